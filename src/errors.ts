@@ -1,0 +1,62 @@
+/**
+ * Every expected failure has a stable code. `input` means that what was given could not be used as it stands (exit
+ * code 2); `refused` means that it was understood and turned down (exit code 1).
+ */
+const catalogue = {
+  usage: 'input',
+  'file-unreadable': 'input',
+  'file-unwritable': 'input',
+  'limit-exceeded': 'refused',
+  cancelled: 'refused',
+
+  'roster-empty': 'input',
+  'roster-unreadable': 'input',
+  'roster-ambiguous': 'input',
+  'column-unknown': 'input',
+  'person-unknown': 'input',
+  'person-repeated': 'input',
+
+  'census-invalid': 'input',
+  'assembly-unknown': 'input',
+  'assembly-repeated': 'input',
+  'graph-cycle': 'input',
+  'seats-invalid': 'input',
+  'seats-too-few': 'refused',
+  'method-unsuitable': 'refused',
+
+  'plan-invalid': 'refused',
+  'plan-overclaims': 'refused',
+  'lottery-missing-row': 'refused',
+  'lottery-size': 'refused',
+  'lottery-overdrawn': 'refused',
+  'lottery-inheritance': 'refused',
+  'lottery-floor': 'refused',
+  'lottery-chances': 'refused',
+  'lottery-share': 'refused',
+} as const
+
+export type ErrorCode = keyof typeof catalogue
+
+/** A failure that the user can act on. The message says what happened, where, and what to do next. */
+export class AssemblyError extends Error {
+  override readonly name = 'AssemblyError'
+  readonly code: ErrorCode
+
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options)
+    this.code = code
+  }
+
+  get exitCode(): 1 | 2 {
+    return catalogue[this.code] === 'input' ? 2 : 1
+  }
+}
+
+export function isErrorCode(value: unknown): value is ErrorCode {
+  return typeof value === 'string' && Object.hasOwn(catalogue, value)
+}
+
+/** For what the code itself must keep true. These stay on in production: a wrong draw is worse than no draw. */
+export function invariant(condition: unknown, claim: string): asserts condition {
+  if (!condition) throw new Error(`Internal error: expected that ${claim}`)
+}
