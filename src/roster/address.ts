@@ -1,0 +1,33 @@
+const ADDRESS = /^[^\s@<>(),;:"]+@(?:[^\s@<>(),;:"'./]+\.)+[^\s@<>(),;:"'./]{2,}$/
+const NAME_AND_ADDRESS = /^([^<>]*)<\s*([^<>]+?)\s*>[,;]?$/
+// What people type when a form insists on an address. Sharing one would make strangers the same person.
+const PLACEHOLDER =
+  /^(?:none|no|na|n\/a|n\.a|null|nil|nobody|unknown|no[-_.]?(?:e-?mail|mail|reply|address)|do[-_.]?not[-_.]?reply|keine|aucune?|ninguno|nessuna|geen|x{3,})@/
+// These are also initials and given names, so they count only beside a domain that is a placeholder too.
+const ALSO_A_NAME = /^(?:no|na|n\.a|nil)@(?!(?:no|na|nil|none|null|e?mail|no-?e?mail)\.)/
+
+/** The normalised address in a cleaned cell, or undefined if the cell holds anything else. */
+export function parseAddress(cell: string): string | undefined {
+  if (!cell.includes('@')) return undefined
+  const address = bareAddress(cell)
+  if (!ADDRESS.test(address)) return undefined
+  return PLACEHOLDER.test(address) && !ALSO_A_NAME.test(address) ? undefined : address
+}
+
+/** True for placeholders too: they show which column holds addresses, and that a row is no heading. */
+export function looksLikeAddress(cell: string): boolean {
+  return cell.includes('@') && ADDRESS.test(bareAddress(cell))
+}
+
+/** The name in `Ada Byron <ada@example.org>`, or empty text. */
+export function nameBesideAddress(cell: string): string {
+  if (!cell.includes('<')) return ''
+  const name = (NAME_AND_ADDRESS.exec(cell)?.[1] ?? '').trim().replace(/^(["'])(.*)\1$/, '$2')
+  return name.includes('@') ? '' : name
+}
+
+function bareAddress(cell: string): string {
+  let address = (cell.includes('<') ? (NAME_AND_ADDRESS.exec(cell)?.[2] ?? cell) : cell).toLowerCase()
+  if (address.startsWith('mailto:')) address = address.slice('mailto:'.length)
+  return address.endsWith(',') || address.endsWith(';') || address.endsWith('.') ? address.slice(0, -1) : address
+}

@@ -1,0 +1,35 @@
+const PLAIN = /^[!-~]+(?: [!-~]+)*$/
+// The joiners U+200C and U+200D are spelling in Persian and Indic names, so they go only at the edge of a word.
+const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g
+const STRAY_JOINER = /(?<![^\s -~])[\u200c\u200d]+|[\u200c\u200d]+(?![^\s -~])/g
+
+/** Makes cells that look the same on screen the same text: one Unicode form, single spaces, nothing invisible. */
+export function cleanText(text: string): string {
+  if (text === '' || PLAIN.test(text)) return text
+  return text
+    .replace(INVISIBLE, '')
+    .replace(STRAY_JOINER, '')
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim()
+    .normalize('NFC')
+}
+
+/** Names match whatever their case or style of apostrophe. Accents count: René and Rene may be two people. */
+export function nameKey(name: string): string {
+  return cleanText(name).toLowerCase().replace(/[‘’ʼ]/g, "'")
+}
+
+/** Lower case with no accents or punctuation, for matching headings: "N° d'adhérent" gives "n d adherent". */
+export function fold(text: string): string {
+  return text
+    .normalize('NFKD')
+    .replace(/\p{M}/gu, '')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, ' ')
+    .trim()
+}
+
+/** By code unit, so that the order is the same in every locale. */
+export function compareText(left: string, right: string): number {
+  return left < right ? -1 : left > right ? 1 : 0
+}

@@ -1,0 +1,78 @@
+import type { Person } from './person.js'
+
+export interface FileOptions {
+  encoding?: string | undefined
+  /** One character, or `comma`, `semicolon`, `tab`, `pipe` or `none`. */
+  delimiter?: string | undefined
+  /** A sheet's name, or its number counted from 1. */
+  sheet?: string | number | undefined
+}
+
+/** A column is given by its heading, its number counted from 1, or its letter. `none` says that there is none. */
+export interface RosterOptions extends FileOptions {
+  idColumn?: string | undefined
+  nameColumn?: string | undefined
+  emailColumn?: string | undefined
+  phoneColumn?: string | undefined
+  assemblyColumn?: string | undefined
+  sharedColumn?: string | undefined
+  tickColumns?: string[] | undefined
+  header?: boolean | undefined
+  /** The names in the assemblies file, if there is one. */
+  assemblies?: string[] | undefined
+  /** For one node's own roster: everyone is read, and no memberships. */
+  ignoreAssemblies?: boolean | undefined
+}
+
+export interface Roster {
+  people: Person[]
+  /** Parallel to `people`: the assemblies named for each, sorted. People may share one list, so do not alter it. */
+  memberships: string[][]
+  account: Account
+}
+
+/** The headings of the columns that were used. */
+export interface ColumnsUsed {
+  id?: string
+  name?: string[]
+  email?: string
+  phone?: string
+  shared?: string
+  assembly?: string[]
+  ticks?: string[]
+}
+
+/** What became of every row. Rows are numbered from 1, as a spreadsheet shows them. */
+export interface Account {
+  /** The rows below the header: `people + furtherMemberships + repeatedRows + blankRows + skippedRows`. */
+  rows: number
+  people: number
+  /** Rows that put someone already listed in another assembly. */
+  furtherMemberships: number
+  repeatedRows: number[]
+  blankRows: number[]
+  /** Totals, notes and repeats of the header. */
+  skippedRows: number[]
+  /** Rows with text above the header. */
+  titleRows: number[]
+  headerRow: number | null
+  /** Null in a workbook. */
+  encoding: string | null
+  /** Null in a workbook or a plain list. */
+  delimiter: string | null
+  sheet: string | null
+  columns: ColumnsUsed
+  summary: string
+  warnings: string[]
+}
+
+export interface AssembliesOptions extends FileOptions {
+  /** For the assemblies whose seats are left empty. */
+  seats?: number | undefined
+}
+
+export interface AssemblyEntry {
+  id: string
+  seats: number
+  children: string[]
+}
