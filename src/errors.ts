@@ -33,6 +33,46 @@ const catalogue = {
   'lottery-floor': 'refused',
   'lottery-chances': 'refused',
   'lottery-share': 'refused',
+  'guarantee-unmet': 'refused',
+
+  'transcript-unreadable': 'input',
+  'version-newer': 'input',
+  'record-malformed': 'refused',
+  'record-signature': 'refused',
+  'record-missing': 'refused',
+  'record-stray': 'refused',
+  'charter-invalid': 'refused',
+  'enrolment-invalid': 'refused',
+  'attempt-invalid': 'refused',
+  'lock-invalid': 'refused',
+  'reveal-invalid': 'refused',
+  'recovery-invalid': 'refused',
+  'proof-invalid': 'refused',
+  'fingerprint-mismatch': 'refused',
+  'seed-mismatch': 'refused',
+  'seats-mismatch': 'refused',
+
+  'store-missing': 'input',
+  'store-exists': 'refused',
+  'store-locked': 'refused',
+  'store-damaged': 'refused',
+  'backup-unreadable': 'input',
+  'catching-up': 'refused',
+
+  'invitation-unreadable': 'input',
+  'invitation-refused': 'refused',
+  'link-cycle': 'refused',
+  'link-unknown': 'input',
+  'peer-unreachable': 'refused',
+  'peer-misbehaved': 'refused',
+  'port-taken': 'refused',
+  'node-stopped': 'refused',
+
+  'round-open': 'refused',
+  'round-none': 'refused',
+  'round-locked': 'refused',
+  'round-stopped': 'refused',
+  'round-key-missing': 'refused',
 } as const
 
 export type ErrorCode = keyof typeof catalogue
@@ -59,4 +99,9 @@ export function isErrorCode(value: unknown): value is ErrorCode {
 /** For what the code itself must keep true. These stay on in production: a wrong draw is worse than no draw. */
 export function invariant(condition: unknown, claim: string): asserts condition {
   if (!condition) throw new Error(`Internal error: expected that ${claim}`)
+}
+
+/** libp2p and browsers can reject with things that are not errors. */
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : 'no reason was given'
 }

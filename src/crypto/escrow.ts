@@ -1,0 +1,152 @@
+// Publicly verifiable secret sharing (Schoenmakers, CRYPTO 1999). See "The escrow" in protocol/round.md.
+import { concatBytes } from '@noble/hashes/utils.js'
+import {
+  combine,
+  decodePoint,
+  decodeScalar,
+  encodeScalar,
+  G,
+  H,
+  hashToScalar,
+  isProved,
+  Point,
+  type Proof,
+  prove,
+  type Statement,
+  scalars,
+} from './group.js'
+import { utf8 } from './hash.js'
+
+/** What a keeper publishes on enrolling: the key its shares are encrypted to, and its whole polynomial, hidden. */
+export interface Commitment {
+  escrowKey: string
+  coefficients: string[]
+}
+
+export interface Share extends Proof {
+  point: string
+}
+
+export interface Keeper {
+  key: string
+  commitment: Commitment
+}
+
+/** One round's keepers, in the charter's order. Dealers and recipients are positions in that list. */
+export interface Escrow {
+  round: string
+  keepers: Keeper[]
+}
+
+function secretScalar(entropy: Uint8Array, purpose: string): bigint {
+  return hashToScalar('escrow-secret', concatBytes(entropy, utf8(purpose)))
+}
+
+function polynomial(entropy: Uint8Array, threshold: number): bigint[] {
+  return Array.from({ length: threshold }, (_, power) => secretScalar(entropy, `coefficient/${power}`))
+}
+
+export function commit(entropy: Uint8Array, threshold: number): Commitment {
+  return {
+    escrowKey: G.multiply(secretScalar(entropy, 'key')).toHex(),
+    coefficients: polynomial(entropy, threshold).map((coefficient) => H.multiply(coefficient).toHex()),
+  }
+}
+
+export function isCommitment({ escrowKey, coefficients }: Commitment, threshold: number): boolean {
+  return (
+    coefficients.length === threshold && [escrowKey, ...coefficients].every((hex) => decodePoint(hex)?.is0() === false)
+  )
+}
+
+function contextOf({ round, keepers }: Escrow, dealer: number, recipient: number): string[] {
+  return [round, keepers[dealer].key, keepers[recipient].key]
+}
+
+function escrowKeyOf(escrow: Escrow, keeper: number): Point {
+  return Point.fromHex(escrow.keepers[keeper].commitment.escrowKey)
+}
+
+function coefficientsOf(escrow: Escrow, dealer: number): Point[] {
+  return escrow.keepers[dealer].commitment.coefficients.map((hex) => Point.fromHex(hex))
+}
+
+function dealing(escrow: Escrow, dealer: number, recipient: number, coefficients: Point[], share: Point): Statement {
+  const position = BigInt(recipient + 1)
+  const committed = coefficients.reduceRight((sum, coefficient) => combine([sum], [position]).add(coefficient))
+  return {
+    label: 'escrow-deal',
+    context: contextOf(escrow, dealer, recipient),
+    bases: [H, escrowKeyOf(escrow, recipient)],
+    images: [committed, share],
+  }
+}
+
+/** Splits the dealer's secret: one encrypted share for each keeper, with a proof that it matches the commitment. */
+export function deal(escrow: Escrow, dealer: number, entropy: Uint8Array): Share[] {
+  const coefficients = coefficientsOf(escrow, dealer)
+  const secrets = polynomial(entropy, coefficients.length)
+  return escrow.keepers.map((_, recipient) => {
+    const value = secrets.reduceRight((sum, secret) => scalars.add(scalars.mul(sum, BigInt(recipient + 1)), secret))
+    const share = escrowKeyOf(escrow, recipient).multiply(value)
+    return { point: share.toHex(), ...prove(dealing(escrow, dealer, recipient, coefficients, share), value) }
+  })
+}
+
+/** The position of the first keeper whose share is missing or wrong, or -1. */
+export function findBadShare(escrow: Escrow, dealer: number, shares: Share[]): number {
+  const coefficients = coefficientsOf(escrow, dealer)
+  return escrow.keepers.findIndex((_, recipient) => {
+    const share = shares[recipient] && decodePoint(shares[recipient].point)
+    return !share || !isProved(dealing(escrow, dealer, recipient, coefficients, share), shares[recipient])
+  })
+}
+
+export function secretOf(entropy: Uint8Array): string {
+  return encodeScalar(polynomial(entropy, 1)[0])
+}
+
+/** The point that a revealed secret adds to the seed, or `undefined` if it is not the secret committed to. */
+export function openSecret(commitment: Commitment, secret: string): string | undefined {
+  const scalar = decodeScalar(secret)
+  if (!scalar || H.multiplyUnsafe(scalar).toHex() !== commitment.coefficients[0]) return undefined
+  return G.multiplyUnsafe(scalar).toHex()
+}
+
+function decryption(escrow: Escrow, dealer: number, recipient: number, dealt: Share, plain: Point): Statement {
+  return {
+    label: 'escrow-recover',
+    context: contextOf(escrow, dealer, recipient),
+    bases: [G, plain],
+    images: [escrowKeyOf(escrow, recipient), Point.fromHex(dealt.point)],
+  }
+}
+
+export function decryptShare(
+  escrow: Escrow,
+  dealer: number,
+  recipient: number,
+  dealt: Share,
+  entropy: Uint8Array,
+): Share {
+  const key = secretScalar(entropy, 'key')
+  const plain = Point.fromHex(dealt.point).multiply(scalars.inv(key))
+  return { point: plain.toHex(), ...prove(decryption(escrow, dealer, recipient, dealt, plain), key) }
+}
+
+export function isDecryption(escrow: Escrow, dealer: number, recipient: number, dealt: Share, share: Share): boolean {
+  const plain = decodePoint(share.point)
+  return plain !== undefined && isProved(decryption(escrow, dealer, recipient, dealt, plain), share)
+}
+
+/** Lagrange interpolation at zero. Any threshold of decrypted shares gives the point that `openSecret` gives. */
+export function rebuildSecret(shares: { recipient: number; point: string }[]): string {
+  const positions = shares.map(({ recipient }) => BigInt(recipient + 1))
+  const weights = positions.map((own) =>
+    positions
+      .filter((other) => other !== own)
+      .reduce((weight, other) => scalars.mul(weight, scalars.div(other, scalars.sub(other, own))), 1n),
+  )
+  const points = shares.map(({ point }) => Point.fromHex(point))
+  return combine(points, weights).toHex()
+}

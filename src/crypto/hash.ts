@@ -1,0 +1,39 @@
+import { hmac } from '@noble/hashes/hmac.js'
+import { sha256 } from '@noble/hashes/sha2.js'
+import { bytesToHex, concatBytes } from '@noble/hashes/utils.js'
+import canonicalize from 'canonicalize'
+
+const encoder = new TextEncoder()
+
+export function utf8(text: string): Uint8Array {
+  return encoder.encode(text)
+}
+
+/** RFC 8785: the one accepted encoding of a value. */
+export function canonical(value: object): string {
+  return canonicalize(value) as string
+}
+
+/** Starts every hashed or signed message, so that bytes made for one purpose never pass for another. */
+export function domain(label: string): Uint8Array {
+  return utf8(`federated-assemblies/1/${label}\0`)
+}
+
+export function hashBytes(label: string, data: Uint8Array): Uint8Array {
+  return sha256.create().update(domain(label)).update(data).digest()
+}
+
+/** The labelled hash of a JSON value, in hex. */
+export function hashValue(label: string, value: object): string {
+  return bytesToHex(hashBytes(label, utf8(canonical(value))))
+}
+
+/** A secret for one purpose, derived from a longer-lived one. */
+export function derive(key: Uint8Array, label: string, context: string): Uint8Array {
+  return hmac(sha256, key, concatBytes(domain(label), utf8(context)))
+}
+
+/** The first 128 bits of a key or hash, grouped for reading aloud. */
+export function fingerprint(hex: string): string {
+  return hex.slice(0, 32).replace(/.{4}(?!$)/g, '$&-')
+}
