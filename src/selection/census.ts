@@ -18,7 +18,11 @@ const noShare: Share = { quota: zero, floor: 0 }
 
 /** Validates a census, which may be untrusted, and works out its populations and exact quotas. */
 export function analyse(census: Census): Federation {
-  const valid = validateCensus(census)
+  return analyseValid(validateCensus(census))
+}
+
+/** For a caller that keeps what `validateCensus` returned. */
+export function analyseValid(valid: Census): Federation {
   const entries = childrenFirst(valid.assemblies)
   const positions = new Map(entries.map((entry, position) => [entry.id, position]))
   const positionOf = (id: string): number => positions.get(id) as number

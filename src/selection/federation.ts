@@ -55,7 +55,7 @@ export interface DirectMembers extends Share {
 /** A class's position in `Federation.classes`, and a member of that class, counted from 0. */
 export type Person = readonly [classPosition: number, memberIndex: number]
 
-/** Who sits in each assembly of a federation, by position. */
+/** Who sits in each assembly of a federation, by position. Each list is ascending by class, then by member. */
 export type Seating = (readonly Person[])[]
 
 /**
@@ -90,4 +90,17 @@ function renumbering(kept: readonly number[]): (position: number) => number {
 
 export function ascending(first: number, second: number): number {
   return first - second
+}
+
+export function inPersonOrder(people: Person[]): Person[] {
+  return people.sort((first, second) => first[0] - second[0] || first[1] - second[1])
+}
+
+/** For each class, the positions of the assemblies whose population includes it, ascending. */
+export function holdersOfClasses(federation: Federation): number[][] {
+  const holders: number[][] = federation.classes.map(() => [])
+  for (const [position, assembly] of federation.assemblies.entries()) {
+    for (const held of assembly.classes) holders[held].push(position)
+  }
+  return holders
 }

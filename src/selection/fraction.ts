@@ -1,6 +1,6 @@
 import { invariant } from '../errors.js'
 
-/** An exact rational number that is not negative, in lowest terms. */
+/** An exact rational number that is not negative. `fraction` makes one in lowest terms. */
 export interface Fraction {
   readonly numerator: bigint
   readonly denominator: bigint
@@ -36,6 +36,11 @@ export function add(first: Fraction, second: Fraction): Fraction {
     first.numerator * second.denominator + second.numerator * first.denominator,
     first.denominator * second.denominator,
   )
+}
+
+/** The part of `total` that `weight` earns out of `allWeights`, or nothing. Not reduced, since draws make many. */
+export function portion(total: number, weight: bigint, allWeights: bigint): Fraction {
+  return weight === 0n ? zero : { numerator: BigInt(total) * weight, denominator: allWeights }
 }
 
 export function floor(value: Fraction): number {

@@ -1,4 +1,5 @@
 import type { Random } from '../crypto/random.js'
+import { invariant } from '../errors.js'
 
 /** Fisher-Yates over the numbers below `size`, storing only the places that it has touched. */
 export class Shuffle {
@@ -29,6 +30,7 @@ export class Shuffle {
 
 /** The first `count` numbers of a shuffle of those below `size`. */
 export function shuffledPrefix(size: number, count: number, random: Random): number[] {
+  invariant(count <= size, 'a sample is no larger than what it is taken from')
   const shuffle = new Shuffle(size)
   const taken: number[] = []
   while (taken.length < count) taken.push(shuffle.take(random))

@@ -1,0 +1,28 @@
+export const methods = ['laminar', 'lottery', 'semi-laminar', 'priority', 'repeated'] as const
+export type Method = (typeof methods)[number]
+
+/** Strongest first. */
+export const chanceLevels = ['exact', 'within-1e-9', 'approximate'] as const
+export const floorLevels = ['all', 'minus-one', 'none'] as const
+
+/** Inheritance is not listed because every method gives it. `chances` covers equal chance and fair share. */
+export interface Guarantees {
+  chances: (typeof chanceLevels)[number]
+  floors: (typeof floorLevels)[number]
+}
+
+/** Whether `actual` is at least as strong as `wanted`, in both respects. */
+export function meetsGuarantees(actual: Guarantees, wanted: Guarantees): boolean {
+  return atLeast(chanceLevels, actual.chances, wanted.chances) && atLeast(floorLevels, actual.floors, wanted.floors)
+}
+
+function atLeast(levels: readonly string[], actual: string, wanted: string): boolean {
+  return levels.includes(actual) && levels.indexOf(actual) <= levels.indexOf(wanted)
+}
+
+export function weakest(list: readonly Guarantees[]): Guarantees {
+  return {
+    chances: chanceLevels.findLast((level) => list.some(({ chances }) => chances === level)) ?? 'exact',
+    floors: floorLevels.findLast((level) => list.some(({ floors }) => floors === level)) ?? 'all',
+  }
+}

@@ -1,0 +1,122 @@
+import { AssemblyError, invariant } from '../errors.js'
+import { analyse } from './census.js'
+import { noLotteryBecause } from './explain.js'
+import type { Federation } from './federation.js'
+import type { Plan, PlanPart } from './format.js'
+import { type Guarantees, type Method, methods, weakest } from './guarantees.js'
+import type { LotteryProgress } from './lottery/search.js'
+import { isObstacle } from './method.js'
+import { type Part, splitIntoParts } from './parts.js'
+import { belowChance, belowParent, belowQuota, seatsTooFew } from './seats.js'
+import type { Census } from './validate.js'
+import { preparePart } from './verify.js'
+
+export interface PlanProgress {
+  /** The part being planned, counted from 1. */
+  part: number
+  parts: number
+  /** The id of the assembly at the top of that part. */
+  top: string
+  /** Present while a lottery is being searched for. */
+  search?: LotteryProgress
+}
+
+export interface PlanOptions {
+  /** Draws the tangled parts by this method or not at all. Where nothing is tangled, it draws everything. */
+  method?: Method
+  onProgress?: (progress: PlanProgress) => void
+  signal?: AbortSignal
+}
+
+interface Choice {
+  readonly entry: PlanPart
+  readonly guarantees: Guarantees
+}
+
+/** Decides how a census will be drawn. The same census and method always give the same plan. */
+export async function plan(census: Census, options: PlanOptions = {}): Promise<Plan> {
+  const { method, onProgress, signal } = options
+  if (method !== undefined && !methods.includes(method)) {
+    throw new AssemblyError('usage', `There is no method called ${method}. Choose one of ${methods.join(', ')}.`)
+  }
+  stopIfCancelled(signal)
+  const federation = analyse(census)
+  const parts = splitIntoParts(federation, method !== undefined && method !== 'laminar')
+  if (method === 'laminar' && parts.length > 0) {
+    const tangled = federation.assemblies.find((assembly) => assembly.tangled)?.id
+    throw unsuitable(method, parts[0], `some people are in more than one of the groups in ${tangled}`)
+  }
+  refuseHopelessSeats(federation, parts)
+
+  const choices: Choice[] = []
+  for (const [index, part] of parts.entries()) {
+    const where = { part: index + 1, parts: parts.length, top: part.top }
+    onProgress?.(where)
+    stopIfCancelled(signal)
+    const choice = await choose(part, options, where)
+    if (choice === undefined) {
+      const shortfall = belowParent(federation, part.positions)
+      invariant(shortfall !== undefined, 'only seats can rule out the priority method')
+      throw seatsTooFew(federation, parts, [part], shortfall)
+    }
+    choices.push(choice)
+  }
+  stopIfCancelled(signal)
+  return {
+    version: 1,
+    guarantees: weakest(choices.map(({ guarantees }) => guarantees)),
+    parts: choices.map(({ entry }) => entry),
+  }
+}
+
+/** Seats with which no method could be fair are refused before any search. */
+function refuseHopelessSeats(federation: Federation, parts: readonly Part[]): void {
+  const fault = (positions: readonly number[]) =>
+    belowQuota(federation, positions) ?? belowChance(federation, positions)
+  const failed = parts.filter(({ positions }) => fault(positions) !== undefined)
+  const shortfall = belowQuota(federation, [...federation.assemblies.keys()]) ?? fault(failed[0]?.positions ?? [])
+  if (shortfall !== undefined) throw seatsTooFew(federation, parts, failed, shortfall)
+}
+
+/** Nothing is returned if the part needs more seats. */
+async function choose(part: Part, options: PlanOptions, where: PlanProgress): Promise<Choice | undefined> {
+  const { top } = part
+  const { method, onProgress, signal } = options
+  if (method === 'semi-laminar' || method === 'priority' || method === 'repeated') {
+    const entry: PlanPart = { top, method, reason: 'requested' }
+    const ready = preparePart(part, entry)
+    if (isObstacle(ready)) throw unsuitable(method, part, ready.obstacle)
+    return { entry, guarantees: ready.guarantees }
+  }
+
+  // The search is large, and most censuses never need it.
+  const { findLottery } = await import('./lottery/search.js')
+  const search = await findLottery(part.federation, {
+    signal,
+    onProgress: onProgress && ((progress) => onProgress({ ...where, search: progress })),
+  })
+  if (!search.found && method === 'lottery') throw unsuitable(method, part, noLotteryBecause[search.reason])
+
+  const candidates: PlanPart[] = search.found
+    ? [{ top, method: 'lottery', lottery: search.lottery }]
+    : [
+        { top, method: 'semi-laminar', reason: search.reason },
+        { top, method: 'priority', reason: search.reason },
+      ]
+  for (const entry of candidates) {
+    const ready = preparePart(part, entry)
+    if (!isObstacle(ready)) return { entry, guarantees: ready.guarantees }
+  }
+  return undefined
+}
+
+function unsuitable(method: Method, { top }: Part, obstacle: string): AssemblyError {
+  return new AssemblyError(
+    'method-unsuitable',
+    `The ${method} method cannot draw ${top}: ${obstacle}. Leave the method out, and one that fits will be chosen.`,
+  )
+}
+
+function stopIfCancelled(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw new AssemblyError('cancelled', 'Planning was cancelled.', { cause: signal.reason })
+}
