@@ -16,6 +16,8 @@ export class Exchange {
   friction = 0
   /** Repairs leave the rows before this one alone. */
   firstOpenRow = 0
+  /** Bits that have proved hard to keep low enough. Each unit costs as much as a few changes do. */
+  readonly pressure: Int32Array
   readonly #narrow: Narrow
   readonly #work: Work
   readonly #excess: Int32Array
@@ -25,6 +27,7 @@ export class Exchange {
     this.#narrow = narrow
     this.#work = work
     this.cost = cost
+    this.pressure = new Int32Array(narrow.bits)
     this.#excess = new Int32Array(narrow.rows)
     this.#touched = new Uint8Array(narrow.bits)
   }
@@ -57,7 +60,15 @@ export class Exchange {
     return change
   }
 
-  /** Whether the flip breaks no implication and no group. */
+  pressureChange({ set }: Choice, fromRow: number): number {
+    let change = 0
+    for (const bit of this.changed) {
+      if (this.#narrow.rowOf[bit] >= fromRow) change += (2 * set[bit] - 1) * this.pressure[bit]
+    }
+    return change
+  }
+
+  /** Whether the flip breaks no implication. */
   isFree(choice: Choice, bit: number): boolean {
     const { start, items } = choice.set[bit] === 1 ? this.#narrow.impliedBy : this.#narrow.implies
     for (let index = start[bit]; index < start[bit + 1]; index++) {
@@ -145,7 +156,7 @@ export class Exchange {
       if (step < 0 && spare <= 0) repairs += 4
       else if (step > 0 && spare < 0) repairs -= 2
     }
-    return step * this.cost[bit] + repairs * this.friction
+    return step * this.cost[bit] + (repairs + 3 * step * this.pressure[bit]) * this.friction
   }
 
   #flipWithConsequences(choice: Choice, bit: number): void {

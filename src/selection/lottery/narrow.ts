@@ -85,8 +85,18 @@ export function narrowTables(layout: Layout): Narrow | undefined {
     if (!downwards && BigInt(below.filled) * quota.denominator < quota.numerator) return undefined
     if (group.need <= 0) continue
     const row = numbered.rowOf[group.members[0]]
-    const outside = numbered.rowStart[row + 1] - numbered.rowStart[row] - group.members.length
-    if (group.need > numbered.picks[row] - outside) addGroup(group)
+    const [first, end] = [numbered.rowStart[row], numbered.rowStart[row + 1]]
+    if (group.need > numbered.picks[row] - (end - first - group.members.length)) addGroup(group)
+    // A floor that is also the mean can never be exceeded. Saying so keeps out tables that could get no weight.
+    const people = child === undefined ? below.direct.population : below.population
+    const { filled, population } = part.assemblies[federation]
+    if (downwards && BigInt(filled) * BigInt(people) === BigInt(floor) * BigInt(population)) {
+      const inside = new Set(group.members)
+      const members = Array.from({ length: end - first }, (_, offset) => first + offset).filter(
+        (bit) => !inside.has(bit),
+      )
+      if (members.length > 0) addGroup({ ...group, need: numbered.picks[row] - group.need, members })
+    }
   }
 
   // Where every child gives a class a smaller chance than the parent does, the children must take turns to supply it.

@@ -7,7 +7,9 @@ import type { Work } from './work.js'
 
 const maxSweeps = 60
 /** Tables that one step of descent compares. */
-const candidates = 12
+const candidates = 6
+const maxMisses = 1500
+const overshoot = 4
 
 /**
  * Starts from a sample of tables and corrects its errors row by row from the top. Each correction splits at most one
@@ -22,10 +24,20 @@ export async function searchTransport(narrow: Narrow, samples: number, work: Wor
   await balance(blend, work)
   for (let sweep = 0; sweep < maxSweeps && blend.tables.length < maxTables && !work.exhausted; sweep++) {
     blend.exchange.friction = blend.largestError
-    let stuck = 0
-    for (let row = 0; row < narrow.rows; row++) if (!(await new RowTransport(blend, row, work).settle())) stuck++
+    const blocked: ReadonlySet<number>[] = []
+    for (let row = 0; row < narrow.rows; row++) {
+      const transport = new RowTransport(blend, row, work)
+      let settled = await transport.settle()
+      // Where floors cross, a row may need two swaps at once, which is no path in the flow.
+      for (let retries = 0; !settled && retries < 20 && release(blend, transport.stuck, row, 1, work); retries++) {
+        settled = await transport.settle()
+      }
+      if (!settled) blocked.push(transport.stuck)
+    }
+    const stuck = blocked.length
     if (stuck === 0) return { ...blend.merged(), complete: true }
-    await descend(blend, work)
+    for (const bits of blocked) for (const bit of bits) blend.exchange.pressure[bit]++
+    for (const bits of blocked) release(blend, bits, 0, overshoot, work)
   }
   return undefined
 }
@@ -61,33 +73,51 @@ async function balance(blend: Blend, work: Work): Promise<void> {
 }
 
 /**
- * A row is stuck when the rows above leave it no way to its targets. This lets any row change, in whichever way most
- * lowers the squared error, and so hands part of the error up to rows that the next sweep can correct.
+ * Takes `multiple` times their surplus out of some stuck bits, changing any row from `firstOpenRow` on. The errors that
+ * this makes are left for the transport. Says whether it moved anything.
  */
-async function descend(blend: Blend, work: Work): Promise<void> {
-  const { exchange, surplus, tables, weights } = blend
-  const largest = blend.largestError
-  const worst = [...surplus.keys()].filter((bit) => Math.abs(surplus[bit]) > largest / 8)
-  exchange.firstOpenRow = 0
-  for (let pass = 0; pass < 6; pass++) {
-    for (const bit of worst) {
-      if (work.pauseDue) await work.pause()
-      if (Math.abs(surplus[bit]) <= largest / 8 || work.exhausted) continue
-      exchange.friction = Math.abs(surplus[bit]) / 4
-      let best = { index: -1, amount: 0, benefit: 0 }
-      for (let draws = 0, tried = 0; draws < 100 * candidates && tried < candidates; draws++) {
-        const index = work.below(tables.length)
-        const table = tables[index]
-        if (table.set[bit] !== (surplus[bit] > 0 ? 1 : 0)) continue
-        tried++
-        if (!exchange.attempt(table, bit, -1)) continue
-        const slope = -exchange.costChange(table)
-        const amount = Math.min(weights[index], Math.floor(slope / exchange.changed.length))
-        const benefit = amount * (2 * slope - amount * exchange.changed.length)
-        if (amount > 0 && benefit > best.benefit) best = { index, amount, benefit }
-        exchange.undo(table)
-      }
-      if (best.index >= 0 && exchange.attempt(tables[best.index], bit, -1)) blend.keep(best.index, best.amount)
+function release(
+  blend: Blend,
+  stuck: ReadonlySet<number>,
+  firstOpenRow: number,
+  multiple: number,
+  work: Work,
+): boolean {
+  const { exchange, surplus, tables, weights, narrow } = blend
+  const bits = [...stuck]
+  const wanted = multiple * bits.reduce((sum, bit) => sum + surplus[bit], 0)
+  const row = narrow.rowOf[bits[0]]
+  const outside: number[] = []
+  for (let bit = narrow.rowStart[row]; bit < narrow.rowStart[row + 1]; bit++) if (!stuck.has(bit)) outside.push(bit)
+  exchange.firstOpenRow = firstOpenRow
+  let released = 0
+  let best: { index: number; from: number; to: number; score: number; fall: number } | undefined
+  let seen = 0
+  for (let misses = 0; released < wanted && misses < maxMisses && outside.length > 0; ) {
+    const index = work.below(tables.length)
+    const table = tables[index]
+    const held = bits.filter((bit) => table.set[bit] === 1)
+    const from = held[work.below(held.length)]
+    const to = outside[work.below(outside.length)]
+    work.steps += 100 + 10 * bits.length
+    misses++
+    if (held.length > 0 && table.set[to] === 0 && exchange.attempt(table, from, to)) {
+      const fall = exchange.changed.reduce((sum, bit) => sum + (stuck.has(bit) ? 1 - 2 * table.set[bit] : 0), 0)
+      const above = exchange.changed.filter((bit) => narrow.rowOf[bit] < row).length
+      const score =
+        Math.min(weights[index], wanted - released) /
+        (1 + above + 0.2 * exchange.changed.length) /
+        (1 + Math.max(0, fall + exchange.pressureChange(table, 0)))
+      if (fall > 0 && seen++ >= 0 && score > (best?.score ?? 0)) best = { index, from, to, score, fall }
+      exchange.undo(table)
     }
+    if (best === undefined || (seen < candidates && misses < maxMisses)) continue
+    exchange.attempt(tables[best.index], best.from, best.to)
+    released +=
+      best.fall * blend.keep(best.index, Math.ceil(Math.min(wanted - released, wanted / multiple) / best.fall))
+    best = undefined
+    seen = 0
+    misses = 0
   }
+  return released > 0
 }
