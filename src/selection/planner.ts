@@ -9,7 +9,7 @@ import { isObstacle } from './method.js'
 import { type Part, splitIntoParts } from './parts.js'
 import { belowChance, belowParent, belowQuota, seatsTooFew } from './seats.js'
 import type { Census } from './validate.js'
-import { preparePart } from './verify.js'
+import { lotteryGuarantees, preparePart } from './verify.js'
 
 export interface PlanProgress {
   /** The part being planned, counted from 1. */
@@ -33,6 +33,8 @@ interface Choice {
   readonly guarantees: Guarantees
 }
 
+const partsBetweenPauses = 8
+
 /** Decides how a census will be drawn. The same census and method always give the same plan. */
 export async function plan(census: Census, options: PlanOptions = {}): Promise<Plan> {
   const { method, onProgress, signal } = options
@@ -52,6 +54,8 @@ export async function plan(census: Census, options: PlanOptions = {}): Promise<P
   for (const [index, part] of parts.entries()) {
     const where = { part: index + 1, parts: parts.length, top: part.top }
     onProgress?.(where)
+    // A short search never pauses, so without this a nation of small towns could not hear its signal.
+    if (signal !== undefined && index % partsBetweenPauses === partsBetweenPauses - 1) await pause()
     stopIfCancelled(signal)
     const choice = await choose(part, options, where)
     if (choice === undefined) {
@@ -95,15 +99,12 @@ async function choose(part: Part, options: PlanOptions, where: PlanProgress): Pr
     signal,
     onProgress: onProgress && ((progress) => onProgress({ ...where, search: progress })),
   })
-  if (!search.found && method === 'lottery') throw unsuitable(method, part, noLotteryBecause[search.reason])
+  // The search has checked its lottery already.
+  if (search.found) return { entry: { top, method: 'lottery', lottery: search.lottery }, guarantees: lotteryGuarantees }
+  if (method === 'lottery') throw unsuitable(method, part, noLotteryBecause[search.reason])
 
-  const candidates: PlanPart[] = search.found
-    ? [{ top, method: 'lottery', lottery: search.lottery }]
-    : [
-        { top, method: 'semi-laminar', reason: search.reason },
-        { top, method: 'priority', reason: search.reason },
-      ]
-  for (const entry of candidates) {
+  for (const fallback of ['semi-laminar', 'priority'] as const) {
+    const entry: PlanPart = { top, method: fallback, reason: search.reason }
     const ready = preparePart(part, entry)
     if (!isObstacle(ready)) return { entry, guarantees: ready.guarantees }
   }
@@ -115,6 +116,10 @@ function unsuitable(method: Method, { top }: Part, obstacle: string): AssemblyEr
     'method-unsuitable',
     `The ${method} method cannot draw ${top}: ${obstacle}. Leave the method out, and one that fits will be chosen.`,
   )
+}
+
+function pause(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, 0))
 }
 
 function stopIfCancelled(signal: AbortSignal | undefined): void {

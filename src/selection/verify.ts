@@ -1,7 +1,7 @@
 import { AssemblyError } from '../errors.js'
 import { type Federation, inPersonOrder } from './federation.js'
 import type { Plan, PlanPart } from './format.js'
-import { meetsGuarantees, weakest } from './guarantees.js'
+import { type Guarantees, meetsGuarantees, weakest } from './guarantees.js'
 import { checkLottery } from './lottery/check.js'
 import { drawLottery } from './lottery/tables.js'
 import { isObstacle, type Obstacle, type Ready } from './method.js'
@@ -20,6 +20,8 @@ export interface Verified {
   readonly outside: readonly number[]
 }
 
+export const lotteryGuarantees: Guarantees = { chances: 'within-1e-9', floors: 'all' }
+
 const preparers = { 'semi-laminar': prepareSemiLaminar, priority: preparePriority, repeated: prepareRepeated }
 
 /** Tests one method against one part. A faulty lottery throws, since its faults have codes of their own. */
@@ -27,7 +29,7 @@ export function preparePart({ federation, top }: Part, entry: PlanPart): Ready |
   if (entry.method === 'lottery') {
     checkLottery(federation, entry.lottery)
     return {
-      guarantees: { chances: 'within-1e-9', floors: 'all' },
+      guarantees: lotteryGuarantees,
       draw: (random) => drawLottery(federation, entry.lottery, random).map((people) => inPersonOrder([...people])),
     }
   }

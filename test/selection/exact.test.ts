@@ -1,15 +1,12 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import type { RandomSource } from '../../src/crypto/random.js'
-import { analyse } from '../../src/selection/census.js'
 import { drawWith } from '../../src/selection/draw.js'
-import type { Person } from '../../src/selection/federation.js'
 import { fraction } from '../../src/selection/fraction.js'
 import { type Census, lotteries, type Method, type Plan, plan, type Seats } from '../../src/selection/index.js'
-import { drawFromChildren } from '../../src/selection/laminar.js'
 import { roundMatrix } from '../../src/selection/rounding.js'
 import { anyCensus, appendixC, censusOf, planIfPossible } from './support/censuses.js'
 import { enumerate, everyOutcome, type Outcome } from './support/enumerate.js'
+import { levelByLevel } from './support/level-by-level.js'
 import { Oracle } from './support/oracle.js'
 import { Rational } from './support/rational.js'
 
@@ -40,18 +37,6 @@ function lotteryOutcomes(census: Census, planned: Plan): Outcome<Seats>[] {
       drawWith(census, planned, (label) => (label.startsWith('lottery/table/') ? fixed : random(label))),
     ).map(({ result, chance }) => ({ result, chance: chance.times(new Rational(weight, total)) }))
   })
-}
-
-/** The obvious method: every assembly samples its children by quota, tangled or not. */
-function levelByLevel(census: Census, random: RandomSource): Seats {
-  const federation = analyse(census)
-  const seating: Person[][] = []
-  for (const assembly of federation.assemblies) {
-    seating.push(drawFromChildren(federation, assembly, seating, random(assembly.id)))
-  }
-  return Object.fromEntries(
-    federation.assemblies.map(({ id }, position) => [id, seating[position].map((person) => [...person])]),
-  )
 }
 
 const allFour = { chances: 'exact', floors: 'all' } as const
@@ -100,12 +85,27 @@ describe('over every random choice, each chance is exactly its due', () => {
   it('semi-laminar: two towns by two topics', () =>
     expectExact(
       censusOf(
-        { A1: [2], B1: [2], A2: [3], B2: [3], A: [2, 'A1', 'A2'], B: [2, 'B1', 'B2'], Nation: [2, 'A', 'B'] },
+        { A1: [2], B1: [2], A2: [3], B2: [3], A: [2, 'A1', 'A2'], B: [2, 'B1', 'B2'], Nation: [1, 'A', 'B'] },
         { 'A1+B1': 2, A2: 1, B2: 1, 'A2+B2': 2 },
       ),
       'semi-laminar',
       'minus-one',
     ))
+
+  it.each([
+    [2, 2, 2],
+    [3, 2, 2],
+    [2, 3, 1],
+  ])('semi-laminar: with a split that has to be rounded, and seats %i, %i and %i', (first, second, nation) =>
+    expectExact(
+      censusOf(
+        { A1: [first], B1: [2], A2: [second], A: [2, 'A1', 'A2'], Nation: [nation, 'A', 'B1'] },
+        { B1: 1, 'A1+B1': 2, A2: 1 },
+      ),
+      'semi-laminar',
+      'minus-one',
+    ),
+  )
 
   it.each(['laminar', 'priority', 'semi-laminar', 'repeated'] as const)(
     '%s: on random tiny censuses',
@@ -196,7 +196,7 @@ describe("the paper's appendix C", () => {
   it('cannot be drawn fairly level by level', () => {
     for (const [census, fault] of [
       [appendixC(1, 1), 'chance: 0,0 in top has 1/4, not 1/3'],
-      [appendixC(2, 1), 'chance: 0,0 in top has 1/8, not 2/7'],
+      [appendixC(1, 2), 'chance: 0,0 in top has 1/8, not 1/6'],
     ] as const) {
       const outcomes = everyOutcome((random) => levelByLevel(census, random))
       expect(new Oracle(census).unfairness(outcomes)).toContain(fault)

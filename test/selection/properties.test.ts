@@ -1,7 +1,9 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { type Census, draw, methods, plan, describe as report, simulate, tally } from '../../src/selection/index.js'
+import { randomSource } from '../../src/crypto/random.js'
+import { type Census, draw, methods, plan, describe as report, tally } from '../../src/selection/index.js'
 import { anyCensus, anyRegionsByTopics, planIfPossible, regionsByTopics, seedOf } from './support/censuses.js'
+import { levelByLevel } from './support/level-by-level.js'
 import { Oracle } from './support/oracle.js'
 
 const graphs = anyCensus({ assemblies: 10, classes: 9, size: 15, seats: 6 })
@@ -21,7 +23,7 @@ describe('on random graphs', () => {
           expect(oracle.faults(draw(census, planned, seedOf(seed)), planned.guarantees.floors)).toEqual([])
         }
       })
-      await fc.assert(property, { seed: 4, numRuns: 150 })
+      await fc.assert(property, { seed: 4, numRuns: method === 'semi-laminar' ? 300 : 150 })
       expect(drawn).toBeGreaterThan(40)
     },
   )
@@ -87,14 +89,18 @@ describe('on random graphs', () => {
 })
 
 describe('on regions by topics too large to enumerate', () => {
-  it('semi-laminar stays within chance of every due, and at most one short of a floor', async () => {
-    const census = regionsByTopics(3, 3, 12, (index) => 6 + ((index * 7) % 23))
+  it('semi-laminar seats each person as often as is due, and is at most one short of a floor', async () => {
+    const census = regionsByTopics(3, 3, 12, (index) => 3 + ((index * 7) % 11))
     const planned = await plan(census, { method: 'semi-laminar' })
-    const simulation = simulate(census, planned, { draws: 3000, seed: 'regions' })
-    expect(simulation.withinChance).toBe(true)
-    for (const share of simulation.assemblies.flatMap(({ shares }) => shares)) {
-      expect(share.leastSeats).toBeGreaterThanOrEqual(share.floor - 1)
-      expect(share.meanSeats).toBeGreaterThan(share.quota - 0.05)
-    }
+    const results = Array.from({ length: 2000 }, (_, seed) => draw(census, planned, seedOf(seed)))
+    const oracle = new Oracle(census)
+    expect(results.slice(0, 100).flatMap((seats) => oracle.faults(seats, 'minus-one'))).toEqual([])
+    expect(oracle.outliers(results)).toEqual([])
+  })
+
+  it('while drawing level by level is caught by the same count', () => {
+    const census = regionsByTopics(3, 3, 12, (index) => 3 + ((index * 7) % 11))
+    const results = Array.from({ length: 1000 }, (_, seed) => levelByLevel(census, randomSource(seedOf(seed))))
+    expect(new Oracle(census).outliers(results)).not.toEqual([])
   })
 })

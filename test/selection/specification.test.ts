@@ -3,8 +3,8 @@ import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { randomSource } from '../../src/crypto/random.js'
 import { type Census, draw, type Plan, plan } from '../../src/selection/index.js'
-import { anyCensus, anyRegionsByTopics, censusOf, planIfPossible, seedOf } from './support/censuses.js'
-import { twin } from './support/twin.js'
+import { anyCensus, anyRegionsByTopics, censusOf, nationOfTowns, planIfPossible, seedOf } from './support/censuses.js'
+import { twin, twinAboveParts } from './support/twin.js'
 import { range, TwinStream } from './support/twin-random.js'
 
 describe('the random stream', () => {
@@ -68,6 +68,15 @@ describe('an implementation written from the specification', () => {
     expect(drawn).toBeGreaterThan(40)
   })
 
+  it('agrees on the levels above lotteries', async () => {
+    const census = nationOfTowns(5)
+    const planned = await plan(census)
+    for (const seed of range(20).map(seedOf)) {
+      const seats = draw(census, planned, seed)
+      expect(seats).toEqual(twinAboveParts(census, seats, seed))
+    }
+  })
+
   it('agrees when the repeated method runs out of attempts', async () => {
     const census = censusOf({ Hall: [19] }, {})
     census.classes = range(20).map(() => ({ in: ['Hall'], size: 1 }))
@@ -90,7 +99,7 @@ describe("the specification's examples", () => {
 
   it('give what the draw gives', () => {
     const census: Census = JSON.parse(text.split('```json')[1].split('```')[0])
-    const rows = [...text.matchAll(/^\| `(\[.*\])` \| `(\{.*\})` \|$/gm)]
+    const rows = [...text.matchAll(/^\| `(\[.*\])` +\| `(\{.*\})` +\|$/gm)]
     expect(rows).toHaveLength(4)
     for (const [, parts, seats] of rows) {
       const stated: Plan = {

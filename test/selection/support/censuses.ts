@@ -101,15 +101,36 @@ export function anyCensus(bounds: Bounds): fc.Arbitrary<Census> {
 export const anyRegionsByTopics: fc.Arbitrary<Census> = fc.noBias(
   fc
     .tuple(
-      fc.integer({ min: 1, max: 4 }),
+      fc.integer({ min: 2, max: 4 }),
       fc.integer({ min: 2, max: 3 }),
-      fc.integer({ min: 3, max: 12 }),
-      fc.array(fc.integer({ min: -3, max: 16 }), { minLength: 28, maxLength: 28 }),
+      fc.integer({ min: 4, max: 14 }),
+      fc.array(fc.integer({ min: -2, max: 20 }), { minLength: 28, maxLength: 28 }),
     )
     .map(([towns, topics, seats, sizes]) =>
       regionsByTopics(towns, topics, seats, (index) => Math.max(0, sizes[index])),
     ),
 )
+
+/** Towns that share nobody under one nation. Within each, two groups overlap. */
+export function nationOfTowns(towns: number): Census {
+  const census: Census = { assemblies: [], classes: [] }
+  const names = Array.from({ length: towns }, (_, index) => `town ${index}`)
+  for (const [index, town] of names.entries()) {
+    const groups = [`${town} rowers`, `${town} singers`]
+    census.assemblies.push(...groups.map((id) => ({ id, seats: 3, children: [] })), {
+      id: town,
+      seats: 3,
+      children: groups,
+    })
+    census.classes.push(
+      { in: [groups[0]], size: 5 + index },
+      { in: [groups[1]], size: 7 },
+      { in: groups, size: 1 + (index % 3) },
+    )
+  }
+  census.assemblies.push({ id: 'nation', seats: 3, children: names })
+  return census
+}
 
 /** Nothing if the census is refused for its seats or for the method. Any other failure is a fault. */
 export async function planIfPossible(census: Census, method?: Method): Promise<Plan | undefined> {

@@ -94,6 +94,21 @@ export class Oracle {
     return faults
   }
 
+  /** For a census too large to enumerate: who sat more than five standard deviations from their due. */
+  outliers(results: readonly Seats[]): string[] {
+    return this.#census.assemblies.flatMap(({ id }) => {
+      const counts = new Map<string, number>()
+      for (const person of results.flatMap((seats) => seats[id].map(String))) {
+        counts.set(person, (counts.get(person) ?? 0) + 1)
+      }
+      const due = this.filled(id) / this.population(id).size
+      const allowed = 5 * Math.sqrt(results.length * due * (1 - due))
+      return [...this.population(id)]
+        .filter((person) => Math.abs((counts.get(person) ?? 0) - results.length * due) > allowed)
+        .map((person) => `${person} in ${id}`)
+    })
+  }
+
   #holders(id: string, person: string): string[] {
     return this.#entry(id).children.filter((child) => this.population(child).has(person))
   }

@@ -270,10 +270,20 @@ export function twin(
     if (applied.gives.floors !== 'all') plan.guarantees.floors = applied.gives.floors
     draws.push((seed) => applied.draw((purpose) => new TwinStream(seed, `${method}/${purpose}/${top}`)))
   }
-  const draw = (seed: Uint8Array): Seats => {
-    const seated: Seated = new Map(draws.flatMap((each) => [...each(seed)]))
-    for (const node of unmarked) seated.set(node, fill(node, seated, new TwinStream(seed, `laminar/${node.id}`)))
-    return Object.fromEntries(nodes.map((node) => [node.id, ordered(seated.get(node) ?? [])]))
-  }
+  const draw = (seed: Uint8Array): Seats => drawUnmarked(nodes, new Map(draws.flatMap((each) => [...each(seed)])), seed)
   return { plan, draw }
+}
+
+/** Takes the parts' seats as given, since lotteries have a specification of their own, and draws everything else. */
+export function twinAboveParts(census: Census, seats: Seats, seed: Uint8Array): Seats {
+  const nodes = read(census)
+  const marked = partsOf(nodes, false).flat()
+  return drawUnmarked(nodes, new Map(marked.map((node) => [node, seats[node.id]])), seed)
+}
+
+function drawUnmarked(nodes: Node[], seated: Seated, seed: Uint8Array): Seats {
+  for (const node of nodes) {
+    if (!seated.has(node)) seated.set(node, fill(node, seated, new TwinStream(seed, `laminar/${node.id}`)))
+  }
+  return Object.fromEntries(nodes.map((node) => [node.id, ordered(seated.get(node) ?? [])]))
 }
