@@ -51,6 +51,8 @@ const catalogue = {
   'fingerprint-mismatch': 'refused',
   'seed-mismatch': 'refused',
   'seats-mismatch': 'refused',
+  'receipt-unreadable': 'input',
+  'receipt-unknown': 'refused',
 
   'store-missing': 'input',
   'store-exists': 'refused',
@@ -94,6 +96,10 @@ export class AssemblyError extends Error {
 
 export function isErrorCode(value: unknown): value is ErrorCode {
   return typeof value === 'string' && Object.hasOwn(catalogue, value)
+}
+
+export function ensure(condition: unknown, code: ErrorCode, message: string): asserts condition {
+  if (!condition) throw new AssemblyError(code, message)
 }
 
 /** For what the code itself must keep true. These stay on in production: a wrong draw is worse than no draw. */

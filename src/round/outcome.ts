@@ -1,0 +1,71 @@
+// From a seed to people. Nodes, auditors and the one-machine draw all get their result from here.
+import { checkPlan } from '../selection/check.js'
+import { type AssemblyReport, describe, type ShareReport } from '../selection/describe.js'
+import { draw } from '../selection/draw.js'
+import type { Plan } from '../selection/format.js'
+import type { Population } from './classes.js'
+import { fill } from './term/fill.js'
+import { checkFillPlan } from './term/fill-plan.js'
+import type { Basis } from './term/keep.js'
+
+/** Everything that a seed is applied to. */
+export interface Setup {
+  population: Population
+  plan: Plan
+  /** Only where sitting members are kept. */
+  basis?: Basis
+}
+
+export interface Seated extends Omit<AssemblyReport, 'id' | 'shares'> {
+  name: string
+  /** Tickets, or the ids of an unsealed draw, ascending. */
+  seated: string[]
+  /** `seats` counts the people who sit in both, so where children overlap these add up to more than are filled. */
+  shares: (ShareReport & { seats: number })[]
+}
+
+export interface Outcome extends Setup {
+  seed: Uint8Array
+  /** In the census's order. */
+  assemblies: Seated[]
+}
+
+/** Checks a plan from anyone, exactly. */
+export function setUp(population: Population, plan: unknown, basis?: Basis): Setup {
+  return {
+    population,
+    basis,
+    plan: basis ? checkFillPlan(population, basis, plan) : checkPlan(population.census, plan),
+  }
+}
+
+function drawPeople({ population: { census, members }, plan }: Setup, seed: Uint8Array): Map<string, string[]> {
+  const seats = Object.entries(draw(census, plan, seed))
+  return new Map(seats.map(([name, people]) => [name, people.map(([held, member]) => members[held][member])]))
+}
+
+export function seat({ population, plan, basis }: Setup, seed: Uint8Array): Outcome {
+  const people = basis ? fill(population, basis, seed) : drawPeople({ population, plan }, seed)
+  const sitting = new Map([...people].map(([name, seated]) => [name, new Set(seated)]))
+  const sitsIn = (name: string | null, person: string): boolean => name !== null && !!sitting.get(name)?.has(person)
+  const reports = new Map(describe(population.census).map((report) => [report.id, report]))
+
+  const assemblies = population.census.assemblies.map(({ id: name }): Seated => {
+    const { id: _, shares, ...report } = reports.get(name) as AssemblyReport
+    const seated = (people.get(name) as string[]).toSorted()
+    const counts = (child: string | null, person: string): boolean =>
+      child === null ? !shares.some((share) => sitsIn(share.child, person)) : sitsIn(child, person)
+    return {
+      name,
+      ...report,
+      seated,
+      shares: shares.map((share) => ({ ...share, seats: seated.filter((each) => counts(share.child, each)).length })),
+    }
+  })
+  return { population, plan, basis, seed, assemblies }
+}
+
+/** What a transcript states as its result. */
+export function seatsOf({ assemblies }: Outcome): { name: string; population: number; seated: string[] }[] {
+  return assemblies.map(({ name, population, seated }) => ({ name, population, seated }))
+}

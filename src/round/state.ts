@@ -1,0 +1,194 @@
+// How far a round has come, as a function of its records alone.
+import { hexToBytes } from '@noble/hashes/utils.js'
+import { rebuildSecret } from '../crypto/escrow.js'
+import { hashValue } from '../crypto/hash.js'
+import { AssemblyError, ensure, invariant } from '../errors.js'
+import { entryOf, majorityOf } from './charter.js'
+import { checkEnrolment, checkLock, checkPlanRecord, checkRecovery, checkReveal, type Proposal } from './checks.js'
+import { seat } from './outcome.js'
+import { byRank, type RecordSet } from './record-set.js'
+import type { Charter, Enrolment, Lock, Recovery, Reveal, RoundRecord, Stage } from './records.js'
+import { idOf } from './signing.js'
+import type { Sitting } from './term/basis.js'
+import { chainOf, sittingsOf } from './term/chain.js'
+import { Handover } from './term/earlier.js'
+
+export interface Fault {
+  record: RoundRecord
+  error: AssemblyError
+}
+
+/** One keeper's part of the seed, and the records that show it. */
+export interface Secret {
+  keeper: string
+  point: string
+  evidence: [Reveal] | Recovery[]
+}
+
+export interface RoundState {
+  charter: Charter
+  id: string
+  reached: Stage
+  /** Given up before every lock was in. Only a late lock can bring it back. */
+  abandoned: boolean
+  awaited: string[]
+  faults: Fault[]
+  enrolments: Enrolment[]
+  proposal?: Proposal
+  /** The valid locks on `proposal`, in the keepers' order. */
+  locks: Lock[]
+  secrets: Secret[]
+  seed?: string
+}
+
+export function isFullyLocked({ reached }: RoundState): boolean {
+  return reached === 'revealing' || reached === 'drawn'
+}
+
+const states = new WeakMap<RecordSet, { size: number; rounds: Map<string, RoundState> }>()
+
+export function evaluate(records: RecordSet, charter: Charter): RoundState {
+  let known = states.get(records)
+  if (known?.size !== records.size) {
+    known = { size: records.size, rounds: new Map() }
+    states.set(records, known)
+  }
+  const { rounds } = known
+  // Oldest first, so that a long chain of fills needs no deep recursion.
+  for (const each of rounds.has(idOf(charter)) ? [] : chainOf(records, charter)) {
+    if (rounds.has(idOf(each))) continue
+    const state = progress(records, each)
+    state.abandoned = !isFullyLocked(state) && isAbandoned(records, each)
+    rounds.set(state.id, state)
+  }
+  return rounds.get(idOf(charter)) as RoundState
+}
+
+const handovers = new WeakMap<Proposal, Handover>()
+
+/** The result of a drawn round. One proposal can have only one seed, since its enrolments commit to every secret. */
+export function drawnFrom({ charter, proposal, seed }: RoundState): Sitting {
+  invariant(proposal && seed, 'the round is drawn')
+  const handover = handovers.get(proposal) ?? new Handover(seat(proposal, hexToBytes(seed)), charter.number)
+  handovers.set(proposal, handover)
+  return { charter, enrolments: proposal.enrolments, handover }
+}
+
+/** The drawn rounds whose members this one keeps, by id. */
+export function sittingsFor(records: RecordSet, charter: Charter): Map<string, Sitting> {
+  return new Map(
+    sittingsOf(charter).map((id) => {
+      const earlier = records.get(id, 'charter')
+      ensure(earlier, 'record-missing', 'The charter of a round that it builds on is missing.')
+      ensure(
+        byRank(earlier, charter) < 0 &&
+          charter.assemblies.every(({ key, sitting }) => sitting !== id || entryOf(earlier, key)),
+        'charter-invalid',
+        'The charter builds an assembly on a round that did not seat it.',
+      )
+      const state = evaluate(records, earlier)
+      ensure(state.seed, 'record-missing', 'A round that it builds on is not complete.')
+      return [id, drawnFrom(state)]
+    }),
+  )
+}
+
+function isAbandoned(records: RecordSet, charter: Charter): boolean {
+  const leavers = charter.keepers.filter((key) => records.hasSigned(charter, 'ending', key))
+  return records.inRound(charter, 'ending').some(({ locked }) => !locked) || leavers.length >= majorityOf(charter)
+}
+
+/** The results of the candidates that pass. Those that fail are noted, and otherwise count for nothing. */
+function passing<Candidate extends RoundRecord, Result>(
+  faults: Fault[],
+  candidates: readonly Candidate[],
+  check: (candidate: Candidate) => Result,
+): { record: Candidate; result: Result }[] {
+  return candidates.flatMap((record) => {
+    try {
+      return [{ record, result: check(record) }]
+    } catch (error) {
+      if (!(error instanceof AssemblyError)) throw error
+      faults.push({ record, error })
+      return []
+    }
+  })
+}
+
+function progress(records: RecordSet, charter: Charter): RoundState {
+  const faults: Fault[] = []
+  const state: RoundState = {
+    charter,
+    id: idOf(charter),
+    reached: 'enrolling',
+    abandoned: false,
+    awaited: [],
+    faults,
+    enrolments: [],
+    locks: [],
+    secrets: [],
+  }
+
+  for (const { key } of charter.assemblies) {
+    const candidates = records.inRound(charter, 'enrolment', key)
+    const [valid] = passing(faults, candidates, (enrolment) => checkEnrolment(records, charter, enrolment))
+    if (valid) state.enrolments.push(valid.record)
+    else state.awaited.push(key)
+  }
+  if (state.awaited.length > 0) return state
+
+  // A convener that signs two plans splits the locks. Each honest keeper locks one, so at most one gets them all.
+  const [best] = passing(faults, records.inRound(charter, 'plan'), (plan) =>
+    checkPlanRecord(records, charter, plan, sittingsFor(records, charter)),
+  )
+    .map(({ result: proposal }) => ({ proposal, locks: locksOn(records, charter, proposal, faults) }))
+    .sort((first, second) => second.locks.length - first.locks.length)
+  if (!best) return { ...state, reached: 'planning', awaited: [charter.author] }
+
+  const { proposal, locks } = best
+  const planned = { ...state, enrolments: proposal.enrolments, proposal, locks }
+  const unlocked = charter.keepers.filter((key) => !locks.some(({ author }) => author === key))
+  if (unlocked.length > 0) return { ...planned, reached: 'locking', awaited: unlocked }
+
+  const secrets = locks.flatMap((lock) => secretBehind(records, charter, proposal, lock, faults) ?? [])
+  const hidden = charter.keepers.filter((key) => !secrets.some(({ keeper }) => keeper === key))
+  if (hidden.length > 0) return { ...planned, secrets, reached: 'revealing', awaited: hidden }
+
+  const seed = hashValue('seed', [idOf(proposal.record), ...secrets.map(({ point }) => point)])
+  return { ...planned, secrets, reached: 'drawn', seed }
+}
+
+function locksOn(records: RecordSet, charter: Charter, proposal: Proposal, faults: Fault[]): Lock[] {
+  return charter.keepers.flatMap((key) => {
+    const valid = passing(faults, records.inRound(charter, 'lock', key), (lock) => checkLock(charter, proposal, lock))
+    return valid.slice(0, 1).map(({ record }) => record)
+  })
+}
+
+const rebuilt = new WeakMap<Lock, string>()
+
+function secretBehind(
+  records: RecordSet,
+  charter: Charter,
+  proposal: Proposal,
+  lock: Lock,
+  faults: Fault[],
+): Secret | undefined {
+  const keeper = lock.author
+  const reveals = records.inRound(charter, 'reveal', keeper)
+  const [revealed] = passing(faults, reveals, (reveal) => checkReveal(charter, proposal, reveal))
+  if (revealed) return { keeper, point: revealed.result, evidence: [revealed.record] }
+
+  const evidence: Recovery[] = []
+  for (const key of charter.keepers) {
+    const offered = records.inRound(charter, 'recovery', key).filter(({ dealer }) => dealer === keeper)
+    const [valid] = passing(faults, offered, (recovery) => checkRecovery(charter, proposal, lock, recovery))
+    if (valid && evidence.push(valid.record) === majorityOf(charter)) {
+      const shares = evidence.map(({ author, share }) => ({ recipient: charter.keepers.indexOf(author), ...share }))
+      const point = rebuilt.get(lock) ?? rebuildSecret(shares)
+      rebuilt.set(lock, point)
+      return { keeper, point, evidence }
+    }
+  }
+  return undefined
+}
