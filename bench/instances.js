@@ -106,10 +106,50 @@ export function nestedTeams({ teams, people, seats, nesting, secondParents = 0, 
 }
 
 /**
- * Two chambers, each with committees whose members also sit on some of their subcommittees, and joint committees. The
- * joint ones are children of the whole legislature, or with `jointInChambers` of both chambers.
+ * Teams as access lists grow: each is nearly a copy of another, a parent adds few people or none to its children, and a
+ * few people are in a great many teams. `areas` puts a federation with no members of its own over each area's teams.
  */
-export function legislature({ seats, committeeSeats = seats, chamberSeats = seats, jointInChambers = false, seed }) {
+export function accessLists({ teams, people, seats, areas, seed }) {
+  const { random, between, one, several } = dice(`lists ${teams} ${people} ${seed}`)
+  const everyone = range(people)
+  const posts = everyone.map(() => 0)
+  const all = []
+  const add = (members, children = []) => {
+    for (const person of members) posts[person]++
+    all.push({ id: `team ${all.length}`, seats, children, members })
+    return all.at(-1).id
+  }
+  const tops = []
+  while (all.length < teams - 1) {
+    const regulars = several(everyone, between(2, 6), (person) => 1 + posts[person] ** 2)
+    const circle = [...regulars, ...several(everyone, between(4, 34), (person) => (posts[person] === 0 ? 30 : 1))]
+    const vary = (members) => [
+      ...new Set([...several(members, Math.max(1, members.length - between(0, 2))), ...several(circle, between(0, 2))]),
+    ]
+    const family = (model, depth) => {
+      const children = []
+      for (let left = depth > 0 ? between(1, 5) : 0; left > 0 && all.length < teams - 5; left--) {
+        const members = random() < 0.75 ? vary(model) : several(circle, between(2, circle.length))
+        children.push(family(members, random() < 0.3 ? depth - 1 : 0))
+      }
+      return add(random() < 0.3 && children.length > 0 ? [] : vary(model), children)
+    }
+    const families = []
+    for (let left = between(2, 7); left > 0 && all.length < teams - 1; left--) {
+      const model = random() < 0.15 ? circle : [one(regulars), ...several(circle, between(3, 10))]
+      families.push(family(model, between(0, 3)))
+    }
+    tops.push(...(areas && all.length < teams - 1 ? [add([], families)] : families))
+  }
+  add([], tops)
+  return censusOf(all)
+}
+
+/**
+ * Two chambers, each with committees whose members also sit on some of their subcommittees, and joint committees. The
+ * `shape` puts the joint ones `beside` the chambers or `inside` both, or is `flat`: no assemblies for the chambers.
+ */
+export function legislature({ seats, committeeSeats = seats, chamberSeats = seats, shape = 'beside', seed }) {
   const { between, several } = dice(`legislature ${seed}`)
   const assemblies = []
   const add = (id, size, members, children = []) => {
@@ -124,7 +164,7 @@ export function legislature({ seats, committeeSeats = seats, chamberSeats = seat
     return chosen
   }
   const chambers = [
-    { id: 'lower', members: range(430), committees: 23, size: [20, 62], subcommittees: [2, 7], part: [22, 45] },
+    { id: 'lower', members: range(430), committees: 23, size: [20, 62], subcommittees: [3, 7], part: [22, 45] },
     {
       id: 'upper',
       members: range(100).map((index) => 430 + index),
@@ -141,6 +181,7 @@ export function legislature({ seats, committeeSeats = seats, chamberSeats = seat
       chambers.flatMap(({ members }) => appoint(members, between(4, 10))),
     ),
   )
+  const tops = shape === 'inside' ? [] : [...joint]
   for (const { id, members, committees, size, subcommittees, part } of chambers) {
     const children = range(committees).map((index) => {
       const sitting = appoint(members, between(...size))
@@ -151,8 +192,9 @@ export function legislature({ seats, committeeSeats = seats, chamberSeats = seat
       })
       return add(`${id} ${index}`, committeeSeats, sitting, panels)
     })
-    add(id, chamberSeats, members, jointInChambers ? [...children, ...joint] : children)
+    if (shape === 'flat') tops.push(...children)
+    else tops.push(add(id, chamberSeats, members, shape === 'inside' ? [...children, ...joint] : children))
   }
-  add('legislature', chamberSeats, [], ['lower', 'upper', ...(jointInChambers ? [] : joint)])
+  add('legislature', chamberSeats, [], tops)
   return censusOf(assemblies)
 }

@@ -50,24 +50,4 @@ export class Blend {
     }
     return amount
   }
-
-  /** Without tables that repeat their neighbour, which a lottery may not have. */
-  merged(): { tables: Choice[]; weights: number[] } {
-    const tables: Choice[] = []
-    const weights: number[] = []
-    for (const [index, table] of this.tables.entries()) {
-      if (index > 0 && areEqual(table.set, this.tables[index - 1].set)) {
-        weights[weights.length - 1] += this.weights[index]
-      } else {
-        tables.push(table)
-        weights.push(this.weights[index])
-      }
-    }
-    return { tables, weights }
-  }
-}
-
-function areEqual(first: Uint8Array, second: Uint8Array): boolean {
-  for (let index = 0; index < first.length; index++) if (first[index] !== second[index]) return false
-  return true
 }

@@ -1,12 +1,12 @@
-import type { Assembly } from '../federation.js'
 import { totalWeight } from './format.js'
 import type { Layout } from './layout.js'
-import { groupBy, type Lists, listAt } from './lists.js'
+import { groupBy, type Lists, lengthAt, listAt } from './lists.js'
+import { chooseTies, findSuppliers, givesNoMore } from './ties.js'
 
 /**
- * The narrow tables of a part. Each cell is its due rounded down, plus one bit. On each link, the assembly that gives
- * the smaller chance seats no more of any class than the other does. That makes every overlap as large as it can be, so
- * right means imply fair shares.
+ * The narrow tables of a part. Each cell is its due rounded down, plus one bit. In each tied pair, the assembly that
+ * gives the smaller chance seats no more of the class than the other does. That makes an overlap at least a sum of
+ * cells, so right means imply fair shares.
  */
 export interface Narrow {
   readonly layout: Layout
@@ -69,14 +69,14 @@ export function narrowTables(layout: Layout): Narrow | undefined {
     if (group.need >= (groups.get(key)?.need ?? 0)) groups.set(key, group)
   }
 
-  const supplied = new Uint8Array(layout.cells)
+  const supplier = findSuppliers(layout)
+  const ties = chooseTies(layout, supplier)
   for (const [index, { federation, child, quota, floor }] of links.entries()) {
     const below = part.assemblies[child ?? federation]
     const downwards = givesNoMore(part.assemblies[federation], below)
     const group: Group = { need: floor, members: [], trigger: -1, isFloor: true }
-    for (const pair of listAt(pairsOfLink, index)) {
+    for (const pair of ties[index]) {
       const [small, large] = downwards ? [upper[pair], lower[pair]] : [lower[pair], upper[pair]]
-      if (downwards) supplied[upper[pair]] = 1
       group.need -= base[small]
       if (bitOf[small] < 0) continue
       group.members.push(bitOf[small])
@@ -90,7 +90,8 @@ export function narrowTables(layout: Layout): Narrow | undefined {
     // A floor that is also the mean can never be exceeded. Saying so keeps out tables that could get no weight.
     const people = child === undefined ? below.direct.population : below.population
     const { filled, population } = part.assemblies[federation]
-    if (downwards && BigInt(filled) * BigInt(people) === BigInt(floor) * BigInt(population)) {
+    const allTied = ties[index].length === lengthAt(pairsOfLink, index)
+    if (downwards && allTied && BigInt(filled) * BigInt(people) === BigInt(floor) * BigInt(population)) {
       const inside = new Set(group.members)
       const members = Array.from({ length: end - first }, (_, offset) => first + offset).filter(
         (bit) => !inside.has(bit),
@@ -102,7 +103,7 @@ export function narrowTables(layout: Layout): Narrow | undefined {
   // Where every child gives a class a smaller chance than the parent does, the children must take turns to supply it.
   for (let cell = 0; cell < layout.cells; cell++) {
     const sources = Array.from(listAt(pairsBelow, cell), (pair) => lower[pair])
-    if (supplied[cell] === 1 || sources.length === 0) continue
+    if (supplier[cell] >= 0 || sources.length === 0) continue
     const most = base[cell] + (bitOf[cell] < 0 ? 0 : 1)
     if (sources.some((source) => base[source] >= most)) continue
     const able = sources.filter((source) => base[source] === most - 1 && bitOf[source] >= 0)
@@ -117,10 +118,6 @@ export function narrowTables(layout: Layout): Narrow | undefined {
 
   const closure = close(forces)
   return closure && { layout, ...numbered, ...closure, ...indexGroups(bits, [...groups.values()]) }
-}
-
-function givesNoMore(first: Assembly, second: Assembly): boolean {
-  return BigInt(first.filled) * BigInt(second.population) <= BigInt(second.filled) * BigInt(first.population)
 }
 
 /** For each assembly, the one whose row it uses. */

@@ -35,7 +35,7 @@ export async function searchTransport(narrow: Narrow, samples: number, work: Wor
       if (!settled) blocked.push(transport.stuck)
     }
     const stuck = blocked.length
-    if (stuck === 0) return { ...blend.merged(), complete: true }
+    if (stuck === 0) return { tables: blend.tables, weights: blend.weights, complete: true }
     for (const bits of blocked) for (const bit of bits) blend.exchange.pressure[bit]++
     for (const bits of blocked) release(blend, bits, 0, overshoot, work)
   }

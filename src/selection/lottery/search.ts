@@ -4,6 +4,7 @@ import { checkLottery } from './check.js'
 import { encodeLottery, type Lottery, lotteryLimits } from './format.js'
 import { type Layout, layOut, measure } from './layout.js'
 import { type Narrow, narrowTables, seatsAt } from './narrow.js'
+import { firstPieces, refine } from './refine.js'
 import { type Mixture, searchNarrow } from './search-narrow.js'
 import { searchTransport } from './search-transport.js'
 import { searchWide } from './search-wide.js'
@@ -31,13 +32,15 @@ export async function findLottery(part: Federation, options: SearchOptions = {})
   if (cells > lotteryLimits.cells || pairs > lotteryLimits.pairs) return { found: false, reason: 'too-large' }
   const layout = layOut(part)
   const narrow = narrowTables(layout)
-  if (cells > searchLimits.wideCells && (narrow === undefined || narrow.bits > searchLimits.bits)) {
-    return { found: false, reason: 'too-large' }
-  }
+  if (narrow && narrow.bits > searchLimits.bits) return { found: false, reason: 'too-large' }
 
   const mixture = narrow && (await searchNarrowTables(narrow, work))
   if (narrow && mixture?.complete) {
     return finish(layout, mixture.weights, (table, cell) => seatsAt(narrow, mixture.tables[table], cell))
+  }
+  for (const pieces of narrow ? [2, 3, 5, 8] : []) {
+    const outcome = await searchRefined(layout, pieces, work)
+    if (outcome) return outcome
   }
   if (cells > searchLimits.wideCells) return { found: false, reason: 'budget' }
   work.begin('wide', searchLimits.steps)
@@ -59,13 +62,38 @@ async function searchNarrowTables(narrow: Narrow, work: Work): Promise<Mixture |
   return searchNarrow(narrow, work)
 }
 
+async function searchRefined(layout: Layout, pieces: number, work: Work): Promise<LotteryOutcome | undefined> {
+  const refined = layOut(refine(layout, pieces))
+  const narrow = refined.cells > layout.cells ? narrowTables(refined) : undefined
+  if (narrow === undefined || narrow.bits > searchLimits.bits) return undefined
+  // The errors of a class's pieces add up.
+  const tolerance = narrow.tolerance.map((allowed) => allowed / pieces)
+  const mixture = await searchNarrowTables({ ...narrow, tolerance }, work)
+  if (!mixture?.complete) return undefined
+  const first = firstPieces(refined)
+  return finish(layout, mixture.weights, (table, cell) => {
+    let seats = 0
+    for (let piece = first[cell]; piece < first[cell + 1]; piece++)
+      seats += seatsAt(narrow, mixture.tables[table], piece)
+    return seats
+  })
+}
+
 function finish(
-  layout: Layout,
+  { part, cells, rowStart }: Layout,
   weights: readonly number[],
   seats: (table: number, cell: number) => number,
 ): LotteryOutcome {
-  const { part, rowStart } = layout
-  const lottery = encodeLottery(part, weights, (table, assembly, column) => seats(table, rowStart[assembly] + column))
+  // A lottery may not have the same table twice in a row.
+  const tables: number[] = []
+  const merged: number[] = []
+  for (const [table, weight] of weights.entries()) {
+    let cell = 0
+    while (table > 0 && cell < cells && seats(table, cell) === seats(table - 1, cell)) cell++
+    if (cell < cells) tables.push(table)
+    merged[tables.length - 1] = (merged[tables.length - 1] ?? 0) + weight
+  }
+  const lottery = encodeLottery(part, merged, (table, row, column) => seats(tables[table], rowStart[row] + column))
   try {
     checkLottery(part, lottery)
   } catch (error) {
