@@ -1,5 +1,6 @@
-const ADDRESS = /^[^\s@<>(),;:"]+@(?:[^\s@<>(),;:"'./]+\.)+[^\s@<>(),;:"'./]{2,}$/
-const NAME_AND_ADDRESS = /^([^<>]*)<\s*([^<>]+?)\s*>[,;]?$/
+const ADDRESS = /^[^\s@<>(),;:"]+@(?:[^\s@<>(),;:"'./|]+\.)+[^\s@<>(),;:"'./|]{2,}$/
+const NAME_AND_ADDRESS = /^([^<>]*)[<(] ?([^<>() ]+) ?[>)][,;]?$/
+const BRACKET = /[<(]/
 // What people type when a form insists on an address. Sharing one would make strangers the same person.
 const PLACEHOLDER =
   /^(?:none|no|na|n\/a|n\.a|null|nil|nobody|unknown|no[-_.]?(?:e-?mail|mail|reply|address)|do[-_.]?not[-_.]?reply|keine|aucune?|ninguno|nessuna|geen|x{3,})@/
@@ -21,13 +22,13 @@ export function looksLikeAddress(cell: string): boolean {
 
 /** The name in `Ada Byron <ada@example.org>`, or empty text. */
 export function nameBesideAddress(cell: string): string {
-  if (!cell.includes('<')) return ''
+  if (!BRACKET.test(cell)) return ''
   const name = (NAME_AND_ADDRESS.exec(cell)?.[1] ?? '').trim().replace(/^(["'])(.*)\1$/, '$2')
   return name.includes('@') ? '' : name
 }
 
 function bareAddress(cell: string): string {
-  let address = (cell.includes('<') ? (NAME_AND_ADDRESS.exec(cell)?.[2] ?? cell) : cell).toLowerCase()
+  let address = (BRACKET.test(cell) ? (NAME_AND_ADDRESS.exec(cell)?.[2] ?? cell) : cell).toLowerCase()
   if (address.startsWith('mailto:')) address = address.slice('mailto:'.length)
   return address.endsWith(',') || address.endsWith(';') || address.endsWith('.') ? address.slice(0, -1) : address
 }

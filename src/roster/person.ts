@@ -26,12 +26,20 @@ export function makePerson(details: PersonDetails): Person {
     throw new AssemblyError('usage', `"${typedAddress}" is not a person's email address. Correct it, or leave it out.`)
   }
   const name = cleanText(details.name ?? '') || nameBesideAddress(typedAddress)
-  const agreed = cleanText(details.shared ?? '')
-  const id = cleanText(details.id ?? '') || agreed || email || name
+  const agreed = normalIdentifier(cleanText(details.shared ?? ''))
+  const id = normalIdentifier(cleanText(details.id ?? '')) || agreed || email || name
   if (id === '')
     throw new AssemblyError('usage', 'A member needs an id, an email address or a name. Give at least one.')
-  const shared = agreed !== '' ? `id:${agreed}` : email !== '' ? `email:${email}` : ''
-  return personOf(id, name, email, cleanText(details.phone ?? ''), shared)
+  return personOf(id, name, email, cleanText(details.phone ?? ''), sharedIdentifier(agreed, email))
+}
+
+/** An id is kept as written, unless it is an address. */
+export function normalIdentifier(cleaned: string): string {
+  return parseAddress(cleaned) ?? cleaned
+}
+
+export function sharedIdentifier(agreed: string, email: string): string {
+  return agreed !== '' ? `id:${agreed}` : email !== '' ? `email:${email}` : ''
 }
 
 /** Builds a person from normalised fields, leaving out the empty ones. */

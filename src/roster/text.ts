@@ -33,3 +33,8 @@ export function fold(text: string): string {
 export function compareText(left: string, right: string): number {
   return left < right ? -1 : left > right ? 1 : 0
 }
+
+/** "North" before "north" before "NORTH": a choice that does not depend on which row comes first. */
+export function compareSpellings(left: string, right: string): number {
+  return Number(left === left.toUpperCase()) - Number(right === right.toUpperCase()) || compareText(left, right)
+}

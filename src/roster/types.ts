@@ -6,6 +6,8 @@ export interface FileOptions {
   delimiter?: string | undefined
   /** A sheet's name, or its number counted from 1. */
   sheet?: string | number | undefined
+  /** Whether there is a row of headings. Left out, this is worked out. */
+  header?: boolean | undefined
 }
 
 /** A column is given by its heading, its number counted from 1, or its letter. `none` says that there is none. */
@@ -14,14 +16,16 @@ export interface RosterOptions extends FileOptions {
   nameColumn?: string | undefined
   emailColumn?: string | undefined
   phoneColumn?: string | undefined
+  /** Several may be given, with commas between them. */
   assemblyColumn?: string | undefined
   sharedColumn?: string | undefined
   tickColumns?: string[] | undefined
-  header?: boolean | undefined
   /** The names in the assemblies file, if there is one. */
   assemblies?: string[] | undefined
   /** For one node's own roster: everyone is read, and no memberships. */
   ignoreAssemblies?: boolean | undefined
+  /** Also returns what became of each row, at a cost in time and memory. */
+  rowOutcomes?: boolean | undefined
 }
 
 export interface Roster {
@@ -29,6 +33,17 @@ export interface Roster {
   /** Parallel to `people`: the assemblies named for each, sorted. People may share one list, so do not alter it. */
   memberships: string[][]
   account: Account
+  /** One for every row of the file, in order. Present only if asked for. */
+  rowOutcomes?: RowOutcome[]
+}
+
+export interface RowOutcome {
+  row: number
+  /** `person` is someone's first row; a later one is a `membership` if it adds an assembly, or else a `repeat`. */
+  outcome: 'title' | 'header' | 'person' | 'membership' | 'repeat' | 'blank' | 'skipped'
+  /** For a person, a membership or a repeat: who it is, as a position in `people`. */
+  person?: number
+  cells: string[]
 }
 
 /** The headings of the columns that were used. */
@@ -69,6 +84,8 @@ export interface Account {
 export interface AssembliesOptions extends FileOptions {
   /** For the assemblies whose seats are left empty. */
   seats?: number | undefined
+  /** Told of anything that was guessed or left out. */
+  onWarning?: ((warning: string) => void) | undefined
 }
 
 export interface AssemblyEntry {
