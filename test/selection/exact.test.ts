@@ -85,8 +85,8 @@ describe('over every random choice, each chance is exactly its due', () => {
   it('semi-laminar: two towns by two topics', () =>
     expectExact(
       censusOf(
-        { A1: [2], B1: [2], A2: [3], B2: [3], A: [2, 'A1', 'A2'], B: [2, 'B1', 'B2'], Nation: [2, 'A', 'B'] },
-        { 'A1+B1': 2, A2: 1, B2: 1, 'A2+B2': 2 },
+        { A1: [3], B1: [2], A2: [3], B2: [4], A: [4, 'A1', 'A2'], B: [3, 'B1', 'B2'], Nation: [1, 'A', 'B'] },
+        { 'A1+B1': 2, A2: 1, 'A2+B2': 2 },
       ),
       'semi-laminar',
       'minus-one',
