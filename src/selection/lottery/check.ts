@@ -1,5 +1,6 @@
 import { AssemblyError, type ErrorCode } from '../../errors.js'
 import type { Federation } from '../federation.js'
+import { Counters, WeightedSums } from './counters.js'
 import { decodeRow, type Lottery, lotteryLimits, lotterySchema, totalWeight, unreadableRow } from './format.js'
 import { type Layout, type Link, layOut, measure } from './layout.js'
 import { groupBy, type Lists, lengthAt, listAt } from './lists.js'
@@ -15,14 +16,14 @@ export function checkLottery(part: Federation, lottery: Lottery): void {
   const layout = layOut(part)
   const { changes, steps } = readChanges(layout, lottery)
   const tally = new Tally(layout)
-  let remaining = BigInt(totalWeight)
+  let remaining = totalWeight
   for (const [table, weight] of lottery.weights.entries()) {
     for (const change of listAt(changes, table)) tally.apply(steps.cell[change], steps.step[change])
     tally.closeTable(table + 1, remaining)
-    remaining -= BigInt(weight)
+    remaining -= weight
   }
-  checkChances(layout, tally.seatSums)
-  checkShares(layout, tally.overlapSums)
+  checkChances(layout, tally.seatSums.totals())
+  checkShares(layout, tally.overlapSums.totals())
 }
 
 function checkShape(part: Federation, lottery: Lottery): void {
@@ -79,42 +80,10 @@ function readChanges(layout: Layout, lottery: Lottery): { changes: Lists; steps:
   return { changes, steps }
 }
 
-/** Whole numbers that remember which of them have changed since they were last settled. All start as changed. */
-class Counters {
-  readonly values: Int32Array
-  readonly changed: number[]
-  readonly #settled: Int32Array
-  readonly #marked: Uint8Array
-
-  constructor(length: number) {
-    this.values = new Int32Array(length)
-    this.changed = Array.from({ length }, (_, index) => index)
-    this.#settled = new Int32Array(length)
-    this.#marked = new Uint8Array(length).fill(1)
-  }
-
-  add(index: number, step: number): void {
-    this.values[index] += step
-    if (this.#marked[index] === 0) this.changed.push(index)
-    this.#marked[index] = 1
-  }
-
-  /** A change lasts until a later one undoes it, so it counts with the weight of its table and of all that follow. */
-  settle(sums?: bigint[], remaining = 0n): void {
-    for (const index of this.changed) {
-      const difference = this.values[index] - this.#settled[index]
-      if (sums && difference !== 0) sums[index] += BigInt(difference) * remaining
-      this.#settled[index] = this.values[index]
-      this.#marked[index] = 0
-    }
-    this.changed.length = 0
-  }
-}
-
 /** The current table, and the weighted sums over the tables so far. */
 class Tally {
-  readonly seatSums: bigint[]
-  readonly overlapSums: bigint[]
+  readonly seatSums: WeightedSums
+  readonly overlapSums: WeightedSums
   readonly #layout: Layout
   readonly #seats: Counters
   readonly #sizes: Counters
@@ -128,8 +97,8 @@ class Tally {
     this.#sizes = new Counters(layout.part.assemblies.length)
     this.#overlaps = new Counters(layout.links.length)
     this.#shortPairs = new Counters(layout.cells)
-    this.seatSums = new Array<bigint>(layout.cells).fill(0n)
-    this.overlapSums = new Array<bigint>(layout.links.length).fill(0n)
+    this.seatSums = new WeightedSums(layout.cells)
+    this.overlapSums = new WeightedSums(layout.links.length)
   }
 
   apply(cell: number, step: number): void {
@@ -151,7 +120,7 @@ class Tally {
     this.#sizes.add(assemblyOf[cell], step)
   }
 
-  closeTable(number: number, remaining: bigint): void {
+  closeTable(number: number, remaining: number): void {
     const { part, assemblyOf, classOf, links, pairsBelow } = this.#layout
     const seats = this.#seats.values
     const where = `In table ${number} of the lottery,`

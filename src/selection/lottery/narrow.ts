@@ -57,10 +57,11 @@ interface Group {
 
 const maxImplications = 4_000_000
 
-/** Gives nothing when it is plain that narrow tables cannot make a lottery, or they are too entangled to search. */
-export function narrowTables(layout: Layout): Narrow | undefined {
+/** Gives nothing when it is plain that narrow tables cannot make a lottery. */
+export function narrowTables(layout: Layout, maxBits: number): Narrow | 'too-large' | undefined {
   const numbered = numberBits(layout)
   const { base, bitOf, bits } = numbered
+  if (bits > maxBits) return 'too-large'
   const { part, links, upper, lower, pairsOfLink, pairsBelow } = layout
   const forces: number[][] = Array.from({ length: bits }, () => [])
   const groups = new Map<string, Group>()
@@ -117,7 +118,7 @@ export function narrowTables(layout: Layout): Narrow | undefined {
   }
 
   const closure = close(forces)
-  return closure && { layout, ...numbered, ...closure, ...indexGroups(bits, [...groups.values()]) }
+  return closure ? { layout, ...numbered, ...closure, ...indexGroups(bits, [...groups.values()]) } : 'too-large'
 }
 
 /** For each assembly, the one whose row it uses. */

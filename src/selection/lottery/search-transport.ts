@@ -1,14 +1,15 @@
 import { Blend } from './blend.js'
 import type { Narrow } from './narrow.js'
+import { release } from './release.js'
 import { sampleTables } from './sample.js'
 import type { Mixture } from './search-narrow.js'
 import { RowTransport } from './transport.js'
 import type { Work } from './work.js'
 
 const maxSweeps = 60
-/** Tables that one step of descent compares. */
-const candidates = 6
-const maxMisses = 1500
+const maxTables = 30_000
+const maxRetries = 20
+/** Between sweeps, stuck bits give up this many times their surplus, because the rows above will push some back. */
 const overshoot = 4
 
 /**
@@ -20,24 +21,31 @@ export async function searchTransport(narrow: Narrow, samples: number, work: Wor
   const sampled = await sampleTables(narrow, samples, work)
   if (sampled.length === 0) return undefined
   const blend = new Blend(narrow, sampled, work)
-  const maxTables = Math.min(samples + 4 * narrow.bits + 4000, 30000)
+  const tableLimit = Math.min(samples + 4 * narrow.bits + 4000, maxTables)
   await balance(blend, work)
-  for (let sweep = 0; sweep < maxSweeps && blend.tables.length < maxTables && !work.exhausted; sweep++) {
+  for (let sweep = 0; sweep < maxSweeps; sweep++) {
     blend.exchange.friction = blend.largestError
     const blocked: ReadonlySet<number>[] = []
     for (let row = 0; row < narrow.rows; row++) {
-      const transport = new RowTransport(blend, row, work)
-      let settled = await transport.settle()
-      // Where floors cross, a row may need two swaps at once, which is no path in the flow.
-      for (let retries = 0; !settled && retries < 20 && release(blend, transport.stuck, row, 1, work); retries++) {
-        settled = await transport.settle()
-      }
-      if (!settled) blocked.push(transport.stuck)
+      if (blend.tables.length > tableLimit || work.exhausted) return undefined
+      const stuck = await settleRow(blend, row, work)
+      if (stuck) blocked.push(stuck)
     }
-    const stuck = blocked.length
-    if (stuck === 0) return { tables: blend.tables, weights: blend.weights, complete: true }
+    if (blocked.length === 0) return { tables: blend.tables, weights: blend.weights, complete: true }
     for (const bits of blocked) for (const bit of bits) blend.exchange.pressure[bit]++
-    for (const bits of blocked) release(blend, bits, 0, overshoot, work)
+    for (const bits of blocked) await release(blend, bits, { firstOpenRow: 0, multiple: overshoot }, work)
+  }
+  return undefined
+}
+
+/** Gives the bits that are stuck with too much weight, or nothing if the row has reached its targets. */
+async function settleRow(blend: Blend, row: number, work: Work): Promise<ReadonlySet<number> | undefined> {
+  const transport = new RowTransport(blend, row, work)
+  for (let retries = 0; !(await transport.settle()); retries++) {
+    // Where floors cross, a row may need two swaps at once, which is no path in the flow.
+    const moved =
+      retries < maxRetries && (await release(blend, transport.stuck, { firstOpenRow: row, multiple: 1 }, work))
+    if (!moved) return transport.stuck
   }
   return undefined
 }
@@ -70,54 +78,4 @@ async function balance(blend: Blend, work: Work): Promise<void> {
       }
     }
   }
-}
-
-/**
- * Takes `multiple` times their surplus out of some stuck bits, changing any row from `firstOpenRow` on. The errors that
- * this makes are left for the transport. Says whether it moved anything.
- */
-function release(
-  blend: Blend,
-  stuck: ReadonlySet<number>,
-  firstOpenRow: number,
-  multiple: number,
-  work: Work,
-): boolean {
-  const { exchange, surplus, tables, weights, narrow } = blend
-  const bits = [...stuck]
-  const wanted = multiple * bits.reduce((sum, bit) => sum + surplus[bit], 0)
-  const row = narrow.rowOf[bits[0]]
-  const outside: number[] = []
-  for (let bit = narrow.rowStart[row]; bit < narrow.rowStart[row + 1]; bit++) if (!stuck.has(bit)) outside.push(bit)
-  exchange.firstOpenRow = firstOpenRow
-  let released = 0
-  let best: { index: number; from: number; to: number; score: number; fall: number } | undefined
-  let seen = 0
-  for (let misses = 0; released < wanted && misses < maxMisses && outside.length > 0; ) {
-    const index = work.below(tables.length)
-    const table = tables[index]
-    const held = bits.filter((bit) => table.set[bit] === 1)
-    const from = held[work.below(held.length)]
-    const to = outside[work.below(outside.length)]
-    work.steps += 100 + 10 * bits.length
-    misses++
-    if (held.length > 0 && table.set[to] === 0 && exchange.attempt(table, from, to)) {
-      const fall = exchange.changed.reduce((sum, bit) => sum + (stuck.has(bit) ? 1 - 2 * table.set[bit] : 0), 0)
-      const above = exchange.changed.filter((bit) => narrow.rowOf[bit] < row).length
-      const score =
-        Math.min(weights[index], wanted - released) /
-        (1 + above + 0.2 * exchange.changed.length) /
-        (1 + Math.max(0, fall + exchange.pressureChange(table, 0)))
-      if (fall > 0 && seen++ >= 0 && score > (best?.score ?? 0)) best = { index, from, to, score, fall }
-      exchange.undo(table)
-    }
-    if (best === undefined || (seen < candidates && misses < maxMisses)) continue
-    exchange.attempt(tables[best.index], best.from, best.to)
-    released +=
-      best.fall * blend.keep(best.index, Math.ceil(Math.min(wanted - released, wanted / multiple) / best.fall))
-    best = undefined
-    seen = 0
-    misses = 0
-  }
-  return released > 0
 }

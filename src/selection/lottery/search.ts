@@ -15,14 +15,19 @@ export type { LotteryProgress, SearchOptions } from './work.js'
 export type LotteryOutcome =
   { found: true; lottery: Lottery } | { found: false; reason: 'too-large' | 'budget' | 'impossible' }
 
-export const searchLimits = {
+const searchLimits = {
   /** Up to this many bits, Wolfe's algorithm goes first. */
   smallBits: 250,
   wolfeBits: 2_000,
+  /** The transport keeps about as many tables as there are bits, at a byte a bit. */
   bits: 16_000,
   wideCells: 600,
-  steps: 60_000_000_000,
+  steps: 30_000_000_000,
 } as const
+
+const stageShare = 1 / 4
+const sampleSizes = [64, 256]
+const pieceCounts = [2, 3, 5, 8]
 
 /** The same part always gives the same outcome. A lottery that is returned has passed `checkLottery`. */
 export async function findLottery(part: Federation, options: SearchOptions = {}): Promise<LotteryOutcome> {
@@ -31,19 +36,19 @@ export async function findLottery(part: Federation, options: SearchOptions = {})
   const { cells, pairs } = measure(part)
   if (cells > lotteryLimits.cells || pairs > lotteryLimits.pairs) return { found: false, reason: 'too-large' }
   const layout = layOut(part)
-  const narrow = narrowTables(layout)
-  if (narrow && narrow.bits > searchLimits.bits) return { found: false, reason: 'too-large' }
+  const narrow = narrowTables(layout, searchLimits.bits)
+  if (narrow === 'too-large') return { found: false, reason: narrow }
 
   const mixture = narrow && (await searchNarrowTables(narrow, work))
   if (narrow && mixture?.complete) {
     return finish(layout, mixture.weights, (table, cell) => seatsAt(narrow, mixture.tables[table], cell))
   }
-  for (const pieces of narrow ? [2, 3, 5, 8] : []) {
+  for (const pieces of narrow ? pieceCounts : []) {
     const outcome = await searchRefined(layout, pieces, work)
     if (outcome) return outcome
   }
-  if (cells > searchLimits.wideCells) return { found: false, reason: 'budget' }
-  work.begin('wide', searchLimits.steps)
+  if (cells > searchLimits.wideCells) return { found: false, reason: narrow ? 'budget' : 'too-large' }
+  work.begin('wide', 1)
   const wide = await searchWide(layout, narrow, mixture?.tables ?? [], work)
   if (typeof wide === 'string') return { found: false, reason: wide }
   return finish(layout, wide.weights, (table, cell) => wide.tables[table][cell])
@@ -51,21 +56,21 @@ export async function findLottery(part: Federation, options: SearchOptions = {})
 
 async function searchNarrowTables(narrow: Narrow, work: Work): Promise<Mixture | undefined> {
   if (narrow.bits > searchLimits.smallBits) {
-    for (const samples of [64, 256]) {
-      work.begin('transport', 10_000_000_000)
+    for (const samples of sampleSizes) {
+      work.begin('transport', stageShare)
       const mixture = await searchTransport(narrow, samples, work)
       if (mixture) return mixture
     }
   }
   if (narrow.bits > searchLimits.wolfeBits) return undefined
-  work.begin('narrow', 30_000_000_000)
+  work.begin('narrow', stageShare)
   return searchNarrow(narrow, work)
 }
 
 async function searchRefined(layout: Layout, pieces: number, work: Work): Promise<LotteryOutcome | undefined> {
   const refined = layOut(refine(layout, pieces))
-  const narrow = refined.cells > layout.cells ? narrowTables(refined) : undefined
-  if (narrow === undefined || narrow.bits > searchLimits.bits) return undefined
+  const narrow = refined.cells > layout.cells ? narrowTables(refined, searchLimits.bits) : undefined
+  if (narrow === undefined || narrow === 'too-large') return undefined
   // The errors of a class's pieces add up.
   const tolerance = narrow.tolerance.map((allowed) => allowed / pieces)
   const mixture = await searchNarrowTables({ ...narrow, tolerance }, work)

@@ -33,9 +33,10 @@ export class Work {
     this.#options = options
   }
 
-  begin(stage: LotteryProgress['stage'], allowance: number): void {
+  /** A stage may spend a `share` of the steps that are left, so one that fails leaves some for the next. */
+  begin(stage: LotteryProgress['stage'], share: number): void {
     this.#stage = stage
-    this.#stageEnd = Math.min(this.#budget, this.steps + allowance)
+    this.#stageEnd = this.steps + share * (this.#budget - this.steps)
     this.#report()
   }
 
