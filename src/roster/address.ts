@@ -1,5 +1,6 @@
 const ADDRESS = /^[^\s@<>(),;:"]+@(?:[^\s@<>(),;:"'./|]+\.)+[^\s@<>(),;:"'./|]{2,}$/
 const NAME_AND_ADDRESS = /^([^<>]*)[<(] ?([^<>() ]+) ?[>)][,;]?$/
+const TIDY = /^[a-z\d._+@-]+[a-z]$/
 const BRACKET = /[<(]/
 // What people type when a form insists on an address. Sharing one would make strangers the same person.
 const PLACEHOLDER =
@@ -10,7 +11,7 @@ const ALSO_A_NAME = /^(?:no|na|n\.a|nil)@(?!(?:no|na|nil|none|null|e?mail|no-?e?
 /** The normalised address in a cleaned cell, or undefined if the cell holds anything else. */
 export function parseAddress(cell: string): string | undefined {
   if (!cell.includes('@')) return undefined
-  const address = bareAddress(cell)
+  const address = TIDY.test(cell) ? cell : bareAddress(cell)
   if (!ADDRESS.test(address)) return undefined
   return PLACEHOLDER.test(address) && !ALSO_A_NAME.test(address) ? undefined : address
 }

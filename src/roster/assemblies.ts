@@ -1,8 +1,8 @@
 import { AssemblyError } from '../errors.js'
-import { assemblyRole, chooseAssemblyColumns } from './assembly-columns.js'
+import { assemblyRole, chooseAssemblyColumns, weighHeading } from './assembly-columns.js'
 import { AssemblyNames } from './assembly-names.js'
 import { columnsOf } from './columns.js'
-import { findLayout, type HeadingWeight } from './header.js'
+import { findLayout } from './header.js'
 import { visitRows } from './rows.js'
 import { isNoValue } from './shapes.js'
 import { cleanCell, openTable } from './table.js'
@@ -25,8 +25,6 @@ interface Listed {
   /** The row of the link to each parent. Empty text stands for a row with no parent. */
   links: Map<string, number>
 }
-
-const weigh: HeadingWeight = (cell) => (assemblyRole(cell) === undefined ? 0 : 2)
 
 /** The federation in a file of assemblies, parents and seats, sorted by name. `fileName` is only for messages. */
 export async function readAssemblies(
@@ -59,11 +57,11 @@ export async function readAssemblies(
 
 async function readLines(bytes: Uint8Array, fileName: string, options: AssembliesOptions): Promise<Line[]> {
   const table = await openTable(bytes, fileName, options, {
-    isHeading: (cell) => weigh(cell) > 0,
+    isHeading: (cell) => weighHeading(cell) > 0,
     isAssembly: () => false,
     isHeader: (row) => row.some((cell) => assemblyRole(cell) === 'parent' || assemblyRole(cell) === 'seats'),
   })
-  const layout = findLayout(table, weigh, options.header)
+  const layout = findLayout(table, weighHeading, options.header)
   const lines: Line[] = []
   if (layout.sample.length > 0) {
     const { assembly, parents, seats } = chooseAssemblyColumns(table, columnsOf(layout))
@@ -91,7 +89,8 @@ async function readLines(bytes: Uint8Array, fileName: string, options: Assemblie
 function readSeats(cell: string, subject: string): number | undefined {
   if (isNoValue(cell)) return undefined
   // Three zeros are left out: 1.000 is one in some countries and a thousand in others.
-  const seats = Number(/^(\d+)(?:[.,]00?)?$/.exec(cell)?.[1])
+  const digits = cell.normalize('NFKC')
+  const seats = /^\d+(?:[.,]00?|(?:[.,]\d+)?E\+\d+)?$/i.test(digits) ? Number(digits.replace(',', '.')) : 0
   if (Number.isSafeInteger(seats) && seats > 0) return seats
   throw new AssemblyError(
     'seats-invalid',

@@ -1,6 +1,7 @@
 import { AssemblyError } from '../errors.js'
 import { looksLikeAddress } from './address.js'
 import { type Column, describeColumns, shareOf } from './columns.js'
+import type { HeadingWeight } from './header.js'
 import { headingKey, headingKind, keysOf } from './headings.js'
 import { isNoValue } from './shapes.js'
 import type { Table } from './table.js'
@@ -13,11 +14,16 @@ export interface AssemblyColumns {
 
 type Role = 'assembly' | 'name' | 'parent' | 'seats'
 
+// An assembly may well be called one of these, so they head a column but do not show which row is the header.
+const FEDERATION = new Set(
+  keysOf(
+    'federation, federations, Dachverband, Föderation, federación, federazione, federação, federatie, federacja, федерация',
+  ),
+)
 const PARENT = new Set(
-  keysOf(`parent, parents, parent assembly, parent id, parent name, parent group, federation, federations, part of,
-    member of, belongs to, parente, assemblée parente, assemblée mère, übergeordnet, übergeordnete Versammlung, Eltern,
-    Dachverband, Föderation, padre, madre, superior, asamblea superior, federación, genitore, superiore, federazione, pai,
-    federação, ouder, bovenliggend, federatie, nadrzędne, rodzic, federacja, överordnad, overordnet, федерация`),
+  keysOf(`parent, parents, parent assembly, parent id, parent name, parent group, part of, member of, belongs to,
+    parente, assemblée parente, assemblée mère, übergeordnet, übergeordnete Versammlung, Eltern, padre, madre, superior,
+    asamblea superior, genitore, superiore, pai, ouder, bovenliggend, nadrzędne, rodzic, överordnad, overordnet`),
 )
 const SEATS = new Set(
   keysOf(`seats, seat, number of seats, no of seats, seat count, places, sièges, nombre de sièges, Sitze, Plätze,
@@ -27,12 +33,15 @@ const SEATS = new Set(
 
 export function assemblyRole(heading: string): Role | undefined {
   const key = headingKey(heading.replace(/\(.*\)/, ''))
-  if (PARENT.has(key.replace(/\d+$/, ''))) return 'parent'
+  if (FEDERATION.has(key) || PARENT.has(key.replace(/\d+$/, ''))) return 'parent'
   if (SEATS.has(key)) return 'seats'
   const kind = headingKind(heading)
   if (kind === 'assembly' || kind === 'group' || key === 'child') return 'assembly'
   return kind === 'name' || kind === 'id' ? 'name' : undefined
 }
+
+export const weighHeading: HeadingWeight = (cell) =>
+  assemblyRole(cell) === undefined || FEDERATION.has(headingKey(cell)) ? 0 : 2
 
 /** By their headings, or with none, in the order assembly, parent, seats. */
 export function chooseAssemblyColumns(table: Table, columns: Column[]): AssemblyColumns {

@@ -1,33 +1,52 @@
+const NO_KEY = 0
+
 /**
  * Each set of two or more positions that have the same key, in ascending order. An empty key matches nothing.
- * A Map of a million strings costs several times the time and memory of this table of positions.
+ * A Map of a million strings costs far more time and memory than this table of positions.
  */
 export function* duplicates(length: number, keyAt: (position: number) => string): Generator<number[]> {
-  const mask = 2 ** Math.ceil(Math.log2(2 * length + 2)) - 1
-  // These hold a position plus one, so that zero means none.
-  const latest = new Int32Array(mask + 1)
-  const previous = new Int32Array(length)
   const hashes = new Int32Array(length)
-  const isFollowed = new Uint8Array(length)
+  let keys = 0
   for (let position = 0; position < length; position++) {
     const key = keyAt(position)
     if (key === '') continue
-    const hash = hashOf(key)
-    let slot = hash & mask
-    while (latest[slot] !== 0 && (hashes[latest[slot] - 1] !== hash || keyAt(latest[slot] - 1) !== key)) {
-      slot = (slot + 1) & mask
-    }
-    if (latest[slot] !== 0) isFollowed[latest[slot] - 1] = 1
-    hashes[position] = hash
-    previous[position] = latest[slot]
-    latest[slot] = position + 1
+    hashes[position] = hashOf(key)
+    keys++
   }
+  if (keys < 2) return
+  const { previous, isFollowed } = chain(hashes, keys, keyAt)
   for (let last = 0; last < length; last++) {
     if (previous[last] === 0 || isFollowed[last] === 1) continue
     const group: number[] = []
     for (let position = last; position >= 0; position = previous[position] - 1) group.push(position)
     yield group.reverse()
   }
+}
+
+/** Links each position to the one before it with the same key. Links are a position plus one, so zero means none. */
+function chain(
+  hashes: Int32Array,
+  keys: number,
+  keyAt: (position: number) => string,
+): { previous: Int32Array; isFollowed: Uint8Array } {
+  const mask = (1 << Math.ceil(Math.log2(2 * keys))) - 1
+  const latest = new Int32Array(mask + 1)
+  const previous = new Int32Array(hashes.length)
+  const isFollowed = new Uint8Array(hashes.length)
+  for (let position = 0; position < hashes.length; position++) {
+    const hash = hashes[position]
+    if (hash === NO_KEY) continue
+    let slot = hash & mask
+    while (latest[slot] !== 0 && (hashes[latest[slot] - 1] !== hash || keyAt(latest[slot] - 1) !== keyAt(position))) {
+      slot = (slot + 1) & mask
+    }
+    if (latest[slot] !== 0) {
+      isFollowed[latest[slot] - 1] = 1
+      previous[position] = latest[slot]
+    }
+    latest[slot] = position + 1
+  }
+  return { previous, isFollowed }
 }
 
 export function partition<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
@@ -45,5 +64,5 @@ export function partition<Item>(items: readonly Item[], keyOf: (item: Item) => s
 function hashOf(key: string): number {
   let hash = 0x811c9dc5 | 0
   for (let index = 0; index < key.length; index++) hash = Math.imul(hash ^ key.charCodeAt(index), 0x01000193)
-  return hash ^ (hash >>> 15)
+  return hash ^ (hash >>> 15) || 1
 }

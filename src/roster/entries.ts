@@ -1,12 +1,12 @@
 import { AssemblyError } from '../errors.js'
 import { looksLikeAddress, nameBesideAddress, parseAddress } from './address.js'
-import type { Column } from './columns.js'
+import { type Column, shareOf } from './columns.js'
 import type { Layout } from './header.js'
 import type { MembershipReader } from './memberships.js'
 import { normalIdentifier, type Person, personOf, sharedIdentifier } from './person.js'
 import type { PersonColumns } from './person-columns.js'
 import { type RowTally, visitRows } from './rows.js'
-import { isNoValue, usualShape } from './shapes.js'
+import { isNoValue, shapeOf } from './shapes.js'
 import { cleanCell, filledCount, type Table } from './table.js'
 import { listRows, quote, quoteRow } from './wording.js'
 
@@ -29,10 +29,14 @@ export function readEntries(
   columns: PersonColumns,
   memberships: MembershipReader,
 ): { entries: Entries; tally: RowTally } {
-  const entries: Entries = { people: [], memberships: [], rows: [] }
+  // Lists that grow leave their old copies behind, so these start at full length and are cut down afterwards.
+  const { height } = table
+  const entries: Entries = { people: new Array(height), memberships: new Array(height), rows: new Array(height) }
+  let length = 0
   const isIdentified = hasIdentifyingColumn(columns)
   const isStray = strayTest(layout, columns)
   const badAddressRows: number[] = []
+  const misplacedRows: number[] = []
   const idlessRows: number[] = []
 
   const tally = visitRows(table, layout, (written, row, isLastRow) => {
@@ -48,6 +52,7 @@ export function readEntries(
       // In a list of addresses, someone who has none is put down by name.
       if (id === '' && name === '' && !looksLikeAddress(typed)) name = typed
     }
+    if (email === '' && name !== typed && name.includes('@')) misplacedRows.push(row)
     if (id === '' && columns.id !== undefined) idlessRows.push(row)
     if (isIdentified && id === '' && agreed === '' && email === '' && name === '' && phone === '') {
       throw new AssemblyError(
@@ -56,17 +61,23 @@ export function readEntries(
           'is not clear who it is. Fill one in, or delete the row.',
       )
     }
-    entries.people.push(personOf(id || agreed, name, email, phone, sharedIdentifier(agreed, email)))
-    entries.memberships.push(memberships.read(written, row))
-    entries.rows.push(row)
+    entries.people[length] = personOf(id || agreed, name, email, phone, sharedIdentifier(agreed, email))
+    entries.memberships[length] = memberships.read(written, row)
+    entries.rows[length++] = row
     return true
   })
+  for (const values of Object.values(entries)) values.length = length
 
   if (badAddressRows.length > 0) {
     const example = readValue(table.row(badAddressRows[0] - 1), columns.email)
     table.warnings.push(
       `There is no usable email address in ${listRows(badAddressRows)} (such as ${quote(example)}). ` +
         'Those people are kept, without one.',
+    )
+  }
+  if (misplacedRows.length > 0) {
+    table.warnings.push(
+      `An email address in the name was not read as one (${listRows(misplacedRows)}). Give it a column of its own.`,
     )
   }
   if (idlessRows.length > 0) {
@@ -106,7 +117,7 @@ function strayTest(
   layout: Layout,
   { id, email, name }: PersonColumns,
 ): (written: string[], isLast: boolean) => boolean {
-  const hasCodes = id !== undefined && usualShape(id.cells) === 'code'
+  const hasCodes = id !== undefined && shareOf(id, (cell) => shapeOf(cell) === 'code') > 0.5
   const key = id ?? name[0] ?? email
   const isNumber = (cell: string): boolean => /^\d+$/.test(cell)
   const hasNumbers = (key?.cells.filter(isNumber).length ?? 0) > 1

@@ -76,7 +76,8 @@ function namedHeader(top: Row[], weigh: HeadingWeight): Row | undefined {
     const others = below.filter((cells) => cells[0] !== row.cells[0])
     const isCategory = (cell: string, column: number): boolean => columnOf(others, column).includes(cell)
     const weight = row.cells.reduce((sum, cell, column) => sum + (isCategory(cell, column) ? 0 : weigh(cell)), 0)
-    if (weight === 0 || (weight === 1 && index > 2) || weight <= 2 * likeness(row.cells, below).same) continue
+    const peers = below.length > 0 ? below : top.slice(0, index).map(({ cells }) => cells)
+    if (weight === 0 || (weight === 1 && index > 2) || weight <= 2 * likeness(row.cells, peers).same) continue
     // A title such as "Members" or "Group:,North" has a heading in it too, but is narrower than the real header.
     const score = weight + filledCount(row.cells) / 1000
     if (best === undefined || score > best.score) best = { row, score }

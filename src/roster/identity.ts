@@ -1,7 +1,7 @@
 import { AssemblyError } from '../errors.js'
 import { partition } from './duplicates.js'
 import type { Person } from './person.js'
-import type { Register } from './register.js'
+import { isAlike, type Register } from './register.js'
 import { compareText, nameKey } from './text.js'
 import { list, listRows, quote } from './wording.js'
 
@@ -13,6 +13,8 @@ export interface Evidence {
   unreadCells(row: number): string
   assemblyCells(row: number): string
   hasAgreedIds: boolean
+  /** The user has said that one name is one person, so ids match whatever their case. */
+  idsAreNames: boolean
   /** The ids may only count the rows, and so miss someone who is listed once for each assembly. */
   idsMayCountRows: boolean
   /** The user has said that rows with the same name are different people. */
@@ -52,8 +54,12 @@ function mergeByIds(register: Register, evidence: Evidence): void {
   const { people } = register
   const caseOnly: number[][] = []
   const twoAddresses: number[][] = []
-  for (const alike of register.sharing((person) => person.id.toLowerCase())) {
-    const parts = partition(alike, (entry) => people[entry].id)
+  for (const similar of register.sharing((person) => person.id.toLowerCase())) {
+    if (similar.every((entry) => isAlike(people[entry], people[similar[0]]))) {
+      register.merge(similar)
+      continue
+    }
+    const parts = evidence.idsAreNames ? [similar] : partition(similar, (entry) => people[entry].id)
     if (parts.length > 1) caseOnly.push(parts.map(([entry]) => entry))
     for (const entries of parts) {
       const differing = (read: (person: Person) => string | undefined): number[] =>
@@ -62,16 +68,14 @@ function mergeByIds(register: Register, evidence: Evidence): void {
           .filter((entry) => read(people[entry]) !== undefined)
       const refuse = (rivals: number[], what: string): AssemblyError =>
         repeated(register, evidence, rivals, `have the id ${quote(people[rivals[0]].id)}, but different ${what}`)
-      if (entries.some((entry) => !isAlike(people[entry], people[entries[0]]))) {
-        const names = differing((person) => person.name && nameKey(person.name))
-        if (names.length > 1) throw refuse(names, `names (${list(names, (entry) => quote(labelOf(people[entry])))})`)
-        const agreed = differing(agreedId)
-        if (agreed.length > 1) throw refuse(agreed, 'shared identifiers')
-        const addresses = differing((person) => person.email)
-        const isNamed = entries.every((entry) => people[entry].name !== undefined)
-        if (addresses.length > 1 && !isNamed) throw refuse(addresses, 'email addresses')
-        if (addresses.length > 1) twoAddresses.push(addresses)
-      }
+      const names = differing((person) => person.name && nameKey(person.name))
+      if (names.length > 1) throw refuse(names, `names (${list(names, (entry) => quote(labelOf(people[entry])))})`)
+      const agreed = differing(agreedId)
+      if (agreed.length > 1) throw refuse(agreed, 'shared identifiers')
+      const addresses = differing((person) => person.email)
+      const isNamed = !evidence.idsAreNames && entries.every((entry) => people[entry].name !== undefined)
+      if (addresses.length > 1 && !isNamed) throw refuse(addresses, 'email addresses')
+      if (addresses.length > 1) twoAddresses.push(addresses)
       register.merge(entries)
     }
   }
@@ -180,10 +184,6 @@ function mergeNoting(register: Register, evidence: Evidence, entries: number[], 
   if (entries.length === 1) return
   if (partition(register.rowsOf(entries), evidence.unreadCells).length > 1) doubtful.push(entries)
   register.merge(entries)
-}
-
-function isAlike(left: Person, right: Person): boolean {
-  return left.name === right.name && left.email === right.email && left.shared === right.shared
 }
 
 function isBare(person: Person): boolean {

@@ -15,6 +15,7 @@ export class MembershipReader {
   readonly #lists = new Map<string, string[]>()
   readonly #cells = new Map<string, string[]>()
   readonly #ticks = new Map<string, boolean | undefined>()
+  readonly #unions = new Map<string[], Map<string[], string[]>>()
   readonly #none: string[] = []
   #hasSplitAtComma = false
 
@@ -40,7 +41,11 @@ export class MembershipReader {
   /** Returns `names` itself if `more` adds nothing. */
   union(names: string[], more: string[]): string[] {
     if (names.length === 0 && more.length > 0) return more
-    return more.every((name) => names.includes(name)) ? names : this.#shared([...names, ...more])
+    if (more.every((name) => names.includes(name))) return names
+    const unions = this.#unions.get(more) ?? new Map<string[], string[]>()
+    const joined = unions.get(names) ?? this.#shared([...names, ...more])
+    this.#unions.set(more, unions.set(names, joined))
+    return joined
   }
 
   /** With no assemblies file to give the spelling, "north" and "North" are settled once every row has been seen. */
@@ -97,7 +102,8 @@ export class MembershipReader {
     throw new AssemblyError(
       'assembly-unknown',
       `${this.#table.fileName}, row ${row}: ${quote(unknown[0])} is not in the assemblies file. ` +
-        `${near === undefined ? 'Correct the spelling' : `Correct it if it means ${quote(near)}`}, or add it there.`,
+        `${near === undefined ? 'Correct the spelling' : `Correct it if it means ${quote(near)}`}, or add it there.` +
+        (row === 1 ? ' If that row is headings, use --header.' : ''),
     )
   }
 

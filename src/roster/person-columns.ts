@@ -62,7 +62,7 @@ export function choosePersonColumns(
   if (!isHeaded || (id === undefined && shared === undefined && name.length === 0)) {
     if (requested.name === undefined)
       name = namesByCells(unexplained(), id === undefined && email === undefined, columns.length === 1)
-    const isChecked = hasMemberships || hasAddresses || name.length > 0 || columns.length === 1
+    const isChecked = hasMemberships || hasAddresses || name.length > 1 || name.some(isSpaced) || columns.length === 1
     if (!isHeaded || !hasAddresses) {
       id ??= choose('id', () => guessed(idByCells(unexplained(), name[0] ?? email, isChecked, fileName), 'ids'))
     }
@@ -70,10 +70,12 @@ export function choosePersonColumns(
     const isPhones = (column: Column): boolean => usualShape(column.cells) === 'phone'
     phone ??= choose('phone', () => guessed(unexplained().find(isPhones), 'phone numbers'))
   }
+  const unread = isHeaded ? [] : unexplained().map(({ label }) => label)
+  if (guesses.length > 0 && unread.length > 0) guesses.push(`nothing taken from ${list(unread)}`)
   if (guesses.length > 0 && columns.length > 1) {
     table.warnings.push(
       `Going by the cells, the file was read with ${list(guesses)}. If that is wrong, use --id-column, ` +
-        '--name-column or --email-column.',
+        '--name-column, --email-column or --assembly-column.',
     )
   }
   return { id, name, email, phone, shared }
@@ -156,10 +158,13 @@ function isNotTicks(column: Column): boolean {
   return column.cells.some((cell) => readTick(cell) === undefined)
 }
 
+function isSpaced(column: Column): boolean {
+  return shareOf(column, (cell) => cell.includes(' ')) > 0.5
+}
+
 /** One column of full names, or two of single words side by side. */
 function namesByCells(columns: Column[], isOnlyHope: boolean, isAlone: boolean): Column[] {
   const isWords = (cell: string): boolean => isNoValue(cell) || (/\p{L}/u.test(cell) && !/\d/.test(cell))
-  const isSpaced = (column: Column): boolean => shareOf(column, (cell) => cell.includes(' ')) > 0.5
   const isVaried = (column: Column): boolean => {
     const share = distinctShare(column.cells)
     return share > 0.5 || (isSpaced(column) && new Set(column.cells).size > 8) || isAlone
@@ -186,7 +191,8 @@ function idByCells(
   const isCodes = shape === 'code' || shareOf(first, (cell) => /^[\w-]*\d[\w-]*$/.test(cell)) > 0.5
   if (shape === 'date' || !isCodes) return undefined
   const variety = distinctShare(first.cells)
-  if (variety === 1 || (isChecked && variety > 0.2)) return first
+  const isLettered = shareOf(first, (cell) => /\p{L}/u.test(cell)) > 0.5
+  if (variety === 1 || ((isChecked || isLettered) && variety > 0.2)) return first
   throw new AssemblyError(
     'roster-ambiguous',
     `${fileName}: column ${describeColumns([first])} repeats itself, so it may hold ids or something else, such as ` +

@@ -44,8 +44,12 @@ export function sharedIdentifier(agreed: string, email: string): string {
 
 /** Builds a person from normalised fields, leaving out the empty ones. */
 export function personOf(id: string, name: string, email: string, phone: string, shared: string): Person {
-  const person: Person = { id }
-  if (name !== '') person.name = name
+  // Fields added afterwards are stored apart from the object, which costs a large roster much memory.
+  if (email !== '' && shared !== '') {
+    if (name === '') return phone === '' ? { id, email, shared } : { id, email, phone, shared }
+    return phone === '' ? { id, name, email, shared } : { id, name, email, phone, shared }
+  }
+  const person: Person = name === '' ? { id } : { id, name }
   if (email !== '') person.email = email
   if (phone !== '') person.phone = phone
   if (shared !== '') person.shared = shared

@@ -14,6 +14,7 @@ export class Register {
   readonly #reader: MembershipReader
   /** The earlier entry that each was merged into, or -1. */
   readonly #mergedInto: Int32Array
+  #hasMerged = false
 
   constructor({ people, memberships, rows }: Entries, reader: MembershipReader) {
     this.people = people
@@ -34,6 +35,11 @@ export class Register {
     return this.#mergedInto[entry] < 0
   }
 
+  /** The values of a parallel list that belong to standing entries. */
+  standing<Value>(values: Value[]): Value[] {
+    return this.#hasMerged ? values.filter((_, entry) => this.isStanding(entry)) : values
+  }
+
   /** The sets of standing entries that have a key in common. */
   sharing(keyOf: (person: Person) => string | undefined): Iterable<number[]> {
     return duplicates(this.people.length, (entry) => (this.isStanding(entry) ? (keyOf(this.people[entry]) ?? '') : ''))
@@ -47,18 +53,27 @@ export class Register {
   merge(entries: readonly number[]): void {
     const [first] = entries
     for (const entry of entries.slice(1)) {
-      const [kept, other] = [this.people[first], this.people[entry]]
-      const email = choose(kept.email, other.email)
-      const agreed = [kept.shared, other.shared].find((shared) => shared?.startsWith('id:'))
-      const shared = agreed ?? (email === kept.email ? kept.shared : other.shared) ?? ''
-      const [name, phone] = [choose(kept.name, other.name), choose(kept.phone, other.phone)]
-      this.people[first] = personOf(kept.id || other.id, name, email, phone, shared)
+      this.people[first] = combine(this.people[first], this.people[entry])
       const joined = this.#reader.union(this.memberships[first], this.memberships[entry])
       if (joined === this.memberships[first]) this.repeats.push(entry)
       this.memberships[first] = joined
       this.#mergedInto[entry] = first
+      this.#hasMerged = true
     }
   }
+}
+
+export function isAlike(left: Person, right: Person): boolean {
+  return left.id === right.id && left.name === right.name && left.email === right.email && left.shared === right.shared
+}
+
+function combine(left: Person, right: Person): Person {
+  if (isAlike(left, right) && left.phone === right.phone) return left
+  const email = choose(left.email, right.email)
+  const agreed = [left.shared, right.shared].find((shared) => shared?.startsWith('id:'))
+  const shared = agreed ?? (email === left.email ? left.shared : right.shared) ?? ''
+  const id = choose(left.id || undefined, right.id || undefined)
+  return personOf(id, choose(left.name, right.name), email, choose(left.phone, right.phone), shared)
 }
 
 function choose(left: string | undefined, right: string | undefined): string {

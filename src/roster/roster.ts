@@ -1,5 +1,6 @@
 import { AssemblyError } from '../errors.js'
 import { accountFor, columnsUsed, rowOutcomes } from './account.js'
+import { looksLikeAddress } from './address.js'
 import { AssemblyNames } from './assembly-names.js'
 import { type Column, columnsOf } from './columns.js'
 import { hasIdentifyingColumn, readEntries } from './entries.js'
@@ -10,10 +11,10 @@ import { chooseMembershipColumns, type MembershipColumns } from './membership-co
 import { MembershipReader } from './memberships.js'
 import { choosePersonColumns, type PersonColumns, requestedPersonColumns } from './person-columns.js'
 import { Register } from './register.js'
-import { cleanCell, openTable, type Table } from './table.js'
+import { cleanCell, filledCount, openTable, type Table } from './table.js'
 import { compareText } from './text.js'
 import type { Roster, RosterOptions } from './types.js'
-import { listRows, quote } from './wording.js'
+import { listRows, quote, quoteRow } from './wording.js'
 
 /** The people in a file, whichever way it was saved. `fileName` is only for messages. */
 export async function readRoster(bytes: Uint8Array, fileName: string, options: RosterOptions = {}): Promise<Roster> {
@@ -26,6 +27,8 @@ export async function readRoster(bytes: Uint8Array, fileName: string, options: R
   })
   const layout = findLayout(table, weigh, options.header)
   if (layout.sample.length === 0) throw nobody(fileName)
+
+  if (layout.header === undefined && options.header === undefined) refuseOneLine(layout.sample, fileName)
 
   const columns = columnsOf(layout)
   const requested = requestedPersonColumns(columns, options, fileName)
@@ -45,8 +48,8 @@ export async function readRoster(bytes: Uint8Array, fileName: string, options: R
   else numberAnonymous(register, evidence)
   if (read.named.length + read.ticks.length > 0) refuseUnplaced(register, fileName)
 
-  const people = register.people.filter((_, entry) => register.isStanding(entry))
-  const memberships = register.memberships.filter((_, entry) => register.isStanding(entry))
+  const people = register.standing(register.people)
+  const memberships = register.standing(register.memberships)
   const account = accountFor(table, layout, register, tally, people.length, columnsUsed(personal, read))
   const roster: Roster = { people, memberships, account }
   if (options.rowOutcomes) roster.rowOutcomes = rowOutcomes(table, register, account)
@@ -90,6 +93,7 @@ function gatherEvidence(
     unreadCells: (row) => cellsOf(unread, row),
     assemblyCells: (row) => cellsOf(named, row),
     hasAgreedIds: shared !== undefined,
+    idsAreNames: id !== undefined && name.includes(id),
     idsMayCountRows: id !== undefined && headingKind(id.heading) !== 'id' && name.length > 0,
     namesakesDiffer,
   }
@@ -107,6 +111,16 @@ function refuseUnplaced(register: Register, fileName: string): void {
     'assembly-unknown',
     `${fileName}, ${listRows(register.rowsOf(unplaced))}: ${quote(name)} ${unplaced.length > 1 ? 'and others are' : 'is'} ` +
       'in no assembly, and so could not be drawn. Fill in the assembly, or delete the row.',
+  )
+}
+
+/** "Ada, Bo, Cy" may be three people, and reading it as one would lose two. */
+function refuseOneLine([cells, ...more]: string[][], fileName: string): void {
+  if (more.length > 0 || filledCount(cells) < 2 || cells.filter(looksLikeAddress).length === 1) return
+  throw new AssemblyError(
+    'roster-ambiguous',
+    `${fileName} has one row, ${quoteRow(cells)}, which may be one person or several. Put each person on a row of ` +
+      'their own, or use --no-header if it is one.',
   )
 }
 

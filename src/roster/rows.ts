@@ -44,7 +44,7 @@ export function visitRows(table: Table, layout: Layout, visit: RowVisitor): RowT
       }
       if (isUneven(table, layout, cells, row)) unevenRows.push(row)
     }
-    if (table.sheet === null && written.some(hasLineEnd) && swallowsRows(table, layout, written)) {
+    if (table.hasQuotes && written.some(hasLineEnd) && swallowsRows(table, layout, written)) {
       throw unclosedQuote(table.fileName, row)
     }
     if (!visit(written, row, row === lastRow)) tally.skippedRows.push(row)

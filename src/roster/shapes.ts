@@ -3,7 +3,7 @@ import { keysOf } from './headings.js'
 import { fold } from './text.js'
 
 /** What a cell looks like. `code` is a word with a digit in it, such as `m0042`, or a plain number. */
-export type Shape = 'empty' | 'address' | 'date' | 'phone' | 'code' | 'text'
+export type Shape = 'empty' | 'address' | 'date' | 'phone' | 'code' | 'tick' | 'text'
 
 const DATE = /^(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d\d){1,2}|\d\d?-[A-Z][a-z]{2})(?:[ T]\d\d?:.*)?$/
 const PHONE = /^(?:[+0(][\d ()./-]{8,}|\d{3}[ .-]\d{3}[ .-]\d{3,4})$/
@@ -20,7 +20,8 @@ export function shapeOf(cell: string): Shape {
   if (looksLikeAddress(cell)) return 'address'
   if (DATE.test(cell)) return 'date'
   if (PHONE.test(cell)) return 'phone'
-  return /\d/.test(cell) && !cell.includes(' ') ? 'code' : 'text'
+  if (/\d/.test(cell) && !cell.includes(' ')) return 'code'
+  return readTick(cell) === undefined ? 'text' : 'tick'
 }
 
 /** Empty, or what people and spreadsheets write to mean that. */

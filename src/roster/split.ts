@@ -3,6 +3,8 @@ import { AssemblyError } from '../errors.js'
 /** Rows are split when asked for, so that a million of them cost little more memory than their text. */
 export interface Grid {
   height: number
+  /** False if no cell was quoted, and so none can have run on into the rows below it. */
+  hasQuotes: boolean
   /** The cells exactly as written. Index 0 is the row that a spreadsheet calls 1. */
   row(index: number): string[]
 }
@@ -19,7 +21,7 @@ const LINE_FEED = 0x0a
 const RETURN = 0x0d
 
 export function gridOf(rows: readonly string[][]): Grid {
-  return { height: rows.length, row: (index) => rows[index] }
+  return { height: rows.length, hasQuotes: false, row: (index) => rows[index] }
 }
 
 /**
@@ -39,7 +41,11 @@ export function splitText(text: string, delimiter: string | null, fileName: stri
     start = nextQuote(start) < lineEnd ? scanRow(text, start, separator).next : afterLineEnd(text, lineEnd)
     if (start < 0) throw unclosedQuote(fileName, starts.length)
   }
-  return { height: starts.length, row: (index) => scanRow(text, starts[index], separator).cells }
+  return {
+    height: starts.length,
+    hasQuotes: text.includes('"'),
+    row: (index) => scanRow(text, starts[index], separator).cells,
+  }
 }
 
 /** The first rows, as far as they can be read: for trying out a delimiter. */

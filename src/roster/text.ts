@@ -1,4 +1,5 @@
-const PLAIN = /^[!-~]+(?: [!-~]+)*$/
+// Latin, Greek and Cyrillic letters that normalising would leave as they are.
+const PLAIN = /^[!-~\u00c0-\u024f\u0388-\u03ce\u0400-\u0481]+(?: [!-~\u00c0-\u024f\u0388-\u03ce\u0400-\u0481]+)*$/
 // The joiners U+200C and U+200D are spelling in Persian and Indic names, so they go only at the edge of a word.
 const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g
 const STRAY_JOINER = /(?<![^\s -~])[\u200c\u200d]+|[\u200c\u200d]+(?![^\s -~])/g

@@ -1,0 +1,166 @@
+import iconv from 'iconv-lite'
+import { describe, expect, test } from 'vitest'
+import { decodeAs } from '../../src/roster/encodings.js'
+import { assemblies, contentOf, expectRefusal, idsOf, read, textOf, warningsOf } from './support.js'
+import { writeWorkbook } from './write-workbook.js'
+
+const header = ['id', 'name', 'email', 'assembly']
+const rows = [
+  ['007', 'Zoë Müller', 'zoe@example.org', 'North'],
+  ['7', 'Quill, Ada', 'ada@example.org', 'Côte Sud'],
+  ['7', 'Quill, Ada', 'ada@example.org', 'Cyclists'],
+  ['0', 'François Lefèvre', '', 'North'],
+]
+const table = [header, ...rows]
+const csv = textOf(table)
+const zoe = { id: '007', name: 'Zoë Müller', email: 'zoe@example.org', shared: 'email:zoe@example.org' }
+const ada = { id: '7', name: 'Quill, Ada', email: 'ada@example.org', shared: 'email:ada@example.org' }
+const expected = {
+  '007': { ...zoe, in: ['North'] },
+  '7': { ...ada, in: ['Cyclists', 'Côte Sud'] },
+  '0': { id: '0', name: 'François Lefèvre', in: ['North'] },
+}
+const headed = (headings: string): string => textOf([headings.split(','), ...rows])
+const withMemberships = (headings: string[], ...cells: string[][]): string =>
+  textOf([
+    ['id', 'name', 'email', ...headings],
+    ...[rows[0], rows[1], rows[3]].map((row, at) => [...row.slice(0, 3), ...cells[at]]),
+  ])
+
+describe('one roster, however it is saved', () => {
+  const files: Record<string, string | Uint8Array> = {
+    clean: csv,
+    semicolons: textOf(table, ';'),
+    tabs: textOf(table, '\t'),
+    'a sep= line': `sep=|\r\n${textOf(table, '|')}`,
+    'Windows line ends': textOf(table, ',', '\r\n'),
+    'old Mac line ends': textOf(table, ',', '\r'),
+    'no last line end': csv.trimEnd(),
+    'a byte-order mark': `\ufeff${csv}`,
+    'decomposed accents': csv.normalize('NFD'),
+    'UTF-16': iconv.encode(textOf(table, '\t'), 'utf-16le', { addBOM: true }),
+    'UTF-16 with no mark': iconv.encode(csv, 'utf-16be'),
+    'UTF-32': iconv.encode(csv, 'utf-32le', { addBOM: true }),
+    'windows-1252': iconv.encode(csv, 'windows-1252'),
+    'Mac Roman': iconv.encode(csv, 'macintosh'),
+    'MS-DOS': iconv.encode(csv, 'cp850'),
+    'padded cells': textOf(table.map((row) => row.map((cell) => ` ${cell}\u00a0`))),
+    'addresses in capitals': csv.replace('ada@example', 'ADA@Example'),
+    'titles, blanks and a total': `Valley members\n\n${csv.replace('\n7', '\n,,,\n7')}\nTotal,3,,\n`,
+    'the header twice': `${csv}${csv}`,
+    'no header': textOf(rows),
+    'rows reversed': textOf([header, ...rows.toReversed()]),
+    'columns reversed': textOf(table.map((row) => row.toReversed())),
+    'capital headings': headed('ID,FULL NAME,E-Mail,ASSEMBLY'),
+    French: headed('Identifiant,Nom,Courriel,Assemblée'),
+    German: headed('Mitgliedsnummer,Name,E-Mail-Adresse,Gruppe'),
+    Spanish: headed('Nº de socio,Nombre,Correo electrónico,Asamblea'),
+    Polish: headed('Identyfikator,Imię i nazwisko,Adres e-mail,Grupa'),
+    'an unknown heading over the assemblies': headed('nationbuilder_id,name,email,Parish'),
+    'a list in one cell': withMemberships(['groups'], ['north'], ['Cyclists; Côte Sud'], ['North']),
+    'a list with commas': withMemberships(['groups'], ['North'], ['Cyclists, Côte Sud'], ['North']),
+    'numbered group columns': withMemberships(
+      ['Group 1', 'Group 2'],
+      ['North', ''],
+      ['Cyclists', 'Côte Sud'],
+      ['', 'North'],
+    ),
+    ticks: withMemberships(assemblies.slice(0, 3), ['x', '', ''], ['no', '✓', 'TRUE'], ['1', '0', '-']),
+    xlsx: writeWorkbook([{ name: 'People', rows: table }]),
+    'xlsx with a title and ids as numbers': writeWorkbook([
+      {
+        name: 'People',
+        rows: [
+          ['Valley'],
+          [],
+          header,
+          ...rows.map(([id, ...rest]) => [id === '007' ? { padded: 7 } : Number(id), ...rest]),
+        ],
+      },
+    ]),
+  }
+  test.each(Object.keys(files))('%s', async (kind) => {
+    expect(contentOf(await read(files[kind], { assemblies }))).toEqual(expected)
+  })
+
+  test('headings in an unknown language, given as options', async () => {
+    const options = { assemblies, idColumn: 'uimhir', nameColumn: 'B', emailColumn: '3', assemblyColumn: 'Tionól' }
+    expect(contentOf(await read(headed('Uimhir,Ainm,Ríomhphost,Tionól'), options))).toEqual(expected)
+  })
+})
+
+describe('code pages', () => {
+  test.each([
+    ['windows-1250', ['Łukasz Żółć', 'Małgorzata Wiśniewska', 'Paweł Dąbrowski']],
+    ['windows-1251', ['Мария Иванова', 'Пётр Смирнов', 'Ольга Кузнецова']],
+    ['windows-1252', ['Šárka O’Neil', 'Chloé Lebœuf', 'Søren Ågård']],
+  ])('%s is recognised, and the guess is reported', async (encoding, names) => {
+    const roster = await read(iconv.encode(['name', ...names].join('\n'), encoding))
+    expect(idsOf(roster)).toEqual(names)
+    expect(warningsOf(roster)).toContain('--encoding')
+  })
+
+  test.each(['cp437', 'cp850', 'cp852'])('%s agrees with iconv-lite on every byte', (encoding) => {
+    const bytes = Uint8Array.from({ length: 256 }, (_, byte) => byte)
+    expect(decodeAs(bytes, encoding)).toBe(iconv.decode(bytes, encoding))
+  })
+
+  test('a named encoding is used, and an unknown one refused', async () => {
+    const bytes = iconv.encode('name\nŐri\n', 'windows-1250')
+    expect(idsOf(await read(bytes, { encoding: 'Windows-1250' }))).toEqual(['Őri'])
+    await expectRefusal(read(bytes, { encoding: 'runes' }), 'usage', /"runes" is not an encoding/)
+  })
+
+  test('a file in two encodings is refused', async () => {
+    const bytes = Buffer.concat([Buffer.from('name\nZoë\nRené\n'), iconv.encode('José\n', 'latin1')])
+    await expectRefusal(read(bytes), 'roster-unreadable', /line 4/)
+  })
+})
+
+describe('plain lists', () => {
+  test.each([
+    ['Ada Quill\nBo Reed\n', ['Ada Quill', 'Bo Reed']],
+    ['Quill, Ada\nReed, Bo\n', ['Quill, Ada', 'Reed, Bo']],
+    ['007\n7\n0\n', ['007', '7', '0']],
+    ['ada@example.org\nBo Reed\n', ['ada@example.org', 'Bo Reed']],
+    ['Ada <ada@example.org>; "Reed, Bo" <BO@example.org>', ['ada@example.org', 'bo@example.org']],
+  ])('%j', async (text, ids) => {
+    expect(idsOf(await read(text))).toEqual(ids)
+  })
+})
+
+describe('workbooks', () => {
+  const people = { name: 'People', rows: table }
+
+  test('the one sheet with people is chosen, and the others are mentioned', async () => {
+    const roster = await read(writeWorkbook([{ name: 'About', rows: [['Kept by the clerk']] }, people]))
+    expect(roster.account.sheet).toBe('People')
+    expect(warningsOf(roster)).toContain('"About"')
+  })
+
+  test('two sheets of people need --sheet', async () => {
+    const file = writeWorkbook([people, { name: 'Former', rows: [['id'], ['9']] }])
+    await expectRefusal(read(file), 'roster-ambiguous', /"People" and "Former".*--sheet/)
+    expect(idsOf(await read(file, { sheet: 'former' }))).toEqual(['9'])
+    expect(idsOf(await read(file, { sheet: 2 }))).toEqual(['9'])
+    await expectRefusal(read(file, { sheet: 'Future' }), 'usage', /no sheet "Future"/)
+  })
+
+  test('filtered rows are read, with a warning', async () => {
+    const roster = await read(writeWorkbook([{ ...people, hiddenRows: [2] }]))
+    expect(idsOf(roster)).toContain('007')
+    expect(warningsOf(roster)).toMatch(/Hidden.*row 2/)
+  })
+
+  test('an id too long for Excel is refused', async () => {
+    const file = writeWorkbook([{ name: 'People', rows: [['id'], [12], [1234567890123450000]] }])
+    await expectRefusal(read(file), 'roster-unreadable', /row 3.*rounded/)
+  })
+})
+
+test.each([
+  ['%PDF-1.7\n', /a PDF/],
+  ['<!DOCTYPE html>\n<p>Sign in</p>', /a web page/],
+  ['[{"id": 1}]', /JSON/],
+  ['PK\x03\x04 and no more', /damaged workbook/],
+])('%j is not taken for a list', (text, message) => expectRefusal(read(text), 'roster-unreadable', message))
