@@ -6,6 +6,7 @@ const FALLBACKS = [
   ...['windows-1250', 'windows-1254', 'windows-1257', 'macintosh', 'cp850', 'windows-1251', 'windows-1253'],
   ...['gb18030', 'shift_jis', 'euc-kr', 'big5'],
 ]
+const EAST_ASIAN = /^(?:gb|shift_jis|euc|big5)/
 const SAMPLE_BYTES = 16_384
 
 /** The letters beyond a to z of the languages that those code pages serve. A real word keeps to one of them. */
@@ -27,8 +28,12 @@ export async function guessCodePage(bytes: Uint8Array): Promise<string> {
   const detected = analyse(sample)
     .map((match) => match.name.toLowerCase())
     .filter((name) => !name.startsWith('utf') && decoderFor(name) !== undefined)
+  // Any two Cyrillic letters also spell one Chinese character, so Cyrillic is tried before those code pages.
+  const candidates = [WESTERN, ...detected, ...FALLBACKS].flatMap((name) =>
+    EAST_ASIAN.test(name) ? ['windows-1251', name] : [name],
+  )
   let best = { encoding: WESTERN, share: -1 }
-  for (const encoding of new Set([WESTERN, ...detected, ...FALLBACKS])) {
+  for (const encoding of new Set(candidates)) {
     const share = plausibleShare(decodeAs(sample, encoding))
     // A margin, so that one foreign name in a long western list does not change how all the others are read.
     if (share > best.share + 0.05) best = { encoding, share }

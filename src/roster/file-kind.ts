@@ -1,6 +1,6 @@
 import { AssemblyError } from '../errors.js'
 
-export const SAVE_AGAIN = 'Open it in your spreadsheet program and save it as .xlsx or as "CSV UTF-8".'
+const SAVE_AGAIN = 'Open it in your spreadsheet program and save it as .xlsx or as "CSV UTF-8".'
 
 const BINARY_FORMATS: [signature: string, description: string][] = [
   ['\xd0\xcf\x11\xe0', 'an old Excel file (.xls), or a workbook with a password'],

@@ -147,7 +147,9 @@ function settleNamesakes(register: Register, evidence: Evidence): void {
     namesakes.push(standing)
 
     const bare = standing.filter((entry) => isBare(people[entry]))
-    const isSpread = partition(bare, (entry) => evidence.assemblyCells(rows[entry])).length > 1
+    const theirEntries = entries.filter((entry) => isBare(people[register.standingFor(entry)]))
+    const isSpread =
+      bare.length > 1 && partition(theirEntries, (entry) => evidence.assemblyCells(rows[entry])).length > 1
     if (isSpread && !evidence.namesakesDiffer && bare.some((entry) => digitsOf(entry) === '')) {
       throw new AssemblyError(
         'roster-ambiguous',
@@ -159,7 +161,9 @@ function settleNamesakes(register: Register, evidence: Evidence): void {
     const ranked = bare
       .map((entry) => ({
         person: people[entry],
-        key: [memberships[entry], digitsOf(entry), people[entry].name, evidence.unreadCells(rows[entry])].join('\0'),
+        key: [memberships[entry], people[entry].phone, people[entry].name, evidence.unreadCells(rows[entry])].join(
+          '\0',
+        ),
       }))
       .sort((left, right) => compareText(left.key, right.key))
     if (ranked.length > 1)

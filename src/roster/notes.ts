@@ -48,7 +48,7 @@ export function isTitle(cells: readonly string[]): boolean {
   return filled.length === 1 && !first.includes('@') && /\p{L}{3}.*[ :]|^\p{L}+$/u.test(first) && TITLE.test(first)
 }
 
-export function isAmount(cell: string): boolean {
+function isAmount(cell: string): boolean {
   return /^[\d.,' %]*$/.test(cell)
 }
 

@@ -93,6 +93,7 @@ describe('code pages', () => {
   test.each([
     ['windows-1250', ['Łukasz Żółć', 'Małgorzata Wiśniewska', 'Paweł Dąbrowski']],
     ['windows-1251', ['Мария Иванова', 'Пётр Смирнов', 'Ольга Кузнецова']],
+    ['windows-1251', ['Вера Белова']],
     ['windows-1252', ['Šárka O’Neil', 'Chloé Lebœuf', 'Søren Ågård']],
   ])('%s is recognised, and the guess is reported', async (encoding, names) => {
     const roster = await read(iconv.encode(['name', ...names].join('\n'), encoding))

@@ -88,6 +88,13 @@ describe('who is who', () => {
     expect((await read(file, { idColumn: 'none' })).memberships).toEqual([['North'], ['Cyclists']])
   })
 
+  test('a namesake of someone in two assemblies is doubtful in either order', async () => {
+    const rows = ['Ada,,North', 'Ada,0205550101,North', 'Ada,0205550101,Cyclists']
+    for (const order of [rows, rows.toReversed()]) {
+      await expectRefusal(read(['name,phone,assembly', ...order].join('\n')), 'roster-ambiguous', /several people/)
+    }
+  })
+
   test('only a column that is asked for is shared as an id', async () => {
     const file = 'id,card\n1,0042\n'
     expect((await read(file)).people).toEqual([{ id: '1' }])
