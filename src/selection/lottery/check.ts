@@ -27,9 +27,9 @@ export function checkLottery(part: Federation, lottery: Lottery): void {
 }
 
 function checkShape(part: Federation, lottery: Lottery): void {
+  if (!lotterySchema.safeParse(lottery).success) throw refusal('plan-invalid', 'The lottery is not in the agreed form')
   const { cells, pairs } = measure(part)
   if (cells > lotteryLimits.cells || pairs > lotteryLimits.pairs) throw tooLarge()
-  if (!lotterySchema.safeParse(lottery).success) throw refusal('plan-invalid', 'The lottery is not in the agreed form')
   if (lottery.rows.reduce((sum, row) => sum + row.changes.length, 0) > lotteryLimits.characters) throw tooLarge()
 
   const named = new Set(lottery.rows.map((row) => row.assembly))

@@ -1,33 +1,16 @@
-import { totalWeight } from './format.js'
+import type { Assembly } from '../federation.js'
+import { type Bits, numberBits } from './bits.js'
 import type { Layout } from './layout.js'
 import { groupBy, type Lists, lengthAt, listAt } from './lists.js'
-import { chooseTies, findSuppliers, givesNoMore } from './ties.js'
+import { chooseTies, findSuppliers, givesNoMore, tieRivals } from './ties.js'
 
 /**
  * The narrow tables of a part. Each cell is its due rounded down, plus one bit. In each tied pair, the assembly that
  * gives the smaller chance seats no more of the class than the other does. That makes an overlap at least a sum of
  * cells, so right means imply fair shares.
  */
-export interface Narrow {
+export interface Narrow extends Bits {
   readonly layout: Layout
-  /** For each cell, its due rounded down. */
-  readonly base: Int32Array
-  /** For each cell, its bit, or -1 where the due is whole. */
-  readonly bitOf: Int32Array
-  readonly bits: number
-  /** Rows run from the largest population down. A parent and child with the same people and seats share one. */
-  readonly rows: number
-  readonly rowStart: Int32Array
-  readonly rowOf: Int32Array
-  /** How many bits of each row are set. */
-  readonly picks: Int32Array
-  /** Each row's seats over its population. */
-  readonly chance: Float64Array
-  readonly classOf: Int32Array
-  /** The weight of the tables that should set each bit. A row's targets add up exactly. */
-  readonly target: Float64Array
-  /** How far from its target each bit may end, in weight: a safe part of what the checker allows. */
-  readonly tolerance: Float64Array
   /** The bits that a set bit forces to be set, directly or not. */
   readonly implies: Lists
   readonly impliedBy: Lists
@@ -57,13 +40,20 @@ interface Group {
 
 const maxImplications = 4_000_000
 
-/** Gives nothing when it is plain that narrow tables cannot make a lottery. */
-export function narrowTables(layout: Layout, maxBits: number): Narrow | 'too-large' | undefined {
+/** Gives nothing when it is plain that narrow tables cannot make a lottery. `rivals` adds the ties of `tieRivals`. */
+export function narrowTables(layout: Layout, maxBits: number, rivals = false): Narrow | 'too-large' | undefined {
   const numbered = numberBits(layout)
   const { base, bitOf, bits } = numbered
   if (bits > maxBits) return 'too-large'
   const { part, links, upper, lower, pairsOfLink, pairsBelow } = layout
   const forces: number[][] = Array.from({ length: bits }, () => [])
+  const assemblyAt = (cell: number): Assembly => part.assemblies[layout.assemblyOf[cell]]
+  const tie = (small: number, large: number): void => {
+    if (bitOf[small] < 0 || base[small] !== base[large] || bitOf[small] === bitOf[large]) return
+    forces[bitOf[small]].push(bitOf[large])
+    // With equal dues, a cell that is never larger can never be smaller.
+    if (givesNoMore(assemblyAt(large), assemblyAt(small))) forces[bitOf[large]].push(bitOf[small])
+  }
   const groups = new Map<string, Group>()
   const addGroup = (group: Group): void => {
     const key = `${group.trigger}:${group.members.join()}`
@@ -72,6 +62,7 @@ export function narrowTables(layout: Layout, maxBits: number): Narrow | 'too-lar
 
   const supplier = findSuppliers(layout)
   const ties = chooseTies(layout, supplier)
+  if (rivals) for (const [small, large] of tieRivals(layout, ties, numbered.leader)) tie(small, large)
   for (const [index, { federation, child, quota, floor }] of links.entries()) {
     const below = part.assemblies[child ?? federation]
     const downwards = givesNoMore(part.assemblies[federation], below)
@@ -79,9 +70,8 @@ export function narrowTables(layout: Layout, maxBits: number): Narrow | 'too-lar
     for (const pair of ties[index]) {
       const [small, large] = downwards ? [upper[pair], lower[pair]] : [lower[pair], upper[pair]]
       group.need -= base[small]
-      if (bitOf[small] < 0) continue
-      group.members.push(bitOf[small])
-      if (base[small] === base[large] && bitOf[small] !== bitOf[large]) forces[bitOf[small]].push(bitOf[large])
+      if (bitOf[small] >= 0) group.members.push(bitOf[small])
+      tie(small, large)
     }
     if (!downwards && BigInt(below.filled) * quota.denominator < quota.numerator) return undefined
     if (group.need <= 0) continue
@@ -119,87 +109,6 @@ export function narrowTables(layout: Layout, maxBits: number): Narrow | 'too-lar
 
   const closure = close(forces)
   return closure ? { layout, ...numbered, ...closure, ...indexGroups(bits, [...groups.values()]) } : 'too-large'
-}
-
-/** For each assembly, the one whose row it uses. */
-function mergeRows({ part, links }: Layout): Int32Array {
-  const leader = Int32Array.from(part.assemblies.keys())
-  const find = (start: number): number => {
-    let position = start
-    while (leader[position] !== position) position = leader[position] = leader[leader[position]]
-    return position
-  }
-  for (const { federation, child } of links) {
-    if (child === undefined) continue
-    const [above, below] = [part.assemblies[federation], part.assemblies[child]]
-    if (above.population === below.population && above.filled === below.filled) leader[find(child)] = find(federation)
-  }
-  return leader.map((_, position) => find(position))
-}
-
-type Numbered = Pick<
-  Narrow,
-  'base' | 'bitOf' | 'bits' | 'rows' | 'rowStart' | 'rowOf' | 'picks' | 'chance' | 'classOf' | 'target' | 'tolerance'
->
-
-function numberBits(layout: Layout): Numbered {
-  const { assemblies, classes } = layout.part
-  const leader = mergeRows(layout)
-  const leaders = [...assemblies.keys()]
-    .filter((position) => leader[position] === position)
-    .sort((first, second) => assemblies[second].population - assemblies[first].population || second - first)
-  const base = new Int32Array(layout.cells)
-  const bitOf = new Int32Array(layout.cells).fill(-1)
-  const rowStart = [0]
-  const [rowOf, picks, chance, classOf, target, tolerance]: number[][] = [[], [], [], [], [], []]
-
-  for (const position of leaders) {
-    const { filled, population } = assemblies[position]
-    const people = BigInt(population)
-    let remainders = 0n
-    let allotted = 0n
-    for (let cell = layout.rowStart[position]; cell < layout.rowStart[position + 1]; cell++) {
-      const due = BigInt(filled) * BigInt(classes[layout.classOf[cell]].size)
-      base[cell] = Number(due / people)
-      if (due % people === 0n) continue
-      // Rounding the running total, not each target, keeps the row's sum exact.
-      remainders += due % people
-      const running = (remainders * BigInt(totalWeight)) / people
-      bitOf[cell] = rowOf.length
-      rowOf.push(picks.length)
-      classOf.push(layout.classOf[cell])
-      target.push(Number(running - allotted))
-      tolerance.push(allowedError(Number(due) / population) * totalWeight)
-      allotted = running
-    }
-    if (remainders === 0n) continue
-    rowStart.push(rowOf.length)
-    picks.push(Number(remainders / people))
-    chance.push(filled / population)
-  }
-  for (const [position, source] of leader.entries()) {
-    for (const list of [base, bitOf]) {
-      list.copyWithin(layout.rowStart[position], layout.rowStart[source], layout.rowStart[source + 1])
-    }
-  }
-  return {
-    base,
-    bitOf,
-    bits: rowOf.length,
-    rows: picks.length,
-    rowStart: Int32Array.from(rowStart),
-    rowOf: Int32Array.from(rowOf),
-    picks: Int32Array.from(picks),
-    chance: Float64Array.from(chance),
-    classOf: Int32Array.from(classOf),
-    target: Float64Array.from(target),
-    tolerance: Float64Array.from(tolerance),
-  }
-}
-
-/** Half of the checker's tolerance. It stops growing at one seat, so that a sum of cells still meets a quota. */
-export function allowedError(due: number): number {
-  return 0.5e-9 * Math.min(1, Math.max(due, 1e-4))
 }
 
 function close(forces: readonly number[][]): Pick<Narrow, 'implies' | 'impliedBy'> | undefined {

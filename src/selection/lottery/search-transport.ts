@@ -12,17 +12,28 @@ const maxRetries = 20
 /** Between sweeps, stuck bits give up this many times their surplus, because the rows above will push some back. */
 const overshoot = 4
 
+export interface Effort {
+  readonly samples: number
+  /** How many sweeps in a row may fail to halve the error. */
+  readonly patience: number
+}
+
 /**
  * Starts from a sample of tables and corrects its errors row by row from the top. Each correction splits at most one
  * table, so time grows with the square of the cells and size in proportion to them, where Wolfe's algorithm takes the
  * cube and the square.
  */
-export async function searchTransport(narrow: Narrow, samples: number, work: Work): Promise<Mixture | undefined> {
+export async function searchTransport(
+  narrow: Narrow,
+  { samples, patience }: Effort,
+  work: Work,
+): Promise<Mixture | undefined> {
   const sampled = await sampleTables(narrow, samples, work)
   if (sampled.length === 0) return undefined
   const blend = new Blend(narrow, sampled, work)
   const tableLimit = Math.min(samples + 4 * narrow.bits + 4000, maxTables)
   await balance(blend, work)
+  let lastHalving = { sweep: 0, error: Infinity }
   for (let sweep = 0; sweep < maxSweeps; sweep++) {
     blend.exchange.friction = blend.largestError
     const blocked: ReadonlySet<number>[] = []
@@ -32,6 +43,9 @@ export async function searchTransport(narrow: Narrow, samples: number, work: Wor
       if (stuck) blocked.push(stuck)
     }
     if (blocked.length === 0) return { tables: blend.tables, weights: blend.weights, complete: true }
+    const error = blend.largestError
+    if (error < lastHalving.error / 2) lastHalving = { sweep, error }
+    if (sweep - lastHalving.sweep >= patience) break
     for (const bits of blocked) for (const bit of bits) blend.exchange.pressure[bit]++
     for (const bits of blocked) await release(blend, bits, { firstOpenRow: 0, multiple: overshoot }, work)
   }

@@ -26,7 +26,15 @@ const searchLimits = {
 } as const
 
 const stageShare = 1 / 4
-const sampleSizes = [64, 256]
+/** A fresh start usually succeeds sooner than a transport that has stalled. Tying rivals helps some parts, not all. */
+const attempts = [
+  { samples: 64, patience: 6, rivals: false },
+  { samples: 64, patience: 6, rivals: true },
+  { samples: 128, patience: 12, rivals: false },
+  { samples: 128, patience: 12, rivals: true },
+  { samples: 256, patience: 30, rivals: false },
+  { samples: 256, patience: 30, rivals: true },
+] as const
 const pieceCounts = [2, 3, 5, 8]
 
 /** The same part always gives the same outcome. A lottery that is returned has passed `checkLottery`. */
@@ -56,9 +64,11 @@ export async function findLottery(part: Federation, options: SearchOptions = {})
 
 async function searchNarrowTables(narrow: Narrow, work: Work): Promise<Mixture | undefined> {
   if (narrow.bits > searchLimits.smallBits) {
-    for (const samples of sampleSizes) {
+    for (const { rivals, ...effort } of attempts) {
       work.begin('transport', stageShare)
-      const mixture = await searchTransport(narrow, samples, work)
+      const tied = rivals ? narrowTables(narrow.layout, narrow.bits, true) : narrow
+      if (typeof tied !== 'object') continue
+      const mixture = await searchTransport({ ...tied, tolerance: narrow.tolerance }, effort, work)
       if (mixture) return mixture
     }
   }

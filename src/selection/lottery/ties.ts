@@ -1,7 +1,7 @@
 import type { Assembly } from '../federation.js'
 import { toNumber } from '../fraction.js'
 import type { Layout } from './layout.js'
-import { listAt } from './lists.js'
+import { lengthAt, listAt } from './lists.js'
 
 export function givesNoMore(first: Assembly, second: Assembly): boolean {
   return BigInt(first.filled) * BigInt(second.population) <= BigInt(second.filled) * BigInt(first.population)
@@ -43,5 +43,34 @@ export function chooseTies(layout: Layout, supplier: Int32Array): Int32Array[] {
       spare -= due
       return false
     })
+  })
+}
+
+/** A parent that is expected to fill this much of a child leaves it little room for another parent's choices. */
+const crowding = 0.6
+
+/**
+ * Parents that each nearly fill the same child must nearly agree on its people. Settled one by one they would not, so
+ * they are tied to each other. Gives pairs of cells, the one with the smaller chance first.
+ */
+export function tieRivals(layout: Layout, ties: readonly Int32Array[], leader: Int32Array): [number, number][] {
+  const { part, links, upper, pairsOfLink } = layout
+  const rivals = new Map<number, { above: Assembly; pairs: Int32Array }[]>()
+  for (const [link, { federation, child }] of links.entries()) {
+    if (child === undefined || leader[child] === leader[federation]) continue
+    const [above, below] = [part.assemblies[federation], part.assemblies[child]]
+    const load = (above.filled * below.population) / above.population / below.filled
+    if (load < crowding || !givesNoMore(above, below) || ties[link].length < lengthAt(pairsOfLink, link)) continue
+    const others = rivals.get(leader[child]) ?? []
+    others.push({ above, pairs: ties[link] })
+    rivals.set(leader[child], others)
+  }
+  return [...rivals.values()].flatMap((parents) => {
+    parents.sort(({ above: first }, { above: second }) => +givesNoMore(second, first) - +givesNoMore(first, second))
+    return parents
+      .slice(1)
+      .flatMap(({ pairs }, index) =>
+        Array.from(pairs, (pair, column): [number, number] => [upper[parents[index].pairs[column]], upper[pair]]),
+      )
   })
 }
