@@ -1,5 +1,6 @@
 import { totalWeight } from './format.js'
 import type { Layout } from './layout.js'
+import { isFullyTied } from './ties.js'
 
 /** The cells whose due is not whole. A bit says whether its cell is rounded up. */
 export interface Bits {
@@ -10,7 +11,7 @@ export interface Bits {
   /** For each cell, its bit, or -1 where the due is whole. */
   readonly bitOf: Int32Array
   readonly bits: number
-  /** Rows run from the largest population down. A parent and child with the same people and seats share one. */
+  /** Rows run from the largest population down. A tied parent and child with the same people and seats share one. */
   readonly rows: number
   readonly rowStart: Int32Array
   readonly rowOf: Int32Array
@@ -25,24 +26,25 @@ export interface Bits {
   readonly tolerance: Float64Array
 }
 
-function mergeRows({ part, links }: Layout): Int32Array {
+function mergeRows(layout: Layout, ties: readonly Int32Array[]): Int32Array {
+  const { part, links } = layout
   const leader = Int32Array.from(part.assemblies.keys())
   const find = (start: number): number => {
     let position = start
     while (leader[position] !== position) position = leader[position] = leader[leader[position]]
     return position
   }
-  for (const { federation, child } of links) {
-    if (child === undefined) continue
+  for (const [link, { federation, child }] of links.entries()) {
+    if (child === undefined || !isFullyTied(layout, ties, link)) continue
     const [above, below] = [part.assemblies[federation], part.assemblies[child]]
     if (above.population === below.population && above.filled === below.filled) leader[find(child)] = find(federation)
   }
   return leader.map((_, position) => find(position))
 }
 
-export function numberBits(layout: Layout): Bits {
+export function numberBits(layout: Layout, ties: readonly Int32Array[]): Bits {
   const { assemblies, classes } = layout.part
-  const leader = mergeRows(layout)
+  const leader = mergeRows(layout, ties)
   const leaders = [...assemblies.keys()]
     .filter((position) => leader[position] === position)
     .sort((first, second) => assemblies[second].population - assemblies[first].population || second - first)

@@ -1,8 +1,8 @@
 import type { Assembly } from '../federation.js'
 import { type Bits, numberBits } from './bits.js'
 import type { Layout } from './layout.js'
-import { groupBy, type Lists, lengthAt, listAt } from './lists.js'
-import { chooseTies, findSuppliers, givesNoMore, tieRivals } from './ties.js'
+import { groupBy, type Lists, listAt } from './lists.js'
+import { chooseTies, findSuppliers, givesNoMore, isFullyTied, type Tying, tieRivals } from './ties.js'
 
 /**
  * The narrow tables of a part. Each cell is its due rounded down, plus one bit. In each tied pair, the assembly that
@@ -38,14 +38,18 @@ interface Group {
   isFloor: boolean
 }
 
+/** The transport keeps about as many tables as there are bits, at a byte a bit. */
+const maxBits = 16_000
 const maxImplications = 4_000_000
 
-/** Gives nothing when it is plain that narrow tables cannot make a lottery. `rivals` adds the ties of `tieRivals`. */
-export function narrowTables(layout: Layout, maxBits: number, rivals = false): Narrow | 'too-large' | undefined {
-  const numbered = numberBits(layout)
+/** Gives nothing when it is plain that narrow tables cannot make a lottery. */
+export function narrowTables(layout: Layout, tying: Tying): Narrow | 'too-large' | undefined {
+  const supplier = findSuppliers(layout)
+  const ties = chooseTies(layout, supplier, tying === 'loose')
+  const numbered = numberBits(layout, ties)
   const { base, bitOf, bits } = numbered
   if (bits > maxBits) return 'too-large'
-  const { part, links, upper, lower, pairsOfLink, pairsBelow } = layout
+  const { part, links, upper, lower, pairsBelow } = layout
   const forces: number[][] = Array.from({ length: bits }, () => [])
   const assemblyAt = (cell: number): Assembly => part.assemblies[layout.assemblyOf[cell]]
   const tie = (small: number, large: number): void => {
@@ -60,9 +64,7 @@ export function narrowTables(layout: Layout, maxBits: number, rivals = false): N
     if (group.need >= (groups.get(key)?.need ?? 0)) groups.set(key, group)
   }
 
-  const supplier = findSuppliers(layout)
-  const ties = chooseTies(layout, supplier)
-  if (rivals) for (const [small, large] of tieRivals(layout, ties, numbered.leader)) tie(small, large)
+  if (tying === 'rivals') for (const [small, large] of tieRivals(layout, ties, numbered.leader)) tie(small, large)
   for (const [index, { federation, child, quota, floor }] of links.entries()) {
     const below = part.assemblies[child ?? federation]
     const downwards = givesNoMore(part.assemblies[federation], below)
@@ -81,8 +83,11 @@ export function narrowTables(layout: Layout, maxBits: number, rivals = false): N
     // A floor that is also the mean can never be exceeded. Saying so keeps out tables that could get no weight.
     const people = child === undefined ? below.direct.population : below.population
     const { filled, population } = part.assemblies[federation]
-    const allTied = ties[index].length === lengthAt(pairsOfLink, index)
-    if (downwards && allTied && BigInt(filled) * BigInt(people) === BigInt(floor) * BigInt(population)) {
+    if (
+      downwards &&
+      isFullyTied(layout, ties, index) &&
+      BigInt(filled) * BigInt(people) === BigInt(floor) * BigInt(population)
+    ) {
       const inside = new Set(group.members)
       const members = Array.from({ length: end - first }, (_, offset) => first + offset).filter(
         (bit) => !inside.has(bit),

@@ -6,6 +6,7 @@ import type { Work } from './work.js'
 
 /** Narrow tables with whole weights. They are a lottery if `complete`, and otherwise the nearest that was found. */
 export interface Mixture {
+  readonly narrow: Narrow
   readonly tables: readonly Choice[]
   readonly weights: readonly number[]
   readonly complete: boolean
@@ -42,5 +43,5 @@ export async function searchNarrow(narrow: Narrow, work: Work): Promise<Mixture>
     for (let bit = 0; bit < bits; bit++) cost[bit] = corral.nearest[bit] * scale[bit]
   }
   const { items, weights } = corral.rounded()
-  return { tables: items, weights, complete }
+  return { narrow, tables: items, weights, complete }
 }

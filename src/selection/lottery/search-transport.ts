@@ -42,7 +42,7 @@ export async function searchTransport(
       const stuck = await settleRow(blend, row, work)
       if (stuck) blocked.push(stuck)
     }
-    if (blocked.length === 0) return { tables: blend.tables, weights: blend.weights, complete: true }
+    if (blocked.length === 0) return { narrow, tables: blend.tables, weights: blend.weights, complete: true }
     const error = blend.largestError
     if (error < lastHalving.error / 2) lastHalving = { sweep, error }
     if (sweep - lastHalving.sweep >= patience) break

@@ -5,6 +5,7 @@ import { listAt } from './lists.js'
 import { type Choice, type Narrow, seatsAt } from './narrow.js'
 import { ExactPricer } from './price-exact.js'
 import { leastGain, NarrowPricing } from './pricing.js'
+import type { Mixture } from './search-narrow.js'
 import { Corral } from './wolfe.js'
 import type { Work } from './work.js'
 
@@ -20,18 +21,13 @@ const maxSetbacks = 10
  * Wolfe's algorithm over all valid tables. Fair shares no longer come for free, so a link whose share falls short gets
  * a coordinate of its own, and the search starts again from the tables that it has.
  */
-export async function searchWide(
-  layout: Layout,
-  narrow: Narrow | undefined,
-  start: readonly Choice[],
-  work: Work,
-): Promise<WideOutcome> {
+export async function searchWide(layout: Layout, start: Mixture | undefined, work: Work): Promise<WideOutcome> {
   const exact = await ExactPricer.load(layout, work)
   try {
-    const pool = narrow ? start.map((choice) => widen(narrow, choice)) : []
+    const pool = start?.tables.map((choice) => widen(start.narrow, choice)) ?? []
     const watched: number[] = []
     for (;;) {
-      const outcome = await new WideSearch(layout, watched, work).run(pool, exact, narrow)
+      const outcome = await new WideSearch(layout, watched, work).run(pool, exact, start?.narrow)
       if (typeof outcome === 'string') return outcome
       const { items, weights } = outcome
       const short = [...layout.links.keys()].filter((link) => {

@@ -6,8 +6,9 @@ import { type Layout, layOut, measure } from './layout.js'
 import { type Narrow, narrowTables, seatsAt } from './narrow.js'
 import { firstPieces, refine } from './refine.js'
 import { type Mixture, searchNarrow } from './search-narrow.js'
-import { searchTransport } from './search-transport.js'
+import { type Effort, searchTransport } from './search-transport.js'
 import { searchWide } from './search-wide.js'
+import type { Tying } from './ties.js'
 import { type SearchOptions, Work } from './work.js'
 
 export type { LotteryProgress, SearchOptions } from './work.js'
@@ -19,22 +20,18 @@ const searchLimits = {
   /** Up to this many bits, Wolfe's algorithm goes first. */
   smallBits: 250,
   wolfeBits: 2_000,
-  /** The transport keeps about as many tables as there are bits, at a byte a bit. */
-  bits: 16_000,
   wideCells: 600,
   steps: 30_000_000_000,
 } as const
 
 const stageShare = 1 / 4
-/** A fresh start usually succeeds sooner than a transport that has stalled. Tying rivals helps some parts, not all. */
-const attempts = [
-  { samples: 64, patience: 6, rivals: false },
-  { samples: 64, patience: 6, rivals: true },
-  { samples: 128, patience: 12, rivals: false },
-  { samples: 128, patience: 12, rivals: true },
-  { samples: 256, patience: 30, rivals: false },
-  { samples: 256, patience: 30, rivals: true },
-] as const
+/** A fresh start usually succeeds sooner than a transport that has stalled. */
+const efforts: readonly Effort[] = [
+  { samples: 64, patience: 6 },
+  { samples: 128, patience: 12 },
+  { samples: 256, patience: 30 },
+]
+const tyings: readonly Tying[] = ['plain', 'rivals', 'loose']
 const pieceCounts = [2, 3, 5, 8]
 
 /** The same part always gives the same outcome. A lottery that is returned has passed `checkLottery`. */
@@ -44,12 +41,12 @@ export async function findLottery(part: Federation, options: SearchOptions = {})
   const { cells, pairs } = measure(part)
   if (cells > lotteryLimits.cells || pairs > lotteryLimits.pairs) return { found: false, reason: 'too-large' }
   const layout = layOut(part)
-  const narrow = narrowTables(layout, searchLimits.bits)
+  const narrow = narrowTables(layout, 'plain')
   if (narrow === 'too-large') return { found: false, reason: narrow }
 
-  const mixture = narrow && (await searchNarrowTables(narrow, work))
-  if (narrow && mixture?.complete) {
-    return finish(layout, mixture.weights, (table, cell) => seatsAt(narrow, mixture.tables[table], cell))
+  const mixture = narrow && (await searchNarrowTables(narrow, 1, work))
+  if (mixture?.complete) {
+    return finish(layout, mixture.weights, (table, cell) => seatsAt(mixture.narrow, mixture.tables[table], cell))
   }
   for (const pieces of narrow ? pieceCounts : []) {
     const outcome = await searchRefined(layout, pieces, work)
@@ -57,39 +54,37 @@ export async function findLottery(part: Federation, options: SearchOptions = {})
   }
   if (cells > searchLimits.wideCells) return { found: false, reason: narrow ? 'budget' : 'too-large' }
   work.begin('wide', 1)
-  const wide = await searchWide(layout, narrow, mixture?.tables ?? [], work)
+  const wide = await searchWide(layout, mixture, work)
   if (typeof wide === 'string') return { found: false, reason: wide }
   return finish(layout, wide.weights, (table, cell) => wide.tables[table][cell])
 }
 
-async function searchNarrowTables(narrow: Narrow, work: Work): Promise<Mixture | undefined> {
-  if (narrow.bits > searchLimits.smallBits) {
-    for (const { rivals, ...effort } of attempts) {
+/** The errors of a class's `pieces` add up, so each gets only its share of the tolerance. */
+async function searchNarrowTables(plain: Narrow, pieces: number, work: Work): Promise<Mixture | undefined> {
+  const strict = (narrow: Narrow): Narrow => ({ ...narrow, tolerance: narrow.tolerance.map((each) => each / pieces) })
+  for (const effort of plain.bits > searchLimits.smallBits ? efforts : []) {
+    for (const tying of tyings) {
       work.begin('transport', stageShare)
-      const tied = rivals ? narrowTables(narrow.layout, narrow.bits, true) : narrow
-      if (typeof tied !== 'object') continue
-      const mixture = await searchTransport({ ...tied, tolerance: narrow.tolerance }, effort, work)
+      const narrow = tying === 'plain' ? plain : narrowTables(plain.layout, tying)
+      const mixture = typeof narrow === 'object' && (await searchTransport(strict(narrow), effort, work))
       if (mixture) return mixture
     }
   }
-  if (narrow.bits > searchLimits.wolfeBits) return undefined
+  if (plain.bits > searchLimits.wolfeBits) return undefined
   work.begin('narrow', stageShare)
-  return searchNarrow(narrow, work)
+  return searchNarrow(strict(plain), work)
 }
 
 async function searchRefined(layout: Layout, pieces: number, work: Work): Promise<LotteryOutcome | undefined> {
   const refined = layOut(refine(layout, pieces))
-  const narrow = refined.cells > layout.cells ? narrowTables(refined, searchLimits.bits) : undefined
-  if (narrow === undefined || narrow === 'too-large') return undefined
-  // The errors of a class's pieces add up.
-  const tolerance = narrow.tolerance.map((allowed) => allowed / pieces)
-  const mixture = await searchNarrowTables({ ...narrow, tolerance }, work)
+  const plain = refined.cells > layout.cells ? narrowTables(refined, 'plain') : undefined
+  const mixture = typeof plain === 'object' ? await searchNarrowTables(plain, pieces, work) : undefined
   if (!mixture?.complete) return undefined
+  const { narrow, tables, weights } = mixture
   const first = firstPieces(refined)
-  return finish(layout, mixture.weights, (table, cell) => {
+  return finish(layout, weights, (table, cell) => {
     let seats = 0
-    for (let piece = first[cell]; piece < first[cell + 1]; piece++)
-      seats += seatsAt(narrow, mixture.tables[table], piece)
+    for (let piece = first[cell]; piece < first[cell + 1]; piece++) seats += seatsAt(narrow, tables[table], piece)
     return seats
   })
 }

@@ -3,6 +3,9 @@ import { toNumber } from '../fraction.js'
 import type { Layout } from './layout.js'
 import { lengthAt, listAt } from './lists.js'
 
+/** No one way of tying suits every part: `rivals` ties more than `plain`, and `loose` less. */
+export type Tying = 'plain' | 'rivals' | 'loose'
+
 export function givesNoMore(first: Assembly, second: Assembly): boolean {
   return BigInt(first.filled) * BigInt(second.population) <= BigInt(second.filled) * BigInt(first.population)
 }
@@ -25,18 +28,19 @@ export function findSuppliers({ part: { assemblies }, cells, links, upper, pairs
 }
 
 /**
- * For each link, the pairs that narrow tables tie together. That is all of them, unless the child has fewer seats than
- * its parent and would be nearly filled by it. Then classes that another child supplies are let go, until the expected
- * overlap is about halfway between the quota and the child's seats.
+ * For each link, the pairs that narrow tables tie together. That is usually all of them. Where a child has fewer seats
+ * than its parent, and on every link if `loose`, classes that another child supplies are let go. The expected overlap
+ * then falls at most halfway to the quota, so that the floor stays easy to meet.
  */
-export function chooseTies(layout: Layout, supplier: Int32Array): Int32Array[] {
+export function chooseTies(layout: Layout, supplier: Int32Array, loose: boolean): Int32Array[] {
   const { part, links, upper, classOf, pairsOfLink } = layout
   return links.map(({ federation, child, quota }, link) => {
     const pairs = listAt(pairsOfLink, link)
     const [above, below] = [part.assemblies[federation], part.assemblies[child ?? federation]]
-    if (below.filled >= Math.min(above.filled, below.population)) return pairs
+    if (below.filled === below.population || (below.filled >= above.filled && !loose)) return pairs
     const chance = Math.min(above.filled / above.population, below.filled / below.population)
-    let spare = chance * below.population - (toNumber(quota) + below.filled) / 2
+    const overlap = chance * below.population
+    let spare = overlap - (toNumber(quota) + (loose ? overlap : below.filled)) / 2
     return pairs.filter((pair) => {
       const due = chance * part.classes[classOf[upper[pair]]].size
       if (due >= spare || supplier[upper[pair]] < 0 || supplier[upper[pair]] === pair) return true
@@ -44,6 +48,10 @@ export function chooseTies(layout: Layout, supplier: Int32Array): Int32Array[] {
       return false
     })
   })
+}
+
+export function isFullyTied({ pairsOfLink }: Layout, ties: readonly Int32Array[], link: number): boolean {
+  return ties[link].length === lengthAt(pairsOfLink, link)
 }
 
 /** A parent that is expected to fill this much of a child leaves it little room for another parent's choices. */
@@ -54,13 +62,13 @@ const crowding = 0.6
  * they are tied to each other. Gives pairs of cells, the one with the smaller chance first.
  */
 export function tieRivals(layout: Layout, ties: readonly Int32Array[], leader: Int32Array): [number, number][] {
-  const { part, links, upper, pairsOfLink } = layout
+  const { part, links, upper } = layout
   const rivals = new Map<number, { above: Assembly; pairs: Int32Array }[]>()
   for (const [link, { federation, child }] of links.entries()) {
     if (child === undefined || leader[child] === leader[federation]) continue
     const [above, below] = [part.assemblies[federation], part.assemblies[child]]
     const load = (above.filled * below.population) / above.population / below.filled
-    if (load < crowding || !givesNoMore(above, below) || ties[link].length < lengthAt(pairsOfLink, link)) continue
+    if (load < crowding || !givesNoMore(above, below) || !isFullyTied(layout, ties, link)) continue
     const others = rivals.get(leader[child]) ?? []
     others.push({ above, pairs: ties[link] })
     rivals.set(leader[child], others)
