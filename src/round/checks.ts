@@ -144,6 +144,11 @@ export function checkPlanRecord(
   })
 }
 
+/** For a lock that this node checked before it last stopped. */
+export function assumeChecked(lock: Lock): void {
+  checkOnce(lock, '', () => {})
+}
+
 export function checkLock(charter: Charter, { record, escrow }: Proposal, lock: Lock): void {
   ensure(lock.plan === idOf(record), 'lock-invalid', 'It locks another plan.')
   checkOnce(lock, '', () => {

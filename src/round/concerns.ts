@@ -56,7 +56,7 @@ function onlyCrossed(records: RecordSet, attempts: RoundState[], charter: Charte
   return attempts.length < limits.maxKeepers && attempts.every((attempt) => crossed(records, attempt, charter))
 }
 
-export function termsOf({ purpose, assemblies, keepers, leftOut, term, allow }: Charter): string {
+function termsOf({ purpose, assemblies, keepers, leftOut, term, allow }: Charter): string {
   const days = Date.parse(term.until) - Date.parse(term.from)
   return canonical({ purpose, assemblies, keepers, leftOut, allow, days: String(days) })
 }

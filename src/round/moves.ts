@@ -60,7 +60,7 @@ export function nextRecords(actor: Actor): Signed[] {
 export function consent(actor: Actor, round?: string): Signed[] {
   const standing = standingOf(actor.ledger.records, actor.identity.key)
   const asked = standing.offer ?? lockable(actor, standing)
-  if (!asked || !asked.id.startsWith(round ?? '')) {
+  if (!asked?.id.startsWith(round ?? '')) {
     const which = round ? `Round ${round} is not` : 'No round is'
     throw new AssemblyError(
       'round-none',

@@ -1,0 +1,18 @@
+import { type NodeOptions, withNode } from '../connect.js'
+import { refuseToOverwrite, writeOutput } from '../files.js'
+import { report } from '../output.js'
+import { type PassphraseOptions, readPassphrase } from '../passphrase.js'
+
+export async function run({
+  out,
+  force,
+  ...options
+}: NodeOptions & PassphraseOptions & { out: string; force?: boolean }): Promise<void> {
+  refuseToOverwrite(out, force)
+  const passphrase = await readPassphrase(options, { confirm: true })
+  const { backup } = await withNode(options, (call) => call('backup', { passphrase }))
+  await writeOutput(out, Buffer.from(backup, 'base64'), { isPrivate: true })
+  report(options, { out }, () => [
+    `Wrote ${out}. Keep it on another device. Without its passphrase, nobody can open it.`,
+  ])
+}

@@ -1,0 +1,26 @@
+// The operator's decisions about a round. Each reports where the round then stands.
+import type { Status } from '../../node/status.js'
+import { type NodeOptions, withNode } from '../connect.js'
+import { report } from '../output.js'
+import { roundLines } from '../status-view.js'
+
+function show(options: NodeOptions, done: string, status: Status): void {
+  report(options, status, () => [done, ...roundLines(status)])
+}
+
+export async function consent(round: string | undefined, options: NodeOptions): Promise<void> {
+  show(options, 'Consented.', await withNode(options, (call) => call('consent', { round })))
+}
+
+export async function abandon(options: NodeOptions): Promise<void> {
+  show(options, 'Abandoned.', await withNode(options, (call) => call('abandon', {})))
+}
+
+export async function override(options: NodeOptions): Promise<void> {
+  const status = await withNode(options, (call) => call('override', {}))
+  show(options, 'Overridden. Each of the other operators must do the same, and the next audit will say so.', status)
+}
+
+export async function resume(options: NodeOptions): Promise<void> {
+  show(options, 'This node may sign again.', await withNode(options, (call) => call('resume', {})))
+}

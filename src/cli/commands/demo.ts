@@ -1,0 +1,141 @@
+// A whole federation on this machine: a real node for each assembly, talking over loopback.
+import { rmSync } from 'node:fs'
+import { mkdtemp } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
+import { fileURLToPath } from 'node:url'
+import { ensure, invariant } from '../../errors.js'
+import type { Call, Commands } from '../../node/node.js'
+import type { Status } from '../../node/status.js'
+import type { Sheet } from '../../roster/federation.js'
+import { audit } from '../../round/audit/index.js'
+import { reach } from '../../round/graph.js'
+import { childrenFirst } from '../../selection/order.js'
+import { type Served, serve } from '../../server/serve.js'
+import { auditLines } from '../audit-view.js'
+import { writeOutput } from '../files.js'
+import { untilInterrupted } from '../interrupt.js'
+import { note, report, table } from '../output.js'
+import { readSheet, type SheetOptions } from '../spreadsheet.js'
+import { plural, seatedLines } from '../views.js'
+
+type Options = SheetOptions &
+  Pick<Commands['convene']['input'], 'allowFloors'> & { members?: string; out?: string; keep?: boolean }
+type Nodes = Map<string, Served & { dir: string }>
+
+function readExample(options: Options): Promise<Sheet> {
+  const example = (name: string): string => fileURLToPath(new URL(`../../../examples/${name}`, import.meta.url))
+  ensure(options.members || !options.assembliesFile, 'usage', '--assemblies needs --members as well.')
+  if (options.members) return readSheet(options.members, options)
+  return readSheet(example('members.csv'), { ...options, assembliesFile: example('assemblies.csv') })
+}
+
+function checkConnected({ assemblies }: Sheet): void {
+  const linkedTo = (name: string): string[] =>
+    assemblies.flatMap(({ id, children }) => (id === name ? children : children.includes(name) ? id : []))
+  const connected = reach(assemblies[0].id, linkedTo)
+  const apart = assemblies.find(({ id }) => !connected.has(id))
+  ensure(
+    !apart,
+    'usage',
+    `${apart?.id} is not linked to ${assemblies[0].id}, and a round covers one federation. Give them a common parent.`,
+  )
+}
+
+async function federate(sheet: Sheet, folder: string, nodes: Nodes, listen: string[]): Promise<void> {
+  for (const [position, { id: name, seats }] of sheet.assemblies.entries()) {
+    const dir = join(folder, String(position + 1))
+    const served = await serve({ dir, listen, autoConsent: true })
+    nodes.set(name, { ...served, dir })
+    await served.node.call('init', { name, seats })
+    // In one spreadsheet, an id is the same person throughout, so here it can serve as the shared identifier.
+    const people = sheet.rosters[position].map((person) => ({ ...person, shared: person.shared ?? `id:${person.id}` }))
+    if (people.length > 0) await served.node.call('importMembers', { people })
+  }
+  for (const { id, children } of childrenFirst(sheet.assemblies)) {
+    for (const child of children)
+      await callOf(nodes, child)('join', { target: (await callOf(nodes, id)('invite', {})).invite })
+  }
+  const links = sheet.assemblies.reduce((sum, { children }) => sum + children.length, 0)
+  await untilAll(
+    nodes,
+    ({ assemblies }) => assemblies.reduce((sum, { children }) => sum + children.length, 0) === links,
+  )
+}
+
+function callOf(nodes: Nodes, name: string): Call {
+  return (nodes.get(name) as Served).node.call
+}
+
+async function untilAll(nodes: Nodes, isDone: (status: Status) => boolean): Promise<void> {
+  for (const { node } of nodes.values()) {
+    for (let status = await node.call('status', {}); !isDone(status); status = await node.call('status', {})) {
+      const { round, problems } = status
+      ensure(
+        round.phase !== 'abandoned',
+        'round-stopped',
+        `The round has stopped. ${'reason' in round && round.reason?.message}`,
+      )
+      ensure(problems.length === 0, 'round-stopped', problems.join(' '))
+      await setTimeout(100)
+    }
+  }
+}
+
+async function runRound(sheet: Sheet, nodes: Nodes, options: Options): Promise<void> {
+  const { id: convener } = childrenFirst(sheet.assemblies)[nodes.size - 1]
+  note(`${convener} convenes a round: enrol, plan, lock, reveal, draw...`)
+  await callOf(nodes, convener)('convene', { allowFloors: options.allowFloors })
+  // The demo is every operator, so it gives the consent that a weaker guarantee asks for.
+  for (const [name, each] of options.allowFloors && options.allowFloors !== 'all' ? nodes : []) {
+    await untilAll(new Map([[name, each]]), ({ round }) => round.phase !== 'none')
+    if (name !== convener) await each.node.call('consent', {})
+  }
+  await untilAll(nodes, ({ round }) => round.phase === 'drawn')
+
+  const exported = await Promise.all([...nodes.values()].map(({ node }) => node.call('export', {})))
+  const transcripts = exported.map(({ transcript }) => JSON.parse(transcript))
+  const results = new Set(transcripts.map(({ seed, seats }) => JSON.stringify([seed, seats])))
+  invariant(results.size === 1, 'every node draws the same result')
+  if (options.out) await writeOutput(options.out, exported[0].transcript)
+  const audited = await audit(transcripts[0])
+  const assemblies = await Promise.all(
+    audited.assemblies
+      .toSorted((first, second) => first.population - second.population || (first.name < second.name ? -1 : 1))
+      .map(async (each) => ({ ...each, people: (await callOf(nodes, each.name)('result', {})).members })),
+  )
+  const summary = assemblies.map(({ people, ...each }) => ({ ...each, members: people.map(({ id }) => id) }))
+  const running = [...nodes].map(([name, { dir, dashboard }]) => ({ name, dir, dashboard }))
+  report(options, { ...audited, assemblies: summary, ...(options.keep && { nodes: running }) }, () => [
+    ...assemblies.flatMap((each) => seatedLines(each, each.people)),
+    '',
+    `All ${plural(nodes.size, 'node')} drew this result, each on its own. Auditing the transcript as an outsider would:`,
+    ...auditLines(audited),
+    ...(options.keep
+      ? ['', ...table(running.map(({ name, dir, dashboard }) => [name, `--dir ${dir}`, dashboard]))]
+      : []),
+  ])
+  if (!audited.ok) process.exitCode = 1
+}
+
+export async function run(options: Options): Promise<void> {
+  const sheet = await readExample(options)
+  checkConnected(sheet)
+  const folder = await mkdtemp(join(tmpdir(), 'assembly-demo-'))
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true }))
+  const interrupted = untilInterrupted()
+  const nodes: Nodes = new Map()
+  const demonstrate = async (): Promise<void> => {
+    note(`Starting ${plural(sheet.assemblies.length, 'node')} on this machine, and linking them...`)
+    await federate(sheet, folder, nodes, ['/ip4/127.0.0.1/tcp/0', ...(options.keep ? ['/ip4/127.0.0.1/tcp/0/ws'] : [])])
+    await runRound(sheet, nodes, options)
+  }
+  try {
+    await Promise.race([demonstrate(), interrupted.then(() => ensure(false, 'cancelled', 'The demo was stopped.'))])
+    if (options.keep) note('', 'The nodes are still running. Ctrl-C stops them, and removes their folders.')
+    if (options.keep) await interrupted
+  } finally {
+    await Promise.allSettled([...nodes.values()].map(({ close }) => close()))
+  }
+}

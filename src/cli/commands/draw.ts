@@ -1,0 +1,103 @@
+import { ensure } from '../../errors.js'
+import { basisFrom, populationOf, seedFrom } from '../../node/open-draw.js'
+import type { Person } from '../../roster/person.js'
+import { type Outcome, seat } from '../../round/outcome.js'
+import { planFill } from '../../round/term/fill-plan.js'
+import { caveatsOf, describeGuarantees } from '../../round/wording.js'
+import { readJson, writeCsv, writeOutput } from '../files.js'
+import { note, report } from '../output.js'
+import { planWithProgress, readSheet, type SheetOptions } from '../spreadsheet.js'
+import { caveatLines, seatedLines } from '../views.js'
+
+interface Options extends SheetOptions {
+  seed: string
+  sealed?: string
+  out?: string
+  csv?: boolean
+  fill?: string
+  vacate?: string[]
+}
+
+interface Drawn {
+  outcome: Outcome
+  /** By ticket or by id, as the outcome knows them. */
+  people: Map<string, Person>
+  excluded: number
+  fingerprint?: string
+}
+
+async function drawOpenly(path: string, options: Options): Promise<Drawn> {
+  const { fill, vacate = [], method } = options
+  ensure(
+    options.out === undefined,
+    'usage',
+    'Only a sealed draw has a transcript. Run `assembly seal` first, or leave --out off.',
+  )
+  ensure(
+    fill !== undefined || vacate.length === 0,
+    'usage',
+    '--vacate needs --fill, with the --json output of the earlier draw.',
+  )
+  const seed = seedFrom(options.seed)
+  const sheet = await readSheet(path, options)
+  const population = populationOf(sheet)
+  const basis = fill === undefined ? undefined : basisFrom(sheet, await readJson(fill), vacate, options.seed)
+  const plan = basis ? planFill(population, basis) : await planWithProgress(population.census, method)
+  const outcome = seat({ population, plan, basis }, seed)
+  const wanted = new Set([...outcome.assemblies.flatMap(({ seated }) => seated), ...(basis?.declined ?? [])])
+  const people = new Map(sheet.people.filter(({ id }) => wanted.has(id)).map((person) => [person.id, person]))
+  return { outcome, people, excluded: sheet.excluded }
+}
+
+async function drawSealed(path: string, { seed, out, method, ...options }: Options): Promise<Drawn> {
+  const { drawSealedFile, readSealedFile } = await import('../../node/sealing.js')
+  const { encodeTranscript } = await import('../../round/transcript.js')
+  const isFixed = [options.assembliesFile, options.seats, options.exclude, options.fill, options.vacate, method].every(
+    (each) => each === undefined,
+  )
+  ensure(
+    isFixed,
+    'usage',
+    'A sealed file already fixes the people, the seats and the method. Give those options to `assembly seal`.',
+  )
+  ensure(out !== path, 'usage', 'The transcript would replace the sealed file. Give --out another name.')
+  const file = readSealedFile(await readJson(path), path)
+  const { outcome, people, transcript } = drawSealedFile(file, seed)
+  if (out !== undefined) await writeOutput(out, encodeTranscript(transcript))
+  note(
+    out === undefined
+      ? 'Add --out FILE for a transcript that others can audit.'
+      : `Wrote ${out}. It holds no names, so it can be published.`,
+  )
+  return { outcome, people, excluded: transcript.seal.excluded, fingerprint: file.fingerprint }
+}
+
+export async function run(path: string | undefined, options: Options): Promise<void> {
+  const { sealed } = options
+  ensure((path === undefined) !== (sealed === undefined), 'usage', 'Give either a members file or --sealed FILE.')
+  const { outcome, people, excluded, fingerprint } = await (path === undefined
+    ? drawSealed(sealed as string, options)
+    : drawOpenly(path, options))
+  const membersOf = (seated: Iterable<string>): Person[] =>
+    [...seated].map((each) => people.get(each) ?? { id: each }).sort((first, second) => (first.id < second.id ? -1 : 1))
+  const idsOf = (seated: Iterable<string>): string[] => membersOf(seated).map(({ id }) => id)
+  const { guarantees } = outcome.plan
+  const caveats = caveatsOf(outcome)
+  if (options.json || options.csv) note(...caveatLines(caveats))
+  if (options.csv) {
+    const rows = outcome.assemblies.flatMap((each) =>
+      membersOf(each.seated).map(({ id, name, email, phone }) => [each.name, id, name, email, phone]),
+    )
+    return writeCsv([['assembly', 'id', 'name', 'email', 'phone'], ...rows])
+  }
+  const assemblies = outcome.assemblies.map(({ name, population, seats, odds, shares, seated }) => ({
+    ...{ name, population, seats, odds, shares },
+    members: idsOf(seated),
+  }))
+  const declined = idsOf(outcome.basis?.declined ?? [])
+  report(options, { seed: options.seed, fingerprint, guarantees, caveats, excluded, declined, assemblies }, () => [
+    `Drawn with the seed "${options.seed}". In this draw ${describeGuarantees(guarantees)}.`,
+    ...outcome.assemblies.flatMap((each) => seatedLines(each, membersOf(each.seated))),
+    ...caveatLines(caveats),
+  ])
+}

@@ -1,0 +1,39 @@
+import type { PastRound } from '../../node/history.js'
+import { type NodeOptions, withNode } from '../connect.js'
+import { report, rounded, table } from '../output.js'
+import { childName } from '../views.js'
+
+function roundLines({
+  number,
+  id,
+  term,
+  purpose,
+  convener,
+  phase,
+  reached,
+  awaited,
+  seated,
+  newlySeated,
+  shares = [],
+}: PastRound): string[] {
+  const stopped = `${phase === reached ? 'open' : phase}, while ${reached} and waiting for ${awaited.join(', ')}`
+  return [
+    `Round ${number} (${id.slice(0, 12)}), ${term.from}, ${purpose}, by ${convener}: ` +
+      (phase === 'drawn' ? `drawn, with ${seated} seated and ${newlySeated} of them new.` : `${stopped}.`),
+    ...table(
+      shares.map(({ child, seats, quota }) => [childName(child), seats, 'of a due', rounded(quota)]),
+      '    ',
+    ),
+  ]
+}
+
+export async function run(options: NodeOptions): Promise<void> {
+  const history = await withNode(options, (call) => call('history', {}))
+  const totals = history.totals.map(({ child, rounds, seats, due }) => [childName(child), rounds, seats, rounded(due)])
+  report(options, history, () => [
+    ...(history.rounds.length > 0 ? history.rounds.flatMap(roundLines) : ['No round yet.']),
+    ...(totals.length > 0
+      ? ['', 'Over all drawn rounds:', ...table([['Child', 'Rounds', 'Seats', 'Due'], ...totals])]
+      : []),
+  ])
+}

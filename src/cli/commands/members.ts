@@ -1,0 +1,84 @@
+import { ensure } from '../../errors.js'
+import type { RosterChange } from '../../node/members.js'
+import type { Person, PersonDetails } from '../../roster/person.js'
+import type { RosterOptions } from '../../roster/types.js'
+import { type NodeOptions, withNode } from '../connect.js'
+import { readInput, writeCsv } from '../files.js'
+import { note, report, warnings } from '../output.js'
+import { peopleTable, plural } from '../views.js'
+
+const maxShown = 20
+
+function section(title: string, people: Person[]): string[] {
+  if (people.length === 0) return []
+  const more = people.length > maxShown ? [`  and ${people.length - maxShown} more; --json lists them all`] : []
+  return [`${title} (${people.length}):`, ...peopleTable(people.slice(0, maxShown)), ...more]
+}
+
+function show(options: NodeOptions & { dryRun?: boolean }, change: RosterChange, updatedAs = 'Updated'): void {
+  const { members, excluded, added, removed, updated } = change
+  const size = `${plural(members, 'member')}${excluded > 0 ? `, ${excluded} of them excluded from draws` : ''}`
+  note(...warnings(change.warnings))
+  report(options, change, () => [
+    ...section('Added', added),
+    ...section('Removed', removed),
+    ...section(updatedAs, updated),
+    options.dryRun ? `The roster would have ${size}. Nothing was changed.` : `The roster has ${size}.`,
+  ])
+}
+
+export async function importFile(
+  path: string,
+  options: NodeOptions & RosterOptions & { dryRun?: boolean },
+): Promise<void> {
+  const { readRoster } = await import('../../roster/roster.js')
+  const { people, account } = await readRoster(await readInput(path), path, { ...options, ignoreAssemblies: true })
+  const change = await withNode(options, (call) => call('importMembers', { people, dryRun: options.dryRun }))
+  note(`${path}: ${account.summary}`)
+  const accounted = { ...change, warnings: [...account.warnings, ...change.warnings], account }
+  show(options, accounted)
+}
+
+export async function list(options: NodeOptions & { csv?: boolean; out?: string }): Promise<void> {
+  const { members, people } = await withNode(options, (call) => call('listMembers', {}))
+  if (options.csv || options.out) {
+    const rows = people.map(({ id, name, email, phone, excluded }) => [id, name, email, phone, excluded ? 'yes' : ''])
+    return writeCsv([['id', 'name', 'email', 'phone', 'excluded'], ...rows], options.out)
+  }
+  report(options, { members, people }, () => [
+    ...peopleTable(people.map((person) => ({ ...person, remark: person.excluded ? 'excluded' : '' }))),
+    `${plural(members, 'member')}.`,
+  ])
+}
+
+export async function add(person: string | undefined, options: NodeOptions & PersonDetails): Promise<void> {
+  const given: PersonDetails = person?.includes('@') ? { email: person } : { name: person }
+  const { id, name, email, phone, shared } = { ...given, ...options }
+  show(options, await withNode(options, (call) => call('addMember', { id, name, email, phone, shared })))
+}
+
+export async function remove(people: string[], options: NodeOptions): Promise<void> {
+  show(options, await withNode(options, (call) => call('removeMembers', { people })))
+}
+
+export async function exclude(
+  people: string[],
+  { sitting, ...options }: NodeOptions & { sitting?: boolean },
+): Promise<void> {
+  ensure(people.length > 0 || sitting, 'usage', 'Say whom to exclude, or add --sitting for those who sit now.')
+  show(
+    options,
+    await withNode(options, (call) => call('excludeMembers', { people, sitting, excluded: true })),
+    'Excluded',
+  )
+  note('Someone who is also on the roster of another assembly is still entered there, unless it excludes them too.')
+}
+
+export async function include(people: string[], { all, ...options }: NodeOptions & { all?: boolean }): Promise<void> {
+  ensure(people.length > 0 || all, 'usage', 'Say whom to include again, or add --all.')
+  show(
+    options,
+    await withNode(options, (call) => call('excludeMembers', { people, everyone: all, excluded: false })),
+    'Included again',
+  )
+}

@@ -1,0 +1,14 @@
+import { type NodeOptions, withNode } from '../connect.js'
+import { readInput } from '../files.js'
+import { report } from '../output.js'
+import { type PassphraseOptions, readPassphrase } from '../passphrase.js'
+
+export async function run(path: string, options: NodeOptions & PassphraseOptions): Promise<void> {
+  const backup = Buffer.from(await readInput(path)).toString('base64')
+  const passphrase = await readPassphrase(options)
+  const { self } = await withNode(options, (call) => call('restore', { backup, passphrase }), { create: true })
+  report(options, { ...self }, () => [
+    `Restored ${self?.name}. Start it, and it catches up with its neighbours before it signs anything.`,
+    'Never run the old copy again: two nodes with one key would sign twice, which looks like cheating.',
+  ])
+}

@@ -1,0 +1,44 @@
+import type { SittingMember } from '../../node/result.js'
+import { type NodeOptions, withNode } from '../connect.js'
+import { writeCsv } from '../files.js'
+import { note, report } from '../output.js'
+import { caveatLines, heading, peopleTable, sharesTable } from '../views.js'
+
+function rowsOf(members: SittingMember[]): string[] {
+  return peopleTable(
+    members.map((member) => ({
+      ...member,
+      id: member.id ?? `(ticket ${member.ticket.slice(0, 12)})`,
+      remark: member.from.length > 0 ? `from ${member.from.join(' and ')}` : '',
+    })),
+  )
+}
+
+export async function run(options: NodeOptions & { csv?: boolean; out?: string }): Promise<void> {
+  const result = await withNode(options, (call) => call('result', {}))
+  const { members, vacated, awaitingNames, shares } = result
+  if (awaitingNames.length > 0)
+    note(`Some names have yet to arrive from ${awaitingNames.join(', ')}. They come once it is online.`)
+  if (options.csv || options.out) {
+    note(...caveatLines(result.caveats))
+    const rows = members.map(({ id, name, email, phone, from, ticket }) => [
+      id,
+      name,
+      email,
+      phone,
+      from.join('; '),
+      ticket,
+    ])
+    return writeCsv([['id', 'name', 'email', 'phone', 'from', 'ticket'], ...rows], options.out)
+  }
+  report(options, result, () => [
+    heading(result, members.length + vacated.length),
+    `Round ${result.number} (${result.round.slice(0, 12)}). The term runs until ${result.term.until}.`,
+    ...result.notes,
+    '',
+    ...rowsOf(members),
+    ...(vacated.length > 0 ? ['', 'Vacated, until `assembly convene --fill`:', ...rowsOf(vacated)] : []),
+    ...(shares.length > 0 ? ['', ...sharesTable(shares)] : []),
+    ...caveatLines(result.caveats),
+  ])
+}

@@ -1,0 +1,14 @@
+import { labelOf } from '../../node/lookup.js'
+import { type NodeOptions, withNode } from '../connect.js'
+import { report } from '../output.js'
+
+export async function run(person: string, options: NodeOptions): Promise<void> {
+  const vacated = await withNode(options, (call) => call('vacate', { person }))
+  report(options, { vacated }, () => [
+    `${labelOf(vacated) || vacated.ticket} has left this assembly, and each parent where they sat through it alone.`,
+    ...(vacated.from.length > 0
+      ? [`They still sit in ${vacated.from.join(' and ')}, unless the seat is vacated there too.`]
+      : []),
+    'They will not be drawn again in this term. `assembly convene --fill` draws for the vacant seats.',
+  ])
+}

@@ -1,0 +1,22 @@
+#!/usr/bin/env node
+import { CommanderError } from 'commander'
+import { AssemblyError } from '../errors.js'
+import { note } from './output.js'
+import { createProgram } from './program.js'
+
+// A reader such as `head` may have seen enough, and a node outlives the window that it was started from.
+for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})
+
+try {
+  await createProgram().parseAsync()
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2
+  else if (error instanceof AssemblyError) {
+    note(error.message)
+    process.exitCode = error.exitCode
+  } else throw error
+}
+
+// A library's idle timer must not keep a finished command alive, but what was printed has to be out first.
+await Promise.all([process.stdout, process.stderr].map((stream) => new Promise((resolve) => stream.write('', resolve))))
+process.exit()

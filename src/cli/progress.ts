@@ -1,0 +1,40 @@
+import { createRequire } from 'node:module'
+import type { SingleBar } from 'cli-progress'
+import { note } from './output.js'
+
+const quietMs = 1000
+const lineEveryMs = 5000
+
+/** Shows nothing for quick work, a bar on a terminal, and otherwise a line now and then. */
+export async function withProgress<Result>(
+  label: string,
+  work: (onProgress: (done: number) => void) => Result | Promise<Result>,
+): Promise<Result> {
+  let showAtMs = Date.now() + quietMs
+  let bar: SingleBar | undefined
+  const onProgress = (done: number): void => {
+    if (Date.now() < showAtMs) return
+    const percent = Math.floor(100 * done)
+    showAtMs = Date.now() + (process.stderr.isTTY ? 100 : lineEveryMs)
+    if (!process.stderr.isTTY) {
+      note(`${label}: ${percent}%. Ctrl-C cancels.`)
+      return
+    }
+    if (!bar) {
+      // The work may never give way to an import that has to be awaited.
+      const progress: typeof import('cli-progress') = createRequire(import.meta.url)('cli-progress')
+      bar = new progress.SingleBar({
+        format: `${label} {bar} {value}%  Ctrl-C cancels`,
+        clearOnComplete: true,
+        linewrap: true,
+      })
+      bar.start(100, percent)
+    }
+    bar.update(percent)
+  }
+  try {
+    return await work(onProgress)
+  } finally {
+    bar?.stop()
+  }
+}

@@ -1,0 +1,42 @@
+// A whole federation from one organiser's files, for the commands that need no node.
+import { findOne } from '../node/lookup.js'
+import { readFederation, type Sheet } from '../roster/federation.js'
+import type { RosterOptions } from '../roster/types.js'
+import type { Plan } from '../selection/format.js'
+import type { Method } from '../selection/guarantees.js'
+import { type PlanProgress, plan } from '../selection/planner.js'
+import type { Census } from '../selection/validate.js'
+import { saveIfImpossible } from '../server/planner.js'
+import { readInput } from './files.js'
+import { note, type Reporting, warnings } from './output.js'
+import { withProgress } from './progress.js'
+
+export interface SheetOptions extends RosterOptions, Reporting {
+  assembliesFile?: string
+  seats?: number
+  method?: Method
+  exclude?: string[]
+}
+
+export async function readSheet(path: string, options: SheetOptions): Promise<Sheet> {
+  const { assembliesFile: name, exclude = [] } = options
+  const members = { name: path, bytes: await readInput(path) }
+  const assemblies = name === undefined ? undefined : { name, bytes: await readInput(name) }
+  const sheet = await readFederation(members, assemblies, {
+    ...options,
+    exclude: (people) => exclude.map((text) => findOne(people, text, `in ${path}`)),
+  })
+  note(`${path}: ${sheet.summary}`, ...warnings(sheet.warnings))
+  return sheet
+}
+
+export async function planWithProgress(census: Census, method: Method | undefined): Promise<Plan> {
+  const done = ({ part, parts, search }: PlanProgress): number => (part - 1 + (search?.spent ?? 0)) / parts
+  const planned = await withProgress('Planning', (onProgress) =>
+    plan(census, { method, onProgress: (each) => onProgress(done(each)) }),
+  )
+  const saved = await saveIfImpossible(census, planned)
+  if (saved)
+    note(`No lottery gives this census all four guarantees. That is new to research, so it is saved as ${saved}.`)
+  return planned
+}

@@ -1,0 +1,28 @@
+// The library. Every export is kept for good, so there are few. See docs/reference.md.
+export { AssemblyError, type ErrorCode } from './errors.js'
+export type { Call, Commands } from './node/node.js'
+export { type AuditReport, audit } from './round/audit/index.js'
+export { draw, lotteries, type Seats } from './selection/draw.js'
+export type { Plan } from './selection/format.js'
+export type { Guarantees, Method } from './selection/guarantees.js'
+export { type PlanOptions, type PlanProgress, plan } from './selection/planner.js'
+export type { Census } from './selection/validate.js'
+
+import type { Call } from './node/node.js'
+import type { ServeOptions } from './server/serve.js'
+
+export type NodeOptions = ServeOptions
+
+export interface RunningNode {
+  /** Runs any of the node's commands, such as `init`, `invite`, `convene` or `status`. */
+  call: Call
+  dashboard: string
+  close(): Promise<void>
+}
+
+/** Runs a node in this process, as `assembly start` does. It needs Node.js, and is loaded only when called. */
+export async function startNode(options: NodeOptions): Promise<RunningNode> {
+  const { serve } = await import('./server/serve.js')
+  const { node, dashboard, close } = await serve(options)
+  return { call: node.call, dashboard, close }
+}

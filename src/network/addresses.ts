@@ -1,0 +1,40 @@
+import { type Multiaddr, multiaddr } from '@multiformats/multiaddr'
+import { AssemblyError } from '../errors.js'
+
+export function parseAddress(text: string): Multiaddr {
+  try {
+    const address = multiaddr(text)
+    if (address.getComponents().length > 0) return address
+  } catch {
+    // Reported below, in our own words.
+  }
+  throw new AssemblyError('usage', `"${text}" is not a network address. One looks like /ip4/192.0.2.1/tcp/4001.`)
+}
+
+/** The addresses that can be read, since those in a profile come from anyone. */
+export function readable(addresses: readonly string[]): Multiaddr[] {
+  return addresses.flatMap((address) => {
+    try {
+      return parseAddress(address)
+    } catch {
+      return []
+    }
+  })
+}
+
+export function withoutPeer(address: string): string {
+  return address.replace(/\/p2p\/\w+$/, '')
+}
+
+export function isRelayed(address: string): boolean {
+  return address.includes('/p2p-circuit')
+}
+
+export function isLoopback(address: string): boolean {
+  return /^\/(ip4\/127\.|ip6\/::1\/)/.test(address)
+}
+
+/** The address of the relay that a relayed address goes through. */
+export function relayOf(address: string): string {
+  return address.slice(0, address.indexOf('/p2p-circuit'))
+}

@@ -1,0 +1,78 @@
+// An invitation as one word that can be pasted, mailed or scanned. See "Invitations" in protocol/network.md.
+import { multiaddr } from '@multiformats/multiaddr'
+import { bytesToHex, concatBytes, hexToBytes } from '@noble/hashes/utils.js'
+import { base64urlnopad } from '@scure/base'
+import { decode, encode } from 'it-length-prefixed'
+import { hashBytes, hashValue, utf8 } from '../crypto/hash.js'
+import { AssemblyError, ensure } from '../errors.js'
+
+export interface Invitation {
+  /** To become a child of the inviter, or only to be reached through its relay. */
+  purpose: 'child' | 'relay'
+  key: string
+  name: string
+  token: string
+  /** The inviter's signature that lets the invitee through its relay. Empty when it needs no relay. */
+  pass: string
+  addresses: string[]
+}
+
+const prefix = 'fa1.'
+const checksumBytes = 4
+const maxLength = 8192
+
+function checksum(bytes: Uint8Array): Uint8Array {
+  return hashBytes('invitation', bytes).subarray(0, checksumBytes)
+}
+
+export function hashToken(token: string): string {
+  return hashValue('invitation-token', [token])
+}
+
+/** What a pass signs. The relay learns the token's hash, and so cannot use the invitation itself. */
+export function passId(tokenHash: string): string {
+  return hashValue('relay-pass', [tokenHash])
+}
+
+export function writeInvitation({ purpose, key, name, token, pass, addresses }: Invitation): string {
+  const fields = [
+    utf8(purpose),
+    utf8(name),
+    ...[key, token, pass].map(hexToBytes),
+    ...addresses.map((each) => multiaddr(each).bytes),
+  ]
+  const bytes = concatBytes(...encode(fields))
+  // The closing letter keeps a mail program from taking a last "-" or "_" for punctuation.
+  return `${prefix}${base64urlnopad.encode(concatBytes(bytes, checksum(bytes)))}z`
+}
+
+function unpack(word: string): Invitation | undefined {
+  const bytes = base64urlnopad.decode(word)
+  const content = bytes.subarray(0, -checksumBytes)
+  if (bytesToHex(checksum(content)) !== bytesToHex(bytes.subarray(-checksumBytes))) return undefined
+  const fields = Array.from(decode([content], { maxDataLength: maxLength }), (field) => field.subarray())
+  const [purpose, name] = fields.slice(0, 2).map((field) => new TextDecoder().decode(field))
+  const [key, token, pass] = fields.slice(2, 5).map(bytesToHex)
+  const addresses = fields.slice(5).map((field) => multiaddr(field).toString())
+  const isWhole = key.length === 64 && token.length === 32 && [0, 128].includes(pass.length) && addresses.length > 0
+  return isWhole && (purpose === 'child' || purpose === 'relay')
+    ? { purpose, key, name, token, pass, addresses }
+    : undefined
+}
+
+/** Takes the invitation alone, or a link that ends in it, even if a mail program has broken it into lines. */
+export function readInvitation(text: string): Invitation {
+  const joined = text.slice(0, maxLength).replace(/\s+/g, '')
+  const [, version, word] = /(?:^|[#=])fa(\d+)\.([\w-]*)z$/.exec(joined) ?? []
+  ensure(!version || version === '1', 'version-newer', 'This invitation comes from a newer program. Update this one.')
+  try {
+    const invitation = unpack(word)
+    if (invitation) return invitation
+  } catch {
+    // Whatever the decoders object to, the remedy is the same.
+  }
+  throw new AssemblyError(
+    'invitation-unreadable',
+    `This is not a whole invitation. One starts with "${prefix}": copy all of it again, or ask for a new one.`,
+  )
+}

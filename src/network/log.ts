@@ -1,0 +1,69 @@
+// A node's record log as the network sees it, and how it is served to peers.
+import { concatBytes } from '@noble/hashes/utils.js'
+import { hashValue } from '../crypto/hash.js'
+import type { Ledger, Refusal } from '../round/ledger.js'
+import type { Signed } from '../round/records.js'
+import type { Cursor } from '../store/layout.js'
+import type { Answer } from './exchange.js'
+import { networkLimits, type Reply, type RequestOf } from './messages.js'
+
+export interface Log {
+  readonly ledger: Ledger
+  readonly epoch: string
+  /** How many of the ledger's entries are on the disk. No others are ever sent. */
+  readonly stored: number
+  read(id: string): Promise<Uint8Array | undefined>
+  /** Stores what is acceptable, in order, and says for each record why it was not. */
+  receive(records: { record: Signed; bytes: Uint8Array }[], from: string): Promise<(Refusal | undefined)[]>
+  cursorOf(peer: string): Promise<Cursor | undefined>
+  saveCursor(peer: string, cursor: Cursor): Promise<void>
+}
+
+const digests = new WeakMap<Log, { stored: number; digest: string }>()
+
+/** Equal on two nodes exactly when they hold the same records, in whatever order. */
+export function digestOf(log: Log): string {
+  const { stored, ledger } = log
+  let known = digests.get(log)
+  if (known?.stored !== stored) {
+    known = {
+      stored,
+      digest: hashValue(
+        'log',
+        ledger.log
+          .slice(0, stored)
+          .map(({ id }) => id)
+          .sort(),
+      ),
+    }
+    digests.set(log, known)
+  }
+  return known.digest
+}
+
+export function answerList(log: Log, { epoch, after, digest }: RequestOf<'list'>): Reply<'list'> {
+  const resumed = epoch === log.epoch && after <= log.stored ? after : 0
+  const from = digest !== null && resumed < log.stored && digest === digestOf(log) ? log.stored : resumed
+  const until = Math.min(log.stored, from + networkLimits.maxListed)
+  const entries = log.ledger.log
+    .slice(from, until)
+    .map(({ id, author, bytes }): [string, string, number] => [id, author, bytes])
+  return { epoch: log.epoch, from, entries, more: until < log.stored }
+}
+
+/** The records end to end, from `offset` in the first, until the body is full. Size 0 means that one is not held. */
+export async function answerFetch(log: Log, { ids, offset }: RequestOf<'fetch'>): Promise<Answer> {
+  const sizes: number[] = []
+  const pieces: Uint8Array[] = []
+  let room: number = networkLimits.maxBodyBytes
+  for (const id of ids) {
+    if (room === 0) break
+    const bytes = (await log.read(id)) ?? new Uint8Array()
+    const start = sizes.length === 0 ? offset : 0
+    const piece = bytes.subarray(start, start + room)
+    sizes.push(bytes.length)
+    pieces.push(piece)
+    room -= piece.length
+  }
+  return { header: { sizes }, body: concatBytes(...pieces) }
+}

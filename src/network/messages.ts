@@ -1,0 +1,56 @@
+// What nodes say to each other. See protocol/network.md.
+import * as z from 'zod/mini'
+import { count, hex32, list, text } from '../round/fields.js'
+
+export const protocol = '/federated-assemblies/1'
+
+/** Normative: see "Limits" in protocol/network.md. */
+export const networkLimits = {
+  maxHeaderBytes: 512 * 1024,
+  maxBodyBytes: 512 * 1024,
+  maxFrameBytes: 64 * 1024,
+  maxListed: 512,
+  maxFetched: 128,
+  maxStreams: 16,
+  maxRequests: 32,
+  maxStrangerAttemptsPerMinute: 120,
+  exchangeTimeoutMs: 60_000,
+} as const
+
+const epoch = z.string().check(z.maxLength(32))
+const signature = z.string().check(z.regex(/^[0-9a-f]{128}$/))
+const token = z.string().check(z.regex(/^[0-9a-f]{32}$/))
+
+export const requestSchema = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('list'), epoch, after: count, digest: z.nullable(hex32) }),
+  z.strictObject({ type: z.literal('fetch'), ids: list(hex32, networkLimits.maxFetched), offset: count }),
+  z.strictObject({ type: z.literal('poke') }),
+  z.strictObject({ type: z.literal('join'), token: z.nullable(token), profile: z.unknown() }),
+  z.strictObject({ type: z.literal('profile'), profile: z.unknown() }),
+  z.strictObject({ type: z.literal('pass'), by: hex32, tokenHash: hex32, signature }),
+])
+
+const nothing = z.strictObject({})
+
+export const replySchemas = {
+  list: z.strictObject({
+    epoch,
+    from: count,
+    entries: list(z.tuple([hex32, hex32, count]), networkLimits.maxListed),
+    more: z.boolean(),
+  }),
+  fetch: z.strictObject({ sizes: list(count, networkLimits.maxFetched) }),
+  poke: nothing,
+  join: z.strictObject({ status: z.enum(['linked', 'pending', 'guest']), profile: z.unknown() }),
+  profile: nothing,
+  pass: nothing,
+}
+
+export const refusalSchema = z.strictObject({ error: z.strictObject({ code: text(40), message: text(2000) }) })
+
+export type Request = z.output<typeof requestSchema>
+export type RequestOf<Type extends Request['type']> = Extract<Request, { type: Type }>
+export type Reply<Type extends Request['type']> = z.output<(typeof replySchemas)[Type]>
+
+/** Sends one request to one peer. */
+export type Ask = <Sent extends Request>(request: Sent) => Promise<Reply<Sent['type']> & { body: Uint8Array }>

@@ -1,0 +1,189 @@
+// Everything an operator can ask of an assembly. The command line, the screens and the library all come through here.
+import { randomBytes } from '@noble/hashes/utils.js'
+import { base64 } from '@scure/base'
+import * as z from 'zod/mini'
+import { AssemblyError, ensure } from '../errors.js'
+import { makePerson } from '../roster/person.js'
+import { convene } from '../round/convene.js'
+import { abandon, override } from '../round/ending.js'
+import { count, name, seats } from '../round/fields.js'
+import { namedBy } from '../round/graph.js'
+import { consent } from '../round/moves.js'
+import type { Signed } from '../round/records.js'
+import { encodeTranscript, transcriptOf } from '../round/transcript.js'
+import { floorLevels } from '../selection/guarantees.js'
+import { writeBackup } from '../store/backup.js'
+import type { Core } from './core.js'
+import { historyOf } from './history.js'
+import { removeMembers, replaceMembers, setExcluded } from './members.js'
+import { named, nameOf, pick } from './names.js'
+import { receiptsOf, resultOf, sittingRound, vacate } from './result.js'
+import type { Running } from './running.js'
+import { type Status, statusOf } from './status.js'
+
+export interface Context {
+  core: Core
+  running: Running | undefined
+}
+
+function command<Shape extends z.core.$ZodShape, Output>(
+  shape: Shape,
+  run: (context: Context, input: z.output<z.ZodMiniObject<Shape>>) => Output,
+): { input: z.ZodMiniObject<Shape>; run: typeof run } {
+  return { input: z.strictObject(shape), run }
+}
+
+function online({ running }: Context): Running {
+  if (running) return running
+  throw new AssemblyError(
+    'node-stopped',
+    'The node is not running. Run `assembly start` in another window, and try again.',
+  )
+}
+
+async function decide({ core, running }: Context, sign: () => Signed[]): Promise<Status> {
+  await core.change(() => {
+    core.checkCaughtUp()
+    return { records: sign() }
+  })
+  await running?.catchUp()
+  return statusOf(core, running)
+}
+
+const words = z.optional(z.string())
+const flag = z.optional(z.boolean())
+const details = { name: words, email: words, phone: words, shared: words }
+/** How long to wait for what a connected neighbour should do at once. */
+const briefWaitMs = 10_000
+
+// The network's code is loaded only by the commands that need it.
+const admission = (): Promise<typeof import('./admission.js')> => import('./admission.js')
+
+const conveneInput = {
+  leaveOut: z.optional(z.array(z.string())),
+  termDays: z.optional(z.int().check(z.gte(0), z.lte(36_500))),
+  allowFloors: z.optional(z.enum(floorLevels)),
+  fill: flag,
+  rotate: z.optional(z.number().check(z.refine((part) => part > 0 && (part < 1 || Number.isInteger(part))))),
+}
+
+export const commands = {
+  set: command({ name: z.optional(name), seats: z.optional(seats) }, (context, { name, seats }) =>
+    decide(context, () => context.core.revise({ ...(name && { name }), ...(seats && { seats }) })),
+  ),
+
+  listMembers: command({ search: words, limit: z.optional(count) }, ({ core: { people } }, { search, limit }) => {
+    const out = new Set(people.roster.excluded)
+    const wanted = search?.toLowerCase() ?? ''
+    const found = people.roster.people.filter(({ id, name, email }) =>
+      `${id} ${name ?? ''} ${email ?? ''}`.toLowerCase().includes(wanted),
+    )
+    return {
+      members: people.roster.people.length,
+      matching: found.length,
+      people: found.slice(0, limit).map((person) => ({ ...person, excluded: out.has(people.identifierOf(person)) })),
+    }
+  }),
+  importMembers: command(
+    { people: z.array(z.strictObject({ id: z.string().check(z.minLength(1)), ...details })), dryRun: flag },
+    ({ core }, { people, dryRun }) => {
+      ensure(
+        people.length > 0,
+        'roster-empty',
+        'The roster lists nobody, so nothing was changed. Add a row for each person.',
+      )
+      return replaceMembers(core, () => ({ people }), { dryRun })
+    },
+  ),
+  addMember: command({ id: words, ...details }, ({ core }, person) =>
+    replaceMembers(core, ({ people }) => ({ people: [...people, makePerson(person)] })),
+  ),
+  removeMembers: command({ people: z.array(z.string()) }, ({ core }, { people }) => removeMembers(core, people)),
+  excludeMembers: command(
+    { people: z.array(z.string()), sitting: flag, everyone: flag, excluded: z.boolean() },
+    ({ core }, input) => setExcluded(core, input),
+  ),
+
+  invite: command({ relay: flag }, async ({ core }, { relay }) => ({
+    invite: await (await admission()).invite(core, relay ? 'relay' : 'child'),
+    fingerprint: nameOf(core, core.key).fingerprint,
+  })),
+  join: command({ target: z.string() }, async (context, { target }) => {
+    // A mangled invitation is the first thing to say, whether or not the node is running.
+    if (!target.trim().startsWith('/')) (await import('../network/invitation.js')).readInvitation(target)
+    return online(context).join(target)
+  }),
+  accept: command({ assembly: words, decline: flag }, async ({ core, running }, { assembly, decline }) => {
+    const { admitChild } = await admission()
+    const { requests } = core.local
+    const child = pick(
+      requests.map(({ author, name }) => named(author, name)),
+      assembly,
+      'requests to join',
+    )
+    const [profile] = requests.filter(({ author }) => author === child.key)
+    const declined = [...core.local.declined, child.key].slice(-100)
+    await core.change(() =>
+      decline
+        ? { local: { declined, requests: core.local.requests.filter(({ author }) => author !== child.key) } }
+        : admitChild(core, profile),
+    )
+    const isLinked = (): boolean => core.ledger.graph.get(core.key)?.children.includes(child.key) === true
+    if (!decline && running?.network.askerOf(child.key)) await running.until(isLinked, briefWaitMs)
+    return { child, linked: isLinked() }
+  }),
+  leave: command({ assembly: words }, async ({ core, running }, { assembly }) => {
+    const { unlink } = await import('./links.js')
+    const { asked, relays, guests } = core.local
+    const everyone = [...namedBy(core.profile), ...[...asked, ...relays].map(({ key }) => key), ...guests]
+    const candidates = [...new Set(assembly === undefined ? core.profile.parents : everyone)].map((key) =>
+      nameOf(core, key),
+    )
+    const left = pick(candidates, assembly, assembly === undefined ? 'parents' : 'linked assemblies')
+    await core.change(() => unlink(core, left.key))
+    await running?.briefly(running.errands(), briefWaitMs)
+    return { left, told: !core.local.farewells.some(({ key }) => key === left.key) }
+  }),
+
+  convene: command(conveneInput, async (context, { leaveOut = [], termDays, allowFloors, fill, rotate }) => {
+    const { core } = context
+    const running = online(context)
+    // A charter written from stale news would leave out an assembly that has only just joined.
+    await running.briefly(running.network.pullAll(), briefWaitMs)
+    return decide(context, () => {
+      const known = [...core.ledger.graph.keys()].map((key) => nameOf(core, key))
+      const terms = {
+        ...{ termDays, rotate, fill: fill || rotate !== undefined },
+        leaveOut: leaveOut.map((each) => pick(known, each, 'assemblies of the federation').key),
+        allow: allowFloors && { floors: allowFloors },
+      }
+      return convene(core.actor, terms, randomBytes(32))
+    })
+  }),
+  consent: command({ round: words }, async (context, { round }) => {
+    await context.running?.briefly(context.running.network.pullAll(), briefWaitMs)
+    return decide(context, () => consent(context.core.actor, round))
+  }),
+  abandon: command({}, (context) => decide(context, () => abandon(context.core.actor))),
+  override: command({}, (context) => decide(context, () => override(context.core.actor))),
+  resume: command({}, async ({ core, running }) => {
+    await core.change(() => ({ local: { catchingUp: false } }))
+    return statusOf(core, running)
+  }),
+
+  result: command({}, async ({ core, running }) => {
+    const { id } = sittingRound(core)
+    await running?.waitForNames(id, () => resultOf(core).awaitingNames.length === 0)
+    return resultOf(core)
+  }),
+  vacate: command({ person: z.string() }, ({ core }, { person }) => vacate(core, person)),
+  receipts: command({}, ({ core }) => receiptsOf(core)),
+  history: command({}, ({ core }) => historyOf(core)),
+  export: command({}, ({ core }) => {
+    const round = sittingRound(core)
+    return { round: round.id, transcript: encodeTranscript(transcriptOf(core.ledger.records, round)) }
+  }),
+  backup: command({ passphrase: z.string() }, async ({ core }, { passphrase }) => {
+    return { backup: base64.encode(await core.exclusive(() => writeBackup(core.store, passphrase))) }
+  }),
+}

@@ -1,0 +1,76 @@
+// A members file and an assemblies file, read together as one federation.
+import { ensure } from '../errors.js'
+import { readAssemblies } from './assemblies.js'
+import type { Person } from './person.js'
+import { readRoster } from './roster.js'
+import { compareText } from './text.js'
+import type { AssemblyEntry, RosterOptions } from './types.js'
+
+export interface InputFile {
+  name: string
+  bytes: Uint8Array
+}
+
+export interface Sheet {
+  assemblies: AssemblyEntry[]
+  /** Parallel to `assemblies`: who signed up directly with each. The excluded are in none. */
+  rosters: Person[][]
+  people: Person[]
+  excluded: number
+  summary: string
+  warnings: string[]
+}
+
+export interface FederationOptions extends RosterOptions {
+  /** For the assemblies whose seats the files do not give. */
+  seats?: number | undefined
+  /** Picks those who are to be kept out of the draw. */
+  exclude?: (people: Person[]) => Person[]
+}
+
+/** It must not come from a file's name, or a renamed file would give another draw. */
+const onlyAssembly = 'Assembly'
+
+function unlinked(memberships: string[][], seats: number | undefined, warnings: string[]): AssemblyEntry[] {
+  ensure(seats !== undefined, 'usage', 'Say how many people to draw with --seats N, or give an --assemblies file.')
+  const names = [...new Set([...new Set(memberships)].flat())].sort(compareText)
+  if (names.length > 1) {
+    warnings.push(
+      `With no assemblies file, each of the ${names.length} assemblies is drawn on its own. --assemblies links them, ` +
+        'and --assembly-column none draws one assembly from everyone.',
+    )
+  }
+  return (names.length > 0 ? names : [onlyAssembly]).map((id) => ({ id, seats, children: [] }))
+}
+
+export async function readFederation(
+  members: InputFile,
+  graph: InputFile | undefined,
+  { seats, exclude, ...options }: FederationOptions,
+): Promise<Sheet> {
+  const warnings: string[] = []
+  const linked =
+    graph && (await readAssemblies(graph.bytes, graph.name, { seats, onWarning: (each) => warnings.push(each) }))
+  const names = linked?.map(({ id }) => id)
+  const { people, memberships, account } = await readRoster(members.bytes, members.name, {
+    ...options,
+    assemblies: names,
+  })
+  warnings.push(...account.warnings)
+  const assemblies = linked ?? unlinked(memberships, seats, warnings)
+
+  const excluded = new Set(exclude?.(people))
+  ensure(
+    excluded.size < people.length,
+    'roster-empty',
+    `Everyone in ${members.name} is excluded, so there is nobody to draw.`,
+  )
+  const rosters = new Map(assemblies.map(({ id }): [string, Person[]] => [id, []]))
+  const everywhere = [assemblies[0].id]
+  for (const [index, person] of people.entries()) {
+    if (excluded.size > 0 && excluded.has(person)) continue
+    for (const name of memberships[index].length > 0 ? memberships[index] : everywhere) rosters.get(name)?.push(person)
+  }
+  const summary = excluded.size > 0 ? `${account.summary}; ${excluded.size} excluded` : account.summary
+  return { assemblies, rosters: [...rosters.values()], people, excluded: excluded.size, summary, warnings }
+}

@@ -1,0 +1,51 @@
+// A node's folder: its store, and the note that says where the running node listens.
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { homedir } from 'node:os'
+import { join } from 'node:path'
+
+export function defaultDir(): string {
+  const { APPDATA, XDG_DATA_HOME } = process.env
+  const bases: Partial<Record<NodeJS.Platform, string>> = {
+    darwin: join(homedir(), 'Library', 'Application Support'),
+    win32: APPDATA,
+  }
+  return join(bases[process.platform] ?? (XDG_DATA_HOME || join(homedir(), '.local', 'share')), 'federated-assemblies')
+}
+
+export function storeIn(dir: string): string {
+  return join(dir, 'store')
+}
+
+export function hasStore(dir: string): boolean {
+  return existsSync(storeIn(dir))
+}
+
+export interface ApiNote {
+  pid: number
+  port: number
+  token: string
+}
+
+function noteIn(dir: string): string {
+  return join(dir, 'api.json')
+}
+
+export function writeNote(dir: string, note: ApiNote): void {
+  writeFileSync(`${noteIn(dir)}.new`, JSON.stringify(note), { mode: 0o600 })
+  renameSync(`${noteIn(dir)}.new`, noteIn(dir))
+}
+
+export function removeNote(dir: string): void {
+  rmSync(noteIn(dir), { force: true })
+}
+
+/** Nothing if there is none, or if it was left behind by a node that was killed. */
+export function readNote(dir: string): ApiNote | undefined {
+  try {
+    const note: ApiNote = JSON.parse(readFileSync(noteIn(dir), 'utf8'))
+    process.kill(note.pid, 0)
+    return note
+  } catch {
+    return undefined
+  }
+}

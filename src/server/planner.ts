@@ -1,0 +1,27 @@
+import { mkdtemp, writeFile } from 'node:fs/promises'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { Worker } from 'node:worker_threads'
+import { planIn, type StartPlanner } from '../node/planner-thread.js'
+import type { Plan } from '../selection/format.js'
+import type { PlanOptions } from '../selection/planner.js'
+import type { Census } from '../selection/validate.js'
+
+const startThread: StartPlanner = (request, onNews) => {
+  // Flags such as --input-type, which suit the embedding program, would stop a worker from starting.
+  const worker = new Worker(new URL('./planner-worker.js', import.meta.url), { workerData: request, execArgv: [] })
+  worker.on('message', onNews).on('error', ({ message }) => onNews({ message }))
+  return () => void worker.terminate()
+}
+
+export function planInThread(census: Census, options: PlanOptions): Promise<Plan> {
+  return planIn(startThread, census, options)
+}
+
+/** Whether every census has a lottery is an open question, so one that has none is worth keeping. Gives the file. */
+export async function saveIfImpossible(census: Census, plan: Plan, dir?: string): Promise<string | undefined> {
+  if (!plan.parts.some((part) => part.method !== 'lottery' && part.reason === 'impossible')) return undefined
+  const path = join(dir ?? (await mkdtemp(join(tmpdir(), 'assembly-'))), 'census-without-lottery.json')
+  await writeFile(path, JSON.stringify(census))
+  return path
+}

@@ -1,0 +1,62 @@
+// A running laptop node, with its local API.
+import { randomBytes } from 'node:crypto'
+import { AssemblyError } from '../errors.js'
+import type { AssemblyNode, Commands } from '../node/node.js'
+import type { StartOptions } from '../node/platform.js'
+import { access } from './access.js'
+import { createApi } from './api.js'
+import { reachNode } from './client.js'
+import { removeNote, writeNote } from './folder.js'
+import { defaultListen } from './laptop.js'
+import { listen } from './listen.js'
+
+export interface ServeOptions extends StartOptions {
+  dir: string
+  /** Of the local API and the dashboard. By default, any free one. */
+  port?: number
+}
+
+export interface Served {
+  node: AssemblyNode
+  /** With the token in it, so it is for the operator alone. */
+  dashboard: string
+  close(): Promise<void>
+}
+
+function alreadyRunning(dir: string): AssemblyError {
+  return new AssemblyError(
+    'store-locked',
+    `A node is already running in ${dir}. \`assembly status\` shows it. For another node, give another --dir.`,
+  )
+}
+
+export async function serve({ dir, port = 0, ...options }: ServeOptions): Promise<Served> {
+  if (await reachNode(dir)) throw alreadyRunning(dir)
+  const token = randomBytes(24).toString('hex')
+  let node: AssemblyNode | undefined
+  const run = async (command: string, input: unknown): Promise<unknown> => {
+    if (command === 'hello') return { pid: process.pid }
+    const output = await node?.call(command as keyof Commands, input as never)
+    return command === 'status' ? { ...output, dashboard } : output
+  }
+  // The port comes first, so that a refusal leaves the folder as it was.
+  const api = createApi({ token, port: (): number => listener.port, run })
+  const listener = await listen(api.fetch, { host: '127.0.0.1', port, flag: '--port' })
+  const dashboard = `http://127.0.0.1:${listener.port}/#token=${token}`
+  const close = async (): Promise<void> => {
+    if (node) removeNote(dir)
+    await listener.close()
+    await node?.close()
+  }
+  try {
+    const found = await access(dir)
+    if ('running' in found) throw alreadyRunning(dir)
+    node = found.node
+    await node.start({ ...options, listen: options.listen ?? defaultListen })
+    writeNote(dir, { pid: process.pid, port: listener.port, token })
+    return { node, dashboard, close }
+  } catch (error) {
+    await close()
+    throw error
+  }
+}
