@@ -1,0 +1,110 @@
+// Assemblies that run as processes of their own, on loopback.
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { reachNode } from '../../src/server/client.js'
+import { eventually, json, launch, run, scratch, write } from './command.js'
+
+/** Invented people whose names and addresses occur nowhere else, so that a search for them means something. */
+export function people(prefix, count, from = 1) {
+  return Array.from({ length: count }, (_, index) => {
+    const tag = `${prefix}${String(from + index).padStart(3, '0')}q`
+    return { name: `Zq${tag} Xw${tag}`, email: `vj${tag}@example.org` }
+  })
+}
+
+export function rosterCsv(members) {
+  return `name,email\n${members.map(({ name, email }) => `${name},${email}\n`).join('')}`
+}
+
+export class NodeProcess {
+  constructor(name, members = []) {
+    this.name = name
+    this.members = members
+    this.folder = scratch()
+    this.dir = join(this.folder, 'node')
+  }
+
+  static async create(name, seats, members = []) {
+    const node = new NodeProcess(name, members)
+    await node.json('init', '--name', name, '--seats', String(seats))
+    if (members.length > 0) await node.json('members', 'import', write(node.folder, 'roster.csv', rosterCsv(members)))
+    return node
+  }
+
+  run(...args) {
+    return run([...args, '--dir', this.dir])
+  }
+
+  json(...args) {
+    return json([...args, '--dir', this.dir])
+  }
+
+  async start(...flags) {
+    const listen = flags.includes('--listen') ? [] : ['--listen', '/ip4/127.0.0.1/tcp/0']
+    this.process = launch(['start', '--dir', this.dir, '--port', '0', ...listen, ...flags])
+    const { child, output } = this.process
+    // The local API spares a process for each look at the status.
+    this.call = await eventually(`${this.name} has started`, () => {
+      if (child.exitCode !== null) throw new Error(`${this.name} did not start: ${output.stderr}`)
+      return reachNode(this.dir)
+    })
+    return this
+  }
+
+  stop(signal = 'SIGTERM') {
+    this.process.child.kill(signal)
+    return this.process.ended
+  }
+
+  status() {
+    return this.call('status', {})
+  }
+
+  async until(what, isDone) {
+    let latest
+    return eventually(what, async () => {
+      latest = await this.status()
+      return isDone(latest) && latest
+    }).catch((cause) => {
+      throw new Error(`${this.name}: ${cause.message}. Its round: ${JSON.stringify(latest?.round)}`, { cause })
+    })
+  }
+
+  inPhase(phase, number = undefined) {
+    return this.until(
+      `it is ${phase}`,
+      ({ round }) => round.phase === phase && (number ?? round.number) === round.number,
+    )
+  }
+
+  async join(parent) {
+    return this.json('join', (await parent.json('invite')).invite)
+  }
+
+  async export() {
+    const path = join(this.folder, 'transcript.json')
+    await this.json('export', '--out', path)
+    return { path, text: readFileSync(path, 'utf8') }
+  }
+}
+
+export function knowEachOther(nodes) {
+  return Promise.all(
+    nodes.map((node) => node.until('it knows everyone', (status) => status.assemblies.length === nodes.length)),
+  )
+}
+
+/** A parent over two children that share two people, linked and running. */
+export async function valley(...flags) {
+  const both = people('b', 2)
+  const nodes = await Promise.all([
+    NodeProcess.create('Valley', 3),
+    NodeProcess.create('North', 3, [...people('n', 10), ...both]),
+    NodeProcess.create('South', 3, [...people('s', 8), ...both]),
+  ])
+  await Promise.all(nodes.map((node) => node.start(...flags)))
+  const [parent, north, south] = nodes
+  for (const child of [north, south]) await child.call('join', { target: (await parent.call('invite', {})).invite })
+  await knowEachOther(nodes)
+  return { nodes, parent, north, south }
+}
