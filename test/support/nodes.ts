@@ -61,7 +61,7 @@ export class NodeProcess {
   }
 
   async until(what, isDone) {
-    let latest
+    let latest = null
     return eventually(what, async () => {
       latest = await this.status()
       return isDone(latest) && latest

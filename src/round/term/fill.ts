@@ -105,10 +105,11 @@ class Filling {
       const open = this.#sources.filter(({ pool }) => pool.length > 0)
       if (open.length === 0) return
       const candidates = this.#candidates(chooseSource(open, random), resting)
-      // Someone in several children can be reached through each, so each route to them is that much narrower.
+      // Someone who belongs to several children can be reached through each, and someone who sits in several keeps
+      // the seat for longer. Both are made that much less likely to be picked.
       let person: string
       do person = candidates[random.below(candidates.length)]
-      while (random.below(this.#holdersOf(person)) !== 0)
+      while (random.below(this.#holdersOf(person) * this.#routesOf(person).length) !== 0)
       this.#credit(person)
       for (const { pool } of this.#routesOf(person)) pool.splice(pool.indexOf(person), 1)
     }
