@@ -19,7 +19,7 @@ export function dice(seed) {
 const range = (length) => Array.from({ length }, (_, index) => index)
 
 /** Assemblies are `{ id, seats, children, members }`, where the members are numbered people. */
-function censusOf(assemblies) {
+export function censusOf(assemblies) {
   const signUps = new Map()
   for (const { id, members } of assemblies) {
     for (const person of new Set(members)) signUps.set(person, [...(signUps.get(person) ?? []), id])
