@@ -36,7 +36,7 @@ const groups: Census = overlappingGroups({
   seed: 1,
 })
 
-/** No child gives any class but `c` as good a chance as the top does. */
+/** No one child of the top gives the people of `a` as good a chance as the top does. */
 const needsSolver = small(
   { a: [2], b: [2], c: [4], ac: [3, 'a', 'c'], all: [2, 'a', 'b', 'ac'], top: [4, 'b', 'c', 'ac', 'all'] },
   { a: 6, b: 5, c: 11 },
