@@ -6,15 +6,23 @@ export interface Population {
   members: string[][]
 }
 
+/** The people who are in one assembly and, of the assemblies before it, in just those of `from`. */
 interface Branch {
-  /** Positions in the list of assemblies. */
-  in: number[]
+  /** In the list of assemblies. */
+  position: number
+  from?: Branch
   /** The branch for those of these people who are also in the assembly being read. */
   next?: Branch
   members: string[]
 }
 
-function bySignUps(first: Branch, second: Branch): number {
+function signUpsOf(last: Branch): number[] {
+  const positions: number[] = []
+  for (let branch = last; branch.from; branch = branch.from) positions.push(branch.position)
+  return positions.reverse()
+}
+
+function bySignUps(first: { in: number[] }, second: { in: number[] }): number {
   const differing = first.in.findIndex((position, index) => position !== second.in[index])
   if (differing === -1) return -1
   return differing === second.in.length ? 1 : first.in[differing] - second.in[differing]
@@ -25,14 +33,14 @@ function bySignUps(first: Branch, second: Branch): number {
  * and none repeats a person. The order within a roster makes no difference.
  */
 export function classify(assemblies: Census['assemblies'], rosters: readonly (readonly string[])[]): Population {
-  const root: Branch = { in: [], members: [] }
+  const root: Branch = { position: -1, members: [] }
   const branches: Branch[] = []
   const reached = new Map<string, Branch>()
   for (const [position, roster] of rosters.entries()) {
     for (const person of roster) {
       const branch = reached.get(person) ?? root
-      if (branch.next?.in.at(-1) !== position) {
-        branch.next = { in: [...branch.in, position], members: [] }
+      if (branch.next?.position !== position) {
+        branch.next = { position, from: branch, members: [] }
         branches.push(branch.next)
       }
       reached.set(person, branch.next)
@@ -40,7 +48,10 @@ export function classify(assemblies: Census['assemblies'], rosters: readonly (re
   }
   for (const [person, branch] of reached) branch.members.push(person)
 
-  const classes = branches.filter(({ members }) => members.length > 0).sort(bySignUps)
+  const classes = branches
+    .filter(({ members }) => members.length > 0)
+    .map((branch) => ({ in: signUpsOf(branch), members: branch.members }))
+    .sort(bySignUps)
   return {
     census: {
       assemblies,
