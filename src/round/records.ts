@@ -1,7 +1,7 @@
 // Every kind of signed record. protocol/records.md gives the meaning of each field.
 import * as z from 'zod/mini'
-import { guaranteesSchema, planSchema } from '../selection/format.js'
-import { count, date, hex32, hexBytes, list, name, seats, text } from './fields.js'
+import { guaranteesSchema } from '../selection/format.js'
+import { count, date, hex32, hexBytes, list, name, plan, seats, text } from './fields.js'
 import { limits } from './limits.js'
 
 export const stages = ['enrolling', 'planning', 'locking', 'revealing', 'drawn'] as const
@@ -56,7 +56,7 @@ export const recordSchemas = {
     vacated: list(hex32, limits.maxSeats),
     carried: z.nullable(list(z.nullable(count), limits.maxRosterTickets)),
   }),
-  plan: record('plan', { round: hex32, enrolments: perAssembly, plan: planSchema }),
+  plan: record('plan', { round: hex32, enrolments: perAssembly, plan }),
   lock: record('lock', { round: hex32, plan: hex32, shares: list(share, limits.maxKeepers) }),
   reveal: record('reveal', {
     round: hex32,

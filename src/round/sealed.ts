@@ -3,9 +3,8 @@ import { bytesToHex } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import { hashBytes, hashValue, utf8 } from '../crypto/hash.js'
 import { ensure } from '../errors.js'
-import { planSchema } from '../selection/format.js'
 import { classify, type Population } from './classes.js'
-import { count, hex32, isAscending, list, name, seats, text } from './fields.js'
+import { count, hex32, isAscending, list, name, plan, seats, text } from './fields.js'
 import { limits, withinLimit } from './limits.js'
 import { type Outcome, type Setup, seat, seatsOf, setUp } from './outcome.js'
 import { Handover } from './term/earlier.js'
@@ -23,11 +22,11 @@ const drawSeal = z.strictObject({
     limits.maxAssemblies,
   ),
   excluded: count,
-  plan: planSchema,
+  plan,
 })
 
 /** `after` is the seed of the draw or fill before it, which ties the two together. */
-const fillSeal = z.strictObject({ after: hex32, vacated: list(hex32, limits.maxSeats), plan: planSchema })
+const fillSeal = z.strictObject({ after: hex32, vacated: list(hex32, limits.maxSeats), plan })
 
 export const sealSchema = z.union([drawSeal, fillSeal])
 export const seedTextSchema = text(1000)
@@ -57,6 +56,7 @@ export function sealedPopulation(assemblies: DrawSeal['assemblies']): Population
   const rosters = assemblies.map(({ tickets }) => tickets)
   const total = rosters.reduce((sum, tickets) => sum + tickets.length, 0)
   withinLimit(total, limits.maxRoundTickets, 'The draw has too many tickets', 'Draw the federation in smaller pieces.')
+  ensure(total > 0, 'roster-empty', 'No assembly has any members, so there is nobody to draw.')
   ensure(rosters.every(isAscending), 'enrolment-invalid', 'The tickets of an assembly repeat, or are out of order.')
   const graph = assemblies.map(({ name: id, seats, children }) => ({ id, seats, children }))
   return classify(graph, rosters)
@@ -66,16 +66,18 @@ export function sealedPopulation(assemblies: DrawSeal['assemblies']): Population
 export function basisAfter(outcome: Outcome, vacated: string[]): Basis {
   const number = outcome.basis?.number ?? 0
   const handover = new Handover(outcome, number)
-  const isSeated = (person: string): boolean => outcome.assemblies.some(({ seated }) => seated.includes(person))
-  ensure(vacated.every(isSeated), 'enrolment-invalid', 'A seat is vacated by someone who holds none.')
+  const leaving = new Set(vacated)
+  const leavingFrom = (seated: string[]): string[] => seated.filter((person) => leaving.has(person))
+  const found = new Set(outcome.assemblies.flatMap(({ seated }) => leavingFrom(seated)))
+  ensure(found.size === leaving.size, 'enrolment-invalid', 'A seat is vacated by someone who holds none.')
   const { chances } = outcome.plan.guarantees
   return {
     number: number + 1,
     declined: new Set([...handover.declined, ...vacated]),
     earlier: new Map(
-      outcome.assemblies.map(({ name }) => [
+      outcome.assemblies.map(({ name, seated }) => [
         name,
-        { seats: handover.seatsIn(name), leaving: vacated, rotate: 0, arrears: new Map(), chances },
+        { seats: handover.seatsIn(name), leaving: leavingFrom(seated), rotate: 0, arrears: new Map(), chances },
       ]),
     ),
   }

@@ -1,8 +1,8 @@
 import { canonical, hashValue, utf8 } from '../crypto/hash.js'
 import { type Identity, sign, verify } from '../crypto/signature.js'
 import { AssemblyError } from '../errors.js'
-import { checkShape, isObject, parseJson } from './fields.js'
-import { maxBytesOf, withinLimit } from './limits.js'
+import { isObject, parseJson, readShape } from './fields.js'
+import { limits, maxBytesOf, withinLimit } from './limits.js'
 import { type Kind, type RecordOf, recordSchemas, type Signed } from './records.js'
 
 export type Fields<Of extends Kind> = Omit<RecordOf<Of>, 'version' | 'kind' | 'author' | 'signature'>
@@ -38,16 +38,19 @@ export function encodeRecord(record: Signed): Uint8Array {
   return utf8(canonical(record))
 }
 
-/** Checks the form and size of a record, but not its signature. */
+/**
+ * Checks the form and size of a record, but not its signature. Gives a copy, because ids and verdicts are remembered
+ * for each record object, and a caller may change its own.
+ */
 export function readRecord(value: unknown, subject: string): Signed {
   if (!isObject(value) || typeof value.kind !== 'string' || !Object.hasOwn(recordSchemas, value.kind)) {
     throw new AssemblyError('record-malformed', `${subject} is of no known kind.`)
   }
-  checkShape(recordSchemas[value.kind as Kind], value, subject)
+  const record = readShape(recordSchemas[value.kind as Kind], value, subject)
   // Key order aside, this is the canonical encoding, so it has the same length.
-  const bytes = utf8(JSON.stringify(value)).length
-  withinLimit(bytes, maxBytesOf(value.kind), `${subject} has too many bytes`, 'Draw the federation in smaller pieces.')
-  return value as Signed
+  const bytes = utf8(JSON.stringify(record)).length
+  withinLimit(bytes, maxBytesOf(record.kind), `${subject} has too many bytes`, 'Draw the federation in smaller pieces.')
+  return record
 }
 
 export function isSigned(record: Signed): boolean {
@@ -56,6 +59,12 @@ export function isSigned(record: Signed): boolean {
 
 /** Reads a record as it arrives from a peer: well formed, in the one accepted encoding, and signed. */
 export function decodeRecord(bytes: Uint8Array): Signed {
+  withinLimit(
+    bytes.length,
+    limits.maxRecordBytes,
+    'A record has too many bytes',
+    'Draw the federation in smaller pieces.',
+  )
   const record = readRecord(parseJson(bytes), 'A record')
   const expected = encodeRecord(record)
   if (expected.length !== bytes.length || expected.some((byte, index) => byte !== bytes[index])) {

@@ -6,7 +6,7 @@ import { isObject } from '../fields.js'
 import { type Outcome, seatsOf } from '../outcome.js'
 import { findProofs, type Proof } from '../proofs.js'
 import { RecordSet } from '../record-set.js'
-import type { Charter, RoundRecord, Signed, Stage } from '../records.js'
+import { type Charter, type RoundRecord, type Signed, type Stage, slotOf } from '../records.js'
 import { idOf, isSigned, readRecord } from '../signing.js'
 import { drawnFrom, evaluate, type RoundState } from '../state.js'
 import { chainOf } from '../term/chain.js'
@@ -25,7 +25,7 @@ function blamer(values: unknown[]): Blame {
       .flatMap((value): unknown[] => (isObject(value) && Array.isArray(value.assemblies) ? value.assemblies : []))
       .findLast((each) => isObject(each) && each.key === author)
     const short = (value: unknown, fallback: string): string =>
-      typeof value === 'string' ? value.slice(0, 120) : fallback
+      typeof value === 'string' ? value.slice(0, 120).toWellFormed() : fallback
     const name = short(isObject(entry) && entry.name, 'an assembly that no charter lists')
     return new RecordFault({ id, kind: short(kind, 'record'), author: short(author, ''), name }, error)
   }
@@ -68,17 +68,22 @@ export function checkSeats(stated: unknown[], outcome: Outcome): void {
   ensure(!wrong, 'seats-mismatch', `What the file states for ${wrong?.name} is not what the seed gives.`)
 }
 
+function checkNoRepeat(given: Signed[], keyOf: (record: Signed) => string, message: string, blame: Blame): void {
+  const unseen = new Set(given.map(keyOf))
+  const repeat = given.find((record) => !unseen.delete(keyOf(record)))
+  if (repeat) throw blame(repeat, new AssemblyError('record-stray', message), idOf(repeat))
+}
+
 function checkNothingElse(
   given: Signed[],
   needed: Signed[],
   code: 'record-stray' | 'proof-invalid',
   blame: Blame,
 ): void {
-  const unseen = new Set(needed.map(idOf))
-  const stray = given.find((record) => !unseen.delete(idOf(record)))
+  const ids = new Set(needed.map(idOf))
+  const stray = given.find((record) => !ids.has(idOf(record)))
   if (!stray) return
-  const message =
-    code === 'record-stray' ? 'It is repeated, or no part of this round.' : 'It proves nothing about this round.'
+  const message = code === 'record-stray' ? 'It is no part of this round.' : 'It proves nothing about this round.'
   throw blame(stray, new AssemblyError(code, message), idOf(stray))
 }
 
@@ -137,14 +142,18 @@ export function auditRound(steps: Steps, transcript: RoundTranscript): Findings 
   steps.take(
     'Signatures',
     () => {
+      for (const each of [given, evidence]) checkNoRepeat(each, idOf, 'It is given twice.', blame)
       const forged = [...given, ...evidence].find((record) => !isSigned(record))
       const error = new AssemblyError(
         'record-signature',
         'It was changed after it was signed, or its author never signed it.',
       )
       if (forged) throw blame(forged, error)
+      // Earlier attempts may hold rival charters and endings. Any other rival would only multiply the work.
+      const deciding = given.filter(({ kind }) => kind !== 'charter' && kind !== 'ending')
+      checkNoRepeat(deciding, slotOf, 'The file holds another in its place.', blame)
     },
-    () => "Each record is signed with its author's key.",
+    () => "Each record is signed with its author's key, and none is given twice.",
   )
   const records = new RecordSet(given)
   const charter = steps.take(
