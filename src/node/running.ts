@@ -1,4 +1,5 @@
 // A node that is online: its network, its planner, and the loop that does its duties.
+import { parseAddress } from '../network/addresses.js'
 import { Network } from '../network/network.js'
 import { coalesced } from '../network/peer.js'
 import { currentRound } from '../round/standing.js'
@@ -57,6 +58,7 @@ export class Running {
   async start(options: StartOptions): Promise<void> {
     const core = this.#core
     const { listen = [], announce = [], useRelay = false, autoConsent = false, graceMs = defaultGraceMs } = options
+    for (const address of [...listen, ...announce]) parseAddress(address)
     const admission = new Admission(core)
     const transports = await this.#platform.transports()
     const startOn = (addresses: string[]): Promise<Network> =>

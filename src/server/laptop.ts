@@ -16,6 +16,8 @@ async function transports(): Promise<Transports> {
     import('@libp2p/websockets'),
     import('@libp2p/circuit-relay-v2'),
   ])
+  // libp2p dials with the global WebSocket, which Node 20 lacks.
+  globalThis.WebSocket ??= (await import('ws')).WebSocket as unknown as typeof WebSocket
   // The relay serves only our own federation, whose circuits must last and carry whole rosters.
   const reservations = { maxReservations: limits.maxAssemblies, applyDefaultLimit: false }
   return { transports: [tcp(), webSockets()], services: { relay: circuitRelayServer({ reservations }) } }
