@@ -36,7 +36,6 @@ export async function planWithProgress(census: Census, method: Method | undefine
     plan(census, { method, onProgress: (each) => onProgress(done(each)) }),
   )
   const saved = await saveIfImpossible(census, planned)
-  if (saved)
-    note(`No lottery gives this census all four guarantees. That is new to research, so it is saved as ${saved}.`)
+  if (saved) note(`No lottery was found for this census. Researchers study such cases, so it is saved as ${saved}.`)
   return planned
 }

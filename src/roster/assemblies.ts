@@ -166,7 +166,7 @@ function refuseCycles(listed: Map<string, Listed>, fileName: string): void {
         const rows = cycle.map((child, index) => listed.get(child)?.links.get(above(index)) ?? 0)
         throw new AssemblyError(
           'graph-cycle',
-          `${fileName}, ${listRows(rows)}: ${quote(parent)} is inside itself ` +
+          `${fileName}, ${listRows(rows)}: ${quote(parent)} is inside itself, in a cycle ` +
             `(${list(cycle.map((child, index) => `${child} is in ${above(index)}`))}). Remove one of these parents.`,
         )
       } else if (!finished.has(parent)) {

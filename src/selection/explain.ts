@@ -8,7 +8,7 @@ import type { Census } from './validate.js'
 export const noLotteryBecause: Record<Exclude<Reason, 'requested'>, string> = {
   'too-large': 'its groups overlap in too many ways to search for a lottery that meets every floor',
   budget: 'the search for a lottery that meets every floor ran out of steps',
-  impossible: 'the search showed that no lottery meets all four guarantees',
+  impossible: 'an exhaustive search found no lottery that meets all four guarantees',
 }
 
 /** Sentences on each part that gives less than all four guarantees: what is lost, and why. None if nothing is lost. */

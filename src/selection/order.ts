@@ -48,6 +48,6 @@ function cycleError(leftOver: readonly Entry[]): AssemblyError {
   const shown = cycle.length > 8 ? [...cycle.slice(0, 8), '...', id] : [...cycle, id]
   return new AssemblyError(
     'graph-cycle',
-    `${id} is inside itself (${shown.join(' > ')}, each the parent of the next). Remove one of these links.`,
+    `${id} is inside itself, in a cycle (${shown.join(' > ')}, each the parent of the next). Remove one of these links.`,
   )
 }

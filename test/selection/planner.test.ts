@@ -64,7 +64,7 @@ describe('the planner chooses', () => {
   it.each([
     ['too-large', 'overlap in too many ways'],
     ['budget', 'ran out of steps'],
-    ['impossible', 'no lottery meets all four'],
+    ['impossible', 'no lottery that meets all four'],
   ] as const)('priority last, and says so, when the search ends as %s', async (reason, words) => {
     searchEnds(reason)
     const planned = await plan(twiceTangled)
