@@ -1,4 +1,5 @@
-import { canonical, hashValue, utf8 } from '../crypto/hash.js'
+import { bytesToHex } from '@noble/hashes/utils.js'
+import { canonical, hashBytes, hashValue, utf8 } from '../crypto/hash.js'
 import { type Identity, sign, verify } from '../crypto/signature.js'
 import { AssemblyError } from '../errors.js'
 import { isObject, parseJson, readShape } from './fields.js'
@@ -43,12 +44,16 @@ export function encodeRecord(record: Signed): Uint8Array {
  * for each record object, and a caller may change its own.
  */
 export function readRecord(value: unknown, subject: string): Signed {
+  // Key order aside, this is the canonical encoding, so it has the same length.
+  return readSized(value, subject, (record) => utf8(JSON.stringify(record)).length)
+}
+
+function readSized(value: unknown, subject: string, bytesOf: (record: Signed) => number): Signed {
   if (!isObject(value) || typeof value.kind !== 'string' || !Object.hasOwn(recordSchemas, value.kind)) {
     throw new AssemblyError('record-malformed', `${subject} is of no known kind.`)
   }
   const record = readShape(recordSchemas[value.kind as Kind], value, subject)
-  // Key order aside, this is the canonical encoding, so it has the same length.
-  const bytes = utf8(JSON.stringify(record)).length
+  const bytes = bytesOf(record)
   withinLimit(bytes, maxBytesOf(record.kind), `${subject} has too many bytes`, 'Draw the federation in smaller pieces.')
   return record
 }
@@ -65,11 +70,13 @@ export function decodeRecord(bytes: Uint8Array): Signed {
     'A record has too many bytes',
     'Draw the federation in smaller pieces.',
   )
-  const record = readRecord(parseJson(bytes), 'A record')
-  const expected = encodeRecord(record)
-  if (expected.length !== bytes.length || expected.some((byte, index) => byte !== bytes[index])) {
+  const record = readSized(parseJson(bytes), 'A record', () => bytes.length)
+  const text = canonical(record)
+  if (text !== new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes)) {
     throw new AssemblyError('record-malformed', 'A record is not in canonical JSON.')
   }
+  // Every node does this for every roster, so the id is cut from the text that is at hand, and not encoded again.
+  ids.set(record, bytesToHex(hashBytes('record', utf8(text.replace(`,"signature":"${record.signature}"`, '')))))
   if (!isSigned(record)) throw new AssemblyError('record-signature', 'A record was not signed by its author.')
   return record
 }
