@@ -1,14 +1,17 @@
 // What an operator should be asked about before their assembly goes along with it. These are advice, not validity.
+// See "When consent is asked" in protocol/conduct.md.
 import { canonical } from '../crypto/hash.js'
 import { meetsGuarantees } from '../selection/guarantees.js'
 import type { Actor } from './actor.js'
 import { allGuarantees, type CharterEntry, entryOf, nameIn } from './charter.js'
-import { addDays, usualKeepers } from './convene.js'
+import { attemptsOf } from './checks.js'
+import { addDays } from './convene.js'
 import { limits } from './limits.js'
 import type { RecordSet } from './record-set.js'
 import type { Charter } from './records.js'
-import type { Standing } from './standing.js'
+import { hasOverridden, type Standing } from './standing.js'
 import type { RoundState } from './state.js'
+import { usualKeepers } from './usual-keepers.js'
 
 export interface Concern {
   code:
@@ -22,6 +25,7 @@ export interface Concern {
     | 'short-term'
     | 'changes-term'
     | 'rotates'
+    | 'overridden'
   message: string
 }
 
@@ -128,7 +132,7 @@ export function charterConcerns(actor: Actor, standing: Standing, charter: Chart
       [absent.length > 0, 'leaves-out', `It leaves out ${absent.join(', ')}.`],
       [differing.length > 0, 'graph-differs', `It does not match what we know of ${differing.join(', ')}.`],
       [
-        charter.keepers.join() !== usualKeepers(charter.assemblies, standing).join(),
+        charter.keepers.join() !== usualKeepers(ledger.records, charter).join(),
         'unusual-keepers',
         'Its convener picked the keepers, instead of following the usual rule.',
       ],
@@ -139,11 +143,30 @@ export function charterConcerns(actor: Actor, standing: Standing, charter: Chart
   ]
 }
 
-/** Growth that the charter did not announce shows only in the enrolments, so a keeper asks again before it locks. */
-export function lockConcerns({ ledger }: Actor, { charter, enrolments }: RoundState): Concern[] {
-  return enrolments
+/** An override frees its author alone. Going on would let that one keeper decide it for us. */
+function overrides({ ledger: { records, self } }: Actor, round: RoundState): Concern[] {
+  const { charter } = round
+  const overriders = round.enrolments
+    .flatMap((enrolment) => attemptsOf(records, enrolment))
+    .filter(({ charter: earlier, ending }) => ending.how === 'overridden' && earlier.keepers.includes(ending.author))
+    .filter(
+      (earlier) => records.hasSigned(earlier.charter, 'lock', self) && !hasOverridden(records, earlier.charter, self),
+    )
+    .map(({ ending }) => nameIn(charter, ending.author))
+  return [...new Set(overriders)].map((name) => ({
+    code: 'overridden',
+    message: `${name} gave up by hand an attempt that we had locked, and may have seen its result.`,
+  }))
+}
+
+/** What the charter did not announce shows only in the enrolments, so a keeper asks again before it locks. */
+export function lockConcerns(actor: Actor, round: RoundState): Concern[] {
+  const { ledger } = actor
+  const { charter, enrolments } = round
+  const grown = enrolments
     .filter(
       ({ author, tickets }) => author !== ledger.self && tickets.length > (entryOf(charter, author)?.members ?? 0),
     )
     .flatMap(({ author, tickets }) => growth(ledger.records, charter, author, tickets.length))
+  return [...grown, ...overrides(actor, round)]
 }

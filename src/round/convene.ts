@@ -3,7 +3,7 @@ import { hashRoundKey } from '../crypto/tickets.js'
 import { AssemblyError, ensure } from '../errors.js'
 import type { Guarantees } from '../selection/guarantees.js'
 import { type Actor, roundKeyOf } from './actor.js'
-import { allGuarantees, anyGuarantees, type CharterEntry, checkCharter, graphOf, heightsOf, nameIn } from './charter.js'
+import { allGuarantees, anyGuarantees, type CharterEntry, checkCharter, nameIn } from './charter.js'
 import { mustFinishError } from './ending.js'
 import { enrol } from './enrol.js'
 import { reach } from './graph.js'
@@ -11,7 +11,7 @@ import { limits, withinLimit } from './limits.js'
 import type { Charter, Signed } from './records.js'
 import { idOf, signRecord } from './signing.js'
 import { type Standing, sittingOf, standingOf } from './standing.js'
-import { isFullyLocked } from './state.js'
+import { usualKeepers } from './usual-keepers.js'
 
 export interface Terms {
   /** Keys of assemblies to go on without. */
@@ -28,22 +28,6 @@ export const defaultTermDays = 365
 
 export function addDays(date: string, days: number): string {
   return new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10)
-}
-
-/**
- * Every assembly, up to the limit. Past it: the keepers of earlier attempts, whom a replacement needs, and then the
- * highest assemblies, which are the likeliest to be online.
- */
-export function usualKeepers(assemblies: CharterEntry[], { binding }: Standing): string[] {
-  const heights = heightsOf(graphOf(assemblies))
-  const earlier = new Set(binding.flatMap(({ charter }) => charter.keepers))
-  const claim = ({ key, name }: CharterEntry): number =>
-    (earlier.has(key) ? limits.maxAssemblies : 0) + (heights.get(name) as number)
-  const ranked = assemblies.toSorted((first, second) => claim(second) - claim(first))
-  return ranked
-    .slice(0, limits.maxKeepers)
-    .map(({ key }) => key)
-    .sort()
 }
 
 /** What the roster sizes already rule out, whatever the overlaps turn out to be. The planner decides the rest. */
@@ -68,9 +52,8 @@ function checkFeasible(assemblies: CharterEntry[]): void {
   }
 }
 
-function checkNoneOpen({ ledger }: Actor, { binding }: Standing): void {
-  const locked = binding.findLast(isFullyLocked)
-  if (locked) throw mustFinishError(locked)
+function checkNoneOpen({ ledger }: Actor, { binding, mustFinish }: Standing): void {
+  if (mustFinish) throw mustFinishError(mustFinish)
   const open = binding.at(-1)
   if (!open || open.abandoned || ledger.records.hasSigned(open.charter, 'ending', ledger.self)) return
   throw new AssemblyError(
@@ -129,11 +112,12 @@ export function convene(actor: Actor, terms: Terms, freshKey: Uint8Array): Signe
     .map((entry) => ({ ...entry, rotate: terms.fill && entry.sitting ? rotationOf(entry.seats, terms.rotate) : 0 }))
   // Within a term the key stays, so that tickets and receipts do too.
   const roundKey = (terms.fill && standing.sitting && roundKeyOf(actor, standing.sitting.charter)) || freshKey
-  const keepers = usualKeepers(assemblies, standing)
+  const number = (records.charters.at(-1)?.number ?? 0) + 1
+  const keepers = usualKeepers(records, { assemblies, number })
   checkFeasible(assemblies)
 
   const charter = signRecord(identity, 'charter', {
-    number: (records.charters.at(-1)?.number ?? 0) + 1,
+    number,
     purpose: terms.fill ? 'fill' : 'draw',
     assemblies,
     keepers,

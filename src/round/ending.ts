@@ -1,4 +1,4 @@
-// Giving up a round: by abandoning it within the rules, or by overriding them.
+// Giving up a round: by abandoning it within the rules, or by overriding them. See protocol/conduct.md.
 import { AssemblyError } from '../errors.js'
 import type { Actor } from './actor.js'
 import { nameIn } from './charter.js'

@@ -1,33 +1,39 @@
+// Entering a round. See "Attempts" in protocol/conduct.md.
 import { commit } from '../crypto/escrow.js'
 import { AssemblyError } from '../errors.js'
 import { type Actor, entropyFor } from './actor.js'
 import { commonKeepers, majorityOf, nameIn } from './charter.js'
 import { mustFinishError, signEnding } from './ending.js'
+import { refusalsToLock, sharedKeepers } from './pledges.js'
 import type { Charter, Ending, Signed } from './records.js'
 import { idOf, signRecord } from './signing.js'
 import { hasOverridden, type Standing } from './standing.js'
-import { isFullyLocked, type RoundState } from './state.js'
+import type { RoundState } from './state.js'
 import { entriesFor } from './term/entries.js'
 
+/** Whether `charter` has too few of an earlier attempt's keepers to make sure that only one of the two finishes. */
+function leavesOpen({ ledger: { records, self } }: Actor, earlier: Charter, charter: Charter): boolean {
+  const majority = majorityOf(earlier)
+  if (records.inRound(earlier, 'lock').length > 0 && commonKeepers(earlier, charter).length < majority) return true
+  // Only a keeper can know that an attempt has not been locked. To anyone else, the locks may be on their way.
+  const isOursToStop = earlier.keepers.includes(self) && !records.hasSigned(earlier, 'lock', self)
+  const isStopped = isOursToStop || refusalsToLock(records, earlier).length > 0
+  return !isStopped && sharedKeepers(earlier, charter).length < majority
+}
+
 /** Why the rules forbid us to move on to this charter, if they do. No consent gets past this. */
-export function obstacleTo({ ledger }: Actor, { binding }: Standing, charter: Charter): AssemblyError | undefined {
-  const { records, self } = ledger
-  for (const attempt of binding) {
-    if (isFullyLocked(attempt)) return mustFinishError(attempt)
-    const earlier = attempt.charter
-    // With no lock in sight, one keeper in common is enough: it knows whether it locked, and will apply this rule.
-    const unlockedNeed = earlier.keepers.includes(self) || attempt.abandoned ? 0 : 1
-    const needed = records.inRound(earlier, 'lock').length > 0 ? majorityOf(earlier) : unlockedNeed
-    if (commonKeepers(earlier, charter).length < needed) {
-      return new AssemblyError(
-        'round-locked',
-        `An earlier attempt could still finish, so its replacement needs at least ${needed} of its keepers ` +
-          `(${earlier.keepers.map((key) => nameIn(earlier, key)).join(', ')}). Leave fewer out, or if they are lost ` +
-          'for good, `assembly override` gives that attempt up, and the next audit says so.',
-      )
-    }
-  }
-  return undefined
+export function obstacleTo(actor: Actor, standing: Standing, charter: Charter): AssemblyError | undefined {
+  if (standing.mustFinish) return mustFinishError(standing.mustFinish)
+  const earlier = standing.binding.find((attempt) => leavesOpen(actor, attempt.charter, charter))?.charter
+  if (!earlier) return undefined
+  const isLocking = actor.ledger.records.inRound(earlier, 'lock').length > 0
+  return new AssemblyError(
+    'round-locked',
+    `An earlier attempt could still finish, so its replacement needs at least ${majorityOf(earlier)} of its keepers ` +
+      `(${earlier.keepers.map((key) => nameIn(earlier, key)).join(', ')}). Leave fewer out` +
+      `${isLocking ? '' : ', or ask one of them to abandon it'}. If they are lost for good, \`assembly override\` ` +
+      'gives that attempt up, and the next audit says so.',
+  )
 }
 
 function endingOf(actor: Actor, standing: Standing, attempt: RoundState): Ending {

@@ -1,22 +1,25 @@
-// A keeper's three moves, and when each is allowed. See "Nobody gets a second roll" in protocol/round.md.
+// A keeper's three moves, and when each is allowed. See "Nobody gets a second roll" in protocol/conduct.md.
 import { deal, decryptShare, secretOf } from '../crypto/escrow.js'
 import { type Actor, entropyFor } from './actor.js'
 import { majorityOf } from './charter.js'
-import type { RecordSet } from './record-set.js'
-import type { Charter, Lock, Recovery, Reveal } from './records.js'
+import { hasEnded, pledgesIn, releaseFrom } from './pledges.js'
+import type { Lock, Recovery, Reveal } from './records.js'
 import { idOf, signRecord } from './signing.js'
 import { isReplaced, type Standing } from './standing.js'
-import { isFullyLocked, type RoundState } from './state.js'
+import type { RoundState } from './state.js'
 
 /** The attempt that we are free to lock now, if there is one. */
 export function lockable(
   { ledger: { records, self } }: Actor,
-  { attempts, binding }: Standing,
+  { attempts, binding, mustFinish }: Standing,
 ): RoundState | undefined {
   const latest = attempts.at(-1)
   if (!latest || !binding.includes(latest) || latest.reached !== 'locking' || latest.abandoned) return undefined
   if (!latest.awaited.includes(self) || records.hasSigned(latest.charter, 'lock', self)) return undefined
-  return binding.some(isFullyLocked) ? undefined : latest
+  // A keeper that says an attempt was replaced cannot be accused of playing both, so we wait until we see it too.
+  const isDisputed = ({ charter }: RoundState): boolean =>
+    latest.charter.keepers.some((key) => hasEnded(records, charter, key, 'replaced'))
+  return mustFinish || binding.some(isDisputed) ? undefined : latest
 }
 
 export function signLock({ identity }: Actor, { charter, id, proposal }: RoundState): Lock[] {
@@ -25,31 +28,13 @@ export function signLock({ identity }: Actor, { charter, id, proposal }: RoundSt
   return [signRecord(identity, 'lock', { round: id, plan: idOf(proposal.record), shares })]
 }
 
-/**
- * The reveals that count as a keeper's word that it stays with this attempt. One that claims to have been released
- * from a later attempt counts only if the reveal that released it is there too, and counts.
- */
-function pledgesIn(records: RecordSet, charter: Charter): Reveal[] {
-  const pledges = new Map<string, Reveal>()
-  const reveals = charter.keepers.flatMap((key) => records.inRound(charter, 'reveal', key))
-  const isBacked = ({ round, reveal }: Reveal['released'][number]): boolean =>
-    records.get(round, 'charter')?.keepers.includes(pledges.get(reveal)?.author ?? '') === true
-  for (let known = -1; known < pledges.size; ) {
-    known = pledges.size
-    for (const reveal of reveals) if (reveal.released.every(isBacked)) pledges.set(idOf(reveal), reveal)
-  }
-  return [...pledges.values()]
-}
-
 function revealIn({ identity, ledger: { records, self } }: Actor, attempt: RoundState, later: RoundState[]): Reveal[] {
   const { charter, id, locks } = attempt
-  const pledges = pledgesIn(records, charter)
   const released: Reveal['released'] = []
   for (const replacement of later.filter((each) => records.hasSigned(each.charter, 'lock', self))) {
-    // A keeper that has revealed here will never lock the replacement, so that one cannot finish.
-    const pledge = pledges.find(({ author }) => replacement.charter.keepers.includes(author))
-    if (!pledge) return []
-    released.push({ round: replacement.id, reveal: idOf(pledge) })
+    const release = releaseFrom(records, charter, replacement.charter)
+    if (!release) return []
+    released.push({ round: replacement.id, reveal: idOf(release) })
   }
   const secret = secretOf(entropyFor(identity, charter))
   return [signRecord(identity, 'reveal', { round: id, locks: locks.map(idOf), secret, released })]

@@ -5,6 +5,7 @@ import { connectedTo, type Member, namedBy } from './graph.js'
 import { byId, RecordSet } from './record-set.js'
 import { citedBy, type Profile, type Signed } from './records.js'
 import { idOf } from './signing.js'
+import { surplusRefusal } from './surplus.js'
 
 /** The first three may pass as other records arrive. The last is final. */
 export type Refusal = 'unknown-author' | 'over-allowance' | 'too-early' | 'unwanted'
@@ -59,10 +60,12 @@ export class Ledger {
   /** Why a well-formed, signed record is not to be added, if there is a reason. */
   refusalOf(record: Signed, bytes: number): Refusal | undefined {
     if (this.records.has(idOf(record))) return 'unwanted'
-    // Two records in a slot are proof enough. A further one is taken only if another record rests on it.
-    if (this.records.rivalsOf(record).length >= 2 && !this.#missing.has(idOf(record))) return 'unwanted'
+    // Two records in a slot are proof enough. A further one is taken only if the round may depend on it.
+    const isSurplus = this.records.rivalsOf(record).length >= 2 && !this.#missing.has(idOf(record))
+    if (isSurplus && record.kind === 'profile') return 'unwanted'
     const screened = this.screen(record.author, bytes)
     if (screened || record.kind === 'profile') return screened
+    // A charter is never surplus: an honest assembly may have enrolled in it, and will cite it from then on.
     if (record.kind === 'charter') {
       // Otherwise one charter with the largest number could outrank every charter to come.
       if (record.number > (this.records.charters.at(-1)?.number ?? 0) + 1) return 'too-early'
@@ -76,7 +79,8 @@ export class Ledger {
     }
     const charter = this.records.get(record.round, 'charter')
     if (!charter) return 'too-early'
-    return entryOf(charter, record.author) ? undefined : 'unwanted'
+    if (!entryOf(charter, record.author)) return 'unwanted'
+    return isSurplus ? surplusRefusal(this.records, charter, record) : undefined
   }
 
   add(record: Signed, bytes: number): void {

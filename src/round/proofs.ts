@@ -1,8 +1,8 @@
 // Sets of records that no honest assembly could have signed. See "Proof of cheating" in protocol/round.md.
+import { areRivals } from './pledges.js'
 import { byRank, type RecordSet } from './record-set.js'
 import type { Charter, Signed } from './records.js'
 import { idOf } from './signing.js'
-import { areRivals } from './standing.js'
 
 export interface Proof {
   author: string

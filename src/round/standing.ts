@@ -1,5 +1,6 @@
-// Where one assembly stands among all the rounds that name it. See "Attempts" in protocol/round.md.
-import { commonKeepers, entryOf, majorityOf } from './charter.js'
+// Where one assembly stands among all the rounds that name it. See "Attempts" in protocol/conduct.md.
+import { entryOf, majorityOf } from './charter.js'
+import { areRivals, hasEnded, releaseFrom, sharedKeepers } from './pledges.js'
 import { byRank, type RecordSet } from './record-set.js'
 import type { Charter } from './records.js'
 import { evaluate, isFullyLocked, type RoundState } from './state.js'
@@ -11,37 +12,44 @@ export interface Standing {
   attempts: RoundState[]
   /** Those attempts whose rules still hold it: not overridden, and not replaced by a round that was drawn. */
   binding: RoundState[]
+  /** The fully locked attempt that it may not move on from. */
+  mustFinish?: RoundState
   /** The highest charter that it could still enrol in. */
   offer?: RoundState
 }
 
 export function hasOverridden(records: RecordSet, charter: Charter, key: string): boolean {
-  return records.inRound(charter, 'ending', key).some(({ how }) => how === 'overridden')
-}
-
-/** Two charters are attempts at one round for an assembly when both start from the same sitting. */
-export function areRivals(first: Charter, second: Charter, key: string): boolean {
-  const entry = entryOf(first, key)
-  return entry !== undefined && entry.sitting === entryOf(second, key)?.sitting
+  return hasEnded(records, charter, key, 'overridden')
 }
 
 function laterThan(records: RecordSet, charter: Charter): Charter[] {
   return records.charters.filter((other) => byRank(other, charter) > 0)
 }
 
-/** The fully locked attempts that a majority of this one's keepers moved on to. */
-export function replacementsOf(records: RecordSet, charter: Charter): RoundState[] {
-  return laterThan(records, charter)
-    .filter(
-      (later) =>
-        commonKeepers(charter, later).filter((key) => areRivals(charter, later, key)).length >= majorityOf(charter),
-    )
-    .map((later) => evaluate(records, later))
-    .filter(isFullyLocked)
+/** Those of `others` that a majority of this attempt's keepers keep in its place. */
+function alternativesTo(records: RecordSet, charter: Charter, others: readonly Charter[]): RoundState[] {
+  return others
+    .filter((other) => other !== charter && sharedKeepers(charter, other).length >= majorityOf(charter))
+    .map((other) => evaluate(records, other))
 }
 
 export function isReplaced(records: RecordSet, charter: Charter): boolean {
-  return replacementsOf(records, charter).length > 0
+  return alternativesTo(records, charter, laterThan(records, charter)).some(isFullyLocked)
+}
+
+/** Rank plays no part: the keepers may have gone back to an earlier attempt, or never have heard of this one. */
+function isOutdrawn(records: RecordSet, charter: Charter): boolean {
+  return alternativesTo(records, charter, records.charters).some(({ seed }) => seed)
+}
+
+/**
+ * A late lock does not bind those whom it cannot bring back. If it did, a keeper could stop a round for good by
+ * locking one attempt late and the next one never.
+ */
+function isInescapable(records: RecordSet, key: string, attempt: RoundState, later: RoundState[]): boolean {
+  const holdsBack = ({ charter }: RoundState): boolean =>
+    records.inRound(charter, 'lock').length > 0 && !releaseFrom(records, attempt.charter, charter)
+  return isFullyLocked(attempt) && (records.hasSigned(attempt.charter, 'reveal', key) || !later.some(holdsBack))
 }
 
 export function sittingOf(records: RecordSet, key: string): RoundState | undefined {
@@ -64,22 +72,22 @@ export function standingOf(records: RecordSet, key: string): Standing {
     .filter((charter) => records.hasSigned(charter, 'enrolment', key))
     .map((charter) => evaluate(records, charter))
   const binding = attempts.filter(
-    ({ charter }) =>
-      !hasOverridden(records, charter, key) && !replacementsOf(records, charter).some(({ seed }) => seed),
+    ({ charter }) => !hasOverridden(records, charter, key) && !isOutdrawn(records, charter),
   )
+  const mustFinish = binding.findLast((each, index) => isInescapable(records, key, each, binding.slice(index + 1)))
   // Enrolling only upwards in rank is what brings two charters at once down to one.
   const highest = records.charters.findLast((charter) => records.hasSigned(charter, 'enrolment', key))
   const offer = current.findLast(
     (charter) => (!highest || byRank(charter, highest) > 0) && !evaluate(records, charter).abandoned,
   )
-  return { sitting, attempts, binding, offer: offer && evaluate(records, offer) }
+  return { sitting, attempts, binding, mustFinish, offer: offer && evaluate(records, offer) }
 }
 
 /** The round that an assembly's operator should be looking at. */
 export function currentRound(
   records: RecordSet,
-  { sitting, attempts, binding, offer }: Standing,
+  { sitting, attempts, mustFinish, offer }: Standing,
 ): RoundState | undefined {
-  const mustFinish = binding.findLast((attempt) => isFullyLocked(attempt) && !isReplaced(records, attempt.charter))
-  return mustFinish ?? offer ?? attempts.at(-1) ?? sitting
+  if (mustFinish && !isReplaced(records, mustFinish.charter)) return mustFinish
+  return offer ?? attempts.at(-1) ?? sitting
 }
