@@ -67,8 +67,8 @@ export async function createHost(
     },
     connectionMonitor: { pingInterval: 30_000, pingTimeout: { minTimeout: 30_000 } },
     connectionGater: {
-      // A browser would otherwise refuse plain and private addresses, which is what a local network has.
-      denyDialMultiaddr: () => false,
+      // Allows the plain and private addresses of a local network, which a browser would otherwise refuse.
+      denyDialMultiaddr: (address) => address.toString().startsWith('/unix/'),
       denyInboundRelayReservation: (peer) => !mayRelay(keyOf(peer)),
       denyOutboundRelayedConnection: (source) => !mayRelay(keyOf(source)),
     },

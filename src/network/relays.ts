@@ -2,7 +2,7 @@
 import { verify } from '../crypto/signature.js'
 import { ensure } from '../errors.js'
 import type { Contact } from '../store/layout.js'
-import { isLoopback, isRelayed, withoutPeer } from './addresses.js'
+import { isLoopback, isRelayed, readable, withoutPeer } from './addresses.js'
 import { type Host, peerIdOf } from './host.js'
 import { passId } from './invitation.js'
 import type { RequestOf } from './messages.js'
@@ -14,7 +14,10 @@ const passLastsMs = 10 * 60_000
 const retryMs = 2000
 
 export function addressesThrough({ key, addresses }: Contact): string[] {
-  const direct = addresses.filter((address) => !isRelayed(address))
+  // They come from the relay's profile, and must still fit in ours.
+  const direct = readable(addresses)
+    .map(String)
+    .filter((address) => !isRelayed(address) && address.length < 400)
   // A browser can use only a WebSocket, and any laptop can use one too.
   const sockets = direct.filter((address) => /\/wss?(\/|$)/.test(address))
   return (sockets.length > 0 ? sockets : direct)

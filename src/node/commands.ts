@@ -1,18 +1,16 @@
 // Everything an operator can ask of an assembly. The command line, the screens and the library all come through here.
-import { randomBytes } from '@noble/hashes/utils.js'
 import { base64 } from '@scure/base'
 import * as z from 'zod/mini'
 import { AssemblyError, ensure } from '../errors.js'
 import { makePerson } from '../roster/person.js'
-import { convene } from '../round/convene.js'
 import { abandon, override } from '../round/ending.js'
 import { count, name, seats } from '../round/fields.js'
 import { namedBy } from '../round/graph.js'
 import { consent } from '../round/moves.js'
 import type { Signed } from '../round/records.js'
 import { encodeTranscript, transcriptOf } from '../round/transcript.js'
-import { floorLevels } from '../selection/guarantees.js'
 import { writeBackup } from '../store/backup.js'
+import { conveneInput, openRound } from './convening.js'
 import type { Core } from './core.js'
 import { historyOf } from './history.js'
 import { removeMembers, replaceMembers, setExcluded } from './members.js'
@@ -58,14 +56,6 @@ const briefWaitMs = 10_000
 
 // The network's code is loaded only by the commands that need it.
 const admission = (): Promise<typeof import('./admission.js')> => import('./admission.js')
-
-const conveneInput = {
-  leaveOut: z.optional(z.array(z.string())),
-  termDays: z.optional(z.int().check(z.gte(0), z.lte(36_500))),
-  allowFloors: z.optional(z.enum(floorLevels)),
-  fill: flag,
-  rotate: z.optional(z.number().check(z.refine((part) => part > 0 && (part < 1 || Number.isInteger(part))))),
-}
 
 export const commands = {
   set: command({ name: z.optional(name), seats: z.optional(seats) }, (context, { name, seats }) =>
@@ -145,20 +135,11 @@ export const commands = {
     return { left, told: !core.local.farewells.some(({ key }) => key === left.key) }
   }),
 
-  convene: command(conveneInput, async (context, { leaveOut = [], termDays, allowFloors, fill, rotate }) => {
-    const { core } = context
+  convene: command(conveneInput, async (context, request) => {
     const running = online(context)
     // A charter written from stale news would leave out an assembly that has only just joined.
     await running.briefly(running.network.pullAll(), briefWaitMs)
-    return decide(context, () => {
-      const known = [...core.ledger.graph.keys()].map((key) => nameOf(core, key))
-      const terms = {
-        ...{ termDays, rotate, fill: fill || rotate !== undefined },
-        leaveOut: leaveOut.map((each) => pick(known, each, 'assemblies of the federation').key),
-        allow: allowFloors && { floors: allowFloors },
-      }
-      return convene(core.actor, terms, randomBytes(32))
-    })
+    return decide(context, () => openRound(context.core, request))
   }),
   consent: command({ round: words }, async (context, { round }) => {
     await context.running?.briefly(context.running.network.pullAll(), briefWaitMs)

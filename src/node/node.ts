@@ -2,7 +2,7 @@ import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import { base64 } from '@scure/base'
 import * as z from 'zod/mini'
 import { identityFrom } from '../crypto/signature.js'
-import { AssemblyError, ensure, messageOf } from '../errors.js'
+import { AssemblyError, ensure } from '../errors.js'
 import { isObject, name, seats } from '../round/fields.js'
 import { limits } from '../round/limits.js'
 import { encodeRecord, idOf, signRecord } from '../round/signing.js'
@@ -60,7 +60,6 @@ export class AssemblyNode {
   #options: StartOptions | undefined
   #running: Running | undefined
   #founding: Promise<unknown> = Promise.resolve()
-  #problem: string | undefined
 
   private constructor(platform: Platform, store: Store, core: Core | undefined) {
     this.#platform = platform
@@ -84,10 +83,7 @@ export class AssemblyNode {
     this.#options = options
     if (!this.#core) return
     const { Running } = await import('./running.js')
-    const running = new Running(this.#core, this.#platform, (error) => {
-      this.#problem =
-        error instanceof AssemblyError ? undefined : `Something went wrong inside the node: ${messageOf(error)}`
-    })
+    const running = new Running(this.#core, this.#platform)
     try {
       await running.start(options)
     } catch (error) {
@@ -121,8 +117,7 @@ export class AssemblyNode {
     }
     const core = this.#core
     if (Object.hasOwn(founding, command)) {
-      const status = core ? statusOf(core, this.#running) : { ...noAssembly, running: this.#options !== undefined }
-      return this.#problem ? { ...status, problems: [...status.problems, this.#problem] } : status
+      return core ? statusOf(core, this.#running) : { ...noAssembly, running: this.#options !== undefined }
     }
     ensure(Object.hasOwn(commands, command), 'usage', `There is no command called ${command}.`)
     ensure(

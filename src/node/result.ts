@@ -2,13 +2,14 @@
 import { AssemblyError, ensure, invariant } from '../errors.js'
 import type { Person } from '../roster/person.js'
 import { roundKeyOf } from '../round/actor.js'
-import { awaitedCards, readCards } from '../round/cards.js'
+import { awaitedCards, type Card, readCards } from '../round/cards.js'
 import { nameIn } from '../round/charter.js'
 import type { Seated } from '../round/outcome.js'
 import { receiptFor } from '../round/receipt.js'
 import type { Charter } from '../round/records.js'
 import { signRecord } from '../round/signing.js'
-import { drawnFrom, type RoundState } from '../round/state.js'
+import { drawnFrom, evaluate, type RoundState } from '../round/state.js'
+import { chainOf } from '../round/term/chain.js'
 import { vacanciesIn } from '../round/term/vacancies.js'
 import { caveatsOf } from '../round/wording.js'
 import type { Guarantees } from '../selection/guarantees.js'
@@ -50,13 +51,25 @@ function keyOf(core: Core, { charter }: RoundState): Uint8Array {
   return roundKey
 }
 
+/** After a fill, those who kept their seats are known from the earlier cards until the new ones come. */
+function cardsFor(core: Core, round: RoundState, isOwn: (ticket: string) => boolean): Map<string, Card> {
+  const { records } = core.ledger
+  const { seated } = drawnFrom(round).handover.seatedIn(nameIn(round.charter, core.key))
+  let cards = new Map<string, Card>()
+  for (const charter of chainOf(records, round.charter).reverse()) {
+    if (seated.every((ticket) => isOwn(ticket) || cards.has(ticket))) break
+    cards = new Map([...readCards(core, evaluate(records, charter)), ...cards])
+  }
+  return cards
+}
+
 export function resultOf(core: Core): Result {
   const round = sittingRound(core)
   const { charter } = round
   const { handover } = drawnFrom(round)
   const { name, population, seats, odds, shares, notes } = handover.seatedIn(nameIn(charter, core.key))
   const own = core.people.byTicket(keyOf(core, round))
-  const cards = readCards(core, round)
+  const cards = cardsFor(core, round, (ticket) => own.has(ticket))
   const gone = vacanciesIn(core.ledger.records, round).get(name) as Set<string>
   const everyone = handover
     .seatsIn(name)

@@ -1,4 +1,5 @@
 // A node that is online: its network, its planner, and the loop that does its duties.
+import { messageOf } from '../errors.js'
 import { parseAddress } from '../network/addresses.js'
 import { Network } from '../network/network.js'
 import { coalesced } from '../network/peer.js'
@@ -35,19 +36,19 @@ function boundPorts(listen: string[], listening: string[]): Record<string, strin
 
 export class Running {
   readonly planning: Planning
+  /** Why the duties could not be done, the last time that they were tried. */
+  problem: string | undefined
   readonly #core: Core
   readonly #platform: Platform
-  readonly #onError: (error: unknown) => void
   #network: Network | undefined
   #timer: ReturnType<typeof setInterval> | undefined
   #errandsAtMs = 0
   #isStopped = false
   #namesAwaitedFor: string | undefined
 
-  constructor(core: Core, platform: Platform, onError: (error: unknown) => void) {
+  constructor(core: Core, platform: Platform) {
     this.#core = core
     this.#platform = platform
-    this.#onError = (error) => this.#isStopped || onError(error)
     this.planning = new Planning(core, platform)
   }
 
@@ -108,6 +109,7 @@ export class Running {
     do await pause(5)
     while (await core.exclusive(step))
     if (this.#isStopped) return
+    this.problem = undefined
     this.network.tend()
     this.planning.tend().catch(this.#onError)
     if (Date.now() >= this.#errandsAtMs) void this.errands()
@@ -151,6 +153,10 @@ export class Running {
     clearInterval(this.#timer)
     this.planning.cancel()
     await this.#network?.stop()
+  }
+
+  readonly #onError = (error: unknown): void => {
+    this.problem = `This node cannot go on with its work. ${messageOf(error)}`
   }
 
   #wake(): void {

@@ -127,7 +127,7 @@ export function statusOf(core: Core, running: Running | undefined): Status {
       : null,
     proofs: findProofs(records).map(({ author, charge }) => `${nameOf(core, author).name} ${charge}.`),
     problems: [
-      ...(core.halted ? [core.halted.message] : []),
+      ...[core.halted?.message ?? running?.problem].filter((problem) => problem !== undefined),
       ...[...graph.values()].flatMap(({ key, name }) => {
         const complaint = network?.peer(key)?.complaint
         return complaint ? `We have paused reading from ${name}. ${complaint}` : []

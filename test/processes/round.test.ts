@@ -78,7 +78,8 @@ test('without --auto-consent a round waits for each operator, and says for whom'
   await north.inPhase('enrolling')
   expect((await north.run('status')).stdout).toMatch(/Waiting for the consent of North, South\.\n.*assembly consent/)
   expect(await parent.run('convene')).toMatchObject({ code: 1, stderr: expect.stringContaining('already open') })
-  await north.json('consent')
+  // Convening the round that is already on offer consents to it.
+  expect(await north.json('convene')).toMatchObject({ round: { number: 1, awaited: ['South'] } })
 
   const changed = await north.json('members', 'import', write(north.folder, 'new.csv', rosterCsv(people('x', 5))))
   expect(changed).toMatchObject({ members: 5, warnings: [expect.stringContaining('counts from the next')] })
