@@ -1,0 +1,50 @@
+import * as z from 'zod/mini'
+import { refusalSchema, replySchemas, requestSchema } from '../../src/network/messages.js'
+import { plan } from '../../src/round/fields.js'
+import { limits } from '../../src/round/limits.js'
+import { recordSchemas } from '../../src/round/records.js'
+import { sealedTranscriptSchema } from '../../src/round/sealed.js'
+import { roundTranscriptSchema } from '../../src/round/transcript.js'
+
+const dialect = 'https://json-schema.org/draft/2020-12/schema'
+
+function convert(schema: z.ZodMiniType): z.core.JSONSchema.BaseSchema {
+  const { $schema: _, ...converted } = z.toJSONSchema(schema, {
+    // A lottery's rows are counted by a check of our own, which the conversion cannot see.
+    override: ({ jsonSchema }) => Object.assign(jsonSchema.properties?.rows ?? {}, { maxItems: limits.maxAssemblies }),
+  })
+  return converted
+}
+
+/** Accepts any of several forms, and names each so that it can be used alone. */
+function anyOf(forms: Record<string, z.ZodMiniType>): object {
+  return {
+    anyOf: Object.keys(forms).map((name) => ({ $ref: `#/$defs/${name}` })),
+    $defs: Object.fromEntries(Object.entries(forms).map(([name, schema]) => [name, convert(schema)])),
+  }
+}
+
+/** The audit reads the records in a step of their own, so its schema of the file leaves them open. */
+function roundTranscript(): object {
+  const schema = convert(roundTranscriptSchema)
+  for (const list of ['records', 'proofs']) {
+    Object.assign(schema.properties?.[list] ?? {}, { items: { $ref: 'record.json' } })
+  }
+  return schema
+}
+
+function titled(title: string, schema: object): object {
+  return { $schema: dialect, title, ...schema }
+}
+
+export const schemas = {
+  record: titled('A signed record', anyOf(recordSchemas)),
+  plan: titled('A plan, as a record or a seal carries it', convert(plan)),
+  'round-transcript': titled('The transcript of a round', roundTranscript()),
+  'sealed-transcript': titled('The transcript of a sealed draw', convert(sealedTranscriptSchema)),
+  request: titled('The header of a request between nodes', convert(requestSchema)),
+  reply: titled(
+    'The header of a reply, by the type of its request',
+    anyOf({ ...replySchemas, refusal: refusalSchema }),
+  ),
+}

@@ -1,0 +1,26 @@
+import { bytesToHex } from '@noble/hashes/utils.js'
+import { ticketOf } from '../../src/crypto/tickets.js'
+import { basisAfter, drawSealed, type SealedDraw, sealedPopulation } from '../../src/round/sealed.js'
+import { planFill } from '../../src/round/term/fill-plan.js'
+import { type Method, plan } from '../../src/selection/index.js'
+import type { Group } from './cast.js'
+import { roundKeyOf } from './round.js'
+
+export async function sealed(groups: Group[], method?: Method, seedText = '4 1 6 6 2 3'): Promise<SealedDraw> {
+  const assemblies = groups.map(({ name, seats, children, people }) => ({
+    name,
+    seats,
+    children,
+    tickets: people.map((person) => ticketOf(roundKeyOf({ groups }), person)).sort(),
+  }))
+  const planned = await plan(sealedPopulation(assemblies).census, { method })
+  return drawSealed({ assemblies, excluded: 0, plan: planned }, seedText)
+}
+
+/** The first `count` members of the last assembly leave. */
+export function refilled(before: SealedDraw, count: number): SealedDraw {
+  const { outcome } = before
+  const vacated = outcome.assemblies[outcome.assemblies.length - 1].seated.slice(0, count)
+  const planned = planFill(outcome.population, basisAfter(outcome, vacated))
+  return drawSealed({ after: bytesToHex(outcome.seed), vacated, plan: planned }, '5 5 2 1 3 6', before)
+}

@@ -1,0 +1,42 @@
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { encodeTranscript } from '../../src/round/transcript.js'
+import { drawVectors } from './draws.js'
+import { escrowVectors } from './escrow.js'
+import { faultyFills } from './faulty-fills.js'
+import { faultyForms } from './faulty-forms.js'
+import { faultyRounds } from './faulty-rounds.js'
+import { faultySeals } from './faulty-seals.js'
+import { fillVectors } from './fills.js'
+import { primitiveVectors } from './primitives.js'
+import { schemas } from './schemas.js'
+import { validTranscripts } from './valid.js'
+
+/** One vector a line, so that a change shows as a small diff. */
+function inLines(vectors: object[]): string {
+  return `[\n${vectors.map((vector) => JSON.stringify(vector)).join(',\n')}\n]\n`
+}
+
+export async function write(folder: URL): Promise<void> {
+  const save = (path: string, text: string): void => {
+    mkdirSync(new URL('.', new URL(path, folder)), { recursive: true })
+    writeFileSync(new URL(path, folder), text)
+  }
+  for (const [name, schema] of Object.entries(schemas)) {
+    save(`schemas/${name}.json`, `${JSON.stringify(schema, null, 2)}\n`)
+  }
+  const lists = { ...primitiveVectors(), escrow: escrowVectors(), draws: await drawVectors(), fills: fillVectors(40) }
+  for (const [name, vectors] of Object.entries(lists)) save(`vectors/${name}.json`, inLines(vectors))
+
+  const cases = [
+    await validTranscripts(),
+    await faultyForms(),
+    await faultyRounds(),
+    await faultyFills(),
+    await faultySeals(),
+  ].flat()
+  for (const { name, transcript } of cases) {
+    const text = typeof transcript === 'string' ? transcript : encodeTranscript(transcript)
+    save(`vectors/transcripts/${name}.json`, text)
+  }
+  save('vectors/transcripts.json', inLines(cases.map(({ transcript: _, ...stated }) => stated)))
+}

@@ -1,0 +1,67 @@
+// protocol/round.md, "The escrow". An `escrow` is a round's id, and its keepers' keys and commitments in order.
+import { ristretto255, ristretto255_hasher } from '@noble/curves/ed25519.js'
+import { bytes, digest, json } from './records.js'
+
+const { Point } = ristretto255
+const { Fn: field, BASE: G, ZERO: identity } = Point
+const H = ristretto255_hasher.deriveToCurve(digest('sha512', 'escrow-generator'))
+
+const littleEndian = (buffer: Buffer): bigint => BigInt(`0x${Buffer.from(buffer).reverse().toString('hex')}`)
+const scalarOf = (hex: string) => [littleEndian(bytes(hex))].find((number) => number < field.ORDER)
+const total = (points) => points.reduce((sum, point) => sum.add(point), identity)
+
+export function pointOf(hex: string) {
+  try {
+    return Point.fromHex(hex)
+  } catch {
+    return undefined
+  }
+}
+
+function isProof(label: string, { round, keepers }, dealer: number, recipient: number, share, points): boolean {
+  const [challenge, response] = [share.challenge, share.response].map(scalarOf)
+  if ([challenge, response, ...points].includes(undefined)) return false
+  const nonces = [0, 1].map((side) =>
+    points[side].multiplyUnsafe(response).add(points[side + 2].multiplyUnsafe(challenge)),
+  )
+  const items = [
+    round,
+    keepers[dealer].key,
+    keepers[recipient].key,
+    ...[...points, ...nonces].map((each) => each.toHex()),
+  ]
+  return littleEndian(digest('sha512', label, json(items))) % field.ORDER === challenge
+}
+
+export function isDealt(escrow, dealer: number, shares): boolean {
+  const coefficients = escrow.keepers[dealer].commitment.coefficients.map(pointOf)
+  const isShare = ({ commitment }, recipient: number): boolean => {
+    const committed = total(
+      coefficients.map((each, power) => each.multiplyUnsafe(BigInt(recipient + 1) ** BigInt(power))),
+    )
+    const points = [H, pointOf(commitment.escrowKey), committed, pointOf(shares[recipient].point)]
+    return isProof('escrow-deal', escrow, dealer, recipient, shares[recipient], points)
+  }
+  return shares.length === escrow.keepers.length && escrow.keepers.every(isShare)
+}
+
+export function isDecrypted(escrow, dealer: number, recipient: number, dealt, share): boolean {
+  const points = [G, ...[share.point, escrow.keepers[recipient].commitment.escrowKey, dealt.point].map(pointOf)]
+  return isProof('escrow-recover', escrow, dealer, recipient, share, points)
+}
+
+export function revealed({ coefficients }, secret: string): string | undefined {
+  const scalar = scalarOf(secret)
+  const isCommitted = scalar !== undefined && H.multiplyUnsafe(scalar).toHex() === coefficients[0]
+  return isCommitted ? G.multiplyUnsafe(scalar).toHex() : undefined
+}
+
+/** `shares` maps keepers' numbers, from 1, to their decrypted points. */
+export function recovered(shares: Map<bigint, string>): string {
+  const weightOf = (own: bigint): bigint =>
+    [...shares.keys()].reduce(
+      (product, other) => (other === own ? product : field.mul(product, field.div(other, field.create(other - own)))),
+      1n,
+    )
+  return total([...shares].map(([number, point]) => pointOf(point).multiplyUnsafe(weightOf(number)))).toHex()
+}

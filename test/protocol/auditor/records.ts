@@ -1,0 +1,103 @@
+// protocol/records.md. This folder is a second auditor, which follows the pages of protocol/ and uses nothing in src.
+import { createHash } from 'node:crypto'
+import { ed25519 } from '@noble/curves/ed25519.js'
+import { readProtocol } from '../vectors.js'
+
+export function must(condition, code: string): void {
+  if (!condition) throw Object.assign(new Error(code), { code })
+}
+
+export const bytes = (hex: string): Buffer => Buffer.from(hex, 'hex')
+export const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0)
+export const ascending = (list: string[]): boolean => list.slice(1).every((each, index) => list[index] < each)
+export const distinct = (list): boolean => new Set(list).size === list.length
+export const isObject = (value): boolean => typeof value === 'object' && value !== null && !Array.isArray(value)
+
+export function json(value): string {
+  if (Array.isArray(value)) return `[${value.map(json)}]`
+  if (!isObject(value)) return JSON.stringify(value)
+  const names = Object.keys(value).sort()
+  return `{${names.map((name) => `${json(name)}:${json(value[name])}`)}}`
+}
+
+export function digest(algorithm: string, label: string, ...pieces): Buffer {
+  const started = createHash(algorithm).update(`federated-assemblies/1/${label}\0`)
+  return pieces.reduce((state, piece) => state.update(piece), started).digest()
+}
+
+export const hash = (label: string, ...pieces): string => digest('sha256', label, ...pieces).toString('hex')
+export const idOf = ({ signature: _, ...content }): string => hash('record', json(content))
+export const byId = (one, other): number => (idOf(one) < idOf(other) ? -1 : 1)
+export const outranks = (one, other): boolean =>
+  one.number > other.number || (one.number === other.number && idOf(one) > idOf(other))
+export const byRank = (one, other): number => (outranks(one, other) ? 1 : -1)
+
+export const messageFor = (id: string): Buffer =>
+  Buffer.concat([Buffer.from('federated-assemblies/1/signature\0'), bytes(id)])
+
+/** The library that the page names, since the one in Node.js is cofactorless. */
+export function isSignature(key: string, id: string, signature: string): boolean {
+  return ed25519.verify(bytes(signature), messageFor(id), bytes(key), { zip215: false })
+}
+
+export function slotOf(record): string {
+  const more = {
+    profile: 'number',
+    charter: 'number',
+    recovery: 'dealer',
+    ending: 'how',
+    cards: 'to',
+    vacancy: 'ticket',
+  }
+  return [record.author, record.kind, record.round, record[more[record.kind]]].join()
+}
+
+export const schemaOf = (name: string) => JSON.parse(`${readProtocol(`schemas/${name}.json`)}`)
+const recordForms = schemaOf('record').$defs
+
+const types = {
+  object: isObject,
+  array: Array.isArray,
+  integer: Number.isInteger,
+  number: Number.isFinite,
+  null: (value) => value === null,
+  boolean: (value) => typeof value === 'boolean',
+  string: (value) => typeof value === 'string' && value.isWellFormed(),
+}
+
+/** As much of JSON Schema as the committed schemas use. References are left for a later step. */
+export function faultIn(schema, value): string | undefined {
+  const choices = schema.anyOf ?? schema.oneOf
+  if (choices) {
+    const faults = choices.map((choice) => faultIn(choice, value))
+    return faults.includes(undefined) ? undefined : faults.sort()[0]
+  }
+  const length = typeof value === 'string' ? [...value].length : value?.length
+  const isWrong =
+    (schema.type && !types[schema.type](value)) ||
+    ('const' in schema && value !== schema.const) ||
+    schema.enum?.includes(value) === false ||
+    (schema.pattern && !new RegExp(schema.pattern, 'u').test(value)) ||
+    (schema.type === 'integer' && (value < schema.minimum || value > schema.maximum)) ||
+    length < (schema.minLength ?? schema.minItems) ||
+    length > schema.maxLength ||
+    (schema.required && json(Object.keys(value).sort()) !== json(schema.required.toSorted()))
+  if (isWrong) return 'record-malformed'
+  if (length > schema.maxItems) return 'limit-exceeded'
+  const inner = schema.items
+    ? value.map((item) => [schema.items, item])
+    : Object.entries(schema.properties ?? {}).map(([name, each]) => [each, value[name]])
+  return inner.map(([each, item]) => faultIn(each, item)).find(Boolean)
+}
+
+export function checkForm(schema, value): void {
+  const fault = faultIn(schema, value)
+  must(!fault, fault)
+}
+
+export function checkRecord(value): void {
+  must(isObject(value) && typeof value.kind === 'string' && Object.hasOwn(recordForms, value.kind), 'record-malformed')
+  checkForm(recordForms[value.kind], value)
+  const mebibytes = { enrolment: 80, plan: 32, cards: 32 }[value.kind] ?? 2
+  must(Buffer.byteLength(json(value)) <= mebibytes * 2 ** 20, 'limit-exceeded')
+}
