@@ -9,3 +9,4 @@ const { status } = spawnSync(
 )
 if (status !== 0) process.exit(status ?? 1)
 chmodSync('dist/cli/main.js', 0o755)
+await import('./pages.js')

@@ -89,6 +89,11 @@ function addAssemblyCommands(program: Command): void {
     .option('--port <n>', 'of the dashboard and the local API (default: any free one)', port)
     .option('--auto-consent', 'consent to ordinary rounds without asking')
     .option('--grace <seconds>', "how late a keeper's secret may be before it is recovered (default: 20)", seconds)
+    .optionsGroup('The page on which phones run their own assemblies:')
+    .option('--phones', 'serve it to the local network (the dashboard can also turn it on)')
+    .option('--phones-port <n>', 'its port (default: 8640)', port)
+    .option('--phones-host <address>', 'the address that it listens on (default: all)')
+    .option('--phones-url <url>', 'where phones find it, behind a proxy or on a static host')
     .action(from('start'))
   program
     .command('status')
@@ -193,6 +198,16 @@ function addOfflineCommands(program: Command): void {
     .description('check a transcript, step by step')
     .option('--receipt <receipt>', 'find one member in it')
     .action(from('audit'))
+  program
+    .command('audit-page [transcript]')
+    .description('write the auditor as one web page, with a transcript inside if one is given')
+    .requiredOption('--out <file>', 'the page')
+    .action(from('audit-page'))
+  program
+    .command('app')
+    .description('write the app for phones as static files, for any https host')
+    .requiredOption('--out <folder>', 'where to put them')
+    .action(from('app'))
   withSheetOptions(
     program.command('plan <members>').description('odds, quotas and guarantees for a spreadsheet').addOption(method()),
   ).action(from('plan'))

@@ -4,7 +4,8 @@ import { readFederation, type Sheet } from '../roster/federation.js'
 import type { RosterOptions } from '../roster/types.js'
 import type { Plan } from '../selection/format.js'
 import type { Method } from '../selection/guarantees.js'
-import { type PlanProgress, plan } from '../selection/planner.js'
+import { plan } from '../selection/planner.js'
+import { partDone } from '../selection/progress.js'
 import type { Census } from '../selection/validate.js'
 import { saveIfImpossible } from '../server/planner.js'
 import { readInput } from './files.js'
@@ -31,9 +32,8 @@ export async function readSheet(path: string, options: SheetOptions): Promise<Sh
 }
 
 export async function planWithProgress(census: Census, method: Method | undefined): Promise<Plan> {
-  const done = ({ part, parts, search }: PlanProgress): number => (part - 1 + (search?.spent ?? 0)) / parts
   const planned = await withProgress('Planning', (onProgress) =>
-    plan(census, { method, onProgress: (each) => onProgress(done(each)) }),
+    plan(census, { method, onProgress: (each) => onProgress(partDone(each)) }),
   )
   const saved = await saveIfImpossible(census, planned)
   if (saved) note(`No lottery was found for this census. Researchers study such cases, so it is saved as ${saved}.`)

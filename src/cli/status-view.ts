@@ -1,5 +1,6 @@
 import type { Action } from '../node/round-status.js'
 import type { Status } from '../node/status.js'
+import type { PhoneAccess } from '../server/phones.js'
 import { table } from './output.js'
 import { plural } from './views.js'
 
@@ -74,15 +75,18 @@ function sittingLines({ sitting }: Status): string[] {
   ].filter((line) => line !== false)
 }
 
-export function statusLines(status: Status & { dashboard?: string | null }): string[] {
+export function statusLines(status: Status & { dashboard?: string | null; phones?: PhoneAccess }): string[] {
   const { self, running, dashboard, assemblies, requests, pending, catchingUp, proofs, problems } = status
   const state = running ? `Running. Dashboard: ${dashboard}` : 'Not running. `assembly start` runs it.'
-  if (!self) return [state, 'There is no assembly here yet. Create one in the dashboard, or with `assembly init`.']
+  const pages = (status.phones?.pages ?? []).map((page) => `Page for phones: ${page}`)
+  if (!self)
+    return [state, ...pages, 'There is no assembly here yet. Create one in the dashboard, or with `assembly init`.']
   const reach = (reachable: boolean | null): string => (reachable === null ? '' : reachable ? 'connected' : 'away')
   return [
     `${self.name}: ${plural(self.seats, 'seat')}, ${plural(self.members, 'member')}${self.excluded > 0 ? `, ${self.excluded} excluded` : ''}.`,
     `Fingerprint: ${self.fingerprint}`,
     state,
+    ...pages,
     ...self.addresses.map((address) => `Address: ${address}`),
     '',
     ...table([

@@ -1,16 +1,19 @@
 // A running laptop node, with its local API.
 import { randomBytes } from 'node:crypto'
-import { AssemblyError } from '../errors.js'
+import { AssemblyError, ensure } from '../errors.js'
 import type { AssemblyNode, Commands } from '../node/node.js'
 import type { StartOptions } from '../node/platform.js'
+import { isObject } from '../round/fields.js'
 import { access } from './access.js'
 import { createApi } from './api.js'
 import { reachNode } from './client.js'
 import { removeNote, writeNote } from './folder.js'
 import { defaultListen } from './laptop.js'
 import { listen } from './listen.js'
+import { createPages } from './pages.js'
+import { type PhoneOptions, Phones } from './phones.js'
 
-export interface ServeOptions extends StartOptions {
+export interface ServeOptions extends StartOptions, PhoneOptions {
   dir: string
   /** Of the local API and the dashboard. By default, any free one. */
   port?: number
@@ -20,6 +23,7 @@ export interface Served {
   node: AssemblyNode
   /** With the token in it, so it is for the operator alone. */
   dashboard: string
+  phones: Phones
   close(): Promise<void>
 }
 
@@ -33,28 +37,35 @@ function alreadyRunning(dir: string): AssemblyError {
 export async function serve({ dir, port = 0, ...options }: ServeOptions): Promise<Served> {
   if (await reachNode(dir)) throw alreadyRunning(dir)
   const token = randomBytes(24).toString('hex')
+  const phones = new Phones(dir, options)
   let node: AssemblyNode | undefined
   const run = async (command: string, input: unknown): Promise<unknown> => {
     if (command === 'hello') return { pid: process.pid }
-    const output = await node?.call(command as keyof Commands, input as never)
-    return command === 'status' ? { ...output, dashboard } : output
+    ensure(node, 'node-stopped', 'The node is still starting. Try again in a moment.')
+    if (command === 'phones') {
+      ensure(isObject(input) && typeof input.on === 'boolean', 'usage', 'The value of "on" must be true or false.')
+      return phones.turn(input.on)
+    }
+    const output = await node.call(command as keyof Commands, input as never)
+    return command === 'status' ? { ...output, dashboard, phones: phones.access } : output
   }
   // The port comes first, so that a refusal leaves the folder as it was.
-  const api = createApi({ token, port: (): number => listener.port, run })
+  const api = createApi({ token, port: (): number => listener.port, run }).route('/', createPages('dashboard'))
   const listener = await listen(api.fetch, { host: '127.0.0.1', port, flag: '--port' })
   const dashboard = `http://127.0.0.1:${listener.port}/#token=${token}`
   const close = async (): Promise<void> => {
     if (node) removeNote(dir)
-    await listener.close()
+    await Promise.all([listener.close(), phones.close()])
     await node?.close()
   }
   try {
+    await phones.start()
     const found = await access(dir)
     if ('running' in found) throw alreadyRunning(dir)
     node = found.node
     await node.start({ ...options, listen: options.listen ?? defaultListen })
     writeNote(dir, { pid: process.pid, port: listener.port, token })
-    return { node, dashboard, close }
+    return { node, dashboard, phones, close }
   } catch (error) {
     await close()
     throw error

@@ -11,12 +11,12 @@ export async function run(options: NodeOptions & Omit<ServeOptions, 'dir'> & { g
   const { dir = defaultDir(), grace, json: _, ...rest } = options
   process.umask(0o077)
   const interrupted = untilInterrupted()
-  const { node, dashboard, close } = await serve({
+  const { node, dashboard, phones, close } = await serve({
     ...rest,
     dir,
     graceMs: grace === undefined ? undefined : grace * 1000,
   })
-  const status = { ...(await node.call('status', {})), dashboard }
+  const status = { ...(await node.call('status', {})), dashboard, phones: phones.access }
   report(options, status, () => statusLines(status))
   note('', 'Leave this running. Ctrl-C stops it, and loses nothing.')
 

@@ -1,0 +1,125 @@
+// Bundles src/web into dist/pages: the dashboard, the app for phones and static hosts, and the one-file auditor.
+import { createHash } from 'node:crypto'
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import { basename, join } from 'node:path'
+import { build } from 'esbuild'
+import { auditorFile, emptySlot } from '../dist/server/audit-page.js'
+import { appPolicy, auditorPolicy, dashboardPolicy } from '../dist/server/policy.js'
+
+const folder = 'dist/pages'
+const icon = readFileSync('src/web/styles/icon.svg', 'utf8')
+const common = { bundle: true, minify: true, write: false, target: 'es2022', outdir: folder, logLevel: 'warning' }
+/** The solver, the workbook reader and the guesser of old encodings, which most visits never need. */
+const seldomNeeded = /node_modules\/(highs|read-excel-file|fflate|chardet)\//
+
+function sha256(contents, encoding) {
+  return createHash('sha256').update(contents).digest(encoding)
+}
+
+async function bundleAlone(entry, define = {}) {
+  const { outputFiles } = await build({ ...common, entryPoints: [`src/web/${entry}`], define })
+  return outputFiles[0].text
+}
+
+async function importTexts() {
+  const { outputFiles } = await build({ ...common, entryPoints: ['src/web/texts/common.ts'], format: 'esm' })
+  return (await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`)).product
+}
+
+const product = await importTexts()
+
+function page(policy, head, body) {
+  return `<!doctype html>
+<html lang="${product.language}" dir="${product.direction}">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>${product.name}</title>
+${head}
+</head>
+<body>
+<noscript>${product.needsScripts}</noscript>
+<div id="root"></div>
+${body}
+</body>
+</html>
+`
+}
+
+async function auditorPage(style) {
+  const worker = await bundleAlone('workers/auditor.ts')
+  const script = await bundleAlone('entries/auditor.tsx', { auditWorkerSource: JSON.stringify(worker) })
+  return page(
+    auditorPolicy(sha256(script, 'base64'), sha256(style, 'base64')),
+    `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(icon)}">\n<style>${style}</style>`,
+    `${emptySlot}\n<script>${script}</script>`,
+  )
+}
+
+function linkedPage(policy, script, head = '') {
+  const links = '<link rel="icon" href="icon.svg">\n<link rel="stylesheet" href="style.css">'
+  return page(policy, links + head, `<script type="module" src="${script}"></script>`)
+}
+
+function manifest() {
+  const icons = [{ src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' }]
+  const names = { name: product.name, short_name: product.shortName, description: product.description }
+  return JSON.stringify({ ...names, lang: product.language, start_url: '.', display: 'standalone', icons })
+}
+
+/** Replaces only what has changed, and each file at once, so that a running node can go on serving the folder. */
+function publish(files) {
+  mkdirSync(folder, { recursive: true })
+  for (const [name, contents] of files) {
+    const [path, partial] = [join(folder, name), join('dist', `${process.pid}.part`)]
+    if (existsSync(path) && readFileSync(path).equals(Buffer.from(contents))) continue
+    writeFileSync(partial, contents)
+    renameSync(partial, path)
+  }
+  for (const name of readdirSync(folder)) if (!files.has(name)) rmSync(join(folder, name), { force: true })
+}
+
+const style = await bundleAlone('styles/index.css')
+const [auditor, { outputFiles, metafile }] = await Promise.all([
+  auditorPage(style),
+  build({
+    ...common,
+    entryPoints: {
+      dashboard: 'src/web/entries/dashboard.tsx',
+      'app-page': 'src/web/entries/app.tsx',
+      'app-node': 'src/web/workers/node.ts',
+      'app-planner': 'src/web/workers/planner.ts',
+      jobs: 'src/web/workers/jobs.ts',
+    },
+    format: 'esm',
+    splitting: true,
+    metafile: true,
+    // The solver asks for this only when it finds itself in Node.js.
+    external: ['node:*'],
+  }),
+])
+
+const files = new Map([
+  ...outputFiles.map(({ path, contents }) => [basename(path), contents]),
+  ['dashboard.html', linkedPage(dashboardPolicy, 'dashboard.js')],
+  ['index.html', linkedPage(appPolicy, 'app-page.js', '\n<link rel="manifest" href="app.webmanifest">')],
+  ['app.webmanifest', manifest()],
+  ['style.css', style],
+  ['icon.svg', icon],
+  ['highs.wasm', readFileSync('node_modules/highs/build/highs.wasm')],
+  [auditorFile, auditor],
+])
+
+const isEssential = (name) =>
+  !/^dashboard|\.wasm$/.test(name) &&
+  name !== auditorFile &&
+  !Object.keys(metafile.outputs[`${folder}/${name}`]?.inputs ?? {}).some((input) => seldomNeeded.test(input))
+const release = {
+  version: sha256([...files.values()].map((contents) => sha256(contents, 'hex')).join(), 'hex').slice(0, 16),
+  essential: [...files.keys()].filter(isEssential),
+  all: [...files.keys()],
+}
+files.set('offline.js', await bundleAlone('workers/offline.ts', { release: JSON.stringify(release) }))
+publish(files)

@@ -1,0 +1,6 @@
+import type { PlanProgress } from './planner.js'
+
+/** How much of the planning is done, from 0 to 1. Most searches end early, so it moves in jumps. */
+export function partDone({ part, parts, search }: PlanProgress): number {
+  return (part - 1 + (search?.spent ?? 0)) / parts
+}

@@ -1,0 +1,53 @@
+// The built screens, and serving them. They are one flat folder, in which only the dashboard's files start with its name.
+import { readdir, readFile } from 'node:fs/promises'
+import { extname } from 'node:path'
+import { Hono } from 'hono'
+import { compress } from 'hono/compress'
+import { etag } from 'hono/etag'
+import { auditorFile } from './audit-page.js'
+import { appPolicy, dashboardPolicy } from './policy.js'
+
+const folder = new URL('../../dist/pages/', import.meta.url)
+
+const mediaTypes: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.svg': 'image/svg+xml',
+  '.wasm': 'application/wasm',
+  '.webmanifest': 'application/manifest+json',
+}
+
+const sites = {
+  dashboard: { front: 'dashboard.html', policy: dashboardPolicy, foreign: /^(index\.html|app-|offline\.js)/ },
+  app: { front: 'index.html', policy: appPolicy, foreign: /^dashboard/ },
+}
+
+type Site = keyof typeof sites
+
+export async function filesOf(site: Site): Promise<string[]> {
+  return (await readdir(folder)).filter((name) => extname(name) in mediaTypes && !sites[site].foreign.test(name))
+}
+
+export function readPage(name: string): Promise<Buffer<ArrayBuffer>> {
+  return readFile(new URL(name, folder))
+}
+
+export function createPages(site: Site): Hono {
+  const { front, policy } = sites[site]
+  const app = new Hono()
+  app.get('/:name?', compress(), etag(), async (context) => {
+    const name = context.req.param('name') ?? front
+    if (!(await filesOf(site)).includes(name)) return context.notFound()
+    return context.body(await readPage(name), 200, {
+      'content-type': mediaTypes[extname(name)],
+      // The auditor carries a stricter policy of its own, and two policies would both apply.
+      'content-security-policy': `${name === auditorFile ? '' : `${policy}; `}frame-ancestors 'none'`,
+      'cache-control': 'no-cache',
+      'referrer-policy': 'no-referrer',
+      'x-content-type-options': 'nosniff',
+      vary: 'accept-encoding',
+    })
+  })
+  return app
+}

@@ -1,0 +1,89 @@
+// The listener that gives phones their page. It serves fixed files, and knows nothing of the node or its dashboard.
+import { existsSync, rmSync, writeFileSync } from 'node:fs'
+import { isIPv6 } from 'node:net'
+import { networkInterfaces } from 'node:os'
+import { join } from 'node:path'
+import { ensure } from '../errors.js'
+import { type Listener, listen } from './listen.js'
+import { createPages } from './pages.js'
+
+/** A browser keeps a phone's assembly under the page's address, so the port must be the same every time. */
+const defaultPort = 8640
+
+export interface PhoneOptions {
+  /** Serve the page for phones. The dashboard can also turn it on. */
+  phones?: boolean
+  phonesPort?: number
+  /** The address to listen on. By default, every IPv4 address of this machine. */
+  phonesHost?: string
+  /** Where phones find the page, if it is behind a proxy or on a static host. */
+  phonesUrl?: string
+}
+
+/** What the dashboard is told. */
+export interface PhoneAccess {
+  isServing: boolean
+  /** The addresses of the page that an invitation's link may open. */
+  pages: string[]
+}
+
+function pageAt(url: string): string {
+  const page = URL.canParse(url) ? new URL(url) : undefined
+  ensure(
+    page && /^https?:$/.test(page.protocol),
+    'usage',
+    `"${url}" is not the address of a page. Give --phones-url one such as https://assembly.example.org/.`,
+  )
+  return page.origin + page.pathname
+}
+
+function outwardAddresses(): string[] {
+  const found = Object.values(networkInterfaces())
+    .flatMap((each) => each ?? [])
+    .filter(({ family, internal }) => family === 'IPv4' && !internal)
+  return found.length > 0 ? found.map(({ address }) => address) : ['127.0.0.1']
+}
+
+export class Phones {
+  readonly #options: PhoneOptions
+  readonly #page: string | undefined
+  /** Present while the dashboard's switch is on, so that the phones get their page back after a restart. */
+  readonly #marker: string
+  #listener: Listener | undefined
+
+  constructor(dir: string, options: PhoneOptions) {
+    this.#options = options
+    this.#page = options.phonesUrl === undefined ? undefined : pageAt(options.phonesUrl)
+    this.#marker = join(dir, 'serve-phones')
+  }
+
+  get access(): PhoneAccess {
+    const { phonesHost } = this.#options
+    const port = this.#listener?.port
+    if (this.#page) return { isServing: port !== undefined, pages: [this.#page] }
+    if (port === undefined) return { isServing: false, pages: [] }
+    const hosts = phonesHost && !['0.0.0.0', '::'].includes(phonesHost) ? [phonesHost] : outwardAddresses()
+    return { isServing: true, pages: hosts.map((host) => `http://${isIPv6(host) ? `[${host}]` : host}:${port}/`) }
+  }
+
+  async start(): Promise<void> {
+    if (this.#options.phones || existsSync(this.#marker)) await this.#open()
+  }
+
+  async turn(isOn: boolean): Promise<PhoneAccess> {
+    await (isOn ? this.#open() : this.close())
+    if (isOn) writeFileSync(this.#marker, '')
+    else rmSync(this.#marker, { force: true })
+    return this.access
+  }
+
+  async close(): Promise<void> {
+    await this.#listener?.close()
+    this.#listener = undefined
+  }
+
+  async #open(): Promise<void> {
+    const { phonesHost: host = '0.0.0.0', phonesPort: port = defaultPort } = this.#options
+    this.#listener ??= await listen(createPages('app').fetch, { host, port, flag: '--phones-port' })
+  }
+}

@@ -1,0 +1,51 @@
+// The part of the address after "#", which no server sees: the current screen, a token, or an invitation.
+import { useEffect, useState } from 'preact/hooks'
+
+const routes = ['overview', 'members', 'links', 'round', 'result', 'settings', 'audit', 'draw'] as const
+export type Route = (typeof routes)[number]
+
+export function hrefOf(route: Route): string {
+  return `#/${route}`
+}
+
+export function go(route: Route): void {
+  location.hash = hrefOf(route)
+}
+
+/** Moves a secret out of the address bar and the history, to where it lasts as long as this tab. */
+export function secretOf(name: 'token' | 'join'): string | null {
+  if (location.hash.startsWith(`#${name}=`)) {
+    sessionStorage.setItem(name, location.hash.slice(name.length + 2))
+    history.replaceState(null, '', hrefOf('overview'))
+  }
+  return sessionStorage.getItem(name)
+}
+
+/** It stays on the screen until the address next changes. */
+export function forgetInvitation(): void {
+  sessionStorage.removeItem('join')
+}
+
+interface Address {
+  route: Route
+  invitation: string | null
+}
+
+function readAddress(): Address {
+  const invitation = secretOf('join')
+  return { invitation, route: routes.find((route) => hrefOf(route) === location.hash) ?? 'overview' }
+}
+
+export function useAddress(): Address & { dropInvitation(): void } {
+  const [address, setAddress] = useState(readAddress)
+  useEffect(() => {
+    const update = (): void => setAddress(readAddress())
+    addEventListener('hashchange', update)
+    return () => removeEventListener('hashchange', update)
+  }, [])
+  const dropInvitation = (): void => {
+    forgetInvitation()
+    setAddress(readAddress())
+  }
+  return { ...address, dropInvitation }
+}

@@ -1,0 +1,30 @@
+// Files that the screens hand to their user.
+import type { Receipt } from '../node/result.js'
+import { toCsv } from '../roster/csv-out.js'
+import { auditorFile, withTranscript } from '../server/audit-page.js'
+import { LoadFailure } from './workers/calls.js'
+
+/** A file's name may start with an assembly's, which can hold anything. */
+export function download(name: string, contents: BlobPart): void {
+  const link = document.createElement('a')
+  link.href = URL.createObjectURL(new Blob([contents], { type: 'application/octet-stream' }))
+  link.download = name.replace(/[^\p{L}\p{M}\p{N}.]+/gu, '-').replace(/^[-.]+/, '')
+  link.click()
+  // Safari reads the file only once its user has confirmed the download.
+  setTimeout(() => URL.revokeObjectURL(link.href), 600_000)
+}
+
+export function downloadCsv(name: string, rows: (string | undefined)[][]): void {
+  download(`${name}.csv`, toCsv(rows.map((row) => row.map((cell = '') => cell))))
+}
+
+export function downloadReceipts(name: string, receipts: Receipt[]): void {
+  const rows = receipts.map(({ id, name, email, phone, receipt }) => [id, name, email, phone, receipt])
+  downloadCsv(`${name}-receipts`, [['id', 'name', 'email', 'phone', 'receipt'], ...rows])
+}
+
+export async function downloadAuditPage(name: string, transcript: string): Promise<void> {
+  const response = await fetch(auditorFile).catch(() => undefined)
+  if (!response?.ok) throw new LoadFailure()
+  download(`${name}-audit.html`, withTranscript(await response.text(), transcript))
+}

@@ -1,0 +1,73 @@
+// The screens, for a node that runs in this page.
+import { render, type VNode } from 'preact'
+import type { Call } from '../../node/node.js'
+import { Button } from '../parts/actions.js'
+import { Frame, Page } from '../parts/frame.js'
+import { Shell } from '../screens/shell.js'
+import type { Device } from '../session.js'
+import { deviceTexts } from '../texts/device.js'
+import { askerOf } from '../workers/calls.js'
+import type { Control } from '../workers/node.js'
+
+/** After a reload, the lock is free well within this time. */
+const lockPatienceMs = 2000
+
+const worker = new Worker('app-node.js', { type: 'module' })
+const ask = askerOf(worker)
+const control = (name: Control): Promise<unknown> => ask(name, {})
+const tabs = new BroadcastChannel(new URL('.', location.href).pathname)
+
+const device: Device = {
+  kind: 'browser',
+  call: ask as Call,
+  erase: async () => {
+    await control('erase')
+    location.replace(location.pathname)
+  },
+}
+
+function show(screen: VNode): void {
+  render(screen, document.getElementById('root') as HTMLElement)
+}
+
+function showElsewhere(takeOver: () => void): void {
+  show(
+    <Frame>
+      <Page title={deviceTexts.elsewhere} lead={deviceTexts.elsewhereWhy}>
+        <Button primary label={deviceTexts.useHere} onClick={takeOver} />
+      </Page>
+    </Frame>,
+  )
+}
+
+async function giveWay(): Promise<void> {
+  tabs.onmessage = null
+  showElsewhere(() => {
+    tabs.postMessage('give way')
+    location.reload()
+  })
+  await control('close')
+  worker.terminate()
+}
+
+function wake(): void {
+  if (!document.hidden) control('wake').catch(() => {})
+}
+
+async function start(): Promise<void> {
+  show(<Shell device={device} />)
+  // The wait is timed from the worker's first word, since a slow network is no other tab.
+  await control('hello').catch(() => {})
+  const waiting = setTimeout(() => showElsewhere(() => tabs.postMessage('give way')), lockPatienceMs)
+  // A browser that has no storage fails here, and the screens say so when they ask for the status.
+  await control('lock').catch(() => {})
+  clearTimeout(waiting)
+  tabs.onmessage = giveWay
+  show(<Shell device={device} />)
+}
+
+start()
+addEventListener('online', wake)
+document.addEventListener('visibilitychange', wake)
+// A page on plain http has no service worker.
+navigator.serviceWorker?.register('offline.js').catch(() => {})

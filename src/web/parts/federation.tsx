@@ -1,0 +1,93 @@
+// The map, the facts of the assembly chosen on it, and a table of them all.
+import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
+import { isolated, listOf } from '../texts/common.js'
+import { mapTexts } from '../texts/federation.js'
+import { Field } from './fields.js'
+import { Card, More } from './frame.js'
+import { Facts, Fingerprint, Table } from './lists.js'
+import { FederationMap, type Place } from './map.js'
+import { Badge } from './notices.js'
+import { Shares } from './shares.js'
+
+export function Reach({ reachable }: Pick<Place, 'reachable'>): VNode | null {
+  if (typeof reachable !== 'boolean') return null
+  return <Badge tone={reachable ? 'good' : 'warning'}>{reachable ? mapTexts.connected : mapTexts.away}</Badge>
+}
+
+function Details({ place, places }: { place: Place; places: Place[] }): VNode {
+  const { name, key, children, seats, members, isOurs, reachable, drawn } = place
+  const parents = places.filter((each) => each.children.includes(name)).map((each) => each.name)
+  const shares = drawn?.shares ?? []
+  const overlap = shares.reduce((sum, { population }) => sum + population, 0) - (drawn?.population ?? 0)
+  const { facts } = mapTexts
+  return (
+    <div class="columns divided" aria-live="polite">
+      <div class="stack">
+        <h3>
+          <bdi>{name}</bdi> {isOurs ? <Badge>{mapTexts.ours}</Badge> : <Reach reachable={reachable} />}
+        </h3>
+        <Facts
+          facts={[
+            [facts.seats, mapTexts.seatsWith(seats, drawn?.vacant ?? 0)],
+            [facts.population, drawn?.population],
+            [facts.odds, drawn?.odds],
+            [facts.members, mapTexts.rosterWith(members, drawn?.growth)],
+            [facts.overlap, shares.length > 1 && mapTexts.overlap(overlap)],
+            [facts.parents, parents.length > 0 && listOf(parents)],
+            [facts.children, children.length > 0 && listOf(children)],
+            [facts.fingerprint, key && <Fingerprint of={key} />],
+          ]}
+        />
+      </div>
+      <div class="stack">
+        {shares.length > 0 && <h3>{mapTexts.shares}</h3>}
+        {shares.length > 0 && <Shares key={name} shares={shares} />}
+        {!drawn && <p class="quiet">{mapTexts.notDrawn}</p>}
+      </div>
+    </div>
+  )
+}
+
+function Directory({ places, onFocus }: { places: Place[]; onFocus(name: string): void }): VNode {
+  const [search, setSearch] = useState('')
+  const found = places.filter(({ name }) => name.toLowerCase().includes(search.trim().toLowerCase()))
+  const choice = ({ name, isOurs, reachable }: Place): VNode => (
+    <>
+      <button type="button" class="link" onClick={() => onFocus(name)}>
+        <bdi>{name}</bdi>
+      </button>{' '}
+      {!isOurs && <Reach reachable={reachable} />}
+    </>
+  )
+  return (
+    <More title={mapTexts.all(places.length)}>
+      <Field type="search" label={mapTexts.find} onInput={setSearch} />
+      {found.length === 0 && <p>{mapTexts.noneFound(isolated(search))}</p>}
+      <Table
+        label={mapTexts.all(places.length)}
+        items={found}
+        columns={[
+          { title: mapTexts.facts.name, cell: choice },
+          { title: mapTexts.facts.seats, isNumeric: true, cell: ({ seats }) => seats },
+          { title: mapTexts.facts.members, isNumeric: true, cell: ({ members }) => members },
+          { title: mapTexts.facts.population, isNumeric: true, cell: ({ drawn }) => drawn?.population },
+        ]}
+      />
+    </More>
+  )
+}
+
+/** The first place is the one chosen at the start. */
+export function Federation({ places }: { places: Place[] }): VNode {
+  const [name, setName] = useState<string>()
+  const focus = places.find((place) => place.name === name) ?? places[0]
+  const isLinked = places.length > 1
+  return (
+    <Card title={mapTexts.title} lead={isLinked ? mapTexts.lead : undefined}>
+      <FederationMap places={places} focus={focus} onFocus={setName} />
+      <Details place={focus} places={places} />
+      {isLinked && <Directory places={places} onFocus={setName} />}
+    </Card>
+  )
+}

@@ -1,0 +1,94 @@
+// What surrounds every screen.
+import type { ComponentChildren, VNode } from 'preact'
+import { useEffect, useId, useRef } from 'preact/hooks'
+import { product } from '../texts/common.js'
+
+const announcementsId = 'announcements'
+const announcementMs = 6000
+let announcementTimer: ReturnType<typeof setTimeout> | undefined
+let hasShownPage = false
+
+/** Says that something worked, to eyes and to screen readers, where the button that did it may be gone. */
+export function announce(text: string): void {
+  const region = document.getElementById(announcementsId) as HTMLElement
+  region.textContent = text
+  clearTimeout(announcementTimer)
+  announcementTimer = setTimeout(() => region.replaceChildren(), announcementMs)
+}
+
+interface FrameProps {
+  /** The assembly's name, once there is one. */
+  name?: string
+  nav?: VNode
+  footer?: VNode
+  children: ComponentChildren
+}
+
+export function Frame({ name, nav, footer, children }: FrameProps): VNode {
+  return (
+    <>
+      <header class="masthead">
+        <p class="brand">
+          <span class="mark" aria-hidden="true" />
+          <bdi>{name ?? product.name}</bdi>
+        </p>
+        {nav}
+      </header>
+      <main>
+        {children}
+        <p id={announcementsId} class="announcements" role="status" />
+      </main>
+      {footer}
+    </>
+  )
+}
+
+interface Titled {
+  title: string
+  lead?: string
+  children?: ComponentChildren
+}
+
+export function Page({ title, lead, children }: Titled): VNode {
+  const heading = useRef<HTMLHeadingElement>(null)
+  useEffect(() => {
+    document.title = `${title} · ${product.name}`
+    // No page is loaded, so a screen reader learns of the new screen only by being taken to it.
+    if (hasShownPage) heading.current?.focus({ preventScroll: true })
+    hasShownPage = true
+    scrollTo(0, 0)
+  }, [title])
+  return (
+    <div class="page">
+      <div>
+        <h1 ref={heading} tabIndex={-1}>
+          {title}
+        </h1>
+        {lead && <p class="lead">{lead}</p>}
+      </div>
+      {children}
+    </div>
+  )
+}
+
+export function Card({ title, lead, children, unprinted }: Titled & { unprinted?: boolean }): VNode {
+  const id = useId()
+  return (
+    <section class={unprinted ? 'card unprinted' : 'card'} aria-labelledby={id}>
+      <div>
+        <h2 id={id}>{title}</h2>
+        {lead && <p class="quiet">{lead}</p>}
+      </div>
+      {children}
+    </section>
+  )
+}
+
+export function More({ title, children, open }: Omit<Titled, 'lead'> & { open?: boolean }): VNode {
+  return (
+    <details open={open}>
+      <summary>{title}</summary>
+      <div class="stack">{children}</div>
+    </details>
+  )
+}

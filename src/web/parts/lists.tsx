@@ -1,0 +1,119 @@
+// Tables, lists and facts. Long ones are shown a part at a time.
+import type { ComponentChildren, VNode } from 'preact'
+import { useState } from 'preact/hooks'
+import { fingerprint } from '../../crypto/hash.js'
+import type { Person } from '../../roster/person.js'
+import { formatNumber, words } from '../texts/common.js'
+import { Button } from './actions.js'
+
+export function usePart<Item>(items: Item[], first: number): [shown: Item[], more: VNode | null] {
+  const [count, setCount] = useState(first)
+  const more = (
+    <div class="row unprinted">
+      <Button label={words.showMore} onClick={() => setCount(count * 4)} />
+      <span class="quiet">{words.showing(count, items.length)}</span>
+    </div>
+  )
+  return [items.slice(0, count), items.length > count ? more : null]
+}
+
+interface TableProps<Item> {
+  label: string
+  items: Item[]
+  columns: { title: string; isNumeric?: boolean; cell(item: Item): ComponentChildren }[]
+  first?: number
+}
+
+export function Table<Item>({ label, items, columns, first = 15 }: TableProps<Item>): VNode {
+  const [shown, more] = usePart(items, first)
+  const formatted = (cell: ComponentChildren): ComponentChildren =>
+    typeof cell === 'number' ? formatNumber(cell) : typeof cell === 'string' ? <bdi>{cell}</bdi> : cell
+  return (
+    <>
+      <Scrolling label={label}>
+        <table>
+          <thead>
+            <tr>
+              {columns.map(({ title, isNumeric }) => (
+                <th key={title} scope="col" class={isNumeric ? 'numeric' : ''}>
+                  {title}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {shown.map((item, index) => (
+              <tr key={index}>
+                {columns.map(({ title, isNumeric, cell }) => (
+                  <td key={title} class={isNumeric ? 'numeric' : ''}>
+                    {formatted(cell(item))}
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </Scrolling>
+      {more}
+    </>
+  )
+}
+
+function Scrolling({ label, children }: { label: string; children: ComponentChildren }): VNode {
+  return (
+    // biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard can scroll only what it can focus
+    <section class="scrolling" aria-label={label} tabIndex={0}>
+      {children}
+    </section>
+  )
+}
+
+/** One line of a list: what it is about, and beside it what can be done. */
+export function Entry({ children, actions }: { children: ComponentChildren; actions?: ComponentChildren }): VNode {
+  return (
+    <li>
+      <div>{children}</div>
+      {actions && <div class="row unprinted">{actions}</div>}
+    </li>
+  )
+}
+
+export function nameOf({ name, email, id }: Partial<Person>): string {
+  return name ?? email ?? id ?? words.nameless
+}
+
+export function PersonLine({ person, children }: { person: Partial<Person>; children?: ComponentChildren }): VNode {
+  const { id, email, phone } = person
+  const details = [email ?? id, phone].filter((each) => each !== undefined && each !== nameOf(person))
+  return (
+    <>
+      <bdi class="strong">{nameOf(person)}</bdi> {children}
+      <span class="quiet details">
+        {details.map((each) => (
+          <bdi key={each}>{each}</bdi>
+        ))}
+      </span>
+    </>
+  )
+}
+
+/** A fact with no value is left out. */
+export function Facts({ facts, tiles }: { facts: [string, ComponentChildren][]; tiles?: boolean }): VNode {
+  return (
+    <dl class={tiles ? 'tiles' : 'facts'}>
+      {facts
+        .filter(([, value]) => value !== undefined && value !== false)
+        .map(([term, value]) => (
+          <div key={term}>
+            <dt>{term}</dt>
+            <dd>{typeof value === 'number' ? formatNumber(value) : value}</dd>
+          </div>
+        ))}
+    </dl>
+  )
+}
+
+/** A key or a seed, in groups that can be read aloud. */
+export function Fingerprint({ of }: { of: string }): VNode {
+  return <code dir="ltr">{fingerprint(of)}</code>
+}

@@ -1,0 +1,85 @@
+// Where each assembly goes on the map.
+import { Graph, layout } from '@dagrejs/dagre'
+import { reach } from '../../round/graph.js'
+
+interface Linked {
+  name: string
+  children: string[]
+}
+
+export interface MapLayout {
+  width: number
+  height: number
+  box: { width: number; height: number }
+  /** The corner of each box. */
+  corners: Map<string, { x: number; y: number }>
+  links: { parent: string; child: string; path: string }[]
+}
+
+/** Past this, a drawing of everything shows nothing. */
+const mostDrawn = 24
+const mostChildrenDrawn = 12
+
+/** Everything if it is small, and otherwise one assembly with those above it and its first children. */
+export function partAround<Place extends Linked>(places: Place[], focus: Place): Place[] {
+  if (places.length <= mostDrawn) return places
+  const parentsOf = (child: string): string[] =>
+    places.filter(({ children }) => children.includes(child)).map(({ name }) => name)
+  const above = [...reach(focus.name, parentsOf)].slice(0, mostDrawn - mostChildrenDrawn)
+  const names = new Set([...above, ...focus.children.toSorted().slice(0, mostChildrenDrawn)])
+  return places.filter(({ name }) => names.has(name))
+}
+
+function curveThrough(points: { x: number; y: number }[], isSideways: boolean): string {
+  const bends = points.slice(1).map(({ x, y }, index) => {
+    const from = points[index]
+    const [midX, midY] = [(from.x + x) / 2, (from.y + y) / 2]
+    return `C${isSideways ? `${midX},${from.y} ${midX},${y}` : `${from.x},${midY} ${x},${midY}`} ${x},${y}`
+  })
+  return `M${points[0].x},${points[0].y}${bends.join('')}`
+}
+
+function arrange(places: Linked[], isSideways: boolean, box: MapLayout['box'], ranksep: number): MapLayout {
+  // Names come from anyone and dagre keeps its nodes in plain objects, so it gets positions instead.
+  const ids = new Map(places.map(({ name }, position) => [name, `n${position}`]))
+  const graph = new Graph().setGraph({
+    rankdir: isSideways ? 'LR' : 'TB',
+    nodesep: 10,
+    edgesep: 8,
+    ranksep,
+    marginx: 4,
+    marginy: 4,
+  })
+  for (const id of ids.values()) graph.setNode(id, { ...box })
+  const pairs = places.flatMap(({ name, children }) =>
+    children.filter((child) => ids.has(child)).map((child) => ({ parent: name, child })),
+  )
+  const idOf = (name: string): string => ids.get(name) as string
+  for (const { parent, child } of pairs) graph.setEdge(idOf(parent), idOf(child), {})
+  layout(graph)
+
+  const offset = (name: string, across: number, down: number): { x: number; y: number } => {
+    const { x, y } = graph.node(idOf(name))
+    return { x: x + (across * box.width) / 2, y: y + (down * box.height) / 2 }
+  }
+  const [across, down] = isSideways ? [1, 0] : [0, 1]
+  const links = pairs.map(({ parent, child }) => {
+    // A link that skips a level goes round the boxes on it. Its first and last two points only touch its own ends.
+    const detour = graph.edge(idOf(parent), idOf(child)).points.slice(2, -2)
+    const points = [offset(parent, across, down), ...detour, offset(child, -across, -down)]
+    return { parent, child, path: curveThrough(points, isSideways) }
+  })
+  const { width, height } = graph.graph()
+  return { width, height, box, links, corners: new Map(places.map(({ name }) => [name, offset(name, -1, -1)])) }
+}
+
+/** Parents above their children if that fits in `room` pixels, and otherwise beside them. */
+export function layOut(places: Linked[], room: number): MapLayout {
+  const height = 64
+  const downward = arrange(places, false, { width: 136, height }, 44)
+  if (downward.width <= room) return downward
+  const roomy = arrange(places, true, { width: 170, height }, 64)
+  if (roomy.width <= room) return roomy
+  const tight = [arrange(places, true, { width: 88, height }, 18), arrange(places, false, { width: 88, height }, 36)]
+  return tight.find(({ width }) => width <= room) ?? tight[Number(tight[1].width < tight[0].width)]
+}

@@ -1,0 +1,66 @@
+import { base64 } from '@scure/base'
+import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
+import { ensure } from '../../errors.js'
+import type { Call } from '../../node/node.js'
+import { download } from '../downloads.js'
+import { type Entered, Form } from '../parts/actions.js'
+import { Field, FileDrop } from '../parts/fields.js'
+import { announce, Card } from '../parts/frame.js'
+import { type Session, useSession } from '../session.js'
+import { backupTexts } from '../texts/device.js'
+import { readInput } from '../workers/files.js'
+
+/** What a restored node could not get back from its neighbours: its roster, its links and the names of its members. */
+function worthSaving({ self, status: { assemblies, sitting } }: Session): string {
+  return JSON.stringify([self.members, self.excluded, assemblies[0].parents, assemblies[0].children, sitting?.round])
+}
+
+function noteName({ self }: Session): string {
+  return `backed-up/${self.key}`
+}
+
+/** A browser may clear what a page has stored, so only an assembly that lives in one is reminded. */
+export function isBackupDue(session: Session): boolean {
+  return session.device.kind === 'browser' && localStorage.getItem(noteName(session)) !== worthSaving(session)
+}
+
+export function Backup(): VNode {
+  const session = useSession()
+  const save = async ({ text, clear }: Entered): Promise<void> => {
+    ensure(text('passphrase') === text('again'), 'usage', backupTexts.differ)
+    const { backup } = await session.call('backup', { passphrase: text('passphrase') ?? '' })
+    download(
+      `${session.self.name}-${new Date().toISOString().slice(0, 10)}.backup`,
+      new Uint8Array(base64.decode(backup)),
+    )
+    localStorage.setItem(noteName(session), worthSaving(session))
+    clear()
+    announce(backupTexts.saved)
+  }
+  return (
+    <Card title={backupTexts.title} lead={backupTexts.lead}>
+      <Form submit={backupTexts.submit} waiting={backupTexts.waiting} onSubmit={save}>
+        <Field required type="password" name="passphrase" label={backupTexts.passphrase} hint={backupTexts.hint} />
+        <Field required type="password" name="again" label={backupTexts.again} />
+      </Form>
+    </Card>
+  )
+}
+
+export function Restore({ call }: { call: Call }): VNode {
+  const [file, setFile] = useState<File>()
+  const restore = async ({ text }: Entered): Promise<void> => {
+    ensure(file, 'usage', backupTexts.chooseFirst)
+    await call('restore', {
+      backup: base64.encode((await readInput(file)).bytes),
+      passphrase: text('passphrase') ?? '',
+    })
+  }
+  return (
+    <Form secondary submit={backupTexts.restore} waiting={backupTexts.restoring} onSubmit={restore}>
+      <FileDrop label={backupTexts.file} hint={backupTexts.onlyOne} file={file} onFile={setFile} />
+      <Field required type="password" name="passphrase" label={backupTexts.passphrase} />
+    </Form>
+  )
+}

@@ -1,0 +1,33 @@
+import type { VNode } from 'preact'
+import { Card } from '../parts/frame.js'
+import { Entry, usePart } from '../parts/lists.js'
+import { Badge, Problem } from '../parts/notices.js'
+import { Shares } from '../parts/shares.js'
+import { useSession } from '../session.js'
+import { useLoaded } from '../tasks.js'
+import { historyTexts, roundTexts } from '../texts/round.js'
+
+export function History(): VNode {
+  const { call, status } = useSession()
+  const { round } = status
+  const { value, error } = useLoaded(() => call('history', {}), ['id' in round && round.id, round.phase])
+  const [shown, more] = usePart(value?.rounds.toReversed() ?? [], 6)
+  const totals = value?.totals.map((total) => ({ ...total, quota: total.due })) ?? []
+  return (
+    <Card title={historyTexts.title} lead={historyTexts.lead}>
+      <Problem error={error} />
+      <ul class="entries">
+        {shown.map((past) => (
+          <Entry key={past.id}>
+            <span class="strong">{roundTexts.name(past)}</span>{' '}
+            <Badge tone={past.phase === 'drawn' ? 'good' : 'plain'}>{roundTexts.phases[past.phase]}</Badge>
+            <span class="quiet block">{historyTexts.account(past)}</span>
+          </Entry>
+        ))}
+      </ul>
+      {more}
+      {totals.length > 0 && <h3>{historyTexts.totals}</h3>}
+      {totals.length > 0 && <Shares shares={totals} />}
+    </Card>
+  )
+}

@@ -1,0 +1,97 @@
+// Parents and children: who they are, who asks to be one, and how to get more.
+import type { VNode } from 'preact'
+import type { Named } from '../../node/names.js'
+import { Action } from '../parts/actions.js'
+import { Reach } from '../parts/federation.js'
+import { announce, Card, Page } from '../parts/frame.js'
+import { Entry, Facts, Fingerprint, usePart } from '../parts/lists.js'
+import { Badge } from '../parts/notices.js'
+import { useSession } from '../session.js'
+import { words } from '../texts/common.js'
+import { linkTexts } from '../texts/links.js'
+import { InviteCard } from './invite.js'
+import { JoinCard } from './join.js'
+
+type Link = Named & { role: keyof typeof linkTexts.roles; reachable?: boolean | null }
+
+function Neighbour({ link: { key, name, role, reachable } }: { link: Link }): VNode {
+  const { call } = useSession()
+  const label = role === 'parent' ? linkTexts.leave : linkTexts.unlink
+  const leave = async (): Promise<void> => announce(linkTexts.left(name, (await call('leave', { assembly: key })).told))
+  const action = (
+    <Action
+      label={label}
+      fullLabel={words.actionOn(label, name)}
+      confirm={linkTexts.confirmLeave(name)}
+      onClick={leave}
+    />
+  )
+  return (
+    <Entry actions={action}>
+      <bdi class="strong">{name}</bdi> <Badge>{linkTexts.roles[role]}</Badge> <Reach reachable={reachable} />
+      <span class="quiet block">
+        <Fingerprint of={key} />
+      </span>
+    </Entry>
+  )
+}
+
+function Request({ request: { key, name } }: { request: Named }): VNode {
+  const { call } = useSession()
+  const actions = [false, true].map((decline) => {
+    const label = decline ? linkTexts.decline : linkTexts.accept
+    const answer = (): Promise<unknown> => call('accept', { assembly: key, decline })
+    return (
+      <Action key={label} primary={!decline} label={label} fullLabel={words.actionOn(label, name)} onClick={answer} />
+    )
+  })
+  return (
+    <Entry actions={actions}>
+      <bdi class="strong block">{name}</bdi>
+      <Fingerprint of={key} />
+    </Entry>
+  )
+}
+
+export function Links(): VNode {
+  const { self, status } = useSession()
+  const { assemblies, requests, pending } = status
+  const linked = (role: Link['role'], names: string[]): Link[] =>
+    assemblies
+      .filter(({ name }) => names.includes(name))
+      .map((each) => ({ ...each, role }))
+      .sort((first, second) => first.name.localeCompare(second.name))
+  const links = [
+    ...pending.map((each): Link => ({ ...each, role: 'pending' })),
+    ...linked('parent', assemblies[0].parents),
+    ...linked('child', assemblies[0].children),
+  ]
+  const [shown, more] = usePart(links, 10)
+  return (
+    <Page title={linkTexts.title} lead={linkTexts.lead}>
+      {requests.length > 0 && (
+        <Card title={linkTexts.requests} lead={linkTexts.requestsLead}>
+          <ul class="entries">
+            {requests.map((request) => (
+              <Request key={request.key} request={request} />
+            ))}
+          </ul>
+        </Card>
+      )}
+      <div class="columns">
+        <InviteCard />
+        <JoinCard />
+      </div>
+      <Card title={linkTexts.linked} lead={links.length > 0 ? linkTexts.compare : linkTexts.none}>
+        <Facts facts={[[linkTexts.ours, <Fingerprint key={self.key} of={self.key} />]]} />
+        <ul class="entries">
+          {shown.map((link) => (
+            <Neighbour key={link.key} link={link} />
+          ))}
+        </ul>
+        {more}
+        {links.some(({ reachable }) => reachable === false) && <p class="quiet">{linkTexts.awayMeans}</p>}
+      </Card>
+    </Page>
+  )
+}

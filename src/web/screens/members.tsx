@@ -1,0 +1,148 @@
+// The roster.
+import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
+import type { RosterChange } from '../../node/members.js'
+import type { Person } from '../../roster/person.js'
+import { hrefOf } from '../address-bar.js'
+import { downloadCsv } from '../downloads.js'
+import { Action, Button, type Entered, Form } from '../parts/actions.js'
+import { Field } from '../parts/fields.js'
+import { announce, Card, More, Page } from '../parts/frame.js'
+import { Entry, nameOf, PersonLine } from '../parts/lists.js'
+import { Badge, Messages, Notice, Pending } from '../parts/notices.js'
+import { useSession } from '../session.js'
+import { useLoaded } from '../tasks.js'
+import { words } from '../texts/common.js'
+import { memberTexts } from '../texts/members.js'
+import { RosterImport } from './roster-import.js'
+
+interface Editing {
+  onChange(change: RosterChange): void
+}
+
+function Member({ person, onChange }: Editing & { person: Person & { excluded: boolean } }): VNode {
+  const { call } = useSession()
+  const { excluded } = person
+  const [name, people] = [nameOf(person), [person.id]]
+  const toggle = excluded ? memberTexts.include : memberTexts.exclude
+  const actions = (
+    <>
+      <Action
+        label={toggle}
+        fullLabel={words.actionOn(toggle, name)}
+        onClick={() => call('excludeMembers', { people, excluded: !excluded }).then(onChange)}
+      />
+      <Action
+        label={memberTexts.remove}
+        fullLabel={words.actionOn(memberTexts.remove, name)}
+        confirm={memberTexts.confirmRemove(name)}
+        onClick={() => call('removeMembers', { people }).then(onChange)}
+      />
+    </>
+  )
+  return (
+    <Entry actions={actions}>
+      <PersonLine person={person}>{excluded && <Badge tone="warning">{memberTexts.excluded}</Badge>}</PersonLine>
+    </Entry>
+  )
+}
+
+function Roster({ edits, onChange }: Editing & { edits: number }): VNode {
+  const { call, self, status } = useSession()
+  const [search, setSearch] = useState('')
+  const [limit, setLimit] = useState(10)
+  const loaded = useLoaded(
+    () => call('listMembers', { search, limit }),
+    [search, limit, edits, self.members, self.excluded],
+  )
+  const { people = [], matching } = loaded.value ?? {}
+  const save = async (): Promise<void> => {
+    const everyone = (await call('listMembers', {})).people
+    const rows = everyone.map(({ id, name, email, phone, excluded }) => [id, name, email, phone, excluded ? 'yes' : ''])
+    downloadCsv(`${self.name}-roster`, [['id', 'name', 'email', 'phone', 'excluded'], ...rows])
+  }
+  const exclude = (who: { sitting?: true; everyone?: true; excluded: boolean }): Promise<void> =>
+    call('excludeMembers', { people: [], ...who }).then(onChange)
+  return (
+    <Card title={memberTexts.roster(self.members, self.excluded)} lead={memberTexts.excludedMeans}>
+      <Field type="search" label={memberTexts.search} onInput={setSearch} />
+      <Pending loaded={loaded} label={words.loading} />
+      {matching === 0 && <p role="status">{memberTexts.noneFound}</p>}
+      <ul class="entries">
+        {people.map((person) => (
+          <Member key={person.id} person={person} onChange={onChange} />
+        ))}
+      </ul>
+      {matching !== undefined && matching > people.length && (
+        <div class="row">
+          <Button label={words.showMore} onClick={() => setLimit(limit * 4)} />
+          <span class="quiet">{words.showing(people.length, matching)}</span>
+        </div>
+      )}
+      <div class="row divided">
+        <Action label={memberTexts.download} onClick={save} />
+        {status.sitting && (
+          <Action label={memberTexts.excludeSitting} onClick={() => exclude({ sitting: true, excluded: true })} />
+        )}
+        {self.excluded > 0 && (
+          <Action label={memberTexts.includeAll} onClick={() => exclude({ everyone: true, excluded: false })} />
+        )}
+      </div>
+    </Card>
+  )
+}
+
+function AddMember({ onChange }: Editing): VNode {
+  const { call } = useSession()
+  const { fields } = memberTexts
+  const add = async ({ text, clear }: Entered): Promise<void> => {
+    onChange(
+      await call('addMember', {
+        name: text('name'),
+        email: text('email'),
+        phone: text('phone'),
+        shared: text('shared'),
+      }),
+    )
+    clear()
+  }
+  return (
+    <Card title={memberTexts.add} lead={memberTexts.addLead}>
+      <Form secondary submit={memberTexts.submit} onSubmit={add}>
+        <div class="fields">
+          <Field required name="name" label={fields.name} />
+          <Field name="email" label={fields.email} />
+          <Field name="phone" type="tel" label={fields.phone} />
+        </div>
+        <More title={memberTexts.sharedTitle}>
+          <Field name="shared" label={fields.shared} hint={memberTexts.sharedHint} />
+        </More>
+      </Form>
+    </Card>
+  )
+}
+
+export function Members(): VNode {
+  const { self, status } = useSession()
+  const [{ edits, warnings }, setEdited] = useState({ edits: 0, warnings: [] as string[] })
+  const onChange = (change?: RosterChange): void => {
+    setEdited((before) => ({ edits: before.edits + 1, warnings: change?.warnings ?? [] }))
+    if (change) announce(memberTexts.roster(change.members, change.excluded))
+  }
+  return (
+    <Page title={memberTexts.title} lead={self.members > 0 ? memberTexts.lead : memberTexts.empty}>
+      <Messages messages={warnings} />
+      {self.members > 0 && status.round.phase === 'none' && (
+        <Notice>
+          <p>{memberTexts.ready}</p>
+          <a class="button" href={hrefOf('overview')}>
+            {memberTexts.next}
+          </a>
+        </Notice>
+      )}
+      {self.members > 0 && <Roster edits={edits} onChange={onChange} />}
+      <RosterImport onChange={onChange} />
+      <AddMember onChange={onChange} />
+    </Page>
+  )
+}

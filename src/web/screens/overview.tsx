@@ -1,0 +1,89 @@
+// What to do next, and the federation as it stands.
+import type { VNode } from 'preact'
+import type { KnownAssembly } from '../../node/status.js'
+import { hrefOf, type Route } from '../address-bar.js'
+import { Action } from '../parts/actions.js'
+import { Federation } from '../parts/federation.js'
+import { Page } from '../parts/frame.js'
+import { Facts } from '../parts/lists.js'
+import type { Place } from '../parts/map.js'
+import { Notice, type Tone } from '../parts/notices.js'
+import { type Session, useSession } from '../session.js'
+import { formatDate } from '../texts/common.js'
+import { overviewTexts } from '../texts/federation.js'
+import { isBackupDue } from './backup.js'
+
+type Step = [tone: Tone, route: Route, words: { text: string; link: string }]
+
+function nextSteps(session: Session): Step[] {
+  const { round, sitting, requests, assemblies } = session.status
+  const { steps } = overviewTexts
+  const [{ parents, children }] = assemblies
+  const isOpen = round.phase !== 'none' && !round.actions.includes('convene')
+  const isAsking = isOpen && round.actions.includes('consent')
+  const hasStopped = round.phase !== 'none' && round.phase !== 'drawn' && !isOpen
+  const isIdle = !isOpen && !hasStopped
+  const away = assemblies.filter(
+    ({ name, reachable }) => reachable === false && [...parents, ...children].includes(name),
+  )
+  const candidates: (Step | false | null)[] = [
+    isAsking && ['warning', 'round', steps.consent(round.convener)],
+    isOpen && !isAsking && ['plain', 'round', steps.open(round.awaited)],
+    hasStopped && ['warning', 'round', steps.stopped],
+    requests.length > 0 && ['warning', 'links', steps.requests(requests.map(({ name }) => name))],
+    session.self.members === 0 && children.length === 0 && ['plain', 'members', steps.roster],
+    assemblies.length === 1 && !sitting && ['plain', 'links', steps.link],
+    isIdle && !sitting && assemblies.some(({ members }) => members > 0) && ['plain', 'round', steps.convene],
+    isIdle && sitting?.hasEnded === true && ['warning', 'round', steps.ended(sitting.until)],
+    isIdle && sitting && sitting.vacant > 0 && ['plain', 'round', steps.vacant(sitting.vacant)],
+    isIdle && sitting?.hasNewcomers === true && ['plain', 'round', steps.newcomers],
+    away.length > 0 && ['plain', 'links', steps.away(away.map(({ name }) => name))],
+    isBackupDue(session) && ['warning', 'settings', steps.backup],
+  ]
+  return candidates.flatMap((step) => (step ? [step] : []))
+}
+
+function placeOf(assembly: KnownAssembly, position: number): Place {
+  const { members, lastRound } = assembly
+  const drawn = lastRound ? { ...lastRound, growth: members - lastRound.entered } : undefined
+  return { ...assembly, isOurs: position === 0, drawn }
+}
+
+export function Overview(): VNode {
+  const session = useSession()
+  const { assemblies, sitting, catchingUp } = session.status
+  const { lastRound } = assemblies[0]
+  const { tiles } = overviewTexts
+  return (
+    <Page title={overviewTexts.title}>
+      {catchingUp && (
+        <Notice tone="warning">
+          <p>{overviewTexts.catchingUp(catchingUp)}</p>
+          <Action
+            label={overviewTexts.resume}
+            confirm={overviewTexts.confirmResume}
+            onClick={() => session.call('resume', {})}
+          />
+        </Notice>
+      )}
+      {nextSteps(session).map(([tone, route, { text, link }]) => (
+        <Notice key={link} tone={tone}>
+          <p>{text}</p>
+          <a class="button" href={hrefOf(route)}>
+            {link}
+          </a>
+        </Notice>
+      ))}
+      <Facts
+        tiles
+        facts={[
+          [tiles.seats, session.self.seats],
+          lastRound ? [tiles.population, lastRound.population] : [tiles.members, session.self.members],
+          [tiles.assemblies, assemblies.length],
+          [tiles.until, sitting ? formatDate(sitting.until) : tiles.notDrawn],
+        ]}
+      />
+      <Federation places={assemblies.map(placeOf)} />
+    </Page>
+  )
+}

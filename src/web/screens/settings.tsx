@@ -1,0 +1,54 @@
+import type { VNode } from 'preact'
+import { Action, type Entered, Form } from '../parts/actions.js'
+import { announce, Card, Page } from '../parts/frame.js'
+import { useSession } from '../session.js'
+import { settingsTexts } from '../texts/device.js'
+import { Backup } from './backup.js'
+import { PhoneSwitch } from './invite.js'
+import { AssemblyFields, assemblyFrom } from './welcome.js'
+
+export function Erase({ erase }: { erase(): Promise<void> }): VNode {
+  return <Action label={settingsTexts.erase} confirm={settingsTexts.confirmErase} onClick={erase} />
+}
+
+export function Settings(): VNode {
+  const { device, call, self, status } = useSession()
+  const save = async (entered: Entered): Promise<void> => {
+    await call('set', assemblyFrom(entered))
+    announce(settingsTexts.saved)
+  }
+  return (
+    <Page title={settingsTexts.title}>
+      <div class="columns">
+        <Backup />
+        <Card title={settingsTexts.assembly} lead={settingsTexts.assemblyLead}>
+          <Form submit={settingsTexts.save} onSubmit={save}>
+            <AssemblyFields self={self} />
+          </Form>
+        </Card>
+        {device.kind === 'laptop' ? (
+          <Card title={settingsTexts.phones} lead={settingsTexts.phonesLead}>
+            <p>{settingsTexts.phonesAt(status.phones?.pages ?? [])}</p>
+            <PhoneSwitch />
+          </Card>
+        ) : (
+          <Card title={settingsTexts.browser} lead={settingsTexts.browserLead(location.host)}>
+            <div class="row">
+              <Erase erase={device.erase} />
+            </div>
+          </Card>
+        )}
+        <Card
+          title={settingsTexts.addresses}
+          lead={self.addresses.length > 0 ? settingsTexts.addressesLead : settingsTexts.noAddress}
+        >
+          {self.addresses.map((address) => (
+            <code key={address} class="quiet" dir="ltr">
+              {address}
+            </code>
+          ))}
+        </Card>
+      </div>
+    </Page>
+  )
+}

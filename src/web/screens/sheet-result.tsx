@@ -1,0 +1,74 @@
+// The result of a draw from one spreadsheet.
+import type { VNode } from 'preact'
+import { downloadCsv } from '../downloads.js'
+import { Button } from '../parts/actions.js'
+import { Card, Page } from '../parts/frame.js'
+import { Entry, Facts, nameOf, PersonLine, usePart } from '../parts/lists.js'
+import { Messages } from '../parts/notices.js'
+import { Shares } from '../parts/shares.js'
+import { isolated } from '../texts/common.js'
+import { guaranteeTexts } from '../texts/federation.js'
+import { resultTexts } from '../texts/result.js'
+import { sheetTexts } from '../texts/sheet.js'
+import type { SheetDraw } from '../workers/sheet-jobs.js'
+import { Publish } from './publish.js'
+
+function Assembly({ name, people, population, odds, shares, notes }: SheetDraw['assemblies'][number]): VNode {
+  const sorted = people.toSorted((first, second) => nameOf(first).localeCompare(nameOf(second)))
+  return (
+    <Card title={isolated(name)} lead={sheetTexts.drawnFrom(people.length, population, odds)}>
+      <Messages tone="plain" messages={notes} />
+      <ul class="entries">
+        {sorted.map((person) => (
+          <Entry key={person.id}>
+            <PersonLine person={person} />
+          </Entry>
+        ))}
+      </ul>
+      {shares.length > 0 && <Shares shares={shares} />}
+    </Card>
+  )
+}
+
+export function SheetResult({ drawn, onBack }: { drawn: SheetDraw; onBack(): void }): VNode {
+  const { seed, guarantees, caveats, assemblies, sealed } = drawn
+  const [shown, more] = usePart(
+    assemblies.toSorted((first, second) => second.population - first.population),
+    16,
+  )
+  const save = (): void => {
+    const rows = assemblies.flatMap((each) =>
+      each.people.map(({ id, name, email, phone }) => [each.name, id, name, email, phone]),
+    )
+    downloadCsv(`${sheetTexts.fileName}-result`, [['assembly', 'id', 'name', 'email', 'phone'], ...rows])
+  }
+  return (
+    <Page title={sheetTexts.result} lead={guaranteeTexts.given(guarantees)}>
+      <Messages messages={caveats} />
+      <Facts
+        facts={[
+          [sheetTexts.seed.label, isolated(seed)],
+          [sheetTexts.fingerprint, sealed && <code>{sealed.fingerprint}</code>],
+        ]}
+      />
+      <div class="row unprinted">
+        <Button primary label={resultTexts.download} onClick={save} />
+        <Button label={resultTexts.print} onClick={() => print()} />
+        <Button label={sheetTexts.back} onClick={onBack} />
+      </div>
+      {sealed && (
+        <Publish
+          name={sheetTexts.fileName}
+          transcript={async () => sealed.transcript}
+          receipts={async () => sealed.receipts}
+        />
+      )}
+      <div class="columns">
+        {shown.map((assembly) => (
+          <Assembly key={assembly.name} {...assembly} />
+        ))}
+      </div>
+      {more}
+    </Page>
+  )
+}

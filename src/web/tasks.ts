@@ -1,0 +1,58 @@
+// Work that takes a while, as a screen sees it.
+import { useEffect, useRef, useState } from 'preact/hooks'
+import { AssemblyError } from '../errors.js'
+import type { Watch } from './jobs.js'
+
+export interface Task {
+  isBusy: boolean
+  /** From 0 to 1, for work that can tell. */
+  done?: number
+  error?: unknown
+  run(work: (watch: Watch) => unknown): Promise<void>
+  stop(): void
+}
+
+export function useTask(): Task {
+  const [state, setState] = useState<Omit<Task, 'run' | 'stop'>>({ isBusy: false })
+  const current = useRef<AbortController | undefined>(undefined)
+  const stop = (): void => current.current?.abort()
+  useEffect(() => stop, [])
+  const run: Task['run'] = async (work) => {
+    if (current.current) return
+    current.current = new AbortController()
+    setState({ isBusy: true })
+    try {
+      await work({ signal: current.current.signal, onProgress: (done) => setState({ isBusy: true, done }) })
+      setState({ isBusy: false })
+    } catch (error) {
+      setState({
+        isBusy: false,
+        error: error instanceof AssemblyError && error.code === 'cancelled' ? undefined : error,
+      })
+    }
+    current.current = undefined
+  }
+  return { ...state, run, stop }
+}
+
+export interface Loaded<Value> {
+  isBusy: boolean
+  /** While it is loaded again, the earlier value stays, so that the screen does not flicker. */
+  value?: Value
+  error?: unknown
+}
+
+export function useLoaded<Value>(load: (watch: Watch) => Promise<Value>, inputs: unknown[]): Loaded<Value> {
+  const [state, setState] = useState<Loaded<Value>>({ isBusy: true })
+  useEffect(() => {
+    const controller = new AbortController()
+    const { signal } = controller
+    setState(({ value }) => ({ isBusy: true, value }))
+    load({ signal }).then(
+      (value) => signal.aborted || setState({ isBusy: false, value }),
+      (error: unknown) => signal.aborted || setState({ isBusy: false, error }),
+    )
+    return () => controller.abort()
+  }, inputs)
+  return state
+}

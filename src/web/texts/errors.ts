@@ -1,0 +1,49 @@
+// The core's messages name commands and options. On a screen they must name buttons and fields.
+import { AssemblyError, messageOf } from '../../errors.js'
+import { LoadFailure } from '../workers/calls.js'
+
+const field = (name: string): string => `“${name}” (under “Change how the file is read”)`
+
+const rewordings: [RegExp, string][] = [
+  [/`assembly status` shows/g, 'The Round page shows'],
+  [/`assembly resume`/g, '“Go on without them”, on the Overview page,'],
+  [/`assembly override`/g, '“Leave this round by hand”'],
+  [/`assembly abandon`/g, 'give up'],
+  [/give up it\b/g, 'give it up'],
+  [/run `assembly convene --allow-floors [\w-]+`/g, 'start the round again with a weaker promise under “More options”'],
+  [/`assembly convene` draws/g, '“Draw everyone afresh” draws'],
+  [/add --term-days/g, 'give a new length under “More options”'],
+  [/with `assembly members import FILE`/g, 'on the Members page'],
+  [/with `assembly set --seats N` on its node/g, 'on its own Settings page'],
+  [/One is made by `assembly export`.*/g, 'The organiser can download one from the Result page.'],
+  [/One is made by `assembly backup`/g, 'One is made on the Settings page'],
+  [/One is made by `assembly seal`/g, 'One is made by “Seal a public draw”'],
+  [/`assembly restore` a backup into a new folder/g, 'restore a backup in its place'],
+  [/ Use another --dir for another assembly\./g, ''],
+  [/(?:use|with) --seats(?: N)?/g, 'give a number under “Seats”'],
+  [/(?:an )?--assemblies(?: file)?/g, 'a file of assemblies'],
+  [/--no-header/g, field('No headings')],
+  [/--header/g, field('Has headings')],
+  [/--id-column/g, '“Id column”'],
+  [/--name-column/g, '“Name column”'],
+  [/--email-column/g, '“Email column”'],
+  [/--phone-column/g, '“Phone column”'],
+  [/--shared-column/g, '“Shared identifier column”'],
+  [/--assembly-column/g, '“Assembly column”'],
+  [/--tick-columns/g, '“Tick columns”'],
+  [/--encoding/g, field('Encoding')],
+  [/--delimiter/g, field('Separator')],
+  [/--sheet/g, field('Sheet')],
+]
+
+export function forScreens(message: string): string {
+  return rewordings.reduce((text, [command, button]) => text.replace(command, button), message)
+}
+
+export function explain(error: unknown): string {
+  if (error instanceof AssemblyError) return error.message
+  if (error instanceof LoadFailure || /dynamically imported module|module script failed/i.test(messageOf(error))) {
+    return 'A part of this page could not be loaded. Check your connection, reload the page, and try again.'
+  }
+  return `Something went wrong (${messageOf(error)}). Reload the page, and try again.`
+}

@@ -1,0 +1,73 @@
+import { isolated } from './common.js'
+
+export const linkTexts = {
+  title: 'Links',
+  lead: 'A parent assembly is drawn from the people who sit in its children. You can have both.',
+  requests: 'Asking to join you',
+  requestsLead: 'Before you accept, have their organiser read you their fingerprint. Anyone can choose a name.',
+  accept: 'Accept',
+  decline: 'Decline',
+  linked: 'Your links',
+  none: 'There are none yet. Invite a child, or join a parent.',
+  compare: "To be sure who is who, read each other's fingerprints aloud, in person or on a call.",
+  ours: 'Your fingerprint',
+  roles: { parent: 'Parent', child: 'Child', pending: 'Waiting for their answer' },
+  awayMeans: 'An assembly is away while its laptop or phone is asleep or offline. It reconnects by itself.',
+  leave: 'Leave',
+  unlink: 'Unlink',
+  confirmLeave: (name: string) => ({
+    title: `End the link with ${isolated(name)}?`,
+    body: 'Those who sit now keep their seats until the next round. To link again, you will need a new invitation.',
+  }),
+  left: (name: string, told: boolean): string =>
+    `The link with ${isolated(name)} has ended.${told ? '' : ' They will be told when they are back.'}`,
+}
+
+export const inviteTexts = {
+  title: 'Invite a child',
+  lead: 'An invitation works once, for one assembly, while this one is online.',
+  unreachable:
+    'Others cannot reach this device yet. First accept an invitation from a laptop, which will pass messages on for you.',
+  make: 'Make an invitation',
+  another: 'Make another',
+  made: 'Show this to the organiser of the other assembly, or send it privately.',
+  madeRelay: 'Give this to the organiser of a phone that needs you to pass its messages on. It makes no link.',
+  qr: 'The invitation, as a QR code',
+  link: 'Invitation link',
+  code: 'Invitation',
+  network: { label: 'Address of this laptop', hint: "Choose the one on the phone's network." },
+  forPhones: 'To invite a phone by QR code, let this laptop give phones on its network their page.',
+  servePhones: 'Turn on the page for phones',
+  stopPhones: 'Turn off the page for phones',
+  relay: 'Only pass messages on',
+  relayLead:
+    'Phones reach each other through a laptop. A phone that will not be your child, such as your future parent, ' +
+    'needs this kind of invitation first.',
+  makeRelay: 'Make a relay invitation',
+}
+
+export const joinTexts = {
+  title: 'Join a parent',
+  lead: 'Its organiser gives you an invitation. Joining sends none of your members’ names.',
+  field: 'Their invitation or address',
+  submit: 'Join',
+  waiting: 'Reaching them…',
+  accept: 'Accept the invitation',
+  ignore: 'Ignore it',
+  compare: 'Check with their organiser that their fingerprint is',
+  invited: {
+    child: (name: string): string => `${isolated(name)} invites this assembly to be its child. Its fingerprint is`,
+    relay: (name: string): string => `${isolated(name)} offers to pass messages on for you. Its fingerprint is`,
+  },
+  outcomes: {
+    linked: (name: string): string => `You have joined ${isolated(name)}.`,
+    pending: (): string => 'You have asked to join, and now their organiser must accept.',
+    guest: (name: string): string => `${isolated(name)} now passes messages on for you, so you can invite others.`,
+  },
+  noSocket:
+    'A browser cannot reach that assembly. Ask its organiser to start it without --listen, or with an address that ' +
+    'ends in /ws, and to invite you again.',
+  noSecureSocket:
+    'This page is on https, so it can reach only an assembly with a secure address, and that one has none. Open ' +
+    'the link or the QR code from its own laptop instead.',
+}

@@ -1,0 +1,25 @@
+// Long work that needs no node. Each job gets a worker to itself, and loads only its own code.
+import type { Roster, RosterOptions } from '../../roster/types.js'
+import { answerWith, type OnProgress } from './calls.js'
+import { readInput } from './files.js'
+
+async function readMembers({ file, options }: { file: File; options: RosterOptions }): Promise<Roster> {
+  const [{ readRoster }, { name, bytes }] = await Promise.all([import('../../roster/roster.js'), readInput(file)])
+  return readRoster(bytes, name, { ...options, ignoreAssemblies: true, rowOutcomes: true })
+}
+
+const loaders = {
+  readMembers: async () => readMembers,
+  audit: async () => (await import('./audit-job.js')).auditFile,
+  previewSheet: async () => (await import('./sheet-jobs.js')).previewSheet,
+  drawOpenly: async () => (await import('./sheet-jobs.js')).drawOpenly,
+  seal: async () => (await import('./sheet-jobs.js')).seal,
+  drawSealed: async () => (await import('./sheet-jobs.js')).drawSealed,
+}
+
+export type Jobs = { [Name in keyof typeof loaders]: Awaited<ReturnType<(typeof loaders)[Name]>> }
+
+answerWith(async (name, input, onProgress) => {
+  const job: (input: never, onProgress: OnProgress) => Promise<unknown> = await loaders[name as keyof Jobs]()
+  return job(input as never, onProgress)
+})

@@ -1,0 +1,59 @@
+// A whole node in a worker, so that checking a round or encrypting a backup never freezes the screen.
+import { AssemblyNode, type Commands } from '../../node/node.js'
+import { planIn, type StartPlanner } from '../../node/planner-thread.js'
+import { answerWith } from './calls.js'
+import { outcomeOf, takeLock } from './tab-lock.js'
+
+// Two copies of the app in different folders of one host are two assemblies.
+const store = `federated-assemblies${new URL('.', import.meta.url).pathname}`
+
+// A record must be on the disk before it is sent. `level` does not ask a browser for that, and by default few do it.
+const { transaction } = IDBDatabase.prototype
+IDBDatabase.prototype.transaction = function (stores, mode) {
+  return transaction.call(this, stores, mode, { durability: 'strict' })
+}
+
+const startPlanner: StartPlanner = (request, onNews) => {
+  const worker = new Worker(new URL('app-planner.js', import.meta.url), { type: 'module' })
+  worker.onmessage = ({ data }) => onNews(data)
+  worker.onerror = ({ message = 'the planner could not be loaded' }) => onNews({ message })
+  worker.postMessage(request)
+  return () => worker.terminate()
+}
+
+async function open(): Promise<AssemblyNode> {
+  await lock
+  const opened = await AssemblyNode.open({
+    store,
+    transports: async () => {
+      await import('../../network/polyfill.js')
+      return { transports: [(await import('@libp2p/websockets')).webSockets()] }
+    },
+    plan: (census, options) => planIn(startPlanner, census, options),
+  })
+  await opened.start({ useRelay: true })
+  return opened
+}
+
+const lock = takeLock(`${store}lock`)
+const node = open()
+
+const controls = {
+  hello: async (): Promise<void> => {},
+  lock: async (): Promise<void> => void (await lock),
+  wake: async (): Promise<void> => (await node).wake(),
+  // A store that will not open has to be erasable too.
+  close: (): Promise<void> => node.then((opened) => opened.close()).catch(() => {}),
+  erase: async (): Promise<void> => {
+    await controls.close()
+    await outcomeOf(indexedDB.deleteDatabase(`level-js-${store}`))
+  },
+}
+
+export type Control = keyof typeof controls
+
+answerWith(async (name, input) =>
+  Object.hasOwn(controls, name)
+    ? controls[name as Control]()
+    : (await node).call(name as keyof Commands, input as never),
+)

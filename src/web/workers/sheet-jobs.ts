@@ -1,0 +1,89 @@
+// A draw from one spreadsheet, open or sealed, as `assembly draw` and `assembly seal` make it.
+import { populationOf, seedFrom } from '../../node/open-draw.js'
+import type { Receipt } from '../../node/result.js'
+import { drawSealedFile, readSealedFile, sealedReceipts, sealSheet } from '../../node/sealing.js'
+import { readFederation, type Sheet } from '../../roster/federation.js'
+import type { Person } from '../../roster/person.js'
+import type { RosterOptions } from '../../roster/types.js'
+import { parseJson } from '../../round/fields.js'
+import { type Outcome, type Seated, seat } from '../../round/outcome.js'
+import { setUpSeal } from '../../round/sealed.js'
+import { encodeTranscript } from '../../round/transcript.js'
+import { caveatsOf } from '../../round/wording.js'
+import { type AssemblyReport, describe } from '../../selection/describe.js'
+import type { Plan } from '../../selection/format.js'
+import type { Guarantees } from '../../selection/guarantees.js'
+import { plan } from '../../selection/planner.js'
+import { partDone } from '../../selection/progress.js'
+import type { Census } from '../../selection/validate.js'
+import type { OnProgress } from './calls.js'
+import { readInput } from './files.js'
+
+export interface SheetFiles {
+  members: File
+  assemblies?: File
+  seats?: number
+  options: RosterOptions
+}
+
+export interface SheetPreview extends Pick<Sheet, 'summary' | 'warnings'> {
+  assemblies: AssemblyReport[]
+}
+
+export interface SealedSheet {
+  fingerprint: string
+  contents: string
+  caveats: string[]
+}
+
+export interface SheetDraw {
+  seed: string
+  guarantees: Guarantees
+  caveats: string[]
+  assemblies: (Seated & { people: Person[] })[]
+  sealed?: { fingerprint: string; transcript: string; receipts: Receipt[] }
+}
+
+async function readSheet({ members, assemblies, seats, options }: SheetFiles): Promise<Sheet> {
+  return readFederation(await readInput(members), assemblies && (await readInput(assemblies)), { ...options, seats })
+}
+
+function planWith(onProgress: OnProgress): (census: Census) => Promise<Plan> {
+  return (census) => plan(census, { onProgress: (progress) => onProgress(partDone(progress)) })
+}
+
+function drawOf(seed: string, outcome: Outcome, people: Map<string, Person>): SheetDraw {
+  const assemblies = outcome.assemblies.map((assembly) => ({
+    ...assembly,
+    people: assembly.seated.map((id) => people.get(id) ?? { id }),
+  }))
+  return { seed, guarantees: outcome.plan.guarantees, caveats: caveatsOf(outcome), assemblies }
+}
+
+export async function previewSheet(files: SheetFiles): Promise<SheetPreview> {
+  const sheet = await readSheet(files)
+  return { summary: sheet.summary, warnings: sheet.warnings, assemblies: describe(populationOf(sheet).census) }
+}
+
+export async function drawOpenly(input: SheetFiles & { seed: string }, onProgress: OnProgress): Promise<SheetDraw> {
+  const seed = seedFrom(input.seed)
+  const sheet = await readSheet(input)
+  const population = populationOf(sheet)
+  const outcome = seat({ population, plan: await planWith(onProgress)(population.census) }, seed)
+  return drawOf(input.seed, outcome, new Map(sheet.people.map((person) => [person.id, person])))
+}
+
+export async function seal(files: SheetFiles, onProgress: OnProgress): Promise<SealedSheet> {
+  const file = await sealSheet(await readSheet(files), planWith(onProgress))
+  return { fingerprint: file.fingerprint, contents: JSON.stringify(file), caveats: caveatsOf(setUpSeal(file.seal)) }
+}
+
+export async function drawSealed({ file, seed }: { file: File; seed: string }): Promise<SheetDraw> {
+  const sealed = readSealedFile(parseJson((await readInput(file)).bytes), file.name)
+  const { outcome, people, transcript } = drawSealedFile(sealed, seed)
+  const { fingerprint } = sealed
+  return {
+    ...drawOf(seed, outcome, people),
+    sealed: { fingerprint, transcript: encodeTranscript(transcript), receipts: sealedReceipts(sealed) },
+  }
+}
