@@ -18,7 +18,7 @@ export function readReceipt(text: string): { identifier: string; ticket: string 
   const [, escaped, opening] = /^([^/]+)\/([0-9a-f]{64})$/i.exec(text.replace(/\s+/g, '')) ?? []
   let identifier: string | undefined
   try {
-    identifier = escaped && decodeURIComponent(escaped)
+    if (escaped?.isWellFormed()) identifier = decodeURIComponent(escaped)
   } catch {}
   ensure(identifier, 'receipt-unreadable', 'That is not a whole receipt. It ends in a slash and 64 letters and digits.')
   return { identifier, ticket: ticketFromOpening(hexToBytes(opening), identifier) }

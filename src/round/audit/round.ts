@@ -25,7 +25,7 @@ function blamer(values: unknown[]): Blame {
       .flatMap((value): unknown[] => (isObject(value) && Array.isArray(value.assemblies) ? value.assemblies : []))
       .findLast((each) => isObject(each) && each.key === author)
     const short = (value: unknown, fallback: string): string =>
-      typeof value === 'string' ? value.slice(0, 120).toWellFormed() : fallback
+      typeof value === 'string' ? value.slice(0, 120).replace(/[\p{Cc}\p{Cs}]/gu, '\ufffd') : fallback
     const name = short(isObject(entry) && entry.name, 'an assembly that no charter lists')
     return new RecordFault({ id, kind: short(kind, 'record'), author: short(author, ''), name }, error)
   }
