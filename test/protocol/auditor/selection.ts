@@ -103,7 +103,24 @@ function partsOf(nodes, planHasParts: boolean) {
   return parts
 }
 
-/** Takes rows as readable, and the limits as met. */
+/** protocol/lottery.md, "The compact form". */
+function isReadable(changes: string, cells: number): boolean {
+  const decoded = Buffer.from(changes, 'base64url')
+  if (decoded.toString('base64url') !== changes || decoded.at(-1) >= 128) return false
+  let [position, last, digits] = [0, undefined, []]
+  for (const byte of decoded) {
+    digits.push(byte % 128)
+    if (byte >= 128) continue
+    if (digits.length > 6 || (digits.length > 1 && byte === 0)) return false
+    const number = sum(digits.map((digit, power) => digit * 128 ** power))
+    position += Math.floor(number / 2)
+    if (position >= cells || (number < 2 && last !== undefined && last % 2 !== number)) return false
+    ;[last, digits] = [number, []]
+  }
+  return true
+}
+
+/** Takes the limits on work as met. */
 function lotteryOn(census, part, lottery) {
   const names = lottery.rows.map(({ assembly }) => assembly)
   must(
@@ -112,6 +129,10 @@ function lotteryOn(census, part, lottery) {
   )
   must(json(names) === json(part.map(({ id }) => id)), 'plan-invalid')
   must(sum(lottery.weights) === totalWeight, 'lottery-chances')
+  must(
+    lottery.rows.every(({ changes }, at) => isReadable(changes, lottery.weights.length * part[at].held.length)),
+    'plan-invalid',
+  )
   const definitions = new Definitions(census)
   const tables = definitions.tablesOf(lottery)
   must(
@@ -144,6 +165,7 @@ function lotteryOn(census, part, lottery) {
 export function checkPlan(census, plan) {
   const nodes = analyse(census)
   must(!faultIn(planForm, plan), 'plan-invalid')
+  must(!plan.parts.some(({ lottery }) => lottery?.rows.length > nodes.length), 'plan-invalid')
   const parts = partsOf(nodes, plan.parts.length > 0)
   must(json(parts.map((part) => part.at(-1).id)) === json(plan.parts.map(({ top }) => top)), 'plan-invalid')
   checkQuotas(nodes.filter((node) => !parts.flat().includes(node)))

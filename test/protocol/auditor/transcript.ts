@@ -34,7 +34,10 @@ function checkSeats(stated, entries, seating: Map<string, string[]>): void {
 
 export function readReceipt(receipt: string) {
   const [escaped, opening, ...rest] = receipt.replace(/\s/g, '').split('/')
-  must(escaped && /^[0-9a-fA-F]{64}$/.test(opening) && rest.length === 0, 'receipt-unreadable')
+  must(
+    escaped !== '' && escaped.isWellFormed() && /^[0-9a-fA-F]{64}$/.test(opening) && rest.length === 0,
+    'receipt-unreadable',
+  )
   try {
     const identifier = decodeURIComponent(escaped)
     return { identifier, ticket: hash('ticket', bytes(opening), identifier) }
