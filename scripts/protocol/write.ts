@@ -7,6 +7,7 @@ import { faultyForms } from './faulty-forms.js'
 import { faultyRounds } from './faulty-rounds.js'
 import { faultySeals } from './faulty-seals.js'
 import { fillVectors } from './fills.js'
+import { invitationVectors } from './invitations.js'
 import { primitiveVectors } from './primitives.js'
 import { schemas } from './schemas.js'
 import { validTranscripts } from './valid.js'
@@ -24,7 +25,13 @@ export async function write(folder: URL): Promise<void> {
   for (const [name, schema] of Object.entries(schemas)) {
     save(`schemas/${name}.json`, `${JSON.stringify(schema, null, 2)}\n`)
   }
-  const lists = { ...primitiveVectors(), escrow: escrowVectors(), draws: await drawVectors(), fills: fillVectors(40) }
+  const lists = {
+    ...primitiveVectors(),
+    escrow: escrowVectors(),
+    draws: await drawVectors(),
+    fills: fillVectors(40),
+    invitations: invitationVectors(),
+  }
   for (const [name, vectors] of Object.entries(lists)) save(`vectors/${name}.json`, inLines(vectors))
 
   const cases = [
