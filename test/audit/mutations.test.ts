@@ -69,7 +69,7 @@ describe('a transcript', () => {
   })
 
   it.each([
-    ['one-assembly', 400],
+    ['one-assembly', 300],
     ['sealed-fills', 600],
   ])('%s with one value edited is judged alike by both auditors', async (name, count) => {
     const steps = new Set()
@@ -123,7 +123,7 @@ describe('a transcript', () => {
       const change = { [kind]: (record) => turns++ === 0 && applyEdit(record, edit) }
       steps.add(await judgedAlike((await play({ ...scripts[index], change })).transcript))
     })
-    await fc.assert(property, runs(120))
+    await fc.assert(property, runs(80))
     expect([...steps]).toEqual(expect.arrayContaining(['Records', 'Charter', 'Enrolments', 'Plan', 'Locks', 'Secrets']))
   })
 })

@@ -22,7 +22,11 @@ const anchorsIn = (page: string): string[] =>
 
 it('every link between the pages leads somewhere', () => {
   const links = [...pages].flatMap(([page, text]) =>
-    [...text.matchAll(/\]\((?!https?:|\.\./)([^)#]*)(?:#([^)]+))?\)/g)].map(([, file, anchor]) => (page, file, anchor )),
+    [...text.matchAll(/\]\((?!https?:|\.\.\/)([^)#]*)(?:#([^)]+))?\)/g)].map(([, file, anchor]) => ({
+      page,
+      file,
+      anchor,
+    })),
   )
   const broken = links.filter(({ page, file, anchor }) =>
     anchor && !file.includes('/')
