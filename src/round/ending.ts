@@ -4,8 +4,8 @@ import type { Actor } from './actor.js'
 import { nameIn } from './charter.js'
 import type { Ending } from './records.js'
 import { signRecord } from './signing.js'
-import { currentRound, standingOf } from './standing.js'
-import { isFullyLocked, type RoundState } from './state.js'
+import { currentRound, type Standing, standingOf } from './standing.js'
+import { evaluate, isFullyLocked, type RoundState } from './state.js'
 
 export function signEnding(
   { identity, ledger }: Actor,
@@ -29,6 +29,16 @@ export function mustFinishError({ charter, awaited }: RoundState): AssemblyError
       `It is waiting for ${awaited.map((key) => nameIn(charter, key)).join(', ')}, and finishes once a majority of ` +
       'its keepers are online. If they are lost for good, `assembly override` gives it up, and the next audit says so.',
   )
+}
+
+/** Once another round has seated us, we will never lock our other attempts. Those still in them need to hear it. */
+export function endLeftovers(actor: Actor, { attempts }: Standing): Ending[] {
+  const { records, self } = actor.ledger
+  return records.charters
+    .filter((charter) => charter.keepers.includes(self) && records.hasSigned(charter, 'enrolment', self))
+    .filter((charter) => !records.hasSigned(charter, 'lock', self) && !records.hasSigned(charter, 'ending', self))
+    .filter((charter) => !attempts.some((attempt) => attempt.charter === charter))
+    .map((charter) => signEnding(actor, evaluate(records, charter), 'abandoned'))
 }
 
 /** Declines the charter on offer, or leaves the open attempt. */

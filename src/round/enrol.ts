@@ -7,7 +7,7 @@ import { mustFinishError, signEnding } from './ending.js'
 import { refusalsToLock, sharedKeepers } from './pledges.js'
 import type { Charter, Ending, Signed } from './records.js'
 import { idOf, signRecord } from './signing.js'
-import { hasOverridden, type Standing } from './standing.js'
+import { hasOverridden, isPassedOver, type Standing } from './standing.js'
 import type { RoundState } from './state.js'
 import { entriesFor } from './term/entries.js'
 
@@ -18,7 +18,7 @@ function leavesOpen({ ledger: { records, self } }: Actor, earlier: Charter, char
   // Only a keeper can know that an attempt has not been locked. To anyone else, the locks may be on their way.
   const isOursToStop = earlier.keepers.includes(self) && !records.hasSigned(earlier, 'lock', self)
   const isStopped = isOursToStop || refusalsToLock(records, earlier).length > 0
-  return !isStopped && sharedKeepers(earlier, charter).length < majority
+  return !isStopped && sharedKeepers(earlier, charter).length < majority && !isPassedOver(records, earlier)
 }
 
 /** Why the rules forbid us to move on to this charter, if they do. No consent gets past this. */

@@ -5,7 +5,7 @@ import { meetsGuarantees } from '../selection/guarantees.js'
 import { type Actor, roundKeyOf } from './actor.js'
 import { nameIn } from './charter.js'
 import { charterConcerns, inheritsConsent, lockConcerns } from './concerns.js'
-import { signEnding } from './ending.js'
+import { endLeftovers, signEnding } from './ending.js'
 import { enrol, obstacleTo } from './enrol.js'
 import { lockable, openSecrets, signLock } from './keeper.js'
 import type { Signed } from './records.js'
@@ -49,7 +49,7 @@ function rejectBadPlan(actor: Actor, standing: Standing): Signed[] {
 /** The records that are due with no word from the operator. Store them, then ask again, until there are none. */
 export function nextRecords(actor: Actor): Signed[] {
   const standing = standingOf(actor.ledger.records, actor.identity.key)
-  for (const move of [openSecrets, enrolUnasked, lockUnasked, rejectBadPlan]) {
+  for (const move of [openSecrets, endLeftovers, enrolUnasked, lockUnasked, rejectBadPlan]) {
     const records = move(actor, standing)
     if (records.length > 0) return records
   }

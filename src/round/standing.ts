@@ -2,7 +2,8 @@
 import { entryOf, majorityOf } from './charter.js'
 import { areRivals, hasEnded, releaseFrom, sharedKeepers } from './pledges.js'
 import { byRank, type RecordSet } from './record-set.js'
-import type { Charter } from './records.js'
+import type { Charter, Enrolment } from './records.js'
+import { idOf } from './signing.js'
 import { evaluate, isFullyLocked, type RoundState } from './state.js'
 
 export interface Standing {
@@ -26,20 +27,37 @@ function laterThan(records: RecordSet, charter: Charter): Charter[] {
   return records.charters.filter((other) => byRank(other, charter) > 0)
 }
 
-/** Those of `others` that a majority of this attempt's keepers keep in its place. */
-function alternativesTo(records: RecordSet, charter: Charter, others: readonly Charter[]): RoundState[] {
-  return others
-    .filter((other) => other !== charter && sharedKeepers(charter, other).length >= majorityOf(charter))
-    .map((other) => evaluate(records, other))
-}
-
 export function isReplaced(records: RecordSet, charter: Charter): boolean {
-  return alternativesTo(records, charter, laterThan(records, charter)).some(isFullyLocked)
+  return laterThan(records, charter).some(
+    (later) => sharedKeepers(charter, later).length >= majorityOf(charter) && isFullyLocked(evaluate(records, later)),
+  )
 }
 
-/** Rank plays no part: the keepers may have gone back to an earlier attempt, or never have heard of this one. */
+/** Rank plays no part: the assembly may have gone back to an earlier attempt, or never have heard of this one. */
+function isSeatedElsewhere(records: RecordSet, charter: Charter, key: string): boolean {
+  return records.charters.some(
+    (other) => other !== charter && areRivals(charter, other, key) && evaluate(records, other).seed,
+  )
+}
+
 function isOutdrawn(records: RecordSet, charter: Charter): boolean {
-  return alternativesTo(records, charter, records.charters).some(({ seed }) => seed)
+  return charter.keepers.filter((key) => isSeatedElsewhere(records, charter, key)).length >= majorityOf(charter)
+}
+
+/**
+ * Whether a majority of its keepers have gone past this attempt without a word. An enrolment cites every attempt
+ * that its author was in, so one that is silent about this attempt says that its author never will be. It takes a
+ * majority, because that lie would leave no proof.
+ */
+export function isPassedOver(records: RecordSet, charter: Charter): boolean {
+  const isSilent = ({ attempts }: Enrolment): boolean =>
+    attempts.every((id) => records.has(id) && records.get(id, 'ending')?.round !== idOf(charter))
+  const hasGonePast = (key: string): boolean =>
+    isSeatedElsewhere(records, charter, key) ||
+    laterThan(records, charter).some(
+      (later) => areRivals(charter, later, key) && records.inRound(later, 'enrolment', key).some(isSilent),
+    )
+  return charter.keepers.filter(hasGonePast).length >= majorityOf(charter)
 }
 
 /**
