@@ -121,15 +121,24 @@ function fillConcerns({ ledger }: Actor, { sitting }: Standing, charter: Charter
   )
 }
 
+/** A fill keeps a parent's member only if they sit in a child that takes part, or are on the parent's own roster. */
+function absenceMessage({ ledger: { graph } }: Actor, charter: Charter): string {
+  const namesOf = (list: { name: string }[]): string => list.map(({ name }) => name).join(', ')
+  const isSeated = (key: string): boolean => Boolean(entryOf(charter, key)?.sitting)
+  const children = charter.leftOut.filter(({ key }) => graph.get(key)?.parents.some(isSeated))
+  const absence = `It leaves out ${namesOf(charter.leftOut)}.`
+  if (charter.purpose !== 'fill' || children.length === 0) return absence
+  return `${absence} People who sit in a parent only through ${namesOf(children)} lose their seats there.`
+}
+
 export function charterConcerns(actor: Actor, standing: Standing, charter: Charter): Concern[] {
   const { ledger, roster } = actor
   const differing = misdescribed(actor, charter)
-  const absent = charter.leftOut.map(({ name }) => name)
   return [
     ...(charter.purpose === 'draw' ? drawConcerns : fillConcerns)(actor, standing, charter),
     ...raised(
       [!onlyCrossed(ledger.records, standing.attempts, charter), 'replaces-attempt', 'It replaces an earlier attempt.'],
-      [absent.length > 0, 'leaves-out', `It leaves out ${absent.join(', ')}.`],
+      [charter.leftOut.length > 0, 'leaves-out', absenceMessage(actor, charter)],
       [differing.length > 0, 'graph-differs', `It does not match what we know of ${differing.join(', ')}.`],
       [
         charter.keepers.join() !== usualKeepers(ledger.records, charter).join(),
