@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto'
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { build } from 'esbuild'
-import { auditorFile, emptySlot } from '../dist/server/audit-page.js'
+import { auditorFile, emptySlot } from '../dist/node/audit-page.js'
 import { appPolicy, auditorPolicy, dashboardPolicy } from '../dist/server/policy.js'
 
 const folder = 'dist/pages'

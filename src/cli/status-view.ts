@@ -1,6 +1,5 @@
 import type { Action } from '../node/round-status.js'
-import type { Status } from '../node/status.js'
-import type { PhoneAccess } from '../server/phones.js'
+import type { ServedStatus, Status } from '../node/status.js'
 import { table } from './output.js'
 import { plural } from './views.js'
 
@@ -75,7 +74,7 @@ function sittingLines({ sitting }: Status): string[] {
   ].filter((line) => line !== false)
 }
 
-export function statusLines(status: Status & { dashboard?: string | null; phones?: PhoneAccess }): string[] {
+export function statusLines(status: ServedStatus): string[] {
   const { self, running, dashboard, assemblies, requests, pending, catchingUp, proofs, problems } = status
   const state = running ? `Running. Dashboard: ${dashboard}` : 'Not running. `assembly start` runs it.'
   const pages = (status.phones?.pages ?? []).map((page) => `Page for phones: ${page}`)

@@ -45,6 +45,15 @@ export interface Status {
   problems: string[]
 }
 
+export interface PhoneAccess {
+  isServing: boolean
+  /** The addresses of the page that an invitation's link may open. */
+  pages: string[]
+}
+
+/** A running laptop adds where its pages are. */
+export type ServedStatus = Status & { dashboard?: string | null; phones?: PhoneAccess }
+
 export const noAssembly: Omit<Status, 'running'> = {
   self: null,
   assemblies: [],

@@ -23,7 +23,7 @@ const OTHER_SCRIPT =
  * and the first that spells the most words plausibly wins.
  */
 export async function guessCodePage(bytes: Uint8Array): Promise<string> {
-  const { analyse } = await import('chardet')
+  const { analyse } = await import('./detector.js')
   const sample = cellsBeyondAscii(bytes)
   const detected = analyse(sample)
     .map((match) => match.name.toLowerCase())

@@ -44,6 +44,12 @@ function drawPeople({ population: { census, members }, plan }: Setup, seed: Uint
   return new Map(seats.map(([name, people]) => [name, people.map(([held, member]) => members[held][member])]))
 }
 
+/** Only a fill can run out of people. */
+function leftVacant(name: string, seats: number): string {
+  const stay = seats === 1 ? '1 seat stays' : `${seats} seats stay`
+  return `${stay} vacant in ${name}: everyone who could take one has declined, or sits there already.`
+}
+
 export function seat({ population, plan, basis }: Setup, seed: Uint8Array): Outcome {
   const people = basis ? fill(population, basis, seed) : drawPeople({ population, plan }, seed)
   const sitting = new Map([...people].map(([name, seated]) => [name, new Set(seated)]))
@@ -58,6 +64,7 @@ export function seat({ population, plan, basis }: Setup, seed: Uint8Array): Outc
     return {
       name,
       ...report,
+      notes: seated.length < report.filled ? [leftVacant(name, report.filled - seated.length)] : report.notes,
       seated,
       shares: shares.map((share) => ({ ...share, seats: seated.filter((each) => counts(share.child, each)).length })),
     }

@@ -4,7 +4,7 @@ import { extname } from 'node:path'
 import { Hono } from 'hono'
 import { compress } from 'hono/compress'
 import { etag } from 'hono/etag'
-import { auditorFile } from './audit-page.js'
+import { auditorFile } from '../node/audit-page.js'
 import { appPolicy, dashboardPolicy } from './policy.js'
 
 const folder = new URL('../../dist/pages/', import.meta.url)

@@ -4,6 +4,7 @@ import { isIPv6 } from 'node:net'
 import { networkInterfaces } from 'node:os'
 import { join } from 'node:path'
 import { ensure } from '../errors.js'
+import type { PhoneAccess } from '../node/status.js'
 import { type Listener, listen } from './listen.js'
 import { createPages } from './pages.js'
 
@@ -18,13 +19,6 @@ export interface PhoneOptions {
   phonesHost?: string
   /** Where phones find the page, if it is behind a proxy or on a static host. */
   phonesUrl?: string
-}
-
-/** What the dashboard is told. */
-export interface PhoneAccess {
-  isServing: boolean
-  /** The addresses of the page that an invitation's link may open. */
-  pages: string[]
 }
 
 function pageAt(url: string): string {

@@ -1,7 +1,8 @@
 // Files that the screens hand to their user.
+
+import { auditorFile, withTranscript } from '../node/audit-page.js'
 import type { Receipt } from '../node/result.js'
 import { toCsv } from '../roster/csv-out.js'
-import { auditorFile, withTranscript } from '../server/audit-page.js'
 import { LoadFailure } from './workers/calls.js'
 
 /** A file's name may start with an assembly's, which can hold anything. */

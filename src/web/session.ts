@@ -2,20 +2,17 @@
 import { createContext } from 'preact'
 import { useContext, useEffect, useMemo, useState } from 'preact/hooks'
 import type { Call } from '../node/node.js'
-import type { Status } from '../node/status.js'
-import type { PhoneAccess } from '../server/phones.js'
+import type { ServedStatus, Status } from '../node/status.js'
 
 export type Device =
   | { kind: 'laptop'; call: Call; servePhones(on: boolean): Promise<unknown> }
   | { kind: 'browser'; call: Call; erase(): Promise<void> }
 
-export type NodeStatus = Status & { phones?: PhoneAccess }
-
 export interface Session {
   device: Device
   /** Returns once the screens have the status that follows from the command. */
   call: Call
-  status: NodeStatus
+  status: ServedStatus
   self: NonNullable<Status['self']>
 }
 
@@ -29,7 +26,7 @@ const pollEveryMs = 700
 
 interface Watched {
   call: Call
-  status?: NodeStatus
+  status?: ServedStatus
   /** Why the latest look failed. The status is then the last one that was seen. */
   error?: unknown
 }

@@ -1,6 +1,6 @@
+import { auditorFile, withTranscript } from '../../node/audit-page.js'
 import { audit, readTranscript } from '../../round/audit/index.js'
 import { limits } from '../../round/limits.js'
-import { auditorFile, withTranscript } from '../../server/audit-page.js'
 import { readPage } from '../../server/pages.js'
 import { readJson, writeOutput } from '../files.js'
 import { note, type Reporting, report, warnings } from '../output.js'

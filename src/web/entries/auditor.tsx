@@ -1,6 +1,6 @@
 // The public auditor: one file that works from a disk.
 import { render } from 'preact'
-import { slotId } from '../../server/audit-page.js'
+import { slotId } from '../../node/audit-page.js'
 import { jobsIn } from '../jobs.js'
 import { Frame } from '../parts/frame.js'
 import { Audit } from '../screens/audit.js'

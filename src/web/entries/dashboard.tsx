@@ -23,4 +23,6 @@ async function post(command: string, input: unknown): Promise<unknown> {
 
 const device: Device = { kind: 'laptop', call: post as Call, servePhones: (on) => post('phones', { on }) }
 
+// After a restart on the same port, the new address differs only in its token, so no page is loaded.
+addEventListener('hashchange', () => secretOf('token'))
 render(<Shell device={device} />, document.getElementById('root') as HTMLElement)

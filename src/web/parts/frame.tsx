@@ -57,6 +57,7 @@ export function Page({ title, lead, children }: Titled): VNode {
     if (hasShownPage) heading.current?.focus({ preventScroll: true })
     hasShownPage = true
     scrollTo(0, 0)
+    document.getElementById(announcementsId)?.replaceChildren()
   }, [title])
   return (
     <div class="page">

@@ -80,6 +80,6 @@ export function layOut(places: Linked[], room: number): MapLayout {
   if (downward.width <= room) return downward
   const roomy = arrange(places, true, { width: 170, height }, 64)
   if (roomy.width <= room) return roomy
-  const tight = [arrange(places, true, { width: 88, height }, 18), arrange(places, false, { width: 88, height }, 36)]
+  const tight = [arrange(places, true, { width: 85, height }, 16), arrange(places, false, { width: 85, height }, 36)]
   return tight.find(({ width }) => width <= room) ?? tight[Number(tight[1].width < tight[0].width)]
 }

@@ -32,7 +32,7 @@ function captionOf({ drawn, members, children, seats }: Place): string {
 function remarkOn({ isOurs, reachable, drawn }: Place): string | undefined {
   if (reachable === false) return mapTexts.away
   if (drawn?.growth) return mapTexts.growthMark(drawn.growth)
-  return isOurs ? mapTexts.ours : undefined
+  return isOurs ? mapTexts.you : undefined
 }
 
 export function FederationMap({ places, focus, onFocus }: MapProps): VNode {

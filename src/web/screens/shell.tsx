@@ -1,13 +1,16 @@
 // Chooses the screen, and shows what matters on every one of them.
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
+import { AssemblyError } from '../../errors.js'
+import type { ServedStatus } from '../../node/status.js'
 import { go, hrefOf, type Route, useAddress } from '../address-bar.js'
 import { runJob } from '../jobs.js'
 import { Button } from '../parts/actions.js'
 import { Frame, Page } from '../parts/frame.js'
 import { Messages, Problem, Progress } from '../parts/notices.js'
-import { type Device, type NodeStatus, SessionContext, useStatus } from '../session.js'
+import { type Device, SessionContext, useStatus } from '../session.js'
 import { deviceTexts, navTexts } from '../texts/device.js'
+import { isLoadFailure } from '../workers/calls.js'
 import { Audit } from './audit.js'
 import { InvitationBanner } from './join.js'
 import { Links } from './links.js'
@@ -21,7 +24,7 @@ import { Welcome } from './welcome.js'
 
 const screens = { overview: Overview, members: Members, links: Links, round: Round, result: Result, settings: Settings }
 
-function Nav({ route, status: { round, requests } }: { route: Route; status: NodeStatus }): VNode {
+function Nav({ route, status: { round, requests } }: { route: Route; status: ServedStatus }): VNode {
   const needsUs: Partial<Record<Route, boolean>> = {
     round: round.phase !== 'none' && round.actions.includes('consent'),
     links: requests.length > 0,
@@ -50,13 +53,15 @@ function Footer({ hasAssembly }: { hasAssembly: boolean }): VNode {
 
 function Opening({ device, error }: { device: Device; error: unknown }): VNode {
   if (error === undefined) return <Progress label={deviceTexts.opening} />
+  // Erasing is the way to a backup when the store is at fault, and a disaster when only the network is.
+  const isStoreAtFault = device.kind === 'browser' && error instanceof AssemblyError && error.code === 'store-damaged'
   return (
     <Page title={deviceTexts.cannotOpen}>
       <Problem error={error} />
-      {device.kind === 'browser' && <p>{deviceTexts.needsStorage}</p>}
+      {device.kind === 'browser' && !isLoadFailure(error) && <p>{deviceTexts.needsStorage}</p>}
       <div class="row">
         <Button primary label={deviceTexts.reload} onClick={() => location.reload()} />
-        {device.kind === 'browser' && <Erase erase={device.erase} />}
+        {isStoreAtFault && <Erase erase={device.erase} />}
       </div>
     </Page>
   )

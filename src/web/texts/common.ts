@@ -11,7 +11,7 @@ export const product = {
 
 const numbers = new Intl.NumberFormat(product.language, { maximumFractionDigits: 2 })
 const lists = new Intl.ListFormat(product.language)
-const dates = new Intl.DateTimeFormat(product.language, { dateStyle: 'long', timeZone: 'UTC' })
+const dates = new Intl.DateTimeFormat(product.language, { dateStyle: 'medium', timeZone: 'UTC' })
 const mostListed = 6
 
 export function formatNumber(number: number): string {

@@ -1,6 +1,6 @@
 // The core's messages name commands and options. On a screen they must name buttons and fields.
 import { AssemblyError, messageOf } from '../../errors.js'
-import { LoadFailure } from '../workers/calls.js'
+import { isLoadFailure } from '../workers/calls.js'
 
 const field = (name: string): string => `“${name}” (under “Change how the file is read”)`
 
@@ -21,6 +21,7 @@ const rewordings: [RegExp, string][] = [
   [/`assembly restore` a backup into a new folder/g, 'restore a backup in its place'],
   [/ Use another --dir for another assembly\./g, ''],
   [/(?:use|with) --seats(?: N)?/g, 'give a number under “Seats”'],
+  [/--seats/g, '“Seats”'],
   [/(?:an )?--assemblies(?: file)?/g, 'a file of assemblies'],
   [/--no-header/g, field('No headings')],
   [/--header/g, field('Has headings')],
@@ -42,7 +43,7 @@ export function forScreens(message: string): string {
 
 export function explain(error: unknown): string {
   if (error instanceof AssemblyError) return error.message
-  if (error instanceof LoadFailure || /dynamically imported module|module script failed/i.test(messageOf(error))) {
+  if (isLoadFailure(error)) {
     return 'A part of this page could not be loaded. Check your connection, reload the page, and try again.'
   }
   return `Something went wrong (${messageOf(error)}). Reload the page, and try again.`

@@ -45,8 +45,8 @@ export const importTexts = {
   waiting: 'Reading the file…',
   columns: {
     name: 'Names from',
-    email: 'Email addresses from',
-    phone: 'Phone numbers from',
+    email: 'Emails from',
+    phone: 'Phones from',
     id: 'Ids from',
     shared: 'Shared identifiers from',
   },

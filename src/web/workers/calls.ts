@@ -35,6 +35,10 @@ export function answerWith(run: (name: string, input: unknown, onProgress: OnPro
 /** A part of the page that is fetched only when needed could not be. */
 export class LoadFailure extends Error {}
 
+export function isLoadFailure(error: unknown): boolean {
+  return error instanceof LoadFailure || /dynamically imported module|module script failed/i.test(messageOf(error))
+}
+
 export function askerOf(worker: Worker): Ask {
   const listeners = new Map<number, (answer: Answer) => void>()
   let asked = 0

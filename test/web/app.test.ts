@@ -1,0 +1,123 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { createServer } from 'node:http'
+import { extname, join } from 'node:path'
+import { parse } from 'csv-parse/sync'
+import { expect, onTestFinished, test } from 'vitest'
+import { json, root, scratch, write } from '../support/command.js'
+import { people, rosterCsv } from '../support/nodes.js'
+import { openBrowser, Visitor } from './browser.js'
+import { startLaptop } from './laptop.js'
+
+const [members, assemblies] = ['members.csv', 'assemblies.csv'].map((name) => join(root, 'examples', name))
+
+/** The output of `assembly app`, in a folder of a host that knows nothing of it. Loopback counts as https does. */
+async function staticHost() {
+  const folder = scratch()
+  await json(['app', '--out', join(folder, 'site')])
+  const types = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' }
+  const served = []
+  const server = createServer(({ url }, response) => {
+    const path = join(folder, url.replace(/\/$/, '/index.html'))
+    if (!existsSync(path)) return response.writeHead(404).end()
+    served.push(url)
+    response.writeHead(200, { 'content-type': types[extname(path)] ?? 'application/octet-stream' })
+    response.end(readFileSync(path))
+  })
+  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
+  const close = () => server.close().closeAllConnections()
+  onTestFinished(close)
+  return { url: `http://127.0.0.1:${server.address().port}/site/`, served, close }
+}
+
+test('one tab at a time runs a phone’s node, and a backup carries it to another phone', async () => {
+  const [browser, laptop, folder] = [await openBrowser(), await startLaptop('--phones', '--auto-consent'), scratch()]
+  await laptop.node.call('init', { name: 'Valley', seats: 2 })
+  const { invite } = await laptop.node.call('invite', {})
+  const first = await Visitor.arrive(browser, 'phone', `${laptop.phonePage}#join=${invite}`)
+  await first.sees('Valley invites you')
+  await first.inspect('welcome-invited')
+  await first.create('Street', 2, 'Create it and join')
+  await first.sees('You have joined Valley')
+  await first.loadRoster(write(folder, 'street.csv', rosterCsv(people('s', 5))))
+
+  const second = await new Visitor('phone').open(first.page.context(), laptop.phonePage)
+  await second.sees('This assembly is open in another tab')
+  await second.inspect('other-tab')
+  await second.press('Use it here')
+  await first.sees('This assembly is open in another tab')
+  await second.sees('Keep a backup of this assembly')
+
+  await second.visit('Back up')
+  await second.field('Passphrase').fill('correct horse')
+  await second.field('The passphrase again').fill('correct horse')
+  const backup = await second.download('Download a backup')
+  await second.inspect('settings-phone')
+  await second.visit('Overview')
+  await second.sees('The federation')
+  expect(await second.text()).not.toContain('Keep a backup')
+  await second.visit('Round')
+  await second.press('Start the round')
+  await second.visit('See who was drawn')
+  const code = await second.fact('Result code')
+  await second.visit('Settings')
+  await second.press('Erase this assembly')
+  await second.confirm('Erase this assembly')
+  await second.sees('Set up your assembly')
+
+  const other = await Visitor.arrive(browser, 'phone', laptop.phonePage)
+  await other.unfold('Restore from a backup')
+  await other.field('Backup file').setInputFiles(backup)
+  await other.field('Passphrase').fill('wrong horse')
+  await other.press('Restore')
+  await other.page.getByRole('alert').getByText('passphrase').waitFor()
+  await other.inspect('restore')
+  await other.field('Passphrase').fill('correct horse')
+  await other.press('Restore')
+  // The round came after the backup, so it can only have come from the laptop.
+  await other.visit('Result')
+  expect(await other.fact('Result code')).toBe(code)
+  for (const each of [first, second, other]) each.expectNoMishaps()
+})
+
+test('the static app can be installed, opens offline, and draws a spreadsheet as the command does', async () => {
+  const [browser, host] = [await openBrowser(), await staticHost()]
+  const user = await Visitor.arrive(browser, 'phone', host.url)
+  await user.sees('Set up your assembly')
+  await user.page.evaluate(() => navigator.serviceWorker.ready)
+  expect(host.served.filter((url) => /highs|universal/.test(url))).toEqual([])
+  const devTools = await user.page.context().newCDPSession(user.page)
+  const { installabilityErrors } = await devTools.send('Page.getInstallabilityErrors')
+  expect(installabilityErrors.filter(({ errorId }) => errorId !== 'in-incognito')).toEqual([])
+  host.close()
+  await user.page.reload()
+
+  await user.visit('Draw from one spreadsheet')
+  await user.field('Members file').setInputFiles(members)
+  await user.field('Assemblies file (optional)').setInputFiles(assemblies)
+  await user.field('Seed').fill('4 6 1 1 3')
+  await user.inspect('sheet-set-up')
+  await user.press('Draw')
+  const rows = parse(readFileSync(await user.download('Download as a spreadsheet')), { bom: true, columns: true })
+  await user.inspect('sheet-result')
+  const expected = await json(['draw', members, '--assemblies', assemblies, '--seed', '4 6 1 1 3'])
+  expect(rows.map(({ assembly, id }) => `${assembly} ${id}`).sort()).toEqual(
+    expected.assemblies.flatMap(({ name, members }) => members.map((id) => `${name} ${id}`)).sort(),
+  )
+
+  await user.press('Make another draw')
+  await user.page.getByRole('radio', { name: /Seal a public draw/ }).check()
+  await user.press('Seal the entries')
+  const sealed = await user.download('Download the sealed file')
+  const fingerprint = await user.field('Fingerprint of the seal').inputValue()
+  await user.inspect('sheet-sealed')
+  await user.field('Seed').fill('2 2 5')
+  await user.press('Draw')
+  const transcript = await user.download('Download the transcript')
+  const report = await json(['audit', transcript])
+  expect([report.ok, report.round]).toEqual([true, fingerprint])
+  expect((await json(['draw', '--sealed', sealed, '--seed', '2 2 5'])).seed).toBe('2 2 5')
+  await user.visit('Check a draw')
+  await user.field('Transcript').setInputFiles(transcript)
+  await user.sees('This draw passes every check')
+  user.expectNoMishaps()
+})

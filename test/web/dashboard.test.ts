@@ -1,0 +1,127 @@
+import { readFileSync } from 'node:fs'
+import { parse } from 'csv-parse/sync'
+import { expect, test } from 'vitest'
+import { writeWorkbook } from '../roster/write-workbook.js'
+import { json, scratch, write } from '../support/command.js'
+import { NodeProcess, people, valley } from '../support/nodes.js'
+import { openBrowser, Visitor } from './browser.js'
+import { startLaptop } from './laptop.js'
+
+const rowsOf = (path) => parse(readFileSync(path), { bom: true, columns: true })
+
+test('a roster is corrected, previewed, replaced and edited on the page', async () => {
+  const [browser, laptop, folder] = [await openBrowser(), await startLaptop(), scratch()]
+  const user = await Visitor.arrive(browser, 'laptop', await laptop.dashboard())
+  const names = async () => (await laptop.node.call('listMembers', {})).people.map(({ name }) => name).sort()
+  await user.create('Allotments', 2)
+  await user.sees('Load a roster')
+  await user.inspect('members-empty')
+
+  const sheet = (name, members) => ({ name, rows: [['Name', 'Email'], ...members.map(Object.values)] })
+  const workbook = writeWorkbook([sheet('Spring', people('s', 2)), sheet('Autumn', people('a', 3))])
+  await user.field('Roster file').setInputFiles(write(folder, 'plots.xlsx', workbook))
+  await user.sees('Choose one with “Sheet”')
+  await user.inspect('roster-doubtful')
+  await user.field('Sheet').fill('Autumn')
+  await user.press('Read it again')
+  await user.sees('This adds 3 people')
+  expect(await names()).toEqual([])
+  await user.press('Use this roster')
+  await user.sees('3 people on the roster')
+
+  const legacy = Buffer.from('Nom;Courriel\r\nAndré Müller;a@example.org\r\n\r\n=Zoë;z@example.org\r\n', 'latin1')
+  await user.field('Roster file').setInputFiles(write(folder, 'liste.csv', legacy))
+  await user.sees('This adds 2 people, removes 3')
+  await user.press('Use this roster')
+  await user.sees('2 people on the roster')
+  await user.field('Their name').fill('Kim')
+  await user.press('Add')
+  await user.sees('3 people on the roster')
+  await user.page.getByRole('button', { name: /^Exclude: .Kim/ }).click()
+  await user.sees('3 people on the roster, 1 excluded')
+  await user.inspect('members')
+  await user.page.getByRole('button', { name: /^Remove: .André/ }).click()
+  await user.inspect('confirmation')
+  await user.page.keyboard.press('Escape')
+  expect(await names()).toEqual(['=Zoë', 'André Müller', 'Kim'])
+  await user.page.getByRole('button', { name: /^Remove: .André/ }).click()
+  await user.confirm('Remove')
+  await user.sees('2 people on the roster')
+  const saved = rowsOf(await user.download('Download the roster'))
+  expect(saved.map(({ name, excluded }) => `${name}/${excluded}`).sort()).toEqual(["'=Zoë/", 'Kim/yes'])
+  user.expectNoMishaps()
+})
+
+test('a term is run from the page: an absentee, a draw, a vacancy, a rotation and new links', async () => {
+  const [browser, { parent, north, south }] = await Promise.all([openBrowser(), valley('--auto-consent')])
+  const user = await Visitor.arrive(browser, 'laptop', (await parent.status()).dashboard)
+  const consentIn = async (number) => {
+    await north.until('it is asked', ({ round }) => round.number === number && round.actions.includes('consent'))
+    await north.call('consent', {})
+  }
+  const sitting = async () => {
+    await user.visit('See who was drawn')
+    await user.sees('2 people sit')
+    return rowsOf(await user.download('Download as a spreadsheet')).map(({ email }) => email)
+  }
+
+  await parent.call('set', { seats: 2 })
+  await south.stop()
+  await user.visit('Result')
+  await user.sees('Nobody has been drawn yet')
+  await user.visit('Go to the round')
+  await user.inspect('round-none')
+  await user.press('Start the round')
+  await user.sees('Waiting for 1 assembly')
+  await user.sees('Ask its organiser to wake their laptop')
+  await user.unfold('If someone does not come back')
+  await user.press('Give up this round')
+  await user.confirm('Give up this round')
+  await user.sees('This round was given up by Valley')
+  await user.page.getByRole('checkbox', { name: /South/ }).check()
+  await user.inspect('round-again')
+  await user.press('Start the round')
+  await consentIn(2)
+  const drawn = await sitting()
+  expect(north.members.map(({ email }) => email)).toEqual(expect.arrayContaining(drawn))
+
+  await user.page
+    .getByRole('button', { name: /^Vacate seat/ })
+    .first()
+    .click()
+  await user.confirm('Vacate seat')
+  await user.sees('1 person sits')
+  await user.inspect('result-vacancy')
+  await user.visit('Links')
+  await user.page.getByRole('button', { name: /^Unlink: .South/ }).click()
+  await user.confirm('Unlink')
+  await user.sees('They will be told when they are back')
+  await north.until('it hears of that', ({ assemblies }) => assemblies.length === 2)
+  await user.visit('Round')
+  await user.press('Start the round')
+  await user.sees('Round 3: filling vacant seats')
+  const filled = await sitting()
+  expect(filled.filter((email) => drawn.includes(email))).toEqual(drawn.slice(1))
+
+  await user.visit('Round')
+  await user.page.getByRole('radio', { name: /A part of the seats/ }).check()
+  await user.press('Start the round')
+  await consentIn(4)
+  await user.sees('Seats over all the rounds')
+  await user.sees('The draw is done')
+  await user.inspect('round-history')
+  await sitting()
+  expect((await json(['audit', await user.download('Download the transcript')])).ok).toBe(true)
+
+  const stranger = await (await NodeProcess.create('East', 3, people('e', 4))).start()
+  await stranger.call('join', { target: (await parent.status()).self.addresses[0] })
+  await user.visit('Links')
+  await user.sees((await stranger.status()).self.fingerprint)
+  await user.inspect('links-request')
+  await user.page.getByRole('button', { name: /^Accept: .East/ }).click()
+  await stranger.until('it is linked', ({ assemblies }) => assemblies.length === 3)
+  await user.field('Their invitation or address').fill('fa1.half')
+  await user.press('Join')
+  await user.sees('This is not a whole invitation')
+  user.expectNoMishaps()
+})
