@@ -36,6 +36,12 @@ export function allowFloors(): Option {
   )
 }
 
+export function withWaiting(command: Command): Command {
+  return command
+    .option('--wait', 'return when the round is drawn')
+    .option('--timeout <seconds>', 'with --wait, stop waiting after this long', seconds)
+}
+
 export function withRosterOptions(command: Command): Command {
   return command
     .optionsGroup('Reading the file (a column is a heading, a number, a letter or "none"):')

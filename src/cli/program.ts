@@ -12,6 +12,7 @@ import {
   whole,
   withRosterOptions,
   withSheetOptions,
+  withWaiting,
 } from './options.js'
 
 type Handler = (...inputs: never[]) => Promise<void>
@@ -139,11 +140,7 @@ function addFederationCommands(program: Command): void {
 
 function addRoundCommands(program: Command): void {
   program.commandsGroup('Rounds:')
-  program
-    .command('convene')
-    .description('open a round for the whole federation')
-    .option('--wait', 'return when it is drawn')
-    .option('--timeout <seconds>', 'with --wait, stop waiting after this long', seconds)
+  withWaiting(program.command('convene').description('open a round for the whole federation'))
     .option('--fill', 'keep the sitting members, and draw only the vacant seats')
     .option(
       '--rotate <seats>',
@@ -158,7 +155,9 @@ function addRoundCommands(program: Command): void {
     )
     .addOption(allowFloors())
     .action(from('convene'))
-  program.command('consent [round]').description('agree to the round on offer').action(from('decide', 'consent'))
+  withWaiting(program.command('consent [round]').description('agree to the round on offer')).action(
+    from('decide', 'consent'),
+  )
   program.command('abandon').description('decline or give up the open round').action(from('decide', 'abandon'))
   program
     .command('override')

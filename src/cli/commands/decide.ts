@@ -3,13 +3,18 @@ import type { Status } from '../../node/status.js'
 import { type NodeOptions, withNode } from '../connect.js'
 import { report } from '../output.js'
 import { roundLines } from '../status-view.js'
+import { reportWhenDrawn, type WaitOptions } from '../waiting.js'
 
 function show(options: NodeOptions, done: string, status: Status): void {
   report(options, status, () => [done, ...roundLines(status)])
 }
 
-export async function consent(round: string | undefined, options: NodeOptions): Promise<void> {
-  show(options, 'Consented.', await withNode(options, (call) => call('consent', { round })))
+export async function consent(round: string | undefined, options: NodeOptions & WaitOptions): Promise<void> {
+  await withNode(options, async (call) => {
+    const status = await call('consent', { round })
+    if (options.wait) await reportWhenDrawn(call, status, options)
+    else show(options, 'Consented.', status)
+  })
 }
 
 export async function abandon(options: NodeOptions): Promise<void> {

@@ -15,7 +15,9 @@ function rowsOf(members: SittingMember[]): string[] {
 }
 
 export async function run(options: NodeOptions & { csv?: boolean; out?: string }): Promise<void> {
-  const result = await withNode(options, (call) => call('result', {}))
+  const [result, { round }] = await withNode(options, (call) => Promise.all([call('result', {}), call('status', {})]))
+  if (round.phase !== 'none' && round.number > result.number && !round.actions.includes('convene'))
+    note(`Round ${round.number} is not drawn yet. These are the members from round ${result.number}.`)
   const { members, vacated, awaitingNames, shares } = result
   if (awaitingNames.length > 0)
     note(`Some names have yet to arrive from ${awaitingNames.join(', ')}. They come once it is online.`)
