@@ -1,4 +1,4 @@
-// Generates examples/members.csv: invented people in overlapping groups.
+// Generates examples/members.csv, of invented people in overlapping groups, and three of those groups' own rosters.
 import { writeFileSync } from 'node:fs'
 import seedrandom from 'seedrandom'
 
@@ -15,3 +15,8 @@ const rows = people.flatMap((name, index) => {
   return groups.map((group) => `m${String(index + 1).padStart(3, '0')},${name},${email},${group}\n`)
 })
 writeFileSync(new URL('../examples/members.csv', import.meta.url), `id,name,email,assembly\n${rows.join('')}`)
+
+for (const group of ['North', 'South', 'Cyclists']) {
+  const roster = rows.filter((row) => row.endsWith(`,${group}\n`)).map((row) => `${row.split(',').slice(1, 3)}\n`)
+  writeFileSync(new URL(`../examples/${group.toLowerCase()}.csv`, import.meta.url), `name,email\n${roster.join('')}`)
+}
