@@ -1,0 +1,125 @@
+// An honest node. Like src/node/core.ts, it writes each batch whole before any of it is sent.
+import { planFor } from './federation.js'
+
+export const today = '2030-01-01'
+
+/** Far more than a round needs. A node that passes it is signing in a loop. */
+const maxMoves = 100
+
+export class Assembly {
+  disk = []
+  /** The tick at which it is next online. */
+  wakesAt = 0
+  /** When its records last changed. */
+  changedAt = 0
+  #world
+  #early = []
+  #seen
+  #idleAt
+  #lockedAt = new Map()
+
+  constructor(world, { identity, roster }, autoConsent) {
+    this.#world = world
+    Object.assign(this, { identity, key: identity.key, roster, autoConsent })
+    this.#restart()
+  }
+
+  get isOnline() {
+    return this.#world.now >= this.wakesAt
+  }
+
+  get records() {
+    return this.ledger.records
+  }
+
+  get standing() {
+    if (this.#seen?.size !== this.disk.length) {
+      this.#seen = { size: this.disk.length, standing: this.#world.rules.standingOf(this.records, this.key) }
+    }
+    return this.#seen.standing
+  }
+
+  get actor() {
+    const { identity, ledger, roster, autoConsent } = this
+    const isOverdue = (round) => {
+      const { now, setting } = this.#world
+      if (!this.#lockedAt.has(round)) this.#lockedAt.set(round, now)
+      return now >= this.#lockedAt.get(round) + setting.graceTicks
+    }
+    return { identity, ledger, roster, autoConsent, today, isOverdue }
+  }
+
+  /** Says whether anything was new. A record that came too early is tried again with the next ones. */
+  receive(records) {
+    const world = this.#world
+    const fresh = records.filter((record) => !this.records.has(world.rules.idOf(record)))
+    if (fresh.length === 0) return false
+    const taken = []
+    let waiting = [...new Set([...this.#early, ...fresh])]
+    for (let before = -1; before < taken.length; ) {
+      before = taken.length
+      waiting = waiting.filter((sent) => {
+        const record = world.overTheWire(sent)
+        const refusal = this.ledger.refusalOf(record, world.bytesOf(sent))
+        if (refusal) return refusal !== 'unwanted'
+        this.ledger.add(record, world.bytesOf(sent))
+        taken.push(sent)
+        return false
+      })
+    }
+    this.#early = waiting
+    if (taken.length > 0) this.#write(taken)
+    return taken.length > 0
+  }
+
+  /** Says whether there was anything to sign, and the node is still up. */
+  sign(records) {
+    const world = this.#world
+    if (records.length === 0) return false
+    for (const record of records) this.ledger.add(world.overTheWire(record), world.bytesOf(record))
+    if (world.rules.mutation?.sendsBeforeWriting) world.publish(records)
+    const isStored = this.#write(records)
+    // A node that dies just after its write has still signed, and its peers will pull the records in time.
+    if (isStored) world.publish(records, this.isOnline ? this : undefined)
+    return this.isOnline
+  }
+
+  /** Does all that needs no operator, and says whether that was anything. */
+  async work() {
+    const { rules } = this.#world
+    const before = this.disk.length
+    // With no new record, only the end of a grace time can make a move due.
+    if (this.#idleAt === before && !this.standing.binding.some(rules.isFullyLocked)) return false
+    for (let moves = 0; this.isOnline; moves++) {
+      if (moves > maxMoves) throw new Error('An honest node never stops signing.')
+      if (this.sign(rules.nextRecords(this.actor))) continue
+      const due = this.isOnline && rules.planDue(this.actor)
+      const outcome = due && (await planFor(rules, this.records, due.charter, due.enrolments))
+      if (!due || !this.sign(rules.offerPlan(this.actor, due, outcome))) break
+    }
+    if (this.isOnline) this.#idleAt = this.disk.length
+    return this.disk.length > before
+  }
+
+  #write(records) {
+    const world = this.#world
+    const { dice } = world
+    const crashes = world.isStormy && dice.chance(world.setting.crashRate)
+    const isStored = !crashes || dice.chance(0.5)
+    if (isStored) this.disk.push(...records)
+    this.changedAt = world.now
+    if (crashes) {
+      world.count(isStored ? 'crash after a write' : 'crash before a write')
+      this.wakesAt = world.now + dice.between(1, 6)
+      this.#restart()
+    }
+    return isStored
+  }
+
+  #restart() {
+    const world = this.#world
+    this.ledger = new world.rules.Ledger(this.key)
+    this.#early = []
+    for (const record of this.disk) this.ledger.add(world.overTheWire(record), world.bytesOf(record))
+  }
+}

@@ -1,0 +1,72 @@
+// Loads a private copy of the round logic from its source, so that it can be patched and its limits lowered.
+import { readFile } from 'node:fs/promises'
+import { createRequire } from 'node:module'
+import { basename, join, relative } from 'node:path'
+import { fileURLToPath } from 'node:url'
+import { build } from 'esbuild'
+
+const here = fileURLToPath(new URL('.', import.meta.url))
+const source = join(here, '../../src')
+
+const modules = [
+  'errors',
+  'selection/planner',
+  'store/store',
+  ...['box', 'escrow', 'hash', 'signature', 'tickets'].map((name) => `crypto/${name}`),
+  ...[
+    ...[
+      'actor',
+      'audit/index',
+      'cards',
+      'charter',
+      'checks',
+      'concerns',
+      'convene',
+      'ending',
+      'graph',
+      'ledger',
+      'limits',
+    ],
+    ...['moves', 'pledges', 'proofs', 'record-set', 'signing', 'standing', 'state', 'transcript'],
+    ...['term/entries', 'term/fill-plan'],
+  ].map((name) => `round/${name}`),
+]
+
+function standIns(bundler) {
+  bundler.onResolve({ filter: /crypto\/(signature|escrow|box)\.js$/ }, ({ path }) => ({
+    path: join(here, 'stand-ins', basename(path)),
+  }))
+}
+
+async function patchedSources(patches) {
+  const sources = new Map()
+  for (const { file, from, to } of patches) {
+    const pieces = (sources.get(file) ?? (await readFile(join(source, file), 'utf8'))).split(from)
+    if (pieces.length !== 2) throw new Error(`src/${file} has ${pieces.length - 1} places that read: ${from}`)
+    sources.set(file, pieces.join(to))
+  }
+  return sources
+}
+
+/** Each of a mutation's patches must match in exactly one place. */
+export async function loadRules({ realCryptography = false, mutation } = {}) {
+  const sources = await patchedSources(mutation?.patches ?? [])
+  const patching = (bundler) =>
+    bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      const contents = sources.get(relative(source, path).replaceAll('\\', '/'))
+      return contents === undefined ? undefined : { contents, loader: 'ts' }
+    })
+  const { outputFiles } = await build({
+    stdin: { contents: modules.map((name) => `export * from './${name}.js'`).join('\n'), resolveDir: source },
+    bundle: true,
+    write: false,
+    format: 'cjs',
+    platform: 'node',
+    external: ['highs', 'level'],
+    logLevel: 'silent',
+    plugins: [{ name: 'patches', setup: patching }, ...(realCryptography ? [] : [{ name: 'cheap', setup: standIns }])],
+  })
+  const module = { exports: {} }
+  new Function('module', 'require', outputFiles[0].text)(module, createRequire(import.meta.url))
+  return { ...module.exports, realCryptography, mutation }
+}

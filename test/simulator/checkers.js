@@ -1,0 +1,173 @@
+// One function for each promise in protocol/conduct.md. docs/simulator.md lists what each of them lets pass.
+import { History, majority } from './history.js'
+
+const short = (world, charter) => `${charter.number}:${world.rules.idOf(charter).slice(0, 6)}`
+
+function heldByHonest(world) {
+  return new world.rules.RecordSet(world.honest.flatMap(({ disk }) => disk))
+}
+
+/** The two ways out of the promises: an override on the record, and a double play that honest nodes can prove. */
+function excuseFor(world, attempts, broken = attempts) {
+  const history = new History(world)
+  if (broken.some((charter) => history.wasOverridden(charter))) return 'an override'
+  const players = history.doublePlayers(attempts)
+  const proofs = players.length > 0 ? world.rules.findProofs(heldByHonest(world)) : []
+  return proofs.some(({ author }) => players.includes(author)) ? 'a proven double play' : undefined
+}
+
+/** Fails if two of an honest assembly's attempts at one round both `count`. */
+function checkAtMostOne(world, checker, counts) {
+  const history = new History(world)
+  const found = world.all.charters.filter(counts)
+  for (const { key } of world.honest) {
+    for (const charter of found.filter((each) => history.has(each, 'enrolment', key))) {
+      const second = history.laterAttempts(charter, key).find((later) => found.includes(later))
+      if (!second) continue
+      const excuse = excuseFor(world, history.attemptsWith(charter, key), [charter])
+      if (!excuse) world.fail(checker, `Both ${short(world, charter)} and ${short(world, second)} have a result.`)
+      world.excused.add(`${checker}, after ${excuse}`)
+    }
+  }
+}
+
+/** The seed that the keepers' own secrets give, whether or not anybody revealed them. */
+function trueSeed(world, charter) {
+  const { rules, members } = world
+  const points = charter.keepers.map((key) => {
+    const entropy = rules.entropyFor(members.find(({ identity }) => identity.key === key).identity, charter)
+    return rules.openSecret(rules.commit(entropy, majority(charter)), rules.secretOf(entropy))
+  })
+  const locks = new History(world).fullLocks(charter)
+  return locks && rules.hashValue('seed', [locks[0].plan, ...points])
+}
+
+function stateAt(world, node, charter) {
+  const held = node.records.get(world.rules.idOf(charter), 'charter')
+  return held && world.rules.evaluate(node.records, held)
+}
+
+/** Call this once the honest nodes have all met. */
+export function checkOneResult(world) {
+  checkAtMostOne(world, 'one-result', (charter) => {
+    const seeds = new Set(world.honest.map((node) => stateAt(world, node, charter)?.seed))
+    if (seeds.size > 1) world.fail('one-result', `Honest nodes that have met disagree on ${short(world, charter)}.`)
+    const [seed] = seeds
+    if (seed && seed !== trueSeed(world, charter)) {
+      world.fail('one-result', `${short(world, charter)} has a seed that sound locks and secrets do not give.`)
+    }
+    return seed !== undefined
+  })
+}
+
+export function checkNoSecondRoll(world) {
+  const history = new History(world)
+  checkAtMostOne(world, 'no-second-roll', (charter) => history.isKnownToCheats(charter))
+}
+
+export function checkSignsOnce(world) {
+  const { all, honest, forged, rules } = world
+  const history = new History(world)
+  const fail = (detail) => world.fail('signs-once', `An honest assembly ${detail}.`)
+  for (const { key } of honest) {
+    const numbers = all.charters.filter(({ author }) => author === key).map(({ number }) => number)
+    if (new Set(numbers).size < numbers.length) fail('signed two charters with one number')
+    for (const charter of all.charters) {
+      for (const kind of ['key', 'enrolment', 'plan', 'lock', 'reveal', 'recovery', 'ending']) {
+        const subjects = all.inRound(charter, kind, key).map(({ dealer, how }) => dealer ?? how)
+        if (new Set(subjects).size < subjects.length) fail(`signed two ${kind} records in ${short(world, charter)}`)
+      }
+      if (all.inRound(charter, 'lock', key).some(({ plan }) => forged.has(plan))) fail('locked an unfair plan')
+      const opens = (each) => history.has(each, 'reveal', key) || history.has(each, 'recovery', key)
+      const isLetGo = all.inRound(charter, 'ending', key).some(({ how }) => how !== 'abandoned')
+      if (opens(charter) && !isLetGo && history.laterAttempts(charter, key).some(opens)) fail('opened two attempts')
+    }
+  }
+  const accusation = rules.findProofs(all).find(({ author }) => world.isHonest(author))
+  if (accusation) fail(`is accused: it ${accusation.charge}`)
+}
+
+/**
+ * A later attempt has taken this one's place, as far as these keepers can tell, if each of them that keeps it has
+ * locked it. Keepers who are away may hold its other locks, and may have drawn it.
+ */
+function isTakenOver(history, charter, keys) {
+  return keys.some((key) =>
+    history
+      .laterAttempts(charter, key)
+      .filter((later) => history.has(later, 'lock', key))
+      .some((later) => keys.every((each) => !later.keepers.includes(each) || history.has(later, 'lock', each))),
+  )
+}
+
+/** For each fully locked attempt, wakes a bare majority of its honest keepers, and hands one of them the locks. */
+export async function checkFinishes(world) {
+  const history = new History(world)
+  for (const charter of world.dice.shuffled(world.all.charters)) {
+    const locks = history.fullLocks(charter)
+    const keepers = world.honest.filter(({ key }) => charter.keepers.includes(key))
+    const group = world.dice.shuffled(keepers).slice(0, majority(charter))
+    const isDone = () => group.every((node) => stateAt(world, node, charter)?.seed)
+    if (!locks || group.length < majority(charter) || isDone()) continue
+    await world.meet(group)
+    group[0].receive(locks)
+    await world.meet(group)
+    if (isDone()) {
+      world.count('finished by a bare majority')
+      continue
+    }
+    const keys = group.map(({ key }) => key)
+    const attempts = keys.flatMap((key) => history.attemptsWith(charter, key))
+    const isReplaced = keys.some((key) => history.laterAttempts(charter, key).some((each) => history.fullLocks(each)))
+    if (isReplaced) continue
+    const excuse = isTakenOver(history, charter, keys) ? 'locking a replacement' : excuseFor(world, attempts)
+    if (!excuse) world.fail('finishes', `${short(world, charter)} is fully locked, and a majority cannot finish it.`)
+    world.excused.add(`finishes, after ${excuse}`)
+  }
+}
+
+/** Whether any one choice of honest keepers holds a majority of the keepers of each of these attempts. */
+function canKeepAll({ honest, setting }, attempts) {
+  const canComplete = (chosen, [key, ...rest]) =>
+    attempts.every((charter) => charter.keepers.filter((each) => chosen.includes(each)).length >= majority(charter)) ||
+    (key !== undefined &&
+      chosen.length < setting.maxKeepers &&
+      (canComplete([...chosen, key], rest) || canComplete(chosen, rest)))
+  return canComplete(
+    [],
+    honest.map(({ key }) => key),
+  )
+}
+
+/** Call this when the honest operators, all together and without the cheats, have found no way on but to override. */
+export function checkOverrideIsNeeded(world) {
+  const history = new History(world)
+  const open = world.honest.flatMap(({ standing }) => standing.binding.map(({ id }) => world.all.get(id, 'charter')))
+  const honestIn = ({ keepers }) => keepers.filter((key) => world.isHonest(key))
+  const isSplit = (charter) =>
+    honestIn(charter).some((key) => history.has(charter, 'reveal', key)) &&
+    isTakenOver(history, charter, honestIn(charter))
+  const locked = open.filter((charter) => history.has(charter, 'lock'))
+  const excuse =
+    (open.some((charter) => honestIn(charter).length < majority(charter)) && 'losing half of the keepers') ||
+    (!canKeepAll(world, locked) && 'locking attempts that need more keepers than a round has') ||
+    (open.some(isSplit) && 'a split between two attempts') ||
+    excuseFor(world, open)
+  if (!excuse) world.fail('way-out', 'The honest assemblies have met, and cannot go on without an override.')
+  world.excused.add(`way-out, after ${excuse}`)
+}
+
+/** Each drawn round's transcript, as some honest node would export it, read back as a stranger would. */
+export async function checkAudits(world) {
+  const { rules, dice } = world
+  for (const charter of world.all.charters) {
+    const node = dice.pick(world.honest)
+    const state = stateAt(world, node, charter)
+    if (!state?.seed) continue
+    const report = await rules.audit(JSON.parse(JSON.stringify(rules.transcriptOf(node.records, state))))
+    if (!report.ok || report.seed !== state.seed) {
+      world.fail('audits', `The transcript of ${short(world, charter)} fails: ${report.failure?.message}`)
+    }
+    world.count('transcript audited')
+  }
+}

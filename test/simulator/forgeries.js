@@ -1,0 +1,53 @@
+// The contents of the records that only a cheat would sign.
+import { today } from './assembly.js'
+
+/** Small enough to be a scalar, so that it fails as a wrong value and not as a malformed one. */
+function wrongValue(digit) {
+  return `${digit}1`.padEnd(64, '0')
+}
+
+/** The same record with one wrong value. Each `digit` gives another. */
+export function spoil(kind, fields, digit) {
+  const response = wrongValue(digit)
+  if (kind === 'reveal') return { ...fields, secret: response }
+  if (kind === 'recovery') return { ...fields, share: { ...fields.share, point: response } }
+  return { ...fields, shares: fields.shares.with(-1, { ...fields.shares.at(-1), response }) }
+}
+
+/** A plan that promises less than its charter demands, or that keeps the promise and changes how people are drawn. */
+export function unfairPlan({ dice }, fields) {
+  const { plan } = fields
+  const [part = { top: 'Assembly 0' }] = plan.parts
+  const weaker = { ...plan, guarantees: { chances: 'approximate', floors: 'none' } }
+  const swapped = { ...plan, parts: [{ top: part.top, method: 'repeated', reason: 'too-large' }] }
+  return { ...fields, plan: dice.pick([weaker, swapped]) }
+}
+
+/**
+ * A charter whose convener picks who is in it and who keeps it. A stale one draws again from before the sitting round:
+ * for everyone, or for some assemblies only.
+ */
+export function charterBy(world, author, isStale) {
+  const { rules, dice, all } = world
+  const profiles = world.members.map(({ profile }) => profile).sort((a, b) => (a.author < b.author ? -1 : 1))
+  const absent = dice.some(profiles, dice.pick([0, 0, 0.3, 0.6])).filter((profile) => profile.author !== author)
+  const present = profiles.filter((profile) => !absent.includes(profile))
+  const keys = present.map((profile) => profile.author)
+  const backdated = isStale ? dice.some(keys, dice.pick([0.4, 1])) : []
+  const sittingOf = (key) => {
+    const sitting = rules.sittingOf(all, key)
+    return sitting ? (backdated.includes(key) ? rules.entryOf(sitting.charter, key).sitting : sitting.id) : null
+  }
+  return {
+    number: (all.charters.at(-1)?.number ?? 0) + 1,
+    purpose: 'draw',
+    assemblies: present.map(({ author: key, name, seats, members, children }) => ({
+      ...{ key, name, seats, members, sitting: sittingOf(key), rotate: 0 },
+      children: children.filter((child) => keys.includes(child)),
+    })),
+    keepers: dice.shuffled(keys).slice(0, rules.limits.maxKeepers).sort(),
+    leftOut: absent.map(({ author: key, name }) => ({ key, name })),
+    term: { from: today, until: rules.addDays(today, 365) },
+    allow: rules.allGuarantees,
+  }
+}

@@ -1,0 +1,42 @@
+// A run shows nothing about a situation that never came up, so each is counted from the records afterwards.
+import { History } from './history.js'
+
+export function countSituations(world) {
+  const { rules, all, honest } = world
+  const history = new History(world)
+  const { records } = honest[0]
+  for (const charter of all.charters) {
+    const note = (situation, holds) => world.count(situation, holds ? 1 : 0)
+    const isDrawn = (each) => rules.evaluate(all, each).seed !== undefined
+    const keepers = charter.keepers.filter((key) => world.isHonest(key))
+    const reveals = keepers.flatMap((key) => all.inRound(charter, 'reveal', key))
+    const later = keepers.flatMap((key) => history.laterAttempts(charter, key))
+    const crosses = (other) => other.number === charter.number && other.author !== charter.author
+    note('attempt', true)
+    note('crossing charters', all.charters.some(crosses))
+    note('locked attempt replaced', all.inRound(charter, 'lock').length > 0 && later.some(isDrawn))
+    note('last lock came after the replacement', history.fullLocks(charter) && later.some(isDrawn))
+    note('overridden', history.wasOverridden(charter))
+    note(
+      'released from a locked replacement',
+      reveals.some(({ released }) => released.length > 0),
+    )
+    const held = records.get(rules.idOf(charter), 'charter')
+    const { seed, secrets } = held ? rules.evaluate(records, held) : {}
+    if (!seed) continue
+    note(
+      'late lock: abandoned, then drawn',
+      reveals.some(({ author }) => history.has(charter, 'ending', author)),
+    )
+    note(
+      'secret recovered',
+      secrets.some(({ evidence }) => evidence[0].kind === 'recovery'),
+    )
+    note('drawn without absentees', charter.leftOut.length > 0)
+    note('drawn with assemblies that are not keepers', charter.assemblies.length > charter.keepers.length)
+    note('drawn with 15 keepers', charter.keepers.length === 15)
+    note('fill drawn', charter.purpose === 'fill')
+  }
+  for (const excuse of world.excused) world.count(`excused: ${excuse}`)
+  world.count('proof of cheating', rules.findProofs(records).length)
+}

@@ -1,0 +1,10 @@
+// A box opens for one recipient and one context. It hides nothing.
+import { digest } from './digest.js'
+
+export function closeBox(_sender, recipient, context, message) {
+  return digest(recipient, context) + Buffer.from(message).toString('hex')
+}
+
+export function openBox({ key }, context, box) {
+  return box.startsWith(digest(key, context)) ? new Uint8Array(Buffer.from(box.slice(64), 'hex')) : undefined
+}

@@ -1,0 +1,110 @@
+// One federation: its honest nodes, its cheats, and a record of all that any of them signed.
+import { Assembly } from './assembly.js'
+import { Cheat } from './cheat.js'
+import { Dice } from './dice.js'
+import { federate } from './federation.js'
+import { Network } from './network.js'
+
+export class Violation extends Error {
+  constructor(world, checker, detail) {
+    const { seed, rules } = world
+    const flags = `${rules.realCryptography ? ' --real' : ''}${rules.mutation ? ` --break ${rules.mutation.name}` : ''}`
+    super(`${checker}: ${detail} Replay it with: node bench/simulate.js --seed ${seed}${flags}`)
+    Object.assign(this, { checker, seed })
+    // Not enumerable, or a test runner would print all of it.
+    Object.defineProperty(this, 'world', { value: world })
+  }
+}
+
+export class World {
+  now = 0
+  isStormy = false
+  counts = new Map()
+  /** What the checkers let pass, and why. */
+  excused = new Set()
+  /** Ids of the records that a cheat made invalid on purpose. */
+  forged = new Set()
+  /** The records of `all`, in the order of signing. */
+  signed = new Set()
+  #encoded = new Map()
+
+  constructor(rules, seed, setting) {
+    Object.assign(this, { rules, seed, setting, dice: new Dice(`world ${seed}`), all: new rules.RecordSet() })
+    rules.limits.maxKeepers = setting.maxKeepers
+    this.members = federate(rules, setting)
+    this.network = new Network(this)
+  }
+
+  /** Starts a node or a cheat for each member. */
+  populate() {
+    const { setting } = this
+    const isCheat = (_, index) => setting.cheats.includes(index)
+    this.cheats = this.members.filter(isCheat).map((member) => new Cheat(this, member))
+    this.honest = this.members
+      .filter((member, index) => !isCheat(member, index))
+      .map((member) => new Assembly(this, member, this.dice.chance(setting.autoConsentRate)))
+    for (const node of this.honest) node.receive(this.members.map(({ profile }) => profile))
+  }
+
+  isHonest(key) {
+    return this.honest.some((node) => node.key === key)
+  }
+
+  /** The one assumption: no honest operator goes along with a charter whose keepers are mostly cheats. */
+  isCaptured({ keepers }) {
+    return keepers.filter((key) => !this.isHonest(key)).length * 2 > keepers.length
+  }
+
+  count(situation, times = 1) {
+    if (times > 0) this.counts.set(situation, (this.counts.get(situation) ?? 0) + times)
+  }
+
+  /** A mutation silences the other checkers, to show that its own can catch it alone. */
+  fail(checker, detail) {
+    if ((this.rules.mutation?.checker ?? checker) === checker) throw new Violation(this, checker, detail)
+  }
+
+  #encode(record) {
+    if (!this.#encoded.has(record)) this.#encoded.set(record, Buffer.from(this.rules.canonical(record)))
+    return this.#encoded.get(record)
+  }
+
+  bytesOf(record) {
+    return this.#encode(record).length
+  }
+
+  /** Nodes that share a record's object share its cached verdicts. With real cryptography, each checks for itself. */
+  overTheWire(record) {
+    return this.rules.realCryptography ? this.rules.decodeRecord(this.#encode(record)) : record
+  }
+
+  enter(record) {
+    this.all.add(record)
+    this.signed.add(record)
+    this.network.notice(record)
+  }
+
+  /** Enters an honest node's records in the history, and sends them if there is a `sender`. */
+  publish(records, sender) {
+    for (const record of records) {
+      this.enter(record)
+      if (!this.isStormy) continue
+      if (this.dice.chance(this.setting.lateRates[record.kind] ?? 0)) this.network.hold(record)
+      else if (sender) this.network.send(record, sender)
+    }
+  }
+
+  /** These nodes exchange records and work, with no faults and no operators, until nothing more happens. */
+  async meet(nodes, travels = () => true) {
+    for (let quiet = 0; quiet < 2; ) {
+      this.now += this.setting.graceTicks
+      const pool = [...new Set(nodes.flatMap(({ disk }) => disk))].filter(travels)
+      quiet++
+      for (const node of nodes) {
+        node.wakesAt = 0
+        const hasHeard = node.receive(pool)
+        if ((await node.work()) || hasHeard) quiet = 0
+      }
+    }
+  }
+}
