@@ -134,7 +134,7 @@ export function statusOf(core: Core, running: Running | undefined): Status {
           hasNewcomers: assemblies.some((each) => !each.lastRound),
         }
       : null,
-    proofs: findProofs(records).map(({ author, charge }) => `${nameOf(core, author).name} ${charge}.`),
+    proofs: [...new Set(findProofs(records).map(({ author, charge }) => `${nameOf(core, author).name} ${charge}.`))],
     problems: [
       ...[core.halted?.message ?? running?.problem].filter((problem) => problem !== undefined),
       ...[...graph.values()].flatMap(({ key, name }) => {

@@ -15,6 +15,7 @@ export const limits = {
   maxRoundTickets: 2_000_000,
   maxRecordBytes: 80 * mebibyte,
   maxTranscriptRecords: 200_000,
+  maxProofRecords: 1000,
   maxTranscriptBytes: 256 * mebibyte,
 } as const
 

@@ -1,7 +1,7 @@
 // Sets of records that no honest assembly could have signed. See "Proof of cheating" in protocol/round.md.
-import { areRivals } from './pledges.js'
-import { byRank, type RecordSet } from './record-set.js'
-import type { Charter, Signed } from './records.js'
+import { entryOf } from './charter.js'
+import type { RecordSet } from './record-set.js'
+import type { Charter, Reveal, Signed } from './records.js'
 import { idOf } from './signing.js'
 
 export interface Proof {
@@ -38,39 +38,54 @@ function deniedLocks(records: RecordSet, charter: Charter): Proof[] {
   })
 }
 
-function doublePlay(records: RecordSet, earlier: Charter, later: Charter, author: string): Proof[] {
-  const [reveal] = records.inRound(earlier, 'reveal', author)
-  const [enrolment] = records.inRound(later, 'enrolment', author)
-  if (!reveal || !enrolment || !areRivals(earlier, later, author)) return []
-  const endings = enrolment.attempts.flatMap((id) => records.get(id, 'ending') ?? [])
-  // A cited ending that we lack might be the override that excuses all this.
-  if (endings.length < enrolment.attempts.length) return []
-  if (endings.some(({ round, how }) => round === reveal.round && how !== 'abandoned')) return []
-
-  const wasReleased = reveal.released.some(({ round }) => round === enrolment.round)
-  const [second] = [
-    ...records.inRound(later, 'reveal', author),
-    ...(wasReleased ? [] : records.inRound(later, 'lock', author)),
-  ]
-  if (!second) return []
-  return [
-    {
-      author,
-      charge: 'played two attempts at one round at once',
-      rounds: [reveal.round, enrolment.round],
-      records: [earlier, later, reveal, enrolment, ...endings, second],
-    },
-  ]
+/** `attempts` are the rivals in which the author has locked or revealed, lowest rank first. */
+function* doublePlays(records: RecordSet, author: string, attempts: Charter[]): Generator<Proof> {
+  const revealed: { earlier: Charter; reveal: Reveal }[] = []
+  for (const later of attempts) {
+    const [enrolment] = records.inRound(later, 'enrolment', author)
+    const [lock] = records.inRound(later, 'lock', author)
+    const [laterReveal] = records.inRound(later, 'reveal', author)
+    const endings = enrolment?.attempts.flatMap((id) => records.get(id, 'ending') ?? []) ?? []
+    // A cited ending that we lack might be the override that excuses all this.
+    for (const { earlier, reveal } of endings.length === enrolment?.attempts.length ? revealed : []) {
+      if (endings.some(({ round, how }) => round === reveal.round && how !== 'abandoned')) continue
+      if (!laterReveal && reveal.released.some(({ round }) => round === enrolment.round)) continue
+      yield {
+        author,
+        charge: 'played two attempts at one round at once',
+        rounds: [reveal.round, enrolment.round],
+        records: [earlier, later, reveal, enrolment, ...endings, laterReveal ?? lock],
+      }
+    }
+    if (laterReveal && later.keepers.includes(author)) revealed.push({ earlier: later, reveal: laterReveal })
+  }
 }
 
-export function findProofs(records: RecordSet): Proof[] {
-  const locked = records.charters.filter(
-    (charter) => records.inRound(charter, 'lock').length + records.inRound(charter, 'reveal').length > 0,
-  )
-  const plays = locked.flatMap((earlier) =>
-    locked
-      .filter((later) => byRank(earlier, later) < 0)
-      .flatMap((later) => earlier.keepers.flatMap((author) => doublePlay(records, earlier, later, author))),
-  )
-  return [...doubleSigning(records), ...locked.flatMap((charter) => deniedLocks(records, charter)), ...plays]
+function attemptsPlayed(records: RecordSet): Iterable<{ author: string; attempts: Charter[] }> {
+  const played = new Map<string, { author: string; attempts: Charter[] }>()
+  for (const charter of records.charters) {
+    const moves = [...records.inRound(charter, 'lock'), ...records.inRound(charter, 'reveal')]
+    for (const author of new Set(moves.map((move) => move.author))) {
+      const entry = entryOf(charter, author)
+      if (!entry) continue
+      const key = `${author}/${entry.sitting}`
+      const rivals = played.get(key) ?? { author, attempts: [] }
+      rivals.attempts.push(charter)
+      played.set(key, rivals)
+    }
+  }
+  return played.values()
+}
+
+/**
+ * Every two attempts that a keeper plays make a proof, so a few thousand would make millions. A node settles for the
+ * first few against each keeper. An auditor wants them all, and reads too few records for that to matter.
+ */
+export function findProofs(records: RecordSet, maxPlaysEach = 32): Proof[] {
+  const proofs = [...doubleSigning(records), ...records.charters.flatMap((charter) => deniedLocks(records, charter))]
+  for (const { author, attempts } of attemptsPlayed(records)) {
+    const end = proofs.length + maxPlaysEach
+    for (const proof of doublePlays(records, author, attempts)) if (proofs.push(proof) >= end) break
+  }
+  return proofs
 }

@@ -1,12 +1,24 @@
 import { type Charter, type Kind, type RecordOf, type RoundRecord, type Signed, slotOf } from './records.js'
 import { idOf } from './signing.js'
 
-function append<Value>(map: Map<string, Value[]>, key: string, value: Value): Value[] {
-  const values = map.get(key) ?? []
-  values.push(value)
-  map.set(key, values)
-  return values
+function entry<Value>(map: Map<string, Value>, key: string, empty: () => Value): Value {
+  const value = map.get(key) ?? empty()
+  map.set(key, value)
+  return value
 }
+
+function insertSorted<Value>(values: Value[], value: Value, order: (first: Value, second: Value) => number): void {
+  let [low, high] = [0, values.length]
+  while (low < high) {
+    const middle = (low + high) >>> 1
+    if (order(values[middle], value) < 0) low = middle + 1
+    else high = middle
+  }
+  values.splice(low, 0, value)
+}
+
+const anyone = ''
+const none: readonly never[] = []
 
 export function byId(first: Signed, second: Signed): number {
   return idOf(first) < idOf(second) ? -1 : 1
@@ -20,7 +32,8 @@ export function byRank(first: Charter, second: Charter): number {
 /** Signed records, indexed. What it gives back never depends on the order in which they were added. */
 export class RecordSet {
   readonly #byId = new Map<string, Signed>()
-  readonly #byRound = new Map<string, RoundRecord[]>()
+  /** By round, kind and author. Joining those into one key would cost more than all else that a node asks of it. */
+  readonly #byRound = new Map<string, Map<string, Map<string, RoundRecord[]>>>()
   readonly #bySlot = new Map<string, Signed[]>()
   readonly #charters: Charter[] = []
   readonly #contested: Signed[][] = []
@@ -46,14 +59,17 @@ export class RecordSet {
   add(record: Signed): void {
     if (this.has(idOf(record))) return
     this.#byId.set(idOf(record), record)
-    const slot = append(this.#bySlot, slotOf(record), record).sort(byId)
+    const slot = entry(this.#bySlot, slotOf(record), () => [])
+    insertSorted(slot, record, byId)
     if (slot.length === 2) this.#contested.push(slot)
-    if (record.kind === 'charter') {
-      this.#charters.push(record)
-      this.#charters.sort(byRank)
-    } else if (record.kind !== 'profile') {
-      append(this.#byRound, `${record.round}/${record.kind}`, record).sort(byId)
-      append(this.#byRound, `${record.round}/${record.kind}/${record.author}`, record).sort(byId)
+    if (record.kind === 'charter') insertSorted(this.#charters, record, byRank)
+    else if (record.kind !== 'profile') {
+      const byKind = entry(this.#byRound, record.round, () => new Map())
+      const byAuthor = entry(byKind, record.kind, () => new Map<string, RoundRecord[]>())
+      for (const author of [anyone, record.author]) {
+        const list = entry(byAuthor, author, (): RoundRecord[] => [])
+        insertSorted(list, record, byId)
+      }
     }
   }
 
@@ -67,9 +83,8 @@ export class RecordSet {
   }
 
   /** A round's records of one kind, from one author or from all, by ascending id. */
-  inRound<Of extends RoundRecord['kind']>(charter: Charter, kind: Of, author?: string): readonly RecordOf<Of>[] {
-    const key = `${idOf(charter)}/${kind}${author === undefined ? '' : `/${author}`}`
-    return (this.#byRound.get(key) ?? []) as RecordOf<Of>[]
+  inRound<Of extends RoundRecord['kind']>(charter: Charter, kind: Of, author = anyone): readonly RecordOf<Of>[] {
+    return (this.#byRound.get(idOf(charter))?.get(kind)?.get(author) ?? none) as readonly RecordOf<Of>[]
   }
 
   hasSigned(charter: Charter, kind: RoundRecord['kind'], author: string): boolean {

@@ -6,9 +6,9 @@ import { count, hex32, list, name } from './fields.js'
 import { limits } from './limits.js'
 import { seatsOf } from './outcome.js'
 import { findProofs } from './proofs.js'
-import type { RecordSet } from './record-set.js'
+import { byId, type RecordSet } from './record-set.js'
 import type { Signed } from './records.js'
-import { idOf } from './signing.js'
+import { encodeRecord, idOf } from './signing.js'
 import { drawnFrom, evaluate, type RoundState } from './state.js'
 import { chainOf } from './term/chain.js'
 
@@ -26,12 +26,14 @@ export const roundTranscriptSchema = z.strictObject({
   kind: z.literal('round'),
   round: hex32,
   records: list(z.unknown(), limits.maxTranscriptRecords),
-  proofs: list(z.unknown(), limits.maxTranscriptRecords),
+  proofs: list(z.unknown(), limits.maxProofRecords),
   seed: hex32,
   seats: seatsSchema,
 })
 
 export type RoundTranscript = z.output<typeof roundTranscriptSchema>
+
+const maxProofBytes = 32 * 2 ** 20
 
 function once(records: Signed[]): Signed[] {
   return [...new Map(records.map((record) => [idOf(record), record])).values()]
@@ -55,20 +57,38 @@ export function recordsBehind(records: RecordSet, round: RoundState): Signed[] {
   )
 }
 
-/** A function of the records alone, so every node that holds the same ones writes the same bytes. */
-export function transcriptOf(records: RecordSet, round: RoundState): RoundTranscript {
-  const behind = recordsBehind(records, round)
+/** As many whole proofs as fit, so that a cheat cannot make a transcript too large to audit by cheating a great deal. */
+function evidenceAbout(records: RecordSet, behind: Signed[]): Signed[] {
   const included = new Set(behind.map(idOf))
   const proofs = findProofs(records)
     .filter(({ rounds }) => rounds.some((id) => included.has(id)))
-    .flatMap((proof) => proof.records)
+    .map((proof) => ({ ...proof, ids: proof.records.map(idOf).join() }))
+    .sort((first, second) => (first.ids < second.ids ? -1 : 1))
+  // One against each cheat comes first, or one cheat could crowd out the proof against another.
+  const firsts = new Map(proofs.toReversed().map((proof) => [proof.author, proof]))
+  const evidence = new Set<Signed>()
+  let bytes = 0
+  for (const proof of new Set([...firsts.values(), ...proofs])) {
+    const fresh = proof.records.filter((record) => !evidence.has(record))
+    if (evidence.size + fresh.length > limits.maxProofRecords) continue
+    const more = fresh.reduce((sum, record) => sum + encodeRecord(record).length, 0)
+    if (bytes + more > maxProofBytes) continue
+    bytes += more
+    for (const record of fresh) evidence.add(record)
+  }
+  return [...evidence].sort(byId)
+}
+
+/** A function of the records alone, so every node that holds the same ones writes the same bytes. */
+export function transcriptOf(records: RecordSet, round: RoundState): RoundTranscript {
+  const behind = recordsBehind(records, round)
   return {
     format: transcriptFormat,
     version: 1,
     kind: 'round',
     round: round.id,
     records: behind,
-    proofs: once(proofs).sort((first, second) => (idOf(first) < idOf(second) ? -1 : 1)),
+    proofs: evidenceAbout(records, behind),
     seed: round.seed as string,
     seats: seatsOf(drawnFrom(round).handover.outcome),
   }

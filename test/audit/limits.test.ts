@@ -32,7 +32,7 @@ function stuffed(name: string, where: string, length: number, item: unknown) {
 
 describe.each([
   ['lottery', 'records', 200_000, 'File'],
-  ['lottery', 'proofs', 200_000, 'File'],
+  ['lottery', 'proofs', 1000, 'File'],
   ['lottery', 'seats', 2000, 'File'],
   ['lottery', 'seats.0.seated', 100_000, 'File'],
   ['lottery', 'charter.assemblies', 2000, 'Records'],

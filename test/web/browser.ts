@@ -36,7 +36,7 @@ export class Visitor {
 
   static async arrive(browser, size, url, options = {}) {
     const context = await browser.newContext({ viewport: sizes[size], hasTouch: size === 'phone', ...options })
-    context.setDefaultTimeout(Number(process.env.PATIENCE ?? 90_000))
+    context.setDefaultTimeout(90_000)
     return new Visitor(size).open(context, url)
   }
 

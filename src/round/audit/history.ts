@@ -65,7 +65,7 @@ export function warningsAbout(chain: RoundState[], attempts: AuditedAttempt[], p
           `OVERRIDDEN: ${listed(overriddenBy)} gave up attempt ${number} by hand, outside the rules. Someone may have ` +
           'seen its result first. Ask them why.',
       ),
-    ...proofs.map(({ author, charge }) => `PROOF OF CHEATING: ${nameOf(author)} ${charge}.`),
+    ...new Set(proofs.map(({ author, charge }) => `PROOF OF CHEATING: ${nameOf(author)} ${charge}.`)),
     ...(locked.length > 0
       ? [`${counted(locked.length, 'earlier attempt')} ended after keepers could have begun to lock.`]
       : []),

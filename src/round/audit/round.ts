@@ -195,7 +195,9 @@ export function auditRound(steps: Steps, transcript: RoundTranscript): Findings 
     'Attempts',
     (): Proof[] => {
       checkNothingElse(given, recordsBehind(records, state), 'record-stray', blame)
-      const found = findProofs(new RecordSet(evidence)).filter(({ rounds }) => rounds.some((id) => records.has(id)))
+      const found = findProofs(new RecordSet(evidence), Number.POSITIVE_INFINITY).filter(({ rounds }) =>
+        rounds.some((id) => records.has(id)),
+      )
       checkNothingElse(
         evidence,
         found.flatMap((proof) => proof.records),
