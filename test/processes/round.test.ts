@@ -42,7 +42,7 @@ test('separate processes federate, draw the same seats, and keep names where the
   const audited = await json(['audit', exported[0].path])
   expect(audited).toMatchObject({ ok: true, seed, guarantees: { floors: 'all' } })
   const populations = Object.fromEntries(audited.assemblies.map(({ name, population }) => [name, population]))
-  expect(populations).toEqual({ Valley: 37, Coast: 14, North: 20, Cyclists: 14 })
+  expect(populations).toEqual({ Valley: 33, Coast: 14, North: 20, Cyclists: 14 })
 
   const everyone = nodes.flatMap(({ members }) => members)
   const sitting = new Map()
