@@ -1,5 +1,6 @@
 import { cpus } from 'node:os'
-import { checkPlan, plan } from '../dist/selection/index.js'
+import { checkPlan } from '../dist/selection/check.js'
+import { plan } from '../dist/selection/planner.js'
 
 export const machine = `${cpus()[0]?.model ?? 'unknown processor'}, Node ${process.versions.node}`
 

@@ -1,6 +1,7 @@
 // Compiles src/ into dist/.
 import { spawnSync } from 'node:child_process'
-import { chmodSync } from 'node:fs'
+import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
 
 const { status } = spawnSync(
   process.execPath,
@@ -8,5 +9,10 @@ const { status } = spawnSync(
   { stdio: ['ignore', 2, 2] },
 )
 if (status !== 0) process.exit(status ?? 1)
+// The compiler leaves behind what it made from files that are gone. Emptying dist/ first would break a running node.
+for (const name of readdirSync('dist', { recursive: true })) {
+  const source = /^(?!pages\b)(.*)\.(js|d\.ts)$/.exec(name)?.[1]
+  if (source && !existsSync(join('src', `${source}.ts`))) rmSync(join('dist', name))
+}
 chmodSync('dist/cli/main.js', 0o755)
 await import('./pages.js')

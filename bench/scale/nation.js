@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { randomSource } from '../../dist/crypto/random.js'
 import { draw, plan } from '../../dist/index.js'
-import { tally } from '../../dist/selection/describe.js'
+import { describe } from '../../dist/selection/describe.js'
 import { drawWith } from '../../dist/selection/draw.js'
 import { dice } from '../instances.js'
 import { count, seconds, timed } from './tools.js'
@@ -45,6 +45,14 @@ function requestsOf(census, planned, seed) {
   return requests
 }
 
+function floorsMissed(census, seats) {
+  return describe(census).flatMap(({ id, shares }) => {
+    const sitting = new Set(seats[id].map(String))
+    const countFrom = (child) => seats[child].filter((person) => sitting.has(String(person))).length
+    return shares.filter(({ child, floor }) => child !== null && countFrom(child) < floor)
+  })
+}
+
 export async function measure(share) {
   const census =
     process.env.CENSUS && share === 1 ? JSON.parse(readFileSync(process.env.CENSUS, 'utf8')) : nation(share)
@@ -53,7 +61,7 @@ export async function measure(share) {
     const planned = await plan(census)
     return { planned, seats: draw(census, planned, seed) }
   })
-  const missed = tally(census, value.seats).flatMap(({ shares }) => shares.filter(({ seats, floor }) => seats < floor))
+  const missed = floorsMissed(census, value.seats)
   const requests = requestsOf(census, value.planned, seed)
   const baseline = await timed(() => {
     const source = randomSource(seed)

@@ -1,4 +1,8 @@
-import { type Census, draw, type Method, type Plan, plan } from '../../src/selection/index.js'
+import { draw } from '../../src/selection/draw.js'
+import type { Plan } from '../../src/selection/format.js'
+import type { Method } from '../../src/selection/guarantees.js'
+import { plan } from '../../src/selection/planner.js'
+import type { Census } from '../../src/selection/validate.js'
 import { faults, census as lotteryCensus, validPlan } from '../../test/lottery/support/faults.js'
 import {
   censusOf,

@@ -13,7 +13,8 @@ import type { Sitting } from '../../src/round/term/basis.js'
 import { Handover } from '../../src/round/term/earlier.js'
 import { planFill } from '../../src/round/term/fill-plan.js'
 import { type RoundTranscript, transcriptFormat } from '../../src/round/transcript.js'
-import { type Method, plan } from '../../src/selection/index.js'
+import type { Method } from '../../src/selection/guarantees.js'
+import { plan } from '../../src/selection/planner.js'
 import { type Group, identityOf, keyOf, recordBy, secretFor, signAs } from './cast.js'
 
 export interface Script {

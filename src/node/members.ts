@@ -41,7 +41,7 @@ export function formerToKeep(core: Core, former: Person[]): Person[] {
 }
 
 /** Those of our own members who sit here, or with `anywhere` in any assembly of the round. */
-export function sittingAmong(core: Core, people: Person[], anywhere: boolean): Person[] {
+function sittingAmong(core: Core, people: Person[], anywhere: boolean): Person[] {
   const { sitting } = core.standing
   if (!sitting) return []
   const { assemblies } = drawnFrom(sitting).handover.outcome

@@ -47,7 +47,7 @@ function ticketsOf(key: string, people: Person[]): Map<Person, string> {
   return new Map(people.map((person) => [person, ticketOf(roundKey, identifierOf(scope, person))]))
 }
 
-export function peopleByTicket({ key, people }: SealedFile): Map<string, Person> {
+function peopleByTicket({ key, people }: SealedFile): Map<string, Person> {
   return new Map([...ticketsOf(key, people)].map(([person, ticket]) => [ticket, person]))
 }
 

@@ -24,7 +24,7 @@ export interface Terms {
   rotate?: number
 }
 
-export const defaultTermDays = 365
+const defaultTermDays = 365
 
 export function addDays(date: string, days: number): string {
   return new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10)
@@ -63,7 +63,7 @@ function checkNoneOpen({ ledger }: Actor, { binding, mustFinish }: Standing): vo
   )
 }
 
-export function rotationOf(seats: number, rotate = 0): number {
+function rotationOf(seats: number, rotate = 0): number {
   return rotate > 0 && rotate < 1 ? Math.max(1, Math.round(seats * rotate)) : Math.min(rotate, seats)
 }
 

@@ -8,7 +8,7 @@ export type { Assembly, Child, DirectMembers, Federation, PeopleClass, Person, S
 export type { Census } from './validate.js'
 
 /** A short census can describe a very long computation. These keep analysing and drawing one within seconds. */
-export const censusLimits = {
+const censusLimits = {
   /** The classes of a child, summed over every link from a parent to a child. */
   classLinks: 20_000_000,
   filledSeats: 5_000_000,

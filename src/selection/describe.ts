@@ -1,6 +1,5 @@
 import { analyse } from './census.js'
-import type { Seats } from './draw.js'
-import { type Assembly, type Federation, inPersonOrder, type Person, type Seating, type Share } from './federation.js'
+import type { Assembly, Federation, Person, Seating, Share } from './federation.js'
 import { toNumber, toText } from './fraction.js'
 import { countSeats } from './method.js'
 import type { Census } from './validate.js'
@@ -29,12 +28,6 @@ export interface AssemblyReport {
   notes: string[]
 }
 
-export interface AssemblyTally {
-  id: string
-  /** `seats` counts the people who sit in both, so where children overlap these add up to more than are filled. */
-  shares: (ShareReport & { seats: number })[]
-}
-
 /** What is due in each assembly, children before their parents. */
 export function describe(census: Census): AssemblyReport[] {
   const federation = analyse(census)
@@ -43,23 +36,6 @@ export function describe(census: Census): AssemblyReport[] {
     const chance = population === 0 ? 0 : filled / population
     const shares = reportShares(federation, assembly)
     return { id, population, seats, filled, chance, odds: odds(assembly), shares, notes: notes(assembly) }
-  })
-}
-
-/** For each federation of a drawn result, the seats that it shares with each child, beside what was due. */
-export function tally(census: Census, seats: Seats): AssemblyTally[] {
-  const federation = analyse(census)
-  const positions = new Map(federation.classes.map(({ censusIndex }, position) => [censusIndex, position]))
-  const seating = federation.assemblies.map(({ id }) =>
-    (Object.hasOwn(seats, id) ? seats[id] : []).map(([index, member]): Person => [positions.get(index) ?? -1, member]),
-  )
-  const counts = countShares(federation, seating.map(inPersonOrder))
-  return federation.assemblies.flatMap((assembly, position) => {
-    const shares = reportShares(federation, assembly).map((share, index) => ({
-      ...share,
-      seats: counts[position][index],
-    }))
-    return shares.length === 0 ? [] : [{ id: assembly.id, shares }]
   })
 }
 

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
 import { accessLists, legislature, nestedTeams, overlappingGroups, paperInstance } from '../../bench/instances.js'
 import { analyse } from '../../src/selection/census.js'
-import { plan } from '../../src/selection/index.js'
 import { findLottery, type LotteryProgress } from '../../src/selection/lottery/search.js'
+import { plan } from '../../src/selection/planner.js'
 import { type Census, Definitions } from './support/definitions.js'
 import { type Lottery, type Table, totalWeight } from './support/tables.js'
 

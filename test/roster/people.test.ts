@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import type { ErrorCode } from '../../src/errors.js'
-import { findPeople, makePerson, toCsv } from '../../src/roster/index.js'
+import { toCsv } from '../../src/roster/csv-out.js'
+import { findPeople, makePerson } from '../../src/roster/person.js'
 import { assemblies, contentOf, expectRefusal, idsOf, read, warningsOf } from './support.js'
 
 describe('the account', () => {

@@ -3,9 +3,10 @@ import { build } from 'esbuild'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { AssemblyError } from '../../src/errors.js'
+import { readAssemblies } from '../../src/roster/assemblies.js'
 import { duplicates, partition } from '../../src/roster/duplicates.js'
-import { type Roster, readAssemblies } from '../../src/roster/index.js'
 import { splitText } from '../../src/roster/split.js'
+import type { Roster } from '../../src/roster/types.js'
 import { assemblies, bytesOf, contentOf, read, textOf } from './support.js'
 import { writeWorkbook } from './write-workbook.js'
 
@@ -127,14 +128,21 @@ test('duplicates are those that a Map finds', () => {
 
 test('the reader bundles for a browser, and loads its libraries only on demand', async () => {
   const { metafile } = await build({
-    entryPoints: ['src/roster/index.ts'],
+    entryPoints: ['src/roster/federation.ts'],
     bundle: true,
+    splitting: true,
+    format: 'esm',
+    outdir: 'unwritten',
     platform: 'browser',
     write: false,
     metafile: true,
   })
-  const libraries = Object.entries(metafile.inputs)
-    .filter(([path]) => path.startsWith('src/'))
-    .flatMap(([, { imports }]) => imports.filter(({ path }) => path.includes('node_modules')))
-  expect(new Set(libraries.map(({ kind }) => kind))).toEqual(new Set(['dynamic-import']))
+  const loadedWith = (chunk) => {
+    const { inputs, imports } = metafile.outputs[chunk]
+    const eager = imports.filter(({ kind }) => kind === 'import-statement')
+    return [...Object.keys(inputs), ...eager.flatMap(({ path }) => loadedWith(path))]
+  }
+  const isLibrary = (path) => /node_modules\/(chardet|read-excel-file)\//.test(path)
+  expect(Object.keys(metafile.inputs).some(isLibrary)).toBe(true)
+  expect(loadedWith('unwritten/federation.js').filter(isLibrary)).toEqual([])
 })

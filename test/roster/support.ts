@@ -1,6 +1,7 @@
 import { expect } from 'vitest'
 import { AssemblyError, type ErrorCode } from '../../src/errors.js'
-import { type Roster, type RosterOptions, readRoster } from '../../src/roster/index.js'
+import { readRoster } from '../../src/roster/roster.js'
+import type { Roster, RosterOptions } from '../../src/roster/types.js'
 
 export const assemblies = ['North', 'Côte Sud', 'Cyclists', 'Valley']
 

@@ -1,7 +1,10 @@
 import { describe, expect, it } from 'vitest'
 import { analyse } from '../../src/selection/census.js'
-import { type Census, draw, plan, tally } from '../../src/selection/index.js'
+import { draw } from '../../src/selection/draw.js'
+import { plan } from '../../src/selection/planner.js'
+import type { Census } from '../../src/selection/validate.js'
 import { censusOf, refusal, seedOf } from './support/censuses.js'
+import { tally } from './support/tally.js'
 
 const north = { id: 'North', seats: 2, children: [] }
 const withAssembly = (changes: object): unknown => ({ assemblies: [{ ...north, ...changes }], classes: [] })

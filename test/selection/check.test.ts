@@ -1,15 +1,11 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { AssemblyError } from '../../src/errors.js'
-import {
-  checkPlan,
-  draw,
-  type Guarantees,
-  meetsGuarantees,
-  type Plan,
-  plan,
-  planSchema,
-} from '../../src/selection/index.js'
+import { checkPlan } from '../../src/selection/check.js'
+import { draw } from '../../src/selection/draw.js'
+import { type Plan, planSchema } from '../../src/selection/format.js'
+import { type Guarantees, meetsGuarantees } from '../../src/selection/guarantees.js'
+import { plan } from '../../src/selection/planner.js'
 import { anyCensus, censusOf, overlapping, refusal, regionsByTopics, seedOf, villages } from './support/censuses.js'
 import { Oracle } from './support/oracle.js'
 

@@ -1,14 +1,10 @@
 import { describe, expect, it, vi } from 'vitest'
-import {
-  checkPlan,
-  draw,
-  explainPlan,
-  lotteries,
-  type Method,
-  type PlanProgress,
-  plan,
-} from '../../src/selection/index.js'
+import { checkPlan } from '../../src/selection/check.js'
+import { draw, lotteries } from '../../src/selection/draw.js'
+import { explainPlan } from '../../src/selection/explain.js'
+import type { Method } from '../../src/selection/guarantees.js'
 import { findLottery } from '../../src/selection/lottery/search.js'
+import { type PlanProgress, plan } from '../../src/selection/planner.js'
 import { censusOf, nationOfTowns, overlapping, refusal, regionsByTopics, seedOf, villages } from './support/censuses.js'
 import { Oracle } from './support/oracle.js'
 

@@ -1,10 +1,15 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { randomSource } from '../../src/crypto/random.js'
-import { type Census, draw, methods, plan, describe as report, tally } from '../../src/selection/index.js'
+import { describe as report } from '../../src/selection/describe.js'
+import { draw } from '../../src/selection/draw.js'
+import { methods } from '../../src/selection/guarantees.js'
+import { plan } from '../../src/selection/planner.js'
+import type { Census } from '../../src/selection/validate.js'
 import { anyCensus, anyRegionsByTopics, planIfPossible, regionsByTopics, seedOf } from './support/censuses.js'
 import { levelByLevel } from './support/level-by-level.js'
 import { Oracle } from './support/oracle.js'
+import { tally } from './support/tally.js'
 
 const graphs = anyCensus({ assemblies: 10, classes: 9, size: 15, seats: 6 })
 

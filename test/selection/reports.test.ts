@@ -1,6 +1,8 @@
 import { describe, expect, it, vi } from 'vitest'
-import { plan, describe as report, simulate } from '../../src/selection/index.js'
+import { describe as report } from '../../src/selection/describe.js'
 import { drawFromChildren } from '../../src/selection/laminar.js'
+import { plan } from '../../src/selection/planner.js'
+import { simulate } from '../../src/selection/simulate.js'
 import { censusOf, overlapping, refusal, villages } from './support/censuses.js'
 
 // The real method runs, except in the test that rigs it.

@@ -26,7 +26,8 @@ export function write(folder, name, contents) {
 export function launch(args, { env = {}, cwd = undefined } = {}) {
   const child = spawn(process.execPath, [main, ...args], {
     cwd,
-    env: { ...process.env, ...env },
+    // Node would read any extra certificates at every start, and no test uses TLS.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
   })
   const output = { stdout: '', stderr: '' }

@@ -30,7 +30,7 @@ function carriedBy({ carried, tickets }: Enrolment, before: Enrolment, name: str
 }
 
 /** How the people of one earlier round are known in this one, and which rosters are as they were. */
-export class Succession {
+class Succession {
   readonly #renamed: Map<string, string> | undefined
   readonly sameRosters = new Set<string>()
 

@@ -1,6 +1,9 @@
 import fc from 'fast-check'
 import { AssemblyError } from '../../../src/errors.js'
-import { type Census, type Method, type Plan, plan } from '../../../src/selection/index.js'
+import type { Plan } from '../../../src/selection/format.js'
+import type { Method } from '../../../src/selection/guarantees.js'
+import { plan } from '../../../src/selection/planner.js'
+import type { Census } from '../../../src/selection/validate.js'
 
 /** `censusOf({ North: [2], Valley: [2, 'North'] }, { North: 5, 'North+Valley': 1 })` */
 export function censusOf(assemblies: Record<string, [number, ...string[]]>, classes: Record<string, number>): Census {

@@ -1,8 +1,9 @@
 import type { RandomSource } from '../../../src/crypto/random.js'
 import { analyse } from '../../../src/selection/census.js'
+import type { Seats } from '../../../src/selection/draw.js'
 import type { Person } from '../../../src/selection/federation.js'
-import type { Census, Seats } from '../../../src/selection/index.js'
 import { drawFromChildren } from '../../../src/selection/laminar.js'
+import type { Census } from '../../../src/selection/validate.js'
 
 /** Unfair on purpose: every assembly samples its children by quota, tangled or not. */
 export function levelByLevel(census: Census, random: RandomSource): Seats {

@@ -1,4 +1,6 @@
-import type { Census, Guarantees, Seats } from '../../../src/selection/index.js'
+import type { Seats } from '../../../src/selection/draw.js'
+import type { Guarantees } from '../../../src/selection/guarantees.js'
+import type { Census } from '../../../src/selection/validate.js'
 import type { Outcome } from './enumerate.js'
 import { Rational } from './rational.js'
 

@@ -1,4 +1,7 @@
-import type { Census, Guarantees, Plan, Seats } from '../../../src/selection/index.js'
+import type { Seats } from '../../../src/selection/draw.js'
+import type { Plan } from '../../../src/selection/format.js'
+import type { Guarantees } from '../../../src/selection/guarantees.js'
+import type { Census } from '../../../src/selection/validate.js'
 import { Rational } from './rational.js'
 import { range, TwinShuffle, TwinStream } from './twin-random.js'
 
