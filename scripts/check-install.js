@@ -1,0 +1,66 @@
+// Installs the package outside the checkout, from a tarball and from git, and tries each part of it as a user would.
+// Usage: npm run check:install [-- NODE_VERSION...]. It needs the npm registry, and takes what is committed.
+import assert from 'node:assert/strict'
+import { execFileSync } from 'node:child_process'
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { tmpdir } from 'node:os'
+import { delimiter, join } from 'node:path'
+import { pathToFileURL } from 'node:url'
+
+/** The oldest that we support, and the current long-term release. */
+const versions = process.argv.length > 2 ? process.argv.slice(2) : ['20', '26']
+const { devDependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
+const checkout = process.cwd()
+const folder = mkdtempSync(join(tmpdir(), 'assembly-install-'))
+process.once('exit', () => rmSync(folder, { recursive: true, force: true }))
+
+function project(name) {
+  const path = join(folder, name)
+  mkdirSync(path)
+  writeFileSync(join(path, 'package.json'), '{ "private": true, "type": "module" }')
+  return path
+}
+
+/** Runs commands with the given version of Node.js first on the path. It comes from the registry's `node` package. */
+function shellWith(version) {
+  const home = project(`node-${version}`)
+  const quiet = { npm_config_audit: 'false', npm_config_fund: 'false', npm_config_loglevel: 'error' }
+  const env = { ...process.env, ...quiet, PATH: join(home, 'node_modules/node/bin') + delimiter + process.env.PATH }
+  const shell = (cwd, command, ...args) =>
+    execFileSync(command, args, {
+      cwd,
+      env,
+      encoding: 'utf8',
+      stdio: ['ignore', 'pipe', 'inherit'],
+      timeout: 600_000,
+    }).trim()
+  shell(home, 'npm', 'install', `node@${version}`)
+  assert.equal(shell(home, 'node', '--version'), shell(home, join(home, 'node_modules/node/bin/node'), '--version'))
+  return shell
+}
+
+function pack(shell, version) {
+  const clone = join(folder, `clone-${version}`)
+  shell(folder, 'git', 'clone', '--quiet', checkout, clone)
+  shell(clone, 'node', 'scripts/install.js')
+  return join(clone, shell(clone, 'npm', 'pack').split('\n').at(-1))
+}
+
+function check(shell, home, source) {
+  const tools = ['typescript', '@types/node'].map((name) => `${name}@${devDependencies[name]}`)
+  shell(home, 'npm', 'install', source, ...tools)
+  const installed = (name, ...args) => shell(home, join(home, 'node_modules/.bin', name), ...args)
+  assert.match(installed('assembly', 'demo'), /The audit passed/)
+  cpSync(join(checkout, 'scripts/install-probe.ts'), join(home, 'probe.ts'))
+  installed('tsc', '--strict', '--module', 'nodenext', '--target', 'es2022', '--types', 'node', 'probe.ts')
+  shell(home, 'node', 'probe.js')
+}
+
+for (const version of versions) {
+  const shell = shellWith(version)
+  const sources = { tarball: pack(shell, version), git: `git+${pathToFileURL(checkout)}` }
+  for (const [kind, source] of Object.entries(sources)) {
+    check(shell, project(`${kind}-${version}`), source)
+    console.log(`Node ${shell(folder, 'node', '--version')}, from ${kind}: the demo, pages, planner and types work.`)
+  }
+}
