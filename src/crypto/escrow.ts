@@ -10,7 +10,6 @@ import {
   hashToScalar,
   isProved,
   Point,
-  type Proof,
   prove,
   type Statement,
   scalars,
@@ -23,8 +22,11 @@ export interface Commitment {
   coefficients: string[]
 }
 
-export interface Share extends Proof {
+/** A point and its proof. Spelt out, so that the package's own types need none of the curve library's. */
+export interface Share {
   point: string
+  challenge: string
+  response: string
 }
 
 export interface Keeper {
