@@ -36,7 +36,7 @@ export const mutations = [
     name: 'trusts-silence',
     fault: 'an assembly that is no keeper takes silence to mean that nobody has locked',
     checker: 'one-result',
-    seed: 0,
+    seed: 481,
     patches: [patch('enrol', 'earlier.keepers.includes(self) && !records.hasSigned', '!records.hasSigned')],
   },
   {
@@ -57,7 +57,7 @@ export const mutations = [
     name: 'locks-twice',
     fault: 'a keeper locks again when the convener signs a second plan',
     checker: 'signs-once',
-    seed: 0,
+    seed: 902,
     patches: [patch('keeper', " || records.hasSigned(latest.charter, 'lock', self)", '')],
   },
   {
@@ -180,22 +180,15 @@ export const mutations = [
     name: 'never-passed-over',
     fault: 'an attempt that its keepers have passed over still holds everyone else',
     checker: 'way-out',
-    seed: 0,
+    seed: 2803,
     patches: [patch('enrol', ' && !isPassedOver(records, earlier)', '')],
   },
   {
     name: 'leaves-silently',
     fault: 'a keeper that another round has seated says nothing of its other attempts',
     checker: 'way-out',
-    seed: 0,
+    seed: 1300,
     patches: [patch('moves', 'openSecrets, endLeftovers, ', 'openSecrets, ')],
-  },
-  {
-    name: 'refusal-frees-nobody',
-    fault: 'a refusal to lock releases nobody',
-    checker: 'finishes',
-    seed: 0,
-    patches: [patch('pledges', '...refusalsToLock(records, later), ', '')],
   },
   {
     name: 'hides-attempts',

@@ -8,7 +8,8 @@ const situations = [
   ...['message lost', 'message repeated', 'partition', 'crash before a write', 'crash after a write'],
   ...tricks.map((trick) => `cheat ${trick}`),
   ...['crossing charters', 'locked attempt replaced', 'last lock came after the replacement', 'overridden'],
-  ...['late lock: abandoned, then drawn', 'released from a locked replacement', 'finished by a bare majority'],
+  ...['late lock: abandoned, then drawn', 'finished by a bare majority'],
+  ...['released from a replacement by a pledge', 'released from a replacement by a refusal'],
   ...['secret recovered', 'proof of cheating', 'transcript audited', 'fill drawn', 'drawn without absentees'],
   ...['drawn with assemblies that are not keepers', 'drawn with 15 keepers'],
 ]

@@ -17,10 +17,9 @@ export function countSituations(world) {
     note('locked attempt replaced', all.inRound(charter, 'lock').length > 0 && later.some(isDrawn))
     note('last lock came after the replacement', history.fullLocks(charter) && later.some(isDrawn))
     note('overridden', history.wasOverridden(charter))
-    note(
-      'released from a locked replacement',
-      reveals.some(({ released }) => released.length > 0),
-    )
+    const releases = reveals.flatMap(({ released }) => released.map(({ reveal }) => all.get(reveal, 'ending')))
+    note('released from a replacement by a pledge', releases.includes(undefined))
+    note('released from a replacement by a refusal', releases.some(Boolean))
     const held = records.get(rules.idOf(charter), 'charter')
     const { seed, secrets } = held ? rules.evaluate(records, held) : {}
     if (!seed) continue

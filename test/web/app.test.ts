@@ -119,5 +119,18 @@ test('the static app can be installed, opens offline, and draws a spreadsheet as
   await user.visit('Check a draw')
   await user.field('Transcript').setInputFiles(transcript)
   await user.sees('This draw passes every check')
+
+  await user.visit('Draw from one spreadsheet')
+  const streets = Array.from({ length: 20 }, (_, index) => `${index},Street ${index}\n`)
+  await user.field('Members file').setInputFiles(write(scratch(), 'streets.csv', `id,assembly\n${streets.join('')}`))
+  await user.page.getByLabel(/^Seats/).fill('1')
+  await user.field('Seed').fill('1')
+  await user.press('Draw')
+  await user.sees('Showing 16 of 20')
+  await user.page.evaluate(() => {
+    globalThis.print = () => document.body.append(`Printed ${document.querySelectorAll('.entries').length} assemblies`)
+  })
+  await user.press('Print')
+  await user.sees('Printed 20 assemblies')
   user.expectNoMishaps()
 })

@@ -6,15 +6,17 @@ import type { Person } from '../../roster/person.js'
 import { formatNumber, words } from '../texts/common.js'
 import { Button } from './actions.js'
 
-export function usePart<Item>(items: Item[], first: number): [shown: Item[], more: VNode | null] {
+export function usePart<Item>(items: Item[], first: number): [shown: Item[], more: VNode | null, showAll: () => void] {
   const [count, setCount] = useState(first)
   const more = (
-    <div class="row unprinted">
-      <Button label={words.showMore} onClick={() => setCount(count * 4)} />
+    <div class="row">
+      <span class="unprinted">
+        <Button label={words.showMore} onClick={() => setCount(count * 4)} />
+      </span>
       <span class="quiet">{words.showing(count, items.length)}</span>
     </div>
   )
-  return [items.slice(0, count), items.length > count ? more : null]
+  return [items.slice(0, count), items.length > count ? more : null, () => setCount(items.length)]
 }
 
 interface TableProps<Item> {
@@ -115,5 +117,9 @@ export function Facts({ facts, tiles }: { facts: [string, ComponentChildren][]; 
 
 /** A key or a seed, in groups that can be read aloud. */
 export function Fingerprint({ of }: { of: string }): VNode {
-  return <code dir="ltr">{fingerprint(of)}</code>
+  return (
+    <code class="fingerprint" dir="ltr">
+      {fingerprint(of)}
+    </code>
+  )
 }

@@ -18,15 +18,23 @@ export interface MapLayout {
 
 /** Past this, a drawing of everything shows nothing. */
 const mostDrawn = 24
-const mostChildrenDrawn = 12
+const mostChildrenDrawn = 7
 
-/** Everything if it is small, and otherwise one assembly with those above it and its first children. */
-export function partAround<Place extends Linked>(places: Place[], focus: Place): Place[] {
+/** Everything if it is small, and otherwise one assembly with those above it and its largest children. */
+export function partAround<Place extends Linked>(
+  places: Place[],
+  focus: Place,
+  sizeOf: (place: Place) => number,
+): Place[] {
   if (places.length <= mostDrawn) return places
   const parentsOf = (child: string): string[] =>
     places.filter(({ children }) => children.includes(child)).map(({ name }) => name)
   const above = [...reach(focus.name, parentsOf)].slice(0, mostDrawn - mostChildrenDrawn)
-  const names = new Set([...above, ...focus.children.toSorted().slice(0, mostChildrenDrawn)])
+  const below = places
+    .filter(({ name }) => focus.children.includes(name))
+    .sort((first, second) => sizeOf(second) - sizeOf(first))
+    .slice(0, mostChildrenDrawn)
+  const names = new Set([...above, ...below.map(({ name }) => name)])
   return places.filter(({ name }) => names.has(name))
 }
 
@@ -74,12 +82,20 @@ function arrange(places: Linked[], isSideways: boolean, box: MapLayout['box'], r
 }
 
 /** Parents above their children if that fits in `room` pixels, and otherwise beside them. */
-export function layOut(places: Linked[], room: number): MapLayout {
+export function layOut(given: Linked[], room: number): MapLayout {
+  // The order decides the drawing, and every device should show the same one.
+  const places = given
+    .map(({ name, children }) => ({ name, children: children.toSorted() }))
+    .sort((first, second) => (first.name < second.name ? -1 : 1))
   const height = 64
   const downward = arrange(places, false, { width: 136, height }, 44)
   if (downward.width <= room) return downward
   const roomy = arrange(places, true, { width: 170, height }, 64)
   if (roomy.width <= room) return roomy
-  const tight = [arrange(places, true, { width: 85, height }, 16), arrange(places, false, { width: 85, height }, 36)]
-  return tight.find(({ width }) => width <= room) ?? tight[Number(tight[1].width < tight[0].width)]
+  const tight = [
+    arrange(places, true, { width: 128, height }, 24),
+    arrange(places, true, { width: 85, height }, 16),
+    arrange(places, false, { width: 85, height }, 36),
+  ]
+  return tight.find(({ width }) => width <= room) ?? tight.sort((first, second) => first.width - second.width)[0]
 }

@@ -26,7 +26,8 @@ interface MapProps {
 
 function captionOf({ drawn, members, children, seats }: Place): string {
   if (drawn) return mapTexts.people(drawn.population)
-  return members > 0 || children.length === 0 ? mapTexts.people(members) : mapTexts.seats(seats)
+  // A federation's population is not known until a round has counted it.
+  return children.length === 0 ? mapTexts.people(members) : mapTexts.seats(seats)
 }
 
 function remarkOn({ isOurs, reachable, drawn }: Place): string | undefined {
@@ -45,7 +46,7 @@ export function FederationMap({ places, focus, onFocus }: MapProps): VNode {
     setRoom(element.clientWidth)
     return () => observer.disconnect()
   }, [])
-  const shown = partAround(places, focus)
+  const shown = partAround(places, focus, ({ drawn, members }) => drawn?.population ?? members)
   const shape = JSON.stringify(shown.map(({ name, children }) => [name, children]))
   const { width, height, box, corners, links } = useMemo(() => layOut(shown, room), [shape, room])
   const px = (length = 0): string => `${length}px`

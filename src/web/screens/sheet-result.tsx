@@ -32,10 +32,15 @@ function Assembly({ name, people, population, odds, shares, notes }: SheetDraw['
 
 export function SheetResult({ drawn, onBack }: { drawn: SheetDraw; onBack(): void }): VNode {
   const { seed, guarantees, caveats, assemblies, sealed } = drawn
-  const [shown, more] = usePart(
+  const [shown, more, showAll] = usePart(
     assemblies.toSorted((first, second) => second.population - first.population),
     16,
   )
+  const printAll = (): void => {
+    showAll()
+    // By then the rest is on the page.
+    setTimeout(() => print())
+  }
   const save = (): void => {
     const rows = assemblies.flatMap((each) =>
       each.people.map(({ id, name, email, phone }) => [each.name, id, name, email, phone]),
@@ -53,7 +58,7 @@ export function SheetResult({ drawn, onBack }: { drawn: SheetDraw; onBack(): voi
       />
       <div class="row unprinted">
         <Button primary label={resultTexts.download} onClick={save} />
-        <Button label={resultTexts.print} onClick={() => print()} />
+        <Button label={resultTexts.print} onClick={printAll} />
         <Button label={sheetTexts.back} onClick={onBack} />
       </div>
       {sealed && (

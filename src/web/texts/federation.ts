@@ -62,7 +62,7 @@ export const mapTexts = {
   noneFound: (search: string): string => `No name contains “${search}”. Try fewer letters.`,
   partial: (shown: number, all: number): string =>
     `The map shows ${formatNumber(shown)} of ${formatNumber(all)} assemblies: the chosen one, those above it and ` +
-    'its first children. The list below has them all.',
+    'its largest children. The list below has them all.',
 }
 
 export const overviewTexts = {
