@@ -1,6 +1,7 @@
 // Publicly verifiable secret sharing (Schoenmakers, CRYPTO 1999). See "The escrow" in protocol/round.md.
 import { concatBytes } from '@noble/hashes/utils.js'
 import {
+  areProved,
   combine,
   decodePoint,
   decodeScalar,
@@ -8,8 +9,8 @@ import {
   G,
   H,
   hashToScalar,
-  isProved,
-  Point,
+  type Point,
+  pointFrom,
   prove,
   type Statement,
   scalars,
@@ -25,7 +26,8 @@ export interface Commitment {
 /** A point and its proof. Spelt out, so that the package's own types need none of the curve library's. */
 export interface Share {
   point: string
-  challenge: string
+  nonce1: string
+  nonce2: string
   response: string
 }
 
@@ -65,12 +67,18 @@ function contextOf({ round, keepers }: Escrow, dealer: number, recipient: number
   return [round, keepers[dealer].key, keepers[recipient].key]
 }
 
+/** Each is needed once for every lock. */
+const escrowKeys = new WeakMap<Commitment, Point>()
+
 function escrowKeyOf(escrow: Escrow, keeper: number): Point {
-  return Point.fromHex(escrow.keepers[keeper].commitment.escrowKey)
+  const { commitment } = escrow.keepers[keeper]
+  const key = escrowKeys.get(commitment) ?? pointFrom(commitment.escrowKey)
+  escrowKeys.set(commitment, key)
+  return key
 }
 
 function coefficientsOf(escrow: Escrow, dealer: number): Point[] {
-  return escrow.keepers[dealer].commitment.coefficients.map((hex) => Point.fromHex(hex))
+  return escrow.keepers[dealer].commitment.coefficients.map((hex) => pointFrom(hex))
 }
 
 function dealing(escrow: Escrow, dealer: number, recipient: number, coefficients: Point[], share: Point): Statement {
@@ -98,10 +106,13 @@ export function deal(escrow: Escrow, dealer: number, entropy: Uint8Array): Share
 /** The position of the first keeper whose share is missing or wrong, or -1. */
 export function findBadShare(escrow: Escrow, dealer: number, shares: Share[]): number {
   const coefficients = coefficientsOf(escrow, dealer)
-  return escrow.keepers.findIndex((_, recipient) => {
-    const share = shares[recipient] && decodePoint(shares[recipient].point)
-    return !share || !isProved(dealing(escrow, dealer, recipient, coefficients, share), shares[recipient])
+  const claims = escrow.keepers.map((_, recipient) => {
+    const proof = shares[recipient]
+    const share = proof && decodePoint(proof.point)
+    return share && { statement: dealing(escrow, dealer, recipient, coefficients, share), proof }
   })
+  if (claims.every((claim) => claim !== undefined) && areProved(claims)) return -1
+  return claims.findIndex((claim) => !claim || !areProved([claim]))
 }
 
 export function secretOf(entropy: Uint8Array): string {
@@ -120,7 +131,7 @@ function decryption(escrow: Escrow, dealer: number, recipient: number, dealt: Sh
     label: 'escrow-recover',
     context: contextOf(escrow, dealer, recipient),
     bases: [G, plain],
-    images: [escrowKeyOf(escrow, recipient), Point.fromHex(dealt.point)],
+    images: [escrowKeyOf(escrow, recipient), pointFrom(dealt.point)],
   }
 }
 
@@ -132,13 +143,15 @@ export function decryptShare(
   entropy: Uint8Array,
 ): Share {
   const key = secretScalar(entropy, 'key')
-  const plain = Point.fromHex(dealt.point).multiply(scalars.inv(key))
+  const plain = pointFrom(dealt.point).multiply(scalars.inv(key))
   return { point: plain.toHex(), ...prove(decryption(escrow, dealer, recipient, dealt, plain), key) }
 }
 
 export function isDecryption(escrow: Escrow, dealer: number, recipient: number, dealt: Share, share: Share): boolean {
   const plain = decodePoint(share.point)
-  return plain !== undefined && isProved(decryption(escrow, dealer, recipient, dealt, plain), share)
+  return (
+    plain !== undefined && areProved([{ statement: decryption(escrow, dealer, recipient, dealt, plain), proof: share }])
+  )
 }
 
 /** Lagrange interpolation at zero. Any threshold of decrypted shares gives the point that `openSecret` gives. */
@@ -149,6 +162,6 @@ export function rebuildSecret(shares: { recipient: number; point: string }[]): s
       .filter((other) => other !== own)
       .reduce((weight, other) => scalars.mul(weight, scalars.div(other, scalars.sub(other, own))), 1n),
   )
-  const points = shares.map(({ point }) => Point.fromHex(point))
+  const points = shares.map(({ point }) => pointFrom(point))
   return combine(points, weights).toHex()
 }

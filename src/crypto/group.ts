@@ -27,9 +27,25 @@ export function decodeScalar(hex: string): bigint | undefined {
   return scalar < scalars.ORDER ? scalar : undefined
 }
 
+/** Encoding a point takes a square root, and most of those in a statement were decoded a moment ago. */
+const encodings = new WeakMap<Point, string>()
+
+function encodePoint(point: Point): string {
+  const hex = encodings.get(point) ?? point.toHex()
+  encodings.set(point, hex)
+  return hex
+}
+
+/** For a point that has passed a check already. Any other throws. */
+export function pointFrom(hex: string): Point {
+  const point = Point.fromHex(hex)
+  encodings.set(point, hex.toLowerCase())
+  return point
+}
+
 export function decodePoint(hex: string): Point | undefined {
   try {
-    return Point.fromHex(hex)
+    return pointFrom(hex)
   } catch {
     return undefined
   }
@@ -40,8 +56,10 @@ export function combine(points: Point[], multiples: bigint[]): Point {
   return mulAddUnsafe(Point, points, multiples)
 }
 
+/** It carries the nonces, and not the shorter challenge, so that many proofs can be checked in one sum. */
 export interface Proof {
-  challenge: string
+  nonce1: string
+  nonce2: string
   response: string
 }
 
@@ -53,8 +71,8 @@ export interface Statement {
   images: [Point, Point]
 }
 
-function encodeStatement({ context, bases, images }: Statement, nonces: Point[] = []): Uint8Array {
-  return utf8(canonical([...context, ...[...bases, ...images, ...nonces].map((point) => point.toHex())]))
+function encodeStatement({ context, bases, images }: Statement, nonces: string[] = []): Uint8Array {
+  return utf8(canonical([...context, ...[...bases, ...images].map(encodePoint), ...nonces]))
 }
 
 export function prove(statement: Statement, witness: bigint): Proof {
@@ -63,16 +81,32 @@ export function prove(statement: Statement, witness: bigint): Proof {
     `${statement.label}-nonce`,
     concatBytes(scalars.toBytes(witness), encodeStatement(statement)),
   )
-  const nonces = statement.bases.map((base) => base.multiply(nonce))
-  const challenge = hashToScalar(statement.label, encodeStatement(statement, nonces))
-  const response = scalars.sub(nonce, scalars.mul(challenge, witness))
-  return { challenge: encodeScalar(challenge), response: encodeScalar(response) }
+  const [nonce1, nonce2] = statement.bases.map((base) => base.multiply(nonce).toHex())
+  const challenge = hashToScalar(statement.label, encodeStatement(statement, [nonce1, nonce2]))
+  return { nonce1, nonce2, response: encodeScalar(scalars.sub(nonce, scalars.mul(challenge, witness))) }
 }
 
-export function isProved(statement: Statement, proof: Proof): boolean {
-  const challenge = decodeScalar(proof.challenge)
-  const response = decodeScalar(proof.response)
-  if (challenge === undefined || response === undefined) return false
-  const nonces = statement.bases.map((base, side) => combine([base, statement.images[side]], [response, challenge]))
-  return hashToScalar(statement.label, encodeStatement(statement, nonces)) === challenge
+/**
+ * Whether every proof holds. Each of their equations is multiplied by its own 128-bit weight, and all are added up. The
+ * weights are hashed from all the proofs, so faults cancel out with a chance of 2^-128 for each try.
+ */
+export function areProved(claims: { statement: Statement; proof: Proof }[]): boolean {
+  const challenges = claims.map(({ statement, proof }) =>
+    hashToScalar(statement.label, encodeStatement(statement, [proof.nonce1, proof.nonce2])),
+  )
+  const everything = [...challenges.map(encodeScalar), ...claims.map(({ proof }) => proof.response)]
+  const terms = new Map<Point, bigint>()
+  const add = (point: Point, multiple: bigint): unknown =>
+    terms.set(point, scalars.create((terms.get(point) ?? 0n) + multiple))
+  for (const [index, { statement, proof }] of claims.entries()) {
+    const response = decodeScalar(proof.response)
+    for (const [side, nonce] of [proof.nonce1, proof.nonce2].map(decodePoint).entries()) {
+      if (response === undefined || !nonce) return false
+      const weight = BigInt.asUintN(128, hashToScalar('escrow-weight', utf8(canonical([everything, index, side]))))
+      add(statement.bases[side], weight * response)
+      add(statement.images[side], weight * challenges[index])
+      add(nonce.negate(), weight)
+    }
+  }
+  return combine([...terms.keys()], [...terms.values()]).is0()
 }

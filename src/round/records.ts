@@ -9,7 +9,7 @@ export type Stage = (typeof stages)[number]
 
 const perAssembly = list(hex32, limits.maxAssemblies)
 const perKeeper = list(hex32, limits.maxKeepers)
-const share = z.strictObject({ point: hex32, challenge: hex32, response: hex32 })
+const share = z.strictObject({ point: hex32, nonce1: hex32, nonce2: hex32, response: hex32 })
 
 const charterEntry = z.strictObject({
   key: hex32,

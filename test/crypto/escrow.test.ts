@@ -101,13 +101,25 @@ describe('a proof', () => {
     expect(findBadShare(copied, 0, dealt)).toBe(0)
   })
 
-  it.each(['point', 'challenge', 'response'])('fails with another %s, and names the share', (member) => {
+  it.each(['point', 'nonce1', 'nonce2', 'response'])('fails with another %s, and names the share', (member) => {
     const others = [dealt[0][member], '0'.repeat(64), 'f'.repeat(64)]
     for (const other of others) {
       const [locked, plain] = [dealt, decrypted].map((shares) => ({ ...shares[recipient], [member]: other }))
       expect(findBadShare(escrow, dealer, dealt.with(recipient, locked))).toBe(recipient)
       expect(isDecryption(escrow, dealer, recipient, dealt[recipient], plain)).toBe(false)
     }
+  })
+
+  it('cannot hide a fault behind an opposite one, although proofs are checked in one sum', () => {
+    // Two keepers with one escrow key have the same bases, so these two faults would cancel in a plain sum.
+    const twins = withKeeper(1, { commitment: keepers[0].commitment })
+    const shares = deal(twins, dealer, entropies[dealer])
+    const shifted = (share, by) => ({
+      ...share,
+      response: encodeScalar(scalars.create(scalars.fromBytes(Buffer.from(share.response, 'hex')) + by)),
+    })
+    expect(findBadShare(twins, dealer, shares)).toBe(-1)
+    expect(findBadShare(twins, dealer, shares.with(0, shifted(shares[0], 1n)).with(1, shifted(shares[1], -1n)))).toBe(0)
   })
 
   it('cannot be made for a secret other than the one committed to', () => {

@@ -81,14 +81,26 @@ function arrange(places: Linked[], isSideways: boolean, box: MapLayout['box'], r
   return { width, height, box, links, corners: new Map(places.map(({ name }) => [name, offset(name, -1, -1)])) }
 }
 
-/** Parents above their children if that fits in `room` pixels, and otherwise beside them. */
-export function layOut(given: Linked[], room: number): MapLayout {
-  // The order decides the drawing, and every device should show the same one.
-  const places = given
+/** How many links cross depends on the order that dagre is given. These go by name, so every device draws alike. */
+function ordersOf(places: Linked[]): Linked[][] {
+  const sorted = places
     .map(({ name, children }) => ({ name, children: children.toSorted() }))
     .sort((first, second) => (first.name < second.name ? -1 : 1))
+  const mirrored = sorted.map(({ name, children }) => ({ name, children: children.toReversed() }))
+  return [sorted, mirrored].flatMap((order) => [order, order.toReversed()])
+}
+
+function spreadOf({ links, corners }: MapLayout): number {
+  const across = (name: string): number => corners.get(name)?.x ?? 0
+  return links.reduce((sum, { parent, child }) => sum + (across(parent) - across(child)) ** 2, 0)
+}
+
+/** Parents above their children if that fits in `room` pixels, and otherwise beside them. */
+export function layOut(given: Linked[], room: number): MapLayout {
   const height = 64
-  const downward = arrange(places, false, { width: 136, height }, 44)
+  const [{ places, downward }] = ordersOf(given)
+    .map((each) => ({ places: each, downward: arrange(each, false, { width: 136, height }, 44) }))
+    .sort((first, second) => spreadOf(first.downward) - spreadOf(second.downward))
   if (downward.width <= room) return downward
   const roomy = arrange(places, true, { width: 170, height }, 64)
   if (roomy.width <= room) return roomy

@@ -19,18 +19,18 @@ export function pointOf(hex: string) {
 }
 
 function isProof(label: string, { round, keepers }, dealer: number, recipient: number, share, points): boolean {
-  const [challenge, response] = [share.challenge, share.response].map(scalarOf)
-  if ([challenge, response, ...points].includes(undefined)) return false
-  const nonces = [0, 1].map((side) =>
-    points[side].multiplyUnsafe(response).add(points[side + 2].multiplyUnsafe(challenge)),
+  const nonces = [share.nonce1, share.nonce2]
+  const response = scalarOf(share.response)
+  if ([response, ...points].includes(undefined)) return false
+  const statement = [round, keepers[dealer].key, keepers[recipient].key, ...points.map((each) => each.toHex())]
+  const challenge = littleEndian(digest('sha512', label, json([...statement, ...nonces]))) % field.ORDER
+  return nonces.every(
+    (nonce, side) =>
+      points[side]
+        .multiplyUnsafe(response)
+        .add(points[side + 2].multiplyUnsafe(challenge))
+        .toHex() === nonce,
   )
-  const items = [
-    round,
-    keepers[dealer].key,
-    keepers[recipient].key,
-    ...[...points, ...nonces].map((each) => each.toHex()),
-  ]
-  return littleEndian(digest('sha512', label, json(items))) % field.ORDER === challenge
 }
 
 export function isDealt(escrow, dealer: number, shares): boolean {

@@ -9,11 +9,11 @@ function pointOf({ coefficients }) {
 
 function shareOf(label, { round, keepers }, dealer, recipient, point) {
   const proof = digest(label, round, keepers[dealer].key, keepers[recipient].commitment.escrowKey, point)
-  return { point, challenge: proof, response: proof }
+  return { point, nonce1: proof, nonce2: proof, response: proof }
 }
 
 function isSame(given, due) {
-  return given?.point === due.point && given.challenge === due.challenge && given.response === due.response
+  return Object.keys(due).every((member) => given?.[member] === due[member])
 }
 
 export function secretOf(entropy) {
