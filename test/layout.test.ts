@@ -5,6 +5,7 @@ import { root } from './support/command.js'
 
 const order = [
   'errors',
+  'numbers',
   'crypto',
   'selection',
   'round',

@@ -1,4 +1,5 @@
 // All that the command line prints goes through here, because names come from anyone.
+import { grouped } from '../numbers.js'
 
 /** What would move the cursor, ring the bell, or reorder the text around it. */
 const unsafe = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu
@@ -35,7 +36,7 @@ export function warnings(texts: readonly string[]): string[] {
 /** Columns of numbers are set to the right. */
 export function table(rows: readonly (readonly (string | number)[])[], indent = '  '): string[] {
   const cells = rows.map((row) =>
-    row.map((cell) => (typeof cell === 'number' ? cell.toLocaleString('en') : cell.replace(unsafe, escaped))),
+    row.map((cell) => (typeof cell === 'number' ? grouped(cell) : cell.replace(unsafe, escaped))),
   )
   const widths = (cells[0] ?? []).map((_, column) => cells.reduce((most, row) => Math.max(most, row[column].length), 0))
   const isNumeric = widths.map((_, column) => rows.some((row) => typeof row[column] === 'number'))

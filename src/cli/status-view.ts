@@ -1,7 +1,7 @@
 import type { Action } from '../node/round-status.js'
 import type { ServedStatus, Status } from '../node/status.js'
+import { counted } from '../numbers.js'
 import { table } from './output.js'
-import { plural } from './views.js'
 
 type Round = Exclude<Status['round'], { phase: 'none' }>
 
@@ -58,7 +58,7 @@ export function roundLines({ round, running }: Pick<Status, 'round' | 'running'>
     ...(isOpen && !running ? ['This node is not running, so nothing reaches the others until `assembly start`.'] : []),
   ]
   return [
-    `Round ${number} (${id.slice(0, 12)}): ${purposes[purpose]} for ${plural(round.assemblies, 'assembly', 'assemblies')} until ${term.until}, convened by ${convener}.`,
+    `Round ${number} (${id.slice(0, 12)}): ${purposes[purpose]} for ${counted(round.assemblies, 'assembly', 'assemblies')} until ${term.until}, convened by ${convener}.`,
     ...details.map((line) => `  ${line}`),
   ]
 }
@@ -68,7 +68,7 @@ function sittingLines({ sitting }: Status): string[] {
   return [
     sitting.hasEnded && `The term ended on ${sitting.until}. \`assembly convene\` draws everyone afresh.`,
     sitting.vacant > 0 &&
-      `Vacant in the federation: ${plural(sitting.vacant, 'seat')}. \`assembly convene --fill\` draws for them.`,
+      `Vacant in the federation: ${counted(sitting.vacant, 'seat')}. \`assembly convene --fill\` draws for them.`,
     sitting.hasNewcomers &&
       'Some assemblies were not in the last round. `assembly convene --fill` seats them, and keeps those who sit.',
   ].filter((line) => line !== false)
@@ -82,7 +82,7 @@ export function statusLines(status: ServedStatus): string[] {
     return [state, ...pages, 'There is no assembly here yet. Create one in the dashboard, or with `assembly init`.']
   const reach = (reachable: boolean | null): string => (reachable === null ? '' : reachable ? 'connected' : 'away')
   return [
-    `${self.name}: ${plural(self.seats, 'seat')}, ${plural(self.members, 'member')}${self.excluded > 0 ? `, ${self.excluded} excluded` : ''}.`,
+    `${self.name}: ${counted(self.seats, 'seat')}, ${counted(self.members, 'member')}${self.excluded > 0 ? `, ${self.excluded} excluded` : ''}.`,
     `Fingerprint: ${self.fingerprint}`,
     state,
     ...pages,

@@ -1,12 +1,9 @@
 // Pieces of output that several commands share.
+import { counted } from '../numbers.js'
 import type { Person } from '../roster/person.js'
 import type { Seated } from '../round/outcome.js'
 import type { ShareReport } from '../selection/describe.js'
 import { rounded, table } from './output.js'
-
-export function plural(number: number, one: string, many = `${one}s`): string {
-  return `${number.toLocaleString('en')} ${number === 1 ? one : many}`
-}
 
 export function childName(child: string | null): string {
   return child ?? '(direct members)'
@@ -16,7 +13,7 @@ export function heading(
   { name, population, odds }: Pick<Seated, 'name' | 'population' | 'odds'>,
   seats: number,
 ): string {
-  return `${name}: ${plural(seats, 'seat')} from ${plural(population, 'person', 'people')}. Odds: ${odds}.`
+  return `${name}: ${counted(seats, 'seat')} from ${counted(population, 'person', 'people')}. Odds: ${odds}.`
 }
 
 export function sharesTable(shares: (ShareReport & { seats?: number })[]): string[] {

@@ -2,6 +2,9 @@ import { ed25519 } from '@noble/curves/ed25519.js'
 import { bytesToHex, concatBytes, hexToBytes } from '@noble/hashes/utils.js'
 import { domain } from './hash.js'
 
+// The default table takes a tenth of a second to build, which most commands would never earn back.
+ed25519.Point.BASE.precompute(4)
+
 /** An assembly's Ed25519 key pair. `key` is the public half in hex, and names the assembly everywhere. */
 export interface Identity {
   readonly secret: Uint8Array

@@ -1,3 +1,4 @@
+import { counted } from '../numbers.js'
 import type { Layout } from './header.js'
 import type { MembershipColumns } from './membership-columns.js'
 import type { PersonColumns } from './person-columns.js'
@@ -5,7 +6,7 @@ import type { Register } from './register.js'
 import type { RowTally } from './rows.js'
 import { cleanCell, type Table } from './table.js'
 import type { Account, ColumnsUsed, RowOutcome } from './types.js'
-import { count, listRows } from './wording.js'
+import { listRows } from './wording.js'
 
 export function accountFor(
   table: Table,
@@ -18,12 +19,12 @@ export function accountFor(
   const rows = table.height - layout.firstDataRow + 1
   const repeatedRows = register.rowsOf(register.repeats).sort((left, right) => left - right)
   const furtherMemberships = register.rows.length - people - repeatedRows.length
-  const parts = [count(people, 'person', 'people')]
-  if (furtherMemberships > 0) parts.push(count(furtherMemberships, 'further membership'))
-  if (repeatedRows.length > 0) parts.push(`${count(repeatedRows.length, 'repeat')} (${listRows(repeatedRows)})`)
-  if (blankRows.length > 0) parts.push(count(blankRows.length, 'blank', 'blank'))
+  const parts = [counted(people, 'person', 'people')]
+  if (furtherMemberships > 0) parts.push(counted(furtherMemberships, 'further membership'))
+  if (repeatedRows.length > 0) parts.push(`${counted(repeatedRows.length, 'repeat')} (${listRows(repeatedRows)})`)
+  if (blankRows.length > 0) parts.push(counted(blankRows.length, 'blank', 'blank'))
   if (skippedRows.length > 0)
-    parts.push(`${count(skippedRows.length, 'skipped', 'skipped')} (${listRows(skippedRows)})`)
+    parts.push(`${counted(skippedRows.length, 'skipped', 'skipped')} (${listRows(skippedRows)})`)
   return {
     rows,
     people,
@@ -37,7 +38,7 @@ export function accountFor(
     delimiter: table.delimiter,
     sheet: table.sheet,
     columns,
-    summary: `${count(rows, 'row')}: ${parts.join(', ')}`,
+    summary: `${counted(rows, 'row')}: ${parts.join(', ')}`,
     warnings: table.warnings,
   }
 }

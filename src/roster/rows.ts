@@ -1,4 +1,5 @@
 import { AssemblyError } from '../errors.js'
+import { counted } from '../numbers.js'
 import { looksLikeAddress } from './address.js'
 import type { Layout } from './header.js'
 import { headingKey, headingKind, isPlainHeading } from './headings.js'
@@ -6,7 +7,7 @@ import { isBlank, isNote, mayBeNote } from './notes.js'
 import { shapeOf } from './shapes.js'
 import { unclosedQuote } from './split.js'
 import { cleanCell, filledCount, type Table } from './table.js'
-import { count, list, listRows, quoteRow } from './wording.js'
+import { list, listRows, quoteRow } from './wording.js'
 
 export interface RowTally {
   blankRows: number[]
@@ -56,7 +57,7 @@ export function visitRows(table: Table, layout: Layout, visit: RowVisitor): RowT
   }
   if (unevenRows.length > 0) {
     table.warnings.push(
-      `Not every row has ${count(layout.width, 'cell')}: check that nothing is missing from ${listRows(unevenRows)}.`,
+      `Not every row has ${counted(layout.width, 'cell')}: check that nothing is missing from ${listRows(unevenRows)}.`,
     )
   }
   return tally
@@ -104,7 +105,7 @@ function isUneven(table: Table, layout: Layout, cells: string[], row: number): b
   if (slipped || (overflows && layout.header !== undefined)) {
     throw new AssemblyError(
       'roster-unreadable',
-      `${where} has ${count(cells.length, 'cell')} where ${layout.width} are expected: ${quoteRow(cells)}. ` +
+      `${where} has ${counted(cells.length, 'cell')} where ${layout.width} are expected: ${quoteRow(cells)}. ` +
         (cells.length > layout.width
           ? `If a cell contains ${JSON.stringify(table.delimiter)}, put quotation marks around it.`
           : 'Add the missing cell, even if it is empty.'),

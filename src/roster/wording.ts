@@ -1,14 +1,12 @@
+import { grouped } from '../numbers.js'
+
 const MAX_LISTED = 8
 const MAX_QUOTED_LENGTH = 60
-
-export function count(amount: number, one: string, many = `${one}s`): string {
-  return `${amount.toLocaleString('en')} ${amount === 1 ? one : many}`
-}
 
 /** "a, b and c", cut short so that a message stays readable however much is wrong. */
 export function list<Item>(items: readonly Item[], describe: (item: Item) => string = String): string {
   const shown = items.slice(0, MAX_LISTED).map((item) => describe(item))
-  const last = items.length > MAX_LISTED ? `${(items.length - MAX_LISTED).toLocaleString('en')} more` : shown.pop()
+  const last = items.length > MAX_LISTED ? `${grouped(items.length - MAX_LISTED)} more` : shown.pop()
   return shown.length === 0 ? (last ?? '') : `${shown.join(', ')} and ${last}`
 }
 

@@ -36,6 +36,7 @@ export function classify(assemblies: Census['assemblies'], rosters: readonly (re
   const root: Branch = { position: -1, members: [] }
   const branches: Branch[] = []
   const reached = new Map<string, Branch>()
+  const last = rosters.findLastIndex((roster) => roster.length > 0)
   for (const [position, roster] of rosters.entries()) {
     for (const person of roster) {
       const branch = reached.get(person) ?? root
@@ -43,7 +44,9 @@ export function classify(assemblies: Census['assemblies'], rosters: readonly (re
         branch.next = { position, from: branch, members: [] }
         branches.push(branch.next)
       }
-      reached.set(person, branch.next)
+      // Nobody new in the last roster can be met again, and with one roster that spares the whole map.
+      if (position === last && branch === root) branch.next.members.push(person)
+      else reached.set(person, branch.next)
     }
   }
   for (const [person, branch] of reached) branch.members.push(person)

@@ -1,4 +1,5 @@
 import { AssemblyError } from '../errors.js'
+import { grouped } from '../numbers.js'
 
 const mebibyte = 2 ** 20
 
@@ -27,6 +28,6 @@ export function maxBytesOf(kind: string): number {
 
 export function withinLimit(actual: number, limit: number, what: string, remedy: string): void {
   if (actual <= limit) return
-  const [count, most] = [actual, limit].map((number) => number.toLocaleString('en'))
+  const [count, most] = [actual, limit].map(grouped)
   throw new AssemblyError('limit-exceeded', `${what}: ${count}, and the limit is ${most}. ${remedy}`)
 }

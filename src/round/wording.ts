@@ -3,10 +3,6 @@ import { explainPlan } from '../selection/explain.js'
 import type { Guarantees } from '../selection/guarantees.js'
 import type { Setup } from './outcome.js'
 
-export function counted(number: number, one: string, many = `${one}s`): string {
-  return `${number.toLocaleString('en')} ${number === 1 ? one : many}`
-}
-
 const maxListed = 12
 
 export function listed(names: readonly string[]): string {

@@ -1,7 +1,7 @@
+import { counted, grouped } from '../numbers.js'
 import { analyse } from './census.js'
 import type { Assembly, Federation, Person, Seating, Share } from './federation.js'
 import { toNumber, toText } from './fraction.js'
-import { countSeats } from './method.js'
 import type { Census } from './validate.js'
 
 export interface ShareReport {
@@ -88,13 +88,9 @@ function odds({ population, filled }: Assembly): string {
   return `about 1 in ${ratio < 10 ? Math.round(ratio * 10) / 10 : grouped(Math.round(ratio))}`
 }
 
-function grouped(whole: number): string {
-  return String(whole).replace(/\B(?=(\d{3})+$)/g, ',')
-}
-
 function notes({ id, population, seats }: Assembly): string[] {
   if (population === 0) return [`${id} has nobody, so its seats stay empty and it gets no share of any parent.`]
   if (population > seats) return []
   const people = population === 1 ? '1 person' : `${population} people`
-  return [`${id} has ${people} for ${countSeats(seats)}, so everyone in it sits.`]
+  return [`${id} has ${people} for ${counted(seats, 'seat')}, so everyone in it sits.`]
 }

@@ -16,7 +16,3 @@ export interface Obstacle {
 export function isObstacle<Other extends object>(value: Other | Obstacle): value is Obstacle {
   return 'obstacle' in value
 }
-
-export function countSeats(seats: number): string {
-  return seats === 1 ? '1 seat' : `${seats} seats`
-}

@@ -1,6 +1,7 @@
 import type { Random } from '../crypto/random.js'
+import { counted } from '../numbers.js'
 import { type Federation, holdersOfClasses, inPersonOrder, type Person, type Seating } from './federation.js'
-import { countSeats, type Obstacle, type Ready } from './method.js'
+import type { Obstacle, Ready } from './method.js'
 import { Shuffle } from './shuffle.js'
 import { Weights } from './weights.js'
 
@@ -15,7 +16,7 @@ export function preparePriority(part: Federation): Ready | Obstacle {
       const needed = Math.min(parent.filled, child.population)
       if (child.filled < needed) {
         return {
-          obstacle: `${child.id} has ${countSeats(child.seats)}, but ${parent.id} may need ${needed} of its members`,
+          obstacle: `${child.id} has ${counted(child.seats, 'seat')}, but ${parent.id} may need ${needed} of its members`,
         }
       }
     }

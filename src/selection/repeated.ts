@@ -1,6 +1,7 @@
 import type { Random } from '../crypto/random.js'
+import { counted } from '../numbers.js'
 import { ascending, type Federation, holdersOfClasses, type Person, type Seating } from './federation.js'
-import { countSeats, type Obstacle, type Ready } from './method.js'
+import type { Obstacle, Ready } from './method.js'
 import { firstInLine } from './priority.js'
 import { sampleBelow, shuffledPrefix } from './shuffle.js'
 
@@ -20,7 +21,9 @@ export function prepareRepeated(part: Federation): Ready | Obstacle {
   const { seats, id } = assemblies[assemblies.length - 1]
   const other = assemblies.find((assembly) => assembly.seats !== seats)
   if (other !== undefined) {
-    return { obstacle: `it needs equal seats, and ${other.id} has ${countSeats(other.seats)} while ${id} has ${seats}` }
+    return {
+      obstacle: `it needs equal seats, and ${other.id} has ${counted(other.seats, 'seat')} while ${id} has ${seats}`,
+    }
   }
   const drawn = assemblies.filter(({ population }) => population > seats)
   const orders = drawn.length > 0 ? seats : 0

@@ -1,7 +1,7 @@
 import { AssemblyError } from '../errors.js'
+import { counted } from '../numbers.js'
 import type { Federation } from './federation.js'
 import { ceiling, portion } from './fraction.js'
-import { countSeats } from './method.js'
 import { outsideParts, type Part } from './parts.js'
 
 /** A link whose child has too few seats, by position in the whole federation. */
@@ -76,7 +76,7 @@ export function seatsTooFew(
   const asked = inPart ? Math.min(parent.filled, child.population) : proportional
 
   const sentences = [
-    `${child.id} has ${countSeats(child.seats)}, but ${parent.id} may need ${asked} of its members.`,
+    `${child.id} has ${counted(child.seats, 'seat')}, but ${parent.id} may need ${asked} of its members.`,
     `Give ${child.id} at least ${needed[shortfall.child]} seats, or ${parent.id} fewer.`,
   ]
   const others = [...assemblies.keys()]

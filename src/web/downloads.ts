@@ -3,6 +3,7 @@
 import { auditorFile, withTranscript } from '../node/audit-page.js'
 import type { Receipt } from '../node/result.js'
 import { toCsv } from '../roster/csv-out.js'
+import { receiptRows } from '../roster/exports.js'
 import { LoadFailure } from './workers/calls.js'
 
 /** A file's name may start with an assembly's, which can hold anything. */
@@ -20,8 +21,7 @@ export function downloadCsv(name: string, rows: (string | undefined)[][]): void 
 }
 
 export function downloadReceipts(name: string, receipts: Receipt[]): void {
-  const rows = receipts.map(({ id, name, email, phone, receipt }) => [id, name, email, phone, receipt])
-  downloadCsv(`${name}-receipts`, [['id', 'name', 'email', 'phone', 'receipt'], ...rows])
+  downloadCsv(`${name}-receipts`, receiptRows(receipts))
 }
 
 export async function downloadAuditPage(name: string, transcript: string): Promise<void> {

@@ -1,4 +1,5 @@
 // A whole federation on this machine: a real node for each assembly, talking over loopback.
+
 import { rmSync } from 'node:fs'
 import { mkdtemp } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
@@ -8,6 +9,7 @@ import { fileURLToPath } from 'node:url'
 import { ensure, invariant } from '../../errors.js'
 import type { Call, Commands } from '../../node/node.js'
 import type { Status } from '../../node/status.js'
+import { counted } from '../../numbers.js'
 import type { Sheet } from '../../roster/federation.js'
 import { audit } from '../../round/audit/index.js'
 import { reach } from '../../round/graph.js'
@@ -18,7 +20,7 @@ import { writeOutput } from '../files.js'
 import { untilInterrupted } from '../interrupt.js'
 import { note, report, table } from '../output.js'
 import { readSheet, type SheetOptions } from '../spreadsheet.js'
-import { plural, seatedLines } from '../views.js'
+import { seatedLines } from '../views.js'
 
 type Options = SheetOptions &
   Pick<Commands['convene']['input'], 'allowFloors'> & { members?: string; out?: string; keep?: boolean }
@@ -110,7 +112,7 @@ async function runRound(sheet: Sheet, nodes: Nodes, options: Options): Promise<v
   report(options, { ...audited, assemblies: summary, ...(options.keep && { nodes: running }) }, () => [
     ...assemblies.flatMap((each) => seatedLines(each, each.people)),
     '',
-    `All ${plural(nodes.size, 'node')} drew this result, each on its own. Auditing the transcript as an outsider would:`,
+    `All ${counted(nodes.size, 'node')} drew this result, each on its own. Auditing the transcript as an outsider would:`,
     ...auditLines(audited),
     ...(options.keep
       ? ['', ...table(running.map(({ name, dir, dashboard }) => [name, `--dir ${dir}`, dashboard]))]
@@ -127,7 +129,7 @@ export async function run(options: Options): Promise<void> {
   const interrupted = untilInterrupted()
   const nodes: Nodes = new Map()
   const demonstrate = async (): Promise<void> => {
-    note(`Starting ${plural(sheet.assemblies.length, 'node')} on this machine, and linking them...`)
+    note(`Starting ${counted(sheet.assemblies.length, 'node')} on this machine, and linking them...`)
     await federate(sheet, folder, nodes, ['/ip4/127.0.0.1/tcp/0', ...(options.keep ? ['/ip4/127.0.0.1/tcp/0/ws'] : [])])
     await runRound(sheet, nodes, options)
   }

@@ -1,5 +1,6 @@
 import { ensure } from '../../errors.js'
 import { basisFrom, populationOf, seedFrom } from '../../node/open-draw.js'
+import { drawRows } from '../../roster/exports.js'
 import type { Person } from '../../roster/person.js'
 import { type Outcome, seat } from '../../round/outcome.js'
 import { planFill } from '../../round/term/fill-plan.js'
@@ -85,10 +86,7 @@ export async function run(path: string | undefined, options: Options): Promise<v
   const caveats = caveatsOf(outcome)
   if (options.json || options.csv) note(...caveatLines(caveats))
   if (options.csv) {
-    const rows = outcome.assemblies.flatMap((each) =>
-      membersOf(each.seated).map(({ id, name, email, phone }) => [each.name, id, name, email, phone]),
-    )
-    return writeCsv([['assembly', 'id', 'name', 'email', 'phone'], ...rows])
+    return writeCsv(drawRows(outcome.assemblies.map(({ name, seated }) => ({ name, people: membersOf(seated) }))))
   }
   const assemblies = outcome.assemblies.map(({ name, population, seats, odds, shares, seated }) => ({
     ...{ name, population, seats, odds, shares },

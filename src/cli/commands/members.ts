@@ -1,11 +1,13 @@
 import { ensure } from '../../errors.js'
 import type { RosterChange } from '../../node/members.js'
+import { counted } from '../../numbers.js'
+import { rosterRows } from '../../roster/exports.js'
 import type { Person, PersonDetails } from '../../roster/person.js'
 import type { RosterOptions } from '../../roster/types.js'
 import { type NodeOptions, withNode } from '../connect.js'
 import { readInput, writeCsv } from '../files.js'
 import { note, report, warnings } from '../output.js'
-import { peopleTable, plural } from '../views.js'
+import { peopleTable } from '../views.js'
 
 const maxShown = 20
 
@@ -17,7 +19,7 @@ function section(title: string, people: Person[]): string[] {
 
 function show(options: NodeOptions & { dryRun?: boolean }, change: RosterChange, updatedAs = 'Updated'): void {
   const { members, excluded, added, removed, updated } = change
-  const size = `${plural(members, 'member')}${excluded > 0 ? `, ${excluded} of them excluded from draws` : ''}`
+  const size = `${counted(members, 'member')}${excluded > 0 ? `, ${excluded} of them excluded from draws` : ''}`
   note(...warnings(change.warnings))
   report(options, change, () => [
     ...section('Added', added),
@@ -42,12 +44,11 @@ export async function importFile(
 export async function list(options: NodeOptions & { csv?: boolean; out?: string }): Promise<void> {
   const { members, people } = await withNode(options, (call) => call('listMembers', {}))
   if (options.csv || options.out) {
-    const rows = people.map(({ id, name, email, phone, excluded }) => [id, name, email, phone, excluded ? 'yes' : ''])
-    return writeCsv([['id', 'name', 'email', 'phone', 'excluded'], ...rows], options.out)
+    return writeCsv(rosterRows(people), options.out)
   }
   report(options, { members, people }, () => [
     ...peopleTable(people.map((person) => ({ ...person, remark: person.excluded ? 'excluded' : '' }))),
-    `${plural(members, 'member')}.`,
+    `${counted(members, 'member')}.`,
   ])
 }
 

@@ -1,4 +1,5 @@
 import type { Receipt } from '../../node/result.js'
+import { receiptRows } from '../../roster/exports.js'
 import { type NodeOptions, withNode } from '../connect.js'
 import { readJson, writeCsv } from '../files.js'
 import { note, report } from '../output.js'
@@ -12,8 +13,7 @@ async function fromSealed(path: string): Promise<{ round: string; receipts: Rece
 export async function run(options: NodeOptions & { sealed?: string; out?: string }): Promise<void> {
   const { sealed, out, json } = options
   const issued = await (sealed === undefined ? withNode(options, (call) => call('receipts', {})) : fromSealed(sealed))
-  const rows = issued.receipts.map(({ id, name, email, phone, receipt }) => [id, name, email, phone, receipt])
-  if (out || !json) await writeCsv([['id', 'name', 'email', 'phone', 'receipt'], ...rows], out)
+  if (out || !json) await writeCsv(receiptRows(issued.receipts), out)
   if (json) report(options, issued, () => [])
   note(
     "Send each member their own receipt, and nobody else's. They check it with `assembly audit FILE --receipt RECEIPT`.",

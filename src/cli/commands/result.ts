@@ -1,4 +1,5 @@
 import type { SittingMember } from '../../node/result.js'
+import { resultRows } from '../../roster/exports.js'
 import { type NodeOptions, withNode } from '../connect.js'
 import { writeCsv } from '../files.js'
 import { note, report } from '../output.js'
@@ -23,15 +24,7 @@ export async function run(options: NodeOptions & { csv?: boolean; out?: string }
     note(`Some names have yet to arrive from ${awaitingNames.join(', ')}. They come once it is online.`)
   if (options.csv || options.out) {
     note(...caveatLines(result.caveats))
-    const rows = members.map(({ id, name, email, phone, from, ticket }) => [
-      id,
-      name,
-      email,
-      phone,
-      from.join('; '),
-      ticket,
-    ])
-    return writeCsv([['id', 'name', 'email', 'phone', 'from', 'ticket'], ...rows], options.out)
+    return writeCsv(resultRows(members), options.out)
   }
   report(options, result, () => [
     heading(result, members.length + vacated.length),

@@ -1,10 +1,10 @@
 import { ensure } from '../../errors.js'
+import { counted } from '../../numbers.js'
 import { type NodeOptions, withNode } from '../connect.js'
 import { report } from '../output.js'
-import { plural } from '../views.js'
 
 export async function run({ name, seats, ...options }: NodeOptions & { name?: string; seats?: number }): Promise<void> {
   ensure(name !== undefined || seats !== undefined, 'usage', 'Say what to change, with --name or --seats.')
   const { self } = await withNode(options, (call) => call('set', { name, seats }))
-  report(options, { ...self }, () => [`${self?.name} has ${plural(self?.seats ?? 0, 'seat')} from the next round on.`])
+  report(options, { ...self }, () => [`${self?.name} has ${counted(self?.seats ?? 0, 'seat')} from the next round on.`])
 }

@@ -1,10 +1,11 @@
 import { populationOf, seedFrom } from '../../node/open-draw.js'
+import { counted } from '../../numbers.js'
 import { caveatsOf } from '../../round/wording.js'
 import { type SimulatedAssembly, simulate } from '../../selection/simulate.js'
 import { report, rounded, table } from '../output.js'
 import { withProgress } from '../progress.js'
 import { planWithProgress, readSheet, type SheetOptions } from '../spreadsheet.js'
-import { caveatLines, childName, plural } from '../views.js'
+import { caveatLines, childName } from '../views.js'
 
 function percent(chance: number): string {
   return `${Number((100 * chance).toPrecision(3))}%`
@@ -36,7 +37,7 @@ export async function run(path: string, options: SheetOptions & { draws: number;
   )
   const assemblies = simulation.assemblies.map(({ id, ...rest }) => ({ name: id, ...rest }))
   report(options, { ...simulation, guarantees: plan.guarantees, assemblies }, () => [
-    `${plural(draws, 'draw')}. A floor was missed in ${simulation.drawsUnderFloor} of them.`,
+    `${counted(draws, 'draw')}. A floor was missed in ${simulation.drawsUnderFloor} of them.`,
     ...simulation.assemblies.flatMap(assemblyLines),
     ...caveatLines(caveatsOf({ population, plan })),
   ])

@@ -1,4 +1,5 @@
 // What a valid transcript still gives its reader to weigh.
+import { counted } from '../../numbers.js'
 import { nameIn } from '../charter.js'
 import { attemptsOf } from '../checks.js'
 import type { Proof } from '../proofs.js'
@@ -6,7 +7,7 @@ import { byRank, type RecordSet } from '../record-set.js'
 import { type Charter, type Ending, stages } from '../records.js'
 import { idOf } from '../signing.js'
 import type { RoundState } from '../state.js'
-import { counted, listed } from '../wording.js'
+import { listed } from '../wording.js'
 import type { AuditedAttempt } from './report.js'
 
 /** An attempt got as far as the furthest that any assembly saw it get. */

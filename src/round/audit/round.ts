@@ -1,6 +1,8 @@
 // The audit of a round's transcript. The verdicts are those of `evaluate`, which every node runs; this puts them in steps.
+
 import { canonical } from '../../crypto/hash.js'
 import { AssemblyError, ensure } from '../../errors.js'
+import { counted } from '../../numbers.js'
 import { checkCharter, nameIn } from '../charter.js'
 import { isObject } from '../fields.js'
 import { type Outcome, seatsOf } from '../outcome.js'
@@ -11,7 +13,7 @@ import { idOf, isSigned, readRecord } from '../signing.js'
 import { drawnFrom, evaluate, type RoundState } from '../state.js'
 import { chainOf } from '../term/chain.js'
 import { type RoundTranscript, recordsBehind } from '../transcript.js'
-import { counted, describeGuarantees, listed } from '../wording.js'
+import { describeGuarantees, listed } from '../wording.js'
 import { attemptsBefore, warningsAbout } from './history.js'
 import { type Findings, RecordFault, type Steps } from './report.js'
 

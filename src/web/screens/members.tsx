@@ -1,7 +1,9 @@
 // The roster.
+
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { RosterChange } from '../../node/members.js'
+import { rosterRows } from '../../roster/exports.js'
 import type { Person } from '../../roster/person.js'
 import { hrefOf } from '../address-bar.js'
 import { downloadCsv } from '../downloads.js'
@@ -58,8 +60,7 @@ function Roster({ edits, onChange }: Editing & { edits: number }): VNode {
   const { people = [], matching } = loaded.value ?? {}
   const save = async (): Promise<void> => {
     const everyone = (await call('listMembers', {})).people
-    const rows = everyone.map(({ id, name, email, phone, excluded }) => [id, name, email, phone, excluded ? 'yes' : ''])
-    downloadCsv(`${self.name}-roster`, [['id', 'name', 'email', 'phone', 'excluded'], ...rows])
+    downloadCsv(`${self.name}-roster`, rosterRows(everyone))
   }
   const exclude = (who: { sitting?: true; everyone?: true; excluded: boolean }): Promise<void> =>
     call('excludeMembers', { people: [], ...who }).then(onChange)

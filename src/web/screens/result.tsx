@@ -1,7 +1,9 @@
 // Who sits in this assembly.
+
 import type { VNode } from 'preact'
 import { useEffect, useState } from 'preact/hooks'
 import type { Result as Drawn, SittingMember } from '../../node/result.js'
+import { resultRows } from '../../roster/exports.js'
 import { hrefOf } from '../address-bar.js'
 import { downloadCsv } from '../downloads.js'
 import { Action, Button } from '../parts/actions.js'
@@ -47,15 +49,7 @@ function Sitting({ result }: { result: Drawn }): VNode {
   const { call, self } = useSession()
   const { facts } = resultTexts
   const save = (): void => {
-    const rows = members.map(({ id, name, email, phone, from, ticket }) => [
-      id,
-      name,
-      email,
-      phone,
-      from.join('; '),
-      ticket,
-    ])
-    downloadCsv(`${name}-result`, [['id', 'name', 'email', 'phone', 'from', 'ticket'], ...rows])
+    downloadCsv(`${name}-result`, resultRows(members))
   }
   const seats = (people: SittingMember[]): VNode => (
     <ul class="entries">

@@ -1,5 +1,7 @@
 // The result of a draw from one spreadsheet.
+
 import type { VNode } from 'preact'
+import { drawRows } from '../../roster/exports.js'
 import { downloadCsv } from '../downloads.js'
 import { Button } from '../parts/actions.js'
 import { Card, Page } from '../parts/frame.js'
@@ -42,10 +44,7 @@ export function SheetResult({ drawn, onBack }: { drawn: SheetDraw; onBack(): voi
     setTimeout(() => print())
   }
   const save = (): void => {
-    const rows = assemblies.flatMap((each) =>
-      each.people.map(({ id, name, email, phone }) => [each.name, id, name, email, phone]),
-    )
-    downloadCsv(`${sheetTexts.fileName}-result`, [['assembly', 'id', 'name', 'email', 'phone'], ...rows])
+    downloadCsv(`${sheetTexts.fileName}-result`, drawRows(assemblies))
   }
   return (
     <Page title={sheetTexts.result} lead={guaranteeTexts.given(guarantees)}>

@@ -1,0 +1,34 @@
+// What a real browser fetches on its first visit to the app, with all that it stores for use offline.
+import { gzipSync } from 'node:zlib'
+import { chromium } from 'playwright-core'
+import { auditorFile } from '../../dist/node/audit-page.js'
+import { listen } from '../../dist/server/listen.js'
+import { createPages, readPage } from '../../dist/server/pages.js'
+import { findBrowser } from '../../scripts/browser.js'
+import { count } from './tools.js'
+
+async function sizeOf(names) {
+  const files = await Promise.all([...names].map(readPage))
+  return `${count(files.reduce((sum, file) => sum + gzipSync(file).length, 0) / 1000)} kB gzipped`
+}
+
+export async function measure(share) {
+  if (share < 1) return []
+  const [pages, fetched] = [createPages('app'), new Set()]
+  const noting = (request) => {
+    fetched.add(new URL(request.url).pathname.slice(1) || 'index.html')
+    return pages.fetch(request)
+  }
+  const { port } = await listen(noting, { host: '127.0.0.1', port: 0, flag: '' })
+  const args = ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--no-proxy-server']
+  const browser = await chromium.launch({ executablePath: findBrowser(), args })
+  const page = await browser.newPage()
+  await page.goto(`http://127.0.0.1:${port}/`)
+  await page.getByText('Set up your assembly').waitFor()
+  await page.evaluate(() => navigator.serviceWorker.ready)
+  await browser.close()
+  return [
+    { work: "The phone app's first load", result: await sizeOf(fetched), baseline: '' },
+    { work: 'The auditor page', result: await sizeOf([auditorFile]), baseline: '' },
+  ]
+}
