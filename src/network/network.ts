@@ -184,8 +184,11 @@ export class Network {
     if (pass) await Promise.allSettled([...relays].map(show))
   }
 
-  stop(): Promise<void> {
-    return Promise.resolve(this.#host.libp2p.stop())
+  async stop(): Promise<void> {
+    const { libp2p } = this.#host
+    // Left to `stop`, a connection with many open streams makes Node print a false warning of a leak.
+    await Promise.allSettled(libp2p.getConnections().map((connection) => connection.close()))
+    await libp2p.stop()
   }
 
   #peer(key: string): Peer {

@@ -47,6 +47,7 @@ class Reader {
     const words = onLoopback(wordsOf(line))
     // The default folder is the user's own.
     const dir = words.includes('--dir') ? [] : ['--dir', scratch()]
+    if (words.includes('--announce')) await json(['init', '--name', 'Hub', '--seats', '3', ...dir])
     const node = launch([...words, ...dir], this.options)
     this.#nodes.push(node)
     await eventually(line, () => node.child.exitCode !== null || node.output.stderr.includes('Leave this running'))

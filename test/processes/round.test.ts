@@ -22,10 +22,10 @@ function mentions(text, { name, email }) {
 test('separate processes federate, draw the same seats, and keep names where they belong', async () => {
   const both = people('b', 4)
   const nodes = await Promise.all([
-    NodeProcess.create('Valley', 4, people('v', 3)),
-    NodeProcess.create('Coast', 3),
-    NodeProcess.create('North', 4, [...people('n', 16), ...both]),
-    NodeProcess.create('Cyclists', 4, [...people('c', 10), ...both]),
+    NodeProcess.createByCommand('Valley', 4, people('v', 3)),
+    NodeProcess.createByCommand('Coast', 3),
+    NodeProcess.createByCommand('North', 4, [...people('n', 16), ...both]),
+    NodeProcess.createByCommand('Cyclists', 4, [...people('c', 10), ...both]),
   ])
   const [valley, coast, north, cyclists] = nodes
   await Promise.all([valley, north, cyclists].map((node) => node.start('--auto-consent')))

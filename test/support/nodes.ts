@@ -1,7 +1,9 @@
 // Assemblies that run as processes of their own, on loopback.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { makePerson } from '../../src/roster/person.js'
 import { reachNode } from '../../src/server/client.js'
+import { openNode } from '../../src/server/laptop.js'
 import { eventually, json, launch, run, scratch, write } from './command.js'
 
 /** Invented people whose names and addresses occur nowhere else, so that a search for them means something. */
@@ -25,6 +27,16 @@ export class NodeProcess {
   }
 
   static async create(name, seats, members = []) {
+    const node = new NodeProcess(name, members)
+    const store = await openNode(node.dir)
+    await store.call('init', { name, seats })
+    if (members.length > 0) await store.call('importMembers', { people: members.map(makePerson) })
+    await store.close()
+    return node
+  }
+
+  /** The same through the built command, which costs a second more. */
+  static async createByCommand(name, seats, members = []) {
     const node = new NodeProcess(name, members)
     await node.json('init', '--name', name, '--seats', String(seats))
     if (members.length > 0) await node.json('members', 'import', write(node.folder, 'roster.csv', rosterCsv(members)))
