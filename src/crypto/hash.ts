@@ -2,6 +2,7 @@ import { hmac } from '@noble/hashes/hmac.js'
 import { sha256 } from '@noble/hashes/sha2.js'
 import { bytesToHex, concatBytes } from '@noble/hashes/utils.js'
 import canonicalize from 'canonicalize'
+import { native } from './native.js'
 
 const encoder = new TextEncoder()
 
@@ -20,6 +21,8 @@ export function domain(label: string): Uint8Array {
 }
 
 export function hashBytes(label: string, data: Uint8Array): Uint8Array {
+  if (native && data.length > 4096)
+    return new Uint8Array(native.createHash('sha256').update(domain(label)).update(data).digest())
   return sha256.create().update(domain(label)).update(data).digest()
 }
 
