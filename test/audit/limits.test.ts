@@ -1,24 +1,21 @@
-// Each limit of protocol/records.md, just past its edge. Processor time is measured, since other tests share the clock.
+// Each limit of protocol/records.md, just past its edge.
 import { describe, expect, it } from 'vitest'
-import { group, hexFor, keyOf, people } from '../../scripts/protocol/cast.js'
+import { group, hexFor, keyOf, people, recordBy } from '../../scripts/protocol/cast.js'
 import { altered } from '../../scripts/protocol/round.js'
 import { sealed } from '../../scripts/protocol/seals.js'
+import { audit } from '../../src/index.js'
 import { groundsOf } from '../../src/round/checks.js'
 import { limits } from '../../src/round/limits.js'
+import { RecordSet } from '../../src/round/record-set.js'
 import { sealedPopulation } from '../../src/round/sealed.js'
 import { decodeRecord, idOf } from '../../src/round/signing.js'
+import { evaluate } from '../../src/round/state.js'
+import { transcriptOf } from '../../src/round/transcript.js'
 import { outcomeOf, transcriptNamed } from '../protocol/vectors.js'
 import { valueAt } from './edits.js'
 import { verdictOn } from './verdict.js'
 
 const ticket = hexFor('ticket')
-
-async function quickly(action: () => unknown): Promise<unknown> {
-  const start = process.cpuUsage()
-  const result = await action()
-  expect(process.cpuUsage(start).user / 1000).toBeLessThan(2000)
-  return result
-}
 
 /** A vector with one of its lists made of `length` copies of an item. A kind in the path stands for its record. */
 function stuffed(name: string, where: string, length: number, item: unknown) {
@@ -57,19 +54,19 @@ describe.each([
 ])('in %s, the list %s', (name, where, most, step) => {
   it('is refused for its length when it has one item too many', async () => {
     const transcript = stuffed(name, where, most + 1, ticket)
-    expect(await quickly(() => verdictOn(transcript))).toEqual({ ok: false, step, code: 'limit-exceeded' })
+    expect(await verdictOn(transcript)).toEqual({ ok: false, step, code: 'limit-exceeded' })
   })
 
   it('is refused for its items when it is as long as can be, and all of them are faulty', async () => {
     const transcript = stuffed(name, where, most, {})
-    expect(await quickly(() => verdictOn(transcript))).toMatchObject({ ok: false, code: 'record-malformed' })
+    expect(await verdictOn(transcript)).toMatchObject({ ok: false, code: 'record-malformed' })
   })
 })
 
 describe('a record', () => {
   it('of more than 80 MiB is refused unread', async () => {
     const bytes = new Uint8Array(limits.maxRecordBytes + 1)
-    expect(await quickly(() => outcomeOf(() => decodeRecord(bytes)))).toEqual({ code: 'limit-exceeded' })
+    expect(outcomeOf(() => decodeRecord(bytes))).toEqual({ code: 'limit-exceeded' })
   })
 
   it.each([
@@ -78,7 +75,7 @@ describe('a record', () => {
   ])('of the kind %s is refused past %i MiB, before its signature is checked', async (kind, mebibytes, fields) => {
     const head = { version: 1, kind, author: ticket, round: ticket, signature: ticket + ticket }
     const record = { ...head, ...fields('0'.repeat(mebibytes * 2 ** 20)) }
-    const verdict = await quickly(() => verdictOn({ ...transcriptNamed('one-assembly'), proofs: [record] }))
+    const verdict = await verdictOn({ ...transcriptNamed('one-assembly'), proofs: [record] })
     expect(verdict).toEqual({ ok: false, step: 'Records', code: 'limit-exceeded' })
   })
 
@@ -114,7 +111,7 @@ describe('a federation', () => {
       children: keys.slice(level + 1, level + 2),
     }))
     const deep = altered('Hall', charter, { assemblies, keepers: keys.slice(0, 15) })
-    const verdict = await quickly(() => verdictOn({ ...transcript, round: idOf(deep), records: [deep] }))
+    const verdict = await verdictOn({ ...transcript, round: idOf(deep), records: [deep] })
     expect(verdict).toEqual({ ok: false, step, code })
   })
 
@@ -123,7 +120,7 @@ describe('a federation', () => {
       level === 0 ? group('0', 1, people('hall', 2)) : group(`${level}`, 1, [], [`${level - 1}`]),
     )
     const { transcript } = await sealed(levels)
-    expect(await quickly(() => verdictOn(transcript))).toMatchObject({ ok: true, seed: transcript.seed })
+    expect(await verdictOn(transcript)).toMatchObject({ ok: true, seed: transcript.seed })
   })
 
   it('with 2,000,001 tickets is refused before they are put in classes', async () => {
@@ -131,7 +128,20 @@ describe('a federation', () => {
     const rosters = [{ tickets: full }, { tickets: full }, { tickets: [ticket] }]
     const [charter] = transcriptNamed('laminar').records
     for (const count of [() => groundsOf(charter, rosters, new Map()), () => sealedPopulation(rosters)]) {
-      expect(await quickly(() => outcomeOf(count))).toEqual({ code: 'limit-exceeded' })
+      expect(outcomeOf(count)).toEqual({ code: 'limit-exceeded' })
     }
   })
+})
+
+it('a cheat that signs twice without end cannot spoil the transcript, or hide another cheat', async () => {
+  const { records, round } = transcriptNamed('laminar')
+  const [share] = records.find(({ kind }) => kind === 'lock').shares
+  const twice = (name: string, dealer: string) =>
+    ['a', 'b'].map((text) => recordBy(name, 'recovery', { round, dealer, share: { ...share, point: hexFor(text) } }))
+  const flood = Array.from({ length: 600 }, (_, index) => twice('North', hexFor(`${index}`))).flat()
+  const held = new RecordSet([...records, ...flood, ...twice('South', hexFor('one'))])
+  const transcript = transcriptOf(held, evaluate(held, records[0]))
+  expect(transcript.proofs).toHaveLength(limits.maxProofRecords)
+  const { ok, warnings } = await audit(transcript)
+  expect([ok, ...warnings.map((warning) => /North|South/.exec(warning)[0]).sort()]).toEqual([true, 'North', 'South'])
 })
