@@ -1,5 +1,5 @@
 import { cpus } from 'node:os'
-import { checkPlan } from '../dist/selection/check.js'
+import { checkPlan } from '../dist/selection/check-plan.js'
 import { plan } from '../dist/selection/planner.js'
 
 export const machine = `${cpus()[0]?.model ?? 'unknown processor'}, Node ${process.versions.node}`

@@ -2,13 +2,13 @@
 // Usage: node bench/rotation.js [MEMBERS.csv ASSEMBLIES.csv]
 import { readFileSync } from 'node:fs'
 import { utf8 } from '../dist/crypto/hash.js'
-import { populationOf } from '../dist/node/open-draw.js'
 import { readFederation } from '../dist/roster/federation.js'
-import { classify } from '../dist/round/classes.js'
+import { Handover } from '../dist/round/handover.js'
 import { seat } from '../dist/round/outcome.js'
-import { Handover } from '../dist/round/term/earlier.js'
-import { planFill } from '../dist/round/term/fill-plan.js'
+import { classify } from '../dist/selection/census/classes.js'
 import { plan } from '../dist/selection/planner.js'
+import { planFill } from '../dist/selection/term/fill-plan.js'
+import { populationOf } from '../dist/sheet/open-draw.js'
 
 const rotations = 1000
 const runs = Number(process.env.RUNS ?? 20)

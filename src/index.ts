@@ -1,12 +1,13 @@
 // The library. Every export is kept for good, so there are few. See docs/reference.md.
+
+export { type AuditReport, audit } from './audit/audit.js'
 export { AssemblyError, type ErrorCode } from './errors.js'
 export type { Call, Commands } from './node/node.js'
-export { type AuditReport, audit } from './round/audit/index.js'
+export type { Census } from './selection/census/check-census.js'
 export { draw, lotteries, type Seats } from './selection/draw.js'
-export type { Plan } from './selection/format.js'
-export type { Guarantees, Method } from './selection/guarantees.js'
+export type { Guarantees, Method } from './selection/methods/guarantees.js'
+export type { Plan } from './selection/plan-schema.js'
 export { type PlanOptions, type PlanProgress, plan } from './selection/planner.js'
-export type { Census } from './selection/validate.js'
 
 import type { Call } from './node/node.js'
 import type { ServeOptions } from './server/serve.js'

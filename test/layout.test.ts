@@ -5,11 +5,15 @@ import { root } from './support/command.js'
 
 const order = [
   'errors',
-  'numbers',
+  'phrases',
   'crypto',
   'selection',
+  'records',
   'round',
+  'audit',
+  'conduct',
   'roster',
+  'sheet',
   'store',
   'network',
   'node',
@@ -23,23 +27,58 @@ const layerOf = (path) =>
   relative(source, path)
     .split(sep)[0]
     .replace(/\.\w+$/, '')
+const folderOf = (path) => relative(source, dirname(path)).replaceAll(sep, '/')
 
-const imports = readdirSync(source, { recursive: true })
-  .filter((name) => /\.tsx?$/.test(name))
-  .flatMap((name) => {
-    const file = join(source, name)
-    const found = readFileSync(file, 'utf8').matchAll(/(?:\bfrom |^import |\bimport\()'([^']+)'/gm)
-    return [...found].map(([, target]) => ({ name, layer: layerOf(file), target, path: join(dirname(file), target) }))
-  })
+const files = readdirSync(source, { recursive: true }).filter((name) => /\.tsx?$/.test(name))
+const imports = files.flatMap((name) => {
+  const file = join(source, name)
+  const found = readFileSync(file, 'utf8').matchAll(/(?:\bfrom |^import |\bimport\()'([^']+)'/gm)
+  return [...found].map(([, target]) => ({
+    name,
+    file,
+    layer: layerOf(file),
+    target,
+    path: join(dirname(file), target),
+  }))
+})
+const local = imports.filter(({ target }) => target.startsWith('.'))
+
+function reachedFrom(start, edges) {
+  const reached = new Set(edges.filter(([from]) => from === start).map(([, to]) => to))
+  for (const next of reached) for (const [from, to] of edges) if (from === next) reached.add(to)
+  return reached
+}
 
 test('a folder imports only the folders above it, and the screens import neither the server nor the command line', () => {
-  const local = imports.filter(({ target }) => target.startsWith('.'))
   const wrong = local.filter(({ layer, path }) => {
     const isAbove = order.includes(layerOf(path)) && order.indexOf(layerOf(path)) <= order.indexOf(layer)
     return !isAbove || (layer === 'web' && ['server', 'cli'].includes(layerOf(path)))
   })
   expect(local.length).toBeGreaterThan(300)
   expect(wrong.map(({ name, target }) => `${name} imports ${target}`)).toEqual([])
+})
+
+test('the audit reaches nothing but what decides a result, and so never the rules of conduct', () => {
+  const reached = reachedFrom(
+    'audit',
+    local.map(({ layer, path }) => [layer, layerOf(path)]),
+  )
+  expect([...reached].sort()).toEqual(['audit', 'crypto', 'errors', 'phrases', 'records', 'round', 'selection'])
+})
+
+test('no folder, at any depth, imports one that leads back to it', () => {
+  const edges = local
+    .map(({ file, path }) => [folderOf(file), folderOf(path)])
+    .filter(([from, to]) => from && to && from !== to)
+  const folders = [...new Set(edges.flat())]
+  expect(folders.length).toBeGreaterThan(30)
+  expect(folders.filter((folder) => reachedFrom(folder, edges).has(folder))).toEqual([])
+})
+
+test('a folder fits on a screen, apart from the commands and the screens, which have a file each', () => {
+  const folders = files.map((name) => folderOf(join(source, name)))
+  const crowded = [...new Set(folders)].filter((folder) => folders.filter((each) => each === folder).length > 16)
+  expect(crowded.sort()).toEqual(['cli/commands', 'web/screens'])
 })
 
 test('only the server and the command line use Node.js, so the rest runs in a browser', () => {

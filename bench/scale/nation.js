@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs'
 import { randomSource } from '../../dist/crypto/random.js'
 import { draw, plan } from '../../dist/index.js'
-import { describe } from '../../dist/selection/describe.js'
+import { describe } from '../../dist/selection/census/describe.js'
 import { drawWith } from '../../dist/selection/draw.js'
 import { dice } from '../instances.js'
 import { count, seconds, timed } from './tools.js'

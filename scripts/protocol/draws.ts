@@ -1,9 +1,9 @@
+import type { Census } from '../../src/selection/census/check-census.js'
 import { draw } from '../../src/selection/draw.js'
-import type { Plan } from '../../src/selection/format.js'
-import type { Method } from '../../src/selection/guarantees.js'
+import type { Method } from '../../src/selection/methods/guarantees.js'
+import type { Plan } from '../../src/selection/plan-schema.js'
 import { plan } from '../../src/selection/planner.js'
-import type { Census } from '../../src/selection/validate.js'
-import { faults, census as lotteryCensus, validPlan } from '../../test/lottery/support/faults.js'
+import { faults, census as lotteryCensus, validPlan } from '../../test/selection/lottery/support/faults.js'
 import {
   censusOf,
   nationOfTowns,

@@ -1,11 +1,5 @@
 import { bytesToHex } from '@noble/hashes/utils.js'
-import {
-  type DrawSeal,
-  type FillSeal,
-  fingerprintOf,
-  type SealedTranscript,
-  sealedSeed,
-} from '../../src/round/sealed.js'
+import { type DrawSeal, type FillSeal, fingerprintOf, type SealedTranscript, sealedSeed } from '../../src/audit/seal.js'
 import { type Case, failing, hall, hexFor, villages } from './cast.js'
 import { refilled, sealed } from './seals.js'
 

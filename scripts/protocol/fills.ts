@@ -2,10 +2,10 @@
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { type Random, randomSource } from '../../src/crypto/random.js'
 import { AssemblyError } from '../../src/errors.js'
-import { classify } from '../../src/round/classes.js'
-import { fill } from '../../src/round/term/fill.js'
-import { planFill } from '../../src/round/term/fill-plan.js'
-import type { Basis, Earlier } from '../../src/round/term/keep.js'
+import { classify } from '../../src/selection/census/classes.js'
+import { fill } from '../../src/selection/term/fill.js'
+import { planFill } from '../../src/selection/term/fill-plan.js'
+import type { Basis, Earlier } from '../../src/selection/term/keep.js'
 import { hexFor, secretFor } from './cast.js'
 
 interface Entry {

@@ -2,11 +2,11 @@ import { ED25519_TORSION_SUBGROUP, ed25519 } from '@noble/curves/ed25519.js'
 import { bytesToNumberLE, numberToBytesLE } from '@noble/curves/utils.js'
 import { sha512 } from '@noble/hashes/sha2.js'
 import { bytesToHex, concatBytes, hexToBytes } from '@noble/hashes/utils.js'
+import { receiptFor } from '../../src/audit/receipt.js'
 import { closeBox } from '../../src/crypto/box.js'
 import { canonical, domain, hashValue, utf8 } from '../../src/crypto/hash.js'
 import { sign } from '../../src/crypto/signature.js'
 import { hashRoundKey, openingOf, ticketOf } from '../../src/crypto/tickets.js'
-import { receiptFor } from '../../src/round/receipt.js'
 import { hexFor, identityOf, keyOf, recordBy, secretFor } from './cast.js'
 
 const { Point } = ed25519

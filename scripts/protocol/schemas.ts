@@ -1,10 +1,10 @@
 import * as z from 'zod/mini'
+import { sealedTranscriptSchema } from '../../src/audit/seal.js'
+import { roundTranscriptSchema } from '../../src/audit/transcript.js'
 import { refusalSchema, replySchemas, requestSchema } from '../../src/network/messages.js'
-import { plan } from '../../src/round/fields.js'
-import { limits } from '../../src/round/limits.js'
-import { recordSchemas } from '../../src/round/records.js'
-import { sealedTranscriptSchema } from '../../src/round/sealed.js'
-import { roundTranscriptSchema } from '../../src/round/transcript.js'
+import { plan } from '../../src/records/fields.js'
+import { recordSchemas } from '../../src/records/kinds.js'
+import { limits } from '../../src/records/limits.js'
 
 const dialect = 'https://json-schema.org/draft/2020-12/schema'
 

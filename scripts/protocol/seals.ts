@@ -1,9 +1,9 @@
 import { bytesToHex } from '@noble/hashes/utils.js'
+import { basisAfter, drawSealed, type SealedDraw, sealedPopulation } from '../../src/audit/seal.js'
 import { ticketOf } from '../../src/crypto/tickets.js'
-import { basisAfter, drawSealed, type SealedDraw, sealedPopulation } from '../../src/round/sealed.js'
-import { planFill } from '../../src/round/term/fill-plan.js'
-import type { Method } from '../../src/selection/guarantees.js'
+import type { Method } from '../../src/selection/methods/guarantees.js'
 import { plan } from '../../src/selection/planner.js'
+import { planFill } from '../../src/selection/term/fill-plan.js'
 import type { Group } from './cast.js'
 import { roundKeyOf } from './round.js'
 

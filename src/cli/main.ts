@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander'
 import { AssemblyError } from '../errors.js'
-import { note } from './output.js'
 import { createProgram } from './program.js'
+import { note } from './terminal/output.js'
 
 // A reader such as `head` may have seen enough, and a node outlives the window that it was started from.
 for (const stream of [process.stdout, process.stderr]) stream.on('error', () => {})

@@ -1,7 +1,7 @@
 // A request and its reply, on a stream of their own.
 import type { Connection, Stream } from '@libp2p/interface'
 import { AssemblyError, isErrorCode, messageOf } from '../errors.js'
-import { checkShape } from '../round/fields.js'
+import { checkShape } from '../records/fields.js'
 import { encodeMessage, readMessage } from './frames.js'
 import {
   type Ask,

@@ -4,7 +4,7 @@ import { decode, encode } from 'it-length-prefixed'
 import { pipe } from 'it-pipe'
 import { utf8 } from '../crypto/hash.js'
 import { AssemblyError, ensure } from '../errors.js'
-import { parseJson } from '../round/fields.js'
+import { parseJson } from '../records/fields.js'
 import { networkLimits } from './messages.js'
 
 const { maxHeaderBytes, maxBodyBytes, maxFrameBytes } = networkLimits

@@ -11,7 +11,7 @@ import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 import { createLibp2p, type Libp2pOptions } from 'libp2p'
 import type { Identity } from '../crypto/signature.js'
 import { AssemblyError, messageOf } from '../errors.js'
-import { limits } from '../round/limits.js'
+import { limits } from '../records/limits.js'
 
 /** What differs between a laptop and a browser. */
 export type Transports = Pick<Libp2pOptions, 'transports' | 'services'>

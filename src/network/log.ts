@@ -1,8 +1,8 @@
 // A node's record log as the network sees it, and how it is served to peers.
 import { concatBytes } from '@noble/hashes/utils.js'
+import type { Ledger, Refusal } from '../conduct/intake/ledger.js'
 import { hashValue } from '../crypto/hash.js'
-import type { Ledger, Refusal } from '../round/ledger.js'
-import type { Signed } from '../round/records.js'
+import type { Signed } from '../records/kinds.js'
 import type { Cursor } from '../store/layout.js'
 import type { Answer } from './exchange.js'
 import { networkLimits, type Reply, type RequestOf } from './messages.js'

@@ -1,6 +1,6 @@
 // What nodes say to each other. See protocol/network.md.
 import * as z from 'zod/mini'
-import { count, hex32, list, text } from '../round/fields.js'
+import { count, hex32, list, text } from '../records/fields.js'
 
 export const protocol = '/federated-assemblies/1'
 

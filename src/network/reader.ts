@@ -1,9 +1,9 @@
 // Reading one peer's log into ours. See "Sync" in protocol/network.md.
 import { concatBytes } from '@noble/hashes/utils.js'
 import { ensure } from '../errors.js'
-import { limits } from '../round/limits.js'
-import type { Signed } from '../round/records.js'
-import { decodeRecord, idOf } from '../round/signing.js'
+import type { Signed } from '../records/kinds.js'
+import { limits } from '../records/limits.js'
+import { decodeRecord, idOf } from '../records/signing.js'
 import type { Cursor } from '../store/layout.js'
 import { digestOf, type Log } from './log.js'
 import { type Ask, networkLimits, type Reply } from './messages.js'

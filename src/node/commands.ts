@@ -1,23 +1,23 @@
 // Everything an operator can ask of an assembly. The command line, the screens and the library all come through here.
 import { base64 } from '@scure/base'
 import * as z from 'zod/mini'
+import { encodeTranscript, transcriptOf } from '../audit/transcript.js'
+import { abandon, override } from '../conduct/ending.js'
+import { consent } from '../conduct/moves.js'
 import { AssemblyError, ensure } from '../errors.js'
-import { makePerson } from '../roster/person.js'
-import { abandon, override } from '../round/ending.js'
-import { count, name, seats } from '../round/fields.js'
-import { namedBy } from '../round/graph.js'
-import { consent } from '../round/moves.js'
-import type { Signed } from '../round/records.js'
-import { encodeTranscript, transcriptOf } from '../round/transcript.js'
+import { count, name, seats } from '../records/fields.js'
+import { namedBy } from '../records/graph.js'
+import type { Signed } from '../records/kinds.js'
+import { makePerson } from '../roster/model/person.js'
 import { writeBackup } from '../store/backup.js'
 import { conveneInput, openRound } from './convening.js'
-import type { Core } from './core.js'
-import { historyOf } from './history.js'
-import { removeMembers, replaceMembers, setExcluded } from './members.js'
-import { named, nameOf, pick } from './names.js'
-import { receiptsOf, resultOf, sittingRound, vacate } from './result.js'
-import type { Running } from './running.js'
-import { type Status, statusOf } from './status.js'
+import type { Running } from './running/running.js'
+import type { Core } from './state/core.js'
+import { named, nameOf, pick } from './state/names.js'
+import { removeMembers, replaceMembers, setExcluded } from './state/roster-edits.js'
+import { historyOf } from './views/history.js'
+import { receiptsOf, resultOf, sittingRound, vacate } from './views/result.js'
+import { type Status, statusOf } from './views/status.js'
 
 export interface Context {
   core: Core
@@ -55,7 +55,7 @@ const details = { name: words, email: words, phone: words, shared: words }
 const briefWaitMs = 10_000
 
 // The network's code is loaded only by the commands that need it.
-const admission = (): Promise<typeof import('./admission.js')> => import('./admission.js')
+const admission = (): Promise<typeof import('./running/admission.js')> => import('./running/admission.js')
 
 export const commands = {
   set: command({ name: z.optional(name), seats: z.optional(seats) }, (context, { name, seats }) =>
@@ -123,7 +123,7 @@ export const commands = {
     return { child, linked: isLinked() }
   }),
   leave: command({ assembly: words }, async ({ core, running }, { assembly }) => {
-    const { unlink } = await import('./links.js')
+    const { unlink } = await import('./running/links.js')
     const { asked, relays, guests } = core.local
     const everyone = [...namedBy(core.profile), ...[...asked, ...relays].map(({ key }) => key), ...guests]
     const candidates = [...new Set(assembly === undefined ? core.profile.parents : everyone)].map((key) =>

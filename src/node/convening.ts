@@ -1,14 +1,14 @@
 // The operator's request for a round.
 import { randomBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
-import { convene } from '../round/convene.js'
-import { consent } from '../round/moves.js'
-import type { Signed } from '../round/records.js'
-import { currentRound } from '../round/standing.js'
-import { floorLevels } from '../selection/guarantees.js'
-import type { Core } from './core.js'
-import { nameOf, pick } from './names.js'
-import { describeOpenRound } from './round-status.js'
+import { convene } from '../conduct/convene.js'
+import { consent } from '../conduct/moves.js'
+import { currentRound } from '../conduct/standing.js'
+import type { Signed } from '../records/kinds.js'
+import { floorLevels } from '../selection/methods/guarantees.js'
+import type { Core } from './state/core.js'
+import { nameOf, pick } from './state/names.js'
+import { describeOpenRound } from './views/round-status.js'
 
 export const conveneInput = {
   leaveOut: z.optional(z.array(z.string())),

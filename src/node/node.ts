@@ -3,17 +3,17 @@ import { base64 } from '@scure/base'
 import * as z from 'zod/mini'
 import { identityFrom } from '../crypto/signature.js'
 import { AssemblyError, ensure } from '../errors.js'
-import { isObject, name, seats } from '../round/fields.js'
-import { limits } from '../round/limits.js'
-import { encodeRecord, idOf, signRecord } from '../round/signing.js'
+import { isObject, name, seats } from '../records/fields.js'
+import { limits } from '../records/limits.js'
+import { encodeRecord, idOf, signRecord } from '../records/signing.js'
 import { readBackup } from '../store/backup.js'
 import { freshLocal, storeVersion, type Values } from '../store/layout.js'
 import { Store, type StoredRecord } from '../store/store.js'
 import { type Context, commands } from './commands.js'
-import { Core } from './core.js'
-import type { Platform, StartOptions } from './platform.js'
-import type { Running } from './running.js'
-import { noAssembly, type Status, statusOf } from './status.js'
+import type { Running } from './running/running.js'
+import { Core } from './state/core.js'
+import type { Platform, StartOptions } from './state/platform.js'
+import { noAssembly, type Status, statusOf } from './views/status.js'
 
 /** The commands that work before there is an assembly. */
 const founding = {
@@ -82,7 +82,7 @@ export class AssemblyNode {
     ensure(!this.#running, 'usage', 'The node has already been started.')
     this.#options = options
     if (!this.#core) return
-    const { Running } = await import('./running.js')
+    const { Running } = await import('./running/running.js')
     const running = new Running(this.#core, this.#platform)
     try {
       await running.start(options)

@@ -1,5 +1,9 @@
 // The rows of each spreadsheet that the command line and the screens save.
-import type { Person } from './person.js'
+import type { Person } from './model/person.js'
+
+export interface Receipt extends Omit<Person, 'shared'> {
+  receipt: string
+}
 
 type Rows = (string | undefined)[][]
 

@@ -1,10 +1,10 @@
 // A members file and an assemblies file, read together as one federation.
 import { ensure } from '../errors.js'
-import { readAssemblies } from './assemblies.js'
-import type { Person } from './person.js'
+import { readAssemblies } from './assemblies/assemblies.js'
+import { compareText } from './cells/spelling.js'
+import type { Person } from './model/person.js'
+import type { AssemblyEntry, RosterOptions } from './model/reading.js'
 import { readRoster } from './roster.js'
-import { compareText } from './text.js'
-import type { AssemblyEntry, RosterOptions } from './types.js'
 
 export interface InputFile {
   name: string

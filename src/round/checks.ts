@@ -2,16 +2,16 @@
 // next step needs. Nodes and auditors both reach these through `evaluate`.
 import { type Escrow, findBadShare, isCommitment, isDecryption, type Keeper, openSecret } from '../crypto/escrow.js'
 import { AssemblyError, ensure } from '../errors.js'
-import { meetsGuarantees } from '../selection/guarantees.js'
-import { commonKeepers, entryOf, graphOf, majorityOf, nameIn } from './charter.js'
-import { classify, type Population } from './classes.js'
-import { isAscending } from './fields.js'
-import { limits, withinLimit } from './limits.js'
+import { commonKeepers, entryOf, graphOf, majorityOf, nameIn } from '../records/charter.js'
+import { isAscending } from '../records/fields.js'
+import type { Charter, Ending, Enrolment, Lock, PlanRecord, Recovery, Reveal, Signed } from '../records/kinds.js'
+import { limits, withinLimit } from '../records/limits.js'
+import { byRank, type RecordSet } from '../records/record-set.js'
+import { idOf } from '../records/signing.js'
+import { classify, type Population } from '../selection/census/classes.js'
+import { meetsGuarantees } from '../selection/methods/guarantees.js'
+import { basisOf, type Foundation, type Sitting } from './basis.js'
 import { type Setup, setUp } from './outcome.js'
-import { byRank, type RecordSet } from './record-set.js'
-import type { Charter, Ending, Enrolment, Lock, PlanRecord, Recovery, Reveal, Signed } from './records.js'
-import { idOf } from './signing.js'
-import { basisOf, type Foundation, type Sitting } from './term/basis.js'
 
 /** A valid plan record, with all that follows from it. */
 export interface Proposal extends Setup {

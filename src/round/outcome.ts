@@ -1,12 +1,13 @@
 // From a seed to people. Nodes, auditors and the one-machine draw all get their result from here.
-import { checkPlan } from '../selection/check.js'
-import { type AssemblyReport, describe, type ShareReport } from '../selection/describe.js'
+
+import type { Population } from '../selection/census/classes.js'
+import { type AssemblyReport, describe, type ShareReport } from '../selection/census/describe.js'
+import { checkPlan } from '../selection/check-plan.js'
 import { draw } from '../selection/draw.js'
-import type { Plan } from '../selection/format.js'
-import type { Population } from './classes.js'
-import { fill } from './term/fill.js'
-import { checkFillPlan } from './term/fill-plan.js'
-import type { Basis } from './term/keep.js'
+import type { Plan } from '../selection/plan-schema.js'
+import { fill } from '../selection/term/fill.js'
+import { checkFillPlan } from '../selection/term/fill-plan.js'
+import type { Basis } from '../selection/term/keep.js'
 
 /** Everything that a seed is applied to. */
 export interface Setup {

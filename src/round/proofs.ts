@@ -1,8 +1,8 @@
 // Sets of records that no honest assembly could have signed. See "Proof of cheating" in protocol/round.md.
-import { entryOf } from './charter.js'
-import type { RecordSet } from './record-set.js'
-import type { Charter, Reveal, Signed } from './records.js'
-import { idOf } from './signing.js'
+import { entryOf } from '../records/charter.js'
+import type { Charter, Reveal, Signed } from '../records/kinds.js'
+import type { RecordSet } from '../records/record-set.js'
+import { idOf } from '../records/signing.js'
 
 export interface Proof {
   author: string

@@ -1,12 +1,12 @@
 import { type RandomSource, randomSource } from '../crypto/random.js'
 import { AssemblyError, invariant } from '../errors.js'
-import { checked } from './check.js'
-import type { Person, Seating } from './federation.js'
-import type { Plan } from './format.js'
-import { drawFromChildren } from './laminar.js'
-import { type Table, unpackTables } from './lottery/tables.js'
-import type { Census } from './validate.js'
-import type { Verified } from './verify.js'
+import type { Census } from './census/check-census.js'
+import type { Person, Seating } from './census/federation.js'
+import type { Verified } from './check-parts.js'
+import { checked } from './check-plan.js'
+import { drawFromChildren } from './methods/laminar.js'
+import { type Table, unpackTables } from './methods/lottery/tables.js'
+import type { Plan } from './plan-schema.js'
 
 /** Who sits in each assembly, ascending. A member index points into the class's sorted tickets. */
 export type Seats = Record<string, [classIndex: number, memberIndex: number][]>

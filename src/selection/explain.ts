@@ -1,9 +1,9 @@
-import { checked } from './check.js'
-import type { Plan, Reason } from './format.js'
-import type { Guarantees } from './guarantees.js'
-import { isObstacle } from './method.js'
-import { prepareSemiLaminar } from './semi-laminar/draw.js'
-import type { Census } from './validate.js'
+import type { Census } from './census/check-census.js'
+import { checked } from './check-plan.js'
+import type { Guarantees } from './methods/guarantees.js'
+import { isObstacle } from './methods/method.js'
+import { prepareSemiLaminar } from './methods/semi-laminar/draw.js'
+import type { Plan, Reason } from './plan-schema.js'
 
 export const noLotteryBecause: Record<Exclude<Reason, 'requested'>, string> = {
   'too-large': 'its groups overlap in too many ways to search for a lottery that meets every floor',

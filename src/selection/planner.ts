@@ -1,15 +1,15 @@
 import { AssemblyError, invariant } from '../errors.js'
-import { analyse } from './census.js'
+import { analyse } from './census/analyse.js'
+import type { Census } from './census/check-census.js'
+import type { Federation } from './census/federation.js'
+import { type Part, splitIntoParts } from './census/parts.js'
+import { belowChance, belowParent, belowQuota, seatsTooFew } from './census/shortfall.js'
+import { lotteryGuarantees, preparePart } from './check-parts.js'
 import { noLotteryBecause } from './explain.js'
-import type { Federation } from './federation.js'
-import type { Plan, PlanPart } from './format.js'
-import { type Guarantees, type Method, methods, weakest } from './guarantees.js'
-import type { LotteryProgress } from './lottery/search.js'
-import { isObstacle } from './method.js'
-import { type Part, splitIntoParts } from './parts.js'
-import { belowChance, belowParent, belowQuota, seatsTooFew } from './seats.js'
-import type { Census } from './validate.js'
-import { lotteryGuarantees, preparePart } from './verify.js'
+import { type Guarantees, type Method, methods, weakest } from './methods/guarantees.js'
+import { isObstacle } from './methods/method.js'
+import type { Plan, PlanPart } from './plan-schema.js'
+import type { LotteryProgress } from './search/search.js'
 
 export interface PlanProgress {
   /** The part being planned, counted from 1. */
@@ -94,7 +94,7 @@ async function choose(part: Part, options: PlanOptions, where: PlanProgress): Pr
   }
 
   // The search is large, and most censuses never need it.
-  const { findLottery } = await import('./lottery/search.js')
+  const { findLottery } = await import('./search/search.js')
   const search = await findLottery(part.federation, {
     signal,
     onProgress: onProgress && ((progress) => onProgress({ ...where, search: progress })),

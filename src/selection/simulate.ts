@@ -1,11 +1,11 @@
 import { randomSource } from '../crypto/random.js'
 import { AssemblyError } from '../errors.js'
-import { checked } from './check.js'
-import { countShares, reportShares, type ShareReport } from './describe.js'
+import type { Census } from './census/check-census.js'
+import { countShares, reportShares, type ShareReport } from './census/describe.js'
+import type { Assembly, Federation, Person } from './census/federation.js'
+import { checked } from './check-plan.js'
 import { checkSeed, drawSeating } from './draw.js'
-import type { Assembly, Federation, Person } from './federation.js'
-import type { Plan } from './format.js'
-import type { Census } from './validate.js'
+import type { Plan } from './plan-schema.js'
 
 export interface SimulationOptions {
   draws: number

@@ -2,7 +2,7 @@ import { chmod, mkdir } from 'node:fs/promises'
 import { AssemblyError, messageOf } from '../errors.js'
 import type { Transports } from '../network/host.js'
 import { AssemblyNode } from '../node/node.js'
-import { limits } from '../round/limits.js'
+import { limits } from '../records/limits.js'
 import { storeIn } from './folder.js'
 import { planInThread, saveIfImpossible } from './planner.js'
 

@@ -4,7 +4,7 @@ import { isIPv6 } from 'node:net'
 import { networkInterfaces } from 'node:os'
 import { join } from 'node:path'
 import { ensure } from '../errors.js'
-import type { PhoneAccess } from '../node/status.js'
+import type { PhoneAccess } from '../node/views/status.js'
 import { type Listener, listen } from './listen.js'
 import { createPages } from './pages.js'
 

@@ -1,4 +1,4 @@
 import { parentPort, workerData } from 'node:worker_threads'
-import { servePlan } from '../node/planner-thread.js'
+import { servePlan } from '../node/running/planner-thread.js'
 
 await servePlan(workerData, (news) => parentPort?.postMessage(news))

@@ -2,10 +2,10 @@ import { mkdtemp, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { Worker } from 'node:worker_threads'
-import { planIn, type StartPlanner } from '../node/planner-thread.js'
-import type { Plan } from '../selection/format.js'
+import { planIn, type StartPlanner } from '../node/running/planner-thread.js'
+import type { Census } from '../selection/census/check-census.js'
+import type { Plan } from '../selection/plan-schema.js'
 import type { PlanOptions } from '../selection/planner.js'
-import type { Census } from '../selection/validate.js'
 
 const startThread: StartPlanner = (request, onNews) => {
   // Flags such as --input-type, which suit the embedding program, would stop a worker from starting.

@@ -4,7 +4,7 @@ import { scryptAsync } from '@noble/hashes/scrypt.js'
 import { bytesToHex, concatBytes, hexToBytes, randomBytes } from '@noble/hashes/utils.js'
 import { utf8 } from '../crypto/hash.js'
 import { AssemblyError, ensure } from '../errors.js'
-import { isObject, parseJson } from '../round/fields.js'
+import { isObject, parseJson } from '../records/fields.js'
 import { freshLocal, storeVersion, type Values } from './layout.js'
 import type { Store, StoredRecord } from './store.js'
 

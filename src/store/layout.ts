@@ -1,6 +1,7 @@
 // What a node keeps, apart from its records. See "The store" in docs/architecture.md.
-import type { Person } from '../roster/person.js'
-import type { Profile } from '../round/records.js'
+
+import type { Profile } from '../records/kinds.js'
+import type { Person } from '../roster/model/person.js'
 
 export const storeVersion = 1
 

@@ -2,7 +2,7 @@ import { bytesToHex, concatBytes, hexToBytes } from '@noble/hashes/utils.js'
 import { Level } from 'level'
 import { utf8 } from '../crypto/hash.js'
 import { AssemblyError, messageOf } from '../errors.js'
-import { isObject, parseJson } from '../round/fields.js'
+import { isObject, parseJson } from '../records/fields.js'
 import { storeVersion, type Values } from './layout.js'
 
 export interface StoredRecord {

@@ -1,10 +1,10 @@
 // Files that the screens hand to their user.
 
 import { auditorFile, withTranscript } from '../node/audit-page.js'
-import type { Receipt } from '../node/result.js'
-import { toCsv } from '../roster/csv-out.js'
+import type { Receipt } from '../roster/exports.js'
 import { receiptRows } from '../roster/exports.js'
-import { LoadFailure } from './workers/calls.js'
+import { toCsv } from '../roster/files/csv-out.js'
+import { LoadFailure } from './texts/errors.js'
 
 /** A file's name may start with an assembly's, which can hold anything. */
 export function download(name: string, contents: BlobPart): void {

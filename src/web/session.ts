@@ -2,7 +2,7 @@
 import { createContext } from 'preact'
 import { useContext, useEffect, useMemo, useState } from 'preact/hooks'
 import type { Call } from '../node/node.js'
-import type { ServedStatus, Status } from '../node/status.js'
+import type { ServedStatus, Status } from '../node/views/status.js'
 
 export type Device =
   | { kind: 'laptop'; call: Call; servePhones(on: boolean): Promise<unknown> }

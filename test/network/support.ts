@@ -6,7 +6,7 @@ import { askOver, serve } from '../../src/network/exchange.js'
 import { createHost } from '../../src/network/host.js'
 import { readInvitation } from '../../src/network/invitation.js'
 import { protocol } from '../../src/network/messages.js'
-import { encodeRecord, idOf, signRecord } from '../../src/round/signing.js'
+import { encodeRecord, idOf, signRecord } from '../../src/records/signing.js'
 import { openNode } from '../../src/server/laptop.js'
 import { scratch } from '../support/command.js'
 

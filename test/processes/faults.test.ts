@@ -46,10 +46,10 @@ test('a keeper that stops for good after its lock is recovered, to the seed that
   expect(before.filter(({ kind }) => kind === 'reveal')).toEqual([])
 
   // North's own reveal, made from its stored key with no network, replaces the recovered shares in the transcript.
-  const { entropyFor } = await import('../../src/round/actor.js')
+  const { entropyFor } = await import('../../src/conduct/actor.js')
   const { secretOf } = await import('../../src/crypto/escrow.js')
   const { identityFrom } = await import('../../src/crypto/signature.js')
-  const { signRecord } = await import('../../src/round/signing.js')
+  const { signRecord } = await import('../../src/records/signing.js')
   const level = new Level(join(north.dir, 'store'), { valueEncoding: 'json' })
   const identity = identityFrom(Buffer.from(await level.get('identity').finally(() => level.close()), 'hex'))
   const transcript = JSON.parse(recovered.text)

@@ -1,8 +1,8 @@
 import iconv from 'iconv-lite'
 import { describe, expect, test } from 'vitest'
 import type { ErrorCode } from '../../src/errors.js'
-import { readAssemblies } from '../../src/roster/assemblies.js'
-import type { AssembliesOptions, AssemblyEntry } from '../../src/roster/types.js'
+import { readAssemblies } from '../../src/roster/assemblies/assemblies.js'
+import type { AssembliesOptions, AssemblyEntry } from '../../src/roster/model/reading.js'
 import { bytesOf, expectRefusal, textOf } from './support.js'
 import { writeWorkbook } from './write-workbook.js'
 

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite'
 import { describe, expect, test } from 'vitest'
-import { decodeAs } from '../../src/roster/encodings.js'
+import { decodeAs } from '../../src/roster/files/encodings.js'
 import { assemblies, contentOf, expectRefusal, idsOf, read, textOf, warningsOf } from './support.js'
 import { writeWorkbook } from './write-workbook.js'
 

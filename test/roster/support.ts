@@ -1,7 +1,7 @@
 import { expect } from 'vitest'
 import { AssemblyError, type ErrorCode } from '../../src/errors.js'
+import type { Roster, RosterOptions } from '../../src/roster/model/reading.js'
 import { readRoster } from '../../src/roster/roster.js'
-import type { Roster, RosterOptions } from '../../src/roster/types.js'
 
 export const assemblies = ['North', 'Côte Sud', 'Cyclists', 'Valley']
 

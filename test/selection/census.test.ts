@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest'
-import { analyse } from '../../src/selection/census.js'
+import { analyse } from '../../src/selection/census/analyse.js'
+import type { Census } from '../../src/selection/census/check-census.js'
 import { draw } from '../../src/selection/draw.js'
 import { plan } from '../../src/selection/planner.js'
-import type { Census } from '../../src/selection/validate.js'
 import { censusOf, refusal, seedOf } from './support/censuses.js'
 import { tally } from './support/tally.js'
 

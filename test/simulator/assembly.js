@@ -1,4 +1,4 @@
-// An honest node. Like src/node/core.ts, it writes each batch whole before any of it is sent.
+// An honest node. Like src/node/state/core.ts, it writes each batch whole before any of it is sent.
 import { planFor } from './federation.js'
 
 export const today = '2030-01-01'

@@ -13,23 +13,12 @@ const modules = [
   'selection/planner',
   'store/store',
   ...['box', 'escrow', 'hash', 'signature', 'tickets'].map((name) => `crypto/${name}`),
-  ...[
-    ...[
-      'actor',
-      'audit/index',
-      'cards',
-      'charter',
-      'checks',
-      'concerns',
-      'convene',
-      'ending',
-      'graph',
-      'ledger',
-      'limits',
-    ],
-    ...['moves', 'pledges', 'proofs', 'record-set', 'signing', 'standing', 'state', 'transcript'],
-    ...['term/entries', 'term/fill-plan'],
-  ].map((name) => `round/${name}`),
+  'selection/term/fill-plan',
+  ...['charter', 'graph', 'limits', 'record-set', 'signing'].map((name) => `records/${name}`),
+  ...['checks', 'proofs', 'state'].map((name) => `round/${name}`),
+  ...['audit', 'transcript'].map((name) => `audit/${name}`),
+  ...['actor', 'cards', 'concerns', 'convene', 'ending', 'entries'].map((name) => `conduct/${name}`),
+  ...['intake/ledger', 'moves', 'pledges', 'standing'].map((name) => `conduct/${name}`),
 ]
 
 function standIns(bundler) {

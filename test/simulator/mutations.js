@@ -1,5 +1,6 @@
 // Each entry breaks one rule in the source. `checker` must then fail; `seed` is where the search for a failure starts.
-const patch = (file, from, to) => ({ file: `round/${file}.ts`, from, to })
+const folders = { checks: 'round', outcome: 'round', transcript: 'audit', ledger: 'conduct/intake' }
+const patch = (file, from, to) => ({ file: `${folders[file] ?? 'conduct'}/${file}.ts`, from, to })
 
 const recoversNothing = patch('keeper', '!actor.isOverdue(id)', 'true')
 

@@ -1,5 +1,5 @@
-import { type NodeOptions, withNode } from '../connect.js'
-import { report } from '../output.js'
+import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { report } from '../terminal/output.js'
 
 export async function run(
   assembly: string | undefined,

@@ -2,8 +2,8 @@ import { mkdir } from 'node:fs/promises'
 import { join } from 'node:path'
 import { AssemblyError, messageOf } from '../../errors.js'
 import { filesOf, readPage } from '../../server/pages.js'
-import { writeOutput } from '../files.js'
-import { type Reporting, report } from '../output.js'
+import { writeOutput } from '../terminal/files.js'
+import { type Reporting, report } from '../terminal/output.js'
 
 export async function run(options: Reporting & { out: string }): Promise<void> {
   const { out } = options

@@ -1,9 +1,9 @@
+import { audit, readTranscript } from '../../audit/audit.js'
 import { auditorFile, withTranscript } from '../../node/audit-page.js'
-import { audit, readTranscript } from '../../round/audit/index.js'
-import { limits } from '../../round/limits.js'
+import { limits } from '../../records/limits.js'
 import { readPage } from '../../server/pages.js'
-import { readJson, writeOutput } from '../files.js'
-import { note, type Reporting, report, warnings } from '../output.js'
+import { readJson, writeOutput } from '../terminal/files.js'
+import { note, type Reporting, report, warnings } from '../terminal/output.js'
 
 async function pageWith(page: string, path: string): Promise<string> {
   const transcript = await readJson(path, limits.maxTranscriptBytes)

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs'
+import { audit } from '../../audit/audit.js'
 import { AssemblyError } from '../../errors.js'
-import { audit } from '../../round/audit/index.js'
-import { limits } from '../../round/limits.js'
-import { auditLines } from '../audit-view.js'
-import { readInput, readJson } from '../files.js'
-import { type Reporting, report } from '../output.js'
+import { limits } from '../../records/limits.js'
+import { readInput, readJson } from '../terminal/files.js'
+import { type Reporting, report } from '../terminal/output.js'
+import { auditLines } from '../views/audit.js'
 
 export async function run(path: string, options: Reporting & { receipt?: string }): Promise<void> {
   let { receipt } = options

@@ -1,8 +1,8 @@
 import type { Commands } from '../../node/node.js'
-import { type NodeOptions, withNode } from '../connect.js'
-import { report } from '../output.js'
-import { roundLines } from '../status-view.js'
-import { reportWhenDrawn, type WaitOptions } from '../waiting.js'
+import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { report } from '../terminal/output.js'
+import { roundLines } from '../views/status.js'
+import { reportWhenDrawn, type WaitOptions } from '../views/waiting.js'
 
 type Options = NodeOptions & Commands['convene']['input'] & WaitOptions
 

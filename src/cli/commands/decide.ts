@@ -1,9 +1,9 @@
 // The operator's decisions about a round. Each reports where the round then stands.
-import type { Status } from '../../node/status.js'
-import { type NodeOptions, withNode } from '../connect.js'
-import { report } from '../output.js'
-import { roundLines } from '../status-view.js'
-import { reportWhenDrawn, type WaitOptions } from '../waiting.js'
+import type { Status } from '../../node/views/status.js'
+import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { report } from '../terminal/output.js'
+import { roundLines } from '../views/status.js'
+import { reportWhenDrawn, type WaitOptions } from '../views/waiting.js'
 
 function show(options: NodeOptions, done: string, status: Status): void {
   report(options, status, () => [done, ...roundLines(status)])

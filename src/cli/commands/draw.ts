@@ -1,14 +1,13 @@
 import { ensure } from '../../errors.js'
-import { basisFrom, populationOf, seedFrom } from '../../node/open-draw.js'
 import { drawRows } from '../../roster/exports.js'
-import type { Person } from '../../roster/person.js'
-import { type Outcome, seat } from '../../round/outcome.js'
-import { planFill } from '../../round/term/fill-plan.js'
-import { caveatsOf, describeGuarantees } from '../../round/wording.js'
-import { readJson, writeCsv, writeOutput } from '../files.js'
-import { note, report } from '../output.js'
-import { planWithProgress, readSheet, type SheetOptions } from '../spreadsheet.js'
-import { caveatLines, seatedLines } from '../views.js'
+import type { Person } from '../../roster/model/person.js'
+import { caveatsOf, describeGuarantees } from '../../round/caveats.js'
+import type { Outcome } from '../../round/outcome.js'
+import { drawSheet, seedFrom } from '../../sheet/open-draw.js'
+import { readJson, writeCsv, writeOutput } from '../terminal/files.js'
+import { note, report } from '../terminal/output.js'
+import { planWithProgress, readSheet, type SheetOptions } from '../terminal/spreadsheet.js'
+import { caveatLines, seatedLines } from '../views/seats.js'
 
 interface Options extends SheetOptions {
   seed: string
@@ -39,20 +38,17 @@ async function drawOpenly(path: string, options: Options): Promise<Drawn> {
     'usage',
     '--vacate needs --fill, with the --json output of the earlier draw.',
   )
-  const seed = seedFrom(options.seed)
+  // An empty seed is refused before a long file is read.
+  seedFrom(options.seed)
   const sheet = await readSheet(path, options)
-  const population = populationOf(sheet)
-  const basis = fill === undefined ? undefined : basisFrom(sheet, await readJson(fill), vacate, options.seed)
-  const plan = basis ? planFill(population, basis) : await planWithProgress(population.census, method)
-  const outcome = seat({ population, plan, basis }, seed)
-  const wanted = new Set([...outcome.assemblies.flatMap(({ seated }) => seated), ...(basis?.declined ?? [])])
-  const people = new Map(sheet.people.filter(({ id }) => wanted.has(id)).map((person) => [person.id, person]))
-  return { outcome, people, excluded: sheet.excluded }
+  const vacancies = fill === undefined ? undefined : { result: await readJson(fill), leaving: vacate }
+  const drawn = await drawSheet(sheet, options.seed, (census) => planWithProgress(census, method), vacancies)
+  return { ...drawn, excluded: sheet.excluded }
 }
 
 async function drawSealed(path: string, { seed, out, method, ...options }: Options): Promise<Drawn> {
-  const { drawSealedFile, readSealedFile } = await import('../../node/sealing.js')
-  const { encodeTranscript } = await import('../../round/transcript.js')
+  const { drawSealedFile, readSealedFile } = await import('../../sheet/sealing.js')
+  const { encodeTranscript } = await import('../../audit/transcript.js')
   const isFixed = [options.assembliesFile, options.seats, options.exclude, options.fill, options.vacate, method].every(
     (each) => each === undefined,
   )

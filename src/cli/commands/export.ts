@@ -1,6 +1,6 @@
-import { type NodeOptions, withNode } from '../connect.js'
-import { writeOutput } from '../files.js'
-import { report } from '../output.js'
+import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { writeOutput } from '../terminal/files.js'
+import { report } from '../terminal/output.js'
 
 export async function run({ out, ...options }: NodeOptions & { out: string }): Promise<void> {
   const { round, transcript } = await withNode(options, (call) => call('export', {}))

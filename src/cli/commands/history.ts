@@ -1,7 +1,7 @@
-import type { PastRound } from '../../node/history.js'
-import { type NodeOptions, withNode } from '../connect.js'
-import { report, rounded, table } from '../output.js'
-import { childName } from '../views.js'
+import type { PastRound } from '../../node/views/history.js'
+import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { report, rounded, table } from '../terminal/output.js'
+import { childName } from '../views/seats.js'
 
 function roundLines({
   number,

@@ -1,5 +1,5 @@
-import { type NodeOptions, withNode } from '../connect.js'
-import { note, report } from '../output.js'
+import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { note, report } from '../terminal/output.js'
 
 export async function run({ relay, ...options }: NodeOptions & { relay?: boolean }): Promise<void> {
   const invitation = await withNode(options, (call) => call('invite', { relay }))

@@ -1,9 +1,9 @@
 import { setTimeout } from 'node:timers/promises'
 import { ensure } from '../../errors.js'
-import type { Joined } from '../../node/links.js'
 import type { Call } from '../../node/node.js'
-import { type NodeOptions, withNode } from '../connect.js'
-import { note, report } from '../output.js'
+import type { Joined } from '../../node/running/links.js'
+import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { note, report } from '../terminal/output.js'
 
 async function untilAnswered(call: Call, { parent }: Joined): Promise<Joined> {
   note("Waiting for the parent's operator to run `assembly accept`. Ctrl-C stops waiting, and leaves the request open.")

@@ -1,13 +1,13 @@
 import { ensure } from '../../errors.js'
-import type { RosterChange } from '../../node/members.js'
-import { counted } from '../../numbers.js'
+import type { RosterChange } from '../../node/state/roster-edits.js'
+import { counted } from '../../phrases.js'
 import { rosterRows } from '../../roster/exports.js'
-import type { Person, PersonDetails } from '../../roster/person.js'
-import type { RosterOptions } from '../../roster/types.js'
-import { type NodeOptions, withNode } from '../connect.js'
-import { readInput, writeCsv } from '../files.js'
-import { note, report, warnings } from '../output.js'
-import { peopleTable } from '../views.js'
+import type { Person, PersonDetails } from '../../roster/model/person.js'
+import type { RosterOptions } from '../../roster/model/reading.js'
+import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { readInput, writeCsv } from '../terminal/files.js'
+import { note, report, warnings } from '../terminal/output.js'
+import { peopleTable } from '../views/seats.js'
 
 const maxShown = 20
 

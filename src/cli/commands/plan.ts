@@ -1,9 +1,9 @@
-import { populationOf } from '../../node/open-draw.js'
-import { caveatsOf, describeGuarantees } from '../../round/wording.js'
-import { describe } from '../../selection/describe.js'
-import { report } from '../output.js'
-import { planWithProgress, readSheet, type SheetOptions } from '../spreadsheet.js'
-import { caveatLines, heading, sharesTable } from '../views.js'
+import { caveatsOf, describeGuarantees } from '../../round/caveats.js'
+import { describe } from '../../selection/census/describe.js'
+import { populationOf } from '../../sheet/open-draw.js'
+import { report } from '../terminal/output.js'
+import { planWithProgress, readSheet, type SheetOptions } from '../terminal/spreadsheet.js'
+import { caveatLines, heading, sharesTable } from '../views/seats.js'
 
 export async function run(path: string, options: SheetOptions): Promise<void> {
   const population = populationOf(await readSheet(path, options))

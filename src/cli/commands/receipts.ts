@@ -1,11 +1,11 @@
-import type { Receipt } from '../../node/result.js'
+import type { Receipt } from '../../roster/exports.js'
 import { receiptRows } from '../../roster/exports.js'
-import { type NodeOptions, withNode } from '../connect.js'
-import { readJson, writeCsv } from '../files.js'
-import { note, report } from '../output.js'
+import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { readJson, writeCsv } from '../terminal/files.js'
+import { note, report } from '../terminal/output.js'
 
 async function fromSealed(path: string): Promise<{ round: string; receipts: Receipt[] }> {
-  const { readSealedFile, sealedReceipts } = await import('../../node/sealing.js')
+  const { readSealedFile, sealedReceipts } = await import('../../sheet/sealing.js')
   const file = readSealedFile(await readJson(path), path)
   return { round: file.fingerprint, receipts: sealedReceipts(file) }
 }

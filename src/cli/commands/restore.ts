@@ -1,7 +1,7 @@
-import { type NodeOptions, withNode } from '../connect.js'
-import { readInput } from '../files.js'
-import { report } from '../output.js'
-import { type PassphraseOptions, readPassphrase } from '../passphrase.js'
+import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { readInput } from '../terminal/files.js'
+import { report } from '../terminal/output.js'
+import { type PassphraseOptions, readPassphrase } from '../terminal/passphrase.js'
 
 export async function run(path: string, options: NodeOptions & PassphraseOptions): Promise<void> {
   const backup = Buffer.from(await readInput(path)).toString('base64')

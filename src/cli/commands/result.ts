@@ -1,9 +1,9 @@
-import type { SittingMember } from '../../node/result.js'
+import type { SittingMember } from '../../node/views/result.js'
 import { resultRows } from '../../roster/exports.js'
-import { type NodeOptions, withNode } from '../connect.js'
-import { writeCsv } from '../files.js'
-import { note, report } from '../output.js'
-import { caveatLines, heading, peopleTable, sharesTable } from '../views.js'
+import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { writeCsv } from '../terminal/files.js'
+import { note, report } from '../terminal/output.js'
+import { caveatLines, heading, peopleTable, sharesTable } from '../views/seats.js'
 
 function rowsOf(members: SittingMember[]): string[] {
   return peopleTable(

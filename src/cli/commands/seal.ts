@@ -1,12 +1,12 @@
+import { examine } from '../../audit/audit.js'
+import { setUpSeal } from '../../audit/seal.js'
 import { ensure } from '../../errors.js'
-import { readSealedFile, type SealedFile, sealFill, sealSheet } from '../../node/sealing.js'
-import { examine } from '../../round/audit/index.js'
-import { setUpSeal } from '../../round/sealed.js'
-import { caveatsOf, describeGuarantees } from '../../round/wording.js'
-import { readJson, refuseToOverwrite, writeOutput } from '../files.js'
-import { report } from '../output.js'
-import { planWithProgress, readSheet, type SheetOptions } from '../spreadsheet.js'
-import { caveatLines } from '../views.js'
+import { caveatsOf, describeGuarantees } from '../../round/caveats.js'
+import { readSealedFile, type SealedFile, sealFill, sealSheet } from '../../sheet/sealing.js'
+import { readJson, refuseToOverwrite, writeOutput } from '../terminal/files.js'
+import { report } from '../terminal/output.js'
+import { planWithProgress, readSheet, type SheetOptions } from '../terminal/spreadsheet.js'
+import { caveatLines } from '../views/seats.js'
 
 interface Options extends SheetOptions {
   out: string

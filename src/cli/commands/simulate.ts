@@ -1,11 +1,11 @@
-import { populationOf, seedFrom } from '../../node/open-draw.js'
-import { counted } from '../../numbers.js'
-import { caveatsOf } from '../../round/wording.js'
+import { counted } from '../../phrases.js'
+import { caveatsOf } from '../../round/caveats.js'
 import { type SimulatedAssembly, simulate } from '../../selection/simulate.js'
-import { report, rounded, table } from '../output.js'
-import { withProgress } from '../progress.js'
-import { planWithProgress, readSheet, type SheetOptions } from '../spreadsheet.js'
-import { caveatLines, childName } from '../views.js'
+import { populationOf, seedFrom } from '../../sheet/open-draw.js'
+import { report, rounded, table } from '../terminal/output.js'
+import { withProgress } from '../terminal/progress.js'
+import { planWithProgress, readSheet, type SheetOptions } from '../terminal/spreadsheet.js'
+import { caveatLines, childName } from '../views/seats.js'
 
 function percent(chance: number): string {
   return `${Number((100 * chance).toPrecision(3))}%`

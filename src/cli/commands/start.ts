@@ -1,9 +1,9 @@
 import { defaultDir } from '../../server/folder.js'
 import { type ServeOptions, serve } from '../../server/serve.js'
-import type { NodeOptions } from '../connect.js'
-import { untilInterrupted } from '../interrupt.js'
-import { note, report } from '../output.js'
-import { roundLines, statusLines } from '../status-view.js'
+import type { NodeOptions } from '../terminal/connect.js'
+import { untilInterrupted } from '../terminal/interrupt.js'
+import { note, report } from '../terminal/output.js'
+import { roundLines, statusLines } from '../views/status.js'
 
 const lookEveryMs = 2000
 

@@ -1,6 +1,6 @@
-import { type NodeOptions, withNode } from '../connect.js'
-import { report } from '../output.js'
-import { statusLines } from '../status-view.js'
+import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { report } from '../terminal/output.js'
+import { statusLines } from '../views/status.js'
 
 export async function run(options: NodeOptions): Promise<void> {
   const status = { dashboard: null, ...(await withNode(options, (call) => call('status', {}))) }

@@ -1,6 +1,6 @@
-import { labelOf } from '../../node/lookup.js'
-import { type NodeOptions, withNode } from '../connect.js'
-import { report } from '../output.js'
+import { labelOf } from '../../roster/lookup.js'
+import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { report } from '../terminal/output.js'
 
 export async function run(person: string, options: NodeOptions): Promise<void> {
   const vacated = await withNode(options, (call) => call('vacate', { person }))

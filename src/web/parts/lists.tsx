@@ -2,7 +2,7 @@
 import type { ComponentChildren, VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { fingerprint } from '../../crypto/hash.js'
-import type { Person } from '../../roster/person.js'
+import type { Person } from '../../roster/model/person.js'
 import { formatNumber, words } from '../texts/common.js'
 import { Button } from './actions.js'
 

@@ -1,6 +1,6 @@
 // Corrections to how a file is read, for when the reader has guessed wrong or refused to guess.
 import type { VNode } from 'preact'
-import type { RosterOptions } from '../../roster/types.js'
+import type { RosterOptions } from '../../roster/model/reading.js'
 import { readingTexts } from '../texts/members.js'
 import { type Entered, Form } from './actions.js'
 import { Field, Select } from './fields.js'

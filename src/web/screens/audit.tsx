@@ -1,7 +1,7 @@
 // Checking a transcript, and finding oneself in it.
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import type { AuditReport, ReceiptFinding } from '../../round/audit/report.js'
+import type { AuditReport, ReceiptFinding } from '../../audit/report.js'
 import type { RunJob } from '../jobs.js'
 import { Form } from '../parts/actions.js'
 import { Federation } from '../parts/federation.js'

@@ -1,8 +1,8 @@
 // Opening a round.
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import type { RoundStatus } from '../../node/round-status.js'
-import { floorLevels } from '../../selection/guarantees.js'
+import type { RoundStatus } from '../../node/views/round-status.js'
+import { floorLevels } from '../../selection/methods/guarantees.js'
 import { type Entered, Form } from '../parts/actions.js'
 import { Reach } from '../parts/federation.js'
 import { Choices, Field, Group, Select } from '../parts/fields.js'

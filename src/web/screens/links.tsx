@@ -1,6 +1,6 @@
 // Parents and children: who they are, who asks to be one, and how to get more.
 import type { VNode } from 'preact'
-import type { Named } from '../../node/names.js'
+import type { Named } from '../../node/state/names.js'
 import { Action } from '../parts/actions.js'
 import { Reach } from '../parts/federation.js'
 import { announce, Card, Page } from '../parts/frame.js'

@@ -2,9 +2,9 @@
 
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import type { RosterChange } from '../../node/members.js'
+import type { RosterChange } from '../../node/state/roster-edits.js'
 import { rosterRows } from '../../roster/exports.js'
-import type { Person } from '../../roster/person.js'
+import type { Person } from '../../roster/model/person.js'
 import { hrefOf } from '../address-bar.js'
 import { downloadCsv } from '../downloads.js'
 import { Action, Button, type Entered, Form } from '../parts/actions.js'

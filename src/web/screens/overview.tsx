@@ -1,6 +1,6 @@
 // What to do next, and the federation as it stands.
 import type { VNode } from 'preact'
-import type { KnownAssembly } from '../../node/status.js'
+import type { KnownAssembly } from '../../node/views/status.js'
 import { hrefOf, type Route } from '../address-bar.js'
 import { Action } from '../parts/actions.js'
 import { Federation } from '../parts/federation.js'

@@ -1,8 +1,8 @@
 // What lets others check a draw: the transcript, the audit page, and each member's receipt.
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import type { Receipt } from '../../node/result.js'
-import { findPeople } from '../../roster/person.js'
+import type { Receipt } from '../../roster/exports.js'
+import { findPeople } from '../../roster/model/person.js'
 import { download, downloadAuditPage, downloadReceipts } from '../downloads.js'
 import { Action, Form } from '../parts/actions.js'
 import { Field } from '../parts/fields.js'

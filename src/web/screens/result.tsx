@@ -2,7 +2,7 @@
 
 import type { VNode } from 'preact'
 import { useEffect, useState } from 'preact/hooks'
-import type { Result as Drawn, SittingMember } from '../../node/result.js'
+import type { Result as Drawn, SittingMember } from '../../node/views/result.js'
 import { resultRows } from '../../roster/exports.js'
 import { hrefOf } from '../address-bar.js'
 import { downloadCsv } from '../downloads.js'

@@ -1,8 +1,8 @@
 // A roster file, shown as it was read before anything is changed.
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import type { RosterChange } from '../../node/members.js'
-import type { Roster, RosterOptions, RowOutcome } from '../../roster/types.js'
+import type { RosterChange } from '../../node/state/roster-edits.js'
+import type { Roster, RosterOptions, RowOutcome } from '../../roster/model/reading.js'
 import { runJob } from '../jobs.js'
 import { Action, Button } from '../parts/actions.js'
 import { FileDrop } from '../parts/fields.js'

@@ -1,6 +1,6 @@
 // The round in hand: what it asks, how far it has come, and what can be done about it.
 import type { VNode } from 'preact'
-import type { Status } from '../../node/status.js'
+import type { Status } from '../../node/views/status.js'
 import { partDone } from '../../selection/progress.js'
 import { hrefOf } from '../address-bar.js'
 import { Action } from '../parts/actions.js'

@@ -1,7 +1,7 @@
 // A draw by one organiser from one spreadsheet, with no node.
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { limits } from '../../round/limits.js'
+import { limits } from '../../records/limits.js'
 import { download } from '../downloads.js'
 import { runJob, type Watch } from '../jobs.js'
 import { Button, Form } from '../parts/actions.js'

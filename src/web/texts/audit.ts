@@ -1,4 +1,4 @@
-import type { AuditedAttempt } from '../../round/audit/report.js'
+import type { AuditedAttempt } from '../../audit/report.js'
 import { isolated, listOf } from './common.js'
 
 export const auditTexts = {

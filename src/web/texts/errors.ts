@@ -1,6 +1,5 @@
 // The core's messages name commands and options. On a screen they must name buttons and fields.
 import { AssemblyError, messageOf } from '../../errors.js'
-import { isLoadFailure } from '../workers/calls.js'
 
 const field = (name: string): string => `“${name}” (under “Change how the file is read”)`
 
@@ -39,6 +38,13 @@ const rewordings: [RegExp, string][] = [
 
 export function forScreens(message: string): string {
   return rewordings.reduce((text, [command, button]) => text.replace(command, button), message)
+}
+
+/** A part of the page that is fetched only when needed could not be. */
+export class LoadFailure extends Error {}
+
+export function isLoadFailure(error: unknown): boolean {
+  return error instanceof LoadFailure || /dynamically imported module|module script failed/i.test(messageOf(error))
 }
 
 export function explain(error: unknown): string {

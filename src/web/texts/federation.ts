@@ -1,4 +1,4 @@
-import type { Guarantees } from '../../selection/guarantees.js'
+import type { Guarantees } from '../../selection/methods/guarantees.js'
 import { counted, formatDate, formatNumber, isolated, listOf, people } from './common.js'
 
 const chances: Record<Guarantees['chances'], string> = {

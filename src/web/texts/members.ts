@@ -1,4 +1,4 @@
-import type { RosterChange } from '../../node/members.js'
+import type { RosterChange } from '../../node/state/roster-edits.js'
 import { formatNumber, isolated, listOf, people } from './common.js'
 
 export const memberTexts = {

@@ -1,4 +1,4 @@
-import type { Result, SittingMember } from '../../node/result.js'
+import type { Result, SittingMember } from '../../node/views/result.js'
 import { isolated, listOf, people } from './common.js'
 
 export const resultTexts = {

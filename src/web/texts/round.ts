@@ -1,7 +1,7 @@
-import type { PastRound } from '../../node/history.js'
-import type { OpenRound, Phase, RoundStatus } from '../../node/round-status.js'
-import type { Status } from '../../node/status.js'
-import type { Stage } from '../../round/records.js'
+import type { PastRound } from '../../node/views/history.js'
+import type { OpenRound, Phase, RoundStatus } from '../../node/views/round-status.js'
+import type { Status } from '../../node/views/status.js'
+import type { Stage } from '../../records/kinds.js'
 import { counted, formatDate, formatNumber, isolated, listOf, people } from './common.js'
 
 const purposes = { draw: 'a full draw', fill: 'filling vacant seats', rotate: 'a rotation' }

@@ -1,5 +1,5 @@
-import { type AuditReport, audit } from '../../round/audit/index.js'
-import { parseJson } from '../../round/fields.js'
+import { type AuditReport, audit } from '../../audit/audit.js'
+import { parseJson } from '../../records/fields.js'
 import { readInput } from './files.js'
 
 export interface AuditRequest {

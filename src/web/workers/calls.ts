@@ -1,5 +1,6 @@
 // Both ends of calling a function in a worker.
 import { AssemblyError, isErrorCode, messageOf } from '../../errors.js'
+import { LoadFailure } from '../texts/errors.js'
 
 export interface Failure {
   code?: string
@@ -30,13 +31,6 @@ export function answerWith(run: (name: string, input: unknown, onProgress: OnPro
       })
     }
   })
-}
-
-/** A part of the page that is fetched only when needed could not be. */
-export class LoadFailure extends Error {}
-
-export function isLoadFailure(error: unknown): boolean {
-  return error instanceof LoadFailure || /dynamically imported module|module script failed/i.test(messageOf(error))
 }
 
 export function askerOf(worker: Worker): Ask {

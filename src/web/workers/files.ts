@@ -1,6 +1,6 @@
 import { AssemblyError } from '../../errors.js'
+import { limits, withinLimit } from '../../records/limits.js'
 import type { InputFile } from '../../roster/federation.js'
-import { limits, withinLimit } from '../../round/limits.js'
 import { fileTexts } from '../texts/common.js'
 
 export async function readInput(file: File): Promise<InputFile> {

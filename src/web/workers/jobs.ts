@@ -1,5 +1,5 @@
 // Long work that needs no node. Each job gets a worker to itself, and loads only its own code.
-import type { Roster, RosterOptions } from '../../roster/types.js'
+import type { Roster, RosterOptions } from '../../roster/model/reading.js'
 import { answerWith, type OnProgress } from './calls.js'
 import { readInput } from './files.js'
 

@@ -1,6 +1,6 @@
 // A whole node in a worker, so that checking a round or encrypting a backup never freezes the screen.
 import { AssemblyNode, type Commands } from '../../node/node.js'
-import { planIn, type StartPlanner } from '../../node/planner-thread.js'
+import { planIn, type StartPlanner } from '../../node/running/planner-thread.js'
 import { answerWith } from './calls.js'
 import { outcomeOf, takeLock } from './tab-lock.js'
 

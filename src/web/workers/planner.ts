@@ -1,3 +1,3 @@
-import { type PlanRequest, servePlan } from '../../node/planner-thread.js'
+import { type PlanRequest, servePlan } from '../../node/running/planner-thread.js'
 
 addEventListener('message', ({ data }: MessageEvent<PlanRequest>) => servePlan(data, (news) => postMessage(news)))

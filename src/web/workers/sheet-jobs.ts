@@ -1,21 +1,22 @@
 // A draw from one spreadsheet, open or sealed, as `assembly draw` and `assembly seal` make it.
-import { populationOf, seedFrom } from '../../node/open-draw.js'
-import type { Receipt } from '../../node/result.js'
-import { drawSealedFile, readSealedFile, sealedReceipts, sealSheet } from '../../node/sealing.js'
+
+import { setUpSeal } from '../../audit/seal.js'
+import { encodeTranscript } from '../../audit/transcript.js'
+import { parseJson } from '../../records/fields.js'
+import type { Receipt } from '../../roster/exports.js'
 import { readFederation, type Sheet } from '../../roster/federation.js'
-import type { Person } from '../../roster/person.js'
-import type { RosterOptions } from '../../roster/types.js'
-import { parseJson } from '../../round/fields.js'
-import { type Outcome, type Seated, seat } from '../../round/outcome.js'
-import { setUpSeal } from '../../round/sealed.js'
-import { encodeTranscript } from '../../round/transcript.js'
-import { caveatsOf } from '../../round/wording.js'
-import { type AssemblyReport, describe } from '../../selection/describe.js'
-import type { Plan } from '../../selection/format.js'
-import type { Guarantees } from '../../selection/guarantees.js'
+import type { Person } from '../../roster/model/person.js'
+import type { RosterOptions } from '../../roster/model/reading.js'
+import { caveatsOf } from '../../round/caveats.js'
+import type { Outcome, Seated } from '../../round/outcome.js'
+import type { Census } from '../../selection/census/check-census.js'
+import { type AssemblyReport, describe } from '../../selection/census/describe.js'
+import type { Guarantees } from '../../selection/methods/guarantees.js'
+import type { Plan } from '../../selection/plan-schema.js'
 import { plan } from '../../selection/planner.js'
 import { partDone } from '../../selection/progress.js'
-import type { Census } from '../../selection/validate.js'
+import { drawSheet, populationOf, seedFrom } from '../../sheet/open-draw.js'
+import { drawSealedFile, readSealedFile, sealedReceipts, sealSheet } from '../../sheet/sealing.js'
 import type { OnProgress } from './calls.js'
 import { readInput } from './files.js'
 
@@ -66,11 +67,9 @@ export async function previewSheet(files: SheetFiles): Promise<SheetPreview> {
 }
 
 export async function drawOpenly(input: SheetFiles & { seed: string }, onProgress: OnProgress): Promise<SheetDraw> {
-  const seed = seedFrom(input.seed)
-  const sheet = await readSheet(input)
-  const population = populationOf(sheet)
-  const outcome = seat({ population, plan: await planWith(onProgress)(population.census) }, seed)
-  return drawOf(input.seed, outcome, new Map(sheet.people.map((person) => [person.id, person])))
+  seedFrom(input.seed)
+  const { outcome, people } = await drawSheet(await readSheet(input), input.seed, planWith(onProgress))
+  return drawOf(input.seed, outcome, people)
 }
 
 export async function seal(files: SheetFiles, onProgress: OnProgress): Promise<SealedSheet> {

@@ -1,6 +1,6 @@
 // protocol/selection.md and the draw of protocol/lottery.md, around the naive methods that other tests already use.
-import { Definitions } from '../../lottery/support/definitions.js'
-import { totalWeight } from '../../lottery/support/tables.js'
+import { Definitions } from '../../selection/lottery/support/definitions.js'
+import { totalWeight } from '../../selection/lottery/support/tables.js'
 import { Rational } from '../../selection/support/rational.js'
 import { twin, twinAboveParts } from '../../selection/support/twin.js'
 import { TwinStream } from '../../selection/support/twin-random.js'

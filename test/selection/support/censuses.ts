@@ -1,9 +1,9 @@
 import fc from 'fast-check'
 import { AssemblyError } from '../../../src/errors.js'
-import type { Plan } from '../../../src/selection/format.js'
-import type { Method } from '../../../src/selection/guarantees.js'
+import type { Census } from '../../../src/selection/census/check-census.js'
+import type { Method } from '../../../src/selection/methods/guarantees.js'
+import type { Plan } from '../../../src/selection/plan-schema.js'
 import { plan } from '../../../src/selection/planner.js'
-import type { Census } from '../../../src/selection/validate.js'
 
 /** `censusOf({ North: [2], Valley: [2, 'North'] }, { North: 5, 'North+Valley': 1 })` */
 export function censusOf(assemblies: Record<string, [number, ...string[]]>, classes: Record<string, number>): Census {

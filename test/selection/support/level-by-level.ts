@@ -1,9 +1,9 @@
 import type { RandomSource } from '../../../src/crypto/random.js'
-import { analyse } from '../../../src/selection/census.js'
+import { analyse } from '../../../src/selection/census/analyse.js'
+import type { Census } from '../../../src/selection/census/check-census.js'
+import type { Person } from '../../../src/selection/census/federation.js'
 import type { Seats } from '../../../src/selection/draw.js'
-import type { Person } from '../../../src/selection/federation.js'
-import { drawFromChildren } from '../../../src/selection/laminar.js'
-import type { Census } from '../../../src/selection/validate.js'
+import { drawFromChildren } from '../../../src/selection/methods/laminar.js'
 
 /** Unfair on purpose: every assembly samples its children by quota, tangled or not. */
 export function levelByLevel(census: Census, random: RandomSource): Seats {

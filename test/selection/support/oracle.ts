@@ -1,6 +1,6 @@
+import type { Census } from '../../../src/selection/census/check-census.js'
 import type { Seats } from '../../../src/selection/draw.js'
-import type { Guarantees } from '../../../src/selection/guarantees.js'
-import type { Census } from '../../../src/selection/validate.js'
+import type { Guarantees } from '../../../src/selection/methods/guarantees.js'
 import type { Outcome } from './enumerate.js'
 import { Rational } from './rational.js'
 

@@ -1,7 +1,7 @@
+import type { Census } from '../../../src/selection/census/check-census.js'
 import type { Seats } from '../../../src/selection/draw.js'
-import type { Plan } from '../../../src/selection/format.js'
-import type { Guarantees } from '../../../src/selection/guarantees.js'
-import type { Census } from '../../../src/selection/validate.js'
+import type { Guarantees } from '../../../src/selection/methods/guarantees.js'
+import type { Plan } from '../../../src/selection/plan-schema.js'
 import { Rational } from './rational.js'
 import { range, TwinShuffle, TwinStream } from './twin-random.js'
 

@@ -1,0 +1,96 @@
+import { AssemblyError, type ErrorCode } from '../errors.js'
+import type { Stage } from '../records/kinds.js'
+import type { Outcome, Seated } from '../round/outcome.js'
+import type { Guarantees } from '../selection/methods/guarantees.js'
+
+export interface AuditStep {
+  number: number
+  title: string
+  ok: boolean
+  /** What was checked, or what is wrong. */
+  detail: string
+}
+
+export interface AuditFailure {
+  step: number
+  code: ErrorCode
+  message: string
+  /** The record at fault, where there is one. */
+  record?: { id?: string; kind: string; author: string; name: string }
+}
+
+export interface AuditedAssembly extends Seated {
+  /** Absent in a sealed draw. */
+  key?: string
+  children: string[]
+  /** The tickets that it entered itself, and the people that it excluded. */
+  entered: number
+  excluded?: number
+}
+
+export interface AuditedAttempt {
+  round: string
+  number: number
+  convener: string
+  reached: Stage
+  awaited: string[]
+  overriddenBy: string[]
+  reason: string | null
+}
+
+/** What one member's receipt shows. */
+export interface ReceiptFinding {
+  identifier: string
+  entered: boolean
+  ticket?: string
+  /** Every assembly whose population includes them. */
+  assemblies: { name: string; signedUp: boolean; odds: string; seated: boolean }[]
+  declined: boolean
+}
+
+export interface AuditReport {
+  ok: boolean
+  steps: AuditStep[]
+  failure?: AuditFailure
+  /** What a reader should weigh even though every step passed. */
+  warnings: string[]
+  kind?: 'round' | 'sealed'
+  /** The round's id, or the fingerprint of the last seal. */
+  round?: string
+  seed?: string
+  guarantees?: Guarantees
+  attempts: AuditedAttempt[]
+  assemblies: AuditedAssembly[]
+  receipt?: ReceiptFinding
+}
+
+/** What a passed audit found. */
+export interface Findings extends Pick<AuditReport, 'kind' | 'round' | 'warnings' | 'attempts' | 'assemblies'> {
+  outcome: Outcome
+  /** Today's tickets for the holder of a ticket from any round of the chain. */
+  follow(ticket: string): string[]
+}
+
+/** A fault in one record, which names it. */
+export class RecordFault extends AssemblyError {
+  readonly record: NonNullable<AuditFailure['record']>
+
+  constructor(record: NonNullable<AuditFailure['record']>, { code, message }: Pick<AssemblyError, 'code' | 'message'>) {
+    super(code, `The ${record.kind} of ${record.name}${record.id ? ` (${record.id.slice(0, 12)})` : ''}: ${message}`)
+    this.record = record
+  }
+}
+
+/** Numbers the steps as they are taken. The first that throws ends the audit. */
+export class Steps {
+  readonly taken: AuditStep[] = []
+
+  take<Result>(title: string, check: () => Result, describe: (result: Result) => string): Result {
+    const step = { number: this.taken.length + 1, title, ok: false, detail: '' }
+    this.taken.push(step)
+    const result = check()
+    step.detail = describe(result)
+    step.ok = true
+    return result
+  }
+}

@@ -1,0 +1,108 @@
+// A public draw on one machine: first a fingerprint that fixes everything, then a seed that nobody could foresee.
+import { bytesToHex } from '@noble/hashes/utils.js'
+import * as z from 'zod/mini'
+import { hashBytes, hashValue, utf8 } from '../crypto/hash.js'
+import { ensure } from '../errors.js'
+import { count, hex32, isAscending, list, name, plan, seats, text } from '../records/fields.js'
+import { limits, withinLimit } from '../records/limits.js'
+import { Handover } from '../round/handover.js'
+import { type Outcome, type Setup, seat, seatsOf, setUp } from '../round/outcome.js'
+import { classify, type Population } from '../selection/census/classes.js'
+import type { Basis } from '../selection/term/keep.js'
+import { seatsSchema, transcriptFormat, transcriptHead } from './transcript.js'
+
+const drawSeal = z.strictObject({
+  assemblies: list(
+    z.strictObject({
+      name,
+      seats,
+      children: list(name, limits.maxAssemblies),
+      tickets: list(hex32, limits.maxRosterTickets),
+    }),
+    limits.maxAssemblies,
+  ),
+  excluded: count,
+  plan,
+})
+
+/** `after` is the seed of the draw or fill before it, which ties the two together. */
+const fillSeal = z.strictObject({ after: hex32, vacated: list(hex32, limits.maxSeats), plan })
+
+export const sealSchema = z.union([drawSeal, fillSeal])
+export const seedTextSchema = text(1000)
+const result = { fingerprint: hex32, seedText: seedTextSchema, seed: hex32, seats: seatsSchema }
+
+export const sealedTranscriptSchema = z.strictObject({
+  ...transcriptHead,
+  kind: z.literal('sealed'),
+  seal: drawSeal,
+  ...result,
+  fills: list(z.strictObject({ seal: fillSeal, ...result }), limits.maxAttempts),
+})
+
+export type DrawSeal = z.output<typeof drawSeal>
+export type FillSeal = z.output<typeof fillSeal>
+export type SealedTranscript = z.output<typeof sealedTranscriptSchema>
+
+export function fingerprintOf(seal: DrawSeal | FillSeal): string {
+  return hashValue('seal', seal)
+}
+
+export function sealedSeed(fingerprint: string, seedText: string): Uint8Array {
+  return hashBytes('sealed-seed', utf8(fingerprint + seedText))
+}
+
+export function sealedPopulation(assemblies: DrawSeal['assemblies']): Population {
+  const rosters = assemblies.map(({ tickets }) => tickets)
+  const total = rosters.reduce((sum, tickets) => sum + tickets.length, 0)
+  withinLimit(total, limits.maxRoundTickets, 'The draw has too many tickets', 'Draw the federation in smaller pieces.')
+  ensure(total > 0, 'roster-empty', 'No assembly has any members, so there is nobody to draw.')
+  ensure(rosters.every(isAscending), 'enrolment-invalid', 'The tickets of an assembly repeat, or are out of order.')
+  const graph = assemblies.map(({ name: id, seats, children }) => ({ id, seats, children }))
+  return classify(graph, rosters)
+}
+
+/** The basis for refilling the seats of people who leave every assembly. The people and the graph stay as they were. */
+export function basisAfter(outcome: Outcome, vacated: string[]): Basis {
+  const number = outcome.basis?.number ?? 0
+  const handover = new Handover(outcome, number)
+  const leaving = new Set(vacated)
+  const leavingFrom = (seated: string[]): string[] => seated.filter((person) => leaving.has(person))
+  const found = new Set(outcome.assemblies.flatMap(({ seated }) => leavingFrom(seated)))
+  ensure(found.size === leaving.size, 'enrolment-invalid', 'A seat is vacated by someone who holds none.')
+  const { chances } = outcome.plan.guarantees
+  return {
+    number: number + 1,
+    declined: new Set([...handover.declined, ...vacated]),
+    earlier: new Map(
+      outcome.assemblies.map(({ name, seated }) => [
+        name,
+        { seats: handover.seatsIn(name), leaving: leavingFrom(seated), rotate: 0, arrears: new Map(), chances },
+      ]),
+    ),
+  }
+}
+
+/** Checks a seal. A fill needs the outcome that it follows. */
+export function setUpSeal(seal: DrawSeal | FillSeal, before?: Outcome): Setup {
+  if ('assemblies' in seal) return setUp(sealedPopulation(seal.assemblies), seal.plan)
+  ensure(before && bytesToHex(before.seed) === seal.after, 'seed-mismatch', 'The fill was sealed after another draw.')
+  ensure(isAscending(seal.vacated), 'enrolment-invalid', 'The vacancies repeat, or are out of order.')
+  return setUp(before.population, seal.plan, basisAfter(before, seal.vacated))
+}
+
+export interface SealedDraw {
+  transcript: SealedTranscript
+  outcome: Outcome
+}
+
+export function drawSealed(seal: DrawSeal | FillSeal, seedText: string, before?: SealedDraw): SealedDraw {
+  const fingerprint = fingerprintOf(seal)
+  const outcome = seat(setUpSeal(seal, before?.outcome), sealedSeed(fingerprint, seedText))
+  const drawn = { fingerprint, seedText, seed: bytesToHex(outcome.seed), seats: seatsOf(outcome) }
+  if ('assemblies' in seal) {
+    return { outcome, transcript: { format: transcriptFormat, version: 1, kind: 'sealed', seal, ...drawn, fills: [] } }
+  }
+  const { transcript } = before as SealedDraw
+  return { outcome, transcript: { ...transcript, fills: [...transcript.fills, { seal, ...drawn }] } }
+}

@@ -1,0 +1,75 @@
+import { members } from './members.js'
+import { force, headed, option, type Row, required } from './row.js'
+import { port, seats, seconds, several } from './values.js'
+
+const passphraseFile = option('--passphrase-file <file>', 'read the passphrase from here')
+
+export const assemblyCommands: Row[] = [
+  {
+    usage: 'init',
+    does: 'create an assembly',
+    options: [
+      required('--name <name>', 'what others will see'),
+      required('--seats <n>', 'how many people sit in it', seats),
+    ],
+  },
+  {
+    usage: 'set',
+    does: 'change its name or seats',
+    options: [option('--name <name>', 'the new name'), option('--seats <n>', 'the new seats', seats)],
+  },
+  members,
+  {
+    usage: 'start',
+    does: 'run the node, until Ctrl-C',
+    options: [
+      option(
+        '--listen <multiaddr>',
+        'where other nodes connect; may be repeated (default: TCP and WebSocket, any port)',
+        several,
+      ),
+      option(
+        '--announce <multiaddr>',
+        'the address to give others, behind a router or proxy; may be repeated',
+        several,
+      ),
+      option('--use-relay', 'be reachable through a neighbour, where others cannot dial this machine'),
+      option('--port <n>', 'of the dashboard and the local API (default: any free one)', port),
+      option('--auto-consent', 'consent to ordinary rounds without asking'),
+      option('--grace <seconds>', "how late a keeper's secret may be before it is recovered (default: 20)", seconds),
+      ...headed('The page on which phones run their own assemblies:', [
+        option('--phones', 'serve it to the local network (the dashboard can also turn it on)'),
+        option('--phones-port <n>', 'its port (default: 8640)', port),
+        option('--phones-host <address>', 'the address that it listens on (default: all)'),
+        option('--phones-url <url>', 'where phones find it, behind a proxy or on a static host'),
+      ]),
+    ],
+  },
+  { usage: 'status', does: 'who is linked, where the round stands, and what you can do' },
+  {
+    usage: 'backup',
+    does: 'save everything in one encrypted file',
+    options: [required('--out <file>', 'the backup'), force, passphraseFile],
+  },
+  { usage: 'restore <file>', does: 'restore a backup into an empty folder', options: [passphraseFile] },
+  { usage: 'resume', does: 'after a restore, stop waiting for a neighbour that is lost', runs: ['decide', 'resume'] },
+]
+
+export const federationCommands: Row[] = [
+  {
+    usage: 'invite',
+    does: 'print an invitation for one child',
+    options: [option('--relay', 'invite a node to use this one as its relay, with no link')],
+  },
+  {
+    usage: 'join <invitation-or-address>',
+    does: 'join a parent',
+    options: [option('--wait', 'with a bare address, wait until the parent accepts')],
+  },
+  {
+    usage: 'accept [assembly]',
+    does: 'accept a request to join',
+    options: [option('--decline', 'turn it down instead')],
+  },
+  { usage: 'leave [assembly]', does: 'end the link with a parent or a child' },
+]

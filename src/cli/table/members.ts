@@ -1,0 +1,41 @@
+import { rosterOptions } from './reading.js'
+import { asCsv, csvFile, option, type Row } from './row.js'
+
+export const members: Row = {
+  usage: 'members',
+  does: 'import, list, add, remove or exclude its members',
+  subcommands: [
+    {
+      usage: 'import <file>',
+      does: 'replace the roster with a CSV, TSV, xlsx or plain list',
+      options: [option('--dry-run', 'show what would change'), ...rosterOptions],
+      runs: ['members', 'importFile'],
+    },
+    { usage: 'list', does: 'show the roster', options: [asCsv, csvFile], runs: ['members', 'list'] },
+    {
+      usage: 'add [name-or-email]',
+      does: 'add one person',
+      options: [
+        option('--name <name>', 'their name'),
+        option('--email <address>', 'their email address'),
+        option('--phone <number>', 'their phone number'),
+        option('--id <id>', 'their id on this roster'),
+        option('--shared <id>', 'the identifier that all assemblies share, if it is not the email address'),
+      ],
+      runs: ['members', 'add'],
+    },
+    { usage: 'remove <people...>', does: 'remove people, and erase their details', runs: ['members', 'remove'] },
+    {
+      usage: 'exclude [people...]',
+      does: 'keep people out of draws',
+      options: [option('--sitting', 'all who sit here now')],
+      runs: ['members', 'exclude'],
+    },
+    {
+      usage: 'include [people...]',
+      does: 'let them into draws again',
+      options: [option('--all', 'everyone')],
+      runs: ['members', 'include'],
+    },
+  ],
+}

@@ -1,0 +1,52 @@
+import { floorLevels } from '../../selection/methods/guarantees.js'
+import { asCsv, csvFile, option, type Row, required } from './row.js'
+import { rotation, seconds, several, whole } from './values.js'
+
+export const allowFloors = option(
+  '--allow-floors <level>',
+  'the weakest promise about floors that the round may make',
+).choices(floorLevels)
+
+const waiting = [
+  option('--wait', 'return when the round is drawn'),
+  option('--timeout <seconds>', 'with --wait, stop waiting after this long', seconds),
+]
+
+export const roundCommands: Row[] = [
+  {
+    usage: 'convene',
+    does: 'open a round for the whole federation',
+    options: [
+      ...waiting,
+      option('--fill', 'keep the sitting members, and draw only the vacant seats'),
+      option(
+        '--rotate <seats>',
+        'a fill that renews the longest-serving seats of each assembly: 2, 1/3 or 25%',
+        rotation,
+      ),
+      option('--leave-out <assembly>', 'go on without an assembly; may be repeated', several),
+      option(
+        '--term-days <n>',
+        'how long those drawn will sit (default: 365, and a fill keeps the term)',
+        whole(0, 36_500),
+      ),
+      allowFloors,
+    ],
+  },
+  { usage: 'consent [round]', does: 'agree to the round on offer', options: waiting, runs: ['decide', 'consent'] },
+  { usage: 'abandon', does: 'decline or give up the open round', runs: ['decide', 'abandon'] },
+  { usage: 'override', does: 'leave a stuck round by hand; the next audit says so', runs: ['decide', 'override'] },
+  { usage: 'result', does: 'who sits in this assembly', options: [asCsv, csvFile] },
+  { usage: 'vacate <person>', does: 'record that a sitting member has declined or left' },
+  { usage: 'history', does: "every round and attempt, and each child's seats beside its due" },
+  {
+    usage: 'receipts',
+    does: 'a receipt for each member, as CSV for a mail merge',
+    options: [csvFile, option('--sealed <file>', 'for a sealed draw')],
+  },
+  {
+    usage: 'export',
+    does: 'write the transcript of the latest drawn round',
+    options: [required('--out <file>', 'the transcript')],
+  },
+]

@@ -1,0 +1,48 @@
+// The commands that draw from one spreadsheet.
+import { methods } from '../../selection/methods/guarantees.js'
+import { sheetOptions } from './reading.js'
+import { asCsv, force, option, type Row, required } from './row.js'
+import { several, whole } from './values.js'
+
+const drawing = [
+  option('--method <name>', 'draw overlapping groups by this method or not at all').choices(methods),
+  ...sheetOptions,
+]
+
+export const sheetCommands: Row[] = [
+  { usage: 'plan <members>', does: 'odds, quotas and guarantees for a spreadsheet', options: drawing },
+  {
+    usage: 'draw [members]',
+    does: 'draw from a spreadsheet or a sealed file',
+    options: [
+      required('--seed <text>', 'the same seed always gives the same draw'),
+      option('--sealed <file>', 'draw what `assembly seal` fixed'),
+      option('--out <file>', 'with --sealed, write the transcript here'),
+      asCsv,
+      option('--fill <file>', 'keep the members of an earlier `draw --json`'),
+      option('--vacate <person>', 'with --fill, someone who leaves; may be repeated', several),
+      ...drawing,
+    ],
+  },
+  {
+    usage: 'seal [members]',
+    does: 'fix a public draw before its seed is known',
+    options: [
+      required('--out <file>', 'the sealed file, which stays private'),
+      force,
+      option('--sealed <file>', 'to fill vacancies: the earlier sealed file'),
+      option('--fill <transcript>', 'to fill vacancies: its transcript'),
+      option('--vacate <person>', 'to fill vacancies: someone who leaves; may be repeated', several),
+      ...drawing,
+    ],
+  },
+  {
+    usage: 'simulate <members>',
+    does: 'repeat a draw, and set what happened beside what was due',
+    options: [
+      option('--draws <n>', 'how many', whole(1, 10_000_000)).default(10_000),
+      option('--seed <text>', 'of the whole simulation').default('simulation'),
+      ...drawing,
+    ],
+  },
+]

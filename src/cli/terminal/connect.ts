@@ -1,0 +1,30 @@
+import { ensure } from '../../errors.js'
+import type { Call } from '../../node/node.js'
+import { access } from '../../server/access.js'
+import { defaultDir, hasStore } from '../../server/folder.js'
+import type { Reporting } from './output.js'
+
+export interface NodeOptions extends Reporting {
+  dir?: string
+}
+
+/** Uses the node that is running in the folder, or else opens its store for the time it takes. */
+export async function withNode<Result>(
+  { dir = defaultDir() }: NodeOptions,
+  use: (call: Call) => Promise<Result>,
+  { create = false } = {},
+): Promise<Result> {
+  ensure(
+    create || hasStore(dir),
+    'store-missing',
+    `There is no assembly in ${dir}. Create one with \`assembly init --name NAME --seats N\`, or give its --dir.`,
+  )
+  // The store's files hold the assembly's key.
+  const mask = process.umask(0o077)
+  try {
+    const found = await access(dir)
+    return await ('running' in found ? use(found.running) : use(found.node.call).finally(() => found.node.close()))
+  } finally {
+    process.umask(mask)
+  }
+}

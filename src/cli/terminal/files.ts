@@ -1,0 +1,79 @@
+import { existsSync } from 'node:fs'
+import { open, readFile, rename, rm, stat, writeFile } from 'node:fs/promises'
+import { AssemblyError, ensure, messageOf } from '../../errors.js'
+import { limits, withinLimit } from '../../records/limits.js'
+import { toCsv } from '../../roster/files/csv-out.js'
+import { note } from './output.js'
+
+const reasons: Record<string, string> = {
+  ENOENT: 'there is no such file or folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission was denied',
+  ENOSPC: 'the disk is full',
+}
+
+function reasonFor(error: unknown): string {
+  return reasons[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)
+}
+
+export async function readInput(path: string, maxBytes: number = 2 * limits.maxTranscriptBytes): Promise<Uint8Array> {
+  try {
+    withinLimit((await stat(path)).size, maxBytes, `${path} has too many bytes`, 'Check that it is the right file.')
+    return await readFile(path)
+  } catch (cause) {
+    if (cause instanceof AssemblyError) throw cause
+    throw new AssemblyError('file-unreadable', `${path} cannot be read: ${reasonFor(cause)}. Check its name.`, {
+      cause,
+    })
+  }
+}
+
+/** Gives `undefined` for a file that is not JSON. */
+export async function readJson(path: string, maxBytes?: number): Promise<unknown> {
+  const { parseJson } = await import('../../records/fields.js')
+  return parseJson(await readInput(path, maxBytes))
+}
+
+/** For a file that could not be made again, such as a seal whose fingerprint has been announced. */
+export function refuseToOverwrite(path: string, force: boolean | undefined): void {
+  ensure(
+    force || !existsSync(path),
+    'file-unwritable',
+    `${path} already exists. Choose another name, or add --force to replace it.`,
+  )
+}
+
+/** Writes the whole file or none of it. A private one can be read by its owner alone. */
+export async function writeOutput(
+  path: string,
+  contents: string | Uint8Array,
+  { isPrivate = false } = {},
+): Promise<void> {
+  const partial = `${path}.${process.pid}.part`
+  try {
+    // A device or a pipe must be written to, not replaced.
+    if (existsSync(path) && !(await stat(path)).isFile()) return await writeFile(path, contents)
+    const file = await open(partial, 'w', isPrivate ? 0o600 : 0o666)
+    await file
+      .writeFile(contents)
+      .then(() => file.sync())
+      .finally(() => file.close())
+    await rename(partial, path)
+  } catch (cause) {
+    await rm(partial, { force: true }).catch(() => {})
+    throw new AssemblyError(
+      'file-unwritable',
+      `${path} cannot be written: ${reasonFor(cause)}. Choose another place.`,
+      { cause },
+    )
+  }
+}
+
+/** To the file if there is one, and otherwise to the standard output. */
+export async function writeCsv(rows: (string | undefined)[][], path?: string): Promise<void> {
+  const isShown = path === undefined && process.stdout.isTTY
+  const csv = toCsv(rows.map((row) => row.map((cell = '') => (isShown ? cell.replace(/\p{Cc}/gu, ' ') : cell))))
+  if (path === undefined) return void process.stdout.write(csv)
+  await writeOutput(path, csv, { isPrivate: true })
+  note(`Wrote ${path}.`)
+}

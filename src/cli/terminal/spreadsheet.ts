@@ -1,0 +1,42 @@
+// A whole federation from one organiser's files, for the commands that need no node.
+
+import { readFederation, type Sheet } from '../../roster/federation.js'
+import { findOne } from '../../roster/lookup.js'
+import type { RosterOptions } from '../../roster/model/reading.js'
+import type { Census } from '../../selection/census/check-census.js'
+import type { Method } from '../../selection/methods/guarantees.js'
+import type { Plan } from '../../selection/plan-schema.js'
+import { plan } from '../../selection/planner.js'
+import { partDone } from '../../selection/progress.js'
+import { saveIfImpossible } from '../../server/planner.js'
+import { readInput } from './files.js'
+import { note, type Reporting, warnings } from './output.js'
+import { withProgress } from './progress.js'
+
+export interface SheetOptions extends RosterOptions, Reporting {
+  assembliesFile?: string
+  seats?: number
+  method?: Method
+  exclude?: string[]
+}
+
+export async function readSheet(path: string, options: SheetOptions): Promise<Sheet> {
+  const { assembliesFile: name, exclude = [] } = options
+  const members = { name: path, bytes: await readInput(path) }
+  const assemblies = name === undefined ? undefined : { name, bytes: await readInput(name) }
+  const sheet = await readFederation(members, assemblies, {
+    ...options,
+    exclude: (people) => exclude.map((text) => findOne(people, text, `in ${path}`)),
+  })
+  note(`${path}: ${sheet.summary}`, ...warnings(sheet.warnings))
+  return sheet
+}
+
+export async function planWithProgress(census: Census, method: Method | undefined): Promise<Plan> {
+  const planned = await withProgress('Planning', (onProgress) =>
+    plan(census, { method, onProgress: (each) => onProgress(partDone(each)) }),
+  )
+  const saved = await saveIfImpossible(census, planned)
+  if (saved) note(`No lottery was found for this census. Researchers study such cases, so it is saved as ${saved}.`)
+  return planned
+}

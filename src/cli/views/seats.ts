@@ -1,0 +1,60 @@
+// Pieces of output that several commands share.
+import { counted } from '../../phrases.js'
+import type { Person } from '../../roster/model/person.js'
+import type { Seated } from '../../round/outcome.js'
+import type { ShareReport } from '../../selection/census/describe.js'
+import { rounded, table } from '../terminal/output.js'
+
+export function childName(child: string | null): string {
+  return child ?? '(direct members)'
+}
+
+export function heading(
+  { name, population, odds }: Pick<Seated, 'name' | 'population' | 'odds'>,
+  seats: number,
+): string {
+  return `${name}: ${counted(seats, 'seat')} from ${counted(population, 'person', 'people')}. Odds: ${odds}.`
+}
+
+export function sharesTable(shares: (ShareReport & { seats?: number })[]): string[] {
+  if (shares.length === 0) return []
+  const isDrawn = shares[0].seats !== undefined
+  return table([
+    ['Child', 'People', 'Quota', 'Floor', isDrawn ? 'Seats' : ''],
+    ...shares.map(({ child, population, quota, floor, seats }) => [
+      childName(child),
+      population,
+      rounded(quota),
+      floor,
+      seats ?? '',
+    ]),
+  ])
+}
+
+export function peopleTable(people: (Partial<Person> & { remark?: string })[]): string[] {
+  return table(
+    people.map(({ id = '', name = '', email = '', phone = '', remark = '' }) => [
+      id === name || id === email ? '' : id,
+      name,
+      email,
+      phone,
+      remark,
+    ]),
+  )
+}
+
+export function seatedLines(assembly: Seated, people: Partial<Person>[]): string[] {
+  const shares = sharesTable(assembly.shares)
+  return [
+    '',
+    heading(assembly, people.length),
+    ...assembly.notes.map((each) => `  ${each}`),
+    ...peopleTable(people),
+    ...(shares.length > 0 ? ['', ...shares] : []),
+  ]
+}
+
+/** Set apart, so that a weaker guarantee is never missed. */
+export function caveatLines(caveats: readonly string[]): string[] {
+  return caveats.flatMap((caveat) => ['', `!! WARNING: ${caveat}`])
+}

@@ -1,0 +1,50 @@
+// Following a round until it is drawn.
+import { setTimeout } from 'node:timers/promises'
+import { AssemblyError, ensure, isErrorCode } from '../../errors.js'
+import type { Call } from '../../node/node.js'
+import type { Status } from '../../node/views/status.js'
+import { note, type Reporting, report } from '../terminal/output.js'
+import { caveatLines } from './seats.js'
+import { roundLines } from './status.js'
+
+export interface WaitOptions extends Reporting {
+  wait?: boolean
+  timeout?: number
+}
+
+/** A round that is moving needs no commentary. */
+const stalledAfterMs = 1500
+
+async function untilDrawn(call: Call, opened: Status, timeoutSeconds: number): Promise<Status> {
+  const deadline = Date.now() + timeoutSeconds * 1000
+  let [latest, sinceMs, shown] = ['', Date.now(), '']
+  for (let status = opened; ; status = await call('status', {})) {
+    const { round } = status
+    if (round.phase === 'drawn') return status
+    ensure(status.running, 'node-stopped', 'The round cannot go on while this node is stopped. Run `assembly start`.')
+    const lines = roundLines(status)
+    if (round.phase === 'abandoned' || round.phase === 'overridden') {
+      const code = round.reason?.code
+      const why = round.reason?.message ?? `It was ${round.phase} by ${round.endedBy.join(', ')}.`
+      const isRefusal = isErrorCode(code) && new AssemblyError(code, '').exitCode === 1
+      throw new AssemblyError(isRefusal ? code : 'round-stopped', `The round has stopped. ${why}`)
+    }
+    if (lines[1] !== latest) [latest, sinceMs] = [lines[1], Date.now()]
+    if (latest !== shown && Date.now() > sinceMs + stalledAfterMs) {
+      note(latest.trim())
+      shown = latest
+    }
+    ensure(Date.now() < deadline, 'round-open', `The round is not drawn yet, and stays open. ${latest.trim()}`)
+    await setTimeout(100)
+  }
+}
+
+export async function reportWhenDrawn(call: Call, opened: Status, options: WaitOptions): Promise<void> {
+  const drawn = await untilDrawn(call, opened, options.timeout ?? Number.POSITIVE_INFINITY)
+  const { seed, caveats, guarantees } = await call('result', {})
+  report(options, { ...drawn, seed, guarantees, caveats }, () => [
+    ...roundLines(drawn),
+    `  Seed: ${seed}`,
+    ...caveatLines(caveats),
+  ])
+}

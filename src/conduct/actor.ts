@@ -1,0 +1,40 @@
+import { openBox } from '../crypto/box.js'
+import { derive } from '../crypto/hash.js'
+import type { Identity } from '../crypto/signature.js'
+import { hashRoundKey } from '../crypto/tickets.js'
+import type { Charter } from '../records/kinds.js'
+import { idOf } from '../records/signing.js'
+import type { Ledger } from './intake/ledger.js'
+
+/** All that one assembly's next move depends on. The functions that take it read it and change nothing. */
+export interface Actor {
+  identity: Identity
+  ledger: Ledger
+  /** The identifiers of the people who would be entered, and of those who are excluded. */
+  roster: { identifiers: readonly string[]; excluded: readonly string[] }
+  autoConsent: boolean
+  /** YYYY-MM-DD. The clock shapes what we propose and consent to, never what is valid. */
+  today: string
+  /** Whether the grace time has passed since we first saw this round fully locked. */
+  isOverdue(round: string): boolean
+}
+
+/**
+ * The source of a keeper's secret. It is new for each round and unknown to everyone else, yet needs no storage of its
+ * own, so no crash or old backup can lose it.
+ */
+export function entropyFor(identity: Identity, charter: Charter): Uint8Array {
+  return derive(identity.secret, 'round-entropy', idOf(charter))
+}
+
+/** The round key, if the convener has sent us the one that the charter commits to. */
+export function roundKeyOf(
+  { identity, ledger }: Pick<Actor, 'identity' | 'ledger'>,
+  charter: Charter,
+): Uint8Array | undefined {
+  const position = charter.assemblies.findIndex(({ key }) => key === identity.key)
+  return ledger.records
+    .inRound(charter, 'key', charter.author)
+    .map(({ boxes }) => openBox(identity, `key/${idOf(charter)}`, boxes[position] ?? ''))
+    .find((key) => key?.length === 32 && hashRoundKey(key) === charter.keyHash)
+}

@@ -1,0 +1,76 @@
+// Giving up a round: by abandoning it within the rules, or by overriding them. See protocol/conduct.md.
+import { AssemblyError } from '../errors.js'
+import { nameIn } from '../records/charter.js'
+import type { Ending } from '../records/kinds.js'
+import { signRecord } from '../records/signing.js'
+import { evaluate, isFullyLocked, type RoundState } from '../round/state.js'
+import type { Actor } from './actor.js'
+import { currentRound, type Standing, standingOf } from './standing.js'
+
+export function signEnding(
+  { identity, ledger }: Actor,
+  { charter, id, reached, awaited }: RoundState,
+  how: Ending['how'],
+  error?: AssemblyError,
+): Ending {
+  const locked = ledger.records.hasSigned(charter, 'lock', identity.key)
+  const message = error?.message
+    .replace(/\p{Cc}+/gu, ' ')
+    .slice(0, 2000)
+    .toWellFormed()
+  const reason = error && message ? { code: error.code, message } : null
+  return signRecord(identity, 'ending', { round: id, how, locked, reached, awaited, reason })
+}
+
+export function mustFinishError({ charter, awaited }: RoundState): AssemblyError {
+  return new AssemblyError(
+    'round-locked',
+    'Every keeper has locked the open round, so it must finish: starting again would be a second roll of the dice. ' +
+      `It is waiting for ${awaited.map((key) => nameIn(charter, key)).join(', ')}, and finishes once a majority of ` +
+      'its keepers are online. If they are lost for good, `assembly override` gives it up, and the next audit says so.',
+  )
+}
+
+/** Once another round has seated us, we will never lock our other attempts. Those still in them need to hear it. */
+export function endLeftovers(actor: Actor, { attempts }: Standing): Ending[] {
+  const { records, self } = actor.ledger
+  return records.charters
+    .filter((charter) => charter.keepers.includes(self) && records.hasSigned(charter, 'enrolment', self))
+    .filter((charter) => !records.hasSigned(charter, 'lock', self) && !records.hasSigned(charter, 'ending', self))
+    .filter((charter) => !attempts.some((attempt) => attempt.charter === charter))
+    .map((charter) => signEnding(actor, evaluate(records, charter), 'abandoned'))
+}
+
+/** Declines the charter on offer, or leaves the open attempt. */
+export function abandon(actor: Actor): Ending[] {
+  const { records, self } = actor.ledger
+  const standing = standingOf(records, self)
+  const round = currentRound(records, standing)
+  if (!round || (round !== standing.offer && !standing.binding.includes(round))) {
+    throw new AssemblyError(
+      'round-none',
+      'There is no open round to abandon. `assembly status` shows where things stand.',
+    )
+  }
+  if (isFullyLocked(round)) throw mustFinishError(round)
+  if (records.hasSigned(round.charter, 'ending', self)) return []
+  if (records.inRound(round.charter, 'lock').length > 0 && !round.charter.keepers.includes(self)) {
+    throw new AssemblyError(
+      'round-locked',
+      'Keepers have begun to lock this round, so only they can abandon it. Ask them to.',
+    )
+  }
+  return [signEnding(actor, round, 'abandoned')]
+}
+
+/** The way out of any stuck round. It frees this assembly alone, and goes on the record of its next round. */
+export function override(actor: Actor): Ending[] {
+  const { binding } = standingOf(actor.ledger.records, actor.ledger.self)
+  if (binding.length === 0) {
+    throw new AssemblyError(
+      'round-none',
+      'There is no open round to override. `assembly status` shows where things stand.',
+    )
+  }
+  return binding.map((attempt) => signEnding(actor, attempt, 'overridden'))
+}

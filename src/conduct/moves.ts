@@ -1,0 +1,110 @@
+// What an assembly signs next: by itself, on its operator's consent, or once its planner has finished.
+import { AssemblyError } from '../errors.js'
+import { nameIn } from '../records/charter.js'
+import type { Signed } from '../records/kinds.js'
+import { idOf, signRecord } from '../records/signing.js'
+import type { RoundState } from '../round/state.js'
+import { meetsGuarantees } from '../selection/methods/guarantees.js'
+import type { Plan } from '../selection/plan-schema.js'
+import { type Actor, roundKeyOf } from './actor.js'
+import { charterConcerns, inheritsConsent, lockConcerns } from './concerns.js'
+import { endLeftovers, signEnding } from './ending.js'
+import { enrol, obstacleTo } from './enrol.js'
+import { lockable, openSecrets, signLock } from './keeper.js'
+import { type Standing, standingOf } from './standing.js'
+
+function enrolUnasked(actor: Actor, standing: Standing): Signed[] {
+  const charter = standing.offer?.charter
+  if (!charter || obstacleTo(actor, standing, charter)) return []
+  const isAgreed =
+    inheritsConsent(actor, standing, charter) ||
+    (actor.autoConsent && charterConcerns(actor, standing, charter).length === 0)
+  const roundKey = isAgreed ? roundKeyOf(actor, charter) : undefined
+  return roundKey ? enrol(actor, standing, charter, roundKey) : []
+}
+
+function lockUnasked(actor: Actor, standing: Standing): Signed[] {
+  const round = lockable(actor, standing)
+  return round && lockConcerns(actor, round).length === 0 ? signLock(actor, round) : []
+}
+
+function awaitingPlan({ attempts, binding }: Standing): RoundState | undefined {
+  const latest = attempts.at(-1)
+  return latest?.reached === 'planning' && !latest.abandoned && binding.includes(latest) ? latest : undefined
+}
+
+function rejectBadPlan(actor: Actor, standing: Standing): Signed[] {
+  const round = awaitingPlan(standing)
+  if (!round?.charter.keepers.includes(actor.identity.key)) return []
+  const { charter, faults } = round
+  const fault = faults.find(
+    ({ record, error }) =>
+      record.kind === 'plan' && record.author === charter.author && error.code !== 'record-missing',
+  )
+  if (!fault) return []
+  const message = `The plan from ${nameIn(charter, charter.author)} failed its check. ${fault.error.message}`
+  return [signEnding(actor, round, 'abandoned', new AssemblyError(fault.error.code, message))]
+}
+
+/** The records that are due with no word from the operator. Store them, then ask again, until there are none. */
+export function nextRecords(actor: Actor): Signed[] {
+  const standing = standingOf(actor.ledger.records, actor.identity.key)
+  for (const move of [openSecrets, endLeftovers, enrolUnasked, lockUnasked, rejectBadPlan]) {
+    const records = move(actor, standing)
+    if (records.length > 0) return records
+  }
+  return []
+}
+
+/** The operator's yes to whatever `status` is asking. With `round`, only if that is still the round in question. */
+export function consent(actor: Actor, round?: string): Signed[] {
+  const standing = standingOf(actor.ledger.records, actor.identity.key)
+  const asked = standing.offer ?? lockable(actor, standing)
+  if (!asked?.id.startsWith(round ?? '')) {
+    const which = round ? `Round ${round} is not` : 'No round is'
+    throw new AssemblyError(
+      'round-none',
+      `${which} waiting for your consent. \`assembly status\` shows where things stand.`,
+    )
+  }
+  if (asked !== standing.offer) return signLock(actor, asked)
+  const roundKey = roundKeyOf(actor, asked.charter)
+  if (roundKey) return enrol(actor, standing, asked.charter, roundKey)
+  throw new AssemblyError(
+    'round-key-missing',
+    `${nameIn(asked.charter, asked.charter.author)} has not yet sent a usable round key. Try again in a moment, or ` +
+      '`assembly abandon` the round.',
+  )
+}
+
+/** The round whose plan we owe, as its convener. */
+export function planDue({ ledger: { records, self } }: Pick<Actor, 'ledger'>): RoundState | undefined {
+  const round = awaitingPlan(standingOf(records, self))
+  return round?.charter.author === self && !records.hasSigned(round.charter, 'plan', self) ? round : undefined
+}
+
+function tooWeak({ guarantees }: Plan): AssemblyError {
+  const floors = guarantees.floors === 'minus-one' ? 'may leave a child one seat short' : 'guarantees no floors'
+  return new AssemblyError(
+    'guarantee-unmet',
+    `The best plan found ${floors}, which the charter does not allow. Every person would still have an equal chance. ` +
+      `To go on with that, run \`assembly convene --allow-floors ${guarantees.floors}\`.`,
+  )
+}
+
+/** Publishes what the planner made of `planned`: the plan, or why the round stops. Nothing, if it is no longer due. */
+export function offerPlan(actor: Actor, planned: RoundState, outcome: Plan | AssemblyError): Signed[] {
+  const round = planDue(actor)
+  if (round?.id !== planned.id) return []
+  const stop = (error: AssemblyError): Signed[] => [signEnding(actor, round, 'abandoned', error)]
+  if (outcome instanceof AssemblyError) return stop(outcome)
+  if (!meetsGuarantees(outcome.guarantees, round.charter.allow)) return stop(tooWeak(outcome))
+  try {
+    return [
+      signRecord(actor.identity, 'plan', { round: round.id, enrolments: planned.enrolments.map(idOf), plan: outcome }),
+    ]
+  } catch (error) {
+    if (error instanceof AssemblyError) return stop(error)
+    throw error
+  }
+}

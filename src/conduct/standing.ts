@@ -1,0 +1,111 @@
+// Where one assembly stands among all the rounds that name it. See "Attempts" in protocol/conduct.md.
+import { entryOf, majorityOf } from '../records/charter.js'
+import type { Charter, Enrolment } from '../records/kinds.js'
+import { byRank, type RecordSet } from '../records/record-set.js'
+import { idOf } from '../records/signing.js'
+import { evaluate, isFullyLocked, type RoundState } from '../round/state.js'
+import { areRivals, hasEnded, releaseFrom, sharedKeepers } from './pledges.js'
+
+export interface Standing {
+  /** The drawn round that seated this assembly. */
+  sitting?: RoundState
+  /** The rounds that it has enrolled in since, lowest rank first. */
+  attempts: RoundState[]
+  /** Those attempts whose rules still hold it: not overridden, and not replaced by a round that was drawn. */
+  binding: RoundState[]
+  /** The fully locked attempt that it may not move on from. */
+  mustFinish?: RoundState
+  /** The highest charter that it could still enrol in. */
+  offer?: RoundState
+}
+
+export function hasOverridden(records: RecordSet, charter: Charter, key: string): boolean {
+  return hasEnded(records, charter, key, 'overridden')
+}
+
+function laterThan(records: RecordSet, charter: Charter): Charter[] {
+  return records.charters.filter((other) => byRank(other, charter) > 0)
+}
+
+export function isReplaced(records: RecordSet, charter: Charter): boolean {
+  return laterThan(records, charter).some(
+    (later) => sharedKeepers(charter, later).length >= majorityOf(charter) && isFullyLocked(evaluate(records, later)),
+  )
+}
+
+/** Rank plays no part: the assembly may have gone back to an earlier attempt, or never have heard of this one. */
+function isSeatedElsewhere(records: RecordSet, charter: Charter, key: string): boolean {
+  return records.charters.some(
+    (other) => other !== charter && areRivals(charter, other, key) && evaluate(records, other).seed,
+  )
+}
+
+function isOutdrawn(records: RecordSet, charter: Charter): boolean {
+  return charter.keepers.filter((key) => isSeatedElsewhere(records, charter, key)).length >= majorityOf(charter)
+}
+
+/**
+ * Whether a majority of its keepers have gone past this attempt without a word. An enrolment cites every attempt
+ * that its author was in, so one that is silent about this attempt says that its author never will be. It takes a
+ * majority, because that lie would leave no proof.
+ */
+export function isPassedOver(records: RecordSet, charter: Charter): boolean {
+  const isSilent = ({ attempts }: Enrolment): boolean =>
+    attempts.every((id) => records.has(id) && records.get(id, 'ending')?.round !== idOf(charter))
+  const hasGonePast = (key: string): boolean =>
+    isSeatedElsewhere(records, charter, key) ||
+    laterThan(records, charter).some(
+      (later) => areRivals(charter, later, key) && records.inRound(later, 'enrolment', key).some(isSilent),
+    )
+  return charter.keepers.filter(hasGonePast).length >= majorityOf(charter)
+}
+
+/**
+ * A late lock does not bind those whom it cannot bring back. If it did, a keeper could stop a round for good by
+ * locking one attempt late and the next one never.
+ */
+function isInescapable(records: RecordSet, key: string, attempt: RoundState, later: RoundState[]): boolean {
+  const holdsBack = ({ charter }: RoundState): boolean =>
+    records.inRound(charter, 'lock').length > 0 && !releaseFrom(records, attempt.charter, charter)
+  return isFullyLocked(attempt) && (records.hasSigned(attempt.charter, 'reveal', key) || !later.some(holdsBack))
+}
+
+export function sittingOf(records: RecordSet, key: string): RoundState | undefined {
+  // An overridden round that finishes after all still stands, unless its successor got as far as every lock.
+  const isOverruled = (charter: Charter): boolean =>
+    hasOverridden(records, charter, key) &&
+    laterThan(records, charter).some(
+      (later) => areRivals(charter, later, key) && isFullyLocked(evaluate(records, later)),
+    )
+  const charter = records.charters.findLast(
+    (each) => records.hasSigned(each, 'enrolment', key) && evaluate(records, each).seed && !isOverruled(each),
+  )
+  return charter && evaluate(records, charter)
+}
+
+export function standingOf(records: RecordSet, key: string): Standing {
+  const sitting = sittingOf(records, key)
+  const current = records.charters.filter((charter) => entryOf(charter, key)?.sitting === (sitting?.id ?? null))
+  const attempts = current
+    .filter((charter) => records.hasSigned(charter, 'enrolment', key))
+    .map((charter) => evaluate(records, charter))
+  const binding = attempts.filter(
+    ({ charter }) => !hasOverridden(records, charter, key) && !isOutdrawn(records, charter),
+  )
+  const mustFinish = binding.findLast((each, index) => isInescapable(records, key, each, binding.slice(index + 1)))
+  // Enrolling only upwards in rank is what brings two charters at once down to one.
+  const highest = records.charters.findLast((charter) => records.hasSigned(charter, 'enrolment', key))
+  const offer = current.findLast(
+    (charter) => (!highest || byRank(charter, highest) > 0) && !evaluate(records, charter).abandoned,
+  )
+  return { sitting, attempts, binding, mustFinish, offer: offer && evaluate(records, offer) }
+}
+
+/** The round that an assembly's operator should be looking at. */
+export function currentRound(
+  records: RecordSet,
+  { sitting, attempts, mustFinish, offer }: Standing,
+): RoundState | undefined {
+  if (mustFinish && !isReplaced(records, mustFinish.charter)) return mustFinish
+  return offer ?? attempts.at(-1) ?? sitting
+}

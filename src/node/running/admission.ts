@@ -1,0 +1,161 @@
+// The parent's side of federating: invitations, requests, and the profiles that neighbours bring. See protocol/network.md.
+import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
+import { sign } from '../../crypto/signature.js'
+import { AssemblyError, ensure } from '../../errors.js'
+import { isLoopback, isRelayed } from '../../network/addresses.js'
+import { hashToken, type Invitation, passId, writeInvitation } from '../../network/invitation.js'
+import { networkLimits, type Reply, type RequestOf } from '../../network/messages.js'
+import { closesCycle, namedBy } from '../../records/graph.js'
+import type { Profile } from '../../records/kinds.js'
+import { limits, withinLimit } from '../../records/limits.js'
+import { encodeRecord, isSigned, readRecord } from '../../records/signing.js'
+import type { Change, Core } from '../state/core.js'
+
+/** Enough for two networks and a relay, and few enough for a QR code that a phone can read. */
+const maxInvitedAddresses = 6
+
+export function readProfile(value: unknown, author: string): Profile {
+  const record = readRecord(value, 'The profile')
+  ensure(
+    record.kind === 'profile' && record.author === author && isSigned(record),
+    'record-signature',
+    'The profile is not signed by its sender.',
+  )
+  return record
+}
+
+export function refuseCycle(
+  core: Core,
+  parent: { key: string; name: string },
+  child: { key: string; name: string },
+): void {
+  ensure(
+    parent.key !== child.key,
+    'link-cycle',
+    `${parent.name} cannot join itself. Give this to the assembly that is to be its child.`,
+  )
+  const isReversed =
+    parent.key === core.key ? core.profile.parents.includes(child.key) : core.profile.children.includes(parent.key)
+  ensure(
+    !isReversed && !closesCycle(core.ledger.graph, parent.key, child.key),
+    'link-cycle',
+    `${child.name} cannot join ${parent.name}, because ${parent.name} is already below it. That would make a cycle.`,
+  )
+}
+
+/** Our profile with one more link, and then the other end's, which ours has just made acceptable. */
+export function linkTo(core: Core, side: 'parents' | 'children', other: Profile): Profile[] {
+  const keys = [...new Set([...core.profile[side], other.author])].sort()
+  const isWanted = core.ledger.refusalOf(other, encodeRecord(other).length) !== 'unwanted'
+  return [...core.revise({ [side]: keys }), ...(isWanted && !core.profile[side].includes(other.author) ? [other] : [])]
+}
+
+export async function invite(core: Core, purpose: Invitation['purpose']): Promise<string> {
+  const token = bytesToHex(randomBytes(16))
+  const tokenHash = hashToken(token)
+  await core.change(() => {
+    core.checkCaughtUp()
+    ensure(
+      core.profile.addresses.length > 0,
+      'node-stopped',
+      'Nobody could reach this node yet. Start it, and then invite.',
+    )
+    const invitations = [...core.local.invitations, { tokenHash, purpose, usedBy: null }]
+    return { local: { invitations: invitations.slice(-2 * limits.maxAssemblies) } }
+  })
+  const { name, addresses: all } = core.profile
+  const rank = (address: string): number => (isLoopback(address) ? 1 : 0)
+  const outer = all.toSorted((first, second) => rank(first) - rank(second))
+  const relayed = outer.filter(isRelayed).slice(0, 3)
+  const addresses = [...outer.filter((each) => !isRelayed(each)).slice(0, maxInvitedAddresses), ...relayed]
+  const pass = relayed.length > 0 ? sign(core.identity, passId(tokenHash)) : ''
+  return writeInvitation({ purpose, key: core.key, name, token, pass, addresses })
+}
+
+export function admitChild(core: Core, child: Profile): Change {
+  refuseCycle(core, { key: core.key, name: core.profile.name }, { key: child.author, name: child.name })
+  const size = core.ledger.graph.size + (core.ledger.graph.has(child.author) ? 0 : 1)
+  withinLimit(size, limits.maxAssemblies, 'The federation would have too many assemblies', 'Start another one.')
+  const { requests, farewells, confirmed } = core.local
+  const isOther = (key: string): boolean => key !== child.author
+  return {
+    records: linkTo(core, 'children', child),
+    local: {
+      requests: requests.filter(({ author }) => isOther(author)),
+      farewells: farewells.filter(({ key }) => isOther(key)),
+      // It may be joining again after a leaving that we have only now heard of.
+      confirmed: confirmed.filter(isOther),
+    },
+  }
+}
+
+export class Admission {
+  readonly #core: Core
+  #attempts = { sinceMs: 0, count: 0 }
+
+  constructor(core: Core) {
+    this.#core = core
+  }
+
+  answerJoin(peer: string, { token, profile }: RequestOf<'join'>): Promise<Reply<'join'>> {
+    const core = this.#core
+    return core.exclusive(async () => {
+      const { invitations, guests, requests, declined } = core.local
+      const tokenHash = token && hashToken(token)
+      const invitation = invitations.find((each) => each.tokenHash === tokenHash)
+      const isAdmitted = (invitation?.purpose === 'relay' ? guests : core.profile.children).includes(peer)
+      const isInvited =
+        invitation !== undefined && (invitation.usedBy === null || (invitation.usedBy === peer && isAdmitted))
+      if (!isInvited && !isAdmitted) this.#countAttempt()
+      const fault = invitation ? 'has already been used' : 'is not one that it knows'
+      ensure(
+        isInvited || !token,
+        'invitation-refused',
+        `${core.profile.name} says that this invitation ${fault}. Ask it for a new one.`,
+      )
+      const joiner = readProfile(profile, peer)
+
+      if (!isInvited && !isAdmitted) {
+        refuseCycle(core, { key: core.key, name: core.profile.name }, { key: peer, name: joiner.name })
+        if (declined.includes(peer)) {
+          await core.commit({ local: { declined: declined.filter((key) => key !== peer) } })
+          throw new AssemblyError('invitation-refused', `${core.profile.name} has declined the request.`)
+        }
+        const others = requests.filter(({ author }) => author !== peer)
+        withinLimit(
+          others.length + 1,
+          networkLimits.maxRequests,
+          'Too many requests are waiting',
+          'Ask for an invitation.',
+        )
+        if (others.length === requests.length) await core.commit({ local: { requests: [...others, joiner] } })
+        return { status: 'pending', profile: null }
+      }
+      const spent = invitations.map((each) => (each === invitation ? { ...each, usedBy: peer } : each))
+      const isGuest = invitation?.purpose === 'relay'
+      const change = isGuest ? { local: { guests: [...new Set([...guests, peer])] } } : admitChild(core, joiner)
+      await core.commit({ ...change, local: { ...change.local, invitations: spent } })
+      return isGuest ? { status: 'guest', profile: null } : { status: 'linked', profile: core.profile }
+    })
+  }
+
+  /** A neighbour hands us its profile when it must know that we have it: on joining, and on leaving. */
+  async takeProfile(peer: string, value: unknown): Promise<void> {
+    const core = this.#core
+    if (!namedBy(core.profile).includes(peer)) return
+    const record = readProfile(value, peer)
+    await core.receive([{ record, bytes: encodeRecord(record) }], peer)
+  }
+
+  /** Keys cost nothing, so strangers share one allowance. A good invitation never counts against it. */
+  #countAttempt(): void {
+    if (Date.now() > this.#attempts.sinceMs + 60_000) this.#attempts = { sinceMs: Date.now(), count: 0 }
+    const most = networkLimits.maxStrangerAttemptsPerMinute
+    withinLimit(
+      ++this.#attempts.count,
+      most,
+      'Too many attempts to join in one minute',
+      'Try again later, or ask for an invitation.',
+    )
+  }
+}

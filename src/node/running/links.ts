@@ -1,0 +1,118 @@
+// The child's side of federating, and leaving. See "Joining and leaving" in protocol/network.md.
+import { AssemblyError, ensure } from '../../errors.js'
+import { readInvitation } from '../../network/invitation.js'
+import type { Ask } from '../../network/messages.js'
+import type { Network } from '../../network/network.js'
+import { maxRelays } from '../../network/relays.js'
+import type { Contact } from '../../store/layout.js'
+import type { Change, Core } from '../state/core.js'
+import { type Named, named } from '../state/names.js'
+import { linkTo, readProfile, refuseCycle } from './admission.js'
+
+export interface Joined {
+  /** `pending` waits for the parent's operator. A `guest` only uses the other node's relay. */
+  status: 'linked' | 'pending' | 'guest'
+  parent: Named
+}
+
+function without(contacts: Contact[], key: string): Contact[] {
+  return contacts.filter((contact) => contact.key !== key)
+}
+
+export function withRelay({ local: { relays } }: Core, relay: Contact): Change {
+  const isKnown = relays.some(({ key }) => key === relay.key)
+  const next = isKnown
+    ? relays.map((each) => (each.key === relay.key ? relay : each))
+    : [...relays, relay].slice(-maxRelays)
+  return JSON.stringify(next) === JSON.stringify(relays) ? {} : { local: { relays: next } }
+}
+
+/** Only what is on the disk may be sent. */
+function storedProfile(core: Core): Promise<unknown> {
+  return core.exclusive(() => core.profile)
+}
+
+async function askToJoin(
+  core: Core,
+  ask: Ask,
+  parent: Contact & { name: string },
+  token: string | null,
+): Promise<Joined> {
+  const { key, addresses } = parent
+  const { status, profile } = await ask({ type: 'join', token, profile: await storedProfile(core) })
+  if (status !== 'linked') {
+    const asked = [...without(core.local.asked, key), { key, addresses }]
+    const isNews = !core.local.asked.some((contact) => contact.key === key)
+    await core.change(() =>
+      status === 'guest' ? withRelay(core, { key, addresses }) : isNews ? { local: { asked } } : {},
+    )
+    return { status, parent: named(key, parent.name) }
+  }
+  const theirs = readProfile(profile, key)
+  ensure(
+    theirs.children.includes(core.key),
+    'peer-misbehaved',
+    `${theirs.name} agreed, but did not store the link. Try again.`,
+  )
+  await core.change(() => {
+    refuseCycle(core, { key, name: theirs.name }, { key: core.key, name: core.profile.name })
+    const { asked, farewells } = core.local
+    return {
+      records: linkTo(core, 'parents', theirs),
+      local: { asked: without(asked, key), farewells: without(farewells, key) },
+    }
+  })
+  await ask({ type: 'profile', profile: await storedProfile(core) })
+  return { status, parent: named(key, theirs.name) }
+}
+
+/** Safe to repeat after any failure. `target` is an invitation, or the parent's bare address. */
+export async function join(core: Core, network: Network, target: string): Promise<Joined> {
+  const invitation = target.trim().startsWith('/') ? undefined : readInvitation(target)
+  const self = { key: core.key, name: core.profile.name }
+  core.checkCaughtUp()
+  if (invitation?.purpose === 'child' || invitation?.key === core.key) refuseCycle(core, invitation, self)
+  if (target.trim().endsWith(`/p2p/${network.peerId}`)) refuseCycle(core, self, self)
+  const { key, address, ask } = await network.reach(invitation ?? target.trim())
+  const parent = { key, name: invitation?.name ?? address, addresses: invitation?.addresses ?? [address] }
+  const joined = await askToJoin(core, ask, parent, invitation?.token ?? null)
+  if (joined.status === 'linked') await network.pull(key)
+  return joined
+}
+
+export function unlink(core: Core, key: string): Change {
+  const { profile, local, ledger } = core
+  const isOther = (each: string): boolean => each !== key
+  const records = core.revise({ parents: profile.parents.filter(isOther), children: profile.children.filter(isOther) })
+  const farewell = records.map(() => ({ key, addresses: ledger.profileOf(key)?.addresses ?? [] }))
+  return {
+    records,
+    local: {
+      asked: without(local.asked, key),
+      relays: without(local.relays, key),
+      guests: local.guests.filter(isOther),
+      farewells: [...without(local.farewells, key), ...farewell],
+    },
+  }
+}
+
+/** Asks again wherever a request is waiting, and tells former neighbours that we have gone. */
+export async function runErrands(core: Core, network: Network): Promise<void> {
+  if (core.local.catchingUp) return
+  const requests = core.local.asked.map(async (parent) => {
+    const ask = network.askerOf(parent.key)
+    try {
+      if (ask) await askToJoin(core, ask, { ...parent, name: '' }, null)
+    } catch (error) {
+      const isFinal = error instanceof AssemblyError && ['link-cycle', 'invitation-refused'].includes(error.code)
+      if (isFinal) await core.change(() => ({ local: { asked: without(core.local.asked, parent.key) } }))
+    }
+  })
+  const farewells = core.local.farewells.map(async ({ key }) => {
+    const ask = network.askerOf(key)
+    if (!ask) return
+    await ask({ type: 'profile', profile: await storedProfile(core) })
+    await core.change(() => ({ local: { farewells: without(core.local.farewells, key) } }))
+  })
+  await Promise.allSettled([...requests, ...farewells])
+}

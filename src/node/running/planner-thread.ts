@@ -1,0 +1,49 @@
+// Both ends of planning in a worker, whichever kind of worker the platform has.
+import { AssemblyError, type ErrorCode, messageOf } from '../../errors.js'
+import type { Census } from '../../selection/census/check-census.js'
+import type { Method } from '../../selection/methods/guarantees.js'
+import type { Plan } from '../../selection/plan-schema.js'
+import type { PlanOptions, PlanProgress } from '../../selection/planner.js'
+
+export interface PlanRequest {
+  census: Census
+  method?: Method
+}
+
+export type PlanNews = { progress: PlanProgress } | { plan: Plan } | { code?: ErrorCode; message: string }
+
+/** Starts a worker on a request, and gives the function that ends it. */
+export type StartPlanner = (request: PlanRequest, onNews: (news: PlanNews) => void) => () => void
+
+export function planIn(
+  start: StartPlanner,
+  census: Census,
+  { method, onProgress, signal }: PlanOptions,
+): Promise<Plan> {
+  const cancelled = (): AssemblyError => new AssemblyError('cancelled', 'Planning was cancelled.')
+  if (signal?.aborted) return Promise.reject(cancelled())
+  return new Promise((resolve, reject) => {
+    const onAbort = (): void => finish(() => reject(cancelled()))
+    const finish = (settle: () => void): void => {
+      signal?.removeEventListener('abort', onAbort)
+      terminate()
+      settle()
+    }
+    const terminate = start({ census, method }, (news) => {
+      if ('progress' in news) onProgress?.(news.progress)
+      else if ('plan' in news) finish(() => resolve(news.plan))
+      else finish(() => reject(news.code ? new AssemblyError(news.code, news.message) : new Error(news.message)))
+    })
+    signal?.addEventListener('abort', onAbort)
+  })
+}
+
+/** The worker's side. */
+export async function servePlan({ census, method }: PlanRequest, post: (news: PlanNews) => void): Promise<void> {
+  try {
+    const { plan } = await import('../../selection/planner.js')
+    post({ plan: await plan(census, { method, onProgress: (progress) => post({ progress }) }) })
+  } catch (error) {
+    post({ code: error instanceof AssemblyError ? error.code : undefined, message: messageOf(error) })
+  }
+}

@@ -1,0 +1,55 @@
+// The convener's planning, which may take a while, and stops when its round does.
+
+import { offerPlan, planDue } from '../../conduct/moves.js'
+import { AssemblyError, messageOf } from '../../errors.js'
+import { groundsOf } from '../../round/checks.js'
+import { type RoundState, sittingsFor } from '../../round/state.js'
+import type { Plan } from '../../selection/plan-schema.js'
+import type { PlanProgress } from '../../selection/planner.js'
+import { planFill } from '../../selection/term/fill-plan.js'
+import type { Core } from '../state/core.js'
+import type { Platform } from '../state/platform.js'
+
+export class Planning {
+  progress: PlanProgress | undefined
+  readonly #core: Core
+  readonly #platform: Platform
+  #job: { round: string; controller: AbortController } | undefined
+
+  constructor(core: Core, platform: Platform) {
+    this.#core = core
+    this.#platform = platform
+  }
+
+  /** Starts on the plan that is due, and gives up one that no longer is. */
+  async tend(): Promise<void> {
+    const core = this.#core
+    const due = core.local.catchingUp ? undefined : planDue(core)
+    if (due?.id === this.#job?.round) return
+    this.cancel()
+    if (!due) return
+    const controller = new AbortController()
+    this.#job = { round: due.id, controller }
+    const outcome = await this.#plan(due, controller.signal).catch((error: unknown) =>
+      error instanceof AssemblyError
+        ? error
+        : new AssemblyError('round-stopped', `Planning failed: ${messageOf(error)}.`),
+    )
+    if (!controller.signal.aborted) await core.change(() => ({ records: offerPlan(core.actor, due, outcome) }))
+  }
+
+  cancel(): void {
+    this.#job?.controller.abort()
+    this.#job = undefined
+    this.progress = undefined
+  }
+
+  async #plan({ charter, enrolments }: RoundState, signal: AbortSignal): Promise<Plan> {
+    const { population, basis } = groundsOf(charter, enrolments, sittingsFor(this.#core.ledger.records, charter))
+    if (basis) return planFill(population, basis)
+    const onProgress = (progress: PlanProgress): void => {
+      if (!signal.aborted) this.progress = progress
+    }
+    return this.#platform.plan(population.census, { signal, onProgress })
+  }
+}

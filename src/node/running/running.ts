@@ -1,0 +1,166 @@
+// A node that is online: its network, its planner, and the loop that does its duties.
+
+import { currentRound } from '../../conduct/standing.js'
+import { messageOf } from '../../errors.js'
+import { parseAddress } from '../../network/addresses.js'
+import { Network } from '../../network/network.js'
+import { coalesced } from '../../network/peer.js'
+import type { Core } from '../state/core.js'
+import { nextDuty } from '../state/duties.js'
+import { defaultGraceMs, type Platform, type StartOptions } from '../state/platform.js'
+import { Admission } from './admission.js'
+import { type Joined, join, runErrands, withRelay } from './links.js'
+import { Planning } from './planning.js'
+
+const tickMs = 1000
+const errandsEveryMs = 20_000
+const namesWaitMs = 8000
+
+function pause(ms: number): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, ms))
+}
+
+function portOf(address: string): string | undefined {
+  return /\/tcp\/(\d+)/.exec(address)?.[1]
+}
+
+/** Which port each address with port 0 was given. */
+function boundPorts(listen: string[], listening: string[]): Record<string, string> {
+  const tail = (address: string): string => address.replace(/^(\/\w+).*\/tcp\/\d+/, '$1')
+  return Object.fromEntries(
+    listen.flatMap((asked) => {
+      const port = portOf(listening.find((address) => tail(address) === tail(asked)) ?? '')
+      return portOf(asked) === '0' && port ? [[asked, asked.replace('/tcp/0', `/tcp/${port}`)]] : []
+    }),
+  )
+}
+
+export class Running {
+  readonly planning: Planning
+  /** Why the duties could not be done, the last time that they were tried. */
+  problem: string | undefined
+  readonly #core: Core
+  readonly #platform: Platform
+  #network: Network | undefined
+  #timer: ReturnType<typeof setInterval> | undefined
+  #errandsAtMs = 0
+  #isStopped = false
+  #namesAwaitedFor: string | undefined
+
+  constructor(core: Core, platform: Platform) {
+    this.#core = core
+    this.#platform = platform
+    this.planning = new Planning(core, platform)
+  }
+
+  get network(): Network {
+    return this.#network as Network
+  }
+
+  async start(options: StartOptions): Promise<void> {
+    const core = this.#core
+    const { listen = [], announce = [], useRelay = false, autoConsent = false, graceMs = defaultGraceMs } = options
+    for (const address of [...listen, ...announce]) parseAddress(address)
+    const admission = new Admission(core)
+    const transports = await this.#platform.transports()
+    const startOn = (addresses: string[]): Promise<Network> =>
+      Network.start({
+        identity: core.identity,
+        log: core,
+        transports,
+        listen: addresses,
+        announce,
+        useRelay,
+        local: () => core.local,
+        keepers: () => currentRound(core.ledger.records, core.standing)?.charter.keepers ?? [],
+        onJoin: (peer, request) => admission.answerJoin(peer, request),
+        onProfile: (peer, profile) => admission.takeProfile(peer, profile),
+        onReserved: (relay) => void core.change(() => withRelay(core, relay)).catch(this.#onError),
+        onPeer: (key) => {
+          if ([...core.local.asked, ...core.local.farewells].some((contact) => contact.key === key))
+            this.#errandsAtMs = 0
+          this.#wake()
+        },
+      })
+    const asBefore = listen.map((address) => core.local.bound[address] ?? address)
+    this.#network = await startOn(asBefore).catch((error) =>
+      asBefore.join() === listen.join() ? Promise.reject(error) : startOn(listen),
+    )
+
+    Object.assign(core, { autoConsent, graceMs })
+    core.onChange = (hasRecords, source) => {
+      if (hasRecords) this.network.poke(source)
+      this.#wake()
+    }
+    await core.change(() => ({ local: { bound: boundPorts(listen, this.network.listening) } }))
+    await this.catchUp()
+    this.#timer = setInterval(() => this.#wake(), tickMs)
+  }
+
+  /** Does every duty that is due. */
+  readonly catchUp = coalesced(async () => {
+    const core = this.#core
+    const hasSynced = (key: string): boolean => this.network.peer(key)?.hasSynced === true
+    const step = async (): Promise<boolean> => {
+      const change = this.#isStopped ? undefined : nextDuty(core, this.network.addresses, hasSynced)
+      if (change) await core.commit(change)
+      return change !== undefined
+    }
+    // The pause lets what was just signed go out before the next long check begins.
+    do await pause(5)
+    while (await core.exclusive(step))
+    if (this.#isStopped) return
+    this.problem = undefined
+    this.network.tend()
+    this.planning.tend().catch(this.#onError)
+    if (Date.now() >= this.#errandsAtMs) void this.errands()
+  })
+
+  readonly errands = coalesced(async () => {
+    this.#errandsAtMs = Date.now() + errandsEveryMs
+    await runErrands(this.#core, this.network)
+  })
+
+  async join(target: string): Promise<Joined> {
+    const joined = await join(this.#core, this.network, target)
+    await this.catchUp()
+    return joined
+  }
+
+  /** Waits for something that should happen soon, and says whether it did. */
+  async until(isDone: () => boolean, timeoutMs: number, everyMs = 20): Promise<boolean> {
+    const deadline = Date.now() + timeoutMs
+    while (!isDone() && Date.now() < deadline && !this.#isStopped) await pause(everyMs)
+    return isDone()
+  }
+
+  /** Waits for work that depends on others, but not for long. */
+  async briefly(work: Promise<unknown>, timeoutMs: number): Promise<void> {
+    let isDone = false
+    work.catch(this.#onError).finally(() => {
+      isDone = true
+    })
+    await this.until(() => isDone, timeoutMs)
+  }
+
+  /** Contact cards follow a draw by a moment, so the first look at a result waits for them. */
+  async waitForNames(round: string, haveArrived: () => boolean): Promise<void> {
+    if (this.#namesAwaitedFor !== round) await this.until(haveArrived, namesWaitMs, 200)
+    this.#namesAwaitedFor = round
+  }
+
+  async stop(): Promise<void> {
+    this.#isStopped = true
+    clearInterval(this.#timer)
+    this.planning.cancel()
+    await this.#network?.stop()
+  }
+
+  readonly #onError = (error: unknown): void => {
+    this.problem = `This node cannot go on with its work. ${messageOf(error)}`
+  }
+
+  #wake(): void {
+    if (this.#network && !this.#isStopped) this.catchUp().catch(this.#onError)
+  }
+}

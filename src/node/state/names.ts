@@ -1,0 +1,42 @@
+// Assemblies as operators refer to them: by name, or by the start of a fingerprint.
+import { fingerprint } from '../../crypto/hash.js'
+import { ensure } from '../../errors.js'
+import { listed } from '../../phrases.js'
+import type { Core } from './core.js'
+
+export interface Named {
+  key: string
+  name: string
+  fingerprint: string
+}
+
+export function named(key: string, name: string): Named {
+  return { key, name, fingerprint: fingerprint(key) }
+}
+
+export function nameOf({ ledger }: Core, key: string): Named {
+  return named(key, ledger.graph.get(key)?.name ?? ledger.profileOf(key)?.name ?? fingerprint(key))
+}
+
+/** With no `wanted`, the only candidate. `what` is plural, as in "parents". */
+export function pick(candidates: Named[], wanted: string | undefined, what: string): Named {
+  const digits = wanted?.toLowerCase().replace(/[\s-]/g, '') ?? ''
+  const tests = [
+    ({ key }: Named) => wanted === undefined || (digits.length >= 16 && key.startsWith(digits)),
+    ({ name }: Named) => name === wanted,
+    ({ name }: Named) => name.toLowerCase() === wanted?.trim().toLowerCase(),
+    ({ key }: Named) => digits.length >= 4 && key.startsWith(digits),
+  ]
+  const found = tests.map((test) => candidates.filter(test)).find((each) => each.length > 0) ?? []
+  const choices = listed(
+    (found.length > 1 ? found : candidates).map((each) => `${each.name} (${each.fingerprint.slice(0, 9)})`),
+  )
+  ensure(candidates.length > 0, 'link-unknown', `There are no ${what}. \`assembly status\` shows where things stand.`)
+  ensure(found.length > 0, 'link-unknown', `"${wanted}" is not one of the ${what}, which are: ${choices}.`)
+  ensure(
+    found.length === 1,
+    'link-unknown',
+    `Say which of the ${what} you mean, by name or by fingerprint: ${choices}.`,
+  )
+  return found[0]
+}

@@ -1,0 +1,164 @@
+// Changing the roster. Each change is all or nothing, and leaves the rounds already enrolled as they are.
+
+import { roundKeyOf } from '../../conduct/actor.js'
+import { ticketOf } from '../../crypto/tickets.js'
+import { ensure } from '../../errors.js'
+import { listed } from '../../phrases.js'
+import { nameIn } from '../../records/charter.js'
+import { limits, withinLimit } from '../../records/limits.js'
+import { findOne, labelOf } from '../../roster/lookup.js'
+import { findPeople, type Person } from '../../roster/model/person.js'
+import { drawnFrom, type RoundState } from '../../round/state.js'
+import type { StoredRoster } from '../../store/layout.js'
+import type { Core } from './core.js'
+import { People } from './roster-index.js'
+
+export interface RosterChange {
+  /** The roster's size afterwards. */
+  members: number
+  excluded: number
+  added: Person[]
+  removed: Person[]
+  /** The same people, with other details. */
+  updated: Person[]
+  warnings: string[]
+}
+
+/** Which of these people have one of some tickets in a round. */
+function holders(core: Core, round: RoundState, tickets: Iterable<string>, people: Person[]): Person[] {
+  const roundKey = people.length > 0 && roundKeyOf(core, round.charter)
+  const held = new Set(roundKey ? tickets : [])
+  return roundKey ? people.filter((person) => held.has(ticketOf(roundKey, core.people.identifierOf(person)))) : []
+}
+
+/** Someone whom a round has entered may yet be seated by it, and is owed a receipt. */
+export function formerToKeep(core: Core, former: Person[]): Person[] {
+  const { sitting, binding } = core.standing
+  const entered = [...(sitting ? [sitting] : []), ...binding].flatMap((round) => {
+    const [enrolment] = core.ledger.records.inRound(round.charter, 'enrolment', core.key)
+    return holders(core, round, enrolment.tickets, former)
+  })
+  return [...new Set(entered)]
+}
+
+/** Those of our own members who sit here, or with `anywhere` in any assembly of the round. */
+function sittingAmong(core: Core, people: Person[], anywhere: boolean): Person[] {
+  const { sitting } = core.standing
+  if (!sitting) return []
+  const { assemblies } = drawnFrom(sitting).handover.outcome
+  const counted = assemblies.filter(({ name }) => anywhere || name === nameIn(sitting.charter, core.key))
+  return holders(
+    core,
+    sitting,
+    counted.flatMap(({ seated }) => seated),
+    people,
+  )
+}
+
+function indexed(core: Core, people: Person[]): Map<string, Person> {
+  const [byIdentifier, ids] = [new Map<string, Person>(), new Set<string>()]
+  for (const person of people) {
+    const identifier = core.people.identifierOf(person)
+    ensure(
+      !byIdentifier.has(identifier) && !ids.has(person.id),
+      'person-repeated',
+      `${labelOf(person)} has the same id or address as another member. If they are two people, give each their own.`,
+    )
+    byIdentifier.set(identifier, person)
+    ids.add(person.id)
+  }
+  return byIdentifier
+}
+
+function warningsFor(core: Core, people: Person[], removed: Person[]): string[] {
+  const seated = sittingAmong(core, removed, true)
+  const unmatched = people.filter(({ shared }) => !shared).length
+  return [
+    seated.length > 0 && `Sitting now, and so will lose their seats at the next fill: ${listed(seated.map(labelOf))}.`,
+    core.standing.binding.some(({ abandoned }) => !abandoned) &&
+      'We have already enrolled in the open round, so this change counts from the next one.',
+    unmatched > 0 &&
+      `${unmatched} of the ${people.length} have no email address or shared identifier of their own. If they are also ` +
+        'in another assembly, they will count as two people. --shared-column names a column that all assemblies share.',
+  ].filter((warning) => warning !== false)
+}
+
+async function store(core: Core, roster: StoredRoster): Promise<void> {
+  const members = new People(core.key, roster).entries.identifiers.length
+  await core.commit({ roster, records: core.local.catchingUp ? [] : core.revise({ members }) })
+}
+
+/** With `erase`, those who are dropped are forgotten at once, even if a round has entered them. */
+export function replaceMembers(
+  core: Core,
+  edit: (roster: StoredRoster) => Pick<StoredRoster, 'people'> & Partial<StoredRoster>,
+  { dryRun = false, erase = false } = {},
+): Promise<RosterChange> {
+  return core.exclusive(async () => {
+    const before = core.people.roster
+    const { people, former, excluded } = { ...before, ...edit(before) }
+    withinLimit(
+      people.length,
+      limits.maxRosterTickets,
+      'The roster has too many people',
+      'Split it among several assemblies.',
+    )
+    const [was, now] = [indexed(core, before.people), indexed(core, people)]
+    const isGone = (person: Person): boolean => !now.has(core.people.identifierOf(person))
+    const differs = (person: Person, other: Person): boolean =>
+      (['id', 'name', 'email', 'phone'] as const).some((field) => person[field] !== other[field])
+    const removed = before.people.filter(isGone)
+    const roster = {
+      people,
+      excluded: excluded.filter((identifier) => now.has(identifier)),
+      former: formerToKeep(core, [...former, ...(erase ? [] : removed)].filter(isGone)),
+    }
+    const added = [...now].flatMap(([identifier, person]) => (was.has(identifier) ? [] : person))
+    const updated = [...now].flatMap(([identifier, person]) =>
+      differs(person, was.get(identifier) ?? person) ? person : [],
+    )
+    const freed = was.size > 0 && !erase ? excluded.length - roster.excluded.length : 0
+    const warnings = [
+      ...warningsFor(core, added.length > 0 ? people : [], removed),
+      ...(freed > 0
+        ? [`${freed} of those removed were excluded from draws. If they come back, exclude them again.`]
+        : []),
+    ]
+    if (!dryRun) await store(core, roster)
+    if (!dryRun && (erase || removed.length > 0)) await core.store.purge('roster')
+    return { members: people.length, excluded: roster.excluded.length, added, removed, updated, warnings }
+  })
+}
+
+export async function removeMembers(core: Core, texts: string[]): Promise<RosterChange> {
+  let gone = new Set<Person>()
+  const edit = ({ people, former }: StoredRoster): Pick<StoredRoster, 'people' | 'former'> => {
+    const find = (text: string): Person =>
+      findOne(findPeople(people, text).length > 0 ? people : former, text, 'on the roster')
+    gone = new Set(texts.map(find))
+    return { people: people.filter((each) => !gone.has(each)), former: former.filter((each) => !gone.has(each)) }
+  }
+  return { ...(await replaceMembers(core, edit, { erase: true })), removed: [...gone] }
+}
+
+export async function setExcluded(
+  core: Core,
+  {
+    people: texts,
+    sitting,
+    everyone,
+    excluded: isOut,
+  }: { people: string[]; sitting?: boolean; everyone?: boolean; excluded: boolean },
+): Promise<RosterChange> {
+  let chosen: Person[] = []
+  const change = await replaceMembers(core, ({ people, excluded }) => {
+    const already = new Set(excluded)
+    const named = texts.map((text) => findOne(people, text, 'on the roster'))
+    chosen = [...new Set([...named, ...(everyone ? people : sitting ? sittingAmong(core, people, false) : [])])].filter(
+      (person) => already.has(core.people.identifierOf(person)) !== isOut,
+    )
+    for (const person of chosen) already[isOut ? 'add' : 'delete'](core.people.identifierOf(person))
+    return { people, excluded: [...already] }
+  })
+  return { ...change, updated: chosen }
+}

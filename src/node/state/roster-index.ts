@@ -1,0 +1,46 @@
+// One assembly's people, found by identifier or by ticket.
+import { bytesToHex } from '@noble/hashes/utils.js'
+import type { Actor } from '../../conduct/actor.js'
+import { ticketOf } from '../../crypto/tickets.js'
+import { identifierOf, type Person } from '../../roster/model/person.js'
+import type { StoredRoster } from '../../store/layout.js'
+
+/** Made anew whenever the roster changes. */
+export class People {
+  readonly roster: StoredRoster
+  readonly #scope: string
+  #entries: Actor['roster'] | undefined
+  #tickets: { roundKey: string; people: Map<string, Person> } | undefined
+
+  constructor(scope: string, roster: StoredRoster) {
+    this.#scope = scope
+    this.roster = roster
+  }
+
+  identifierOf(person: Person): string {
+    return identifierOf(this.#scope, person)
+  }
+
+  get entries(): Actor['roster'] {
+    if (!this.#entries) {
+      const { people, excluded } = this.roster
+      const out = new Set(excluded)
+      const all = people.map((person) => this.identifierOf(person))
+      this.#entries = {
+        identifiers: all.filter((each) => !out.has(each)),
+        excluded: all.filter((each) => out.has(each)),
+      }
+    }
+    return this.#entries
+  }
+
+  /** Present and former members alike, by their tickets under one round key. */
+  byTicket(roundKey: Uint8Array): ReadonlyMap<string, Person> {
+    if (this.#tickets?.roundKey !== bytesToHex(roundKey)) {
+      const everyone = [...this.roster.former, ...this.roster.people]
+      const people = new Map(everyone.map((person) => [ticketOf(roundKey, this.identifierOf(person)), person]))
+      this.#tickets = { roundKey: bytesToHex(roundKey), people }
+    }
+    return this.#tickets.people
+  }
+}

@@ -1,0 +1,46 @@
+import { entryOf, nameIn } from '../../records/charter.js'
+import type { Charter } from '../../records/kinds.js'
+import type { Seated } from '../../round/outcome.js'
+import { drawnFrom, evaluate } from '../../round/state.js'
+import type { Core } from '../state/core.js'
+import { describeRound, type RoundStatus } from './round-status.js'
+
+export interface PastRound extends RoundStatus {
+  /** Once drawn: how many people this assembly seated, and how many of them were new. */
+  seated?: number
+  newlySeated?: number
+  shares?: Seated['shares']
+}
+
+export interface History {
+  /** Every round and attempt that named this assembly, oldest first. */
+  rounds: PastRound[]
+  /** Each child's seats over the drawn rounds, beside the sum of its quotas. `null` is the direct members. */
+  totals: { child: string | null; rounds: number; seats: number; due: number }[]
+}
+
+function pastRound(core: Core, charter: Charter): PastRound {
+  const state = evaluate(core.ledger.records, charter)
+  const described = describeRound(core, state)
+  if (described.phase !== 'drawn') return described
+  const { handover } = drawnFrom(state)
+  const seats = handover.seatsIn(nameIn(charter, core.key))
+  return {
+    ...described,
+    seated: seats.length,
+    newlySeated: seats.filter(({ since }) => since === charter.number).length,
+    shares: handover.seatedIn(nameIn(charter, core.key)).shares,
+  }
+}
+
+export function historyOf(core: Core): History {
+  const rounds = core.ledger.records.charters
+    .filter((each) => entryOf(each, core.key))
+    .map((each) => pastRound(core, each))
+  const totals = new Map<string | null, History['totals'][number]>()
+  for (const { child, seats, quota } of rounds.flatMap(({ shares }) => shares ?? [])) {
+    const total = totals.get(child) ?? { child, rounds: 0, seats: 0, due: 0 }
+    totals.set(child, { child, rounds: total.rounds + 1, seats: total.seats + seats, due: total.due + quota })
+  }
+  return { rounds, totals: [...totals.values()] }
+}

@@ -1,0 +1,146 @@
+import { enteredBefore } from '../../conduct/concerns.js'
+import { currentRound } from '../../conduct/standing.js'
+import { entryOf } from '../../records/charter.js'
+import { type Member, namedBy } from '../../records/graph.js'
+import type { Seated } from '../../round/outcome.js'
+import { findProofs } from '../../round/proofs.js'
+import { drawnFrom, type RoundState } from '../../round/state.js'
+import { vacanciesIn } from '../../round/vacancies.js'
+import type { PlanProgress } from '../../selection/planner.js'
+import type { Running } from '../running/running.js'
+import type { Core } from '../state/core.js'
+import { unheardBy } from '../state/duties.js'
+import { type Named, named, nameOf } from '../state/names.js'
+import { describeOpenRound, type OpenRound } from './round-status.js'
+
+export interface KnownAssembly extends Named {
+  seats: number
+  /** The size of its own roster, as it announces it. */
+  members: number
+  parents: string[]
+  children: string[]
+  /** Null for one that we have no need to dial. */
+  reachable: boolean | null
+  /** From the sitting round, if that included it. `entered` is its own roster then, and `overlap` the people in several children. */
+  lastRound:
+    | (Pick<Seated, 'population' | 'odds' | 'shares'> & { entered: number; overlap: number; vacant: number })
+    | null
+}
+
+export interface Status {
+  running: boolean
+  /** Null until an assembly has been created. */
+  self: (Named & { seats: number; members: number; excluded: number; addresses: string[]; autoConsent: boolean }) | null
+  /** The connected graph, nearest first, ourselves included. */
+  assemblies: KnownAssembly[]
+  /** Those who have asked to join us. */
+  requests: Named[]
+  /** Links that the other end has yet to accept or confirm. */
+  pending: Named[]
+  /** After a restore: the neighbours that we must hear from before we sign anything. */
+  catchingUp: string[] | null
+  round: (OpenRound & { progress: PlanProgress | null }) | { phase: 'none' }
+  sitting: { round: string; until: string; hasEnded: boolean; vacant: number; hasNewcomers: boolean } | null
+  proofs: string[]
+  problems: string[]
+}
+
+export interface PhoneAccess {
+  isServing: boolean
+  /** The addresses of the page that an invitation's link may open. */
+  pages: string[]
+}
+
+/** A running laptop adds where its pages are. */
+export type ServedStatus = Status & { dashboard?: string | null; phones?: PhoneAccess }
+
+export const noAssembly: Omit<Status, 'running'> = {
+  self: null,
+  assemblies: [],
+  requests: [],
+  pending: [],
+  catchingUp: null,
+  round: { phase: 'none' },
+  sitting: null,
+  proofs: [],
+  problems: [],
+}
+
+function lastRoundOf(core: Core, sitting: RoundState | undefined): (key: string) => KnownAssembly['lastRound'] {
+  if (!sitting) return () => null
+  const { handover } = drawnFrom(sitting)
+  const vacancies = vacanciesIn(core.ledger.records, sitting)
+  return (key) => {
+    const name = entryOf(sitting.charter, key)?.name
+    if (name === undefined) return null
+    const { population, odds, shares, filled, seated } = handover.seatedIn(name)
+    const memberships = shares.reduce((sum, share) => sum + share.population, 0)
+    return {
+      ...{ population, odds, shares },
+      entered: enteredBefore(core.ledger.records, sitting.id, key) ?? 0,
+      overlap: Math.max(0, memberships - population),
+      vacant: filled - seated.length + (vacancies.get(name)?.size ?? 0),
+    }
+  }
+}
+
+export function statusOf(core: Core, running: Running | undefined): Status {
+  const { ledger, profile, local, standing, people } = core
+  const { graph, records } = ledger
+  const { sitting } = standing
+  const network = running?.network
+  const round = currentRound(records, standing)
+  const names = (keys: string[]): string[] => keys.map((key) => nameOf(core, key).name).sort()
+  const neighbours = namedBy(profile)
+  const lastRound = lastRoundOf(core, sitting)
+  const reachability = (key: string): boolean | null => {
+    if (key === core.key || network?.peer(key)?.connection) return true
+    return network && (neighbours.includes(key) || network.peer(key)?.failures) ? false : null
+  }
+  const assemblies = [...graph.values()].map(({ key, name, profile: { seats, members }, parents, children }) => ({
+    ...named(key, name),
+    ...{ seats, members, parents: names(parents), children: names(children) },
+    reachable: reachability(key),
+    lastRound: lastRound(key),
+  }))
+  const { parents, children } = graph.get(core.key) as Member
+  const suffix = network ? `/p2p/${network.peerId}` : ''
+  return {
+    running: running !== undefined,
+    self: {
+      ...nameOf(core, core.key),
+      seats: profile.seats,
+      members: people.roster.people.length,
+      excluded: people.roster.excluded.length,
+      addresses: network?.addresses.map((address) => address + suffix) ?? [],
+      autoConsent: core.autoConsent,
+    },
+    assemblies,
+    requests: local.requests.map(({ author, name }) => named(author, name)),
+    pending: [
+      ...neighbours.filter((key) => !parents.includes(key) && !children.includes(key)),
+      ...local.asked.map(({ key }) => key),
+    ].map((key) => nameOf(core, key)),
+    catchingUp: local.catchingUp ? names(unheardBy(core, (key) => network?.peer(key)?.hasSynced === true)) : null,
+    round: round
+      ? { ...describeOpenRound(core, standing, round), progress: running?.planning.progress ?? null }
+      : { phase: 'none' },
+    sitting: sitting
+      ? {
+          round: sitting.id,
+          until: sitting.charter.term.until,
+          hasEnded: sitting.charter.term.until < core.actor.today,
+          vacant: assemblies.reduce((sum, each) => sum + (each.lastRound?.vacant ?? 0), 0),
+          hasNewcomers: assemblies.some((each) => !each.lastRound),
+        }
+      : null,
+    proofs: [...new Set(findProofs(records).map(({ author, charge }) => `${nameOf(core, author).name} ${charge}.`))],
+    problems: [
+      ...[core.halted?.message ?? running?.problem].filter((problem) => problem !== undefined),
+      ...[...graph.values()].flatMap(({ key, name }) => {
+        const complaint = network?.peer(key)?.complaint
+        return complaint ? `We have paused reading from ${name}. ${complaint}` : []
+      }),
+    ],
+  }
+}

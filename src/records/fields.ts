@@ -1,0 +1,103 @@
+// The values that records, transcripts and messages are made of.
+import * as z from 'zod/mini'
+import { AssemblyError } from '../errors.js'
+import { lotteryLimits } from '../selection/methods/lottery/compact-form.js'
+import { partSchema, planSchema } from '../selection/plan-schema.js'
+import { limits } from './limits.js'
+
+export const hex32 = z.string().check(z.regex(/^[0-9a-f]{64}$/))
+export const hexBytes = z.string().check(z.regex(/^[0-9a-f]*$/))
+export const count = z.int().check(z.gte(0))
+export const seats = z.int().check(z.gte(1), z.lte(limits.maxSeats))
+export const date = z.string().check(z.regex(/^[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])$/))
+
+/** One line: no control characters, and no half of a surrogate pair. */
+export function text(maxLength: number): z.ZodMiniString<string> {
+  return z.string().check(z.minLength(1), z.maxLength(maxLength, { abort: true }), z.regex(/^[^\p{Cc}\p{Cs}]*$/u))
+}
+
+export const name = text(limits.maxNameLength)
+
+const tooLong = { error: 'too-long', abort: true }
+
+function isLonger(value: unknown, maxLength: number): boolean {
+  return Array.isArray(value) && value.length > maxLength
+}
+
+/** A schema keeps a report on every faulty item, so a list is measured first, and then read up to its first fault. */
+export function list<Item extends z.ZodMiniType>(item: Item, maxLength: number) {
+  const upToFault = (value: unknown): unknown => {
+    const fault = Array.isArray(value) ? value.findIndex((each) => !item.safeParse(each).success) : -1
+    return fault === -1 ? value : (value as unknown[]).slice(0, fault + 1)
+  }
+  const bounded = z.unknown().check(
+    z.refine((value) => !isLonger(value, maxLength), tooLong),
+    z.overwrite(upToFault),
+  )
+  return z.pipe(bounded, z.array(item).check(z.maxLength(maxLength)))
+}
+
+function hasShortLists(part: unknown): boolean {
+  const { weights, rows } = isObject(part) && isObject(part.lottery) ? part.lottery : { weights: [], rows: [] }
+  return !isLonger(weights, lotteryLimits.tables) && !isLonger(rows, limits.maxAssemblies)
+}
+
+/** Half of a surrogate pair has no canonical encoding, and so no hash. */
+function canBeHashed(part: z.output<typeof partSchema>): boolean {
+  const rows = part.method === 'lottery' ? part.lottery.rows : []
+  return [part.top, ...rows.flatMap(({ assembly, changes }) => [assembly, changes])].every((each) =>
+    each.isWellFormed(),
+  )
+}
+
+/** A plan as a record or a seal carries it. */
+export const plan = z.extend(planSchema, {
+  parts: list(
+    z.pipe(z.unknown().check(z.refine(hasShortLists, tooLong)), partSchema.check(z.refine(canBeHashed))),
+    limits.maxAssemblies,
+  ),
+})
+
+/** Strictly ascending, which also rules out repeats. */
+export function isAscending(values: readonly string[]): boolean {
+  return values.every((value, index) => index === 0 || values[index - 1] < value)
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
+}
+
+/** Gives `undefined` for bytes that are not JSON in UTF-8. */
+export function parseJson(bytes: Uint8Array): unknown {
+  try {
+    return JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes))
+  } catch {
+    return undefined
+  }
+}
+
+/** Checks a value's shape. `subject` begins the message, as in "The charter". */
+export function checkShape<Schema extends z.ZodMiniType>(
+  schema: Schema,
+  value: unknown,
+  subject: string,
+): asserts value is z.output<Schema> {
+  readShape(schema, value, subject)
+}
+
+/** As `checkShape`, but gives a copy that later changes to `value` cannot reach. */
+export function readShape<Schema extends z.ZodMiniType>(
+  schema: Schema,
+  value: unknown,
+  subject: string,
+): z.output<Schema> {
+  const result = schema.safeParse(value)
+  if (result.success) return result.data
+  const [issue] = result.error.issues
+  const place = issue.path.length === 0 ? 'its top level' : `"${issue.path.join('.').slice(0, 80)}"`
+  if (issue.message === tooLong.error) {
+    throw new AssemblyError('limit-exceeded', `${subject} has a longer list at ${place} than the protocol allows.`)
+  }
+  const fault = issue.code === 'unrecognized_keys' ? 'an unknown field' : 'a missing or malformed value'
+  throw new AssemblyError('record-malformed', `${subject} has ${fault} at ${place}.`)
+}

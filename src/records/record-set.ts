@@ -1,0 +1,97 @@
+import { type Charter, type Kind, type RecordOf, type RoundRecord, type Signed, slotOf } from './kinds.js'
+import { idOf } from './signing.js'
+
+function entry<Value>(map: Map<string, Value>, key: string, empty: () => Value): Value {
+  const value = map.get(key) ?? empty()
+  map.set(key, value)
+  return value
+}
+
+function insertSorted<Value>(values: Value[], value: Value, order: (first: Value, second: Value) => number): void {
+  let [low, high] = [0, values.length]
+  while (low < high) {
+    const middle = (low + high) >>> 1
+    if (order(values[middle], value) < 0) low = middle + 1
+    else high = middle
+  }
+  values.splice(low, 0, value)
+}
+
+const anyone = ''
+const none: readonly never[] = []
+
+export function byId(first: Signed, second: Signed): number {
+  return idOf(first) < idOf(second) ? -1 : 1
+}
+
+/** Of two charters, the one with the higher number outranks the other, and then the one with the higher id. */
+export function byRank(first: Charter, second: Charter): number {
+  return first.number - second.number || (idOf(first) === idOf(second) ? 0 : byId(first, second))
+}
+
+/** Signed records, indexed. What it gives back never depends on the order in which they were added. */
+export class RecordSet {
+  readonly #byId = new Map<string, Signed>()
+  /** By round, kind and author. Joining those into one key would cost more than all else that a node asks of it. */
+  readonly #byRound = new Map<string, Map<string, Map<string, RoundRecord[]>>>()
+  readonly #bySlot = new Map<string, Signed[]>()
+  readonly #charters: Charter[] = []
+  readonly #contested: Signed[][] = []
+
+  constructor(records: Iterable<Signed> = []) {
+    for (const record of records) this.add(record)
+  }
+
+  get size(): number {
+    return this.#byId.size
+  }
+
+  /** Lowest rank first. */
+  get charters(): readonly Charter[] {
+    return this.#charters
+  }
+
+  /** The slots that hold more than one record. */
+  get contested(): readonly (readonly Signed[])[] {
+    return this.#contested
+  }
+
+  add(record: Signed): void {
+    if (this.has(idOf(record))) return
+    this.#byId.set(idOf(record), record)
+    const slot = entry(this.#bySlot, slotOf(record), () => [])
+    insertSorted(slot, record, byId)
+    if (slot.length === 2) this.#contested.push(slot)
+    if (record.kind === 'charter') insertSorted(this.#charters, record, byRank)
+    else if (record.kind !== 'profile') {
+      const byKind = entry(this.#byRound, record.round, () => new Map())
+      const byAuthor = entry(byKind, record.kind, () => new Map<string, RoundRecord[]>())
+      for (const author of [anyone, record.author]) {
+        const list = entry(byAuthor, author, (): RoundRecord[] => [])
+        insertSorted(list, record, byId)
+      }
+    }
+  }
+
+  has(id: string): boolean {
+    return this.#byId.has(id)
+  }
+
+  get<Of extends Kind>(id: string, kind: Of): RecordOf<Of> | undefined {
+    const record = this.#byId.get(id)
+    return record?.kind === kind ? (record as RecordOf<Of>) : undefined
+  }
+
+  /** A round's records of one kind, from one author or from all, by ascending id. */
+  inRound<Of extends RoundRecord['kind']>(charter: Charter, kind: Of, author = anyone): readonly RecordOf<Of>[] {
+    return (this.#byRound.get(idOf(charter))?.get(kind)?.get(author) ?? none) as readonly RecordOf<Of>[]
+  }
+
+  hasSigned(charter: Charter, kind: RoundRecord['kind'], author: string): boolean {
+    return this.inRound(charter, kind, author).length > 0
+  }
+
+  rivalsOf(record: Signed): readonly Signed[] {
+    return this.#bySlot.get(slotOf(record)) ?? []
+  }
+}

@@ -1,0 +1,82 @@
+import { bytesToHex } from '@noble/hashes/utils.js'
+import { canonical, hashBytes, hashValue, utf8 } from '../crypto/hash.js'
+import { type Identity, sign, verify } from '../crypto/signature.js'
+import { AssemblyError } from '../errors.js'
+import { isObject, parseJson, readShape } from './fields.js'
+import { type Kind, type RecordOf, recordSchemas, type Signed } from './kinds.js'
+import { limits, maxBytesOf, withinLimit } from './limits.js'
+
+export type Fields<Of extends Kind> = Omit<RecordOf<Of>, 'version' | 'kind' | 'author' | 'signature'>
+
+const ids = new WeakMap<Signed, string>()
+
+/** The hash of everything in a record but its signature. A charter's id is its round's. */
+export function idOf(record: Signed): string {
+  let id = ids.get(record)
+  if (id === undefined) {
+    const { signature: _, ...content } = record
+    id = hashValue('record', content)
+    ids.set(record, id)
+  }
+  return id
+}
+
+/** For a record read back from our own store, where hashing it again would only slow the start. */
+export function rememberId(record: Signed, id: string): void {
+  ids.set(record, id)
+}
+
+export function signRecord<Of extends Kind>(identity: Identity, kind: Of, fields: Fields<Of>): RecordOf<Of> {
+  const content = { version: 1, kind, author: identity.key, ...fields }
+  const id = hashValue('record', content)
+  // Nothing is signed that another node would have to refuse.
+  const record = readRecord({ ...content, signature: sign(identity, id) }, `The new ${kind}`)
+  ids.set(record, id)
+  return record as RecordOf<Of>
+}
+
+export function encodeRecord(record: Signed): Uint8Array {
+  return utf8(canonical(record))
+}
+
+/**
+ * Checks the form and size of a record, but not its signature. Gives a copy, because ids and verdicts are remembered
+ * for each record object, and a caller may change its own.
+ */
+export function readRecord(value: unknown, subject: string): Signed {
+  // Key order aside, this is the canonical encoding, so it has the same length.
+  return readSized(value, subject, (record) => utf8(JSON.stringify(record)).length)
+}
+
+function readSized(value: unknown, subject: string, bytesOf: (record: Signed) => number): Signed {
+  if (!isObject(value) || typeof value.kind !== 'string' || !Object.hasOwn(recordSchemas, value.kind)) {
+    throw new AssemblyError('record-malformed', `${subject} is of no known kind.`)
+  }
+  const record = readShape(recordSchemas[value.kind as Kind], value, subject)
+  const bytes = bytesOf(record)
+  withinLimit(bytes, maxBytesOf(record.kind), `${subject} has too many bytes`, 'Draw the federation in smaller pieces.')
+  return record
+}
+
+export function isSigned(record: Signed): boolean {
+  return verify(record.author, idOf(record), record.signature)
+}
+
+/** Reads a record as it arrives from a peer: well formed, in the one accepted encoding, and signed. */
+export function decodeRecord(bytes: Uint8Array): Signed {
+  withinLimit(
+    bytes.length,
+    limits.maxRecordBytes,
+    'A record has too many bytes',
+    'Draw the federation in smaller pieces.',
+  )
+  const record = readSized(parseJson(bytes), 'A record', () => bytes.length)
+  const text = canonical(record)
+  if (text !== new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes)) {
+    throw new AssemblyError('record-malformed', 'A record is not in canonical JSON.')
+  }
+  // Every node does this for every roster, so the id is cut from the text that is at hand, and not encoded again.
+  ids.set(record, bytesToHex(hashBytes('record', utf8(text.replace(`,"signature":"${record.signature}"`, '')))))
+  if (!isSigned(record)) throw new AssemblyError('record-signature', 'A record was not signed by its author.')
+  return record
+}

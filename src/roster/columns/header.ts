@@ -1,0 +1,154 @@
+import { AssemblyError } from '../../errors.js'
+import { looksLikeAddress } from '../cells/address.js'
+import { isBlank, isNote, isTitle } from '../cells/notes.js'
+import { quoteRow } from '../cells/quoting.js'
+import { commonest, distinctShare, type Shape, shapeOf, usualShape } from '../cells/shapes.js'
+import { cleanCell, filledCount, type Table } from '../files/table.js'
+
+export interface Row {
+  /** Counted from 1. */
+  number: number
+  cells: string[]
+}
+
+/** Where the data starts, and what it is like. */
+export interface Layout {
+  header: Row | undefined
+  titleRows: number[]
+  firstDataRow: number
+  /** The header's number of cells, or else the usual number. */
+  width: number
+  /** Cleaned rows, from the top and from all through the data, by which its columns are judged. */
+  sample: string[][]
+  weigh: HeadingWeight
+}
+
+/** 0 for no heading, 1 for a word that could also be data, such as "Member", and 2 for a sure heading. */
+export type HeadingWeight = (cell: string) => 0 | 1 | 2
+
+const SEARCH_ROWS = 40
+const SAMPLE_ROWS = 300
+
+export function findLayout(table: Table, weigh: HeadingWeight, hasHeader: boolean | undefined): Layout {
+  const top = filledRows(table, 0, 1)
+  if (top.length === 0) {
+    throw new AssemblyError('roster-empty', `${table.fileName} is empty. Check that it is the right file, and saved.`)
+  }
+  const header = hasHeader === false ? undefined : (namedHeader(top, weigh) ?? unnamedHeader(table, top, hasHeader))
+  const titles = header === undefined ? titlesOfList(top) : top.filter((row) => row.number < header.number)
+  const firstDataRow = ((header ?? titles.at(-1))?.number ?? 0) + 1
+  const body = top.filter((row) => row.number >= firstDataRow)
+  const step = Math.ceil((table.height - (top.at(-1)?.number ?? 0)) / SAMPLE_ROWS)
+  const further = step > 0 ? filledRows(table, top.at(-1)?.number ?? 0, step) : []
+  const sample = [...body, ...further]
+    .map((row) => row.cells)
+    .filter((cells) => !isNote(cells, false) && cells.join() !== header?.cells.join())
+
+  checkTitles(table, titles, header, sample)
+  if (header !== undefined && hasHeader === undefined && !header.cells.some((cell) => weigh(cell) === 2)) {
+    table.warnings.push(
+      `Row ${header.number} (${quoteRow(header.cells)}) was taken for headings. If it is a person, use --no-header.`,
+    )
+  }
+  const width = header?.cells.length ?? commonest(sample.map((cells) => cells.length)) ?? 1
+  return { header, titleRows: titles.map((row) => row.number), firstDataRow, width, sample, weigh }
+}
+
+export function columnOf(rows: readonly string[][], column: number): string[] {
+  return rows.map((cells) => cells[column] ?? '')
+}
+
+function filledRows(table: Table, from: number, step: number): Row[] {
+  const rows: Row[] = []
+  for (let index = from; index < table.height && rows.length < SAMPLE_ROWS; index += step) {
+    const cells = table.row(index).map(cleanCell)
+    if (!isBlank(cells)) rows.push({ number: index + 1, cells })
+  }
+  return rows
+}
+
+/** The row with the most known headings, unless it is more like the rows below it than those headings suggest. */
+function namedHeader(top: Row[], weigh: HeadingWeight): Row | undefined {
+  let best: { row: Row; score: number } | undefined
+  for (const [index, row] of top.slice(0, SEARCH_ROWS).entries()) {
+    if (row.cells.some(looksLikeAddress) || row.cells.every((cell) => weigh(cell) === 0)) continue
+    const below = top.slice(index + 1).map(({ cells }) => cells)
+    const others = below.filter((cells) => cells[0] !== row.cells[0])
+    const isCategory = (cell: string, column: number): boolean => columnOf(others, column).includes(cell)
+    const weight = row.cells.reduce((sum, cell, column) => sum + (isCategory(cell, column) ? 0 : weigh(cell)), 0)
+    const peers = below.length > 0 ? below : top.slice(0, index).map(({ cells }) => cells)
+    if (weight === 0 || (weight === 1 && index > 2) || weight <= 2 * likeness(row.cells, peers).same) continue
+    // A title such as "Members" or "Group:,North" has a heading in it too, but is narrower than the real header.
+    const score = weight + filledCount(row.cells) / 1000
+    if (best === undefined || score > best.score) best = { row, score }
+  }
+  return best?.row
+}
+
+/** With no known heading, a header shows only by being text above a column of addresses, numbers or categories. */
+function unnamedHeader(table: Table, top: Row[], hasHeader: boolean | undefined): Row | undefined {
+  const usualCount = commonest(top.map((row) => filledCount(row.cells))) ?? 1
+  const titled = titlesOfList(top).length
+  const index = top.findIndex((row, at) => at >= titled && filledCount(row.cells) >= Math.min(usualCount, 2))
+  const first = top[index]
+  if (first === undefined || hasHeader) return first
+  if (first.cells.some(looksLikeAddress)) return undefined
+  const below = top.slice(index + 1).map((row) => row.cells)
+  const { same, different } = likeness(first.cells, below)
+  const recurs = first.cells.some((cell, column) => cell !== '' && columnOf(below, column).includes(cell))
+  if (different > 0 && (same > 0 || recurs || usualCount === 1)) {
+    throw new AssemblyError(
+      'roster-ambiguous',
+      `${table.fileName}, row ${first.number}: ${quoteRow(first.cells)} could be headings or a person. ` +
+        'Use --header if it is headings, or --no-header if it is a person.',
+    )
+  }
+  if (same > 0 || recurs) return undefined
+  const isCategories = (column: number): boolean =>
+    below.length >= 12 && filledCount(columnOf(below, column)) > 0 && distinctShare(columnOf(below, column)) <= 0.25
+  if (different > 0 || first.cells.every((_, column) => isCategories(column))) return first
+  table.warnings.push(
+    `No headings were found, so row ${first.number} (${quoteRow(first.cells)}) was read like the rest. ` +
+      'If it is a heading, use --header.',
+  )
+  return undefined
+}
+
+/** Among the columns with a telling shape, how many of a row's cells have it, and how many are plain text instead. */
+function likeness(cells: string[], rows: string[][]): { same: number; different: number } {
+  const tally = { same: 0, different: 0 }
+  for (const [column, cell] of cells.entries()) {
+    const usual: Shape = usualShape(columnOf(rows, column)) ?? 'text'
+    if (usual === 'text') continue
+    // `address1` above `address10` is a heading all the same, so a code must also begin like its neighbours.
+    if (shapeOf(cell) === usual && (usual !== 'code' || /^\P{L}*\p{L}{0,6}\P{L}*\d/u.test(cell))) tally.same++
+    else if (shapeOf(cell) === 'text' && !cell.includes('@')) tally.different++
+  }
+  return tally
+}
+
+function titlesOfList(top: Row[]): Row[] {
+  const first = top.findIndex((row) => !isTitle(row.cells))
+  return top.slice(0, Math.max(first, 0))
+}
+
+/** Sorting a sheet can carry its header down among the people, and those above it must not vanish as titles. */
+function checkTitles(table: Table, titles: Row[], header: Row | undefined, sample: string[][]): void {
+  const usualCount = commonest(sample.map(filledCount)) ?? 1
+  for (const { number, cells } of titles) {
+    const { same, different } = likeness(cells, sample)
+    const isFull = filledCount(cells) >= usualCount && different === 0
+    const crowded = isFull && titles.length > 3
+    if (header !== undefined && !isTitle(cells) && (crowded || (same > 0 && different === 0) || same > 1)) {
+      if (cells[0].endsWith(':')) continue
+      throw new AssemblyError(
+        'roster-ambiguous',
+        `${table.fileName}, row ${number}: ${quoteRow(cells)} is like the other rows, but stands above the ` +
+          `headings in row ${header.number}. Move the headings to the top, or delete what is above them.`,
+      )
+    }
+    if (header === undefined || (isFull && !isTitle(cells))) {
+      table.warnings.push(`Row ${number} (${quoteRow(cells)}) was left out as a title.`)
+    }
+  }
+}

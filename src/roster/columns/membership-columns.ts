@@ -1,0 +1,107 @@
+import { AssemblyError } from '../../errors.js'
+import { type HeadingKind, headingKind } from '../cells/headings.js'
+import { list, quote } from '../cells/quoting.js'
+import { readTick } from '../cells/shapes.js'
+import type { Table } from '../files/table.js'
+import type { RosterOptions } from '../model/reading.js'
+import type { AssemblyNames } from './assembly-names.js'
+import { type Column, columnsHeaded, describeColumns, requestedColumn, severalColumns, shareOf } from './columns.js'
+
+export interface MembershipColumns {
+  /** Their cells name one assembly or several. */
+  named: Column[]
+  /** Their headings name an assembly, and their cells say yes or no. */
+  ticks: Column[]
+}
+
+export function chooseMembershipColumns(
+  table: Table,
+  columns: Column[],
+  claimed: readonly unknown[],
+  options: RosterOptions,
+  known: AssemblyNames | undefined,
+): MembershipColumns {
+  const { fileName } = table
+  const free = columns.filter((column) => !claimed.includes(column))
+  const requested = (names: string[], flag: string): Column[] =>
+    names.flatMap((name) => requestedColumn(columns, name, flag, fileName) ?? [])
+
+  const { assemblyColumn, tickColumns } = options
+  const isKnownTicks = (column: Column): boolean =>
+    known?.find(column.heading) !== undefined && shareOf(column, (cell) => readTick(cell) === undefined) <= 0.5
+  const ticks = tickColumns === undefined ? free.filter(isKnownTicks) : requested(tickColumns, '--tick-columns')
+  const untitled = ticks.find((column) => column.heading === '')
+  if (untitled !== undefined) {
+    throw new AssemblyError(
+      'column-unknown',
+      `${fileName}: ${untitled.label} has no heading, so its ticks are for no assembly. Head it with the assembly's name.`,
+    )
+  }
+  const others = free.filter((column) => !ticks.includes(column))
+  const named =
+    assemblyColumn === undefined
+      ? findNamed(table, others, known, ticks.length > 0, options.ignoreAssemblies ?? false)
+      : requested(
+          columnsHeaded(columns, assemblyColumn).length > 0 ? [assemblyColumn] : assemblyColumn.split(','),
+          '--assembly-column',
+        )
+  if (options.ignoreAssemblies) return { named, ticks }
+
+  const unread = others.filter((column) => !named.includes(column) && looksLikeTicks(column))
+  if (tickColumns === undefined && named.length === 0 && unread.length + ticks.length > 1 && unread.length > 0) {
+    table.warnings.push(
+      `Ticks under ${list(unread, ({ heading }) => quote(heading))} were not read as memberships. If they are, ` +
+        'use those names in the assemblies file, or give them to --tick-columns.',
+    )
+  }
+  if (named.length + ticks.length === 0 && assemblyColumn === undefined && (known?.all.length ?? 0) > 1) {
+    throw new AssemblyError(
+      'column-unknown',
+      `${fileName} does not say who is in which assembly. Add a column headed "assembly", or give ` +
+        `--assembly-column one of these: ${describeColumns(columns)}.`,
+    )
+  }
+  return { named, ticks }
+}
+
+function findNamed(
+  table: Table,
+  columns: Column[],
+  known: AssemblyNames | undefined,
+  hasTicks: boolean,
+  isIgnored: boolean,
+): Column[] {
+  // "Group 1" and "Group 2" are read together.
+  const headed = (kind: HeadingKind): Column[] => {
+    const found = columns.filter(({ heading }) => headingKind(heading.replace(/[\s_.#-]*\d+$/, '')) === kind)
+    return found.some((column) => column.cells.length > 0) ? found : []
+  }
+  const sure = headed('assembly')
+  if (sure.length > 0) return sure
+  const groups = headed('group')
+  if (known === undefined) {
+    if (hasTicks) return []
+    if (groups.length > 0 && !isIgnored) {
+      table.warnings.push(
+        `The column ${quote(groups[0].heading)} was taken to name assemblies. If not, use --assembly-column none.`,
+      )
+    }
+    return groups
+  }
+
+  const namesAssembly = (cell: string): boolean => known.read(cell).found.length > 0
+  if (groups.some((column) => column.cells.some(namesAssembly))) return groups
+  if (hasTicks) return []
+  const mayName = ({ heading }: Column): boolean => [undefined, 'attribute'].includes(headingKind(heading))
+  const matching = columns.filter((column) => mayName(column) && shareOf(column, namesAssembly) > 0.5)
+  if (matching.length > 1 && matching.some((column) => column.heading !== '') && !isIgnored) {
+    throw severalColumns(table.fileName, matching, "name each person's assembly", '--assembly-column')
+  }
+  // A "Group" column with no known name in it is still read if nothing else will do, so that the error quotes a cell.
+  return matching.length > 0 || known.all.length === 1 ? matching : groups
+}
+
+function looksLikeTicks(column: Column): boolean {
+  const isTicks = column.cells.every((cell) => readTick(cell) !== undefined) && column.cells.some(readTick)
+  return isTicks && column.heading !== '' && headingKind(column.heading) === undefined
+}

@@ -1,0 +1,132 @@
+import { AssemblyError } from '../../errors.js'
+import { counted } from '../../phrases.js'
+import { looksLikeAddress } from '../cells/address.js'
+import { headingKey, headingKind, isPlainHeading } from '../cells/headings.js'
+import { isBlank, isNote, mayBeNote } from '../cells/notes.js'
+import { list, listRows, quoteRow } from '../cells/quoting.js'
+import { shapeOf } from '../cells/shapes.js'
+import { unclosedQuote } from '../files/split.js'
+import { cleanCell, filledCount, type Table } from '../files/table.js'
+import type { Layout } from './header.js'
+
+export interface RowTally {
+  blankRows: number[]
+  skippedRows: number[]
+}
+
+/** Returns false for a row that turns out to be no data, which is then counted as skipped. */
+export type RowVisitor = (cells: string[], row: number, isLastRow: boolean) => boolean
+
+const LINE_END = /\r\n|\r|\n/
+
+/** Visits the rows of data with their cells as written, accounts for the rest, and stops at one that is broken. */
+export function visitRows(table: Table, layout: Layout, visit: RowVisitor): RowTally {
+  const tally: RowTally = { blankRows: [], skippedRows: [] }
+  const unevenRows: number[] = []
+  const headings = new Set(layout.header?.cells.map((cell) => cell.toLowerCase()))
+  const cleaned = (row: number): string[] => table.row(row - 1).map(cleanCell)
+  let lastRow = table.height
+  while (lastRow > 0 && isBlank(cleaned(lastRow))) lastRow--
+
+  for (let row = layout.firstDataRow; row <= table.height; row++) {
+    const written = table.row(row - 1)
+    // Most rows show by their first cell that they are ordinary, and are spared the closer look.
+    const first = cleanCell(written[0]).toLowerCase()
+    const odd = first === '' || first === 'false' || headings.has(first) || isPlainHeading(first) || mayBeNote(first)
+    if (odd || written.length !== layout.width) {
+      const cells = written.map(cleanCell)
+      if (isBlank(cells)) {
+        tally.blankRows.push(row)
+        continue
+      }
+      if (isNote(cells, row === lastRow) || repeatsHeader(table, layout, cells, row)) {
+        tally.skippedRows.push(row)
+        continue
+      }
+      if (isUneven(table, layout, cells, row)) unevenRows.push(row)
+    }
+    if (table.hasQuotes && written.some(hasLineEnd) && swallowsRows(table, layout, written)) {
+      throw unclosedQuote(table.fileName, row)
+    }
+    if (!visit(written, row, row === lastRow)) tally.skippedRows.push(row)
+  }
+
+  if (tally.skippedRows.length > 0) {
+    const skipped = list(tally.skippedRows, (row) => `row ${row} (${quoteRow(cleaned(row))})`)
+    table.warnings.push(`Left out as totals, notes or repeated headings: ${skipped}.`)
+  }
+  if (unevenRows.length > 0) {
+    table.warnings.push(
+      `Not every row has ${counted(layout.width, 'cell')}: check that nothing is missing from ${listRows(unevenRows)}.`,
+    )
+  }
+  return tally
+}
+
+/** Lists pasted one below another bring their headers along. That is harmless only if the columns are the same. */
+function repeatsHeader(table: Table, layout: Layout, cells: string[], row: number): boolean {
+  const filled = cells.filter((cell) => cell !== '')
+  const isHeadings =
+    filled.filter((cell) => layout.weigh(cell) > 0).length > filled.length / 2 &&
+    filled.some((cell) => layout.weigh(cell) === 2) &&
+    filled.every((cell) => layout.weigh(cell) > 0 || shapeOf(cell) === 'text')
+  if (layout.header === undefined) return isHeadings
+  const meaning = (cell = ''): string => headingKind(cell)?.replace('attribute', '') || headingKey(cell)
+  const expected = layout.header.cells
+  const same = (cell: string, column: number): boolean => meaning(cell) === meaning(expected[column])
+  if (cells.every(same) && filled.length === filledCount(expected)) return true
+  if (filled.length < 2 || !isHeadings) return false
+  throw new AssemblyError(
+    'roster-ambiguous',
+    `${table.fileName}, row ${row}: a second table starts here, with other columns (${quoteRow(cells)}). ` +
+      `Put its rows under the headings of row ${layout.header.number}, or save it as a file of its own.`,
+  )
+}
+
+/** Stops where the cells have slipped out of their columns, and returns true where some are merely missing. */
+function isUneven(table: Table, layout: Layout, cells: string[], row: number): boolean {
+  if (cells.length === layout.width) return false
+  const where = `${table.fileName}, row ${row}`
+  const other = [',', ';', '\t'].find((mark) => table.row(row - 1)[0].split(mark).length === layout.width)
+  if (cells.length === 1 && other !== undefined && other !== table.delimiter && !cells[0].includes(', ')) {
+    throw new AssemblyError(
+      'roster-unreadable',
+      `${where} separates its cells with ${JSON.stringify(other)}, but the rest of the file uses ` +
+        `${JSON.stringify(table.delimiter)}. Use the same separator on every row.`,
+    )
+  }
+  const overflows = filledCount(cells.slice(layout.width)) > 0
+  const address = cells.findIndex(looksLikeAddress)
+  const fitting = layout.sample.filter((sampled) => sampled.length === layout.width)
+  const slipped =
+    address >= 0 &&
+    fitting.some((sampled) => sampled.some(looksLikeAddress)) &&
+    !fitting.some((sampled) => looksLikeAddress(sampled[address] ?? ''))
+  if (slipped || (overflows && layout.header !== undefined)) {
+    throw new AssemblyError(
+      'roster-unreadable',
+      `${where} has ${counted(cells.length, 'cell')} where ${layout.width} are expected: ${quoteRow(cells)}. ` +
+        (cells.length > layout.width
+          ? `If a cell contains ${JSON.stringify(table.delimiter)}, put quotation marks around it.`
+          : 'Add the missing cell, even if it is empty.'),
+    )
+  }
+  return overflows || cells.length < (layout.header?.cells.findLastIndex((cell) => cell !== '') ?? layout.width - 1) + 1
+}
+
+function hasLineEnd(cell: string): boolean {
+  return cell.includes('\n') || cell.includes('\r')
+}
+
+/** Two stray quotation marks make valid CSV of everything between them, but each line still has a row's cells. */
+function swallowsRows(table: Table, layout: Layout, written: string[]): boolean {
+  const { delimiter } = table
+  const lines = written
+    .join(delimiter ?? '')
+    .split(LINE_END)
+    .filter((line) => line.trim() !== '')
+    .map((line) => (delimiter === null ? [line] : line.split(delimiter)))
+  const firstShape = shapeOf(cleanCell(lines[0]?.[0]))
+  const rows = lines.filter((line) => line.length === layout.width && shapeOf(cleanCell(line[0])) === firstShape)
+  return rows.length > 1
+}

@@ -1,0 +1,95 @@
+import { AssemblyError } from '../../errors.js'
+import { quote } from '../cells/quoting.js'
+import { guessCodePage } from './code-page.js'
+import { decodeAs } from './encodings.js'
+import { refuseTextFormats, startsWith } from './file-kind.js'
+
+export interface DecodedText {
+  text: string
+  encoding: string
+  warnings: string[]
+}
+
+// UTF-32 comes first because its little-endian mark begins with that of UTF-16.
+const BYTE_ORDER_MARKS: [mark: string, encoding: string][] = [
+  ['\xff\xfe\0\0', 'utf-32le'],
+  ['\0\0\xfe\xff', 'utf-32be'],
+  ['\xef\xbb\xbf', 'utf-8'],
+  ['\xff\xfe', 'utf-16le'],
+  ['\xfe\xff', 'utf-16be'],
+]
+const REPLACEMENT = '\ufffd'
+const GARBLED = /\ufffd|Ã[\u00a1-\u00bf]|â€™/
+
+export async function decodeText(bytes: Uint8Array, fileName: string, requested?: string): Promise<DecodedText> {
+  const marked = BYTE_ORDER_MARKS.find(([mark]) => startsWith(bytes, mark))?.[1]
+  // The mark comes first, because one --encoding may be given for two files.
+  const stated = marked ?? requested?.trim().toLowerCase() ?? unmarkedUtf16(bytes)
+  let encoding = stated ?? 'utf-8'
+  let text = decodeAs(bytes, encoding)
+  const warnings: string[] = []
+  refuseTextFormats(text, fileName)
+
+  if (/^utf-?8$/.test(encoding) && text.includes(REPLACEMENT) && !isUtf8(bytes)) {
+    if (stated !== undefined || isMostlyUtf8(text)) {
+      const at = text.indexOf(REPLACEMENT)
+      throw new AssemblyError(
+        'roster-unreadable',
+        `${fileName}, line ${lineAt(text, at)}: ${wordAt(text, at)} has a letter that is not in the file's encoding, ` +
+          'UTF-8. Retype it and save the file as "CSV UTF-8", or name the right encoding with --encoding.',
+      )
+    }
+    encoding = await guessCodePage(bytes)
+    text = decodeAs(bytes, encoding)
+    warnings.push(
+      `The file does not say how its letters are encoded. It was read as ${encoding}, which gives ` +
+        `${wordAt(text, text.search(/\P{ASCII}/u))}. If that is misspelt, save it as "CSV UTF-8" or use --encoding.`,
+    )
+  }
+
+  const garbled = text.search(GARBLED)
+  if (garbled >= 0) {
+    warnings.push(
+      `Some letters look garbled, such as ${wordAt(text, garbled)} on line ${lineAt(text, garbled)}. ` +
+        'Correct them, or export the list again as "CSV UTF-8".',
+    )
+  }
+  return { text, encoding, warnings }
+}
+
+/** In UTF-16, every other byte of digits, separators and Latin letters is zero. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const opening = bytes.subarray(0, 2048)
+  const zeros = [0, 0]
+  for (const [index, byte] of opening.entries()) if (byte === 0) zeros[index % 2]++
+  const [even, odd] = zeros
+  if (Math.max(even, odd) <= opening.length / 32) return undefined
+  if (odd > even * 8 + 1) return 'utf-16le'
+  return even > odd * 8 + 1 ? 'utf-16be' : undefined
+}
+
+function isUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes)
+    return true
+  } catch {
+    return false
+  }
+}
+
+/** A code page seldom forms valid UTF-8 by chance, so such a file is a mixture, and no one encoding reads it. */
+function isMostlyUtf8(text: string): boolean {
+  let balance = 0
+  for (const [character] of text.matchAll(/\P{ASCII}/gu)) balance += character === REPLACEMENT ? -1 : 1
+  return balance >= 0
+}
+
+function lineAt(text: string, position: number): number {
+  return text.slice(0, position).split(/\r\n|\r|\n/).length
+}
+
+function wordAt(text: string, position: number): string {
+  const before = text.slice(Math.max(0, position - 30), position).split(/[\r\n\t,;"]/)
+  const after = text.slice(position, position + 30).split(/[\r\n\t,;"]/)
+  return quote(`${before.at(-1)}${after[0]}`.trim())
+}

@@ -1,0 +1,130 @@
+import { AssemblyError } from '../../errors.js'
+
+/** Rows are split when asked for, so that a million of them cost little more memory than their text. */
+export interface Grid {
+  height: number
+  /** False if no cell was quoted, and so none can have run on into the rows below it. */
+  hasQuotes: boolean
+  /** The cells exactly as written. Index 0 is the row that a spreadsheet calls 1. */
+  row(index: number): string[]
+}
+
+interface Scanned {
+  cells: string[]
+  /** Where the next row starts, or -1 if a quotation mark is left open. */
+  next: number
+}
+
+const QUOTE = 0x22
+const SPACE = 0x20
+const LINE_FEED = 0x0a
+const RETURN = 0x0d
+
+export function gridOf(rows: readonly string[][]): Grid {
+  return { height: rows.length, hasQuotes: false, row: (index) => rows[index] }
+}
+
+/**
+ * RFC 4180, with any line ends, spaces around quoted cells, and quotation marks inside a cell taken literally. With
+ * no delimiter, each row is one cell. csv-parse needs Node's Buffer, and its browser build takes several times our
+ * budget for a large roster; the tests check this against it.
+ */
+export function splitText(text: string, delimiter: string | null, fileName: string): Grid {
+  const separator = delimiter?.charCodeAt(0) ?? -1
+  const starts: number[] = []
+  const nextQuote = finder(text, '"')
+  const nextLineFeed = finder(text, '\n')
+  const nextReturn = finder(text, '\r')
+  for (let start = 0; start < text.length; ) {
+    starts.push(start)
+    const lineEnd = Math.min(nextLineFeed(start), nextReturn(start))
+    start = nextQuote(start) < lineEnd ? scanRow(text, start, separator).next : afterLineEnd(text, lineEnd)
+    if (start < 0) throw unclosedQuote(fileName, starts.length)
+  }
+  return {
+    height: starts.length,
+    hasQuotes: text.includes('"'),
+    row: (index) => scanRow(text, starts[index], separator).cells,
+  }
+}
+
+/** The first rows, as far as they can be read: for trying out a delimiter. */
+export function splitOpening(text: string, delimiter: string | null, maxRows: number): string[][] {
+  const rows: string[][] = []
+  for (let start = 0; start >= 0 && start < text.length && rows.length < maxRows; ) {
+    const { cells, next } = scanRow(text, start, delimiter?.charCodeAt(0) ?? -1)
+    if (next >= 0) rows.push(cells)
+    start = next
+  }
+  return rows
+}
+
+export function unclosedQuote(fileName: string, row: number): AssemblyError {
+  return new AssemblyError(
+    'roster-unreadable',
+    `${fileName}, row ${row}: a quotation mark (") opens here and is not closed, so the rows after it would be ` +
+      'lost. Remove it, or close it on the same row.',
+  )
+}
+
+/** The next position of a character, or the text's length. It remembers, so that no stretch is searched twice. */
+function finder(text: string, character: string): (from: number) => number {
+  let found = -1
+  return (from) => {
+    if (found < from) found = text.indexOf(character, from)
+    if (found < 0) found = text.length
+    return found
+  }
+}
+
+function scanRow(text: string, start: number, separator: number): Scanned {
+  const cells: string[] = []
+  for (let position = start; ; ) {
+    const opening = skipSpaces(text, position, separator)
+    let end: number
+    if (text.charCodeAt(opening) === QUOTE) {
+      const closing = closingQuote(text, opening)
+      if (closing < 0) return { cells, next: -1 }
+      const inside = text.slice(opening + 1, closing)
+      end = cellEnd(text, closing + 1, separator)
+      if (skipSpaces(text, closing + 1, separator) === end) {
+        cells.push(inside.includes('"') ? inside.replaceAll('""', '"') : inside)
+      } else if (/[\r\n]/.test(inside)) {
+        // What seemed to close the cell is the opening mark of a cell some rows further down.
+        return { cells, next: -1 }
+      } else {
+        cells.push(text.slice(position, end))
+      }
+    } else {
+      end = cellEnd(text, opening, separator)
+      cells.push(text.slice(position, end))
+    }
+    if (text.charCodeAt(end) !== separator) return { cells, next: afterLineEnd(text, end) }
+    position = end + 1
+  }
+}
+
+function skipSpaces(text: string, from: number, separator: number): number {
+  let position = from
+  while (separator !== SPACE && text.charCodeAt(position) === SPACE) position++
+  return position
+}
+
+function closingQuote(text: string, opening: number): number {
+  let position = text.indexOf('"', opening + 1)
+  while (position >= 0 && text.charCodeAt(position + 1) === QUOTE) position = text.indexOf('"', position + 2)
+  return position
+}
+
+function cellEnd(text: string, from: number, separator: number): number {
+  let position = from
+  for (; position < text.length; position++) {
+    const code = text.charCodeAt(position)
+    if (code === separator || code === LINE_FEED || code === RETURN) break
+  }
+  return position
+}
+
+function afterLineEnd(text: string, end: number): number {
+  return end + (text.charCodeAt(end) === RETURN && text.charCodeAt(end + 1) === LINE_FEED ? 2 : 1)
+}

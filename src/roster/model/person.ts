@@ -1,0 +1,75 @@
+import { AssemblyError } from '../../errors.js'
+import { nameBesideAddress, parseAddress } from '../cells/address.js'
+import { cleanText, nameKey } from '../cells/spelling.js'
+
+export interface Person {
+  /** Unique in one roster, and private to it. */
+  id: string
+  name?: string
+  /** Normalised, and present only if it is an address. */
+  email?: string
+  phone?: string
+  /** What other assemblies know this person by: `email:` and an address, or `id:` and an agreed number. */
+  shared?: string
+}
+
+export type PersonDetails = { [Field in keyof Person]?: string | undefined }
+
+/**
+ * A person typed in by hand, normalised as a row of a file would be. `shared` is the value of the column that the
+ * federation agreed on, without the `id:` that is put before it.
+ */
+export function makePerson(details: PersonDetails): Person {
+  const typedAddress = cleanText(details.email ?? '')
+  const email = parseAddress(typedAddress) ?? ''
+  if (typedAddress !== '' && email === '') {
+    throw new AssemblyError('usage', `"${typedAddress}" is not a person's email address. Correct it, or leave it out.`)
+  }
+  const name = cleanText(details.name ?? '') || nameBesideAddress(typedAddress)
+  const agreed = normalIdentifier(cleanText(details.shared ?? ''))
+  const id = normalIdentifier(cleanText(details.id ?? '')) || agreed || email || name
+  if (id === '')
+    throw new AssemblyError('usage', 'A member needs an id, an email address or a name. Give at least one.')
+  return personOf(id, name, email, cleanText(details.phone ?? ''), sharedIdentifier(agreed, email))
+}
+
+/** An id is kept as written, unless it is an address. */
+export function normalIdentifier(cleaned: string): string {
+  return parseAddress(cleaned) ?? cleaned
+}
+
+export function sharedIdentifier(agreed: string, email: string): string {
+  return agreed !== '' ? `id:${agreed}` : email !== '' ? `email:${email}` : ''
+}
+
+/** Builds a person from normalised fields, leaving out the empty ones. */
+export function personOf(id: string, name: string, email: string, phone: string, shared: string): Person {
+  // Fields added afterwards are stored apart from the object, which costs a large roster much memory.
+  if (email !== '' && shared !== '') {
+    if (name === '') return phone === '' ? { id, email, shared } : { id, email, phone, shared }
+    return phone === '' ? { id, name, email, shared } : { id, name, email, phone, shared }
+  }
+  const person: Person = name === '' ? { id } : { id, name }
+  if (email !== '') person.email = email
+  if (phone !== '') person.phone = phone
+  if (shared !== '') person.shared = shared
+  return person
+}
+
+/** The person with this id; failing that, everyone with this address; failing that, everyone with this name. */
+export function findPeople(people: readonly Person[], text: string): Person[] {
+  const wanted = cleanText(text)
+  if (wanted === '') return []
+  const byId = people.filter((person) => person.id === wanted)
+  if (byId.length > 0) return byId
+  const address = parseAddress(wanted)
+  const byAddress = address === undefined ? [] : people.filter((person) => person.email === address)
+  if (byAddress.length > 0) return byAddress
+  const key = nameKey(wanted)
+  return people.filter((person) => person.name !== undefined && nameKey(person.name) === key)
+}
+
+/** An id means nothing outside its own roster, so it is tied to `scope`. */
+export function identifierOf(scope: string, { id, shared }: Person): string {
+  return shared ?? `local:${scope.slice(0, 16)}:${id}`
+}

@@ -1,0 +1,74 @@
+import { counted } from '../../phrases.js'
+import { listRows } from '../cells/quoting.js'
+import type { Layout } from '../columns/header.js'
+import type { MembershipColumns } from '../columns/membership-columns.js'
+import type { PersonColumns } from '../columns/person-columns.js'
+import type { RowTally } from '../columns/rows.js'
+import { cleanCell, type Table } from '../files/table.js'
+import type { Account, ColumnsUsed, RowOutcome } from '../model/reading.js'
+import type { Register } from './register.js'
+
+export function accountFor(
+  table: Table,
+  layout: Layout,
+  register: Register,
+  { blankRows, skippedRows }: RowTally,
+  people: number,
+  columns: ColumnsUsed,
+): Account {
+  const rows = table.height - layout.firstDataRow + 1
+  const repeatedRows = register.rowsOf(register.repeats).sort((left, right) => left - right)
+  const furtherMemberships = register.rows.length - people - repeatedRows.length
+  const parts = [counted(people, 'person', 'people')]
+  if (furtherMemberships > 0) parts.push(counted(furtherMemberships, 'further membership'))
+  if (repeatedRows.length > 0) parts.push(`${counted(repeatedRows.length, 'repeat')} (${listRows(repeatedRows)})`)
+  if (blankRows.length > 0) parts.push(counted(blankRows.length, 'blank', 'blank'))
+  if (skippedRows.length > 0)
+    parts.push(`${counted(skippedRows.length, 'skipped', 'skipped')} (${listRows(skippedRows)})`)
+  return {
+    rows,
+    people,
+    furtherMemberships,
+    repeatedRows,
+    blankRows,
+    skippedRows,
+    titleRows: layout.titleRows,
+    headerRow: layout.header?.number ?? null,
+    encoding: table.encoding,
+    delimiter: table.delimiter,
+    sheet: table.sheet,
+    columns,
+    summary: `${counted(rows, 'row')}: ${parts.join(', ')}`,
+    warnings: table.warnings,
+  }
+}
+
+export function columnsUsed(person: PersonColumns, { named, ticks }: MembershipColumns): ColumnsUsed {
+  const used: ColumnsUsed = {}
+  for (const role of ['id', 'email', 'phone', 'shared'] as const) {
+    if (person[role] !== undefined) used[role] = person[role].label
+  }
+  if (person.name.length > 0) used.name = person.name.map(({ label }) => label)
+  if (named.length > 0) used.assembly = named.map(({ label }) => label)
+  if (ticks.length > 0) used.ticks = ticks.map(({ label }) => label)
+  return used
+}
+
+/** One outcome for every row of the file, from the first. */
+export function rowOutcomes(table: Table, register: Register, account: Account): RowOutcome[] {
+  const outcomes = Array.from(
+    { length: table.height },
+    (_, index): RowOutcome => ({ row: index + 1, outcome: 'blank', cells: table.row(index).map(cleanCell) }),
+  )
+  let people = 0
+  for (const [entry, row] of register.rows.entries()) {
+    const standing = register.standingFor(entry)
+    outcomes[row - 1].outcome = standing === entry ? 'person' : 'membership'
+    outcomes[row - 1].person = standing === entry ? people++ : outcomes[register.rows[standing] - 1].person
+  }
+  for (const row of account.repeatedRows) outcomes[row - 1].outcome = 'repeat'
+  for (const row of account.skippedRows) outcomes[row - 1].outcome = 'skipped'
+  for (const row of account.titleRows) outcomes[row - 1].outcome = 'title'
+  if (account.headerRow !== null) outcomes[account.headerRow - 1].outcome = 'header'
+  return outcomes
+}

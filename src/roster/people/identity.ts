@@ -1,0 +1,220 @@
+import { AssemblyError } from '../../errors.js'
+import { list, listRows, quote } from '../cells/quoting.js'
+import { compareText, nameKey } from '../cells/spelling.js'
+import type { Person } from '../model/person.js'
+import { partition } from './duplicates.js'
+import { isAlike, type Register } from './register.js'
+
+/** What it takes, besides the entries, to tell who is who. */
+export interface Evidence {
+  fileName: string
+  warnings: string[]
+  /** The cells of a row that are not read, as one text that does not depend on the order of the columns. */
+  unreadCells(row: number): string
+  assemblyCells(row: number): string
+  hasAgreedIds: boolean
+  /** The user has said that one name is one person, so ids match whatever their case. */
+  idsAreNames: boolean
+  /** The ids may only count the rows, and so miss someone who is listed once for each assembly. */
+  idsMayCountRows: boolean
+  /** The user has said that rows with the same name are different people. */
+  namesakesDiffer: boolean
+}
+
+/** Merges the entries that are one person, and gives everyone an id that does not depend on the order of the rows. */
+export function identify(register: Register, evidence: Evidence): void {
+  const { people } = register
+  const given = people.reduce((sum, person) => sum + Number(person.id !== ''), 0)
+  if (given > 0) mergeByIds(register, evidence)
+  if (evidence.hasAgreedIds) refuseSharedAgreedIds(register, evidence)
+  mergeByAddresses(register, evidence)
+  const hasBare = people.some(isBare)
+  if (hasBare || evidence.idsMayCountRows) settleNamesakes(register, evidence)
+  if (given === people.length) return
+  for (const person of people) person.id ||= person.email ?? labelOf(person)
+  if (given === 0 && !hasBare) return
+  for (const entries of register.sharing((person) => person.id)) {
+    throw repeated(register, evidence, entries, `would both have the id ${quote(people[entries[0]].id)}`)
+  }
+}
+
+/** With nothing to tell people apart, each row is one. They are numbered by their cells, and named for their rows. */
+export function numberAnonymous({ people, memberships, rows }: Register, evidence: Evidence): void {
+  const keys = rows.map((row, entry) => `${memberships[entry].join('\n')}\0${evidence.unreadCells(row)}`)
+  const ranked = [...keys.keys()].sort((left, right) => compareText(keys[left], keys[right]))
+  for (const [rank, entry] of ranked.entries())
+    people[entry] = { id: `unnamed-${rank + 1}`, name: `Row ${rows[entry]}` }
+  evidence.warnings.push(
+    'No column identifies people, so each row is a person, even where rows are equal, and is named by its row ' +
+      'number. If a column does identify them, use --id-column.',
+  )
+}
+
+function mergeByIds(register: Register, evidence: Evidence): void {
+  const { people } = register
+  const caseOnly: number[][] = []
+  const twoAddresses: number[][] = []
+  for (const similar of register.sharing((person) => person.id.toLowerCase())) {
+    if (similar.every((entry) => isAlike(people[entry], people[similar[0]]))) {
+      register.merge(similar)
+      continue
+    }
+    const parts = evidence.idsAreNames ? [similar] : partition(similar, (entry) => people[entry].id)
+    if (parts.length > 1) caseOnly.push(parts.map(([entry]) => entry))
+    for (const entries of parts) {
+      const differing = (read: (person: Person) => string | undefined): number[] =>
+        partition(entries, (entry) => read(people[entry]) ?? '')
+          .map(([entry]) => entry)
+          .filter((entry) => read(people[entry]) !== undefined)
+      const refuse = (rivals: number[], what: string): AssemblyError =>
+        repeated(register, evidence, rivals, `have the id ${quote(people[rivals[0]].id)}, but different ${what}`)
+      const names = differing((person) => person.name && nameKey(person.name))
+      if (names.length > 1) throw refuse(names, `names (${list(names, (entry) => quote(labelOf(people[entry])))})`)
+      const agreed = differing(agreedId)
+      if (agreed.length > 1) throw refuse(agreed, 'shared identifiers')
+      const addresses = differing((person) => person.email)
+      const isNamed = !evidence.idsAreNames && entries.every((entry) => people[entry].name !== undefined)
+      if (addresses.length > 1 && !isNamed) throw refuse(addresses, 'email addresses')
+      if (addresses.length > 1) twoAddresses.push(addresses)
+      register.merge(entries)
+    }
+  }
+  warn(register, evidence, caseOnly, 'Ids that differ only in their capitals were kept as different people')
+  warn(register, evidence, twoAddresses, 'Where one person has two addresses, the first in the alphabet was kept')
+}
+
+function refuseSharedAgreedIds(register: Register, evidence: Evidence): void {
+  for (const entries of register.sharing(agreedId)) {
+    const value = agreedId(register.people[entries[0]]) ?? ''
+    throw repeated(register, evidence, entries, `have different ids, but the same shared identifier, ${quote(value)}`)
+  }
+}
+
+/** An address is one person unless the names or the ids say otherwise, as they do for a couple with one mailbox. */
+function mergeByAddresses(register: Register, evidence: Evidence): void {
+  const { people } = register
+  const households: number[][] = []
+  const doubtful: number[][] = []
+  for (const entries of register.sharing((person) => person.email)) {
+    const keyOf = (entry: number): string => nameKey(people[entry].name ?? '')
+    const names = new Set(entries.map(keyOf).filter((key) => key !== ''))
+    for (const part of names.size > 1 ? partition(entries, keyOf) : [entries]) {
+      const withId = part.filter((entry) => people[entry].id !== '').length
+      if (withId === part.length) continue
+      if (withId > 1 || (names.size > 1 && keyOf(part[0]) === '')) {
+        throw new AssemblyError(
+          'roster-ambiguous',
+          `${evidence.fileName}, ${listRows(register.rowsOf(entries))}: several people share the address ` +
+            `${people[entries[0]].email}, and not every row says which of them it is. Fill in their names and ids.`,
+        )
+      }
+      mergeNoting(register, evidence, part, doubtful)
+    }
+    const standing = entries.filter((entry) => register.isStanding(entry))
+    if (standing.length === 1) continue
+    households.push(standing)
+    for (const entry of standing) {
+      const person = people[entry]
+      person.id ||= `${person.name} <${person.email}>`
+      // One identifier gives one ticket, which would make them one person in a round after all.
+      if (agreedId(person) === undefined) delete person.shared
+    }
+  }
+  warn(register, evidence, doubtful, 'Rows with the same address were taken for one person, though other cells differ')
+  warn(
+    register,
+    evidence,
+    households,
+    'Rows that share an email address, but not a name or an id, were kept as different people',
+    'Other assemblies cannot recognise them by that address. If they are one person, make the rows agree.',
+  )
+}
+
+/** A name alone never makes two rows one person. A name and a phone number do. */
+function settleNamesakes(register: Register, evidence: Evidence): void {
+  const { people, memberships, rows } = register
+  const namesakes: number[][] = []
+  const doubtful: number[][] = []
+  for (const entries of register.sharing((person) => nameKey(labelOf(person)))) {
+    if (!evidence.idsMayCountRows && !entries.some((entry) => isBare(people[entry]))) continue
+    const digitsOf = (entry: number): string => people[entry].phone?.replace(/\D/g, '') ?? ''
+    for (const part of partition(entries, digitsOf)) {
+      const identified = part.filter((entry) => !isBare(people[entry]))
+      if (digitsOf(part[0]) !== '' && identified.length <= 1) mergeNoting(register, evidence, part, doubtful)
+    }
+    const standing = entries.filter((entry) => register.isStanding(entry))
+    if (standing.length === 1) continue
+    namesakes.push(standing)
+
+    const bare = standing.filter((entry) => isBare(people[entry]))
+    const theirEntries = entries.filter((entry) => isBare(people[register.standingFor(entry)]))
+    const isSpread =
+      bare.length > 1 && partition(theirEntries, (entry) => evidence.assemblyCells(rows[entry])).length > 1
+    if (isSpread && !evidence.namesakesDiffer && bare.some((entry) => digitsOf(entry) === '')) {
+      throw new AssemblyError(
+        'roster-ambiguous',
+        `${evidence.fileName}, ${listRows(register.rowsOf(bare))}: ${quote(labelOf(people[bare[0]]))} may be one ` +
+          'person in several assemblies, or several people. Add ids or email addresses; or give --id-column the ' +
+          'column of names if one name is always one person, or --id-column none if each row is a person.',
+      )
+    }
+    const ranked = bare
+      .map((entry) => ({
+        person: people[entry],
+        key: [memberships[entry], people[entry].phone, people[entry].name, evidence.unreadCells(rows[entry])].join(
+          '\0',
+        ),
+      }))
+      .sort((left, right) => compareText(left.key, right.key))
+    if (ranked.length > 1)
+      for (const [rank, { person }] of ranked.entries()) person.id = `${labelOf(person)} (${rank + 1})`
+  }
+  warn(
+    register,
+    evidence,
+    doubtful,
+    'Rows with the same phone number were taken for one person, though other cells differ',
+  )
+  warn(
+    register,
+    evidence,
+    namesakes,
+    'Rows with the same name were kept as different people',
+    'If they are one person, delete the extra rows or give them the same id.',
+  )
+}
+
+function mergeNoting(register: Register, evidence: Evidence, entries: number[], doubtful: number[][]): void {
+  if (entries.length === 1) return
+  if (partition(register.rowsOf(entries), evidence.unreadCells).length > 1) doubtful.push(entries)
+  register.merge(entries)
+}
+
+function isBare(person: Person): boolean {
+  return person.id === '' && person.email === undefined
+}
+
+function labelOf(person: Person): string {
+  return person.name ?? person.phone ?? ''
+}
+
+function agreedId(person: Person): string | undefined {
+  return person.shared?.startsWith('id:') ? person.shared.slice('id:'.length) : undefined
+}
+
+function repeated(register: Register, evidence: Evidence, entries: number[], fault: string): AssemblyError {
+  return new AssemblyError(
+    'person-repeated',
+    `${evidence.fileName}: ${listRows(register.rowsOf(entries))} ${fault}. If they are one person, make the rows ` +
+      'agree. If not, give each their own id, or choose another column with --id-column.',
+  )
+}
+
+function warn(register: Register, evidence: Evidence, groups: number[][], finding: string, remedy = ''): void {
+  if (groups.length === 0) return
+  const describe = (entries: number[]): string => {
+    const person = register.people[entries[0]]
+    return `${quote(person.email ?? (labelOf(person) || person.id))} (${listRows(register.rowsOf(entries))})`
+  }
+  evidence.warnings.push(`${finding}: ${list(groups, describe)}. ${remedy}`.trim())
+}

@@ -1,0 +1,120 @@
+import { AssemblyError } from '../../errors.js'
+import { list, quote } from '../cells/quoting.js'
+import { readTick } from '../cells/shapes.js'
+import { compareSpellings, compareText, nameKey } from '../cells/spelling.js'
+import { type AssemblyNames, splitNames } from '../columns/assembly-names.js'
+import type { Column } from '../columns/columns.js'
+import type { MembershipColumns } from '../columns/membership-columns.js'
+import { cleanCell, type Table } from '../files/table.js'
+
+/** Reads each row's assemblies. Equal lists are one array, so a million people need only a few of them. */
+export class MembershipReader {
+  readonly #table: Table
+  readonly #columns: MembershipColumns
+  readonly #known: AssemblyNames | undefined
+  readonly #lists = new Map<string, string[]>()
+  readonly #cells = new Map<string, string[]>()
+  readonly #ticks = new Map<string, boolean | undefined>()
+  readonly #unions = new Map<string[], Map<string[], string[]>>()
+  readonly #none: string[] = []
+  #hasSplitAtComma = false
+
+  constructor(table: Table, columns: MembershipColumns, known: AssemblyNames | undefined) {
+    this.#table = table
+    this.#columns = columns
+    this.#known = known
+  }
+
+  read(written: readonly string[], row: number): string[] {
+    let names = this.#none
+    for (const { index } of this.#columns.named) names = this.union(names, this.#namesIn(written[index] ?? '', row))
+    for (const column of this.#columns.ticks) {
+      if (!this.#isTicked(written[column.index] ?? '', column, row)) continue
+      names = this.union(
+        names,
+        this.#known === undefined ? this.#shared([column.heading]) : this.#namesIn(column.heading, row),
+      )
+    }
+    return names
+  }
+
+  /** Returns `names` itself if `more` adds nothing. */
+  union(names: string[], more: string[]): string[] {
+    if (names.length === 0 && more.length > 0) return more
+    if (more.every((name) => names.includes(name))) return names
+    const unions = this.#unions.get(more) ?? new Map<string[], string[]>()
+    const joined = unions.get(names) ?? this.#shared([...names, ...more])
+    this.#unions.set(more, unions.set(names, joined))
+    return joined
+  }
+
+  /** With no assemblies file to give the spelling, "north" and "North" are settled once every row has been seen. */
+  unifySpellings(): void {
+    if (this.#known !== undefined) return
+    const chosen = new Map<string, string>()
+    const respelt = new Map<string, string>()
+    for (const name of [...new Set([...this.#lists.values()].flat())].sort(compareSpellings)) {
+      const usual = chosen.get(nameKey(name))
+      if (usual === undefined) chosen.set(nameKey(name), name)
+      else respelt.set(name, usual)
+    }
+    if (respelt.size === 0) return
+    for (const names of this.#lists.values()) {
+      const unified = new Set(names.map((name) => respelt.get(name) ?? name))
+      names.splice(0, names.length, ...[...unified].sort(compareText))
+    }
+    const changes = list([...respelt], ([name, usual]) => `${quote(name)} as ${quote(usual)}`)
+    this.#table.warnings.push(`Names of assemblies match whatever their case, so the file was read with ${changes}.`)
+  }
+
+  #shared(names: readonly string[]): string[] {
+    const sorted = [...new Set(names)].sort(compareText)
+    const key = sorted.join('\n')
+    if (!this.#lists.has(key)) this.#lists.set(key, sorted)
+    return this.#lists.get(key) ?? sorted
+  }
+
+  #namesIn(cell: string, row: number): string[] {
+    let names = this.#cells.get(cell)
+    if (names === undefined) {
+      names = this.#shared(this.#known === undefined ? this.#split(cell, row) : this.#lookUp(this.#known, cell, row))
+      this.#cells.set(cell, names)
+    }
+    return names
+  }
+
+  #split(cell: string, row: number): string[] {
+    const names = splitNames(cell)
+    if (names.length > 1 && cell.includes(',') && !this.#hasSplitAtComma) {
+      this.#hasSplitAtComma = true
+      this.#table.warnings.push(
+        `Commas were taken to separate assemblies, as in row ${row} (${quote(cleanCell(cell))}). If a name has a ` +
+          'comma in it, list the names in an assemblies file.',
+      )
+    }
+    return names
+  }
+
+  #lookUp(known: AssemblyNames, cell: string, row: number): string[] {
+    const { found, unknown } = known.read(cell)
+    if (unknown.length === 0) return found
+    const near = known.nearest(unknown[0])
+    throw new AssemblyError(
+      'assembly-unknown',
+      `${this.#table.fileName}, row ${row}: ${quote(unknown[0])} is not in the assemblies file. ` +
+        `${near === undefined ? 'Correct the spelling' : `Correct it if it means ${quote(near)}`}, or add it there.` +
+        (row === 1 ? ' If that row is headings, use --header.' : ''),
+    )
+  }
+
+  #isTicked(cell: string, column: Column, row: number): boolean {
+    if (!this.#ticks.has(cell)) this.#ticks.set(cell, readTick(cleanCell(cell)))
+    const ticked = this.#ticks.get(cell)
+    if (ticked !== undefined) return ticked
+    throw new AssemblyError(
+      'roster-ambiguous',
+      `${this.#table.fileName}, row ${row}: ${quote(cleanCell(cell))} under ${quote(column.heading)} is neither ` +
+        'yes nor no. Write x for a member, and leave the cell empty otherwise.',
+    )
+  }
+}

@@ -1,0 +1,96 @@
+import { counted, grouped } from '../../phrases.js'
+import { toNumber, toText } from '../arithmetic/fraction.js'
+import { analyse } from './analyse.js'
+import type { Census } from './check-census.js'
+import type { Assembly, Federation, Person, Seating, Share } from './federation.js'
+
+export interface ShareReport {
+  /** The child's id, or null for the direct members who are in none of the children. */
+  child: string | null
+  population: number
+  /** Such as "12/5" or "3". */
+  exactQuota: string
+  quota: number
+  floor: number
+}
+
+export interface AssemblyReport {
+  id: string
+  population: number
+  seats: number
+  filled: number
+  /** Each person's chance of sitting here, from 0 to 1. */
+  chance: number
+  /** The same in words: "1 in 32", "about 1 in 7.5", "certain" or "none". */
+  odds: string
+  /** Empty for an assembly without children. */
+  shares: ShareReport[]
+  notes: string[]
+}
+
+/** What is due in each assembly, children before their parents. */
+export function describe(census: Census): AssemblyReport[] {
+  const federation = analyse(census)
+  return federation.assemblies.map((assembly) => {
+    const { id, population, seats, filled } = assembly
+    const chance = population === 0 ? 0 : filled / population
+    const shares = reportShares(federation, assembly)
+    return { id, population, seats, filled, chance, odds: odds(assembly), shares, notes: notes(assembly) }
+  })
+}
+
+export function reportShares({ assemblies }: Federation, { children, direct }: Assembly): ShareReport[] {
+  const report = (child: string | null, population: number, { quota, floor }: Share): ShareReport => ({
+    child,
+    population,
+    exactQuota: toText(quota),
+    quota: toNumber(quota),
+    floor,
+  })
+  const shares = children.map((child) =>
+    report(assemblies[child.assembly].id, assemblies[child.assembly].population, child),
+  )
+  if (children.length > 0 && direct.population > 0) shares.push(report(null, direct.population, direct))
+  return shares
+}
+
+/** By position, the seats of each share, in the order of `reportShares`. */
+export function countShares({ assemblies }: Federation, seating: Seating): number[][] {
+  return assemblies.map(({ children, direct }, position) => {
+    const people = seating[position]
+    const counts = children.map((child) => countCommon(people, seating[child.assembly]))
+    if (children.length > 0 && direct.population > 0) {
+      const classes = new Set(direct.classes)
+      counts.push(people.filter(([held]) => classes.has(held)).length)
+    }
+    return counts
+  })
+}
+
+function countCommon(first: readonly Person[], second: readonly Person[]): number {
+  let common = 0
+  for (let left = 0, right = 0; left < first.length && right < second.length; ) {
+    const order = first[left][0] - second[right][0] || first[left][1] - second[right][1]
+    if (order === 0) common++
+    if (order <= 0) left++
+    if (order >= 0) right++
+  }
+  return common
+}
+
+function odds({ population, filled }: Assembly): string {
+  if (population === 0) return 'none'
+  if (filled === population) return 'certain'
+  const ratio = population / filled
+  if (population % filled === 0) return `1 in ${grouped(ratio)}`
+  // "About 1 in 1.1" says less than "8 in 9".
+  if (ratio < 2) return `${grouped(filled)} in ${grouped(population)}`
+  return `about 1 in ${ratio < 10 ? Math.round(ratio * 10) / 10 : grouped(Math.round(ratio))}`
+}
+
+function notes({ id, population, seats }: Assembly): string[] {
+  if (population === 0) return [`${id} has nobody, so its seats stay empty and it gets no share of any parent.`]
+  if (population > seats) return []
+  const people = population === 1 ? '1 person' : `${population} people`
+  return [`${id} has ${people} for ${counted(seats, 'seat')}, so everyone in it sits.`]
+}

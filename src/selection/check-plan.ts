@@ -1,0 +1,104 @@
+import type { AssemblyError } from '../errors.js'
+import { analyseValid } from './census/analyse.js'
+import { type Census, isObject, validateCensus } from './census/check-census.js'
+import { badPlan, type Verified, verify } from './check-parts.js'
+import { lotteryLimits } from './methods/lottery/check-lottery.js'
+import { type Plan, partSchema, planSchema } from './plan-schema.js'
+
+/** Enough for a node that compares a round with the one before it. */
+const maxRemembered = 4
+
+/** Newest first. The census and the plan are private copies, so a caller's later changes cannot reach them. */
+const remembered: { census: Census; verified: Verified }[] = []
+
+/**
+ * Returns a copy of the plan if drawing it is certain to succeed and to give what it claims, and throws an
+ * `AssemblyError` otherwise. The plan may come from anyone.
+ */
+export function checkPlan(census: Census, plan: unknown): Plan {
+  return structuredClone(checked(census, plan).plan)
+}
+
+/** Recognises a census and a plan by their whole contents, never by identity: both are mutable JSON. */
+export function checked(census: Census, plan: unknown): Verified {
+  const known = remembered.find((entry) => sameJson(entry.verified.plan, plan) && sameCensus(entry.census, census))
+  if (known !== undefined) return known.verified
+
+  const copy = validateCensus(census)
+  const verified = verify(analyseValid(copy), readPlan(plan, copy.assemblies.length))
+  remembered.unshift({ census: copy, verified })
+  remembered.splice(maxRemembered)
+  return verified
+}
+
+/** Reads one part at a time and measures lists first, since a schema keeps a report on every faulty item of a list. */
+function readPlan(input: unknown, assemblies: number): Plan {
+  if (!isObject(input)) throw malformed([])
+  if (typeof input.version === 'number' && input.version !== 1) {
+    throw badPlan('plan-invalid', `The plan is of version ${input.version}, and this program reads version 1`)
+  }
+  if (!Array.isArray(input.parts) || input.parts.length > assemblies) throw malformed(['parts'])
+  const outline = planSchema.safeParse({ ...input, parts: [] })
+  if (!outline.success) throw malformed(outline.error.issues[0].path)
+
+  const parts = Array.from(input.parts, (entry: unknown, index) => {
+    const lottery = isObject(entry) && isObject(entry.lottery) ? entry.lottery : {}
+    if (longerThan(lottery.weights, lotteryLimits.tables) || longerThan(lottery.rows, assemblies)) {
+      throw malformed(['parts', index, 'lottery'])
+    }
+    const part = partSchema.safeParse(entry)
+    if (!part.success) throw malformed(['parts', index, ...part.error.issues[0].path])
+    return part.data
+  })
+  const plan = { ...outline.data, parts }
+  // A schema may pass over a member called __proto__, which this comparison finds.
+  if (!sameJson(plan, input)) throw malformed([])
+  return plan
+}
+
+function longerThan(list: unknown, limit: number): boolean {
+  return Array.isArray(list) && list.length > limit
+}
+
+function malformed(path: readonly PropertyKey[]): AssemblyError {
+  return badPlan(
+    'plan-invalid',
+    `The plan is not in the agreed form${path.length > 0 ? ` (at ${path.join('.')})` : ''}`,
+  )
+}
+
+/** Recurses only as deep as `known`, whose schema is a few levels deep. */
+function sameJson(known: unknown, input: unknown): boolean {
+  if (typeof known !== 'object') return known === input
+  if (Array.isArray(known)) {
+    return Array.isArray(input) && sameList(known, input, sameJson)
+  }
+  if (!isObject(known) || !isObject(input)) return known === input
+  const keys = Object.keys(known)
+  return keys.length === Object.keys(input).length && keys.every((key) => sameJson(known[key], input[key]))
+}
+
+function sameCensus(known: Census, input: unknown): boolean {
+  if (!isObject(input) || !Array.isArray(input.assemblies) || !Array.isArray(input.classes)) return false
+  return (
+    sameList(
+      known.assemblies,
+      input.assemblies,
+      ({ id, seats, children }, other) =>
+        isObject(other) && id === other.id && seats === other.seats && sameJson(children, other.children),
+    ) &&
+    sameList(
+      known.classes,
+      input.classes,
+      (entry, other) => isObject(other) && entry.size === other.size && sameJson(entry.in, other.in),
+    )
+  )
+}
+
+function sameList<Item>(
+  known: readonly Item[],
+  input: readonly unknown[],
+  same: (item: Item, other: unknown) => boolean,
+): boolean {
+  return known.length === input.length && known.every((item, index) => same(item, input[index]))
+}

@@ -1,0 +1,92 @@
+import type { Federation, Share } from '../../census/federation.js'
+import { groupBy, type Lists } from './lists.js'
+
+/** A federation and one of its children, or its direct members. */
+export interface Link extends Share {
+  readonly federation: number
+  /** Absent for the direct members. */
+  readonly child?: number
+}
+
+/**
+ * A table as one flat list of cells: a cell is an assembly and one of its classes. A pair is one class's cells at the
+ * two ends of a link. A direct member's cell is paired with itself, so that an overlap is always the sum of the smaller
+ * cell of each pair, and inheritance always means that some pair's lower cell is no smaller than its upper.
+ */
+export interface Layout {
+  readonly part: Federation
+  readonly cells: number
+  /** Each assembly's first cell, and then the number of cells. */
+  readonly rowStart: Int32Array
+  readonly assemblyOf: Int32Array
+  readonly classOf: Int32Array
+  readonly links: readonly Link[]
+  readonly upper: Int32Array
+  readonly lower: Int32Array
+  readonly linkOf: Int32Array
+  readonly pairsOfLink: Lists
+  /** For each cell, the pairs in which it is the upper cell. */
+  readonly pairsBelow: Lists
+  /** For each cell, the pairs in which it is the lower cell. */
+  readonly pairsAbove: Lists
+}
+
+/** The size of a layout, without the cost of making it. */
+export function measure({ assemblies }: Federation): { cells: number; pairs: number } {
+  let cells = 0
+  let pairs = 0
+  for (const { classes, children, direct } of assemblies) {
+    cells += classes.length
+    if (children.length > 0) pairs += direct.classes.length
+    for (const child of children) pairs += assemblies[child.assembly].classes.length
+  }
+  return { cells, pairs }
+}
+
+export function layOut(part: Federation): Layout {
+  const { cells, pairs } = measure(part)
+  const rowStart = new Int32Array(part.assemblies.length + 1)
+  const assemblyOf = new Int32Array(cells)
+  const classOf = new Int32Array(cells)
+  const links: Link[] = []
+  const upper = new Int32Array(pairs)
+  const lower = new Int32Array(pairs)
+  const linkOf = new Int32Array(pairs)
+  const cellOfClass = new Int32Array(part.classes.length)
+  let pair = 0
+  const addPair = (upperCell: number, lowerCell: number): void => {
+    upper[pair] = upperCell
+    lower[pair] = lowerCell
+    linkOf[pair++] = links.length - 1
+  }
+
+  for (const [federation, { classes, children, direct }] of part.assemblies.entries()) {
+    const first = rowStart[federation]
+    rowStart[federation + 1] = first + classes.length
+    assemblyOf.fill(federation, first, first + classes.length)
+    classOf.set(classes, first)
+    for (const [column, position] of classes.entries()) cellOfClass[position] = first + column
+    for (const { assembly: child, quota, floor } of children) {
+      links.push({ federation, child, quota, floor })
+      for (let cell = rowStart[child]; cell < rowStart[child + 1]; cell++) addPair(cellOfClass[classOf[cell]], cell)
+    }
+    if (children.length > 0 && direct.classes.length > 0) {
+      links.push({ federation, quota: direct.quota, floor: direct.floor })
+      for (const position of direct.classes) addPair(cellOfClass[position], cellOfClass[position])
+    }
+  }
+  return {
+    part,
+    cells,
+    rowStart,
+    assemblyOf,
+    classOf,
+    links,
+    upper,
+    lower,
+    linkOf,
+    pairsOfLink: groupBy(links.length, linkOf),
+    pairsBelow: groupBy(cells, upper),
+    pairsAbove: groupBy(cells, lower),
+  }
+}

@@ -1,0 +1,28 @@
+import * as z from 'zod/mini'
+import { chanceLevels, floorLevels } from './methods/guarantees.js'
+import { lotterySchema } from './methods/lottery/check-lottery.js'
+
+/** Why a part has no lottery: another method was asked for, or how the search for one ended. */
+export const reasons = ['requested', 'too-large', 'budget', 'impossible'] as const
+export type Reason = (typeof reasons)[number]
+
+export const guaranteesSchema = z.strictObject({ chances: z.enum(chanceLevels), floors: z.enum(floorLevels) })
+
+export const partSchema = z.discriminatedUnion('method', [
+  z.strictObject({ top: z.string(), method: z.literal('lottery'), lottery: lotterySchema }),
+  z.strictObject({
+    top: z.string(),
+    method: z.enum(['semi-laminar', 'priority', 'repeated']),
+    reason: z.enum(reasons),
+  }),
+])
+
+/** The form of a plan. Only `checkPlan` can say whether one fits a census. */
+export const planSchema = z.strictObject({
+  version: z.literal(1),
+  guarantees: guaranteesSchema,
+  parts: z.array(partSchema),
+})
+
+export type Plan = z.infer<typeof planSchema>
+export type PlanPart = z.infer<typeof partSchema>

@@ -1,0 +1,140 @@
+import type { Highs, Model, ModelData } from 'highs'
+import type { Layout } from '../../methods/lottery/layout.js'
+import { listAt } from '../../methods/lottery/lists.js'
+import type { Work } from '../space/work.js'
+
+export interface ExactPrice {
+  /** Valid tables met on the way, the cheapest last. */
+  readonly tables: readonly Int32Array[]
+  /** No valid table costs less. Infinite when there is no valid table. */
+  readonly bound: number
+}
+
+const maxNodes = 20_000
+/** What a call and a simplex iteration count for, for each column of the model. */
+const stepsPerCall = 20_000
+const stepsPerIteration = 100
+
+let loading: Promise<Highs> | undefined
+
+/** Finds the cheapest of all valid tables, as an integer program. The caller must `dispose` of it. */
+export class ExactPricer {
+  readonly #highs: Highs
+  readonly #model: Model
+  readonly #layout: Layout
+  readonly #work: Work
+  readonly #columns: number
+
+  /** HiGHS is 3.5 MB of WebAssembly that few searches need. */
+  static async load(layout: Layout, work: Work): Promise<ExactPricer> {
+    loading ??= import('highs').then((module) => module.default())
+    try {
+      return new ExactPricer(await loading, layout, work)
+    } catch (error) {
+      loading = undefined
+      throw error
+    }
+  }
+
+  private constructor(highs: Highs, layout: Layout, work: Work) {
+    const data = integerProgram(layout)
+    this.#highs = highs
+    this.#layout = layout
+    this.#work = work
+    this.#columns = data.numCols
+    this.#model = highs.createModel(data)
+    this.#model.options.set({ output_flag: false, mip_max_nodes: maxNodes, mip_rel_gap: 0, mip_abs_gap: 1e-7 })
+  }
+
+  /** A link's cost is for each seat of its overlap, and is not positive. Stops at a table that costs `enough`. */
+  price(cellCost: Float64Array, linkCost: Float64Array, enough: number): ExactPrice {
+    const { cells, linkOf } = this.#layout
+    const { callbackType, modelStatus } = this.#highs.constants
+    const cost = new Float64Array(this.#columns)
+    cost.set(cellCost)
+    for (const [pair, link] of linkOf.entries()) cost[cells + pair] = linkCost[link]
+    this.#model.clearSolver()
+    this.#model.changeColsCost({ kind: 'range', from: 0, to: cost.length - 1 }, cost)
+    this.#model.options.set({ objective_target: enough })
+
+    const tables: Int32Array[] = []
+    const collect = (values: Float64Array): void => {
+      tables.push(Int32Array.from(values.subarray(0, cells), Math.round))
+    }
+    const result = this.#model.run({
+      [callbackType.mipImprovingSolution]: ({ data }) => {
+        if (data.mip_solution) collect(data.mip_solution)
+      },
+    })
+    const iterations = Math.max(0, Number(this.#model.info.get('simplex_iteration_count')))
+    this.#work.steps += this.#columns * (stepsPerCall + stepsPerIteration * iterations)
+    if (result.modelStatus === modelStatus.infeasible) return { tables: [], bound: Infinity }
+    if (result.modelStatus !== modelStatus.optimal) return { tables, bound: -Infinity }
+    collect(this.#model.getSolution().colValue)
+    return { tables, bound: Number(this.#model.info.get('mip_dual_bound')) }
+  }
+
+  dispose(): void {
+    this.#model.dispose()
+  }
+}
+
+type Term = readonly [column: number, coefficient: number]
+
+/** The columns are the cells, then each pair's overlap, then switches that say which child supplies a cell. */
+function integerProgram(layout: Layout): ModelData {
+  const { part, cells, rowStart, assemblyOf, classOf, links, upper, lower, pairsOfLink, pairsBelow } = layout
+  const most = Array.from(classOf, (each, cell) =>
+    Math.min(part.classes[each].size, part.assemblies[assemblyOf[cell]].filled),
+  )
+  for (const [pair, cell] of upper.entries()) most.push(Math.min(most[cell], most[lower[pair]]))
+  const rows: { terms: readonly Term[]; least: number; greatest: number }[] = []
+  const atLeast = (least: number, ...terms: Term[]): void => {
+    rows.push({ terms, least, greatest: Infinity })
+  }
+  const overlaps = (pairs: Int32Array): Term[] => Array.from(pairs, (pair) => [cells + pair, 1])
+
+  for (const [position, { classes, filled }] of part.assemblies.entries()) {
+    rows.push({ terms: classes.map((_, column) => [rowStart[position] + column, 1]), least: filled, greatest: filled })
+  }
+  for (const [pair, cell] of upper.entries()) {
+    for (const end of new Set([cell, lower[pair]])) atLeast(0, [end, 1], [cells + pair, -1])
+  }
+  for (const [link, { floor }] of links.entries()) {
+    if (floor > 0) atLeast(floor, ...overlaps(listAt(pairsOfLink, link)))
+  }
+  for (let cell = 0; cell < cells; cell++) {
+    const pairs = listAt(pairsBelow, cell)
+    if (pairs.length === 0) continue
+    // This is all of inheritance for one child or one seat. Otherwise it only tightens the relaxation.
+    atLeast(0, [cell, -1], ...overlaps(pairs))
+    if (pairs.length === 1 || most[cell] === 1) continue
+    const switches = Array.from(pairs, () => most.push(1) - 1)
+    atLeast(1, ...switches.map((column): Term => [column, 1]))
+    for (const [index, pair] of pairs.entries()) {
+      atLeast(-most[cell], [cells + pair, 1], [cell, -1], [switches[index], -most[cell]])
+    }
+  }
+
+  const starts = [0]
+  for (const { terms } of rows) starts.push(starts[starts.length - 1] + terms.length)
+  const terms = rows.flatMap((row) => row.terms)
+  return {
+    numCols: most.length,
+    numRows: rows.length,
+    colCost: new Float64Array(most.length),
+    colLower: new Float64Array(most.length),
+    colUpper: most,
+    rowLower: rows.map((row) => row.least),
+    rowUpper: rows.map((row) => row.greatest),
+    integrality: Int32Array.from(most, (_, column) => (column >= cells && column < cells + upper.length ? 0 : 1)),
+    matrix: {
+      format: 'csr',
+      numRows: rows.length,
+      numCols: most.length,
+      starts,
+      indices: terms.map(([column]) => column),
+      values: terms.map(([, coefficient]) => coefficient),
+    },
+  }
+}

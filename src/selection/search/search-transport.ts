@@ -1,0 +1,95 @@
+import { Blend } from './blend.js'
+import { release } from './release.js'
+import { sampleTables } from './sample.js'
+import type { Mixture } from './search-narrow.js'
+import type { Narrow } from './space/narrow.js'
+import type { Work } from './space/work.js'
+import { RowTransport } from './transport.js'
+
+const maxSweeps = 60
+const maxTables = 30_000
+const maxRetries = 20
+/** Between sweeps, stuck bits give up this many times their surplus, because the rows above will push some back. */
+const overshoot = 4
+
+export interface Effort {
+  readonly samples: number
+  /** How many sweeps in a row may fail to halve the error. */
+  readonly patience: number
+}
+
+/**
+ * Starts from a sample of tables and corrects its errors row by row from the top. Each correction splits at most one
+ * table, so time grows with the square of the cells and size in proportion to them, where Wolfe's algorithm takes the
+ * cube and the square.
+ */
+export async function searchTransport(
+  narrow: Narrow,
+  { samples, patience }: Effort,
+  work: Work,
+): Promise<Mixture | undefined> {
+  const sampled = await sampleTables(narrow, samples, work)
+  if (sampled.length === 0) return undefined
+  const blend = new Blend(narrow, sampled, work)
+  const tableLimit = Math.min(samples + 4 * narrow.bits + 4000, maxTables)
+  await balance(blend, work)
+  let lastHalving = { sweep: 0, error: Infinity }
+  for (let sweep = 0; sweep < maxSweeps; sweep++) {
+    blend.exchange.friction = blend.largestError
+    const blocked: ReadonlySet<number>[] = []
+    for (let row = 0; row < narrow.rows; row++) {
+      if (blend.tables.length > tableLimit || work.exhausted) return undefined
+      const stuck = await settleRow(blend, row, work)
+      if (stuck) blocked.push(stuck)
+    }
+    if (blocked.length === 0) return { narrow, tables: blend.tables, weights: blend.weights, complete: true }
+    const error = blend.largestError
+    if (error < lastHalving.error / 2) lastHalving = { sweep, error }
+    if (sweep - lastHalving.sweep >= patience) break
+    for (const bits of blocked) for (const bit of bits) blend.exchange.pressure[bit]++
+    for (const bits of blocked) await release(blend, bits, { firstOpenRow: 0, multiple: overshoot }, work)
+  }
+  return undefined
+}
+
+/** Gives the bits that are stuck with too much weight, or nothing if the row has reached its targets. */
+async function settleRow(blend: Blend, row: number, work: Work): Promise<ReadonlySet<number> | undefined> {
+  const transport = new RowTransport(blend, row, work)
+  for (let retries = 0; !(await transport.settle()); retries++) {
+    // Where floors cross, a row may need two swaps at once, which is no path in the flow.
+    const moved =
+      retries < maxRetries && (await release(blend, transport.stuck, { firstOpenRow: row, multiple: 1 }, work))
+    if (!moved) return transport.stuck
+  }
+  return undefined
+}
+
+/** Changes whole tables while that lowers the squared error. It adds no table, and leaves less weight to move. */
+async function balance(blend: Blend, work: Work): Promise<void> {
+  const { exchange, surplus, tables, weights } = blend
+  const weight = weights[weights.length - 1]
+  exchange.firstOpenRow = 0
+  exchange.friction = weight / 2
+  for (let pass = 0, kept = 1; pass < 30 && kept > 0 && !work.exhausted; pass++) {
+    kept = 0
+    for (let bit = 0; bit < surplus.length; bit++) {
+      if (work.pauseDue) await work.pause()
+      let index = work.below(tables.length)
+      for (
+        let left = tables.length, tried = 0;
+        left > 0 && tried < 8 && Math.abs(surplus[bit]) > 0.75 * weight;
+        left--
+      ) {
+        index = (index + 1) % tables.length
+        const table = tables[index]
+        if (table.set[bit] !== (surplus[bit] > 0 ? 1 : 0)) continue
+        tried++
+        if (!exchange.attempt(table, bit, -1)) continue
+        if (2 * exchange.costChange(table) + exchange.changed.length * weights[index] < 0) {
+          blend.keep(index, weights[index])
+          kept++
+        } else exchange.undo(table)
+      }
+    }
+  }
+}

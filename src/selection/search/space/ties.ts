@@ -1,0 +1,84 @@
+import { toNumber } from '../../arithmetic/fraction.js'
+import type { Assembly } from '../../census/federation.js'
+import type { Layout } from '../../methods/lottery/layout.js'
+import { lengthAt, listAt } from '../../methods/lottery/lists.js'
+
+/** No one way of tying suits every part: `rivals` ties more than `plain`, and `loose` less. */
+export type Tying = 'plain' | 'rivals' | 'loose'
+
+export function givesNoMore(first: Assembly, second: Assembly): boolean {
+  return BigInt(first.filled) * BigInt(second.population) <= BigInt(second.filled) * BigInt(first.population)
+}
+
+/** For each cell, the pair whose child gives the class its best chance, or -1 if none matches the cell's own chance. */
+export function findSuppliers({ part: { assemblies }, cells, links, upper, pairsOfLink }: Layout): Int32Array {
+  const supplier = new Int32Array(cells).fill(-1)
+  const best = new Float64Array(cells)
+  for (const [link, { federation, child }] of links.entries()) {
+    const below = assemblies[child ?? federation]
+    if (!givesNoMore(assemblies[federation], below)) continue
+    const chance = below.filled / below.population
+    for (const pair of listAt(pairsOfLink, link)) {
+      if (chance <= best[upper[pair]]) continue
+      best[upper[pair]] = chance
+      supplier[upper[pair]] = pair
+    }
+  }
+  return supplier
+}
+
+/**
+ * For each link, the pairs that narrow tables tie together. That is usually all of them. Where a child has fewer seats
+ * than its parent, and on every link if `loose`, classes that another child supplies are let go. The expected overlap
+ * then falls at most halfway to the quota, so that the floor stays easy to meet.
+ */
+export function chooseTies(layout: Layout, supplier: Int32Array, loose: boolean): Int32Array[] {
+  const { part, links, upper, classOf, pairsOfLink } = layout
+  return links.map(({ federation, child, quota }, link) => {
+    const pairs = listAt(pairsOfLink, link)
+    const [above, below] = [part.assemblies[federation], part.assemblies[child ?? federation]]
+    if (below.filled === below.population || (below.filled >= above.filled && !loose)) return pairs
+    const chance = Math.min(above.filled / above.population, below.filled / below.population)
+    const overlap = chance * below.population
+    let spare = overlap - (toNumber(quota) + (loose ? overlap : below.filled)) / 2
+    return pairs.filter((pair) => {
+      const due = chance * part.classes[classOf[upper[pair]]].size
+      if (due >= spare || supplier[upper[pair]] < 0 || supplier[upper[pair]] === pair) return true
+      spare -= due
+      return false
+    })
+  })
+}
+
+export function isFullyTied({ pairsOfLink }: Layout, ties: readonly Int32Array[], link: number): boolean {
+  return ties[link].length === lengthAt(pairsOfLink, link)
+}
+
+/** A parent that is expected to fill this much of a child leaves it little room for another parent's choices. */
+const crowding = 0.6
+
+/**
+ * Parents that each nearly fill the same child must nearly agree on its people. Settled one by one they would not, so
+ * they are tied to each other. Gives pairs of cells, the one with the smaller chance first.
+ */
+export function tieRivals(layout: Layout, ties: readonly Int32Array[], leader: Int32Array): [number, number][] {
+  const { part, links, upper } = layout
+  const rivals = new Map<number, { above: Assembly; pairs: Int32Array }[]>()
+  for (const [link, { federation, child }] of links.entries()) {
+    if (child === undefined || leader[child] === leader[federation]) continue
+    const [above, below] = [part.assemblies[federation], part.assemblies[child]]
+    const load = (above.filled * below.population) / above.population / below.filled
+    if (load < crowding || !givesNoMore(above, below) || !isFullyTied(layout, ties, link)) continue
+    const others = rivals.get(leader[child]) ?? []
+    others.push({ above, pairs: ties[link] })
+    rivals.set(leader[child], others)
+  }
+  return [...rivals.values()].flatMap((parents) => {
+    parents.sort(({ above: first }, { above: second }) => +givesNoMore(second, first) - +givesNoMore(first, second))
+    return parents
+      .slice(1)
+      .flatMap(({ pairs }, index) =>
+        Array.from(pairs, (pair, column): [number, number] => [upper[parents[index].pairs[column]], upper[pair]]),
+      )
+  })
+}

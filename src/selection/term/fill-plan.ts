@@ -1,0 +1,80 @@
+// What a fill can promise before its seed exists. See "The plan of a fill" in protocol/term.md.
+import { canonical } from '../../crypto/hash.js'
+import { AssemblyError } from '../../errors.js'
+import type { Assembly } from '../census/analyse.js'
+import { isObject } from '../census/check-census.js'
+import type { Population } from '../census/classes.js'
+import { belowQuota, seatsTooFew } from '../census/shortfall.js'
+import { type Guarantees, weakest } from '../methods/guarantees.js'
+import type { Plan } from '../plan-schema.js'
+import { isFreshStart } from './fill.js'
+import { type Basis, type Kept, keep } from './keep.js'
+
+function chancesIn(
+  assembly: Assembly,
+  basis: Basis,
+  stayCount: number,
+  declinedClasses: number[],
+): Guarantees['chances'] {
+  const earlier = basis.earlier.get(assembly.id)
+  if (earlier) return stayCount === assembly.filled ? earlier.chances : 'approximate'
+  const isComplete = !declinedClasses.some((held) => assembly.classes.includes(held))
+  return isFreshStart(assembly, basis) && isComplete ? 'exact' : 'approximate'
+}
+
+/** Whether the floors are met whatever the seed. `sure` is how many each lower assembly is certain to seat. */
+function assess(basis: Basis, kept: Kept, position: number, sure: number[]): { floorsHold: boolean; sure: number } {
+  const { children, direct, filled } = kept.federation.assemblies[position]
+  const staying = new Set(kept.seats[position].map(({ person }) => person))
+  const isBarred = (person: string): boolean => basis.declined.has(person) && !staying.has(person)
+  const ownClasses = new Set(direct.classes)
+  const isDirect = (person: string): boolean => ownClasses.has(kept.classOf.get(person) ?? -1)
+
+  const fromChildren = children.map(({ assembly, floor }) => {
+    const people = kept.seats[assembly].map(({ person }) => person)
+    const seats = people.filter((person) => staying.has(person)).length
+    return { floor, seats, supply: sure[assembly] - people.filter(isBarred).length }
+  })
+  const fromDirect = {
+    floor: direct.floor,
+    seats: [...staying].filter(isDirect).length,
+    supply: direct.population - [...basis.declined].filter((person) => isDirect(person) && isBarred(person)).length,
+  }
+  const sources = children.length === 0 ? [] : [...fromChildren, fromDirect]
+  const lacking = sources.reduce((sum, { floor, seats }) => sum + Math.max(0, floor - seats), 0)
+  const combine = kept.federation.assemblies[position].tangled ? Math.max : (sum: number, more: number) => sum + more
+  const supply = fromChildren.reduce((total, child) => combine(total, child.supply), 0) + fromDirect.supply
+  return {
+    floorsHold: lacking <= filled - staying.size && sources.every((source) => source.supply >= source.floor),
+    sure: Math.max(staying.size, Math.min(filled, supply)),
+  }
+}
+
+export function planFill(population: Population, basis: Basis): Plan {
+  const kept = keep(population, basis)
+  const { federation } = kept
+  const fresh = federation.assemblies.flatMap(({ id }, position) => (basis.earlier.has(id) ? [] : position))
+  const shortfall = belowQuota(federation, fresh)
+  if (shortfall) throw seatsTooFew(federation, [], [], shortfall)
+
+  const declinedClasses = [...basis.declined].flatMap((person) => kept.classOf.get(person) ?? [])
+  const sure: number[] = []
+  const promises = federation.assemblies.map((assembly, position): Guarantees => {
+    const assessed = assess(basis, kept, position, sure)
+    sure.push(assessed.sure)
+    const chances = chancesIn(assembly, basis, kept.seats[position].length, declinedClasses)
+    return { chances, floors: assessed.floorsHold ? 'all' : 'none' }
+  })
+  return { version: 1, guarantees: weakest(promises), parts: [] }
+}
+
+/** A fill leaves its convener no choice, so there is one valid plan. */
+export function checkFillPlan(population: Population, basis: Basis, offered: unknown): Plan {
+  const plan = planFill(population, basis)
+  if (isObject(offered) && canonical(offered) === canonical(plan)) return plan
+  const { chances, floors } = plan.guarantees
+  throw new AssemblyError(
+    'plan-invalid',
+    `The plan of this fill must state chances "${chances}" and floors "${floors}".`,
+  )
+}
