@@ -47,7 +47,7 @@ export async function audit(transcript: unknown, { receipt }: { receipt?: string
   const steps = new Steps()
   try {
     const findings = examine(transcript, steps)
-    const { kind, round, outcome, attempts, assemblies, warnings } = findings
+    const { kind, round, outcome, attempts, assemblies, warnings, doubts, account, events, keepers } = findings
     return {
       ok: true,
       steps: steps.taken,
@@ -56,6 +56,7 @@ export async function audit(transcript: unknown, { receipt }: { receipt?: string
       seed: bytesToHex(outcome.seed),
       guarantees: outcome.plan.guarantees,
       warnings: [...warnings, ...caveatsOf(outcome)],
+      ...{ doubts, account, events, keepers },
       attempts,
       assemblies,
       ...(receipt !== undefined && { receipt: findReceipt(findings, receipt) }),
@@ -70,6 +71,17 @@ export async function audit(transcript: unknown, { receipt }: { receipt?: string
       message: error.message,
       ...(error instanceof RecordFault && { record: error.record }),
     }
-    return { ok: false, steps: steps.taken, failure, warnings: [], attempts: [], assemblies: [] }
+    return {
+      ok: false,
+      steps: steps.taken,
+      failure,
+      warnings: [],
+      doubts: [],
+      account: [],
+      events: [],
+      keepers: [],
+      attempts: [],
+      assemblies: [],
+    }
   }
 }

@@ -48,12 +48,26 @@ export interface ReceiptFinding {
   declined: boolean
 }
 
+/** A reason to ask questions about a transcript that passes. Codes are permanent: protocol/transcript.md lists them. */
+export interface Doubt {
+  code: string
+  text: string
+}
+
 export interface AuditReport {
   ok: boolean
   steps: AuditStep[]
   failure?: AuditFailure
   /** What a reader should weigh even though every step passed. */
   warnings: string[]
+  /** They never change `ok`. */
+  doubts: Doubt[]
+  /** In plain sentences: whose draw this was, when, who held the seed, and of how many people. */
+  account: string[]
+  /** Everything that happened in the term, in order, with a sentence for each. */
+  events: string[]
+  /** The assemblies that each held a part of the seed. A sealed draw has none. */
+  keepers: { name: string; key: string }[]
   kind?: 'round' | 'sealed'
   /** The round's id, or the fingerprint of the last seal. */
   round?: string
@@ -65,7 +79,11 @@ export interface AuditReport {
 }
 
 /** What a passed audit found. */
-export interface Findings extends Pick<AuditReport, 'kind' | 'round' | 'warnings' | 'attempts' | 'assemblies'> {
+export interface Findings
+  extends Pick<
+    AuditReport,
+    'kind' | 'round' | 'warnings' | 'doubts' | 'account' | 'events' | 'keepers' | 'attempts' | 'assemblies'
+  > {
   outcome: Outcome
   /** Today's tickets for the holder of a ticket from any round of the chain. */
   follow(ticket: string): string[]

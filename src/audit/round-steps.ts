@@ -217,6 +217,8 @@ export function auditRound(steps: Steps, transcript: RoundTranscript): Findings 
     round: state.id,
     outcome,
     attempts,
+    ...{ doubts: [], account: [], events: [] },
+    keepers: charter.keepers.map((key) => ({ name: nameIn(charter, key), key })),
     warnings: warningsAbout(chain, attempts, proofs),
     assemblies: outcome.assemblies.map((assembly, position) => {
       const { key, children } = charter.assemblies[position]

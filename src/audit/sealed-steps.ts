@@ -62,7 +62,7 @@ export function auditSealed(steps: Steps, transcript: SealedTranscript): Finding
     kind: 'sealed',
     round: (fills.at(-1) ?? transcript).fingerprint,
     outcome,
-    attempts: [],
+    ...{ attempts: [], doubts: [], account: [], events: [], keepers: [] },
     warnings: [trust, ...(seal.excluded > 0 ? [`Excluded beforehand: ${seal.excluded}.`] : [])],
     assemblies: outcome.assemblies.map((assembly, position) => {
       const { children, tickets } = seal.assemblies[position]

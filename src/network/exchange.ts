@@ -6,7 +6,7 @@ import { encodeMessage, readMessage } from './frames.js'
 import {
   type Ask,
   networkLimits,
-  protocol,
+  protocols,
   type Reply,
   type Request,
   refusalSchema,
@@ -40,7 +40,7 @@ async function write(stream: Stream, { header, body }: Answer): Promise<void> {
 export function askOver(connection: Connection): Ask {
   return async <Sent extends Request>(request: Sent) => {
     const { header, body } = await connection
-      .newStream(protocol, { signal: AbortSignal.timeout(networkLimits.exchangeTimeoutMs) })
+      .newStream(protocols, { signal: AbortSignal.timeout(networkLimits.exchangeTimeoutMs) })
       .then((stream) =>
         withDeadline(stream, () => Promise.all([readMessage(stream), write(stream, { header: request })])),
       )

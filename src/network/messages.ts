@@ -3,6 +3,8 @@ import * as z from 'zod/mini'
 import { count, hex32, list, text } from '../records/fields.js'
 
 export const protocol = '/federated-assemblies/1'
+/** The newest first. They differ only in that a peer which speaks the first is shown no record of a later version. */
+export const protocols = ['/federated-assemblies/2', protocol]
 
 /** Normative: see "Limits" in protocol/network.md. */
 export const networkLimits = {

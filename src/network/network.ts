@@ -10,13 +10,14 @@ import { type Answer, askOver, serve } from './exchange.js'
 import { createHost, type Host, keyOf, type Transports } from './host.js'
 import { hashToken, type Invitation } from './invitation.js'
 import { answerFetch, answerList, type Log } from './log.js'
-import { type Ask, networkLimits, protocol, type Reply, type Request, type RequestOf } from './messages.js'
+import { type Ask, networkLimits, protocol, protocols, type Reply, type Request, type RequestOf } from './messages.js'
 import { Peer } from './peer.js'
 import { addressesThrough, Passes, Reservations } from './relays.js'
 
 /** How many others we try in place of a neighbour that is away, so that it does not cut the federation in two. */
 const maxDetours = 16
 const strangerStaysMs = 60_000
+const readFirstMs = 3000
 const reachTimeoutMs = 15_000
 
 export interface NetworkOptions {
@@ -62,8 +63,11 @@ export class Network {
   async #listen(): Promise<void> {
     const { libp2p } = this.#host
     await libp2p.handle(
-      protocol,
-      (stream, { remotePeer }) => serve(stream, (request) => this.#answer(keyOf(remotePeer), request)).catch(() => {}),
+      protocols,
+      (stream, { remotePeer }) =>
+        serve(stream, (request) =>
+          this.#answer(keyOf(remotePeer), request, stream.protocol === protocol ? 1 : 2),
+        ).catch(() => {}),
       { maxInboundStreams: networkLimits.maxStreams },
     )
     libp2p.addEventListener('connection:open', ({ detail }) => {
@@ -227,12 +231,15 @@ export class Network {
     return this.#isServed(key) || this.#passes.has(key)
   }
 
-  async #answer(key: string, request: Request): Promise<Answer> {
+  async #answer(key: string, request: Request, version: 1 | 2): Promise<Answer> {
     const { log, onJoin, onProfile, onPeer } = this.#options
     switch (request.type) {
       case 'join':
         return { header: await onJoin(key, request) }
       case 'profile':
+        // Read in its log's order, what a new neighbour says of itself comes before the link that makes it matter.
+        if (version > 1 && this.#maySync(key))
+          await Promise.race([this.pull(key), new Promise((done) => setTimeout(done, readFirstMs))])
         await onProfile(key, request.profile)
         return { header: {} }
       case 'pass':
@@ -244,7 +251,7 @@ export class Network {
         return { header: {} }
       default:
         ensure(this.#maySync(key), 'link-unknown', 'Records are shared only within the federation.')
-        return request.type === 'list' ? { header: answerList(log, request) } : answerFetch(log, request)
+        return request.type === 'list' ? { header: answerList(log, request, version) } : answerFetch(log, request)
     }
   }
 }

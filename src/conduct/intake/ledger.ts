@@ -14,6 +14,7 @@ export interface LogEntry {
   id: string
   author: string
   bytes: number
+  version: number
 }
 
 /** One node's records, in the order it took them, and the rules for taking more. */
@@ -86,7 +87,7 @@ export class Ledger {
   add(record: Signed, bytes: number): void {
     const id = idOf(record)
     this.records.add(record)
-    this.#log.push({ id, author: record.author, bytes })
+    this.#log.push({ id, author: record.author, bytes, version: record.version })
     this.#missing.delete(id)
     for (const cited of citedBy(record)) if (!this.records.has(cited)) this.#missing.add(cited)
 
