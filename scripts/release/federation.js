@@ -1,0 +1,78 @@
+// What the operators of a small federation do: found it, draw, and fill a vacancy.
+import assert from 'node:assert/strict'
+
+export function people(prefix, count) {
+  return Array.from({ length: count }, (_, index) => {
+    const id = `${prefix.toLowerCase()}${index + 1}`
+    return { id, name: `${prefix} Person ${index + 1}`, email: `${id}@example.org`, shared: `email:${id}@example.org` }
+  })
+}
+
+const rosters = {
+  North: [...people('North', 10), ...people('Both', 2)],
+  South: [...people('South', 8), ...people('Both', 2)],
+}
+
+/** Makes running nodes called Valley, North and South a parent over two children that share two people. */
+export async function federate(nodes) {
+  const [parent, ...children] = nodes
+  for (const node of nodes) await node.call('init', { name: node.name, seats: 3 })
+  for (const child of children) {
+    await child.call('importMembers', { people: rosters[child.name] })
+    await child.call('join', { target: (await parent.call('invite')).invite })
+  }
+  for (const node of nodes) await node.until('it knows everyone', (each) => each.assemblies.length === nodes.length)
+}
+
+/** Each operator consents whenever asked, until the round is drawn. */
+export function finishRound(nodes, number) {
+  const follow = (node) =>
+    node.until(`round ${number} is drawn`, async ({ round }) => {
+      if (round.number !== number) return false
+      assert.notEqual(round.phase, 'abandoned', 'the round was abandoned')
+      if (round.actions.includes('consent')) await node.call('consent')
+      return round.phase === 'drawn'
+    })
+  return Promise.all(nodes.map(follow))
+}
+
+/** The email addresses of those who sit in each assembly. */
+export async function seatsOf(nodes) {
+  const seats = {}
+  for (const node of nodes) {
+    await node.until('it has every name', async () => (await node.call('result')).awaitingNames.length === 0)
+    seats[node.name] = (await node.call('result')).members.map(({ email }) => email).sort()
+    assert(!seats[node.name].includes(undefined), `${node.name} lacks a name`)
+  }
+  return seats
+}
+
+/** Someone who sits in the parent leaves every seat that they hold. Gives their email address. */
+export async function vacateOne(nodes) {
+  const [parent, ...children] = nodes
+  const seats = await seatsOf(nodes)
+  const [leaver] = seats[parent.name]
+  const homes = children.filter(({ name }) => seats[name].includes(leaver))
+  for (const home of homes) await home.call('vacate', { person: leaver })
+  for (const node of nodes) {
+    await node.until('it has heard of the vacancy', ({ sitting }) => sitting.vacant === homes.length + 1)
+  }
+  return leaver
+}
+
+/** A vacancy and a fill, which must replace the one who left and nobody else. */
+export async function vacateAndFill(nodes, convener) {
+  const before = await seatsOf(nodes)
+  const leaver = await vacateOne(nodes)
+  const { round } = await convener.call('convene', { fill: true })
+  await finishRound(nodes, round.number)
+  const after = await seatsOf(nodes)
+  for (const { name } of nodes) {
+    assert.equal(after[name].length, before[name].length, `${name} is whole again`)
+    assert.deepEqual(
+      before[name].filter((email) => !after[name].includes(email)),
+      before[name].filter((email) => email === leaver),
+    )
+  }
+  return after
+}
