@@ -1,8 +1,7 @@
 // Today's build, and copies of what the release wrote.
 import { cpSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { expect, onTestFinished } from 'vitest'
-import { factsOf } from '../../scripts/release/facts.js'
+import { onTestFinished } from 'vitest'
 import { Program } from '../../scripts/release/program.js'
 import { root } from '../support/command.js'
 
@@ -22,15 +21,4 @@ export function copyNodes(program, federation) {
     cpSync(fixture(`${federation}/${name.toLowerCase()}`), node.dir, { recursive: true })
     return node
   })
-}
-
-/** Each node, stopped, answers every command as it did under the release. */
-export async function expectAnswers(nodes, federation) {
-  const answers = recorded(`${federation}/answers.json`)
-  const ask = async (node) => {
-    for (const [command, answer] of Object.entries(answers[node.name])) {
-      expect(await node.json(...command.split(' ')), `${node.name}: ${command}`).toMatchObject(factsOf(answer))
-    }
-  }
-  await Promise.all(nodes.map(ask))
 }
