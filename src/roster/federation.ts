@@ -16,6 +16,10 @@ export interface Sheet {
   /** Parallel to `assemblies`: who signed up directly with each. The excluded are in none. */
   rosters: Person[][]
   people: Person[]
+  /** Parallel to `people`: the first row of each, as a spreadsheet numbers it. */
+  rows?: number[]
+  /** With `keepOther`, the keys of everyone's `other`. */
+  otherColumns?: string[]
   excluded: number
   summary: string
   warnings: string[]
@@ -52,7 +56,7 @@ export async function readFederation(
   const linked =
     graph && (await readAssemblies(graph.bytes, graph.name, { seats, onWarning: (each) => warnings.push(each) }))
   const names = linked?.map(({ id }) => id)
-  const { people, memberships, account } = await readRoster(members.bytes, members.name, {
+  const { people, memberships, rows, otherColumns, account } = await readRoster(members.bytes, members.name, {
     ...options,
     assemblies: names,
   })
@@ -72,5 +76,14 @@ export async function readFederation(
     for (const name of memberships[index].length > 0 ? memberships[index] : everywhere) rosters.get(name)?.push(person)
   }
   const summary = excluded.size > 0 ? `${account.summary}; ${excluded.size} excluded` : account.summary
-  return { assemblies, rosters: [...rosters.values()], people, excluded: excluded.size, summary, warnings }
+  return {
+    assemblies,
+    rosters: [...rosters.values()],
+    people,
+    rows,
+    otherColumns,
+    excluded: excluded.size,
+    summary,
+    warnings,
+  }
 }

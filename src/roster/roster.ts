@@ -14,6 +14,7 @@ import { accountFor, columnsUsed, rowOutcomes } from './people/account.js'
 import { hasIdentifyingColumn, readEntries } from './people/entries.js'
 import { type Evidence, identify, numberAnonymous } from './people/identity.js'
 import { MembershipReader } from './people/memberships.js'
+import { keepOtherColumns } from './people/other-columns.js'
 import { Register } from './people/register.js'
 
 /** The people in a file, whichever way it was saved. `fileName` is only for messages. */
@@ -48,10 +49,14 @@ export async function readRoster(bytes: Uint8Array, fileName: string, options: R
   else numberAnonymous(register, evidence)
   if (read.named.length + read.ticks.length > 0) refuseUnplaced(register, fileName)
 
+  const { id, name, email, phone, shared } = personal
+  const used = new Set([id, ...name, email, phone, shared, ...read.named, ...read.ticks])
+  const unused = columns.filter((column) => !used.has(column))
+  const otherColumns = options.keepOther ? keepOtherColumns(table, register, unused) : []
   const people = register.standing(register.people)
   const memberships = register.standing(register.memberships)
   const account = accountFor(table, layout, register, tally, people.length, columnsUsed(personal, read))
-  const roster: Roster = { people, memberships, account }
+  const roster: Roster = { people, memberships, rows: register.standing(register.rows), otherColumns, account }
   if (options.rowOutcomes) roster.rowOutcomes = rowOutcomes(table, register, account)
   return roster
 }

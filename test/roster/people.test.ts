@@ -177,3 +177,16 @@ describe('exports', () => {
     expect(contentOf(roster)).toEqual({ '007': { ...person, in: [] } })
   })
 })
+
+test('unused columns are kept on request, with each person’s row', async () => {
+  const file =
+    'id,Street,Role,Role,Spare,__proto__\n1,"4 Mill Lane\n Upper Town",Chair,,,a\n\n2,,,x,,\n1,"4 Mill Lane\nUpper Town",Auditor,,,a\n'
+  expect((await read(file)).people).toEqual([{ id: '1' }, { id: '2' }])
+  const { people, rows, otherColumns } = await read(file, { keepOther: true })
+  expect(otherColumns).toEqual(['Street', 'Role', 'Role (column 4)', '__proto__ (column 6)'])
+  expect(people.map(({ other }) => otherColumns.map((heading) => other?.[heading]))).toEqual([
+    ['4 Mill Lane\nUpper Town', 'Auditor; Chair', '', 'a'],
+    ['', '', 'x', ''],
+  ])
+  expect(rows).toEqual([2, 4])
+})

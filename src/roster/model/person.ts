@@ -11,9 +11,11 @@ export interface Person {
   phone?: string
   /** What other assemblies know this person by: `email:` and an address, or `id:` and an agreed number. */
   shared?: string
+  /** The columns of their row that were not used, by heading. These never leave the device that read them. */
+  other?: Record<string, string>
 }
 
-export type PersonDetails = { [Field in keyof Person]?: string | undefined }
+export type PersonDetails = { [Field in Exclude<keyof Person, 'other'>]?: string | undefined }
 
 /**
  * A person typed in by hand, normalised as a row of a file would be. `shared` is the value of the column that the

@@ -26,12 +26,18 @@ export interface RosterOptions extends FileOptions {
   ignoreAssemblies?: boolean | undefined
   /** Also returns what became of each row, at a cost in time and memory. */
   rowOutcomes?: boolean | undefined
+  /** Also gives each person the columns that were not used, as `other`, at a cost in time and memory. */
+  keepOther?: boolean | undefined
 }
 
 export interface Roster {
   people: Person[]
   /** Parallel to `people`: the assemblies named for each, sorted. People may share one list, so do not alter it. */
   memberships: string[][]
+  /** Parallel to `people`: the first row of each, as a spreadsheet numbers it. */
+  rows: number[]
+  /** The keys of everyone's `other`, in the file's order. Empty unless `keepOther` was given. */
+  otherColumns: string[]
   account: Account
   /** One for every row of the file, in order. Present only if asked for. */
   rowOutcomes?: RowOutcome[]
