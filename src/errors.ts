@@ -33,6 +33,8 @@ const catalogue = {
   'lottery-floor': 'refused',
   'lottery-chances': 'refused',
   'lottery-share': 'refused',
+  'lottery-targets': 'refused',
+  'targets-unmet': 'refused',
   'guarantee-unmet': 'refused',
 
   'transcript-unreadable': 'input',
