@@ -56,7 +56,7 @@ test('a draw is the one that the specification describes', async () => {
 })
 
 test("the specification's example is the lottery and the draw that it says", () => {
-  const page = readFileSync(new URL('../../protocol/lottery.md', import.meta.url), 'utf8')
+  const page = readFileSync(new URL('../../../protocol/lottery.md', import.meta.url), 'utf8')
   const blocks = [...page.matchAll(/```json\n(.*?)```/gs)].map(([, json]): unknown => JSON.parse(json))
   expect(blocks).toEqual([census, lottery, draw(census, validPlan, seedOf('example'))])
 })
