@@ -1,5 +1,12 @@
 import { bytesToHex } from '@noble/hashes/utils.js'
-import { basisAfter, drawSealed, type SealedDraw, sealedPopulation } from '../../src/audit/seal.js'
+import {
+  basisAfter,
+  type DrawSeal,
+  drawSealed,
+  type FillSeal,
+  type SealedDraw,
+  sealedPopulation,
+} from '../../src/audit/seal.js'
 import { ticketOf } from '../../src/crypto/tickets.js'
 import type { Method } from '../../src/selection/methods/guarantees.js'
 import { plan } from '../../src/selection/planner.js'
@@ -7,7 +14,12 @@ import { planFill } from '../../src/selection/term/fill-plan.js'
 import type { Group } from './cast.js'
 import { roundKeyOf } from './round.js'
 
-export async function sealed(groups: Group[], method?: Method, seedText = '4 1 6 6 2 3'): Promise<SealedDraw> {
+export async function sealed(
+  groups: Group[],
+  method?: Method,
+  seedText = '4 1 6 6 2 3',
+  more: Partial<DrawSeal> = {},
+): Promise<SealedDraw> {
   const assemblies = groups.map(({ name, seats, children, people }) => ({
     name,
     seats,
@@ -15,13 +27,18 @@ export async function sealed(groups: Group[], method?: Method, seedText = '4 1 6
     tickets: people.map((person) => ticketOf(roundKeyOf({ groups }), person)).sort(),
   }))
   const planned = await plan(sealedPopulation(assemblies).census, { method })
-  return drawSealed({ assemblies, excluded: 0, plan: planned }, seedText)
+  return drawSealed({ assemblies, excluded: 0, plan: planned, ...more }, seedText)
 }
 
 /** The first `count` members of the last assembly leave. */
-export function refilled(before: SealedDraw, count: number): SealedDraw {
+export function refilled(
+  before: SealedDraw,
+  count: number,
+  seedText = '5 5 2 1 3 6',
+  more: Partial<FillSeal> = {},
+): SealedDraw {
   const { outcome } = before
   const vacated = outcome.assemblies[outcome.assemblies.length - 1].seated.slice(0, count)
   const planned = planFill(outcome.population, basisAfter(outcome, vacated))
-  return drawSealed({ after: bytesToHex(outcome.seed), vacated, plan: planned }, '5 5 2 1 3 6', before)
+  return drawSealed({ after: bytesToHex(outcome.seed), vacated, plan: planned, ...more }, seedText, before)
 }

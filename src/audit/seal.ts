@@ -9,7 +9,8 @@ import { Handover } from '../round/handover.js'
 import { type Outcome, type Setup, seat, seatsOf, setUp } from '../round/outcome.js'
 import { classify, type Population } from '../selection/census/classes.js'
 import type { Basis } from '../selection/term/keep.js'
-import { seatsSchema, transcriptFormat, transcriptHead } from './transcript.js'
+import { type Source, sourceSchema } from './sealed/source.js'
+import { seatsSchema, transcriptFormat } from './transcript.js'
 
 const drawSeal = z.strictObject({
   assemblies: list(
@@ -28,23 +29,49 @@ const drawSeal = z.strictObject({
 /** `after` is the seed of the draw or fill before it, which ties the two together. */
 const fillSeal = z.strictObject({ after: hex32, vacated: list(hex32, limits.maxSeats), plan })
 
-export const sealSchema = z.union([drawSeal, fillSeal])
+/** Version 2 adds this to every seal. */
+export const sourced = { source: z.nullable(sourceSchema) }
 export const seedTextSchema = text(1000)
 const result = { fingerprint: hex32, seedText: seedTextSchema, seed: hex32, seats: seatsSchema }
 
-export const sealedTranscriptSchema = z.strictObject({
-  ...transcriptHead,
-  kind: z.literal('sealed'),
-  seal: drawSeal,
-  ...result,
-  fills: list(z.strictObject({ seal: fillSeal, ...result }), limits.maxAttempts),
-})
+export function sealedForm<Version extends 1 | 2, Draw extends z.ZodMiniType, Fill extends z.ZodMiniType>(
+  version: Version,
+  draw: Draw,
+  fill: Fill,
+) {
+  return z.strictObject({
+    format: z.literal(transcriptFormat),
+    version: z.literal(version),
+    kind: z.literal('sealed'),
+    seal: draw,
+    ...result,
+    fills: list(z.strictObject({ seal: fill, ...result }), limits.maxAttempts),
+  })
+}
 
-export type DrawSeal = z.output<typeof drawSeal>
-export type FillSeal = z.output<typeof fillSeal>
-export type SealedTranscript = z.output<typeof sealedTranscriptSchema>
+export const sealSchemas = {
+  1: [drawSeal, fillSeal],
+  2: [z.extend(drawSeal, sourced), z.extend(fillSeal, sourced)],
+} as const
 
-export function fingerprintOf(seal: DrawSeal | FillSeal): string {
+export const sealedSchemas = { 1: sealedForm(1, ...sealSchemas[1]), 2: sealedForm(2, ...sealSchemas[2]) }
+
+/** A seal with no member `source` is of version 1. */
+type Sourced = { source?: Source | null }
+export type DrawSeal = z.output<typeof drawSeal> & Sourced
+export type FillSeal = z.output<typeof fillSeal> & Sourced
+
+/** The draw, or one of its fills. */
+export type Stage<Seal> = { seal: Seal } & z.output<z.ZodMiniObject<typeof result>>
+
+export interface SealedTranscript<Draw = DrawSeal, Fill = FillSeal> extends Stage<Draw> {
+  format: typeof transcriptFormat
+  version: 1 | 2
+  kind: 'sealed'
+  fills: Stage<Fill>[]
+}
+
+export function fingerprintOf(seal: object): string {
   return hashValue('seal', seal)
 }
 
@@ -101,7 +128,8 @@ export function drawSealed(seal: DrawSeal | FillSeal, seedText: string, before?:
   const outcome = seat(setUpSeal(seal, before?.outcome), sealedSeed(fingerprint, seedText))
   const drawn = { fingerprint, seedText, seed: bytesToHex(outcome.seed), seats: seatsOf(outcome) }
   if ('assemblies' in seal) {
-    return { outcome, transcript: { format: transcriptFormat, version: 1, kind: 'sealed', seal, ...drawn, fills: [] } }
+    const version = seal.source === undefined ? 1 : 2
+    return { outcome, transcript: { format: transcriptFormat, version, kind: 'sealed', seal, ...drawn, fills: [] } }
   }
   const { transcript } = before as SealedDraw
   return { outcome, transcript: { ...transcript, fills: [...transcript.fills, { seal, ...drawn }] } }

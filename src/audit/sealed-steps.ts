@@ -1,17 +1,35 @@
+// The audit of a sealed draw. See "Steps" in protocol/sealed.md.
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { ensure } from '../errors.js'
+import { counted, listed } from '../phrases.js'
+import { checkShape } from '../records/fields.js'
 import { describeGuarantees } from '../round/caveats.js'
 import { type Outcome, seat } from '../round/outcome.js'
 import type { Findings, Steps } from './report.js'
 import { checkSeats } from './round-steps.js'
-import { fingerprintOf, type SealedTranscript, sealedSeed, setUpSeal } from './seal.js'
+import {
+  type DrawSeal,
+  type FillSeal,
+  fingerprintOf,
+  type SealedTranscript,
+  type Stage,
+  sealedSchemas,
+  sealedSeed,
+  setUpSeal,
+} from './seal.js'
+import { checkSeedText, madeVisible } from './sealed/seed-text.js'
+import { checkSets } from './sealed/source.js'
+import { seedAccount, seedDoubts, stageEvent } from './sealed/story.js'
 
-type Stated = SealedTranscript | SealedTranscript['fills'][number]
+export function readSealedTranscript(value: Record<string, unknown>): SealedTranscript {
+  checkShape(sealedSchemas[value.version === 2 ? 2 : 1], value, 'The transcript')
+  return value
+}
 
 function auditDraw(
   steps: Steps,
   suffix: string,
-  { seal, fingerprint, seedText, seed, seats }: Stated,
+  { seal, fingerprint, seedText, seed, seats }: Stage<DrawSeal | FillSeal>,
   before?: Outcome,
 ): Outcome {
   steps.take(
@@ -32,13 +50,16 @@ function auditDraw(
   const bytes = sealedSeed(fingerprint, seedText)
   steps.take(
     `Seed${suffix}`,
-    () =>
+    () => {
+      if (seal.source) checkSets(seal.source.sets, 'plan-invalid')
+      if (seal.source !== undefined) checkSeedText(seedText, seal.source)
       ensure(
         bytesToHex(bytes) === seed,
         'seed-mismatch',
         'The seed is not the one that the fingerprint and the text give.',
-      ),
-    () => `The seed follows from the fingerprint and the text "${seedText}".`,
+      )
+    },
+    () => `The seed follows from the fingerprint and the text "${madeVisible(seedText)}".`,
   )
   const outcome = seat(setup, bytes)
   steps.take(
@@ -49,12 +70,25 @@ function auditDraw(
   return outcome
 }
 
+function vacanciesIn({ vacated }: FillSeal, { seats }: Stage<unknown>): string {
+  const leaving = new Set(vacated)
+  const lost = seats.flatMap(({ name, seated }) => {
+    const vacant = seated.filter((ticket) => leaving.has(ticket)).length
+    return vacant > 0 ? `${vacant} of ${seated.length} in ${name}` : []
+  })
+  return `${counted(vacated.length, 'person', 'people')} left${lost.length > 0 ? ` (${listed(lost)})` : ''}`
+}
+
 export function auditSealed(steps: Steps, transcript: SealedTranscript): Findings {
   const { seal, fills } = transcript
   const outcome = fills.reduce(
     (before, each, index) => auditDraw(steps, ` of fill ${index + 1}`, each, before),
     auditDraw(steps, '', transcript),
   )
+  const stages = [transcript, ...fills]
+  const entered = outcome.population.census.classes.reduce((sum, { size }) => sum + size, 0)
+  const people = counted(entered, 'person', 'people')
+  const seated = transcript.seats.reduce((sum, each) => sum + each.seated.length, 0)
   const trust =
     'A file cannot show the order of events. Check that each fingerprint was announced before its seed text could be ' +
     'known, and that the text is the one the dice or the lottery gave.'
@@ -62,7 +96,21 @@ export function auditSealed(steps: Steps, transcript: SealedTranscript): Finding
     kind: 'sealed',
     round: (fills.at(-1) ?? transcript).fingerprint,
     outcome,
-    ...{ attempts: [], doubts: [], account: [], events: [], keepers: [] },
+    attempts: [],
+    keepers: [],
+    doubts: seedDoubts(stages),
+    account: [
+      `This is a sealed draw by one organiser, of ${listed(seal.assemblies.map(({ name }) => name))}, from ${people}.`,
+      ...seedAccount(stages),
+    ],
+    events: [
+      stageEvent(
+        transcript,
+        0,
+        `${counted(seated, 'seat')} in ${counted(seal.assemblies.length, 'assembly', 'assemblies')}`,
+      ),
+      ...fills.map((fill, index) => stageEvent(fill, index + 1, vacanciesIn(fill.seal, stages[index]))),
+    ],
     warnings: [trust, ...(seal.excluded > 0 ? [`Excluded beforehand: ${seal.excluded}.`] : [])],
     assemblies: outcome.assemblies.map((assembly, position) => {
       const { children, tickets } = seal.assemblies[position]

@@ -5,7 +5,7 @@ import { caveatsOf, describeGuarantees } from '../../round/caveats.js'
 import type { Outcome } from '../../round/outcome.js'
 import { drawSheet, seedFrom } from '../../sheet/open-draw.js'
 import { readJson, writeCsv, writeOutput } from '../terminal/files.js'
-import { note, report } from '../terminal/output.js'
+import { note, report, warnings } from '../terminal/output.js'
 import { planWithProgress, readSheet, type SheetOptions } from '../terminal/spreadsheet.js'
 import { caveatLines, seatedLines } from '../views/seats.js'
 
@@ -23,6 +23,8 @@ interface Drawn {
   /** By ticket or by id, as the outcome knows them. */
   people: Map<string, Person>
   excluded: number
+  /** As it was hashed. */
+  seedText: string
   fingerprint?: string
 }
 
@@ -43,11 +45,11 @@ async function drawOpenly(path: string, options: Options): Promise<Drawn> {
   const sheet = await readSheet(path, options)
   const vacancies = fill === undefined ? undefined : { result: await readJson(fill), leaving: vacate }
   const drawn = await drawSheet(sheet, options.seed, (census) => planWithProgress(census, method), vacancies)
-  return { ...drawn, excluded: sheet.excluded }
+  return { ...drawn, excluded: sheet.excluded, seedText: options.seed }
 }
 
 async function drawSealed(path: string, { seed, out, method, ...options }: Options): Promise<Drawn> {
-  const { drawSealedFile, readSealedFile } = await import('../../sheet/sealing.js')
+  const { drawSealedFile, readSealedFile, seedWarnings } = await import('../../sheet/sealing.js')
   const { encodeTranscript } = await import('../../audit/transcript.js')
   const isFixed = [options.assembliesFile, options.seats, options.exclude, options.fill, options.vacate, method].every(
     (each) => each === undefined,
@@ -59,20 +61,21 @@ async function drawSealed(path: string, { seed, out, method, ...options }: Optio
   )
   ensure(out !== path, 'usage', 'The transcript would replace the sealed file. Give --out another name.')
   const file = readSealedFile(await readJson(path), path)
-  const { outcome, people, transcript } = drawSealedFile(file, seed)
+  const { outcome, people, transcript, seedText } = drawSealedFile(file, seed)
+  note(...warnings(seedWarnings(file, seedText)))
   if (out !== undefined) await writeOutput(out, encodeTranscript(transcript))
   note(
     out === undefined
       ? 'Add --out FILE for a transcript that others can audit.'
       : `Wrote ${out}. It holds no names, so it can be published.`,
   )
-  return { outcome, people, excluded: transcript.seal.excluded, fingerprint: file.fingerprint }
+  return { outcome, people, seedText, excluded: transcript.seal.excluded, fingerprint: file.fingerprint }
 }
 
 export async function run(path: string | undefined, options: Options): Promise<void> {
   const { sealed } = options
   ensure((path === undefined) !== (sealed === undefined), 'usage', 'Give either a members file or --sealed FILE.')
-  const { outcome, people, excluded, fingerprint } = await (path === undefined
+  const { outcome, people, excluded, seedText, fingerprint } = await (path === undefined
     ? drawSealed(sealed as string, options)
     : drawOpenly(path, options))
   const membersOf = (seated: Iterable<string>): Person[] =>
@@ -89,8 +92,8 @@ export async function run(path: string | undefined, options: Options): Promise<v
     members: idsOf(seated),
   }))
   const declined = idsOf(outcome.basis?.declined ?? [])
-  report(options, { seed: options.seed, fingerprint, guarantees, caveats, excluded, declined, assemblies }, () => [
-    `Drawn with the seed "${options.seed}". In this draw ${describeGuarantees(guarantees)}.`,
+  report(options, { seed: seedText, fingerprint, guarantees, caveats, excluded, declined, assemblies }, () => [
+    `Drawn with the seed "${seedText}". In this draw ${describeGuarantees(guarantees)}.`,
     ...outcome.assemblies.flatMap((each) => seatedLines(each, membersOf(each.seated))),
     ...caveatLines(caveats),
   ])

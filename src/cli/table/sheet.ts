@@ -1,13 +1,21 @@
 // The commands that draw from one spreadsheet.
 import { methods } from '../../selection/methods/guarantees.js'
 import { sheetOptions } from './reading.js'
-import { asCsv, force, option, type Row, required } from './row.js'
+import { asCsv, force, headed, option, type Row, required } from './row.js'
 import { several, whole } from './values.js'
 
 const drawing = [
   option('--method <name>', 'draw overlapping groups by this method or not at all').choices(methods),
   ...sheetOptions,
 ]
+
+const seeding = headed('Where the seed will come from:', [
+  option('--dice <n>', 'so many dice, thrown one after another', whole(1, 100)),
+  option('--numbers <form>', 'a lottery\'s numbers, such as "6 of 1-49"; may be repeated', several),
+  option('--in-order', 'those numbers may repeat, and their order counts'),
+  option('--source <name>', 'the meeting or the lottery'),
+  option('--at <time>', 'when, such as "2030-03-09 19:30"'),
+])
 
 export const sheetCommands: Row[] = [
   { usage: 'plan <members>', does: 'odds, quotas and guarantees for a spreadsheet', options: drawing },
@@ -33,6 +41,7 @@ export const sheetCommands: Row[] = [
       option('--sealed <file>', 'to fill vacancies: the earlier sealed file'),
       option('--fill <transcript>', 'to fill vacancies: its transcript'),
       option('--vacate <person>', 'to fill vacancies: someone who leaves; may be repeated', several),
+      ...seeding,
       ...drawing,
     ],
   },

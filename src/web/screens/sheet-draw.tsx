@@ -2,71 +2,22 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { limits } from '../../records/limits.js'
-import { download } from '../downloads.js'
-import { runJob, type Watch } from '../jobs.js'
-import { Button, Form } from '../parts/actions.js'
+import { runJob } from '../jobs.js'
+import { Button } from '../parts/actions.js'
 import { Choices, Field, FileDrop } from '../parts/fields.js'
 import { Card, Page } from '../parts/frame.js'
 import { Table } from '../parts/lists.js'
 import { Messages, Pending } from '../parts/notices.js'
 import { ReadingOptions } from '../parts/reading-options.js'
-import { Copyable } from '../parts/sharing.js'
 import { useLoaded } from '../tasks.js'
 import { mapTexts } from '../texts/federation.js'
 import { importTexts } from '../texts/members.js'
 import { sheetTexts } from '../texts/sheet.js'
-import type { SheetDraw as Drawn, SealedSheet, SheetFiles } from '../workers/sheet-jobs.js'
+import type { SheetDraw as Drawn, SheetFiles } from '../workers/sheet-jobs.js'
 import { SheetResult } from './sheet-result.js'
+import { type OnDrawn, SealedSeed, Sealing, SeedForm } from './sheet-seal.js'
 
 type Mode = keyof typeof sheetTexts.modes
-type OnDrawn = (drawn: Drawn) => void
-
-function SeedForm({ onSeed }: { onSeed(seed: string, watch: Watch): Promise<void> }): VNode {
-  return (
-    <Form
-      canStop
-      submit={sheetTexts.draw}
-      waiting={sheetTexts.planning}
-      onSubmit={({ text }, watch) => onSeed(text('seed') ?? '', watch)}
-    >
-      <Field required name="seed" {...sheetTexts.seed} />
-    </Form>
-  )
-}
-
-function SealedSeed({ file, onDrawn }: { file: File; onDrawn: OnDrawn }): VNode {
-  return <SeedForm onSeed={(seed, watch) => runJob('drawSealed', { file, seed }, watch).then(onDrawn)} />
-}
-
-function Sealing({ files, onDrawn }: { files: SheetFiles; onDrawn: OnDrawn }): VNode {
-  const [sealed, setSealed] = useState<SealedSheet>()
-  if (!sealed) {
-    return (
-      <Form
-        canStop
-        submit={sheetTexts.seal}
-        waiting={sheetTexts.planning}
-        onSubmit={(_, watch) => runJob('seal', files, watch).then(setSealed)}
-      />
-    )
-  }
-  const file = new File([sealed.contents], `${sheetTexts.fileName}-sealed.json`)
-  return (
-    <>
-      <Messages messages={sealed.caveats} />
-      <h3>{sheetTexts.keep}</h3>
-      <p role="status">{sheetTexts.keepHow}</p>
-      <div class="row">
-        <Button primary label={sheetTexts.downloadSealed} onClick={() => download(file.name, file)} />
-      </div>
-      <h3>{sheetTexts.announce}</h3>
-      <p>{sheetTexts.announceHow}</p>
-      <Copyable label={sheetTexts.fingerprint} text={sealed.fingerprint} />
-      <h3>{sheetTexts.thenDraw}</h3>
-      <SealedSeed file={file} onDrawn={onDrawn} />
-    </>
-  )
-}
 
 function Prepared({
   given,

@@ -14,6 +14,7 @@ const loaders = {
   previewSheet: async () => (await import('./sheet-jobs.js')).previewSheet,
   drawOpenly: async () => (await import('./sheet-jobs.js')).drawOpenly,
   seal: async () => (await import('./sheet-jobs.js')).seal,
+  seedDue: async () => (await import('./sheet-jobs.js')).seedDue,
   drawSealed: async () => (await import('./sheet-jobs.js')).drawSealed,
 }
 

@@ -1,6 +1,7 @@
 // A draw from one spreadsheet, open or sealed, as `assembly draw` and `assembly seal` make it.
 
 import { setUpSeal } from '../../audit/seal.js'
+import { describeSource } from '../../audit/sealed/source.js'
 import { encodeTranscript } from '../../audit/transcript.js'
 import { parseJson } from '../../records/fields.js'
 import type { Receipt } from '../../roster/exports.js'
@@ -16,7 +17,15 @@ import type { Plan } from '../../selection/plan-schema.js'
 import { plan } from '../../selection/planner.js'
 import { partDone } from '../../selection/progress.js'
 import { drawSheet, populationOf, seedFrom } from '../../sheet/open-draw.js'
-import { drawSealedFile, readSealedFile, sealedReceipts, sealSheet } from '../../sheet/sealing.js'
+import {
+  drawSealedFile,
+  readSealedFile,
+  type SealedFile,
+  sealedReceipts,
+  sealSheet,
+  seedWarnings,
+} from '../../sheet/sealing.js'
+import { announcementOf, type SourceOptions, sourceFrom } from '../../sheet/seed-source.js'
 import type { OnProgress } from './calls.js'
 import { readInput } from './files.js'
 
@@ -33,6 +42,7 @@ export interface SheetPreview extends Pick<Sheet, 'summary' | 'warnings'> {
 
 export interface SealedSheet {
   fingerprint: string
+  announcement: string
   contents: string
   caveats: string[]
 }
@@ -72,17 +82,37 @@ export async function drawOpenly(input: SheetFiles & { seed: string }, onProgres
   return drawOf(input.seed, outcome, people)
 }
 
-export async function seal(files: SheetFiles, onProgress: OnProgress): Promise<SealedSheet> {
-  const file = await sealSheet(await readSheet(files), planWith(onProgress))
-  return { fingerprint: file.fingerprint, contents: JSON.stringify(file), caveats: caveatsOf(setUpSeal(file.seal)) }
+export async function seal(
+  input: SheetFiles & { seeding: SourceOptions },
+  onProgress: OnProgress,
+): Promise<SealedSheet> {
+  const source = sourceFrom(input.seeding)
+  const file = await sealSheet(await readSheet(input), planWith(onProgress), source)
+  return {
+    fingerprint: file.fingerprint,
+    announcement: announcementOf(file.fingerprint, source),
+    contents: JSON.stringify(file),
+    caveats: [...seedWarnings(file), ...caveatsOf(setUpSeal(file.seal))],
+  }
+}
+
+async function readSealed(file: File): Promise<SealedFile> {
+  return readSealedFile(parseJson((await readInput(file)).bytes), file.name)
+}
+
+/** The seed that a sealed file calls for, if it says. */
+export async function seedDue({ file }: { file: File }): Promise<{ due?: string }> {
+  const { source } = (await readSealed(file)).seal
+  return { due: source ? describeSource(source) : undefined }
 }
 
 export async function drawSealed({ file, seed }: { file: File; seed: string }): Promise<SheetDraw> {
-  const sealed = readSealedFile(parseJson((await readInput(file)).bytes), file.name)
-  const { outcome, people, transcript } = drawSealedFile(sealed, seed)
+  const sealed = await readSealed(file)
+  const { outcome, people, transcript, seedText } = drawSealedFile(sealed, seed)
   const { fingerprint } = sealed
   return {
-    ...drawOf(seed, outcome, people),
+    ...drawOf(seedText, outcome, people),
+    caveats: [...seedWarnings(sealed, seedText), ...caveatsOf(outcome)],
     sealed: { fingerprint, transcript: encodeTranscript(transcript), receipts: sealedReceipts(sealed) },
   }
 }

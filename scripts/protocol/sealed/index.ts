@@ -1,0 +1,7 @@
+// The vectors of protocol/sealed.md in version 2.
+import type { Case } from '../cast.js'
+import { seedVectors } from './seeds.js'
+
+export async function sealedVectors(): Promise<Case[]> {
+  return await seedVectors()
+}

@@ -1,0 +1,89 @@
+// Where a sealed draw's seed will come from, and in what form. See "The source" in protocol/sealed.md.
+import * as z from 'zod/mini'
+import { ensure } from '../../errors.js'
+import { counted, grouped } from '../../phrases.js'
+import { list, text } from '../../records/fields.js'
+
+export const sourceLimits = { sets: 4, numbers: 100, highest: 999_999, nameLength: 200 } as const
+
+const number = z.int().check(z.gte(0), z.lte(sourceLimits.highest))
+const clock = '([01][0-9]|2[0-3]):[0-5][0-9]'
+
+export const sourceSchema = z.strictObject({
+  name: text(sourceLimits.nameLength),
+  time: z
+    .string()
+    .check(z.regex(new RegExp(`^[0-9]{4}-(0[1-9]|1[0-2])-(0[1-9]|[12][0-9]|3[01])T${clock}[+-]${clock}$`))),
+  sets: list(
+    z.strictObject({
+      count: z.int().check(z.gte(1), z.lte(sourceLimits.numbers)),
+      least: number,
+      most: number,
+      /** Like dice, which may repeat. Otherwise like a lottery's balls, which differ and are sorted. */
+      inOrder: z.boolean(),
+    }),
+    sourceLimits.sets,
+  ),
+})
+
+export type Source = z.output<typeof sourceSchema>
+export type NumberSet = Source['sets'][number]
+
+/** With fewer, an organiser could try seals in private until most of the possible seeds suit them. */
+export const enoughOutcomes = 1_000_000n
+
+export function countOf(sets: NumberSet[]): number {
+  return sets.reduce((sum, { count }) => sum + count, 0)
+}
+
+export function checkSets(sets: NumberSet[], code: 'usage' | 'plan-invalid'): void {
+  ensure(
+    sets.length > 0 && sets.length <= sourceLimits.sets && countOf(sets) <= sourceLimits.numbers,
+    code,
+    `A seed is made of 1 to ${sourceLimits.numbers} numbers, in at most ${sourceLimits.sets} sets.`,
+  )
+  for (const set of sets) {
+    const { count, least, most, inOrder } = set
+    ensure(
+      least < most && (inOrder || count <= most - least),
+      code,
+      `${describeSet(set)}: that leaves nothing to chance.`,
+    )
+  }
+}
+
+/** How many seeds the sets can give. */
+export function outcomesOf(sets: NumberSet[]): bigint {
+  let outcomes = 1n
+  for (const { count, least, most, inOrder } of sets) {
+    const choices = BigInt(most - least + 1)
+    for (let taken = 0n; taken < count; taken++) {
+      outcomes = inOrder ? outcomes * choices : (outcomes * (choices - taken)) / (taken + 1n)
+    }
+  }
+  return outcomes
+}
+
+export function describeSet({ count, least, most, inOrder }: NumberSet): string {
+  if (inOrder && least === 1 && most === 6) return `${counted(count, 'die', 'dice')}, thrown one after another`
+  const range = `from ${grouped(least)} to ${grouped(most)}`
+  if (count === 1) return `1 number ${range}`
+  return inOrder ? `${count} numbers ${range}, in the order drawn` : `${count} different numbers ${range}`
+}
+
+export function describeSets(sets: NumberSet[]): string {
+  return sets.map(describeSet).join(', and then ')
+}
+
+export function describeTime(time: string): string {
+  return `${time.slice(0, 10)} at ${time.slice(11, 16)} (UTC${time.slice(16).replace(/^.00:00$/, '')})`
+}
+
+export function describeSource({ name, time, sets }: Source): string {
+  return `${describeSets(sets)}, from "${name}", on ${describeTime(time)}`
+}
+
+/** In milliseconds. A day past the end of its month runs on into the next. */
+export function momentOf({ time }: Source): number {
+  return Date.parse(`${time.slice(0, 8)}01${time.slice(10)}`) + (Number(time.slice(8, 10)) - 1) * 86_400_000
+}

@@ -1,0 +1,106 @@
+// protocol/sealed.md.
+import { fillOf } from './fill.js'
+import { ascending, bytes, checkForm, hash, json, must, schemaOf, sum } from './records.js'
+import { checkTotal } from './round.js'
+import { drawOf } from './selection.js'
+
+const forms = { 1: schemaOf('sealed-transcript'), 2: schemaOf('sealed-transcript-2') }
+const hidden = /\p{Cc}|\p{Cf}|\p{Cs}|\p{Co}|\p{Default_Ignorable_Code_Point}|\u2800/u
+
+export function checkSealedForm(file): void {
+  checkForm(forms[file.version === 2 ? 2 : 1], file)
+}
+
+function isPlain(text: string): boolean {
+  const words = text.split(' ')
+  return (
+    text.normalize('NFKC') === text && !hidden.test(text) && words.every((word) => /^\P{White_Space}+$/u.test(word))
+  )
+}
+
+function checkSeed({ seal: { source }, fingerprint, seedText, seed }): void {
+  if (source === null) must(isPlain(seedText), 'seed-mismatch')
+  if (source) {
+    const total = sum(source.sets.map(({ count }) => count))
+    must(total >= 1 && total <= 100, 'plan-invalid')
+    for (const { count, least, most, inOrder } of source.sets) {
+      must(most > least && (inOrder || count < most - least + 1), 'plan-invalid')
+    }
+    const written = seedText.split(' / ').map((set) => set.split(' '))
+    must(written.length === source.sets.length, 'seed-mismatch')
+    for (const [at, { count, least, most, inOrder }] of source.sets.entries()) {
+      const fits = (word: string, place: number): boolean =>
+        /^(0|[1-9][0-9]*)$/.test(word) &&
+        +word >= least &&
+        +word <= most &&
+        (inOrder || place === 0 || +word > +written[at][place - 1])
+      must(written[at].length === count && written[at].every(fits), 'seed-mismatch')
+    }
+  }
+  must(seed === hash('sealed-seed', fingerprint, seedText), 'seed-mismatch')
+}
+
+function outcomesOf({ count, least, most, inOrder }): bigint {
+  const factors = (first: number): bigint =>
+    Array.from({ length: count }, (_, at) => BigInt(first - at)).reduce((product, each) => product * each)
+  return inOrder ? BigInt(most - least + 1) ** BigInt(count) : factors(most - least + 1) / factors(count)
+}
+
+function minuteOf({ time }): number {
+  const [year, month, day, hour, minute, zoneHours, zoneMinutes] = time.match(/[0-9]+/g).map(Number)
+  const zone = (time[16] === '-' ? -1 : 1) * (60 * zoneHours + zoneMinutes)
+  return new Date(0).setUTCFullYear(year, month - 1, day) / 60_000 + 60 * hour + minute - zone
+}
+
+/** The codes of the doubts about a transcript that passes. */
+export function sealedDoubts(file): string[] {
+  const [latin, other] = ['\\p{Script=Latin}', '(\\p{Script=Greek}|\\p{Script=Cyrillic})']
+  const misleading = new RegExp(`(^|[^\\p{L}\\p{M}])\\p{M}|${latin}${other}|${other}${latin}`, 'u')
+  return [file, ...file.fills].flatMap(({ seal: { source }, seedText }, number, stages) => {
+    const isKnown = (earlier): boolean =>
+      earlier.seedText === seedText ||
+      (source && earlier.seal.source && minuteOf(earlier.seal.source) >= minuteOf(source))
+    return [
+      (!isPlain(seedText) || misleading.test(seedText)) && 'seed-text-unusual',
+      !source && 'seed-form-open',
+      source?.sets.reduce((product, set) => product * outcomesOf(set), 1n) < 1_000_000n && 'seed-weak',
+      stages.slice(0, number).some(isKnown) && 'seed-known',
+    ].filter(Boolean)
+  })
+}
+
+/** Tenure is left out, since a sealed fill rotates nobody. */
+function sealedFill({ after, vacated, plan }, assemblies, before) {
+  must(after === before.seed, 'seed-mismatch')
+  const seated = [...before.seating.values()].flat()
+  must(ascending(vacated) && vacated.every((ticket) => seated.includes(ticket)), 'enrolment-invalid')
+  const basis = { leaving: vacated, rotate: 0, arrears: [], chances: before.plan.guarantees.chances }
+  const entries = assemblies.map((entry) => ({
+    ...entry,
+    basis: { ...basis, seats: before.seating.get(entry.name).map((person) => ({ person })) },
+  }))
+  const fill = fillOf(entries, [...before.declined, ...vacated])
+  must(json(plan) === json(fill.plan), 'plan-invalid')
+  return fill.draw
+}
+
+export function auditSealed(file, step, { checkSeats }) {
+  const { assemblies } = file.seal
+  let before = { declined: [] }
+  for (const [number, stage] of [file, ...file.fills].entries()) {
+    const { seal, fingerprint, seed, seats } = stage
+    const suffix = number === 0 ? '' : ` of fill ${number}`
+    step(`Seal${suffix}`)
+    must(fingerprint === hash('seal', json(seal)), 'fingerprint-mismatch')
+    step(`Plan${suffix}`)
+    checkTotal(assemblies)
+    const draw = number === 0 ? drawOf(assemblies, seal.plan) : sealedFill(seal, assemblies, before)
+    step(`Seed${suffix}`)
+    checkSeed(stage)
+    step(`Seats${suffix}`)
+    const seating = draw(bytes(seed))
+    checkSeats(seats, assemblies, seating)
+    before = { seed, seats, seating, plan: seal.plan, declined: [...before.declined, ...(seal.vacated ?? [])] }
+  }
+  return { seed: before.seed, seats: before.seats, attempts: 0, overridden: 0, cheats: 0, receipts: [] }
+}

@@ -1,0 +1,61 @@
+// The vectors of protocol/sealed.md, as the program and the second auditor judge them.
+import { readdirSync } from 'node:fs'
+import fc from 'fast-check'
+import { expect, it } from 'vitest'
+import { fingerprintOf } from '../../src/audit/seal.js'
+import { audit } from '../../src/index.js'
+import { applyEdit, edits } from '../audit/edits.js'
+import { sealedDoubts } from './auditor/sealed.js'
+import { secondAudit } from './auditor/transcript.js'
+import { readProtocol, vectors } from './vectors.js'
+
+const index = vectors('sealed')
+const named = (name: string) => JSON.parse(`${readProtocol(`vectors/sealed/${name}.json`)}`)
+
+async function firstVerdict(transcript, receipts = []) {
+  const { ok, failure, steps, seed, assemblies, doubts } = await audit(transcript)
+  if (!ok) return { ok, step: steps.at(-1).title, code: failure.code }
+  const find = async (receipt) => {
+    const { ticket = null, assemblies: places } = (await audit(transcript, { receipt })).receipt
+    return { receipt, ticket, seated: places.some(({ seated }) => seated), chance: places[0]?.exactChance ?? null }
+  }
+  return {
+    ok,
+    seed,
+    seats: assemblies.map(({ name, population, seated }) => ({ name, population, seated })),
+    doubts: doubts.map(({ code }) => code),
+    receipts: await Promise.all(receipts.map(find)),
+  }
+}
+
+function secondVerdict(transcript, receipts = []) {
+  const { attempts: _, overridden: __, cheats: ___, ...verdict } = secondAudit(transcript, receipts)
+  return verdict.ok ? { ...verdict, doubts: sealedDoubts(transcript) } : verdict
+}
+
+it('every file is listed', () => {
+  const files = readdirSync(new URL('../../protocol/vectors/sealed', import.meta.url))
+  expect(files.sort()).toEqual(index.map(({ name }) => `${name}.json`).sort())
+})
+
+it.each(index)('$name: $description', async ({ name, expect: stated }) => {
+  const receipts = stated.receipts?.map(({ receipt }) => receipt)
+  expect(await firstVerdict(named(name), receipts)).toEqual(stated)
+  expect(secondVerdict(named(name), receipts)).toEqual(stated)
+})
+
+it('both auditors judge alike whatever an organiser seals', async () => {
+  const steps = new Set()
+  const names = fc.constantFrom(...index.flatMap(({ name, expect: { ok } }) => (ok ? name : [])))
+  const property = fc.asyncProperty(names, edits, async (name, edit) => {
+    const transcript = named(name)
+    const last = transcript.fills.at(-1) ?? transcript
+    applyEdit(last.seal, edit)
+    last.fingerprint = fingerprintOf(last.seal)
+    const verdict = await firstVerdict(transcript)
+    expect(secondVerdict(transcript)).toEqual(verdict)
+    steps.add(verdict.step)
+  })
+  await fc.assert(property, { seed: 7, numRuns: 600, endOnFailure: true })
+  expect([...steps]).toEqual(expect.arrayContaining(['File', 'Plan', 'Seed', 'Plan of fill 1']))
+})
