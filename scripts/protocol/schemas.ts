@@ -1,5 +1,5 @@
 import * as z from 'zod/mini'
-import { sealedTranscriptSchema } from '../../src/audit/seal.js'
+import { sealedSchemas } from '../../src/audit/seal.js'
 import { roundTranscriptSchema } from '../../src/audit/transcript.js'
 import { refusalSchema, replySchemas, requestSchema } from '../../src/network/messages.js'
 import { plan } from '../../src/records/fields.js'
@@ -41,7 +41,8 @@ export const schemas = {
   record: titled('A signed record', anyOf(recordSchemas)),
   plan: titled('A plan, as a record or a seal carries it', convert(plan)),
   'round-transcript': titled('The transcript of a round', roundTranscript()),
-  'sealed-transcript': titled('The transcript of a sealed draw', convert(sealedTranscriptSchema)),
+  'sealed-transcript': titled('The transcript of a sealed draw', convert(sealedSchemas[1])),
+  'sealed-transcript-2': titled('The transcript of a sealed draw, version 2', convert(sealedSchemas[2])),
   request: titled('The header of a request between nodes', convert(requestSchema)),
   reply: titled(
     'The header of a reply, by the type of its request',

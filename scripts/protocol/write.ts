@@ -10,6 +10,7 @@ import { fillVectors } from './fills.js'
 import { invitationVectors } from './invitations.js'
 import { primitiveVectors } from './primitives.js'
 import { schemas } from './schemas.js'
+import { sealedVectors } from './sealed/index.js'
 import { validTranscripts } from './valid.js'
 
 /** One vector a line, so that a change shows as a small diff. */
@@ -41,9 +42,11 @@ export async function write(folder: URL): Promise<void> {
     await faultyFills(),
     await faultySeals(),
   ].flat()
-  for (const { name, transcript } of cases) {
-    const text = typeof transcript === 'string' ? transcript : encodeTranscript(transcript)
-    save(`vectors/transcripts/${name}.json`, text)
+  for (const [list, listed] of Object.entries({ transcripts: cases, sealed: await sealedVectors() })) {
+    for (const { name, transcript } of listed) {
+      const text = typeof transcript === 'string' ? transcript : encodeTranscript(transcript)
+      save(`vectors/${list}/${name}.json`, text)
+    }
+    save(`vectors/${list}.json`, inLines(listed.map(({ transcript: _, ...stated }) => stated)))
   }
-  save('vectors/transcripts.json', inLines(cases.map(({ transcript: _, ...stated }) => stated)))
 }

@@ -5,8 +5,8 @@ import { caveatsOf } from '../round/caveats.js'
 import { findReceipt, readReceipt } from './receipt.js'
 import { type AuditReport, type Findings, RecordFault, Steps } from './report.js'
 import { auditRound } from './round-steps.js'
-import { type SealedTranscript, sealedTranscriptSchema } from './seal.js'
-import { auditSealed } from './sealed-steps.js'
+import type { SealedTranscript } from './seal.js'
+import { auditSealed, readSealedTranscript } from './sealed-steps.js'
 import { type RoundTranscript, roundTranscriptSchema, transcriptFormat } from './transcript.js'
 
 export type { AuditReport } from './report.js'
@@ -17,14 +17,15 @@ export function readTranscript(value: unknown): RoundTranscript | SealedTranscri
     'transcript-unreadable',
     'This is not a transcript. One is made by `assembly export`, or by `assembly draw --sealed` with --out.',
   )
-  if (value.format === transcriptFormat && typeof value.version === 'number' && value.version > 1) {
+  const latest = value.kind === 'sealed' ? 2 : 1
+  if (value.format === transcriptFormat && typeof value.version === 'number' && value.version > latest) {
     throw new AssemblyError(
       'version-newer',
-      `The transcript is of version ${value.version}, and this program reads version 1. Update it.`,
+      `The transcript is of version ${value.version}, and this program reads up to version ${latest}. Update it.`,
     )
   }
-  const schema = value.kind === 'sealed' ? sealedTranscriptSchema : roundTranscriptSchema
-  checkShape(schema, value, 'The transcript')
+  if (value.kind === 'sealed') return readSealedTranscript(value)
+  checkShape(roundTranscriptSchema, value, 'The transcript')
   return value
 }
 
@@ -33,7 +34,7 @@ export function examine(value: unknown, steps = new Steps()): Findings {
   const transcript = steps.take(
     'File',
     () => readTranscript(value),
-    ({ kind }) => `A version 1 transcript of ${kind === 'round' ? 'a round' : 'a sealed draw'}.`,
+    ({ kind, version }) => `A version ${version} transcript of ${kind === 'round' ? 'a round' : 'a sealed draw'}.`,
   )
   return transcript.kind === 'round' ? auditRound(steps, transcript) : auditSealed(steps, transcript)
 }

@@ -30,7 +30,7 @@ function Labelling({ label, hint, name, control }: Labelled & { control(props: C
 }
 
 interface FieldProps extends Labelled {
-  type?: 'text' | 'email' | 'tel' | 'search' | 'password' | 'number'
+  type?: 'text' | 'email' | 'tel' | 'search' | 'password' | 'number' | 'datetime-local'
   defaultValue?: string
   placeholder?: string
   required?: boolean

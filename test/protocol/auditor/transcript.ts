@@ -1,7 +1,5 @@
 // protocol/transcript.md.
-import { fillOf } from './fill.js'
 import {
-  ascending,
   byRank,
   bytes,
   checkForm,
@@ -16,11 +14,12 @@ import {
   schemaOf,
   slotOf,
 } from './records.js'
-import { builtOn, checkCharter, checkTotal, playOut, proofsIn, Records } from './round.js'
-import { analyse, censusOf, drawOf } from './selection.js'
+import { builtOn, checkCharter, playOut, proofsIn, Records } from './round.js'
+import { auditSealed, checkSealedForm } from './sealed.js'
+import { analyse, censusOf } from './selection.js'
 
 const format = 'federated-assemblies/transcript'
-const forms = { round: schemaOf('round-transcript'), sealed: schemaOf('sealed-transcript') }
+const roundForm = schemaOf('round-transcript')
 
 function checkSeats(stated, entries, seating: Map<string, string[]>): void {
   const nodes = analyse(censusOf(entries))
@@ -109,41 +108,6 @@ function auditRound(file, receipts: string[], step) {
   }
 }
 
-/** Tenure is left out, since a sealed fill rotates nobody. */
-function sealedFill({ after, vacated, plan }, assemblies, before) {
-  must(after === before.seed, 'seed-mismatch')
-  const seated = [...before.seating.values()].flat()
-  must(ascending(vacated) && vacated.every((ticket) => seated.includes(ticket)), 'enrolment-invalid')
-  const basis = { leaving: vacated, rotate: 0, arrears: [], chances: before.plan.guarantees.chances }
-  const entries = assemblies.map((entry) => ({
-    ...entry,
-    basis: { ...basis, seats: before.seating.get(entry.name).map((person) => ({ person })) },
-  }))
-  const fill = fillOf(entries, [...before.declined, ...vacated])
-  must(json(plan) === json(fill.plan), 'plan-invalid')
-  return fill.draw
-}
-
-function auditSealed(file, step) {
-  const { assemblies } = file.seal
-  let before = { declined: [] }
-  for (const [number, { seal, fingerprint, seedText, seed, seats }] of [file, ...file.fills].entries()) {
-    const suffix = number === 0 ? '' : ` of fill ${number}`
-    step(`Seal${suffix}`)
-    must(fingerprint === hash('seal', json(seal)), 'fingerprint-mismatch')
-    step(`Plan${suffix}`)
-    checkTotal(assemblies)
-    const draw = number === 0 ? drawOf(assemblies, seal.plan) : sealedFill(seal, assemblies, before)
-    step(`Seed${suffix}`)
-    must(seed === hash('sealed-seed', fingerprint, seedText), 'seed-mismatch')
-    step(`Seats${suffix}`)
-    const seating = draw(bytes(seed))
-    checkSeats(seats, assemblies, seating)
-    before = { seed, seats, seating, plan: seal.plan, declined: [...before.declined, ...(seal.vacated ?? [])] }
-  }
-  return { seed: before.seed, seats: before.seats, attempts: 0, overridden: 0, cheats: 0, receipts: [] }
-}
-
 /** Gives what vectors/transcripts.json states. */
 export function secondAudit(file, receipts: string[] = []) {
   let current = 'File'
@@ -152,9 +116,21 @@ export function secondAudit(file, receipts: string[] = []) {
   }
   try {
     must(isObject(file) && (file.format === format || 'records' in file || 'fills' in file), 'transcript-unreadable')
-    must(!(file.format === format && typeof file.version === 'number' && file.version > 1), 'version-newer')
-    checkForm(file.kind === 'sealed' ? forms.sealed : forms.round, file)
-    return { ok: true, ...(file.kind === 'sealed' ? auditSealed(file, step) : auditRound(file, receipts, step)) }
+    must(
+      !(file.format === format && typeof file.version === 'number' && file.version > (file.kind === 'sealed' ? 2 : 1)),
+      'version-newer',
+    )
+    if (file.kind === 'sealed') checkSealedForm(file)
+    else checkForm(roundForm, file)
+    return {
+      ok: true,
+      ...(file.kind === 'sealed'
+        ? auditSealed(file, step, {
+            checkSeats,
+            tickets: receipts.map((receipt) => ({ receipt, ...readReceipt(receipt) })),
+          })
+        : auditRound(file, receipts, step)),
+    }
   } catch (error) {
     if (!error.code) throw error
     return { ok: false, step: current, code: error.code }
