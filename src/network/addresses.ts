@@ -26,14 +26,6 @@ export function withoutPeer(address: string): string {
   return address.replace(/\/p2p\/\w+$/, '')
 }
 
-export function isRelayed(address: string): boolean {
-  return address.includes('/p2p-circuit')
-}
-
-export function isLoopback(address: string): boolean {
-  return /^\/(ip4\/127\.|ip6\/::1\/)/.test(address)
-}
-
 /** The address of the relay that a relayed address goes through. */
 export function relayOf(address: string): string {
   return address.slice(0, address.indexOf('/p2p-circuit'))

@@ -4,21 +4,33 @@ import { noise } from '@chainsafe/libp2p-noise'
 import { circuitRelayTransport } from '@libp2p/circuit-relay-v2'
 import { generateKeyPairFromSeed, publicKeyFromRaw } from '@libp2p/crypto/keys'
 import { identify } from '@libp2p/identify'
-import type { Libp2p, PeerId } from '@libp2p/interface'
-import { peerIdFromPublicKey } from '@libp2p/peer-id'
+import type { Connection, Libp2p, PeerId } from '@libp2p/interface'
+import { peerIdFromPublicKey, peerIdFromString } from '@libp2p/peer-id'
 import { yamux } from '@libp2p/yamux'
+import type { Multiaddr } from '@multiformats/multiaddr'
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 import { createLibp2p, type Libp2pOptions } from 'libp2p'
 import type { Identity } from '../crypto/signature.js'
 import { AssemblyError, messageOf } from '../errors.js'
 import { limits } from '../records/limits.js'
+import { withoutPeer } from './addresses.js'
+import { Dialler } from './dialler.js'
+import { type Interface, isRelayed } from './hosts.js'
+
+/** In each direction of one connection: a parent behind a relay may have every other assembly as its child. */
+export const maxCircuits = limits.maxAssemblies
 
 /** What differs between a laptop and a browser. */
-export type Transports = Pick<Libp2pOptions, 'transports' | 'services'>
+export interface Transports extends Pick<Libp2pOptions, 'transports' | 'services'> {
+  interfaces?(): Interface[]
+}
 
 export interface Host {
   libp2p: Libp2p
-  /** Asks a connected peer to relay for us. It does nothing while a reservation is in force. */
+  dialler: Dialler
+  /** On every interface. libp2p's own list leaves out public addresses, until a service that we lack confirms them. */
+  listening(): string[]
+  /** Asks a connected peer to relay for us, or to go on doing so. */
   reserve(relay: PeerId): Promise<unknown>
 }
 
@@ -33,18 +45,47 @@ export function keyOf(peer: PeerId): string {
 
 /** libp2p's own search for relays gives up on one that has refused or restarted, so we make the reservations. */
 interface Reservations {
-  reservationStore: { addRelay(relay: PeerId, type: 'configured'): Promise<unknown> }
+  reservationStore: {
+    addRelay(relay: PeerId, type: 'configured'): Promise<unknown>
+    getReservation(relay: PeerId): { expire: bigint } | undefined
+  }
+}
+
+interface TransportManager {
+  getAddrs(): Multiaddr[]
+  dialTransportForMultiaddr(address: Multiaddr): unknown
+  dial(address: Multiaddr, options: object): Promise<Connection>
+}
+
+function diallerFor(libp2p: Libp2p, manager: TransportManager): Dialler {
+  return new Dialler({
+    canDial: (address) => /^\/(ip|dns)/.test(String(address)) && Boolean(manager.dialTransportForMultiaddr(address)),
+    dial: (address, signal, onAnswer) =>
+      manager.dial(address, {
+        signal,
+        maxOutboundStreams: maxCircuits,
+        onProgress: ({ type }: Event) => type === 'upgrader:encrypt-outbound-connection' && onAnswer(),
+      }),
+    directTo: (peerId) =>
+      libp2p.getConnections(peerIdFromString(peerId)).findLast(({ status, direct }) => status === 'open' && direct),
+  })
 }
 
 export async function createHost(
   identity: Identity,
   { transports = [], services }: Transports,
   listen: string[],
-  mayRelay: (key: string) => boolean,
+  /** With `to`, whether it may open a circuit to that peer. Otherwise, whether it may have a reservation. */
+  mayRelay: (key: string, to?: string) => boolean,
 ): Promise<Host> {
   let circuits: Reservations
+  let manager: TransportManager | undefined
   const circuitTransport: ReturnType<typeof circuitRelayTransport> = (components) => {
-    const transport = circuitRelayTransport()(components)
+    const transport = circuitRelayTransport({
+      maxInboundStopStreams: maxCircuits,
+      maxOutboundStopStreams: maxCircuits,
+    })(components)
+    manager = components.transportManager
     circuits = transport as unknown as Reservations
     return transport
   }
@@ -54,7 +95,7 @@ export async function createHost(
     addresses: { listen },
     transports: [...transports, circuitTransport],
     connectionEncrypters: [noise()],
-    streamMuxers: [yamux({ maxInboundStreams: 256 })],
+    streamMuxers: [yamux({ maxInboundStreams: maxCircuits + 256, maxOutboundStreams: maxCircuits + 256 })],
     services: { ...services, identify: identify({ runOnConnectionOpen: false }) },
     connectionManager: {
       maxConnections: 2 * limits.maxAssemblies,
@@ -65,12 +106,16 @@ export async function createHost(
       inboundUpgradeTimeout: 30_000,
       resolvers: {},
     },
-    connectionMonitor: { pingInterval: 30_000, pingTimeout: { minTimeout: 30_000 } },
+    // The timeout must not adapt. Its average goes by the time of day, and is no number once that is set back an hour.
+    connectionMonitor: {
+      pingInterval: 30_000,
+      pingTimeout: { minTimeout: 30_000, maxTimeout: 30_000, interval: Number.POSITIVE_INFINITY },
+    },
     connectionGater: {
       // Allows the plain and private addresses of a local network, which a browser would otherwise refuse.
       denyDialMultiaddr: (address) => address.toString().startsWith('/unix/'),
       denyInboundRelayReservation: (peer) => !mayRelay(keyOf(peer)),
-      denyOutboundRelayedConnection: (source) => !mayRelay(keyOf(source)),
+      denyOutboundRelayedConnection: (source, destination) => !mayRelay(keyOf(source), keyOf(destination)),
     },
   })
   try {
@@ -89,5 +134,20 @@ export async function createHost(
       cause,
     })
   }
-  return { libp2p, reserve: (relay) => circuits.reservationStore.addRelay(relay, 'configured') }
+  const started = manager as TransportManager
+  return {
+    libp2p,
+    dialler: diallerFor(libp2p, started),
+    listening: () =>
+      started
+        .getAddrs()
+        .map(String)
+        .map(withoutPeer)
+        .filter((address) => !isRelayed(address)),
+    reserve: (relay) => {
+      // libp2p renews only what has nearly run out by the time of day, on which the two ends need not agree.
+      Object.assign(circuits.reservationStore.getReservation(relay) ?? {}, { expire: 0n })
+      return circuits.reservationStore.addRelay(relay, 'configured')
+    },
+  }
 }

@@ -1,6 +1,7 @@
 // What nodes say to each other. See protocol/network.md.
 import * as z from 'zod/mini'
 import { count, hex32, list, text } from '../records/fields.js'
+import { limits } from '../records/limits.js'
 
 export const protocol = '/federated-assemblies/1'
 /** The newest first. They differ only in that a peer which speaks the first is shown no record of a later version. */
@@ -30,6 +31,7 @@ export const requestSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('join'), token: z.nullable(token), profile: z.unknown() }),
   z.strictObject({ type: z.literal('profile'), profile: z.unknown() }),
   z.strictObject({ type: z.literal('pass'), by: hex32, tokenHash: hex32, signature }),
+  z.strictObject({ type: z.literal('vouch'), keys: list(hex32, limits.maxAssemblies) }),
 ])
 
 const nothing = z.strictObject({})
@@ -46,6 +48,7 @@ export const replySchemas = {
   join: z.strictObject({ status: z.enum(['linked', 'pending', 'guest']), profile: z.unknown() }),
   profile: nothing,
   pass: nothing,
+  vouch: nothing,
 }
 
 export const refusalSchema = z.strictObject({ error: z.strictObject({ code: text(40), message: text(2000) }) })

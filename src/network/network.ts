@@ -4,21 +4,35 @@ import type { Connection } from '@libp2p/interface'
 import type { Identity } from '../crypto/signature.js'
 import { AssemblyError, ensure } from '../errors.js'
 import { namedBy } from '../records/graph.js'
+import { limits } from '../records/limits.js'
 import type { Contact, Local } from '../store/layout.js'
-import { isLoopback, isRelayed, parseAddress, readable, relayOf, withoutPeer } from './addresses.js'
+import { parseAddress, withoutPeer } from './addresses.js'
 import { type Answer, askOver, serve } from './exchange.js'
-import { createHost, type Host, keyOf, type Transports } from './host.js'
+import { createHost, type Host, keyOf, peerIdOf, type Transports } from './host.js'
+import { advertised, hostOf, type Interface, widestScope } from './hosts.js'
 import { hashToken, type Invitation } from './invitation.js'
 import { answerFetch, answerList, type Log } from './log.js'
 import { type Ask, networkLimits, protocol, protocols, type Reply, type Request, type RequestOf } from './messages.js'
-import { Peer } from './peer.js'
+import { answersWithin, Peer } from './peer.js'
 import { addressesThrough, Passes, Reservations } from './relays.js'
 
 /** How many others we try in place of a neighbour that is away, so that it does not cut the federation in two. */
 const maxDetours = 16
 const strangerStaysMs = 60_000
 const readFirstMs = 3000
-const reachTimeoutMs = 15_000
+const staleAfterMs = 2000
+
+const reachOf = {
+  internet: 'this machine is on a network that can reach it',
+  network: 'this machine is on the same network: that is the only place where such an address works',
+  machine: 'it is on this same machine: that is the only place where such an address works',
+}
+
+/** A relay that does not know us lets us through on the inviter's word. If it will not, the dial that follows fails. */
+function showPass({ key, token, pass }: Invitation): (relay: Connection) => Promise<unknown> {
+  const request = { type: 'pass', by: key, tokenHash: hashToken(token), signature: pass } as const
+  return async (relay) => pass && askOver(relay)(request).catch(() => {})
+}
 
 export interface NetworkOptions {
   identity: Identity
@@ -44,6 +58,10 @@ export class Network {
   readonly #passes = new Passes()
   readonly #reservations: Reservations
   readonly #peers = new Map<string, Peer>()
+  /** For each guest, those whom it wants let through to it. */
+  readonly #vouched = new Map<string, Set<string>>()
+  readonly #firstSeenMs = new WeakMap<Connection, number>()
+  #hosts: string[] = []
 
   private constructor(options: NetworkOptions, host: Host) {
     this.#options = options
@@ -54,7 +72,9 @@ export class Network {
   static async start(options: NetworkOptions): Promise<Network> {
     let network: Network | undefined
     const { identity, transports, listen } = options
-    const host = await createHost(identity, transports, listen, (key) => (network ? network.#mayRelay(key) : false))
+    const host = await createHost(identity, transports, listen, (key, to) =>
+      network ? network.#mayRelay(key, to) : false,
+    )
     network = new Network(options, host)
     await network.#listen()
     return network
@@ -86,22 +106,26 @@ export class Network {
   }
 
   get listening(): string[] {
-    const addresses = this.#host.libp2p.getMultiaddrs().map((address) => withoutPeer(address.toString()))
-    return addresses
-      .filter((each) => !isRelayed(each))
-      .sort((one, other) => Number(isLoopback(one)) - Number(isLoopback(other)))
+    return this.#host.listening()
+  }
+
+  /** None in a browser, which cannot tell. */
+  get interfaces(): Interface[] {
+    return this.#options.transports.interfaces?.() ?? []
   }
 
   /** Where others can reach us. */
   get addresses(): string[] {
-    const { announce, local } = this.#options
+    const { announce, listen, local } = this.#options
     const relayed = local().relays.flatMap((relay) =>
-      addressesThrough({ ...relay, addresses: this.#addressesOf(relay.key) }),
+      addressesThrough({ ...relay, addresses: this.addressesOf(relay.key) }),
     )
-    return [...(announce.length > 0 ? announce : this.listening), ...relayed]
+    return [...(announce.length > 0 ? announce : advertised(this.listening, listen, this.interfaces)), ...relayed]
   }
 
-  peer(key: string): Pick<Peer, 'connection' | 'failures' | 'hasSynced' | 'complaint'> | undefined {
+  peer(
+    key: string,
+  ): Pick<Peer, 'connection' | 'failures' | 'setback' | 'isInStep' | 'hasSynced' | 'complaint'> | undefined {
     return this.#peers.get(key)
   }
 
@@ -114,22 +138,42 @@ export class Network {
     const detours = others.filter((key) => key !== identity.key && !neighbours.includes(key)).slice(0, maxDetours)
     const { relays, farewells, asked } = local()
     const contacts = [...relays, ...farewells, ...asked].map(({ key }) => key)
-    for (const key of [...neighbours, ...detours, ...contacts]) this.#peer(key).redial(this.#addressesOf(key))
+    for (const key of [...neighbours, ...detours, ...contacts])
+      this.#peer(key).redial([...this.addressesOf(key), ...this.#hintsFor(key)])
 
     const linked = this.#linked()
     for (const peer of linked) peer.pullIfDue()
     if (useRelay || relays.length > 0) {
       const candidates = new Set([...relays.map(({ key }) => this.#peer(key)), ...linked])
       this.#reservations.tend([...candidates], (key) =>
-        this.#options.onReserved({ key, addresses: this.#addressesOf(key) }),
+        this.#options.onReserved({ key, addresses: this.addressesOf(key) }),
       )
     }
+    for (const { key } of relays.filter(({ key }) => !this.#maySync(key))) {
+      const ours = new Set([...neighbours, ...farewells.map((each) => each.key), ...log.ledger.graph.keys()])
+      this.#reservations.vouch(this.#peer(key), [...ours].slice(0, limits.maxAssemblies))
+    }
+    this.#dropStrangers(contacts)
+  }
+
+  #dropStrangers(contacts: string[]): void {
+    const { guests } = this.#options.local()
     for (const connection of this.#host.libp2p.getConnections()) {
       const key = keyOf(connection.remotePeer)
-      const hasOverstayed =
-        connection.direction === 'inbound' && Date.now() > connection.timeline.open + strangerStaysMs
-      if (hasOverstayed && !this.#mayRelay(key) && !contacts.includes(key)) connection.abort(new Error('not linked'))
+      const sinceMs = this.#firstSeenMs.get(connection) ?? performance.now()
+      this.#firstSeenMs.set(connection, sinceMs)
+      if (connection.direction !== 'inbound' || performance.now() < sinceMs + strangerStaysMs) continue
+      const isWelcome = contacts.includes(key) || [undefined, ...guests].some((to) => this.#mayRelay(key, to))
+      if (!isWelcome) connection.abort(new Error('not linked'))
     }
+  }
+
+  /** When this machine's own addresses change, nothing that was learnt about reaching the others holds. */
+  noticeMove(): void {
+    const [before, now] = [this.#hosts, this.listening.map(hostOf)]
+    this.#hosts = now
+    if (before.some((host) => !now.includes(host))) for (const peer of this.#peers.values()) peer.doubt()
+    if (now.some((host) => !before.includes(host))) this.hurry()
   }
 
   /** Dials everyone again without waiting, as after a sleep. */
@@ -159,37 +203,29 @@ export class Network {
   /** Connects to an assembly that we are about to join. `address` is where it answered. */
   async reach(target: Invitation | string): Promise<{ key: string; address: string; ask: Ask }> {
     const isBare = typeof target === 'string'
-    const failed = (cause: unknown): never => {
-      const where = isBare ? target : `${target.name} at ${target.addresses.join(' or ')}`
-      const message = `Could not reach ${where}. Check that its node is running, and that this machine is on a network that can reach it.`
-      throw new AssemblyError('peer-unreachable', message, { cause })
+    const addresses = isBare ? [String(parseAddress(target))] : target.addresses
+    const peerId = isBare ? /\/p2p\/(\w+)$/.exec(target)?.[1] : peerIdOf(target.key).toString()
+    const open = this.#host.libp2p.getConnections().findLast(({ remotePeer }) => remotePeer.toString() === peerId)
+    const dial = async (): Promise<Connection> => {
+      // It may date from before the other end moved.
+      if (open && (await answersWithin(open, staleAfterMs))) return open
+      return this.#host.dialler.dial(addresses, peerId, isBare ? undefined : showPass(target))
     }
-    if (!isBare) await this.#showPass(target)
-    const connection: Connection = await (isBare
-      ? this.#host.libp2p.dial(parseAddress(target), { signal: AbortSignal.timeout(reachTimeoutMs) })
-      : this.#peer(target.key).dial(target.addresses, reachTimeoutMs)
-    ).catch(failed)
+    const connection = await dial().catch((cause: unknown) => {
+      const where = isBare ? target : `${target.name} at ${addresses.join(' or ')}`
+      const remedy = `Check that its node is running, and that ${reachOf[widestScope(addresses) ?? 'internet']}.`
+      throw new AssemblyError('peer-unreachable', `Could not reach ${where}. ${remedy}`, { cause })
+    })
     return {
       key: keyOf(connection.remotePeer),
-      address: withoutPeer(connection.remoteAddr.toString()),
+      address: withoutPeer(isBare ? addresses[0] : connection.remoteAddr.toString()),
       ask: askOver(connection),
     }
   }
 
-  /** A relay that does not know us lets us through on the inviter's word. If it will not, the dial that follows fails. */
-  async #showPass({ key, token, pass, addresses }: Invitation): Promise<void> {
-    const routes = addresses.filter(isRelayed).map(relayOf)
-    const relays = new Set(routes.map((route) => route.slice(withoutPeer(route).length)))
-    const show = async (relay: string): Promise<unknown> => {
-      const targets = readable(routes.filter((route) => route.endsWith(relay)))
-      const connection = await this.#host.libp2p.dial(targets, { signal: AbortSignal.timeout(reachTimeoutMs) })
-      return askOver(connection)({ type: 'pass', by: key, tokenHash: hashToken(token), signature: pass })
-    }
-    if (pass) await Promise.allSettled([...relays].map(show))
-  }
-
   async stop(): Promise<void> {
-    const { libp2p } = this.#host
+    const { libp2p, dialler } = this.#host
+    dialler.stop()
     // Left to `stop`, a connection with many open streams makes Node print a false warning of a leak.
     await Promise.allSettled(libp2p.getConnections().map((connection) => connection.close()))
     await libp2p.stop()
@@ -212,10 +248,15 @@ export class Network {
     return keys.filter((key) => this.#maySync(key)).map((key) => this.#peer(key))
   }
 
-  #addressesOf(key: string): string[] {
+  addressesOf(key: string): string[] {
     const { relays, farewells, asked } = this.#options.local()
     const noted = [...relays, ...farewells, ...asked].find((contact) => contact.key === key)?.addresses ?? []
     return [...new Set([...(this.#options.log.ledger.profileOf(key)?.addresses ?? []), ...noted])]
+  }
+
+  /** Ours to try, but never to pass on as a relay's: they may be stale, or mean this machine. */
+  #hintsFor(key: string): string[] {
+    return this.#options.local().hints?.find((hint) => hint.key === key)?.addresses ?? []
   }
 
   #maySync(key: string): boolean {
@@ -227,8 +268,9 @@ export class Network {
     return this.#maySync(key) || this.#options.local().guests.includes(key)
   }
 
-  #mayRelay(key: string): boolean {
-    return this.#isServed(key) || this.#passes.has(key)
+  #mayRelay(key: string, to?: string): boolean {
+    if (this.#isServed(key) || this.#passes.has(key)) return true
+    return to !== undefined && this.#vouched.get(to)?.has(key) === true && this.#isServed(to)
   }
 
   async #answer(key: string, request: Request, version: 1 | 2): Promise<Answer> {
@@ -244,6 +286,10 @@ export class Network {
         return { header: {} }
       case 'pass':
         this.#passes.admit(key, request, (by) => this.#isServed(by))
+        return { header: {} }
+      case 'vouch':
+        ensure(this.#options.local().guests.includes(key), 'link-unknown', 'Only a guest can vouch for others.')
+        this.#vouched.set(key, new Set(request.keys))
         return { header: {} }
       case 'poke':
         if (this.#maySync(key)) this.#peer(key).pull()

@@ -1,7 +1,7 @@
 // Our dealings with one other assembly: dialling it, reading its log, and telling it when ours has grown.
 import type { Connection } from '@libp2p/interface'
 import { AssemblyError } from '../errors.js'
-import { readable, withoutPeer } from './addresses.js'
+import type { DialFailure, Setback } from './dialler.js'
 import { askOver } from './exchange.js'
 import { type Host, peerIdOf } from './host.js'
 import type { Log } from './log.js'
@@ -9,7 +9,7 @@ import { LogReader } from './reader.js'
 
 const firstRedialMs = 500
 const longestRedialMs = 30_000
-const dialTimeoutMs = 30_000
+const probeMs = 5000
 const penaltyMs = 60_000
 /** In case a poke was lost. */
 const pullEveryMs = 30_000
@@ -28,10 +28,24 @@ export function coalesced(work: () => Promise<void>): () => Promise<void> {
   }
 }
 
+export function answersWithin(connection: Connection, ms: number): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, ms, false)
+    askOver(connection)({ type: 'poke' })
+      .then(
+        () => resolve(true),
+        () => resolve(false),
+      )
+      .finally(() => clearTimeout(timer))
+  })
+}
+
 export class Peer {
   readonly key: string
   /** Dials that have failed in a row. */
   failures = 0
+  /** Why the last of them did. */
+  setback: Setback | undefined
   /** Whether we have read its log to the end since we started. */
   hasSynced = false
   /** Why we have stopped reading from it for now. */
@@ -42,7 +56,8 @@ export class Peer {
   readonly #onSynced: () => void
   #addresses = ''
   #dialAtMs = 0
-  #isDialling = false
+  #dials = 0
+  #readOver: Connection | undefined
   #thoroughAtMs = 0
   #pullAtMs = 0
   #pausedUntilMs = 0
@@ -60,26 +75,39 @@ export class Peer {
     return this.#host.libp2p.getConnections(this.#id).findLast(({ status }) => status === 'open')
   }
 
-  dial(addresses: readonly string[], timeoutMs = dialTimeoutMs): Promise<Connection> {
-    const targets = readable(addresses.map((address) => `${withoutPeer(address)}/p2p/${this.#id}`))
-    return this.#host.libp2p.dial(targets, { signal: AbortSignal.timeout(timeoutMs) })
+  /** Whether we have read its log over a connection that we do not doubt. */
+  get isInStep(): boolean {
+    return this.#readOver?.status === 'open'
   }
 
   /** Dials if it is time to, waiting twice as long after each failure. New addresses are tried at once. */
   redial(addresses: readonly string[]): void {
-    if (this.#addresses !== addresses.join()) this.hurry()
+    const areNew = this.#addresses !== addresses.join()
+    const isDue = areNew ? this.#dials < 2 : this.#dials === 0 && performance.now() >= this.#dialAtMs
+    if (!isDue || this.#host.dialler.isBusy || this.connection) return
     this.#addresses = addresses.join()
-    if (this.connection || this.#isDialling || Date.now() < this.#dialAtMs) return
-    this.#isDialling = true
-    const attempt = addresses.length > 0 ? this.dial(addresses) : Promise.reject(new Error('no address'))
-    attempt
-      .catch(() => this.failures++)
+    this.#dials++
+    this.#host.dialler
+      .dial(addresses, this.#id.toString())
+      .catch(({ setback }: DialFailure) => {
+        this.failures++
+        this.setback = setback
+      })
       .finally(() => {
         // Spread out, so that a relay that restarts is not hit by everyone at once.
         const waitMs = Math.min(longestRedialMs, firstRedialMs * 2 ** this.failures) * (0.5 + Math.random() / 2)
-        this.#dialAtMs = Date.now() + waitMs
-        this.#isDialling = false
+        this.#dialAtMs = performance.now() + waitMs
+        this.#dials--
       })
+  }
+
+  /** After a move. A connection from an address that we no longer have looks open until it is used. */
+  async doubt(): Promise<void> {
+    const { connection } = this
+    this.#readOver = undefined
+    if (!connection) return
+    if (await answersWithin(connection, probeMs)) await this.pull()
+    else connection.abort(new Error('this machine has moved'))
   }
 
   hurry(): void {
@@ -88,24 +116,26 @@ export class Peer {
 
   connected(): void {
     this.failures = 0
+    this.setback = undefined
     this.#thoroughAtMs = 0
     this.#pullAtMs = 0
   }
 
   pullIfDue(): void {
-    if (Date.now() < this.#pullAtMs) return
-    this.#pullAtMs = Date.now() + pullEveryMs
+    if (performance.now() < this.#pullAtMs) return
+    this.#pullAtMs = performance.now() + pullEveryMs
     this.pull()
   }
 
   readonly pull = coalesced(async () => {
     const { connection } = this
-    if (!connection || Date.now() < this.#pausedUntilMs) return
-    const isThorough = Date.now() >= this.#thoroughAtMs
+    if (!connection || performance.now() < this.#pausedUntilMs) return
+    const isThorough = performance.now() >= this.#thoroughAtMs
     try {
       const hasEnded = await this.#reader.pull(askOver(connection), isThorough)
-      if (isThorough) this.#thoroughAtMs = Date.now() + pullEveryMs
+      if (isThorough) this.#thoroughAtMs = performance.now() + pullEveryMs
       this.complaint = undefined
+      this.#readOver = connection
       if (!hasEnded) this.#pullAtMs = 0
       if (!hasEnded || this.hasSynced) return
       this.hasSynced = true
@@ -113,7 +143,7 @@ export class Peer {
     } catch (error) {
       // A peer that has not yet heard of our link refuses us, and will poke once it has.
       const isPassing = !(error instanceof AssemblyError) || ['peer-unreachable', 'link-unknown'].includes(error.code)
-      this.#pullAtMs = Date.now() + (isPassing ? 3000 : penaltyMs)
+      this.#pullAtMs = performance.now() + (isPassing ? 3000 : penaltyMs)
       if (isPassing) return
       this.#pausedUntilMs = this.#pullAtMs
       this.complaint = error.message

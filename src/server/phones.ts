@@ -1,12 +1,13 @@
 // The listener that gives phones their page. It serves fixed files, and knows nothing of the node or its dashboard.
 import { existsSync, rmSync, writeFileSync } from 'node:fs'
 import { isIPv6 } from 'node:net'
-import { networkInterfaces } from 'node:os'
 import { join } from 'node:path'
 import { ensure } from '../errors.js'
+import { outwardHosts } from '../network/hosts.js'
 import type { PhoneAccess } from '../node/views/status.js'
 import { type Listener, listen } from './listen.js'
 import { createPages } from './pages.js'
+import { interfaces } from './transports.js'
 
 /** A browser keeps a phone's assembly under the page's address, so the port must be the same every time. */
 const defaultPort = 8640
@@ -31,13 +32,6 @@ function pageAt(url: string): string {
   return page.origin + page.pathname
 }
 
-function outwardAddresses(): string[] {
-  const found = Object.values(networkInterfaces())
-    .flatMap((each) => each ?? [])
-    .filter(({ family, internal }) => family === 'IPv4' && !internal)
-  return found.length > 0 ? found.map(({ address }) => address) : ['127.0.0.1']
-}
-
 export class Phones {
   readonly #options: PhoneOptions
   readonly #page: string | undefined
@@ -56,7 +50,10 @@ export class Phones {
     const port = this.#listener?.port
     if (this.#page) return { isServing: port !== undefined, pages: [this.#page] }
     if (port === undefined) return { isServing: false, pages: [] }
-    const hosts = phonesHost && !['0.0.0.0', '::'].includes(phonesHost) ? [phonesHost] : outwardAddresses()
+    const hosts =
+      phonesHost && !['0.0.0.0', '::'].includes(phonesHost)
+        ? [phonesHost]
+        : outwardHosts(interfaces().filter(({ host }) => !isIPv6(host)))
     return { isServing: true, pages: hosts.map((host) => `http://${isIPv6(host) ? `[${host}]` : host}:${port}/`) }
   }
 

@@ -1,6 +1,7 @@
 // Nodes in this process, and a peer that speaks the protocol by hand.
+import { createServer } from 'node:net'
 import { join } from 'node:path'
-import { onTestFinished } from 'vitest'
+import { onTestFinished, vi } from 'vitest'
 import { identityFrom } from '../../src/crypto/signature.js'
 import { askOver, serve } from '../../src/network/exchange.js'
 import { createHost } from '../../src/network/host.js'
@@ -8,7 +9,7 @@ import { readInvitation } from '../../src/network/invitation.js'
 import { protocol } from '../../src/network/messages.js'
 import { encodeRecord, idOf, signRecord } from '../../src/records/signing.js'
 import { openNode } from '../../src/server/laptop.js'
-import { scratch } from '../support/command.js'
+import { eventually, scratch } from '../support/command.js'
 
 export const loopback = ['/ip4/127.0.0.1/tcp/0']
 
@@ -44,7 +45,7 @@ export async function connectByHand(node, answer = async () => ({ header: {} }))
   const { tcp } = await import('@libp2p/tcp')
   const { multiaddr } = await import('@multiformats/multiaddr')
   const self = identity(1)
-  const { libp2p } = await createHost(self, { transports: [tcp()] }, [], () => false)
+  const { libp2p, dialler } = await createHost(self, { transports: [tcp()] }, [], () => false)
   onTestFinished(() => libp2p.stop())
   await libp2p.handle(protocol, (stream) => serve(stream, answer).catch(() => {}))
   const { addresses, key } = (await node.call('status', {})).self
@@ -55,7 +56,7 @@ export async function connectByHand(node, answer = async () => ({ header: {} }))
     await ask({ type: 'join', token, profile: profile(self) })
     await ask({ type: 'profile', profile: profile(self, { number: 2, parents: [key] }) })
   }
-  return { self, libp2p, connection, ask, becomeChild, parent: key }
+  return { self, libp2p, dialler, connection, ask, becomeChild, parent: key }
 }
 
 /** Answers `list` and `fetch` as an honest node with these records would. */
@@ -71,4 +72,38 @@ export function serving(records, alter = (bytes) => bytes) {
     const pieces = request.ids.map((id) => alter(encodeRecord(records.find((each) => idOf(each) === id))))
     return { header: { sizes: pieces.map(({ length }) => length) }, body: Buffer.concat(pieces) }
   }
+}
+
+/** Starts a node's process with clocks that `jump` moves: the time of day, and the time that has passed. */
+export async function startWithClock(node, minutes, ...flags) {
+  vi.stubEnv('NODE_OPTIONS', `--import ${new URL('clock.js', import.meta.url)}`)
+  vi.stubEnv('JUMP_MINUTES', minutes.join())
+  const started = node.start(...flags)
+  vi.unstubAllEnvs()
+  await started
+  const { child, output } = node.process
+  return async () => {
+    const before = output.stderr.split('Jump ').length
+    child.kill('SIGUSR2')
+    await eventually('the clock has jumped', () => output.stderr.split('Jump ').length > before)
+  }
+}
+
+/** Ports on loopback that accept a connection, and never say a word. */
+export function silentAddresses(count) {
+  const open = async () => {
+    const server = createServer((socket) => socket.on('error', () => {}).resume())
+    await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
+    onTestFinished(() => void server.close())
+    return `/ip4/127.0.0.1/tcp/${server.address().port}`
+  }
+  return Promise.all(Array.from({ length: count }, open))
+}
+
+/** Makes a node the guest of a relay. */
+export async function relayedAddressOf(node, relay) {
+  await node.call('join', { target: (await relay.call('invite', { relay: true })).invite })
+  return eventually('it has a relayed address', async () =>
+    (await node.call('status', {})).self.addresses.find((address) => address.includes('circuit')),
+  )
 }

@@ -18,6 +18,10 @@ async function untilAnswered(call: Call, { parent }: Joined): Promise<Joined> {
   }
 }
 
+function reachedAgain(name: string): string {
+  return `Reached ${name} again. No link was changed.`
+}
+
 export async function run(target: string, options: NodeOptions & { wait?: boolean }): Promise<void> {
   const joined = await withNode(options, async (call) => {
     const first = await call('join', { target })
@@ -28,9 +32,15 @@ export async function run(target: string, options: NodeOptions & { wait?: boolea
     linked: `Joined ${name}.`,
     pending: `Asked to join ${name}. The link is made once its operator runs \`assembly accept\`.`,
     guest: `This node can now be reached through ${name}.`,
+    reconnected: reachedAgain(name),
   }
   report(options, joined, () => [
     outcomes[joined.status],
     `Check with its operator that its fingerprint is ${fingerprint}.`,
   ])
+}
+
+export async function reconnect(target: string, options: NodeOptions): Promise<void> {
+  const found = await withNode(options, (call) => call('reconnect', { target }))
+  report(options, found, () => [reachedAgain(found.assembly.name)])
 }

@@ -2,7 +2,7 @@
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import { sign } from '../../crypto/signature.js'
 import { AssemblyError, ensure } from '../../errors.js'
-import { isLoopback, isRelayed } from '../../network/addresses.js'
+import { isRelayed, isSocket, ranked } from '../../network/hosts.js'
 import { hashToken, type Invitation, passId, writeInvitation } from '../../network/invitation.js'
 import { networkLimits, type Reply, type RequestOf } from '../../network/messages.js'
 import { closesCycle, namedBy } from '../../records/graph.js'
@@ -11,8 +11,15 @@ import { limits, withinLimit } from '../../records/limits.js'
 import { encodeRecord, isSigned, readRecord } from '../../records/signing.js'
 import type { Change, Core } from '../state/core.js'
 
-/** Enough for two networks and a relay, and few enough for a QR code that a phone can read. */
-const maxInvitedAddresses = 6
+/** Few enough for a QR code that a phone can read. Phones need the WebSockets, and laptops can use them too. */
+function invitedAddresses(all: string[]): string[] {
+  const direct = ranked(all.filter((address) => !isRelayed(address)))
+  return [
+    ...direct.filter((address) => !isSocket(address)).slice(0, 6),
+    ...direct.filter(isSocket).slice(0, 10),
+    ...ranked(all.filter(isRelayed)).slice(0, 3),
+  ]
+}
 
 export function readProfile(value: unknown, author: string): Profile {
   const record = readRecord(value, 'The profile')
@@ -39,7 +46,7 @@ export function refuseCycle(
   ensure(
     !isReversed && !closesCycle(core.ledger.graph, parent.key, child.key),
     'link-cycle',
-    `${child.name} cannot join ${parent.name}, because ${parent.name} is already below it. That would make a cycle.`,
+    `${child.name} cannot join ${parent.name}, because ${parent.name} is already below it. That would make a cycle.${isReversed ? ' If one of the two has only moved, reconnect instead.' : ''}`,
   )
 }
 
@@ -63,12 +70,9 @@ export async function invite(core: Core, purpose: Invitation['purpose']): Promis
     const invitations = [...core.local.invitations, { tokenHash, purpose, usedBy: null }]
     return { local: { invitations: invitations.slice(-2 * limits.maxAssemblies) } }
   })
-  const { name, addresses: all } = core.profile
-  const rank = (address: string): number => (isLoopback(address) ? 1 : 0)
-  const outer = all.toSorted((first, second) => rank(first) - rank(second))
-  const relayed = outer.filter(isRelayed).slice(0, 3)
-  const addresses = [...outer.filter((each) => !isRelayed(each)).slice(0, maxInvitedAddresses), ...relayed]
-  const pass = relayed.length > 0 ? sign(core.identity, passId(tokenHash)) : ''
+  const { name } = core.profile
+  const addresses = invitedAddresses(core.profile.addresses)
+  const pass = addresses.some(isRelayed) ? sign(core.identity, passId(tokenHash)) : ''
   return writeInvitation({ purpose, key: core.key, name, token, pass, addresses })
 }
 
@@ -91,7 +95,7 @@ export function admitChild(core: Core, child: Profile): Change {
 
 export class Admission {
   readonly #core: Core
-  #attempts = { sinceMs: 0, count: 0 }
+  #attempts = { untilMs: 0, count: 0 }
 
   constructor(core: Core) {
     this.#core = core
@@ -149,7 +153,7 @@ export class Admission {
 
   /** Keys cost nothing, so strangers share one allowance. A good invitation never counts against it. */
   #countAttempt(): void {
-    if (Date.now() > this.#attempts.sinceMs + 60_000) this.#attempts = { sinceMs: Date.now(), count: 0 }
+    if (performance.now() > this.#attempts.untilMs) this.#attempts = { untilMs: performance.now() + 60_000, count: 0 }
     const most = networkLimits.maxStrangerAttemptsPerMinute
     withinLimit(
       ++this.#attempts.count,

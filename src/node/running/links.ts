@@ -8,10 +8,11 @@ import type { Contact } from '../../store/layout.js'
 import type { Change, Core } from '../state/core.js'
 import { type Named, named } from '../state/names.js'
 import { linkTo, readProfile, refuseCycle } from './admission.js'
+import { reconnect } from './whereabouts.js'
 
 export interface Joined {
   /** `pending` waits for the parent's operator. A `guest` only uses the other node's relay. */
-  status: 'linked' | 'pending' | 'guest'
+  status: 'linked' | 'pending' | 'guest' | 'reconnected'
   parent: Named
 }
 
@@ -70,7 +71,11 @@ async function askToJoin(
 export async function join(core: Core, network: Network, target: string): Promise<Joined> {
   const invitation = target.trim().startsWith('/') ? undefined : readInvitation(target)
   const self = { key: core.key, name: core.profile.name }
-  core.checkCaughtUp()
+  if (core.local.catchingUp) {
+    // A restored node may sign nothing yet, but it needs the address to catch up.
+    const parent = await reconnect(core, network, target)
+    return { status: core.profile.parents.includes(parent.key) ? 'linked' : 'reconnected', parent }
+  }
   if (invitation?.purpose === 'child' || invitation?.key === core.key) refuseCycle(core, invitation, self)
   if (target.trim().endsWith(`/p2p/${network.peerId}`)) refuseCycle(core, self, self)
   const { key, address, ask } = await network.reach(invitation ?? target.trim())
@@ -91,6 +96,7 @@ export function unlink(core: Core, key: string): Change {
       asked: without(local.asked, key),
       relays: without(local.relays, key),
       guests: local.guests.filter(isOther),
+      hints: local.hints && without(local.hints, key),
       farewells: [...without(local.farewells, key), ...farewell],
     },
   }

@@ -3,14 +3,17 @@
 import { currentRound } from '../../conduct/standing.js'
 import { messageOf } from '../../errors.js'
 import { parseAddress } from '../../network/addresses.js'
+import { portOf } from '../../network/hosts.js'
 import { Network } from '../../network/network.js'
 import { coalesced } from '../../network/peer.js'
 import type { Core } from '../state/core.js'
 import { nextDuty } from '../state/duties.js'
+import type { Named } from '../state/names.js'
 import { defaultGraceMs, type Platform, type StartOptions } from '../state/platform.js'
 import { Admission } from './admission.js'
 import { type Joined, join, runErrands, withRelay } from './links.js'
 import { Planning } from './planning.js'
+import { reconnect, tendWhereabouts } from './whereabouts.js'
 
 const tickMs = 1000
 const errandsEveryMs = 20_000
@@ -18,10 +21,6 @@ const namesWaitMs = 8000
 
 function pause(ms: number): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve, ms))
-}
-
-function portOf(address: string): string | undefined {
-  return /\/tcp\/(\d+)/.exec(address)?.[1]
 }
 
 /** Which port each address with port 0 was given. */
@@ -92,7 +91,7 @@ export class Running {
       if (hasRecords) this.network.poke(source)
       this.#wake()
     }
-    await core.change(() => ({ local: { bound: boundPorts(listen, this.network.listening) } }))
+    if (listen.length > 0) await core.change(() => ({ local: { bound: boundPorts(listen, this.network.listening) } }))
     await this.catchUp()
     this.#timer = setInterval(() => this.#wake(), tickMs)
   }
@@ -102,7 +101,9 @@ export class Running {
     const core = this.#core
     const hasSynced = (key: string): boolean => this.network.peer(key)?.hasSynced === true
     const step = async (): Promise<boolean> => {
-      const change = this.#isStopped ? undefined : nextDuty(core, this.network.addresses, hasSynced)
+      if (this.#isStopped) return false
+      this.network.noticeMove()
+      const change = tendWhereabouts(core, this.network) ?? nextDuty(core, this.network.addresses, hasSynced)
       if (change) await core.commit(change)
       return change !== undefined
     }
@@ -113,11 +114,11 @@ export class Running {
     this.problem = undefined
     this.network.tend()
     this.planning.tend().catch(this.#onError)
-    if (Date.now() >= this.#errandsAtMs) void this.errands()
+    if (performance.now() >= this.#errandsAtMs) void this.errands()
   })
 
   readonly errands = coalesced(async () => {
-    this.#errandsAtMs = Date.now() + errandsEveryMs
+    this.#errandsAtMs = performance.now() + errandsEveryMs
     await runErrands(this.#core, this.network)
   })
 
@@ -127,10 +128,16 @@ export class Running {
     return joined
   }
 
+  async reconnect(target: string): Promise<Named> {
+    const found = await reconnect(this.#core, this.network, target)
+    await this.catchUp()
+    return found
+  }
+
   /** Waits for something that should happen soon, and says whether it did. */
   async until(isDone: () => boolean, timeoutMs: number, everyMs = 20): Promise<boolean> {
-    const deadline = Date.now() + timeoutMs
-    while (!isDone() && Date.now() < deadline && !this.#isStopped) await pause(everyMs)
+    const deadline = performance.now() + timeoutMs
+    while (!isDone() && performance.now() < deadline && !this.#isStopped) await pause(everyMs)
     return isDone()
   }
 

@@ -1,11 +1,13 @@
 // Parents and children: who they are, who asks to be one, and how to get more.
 import type { VNode } from 'preact'
 import type { Named } from '../../node/state/names.js'
+import type { Status } from '../../node/views/status.js'
 import { Action } from '../parts/actions.js'
 import { Reach } from '../parts/federation.js'
 import { announce, Card, Page } from '../parts/frame.js'
+import { Later } from '../parts/later.js'
 import { Entry, Facts, Fingerprint, usePart } from '../parts/lists.js'
-import { Badge } from '../parts/notices.js'
+import { Badge, Messages } from '../parts/notices.js'
 import { useSession } from '../session.js'
 import { words } from '../texts/common.js'
 import { linkTexts } from '../texts/links.js'
@@ -13,6 +15,11 @@ import { InviteCard } from './invite.js'
 import { JoinCard } from './join.js'
 
 type Link = Named & { role: keyof typeof linkTexts.roles; reachable?: boolean | null }
+
+/** The likely accidents are shown on this page, and raise no alarm. */
+export function cheatingIn({ proofs, mishaps }: Status): string[] {
+  return proofs.filter((proof) => !mishaps.includes(proof))
+}
 
 function Neighbour({ link: { key, name, role, reachable } }: { link: Link }): VNode {
   const { call } = useSession()
@@ -69,6 +76,8 @@ export function Links(): VNode {
   const [shown, more] = usePart(links, 10)
   return (
     <Page title={linkTexts.title} lead={linkTexts.lead}>
+      <Messages tone="plain" messages={status.mishaps} />
+      {status.reach.away.length > 0 && <Later load={async () => (await import('./away.js')).AwayCard} />}
       {requests.length > 0 && (
         <Card title={linkTexts.requests} lead={linkTexts.requestsLead}>
           <ul class="entries">
@@ -90,7 +99,6 @@ export function Links(): VNode {
           ))}
         </ul>
         {more}
-        {links.some(({ reachable }) => reachable === false) && <p class="quiet">{linkTexts.awayMeans}</p>}
       </Card>
     </Page>
   )

@@ -12,7 +12,6 @@ export const linkTexts = {
   compare: "To be sure who is who, read each other's fingerprints aloud, in person or on a call.",
   ours: 'Your fingerprint',
   roles: { parent: 'Parent', child: 'Child', pending: 'Waiting for their answer' },
-  awayMeans: 'An assembly is away while its laptop or phone is asleep or offline. It reconnects by itself.',
   leave: 'Leave',
   unlink: 'Unlink',
   confirmLeave: (name: string) => ({
@@ -63,6 +62,7 @@ export const joinTexts = {
     linked: (name: string): string => `You have joined ${isolated(name)}.`,
     pending: (): string => 'You have asked to join, and now their organiser must accept.',
     guest: (name: string): string => `${isolated(name)} now passes messages on for you, so you can invite others.`,
+    reconnected: (name: string): string => `You have reached ${isolated(name)} again.`,
   },
   noSocket:
     'A browser cannot reach that assembly. Ask its organiser to start it without --listen, or with an address that ' +

@@ -1,0 +1,37 @@
+import type { Remedy } from '../../node/views/reach.js'
+import type { Status } from '../../node/views/status.js'
+import { listed } from '../../phrases.js'
+
+/** A node of the first release may still be running behind this command, and says nothing of these. */
+type Reported = Partial<Pick<Status, 'reach' | 'mishaps'>>
+
+const remedies: Record<Remedy, string> = {
+  address:
+    'After a move, pass on a new invitation or address: one end runs `assembly invite`, and the other gives that to `assembly reconnect`.',
+  relay: 'If neither can be dialled, a node that both can reach may relay: see `assembly invite --relay`.',
+}
+
+export function reachLines({ reach }: Reported): string[] {
+  const away = reach?.away ?? []
+  const whys = [...new Set(away.map(({ why }) => why))]
+  return [
+    ...whys.map((why) => {
+      const names = away.filter((each) => each.why === why).map(({ name }) => name)
+      return `Cannot reach ${listed(names)}. ${why}`
+    }),
+    ...[...new Set(away.flatMap((each) => each.remedies))].map((remedy) => `  ${remedies[remedy]}`),
+  ]
+}
+
+/** In place of the advice to leave out an assembly, when it may only have lost our address. */
+export function insteadOfLeavingOut({ reach }: Reported, awaited: string[]): string[] | undefined {
+  const lost = reach?.away.filter(({ name, cause }) => cause === 'moved' && awaited.includes(name)) ?? []
+  if (lost.length === 0) return undefined
+  return [
+    `${listed(lost.map(({ name }) => name))} may only have lost our address. Send a new one from \`assembly invite\`.`,
+  ]
+}
+
+export function proofLines({ proofs, mishaps = [] }: Reported & Pick<Status, 'proofs'>): string[] {
+  return proofs.map((proof) => (mishaps.includes(proof) ? `Note: ${proof}` : `!! PROOF OF CHEATING: ${proof}`))
+}

@@ -1,0 +1,76 @@
+// Finding each other again after a move. Nothing here signs a record. See "Moving" in protocol/network.md.
+import { ensure } from '../../errors.js'
+import { hostOf, isRelayed, scopeOf } from '../../network/hosts.js'
+import { readInvitation } from '../../network/invitation.js'
+import type { Network } from '../../network/network.js'
+import { namedBy } from '../../records/graph.js'
+import { limits } from '../../records/limits.js'
+import type { Contact } from '../../store/layout.js'
+import type { Change, Core } from '../state/core.js'
+import { type Named, nameOf } from '../state/names.js'
+
+const maxHints = 64
+
+export function withHint({ local: { hints = [] } }: Core, hint: Contact): Change {
+  const others = hints.filter(({ key }) => key !== hint.key)
+  return { local: { hints: [...others, hint].slice(-maxHints) } }
+}
+
+/** Takes the address of an assembly that we are already linked with from its invitation, which stays unused. */
+export async function reconnect(core: Core, network: Network, target: string): Promise<Named> {
+  const invitation = target.trim().startsWith('/') ? undefined : readInvitation(target)
+  const isKnown = (key: string): boolean =>
+    core.ledger.graph.has(key) || [...namedBy(core.profile), ...core.local.relays.map((each) => each.key)].includes(key)
+  const check = (key: string, name: string): void => {
+    ensure(key !== core.key, 'link-unknown', "That is this assembly's own invitation. Send it to the one that is away.")
+    const remedy = core.local.catchingUp ? 'Ask one that it was linked with.' : 'To become its child, join it instead.'
+    ensure(isKnown(key), 'link-unknown', `${name} is not in this assembly's federation. ${remedy}`)
+  }
+  // A backup may be older than the link, and then only the other end's records can tell.
+  if (invitation && (!core.local.catchingUp || invitation.key === core.key)) check(invitation.key, invitation.name)
+  const { key, address } = await network.reach(invitation ?? target.trim())
+  if (core.local.catchingUp || isKnown(key)) await network.pull(key)
+  check(key, invitation?.name ?? `The assembly at ${address}`)
+  await core.change(() => withHint(core, { key, addresses: invitation?.addresses ?? [address] }))
+  return nameOf(core, key)
+}
+
+/** Which neighbours are still dialling where we used to be. Call it before the profile is given `addresses`. */
+function noteMove(core: Core, network: Network): Change | undefined {
+  const { profile, local } = core
+  const { addresses } = network
+  const neighbours = namedBy(profile)
+  const isAway = (key: string): boolean => neighbours.includes(key) && !network.peer(key)?.isInStep
+  const outward = profile.addresses.filter((address) => scopeOf(address) !== 'machine')
+  const before = outward.length > 0 ? outward : profile.addresses
+  const isKept = (old: string[]): boolean => old.some((address) => addresses.includes(address))
+  const { from = [], unaware = [] } = local.moved ?? {}
+  let moved = { from, unaware: isKept(from) ? [] : unaware.filter(isAway) }
+  if (before.length > 0 && !isKept(before) && !isKept(from))
+    moved = { from: [...new Set([...from, ...before])].slice(-limits.maxAddresses), unaware: neighbours.filter(isAway) }
+  const next = moved.unaware.length > 0 ? moved : undefined
+  return JSON.stringify(next) === JSON.stringify(local.moved) ? undefined : { local: { moved: next } }
+}
+
+/** Nodes on one laptop move together, so they note each other's ports on loopback, which profiles leave out. */
+function noteHousemate(core: Core, network: Network): Change | undefined {
+  const own = new Set(network.interfaces.map(({ host }) => host))
+  for (const key of namedBy(core.profile)) {
+    const remote = network.peer(key)?.connection?.remoteAddr.toString() ?? ''
+    if (isRelayed(remote) || !own.has(hostOf(remote))) continue
+    const addresses = (core.ledger.profileOf(key)?.addresses ?? [])
+      .filter((address) => address.startsWith('/ip4/') && own.has(hostOf(address)) && !isRelayed(address))
+      .filter((address) => scopeOf(address) !== 'machine')
+      .map((address) => address.replace(hostOf(address), '127.0.0.1'))
+      .slice(0, 1)
+    const { hints = [] } = core.local
+    const hint = hints.find((each) => each.key === key)
+    if (addresses.length > 0 && (hint ? !hint.addresses.includes(addresses[0]) : hints.length < maxHints))
+      return withHint(core, { key, addresses })
+  }
+  return undefined
+}
+
+export function tendWhereabouts(core: Core, network: Network): Change | undefined {
+  return noteMove(core, network) ?? noteHousemate(core, network)
+}

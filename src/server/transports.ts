@@ -1,0 +1,62 @@
+// What a laptop can do on a network, and a browser cannot.
+import { setMaxListeners } from 'node:events'
+import { networkInterfaces } from 'node:os'
+import type { Transports } from '../network/host.js'
+import type { Interface } from '../network/hosts.js'
+import { limits } from '../records/limits.js'
+
+export function interfaces(): Interface[] {
+  return Object.entries(networkInterfaces()).flatMap(([name, entries = []]) =>
+    entries.map(({ address, cidr }) => ({ name, host: address, prefix: Number(cidr?.split('/')[1] ?? 32) })),
+  )
+}
+
+/** TCP for other laptops, and a WebSocket for phones. Some systems have IPv6 turned off. */
+export const defaultListen = [
+  '/ip4/0.0.0.0',
+  ...(interfaces().some(({ host }) => host === '::1') ? ['/ip6/::'] : []),
+].flatMap((host) => [`${host}/tcp/0`, `${host}/tcp/0/ws`])
+
+/** libp2p dials with the global WebSocket, which Node 20 lacks. */
+async function provideWebSocket(): Promise<void> {
+  const { WebSocket: Socket } = await import('ws')
+  // libp2p walks away from a dial that it gives up. That socket must neither crash the node nor keep it from stopping.
+  globalThis.WebSocket ??= class extends Socket {
+    constructor(url: string) {
+      super(url, {
+        handshakeTimeout: 20_000,
+        finishRequest: (request) => request.on('socket', (socket) => socket.unref()).end(),
+      })
+      this.on('error', () => {})
+    }
+  } as unknown as typeof WebSocket
+}
+
+export async function transports(): Promise<Transports> {
+  await import('../network/polyfill.js')
+  const [{ tcp }, { webSockets }, { circuitRelayServer }, { maxCircuits }] = await Promise.all([
+    import('@libp2p/tcp'),
+    import('@libp2p/websockets'),
+    import('@libp2p/circuit-relay-v2'),
+    import('../network/host.js'),
+    provideWebSocket(),
+  ])
+  const makeRelay = circuitRelayServer({
+    // The relay serves only our own federation, whose circuits must last and carry whole rosters.
+    reservations: { maxReservations: limits.maxAssemblies, applyDefaultLimit: false },
+    maxInboundHopStreams: maxCircuits,
+    maxOutboundHopStreams: maxCircuits,
+    maxOutboundStopStreams: maxCircuits,
+  })
+  const relay: typeof makeRelay = (components) => {
+    const server = makeRelay(components)
+    // Every circuit listens for the end of its reservation, and Node would warn of a leak at the eleventh.
+    const set = server.reservations.set.bind(server.reservations)
+    server.reservations.set = (peer, reservation) => {
+      setMaxListeners(0, reservation.signal)
+      set(peer, reservation)
+    }
+    return server
+  }
+  return { transports: [tcp(), webSockets()], services: { relay }, interfaces }
+}
