@@ -1,7 +1,8 @@
 // The command line, built from the table in table/. A command's code is loaded only when it runs.
 import { createRequire } from 'node:module'
 import { Command } from 'commander'
-import { assemblyCommands, federationCommands } from './table/assembly.js'
+import { assemblyCommands } from './table/assembly.js'
+import { federationCommands } from './table/federation.js'
 import { offlineCommands } from './table/offline.js'
 import { roundCommands } from './table/rounds.js'
 import type { Row } from './table/row.js'

@@ -103,6 +103,9 @@ export const commands = {
     if (!target.trim().startsWith('/')) (await import('../network/invitation.js')).readInvitation(target)
     return online(context).join(target)
   }),
+  reconnect: command({ target: z.string() }, async (context, { target }) => ({
+    assembly: await online(context).reconnect(target),
+  })),
   accept: command({ assembly: words, decline: flag }, async ({ core, running }, { assembly, decline }) => {
     const { admitChild } = await admission()
     const { requests } = core.local

@@ -2,6 +2,7 @@
 
 import type { Profile } from '../records/kinds.js'
 import type { Person } from '../roster/model/person.js'
+import type { Reaching } from './contacts.js'
 
 export const storeVersion = 1
 
@@ -18,7 +19,7 @@ export interface Contact {
   addresses: string[]
 }
 
-export interface Local {
+export interface Local extends Reaching {
   /** Names this copy of the record log. A restored log gets a new one, so that peers read it from the start. */
   epoch: string
   /** Restored, and not yet sure that it holds everything it once signed. */

@@ -54,22 +54,3 @@ export const assemblyCommands: Row[] = [
   { usage: 'restore <file>', does: 'restore a backup into an empty folder', options: [passphraseFile] },
   { usage: 'resume', does: 'after a restore, stop waiting for a neighbour that is lost', runs: ['decide', 'resume'] },
 ]
-
-export const federationCommands: Row[] = [
-  {
-    usage: 'invite',
-    does: 'print an invitation for one child',
-    options: [option('--relay', 'invite a node to use this one as its relay, with no link')],
-  },
-  {
-    usage: 'join <invitation-or-address>',
-    does: 'join a parent',
-    options: [option('--wait', 'with a bare address, wait until the parent accepts')],
-  },
-  {
-    usage: 'accept [assembly]',
-    does: 'accept a request to join',
-    options: [option('--decline', 'turn it down instead')],
-  },
-  { usage: 'leave [assembly]', does: 'end the link with a parent or a child' },
-]

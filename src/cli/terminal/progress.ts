@@ -10,12 +10,12 @@ export async function withProgress<Result>(
   label: string,
   work: (onProgress: (done: number) => void) => Result | Promise<Result>,
 ): Promise<Result> {
-  let showAtMs = Date.now() + quietMs
+  let showAtMs = performance.now() + quietMs
   let bar: SingleBar | undefined
   const onProgress = (done: number): void => {
-    if (Date.now() < showAtMs) return
+    if (performance.now() < showAtMs) return
     const percent = Math.floor(100 * done)
-    showAtMs = Date.now() + (process.stderr.isTTY ? 100 : lineEveryMs)
+    showAtMs = performance.now() + (process.stderr.isTTY ? 100 : lineEveryMs)
     if (!process.stderr.isTTY) {
       note(`${label}: ${percent}%. Ctrl-C cancels.`)
       return

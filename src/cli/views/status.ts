@@ -2,6 +2,7 @@ import type { Action } from '../../node/views/round-status.js'
 import type { ServedStatus, Status } from '../../node/views/status.js'
 import { counted } from '../../phrases.js'
 import { table } from '../terminal/output.js'
+import { insteadOfLeavingOut, proofLines, reachLines } from './reach.js'
 
 type Round = Exclude<Status['round'], { phase: 'none' }>
 
@@ -40,7 +41,7 @@ function adviceFor(action: Action, round: Round): string[] {
 
 const purposes = { draw: 'a full draw', fill: 'a fill of vacant seats', rotate: 'a rotation' }
 
-export function roundLines({ round, running }: Pick<Status, 'round' | 'running'>): string[] {
+export function roundLines({ round, running, reach }: Pick<Status, 'round' | 'running' | 'reach'>): string[] {
   if (round.phase === 'none') return ['No round yet. `assembly convene` opens one.']
   const { number, id, purpose, convener, term, leftOut, reason, concerns, obstacle, faults, actions, endedBy } = round
   const isOpen = !actions.includes('convene')
@@ -54,7 +55,9 @@ export function roundLines({ round, running }: Pick<Status, 'round' | 'running'>
     ...faults,
     ...concerns.map(({ message }) => `Before you consent: ${message}`),
     ...(obstacle ? [obstacle] : []),
-    ...actions.flatMap((action) => adviceFor(action, round)),
+    ...actions.flatMap(
+      (action) => (action === 'leave-out' && insteadOfLeavingOut({ reach }, round.awaited)) || adviceFor(action, round),
+    ),
     ...(isOpen && !running ? ['This node is not running, so nothing reaches the others until `assembly start`.'] : []),
   ]
   return [
@@ -75,7 +78,7 @@ function sittingLines({ sitting }: Status): string[] {
 }
 
 export function statusLines(status: ServedStatus): string[] {
-  const { self, running, dashboard, assemblies, requests, pending, catchingUp, proofs, problems } = status
+  const { self, running, dashboard, assemblies, requests, pending, catchingUp, problems } = status
   const state = running ? `Running. Dashboard: ${dashboard}` : 'Not running. `assembly start` runs it.'
   const pages = (status.phones?.pages ?? []).map((page) => `Page for phones: ${page}`)
   if (!self)
@@ -103,12 +106,13 @@ export function statusLines(status: ServedStatus): string[] {
     ...pending.map(({ name }) => `Waiting for ${name} to complete its link with us.`),
     ...(catchingUp
       ? [
-          `Restored from a backup. Nothing is signed until we have heard from: ${catchingUp.join(', ')}. \`assembly resume\` goes on without them.`,
+          `Restored from a backup. Nothing is signed until we have heard from: ${catchingUp.join(', ')}. If one has moved, give its invitation to \`assembly join\`. Only if it is lost for good, \`assembly resume\` goes on without it.`,
         ]
       : []),
+    ...reachLines(status),
     ...roundLines(status),
     ...sittingLines(status),
-    ...proofs.map((proof) => `!! PROOF OF CHEATING: ${proof}`),
+    ...proofLines(status),
     ...problems.map((problem) => `!! ${problem}`),
   ]
 }

@@ -16,8 +16,8 @@ export interface WaitOptions extends Reporting {
 const stalledAfterMs = 1500
 
 async function untilDrawn(call: Call, opened: Status, timeoutSeconds: number): Promise<Status> {
-  const deadline = Date.now() + timeoutSeconds * 1000
-  let [latest, sinceMs, shown] = ['', Date.now(), '']
+  const deadline = performance.now() + timeoutSeconds * 1000
+  let [latest, sinceMs, shown] = ['', performance.now(), '']
   for (let status = opened; ; status = await call('status', {})) {
     const { round } = status
     if (round.phase === 'drawn') return status
@@ -29,12 +29,12 @@ async function untilDrawn(call: Call, opened: Status, timeoutSeconds: number): P
       const isRefusal = isErrorCode(code) && new AssemblyError(code, '').exitCode === 1
       throw new AssemblyError(isRefusal ? code : 'round-stopped', `The round has stopped. ${why}`)
     }
-    if (lines[1] !== latest) [latest, sinceMs] = [lines[1], Date.now()]
-    if (latest !== shown && Date.now() > sinceMs + stalledAfterMs) {
+    if (lines[1] !== latest) [latest, sinceMs] = [lines[1], performance.now()]
+    if (latest !== shown && performance.now() > sinceMs + stalledAfterMs) {
       note(latest.trim())
       shown = latest
     }
-    ensure(Date.now() < deadline, 'round-open', `The round is not drawn yet, and stays open. ${latest.trim()}`)
+    ensure(performance.now() < deadline, 'round-open', `The round is not drawn yet, and stays open. ${latest.trim()}`)
     await setTimeout(100)
   }
 }

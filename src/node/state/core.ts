@@ -12,6 +12,7 @@ import { encodeRecord, type Fields, idOf, rememberId, signRecord } from '../../r
 import { assumeChecked } from '../../round/checks.js'
 import type { Cursor, Local, StoredRoster } from '../../store/layout.js'
 import type { Store, StoredRecord } from '../../store/store.js'
+import { steadyMs } from './clock.js'
 import { defaultGraceMs } from './platform.js'
 import { People } from './roster-index.js'
 
@@ -88,7 +89,7 @@ export class Core implements Log {
       roster: this.people.entries,
       autoConsent: this.autoConsent,
       today: new Date().toISOString().slice(0, 10),
-      isOverdue: (round) => Date.now() >= (this.local.lockedAtMs[round] ?? Number.POSITIVE_INFINITY) + this.graceMs,
+      isOverdue: (round) => steadyMs() >= (this.local.lockedAtMs[round] ?? Number.POSITIVE_INFINITY) + this.graceMs,
     }
   }
 

@@ -5,6 +5,7 @@ import { nextRecords } from '../../conduct/moves.js'
 import { namedBy } from '../../records/graph.js'
 import { limits } from '../../records/limits.js'
 import { idOf } from '../../records/signing.js'
+import { steadyMs } from './clock.js'
 import type { Change, Core } from './core.js'
 import { formerToKeep } from './roster-edits.js'
 
@@ -34,8 +35,12 @@ function move(core: Core): Change | undefined {
 function startGrace(core: Core): Change | undefined {
   const { lockedAtMs } = core.local
   const locked = core.standing.binding.filter(({ reached }) => reached === 'revealing').map(({ id }) => id)
-  if (locked.every((id) => id in lockedAtMs)) return undefined
-  return { local: { lockedAtMs: Object.fromEntries(locked.map((id) => [id, lockedAtMs[id] ?? Date.now()])) } }
+  // A moment in the future was stored before the clock was set back.
+  const nowMs = steadyMs()
+  if (locked.every((id) => lockedAtMs[id] <= nowMs)) return undefined
+  return {
+    local: { lockedAtMs: Object.fromEntries(locked.map((id) => [id, Math.min(lockedAtMs[id] ?? nowMs, nowMs)])) },
+  }
 }
 
 /** Once for each round that seats us: send the contact cards, and forget the people whom no round needs any more. */

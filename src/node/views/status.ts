@@ -3,7 +3,6 @@ import { currentRound } from '../../conduct/standing.js'
 import { entryOf } from '../../records/charter.js'
 import { type Member, namedBy } from '../../records/graph.js'
 import type { Seated } from '../../round/outcome.js'
-import { findProofs } from '../../round/proofs.js'
 import { drawnFrom, type RoundState } from '../../round/state.js'
 import { vacanciesIn } from '../../round/vacancies.js'
 import type { PlanProgress } from '../../selection/planner.js'
@@ -11,6 +10,8 @@ import type { Running } from '../running/running.js'
 import type { Core } from '../state/core.js'
 import { unheardBy } from '../state/duties.js'
 import { type Named, named, nameOf } from '../state/names.js'
+import { type Charges, chargesOf } from './charges.js'
+import { type Reach, reachOf } from './reach.js'
 import { describeOpenRound, type OpenRound } from './round-status.js'
 
 export interface KnownAssembly extends Named {
@@ -27,7 +28,7 @@ export interface KnownAssembly extends Named {
     | null
 }
 
-export interface Status {
+export interface Status extends Charges {
   running: boolean
   /** Null until an assembly has been created. */
   self: (Named & { seats: number; members: number; excluded: number; addresses: string[]; autoConsent: boolean }) | null
@@ -41,7 +42,7 @@ export interface Status {
   catchingUp: string[] | null
   round: (OpenRound & { progress: PlanProgress | null }) | { phase: 'none' }
   sitting: { round: string; until: string; hasEnded: boolean; vacant: number; hasNewcomers: boolean } | null
-  proofs: string[]
+  reach: Reach
   problems: string[]
 }
 
@@ -62,7 +63,9 @@ export const noAssembly: Omit<Status, 'running'> = {
   catchingUp: null,
   round: { phase: 'none' },
   sitting: null,
+  reach: { away: [] },
   proofs: [],
+  mishaps: [],
   problems: [],
 }
 
@@ -134,7 +137,8 @@ export function statusOf(core: Core, running: Running | undefined): Status {
           hasNewcomers: assemblies.some((each) => !each.lastRound),
         }
       : null,
-    proofs: [...new Set(findProofs(records).map(({ author, charge }) => `${nameOf(core, author).name} ${charge}.`))],
+    reach: reachOf(core, running),
+    ...chargesOf(core),
     problems: [
       ...[core.halted?.message ?? running?.problem].filter((problem) => problem !== undefined),
       ...[...graph.values()].flatMap(({ key, name }) => {

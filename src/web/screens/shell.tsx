@@ -13,7 +13,7 @@ import { deviceTexts, navTexts } from '../texts/device.js'
 import { isLoadFailure } from '../texts/errors.js'
 import { Audit } from './audit.js'
 import { InvitationBanner } from './join.js'
-import { Links } from './links.js'
+import { cheatingIn, Links } from './links.js'
 import { Members } from './members.js'
 import { Overview } from './overview.js'
 import { Result } from './result.js'
@@ -87,7 +87,7 @@ export function Shell({ device }: { device: Device }): VNode {
     <SessionContext.Provider value={{ device, call, status, self: status.self }}>
       <Frame name={status.self.name} nav={<Nav route={route} status={status} />} footer={footer}>
         <Problem error={error} />
-        <Messages tone="bad" messages={[...status.proofs.map(deviceTexts.proof), ...status.problems]} />
+        <Messages tone="bad" messages={[...cheatingIn(status).map(deviceTexts.proof), ...status.problems]} />
         {invitation && (
           <InvitationBanner
             key={invitation}
