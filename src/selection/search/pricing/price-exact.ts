@@ -1,6 +1,7 @@
 import type { Highs, Model, ModelData } from 'highs'
 import type { Layout } from '../../methods/lottery/layout.js'
 import { listAt } from '../../methods/lottery/lists.js'
+import { loadSolver } from '../space/program.js'
 import type { Work } from '../space/work.js'
 
 export interface ExactPrice {
@@ -15,8 +16,6 @@ const maxNodes = 20_000
 const stepsPerCall = 20_000
 const stepsPerIteration = 100
 
-let loading: Promise<Highs> | undefined
-
 /** Finds the cheapest of all valid tables, as an integer program. The caller must `dispose` of it. */
 export class ExactPricer {
   readonly #highs: Highs
@@ -25,15 +24,8 @@ export class ExactPricer {
   readonly #work: Work
   readonly #columns: number
 
-  /** HiGHS is 3.5 MB of WebAssembly that few searches need. */
   static async load(layout: Layout, work: Work): Promise<ExactPricer> {
-    loading ??= import('highs').then((module) => module.default())
-    try {
-      return new ExactPricer(await loading, layout, work)
-    } catch (error) {
-      loading = undefined
-      throw error
-    }
+    return new ExactPricer(await loadSolver(), layout, work)
   }
 
   private constructor(highs: Highs, layout: Layout, work: Work) {

@@ -1,0 +1,124 @@
+import type { Highs, Model } from 'highs'
+import type { Work } from './work.js'
+
+/** A sum of columns that must stay in a range. Each counts once, unless `factors` says otherwise. */
+export interface Row {
+  readonly columns: readonly number[]
+  readonly factors?: readonly number[]
+  readonly least: number
+  readonly most: number
+}
+
+export interface Constraints {
+  readonly lower: readonly number[]
+  readonly upper: readonly number[]
+  readonly rows: readonly Row[]
+}
+
+export interface Solved {
+  readonly values: Float64Array
+  readonly cost: number
+  /** No solution costs less. It is `cost`, unless an integer program was cut short. */
+  readonly bound: number
+  readonly reducedCosts: Float64Array
+  readonly rowPrices: Float64Array
+}
+
+/** An `unfinished` program reached its limit of iterations, and can go on. `unknown` is any other end without an answer. */
+export type Outcome = Solved | 'infeasible' | 'unfinished' | 'unknown'
+
+let loading: Promise<Highs> | undefined
+
+/** HiGHS is 3.5 MB of WebAssembly that few searches need. */
+export async function loadSolver(): Promise<Highs> {
+  loading ??= import('highs').then((module) => module.default())
+  try {
+    return await loading
+  } catch (error) {
+    loading = undefined
+    throw error
+  }
+}
+
+const maxNodes = 5_000
+const stepsPerIntegerCall = 5_000_000
+
+/** A linear or integer program that starts each solve from its last. The caller must `dispose` of it. */
+export class Program {
+  readonly model: Model
+  readonly #highs: Highs
+  readonly #work: Work
+  readonly #isInteger: boolean
+  #size: number
+
+  constructor(highs: Highs, { lower, upper, rows }: Constraints, work: Work, kind: 'linear' | 'integer' = 'linear') {
+    const starts = [0]
+    for (const { columns } of rows) starts.push(starts[starts.length - 1] + columns.length)
+    const shape = { numCols: lower.length, numRows: rows.length }
+    this.#highs = highs
+    this.#work = work
+    this.#isInteger = kind === 'integer'
+    this.#size = lower.length + rows.length + starts[rows.length]
+    this.model = highs.createModel({
+      ...shape,
+      colCost: new Float64Array(lower.length),
+      colLower: lower,
+      colUpper: upper,
+      rowLower: rows.map((row) => row.least),
+      rowUpper: rows.map((row) => row.most),
+      ...(this.#isInteger && { integrality: new Int32Array(lower.length).fill(1) }),
+      matrix: {
+        ...shape,
+        format: 'csr',
+        starts,
+        indices: rows.flatMap((row) => row.columns),
+        values: rows.flatMap((row) => row.factors ?? row.columns.map(() => 1)),
+      },
+    })
+    this.model.options.set({
+      output_flag: false,
+      ...(this.#isInteger
+        ? { mip_max_nodes: maxNodes, mip_rel_gap: 0, mip_abs_gap: 1e-8 }
+        : { presolve: 'off', primal_feasibility_tolerance: 1e-9, dual_feasibility_tolerance: 1e-9 }),
+    })
+  }
+
+  addColumn(rows: readonly number[], factors: readonly number[]): void {
+    this.model.addCol(0, 0, Infinity, { indices: rows, values: factors })
+    this.#size += rows.length
+  }
+
+  /** Without costs, those of the last call stand. */
+  minimise(costs?: Float64Array): Outcome {
+    const { model } = this
+    const statuses = this.#highs.constants.modelStatus
+    if (costs) model.changeColsCost({ kind: 'range', from: 0, to: costs.length - 1 }, costs)
+    const { modelStatus } = model.run()
+    const iterations = Math.max(0, Number(model.info.get('simplex_iteration_count')))
+    this.#work.steps += this.#isInteger
+      ? stepsPerIntegerCall + (this.#size + 2000) * (2000 + 10 * iterations)
+      : (this.#size + 2000) * (50 + 2 * iterations)
+    if (modelStatus === statuses.infeasible) return 'infeasible'
+    if (modelStatus === statuses.iterationLimit) return 'unfinished'
+    const cost = model.getObjectiveValue()
+    if (modelStatus !== statuses.optimal && !(this.#isInteger && Number.isFinite(cost))) return 'unknown'
+    const { colValue, colDual, rowDual } = model.getSolution()
+    return {
+      values: this.#isInteger ? colValue.map(Math.round) : colValue,
+      cost,
+      bound: this.#isInteger ? Number(model.info.get('mip_dual_bound')) : cost,
+      reducedCosts: colDual,
+      rowPrices: rowDual,
+    }
+  }
+
+  dispose(): void {
+    this.model.dispose()
+  }
+}
+
+export function sumOf({ columns, factors }: Row, values: ArrayLike<number>): number {
+  let sum = 0
+  for (let at = 0; at < columns.length; at++) sum += values[columns[at]] * (factors ? factors[at] : 1)
+  return sum
+}

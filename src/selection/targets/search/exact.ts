@@ -1,0 +1,168 @@
+import type { Highs } from 'highs'
+import { totalWeight } from '../../methods/lottery/compact-form.js'
+import type { Mix } from '../../search/peel.js'
+import { Program, type Solved } from '../../search/space/program.js'
+import type { Work } from '../../search/space/work.js'
+import type { PanelPricer } from './pricer.js'
+import type { Problem } from './problem.js'
+import { leastPrice } from './relax.js'
+
+export interface Found extends Mix {
+  /** How many people, counted from the least lucky, are known to have their leximin chance. */
+  readonly settled: number
+  /** No lottery that gives those their chances gives all the others more than this. */
+  readonly ceiling: number
+}
+
+/** A panel that would raise the level by less than this is not worth having. */
+const leastGain = 1e-7
+
+/**
+ * Leximin over whole panels by column generation, after Flanigan, Gölz, Gupta, Hennig and Procaccia (2021). A linear
+ * program mixes the panels known so far, and its prices say which panel to look for next. It needs one panel to start.
+ */
+export async function exactLeximin(
+  highs: Highs,
+  { sizes }: Problem,
+  { pricer, known, relaxed }: { pricer: PanelPricer; known: readonly Int32Array[]; relaxed: Float64Array | undefined },
+  work: Work,
+  onProgress: (done: number) => void,
+): Promise<Found> {
+  const master = new Master(highs, sizes, work)
+  const people = sizes.reduce((sum, size) => sum + size, 0)
+  const open = new Set(sizes.keys())
+  // The relaxed chances bound each level until the first one that falls short of them.
+  let bounds = relaxed?.map((seats, column) => seats / sizes[column])
+  let settled = 0
+  let ceiling = 1
+  try {
+    for (const panel of known) master.add(panel)
+    while (open.size > 0) {
+      onProgress(settled / people)
+      ceiling = [...open].reduce((least, column) => Math.min(least, bounds?.[column] ?? 1), 1)
+      const raised = await raiseLevel(master, pricer, ceiling, work)
+      ceiling = raised.ceiling
+      if (raised.solved === undefined) break
+      const { values, rowPrices } = raised.solved
+      const isAtCeiling = (column: number): boolean => (bounds?.[column] ?? 1) < ceiling + 1e-9
+      const held = [...open].filter(raised.isBlocked ? (column) => rowPrices[column] > leastPrice : isAtCeiling)
+      if (held.length === 0) break
+      if (raised.isBlocked) bounds = undefined
+      for (const column of held) {
+        open.delete(column)
+        settled += sizes[column]
+        master.settle(column, values[0])
+      }
+    }
+    return { ...master.mix(), settled, ceiling }
+  } finally {
+    master.dispose()
+  }
+}
+
+/** Ends with a solution only if the level is known to be the highest: at the ceiling, or blocked below it. */
+async function raiseLevel(
+  master: Master,
+  pricer: PanelPricer,
+  firstCeiling: number,
+  work: Work,
+): Promise<{ solved?: Solved; isBlocked?: boolean; ceiling: number }> {
+  let ceiling = firstCeiling
+  for (;;) {
+    const solved = await master.solve()
+    if (solved === undefined) return { ceiling }
+    const level = solved.values[0]
+    if (level > firstCeiling - 1e-10) return { solved, ceiling: firstCeiling }
+    const { costs, breakEven } = master.prices(solved)
+    const gains = (panel: Int32Array | undefined): boolean =>
+      panel !== undefined &&
+      costs.reduce((sum, cost, column) => sum + cost * panel[column], 0) < breakEven - 1e-9 &&
+      master.add(panel)
+
+    let { panel, bound } = pricer.guess(costs)
+    let gained = gains(panel)
+    for (let tries = 0; !gained && bound < breakEven - leastGain && tries < 6; tries++) {
+      gained = gains(pricer.guess(costs.map((cost) => cost * (1 + 0.03 * tries * work.random()))).panel)
+    }
+    if (!gained && bound < breakEven - leastGain) {
+      ;({ panel, bound } = pricer.solve(costs))
+      gained = gains(panel)
+    }
+    ceiling = Math.min(ceiling, level + breakEven - bound)
+    if (!gained) return bound < breakEven - leastGain ? { ceiling } : { solved, isBlocked: true, ceiling }
+  }
+}
+
+/** The columns are the level and then the panels. The rows are the groups' chances and then the sum of the weights. */
+class Master {
+  readonly #program: Program
+  readonly #work: Work
+  readonly #sizes: readonly number[]
+  readonly #panels: Int32Array[] = []
+  readonly #seen = new Set<string>()
+  #shares: Float64Array = Float64Array.of(1)
+
+  constructor(highs: Highs, sizes: readonly number[], work: Work) {
+    const floors = sizes.map(() => ({ columns: [0], factors: [-1], least: 0, most: Infinity }))
+    const rows = [...floors, { columns: [], least: 1, most: 1 }]
+    this.#program = new Program(highs, { lower: [0], upper: [Infinity], rows }, work)
+    this.#program.model.changeColCost(0, -1)
+    // A new column leaves the last solution feasible, which only the primal simplex method can use.
+    this.#program.model.options.set({ simplex_strategy: 4, simplex_iteration_limit: 1000 })
+    this.#work = work
+    this.#sizes = sizes
+  }
+
+  /** Says whether the panel is new. */
+  add(panel: Int32Array): boolean {
+    const seated = [...panel.keys()].filter((column) => panel[column] > 0)
+    const key = seated.map((column) => `${column}x${panel[column]}`).join()
+    if (this.#seen.has(key)) return false
+    this.#seen.add(key)
+    this.#panels.push(panel)
+    const chances = seated.map((column) => panel[column] / this.#sizes[column])
+    this.#program.addColumn([...seated, panel.length], [...chances, 1])
+    return true
+  }
+
+  async solve(): Promise<Solved | undefined> {
+    const work = this.#work
+    while (!work.exhausted) {
+      if (work.pauseDue) await work.pause()
+      const solved = this.#program.minimise()
+      // The basis is dense, which costs more than the size of the program suggests.
+      work.steps += this.#sizes.length ** 3 / 4
+      if (solved === 'unfinished') continue
+      if (typeof solved === 'string') break
+      this.#shares = solved.values.subarray(1)
+      return solved
+    }
+    return undefined
+  }
+
+  /** A panel that costs less than `breakEven` would raise the level. */
+  prices({ rowPrices }: Solved): { costs: Float64Array; breakEven: number } {
+    return {
+      costs: Float64Array.from(this.#sizes, (size, column) => -rowPrices[column] / size),
+      breakEven: rowPrices[this.#sizes.length],
+    }
+  }
+
+  settle(column: number, chance: number): void {
+    this.#program.model.changeCoefficient(column, 0, 0)
+    this.#program.model.changeRowBounds(column, chance, Infinity)
+  }
+
+  /** Shares that are the solver's noise are dropped, or someone who is certain would be only nearly so. */
+  mix(): Mix {
+    const used = [...this.#shares.keys()].filter((index) => this.#shares[index] > 1e-9)
+    const sum = used.reduce((total, index) => total + this.#shares[index], 0)
+    const weights = used.map((index) => Math.floor((this.#shares[index] / sum) * totalWeight))
+    weights[0] += totalWeight - weights.reduce((total, weight) => total + weight, 0)
+    return { points: used.map((index) => this.#panels[index]), weights }
+  }
+
+  dispose(): void {
+    this.#program.dispose()
+  }
+}

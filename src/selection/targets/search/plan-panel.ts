@@ -1,0 +1,63 @@
+import { counted, grouped } from '../../../phrases.js'
+import { toNumber } from '../../arithmetic/fraction.js'
+import { checkTargets } from '../check-targets.js'
+import { checkPanelLottery, type PanelLottery } from '../lottery.js'
+import { checkPool, groupPeople, keptPeople, type Pool } from '../pool.js'
+import type { PanelOptions } from './search.js'
+
+export type { PanelOptions, PanelProgress } from './search.js'
+
+/** People are positions in the pool. */
+export interface PanelPlan {
+  readonly lottery: PanelLottery
+  readonly groups: number[][]
+  readonly chances: number[]
+  /** Those who are neither kept nor out, and are in no panel of the lottery or in every one. */
+  readonly never: number[]
+  readonly certain: number[]
+  /** `lowest` is the lowest chance above 0, and `bound` what no lottery can beat for it. */
+  readonly reached: { readonly leximin: boolean; readonly lowest: number; readonly bound: number }
+  /** What was reached, in words, if that is less than leximin. */
+  readonly shortfall?: string
+}
+
+/** Finds the lottery of panels with leximin chances, and checks it. */
+export async function planPanel(pool: Pool, options: PanelOptions = {}): Promise<PanelPlan> {
+  checkPool(pool)
+  const grouping = groupPeople(pool)
+  const { blocks, groups } = grouping
+  const { findPanels } = await import('./search.js')
+  const { panels, weights, settled, ceiling } = await findPanels(pool, grouping, options)
+  const seats = pool.seats - keptPeople(pool).length
+  const { lottery, chances: exact } = checkPanelLottery({ seats, blocks, weights, panels })
+  checkTargets(pool, lottery)
+
+  const chances = pool.people.map(({ status }): number => (status === 'kept' ? 1 : 0))
+  for (const [group, members] of groups.entries())
+    for (const person of members) chances[person] = toNumber(exact[group])
+  const candidates = [...chances.keys()].filter((person) => pool.people[person].status === undefined)
+  const ascending = Float64Array.from(groups.flat(), (person) => chances[person]).sort()
+  const lowest = ascending.find((chance) => chance > 0) ?? 0
+  const leximin = settled === ascending.length
+  const isLowestSettled = leximin || (settled > 0 && ascending[settled - 1] > 0)
+  return {
+    lottery,
+    groups,
+    chances,
+    never: candidates.filter((person) => chances[person] === 0),
+    certain: candidates.filter((person) => chances[person] === 1),
+    reached: { leximin, lowest, bound: isLowestSettled ? lowest : Math.max(lowest, ceiling) },
+    ...(!leximin && { shortfall: describeShortfall(ascending, settled, ceiling) }),
+  }
+}
+
+function describeShortfall(ascending: Float64Array, settled: number, ceiling: number): string {
+  const percent = (chance: number): string => `${(100 * chance).toFixed(4)}%`
+  const next = ascending[settled]
+  const whose =
+    settled === 0
+      ? 'The lowest chance'
+      : `The lowest chances, those of ${grouped(settled)} of the ${counted(ascending.length, 'person', 'people')}, are the best possible. The next`
+  const missed = next === 0 ? ' Some who have no chance here might have one in a better lottery.' : ''
+  return `The search stopped short of the fairest chances (leximin). ${whose} is ${percent(next)}, and no lottery can raise it above ${percent(Math.max(next, ceiling))}.${missed} Every panel still meets every target.`
+}
