@@ -8,6 +8,7 @@ import { faultyRounds } from './faulty-rounds.js'
 import { faultySeals } from './faulty-seals.js'
 import { fillVectors } from './fills.js'
 import { invitationVectors } from './invitations.js'
+import { panelVectors } from './panels.js'
 import { primitiveVectors } from './primitives.js'
 import { schemas } from './schemas.js'
 import { sealedVectors } from './sealed/index.js'
@@ -30,6 +31,7 @@ export async function write(folder: URL): Promise<void> {
     ...primitiveVectors(),
     escrow: escrowVectors(),
     draws: await drawVectors(),
+    panels: panelVectors(),
     fills: fillVectors(40),
     invitations: invitationVectors(),
   }
