@@ -1,7 +1,7 @@
 // The rows of each spreadsheet that the command line and the screens save.
 import type { Person } from './model/person.js'
 
-export interface Receipt extends Omit<Person, 'shared'> {
+export interface Receipt extends Omit<Person, 'shared' | 'other'> {
   receipt: string
 }
 
@@ -13,12 +13,24 @@ function detailsOf(person: Partial<Person>): Rows[number] {
   return details.map((detail) => person[detail])
 }
 
+/** Adds the columns that people brought with them, after ours. */
+function withOther([headings, ...rows]: Rows, people: Partial<Person>[]): Rows {
+  const keys = new Set<string>()
+  for (const { other = {} } of people) for (const key of Object.keys(other)) keys.add(key)
+  const theirs = [...keys]
+  const distinct = (key: string): string => (headings.includes(key) ? `${key} (roster)` : key)
+  const cellsOf = ({ other = {} }: Partial<Person>): Rows[number] =>
+    theirs.map((key) => (Object.hasOwn(other, key) ? other[key] : ''))
+  return [[...headings, ...theirs.map(distinct)], ...rows.map((cells, at) => [...cells, ...cellsOf(people[at])])]
+}
+
 export function rosterRows(people: (Person & { excluded: boolean })[]): Rows {
   const more = people.some(({ shared }) => shared !== undefined) ? (['shared'] as const) : []
-  return [
+  const rows = [
     [...details, ...more, 'excluded'],
     ...people.map((each) => [...detailsOf(each), ...more.map((key) => each[key]), each.excluded ? 'yes' : '']),
   ]
+  return withOther(rows, people)
 }
 
 export function receiptRows(people: (Partial<Person> & { receipt: string })[]): Rows {
@@ -27,10 +39,11 @@ export function receiptRows(people: (Partial<Person> & { receipt: string })[]): 
 
 /** Who sits in one assembly. */
 export function resultRows(people: (Partial<Person> & { from: string[]; ticket: string })[]): Rows {
-  return [
+  const rows = [
     [...details, 'from', 'ticket'],
     ...people.map((each) => [...detailsOf(each), each.from.join('; '), each.ticket]),
   ]
+  return withOther(rows, people)
 }
 
 /** Who sits in each. */

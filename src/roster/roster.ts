@@ -1,24 +1,44 @@
-import { AssemblyError } from '../errors.js'
+import { AssemblyError, ensure } from '../errors.js'
 import { looksLikeAddress } from './cells/address.js'
 import { headingKey, headingKind, isOtherIdHeading } from './cells/headings.js'
 import { listRows, quote, quoteRow } from './cells/quoting.js'
 import { compareText } from './cells/spelling.js'
 import { AssemblyNames } from './columns/assembly-names.js'
-import { type Column, columnsOf } from './columns/columns.js'
-import { findLayout, type HeadingWeight } from './columns/header.js'
+import { type RowChoices, RowFilter, rowChoicesOf } from './columns/choices.js'
+import { type Column, columnsOf, requestedColumns } from './columns/columns.js'
+import { findLayout, type HeadingWeight, type Layout } from './columns/header.js'
 import { chooseMembershipColumns, type MembershipColumns } from './columns/membership-columns.js'
-import { choosePersonColumns, type PersonColumns, requestedPersonColumns } from './columns/person-columns.js'
+import { refuseSeveralLists } from './columns/name-columns.js'
+import { choosePersonColumns, columnsIn, type PersonColumns, requestedPersonColumns } from './columns/person-columns.js'
+import { reportSimilarAssemblies } from './doubts/doubles.js'
+import { watchRows } from './doubts/watch.js'
 import { cleanCell, filledCount, openTable, type Table } from './files/table.js'
+import { type InternationalForm, internationalForm } from './model/phones.js'
 import type { Roster, RosterOptions } from './model/reading.js'
 import { accountFor, columnsUsed, rowOutcomes } from './people/account.js'
 import { hasIdentifyingColumn, readEntries } from './people/entries.js'
 import { type Evidence, identify, numberAnonymous } from './people/identity.js'
 import { MembershipReader } from './people/memberships.js'
 import { keepOtherColumns } from './people/other-columns.js'
+import { matchByPhone, separateHouseholds } from './people/phone-matching.js'
 import { Register } from './people/register.js'
+import { Repeats } from './people/repeats.js'
+
+/** A file as far as its columns, before anyone is read from it. */
+export interface Opened {
+  table: Table
+  layout: Layout
+  columns: Column[]
+  choices: RowChoices
+  known: AssemblyNames | undefined
+}
 
 /** The people in a file, whichever way it was saved. `fileName` is only for messages. */
 export async function readRoster(bytes: Uint8Array, fileName: string, options: RosterOptions = {}): Promise<Roster> {
+  return readOpened(await openRoster(bytes, fileName, options), options)
+}
+
+export async function openRoster(bytes: Uint8Array, fileName: string, options: RosterOptions): Promise<Opened> {
   const known = options.assemblies === undefined ? undefined : new AssemblyNames(options.assemblies)
   const weigh = headingWeight(options)
   const table = await openTable(bytes, fileName, options, {
@@ -26,32 +46,42 @@ export async function readRoster(bytes: Uint8Array, fileName: string, options: R
     isAssembly: (cell) => known?.find(cell) !== undefined,
     isHeader: (row) => row.some((cell) => weigh(cell) === 2 && headingKind(cell) !== 'assembly'),
   })
-  const layout = findLayout(table, weigh, options.header)
+  const choices = rowChoicesOf(table, options)
+  const layout = findLayout(table, weigh, options.header, choices.keep)
   if (layout.sample.length === 0) throw nobody(fileName)
-
   if (layout.header === undefined && options.header === undefined) refuseOneLine(layout.sample, fileName)
+  return { table, layout, columns: columnsOf(layout), choices, known }
+}
 
-  const columns = columnsOf(layout)
-  const requested = requestedPersonColumns(columns, options, fileName)
-  const found = chooseMembershipColumns(table, columns, Object.values(requested), options, known)
-  const ofMemberships = [...found.named, ...found.ticks]
-  const others = columns.filter((column) => !ofMemberships.includes(column))
-  const personal = choosePersonColumns(table, others, requested, ofMemberships.length > 0)
+/** `usual` are conditions of `skip` that need not apply to any row. */
+export async function readOpened(opened: Opened, options: RosterOptions, usual: string[] = []): Promise<Roster> {
+  const { table, layout, columns, known } = opened
+  const { personal, found, unread } = chooseColumns(opened, options)
   const read = options.ignoreAssemblies ? { named: [], ticks: [] } : found
+  const international = await phoneForm(table, personal, options)
 
   const reader = new MembershipReader(table, read, known)
-  const { entries, tally } = readEntries(table, layout, personal, reader)
-  if (entries.rows.length === 0) throw nobody(fileName)
+  const filter = new RowFilter(table, columns, options)
+  const doubts = watchRows(opened, personal, unread, filter, options)
+  const { entries, tally } = readEntries(table, layout, personal, reader, doubts)
+  filter.reportUnmet(usual)
+  if (entries.rows.length === 0) throw tally.filteredRows.length > 0 ? nobodyLeft(table) : nobody(table.fileName)
   reader.unifySpellings()
   const register = new Register(entries, reader)
-  const evidence = gatherEvidence(table, others, personal, found, requested.id === null)
+  const evidence = gatherEvidence(opened, register, { personal, found, unread }, options, international)
   if (hasIdentifyingColumn(personal)) identify(register, evidence)
   else numberAnonymous(register, evidence)
-  if (read.named.length + read.ticks.length > 0) refuseUnplaced(register, fileName)
+  if (international) matchByPhone(table, register, international, options.country !== undefined)
+  if (international || personal.shared) separateHouseholds(table, register)
+  if (read.named.length + read.ticks.length > 0) refuseUnplaced(register, table.fileName)
+  doubts.report(register)
+  if (known === undefined) reportSimilarAssemblies(table, register, reader.names)
 
   const { id, name, email, phone, shared } = personal
   const used = new Set([id, ...name, email, phone, shared, ...read.named, ...read.ticks])
-  const unused = columns.filter((column) => !used.has(column))
+  const unused = columns.filter(
+    (column) => !used.has(column) && !(column.heading === 'excluded' && isOwnExport(columns)),
+  )
   const otherColumns = options.keepOther ? keepOtherColumns(table, register, unused) : []
   const people = register.standing(register.people)
   const memberships = register.standing(register.memberships)
@@ -61,12 +91,64 @@ export async function readRoster(bytes: Uint8Array, fileName: string, options: R
   return roster
 }
 
+/** A file that `members list --csv` wrote. */
+export function isOwnExport(columns: Column[]): boolean {
+  return /^id,name,email,phone,(?:shared,)?excluded(?:,|$)/.test(columns.map(({ heading }) => heading).join())
+}
+
+interface Chosen {
+  personal: PersonColumns
+  found: MembershipColumns
+  /** Neither read, nor waved aside by the user. */
+  unread: Column[]
+}
+
+function chooseColumns({ table, layout, columns, known }: Opened, options: RosterOptions): Chosen {
+  const { fileName } = table
+  const requested = requestedPersonColumns(columns, options, fileName)
+  if (requested.shared === undefined && isOwnExport(columns) && columns[4].heading === 'shared')
+    requested.shared = columns[4]
+  const claimed = Object.values(requested).flat()
+  const ignored = (options.ignoreColumn ?? [])
+    .flatMap((each) => requestedColumns(columns, each, '--ignore-column', fileName) ?? [])
+    .filter((column) => !claimed.includes(column))
+  const heeded = columns.filter((column) => !ignored.includes(column))
+  if (requested.name === undefined) refuseSeveralLists(heeded, fileName, options.header !== undefined)
+  const found = chooseMembershipColumns(table, columns, [...claimed, ...ignored], options, known)
+  const ofMemberships = [...found.named, ...found.ticks]
+  const others = heeded.filter((column) => !ofMemberships.includes(column))
+  const personal = choosePersonColumns(table, layout, others, requested, ofMemberships.length > 0)
+  const used = columnsIn(personal)
+  return { personal, found, unread: others.filter((column) => !used.includes(column)) }
+}
+
+async function phoneForm(
+  table: Table,
+  { phone }: PersonColumns,
+  options: RosterOptions,
+): Promise<InternationalForm | undefined> {
+  ensure(
+    options.matchBy === 'phone' || options.country === undefined || options.matchBy === 'email',
+    'usage',
+    '--country is only for matching people by phone number. Add --match-by phone, or leave it off.',
+  )
+  if (options.matchBy !== 'phone') return undefined
+  ensure(
+    phone,
+    'column-unknown',
+    `No phone numbers were found in ${table.fileName}. Say where they are with --phone-column, or use --match-by email.`,
+  )
+  return internationalForm(options.country)
+}
+
 /** A heading that an option names shows where the header is, in whatever language. */
 function headingWeight(options: RosterOptions): HeadingWeight {
   const { idColumn, nameColumn, emailColumn, phoneColumn, assemblyColumn, sharedColumn, tickColumns = [] } = options
   const requested = [idColumn, nameColumn, emailColumn, phoneColumn, assemblyColumn, sharedColumn, ...tickColumns]
   const keys = new Set(
-    requested.map((name) => headingKey(name ?? '')).filter((key) => !/^(?:\d*|[a-z]|none)$/.test(key)),
+    requested
+      .flatMap((name = '') => [name, ...name.split(',')].map(headingKey))
+      .filter((key) => !/^(?:\d*|[a-z]|none)$/.test(key)),
   )
   return (cell) => {
     if (keys.has(headingKey(cell))) return 2
@@ -77,13 +159,15 @@ function headingWeight(options: RosterOptions): HeadingWeight {
 }
 
 function gatherEvidence(
-  table: Table,
-  columns: Column[],
-  { id, name, email, phone, shared }: PersonColumns,
-  { named }: MembershipColumns,
-  namesakesDiffer: boolean,
+  { table, choices }: Opened,
+  register: Register,
+  { personal: { id, name, shared }, found: { named }, unread }: Chosen,
+  options: RosterOptions,
+  international: InternationalForm | undefined,
 ): Evidence {
-  const unread = columns.filter((column) => ![id, email, phone, shared, ...name].includes(column))
+  const isPart = ({ heading, hint }: Column): boolean =>
+    ['first', 'last'].includes(headingKind(heading) ?? hint?.kind ?? '')
+  const hasWholeNames = name.length > 1 || !name.some(isPart)
   const cellsOf = (wanted: Column[], row: number): string => {
     const written = wanted.length === 0 ? [] : table.row(row - 1)
     const cells = wanted.map(({ index }) => cleanCell(written[index]).toLowerCase())
@@ -94,13 +178,17 @@ function gatherEvidence(
   }
   return {
     fileName: table.fileName,
-    warnings: table.warnings,
+    findings: table.findings,
+    repeats: new Repeats(table, register, { unread, hasWholeNames, kept: choices.keep }, options),
+    kept: choices.keep,
+    guessedIds: options.idColumn === undefined ? id?.label : undefined,
+    digitsOf: (phone) => international?.(phone) ?? phone.replace(/\D/g, ''),
     unreadCells: (row) => cellsOf(unread, row),
     assemblyCells: (row) => cellsOf(named, row),
     hasAgreedIds: shared !== undefined,
     idsAreNames: id !== undefined && name.includes(id),
     idsMayCountRows: id !== undefined && headingKind(id.heading) !== 'id' && name.length > 0,
-    namesakesDiffer,
+    namesakesDiffer: id === undefined && options.idColumn !== undefined,
   }
 }
 
@@ -131,4 +219,12 @@ function refuseOneLine([cells, ...more]: string[][], fileName: string): void {
 
 function nobody(fileName: string): AssemblyError {
   return new AssemblyError('roster-empty', `${fileName} lists nobody. Add a row for each person, below the headings.`)
+}
+
+function nobodyLeft({ fileName, findings }: Table): AssemblyError {
+  const unmet = findings.filter(({ code }) => code === 'filter-unmatched').map(({ text }) => ` ${text}`)
+  return new AssemblyError(
+    'roster-empty',
+    `Every row of ${fileName} was left out, as the options asked.${unmet.join('')}`,
+  )
 }

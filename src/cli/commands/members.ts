@@ -4,6 +4,7 @@ import { counted } from '../../phrases.js'
 import { rosterRows } from '../../roster/exports.js'
 import type { Person, PersonDetails } from '../../roster/model/person.js'
 import type { RosterOptions } from '../../roster/model/reading.js'
+import { flagsOf } from '../../roster/model/remembered.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { readInput, writeCsv } from '../terminal/files.js'
 import { note, report, warnings } from '../terminal/output.js'
@@ -31,12 +32,18 @@ function show(options: NodeOptions & { dryRun?: boolean }, change: RosterChange,
 
 export async function importFile(
   path: string,
-  options: NodeOptions & RosterOptions & { dryRun?: boolean },
+  options: NodeOptions & RosterOptions & { dryRun?: boolean; forgetOptions?: boolean },
 ): Promise<void> {
-  const { readRoster } = await import('../../roster/roster.js')
-  const { people, account } = await readRoster(await readInput(path), path, { ...options, ignoreAssemblies: true })
-  const change = await withNode(options, (call) => call('importMembers', { people, dryRun: options.dryRun }))
+  const { readMembers } = await import('../../roster/remembering.js')
+  const bytes = await readInput(path)
+  const { change, account, recalled } = await withNode(options, async (call) => {
+    const remembered = options.forgetOptions ? undefined : (await call('listMembers', { limit: 0 })).reading
+    const { people, reading, account, recalled } = await readMembers(bytes, path, options, remembered)
+    return { change: await call('importMembers', { people, reading, dryRun: options.dryRun }), account, recalled }
+  })
   note(`${path}: ${account.summary}`)
+  if (flagsOf(recalled) !== '')
+    note(`Read as the last roster was, with ${flagsOf(recalled)}. --forget-options starts afresh.`)
   const accounted = { ...change, warnings: [...account.warnings, ...change.warnings], account }
   show(options, accounted)
 }
@@ -52,10 +59,16 @@ export async function list(options: NodeOptions & { csv?: boolean; out?: string 
   ])
 }
 
-export async function add(person: string | undefined, options: NodeOptions & PersonDetails): Promise<void> {
+export async function add(
+  person: string | undefined,
+  options: NodeOptions & PersonDetails & Pick<RosterOptions, 'matchBy' | 'country'>,
+): Promise<void> {
   const given: PersonDetails = person?.includes('@') ? { email: person } : { name: person }
-  const { id, name, email, phone, shared } = { ...given, ...options }
-  show(options, await withNode(options, (call) => call('addMember', { id, name, email, phone, shared })))
+  const { id, name, email, phone, shared, matchBy, country } = { ...given, ...options }
+  show(
+    options,
+    await withNode(options, (call) => call('addMember', { id, name, email, phone, shared, matchBy, country })),
+  )
 }
 
 export async function remove(people: string[], options: NodeOptions): Promise<void> {

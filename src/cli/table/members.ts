@@ -1,4 +1,4 @@
-import { rosterOptions } from './reading.js'
+import { matchingOptions, rosterOptions } from './reading.js'
 import { asCsv, csvFile, option, type Row } from './row.js'
 
 export const members: Row = {
@@ -7,8 +7,12 @@ export const members: Row = {
   subcommands: [
     {
       usage: 'import <file>',
-      does: 'replace the roster with a CSV, TSV, xlsx or plain list',
-      options: [option('--dry-run', 'show what would change'), ...rosterOptions],
+      does: 'replace the roster with a CSV, TSV, xlsx, ods or plain list',
+      options: [
+        option('--dry-run', 'show what would change'),
+        option('--forget-options', 'do not read it as the last roster was read'),
+        ...rosterOptions,
+      ],
       runs: ['members', 'importFile'],
     },
     { usage: 'list', does: 'show the roster', options: [asCsv, csvFile], runs: ['members', 'list'] },
@@ -21,6 +25,7 @@ export const members: Row = {
         option('--phone <number>', 'their phone number'),
         option('--id <id>', 'their id on this roster'),
         option('--shared <id>', 'the identifier that all assemblies share, if it is not the email address'),
+        ...matchingOptions,
       ],
       runs: ['members', 'add'],
     },

@@ -4,18 +4,42 @@ import { seats, several } from './values.js'
 
 const heading = 'Reading the file (a column is a heading, a number, a letter or "none"):'
 
-export const rosterOptions = headed(heading, [
+function rows(value: string, earlier?: string): string {
+  return earlier === undefined ? value : `${earlier},${value}`
+}
+
+export const matchingOptions = [
+  option('--match-by <kind>', 'what assemblies know one person by').choices(['email', 'phone']),
+  option('--country <code>', 'with --match-by phone: where numbers without a + are, such as GB'),
+]
+
+const fileOptions = headed(heading, [
   option('--id-column <column>', 'what tells people apart'),
   option('--name-column <columns>', 'the name, or its parts with commas between'),
-  option('--email-column <column>', 'the email address'),
+  option('--email-column <columns>', 'the email address, and after commas any columns to fall back on'),
   option('--phone-column <column>', 'the phone number'),
   option('--shared-column <column>', 'an identifier that all assemblies share, in place of the email address'),
+  option('--ignore-column <column>', 'a column that holds no members and no status; may be repeated', several),
   option('--header', 'the first row holds headings'),
   option('--no-header', 'there are no headings'),
   option('--encoding <name>', 'such as utf-8 or windows-1252'),
   option('--delimiter <name>', 'comma, semicolon, tab, pipe or none'),
   option('--sheet <name>', 'the sheet of a workbook, by name or number'),
 ])
+
+const rowOptions = headed('Who is in it (rows are given as 4,9-12):', [
+  option('--only <column=value>', 'enter only the rows with this value; may be repeated', several),
+  option('--skip <column=value>', 'leave out the rows with this value, or with any for *; may be repeated', several),
+  option('--skip-rows <rows>', 'leave out these rows, or all that are "struck" or "hidden"', rows),
+  option('--keep-rows <rows>', 'each of these is one person, whatever it looks like', rows),
+  option('--split-rows <rows>', 'each of these names several people, as in "Ada & Bo Quill"', rows),
+  option('--repeats <choice>', 'for rows with one id or address whose other cells differ').choices([
+    'merge',
+    'separate',
+  ]),
+])
+
+export const rosterOptions = [...fileOptions, ...rowOptions, ...matchingOptions]
 
 const assemblies = option('--assemblies <file>', 'the assemblies, their parents and their seats')
 // A roster has an option of its own called `assemblies`, which is a list of names.

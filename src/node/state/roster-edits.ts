@@ -6,12 +6,14 @@ import { ensure } from '../../errors.js'
 import { listed } from '../../phrases.js'
 import { nameIn } from '../../records/charter.js'
 import { limits, withinLimit } from '../../records/limits.js'
+import { nameKey } from '../../roster/cells/spelling.js'
 import { findOne, labelOf } from '../../roster/lookup.js'
-import { findPeople, type Person } from '../../roster/model/person.js'
+import { checkLengths, findPeople, makePerson, type Person, type PersonDetails } from '../../roster/model/person.js'
+import { internationalForm, lacksCountry } from '../../roster/model/phones.js'
+import type { Remembered, RememberedOptions } from '../../roster/model/remembered.js'
 import { drawnFrom, type RoundState } from '../../round/state.js'
-import type { StoredRoster } from '../../store/layout.js'
 import type { Core } from './core.js'
-import { People } from './roster-index.js'
+import { People, type StoredRoster } from './roster-index.js'
 
 export interface RosterChange {
   /** The roster's size afterwards. */
@@ -70,17 +72,43 @@ function indexed(core: Core, people: Person[]): Map<string, Person> {
   return byIdentifier
 }
 
-function warningsFor(core: Core, people: Person[], removed: Person[]): string[] {
+function warningsFor(core: Core, people: Person[], removed: Person[], reading?: Remembered): string[] {
   const seated = sittingAmong(core, removed, true)
-  const unmatched = people.filter(({ shared }) => !shared).length
+  const [unmatched, byId, byEmail] = ['', 'id', 'email'].map(
+    (kind) => people.filter(({ shared = ':' }) => shared.startsWith(`${kind}:`)).length,
+  )
+  const isByPhone = reading?.options.matchBy === 'phone'
+  const usual = isByPhone ? 'phone number' : byId > 0 && 'shared identifier'
   return [
     seated.length > 0 && `Sitting now, and so will lose their seats at the next fill: ${listed(seated.map(labelOf))}.`,
     core.standing.binding.some(({ abandoned }) => !abandoned) &&
       'We have already enrolled in the open round, so this change counts from the next one.',
     unmatched > 0 &&
-      `${unmatched} of the ${people.length} have no email address or shared identifier of their own. If they are also ` +
-        'in another assembly, they will count as two people. --shared-column names a column that all assemblies share.',
+      `${unmatched} of the ${people.length} have no ${isByPhone ? 'phone number, ' : ''}email address or shared ` +
+        'identifier of their own. If they are also in another assembly, they will count as two people.' +
+        (isByPhone
+          ? ''
+          : ' --shared-column names a column that all assemblies share, and --match-by phone uses phone numbers.'),
+    usual &&
+      byEmail > 0 &&
+      `${byEmail} of the ${people.length} have no ${usual} of their own, and are known by their email address. If ` +
+        `another assembly has a ${usual} for them, they will count as two people.`,
   ].filter((warning) => warning !== false)
+}
+
+/** Someone stays excluded when the roster comes to know them by another kind of identifier. */
+function stillExcluded(excluded: string[], was: Map<string, Person>, now: Map<string, Person>): string[] {
+  const keyOf = ({ name, email, phone }: Person): string =>
+    name && (email || phone) ? [name, email, phone].join('\n') : ''
+  const gone = new Set(
+    excluded.flatMap((identifier) => (now.has(identifier) ? [] : keyOf(was.get(identifier) ?? { id: '' }) || [])),
+  )
+  const renamed =
+    gone.size === 0 ? [] : [...now].filter(([identifier, person]) => !was.has(identifier) && gone.has(keyOf(person)))
+  return [
+    ...excluded.filter((identifier) => now.has(identifier)),
+    ...renamed.slice(0, gone.size).map(([identifier]) => identifier),
+  ]
 }
 
 async function store(core: Core, roster: StoredRoster): Promise<void> {
@@ -96,7 +124,7 @@ export function replaceMembers(
 ): Promise<RosterChange> {
   return core.exclusive(async () => {
     const before = core.people.roster
-    const { people, former, excluded } = { ...before, ...edit(before) }
+    const { people, former, excluded, reading } = { ...before, ...edit(before) }
     withinLimit(
       people.length,
       limits.maxRosterTickets,
@@ -106,11 +134,13 @@ export function replaceMembers(
     const [was, now] = [indexed(core, before.people), indexed(core, people)]
     const isGone = (person: Person): boolean => !now.has(core.people.identifierOf(person))
     const differs = (person: Person, other: Person): boolean =>
-      (['id', 'name', 'email', 'phone'] as const).some((field) => person[field] !== other[field])
+      (['id', 'name', 'email', 'phone'] as const).some((field) => person[field] !== other[field]) ||
+      (other.other !== undefined && JSON.stringify(person.other) !== JSON.stringify(other.other))
     const removed = before.people.filter(isGone)
     const roster = {
+      ...(reading && Object.keys(reading.options).length > 0 && { reading }),
       people,
-      excluded: excluded.filter((identifier) => now.has(identifier)),
+      excluded: stillExcluded(excluded, was, now),
       former: formerToKeep(core, [...former, ...(erase ? [] : removed)].filter(isGone)),
     }
     const added = [...now].flatMap(([identifier, person]) => (was.has(identifier) ? [] : person))
@@ -119,7 +149,7 @@ export function replaceMembers(
     )
     const freed = was.size > 0 && !erase ? excluded.length - roster.excluded.length : 0
     const warnings = [
-      ...warningsFor(core, added.length > 0 ? people : [], removed),
+      ...warningsFor(core, added.length > 0 ? people : [], removed, reading),
       ...(freed > 0
         ? [`${freed} of those removed were excluded from draws. If they come back, exclude them again.`]
         : []),
@@ -127,6 +157,58 @@ export function replaceMembers(
     if (!dryRun) await store(core, roster)
     if (!dryRun && (erase || removed.length > 0)) await core.store.purge('roster')
     return { members: people.length, excluded: roster.excluded.length, added, removed, updated, warnings }
+  })
+}
+
+/** With no `reading`, what is remembered stays as it is. */
+export function importMembers(
+  core: Core,
+  { people, reading, dryRun }: { people: Person[]; reading?: Remembered; dryRun?: boolean },
+): Promise<RosterChange> {
+  ensure(
+    people.length > 0,
+    'roster-empty',
+    'The roster lists nobody, so nothing was changed. Add a row for each person.',
+  )
+  for (const person of people) checkLengths(person)
+  return replaceMembers(core, () => ({ people, ...(reading && { reading }) }), { dryRun })
+}
+
+/** They are matched as the roster's file was. `matchBy` and `country` change that, for them and those who follow. */
+export async function addMember(
+  core: Core,
+  { matchBy, country, ...details }: PersonDetails & Pick<RememberedOptions, 'matchBy' | 'country'>,
+): Promise<RosterChange> {
+  const person = makePerson(details)
+  const { options: earlier = {}, headings = [] } = core.people.roster.reading ?? {}
+  const { matchBy: usual, country: home, ...rest } = earlier
+  const isByPhone = (matchBy ?? usual) === 'phone'
+  ensure(
+    isByPhone || !country,
+    'usage',
+    '--country is only for matching people by phone number. Add --match-by phone, or leave it off.',
+  )
+  const where = country ?? home
+  const options: RememberedOptions = isByPhone ? { ...rest, matchBy: 'phone', ...(where && { country: where }) } : rest
+  const international = isByPhone && (await internationalForm(where))
+  const number =
+    international && person.phone && !person.shared?.startsWith('id:')
+      ? (international(person.phone) ?? null)
+      : undefined
+  ensure(
+    number !== null,
+    'usage',
+    `"${person.phone}" is not a whole phone number. ` +
+      (!where && lacksCountry(person.phone ?? '')
+        ? "Begin it with + and the country's code, or give --country."
+        : 'Correct it, or leave it out.'),
+  )
+  return replaceMembers(core, ({ people }) => {
+    // A household may share a telephone, and whoever was first keeps it as their identifier.
+    const holder = people.find(({ shared }) => shared === `phone:${number}`)
+    const isHousemate = holder !== undefined && nameKey(holder.name ?? '') !== nameKey(person.name ?? '')
+    const added = number === undefined || isHousemate ? person : { ...person, shared: `phone:${number}` }
+    return { people: [...people, added], reading: { options, headings } }
   })
 }
 

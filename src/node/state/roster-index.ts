@@ -3,7 +3,10 @@ import { bytesToHex } from '@noble/hashes/utils.js'
 import type { Actor } from '../../conduct/actor.js'
 import { ticketOf } from '../../crypto/tickets.js'
 import { identifierOf, type Person } from '../../roster/model/person.js'
-import type { StoredRoster } from '../../store/layout.js'
+import type { Remembered } from '../../roster/model/remembered.js'
+import type { Values } from '../../store/layout.js'
+
+export type StoredRoster = Values['roster'] & { reading?: Remembered }
 
 /** Made anew whenever the roster changes. */
 export class People {

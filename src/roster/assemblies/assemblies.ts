@@ -1,4 +1,5 @@
 import { AssemblyError } from '../../errors.js'
+import { MAX_DETAIL_LENGTH, tooLong } from '../cells/bounds.js'
 import { list, listRows, quote, quoteRow } from '../cells/quoting.js'
 import { isNoValue } from '../cells/shapes.js'
 import { compareText, nameKey } from '../cells/spelling.js'
@@ -7,6 +8,7 @@ import { columnsOf } from '../columns/columns.js'
 import { findLayout } from '../columns/header.js'
 import { visitRows } from '../columns/rows.js'
 import { cleanCell, openTable } from '../files/table.js'
+import { worstFirst } from '../model/findings.js'
 import type { AssembliesOptions, AssemblyEntry } from '../model/reading.js'
 import { assemblyRole, chooseAssemblyColumns, weighHeading } from './assembly-columns.js'
 
@@ -65,9 +67,16 @@ async function readLines(bytes: Uint8Array, fileName: string, options: Assemblie
   const lines: Line[] = []
   if (layout.sample.length > 0) {
     const { assembly, parents, seats } = chooseAssemblyColumns(table, columnsOf(layout))
+    const marked = table.marked.filter(({ hidden, struck }) => hidden || struck?.includes(assembly.index))
+    if (marked.length > 0) {
+      const rows = marked.map(({ number }) => number)
+      const text = `Hidden or struck-through rows were read like the others (${listRows(rows)}). To leave them out, delete them.`
+      table.findings.push({ code: 'hidden-rows', text, rows })
+    }
     visitRows(table, layout, (written, row) => {
       const name = cleanCell(written[assembly.index])
       const where = `${fileName}, row ${row}`
+      if (name.length > MAX_DETAIL_LENGTH) throw tooLong(`${where}: the name`, name, MAX_DETAIL_LENGTH)
       if (name === '') {
         throw new AssemblyError(
           'assembly-unknown',
@@ -82,7 +91,7 @@ async function readLines(bytes: Uint8Array, fileName: string, options: Assemblie
   if (lines.length === 0) {
     throw new AssemblyError('roster-empty', `${fileName} lists no assemblies. Add a row for each, below the headings.`)
   }
-  for (const warning of table.warnings) options.onWarning?.(warning)
+  for (const { text } of worstFirst(table.findings)) options.onWarning?.(text)
   return lines
 }
 

@@ -1,6 +1,7 @@
 const ADDRESS = /^[^\s@<>(),;:"]+@(?:[^\s@<>(),;:"'./|]+\.)+[^\s@<>(),;:"'./|]{2,}$/
 const NAME_AND_ADDRESS = /^([^<>]*)[<(] ?([^<>() ]+) ?[>)][,;]?$/
 const TIDY = /^[a-z\d._+@-]+[a-z]$/
+const UNTIDY = /[^a-z\d._+@-]|\.$/
 const BRACKET = /[<(]/
 // What people type when a form insists on an address. Sharing one would make strangers the same person.
 const PLACEHOLDER =
@@ -10,7 +11,7 @@ const ALSO_A_NAME = /^(?:no|na|n\.a|nil)@(?!(?:no|na|nil|none|null|e?mail|no-?e?
 
 /** The normalised address in a cleaned cell, or undefined if the cell holds anything else. */
 export function parseAddress(cell: string): string | undefined {
-  if (!cell.includes('@')) return undefined
+  if (!cell.includes('@') || cell.length > 2000) return undefined
   const address = TIDY.test(cell) ? cell : bareAddress(cell)
   if (!ADDRESS.test(address)) return undefined
   return PLACEHOLDER.test(address) && !ALSO_A_NAME.test(address) ? undefined : address
@@ -18,7 +19,18 @@ export function parseAddress(cell: string): string | undefined {
 
 /** True for placeholders too: they show which column holds addresses, and that a row is no heading. */
 export function looksLikeAddress(cell: string): boolean {
-  return cell.includes('@') && ADDRESS.test(bareAddress(cell))
+  return cell.includes('@') && cell.length <= 2000 && ADDRESS.test(bareAddress(cell))
+}
+
+/** Every usable address in a cell that may hold several, or words beside them. */
+export function addressesIn(cell: string): string[] {
+  if (!cell.includes('@') || cell.length > 2000) return []
+  const whole = parseAddress(cell)
+  if (whole !== undefined) return [whole]
+  // In "ada quill@example.org" the space is a slip, and what follows it is somebody else's address.
+  if (/^[^\s@<(:,;]+ [^\s@<(]+@[^@]+$/.test(cell)) return []
+  const pieces = cell.split(/[\s,;|<>()]+|:{2,}|(?<=\.\p{L}{2,})\//u)
+  return [...new Set(pieces.flatMap((piece) => parseAddress(piece) ?? []))]
 }
 
 /** The name in `Ada Byron <ada@example.org>`, or empty text. */
@@ -30,6 +42,7 @@ export function nameBesideAddress(cell: string): string {
 
 function bareAddress(cell: string): string {
   let address = (BRACKET.test(cell) ? (NAME_AND_ADDRESS.exec(cell)?.[2] ?? cell) : cell).toLowerCase()
-  if (address.startsWith('mailto:')) address = address.slice('mailto:'.length)
-  return address.endsWith(',') || address.endsWith(';') || address.endsWith('.') ? address.slice(0, -1) : address
+  if (!UNTIDY.test(address)) return address
+  address = address.replace(/^['"‘’“”„«»`[{<(]{1,4} ?|[ '"‘’“”«»`\]}>),;.]{1,5}$/g, '')
+  return address.replace(/^mailto:/, '').replace(/[‘’]/g, "'")
 }

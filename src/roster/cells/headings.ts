@@ -23,11 +23,15 @@ const VOCABULARY = {
     nome e cognome, cognome e nome, nominativo, nome, naam, volledige naam, imię i nazwisko, namn, navn, nimi,
     jméno a příjmení, név, nume, ονοματεπώνυμο, ФИО, ПІБ`,
   first: `first name, given name, forename, first, fname, prénom, prénoms, Vorname, nombres, primeiro nome, voornaam,
-    imię, förnamn, fornavn, etunimi, jméno, prenume, όνομα, имя, ім'я`,
+    imię, förnamn, fornavn, etunimi, jméno, prenume, όνομα, имя, ім'я, first names, given names, forenames,
+    Christian name, Christian names, Vornamen, Rufname, voornamen, roepnaam, imiona, etunimet, keresztnév, utónév`,
+  initials: `initials, initial, inits, first initial, initiales, Initialen, iniciales, iniziali, voorletters, инициалы`,
   middle: `middle name, tussenvoegsel, отчество`,
   last: `last name, surname, family name, last, lname, nom de famille, Nachname, Familienname, apellido, apellidos,
     cognome, apelido, sobrenome, achternaam, nazwisko, efternamn, efternavn, etternavn, sukunimi, příjmení, επώνυμο,
-    фамилия, прізвище`,
+    фамилия, прізвище, surnames, last names, primer apellido, apellido paterno, apellido 1, cognoms, vezetéknév, prezime,
+    priezvisko, soyad, soyadı`,
+  secondLast: `segundo apellido, apellido materno, apellido 2`,
   email: `email, email address, emails, email addresses, primary email, email 1, email 1 value, your email, mail,
     mail address, courriel, adresse courriel, adresse email, adresse mail, adresse électronique, mél, Emailadresse,
     Mailadresse, correo electrónico, correo, dirección de correo electrónico, posta elettronica, indirizzo email,
@@ -42,7 +46,8 @@ const VOCABULARY = {
   group: `group, groups, group name, memberships, member of, groupe, groupes, Gruppe, Gruppen, grupo, grupos, gruppo,
     gruppi, groep, groepen, grupa, grupy, grupp, ryhmä, skupina, ομάδα, группа, група`,
   member: `member, members, person, people, participant, participants, membre, adhérent, personne,
-    Mitglied, Teilnehmer, socio, miembro, persona, participante, membro, lid, deelnemer, członek, medlem, участник`,
+    Mitglied, Teilnehmer, socio, miembro, persona, participante, membro, lid, deelnemer, członek, medlem, участник, resident,
+    tenant, volunteer, Bewohner, habitant, vecino, residente, bewoner`,
   attribute: `gender, sex, age, age group, age bracket, date of birth, birthday, address, street, city, town, postcode,
     postal code, zip, region, district, country, education, ethnicity, occupation, notes, comments, status, role,
     joined, timestamp, team, teams, community, organisation, organization, sexe, genre, adresse, ville, code postal,
@@ -59,6 +64,10 @@ export function keysOf(words: string): string[] {
   return words.split(',').map(headingKey)
 }
 
+export function wordSet(words: string): Set<string> {
+  return new Set(keysOf(words))
+}
+
 const KNOWN = new Map<string, { kind: HeadingKind; rank: number }>()
 for (const kind of Object.keys(VOCABULARY) as HeadingKind[]) {
   for (const key of keysOf(VOCABULARY[kind])) if (!KNOWN.has(key)) KNOWN.set(key, { kind, rank: KNOWN.size })
@@ -68,6 +77,7 @@ const NOT_A_PERSON =
   /\b(?:household|family|group|team|parent|region|district|area|ward|branch|org\w*|address|event|type|status|mail|email)\b/
 
 function lookUp(heading: string): { kind: HeadingKind; rank: number } | undefined {
+  if (heading.length > 200) return undefined
   if (heading === '#') return KNOWN.get('nr')
   // Forms add remarks, as in "Email (optional)".
   return KNOWN.get(headingKey(heading)) ?? KNOWN.get(headingKey(heading.replace(/\(.*\)/, '')))

@@ -23,17 +23,19 @@ const REMARK = new RegExp(
 )
 const TITLE =
   /:$|\b(?:members|membership|roster|list|liste|lista|register|report|export)\b|mitglieder|adhérents|\b(?:19|20)\d\d\b/i
+/** These patterns take time out of all proportion to a long cell. */
+const MAX_NOTE_LENGTH = 1000
 const MAY_BE_NOTE = new RegExp(`${TOTAL.source}|${TOTAL_OR_NAME.source}|${REMARK.source}`, 'i')
 
 /** A quick test on a row's first cell, which `isNote` then confirms. */
 export function mayBeNote(cell: string): boolean {
-  return MAY_BE_NOTE.test(cell)
+  return cell.length <= MAX_NOTE_LENGTH && MAY_BE_NOTE.test(cell)
 }
 
 /** A total, a remark such as "Exported on 3 May", or a rule drawn with dashes. */
 export function isNote(cells: readonly string[], isLastRow: boolean): boolean {
   const [first = '', ...rest] = cells.filter((cell) => cell !== '')
-  if (cells.some(looksLikeAddress)) return false
+  if (first.length > MAX_NOTE_LENGTH || cells.some(looksLikeAddress)) return false
   if (TOTAL.test(first) || (isLastRow && TOTAL_OR_NAME.test(first) && /\d/.test(cells.join('')))) {
     return rest.length <= 1 ? rest.every((cell) => /^\d/.test(cell)) : rest.every(isAmount)
   }
@@ -45,7 +47,13 @@ export function isTitle(cells: readonly string[]): boolean {
   const filled = cells.filter((cell) => cell !== '')
   if (isNote(cells, false)) return true
   const [first] = filled
-  return filled.length === 1 && !first.includes('@') && /\p{L}{3}.*[ :]|^\p{L}+$/u.test(first) && TITLE.test(first)
+  return (
+    filled.length === 1 &&
+    first.length <= MAX_NOTE_LENGTH &&
+    !first.includes('@') &&
+    /\p{L}{3}.*[ :]|^\p{L}+$/u.test(first) &&
+    TITLE.test(first)
+  )
 }
 
 function isAmount(cell: string): boolean {

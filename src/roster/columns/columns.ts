@@ -1,5 +1,6 @@
 import { AssemblyError } from '../../errors.js'
-import { headingKey } from '../cells/headings.js'
+import { type HeadingKind, headingKey, headingKind, headingRank } from '../cells/headings.js'
+import { type Hint, hintOf } from '../cells/hints.js'
 import { list, quote } from '../cells/quoting.js'
 import { cleanText } from '../cells/spelling.js'
 import { columnOf, type Layout } from './header.js'
@@ -13,6 +14,8 @@ export interface Column {
   label: string
   /** The column's cells in the layout's sample, without the empty ones. */
   cells: string[]
+  /** For a heading that is not known, what its words or those of a heading below it suggest. */
+  hint: Hint | undefined
 }
 
 export function columnsOf(layout: Layout): Column[] {
@@ -20,8 +23,65 @@ export function columnsOf(layout: Layout): Column[] {
   return Array.from({ length: width }, (_, index) => {
     const heading = layout.header?.cells[index] ?? ''
     const cells = columnOf(layout.sample, index).filter((cell) => cell !== '')
-    return { index, heading, label: heading || `column ${index + 1}`, cells }
+    const below = headingKind(heading) === undefined ? layout.subheadings.map((row) => row.cells[index] ?? '') : []
+    const hint = hintOf(heading) ?? below.map(hintFromBelow).find((each) => each !== undefined)
+    return { index, heading, label: heading || `column ${index + 1}`, cells, hint }
   })
+}
+
+function hintFromBelow(heading: string): Hint | undefined {
+  const kind = headingKind(heading)
+  return heading.startsWith('{') ? undefined : kind === undefined ? hintOf(heading) : { kind, whose: 'own' }
+}
+
+/** The preferred heading first, but a column with something in it before an empty one. */
+export function ofKind(columns: Column[], kind: HeadingKind): Column[] {
+  return columns
+    .filter((column) => headingKind(column.heading) === kind)
+    .sort(
+      (left, right) =>
+        Number(left.cells.length === 0) - Number(right.cells.length === 0) ||
+        headingRank(left.heading) - headingRank(right.heading),
+    )
+}
+
+/** Refuses to choose between columns with equal claims and different cells. */
+export function preferred(candidates: Column[], role: string, fileName: string): Column | undefined {
+  const [first] = candidates
+  const rivals = candidates.filter(
+    (column) => column.cells.length > 0 && headingRank(column.heading) === headingRank(first.heading),
+  )
+  if (rivals.every((column) => column.cells.join() === first.cells.join())) return first
+  const { message } = severalColumns(fileName, rivals, `hold each person's ${role}`, `--${role}-column`)
+  const caution = role === 'id' ? '' : ' If they hold different people, move them all into one column first.'
+  throw new AssemblyError('roster-ambiguous', message + caution)
+}
+
+export function hintedAs(columns: Column[], kind: HeadingKind, whose: Hint['whose']): Column[] {
+  return columns.filter(({ hint, cells }) => hint?.kind === kind && hint.whose === whose && cells.length > 0)
+}
+
+/** What to give an option so that it means this column: its heading, if no other has it. */
+export function optionFor(column: Column, columns: readonly Column[]): string {
+  const isClear = columnsHeaded(columns, column.heading).length === 1 && !column.heading.includes(',')
+  return isClear ? column.heading : String(column.index + 1)
+}
+
+/** For an option that may name several, with commas between them. `none` gives an empty list. */
+export function requestedColumns(
+  columns: readonly Column[],
+  requested: string | undefined,
+  flag: string,
+  fileName: string,
+): Column[] | undefined {
+  if (requested === undefined) return undefined
+  const isHeading = (text: string): boolean => columnsHeaded(columns, cleanText(text)).length > 0
+  const isOne =
+    columns.some(({ heading }) => heading === requested) ||
+    (isHeading(requested) && !requested.split(',').every(isHeading))
+  return (isOne ? [requested] : requested.split(',')).flatMap(
+    (name) => requestedColumn(columns, name, flag, fileName) ?? [],
+  )
 }
 
 /** The column that an option names. Null is for `none`, and undefined for an option that was not given. */

@@ -1,5 +1,8 @@
 import { AssemblyError } from '../../errors.js'
 import { looksLikeAddress } from '../cells/address.js'
+import { headingKey, headingKind } from '../cells/headings.js'
+import { hintOf } from '../cells/hints.js'
+import { hasGivenName } from '../cells/names.js'
 import { isBlank, isNote, isTitle } from '../cells/notes.js'
 import { quoteRow } from '../cells/quoting.js'
 import { commonest, distinctShare, type Shape, shapeOf, usualShape } from '../cells/shapes.js'
@@ -15,6 +18,8 @@ export interface Row {
 export interface Layout {
   header: Row | undefined
   titleRows: number[]
+  /** Further rows of headings below the header, such as survey tools write. */
+  subheadings: Row[]
   firstDataRow: number
   /** The header's number of cells, or else the usual number. */
   width: number
@@ -27,17 +32,26 @@ export interface Layout {
 export type HeadingWeight = (cell: string) => 0 | 1 | 2
 
 const SEARCH_ROWS = 40
+const MAX_SUBHEADINGS = 4
 const SAMPLE_ROWS = 300
 
-export function findLayout(table: Table, weigh: HeadingWeight, hasHeader: boolean | undefined): Layout {
+export function findLayout(
+  table: Table,
+  weigh: HeadingWeight,
+  stated: boolean | undefined,
+  kept = new Set<number>(),
+): Layout {
+  const hasHeader = stated ?? (table.isRecipients ? false : undefined)
   const top = filledRows(table, 0, 1)
   if (top.length === 0) {
     throw new AssemblyError('roster-empty', `${table.fileName} is empty. Check that it is the right file, and saved.`)
   }
   const header = hasHeader === false ? undefined : (namedHeader(top, weigh) ?? unnamedHeader(table, top, hasHeader))
-  const titles = header === undefined ? titlesOfList(top) : top.filter((row) => row.number < header.number)
+  const titles = header === undefined ? titlesOfList(top, kept) : top.filter((row) => row.number < header.number)
   const firstDataRow = ((header ?? titles.at(-1))?.number ?? 0) + 1
-  const body = top.filter((row) => row.number >= firstDataRow)
+  const below = top.filter((row) => row.number >= firstDataRow)
+  const subheadings = header === undefined ? [] : subheadingsOf(header, below).filter(({ number }) => !kept.has(number))
+  const body = below.filter((row) => !subheadings.includes(row))
   const step = Math.ceil((table.height - (top.at(-1)?.number ?? 0)) / SAMPLE_ROWS)
   const further = step > 0 ? filledRows(table, top.at(-1)?.number ?? 0, step) : []
   const sample = [...body, ...further]
@@ -45,13 +59,19 @@ export function findLayout(table: Table, weigh: HeadingWeight, hasHeader: boolea
     .filter((cells) => !isNote(cells, false) && cells.join() !== header?.cells.join())
 
   checkTitles(table, titles, header, sample)
-  if (header !== undefined && hasHeader === undefined && !header.cells.some((cell) => weigh(cell) === 2)) {
-    table.warnings.push(
-      `Row ${header.number} (${quoteRow(header.cells)}) was taken for headings. If it is a person, use --no-header.`,
-    )
+  if (
+    header !== undefined &&
+    hasHeader === undefined &&
+    !header.cells.some((cell) => weigh(cell) === 2 || isHinted(cell))
+  ) {
+    table.findings.push({
+      code: 'header-guessed',
+      text: `Row ${header.number} (${quoteRow(header.cells)}) was taken for headings. If it is a person, use --no-header.`,
+      rows: [header.number],
+    })
   }
   const width = header?.cells.length ?? commonest(sample.map((cells) => cells.length)) ?? 1
-  return { header, titleRows: titles.map((row) => row.number), firstDataRow, width, sample, weigh }
+  return { header, titleRows: titles.map((row) => row.number), subheadings, firstDataRow, width, sample, weigh }
 }
 
 export function columnOf(rows: readonly string[][], column: number): string[] {
@@ -95,6 +115,7 @@ function unnamedHeader(table: Table, top: Row[], hasHeader: boolean | undefined)
   if (first.cells.some(looksLikeAddress)) return undefined
   const below = top.slice(index + 1).map((row) => row.cells)
   const { same, different } = likeness(first.cells, below)
+  if (same === 0 && first.cells.filter(isHinted).length + Math.min(different, 1) > 1) return first
   const recurs = first.cells.some((cell, column) => cell !== '' && columnOf(below, column).includes(cell))
   if (different > 0 && (same > 0 || recurs || usualCount === 1)) {
     throw new AssemblyError(
@@ -107,10 +128,13 @@ function unnamedHeader(table: Table, top: Row[], hasHeader: boolean | undefined)
   const isCategories = (column: number): boolean =>
     below.length >= 12 && filledCount(columnOf(below, column)) > 0 && distinctShare(columnOf(below, column)) <= 0.25
   if (different > 0 || first.cells.every((_, column) => isCategories(column))) return first
-  table.warnings.push(
-    `No headings were found, so row ${first.number} (${quoteRow(first.cells)}) was read like the rest. ` +
+  table.findings.push({
+    code: 'no-header',
+    text:
+      `No headings were found, so row ${first.number} (${quoteRow(first.cells)}) was read like the rest. ` +
       'If it is a heading, use --header.',
-  )
+    rows: [first.number],
+  })
   return undefined
 }
 
@@ -127,8 +151,37 @@ function likeness(cells: string[], rows: string[][]): { same: number; different:
   return tally
 }
 
-function titlesOfList(top: Row[]): Row[] {
-  const first = top.findIndex((row) => !isTitle(row.cells))
+function isHinted(cell: string): boolean {
+  const hint = hintOf(cell)
+  return hint?.kind !== undefined && hint.whose === 'own'
+}
+
+/** Rows that say again what the columns are, and have nothing in common with the people below them. */
+function subheadingsOf(header: Row, rows: Row[]): Row[] {
+  const isMarkup = ({ cells }: Row): boolean =>
+    cells.filter((cell) => /^\{.*\}$/.test(cell)).length > filledCount(cells) / 2
+  const isSubheading = (row: Row, at: number): boolean => {
+    if (isMarkup(row)) return true
+    const people = rows.slice(at + 1).filter((each) => !isMarkup(each))
+    const { same, different } = likeness(
+      row.cells,
+      people.map(({ cells }) => cells),
+    )
+    if (same > 0 || row.cells.some((cell) => looksLikeAddress(cell) || hasGivenName(cell))) return false
+    const echoes = (cell: string, column: number): boolean =>
+      cell !== '' &&
+      (headingKey(cell) === headingKey(header.cells[column] ?? '') ||
+        isHinted(cell) ||
+        ['name', 'first', 'last', 'email', 'phone'].includes(headingKind(cell) ?? ''))
+    const echoed = row.cells.filter(echoes).length
+    return (echoed > 0 && different > 0) || different > 2 || (echoed > 1 && rows.slice(at + 1, at + 3).some(isMarkup))
+  }
+  const first = rows.slice(0, MAX_SUBHEADINGS + 1).findIndex((row, at) => !isSubheading(row, at))
+  return rows.slice(0, Math.max(first, 0))
+}
+
+function titlesOfList(top: Row[], kept = new Set<number>()): Row[] {
+  const first = top.findIndex((row) => kept.has(row.number) || !isTitle(row.cells))
   return top.slice(0, Math.max(first, 0))
 }
 
@@ -148,7 +201,11 @@ function checkTitles(table: Table, titles: Row[], header: Row | undefined, sampl
       )
     }
     if (header === undefined || (isFull && !isTitle(cells))) {
-      table.warnings.push(`Row ${number} (${quoteRow(cells)}) was left out as a title.`)
+      table.findings.push({
+        code: 'title-left-out',
+        text: `Row ${number} (${quoteRow(cells)}) was left out as a title.`,
+        rows: [number],
+      })
     }
   }
 }

@@ -5,7 +5,7 @@ import { readTick } from '../cells/shapes.js'
 import type { Table } from '../files/table.js'
 import type { RosterOptions } from '../model/reading.js'
 import type { AssemblyNames } from './assembly-names.js'
-import { type Column, columnsHeaded, describeColumns, requestedColumn, severalColumns, shareOf } from './columns.js'
+import { type Column, describeColumns, requestedColumn, requestedColumns, severalColumns, shareOf } from './columns.js'
 
 export interface MembershipColumns {
   /** Their cells name one assembly or several. */
@@ -39,20 +39,19 @@ export function chooseMembershipColumns(
   }
   const others = free.filter((column) => !ticks.includes(column))
   const named =
-    assemblyColumn === undefined
-      ? findNamed(table, others, known, ticks.length > 0, options.ignoreAssemblies ?? false)
-      : requested(
-          columnsHeaded(columns, assemblyColumn).length > 0 ? [assemblyColumn] : assemblyColumn.split(','),
-          '--assembly-column',
-        )
+    requestedColumns(columns, assemblyColumn, '--assembly-column', fileName) ??
+    findNamed(table, others, known, ticks.length > 0, options.ignoreAssemblies ?? false)
   if (options.ignoreAssemblies) return { named, ticks }
 
   const unread = others.filter((column) => !named.includes(column) && looksLikeTicks(column))
   if (tickColumns === undefined && named.length === 0 && unread.length + ticks.length > 1 && unread.length > 0) {
-    table.warnings.push(
-      `Ticks under ${list(unread, ({ heading }) => quote(heading))} were not read as memberships. If they are, ` +
+    table.findings.push({
+      code: 'ticks-unread',
+      text:
+        `Ticks under ${list(unread, ({ heading }) => quote(heading))} were not read as memberships. If they are, ` +
         'use those names in the assemblies file, or give them to --tick-columns.',
-    )
+      values: unread.map(({ heading }) => heading),
+    })
   }
   if (named.length + ticks.length === 0 && assemblyColumn === undefined && (known?.all.length ?? 0) > 1) {
     throw new AssemblyError(
@@ -82,9 +81,11 @@ function findNamed(
   if (known === undefined) {
     if (hasTicks) return []
     if (groups.length > 0 && !isIgnored) {
-      table.warnings.push(
-        `The column ${quote(groups[0].heading)} was taken to name assemblies. If not, use --assembly-column none.`,
-      )
+      table.findings.push({
+        code: 'assemblies-guessed',
+        text: `The column ${quote(groups[0].heading)} was taken to name assemblies. If not, use --assembly-column none.`,
+        column: groups[0].heading,
+      })
     }
     return groups
   }

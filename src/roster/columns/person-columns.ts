@@ -1,11 +1,25 @@
 import { AssemblyError } from '../../errors.js'
-import { looksLikeAddress } from '../cells/address.js'
-import { type HeadingKind, headingKind, headingRank, isOtherIdHeading } from '../cells/headings.js'
-import { list } from '../cells/quoting.js'
-import { distinctShare, isNoValue, readTick, usualShape } from '../cells/shapes.js'
+import { addressesIn, looksLikeAddress } from '../cells/address.js'
+import { headingKind, isOtherIdHeading } from '../cells/headings.js'
+import { foldedWords } from '../cells/names.js'
+import { list, quote } from '../cells/quoting.js'
+import { distinctShare, usualShape } from '../cells/shapes.js'
 import type { Table } from '../files/table.js'
+import { phoneKey } from '../model/person.js'
 import type { RosterOptions } from '../model/reading.js'
-import { type Column, describeColumns, requestedColumn, severalColumns, shareOf } from './columns.js'
+import {
+  type Column,
+  describeColumns,
+  hintedAs,
+  ofKind,
+  optionFor,
+  preferred,
+  requestedColumn,
+  requestedColumns,
+  shareOf,
+} from './columns.js'
+import type { Layout } from './header.js'
+import { headedName, holdsNames, isSpaced, namesByCells, otherHalf } from './name-columns.js'
 
 /** The columns that say who a row is. */
 export interface PersonColumns {
@@ -15,91 +29,134 @@ export interface PersonColumns {
   email: Column | undefined
   phone: Column | undefined
   shared: Column | undefined
+  /** Used in turn, where a row has nothing in `email` or `phone`. */
+  spareEmails: Column[]
+  sparePhones: Column[]
 }
 
-type Role = keyof PersonColumns
 /** Null where the user said that there is none, so that none is looked for. */
-export type RequestedColumns = Record<Role, Column | null | undefined>
+export type RequestedColumns = Record<'id' | 'phone' | 'shared', Column | null | undefined> &
+  Record<'name' | 'email', Column[] | undefined>
 
 export function requestedPersonColumns(columns: Column[], options: RosterOptions, fileName: string): RequestedColumns {
-  const find = (role: Role): Column | null | undefined =>
+  const one = (role: keyof RequestedColumns): Column | null | undefined =>
     requestedColumn(columns, options[`${role}Column`], `--${role}-column`, fileName)
-  return { id: find('id'), name: find('name'), email: find('email'), phone: find('phone'), shared: find('shared') }
+  const several = (role: keyof RequestedColumns): Column[] | undefined =>
+    requestedColumns(columns, options[`${role}Column`], `--${role}-column`, fileName)
+  return { id: one('id'), name: several('name'), email: several('email'), phone: one('phone'), shared: one('shared') }
+}
+
+export function columnsIn({ id, name, email, phone, shared, spareEmails, sparePhones }: PersonColumns): Column[] {
+  return [id, ...name, email, phone, shared, ...spareEmails, ...sparePhones].filter((column) => column !== undefined)
 }
 
 /** Goes by the options, then by the headings, and last by the cells. What rests on the cells alone is reported. */
 export function choosePersonColumns(
   table: Table,
+  { sample }: Layout,
   columns: Column[],
   requested: RequestedColumns,
   hasMemberships: boolean,
 ): PersonColumns {
   const { fileName } = table
   // A column chosen as the id may well be the name or the address too.
-  const claimed = [requested.name, requested.email, requested.phone]
+  const claimed = [requested.name, requested.email, requested.phone].flat()
   const free = columns.filter((column) => !claimed.includes(column))
   const guesses: string[] = []
   const guessed = (column: Column | undefined, meaning: string): Column | undefined => {
-    if (column !== undefined && headingKind(column.heading) === undefined) guesses.push(`${column.label} as ${meaning}`)
+    const isPlain = column === undefined || headingKind(column.heading) !== undefined || column.hint?.whose === 'own'
+    if (!isPlain) guesses.push(`${column.label} as ${meaning}`)
     return column
   }
-  const choose = (role: Role, find: () => Column | undefined): Column | undefined =>
+  const choose = (role: 'id' | 'phone', find: () => Column | undefined): Column | undefined =>
     requested[role] === undefined ? find() : (requested[role] ?? undefined)
 
   const shared = requested.shared ?? undefined
-  const email = choose('email', () => guessed(findEmail(free, fileName), 'email addresses'))
+  const [email, ...givenEmails] = requested.email ?? [guessed(findEmail(free, fileName), 'email addresses')]
   const rest = free.filter((column) => column !== email)
-  const hasAddresses = email?.cells.some(looksLikeAddress) ?? false
+  const hasAddresses = email?.cells.some(hasAddress) ?? false
   let id = choose('id', () => headedId(rest, hasAddresses || shared !== undefined, fileName))
-  let name = requested.name === undefined ? headedName(rest, fileName) : requested.name === null ? [] : [requested.name]
-  let phone = choose('phone', () => ofKind(rest, 'phone')[0])
+  let name = requested.name ?? headedName(rest, fileName, true)
+  let phone = choose('phone', () => [...ofKind(rest, 'phone'), ...hintedAs(rest, 'phone', 'own').filter(isPhones)][0])
 
   const isHeaded = columns.some((column) => column.heading !== '')
   const unexplained = (): Column[] =>
     rest.filter(
       (column) => column.cells.length > 0 && isUnknown(column) && ![id, phone, shared, ...name].includes(column),
     )
-  if (!isHeaded || (id === undefined && shared === undefined && name.length === 0)) {
-    if (requested.name === undefined)
-      name = namesByCells(unexplained(), id === undefined && email === undefined, columns.length === 1)
+  const isNameOpen = requested.name === undefined && name.length === 0
+  const hasPlainName = (requested.name ?? headedName(rest, fileName, false)).length > 0
+  if (!isHeaded || (id === undefined && shared === undefined && !hasPlainName)) {
+    if (isNameOpen) name = namesByCells(unexplained(), id === undefined && email === undefined, columns.length === 1)
     const isChecked = hasMemberships || hasAddresses || name.length > 1 || name.some(isSpaced) || columns.length === 1
     if (!isHeaded || !hasAddresses) {
       id ??= choose('id', () => guessed(idByCells(unexplained(), name[0] ?? email, isChecked, fileName), 'ids'))
     }
-    for (const column of name) if (column !== requested.name) guessed(column, 'names')
-    const isPhones = (column: Column): boolean => usualShape(column.cells) === 'phone'
     phone ??= choose('phone', () => guessed(unexplained().find(isPhones), 'phone numbers'))
+  } else if (isNameOpen) {
+    const candidates = unexplained().filter((column) => holdsNames(column) && column.hint?.whose !== 'other')
+    name = candidates.slice(0, 1)
   }
+  if (requested.name === undefined && name.length === 1) {
+    const half = otherHalf(name[0], unexplained(), email, sample)
+    if (half?.isSure) name = half.name
+    else if (half !== undefined) reportHalfName(table, half.column, half.name, columns)
+  }
+  if (requested.name === undefined) for (const column of name) guessed(column, 'names')
+
   const unread = isHeaded ? [] : unexplained().map(({ label }) => label)
   if (guesses.length > 0 && unread.length > 0) guesses.push(`nothing taken from ${list(unread)}`)
   if (guesses.length > 0 && columns.length > 1) {
-    table.warnings.push(
-      `Going by the cells, the file was read with ${list(guesses)}. If that is wrong, use --id-column, ` +
+    table.findings.push({
+      code: 'columns-guessed',
+      text:
+        `Going by the cells, the file was read with ${list(guesses)}. If that is wrong, use --id-column, ` +
         '--name-column, --email-column or --assembly-column.',
-    )
+    })
   }
-  return { id, name, email, phone, shared }
+  // Beside "Name 2", "Email 2" is another person's.
+  const left = rest.filter((column) => ![id, phone, shared, ...name].includes(column))
+  const hasOthers = left.some((column) => column.hint?.whose !== 'other' && isOtherName(column, name))
+  const spares = (kind: 'email' | 'phone', first: Column | undefined): Column[] =>
+    first === undefined || hasOthers || requested[kind] !== undefined
+      ? []
+      : left.filter(
+          ({ heading, hint }) =>
+            heading !== first.heading &&
+            (headingKind(heading) === kind ||
+              (hint?.kind === kind && (hint.whose === 'own' || hint.whose === 'second'))),
+        )
+  const spareEmails = [...givenEmails, ...spares('email', email)].filter((column) => column !== undefined)
+  const sparePhones = spares('phone', phone).filter((column) => column.cells.length === 0 || isPhones(column))
+  return { id, name, email, phone, shared, spareEmails, sparePhones }
 }
 
-/** The preferred heading first, but a column with something in it before an empty one. */
-function ofKind(columns: Column[], kind: HeadingKind): Column[] {
-  return columns
-    .filter((column) => headingKind(column.heading) === kind)
-    .sort(
-      (left, right) =>
-        Number(left.cells.length === 0) - Number(right.cells.length === 0) ||
-        headingRank(left.heading) - headingRank(right.heading),
-    )
+function isOtherName(column: Column, name: Column[]): boolean {
+  const own = new Set(name.flatMap(({ cells }) => cells.flatMap(foldedWords)))
+  return holdsNames(column) && column.cells.some((cell) => foldedWords(cell).some((word) => !own.has(word)))
 }
 
-/** Refuses to choose between columns with equal claims and different cells. */
-function preferred(candidates: Column[], role: Role, fileName: string): Column | undefined {
-  const [first] = candidates
-  const rivals = candidates.filter(
-    (column) => column.cells.length > 0 && headingRank(column.heading) === headingRank(first.heading),
+function reportHalfName(table: Table, column: Column, name: Column[], columns: Column[]): void {
+  const both = name.map((each) => optionFor(each, columns)).join(',')
+  table.findings.push({
+    code: 'half-name',
+    text:
+      `Only a part of each name was read. If ${quote(column.label)} has the rest, such as ${quote(column.cells[0])}, ` +
+      `use --name-column ${quote(both)}.`,
+    column: optionFor(column, columns),
+    values: [both],
+  })
+}
+
+function isPhones(column: Column): boolean {
+  return (
+    usualShape(column.cells) === 'phone' ||
+    (column.hint?.kind === 'phone' && shareOf(column, (cell) => phoneKey(cell) !== '') > 0.75)
   )
-  if (rivals.every((column) => column.cells.join() === first.cells.join())) return first
-  throw severalColumns(fileName, rivals, `hold each person's ${role}`, `--${role}-column`)
+}
+
+function hasAddress(cell: string): boolean {
+  return looksLikeAddress(cell) || addressesIn(cell).length > 0
 }
 
 function isUnknown({ heading }: Column): boolean {
@@ -108,13 +165,16 @@ function isUnknown({ heading }: Column): boolean {
 
 function findEmail(columns: Column[], fileName: string): Column | undefined {
   const headed = ofKind(columns, 'email')
-  const filled = headed.filter((column) => column.cells.some(looksLikeAddress))
+  const filled = headed.filter((column) => column.cells.some(hasAddress))
   if (filled.length > 0) return preferred(filled, 'email', fileName)
+  const hinted = hintedAs(columns, 'email', 'own').find((column) => column.cells.some(hasAddress))
+  if (hinted !== undefined) return hinted
   const unheaded = columns.filter(
     (column) =>
+      column.hint?.whose !== 'other' &&
       (column.heading === '' || columns.length === 1
         ? column.cells.some(looksLikeAddress)
-        : usualShape(column.cells) === 'address') &&
+        : usualShape(column.cells) === 'address' || shareOf(column, hasAddress) >= 0.75) &&
       // "Entered by" holds addresses too, but only a few different ones.
       (column.cells.length < 12 || distinctShare(column.cells) > 0.15),
   )
@@ -134,48 +194,6 @@ function headedId(columns: Column[], isIdentified: boolean, fileName: string): C
     isIdentified ? [] : ofKind(filled, 'number'),
   ]
   return preferred(candidates.find((found) => found.length > 0) ?? [], 'id', fileName)
-}
-
-function headedName(columns: Column[], fileName: string): Column[] {
-  const [whole, first, middle, last] = (['name', 'first', 'middle', 'last'] as const).map((kind) =>
-    preferred(ofKind(columns, kind), 'name', fileName),
-  )
-  const present = (...parts: (Column | undefined)[]): Column[] => parts.filter((part) => part !== undefined)
-  if (first !== undefined && last !== undefined) {
-    return whole !== undefined && whole.cells.length > first.cells.length ? [whole] : present(first, middle, last)
-  }
-  const part = first ?? last
-  if (whole === undefined) {
-    const members = ofKind(columns, 'member').filter((column) => usualShape(column.cells) === 'text')
-    return part === undefined ? members.filter(isNotTicks).slice(0, 1) : present(first, middle, last)
-  }
-  // "Nom" beside "Prénom" is the surname, and "Nombre" beside "Apellidos" the given name.
-  const isContained = (cell: string): boolean => whole.cells.some((name) => name !== cell && name.includes(cell))
-  return part === undefined || shareOf(part, isContained) > 0.75 ? [whole] : present(first, whole, last)
-}
-
-function isNotTicks(column: Column): boolean {
-  return column.cells.some((cell) => readTick(cell) === undefined)
-}
-
-function isSpaced(column: Column): boolean {
-  return shareOf(column, (cell) => cell.includes(' ')) > 0.5
-}
-
-/** One column of full names, or two of single words side by side. */
-function namesByCells(columns: Column[], isOnlyHope: boolean, isAlone: boolean): Column[] {
-  const isWords = (cell: string): boolean => isNoValue(cell) || (/\p{L}/u.test(cell) && !/\d/.test(cell))
-  const isVaried = (column: Column): boolean => {
-    const share = distinctShare(column.cells)
-    return share > 0.5 || (isSpaced(column) && new Set(column.cells).size > 8) || isAlone
-  }
-  const isNames = (column: Column): boolean =>
-    isNotTicks(column) &&
-    isVaried(column) &&
-    (shareOf(column, isWords) > 0.5 || (isOnlyHope && column.index === 0 && usualShape(column.cells) === 'text'))
-  const [first, second] = columns.filter(isNames)
-  if (first === undefined) return []
-  return second?.index === first.index + 1 && !isSpaced(first) && !isSpaced(second) ? [first, second] : [first]
 }
 
 /** Ids come before the name; a number after it is more often an age or a postcode. */

@@ -7,11 +7,17 @@ import { list, listRows, quoteRow } from '../cells/quoting.js'
 import { shapeOf } from '../cells/shapes.js'
 import { unclosedQuote } from '../files/split.js'
 import { cleanCell, filledCount, type Table } from '../files/table.js'
+import type { RowChoices } from './choices.js'
 import type { Layout } from './header.js'
 
 export interface RowTally {
   blankRows: number[]
   skippedRows: number[]
+  filteredRows: number[]
+}
+
+interface Gate extends RowChoices {
+  admits(written: readonly string[], row: number): boolean
 }
 
 /** Returns false for a row that turns out to be no data, which is then counted as skipped. */
@@ -20,8 +26,10 @@ export type RowVisitor = (cells: string[], row: number, isLastRow: boolean) => b
 const LINE_END = /\r\n|\r|\n/
 
 /** Visits the rows of data with their cells as written, accounts for the rest, and stops at one that is broken. */
-export function visitRows(table: Table, layout: Layout, visit: RowVisitor): RowTally {
-  const tally: RowTally = { blankRows: [], skippedRows: [] }
+export function visitRows(table: Table, layout: Layout, visit: RowVisitor, gate?: Gate): RowTally {
+  const tally: RowTally = { blankRows: [], skippedRows: [], filteredRows: [] }
+  const lastSubheading = layout.subheadings.at(-1)?.number ?? 0
+  const skipped = gate?.skip.size ? gate.skip : undefined
   const unevenRows: number[] = []
   const headings = new Set(layout.header?.cells.map((cell) => cell.toLowerCase()))
   const cleaned = (row: number): string[] => table.row(row - 1).map(cleanCell)
@@ -29,6 +37,10 @@ export function visitRows(table: Table, layout: Layout, visit: RowVisitor): RowT
   while (lastRow > 0 && isBlank(cleaned(lastRow))) lastRow--
 
   for (let row = layout.firstDataRow; row <= table.height; row++) {
+    if (skipped?.has(row) || (row <= lastSubheading && layout.subheadings.some(({ number }) => number === row))) {
+      tally[skipped?.has(row) ? 'filteredRows' : 'skippedRows'].push(row)
+      continue
+    }
     const written = table.row(row - 1)
     // Most rows show by their first cell that they are ordinary, and are spared the closer look.
     const first = cleanCell(written[0]).toLowerCase()
@@ -39,7 +51,7 @@ export function visitRows(table: Table, layout: Layout, visit: RowVisitor): RowT
         tally.blankRows.push(row)
         continue
       }
-      if (isNote(cells, row === lastRow) || repeatsHeader(table, layout, cells, row)) {
+      if (!gate?.keep.has(row) && (isNote(cells, row === lastRow) || repeatsHeader(table, layout, cells, row))) {
         tally.skippedRows.push(row)
         continue
       }
@@ -48,19 +60,29 @@ export function visitRows(table: Table, layout: Layout, visit: RowVisitor): RowT
     if (table.hasQuotes && written.some(hasLineEnd) && swallowsRows(table, layout, written)) {
       throw unclosedQuote(table.fileName, row)
     }
-    if (!visit(written, row, row === lastRow)) tally.skippedRows.push(row)
+    if (gate !== undefined && !gate.admits(written, row)) tally.filteredRows.push(row)
+    else if (!visit(written, row, row === lastRow)) tally.skippedRows.push(row)
   }
 
   if (tally.skippedRows.length > 0) {
-    const skipped = list(tally.skippedRows, (row) => `row ${row} (${quoteRow(cleaned(row))})`)
-    table.warnings.push(`Left out as totals, notes or repeated headings: ${skipped}.`)
+    table.findings.push({
+      code: 'rows-left-out',
+      text: `Left out as totals, notes or headings: ${describeRows(table, tally.skippedRows)}.${gate ? ' If one is a person, use --keep-rows.' : ''}`,
+      rows: tally.skippedRows,
+    })
   }
   if (unevenRows.length > 0) {
-    table.warnings.push(
-      `Not every row has ${counted(layout.width, 'cell')}: check that nothing is missing from ${listRows(unevenRows)}.`,
-    )
+    table.findings.push({
+      code: 'uneven-rows',
+      text: `Not every row has ${counted(layout.width, 'cell')}: check that nothing is missing from ${listRows(unevenRows)}.`,
+      rows: unevenRows,
+    })
   }
   return tally
+}
+
+export function describeRows(table: Table, rows: readonly number[]): string {
+  return list(rows, (row) => `row ${row} (${quoteRow(table.row(row - 1).map(cleanCell))})`)
 }
 
 /** Lists pasted one below another bring their headers along. That is harmless only if the columns are the same. */

@@ -1,19 +1,27 @@
+// Recipients pasted from an email.
 import { AssemblyError } from '../../errors.js'
+import { isGivenName } from '../cells/given-names.js'
+import { isInAddress } from '../cells/names.js'
+import { list, quote } from '../cells/quoting.js'
+import type { Finding } from '../model/findings.js'
 
-const BARE = /[^\s<>,;"@]+@[^\s<>,;"@]+/.source
+const BARE = /[^\s<>,;"@]{1,200}@[^\s<>,;"@]{1,200}/.source
 // A comma belongs to a name only as in "Byron, Ada"; in `m01,Ada <...>` it separates cells.
 const NAME = /(?:"[^"]*" *|[^<>@,;"\t\d]+, [^<>@,;"\t]*|[^<>@,;"\t]*)/.source
-const RECIPIENT = new RegExp(`\\s*(${NAME}<${BARE}>|${BARE})(?:\\s*[,;]+|\\s+|$)`, 'gy')
+const RECIPIENT = new RegExp(`\\s{0,99}(${NAME}<${BARE}>|${BARE})(?:\\s*[,;]+|\\s+|$)`, 'gy')
+const TOKEN = new RegExp(`"[^"]*"|<${BARE}>|[,;]|[^\\s",;<]+|\\s+|.`, 'g')
+const SUFFIX = /^(?:dr|mrs?|ms|prof|rev|jr|sr|ii+|phd|md|esq|[mo]be|qc|kc|mp|[bm]sc?|\(.*\))\.?$/i
 
-/** Recipients pasted from an email, one row for each. Undefined if the text is anything else. */
-export function splitAddressList(text: string, fileName: string): string[][] | undefined {
-  const lines: string[][] = []
-  for (const [content] of text.matchAll(/[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+/g)) {
-    const line = content.replace(/^(?:to|cc|bcc): /i, '').trim()
-    const matches = [...line.matchAll(RECIPIENT)]
-    if (matches.reduce((length, [match]) => length + match.length, 0) < line.length) return undefined
-    lines.push(matches.map(([, recipient]) => recipient))
-  }
+/** The text before an address, cut at its commas. Those with no address have only the text. */
+interface Stretch {
+  pieces: string[]
+  address: string
+}
+
+/** One row for each recipient. Undefined if the text is anything else. */
+export function splitAddressList(text: string, fileName: string, findings: Finding[]): string[][] | undefined {
+  if (!isAddressList(text)) return undefined
+  const lines = [...linesOf(text)].map(stretchesOf)
   const filled = lines.filter((line) => line.length > 0)
   if (filled.length > 1 && !text.includes('<') && filled.every((line) => line.length <= 2)) {
     const pair = lines.findIndex((line) => line.length === 2)
@@ -25,5 +33,112 @@ export function splitAddressList(text: string, fileName: string): string[][] | u
       )
     }
   }
-  return lines.flatMap((line) => (line.length === 0 ? [['']] : line.map((recipient) => [recipient])))
+  const named = lines.flat().filter(({ pieces, address }) => pieces.length > 0 && address !== '')
+  const isSurnameFirst = named.filter(({ pieces }) => pieces.length > 1).length > named.length / 2
+  const unclear: string[] = []
+  const rows = lines.flatMap((line) =>
+    line.length === 0 ? [''] : line.flatMap((stretch) => peopleIn(stretch, isSurnameFirst, unclear)),
+  )
+  if (unclear.length > 0) {
+    findings.push({
+      code: 'recipients-unclear',
+      text: `A comma may or may not end a name in ${list(unclear)}. If that is wrong, put each person on a line of their own.`,
+      values: unclear,
+    })
+  }
+  return rows.map((recipient) => [recipient])
+}
+
+function* linesOf(text: string): Generator<string> {
+  for (const [line] of text.matchAll(/[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+/g))
+    yield line.replace(/^(?:to|cc|bcc): /i, '').trim()
+}
+
+/** Either every line is nothing but recipients, or so many are that the rest must be people with no address. */
+function isAddressList(text: string): boolean {
+  const hasBrackets = text.includes('>')
+  let [sound, loose, other] = [0, 0, 0]
+  for (const line of linesOf(text)) {
+    if (line === '') continue
+    const matched = [...line.matchAll(RECIPIENT)].reduce((length, [match]) => length + match.length, 0)
+    const brackets = line.split('>').length - 1
+    // A table has no space after its separators, and a list nearly always does.
+    const hasCells = /\t|[,;]\S/.test(line.replace(/"[^"]*"/g, '""'))
+    const isFirst = sound + loose + other === 0
+    if (matched === line.length) sound++
+    else if (!hasBrackets || (brackets < 2 && (hasCells || (isFirst && brackets === 0 && /[,;]/.test(line)))))
+      return false
+    else if (brackets > 1 || (brackets === 1 && (/^[^\d;]*>[,;]?$/.test(line) || line === text.trim()))) loose++
+    else if (brackets === 1 || ++other > sound + loose + 3) return false
+  }
+  return other <= sound + loose
+}
+
+function stretchesOf(line: string): Stretch[] {
+  const parts: string[][] = [[]]
+  for (const token of line.match(TOKEN) ?? []) {
+    if (token === ';') parts.push([])
+    else parts[parts.length - 1].push(token)
+  }
+  return parts.flatMap((tokens) => {
+    const stretches = stretchesIn(tokens)
+    // Where semicolons or lines part the recipients, a comma is part of a name.
+    const isWhole = stretches.length === 1 && stretches[0].pieces.length > 1
+    return isWhole ? { ...stretches[0], pieces: [stretches[0].pieces.join(', ')] } : stretches
+  })
+}
+
+function stretchesIn(tokens: string[]): Stretch[] {
+  const stretches: Stretch[] = []
+  let pieces = ['']
+  const end = (address: string): void => {
+    const filled = pieces.map((piece) => piece.trim()).filter((piece) => piece !== '')
+    if (filled.length > 0 || address !== '') stretches.push({ pieces: filled, address })
+    pieces = ['']
+  }
+  for (const [at, token] of tokens.entries()) {
+    // Some programs put the address in place of the name too.
+    const isAddress =
+      /^<.*@/.test(token) || (/^[^"]+@/.test(token) && !/^\s*</.test(tokens.slice(at + 1, at + 3).join('')))
+    if (token === ',') pieces.push('')
+    else if (!isAddress) pieces[pieces.length - 1] += token
+    else {
+      if (pieces[pieces.length - 1].trim() === '') end('')
+      end(token)
+    }
+  }
+  end('')
+  return stretches
+}
+
+/** Gives the address to the last name alone, unless what stands before that is plainly the same person's surname. */
+function peopleIn({ pieces: cut, address }: Stretch, isSurnameFirst: boolean, unclear: string[]): string[] {
+  const pieces: string[] = []
+  for (const piece of cut) {
+    if (pieces.length > 0 && SUFFIX.test(piece)) pieces[pieces.length - 1] += `, ${piece}`
+    else pieces.push(piece)
+  }
+  const names: string[] = []
+  let isUnclear = false
+  for (let last = pieces.pop(); last !== undefined; last = pieces.pop()) {
+    const before = pieces.at(-1)
+    const own = names.length === 0 ? address : ''
+    const isJoined =
+      before !== undefined && !/^"/.test(before) && !/^"/.test(last) && isSurnameOf(before, last, own, isSurnameFirst)
+    if (isJoined) pieces.pop()
+    isUnclear ||=
+      own !== '' && before !== undefined && (!isJoined || (before.includes(' ') && !isInAddress(before, own)))
+    names.unshift(isJoined ? `${before}, ${last}` : last)
+  }
+  if (isUnclear) unclear.push(`${quote(cut.join(', '))}, which was read as ${list(names, quote)}`)
+  if (address === '') return names.map((name) => name.replace(/^"(.*)"$/, '$1'))
+  const name = names.pop()
+  return [...names, name === undefined ? address : `${name} ${address.startsWith('<') ? address : `<${address}>`}`]
+}
+
+function isSurnameOf(before: string, given: string, address: string, isSurnameFirst: boolean): boolean {
+  const [isBeforeWhole, isGivenWhole] = [before.includes(' '), given.split(',')[0].includes(' ')]
+  if (isBeforeWhole && isGivenName(before.split(' ')[0]) && (isGivenWhole || !isSurnameFirst)) return false
+  if (isInAddress(before, address) && !(isBeforeWhole && isGivenWhole && !isSurnameFirst)) return true
+  return isSurnameFirst || (!isBeforeWhole && !isGivenWhole)
 }

@@ -1,5 +1,6 @@
 import { AssemblyError } from '../../errors.js'
 import { quote } from '../cells/quoting.js'
+import type { Finding } from '../model/findings.js'
 import { guessCodePage } from './code-page.js'
 import { decodeAs } from './encodings.js'
 import { refuseTextFormats, startsWith } from './file-kind.js'
@@ -7,7 +8,7 @@ import { refuseTextFormats, startsWith } from './file-kind.js'
 export interface DecodedText {
   text: string
   encoding: string
-  warnings: string[]
+  findings: Finding[]
 }
 
 // UTF-32 comes first because its little-endian mark begins with that of UTF-16.
@@ -27,7 +28,7 @@ export async function decodeText(bytes: Uint8Array, fileName: string, requested?
   const stated = marked ?? requested?.trim().toLowerCase() ?? unmarkedUtf16(bytes)
   let encoding = stated ?? 'utf-8'
   let text = decodeAs(bytes, encoding)
-  const warnings: string[] = []
+  const findings: Finding[] = []
   refuseTextFormats(text, fileName)
 
   if (/^utf-?8$/.test(encoding) && text.includes(REPLACEMENT) && !isUtf8(bytes)) {
@@ -41,20 +42,25 @@ export async function decodeText(bytes: Uint8Array, fileName: string, requested?
     }
     encoding = await guessCodePage(bytes)
     text = decodeAs(bytes, encoding)
-    warnings.push(
-      `The file does not say how its letters are encoded. It was read as ${encoding}, which gives ` +
+    findings.push({
+      code: 'encoding-guessed',
+      text:
+        `The file does not say how its letters are encoded. It was read as ${encoding}, which gives ` +
         `${wordAt(text, text.search(/\P{ASCII}/u))}. If that is misspelt, save it as "CSV UTF-8" or use --encoding.`,
-    )
+      values: [encoding],
+    })
   }
 
   const garbled = text.search(GARBLED)
   if (garbled >= 0) {
-    warnings.push(
-      `Some letters look garbled, such as ${wordAt(text, garbled)} on line ${lineAt(text, garbled)}. ` +
+    findings.push({
+      code: 'letters-garbled',
+      text:
+        `Some letters look garbled, such as ${wordAt(text, garbled)} on line ${lineAt(text, garbled)}. ` +
         'Correct them, or export the list again as "CSV UTF-8".',
-    )
+    })
   }
-  return { text, encoding, warnings }
+  return { text, encoding, findings }
 }
 
 /** In UTF-16, every other byte of digits, separators and Latin letters is zero. */
@@ -68,7 +74,7 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return even > odd * 8 + 1 ? 'utf-16be' : undefined
 }
 
-function isUtf8(bytes: Uint8Array): boolean {
+export function isUtf8(bytes: Uint8Array): boolean {
   try {
     new TextDecoder('utf-8', { fatal: true }).decode(bytes)
     return true

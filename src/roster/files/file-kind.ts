@@ -1,6 +1,6 @@
 import { AssemblyError } from '../../errors.js'
 
-const SAVE_AGAIN = 'Open it in your spreadsheet program and save it as .xlsx or as "CSV UTF-8".'
+const SAVE_AGAIN = 'Open it in your spreadsheet program and save it as .xlsx, .ods or "CSV UTF-8".'
 
 const BINARY_FORMATS: [signature: string, description: string][] = [
   ['\xd0\xcf\x11\xe0', 'an old Excel file (.xls), or a workbook with a password'],
@@ -40,7 +40,7 @@ export function refuseTextFormats(text: string, fileName: string): void {
     if (pattern.test(opening)) throw unreadable(fileName, description)
   }
   const controls = opening.match(/(?![\s\0])\p{Cc}/gu)?.length ?? 0
-  if (controls > 2 + opening.length / 50) throw unreadable(fileName, 'neither text nor an Excel workbook')
+  if (controls > 2 + opening.length / 50) throw unreadable(fileName, 'neither text nor a workbook')
 }
 
 export function unreadable(fileName: string, description: string, cause?: unknown): AssemblyError {

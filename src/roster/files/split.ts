@@ -1,4 +1,5 @@
 import { AssemblyError } from '../../errors.js'
+import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_DETAIL_LENGTH, tooLong, tooWide } from '../cells/bounds.js'
 
 /** Rows are split when asked for, so that a million of them cost little more memory than their text. */
 export interface Grid {
@@ -20,7 +21,8 @@ const SPACE = 0x20
 const LINE_FEED = 0x0a
 const RETURN = 0x0d
 
-export function gridOf(rows: readonly string[][]): Grid {
+export function gridOf(rows: readonly string[][], fileName: string): Grid {
+  for (const [index, cells] of rows.entries()) checkBounds(cells, fileName, index + 1)
   return { height: rows.length, hasQuotes: false, row: (index) => rows[index] }
 }
 
@@ -38,13 +40,19 @@ export function splitText(text: string, delimiter: string | null, fileName: stri
   for (let start = 0; start < text.length; ) {
     starts.push(start)
     const lineEnd = Math.min(nextLineFeed(start), nextReturn(start))
-    start = nextQuote(start) < lineEnd ? scanRow(text, start, separator).next : afterLineEnd(text, lineEnd)
-    if (start < 0) throw unclosedQuote(fileName, starts.length)
+    const next = nextQuote(start) < lineEnd ? scanRow(text, start, separator).next : afterLineEnd(text, lineEnd)
+    if (next < 0) throw unclosedQuote(fileName, starts.length)
+    if (next - start > MAX_COLUMNS) checkBounds(scanRow(text, start, separator).cells, fileName, starts.length)
+    start = next
   }
   return {
     height: starts.length,
     hasQuotes: text.includes('"'),
-    row: (index) => scanRow(text, starts[index], separator).cells,
+    row(index) {
+      const { cells } = scanRow(text, starts[index], separator)
+      if (cells.length > MAX_COLUMNS) cells.length = MAX_COLUMNS
+      return cells
+    },
   }
 }
 
@@ -53,10 +61,18 @@ export function splitOpening(text: string, delimiter: string | null, maxRows: nu
   const rows: string[][] = []
   for (let start = 0; start >= 0 && start < text.length && rows.length < maxRows; ) {
     const { cells, next } = scanRow(text, start, delimiter?.charCodeAt(0) ?? -1)
-    if (next >= 0) rows.push(cells)
+    if (next >= 0) rows.push(cells.slice(0, MAX_COLUMNS).map((cell) => cell.slice(0, MAX_DETAIL_LENGTH)))
     start = next
   }
   return rows
+}
+
+function checkBounds(cells: string[], fileName: string, row: number): void {
+  const long = cells.find(({ length }) => length > MAX_CELL_LENGTH)
+  if (long !== undefined) throw tooLong(`${fileName}, row ${row}: the cell`, long, MAX_CELL_LENGTH)
+  // A spreadsheet that has been formatted to its edge saves thousands of empty cells on every row.
+  const width = cells.findLastIndex((cell) => cell !== '') + 1
+  if (width > MAX_COLUMNS) throw tooWide(`${fileName}, row ${row}`, width)
 }
 
 export function unclosedQuote(fileName: string, row: number): AssemblyError {

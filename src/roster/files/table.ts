@@ -1,5 +1,7 @@
 import { cleanText } from '../cells/spelling.js'
+import type { Finding } from '../model/findings.js'
 import type { FileOptions } from '../model/reading.js'
+import type { FilledRow } from '../workbooks/sheet.js'
 import { splitAddressList } from './address-list.js'
 import { unguard } from './csv-out.js'
 import { decodeText } from './decode.js'
@@ -15,7 +17,11 @@ export interface Table extends Grid {
   delimiter: string | null
   sheet: string | null
   /** Every later step adds to these. */
-  warnings: string[]
+  findings: Finding[]
+  /** The rows of a workbook that are hidden, or have something struck through. */
+  marked: FilledRow[]
+  /** Recipients pasted from an email, which have no headings. */
+  isRecipients?: boolean
 }
 
 export interface TableExpectations extends Expectations {
@@ -31,19 +37,22 @@ export async function openTable(
   expected: TableExpectations,
 ): Promise<Table> {
   if (isZip(bytes)) {
-    const { sheet, warnings } = await readWorkbook(bytes, fileName, options.sheet, expected.isHeader)
-    return { ...gridOf(sheet.rows), fileName, encoding: null, delimiter: null, sheet: sheet.name, warnings }
+    const sheet = await readWorkbook(bytes, fileName, options.sheet, expected.isHeader)
+    return { ...sheet, fileName, encoding: null, delimiter: null }
   }
   refuseBinaryFormats(bytes, fileName)
-  const { text: whole, encoding, warnings } = await decodeText(bytes, fileName, options.encoding)
-  const source = { fileName, encoding, sheet: null, warnings }
+  const { text: whole, encoding, findings } = await decodeText(bytes, fileName, options.encoding)
+  const source = { fileName, encoding, sheet: null, findings, marked: [] }
 
   // Excel does not show this line, so it is not counted as a row.
   const declared = SEPARATOR_LINE.exec(whole)
   const text = whole.slice(declared?.[0].length ?? 0)
   const stated = options.delimiter === undefined ? declared?.[1] : parseDelimiter(options.delimiter)
-  const recipients = stated === undefined ? splitAddressList(text, fileName) : undefined
-  if (recipients !== undefined) return { ...gridOf(recipients), ...source, delimiter: null }
+  const recipients = stated === undefined ? splitAddressList(text, fileName, findings) : undefined
+  if (recipients !== undefined) {
+    const isRecipients = /@/.test(/\S[^\r\n]*/.exec(text)?.[0] ?? '')
+    return { ...gridOf(recipients, fileName), ...source, delimiter: null, isRecipients }
+  }
   const delimiter = stated === undefined ? detectDelimiter(text, expected) : stated
   return { ...splitText(text, delimiter, fileName), ...source, delimiter }
 }

@@ -1,19 +1,24 @@
+// The sheet of a workbook that holds the list.
 import { AssemblyError } from '../../errors.js'
+import { MAX_CELL_LENGTH, MAX_COLUMNS, tooLong, tooWide } from '../cells/bounds.js'
 import { list, listRows, quote } from '../cells/quoting.js'
 import { cleanText, nameKey } from '../cells/spelling.js'
+import type { Finding } from '../model/findings.js'
+import { type FilledRow, Oversized, type Sheet } from '../workbooks/sheet.js'
 import { unreadable } from './file-kind.js'
-import { readSheetViews } from './workbook-view.js'
+import type { Grid } from './split.js'
 
-export interface Sheet {
-  name: string
-  rows: string[][]
-  hidden: boolean
-  hiddenRows: number[]
+export interface SheetTable extends Grid {
+  sheet: string
+  findings: Finding[]
+  /** The rows that a spreadsheet shows otherwise than the rest. */
+  marked: FilledRow[]
 }
 
-/** Excel keeps 15 digits of a number, and turns the rest to zeros. */
-const FIRST_INEXACT = 1e15
 const HEADER_SEARCH_ROWS = 30
+/** A few cells beyond this many empty rows or columns are no part of the list. */
+const [ROW_GAP, COLUMN_GAP, MAX_STRAYS] = [5000, 100, 8]
+const MAX_AREA = 100_000_000
 
 /** `isWanted` recognises the header of the table that is looked for, among several sheets. */
 export async function readWorkbook(
@@ -21,53 +26,96 @@ export async function readWorkbook(
   fileName: string,
   requested: string | number | undefined,
   isWanted: (row: string[]) => boolean,
-): Promise<{ sheet: Sheet; warnings: string[] }> {
-  const sheets = await readSheets(bytes, fileName)
+): Promise<SheetTable> {
+  const { readSheets } = await import('../workbooks/open.js')
+  const sheets = await readSheets(bytes).catch((cause: unknown) => {
+    if (!(cause instanceof Oversized)) {
+      throw unreadable(fileName, 'a damaged workbook, one with a password, or a file such as .numbers or .docx', cause)
+    }
+    throw tooLarge(fileName)
+  })
   const filled = sheets.filter((sheet) => sheet.rows.some(hasText))
   const sheet =
     requested === undefined ? chooseSheet(filled, fileName, isWanted) : findSheet(sheets, fileName, requested)
-  const warnings: string[] = []
+  const findings: Finding[] = []
   const others = filled.filter((other) => other !== sheet)
   if (requested === undefined && others.length > 0) {
-    warnings.push(`Only the sheet ${quote(sheet.name)} was read, not ${names(others)}. Choose another with --sheet.`)
-  }
-  const hiddenRows = sheet.hiddenRows.filter((row) => hasText(sheet.rows[row - 1] ?? []))
-  if (hiddenRows.length > 0) {
-    warnings.push(
-      `Hidden or filtered rows were read like the others (${listRows(hiddenRows)}). To leave them out, delete them.`,
-    )
-  }
-  return { sheet, warnings }
-}
-
-async function readSheets(bytes: Uint8Array, fileName: string): Promise<Sheet[]> {
-  const { default: readExcelFile } = await import('read-excel-file/universal')
-  try {
-    const stored = await readExcelFile(new Blob([new Uint8Array(bytes)]), { trim: false, parseNumber: numberAsText })
-    const views = await readSheetViews(bytes)
-    return stored.map(({ sheet, data }, index) => {
-      const rows = data.map((row) => row.map(cellAsText))
-      const { hidden, hiddenRows, padded } = views[index]
-      for (const { row, column, digits } of padded) {
-        if (/^\d+$/.test(rows[row]?.[column] ?? '')) rows[row][column] = rows[row][column].padStart(digits, '0')
-      }
-      return { name: sheet, rows, hidden, hiddenRows }
+    findings.push({
+      code: 'other-sheets',
+      text: `Only the sheet ${quote(sheet.name)} was read, not ${names(others)}. Choose another with --sheet.`,
+      values: others.map(({ name }) => name),
     })
-  } catch (cause) {
-    throw unreadable(fileName, 'a damaged workbook, or another kind of file such as .ods, .numbers or .docx', cause)
   }
+  if (sheet.uncomputedRows.length > 0) {
+    findings.push({
+      code: 'formulas-unsaved',
+      text:
+        `Formulas in ${listRows(sheet.uncomputedRows)} have no saved result, and were read as empty. Open the file ` +
+        'in your spreadsheet program, and save it again.',
+      rows: sheet.uncomputedRows,
+    })
+  }
+  const rows = withoutStrays(sheet.rows, findings)
+  const marked = rows.filter((row) => (row.hidden || row.struck !== undefined) && hasText(row))
+  return { ...gridOfSheet(rows, fileName), sheet: sheet.name, findings, marked }
 }
 
-/** A number that has lost digits is written as Excel shows it, which is how the check on ids recognises it. */
-function numberAsText(stored: string): string {
-  const value = Number(stored)
-  return Math.abs(value) >= FIRST_INEXACT ? value.toExponential().toUpperCase() : String(Number(value.toPrecision(15)))
+function gridOfSheet(rows: FilledRow[], fileName: string): Grid {
+  const height = rows.at(-1)?.number ?? 0
+  const byIndex = new Array<FilledRow | undefined>(height)
+  let width = 0
+  for (const row of rows) {
+    const last = row.columns[row.columns.length - 1]
+    if (last >= MAX_COLUMNS) throw tooWide(`${fileName}, with something in cell ${placeOf(row, last)},`, last + 1)
+    const long = row.texts.find((text) => text.length > MAX_CELL_LENGTH)
+    if (long !== undefined) throw tooLong(`${fileName}, row ${row.number}: the cell`, long, MAX_CELL_LENGTH)
+    width = Math.max(width, last + 1)
+    byIndex[row.number - 1] = row
+  }
+  if (rows.length * width > MAX_AREA) throw tooLarge(fileName)
+  const row = (index: number): string[] => {
+    const filled = byIndex[index]
+    if (filled === undefined) return ['']
+    const cells = new Array<string>(width).fill('')
+    for (const [at, column] of filled.columns.entries()) cells[column] = filled.texts[at]
+    return cells
+  }
+  return { height, hasQuotes: false, row }
 }
 
-function cellAsText(value: unknown): string {
-  if (value instanceof Date) return (value.toJSON() ?? '').replace(/(?:T00:00:00)?\.\d+Z$/, '')
-  if (typeof value === 'boolean') return value ? 'TRUE' : 'FALSE'
-  return String(value ?? '')
+/** A slip of the keyboard leaves a cell at the sheet's very edge, where nobody will ever see it. */
+function withoutStrays(rows: FilledRow[], findings: Finding[]): FilledRow[] {
+  const beforeGap = (places: number[], gap: number): number =>
+    places.find((place, at) => places[at + 1] - place > gap) ?? Number.POSITIVE_INFINITY
+  const used = new Set<number>()
+  for (const { columns } of rows) for (const column of columns) used.add(column)
+  const [numbers, columns] = [rows.map(({ number }) => number), [...used].sort((left, right) => left - right)]
+  const [lastRow, lastColumn] = [beforeGap(numbers, ROW_GAP), beforeGap(columns, COLUMN_GAP)]
+  const strays: string[] = []
+  const kept: FilledRow[] = []
+  for (const row of rows) {
+    const end = row.number > lastRow ? 0 : row.columns.findLastIndex((column) => column <= lastColumn) + 1
+    for (let at = end; at < row.columns.length; at++) {
+      strays.push(`${quote(cleanText(row.texts[at].slice(0, 100)))} in ${placeOf(row, row.columns[at])}`)
+    }
+    if (strays.length > MAX_STRAYS) return rows
+    if (end === row.columns.length) kept.push(row)
+    else if (end > 0) kept.push({ ...row, columns: row.columns.slice(0, end), texts: row.texts.slice(0, end) })
+  }
+  if (strays.length > 0) {
+    const text = `Left out, being far from the list: ${list(strays)}. Move up whatever belongs in it, and delete the rest.`
+    findings.push({ code: 'stray-cells', text, values: strays })
+  }
+  return kept
+}
+
+/** As a spreadsheet names a cell: `AB12`. */
+function placeOf(row: FilledRow, column: number): string {
+  let letters = ''
+  for (let rest = column + 1; rest > 0 && letters.length < 4; rest = Math.floor((rest - 1) / 26)) {
+    letters = String.fromCharCode(65 + ((rest - 1) % 26)) + letters
+  }
+  return letters + row.number
 }
 
 function findSheet(sheets: Sheet[], fileName: string, requested: string | number): Sheet {
@@ -81,7 +129,7 @@ function chooseSheet(filled: Sheet[], fileName: string, isWanted: (row: string[]
   if (shown.length === 1) return shown[0]
   if (filled.length === 0) throw new AssemblyError('roster-empty', `${fileName} is empty. Check that it was saved.`)
   const wanted = shown.filter(({ rows }) =>
-    rows.slice(0, HEADER_SEARCH_ROWS).some((row) => isWanted(row.map(cleanText))),
+    rows.slice(0, HEADER_SEARCH_ROWS).some(({ texts }) => isWanted(texts.map(cleanText))),
   )
   if (wanted.length === 1) return wanted[0]
   throw new AssemblyError(
@@ -90,8 +138,16 @@ function chooseSheet(filled: Sheet[], fileName: string, isWanted: (row: string[]
   )
 }
 
-function hasText(row: string[]): boolean {
-  return row.some((cell) => cleanText(cell) !== '')
+function tooLarge(fileName: string): AssemblyError {
+  return new AssemblyError(
+    'roster-unreadable',
+    `${fileName} unpacks to more rows and cells than can be read. Copy the list of people into a new workbook, or ` +
+      'save it as "CSV UTF-8".',
+  )
+}
+
+function hasText({ texts }: FilledRow): boolean {
+  return texts.some((cell) => cleanText(cell) !== '')
 }
 
 function names(sheets: Sheet[]): string {

@@ -1,5 +1,6 @@
 import { AssemblyError } from '../../errors.js'
 import { nameBesideAddress, parseAddress } from '../cells/address.js'
+import { MAX_DETAIL_LENGTH, tooLong } from '../cells/bounds.js'
 import { cleanText, nameKey } from '../cells/spelling.js'
 
 export interface Person {
@@ -9,7 +10,7 @@ export interface Person {
   /** Normalised, and present only if it is an address. */
   email?: string
   phone?: string
-  /** What other assemblies know this person by: `email:` and an address, or `id:` and an agreed number. */
+  /** What other assemblies know this person by: `email:`, `phone:` or `id:`, and an address or a number. */
   shared?: string
   /** The columns of their row that were not used, by heading. These never leave the device that read them. */
   other?: Record<string, string>
@@ -22,6 +23,7 @@ export type PersonDetails = { [Field in Exclude<keyof Person, 'other'>]?: string
  * federation agreed on, without the `id:` that is put before it.
  */
 export function makePerson(details: PersonDetails): Person {
+  checkLengths(details)
   const typedAddress = cleanText(details.email ?? '')
   const email = parseAddress(typedAddress) ?? ''
   if (typedAddress !== '' && email === '') {
@@ -33,6 +35,26 @@ export function makePerson(details: PersonDetails): Person {
   if (id === '')
     throw new AssemblyError('usage', 'A member needs an id, an email address or a name. Give at least one.')
   return personOf(id, name, email, cleanText(details.phone ?? ''), sharedIdentifier(agreed, email))
+}
+
+export function checkLengths({ id, name, email, phone, shared }: PersonDetails): void {
+  for (const [what, text = ''] of Object.entries({
+    name,
+    address: email,
+    'phone number': phone,
+    id,
+    identifier: shared,
+  })) {
+    // An id may be made of a name and an address.
+    const limit = what === 'id' || what === 'identifier' ? 3 * MAX_DETAIL_LENGTH : MAX_DETAIL_LENGTH
+    if (text.length > limit) throw tooLong(`The ${what}`, text, limit, 'usage')
+  }
+}
+
+/** The same for a number written with or without its country's code, and with any spaces. Empty if it is too short. */
+export function phoneKey(phone: string): string {
+  const digits = phone.replace(/\D/g, '')
+  return digits.length < 6 || /^(\d)\1+$/.test(digits) ? '' : digits.slice(-8)
 }
 
 /** An id is kept as written, unless it is an address. */

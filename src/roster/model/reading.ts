@@ -1,3 +1,4 @@
+import type { Finding } from './findings.js'
 import type { Person } from './person.js'
 
 export interface FileOptions {
@@ -13,13 +14,34 @@ export interface FileOptions {
 /** A column is given by its heading, its number counted from 1, or its letter. `none` says that there is none. */
 export interface RosterOptions extends FileOptions {
   idColumn?: string | undefined
+  /** The parts of a name may be given, with commas between them. */
   nameColumn?: string | undefined
+  /** Several may be given, with commas between them. The first that has an address is used. */
   emailColumn?: string | undefined
   phoneColumn?: string | undefined
   /** Several may be given, with commas between them. */
   assemblyColumn?: string | undefined
   sharedColumn?: string | undefined
   tickColumns?: string[] | undefined
+  /** Columns that hold no members, and say nothing of who is who or who has left. */
+  ignoreColumn?: string[] | undefined
+  /** Each is `COLUMN=VALUE`. The value `*` stands for anything but an empty cell. */
+  only?: string[] | undefined
+  skip?: string[] | undefined
+  /** Such as `4,9-12`, or `struck` or `hidden` for all such rows. */
+  skipRows?: string | undefined
+  /** Each of these is a person as it stands, whatever it looks like. */
+  keepRows?: string | undefined
+  /** Each of these names several people. */
+  splitRows?: string | undefined
+  /** What rows with one id or address are, where their other cells differ. */
+  repeats?: 'merge' | 'separate' | undefined
+  /** What other assemblies know people by, where there is no shared column. */
+  matchBy?: 'email' | 'phone' | undefined
+  /** Two letters: where phone numbers are that do not say. */
+  country?: string | undefined
+  /** For a preview: gives the finding `rows-differ` in place of a refusal. Such a reading must not be used. */
+  asksLater?: boolean | undefined
   /** The names in the assemblies file, if there is one. */
   assemblies?: string[] | undefined
   /** For one node's own roster: everyone is read, and no memberships. */
@@ -46,9 +68,11 @@ export interface Roster {
 export interface RowOutcome {
   row: number
   /** `person` is someone's first row; a later one is a `membership` if it adds an assembly, or else a `repeat`. */
-  outcome: 'title' | 'header' | 'person' | 'membership' | 'repeat' | 'blank' | 'skipped'
+  outcome: 'title' | 'header' | 'person' | 'membership' | 'repeat' | 'blank' | 'skipped' | 'filtered'
   /** For a person, a membership or a repeat: who it is, as a position in `people`. */
   person?: number
+  /** For a row that was split: the people after the first. */
+  others?: number[]
   cells: string[]
 }
 
@@ -65,15 +89,19 @@ export interface ColumnsUsed {
 
 /** What became of every row. Rows are numbered from 1, as a spreadsheet shows them. */
 export interface Account {
-  /** The rows below the header: `people + furtherMemberships + repeatedRows + blankRows + skippedRows`. */
+  /** The rows below the header: `people + furtherMemberships + repeatedRows + blankRows + skippedRows - splitOff`. */
   rows: number
   people: number
   /** Rows that put someone already listed in another assembly. */
   furtherMemberships: number
   repeatedRows: number[]
   blankRows: number[]
-  /** Totals, notes and repeats of the header. */
+  /** Totals, notes, repeats of the header, and `filteredRows`. */
   skippedRows: number[]
+  /** Left out because an option said so. */
+  filteredRows: number[]
+  /** How many more entries `splitRows` made. */
+  splitOff: number
   /** Rows with text above the header. */
   titleRows: number[]
   headerRow: number | null
@@ -84,7 +112,10 @@ export interface Account {
   sheet: string | null
   columns: ColumnsUsed
   summary: string
+  /** The worst first. */
   warnings: string[]
+  /** Parallel to `warnings`. */
+  findings: Finding[]
 }
 
 export interface AssembliesOptions extends FileOptions {

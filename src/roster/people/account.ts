@@ -1,10 +1,11 @@
-import { counted } from '../../phrases.js'
+import { counted, grouped } from '../../phrases.js'
 import { listRows } from '../cells/quoting.js'
 import type { Layout } from '../columns/header.js'
 import type { MembershipColumns } from '../columns/membership-columns.js'
 import type { PersonColumns } from '../columns/person-columns.js'
 import type { RowTally } from '../columns/rows.js'
 import { cleanCell, type Table } from '../files/table.js'
+import { worstFirst } from '../model/findings.js'
 import type { Account, ColumnsUsed, RowOutcome } from '../model/reading.js'
 import type { Register } from './register.js'
 
@@ -12,7 +13,7 @@ export function accountFor(
   table: Table,
   layout: Layout,
   register: Register,
-  { blankRows, skippedRows }: RowTally,
+  { blankRows, skippedRows, filteredRows }: RowTally,
   people: number,
   columns: ColumnsUsed,
 ): Account {
@@ -25,13 +26,20 @@ export function accountFor(
   if (blankRows.length > 0) parts.push(counted(blankRows.length, 'blank', 'blank'))
   if (skippedRows.length > 0)
     parts.push(`${counted(skippedRows.length, 'skipped', 'skipped')} (${listRows(skippedRows)})`)
+  if (filteredRows.length > 0)
+    parts.push(`${grouped(filteredRows.length)} left out as asked (${listRows(filteredRows)})`)
+  const splitOff = register.rows.length - (rows - blankRows.length - skippedRows.length - filteredRows.length)
+  if (splitOff > 0) parts[0] += ` (${grouped(splitOff)} from splitting rows)`
+  const findings = worstFirst(table.findings)
   return {
     rows,
     people,
     furtherMemberships,
     repeatedRows,
     blankRows,
-    skippedRows,
+    skippedRows: [...skippedRows, ...filteredRows].sort((left, right) => left - right),
+    filteredRows,
+    splitOff,
     titleRows: layout.titleRows,
     headerRow: layout.header?.number ?? null,
     encoding: table.encoding,
@@ -39,7 +47,8 @@ export function accountFor(
     sheet: table.sheet,
     columns,
     summary: `${counted(rows, 'row')}: ${parts.join(', ')}`,
-    warnings: table.warnings,
+    warnings: findings.map(({ text }) => text),
+    findings,
   }
 }
 
@@ -61,13 +70,18 @@ export function rowOutcomes(table: Table, register: Register, account: Account):
     (_, index): RowOutcome => ({ row: index + 1, outcome: 'blank', cells: table.row(index).map(cleanCell) }),
   )
   let people = 0
+  const positions: number[] = []
   for (const [entry, row] of register.rows.entries()) {
-    const standing = register.standingFor(entry)
-    outcomes[row - 1].outcome = standing === entry ? 'person' : 'membership'
-    outcomes[row - 1].person = standing === entry ? people++ : outcomes[register.rows[standing] - 1].person
+    const [standing, outcome] = [register.standingFor(entry), outcomes[row - 1]]
+    positions[entry] = standing === entry ? people++ : positions[standing]
+    if (outcome.outcome !== 'person') outcome.outcome = standing === entry ? 'person' : 'membership'
+    if (outcome.person === undefined) outcome.person = positions[entry]
+    else outcome.others = [...(outcome.others ?? []), positions[entry]]
   }
-  for (const row of account.repeatedRows) outcomes[row - 1].outcome = 'repeat'
+  for (const row of account.repeatedRows)
+    if (outcomes[row - 1].outcome !== 'person') outcomes[row - 1].outcome = 'repeat'
   for (const row of account.skippedRows) outcomes[row - 1].outcome = 'skipped'
+  for (const row of account.filteredRows) outcomes[row - 1].outcome = 'filtered'
   for (const row of account.titleRows) outcomes[row - 1].outcome = 'title'
   if (account.headerRow !== null) outcomes[account.headerRow - 1].outcome = 'header'
   return outcomes

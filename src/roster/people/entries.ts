@@ -1,12 +1,16 @@
 import { AssemblyError } from '../../errors.js'
-import { looksLikeAddress, nameBesideAddress, parseAddress } from '../cells/address.js'
-import { listRows, quote, quoteRow } from '../cells/quoting.js'
+import { addressesIn, looksLikeAddress, nameBesideAddress, parseAddress } from '../cells/address.js'
+import { MAX_DETAIL_LENGTH, tooLong } from '../cells/bounds.js'
+import { isInAddress, looksLikeSeveral, splitCouple } from '../cells/names.js'
+import { list, listRows, quote, quoteRow } from '../cells/quoting.js'
 import { isNoValue, shapeOf } from '../cells/shapes.js'
+import type { RowChoices } from '../columns/choices.js'
 import { type Column, shareOf } from '../columns/columns.js'
 import type { Layout } from '../columns/header.js'
 import type { PersonColumns } from '../columns/person-columns.js'
 import { type RowTally, visitRows } from '../columns/rows.js'
 import { cleanCell, filledCount, type Table } from '../files/table.js'
+import type { FindingCode } from '../model/findings.js'
 import { normalIdentifier, type Person, personOf, sharedIdentifier } from '../model/person.js'
 import type { MembershipReader } from './memberships.js'
 
@@ -16,6 +20,17 @@ export interface Entries {
   memberships: string[][]
   rows: number[]
 }
+
+/** Those who have a say in which rows become entries, and those who want to see them. */
+export interface Watchers {
+  choices: RowChoices
+  admits(written: readonly string[], row: number): boolean
+  isNoPerson(person: Person, written: readonly string[], row: number, isLastRow: boolean): boolean
+  observe(written: readonly string[], row: number, person: Person): void
+}
+
+/** The rows with each kind of blemish. */
+type Blemishes = Record<'badAddress' | 'twoAddresses' | 'misplaced' | 'idless' | 'several', number[]>
 
 const ROUNDED_NUMBER = /^\d(?:[.,]\d+)?E\+\d+$/i
 
@@ -28,6 +43,7 @@ export function readEntries(
   layout: Layout,
   columns: PersonColumns,
   memberships: MembershipReader,
+  { choices, admits, isNoPerson, observe }: Watchers,
 ): { entries: Entries; tally: RowTally } {
   // Lists that grow leave their old copies behind, so these start at full length and are cut down afterwards.
   const { height } = table
@@ -35,55 +51,146 @@ export function readEntries(
   let length = 0
   const isIdentified = hasIdentifyingColumn(columns)
   const isStray = strayTest(layout, columns)
-  const badAddressRows: number[] = []
-  const misplacedRows: number[] = []
-  const idlessRows: number[] = []
+  const blemishes: Blemishes = { badAddress: [], twoAddresses: [], misplaced: [], idless: [], several: [] }
+  const hasChoices = choices.keep.size + choices.split.size > 0
+  const add = (person: Person, written: readonly string[], row: number): void => {
+    entries.people[length] = person
+    entries.memberships[length] = memberships.read(written, row)
+    entries.rows[length++] = row
+  }
 
-  const tally = visitRows(table, layout, (written, row, isLastRow) => {
-    if (isStray(written, isLastRow)) return false
-    const agreed = readIdentifier(table, written, columns.shared, row)
-    const id = readIdentifier(table, written, columns.id, row)
-    const typed = readValue(written, columns.email)
-    const email = parseAddress(typed) ?? ''
-    const phone = readValue(written, columns.phone)
-    let name = readName(written, columns.name) || nameBesideAddress(typed)
-    if (typed !== '' && email === '') {
-      badAddressRows.push(row)
-      // In a list of addresses, someone who has none is put down by name.
-      if (id === '' && name === '' && !looksLikeAddress(typed)) name = typed
-    }
-    if (email === '' && name !== typed && name.includes('@')) misplacedRows.push(row)
-    if (id === '' && columns.id !== undefined) idlessRows.push(row)
-    if (isIdentified && id === '' && agreed === '' && email === '' && name === '' && phone === '') {
+  const visit = (written: string[], row: number, isLastRow: boolean): boolean => {
+    const isConfirmed = hasChoices && (choices.keep.has(row) || choices.split.has(row))
+    if (!isConfirmed && isStray(written, isLastRow)) return false
+    const { person, typed, addresses } = readPerson(table, written, columns, row)
+    if (!isConfirmed && isNoPerson(person, written, row, isLastRow)) return false
+    const { id, name = '', email, phone } = person
+    if (isIdentified && id === '' && email === undefined && name === '' && phone === undefined) {
       throw new AssemblyError(
         'roster-ambiguous',
         `${table.fileName}, row ${row}: ${quoteRow(written.map(cleanCell))} has no id, name or email address, so it ` +
           'is not clear who it is. Fill one in, or delete the row.',
       )
     }
-    entries.people[length] = personOf(id || agreed, name, email, phone, sharedIdentifier(agreed, email))
-    entries.memberships[length] = memberships.read(written, row)
-    entries.rows[length++] = row
+    if (typed !== '' && email === undefined) blemishes.badAddress.push(row)
+    if (email === undefined && name !== typed && name.includes('@')) blemishes.misplaced.push(row)
+    if (id === '' && columns.id !== undefined) blemishes.idless.push(row)
+    if (isConfirmed && choices.split.has(row)) {
+      for (const each of peopleIn(person, addresses, `${table.fileName}, row ${row}`)) add(each, written, row)
+    } else {
+      if (!isConfirmed && addresses.length > 1) blemishes.twoAddresses.push(row)
+      if (!isConfirmed && name !== '' && looksLikeSeveral(name)) blemishes.several.push(row)
+      add(person, written, row)
+    }
+    observe(written, row, person)
     return true
-  })
+  }
+  const tally = visitRows(table, layout, visit, { ...choices, admits })
   for (const values of Object.values(entries)) values.length = length
-
-  if (badAddressRows.length > 0) {
-    const example = readValue(table.row(badAddressRows[0] - 1), columns.email)
-    table.warnings.push(
-      `There is no usable email address in ${listRows(badAddressRows)} (such as ${quote(example)}). ` +
-        'Those people are kept, without one.',
-    )
-  }
-  if (misplacedRows.length > 0) {
-    table.warnings.push(
-      `An email address in the name was not read as one (${listRows(misplacedRows)}). Give it a column of its own.`,
-    )
-  }
-  if (idlessRows.length > 0) {
-    table.warnings.push(`There is no id in ${listRows(idlessRows)}, so an address or a name stands in for it.`)
-  }
+  report(table, columns, blemishes)
   return { entries, tally }
+}
+
+const NONE: string[] = []
+
+/** `typed` is the cell where an address should be. `addresses` is empty unless it takes a search to find them. */
+function readPerson(
+  table: Table,
+  written: readonly string[],
+  columns: PersonColumns,
+  row: number,
+): { person: Person; typed: string; addresses: string[] } {
+  const identifier = readIdentifier(table, written, columns.shared, row)
+  const id = readIdentifier(table, written, columns.id, row)
+  const typed = readValue(written, columns.email)
+  let email = parseAddress(typed)
+  const addresses = email === undefined && typed !== '' ? addressesIn(typed) : NONE
+  email ??= addresses[0]
+  for (const spare of columns.spareEmails) email ??= addressesIn(readValue(written, spare))[0]
+  let phone = readValue(written, columns.phone)
+  for (const spare of columns.sparePhones) phone ||= readValue(written, spare)
+  let name = readName(written, columns.name) || nameBesideAddress(typed)
+  // In a list of addresses, someone who has none is put down by name.
+  if (email === undefined && id === '' && name === '' && !looksLikeAddress(typed)) name = typed
+  email ??= ''
+  if (id.length + name.length + email.length + phone.length + identifier.length > MAX_DETAIL_LENGTH) {
+    for (const [what, text] of Object.entries({ id, name, address: email, 'phone number': phone, identifier })) {
+      if (text.length > MAX_DETAIL_LENGTH)
+        throw tooLong(`${table.fileName}, row ${row}: the ${what}`, text, MAX_DETAIL_LENGTH)
+    }
+  }
+  const isExported =
+    identifier !== '' && columns.shared?.heading === 'shared' && /^(?:id|email|phone):./.test(identifier)
+  const agreed = isExported ? (/^id:(.*)/.exec(identifier)?.[1] ?? '') : identifier
+  const shared = isExported && identifier.startsWith('phone:') ? identifier : sharedIdentifier(agreed, email)
+  return { person: personOf(id || agreed, name, email, phone, shared), typed, addresses }
+}
+
+/** An agreed id stays with the first of them. Addresses are dealt out only where the names show whose each is. */
+function peopleIn(
+  { id, name = '', email = '', phone = '', shared = '' }: Person,
+  addresses: string[],
+  where: string,
+): Person[] {
+  const names = splitCouple(name) ?? (name === '' && addresses.length > 1 ? addresses.map(() => '') : undefined)
+  if (names === undefined) {
+    throw new AssemblyError(
+      'roster-ambiguous',
+      `${where}: ${quote(name || id || email)} does not name each of its people. Give each a row of their own.`,
+    )
+  }
+  return names.map((each, at) => {
+    const [given] = each.replace(/.*, /, '').split(' ')
+    const own =
+      addresses.length < 2
+        ? email
+        : each === ''
+          ? addresses[at]
+          : (addresses.find((address) => isInAddress(given, address)) ?? '')
+    const agreed = at === 0 && shared.startsWith('id:') ? shared : sharedIdentifier('', own)
+    return personOf(id === '' || at === 0 ? id : `${id} (${at + 1})`, each, own, phone, agreed)
+  })
+}
+
+function report(table: Table, columns: PersonColumns, rows: Blemishes): void {
+  const addressIn = (row: number): string => quote(readValue(table.row(row - 1), columns.email))
+  const nameIn = (row: number): string =>
+    `${quote(readPerson(table, table.row(row - 1), columns, row).person.name ?? '')} (row ${row})`
+  const note = (code: FindingCode, found: number[], text: () => string): void => {
+    if (found.length > 0) table.findings.push({ code, text: text(), rows: found })
+  }
+  note(
+    'two-people',
+    rows.several,
+    () =>
+      `These look like two people, but have one chance between them: ${list(rows.several, nameIn)}. Give each a row of ` +
+      'their own or use --split-rows, or confirm one person with --keep-rows.',
+  )
+  note(
+    'bad-address',
+    rows.badAddress,
+    () =>
+      `There is no usable email address in ${listRows(rows.badAddress)} (such as ${addressIn(rows.badAddress[0])}). ` +
+      'Those people are kept, without one.',
+  )
+  note(
+    'two-addresses',
+    rows.twoAddresses,
+    () =>
+      `Only the first address was kept of ${list(rows.twoAddresses, (row) => `${addressIn(row)} (row ${row})`)}. ` +
+      'If they belong to two people, give each a row of their own.',
+  )
+  note(
+    'address-in-name',
+    rows.misplaced,
+    () =>
+      `An email address in the name was not read as one (${listRows(rows.misplaced)}). Give it a column of its own.`,
+  )
+  note(
+    'no-id',
+    rows.idless,
+    () => `There is no id in ${listRows(rows.idless)}, so an address or a name stands in for it.`,
+  )
 }
 
 function readValue(written: readonly string[], column: Column | undefined): string {

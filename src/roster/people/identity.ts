@@ -1,14 +1,23 @@
 import { AssemblyError } from '../../errors.js'
 import { list, listRows, quote } from '../cells/quoting.js'
 import { compareText, nameKey } from '../cells/spelling.js'
+import type { Finding, FindingCode } from '../model/findings.js'
 import type { Person } from '../model/person.js'
 import { partition } from './duplicates.js'
 import { isAlike, type Register } from './register.js'
+import type { Repeats } from './repeats.js'
 
 /** What it takes, besides the entries, to tell who is who. */
 export interface Evidence {
   fileName: string
-  warnings: string[]
+  findings: Finding[]
+  repeats: Repeats
+  /** Rows that the user has confirmed as people, and so wants to hear no more of. */
+  kept: Set<number>
+  /** The heading of the ids, if the user did not choose it. */
+  guessedIds: string | undefined
+  /** The same for two ways to write one phone number. */
+  digitsOf(phone: string): string
   /** The cells of a row that are not read, as one text that does not depend on the order of the columns. */
   unreadCells(row: number): string
   assemblyCells(row: number): string
@@ -30,6 +39,7 @@ export function identify(register: Register, evidence: Evidence): void {
   mergeByAddresses(register, evidence)
   const hasBare = people.some(isBare)
   if (hasBare || evidence.idsMayCountRows) settleNamesakes(register, evidence)
+  evidence.repeats.report()
   if (given === people.length) return
   for (const person of people) person.id ||= person.email ?? labelOf(person)
   if (given === 0 && !hasBare) return
@@ -44,10 +54,12 @@ export function numberAnonymous({ people, memberships, rows }: Register, evidenc
   const ranked = [...keys.keys()].sort((left, right) => compareText(keys[left], keys[right]))
   for (const [rank, entry] of ranked.entries())
     people[entry] = { id: `unnamed-${rank + 1}`, name: `Row ${rows[entry]}` }
-  evidence.warnings.push(
-    'No column identifies people, so each row is a person, even where rows are equal, and is named by its row ' +
+  evidence.findings.push({
+    code: 'nobody-identified',
+    text:
+      'No column identifies people, so each row is a person, even where rows are equal, and is named by its row ' +
       'number. If a column does identify them, use --id-column.',
-  )
+  })
 }
 
 function mergeByIds(register: Register, evidence: Evidence): void {
@@ -56,7 +68,7 @@ function mergeByIds(register: Register, evidence: Evidence): void {
   const twoAddresses: number[][] = []
   for (const similar of register.sharing((person) => person.id.toLowerCase())) {
     if (similar.every((entry) => isAlike(people[entry], people[similar[0]]))) {
-      register.merge(similar)
+      evidence.repeats.settle(similar, 'id')
       continue
     }
     const parts = evidence.idsAreNames ? [similar] : partition(similar, (entry) => people[entry].id)
@@ -76,11 +88,23 @@ function mergeByIds(register: Register, evidence: Evidence): void {
       const isNamed = !evidence.idsAreNames && entries.every((entry) => people[entry].name !== undefined)
       if (addresses.length > 1 && !isNamed) throw refuse(addresses, 'email addresses')
       if (addresses.length > 1) twoAddresses.push(addresses)
-      register.merge(entries)
+      evidence.repeats.settle(entries, 'id')
     }
   }
-  warn(register, evidence, caseOnly, 'Ids that differ only in their capitals were kept as different people')
-  warn(register, evidence, twoAddresses, 'Where one person has two addresses, the first in the alphabet was kept')
+  warn(
+    register,
+    evidence,
+    caseOnly,
+    'similar-ids',
+    'Ids that differ only in their capitals were kept as different people',
+  )
+  warn(
+    register,
+    evidence,
+    twoAddresses,
+    'two-addresses',
+    'Where one person has two addresses, the first in the alphabet was kept',
+  )
 }
 
 function refuseSharedAgreedIds(register: Register, evidence: Evidence): void {
@@ -94,7 +118,6 @@ function refuseSharedAgreedIds(register: Register, evidence: Evidence): void {
 function mergeByAddresses(register: Register, evidence: Evidence): void {
   const { people } = register
   const households: number[][] = []
-  const doubtful: number[][] = []
   for (const entries of register.sharing((person) => person.email)) {
     const keyOf = (entry: number): string => nameKey(people[entry].name ?? '')
     const names = new Set(entries.map(keyOf).filter((key) => key !== ''))
@@ -108,7 +131,7 @@ function mergeByAddresses(register: Register, evidence: Evidence): void {
             `${people[entries[0]].email}, and not every row says which of them it is. Fill in their names and ids.`,
         )
       }
-      mergeNoting(register, evidence, part, doubtful)
+      evidence.repeats.settle(part, 'address')
     }
     const standing = entries.filter((entry) => register.isStanding(entry))
     if (standing.length === 1) continue
@@ -120,11 +143,11 @@ function mergeByAddresses(register: Register, evidence: Evidence): void {
       if (agreedId(person) === undefined) delete person.shared
     }
   }
-  warn(register, evidence, doubtful, 'Rows with the same address were taken for one person, though other cells differ')
   warn(
     register,
     evidence,
     households,
+    'shared-address',
     'Rows that share an email address, but not a name or an id, were kept as different people',
     'Other assemblies cannot recognise them by that address. If they are one person, make the rows agree.',
   )
@@ -134,13 +157,14 @@ function mergeByAddresses(register: Register, evidence: Evidence): void {
 function settleNamesakes(register: Register, evidence: Evidence): void {
   const { people, memberships, rows } = register
   const namesakes: number[][] = []
-  const doubtful: number[][] = []
-  for (const entries of register.sharing((person) => nameKey(labelOf(person)))) {
+  const keyOf = ({ name, phone = '' }: Person): string =>
+    name === undefined ? evidence.digitsOf(phone) || phone : nameKey(name)
+  for (const entries of register.sharing(keyOf)) {
     if (!evidence.idsMayCountRows && !entries.some((entry) => isBare(people[entry]))) continue
-    const digitsOf = (entry: number): string => people[entry].phone?.replace(/\D/g, '') ?? ''
+    const digitsOf = (entry: number): string => evidence.digitsOf(people[entry].phone ?? '')
     for (const part of partition(entries, digitsOf)) {
       const identified = part.filter((entry) => !isBare(people[entry]))
-      if (digitsOf(part[0]) !== '' && identified.length <= 1) mergeNoting(register, evidence, part, doubtful)
+      if (digitsOf(part[0]) !== '' && identified.length <= 1) evidence.repeats.settle(part, 'phone number')
     }
     const standing = entries.filter((entry) => register.isStanding(entry))
     if (standing.length === 1) continue
@@ -172,22 +196,11 @@ function settleNamesakes(register: Register, evidence: Evidence): void {
   warn(
     register,
     evidence,
-    doubtful,
-    'Rows with the same phone number were taken for one person, though other cells differ',
-  )
-  warn(
-    register,
-    evidence,
     namesakes,
+    'namesakes',
     'Rows with the same name were kept as different people',
     'If they are one person, delete the extra rows or give them the same id.',
   )
-}
-
-function mergeNoting(register: Register, evidence: Evidence, entries: number[], doubtful: number[][]): void {
-  if (entries.length === 1) return
-  if (partition(register.rowsOf(entries), evidence.unreadCells).length > 1) doubtful.push(entries)
-  register.merge(entries)
 }
 
 function isBare(person: Person): boolean {
@@ -206,15 +219,29 @@ function repeated(register: Register, evidence: Evidence, entries: number[], fau
   return new AssemblyError(
     'person-repeated',
     `${evidence.fileName}: ${listRows(register.rowsOf(entries))} ${fault}. If they are one person, make the rows ` +
-      'agree. If not, give each their own id, or choose another column with --id-column.',
+      'agree. If not, give each their own id, or choose another column with --id-column.' +
+      (evidence.guessedIds === undefined
+        ? ''
+        : ` The ids were taken from ${quote(evidence.guessedIds)}: if a family or a flat shares one, use --id-column none.`),
   )
 }
 
-function warn(register: Register, evidence: Evidence, groups: number[][], finding: string, remedy = ''): void {
+function warn(
+  register: Register,
+  evidence: Evidence,
+  found: number[][],
+  code: FindingCode,
+  finding: string,
+  remedy = '',
+): void {
+  const isOpen = (entries: number[]): boolean =>
+    register.rowsOf(entries).filter((row) => !evidence.kept.has(row)).length > 1
+  const groups = found.filter(isOpen)
   if (groups.length === 0) return
   const describe = (entries: number[]): string => {
     const person = register.people[entries[0]]
     return `${quote(person.email ?? (labelOf(person) || person.id))} (${listRows(register.rowsOf(entries))})`
   }
-  evidence.warnings.push(`${finding}: ${list(groups, describe)}. ${remedy}`.trim())
+  const text = `${finding}: ${list(groups, describe)}. ${remedy}`.trim()
+  evidence.findings.push({ code, text, rows: register.rowsOf(groups.flat()) })
 }

@@ -1,4 +1,5 @@
 import { AssemblyError } from '../../errors.js'
+import { MAX_DETAIL_LENGTH, tooLong } from '../cells/bounds.js'
 import { list, quote } from '../cells/quoting.js'
 import { readTick } from '../cells/shapes.js'
 import { compareSpellings, compareText, nameKey } from '../cells/spelling.js'
@@ -48,12 +49,17 @@ export class MembershipReader {
     return joined
   }
 
+  /** Every assembly that some row names. */
+  get names(): string[] {
+    return [...new Set([...this.#lists.values()].flat())]
+  }
+
   /** With no assemblies file to give the spelling, "north" and "North" are settled once every row has been seen. */
   unifySpellings(): void {
     if (this.#known !== undefined) return
     const chosen = new Map<string, string>()
     const respelt = new Map<string, string>()
-    for (const name of [...new Set([...this.#lists.values()].flat())].sort(compareSpellings)) {
+    for (const name of this.names.sort(compareSpellings)) {
       const usual = chosen.get(nameKey(name))
       if (usual === undefined) chosen.set(nameKey(name), name)
       else respelt.set(name, usual)
@@ -64,7 +70,11 @@ export class MembershipReader {
       names.splice(0, names.length, ...[...unified].sort(compareText))
     }
     const changes = list([...respelt], ([name, usual]) => `${quote(name)} as ${quote(usual)}`)
-    this.#table.warnings.push(`Names of assemblies match whatever their case, so the file was read with ${changes}.`)
+    this.#table.findings.push({
+      code: 'assemblies-respelt',
+      text: `Names of assemblies match whatever their case, so the file was read with ${changes}.`,
+      values: [...respelt.keys()],
+    })
   }
 
   #shared(names: readonly string[]): string[] {
@@ -85,12 +95,17 @@ export class MembershipReader {
 
   #split(cell: string, row: number): string[] {
     const names = splitNames(cell)
+    const long = names.find(({ length }) => length > MAX_DETAIL_LENGTH)
+    if (long !== undefined) throw tooLong(`${this.#table.fileName}, row ${row}: the assembly`, long, MAX_DETAIL_LENGTH)
     if (names.length > 1 && cell.includes(',') && !this.#hasSplitAtComma) {
       this.#hasSplitAtComma = true
-      this.#table.warnings.push(
-        `Commas were taken to separate assemblies, as in row ${row} (${quote(cleanCell(cell))}). If a name has a ` +
+      this.#table.findings.push({
+        code: 'commas-split',
+        text:
+          `Commas were taken to separate assemblies, as in row ${row} (${quote(cleanCell(cell))}). If a name has a ` +
           'comma in it, list the names in an assemblies file.',
-      )
+        rows: [row],
+      })
     }
     return names
   }

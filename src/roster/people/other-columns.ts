@@ -1,4 +1,5 @@
 // The columns that say nothing of who someone is, kept for the organiser's own use.
+import { MAX_CELL_LENGTH } from '../cells/bounds.js'
 import { compareText } from '../cells/spelling.js'
 import type { Column } from '../columns/columns.js'
 import { cleanCell, type Table } from '../files/table.js'
@@ -37,7 +38,10 @@ function tidy(cell = ''): string {
 /** What several rows say of one person, whatever their order. */
 function joined(earlier: string, cell: string): string {
   if (earlier === '' || cell === '' || earlier === cell) return earlier || cell
-  return [...new Set([...earlier.split('; '), ...cell.split('; ')])].sort(compareText).join('; ')
+  return [...new Set([...earlier.split('; '), ...cell.split('; ')])]
+    .sort(compareText)
+    .join('; ')
+    .slice(0, MAX_CELL_LENGTH)
 }
 
 function distinctLabels(columns: Column[]): string[] {

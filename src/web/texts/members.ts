@@ -61,6 +61,7 @@ export const importTexts = {
     repeat: 'Repeat',
     blank: 'Blank',
     skipped: 'Not a person',
+    filtered: 'Left out',
   },
   onlyOthers: (count: number): string => `Show only the rows that add nobody (${formatNumber(count)})`,
   change: ({ added, removed, updated, members }: RosterChange): string =>

@@ -1,9 +1,16 @@
+import { Oversized } from './sheet.js'
+
 const END_OF_DIRECTORY = 0x06054b50
 const DIRECTORY_ENTRY = 0x02014b50
 const STORED = 0
+/** Over all the parts that are read. A few kilobytes can unpack to gigabytes. */
+const MAX_UNPACKED_BYTES = 400 * 2 ** 20
 
-/** Reads text files out of a zip archive (APPNOTE 4.3). A file that is not there reads as empty text. */
-export function openZip(bytes: Uint8Array): (path: string) => Promise<string> {
+/** A file that is not there reads as empty text. */
+export type ReadPart = (path: string) => Promise<string>
+
+/** Reads text files out of a zip archive (APPNOTE 4.3). */
+export function openZip(bytes: Uint8Array): ReadPart {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength)
   const short = (at: number): number => view.getUint16(at, true)
   const long = (at: number): number => view.getUint32(at, true)
@@ -17,13 +24,27 @@ export function openZip(bytes: Uint8Array): (path: string) => Promise<string> {
     at += 46 + short(at + 28) + short(at + 30) + short(at + 32)
   }
 
+  let unpacked = 0
   return async (path) => {
     const entry = entries.get(path)
     if (entry === undefined) return ''
     const header = long(entry + 42)
     const start = header + 30 + short(header + 26) + short(header + 28)
     const packed = new Blob([new Uint8Array(bytes.subarray(start, start + long(entry + 20)))])
-    if (short(entry + 10) === STORED) return packed.text()
-    return new Response(packed.stream().pipeThrough(new DecompressionStream('deflate-raw'))).text()
+    const isStored = short(entry + 10) === STORED
+    const reader = (
+      isStored ? packed.stream() : packed.stream().pipeThrough(new DecompressionStream('deflate-raw'))
+    ).getReader()
+    const decoder = new TextDecoder()
+    let text = ''
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      unpacked += chunk.value.length
+      if (unpacked > MAX_UNPACKED_BYTES) {
+        await reader.cancel()
+        throw new Oversized()
+      }
+      text += decoder.decode(chunk.value, { stream: true })
+    }
+    return text
   }
 }

@@ -1,0 +1,31 @@
+// What the commands that bring in members accept.
+import * as z from 'zod/mini'
+import { MAX_CELL_LENGTH, MAX_COLUMNS } from '../../roster/cells/bounds.js'
+
+const words = z.optional(z.string())
+const cell = z.string().check(z.maxLength(MAX_CELL_LENGTH))
+const cells = z.array(cell).check(z.maxLength(MAX_COLUMNS))
+const [option, options] = [z.optional(cell), z.optional(cells)]
+const details = { name: words, email: words, phone: words, shared: words }
+const matching = { matchBy: z.optional(z.enum(['email', 'phone'])), country: option }
+
+const reading = z.strictObject({
+  options: z.strictObject({
+    ...{ idColumn: option, nameColumn: option, emailColumn: option, phoneColumn: option, sharedColumn: option },
+    ...{ header: z.optional(z.boolean()), encoding: option, delimiter: option },
+    ...{ sheet: z.optional(z.union([cell, z.int()])), repeats: z.optional(z.enum(['merge', 'separate'])) },
+    ...{ ignoreColumn: options, only: options, skip: options, skipRows: option },
+    ...matching,
+  }),
+  headings: cells,
+})
+
+const other = z.record(z.string().check(z.maxLength(2 * MAX_CELL_LENGTH)), cell)
+
+export const importInput = {
+  people: z.array(z.strictObject({ id: z.string().check(z.minLength(1)), ...details, other: z.optional(other) })),
+  reading: z.optional(reading),
+  dryRun: z.optional(z.boolean()),
+}
+
+export const addInput = { id: words, ...details, ...matching }

@@ -1,0 +1,173 @@
+// Which columns hold people's names, and which of them make up a member's own.
+import { AssemblyError } from '../../errors.js'
+import { type HeadingKind, headingKind } from '../cells/headings.js'
+import { hasGivenName, isInAddress, looksLikeFullName, looksLikeName, namesPlaceOrBody } from '../cells/names.js'
+import { quote } from '../cells/quoting.js'
+import { distinctShare, isNoValue, readTick, usualShape } from '../cells/shapes.js'
+import { type Column, describeColumns, hintedAs, ofKind, preferred, shareOf } from './columns.js'
+
+const NAME_KINDS: (HeadingKind | undefined)[] = ['name', 'first', 'last']
+
+/** Goes by the heading's words, by given names, and last by the shape of the cells. */
+export function holdsNames(column: Column): boolean {
+  const { heading, hint } = column
+  const kind = headingKind(heading)
+  const cells = column.cells.filter((cell) => !isNoValue(cell) && readTick(cell) === undefined)
+  const share = (test: (cell: string) => boolean): number => shareOf({ ...column, cells }, test)
+  if (hint?.whose === 'thing' || (cells.length >= 12 && distinctShare(cells) <= 0.15)) return false
+  if (NAME_KINDS.includes(kind ?? hint?.kind)) return share((cell) => /^[^\d@]+$/.test(cell)) > 0.5
+  if (kind !== undefined && kind !== 'member') return false
+  const isPerson = (cell: string): boolean =>
+    hasGivenName(cell) && !/\d/.test(cell) && !/ (?:street|road|lane)$/i.test(cell)
+  const [shaped, given] = [share(looksLikeName), share(isPerson)]
+  if (given > 0.5 || (given >= 0.25 && shaped > 0.75)) return true
+  const isVaried = distinctShare(cells) > 0.8
+  if (kind === 'member' || hint?.whose === 'other') return shaped > 0.5 && isVaried
+  return (
+    isVaried && share(looksLikeFullName) >= 0.9 && share(namesPlaceOrBody) < 0.1 && share(isInScriptWithCapitals) > 0
+  )
+}
+
+/** In Arabic or Chinese, a town or a trade has the same shape as a name. */
+function isInScriptWithCapitals(cell: string): boolean {
+  return /\p{Lu}/u.test(cell)
+}
+
+/** With `isHinted`, a heading such as "Elector Surname" stands in where a plain one is lacking. */
+export function headedName(columns: Column[], fileName: string, isHinted: boolean): Column[] {
+  const headed = (kind: HeadingKind): Column | undefined => preferred(ofKind(columns, kind), 'name', fileName)
+  const plain = headed('name')
+  const takesHints = isHinted && !(plain !== undefined && isSpaced(plain))
+  const find = (kind: HeadingKind): Column | undefined => {
+    const found = headed(kind)
+    const [hinted] = takesHints && !found?.cells.length ? hintedAs(columns, kind, 'own') : []
+    return hinted ?? found
+  }
+  const [whole, given, middle, last] = [find('name'), find('first'), headed('middle'), find('last')]
+  const isSurname = whole !== undefined && !isSpaced(whole)
+  const first = given ?? (last !== undefined || isSurname ? headed('initials') : undefined)
+  const present = (...parts: (Column | undefined)[]): Column[] =>
+    [...parts, last && headed('secondLast')].filter((part) => part !== undefined)
+  if (given !== undefined && last !== undefined) {
+    return whole !== undefined && whole.cells.length > given.cells.length ? [whole] : present(given, middle, last)
+  }
+  const part = given ?? last ?? first
+  if (whole === undefined) {
+    const members = ofKind(columns, 'member').filter((column) => usualShape(column.cells) === 'text')
+    return part === undefined ? members.filter(isNotTicks).slice(0, 1) : present(first, middle, last)
+  }
+  // "Nom" beside "Prénom" is the surname, and "Nombre" beside "Apellidos" the given name.
+  const isContained = (cell: string): boolean => whole.cells.some((name) => name !== cell && name.includes(cell))
+  if (
+    part === undefined ||
+    (part.cells.length > 0 && part !== headed('initials') && shareOf(part, isContained) > 0.75)
+  ) {
+    return [whole]
+  }
+  return present(last === undefined ? first : undefined, whole, last)
+}
+
+/** One column of full names, or two of single words side by side. */
+export function namesByCells(columns: Column[], isOnlyHope: boolean, isAlone: boolean): Column[] {
+  const isWords = (cell: string): boolean => isNoValue(cell) || (/\p{L}/u.test(cell) && !/\d/.test(cell))
+  const isVaried = (column: Column): boolean => {
+    const share = distinctShare(column.cells)
+    return share > 0.5 || (isSpaced(column) && new Set(column.cells).size > 8) || isAlone
+  }
+  const isNames = (column: Column): boolean =>
+    isNotTicks(column) &&
+    isVaried(column) &&
+    (shareOf(column, isWords) > 0.5 || (isOnlyHope && column.index === 0 && usualShape(column.cells) === 'text'))
+  const candidates = columns.filter(isNames)
+  const sure = candidates.find((column) => isSpaced(column) && holdsNames(column) && column.hint?.whose !== 'other')
+  const [first, second] = candidates
+  if (first === undefined) return []
+  const isPair = second?.index === first.index + 1 && !isSpaced(first) && !isSpaced(second)
+  if (sure !== undefined && !holdsNames(first) && !(isPair && holdsNames(second))) return [sure]
+  return isPair ? [first, second] : [first]
+}
+
+/**
+ * The column that has the rest of a name which stops at one word. `isSure` if more than its place speaks for it.
+ * `sample` has whole rows.
+ */
+export function otherHalf(
+  half: Column,
+  columns: Column[],
+  email: Column | undefined,
+  sample: string[][],
+): { name: Column[]; column: Column; isSure: boolean } | undefined {
+  const kind = headingKind(half.heading) ?? half.hint?.kind
+  const isHalf = kind === 'first' || kind === 'last'
+  if (!isHalf && (isSpaced(half) || shareOf(half, looksLikeFullName) > 0.5)) return undefined
+  const candidates = columns.filter(
+    (column) =>
+      ['unknown', 'own'].includes(column.hint?.whose ?? 'unknown') &&
+      isNotTicks(column) &&
+      shareOf(column, looksLikeName) > 0.75 &&
+      shareOf(column, (cell) => half.cells.some((name) => cell.includes(name))) < 0.5,
+  )
+  const isFirst = kind === 'first' || (kind !== 'last' && shareOf(half, hasGivenName) >= 0.25)
+  const isInAddresses = ({ index }: Column): boolean =>
+    email !== undefined &&
+    sample.filter((cells) => isInAddress(cells[index] ?? '', cells[email.index] ?? '')).length > email.cells.length / 2
+  const isGiven = (column: Column): boolean =>
+    !isSpaced(column) && shareOf(column, (cell) => hasGivenName(cell) || /^(?:\p{Lu}\.)+$/u.test(cell)) >= 0.3
+  const sure = candidates.find(
+    (column) =>
+      (!isFirst && isGiven(column)) ||
+      (!isSpaced(column) && (NAME_KINDS.includes(column.hint?.kind) || isInAddresses(column))),
+  )
+  const isBeside = (column: Column): boolean =>
+    Math.abs(column.index - half.index) === 1 && !isSpaced(column) && distinctShare(column.cells) > 0.5
+  const column = sure ?? (isHalf || kind === undefined ? candidates.find(isBeside) : undefined)
+  if (column === undefined) return undefined
+  return { name: isFirst ? [half, column] : [column, half], column, isSure: sure !== undefined || kind === undefined }
+}
+
+/** Whichever column were chosen in such a file, the people in the others would be lost. */
+export function refuseSeveralLists(columns: Column[], fileName: string, isHeaderStated: boolean): void {
+  const filled = columns.filter(({ cells }) => cells.length > 0)
+  for (const kind of ['name', 'first'] as const) {
+    const [first, ...rest] = ofKind(filled, kind)
+    const twin = rest.find((column) => column.heading === first.heading && column.cells.join() !== first.cells.join())
+    if (
+      twin === undefined ||
+      (kind === 'name' && !(isSpaced(first) && isSpaced(twin)) && !hasSameNeighbour(columns, first, twin))
+    )
+      continue
+    throw new AssemblyError(
+      'roster-ambiguous',
+      `${fileName} has tables side by side, with people in the columns ${describeColumns([first, twin])}, such as ` +
+        `${quote(first.cells[0])} and ${quote(twin.cells[0])}. Move them one below the other, under one row of headings.`,
+    )
+  }
+  const isPeople = (column: Column): boolean =>
+    !NAME_KINDS.includes(headingKind(column.heading) ?? column.hint?.kind) &&
+    column.hint?.whose !== 'other' &&
+    shareOf(column, looksLikeFullName) >= 0.5 &&
+    shareOf(column, hasGivenName) >= 0.25
+  if (isHeaderStated || filled.length < 2 || filled.every(({ cells }) => cells.length < 2) || !filled.every(isPeople))
+    return
+  throw new AssemblyError(
+    'roster-ambiguous',
+    `${fileName} has people in each of the columns ${describeColumns(filled)}. Put all the names in one column headed ` +
+      '"name", with each one\'s group beside it under "assembly". If each row is one person, give the parts of the ' +
+      'name to --name-column.',
+  )
+}
+
+function hasSameNeighbour(columns: Column[], left: Column, right: Column): boolean {
+  return [-1, 1].some((step) => {
+    const heading = columns[left.index + step]?.heading
+    return heading !== undefined && heading !== '' && heading === columns[right.index + step]?.heading
+  })
+}
+
+export function isSpaced(column: Column): boolean {
+  return shareOf(column, (cell) => cell.includes(' ')) > 0.5
+}
+
+function isNotTicks(column: Column): boolean {
+  return column.cells.some((cell) => readTick(cell) === undefined)
+}

@@ -1,0 +1,112 @@
+// Rows that were kept as two people, or two assemblies, and are likely one.
+import { foldedWords } from '../cells/names.js'
+import { list, listRows, quote } from '../cells/quoting.js'
+import { fold } from '../cells/spelling.js'
+import type { Table } from '../files/table.js'
+import { type Person, phoneKey } from '../model/person.js'
+import { partition } from '../people/duplicates.js'
+import type { Register } from '../people/register.js'
+
+const MAX_COMPARED = 300
+
+export function reportDoubles(table: Table, register: Register, kept: Set<number>): void {
+  const { people } = register
+  const wordsOf = (entry: number): string =>
+    foldedWords(people[entry].name ?? '')
+      .sort()
+      .join(' ')
+  const byPhone = [...register.sharing(({ phone }) => phone && phoneKey(phone))]
+    .flatMap((entries) => partition(entries, wordsOf))
+    .filter((entries) => entries.length > 1)
+  const told = new Set(
+    table.findings.flatMap(({ code, rows }) => (code === 'namesakes' || code === 'shared-address' ? (rows ?? []) : [])),
+  )
+  const report = (groups: number[][], what: string, detailOf: (person: Person) => string | undefined): void => {
+    const fresh = groups.filter((entries) => {
+      const rows = register.rowsOf(entries)
+      return !rows.every((row) => told.has(row)) && rows.filter((row) => !kept.has(row)).length > 1
+    })
+    if (fresh.length === 0) return
+    const describe = (entries: number[]): string => {
+      const details = entries.flatMap((entry) => [people[entry].name ?? [], detailOf(people[entry]) ?? []].flat())
+      return `${listRows(register.rowsOf(entries))} (${[...new Set(details)].slice(0, 6).map(quote).join(', ')})`
+    }
+    const rows = register.rowsOf(fresh.flat())
+    for (const row of rows) told.add(row)
+    table.findings.push({
+      code: 'likely-doubles',
+      text:
+        `Counted as different people, though they ${what}: ${list(fresh, describe)}. Someone who is listed twice has ` +
+        'two chances. Leave out the extra rows with --skip-rows, or confirm them with --keep-rows.',
+      rows,
+    })
+  }
+  report(sharingMailboxes(register), 'reach one mailbox', ({ email }) => email)
+  report(byPhone, 'have the same name and phone number', ({ email, phone }) => email ?? phone)
+}
+
+/** Gmail ignores dots, and most servers ignore what follows a plus. A couple may use that, so the names must agree. */
+function sharingMailboxes(register: Register): number[][] {
+  const { people } = register
+  const isVariable = (email = ''): boolean => email.includes('+') || email.endsWith('mail.com')
+  const mailboxOf = (email: string): string => {
+    const [box, domain] = email.split('@')
+    const plain = box.replace(/\+.*/, '')
+    return domain === 'gmail.com' || domain === 'googlemail.com'
+      ? `${plain.replaceAll('.', '')}@gmail.com`
+      : `${plain}@${domain}`
+  }
+  if (!people.some(({ email }) => isVariable(email))) return []
+  const hasTags = people.some(({ email }) => email?.includes('+'))
+  const groups = register.sharing(({ email }) => (email && isVariable(email) ? mailboxOf(email) : hasTags ? email : ''))
+  return [...groups].flatMap((entries) => {
+    const keyOf = (entry: number): string =>
+      foldedWords(people[entry].name ?? '')
+        .sort()
+        .join(' ')
+    const isTagged = entries.some((entry) => people[entry].email?.includes('+'))
+    const parts = isTagged ? partition(entries, keyOf) : [entries]
+    return parts.filter((part) => new Set(part.map((entry) => people[entry].email)).size > 1)
+  })
+}
+
+/** With no assemblies file to check against, a slip of the finger makes an assembly of its own. */
+export function reportSimilarAssemblies(table: Table, register: Register, names: string[]): void {
+  const keyOf = (name: string): string => fold(name).replace(/(?<!\d) | (?!\d)/g, '') || name
+  const groups = partition(names, keyOf).filter((group) => group.length > 1)
+  const keys = names.length > MAX_COMPARED ? [] : names.map(fold)
+  const slips = keys.flatMap((left, at) =>
+    keys.slice(0, at).flatMap((right, other) => (isOneSlipApart(left, right) ? [[names[other], names[at]]] : [])),
+  )
+  if (groups.length + slips.length === 0) return
+  const rowsIn = new Map([...groups, ...slips].flat().map((name): [string, number[]] => [name, []]))
+  register.memberships.forEach((theirs, entry) => {
+    for (const name of theirs) rowsIn.get(name)?.push(register.rows[entry])
+  })
+  const sizeOf = (name: string): number => rowsIn.get(name)?.length ?? 0
+  const bySize = (group: string[]): string[] => group.toSorted((left, right) => sizeOf(left) - sizeOf(right))
+  // Norton and Morton may both be real. A slip is rare beside the right spelling.
+  const likely = slips.map(bySize).filter(([rare, usual]) => sizeOf(rare) <= 2 && sizeOf(usual) >= 2 * sizeOf(rare))
+  const similar = [...groups.map(bySize), ...likely.filter(([rare, usual]) => keyOf(rare) !== keyOf(usual))]
+  if (similar.length === 0) return
+  const describe = ([rare, ...others]: string[]): string =>
+    `${quote(rare)} (${listRows(rowsIn.get(rare) ?? [])}) beside ${list(others, quote)}`
+  table.findings.push({
+    code: 'similar-assemblies',
+    text: `These were read as different assemblies, but look alike: ${list(similar, describe)}. If they are one, spell them alike.`,
+    rows: similar.flatMap(([rare]) => rowsIn.get(rare) ?? []),
+    values: similar.flat(),
+  })
+}
+
+/** One letter added, changed or swapped with the next, in a word of five or more. "Ward A" and "Ward B" are not. */
+function isOneSlipApart(left: string, right: string): boolean {
+  const [lefts, rights] = [left.split(' '), right.split(' ')]
+  const differing = lefts.flatMap((word, at) => (word === rights[at] ? [] : [[word, rights[at] ?? '']]))
+  if (lefts.length !== rights.length || differing.length !== 1) return false
+  const [short, long] = differing[0].sort((first, second) => first.length - second.length)
+  if (long.length < 5 || /\d/.test(short + long)) return false
+  const at = [...long].findIndex((letter, index) => letter !== short[index])
+  const swapped = long.slice(0, at) + long[at + 1] + long[at] + long.slice(at + 2)
+  return short === swapped || [at, at + 1].some((from) => short.slice(from) === long.slice(at + 1))
+}

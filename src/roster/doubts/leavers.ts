@@ -1,0 +1,137 @@
+// People who are on the list, but whom it says have died or left.
+import { grouped } from '../../phrases.js'
+import { headingKey, headingKind, wordSet } from '../cells/headings.js'
+import { foldedWords } from '../cells/names.js'
+import { list, quote } from '../cells/quoting.js'
+import { isNoValue, readTick, shapeOf, usualShape } from '../cells/shapes.js'
+import { type Column, optionFor } from '../columns/columns.js'
+import { describeRows } from '../columns/rows.js'
+import { cleanCell, type Table } from '../files/table.js'
+import type { Person } from '../model/person.js'
+
+/** These mean the same wherever they stand. */
+const GONE = new RegExp(
+  '†|✝|死亡|退会|已故|متوفى|(?<!\\p{L})(?:deceased|died|dead|passed away|expired|lapsed|resigned|moved (?:away|out)|gone away|' +
+    'terminated|expelled|no longer|(?:ex|former|past|non)[- ]member|d[ée]c[ée]d[ée]e?|radi[ée]e?|d[ée]mission\\p{L}*|expiré|déménagée?|' +
+    'verstorben|gestorben|ausgetreten|ausgeschieden|gekündigt|verzogen|abgelaufen|fallecid[oa]|difunt[oa]|caducad[oa]|' +
+    'dad[oa] de baja|decedut[oa]|dimess[oa]|scadut[oa]|falecid[oa]|expirad[oa]|overleden|opgezegd|uitgeschreven|verhuisd|' +
+    'verlopen|zmarł[ay]?|nie żyje|skreślon[ay]|avliden|utträdd|(?:af)?død|udmeldt|utmeldt|kuollut|eronnut|zemřela?|' +
+    'elhunyt|kilépett|decedată?|vefat|απεβίωσε|умер(?:ла)?|выбыла?|помер(?:ла)?)(?!\\p{L})',
+  'iu',
+)
+/** These mean it only as a status: "Left" is also a leaning, and "baja" an income. */
+const GONE_AS_STATUS =
+  wordSet(`left, inactive, not active, former, past, ex, cancelled, canceled, suspended, moved, archived, removed, withdrawn,
+  ended, inactif, ancien, ancienne, parti, partie, sorti, résilié, inaktiv, ehemalig, Austritt, baja, inactivo, inactiva,
+  inattivo, cessato, inativo, inactief, oud-lid, nieaktywny, były, неактивен, бывший`)
+const PRESENT =
+  wordSet(`active, current, live, valid, eligible, is active, active member, current member, still a member, actif, à jour,
+  aktiv, activo, activa, alta, vigente, attivo, attiva, ativo, actief, aktywny, aktivní, aktiivinen, aktív, aktif, активен`)
+const ALSO_PRESENT =
+  wordSet(`new, renewed, paid, grace, pending, full, member, honorary, life, associate, student, junior, senior, family,
+  retired, supporter, passive, passiv, passif, Ehrenmitglied, Fördermitglied, neu, nouveau, nuevo, honoraire, honorario`)
+const STATUS = /stat(?:us|ut|o|e)|standing|estado|situa[cz]|stav|tila|durum|статус|κατασταση|membership|mitgliedschaft/
+const OF_SOMETHING_ELSE = /employ|econom|marital|civil|work|job|smok|housing|erwerb|famil|labo|physical/
+const DATE_OF_LEAVING =
+  /^(?:date)?left(?:on|date)?$|leaving|death|resign|austritt|sterbe|todes|dated[eu](?:sortie|deces|depart|radiation)|debaja|fechabaja|uitschrijf|overlijden/
+const MAX_VALUES = 60
+const MAX_WORDS = 5
+
+interface Watched {
+  column: Column
+  /** The rows that have each value, as written. Null for one that says nothing of leaving. */
+  rowsByValue: Map<string, number[] | null>
+}
+
+export class Leavers {
+  readonly #all: readonly Column[]
+  readonly #watched: Watched[]
+  readonly #marked: number[] = []
+
+  constructor(all: readonly Column[], unread: readonly Column[]) {
+    this.#all = all
+    const mayTell = (column: Column): boolean =>
+      isFlag(column) || (column.hint?.whose !== 'other' && ['text', undefined].includes(usualShape(column.cells)))
+    this.#watched = unread.filter(mayTell).map((column) => ({ column, rowsByValue: new Map() }))
+  }
+
+  observe(written: readonly string[], row: number, { name }: Person): void {
+    if (name !== undefined && /[†✝([]| - /.test(name) && GONE.test(name)) this.#marked.push(row)
+    for (const { column, rowsByValue } of this.#watched) {
+      const value = written[column.index] ?? ''
+      let rows = rowsByValue.get(value)
+      if (rows === undefined) {
+        // A column of free text has too many values to keep, and only the plainest words are looked for in it.
+        if (rowsByValue.size >= MAX_VALUES && !GONE.test(value) && !isFlag(column)) continue
+        rows = saysGone(column, cleanCell(value)) ? [] : null
+        rowsByValue.set(value, rows)
+      }
+      rows?.push(row)
+    }
+  }
+
+  report(table: Table): void {
+    for (const { column, rowsByValue } of this.#watched) {
+      const gone = new Map<string, number[]>()
+      for (const [written, rows] of rowsByValue) {
+        if (rows !== null) gone.set(cleanCell(written), rows.concat(gone.get(cleanCell(written)) ?? []))
+      }
+      if (gone.size === 0) continue
+      const isDates = isFlag(column) && [...gone.keys()].every((value) => /\d{2}/.test(value))
+      const [option, values] = [optionFor(column, this.#all), isDates ? ['*'] : [...gone.keys()]]
+      const rows = [...gone.values()].flat().sort((left, right) => left - right)
+      const counts = list([...gone], ([value, { length }]) => `${quote(value)} (${grouped(length)})`)
+      table.findings.push({
+        code: 'have-left',
+        text:
+          `Every row is entered, though the column ${quote(column.label)} says that some have left: ${counts}. Leave ` +
+          `them out with ${values
+            .slice(0, 8)
+            .map((value) => `--skip ${quote(`${option}=${value}`)}`)
+            .join(' ')}.`,
+        rows,
+        column: option,
+        values,
+      })
+    }
+    if (this.#marked.length === 0) return
+    table.findings.push({
+      code: 'have-left',
+      text: `Entered, though marked as having left: ${describeRows(table, this.#marked)}. Leave them out with --skip-rows.`,
+      rows: this.#marked,
+    })
+  }
+}
+
+const flags = new WeakMap<Column, boolean>()
+
+/** Its heading says "Deceased", "Date left" or "Active", and its cells say yes, no or when. */
+function isFlag(column: Column): boolean {
+  if (!flags.has(column)) flags.set(column, isHeadedGone(column) || PRESENT.has(headingKey(column.heading)))
+  return flags.get(column) === true
+}
+
+function isHeadedGone({ heading }: Column): boolean {
+  const key = headingKey(heading)
+  return foldedWords(heading).length <= 4 && (GONE.test(heading) || DATE_OF_LEAVING.test(key) || key === 'inactive')
+}
+
+function saysGone(column: Column, cell: string): boolean {
+  if (isNoValue(cell)) return false
+  const tick = readTick(cell)
+  if (isHeadedGone(column)) return tick ?? (shapeOf(cell) === 'date' || /\d{4}/.test(cell))
+  if (tick !== undefined) return !tick && isFlag(column)
+  if (GONE.test(cell)) return foldedWords(cell).length <= MAX_WORDS
+  const heading = headingKey(column.heading)
+  if (OF_SOMETHING_ELSE.test(heading)) return false
+  const key = headingKey(cell.replace(/[\d/.()-]{4,}$/, ''))
+  const hasPresent = column.cells.some((each) => PRESENT.has(headingKey(each)) && headingKey(each) !== 'alta')
+  const isStatus = STATUS.test(heading)
+  if (GONE_AS_STATUS.has(key))
+    return isStatus || hasPresent || (headingKind(column.heading) === 'attribute' && /\d{4}/.test(cell))
+  // Beside "Active", a status in any language that is not known to be a kind of membership is worth a look.
+  const words = foldedWords(cell)
+  return (
+    isStatus && hasPresent && !PRESENT.has(key) && !words.some((word) => PRESENT.has(word) || ALSO_PRESENT.has(word))
+  )
+}

@@ -1,0 +1,132 @@
+// Section headings, footnotes and totals, known by being unlike the rows of people around them.
+
+import { hasGivenName, looksLikeFullName, looksLikeName, namesPlaceOrBody } from '../cells/names.js'
+import { isBlank } from '../cells/notes.js'
+import { shapeOf } from '../cells/shapes.js'
+import { shareOf } from '../columns/columns.js'
+import type { Layout } from '../columns/header.js'
+import type { PersonColumns } from '../columns/person-columns.js'
+import { describeRows } from '../columns/rows.js'
+import { cleanCell, filledCount, type Table } from '../files/table.js'
+import type { Person } from '../model/person.js'
+
+const AMOUNT = /^[(€$£ ]*\d/
+const FOOTNOTE = /^[*‡§¹²³]/
+const MOST = 0.7
+
+export class OddRows {
+  readonly #table: Table
+  readonly #layout: Layout
+  readonly #columns: PersonColumns
+  /** The columns that may have something in them, in a row that is only a label. */
+  readonly #ofLabel: Set<number>
+  readonly #hasCodes: boolean
+  readonly #idsAreNames: boolean
+  readonly #usual: { isName: boolean; isFullName: boolean; hasSmallLetters: boolean; cells: number }
+  readonly #odd: number[] = []
+  /** Only a name, and not one that is known to be a person's. Such a row is odd only in odd company. */
+  readonly #lone: number[] = []
+  #hasLonePeople = false
+
+  constructor(table: Table, layout: Layout, columns: PersonColumns) {
+    const { id, name, email } = columns
+    this.#table = table
+    this.#layout = layout
+    this.#columns = columns
+    this.#ofLabel = new Set([id, ...name].flatMap((column) => column?.index ?? []))
+    this.#hasCodes = id !== undefined && shareOf(id, (cell) => shapeOf(cell) === 'code') > 0.5
+    this.#idsAreNames = id !== undefined && name.includes(id)
+    const full = layout.sample.filter(
+      (cells) => filledCount(cells) > 1 && (!email || cells[email.index]?.includes('@')),
+    )
+    const rows = full.length > 0 ? full : layout.sample
+    const names = rows
+      .map((cells) =>
+        name
+          .map(({ index }) => cells[index] ?? '')
+          .join(' ')
+          .trim(),
+      )
+      .filter((each) => each !== '')
+    const isUsual = (test: (name: string) => boolean): boolean =>
+      names.filter(test).length > names.length * (full.length > 0 ? MOST : 0.5)
+    this.#usual = {
+      isName: isUsual(looksLikeName),
+      isFullName: isUsual(looksLikeFullName),
+      hasSmallLetters: isUsual((each) => /\p{Ll}/u.test(each)),
+      cells:
+        full.length < layout.sample.length / 2
+          ? 1
+          : rows.map(filledCount).sort((left, right) => left - right)[rows.length >> 1],
+    }
+  }
+
+  /** True only where there can be no doubt. A doubtful row is kept, and noted. */
+  isNoPerson({ id, name, email, phone }: Person, written: readonly string[], row: number, isLastRow: boolean): boolean {
+    if (email !== undefined || (phone !== undefined && phone.length > 6)) return false
+    const isStrangeId = this.#hasCodes && id !== '' && !hasDigit(id)
+    if (id !== '' && !isStrangeId && !this.#idsAreNames) return false
+    const label = isStrangeId ? id : (name ?? '')
+    if (label === '' || (isStrangeId && name !== undefined && name !== id && !AMOUNT.test(name))) return false
+    let isLone = true
+    for (let index = 0; index < written.length; index++) {
+      if (written[index] === '' || this.#ofLabel.has(index)) continue
+      const cell = cleanCell(written[index])
+      if (cell === '' || cell === label) continue
+      if (!AMOUNT.test(cell) && index !== this.#columns.email?.index) return false
+      isLone = false
+    }
+    const isTelling = isLone && this.#usual.cells > 1
+    if (!isTelling && this.#usual.isName && PLAIN_NAME.test(label) && !this.#isWorthALook(row)) return false
+    if (label.endsWith(':') && isLone) return true
+    if (hasGivenName(label) && !isStrangeId) {
+      this.#hasLonePeople ||= isLone
+      return false
+    }
+    const isCount = isLastRow && !isLone && /^[1-9]\d{0,3}$/.test(cleanCell(written[this.#columns.email?.index ?? -1]))
+    if (label.endsWith(':') || ((FOOTNOTE.test(label) || isCount) && !looksLikeFullName(label.replace(/^\P{L}+/u, ''))))
+      return true
+    if (isStrangeId || this.#isUnlikeNames(label) || (isTelling && this.#standsOut(row))) this.#odd.push(row)
+    else if (isTelling) this.#lone.push(row)
+    return false
+  }
+
+  report(): void {
+    const opensSections = this.#lone.length > 1 && this.#lone[0] === this.#layout.firstDataRow && !this.#hasLonePeople
+    const isInOddCompany = opensSections || (this.#odd.length > 0 && this.#lone.length <= 2 * this.#odd.length)
+    const rows = [...this.#odd, ...(isInOddCompany ? this.#lone : [])].sort((left, right) => left - right)
+    if (rows.length === 0) return
+    this.#table.findings.push({
+      code: 'odd-rows',
+      text:
+        `Counted as people, but unlike the other rows: ${describeRows(this.#table, rows)}. Leave out headings and ` +
+        'notes with --skip-rows, or confirm people with --keep-rows.',
+      rows,
+    })
+  }
+
+  /** In a very long list, a row in the usual form is passed without looking up its words. */
+  #isWorthALook(row: number): boolean {
+    return row <= 50_000
+  }
+
+  #isUnlikeNames(label: string): boolean {
+    const { isName, isFullName, hasSmallLetters } = this.#usual
+    if (!isName) return false
+    if (!looksLikeName(label) || namesPlaceOrBody(label)) return true
+    return (isFullName && !looksLikeFullName(label)) || (hasSmallLetters && /^\P{Ll}*\p{Lu}{3}\P{Ll}*$/u.test(label))
+  }
+
+  #standsOut(row: number): boolean {
+    return (
+      this.#usual.cells > this.#columns.name.length + 1 || (row > 1 && isBlank(this.#table.row(row - 2).map(cleanCell)))
+    )
+  }
+}
+
+const PLAIN_NAME = /^\p{Lu}\p{Ll}+(?: \p{Lu}\p{Ll}+){1,2}$/u
+
+function hasDigit(text: string): boolean {
+  const last = text.charCodeAt(text.length - 1)
+  return (last >= 0x30 && last <= 0x39) || /\d/.test(text)
+}

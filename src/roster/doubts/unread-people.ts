@@ -1,0 +1,91 @@
+// Columns that were not read, but hold people: partners, a second table, a column for each group.
+import { addressesIn } from '../cells/address.js'
+import { foldedWords } from '../cells/names.js'
+import { list, quote } from '../cells/quoting.js'
+import { distinctShare, isNoValue } from '../cells/shapes.js'
+import { nameKey } from '../cells/spelling.js'
+import { type Column, optionFor } from '../columns/columns.js'
+import { holdsNames } from '../columns/name-columns.js'
+import { cleanCell, type Table } from '../files/table.js'
+import type { Person } from '../model/person.js'
+import type { RosterOptions } from '../model/reading.js'
+
+interface Sighting {
+  cell: string
+  row: number
+  owner: Person
+}
+
+const MAX_SIGHTINGS = 200
+
+/** It watches every row, since one partner among thousands of members would be in no sample. */
+export class UnreadPeople {
+  readonly #all: readonly Column[]
+  #watched: { column: Column; sightings: Sighting[] }[]
+  readonly #seen: { column: Column; sightings: Sighting[] }[]
+
+  constructor(all: readonly Column[], unread: readonly Column[]) {
+    this.#all = all
+    this.#seen = unread.map((column) => ({ column, sightings: [] }))
+    this.#watched = this.#seen
+  }
+
+  observe(written: readonly string[], row: number, owner: Person): void {
+    for (const { column, sightings } of this.#watched) {
+      const cell = cleanCell(written[column.index])
+      if (isNoValue(cell) || sightings.push({ cell, row, owner }) < MAX_SIGHTINGS) continue
+      this.#watched = this.#watched.filter((each) => each.column !== column)
+    }
+  }
+
+  report(table: Table, people: readonly Person[], { nameColumn, emailColumn }: RosterOptions): void {
+    const isWanted = (option = ''): boolean => option.toLowerCase() !== 'none'
+    for (const { column, sightings } of this.#seen) {
+      const cells = sightings.map(({ cell }) => cell)
+      const hasAddresses =
+        cells.filter((cell) => addressesIn(cell).length > 0).length > cells.length / 2 &&
+        (cells.length < 12 || distinctShare(cells) > 0.15)
+      if (hasAddresses ? !isWanted(emailColumn) : !(isWanted(nameColumn) && holdsNames({ ...column, cells }))) continue
+      const strangers = withoutMembers(sightings.filter(hasAddresses ? isOthersAddress : isOthersName), people)
+      const isOwnDetail = !hasAddresses && column.hint?.whose !== 'other' && strangers.length <= cells.length / 4
+      if (strangers.length === 0 || isOwnDetail) continue
+      const values = strangers.map(({ cell }) => cell)
+      const option = optionFor(column, this.#all)
+      const isTwin =
+        column.heading !== '' && this.#all.some((each) => each.index < column.index && each.heading === column.heading)
+      table.findings.push({
+        code: 'unread-people',
+        text:
+          `The column ${option === column.heading ? quote(option) : `${option}${isTwin ? ` (${quote(column.heading)} again, as with tables side by side)` : ''}`} was not read, but holds ` +
+          `${hasAddresses ? 'email addresses' : 'names'}, such as ${list(values.slice(0, 3), quote)}. If these are ` +
+          'further members, give each a row of their own. If not, say so with --ignore-column.',
+        rows: strangers.map(({ row }) => row),
+        column: option,
+        values,
+      })
+    }
+  }
+}
+
+function isOthersAddress({ cell, owner }: Sighting): boolean {
+  return addressesIn(cell).some((address) => address !== owner.email)
+}
+
+/** "Dr Ada Quill" and "Ada" are only other ways to write Ada Quill. */
+function isOthersName({ cell, owner }: Sighting): boolean {
+  const [theirs, own] = [foldedWords(cell), foldedWords(owner.name ?? '')]
+  const isWithin = (part: string[], whole: string[]): boolean =>
+    part.length > 0 && part.every((word) => whole.includes(word))
+  return !isWithin(theirs, own) && !(isWithin(own, theirs) && theirs.length <= own.length + 1)
+}
+
+/** Someone who has a row of their own is not lost by standing in another's too. */
+function withoutMembers(sightings: Sighting[], people: readonly Person[]): Sighting[] {
+  const keyOf = ({ cell }: Sighting): string => addressesIn(cell)[0] ?? nameKey(cell)
+  const strangers = new Set(sightings.map(keyOf))
+  for (let at = 0; at < people.length && strangers.size > 0; at++) {
+    strangers.delete(people[at].email ?? '')
+    strangers.delete(nameKey(people[at].name ?? ''))
+  }
+  return sightings.filter((sighting) => strangers.has(keyOf(sighting)))
+}

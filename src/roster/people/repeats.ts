@@ -1,0 +1,145 @@
+// Rows with one id, address or phone number are one person only if the cells that were not read agree too.
+import { AssemblyError } from '../../errors.js'
+import { headingKey, wordSet } from '../cells/headings.js'
+import { list, quote } from '../cells/quoting.js'
+import { isNoValue } from '../cells/shapes.js'
+import { compareText, nameKey } from '../cells/spelling.js'
+import type { Column } from '../columns/columns.js'
+import { holdsNames } from '../columns/name-columns.js'
+import { describeRows } from '../columns/rows.js'
+import { cleanCell, type Table } from '../files/table.js'
+import type { RosterOptions } from '../model/reading.js'
+import { partition } from './duplicates.js'
+import type { Register } from './register.js'
+
+export type Match = 'id' | 'address' | 'phone number'
+
+interface Conflict {
+  match: Match
+  /** Two that differ come first. */
+  rows: number[]
+  columns: Column[]
+}
+
+/** These say something of a row, and not of who is in it. */
+const OF_THE_ROW =
+  wordSet(`#, no, nr, timestamp, date, submitted, updated, joined, date joined, since, member since, role, position, notes,
+  note, comments, rôle, fonction, remarques, horodateur, Rolle, Funktion, Eintritt, Bemerkung, Zeitstempel, rol, cargo,
+  notas, marca temporal, ruolo, functie, opmerkingen`)
+
+export class Repeats {
+  readonly #table: Table
+  readonly #register: Register
+  readonly #unread: readonly Column[]
+  readonly #ofNames: Set<Column>
+  readonly #hasWholeNames: boolean
+  readonly #kept: Set<number>
+  readonly #options: RosterOptions
+  readonly #merged: Conflict[] = []
+  readonly #asked: Conflict[] = []
+
+  constructor(
+    table: Table,
+    register: Register,
+    { unread, hasWholeNames, kept }: { unread: readonly Column[]; hasWholeNames: boolean; kept: Set<number> },
+    options: RosterOptions,
+  ) {
+    this.#table = table
+    this.#register = register
+    this.#unread = unread
+    this.#ofNames = new Set(unread.filter(holdsNames))
+    this.#hasWholeNames = hasWholeNames
+    this.#kept = kept
+    this.#options = options
+  }
+
+  /** Makes one person of the entries, or several with ids of their own. */
+  settle(entries: number[], match: Match): void {
+    if (entries.length === 1) return
+    const register = this.#register
+    const { repeats } = this.#options
+    const conflict = this.#unread.length === 0 || repeats === 'merge' ? undefined : this.#conflictIn(entries, match)
+    if (conflict === undefined) {
+      register.merge(entries)
+      return
+    }
+    const telling = conflict.columns.filter(({ heading }) => !OF_THE_ROW.has(headingKey(heading)))
+    const isNamed = this.#hasWholeNames && entries.every((entry) => register.people[entry].name !== undefined)
+    const isKept = (entry: number): boolean => this.#kept.has(register.rows[entry])
+    const isAnswered = entries.some(isKept) || (repeats === 'separate' && telling.length > 0)
+    if (!isAnswered && (telling.length === 0 || (isNamed && !telling.some((column) => this.#ofNames.has(column))))) {
+      if (telling.length > 0 || !isNamed || match !== 'id') this.#merged.push(conflict)
+      register.merge(entries)
+      return
+    }
+    if (!isAnswered) this.#asked.push(conflict)
+    const keyOf = (entry: number): string =>
+      `${this.#cellsOf(entry, telling).sort(compareText).join('\n')}\0${isKept(entry) ? entry : ''}`
+    const parts = partition(entries, keyOf).sort((left, right) => compareText(keyOf(left[0]), keyOf(right[0])))
+    for (const [rank, part] of parts.entries()) {
+      register.merge(part)
+      const person = register.people[part[0]]
+      person.id = `${person.id || person.name || person.email || person.phone} (${rank + 1})`
+      if (person.shared?.startsWith('id:')) delete person.shared
+    }
+  }
+
+  report(): void {
+    const { fileName, findings } = this.#table
+    const rowsOf = (conflicts: Conflict[]): number[] => conflicts.flatMap(({ rows }) => rows)
+    const column = ([{ columns }]: Conflict[]): string => columns[0].heading || String(columns[0].index + 1)
+    if (this.#asked.length > 0) {
+      const more = this.#asked.length > 1 ? ` ${this.#asked.length - 1} more cases are like this.` : ''
+      const text =
+        `${this.#describe(this.#asked[0])}, so they may be different people.${more} If that is their name, give it to ` +
+        '--name-column. Otherwise use --repeats separate for different people, or --repeats merge for one.'
+      if (!this.#options.asksLater) throw new AssemblyError('person-repeated', `${fileName}: ${text}`)
+      findings.push({
+        code: 'rows-differ',
+        text: text.replace('row', 'Row'),
+        rows: rowsOf(this.#asked),
+        column: column(this.#asked),
+      })
+    }
+    if (this.#merged.length === 0) return
+    const others = this.#merged.slice(1).map(({ rows }) => `rows ${list(rows)}`)
+    findings.push({
+      code: 'rows-merged',
+      text:
+        `Taken for one person, though other cells differ: rows ${list(this.#merged[0].rows)}` +
+        `${others.length > 0 ? `; ${others.slice(0, 5).join('; ')}${others.length > 5 ? `; and ${others.length - 5} more` : ''}` : ''}. ` +
+        `For example, ${this.#describe(this.#merged[0])}. Use --repeats separate for different people, or --repeats merge for one.`,
+      rows: rowsOf(this.#merged),
+      column: column(this.#merged),
+    })
+  }
+
+  /** An empty cell agrees with anything. */
+  #conflictIn(entries: number[], match: Match): Conflict | undefined {
+    const cells = entries.map((entry) => this.#cellsOf(entry, this.#unread))
+    let pair: number[] = []
+    const columns = this.#unread.filter((column, at) => {
+      const first = cells.findIndex((each) => each[at] !== '')
+      const other = cells.findIndex((each) => each[at] !== '' && each[at] !== cells[first][at])
+      if (other >= 0 && (pair.length === 0 || this.#ofNames.has(column))) pair = [entries[first], entries[other]]
+      return other >= 0
+    })
+    if (columns.length === 0) return undefined
+    columns.sort((left, right) => Number(this.#ofNames.has(right)) - Number(this.#ofNames.has(left)))
+    return { match, rows: this.#register.rowsOf([...new Set([...pair, ...entries])]), columns }
+  }
+
+  #cellsOf(entry: number, columns: readonly Column[]): string[] {
+    const written = this.#table.row(this.#register.rows[entry] - 1)
+    return columns.map(({ index }) => nameKey(cleanCell(written[index]))).map((cell) => (isNoValue(cell) ? '' : cell))
+  }
+
+  #describe({ match, rows, columns }: Conflict): string {
+    const pair = rows.slice(0, 2)
+    const differences = columns.slice(0, 3).map(({ label, index }) => {
+      const cells = pair.map((row) => quote(cleanCell(this.#table.row(row - 1)[index])))
+      return `under ${quote(label)} (${cells.join(', ')})`
+    })
+    return `${describeRows(this.#table, pair)} have the same ${match}, but differ ${list(differences)}`
+  }
+}

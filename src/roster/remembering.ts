@@ -1,0 +1,131 @@
+// A node's own roster, read as its last one was.
+import { AssemblyError } from '../errors.js'
+import { headingKey, headingKind } from './cells/headings.js'
+import { isMark, splitCondition } from './columns/choices.js'
+import { type Column, optionFor, requestedColumns } from './columns/columns.js'
+import { isUtf8 } from './files/decode.js'
+import type { Roster, RosterOptions } from './model/reading.js'
+import { flagsOf, lastingOptions, layoutOptions, type Remembered, type RememberedOptions } from './model/remembered.js'
+import { isOwnExport, type Opened, openRoster, readOpened } from './roster.js'
+
+export interface MembersFile extends Roster {
+  /** What to remember for the next time. */
+  reading: Remembered
+}
+
+const columnOptions = ['idColumn', 'nameColumn', 'emailColumn', 'phoneColumn', 'sharedColumn'] as const
+
+/** Those of the remembered options that `given` does not replace, and that suit this file. */
+export async function recall(
+  bytes: Uint8Array,
+  fileName: string,
+  given: RosterOptions,
+  remembered: Remembered | undefined,
+): Promise<{ recalled: RememberedOptions; dropped: RememberedOptions }> {
+  const isOpen = (key: keyof RememberedOptions): boolean => given[key] === undefined
+  const layout = pick(remembered?.options ?? {}, layoutOptions.filter(isOpen))
+  const lasting = pick(remembered?.options ?? {}, lastingOptions.filter(isOpen))
+  if (remembered === undefined || Object.keys({ ...layout, ...lasting }).length === 0)
+    return { recalled: {}, dropped: {} }
+  if (given.matchBy === 'email') delete lasting.country
+  if (layout.encoding !== undefined && isUtf8(bytes)) delete layout.encoding
+  if (given.skipRows !== undefined && remembered.options.skipRows !== undefined) {
+    lasting.skipRows = `${remembered.options.skipRows},${given.skipRows}`
+  }
+  const columnsWith = (options: RosterOptions): Promise<Column[]> =>
+    openRoster(bytes, fileName, { ...options, ...defined(given) }).then(
+      ({ columns }) => columns,
+      () => [],
+    )
+
+  const columns = await columnsWith(layout)
+  const isAlike = suits(columns, remembered.headings, layout)
+  if (isOwnExport(isAlike ? columns : await columnsWith({}))) {
+    return { recalled: pick(lasting, ['matchBy', 'country']), dropped: {} }
+  }
+  if (isAlike && suits(columns, remembered.headings, lasting))
+    return { recalled: { ...layout, ...lasting }, dropped: {} }
+  if (!isAlike && hasColumns(await columnsWith({}), remembered.headings, lasting))
+    return { recalled: lasting, dropped: layout }
+  // A file that cannot be opened at all has a plainer fault to report.
+  if (columns.length === 0) await openRoster(bytes, fileName, given)
+  throw new AssemblyError(
+    'column-unknown',
+    `The last roster was read with ${flagsOf(pick(lasting, ['sharedColumn', 'only', 'skip']))}, but ${fileName} does ` +
+      'not have the same columns. Give those options anew for this file, or use --forget-options.',
+  )
+}
+
+/** `given` comes before what is remembered. Also says which options were taken from there. */
+export async function readMembers(
+  bytes: Uint8Array,
+  fileName: string,
+  given: RosterOptions,
+  remembered?: Remembered,
+): Promise<MembersFile & { recalled: RememberedOptions }> {
+  const { recalled, dropped } = await recall(bytes, fileName, given, remembered)
+  const options = { ...defined(given), ...recalled, ignoreAssemblies: true, keepOther: true }
+  const opened = await openRoster(bytes, fileName, options)
+  if (Object.keys(dropped).length > 0) {
+    opened.table.findings.push({
+      code: 'options-dropped',
+      text: `This file has other columns than the last roster, so it was read without ${flagsOf(dropped)}.`,
+    })
+  }
+  const roster = await readOpened(opened, options, remembered?.options.skip)
+  const reading =
+    remembered !== undefined && isOwnExport(opened.columns)
+      ? { ...remembered, options: { ...remembered.options, ...pick(options, ['matchBy', 'country']) } }
+      : toRemember(opened, options)
+  return { ...roster, reading, recalled }
+}
+
+/** Columns go by their headings, since they may move. Rows move too, and so their numbers are not kept. */
+function toRemember({ columns, table }: Opened, options: RosterOptions): Remembered {
+  const byHeading = (text: string): string =>
+    requestedColumns(columns, text, '', table.fileName)
+      ?.map((column) => optionFor(column, columns))
+      .join(',') || 'none'
+  const kept = pick(options, [...layoutOptions, ...lastingOptions])
+  for (const key of columnOptions) if (kept[key] !== undefined) kept[key] = byHeading(kept[key])
+  for (const key of ['only', 'skip'] as const) {
+    const conditions = kept[key]?.map((text) => splitCondition(text, columns) ?? ['', ''])
+    kept[key] = conditions?.map(([column, value]) => `${byHeading(column)}=${value}`)
+  }
+  kept.ignoreColumn = kept.ignoreColumn?.map(byHeading)
+  kept.skipRows = [...new Set(kept.skipRows?.split(/[\s,]+/).filter(isMark))].join(',') || undefined
+  if (kept.sharedColumn === 'none') kept.sharedColumn = undefined
+  if (kept.matchBy !== 'phone') kept.matchBy = kept.country = undefined
+  return { options: defined(kept), headings: columns.map(({ heading }) => heading) }
+}
+
+function suits(columns: Column[], headings: string[], options: RememberedOptions): boolean {
+  const keys = new Set(columns.map(({ heading }) => headingKey(heading)))
+  const isAlike = headings.every((heading) => heading === '')
+    ? columns.length === headings.length &&
+      columns.every(({ heading, cells }) => heading === '' && !headingKind(cells[0] ?? ''))
+    : headings.filter((heading) => keys.has(headingKey(heading))).length > headings.length / 2
+  return isAlike && hasColumns(columns, headings, options)
+}
+
+/** A column that goes by its number is the same one only if every heading is. */
+function hasColumns(columns: Column[], headings: string[], options: RememberedOptions): boolean {
+  const conditions = [...(options.only ?? []), ...(options.skip ?? [])].map(
+    (text) => splitCondition(text, columns)?.[0] ?? '',
+  )
+  const named = [...columnOptions.flatMap((key) => options[key] ?? []), ...(options.ignoreColumn ?? []), ...conditions]
+  const keys = columns.map(({ heading }) => headingKey(heading))
+  const isUnchanged = keys.join() === headings.map(headingKey).join() && keys.length === headings.length
+  return named
+    .flatMap((text) => text.split(','))
+    .every((name) => name === 'none' || isUnchanged || (headings.includes(name) && keys.includes(headingKey(name))))
+}
+
+function pick(options: RosterOptions, keys: readonly (keyof RememberedOptions)[]): RememberedOptions {
+  return defined(Object.fromEntries(keys.map((key) => [key, options[key]])))
+}
+
+function defined<Options extends object>(options: Options): Options {
+  const isGiven = (value: unknown): boolean => value !== undefined && !(Array.isArray(value) && value.length === 0)
+  return Object.fromEntries(Object.entries(options).filter(([, value]) => isGiven(value))) as Options
+}

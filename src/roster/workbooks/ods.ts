@@ -1,0 +1,143 @@
+// LibreOffice's workbooks (OpenDocument 1.3).
+import { addCell, emptyRow, numberAsText, Oversized, rowAdder, type Sheet } from './sheet.js'
+import { type Attribute, isTrue, readXml, type XmlReader } from './xml.js'
+import type { ReadPart } from './zip.js'
+
+interface Style {
+  parent: string
+  isStruck?: boolean
+  isHidden?: boolean
+}
+
+interface Cell {
+  repeats: number
+  /** Empty for text, which is only in the paragraphs. */
+  value: string
+  isNumber: boolean
+  paragraphs: string[]
+  /** Of the cell, and then of each span that is open in it. */
+  struck: boolean[]
+  hasUnstruckText: boolean
+}
+
+const LAST_COLUMN = 2 ** 14
+/** Comments, drawings and earlier versions have paragraphs too. */
+const ASIDES = new Set(['annotation', 'frame', 'custom-shape', 'shapes', 'tracked-changes', 'dde-links'])
+
+export async function readOds(read: ReadPart): Promise<Sheet[]> {
+  const styles = new Map<string, Style>()
+  const noteStyle = styleReader(styles)
+  readXml(await read('styles.xml'), { open: noteStyle })
+  const sheets: Sheet[] = []
+  const tables = tableReader(sheets, styles)
+  let depthAside = 0
+  readXml(await read('content.xml'), {
+    open(tag, attribute) {
+      if (depthAside > 0 || ASIDES.has(tag)) depthAside++
+      else if (sheets.length > 0 || tag === 'table') tables.open(tag, attribute)
+      else noteStyle(tag, attribute)
+    },
+    close(tag) {
+      if (depthAside > 0) depthAside--
+      else tables.close(tag)
+    },
+    text(text) {
+      if (depthAside === 0) tables.text(text)
+    },
+  })
+  return sheets
+}
+
+function styleReader(styles: Map<string, Style>): Required<XmlReader>['open'] {
+  let style: Style = { parent: '' }
+  return (tag, attribute) => {
+    if (tag.endsWith('style')) {
+      style = { parent: attribute('parent-style-name') }
+      if (tag === 'style') styles.set(attribute('name'), style)
+    }
+    const line = tag === 'text-properties' ? attribute('text-line-through-style') : ''
+    if (line !== '') style.isStruck = line !== 'none'
+    if (tag === 'table-properties') style.isHidden = attribute('display') === 'false'
+  }
+}
+
+function tableReader(sheets: Sheet[], styles: Map<string, Style>): Required<XmlReader> {
+  const addRow = rowAdder()
+  const isStruck = (name = ''): boolean | undefined =>
+    styles.get(name)?.isStruck ?? styles.get(styles.get(name)?.parent ?? '')?.isStruck
+  let columnStyles: string[] = []
+  let [row, rowRepeats, rowStyle, column] = [emptyRow(0, false), 1, '', 0]
+  let cell: Cell | undefined
+  let isInParagraph = false
+
+  const write = (text: string): void => {
+    if (cell === undefined || !isInParagraph) return
+    cell.paragraphs[cell.paragraphs.length - 1] += text
+    cell.hasUnstruckText ||= !cell.struck.at(-1) && text.trim() !== ''
+  }
+  const openInCell = ({ paragraphs, struck }: Cell, tag: string, attribute: Attribute): void => {
+    if (tag === 'p') {
+      paragraphs.push('')
+      isInParagraph = true
+    } else if (tag === 'span') struck.push(isStruck(attribute('style-name')) ?? struck[struck.length - 1])
+    else if (tag === 's' || tag === 'tab') write(' ')
+    else if (tag === 'line-break') write('\n')
+  }
+  const endCell = (ended: Cell): void => {
+    const text = textOf(ended)
+    if (text !== '' && column + ended.repeats > LAST_COLUMN) throw new Oversized()
+    const isWhollyStruck = ended.paragraphs.length === 0 ? ended.struck[0] : !ended.hasUnstruckText
+    for (let at = 0; text !== '' && at < ended.repeats; at++) addCell(row, column + at, text, isWhollyStruck)
+    column += ended.repeats
+    cell = undefined
+  }
+
+  return {
+    open(tag, attribute) {
+      if (cell !== undefined) openInCell(cell, tag, attribute)
+      else if (tag.endsWith('table-cell')) {
+        const isCellStruck = isStruck(attribute('style-name') || rowStyle || columnStyles[column]) ?? false
+        cell = startCell(attribute, isCellStruck)
+      } else if (tag === 'table-row') {
+        row = emptyRow(row.number + rowRepeats, /collapse|filter/.test(attribute('visibility')))
+        ;[rowRepeats, rowStyle, column] = [repeatsOf(attribute, 'rows'), attribute('default-cell-style-name'), 0]
+      } else if (tag === 'table-column') {
+        const end = Math.min(columnStyles.length + repeatsOf(attribute, 'columns'), LAST_COLUMN)
+        const style = attribute('default-cell-style-name')
+        while (columnStyles.length < end) columnStyles.push(style)
+      } else if (tag === 'table') {
+        const hidden = styles.get(attribute('style-name'))?.isHidden ?? false
+        sheets.push({ name: attribute('name'), hidden, rows: [], uncomputedRows: [] })
+        ;[columnStyles, row, rowRepeats] = [[], emptyRow(0, false), 1]
+      }
+    },
+    close(tag) {
+      if (tag === 'p') isInParagraph = false
+      else if (tag === 'span') cell?.struck.pop()
+      else if (cell !== undefined && tag.endsWith('table-cell')) endCell(cell)
+      else if (tag === 'table-row' && row.texts.length > 0) {
+        for (let at = 0; at < rowRepeats; at++) addRow(sheets[sheets.length - 1], { ...row, number: row.number + at })
+      }
+    },
+    text: write,
+  }
+}
+
+function startCell(attribute: Attribute, isStruck: boolean): Cell {
+  const [number, truth] = [attribute('value'), attribute('boolean-value')]
+  const date = attribute('date-value').replace(/T00:00:00$/, '')
+  const value = number !== '' ? numberAsText(number) : truth === '' ? date : isTrue(truth) ? 'TRUE' : 'FALSE'
+  const repeats = repeatsOf(attribute, 'columns')
+  return { repeats, value, isNumber: number !== '', paragraphs: [], struck: [isStruck], hasUnstruckText: false }
+}
+
+function textOf({ value, isNumber, paragraphs }: Cell): string {
+  const shown = paragraphs.join('\n')
+  // A formula that failed is empty, as it is in an Excel workbook.
+  if (/^(?:#[A-Z/0]+[!?]|#N\/A|Err:\d+)$/.test(shown)) return ''
+  return value === '' || (isNumber && /^0\d+$/.test(shown)) ? shown : value
+}
+
+function repeatsOf(attribute: Attribute, what: 'rows' | 'columns'): number {
+  return Math.max(1, Math.floor(Number(attribute(`number-${what}-repeated`))) || 1)
+}

@@ -1,0 +1,61 @@
+// A sheet as only the cells that hold something, so that its cost does not depend on how far apart they are.
+
+export interface FilledRow {
+  /** Counted from 1. */
+  number: number
+  /** Counted from 0, and ascending. */
+  columns: number[]
+  /** Parallel to `columns`. */
+  texts: string[]
+  /** The columns whose whole text is struck through. */
+  struck?: number[]
+  hidden: boolean
+}
+
+export interface Sheet {
+  name: string
+  hidden: boolean
+  rows: FilledRow[]
+  /** Rows with a formula whose result was not saved. */
+  uncomputedRows: number[]
+}
+
+/** A workbook that unpacks to more than any list of people would. */
+export class Oversized extends Error {}
+
+const MAX_CELLS = 30_000_000
+/** Twice what Excel has. */
+const MAX_ROWS = 2 ** 21
+/** Excel keeps 15 digits of a number, and turns the rest to zeros. */
+const FIRST_INEXACT = 1e15
+
+export function emptyRow(number: number, hidden: boolean): FilledRow {
+  return { number, columns: [], texts: [], hidden }
+}
+
+export function addCell(row: FilledRow, column: number, text: string, isStruck: boolean): void {
+  if (!(column > (row.columns.at(-1) ?? -1))) throw new Error('The cells are out of order.')
+  row.columns.push(column)
+  row.texts.push(text)
+  if (!isStruck) return
+  row.struck ??= []
+  row.struck.push(column)
+}
+
+/** Adds rows to the sheets of one workbook, for as long as they stay within bounds. */
+export function rowAdder(): (sheet: Sheet, row: FilledRow) => void {
+  let [cells, rows] = [0, 0]
+  return (sheet, row) => {
+    if (!(row.number > (sheet.rows.at(-1)?.number ?? 0))) throw new Error('The rows are out of order.')
+    cells += row.texts.length
+    if (cells > MAX_CELLS || row.number > MAX_ROWS || ++rows > MAX_ROWS) throw new Oversized()
+    sheet.rows.push(row)
+  }
+}
+
+/** A number that has lost digits is written as Excel shows it, which is how the check on ids recognises it. */
+export function numberAsText(stored: string): string {
+  const value = Number(stored)
+  if (Number.isNaN(value)) return stored
+  return Math.abs(value) >= FIRST_INEXACT ? value.toExponential().toUpperCase() : String(Number(value.toPrecision(15)))
+}

@@ -1,0 +1,202 @@
+// Excel's workbooks (ECMA-376). The libraries that run in a browser fill in the whole rectangle up to the farthest cell,
+// and report neither hidden rows nor struck-through text.
+import { addCell, emptyRow, numberAsText, rowAdder, type Sheet } from './sheet.js'
+import { type Attribute, isTrue, readXml, type XmlReader } from './xml.js'
+import type { ReadPart } from './zip.js'
+
+interface Style {
+  isDate: boolean
+  /** 3 for the format `000`, which shows 7 as 007. */
+  digits: number
+  isStruck: boolean
+}
+
+interface RichText {
+  text: string
+  /** Undefined where the cell's style decides. */
+  isStruck?: boolean
+}
+
+interface Book {
+  strings: RichText[]
+  styles: Style[]
+  /** The number that stands for 1 January 1970. */
+  epoch: number
+  addRow: ReturnType<typeof rowAdder>
+}
+
+const PLAIN: Style = { isDate: false, digits: 0, isStruck: false }
+const BUILT_IN_DATES = /^(?:1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8]|7[1-9]|8[01])$/
+const DAY_MS = 86_400_000
+
+export async function readXlsx(read: ReadPart): Promise<Sheet[]> {
+  const paths = new Map<string, string>()
+  readXml(await read('xl/_rels/workbook.xml.rels'), {
+    open(_, attribute) {
+      const target = attribute('Target')
+      const path = target.startsWith('/') ? target.slice(1) : `xl/${target}`
+      paths.set(attribute('Id'), path).set(attribute('Type').replace(/.*\//, '/'), path)
+    },
+  })
+  const book: Book = {
+    strings: readStrings(await read(paths.get('/sharedStrings') ?? 'xl/sharedStrings.xml')),
+    styles: readStyles(await read(paths.get('/styles') ?? 'xl/styles.xml')),
+    epoch: 25_569,
+    addRow: rowAdder(),
+  }
+  const sheets = new Map<Sheet, string>()
+  readXml(await read('xl/workbook.xml'), {
+    open(tag, attribute) {
+      if (tag === 'workbookPr' && isTrue(attribute('date1904'))) book.epoch = 24_107
+      if (tag !== 'sheet') return
+      const hidden = /hidden/i.test(attribute('state'))
+      sheets.set({ name: attribute('name'), hidden, rows: [], uncomputedRows: [] }, paths.get(attribute('id')) ?? '')
+    },
+  })
+  for (const [sheet, path] of sheets) {
+    const xml = await read(path)
+    if (xml === '') throw new Error('A sheet is missing.')
+    readCells(xml, sheet, book)
+  }
+  return [...sheets.keys()]
+}
+
+/** Gathers the runs of one string, without the reading aids that Japanese text has above it. */
+function richTextReader(): Required<XmlReader> & { take(): RichText } {
+  let found: RichText = { text: '' }
+  let [isInText, isAid] = [false, false]
+  let isRunStruck: boolean | undefined
+  return {
+    open(tag, attribute) {
+      if (tag === 't') isInText = true
+      else if (tag === 'rPh') isAid = true
+      else if (tag === 'rPr') isRunStruck = false
+      else if (tag === 'strike') isRunStruck = isOn(attribute)
+    },
+    close(tag) {
+      if (tag === 't') isInText = false
+      else if (tag === 'rPh') isAid = false
+      else if (tag === 'r') isRunStruck = undefined
+    },
+    text(text) {
+      if (!isInText || isAid) return
+      if (found.text === '') found.isStruck = isRunStruck
+      else if (text.trim() !== '' && isRunStruck !== found.isStruck) found.isStruck = isRunStruck && undefined
+      found.text += text
+    },
+    take() {
+      const taken = { text: unescaped(found.text), isStruck: found.isStruck }
+      found = { text: '' }
+      return taken
+    },
+  }
+}
+
+function readStrings(xml: string): RichText[] {
+  const strings: RichText[] = []
+  const rich = richTextReader()
+  readXml(xml, { ...rich, close: (tag) => (tag === 'si' ? strings.push(rich.take()) : rich.close(tag)) })
+  return strings
+}
+
+function readStyles(xml: string): Style[] {
+  const formats = new Map<string, string>()
+  const struckFonts: boolean[] = []
+  const styles: Style[] = []
+  let list = ''
+  readXml(xml, {
+    open(tag, attribute) {
+      if (['numFmts', 'fonts', 'cellXfs'].includes(tag)) list = tag
+      else if (list === 'numFmts') formats.set(attribute('numFmtId'), attribute('formatCode').slice(0, 255))
+      else if (list === 'fonts' && tag === 'font') struckFonts.push(false)
+      else if (list === 'fonts' && tag === 'strike') struckFonts[struckFonts.length - 1] = isOn(attribute)
+      else if (list === 'cellXfs' && tag === 'xf') {
+        const format = formats.get(attribute('numFmtId'))
+        styles.push({
+          isDate: format === undefined ? BUILT_IN_DATES.test(attribute('numFmtId')) : isDateFormat(format),
+          digits: /^0+$/.exec(format ?? '')?.[0].length ?? 0,
+          isStruck: struckFonts[Number(attribute('fontId'))] ?? false,
+        })
+      }
+    },
+    close(tag) {
+      if (tag === list) list = ''
+    },
+  })
+  return styles
+}
+
+function readCells(xml: string, sheet: Sheet, book: Book): void {
+  const rich = richTextReader()
+  let row = emptyRow(0, false)
+  let cell = { column: -1, type: '', style: PLAIN, value: '', hasFormula: false }
+  let isInValue = false
+  const endCell = (): void => {
+    const { column, type, style, value, hasFormula } = cell
+    const { text, isStruck = style.isStruck } = type === 'inlineStr' ? rich.take() : contentOf(value, type, style, book)
+    if (text !== '') addCell(row, column, text, isStruck)
+    else if (hasFormula && (type === '' || type === 'n') && sheet.uncomputedRows.at(-1) !== row.number) {
+      sheet.uncomputedRows.push(row.number)
+    }
+  }
+  readXml(xml, {
+    open(tag, attribute) {
+      if (tag === 'c') {
+        const style = book.styles[Number(attribute('s'))] ?? PLAIN
+        const column = columnIn(attribute('r')) ?? cell.column + 1
+        cell = { column, type: attribute('t'), style, value: '', hasFormula: false }
+      } else if (tag === 'v') isInValue = true
+      else if (tag === 'f') cell.hasFormula = true
+      else if (tag === 'row') {
+        row = emptyRow(Math.floor(Number(attribute('r'))) || row.number + 1, isTrue(attribute('hidden')))
+        cell.column = -1
+      } else rich.open(tag, attribute)
+    },
+    close(tag) {
+      if (tag === 'c') endCell()
+      else if (tag === 'v') isInValue = false
+      else if (tag === 'row' && row.texts.length > 0) book.addRow(sheet, row)
+      else rich.close(tag)
+    },
+    text(text) {
+      if (isInValue) cell.value += text
+      else if (cell.type === 'inlineStr') rich.text(text)
+    },
+  })
+}
+
+function contentOf(value: string, type: string, { isDate, digits }: Style, { strings, epoch }: Book): RichText {
+  if (value === '' || type === 'e') return { text: '' }
+  if (type === 's') {
+    if (Number(value) in strings) return strings[Number(value)]
+    throw new Error('A string is missing.')
+  }
+  if (type === 'str') return { text: unescaped(value) }
+  if (type === 'b') return { text: isTrue(value) ? 'TRUE' : 'FALSE' }
+  if (type === 'd' || isDate) {
+    const date = type === 'd' ? value : new Date(Math.round((Number(value) - epoch) * DAY_MS)).toJSON()
+    if (date !== null) return { text: date.replace(/(?:T00:00:00)?(?:\.\d+)?Z?$/, '') }
+  }
+  const text = numberAsText(value)
+  return { text: digits > 0 && /^\d+$/.test(text) ? text.padStart(digits, '0') : text }
+}
+
+function columnIn(place: string): number | undefined {
+  let column = 0
+  for (let at = 0; place.charCodeAt(at) >= 65; at++) column = column * 26 + (place.charCodeAt(at) & 31)
+  return column === 0 ? undefined : column - 1
+}
+
+function isDateFormat(format: string): boolean {
+  return /[dmyhs]/i.test(format.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general/gi, ''))
+}
+
+function isOn(attribute: Attribute): boolean {
+  return attribute('val') === '' || isTrue(attribute('val'))
+}
+
+/** Characters that XML cannot hold are written as `_x000D_`. */
+function unescaped(text: string): string {
+  if (!text.includes('_x')) return text
+  return text.replace(/_x([\dA-Fa-f]{4})_/g, (_, code) => String.fromCharCode(Number.parseInt(code, 16)))
+}
