@@ -5,7 +5,7 @@ import { listRows, quote, quoteRow } from './cells/quoting.js'
 import { compareText } from './cells/spelling.js'
 import { AssemblyNames } from './columns/assembly-names.js'
 import { type RowChoices, RowFilter, rowChoicesOf } from './columns/choices.js'
-import { type Column, columnsOf, requestedColumns } from './columns/columns.js'
+import { type Column, columnsHeaded, columnsOf, requestedColumns } from './columns/columns.js'
 import { findLayout, type HeadingWeight, type Layout } from './columns/header.js'
 import { chooseMembershipColumns, type MembershipColumns } from './columns/membership-columns.js'
 import { refuseSeveralLists } from './columns/name-columns.js'
@@ -56,7 +56,8 @@ export async function openRoster(bytes: Uint8Array, fileName: string, options: R
 /** `usual` are conditions of `skip` that need not apply to any row. */
 export async function readOpened(opened: Opened, options: RosterOptions, usual: string[] = []): Promise<Roster> {
   const { table, layout, columns, known } = opened
-  const { personal, found, unread } = chooseColumns(opened, options)
+  const chosen = chooseColumns(opened, options)
+  const { personal, found, unread } = chosen
   const read = options.ignoreAssemblies ? { named: [], ticks: [] } : found
   const international = await phoneForm(table, personal, options)
 
@@ -68,7 +69,7 @@ export async function readOpened(opened: Opened, options: RosterOptions, usual: 
   if (entries.rows.length === 0) throw tally.filteredRows.length > 0 ? nobodyLeft(table) : nobody(table.fileName)
   reader.unifySpellings()
   const register = new Register(entries, reader)
-  const evidence = gatherEvidence(opened, register, { personal, found, unread }, options, international)
+  const evidence = gatherEvidence(opened, register, chosen, options, international)
   if (hasIdentifyingColumn(personal)) identify(register, evidence)
   else numberAnonymous(register, evidence)
   if (international) matchByPhone(table, register, international, options.country !== undefined)
@@ -99,7 +100,11 @@ export function isOwnExport(columns: Column[]): boolean {
 interface Chosen {
   personal: PersonColumns
   found: MembershipColumns
-  /** Neither read, nor waved aside by the user. */
+  /** All that are neither of those. */
+  rest: Column[]
+  /** Of the rest, those that the user has not waved aside. */
+  compared: Column[]
+  /** Of those, the ones that the caller will not read either. */
   unread: Column[]
 }
 
@@ -112,14 +117,21 @@ function chooseColumns({ table, layout, columns, known }: Opened, options: Roste
   const ignored = (options.ignoreColumn ?? [])
     .flatMap((each) => requestedColumns(columns, each, '--ignore-column', fileName) ?? [])
     .filter((column) => !claimed.includes(column))
-  const heeded = columns.filter((column) => !ignored.includes(column))
+  const data = (options.dataColumns ?? []).flatMap((heading) => columnsHeaded(columns, heading))
+  const isPlain = ({ heading }: Column): boolean =>
+    ['id', 'name', 'first', 'last', 'email', 'phone'].includes(headingKind(heading) ?? '')
+  const heeded = columns.filter(
+    (column) => !ignored.includes(column) && (!data.includes(column) || isPlain(column) || claimed.includes(column)),
+  )
   if (requested.name === undefined) refuseSeveralLists(heeded, fileName, options.header !== undefined)
-  const found = chooseMembershipColumns(table, columns, [...claimed, ...ignored], options, known)
+  const found = chooseMembershipColumns(table, columns, [...claimed, ...ignored, ...data], options, known)
   const ofMemberships = [...found.named, ...found.ticks]
   const others = heeded.filter((column) => !ofMemberships.includes(column))
   const personal = choosePersonColumns(table, layout, others, requested, ofMemberships.length > 0)
-  const used = columnsIn(personal)
-  return { personal, found, unread: others.filter((column) => !used.includes(column)) }
+  const used = [...columnsIn(personal), ...ofMemberships]
+  const rest = columns.filter((column) => !used.includes(column))
+  const compared = rest.filter((column) => !ignored.includes(column))
+  return { personal, found, rest, compared, unread: compared.filter((column) => !data.includes(column)) }
 }
 
 async function phoneForm(
@@ -144,7 +156,16 @@ async function phoneForm(
 /** A heading that an option names shows where the header is, in whatever language. */
 function headingWeight(options: RosterOptions): HeadingWeight {
   const { idColumn, nameColumn, emailColumn, phoneColumn, assemblyColumn, sharedColumn, tickColumns = [] } = options
-  const requested = [idColumn, nameColumn, emailColumn, phoneColumn, assemblyColumn, sharedColumn, ...tickColumns]
+  const requested = [
+    idColumn,
+    nameColumn,
+    emailColumn,
+    phoneColumn,
+    assemblyColumn,
+    sharedColumn,
+    ...tickColumns,
+    ...(options.dataColumns ?? []),
+  ]
   const keys = new Set(
     requested
       .flatMap((name = '') => [name, ...name.split(',')].map(headingKey))
@@ -161,7 +182,7 @@ function headingWeight(options: RosterOptions): HeadingWeight {
 function gatherEvidence(
   { table, choices }: Opened,
   register: Register,
-  { personal: { id, name, shared }, found: { named }, unread }: Chosen,
+  { personal: { id, name, shared }, found: { named }, rest, compared }: Chosen,
   options: RosterOptions,
   international: InternationalForm | undefined,
 ): Evidence {
@@ -179,11 +200,11 @@ function gatherEvidence(
   return {
     fileName: table.fileName,
     findings: table.findings,
-    repeats: new Repeats(table, register, { unread, hasWholeNames, kept: choices.keep }, options),
+    repeats: new Repeats(table, register, { unread: compared, hasWholeNames, kept: choices.keep }, options),
     kept: choices.keep,
     guessedIds: options.idColumn === undefined ? id?.label : undefined,
     digitsOf: (phone) => international?.(phone) ?? phone.replace(/\D/g, ''),
-    unreadCells: (row) => cellsOf(unread, row),
+    unreadCells: (row) => cellsOf(rest, row),
     assemblyCells: (row) => cellsOf(named, row),
     hasAgreedIds: shared !== undefined,
     idsAreNames: id !== undefined && name.includes(id),

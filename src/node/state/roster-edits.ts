@@ -12,8 +12,9 @@ import { checkLengths, findPeople, makePerson, type Person, type PersonDetails }
 import { internationalForm, lacksCountry } from '../../roster/model/phones.js'
 import type { Remembered, RememberedOptions } from '../../roster/model/remembered.js'
 import { drawnFrom, type RoundState } from '../../round/state.js'
+import type { StoredRoster } from '../../store/layout.js'
 import type { Core } from './core.js'
-import { People, type StoredRoster } from './roster-index.js'
+import { People } from './roster-index.js'
 
 export interface RosterChange {
   /** The roster's size afterwards. */

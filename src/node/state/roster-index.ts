@@ -3,10 +3,7 @@ import { bytesToHex } from '@noble/hashes/utils.js'
 import type { Actor } from '../../conduct/actor.js'
 import { ticketOf } from '../../crypto/tickets.js'
 import { identifierOf, type Person } from '../../roster/model/person.js'
-import type { Remembered } from '../../roster/model/remembered.js'
-import type { Values } from '../../store/layout.js'
-
-export type StoredRoster = Values['roster'] & { reading?: Remembered }
+import type { StoredRoster } from '../../store/layout.js'
 
 /** Made anew whenever the roster changes. */
 export class People {

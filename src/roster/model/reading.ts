@@ -25,6 +25,8 @@ export interface RosterOptions extends FileOptions {
   tickColumns?: string[] | undefined
   /** Columns that hold no members, and say nothing of who is who or who has left. */
   ignoreColumn?: string[] | undefined
+  /** Headings of columns that the caller reads itself. They are taken for a person's details only by a plain heading. */
+  dataColumns?: string[] | undefined
   /** Each is `COLUMN=VALUE`. The value `*` stands for anything but an empty cell. */
   only?: string[] | undefined
   skip?: string[] | undefined

@@ -55,7 +55,8 @@ function styleReader(styles: Map<string, Style>): Required<XmlReader>['open'] {
       style = { parent: attribute('parent-style-name') }
       if (tag === 'style') styles.set(attribute('name'), style)
     }
-    const line = tag === 'text-properties' ? attribute('text-line-through-style') : ''
+    const line =
+      tag === 'text-properties' ? attribute('text-line-through-style') || attribute('text-line-through-type') : ''
     if (line !== '') style.isStruck = line !== 'none'
     if (tag === 'table-properties') style.isHidden = attribute('display') === 'false'
   }
