@@ -4,17 +4,17 @@ import * as z from 'zod/mini'
 import { encodeTranscript, transcriptOf } from '../audit/transcript.js'
 import { abandon, override } from '../conduct/ending.js'
 import { consent } from '../conduct/moves.js'
-import { AssemblyError, ensure } from '../errors.js'
+import { AssemblyError } from '../errors.js'
 import { count, name, seats } from '../records/fields.js'
 import { namedBy } from '../records/graph.js'
 import type { Signed } from '../records/kinds.js'
-import { makePerson } from '../roster/model/person.js'
 import { writeBackup } from '../store/backup.js'
 import { conveneInput, openRound } from './convening.js'
 import type { Running } from './running/running.js'
 import type { Core } from './state/core.js'
 import { named, nameOf, pick } from './state/names.js'
-import { removeMembers, replaceMembers, setExcluded } from './state/roster-edits.js'
+import { addMember, importMembers, removeMembers, setExcluded } from './state/roster-edits.js'
+import { addInput, importInput } from './state/roster-inputs.js'
 import { historyOf } from './views/history.js'
 import { receiptsOf, resultOf, sittingRound, vacate } from './views/result.js'
 import { type Status, statusOf } from './views/status.js'
@@ -50,7 +50,6 @@ async function decide({ core, running }: Context, sign: () => Signed[]): Promise
 
 const words = z.optional(z.string())
 const flag = z.optional(z.boolean())
-const details = { name: words, email: words, phone: words, shared: words }
 /** How long to wait for what a connected neighbour should do at once. */
 const briefWaitMs = 10_000
 
@@ -71,23 +70,12 @@ export const commands = {
     return {
       members: people.roster.people.length,
       matching: found.length,
+      ...(people.roster.reading && { reading: people.roster.reading }),
       people: found.slice(0, limit).map((person) => ({ ...person, excluded: out.has(people.identifierOf(person)) })),
     }
   }),
-  importMembers: command(
-    { people: z.array(z.strictObject({ id: z.string().check(z.minLength(1)), ...details })), dryRun: flag },
-    ({ core }, { people, dryRun }) => {
-      ensure(
-        people.length > 0,
-        'roster-empty',
-        'The roster lists nobody, so nothing was changed. Add a row for each person.',
-      )
-      return replaceMembers(core, () => ({ people }), { dryRun })
-    },
-  ),
-  addMember: command({ id: words, ...details }, ({ core }, person) =>
-    replaceMembers(core, ({ people }) => ({ people: [...people, makePerson(person)] })),
-  ),
+  importMembers: command(importInput, ({ core }, input) => importMembers(core, input)),
+  addMember: command(addInput, ({ core }, person) => addMember(core, person)),
   removeMembers: command({ people: z.array(z.string()) }, ({ core }, { people }) => removeMembers(core, people)),
   excludeMembers: command(
     { people: z.array(z.string()), sitting: flag, everyone: flag, excluded: z.boolean() },

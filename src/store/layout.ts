@@ -2,6 +2,7 @@
 
 import type { Profile } from '../records/kinds.js'
 import type { Person } from '../roster/model/person.js'
+import type { Remembered } from '../roster/model/remembered.js'
 import type { Reaching } from './contacts.js'
 
 export const storeVersion = 1
@@ -12,6 +13,8 @@ export interface StoredRoster {
   excluded: string[]
   /** People whom a later import dropped. They are kept for as long as a round that entered them matters. */
   former: Person[]
+  /** How the last file was read. */
+  reading?: Remembered
 }
 
 export interface Contact {

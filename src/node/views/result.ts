@@ -80,7 +80,8 @@ export function resultOf(core: Core): Result {
       const from = shares.flatMap(({ child }) =>
         child !== null && handover.seatedIn(child).seated.includes(ticket) ? child : [],
       )
-      return { id, name, email, phone, from, since, ticket }
+      const other = own.get(ticket)?.other
+      return { id, name, email, phone, from, since, ticket, ...(other && { other }) }
     })
     .sort((first, second) => (first.name ?? first.id ?? '').localeCompare(second.name ?? second.id ?? ''))
   return {
