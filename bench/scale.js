@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { machine, printHeader, printRow } from './measure.js'
 
-const all = ['draw', 'nation', 'towns', 'round', 'audit', 'sync', 'start', 'escrow', 'pages']
+const all = ['draw', 'nation', 'towns', 'targets', 'round', 'audit', 'sync', 'start', 'terms', 'escrow', 'pages']
 const [first, name, share] = process.argv.slice(2)
 
 if (first === '--one') {

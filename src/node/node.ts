@@ -6,14 +6,21 @@ import { AssemblyError, ensure } from '../errors.js'
 import { isObject, name, seats } from '../records/fields.js'
 import { limits } from '../records/limits.js'
 import { encodeRecord, idOf, signRecord } from '../records/signing.js'
-import { readBackup } from '../store/backup.js'
-import { freshLocal, storeVersion, type Values } from '../store/layout.js'
-import { Store, type StoredRecord } from '../store/store.js'
+import { readBackup, writeBackup } from '../store/backup.js'
+import { type Disk, databaseNamed, isDamage } from '../store/keys.js'
+import { type Contents, freshLocal } from '../store/layout.js'
+import type { Pieces } from '../store/pieces.js'
+import { Store } from '../store/store.js'
 import { type Context, commands } from './commands.js'
+import { type Files, transcriptFile } from './files.js'
+import { fetchOnce, hearFirst, type Repair } from './recovering.js'
 import type { Running } from './running/running.js'
 import { Core } from './state/core.js'
 import type { Platform, StartOptions } from './state/platform.js'
 import { noAssembly, type Status, statusOf } from './views/status.js'
+
+/** How often a node that cannot write looks whether it can again. */
+const retryMs = 2000
 
 /** The commands that work before there is an assembly. */
 const founding = {
@@ -27,7 +34,7 @@ export type Commands = {
   [Name in keyof typeof founding]: { input: z.output<(typeof founding)[Name]>; output: Status }
 } & {
   [Name in keyof Table]: { input: z.output<Table[Name]['input']>; output: Awaited<ReturnType<Table[Name]['run']>> }
-}
+} & { repair: { input: Record<string, never>; output: Repair } }
 
 /** Asks a node to do something, whether it is in this process or behind its local API. */
 export type Call = <Name extends keyof Commands>(
@@ -52,45 +59,51 @@ function checkInput<Schema extends z.ZodMiniType>(schema: Schema, input: unknown
   )
 }
 
-/** One assembly's node. It can be asked about its assembly as soon as it is open, and goes online when started. */
+/**
+ * One assembly's node. It can be asked about its assembly as soon as it is open, and goes online when started. On a
+ * damaged store it opens too, and answers everything but `repair` and `restore` with what the damage is.
+ */
 export class AssemblyNode {
   readonly #platform: Platform
-  readonly #store: Store
+  readonly #disk: Disk
+  #store: Store | undefined
+  /** Why there is no store. */
+  #failure: unknown
   #core: Core | undefined
   #options: StartOptions | undefined
   #running: Running | undefined
-  #founding: Promise<unknown> = Promise.resolve()
+  #isClosed = false
+  #retry: ReturnType<typeof setTimeout> | undefined
+  /** Whatever opens, fills or closes the store takes its turn here. */
+  #turn: Promise<unknown> = Promise.resolve()
+  #heard: Promise<unknown> = Promise.resolve()
 
-  private constructor(platform: Platform, store: Store, core: Core | undefined) {
+  private constructor(platform: Platform, disk: Disk) {
     this.#platform = platform
-    this.#store = store
-    this.#core = core
+    this.#disk = disk
   }
 
-  static async open(platform: Platform): Promise<AssemblyNode> {
-    const store = await Store.open(platform.store)
-    try {
-      return new AssemblyNode(platform, store, await Core.load(store))
-    } catch (error) {
-      await store.close()
-      throw error
-    }
+  static async open(platform: Platform, disk: Disk = databaseNamed(platform.store)): Promise<AssemblyNode> {
+    const node = new AssemblyNode(platform, disk)
+    await node.#load().catch((error: unknown) => isDamage(error) || Promise.reject(error))
+    return node
   }
 
-  /** With no assembly yet, it goes online as soon as one is created or restored. */
+  /** With no assembly yet, it goes online as soon as one is created, restored or repaired. */
   async start(options: StartOptions = {}): Promise<void> {
     ensure(!this.#running, 'usage', 'The node has already been started.')
     this.#options = options
-    if (!this.#core) return
-    const { Running } = await import('./running/running.js')
-    const running = new Running(this.#core, this.#platform)
+    const core = this.#core
+    if (!core) return
     try {
-      await running.start(options)
+      if (core.halted) throw core.halted
+      this.#running = await this.#goOnline(core, options)
+      this.#heard = hearFirst(core, this.#running)
     } catch (error) {
-      await running.stop()
-      throw error
+      // It stays offline, and can still say why and make a backup.
+      if (!core.halted) throw error
+      this.#retryLater()
     }
-    this.#running = running
   }
 
   /** Dials everyone again at once, as is due after a sleep. */
@@ -98,70 +111,194 @@ export class AssemblyNode {
     this.#running?.network.hurry()
   }
 
-  async close(): Promise<void> {
+  close(): Promise<void> {
     this.#options = undefined
-    await this.#founding
-    await this.#running?.stop()
-    this.#running = undefined
-    await this.#core?.exclusive(() => {}).catch(() => {})
-    await this.#store.close()
+    this.#isClosed = true
+    clearTimeout(this.#retry)
+    return this.#inTurn(() => this.#shut())
   }
 
   readonly call: Call = (command, input) => this.#run(command, input) as Promise<never>
 
+  /** What `backup`, `export` and `restore` do, for files of any size. */
+  readonly files: Files = {
+    backup: (passphrase) => this.#withCore(({ store }) => writeBackup(store, passphrase)),
+    export: () => this.#withCore(transcriptFile),
+    restore: (pieces, passphrase) => this.#restore(pieces, passphrase).then(() => this.call('status', {})),
+  }
+
   async #run(command: string, input: unknown): Promise<unknown> {
-    if (command === 'init') await this.#found(async () => newAssembly(checkInput(founding.init, input)))
+    if (command === 'repair') {
+      checkInput(founding.status, input)
+      return this.#repair()
+    }
+    if (command === 'init')
+      await this.#inTurn(() => this.#found(async () => newAssembly(checkInput(founding.init, input))))
     if (command === 'restore') {
       const { backup, passphrase } = checkInput(founding.restore, input)
-      await this.#found(() => readBackup(base64.decode(backup), passphrase))
+      await this.#restore([base64.decode(backup)], passphrase)
     }
-    const core = this.#core
     if (Object.hasOwn(founding, command)) {
-      return core ? statusOf(core, this.#running) : { ...noAssembly, running: this.#options !== undefined }
+      await this.#turn
+      if (!this.#core && !this.#failure) return { ...noAssembly, running: this.#options !== undefined }
+      return this.#withCore((core) => statusOf(core, this.#running))
     }
     ensure(Object.hasOwn(commands, command), 'usage', `There is no command called ${command}.`)
+    const { input: schema, run } = commands[command as keyof Table]
+    await this.#heard
+    return this.#withCore((core) =>
+      (run as (context: Context, input: unknown) => unknown)(
+        { core, running: this.#running },
+        checkInput(schema, input),
+      ),
+    )
+  }
+
+  /** Damage that comes to light deep in a round's checks is reported here, in place of whatever it led to. */
+  async #withCore<Result>(use: (core: Core) => Result | Promise<Result>): Promise<Result> {
+    await this.#turn
+    if (this.#failure) throw this.#failure
+    const core = this.#core
     ensure(
       core,
       'store-missing',
       'There is no assembly here yet. Create one with `assembly init --name NAME --seats N`.',
     )
-    const { input: schema, run } = commands[command as keyof Table]
-    return (run as (context: Context, input: unknown) => unknown)(
-      { core, running: this.#running },
-      checkInput(schema, input),
-    )
+    if (isDamage(core.halted)) throw core.halted
+    try {
+      return await use(core)
+    } catch (error) {
+      throw isDamage(core.halted) ? core.halted : error
+    }
   }
 
-  #found(contents: () => Promise<{ values: Partial<Values>; records: StoredRecord[] }>): Promise<void> {
-    const founded = this.#founding.then(async () => {
-      const existing = this.#core?.profile.name
-      ensure(
-        !existing,
-        'store-exists',
-        `${existing} is already here, and was left as it is. Use another --dir for another assembly.`,
-      )
-      const { values, records } = await contents()
-      await this.#store.write(values, records)
+  #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.#turn.then(work)
+    this.#turn = result.catch(() => {})
+    return result
+  }
+
+  async #goOnline(core: Core, options: StartOptions): Promise<Running> {
+    const { Running } = await import('./running/running.js')
+    const running = new Running(core, this.#platform)
+    core.isWary = core.neighbours.length > 0
+    try {
+      await running.start(options)
+      return running
+    } catch (error) {
+      await running.stop()
+      throw error
+    }
+  }
+
+  async #load(): Promise<void> {
+    try {
+      this.#store = await Store.open(this.#disk)
+      this.#store.onFailure = () => this.#retryLater()
       this.#core = await Core.load(this.#store)
-      if (this.#options) await this.start(this.#options)
+      this.#failure = undefined
+    } catch (error) {
+      await this.#shut()
+      this.#failure = error
+      throw error
+    }
+  }
+
+  async #shut(): Promise<void> {
+    await this.#running?.stop()
+    await this.#core?.exclusive(() => {}).catch(() => {})
+    await this.#store?.close()
+    this.#running = this.#core = this.#store = undefined
+  }
+
+  async #goOn(): Promise<void> {
+    if (this.#options) await this.start(this.#options)
+  }
+
+  /** After a failed write, LevelDB has to be opened again before it can be trusted with another. */
+  #retryLater(): void {
+    if (this.#isClosed || !this.#options) return
+    const retry = async (): Promise<void> => {
+      const failure = this.#failure ?? this.#store?.failure
+      if (this.#isClosed || !failure || isDamage(failure)) return
+      if (!(await this.#disk.hasRoom())) throw failure
+      await this.#shut()
+      await this.#load()
+      await this.#goOn()
+    }
+    clearTimeout(this.#retry)
+    this.#retry = setTimeout(() => this.#inTurn(retry).catch(() => this.#retryLater()), retryMs)
+  }
+
+  async #found(contents: () => Promise<Contents>): Promise<void> {
+    if (!this.#store) throw this.#failure
+    const existing = this.#core?.profile.name
+    ensure(
+      !existing,
+      'store-exists',
+      `${existing} is already here, and was left as it is. Use another --dir for another assembly.`,
+    )
+    await this.#store.fill(await contents())
+    this.#core = await Core.load(this.#store)
+    await this.#goOn()
+  }
+
+  #restore(pieces: Pieces, passphrase: string): Promise<void> {
+    return this.#inTurn(async () => {
+      const damage = this.#failure ?? this.#store?.failure
+      if (!isDamage(damage)) return this.#found(() => readBackup(pieces, passphrase))
+      const contents = await readBackup(pieces, passphrase)
+      await this.#shut()
+      this.#failure = damage
+      await (await import('../store/salvage.js')).replaceStore(this.#disk, contents)
+      await this.#load()
+      await this.#goOn()
     })
-    this.#founding = founded.catch(() => {})
-    return founded
+  }
+
+  /** Opens the store afresh and reads all of it, so a sound one is only checked. */
+  async #mend(): Promise<Repair['salvaged']> {
+    let damage = this.#store?.failure
+    let salvaged: Repair['salvaged'] = null
+    await this.#shut()
+    try {
+      await this.#load()
+      await this.#store?.readThrough()
+    } catch (error) {
+      if (!isDamage(error)) throw error
+      damage = error
+    }
+    if (isDamage(damage)) {
+      await this.#shut()
+      this.#failure = damage
+      salvaged = await (await import('../store/salvage.js')).salvage(this.#disk)
+      await this.#load()
+    }
+    await this.#goOn()
+    return salvaged
+  }
+
+  async #repair(): Promise<Repair> {
+    const salvaged = await this.#inTurn(() => this.#mend())
+    return this.#withCore(async (core) => {
+      if (!salvaged && !core.local.catchingUp) await core.change(() => ({ local: { setback: null } }))
+      const fetched = this.#running
+        ? fetchOnce(core, this.#running)
+        : this.#inTurn(() => fetchOnce(core, () => this.#goOnline(core, { listen: [] })))
+      return { salvaged, ...(await fetched) }
+    })
   }
 }
 
-function newAssembly({ name, seats }: Commands['init']['input']): { values: Partial<Values>; records: StoredRecord[] } {
+function newAssembly({ name, seats }: Commands['init']['input']): Contents {
   ensure(name.trim() !== '', 'usage', 'An assembly needs a name that is more than spaces.')
   const identity = identityFrom(randomBytes(32))
   const fields = { number: 1, name: name.trim(), seats, members: 0, addresses: [], parents: [], children: [] }
   const profile = signRecord(identity, 'profile', fields)
   return {
-    values: {
-      version: storeVersion,
-      identity: bytesToHex(identity.secret),
-      roster: { people: [], excluded: [], former: [] },
-      local: freshLocal(bytesToHex(randomBytes(8))),
-    },
+    identity: bytesToHex(identity.secret),
+    roster: { people: [], excluded: [], former: [] },
+    local: freshLocal(),
     records: [{ id: idOf(profile), bytes: encodeRecord(profile) }],
   }
 }

@@ -1,9 +1,13 @@
 // The local API: POST /api/COMMAND with the command's input as JSON. See "The local API" in docs/reference.md.
-import { Hono } from 'hono'
+import { Readable } from 'node:stream'
+import { type Context, Hono } from 'hono'
 import { bearerAuth } from 'hono/bearer-auth'
 import { bodyLimit } from 'hono/body-limit'
 import { HTTPException } from 'hono/http-exception'
-import { AssemblyError, messageOf } from '../errors.js'
+import { AssemblyError, ensure, messageOf } from '../errors.js'
+import type { Files } from '../node/files.js'
+import { isObject } from '../records/fields.js'
+import type { Pieces } from '../store/pieces.js'
 
 /** A roster of a million people, with room to spare. */
 const maxBodyBytes = 400 * 2 ** 20
@@ -12,9 +16,24 @@ export interface ApiOptions {
   token: string
   port(): number
   run(command: string, input: unknown): Promise<unknown>
+  files(): Files
 }
 
-export function createApi({ token, port, run }: ApiOptions): Hono {
+function inputOf(context: Context): Promise<unknown> {
+  return context.req.json().catch(() => {
+    throw new AssemblyError('usage', 'The body of the request must be JSON.')
+  })
+}
+
+/** If the pieces end in an error, the connection is cut, so that half a file never passes for a whole one. */
+function download(pieces: Pieces, headers: Record<string, string> = {}): Response {
+  const body = Readable.toWeb(Readable.from(pieces, { objectMode: false })) as ReadableStream
+  return new Response(body, {
+    headers: { ...headers, 'content-type': 'application/octet-stream', 'transfer-encoding': 'chunked' },
+  })
+}
+
+export function createApi({ token, port, run, files }: ApiOptions): Hono {
   const app = new Hono()
   // A page on another site can make a browser send requests here, even under a name of its own that points here.
   app.use(async (context, next) => {
@@ -26,13 +45,24 @@ export function createApi({ token, port, run }: ApiOptions): Hono {
     context.header('cache-control', 'no-store')
     context.header('x-content-type-options', 'nosniff')
   })
-  app.use('/api/*', bearerAuth({ token }), bodyLimit({ maxSize: maxBodyBytes }))
-  app.post('/api/:command', async (context) => {
-    const input: unknown = await context.req.json().catch(() => {
-      throw new AssemblyError('usage', 'The body of the request must be JSON.')
-    })
-    return context.json((await run(context.req.param('command'), input)) as object)
+  app.use('/api/*', bearerAuth({ token }))
+  app.post('/api/files/backup', bodyLimit({ maxSize: maxBodyBytes }), async (context) => {
+    const input = await inputOf(context)
+    ensure(isObject(input) && typeof input.passphrase === 'string', 'usage', 'The value of "passphrase" is missing.')
+    return download(await files().backup(input.passphrase))
   })
+  app.post('/api/files/export', async () => {
+    const { about, pieces } = await files().export()
+    return download(pieces, { about: JSON.stringify(about) })
+  })
+  app.post('/api/files/restore', async (context) => {
+    const passphrase = new URLSearchParams(`is=${context.req.header('passphrase') ?? ''}`).get('is') as string
+    const pieces = (context.req.raw.body ?? []) as Pieces
+    return context.json(await files().restore(pieces, passphrase))
+  })
+  app.post('/api/:command', bodyLimit({ maxSize: maxBodyBytes }), async (context) =>
+    context.json((await run(context.req.param('command'), await inputOf(context))) as object),
+  )
   app.onError((error, context) => {
     if (error instanceof HTTPException)
       return context.json({ error: { code: 'usage', message: 'The request was refused.' } }, error.status)

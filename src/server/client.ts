@@ -1,41 +1,162 @@
 // Reaching a running node through its local API.
-import { request } from 'node:http'
+import { execFile } from 'node:child_process'
+import { readFile } from 'node:fs/promises'
+import { type IncomingMessage, request } from 'node:http'
+import { Readable } from 'node:stream'
+import { text } from 'node:stream/consumers'
+import { promisify } from 'node:util'
 import { AssemblyError, isErrorCode } from '../errors.js'
+import type { Files } from '../node/files.js'
 import type { Call } from '../node/node.js'
+import type { Pieces } from '../store/pieces.js'
 import { type ApiNote, readNote } from './folder.js'
 
-function post({ port, token }: ApiNote, command: string, input: unknown): Promise<{ status?: number; text: string }> {
+/** Tells the user why nothing is happening. */
+export type OnWaiting = (message: string) => void
+
+export interface RunningNode {
+  call: Call
+  files: Files
+}
+
+const lookEveryMs = 1000
+const looksBeforeSaying = 3
+/** Checking the largest round keeps a node from answering for a good part of this. */
+const looksBeforeGivingUp = 120
+
+interface Sent {
+  body?: Pieces | string
+  headers?: Record<string, string>
+  signal?: AbortSignal
+}
+
+function post(
+  { port, token }: ApiNote,
+  path: string,
+  { body = '{}', headers, signal }: Sent,
+): Promise<IncomingMessage> {
   return new Promise((resolve, reject) => {
-    const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/json' }
-    request({ host: '127.0.0.1', port, path: `/api/${command}`, method: 'POST', headers, agent: false }, (response) => {
-      const chunks: Buffer[] = []
-      response
-        .on('data', (chunk: Buffer) => chunks.push(chunk))
-        .on('end', () => resolve({ status: response.statusCode, text: Buffer.concat(chunks).toString() }))
-        .on('error', reject)
-    })
-      .on('error', reject)
-      .end(JSON.stringify(input))
+    const all = { authorization: `Bearer ${token}`, 'content-type': 'application/json', ...headers }
+    const options = { host: '127.0.0.1', port, path: `/api/${path}`, method: 'POST', agent: false, signal }
+    const sent = request({ ...options, headers: all }, resolve).on('error', reject)
+    if (typeof body === 'string') return void sent.end(body)
+    Readable.from(body)
+      .on('error', (error) => sent.destroy(error))
+      .pipe(sent)
   })
 }
 
-/** Nothing, unless a node is running in this folder. */
-export async function reachNode(dir: string): Promise<Call | undefined> {
-  const note = readNote(dir)
-  const greeting = note && (await post(note, 'hello', {}).catch(() => undefined))
-  if (!note || greeting?.text !== JSON.stringify({ pid: note.pid })) return undefined
-  return async (command, input) => {
-    const { status, text } = await post(note, command, input).catch((cause: unknown) => {
-      throw new AssemblyError(
-        'node-stopped',
-        'The node stopped before it answered. Start it, and see `assembly status`.',
-        { cause },
-      )
-    })
-    const reply = JSON.parse(text)
-    if (status === 200) return reply
-    throw isErrorCode(reply.error.code)
-      ? new AssemblyError(reply.error.code, reply.error.message)
-      : new Error(reply.error.message)
+/** Windows has no way to suspend a program from its terminal. */
+async function isSuspended(pid: number): Promise<boolean> {
+  const state = await readFile(`/proc/${pid}/stat`, 'latin1')
+    .then((stat) => stat.slice(stat.lastIndexOf(')') + 2))
+    .catch(async () => (await promisify(execFile)('ps', ['-o', 'state=', '-p', `${pid}`])).stdout.trim())
+    .catch(() => '')
+  return state.startsWith('T')
+}
+
+/** Runs `work` for as long as the node shows that it is alive. A long command is no fault, but silence is. */
+async function watched<Result>(
+  note: ApiNote,
+  onWaiting: OnWaiting,
+  work: (signal: AbortSignal) => Promise<Result>,
+  ifAsked = '',
+): Promise<Result> {
+  const controller = new AbortController()
+  const { signal } = controller
+  const who = `The node (process ${note.pid})`
+  const giveUp = (message: string): void => controller.abort(new AssemblyError('node-stopped', message + ifAsked))
+  let silentLooks = 0
+  const timer = setInterval(async () => {
+    if (silentLooks++ === 0) {
+      const answered = (reply: IncomingMessage): void => {
+        silentLooks = 0
+        reply.resume()
+      }
+      post(note, 'hello', { signal }).then(answered, () => {})
+    } else if (await isSuspended(note.pid)) {
+      giveUp(`${who} is suspended, as by Ctrl-Z. Type \`fg\` in its window, or run \`kill -CONT ${note.pid}\`.`)
+    } else if (silentLooks === looksBeforeSaying) onWaiting(`${who} is not answering. It may be busy. Still waiting...`)
+    else if (silentLooks > looksBeforeGivingUp) {
+      giveUp(`${who} has not answered for two minutes. Look at its window, or stop it and start it again.`)
+    }
+  }, lookEveryMs)
+  try {
+    return await work(signal)
+  } catch (cause) {
+    if (signal.aborted) throw signal.reason
+    throw cause
+  } finally {
+    clearInterval(timer)
   }
+}
+
+function stopped(cause: unknown): never {
+  if (cause instanceof AssemblyError) throw cause
+  const message = 'The node stopped before it answered. Start it, and see `assembly status`.'
+  throw new AssemblyError('node-stopped', message, { cause })
+}
+
+async function jsonIn(response: IncomingMessage): Promise<never> {
+  const reply = JSON.parse(await text(response).catch(stopped))
+  if (response.statusCode === 200) return reply as never
+  const { code, message } = reply.error
+  throw isErrorCode(code) ? new AssemblyError(code, message) : new Error(message)
+}
+
+function clientOf(note: ApiNote, onWaiting: OnWaiting): RunningNode {
+  const ask = (path: string, sent: Sent, ifAsked?: string): Promise<never> =>
+    watched(note, onWaiting, (signal) => post(note, path, { ...sent, signal }).then(jsonIn, stopped), ifAsked)
+  const call: Call = (command, input) =>
+    ask(command, { body: JSON.stringify(input) }, ' It may carry out this command when it wakes.')
+
+  /** A node that finds damage half-way through a file can only hang up, and says why when it is next asked. */
+  const hungUp = async (cause: unknown): Promise<never> => {
+    if (!(cause instanceof AssemblyError)) await call('status', {})
+    return stopped(cause)
+  }
+
+  async function* piecesIn(response: IncomingMessage): AsyncGenerator<Uint8Array> {
+    const source = response[Symbol.asyncIterator]()
+    const next = (signal: AbortSignal): Promise<IteratorResult<Uint8Array>> => {
+      signal.onabort = () => response.destroy()
+      return source.next()
+    }
+    for (;;) {
+      const { done, value } = await watched(note, onWaiting, next).catch(hungUp)
+      if (done) return
+      yield value
+    }
+  }
+  const download = async (path: string, input: object): Promise<IncomingMessage> => {
+    const body = JSON.stringify(input)
+    const response = await watched(note, onWaiting, (signal) => post(note, path, { body, signal })).catch(hungUp)
+    return response.statusCode === 200 ? response : jsonIn(response)
+  }
+  const files: Files = {
+    backup: async (passphrase) => piecesIn(await download('files/backup', { passphrase })),
+    export: async () => {
+      const response = await download('files/export', {})
+      return { about: JSON.parse(response.headers.about as string), pieces: piecesIn(response) }
+    },
+    restore: (body, passphrase) => {
+      const headers = { 'content-type': 'application/octet-stream', passphrase: encodeURIComponent(passphrase) }
+      return ask('files/restore', { body, headers })
+    },
+  }
+  return { call, files }
+}
+
+/** Nothing, unless a node is running in this folder. */
+export async function findRunning(dir: string, onWaiting: OnWaiting = () => {}): Promise<RunningNode | undefined> {
+  const note = readNote(dir)
+  if (!note) return undefined
+  const greeting = await watched(note, onWaiting, (signal) => post(note, 'hello', { signal }).then(text)).catch(
+    (error: unknown) => (error instanceof AssemblyError ? Promise.reject(error) : undefined),
+  )
+  return greeting === JSON.stringify({ pid: note.pid }) ? clientOf(note, onWaiting) : undefined
+}
+
+export async function reachNode(dir: string): Promise<Call | undefined> {
+  return (await findRunning(dir))?.call
 }

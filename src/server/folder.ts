@@ -2,6 +2,8 @@
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join } from 'node:path'
+import { AssemblyError, messageOf } from '../errors.js'
+import { successorOf } from './disk/names.js'
 
 export function defaultDir(): string {
   const { APPDATA, XDG_DATA_HOME } = process.env
@@ -17,7 +19,7 @@ export function storeIn(dir: string): string {
 }
 
 export function hasStore(dir: string): boolean {
-  return existsSync(storeIn(dir))
+  return existsSync(storeIn(dir)) || existsSync(successorOf(storeIn(dir)))
 }
 
 export interface ApiNote {
@@ -31,8 +33,16 @@ function noteIn(dir: string): string {
 }
 
 export function writeNote(dir: string, note: ApiNote): void {
-  writeFileSync(`${noteIn(dir)}.new`, JSON.stringify(note), { mode: 0o600 })
-  renameSync(`${noteIn(dir)}.new`, noteIn(dir))
+  try {
+    writeFileSync(`${noteIn(dir)}.new`, JSON.stringify(note), { mode: 0o600 })
+    renameSync(`${noteIn(dir)}.new`, noteIn(dir))
+  } catch (cause) {
+    throw new AssemblyError(
+      'store-unwritable',
+      `The node cannot start, since nothing can be written in ${dir} (${messageOf(cause)}). If the disk is full, free ` +
+        'some space, and start it again. Nothing has been lost, and a backup can still be made.',
+    )
+  }
 }
 
 export function removeNote(dir: string): void {

@@ -6,7 +6,7 @@ import type { StartOptions } from '../node/state/platform.js'
 import { isObject } from '../records/fields.js'
 import { access } from './access.js'
 import { createApi } from './api.js'
-import { reachNode } from './client.js'
+import { findRunning, type OnWaiting } from './client.js'
 import { removeNote, writeNote } from './folder.js'
 import { defaultListen } from './laptop.js'
 import { listen } from './listen.js'
@@ -34,23 +34,30 @@ function alreadyRunning(dir: string): AssemblyError {
   )
 }
 
-export async function serve({ dir, port = 0, ...options }: ServeOptions): Promise<Served> {
-  if (await reachNode(dir)) throw alreadyRunning(dir)
+export async function serve({ dir, port = 0, ...options }: ServeOptions, onWaiting?: OnWaiting): Promise<Served> {
+  if (await findRunning(dir, onWaiting)) throw alreadyRunning(dir)
   const token = randomBytes(24).toString('hex')
   const phones = new Phones(dir, options)
   let node: AssemblyNode | undefined
+  const started = (): AssemblyNode => {
+    ensure(node, 'node-stopped', 'The node is still starting. Try again in a moment.')
+    return node
+  }
   const run = async (command: string, input: unknown): Promise<unknown> => {
     if (command === 'hello') return { pid: process.pid }
-    ensure(node, 'node-stopped', 'The node is still starting. Try again in a moment.')
+    const { call } = started()
     if (command === 'phones') {
       ensure(isObject(input) && typeof input.on === 'boolean', 'usage', 'The value of "on" must be true or false.')
       return phones.turn(input.on)
     }
-    const output = await node.call(command as keyof Commands, input as never)
+    const output = await call(command as keyof Commands, input as never)
     return command === 'status' ? { ...output, dashboard, phones: phones.access } : output
   }
   // The port comes first, so that a refusal leaves the folder as it was.
-  const api = createApi({ token, port: (): number => listener.port, run }).route('/', createPages('dashboard'))
+  const api = createApi({ token, port: (): number => listener.port, run, files: () => started().files }).route(
+    '/',
+    createPages('dashboard'),
+  )
   const listener = await listen(api.fetch, { host: '127.0.0.1', port, flag: '--port' })
   const dashboard = `http://127.0.0.1:${listener.port}/#token=${token}`
   const close = async (): Promise<void> => {
@@ -60,7 +67,7 @@ export async function serve({ dir, port = 0, ...options }: ServeOptions): Promis
   }
   try {
     await phones.start()
-    const found = await access(dir)
+    const found = await access(dir, onWaiting)
     if ('running' in found) throw alreadyRunning(dir)
     node = found.node
     await node.start({ ...options, listen: options.listen ?? defaultListen })

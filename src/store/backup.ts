@@ -1,97 +1,121 @@
-// A whole assembly in one encrypted file. See "Backups" in docs/architecture.md.
+// A whole assembly in one encrypted file, written and read piece by piece. See "Backups" in docs/storage.md.
 import { xchacha20poly1305 } from '@noble/ciphers/chacha.js'
 import { scryptAsync } from '@noble/hashes/scrypt.js'
-import { bytesToHex, concatBytes, hexToBytes, randomBytes } from '@noble/hashes/utils.js'
+import { bytesToHex, hexToBytes, randomBytes } from '@noble/hashes/utils.js'
 import { utf8 } from '../crypto/hash.js'
 import { AssemblyError, ensure } from '../errors.js'
 import { isObject, parseJson } from '../records/fields.js'
-import { freshLocal, storeVersion, type Values } from './layout.js'
-import type { Store, StoredRecord } from './store.js'
+import { type Contents, freshLocal, type Local, type StoredRecord, startingOver } from './layout.js'
+import { isGenuine } from './packing.js'
+import { type Pieces, Reader } from './pieces.js'
+import type { Store } from './store.js'
 
 const format = 'federated-assemblies/backup'
+const version = 2
 const minPassphraseLength = 8
-const newline = 0x0a
+const maxHeaderBytes = 1024
+const chunkBytes = 2 ** 16
+const tagBytes = 16
+const idLength = 64
 
-type Contents = Pick<Values, 'identity' | 'roster' | 'local'> & { ids: string[] }
+/** The line that opens an assembly's part. Version 1 lists the records' `ids`, and version 2 says how many follow. */
+type Head = Omit<Contents, 'records'> & { ids?: string[]; length: number }
 
-/** The header is authenticated along with the contents. */
-async function cipherFor(passphrase: string, header: Uint8Array, nonce: string) {
-  // 64 MiB, which a phone can still spare.
-  const key = await scryptAsync(passphrase.normalize('NFKC'), header, { N: 2 ** 16, r: 8, p: 2, dkLen: 32 })
-  return xchacha20poly1305(key, hexToBytes(nonce), header)
+/** 64 MiB, which a phone can still spare. */
+function keyFor(passphrase: string, header: Uint8Array): Promise<Uint8Array> {
+  return scryptAsync(passphrase.normalize('NFKC'), header, { N: 2 ** 16, r: 8, p: 2, dkLen: 32 })
 }
 
-function splitLines(bytes: Uint8Array): Uint8Array[] {
-  const lines: Uint8Array[] = []
-  for (let start = 0, end = bytes.indexOf(newline); end !== -1; start = end + 1, end = bytes.indexOf(newline, start)) {
-    lines.push(bytes.subarray(start, end))
+/** Each file has a key of its own, so a nonce need only say which chunk this is, and whether it is the last. */
+function nonceOf(chunk: number, isLast: boolean): Uint8Array {
+  return hexToBytes(`${chunk.toString(16).padStart(46, '0')}0${Number(isLast)}`)
+}
+
+async function* linesOf({ records, ...head }: Contents & Head): AsyncGenerator<Uint8Array> {
+  yield utf8(`${JSON.stringify(head)}\n`)
+  for await (const { id, bytes } of records) yield* [utf8(id), bytes, utf8('\n')]
+}
+
+async function* encrypted(plain: Reader, key: Uint8Array, header: Uint8Array): AsyncGenerator<Uint8Array> {
+  yield header
+  for (let [chunk, isLast] = [0, false]; !isLast; chunk++) {
+    const bytes = await plain.take(chunkBytes)
+    isLast = bytes.length < chunkBytes
+    yield xchacha20poly1305(key, nonceOf(chunk, isLast), header).encrypt(bytes)
   }
-  return lines
 }
 
-function joinLines(lines: Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(lines.reduce((sum, line) => sum + line.length + 1, 0)).fill(newline)
-  let offset = 0
-  for (const line of lines) {
-    bytes.set(line, offset)
-    offset += line.length + 1
-  }
-  return bytes
-}
-
-export async function writeBackup(store: Store, passphrase: string): Promise<Uint8Array> {
+/** The store as it is now. If a record turns out to be damaged, the pieces end in that error. */
+export async function writeBackup(store: Store, passphrase: string): Promise<Pieces> {
   ensure(
     passphrase.length >= minPassphraseLength,
     'usage',
     `A backup holds the assembly's key and its members, so its passphrase needs at least ${minPassphraseLength} characters.`,
   )
-  const records = await store.records()
-  const [identity, roster, local] = await Promise.all([store.get('identity'), store.get('roster'), store.get('local')])
-  const contents = utf8(JSON.stringify({ identity, roster, local, ids: records.map(({ id }) => id) }))
-  const nonce = bytesToHex(randomBytes(24))
-  const header = utf8(`${JSON.stringify({ format, version: 1, nonce })}\n`)
-  const cipher = await cipherFor(passphrase, header, nonce)
-  return concatBytes(header, cipher.encrypt(joinLines([contents, ...records.map(({ bytes }) => bytes)])))
+  const header = utf8(`${JSON.stringify({ format, version, salt: bytesToHex(randomBytes(24)), assemblies: 1 })}\n`)
+  const key = await keyFor(passphrase, header)
+  return encrypted(new Reader(linesOf(await store.contents())), key, header)
 }
 
-/** What to write into an empty store. The node that results signs nothing until it has caught up. */
-export async function readBackup(
-  file: Uint8Array,
-  passphrase: string,
-): Promise<{ values: Partial<Values>; records: StoredRecord[] }> {
-  const header = file.subarray(0, file.subarray(0, 1024).indexOf(newline) + 1)
-  const head = parseJson(header)
+function unreadable(fault: string): AssemblyError {
+  return new AssemblyError('backup-unreadable', `${fault}. Nothing was restored.`)
+}
+
+/** Version 1 is one chunk, with its nonce in the header. */
+async function* decrypted(
+  file: Reader,
+  key: Uint8Array,
+  header: Uint8Array,
+  nonce?: string,
+): AsyncGenerator<Uint8Array> {
+  const size = nonce === undefined ? chunkBytes + tagBytes : Number.POSITIVE_INFINITY
+  for (let [chunk, isLast] = [0, false]; !isLast; chunk++) {
+    const bytes = await file.take(size)
+    isLast = bytes.length < size
+    let plain: Uint8Array
+    try {
+      const own = nonce === undefined ? nonceOf(chunk, isLast) : hexToBytes(nonce)
+      plain = xchacha20poly1305(key, own, header).decrypt(bytes)
+    } catch {
+      throw unreadable(
+        chunk === 0 ? 'The passphrase is wrong, or the backup is damaged' : 'The backup is damaged or cut short',
+      )
+    }
+    yield plain
+  }
+}
+
+async function* recordsIn(plain: Reader, { ids, length }: Head, local: Local): AsyncGenerator<StoredRecord> {
+  for (let position = 0; position < (ids?.length ?? length); position++) {
+    const id = ids?.[position] ?? new TextDecoder().decode(await plain.take(idLength))
+    const record = { id, bytes: (await plain.line()).subarray(0, -1) }
+    // The first release copied records unchecked. The neighbours have any that is left out here.
+    if (!ids || isGenuine(record)) yield record
+    else local.setback = { cause: 'repaired' }
+  }
+  if ((await plain.take(1)).length > 0) throw unreadable('The backup is damaged')
+}
+
+/** What to put into an empty store. The node that results signs nothing until it has caught up. */
+export async function readBackup(pieces: Pieces, passphrase: string): Promise<Contents> {
+  const file = new Reader(pieces)
+  const header = await file.line(maxHeaderBytes)
+  const stated = parseJson(header)
   ensure(
-    isObject(head) && head.format === format,
+    isObject(stated) && stated.format === format,
     'backup-unreadable',
     'This is not a backup. One is made by `assembly backup`.',
   )
   ensure(
-    head.version === 1,
+    stated.version === 1 || (stated.version === version && stated.assemblies === 1),
     'version-newer',
-    `The backup is of version ${head.version}, and this program reads version 1. Update it.`,
+    'The backup was made by a newer version of this program, or its first line is damaged. Update the program.',
   )
-
-  let plain: Uint8Array
-  try {
-    plain = (await cipherFor(passphrase, header, String(head.nonce))).decrypt(file.subarray(header.length))
-  } catch (cause) {
-    throw new AssemblyError(
-      'backup-unreadable',
-      'The passphrase is wrong, or the backup is damaged. Nothing was restored.',
-      { cause },
-    )
-  }
-  const [contents, ...lines] = splitLines(plain)
-  const { identity, roster, local, ids } = parseJson(contents) as Contents
-  return {
-    values: {
-      version: storeVersion,
-      identity,
-      roster,
-      // An invitation may have been used since the backup, so none is honoured.
-      local: { ...freshLocal(''), ...local, epoch: bytesToHex(randomBytes(8)), catchingUp: true, invitations: [] },
-    },
-    records: lines.map((bytes, position) => ({ id: ids[position], bytes })),
-  }
+  const nonce = stated.version === 1 ? String(stated.nonce) : undefined
+  const plain = new Reader(decrypted(file, await keyFor(passphrase, header), header, nonce))
+  const head = parseJson(await plain.line()) as Head
+  const local = { ...freshLocal(), ...head.local, ...startingOver() }
+  // A roster that a repair left in doubt still is.
+  if (!local.setback?.roster) local.setback = null
+  return { identity: head.identity, roster: head.roster, local, records: recordsIn(plain, head, local) }
 }

@@ -1,11 +1,12 @@
-// What a node keeps, apart from its records. See "The store" in docs/architecture.md.
+// What a node keeps, apart from its records. See "The store" in docs/storage.md.
 
+import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import type { Profile } from '../records/kinds.js'
 import type { Person } from '../roster/model/person.js'
 import type { Remembered } from '../roster/model/remembered.js'
 import type { Reaching } from './contacts.js'
 
-export const storeVersion = 1
+export const storeVersion = 2
 
 export interface StoredRoster {
   people: Person[]
@@ -22,11 +23,19 @@ export interface Contact {
   addresses: string[]
 }
 
+/** Why a node cannot be sure that it holds all that it once held. */
+export interface Setback {
+  cause: 'copied' | 'unmarked' | 'behind' | 'repaired'
+  /** What a repair made of the roster, where it could not save the latest. Nothing is signed until that is seen to. */
+  roster?: 'earlier' | 'lost'
+}
+
 export interface Local extends Reaching {
   /** Names this copy of the record log. A restored log gets a new one, so that peers read it from the start. */
   epoch: string
-  /** Restored, and not yet sure that it holds everything it once signed. */
+  /** Restored or set back, and not yet sure that it holds everything it once signed. */
   catchingUp: boolean
+  setback: Setback | null
   invitations: { tokenHash: string; purpose: 'child' | 'relay'; usedBy: string | null }[]
   /** Assemblies that have asked to join us by our bare address. */
   requests: Profile[]
@@ -47,6 +56,8 @@ export interface Local extends Reaching {
   lockedAtMs: Record<string, number>
   /** The locks of each round that seated us. They were checked then, and are not checked again at every start. */
   settled: Record<string, string[]>
+  /** The operator asked for a replacement while an earlier one was still unanswered. */
+  wantsReplacement: boolean
 }
 
 export interface Cursor {
@@ -55,7 +66,8 @@ export interface Cursor {
 }
 
 export interface Values {
-  version: number
+  /** How many records the log has. */
+  length: number
   /** The Ed25519 secret key, in hex. */
   identity: string
   roster: StoredRoster
@@ -64,10 +76,35 @@ export interface Values {
   [cursor: `cursor/${string}`]: Cursor
 }
 
-export function freshLocal(epoch: string): Local {
+export interface StoredRecord {
+  id: string
+  /** Its canonical encoding. */
+  bytes: Uint8Array
+}
+
+/** A whole assembly, on its way into a store or out of one. */
+export interface Contents extends Pick<Values, 'identity' | 'roster' | 'local'> {
+  records: Iterable<StoredRecord> | AsyncIterable<StoredRecord>
+}
+
+/** What a node needs in order to get the rest back from its neighbours. A laptop keeps it outside LevelDB. */
+export interface Spare extends Pick<Values, 'identity' | 'local' | 'length'> {
+  /** Its own latest profile, and those of some neighbours. */
+  profiles: Profile[]
+  /** The checksum of the latest roster. */
+  rosterSum: string
+}
+
+/** For a node that may have lost something. An invitation may have been used meanwhile, so none is honoured. */
+export function startingOver(): Pick<Local, 'epoch' | 'catchingUp' | 'invitations'> {
+  return { epoch: bytesToHex(randomBytes(8)), catchingUp: true, invitations: [] }
+}
+
+export function freshLocal(): Local {
   return {
-    epoch,
+    epoch: bytesToHex(randomBytes(8)),
     catchingUp: false,
+    setback: null,
     invitations: [],
     requests: [],
     declined: [],
@@ -79,5 +116,6 @@ export function freshLocal(epoch: string): Local {
     bound: {},
     lockedAtMs: {},
     settled: {},
+    wantsReplacement: false,
   }
 }

@@ -1,107 +1,260 @@
-import { bytesToHex, concatBytes, hexToBytes } from '@noble/hashes/utils.js'
-import { Level } from 'level'
 import { utf8 } from '../crypto/hash.js'
-import { AssemblyError, messageOf } from '../errors.js'
-import { isObject, parseJson } from '../records/fields.js'
-import { storeVersion, type Values } from './layout.js'
+import { AssemblyError, ensure } from '../errors.js'
+import { parseJson } from '../records/fields.js'
+import { type Disk, damaged, databaseNamed, type Keys, type Opened, type Put, reasonIn, unwritable } from './keys.js'
+import { type Contents, freshLocal, type Spare, type StoredRecord, storeVersion, type Values } from './layout.js'
+import { migrate } from './migrate.js'
+import { type Entry, keyAt, keyOf, packRecord, packValue, sumIn, unpack, unpackEntry, unpackWhole } from './packing.js'
 
-export interface StoredRecord {
-  id: string
-  /** Its canonical encoding. */
-  bytes: Uint8Array
-}
+const entriesAtOnce = 256
+const batchBytes = 2 ** 22
+/** Present while records are being put into a store that has no assembly yet. */
+const unfinished = 'unfinished'
 
-const idBytes = 32
-
-function recordKey(position: number): string {
-  return `record/${String(position).padStart(12, '0')}`
-}
-
-function unpack(value: Uint8Array): StoredRecord {
-  return { id: bytesToHex(value.subarray(0, idBytes)), bytes: value.subarray(idBytes) }
-}
-
-/** One assembly's state, in LevelDB on a laptop and in IndexedDB in a browser. */
+/** One assembly's state, in LevelDB on a laptop and in IndexedDB in a browser. All that it gives back is checked. */
 export class Store {
-  readonly #level: Level<string, Uint8Array>
+  doubt: Opened['doubt']
+  needsSpare: boolean
+  /** How many records are on the disk. */
+  length = 0
+  hasAssembly = false
+  /** Set once a write has failed or damage has been found. Nothing is written after that. */
+  failure: AssemblyError | undefined
+  onFailure: () => void = () => {}
+  readonly #location: string
+  readonly #keys: Keys
+  #rosterSum = ''
+  #writing: Promise<unknown> = Promise.resolve()
 
-  private constructor(level: Level<string, Uint8Array>) {
-    this.#level = level
+  constructor(location: string, { keys, doubt, needsSpare = false }: Opened) {
+    this.#location = location
+    this.#keys = keys
+    this.doubt = doubt
+    this.needsSpare = needsSpare
   }
 
-  /** Makes an empty store where there is none. */
-  static async open(location: string): Promise<Store> {
-    const store = new Store(new Level<string, Uint8Array>(location, { valueEncoding: 'view' }))
+  static async open(place: Disk | string): Promise<Store> {
+    const disk = typeof place === 'string' ? databaseNamed(place) : place
+    const opened = await disk.open()
     try {
-      await store.#level.open()
-      const version = await store.get('version')
-      if (version === undefined || version === storeVersion) return store
-      throw new AssemblyError(
-        'version-newer',
-        `The store in ${location} has format version ${version}, and this program reads version ${storeVersion}. ` +
-          'Update the program. The store has not been changed.',
-      )
+      const wasOlder = await bringUpToDate(opened.keys, disk.location)
+      // Version 1 kept no spare, so there is nothing to miss.
+      const store = new Store(disk.location, { ...opened, ...(wasOlder && { doubt: undefined }) })
+      store.hasAssembly = (await store.#read(['version']))[0] !== undefined
+      if (store.hasAssembly) store.length = await store.need('length')
+      store.failure = opened.failure
+      return store
     } catch (error) {
-      await store.close()
-      if (error instanceof AssemblyError) throw error
-      const cause = error instanceof Error ? (error.cause ?? error) : error
-      if (!isObject(cause) || cause.code !== 'LEVEL_LOCKED') throw store.damaged(messageOf(cause))
-      throw new AssemblyError('store-locked', `Another process is using ${location}. Stop it, or give another --dir.`)
+      await opened.keys.close()
+      throw error instanceof AssemblyError ? error : damaged(disk.location, reasonIn(error))
     }
   }
 
+  /** Whether `recordNow` can be used. */
+  get canReadNow(): boolean {
+    return this.#keys.getNow !== undefined
+  }
+
   damaged(reason: string): AssemblyError {
-    return new AssemblyError(
-      'store-damaged',
-      `The store in ${this.#level.location} cannot be used: ${reason}. Check the disk and its permissions. If the ` +
-        'store is damaged, keep a copy of it, and `assembly restore` a backup into a new folder.',
-    )
+    return this.#fail(damaged(this.#location, reason))
   }
 
   async get<Name extends keyof Values>(name: Name): Promise<Values[Name] | undefined> {
-    const bytes = await this.#level.get(name)
-    const value = bytes && parseJson(bytes)
-    if (bytes && value === undefined) throw this.damaged(`its ${name} is unreadable`)
-    return value as Values[Name] | undefined
+    const [packed] = await this.#read([keyOf(name)])
+    if (!packed) return undefined
+    const bytes = unpack(keyOf(name), packed)
+    if (!bytes) throw this.damaged(`its ${name} does not match its checksum`)
+    if (name === 'roster') this.#rosterSum = sumIn(packed)
+    const value = parseJson(bytes) as Values[Name]
+    // An older program wrote fewer fields.
+    return name === 'local' ? Object.assign(freshLocal(), value) : value
   }
 
-  async recordAt(position: number): Promise<StoredRecord> {
-    return unpack(await this.#level.get(recordKey(position)))
+  async need<Name extends keyof Values>(name: Name): Promise<Values[Name]> {
+    const value = await this.get(name)
+    if (value === undefined) throw this.damaged(`its ${name} is missing`)
+    return value
   }
 
-  /** In the order in which they were written. */
-  async records(): Promise<StoredRecord[]> {
-    const entries = await this.#level
-      .iterator({ gte: recordKey(0), lt: 'record0' })
-      .all()
-      .catch((error: unknown) => Promise.reject(this.damaged(messageOf(error))))
-    // A node that had lost one of its own records could sign a second in its place.
-    if (entries.some(([key], position) => key !== recordKey(position))) throw this.damaged('some records are missing')
-    return entries.map(([, value]) => unpack(value))
+  /** The log as far as it goes now, without the bulk of any record. */
+  entries(): AsyncGenerator<Entry> {
+    return this.#entries(0, this.length)
   }
 
-  /** All or nothing, and on the disk when it returns. The records go into the log from `position` on. */
-  async write(values: Partial<Values>, records: StoredRecord[] = [], position = 0): Promise<void> {
-    const entries = [
-      ...Object.entries(values).map(([key, value]) => ({ key, value: utf8(JSON.stringify(value)) })),
-      ...records.map(({ id, bytes }, index) => ({
-        key: recordKey(position + index),
-        value: concatBytes(hexToBytes(id), bytes),
-      })),
-    ]
-    await this.#level.batch(
-      entries.map((entry) => ({ type: 'put' as const, ...entry })),
-      { sync: true },
-    )
+  async recordAt(position: number, known?: Entry): Promise<StoredRecord> {
+    const entry: Entry = known ?? (await this.#entries(position, position + 1).next()).value
+    const bytes = entry.bytes ?? unpackWhole(entry, (await this.#read([keyAt('record', position)]))[0])
+    if (!bytes) throw this.#damagedAt(position)
+    return { id: entry.id, bytes }
   }
 
-  /** LevelDB keeps an overwritten value in its files until it compacts them. A browser decides that for itself. */
-  async purge(name: keyof Values): Promise<void> {
-    const level: Level<string, Uint8Array> & { compactRange?(from: string, to: string): Promise<void> } = this.#level
-    await level.compactRange?.(name, `${name}\0`)
+  /** A bulky record's bytes, at once. */
+  recordNow(position: number): Uint8Array {
+    let bytes: Uint8Array | undefined
+    try {
+      const entry = unpackEntry(keyAt('entry', position), this.#keys.getNow?.(keyAt('entry', position)))
+      bytes = entry && unpackWhole(entry, this.#keys.getNow?.(keyAt('record', position)))
+    } catch (error) {
+      throw this.damaged(reasonIn(error))
+    }
+    if (!bytes) throw this.#damagedAt(position)
+    return bytes
+  }
+
+  /** The whole assembly as it is on the disk now. Its records are read only as they are asked for. */
+  contents(): Promise<Contents & { length: number }> {
+    return this.#inTurn(async () => ({
+      identity: await this.need('identity'),
+      roster: await this.need('roster'),
+      local: await this.need('local'),
+      length: this.length,
+      records: this.#records(this.entries()),
+    }))
+  }
+
+  /** Checks the records that a start leaves unread. */
+  async readThrough(): Promise<void> {
+    for await (const _ of this.#records(this.entries()));
+  }
+
+  /** All or nothing, and on the disk when it returns. The records go at the end of the log. */
+  write(
+    values: Partial<Values>,
+    records: StoredRecord[] = [],
+    spare?: Pick<Spare, 'identity' | 'local' | 'profiles'>,
+  ): Promise<void> {
+    return this.#change(async () => {
+      const length = this.length + records.length
+      const packed = Object.entries({ ...values, ...(records.length > 0 && { length }) }).map(([name, value]) =>
+        packValue(name as keyof Values, value),
+      )
+      const puts = [...packed, ...records.flatMap((record, index) => packRecord(this.length + index, record))]
+      await this.#keys.write(puts)
+      const roster = packed.find(([key]) => key === keyOf('roster'))
+      const rosterSum = roster ? sumIn(roster[1]) : this.#rosterSum
+      if (spare?.profiles) await this.#keys.keepSpare?.({ ...spare, length, rosterSum })
+      this.length = length
+      this.#rosterSum = rosterSum
+    })
+  }
+
+  /** Puts an assembly into a store that has none. If that is cut short, the store has none afterwards either. */
+  async fill(contents: Contents): Promise<void> {
+    const write = (puts: Put[]): Promise<void> => this.#change(() => this.#keys.write(puts))
+    let [puts, bytes, length]: [Put[], number, number] = [[], 0, 0]
+    try {
+      for await (const record of contents.records) {
+        puts.push(...packRecord(length++, record))
+        bytes += record.bytes.length
+        if (bytes < batchBytes) continue
+        await write([...puts, [unfinished, utf8('true')]])
+        ;[puts, bytes] = [[], 0]
+      }
+    } catch (error) {
+      await this.#change(() => clear(this.#keys)).catch(() => {})
+      throw error
+    }
+    const { identity, roster, local } = contents
+    const values = Object.entries({ identity, roster, local, length })
+    await this.#change(async () => this.#keys.keepSpare?.(null))
+    await write([
+      ...puts,
+      ...values.map(([name, value]) => packValue(name as keyof Values, value)),
+      ['version', utf8(`${storeVersion}`)],
+      [unfinished],
+    ])
+    this.length = length
+    this.hasAssembly = true
+    this.needsSpare = true
+    this.doubt = undefined
+  }
+
+  /** LevelDB keeps an overwritten value in its files until it compacts them. */
+  purge(name: 'roster'): Promise<void> {
+    return this.#change(async () => this.#keys.purge?.(name))
   }
 
   close(): Promise<void> {
-    return this.#level.close()
+    return this.#inTurn(() => this.#keys.close())
+  }
+
+  async *#entries(from: number, until: number): AsyncGenerator<Entry> {
+    for (let start = from; start < until; start += entriesAtOnce) {
+      const length = Math.min(entriesAtOnce, until - start)
+      const keys = Array.from({ length }, (_, index) => keyAt('entry', start + index))
+      for (const [index, packed] of (await this.#read(keys)).entries()) {
+        const entry = unpackEntry(keys[index], packed)
+        if (!entry) throw this.#damagedAt(start + index)
+        yield entry
+      }
+    }
+  }
+
+  async *#records(entries: AsyncIterable<Entry>): AsyncGenerator<StoredRecord> {
+    let position = 0
+    for await (const entry of entries) yield await this.recordAt(position++, entry)
+  }
+
+  #read(keys: string[]): Promise<(Uint8Array | undefined)[]> {
+    return this.#keys.get(keys).catch((error: unknown) => {
+      const isClosed = (error as { code?: string }).code === 'LEVEL_DATABASE_NOT_OPEN'
+      ensure(!isClosed, 'node-stopped', 'The node stopped before it had finished. Try again.')
+      throw this.damaged(reasonIn(error))
+    })
+  }
+
+  #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.#writing.then(work)
+    this.#writing = result.catch(() => {})
+    return result
+  }
+
+  /** After a failed write LevelDB's log may end in half an entry, which would hide all that was written after it. */
+  #change(work: () => Promise<void>): Promise<void> {
+    return this.#inTurn(async () => {
+      if (this.failure) throw this.failure
+      await work().catch((error: unknown) => Promise.reject(this.#fail(failureOf(this.#location, error))))
+    })
+  }
+
+  #damagedAt(position: number): AssemblyError {
+    return this.damaged(`record ${position + 1} is missing, or does not match its checksum`)
+  }
+
+  #fail(error: AssemblyError): AssemblyError {
+    if (this.failure?.code !== 'store-damaged') this.failure = error
+    this.onFailure()
+    return error
+  }
+}
+
+export function failureOf(location: string, error: unknown): AssemblyError {
+  if (error instanceof AssemblyError) return error
+  const reason = reasonIn(error)
+  return (/corrupt/i.test(reason) ? damaged : unwritable)(location, reason)
+}
+
+async function clear(keys: Keys): Promise<void> {
+  await keys.write((await keys.list('')).map((key) => [key]))
+}
+
+/** Says whether the store was of an older version. */
+async function bringUpToDate(keys: Keys, location: string): Promise<boolean> {
+  const [stated, isUnfinished, ...signs] = await keys.get(['version', unfinished, 'identity', keyOf('length')])
+  const version = stated && parseJson(stated)
+  if (version === storeVersion) return false
+  ensure(
+    typeof version !== 'number' || version < storeVersion,
+    'version-newer',
+    `The store in ${location} has format version ${version}, and this program reads versions up to ${storeVersion}. ` +
+      'Update the program. The store has not been changed.',
+  )
+  if (version !== 1 && (stated || signs.some(Boolean))) throw damaged(location, 'its version is unreadable')
+  try {
+    if (version === 1) await migrate(keys, (reason) => damaged(location, reason))
+    else if (isUnfinished) await clear(keys)
+    return version === 1
+  } catch (error) {
+    throw failureOf(location, error)
   }
 }

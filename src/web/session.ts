@@ -5,7 +5,13 @@ import type { Call } from '../node/node.js'
 import type { ServedStatus, Status } from '../node/views/status.js'
 
 export type Device =
-  | { kind: 'laptop'; call: Call; servePhones(on: boolean): Promise<unknown> }
+  | {
+      kind: 'laptop'
+      call: Call
+      servePhones(on: boolean): Promise<unknown>
+      backup(passphrase: string): Promise<Blob>
+      restore(file: File, passphrase: string): Promise<unknown>
+    }
   | { kind: 'browser'; call: Call; erase(): Promise<void> }
 
 export interface Session {

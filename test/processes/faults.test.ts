@@ -2,15 +2,19 @@ import { readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { Level } from 'level'
 import { expect, test } from 'vitest'
+import { diskAt } from '../../src/server/disk/disk.js'
+import { Store } from '../../src/store/store.js'
 import { json, run, write } from '../support/command.js'
 import { NodeProcess, valley } from '../support/nodes.js'
 
 /** What a stopped node holds. */
-async function recordsOf({ dir }) {
-  const level = new Level(join(dir, 'store'), { valueEncoding: 'buffer' })
-  const values = await level.values({ gte: 'record/', lt: 'record0' }).all()
-  await level.close()
-  return values.map((value) => JSON.parse(value.subarray(32).toString()))
+async function contentsOf({ dir }) {
+  const store = await Store.open(diskAt(join(dir, 'store')))
+  const { identity, records } = await store.contents()
+  const parsed = []
+  for await (const { bytes } of records) parsed.push(JSON.parse(Buffer.from(bytes).toString()))
+  await store.close()
+  return { identity, records: parsed }
 }
 
 const awaits =
@@ -37,21 +41,20 @@ test('a keeper that stops for good after its lock is recovered, to the seed that
   const federation = await valley('--grace', '0.2')
   const { parent, north, south } = federation
   await untilNorthHasLocked(federation)
-  const before = await recordsOf(north)
+  const before = await contentsOf(north)
   await south.start('--grace', '0.2')
   await Promise.all([parent.inPhase('drawn'), south.inPhase('drawn')])
   const recovered = await parent.export()
   const audited = await json(['audit', recovered.path])
   expect(audited.steps.find(({ title }) => title === 'Secrets').detail).toContain('recovered from the escrow: North')
-  expect(before.filter(({ kind }) => kind === 'reveal')).toEqual([])
+  expect(before.records.filter(({ kind }) => kind === 'reveal')).toEqual([])
 
   // North's own reveal, made from its stored key with no network, replaces the recovered shares in the transcript.
   const { entropyFor } = await import('../../src/conduct/actor.js')
   const { secretOf } = await import('../../src/crypto/escrow.js')
   const { identityFrom } = await import('../../src/crypto/signature.js')
   const { signRecord } = await import('../../src/records/signing.js')
-  const level = new Level(join(north.dir, 'store'), { valueEncoding: 'json' })
-  const identity = identityFrom(Buffer.from(await level.get('identity').finally(() => level.close()), 'hex'))
+  const identity = identityFrom(Buffer.from(before.identity, 'hex'))
   const transcript = JSON.parse(recovered.text)
   const [charter] = transcript.records
   const { round, locks } = transcript.records.find(({ kind }) => kind === 'reveal')
@@ -229,8 +232,8 @@ test('a store from a newer program, or a damaged one, is refused by name', async
     await level.open()
     await change(level).finally(() => level.close())
   }
-  await alter((level) => level.put('version', '2'))
-  expect(await node.run('status')).toMatchObject({ code: 2, stderr: expect.stringContaining('format version 2') })
-  await alter((level) => level.batch().put('version', '1').put('record/000000000007', 'x').write())
-  expect(await node.run('status')).toMatchObject({ code: 1, stderr: expect.stringContaining('assembly restore') })
+  await alter((level) => level.put('version', '3'))
+  expect(await node.run('status')).toMatchObject({ code: 2, stderr: expect.stringContaining('format version 3') })
+  await alter((level) => level.batch().put('version', '2').put('entry/000000000000', 'x').write())
+  expect(await node.run('status')).toMatchObject({ code: 1, stderr: expect.stringContaining('assembly repair') })
 })

@@ -10,8 +10,7 @@ export async function run({
 }: NodeOptions & PassphraseOptions & { out: string; force?: boolean }): Promise<void> {
   refuseToOverwrite(out, force)
   const passphrase = await readPassphrase(options, { confirm: true })
-  const { backup } = await withNode(options, (call) => call('backup', { passphrase }))
-  await writeOutput(out, Buffer.from(backup, 'base64'), { isPrivate: true })
+  await withNode(options, async (_, files) => writeOutput(out, await files.backup(passphrase), { isPrivate: true }))
   report(options, { out }, () => [
     `Wrote ${out}. Keep it on another device. Without its passphrase, nobody can open it.`,
   ])

@@ -1,12 +1,12 @@
 import { type NodeOptions, withNode } from '../terminal/connect.js'
-import { readInput } from '../terminal/files.js'
+import { readPieces } from '../terminal/files.js'
 import { report } from '../terminal/output.js'
 import { type PassphraseOptions, readPassphrase } from '../terminal/passphrase.js'
 
 export async function run(path: string, options: NodeOptions & PassphraseOptions): Promise<void> {
-  const backup = Buffer.from(await readInput(path)).toString('base64')
+  const backup = await readPieces(path)
   const passphrase = await readPassphrase(options)
-  const { self } = await withNode(options, (call) => call('restore', { backup, passphrase }), { create: true })
+  const { self } = await withNode(options, (_, files) => files.restore(backup, passphrase), { create: true })
   report(options, { ...self }, () => [
     `Restored ${self?.name}. Start it, and it catches up with its neighbours before it signs anything.`,
     'Never run the old copy again: two nodes with one key would sign twice, which looks like cheating.',

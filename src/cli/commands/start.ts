@@ -1,5 +1,7 @@
+import type { Status } from '../../node/views/status.js'
 import { defaultDir } from '../../server/folder.js'
 import { type ServeOptions, serve } from '../../server/serve.js'
+import { isDamage } from '../../store/keys.js'
 import type { NodeOptions } from '../terminal/connect.js'
 import { untilInterrupted } from '../terminal/interrupt.js'
 import { note, report } from '../terminal/output.js'
@@ -7,25 +9,34 @@ import { roundLines, statusLines } from '../views/status.js'
 
 const lookEveryMs = 2000
 
+function newsIn(status: Status): string[] {
+  const asking = status.requests.map(({ name, fingerprint }) => `${name} (${fingerprint}) asks to join.`)
+  return [...roundLines(status), ...asking, ...status.proofs, ...status.problems]
+}
+
 export async function run(options: NodeOptions & Omit<ServeOptions, 'dir'> & { grace?: number }): Promise<void> {
   const { dir = defaultDir(), grace, json: _, ...rest } = options
   process.umask(0o077)
   const interrupted = untilInterrupted()
-  const { node, dashboard, phones, close } = await serve({
-    ...rest,
-    dir,
-    graceMs: grace === undefined ? undefined : grace * 1000,
-  })
-  const status = { ...(await node.call('status', {})), dashboard, phones: phones.access }
-  report(options, status, () => statusLines(status))
-  note('', 'Leave this running. Ctrl-C stops it, and loses nothing.')
+  const graceMs = grace === undefined ? undefined : grace * 1000
+  const { node, dashboard, phones, close } = await serve({ ...rest, dir, graceMs }, note)
+  let shown = new Set<string>()
+  try {
+    const status = { ...(await node.call('status', {})), dashboard, phones: phones.access }
+    report(options, status, () => statusLines(status))
+    note('', 'Leave this running. Ctrl-C stops it, and loses nothing.')
+    shown = new Set([...roundLines(status), ...status.problems])
+  } catch (error) {
+    if (!isDamage(error)) throw error
+    report(options, { running: false, dashboard, problems: [error.message] }, () => [])
+    note(error.message, `So does "Check and repair" in the dashboard, and the node then starts: ${dashboard}`)
+    shown.add(error.message)
+  }
 
-  let shown = new Set(roundLines(status))
   const timer = setInterval(async () => {
-    const now = await node.call('status', {}).catch(() => undefined)
-    if (!now) return
-    const asking = now.requests.map(({ name, fingerprint }) => `${name} (${fingerprint}) asks to join.`)
-    const lines = [...roundLines(now), ...asking, ...now.proofs, ...now.problems]
+    const lines = await node
+      .call('status', {})
+      .then(newsIn, (error) => (isDamage(error) ? [error.message] : [...shown]))
     note(...lines.filter((line) => !shown.has(line)))
     shown = new Set(lines)
   }, lookEveryMs)

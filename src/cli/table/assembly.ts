@@ -51,6 +51,15 @@ export const assemblyCommands: Row[] = [
     does: 'save everything in one encrypted file',
     options: [required('--out <file>', 'the backup'), force, passphraseFile],
   },
-  { usage: 'restore <file>', does: 'restore a backup into an empty folder', options: [passphraseFile] },
-  { usage: 'resume', does: 'after a restore, stop waiting for a neighbour that is lost', runs: ['decide', 'resume'] },
+  {
+    usage: 'restore <file>',
+    does: 'restore a backup into an empty folder, or in place of a damaged store',
+    options: [passphraseFile],
+  },
+  { usage: 'repair', does: 'check the store; if it is damaged, save what is sound and fetch the rest' },
+  {
+    usage: 'resume',
+    does: 'after a restore or a repair, stop waiting for a neighbour that is lost',
+    runs: ['decide', 'resume'],
+  },
 ]

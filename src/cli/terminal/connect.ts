@@ -1,8 +1,9 @@
 import { ensure } from '../../errors.js'
+import type { Files } from '../../node/files.js'
 import type { Call } from '../../node/node.js'
 import { access } from '../../server/access.js'
 import { defaultDir, hasStore } from '../../server/folder.js'
-import type { Reporting } from './output.js'
+import { note, type Reporting } from './output.js'
 
 export interface NodeOptions extends Reporting {
   dir?: string
@@ -11,7 +12,7 @@ export interface NodeOptions extends Reporting {
 /** Uses the node that is running in the folder, or else opens its store for the time it takes. */
 export async function withNode<Result>(
   { dir = defaultDir() }: NodeOptions,
-  use: (call: Call) => Promise<Result>,
+  use: (call: Call, files: Files) => Promise<Result>,
   { create = false } = {},
 ): Promise<Result> {
   ensure(
@@ -22,8 +23,9 @@ export async function withNode<Result>(
   // The store's files hold the assembly's key.
   const mask = process.umask(0o077)
   try {
-    const found = await access(dir)
-    return await ('running' in found ? use(found.running) : use(found.node.call).finally(() => found.node.close()))
+    const found = await access(dir, note)
+    if ('running' in found) return await use(found.running.call, found.running.files)
+    return await use(found.node.call, found.node.files).finally(() => found.node.close())
   } finally {
     process.umask(mask)
   }

@@ -1,8 +1,9 @@
-import { existsSync } from 'node:fs'
+import { createReadStream, existsSync } from 'node:fs'
 import { open, readFile, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { AssemblyError, ensure, messageOf } from '../../errors.js'
 import { limits, withinLimit } from '../../records/limits.js'
 import { toCsv } from '../../roster/files/csv-out.js'
+import type { Pieces } from '../../store/pieces.js'
 import { note } from './output.js'
 
 const reasons: Record<string, string> = {
@@ -16,16 +17,30 @@ function reasonFor(error: unknown): string {
   return reasons[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error)
 }
 
+function unreadable(path: string, cause: unknown): AssemblyError {
+  return new AssemblyError('file-unreadable', `${path} cannot be read: ${reasonFor(cause)}. Check its name.`, { cause })
+}
+
 export async function readInput(path: string, maxBytes: number = 2 * limits.maxTranscriptBytes): Promise<Uint8Array> {
   try {
     withinLimit((await stat(path)).size, maxBytes, `${path} has too many bytes`, 'Check that it is the right file.')
     return await readFile(path)
   } catch (cause) {
     if (cause instanceof AssemblyError) throw cause
-    throw new AssemblyError('file-unreadable', `${path} cannot be read: ${reasonFor(cause)}. Check its name.`, {
-      cause,
-    })
+    throw unreadable(path, cause)
   }
+}
+
+/** For a file of any size. One that is missing is reported at once. */
+export async function readPieces(path: string): Promise<Pieces> {
+  await stat(path).catch((cause: unknown) => Promise.reject(unreadable(path, cause)))
+  return (async function* () {
+    try {
+      yield* createReadStream(path)
+    } catch (cause) {
+      throw unreadable(path, cause)
+    }
+  })()
 }
 
 /** Gives `undefined` for a file that is not JSON. */
@@ -46,21 +61,22 @@ export function refuseToOverwrite(path: string, force: boolean | undefined): voi
 /** Writes the whole file or none of it. A private one can be read by its owner alone. */
 export async function writeOutput(
   path: string,
-  contents: string | Uint8Array,
-  { isPrivate = false } = {},
+  contents: string | Uint8Array | Pieces,
+  { isPrivate = false, mode }: { isPrivate?: boolean; mode?: number } = {},
 ): Promise<void> {
   const partial = `${path}.${process.pid}.part`
   try {
     // A device or a pipe must be written to, not replaced.
     if (existsSync(path) && !(await stat(path)).isFile()) return await writeFile(path, contents)
     const file = await open(partial, 'w', isPrivate ? 0o600 : 0o666)
-    await file
-      .writeFile(contents)
+    await writeFile(file, contents)
+      .then(() => (mode === undefined ? undefined : file.chmod(mode).catch(() => {})))
       .then(() => file.sync())
       .finally(() => file.close())
     await rename(partial, path)
   } catch (cause) {
     await rm(partial, { force: true }).catch(() => {})
+    if (cause instanceof AssemblyError) throw cause
     throw new AssemblyError(
       'file-unwritable',
       `${path} cannot be written: ${reasonFor(cause)}. Choose another place.`,

@@ -1,20 +1,24 @@
 // One assembly's state, in memory and on the disk. Every change goes through here, one at a time.
-import { hexToBytes } from '@noble/hashes/utils.js'
+import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 import type { Actor } from '../../conduct/actor.js'
-import { Ledger, type Refusal } from '../../conduct/intake/ledger.js'
+import type { Ledger, Refusal } from '../../conduct/intake/ledger.js'
 import { type Standing, standingOf } from '../../conduct/standing.js'
 import { type Identity, identityFrom } from '../../crypto/signature.js'
-import { type AssemblyError, ensure, messageOf } from '../../errors.js'
+import { type AssemblyError, ensure } from '../../errors.js'
 import type { Log } from '../../network/log.js'
-import { parseJson } from '../../records/fields.js'
+import { namedBy } from '../../records/graph.js'
 import type { Profile, Signed } from '../../records/kinds.js'
-import { encodeRecord, type Fields, idOf, rememberId, signRecord } from '../../records/signing.js'
-import { assumeChecked } from '../../round/checks.js'
-import type { Cursor, Local, StoredRoster } from '../../store/layout.js'
-import type { Store, StoredRecord } from '../../store/store.js'
+import { encodeRecord, type Fields, idOf, signRecord } from '../../records/signing.js'
+import type { Cursor, Local, StoredRecord, StoredRoster } from '../../store/layout.js'
+import type { Store } from '../../store/store.js'
 import { steadyMs } from './clock.js'
 import { defaultGraceMs } from './platform.js'
 import { People } from './roster-index.js'
+import { setBack, setbackAfter, whyNotSigning } from './setback.js'
+import { Shelf } from './shelf.js'
+
+/** Any one neighbour has every profile, so the spare need not name them all. */
+const sparedNeighbours = 16
 
 export interface Change {
   records?: Signed[]
@@ -25,45 +29,58 @@ export interface Change {
 export class Core implements Log {
   readonly store: Store
   readonly identity: Identity
-  readonly ledger: Ledger
+  readonly shelf: Shelf
   local: Local
   people: People
-  stored = 0
   autoConsent = false
   graceMs = defaultGraceMs
   /** Called after each write. `source` is the peer that the new records came from. */
   onChange: (hasRecords: boolean, source?: string) => void = () => {}
-  /** Set once a write has failed. Memory is then ahead of the disk, and nothing more may be signed. */
-  halted: AssemblyError | undefined
-  readonly #positions = new Map<string, number>()
+  /** While set, no duty is done: the neighbours may be about to show that we have lost something. */
+  isWary = false
+  #hasBeenOverread = false
   #lastRead: StoredRecord | undefined
   #queue: Promise<unknown> = Promise.resolve()
 
   private constructor(store: Store, identity: Identity, local: Local, roster: StoredRoster) {
     this.store = store
     this.identity = identity
-    this.ledger = new Ledger(identity.key)
+    this.shelf = new Shelf(identity.key, store)
     this.local = local
     this.people = new People(identity.key, roster)
   }
 
   /** Nothing, if the store holds no assembly yet. */
   static async load(store: Store): Promise<Core | undefined> {
-    const [secret, local, roster] = await Promise.all([store.get('identity'), store.get('local'), store.get('roster')])
-    if (secret === undefined && local === undefined) return undefined
-    if (!secret || !local || !roster) throw store.damaged('its key or its roster is missing')
-    const core = new Core(store, identityFrom(hexToBytes(secret)), local, roster)
-    const checked = new Set(Object.values(local.settled).flat())
-    for (const { id, bytes } of await store.records()) {
-      const record = parseJson(bytes) as Signed | undefined
-      if (!record) throw store.damaged('a record is unreadable')
-      rememberId(record, id)
-      if (record.kind === 'lock' && checked.has(id)) assumeChecked(record)
-      core.#add(record, bytes)
-    }
-    for (const round of Object.keys(local.settled)) core.ledger.settle(round)
-    core.stored = core.ledger.log.length
+    if (!store.hasAssembly) return undefined
+    const identity = identityFrom(hexToBytes(await store.need('identity')))
+    const core = new Core(store, identity, await store.need('local'), await store.need('roster'))
+    await core.shelf.load(core.local.settled)
+    if (!core.profile) throw store.damaged('its own profile is missing')
+    // With nobody to ask, a copy is as good as it will ever be.
+    const doubt = store.doubt === 'copied' && core.neighbours.length === 0 ? undefined : store.doubt
+    const local = doubt ? setBack(core.local, doubt) : {}
+    if (store.failure) core.local = { ...core.local, ...local }
+    else if (store.doubt || store.needsSpare) await core.#write([], { local })
     return core
+  }
+
+  /** It is replaced by an equal one when a past term is let go, so do not keep it. */
+  get ledger(): Ledger {
+    return this.shelf.ledger
+  }
+
+  get stored(): number {
+    return this.store.length
+  }
+
+  /** Set once a write has failed or damage has been found. Nothing more may be signed. */
+  get halted(): AssemblyError | undefined {
+    return this.store.failure
+  }
+
+  get neighbours(): string[] {
+    return namedBy(this.profile)
   }
 
   get key(): string {
@@ -124,12 +141,7 @@ export class Core implements Log {
   }
 
   checkCaughtUp(): void {
-    ensure(
-      !this.local.catchingUp,
-      'catching-up',
-      'This node was restored from a backup, and signs nothing until it has heard from each of its neighbours. Start ' +
-        'it and wait. If one of them is lost for good, `assembly resume` goes on without it.',
-    )
+    ensure(!this.local.catchingUp, 'catching-up', whyNotSigning(this.local))
   }
 
   receive(arrivals: { record: Signed; bytes: Uint8Array }[], from: string): Promise<(Refusal | undefined)[]> {
@@ -140,13 +152,22 @@ export class Core implements Log {
         if (!refusal) taken.push(this.#add(record, bytes))
         return refusal
       })
-      await this.#write(taken, {}, from)
+      // Only we can have signed it, so we once held it.
+      const isLoss = arrivals.some(({ record }, index) => record.author === this.key && !refusals[index])
+      await this.#write(taken, isLoss ? this.#behind() : {}, from)
       return refusals
     })
   }
 
+  /** A peer has read more of our log than there is. That is only its word, so it is heeded once in a run. */
+  overread(): void {
+    if (this.#hasBeenOverread) return
+    this.#hasBeenOverread = true
+    this.change(() => this.#behind()).catch(() => {})
+  }
+
   async read(id: string): Promise<Uint8Array | undefined> {
-    const position = this.#positions.get(id)
+    const position = this.shelf.positionOf(id)
     if (position === undefined || position >= this.stored) return undefined
     // A large record is asked for piece by piece.
     const record = this.#lastRead?.id === id ? this.#lastRead : await this.store.recordAt(position)
@@ -162,25 +183,37 @@ export class Core implements Log {
     return this.store.write({ [`cursor/${peer}`]: cursor })
   }
 
+  /** A restored or repaired node expects to be behind. */
+  #behind(): Change {
+    const { catchingUp, setback } = this.local
+    return catchingUp && setback?.cause !== 'copied' ? {} : { local: setBack(this.local, 'behind') }
+  }
+
   #add(record: Signed, bytes: Uint8Array): StoredRecord {
-    this.#positions.set(idOf(record), this.ledger.log.length)
-    this.ledger.add(record, bytes.length)
+    this.shelf.add(record, bytes.length)
     return { id: idOf(record), bytes }
   }
 
   async #write(records: StoredRecord[], change: Change, source?: string): Promise<void> {
     const { roster } = change
-    const local = change.local && { ...this.local, ...change.local }
-    if (records.length === 0 && !local && !roster) return
+    if (records.length === 0 && !change.local && !roster) return
+    const next = { ...this.local, ...change.local }
+    const local = { ...next, setback: setbackAfter(next, this.profile, roster) }
+    const isChanged = change.local !== undefined || local.setback !== next.setback
+    const profiles = [this.key, ...this.neighbours.slice(0, sparedNeighbours)].flatMap(
+      (key) => this.ledger.profileOf(key) ?? [],
+    )
+    const identity = bytesToHex(this.identity.secret)
+    const spare = { identity, profiles, local: { ...local, invitations: [], requests: [] } }
     try {
-      await this.store.write({ ...(local && { local }), ...(roster && { roster }) }, records, this.stored)
+      await this.store.write({ ...(isChanged && { local }), ...(roster && { roster }) }, records, spare)
     } catch (error) {
-      this.halted = this.store.damaged(`writing to it failed (${messageOf(error)})`)
-      throw this.halted
+      this.shelf.dropUnstored(this.local.settled)
+      throw error
     }
-    this.stored += records.length
-    this.local = local ?? this.local
+    this.local = local
     if (roster) this.people = new People(this.key, roster)
+    this.shelf.tidy(local.settled, change.local?.settled !== undefined)
     this.onChange(records.length > 0, source)
   }
 }

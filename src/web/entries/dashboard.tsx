@@ -8,20 +8,35 @@ import type { Device } from '../session.js'
 import { deviceTexts } from '../texts/device.js'
 import { errorFrom } from '../workers/calls.js'
 
-async function post(command: string, input: unknown): Promise<unknown> {
-  const headers = { authorization: `Bearer ${secretOf('token')}`, 'content-type': 'application/json' }
-  const response = await fetch(`/api/${command}`, { method: 'POST', headers, body: JSON.stringify(input) }).catch(
-    () => {
-      throw new AssemblyError('node-stopped', deviceTexts.stopped)
-    },
-  )
-  if (response.status === 401) throw new AssemblyError('usage', deviceTexts.wrongToken)
-  const reply = await response.json()
-  if (!response.ok) throw errorFrom(reply.error)
-  return reply
+function stopped(): never {
+  throw new AssemblyError('node-stopped', deviceTexts.stopped)
 }
 
-const device: Device = { kind: 'laptop', call: post as Call, servePhones: (on) => post('phones', { on }) }
+async function send(
+  path: string,
+  body: BodyInit,
+  more: object = { 'content-type': 'application/json' },
+): Promise<Response> {
+  const headers = { authorization: `Bearer ${secretOf('token')}`, ...more }
+  const response = await fetch(`/api/${path}`, { method: 'POST', headers, body }).catch(stopped)
+  if (response.status === 401) throw new AssemblyError('usage', deviceTexts.wrongToken)
+  if (!response.ok) throw errorFrom((await response.json()).error)
+  return response
+}
+
+async function post(command: string, input: unknown): Promise<unknown> {
+  return (await send(command, JSON.stringify(input))).json()
+}
+
+const device: Device = {
+  kind: 'laptop',
+  call: post as Call,
+  servePhones: (on) => post('phones', { on }),
+  // A node that finds damage half-way hangs up, and says why when it is next asked.
+  backup: async (passphrase) =>
+    (await send('files/backup', JSON.stringify({ passphrase }))).blob().catch(() => post('status', {}).then(stopped)),
+  restore: (file, passphrase) => send('files/restore', file, { passphrase: encodeURIComponent(passphrase) }),
+}
 
 // After a restart on the same port, the new address differs only in its token, so no page is loaded.
 addEventListener('hashchange', () => secretOf('token'))

@@ -7,7 +7,7 @@ import { download } from '../downloads.js'
 import { type Entered, Form } from '../parts/actions.js'
 import { Field, FileDrop } from '../parts/fields.js'
 import { announce, Card } from '../parts/frame.js'
-import { type Session, useSession } from '../session.js'
+import { type Device, type Session, useSession } from '../session.js'
 import { backupTexts } from '../texts/device.js'
 import { readInput } from '../workers/files.js'
 
@@ -29,10 +29,13 @@ export function Backup(): VNode {
   const session = useSession()
   const save = async ({ text, clear }: Entered): Promise<void> => {
     ensure(text('passphrase') === text('again'), 'usage', backupTexts.differ)
-    const { backup } = await session.call('backup', { passphrase: text('passphrase') ?? '' })
+    const { device, self } = session
+    const passphrase = text('passphrase') ?? ''
     download(
-      `${session.self.name}-${new Date().toISOString().slice(0, 10)}.backup`,
-      new Uint8Array(base64.decode(backup)),
+      `${self.name}-${new Date().toISOString().slice(0, 10)}.backup`,
+      device.kind === 'laptop'
+        ? await device.backup(passphrase)
+        : new Uint8Array(base64.decode((await session.call('backup', { passphrase })).backup)),
     )
     localStorage.setItem(noteName(session), worthSaving(session))
     clear()
@@ -48,14 +51,13 @@ export function Backup(): VNode {
   )
 }
 
-export function Restore({ call }: { call: Call }): VNode {
+export function Restore({ device, call }: { device: Device; call: Call }): VNode {
   const [file, setFile] = useState<File>()
   const restore = async ({ text }: Entered): Promise<void> => {
     ensure(file, 'usage', backupTexts.chooseFirst)
-    await call('restore', {
-      backup: base64.encode((await readInput(file)).bytes),
-      passphrase: text('passphrase') ?? '',
-    })
+    const passphrase = text('passphrase') ?? ''
+    if (device.kind === 'laptop') await device.restore(file, passphrase).then(() => call('status', {}))
+    else await call('restore', { backup: base64.encode((await readInput(file)).bytes), passphrase })
   }
   return (
     <Form secondary submit={backupTexts.restore} waiting={backupTexts.restoring} onSubmit={restore}>

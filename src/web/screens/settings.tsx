@@ -2,9 +2,11 @@ import type { VNode } from 'preact'
 import { Action, type Entered, Form } from '../parts/actions.js'
 import { announce, Card, Page } from '../parts/frame.js'
 import { useSession } from '../session.js'
-import { settingsTexts } from '../texts/device.js'
+import { useLoaded } from '../tasks.js'
+import { repairTexts, settingsTexts } from '../texts/device.js'
 import { Backup } from './backup.js'
 import { PhoneSwitch } from './invite.js'
+import { Repair } from './repair.js'
 import { AssemblyFields, assemblyFrom } from './welcome.js'
 
 export function Erase({ erase }: { erase(): Promise<void> }): VNode {
@@ -13,6 +15,7 @@ export function Erase({ erase }: { erase(): Promise<void> }): VNode {
 
 export function Settings(): VNode {
   const { device, call, self, status } = useSession()
+  const isKept = useLoaded(async () => navigator.storage?.persisted?.(), [])
   const save = async (entered: Entered): Promise<void> => {
     await call('set', assemblyFrom(entered))
     announce(settingsTexts.saved)
@@ -33,11 +36,15 @@ export function Settings(): VNode {
           </Card>
         ) : (
           <Card title={settingsTexts.browser} lead={settingsTexts.browserLead(location.host)}>
+            <p>{isKept.value ? settingsTexts.isKept : settingsTexts.mayBeCleared}</p>
             <div class="row">
               <Erase erase={device.erase} />
             </div>
           </Card>
         )}
+        <Card title={repairTexts.title} lead={repairTexts.lead}>
+          <Repair secondary call={call} onDone={announce} />
+        </Card>
         <Card
           title={settingsTexts.addresses}
           lead={self.addresses.length > 0 ? settingsTexts.addressesLead : settingsTexts.noAddress}

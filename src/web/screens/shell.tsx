@@ -1,21 +1,24 @@
 // Chooses the screen, and shows what matters on every one of them.
 import type { VNode } from 'preact'
-import { useState } from 'preact/hooks'
+import { useEffect, useState } from 'preact/hooks'
 import { AssemblyError } from '../../errors.js'
+import type { Call } from '../../node/node.js'
 import type { ServedStatus } from '../../node/views/status.js'
 import { go, hrefOf, type Route, useAddress } from '../address-bar.js'
 import { runJob } from '../jobs.js'
 import { Button } from '../parts/actions.js'
-import { Frame, Page } from '../parts/frame.js'
+import { announce, Frame, More, Page } from '../parts/frame.js'
 import { Messages, Problem, Progress } from '../parts/notices.js'
 import { type Device, SessionContext, useStatus } from '../session.js'
-import { deviceTexts, navTexts } from '../texts/device.js'
+import { deviceTexts, navTexts, repairTexts, welcomeTexts } from '../texts/device.js'
 import { isLoadFailure } from '../texts/errors.js'
 import { Audit } from './audit.js'
+import { Restore } from './backup.js'
 import { InvitationBanner } from './join.js'
 import { cheatingIn, Links } from './links.js'
 import { Members } from './members.js'
 import { Overview } from './overview.js'
+import { Repair } from './repair.js'
 import { Result } from './result.js'
 import { Round } from './round.js'
 import { Erase, Settings } from './settings.js'
@@ -53,16 +56,35 @@ function Footer({ hasAssembly }: { hasAssembly: boolean }): VNode {
 
 function Opening({ device, error }: { device: Device; error: unknown }): VNode {
   if (error === undefined) return <Progress label={deviceTexts.opening} />
-  // Erasing is the way to a backup when the store is at fault, and a disaster when only the network is.
-  const isStoreAtFault = device.kind === 'browser' && error instanceof AssemblyError && error.code === 'store-damaged'
   return (
     <Page title={deviceTexts.cannotOpen}>
       <Problem error={error} />
       {device.kind === 'browser' && !isLoadFailure(error) && <p>{deviceTexts.needsStorage}</p>}
       <div class="row">
         <Button primary label={deviceTexts.reload} onClick={() => location.reload()} />
-        {isStoreAtFault && <Erase erase={device.erase} />}
       </div>
+    </Page>
+  )
+}
+
+/** Erasing is offered only here: it would be a disaster when only the network is at fault. */
+function Damaged({ device, call, error }: { device: Device; call: Call; error: unknown }): VNode {
+  return (
+    <Page title={repairTexts.damaged}>
+      <Problem error={error} />
+      {/* The page that follows clears any announcement as it opens. */}
+      <Repair call={call} onDone={(news) => setTimeout(announce, 200, news)} />
+      <More title={welcomeTexts.restore}>
+        <Restore device={device} call={call} />
+      </More>
+      {device.kind === 'browser' && (
+        <More title={repairTexts.lastResort}>
+          <p>{deviceTexts.needsStorage}</p>
+          <div class="row">
+            <Erase erase={device.erase} />
+          </div>
+        </More>
+      )}
     </Page>
   )
 }
@@ -78,6 +100,12 @@ export function Shell({ device }: { device: Device }): VNode {
   }
   const tool = route === 'audit' ? <Audit run={runJob} /> : route === 'draw' ? <SheetDraw /> : undefined
   const footer = <Footer hasAssembly={Boolean(status?.self)} />
+  const isStored = device.kind === 'browser' && Boolean(status?.self)
+  // Where it is granted, the browser will not clear the store to make room. One that refused may agree on a later visit.
+  useEffect(() => void (isStored && navigator.storage?.persist?.()), [isStored])
+  if (error instanceof AssemblyError && error.code === 'store-damaged') {
+    return <Frame footer={footer}>{tool ?? <Damaged {...{ device, call, error }} />}</Frame>
+  }
   if (!status?.self) {
     const start = status && error === undefined && <Welcome {...{ device, call, invitation, onCreate }} />
     return <Frame footer={footer}>{tool ?? (start || <Opening device={device} error={error} />)}</Frame>

@@ -54,8 +54,6 @@ interface Props {
 export function Welcome({ device, call, invitation, onCreate }: Props): VNode {
   const create = async (entered: Entered): Promise<void> => {
     await device.call('init', assemblyFrom(entered))
-    // Where it is granted, the browser will not clear the store to make room.
-    if (device.kind === 'browser') navigator.storage?.persist?.()
     onCreate()
     await call('status', {})
   }
@@ -72,7 +70,7 @@ export function Welcome({ device, call, invitation, onCreate }: Props): VNode {
             <AssemblyFields />
           </Form>
           <More title={welcomeTexts.restore}>
-            <Restore call={call} />
+            <Restore device={device} call={call} />
           </More>
         </Card>
         <Card title={welcomeTexts.tools}>

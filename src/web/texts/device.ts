@@ -75,6 +75,18 @@ export const backupTexts = {
   restoring: 'Opening the backup…',
 }
 
+export const repairTexts = {
+  title: 'Stored data',
+  lead: 'Checks all that is stored here. What is damaged is set aside, and fetched again from the linked assemblies.',
+  damaged: 'The stored data is damaged',
+  submit: 'Check and repair',
+  waiting: 'Checking, and asking the linked assemblies…',
+  sound: 'The stored data is sound.',
+  repaired: (hasRoster: boolean): string =>
+    `Repaired. ${hasRoster ? 'The roster was saved. Make a backup.' : 'Load the roster again.'}`,
+  lastResort: 'If neither works',
+}
+
 export const settingsTexts = {
   title: 'Settings',
   assembly: 'Name and seats',
@@ -89,6 +101,8 @@ export const settingsTexts = {
   browser: 'This browser',
   browserLead: (host: string): string =>
     `The assembly is stored here under the address ${host}. At another address, or in another browser, restore a backup.`,
+  isKept: 'The browser has agreed not to clear it to make room.',
+  mayBeCleared: 'The browser may clear it to make room, so keep a backup.',
   erase: 'Erase this assembly',
   confirmErase: {
     title: 'Erase this assembly?',

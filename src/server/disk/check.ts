@@ -1,0 +1,90 @@
+// Checks a store's files before LevelDB sees them. It would check no table, skip a bad log, and then delete both.
+import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs'
+import { join } from 'node:path'
+import { applyEdit, entriesIn, type Manifest } from './logs.js'
+import { nameOf, numbersOf } from './names.js'
+import { readSpare } from './spare.js'
+import { isSoundTable } from './tables.js'
+
+/** What a store has before anything is written to it. */
+const ofNewStore = /^(LOCK|LOG|LOG\.old|MANIFEST-000001|000001\.dbtmp)$/
+const ofAnyStore = /^(CURRENT|MANIFEST-\d+|\d+\.(log|ldb)|spare|stamp)$/
+
+export function isBlank(names: string[]): boolean {
+  return names.every((name) => ofNewStore.test(name) || !ofAnyStore.test(name))
+}
+
+/** Each call overwrites what the one before gave, so that a long history takes no more memory than a short one. */
+export function fileReader(folder: string): (name: string) => Buffer {
+  let buffer = Buffer.alloc(0)
+  return (name) => {
+    const file = openSync(join(folder, name), 'r')
+    try {
+      const { size } = fstatSync(file)
+      if (size > buffer.length) buffer = Buffer.allocUnsafeSlow(2 * size)
+      let length = 0
+      for (let more = 1; more > 0 && length < size; length += more) {
+        more = readSync(file, buffer, length, size - length, length)
+      }
+      return buffer.subarray(0, length)
+    } finally {
+      closeSync(file)
+    }
+  }
+}
+
+function readManifest(file: Buffer): Manifest | undefined {
+  const manifest: Manifest = { sequence: 0, tables: new Map() }
+  for (const { data, end, isSound } of entriesIn(file)) {
+    if (isSound) applyEdit(manifest, data)
+    // A kill can leave half an entry at the end. If more is lost, the files that the rest names are gone.
+    else if (end < file.length) return undefined
+  }
+  return manifest.log === undefined ? undefined : manifest
+}
+
+function faultInLogs(folder: string, names: string[], { log: oldest = 0, sequence }: Manifest): string | undefined {
+  const logs = numbersOf(names, 'log').filter((number) => number >= oldest)
+  const [marked, markedSize] = readSpare(folder)?.log ?? [Number.POSITIVE_INFINITY, 0]
+  const lost = [oldest, marked].find(
+    (number) => number >= (oldest || 1) && Number.isFinite(number) && !logs.includes(number),
+  )
+  if (lost) return `the file ${nameOf(lost, 'log')} is missing`
+  let next = sequence + 1
+  for (const number of logs) {
+    const name = nameOf(number, 'log')
+    const file = readFileSync(join(folder, name))
+    if (number === marked && file.length < markedSize) return `the file ${name} is cut short`
+    for (const { data, start, isSound } of entriesIn(file)) {
+      // Nobody was told of a write that is past the mark, so a kill or a full disk may have left it unfinished.
+      const isPastMark = number > marked || (number === marked && start >= markedSize)
+      if (!isSound && isPastMark) return undefined
+      if (!isSound) return `the file ${name} does not match its checksums`
+      const batch = Number(data.readBigUInt64LE())
+      if (batch > next) return `the writes before those in ${name} are missing`
+      next = Math.max(next, batch + data.readUInt32LE(8))
+    }
+  }
+  return undefined
+}
+
+/** Completes "The store is damaged: ...". Nothing, if every file that LevelDB would read is there and sound. */
+export function faultIn(folder: string): string | undefined {
+  const names = readdirSync(folder)
+  if (isBlank(names)) return undefined
+  if (!names.includes('CURRENT')) return 'the file CURRENT is missing'
+  const current = /^(MANIFEST-\d+)\n$/.exec(readFileSync(join(folder, 'CURRENT'), 'latin1'))?.[1]
+  if (!current) return 'the file CURRENT is unreadable'
+  if (!names.includes(current)) return `the file ${current}, which CURRENT names, is missing`
+  const manifest = readManifest(readFileSync(join(folder, current)))
+  if (!manifest) return `the file ${current} is cut short, or does not match its checksums`
+  const read = fileReader(folder)
+  for (const [number, size] of manifest.tables) {
+    const name = nameOf(number, 'ldb')
+    if (!names.includes(name)) return `the file ${name} is missing`
+    const file = read(name)
+    if (file.length < size) return `the file ${name} is cut short`
+    if (!isSoundTable(file.subarray(0, size))) return `the file ${name} does not match its checksums`
+  }
+  return faultInLogs(folder, names, manifest)
+}

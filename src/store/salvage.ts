@@ -1,0 +1,94 @@
+// Makes a sound store from what is left of a damaged one. See "Repair" in docs/storage.md.
+import { hexToBytes } from '@noble/hashes/utils.js'
+import { identityFrom } from '../crypto/signature.js'
+import { ensure } from '../errors.js'
+import { parseJson } from '../records/fields.js'
+import type { Profile, Signed } from '../records/kinds.js'
+import { encodeRecord, idOf } from '../records/signing.js'
+import type { Disk, Keys, Remains } from './keys.js'
+import { type Contents, freshLocal, type Setback, type StoredRecord, startingOver, type Values } from './layout.js'
+import { genuineIn, keyAt, keyOf, packValue, sumIn, unpack, unpackEntry } from './packing.js'
+import { Store } from './store.js'
+
+export interface Salvaged {
+  /** Where the damaged store is now. */
+  kept: string
+  roster: 'saved' | NonNullable<Setback['roster']>
+  saved: number
+  /** How many records are known to be lost. */
+  lost: number
+}
+
+const noWayBack =
+  'cannot be read, so the store cannot be repaired. It has been left as it is. `assembly restore` puts a backup in ' +
+  'its place.'
+
+async function read(keys: Keys, key: string): Promise<Uint8Array | undefined> {
+  return (await keys.get([key]).catch(() => []))[0]
+}
+
+/** Version 1 kept a value under its bare name. */
+async function valueIn<Name extends keyof Values>(keys: Keys, name: Name): Promise<Values[Name] | undefined> {
+  const bytes = unpack(keyOf(name), await read(keys, keyOf(name))) ?? (await read(keys, name))
+  return bytes && (parseJson(bytes) as Values[Name] | undefined)
+}
+
+/** Every sound record, even past a gap: one that we signed and forgot could be signed again. */
+async function* recordsIn({ keys, spare }: Remains, positions: number[]): AsyncGenerator<StoredRecord> {
+  const seen = new Set<string>()
+  for (const position of positions) {
+    const { id, bytes } = unpackEntry(keyAt('entry', position), await read(keys, keyAt('entry', position))) ?? {}
+    const record = id && bytes ? { id, bytes } : genuineIn(await read(keys, keyAt('record', position)))
+    if (!record || seen.has(record.id)) continue
+    seen.add(record.id)
+    yield record
+  }
+  for (const profile of spare?.profiles ?? []) {
+    if (!seen.has(idOf(profile))) yield { id: idOf(profile), bytes: encodeRecord(profile) }
+  }
+}
+
+/** Writes a store beside the old one, and reads all of it back before it takes the old one's place. */
+export function replaceStore(disk: Disk, contents: Contents): Promise<string> {
+  return disk.replace(async (keys) => {
+    const store = new Store(disk.location, { keys })
+    await store.fill(contents)
+    await store.contents()
+    await store.readThrough()
+  })
+}
+
+export async function salvage(disk: Disk): Promise<Salvaged> {
+  const remains = await disk.remains()
+  const { keys, spare } = remains
+  try {
+    const identity = spare?.identity ?? (await valueIn(keys, 'identity'))
+    ensure(identity && /^[0-9a-f]{64}$/.test(identity), 'store-damaged', `The damaged store's key ${noWayBack}`)
+    const { key } = identityFrom(hexToBytes(identity))
+    const listed = [...(await keys.list('entry/')), ...(await keys.list('record/'))]
+    const positions = [...new Set(listed.map((each) => Number(each.split('/')[1])))].sort((one, other) => one - other)
+    let [saved, profile]: [number, Profile?] = [0]
+    for await (const { bytes } of recordsIn(remains, positions)) {
+      const record = parseJson(bytes) as Signed
+      if (record.kind === 'profile' && record.author === key && record.number > (profile?.number ?? 0)) profile = record
+      saved++
+    }
+    ensure(profile, 'store-damaged', `The damaged store's name and links ${noWayBack}`)
+
+    const found = await valueIn(keys, 'roster')
+    const roster = found ?? { people: [], excluded: [], former: [] }
+    const isLatest = spare
+      ? spare.rosterSum === sumIn(packValue('roster', roster)[1])
+      : found !== undefined && remains.isLatest
+    const fate = isLatest ? undefined : found?.people.length ? 'earlier' : 'lost'
+    const local = { ...freshLocal(), ...(spare?.local ?? (await valueIn(keys, 'local'))), ...startingOver() }
+    // The contact cards of the sitting round may be among what was lost, so it is settled again.
+    local.settled = Object.fromEntries(Object.entries(local.settled).slice(0, -1))
+    local.setback = { cause: 'repaired', roster: fate ?? local.setback?.roster }
+    const length = spare?.length ?? (await valueIn(keys, 'length')) ?? positions.length
+    const kept = await replaceStore(disk, { identity, roster, local, records: recordsIn(remains, positions) })
+    return { kept, roster: local.setback.roster ?? 'saved', saved, lost: Math.max(0, length - saved) }
+  } finally {
+    await keys.close()
+  }
+}
