@@ -23,7 +23,7 @@ export async function backupInBase64({ store }: Core, passphrase: string): Promi
   ensure(
     bytes.length < maxWholeBytes,
     'limit-exceeded',
-    'The backup is over 256 MiB, which is too large for one answer. Use `assembly backup`, or the dashboard.',
+    'The backup is over 256 MiB, which is too large for one answer. The command line and the dashboard of a laptop have no such limit.',
   )
   return { backup: base64.encode(bytes) }
 }

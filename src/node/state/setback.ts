@@ -59,6 +59,6 @@ export function whyNotSigning({ setback }: Local): string {
   return (
     `${setback ? causes[setback.cause] : 'This node was restored from a backup.'} It signs nothing until it has ` +
     'heard from each of its neighbours. Start it and wait. If one of them has moved, ask it for an invitation and ' +
-    'give that to `assembly join`. If one is lost for good, `assembly resume` goes on without it.'
+    'join with that, which takes only its address. If one is lost for good, `assembly resume` goes on without it.'
   )
 }

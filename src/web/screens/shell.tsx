@@ -104,7 +104,7 @@ export function Shell({ device }: { device: Device }): VNode {
   // Where it is granted, the browser will not clear the store to make room. One that refused may agree on a later visit.
   useEffect(() => void (isStored && navigator.storage?.persist?.()), [isStored])
   if (error instanceof AssemblyError && error.code === 'store-damaged') {
-    return <Frame footer={footer}>{tool ?? <Damaged {...{ device, call, error }} />}</Frame>
+    return <Frame footer={<Footer hasAssembly />}>{tool ?? <Damaged {...{ device, call, error }} />}</Frame>
   }
   if (!status?.self) {
     const start = status && error === undefined && <Welcome {...{ device, call, invitation, onCreate }} />
