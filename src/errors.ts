@@ -60,6 +60,7 @@ const catalogue = {
   'store-exists': 'refused',
   'store-locked': 'refused',
   'store-damaged': 'refused',
+  'store-unwritable': 'refused',
   'backup-unreadable': 'input',
   'catching-up': 'refused',
 

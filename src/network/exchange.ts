@@ -66,7 +66,7 @@ export function serve(stream: Stream, answer: (request: Request) => Promise<Answ
       reply = await answer(header)
     } catch (error) {
       // What is wrong with our own store is not a peer's business.
-      if (!(error instanceof AssemblyError) || error.code === 'store-damaged') throw error
+      if (!(error instanceof AssemblyError) || error.code.startsWith('store-')) throw error
       reply = { header: { error: { code: error.code, message: error.message } } }
     }
     await write(stream, reply)

@@ -15,6 +15,8 @@ export interface Log {
   read(id: string): Promise<Uint8Array | undefined>
   /** Stores what is acceptable, in order, and says for each record why it was not. */
   receive(records: { record: Signed; bytes: Uint8Array }[], from: string): Promise<(Refusal | undefined)[]>
+  /** A peer has read further than the log now goes. */
+  overread(): void
   cursorOf(peer: string): Promise<Cursor | undefined>
   saveCursor(peer: string, cursor: Cursor): Promise<void>
 }
@@ -59,6 +61,7 @@ export function answerList(log: Log, { epoch, after, digest }: RequestOf<'list'>
   const length = Math.min(shown.length, log.stored)
   // A peer that has been updated must start again, since its position was one in the shorter log.
   const own = version === 1 ? log.epoch : `${log.epoch}/2`
+  if (epoch === own && after > length) log.overread()
   const resumed = epoch === own && after <= length ? after : 0
   const from = digest !== null && resumed < length && digest === digestOf(log) ? length : resumed
   const until = Math.min(length, from + networkLimits.maxListed)

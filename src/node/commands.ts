@@ -1,5 +1,4 @@
 // Everything an operator can ask of an assembly. The command line, the screens and the library all come through here.
-import { base64 } from '@scure/base'
 import * as z from 'zod/mini'
 import { encodeTranscript, transcriptOf } from '../audit/transcript.js'
 import { abandon, override } from '../conduct/ending.js'
@@ -8,8 +7,8 @@ import { AssemblyError } from '../errors.js'
 import { count, name, seats } from '../records/fields.js'
 import { namedBy } from '../records/graph.js'
 import type { Signed } from '../records/kinds.js'
-import { writeBackup } from '../store/backup.js'
 import { conveneInput, openRound } from './convening.js'
+import { backupInBase64 } from './files.js'
 import type { Running } from './running/running.js'
 import type { Core } from './state/core.js'
 import { named, nameOf, pick } from './state/names.js'
@@ -155,7 +154,5 @@ export const commands = {
     const round = sittingRound(core)
     return { round: round.id, transcript: encodeTranscript(transcriptOf(core.ledger.records, round)) }
   }),
-  backup: command({ passphrase: z.string() }, async ({ core }, { passphrase }) => {
-    return { backup: base64.encode(await core.exclusive(() => writeBackup(core.store, passphrase))) }
-  }),
+  backup: command({ passphrase: z.string() }, ({ core }, { passphrase }) => backupInBase64(core, passphrase)),
 }

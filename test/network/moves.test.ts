@@ -76,10 +76,10 @@ test('nodes that have both moved say so and meet again, even if one was restored
   for (const node of [valley, restored]) expect((await node.inPhase('drawn')).proofs).toEqual([])
   await restored.stop()
 
-  const hasty = await (await restore(backup)).start()
-  await hasty.call('resume', {})
-  await hasty.call('set', { seats: 4 })
-  await link(hasty, valley)
+  const hasty = await restore(backup)
+  await hasty.json('resume')
+  await hasty.json('set', '--seats', '4')
+  await (await hasty.start()).call('reconnect', { target: address })
   await valley.until('it has both profiles', ({ mishaps }) => mishaps.length > 0)
   const told = (await valley.run('status')).stdout
   expect(told).toContain('North signed two different profile records with one number. That is most likely an accident')

@@ -104,9 +104,9 @@ export function statusLines(status: ServedStatus): string[] {
         `${name} (${fingerprint}) asks to join. Compare fingerprints, then \`assembly accept\`.`,
     ),
     ...pending.map(({ name }) => `Waiting for ${name} to complete its link with us.`),
-    ...(catchingUp
+    ...(catchingUp?.length
       ? [
-          `Restored from a backup. Nothing is signed until we have heard from: ${catchingUp.join(', ')}. If one has moved, give its invitation to \`assembly join\`. Only if it is lost for good, \`assembly resume\` goes on without it.`,
+          `Catching up. Nothing is signed until we have heard from: ${catchingUp.join(', ')}. If one has moved, give its invitation to \`assembly join\`. Only if it is lost for good, \`assembly resume\` goes on without it.`,
         ]
       : []),
     ...reachLines(status),

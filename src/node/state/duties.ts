@@ -70,7 +70,8 @@ export function unheardBy(core: Core, hasSynced: (key: string) => boolean): stri
 }
 
 export function nextDuty(core: Core, addresses: string[], hasSynced: (key: string) => boolean): Change | undefined {
-  if (core.local.catchingUp)
-    return unheardBy(core, hasSynced).length === 0 ? { local: { catchingUp: false } } : undefined
+  const { catchingUp, setback } = core.local
+  if (catchingUp && !setback?.roster && unheardBy(core, hasSynced).length === 0) return { local: { catchingUp: false } }
+  if (catchingUp || core.isWary) return undefined
   return tendLinks(core) ?? tendProfile(core, addresses) ?? move(core) ?? startGrace(core) ?? settle(core)
 }

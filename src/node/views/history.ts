@@ -34,9 +34,8 @@ function pastRound(core: Core, charter: Charter): PastRound {
 }
 
 export function historyOf(core: Core): History {
-  const rounds = core.ledger.records.charters
-    .filter((each) => entryOf(each, core.key))
-    .map((each) => pastRound(core, each))
+  const ours = core.ledger.records.charters.filter((each) => entryOf(each, core.key))
+  const rounds = core.shelf.browse(ours, (each) => pastRound(core, each))
   const totals = new Map<string | null, History['totals'][number]>()
   for (const { child, seats, quota } of rounds.flatMap(({ shares }) => shares ?? [])) {
     const total = totals.get(child) ?? { child, rounds: 0, seats: 0, due: 0 }

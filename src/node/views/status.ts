@@ -10,6 +10,7 @@ import type { Running } from '../running/running.js'
 import type { Core } from '../state/core.js'
 import { unheardBy } from '../state/duties.js'
 import { type Named, named, nameOf } from '../state/names.js'
+import { setbackNotes } from '../state/setback.js'
 import { type Charges, chargesOf } from './charges.js'
 import { type Reach, reachOf } from './reach.js'
 import { describeOpenRound, type OpenRound } from './round-status.js'
@@ -140,6 +141,7 @@ export function statusOf(core: Core, running: Running | undefined): Status {
     reach: reachOf(core, running),
     ...chargesOf(core),
     problems: [
+      ...setbackNotes(local),
       ...[core.halted?.message ?? running?.problem].filter((problem) => problem !== undefined),
       ...[...graph.values()].flatMap(({ key, name }) => {
         const complaint = network?.peer(key)?.complaint

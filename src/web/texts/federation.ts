@@ -102,7 +102,9 @@ export const overviewTexts = {
     backup: { text: 'A browser can clear what it stores. Keep a backup of this assembly.', link: 'Back up' },
   },
   catchingUp: (names: string[]): string =>
-    `This assembly was restored from a backup. It takes part again once it has heard from ${listOf(names)}.`,
+    names.length > 0
+      ? `This assembly is catching up. It takes part again once it has heard from ${listOf(names)}.`
+      : 'This assembly takes part again once its roster has been loaded.',
   resume: 'Go on without them',
   confirmResume: {
     title: 'Go on without hearing from them?',
