@@ -1,4 +1,4 @@
-// Runs the tests that need hosts, routers and networks of their own. Arguments go to vitest.
+// Runs the network tests that need namespaces, or are too slow for `npm test`. Arguments go to vitest.
 import { spawnSync } from 'node:child_process'
 
 const packages = { ip: 'iproute2', unshare: 'util-linux', nsenter: 'util-linux', nft: 'nftables' }

@@ -22,6 +22,9 @@ const maxAdvertised = 24
 /** A machine takes a new IPv6 address every day or so, and keeps the old ones for a while. */
 const maxSixPerInterface = 2
 
+/** An invitation must have an address. This one, which nobody can dial, says that it is to be answered by file. */
+export const fileAddress = '/memory/file'
+
 /** For a relayed address, that of the relay. */
 export function hostOf(address: string): string {
   return /^\/(?:ip[46]|dns[46]?)\/([^/]+)/.exec(address)?.[1] ?? ''

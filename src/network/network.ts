@@ -9,7 +9,7 @@ import type { Contact, Local } from '../store/layout.js'
 import { parseAddress, withoutPeer } from './addresses.js'
 import { type Answer, askOver, serve } from './exchange.js'
 import { createHost, type Host, keyOf, peerIdOf, type Transports } from './host.js'
-import { advertised, hostOf, type Interface, widestScope } from './hosts.js'
+import { advertised, fileAddress, hostOf, type Interface, widestScope } from './hosts.js'
 import { hashToken, type Invitation } from './invitation.js'
 import { answerFetch, answerList, type Log } from './log.js'
 import { type Ask, networkLimits, protocol, protocols, type Reply, type Request, type RequestOf } from './messages.js'
@@ -204,6 +204,10 @@ export class Network {
   async reach(target: Invitation | string): Promise<{ key: string; address: string; ask: Ask }> {
     const isBare = typeof target === 'string'
     const addresses = isBare ? [String(parseAddress(target))] : target.addresses
+    if (!isBare) {
+      const message = `${target.name} is on no network, so its invitation can be answered only by file. Join by file instead.`
+      ensure(!addresses.includes(fileAddress), 'peer-unreachable', message)
+    }
     const peerId = isBare ? /\/p2p\/(\w+)$/.exec(target)?.[1] : peerIdOf(target.key).toString()
     const open = this.#host.libp2p.getConnections().findLast(({ remotePeer }) => remotePeer.toString() === peerId)
     const dial = async (): Promise<Connection> => {

@@ -20,6 +20,7 @@ export interface PhoneOptions {
   phonesHost?: string
   /** Where phones find the page, if it is behind a proxy or on a static host. */
   phonesUrl?: string
+  offline?: boolean
 }
 
 function pageAt(url: string): string {
@@ -58,10 +59,12 @@ export class Phones {
   }
 
   async start(): Promise<void> {
+    if (this.#options.offline) return
     if (this.#options.phones || existsSync(this.#marker)) await this.#open()
   }
 
   async turn(isOn: boolean): Promise<PhoneAccess> {
+    ensure(!isOn || !this.#options.offline, 'usage', 'This node was started offline, so it serves no page to phones.')
     await (isOn ? this.#open() : this.close())
     if (isOn) writeFileSync(this.#marker, '')
     else rmSync(this.#marker, { force: true })

@@ -22,9 +22,9 @@ function reachedAgain(name: string): string {
   return `Reached ${name} again. No link was changed.`
 }
 
-export async function run(target: string, options: NodeOptions & { wait?: boolean }): Promise<void> {
+export async function run(target: string, options: NodeOptions & { wait?: boolean; byFile?: boolean }): Promise<void> {
   const joined = await withNode(options, async (call) => {
-    const first = await call('join', { target })
+    const first = await call('join', { target, byFile: options.byFile })
     return first.status === 'pending' && options.wait ? untilAnswered(call, first) : first
   })
   const { name, fingerprint } = joined.parent
@@ -35,7 +35,9 @@ export async function run(target: string, options: NodeOptions & { wait?: boolea
     reconnected: reachedAgain(name),
   }
   report(options, joined, () => [
-    outcomes[joined.status],
+    joined.byFile
+      ? `Your turn: \`assembly send --out FILE\` makes the file that asks to join ${name}.`
+      : outcomes[joined.status],
     `Check with its operator that its fingerprint is ${fingerprint}.`,
   ])
 }

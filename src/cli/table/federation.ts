@@ -1,15 +1,31 @@
-import { option, type Row } from './row.js'
+import { option, type Row, required } from './row.js'
+
+/** Of `start`. */
+export const reachOptions = [
+  option('--offline', 'listen and dial nowhere, and keep in step by file').conflicts([
+    'listen',
+    'announce',
+    'useRelay',
+    'phones',
+  ]),
+]
 
 export const federationCommands: Row[] = [
   {
     usage: 'invite',
     does: 'print an invitation for one child',
-    options: [option('--relay', 'invite a node to use this one as its relay, with no link')],
+    options: [
+      option('--relay', 'invite a node to use this one as its relay, with no link'),
+      option('--by-file', 'give no address, for an answer by file'),
+    ],
   },
   {
     usage: 'join <invitation-or-address>',
     does: 'join a parent',
-    options: [option('--wait', 'with a bare address, wait until the parent accepts')],
+    options: [
+      option('--wait', 'with a bare address, wait until the parent accepts'),
+      option('--by-file', 'with no network: the request goes with the next `send`').conflicts('wait'),
+    ],
   },
   {
     usage: 'accept [assembly]',
@@ -22,4 +38,11 @@ export const federationCommands: Row[] = [
     runs: ['join', 'reconnect'],
   },
   { usage: 'leave [assembly]', does: 'end the link with a parent or a child' },
+  {
+    usage: 'send',
+    does: 'write our news as a file, for any mail or chat program',
+    options: [required('--out <file>', 'the file'), option('--to <assembly>', 'for this one alone')],
+    runs: ['files', 'send'],
+  },
+  { usage: 'receive <file>', does: 'take in a file that another assembly has sent', runs: ['files', 'receive'] },
 ]

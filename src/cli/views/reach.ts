@@ -1,5 +1,6 @@
 import type { Remedy } from '../../node/views/reach.js'
 import type { Status } from '../../node/views/status.js'
+import type { Turn } from '../../node/views/turns.js'
 import { listed } from '../../phrases.js'
 
 /** A node of the first release may still be running behind this command, and says nothing of these. */
@@ -9,18 +10,35 @@ const remedies: Record<Remedy, string> = {
   address:
     'After a move, pass on a new invitation or address: one end runs `assembly invite`, and the other gives that to `assembly reconnect`.',
   relay: 'If neither can be dialled, a node that both can reach may relay: see `assembly invite --relay`.',
+  file: 'With no network between you, `assembly send` and `assembly receive` carry everything in files.',
 }
 
 export function reachLines({ reach }: Reported): string[] {
   const away = reach?.away ?? []
   const whys = [...new Set(away.map(({ why }) => why))]
   return [
+    ...(reach?.offline ? ['Offline: records travel only by `assembly send` and `assembly receive`.'] : []),
     ...whys.map((why) => {
       const names = away.filter((each) => each.why === why).map(({ name }) => name)
       return `Cannot reach ${listed(names)}. ${why}`
     }),
     ...[...new Set(away.flatMap((each) => each.remedies))].map((remedy) => `  ${remedies[remedy]}`),
   ]
+}
+
+const turns: Record<Turn['turn'], (names: string) => string> = {
+  ours: (names) => `Your turn: \`assembly send --out FILE\` makes a file for ${names}.`,
+  consent: (names) =>
+    `Your turn: decide on the round, and then \`assembly send --out FILE\` makes a file for ${names}.`,
+  theirs: (names) => `Their turn: waiting for a file from ${names}. \`assembly receive FILE\` opens it.`,
+  nobody: (names) => `Nobody's turn: no file is due to or from ${names}.`,
+}
+
+export function turnLines({ reach }: Reported): string[] {
+  return Object.entries(turns).flatMap(([whose, line]) => {
+    const names = reach?.turns.filter(({ turn }) => turn === whose).map(({ name }) => name) ?? []
+    return names.length > 0 ? line(listed(names)) : []
+  })
 }
 
 /** In place of the advice to leave out an assembly, when it may only have lost our address. */

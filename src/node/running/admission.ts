@@ -1,8 +1,9 @@
 // The parent's side of federating: invitations, requests, and the profiles that neighbours bring. See protocol/network.md.
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
+import { fingerprint } from '../../crypto/hash.js'
 import { sign } from '../../crypto/signature.js'
 import { AssemblyError, ensure } from '../../errors.js'
-import { isRelayed, isSocket, ranked } from '../../network/hosts.js'
+import { fileAddress, isRelayed, isSocket, ranked, type Scope, widestScope } from '../../network/hosts.js'
 import { hashToken, type Invitation, passId, writeInvitation } from '../../network/invitation.js'
 import { networkLimits, type Reply, type RequestOf } from '../../network/messages.js'
 import { closesCycle, namedBy } from '../../records/graph.js'
@@ -57,23 +58,39 @@ export function linkTo(core: Core, side: 'parents' | 'children', other: Profile)
   return [...core.revise({ [side]: keys }), ...(isWanted && !core.profile[side].includes(other.author) ? [other] : [])]
 }
 
-export async function invite(core: Core, purpose: Invitation['purpose']): Promise<string> {
+export interface Invited {
+  invite: string
+  fingerprint: string
+  /** From where its addresses can be dialled. With none, it is answered by file. */
+  reach: Scope | 'file'
+}
+
+export async function invite(core: Core, purpose: Invitation['purpose'], isByFile: boolean): Promise<Invited> {
   const token = bytesToHex(randomBytes(16))
   const tokenHash = hashToken(token)
+  ensure(
+    !isByFile || purpose === 'child',
+    'usage',
+    'A relay needs a network, so it cannot be offered offline or by file.',
+  )
   await core.change(() => {
     core.checkCaughtUp()
     ensure(
-      core.profile.addresses.length > 0,
+      isByFile || core.profile.addresses.length > 0,
       'node-stopped',
-      'Nobody could reach this node yet. Start it, and then invite.',
+      'Nobody could reach this node yet. Start it, and then invite. With no network, invite by file.',
     )
     const invitations = [...core.local.invitations, { tokenHash, purpose, usedBy: null }]
     return { local: { invitations: invitations.slice(-2 * limits.maxAssemblies) } }
   })
   const { name } = core.profile
-  const addresses = invitedAddresses(core.profile.addresses)
+  const addresses = isByFile ? [fileAddress] : invitedAddresses(core.profile.addresses)
   const pass = addresses.some(isRelayed) ? sign(core.identity, passId(tokenHash)) : ''
-  return writeInvitation({ purpose, key: core.key, name, token, pass, addresses })
+  return {
+    invite: writeInvitation({ purpose, key: core.key, name, token, pass, addresses }),
+    fingerprint: fingerprint(core.key),
+    reach: widestScope(addresses) ?? 'file',
+  }
 }
 
 export function admitChild(core: Core, child: Profile): Change {

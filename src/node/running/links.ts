@@ -14,6 +14,8 @@ export interface Joined {
   /** `pending` waits for the parent's operator. A `guest` only uses the other node's relay. */
   status: 'linked' | 'pending' | 'guest' | 'reconnected'
   parent: Named
+  /** The request goes with the next file that is sent. */
+  byFile?: true
 }
 
 function without(contacts: Contact[], key: string): Contact[] {
@@ -97,6 +99,9 @@ export function unlink(core: Core, key: string): Change {
       relays: without(local.relays, key),
       guests: local.guests.filter(isOther),
       hints: local.hints && without(local.hints, key),
+      correspondents: local.correspondents?.map((each) =>
+        each.key === key ? { ...each, token: undefined, isOwed: true } : each,
+      ),
       farewells: [...without(local.farewells, key), ...farewell],
     },
   }

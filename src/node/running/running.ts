@@ -1,19 +1,21 @@
 // A node that is online: its network, its planner, and the loop that does its duties.
 
+import { planDue } from '../../conduct/moves.js'
 import { currentRound } from '../../conduct/standing.js'
-import { messageOf } from '../../errors.js'
+import { ensure, messageOf } from '../../errors.js'
 import { parseAddress } from '../../network/addresses.js'
 import { portOf } from '../../network/hosts.js'
 import { Network } from '../../network/network.js'
 import { coalesced } from '../../network/peer.js'
 import type { Core } from '../state/core.js'
+import { correspondentOf } from '../state/correspondents.js'
 import { nextDuty } from '../state/duties.js'
 import type { Named } from '../state/names.js'
 import { defaultGraceMs, type Platform, type StartOptions } from '../state/platform.js'
 import { Admission } from './admission.js'
 import { type Joined, join, runErrands, withRelay } from './links.js'
 import { Planning } from './planning.js'
-import { reconnect, tendWhereabouts } from './whereabouts.js'
+import { dropCorrespondents, reconnect, tendWhereabouts } from './whereabouts.js'
 
 const tickMs = 1000
 const errandsEveryMs = 20_000
@@ -38,6 +40,7 @@ export class Running {
   readonly planning: Planning
   /** Why the duties could not be done, the last time that they were tried. */
   problem: string | undefined
+  isOffline = false
   readonly #core: Core
   readonly #platform: Platform
   #network: Network | undefined
@@ -58,10 +61,13 @@ export class Running {
 
   async start(options: StartOptions): Promise<void> {
     const core = this.#core
-    const { listen = [], announce = [], useRelay = false, autoConsent = false, graceMs = defaultGraceMs } = options
+    const { offline = false, autoConsent = false, graceMs = defaultGraceMs } = options
+    const { listen = [], announce = [], useRelay = false } = offline ? {} : options
+    this.isOffline = offline
     for (const address of [...listen, ...announce]) parseAddress(address)
     const admission = new Admission(core)
-    const transports = await this.#platform.transports()
+    // With no transport, there is nothing that could open a socket.
+    const transports = offline ? {} : await this.#platform.transports()
     const startOn = (addresses: string[]): Promise<Network> =>
       Network.start({
         identity: core.identity,
@@ -99,11 +105,15 @@ export class Running {
   /** Does every duty that is due. */
   readonly catchUp = coalesced(async () => {
     const core = this.#core
-    const hasSynced = (key: string): boolean => this.network.peer(key)?.hasSynced === true
+    const hasSynced = (key: string): boolean =>
+      this.network.peer(key)?.hasSynced === true || correspondentOf(core, key).hasAnswered === true
     const step = async (): Promise<boolean> => {
       if (this.#isStopped) return false
       this.network.noticeMove()
-      const change = tendWhereabouts(core, this.network) ?? nextDuty(core, this.network.addresses, hasSynced)
+      // A spell offline is no move, so the profile keeps its addresses.
+      const change = this.isOffline
+        ? (dropCorrespondents(core, this.network) ?? nextDuty(core, core.profile.addresses, hasSynced))
+        : (tendWhereabouts(core, this.network) ?? nextDuty(core, this.network.addresses, hasSynced))
       if (change) await core.commit(change)
       return change !== undefined
     }
@@ -123,15 +133,29 @@ export class Running {
   })
 
   async join(target: string): Promise<Joined> {
+    this.#checkOnline()
     const joined = await join(this.#core, this.network, target)
     await this.catchUp()
     return joined
   }
 
   async reconnect(target: string): Promise<Named> {
+    this.#checkOnline()
     const found = await reconnect(this.#core, this.network, target)
     await this.catchUp()
     return found
+  }
+
+  /** Does every duty, and waits for a plan that is ours to make, so that a file carries all that we can add. */
+  async finishDuties(): Promise<void> {
+    const core = this.#core
+    await this.catchUp()
+    await this.until(
+      () => core.local.catchingUp || this.problem !== undefined || !planDue(core),
+      Number.POSITIVE_INFINITY,
+      100,
+    )
+    await this.catchUp()
   }
 
   /** Waits for something that should happen soon, and says whether it did. */
@@ -165,6 +189,14 @@ export class Running {
 
   readonly #onError = (error: unknown): void => {
     this.problem = `This node cannot go on with its work. ${messageOf(error)}`
+  }
+
+  #checkOnline(): void {
+    ensure(
+      !this.isOffline,
+      'peer-unreachable',
+      'This node was started offline, so it dials nobody. Go by file instead.',
+    )
   }
 
   #wake(): void {

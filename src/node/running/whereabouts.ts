@@ -71,6 +71,16 @@ function noteHousemate(core: Core, network: Network): Change | undefined {
   return undefined
 }
 
+/** Files are no longer needed once a connection does their work, or the link is gone and both ends know it. */
+export function dropCorrespondents(core: Core, network: Network): Change | undefined {
+  const { correspondents = [], farewells } = core.local
+  const neighbours = [...namedBy(core.profile), ...farewells.map(({ key }) => key)]
+  const kept = correspondents.filter(
+    ({ key }) => (core.ledger.graph.has(key) || neighbours.includes(key)) && !network.peer(key)?.isInStep,
+  )
+  return kept.length < correspondents.length ? { local: { correspondents: kept } } : undefined
+}
+
 export function tendWhereabouts(core: Core, network: Network): Change | undefined {
-  return noteMove(core, network) ?? noteHousemate(core, network)
+  return noteMove(core, network) ?? noteHousemate(core, network) ?? dropCorrespondents(core, network)
 }

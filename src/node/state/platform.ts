@@ -19,6 +19,8 @@ export interface StartOptions {
   announce?: string[]
   /** For a node that others cannot dial: be reachable through a neighbour. */
   useRelay?: boolean
+  /** Listen and dial nowhere. Records then travel only in files. */
+  offline?: boolean
   autoConsent?: boolean
   /** How long a keeper's secret may be late before we help to recover it. */
   graceMs?: number

@@ -6,8 +6,9 @@ import { namedBy } from '../../records/graph.js'
 import type { Running } from '../running/running.js'
 import type { Core } from '../state/core.js'
 import { type Named, nameOf } from '../state/names.js'
+import { type Turn, turnsOf } from './turns.js'
 
-export type Remedy = 'address' | 'relay'
+export type Remedy = 'address' | 'relay' | 'file'
 type Cause = Setback | 'no-network' | 'elsewhere' | 'moved'
 
 export interface Away extends Named {
@@ -20,10 +21,13 @@ export interface Away extends Named {
 export interface Reach {
   /** The neighbours and relays that we have tried and failed to reach. */
   away: Away[]
+  /** For each assembly that we keep in step with by file. */
+  turns: Turn[]
+  offline: boolean
 }
 
 const causes: Record<Cause, [why: string, ...remedies: Remedy[]]> = {
-  'no-network': ['This machine is not on any network.'],
+  'no-network': ['This machine is not on any network.', 'file'],
   moved: [
     'The address of this machine has changed, and they have not heard so. If theirs has changed too, neither can find the other.',
     'address',
@@ -32,6 +36,7 @@ const causes: Record<Cause, [why: string, ...remedies: Remedy[]]> = {
     'Their addresses work only inside their own network, and this machine seems to be on another.',
     'address',
     'relay',
+    'file',
   ],
   'no-address': [
     'They cannot be dialled, as with a phone, so they must call us. They do while they are open and online.',
@@ -42,13 +47,19 @@ const causes: Record<Cause, [why: string, ...remedies: Remedy[]]> = {
     'Their relay answers, but they are not connected to it. They are probably asleep or off.',
     'address',
   ],
-  'relay-refuses': ['Their relay does not let us through. It may need an update.', 'address', 'relay'],
-  'relay-away': ['The relay that they are behind does not answer. It may be off, or have moved.', 'address', 'relay'],
+  'relay-refuses': ['Their relay does not let us through. It may need an update.', 'address', 'relay', 'file'],
+  'relay-away': [
+    'The relay that they are behind does not answer. It may be off, or have moved.',
+    'address',
+    'relay',
+    'file',
+  ],
   refused: ['A machine answers at their address, but no node does. Theirs is stopped, or has moved.', 'address'],
   silent: [
     'Nothing answers at their address. They may be asleep, off or behind a firewall, or have moved.',
     'address',
     'relay',
+    'file',
   ],
 }
 
@@ -68,11 +79,14 @@ function causeOf(core: Core, network: Network, key: string): Cause | undefined {
 
 export function reachOf(core: Core, running: Running | undefined): Reach {
   const keys = new Set([...namedBy(core.profile), ...core.local.relays.map(({ key }) => key)])
+  const turns = turnsOf(core)
+  const offline = running?.isOffline === true
+  for (const { key } of turns) keys.delete(key)
   const away = [...keys].flatMap((key) => {
-    const cause = running && causeOf(core, running.network, key)
+    const cause = running && !offline && causeOf(core, running.network, key)
     if (!cause) return []
     const [why, ...remedies] = causes[cause]
     return { ...nameOf(core, key), cause, why, remedies }
   })
-  return { away }
+  return { away, turns, offline }
 }

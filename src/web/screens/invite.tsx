@@ -1,5 +1,6 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
+import type { Invited } from '../../node/running/admission.js'
 import { Action } from '../parts/actions.js'
 import { Select } from '../parts/fields.js'
 import { Card, More } from '../parts/frame.js'
@@ -22,9 +23,13 @@ export function PhoneSwitch(): VNode | null {
   )
 }
 
-function Invitation({ invite, isRelay }: { invite: string; isRelay: boolean }): VNode {
+type Made = Invited & { isRelay: boolean }
+
+function Invitation({ invite, reach, isRelay }: Made): VNode {
   const { device, status } = useSession()
-  const pages = device.kind === 'browser' ? [location.origin + location.pathname] : (status.phones?.pages ?? [])
+  const own = device.kind === 'browser' ? [location.origin + location.pathname] : (status.phones?.pages ?? [])
+  // Whoever answers by file is too far away for a page on this network.
+  const pages = reach === 'file' ? own.filter((page) => page.startsWith('https:')) : own
   const [chosen, setChosen] = useState('')
   const page = pages.includes(chosen) ? chosen : pages.at(0)
   const link = page && `${page}#join=${invite}`
@@ -41,7 +46,8 @@ function Invitation({ invite, isRelay }: { invite: string; isRelay: boolean }): 
         />
       )}
       <Copyable label={link ? inviteTexts.link : inviteTexts.code} text={link ?? invite} />
-      {!link && (
+      {reach !== 'internet' && <p class="quiet">{inviteTexts.reach[reach]}</p>}
+      {!link && reach !== 'file' && (
         <Notice>
           <p>{inviteTexts.forPhones}</p>
           <PhoneSwitch />
@@ -52,18 +58,20 @@ function Invitation({ invite, isRelay }: { invite: string; isRelay: boolean }): 
 }
 
 export function InviteCard(): VNode {
-  const { device, call, self } = useSession()
-  const [made, setMade] = useState<{ invite: string; isRelay: boolean }>()
+  const { device, call, self, status } = useSession()
+  const [made, setMade] = useState<Made>()
+  const canBeDialled = self.addresses.length > 0
   const make = async (isRelay: boolean): Promise<void> =>
-    setMade({ isRelay, invite: (await call('invite', { relay: isRelay })).invite })
-  if (self.addresses.length === 0) return <Card title={inviteTexts.title} lead={inviteTexts.unreachable} />
+    setMade({ isRelay, ...(await call('invite', { relay: isRelay, byFile: !canBeDialled })) })
+  const label = !canBeDialled ? inviteTexts.makeByFile : made ? inviteTexts.another : inviteTexts.make
+  const lead = canBeDialled ? inviteTexts.lead : status.reach.offline ? inviteTexts.offline : inviteTexts.unreachable
   return (
-    <Card title={inviteTexts.title} lead={inviteTexts.lead}>
+    <Card title={inviteTexts.title} lead={lead}>
       <div class="row">
-        <Action primary={!made} label={made ? inviteTexts.another : inviteTexts.make} onClick={() => make(false)} />
+        <Action primary={!made && canBeDialled} label={label} onClick={() => make(false)} />
       </div>
       {made && <Invitation {...made} />}
-      {device.kind === 'laptop' && (
+      {device.kind === 'laptop' && canBeDialled && (
         <More title={inviteTexts.relay}>
           <p class="quiet">{inviteTexts.relayLead}</p>
           <div class="row">

@@ -1,11 +1,12 @@
 // Answering an invitation, whether it was pasted in or opened as a link.
 import type { VNode } from 'preact'
 import { useEffect, useState } from 'preact/hooks'
-import { ensure } from '../../errors.js'
+import { AssemblyError, ensure } from '../../errors.js'
+import { fileAddress, isSocket } from '../../network/hosts.js'
 import type { Invitation } from '../../network/invitation.js'
 import type { Joined } from '../../node/running/links.js'
 import { forgetInvitation } from '../address-bar.js'
-import { Button, Form } from '../parts/actions.js'
+import { Action, Button, Form } from '../parts/actions.js'
 import { CodeField } from '../parts/fields.js'
 import { Card } from '../parts/frame.js'
 import { Fingerprint } from '../parts/lists.js'
@@ -24,41 +25,72 @@ export function useInvitation(text: string): Loaded<Invitation> {
 }
 
 /** A browser has fewer ways to dial than a laptop, and "could not reach" would send its user looking in the wrong place. */
-async function join({ device, call }: Session, target: string): Promise<Joined> {
+async function join({ device, call, status }: Session, target: string): Promise<Joined> {
+  const isByFile =
+    status.reach.offline || (!target.startsWith('/') && (await read(target)).addresses.includes(fileAddress))
+  if (isByFile) return call('join', { target, byFile: true })
   if (device.kind === 'browser' && !target.startsWith('/')) {
-    const sockets = (await read(target)).addresses.filter((address) => /\/wss?(\/|$)/.test(address))
-    ensure(sockets.length > 0, 'usage', joinTexts.noSocket)
+    const sockets = (await read(target)).addresses.filter(isSocket)
+    ensure(sockets.length > 0, 'peer-unreachable', joinTexts.noSocket)
     const isUsable = (address: string): boolean => /\/(tls|wss)\b|^\/ip4\/127\./.test(address)
-    ensure(location.protocol !== 'https:' || sockets.some(isUsable), 'usage', joinTexts.noSecureSocket)
+    ensure(location.protocol !== 'https:' || sockets.some(isUsable), 'peer-unreachable', joinTexts.noSecureSocket)
   }
   return call('join', { target })
 }
 
-function Outcome({ joined: { status, parent } }: { joined: Joined }): VNode {
+function Outcome({ joined: { status, parent, byFile } }: { joined: Joined }): VNode {
   return (
     <p role="status">
-      <span class="strong">{joinTexts.outcomes[status](parent.name)}</span> {joinTexts.compare}{' '}
-      <Fingerprint of={parent.key} />
+      <span class="strong">{(byFile ? joinTexts.askedByFile : joinTexts.outcomes[status])(parent.name)}</span>{' '}
+      {joinTexts.compare} <Fingerprint of={parent.key} />
     </p>
+  )
+}
+
+function isUnreachable(error: unknown): boolean {
+  return error instanceof AssemblyError && error.code === 'peer-unreachable'
+}
+
+function ByFileInstead({ target, onJoined }: { target: string; onJoined(joined: Joined): void }): VNode {
+  const { call } = useSession()
+  return (
+    <Action label={joinTexts.byFile} onClick={async () => onJoined(await call('join', { target, byFile: true }))} />
   )
 }
 
 export function JoinCard(): VNode {
   const session = useSession()
   const [joined, setJoined] = useState<Joined>()
+  const [unreached, setUnreached] = useState('')
+  const [attempt, setAttempt] = useState(0)
+  const finish = (outcome: Joined): void => {
+    setJoined(outcome)
+    setUnreached('')
+    setAttempt(attempt + 1)
+  }
   return (
     <Card title={joinTexts.title} lead={joinTexts.lead}>
       <Form
+        key={attempt}
         submit={joinTexts.submit}
         waiting={joinTexts.waiting}
-        onSubmit={async ({ text, clear }) => {
+        onSubmit={async ({ text }) => {
+          const target = text('target')?.trim() ?? ''
           setJoined(undefined)
-          setJoined(await join(session, text('target')?.trim() ?? ''))
-          clear()
+          setUnreached('')
+          await join(session, target).then(finish, (error: unknown) => {
+            if (isUnreachable(error) && !target.startsWith('/')) setUnreached(target)
+            throw error
+          })
         }}
       >
         <CodeField name="target" label={joinTexts.field} />
       </Form>
+      {unreached && (
+        <div class="row">
+          <ByFileInstead target={unreached} onJoined={finish} />
+        </div>
+      )}
       {joined && (
         <Notice tone="good">
           <Outcome joined={joined} />
@@ -80,11 +112,11 @@ export function InvitationBanner({ text, isAgreed, onDone }: BannerProps): VNode
   const { value: invitation, error: unreadable } = useInvitation(text)
   const { isBusy, error, run } = useTask()
   const [joined, setJoined] = useState<Joined>()
-  const accept = (): Promise<void> =>
-    run(async () => {
-      setJoined(await join(session, text))
-      forgetInvitation()
-    })
+  const finish = (outcome: Joined): void => {
+    setJoined(outcome)
+    forgetInvitation()
+  }
+  const accept = (): Promise<void> => run(async () => finish(await join(session, text)))
   useEffect(() => void (isAgreed && accept()), [isAgreed])
   return (
     <Notice tone={joined ? 'good' : 'plain'}>
@@ -95,10 +127,11 @@ export function InvitationBanner({ text, isAgreed, onDone }: BannerProps): VNode
         </p>
       )}
       {isBusy && <Progress label={joinTexts.waiting} />}
-      <Problem error={unreadable ?? error} />
+      {!joined && <Problem error={unreadable ?? error} />}
       {!isBusy && (
         <div class="row">
           {!joined && invitation && <Button primary label={joinTexts.accept} onClick={accept} />}
+          {!joined && isUnreachable(error) && <ByFileInstead target={text} onJoined={finish} />}
           <Button label={joined ? words.close : joinTexts.ignore} onClick={onDone} />
         </div>
       )}

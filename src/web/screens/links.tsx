@@ -1,5 +1,6 @@
 // Parents and children: who they are, who asks to be one, and how to get more.
 import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
 import type { Named } from '../../node/state/names.js'
 import type { Status } from '../../node/views/status.js'
 import { Action } from '../parts/actions.js'
@@ -19,6 +20,16 @@ type Link = Named & { role: keyof typeof linkTexts.roles; reachable?: boolean | 
 /** The likely accidents are shown on this page, and raise no alarm. */
 export function cheatingIn({ proofs, mishaps }: Status): string[] {
   return proofs.filter((proof) => !mishaps.includes(proof))
+}
+
+function ByFile(): VNode {
+  return <Later load={async () => (await import('./by-file.js')).ByFileCard} />
+}
+
+/** For every screen but this one, which has the card. */
+export function FileTurn(): VNode | null {
+  const { turns } = useSession().status.reach
+  return turns.length > 0 ? <Later load={async () => (await import('./by-file.js')).TurnNotice} /> : null
 }
 
 function Neighbour({ link: { key, name, role, reachable } }: { link: Link }): VNode {
@@ -73,6 +84,8 @@ export function Links(): VNode {
     ...linked('parent', assemblies[0].parents),
     ...linked('child', assemblies[0].children),
   ]
+  // Settled when the page opens, so that the card does not jump away while it is in use.
+  const [isByFile] = useState(status.reach.offline || status.reach.turns.length > 0)
   const [shown, more] = usePart(links, 10)
   return (
     <Page title={linkTexts.title} lead={linkTexts.lead}>
@@ -87,6 +100,7 @@ export function Links(): VNode {
           </ul>
         </Card>
       )}
+      {isByFile && <ByFile />}
       <div class="columns">
         <InviteCard />
         <JoinCard />
@@ -100,6 +114,7 @@ export function Links(): VNode {
         </ul>
         {more}
       </Card>
+      {!isByFile && <ByFile />}
     </Page>
   )
 }

@@ -28,6 +28,14 @@ export const inviteTexts = {
   unreachable:
     'Others cannot reach this device yet. First accept an invitation from a laptop, which will pass messages on for you.',
   make: 'Make an invitation',
+  offline: 'This laptop is offline, so the other assembly will answer with a file.',
+  makeByFile: 'Invite by file',
+  reach: {
+    network:
+      'It holds only private addresses, so it works only on this network. From further away, they can join by file.',
+    machine: 'It holds only private addresses, which work only on this device. From any other, they can join by file.',
+    file: 'They answer with a file, which you open under “By file”.',
+  },
   another: 'Make another',
   made: 'Show this to the organiser of the other assembly, or send it privately.',
   madeRelay: 'Give this to the organiser of a phone that needs you to pass its messages on. It makes no link.',
@@ -51,6 +59,8 @@ export const joinTexts = {
   field: 'Their invitation or address',
   submit: 'Join',
   waiting: 'Reaching them…',
+  byFile: 'Join by file instead',
+  askedByFile: (name: string): string => `Now send ${isolated(name)} a file, from “By file” on the Links page.`,
   accept: 'Accept the invitation',
   ignore: 'Ignore it',
   compare: 'Check with their organiser that their fingerprint is',

@@ -1,5 +1,6 @@
+import type { Received } from '../../node/running/by-file.js'
 import type { Remedy } from '../../node/views/reach.js'
-import { isolated } from './common.js'
+import { isolated, listOf } from './common.js'
 
 export const awayTexts = {
   title: 'Out of reach',
@@ -10,9 +11,38 @@ export const awayTexts = {
       'After a move, one of you makes a new invitation, and the other pastes it here. Only its address is used, so ' +
       'the link stays as it is.',
     relay: 'Ask a laptop that you can both reach for a relay invitation.',
+    file: 'With no network between you, send each other files under “By file”.',
   } satisfies Record<Remedy, string>,
   field: 'Their new invitation or address',
   submit: 'Reconnect',
   waiting: 'Reaching them…',
   reached: (name: string): string => `You have reached ${isolated(name)} again.`,
+}
+
+export const byFileTexts = {
+  title: 'By file',
+  lead: 'With no network between you, take turns to send a file by mail or chat. Only your federation can read it.',
+  turns: {
+    ours: 'Your turn to send',
+    consent: 'Decide on the round first',
+    theirs: 'Their turn to send',
+    nobody: 'Up to date',
+  },
+  ourTurn: (names: string[]): string => `It is your turn to send a file to ${listOf(names)}.`,
+  theirTurn: (names: string[]): string => `You are waiting for a file from ${listOf(names)}.`,
+  goSend: 'Send it',
+  goOpen: 'Open it',
+  make: 'Make a file to send',
+  fileName: (now: Date): string => `assembly-${now.toISOString().slice(0, 19).replace(/\D/g, '-')}.txt`,
+  saved: (names: string[]): string => `The file is in your downloads. Send it to the organiser of ${listOf(names)}.`,
+  ready: (names: string[]): string => `The file is ready. Share it with the organiser of ${listOf(names)}.`,
+  share: 'Share the file',
+  open: { label: 'A file that you were sent', hint: 'It does no harm to open one twice, or out of order.' },
+  opening: 'Checking the file…',
+  received: ({ from, joined, taken, putOff }: Received): string => {
+    const name = isolated(from.name)
+    if (joined) return `${name} has joined you.`
+    if (putOff > 0) return `Some of the news from ${name} rests on a file that you missed. Send one back to get it.`
+    return taken > 0 ? `You have the news from ${name}.` : `There was nothing new in that file from ${name}.`
+  },
 }

@@ -1,0 +1,207 @@
+// Links and records that travel in files, with no network. See "Files" in protocol/network.md.
+import { canonical, utf8 } from '../../crypto/hash.js'
+import { ensure } from '../../errors.js'
+import { type Contents, fileLimits, openEnvelope, type Reader, writeEnvelope } from '../../network/files/envelope.js'
+import { merged, outside } from '../../network/files/spans.js'
+import { hashToken, readInvitation } from '../../network/invitation.js'
+import { parseJson } from '../../records/fields.js'
+import { namedBy } from '../../records/graph.js'
+import type { Profile, Signed } from '../../records/kinds.js'
+import { decodeRecord, idOf } from '../../records/signing.js'
+import type { Span } from '../../store/contacts.js'
+import type { Core } from '../state/core.js'
+import { correspondentOf, withCorrespondents } from '../state/correspondents.js'
+import { type Named, named, nameOf, pick } from '../state/names.js'
+import { Admission, admitChild, refuseCycle } from './admission.js'
+import type { Joined } from './links.js'
+
+/** Besides those whom a file is for, so many of the federation can open it. */
+const maxOnlookers = 32
+const idDigits = 16
+
+export interface Sent {
+  file: string
+  to: Named[]
+  records: number
+  /** Not everything fitted. The rest follows once they have answered. */
+  more: boolean
+}
+
+export interface Received {
+  from: Named
+  /** Whether this file made its sender our child. */
+  joined: boolean
+  taken: number
+  /** Records that rest on others which we lack, or that there is no room for. */
+  putOff: number
+}
+
+type Arrival = { record: Signed; bytes: Uint8Array }
+
+/** Names the parent at once, so that the first file completes the link at its end. */
+export async function joinByFile(core: Core, target: string): Promise<Joined> {
+  ensure(!target.trim().startsWith('/'), 'usage', 'Joining by file takes an invitation, not an address. Ask for one.')
+  const { purpose, key, name, token } = readInvitation(target)
+  ensure(purpose === 'child', 'usage', 'That invitation is to use a relay, which needs a network. Ask for another.')
+  await core.change(() => {
+    core.checkCaughtUp()
+    refuseCycle(core, { key, name }, { key: core.key, name: core.profile.name })
+    const { local } = withCorrespondents(core, [{ key, name, token, ourEpoch: core.epoch, holds: [], told: [] }])
+    return {
+      records: core.revise({ parents: [...new Set([...core.profile.parents, key])].sort() }),
+      local: { ...local, farewells: core.local.farewells.filter((each) => each.key !== key) },
+    }
+  })
+  return { status: 'pending', parent: named(key, name), byFile: true }
+}
+
+function isLinked(core: Core, key: string): boolean {
+  return key !== core.key && (core.ledger.graph.has(key) || namedBy(core.profile).includes(key))
+}
+
+/** By default those whom we already write to, and before there are any, our neighbours. */
+function addressees(core: Core, wanted: string | undefined): string[] {
+  const { correspondents = [], farewells } = core.local
+  const neighbours = [...namedBy(core.profile), ...farewells.map(({ key }) => key)]
+  const everyone = [...new Set([...neighbours, ...core.ledger.graph.keys()])].filter((key) => key !== core.key)
+  ensure(
+    everyone.length > 0,
+    'link-unknown',
+    'There is nobody to send a file to. Invite an assembly, or join one, first.',
+  )
+  if (wanted !== undefined)
+    return [
+      pick(
+        everyone.map((key) => nameOf(core, key)),
+        wanted,
+        'linked assemblies',
+      ).key,
+    ]
+  const usual = correspondents.map(({ key }) => key).filter((key) => everyone.includes(key))
+  return usual.some((key) => isLinked(core, key)) ? usual : [...new Set([...usual, ...neighbours])]
+}
+
+/** Whatever they have not said that they hold, so that a lost file needs no remedy but the next. */
+export function send(core: Core, wanted: string | undefined): Promise<Sent> {
+  return core.exclusive(async () => {
+    const to = addressees(core, wanted).map((key) => correspondentOf(core, key))
+    const linked = to.filter(({ key }) => isLinked(core, key))
+    const log = core.ledger.log.slice(0, core.stored)
+    const lacking = [...new Set(linked.flatMap(({ holds }) => [...outside(holds, log.length)]))].sort((a, b) => a - b)
+    const records: Uint8Array[] = []
+    let room: number = fileLimits.maxRecordBytes
+    for (const position of lacking.slice(0, fileLimits.maxRecords)) {
+      room -= log[position].bytes
+      if (room < 0) break
+      records.push((await core.read(log[position].id)) as Uint8Array)
+    }
+    const more = records.length < lacking.length
+    const cover = {
+      epoch: core.epoch,
+      holds: log.map(({ id }) => id.slice(0, idDigits)).join(''),
+      answers: linked.flatMap(({ key, theirEpoch }): [string, string][] => (theirEpoch ? [[key, theirEpoch]] : [])),
+      catchingUp: core.local.catchingUp,
+      more,
+    }
+    const onlookers = [...core.ledger.graph.keys()].filter(
+      (key) => key !== core.key && to.every((each) => each.key !== key),
+    )
+    const readers = [
+      ...to.map(
+        ({ key, token }): Reader => (isLinked(core, key) ? { key, token } : { key, farewell: canonical(core.profile) }),
+      ),
+      ...(wanted === undefined ? onlookers.slice(0, maxOnlookers).map((key) => ({ key })) : []),
+    ]
+    const file = writeEnvelope(core.identity, readers, { cover, records })
+    await core.commit(
+      withCorrespondents(
+        core,
+        to.map((each) => ({ ...each, told: [[0, log.length]], isOwed: false, isCut: more })),
+      ),
+    )
+    return { file, to: to.map(({ key }) => nameOf(core, key)), records: records.length, more }
+  })
+}
+
+/** As for a `join` over the network, but the child's profile waits to be taken with the rest of its records. */
+function admit(core: Core, from: string, token: string, arrivals: Arrival[]): Promise<boolean> {
+  return core.exclusive(async () => {
+    const { invitations } = core.local
+    const invitation = invitations.find(
+      ({ tokenHash, purpose }) => purpose === 'child' && tokenHash === hashToken(token),
+    )
+    const isFresh = invitation?.usedBy === null
+    if (!isFresh && core.profile.children.includes(from)) return false
+    const profiles = arrivals.map(({ record }) => record).filter((each): each is Profile => each.kind === 'profile')
+    const joiner = profiles.filter(({ author }) => author === from).sort((one, other) => other.number - one.number)[0]
+    const fault = invitation ? 'has already been used' : 'this assembly does not know'
+    ensure(
+      isFresh,
+      'invitation-refused',
+      `${joiner?.name ?? 'Its sender'} asks to join with an invitation that ${fault}. To let it in, send it a new one.`,
+    )
+    ensure(joiner?.parents.includes(core.key), 'peer-misbehaved', 'That file asks to join, but holds no link to us.')
+    const { records = [], local } = admitChild(core, joiner)
+    const spent = invitations.map((each) => (each === invitation ? { ...each, usedBy: from } : each))
+    await core.commit({
+      records: records.filter(({ author }) => author === core.key),
+      local: { ...local, invitations: spent },
+    })
+    return true
+  })
+}
+
+/** One write takes all that it can, so no duty sees a link without what its assembly said of itself in the same file. */
+async function take(core: Core, from: string, arrivals: Arrival[]): Promise<Pick<Received, 'taken' | 'putOff'>> {
+  const held = new Set(core.ledger.log.map(({ id }) => id))
+  let [waiting, taken] = [arrivals.filter(({ record }) => !held.has(idOf(record))), 0]
+  // The order is that of the sender's log, in which a record follows what it rests on. A few may rest on ours.
+  for (let pass = 0; pass < 3 && waiting.length > 0; pass++) {
+    const refusals = await core.receive(waiting, from)
+    taken += refusals.filter((refusal) => !refusal).length
+    waiting = waiting.filter((_, index) => refusals[index] && refusals[index] !== 'unwanted')
+  }
+  return { taken, putOff: waiting.length }
+}
+
+function noteCover(core: Core, from: string, { cover }: Contents, isWhole: boolean): Promise<void> {
+  const listed = new Set(cover.holds.match(new RegExp(`.{${idDigits}}`, 'g')))
+  return core.change(() => {
+    const noted = correspondentOf(core, from)
+    const holds = merged(
+      core.ledger.log.flatMap(({ id }, at): Span[] => (listed.has(id.slice(0, idDigits)) ? [[at, at + 1]] : [])),
+    )
+    const isRestored = noted.theirEpoch !== undefined && noted.theirEpoch !== cover.epoch
+    const answersUs = cover.answers.some(([key, epoch]) => key === core.key && epoch === core.epoch)
+    const isConfirmed = answersUs && core.ledger.graph.get(core.key)?.parents.includes(from)
+    return withCorrespondents(core, [
+      {
+        ...noted,
+        token: isConfirmed ? undefined : noted.token,
+        theirEpoch: cover.epoch,
+        // An old file only makes the next one larger, while a node that has lost records gets them again.
+        holds,
+        told: isRestored ? holds : merged([...noted.told, ...holds]),
+        isOwed: noted.isOwed || noted.isCut || cover.more || (cover.catchingUp && noted.theirEpoch !== cover.epoch),
+        hasAnswered: noted.hasAnswered || (answersUs && isWhole && !cover.more),
+      },
+    ])
+  })
+}
+
+export async function receive(core: Core, file: string): Promise<Received> {
+  const opened = openEnvelope(core.identity, file)
+  const { from, token } = opened
+  if ('farewell' in opened) {
+    const before = core.stored
+    await new Admission(core).takeProfile(from, parseJson(utf8(opened.farewell)))
+    return { from: nameOf(core, from), joined: false, taken: Math.min(1, core.stored - before), putOff: 0 }
+  }
+  const stranger = 'That file is from an assembly that is not linked with this one. Nothing was taken from it.'
+  ensure(token || isLinked(core, from), 'link-unknown', stranger)
+  const arrivals = opened.records.map((bytes) => ({ record: decodeRecord(bytes), bytes }))
+  const joined = token !== null && (await admit(core, from, token, arrivals))
+  const counts = await take(core, from, arrivals)
+  await noteCover(core, from, opened, counts.putOff === 0)
+  return { from: nameOf(core, from), joined, ...counts }
+}

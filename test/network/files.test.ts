@@ -1,0 +1,187 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import fc from 'fast-check'
+import { expect, onTestFinished, test } from 'vitest'
+import { audit } from '../../src/audit/audit.js'
+import { openEnvelope, writeEnvelope } from '../../src/network/files/envelope.js'
+import { readInvitation } from '../../src/network/invitation.js'
+import { AssemblyNode } from '../../src/node/node.js'
+import { encodeRecord } from '../../src/records/signing.js'
+import { makePerson } from '../../src/roster/model/person.js'
+import { plan } from '../../src/selection/planner.js'
+import { scratch } from '../support/command.js'
+import { NodeProcess, people } from '../support/nodes.js'
+import { identity, namesKnownTo, profile } from './support.js'
+
+const status = (node) => node.call('status', {})
+const turnsOf = async (node) => (await status(node)).reach.turns.map(({ name, turn }) => `${name} ${turn}`)
+const fileFrom = async (node, to = undefined) => (await node.call('send', { to })).file
+const pass = async (from, to) => to.call('receive', { file: await fileFrom(from) })
+const bytesIn = (file) => Buffer.from(file.split('-----')[2], 'base64').toString('latin1')
+const cover = { epoch: 'e', holds: '', answers: [], catchingUp: false, more: false }
+
+/** It plans on this thread, and has no transport to ask for. */
+async function open() {
+  const node = await AssemblyNode.open({ store: join(scratch(), 'store'), plan })
+  onTestFinished(() => node.close())
+  return node
+}
+
+async function offline(name, members = 0) {
+  const node = await open()
+  await node.call('init', { name, seats: 2 })
+  await node.start({ offline: true, graceMs: 0 })
+  if (members > 0) await node.call('importMembers', { people: people(name[0], members).map(makePerson) })
+  return node
+}
+
+async function askToJoin(child, parent) {
+  const { invite } = await parent.call('invite', {})
+  await child.call('join', { target: invite, byFile: true })
+  return invite
+}
+
+/** Does only what `status` says. Gives the files, in order. */
+async function followTurns(nodes) {
+  const files = []
+  for (let before = -1; before < files.length; ) {
+    before = files.length
+    for (const node of nodes) {
+      if ((await turnsOf(node)).some((turn) => turn.endsWith('consent'))) await node.call('consent', {})
+      if (!(await turnsOf(node)).some((turn) => turn.endsWith('ours'))) continue
+      const { file, to } = await node.call('send', {})
+      expect(files.push(file)).toBeLessThan(30)
+      for (const other of nodes) {
+        const { self } = await status(other)
+        if (to.some(({ key }) => key === self.key)) await other.call('receive', { file })
+      }
+    }
+  }
+  return files
+}
+
+test('two assemblies link and draw in seven files, which show no name and are harmless again in any order', async () => {
+  const [valley, north] = await Promise.all([offline('Valley'), offline('North', 6)])
+  await askToJoin(north, valley)
+  expect(await turnsOf(north)).toEqual(['Valley ours'])
+  const first = await fileFrom(north)
+  expect(await turnsOf(north)).toEqual(['Valley theirs'])
+  expect(await valley.call('receive', { file: first })).toMatchObject({ from: { name: 'North' }, joined: true })
+  await valley.call('convene', {})
+  const files = [first, ...(await followTurns([valley, north]))]
+  expect(files).toHaveLength(7)
+
+  const { transcript } = await valley.call('export', {})
+  expect(await audit(JSON.parse(transcript))).toMatchObject({ ok: true })
+  expect((await north.call('result', {})).seed).toBe((await valley.call('result', {})).seed)
+  expect((await valley.call('result', {})).members.map(({ name }) => name.slice(0, 3))).toEqual(['ZqN', 'ZqN'])
+  const before = await Promise.all([north, valley].map(status))
+  expect(before.map(({ reach }) => reach.turns[0].turn)).toEqual(['nobody', 'nobody'])
+  for (const [index, file] of [...files.entries()].reverse()) {
+    expect(bytesIn(file)).not.toMatch(
+      new RegExp(`Valley|North|example|${before.map(({ self }) => self.key).join('|')}`),
+    )
+    expect(await [valley, north][index % 2].call('receive', { file })).toMatchObject({ taken: 0, joined: false })
+  }
+  expect(await Promise.all([north, valley].map(status))).toEqual(before)
+})
+
+test('three assemblies draw though files are lost, and one that leaves is sent nothing but the farewell', async () => {
+  const nodes = await Promise.all([offline('Valley'), offline('North', 4), offline('South', 4)])
+  const [valley, north, south] = nodes
+  for (const child of [north, south]) {
+    await askToJoin(child, valley)
+    await fileFrom(child)
+    await pass(child, valley)
+  }
+  await fileFrom(valley)
+  await valley.call('convene', {})
+  await followTurns(nodes)
+  const seeds = await Promise.all(nodes.map(async (node) => (await node.call('result', {})).seed))
+  expect(new Set(seeds).size).toBe(1)
+  const forNorth = await fileFrom(valley, 'North')
+  await expect(south.call('receive', { file: forNorth })).rejects.toThrow('made for another assembly')
+  await expect(valley.call('receive', { file: forNorth })).rejects.toThrow('made that file itself')
+
+  await valley.call('leave', { assembly: 'South' })
+  await north.call('set', { name: 'Renamed' })
+  await pass(north, valley)
+  expect(await turnsOf(valley)).toContain('South ours')
+  await followTurns([valley, north])
+  expect(await pass(valley, south)).toMatchObject({ taken: 1 })
+  expect(await namesKnownTo(south)).toEqual(['South'])
+  expect(await turnsOf(south)).toEqual([])
+  expect(await turnsOf(valley)).toEqual(['Renamed nobody'])
+})
+
+test('a file passes the checks that a peer would: its invitation, its sender, and every record', async () => {
+  const [valley, north, south] = await Promise.all(['Valley', 'North', 'South'].map((name) => offline(name)))
+  const used = await askToJoin(north, valley)
+  const joining = await fileFrom(north)
+  await valley.call('receive', { file: joining })
+  await south.call('join', { target: used, byFile: true })
+  await expect(pass(south, valley)).rejects.toMatchObject({ code: 'invitation-refused' })
+  await expect(askToJoin(valley, north)).rejects.toMatchObject({ code: 'link-cycle' })
+
+  const { key, token } = readInvitation((await valley.call('invite', {})).invite)
+  const rogue = identity(1)
+  const own = encodeRecord(profile(rogue, { parents: [key] }))
+  const offer = (records, reader = { key, token }, sender = rogue) =>
+    valley.call('receive', { file: writeEnvelope(sender, [reader], { cover, records }) })
+  const forged = Buffer.from(Buffer.from(own).toString().replace('Rogue', 'Rouge'))
+  const asNorth = { ...rogue, key: (await status(north)).self.key }
+  await expect(offer([own], { key })).rejects.toMatchObject({ code: 'link-unknown' })
+  await expect(offer([own], { key }, asNorth)).rejects.toMatchObject({ code: 'record-signature' })
+  await expect(offer([own, forged])).rejects.toMatchObject({ code: 'record-signature' })
+  expect(await namesKnownTo(valley)).toEqual(['North', 'Valley'])
+  expect(await offer([own, encodeRecord(profile(identity(2)))])).toMatchObject({ joined: true, taken: 1, putOff: 1 })
+
+  await valley.call('leave', { assembly: 'North' })
+  await expect(valley.call('receive', { file: joining })).rejects.toMatchObject({ code: 'invitation-refused' })
+})
+
+test('a file survives a mail program, and one that is damaged is refused and never misread', () => {
+  const [sender, reader] = [1, 2].map(identity)
+  const file = writeEnvelope(sender, [{ key: reader.key }], { cover, records: [new Uint8Array(70_000).fill(32)] })
+  const opened = openEnvelope(reader, file)
+  expect(opened.records[0]).toHaveLength(70_000)
+  expect(openEnvelope(reader, `\ufeffDear Ann,\r\n${file.replaceAll('\n', ' \r\n')}Yours`)).toEqual(opened)
+  expect(() => openEnvelope(reader, file.replace('FILE 1', 'FILE 2'))).toThrow('newer program')
+  const small = writeEnvelope(sender, [{ key: reader.key }], { cover, records: [] })
+  const property = fc.property(fc.nat(small.length - 2), fc.boolean(), (at, isCut) => {
+    fc.pre(/[a-z]/.test(small[at]))
+    const damaged = small.slice(0, at) + (isCut ? '' : small[at].toUpperCase() + small.slice(at + 1))
+    expect(() => openEnvelope(reader, damaged)).toThrow('damaged or cut short')
+  })
+  fc.assert(property, { seed: 20262, numRuns: 200 })
+})
+
+test('a restored node signs again only when its own file has been answered', async () => {
+  const [valley, north] = await Promise.all([offline('Valley'), offline('North')])
+  await askToJoin(north, valley)
+  await followTurns([north, valley])
+  const { backup } = await north.call('backup', { passphrase: 'long enough' })
+  await north.call('set', { seats: 5 })
+  await pass(north, valley)
+  const stale = await fileFrom(valley)
+
+  const restored = await open()
+  await restored.call('restore', { backup, passphrase: 'long enough' })
+  await restored.start({ offline: true })
+  await restored.call('receive', { file: stale })
+  expect((await status(restored)).catchingUp).toEqual(['Valley'])
+  expect(await followTurns([restored, valley])).toHaveLength(2)
+  expect(await status(restored)).toMatchObject({ catchingUp: null, self: { seats: 5 }, proofs: [] })
+})
+
+test('by the command, an offline node invites, and a stopped one joins and sends', async () => {
+  const [valley, north] = await Promise.all([NodeProcess.create('Valley', 2), NodeProcess.create('North', 2)])
+  await valley.start('--offline')
+  const { invite, reach } = await valley.call('invite', {})
+  expect([reach, (await valley.status()).self.addresses]).toEqual(['file', []])
+  expect((await north.run('join', invite, '--by-file')).stdout).toContain('Your turn: `assembly send')
+  const out = join(north.folder, 'file.txt')
+  expect(await north.json('send', '--out', out)).toMatchObject({ to: [{ name: 'Valley' }], out })
+  expect(readFileSync(out, 'utf8')).toMatch(/^-----BEGIN/)
+  expect((await valley.run('receive', out)).stdout).toMatch(/now your child.*Your turn.*for North/s)
+})
