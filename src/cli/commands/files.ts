@@ -27,6 +27,9 @@ export async function receive(path: string, options: NodeOptions): Promise<void>
   report(options, { ...received, turns: status.reach.turns }, () => [
     taken > 0 ? `Took ${counted(taken, 'new record')} from ${from.name}.` : `Nothing new from ${from.name}.`,
     ...(joined ? [`It is now your child. Check with its operator that its fingerprint is ${from.fingerprint}.`] : []),
+    ...(joined && status.round.phase === 'none'
+      ? ['If you are ready to draw, convene before you answer. That saves a file.']
+      : []),
     ...(putOff > 0
       ? [`${counted(putOff, 'record')} cannot be taken yet. Send a file back, and its answer brings what is missing.`]
       : []),

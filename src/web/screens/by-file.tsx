@@ -61,6 +61,7 @@ export function ByFileCard(): VNode {
       setReceived(await call('receive', { file: new TextDecoder().decode((await readInput(file)).bytes) }))
     })
   const { turns } = status.reach
+  const mustDecide = turns.some(({ turn }) => turn === 'consent')
   return (
     <Card title={byFileTexts.title} lead={byFileTexts.lead}>
       {turns.length > 0 && (
@@ -74,6 +75,14 @@ export function ByFileCard(): VNode {
             </Entry>
           ))}
         </ul>
+      )}
+      {(mustDecide || (received?.joined && status.round.phase === 'none')) && (
+        <Notice>
+          <p>{mustDecide ? byFileTexts.decide : byFileTexts.conveneFirst}</p>
+          <a class="button" href={hrefOf('round')}>
+            {byFileTexts.goRound}
+          </a>
+        </Notice>
       )}
       {(turns.length > 0 || status.assemblies.length > 1) && <Sending />}
       <FileDrop {...byFileTexts.open} onFile={open} />

@@ -105,6 +105,7 @@ export function Links(): VNode {
         <InviteCard />
         <JoinCard />
       </div>
+      {!isByFile && <ByFile />}
       <Card title={linkTexts.linked} lead={links.length > 0 ? linkTexts.compare : linkTexts.none}>
         <Facts facts={[[linkTexts.ours, <Fingerprint key={self.key} of={self.key} />]]} />
         <ul class="entries">
@@ -114,7 +115,6 @@ export function Links(): VNode {
         </ul>
         {more}
       </Card>
-      {!isByFile && <ByFile />}
     </Page>
   )
 }
