@@ -54,6 +54,7 @@ const briefWaitMs = 10_000
 
 // The network's code is loaded only by the commands that need it.
 const admission = (): Promise<typeof import('./running/admission.js')> => import('./running/admission.js')
+const files = (): Promise<typeof import('./running/by-file.js')> => import('./running/by-file.js')
 
 export const commands = {
   set: command({ name: z.optional(name), seats: z.optional(seats) }, (context, { name, seats }) =>
@@ -81,11 +82,11 @@ export const commands = {
     ({ core }, input) => setExcluded(core, input),
   ),
 
-  invite: command({ relay: flag }, async ({ core }, { relay }) => ({
-    invite: await (await admission()).invite(core, relay ? 'relay' : 'child'),
-    fingerprint: nameOf(core, core.key).fingerprint,
-  })),
-  join: command({ target: z.string() }, async (context, { target }) => {
+  invite: command({ relay: flag, byFile: flag }, async ({ core, running }, { relay, byFile }) =>
+    (await admission()).invite(core, relay ? 'relay' : 'child', byFile || running?.isOffline === true),
+  ),
+  join: command({ target: z.string(), byFile: flag }, async (context, { target, byFile }) => {
+    if (byFile) return (await files()).joinByFile(context.core, target)
     // A mangled invitation is the first thing to say, whether or not the node is running.
     if (!target.trim().startsWith('/')) (await import('../network/invitation.js')).readInvitation(target)
     return online(context).join(target)
@@ -123,6 +124,15 @@ export const commands = {
     await core.change(() => unlink(core, left.key))
     await running?.briefly(running.errands(), briefWaitMs)
     return { left, told: !core.local.farewells.some(({ key }) => key === left.key) }
+  }),
+  send: command({ to: words }, async (context, { to }) => {
+    await online(context).finishDuties()
+    return (await files()).send(context.core, to)
+  }),
+  receive: command({ file: z.string() }, async ({ core, running }, { file }) => {
+    const received = await (await files()).receive(core, file)
+    await running?.catchUp()
+    return received
   }),
 
   convene: command(conveneInput, async (context, request) => {

@@ -75,7 +75,7 @@ class Reader {
 const outcomes = {
   'README.md': (printed) => expect(printed).toMatch(/Dashboard: http.*Odds: 1 in 20.*Drawn with the seed/s),
   'docs/checking.md': (printed) => expect(printed).toContain('The audit passed.'),
-  'docs/network.md': (printed) => expect(printed).toContain('/dns4/assembly.example.org/tcp/443/tls/ws'),
+  'docs/network.md': (printed) => expect(printed).toMatch(/assembly\.example\.org\/tcp\/443\/tls\/ws.*now your child/s),
   'docs/spreadsheet.md': (printed) => expect(printed).toContain('Seats of fill 1'),
   'docs/organisers.md': async (printed, { folder, options }) => {
     expect(printed).toMatch(/Valley: 6 seats from 101 people.*The audit passed.*Restored North/s)

@@ -52,7 +52,7 @@ export class NodeProcess {
   }
 
   async start(...flags) {
-    const listen = flags.includes('--listen') ? [] : ['--listen', '/ip4/127.0.0.1/tcp/0']
+    const listen = flags.includes('--listen') || flags.includes('--offline') ? [] : ['--listen', '/ip4/127.0.0.1/tcp/0']
     this.process = launch(['start', '--dir', this.dir, '--port', '0', ...listen, ...flags])
     const { child, output } = this.process
     // The local API spares a process for each look at the status.

@@ -1,3 +1,4 @@
+import { reachOptions } from './federation.js'
 import { members } from './members.js'
 import { force, headed, option, type Row, required } from './row.js'
 import { port, seats, seconds, several } from './values.js'
@@ -34,6 +35,7 @@ export const assemblyCommands: Row[] = [
         several,
       ),
       option('--use-relay', 'be reachable through a neighbour, where others cannot dial this machine'),
+      ...reachOptions,
       option('--port <n>', 'of the dashboard and the local API (default: any free one)', port),
       option('--auto-consent', 'consent to ordinary rounds without asking'),
       option('--grace <seconds>', "how late a keeper's secret may be before it is recovered (default: 20)", seconds),

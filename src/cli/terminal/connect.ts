@@ -13,7 +13,7 @@ export interface NodeOptions extends Reporting {
 export async function withNode<Result>(
   { dir = defaultDir() }: NodeOptions,
   use: (call: Call, files: Files) => Promise<Result>,
-  { create = false } = {},
+  { create = false, offline = false } = {},
 ): Promise<Result> {
   ensure(
     create || hasStore(dir),
@@ -25,6 +25,7 @@ export async function withNode<Result>(
   try {
     const found = await access(dir, note)
     if ('running' in found) return await use(found.running.call, found.running.files)
+    if (offline) await found.node.start({ offline })
     return await use(found.node.call, found.node.files).finally(() => found.node.close())
   } finally {
     process.umask(mask)

@@ -2,7 +2,7 @@ import type { Action } from '../../node/views/round-status.js'
 import type { ServedStatus, Status } from '../../node/views/status.js'
 import { counted } from '../../phrases.js'
 import { table } from '../terminal/output.js'
-import { insteadOfLeavingOut, proofLines, reachLines } from './reach.js'
+import { insteadOfLeavingOut, proofLines, reachLines, turnLines } from './reach.js'
 
 type Round = Exclude<Status['round'], { phase: 'none' }>
 
@@ -42,7 +42,7 @@ function adviceFor(action: Action, round: Round): string[] {
 const purposes = { draw: 'a full draw', fill: 'a fill of vacant seats', rotate: 'a rotation' }
 
 export function roundLines({ round, running, reach }: Pick<Status, 'round' | 'running' | 'reach'>): string[] {
-  if (round.phase === 'none') return ['No round yet. `assembly convene` opens one.']
+  if (round.phase === 'none') return ['No round yet. `assembly convene` opens one.', ...turnLines({ reach })]
   const { number, id, purpose, convener, term, leftOut, reason, concerns, obstacle, faults, actions, endedBy } = round
   const isOpen = !actions.includes('convene')
   const details = [
@@ -58,11 +58,14 @@ export function roundLines({ round, running, reach }: Pick<Status, 'round' | 'ru
     ...actions.flatMap(
       (action) => (action === 'leave-out' && insteadOfLeavingOut({ reach }, round.awaited)) || adviceFor(action, round),
     ),
-    ...(isOpen && !running ? ['This node is not running, so nothing reaches the others until `assembly start`.'] : []),
+    ...(isOpen && !running && !reach?.turns.length
+      ? ['This node is not running, so nothing reaches the others until `assembly start`.']
+      : []),
   ]
   return [
     `Round ${number} (${id.slice(0, 12)}): ${purposes[purpose]} for ${counted(round.assemblies, 'assembly', 'assemblies')} until ${term.until}, convened by ${convener}.`,
     ...details.map((line) => `  ${line}`),
+    ...turnLines({ reach }),
   ]
 }
 

@@ -14,8 +14,9 @@ export function named(key: string, name: string): Named {
   return { key, name, fingerprint: fingerprint(key) }
 }
 
-export function nameOf({ ledger }: Core, key: string): Named {
-  return named(key, ledger.graph.get(key)?.name ?? ledger.profileOf(key)?.name ?? fingerprint(key))
+export function nameOf({ ledger, local }: Core, key: string): Named {
+  const invited = (): string | undefined => local.correspondents?.find((each) => each.key === key)?.name
+  return named(key, ledger.graph.get(key)?.name ?? ledger.profileOf(key)?.name ?? invited() ?? fingerprint(key))
 }
 
 /** With no `wanted`, the only candidate. `what` is plural, as in "parents". */

@@ -64,7 +64,7 @@ export const noAssembly: Omit<Status, 'running'> = {
   catchingUp: null,
   round: { phase: 'none' },
   sitting: null,
-  reach: { away: [] },
+  reach: { away: [], turns: [], offline: false },
   proofs: [],
   mishaps: [],
   problems: [],
@@ -99,6 +99,7 @@ export function statusOf(core: Core, running: Running | undefined): Status {
   const lastRound = lastRoundOf(core, sitting)
   const reachability = (key: string): boolean | null => {
     if (key === core.key || network?.peer(key)?.connection) return true
+    if (local.correspondents?.some((each) => each.key === key)) return null
     return network && (neighbours.includes(key) || network.peer(key)?.failures) ? false : null
   }
   const assemblies = [...graph.values()].map(({ key, name, profile: { seats, members }, parents, children }) => ({

@@ -15,7 +15,7 @@ import { isLoadFailure } from '../texts/errors.js'
 import { Audit } from './audit.js'
 import { Restore } from './backup.js'
 import { InvitationBanner } from './join.js'
-import { cheatingIn, Links } from './links.js'
+import { cheatingIn, FileTurn, Links } from './links.js'
 import { Members } from './members.js'
 import { Overview } from './overview.js'
 import { Repair } from './repair.js'
@@ -124,6 +124,7 @@ export function Shell({ device }: { device: Device }): VNode {
             onDone={dropInvitation}
           />
         )}
+        {route !== 'links' && <FileTurn />}
         {tool ?? <Screen />}
       </Frame>
     </SessionContext.Provider>
