@@ -7,7 +7,7 @@ import { fold } from './spelling.js'
 export type HeadingKind = keyof typeof VOCABULARY
 
 // English, French, German, Spanish, Italian, Portuguese, Dutch, Polish, the Nordic languages, Czech, Greek, Russian
-// and Ukrainian. Where a file has two headings of one kind, the earlier here is preferred.
+// and Ukrainian, and a few words of others. Where a file has two headings of one kind, the earlier here is preferred.
 const VOCABULARY = {
   id: `id, member id, person id, participant id, unique id, nationbuilder id, user id, contact id, voter id,
     respondent id, external id, identifier, id number, id no, id nr, member number, member no, member nr,
@@ -21,7 +21,7 @@ const VOCABULARY = {
     first and last name, name and surname, nom complet, nom et prénom, nom prénom, prénom nom, prénom et nom, nom,
     vollständiger Name, Vor- und Nachname, nombre completo, nombre y apellidos, nombre, nome completo,
     nome e cognome, cognome e nome, nominativo, nome, naam, volledige naam, imię i nazwisko, namn, navn, nimi,
-    jméno a příjmení, név, nume, ονοματεπώνυμο, ФИО, ПІБ`,
+    jméno a příjmení, név, nume, ονοματεπώνυμο, ФИО, ПІБ, ad soyad, adı soyadı, nama, họ và tên, 姓名, 氏名, 名前, 이름, 성명, الاسم, שם מלא, नाम`,
   first: `first name, given name, forename, first, fname, prénom, prénoms, Vorname, nombres, primeiro nome, voornaam,
     imię, förnamn, fornavn, etunimi, jméno, prenume, όνομα, имя, ім'я, first names, given names, forenames,
     Christian name, Christian names, Vornamen, Rufname, voornamen, roepnaam, imiona, etunimet, keresztnév, utónév`,
@@ -36,10 +36,12 @@ const VOCABULARY = {
     mail address, courriel, adresse courriel, adresse email, adresse mail, adresse électronique, mél, Emailadresse,
     Mailadresse, correo electrónico, correo, dirección de correo electrónico, posta elettronica, indirizzo email,
     correio eletrónico, endereço de email, emailadres, mailadres, adres email, epost, epostadress, epostadresse,
-    sähköposti, электронная почта, эл. почта, почта, електронна пошта`,
+    sähköposti, электронная почта, эл. почта, почта, електронна пошта, eposta, 邮箱, 电子邮件, メール, メールアドレス, 이메일,
+    البريد الإلكتروني`,
   phone: `mobile, mobile number, mobile phone, cell, cell phone, phone, phone number, phone no, telephone,
     telephone number, tel, portable, numéro de téléphone, Telefon, Telefonnummer, Handy, Mobil, teléfono, móvil,
-    cellulare, telefone, telemóvel, celular, telefoon, telefoonnummer, numer telefonu, puhelin, τηλέφωνο, телефон`,
+    cellulare, telefone, telemóvel, celular, telefoon, telefoonnummer, numer telefonu, puhelin, τηλέφωνο, телефон,
+    电话, 手机, 電話番号, 전화번호, الهاتف`,
   assembly: `assembly, assemblies, assembly name, assembly id, assemblée, assemblées, Versammlung, Versammlungen,
     asamblea, asambleas, assemblea, assemblee, assembleia, assembleias, vergadering, zgromadzenie, församling,
     forsamling, shromáždění, συνέλευση, ассамблея, собрание`,

@@ -25,7 +25,7 @@ const SECOND =
 const OTHER =
   wordSet(`partner, partners, spouse, wife, husband, child, children, parent, guardian, mother, father, kin, emergency, guest,
   joint, carer, conjoint, conjointe, époux, épouse, enfant, partenaire, Ehepartner, Partnerin, Ehegatte, Kind, Kinder,
-  Notfall, cónyuge, pareja, esposa, esposo, coniuge, cônjuge, echtgenoot, małżonek, puoliso, супруг, супруга`)
+  Notfall, cónyuge, pareja, esposa, esposo, coniuge, cônjuge, echtgenoot, małżonek, puoliso, супруг, супруга, eş, 配偶, 配偶者`)
 const THING =
   wordSet(`street, road, house, building, town, city, village, place, county, country, state, province, ward, area, region,
   district, constituency, parish, neighbourhood, neighborhood, location, venue, company, business, employer, job, title,
@@ -33,7 +33,11 @@ const THING =
   course, project, plan, product, ticket, type, category, list, file, bank, account, user, host, domain, pet, dog, boat,
   nick, nickname, maiden, birth, preferred, known, previous, former, sort, display, salutation, greeting, consent, opt,
   rue, ville, commune, lieu, société, entreprise, naissance, Straßen, Orts, Wohnort, Firma, Firmen, Beruf, Vereins, Gruppen,
-  Geburts, Spitz, Benutzer, calle, municipio, localidad, empresa, comune, straat, plaats, bedrijfs, gebruikers`)
+  Geburts, Spitz, Benutzer, calle, municipio, localidad, empresa, comune, straat, plaats, bedrijfs, gebruikers,
+  language, nationality, religion, ethnic, interest, interests, skills, hobby, qualification, favourite, favorite, subject,
+  topic, langue, quartier, département, métier, employeur, association, Sprache, Ortsteil, Stadtteil, Bundesland, Bezirk,
+  Gemeinde, Verein, Arbeitgeber, Schule, idioma, estado, provincia, colonia, barrio, parroquia, ocupación, profesión,
+  escuela, lingua, professione, bairro, cidade, freguesia, profissão, wijk, gemeente, beroep, ulica, miejscowość`)
 
 export function hintOf(heading: string): Hint | undefined {
   if (heading === '' || heading.length > 200 || headingKind(heading) !== undefined) return undefined

@@ -6,6 +6,9 @@ import { fold } from './spelling.js'
 const PARTICLE =
   /^(?:van|von|der?|den|del|della|d[aiou]|d[ao]s|l[ae]|l[ao]s|te[nr]?|zu|bint?|binti|ibn|al|el|af|[yei])$/
 const WORD = /^(?:(?:d|l|al|el)['’-])?[\p{Lu}\p{Lo}][\p{L}\p{M}\p{Cf}'’.·・-]*$/u
+/** These names begin with one of a few surnames, which serves as a given name does elsewhere. */
+const EAST_ASIAN =
+  /^(?:[王李张張刘劉陈陳杨楊黄黃赵趙吴吳周徐孙孫马朱胡郭何林罗郑梁谢宋唐许韩冯邓曹彭曾]\p{sc=Han}{1,2}|[김이박최정강조윤장임]\p{sc=Hangul}{2}|(?:佐藤|鈴木|高橋|田中|伊藤|渡辺|山本|中村|小林|加藤|吉田|山田) ?\p{Lo}{1,3})$/u
 const TITLE = /^(?:mrs?|ms|miss|mx|dr|prof|rev|sir|m|mme|mlle|herr|frau|sra?|sig|dhr|mevr|pani?)\.?$/i
 /** Of places, bodies and parts of a list. Some are surnames too, so they count only where there is no given name. */
 const NOT_OF_PEOPLE =
@@ -45,7 +48,7 @@ export function looksLikeFullName(cell: string): boolean {
 export function hasGivenName(cell: string): boolean {
   const [first = '', second = '', ...rest] = wordsOf(cell.replace(/^[^\p{L}]+/u, ''))
   if (rest.length > 4 || cell.includes('@')) return false
-  if (isGivenName(first) || (TITLE.test(first) && second !== '')) return true
+  if (isGivenName(first) || EAST_ASIAN.test(cell) || (TITLE.test(first) && second !== '')) return true
   if (NOT_OF_PEOPLE.has(fold(first)) || !looksLikeName(cell)) return false
   return isGivenName(second) || (rest.length > 0 && isGivenName(wordsOf(cell.split(',')[1] ?? '')[0] ?? ''))
 }

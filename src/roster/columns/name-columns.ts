@@ -1,36 +1,43 @@
 // Which columns hold people's names, and which of them make up a member's own.
 import { AssemblyError } from '../../errors.js'
 import { type HeadingKind, headingKind } from '../cells/headings.js'
-import { hasGivenName, isInAddress, looksLikeFullName, looksLikeName, namesPlaceOrBody } from '../cells/names.js'
+import {
+  foldedWords,
+  hasGivenName,
+  isInAddress,
+  looksLikeFullName,
+  looksLikeName,
+  namesPlaceOrBody,
+} from '../cells/names.js'
 import { quote } from '../cells/quoting.js'
 import { distinctShare, isNoValue, readTick, usualShape } from '../cells/shapes.js'
 import { type Column, describeColumns, hintedAs, ofKind, preferred, shareOf } from './columns.js'
 
 const NAME_KINDS: (HeadingKind | undefined)[] = ['name', 'first', 'last']
 
-/** Goes by the heading's words, by given names, and last by the shape of the cells. */
-export function holdsNames(column: Column): boolean {
+/** Goes by the heading's words, by given names, and last by likeness to the `members`' own names. */
+export function holdsNames(column: Column, members: readonly string[] = []): boolean {
   const { heading, hint } = column
   const kind = headingKind(heading)
   const cells = column.cells.filter((cell) => !isNoValue(cell) && readTick(cell) === undefined)
   const share = (test: (cell: string) => boolean): number => shareOf({ ...column, cells }, test)
   if (hint?.whose === 'thing' || (cells.length >= 12 && distinctShare(cells) <= 0.15)) return false
-  if (NAME_KINDS.includes(kind ?? hint?.kind)) return share((cell) => /^[^\d@]+$/.test(cell)) > 0.5
+  if (NAME_KINDS.includes(kind ?? hint?.kind) && hint?.whose !== 'unknown')
+    return share((cell) => /^[^\d@]+$/.test(cell)) > 0.5
   if (kind !== undefined && kind !== 'member') return false
   const isPerson = (cell: string): boolean =>
     hasGivenName(cell) && !/\d/.test(cell) && !/ (?:street|road|lane)$/i.test(cell)
   const [shaped, given] = [share(looksLikeName), share(isPerson)]
   if (given > 0.5 || (given >= 0.25 && shaped > 0.75)) return true
   const isVaried = distinctShare(cells) > 0.8
-  if (kind === 'member' || hint?.whose === 'other') return shaped > 0.5 && isVaried
-  return (
-    isVaried && share(looksLikeFullName) >= 0.9 && share(namesPlaceOrBody) < 0.1 && share(isInScriptWithCapitals) > 0
-  )
-}
-
-/** In Arabic or Chinese, a town or a trade has the same shape as a name. */
-function isInScriptWithCapitals(cell: string): boolean {
-  return /\p{Lu}/u.test(cell)
+  if (kind === 'member' || hint?.whose === 'other' || NAME_KINDS.includes(hint?.kind)) return shaped > 0.5 && isVaried
+  if (!isVaried || share(looksLikeFullName) < 0.8) return false
+  const words = new Set(members.flatMap(foldedWords).filter(({ length }) => length > 3))
+  if (share((cell) => foldedWords(cell).some((word) => words.has(word))) >= 0.5) return true
+  // Where most members have a given name that is known, a column of several people would have one too.
+  if (given === 0 && cells.length > 1 && members.filter(hasGivenName).length > members.length * 0.6) return false
+  // In a script with no capitals, a town or a trade has the same shape as a name.
+  return share(namesPlaceOrBody) < 0.1 && share((cell) => /\p{Lu}/u.test(cell)) > 0
 }
 
 /** With `isHinted`, a heading such as "Elector Surname" stands in where a plain one is lacking. */
@@ -82,7 +89,8 @@ export function namesByCells(columns: Column[], isOnlyHope: boolean, isAlone: bo
   const sure = candidates.find((column) => isSpaced(column) && holdsNames(column) && column.hint?.whose !== 'other')
   const [first, second] = candidates
   if (first === undefined) return []
-  const isPair = second?.index === first.index + 1 && !isSpaced(first) && !isSpaced(second)
+  const isPair =
+    second?.index === first.index + 1 && !isSpaced(first) && !isSpaced(second) && ![first, second].every(isGivenNames)
   if (sure !== undefined && !holdsNames(first) && !(isPair && holdsNames(second))) return [sure]
   return isPair ? [first, second] : [first]
 }
@@ -102,7 +110,9 @@ export function otherHalf(
   if (!isHalf && (isSpaced(half) || shareOf(half, looksLikeFullName) > 0.5)) return undefined
   const candidates = columns.filter(
     (column) =>
-      ['unknown', 'own'].includes(column.hint?.whose ?? 'unknown') &&
+      !['other', 'second'].includes(column.hint?.whose ?? '') &&
+      (column.hint?.whose !== 'thing' || (kind === 'last' && isGivenNames(column))) &&
+      !(isGivenNames(half) && isGivenNames(column)) &&
       isNotTicks(column) &&
       shareOf(column, looksLikeName) > 0.75 &&
       shareOf(column, (cell) => half.cells.some((name) => cell.includes(name))) < 0.5,
@@ -155,6 +165,10 @@ export function refuseSeveralLists(columns: Column[], fileName: string, isHeader
       '"name", with each one\'s group beside it under "assembly". If each row is one person, give the parts of the ' +
       'name to --name-column.',
   )
+}
+
+function isGivenNames(column: Column): boolean {
+  return shareOf(column, hasGivenName) > 0.6
 }
 
 function hasSameNeighbour(columns: Column[], left: Column, right: Column): boolean {

@@ -1,5 +1,5 @@
 import { AssemblyError } from '../../errors.js'
-import { addressesIn, looksLikeAddress } from '../cells/address.js'
+import { addressesIn, looksLikeAddress, nameBesideAddress } from '../cells/address.js'
 import { headingKind, isOtherIdHeading } from '../cells/headings.js'
 import { foldedWords } from '../cells/names.js'
 import { list, quote } from '../cells/quoting.js'
@@ -84,7 +84,10 @@ export function choosePersonColumns(
     rest.filter(
       (column) => column.cells.length > 0 && isUnknown(column) && ![id, phone, shared, ...name].includes(column),
     )
-  const isNameOpen = requested.name === undefined && name.length === 0
+  const isNameOpen =
+    requested.name === undefined &&
+    name.length === 0 &&
+    !(email && shareOf(email, (cell) => nameBesideAddress(cell) !== '') > 0.5)
   const hasPlainName = (requested.name ?? headedName(rest, fileName, false)).length > 0
   if (!isHeaded || (id === undefined && shared === undefined && !hasPlainName)) {
     if (isNameOpen) name = namesByCells(unexplained(), id === undefined && email === undefined, columns.length === 1)

@@ -23,14 +23,16 @@ const GONE = new RegExp(
 const GONE_AS_STATUS =
   wordSet(`left, inactive, not active, former, past, ex, cancelled, canceled, suspended, moved, archived, removed, withdrawn,
   ended, inactif, ancien, ancienne, parti, partie, sorti, résilié, inaktiv, ehemalig, Austritt, baja, inactivo, inactiva,
-  inattivo, cessato, inativo, inactief, oud-lid, nieaktywny, były, неактивен, бывший`)
+  inattivo, cessato, inativo, inactief, oud-lid, nieaktywny, były, ancien membre, non renouvelé,
+  decaduto, beëindigd, rezygnacja, wypisany, wystąpił, неактивен, бывший`)
 const PRESENT =
   wordSet(`active, current, live, valid, eligible, is active, active member, current member, still a member, actif, à jour,
   aktiv, activo, activa, alta, vigente, attivo, attiva, ativo, actief, aktywny, aktivní, aktiivinen, aktív, aktif, активен`)
 const ALSO_PRESENT =
   wordSet(`new, renewed, paid, grace, pending, full, member, honorary, life, associate, student, junior, senior, family,
   retired, supporter, passive, passiv, passif, Ehrenmitglied, Fördermitglied, neu, nouveau, nuevo, honoraire, honorario`)
-const STATUS = /stat(?:us|ut|o|e)|standing|estado|situa[cz]|stav|tila|durum|статус|κατασταση|membership|mitgliedschaft/
+const STATUS =
+  /stat(?:us|ut|o|e)|standing|^etat|estado|situa[cz]|stav|tila|durum|статус|κατασταση|membership|mitgliedschaft/
 const OF_SOMETHING_ELSE = /employ|econom|marital|civil|work|job|smok|housing|erwerb|famil|labo|physical/
 const DATE_OF_LEAVING =
   /^(?:date)?left(?:on|date)?$|leaving|death|resign|austritt|sterbe|todes|dated[eu](?:sortie|deces|depart|radiation)|debaja|fechabaja|uitschrijf|overlijden/

@@ -1,5 +1,4 @@
 // Section headings, footnotes and totals, known by being unlike the rows of people around them.
-
 import { hasGivenName, looksLikeFullName, looksLikeName, namesPlaceOrBody } from '../cells/names.js'
 import { isBlank } from '../cells/notes.js'
 import { shapeOf } from '../cells/shapes.js'
@@ -12,7 +11,12 @@ import type { Person } from '../model/person.js'
 
 const AMOUNT = /^[(€$£ ]*\d/
 const FOOTNOTE = /^[*‡§¹²³]/
+const SENTENCE = /^(?:[*‡§¹²³]|\(\d)|(?: \p{Ll}\S+){3}/u
+const PLAIN_NAME = /^\p{Lu}\p{Ll}+(?: \p{Lu}\p{Ll}+){1,2}$/u
+const ALSO_A_SURNAME = / (?:north|south|east|west|ward|lane|park|close|house|street|way|bank|church)$/i
 const MOST = 0.7
+/** Further down than this, a label in the form of a name is passed without looking up its words. */
+const CLOSELY_READ_ROWS = 50_000
 
 export class OddRows {
   readonly #table: Table
@@ -62,8 +66,18 @@ export class OddRows {
   }
 
   /** True only where there can be no doubt. A doubtful row is kept, and noted. */
-  isNoPerson({ id, name, email, phone }: Person, written: readonly string[], row: number, isLastRow: boolean): boolean {
-    if (email !== undefined || (phone !== undefined && phone.length > 6)) return false
+  isNoPerson(person: Person, written: readonly string[], row: number, isLastRow: boolean): boolean {
+    if (this.#isLabel(person, written, row, isLastRow)) return true
+    const { name = '' } = person
+    const isSentence =
+      this.#usual.isName && name.length > 15 && SENTENCE.test(name) && !looksLikeName(name) && !hasGivenName(name)
+    if (isSentence && this.#odd.at(-1) !== row) this.#odd.push(row)
+    return false
+  }
+
+  /** Looks at rows that have no way to reach anyone, and only numbers beside what stands for the name. */
+  #isLabel({ id, name, email, phone }: Person, written: readonly string[], row: number, isLastRow: boolean): boolean {
+    if (email !== undefined || (phone !== undefined && phone.length > 6 && hasDigit(phone))) return false
     const isStrangeId = this.#hasCodes && id !== '' && !hasDigit(id)
     if (id !== '' && !isStrangeId && !this.#idsAreNames) return false
     const label = isStrangeId ? id : (name ?? '')
@@ -73,11 +87,13 @@ export class OddRows {
       if (written[index] === '' || this.#ofLabel.has(index)) continue
       const cell = cleanCell(written[index])
       if (cell === '' || cell === label) continue
-      if (!AMOUNT.test(cell) && index !== this.#columns.email?.index) return false
+      if (!AMOUNT.test(cell) && index !== this.#columns.email?.index && index !== this.#columns.phone?.index)
+        return false
       isLone = false
     }
     const isTelling = isLone && this.#usual.cells > 1
-    if (!isTelling && this.#usual.isName && PLAIN_NAME.test(label) && !this.#isWorthALook(row)) return false
+    if (!isTelling && row > CLOSELY_READ_ROWS && (!this.#usual.isName || PLAIN_NAME.test(label)) && !isLastRow)
+      return false
     if (label.endsWith(':') && isLone) return true
     if (hasGivenName(label) && !isStrangeId) {
       this.#hasLonePeople ||= isLone
@@ -86,14 +102,18 @@ export class OddRows {
     const isCount = isLastRow && !isLone && /^[1-9]\d{0,3}$/.test(cleanCell(written[this.#columns.email?.index ?? -1]))
     if (label.endsWith(':') || ((FOOTNOTE.test(label) || isCount) && !looksLikeFullName(label.replace(/^\P{L}+/u, ''))))
       return true
-    if (isStrangeId || this.#isUnlikeNames(label) || (isTelling && this.#standsOut(row))) this.#odd.push(row)
+    if (isStrangeId || this.#isUnlikeNames(label, isTelling) || (isTelling && this.#followsBlank(row)))
+      this.#odd.push(row)
     else if (isTelling) this.#lone.push(row)
     return false
   }
 
   report(): void {
-    const opensSections = this.#lone.length > 1 && this.#lone[0] === this.#layout.firstDataRow && !this.#hasLonePeople
-    const isInOddCompany = opensSections || (this.#odd.length > 0 && this.#lone.length <= 2 * this.#odd.length)
+    const opensSections = this.#lone.length > 1 && this.#lone[0] === this.#layout.firstDataRow
+    const standsOut = this.#usual.cells > this.#columns.name.length + 1
+    const isInOddCompany =
+      ((opensSections || standsOut) && !this.#hasLonePeople) ||
+      (this.#odd.length > 0 && this.#lone.length <= 2 * this.#odd.length)
     const rows = [...this.#odd, ...(isInOddCompany ? this.#lone : [])].sort((left, right) => left - right)
     if (rows.length === 0) return
     this.#table.findings.push({
@@ -105,26 +125,17 @@ export class OddRows {
     })
   }
 
-  /** In a very long list, a row in the usual form is passed without looking up its words. */
-  #isWorthALook(row: number): boolean {
-    return row <= 50_000
-  }
-
-  #isUnlikeNames(label: string): boolean {
+  #isUnlikeNames(label: string, isTelling: boolean): boolean {
     const { isName, isFullName, hasSmallLetters } = this.#usual
     if (!isName) return false
-    if (!looksLikeName(label) || namesPlaceOrBody(label)) return true
+    if (!looksLikeName(label) || namesPlaceOrBody(isTelling ? label : label.replace(ALSO_A_SURNAME, ''))) return true
     return (isFullName && !looksLikeFullName(label)) || (hasSmallLetters && /^\P{Ll}*\p{Lu}{3}\P{Ll}*$/u.test(label))
   }
 
-  #standsOut(row: number): boolean {
-    return (
-      this.#usual.cells > this.#columns.name.length + 1 || (row > 1 && isBlank(this.#table.row(row - 2).map(cleanCell)))
-    )
+  #followsBlank(row: number): boolean {
+    return row > 1 && isBlank(this.#table.row(row - 2).map(cleanCell))
   }
 }
-
-const PLAIN_NAME = /^\p{Lu}\p{Ll}+(?: \p{Lu}\p{Ll}+){1,2}$/u
 
 function hasDigit(text: string): boolean {
   const last = text.charCodeAt(text.length - 1)

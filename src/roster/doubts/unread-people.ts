@@ -40,30 +40,40 @@ export class UnreadPeople {
 
   report(table: Table, people: readonly Person[], { nameColumn, emailColumn }: RosterOptions): void {
     const isWanted = (option = ''): boolean => option.toLowerCase() !== 'none'
-    for (const { column, sightings } of this.#seen) {
+    const members = people.slice(0, MAX_SIGHTINGS).flatMap(({ name }) => name ?? [])
+    // With no headings found, the first row may be headings all the same.
+    const [doubtfulRow] = table.findings.find(({ code }) => code === 'no-header')?.rows ?? []
+    for (const { column, sightings: all } of this.#seen) {
+      const sightings = all.length > 1 ? all.filter(({ row }) => row !== doubtfulRow) : all
       const cells = sightings.map(({ cell }) => cell)
       const hasAddresses =
         cells.filter((cell) => addressesIn(cell).length > 0).length > cells.length / 2 &&
         (cells.length < 12 || distinctShare(cells) > 0.15)
-      if (hasAddresses ? !isWanted(emailColumn) : !(isWanted(nameColumn) && holdsNames({ ...column, cells }))) continue
+      const hasNames = !hasAddresses && holdsNames({ ...column, cells }, members)
+      if (!(hasAddresses && isWanted(emailColumn)) && !(hasNames && isWanted(nameColumn))) continue
       const strangers = withoutMembers(sightings.filter(hasAddresses ? isOthersAddress : isOthersName), people)
-      const isOwnDetail = !hasAddresses && column.hint?.whose !== 'other' && strangers.length <= cells.length / 4
+      const isOwnDetail = hasNames && column.hint?.whose !== 'other' && strangers.length <= cells.length / 4
       if (strangers.length === 0 || isOwnDetail) continue
       const values = strangers.map(({ cell }) => cell)
-      const option = optionFor(column, this.#all)
-      const isTwin =
-        column.heading !== '' && this.#all.some((each) => each.index < column.index && each.heading === column.heading)
       table.findings.push({
         code: 'unread-people',
         text:
-          `The column ${option === column.heading ? quote(option) : `${option}${isTwin ? ` (${quote(column.heading)} again, as with tables side by side)` : ''}`} was not read, but holds ` +
-          `${hasAddresses ? 'email addresses' : 'names'}, such as ${list(values.slice(0, 3), quote)}. If these are ` +
-          'further members, give each a row of their own. If not, say so with --ignore-column.',
+          `${this.#describe(column, all.find(({ row }) => row === doubtfulRow)?.cell ?? '')} was not read, but holds ${hasAddresses ? 'email addresses' : 'names'}, such as ` +
+          `${list(values.slice(0, 3), quote)}. If these are further members, give each a row of their own. If not, ` +
+          'say so with --ignore-column.',
         rows: strangers.map(({ row }) => row),
-        column: option,
+        column: optionFor(column, this.#all),
         values,
       })
     }
+  }
+
+  #describe({ index, heading }: Column, top: string): string {
+    if (heading === '') return `Column ${index + 1}${top === '' ? '' : `, which begins with ${quote(top)},`}`
+    const isTwin = this.#all.slice(0, index).some((each) => each.heading === heading)
+    return isTwin
+      ? `Column ${index + 1} (${quote(heading)} again, as in tables side by side)`
+      : `The column ${quote(heading)}`
   }
 }
 

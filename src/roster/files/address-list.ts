@@ -19,7 +19,9 @@ interface Stretch {
 }
 
 /** One row for each recipient. Undefined if the text is anything else. */
-export function splitAddressList(text: string, fileName: string, findings: Finding[]): string[][] | undefined {
+export function splitAddressList(pasted: string, fileName: string, findings: Finding[]): string[][] | undefined {
+  const joined: string[] = []
+  const text = unwrapped(pasted, joined)
   if (!isAddressList(text)) return undefined
   const lines = [...linesOf(text)].map(stretchesOf)
   const filled = lines.filter((line) => line.length > 0)
@@ -35,18 +37,32 @@ export function splitAddressList(text: string, fileName: string, findings: Findi
   }
   const named = lines.flat().filter(({ pieces, address }) => pieces.length > 0 && address !== '')
   const isSurnameFirst = named.filter(({ pieces }) => pieces.length > 1).length > named.length / 2
-  const unclear: string[] = []
+  const unclear = joined
   const rows = lines.flatMap((line) =>
     line.length === 0 ? [''] : line.flatMap((stretch) => peopleIn(stretch, isSurnameFirst, unclear)),
   )
   if (unclear.length > 0) {
     findings.push({
       code: 'recipients-unclear',
-      text: `A comma may or may not end a name in ${list(unclear)}. If that is wrong, put each person on a line of their own.`,
+      text: `It is not clear where a name ends in ${list(unclear)}. If that is wrong, put each person on a line of their own.`,
       values: unclear,
     })
   }
   return rows.map((recipient) => [recipient])
+}
+
+/** A long line of recipients may have been broken anywhere, even between a name and its address. */
+function unwrapped(text: string, joined: string[]): string {
+  if (!text.includes('>') || !/>[,;] [^<>\r\n]{0,200}<[^\r\n<>]{0,400}>|\w ?\r?\n ?</.test(text)) return text
+  return text.replace(
+    /(?<=>[,;] )([^<>@;\r\n]{1,100})\r?\n([^<>@;\r\n]{0,100})(?=<)/g,
+    (whole, start: string, end: string) => {
+      if (start.trim() === '') return whole
+      const name = `${start.trim()} ${end.trim()}`.trim()
+      if (end.trim() !== '') joined.push(`${quote(name)}, which was on two lines`)
+      return `${name} `
+    },
+  )
 }
 
 function* linesOf(text: string): Generator<string> {
@@ -57,6 +73,11 @@ function* linesOf(text: string): Generator<string> {
 /** Either every line is nothing but recipients, or so many are that the rest must be people with no address. */
 function isAddressList(text: string): boolean {
   const hasBrackets = text.includes('>')
+  if (!hasBrackets && text.includes('@') && !/\S\s*[\r\n]\s*\S/.test(text.slice(0, 100_000))) {
+    const pieces = text.split(/[,;]/).filter((piece) => piece.trim() !== '')
+    const addresses = pieces.filter((piece) => piece.includes('@')).length
+    if (/^[^,;\t]*@[^\t]*$/.test(text) && addresses > 1 && addresses > pieces.length / 2) return true
+  }
   let [sound, loose, other] = [0, 0, 0]
   for (const line of linesOf(text)) {
     if (line === '') continue
@@ -83,8 +104,9 @@ function stretchesOf(line: string): Stretch[] {
   return parts.flatMap((tokens) => {
     const stretches = stretchesIn(tokens)
     // Where semicolons or lines part the recipients, a comma is part of a name.
-    const isWhole = stretches.length === 1 && stretches[0].pieces.length > 1
-    return isWhole ? { ...stretches[0], pieces: [stretches[0].pieces.join(', ')] } : stretches
+    const pieces = stretches.length === 1 ? stretches[0].pieces : []
+    const isWhole = pieces.length > 1 && pieces.filter((piece) => piece.includes(' ') && isGivenName(piece)).length < 2
+    return isWhole ? { ...stretches[0], pieces: [pieces.join(', ')] } : stretches
   })
 }
 
@@ -115,7 +137,8 @@ function stretchesIn(tokens: string[]): Stretch[] {
 function peopleIn({ pieces: cut, address }: Stretch, isSurnameFirst: boolean, unclear: string[]): string[] {
   const pieces: string[] = []
   for (const piece of cut) {
-    if (pieces.length > 0 && SUFFIX.test(piece)) pieces[pieces.length - 1] += `, ${piece}`
+    if (pieces.length > 0 && (SUFFIX.test(piece) || (/^[A-Z]{2,5}$/.test(piece) && /\p{Ll}.* /u.test(cut[0]))))
+      pieces[pieces.length - 1] += `, ${piece}`
     else pieces.push(piece)
   }
   const names: string[] = []
@@ -126,11 +149,11 @@ function peopleIn({ pieces: cut, address }: Stretch, isSurnameFirst: boolean, un
     const isJoined =
       before !== undefined && !/^"/.test(before) && !/^"/.test(last) && isSurnameOf(before, last, own, isSurnameFirst)
     if (isJoined) pieces.pop()
-    isUnclear ||=
-      own !== '' && before !== undefined && (!isJoined || (before.includes(' ') && !isInAddress(before, own)))
+    isUnclear ||= isJoined && own !== '' && before.includes(' ') && !isInAddress(before, own)
     names.unshift(isJoined ? `${before}, ${last}` : last)
   }
-  if (isUnclear) unclear.push(`${quote(cut.join(', '))}, which was read as ${list(names, quote)}`)
+  if (isUnclear || (names.length > 1 && address !== ''))
+    unclear.push(`${quote(cut.join(', '))}, which was read as ${list(names, quote)}`)
   if (address === '') return names.map((name) => name.replace(/^"(.*)"$/, '$1'))
   const name = names.pop()
   return [...names, name === undefined ? address : `${name} ${address.startsWith('<') ? address : `<${address}>`}`]

@@ -47,7 +47,7 @@ export class Repeats {
     this.#table = table
     this.#register = register
     this.#unread = unread
-    this.#ofNames = new Set(unread.filter(holdsNames))
+    this.#ofNames = new Set(unread.filter((column) => holdsNames(column)))
     this.#hasWholeNames = hasWholeNames
     this.#kept = kept
     this.#options = options
