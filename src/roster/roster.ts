@@ -10,6 +10,7 @@ import { findLayout, type HeadingWeight, type Layout } from './columns/header.js
 import { chooseMembershipColumns, type MembershipColumns } from './columns/membership-columns.js'
 import { refuseSeveralLists } from './columns/name-columns.js'
 import { choosePersonColumns, columnsIn, type PersonColumns, requestedPersonColumns } from './columns/person-columns.js'
+import { describeRows } from './columns/rows.js'
 import { reportSimilarAssemblies } from './doubts/doubles.js'
 import { watchRows } from './doubts/watch.js'
 import { cleanCell, filledCount, openTable, type Table } from './files/table.js'
@@ -205,6 +206,7 @@ function gatherEvidence(
     guessedIds: options.idColumn === undefined ? id?.label : undefined,
     digitsOf: (phone) => international?.(phone) ?? phone.replace(/\D/g, ''),
     unreadCells: (row) => cellsOf(rest, row),
+    describeRows: (rows) => describeRows(table, rows),
     assemblyCells: (row) => cellsOf(named, row),
     hasAgreedIds: shared !== undefined,
     idsAreNames: id !== undefined && name.includes(id),

@@ -1,6 +1,8 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { write } from '../support/command.js'
-import { NodeProcess } from '../support/nodes.js'
+import { knowEachOther, NodeProcess } from '../support/nodes.js'
 
 test('importing again shows who comes and goes, and a bad file changes nothing', async () => {
   const node = await NodeProcess.create('North', 2)
@@ -31,4 +33,58 @@ test('importing again shows who comes and goes, and a bad file changes nothing',
 
   await node.run('members', 'import', file((await node.run('members', 'list', '--csv')).stdout))
   expect(await ids()).toEqual(['007', '0', '8'])
+})
+
+test('nodes match by phone, remember how to read, and keep other columns to themselves', async () => {
+  const [parent, child] = await Promise.all([NodeProcess.create('Valley', 3), NodeProcess.create('North', 3)])
+  await Promise.all([parent, child].map((node) => node.start('--auto-consent')))
+  const roster = (node, rows) => write(node.folder, 'roster.csv', `Name,Mobile,Status,Street\n${rows}`)
+  const ours = 'Ines Vale,07700 900001,Active,1 Zqmill Lane\nOmar Finch,07700 900002,Expired,2 Zqmill Lane\n'
+  await Promise.all([
+    child.json(
+      'members',
+      'import',
+      roster(child, ours),
+      '--match-by',
+      'phone',
+      '--country',
+      'GB',
+      '--skip',
+      'C=Expired',
+    ),
+    parent.json('members', 'import', roster(parent, 'Ines Vale,+447700900001,Active,9 Quay\n'), '--match-by', 'phone'),
+  ])
+  const again = await child.run(
+    'members',
+    'import',
+    roster(child, `${ours}Eva Holt,07700 900003,Active,3 Zqelm Road\n`),
+  )
+  expect(again.stderr).toMatch(/2 people, 1 left out.*\n.*--match-by phone --country GB --skip Status=Expired/)
+  await child.call('addMember', { name: 'Tom Oak', phone: '07700-900004' })
+  const { people } = await child.call('listMembers', {})
+  expect(people.map(({ shared }) => shared)).toEqual([1, 3, 4].map((last) => `phone:+44770090000${last}`))
+  await expect(child.call('importMembers', { people: [{ id: '1', name: 'n'.repeat(2 ** 20) }] })).rejects.toThrow(
+    /limit is 500/,
+  )
+
+  await child.call('join', { target: (await parent.call('invite', {})).invite })
+  await knowEachOther([parent, child])
+  await parent.call('convene', {})
+  await Promise.all([parent, child].map((node) => node.inPhase('drawn')))
+  expect(await parent.call('result', {})).toMatchObject({ population: 3 })
+  const [above, below] = await Promise.all(
+    [parent, child].map(async (node) => (await node.run('result', '--csv')).stdout),
+  )
+  expect(above).toMatch(/ticket,Status,Street.*Eva Holt.*9 Quay/s)
+  expect(above).not.toContain('Zq')
+  expect(below).toContain('3 Zqelm Road')
+
+  await child.call('removeMembers', { people: ['Eva Holt'] })
+  expect((await child.run('members', 'list', '--csv')).stdout).toMatch(
+    /excluded,Status,Street\r\n.*1 Zqmill Lane\r\nTom Oak/,
+  )
+  await child.stop()
+  const stored = readdirSync(child.dir, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile())
+  const contents = stored.map(({ parentPath, name }) => readFileSync(join(parentPath, name), 'latin1')).join()
+  expect([contents.includes('Zqmill'), contents.includes('Zqelm')]).toEqual([true, false])
 })

@@ -28,6 +28,14 @@ export function warningsOf({ account }: Roster): string {
   return account.warnings.join('\n')
 }
 
+export function namesOf({ people }: Roster): (string | undefined)[] {
+  return people.map(({ name }) => name)
+}
+
+export function codesOf({ account }: Roster): string[] {
+  return account.findings.map(({ code }) => code)
+}
+
 export function textOf(rows: readonly string[][], delimiter = ',', lineEnd = '\n'): string {
   const write = (cell: string): string =>
     cell.includes(delimiter) || /["\r\n]/.test(cell) ? `"${cell.replaceAll('"', '""')}"` : cell

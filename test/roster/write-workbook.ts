@@ -1,19 +1,21 @@
 import { deflateRawSync } from 'node:zlib'
 
 /** `{ padded: 7 }` is the number 7 in the format `000`. */
-export type Cell = string | number | boolean | { padded: number }
+export type Cell = string | number | boolean | { padded: number } | { struck: string }
 
 export interface SheetToWrite {
   name: string
   rows: Cell[][]
   hidden?: boolean
   hiddenRows?: number[]
+  /** Further rows, as XML. */
+  more?: string
 }
 
 const MAIN = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"'
 const RELATION = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships'
 
-export function writeWorkbook(sheets: SheetToWrite[]): Uint8Array {
+export function writeWorkbook(sheets: SheetToWrite[], strings = ''): Uint8Array {
   const each = (write: (sheet: SheetToWrite, number: number) => string): string =>
     sheets.map((sheet, index) => write(sheet, index + 1)).join('')
   const listed = each(
@@ -29,26 +31,41 @@ export function writeWorkbook(sheets: SheetToWrite[]): Uint8Array {
     'xl/_rels/workbook.xml.rels': `<Relationships>${related}</Relationships>`,
     'xl/styles.xml':
       `<styleSheet ${MAIN}><numFmts><numFmt numFmtId="164" formatCode="000"/></numFmts>` +
-      '<cellXfs><xf numFmtId="0"/><xf numFmtId="164"/></cellXfs></styleSheet>',
+      '<fonts><font><strike val="0"/></font><font><strike/></font></fonts>' +
+      '<cellXfs><xf numFmtId="0"/><xf numFmtId="164"/><xf fontId="1"/><xf numFmtId="14"/></cellXfs></styleSheet>',
+    'xl/sharedStrings.xml': `<sst ${MAIN}>${strings}</sst>`,
     ...Object.fromEntries(sheets.map((sheet, index) => [`xl/worksheets/sheet${index + 1}.xml`, sheetXml(sheet)])),
   })
 }
 
-function sheetXml({ rows, hiddenRows = [] }: SheetToWrite): string {
+function sheetXml({ rows, hiddenRows = [], more = '' }: SheetToWrite): string {
   const written = rows.map((cells, index) => {
     const row = index + 1
     const content = cells.map((cell, column) => cellXml(cell, `${String.fromCharCode(65 + column)}${row}`)).join('')
     return content === '' ? '' : `<row r="${row}" hidden="${Number(hiddenRows.includes(row))}">${content}</row>`
   })
-  return `<worksheet ${MAIN}><sheetData>${written.join('')}</sheetData></worksheet>`
+  return `<worksheet ${MAIN}><sheetData>${written.join('')}${more}</sheetData></worksheet>`
 }
 
 function cellXml(cell: Cell, place: string): string {
   if (cell === '') return ''
+  if (typeof cell === 'object' && 'struck' in cell) return cellXml(cell.struck, place).replace('<c ', '<c s="2" ')
   if (typeof cell === 'object') return `<c r="${place}" s="1"><v>${cell.padded}</v></c>`
   if (typeof cell === 'number') return `<c r="${place}"><v>${cell}</v></c>`
   if (typeof cell === 'boolean') return `<c r="${place}" t="b"><v>${Number(cell)}</v></c>`
   return `<c r="${place}" t="inlineStr"><is><t>${cell.replaceAll('&', '&amp;').replaceAll('<', '&lt;')}</t></is></c>`
+}
+
+/** `rows` is XML. The style `struck` has a line through it. */
+export function writeOds(rows: string): Uint8Array {
+  return zip({
+    mimetype: 'application/vnd.oasis.opendocument.spreadsheet',
+    'content.xml':
+      '<office:document-content><office:automatic-styles><style:style style:name="struck">' +
+      '<style:text-properties style:text-line-through-style="solid"/></style:style></office:automatic-styles>' +
+      `<office:body><office:spreadsheet><table:table table:name="People">${rows}</table:table>` +
+      '</office:spreadsheet></office:body></office:document-content>',
+  })
 }
 
 /** The checksums are left at zero, since nothing that reads these files looks at them. */

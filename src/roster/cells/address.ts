@@ -1,6 +1,6 @@
 const ADDRESS = /^[^\s@<>(),;:"]+@(?:[^\s@<>(),;:"'./|]+\.)+[^\s@<>(),;:"'./|]{2,}$/
 const NAME_AND_ADDRESS = /^([^<>]*)[<(] ?([^<>() ]+) ?[>)][,;]?$/
-const TIDY = /^[a-z\d._+@-]+[a-z]$/
+const TIDY = /^[a-z\d][a-z\d._+-]{0,99}@(?:[a-z\d-]{1,63}\.){1,6}[a-z]{2,24}$/
 const UNTIDY = /[^a-z\d._+@-]|\.$/
 const BRACKET = /[<(]/
 // What people type when a form insists on an address. Sharing one would make strangers the same person.
@@ -12,9 +12,15 @@ const ALSO_A_NAME = /^(?:no|na|n\.a|nil)@(?!(?:no|na|nil|none|null|e?mail|no-?e?
 /** The normalised address in a cleaned cell, or undefined if the cell holds anything else. */
 export function parseAddress(cell: string): string | undefined {
   if (!cell.includes('@') || cell.length > 2000) return undefined
-  const address = TIDY.test(cell) ? cell : bareAddress(cell)
+  if (isTidyAddress(cell)) return cell
+  const address = bareAddress(cell)
   if (!ADDRESS.test(address)) return undefined
   return PLACEHOLDER.test(address) && !ALSO_A_NAME.test(address) ? undefined : address
+}
+
+/** A quick test for use on every row: the cell as written needs nothing done to it. */
+export function isTidyAddress(cell: string): boolean {
+  return TIDY.test(cell) && !PLACEHOLDER.test(cell)
 }
 
 /** True for placeholders too: they show which column holds addresses, and that a row is no heading. */

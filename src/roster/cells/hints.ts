@@ -53,6 +53,8 @@ export function hintOf(heading: string): Hint | undefined {
     }
   }
   const whose = whoseAre(words, undefined)
+  if (whose !== 'other' && words.some((word) => headingKind(word) === 'attribute'))
+    return { kind: undefined, whose: 'thing' }
   return whose === 'other' || whose === 'thing' ? { kind: undefined, whose } : undefined
 }
 

@@ -4,7 +4,7 @@ import { wordSet } from './headings.js'
 import { fold } from './spelling.js'
 
 const PARTICLE =
-  /^(?:van|von|der?|den|del|della|d[aiou]|d[ao]s|l[ae]|l[ao]s|te[nr]?|zu|bint?|binti|ibn|al|el|af|[yei])$/
+  /^(?:van|von|der?|den|del|della|d[aiou]|d[ao]s|l[ae]|l[ao]s|te[nr]?|zu|bint?|binti|ibn|al|el|af|[yei]|[asd]\/[lpo])$/
 const WORD = /^(?:(?:d|l|al|el)['’-])?[\p{Lu}\p{Lo}][\p{L}\p{M}\p{Cf}'’.·・-]*$/u
 /** These names begin with one of a few surnames, which serves as a given name does elsewhere. */
 const EAST_ASIAN =

@@ -7,6 +7,7 @@ export type Shape = 'empty' | 'address' | 'date' | 'phone' | 'code' | 'tick' | '
 
 const DATE = /^(?:\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.](?:\d\d){1,2}|\d\d?-[A-Z][a-z]{2})(?:[ T]\d\d?:.*)?$/
 const PHONE = /^(?:[+0(][\d ()./-]{8,}|\d{3}[ .-]\d{3}[ .-]\d{3,4})$/
+const TIDY_CODE = /^[A-Za-z]{0,2}\d{1,30}$/
 const NO_VALUE = /^(?:[-–—?.]+|n\/a|n\.a\.|none|null|unknown|no e-?mail|tb[acd]|#(?:n\/a|ref!|value!|name\?))$/i
 const TICKED = new Set(
   keysOf('x, 1, y, yes, true, oui, vrai, ja, j, wahr, sí, sim, verdadero, vero, waar, tak, ano, да'),
@@ -24,9 +25,14 @@ export function shapeOf(cell: string): Shape {
   return readTick(cell) === undefined ? 'text' : 'tick'
 }
 
+/** A quick test for use on every row: the cell as written is a plain id, and can be nothing else. */
+export function isTidyCode(cell: string): boolean {
+  return TIDY_CODE.test(cell)
+}
+
 /** Empty, or what people and spreadsheets write to mean that. */
 export function isNoValue(cell: string): boolean {
-  return cell === '' || NO_VALUE.test(cell)
+  return cell === '' || ((cell.length < 9 || cell[0] < 'A' || cell[0] > 'z') && NO_VALUE.test(cell))
 }
 
 /** The shape of at least three in four of the cells that hold something. */

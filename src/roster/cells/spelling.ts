@@ -22,6 +22,7 @@ export function nameKey(name: string): string {
 
 /** Lower case with no accents or punctuation, for matching headings: "N° d'adhérent" gives "n d adherent". */
 export function fold(text: string): string {
+  if (/^[a-z\d]*$/i.test(text)) return text.toLowerCase()
   return text
     .normalize('NFKD')
     .replace(/\p{M}/gu, '')

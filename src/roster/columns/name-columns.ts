@@ -95,6 +95,17 @@ export function namesByCells(columns: Column[], isOnlyHope: boolean, isAlone: bo
   return isPair ? [first, second] : [first]
 }
 
+/** The first two columns, if they stand side by side and together could be a name. */
+export function namePair([first, second]: Column[]): Column[] {
+  const isPart = (column: Column): boolean =>
+    column.hint === undefined &&
+    shareOf(column, looksLikeName) > 0.9 &&
+    isNotTicks(column) &&
+    new Set(column.cells).size > 1
+  if (second?.index !== (first?.index ?? 0) + 1 || !isPart(first) || !isPart(second) || isSpaced(first)) return []
+  return distinctShare(first.cells.map((cell, at) => `${cell} ${second.cells[at]}`)) > 0.8 ? [first, second] : []
+}
+
 /**
  * The column that has the rest of a name which stops at one word. `isSure` if more than its place speaks for it.
  * `sample` has whole rows.

@@ -19,7 +19,7 @@ import {
   shareOf,
 } from './columns.js'
 import type { Layout } from './header.js'
-import { headedName, holdsNames, isSpaced, namesByCells, otherHalf } from './name-columns.js'
+import { headedName, holdsNames, isSpaced, namePair, namesByCells, otherHalf } from './name-columns.js'
 
 /** The columns that say who a row is. */
 export interface PersonColumns {
@@ -84,21 +84,31 @@ export function choosePersonColumns(
     rest.filter(
       (column) => column.cells.length > 0 && isUnknown(column) && ![id, phone, shared, ...name].includes(column),
     )
+  // A column that is mostly empty is more likely to hold partners than members.
+  const filled = (): Column[] => unexplained().filter(({ cells }) => cells.length > sample.length / 2)
+  // A list with ways to reach people nearly always has their names, and has them early.
+  const isReachable = hasAddresses || phone !== undefined
   const isNameOpen =
     requested.name === undefined &&
     name.length === 0 &&
     !(email && shareOf(email, (cell) => nameBesideAddress(cell) !== '') > 0.5)
   const hasPlainName = (requested.name ?? headedName(rest, fileName, false)).length > 0
   if (!isHeaded || (id === undefined && shared === undefined && !hasPlainName)) {
-    if (isNameOpen) name = namesByCells(unexplained(), id === undefined && email === undefined, columns.length === 1)
+    if (isNameOpen) {
+      const among = (some: Column[]): Column[] =>
+        namesByCells(some, id === undefined && email === undefined, columns.length === 1)
+      const [best, pair] = [among(filled()), isReachable && isHeaded ? namePair(filled()) : []]
+      const tries = [best.every((column) => pair.includes(column)) ? pair : [], best, among(unexplained())]
+      name = tries.find(({ length }) => length > 0) ?? []
+    }
     const isChecked = hasMemberships || hasAddresses || name.length > 1 || name.some(isSpaced) || columns.length === 1
     if (!isHeaded || !hasAddresses) {
       id ??= choose('id', () => guessed(idByCells(unexplained(), name[0] ?? email, isChecked, fileName), 'ids'))
     }
     phone ??= choose('phone', () => guessed(unexplained().find(isPhones), 'phone numbers'))
   } else if (isNameOpen) {
-    const candidates = unexplained().filter((column) => holdsNames(column) && column.hint?.whose !== 'other')
-    name = candidates.slice(0, 1)
+    const candidates = filled().filter((column) => holdsNames(column) && column.hint?.whose !== 'other')
+    name = candidates.length === 0 && isReachable ? namePair(filled()) : candidates.slice(0, 1)
   }
   if (requested.name === undefined && name.length === 1) {
     const half = otherHalf(name[0], unexplained(), email, sample)

@@ -4,7 +4,7 @@ import { looksLikeAddress } from '../cells/address.js'
 import { headingKey, headingKind, isPlainHeading } from '../cells/headings.js'
 import { isBlank, isNote, mayBeNote } from '../cells/notes.js'
 import { list, listRows, quoteRow } from '../cells/quoting.js'
-import { shapeOf } from '../cells/shapes.js'
+import { isTidyCode, shapeOf } from '../cells/shapes.js'
 import { unclosedQuote } from '../files/split.js'
 import { cleanCell, filledCount, type Table } from '../files/table.js'
 import type { RowChoices } from './choices.js'
@@ -33,6 +33,12 @@ export function visitRows(table: Table, layout: Layout, visit: RowVisitor, gate?
   const unevenRows: number[] = []
   const headings = new Set(layout.header?.cells.map((cell) => cell.toLowerCase()))
   const cleaned = (row: number): string[] => table.row(row - 1).map(cleanCell)
+  const hasCodeHeading = [...headings].some(isTidyCode)
+  const mayBeOdd = (cell: string): boolean => {
+    if (!hasCodeHeading && isTidyCode(cell)) return false
+    const first = cleanCell(cell).toLowerCase()
+    return first === '' || first === 'false' || headings.has(first) || isPlainHeading(first) || mayBeNote(first)
+  }
   let lastRow = table.height
   while (lastRow > 0 && isBlank(cleaned(lastRow))) lastRow--
 
@@ -43,9 +49,7 @@ export function visitRows(table: Table, layout: Layout, visit: RowVisitor, gate?
     }
     const written = table.row(row - 1)
     // Most rows show by their first cell that they are ordinary, and are spared the closer look.
-    const first = cleanCell(written[0]).toLowerCase()
-    const odd = first === '' || first === 'false' || headings.has(first) || isPlainHeading(first) || mayBeNote(first)
-    if (odd || written.length !== layout.width) {
+    if (written.length !== layout.width || mayBeOdd(written[0])) {
       const cells = written.map(cleanCell)
       if (isBlank(cells)) {
         tally.blankRows.push(row)

@@ -2,21 +2,28 @@
 import { foldedWords } from '../cells/names.js'
 import { list, listRows, quote } from '../cells/quoting.js'
 import { fold } from '../cells/spelling.js'
+import type { Column } from '../columns/columns.js'
 import type { Table } from '../files/table.js'
 import { type Person, phoneKey } from '../model/person.js'
 import { partition } from '../people/duplicates.js'
 import type { Register } from '../people/register.js'
 
+const DOT = 0x2e
 const MAX_COMPARED = 300
 
-export function reportDoubles(table: Table, register: Register, kept: Set<number>): void {
-  const { people } = register
-  const wordsOf = (entry: number): string =>
-    foldedWords(people[entry].name ?? '')
-      .sort()
-      .join(' ')
-  const byPhone = [...register.sharing(({ phone }) => phone && phoneKey(phone))]
-    .flatMap((entries) => partition(entries, wordsOf))
+/** `numbers` is an unread column that looks like phone numbers, for a file that has no other. */
+export function reportDoubles(table: Table, register: Register, kept: Set<number>, numbers?: Column): void {
+  const { people, rows: rowOf } = register
+  const phoneAt = (entry: number): string =>
+    (numbers ? table.row(rowOf[entry] - 1)[numbers.index] : people[entry].phone) ?? ''
+  const byPhone = [
+    ...register.sharingRarely(
+      (entry) => phoneKey(phoneAt(entry)),
+      (entry) => phoneHash(phoneAt(entry)),
+    ),
+  ]
+    .filter(([first]) => phoneKey(phoneAt(first)) !== '')
+    .flatMap((entries) => partition(entries, (entry) => wordsOf(people[entry])))
     .filter((entries) => entries.length > 1)
   const told = new Set(
     table.findings.flatMap(({ code, rows }) => (code === 'namesakes' || code === 'shared-address' ? (rows ?? []) : [])),
@@ -48,26 +55,58 @@ export function reportDoubles(table: Table, register: Register, kept: Set<number
 /** Gmail ignores dots, and most servers ignore what follows a plus. A couple may use that, so the names must agree. */
 function sharingMailboxes(register: Register): number[][] {
   const { people } = register
-  const isVariable = (email = ''): boolean => email.includes('+') || email.endsWith('mail.com')
-  const mailboxOf = (email: string): string => {
-    const [box, domain] = email.split('@')
-    const plain = box.replace(/\+.*/, '')
-    return domain === 'gmail.com' || domain === 'googlemail.com'
-      ? `${plain.replaceAll('.', '')}@gmail.com`
-      : `${plain}@${domain}`
-  }
-  if (!people.some(({ email }) => isVariable(email))) return []
   const hasTags = people.some(({ email }) => email?.includes('+'))
-  const groups = register.sharing(({ email }) => (email && isVariable(email) ? mailboxOf(email) : hasTags ? email : ''))
-  return [...groups].flatMap((entries) => {
-    const keyOf = (entry: number): string =>
-      foldedWords(people[entry].name ?? '')
-        .sort()
-        .join(' ')
+  const hashOf = ({ email }: Person): number =>
+    email !== undefined && (hasTags || isGmail(email)) ? mailboxHash(email) : 0
+  return [
+    ...register.sharingRarely(
+      (entry) => mailboxOf(people[entry].email ?? ''),
+      (entry) => hashOf(people[entry]),
+    ),
+  ].flatMap((entries) => {
     const isTagged = entries.some((entry) => people[entry].email?.includes('+'))
-    const parts = isTagged ? partition(entries, keyOf) : [entries]
+    const parts = isTagged ? partition(entries, (entry) => wordsOf(people[entry])) : [entries]
     return parts.filter((part) => new Set(part.map((entry) => people[entry].email)).size > 1)
   })
+}
+
+function isGmail(email: string): boolean {
+  return email.endsWith('mail.com') && (email.endsWith('@gmail.com') || email.endsWith('@googlemail.com'))
+}
+
+function mailboxOf(email: string): string {
+  const plain = email.replace(/\+[^@]*/, '')
+  return isGmail(email) ? plain.replace(/\.|@.*/g, '') : plain
+}
+
+function mailboxHash(email: string): number {
+  const [at, plus] = [email.indexOf('@'), email.indexOf('+')]
+  const end = isGmail(email) ? at : email.length
+  let hash = 0
+  for (let index = 0; index < end; index++) {
+    const code = email.charCodeAt(index)
+    if (code !== DOT && (plus < 0 || index < plus || index >= at)) hash = Math.imul(hash ^ code, 0x01000193)
+  }
+  return hash ^ (hash >>> 15) || 1
+}
+
+/** The last eight digits, which are the same with or without the country's code, spread over all the bits. */
+function phoneHash(phone: string): number {
+  let [number, digits] = [0, 0]
+  for (let index = phone.length - 1; index >= 0 && digits < 8; index--) {
+    const digit = phone.charCodeAt(index) - 0x30
+    if (digit >= 0 && digit <= 9) {
+      number = number * 10 + digit
+      digits++
+    }
+  }
+  const hash = Math.imul(number, 0x9e3779b1)
+  return digits < 6 ? 0 : hash ^ (hash >>> 15)
+}
+
+/** "Quill, Ada" and "Ada Quill" have the same. */
+function wordsOf({ name = '' }: Person): string {
+  return foldedWords(name).sort().join(' ')
 }
 
 /** With no assemblies file to check against, a slip of the finger makes an assembly of its own. */

@@ -36,7 +36,7 @@ const STATUS =
 const OF_SOMETHING_ELSE = /employ|econom|marital|civil|work|job|smok|housing|erwerb|famil|labo|physical/
 const DATE_OF_LEAVING =
   /^(?:date)?left(?:on|date)?$|leaving|death|resign|austritt|sterbe|todes|dated[eu](?:sortie|deces|depart|radiation)|debaja|fechabaja|uitschrijf|overlijden/
-const MAX_VALUES = 60
+const MAX_VALUES = 2000
 const MAX_WORDS = 5
 
 interface Watched {

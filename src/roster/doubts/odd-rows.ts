@@ -27,6 +27,7 @@ export class OddRows {
   readonly #hasCodes: boolean
   readonly #idsAreNames: boolean
   readonly #usual: { isName: boolean; isFullName: boolean; hasSmallLetters: boolean; cells: number }
+  readonly #words: Set<string>
   readonly #odd: number[] = []
   /** Only a name, and not one that is known to be a person's. Such a row is odd only in odd company. */
   readonly #lone: number[] = []
@@ -54,6 +55,7 @@ export class OddRows {
       .filter((each) => each !== '')
     const isUsual = (test: (name: string) => boolean): boolean =>
       names.filter(test).length > names.length * (full.length > 0 ? MOST : 0.5)
+    this.#words = new Set(full.length === 0 ? [] : names.flatMap((each) => each.split(' ')))
     this.#usual = {
       isName: isUsual(looksLikeName),
       isFullName: isUsual(looksLikeFullName),
@@ -95,7 +97,7 @@ export class OddRows {
     if (!isTelling && row > CLOSELY_READ_ROWS && (!this.#usual.isName || PLAIN_NAME.test(label)) && !isLastRow)
       return false
     if (label.endsWith(':') && isLone) return true
-    if (hasGivenName(label) && !isStrangeId) {
+    if (!isStrangeId && (hasGivenName(label) || this.#isKin(label))) {
       this.#hasLonePeople ||= isLone
       return false
     }
@@ -123,6 +125,13 @@ export class OddRows {
         'notes with --skip-rows, or confirm people with --keep-rows.',
       rows,
     })
+  }
+
+  /** It has a member's given name or surname. */
+  #isKin(label: string): boolean {
+    return (
+      looksLikeFullName(label) && !namesPlaceOrBody(label) && label.split(' ').some((word) => this.#words.has(word))
+    )
   }
 
   #isUnlikeNames(label: string, isTelling: boolean): boolean {

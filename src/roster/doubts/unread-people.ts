@@ -31,6 +31,7 @@ export class UnreadPeople {
   }
 
   observe(written: readonly string[], row: number, owner: Person): void {
+    if (this.#watched.length === 0) return
     for (const { column, sightings } of this.#watched) {
       const cell = cleanCell(written[column.index])
       if (isNoValue(cell) || sightings.push({ cell, row, owner }) < MAX_SIGHTINGS) continue

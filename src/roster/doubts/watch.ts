@@ -1,4 +1,5 @@
 // All the checks on a roster's rows, joined so that the file is gone through only once.
+import { usualShape } from '../cells/shapes.js'
 import { isMark, type RowChoices, type RowFilter } from '../columns/choices.js'
 import type { Column } from '../columns/columns.js'
 import type { Layout } from '../columns/header.js'
@@ -41,7 +42,11 @@ export function watchRows(
       unreadPeople.report(table, register.people, options)
       leavers.report(table)
       reportMarked(table, marks, register.rows, choices.keep)
-      reportDoubles(table, register, choices.keep)
+      const numbers =
+        personal.phone || personal.name.length === 0
+          ? undefined
+          : unread.find(({ cells }) => usualShape(cells) === 'phone')
+      reportDoubles(table, register, choices.keep, numbers)
     },
   }
 }

@@ -36,7 +36,7 @@ export function splitAddressList(pasted: string, fileName: string, findings: Fin
     }
   }
   const named = lines.flat().filter(({ pieces, address }) => pieces.length > 0 && address !== '')
-  const isSurnameFirst = named.filter(({ pieces }) => pieces.length > 1).length > named.length / 2
+  const isSurnameFirst = named.filter(({ pieces }) => hasSurnameFirst(withSuffixes(pieces))).length > named.length / 2
   const unclear = joined
   const rows = lines.flatMap((line) =>
     line.length === 0 ? [''] : line.flatMap((stretch) => peopleIn(stretch, isSurnameFirst, unclear)),
@@ -89,7 +89,7 @@ function isAddressList(text: string): boolean {
     if (matched === line.length) sound++
     else if (!hasBrackets || (brackets < 2 && (hasCells || (isFirst && brackets === 0 && /[,;]/.test(line)))))
       return false
-    else if (brackets > 1 || (brackets === 1 && (/^[^\d;]*>[,;]?$/.test(line) || line === text.trim()))) loose++
+    else if (brackets > 1 || (brackets === 1 && (/^[^\d;<]*<[^<>]*>[,;]?$/.test(line) || line === text.trim()))) loose++
     else if (brackets === 1 || ++other > sound + loose + 3) return false
   }
   return other <= sound + loose
@@ -135,12 +135,7 @@ function stretchesIn(tokens: string[]): Stretch[] {
 
 /** Gives the address to the last name alone, unless what stands before that is plainly the same person's surname. */
 function peopleIn({ pieces: cut, address }: Stretch, isSurnameFirst: boolean, unclear: string[]): string[] {
-  const pieces: string[] = []
-  for (const piece of cut) {
-    if (pieces.length > 0 && (SUFFIX.test(piece) || (/^[A-Z]{2,5}$/.test(piece) && /\p{Ll}.* /u.test(cut[0]))))
-      pieces[pieces.length - 1] += `, ${piece}`
-    else pieces.push(piece)
-  }
+  const pieces = withSuffixes(cut)
   const names: string[] = []
   let isUnclear = false
   for (let last = pieces.pop(); last !== undefined; last = pieces.pop()) {
@@ -159,9 +154,25 @@ function peopleIn({ pieces: cut, address }: Stretch, isSurnameFirst: boolean, un
   return [...names, name === undefined ? address : `${name} ${address.startsWith('<') ? address : `<${address}>`}`]
 }
 
+function hasSurnameFirst(pieces: string[]): boolean {
+  return pieces.length > 1 && pieces.slice(-2).some((piece) => !piece.split(',')[0].includes(' '))
+}
+
 function isSurnameOf(before: string, given: string, address: string, isSurnameFirst: boolean): boolean {
-  const [isBeforeWhole, isGivenWhole] = [before.includes(' '), given.split(',')[0].includes(' ')]
+  const [isBeforeWhole, isGivenWhole] = [before.split(',')[0].includes(' '), given.split(',')[0].includes(' ')]
+  if (before.includes(',') && !isSurnameFirst) return false
   if (isBeforeWhole && isGivenName(before.split(' ')[0]) && (isGivenWhole || !isSurnameFirst)) return false
   if (isInAddress(before, address) && !(isBeforeWhole && isGivenWhole && !isSurnameFirst)) return true
   return isSurnameFirst || (!isBeforeWhole && !isGivenWhole)
+}
+
+/** Joins "Dr" and "MBA" to the name before them. */
+function withSuffixes(cut: string[]): string[] {
+  const pieces: string[] = []
+  for (const piece of cut) {
+    if (pieces.length > 0 && (SUFFIX.test(piece) || (/^[A-Z]{2,5}$/.test(piece) && /\p{Ll}.* /u.test(cut[0]))))
+      pieces[pieces.length - 1] += `, ${piece}`
+    else pieces.push(piece)
+  }
+  return pieces
 }

@@ -51,7 +51,8 @@ export async function decodeText(bytes: Uint8Array, fileName: string, requested?
     })
   }
 
-  const garbled = text.search(GARBLED)
+  const isAscii = encoding === 'utf-8' && text.length === bytes.length
+  const garbled = isAscii ? -1 : text.search(GARBLED)
   if (garbled >= 0) {
     findings.push({
       code: 'letters-garbled',

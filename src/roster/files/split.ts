@@ -28,8 +28,12 @@ export function gridOf(rows: readonly string[][], fileName: string): Grid {
 
 /**
  * RFC 4180, with any line ends, spaces around quoted cells, and quotation marks inside a cell taken literally. With
- * no delimiter, each row is one cell. csv-parse needs Node's Buffer, and its browser build takes several times our
- * budget for a large roster; the tests check this against it.
+ * no delimiter, each row is one cell. The tests check this against csv-parse, which is too slow for a large roster.
+ *
+ * Two faster libraries lose people without an error. udsv 0.7 takes every row to be as wide as the first, so a short
+ * row swallows the next, and it drops all that follows an open quotation mark. papaparse 5.7 allows one kind of line
+ * end in a file, so it joins rows in lists that were pasted together. Neither can go back to a row. On a million rows
+ * of three cells, the best of three runs took 0.14 s of processor time with udsv, 0.22 s here and 0.61 s with papaparse.
  */
 export function splitText(text: string, delimiter: string | null, fileName: string): Grid {
   const separator = delimiter?.charCodeAt(0) ?? -1
@@ -45,11 +49,14 @@ export function splitText(text: string, delimiter: string | null, fileName: stri
     if (next - start > MAX_COLUMNS) checkBounds(scanRow(text, start, separator).cells, fileName, starts.length)
     start = next
   }
+  const hasQuotes = text.includes('"')
   return {
     height: starts.length,
-    hasQuotes: text.includes('"'),
+    hasQuotes,
     row(index) {
-      const { cells } = scanRow(text, starts[index], separator)
+      const cells = hasQuotes
+        ? scanRow(text, starts[index], separator).cells
+        : splitPlainRow(text.slice(starts[index], starts[index + 1]), delimiter)
       if (cells.length > MAX_COLUMNS) cells.length = MAX_COLUMNS
       return cells
     },
@@ -91,6 +98,24 @@ function finder(text: string, character: string): (from: number) => number {
     if (found < 0) found = text.length
     return found
   }
+}
+
+function splitPlainRow(line: string, delimiter: string | null): string[] {
+  const cells: string[] = []
+  let start = 0
+  for (
+    let end = delimiter === null ? -1 : line.indexOf(delimiter);
+    end >= 0;
+    end = line.indexOf(delimiter ?? '', start)
+  ) {
+    cells.push(line.slice(start, end))
+    start = end + 1
+  }
+  let end = line.length
+  if (line.charCodeAt(end - 1) === LINE_FEED) end--
+  if (line.charCodeAt(end - 1) === RETURN) end--
+  cells.push(line.slice(start, end))
+  return cells
 }
 
 function scanRow(text: string, start: number, separator: number): Scanned {

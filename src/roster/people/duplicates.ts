@@ -2,16 +2,19 @@ const NO_KEY = 0
 
 /**
  * Each set of two or more positions that have the same key, in ascending order. An empty key matches nothing.
- * A Map of a million strings costs far more time and memory than this table of positions.
+ * A Map of a million strings costs far more time and memory than this table of positions. Where keys are costly
+ * to make, `hashAt` gives a number that is equal for equal keys, and 0 for none.
  */
-export function* duplicates(length: number, keyAt: (position: number) => string): Generator<number[]> {
+export function* duplicates(
+  length: number,
+  keyAt: (position: number) => string,
+  hashAt = (position: number): number => hashOf(keyAt(position)),
+): Generator<number[]> {
   const hashes = new Int32Array(length)
   let keys = 0
   for (let position = 0; position < length; position++) {
-    const key = keyAt(position)
-    if (key === '') continue
-    hashes[position] = hashOf(key)
-    keys++
+    hashes[position] = hashAt(position)
+    if (hashes[position] !== NO_KEY) keys++
   }
   if (keys < 2) return
   const { previous, isFollowed } = chain(hashes, keys, keyAt)
@@ -62,6 +65,7 @@ export function partition<Item>(items: readonly Item[], keyOf: (item: Item) => s
 
 /** FNV-1a, with the high bits folded down because only the low ones choose a slot. */
 function hashOf(key: string): number {
+  if (key === '') return NO_KEY
   let hash = 0x811c9dc5 | 0
   for (let index = 0; index < key.length; index++) hash = Math.imul(hash ^ key.charCodeAt(index), 0x01000193)
   return hash ^ (hash >>> 15) || 1

@@ -1,9 +1,9 @@
 import { AssemblyError } from '../../errors.js'
-import { addressesIn, looksLikeAddress, nameBesideAddress, parseAddress } from '../cells/address.js'
+import { addressesIn, isTidyAddress, looksLikeAddress, nameBesideAddress, parseAddress } from '../cells/address.js'
 import { MAX_DETAIL_LENGTH, tooLong } from '../cells/bounds.js'
 import { isInAddress, looksLikeSeveral, splitCouple } from '../cells/names.js'
 import { list, listRows, quote, quoteRow } from '../cells/quoting.js'
-import { isNoValue, shapeOf } from '../cells/shapes.js'
+import { isNoValue, isTidyCode, shapeOf } from '../cells/shapes.js'
 import type { RowChoices } from '../columns/choices.js'
 import { type Column, shareOf } from '../columns/columns.js'
 import type { Layout } from '../columns/header.js'
@@ -102,14 +102,16 @@ function readPerson(
 ): { person: Person; typed: string; addresses: string[] } {
   const identifier = readIdentifier(table, written, columns.shared, row)
   const id = readIdentifier(table, written, columns.id, row)
-  const typed = readValue(written, columns.email)
-  let email = parseAddress(typed)
+  const raw = columns.email === undefined ? '' : (written[columns.email.index] ?? '')
+  const isTidy = raw !== '' && isTidyAddress(raw)
+  const typed = isTidy ? raw : readValue(written, columns.email)
+  let email = isTidy ? raw : parseAddress(typed)
   const addresses = email === undefined && typed !== '' ? addressesIn(typed) : NONE
   email ??= addresses[0]
   for (const spare of columns.spareEmails) email ??= addressesIn(readValue(written, spare))[0]
   let phone = readValue(written, columns.phone)
   for (const spare of columns.sparePhones) phone ||= readValue(written, spare)
-  let name = readName(written, columns.name) || nameBesideAddress(typed)
+  let name = readName(written, columns.name) || (isTidy || typed === '' ? '' : nameBesideAddress(typed))
   // In a list of addresses, someone who has none is put down by name.
   if (email === undefined && id === '' && name === '' && !looksLikeAddress(typed)) name = typed
   email ??= ''
@@ -208,6 +210,8 @@ function readName(written: readonly string[], columns: readonly Column[]): strin
 }
 
 function readIdentifier(table: Table, written: readonly string[], column: Column | undefined, row: number): string {
+  if (column === undefined) return ''
+  if (isTidyCode(written[column.index] ?? '')) return written[column.index]
   const cell = readValue(written, column)
   // NA is how statistics programs write an empty cell.
   if (cell === '' || cell === 'NA') return ''

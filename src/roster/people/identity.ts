@@ -21,6 +21,7 @@ export interface Evidence {
   /** The cells of a row that are not read, as one text that does not depend on the order of the columns. */
   unreadCells(row: number): string
   assemblyCells(row: number): string
+  describeRows(rows: number[]): string
   hasAgreedIds: boolean
   /** The user has said that one name is one person, so ids match whatever their case. */
   idsAreNames: boolean
@@ -83,10 +84,12 @@ function mergeByIds(register: Register, evidence: Evidence): void {
       const names = differing((person) => person.name && nameKey(person.name))
       if (names.length > 1) throw refuse(names, `names (${list(names, (entry) => quote(labelOf(people[entry])))})`)
       const agreed = differing(agreedId)
-      if (agreed.length > 1) throw refuse(agreed, 'shared identifiers')
+      if (agreed.length > 1)
+        throw refuse(agreed, `shared identifiers: ${evidence.describeRows(register.rowsOf(agreed))}`)
       const addresses = differing((person) => person.email)
       const isNamed = !evidence.idsAreNames && entries.every((entry) => people[entry].name !== undefined)
-      if (addresses.length > 1 && !isNamed) throw refuse(addresses, 'email addresses')
+      if (addresses.length > 1 && !isNamed)
+        throw refuse(addresses, `email addresses: ${evidence.describeRows(register.rowsOf(addresses))}`)
       if (addresses.length > 1) twoAddresses.push(addresses)
       evidence.repeats.settle(entries, 'id')
     }

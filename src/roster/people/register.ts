@@ -45,6 +45,11 @@ export class Register {
     return duplicates(this.people.length, (entry) => (this.isStanding(entry) ? (keyOf(this.people[entry]) ?? '') : ''))
   }
 
+  /** The same, for a key that is costly to make and has a cheap hash. */
+  sharingRarely(keyAt: (entry: number) => string, hashAt: (entry: number) => number): Iterable<number[]> {
+    return duplicates(this.people.length, keyAt, (entry) => (this.isStanding(entry) ? hashAt(entry) : 0))
+  }
+
   rowsOf(entries: readonly number[]): number[] {
     return entries.map((entry) => this.rows[entry])
   }

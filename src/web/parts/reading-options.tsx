@@ -1,5 +1,6 @@
 // Corrections to how a file is read, for when the reader has guessed wrong or refused to guess.
 import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
 import type { RosterOptions } from '../../roster/model/reading.js'
 import { readingTexts } from '../texts/members.js'
 import { type Entered, Form } from './actions.js'
@@ -9,32 +10,83 @@ import { More } from './frame.js'
 const personColumns = ['nameColumn', 'emailColumn', 'phoneColumn', 'idColumn', 'sharedColumn'] as const
 const membershipColumns = ['assemblyColumn', 'tickColumns'] as const
 const fileOptions = ['sheet', 'encoding', 'delimiter'] as const
+const rowOptions = ['only', 'skip', 'skipRows', 'keepRows', 'splitRows', 'ignoreColumn'] as const
+const separators: Record<string, string | undefined> = { tickColumns: ',', only: ';', skip: ';', ignoreColumn: ';' }
+
+type Typed =
+  (typeof personColumns | typeof membershipColumns | typeof fileOptions | typeof rowOptions)[number] | 'country'
 
 interface Props {
   hasMemberships?: boolean
   isOpen: boolean
+  /** Those in force, if something besides this form can change them. */
+  options?: RosterOptions
   onChange(options: RosterOptions): void
 }
 
-export function ReadingOptions({ hasMemberships, isOpen, onChange }: Props): VNode {
-  const names = [...personColumns, ...(hasMemberships ? membershipColumns : []), ...fileOptions]
-  const apply = ({ text }: Entered): void =>
+export function ReadingOptions({ hasMemberships, isOpen, options = {}, onChange }: Props): VNode {
+  const layout = [...personColumns, ...(hasMemberships ? membershipColumns : []), ...fileOptions]
+  const shown = (name: Typed): string => [options[name] ?? []].flat().join(`${separators[name]} `)
+  const apply = ({ text }: Entered): void => {
+    const entered = (name: Typed): unknown => {
+      // A value may have the separator in it, and must come through as it is unless it was edited.
+      if ((text(name) ?? '') === shown(name)) return options[name]
+      const parts = separators[name] === undefined ? undefined : text(name)?.split(separators[name])
+      return parts?.map((part) => part.trim()).filter((part) => part !== '') ?? text(name)
+    }
     onChange({
-      ...Object.fromEntries(names.map((name) => [name, text(name)])),
-      tickColumns: text('tickColumns')?.split(','),
+      ...Object.fromEntries([...layout, ...rowOptions, 'country' as const].map((name) => [name, entered(name)])),
       header: text('header') ? text('header') === 'yes' : undefined,
+      repeats: text('repeats') as RosterOptions['repeats'],
+      matchBy: (text('matchBy') ?? (text('country') && 'email')) as RosterOptions['matchBy'],
     })
+  }
+  const field = (name: Typed, placeholder: string): VNode => (
+    <Field
+      key={name}
+      name={name}
+      label={readingTexts.fields[name]}
+      placeholder={placeholder}
+      defaultValue={shown(name)}
+    />
+  )
+  const select = (name: 'header' | 'repeats' | 'matchBy', value?: string): VNode => (
+    <Chosen
+      name={name}
+      label={readingTexts.fields[name]}
+      options={Object.entries(readingTexts[name])}
+      first={value ?? ''}
+    />
+  )
   return (
     <More title={readingTexts.title} open={isOpen || undefined}>
       <p class="quiet">{readingTexts.lead}</p>
-      <Form secondary submit={readingTexts.apply} onSubmit={apply}>
+      <Form key={JSON.stringify(options)} secondary submit={readingTexts.apply} onSubmit={apply}>
         <div class="fields">
-          <Select name="header" label={readingTexts.fields.header} options={Object.entries(readingTexts.header)} />
-          {names.map((name) => (
-            <Field key={name} name={name} label={readingTexts.fields[name]} placeholder={readingTexts.automatic} />
-          ))}
+          {select('header', options.header === undefined ? '' : options.header ? 'yes' : 'no')}
+          {layout.map((name) => field(name, readingTexts.automatic))}
+        </div>
+        <div class="fields">
+          {rowOptions.map((name) => field(name, readingTexts.examples[name]))}
+          {select('repeats', options.repeats)}
+          {select('matchBy', options.matchBy === 'phone' ? 'phone' : '')}
+          {field('country', readingTexts.examples.country)}
         </div>
       </Form>
     </More>
   )
+}
+
+/** A list that keeps what was picked in it while the page around it is drawn again. */
+export function Chosen({
+  first,
+  ...select
+}: {
+  name: string
+  label: string
+  options: [string, string][]
+  first: string
+}): VNode {
+  const [value, setValue] = useState(first)
+  return <Select {...select} value={value} onChange={setValue} />
 }

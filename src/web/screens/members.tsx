@@ -12,10 +12,11 @@ import { Field } from '../parts/fields.js'
 import { announce, Card, More, Page } from '../parts/frame.js'
 import { Entry, nameOf, PersonLine } from '../parts/lists.js'
 import { Badge, Messages, Notice, Pending } from '../parts/notices.js'
+import { Chosen } from '../parts/reading-options.js'
 import { useSession } from '../session.js'
 import { useLoaded } from '../tasks.js'
 import { words } from '../texts/common.js'
-import { memberTexts } from '../texts/members.js'
+import { memberTexts, readingTexts } from '../texts/members.js'
 import { RosterImport } from './roster-import.js'
 
 interface Editing {
@@ -93,9 +94,10 @@ function Roster({ edits, onChange }: Editing & { edits: number }): VNode {
   )
 }
 
-function AddMember({ onChange }: Editing): VNode {
+function AddMember({ edits, onChange }: Editing & { edits: number }): VNode {
   const { call } = useSession()
   const { fields } = memberTexts
+  const usual = useLoaded(async () => (await call('listMembers', { limit: 0 })).reading?.options, [edits]).value
   const add = async ({ text, clear }: Entered): Promise<void> => {
     onChange(
       await call('addMember', {
@@ -103,6 +105,7 @@ function AddMember({ onChange }: Editing): VNode {
         email: text('email'),
         phone: text('phone'),
         shared: text('shared'),
+        ...(text('matchBy') ? { matchBy: 'phone', country: text('country') } : usual?.matchBy && { matchBy: 'email' }),
       }),
     )
     clear()
@@ -117,6 +120,20 @@ function AddMember({ onChange }: Editing): VNode {
         </div>
         <More title={memberTexts.sharedTitle}>
           <Field name="shared" label={fields.shared} hint={memberTexts.sharedHint} />
+          <div class="fields" key={`${edits} ${usual?.matchBy} ${usual?.country}`}>
+            <Chosen
+              name="matchBy"
+              label={fields.matchBy}
+              options={Object.entries(readingTexts.matchBy)}
+              first={usual?.matchBy ?? ''}
+            />
+            <Field
+              name="country"
+              label={fields.country}
+              placeholder={readingTexts.examples.country}
+              defaultValue={usual?.country}
+            />
+          </div>
         </More>
       </Form>
     </Card>
@@ -143,7 +160,7 @@ export function Members(): VNode {
       )}
       {self.members > 0 && <Roster edits={edits} onChange={onChange} />}
       <RosterImport onChange={onChange} />
-      <AddMember onChange={onChange} />
+      <AddMember edits={edits} onChange={onChange} />
     </Page>
   )
 }

@@ -1,8 +1,8 @@
 // A roster file, shown as it was read before anything is changed.
-import type { VNode } from 'preact'
-import { useState } from 'preact/hooks'
-import type { RosterChange } from '../../node/state/roster-edits.js'
+import type { ComponentChildren, VNode } from 'preact'
+import { useRef, useState } from 'preact/hooks'
 import type { Roster, RosterOptions, RowOutcome } from '../../roster/model/reading.js'
+import type { MembersFile } from '../../roster/remembering.js'
 import { runJob } from '../jobs.js'
 import { Action, Button } from '../parts/actions.js'
 import { FileDrop } from '../parts/fields.js'
@@ -14,19 +14,22 @@ import { useSession } from '../session.js'
 import { useLoaded } from '../tasks.js'
 import { listOf, words } from '../texts/common.js'
 import { importTexts } from '../texts/members.js'
+import { Cells, type Question, Questions, withFindings } from './roster-questions.js'
 
 function Rows({ roster: { people, rowOutcomes = [] } }: { roster: Roster }): VNode {
   const [isFiltered, setFiltered] = useState(false)
   const others = rowOutcomes.filter(({ outcome }) => outcome !== 'person')
-  const reading = ({ outcome, person }: RowOutcome): VNode | false => {
+  const reading = ({ outcome, person, others = [] }: RowOutcome): ComponentChildren => {
     const badge = outcome !== 'person' && (
       <Badge tone={outcome === 'skipped' ? 'warning' : 'plain'}>{importTexts.outcomes[outcome]}</Badge>
     )
-    return person === undefined ? badge : <PersonLine person={people[person]}>{badge}</PersonLine>
+    if (person === undefined) return badge
+    return [person, ...others].map((each) => (
+      <PersonLine key={each} person={people[each]}>
+        {badge}
+      </PersonLine>
+    ))
   }
-  const source = ({ cells }: RowOutcome): VNode => (
-    <span class="quiet details">{cells.map((cell, column) => cell && <bdi key={column}>{cell}</bdi>)}</span>
-  )
   return (
     <>
       <label class="choice">
@@ -40,58 +43,94 @@ function Rows({ roster: { people, rowOutcomes = [] } }: { roster: Roster }): VNo
         columns={[
           { title: importTexts.row, isNumeric: true, cell: ({ row }) => row },
           { title: importTexts.readAs, cell: reading },
-          { title: importTexts.inFile, cell: source },
+          { title: importTexts.inFile, cell: ({ cells }) => <Cells cells={cells} /> },
         ]}
       />
     </>
   )
 }
 
-function Preview({ roster, change }: { roster: Roster; change: RosterChange }): VNode {
-  const { columns, summary, warnings } = roster.account
+function Details({ roster }: { roster: Roster }): VNode {
+  const { columns } = roster.account
   const used = (['name', 'email', 'phone', 'id', 'shared'] as const).map((role): [string, string | undefined] => [
     importTexts.columns[role],
     columns[role] && listOf([columns[role]].flat()),
   ])
   return (
     <>
-      <Notice tone="good">
-        <p role="status">{summary}</p>
-      </Notice>
-      <Messages messages={[...warnings, ...change.warnings]} />
-      <Facts facts={used} />
+      <Facts facts={[...used, [importTexts.kept, listOf(roster.otherColumns) || undefined]]} />
       <Rows roster={roster} />
     </>
   )
 }
 
+interface Request {
+  /** Until the user changes something, the remembered options are used. */
+  options?: RosterOptions
+  /** Those that an answer was given to. A change in the form starts afresh. */
+  earlier: Question[]
+}
+
 function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
   const { call } = useSession()
-  const [options, setOptions] = useState<RosterOptions>({})
+  const [request, setRequest] = useState<Request>({ earlier: [] })
+  const last = useLoaded(async () => (await call('listMembers', { limit: 0 })).reading, [])
   const { isBusy, value, error } = useLoaded(
     async (watch) => {
-      const roster = await runJob('readMembers', { file, options }, watch)
-      return { roster, change: await call('importMembers', { people: roster.people, dryRun: true }) }
+      const { options = {}, earlier } = request
+      const remembered = request.options ? undefined : (await call('listMembers', { limit: 0 })).reading
+      const roster = await runJob('readMembers', { file, options, remembered }, watch)
+      const change = await call('importMembers', { people: roster.people, reading: roster.reading, dryRun: true })
+      return { request, roster, change, questions: withFindings(earlier, roster.account.findings) }
     },
-    [file, options],
+    [file, request],
   )
-  const read = isBusy ? undefined : value
-  const accept = async ({ people }: Roster): Promise<void> => {
-    announce(importTexts.done((await call('importMembers', { people })).members))
+  // An answer can be taken back even if it led to an error, so the last good reading stays on the page.
+  const latest = useRef(value)
+  if (value !== undefined || request.earlier.length === 0) latest.current = value
+  const shown = latest.current
+  const read = isBusy || value?.request !== request ? undefined : value
+  const options =
+    request.options ?? shown?.roster.recalled ?? (error === undefined ? undefined : last.value?.options) ?? {}
+  const isRecalled = request.options === undefined && Object.keys(options).length > 0
+  const isBlocked = read?.roster.account.findings.some(({ code }) => code === 'rows-differ')
+  const accept = async ({ people, reading }: MembersFile): Promise<void> => {
+    announce(importTexts.done((await call('importMembers', { people, reading })).members))
     onClose()
   }
+  const startAfresh = (given: RosterOptions): void => setRequest({ options: given, earlier: [] })
   return (
     <>
-      {isBusy && <Progress label={importTexts.waiting} />}
+      {shown && error === undefined && (
+        <Notice tone={shown.questions.some(({ isOpen }) => isOpen) ? 'plain' : 'good'}>
+          <p role="status">{shown.roster.account.summary}</p>
+        </Notice>
+      )}
+      {isRecalled && (
+        <Notice>
+          <p>{importTexts.recalled}</p>
+          <Button label={importTexts.forget} onClick={() => startAfresh({})} />
+        </Notice>
+      )}
+      {shown && (
+        <Questions
+          questions={shown.questions}
+          outcomes={shown.roster.rowOutcomes ?? []}
+          options={options}
+          onChange={(answered) => setRequest({ options: answered, earlier: shown.questions })}
+        />
+      )}
       <Problem error={error} />
-      {read && <Preview {...read} />}
-      <ReadingOptions isOpen={error !== undefined} onChange={setOptions} />
-      {read && <p>{importTexts.change(read.change)}</p>}
-      {read && read.change.removed.length > 0 && (
+      {value && <Messages messages={value.change.warnings} />}
+      {value && <Details roster={value.roster} />}
+      <ReadingOptions isOpen={error !== undefined} options={options} onChange={startAfresh} />
+      {isBusy && <Progress label={importTexts.waiting} />}
+      {read && <p>{isBlocked ? importTexts.blocked : importTexts.change(read.change)}</p>}
+      {read && !isBlocked && read.change.removed.length > 0 && (
         <Messages messages={[importTexts.removed(read.change.removed.map(nameOf))]} />
       )}
       <div class="row">
-        {read && <Action primary label={importTexts.accept} onClick={() => accept(read.roster)} />}
+        {read && !isBlocked && <Action primary label={importTexts.accept} onClick={() => accept(read.roster)} />}
         <Button label={words.cancel} onClick={onClose} />
       </div>
     </>
@@ -100,7 +139,9 @@ function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
 
 export function RosterImport({ onChange }: { onChange(): void }): VNode {
   const { self } = useSession()
-  const [file, setFile] = useState<File>()
+  // A file that is chosen again may have been edited, so what was said of its rows no longer holds.
+  const [{ file, chosen }, setChosen] = useState<{ file?: File; chosen: number }>({ chosen: 0 })
+  const setFile = (next?: File): void => setChosen({ file: next, chosen: chosen + 1 })
   const close = (): void => {
     setFile(undefined)
     onChange()
@@ -108,7 +149,7 @@ export function RosterImport({ onChange }: { onChange(): void }): VNode {
   return (
     <Card title={self.members > 0 ? importTexts.replace : importTexts.title} lead={importTexts.lead}>
       <FileDrop label={importTexts.field} hint={importTexts.hint} file={file} onFile={setFile} />
-      {file && <Reading key={file.name} file={file} onClose={close} />}
+      {file && <Reading key={chosen} file={file} onClose={close} />}
     </Card>
   )
 }

@@ -1,4 +1,5 @@
 import type { RosterChange } from '../../node/state/roster-edits.js'
+import type { FindingCode } from '../../roster/model/findings.js'
 import { formatNumber, isolated, listOf, people } from './common.js'
 
 export const memberTexts = {
@@ -31,6 +32,8 @@ export const memberTexts = {
     email: 'Their email address',
     phone: 'Their phone number',
     shared: 'Shared identifier',
+    matchBy: 'Know them by',
+    country: 'Country of their phone number',
   },
   sharedTitle: 'Our federation does not go by email addresses',
   sharedHint: 'Such as a membership number that all your assemblies use.',
@@ -41,7 +44,7 @@ export const importTexts = {
   replace: 'Load a new roster',
   lead: 'You will see how every row was read before anything changes.',
   field: 'Roster file',
-  hint: 'A spreadsheet (.xlsx or .csv) or a plain list, with one row for each person.',
+  hint: 'A spreadsheet (.xlsx, .ods or .csv) or a plain list, with one row for each person.',
   waiting: 'Reading the file…',
   columns: {
     name: 'Names from',
@@ -68,17 +71,92 @@ export const importTexts = {
     `This adds ${people(added.length)}, removes ${formatNumber(removed.length)} and updates ` +
     `${formatNumber(updated.length)}. The roster will have ${people(members)}.`,
   removed: (names: string[]): string => `Not in this file, and so removed: ${listOf(names)}.`,
+  recalled: 'This was read with the same choices as the last roster. They are under “Change how the file is read”.',
+  forget: 'Forget how the last roster was read',
+  kept: 'Also kept, on this device only',
+  blocked: 'Say whether those rows are one person or several, and then you can use this roster.',
   accept: 'Use this roster',
   done: (members: number): string => `The roster now has ${people(members)}.`,
 }
 
+type Verdicts = Partial<Record<'' | 'keepRows' | 'splitRows' | 'skipRows', string>>
+
+const keepOrLeave: Verdicts = { keepRows: 'Keep', skipRows: 'Leave out' }
+const ownOrLeave: Verdicts = { keepRows: 'A person of their own', skipRows: 'Leave out' }
+const titles: Partial<Record<FindingCode, string>> = {
+  'rows-differ': 'One person, or several?',
+  'unread-people': 'People who were not read',
+  'two-people': 'Two people in one row?',
+  'rows-left-out': 'Rows that were left out',
+  'rows-merged': 'Rows that were counted as one person',
+  'odd-rows': 'Are these people?',
+  'have-left': 'People who have left',
+  'struck-rows': 'Struck-through rows',
+  'hidden-rows': 'Hidden rows',
+  'likely-doubles': 'Listed twice?',
+  namesakes: 'The same name twice',
+  'similar-ids': 'Nearly the same id',
+  'shared-address': 'The same email address twice',
+  'half-name': 'Only a part of each name',
+}
+const verdicts: Partial<Record<FindingCode, Verdicts>> = {
+  'rows-differ': ownOrLeave,
+  'rows-merged': ownOrLeave,
+  'two-people': { splitRows: 'Count each of them', keepRows: 'One person' },
+  'rows-left-out': { '': 'Leave out', keepRows: 'A person' },
+  'odd-rows': { keepRows: 'A person', skipRows: 'Leave out' },
+  'have-left': keepOrLeave,
+  'struck-rows': keepOrLeave,
+  'hidden-rows': keepOrLeave,
+  'likely-doubles': keepOrLeave,
+  namesakes: keepOrLeave,
+  'similar-ids': keepOrLeave,
+  'shared-address': keepOrLeave,
+}
+
+export const questionTexts = {
+  titles,
+  verdicts,
+  settled: (title: string): string => `Settled: ${title}`,
+  row: (row: number): string => `Row ${row}`,
+  choiceFor: (row: number): string => `What to do with row ${row}`,
+  undecided: 'Choose…',
+  allRepeats: 'All such rows are',
+  leaveAllOut: 'Leave them all out',
+  leaveOutWith: (column: string, value: string): string =>
+    `Leave out everyone with ${value === '*' ? 'anything' : `“${isolated(value)}”`} under “${isolated(column)}”`,
+  noStatus: (column: string): string => `“${isolated(column)}” does not say who has left`,
+  notMembers: (column: string): string => `The people in column “${isolated(column)}” are not members`,
+  joinName: (column: string): string => `Read “${isolated(column)}” as a part of the name`,
+}
+
 export const readingTexts = {
   title: 'Change how the file is read',
-  lead: 'Give a column by its heading, its letter or its number, or write “none”.',
+  lead: 'Give a column by its heading, its letter or its number, or write “none”. Put a semicolon between values.',
   apply: 'Read it again',
   automatic: 'Automatic',
   header: { '': 'Automatic', yes: 'Has headings', no: 'No headings' },
+  repeats: { '': 'Ask me', merge: 'One person', separate: 'Different people' },
+  matchBy: { '': 'Email address', phone: 'Phone number' },
+  examples: {
+    only: 'Such as Status=Active',
+    skip: 'Such as Status=Expired',
+    skipRows: 'Such as 4, 9-12',
+    keepRows: '',
+    splitRows: '',
+    ignoreColumn: '',
+    country: 'Such as GB',
+  },
   fields: {
+    only: 'Only rows with',
+    skip: 'Leave out rows with',
+    skipRows: 'Rows to leave out',
+    keepRows: 'Rows that are one person each',
+    splitRows: 'Rows that name several people',
+    ignoreColumn: 'Columns to ignore',
+    repeats: 'Repeats that differ',
+    matchBy: 'Match people by',
+    country: 'Country of phone numbers',
     header: 'First row',
     nameColumn: 'Name column',
     emailColumn: 'Email column',

@@ -10,5 +10,5 @@ export async function previewMembers(input: {
   remembered?: Remembered
 }): ReturnType<typeof readMembers> {
   const { name, bytes } = await readInput(input.file)
-  return readMembers(bytes, name, { ...input.options, rowOutcomes: true }, input.remembered)
+  return readMembers(bytes, name, { ...input.options, rowOutcomes: true, asksLater: true }, input.remembered)
 }
