@@ -96,14 +96,16 @@ export function namesByCells(columns: Column[], isOnlyHope: boolean, isAlone: bo
 }
 
 /** The first two columns, if they stand side by side and together could be a name. */
-export function namePair([first, second]: Column[]): Column[] {
+export function namePair([first, second]: Column[], sample: string[][]): Column[] {
   const isPart = (column: Column): boolean =>
     column.hint === undefined &&
-    shareOf(column, looksLikeName) > 0.9 &&
+    shareOf(column, looksLikeName) > 0.75 &&
     isNotTicks(column) &&
     new Set(column.cells).size > 1
   if (second?.index !== (first?.index ?? 0) + 1 || !isPart(first) || !isPart(second) || isSpaced(first)) return []
-  return distinctShare(first.cells.map((cell, at) => `${cell} ${second.cells[at]}`)) > 0.8 ? [first, second] : []
+  return distinctShare(sample.map((cells) => `${cells[first.index]} ${cells[second.index]}`)) > 0.8
+    ? [first, second]
+    : []
 }
 
 /**

@@ -97,7 +97,7 @@ export function choosePersonColumns(
     if (isNameOpen) {
       const among = (some: Column[]): Column[] =>
         namesByCells(some, id === undefined && email === undefined, columns.length === 1)
-      const [best, pair] = [among(filled()), isReachable && isHeaded ? namePair(filled()) : []]
+      const [best, pair] = [among(filled()), isReachable && isHeaded ? namePair(filled(), sample) : []]
       const tries = [best.every((column) => pair.includes(column)) ? pair : [], best, among(unexplained())]
       name = tries.find(({ length }) => length > 0) ?? []
     }
@@ -108,7 +108,7 @@ export function choosePersonColumns(
     phone ??= choose('phone', () => guessed(unexplained().find(isPhones), 'phone numbers'))
   } else if (isNameOpen) {
     const candidates = filled().filter((column) => holdsNames(column) && column.hint?.whose !== 'other')
-    name = candidates.length === 0 && isReachable ? namePair(filled()) : candidates.slice(0, 1)
+    name = candidates.length === 0 && isReachable ? namePair(filled(), sample) : candidates.slice(0, 1)
   }
   if (requested.name === undefined && name.length === 1) {
     const half = otherHalf(name[0], unexplained(), email, sample)

@@ -51,7 +51,7 @@ export function visitRows(table: Table, layout: Layout, visit: RowVisitor, gate?
     // Most rows show by their first cell that they are ordinary, and are spared the closer look.
     if (written.length !== layout.width || mayBeOdd(written[0])) {
       const cells = written.map(cleanCell)
-      if (isBlank(cells)) {
+      if (gate?.keep.has(row) ? filledCount(cells) === 0 : isBlank(cells)) {
         tally.blankRows.push(row)
         continue
       }
