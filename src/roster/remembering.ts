@@ -16,7 +16,7 @@ export interface MembersFile extends Roster {
 const columnOptions = ['idColumn', 'nameColumn', 'emailColumn', 'phoneColumn', 'sharedColumn'] as const
 
 /** Those of the remembered options that `given` does not replace, and that suit this file. */
-export async function recall(
+async function recall(
   bytes: Uint8Array,
   fileName: string,
   given: RosterOptions,
@@ -56,14 +56,15 @@ export async function recall(
   )
 }
 
-/** `given` comes before what is remembered. Also says which options were taken from there. */
+/** `given` comes before what is remembered, or with `isWhole` stands alone. Also says which options were recalled. */
 export async function readMembers(
   bytes: Uint8Array,
   fileName: string,
   given: RosterOptions,
   remembered?: Remembered,
+  isWhole = false,
 ): Promise<MembersFile & { recalled: RememberedOptions }> {
-  const { recalled, dropped } = await recall(bytes, fileName, given, remembered)
+  const { recalled, dropped } = await recall(bytes, fileName, given, isWhole ? undefined : remembered)
   const options = { ...defined(given), ...recalled, ignoreAssemblies: true, keepOther: true }
   const opened = await openRoster(bytes, fileName, options)
   if (Object.keys(dropped).length > 0) {

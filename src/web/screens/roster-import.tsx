@@ -69,6 +69,7 @@ interface Request {
   options?: RosterOptions
   /** Those that an answer was given to. A change in the form starts afresh. */
   earlier: Question[]
+  isForgotten?: boolean
 }
 
 function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
@@ -77,8 +78,8 @@ function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
   const last = useLoaded(async () => (await call('listMembers', { limit: 0 })).reading, [])
   const { isBusy, value, error } = useLoaded(
     async (watch) => {
-      const { options = {}, earlier } = request
-      const remembered = request.options ? undefined : (await call('listMembers', { limit: 0 })).reading
+      const { options, earlier, isForgotten } = request
+      const remembered = isForgotten ? undefined : (await call('listMembers', { limit: 0 })).reading
       const roster = await runJob('readMembers', { file, options, remembered }, watch)
       const change = await call('importMembers', { people: roster.people, reading: roster.reading, dryRun: true })
       return { request, roster, change, questions: withFindings(earlier, roster.account.findings) }
@@ -98,7 +99,7 @@ function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
     announce(importTexts.done((await call('importMembers', { people, reading })).members))
     onClose()
   }
-  const startAfresh = (given: RosterOptions): void => setRequest({ options: given, earlier: [] })
+  const startAfresh = (given: RosterOptions): void => setRequest({ ...request, options: given, earlier: [] })
   return (
     <>
       {shown && error === undefined && (
@@ -109,7 +110,10 @@ function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
       {isRecalled && (
         <Notice>
           <p>{importTexts.recalled}</p>
-          <Button label={importTexts.forget} onClick={() => startAfresh({})} />
+          <Button
+            label={importTexts.forget}
+            onClick={() => setRequest({ options: {}, earlier: [], isForgotten: true })}
+          />
         </Notice>
       )}
       {shown && (
@@ -117,7 +121,7 @@ function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
           questions={shown.questions}
           outcomes={shown.roster.rowOutcomes ?? []}
           options={options}
-          onChange={(answered) => setRequest({ options: answered, earlier: shown.questions })}
+          onChange={(answered) => setRequest({ ...request, options: answered, earlier: shown.questions })}
         />
       )}
       <Problem error={error} />

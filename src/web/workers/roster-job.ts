@@ -6,9 +6,16 @@ import { readInput } from './files.js'
 
 export async function previewMembers(input: {
   file: File
-  options: RosterOptions
+  /** Left out, those that are remembered are used. */
+  options?: RosterOptions
   remembered?: Remembered
 }): ReturnType<typeof readMembers> {
   const { name, bytes } = await readInput(input.file)
-  return readMembers(bytes, name, { ...input.options, rowOutcomes: true, asksLater: true }, input.remembered)
+  return readMembers(
+    bytes,
+    name,
+    { ...input.options, rowOutcomes: true, asksLater: true },
+    input.remembered,
+    input.options !== undefined,
+  )
 }
