@@ -1,15 +1,8 @@
 // Long work that needs no node. Each job gets a worker to itself, and loads only its own code.
-import type { Roster, RosterOptions } from '../../roster/model/reading.js'
 import { answerWith, type OnProgress } from './calls.js'
-import { readInput } from './files.js'
-
-async function readMembers({ file, options }: { file: File; options: RosterOptions }): Promise<Roster> {
-  const [{ readRoster }, { name, bytes }] = await Promise.all([import('../../roster/roster.js'), readInput(file)])
-  return readRoster(bytes, name, { ...options, ignoreAssemblies: true, rowOutcomes: true })
-}
 
 const loaders = {
-  readMembers: async () => readMembers,
+  readMembers: async () => (await import('./roster-job.js')).previewMembers,
   audit: async () => (await import('./audit-job.js')).auditFile,
   previewSheet: async () => (await import('./sheet-jobs.js')).previewSheet,
   drawOpenly: async () => (await import('./sheet-jobs.js')).drawOpenly,
