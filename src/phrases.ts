@@ -8,9 +8,7 @@ export function counted(whole: number, one: string, many = `${one}s`): string {
   return `${grouped(whole)} ${whole === 1 ? one : many}`
 }
 
-const maxListed = 12
-
-export function listed(names: readonly string[]): string {
+export function listed(names: readonly string[], maxListed = 12): string {
   const shown = names.length > maxListed ? [...names.slice(0, maxListed), `${names.length - maxListed} more`] : names
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`
 }

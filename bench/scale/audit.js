@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { encodeTranscript, transcriptOf } from '../../dist/audit/transcript.js'
-import { convene } from '../../dist/conduct/convene.js'
+import { convene } from '../../dist/conduct/convening/convene.js'
 import { Ledger } from '../../dist/conduct/intake/ledger.js'
 import { nextRecords, offerPlan, planDue } from '../../dist/conduct/moves.js'
 import { sittingOf } from '../../dist/conduct/standing.js'

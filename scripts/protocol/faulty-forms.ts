@@ -11,7 +11,7 @@ async function forms(): Promise<Case[]> {
   const swap = (record: object): object => withRecords(round, (records) => [...records.slice(0, -1), record])
   return [
     failing('File', 'transcript-unreadable', 'file-other', 'JSON that is no transcript', { assemblies: [] }),
-    failing('File', 'version-newer', 'file-version', 'Version 2', { ...transcript, version: 2 }),
+    failing('File', 'version-newer', 'file-version', 'Version 3', { ...transcript, version: 3 }),
     failing('File', 'record-malformed', 'file-format', 'Another format', { ...transcript, format: 'minutes' }),
     failing('File', 'record-malformed', 'file-member', 'An unknown member', { ...transcript, note: '' }),
     await charter('member', 'An unknown member', (each) => Object.assign(each, { note: '' })),

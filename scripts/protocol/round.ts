@@ -8,10 +8,10 @@ import { hashRoundKey, ticketOf } from '../../src/crypto/tickets.js'
 import { anyGuarantees, majorityOf } from '../../src/records/charter.js'
 import type { Kind, RecordOf, Signed } from '../../src/records/kinds.js'
 import { idOf } from '../../src/records/signing.js'
-import type { Sitting } from '../../src/round/basis.js'
 import { groundsOf } from '../../src/round/checks.js'
 import { Handover } from '../../src/round/handover.js'
 import { seat, seatsOf } from '../../src/round/outcome.js'
+import type { Sitting } from '../../src/round/sitting.js'
 import type { Method } from '../../src/selection/methods/guarantees.js'
 import { plan } from '../../src/selection/planner.js'
 import { planFill } from '../../src/selection/term/fill-plan.js'
@@ -38,6 +38,7 @@ export interface Script {
 export interface Played extends Sitting {
   id: string
   script: Script
+  enrolments: RecordOf<'enrolment'>[]
   transcript: RoundTranscript & { records: Signed[] }
   seated(name: string): string[]
   /** This round's first record of a kind by an assembly. */
@@ -125,7 +126,7 @@ export async function play(script: Script): Promise<Played> {
   )
   const enrolments = enrolled.map(({ meant }) => meant)
   const sittings = new Map((script.after ?? []).map((each) => [each.id, each]))
-  const { population, basis } = groundsOf(charter, enrolments, sittings)
+  const { population, rosters, basis } = groundsOf(charter, enrolments, { sittings, replacement: undefined as never })
   const planned = basis ? planFill(population, basis) : await plan(population.census, { method: script.method })
   const proposal = put('plan', convener, { round, enrolments: enrolled.map(({ id }) => id), plan: planned }).id
 
@@ -164,6 +165,8 @@ export async function play(script: Script): Promise<Played> {
     script,
     charter,
     enrolments,
+    rosters,
+    absentees: new Map(),
     handover,
     transcript: {
       format: transcriptFormat,

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini'
 import { sealedSchemas } from '../../src/audit/seal.js'
-import { roundTranscriptSchema } from '../../src/audit/transcript.js'
+import { roundTranscriptSchemas } from '../../src/audit/transcript.js'
 import { refusalSchema, replySchemas, requestSchema } from '../../src/network/messages.js'
 import { plan } from '../../src/records/fields.js'
 import { recordSchemas } from '../../src/records/kinds.js'
@@ -25,10 +25,12 @@ function anyOf(forms: Record<string, z.ZodMiniType>): object {
 }
 
 /** The audit reads the records in a step of their own, so its schema of the file leaves them open. */
-function roundTranscript(): object {
-  const schema = convert(roundTranscriptSchema)
+function roundTranscript(version: 1 | 2): object {
+  const schema = convert(roundTranscriptSchemas[version])
   for (const list of ['records', 'proofs']) {
-    Object.assign(schema.properties?.[list] ?? {}, { items: { $ref: 'record.json' } })
+    Object.assign(schema.properties?.[list] ?? {}, {
+      items: version === 1 ? { $ref: 'record.json' } : { anyOf: [{ $ref: 'record.json' }, { $ref: 'record-2.json' }] },
+    })
   }
   return schema
 }
@@ -38,9 +40,11 @@ function titled(title: string, schema: object): object {
 }
 
 export const schemas = {
-  record: titled('A signed record', anyOf(recordSchemas)),
+  record: titled('A signed record', anyOf(recordSchemas[1])),
+  'record-2': titled('A signed record of version 2', anyOf(recordSchemas[2])),
   plan: titled('A plan, as a record or a seal carries it', convert(plan)),
-  'round-transcript': titled('The transcript of a round', roundTranscript()),
+  'round-transcript': titled('The transcript of a round', roundTranscript(1)),
+  'round-transcript-2': titled('The transcript of a round, version 2', roundTranscript(2)),
   'sealed-transcript': titled('The transcript of a sealed draw', convert(sealedSchemas[1])),
   'sealed-transcript-2': titled('The transcript of a sealed draw, version 2', convert(sealedSchemas[2])),
   request: titled('The header of a request between nodes', convert(requestSchema)),

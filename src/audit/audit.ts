@@ -3,13 +3,16 @@ import { AssemblyError, ensure } from '../errors.js'
 import { checkShape, isObject } from '../records/fields.js'
 import { caveatsOf } from '../round/caveats.js'
 import { findReceipt, readReceipt } from './receipt.js'
+import { repeatedMember } from './repeats.js'
 import { type AuditReport, type Findings, RecordFault, Steps } from './report.js'
 import { auditRound } from './round-steps.js'
 import type { SealedTranscript } from './seal.js'
 import { auditSealed, readSealedTranscript } from './sealed-steps.js'
-import { type RoundTranscript, roundTranscriptSchema, transcriptFormat } from './transcript.js'
+import { type RoundTranscript, roundTranscriptSchemas, shortFingerprint, transcriptFormat } from './transcript.js'
 
 export type { AuditReport } from './report.js'
+
+const latest = 2
 
 export function readTranscript(value: unknown): RoundTranscript | SealedTranscript {
   ensure(
@@ -17,7 +20,6 @@ export function readTranscript(value: unknown): RoundTranscript | SealedTranscri
     'transcript-unreadable',
     'This is not a transcript. One is made by `assembly export`, or by `assembly draw --sealed` with --out.',
   )
-  const latest = value.kind === 'sealed' ? 2 : 1
   if (value.format === transcriptFormat && typeof value.version === 'number' && value.version > latest) {
     throw new AssemblyError(
       'version-newer',
@@ -25,22 +27,50 @@ export function readTranscript(value: unknown): RoundTranscript | SealedTranscri
     )
   }
   if (value.kind === 'sealed') return readSealedTranscript(value)
-  checkShape(roundTranscriptSchema, value, 'The transcript')
+  checkShape(roundTranscriptSchemas[value.version === 2 ? 2 : 1], value, 'The transcript')
   return value
 }
 
+/** Only a file's own text can show that it states a member twice. */
+function parse(file: unknown): { value: unknown; repeated?: string } {
+  if (typeof file !== 'string' && !(file instanceof Uint8Array)) return { value: file }
+  try {
+    const text =
+      typeof file === 'string' ? file.replace(/^\uFEFF/, '') : new TextDecoder('utf-8', { fatal: true }).decode(file)
+    return { value: JSON.parse(text), repeated: repeatedMember(text) }
+  } catch {
+    return { value: undefined }
+  }
+}
+
 /** Throws at the first step that fails. */
-export function examine(value: unknown, steps = new Steps()): Findings {
+export function examine(file: unknown, steps = new Steps()): Findings {
+  const { value, repeated } = parse(file)
+  const twice = `states ${JSON.stringify(repeated?.slice(0, 40).replace(/[^ -~]/g, '?'))} twice in one place`
   const transcript = steps.take(
     'File',
-    () => readTranscript(value),
+    () => {
+      const read = readTranscript(value)
+      ensure(repeated === undefined || read.version === 1, 'record-malformed', `The transcript ${twice}.`)
+      return read
+    },
     ({ kind, version }) => `A version ${version} transcript of ${kind === 'round' ? 'a round' : 'a sealed draw'}.`,
   )
-  return transcript.kind === 'round' ? auditRound(steps, transcript) : auditSealed(steps, transcript)
+  const findings = transcript.kind === 'round' ? auditRound(steps, transcript) : auditSealed(steps, transcript)
+  if (transcript.kind === 'sealed') findings.fingerprint = fingerprintOfSealed(transcript)
+  if (repeated !== undefined) {
+    const text = `The file ${twice}. Only the last counts, so what you see on opening it may not be what was checked.`
+    findings.doubts.unshift({ code: 'member-repeated', text })
+  }
+  return findings
+}
+
+export function fingerprintOfSealed(transcript: SealedTranscript): string {
+  return shortFingerprint([transcript, ...transcript.fills].map(({ seed }) => seed))
 }
 
 /**
- * Checks a transcript, given as parsed JSON. A bad transcript gives `ok: false`. With a member's receipt, it also says
+ * Checks a transcript, given as the file's text or bytes, or as parsed JSON. A bad transcript gives `ok: false`. With a member's receipt, it also says
  * what became of them; only a mangled receipt makes it throw.
  */
 export async function audit(transcript: unknown, { receipt }: { receipt?: string } = {}): Promise<AuditReport> {
@@ -48,19 +78,22 @@ export async function audit(transcript: unknown, { receipt }: { receipt?: string
   const steps = new Steps()
   try {
     const findings = examine(transcript, steps)
-    const { kind, round, outcome, attempts, assemblies, warnings, doubts, account, events, keepers } = findings
+    const { kind, round, outcome, attempts, assemblies, warnings, doubts, account, events, keepers, fingerprint } =
+      findings
+    const found = receipt === undefined ? undefined : findReceipt(findings, receipt)
     return {
       ok: true,
       steps: steps.taken,
       kind,
       round,
+      fingerprint,
       seed: bytesToHex(outcome.seed),
       guarantees: outcome.plan.guarantees,
       warnings: [...warnings, ...caveatsOf(outcome)],
       ...{ doubts, account, events, keepers },
       attempts,
       assemblies,
-      ...(receipt !== undefined && { receipt: findReceipt(findings, receipt) }),
+      ...(found && { receipt: findings.annotate?.(found) ?? found }),
     }
   } catch (error) {
     if (!(error instanceof AssemblyError)) throw error

@@ -26,6 +26,9 @@ export interface AuditedAssembly extends Seated {
   /** The tickets that it entered itself, and the people that it excluded. */
   entered: number
   excluded?: number
+  /** In the whole term: the seats that it declared vacant, and the replacements that it made. */
+  vacancies?: number
+  replacements?: number
 }
 
 export interface AuditedAttempt {
@@ -43,8 +46,8 @@ export interface ReceiptFinding {
   identifier: string
   entered: boolean
   ticket?: string
-  /** Every assembly whose population includes them. */
-  assemblies: { name: string; signedUp: boolean; odds: string; seated: boolean }[]
+  /** Every assembly whose population includes them. `replacement` is the number of the one that seated them there. */
+  assemblies: { name: string; signedUp: boolean; odds: string; seated: boolean; replacement?: number }[]
   declined: boolean
 }
 
@@ -71,6 +74,8 @@ export interface AuditReport {
   kind?: 'round' | 'sealed'
   /** The round's id, or the fingerprint of the last seal. */
   round?: string
+  /** Of the whole transcript. It differs for a copy that lacks a proof, a fill or a replacement. */
+  fingerprint?: string
   seed?: string
   guarantees?: Guarantees
   attempts: AuditedAttempt[]
@@ -85,6 +90,9 @@ export interface Findings
     'kind' | 'round' | 'warnings' | 'doubts' | 'account' | 'events' | 'keepers' | 'attempts' | 'assemblies'
   > {
   outcome: Outcome
+  fingerprint?: string
+  /** Adds what only a round knows to what a receipt shows. */
+  annotate?(finding: ReceiptFinding): ReceiptFinding
   /** Today's tickets for the holder of a ticket from any round of the chain. */
   follow(ticket: string): string[]
 }

@@ -12,10 +12,13 @@ import { describeGuarantees } from '../round/caveats.js'
 import { chainOf } from '../round/chain.js'
 import { type Outcome, seatsOf } from '../round/outcome.js'
 import { findProofs, type Proof } from '../round/proofs.js'
+import { replacementsIn } from '../round/replacements.js'
 import { drawnFrom, evaluate, type RoundState } from '../round/state.js'
-import { attemptsBefore, warningsAbout } from './history.js'
+import { recordsBehind, roundsBehind } from './behind.js'
+import { findingsOf } from './findings.js'
 import { type Findings, RecordFault, type Steps } from './report.js'
-import { type RoundTranscript, recordsBehind } from './transcript.js'
+import { chaptersOf } from './term.js'
+import { fingerprintOfRound, isAgainstOneOf, type RoundTranscript, statedOutcome } from './transcript.js'
 
 type Blame = (record: unknown, error: AssemblyError, id?: string) => RecordFault
 
@@ -104,7 +107,8 @@ function takeRoundSteps(steps: Steps, records: RecordSet, charter: Charter, blam
   const take = (title: string, stage: Stage, describe: () => string): void =>
     steps.take(title, () => pass(state, stage, blame), describe)
   take('Enrolments', 'enrolling', () => {
-    const tickets = state.enrolments.reduce((sum, each) => sum + each.tickets.length, 0)
+    const rosters = state.enrolments.map(({ author, tickets }) => state.proposal?.rosters.get(author) ?? tickets)
+    const tickets = rosters.reduce((sum, each) => sum + each.length, 0)
     const excluded = state.enrolments.reduce((sum, each) => sum + each.excluded, 0)
     return `Every assembly consented. They entered ${counted(tickets, 'ticket')} and excluded ${counted(excluded, 'person', 'people')}.`
   })
@@ -127,13 +131,20 @@ function takeRoundSteps(steps: Steps, records: RecordSet, charter: Charter, blam
   return state
 }
 
+function checkReplacements(records: RecordSet, state: RoundState, blame: Blame): number {
+  const all = roundsBehind(records, state).map((round) => replacementsIn(records, drawnFrom(round)))
+  const [fault] = all.flatMap(({ faults }) => faults)
+  if (fault) throw blame(fault.record, fault.error, idOf(fault.record))
+  return all.flatMap(({ asked }) => [...asked.values()]).filter(({ replacement }) => replacement).length
+}
+
 export function auditRound(steps: Steps, transcript: RoundTranscript): Findings {
   const blame = blamer(transcript.records)
   const read = (values: unknown[]): Signed[] =>
     values.map((value) =>
       blaming(
         (error) => blame(value, error),
-        () => readRecord(value, 'It'),
+        () => readRecord(value, 'It', transcript.version),
       ),
     )
   const [given, evidence] = steps.take(
@@ -151,8 +162,9 @@ export function auditRound(steps: Steps, transcript: RoundTranscript): Findings 
         'It was changed after it was signed, or its author never signed it.',
       )
       if (forged) throw blame(forged, error)
-      // Earlier attempts may hold rival charters and endings. Any other rival would only multiply the work.
-      const deciding = given.filter(({ kind }) => kind !== 'charter' && kind !== 'ending')
+      // Earlier attempts may hold rival charters and endings, and a parent may have built on a child's rival request.
+      // Any other rival would only multiply the work.
+      const deciding = given.filter(({ kind }) => kind !== 'charter' && kind !== 'ending' && kind !== 'request')
       checkNoRepeat(deciding, slotOf, 'The file holds another in its place.', blame)
     },
     () => "Each record is signed with its author's key, and none is given twice.",
@@ -168,6 +180,11 @@ export function auditRound(steps: Steps, transcript: RoundTranscript): Findings 
         )
       const found = records.get(transcript.round, 'charter')
       ensure(found, 'record-missing', 'The charter of the round that the file names is missing.')
+      ensure(
+        found.version === transcript.version,
+        'charter-invalid',
+        'The charter is of another version than the file.',
+      )
       return found
     },
     ({ author, assemblies, term }) =>
@@ -185,14 +202,24 @@ export function auditRound(steps: Steps, transcript: RoundTranscript): Findings 
       ),
     () => 'The seed follows from the locked plan and every secret.',
   )
-  const { outcome } = drawnFrom(state).handover
+  if (charter.version > 1) {
+    steps.take(
+      'Replacements',
+      () => checkReplacements(records, state, blame),
+      (count) =>
+        count === 0
+          ? 'Nobody has been replaced since.'
+          : `${counted(count, 'replacement')}, each drawn by a majority of the keepers.`,
+    )
+  }
+  const outcome = statedOutcome(records, state)
   steps.take(
     'Seats',
     () => checkSeats(transcript.seats, outcome),
     () => 'Drawing again from the seed gives the same seats.',
   )
-  const chain = chainOf(records, charter).map((each) => evaluate(records, each))
-  const attempts = chain.flatMap((each) => attemptsBefore(records, each))
+  const chapters = chaptersOf(records, state)
+  const attempts = chapters.flatMap((each) => each.attempts).map(({ charter: _, endings: __, ...attempt }) => attempt)
   const proofs = steps.take(
     'Attempts',
     (): Proof[] => {
@@ -200,43 +227,27 @@ export function auditRound(steps: Steps, transcript: RoundTranscript): Findings 
       const found = findProofs(new RecordSet(evidence), Number.POSITIVE_INFINITY).filter(({ rounds }) =>
         rounds.some((id) => records.has(id)),
       )
+      const admitted = charter.version === 1 ? found : found.filter((proof) => isAgainstOneOf(records, proof))
       checkNothingElse(
         evidence,
-        found.flatMap((proof) => proof.records),
+        admitted.flatMap((proof) => proof.records),
         'proof-invalid',
         blame,
       )
       return found
     },
     () =>
-      `${attempts.length === 0 ? 'No earlier attempt is' : `${counted(attempts.length, 'earlier attempt')}, listed below,`} ` +
+      `${attempts.length === 0 ? 'No earlier attempt is' : `${counted(attempts.length, 'earlier attempt')}, listed above,`} ` +
       'on record, and the file holds nothing else.',
   )
+  const strangers = proofs.filter((proof) => !isAgainstOneOf(records, proof))
+  // The records behind the round may prove what nobody put among its proofs.
+  const cheats = [...proofs, ...findProofs(new RecordSet([...given, ...evidence]))].filter((proof) =>
+    isAgainstOneOf(records, proof),
+  )
   return {
-    kind: 'round',
-    round: state.id,
-    outcome,
-    attempts,
-    ...{ doubts: [], account: [], events: [] },
-    keepers: charter.keepers.map((key) => ({ name: nameIn(charter, key), key })),
-    warnings: warningsAbout(chain, attempts, proofs),
-    assemblies: outcome.assemblies.map((assembly, position) => {
-      const { key, children } = charter.assemblies[position]
-      const { tickets, excluded } = state.enrolments[position]
-      return {
-        ...assembly,
-        key,
-        children: children.map((child) => nameIn(charter, child)),
-        entered: tickets.length,
-        excluded,
-      }
-    }),
-    follow: (ticket) => {
-      const tickets = new Set([ticket])
-      for (const succession of chain.flatMap(({ proposal }) => [...(proposal?.basis?.successions.values() ?? [])])) {
-        for (const next of [...tickets].flatMap((each) => succession.now(each))) tickets.add(next)
-      }
-      return [...tickets]
-    },
+    ...findingsOf(records, chapters, cheats, strangers.length),
+    ...{ outcome, attempts },
+    fingerprint: fingerprintOfRound(transcript, given, evidence),
   }
 }

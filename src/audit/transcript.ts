@@ -1,16 +1,17 @@
 // A drawn round as one file. See protocol/transcript.md.
 import * as z from 'zod/mini'
-import { canonical } from '../crypto/hash.js'
+import { canonical, fingerprint, hashValue } from '../crypto/hash.js'
+import { listingOf } from '../records/charter.js'
 import { count, hex32, list, name } from '../records/fields.js'
-import type { Signed } from '../records/kinds.js'
+import type { Signed, Version } from '../records/kinds.js'
 import { limits } from '../records/limits.js'
 import { byId, type RecordSet } from '../records/record-set.js'
 import { encodeRecord, idOf } from '../records/signing.js'
-import { chainOf } from '../round/chain.js'
-import { attemptsOf } from '../round/checks.js'
-import { seatsOf } from '../round/outcome.js'
-import { findProofs } from '../round/proofs.js'
-import { drawnFrom, evaluate, type RoundState } from '../round/state.js'
+import { type Outcome, seatsOf } from '../round/outcome.js'
+import { findProofs, type Proof } from '../round/proofs.js'
+import { seatsNow } from '../round/seats-now.js'
+import { drawnFrom, type RoundState } from '../round/state.js'
+import { recordsBehind } from './behind.js'
 
 export const transcriptFormat = 'federated-assemblies/transcript'
 export const transcriptHead = { format: z.literal(transcriptFormat), version: z.literal(1) }
@@ -21,7 +22,7 @@ export const seatsSchema = list(
 )
 
 /** The records are checked one by one, so that a fault can be laid at its author's door. */
-export const roundTranscriptSchema = z.strictObject({
+const roundTranscriptSchema = z.strictObject({
   ...transcriptHead,
   kind: z.literal('round'),
   round: hex32,
@@ -31,37 +32,26 @@ export const roundTranscriptSchema = z.strictObject({
   seats: seatsSchema,
 })
 
-export type RoundTranscript = z.output<typeof roundTranscriptSchema>
-
-const maxProofBytes = 32 * 2 ** 20
-
-function once(records: Signed[]): Signed[] {
-  return [...new Map(records.map((record) => [idOf(record), record])).values()]
+export const roundTranscriptSchemas = {
+  1: roundTranscriptSchema,
+  2: z.extend(roundTranscriptSchema, { version: z.literal(2) }),
 }
 
-/** The records that a drawn round rests on, in the order in which they could have been signed. */
-export function recordsBehind(records: RecordSet, round: RoundState): Signed[] {
-  return once(
-    chainOf(records, round.charter).flatMap((charter) => {
-      const { enrolments, proposal, locks, secrets } = evaluate(records, charter)
-      const attempts = enrolments.flatMap((enrolment) => attemptsOf(records, enrolment))
-      return [
-        ...attempts.flatMap((attempt) => [attempt.charter, attempt.ending]),
-        charter,
-        ...enrolments,
-        ...(proposal ? [proposal.record] : []),
-        ...locks,
-        ...secrets.flatMap(({ evidence }): Signed[] => evidence),
-      ]
-    }),
-  )
+export type RoundTranscript = z.output<(typeof roundTranscriptSchemas)[Version]>
+
+export const maxProofBytes = 32 * 2 ** 20
+
+/** Whether a proof is against an assembly of a round that it concerns. Anyone can make a key, and sign twice with it. */
+export function isAgainstOneOf(records: RecordSet, { author, rounds }: Proof): boolean {
+  return rounds.flatMap((id) => records.get(id, 'charter') ?? []).some((charter) => listingOf(charter, author))
 }
 
 /** As many whole proofs as fit, so that a cheat cannot make a transcript too large to audit by cheating a great deal. */
-function evidenceAbout(records: RecordSet, behind: Signed[]): Signed[] {
+function evidenceAbout(records: RecordSet, behind: Signed[], version: Version): Signed[] {
   const included = new Set(behind.map(idOf))
   const proofs = findProofs(records)
     .filter(({ rounds }) => rounds.some((id) => included.has(id)))
+    .filter((proof) => proof.records.every((record) => record.version <= version))
     .map((proof) => ({ ...proof, ids: proof.records.map(idOf).join() }))
     .sort((first, second) => (first.ids < second.ids ? -1 : 1))
   // One against each cheat comes first, or one cheat could crowd out the proof against another.
@@ -79,19 +69,44 @@ function evidenceAbout(records: RecordSet, behind: Signed[]): Signed[] {
   return [...evidence].sort(byId)
 }
 
+/** The seats that a transcript states. Only in version 2 do they move with vacancies and replacements. */
+export function statedOutcome(records: RecordSet, round: RoundState): Outcome {
+  const sitting = drawnFrom(round)
+  return round.charter.version === 1 ? sitting.handover.outcome : seatsNow(records, sitting).outcome
+}
+
 /** A function of the records alone, so every node that holds the same ones writes the same bytes. */
 export function transcriptOf(records: RecordSet, round: RoundState): RoundTranscript {
+  const { version } = round.charter
   const behind = recordsBehind(records, round)
   return {
     format: transcriptFormat,
-    version: 1,
+    version,
     kind: 'round',
     round: round.id,
     records: behind,
-    proofs: evidenceAbout(records, behind),
+    proofs: evidenceAbout(records, behind, version),
     seed: round.seed as string,
-    seats: seatsOf(drawnFrom(round).handover.outcome),
+    seats: seatsOf(statedOutcome(records, round)),
   }
+}
+
+/**
+ * Short enough to read aloud, and different for a copy that has been cut down. It does not depend on which keepers'
+ * answers or recoveries a node happened to hold. `records` and `proofs` must have been read already.
+ */
+export function fingerprintOfRound(
+  { round, seed, seats }: RoundTranscript,
+  records: Signed[],
+  proofs: Signed[],
+): string {
+  const requests = records.filter(({ kind }) => kind === 'request')
+  const ids = [requests, proofs].map((each) => each.map(idOf).sort())
+  return shortFingerprint([round, seed, ...ids, seats])
+}
+
+export function shortFingerprint(covered: unknown[]): string {
+  return fingerprint(hashValue('transcript', covered)).slice(0, 24)
 }
 
 export function encodeTranscript(transcript: object): string {

@@ -1,7 +1,8 @@
+import { bytesToHex } from '@noble/hashes/utils.js'
 import { openBox } from '../crypto/box.js'
 import { derive } from '../crypto/hash.js'
 import type { Identity } from '../crypto/signature.js'
-import { hashRoundKey } from '../crypto/tickets.js'
+import { hashRoundKey, ticketOf } from '../crypto/tickets.js'
 import type { Charter } from '../records/kinds.js'
 import { idOf } from '../records/signing.js'
 import type { Ledger } from './intake/ledger.js'
@@ -37,4 +38,20 @@ export function roundKeyOf(
     .inRound(charter, 'key', charter.author)
     .map(({ boxes }) => openBox(identity, `key/${idOf(charter)}`, boxes[position] ?? ''))
     .find((key) => key?.length === 32 && hashRoundKey(key) === charter.keyHash)
+}
+
+const tickets = new WeakMap<readonly string[], { roundKey: string; tickets: readonly string[] }>()
+
+/** In the identifiers' order. Those under the latest key are kept, since every replacement and fill needs them again. */
+export function ticketsOf(roundKey: Uint8Array, identifiers: readonly string[]): readonly string[] {
+  let known = tickets.get(identifiers)
+  if (known?.roundKey !== bytesToHex(roundKey) || known.tickets.length !== identifiers.length) {
+    known = { roundKey: bytesToHex(roundKey), tickets: identifiers.map((identifier) => ticketOf(roundKey, identifier)) }
+    tickets.set(identifiers, known)
+  }
+  return known.tickets
+}
+
+export function addDays(date: string, days: number): string {
+  return new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10)
 }

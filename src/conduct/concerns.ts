@@ -1,15 +1,26 @@
 // What an operator should be asked about before their assembly goes along with it. These are advice, not validity.
 // See "When consent is asked" in protocol/conduct.md.
 import { canonical } from '../crypto/hash.js'
-import { allGuarantees, type CharterEntry, entryOf, nameIn } from '../records/charter.js'
+import { listed } from '../phrases.js'
+import {
+  absentEntryOf,
+  allGuarantees,
+  type CharterEntry,
+  emptyKeepers,
+  entryOf,
+  listingOf,
+  nameIn,
+} from '../records/charter.js'
 import type { Charter } from '../records/kinds.js'
 import { limits } from '../records/limits.js'
 import type { RecordSet } from '../records/record-set.js'
 import { attemptsOf } from '../round/checks.js'
-import type { RoundState } from '../round/state.js'
+import { overlapJump } from '../round/overlap.js'
+import { replacementsIn } from '../round/replacements.js'
+import type { Sitting } from '../round/sitting.js'
+import { drawnFrom, evaluate, type RoundState } from '../round/state.js'
 import { meetsGuarantees } from '../selection/methods/guarantees.js'
-import type { Actor } from './actor.js'
-import { addDays } from './convene.js'
+import { type Actor, addDays } from './actor.js'
 import { hasOverridden, type Standing } from './standing.js'
 import { usualKeepers } from './usual-keepers.js'
 
@@ -26,20 +37,26 @@ export interface Concern {
     | 'changes-term'
     | 'rotates'
     | 'overridden'
+    | 'changes-keepers'
+    | 'older-version'
+    | 'postdated'
+    | 'overlap-jumped'
+    | 'request-dropped'
   message: string
 }
 
 /** A term that is over at once would let the next charter redraw everyone without a question. */
 const shortestUsualTermDays = 28
 
-/** How many people an assembly entered in the round that seated it. */
-export function enteredBefore(records: RecordSet, sitting: string | null | undefined, key: string): number | undefined {
-  const charter = sitting ? records.get(sitting, 'charter') : undefined
-  return charter && records.inRound(charter, 'enrolment', key)[0]?.tickets.length
+/** The drawn round that a charter says an assembly sits by. */
+export function sittingIn(records: RecordSet, charter: Charter, key: string): Sitting | undefined {
+  const earlier = records.get(entryOf(charter, key)?.sitting ?? '', 'charter')
+  const state = earlier && entryOf(earlier, key) && evaluate(records, earlier)
+  return state?.seed ? drawnFrom(state) : undefined
 }
 
 function growth(records: RecordSet, charter: Charter, key: string, size: number): Concern[] {
-  const before = enteredBefore(records, entryOf(charter, key)?.sitting, key)
+  const before = sittingIn(records, charter, key)?.rosters.get(key)?.length
   if (before === undefined || size <= before * 1.5) return []
   return [
     { code: 'roster-grown', message: `The roster of ${nameIn(charter, key)} has grown from ${before} to ${size}.` },
@@ -60,9 +77,9 @@ function onlyCrossed(records: RecordSet, attempts: RoundState[], charter: Charte
   return attempts.length < limits.maxKeepers && attempts.every((attempt) => crossed(records, attempt, charter))
 }
 
-function termsOf({ purpose, assemblies, keepers, leftOut, term, allow }: Charter): string {
-  const days = Date.parse(term.until) - Date.parse(term.from)
-  return canonical({ purpose, assemblies, keepers, leftOut, allow, days: String(days) })
+/** Everything but who signed it, and the round key, which each convener picks for itself. */
+function termsOf({ author: _, signature: __, keyHash: ___, ...terms }: Charter): string {
+  return canonical(terms)
 }
 
 /** Consent to a charter covers an identical one that crossed with it, so two charters at once need no second asking. */
@@ -84,7 +101,7 @@ function misdescribed({ ledger: { graph } }: Actor, charter: Charter): string[] 
   const omitted = [...graph.values()].filter(({ key }) => !absent.has(key) && !entryOf(charter, key))
   const altered = charter.assemblies.filter(({ key, name, seats, children }) => {
     const known = graph.get(key)
-    const linked = known?.children.filter((child) => entryOf(charter, child))
+    const linked = known?.children.filter((child) => listingOf(charter, child))
     return known?.name !== name || known.profile.seats !== seats || linked?.join() !== children.join()
   })
   return [...omitted, ...altered].map(({ name }) => name)
@@ -121,14 +138,48 @@ function fillConcerns({ ledger }: Actor, { sitting }: Standing, charter: Charter
   )
 }
 
-/** A fill keeps a parent's member only if they sit in a child that takes part, or are on the parent's own roster. */
+/** In version 1 a fill keeps a parent's member only if they sit in a child that takes part, or are on its own roster. */
 function absenceMessage({ ledger: { graph } }: Actor, charter: Charter): string {
   const namesOf = (list: { name: string }[]): string => list.map(({ name }) => name).join(', ')
   const isSeated = (key: string): boolean => Boolean(entryOf(charter, key)?.sitting)
-  const children = charter.leftOut.filter(({ key }) => graph.get(key)?.parents.some(isSeated))
+  const children = charter.leftOut.filter(
+    ({ key }) => !absentEntryOf(charter, key) && graph.get(key)?.parents.some(isSeated),
+  )
   const absence = `It leaves out ${namesOf(charter.leftOut)}.`
+  if (charter.absent?.length) return `${absence} The people of ${namesOf(charter.absent)} keep their seats.`
   if (charter.purpose !== 'fill' || children.length === 0) return absence
   return `${absence} People who sit in a parent only through ${namesOf(children)} lose their seats there.`
+}
+
+function keeperConcerns({ ledger: { records, self } }: Actor, { sitting }: Standing, charter: Charter): Concern[] {
+  const namesIn = (each: Charter, keys = each.keepers): string =>
+    listed(keys.map((key) => nameIn(each, key)).sort(), limits.maxKeepers)
+  const isShared = (each: Charter): boolean =>
+    each.assemblies.length > 1 &&
+    records.hasSigned(each, 'enrolment', self) &&
+    evaluate(records, each).seed !== undefined
+  // An assembly that has only ever drawn alone has trusted nobody yet.
+  const agreed = sitting && records.charters.findLast(isShared) ? sitting.charter : undefined
+  const isSame = (keepers: string[] | undefined): boolean => keepers?.join() === charter.keepers.join()
+  if (isSame(agreed?.keepers)) return []
+  const empty = charter.version === 1 ? emptyKeepers(charter, (key) => entryOf(charter, key)?.members ?? 0) : []
+  return raised(
+    [
+      agreed !== undefined,
+      'changes-keepers',
+      `It changes the keepers from ${agreed && namesIn(agreed)} to ${namesIn(charter)}.`,
+    ],
+    [
+      !isSame(usualKeepers(records, charter)),
+      'unusual-keepers',
+      'Its convener picked the keepers, instead of following the usual rule.',
+    ],
+    [
+      empty.length > 0,
+      'unusual-keepers',
+      `${namesIn(charter, empty)} add no people, yet would be keepers. Anyone can make such assemblies.`,
+    ],
+  )
 }
 
 export function charterConcerns(actor: Actor, standing: Standing, charter: Charter): Concern[] {
@@ -140,12 +191,19 @@ export function charterConcerns(actor: Actor, standing: Standing, charter: Chart
       [!onlyCrossed(ledger.records, standing.attempts, charter), 'replaces-attempt', 'It replaces an earlier attempt.'],
       [charter.leftOut.length > 0, 'leaves-out', absenceMessage(actor, charter)],
       [differing.length > 0, 'graph-differs', `It does not match what we know of ${differing.join(', ')}.`],
+      // A day's grace, for time zones.
       [
-        charter.keepers.join() !== usualKeepers(ledger.records, charter).join(),
-        'unusual-keepers',
-        'Its convener picked the keepers, instead of following the usual rule.',
+        charter.term.from > addDays(actor.today, 1),
+        'postdated',
+        `It is dated ${charter.term.from}, which has not come yet.`,
+      ],
+      [
+        [standing.sitting, ...standing.attempts].some((each) => each && each.charter.version > charter.version),
+        'older-version',
+        'It goes back to version 1 of the protocol, in which no member can be replaced without a round, and an audit shows less.',
       ],
     ),
+    ...keeperConcerns(actor, standing, charter),
     ...charter.assemblies.flatMap(({ key, members }) =>
       growth(ledger.records, charter, key, key === ledger.self ? roster.identifiers.length : members),
     ),
@@ -168,14 +226,37 @@ function overrides({ ledger: { records, self } }: Actor, round: RoundState): Con
   }))
 }
 
+/** Says so, if others now claim far more of an assembly's people than they did. */
+export function claimedFrom(records: RecordSet, { charter, proposal }: RoundState, key: string): string | undefined {
+  const before = proposal && sittingIn(records, charter, key)
+  return before && overlapJump(charter, proposal.population.census, key, before)
+}
+
+/** A fill that passes over a request would give its author a second roll. */
+function isRequestDropped(records: RecordSet, { charter, proposal }: RoundState, key: string): boolean {
+  const sitting = charter.purpose === 'fill' ? sittingIn(records, charter, key) : undefined
+  const { last, awaited = last } = (sitting && replacementsIn(records, sitting).lines.get(key)) ?? {}
+  return (awaited?.request.number ?? 0) > (proposal?.basis?.replacements.get(key)?.request.number ?? 0)
+}
+
 /** What the charter did not announce shows only in the enrolments, so a keeper asks again before it locks. */
 export function lockConcerns(actor: Actor, round: RoundState): Concern[] {
-  const { ledger } = actor
-  const { charter, enrolments } = round
-  const grown = enrolments
-    .filter(
-      ({ author, tickets }) => author !== ledger.self && tickets.length > (entryOf(charter, author)?.members ?? 0),
-    )
-    .flatMap(({ author, tickets }) => growth(ledger.records, charter, author, tickets.length))
-  return [...grown, ...overrides(actor, round)]
+  const { records, self } = actor.ledger
+  const { charter, proposal } = round
+  const shown = charter.assemblies.flatMap(({ key, name, members }) => {
+    const entered = proposal?.rosters.get(key)?.length ?? 0
+    const claimed = claimedFrom(records, round, key)
+    return [
+      ...(key !== self && entered > members ? growth(records, charter, key, entered) : []),
+      ...raised(
+        [claimed !== undefined, 'overlap-jumped', claimed ?? ''],
+        [
+          key !== self && isRequestDropped(records, round, key),
+          'request-dropped',
+          `${name} has passed over a replacement that it asked for, and may have seen who would be drawn.`,
+        ],
+      ),
+    ]
+  })
+  return [...shown, ...overrides(actor, round)]
 }

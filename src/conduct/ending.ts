@@ -1,17 +1,18 @@
 // Giving up a round: by abandoning it within the rules, or by overriding them. See protocol/conduct.md.
 import { AssemblyError } from '../errors.js'
 import { nameIn } from '../records/charter.js'
-import type { Ending } from '../records/kinds.js'
-import { signRecord } from '../records/signing.js'
+import type { Ending, Signed } from '../records/kinds.js'
+import { idOf, signIn } from '../records/signing.js'
 import { evaluate, isFullyLocked, type RoundState } from '../round/state.js'
 import type { Actor } from './actor.js'
+import { holdingUp } from './replacing.js'
 import { currentRound, type Standing, standingOf } from './standing.js'
 
 export function signEnding(
   { identity, ledger }: Actor,
-  { charter, id, reached, awaited }: RoundState,
+  { charter, reached, awaited }: RoundState,
   how: Ending['how'],
-  error?: AssemblyError,
+  { error, by = [] }: { error?: AssemblyError; by?: string[] } = {},
 ): Ending {
   const locked = ledger.records.hasSigned(charter, 'lock', identity.key)
   const message = error?.message
@@ -19,7 +20,7 @@ export function signEnding(
     .slice(0, 2000)
     .toWellFormed()
   const reason = error && message ? { code: error.code, message } : null
-  return signRecord(identity, 'ending', { round: id, how, locked, reached, awaited, reason })
+  return signIn(identity, charter, 'ending', { how, locked, reached, awaited, reason, by })
 }
 
 export function mustFinishError({ charter, awaited }: RoundState): AssemblyError {
@@ -63,9 +64,13 @@ export function abandon(actor: Actor): Ending[] {
   return [signEnding(actor, round, 'abandoned')]
 }
 
-/** The way out of any stuck round. It frees this assembly alone, and goes on the record of its next round. */
-export function override(actor: Actor): Ending[] {
-  const { binding } = standingOf(actor.ledger.records, actor.ledger.self)
+/** The way out of any stuck round or replacement. It frees this assembly alone, and goes on the record of its next round. */
+export function override(actor: Actor): Signed[] {
+  const { records, self } = actor.ledger
+  const { binding, sitting } = standingOf(records, self)
+  const unanswered = holdingUp(records, sitting, self)
+  if (sitting && unanswered)
+    return [signIn(actor.identity, sitting.charter, 'waiver', { request: idOf(unanswered.request) })]
   if (binding.length === 0) {
     throw new AssemblyError(
       'round-none',

@@ -1,15 +1,21 @@
 // Entering a round. See "Attempts" in protocol/conduct.md.
 import { commit } from '../crypto/escrow.js'
 import { AssemblyError } from '../errors.js'
-import { commonKeepers, majorityOf, nameIn } from '../records/charter.js'
+import { areRivals, commonKeepers, majorityOf, nameIn } from '../records/charter.js'
 import type { Charter, Ending, Signed } from '../records/kinds.js'
-import { idOf, signRecord } from '../records/signing.js'
-import type { RoundState } from '../round/state.js'
+import { byRank, type RecordSet } from '../records/record-set.js'
+import { idOf, signIn } from '../records/signing.js'
+import { checkLineage } from '../round/chain.js'
+import { outdraw } from '../round/citations.js'
+import { evaluate, type RoundState } from '../round/state.js'
 import { type Actor, entropyFor } from './actor.js'
 import { mustFinishError, signEnding } from './ending.js'
 import { entriesFor } from './entries.js'
 import { refusalsToLock, sharedKeepers } from './pledges.js'
-import { hasOverridden, isPassedOver, type Standing } from './standing.js'
+import { holdingUp, unansweredError } from './replacing.js'
+import { roundTooLarge } from './size.js'
+import { hasOverridden, isPassedOver, type Standing, seatingElsewhere } from './standing.js'
+import { dealingFor } from './term-key.js'
 
 /** Whether `charter` has too few of an earlier attempt's keepers to make sure that only one of the two finishes. */
 function leavesOpen({ ledger: { records, self } }: Actor, earlier: Charter, charter: Charter): boolean {
@@ -21,11 +27,51 @@ function leavesOpen({ ledger: { records, self } }: Actor, earlier: Charter, char
   return !isStopped && sharedKeepers(earlier, charter).length < majority && !isPassedOver(records, earlier)
 }
 
+/** The drawn rounds, ranking below `charter`, that have seated the keepers of an attempt. */
+function replacersOf(records: RecordSet, attempt: Charter, charter: Charter): Charter[] {
+  const found = attempt.keepers.flatMap((key) => seatingElsewhere(records, attempt, key) ?? [])
+  return [...new Set(found)].filter((each) => byRank(each, charter) < 0)
+}
+
+/** What would make the round, or our enrolment in it, worthless. */
+function flawIn(
+  { ledger }: Actor,
+  { sitting, attempts, binding }: Standing,
+  charter: Charter,
+): AssemblyError | undefined {
+  const { records, self } = ledger
+  try {
+    checkLineage(records, charter)
+  } catch (error) {
+    if (error instanceof AssemblyError) return error
+    throw error
+  }
+  const isFill = charter.purpose === 'fill'
+  if (isFill && sitting && sitting.charter.version > charter.version) {
+    return new AssemblyError(
+      'charter-invalid',
+      `${nameIn(charter, charter.author)} runs an older program, which cannot see who sits here now. It must be updated, or convene a full draw.`,
+    )
+  }
+  const isUncitable = ({ charter: attempt }: RoundState): boolean =>
+    attempt.version === 2 &&
+    !hasOverridden(records, attempt, self) &&
+    !outdraw(replacersOf(records, attempt, charter), attempt)
+  if (attempts.some((attempt) => !binding.includes(attempt) && isUncitable(attempt))) {
+    return new AssemblyError(
+      'charter-invalid',
+      'A later round has been drawn since this one was convened. Convene again.',
+    )
+  }
+  const unanswered = isFill ? holdingUp(records, sitting, self) : undefined
+  return sitting && unanswered ? unansweredError(sitting, unanswered) : roundTooLarge(ledger, charter)
+}
+
 /** Why the rules forbid us to move on to this charter, if they do. No consent gets past this. */
 export function obstacleTo(actor: Actor, standing: Standing, charter: Charter): AssemblyError | undefined {
   if (standing.mustFinish) return mustFinishError(standing.mustFinish)
   const earlier = standing.binding.find((attempt) => leavesOpen(actor, attempt.charter, charter))?.charter
-  if (!earlier) return undefined
+  if (!earlier) return flawIn(actor, standing, charter)
   const isLocking = actor.ledger.records.inRound(earlier, 'lock').length > 0
   return new AssemblyError(
     'round-locked',
@@ -36,12 +82,13 @@ export function obstacleTo(actor: Actor, standing: Standing, charter: Charter): 
   )
 }
 
-function endingOf(actor: Actor, standing: Standing, attempt: RoundState): Ending {
+function endingOf(actor: Actor, standing: Standing, attempt: RoundState, charter: Charter): Ending {
   const { records, self } = actor.ledger
   const released = hasOverridden(records, attempt.charter, self) ? 'overridden' : 'replaced'
   const how = standing.binding.includes(attempt) ? 'abandoned' : released
   const signed = records.inRound(attempt.charter, 'ending', self).find((ending) => ending.how === how)
-  return signed ?? signEnding(actor, attempt, how)
+  const by = how === 'replaced' ? replacersOf(records, attempt.charter, charter).map(idOf).sort() : []
+  return signed ?? signEnding(actor, attempt, how, { by })
 }
 
 /** Our enrolment, preceded by an ending for each earlier attempt that has none yet. */
@@ -49,13 +96,24 @@ export function enrol(actor: Actor, standing: Standing, charter: Charter, roundK
   const obstacle = obstacleTo(actor, standing, charter)
   if (obstacle) throw obstacle
   const { identity, ledger } = actor
-  const endings = standing.attempts.map((attempt) => endingOf(actor, standing, attempt))
+  const { records, self } = ledger
+  // Going back to version 1 makes its earlier attempts rivals again, so they are cited once more.
+  const isRevived = (each: Charter): boolean =>
+    charter.version === 1 && areRivals(each, charter, self) && records.hasSigned(each, 'enrolment', self)
+  const attempts = new Set([
+    ...standing.attempts,
+    ...records.charters.filter(isRevived).map((each) => evaluate(records, each)),
+  ])
+  const endings = [...attempts].map((attempt) => endingOf(actor, standing, attempt, charter))
   const isKeeper = charter.keepers.includes(identity.key)
-  const enrolment = signRecord(identity, 'enrolment', {
-    round: idOf(charter),
+  const enrolment = signIn(identity, charter, 'enrolment', {
     ...entriesFor(actor, standing.sitting, charter, roundKey),
     commitment: isKeeper ? commit(entropyFor(identity, charter), majorityOf(charter)) : null,
-    attempts: endings.map(idOf).sort(),
+    dealing: isKeeper && charter.version === 2 ? dealingFor(identity, charter) : null,
+    attempts: endings
+      .filter(({ version }) => version <= charter.version)
+      .map(idOf)
+      .sort(),
   })
   return [...endings.filter((ending) => !ledger.records.has(idOf(ending))), enrolment]
 }

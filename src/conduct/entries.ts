@@ -1,47 +1,68 @@
 // The people that an enrolment enters, and what it says about those of the sitting round.
-import { ticketOf } from '../crypto/tickets.js'
 import { invariant } from '../errors.js'
 import type { Charter, Enrolment } from '../records/kinds.js'
+import type { RecordSet } from '../records/record-set.js'
+import { idOf } from '../records/signing.js'
+import { replacementsIn } from '../round/replacements.js'
+import { declaredBy, seatsNow } from '../round/seats-now.js'
 import { drawnFrom, type RoundState } from '../round/state.js'
-import { type Actor, roundKeyOf } from './actor.js'
+import { placeIn } from '../selection/term/lookup.js'
+import { type Actor, roundKeyOf, ticketsOf } from './actor.js'
+import { sittingIn } from './concerns.js'
 
-type Entries = Pick<Enrolment, 'tickets' | 'excluded' | 'vacated' | 'carried'>
+type Entries = Pick<
+  Enrolment,
+  'tickets' | 'excluded' | 'vacated' | 'carried' | 'dropped' | 'replacement' | 'unanswered'
+>
+
+const afresh = { vacated: [], carried: null, dropped: null, replacement: null, unanswered: null }
 
 export function entriesFor(
   actor: Actor,
-  sitting: RoundState | undefined,
+  round: RoundState | undefined,
   charter: Charter,
   roundKey: Uint8Array,
 ): Entries {
   const { identifiers, excluded } = actor.roster
   const { records, self } = actor.ledger
-  if (charter.purpose === 'draw' || !sitting) {
-    const tickets = identifiers.map((identifier) => ticketOf(roundKey, identifier)).sort()
-    return { tickets, excluded: excluded.length, vacated: [], carried: null }
+  if (charter.purpose === 'draw' || !round) {
+    return { ...afresh, tickets: ticketsOf(roundKey, identifiers).toSorted(), excluded: excluded.length }
   }
 
-  const earlierKey = roundKeyOf(actor, sitting.charter)
+  const earlierKey = roundKeyOf(actor, round.charter)
   invariant(earlierKey, 'an assembly has the key of a round that it enrolled in')
+  const sitting = drawnFrom(round)
   // An exclusion keeps someone out of a draw. It does not take away a seat that they hold.
-  const seated = new Set(drawnFrom(sitting).handover.outcome.assemblies.flatMap((assembly) => assembly.seated))
-  const entered = [...identifiers, ...excluded.filter((identifier) => seated.has(ticketOf(earlierKey, identifier)))]
-  const people = entered
-    .map((identifier) => ({ identifier, ticket: ticketOf(roundKey, identifier) }))
-    .sort((first, second) => (first.ticket < second.ticket ? -1 : 1))
+  const seated = new Set(seatsNow(records, sitting).outcome.assemblies.flatMap((assembly) => assembly.seated))
+  const kept = excluded.filter((_, place) => seated.has(ticketsOf(earlierKey, excluded)[place]))
+  const under = (key: Uint8Array): string[] => [...ticketsOf(key, identifiers), ...ticketsOf(key, kept)]
+  const before = sitting.rosters.get(self) as readonly string[]
+  const { last, awaited } = replacementsIn(records, sitting).lines.get(self) ?? {}
+  const unsorted = under(roundKey)
+  const tickets = unsorted.toSorted()
+  const entries: Entries = {
+    ...{ ...afresh, tickets, excluded: excluded.length - kept.length },
+    vacated: declaredBy(records, sitting, self),
+    replacement: last ? idOf(last.request) : null,
+    unanswered: awaited ? idOf(awaited.request) : null,
+  }
+  if (round.charter.keyHash !== charter.keyHash) {
+    const renamed = new Map(under(earlierKey).map((old, place) => [old, unsorted[place]]))
+    return {
+      ...entries,
+      carried: before.map((old) => (renamed.has(old) ? placeIn(tickets, renamed.get(old) as string) : null)),
+    }
+  }
+  if (charter.version === 1) return entries
+  const added = tickets.filter((ticket) => placeIn(before, ticket) === -1)
+  const dropped = before.filter((ticket) => placeIn(tickets, ticket) === -1)
+  return added.length + dropped.length > tickets.length ? entries : { ...entries, tickets: added, dropped }
+}
 
-  let carried: Entries['carried'] = null
-  if (sitting.charter.keyHash !== charter.keyHash) {
-    const places = new Map(people.map(({ identifier }, place) => [ticketOf(earlierKey, identifier), place]))
-    const before = sitting.enrolments.find(({ author }) => author === self) as Enrolment
-    carried = before.tickets.map((ticket) => places.get(ticket) ?? null)
-  }
-  return {
-    tickets: people.map(({ ticket }) => ticket),
-    excluded: identifiers.length + excluded.length - entered.length,
-    vacated: records
-      .inRound(sitting.charter, 'vacancy', self)
-      .map(({ ticket }) => ticket)
-      .sort(),
-    carried,
-  }
+/** Everyone whom an assembly has entered in a round, or in its attempt at one. It may name a few who have been dropped. */
+export function enteredBy(records: RecordSet, round: RoundState, key: string): readonly string[] {
+  const whole = round.proposal?.rosters.get(key)
+  if (whole) return whole
+  const [{ tickets, dropped }] = records.inRound(round.charter, 'enrolment', key)
+  return dropped ? [...tickets, ...(sittingIn(records, round.charter, key)?.rosters.get(key) ?? [])] : tickets
 }

@@ -1,12 +1,15 @@
 // A keeper's three moves, and when each is allowed. See "Nobody gets a second roll" in protocol/conduct.md.
 import { deal, decryptShare, secretOf } from '../crypto/escrow.js'
+import type { AssemblyError } from '../errors.js'
 import { majorityOf } from '../records/charter.js'
 import type { Lock, Recovery, Reveal } from '../records/kinds.js'
-import { idOf, signRecord } from '../records/signing.js'
+import { idOf, signIn } from '../records/signing.js'
 import type { RoundState } from '../round/state.js'
 import { type Actor, entropyFor } from './actor.js'
 import { hasEnded, pledgesIn, releaseFrom } from './pledges.js'
+import { roundTooLarge } from './size.js'
 import { isReplaced, type Standing } from './standing.js'
+import { sharesOf } from './term-key.js'
 
 /** The attempt that we are free to lock now, if there is one. */
 export function lockable(
@@ -22,14 +25,20 @@ export function lockable(
   return mustFinish || binding.some(isDisputed) ? undefined : latest
 }
 
-export function signLock({ identity }: Actor, { charter, id, proposal }: RoundState): Lock[] {
+/** Why we will never lock a plan that has passed its check, if there is a reason. */
+export function refusalToLock({ identity, ledger }: Actor, round: RoundState): AssemblyError | undefined {
+  const shares = sharesOf(identity, round)
+  return Array.isArray(shares) ? roundTooLarge(ledger, round.charter, round.proposal) : shares
+}
+
+export function signLock({ identity }: Actor, { charter, proposal }: RoundState): Lock[] {
   if (!proposal) return []
   const shares = deal(proposal.escrow, charter.keepers.indexOf(identity.key), entropyFor(identity, charter))
-  return [signRecord(identity, 'lock', { round: id, plan: idOf(proposal.record), shares })]
+  return [signIn(identity, charter, 'lock', { plan: idOf(proposal.record), shares })]
 }
 
 function revealIn({ identity, ledger: { records, self } }: Actor, attempt: RoundState, later: RoundState[]): Reveal[] {
-  const { charter, id, locks } = attempt
+  const { charter, locks } = attempt
   const released: Reveal['released'] = []
   for (const replacement of later.filter((each) => records.hasSigned(each.charter, 'lock', self))) {
     const release = releaseFrom(records, charter, replacement.charter)
@@ -37,7 +46,7 @@ function revealIn({ identity, ledger: { records, self } }: Actor, attempt: Round
     released.push({ round: replacement.id, reveal: idOf(release) })
   }
   const secret = secretOf(entropyFor(identity, charter))
-  return [signRecord(identity, 'reveal', { round: id, locks: locks.map(idOf), secret, released })]
+  return [signIn(identity, charter, 'reveal', { locks: locks.map(idOf), secret, released })]
 }
 
 function recoverIn(actor: Actor, { charter, id, proposal, locks, awaited }: RoundState): Recovery[] {
@@ -53,7 +62,7 @@ function recoverIn(actor: Actor, { charter, id, proposal, locks, awaited }: Roun
       const dealer = charter.keepers.indexOf(key)
       const dealt = locks[dealer].shares[recipient]
       const share = decryptShare(proposal.escrow, dealer, recipient, dealt, entropyFor(identity, charter))
-      return signRecord(identity, 'recovery', { round: id, dealer: key, share })
+      return signIn(identity, charter, 'recovery', { dealer: key, share })
     })
 }
 

@@ -2,7 +2,7 @@
 import { AssemblyError } from '../errors.js'
 import { nameIn } from '../records/charter.js'
 import type { Signed } from '../records/kinds.js'
-import { idOf, signRecord } from '../records/signing.js'
+import { idOf, signIn } from '../records/signing.js'
 import type { RoundState } from '../round/state.js'
 import { meetsGuarantees } from '../selection/methods/guarantees.js'
 import type { Plan } from '../selection/plan-schema.js'
@@ -10,7 +10,8 @@ import { type Actor, roundKeyOf } from './actor.js'
 import { charterConcerns, inheritsConsent, lockConcerns } from './concerns.js'
 import { endLeftovers, signEnding } from './ending.js'
 import { enrol, obstacleTo } from './enrol.js'
-import { lockable, openSecrets, signLock } from './keeper.js'
+import { lockable, openSecrets, refusalToLock, signLock } from './keeper.js'
+import { answerRequests, followChildren } from './replacing.js'
 import { type Standing, standingOf } from './standing.js'
 
 function enrolUnasked(actor: Actor, standing: Standing): Signed[] {
@@ -25,7 +26,10 @@ function enrolUnasked(actor: Actor, standing: Standing): Signed[] {
 
 function lockUnasked(actor: Actor, standing: Standing): Signed[] {
   const round = lockable(actor, standing)
-  return round && lockConcerns(actor, round).length === 0 ? signLock(actor, round) : []
+  if (!round) return []
+  const error = refusalToLock(actor, round)
+  if (error) return [signEnding(actor, round, 'abandoned', { error })]
+  return lockConcerns(actor, round).length === 0 ? signLock(actor, round) : []
 }
 
 function awaitingPlan({ attempts, binding }: Standing): RoundState | undefined {
@@ -43,13 +47,21 @@ function rejectBadPlan(actor: Actor, standing: Standing): Signed[] {
   )
   if (!fault) return []
   const message = `The plan from ${nameIn(charter, charter.author)} failed its check. ${fault.error.message}`
-  return [signEnding(actor, round, 'abandoned', new AssemblyError(fault.error.code, message))]
+  return [signEnding(actor, round, 'abandoned', { error: new AssemblyError(fault.error.code, message) })]
 }
 
 /** The records that are due with no word from the operator. Store them, then ask again, until there are none. */
 export function nextRecords(actor: Actor): Signed[] {
   const standing = standingOf(actor.ledger.records, actor.identity.key)
-  for (const move of [openSecrets, endLeftovers, enrolUnasked, lockUnasked, rejectBadPlan]) {
+  for (const move of [
+    openSecrets,
+    endLeftovers,
+    answerRequests,
+    enrolUnasked,
+    lockUnasked,
+    rejectBadPlan,
+    followChildren,
+  ]) {
     const records = move(actor, standing)
     if (records.length > 0) return records
   }
@@ -67,7 +79,11 @@ export function consent(actor: Actor, round?: string): Signed[] {
       `${which} waiting for your consent. \`assembly status\` shows where things stand.`,
     )
   }
-  if (asked !== standing.offer) return signLock(actor, asked)
+  if (asked !== standing.offer) {
+    const refusal = refusalToLock(actor, asked)
+    if (refusal) throw refusal
+    return signLock(actor, asked)
+  }
   const roundKey = roundKeyOf(actor, asked.charter)
   if (roundKey) return enrol(actor, standing, asked.charter, roundKey)
   throw new AssemblyError(
@@ -96,13 +112,11 @@ function tooWeak({ guarantees }: Plan): AssemblyError {
 export function offerPlan(actor: Actor, planned: RoundState, outcome: Plan | AssemblyError): Signed[] {
   const round = planDue(actor)
   if (round?.id !== planned.id) return []
-  const stop = (error: AssemblyError): Signed[] => [signEnding(actor, round, 'abandoned', error)]
+  const stop = (error: AssemblyError): Signed[] => [signEnding(actor, round, 'abandoned', { error })]
   if (outcome instanceof AssemblyError) return stop(outcome)
   if (!meetsGuarantees(outcome.guarantees, round.charter.allow)) return stop(tooWeak(outcome))
   try {
-    return [
-      signRecord(actor.identity, 'plan', { round: round.id, enrolments: planned.enrolments.map(idOf), plan: outcome }),
-    ]
+    return [signIn(actor.identity, round.charter, 'plan', { enrolments: planned.enrolments.map(idOf), plan: outcome })]
   } catch (error) {
     if (error instanceof AssemblyError) return stop(error)
     throw error

@@ -1,14 +1,8 @@
 // What keepers have publicly bound themselves to. See "Nobody gets a second roll" in protocol/conduct.md.
-import { commonKeepers, entryOf } from '../records/charter.js'
+import { areRivals, commonKeepers } from '../records/charter.js'
 import type { Charter, Ending, Reveal } from '../records/kinds.js'
 import type { RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
-
-/** Two charters are attempts at one round for an assembly when both start from the same sitting. */
-export function areRivals(first: Charter, second: Charter, key: string): boolean {
-  const entry = entryOf(first, key)
-  return entry !== undefined && entry.sitting === entryOf(second, key)?.sitting
-}
 
 /** The keepers that must choose between two attempts, and would leave proof if they played both. */
 export function sharedKeepers(first: Charter, second: Charter): string[] {

@@ -1,10 +1,10 @@
 // Where one assembly stands among all the rounds that name it. See "Attempts" in protocol/conduct.md.
-import { entryOf, majorityOf } from '../records/charter.js'
-import type { Charter, Enrolment } from '../records/kinds.js'
+import { areRivals, entryOf, majorityOf } from '../records/charter.js'
+import type { Charter, Enrolment, Version } from '../records/kinds.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
 import { evaluate, isFullyLocked, type RoundState } from '../round/state.js'
-import { areRivals, hasEnded, releaseFrom, sharedKeepers } from './pledges.js'
+import { hasEnded, releaseFrom, sharedKeepers } from './pledges.js'
 
 export interface Standing {
   /** The drawn round that seated this assembly. */
@@ -34,14 +34,14 @@ export function isReplaced(records: RecordSet, charter: Charter): boolean {
 }
 
 /** Rank plays no part: the assembly may have gone back to an earlier attempt, or never have heard of this one. */
-function isSeatedElsewhere(records: RecordSet, charter: Charter, key: string): boolean {
-  return records.charters.some(
+export function seatingElsewhere(records: RecordSet, charter: Charter, key: string): Charter | undefined {
+  return records.charters.find(
     (other) => other !== charter && areRivals(charter, other, key) && evaluate(records, other).seed,
   )
 }
 
 function isOutdrawn(records: RecordSet, charter: Charter): boolean {
-  return charter.keepers.filter((key) => isSeatedElsewhere(records, charter, key)).length >= majorityOf(charter)
+  return charter.keepers.filter((key) => seatingElsewhere(records, charter, key)).length >= majorityOf(charter)
 }
 
 /**
@@ -53,7 +53,7 @@ export function isPassedOver(records: RecordSet, charter: Charter): boolean {
   const isSilent = ({ attempts }: Enrolment): boolean =>
     attempts.every((id) => records.has(id) && records.get(id, 'ending')?.round !== idOf(charter))
   const hasGonePast = (key: string): boolean =>
-    isSeatedElsewhere(records, charter, key) ||
+    seatingElsewhere(records, charter, key) !== undefined ||
     laterThan(records, charter).some(
       (later) => areRivals(charter, later, key) && records.inRound(later, 'enrolment', key).some(isSilent),
     )
@@ -70,7 +70,8 @@ function isInescapable(records: RecordSet, key: string, attempt: RoundState, lat
   return isFullyLocked(attempt) && (records.hasSigned(attempt.charter, 'reveal', key) || !later.some(holdsBack))
 }
 
-export function sittingOf(records: RecordSet, key: string): RoundState | undefined {
+/** A charter of version 1 names the last sitting of that version, since older nodes know of no other. */
+export function sittingOf(records: RecordSet, key: string, version: Version = 2): RoundState | undefined {
   // An overridden round that finishes after all still stands, unless its successor got as far as every lock.
   const isOverruled = (charter: Charter): boolean =>
     hasOverridden(records, charter, key) &&
@@ -78,14 +79,23 @@ export function sittingOf(records: RecordSet, key: string): RoundState | undefin
       (later) => areRivals(charter, later, key) && isFullyLocked(evaluate(records, later)),
     )
   const charter = records.charters.findLast(
-    (each) => records.hasSigned(each, 'enrolment', key) && evaluate(records, each).seed && !isOverruled(each),
+    (each) =>
+      each.version <= version &&
+      records.hasSigned(each, 'enrolment', key) &&
+      evaluate(records, each).seed &&
+      !isOverruled(each),
   )
   return charter && evaluate(records, charter)
 }
 
 export function standingOf(records: RecordSet, key: string): Standing {
   const sitting = sittingOf(records, key)
-  const current = records.charters.filter((charter) => entryOf(charter, key)?.sitting === (sitting?.id ?? null))
+  const follows = (charter: Charter): boolean => {
+    const named = entryOf(charter, key)?.sitting
+    if (!sitting || charter.version >= sitting.charter.version) return named === (sitting?.id ?? null)
+    return byRank(charter, sitting.charter) > 0 && named === (sittingOf(records, key, 1)?.id ?? null)
+  }
+  const current = records.charters.filter(follows)
   const attempts = current
     .filter((charter) => records.hasSigned(charter, 'enrolment', key))
     .map((charter) => evaluate(records, charter))

@@ -1,4 +1,4 @@
-// ristretto255 (RFC 9496) as the escrow uses it, with the Chaum-Pedersen proof that two points share a logarithm.
+// ristretto255 (RFC 9496) as the escrow and the coin use it, with the Chaum-Pedersen proof that two points share a logarithm.
 import { mulAddUnsafe } from '@noble/curves/abstract/curve.js'
 import { ristretto255, ristretto255_hasher } from '@noble/curves/ed25519.js'
 import { bytesToNumberLE } from '@noble/curves/utils.js'
@@ -10,9 +10,13 @@ export const Point: typeof ristretto255.Point = ristretto255.Point
 export type Point = InstanceType<typeof Point>
 export const scalars = Point.Fn
 
+export function hashToPoint(label: string, data: Uint8Array = new Uint8Array()): Point {
+  return ristretto255_hasher.deriveToCurve?.(sha512(concatBytes(domain(label), data))) as Point
+}
+
 export const G: Point = Point.BASE
 /** A second generator. It comes from a hash, so nobody knows its logarithm to `G`. */
-export const H: Point = ristretto255_hasher.deriveToCurve?.(sha512(domain('escrow-generator'))) as Point
+export const H: Point = hashToPoint('escrow-generator')
 
 export function hashToScalar(label: string, data: Uint8Array): bigint {
   return scalars.create(bytesToNumberLE(sha512(concatBytes(domain(label), data))))

@@ -3,20 +3,24 @@ import * as z from 'zod/mini'
 import { encodeTranscript, transcriptOf } from '../audit/transcript.js'
 import { abandon, override } from '../conduct/ending.js'
 import { consent } from '../conduct/moves.js'
+import { holdingUp } from '../conduct/replacing.js'
 import { AssemblyError } from '../errors.js'
 import { count, name, seats } from '../records/fields.js'
 import { namedBy } from '../records/graph.js'
 import type { Signed } from '../records/kinds.js'
-import { conveneInput, openRound } from './convening.js'
+import { conveneInput, openRound, previewRound } from './convening.js'
 import { backupInBase64 } from './files.js'
+import { askForReplacement, vacate } from './replacing.js'
 import type { Running } from './running/running.js'
 import type { Core } from './state/core.js'
 import { named, nameOf, pick } from './state/names.js'
 import { addMember, importMembers, removeMembers, setExcluded } from './state/roster-edits.js'
 import { addInput, importInput } from './state/roster-inputs.js'
 import { historyOf } from './views/history.js'
-import { receiptsOf, resultOf, sittingRound, vacate } from './views/result.js'
+import { lossesOnLeaving } from './views/losses.js'
+import { receiptsOf, resultOf, sittingRound } from './views/result.js'
 import { type Status, statusOf } from './views/status.js'
+import { fingerprintIn, lastReplacement } from './views/term.js'
 
 export interface Context {
   core: Core
@@ -51,6 +55,16 @@ const words = z.optional(z.string())
 const flag = z.optional(z.boolean())
 /** How long to wait for what a connected neighbour should do at once. */
 const briefWaitMs = 10_000
+
+/** How long a replacement takes when its keepers are online. */
+const answersWaitMs = 3000
+
+/** A charter written from stale news would leave out an assembly that has only just joined. */
+async function hearNews({ core, running }: Context): Promise<void> {
+  await running?.briefly(running.network.pullAll(), briefWaitMs)
+  await running?.catchUp()
+  await running?.until(() => !holdingUp(core.ledger.records, core.standing.sitting, core.key), answersWaitMs)
+}
 
 // The network's code is loaded only by the commands that need it.
 const admission = (): Promise<typeof import('./running/admission.js')> => import('./running/admission.js')
@@ -113,7 +127,7 @@ export const commands = {
     if (!decline && running?.network.askerOf(child.key)) await running.until(isLinked, briefWaitMs)
     return { child, linked: isLinked() }
   }),
-  leave: command({ assembly: words }, async ({ core, running }, { assembly }) => {
+  leave: command({ assembly: words, dryRun: flag }, async ({ core, running }, { assembly, dryRun }) => {
     const { unlink } = await import('./running/links.js')
     const { asked, relays, guests } = core.local
     const everyone = [...namedBy(core.profile), ...[...asked, ...relays].map(({ key }) => key), ...guests]
@@ -121,9 +135,11 @@ export const commands = {
       nameOf(core, key),
     )
     const left = pick(candidates, assembly, assembly === undefined ? 'parents' : 'linked assemblies')
+    const losses = lossesOnLeaving(core, left.key)
+    if (dryRun) return { left, losses, told: false }
     await core.change(() => unlink(core, left.key))
     await running?.briefly(running.errands(), briefWaitMs)
-    return { left, told: !core.local.farewells.some(({ key }) => key === left.key) }
+    return { left, losses, told: !core.local.farewells.some(({ key }) => key === left.key) }
   }),
   send: command({ to: words }, async (context, { to }) => {
     await online(context).finishDuties()
@@ -136,13 +152,13 @@ export const commands = {
   }),
 
   convene: command(conveneInput, async (context, request) => {
-    const running = online(context)
-    // A charter written from stale news would leave out an assembly that has only just joined.
-    await running.briefly(running.network.pullAll(), briefWaitMs)
+    online(context)
+    await hearNews(context)
     return decide(context, () => openRound(context.core, request))
   }),
+  preview: command(conveneInput, ({ core }, request) => previewRound(core, request)),
   consent: command({ round: words }, async (context, { round }) => {
-    await context.running?.briefly(context.running.network.pullAll(), briefWaitMs)
+    await hearNews(context)
     return decide(context, () => consent(context.core.actor, round))
   }),
   abandon: command({}, (context) => decide(context, () => abandon(context.core.actor))),
@@ -153,16 +169,31 @@ export const commands = {
   }),
 
   result: command({}, async ({ core, running }) => {
-    const { id } = sittingRound(core)
-    await running?.waitForNames(id, () => resultOf(core).awaitingNames.length === 0)
+    const round = sittingRound(core)
+    await running?.waitForNames(
+      `${round.id}/${lastReplacement(core, round)}`,
+      () => resultOf(core).awaitingNames.length === 0,
+    )
     return resultOf(core)
   }),
   vacate: command({ person: z.string() }, ({ core }, { person }) => vacate(core, person)),
+  /** `after` is the number of the last replacement that had been drawn before this was asked. */
+  replace: command({}, async ({ core, running }) => {
+    const after = lastReplacement(core, sittingRound(core))
+    await core.change(() => askForReplacement(core))
+    await running?.catchUp()
+    return { ...statusOf(core, running), after }
+  }),
   receipts: command({}, ({ core }) => receiptsOf(core)),
   history: command({}, ({ core }) => historyOf(core)),
   export: command({}, ({ core }) => {
     const round = sittingRound(core)
-    return { round: round.id, transcript: encodeTranscript(transcriptOf(core.ledger.records, round)) }
+    const { records } = core.ledger
+    return {
+      round: round.id,
+      fingerprint: fingerprintIn(records, round),
+      transcript: encodeTranscript(transcriptOf(records, round)),
+    }
   }),
   backup: command({ passphrase: z.string() }, ({ core }, { passphrase }) => backupInBase64(core, passphrase)),
 }

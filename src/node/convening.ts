@@ -1,16 +1,19 @@
 // The operator's request for a round.
 import { randomBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
-import { convene } from '../conduct/convene.js'
+import { convene, draft, type Terms as Wishes } from '../conduct/convening/convene.js'
 import { consent } from '../conduct/moves.js'
 import { currentRound } from '../conduct/standing.js'
 import type { Signed } from '../records/kinds.js'
 import { floorLevels } from '../selection/methods/guarantees.js'
 import type { Core } from './state/core.js'
 import { nameOf, pick } from './state/names.js'
+import { changesNothing } from './views/losses.js'
 import { describeOpenRound } from './views/round-status.js'
+import { type Terms, termsOf } from './views/terms.js'
 
 export const conveneInput = {
+  keepers: z.optional(z.array(z.string())),
   leaveOut: z.optional(z.array(z.string())),
   termDays: z.optional(z.int().check(z.gte(0), z.lte(36_500))),
   allowFloors: z.optional(z.enum(floorLevels)),
@@ -33,13 +36,30 @@ function joinOpenRound(core: Core, { fill, ...terms }: Request): Signed[] | unde
   return round === standing.offer ? consent(core.actor) : []
 }
 
-export function openRound(core: Core, request: Request): Signed[] {
-  const { leaveOut = [], termDays, allowFloors, fill, rotate } = request
+function wishesOf(core: Core, { keepers, leaveOut = [], termDays, allowFloors, fill, rotate }: Request): Wishes {
   const known = [...core.ledger.graph.keys()].map((key) => nameOf(core, key))
-  const terms = {
+  const keyOf = (name: string): string => pick(known, name, 'assemblies of the federation').key
+  return {
     ...{ termDays, rotate, fill: fill || rotate !== undefined },
-    leaveOut: leaveOut.map((each) => pick(known, each, 'assemblies of the federation').key),
+    keepers: keepers?.map(keyOf),
+    leaveOut: leaveOut.map(keyOf),
     allow: allowFloors && { floors: allowFloors },
   }
-  return joinOpenRound(core, request) ?? convene(core.actor, terms, randomBytes(32))
+}
+
+export function openRound(core: Core, request: Request): Signed[] {
+  const wishes = wishesOf(core, request)
+  return joinOpenRound(core, request) ?? convene(core.actor, wishes, randomBytes(32))
+}
+
+export interface Preview extends Terms {
+  /** A fill with no vacancy, newcomer or rotation. It would still take in the changes to the rosters. */
+  changesNothing: boolean
+}
+
+/** What the same request would open. The charter that this signs never leaves the function. */
+export function previewRound(core: Core, request: Request): Preview {
+  const { charter } = draft(core.actor, wishesOf(core, request), randomBytes(32))
+  const terms = termsOf(core, { charter, enrolments: [] }, true)
+  return { ...terms, changesNothing: terms.losses.length === 0 && changesNothing(core, charter) }
 }

@@ -8,13 +8,14 @@ import { type Pieces, Reader } from '../store/pieces.js'
 import type { Core } from './state/core.js'
 import { sittingRound } from './views/result.js'
 import type { Status } from './views/status.js'
+import { fingerprintIn } from './views/term.js'
 
 /** Its base64 has to fit in one string, and in one request when it is restored. */
 const maxWholeBytes = 2 ** 28
 
 export interface Files {
   backup(passphrase: string): Promise<Pieces>
-  export(): Promise<{ about: { round: string }; pieces: Pieces }>
+  export(): Promise<{ about: { round: string; fingerprint: string }; pieces: Pieces }>
   restore(pieces: Pieces, passphrase: string): Promise<Status>
 }
 
@@ -43,5 +44,8 @@ function* piecesOf(transcript: object): Generator<Uint8Array> {
 
 export function transcriptFile(core: Core): Awaited<ReturnType<Files['export']>> {
   const round = sittingRound(core)
-  return { about: { round: round.id }, pieces: piecesOf(transcriptOf(core.ledger.records, round)) }
+  return {
+    about: { round: round.id, fingerprint: fingerprintIn(core.ledger.records, round) },
+    pieces: piecesOf(transcriptOf(core.ledger.records, round)),
+  }
 }

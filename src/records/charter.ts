@@ -6,6 +6,7 @@ import type { Guarantees } from '../selection/methods/guarantees.js'
 import { isAscending } from './fields.js'
 import type { Charter } from './kinds.js'
 import { limits, withinLimit } from './limits.js'
+import { byRank } from './record-set.js'
 
 export type CharterEntry = Charter['assemblies'][number]
 
@@ -26,16 +27,54 @@ export function entryOf(charter: Charter, key: string): CharterEntry | undefined
   return byKey.get(key)
 }
 
+export type AbsentEntry = NonNullable<Charter['absent']>[number]
+
+export function absentEntryOf(charter: Charter, key: string): AbsentEntry | undefined {
+  return charter.absent?.find((entry) => entry.key === key)
+}
+
+/** Every assembly in the round's census, by ascending key: those that take part, and those that stand as they last did. */
+export function rollOf({ assemblies, absent }: Pick<Charter, 'assemblies' | 'absent'>): CharterEntry[] {
+  return absent?.length
+    ? [...assemblies, ...absent].sort((first, second) => (first.key < second.key ? -1 : 1))
+    : assemblies
+}
+
+export function listingOf(charter: Charter, key: string): CharterEntry | undefined {
+  return entryOf(charter, key) ?? absentEntryOf(charter, key)
+}
+
 export function nameIn(charter: Charter, key: string): string {
-  return entryOf(charter, key)?.name ?? `the assembly ${fingerprint(key)}`
+  return listingOf(charter, key)?.name ?? `the assembly ${fingerprint(key)}`
 }
 
 export function majorityOf(charter: Charter): number {
   return Math.floor(charter.keepers.length / 2) + 1
 }
 
+/** An assembly with no members of its own and at most one child has the same people as that child, and is free to make. */
+export function addsPeople({ children }: Pick<CharterEntry, 'children'>, members: number): boolean {
+  return members > 0 || children.length > 1
+}
+
+/** The keepers that add no people, if there are several and one more keeper would make them a majority. */
+export function emptyKeepers(charter: Charter, membersOf: (key: string) => number): string[] {
+  const empty = charter.keepers.filter((key) => !addsPeople(entryOf(charter, key) as CharterEntry, membersOf(key)))
+  return empty.length > 1 && empty.length + 1 >= majorityOf(charter) ? empty : []
+}
+
 export function commonKeepers(first: Charter, second: Charter): string[] {
   return first.keepers.filter((key) => second.keepers.includes(key))
+}
+
+/**
+ * Two charters are attempts at one round for an assembly when both start from the same sitting. One of version 1 knows
+ * nothing of those of version 2 before it.
+ */
+export function areRivals(first: Charter, second: Charter, key: string): boolean {
+  const entry = entryOf(first, key)
+  const goesBack = first.version !== second.version && (first.version - second.version) * byRank(first, second) < 0
+  return entry !== undefined && entry.sitting === entryOf(second, key)?.sitting && !goesBack
 }
 
 /** The graph as the selection takes it: names are its ids, so that its messages name assemblies as people do. */
@@ -59,20 +98,36 @@ export function heightsOf(graph: Census['assemblies']): Map<string, number> {
 
 /** Everything about a charter that can be checked from the charter alone. */
 export function checkCharter(charter: Charter): void {
-  const { assemblies, keepers, leftOut, term } = charter
+  const { assemblies, keepers, leftOut, term, absent = [] } = charter
+  const roll = rollOf(charter)
   const must = (condition: boolean, fault: string): void =>
     ensure(condition, 'charter-invalid', `The charter ${fault}.`)
   const isListed = (key: string): boolean => entryOf(charter, key) !== undefined
-  const isSubset = (keys: string[]): boolean => isAscending(keys) && keys.every(isListed)
+  const keysOf = (list: { key: string }[]): string[] => list.map(({ key }) => key)
+  const listed = new Set(keysOf(roll))
 
-  must(isAscending(assemblies.map(({ key }) => key)), 'repeats an assembly, or lists them out of order')
-  must(new Set(assemblies.map(({ name }) => name)).size === assemblies.length, 'gives two assemblies one name')
+  must([assemblies, absent, roll].map(keysOf).every(isAscending), 'repeats an assembly, or lists them out of order')
+  must(new Set(roll.map(({ name }) => name)).size === roll.length, 'gives two assemblies one name')
   must(isListed(charter.author), 'does not include its own convener')
-  for (const { name, children } of assemblies) must(isSubset(children), `gives ${name} an unknown or repeated child`)
+  for (const { name, children } of roll) {
+    must(
+      isAscending(children) && children.every((key) => listed.has(key)),
+      `gives ${name} an unknown or repeated child`,
+    )
+  }
   const due = Math.min(assemblies.length, limits.maxKeepers)
-  must(keepers.length === due && isSubset(keepers), `must name ${due} of its assemblies as keepers, in order`)
-  const absent = leftOut.map(({ key }) => key)
-  must(isAscending(absent) && !absent.some(isListed), 'leaves out an assembly twice, or one that it includes')
+  must(
+    (charter.version === 1 ? keepers.length === due : keepers.length > 0) &&
+      isAscending(keepers) &&
+      keepers.every(isListed),
+    `must name ${charter.version === 1 ? due : 'some'} of its assemblies as keepers, in order`,
+  )
+  const omitted = keysOf(leftOut)
+  must(isAscending(omitted) && !omitted.some(isListed), 'leaves out an assembly twice, or one that it includes')
+  must(
+    absent.every(({ key, rotate }) => charter.purpose === 'fill' && rotate === 0 && omitted.includes(key)),
+    'keeps the seats of an absent assembly, but is not a fill that leaves it out and unchanged',
+  )
   must(term.from <= term.until, 'has a term that ends before it begins')
   const isFill = charter.purpose === 'fill'
   must(!isFill || assemblies.some(({ sitting }) => sitting !== null), 'fills seats where nobody sits')
@@ -80,6 +135,7 @@ export function checkCharter(charter: Charter): void {
     assemblies.every(({ rotate, sitting }) => rotate === 0 || (isFill && sitting !== null)),
     'rotates seats that it does not keep',
   )
-  const depth = Math.max(...heightsOf(graphOf(assemblies)).values())
+  withinLimit(roll.length, limits.maxAssemblies, 'The federation has too many assemblies', 'Unlink some of them.')
+  const depth = Math.max(...heightsOf(graphOf(roll)).values())
   withinLimit(depth, limits.maxDepth, 'The federation has too many levels', 'Link some assemblies higher up.')
 }

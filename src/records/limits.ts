@@ -12,6 +12,7 @@ export const limits = {
   maxNameLength: 120,
   maxAddresses: 32,
   maxAttempts: 256,
+  maxRequests: 4096,
   maxRosterTickets: 1_000_000,
   maxRoundTickets: 2_000_000,
   maxRecordBytes: 80 * mebibyte,

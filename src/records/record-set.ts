@@ -1,4 +1,4 @@
-import { type Charter, type Kind, type RecordOf, type RoundRecord, type Signed, slotOf } from './kinds.js'
+import { type Charter, type Kind, type RecordOf, type RoundRecord, type Signed, slotOf, type Version } from './kinds.js'
 import { idOf } from './signing.js'
 
 function entry<Value>(map: Map<string, Value>, key: string, empty: () => Value): Value {
@@ -24,18 +24,30 @@ export function byId(first: Signed, second: Signed): number {
   return idOf(first) < idOf(second) ? -1 : 1
 }
 
-/** Of two charters, the one with the higher number outranks the other, and then the one with the higher id. */
+/**
+ * Of two charters, the one with the higher number outranks the other, and then the one with the higher id. A node of
+ * version 1 cannot count those of version 2, so these rank just above the number of version 1 that is their `era`.
+ */
 export function byRank(first: Charter, second: Charter): number {
-  return first.number - second.number || (idOf(first) === idOf(second) ? 0 : byId(first, second))
+  return (
+    (first.era ?? first.number) - (second.era ?? second.number) ||
+    first.version - second.version ||
+    first.number - second.number ||
+    (idOf(first) === idOf(second) ? 0 : byId(first, second))
+  )
 }
 
 /** Signed records, indexed. What it gives back never depends on the order in which they were added. */
 export class RecordSet {
   readonly #byId = new Map<string, Signed>()
-  /** By round, kind and author. Joining those into one key would cost more than all else that a node asks of it. */
-  readonly #byRound = new Map<string, Map<string, Map<string, RoundRecord[]>>>()
+  /** By version, round, kind and author. Joining those into one key would cost more than all else that a node asks of it. */
+  readonly #byRound: Record<Version, Map<string, Map<string, Map<string, RoundRecord[]>>>> = {
+    1: new Map(),
+    2: new Map(),
+  }
   readonly #bySlot = new Map<string, Signed[]>()
   readonly #charters: Charter[] = []
+  readonly #highest = { number: 0, era: 0 }
   readonly #contested: Signed[][] = []
 
   constructor(records: Iterable<Signed> = []) {
@@ -51,6 +63,11 @@ export class RecordSet {
     return this.#charters
   }
 
+  /** The highest number of any charter, and of any of version 1. */
+  get highest(): Readonly<{ number: number; era: number }> {
+    return this.#highest
+  }
+
   /** The slots that hold more than one record. */
   get contested(): readonly (readonly Signed[])[] {
     return this.#contested
@@ -62,9 +79,12 @@ export class RecordSet {
     const slot = entry(this.#bySlot, slotOf(record), () => [])
     insertSorted(slot, record, byId)
     if (slot.length === 2) this.#contested.push(slot)
-    if (record.kind === 'charter') insertSorted(this.#charters, record, byRank)
-    else if (record.kind !== 'profile') {
-      const byKind = entry(this.#byRound, record.round, () => new Map())
+    if (record.kind === 'charter') {
+      insertSorted(this.#charters, record, byRank)
+      this.#highest.number = Math.max(this.#highest.number, record.number)
+      if (record.version === 1) this.#highest.era = Math.max(this.#highest.era, record.number)
+    } else if ('round' in record) {
+      const byKind = entry(this.#byRound[record.version], record.round, () => new Map())
       const byAuthor = entry(byKind, record.kind, () => new Map<string, RoundRecord[]>())
       for (const author of [anyone, record.author]) {
         const list = entry(byAuthor, author, (): RoundRecord[] => [])
@@ -79,12 +99,13 @@ export class RecordSet {
 
   get<Of extends Kind>(id: string, kind: Of): RecordOf<Of> | undefined {
     const record = this.#byId.get(id)
-    return record?.kind === kind ? (record as RecordOf<Of>) : undefined
+    return record?.kind === kind ? (record as unknown as RecordOf<Of>) : undefined
   }
 
   /** A round's records of one kind, from one author or from all, by ascending id. */
   inRound<Of extends RoundRecord['kind']>(charter: Charter, kind: Of, author = anyone): readonly RecordOf<Of>[] {
-    return (this.#byRound.get(idOf(charter))?.get(kind)?.get(author) ?? none) as readonly RecordOf<Of>[]
+    return (this.#byRound[charter.version].get(idOf(charter))?.get(kind)?.get(author) ??
+      none) as readonly RecordOf<Of>[]
   }
 
   hasSigned(charter: Charter, kind: RoundRecord['kind'], author: string): boolean {
@@ -93,5 +114,21 @@ export class RecordSet {
 
   rivalsOf(record: Signed): readonly Signed[] {
     return this.#bySlot.get(slotOf(record)) ?? []
+  }
+}
+
+/** Remembers what follows from a set and one more object, until the set grows. */
+export function perSize<Subject extends object, Result>(
+  work: (records: RecordSet, subject: Subject) => Result,
+): (records: RecordSet, subject: Subject) => Result {
+  const known = new WeakMap<RecordSet, { size: number; results: WeakMap<Subject, Result> }>()
+  return (records, subject) => {
+    let latest = known.get(records)
+    if (latest?.size !== records.size) {
+      latest = { size: records.size, results: new WeakMap() }
+      known.set(records, latest)
+    }
+    if (!latest.results.has(subject)) latest.results.set(subject, work(records, subject))
+    return latest.results.get(subject) as Result
   }
 }

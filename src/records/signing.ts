@@ -1,12 +1,23 @@
 import { bytesToHex } from '@noble/hashes/utils.js'
+import type { ZodMiniType } from 'zod/mini'
 import { canonical, hashBytes, hashValue, utf8 } from '../crypto/hash.js'
 import { type Identity, sign, verify } from '../crypto/signature.js'
 import { AssemblyError } from '../errors.js'
 import { isObject, parseJson, readShape } from './fields.js'
-import { type Kind, type RecordOf, recordSchemas, type Signed } from './kinds.js'
+import {
+  type Charter,
+  type Fields,
+  type Kind,
+  membersAddedTo,
+  type RecordOf,
+  type RoundRecord,
+  recordSchemas,
+  type Signed,
+  type Version,
+} from './kinds.js'
 import { limits, maxBytesOf, withinLimit } from './limits.js'
 
-export type Fields<Of extends Kind> = Omit<RecordOf<Of>, 'version' | 'kind' | 'author' | 'signature'>
+export type { Fields }
 
 const ids = new WeakMap<Signed, string>()
 
@@ -26,13 +37,30 @@ export function rememberId(record: Signed, id: string): void {
   ids.set(record, id)
 }
 
-export function signRecord<Of extends Kind>(identity: Identity, kind: Of, fields: Fields<Of>): RecordOf<Of> {
-  const content = { version: 1, kind, author: identity.key, ...fields }
+/** In version 1, the members that version 2 added are left out. */
+export function signRecord<Of extends Kind>(
+  identity: Identity,
+  kind: Of,
+  fields: Fields<Of>,
+  version: Version = 1,
+): RecordOf<Of> {
+  const content: Record<string, unknown> = { version, kind, author: identity.key, ...fields }
+  if (version === 1) for (const member of membersAddedTo(kind)) delete content[member]
   const id = hashValue('record', content)
   // Nothing is signed that another node would have to refuse.
   const record = readRecord({ ...content, signature: sign(identity, id) }, `The new ${kind}`)
   ids.set(record, id)
-  return record as RecordOf<Of>
+  return record as unknown as RecordOf<Of>
+}
+
+/** A record of a round has the version of its charter. */
+export function signIn<Of extends RoundRecord['kind']>(
+  identity: Identity,
+  charter: Charter,
+  kind: Of,
+  fields: Omit<Fields<Of>, 'round'>,
+): RecordOf<Of> {
+  return signRecord(identity, kind, { round: idOf(charter), ...fields } as unknown as Fields<Of>, charter.version)
 }
 
 export function encodeRecord(record: Signed): Uint8Array {
@@ -43,16 +71,17 @@ export function encodeRecord(record: Signed): Uint8Array {
  * Checks the form and size of a record, but not its signature. Gives a copy, because ids and verdicts are remembered
  * for each record object, and a caller may change its own.
  */
-export function readRecord(value: unknown, subject: string): Signed {
+export function readRecord(value: unknown, subject: string, latest: Version = 2): Signed {
   // Key order aside, this is the canonical encoding, so it has the same length.
-  return readSized(value, subject, (record) => utf8(JSON.stringify(record)).length)
+  return readSized(value, subject, latest, (record) => utf8(JSON.stringify(record)).length)
 }
 
-function readSized(value: unknown, subject: string, bytesOf: (record: Signed) => number): Signed {
-  if (!isObject(value) || typeof value.kind !== 'string' || !Object.hasOwn(recordSchemas, value.kind)) {
+function readSized(value: unknown, subject: string, latest: Version, bytesOf: (record: Signed) => number): Signed {
+  const schemas = recordSchemas[isObject(value) && value.version === 2 ? latest : 1]
+  if (!isObject(value) || typeof value.kind !== 'string' || !Object.hasOwn(schemas, value.kind)) {
     throw new AssemblyError('record-malformed', `${subject} is of no known kind.`)
   }
-  const record = readShape(recordSchemas[value.kind as Kind], value, subject)
+  const record = readShape(schemas[value.kind as Kind] as ZodMiniType<Signed>, value, subject)
   const bytes = bytesOf(record)
   withinLimit(bytes, maxBytesOf(record.kind), `${subject} has too many bytes`, 'Draw the federation in smaller pieces.')
   return record
@@ -70,7 +99,7 @@ export function decodeRecord(bytes: Uint8Array): Signed {
     'A record has too many bytes',
     'Draw the federation in smaller pieces.',
   )
-  const record = readSized(parseJson(bytes), 'A record', () => bytes.length)
+  const record = readSized(parseJson(bytes), 'A record', 2, () => bytes.length)
   const text = canonical(record)
   if (text !== new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes)) {
     throw new AssemblyError('record-malformed', 'A record is not in canonical JSON.')

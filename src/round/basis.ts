@@ -1,114 +1,142 @@
 // From the records of a fill, and of the rounds that it builds on, to its basis. See protocol/term.md.
-import { AssemblyError, ensure } from '../errors.js'
-import { type CharterEntry, entryOf, graphOf, nameIn } from '../records/charter.js'
+import { absentEntryOf, type CharterEntry, entryOf, graphOf, listingOf, nameIn, rollOf } from '../records/charter.js'
+import { isAscending } from '../records/fields.js'
 import type { Charter, Enrolment } from '../records/kinds.js'
+import { byRank } from '../records/record-set.js'
+import { idOf } from '../records/signing.js'
 import { childrenFirst } from '../selection/census/order.js'
 import type { Basis, Earlier } from '../selection/term/keep.js'
-import type { Handover } from './handover.js'
+import { type Absentee, holdingAfter, type Replacement, type Sitting } from './sitting.js'
+import { disagreement, rosterIn, Succession } from './succession.js'
 
-/** A drawn round that a fill builds on. */
-export interface Sitting {
-  charter: Charter
-  enrolments: Enrolment[]
-  handover: Handover
-}
-
-/** Pairs each ticket of the earlier enrolment with the same person's ticket now. */
-function carriedBy({ carried, tickets }: Enrolment, before: Enrolment, name: string): [string, string][] {
-  const places = carried?.filter((place) => place !== null) ?? []
-  ensure(
-    carried?.length === before.tickets.length &&
-      new Set(places).size === places.length &&
-      places.every((place) => place < tickets.length),
-    'enrolment-invalid',
-    `${name} does not carry each of its earlier tickets to one new ticket at most.`,
-  )
-  return before.tickets.flatMap((ticket, index): [string, string][] => {
-    const place = carried[index]
-    return place === null ? [] : [[ticket, tickets[place]]]
-  })
-}
-
-/** How the people of one earlier round are known in this one, and which rosters are as they were. */
-class Succession {
-  readonly #renamed: Map<string, string> | undefined
-  readonly sameRosters = new Set<string>()
-
-  constructor(charter: Charter, enrolments: Enrolment[], round: string, sitting: Sitting) {
-    const renamed = sitting.charter.keyHash === charter.keyHash ? undefined : new Map<string, string>()
-    const earlier = new Map(sitting.enrolments.map((enrolment) => [enrolment.author, enrolment]))
-    for (const enrolment of enrolments.filter(({ author }) => entryOf(charter, author)?.sitting === round)) {
-      const { author, tickets } = enrolment
-      const before = earlier.get(author) as Enrolment
-      const pairs = renamed && carriedBy(enrolment, before, nameIn(charter, author))
-      for (const [old, ticket] of pairs ?? []) {
-        if ((renamed?.get(old) ?? ticket) !== ticket) throw disagreement(nameIn(charter, author))
-        renamed?.set(old, ticket)
-      }
-      const isSame = pairs ? pairs.length === tickets.length : tickets.every((each, at) => each === before.tickets[at])
-      if (isSame && tickets.length === before.tickets.length) this.sameRosters.add(author)
-    }
-    if (renamed && new Set(renamed.values()).size !== renamed.size) throw disagreement('An assembly')
-    this.#renamed = renamed
-  }
-
-  /** Empty for someone who has left every roster since the round key changed. */
-  now(ticket: string): string[] {
-    const renamed = this.#renamed ? this.#renamed.get(ticket) : ticket
-    return renamed === undefined ? [] : [renamed]
-  }
-}
-
-function disagreement(name: string): AssemblyError {
-  return new AssemblyError('enrolment-invalid', `${name} disagrees with another about whose earlier ticket is whose.`)
+/** What a fill builds on. */
+export interface Past {
+  /** Every round that the charter's entries name, by id. */
+  sittings: ReadonlyMap<string, Sitting>
+  /** Throws unless `id` is a complete replacement by the assembly `key`, under the round that it builds on. */
+  replacement(key: string, id: string): Replacement
 }
 
 export interface Foundation extends Basis {
   /** By the id of the earlier round. */
   successions: Map<string, Succession>
+  rosters: Map<string, readonly string[]>
+  absentees: Map<string, Absentee>
+  /** The last replacement of each assembly that the fill takes into account, by key. */
+  replacements: Map<string, Replacement>
 }
 
-/** `sittings` has every round that the charter's entries name. */
-export function basisOf(charter: Charter, enrolments: Enrolment[], sittings: Map<string, Sitting>): Foundation {
-  const successions = new Map([...sittings].map(([id, each]) => [id, new Succession(charter, enrolments, id, each)]))
+/** An assembly's own word, unless a parent has already built on a later replacement: its seats may rest on that one. */
+function replacementsOf(
+  charter: Charter,
+  enrolments: Enrolment[],
+  past: Past,
+  topDown: CharterEntry[],
+): Map<string, Replacement> {
+  const named = [...enrolments.map(({ author: key, replacement }) => ({ key, replacement })), ...(charter.absent ?? [])]
+  const last = new Map(named.flatMap(({ key, replacement: id }) => (id ? [[key, past.replacement(key, id)]] : [])))
+  for (const { key, sitting, children } of topDown) {
+    const own = past.sittings.get(sitting ?? '')
+    for (const child of own ? children : []) {
+      const used = last.has(key) ? last.get(key)?.builtOn.get(child) : own?.absentees.get(child)?.replacement
+      const isLater = used && used.request.number > (last.get(child)?.request.number ?? 0)
+      if (isLater && used.request.round === listingOf(charter, child)?.sitting) last.set(child, used)
+    }
+  }
+  return last
+}
+
+function isSame(first: readonly string[], second: readonly string[]): boolean {
+  return first === second || (first.length === second.length && first.every((each, at) => each === second[at]))
+}
+
+export function basisOf(charter: Charter, enrolments: Enrolment[], past: Past): Foundation {
+  const { version, number } = charter
+  const roll = rollOf(charter)
+  const byName = new Map(roll.map((entry) => [entry.name, entry]))
+  const bottomUp = childrenFirst(graphOf(roll)).map(({ id }) => byName.get(id) as CharterEntry)
+  const byAuthor = new Map(enrolments.map((enrolment) => [enrolment.author, enrolment]))
+  const joined = [...new Set(charter.assemblies.flatMap(({ sitting }) => past.sittings.get(sitting ?? '') ?? []))]
+  const successions = new Map(joined.map((each) => [idOf(each.charter), new Succession(charter, enrolments, each)]))
+  const replacements = replacementsOf(charter, enrolments, past, bottomUp.toReversed())
   const declined = new Set(
-    [...sittings].flatMap(([id, { handover }]) =>
-      handover.declined.flatMap((old) => successions.get(id)?.now(old) ?? []),
+    joined.flatMap((each) =>
+      each.handover.declined.flatMap((old) => successions.get(idOf(each.charter))?.now(old) ?? []),
     ),
   )
-  const earlier = new Map<string, Earlier>()
-  const unchanged = new Set<string>()
-  const positions = new Map(charter.assemblies.map(({ name }, position) => [name, position]))
-
-  for (const { id: name } of childrenFirst(graphOf(charter.assemblies))) {
-    const position = positions.get(name) as number
-    const { key, seats, children, sitting: round, rotate } = charter.assemblies[position]
-    if (round === null) continue
-    const { charter: past, handover } = sittings.get(round) as Sitting
-    const succession = successions.get(round) as Succession
-    const was = entryOf(past, key) as CharterEntry
-    const isSame = (child: string): boolean => unchanged.has(child) && entryOf(charter, child)?.sitting === round
-    if (succession.sameRosters.has(key) && was.seats === seats && was.children.join() === children.join()) {
-      if (children.every(isSame)) unchanged.add(key)
-    }
-
-    const seated = new Set(handover.seatedIn(was.name).seated)
-    const leaving = enrolments[position].vacated.filter((old) => seated.has(old)).flatMap((old) => succession.now(old))
-    for (const person of leaving) declined.add(person)
-    const owed = handover.arrearsIn(was.name, rotate > 0)
-    const arrears: Earlier['arrears'] = new Map([[null, owed.get(null) ?? 0]])
-    for (const child of children.filter((each) => was.children.includes(each))) {
-      arrears.set(nameIn(charter, child), owed.get(nameIn(past, child)) ?? 0)
-    }
-    earlier.set(name, {
-      seats: handover
-        .seatsIn(was.name)
-        .flatMap((seat) => succession.now(seat.person).map((person) => ({ ...seat, person }))),
-      leaving,
-      rotate,
-      arrears,
-      chances: unchanged.has(key) ? handover.outcome.plan.guarantees.chances : 'approximate',
-    })
+  const basis: Foundation = {
+    version,
+    number,
+    earlier: new Map(),
+    declined,
+    successions,
+    replacements,
+    rosters: new Map(),
+    absentees: new Map(),
   }
-  return { number: charter.number, earlier, declined, successions }
+  const latestFirst = joined.toSorted((first, second) => byRank(second.charter, first.charter))
+  const unchanged = new Set<string>()
+
+  for (const entry of bottomUp) {
+    const { key, name, seats, children, sitting: round, rotate } = entry
+    const enrolment = byAuthor.get(key)
+    const own = past.sittings.get(round ?? '')
+    if (!own) {
+      basis.rosters.set(key, rosterIn(enrolment as Enrolment, undefined, name))
+      continue
+    }
+    // The people of an assembly that missed some fills are followed through those.
+    const via = latestFirst.find((each) => absentEntryOf(each.charter, key)?.sitting === round) ?? own
+    const succession = successions.get(idOf(via.charter)) as Succession
+    const now = (ticket: string): string[] =>
+      (via.absentees.get(key)?.now(ticket) ?? [ticket]).flatMap((each) => succession.now(each))
+
+    const before = own.rosters.get(key) as readonly string[]
+    const isSameKey = own.charter.keyHash === charter.keyHash
+    const roster = enrolment
+      ? rosterIn(enrolment, isSameKey ? before : undefined, name)
+      : isSameKey
+        ? before
+        : before.flatMap(now).sort()
+    if (!enrolment && !isAscending(roster)) throw disagreement('An assembly')
+    basis.rosters.set(key, roster)
+    const replacement = replacements.get(key)
+    if (!enrolment) basis.absentees.set(key, { sitting: own, replacement, now })
+
+    const was = entryOf(own.charter, key) as CharterEntry
+    const isSameRoster = isSameKey
+      ? isSame(roster, before)
+      : roster.length === before.length && !enrolment?.carried?.includes(null)
+    const isAsBefore = (child: string): boolean => unchanged.has(child) && listingOf(charter, child)?.sitting === round
+    if (
+      isSameRoster &&
+      !replacement &&
+      was.seats === seats &&
+      isSame(was.children, children) &&
+      children.every(isAsBefore)
+    ) {
+      unchanged.add(key)
+    }
+
+    const holding = replacement ?? holdingAfter(own, key)
+    const seated = new Set(holding.seats.map(({ person }) => person))
+    const leaving = (enrolment?.vacated ?? []).filter((old) => seated.has(old)).flatMap(now)
+    const barred = version === 2 ? new Set([...[...holding.barred].flatMap(now), ...leaving]) : undefined
+    for (const person of barred ?? leaving) declined.add(person)
+    const sources = new Map<string | null, string | null>([[null, null]])
+    for (const child of children.filter((each) => was.children.includes(each))) {
+      sources.set(nameIn(own.charter, child), nameIn(charter, child))
+    }
+    const owed = own.handover.arrearsIn(was.name, rotate > 0)
+    basis.earlier.set(name, {
+      ...{ leaving, rotate, barred, isAbsent: !enrolment },
+      seats: holding.seats.flatMap((seat) => {
+        const through = seat.through?.filter((old) => sources.has(old)).map((old) => sources.get(old) ?? null)
+        return now(seat.person).map((person) => ({ ...seat, person, through }))
+      }),
+      arrears: new Map([...sources].map(([old, source]) => [source, owed.get(old) ?? 0])),
+      chances: unchanged.has(key) ? own.handover.outcome.plan.guarantees.chances : 'approximate',
+    } satisfies Earlier)
+  }
+  return basis
 }

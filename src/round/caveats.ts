@@ -1,4 +1,8 @@
 // What a plan gives and gives up, in the words that the audit, the status and the screens share.
+import { listed } from '../phrases.js'
+import { majorityOf, nameIn } from '../records/charter.js'
+import type { Charter } from '../records/kinds.js'
+import { limits } from '../records/limits.js'
 import { explainPlan } from '../selection/explain.js'
 import type { Guarantees } from '../selection/methods/guarantees.js'
 import type { Setup } from './outcome.js'
@@ -30,4 +34,12 @@ export function caveatsOf({ population, plan, basis }: Setup): string[] {
     caveats.push('Floors are not guaranteed: the vacant seats may be too few to give every group its floor.')
   }
   return caveats
+}
+
+/** Who keeps the seed, and which of them together could see a result early. */
+export function trustIn(charter: Charter): string {
+  const names = charter.keepers.map((key) => nameIn(charter, key)).sort()
+  if (names.length === 1) return `${names[0]} alone keeps the seed, and so could choose the result.`
+  const together = names.length === 2 ? 'The two of them' : `Any ${majorityOf(charter)} of them`
+  return `The seed is kept by ${listed(names, limits.maxKeepers)}. ${together}, acting together, could see a result early and call it off.`
 }

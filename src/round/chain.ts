@@ -1,19 +1,112 @@
+// The rounds that a charter follows, and the rules on how it may. See "The rounds before" in protocol/term.md.
+import { ensure } from '../errors.js'
+import { absentEntryOf, type CharterEntry, entryOf, listingOf, rollOf } from '../records/charter.js'
 import { reach } from '../records/graph.js'
 import type { Charter } from '../records/kinds.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
 
+function namedBy(charter: Charter): string[] {
+  return [...new Set(rollOf(charter).flatMap(({ sitting }) => sitting ?? []))]
+}
+
 /** The ids of the rounds whose members this one keeps. A full draw has none. */
-export function sittingsOf({ purpose, assemblies }: Charter): string[] {
-  return purpose === 'draw' ? [] : [...new Set(assemblies.flatMap(({ sitting }) => sitting ?? []))]
+export function sittingsOf(charter: Charter): string[] {
+  return charter.purpose === 'draw' ? [] : namedBy(charter)
+}
+
+function idsFrom(records: RecordSet, charter: Charter, step: (each: Charter) => string[]): string[] {
+  const ids = reach(idOf(charter), (id) => {
+    const each = id === idOf(charter) ? charter : records.get(id, 'charter')
+    return each && step(each)
+  })
+  return [...ids].slice(1)
 }
 
 /** A round and all that it builds on, as far as their charters are held, lowest rank first. */
 export function chainOf(records: RecordSet, charter: Charter): Charter[] {
-  const find = (id: string): Charter | undefined => (id === idOf(charter) ? charter : records.get(id, 'charter'))
-  const ids = reach(idOf(charter), (id) => {
-    const each = find(id)
-    return each && sittingsOf(each)
-  })
-  return [...ids].flatMap((id) => find(id) ?? []).sort(byRank)
+  const earlier = idsFrom(records, charter, sittingsOf).flatMap((id) => records.get(id, 'charter') ?? [])
+  return [charter, ...earlier].sort(byRank)
+}
+
+/** A term of no length cannot be waited out on the day that it began. */
+export function isCutShort({ term }: Charter, draw: Charter): boolean {
+  return term.until > draw.term.from || term.from >= draw.term.from
+}
+
+/**
+ * The charters that a full draw of version 2 follows, lowest rank first. It goes back for as long as their terms had
+ * not ended, so that a run of draws cannot hide behind its last.
+ */
+export function followedBy(records: RecordSet, charter: Charter): Charter[] {
+  const goesBack = (each: Charter): boolean => each.version === 2 && (each === charter || isCutShort(each, charter))
+  const ids =
+    charter.purpose === 'draw' ? idsFrom(records, charter, (each) => (goesBack(each) ? namedBy(each) : [])) : []
+  return ids.map((id) => charterOf(records, id)).sort(byRank)
+}
+
+function charterOf(records: RecordSet, id: string): Charter {
+  const charter = records.get(id, 'charter')
+  ensure(charter, 'record-missing', 'The charter of a round that it builds on is missing.')
+  return charter
+}
+
+/** The charter of the round that some entries name as their sitting. */
+export function sittingNamed(records: RecordSet, charter: Charter, id: string): Charter {
+  const earlier = charterOf(records, id)
+  ensure(
+    byRank(earlier, charter) < 0 &&
+      earlier.version <= charter.version &&
+      rollOf(charter).every(({ key, sitting }) => sitting !== id || entryOf(earlier, key)),
+    'charter-invalid',
+    'The charter builds an assembly on a round that did not seat it.',
+  )
+  return earlier
+}
+
+/** How an assembly last stood, among the rounds that those who take part build on. */
+export function lastListing(joined: Charter[], key: string): (CharterEntry & { sitting: string }) | undefined {
+  const host = joined.toSorted(byRank).findLast((each) => listingOf(each, key))
+  return host && (absentEntryOf(host, key) ?? { ...(entryOf(host, key) as CharterEntry), sitting: idOf(host) })
+}
+
+const checked = new WeakSet<Charter>()
+
+/** What version 2 demands of a charter, given the charters before it. */
+export function checkLineage(records: RecordSet, charter: Charter): void {
+  if (charter.version === 1) return
+  const sittings = new Map(namedBy(charter).map((id) => [id, sittingNamed(records, charter, id)]))
+  followedBy(records, charter)
+  if (charter.purpose === 'draw' || checked.has(charter)) return
+  const must = (condition: unknown, fault: string): void =>
+    ensure(condition, 'charter-invalid', `The charter ${fault}.`)
+  const earlier = idsFrom(records, charter, sittingsOf).map((id) => charterOf(records, id))
+  const own = charter.assemblies.map(({ sitting }) => sittings.get(sitting ?? ''))
+  for (const [position, { key, name }] of charter.assemblies.entries()) {
+    const named = own[position]
+    must(
+      !earlier.some((each) => entryOf(each, key) && (!named || byRank(each, named) > 0)),
+      `passes over a round that seated ${name}, and so would draw its seats again`,
+    )
+  }
+  must(
+    own.every((each) => each?.keyHash === charter.keyHash) ||
+      earlier.every(({ keyHash }) => keyHash !== charter.keyHash),
+    'gives an earlier round key to an assembly that did not have it',
+  )
+  const joined = [...new Set(own)].filter((each) => each !== undefined)
+  for (const { key, name, seats, children, sitting } of charter.absent ?? []) {
+    const was = lastListing(joined, key)
+    must(
+      was?.sitting === sitting && was.seats === seats && children.every((child) => was.children.includes(child)),
+      `changes ${name} in its absence`,
+    )
+  }
+  for (const { key, name } of charter.leftOut) {
+    must(
+      absentEntryOf(charter, key) || !lastListing(joined, key),
+      `takes away the seats of ${name}, which is only absent`,
+    )
+  }
+  checked.add(charter)
 }

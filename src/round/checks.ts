@@ -1,48 +1,30 @@
 // Whether each record of a round is valid, given the records that it rests on. Each check throws, or gives what the
 // next step needs. Nodes and auditors both reach these through `evaluate`.
+
+import { isDealing, type TermKey } from '../crypto/coin.js'
 import { type Escrow, findBadShare, isCommitment, isDecryption, type Keeper, openSecret } from '../crypto/escrow.js'
 import { AssemblyError, ensure } from '../errors.js'
-import { commonKeepers, entryOf, graphOf, majorityOf, nameIn } from '../records/charter.js'
+import { commonKeepers, entryOf, graphOf, majorityOf, nameIn, rollOf } from '../records/charter.js'
 import { isAscending } from '../records/fields.js'
-import type { Charter, Ending, Enrolment, Lock, PlanRecord, Recovery, Reveal, Signed } from '../records/kinds.js'
+import type { Charter, Ending, Enrolment, Lock, PlanRecord, Recovery, Reveal } from '../records/kinds.js'
 import { limits, withinLimit } from '../records/limits.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
 import { classify, type Population } from '../selection/census/classes.js'
 import { meetsGuarantees } from '../selection/methods/guarantees.js'
-import { basisOf, type Foundation, type Sitting } from './basis.js'
+import { basisOf, type Foundation, type Past } from './basis.js'
 import { type Setup, setUp } from './outcome.js'
+import { once } from './verdicts.js'
 
 /** A valid plan record, with all that follows from it. */
 export interface Proposal extends Setup {
   record: PlanRecord
   enrolments: Enrolment[]
+  /** Each assembly's whole roster, by its key. */
+  rosters: ReadonlyMap<string, readonly string[]>
   basis?: Foundation
   escrow: Escrow
-}
-
-/**
- * Runs a costly check once for a record. The record pins down by hash whatever else the check reads, or else `scope`
- * does, so the verdict cannot change.
- */
-function once<Result>(): (record: Signed, scope: string, check: () => Result) => Result {
-  const verdicts = new WeakMap<Signed, Map<string, { result: Result } | AssemblyError>>()
-  return (record, scope, check) => {
-    const known = verdicts.get(record) ?? new Map<string, { result: Result } | AssemblyError>()
-    verdicts.set(record, known)
-    let verdict = known.get(scope)
-    if (!verdict) {
-      try {
-        verdict = { result: check() }
-      } catch (error) {
-        if (!(error instanceof AssemblyError)) throw error
-        verdict = error
-      }
-      known.set(scope, verdict)
-    }
-    if (verdict instanceof AssemblyError) throw verdict
-    return verdict.result
-  }
+  termKey?: TermKey
 }
 
 const checkOnce = once<void>()
@@ -60,10 +42,14 @@ export function attemptsOf(records: RecordSet, enrolment: Enrolment): { charter:
 }
 
 export function checkEnrolment(records: RecordSet, charter: Charter, enrolment: Enrolment): void {
-  const { author, commitment } = enrolment
+  const { author, commitment, dealing, dropped, replacement, unanswered } = enrolment
   for (const earlier of attemptsOf(records, enrolment)) {
     ensure(
-      earlier.ending.author === author && entryOf(earlier.charter, author) && byRank(earlier.charter, charter) < 0,
+      earlier.ending.author === author &&
+        earlier.ending.version === earlier.charter.version &&
+        earlier.charter.version <= charter.version &&
+        entryOf(earlier.charter, author) &&
+        byRank(earlier.charter, charter) < 0,
       'attempt-invalid',
       'It cites something that is not its own ending of an earlier attempt.',
     )
@@ -89,28 +75,69 @@ export function checkEnrolment(records: RecordSet, charter: Charter, enrolment: 
       'enrolment-invalid',
       'Every keeper, and no other assembly, must commit to a secret that a majority can recover.',
     )
+    if (charter.version === 1) return
+    const isKept = charter.purpose === 'fill' && entryOf(charter, author)?.sitting
+    ensure(
+      isKept ? isAscending(dropped ?? []) : !dropped && !replacement && !unanswered,
+      'enrolment-invalid',
+      'It lists changes out of order, or to a sitting that this round does not keep.',
+    )
+    ensure(
+      commitment
+        ? dealing?.boxes.length === charter.keepers.length &&
+            isDealing(enrolment.round, author, dealing, majorityOf(charter))
+        : !dealing,
+      'enrolment-invalid',
+      'Every keeper, and no other assembly, must deal a part of the term key.',
+    )
   })
+}
+
+/** A fill that changes nobody shares the population of the round before, which may be large. */
+function populationOf(charter: Charter, rosters: (readonly string[])[], { sittings }: Past): Population {
+  const graph = graphOf(rollOf(charter))
+  const same = [...sittings.values()].find(
+    (each) =>
+      JSON.stringify(each.handover.outcome.population.census.assemblies) === JSON.stringify(graph) &&
+      rollOf(each.charter).every(({ key }, position) => each.rosters.get(key) === rosters[position]),
+  )
+  return same?.handover.outcome.population ?? classify(graph, rosters)
 }
 
 /** What one enrolment from each assembly, in the charter's order, gives the planner to work on. */
 export function groundsOf(
   charter: Charter,
   enrolments: Enrolment[],
-  sittings: Map<string, Sitting>,
-): { population: Population; basis?: Foundation } {
-  const rosters = enrolments.map(({ tickets }) => tickets)
-  const total = rosters.reduce((sum, tickets) => sum + tickets.length, 0)
-  withinLimit(total, limits.maxRoundTickets, 'The round has too many tickets', 'Draw the federation in smaller pieces.')
-  ensure(total > 0, 'roster-empty', 'No assembly has any members. Import a roster, then convene again.')
-  const population = classify(graphOf(charter.assemblies), rosters)
-  return charter.purpose === 'fill' ? { population, basis: basisOf(charter, enrolments, sittings) } : { population }
+  past: Past,
+): Pick<Proposal, 'population' | 'rosters' | 'basis'> {
+  const checkTotal = (lists: (readonly string[])[]): number => {
+    const total = lists.reduce((sum, tickets) => sum + tickets.length, 0)
+    withinLimit(
+      total,
+      limits.maxRoundTickets,
+      'The round has too many tickets',
+      'Draw the federation in smaller pieces.',
+    )
+    return total
+  }
+  const checkSome = (total: number): void =>
+    ensure(total > 0, 'roster-empty', 'No assembly has any members. Import a roster, then convene again.')
+  const listed = checkTotal(enrolments.map(({ tickets }) => tickets))
+  if (charter.version === 1) checkSome(listed)
+  const basis = charter.purpose === 'fill' ? basisOf(charter, enrolments, past) : undefined
+  const rosters = basis?.rosters ?? new Map(enrolments.map(({ author, tickets }) => [author, tickets]))
+  const inOrder = rollOf(charter).map(({ key }) => rosters.get(key) as readonly string[])
+  checkSome(checkTotal(inOrder))
+  return { population: populationOf(charter, inOrder, past), rosters, basis }
 }
 
+/** `check` is run on each enrolment that the record cites. */
 export function checkPlanRecord(
   records: RecordSet,
   charter: Charter,
   record: PlanRecord,
-  sittings: Map<string, Sitting>,
+  past: Past,
+  check: (enrolment: Enrolment) => void,
 ): Proposal {
   ensure(record.author === charter.author, 'plan-invalid', 'Only the convener can sign the plan.')
   ensure(
@@ -122,15 +149,15 @@ export function checkPlanRecord(
     const enrolment = records.get(record.enrolments[position], 'enrolment')
     ensure(enrolment, 'record-missing', `The enrolment of ${name} that it cites is missing.`)
     ensure(
-      enrolment.author === key && enrolment.round === record.round,
+      enrolment.author === key && enrolment.round === record.round && enrolment.version === record.version,
       'plan-invalid',
       `It cites the wrong enrolment for ${name}.`,
     )
-    checkEnrolment(records, charter, enrolment)
+    check(enrolment)
     return enrolment
   })
   return proposalOnce(record, '', () => {
-    const { population, basis } = groundsOf(charter, enrolments, sittings)
+    const { population, rosters, basis } = groundsOf(charter, enrolments, past)
     const { plan } = setUp(population, record.plan, basis)
     ensure(
       meetsGuarantees(plan.guarantees, charter.allow),
@@ -140,7 +167,10 @@ export function checkPlanRecord(
     const keepers = enrolments.flatMap(({ author, commitment }): Keeper[] =>
       commitment ? [{ key: author, commitment }] : [],
     )
-    return { record, enrolments, population, basis, plan, escrow: { round: record.round, keepers } }
+    const { round } = record
+    const dealers = enrolments.flatMap(({ author, dealing }) => (dealing ? [{ key: author, dealing }] : []))
+    const termKey = charter.version === 2 ? { round, keepers: dealers } : undefined
+    return { record, enrolments, population, rosters, basis, plan, escrow: { round, keepers }, termKey }
   })
 }
 

@@ -46,31 +46,44 @@ function drawPeople({ population: { census, members }, plan }: Setup, seed: Uint
 }
 
 /** Only a fill can run out of people. */
-function leftVacant(name: string, seats: number): string {
+function leftVacant(name: string, seats: number, basis: Basis | undefined): string {
   const stay = seats === 1 ? '1 seat stays' : `${seats} seats stay`
+  if (basis?.earlier.get(name)?.isAbsent) return `${stay} vacant in ${name}, which took no part in this round.`
   return `${stay} vacant in ${name}: everyone who could take one has declined, or sits there already.`
 }
 
-export function seat({ population, plan, basis }: Setup, seed: Uint8Array): Outcome {
-  const people = basis ? fill(population, basis, seed) : drawPeople({ population, plan }, seed)
-  const sitting = new Map([...people].map(([name, seated]) => [name, new Set(seated)]))
-  const sitsIn = (name: string | null, person: string): boolean => name !== null && !!sitting.get(name)?.has(person)
-  const reports = new Map(describe(population.census).map((report) => [report.id, report]))
+type Due = Omit<Seated, 'seated' | 'shares'> & { shares: ShareReport[] }
 
-  const assemblies = population.census.assemblies.map(({ id: name }): Seated => {
-    const { id: _, shares, ...report } = reports.get(name) as AssemblyReport
-    const seated = (people.get(name) as string[]).toSorted()
+function withPeople(due: Due[], seatedIn: (name: string) => readonly string[]): Seated[] {
+  const sitting = new Map(due.map(({ name }) => [name, new Set(seatedIn(name))]))
+  const sitsIn = (name: string | null, person: string): boolean => name !== null && !!sitting.get(name)?.has(person)
+  return due.map((assembly): Seated => {
+    const { name, shares } = assembly
+    const seated = seatedIn(name).toSorted()
     const counts = (child: string | null, person: string): boolean =>
       child === null ? !shares.some((share) => sitsIn(share.child, person)) : sitsIn(child, person)
     return {
-      name,
-      ...report,
-      notes: seated.length < report.filled ? [leftVacant(name, report.filled - seated.length)] : report.notes,
+      ...assembly,
       seated,
       shares: shares.map((share) => ({ ...share, seats: seated.filter((each) => counts(share.child, each)).length })),
     }
   })
-  return { population, plan, basis, seed, assemblies }
+}
+
+export function seat({ population, plan, basis }: Setup, seed: Uint8Array): Outcome {
+  const people = basis ? fill(population, basis, seed) : drawPeople({ population, plan }, seed)
+  const reports = new Map(describe(population.census).map((report) => [report.id, report]))
+  const due = population.census.assemblies.map(({ id: name }): Due => {
+    const { id: _, ...report } = reports.get(name) as AssemblyReport
+    const empty = report.filled - (people.get(name) as string[]).length
+    return { name, ...report, notes: empty > 0 ? [leftVacant(name, empty, basis)] : report.notes }
+  })
+  return { population, plan, basis, seed, assemblies: withPeople(due, (name) => people.get(name) as string[]) }
+}
+
+/** The same outcome, after some of its seats have changed hands. */
+export function reseat(outcome: Outcome, seatedIn: (name: string) => readonly string[]): Outcome {
+  return { ...outcome, assemblies: withPeople(outcome.assemblies, seatedIn) }
 }
 
 /** What a transcript states as its result. */

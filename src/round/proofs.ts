@@ -14,10 +14,10 @@ export interface Proof {
   records: Signed[]
 }
 
-/** Contact cards decide nothing, and a node restored from an old backup may honestly send different ones. */
+/** Contact cards and statements decide nothing, and a node restored from an old backup may honestly send different ones. */
 function doubleSigning(records: RecordSet): Proof[] {
   return records.contested
-    .filter(([{ kind }]) => kind !== 'cards')
+    .filter(([{ kind }]) => kind !== 'cards' && kind !== 'statement')
     .map(([first, second]) => ({
       author: first.author,
       charge: `signed two different ${first.kind} records where only one is allowed`,
@@ -48,6 +48,7 @@ function* doublePlays(records: RecordSet, author: string, attempts: Charter[]): 
     const endings = enrolment?.attempts.flatMap((id) => records.get(id, 'ending') ?? []) ?? []
     // A cited ending that we lack might be the override that excuses all this.
     for (const { earlier, reveal } of endings.length === enrolment?.attempts.length ? revealed : []) {
+      if (earlier.version > later.version) continue
       if (endings.some(({ round, how }) => round === reveal.round && how !== 'abandoned')) continue
       if (!laterReveal && reveal.released.some(({ round }) => round === enrolment.round)) continue
       yield {

@@ -2,21 +2,28 @@
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { rebuildSecret } from '../crypto/escrow.js'
 import { hashValue } from '../crypto/hash.js'
-import { AssemblyError, ensure, invariant } from '../errors.js'
-import { entryOf, majorityOf } from '../records/charter.js'
-import type { Charter, Enrolment, Lock, Recovery, Reveal, RoundRecord, Stage } from '../records/kinds.js'
+import { ensure, invariant } from '../errors.js'
+import { entryOf, listingOf, majorityOf } from '../records/charter.js'
+import type { Charter, Enrolment, Lock, Recovery, Reveal, Stage } from '../records/kinds.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
-import type { Sitting } from './basis.js'
-import { chainOf, sittingsOf } from './chain.js'
-import { checkEnrolment, checkLock, checkPlanRecord, checkRecovery, checkReveal, type Proposal } from './checks.js'
+import type { Past } from './basis.js'
+import { chainOf, checkLineage, sittingNamed, sittingsOf } from './chain.js'
+import {
+  attemptsOf,
+  checkEnrolment,
+  checkLock,
+  checkPlanRecord,
+  checkRecovery,
+  checkReveal,
+  type Proposal,
+} from './checks.js'
+import { checkReplaced, checkUnanswered } from './citations.js'
 import { Handover } from './handover.js'
 import { seat } from './outcome.js'
-
-export interface Fault {
-  record: RoundRecord
-  error: AssemblyError
-}
+import { replacementBy } from './replacements.js'
+import type { Replacement, Sitting } from './sitting.js'
+import { type Fault, passing } from './verdicts.js'
 
 /** One keeper's part of the seed, and the records that show it. */
 export interface Secret {
@@ -56,7 +63,7 @@ export function evaluate(records: RecordSet, charter: Charter): RoundState {
   const { rounds } = known
   // Oldest first, so that a long chain of fills needs no deep recursion.
   for (const each of rounds.has(idOf(charter)) ? [] : chainOf(records, charter)) {
-    if (rounds.has(idOf(each))) continue
+    if (rounds.has(idOf(each)) || byRank(each, charter) > 0) continue
     const state = progress(records, each)
     state.abandoned = !isFullyLocked(state) && isAbandoned(records, each)
     rounds.set(state.id, state)
@@ -64,55 +71,54 @@ export function evaluate(records: RecordSet, charter: Charter): RoundState {
   return rounds.get(idOf(charter)) as RoundState
 }
 
-const handovers = new WeakMap<Proposal, Handover>()
+const sittings = new WeakMap<Proposal, Sitting>()
 
 /** The result of a drawn round. One proposal can have only one seed, since its enrolments commit to every secret. */
 export function drawnFrom({ charter, proposal, seed }: RoundState): Sitting {
   invariant(proposal && seed, 'the round is drawn')
-  const handover = handovers.get(proposal) ?? new Handover(seat(proposal, hexToBytes(seed)), charter.number)
-  handovers.set(proposal, handover)
-  return { charter, enrolments: proposal.enrolments, handover }
+  const { rosters, termKey, basis } = proposal
+  const sitting = sittings.get(proposal) ?? {
+    ...{ charter, rosters, termKey, absentees: basis?.absentees ?? new Map() },
+    handover: new Handover(seat(proposal, hexToBytes(seed)), charter.number),
+  }
+  sittings.set(proposal, sitting)
+  return sitting
 }
 
-/** The drawn rounds whose members this one keeps, by id. */
-export function sittingsFor(records: RecordSet, charter: Charter): Map<string, Sitting> {
-  return new Map(
-    sittingsOf(charter).map((id) => {
-      const earlier = records.get(id, 'charter')
-      ensure(earlier, 'record-missing', 'The charter of a round that it builds on is missing.')
-      ensure(
-        byRank(earlier, charter) < 0 &&
-          charter.assemblies.every(({ key, sitting }) => sitting !== id || entryOf(earlier, key)),
-        'charter-invalid',
-        'The charter builds an assembly on a round that did not seat it.',
-      )
-      const state = evaluate(records, earlier)
-      ensure(state.seed, 'record-missing', 'A round that it builds on is not complete.')
-      return [id, drawnFrom(state)]
-    }),
-  )
+function sittingFor(records: RecordSet, charter: Charter, id: string): Sitting {
+  const state = evaluate(records, sittingNamed(records, charter, id))
+  ensure(state.seed, 'record-missing', 'A round that it builds on is not complete.')
+  return drawnFrom(state)
+}
+
+function replacementFor(records: RecordSet, charter: Charter, key: string, id: string): Replacement {
+  return replacementBy(records, sittingFor(records, charter, listingOf(charter, key)?.sitting as string), key, id)
+}
+
+/** The drawn rounds whose members this one keeps, and their replacements. Throws unless the charter fits them. */
+export function pastOf(records: RecordSet, charter: Charter): Past {
+  checkLineage(records, charter)
+  const past: Past = {
+    sittings: new Map(sittingsOf(charter).map((id) => [id, sittingFor(records, charter, id)])),
+    replacement: (key, id) => replacementFor(records, charter, key, id),
+  }
+  for (const { key, replacement } of charter.absent ?? []) if (replacement) past.replacement(key, replacement)
+  return past
+}
+
+function checkWhole(records: RecordSet, charter: Charter, enrolment: Enrolment): void {
+  checkEnrolment(records, charter, enrolment)
+  if (charter.version === 1) return
+  for (const attempt of attemptsOf(records, enrolment)) {
+    checkReplaced(records, charter, attempt, (earlier) => evaluate(records, earlier).seed !== undefined)
+  }
+  if (enrolment.replacement) replacementFor(records, charter, enrolment.author, enrolment.replacement)
+  checkUnanswered(records, entryOf(charter, enrolment.author)?.sitting, enrolment)
 }
 
 function isAbandoned(records: RecordSet, charter: Charter): boolean {
   const leavers = charter.keepers.filter((key) => records.hasSigned(charter, 'ending', key))
   return records.inRound(charter, 'ending').some(({ locked }) => !locked) || leavers.length >= majorityOf(charter)
-}
-
-/** The results of the candidates that pass. Those that fail are noted, and otherwise count for nothing. */
-function passing<Candidate extends RoundRecord, Result>(
-  faults: Fault[],
-  candidates: readonly Candidate[],
-  check: (candidate: Candidate) => Result,
-): { record: Candidate; result: Result }[] {
-  return candidates.flatMap((record) => {
-    try {
-      return [{ record, result: check(record) }]
-    } catch (error) {
-      if (!(error instanceof AssemblyError)) throw error
-      faults.push({ record, error })
-      return []
-    }
-  })
 }
 
 function progress(records: RecordSet, charter: Charter): RoundState {
@@ -129,9 +135,10 @@ function progress(records: RecordSet, charter: Charter): RoundState {
     secrets: [],
   }
 
+  const check = (enrolment: Enrolment): void => checkWhole(records, charter, enrolment)
   for (const { key } of charter.assemblies) {
     const candidates = records.inRound(charter, 'enrolment', key)
-    const [valid] = passing(faults, candidates, (enrolment) => checkEnrolment(records, charter, enrolment))
+    const [valid] = passing(faults, candidates, check)
     if (valid) state.enrolments.push(valid.record)
     else state.awaited.push(key)
   }
@@ -139,7 +146,7 @@ function progress(records: RecordSet, charter: Charter): RoundState {
 
   // A convener that signs two plans splits the locks. Each honest keeper locks one, so at most one gets them all.
   const [best] = passing(faults, records.inRound(charter, 'plan'), (plan) =>
-    checkPlanRecord(records, charter, plan, sittingsFor(records, charter)),
+    checkPlanRecord(records, charter, plan, pastOf(records, charter), check),
   )
     .map(({ result: proposal }) => ({ proposal, locks: locksOn(records, charter, proposal, faults) }))
     .sort((first, second) => second.locks.length - first.locks.length)

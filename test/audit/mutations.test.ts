@@ -35,7 +35,7 @@ describe('a record from a peer', () => {
     ...transcriptNamed('lottery').records,
     ...vectors('records').flatMap(({ id, text }) => (id ? JSON.parse(text) : [])),
   ]
-  const samples = Object.keys(recordSchemas).map((kind) => pool.findLast((record) => record.kind === kind))
+  const samples = Object.keys(recordSchemas[1]).map((kind) => pool.findLast((record) => record.kind === kind))
 
   it.each(samples)('of the kind $kind is refused unless it is byte for byte what was signed', (record) => {
     const original = Buffer.from(encodeRecord(record))

@@ -9,7 +9,7 @@ function stepsThatGuard([member, position, inner]): string[] {
   const inSeal = { seal: ['Seal'], fingerprint: ['Seal'], seedText: ['Seed'], seed: ['Seed'], seats: ['Seats'] }
   if (member === 'fills') return ['File', `${inSeal[inner]} of fill ${position + 1}`]
   if (member === 'records' || member === 'proofs') return ['Records', 'Signatures']
-  return ['File', ...({ ...inSeal, round: ['Charter'] }[member] ?? [])]
+  return ['File', ...({ ...inSeal, round: ['Charter'], version: ['Charter'] }[member] ?? [])]
 }
 
 describe('someone who passes a transcript on', () => {

@@ -183,10 +183,12 @@ test('a second start, a taken port and a missing folder are each refused with th
   expect(await first.json('status')).toMatchObject({ running: true, self: { name: 'First' } })
 })
 
-test('seats that cannot feed the parent stop the round, with a number that works', async () => {
+test('seats that cannot feed the parent are refused on convening, with a number that works', async () => {
   const { parent, north } = await valley('--auto-consent')
   await north.json('set', '--seats', '1')
   const stopped = await parent.run('convene', '--wait')
-  expect(stopped).toMatchObject({ code: 1, stderr: expect.stringMatching(/North has 1 seat.*at least \d seats/) })
-  expect((await north.inPhase('abandoned')).round.reason.code).toBe('seats-too-few')
+  expect(stopped).toMatchObject({ code: 1, stderr: expect.stringMatching(/North has 1 seat.*at least 2 seats/) })
+  expect((await north.status()).round.phase).toBe('none')
+  await north.json('set', '--seats', '2')
+  expect((await parent.json('convene', '--wait')).round.phase).toBe('drawn')
 })

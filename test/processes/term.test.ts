@@ -21,6 +21,14 @@ function expectInheritance(seats, children) {
   }
 }
 
+/** Automatic consent never covers a change of keepers. */
+async function agreeToKeepers(nodes, number) {
+  for (const node of nodes) {
+    expect((await node.inPhase('enrolling', number)).round.concerns).toMatchObject([{ code: 'changes-keepers' }])
+    await node.call('consent', {})
+  }
+}
+
 const without = (list, others) => list.filter((each) => !others.includes(each))
 
 test('a term: a draw, a refusal at three levels, a fill, a new parent, a rotation, and a child that leaves', async () => {
@@ -66,7 +74,8 @@ test('a term: a draw, a refusal at three levels, a fill, a new parent, a rotatio
   nodes.push(nation, island)
   children.Nation = ['Region', 'Island']
   await knowEachOther(nodes)
-  await nation.json('convene', '--fill', '--wait')
+  await nation.json('convene', '--fill')
+  await agreeToKeepers([north, south, valley, region], 3)
   const { Nation: top, ...kept } = await seatsOf(nodes, 3)
   expect(kept).toEqual(before)
   expect(top).toHaveLength(3)
@@ -103,7 +112,8 @@ test('a term: a draw, a refusal at three levels, a fill, a new parent, a rotatio
   await island.json('leave')
   const staying = nodes.filter((node) => node !== island)
   await knowEachOther(staying)
-  await nation.json('convene', '--fill', '--wait')
+  await nation.json('convene', '--fill')
+  await agreeToKeepers([north, south, valley, region], 5)
   const { Nation: after, ...below } = await seatsOf(staying, 5)
   expect({ ...below, Island: rotated.Island, Nation: rotated.Nation }).toEqual(rotated)
   expect(after).toEqual(rotated.Region)

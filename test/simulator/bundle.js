@@ -17,8 +17,10 @@ const modules = [
   ...['charter', 'graph', 'limits', 'record-set', 'signing'].map((name) => `records/${name}`),
   ...['checks', 'proofs', 'state'].map((name) => `round/${name}`),
   ...['audit', 'transcript'].map((name) => `audit/${name}`),
-  ...['actor', 'cards', 'concerns', 'convene', 'ending', 'entries'].map((name) => `conduct/${name}`),
-  ...['intake/ledger', 'moves', 'pledges', 'standing'].map((name) => `conduct/${name}`),
+  ...['actor', 'cards', 'concerns', 'convening/convene', 'ending', 'entries'].map((name) => `conduct/${name}`),
+  ...['intake/ledger', 'moves', 'pledges', 'replacing', 'term-key', 'usual-keepers', 'standing'].map(
+    (name) => `conduct/${name}`,
+  ),
 ]
 
 function standIns(bundler) {

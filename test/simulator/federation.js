@@ -25,7 +25,7 @@ const plans = new Map()
 /** What a convener's planner makes of these enrolments: a plan, or the reason that there is none. */
 export async function planFor(rules, records, charter, enrolments) {
   try {
-    const { population, basis } = rules.groundsOf(charter, enrolments, rules.sittingsFor(records, charter))
+    const { population, basis } = rules.groundsOf(charter, enrolments, rules.pastOf(records, charter))
     if (basis) return rules.planFill(population, basis)
     // A plan depends on its census alone, and the same few come up again and again.
     const census = JSON.stringify(population.census)

@@ -1,5 +1,5 @@
 // Each entry breaks one rule in the source. `checker` must then fail; `seed` is where the search for a failure starts.
-const folders = { checks: 'round', outcome: 'round', transcript: 'audit', ledger: 'conduct/intake' }
+const folders = { checks: 'round', outcome: 'round', behind: 'audit', ledger: 'conduct/intake' }
 const patch = (file, from, to) => ({ file: `${folders[file] ?? 'conduct'}/${file}.ts`, from, to })
 
 const recoversNothing = patch('keeper', '!actor.isOverdue(id)', 'true')
@@ -11,7 +11,7 @@ export const mutations = [
     checker: 'one-result',
     seed: 26,
     patches: [
-      patch('enrol', 'if (!earlier) return undefined', 'return undefined'),
+      patch('enrol', 'if (!earlier) return flawIn', 'return flawIn'),
       patch('checks', "earlier.ending.how !== 'abandoned' ||", 'true ||'),
     ],
   },
@@ -161,7 +161,7 @@ export const mutations = [
     fault: 'a third charter with one number is refused',
     checker: 'way-out',
     seed: 46,
-    patches: [patch('ledger', "isSurplus && record.kind === 'profile'", "isSurplus && !('round' in record)")],
+    patches: [patch('ledger', 'isSurplus && isAboutItself', "isSurplus && !('round' in record)")],
   },
   {
     name: 'careless-keepers',
@@ -175,7 +175,7 @@ export const mutations = [
     fault: 'only a higher charter can settle an attempt',
     checker: 'way-out',
     seed: 101,
-    patches: [patch('standing', 'return records.charters.some(', 'return laterThan(records, charter).some(')],
+    patches: [patch('standing', 'return records.charters.find(', 'return laterThan(records, charter).find(')],
   },
   {
     name: 'never-passed-over',
@@ -196,6 +196,6 @@ export const mutations = [
     fault: 'a transcript leaves out the earlier attempts',
     checker: 'audits',
     seed: 0,
-    patches: [patch('transcript', '[attempt.charter, attempt.ending]', '[]')],
+    patches: [patch('behind', '[each.charter, each.ending]', '[]')],
   },
 ]

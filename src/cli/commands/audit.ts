@@ -2,14 +2,14 @@ import { existsSync } from 'node:fs'
 import { audit } from '../../audit/audit.js'
 import { AssemblyError } from '../../errors.js'
 import { limits } from '../../records/limits.js'
-import { readInput, readJson } from '../terminal/files.js'
+import { readInput } from '../terminal/files.js'
 import { type Reporting, report } from '../terminal/output.js'
 import { auditLines } from '../views/audit.js'
 
 export async function run(path: string, options: Reporting & { receipt?: string }): Promise<void> {
   let { receipt } = options
   if (receipt && existsSync(receipt)) receipt = new TextDecoder().decode(await readInput(receipt))
-  const audited = await audit(await readJson(path, limits.maxTranscriptBytes), { receipt })
+  const audited = await audit(await readInput(path, limits.maxTranscriptBytes), { receipt })
   const failure = audited.failure && new AssemblyError(audited.failure.code, `${path}: ${audited.failure.message}`)
   const isUnreadable = audited.failure?.step === 1 && failure?.exitCode === 2
   if (options.json || !isUnreadable) report(options, audited, () => auditLines(audited))

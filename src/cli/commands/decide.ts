@@ -23,7 +23,13 @@ export async function abandon(options: NodeOptions): Promise<void> {
 
 export async function override(options: NodeOptions): Promise<void> {
   const status = await withNode(options, (call) => call('override', {}))
-  show(options, 'Overridden. Each of the other operators must do the same, and the next audit will say so.', status)
+  show(
+    options,
+    status.round.phase === 'overridden'
+      ? 'Overridden. Each of the other operators must do the same, and the next audit will say so.'
+      : 'A fill can now go ahead without that replacement, and its audit will say so.',
+    status,
+  )
 }
 
 export async function resume(options: NodeOptions): Promise<void> {

@@ -12,5 +12,6 @@ export async function run({ out, ...options }: NodeOptions & { out: string }): P
   })
   report(options, { ...about, out }, () => [
     `Wrote ${out}. It holds no member's name or address, so it can be published.`,
+    `Fingerprint of this transcript: ${about.fingerprint}`,
   ])
 }

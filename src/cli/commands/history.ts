@@ -15,6 +15,7 @@ function roundLines({
   seated,
   newlySeated,
   shares = [],
+  replacements = [],
 }: PastRound): string[] {
   const stopped = `${phase === reached ? 'open' : phase}, while ${reached} and waiting for ${awaited.join(', ')}`
   return [
@@ -24,6 +25,7 @@ function roundLines({
       shares.map(({ child, seats, quota }) => [childName(child), seats, 'of a due', rounded(quota)]),
       '    ',
     ),
+    ...replacements.map((each) => `    Replacement ${each.number}: ${each.left} left, and ${each.joined} drawn.`),
   ]
 }
 

@@ -3,7 +3,7 @@ import { resultRows } from '../../roster/exports.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { writeCsv } from '../terminal/files.js'
 import { note, report } from '../terminal/output.js'
-import { caveatLines, heading, peopleTable, sharesTable } from '../views/seats.js'
+import { caveatLines, heading, peopleTable, replacementLines, sharesTable } from '../views/seats.js'
 
 function rowsOf(members: SittingMember[]): string[] {
   return peopleTable(
@@ -29,10 +29,14 @@ export async function run(options: NodeOptions & { csv?: boolean; out?: string }
   report(options, result, () => [
     heading(result, members.length + vacated.length),
     `Round ${result.number} (${result.round.slice(0, 12)}). The term runs until ${result.term.until}.`,
+    `Fingerprint of the transcript: ${result.fingerprint}`,
     ...result.notes,
     '',
     ...rowsOf(members),
-    ...(vacated.length > 0 ? ['', 'Vacated, until `assembly convene --fill`:', ...rowsOf(vacated)] : []),
+    ...(vacated.length > 0
+      ? ['', `Vacated, until \`assembly ${result.version === 1 ? 'convene --fill' : 'replace'}\`:`, ...rowsOf(vacated)]
+      : []),
+    ...(result.replacements.length > 0 ? ['', ...result.replacements.flatMap(replacementLines)] : []),
     ...(shares.length > 0 ? ['', ...sharesTable(shares)] : []),
     ...caveatLines(result.caveats),
   ])

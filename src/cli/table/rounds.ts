@@ -24,6 +24,8 @@ export const roundCommands: Row[] = [
         'a fill that renews the longest-serving seats of each assembly: 2, 1/3 or 25%',
         rotation,
       ),
+      option('--keepers <assemblies>', 'who keeps the seed, with commas between (default: those of the sitting round)'),
+      option('--dry-run', 'show the keepers, the changes and who would lose a seat, and sign nothing'),
       option('--leave-out <assembly>', 'go on without an assembly; may be repeated', several),
       option(
         '--term-days <n>',
@@ -35,9 +37,18 @@ export const roundCommands: Row[] = [
   },
   { usage: 'consent [round]', does: 'agree to the round on offer', options: waiting, runs: ['decide', 'consent'] },
   { usage: 'abandon', does: 'decline or give up the open round', runs: ['decide', 'abandon'] },
-  { usage: 'override', does: 'leave a stuck round by hand; the next audit says so', runs: ['decide', 'override'] },
+  {
+    usage: 'override',
+    does: 'leave a stuck round or replacement by hand; the next audit says so',
+    runs: ['decide', 'override'],
+  },
   { usage: 'result', does: 'who sits in this assembly', options: [asCsv, csvFile] },
   { usage: 'vacate <person>', does: 'record that a sitting member has declined or left' },
+  {
+    usage: 'replace',
+    does: "draw for this assembly's vacant seats; no other operator has to act",
+    options: [option('--wait', 'return when the seats are drawn'), waiting[1]],
+  },
   { usage: 'history', does: "every round and attempt, and each child's seats beside its due" },
   {
     usage: 'receipts',
@@ -46,7 +57,7 @@ export const roundCommands: Row[] = [
   },
   {
     usage: 'export',
-    does: 'write the transcript of the latest drawn round',
+    does: 'write the transcript of the latest drawn round and its replacements',
     options: [required('--out <file>', 'the transcript')],
   },
 ]

@@ -1,11 +1,7 @@
-import type { AuditedAttempt, AuditReport, ReceiptFinding } from '../../audit/report.js'
+import type { AuditReport, ReceiptFinding } from '../../audit/report.js'
 import { fingerprint } from '../../crypto/hash.js'
+import { counted } from '../../phrases.js'
 import { table } from '../terminal/output.js'
-
-function attemptLine({ number, round, convener, reached, awaited, overriddenBy, reason }: AuditedAttempt): string {
-  const ended = overriddenBy.length > 0 ? 'overridden' : 'abandoned'
-  return `  Attempt ${number} (${round.slice(0, 12)}) by ${convener}: ${ended} while ${reached}, waiting for ${awaited.join(', ')}. ${reason ?? ''}`.trimEnd()
-}
 
 function receiptLines({ identifier, entered, assemblies, declined }: ReceiptFinding): string[] {
   const who = `This receipt is for ${identifier.replace(/^(email|id):|^local:\w+:/, '')}.`
@@ -19,42 +15,50 @@ function receiptLines({ identifier, entered, assemblies, declined }: ReceiptFind
     `${who} You were entered.`,
     ...table([
       ['Assembly', 'Entered', 'Odds', 'Result'],
-      ...assemblies.map(({ name, signedUp, odds, seated }) => [
+      ...assemblies.map(({ name, signedUp, odds, seated, replacement }) => [
         name,
         signedUp ? 'directly' : 'through a child',
         odds,
-        seated ? 'DRAWN' : 'not drawn',
+        seated ? `DRAWN${replacement ? ', as a replacement' : ''}` : 'not drawn',
       ]),
     ]),
     ...(declined ? ['You are on record as having given up a seat in this term.'] : []),
   ]
 }
 
+function section(heading: string, lines: string[]): string[] {
+  return lines.length > 0 ? ['', heading, ...lines] : []
+}
+
 export function auditLines(report: AuditReport): string[] {
-  const { steps, failure, attempts, assemblies, warnings, receipt } = report
+  const { steps, failure, account, events, doubts, assemblies, warnings, receipt } = report
   const stepLines = steps.map(
     ({ number, ok, title, detail }) => `${String(number).padStart(2)}. ${ok ? 'ok    ' : 'FAILED'} ${title}: ${detail}`,
   )
   if (failure)
     return [...stepLines, '', `The audit FAILED at step ${failure.step} (${failure.code}). Do not rely on this result.`]
+  const isRound = report.kind === 'round'
   return [
-    ...stepLines,
-    ...(attempts.length > 0 ? ['', 'Earlier attempts:', ...attempts.map(attemptLine)] : []),
+    ...account,
+    ...section(
+      'What happened:',
+      events.map((event) => `  ${event}`),
+    ),
+    ...section('What was checked:', stepLines),
     '',
     ...table([
-      ['Assembly', 'Population', 'Seated', 'Odds', report.kind === 'round' ? 'Fingerprint' : ''],
-      ...assemblies.map(({ name, population, seated, odds, key }) => [
-        name,
-        population,
-        seated.length,
-        odds,
-        key ? fingerprint(key) : '',
+      ['Assembly', 'Population', 'Seated', 'Odds', ...(isRound ? ['Vacancies', 'Fingerprint'] : [])],
+      ...assemblies.map(({ name, population, seated, odds, vacancies = 0, key }) => [
+        ...[name, population, seated.length, odds],
+        ...(key ? [vacancies, fingerprint(key)] : []),
       ]),
     ]),
     '',
-    ...warnings.map((warning) => `!! ${warning}`),
+    ...doubts.map(({ code, text }) => `!! ${text} (${code})`),
+    ...warnings.filter((warning) => !doubts.some(({ text }) => text === warning)).map((warning) => `!! ${warning}`),
     `Seed: ${report.seed}`,
-    'The audit passed.',
+    `Fingerprint of this transcript: ${report.fingerprint}`,
+    `The audit passed.${doubts.length > 0 ? ` It leaves ${counted(doubts.length, 'doubt')} for you to weigh.` : ''}`,
     ...(receipt ? receiptLines(receipt) : []),
   ]
 }

@@ -1,5 +1,7 @@
 // Pieces of output that several commands share.
-import { counted } from '../../phrases.js'
+import type { Replaced } from '../../node/views/result.js'
+import { counted, listed } from '../../phrases.js'
+import { labelOf } from '../../roster/lookup.js'
 import type { Person } from '../../roster/model/person.js'
 import type { Seated } from '../../round/outcome.js'
 import type { ShareReport } from '../../selection/census/describe.js'
@@ -57,4 +59,12 @@ export function seatedLines(assembly: Seated, people: Partial<Person>[]): string
 /** Set apart, so that a weaker guarantee is never missed. */
 export function caveatLines(caveats: readonly string[]): string[] {
   return caveats.flatMap((caveat) => ['', `!! WARNING: ${caveat}`])
+}
+
+export function replacementLines({ number, left, joined }: Replaced): string[] {
+  const names = (people: Replaced['left']): string =>
+    listed(people.map((each) => labelOf(each) || `ticket ${each.ticket.slice(0, 12)}`))
+  const drawn =
+    joined.length > 0 ? `${names(joined)} ${joined.length === 1 ? 'was' : 'were'} drawn` : 'nobody was left to draw'
+  return [`Replacement ${number}: ${left.length > 0 ? `${names(left)} left, and ` : ''}${drawn}.`]
 }

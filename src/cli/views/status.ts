@@ -1,8 +1,10 @@
 import type { Action } from '../../node/views/round-status.js'
 import type { ServedStatus, Status } from '../../node/views/status.js'
-import { counted } from '../../phrases.js'
+import type { Replacing } from '../../node/views/term.js'
+import { counted, listed } from '../../phrases.js'
 import { table } from '../terminal/output.js'
 import { insteadOfLeavingOut, proofLines, reachLines, turnLines } from './reach.js'
+import { termsLines } from './terms.js'
 
 type Round = Exclude<Status['round'], { phase: 'none' }>
 
@@ -29,7 +31,9 @@ function adviceFor(action: Action, round: Round): string[] {
   const advice: Record<Action, string[]> = {
     consent: ['`assembly consent` agrees to this round.'],
     abandon: ['`assembly abandon` gives the round up. The attempt stays on record.'],
-    'leave-out': [`To go on without ${absent}: abandon, and then \`assembly convene --leave-out "${absent}"\`.`],
+    'leave-out': [
+      `To go on without ${absent}: abandon, and then \`assembly convene --leave-out "${absent}"\`${round.purpose === 'draw' ? '' : ', with --fill'}.`,
+    ],
     override: ['If the others are lost for good, `assembly override` frees this assembly. The next audit says so.'],
     convene:
       round.phase === 'drawn'
@@ -41,7 +45,12 @@ function adviceFor(action: Action, round: Round): string[] {
 
 const purposes = { draw: 'a full draw', fill: 'a fill of vacant seats', rotate: 'a rotation' }
 
-export function roundLines({ round, running, reach }: Pick<Status, 'round' | 'running' | 'reach'>): string[] {
+export function roundLines({
+  round,
+  running,
+  reach,
+  self,
+}: Pick<Status, 'round' | 'running' | 'reach' | 'self'>): string[] {
   if (round.phase === 'none') return ['No round yet. `assembly convene` opens one.', ...turnLines({ reach })]
   const { number, id, purpose, convener, term, leftOut, reason, concerns, obstacle, faults, actions, endedBy } = round
   const isOpen = !actions.includes('convene')
@@ -66,15 +75,32 @@ export function roundLines({ round, running, reach }: Pick<Status, 'round' | 'ru
     `Round ${number} (${id.slice(0, 12)}): ${purposes[purpose]} for ${counted(round.assemblies, 'assembly', 'assemblies')} until ${term.until}, convened by ${convener}.`,
     ...details.map((line) => `  ${line}`),
     ...turnLines({ reach }),
+    ...(isOpen || round.phase === 'drawn' ? termsLines(round, self?.key) : []),
   ]
 }
 
-function sittingLines({ sitting }: Status): string[] {
+export function replacingLine({ assembly, number, awaited, needed }: Replacing): string {
+  if (number === null)
+    return `${assembly} has lost a member through a child, and replaces them once its node is online.`
+  const nodes = needed === awaited.length ? listed(awaited) : `any ${needed} of ${listed(awaited)}`
+  return `Replacement ${number} in ${assembly} is waiting for the node of ${nodes}. Their operators need do nothing but be online.`
+}
+
+function sittingLines({ sitting, replacing, assemblies }: Status): string[] {
   if (!sitting) return []
+  const vacant = assemblies.filter(
+    ({ name, lastRound }) => lastRound?.vacant && !replacing.some(({ assembly }) => assembly === name),
+  )
+  const remedy =
+    sitting.version === 1
+      ? '`assembly convene --fill` draws for them.'
+      : '`assembly replace`, on the node where the seat was vacated, draws for it.'
   return [
+    sitting.fingerprint !== null && `Fingerprint of the transcript: ${sitting.fingerprint}`,
+    ...replacing.map(replacingLine),
     sitting.hasEnded && `The term ended on ${sitting.until}. \`assembly convene\` draws everyone afresh.`,
-    sitting.vacant > 0 &&
-      `Vacant in the federation: ${counted(sitting.vacant, 'seat')}. \`assembly convene --fill\` draws for them.`,
+    vacant.length > 0 &&
+      `Vacant: ${listed(vacant.map(({ name, lastRound }) => `${counted(lastRound?.vacant ?? 0, 'seat')} in ${name}`))}. ${remedy}`,
     sitting.hasNewcomers &&
       'Some assemblies were not in the last round. `assembly convene --fill` seats them, and keeps those who sit.',
   ].filter((line) => line !== false)
@@ -115,6 +141,7 @@ export function statusLines(status: ServedStatus): string[] {
     ...reachLines(status),
     ...roundLines(status),
     ...sittingLines(status),
+    ...status.notices.map((notice) => `!! ${notice}`),
     ...proofLines(status),
     ...problems.map((problem) => `!! ${problem}`),
   ]

@@ -13,7 +13,7 @@ export interface WaitOptions extends Reporting {
 }
 
 /** A round that is moving needs no commentary. */
-const stalledAfterMs = 1500
+export const stalledAfterMs = 1500
 
 async function untilDrawn(call: Call, opened: Status, timeoutSeconds: number): Promise<Status> {
   const deadline = performance.now() + timeoutSeconds * 1000

@@ -1,7 +1,7 @@
 import { AssemblyError } from '../../errors.js'
-import { checkCharter, entryOf } from '../../records/charter.js'
+import { checkCharter, listingOf } from '../../records/charter.js'
 import { connectedTo, type Member, namedBy } from '../../records/graph.js'
-import { citedBy, type Profile, type Signed } from '../../records/kinds.js'
+import { citedBy, type Profile, type Signed, type Statement } from '../../records/kinds.js'
 import { byId, RecordSet } from '../../records/record-set.js'
 import { idOf } from '../../records/signing.js'
 import { type AllowanceLimits, Allowances, defaultAllowance } from './allowance.js'
@@ -17,12 +17,18 @@ export interface LogEntry {
   version: number
 }
 
+function isLater(record: Profile | Statement, latest: Profile | Statement | undefined): boolean {
+  return !latest || (latest.number - record.number || byId(latest, record)) <= 0
+}
+
 /** One node's records, in the order it took them, and the rules for taking more. */
 export class Ledger {
   readonly records = new RecordSet()
   readonly self: string
   readonly #log: LogEntry[] = []
   readonly #profiles = new Map<string, Profile>()
+  readonly #statements = new Map<string, Statement>()
+  readonly #sizes = new Map<string, number>()
   readonly #missing = new Set<string>()
   readonly #refunds = new Map<string, (() => void)[]>()
   readonly #allowances: Allowances
@@ -52,6 +58,15 @@ export class Ledger {
     return this.#profiles.get(key)
   }
 
+  /** Only an assembly that speaks version 2 has one. */
+  statementOf(key: string): Statement | undefined {
+    return this.#statements.get(key)
+  }
+
+  bytesOf(id: string): number | undefined {
+    return this.#sizes.get(id)
+  }
+
   /** What can be decided before a record is fetched. */
   screen(author: string, bytes: number): Refusal | undefined {
     if (!this.#allowances.knows(author)) return 'unknown-author'
@@ -63,13 +78,15 @@ export class Ledger {
     if (this.records.has(idOf(record))) return 'unwanted'
     // Two records in a slot are proof enough. A further one is taken only if the round may depend on it.
     const isSurplus = this.records.rivalsOf(record).length >= 2 && !this.#missing.has(idOf(record))
-    if (isSurplus && record.kind === 'profile') return 'unwanted'
+    const isAboutItself = record.kind === 'profile' || record.kind === 'statement'
+    if (isSurplus && isAboutItself) return 'unwanted'
     const screened = this.screen(record.author, bytes)
-    if (screened || record.kind === 'profile') return screened
+    if (screened || isAboutItself) return screened
     // A charter is never surplus: an honest assembly may have enrolled in it, and will cite it from then on.
     if (record.kind === 'charter') {
       // Otherwise one charter with the largest number could outrank every charter to come.
-      if (record.number > (this.records.charters.at(-1)?.number ?? 0) + 1) return 'too-early'
+      const { number, era } = this.records.highest
+      if (record.number > (record.version === 1 ? era : number) + 1 || (record.era ?? 0) > era) return 'too-early'
       try {
         checkCharter(record)
         return undefined
@@ -80,7 +97,7 @@ export class Ledger {
     }
     const charter = this.records.get(record.round, 'charter')
     if (!charter) return 'too-early'
-    if (!entryOf(charter, record.author)) return 'unwanted'
+    if (record.version !== charter.version || !listingOf(charter, record.author)) return 'unwanted'
     return isSurplus ? surplusRefusal(this.records, charter, record) : undefined
   }
 
@@ -88,12 +105,15 @@ export class Ledger {
     const id = idOf(record)
     this.records.add(record)
     this.#log.push({ id, author: record.author, bytes, version: record.version })
+    this.#sizes.set(id, bytes)
     this.#missing.delete(id)
     for (const cited of citedBy(record)) if (!this.records.has(cited)) this.#missing.add(cited)
 
     const refund = this.#allowances.charge(record.author, bytes)
     if (record.kind === 'profile') this.#noteProfile(record)
-    else {
+    else if (record.kind === 'statement') {
+      if (isLater(record, this.#statements.get(record.author))) this.#statements.set(record.author, record)
+    } else {
       const round = record.kind === 'charter' ? id : record.round
       const refunds = this.#refunds.get(round) ?? []
       refunds.push(refund)
@@ -109,8 +129,7 @@ export class Ledger {
 
   #noteProfile(profile: Profile): void {
     for (const key of namedBy(profile)) this.#allowances.introduce(profile.author, key)
-    const latest = this.#profiles.get(profile.author)
-    if (latest && (latest.number - profile.number || byId(latest, profile)) > 0) return
+    if (!isLater(profile, this.#profiles.get(profile.author))) return
     this.#profiles.set(profile.author, profile)
     this.#graph = undefined
   }

@@ -3,7 +3,7 @@
 import { offerPlan, planDue } from '../../conduct/moves.js'
 import { AssemblyError, messageOf } from '../../errors.js'
 import { groundsOf } from '../../round/checks.js'
-import { type RoundState, sittingsFor } from '../../round/state.js'
+import { pastOf, type RoundState } from '../../round/state.js'
 import type { Plan } from '../../selection/plan-schema.js'
 import type { PlanProgress } from '../../selection/planner.js'
 import { planFill } from '../../selection/term/fill-plan.js'
@@ -45,7 +45,7 @@ export class Planning {
   }
 
   async #plan({ charter, enrolments }: RoundState, signal: AbortSignal): Promise<Plan> {
-    const { population, basis } = groundsOf(charter, enrolments, sittingsFor(this.#core.ledger.records, charter))
+    const { population, basis } = groundsOf(charter, enrolments, pastOf(this.#core.ledger.records, charter))
     if (basis) return planFill(population, basis)
     const onProgress = (progress: PlanProgress): void => {
       if (!signal.aborted) this.progress = progress

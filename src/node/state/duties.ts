@@ -2,9 +2,14 @@
 import { roundKeyOf } from '../../conduct/actor.js'
 import { type Contact, sendCards } from '../../conduct/cards.js'
 import { nextRecords } from '../../conduct/moves.js'
+import { awaitedBy, replace } from '../../conduct/replacing.js'
+import { canonical } from '../../crypto/hash.js'
+import { AssemblyError } from '../../errors.js'
 import { namedBy } from '../../records/graph.js'
+import type { Statement } from '../../records/kinds.js'
 import { limits } from '../../records/limits.js'
-import { idOf } from '../../records/signing.js'
+import { idOf, signRecord } from '../../records/signing.js'
+import type { RoundState } from '../../round/state.js'
 import { steadyMs } from './clock.js'
 import type { Change, Core } from './core.js'
 import { formerToKeep } from './roster-edits.js'
@@ -26,9 +31,39 @@ function tendProfile(core: Core, addresses: string[]): Change | undefined {
   return records.length > 0 ? { records } : undefined
 }
 
+const tallies = new WeakMap<readonly string[], Statement['identifiers']>()
+
+/** Signing one at all tells the others that this node speaks version 2. */
+function tendStatement(core: Core): Change | undefined {
+  const { identifiers: all } = core.people.entries
+  const count = (prefix: string): number => all.reduce((sum, each) => sum + Number(each.startsWith(prefix)), 0)
+  const identifiers = tallies.get(all) ?? {
+    email: count('email:'),
+    phone: count('phone:'),
+    id: count('id:'),
+    none: count('local:'),
+  }
+  tallies.set(all, identifiers)
+  const latest = core.ledger.statementOf(core.key)
+  if (latest && canonical(latest.identifiers) === canonical(identifiers)) return undefined
+  return { records: [signRecord(core.identity, 'statement', { number: (latest?.number ?? 0) + 1, identifiers }, 2)] }
+}
+
 function move(core: Core): Change | undefined {
   const records = nextRecords(core.actor)
   return records.length > 0 ? { records } : undefined
+}
+
+function replaceAgain(core: Core): Change | undefined {
+  if (!core.local.wantsReplacement || awaitedBy(core.ledger.records, core.standing.sitting, core.key)) return undefined
+  const local = { wantsReplacement: false }
+  try {
+    return { local, records: replace(core.actor, core.standing) }
+  } catch (error) {
+    // The seat is still shown as vacant, and asking again gives the reason.
+    if (error instanceof AssemblyError) return { local }
+    throw error
+  }
 }
 
 /** The grace time is counted from a stored moment, so that a phone that is awake only briefly still gets through it. */
@@ -43,22 +78,35 @@ function startGrace(core: Core): Change | undefined {
   }
 }
 
-/** Once for each round that seats us: send the contact cards, and forget the people whom no round needs any more. */
-function settle(core: Core): Change | undefined {
-  const { actor, people, local } = core
+/** How many records a node had when it last owed no cards. */
+const sentAt = new WeakMap<Core, number>()
+
+function postCards(core: Core): Change | undefined {
+  const { actor, people, ledger } = core
+  if (sentAt.get(core) === ledger.records.size) return undefined
   const { sitting } = core.standing
-  const roundKey = sitting && !(sitting.id in local.settled) && roundKeyOf(actor, sitting.charter)
-  if (!sitting || !roundKey) return undefined
-  const contactOf = (ticket: string): Contact | undefined => {
-    const person = people.byTicket(roundKey).get(ticket)
+  let roundKey: Uint8Array | undefined
+  const contactOf = (round: RoundState, ticket: string): Contact | undefined => {
+    roundKey ??= roundKeyOf(actor, round.charter)
+    const person = roundKey && people.byTicket(roundKey).get(ticket)
     if (!person) return undefined
     const { id, name, email, phone } = person
     return { identifier: people.identifierOf(person), id, name, email, phone }
   }
+  const records = sitting ? sendCards(actor, sitting, (ticket) => contactOf(sitting, ticket)) : []
+  if (records.length > 0) return { records }
+  sentAt.set(core, ledger.records.size)
+  return undefined
+}
+
+/** Once for each round that seats us: forget the people whom no round needs any more. */
+function settle(core: Core): Change | undefined {
+  const { people, local } = core
+  const { sitting } = core.standing
+  if (!sitting || sitting.id in local.settled) return undefined
   const former = formerToKeep(core, people.roster.former)
   core.ledger.settle(sitting.id)
   return {
-    records: sendCards(actor, sitting, contactOf),
     local: { settled: { ...local.settled, [sitting.id]: sitting.locks.map(idOf) } },
     ...(former.length < people.roster.former.length && { roster: { ...people.roster, former } }),
   }
@@ -73,5 +121,14 @@ export function nextDuty(core: Core, addresses: string[], hasSynced: (key: strin
   const { catchingUp, setback } = core.local
   if (catchingUp && !setback?.roster && unheardBy(core, hasSynced).length === 0) return { local: { catchingUp: false } }
   if (catchingUp || core.isWary) return undefined
-  return tendLinks(core) ?? tendProfile(core, addresses) ?? move(core) ?? startGrace(core) ?? settle(core)
+  return (
+    tendStatement(core) ??
+    tendLinks(core) ??
+    tendProfile(core, addresses) ??
+    move(core) ??
+    replaceAgain(core) ??
+    startGrace(core) ??
+    postCards(core) ??
+    settle(core)
+  )
 }

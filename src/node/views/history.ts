@@ -1,6 +1,7 @@
 import { entryOf, nameIn } from '../../records/charter.js'
 import type { Charter } from '../../records/kinds.js'
 import type { Seated } from '../../round/outcome.js'
+import { lineUpTo, replacementsIn } from '../../round/replacements.js'
 import { drawnFrom, evaluate } from '../../round/state.js'
 import type { Core } from '../state/core.js'
 import { describeRound, type RoundStatus } from './round-status.js'
@@ -10,6 +11,8 @@ export interface PastRound extends RoundStatus {
   seated?: number
   newlySeated?: number
   shares?: Seated['shares']
+  /** This assembly's replacements after the round: how many left, and how many were drawn. */
+  replacements?: { number: number; left: number; joined: number }[]
 }
 
 export interface History {
@@ -23,13 +26,20 @@ function pastRound(core: Core, charter: Charter): PastRound {
   const state = evaluate(core.ledger.records, charter)
   const described = describeRound(core, state)
   if (described.phase !== 'drawn') return described
-  const { handover } = drawnFrom(state)
+  const sitting = drawnFrom(state)
+  const { handover } = sitting
+  const line = lineUpTo(replacementsIn(core.ledger.records, sitting).lines.get(core.key)?.last)
   const seats = handover.seatsIn(nameIn(charter, core.key))
   return {
     ...described,
     seated: seats.length,
     newlySeated: seats.filter(({ since }) => since === charter.number).length,
     shares: handover.seatedIn(nameIn(charter, core.key)).shares,
+    replacements: line.map(({ request, left, joined }) => ({
+      number: request.number,
+      left: left.length,
+      joined: joined.length,
+    })),
   }
 }
 

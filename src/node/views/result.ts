@@ -1,42 +1,55 @@
 // What the sitting round means for this assembly, with names.
-
 import { receiptFor } from '../../audit/receipt.js'
-import { roundKeyOf } from '../../conduct/actor.js'
-import { awaitedCards, type Card, readCards } from '../../conduct/cards.js'
-import { AssemblyError, ensure, invariant } from '../../errors.js'
+import { awaitedCards } from '../../conduct/cards.js'
+import { AssemblyError } from '../../errors.js'
+import { listed } from '../../phrases.js'
 import { nameIn } from '../../records/charter.js'
 import type { Charter } from '../../records/kinds.js'
-import { signRecord } from '../../records/signing.js'
 import type { Receipt } from '../../roster/exports.js'
-import { findOne } from '../../roster/lookup.js'
-import type { Person } from '../../roster/model/person.js'
 import { caveatsOf } from '../../round/caveats.js'
-import { chainOf } from '../../round/chain.js'
 import type { Seated } from '../../round/outcome.js'
-import { drawnFrom, evaluate, type RoundState } from '../../round/state.js'
-import { vacanciesIn } from '../../round/vacancies.js'
+import { lineUpTo, replacementsIn } from '../../round/replacements.js'
+import { seatsNow } from '../../round/seats-now.js'
+import { drawnFrom, type RoundState } from '../../round/state.js'
 import type { Guarantees } from '../../selection/methods/guarantees.js'
+import type { Seat } from '../../selection/term/keep.js'
+import { placeIn } from '../../selection/term/lookup.js'
 import type { Core } from '../state/core.js'
+import { contactsIn, type Known, keyOf } from './contacts.js'
+import { fingerprintIn } from './term.js'
 
 /** Without an `id`, their contact card has not arrived, or their details were erased. */
-export interface SittingMember extends Partial<Omit<Person, 'shared'>> {
+export interface SittingMember extends Known {
   ticket: string
   /** The children that they sit in. Empty for a direct member. */
   from: string[]
-  /** The number of the round that seated them. */
+  /** The number of the round that seated them, or that their replacement followed. */
   since: number
+  /** The number of the replacement that seated them, if one did. */
+  replacement?: number
+}
+
+export interface Replaced {
+  number: number
+  left: (Known & { ticket: string })[]
+  joined: (Known & { ticket: string })[]
 }
 
 export interface Result extends Pick<Seated, 'name' | 'population' | 'seats' | 'odds' | 'shares' | 'notes'> {
   round: string
   number: number
+  version: number
   seed: string
+  /** Of the transcript that this node would export now. */
+  fingerprint: string
   term: Charter['term']
   guarantees: Guarantees
   caveats: string[]
   members: SittingMember[]
-  /** Those who have left since the round was drawn. */
+  /** Those who have left, and whose seats are still vacant. */
   vacated: SittingMember[]
+  /** This assembly's replacements since the round, first to last. */
+  replacements: Replaced[]
   /** The assemblies that have yet to send the names of some members. */
   awaitingNames: string[]
 }
@@ -47,81 +60,69 @@ export function sittingRound(core: Core): RoundState {
   throw new AssemblyError('round-none', 'No round has been drawn yet. `assembly status` shows where things stand.')
 }
 
-function keyOf(core: Core, { charter }: RoundState): Uint8Array {
-  const roundKey = roundKeyOf(core, charter)
-  invariant(roundKey, 'an assembly has the key of a round that it enrolled in')
-  return roundKey
-}
-
-/** After a fill, those who kept their seats are known from the earlier cards until the new ones come. */
-function cardsFor(core: Core, round: RoundState, isOwn: (ticket: string) => boolean): Map<string, Card> {
-  const { records } = core.ledger
-  const { seated } = drawnFrom(round).handover.seatedIn(nameIn(round.charter, core.key))
-  let cards = new Map<string, Card>()
-  for (const charter of chainOf(records, round.charter).reverse()) {
-    if (seated.every((ticket) => isOwn(ticket) || cards.has(ticket))) break
-    cards = new Map([...readCards(core, evaluate(records, charter)), ...cards])
-  }
-  return cards
+function disagreements(members: SittingMember[]): string[] {
+  return members.flatMap(({ names }) =>
+    names
+      ? `One seat has several names: ${listed(names.map(({ name, from }) => `"${name}" from ${from}`))}. If two people share ` +
+        'an address, they had one chance between them. Ask which of them is to sit, and give each their own address.'
+      : [],
+  )
 }
 
 export function resultOf(core: Core): Result {
   const round = sittingRound(core)
   const { charter } = round
-  const { handover } = drawnFrom(round)
-  const { name, population, seats, odds, shares, notes } = handover.seatedIn(nameIn(charter, core.key))
-  const own = core.people.byTicket(keyOf(core, round))
-  const cards = cardsFor(core, round, (ticket) => own.has(ticket))
-  const gone = vacanciesIn(core.ledger.records, round).get(name) as Set<string>
-  const everyone = handover
-    .seatsIn(name)
-    .map(({ person: ticket, since }): SittingMember => {
-      const { id, name, email, phone } = own.get(ticket) ?? cards.get(ticket) ?? {}
-      const from = shares.flatMap(({ child }) =>
-        child !== null && handover.seatedIn(child).seated.includes(ticket) ? child : [],
+  const { records } = core.ledger
+  const sitting = drawnFrom(round)
+  const { outcome, changed } = seatsNow(records, sitting)
+  const assemblies = new Map(outcome.assemblies.map((each) => [each.name, each]))
+  const { name, population, seats, odds, shares, notes } = assemblies.get(nameIn(charter, core.key)) as Seated
+  const { staying, lost } = changed.get(name) ?? { staying: sitting.handover.seatsIn(name), lost: [] }
+  const line = lineUpTo(replacementsIn(records, sitting).lines.get(core.key)?.last)
+  const everyone = [...staying, ...lost].map(({ person }) => person)
+  const contactOf = contactsIn(core, round, [...everyone, ...line.flatMap(({ left }) => left)])
+  const withTicket = (ticket: string): Known & { ticket: string } => ({ ...contactOf(ticket), ticket })
+  const sitsIn = (child: string, ticket: string): boolean => placeIn(assemblies.get(child)?.seated ?? [], ticket) !== -1
+  const describe = (list: Seat[]): SittingMember[] =>
+    list
+      .map(({ person, since, step }) => ({
+        ...{ ...withTicket(person), since, ...(step && { replacement: step }) },
+        from: shares.flatMap(({ child }) => (child !== null && sitsIn(child, person) ? child : [])),
+      }))
+      .sort(
+        (first, second) =>
+          (first.name ?? first.id ?? '').localeCompare(second.name ?? second.id ?? '') ||
+          (first.ticket < second.ticket ? -1 : 1),
       )
-      const other = own.get(ticket)?.other
-      return { id, name, email, phone, from, since, ticket, ...(other && { other }) }
-    })
-    .sort((first, second) => (first.name ?? first.id ?? '').localeCompare(second.name ?? second.id ?? ''))
+  const members = describe(staying)
+  const unnamed = members.filter(({ id }) => !id).map(({ ticket }) => ticket)
   return {
-    ...{ name, round: round.id, number: charter.number, seed: round.seed as string, term: charter.term },
-    ...{ population, seats, odds, shares, notes },
-    guarantees: handover.outcome.plan.guarantees,
-    caveats: caveatsOf(handover.outcome),
-    members: everyone.filter(({ ticket }) => !gone.has(ticket)),
-    vacated: everyone.filter(({ ticket }) => gone.has(ticket)),
-    awaitingNames: everyone.every(({ id }) => id) ? [] : awaitedCards(core, round).map((key) => nameIn(charter, key)),
+    ...{
+      name,
+      round: round.id,
+      number: charter.number,
+      version: charter.version,
+      seed: round.seed as string,
+      term: charter.term,
+    },
+    ...{ population, seats, odds, shares, notes, members, vacated: describe(lost) },
+    fingerprint: fingerprintIn(records, round),
+    guarantees: outcome.plan.guarantees,
+    caveats: [...caveatsOf(outcome), ...disagreements(members)],
+    replacements: line.map(({ request, left, joined }) => ({
+      number: request.number,
+      left: left.map(withTicket),
+      joined: joined.map(withTicket),
+    })),
+    awaitingNames: awaitedCards(core, round, unnamed).map((key) => nameIn(charter, key)),
   }
-}
-
-/** `text` is an id, an address, a name or the start of a ticket. */
-export async function vacate(core: Core, text: string): Promise<SittingMember> {
-  return core.exclusive(async () => {
-    const { members, round, name } = resultOf(core)
-    ensure(
-      core.standing.binding.every(({ abandoned }) => abandoned),
-      'round-open',
-      'We have enrolled in a round that is still open. Vacate the seat once that round is drawn or abandoned.',
-    )
-    const byTicket = members.filter(({ ticket }) => text.length >= 8 && ticket.startsWith(text))
-    // Ids from different rosters may coincide, so a choice between members is offered by ticket.
-    const people = members.map((member) => ({ ...member, id: member.id ?? member.ticket }))
-    const sharing = people
-      .filter(({ id }) => id === text)
-      .map((member) => ({ ...member, id: member.ticket.slice(0, 12), name: text }))
-    const { ticket } =
-      byTicket.length === 1 ? byTicket[0] : findOne(sharing.length > 1 ? sharing : people, text, `who sits in ${name}`)
-    await core.commit({ records: [signRecord(core.identity, 'vacancy', { round, ticket })] })
-    return members.find((member) => member.ticket === ticket) as SittingMember
-  })
 }
 
 /** One for each of our own members whom the sitting round entered. */
 export function receiptsOf(core: Core): { round: string; receipts: Receipt[] } {
   const round = sittingRound(core)
   const roundKey = keyOf(core, round)
-  const entered = new Set(round.enrolments.find(({ author }) => author === core.key)?.tickets)
+  const entered = new Set(drawnFrom(round).rosters.get(core.key))
   const receipts = [...core.people.byTicket(roundKey)]
     .filter(([ticket]) => entered.has(ticket))
     .map(([, person]) => {

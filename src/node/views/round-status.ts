@@ -8,6 +8,7 @@ import { entryOf, majorityOf, nameIn } from '../../records/charter.js'
 import type { Charter, Ending, Stage } from '../../records/kinds.js'
 import { isFullyLocked, type RoundState } from '../../round/state.js'
 import type { Core } from '../state/core.js'
+import { type Terms, termsOf } from './terms.js'
 
 export type Phase = Stage | 'abandoned' | 'replaced' | 'overridden'
 
@@ -31,7 +32,7 @@ export interface RoundStatus extends Pick<Charter, 'number' | 'term' | 'allow'> 
 
 export type Action = 'consent' | 'abandon' | 'leave-out' | 'override' | 'convene'
 
-export interface OpenRound extends RoundStatus {
+export interface OpenRound extends RoundStatus, Terms {
   /** What to weigh before consenting. `--auto-consent` stops at any of these. */
   concerns: Concern[]
   /** Why we cannot consent, if we cannot. */
@@ -91,6 +92,7 @@ export function describeOpenRound(core: Core, standing: Standing, state: RoundSt
     beforeLock.length > 0 ? ['consent', 'abandon'] : actionsIn(core, standing, state, described.phase)
   return {
     ...described,
+    ...termsOf(core, state, described.phase !== 'drawn'),
     concerns: isOffer && entryOf(charter, core.key) ? charterConcerns(actor, standing, charter) : beforeLock,
     obstacle: obstacle?.message ?? null,
     faults: state.faults

@@ -1,10 +1,9 @@
-import { enteredBefore } from '../../conduct/concerns.js'
 import { currentRound } from '../../conduct/standing.js'
-import { entryOf } from '../../records/charter.js'
+import { listingOf, nameIn } from '../../records/charter.js'
 import { type Member, namedBy } from '../../records/graph.js'
 import type { Seated } from '../../round/outcome.js'
+import { seatsNow } from '../../round/seats-now.js'
 import { drawnFrom, type RoundState } from '../../round/state.js'
-import { vacanciesIn } from '../../round/vacancies.js'
 import type { PlanProgress } from '../../selection/planner.js'
 import type { Running } from '../running/running.js'
 import type { Core } from '../state/core.js'
@@ -14,6 +13,7 @@ import { setbackNotes } from '../state/setback.js'
 import { type Charges, chargesOf } from './charges.js'
 import { type Reach, reachOf } from './reach.js'
 import { describeOpenRound, type OpenRound } from './round-status.js'
+import { fingerprintIn, noticesOf, type Replacing, replacingIn } from './term.js'
 
 export interface KnownAssembly extends Named {
   seats: number
@@ -32,7 +32,19 @@ export interface KnownAssembly extends Named {
 export interface Status extends Charges {
   running: boolean
   /** Null until an assembly has been created. */
-  self: (Named & { seats: number; members: number; excluded: number; addresses: string[]; autoConsent: boolean }) | null
+  self:
+    | (Named & {
+        seats: number
+        members: number
+        excluded: number
+        addresses: string[]
+        autoConsent: boolean
+        /** Its name in the sitting round, which may have changed since. */
+        sitsAs: string | null
+        /** A further replacement will be asked for once the open one is drawn. */
+        wantsReplacement: boolean
+      })
+    | null
   /** The connected graph, nearest first, ourselves included. */
   assemblies: KnownAssembly[]
   /** Those who have asked to join us. */
@@ -42,7 +54,19 @@ export interface Status extends Charges {
   /** After a restore: the neighbours that we must hear from before we sign anything. */
   catchingUp: string[] | null
   round: (OpenRound & { progress: PlanProgress | null }) | { phase: 'none' }
-  sitting: { round: string; until: string; hasEnded: boolean; vacant: number; hasNewcomers: boolean } | null
+  sitting: {
+    round: string
+    until: string
+    hasEnded: boolean
+    vacant: number
+    hasNewcomers: boolean
+    /** Only a term of version 2 has replacements. */
+    version: number
+    /** Of the transcript. Null while a round is open. */
+    fingerprint: string | null
+  } | null
+  replacing: Replacing[]
+  notices: string[]
   reach: Reach
   problems: string[]
 }
@@ -64,6 +88,8 @@ export const noAssembly: Omit<Status, 'running'> = {
   catchingUp: null,
   round: { phase: 'none' },
   sitting: null,
+  replacing: [],
+  notices: [],
   reach: { away: [], turns: [], offline: false },
   proofs: [],
   mishaps: [],
@@ -72,18 +98,18 @@ export const noAssembly: Omit<Status, 'running'> = {
 
 function lastRoundOf(core: Core, sitting: RoundState | undefined): (key: string) => KnownAssembly['lastRound'] {
   if (!sitting) return () => null
-  const { handover } = drawnFrom(sitting)
-  const vacancies = vacanciesIn(core.ledger.records, sitting)
+  const drawn = drawnFrom(sitting)
+  const now = new Map(seatsNow(core.ledger.records, drawn).outcome.assemblies.map((each) => [each.name, each]))
   return (key) => {
-    const name = entryOf(sitting.charter, key)?.name
+    const name = listingOf(sitting.charter, key)?.name
     if (name === undefined) return null
-    const { population, odds, shares, filled, seated } = handover.seatedIn(name)
+    const { population, odds, shares, filled, seated } = now.get(name) as Seated
     const memberships = shares.reduce((sum, share) => sum + share.population, 0)
     return {
       ...{ population, odds, shares },
-      entered: enteredBefore(core.ledger.records, sitting.id, key) ?? 0,
+      entered: drawn.rosters.get(key)?.length ?? 0,
       overlap: Math.max(0, memberships - population),
-      vacant: filled - seated.length + (vacancies.get(name)?.size ?? 0),
+      vacant: filled - seated.length,
     }
   }
 }
@@ -119,6 +145,8 @@ export function statusOf(core: Core, running: Running | undefined): Status {
       excluded: people.roster.excluded.length,
       addresses: network?.addresses.map((address) => address + suffix) ?? [],
       autoConsent: core.autoConsent,
+      sitsAs: sitting ? nameIn(sitting.charter, core.key) : null,
+      wantsReplacement: local.wantsReplacement,
     },
     assemblies,
     requests: local.requests.map(({ author, name }) => named(author, name)),
@@ -137,8 +165,12 @@ export function statusOf(core: Core, running: Running | undefined): Status {
           hasEnded: sitting.charter.term.until < core.actor.today,
           vacant: assemblies.reduce((sum, each) => sum + (each.lastRound?.vacant ?? 0), 0),
           hasNewcomers: assemblies.some((each) => !each.lastRound),
+          version: sitting.charter.version,
+          fingerprint: round === sitting ? fingerprintIn(records, sitting) : null,
         }
       : null,
+    replacing: sitting ? replacingIn(core, sitting) : [],
+    notices: noticesOf(core, sitting, round),
     reach: reachOf(core, running),
     ...chargesOf(core),
     problems: [

@@ -1,5 +1,4 @@
 // Whose turn it is to send a file.
-import { awaitedCards } from '../../conduct/cards.js'
 import { currentRound } from '../../conduct/standing.js'
 import { outside } from '../../network/files/spans.js'
 import { namedBy, reach } from '../../records/graph.js'
@@ -7,6 +6,7 @@ import type { Correspondent } from '../../store/contacts.js'
 import type { Core } from '../state/core.js'
 import { correspondentOf } from '../state/correspondents.js'
 import { type Named, nameOf } from '../state/names.js'
+import { awaitedInTerm } from './term.js'
 
 export interface Turn extends Named {
   /** `ours` is to send them a file, and `theirs` to send us one. `consent` is ours, once the operator has decided. */
@@ -30,7 +30,7 @@ export function turnsOf(core: Core): Turn[] {
   const isOpen =
     round !== undefined && (round === standing.offer || standing.binding.includes(round)) && !round.abandoned
   const inRound = isOpen ? round.awaited : []
-  const awaited = [...inRound, ...(standing.sitting ? awaitedCards(core, standing.sitting) : [])]
+  const awaited = [...inRound, ...(standing.sitting ? awaitedInTerm(core, standing.sitting) : [])]
   const onward = (key: string): string[] => {
     const { parents = [], children = [] } = (key !== core.key && ledger.graph.get(key)) || {}
     return [...parents, ...children]

@@ -8,7 +8,8 @@ import { belowQuota, seatsTooFew } from '../census/shortfall.js'
 import { type Guarantees, weakest } from '../methods/guarantees.js'
 import type { Plan } from '../plan-schema.js'
 import { isFreshStart } from './fill.js'
-import { type Basis, type Kept, keep } from './keep.js'
+import { type Basis, barredFrom, type Kept, keep } from './keep.js'
+import { type Lookup, lookUp } from './lookup.js'
 
 function chancesIn(
   assembly: Assembly,
@@ -23,12 +24,22 @@ function chancesIn(
 }
 
 /** Whether the floors are met whatever the seed. `sure` is how many each lower assembly is certain to seat. */
-function assess(basis: Basis, kept: Kept, position: number, sure: number[]): { floorsHold: boolean; sure: number } {
-  const { children, direct, filled } = kept.federation.assemblies[position]
+function assess(
+  { classOf }: Lookup,
+  basis: Basis,
+  kept: Kept,
+  position: number,
+  sure: number[],
+): { floorsHold: boolean; sure: number } {
+  const { id, children, direct } = kept.federation.assemblies[position]
+  const filled = basis.earlier.get(id)?.isAbsent
+    ? kept.seats[position].length
+    : kept.federation.assemblies[position].filled
+  const barred = barredFrom(basis, id)
   const staying = new Set(kept.seats[position].map(({ person }) => person))
-  const isBarred = (person: string): boolean => basis.declined.has(person) && !staying.has(person)
+  const isBarred = (person: string): boolean => barred.has(person) && !staying.has(person)
   const ownClasses = new Set(direct.classes)
-  const isDirect = (person: string): boolean => ownClasses.has(kept.classOf.get(person) ?? -1)
+  const isDirect = (person: string): boolean => ownClasses.has(classOf(person))
 
   const fromChildren = children.map(({ assembly, floor }) => {
     const people = kept.seats[assembly].map(({ person }) => person)
@@ -38,7 +49,7 @@ function assess(basis: Basis, kept: Kept, position: number, sure: number[]): { f
   const fromDirect = {
     floor: direct.floor,
     seats: [...staying].filter(isDirect).length,
-    supply: direct.population - [...basis.declined].filter((person) => isDirect(person) && isBarred(person)).length,
+    supply: direct.population - [...barred].filter((person) => isDirect(person) && isBarred(person)).length,
   }
   const sources = children.length === 0 ? [] : [...fromChildren, fromDirect]
   const lacking = sources.reduce((sum, { floor, seats }) => sum + Math.max(0, floor - seats), 0)
@@ -57,10 +68,10 @@ export function planFill(population: Population, basis: Basis): Plan {
   const shortfall = belowQuota(federation, fresh)
   if (shortfall) throw seatsTooFew(federation, [], [], shortfall)
 
-  const declinedClasses = [...basis.declined].flatMap((person) => kept.classOf.get(person) ?? [])
+  const declinedClasses = [...basis.declined].map(lookUp(population).classOf)
   const sure: number[] = []
   const promises = federation.assemblies.map((assembly, position): Guarantees => {
-    const assessed = assess(basis, kept, position, sure)
+    const assessed = assess(lookUp(population), basis, kept, position, sure)
     sure.push(assessed.sure)
     const chances = chancesIn(assembly, basis, kept.seats[position].length, declinedClasses)
     return { chances, floors: assessed.floorsHold ? 'all' : 'none' }

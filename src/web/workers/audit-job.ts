@@ -1,5 +1,4 @@
 import { type AuditReport, audit } from '../../audit/audit.js'
-import { parseJson } from '../../records/fields.js'
 import { readInput } from './files.js'
 
 export interface AuditRequest {
@@ -8,5 +7,5 @@ export interface AuditRequest {
 }
 
 export async function auditFile({ file, receipt }: AuditRequest): Promise<AuditReport> {
-  return audit(parseJson((await readInput(file)).bytes), { receipt })
+  return audit((await readInput(file)).bytes, { receipt })
 }

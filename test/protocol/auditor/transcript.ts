@@ -116,10 +116,7 @@ export function secondAudit(file, receipts: string[] = []) {
   }
   try {
     must(isObject(file) && (file.format === format || 'records' in file || 'fills' in file), 'transcript-unreadable')
-    must(
-      !(file.format === format && typeof file.version === 'number' && file.version > (file.kind === 'sealed' ? 2 : 1)),
-      'version-newer',
-    )
+    must(!(file.format === format && typeof file.version === 'number' && file.version > 2), 'version-newer')
     if (file.kind === 'sealed') checkSealedForm(file)
     else checkForm(roundForm, file)
     return {

@@ -1,0 +1,120 @@
+// A term as a valid transcript shows it, gathered once for the account, the events and the doubts.
+import { nameIn } from '../records/charter.js'
+import { type Charter, type Ending, stages } from '../records/kinds.js'
+import { byRank, type RecordSet } from '../records/record-set.js'
+import { idOf } from '../records/signing.js'
+import { chainOf, followedBy, sittingsOf } from '../round/chain.js'
+import { attemptsOf } from '../round/checks.js'
+import type { Asked } from '../round/replacements.js'
+import type { Sitting } from '../round/sitting.js'
+import { drawnFrom, evaluate, type RoundState } from '../round/state.js'
+import { keep } from '../selection/term/keep.js'
+import { requestsBehind, roundsBehind } from './behind.js'
+import type { AuditedAttempt } from './report.js'
+
+export interface Attempt extends AuditedAttempt {
+  charter: Charter
+  endings: Ending[]
+}
+
+/** What a fill did to one assembly that sat before it. */
+export interface Turnover {
+  name: string
+  seats: number
+  sat: number
+  vacated: number
+  rotated: number
+  stayed: number
+  joined: number
+}
+
+export interface Chapter {
+  state: RoundState
+  sitting: Sitting
+  attempts: Attempt[]
+  /** For a fill, the rounds that it builds on. */
+  builtOn: Sitting[]
+  /** For a draw, the charters of the terms before it. */
+  followed: Charter[]
+  turnover: Turnover[]
+  requests: Asked[]
+}
+
+/** An attempt got as far as the furthest that any assembly saw it get. */
+function describeAttempt(charter: Charter, endings: Ending[]): Attempt {
+  const [furthest] = endings.toSorted(
+    (first, second) =>
+      stages.indexOf(second.reached) - stages.indexOf(first.reached) || first.awaited.length - second.awaited.length,
+  )
+  return {
+    ...{ charter, endings },
+    round: idOf(charter),
+    number: charter.number,
+    convener: nameIn(charter, charter.author),
+    reached: furthest.reached,
+    awaited: furthest.awaited.map((key) => nameIn(charter, key)),
+    overriddenBy: endings.filter(({ how }) => how === 'overridden').map(({ author }) => nameIn(charter, author)),
+    reason: endings.find(({ reason }) => reason)?.reason?.message ?? null,
+  }
+}
+
+function attemptsBefore(records: RecordSet, { enrolments }: RoundState): Attempt[] {
+  const endings = new Map<Charter, Ending[]>()
+  for (const { charter, ending } of enrolments.flatMap((enrolment) => attemptsOf(records, enrolment))) {
+    endings.set(charter, [...(endings.get(charter) ?? []), ending])
+  }
+  return [...endings]
+    .sort(([first], [second]) => byRank(first, second))
+    .map(([charter, each]) => describeAttempt(charter, each))
+}
+
+function turnoverIn({ handover }: Sitting): Turnover[] {
+  const { population, basis } = handover.outcome
+  if (!basis) return []
+  const kept = keep(population, basis)
+  return kept.federation.assemblies.flatMap(({ id: name, seats }, position) => {
+    const earlier = basis.earlier.get(name)
+    if (!earlier) return []
+    const stayed = kept.seats[position].length
+    return {
+      ...{ name, seats, stayed, sat: earlier.seats.length, vacated: earlier.leaving.length },
+      rotated: kept.resting[position].size,
+      joined: handover.seatedIn(name).seated.length - stayed,
+    }
+  })
+}
+
+/** A chapter for each round of the chain, first to last. */
+export function chaptersOf(records: RecordSet, last: RoundState): Chapter[] {
+  const requests = requestsBehind(records, roundsBehind(records, last), last)
+  const sittingBy = (charter: Charter): Sitting => drawnFrom(evaluate(records, charter))
+  return chainOf(records, last.charter).map((charter) => {
+    const state = evaluate(records, charter)
+    const sitting = drawnFrom(state)
+    return {
+      ...{ state, sitting },
+      attempts: attemptsBefore(records, state),
+      builtOn: sittingsOf(charter).map((id) => sittingBy(records.get(id, 'charter') as Charter)),
+      followed: followedBy(records, charter),
+      turnover: turnoverIn(sitting),
+      requests: requests.get(state.id) ?? [],
+    }
+  })
+}
+
+/** How many seats an assembly has declared vacant in the whole term, and how many replacements it has made. */
+export function vacanciesBy(chapters: Chapter[], key: string): { vacancies: number; replacements: number } {
+  const counts = { vacancies: 0, replacements: 0 }
+  for (const { sitting, turnover, requests } of chapters) {
+    const name = sitting.rosters.has(key) && nameIn(sitting.charter, key)
+    const own = requests.filter(({ request }) => request.author === key)
+    counts.vacancies += turnover.find((each) => each.name === name)?.vacated ?? 0
+    counts.vacancies += own.reduce((sum, { request }) => sum + request.vacated.length, 0)
+    counts.replacements += own.filter(({ replacement }) => replacement).length
+  }
+  return counts
+}
+
+export function keeperNames(charter: Charter): string[] {
+  return charter.keepers.map((key) => nameIn(charter, key)).sort()
+}

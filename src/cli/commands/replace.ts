@@ -1,0 +1,55 @@
+import { setTimeout } from 'node:timers/promises'
+import { ensure } from '../../errors.js'
+import type { Call } from '../../node/node.js'
+import type { Status } from '../../node/views/status.js'
+import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { note, report } from '../terminal/output.js'
+import { replacementLines } from '../views/seats.js'
+import { replacingLine } from '../views/status.js'
+import { stalledAfterMs, type WaitOptions } from '../views/waiting.js'
+
+function waitingLine({ replacing, self }: Status): string | undefined {
+  const own = replacing.find(({ assembly }) => assembly === self?.sitsAs)
+  return own && replacingLine(own)
+}
+
+async function untilReplaced(call: Call, asked: Status, timeoutSeconds: number): Promise<Status> {
+  const startMs = performance.now()
+  let shown = ''
+  for (let status = asked; ; status = await call('status', {})) {
+    const line = waitingLine(status)
+    if (!line && !status.self?.wantsReplacement) return status
+    ensure(
+      status.running,
+      'node-stopped',
+      'The replacement has been asked for, and goes on once you run `assembly start`.',
+    )
+    const waitedMs = performance.now() - startMs
+    ensure(
+      waitedMs < timeoutSeconds * 1000,
+      'round-open',
+      `Nobody has been drawn yet, and the request stands. ${line ?? ''}`,
+    )
+    if (line && line !== shown && waitedMs > stalledAfterMs) {
+      note(line)
+      shown = line
+    }
+    await setTimeout(50)
+  }
+}
+
+export async function run(options: NodeOptions & WaitOptions): Promise<void> {
+  await withNode(options, async (call) => {
+    const { after, ...asked } = await call('replace', {})
+    const status = options.wait ? await untilReplaced(call, asked, options.timeout ?? Number.POSITIVE_INFINITY) : asked
+    const waiting = waitingLine(status)
+    const replacements = waiting ? [] : (await call('result', {})).replacements.filter(({ number }) => number > after)
+    report(options, { ...status, replacements }, () => [
+      ...replacements.flatMap(replacementLines),
+      ...(waiting ? [waiting] : replacements.length === 0 ? ['No seat is vacant here, so nobody was drawn.'] : []),
+      ...(waiting && !status.running
+        ? ['This node is not running, so nothing reaches the keepers until `assembly start`.']
+        : []),
+    ])
+  })
+}

@@ -1,0 +1,184 @@
+import { closeBox } from '../../crypto/box.js'
+import { hashRoundKey } from '../../crypto/tickets.js'
+import { AssemblyError, ensure } from '../../errors.js'
+import { listed } from '../../phrases.js'
+import {
+  type AbsentEntry,
+  allGuarantees,
+  anyGuarantees,
+  type CharterEntry,
+  checkCharter,
+  nameIn,
+} from '../../records/charter.js'
+import type { Member } from '../../records/graph.js'
+import type { Charter, Fields, Signed, Version } from '../../records/kinds.js'
+import { limits, withinLimit } from '../../records/limits.js'
+import { idOf, signIn, signRecord } from '../../records/signing.js'
+import { lastListing } from '../../round/chain.js'
+import { replacementsIn } from '../../round/replacements.js'
+import { drawnFrom, evaluate } from '../../round/state.js'
+import type { Guarantees } from '../../selection/methods/guarantees.js'
+import { type Actor, addDays, roundKeyOf } from '../actor.js'
+import { mustFinishError } from '../ending.js'
+import { enrol } from '../enrol.js'
+import { type Standing, sittingOf, standingOf } from '../standing.js'
+import { keepersFor } from '../usual-keepers.js'
+import { checkFeasible } from './feasibility.js'
+
+export interface Terms {
+  /** Keys. By default, the usual ones. */
+  keepers?: string[]
+  /** Keys of assemblies to go on without. */
+  leaveOut?: string[]
+  termDays?: number
+  allow?: Partial<Guarantees>
+  /** Keeps the sitting members, and draws only the vacant seats. */
+  fill?: boolean
+  /** In a fill, how many of each assembly's seats to renew: a number of them, or under 1 a part of them. */
+  rotate?: number
+}
+
+const defaultTermDays = 365
+
+function checkNoneOpen({ ledger }: Actor, { binding, mustFinish }: Standing): void {
+  if (mustFinish) throw mustFinishError(mustFinish)
+  const open = binding.at(-1)
+  if (!open || open.abandoned || ledger.records.hasSigned(open.charter, 'ending', ledger.self)) return
+  throw new AssemblyError(
+    'round-open',
+    `A round is already open, and waiting for ${open.awaited.map((key) => nameIn(open.charter, key)).join(', ')}. ` +
+      'Let it finish, or `assembly abandon` it before convening another.',
+  )
+}
+
+function rotationOf(seats: number, rotate = 0): number {
+  return rotate > 0 && rotate < 1 ? Math.max(1, Math.round(seats * rotate)) : Math.min(rotate, seats)
+}
+
+/** A fill lasts as long as the first of the terms that it continues, unless it is given a term of its own. */
+function termOf({ ledger, today }: Actor, assemblies: CharterEntry[], { fill, termDays }: Terms): Charter['term'] {
+  const [until] = assemblies
+    .flatMap(({ sitting }) => ledger.records.get(sitting ?? '', 'charter')?.term.until ?? [])
+    .sort()
+  ensure(
+    !fill || until,
+    'round-none',
+    'Nobody sits yet, so there is nothing to fill. `assembly convene` draws everyone.',
+  )
+  if (!fill || termDays !== undefined) return { from: today, until: addDays(today, termDays ?? defaultTermDays) }
+  ensure(
+    today <= until,
+    'round-none',
+    `The term ended on ${until}. \`assembly convene\` draws everyone afresh, or add --term-days to extend the term.`,
+  )
+  return { from: today, until }
+}
+
+/** Version 1, for as long as any assembly runs a program that speaks no other. A fill cannot go back to it. */
+function versionFor({ ledger }: Actor, present: Member[], { fill }: Terms): Version {
+  const isOld = ({ key }: Member): boolean => !ledger.statementOf(key)
+  if (![...ledger.graph.values()].some(isOld)) return 2
+  if (!fill || present.every(({ key }) => sittingOf(ledger.records, key)?.charter.version !== 2)) return 1
+  const old = present.filter(isOld).map(({ name }) => name)
+  ensure(
+    old.length === 0,
+    'usage',
+    `The program of ${listed(old)} is too old to join this term. Have it updated, or leave it out, or draw everyone afresh.`,
+  )
+  return 2
+}
+
+/** Those who are left out of a fill stand as they last did. */
+function absentFrom({ ledger: { records } }: Actor, leftOut: Member[], sittings: Charter[]): AbsentEntry[] {
+  return leftOut.flatMap(({ key, name, children }) => {
+    const was = lastListing(sittings, key)
+    if (!was) return []
+    const own = drawnFrom(evaluate(records, records.get(was.sitting, 'charter') as Charter))
+    const { last } = replacementsIn(records, own).lines.get(key) ?? {}
+    const linked = was.children.filter((child) => children.includes(child))
+    return { ...was, name, children: linked, rotate: 0, replacement: last ? idOf(last.request) : null }
+  })
+}
+
+function chosenKeepers(wanted: string[], present: Member[], version: Version): string[] {
+  const keepers = [...new Set(wanted)].sort()
+  const due = Math.min(present.length, limits.maxKeepers)
+  ensure(
+    keepers.every((key) => present.some((each) => each.key === key)),
+    'usage',
+    'An assembly that is left out cannot be a keeper.',
+  )
+  ensure(
+    keepers.length >= 1 && keepers.length <= due,
+    'usage',
+    `A round has 1 to ${limits.maxKeepers} keepers, and ${keepers.length} were named.`,
+  )
+  ensure(
+    version === 2 || keepers.length === due,
+    'usage',
+    `An assembly still runs an older program, with which a round has exactly ${due} keepers. Have it updated, or name ${due}.`,
+  )
+  return keepers
+}
+
+/** A charter for the whole connected graph, and its round key. Nothing follows from it until it is stored. */
+export function draft(actor: Actor, terms: Terms, freshKey: Uint8Array): { charter: Charter; roundKey: Uint8Array } {
+  const { identity, ledger } = actor
+  const { records, graph } = ledger
+  withinLimit(graph.size, limits.maxAssemblies, 'The federation has too many assemblies', 'Unlink some of them.')
+  const omitted = new Set(terms.leaveOut)
+  ensure(
+    !omitted.has(identity.key),
+    'usage',
+    'An assembly cannot leave itself out of a round. Ask another one to convene.',
+  )
+  const everyone = [...graph.values()].sort((first, second) => (first.key < second.key ? -1 : 1))
+  const [present, leftOut] = [false, true].map((isOut) => everyone.filter(({ key }) => omitted.has(key) === isOut))
+
+  const version = versionFor(actor, present, terms)
+  const sittings = present.map(({ key }) => sittingOf(records, key, version)?.charter)
+  const joined = [...new Set(sittings)].filter((each) => each !== undefined)
+  const standing = terms.fill && version === 2 ? absentFrom(actor, leftOut, joined) : []
+  const isListed = (key: string): boolean => !omitted.has(key) || standing.some((each) => each.key === key)
+  const absent = standing.map((entry) => ({ ...entry, children: entry.children.filter(isListed) }))
+  const assemblies = present.map(({ key, name, profile: { seats, members }, children }, position): CharterEntry => {
+    const sitting = sittings[position]
+    return {
+      ...{ key, name, seats, members, children: children.filter(isListed) },
+      sitting: sitting ? idOf(sitting) : null,
+      rotate: terms.fill && sitting ? rotationOf(seats, terms.rotate) : 0,
+    }
+  })
+  // Within a term the key stays, so that tickets and receipts do too, unless someone here has never had it.
+  const own = sittings[present.findIndex(({ key }) => key === identity.key)]
+  const isShared = terms.fill && own && sittings.every((each) => each?.keyHash === own.keyHash)
+  const roundKey = (isShared && roundKeyOf(actor, own)) || freshKey
+  const { highest } = records
+  const number = (version === 1 ? highest.era : highest.number) + 1
+  const purpose = terms.fill ? 'fill' : 'draw'
+  checkFeasible({ assemblies, absent, purpose })
+
+  const fields: Fields<'charter'> = {
+    ...{ number, era: highest.era, purpose, assemblies, absent },
+    keepers: terms.keepers
+      ? chosenKeepers(terms.keepers, present, version)
+      : keepersFor(records, { version, assemblies, number }, identity.key),
+    leftOut: leftOut.map(({ key, name }) => ({ key, name })),
+    term: termOf(actor, assemblies, terms),
+    allow: { ...(terms.fill ? anyGuarantees : allGuarantees), ...terms.allow },
+    keyHash: hashRoundKey(roundKey),
+  }
+  const charter = signRecord(identity, 'charter', fields, version)
+  checkCharter(charter)
+  return { charter, roundKey }
+}
+
+/** A charter, the round key for each assembly in it, and our own enrolment. */
+export function convene(actor: Actor, terms: Terms, freshKey: Uint8Array): Signed[] {
+  const { identity, ledger } = actor
+  const standing = standingOf(ledger.records, identity.key)
+  checkNoneOpen(actor, standing)
+  const { charter, roundKey } = draft(actor, terms, freshKey)
+  const boxes = charter.assemblies.map(({ key }) => closeBox(identity, key, `key/${idOf(charter)}`, roundKey) ?? '')
+  return [charter, signIn(identity, charter, 'key', { boxes }), ...enrol(actor, standing, charter, roundKey)]
+}

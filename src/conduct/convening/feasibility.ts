@@ -1,0 +1,100 @@
+// What the sizes of the rosters already show, before anybody is asked to consent. The planner decides the rest.
+import { AssemblyError, ensure } from '../../errors.js'
+import { counted } from '../../phrases.js'
+import { type CharterEntry, rollOf } from '../../records/charter.js'
+import { reach } from '../../records/graph.js'
+import type { Charter } from '../../records/kinds.js'
+import { limits, withinLimit } from '../../records/limits.js'
+
+type Draft = Pick<Charter, 'assemblies' | 'absent' | 'purpose'>
+
+/** How many people an assembly has if its rosters overlap as much as they can, and if they do not at all. */
+interface Range {
+  least: number
+  most: number
+}
+
+/**
+ * The least quota that a child can have, however its siblings overlap it. Each person whom they share lowers both its
+ * weight and the parent's population, so the least is where every person has the same number of sharers, or at an end.
+ */
+function leastQuota(parent: CharterEntry, own: number, siblings: Range[]): number {
+  const others = siblings.reduce((sum, { most }) => sum + most, parent.members)
+  const shareable = siblings.reduce((sum, { most }) => sum + Math.min(own, most), 0)
+  const quotaAt = (shared: number): number => {
+    const [sharers, rest] = [Math.floor(shared / own), shared % own]
+    const weight = (own - rest) / (sharers + 1) + rest / (sharers + 2)
+    return weight * Math.min(1, parent.seats / (own + others - shared))
+  }
+  const ends = Array.from({ length: Math.floor(shareable / own) + 1 }, (_, sharers) => sharers * own)
+  return Math.min(...[...ends, shareable].map(quotaAt))
+}
+
+interface Shortage {
+  text: string
+  isCertain: boolean
+}
+
+function shortagesIn(charter: Draft): Shortage[] {
+  const roll = rollOf(charter)
+  const byKey = new Map(roll.map((entry) => [entry.key, entry]))
+  const ranges = new Map(
+    roll.map(({ key }): [string, Range] => {
+      const sizes = [...reach(key, (each) => byKey.get(each)?.children)].map((each) => byKey.get(each)?.members ?? 0)
+      return [key, { least: Math.max(...sizes), most: sizes.reduce((sum, size) => sum + size) }]
+    }),
+  )
+  const rangeOf = (key: string): Range => ranges.get(key) as Range
+  return roll.flatMap((parent): Shortage[] => {
+    const { key, name, seats, members, children, sitting } = parent
+    if (children.length === 0) return []
+    const whole = rangeOf(key)
+    const isDrawnAfresh = charter.purpose === 'draw' || !sitting
+    const short = (isDrawnAfresh ? children : []).flatMap((each) => {
+      const [child, { least, most }] = [byKey.get(each) as CharterEntry, rangeOf(each)]
+      const asked = Math.ceil((Math.min(seats, whole.most) * most) / whole.most - 1e-9)
+      if (least === 0 || asked <= child.seats) return []
+      const siblings = children.filter((other) => other !== each).map(rangeOf)
+      return {
+        isCertain: leastQuota(parent, least, siblings) > child.seats + 1e-9,
+        text: `${child.name} has ${counted(child.seats, 'seat')}, but ${name} may need ${asked} of its members. Give ${child.name} at least ${asked} seats, or ${name} fewer.`,
+      }
+    })
+    const supply = children.reduce((sum, child) => sum + (byKey.get(child)?.seats ?? 0), members)
+    if (supply >= Math.min(seats, whole.least)) return short
+    const text = `${name} has ${seats} seats, but its children can send it at most ${supply} people. Give each child ${seats} seats, or ${name} fewer.`
+    return [{ isCertain: true, text }]
+  })
+}
+
+const maxNamed = 8
+
+export function checkFeasible(charter: Draft): void {
+  const members = rollOf(charter).reduce((sum, entry) => sum + entry.members, 0)
+  ensure(
+    members > 0,
+    'roster-empty',
+    'No assembly in the federation has any members. Load a roster with `assembly members import FILE`.',
+  )
+  withinLimit(
+    members,
+    limits.maxRoundTickets,
+    'The rosters have too many entries',
+    'Draw the federation in smaller pieces.',
+  )
+  const shortages = shortagesIn(charter).sort((first, second) => Number(second.isCertain) - Number(first.isCertain))
+  if (!shortages[0]?.isCertain) return
+  const more = shortages.length > maxNamed ? [`${shortages.length - maxNamed} more have too few as well.`] : []
+  const texts = [...shortages.slice(0, maxNamed).map(({ text }) => text), ...more]
+  throw new AssemblyError(
+    'seats-too-few',
+    `${texts.join(' ')} An assembly changes its seats with \`assembly set --seats N\` on its node.`,
+  )
+}
+
+/** What will stop the round unless the rosters turn out to overlap. */
+export function likelyShortages(charter: Draft): string[] {
+  return shortagesIn(charter)
+    .slice(0, maxNamed)
+    .map(({ text }) => `The round will stop unless many people are on several rosters. ${text}`)
+}

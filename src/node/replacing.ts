@@ -1,0 +1,45 @@
+// The operator's side of a vacancy: recording it, and asking for a replacement.
+import { awaitedBy, replace } from '../conduct/replacing.js'
+import { ensure } from '../errors.js'
+import { signIn } from '../records/signing.js'
+import { findOne } from '../roster/lookup.js'
+import type { Change, Core } from './state/core.js'
+import { resultOf, type SittingMember, sittingRound } from './views/result.js'
+
+/** `text` is an id, an address, a name or the start of a ticket. */
+export async function vacate(core: Core, text: string): Promise<SittingMember> {
+  return core.exclusive(async () => {
+    const { members, name } = resultOf(core)
+    ensure(
+      core.standing.binding.every(({ abandoned }) => abandoned),
+      'round-open',
+      'We have enrolled in a round that is still open. Vacate the seat once that round is drawn or abandoned.',
+    )
+    const byTicket = members.filter(({ ticket }) => text.length >= 8 && ticket.startsWith(text))
+    // Ids from different rosters may coincide, so a choice between members is offered by ticket.
+    const people = members.map((member) => ({ ...member, id: member.id ?? member.ticket }))
+    const sharing = people
+      .filter(({ id }) => id === text)
+      .map((member) => ({ ...member, id: member.ticket.slice(0, 12), name: text }))
+    const { ticket } =
+      byTicket.length === 1 ? byTicket[0] : findOne(sharing.length > 1 ? sharing : people, text, `who sits in ${name}`)
+    await core.commit({ records: [signIn(core.identity, sittingRound(core).charter, 'vacancy', { ticket })] })
+    return members.find((member) => member.ticket === ticket) as SittingMember
+  })
+}
+
+/** While an earlier request is unanswered, the wish is kept, and a duty makes the next request when it can. */
+export function askForReplacement(core: Core): Change {
+  core.checkCaughtUp()
+  const { standing } = core
+  const records = replace(core.actor, standing)
+  if (records.length > 0) return { records }
+  if (awaitedBy(core.ledger.records, standing.sitting, core.key)) return { local: { wantsReplacement: true } }
+  const { name, members, seats, population } = resultOf(core)
+  ensure(
+    members.length >= Math.min(seats, population),
+    'round-none',
+    `Nobody is left who could take the vacant seats of ${name}. Add members, and then \`assembly convene --fill\`.`,
+  )
+  return {}
+}

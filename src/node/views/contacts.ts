@@ -1,0 +1,55 @@
+// The people behind the tickets of the sitting round, from our own roster and from the cards that we were sent.
+import { roundKeyOf } from '../../conduct/actor.js'
+import { type Card, readCards } from '../../conduct/cards.js'
+import { invariant } from '../../errors.js'
+import type { Person } from '../../roster/model/person.js'
+import type { RoundState } from '../../round/state.js'
+import type { Core } from '../state/core.js'
+
+export interface Known extends Partial<Omit<Person, 'shared'>> {
+  /** Where assemblies give different names for one ticket. It may be two people who share a mailbox. */
+  names?: { name: string; from: string }[]
+}
+
+export function keyOf(core: Core, { charter }: RoundState): Uint8Array {
+  const roundKey = roundKeyOf(core, charter)
+  invariant(roundKey, 'an assembly has the key of a round that it enrolled in')
+  return roundKey
+}
+
+/** Another node can put anything in a card. */
+const maxDetailLength = 500
+
+function detailsOf({ id, name, email, phone }: Partial<Card>): Known {
+  const cut = (text: string | undefined): string | undefined => text?.slice(0, maxDetailLength).toWellFormed()
+  return { id: cut(id), name: cut(name), email: cut(email), phone: cut(phone) }
+}
+
+/** Case, accents, punctuation and the order of a name's parts make no other person. */
+function gistOf(name: string): string {
+  const words =
+    name
+      .normalize('NFKD')
+      .replace(/\p{M}/gu, '')
+      .toLowerCase()
+      .match(/[\p{L}\p{N}]+/gu) ?? []
+  return words.sort().join(' ')
+}
+
+export function contactsIn(core: Core, round: RoundState, tickets: string[]): (ticket: string) => Known {
+  const own = core.people.byTicket(keyOf(core, round))
+  const cards = readCards(core, round, new Set(tickets))
+  return (ticket) => {
+    const ours = own.get(ticket)
+    const sent = [...(cards.get(ticket) ?? [])]
+    const names = [...(ours ? [[core.profile.name, ours] as const] : []), ...sent].flatMap(([from, card]) => {
+      const { name } = detailsOf(card)
+      return name ? { name, from } : []
+    })
+    return {
+      ...detailsOf(ours ?? Object.assign({}, ...sent.map(([, card]) => card).reverse())),
+      ...(ours?.other && { other: ours.other }),
+      ...(new Set(names.map(({ name }) => gistOf(name))).size > 1 && { names }),
+    }
+  }
+}

@@ -1,0 +1,65 @@
+// Who would lose a seat, said by name before the step that would cost it is signed.
+import { counted, listed } from '../../phrases.js'
+import { listingOf } from '../../records/charter.js'
+import type { Charter } from '../../records/kinds.js'
+import { labelOf } from '../../roster/lookup.js'
+import { seatsLostWith, seatsNow } from '../../round/seats-now.js'
+import { drawnFrom } from '../../round/state.js'
+import type { Core } from '../state/core.js'
+import { contactsIn } from './contacts.js'
+
+const maxNamed = 100
+
+function describe(
+  core: Core,
+  childrenOf: (key: string, earlier: readonly string[]) => readonly string[] | undefined,
+): string[] {
+  const { sitting: round } = core.standing
+  if (!round) return []
+  const sitting = drawnFrom(round)
+  const lost = seatsLostWith(core.ledger.records, sitting, (key) =>
+    childrenOf(key, listingOf(round.charter, key)?.children ?? []),
+  )
+  const contactOf = lost.size > 0 ? contactsIn(core, round, [...lost.values()].flat()) : undefined
+  return [...lost].map(([name, tickets]) => {
+    const people = tickets.map(
+      (ticket) => labelOf(contactOf?.(ticket) ?? {}) || `the holder of ticket ${ticket.slice(0, 12)}`,
+    )
+    return `${counted(tickets.length, 'person', 'people')} would lose a seat in ${name}: ${listed(people.sort(), maxNamed)}.`
+  })
+}
+
+export function lossesIn(core: Core, charter: Charter): string[] {
+  const before = core.standing.sitting?.charter
+  const keepsAll = before?.assemblies.every(({ key, children }) =>
+    children.every((child) => listingOf(charter, key)?.children.includes(child)),
+  )
+  return charter.purpose === 'fill' && (!keepsAll || before?.absent?.length)
+    ? describe(core, (key) => listingOf(charter, key)?.children)
+    : []
+}
+
+/** At the next fill, if the link between us and `other` ends. */
+export function lossesOnLeaving(core: Core, other: string): string[] {
+  const isCut = (parent: string, child: string): boolean =>
+    [parent, child].includes(core.key) && [parent, child].includes(other)
+  return describe(core, (key, earlier) => earlier.filter((child) => !isCut(key, child)))
+}
+
+/** Whether a fill would leave every seat as it is, as far as the profiles show. */
+export function changesNothing(core: Core, charter: Charter): boolean {
+  const { sitting } = core.standing
+  if (!sitting || charter.purpose !== 'fill') return false
+  const isFull = seatsNow(core.ledger.records, drawnFrom(sitting)).outcome.assemblies.every(
+    ({ seated, filled }) => seated.length === filled,
+  )
+  return (
+    isFull &&
+    charter.assemblies.every(({ key, seats, rotate, members, sitting: own }) => {
+      const was = listingOf(sitting.charter, key)
+      return (
+        own === sitting.id && rotate === 0 && was?.seats === seats && (was.members === members || was.members >= seats)
+      )
+    })
+  )
+}

@@ -1,0 +1,188 @@
+// What a charter asks an operator to agree to, by name: who keeps the seed, what has changed, and whose details go where.
+import { roundKeyOf, ticketsOf } from '../../conduct/actor.js'
+import { parentsIn } from '../../conduct/cards.js'
+import { sittingIn } from '../../conduct/concerns.js'
+import { likelyShortages } from '../../conduct/convening/feasibility.js'
+import { listed } from '../../phrases.js'
+import { type CharterEntry, entryOf, graphOf, listingOf, majorityOf, nameIn, rollOf } from '../../records/charter.js'
+import { reach } from '../../records/graph.js'
+import type { Charter, Enrolment } from '../../records/kinds.js'
+import { byRank } from '../../records/record-set.js'
+import { trustIn } from '../../round/caveats.js'
+import { claimsOn } from '../../round/overlap.js'
+import type { RoundState } from '../../round/state.js'
+import { childrenFirst } from '../../selection/census/order.js'
+import { placeIn } from '../../selection/term/lookup.js'
+import type { Core } from '../state/core.js'
+import { type Named, named } from '../state/names.js'
+import { identifierNotes } from './identifiers.js'
+import { lossesIn } from './losses.js'
+
+export interface Keeper extends Named {
+  /** The assemblies on the shortest way from us to it, nearest first. Null for ourselves, and for one that is not linked. */
+  through: string[] | null
+}
+
+export interface Terms {
+  version: number
+  keptBy: Keeper[]
+  /** Who together could see the result early. */
+  trust: string
+  /** What differs from the last charter that this operator agreed to. */
+  changes: string[]
+  /** How many of our people each other assembly has entered, as far as can be seen yet. */
+  claims: { name: string; people: number }[]
+  /** The most of our members whose contact details could go to each assembly above us. */
+  cards: { to: string; people: number }[]
+  /** Who would lose a seat because of a link that the fill lacks. */
+  losses: string[]
+  /** Worth knowing, though automatic consent does not stop for it. */
+  notes: string[]
+}
+
+function routesFrom({ ledger: { graph, self } }: Core): Map<string, string[]> {
+  const routes = new Map<string, string[]>([[self, []]])
+  for (const [key, route] of routes) {
+    const { parents = [], children = [] } = graph.get(key) ?? {}
+    for (const next of [...parents, ...children]) if (!routes.has(next)) routes.set(next, [...route, next])
+  }
+  return routes
+}
+
+/** Whoever runs one assembly can make all that is known only through it. Those above us are the exception: everything is. */
+function behindOneLink(core: Core, charter: Charter, routes: Map<string, string[]>): string[] {
+  const above = reach(core.key, parentsIn(charter))
+  const gates = charter.keepers.flatMap((key) => routes.get(key)?.find((each) => !above.has(each)) ?? [])
+  return [...new Set(gates)].flatMap((gate) => {
+    const count = gates.filter((each) => each === gate).length
+    return count > 1 && count >= majorityOf(charter)
+      ? `${count} of the ${charter.keepers.length} keepers are ${nameIn(charter, gate)} or are known only through it. Check that different people run them.`
+      : []
+  })
+}
+
+const maxChanges = 12
+
+function changesFrom(before: Charter, charter: Charter): string[] {
+  const [was, now] = [before, charter].map((each) => rollOf(each))
+  const lacking = (list: CharterEntry[], other: Charter): string[] =>
+    list.filter(({ key }) => !listingOf(other, key)).map(({ name }) => name)
+  const linksIn = (one: Charter, other: Charter): string[] =>
+    rollOf(one).flatMap(({ key, name, children }) =>
+      children
+        .filter((child) => !listingOf(other, key)?.children.includes(child))
+        .map((child) => `${nameIn(one, child)} under ${name}`),
+    )
+  const keepersIn = (one: Charter, other: Charter): string[] =>
+    one.keepers.filter((key) => !other.keepers.includes(key)).map((key) => nameIn(one, key))
+  const differing = (describe: (old: CharterEntry, entry: CharterEntry) => string | false): string[] =>
+    now.flatMap((entry) => {
+      const old = listingOf(before, entry.key)
+      return (old && describe(old, entry)) || []
+    })
+  const lists: [string, string[]][] = [
+    ['New assemblies', lacking(now, before)],
+    ['No longer in it', lacking(was, charter)],
+    ['New links', linksIn(charter, before)],
+    ['Links that are gone', linksIn(before, charter)],
+    ['New names', differing((old, { name }) => old.name !== name && `${name}, which was ${old.name}`)],
+    ['Seats', differing((old, { name, seats }) => old.seats !== seats && `${name} from ${old.seats} to ${seats}`)],
+    ['New keepers', keepersIn(charter, before)],
+    ['No longer keepers', keepersIn(before, charter)],
+  ]
+  return lists.flatMap(([what, items]) => (items.length > 0 ? `${what}: ${listed(items, maxChanges + 3)}.` : []))
+}
+
+const counts = new WeakMap<Enrolment, { ours: readonly string[]; people: number }>()
+
+/** Before there is a plan, from the enrolments that have come, and from the sitting round for those that list only changes. */
+function claimsIn(
+  core: Core,
+  { charter, enrolments, proposal }: Pick<RoundState, 'charter' | 'enrolments' | 'proposal'>,
+): [string, number][] {
+  if (proposal) return claimsOn(proposal.population.census, nameIn(charter, core.key))
+  const others = enrolments.filter(({ author }) => author !== core.key)
+  const roundKey = others.length > 0 && roundKeyOf(core, charter)
+  if (!roundKey) return []
+  const ours = ticketsOf(roundKey, core.people.entries.identifiers)
+  return others.flatMap((enrolment): [string, number][] => {
+    const { author, tickets, dropped } = enrolment
+    if (counts.get(enrolment)?.ours !== ours) {
+      const before = (dropped && sittingIn(core.ledger.records, charter, author)?.rosters.get(author)) || []
+      const has = (list: readonly string[], ticket: string): boolean => placeIn(list, ticket) !== -1
+      const people = ours.filter(
+        (each) => has(tickets, each) || (has(before, each) && !has(dropped ?? [], each)),
+      ).length
+      counts.set(enrolment, { ours, people })
+    }
+    const people = counts.get(enrolment)?.people ?? 0
+    return people > 0 ? [[nameIn(charter, author), people]] : []
+  })
+}
+
+function claimChanges(core: Core, charter: Charter, claims: [string, number][]): string[] {
+  const sitting = sittingIn(core.ledger.records, charter, core.key)
+  if (!sitting) return []
+  const before = new Map(claimsOn(sitting.handover.outcome.population.census, nameIn(sitting.charter, core.key)))
+  return claims
+    .filter(([name, people]) => people !== (before.get(name) ?? 0))
+    .slice(0, maxChanges)
+    .map(([name, people]) => `${name} claims ${people} of our people, and claimed ${before.get(name) ?? 0}.`)
+}
+
+/** A card goes only up a path of seats, so the narrowest assembly on the way bounds their number. */
+function cardsFrom(core: Core, charter: Charter): Terms['cards'] {
+  const roll = rollOf(charter)
+  const byName = new Map(roll.map((entry) => [entry.name, entry]))
+  const own = entryOf(charter, core.key)
+  const seated = Math.min(own?.seats ?? 0, core.people.entries.identifiers.length)
+  if (!own || seated === 0) return []
+  const most = new Map([[own.name, seated]])
+  for (const { id, seats, children } of childrenFirst(graphOf(roll))) {
+    const offered = children.reduce((sum, child) => sum + (most.get(child) ?? 0), 0)
+    if (offered > 0) most.set(id, Math.min(seats, seated, offered))
+  }
+  return [...most]
+    .slice(1)
+    .flatMap(([to, people]) => (entryOf(charter, byName.get(to)?.key ?? '') ? { to, people } : []))
+}
+
+const noted = new WeakMap<Charter, string[]>()
+
+/** With `isOpen`, also what matters only until the round is drawn. */
+export function termsOf(
+  core: Core,
+  round: Pick<RoundState, 'charter' | 'enrolments' | 'proposal'>,
+  isOpen: boolean,
+): Terms {
+  const { charter } = round
+  const { records } = core.ledger
+  const routes = routesFrom(core)
+  const nameOf = (key: string): string => core.ledger.graph.get(key)?.name ?? nameIn(charter, key)
+  const agreed = records.charters.findLast(
+    (each) => byRank(each, charter) < 0 && records.hasSigned(each, 'enrolment', core.key),
+  )
+  const claims = claimsIn(core, round)
+  if (isOpen && !noted.has(charter)) noted.set(charter, likelyShortages(charter))
+  return {
+    version: charter.version,
+    keptBy: charter.keepers
+      .map((key) => ({
+        ...named(key, nameIn(charter, key)),
+        through: key === core.key ? null : (routes.get(key)?.slice(0, -1).map(nameOf) ?? null),
+      }))
+      .sort((first, second) => first.name.localeCompare(second.name)),
+    trust: trustIn(charter),
+    changes: isOpen ? [...(agreed ? changesFrom(agreed, charter) : []), ...claimChanges(core, charter, claims)] : [],
+    claims: claims.map(([name, people]) => ({ name, people })),
+    cards: cardsFrom(core, charter),
+    losses: isOpen ? lossesIn(core, charter) : [],
+    notes: isOpen
+      ? [
+          ...behindOneLink(core, charter, routes),
+          ...(round.proposal ? [] : (noted.get(charter) ?? [])),
+          ...identifierNotes(core, charter),
+        ]
+      : [],
+  }
+}

@@ -1,0 +1,96 @@
+// The people of a fill: its rosters, and how each of an earlier round's tickets is known in it. See "The same people"
+// in protocol/term.md.
+import { AssemblyError, ensure } from '../errors.js'
+import { entryOf, nameIn } from '../records/charter.js'
+import type { Charter, Enrolment } from '../records/kinds.js'
+import { limits, withinLimit } from '../records/limits.js'
+import { idOf } from '../records/signing.js'
+import { placeIn } from '../selection/term/lookup.js'
+import type { Sitting } from './sitting.js'
+
+/** An enrolment's whole roster. In a fill that keeps the round key, it may list only what has changed since `before`. */
+export function rosterIn(
+  { tickets, dropped }: Enrolment,
+  before: readonly string[] | undefined,
+  name: string,
+): readonly string[] {
+  if (!dropped) return tickets
+  ensure(
+    before &&
+      dropped.every((each) => placeIn(before, each) !== -1) &&
+      tickets.every((each) => placeIn(before, each) === -1),
+    'enrolment-invalid',
+    `${name} lists changes that do not fit its earlier roster.`,
+  )
+  if (tickets.length + dropped.length === 0) return before
+  const roster = [...before.filter((each) => placeIn(dropped, each) === -1), ...tickets].sort()
+  withinLimit(
+    roster.length,
+    limits.maxRosterTickets,
+    `${name} has too many tickets`,
+    'Split it among several assemblies.',
+  )
+  return roster
+}
+
+/** Pairs each ticket of the earlier roster with the same person's ticket now. */
+function carriedBy({ carried, tickets }: Enrolment, before: readonly string[], name: string): [string, string][] {
+  const places = carried?.filter((place) => place !== null) ?? []
+  ensure(
+    carried?.length === before.length &&
+      new Set(places).size === places.length &&
+      places.every((place) => place < tickets.length),
+    'enrolment-invalid',
+    `${name} does not carry each of its earlier tickets to one new ticket at most.`,
+  )
+  return before.flatMap((ticket, index): [string, string][] => {
+    const place = carried[index]
+    return place === null ? [] : [[ticket, tickets[place]]]
+  })
+}
+
+export function disagreement(name: string): AssemblyError {
+  return new AssemblyError('enrolment-invalid', `${name} disagrees with another about whose earlier ticket is whose.`)
+}
+
+/** How the people of one earlier round are known in this one. */
+export class Succession {
+  readonly #renamed: Map<string, string> | undefined
+  /** An absent assembly cannot carry its tickets to a new key. Those that nobody else carries stay as they are. */
+  readonly #unspoken: (readonly string[])[]
+
+  constructor(charter: Charter, enrolments: Enrolment[], sitting: Sitting) {
+    this.#unspoken = (charter.absent ?? []).map(({ key }) => sitting.rosters.get(key) ?? [])
+    if (sitting.charter.keyHash === charter.keyHash) return
+    const renamed = new Map<string, string>()
+    for (const enrolment of enrolments) {
+      const { author } = enrolment
+      const absentee = sitting.absentees.get(author)
+      const own = absentee?.sitting ?? sitting
+      if (entryOf(charter, author)?.sitting !== idOf(own.charter)) continue
+      const name = nameIn(charter, author)
+      for (const [first, ticket] of carriedBy(enrolment, own.rosters.get(author) as readonly string[], name)) {
+        const [old] = absentee?.now(first) ?? [first]
+        if ((renamed.get(old) ?? ticket) !== ticket) throw disagreement(name)
+        renamed.set(old, ticket)
+      }
+    }
+    if (new Set(renamed.values()).size !== renamed.size) throw disagreement('An assembly')
+    this.#renamed = renamed
+  }
+
+  /** Empty for someone who has left every roster since the round key changed. */
+  now(ticket: string): string[] {
+    const renamed = this.#renamed ? this.#renamed.get(ticket) : ticket
+    if (renamed !== undefined) return [renamed]
+    return this.#unspoken.some((roster) => placeIn(roster, ticket) !== -1) ? [ticket] : []
+  }
+}
+
+/** A ticket of any round of a chain, and every later ticket of the same person. `successions` are first to last. */
+export function follow(successions: Succession[], ticket: string): string[] {
+  const tickets = new Set([ticket])
+  for (const succession of successions)
+    for (const next of [...tickets].flatMap((each) => succession.now(each))) tickets.add(next)
+  return [...tickets]
+}
