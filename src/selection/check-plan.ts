@@ -1,6 +1,7 @@
 import type { AssemblyError } from '../errors.js'
 import { analyseValid } from './census/analyse.js'
 import { type Census, isObject, validateCensus } from './census/check-census.js'
+import { sameCensus, sameJson } from './census/same.js'
 import { badPlan, type Verified, verify } from './check-parts.js'
 import { lotteryLimits } from './methods/lottery/check-lottery.js'
 import { type Plan, partSchema, planSchema } from './plan-schema.js'
@@ -65,40 +66,4 @@ function malformed(path: readonly PropertyKey[]): AssemblyError {
     'plan-invalid',
     `The plan is not in the agreed form${path.length > 0 ? ` (at ${path.join('.')})` : ''}`,
   )
-}
-
-/** Recurses only as deep as `known`, whose schema is a few levels deep. */
-function sameJson(known: unknown, input: unknown): boolean {
-  if (typeof known !== 'object') return known === input
-  if (Array.isArray(known)) {
-    return Array.isArray(input) && sameList(known, input, sameJson)
-  }
-  if (!isObject(known) || !isObject(input)) return known === input
-  const keys = Object.keys(known)
-  return keys.length === Object.keys(input).length && keys.every((key) => sameJson(known[key], input[key]))
-}
-
-function sameCensus(known: Census, input: unknown): boolean {
-  if (!isObject(input) || !Array.isArray(input.assemblies) || !Array.isArray(input.classes)) return false
-  return (
-    sameList(
-      known.assemblies,
-      input.assemblies,
-      ({ id, seats, children }, other) =>
-        isObject(other) && id === other.id && seats === other.seats && sameJson(children, other.children),
-    ) &&
-    sameList(
-      known.classes,
-      input.classes,
-      (entry, other) => isObject(other) && entry.size === other.size && sameJson(entry.in, other.in),
-    )
-  )
-}
-
-function sameList<Item>(
-  known: readonly Item[],
-  input: readonly unknown[],
-  same: (item: Item, other: unknown) => boolean,
-): boolean {
-  return known.length === input.length && known.every((item, index) => same(item, input[index]))
 }

@@ -1,18 +1,20 @@
 import { type RandomSource, randomSource } from '../crypto/random.js'
 import { AssemblyError, invariant } from '../errors.js'
 import type { Census } from './census/check-census.js'
-import type { Person, Seating } from './census/federation.js'
+import type { Federation, Person, Seating } from './census/federation.js'
 import type { Verified } from './check-parts.js'
 import { checked } from './check-plan.js'
 import { drawFromChildren } from './methods/laminar.js'
 import { type Table, unpackTables } from './methods/lottery/tables.js'
 import type { Plan } from './plan-schema.js'
+import { checkedRotation, isRotating, type RotatingPlan } from './rotate-seats.js'
+import { drawRotation } from './rotation/draw-rotation.js'
 
 /** Who sits in each assembly, ascending. A member index points into the class's sorted tickets. */
 export type Seats = Record<string, [classIndex: number, memberIndex: number][]>
 
 /** Checks the plan, the first time that it meets it, and draws every assembly. */
-export function draw(census: Census, plan: Plan, seed: Uint8Array): Seats {
+export function draw(census: Census, plan: Plan | RotatingPlan, seed: Uint8Array): Seats {
   return drawWith(census, plan, randomSource(checkSeed(seed)))
 }
 
@@ -27,12 +29,19 @@ export function checkSeed(seed: Uint8Array): Uint8Array {
 }
 
 /** A draw from any source of randomness, so that a test can walk through every choice. */
-export function drawWith(census: Census, plan: Plan, random: RandomSource): Seats {
+export function drawWith(census: Census, plan: Plan | RotatingPlan, random: RandomSource): Seats {
+  if (isRotating(plan)) {
+    const verified = checkedRotation(census, plan)
+    return asSeats(verified.federation, drawRotation(verified, random))
+  }
   const verified = checked(census, plan)
-  const { assemblies, classes } = verified.federation
+  return asSeats(verified.federation, drawSeating(verified, random))
+}
+
+function asSeats({ assemblies, classes }: Federation, seating: Seating): Seats {
   // fromEntries defines its keys, where assignment would mistake an assembly called __proto__ for the prototype.
   return Object.fromEntries(
-    drawSeating(verified, random).map((people, position) => [
+    seating.map((people, position) => [
       assemblies[position].id,
       people.map(([held, member]): [number, number] => [classes[held].censusIndex, member]),
     ]),

@@ -1,20 +1,28 @@
 /** Groups of numbers that grow by joining (union-find). */
 export class Components {
   readonly #leaders: Int32Array
+  readonly #sizes: Int32Array
 
   constructor(size: number) {
     this.#leaders = Int32Array.from({ length: size }, (_, index) => index)
+    this.#sizes = new Int32Array(size).fill(1)
   }
 
   join(first: number, second: number): void {
-    this.#leaders[this.#leader(first)] = this.#leader(second)
+    const [from, to] = [this.leaderOf(first), this.leaderOf(second)]
+    if (from !== to) this.#sizes[to] += this.#sizes[from]
+    this.#leaders[from] = to
+  }
+
+  sizeOf(member: number): number {
+    return this.#sizes[this.leaderOf(member)]
   }
 
   /** Splits an ascending list by group. The groups come in the order of their first members. */
   split(members: readonly number[]): number[][] {
     const groups = new Map<number, number[]>()
     for (const member of members) {
-      const leader = this.#leader(member)
+      const leader = this.leaderOf(member)
       const group = groups.get(leader)
       if (group === undefined) groups.set(leader, [member])
       else group.push(member)
@@ -22,7 +30,8 @@ export class Components {
     return [...groups.values()]
   }
 
-  #leader(member: number): number {
+  /** One member, the same for the whole group until it next grows. */
+  leaderOf(member: number): number {
     const leaders = this.#leaders
     let current = member
     while (leaders[current] !== current) {

@@ -5,6 +5,7 @@ import { ExactPricer } from './pricing/price-exact.js'
 import { leastGain, NarrowPricing } from './pricing/pricing.js'
 import type { Mixture } from './search-narrow.js'
 import { allowedError } from './space/bits.js'
+import type { Goal } from './space/goal.js'
 import { type Choice, type Narrow, seatsAt } from './space/narrow.js'
 import type { Work } from './space/work.js'
 import { Corral } from './wolfe.js'
@@ -21,18 +22,23 @@ const maxSetbacks = 10
  * Wolfe's algorithm over all valid tables. Fair shares no longer come for free, so a link whose share falls short gets
  * a coordinate of its own, and the search starts again from the tables that it has.
  */
-export async function searchWide(layout: Layout, start: Mixture | undefined, work: Work): Promise<WideOutcome> {
-  const exact = await ExactPricer.load(layout, work)
+export async function searchWide(
+  layout: Layout,
+  goal: Goal,
+  start: Mixture | undefined,
+  work: Work,
+): Promise<WideOutcome> {
+  const exact = await ExactPricer.load(layout, goal, work)
   try {
     const pool = start?.tables.map((choice) => widen(start.narrow, choice)) ?? []
     const watched: number[] = []
     for (;;) {
-      const outcome = await new WideSearch(layout, watched, work).run(pool, exact, start?.narrow)
+      const outcome = await new WideSearch(layout, goal, watched, work).run(pool, exact, start?.narrow)
       if (typeof outcome === 'string') return outcome
       const { items, weights } = outcome
       const short = [...layout.links.keys()].filter((link) => {
         const mean = items.reduce((sum, table, index) => sum + weights[index] * overlap(layout, table, link), 0)
-        return !watched.includes(link) && mean < toNumber(layout.links[link].quota) - allowedShortfall
+        return !watched.includes(link) && mean < toNumber(layout.links[link].quota) - allowedShortfall * goal.leeway
       })
       if (short.length === 0) {
         const rounded = outcome.rounded()
@@ -52,21 +58,19 @@ export async function searchWide(layout: Layout, start: Mixture | undefined, wor
 class WideSearch {
   readonly #layout: Layout
   readonly #watched: readonly number[]
+  readonly #leeway: number
   readonly #work: Work
   readonly #target: Float64Array
   readonly #scale: Float64Array
   readonly #corral: Corral<Int32Array>
 
-  constructor(layout: Layout, watched: readonly number[], work: Work) {
-    const { part, assemblyOf, classOf, links } = layout
+  constructor(layout: Layout, goal: Goal, watched: readonly number[], work: Work) {
+    const { links } = layout
+    this.#leeway = goal.leeway
     this.#layout = layout
     this.#watched = watched
     this.#work = work
-    const dues = Array.from(classOf, (each, cell) => {
-      const { filled, population } = part.assemblies[assemblyOf[cell]]
-      return (filled * part.classes[each].size) / population
-    })
-    this.#target = Float64Array.from([...dues, ...watched.map((link) => toNumber(links[link].quota))])
+    this.#target = Float64Array.from([...goal.means, ...watched.map((link) => toNumber(links[link].quota))])
     this.#scale = this.#target.map((due) => 1 / Math.sqrt(Math.max(Math.min(due, 0.25), 1e-6)))
     this.#corral = new Corral(this.#target.length, work)
   }
@@ -77,7 +81,7 @@ class WideSearch {
     narrow?: Narrow,
   ): Promise<Corral<Int32Array> | 'impossible' | 'budget'> {
     const corral = this.#corral
-    const allowed = this.#target.map((due, index) => allowedError(due) * this.#scale[index])
+    const allowed = this.#target.map((due, index) => allowedError(due) * this.#leeway * this.#scale[index])
     const heuristic = narrow && this.#narrowHeuristic(narrow)
     for (let setbacks = 0; !corral.isWithin(allowed); ) {
       if (this.#work.pauseDue) await this.#work.pause()

@@ -6,6 +6,7 @@ import { type Layout, layOut, measure } from '../methods/lottery/layout.js'
 import { type Mixture, searchNarrow } from './search-narrow.js'
 import { type Effort, searchTransport } from './search-transport.js'
 import { searchWide } from './search-wide.js'
+import { goalOfDraw } from './space/goal.js'
 import { type Narrow, narrowTables, seatsAt } from './space/narrow.js'
 import { firstPieces, refine } from './space/refine.js'
 import type { Tying } from './space/ties.js'
@@ -54,7 +55,7 @@ export async function findLottery(part: Federation, options: SearchOptions = {})
   }
   if (cells > searchLimits.wideCells) return { found: false, reason: narrow ? 'budget' : 'too-large' }
   work.begin('wide', 1)
-  const wide = await searchWide(layout, mixture, work)
+  const wide = await searchWide(layout, goalOfDraw(layout), mixture, work)
   if (typeof wide === 'string') return { found: false, reason: wide }
   return finish(layout, wide.weights, (table, cell) => wide.tables[table][cell])
 }
@@ -89,12 +90,12 @@ async function searchRefined(layout: Layout, pieces: number, work: Work): Promis
   })
 }
 
-function finish(
+/** A lottery may not have the same table twice in a row. */
+export function spellLottery(
   { part, cells, rowStart }: Layout,
   weights: readonly number[],
   seats: (table: number, cell: number) => number,
-): LotteryOutcome {
-  // A lottery may not have the same table twice in a row.
+): Lottery {
   const tables: number[] = []
   const merged: number[] = []
   for (const [table, weight] of weights.entries()) {
@@ -103,9 +104,17 @@ function finish(
     if (cell < cells) tables.push(table)
     merged[tables.length - 1] = (merged[tables.length - 1] ?? 0) + weight
   }
-  const lottery = encodeLottery(part, merged, (table, row, column) => seats(tables[table], rowStart[row] + column))
+  return encodeLottery(part, merged, (table, row, column) => seats(tables[table], rowStart[row] + column))
+}
+
+function finish(
+  layout: Layout,
+  weights: readonly number[],
+  seats: (table: number, cell: number) => number,
+): LotteryOutcome {
+  const lottery = spellLottery(layout, weights, seats)
   try {
-    checkLottery(part, lottery)
+    checkLottery(layout.part, lottery)
   } catch (error) {
     if (error instanceof AssemblyError && error.code === 'limit-exceeded') return { found: false, reason: 'too-large' }
     throw error

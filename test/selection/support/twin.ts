@@ -40,7 +40,7 @@ const classesOf = (nodes: Node[]): Group[] =>
 const descendants = (node: Node): Node[] => node.children.flatMap((child) => [child, ...descendants(child)])
 const inOrder = (one: Node, other: Node): number => one.height - other.height || (one.id < other.id ? -1 : 1)
 
-function read(census: Census): Node[] {
+export function read(census: Census): Node[] {
   const groups = census.classes.map((entry, index) => ({ ...entry, index })).filter(({ size }) => size > 0)
   const nodes = new Map<string, Node>()
   const build = (id: string): Node => {
@@ -61,13 +61,13 @@ function read(census: Census): Node[] {
   return census.assemblies.map(({ id }) => nodes.get(id) ?? build(id)).sort(inOrder)
 }
 
-function quota(parent: Node, groups: Group[]): Rational {
+export function quota(parent: Node, groups: Group[]): Rational {
   const holders = (group: Group): number => parent.children.filter(({ held }) => held.includes(group)).length
   const weight = Rational.sum(groups.map((group) => new Rational(group.size, holders(group) || 1)))
   return weight.times(new Rational(parent.filled, parent.population || 1))
 }
 
-function pieces(nodes: Node[], linked: (one: Node, other: Node) => boolean): Node[][] {
+export function pieces(nodes: Node[], linked: (one: Node, other: Node) => boolean): Node[][] {
   if (nodes.length === 0) return []
   const piece = new Set([nodes[0]])
   for (const one of piece) for (const other of nodes) if (linked(one, other) || linked(other, one)) piece.add(other)
@@ -82,7 +82,7 @@ function partsOf(nodes: Node[], planHasParts: boolean): Node[][] {
   return pieces(marked, (one, other) => one.children.includes(other))
 }
 
-function fill(node: Node, pools: Seated, stream: TwinStream): Person[] {
+export function fill(node: Node, pools: Seated, stream: TwinStream): Person[] {
   const counts = stream.roundRow(
     [...node.children.map(({ held }) => held), node.direct].map((each) => quota(node, each)),
   )

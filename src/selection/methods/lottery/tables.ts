@@ -1,4 +1,4 @@
-import type { RandomSource } from '../../../crypto/random.js'
+import type { Random, RandomSource } from '../../../crypto/random.js'
 import { shuffledPrefix } from '../../arithmetic/shuffle.js'
 import type { Federation, Person, Seating } from '../../census/federation.js'
 import { type Changes, decodeRow, type Lottery, totalWeight } from './compact-form.js'
@@ -32,19 +32,13 @@ export function unpackTables(part: Federation, lottery: Lottery): Table[] {
 export function drawLottery(part: Federation, lottery: Lottery, random: RandomSource): Seating {
   // No assembly is in two parts, so the first one names the part.
   const name = part.assemblies[0].id
-  let ticket = random(`lottery/table/${name}`).below(totalWeight)
-  let table = 0
-  while (ticket >= lottery.weights[table]) ticket -= lottery.weights[table++]
-
+  const rows = drawTable(part, lottery, random(`lottery/table/${name}`))
   const needed = new Int32Array(part.classes.length)
-  const rows = part.assemblies.map(({ classes }, position) => {
-    const reader = new RowReader(part, lottery, position)
-    reader.advanceTo(table)
+  for (const [position, { classes }] of part.assemblies.entries()) {
     for (let column = 0; column < classes.length; column++) {
-      needed[classes[column]] = Math.max(needed[classes[column]], reader.seats[column])
+      needed[classes[column]] = Math.max(needed[classes[column]], rows[position][column])
     }
-    return reader.seats
-  })
+  }
   const stream = random(`lottery/people/${name}`)
   const shuffles = part.classes.map(({ size }, position) =>
     needed[position] === 0 ? [] : shuffledPrefix(size, needed[position], stream),
@@ -56,6 +50,18 @@ export function drawLottery(part: Federation, lottery: Lottery, random: RandomSo
       for (let rank = 0; rank < rows[position][column]; rank++) seated.push([each, shuffles[each][rank]])
     }
     return seated
+  })
+}
+
+/** One table by its weight, as a row of cells for each assembly. */
+export function drawTable(part: Federation, lottery: Lottery, random: Random): Int32Array[] {
+  let ticket = random.below(totalWeight)
+  let table = 0
+  while (ticket >= lottery.weights[table]) ticket -= lottery.weights[table++]
+  return part.assemblies.map((_, position) => {
+    const reader = new RowReader(part, lottery, position)
+    reader.advanceTo(table)
+    return reader.seats
   })
 }
 

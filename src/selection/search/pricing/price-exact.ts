@@ -1,6 +1,7 @@
 import type { Highs, Model, ModelData } from 'highs'
 import type { Layout } from '../../methods/lottery/layout.js'
 import { listAt } from '../../methods/lottery/lists.js'
+import type { Goal } from '../space/goal.js'
 import { loadSolver } from '../space/program.js'
 import type { Work } from '../space/work.js'
 
@@ -24,12 +25,12 @@ export class ExactPricer {
   readonly #work: Work
   readonly #columns: number
 
-  static async load(layout: Layout, work: Work): Promise<ExactPricer> {
-    return new ExactPricer(await loadSolver(), layout, work)
+  static async load(layout: Layout, goal: Goal, work: Work): Promise<ExactPricer> {
+    return new ExactPricer(await loadSolver(), layout, goal, work)
   }
 
-  private constructor(highs: Highs, layout: Layout, work: Work) {
-    const data = integerProgram(layout)
+  private constructor(highs: Highs, layout: Layout, goal: Goal, work: Work) {
+    const data = integerProgram(layout, goal)
     this.#highs = highs
     this.#layout = layout
     this.#work = work
@@ -74,10 +75,10 @@ export class ExactPricer {
 type Term = readonly [column: number, coefficient: number]
 
 /** The columns are the cells, then each pair's overlap, then switches that say which child supplies a cell. */
-function integerProgram(layout: Layout): ModelData {
+function integerProgram(layout: Layout, { means, sizes, sums }: Goal): ModelData {
   const { part, cells, rowStart, assemblyOf, classOf, links, upper, lower, pairsOfLink, pairsBelow } = layout
   const most = Array.from(classOf, (each, cell) =>
-    Math.min(part.classes[each].size, part.assemblies[assemblyOf[cell]].filled),
+    means[cell] === 0 ? 0 : Math.min(part.classes[each].size, sizes[assemblyOf[cell]].most),
   )
   for (const [pair, cell] of upper.entries()) most.push(Math.min(most[cell], most[lower[pair]]))
   const rows: { terms: readonly Term[]; least: number; greatest: number }[] = []
@@ -86,9 +87,12 @@ function integerProgram(layout: Layout): ModelData {
   }
   const overlaps = (pairs: Int32Array): Term[] => Array.from(pairs, (pair) => [cells + pair, 1])
 
-  for (const [position, { classes, filled }] of part.assemblies.entries()) {
-    rows.push({ terms: classes.map((_, column) => [rowStart[position] + column, 1]), least: filled, greatest: filled })
+  for (const [position, { classes }] of part.assemblies.entries()) {
+    const { least, most: greatest } = sizes[position]
+    rows.push({ terms: classes.map((_, column) => [rowStart[position] + column, 1]), least, greatest })
   }
+  for (const sum of sums)
+    rows.push({ terms: sum.columns.map((cell) => [cell, 1]), least: sum.least, greatest: sum.most })
   for (const [pair, cell] of upper.entries()) {
     for (const end of new Set([cell, lower[pair]])) atLeast(0, [end, 1], [cells + pair, -1])
   }

@@ -31,7 +31,7 @@ export interface Choice {
   readonly slack: Int16Array
 }
 
-interface Group {
+export interface Group {
   need: number
   members: number[]
   trigger: number
@@ -39,7 +39,7 @@ interface Group {
 }
 
 /** The transport keeps about as many tables as there are bits, at a byte a bit. */
-const maxBits = 16_000
+export const maxBits = 16_000
 const maxImplications = 4_000_000
 
 /** Gives nothing when it is plain that narrow tables cannot make a lottery. */
@@ -100,20 +100,35 @@ export function narrowTables(layout: Layout, tying: Tying): Narrow | 'too-large'
   for (let cell = 0; cell < layout.cells; cell++) {
     const sources = Array.from(listAt(pairsBelow, cell), (pair) => lower[pair])
     if (supplier[cell] >= 0 || sources.length === 0) continue
-    const most = base[cell] + (bitOf[cell] < 0 ? 0 : 1)
-    if (sources.some((source) => base[source] >= most)) continue
-    const able = sources.filter((source) => base[source] === most - 1 && bitOf[source] >= 0)
-    if (able.length === 0) return undefined
-    addGroup({
-      need: bitOf[cell] < 0 ? 1 : 0,
-      members: [...new Set(able.map((source) => bitOf[source]))],
-      trigger: bitOf[cell],
-      isFloor: false,
-    })
+    const group = supplyGroup(numbered, cell, sources)
+    if (group?.members.length === 0) return undefined
+    if (group) addGroup(group)
   }
+  return assemble(layout, numbered, forces, [...groups.values()])
+}
 
+/** What it takes for one of the `sources` to supply a cell: nothing, or a group, which has no members if none can. */
+export function supplyGroup({ base, bitOf }: Bits, cell: number, sources: readonly number[]): Group | undefined {
+  const most = base[cell] + (bitOf[cell] < 0 ? 0 : 1)
+  if (sources.some((source) => base[source] >= most)) return undefined
+  const able = sources.filter((source) => base[source] === most - 1 && bitOf[source] >= 0)
+  return {
+    need: bitOf[cell] < 0 ? 1 : 0,
+    members: [...new Set(able.map((source) => bitOf[source]))],
+    trigger: bitOf[cell],
+    isFloor: false,
+  }
+}
+
+/** `forces` gives, for each bit, the bits that must be set if it is. */
+export function assemble(
+  layout: Layout,
+  numbered: Bits,
+  forces: readonly number[][],
+  groups: readonly Group[],
+): Narrow | 'too-large' {
   const closure = close(forces)
-  return closure ? { layout, ...numbered, ...closure, ...indexGroups(bits, [...groups.values()]) } : 'too-large'
+  return closure ? { layout, ...numbered, ...closure, ...indexGroups(numbered.bits, groups) } : 'too-large'
 }
 
 function close(forces: readonly number[][]): Pick<Narrow, 'implies' | 'impliedBy'> | undefined {

@@ -33,10 +33,10 @@ export class Work {
     this.#options = options
   }
 
-  /** A stage may spend a `share` of the steps that are left, so one that fails leaves some for the next. */
-  begin(stage: LotteryProgress['stage'], share: number): void {
+  /** A stage may spend a `share` of the steps that are left, and at `most` so many, so one that fails leaves some. */
+  begin(stage: LotteryProgress['stage'], share: number, most = Infinity): void {
     this.#stage = stage
-    this.#stageEnd = this.steps + share * (this.#budget - this.steps)
+    this.#stageEnd = this.steps + Math.min(most, share * (this.#budget - this.steps))
     this.#report()
   }
 

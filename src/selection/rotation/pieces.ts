@@ -1,0 +1,208 @@
+// Who sits where, as the mathematics of a rotation needs it. See "Pieces and groups" in protocol/rotation.md.
+import { Components } from '../arithmetic/components.js'
+import { type Assembly, type Federation, type PeopleClass, type Person, restrict } from '../census/federation.js'
+
+/** `since` orders those who are otherwise alike: the least has served longest. */
+export type Seat = readonly [classPosition: number, memberIndex: number, since?: number]
+
+/** Both lists are parallel to the federation's assemblies. They may name people who no longer belong there. */
+export interface Sitting {
+  readonly seats: readonly (readonly Seat[])[]
+  readonly barred: readonly (readonly Person[])[]
+}
+
+export interface Member {
+  readonly index: number
+  since: number
+}
+
+/** People of one class who sit in the same assemblies, and are barred from the same. */
+export interface Group {
+  /** In the whole federation. */
+  readonly classPosition: number
+  readonly sits: readonly number[]
+  readonly barred: readonly number[]
+  /** Ascending. For the group that sits nowhere and is barred nowhere, these are all the others of its class. */
+  readonly members: readonly Member[]
+  readonly isRest: boolean
+}
+
+/** Assemblies that are linked. Its own federation has groups in place of classes, and so a person is a group's place. */
+export interface Piece {
+  readonly top: string
+  readonly positions: readonly number[]
+  readonly federation: Federation
+  readonly groups: readonly Group[]
+  /** For each assembly, the groups that sit there, ascending. */
+  readonly sitting: readonly (readonly number[])[]
+  /** For each assembly, the groups that a fresh draw cannot seat there. */
+  readonly closed: readonly ReadonlySet<number>[]
+}
+
+interface Named extends Member {
+  readonly sits: number[]
+  readonly barred: number[]
+}
+
+export function splitIntoPieces(whole: Federation, sitting: Sitting): Piece[] {
+  const components = new Components(whole.assemblies.length)
+  for (const [position, { children }] of whole.assemblies.entries()) {
+    for (const child of children) components.join(child.assembly, position)
+  }
+  const classPositions = new Map(whole.classes.map(({ censusIndex }, position) => [censusIndex, position]))
+  return components.split([...whole.assemblies.keys()]).map((positions) => {
+    const part = restrict(whole, positions)
+    const inWhole = part.classes.map(({ censusIndex }) => classPositions.get(censusIndex) as number)
+    const named = namePeople(whole, positions, sitting)
+    const groups: Group[] = []
+    const classes: PeopleClass[] = []
+    const firstGroup = [0]
+    for (const [held, { censusIndex, size }] of part.classes.entries()) {
+      for (const group of groupClass(inWhole[held], size, named.get(inWhole[held]))) {
+        groups.push(group)
+        classes.push({ censusIndex, size: group.isRest ? size - group.members.length : group.members.length })
+      }
+      firstGroup.push(groups.length)
+    }
+    const split = (list: readonly number[]): number[] => {
+      const all: number[] = []
+      for (const held of list) for (let group = firstGroup[held]; group < firstGroup[held + 1]; group++) all.push(group)
+      return all
+    }
+    const assemblies = part.assemblies.map(
+      (each): Assembly => ({
+        ...each,
+        classes: split(each.classes),
+        direct: { ...each.direct, classes: split(each.direct.classes) },
+      }),
+    )
+    const seated: number[][] = assemblies.map(() => [])
+    for (const [group, { sits }] of groups.entries()) for (const position of sits) seated[position].push(group)
+    return {
+      top: assemblies[assemblies.length - 1].id,
+      positions,
+      federation: { assemblies, classes },
+      groups,
+      sitting: seated,
+      closed: closedGroups(assemblies, groups),
+    }
+  })
+}
+
+/** Those who sit or are barred somewhere in the piece, by class and member. A seat that is not inherited is lost. */
+function namePeople(
+  whole: Federation,
+  positions: readonly number[],
+  sitting: Sitting,
+): Map<number, Map<number, Named>> {
+  const named = new Map<number, Map<number, Named>>()
+  const enter = (held: number, index: number): Named => {
+    const members = named.get(held) ?? new Map<number, Named>()
+    const person = members.get(index) ?? { index, since: Infinity, sits: [], barred: [] }
+    named.set(held, members.set(index, person))
+    return person
+  }
+  for (const [inPiece, position] of positions.entries()) {
+    const { classes, direct, children } = whole.assemblies[position]
+    const below = new Set(children.map(({ assembly }) => assembly))
+    for (const [held, index] of sitting.barred[position]) {
+      const barred = holds(classes, held) ? enter(held, index).barred : undefined
+      if (barred?.at(-1) !== inPiece) barred?.push(inPiece)
+    }
+    for (const [held, index, since = 0] of sitting.seats[position]) {
+      const known = named.get(held)?.get(index)
+      if (known?.barred.at(-1) === inPiece || known?.sits.at(-1) === inPiece) continue
+      if (!holds(direct.classes, held) && !known?.sits.some((each) => below.has(positions[each]))) continue
+      const person = known ?? enter(held, index)
+      person.sits.push(inPiece)
+      person.since = Math.min(person.since, since)
+    }
+  }
+  return named
+}
+
+function groupClass(classPosition: number, size: number, named: Map<number, Named> | undefined): Group[] {
+  const members = [...(named?.values() ?? [])].sort((first, second) => first.index - second.index)
+  const groups: (Group & { members: Member[] })[] = []
+  if (members.length < size) groups.push({ classPosition, sits: [], barred: [], members, isRest: true })
+  const compare = (first: Pick<Group, 'sits' | 'barred'>, second: Named): number =>
+    compareLists(first.sits, second.sits) || compareLists(first.barred, second.barred)
+  for (const person of members.toSorted(compare)) {
+    const last = groups.at(-1)
+    if (last && compare(last, person) === 0) last.members.push(person)
+    else groups.push({ classPosition, sits: person.sits, barred: person.barred, members: [person], isRest: false })
+  }
+  return groups
+}
+
+const nobody: ReadonlySet<number> = new Set()
+
+/** A bar also closes the way up, unless another child gives the person as good a chance as the parent does. */
+function closedGroups(assemblies: readonly Assembly[], groups: readonly Group[]): ReadonlySet<number>[] {
+  const own = new Map<number, number[]>()
+  for (const [group, { barred }] of groups.entries()) {
+    for (const position of barred) own.set(position, [...(own.get(position) ?? []), group])
+  }
+  const closed: ReadonlySet<number>[] = []
+  for (const [position, { children, filled, population, tangled }] of assemblies.entries()) {
+    const hasOtherWay = (group: number): boolean =>
+      children.some(({ assembly }) => {
+        const child = assemblies[assembly]
+        if (closed[assembly].has(group) || !holds(child.classes, group)) return false
+        return BigInt(child.filled) * BigInt(population) >= BigInt(filled) * BigInt(child.population)
+      })
+    const below = children.flatMap(({ assembly }) => [...closed[assembly]])
+    const all = [...(own.get(position) ?? []), ...below.filter((group) => !tangled || !hasOtherWay(group))]
+    closed.push(all.length === 0 ? nobody : new Set(all))
+  }
+  return closed
+}
+
+export function peopleIn({ classes }: Federation, groups: Iterable<number>): number {
+  let people = 0
+  for (const group of groups) people += classes[group].size
+  return people
+}
+
+/** How many of an assembly's sitting members sit in each of its children, and then how many are direct members. */
+export function heldNow({ federation, groups, sitting }: Piece, position: number): number[] {
+  const { children, direct } = federation.assemblies[position]
+  const held = new Map(children.map(({ assembly }) => [assembly, 0]))
+  for (const group of sitting[position]) {
+    for (const other of groups[group].sits) {
+      const seats = held.get(other)
+      if (seats !== undefined) held.set(other, seats + federation.classes[group].size)
+    }
+  }
+  const own = sitting[position].filter((group) => holds(direct.classes, group))
+  return [...held.values(), peopleIn(federation, own)]
+}
+
+/** Whether a full draw could have given these seats, and nobody is barred. Nothing then needs mending. */
+export function isRegular(piece: Piece): boolean {
+  const { federation, sitting, closed } = piece
+  return federation.assemblies.every(({ filled, children, direct }, position) => {
+    if (closed[position].size > 0 || peopleIn(federation, sitting[position]) !== filled) return false
+    if (children.length === 0) return true
+    const held = heldNow(piece, position)
+    return [...children, direct].every(({ floor }, source) => held[source] >= floor)
+  })
+}
+
+/** Whether an ascending list has the number. */
+export function holds(list: readonly number[], wanted: number): boolean {
+  let [low, high] = [0, list.length]
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if (list[middle] < wanted) low = middle + 1
+    else high = middle
+  }
+  return list[low] === wanted
+}
+
+function compareLists(first: readonly number[], second: readonly number[]): number {
+  for (let at = 0; at < first.length && at < second.length; at++) {
+    if (first[at] !== second[at]) return first[at] - second[at]
+  }
+  return first.length - second.length
+}
