@@ -8,6 +8,7 @@ export { draw, lotteries, type Seats } from './selection/draw.js'
 export type { Guarantees, Method } from './selection/methods/guarantees.js'
 export type { Plan } from './selection/plan-schema.js'
 export { type PlanOptions, type PlanProgress, plan } from './selection/planner.js'
+export { planRotation, type RotatingOptions, type RotatingPlan } from './selection/rotate-seats.js'
 
 import type { Call } from './node/node.js'
 import type { ServeOptions } from './server/serve.js'

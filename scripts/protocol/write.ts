@@ -10,6 +10,7 @@ import { fillVectors } from './fills.js'
 import { invitationVectors } from './invitations.js'
 import { panelVectors } from './panels.js'
 import { primitiveVectors } from './primitives.js'
+import { rotationVectors } from './rotations.js'
 import { schemas } from './schemas.js'
 import { sealedVectors } from './sealed/index.js'
 import { validTranscripts } from './valid.js'
@@ -32,6 +33,7 @@ export async function write(folder: URL): Promise<void> {
     escrow: escrowVectors(),
     draws: await drawVectors(),
     panels: panelVectors(),
+    rotations: rotationVectors(),
     fills: fillVectors(40),
     invitations: invitationVectors(),
   }

@@ -104,7 +104,7 @@ function partsOf(nodes, planHasParts: boolean) {
 }
 
 /** protocol/lottery.md, "The compact form". */
-function isReadable(changes: string, cells: number): boolean {
+export function isReadable(changes: string, cells: number): boolean {
   const decoded = Buffer.from(changes, 'base64url')
   if (decoded.toString('base64url') !== changes || decoded.at(-1) >= 128) return false
   let [position, last, digits] = [0, undefined, []]
