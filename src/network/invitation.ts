@@ -20,6 +20,9 @@ export interface Invitation {
 const prefix = 'fa1.'
 const checksumBytes = 4
 const maxLength = 8192
+const maxMessageLength = 65_536
+const maxStarts = 8
+const maxEnds = 256
 
 function checksum(bytes: Uint8Array): Uint8Array {
   return hashBytes('invitation', bytes).subarray(0, checksumBytes)
@@ -60,17 +63,32 @@ function unpack(word: string): Invitation | undefined {
     : undefined
 }
 
-/** Takes the invitation alone, or a link that ends in it, even if a mail program has broken it into lines. */
-export function readInvitation(text: string): Invitation {
-  const joined = text.slice(0, maxLength).replace(/\s+/g, '')
-  const [, version, word] = /(?:^|[#=])fa(\d+)\.([\w-]*)z$/.exec(joined) ?? []
-  ensure(!version || version === '1', 'version-newer', 'This invitation comes from a newer program. Update this one.')
-  try {
-    const invitation = unpack(word)
-    if (invitation) return invitation
-  } catch {
-    // Whatever the decoders object to, the remedy is the same.
+/** With the spaces gone, the next words of a message run on from the invitation. Only the checksum tells where it ends. */
+function firstIn(letters: string): Invitation | undefined {
+  for (const { index } of [...letters.matchAll(/z/g)].slice(0, maxEnds)) {
+    try {
+      const invitation = unpack(letters.slice(0, index))
+      if (invitation) return invitation
+    } catch {
+      // Whatever the decoders object to, this is not the end.
+    }
   }
+  return undefined
+}
+
+/** Finds the invitation in a link or a whole message, even if a mail program has broken it into lines or quoted it. */
+export function readInvitation(text: string): Invitation {
+  const joined = text.slice(0, maxMessageLength).replace(/[\s>\p{Cf}]+/gu, '')
+  const starts = [...joined.matchAll(/fa(\d+)\.(?=([\w-]{1,8192}))/g)].slice(0, maxStarts)
+  const found = starts.flatMap(([, version, letters]) => (version === '1' && firstIn(letters)) || [])
+  ensure(
+    new Set(found.map((each) => JSON.stringify(each))).size <= 1,
+    'invitation-unreadable',
+    'This holds more than one invitation. Copy only the one that you mean.',
+  )
+  if (found.length > 0) return found[0]
+  const isNewer = starts.some(([, version, letters]) => version !== '1' && letters.includes('z'))
+  ensure(!isNewer, 'version-newer', 'This invitation comes from a newer program. Update this one.')
   throw new AssemblyError(
     'invitation-unreadable',
     `This is not a whole invitation. One starts with "${prefix}": copy all of it again, or ask for a new one.`,

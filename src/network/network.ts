@@ -20,6 +20,8 @@ import { addressesThrough, Passes, Reservations } from './relays.js'
 const maxDetours = 16
 const strangerStaysMs = 60_000
 const readFirstMs = 3000
+/** Sightings that keep changing must not keep us dialling. */
+const sightingStandsMs = 2000
 const staleAfterMs = 2000
 
 const reachOf = {
@@ -41,6 +43,8 @@ export interface NetworkOptions {
   listen: string[]
   /** Given to others in place of the addresses that we listen on. */
   announce: string[]
+  /** Our addresses at a router that has opened a port. */
+  opened(): string[]
   useRelay: boolean
   local(): Local
   /** The keepers of the round in hand, who make the best detours. */
@@ -61,6 +65,7 @@ export class Network {
   /** For each guest, those whom it wants let through to it. */
   readonly #vouched = new Map<string, Set<string>>()
   readonly #firstSeenMs = new WeakMap<Connection, number>()
+  readonly #sightings = new Map<string, { addresses: string[]; atMs: number }>()
   #hosts: string[] = []
 
   private constructor(options: NetworkOptions, host: Host) {
@@ -114,13 +119,18 @@ export class Network {
     return this.#options.transports.interfaces?.() ?? []
   }
 
+  /** Those of this machine itself that are worth giving out. */
+  get direct(): string[] {
+    return advertised(this.listening, this.#options.listen, this.interfaces)
+  }
+
   /** Where others can reach us. */
   get addresses(): string[] {
-    const { announce, listen, local } = this.#options
+    const { announce, opened, local } = this.#options
     const relayed = local().relays.flatMap((relay) =>
       addressesThrough({ ...relay, addresses: this.addressesOf(relay.key) }),
     )
-    return [...(announce.length > 0 ? announce : advertised(this.listening, listen, this.interfaces)), ...relayed]
+    return [...opened(), ...(announce.length > 0 ? announce : this.direct), ...relayed]
   }
 
   peer(
@@ -174,6 +184,14 @@ export class Network {
     this.#hosts = now
     if (before.some((host) => !now.includes(host))) for (const peer of this.#peers.values()) peer.doubt()
     if (now.some((host) => !before.includes(host))) this.hurry()
+  }
+
+  /** Someone on the local network claims to be this assembly. A stranger is neither remembered nor dialled. */
+  sighted(key: string, addresses: string[]): void {
+    const last = this.#sightings.get(key)
+    const isOurs = this.#maySync(key) || this.#options.local().relays.some((relay) => relay.key === key)
+    if (!isOurs || addresses.length === 0 || (last && performance.now() < last.atMs + sightingStandsMs)) return
+    this.#sightings.set(key, { addresses, atMs: performance.now() })
   }
 
   /** Dials everyone again without waiting, as after a sleep. */
@@ -260,7 +278,8 @@ export class Network {
 
   /** Ours to try, but never to pass on as a relay's: they may be stale, or mean this machine. */
   #hintsFor(key: string): string[] {
-    return this.#options.local().hints?.find((hint) => hint.key === key)?.addresses ?? []
+    const given = this.#options.local().hints?.find((hint) => hint.key === key)
+    return [this.#sightings.get(key), given].flatMap((each) => each?.addresses ?? [])
   }
 
   #maySync(key: string): boolean {

@@ -1,8 +1,8 @@
 // What a laptop can do on a network, and a browser cannot.
 import { setMaxListeners } from 'node:events'
 import { networkInterfaces } from 'node:os'
-import type { Transports } from '../network/host.js'
 import type { Interface } from '../network/hosts.js'
+import type { Equipment } from '../node/state/platform.js'
 import { limits } from '../records/limits.js'
 
 export function interfaces(): Interface[] {
@@ -32,13 +32,14 @@ async function provideWebSocket(): Promise<void> {
   } as unknown as typeof WebSocket
 }
 
-export async function transports(): Promise<Transports> {
+export async function transports(dir: string): Promise<Equipment> {
   await import('../network/polyfill.js')
-  const [{ tcp }, { webSockets }, { circuitRelayServer }, { maxCircuits }] = await Promise.all([
+  const [{ tcp }, { webSockets }, { circuitRelayServer }, { maxCircuits }, { LaptopSwitchboard }] = await Promise.all([
     import('@libp2p/tcp'),
     import('@libp2p/websockets'),
     import('@libp2p/circuit-relay-v2'),
     import('../network/host.js'),
+    import('./lan/switchboard.js'),
     provideWebSocket(),
   ])
   const makeRelay = circuitRelayServer({
@@ -58,5 +59,10 @@ export async function transports(): Promise<Transports> {
     }
     return server
   }
-  return { transports: [tcp(), webSockets()], services: { relay }, interfaces }
+  return {
+    transports: [tcp(), webSockets()],
+    services: { relay },
+    interfaces,
+    switchboard: (network) => new LaptopSwitchboard(dir, network),
+  }
 }

@@ -46,6 +46,21 @@ test('a mutated invitation is refused, and never read as another', () => {
   fc.assert(property, seeded)
 })
 
+test('an invitation is found in a message, however that was wrapped, quoted or linked', () => {
+  const text = writeInvitation(invitation)
+  const messages = [
+    `Hi Zoe, the sofa1.jpg is attached. Here it is: ${text} Lazy regards, Liz`,
+    `On Monday, Liz wrote:\n> "${text.replace(/.{30}/g, '$&\r\n> ')}".\n>\n> Liz`,
+    `${'A long preamble. '.repeat(1000)}<https://example.org/#join=${text}>, or paste\u200b ${text.replace('.', '.\u00ad')}`,
+    `https://checked.example.org/?url=${encodeURIComponent(`https://example.org/#join=${text}`)}&data=z`,
+  ]
+  for (const message of messages) expect(readInvitation(message)).toEqual(invitation)
+  const other = writeInvitation({ ...invitation, token: 'ef'.repeat(16) })
+  expect(() => readInvitation(`Use ${other} and not ${text}`)).toThrow('more than one invitation')
+  expect(() => readInvitation(`Hello ${text.slice(0, -9)} Liz`)).toThrow('not a whole invitation')
+  expect(() => readInvitation(`fa1.${'z'.repeat(8000)}`.repeat(50))).toThrow('not a whole invitation')
+})
+
 test('a message arrives whole however it is cut up', async () => {
   const body = new Uint8Array(networkLimits.maxBodyBytes).map((_, index) => index % 251)
   for (const size of [997, 65_536, 2 ** 21]) {

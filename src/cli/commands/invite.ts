@@ -2,7 +2,8 @@ import type { Invited } from '../../node/running/admission.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { note, report } from '../terminal/output.js'
 
-const further = 'From further away, use `assembly join --by-file`, or see "Across the internet" in docs/network.md.'
+const further =
+  'For someone further away, start with --open-port and invite again, or let them `assembly join --by-file`.'
 const limits: Partial<Record<Invited['reach'], string>> = {
   network: `It holds only private addresses, so it works only on this same network. ${further}`,
   machine: `It holds only private addresses, which work only on this same machine. ${further}`,

@@ -2,10 +2,16 @@ import { option, type Row, required } from './row.js'
 
 /** Of `start`. */
 export const reachOptions = [
+  option('--nearby', 'find linked nodes on this network after a move; remembered'),
+  option('--no-nearby', 'stop doing so'),
+  option('--open-port', 'ask the home router to open a port; remembered'),
+  option('--no-open-port', 'stop doing so'),
   option('--offline', 'listen and dial nowhere, and keep in step by file').conflicts([
     'listen',
     'announce',
     'useRelay',
+    'nearby',
+    'openPort',
     'phones',
   ]),
 ]

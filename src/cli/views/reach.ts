@@ -9,6 +9,8 @@ type Reported = Partial<Pick<Status, 'reach' | 'mishaps'>>
 const remedies: Record<Remedy, string> = {
   address:
     'After a move, pass on a new invitation or address: one end runs `assembly invite`, and the other gives that to `assembly reconnect`.',
+  nearby: 'On one network, `assembly start --nearby` at both ends lets them find each other.',
+  openPort: 'Between two homes, `assembly start --open-port` at either end asks its router to let the other in.',
   relay: 'If neither can be dialled, a node that both can reach may relay: see `assembly invite --relay`.',
   file: 'With no network between you, `assembly send` and `assembly receive` carry everything in files.',
 }
@@ -18,6 +20,7 @@ export function reachLines({ reach }: Reported): string[] {
   const whys = [...new Set(away.map(({ why }) => why))]
   return [
     ...(reach?.offline ? ['Offline: records travel only by `assembly send` and `assembly receive`.'] : []),
+    ...Object.values(reach?.switches ?? {}).flatMap(({ says }) => says || []),
     ...whys.map((why) => {
       const names = away.filter((each) => each.why === why).map(({ name }) => name)
       return `Cannot reach ${listed(names)}. ${why}`

@@ -11,7 +11,14 @@ import type { Core } from '../state/core.js'
 import { correspondentOf } from '../state/correspondents.js'
 import { nextDuty } from '../state/duties.js'
 import type { Named } from '../state/names.js'
-import { defaultGraceMs, type Platform, type StartOptions } from '../state/platform.js'
+import {
+  defaultGraceMs,
+  type Equipment,
+  type Platform,
+  type StartOptions,
+  type Switchboard,
+  type Switches,
+} from '../state/platform.js'
 import { Admission } from './admission.js'
 import { type Joined, join, runErrands, withRelay } from './links.js'
 import { Planning } from './planning.js'
@@ -41,11 +48,13 @@ export class Running {
   /** Why the duties could not be done, the last time that they were tried. */
   problem: string | undefined
   isOffline = false
+  switchboard: Switchboard | undefined
   readonly #core: Core
   readonly #platform: Platform
   #network: Network | undefined
   #timer: ReturnType<typeof setInterval> | undefined
   #errandsAtMs = 0
+  #isReady = false
   #isStopped = false
   #namesAwaitedFor: string | undefined
 
@@ -67,7 +76,7 @@ export class Running {
     for (const address of [...listen, ...announce]) parseAddress(address)
     const admission = new Admission(core)
     // With no transport, there is nothing that could open a socket.
-    const transports = offline ? {} : await this.#platform.transports()
+    const transports: Equipment = offline ? {} : await this.#platform.transports()
     const startOn = (addresses: string[]): Promise<Network> =>
       Network.start({
         identity: core.identity,
@@ -75,6 +84,7 @@ export class Running {
         transports,
         listen: addresses,
         announce,
+        opened: () => this.switchboard?.opened ?? [],
         useRelay,
         local: () => core.local,
         keepers: () => currentRound(core.ledger.records, core.standing)?.charter.keepers ?? [],
@@ -91,6 +101,12 @@ export class Running {
     this.#network = await startOn(asBefore).catch((error) =>
       asBefore.join() === listen.join() ? Promise.reject(error) : startOn(listen),
     )
+
+    this.switchboard = transports.switchboard?.(this.network)
+    await this.switchboard?.turn({ nearby: options.nearby, openPort: options.openPort })
+    // The first profile and the first invitation should have the router's address.
+    await this.switchboard?.answered()
+    this.#isReady = true
 
     Object.assign(core, { autoConsent, graceMs })
     core.onChange = (hasRecords, source) => {
@@ -123,6 +139,7 @@ export class Running {
     if (this.#isStopped) return
     this.problem = undefined
     this.network.tend()
+    this.switchboard?.tend().catch(this.#onError)
     this.planning.tend().catch(this.#onError)
     if (performance.now() >= this.#errandsAtMs) void this.errands()
   })
@@ -144,6 +161,12 @@ export class Running {
     const found = await reconnect(this.#core, this.network, target)
     await this.catchUp()
     return found
+  }
+
+  async turn(changes: Partial<Switches>): Promise<void> {
+    ensure(this.switchboard, 'usage', 'Only a laptop that is online can look nearby or ask its router.')
+    await this.switchboard.turn(changes)
+    await this.catchUp()
   }
 
   /** Does every duty, and waits for a plan that is ours to make, so that a file carries all that we can add. */
@@ -184,7 +207,7 @@ export class Running {
     this.#isStopped = true
     clearInterval(this.#timer)
     this.planning.cancel()
-    await this.#network?.stop()
+    await Promise.all([this.switchboard?.close(), this.#network?.stop()])
   }
 
   readonly #onError = (error: unknown): void => {
@@ -200,6 +223,6 @@ export class Running {
   }
 
   #wake(): void {
-    if (this.#network && !this.#isStopped) this.catchUp().catch(this.#onError)
+    if (this.#isReady && !this.#isStopped) this.catchUp().catch(this.#onError)
   }
 }

@@ -1,6 +1,6 @@
 // Finding each other again after a move. Nothing here signs a record. See "Moving" in protocol/network.md.
 import { ensure } from '../../errors.js'
-import { hostOf, isRelayed, scopeOf } from '../../network/hosts.js'
+import { hostOf, isRelayed, scopeOf, widestScope } from '../../network/hosts.js'
 import { readInvitation } from '../../network/invitation.js'
 import type { Network } from '../../network/network.js'
 import { namedBy } from '../../records/graph.js'
@@ -41,8 +41,9 @@ function noteMove(core: Core, network: Network): Change | undefined {
   const { addresses } = network
   const neighbours = namedBy(profile)
   const isAway = (key: string): boolean => neighbours.includes(key) && !network.peer(key)?.isInStep
-  const outward = profile.addresses.filter((address) => scopeOf(address) !== 'machine')
-  const before = outward.length > 0 ? outward : profile.addresses
+  // Those who are far away know us only by the addresses that reach furthest.
+  const furthest = widestScope(profile.addresses.filter((address) => !address.startsWith('/ip6')))
+  const before = profile.addresses.filter((address) => scopeOf(address) === furthest)
   const isKept = (old: string[]): boolean => old.some((address) => addresses.includes(address))
   const { from = [], unaware = [] } = local.moved ?? {}
   let moved = { from, unaware: isKept(from) ? [] : unaware.filter(isAway) }

@@ -1,19 +1,53 @@
 import type { Transports } from '../../network/host.js'
+import type { Network } from '../../network/network.js'
 import type { Census } from '../../selection/census/check-census.js'
 import type { Plan } from '../../selection/plan-schema.js'
 import type { PlanOptions } from '../../selection/planner.js'
+
+export interface Switches {
+  /** Find linked nodes on the local network after their addresses change. */
+  nearby: boolean
+  /** Ask the home router to open a port. */
+  openPort: boolean
+}
+
+export type PortState = 'asking' | 'open' | 'no-network' | 'no-router' | 'refused' | 'behind-another'
+
+export interface SwitchStates {
+  nearby: 'off' | 'looking' | 'no-network' | 'failed'
+  openPort: 'off' | PortState
+}
+
+export interface Switchboard {
+  readonly states: SwitchStates
+  /** Our addresses at the router. */
+  readonly opened: string[]
+  /** A switch that is not mentioned stays as it was last left. */
+  turn(changes: Partial<Switches>): Promise<void>
+  /** Settles once the router, if it is being asked, has answered or failed to. */
+  answered(): Promise<void>
+  /** Follows the machine's addresses. */
+  tend(): Promise<void>
+  close(): Promise<void>
+}
+
+export interface Equipment extends Transports {
+  /** A browser has none. */
+  switchboard?(network: Network): Switchboard
+}
 
 /** What a node needs from a laptop or a browser. */
 export interface Platform {
   /** A folder, or the name of an IndexedDB database. */
   store: string
   /** Called only when the node starts, since the network's code is slow to load. */
-  transports(): Promise<Transports>
+  transports(): Promise<Equipment>
   /** Plans off the main thread. */
   plan(census: Census, options: PlanOptions): Promise<Plan>
 }
 
-export interface StartOptions {
+/** The switches are remembered. */
+export interface StartOptions extends Partial<Switches> {
   listen?: string[]
   /** The addresses to give to others, where a router or a proxy stands in front of this node. */
   announce?: string[]

@@ -3,14 +3,15 @@ import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { Named } from '../../node/state/names.js'
 import type { Status } from '../../node/views/status.js'
-import { Action } from '../parts/actions.js'
+import { Action, type Entered } from '../parts/actions.js'
 import { Reach } from '../parts/federation.js'
 import { announce, Card, Page } from '../parts/frame.js'
 import { Later } from '../parts/later.js'
 import { Entry, Facts, Fingerprint, usePart } from '../parts/lists.js'
 import { Badge, Messages } from '../parts/notices.js'
-import { useSession } from '../session.js'
+import { type Device, useSession } from '../session.js'
 import { words } from '../texts/common.js'
+import { explain } from '../texts/errors.js'
 import { linkTexts } from '../texts/links.js'
 import { InviteCard } from './invite.js'
 import { JoinCard } from './join.js'
@@ -30,6 +31,16 @@ function ByFile(): VNode {
 export function FileTurn(): VNode | null {
   const { turns } = useSession().status.reach
   return turns.length > 0 ? <Later load={async () => (await import('./by-file.js')).TurnNotice} /> : null
+}
+
+export function FirstSwitches({ device }: { device: Device }): VNode | null {
+  return device.kind === 'laptop' ? <Later load={async () => (await import('./switches.js')).SwitchFields} /> : null
+}
+
+/** Once the assembly exists. What comes of it is shown on this page. */
+export function turnFirstSwitches(device: Device, { text }: Entered): void {
+  const [nearby, openPort] = ['nearby', 'openPort'].map((name) => (text(name) ? true : undefined))
+  if (nearby || openPort) device.call('switches', { nearby, openPort }).catch((error) => announce(explain(error)))
 }
 
 function Neighbour({ link: { key, name, role, reachable } }: { link: Link }): VNode {
@@ -115,6 +126,7 @@ export function Links(): VNode {
         </ul>
         {more}
       </Card>
+      {status.reach.switches && <Later load={async () => (await import('./switches.js')).SwitchesCard} />}
     </Page>
   )
 }

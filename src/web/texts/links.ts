@@ -32,7 +32,7 @@ export const inviteTexts = {
   makeByFile: 'Invite by file',
   reach: {
     network:
-      'It holds only private addresses, so it works only on this network. From further away, they can join by file.',
+      'It holds only private addresses, so it works only on this network. For someone further away, open a port under “Being found” and invite again, or let them join by file.',
     machine: 'It holds only private addresses, which work only on this device. From any other, they can join by file.',
     file: 'They answer with a file, which you open under “By file”.',
   },

@@ -10,6 +10,8 @@ export const awayTexts = {
     address:
       'After a move, one of you makes a new invitation, and the other pastes it here. Only its address is used, so ' +
       'the link stays as it is.',
+    nearby: 'On one network, both of you turn on “Find linked assemblies nearby”, below.',
+    openPort: 'Between two homes, either of you turns on “Ask the router to open a port”, below.',
     relay: 'Ask a laptop that you can both reach for a relay invitation.',
     file: 'With no network between you, send each other files under “By file”.',
   } satisfies Record<Remedy, string>,
@@ -47,5 +49,18 @@ export const byFileTexts = {
     if (joined) return `${name} has joined you.`
     if (putOff > 0) return `Some of the news from ${name} rests on a file that you missed. Send one back to get it.`
     return taken > 0 ? `You have the news from ${name}.` : `There was nothing new in that file from ${name}.`
+  },
+}
+
+export const switchTexts = {
+  title: 'Being found',
+  lead: 'These are remembered on this laptop.',
+  nearby: {
+    label: 'Find linked assemblies nearby',
+    hint: 'For when addresses change. Others on the same network can see that an assembly runs here, but not its name.',
+  },
+  openPort: {
+    label: 'Ask the router to open a port',
+    hint: 'Lets an assembly in another home reach this one. Only those that you invite or accept can read anything.',
   },
 }
