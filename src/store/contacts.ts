@@ -13,6 +13,8 @@ export interface Correspondent {
   /** The copy of our log that the rest is about. */
   ourEpoch: string
   theirEpoch?: string
+  /** The longest that it has said that copy of its log to be. */
+  theirLength?: number
   /** What its last file said that it holds. */
   holds: Span[]
   /** What it has ever held or been sent. */

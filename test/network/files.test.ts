@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { cpSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, onTestFinished, test } from 'vitest'
@@ -21,8 +21,8 @@ const bytesIn = (file) => Buffer.from(file.split('-----')[2], 'base64').toString
 const cover = { epoch: 'e', holds: '', answers: [], catchingUp: false, more: false }
 
 /** It plans on this thread, and has no transport to ask for. */
-async function open() {
-  const node = await AssemblyNode.open({ store: join(scratch(), 'store'), plan })
+async function open(store = join(scratch(), 'store')) {
+  const node = await AssemblyNode.open({ store, plan })
   onTestFinished(() => node.close())
   return node
 }
@@ -172,6 +172,26 @@ test('a restored node signs again only when its own file has been answered', asy
   expect((await status(restored)).catchingUp).toEqual(['Valley'])
   expect(await followTurns([restored, valley])).toHaveLength(2)
   expect(await status(restored)).toMatchObject({ catchingUp: null, self: { seats: 5 }, proofs: [] })
+})
+
+test('a node whose store has gone back in time learns so from a file, before it signs', async () => {
+  const store = join(scratch(), 'store')
+  const [valley, north] = await Promise.all([offline('Valley'), open(store)])
+  await north.call('init', { name: 'North', seats: 2 })
+  await north.start({ offline: true })
+  await askToJoin(north, valley)
+  await followTurns([north, valley])
+  cpSync(store, `${store}-old`, { recursive: true })
+  for (const seats of [3, 4, 5]) await north.call('set', { seats })
+  await pass(north, valley)
+  await north.close()
+
+  const old = await open(`${store}-old`)
+  await old.start({ offline: true })
+  await pass(valley, old)
+  await expect(old.call('set', { seats: 9 })).rejects.toMatchObject({ code: 'catching-up' })
+  await followTurns([old, valley])
+  expect(await status(old)).toMatchObject({ catchingUp: null, self: { seats: 5 }, proofs: [] })
 })
 
 test('by the command, an offline node invites, and a stopped one joins and sends', async () => {

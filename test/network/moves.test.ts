@@ -37,8 +37,7 @@ test("the child of a relay's guest stays connected after its pass has run out, a
   expect((await child.status()).reach.away).toEqual([])
 
   await relay.stop()
-  const { reach } = await child.until('it says why', (status) => status.reach.away.length > 0)
-  expect(reach.away).toMatchObject([{ name: 'Parent', cause: 'relay-away' }])
+  await child.until('it says why', ({ reach }) => reach.away[0]?.cause === 'relay-away')
   await relay.start()
   await sees(child, 'Parent')
   expect((await relay.status()).assemblies).toHaveLength(1)

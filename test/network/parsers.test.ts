@@ -98,7 +98,7 @@ test.each([
 
 test('random bytes are not a backup', async () => {
   const property = fc.asyncProperty(fc.uint8Array(), (bytes) =>
-    expect(readBackup(bytes, 'a passphrase'))
+    expect(readBackup([bytes], 'a passphrase'))
       .rejects.toMatchObject({ code: 'backup-unreadable' })
       .then(() => true),
   )

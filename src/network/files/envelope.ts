@@ -7,7 +7,7 @@ import { closeBox, openBox } from '../../crypto/box.js'
 import { hashBytes, hashValue, utf8 } from '../../crypto/hash.js'
 import { type Identity, sign, verify } from '../../crypto/signature.js'
 import { AssemblyError, ensure } from '../../errors.js'
-import { hex32, hexBytes, list, parseJson } from '../../records/fields.js'
+import { count, hex32, hexBytes, list, parseJson } from '../../records/fields.js'
 import { limits, withinLimit } from '../../records/limits.js'
 
 export const fileLimits = { maxRecordBytes: 96 * 2 ** 20, maxRecords: 200_000, maxFileBytes: 160 * 2 ** 20 } as const
@@ -35,7 +35,7 @@ const noteSchema = z.strictObject({
 const coverSchema = z.strictObject({
   epoch,
   holds: hexBytes,
-  answers: list(z.tuple([hex32, epoch]), limits.maxAssemblies),
+  answers: list(z.tuple([hex32, epoch, count]), limits.maxAssemblies),
   catchingUp: z.boolean(),
   more: z.boolean(),
 })

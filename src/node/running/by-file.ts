@@ -1,7 +1,14 @@
 // Links and records that travel in files, with no network. See "Files" in protocol/network.md.
 import { canonical, utf8 } from '../../crypto/hash.js'
 import { ensure } from '../../errors.js'
-import { type Contents, fileLimits, openEnvelope, type Reader, writeEnvelope } from '../../network/files/envelope.js'
+import {
+  type Contents,
+  type Cover,
+  fileLimits,
+  openEnvelope,
+  type Reader,
+  writeEnvelope,
+} from '../../network/files/envelope.js'
 import { merged, outside } from '../../network/files/spans.js'
 import { hashToken, readInvitation } from '../../network/invitation.js'
 import { parseJson } from '../../records/fields.js'
@@ -99,7 +106,9 @@ export function send(core: Core, wanted: string | undefined): Promise<Sent> {
     const cover = {
       epoch: core.epoch,
       holds: log.map(({ id }) => id.slice(0, idDigits)).join(''),
-      answers: linked.flatMap(({ key, theirEpoch }): [string, string][] => (theirEpoch ? [[key, theirEpoch]] : [])),
+      answers: linked.flatMap(({ key, theirEpoch, theirLength = 0 }): Cover['answers'] =>
+        theirEpoch ? [[key, theirEpoch, theirLength]] : [],
+      ),
       catchingUp: core.local.catchingUp,
       more,
     }
@@ -179,6 +188,7 @@ function noteCover(core: Core, from: string, { cover }: Contents, isWhole: boole
         ...noted,
         token: isConfirmed ? undefined : noted.token,
         theirEpoch: cover.epoch,
+        theirLength: Math.max(isRestored ? 0 : (noted.theirLength ?? 0), listed.size),
         // An old file only makes the next one larger, while a node that has lost records gets them again.
         holds,
         told: isRestored ? holds : merged([...noted.told, ...holds]),
@@ -200,6 +210,11 @@ export async function receive(core: Core, file: string): Promise<Received> {
   const stranger = 'That file is from an assembly that is not linked with this one. Nothing was taken from it.'
   ensure(token || isLinked(core, from), 'link-unknown', stranger)
   const arrivals = opened.records.map((bytes) => ({ record: decodeRecord(bytes), bytes }))
+  // Otherwise we would answer this file with records that differ from the ones that we have lost.
+  const isOverread = opened.cover.answers.some(
+    ([key, epoch, length]) => key === core.key && epoch === core.epoch && length > core.stored,
+  )
+  if (isOverread && isLinked(core, from)) core.overread()
   const joined = token !== null && (await admit(core, from, token, arrivals))
   const counts = await take(core, from, arrivals)
   await noteCover(core, from, opened, counts.putOff === 0)
