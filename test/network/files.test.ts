@@ -61,7 +61,7 @@ async function followTurns(nodes) {
 }
 
 test('two assemblies link and draw in seven files, which show no name and are harmless again in any order', async () => {
-  const [valley, north] = await Promise.all([offline('Valley'), offline('North', 6)])
+  const [valley, north] = await Promise.all([offline('Valley', 1), offline('North', 6)])
   await askToJoin(north, valley)
   expect(await turnsOf(north)).toEqual(['Valley ours'])
   const first = await fileFrom(north)
@@ -72,9 +72,10 @@ test('two assemblies link and draw in seven files, which show no name and are ha
   expect(files).toHaveLength(7)
 
   const { transcript } = await valley.call('export', {})
+  expect(JSON.parse(transcript).version).toBe(2)
   expect(await audit(JSON.parse(transcript))).toMatchObject({ ok: true })
   expect((await north.call('result', {})).seed).toBe((await valley.call('result', {})).seed)
-  expect((await valley.call('result', {})).members.map(({ name }) => name.slice(0, 3))).toEqual(['ZqN', 'ZqN'])
+  expect((await valley.call('result', {})).members.map(({ name }) => name.slice(0, 2))).toEqual(['Zq', 'Zq'])
   const before = await Promise.all([north, valley].map(status))
   expect(before.map(({ reach }) => reach.turns[0].turn)).toEqual(['nobody', 'nobody'])
   for (const [index, file] of [...files.entries()].reverse()) {
@@ -84,6 +85,14 @@ test('two assemblies link and draw in seven files, which show no name and are ha
     expect(await [valley, north][index % 2].call('receive', { file })).toMatchObject({ taken: 0, joined: false })
   }
   expect(await Promise.all([north, valley].map(status))).toEqual(before)
+
+  const leaver = (await valley.call('result', {})).members.find(({ name }) => name.startsWith('ZqN'))
+  await north.call('vacate', { person: leaver.email })
+  await north.call('replace', {})
+  await followTurns([north, valley])
+  const replaced = (await valley.call('result', {})).members.map(({ email }) => email)
+  expect(replaced.filter((email) => email && email !== leaver.email)).toHaveLength(2)
+  expect([await turnsOf(north), await turnsOf(valley)]).toEqual([['Valley nobody'], ['North nobody']])
 })
 
 test('three assemblies draw though files are lost, and one that leaves is sent nothing but the farewell', async () => {

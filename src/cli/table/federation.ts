@@ -43,7 +43,11 @@ export const federationCommands: Row[] = [
     does: 'find a linked assembly that has moved',
     runs: ['join', 'reconnect'],
   },
-  { usage: 'leave [assembly]', does: 'end the link with a parent or a child' },
+  {
+    usage: 'leave [assembly]',
+    does: 'end the link with a parent or a child',
+    options: [option('--dry-run', 'show who would lose a seat, and sign nothing')],
+  },
   {
     usage: 'send',
     does: 'write our news as a file, for any mail or chat program',

@@ -3,13 +3,14 @@ import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { Named } from '../../node/state/names.js'
 import type { Status } from '../../node/views/status.js'
-import { Action, type Entered } from '../parts/actions.js'
+import { Action, Button, Confirmation, type Entered } from '../parts/actions.js'
 import { Reach } from '../parts/federation.js'
 import { announce, Card, Page } from '../parts/frame.js'
 import { Later } from '../parts/later.js'
 import { Entry, Facts, Fingerprint, usePart } from '../parts/lists.js'
-import { Badge, Messages } from '../parts/notices.js'
+import { Badge, Messages, Problem } from '../parts/notices.js'
 import { type Device, useSession } from '../session.js'
+import { useTask } from '../tasks.js'
 import { words } from '../texts/common.js'
 import { explain } from '../texts/errors.js'
 import { linkTexts } from '../texts/links.js'
@@ -47,13 +48,20 @@ function Neighbour({ link: { key, name, role, reachable } }: { link: Link }): VN
   const { call } = useSession()
   const label = role === 'parent' ? linkTexts.leave : linkTexts.unlink
   const leave = async (): Promise<void> => announce(linkTexts.left(name, (await call('leave', { assembly: key })).told))
+  const { isBusy, error, run } = useTask()
+  const [losses, setLosses] = useState<string[]>()
+  const ask = (): Promise<void> =>
+    run(async () => setLosses((await call('leave', { assembly: key, dryRun: true })).losses))
+  const onAnswer = (isYes: boolean): void => {
+    setLosses(undefined)
+    if (isYes) run(leave)
+  }
   const action = (
-    <Action
-      label={label}
-      fullLabel={words.actionOn(label, name)}
-      confirm={linkTexts.confirmLeave(name)}
-      onClick={leave}
-    />
+    <>
+      <Button label={label} fullLabel={words.actionOn(label, name)} isBusy={isBusy} onClick={ask} />
+      {losses && <Confirmation {...linkTexts.confirmLeave(name, losses)} label={label} onAnswer={onAnswer} />}
+      <Problem error={error} />
+    </>
   )
   return (
     <Entry actions={action}>

@@ -14,9 +14,12 @@ export const linkTexts = {
   roles: { parent: 'Parent', child: 'Child', pending: 'Waiting for their answer' },
   leave: 'Leave',
   unlink: 'Unlink',
-  confirmLeave: (name: string) => ({
+  confirmLeave: (name: string, losses: string[]) => ({
     title: `End the link with ${isolated(name)}?`,
-    body: 'Those who sit now keep their seats until the next round. To link again, you will need a new invitation.',
+    body: [
+      ...losses.map((loss) => `At the next fill, ${loss}`),
+      'Those who sit now keep their seats until the next round. To link again, you will need a new invitation.',
+    ].join(' '),
   }),
   left: (name: string, told: boolean): string =>
     `The link with ${isolated(name)} has ended.${told ? '' : ' They will be told when they are back.'}`,
