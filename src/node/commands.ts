@@ -141,6 +141,10 @@ export const commands = {
     await running?.briefly(running.errands(), briefWaitMs)
     return { left, losses, told: !core.local.farewells.some(({ key }) => key === left.key) }
   }),
+  switches: command({ nearby: flag, openPort: flag }, async (context, changes) => {
+    await online(context).turn(changes)
+    return statusOf(context.core, context.running)
+  }),
   send: command({ to: words }, async (context, { to }) => {
     await online(context).finishDuties()
     return (await files()).send(context.core, to)

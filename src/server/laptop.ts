@@ -11,7 +11,7 @@ export { defaultListen } from './transports.js'
 export function openNode(dir: string): Promise<AssemblyNode> {
   const platform: Platform = {
     store: storeIn(dir),
-    transports,
+    transports: () => transports(dir),
     plan: async (census, options) => {
       const plan = await planInThread(census, options)
       await saveIfImpossible(census, plan, dir)

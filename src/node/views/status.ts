@@ -90,7 +90,7 @@ export const noAssembly: Omit<Status, 'running'> = {
   sitting: null,
   replacing: [],
   notices: [],
-  reach: { away: [], turns: [], offline: false },
+  reach: { away: [], turns: [], offline: false, switches: null },
   proofs: [],
   mishaps: [],
   problems: [],

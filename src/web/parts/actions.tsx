@@ -35,7 +35,7 @@ interface Question {
   label: string
 }
 
-function Confirmation({ title, body, label, onAnswer }: Question & { onAnswer(isYes: boolean): void }): VNode {
+export function Confirmation({ title, body, label, onAnswer }: Question & { onAnswer(isYes: boolean): void }): VNode {
   const dialog = useRef<HTMLDialogElement>(null)
   const id = useId()
   useEffect(() => dialog.current?.showModal(), [])

@@ -11,6 +11,7 @@ import type { Device, Session } from '../session.js'
 import { navTexts, welcomeTexts } from '../texts/device.js'
 import { Restore } from './backup.js'
 import { useInvitation } from './join.js'
+import { FirstSwitches, turnFirstSwitches } from './links.js'
 
 export function AssemblyFields({ self }: { self?: Session['self'] }): VNode {
   const { name, seats } = welcomeTexts
@@ -54,6 +55,7 @@ interface Props {
 export function Welcome({ device, call, invitation, onCreate }: Props): VNode {
   const create = async (entered: Entered): Promise<void> => {
     await device.call('init', assemblyFrom(entered))
+    turnFirstSwitches(device, entered)
     onCreate()
     await call('status', {})
   }
@@ -68,6 +70,7 @@ export function Welcome({ device, call, invitation, onCreate }: Props): VNode {
             onSubmit={create}
           >
             <AssemblyFields />
+            <FirstSwitches device={device} />
           </Form>
           <More title={welcomeTexts.restore}>
             <Restore device={device} call={call} />
