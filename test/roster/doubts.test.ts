@@ -105,6 +105,10 @@ describe('nobody is dropped', () => {
     expect(codesOf(await read(file, { keepRows: '2' }))).toEqual([])
   })
 
+  test('so are names on two lines of a cell', async () => {
+    expect(warningsOf(await read('id,name|1,"Ines Vale|Omar Vale"'))).toContain('"Ines Vale / Omar Vale"')
+  })
+
   test('a family is quoted, but cannot be split', async () => {
     expect(codesOf(await read('name|Familie Huber'))).toEqual(['two-people'])
     await expectRefusal(read('name|Familie Huber', { splitRows: '2' }), 'roster-ambiguous', /row 2.*each of its people/)

@@ -109,6 +109,11 @@ describe('bounds', () => {
     ['such a cell in a workbook', () => withMore(`<row r="4">${text('A4', huge)}</row>`), /row 4: the cell/],
     ['too many columns', () => `${'a,'.repeat(5000)}a\n`, /5,001 columns/],
     ['too many columns in a workbook', () => repeated(5000, 2), /5,000 columns/],
+    [
+      'a long text that is repeated',
+      () => writeOds(odsRow(odsCell(long.repeat(60)), 'table:number-rows-repeated="99999"')),
+      /more rows and cells/,
+    ],
     ['a cell repeated over a whole sheet', () => repeated(16_384, 2 ** 20), /more rows and cells/],
   ])('%s is refused', (_, file, message) => expectRefusal(read(file()), 'roster-unreadable', message))
 

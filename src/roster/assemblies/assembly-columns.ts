@@ -32,7 +32,7 @@ const SEATS = new Set(
 )
 
 export function assemblyRole(heading: string): Role | undefined {
-  const key = headingKey(heading.replace(/\(.*\)/, ''))
+  const key = headingKey(heading.slice(0, 200).replace(/\(.*\)/, ''))
   if (FEDERATION.has(key) || PARENT.has(key.replace(/\d+$/, ''))) return 'parent'
   if (SEATS.has(key)) return 'seats'
   const kind = headingKind(heading)

@@ -72,7 +72,7 @@ function findNamed(
 ): Column[] {
   // "Group 1" and "Group 2" are read together.
   const headed = (kind: HeadingKind): Column[] => {
-    const found = columns.filter(({ heading }) => headingKind(heading.replace(/[\s_.#-]*\d+$/, '')) === kind)
+    const found = columns.filter(({ heading }) => headingKind(heading.replace(/[\s_.#-]{0,9}\d{1,9}$/, '')) === kind)
     return found.some((column) => column.cells.length > 0) ? found : []
   }
   const sure = headed('assembly')

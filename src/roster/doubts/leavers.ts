@@ -38,6 +38,7 @@ const DATE_OF_LEAVING =
   /^(?:date)?left(?:on|date)?$|leaving|death|resign|austritt|sterbe|todes|dated[eu](?:sortie|deces|depart|radiation)|debaja|fechabaja|uitschrijf|overlijden/
 const MAX_VALUES = 2000
 const MAX_WORDS = 5
+const MAX_LENGTH = 100
 
 interface Watched {
   column: Column
@@ -119,7 +120,7 @@ function isHeadedGone({ heading }: Column): boolean {
 }
 
 function saysGone(column: Column, cell: string): boolean {
-  if (isNoValue(cell)) return false
+  if (isNoValue(cell) || cell.length > MAX_LENGTH) return false
   const tick = readTick(cell)
   if (isHeadedGone(column)) return tick ?? (shapeOf(cell) === 'date' || /\d{4}/.test(cell))
   if (tick !== undefined) return !tick && isFlag(column)

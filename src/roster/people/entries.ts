@@ -1,7 +1,7 @@
 import { AssemblyError } from '../../errors.js'
 import { addressesIn, isTidyAddress, looksLikeAddress, nameBesideAddress, parseAddress } from '../cells/address.js'
 import { MAX_DETAIL_LENGTH, tooLong } from '../cells/bounds.js'
-import { isInAddress, looksLikeSeveral, splitCouple } from '../cells/names.js'
+import { isInAddress, looksLikeFullName, looksLikeSeveral, splitCouple } from '../cells/names.js'
 import { list, listRows, quote, quoteRow } from '../cells/quoting.js'
 import { isNoValue, isTidyCode, shapeOf } from '../cells/shapes.js'
 import type { RowChoices } from '../columns/choices.js'
@@ -201,7 +201,12 @@ function readValue(written: readonly string[], column: Column | undefined): stri
 }
 
 function readName(written: readonly string[], columns: readonly Column[]): string {
-  if (columns.length <= 1) return readValue(written, columns[0])
+  if (columns.length <= 1) {
+    const cell = written[columns[0]?.index] ?? ''
+    const lines = cell.includes('\n') ? cell.trim().split(/\n+/).map(cleanCell) : NONE
+    // A space in place of the line break would make one long name of two people.
+    return lines.length > 1 && lines.every(looksLikeFullName) ? lines.join(' / ') : readValue(written, columns[0])
+  }
   // Null and None are surnames, so beside another part of a name only punctuation counts as empty.
   const parts = columns
     .map(({ index }) => cleanCell(written[index]))

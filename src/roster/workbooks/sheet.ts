@@ -24,6 +24,8 @@ export interface Sheet {
 export class Oversized extends Error {}
 
 const MAX_CELLS = 30_000_000
+/** A text is stored once, however many cells show it. */
+const MAX_CHARACTERS = 200_000_000
 /** Twice what Excel has. */
 const MAX_ROWS = 2 ** 21
 /** Excel keeps 15 digits of a number, and turns the rest to zeros. */
@@ -44,11 +46,13 @@ export function addCell(row: FilledRow, column: number, text: string, isStruck: 
 
 /** Adds rows to the sheets of one workbook, for as long as they stay within bounds. */
 export function rowAdder(): (sheet: Sheet, row: FilledRow) => void {
-  let [cells, rows] = [0, 0]
+  let [cells, rows, characters] = [0, 0, 0]
   return (sheet, row) => {
     if (!(row.number > (sheet.rows.at(-1)?.number ?? 0))) throw new Error('The rows are out of order.')
     cells += row.texts.length
-    if (cells > MAX_CELLS || row.number > MAX_ROWS || ++rows > MAX_ROWS) throw new Oversized()
+    for (const { length } of row.texts) characters += length
+    if (cells > MAX_CELLS || characters > MAX_CHARACTERS || row.number > MAX_ROWS || ++rows > MAX_ROWS)
+      throw new Oversized()
     sheet.rows.push(row)
   }
 }
