@@ -1,12 +1,13 @@
 // A node's own roster, read as its last one was.
 import { AssemblyError } from '../errors.js'
 import { headingKey, headingKind } from './cells/headings.js'
-import { isMark, splitCondition } from './columns/choices.js'
+import { isOwnExport, type Opened } from './columns/choose.js'
 import { type Column, optionFor, requestedColumns } from './columns/columns.js'
+import { isMark, splitCondition } from './columns/row-choices.js'
 import { isUtf8 } from './files/decode.js'
 import type { Roster, RosterOptions } from './model/reading.js'
 import { flagsOf, lastingOptions, layoutOptions, type Remembered, type RememberedOptions } from './model/remembered.js'
-import { isOwnExport, type Opened, openRoster, readOpened } from './roster.js'
+import { openRoster, readOpened } from './roster.js'
 
 export interface MembersFile extends Roster {
   /** What to remember for the next time. */

@@ -4,12 +4,11 @@ import { headingKey, headingKind, isOtherIdHeading } from './cells/headings.js'
 import { listRows, quote, quoteRow } from './cells/quoting.js'
 import { compareText } from './cells/spelling.js'
 import { AssemblyNames } from './columns/assembly-names.js'
-import { type RowChoices, RowFilter, rowChoicesOf } from './columns/choices.js'
-import { type Column, columnsHeaded, columnsOf, requestedColumns } from './columns/columns.js'
-import { findLayout, type HeadingWeight, type Layout } from './columns/header.js'
-import { chooseMembershipColumns, type MembershipColumns } from './columns/membership-columns.js'
-import { refuseSeveralLists } from './columns/name-columns.js'
-import { choosePersonColumns, columnsIn, type PersonColumns, requestedPersonColumns } from './columns/person-columns.js'
+import { type Chosen, chooseColumns, isOwnExport, type Opened } from './columns/choose.js'
+import { type Column, columnsOf } from './columns/columns.js'
+import { findLayout, type HeadingWeight } from './columns/header.js'
+import type { PersonColumns } from './columns/person-columns.js'
+import { RowFilter, rowChoicesOf } from './columns/row-choices.js'
 import { describeRows } from './columns/rows.js'
 import { reportSimilarAssemblies } from './doubts/doubles.js'
 import { watchRows } from './doubts/watch.js'
@@ -24,15 +23,6 @@ import { keepOtherColumns } from './people/other-columns.js'
 import { matchByPhone, separateHouseholds } from './people/phone-matching.js'
 import { Register } from './people/register.js'
 import { Repeats } from './people/repeats.js'
-
-/** A file as far as its columns, before anyone is read from it. */
-export interface Opened {
-  table: Table
-  layout: Layout
-  columns: Column[]
-  choices: RowChoices
-  known: AssemblyNames | undefined
-}
 
 /** The people in a file, whichever way it was saved. `fileName` is only for messages. */
 export async function readRoster(bytes: Uint8Array, fileName: string, options: RosterOptions = {}): Promise<Roster> {
@@ -58,13 +48,13 @@ export async function openRoster(bytes: Uint8Array, fileName: string, options: R
 export async function readOpened(opened: Opened, options: RosterOptions, usual: string[] = []): Promise<Roster> {
   const { table, layout, columns, known } = opened
   const chosen = chooseColumns(opened, options)
-  const { personal, found, unread } = chosen
+  const { personal, found } = chosen
   const read = options.ignoreAssemblies ? { named: [], ticks: [] } : found
   const international = await phoneForm(table, personal, options)
 
   const reader = new MembershipReader(table, read, known)
   const filter = new RowFilter(table, columns, options)
-  const doubts = watchRows(opened, personal, unread, filter, options)
+  const doubts = watchRows(opened, chosen, filter, options)
   const { entries, tally } = readEntries(table, layout, personal, reader, doubts)
   filter.reportUnmet(usual)
   if (entries.rows.length === 0) throw tally.filteredRows.length > 0 ? nobodyLeft(table) : nobody(table.fileName)
@@ -91,48 +81,6 @@ export async function readOpened(opened: Opened, options: RosterOptions, usual: 
   const roster: Roster = { people, memberships, rows: register.standing(register.rows), otherColumns, account }
   if (options.rowOutcomes) roster.rowOutcomes = rowOutcomes(table, register, account)
   return roster
-}
-
-/** A file that `members list --csv` wrote. */
-export function isOwnExport(columns: Column[]): boolean {
-  return /^id,name,email,phone,(?:shared,)?excluded(?:,|$)/.test(columns.map(({ heading }) => heading).join())
-}
-
-interface Chosen {
-  personal: PersonColumns
-  found: MembershipColumns
-  /** All that are neither of those. */
-  rest: Column[]
-  /** Of the rest, those that the user has not waved aside. */
-  compared: Column[]
-  /** Of those, the ones that the caller will not read either. */
-  unread: Column[]
-}
-
-function chooseColumns({ table, layout, columns, known }: Opened, options: RosterOptions): Chosen {
-  const { fileName } = table
-  const requested = requestedPersonColumns(columns, options, fileName)
-  if (requested.shared === undefined && isOwnExport(columns) && columns[4].heading === 'shared')
-    requested.shared = columns[4]
-  const claimed = Object.values(requested).flat()
-  const ignored = (options.ignoreColumn ?? [])
-    .flatMap((each) => requestedColumns(columns, each, '--ignore-column', fileName) ?? [])
-    .filter((column) => !claimed.includes(column))
-  const data = (options.dataColumns ?? []).flatMap((heading) => columnsHeaded(columns, heading))
-  const isPlain = ({ heading }: Column): boolean =>
-    ['id', 'name', 'first', 'last', 'email', 'phone'].includes(headingKind(heading) ?? '')
-  const heeded = columns.filter(
-    (column) => !ignored.includes(column) && (!data.includes(column) || isPlain(column) || claimed.includes(column)),
-  )
-  if (requested.name === undefined) refuseSeveralLists(heeded, fileName, options.header !== undefined)
-  const found = chooseMembershipColumns(table, columns, [...claimed, ...ignored, ...data], options, known)
-  const ofMemberships = [...found.named, ...found.ticks]
-  const others = heeded.filter((column) => !ofMemberships.includes(column))
-  const personal = choosePersonColumns(table, layout, others, requested, ofMemberships.length > 0)
-  const used = [...columnsIn(personal), ...ofMemberships]
-  const rest = columns.filter((column) => !used.includes(column))
-  const compared = rest.filter((column) => !ignored.includes(column))
-  return { personal, found, rest, compared, unread: compared.filter((column) => !data.includes(column)) }
 }
 
 async function phoneForm(
@@ -183,13 +131,11 @@ function headingWeight(options: RosterOptions): HeadingWeight {
 function gatherEvidence(
   { table, choices }: Opened,
   register: Register,
-  { personal: { id, name, shared }, found: { named }, rest, compared }: Chosen,
+  { personal, found: { named }, rest, compared }: Chosen,
   options: RosterOptions,
   international: InternationalForm | undefined,
 ): Evidence {
-  const isPart = ({ heading, hint }: Column): boolean =>
-    ['first', 'last'].includes(headingKind(heading) ?? hint?.kind ?? '')
-  const hasWholeNames = name.length > 1 || !name.some(isPart)
+  const { id, name, shared } = personal
   const cellsOf = (wanted: Column[], row: number): string => {
     const written = wanted.length === 0 ? [] : table.row(row - 1)
     const cells = wanted.map(({ index }) => cleanCell(written[index]).toLowerCase())
@@ -201,7 +147,7 @@ function gatherEvidence(
   return {
     fileName: table.fileName,
     findings: table.findings,
-    repeats: new Repeats(table, register, { unread: compared, hasWholeNames, kept: choices.keep }, options),
+    repeats: new Repeats(table, register, personal, compared, choices.keep, options),
     kept: choices.keep,
     guessedIds: options.idColumn === undefined ? id?.label : undefined,
     digitsOf: (phone) => international?.(phone) ?? phone.replace(/\D/g, ''),

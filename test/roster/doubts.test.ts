@@ -1,7 +1,7 @@
 // Files that lose, merge or invent a person unless something is noticed. `|` stands for the end of a line.
 import { describe, expect, test } from 'vitest'
 import type { RosterOptions } from '../../src/roster/model/reading.js'
-import { codesOf, expectRefusal, idsOf, namesOf, read as readText, warningsOf } from './support.js'
+import { assemblies, codesOf, expectRefusal, idsOf, namesOf, read as readText, warningsOf } from './support.js'
 
 const read = (file: string, options?: RosterOptions) =>
   readText(file.replaceAll('|', '\n').replaceAll('@', '@example.org'), options)
@@ -16,6 +16,7 @@ describe('different people are not merged', () => {
     ],
     ['ID,Vardas,Pavardė|1,Rūta,Kalna|1,Tadas,Kalnas', /row 2 \("1, Rūta, Kalna"\) and row 3 \("1, Tadas, Kalnas"\)/],
     ['Email,Gender,Age|home@,F,44|home@,M,46', /same address.*"Gender" \("F", "M"\)/],
+    ['id,Phone|7,020 555 0101|7,020 555 0199', /same id.*"020 555 0199"/],
     ['Surname,Phone,Born|Vale,020 555 0101,1950|Vale,020 555 0101,1985', /same phone number.*1950/],
   ])('%s is refused', (file, message) => expectRefusal(read(file), 'person-repeated', message))
 
@@ -71,6 +72,12 @@ describe('nobody is dropped', () => {
     for (const quoted of quotes) expect(warningsOf(roster)).toContain(quoted)
   })
 
+  test('a column for each group is noticed even if its names are of another kind', async () => {
+    const file = 'North,Cyclists|Ines Vale,Torben Kuhn|Omar Finch,Hinnerk Voss'
+    expect(warningsOf(await read(file, { header: true }))).toContain('"Torben Kuhn"')
+    await expectRefusal(read(file, { assemblies }), 'roster-ambiguous', /"Cyclists".*one column/)
+  })
+
   test('one partner among thousands is found, until the column is waved aside', async () => {
     const rows = Array.from({ length: 3000 }, (_, at) => `m${at},${at === 2345 ? 'Una Holt' : ''}`)
     const file = `id,Spouse|${rows.join('|')}`
@@ -96,6 +103,7 @@ describe('nobody is dropped', () => {
     ['Xabier y Nerea Ruiz Soto', ['Xabier Ruiz Soto', 'Nerea Ruiz Soto']],
     ['"Vale, Ines/Omar"', ['Vale, Ines', 'Vale, Omar']],
     ['"Ines, Omar & Eva Vale"', ['Ines Vale', 'Omar Vale', 'Eva Vale']],
+    ['Ines Vale (with Omar Finch)', ['Ines Vale', 'Omar Finch']],
     ['Иван и Мария', ['Иван', 'Мария']],
   ])('%s is quoted, and can be split', async (cell, names) => {
     const file = `id,name|1,${cell}`
@@ -128,6 +136,7 @@ describe('nobody is invented', () => {
     ['Name,Email|Green Hill,|Ines Vale,i@|Mill End,|Omar Finch,o@', [2, 4]],
     ['Prénom,Nom,Courriel|Léa,Roux,l@|BUREAU,,|Yann,Riou,y@', [3]],
     ['Nimi,Sähköposti,Maksu|Tuuli Aho,t@,20|Sirpa Laine,s@,20|Yhteensä,,40', [4]],
+    ['Name,Email,Assembly|Committee,,Choir|Ines Vale,i@,Choir|Omar Finch,o@,Choir', [2]],
     ['Name|Ines Vale|Omar Finch|Eva Holt|Tell the clerk of any changes', [5]],
     ['Name,Email|Ines Vale,i@|Omar Finch,o@|Eva Holt,e@|Send any changes to the clerk,clerk@', [5]],
   ])('%s has odd rows', async (file, rows) => {

@@ -2,7 +2,7 @@ import { fold } from './spelling.js'
 
 /**
  * `member` is a word such as "Participant", which may head ids, names or addresses. `group` may or may not mean
- * assemblies. `attribute` is known to be none of the others, and only shows that its row is a header.
+ * assemblies. `initials` stand in where there is no `first`. `attribute` is known to be none of the others, and only shows that its row is a header.
  */
 export type HeadingKind = keyof typeof VOCABULARY
 
@@ -25,7 +25,8 @@ const VOCABULARY = {
   first: `first name, given name, forename, first, fname, prénom, prénoms, Vorname, nombres, primeiro nome, voornaam,
     imię, förnamn, fornavn, etunimi, jméno, prenume, όνομα, имя, ім'я, first names, given names, forenames,
     Christian name, Christian names, Vornamen, Rufname, voornamen, roepnaam, imiona, etunimet, keresztnév, utónév`,
-  initials: `initials, initial, inits, first initial, initiales, Initialen, iniciales, iniziali, voorletters, инициалы`,
+  initials: `initials, initial, inits, first initial, initiales, Initialen, iniciales, iniziali, voorletters, инициалы,
+    other names`,
   middle: `middle name, tussenvoegsel, отчество`,
   last: `last name, surname, family name, last, lname, nom de famille, Nachname, Familienname, apellido, apellidos,
     cognome, apelido, sobrenome, achternaam, nazwisko, efternamn, efternavn, etternavn, sukunimi, příjmení, επώνυμο,

@@ -24,7 +24,7 @@ const SECOND =
   zweite, weitere, alternativ, dienstlich, otro, alternativo, alternativa, secundario, secondaria, tweede, drugi, dodatkowy`)
 const OTHER =
   wordSet(`partner, partners, spouse, wife, husband, child, children, parent, guardian, mother, father, kin, emergency, guest,
-  joint, carer, conjoint, conjointe, époux, épouse, enfant, partenaire, Ehepartner, Partnerin, Ehegatte, Kind, Kinder,
+  plus, companion, accompagnant, Begleitung, acompañante, joint, carer, conjoint, conjointe, époux, épouse, enfant, partenaire, Ehepartner, Partnerin, Ehegatte, Kind, Kinder,
   Notfall, cónyuge, pareja, esposa, esposo, coniuge, cônjuge, echtgenoot, małżonek, puoliso, супруг, супруга, eş, 配偶, 配偶者`)
 const THING =
   wordSet(`street, road, house, building, town, city, village, place, county, country, state, province, ward, area, region,

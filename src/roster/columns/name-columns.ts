@@ -11,6 +11,7 @@ import {
 } from '../cells/names.js'
 import { quote } from '../cells/quoting.js'
 import { distinctShare, isNoValue, readTick, usualShape } from '../cells/shapes.js'
+import type { AssemblyNames } from './assembly-names.js'
 import { type Column, describeColumns, hintedAs, ofKind, preferred, shareOf } from './columns.js'
 
 const NAME_KINDS: (HeadingKind | undefined)[] = ['name', 'first', 'last']
@@ -34,8 +35,13 @@ export function holdsNames(column: Column, members: readonly string[] = []): boo
   if (!isVaried || share(looksLikeFullName) < 0.8) return false
   const words = new Set(members.flatMap(foldedWords).filter(({ length }) => length > 3))
   if (share((cell) => foldedWords(cell).some((word) => words.has(word))) >= 0.5) return true
-  // Where most members have a given name that is known, a column of several people would have one too.
-  if (given === 0 && cells.length > 1 && members.filter(hasGivenName).length > members.length * 0.6) return false
+  // Where most members have a given name that is known, a second person in nearly every row would too.
+  if (
+    given === 0 &&
+    cells.length > Math.max(1, members.length * 0.7) &&
+    members.filter(hasGivenName).length > members.length * 0.6
+  )
+    return false
   // In a script with no capitals, a town or a trade has the same shape as a name.
   return share(namesPlaceOrBody) < 0.1 && share((cell) => /\p{Lu}/u.test(cell)) > 0
 }
@@ -149,7 +155,12 @@ export function otherHalf(
 }
 
 /** Whichever column were chosen in such a file, the people in the others would be lost. */
-export function refuseSeveralLists(columns: Column[], fileName: string, isHeaderStated: boolean): void {
+export function refuseSeveralLists(
+  columns: Column[],
+  fileName: string,
+  isHeaderStated: boolean,
+  known: AssemblyNames | undefined,
+): void {
   const filled = columns.filter(({ cells }) => cells.length > 0)
   for (const kind of ['name', 'first'] as const) {
     const [first, ...rest] = ofKind(filled, kind)
@@ -169,7 +180,7 @@ export function refuseSeveralLists(columns: Column[], fileName: string, isHeader
     !NAME_KINDS.includes(headingKind(column.heading) ?? column.hint?.kind) &&
     column.hint?.whose !== 'other' &&
     shareOf(column, looksLikeFullName) >= 0.5 &&
-    shareOf(column, hasGivenName) >= 0.25
+    (shareOf(column, hasGivenName) >= 0.25 || known?.find(column.heading || column.cells[0]) !== undefined)
   if (isHeaderStated || filled.length < 2 || filled.every(({ cells }) => cells.length < 2) || !filled.every(isPeople))
     return
   throw new AssemblyError(

@@ -7,8 +7,8 @@ import { list, listRows, quoteRow } from '../cells/quoting.js'
 import { isTidyCode, shapeOf } from '../cells/shapes.js'
 import { unclosedQuote } from '../files/split.js'
 import { cleanCell, filledCount, type Table } from '../files/table.js'
-import type { RowChoices } from './choices.js'
 import type { Layout } from './header.js'
+import type { RowChoices } from './row-choices.js'
 
 export interface RowTally {
   blankRows: number[]

@@ -1,6 +1,6 @@
 // People who are on the list, but whom it says have died or left.
 import { grouped } from '../../phrases.js'
-import { headingKey, headingKind, wordSet } from '../cells/headings.js'
+import { headingKey, wordSet } from '../cells/headings.js'
 import { foldedWords } from '../cells/names.js'
 import { list, quote } from '../cells/quoting.js'
 import { isNoValue, readTick, shapeOf, usualShape } from '../cells/shapes.js'
@@ -24,10 +24,12 @@ const GONE_AS_STATUS =
   wordSet(`left, inactive, not active, former, past, ex, cancelled, canceled, suspended, moved, archived, removed, withdrawn,
   ended, inactif, ancien, ancienne, parti, partie, sorti, résilié, inaktiv, ehemalig, Austritt, baja, inactivo, inactiva,
   inattivo, cessato, inativo, inactief, oud-lid, nieaktywny, były, ancien membre, non renouvelé,
+  annulé, suspendu, exclu, storniert, cancelado, cancelada, suspendido, cancellato, sospeso, desligado, desligada,
   decaduto, beëindigd, rezygnacja, wypisany, wystąpił, неактивен, бывший`)
 const PRESENT =
   wordSet(`active, current, live, valid, eligible, is active, active member, current member, still a member, actif, à jour,
-  aktiv, activo, activa, alta, vigente, attivo, attiva, ativo, actief, aktywny, aktivní, aktiivinen, aktív, aktif, активен`)
+  aktiv, activo, activa, alta, vigente, attivo, attiva, ativo, actief, aktywny, aktivní, aktiivinen, aktív, aktif, активен,
+  in good standing, in regola, al corriente`)
 const ALSO_PRESENT =
   wordSet(`new, renewed, paid, grace, pending, full, member, honorary, life, associate, student, junior, senior, family,
   retired, supporter, passive, passiv, passif, Ehrenmitglied, Fördermitglied, neu, nouveau, nuevo, honoraire, honorario`)
@@ -42,6 +44,8 @@ const MAX_LENGTH = 100
 
 interface Watched {
   column: Column
+  isFlag: boolean
+  saysGone(cell: string): boolean
   /** The rows that have each value, as written. Null for one that says nothing of leaving. */
   rowsByValue: Map<string, number[] | null>
 }
@@ -53,20 +57,24 @@ export class Leavers {
 
   constructor(all: readonly Column[], unread: readonly Column[]) {
     this.#all = all
-    const mayTell = (column: Column): boolean =>
-      isFlag(column) || (column.hint?.whose !== 'other' && ['text', undefined].includes(usualShape(column.cells)))
-    this.#watched = unread.filter(mayTell).map((column) => ({ column, rowsByValue: new Map() }))
+    this.#watched = unread
+      .map((column): Watched => ({ column, ...testFor(column), rowsByValue: new Map() }))
+      .filter(
+        ({ column: { hint, cells }, isFlag }) =>
+          isFlag || (hint?.whose !== 'other' && (usualShape(cells) ?? 'text') === 'text'),
+      )
   }
 
   observe(written: readonly string[], row: number, { name }: Person): void {
     if (name !== undefined && /[†✝([]| - /.test(name) && GONE.test(name)) this.#marked.push(row)
-    for (const { column, rowsByValue } of this.#watched) {
+    for (const { column, isFlag, saysGone, rowsByValue } of this.#watched) {
       const value = written[column.index] ?? ''
       let rows = rowsByValue.get(value)
       if (rows === undefined) {
         // A column of free text has too many values to keep, and only the plainest words are looked for in it.
-        if (rowsByValue.size >= MAX_VALUES && !GONE.test(value) && !isFlag(column)) continue
-        rows = saysGone(column, cleanCell(value)) ? [] : null
+        if (rowsByValue.size >= MAX_VALUES && !GONE.test(value) && !isFlag) continue
+        const cell = cleanCell(value)
+        rows = !isNoValue(cell) && cell.length <= MAX_LENGTH && saysGone(cell) ? [] : null
         rowsByValue.set(value, rows)
       }
       rows?.push(row)
@@ -74,13 +82,13 @@ export class Leavers {
   }
 
   report(table: Table): void {
-    for (const { column, rowsByValue } of this.#watched) {
+    for (const { column, isFlag, rowsByValue } of this.#watched) {
       const gone = new Map<string, number[]>()
       for (const [written, rows] of rowsByValue) {
         if (rows !== null) gone.set(cleanCell(written), rows.concat(gone.get(cleanCell(written)) ?? []))
       }
       if (gone.size === 0) continue
-      const isDates = isFlag(column) && [...gone.keys()].every((value) => /\d{2}/.test(value))
+      const isDates = isFlag && [...gone.keys()].every((value) => /\d{2}/.test(value))
       const [option, values] = [optionFor(column, this.#all), isDates ? ['*'] : [...gone.keys()]]
       const rows = [...gone.values()].flat().sort((left, right) => left - right)
       const counts = list([...gone], ([value, { length }]) => `${quote(value)} (${grouped(length)})`)
@@ -106,35 +114,28 @@ export class Leavers {
   }
 }
 
-const flags = new WeakMap<Column, boolean>()
-
-/** Its heading says "Deceased", "Date left" or "Active", and its cells say yes, no or when. */
-function isFlag(column: Column): boolean {
-  if (!flags.has(column)) flags.set(column, isHeadedGone(column) || PRESENT.has(headingKey(column.heading)))
-  return flags.get(column) === true
-}
-
-function isHeadedGone({ heading }: Column): boolean {
+/** Tells whether a cell of this column says that someone has left. `isFlag` if it is the heading that says what of. */
+function testFor({ heading, cells }: Column): Pick<Watched, 'isFlag' | 'saysGone'> {
   const key = headingKey(heading)
-  return foldedWords(heading).length <= 4 && (GONE.test(heading) || DATE_OF_LEAVING.test(key) || key === 'inactive')
-}
-
-function saysGone(column: Column, cell: string): boolean {
-  if (isNoValue(cell) || cell.length > MAX_LENGTH) return false
-  const tick = readTick(cell)
-  if (isHeadedGone(column)) return tick ?? (shapeOf(cell) === 'date' || /\d{4}/.test(cell))
-  if (tick !== undefined) return !tick && isFlag(column)
-  if (GONE.test(cell)) return foldedWords(cell).length <= MAX_WORDS
-  const heading = headingKey(column.heading)
-  if (OF_SOMETHING_ELSE.test(heading)) return false
-  const key = headingKey(cell.replace(/[\d/.()-]{4,}$/, ''))
-  const hasPresent = column.cells.some((each) => PRESENT.has(headingKey(each)) && headingKey(each) !== 'alta')
-  const isStatus = STATUS.test(heading)
-  if (GONE_AS_STATUS.has(key))
-    return isStatus || hasPresent || (headingKind(column.heading) === 'attribute' && /\d{4}/.test(cell))
-  // Beside "Active", a status in any language that is not known to be a kind of membership is worth a look.
-  const words = foldedWords(cell)
-  return (
-    isStatus && hasPresent && !PRESENT.has(key) && !words.some((word) => PRESENT.has(word) || ALSO_PRESENT.has(word))
-  )
+  if (foldedWords(heading).length <= 4 && (GONE.test(heading) || DATE_OF_LEAVING.test(key) || key === 'inactive')) {
+    return { isFlag: true, saysGone: (cell) => readTick(cell) ?? (shapeOf(cell) === 'date' || /\d{4}/.test(cell)) }
+  }
+  const isFlag = PRESENT.has(key)
+  const values = [...new Set(cells)].filter(({ length }) => length <= MAX_LENGTH)
+  const isOfMembership = !OF_SOMETHING_ELSE.test(key)
+  const hasPresent = values.map(headingKey).some((value) => PRESENT.has(value) && value !== 'alta')
+  const isStatus = STATUS.test(key)
+  const isLikeStatus = isStatus || hasPresent || values.some((value) => GONE.test(value))
+  const saysGone = (cell: string): boolean => {
+    const tick = readTick(cell)
+    if (tick !== undefined) return isFlag && !tick
+    const words = foldedWords(cell)
+    if (GONE.test(cell)) return words.length <= MAX_WORDS
+    if (!isOfMembership) return false
+    const undated = headingKey(cell.replace(/[\d/.()-]{4,}$/, ''))
+    if (GONE_AS_STATUS.has(undated)) return isLikeStatus || /\d{4}/.test(cell)
+    // Beside "Active", a status in any language that is not known to be a kind of membership is worth a look.
+    return isStatus && hasPresent && ![undated, ...words].some((word) => PRESENT.has(word) || ALSO_PRESENT.has(word))
+  }
+  return { isFlag, saysGone }
 }

@@ -2,7 +2,7 @@
 import { hasGivenName, looksLikeFullName, looksLikeName, namesPlaceOrBody } from '../cells/names.js'
 import { isBlank } from '../cells/notes.js'
 import { shapeOf } from '../cells/shapes.js'
-import { shareOf } from '../columns/columns.js'
+import { type Column, shareOf } from '../columns/columns.js'
 import type { Layout } from '../columns/header.js'
 import type { PersonColumns } from '../columns/person-columns.js'
 import { describeRows } from '../columns/rows.js'
@@ -24,6 +24,8 @@ export class OddRows {
   readonly #columns: PersonColumns
   /** The columns that may have something in them, in a row that is only a label. */
   readonly #ofLabel: Set<number>
+  /** And those in which any text leaves it a label, though not a lone one. */
+  readonly #ofAnything: Set<number>
   readonly #hasCodes: boolean
   readonly #idsAreNames: boolean
   readonly #usual: { isName: boolean; isFullName: boolean; hasSmallLetters: boolean; cells: number }
@@ -33,12 +35,14 @@ export class OddRows {
   readonly #lone: number[] = []
   #hasLonePeople = false
 
-  constructor(table: Table, layout: Layout, columns: PersonColumns) {
+  constructor(table: Table, layout: Layout, columns: PersonColumns, ofAssemblies: Column[]) {
     const { id, name, email } = columns
     this.#table = table
     this.#layout = layout
     this.#columns = columns
     this.#ofLabel = new Set([id, ...name].flatMap((column) => column?.index ?? []))
+    const ofContact = [email, columns.phone].filter((column) => column !== undefined)
+    this.#ofAnything = new Set([...ofContact, ...(email ? ofAssemblies : [])].map(({ index }) => index))
     this.#hasCodes = id !== undefined && shareOf(id, (cell) => shapeOf(cell) === 'code') > 0.5
     this.#idsAreNames = id !== undefined && name.includes(id)
     const full = layout.sample.filter(
@@ -89,8 +93,7 @@ export class OddRows {
       if (written[index] === '' || this.#ofLabel.has(index)) continue
       const cell = cleanCell(written[index])
       if (cell === '' || cell === label) continue
-      if (!AMOUNT.test(cell) && index !== this.#columns.email?.index && index !== this.#columns.phone?.index)
-        return false
+      if (!AMOUNT.test(cell) && !this.#ofAnything.has(index)) return false
       isLone = false
     }
     const isTelling = isLone && this.#usual.cells > 1
@@ -104,7 +107,7 @@ export class OddRows {
     const isCount = isLastRow && !isLone && /^[1-9]\d{0,3}$/.test(cleanCell(written[this.#columns.email?.index ?? -1]))
     if (label.endsWith(':') || ((FOOTNOTE.test(label) || isCount) && !looksLikeFullName(label.replace(/^\P{L}+/u, ''))))
       return true
-    if (isStrangeId || this.#isUnlikeNames(label, isTelling) || (isTelling && this.#followsBlank(row)))
+    if (isStrangeId || isCount || this.#isUnlikeNames(label, isTelling) || (isTelling && this.#followsBlank(row)))
       this.#odd.push(row)
     else if (isTelling) this.#lone.push(row)
     return false

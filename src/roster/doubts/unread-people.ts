@@ -39,9 +39,15 @@ export class UnreadPeople {
     }
   }
 
-  report(table: Table, people: readonly Person[], { nameColumn, emailColumn }: RosterOptions): void {
+  /** Where the members' own column was a guess, any other like it has as good a claim. */
+  report(
+    table: Table,
+    people: readonly Person[],
+    areNamesSure: boolean,
+    { nameColumn, emailColumn }: RosterOptions,
+  ): void {
     const isWanted = (option = ''): boolean => option.toLowerCase() !== 'none'
-    const members = people.slice(0, MAX_SIGHTINGS).flatMap(({ name }) => name ?? [])
+    const members = people.slice(0, areNamesSure ? MAX_SIGHTINGS : 0).flatMap(({ name }) => name ?? [])
     // With no headings found, the first row may be headings all the same.
     const [doubtfulRow] = table.findings.find(({ code }) => code === 'no-header')?.rows ?? []
     for (const { column, sightings: all } of this.#seen) {

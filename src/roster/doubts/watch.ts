@@ -1,10 +1,8 @@
 // All the checks on a roster's rows, joined so that the file is gone through only once.
+import { headingKind } from '../cells/headings.js'
 import { usualShape } from '../cells/shapes.js'
-import { isMark, type RowChoices, type RowFilter } from '../columns/choices.js'
-import type { Column } from '../columns/columns.js'
-import type { Layout } from '../columns/header.js'
-import type { PersonColumns } from '../columns/person-columns.js'
-import type { Table } from '../files/table.js'
+import type { Chosen, Opened } from '../columns/choose.js'
+import { isMark, type RowFilter } from '../columns/row-choices.js'
 import type { RosterOptions } from '../model/reading.js'
 import type { Watchers } from '../people/entries.js'
 import type { Register } from '../people/register.js'
@@ -15,9 +13,8 @@ import { OddRows } from './odd-rows.js'
 import { UnreadPeople } from './unread-people.js'
 
 export function watchRows(
-  { table, layout, columns, choices }: { table: Table; layout: Layout; columns: Column[]; choices: RowChoices },
-  personal: PersonColumns,
-  unread: Column[],
+  { table, layout, columns, choices }: Opened,
+  { personal, found, unread }: Chosen,
   filter: RowFilter,
   options: RosterOptions,
 ): Watchers & { report(register: Register): void } {
@@ -25,7 +22,7 @@ export function watchRows(
   for (const mark of (options.skipRows ?? '').split(/[\s,]+/).filter(isMark)) {
     for (const row of marks[mark]) if (!choices.keep.has(row)) choices.skip.add(row)
   }
-  const oddRows = new OddRows(table, layout, personal)
+  const oddRows = new OddRows(table, layout, personal, found.named)
   const unreadPeople = new UnreadPeople(columns, unread)
   const leavers = new Leavers(columns, unread)
   const hasKept = choices.keep.size > 0
@@ -39,7 +36,12 @@ export function watchRows(
     },
     report(register) {
       oddRows.report()
-      unreadPeople.report(table, register.people, options)
+      unreadPeople.report(
+        table,
+        register.people,
+        personal.name.every(({ heading }) => headingKind(heading)),
+        options,
+      )
       leavers.report(table)
       reportMarked(table, marks, register.rows, choices.keep)
       const numbers =

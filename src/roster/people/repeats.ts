@@ -1,13 +1,16 @@
 // Rows with one id, address or phone number are one person only if the cells that were not read agree too.
 import { AssemblyError } from '../../errors.js'
-import { headingKey, wordSet } from '../cells/headings.js'
-import { list, quote } from '../cells/quoting.js'
+import { counted, grouped } from '../../phrases.js'
+import { headingKey, headingKind, wordSet } from '../cells/headings.js'
+import { list, listRows, quote } from '../cells/quoting.js'
 import { isNoValue } from '../cells/shapes.js'
 import { compareText, nameKey } from '../cells/spelling.js'
 import type { Column } from '../columns/columns.js'
 import { holdsNames } from '../columns/name-columns.js'
+import type { PersonColumns } from '../columns/person-columns.js'
 import { describeRows } from '../columns/rows.js'
 import { cleanCell, type Table } from '../files/table.js'
+import { phoneKey } from '../model/person.js'
 import type { RosterOptions } from '../model/reading.js'
 import { partition } from './duplicates.js'
 import type { Register } from './register.js'
@@ -31,6 +34,7 @@ export class Repeats {
   readonly #table: Table
   readonly #register: Register
   readonly #unread: readonly Column[]
+  readonly #phone: Column | undefined
   readonly #ofNames: Set<Column>
   readonly #hasWholeNames: boolean
   readonly #kept: Set<number>
@@ -41,14 +45,20 @@ export class Repeats {
   constructor(
     table: Table,
     register: Register,
-    { unread, hasWholeNames, kept }: { unread: readonly Column[]; hasWholeNames: boolean; kept: Set<number> },
+    { name, phone }: PersonColumns,
+    unread: readonly Column[],
+    kept: Set<number>,
     options: RosterOptions,
   ) {
     this.#table = table
     this.#register = register
-    this.#unread = unread
+    const isPart = ({ heading, hint }: Column): boolean =>
+      ['first', 'last'].includes(headingKind(heading) ?? hint?.kind ?? '')
+    this.#hasWholeNames = name.length > 1 || !name.some(isPart)
+    // Without names, two phone numbers may be all that shows two people.
+    this.#unread = phone === undefined || (name.length > 0 && this.#hasWholeNames) ? unread : [...unread, phone]
+    this.#phone = phone
     this.#ofNames = new Set(unread.filter((column) => holdsNames(column)))
-    this.#hasWholeNames = hasWholeNames
     this.#kept = kept
     this.#options = options
   }
@@ -89,7 +99,8 @@ export class Repeats {
     const rowsOf = (conflicts: Conflict[]): number[] => conflicts.flatMap(({ rows }) => rows)
     const column = ([{ columns }]: Conflict[]): string => columns[0].heading || String(columns[0].index + 1)
     if (this.#asked.length > 0) {
-      const more = this.#asked.length > 1 ? ` ${this.#asked.length - 1} more cases are like this.` : ''
+      const more =
+        this.#asked.length > 1 ? ` ${counted(this.#asked.length - 1, 'more case is', 'more cases are')} like this.` : ''
       const text =
         `${this.#describe(this.#asked[0])}, so they may be different people.${more} If that is their name, give it to ` +
         '--name-column. Otherwise use --repeats separate for different people, or --repeats merge for one.'
@@ -102,13 +113,13 @@ export class Repeats {
       })
     }
     if (this.#merged.length === 0) return
-    const others = this.#merged.slice(1).map(({ rows }) => `rows ${list(rows)}`)
+    const cases = this.#merged.slice(0, 6).map(({ rows }) => listRows(rows))
+    if (this.#merged.length > cases.length) cases.push(`and ${grouped(this.#merged.length - cases.length)} more`)
     findings.push({
       code: 'rows-merged',
       text:
-        `Taken for one person, though other cells differ: rows ${list(this.#merged[0].rows)}` +
-        `${others.length > 0 ? `; ${others.slice(0, 5).join('; ')}${others.length > 5 ? `; and ${others.length - 5} more` : ''}` : ''}. ` +
-        `For example, ${this.#describe(this.#merged[0])}. Use --repeats separate for different people, or --repeats merge for one.`,
+        `Taken for one person, though other cells differ: ${cases.join('; ')}. For example, ` +
+        `${this.#describe(this.#merged[0])}. Use --repeats separate for different people, or --repeats merge for one.`,
       rows: rowsOf(this.#merged),
       column: column(this.#merged),
     })
@@ -131,7 +142,10 @@ export class Repeats {
 
   #cellsOf(entry: number, columns: readonly Column[]): string[] {
     const written = this.#table.row(this.#register.rows[entry] - 1)
-    return columns.map(({ index }) => nameKey(cleanCell(written[index]))).map((cell) => (isNoValue(cell) ? '' : cell))
+    return columns.map((column) => {
+      const cell = nameKey(cleanCell(written[column.index]))
+      return isNoValue(cell) ? '' : column === this.#phone ? phoneKey(cell) : cell
+    })
   }
 
   #describe({ match, rows, columns }: Conflict): string {
