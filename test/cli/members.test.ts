@@ -35,30 +35,24 @@ test('importing again shows who comes and goes, and a bad file changes nothing',
   expect(await ids()).toEqual(['007', '0', '8'])
 })
 
-test('nodes match by phone, remember how to read, and keep other columns to themselves', async () => {
-  const [parent, child] = await Promise.all([NodeProcess.create('Valley', 3), NodeProcess.create('North', 3)])
-  await Promise.all([parent, child].map((node) => node.start('--auto-consent')))
-  const roster = (node, rows) => write(node.folder, 'roster.csv', `Name,Mobile,Status,Street\n${rows}`)
-  const ours = 'Ines Vale,07700 900001,Active,1 Zqmill Lane\nOmar Finch,07700 900002,Expired,2 Zqmill Lane\n'
-  await Promise.all([
-    child.json(
+test('nodes agree on identifiers, remember how to read, and keep other columns to themselves', async () => {
+  const nodes = await Promise.all(['Valley', 'North', 'South'].map((name) => NodeProcess.create(name, 3)))
+  const [parent, child, sibling] = nodes
+  await Promise.all(nodes.map((node) => node.start('--auto-consent')))
+  const load = (node, rows, ...flags) =>
+    node.run(
       'members',
       'import',
-      roster(child, ours),
-      '--match-by',
-      'phone',
-      '--country',
-      'GB',
-      '--skip',
-      'C=Expired',
-    ),
-    parent.json('members', 'import', roster(parent, 'Ines Vale,+447700900001,Active,9 Quay\n'), '--match-by', 'phone'),
+      write(node.folder, 'roster.csv', `Name,Mobile,Email,Status,Street\n${rows}`),
+      ...flags,
+    )
+  const ours = 'Ines Vale,07700 900001,,Active,1 Zqmill Lane\nOmar Finch,07700 900002,,Expired,2 Zqmill Lane\n'
+  const theirs = 'Rhys Vale,+447700900001,rhys@example.org,Active,9 Quay\n'
+  await Promise.all([
+    load(child, ours, '--match-by', 'phone', '--country', 'GB', '--skip', 'D=Expired'),
+    load(sibling, theirs),
   ])
-  const again = await child.run(
-    'members',
-    'import',
-    roster(child, `${ours}Eva Holt,07700 900003,Active,3 Zqelm Road\n`),
-  )
+  const again = await load(child, `${ours}Eva Holt,07700 900003,,Active,3 Zqelm Road\n`)
   expect(again.stderr).toMatch(/2 people, 1 left out.*\n.*--match-by phone --country GB --skip Status=Expired/)
   await child.call('addMember', { name: 'Tom Oak', phone: '07700-900004' })
   const { people } = await child.call('listMembers', {})
@@ -67,22 +61,33 @@ test('nodes match by phone, remember how to read, and keep other columns to them
     /limit is 500/,
   )
 
-  await child.call('join', { target: (await parent.call('invite', {})).invite })
-  await knowEachOther([parent, child])
-  await parent.call('convene', {})
-  await Promise.all([parent, child].map((node) => node.inPhase('drawn')))
+  for (const node of [child, sibling]) await node.call('join', { target: (await parent.call('invite', {})).invite })
+  await knowEachOther(nodes)
+  const warned = await parent.run('convene', '--dry-run')
+  expect(warned.stdout + warned.stderr).toMatch(/North \(3 of 3\) by phone number; South \(1 of 1\) by email/)
+  await load(sibling, theirs, '--match-by', 'phone')
+  expect(JSON.stringify(await parent.call('convene', {}))).not.toContain('different ways')
+  await Promise.all(nodes.map((node) => node.inPhase('drawn')))
   expect(await parent.call('result', {})).toMatchObject({ population: 3 })
-  const [above, below] = await Promise.all(
-    [parent, child].map(async (node) => (await node.run('result', '--csv')).stdout),
-  )
-  expect(above).toMatch(/ticket,Status,Street.*Eva Holt.*9 Quay/s)
-  expect(above).not.toContain('Zq')
-  expect(below).toContain('3 Zqelm Road')
+  const [above, below] = await Promise.all([parent, child].map((node) => node.run('result', '--csv')))
+  expect(above.stdout).toMatch(/ticket\r\n.*Eva Holt/s)
+  expect(above.stdout).not.toContain('Zq')
+  for (const name of ['"Rhys Vale" from South', '"Ines Vale" from North']) expect(above.stderr).toContain(name)
+  expect(below.stdout).toMatch(/ticket,Status,Street.*3 Zqelm Road/s)
+
+  // A fill lists only who has come and gone, but it has entered everyone.
+  await child.call('addMember', { name: 'Una Pryce', phone: '07700 900005' })
+  await parent.call('convene', { rotate: 1 })
+  for (const node of [child, sibling]) {
+    await node.inPhase('enrolling', 2)
+    await node.call('consent', {})
+  }
+  await Promise.all(nodes.map((node) => node.inPhase('drawn', 2)))
+  await child.call('importMembers', { people: people.slice(0, 2).map(({ excluded, ...person }) => person) })
+  expect((await child.call('receipts', {})).receipts.map(({ name }) => name)).toContain('Tom Oak')
 
   await child.call('removeMembers', { people: ['Eva Holt'] })
-  expect((await child.run('members', 'list', '--csv')).stdout).toMatch(
-    /excluded,Status,Street\r\n.*1 Zqmill Lane\r\nTom Oak/,
-  )
+  expect((await child.run('members', 'list', '--csv')).stdout).toMatch(/excluded,Status,Street\r\n.*1 Zqmill Lane\r\n$/)
   await child.stop()
   const stored = readdirSync(child.dir, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile())
   const contents = stored.map(({ parentPath, name }) => readFileSync(join(parentPath, name), 'latin1')).join()

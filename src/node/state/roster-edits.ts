@@ -1,6 +1,7 @@
 // Changing the roster. Each change is all or nothing, and leaves the rounds already enrolled as they are.
 
 import { roundKeyOf } from '../../conduct/actor.js'
+import { enteredBy } from '../../conduct/entries.js'
 import { ticketOf } from '../../crypto/tickets.js'
 import { ensure } from '../../errors.js'
 import { listed } from '../../phrases.js'
@@ -11,6 +12,7 @@ import { findOne, labelOf } from '../../roster/lookup.js'
 import { checkLengths, findPeople, makePerson, type Person, type PersonDetails } from '../../roster/model/person.js'
 import { internationalForm, lacksCountry } from '../../roster/model/phones.js'
 import type { Remembered, RememberedOptions } from '../../roster/model/remembered.js'
+import { seatsNow } from '../../round/seats-now.js'
 import { drawnFrom, type RoundState } from '../../round/state.js'
 import type { StoredRoster } from '../../store/layout.js'
 import type { Core } from './core.js'
@@ -37,10 +39,9 @@ function holders(core: Core, round: RoundState, tickets: Iterable<string>, peopl
 /** Someone whom a round has entered may yet be seated by it, and is owed a receipt. */
 export function formerToKeep(core: Core, former: Person[]): Person[] {
   const { sitting, binding } = core.standing
-  const entered = [...(sitting ? [sitting] : []), ...binding].flatMap((round) => {
-    const [enrolment] = core.ledger.records.inRound(round.charter, 'enrolment', core.key)
-    return holders(core, round, enrolment.tickets, former)
-  })
+  const entered = [...(sitting ? [sitting] : []), ...binding].flatMap((round) =>
+    former.length === 0 ? [] : holders(core, round, enteredBy(core.ledger.records, round, core.key), former),
+  )
   return [...new Set(entered)]
 }
 
@@ -48,7 +49,7 @@ export function formerToKeep(core: Core, former: Person[]): Person[] {
 function sittingAmong(core: Core, people: Person[], anywhere: boolean): Person[] {
   const { sitting } = core.standing
   if (!sitting) return []
-  const { assemblies } = drawnFrom(sitting).handover.outcome
+  const { assemblies } = seatsNow(core.ledger.records, drawnFrom(sitting)).outcome
   const counted = assemblies.filter(({ name }) => anywhere || name === nameIn(sitting.charter, core.key))
   return holders(
     core,

@@ -1,6 +1,6 @@
 // One assembly's people, found by identifier or by ticket.
 import { bytesToHex } from '@noble/hashes/utils.js'
-import type { Actor } from '../../conduct/actor.js'
+import { type Actor, ticketsOf } from '../../conduct/actor.js'
 import { ticketOf } from '../../crypto/tickets.js'
 import { identifierOf, type Person } from '../../roster/model/person.js'
 import type { StoredRoster } from '../../store/layout.js'
@@ -37,8 +37,17 @@ export class People {
   /** Present and former members alike, by their tickets under one round key. */
   byTicket(roundKey: Uint8Array): ReadonlyMap<string, Person> {
     if (this.#tickets?.roundKey !== bytesToHex(roundKey)) {
-      const everyone = [...this.roster.former, ...this.roster.people]
-      const people = new Map(everyone.map((person) => [ticketOf(roundKey, this.identifierOf(person)), person]))
+      const { identifiers } = this.entries
+      const entered = ticketsOf(roundKey, identifiers)
+      const people = new Map(
+        this.roster.former.map((person) => [ticketOf(roundKey, this.identifierOf(person)), person]),
+      )
+      // Those who are entered come in the roster's order, with the excluded left out.
+      let next = 0
+      for (const person of this.roster.people) {
+        const identifier = this.identifierOf(person)
+        people.set(identifier === identifiers[next] ? entered[next++] : ticketOf(roundKey, identifier), person)
+      }
       this.#tickets = { roundKey: bytesToHex(roundKey), people }
     }
     return this.#tickets.people
