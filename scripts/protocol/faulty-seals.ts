@@ -1,12 +1,17 @@
 import { bytesToHex } from '@noble/hashes/utils.js'
-import { type DrawSeal, type FillSeal, fingerprintOf, type SealedTranscript, sealedSeed } from '../../src/audit/seal.js'
+import {
+  type DrawSeal,
+  type FillSeal,
+  fingerprintOf,
+  type SealedTranscript,
+  type Stage,
+  sealedSeed,
+} from '../../src/audit/seal.js'
 import { type Case, failing, hall, hexFor, villages } from './cast.js'
 import { refilled, sealed } from './seals.js'
 
-type Drawn = SealedTranscript | SealedTranscript['fills'][number]
-
 /** Makes the fingerprint and the seed fit a changed seal. */
-export function reseal(drawn: Drawn): void {
+export function reseal(drawn: Stage<object>): void {
   drawn.fingerprint = fingerprintOf(drawn.seal)
   drawn.seed = bytesToHex(sealedSeed(drawn.fingerprint, drawn.seedText))
 }

@@ -3,12 +3,13 @@ import { bytesToHex } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import { hashBytes, hashValue, utf8 } from '../crypto/hash.js'
 import { ensure } from '../errors.js'
-import { count, hex32, isAscending, list, name, plan, seats, text } from '../records/fields.js'
+import { count, hex32, isAscending, isObject, list, name, plan, seats, text } from '../records/fields.js'
 import { limits, withinLimit } from '../records/limits.js'
 import { Handover } from '../round/handover.js'
 import { type Outcome, type Setup, seat, seatsOf, setUp } from '../round/outcome.js'
 import { classify, type Population } from '../selection/census/classes.js'
 import type { Basis } from '../selection/term/keep.js'
+import { type PanelFillSeal, type PanelSeal, panelSealSchemas } from './sealed/panel.js'
 import { type Source, sourceSchema } from './sealed/source.js'
 import { seatsSchema, transcriptFormat } from './transcript.js'
 
@@ -30,11 +31,11 @@ const drawSeal = z.strictObject({
 const fillSeal = z.strictObject({ after: hex32, vacated: list(hex32, limits.maxSeats), plan })
 
 /** Version 2 adds this to every seal. */
-export const sourced = { source: z.nullable(sourceSchema) }
+const sourced = { source: z.nullable(sourceSchema) }
 export const seedTextSchema = text(1000)
 const result = { fingerprint: hex32, seedText: seedTextSchema, seed: hex32, seats: seatsSchema }
 
-export function sealedForm<Version extends 1 | 2, Draw extends z.ZodMiniType, Fill extends z.ZodMiniType>(
+function sealedForm<Version extends 1 | 2, Draw extends z.ZodMiniType, Fill extends z.ZodMiniType>(
   version: Version,
   draw: Draw,
   fill: Fill,
@@ -55,6 +56,7 @@ export const sealSchemas = {
 } as const
 
 export const sealedSchemas = { 1: sealedForm(1, ...sealSchemas[1]), 2: sealedForm(2, ...sealSchemas[2]) }
+export const panelTranscriptSchema = sealedForm(2, ...panelSealSchemas)
 
 /** A seal with no member `source` is of version 1. */
 type Sourced = { source?: Source | null }
@@ -69,6 +71,12 @@ export interface SealedTranscript<Draw = DrawSeal, Fill = FillSeal> extends Stag
   version: 1 | 2
   kind: 'sealed'
   fills: Stage<Fill>[]
+}
+
+export type PanelTranscript = SealedTranscript<PanelSeal, PanelFillSeal>
+
+export function isToTargets(transcript: { seal?: unknown }): transcript is PanelTranscript {
+  return isObject(transcript.seal) && 'groups' in transcript.seal
 }
 
 export function fingerprintOf(seal: object): string {
@@ -123,14 +131,19 @@ export interface SealedDraw {
   outcome: Outcome
 }
 
+/** The transcript of a draw, or of `before` and then a fill. */
+export function transcriptWith<Draw extends Sourced, Fill extends Sourced>(
+  stage: Stage<Draw | Fill>,
+  before?: SealedTranscript<Draw, Fill> | null,
+): SealedTranscript<Draw, Fill> {
+  if (before) return { ...before, fills: [...before.fills, stage as Stage<Fill>] }
+  const version = stage.seal.source === undefined ? 1 : 2
+  return { format: transcriptFormat, version, kind: 'sealed', ...(stage as Stage<Draw>), fills: [] }
+}
+
 export function drawSealed(seal: DrawSeal | FillSeal, seedText: string, before?: SealedDraw): SealedDraw {
   const fingerprint = fingerprintOf(seal)
   const outcome = seat(setUpSeal(seal, before?.outcome), sealedSeed(fingerprint, seedText))
-  const drawn = { fingerprint, seedText, seed: bytesToHex(outcome.seed), seats: seatsOf(outcome) }
-  if ('assemblies' in seal) {
-    const version = seal.source === undefined ? 1 : 2
-    return { outcome, transcript: { format: transcriptFormat, version, kind: 'sealed', seal, ...drawn, fills: [] } }
-  }
-  const { transcript } = before as SealedDraw
-  return { outcome, transcript: { ...transcript, fills: [...transcript.fills, { seal, ...drawn }] } }
+  const stage = { seal, fingerprint, seedText, seed: bytesToHex(outcome.seed), seats: seatsOf(outcome) }
+  return { outcome, transcript: transcriptWith<DrawSeal, FillSeal>(stage, before?.transcript) }
 }

@@ -11,6 +11,9 @@ import {
   type DrawSeal,
   type FillSeal,
   fingerprintOf,
+  isToTargets,
+  type PanelTranscript,
+  panelTranscriptSchema,
   type SealedTranscript,
   type Stage,
   sealedSchemas,
@@ -18,20 +21,34 @@ import {
   setUpSeal,
 } from './seal.js'
 import { checkSeedText, madeVisible } from './sealed/seed-text.js'
-import { checkSets } from './sealed/source.js'
+import { checkSets, type Source } from './sealed/source.js'
 import { seedAccount, seedDoubts, stageEvent } from './sealed/story.js'
 
-export function readSealedTranscript(value: Record<string, unknown>): SealedTranscript {
-  checkShape(sealedSchemas[value.version === 2 ? 2 : 1], value, 'The transcript')
+export function readSealedTranscript(value: Record<string, unknown>): SealedTranscript | PanelTranscript {
+  const later = isToTargets(value as object) ? panelTranscriptSchema : sealedSchemas[2]
+  checkShape(value.version === 2 ? later : sealedSchemas[1], value, 'The transcript')
   return value
 }
 
-function auditDraw(
+/** What differs between a federation's seal and a panel's. */
+interface Rules<Setup, Drawn> {
+  setUp(): Setup
+  describe(setup: Setup): string
+  seat(setup: Setup, seed: Uint8Array): Drawn
+  checkSeats(drawn: Drawn): void
+}
+
+export function suffixOf(position: number): string {
+  return position === 0 ? '' : ` of fill ${position}`
+}
+
+export function auditStage<Setup, Drawn>(
   steps: Steps,
-  suffix: string,
-  { seal, fingerprint, seedText, seed, seats }: Stage<DrawSeal | FillSeal>,
-  before?: Outcome,
-): Outcome {
+  position: number,
+  { seal, fingerprint, seedText, seed }: Stage<{ source?: Source | null }>,
+  rules: Rules<Setup, Drawn>,
+): Drawn {
+  const suffix = suffixOf(position)
   steps.take(
     `Seal${suffix}`,
     () =>
@@ -42,11 +59,7 @@ function auditDraw(
       ),
     () => `The people, the seats and the plan are those fixed by the fingerprint ${fingerprint}.`,
   )
-  const setup = steps.take(
-    `Plan${suffix}`,
-    () => setUpSeal(seal, before),
-    ({ plan }) => `Checked exactly: ${describeGuarantees(plan.guarantees)}.`,
-  )
+  const setup = steps.take(`Plan${suffix}`, rules.setUp, (checked) => `Checked exactly: ${rules.describe(checked)}.`)
   const bytes = sealedSeed(fingerprint, seedText)
   steps.take(
     `Seed${suffix}`,
@@ -61,13 +74,29 @@ function auditDraw(
     },
     () => `The seed follows from the fingerprint and the text "${madeVisible(seedText)}".`,
   )
-  const outcome = seat(setup, bytes)
+  const drawn = rules.seat(setup, bytes)
   steps.take(
     `Seats${suffix}`,
-    () => checkSeats(seats, outcome),
+    () => rules.checkSeats(drawn),
     () => 'Drawing again from the seed gives the same seats.',
   )
-  return outcome
+  return drawn
+}
+
+export function sealedWarnings({ excluded }: { excluded: number }): string[] {
+  const trust =
+    'A file cannot show the order of events. Check that each fingerprint was announced before its seed text could be ' +
+    'known, and that the text is the one the dice or the lottery gave.'
+  return [trust, ...(excluded > 0 ? [`Excluded beforehand: ${excluded}.`] : [])]
+}
+
+function auditDraw(steps: Steps, position: number, stage: Stage<DrawSeal | FillSeal>, before?: Outcome): Outcome {
+  return auditStage(steps, position, stage, {
+    setUp: () => setUpSeal(stage.seal, before),
+    describe: ({ plan }) => describeGuarantees(plan.guarantees),
+    seat,
+    checkSeats: (outcome) => checkSeats(stage.seats, outcome),
+  })
 }
 
 function vacanciesIn({ vacated }: FillSeal, { seats }: Stage<unknown>): string {
@@ -82,16 +111,13 @@ function vacanciesIn({ vacated }: FillSeal, { seats }: Stage<unknown>): string {
 export function auditSealed(steps: Steps, transcript: SealedTranscript): Findings {
   const { seal, fills } = transcript
   const outcome = fills.reduce(
-    (before, each, index) => auditDraw(steps, ` of fill ${index + 1}`, each, before),
-    auditDraw(steps, '', transcript),
+    (before, each, index) => auditDraw(steps, index + 1, each, before),
+    auditDraw(steps, 0, transcript),
   )
   const stages = [transcript, ...fills]
   const entered = outcome.population.census.classes.reduce((sum, { size }) => sum + size, 0)
   const people = counted(entered, 'person', 'people')
   const seated = transcript.seats.reduce((sum, each) => sum + each.seated.length, 0)
-  const trust =
-    'A file cannot show the order of events. Check that each fingerprint was announced before its seed text could be ' +
-    'known, and that the text is the one the dice or the lottery gave.'
   return {
     kind: 'sealed',
     round: (fills.at(-1) ?? transcript).fingerprint,
@@ -111,7 +137,7 @@ export function auditSealed(steps: Steps, transcript: SealedTranscript): Finding
       ),
       ...fills.map((fill, index) => stageEvent(fill, index + 1, vacanciesIn(fill.seal, stages[index]))),
     ],
-    warnings: [trust, ...(seal.excluded > 0 ? [`Excluded beforehand: ${seal.excluded}.`] : [])],
+    warnings: sealedWarnings(seal),
     assemblies: outcome.assemblies.map((assembly, position) => {
       const { children, tickets } = seal.assemblies[position]
       return { ...assembly, children, entered: tickets.length }

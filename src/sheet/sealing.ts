@@ -1,8 +1,9 @@
 // The organiser's private side of a sealed draw: the people behind the tickets. See protocol/sealed.md.
 import { bytesToHex, hexToBytes, randomBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
-import { examine, readTranscript } from '../audit/audit.js'
+import { readTranscript } from '../audit/audit.js'
 import { receiptFor } from '../audit/receipt.js'
+import { Steps } from '../audit/report.js'
 import {
   basisAfter,
   type DrawSeal,
@@ -15,10 +16,12 @@ import {
   sealedSchemas,
   sealSchemas,
   seedTextSchema,
+  setUpSeal,
 } from '../audit/seal.js'
 import { seedTextFrom } from '../audit/sealed/seed-text.js'
 import type { Source } from '../audit/sealed/source.js'
 import { latestDoubts } from '../audit/sealed/story.js'
+import { auditSealed } from '../audit/sealed-steps.js'
 import { hashRoundKey, ticketOf } from '../crypto/tickets.js'
 import { ensure } from '../errors.js'
 import { checkShape, hex32, isObject } from '../records/fields.js'
@@ -27,44 +30,55 @@ import type { Sheet } from '../roster/federation.js'
 import { findOne } from '../roster/lookup.js'
 import type { Person } from '../roster/model/person.js'
 import { identifierOf } from '../roster/model/person.js'
+import type { Outcome, Setup } from '../round/outcome.js'
 import type { Census } from '../selection/census/check-census.js'
 import type { Plan } from '../selection/plan-schema.js'
 import { planFill } from '../selection/term/fill-plan.js'
 import { clockWarnings } from './seed-source.js'
 
-const format = 'federated-assemblies/sealed'
+export const format = 'federated-assemblies/sealed'
 const words = z.optional(z.string())
+export const personFields = { id: z.string(), name: words, email: words, phone: words, shared: words }
 
 function sealedFileSchema(version: 1 | 2): z.ZodMiniType<SealedFile> {
   return z.strictObject({
     format: z.literal(format),
     version: z.literal(version),
     key: hex32,
-    people: z.array(z.strictObject({ id: z.string(), name: words, email: words, phone: words, shared: words })),
+    people: z.array(z.strictObject(personFields)),
     seal: z.union(sealSchemas[version]),
     fingerprint: hex32,
     before: z.nullable(sealedSchemas[version]),
   })
 }
 
-export interface SealedFile {
+export interface SealedFile<Draw = DrawSeal, Fill = FillSeal, Member = Person> {
   format: typeof format
   version: 1 | 2
   key: string
-  people: Person[]
-  seal: DrawSeal | FillSeal
+  people: Member[]
+  seal: Draw | Fill
   fingerprint: string
   /** For a fill: the draw that it follows. */
-  before: SealedTranscript | null
+  before: SealedTranscript<Draw, Fill> | null
 }
 
-function ticketsOf(key: string, people: Person[]): Map<Person, string> {
+/** Of a federation, or of a panel. */
+export type AnySealedFile = SealedFile<{ source?: Source | null }, { source?: Source | null }>
+
+export function ticketsOf<Member extends Person>(key: string, people: Member[]): Map<Member, string> {
   const roundKey = hexToBytes(key)
   const scope = hashRoundKey(roundKey)
   return new Map(people.map((person) => [person, ticketOf(roundKey, identifierOf(scope, person))]))
 }
 
-function peopleByTicket({ key, people }: SealedFile): Map<string, Person> {
+export function peopleByTicket<Member extends Person>({
+  key,
+  people,
+}: {
+  key: string
+  people: Member[]
+}): Map<string, Member> {
   return new Map([...ticketsOf(key, people)].map(([person, ticket]) => [ticket, person]))
 }
 
@@ -86,7 +100,11 @@ export async function sealSheet(
   return { format, version: 2, key, people, seal, fingerprint: fingerprintOf(seal), before: null }
 }
 
-export function readSealedFile(value: unknown, name: string): SealedFile {
+export function readSealedAs<File extends AnySealedFile>(
+  schemaOf: (version: 1 | 2) => z.ZodMiniType<File>,
+  value: unknown,
+  name: string,
+): File {
   ensure(
     isObject(value) && value.format === format,
     'file-unreadable',
@@ -97,13 +115,51 @@ export function readSealedFile(value: unknown, name: string): SealedFile {
     'version-newer',
     `${name} is of version ${value.version}, and this program reads up to version 2. Update it.`,
   )
-  checkShape(sealedFileSchema(value.version), value, name)
+  checkShape(schemaOf(value.version), value, name)
   ensure(
     fingerprintOf(value.seal) === value.fingerprint,
     'fingerprint-mismatch',
     `${name} has been changed since it was sealed.`,
   )
   return value
+}
+
+/** Whether it is of a draw to targets, which targets/sealed-panel.ts reads. */
+export function isPanelFile(value: unknown): boolean {
+  return isObject(value) && 'opening' in value
+}
+
+export function readSealedFile(value: unknown, name: string): SealedFile {
+  return readSealedAs(sealedFileSchema, value, name)
+}
+
+/** The transcript, if its last stage is what `file` sealed. It has yet to be audited. */
+export function drawnFrom<File extends AnySealedFile>(file: File, transcript: unknown): NonNullable<File['before']> {
+  const read = readTranscript(transcript)
+  ensure(
+    read.kind === 'sealed' && (read.fills.at(-1) ?? read).fingerprint === file.fingerprint,
+    'fingerprint-mismatch',
+    'The transcript was not drawn from this sealed file. Give the latest of each.',
+  )
+  return read as NonNullable<File['before']>
+}
+
+/** Those whom the file's transcript says are seated, with their tickets. */
+export function sittingIn<Member extends Person>(
+  file: AnySealedFile & { people: Member[] },
+  transcript: unknown,
+): Map<Member, string> {
+  const drawn = drawnFrom(file, transcript)
+  const seated = new Set((drawn.fills.at(-1) ?? drawn).seats.flatMap((assembly) => assembly.seated))
+  return new Map([...ticketsOf<Member>(file.key, file.people)].filter(([, ticket]) => seated.has(ticket)))
+}
+
+function outcomeOf(transcript: SealedTranscript): Outcome {
+  return auditSealed(new Steps(), transcript).outcome
+}
+
+export function setupOf({ seal, before }: SealedFile): Setup {
+  return setUpSeal(seal, before ? outcomeOf(before) : undefined)
 }
 
 /** Seals the refilling of some people's seats. `transcript` is the draw of `file`. */
@@ -113,17 +169,9 @@ export function sealFill(file: SealedFile, transcript: unknown, leaving: string[
     'usage',
     'This draw was sealed in version 1, which cannot fix the form of a seed. Leave those options off, and announce exactly how the seed will be written.',
   )
-  const { outcome, round } = examine(transcript)
-  const before = readTranscript(transcript)
-  ensure(
-    before.kind === 'sealed' && round === file.fingerprint,
-    'fingerprint-mismatch',
-    'The transcript was not drawn from this sealed file. Give the latest of each.',
-  )
-  const seated = new Set(outcome.assemblies.flatMap((assembly) => assembly.seated))
-  const sitting = [...peopleByTicket(file)].flatMap(([ticket, person]) =>
-    seated.has(ticket) ? { ...person, ticket } : [],
-  )
+  const before = drawnFrom(file, transcript)
+  const outcome = outcomeOf(before)
+  const sitting = [...sittingIn(file, before)].map(([person, ticket]) => ({ ...person, ticket }))
   const vacated = [...new Set(leaving.map((text) => findOne(sitting, text, 'with a seat').ticket))].sort()
   const seal = {
     after: bytesToHex(outcome.seed),
@@ -135,7 +183,7 @@ export function sealFill(file: SealedFile, transcript: unknown, leaving: string[
 }
 
 /** What the audit will doubt, told while there is still time to seal again. With `seedText`, it is being drawn. */
-export function seedWarnings({ seal, fingerprint, before }: SealedFile, seedText?: string): string[] {
+export function seedWarnings({ seal, fingerprint, before }: AnySealedFile, seedText?: string): string[] {
   const doubts = latestDoubts([...(before ? [before, ...before.fills] : []), { seal, fingerprint, seedText }])
   const isDrawing = seedText !== undefined
   return [
@@ -144,18 +192,22 @@ export function seedWarnings({ seal, fingerprint, before }: SealedFile, seedText
   ]
 }
 
-export function drawSealedFile(
-  file: SealedFile,
-  typed: string,
-): SealedDraw & { people: Map<string, Person>; seedText: string } {
-  const { source } = file.seal
+export function seedTextFor({ seal: { source } }: AnySealedFile, typed: string): string {
   const seedText = source === undefined ? typed : seedTextFrom(typed, source)
   ensure(
     seedTextSchema.safeParse(seedText).success,
     'usage',
     'The seed must be one line of text, of 1 to 1,000 characters.',
   )
-  const before = file.before ? { transcript: file.before, outcome: examine(file.before).outcome } : undefined
+  return seedText
+}
+
+export function drawSealedFile(
+  file: SealedFile,
+  typed: string,
+): SealedDraw & { people: Map<string, Person>; seedText: string } {
+  const seedText = seedTextFor(file, typed)
+  const before = file.before ? { transcript: file.before, outcome: outcomeOf(file.before) } : undefined
   const drawn = drawSealed(file.seal, seedText, before)
   const people = peopleByTicket(file)
   const isWhole = drawn.outcome.population.members.every((tickets) => tickets.every((ticket) => people.has(ticket)))
@@ -163,7 +215,7 @@ export function drawSealedFile(
   return { ...drawn, people, seedText }
 }
 
-export function sealedReceipts({ key, people }: SealedFile): Receipt[] {
+export function sealedReceipts({ key, people }: AnySealedFile): Receipt[] {
   const roundKey = hexToBytes(key)
   const scope = hashRoundKey(roundKey)
   return people.map((person) => {

@@ -12,12 +12,12 @@ import { readProtocol, vectors } from './vectors.js'
 const index = vectors('sealed')
 const named = (name: string) => JSON.parse(`${readProtocol(`vectors/sealed/${name}.json`)}`)
 
-async function firstVerdict(transcript, receipts = []) {
-  const { ok, failure, steps, seed, assemblies, doubts } = await audit(transcript)
+async function firstVerdict(transcript, receipts = [], opening = undefined) {
+  const { ok, failure, steps, seed, assemblies, doubts } = await audit(transcript, { sealed: opening && { opening } })
   if (!ok) return { ok, step: steps.at(-1).title, code: failure.code }
   const find = async (receipt) => {
-    const { ticket = null, assemblies: places } = (await audit(transcript, { receipt })).receipt
-    return { receipt, ticket, seated: places.some(({ seated }) => seated), chance: places[0]?.exactChance ?? null }
+    const { ticket = null, exactChance = null, assemblies: places } = (await audit(transcript, { receipt })).receipt
+    return { receipt, ticket, seated: places.some(({ seated }) => seated), chance: exactChance }
   }
   return {
     ok,
@@ -28,8 +28,8 @@ async function firstVerdict(transcript, receipts = []) {
   }
 }
 
-function secondVerdict(transcript, receipts = []) {
-  const { attempts: _, overridden: __, cheats: ___, ...verdict } = secondAudit(transcript, receipts)
+function secondVerdict(transcript, receipts = [], opening = undefined) {
+  const { attempts: _, overridden: __, cheats: ___, ...verdict } = secondAudit(transcript, receipts, opening)
   return verdict.ok ? { ...verdict, doubts: sealedDoubts(transcript) } : verdict
 }
 
@@ -38,10 +38,14 @@ it('every file is listed', () => {
   expect(files.sort()).toEqual(index.map(({ name }) => `${name}.json`).sort())
 })
 
-it.each(index)('$name: $description', async ({ name, expect: stated }) => {
+it.each(index)('$name: $description', async ({ name, opening, expect: stated }) => {
   const receipts = stated.receipts?.map(({ receipt }) => receipt)
-  expect(await firstVerdict(named(name), receipts)).toEqual(stated)
-  expect(secondVerdict(named(name), receipts)).toEqual(stated)
+  expect(await firstVerdict(named(name), receipts, opening)).toEqual(stated)
+  expect(secondVerdict(named(name), receipts, opening)).toEqual(stated)
+})
+
+it.each(index.filter(({ opening }) => opening))('$name passes for anyone but a monitor', async ({ name }) => {
+  expect(await audit(named(name))).toMatchObject({ ok: true, targetsChecked: false })
 })
 
 it('both auditors judge alike whatever an organiser seals', async () => {
@@ -56,6 +60,6 @@ it('both auditors judge alike whatever an organiser seals', async () => {
     expect(secondVerdict(transcript)).toEqual(verdict)
     steps.add(verdict.step)
   })
-  await fc.assert(property, { seed: 7, numRuns: 600, endOnFailure: true })
+  await fc.assert(property, { seed: 7, numRuns: 900, endOnFailure: true })
   expect([...steps]).toEqual(expect.arrayContaining(['File', 'Plan', 'Seed', 'Plan of fill 1']))
 })

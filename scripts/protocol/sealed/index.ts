@@ -1,7 +1,8 @@
 // The vectors of protocol/sealed.md in version 2.
 import type { Case } from '../cast.js'
+import { panelVectors } from './panels.js'
 import { seedVectors } from './seeds.js'
 
 export async function sealedVectors(): Promise<Case[]> {
-  return await seedVectors()
+  return [...(await seedVectors()), ...panelVectors()]
 }

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path'
 import { ensure } from '../../errors.js'
 import { drawRows } from '../../roster/exports.js'
 import type { Person } from '../../roster/model/person.js'
@@ -6,14 +7,14 @@ import type { Outcome } from '../../round/outcome.js'
 import { drawSheet, seedFrom } from '../../sheet/open-draw.js'
 import { readJson, writeCsv, writeOutput } from '../terminal/files.js'
 import { note, report, warnings } from '../terminal/output.js'
-import { planWithProgress, readSheet, type SheetOptions } from '../terminal/spreadsheet.js'
+import { choosesPeople, isPool, planWithProgress, readSheet } from '../terminal/spreadsheet.js'
 import { caveatLines, seatedLines } from '../views/seats.js'
+import type { SavingOptions } from './panel.js'
 
-interface Options extends SheetOptions {
+interface Options extends SavingOptions {
   seed: string
   sealed?: string
   out?: string
-  csv?: boolean
   fill?: string
   vacate?: string[]
 }
@@ -28,7 +29,23 @@ interface Drawn {
   fingerprint?: string
 }
 
-async function drawOpenly(path: string, options: Options): Promise<Drawn> {
+/** Gives the commands for a panel, if that is what is drawn. */
+async function panelCommands(
+  isPanel: boolean,
+  path: string,
+  options: Options,
+): Promise<typeof import('./panel.js') | undefined> {
+  ensure(
+    isPanel || (options.selected === undefined && options.remaining === undefined),
+    'usage',
+    '--selected and --remaining are for a draw with --targets or --one-per. Use --csv for this one.',
+  )
+  const commands = isPanel ? await import('./panel.js') : undefined
+  commands?.refuseToReplace(options, [path, options.out, options.fill])
+  return commands
+}
+
+async function drawOpenly(path: string, options: Options): Promise<void> {
   const { fill, vacate = [], method } = options
   ensure(
     options.out === undefined,
@@ -42,42 +59,60 @@ async function drawOpenly(path: string, options: Options): Promise<Drawn> {
   )
   // An empty seed is refused before a long file is read.
   seedFrom(options.seed)
-  const sheet = await readSheet(path, options)
   const vacancies = fill === undefined ? undefined : { result: await readJson(fill), leaving: vacate }
+  const panel = await panelCommands(isPool(options), path, options)
+  if (panel) return panel.draw(path, options, vacancies)
+  const sheet = await readSheet(path, options)
   const drawn = await drawSheet(sheet, options.seed, (census) => planWithProgress(census, method), vacancies)
-  return { ...drawn, excluded: sheet.excluded, seedText: options.seed }
+  await show({ ...drawn, excluded: sheet.excluded, seedText: options.seed }, options)
 }
 
-async function drawSealed(path: string, { seed, out, method, ...options }: Options): Promise<Drawn> {
-  const { drawSealedFile, readSealedFile, seedWarnings } = await import('../../sheet/sealing.js')
+async function publish(transcript: object, out: string | undefined): Promise<void> {
   const { encodeTranscript } = await import('../../audit/transcript.js')
-  const isFixed = [options.assembliesFile, options.seats, options.exclude, options.fill, options.vacate, method].every(
-    (each) => each === undefined,
-  )
+  if (out === undefined) return note('Add --out FILE for a transcript that others can audit.')
+  await writeOutput(out, encodeTranscript(transcript))
+  note(`Wrote ${out}. It holds no names, so it can be published.`)
+}
+
+async function drawSealed(path: string, options: Options): Promise<void> {
+  const { drawSealedFile, isPanelFile, readSealedFile, seedWarnings } = await import('../../sheet/sealing.js')
+  const { seed, out, fill, vacate } = options
   ensure(
-    isFixed,
+    !choosesPeople(options) && [options.targets, fill, vacate].every((each) => each === undefined),
     'usage',
     'A sealed file already fixes the people, the seats and the method. Give those options to `assembly seal`.',
   )
-  ensure(out !== path, 'usage', 'The transcript would replace the sealed file. Give --out another name.')
-  const file = readSealedFile(await readJson(path), path)
-  const { outcome, people, transcript, seedText } = drawSealedFile(file, seed)
-  note(...warnings(seedWarnings(file, seedText)))
-  if (out !== undefined) await writeOutput(out, encodeTranscript(transcript))
-  note(
-    out === undefined
-      ? 'Add --out FILE for a transcript that others can audit.'
-      : `Wrote ${out}. It holds no names, so it can be published.`,
+  ensure(
+    out === undefined || resolve(out) !== resolve(path),
+    'usage',
+    'The transcript would replace the sealed file. Give --out another name.',
   )
-  return { outcome, people, seedText, excluded: transcript.seal.excluded, fingerprint: file.fingerprint }
+  const value = await readJson(path)
+  const panel = await panelCommands(isPanelFile(value), path, options)
+  if (panel) {
+    const { drawPanelFile, readPanelFile } = await import('../../sheet/targets/sealed-panel.js')
+    const file = readPanelFile(value, path)
+    const drawn = drawPanelFile(file, seed)
+    const { panelResult } = await import('../../sheet/targets/report.js')
+    const result = { fingerprint: file.fingerprint, ...panelResult(drawn) }
+    note(...warnings(seedWarnings(file, drawn.seed)))
+    await publish(drawn.transcript, out)
+    return panel.show(drawn, result, options)
+  }
+  const file = readSealedFile(value, path)
+  const { transcript, ...drawn } = drawSealedFile(file, seed)
+  note(...warnings(seedWarnings(file, drawn.seedText)))
+  await publish(transcript, out)
+  await show({ ...drawn, excluded: transcript.seal.excluded, fingerprint: file.fingerprint }, options)
 }
 
 export async function run(path: string | undefined, options: Options): Promise<void> {
   const { sealed } = options
   ensure((path === undefined) !== (sealed === undefined), 'usage', 'Give either a members file or --sealed FILE.')
-  const { outcome, people, excluded, seedText, fingerprint } = await (path === undefined
-    ? drawSealed(sealed as string, options)
-    : drawOpenly(path, options))
+  await (path === undefined ? drawSealed(sealed as string, options) : drawOpenly(path, options))
+}
+
+async function show({ outcome, people, excluded, seedText, fingerprint }: Drawn, options: Options): Promise<void> {
   const membersOf = (seated: Iterable<string>): Person[] =>
     [...seated].map((each) => people.get(each) ?? { id: each }).sort((first, second) => (first.id < second.id ? -1 : 1))
   const idsOf = (seated: Iterable<string>): string[] => membersOf(seated).map(({ id }) => id)

@@ -2,10 +2,11 @@ import { caveatsOf, describeGuarantees } from '../../round/caveats.js'
 import { describe } from '../../selection/census/describe.js'
 import { populationOf } from '../../sheet/open-draw.js'
 import { report } from '../terminal/output.js'
-import { planWithProgress, readSheet, type SheetOptions } from '../terminal/spreadsheet.js'
+import { isPool, planWithProgress, readSheet, type SheetOptions } from '../terminal/spreadsheet.js'
 import { caveatLines, heading, sharesTable } from '../views/seats.js'
 
 export async function run(path: string, options: SheetOptions): Promise<void> {
+  if (isPool(options)) return (await import('./panel.js')).plan(path, options)
   const population = populationOf(await readSheet(path, options))
   const plan = await planWithProgress(population.census, options.method)
   const assemblies = describe(population.census).map(({ id, ...rest }) => ({ name: id, ...rest }))

@@ -4,7 +4,7 @@ import { type SimulatedAssembly, simulate } from '../../selection/simulate.js'
 import { populationOf, seedFrom } from '../../sheet/open-draw.js'
 import { report, rounded, table } from '../terminal/output.js'
 import { withProgress } from '../terminal/progress.js'
-import { planWithProgress, readSheet, type SheetOptions } from '../terminal/spreadsheet.js'
+import { isPool, planWithProgress, readSheet, type SheetOptions } from '../terminal/spreadsheet.js'
 import { caveatLines, childName } from '../views/seats.js'
 
 function percent(chance: number): string {
@@ -28,6 +28,7 @@ function assemblyLines({ id, due, lowest, highest, withinChance, shares }: Simul
 }
 
 export async function run(path: string, options: SheetOptions & { draws: number; seed: string }): Promise<void> {
+  if (isPool(options)) return (await import('./panel.js')).simulate(path, options)
   const { draws, method } = options
   const seed = seedFrom(options.seed)
   const population = populationOf(await readSheet(path, options))

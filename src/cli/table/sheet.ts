@@ -6,6 +6,15 @@ import { several, whole } from './values.js'
 
 const drawing = [
   option('--method <name>', 'draw overlapping groups by this method or not at all').choices(methods),
+  ...headed('To draw one panel to targets:', [
+    option('--targets <file>', 'the least and the most seats for each age, gender, area and so on'),
+    option(
+      '--one-per <columns>',
+      'at most one from a household, which these columns name, with commas between',
+      (text, earlier: string[] = []) => [...earlier, ...text.split(',').map((each) => each.trim())],
+    ),
+    option('--accepted <file>', 'people who have a seat already, and count towards the targets'),
+  ]),
   ...sheetOptions,
 ]
 
@@ -27,6 +36,8 @@ export const sheetCommands: Row[] = [
       option('--sealed <file>', 'draw what `assembly seal` fixed'),
       option('--out <file>', 'with --sealed, write the transcript here'),
       asCsv,
+      option('--selected <file>', 'with targets, write the panel here, with all its columns'),
+      option('--remaining <file>', 'with targets, write the rest of the pool here'),
       option('--fill <file>', 'keep the members of an earlier `draw --json`'),
       option('--vacate <person>', 'with --fill, someone who leaves; may be repeated', several),
       ...drawing,

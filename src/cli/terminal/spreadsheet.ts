@@ -18,6 +18,20 @@ export interface SheetOptions extends RosterOptions, Reporting {
   seats?: number
   method?: Method
   exclude?: string[]
+  targets?: string
+  onePer?: string[]
+  accepted?: string
+}
+
+/** Whether a panel is to be drawn from a pool, with unequal chances. */
+export function isPool({ targets, onePer, accepted }: SheetOptions): boolean {
+  return [targets, onePer, accepted].some((each) => each !== undefined)
+}
+
+/** Whether any option is given that a sealed file has settled. */
+export function choosesPeople(options: SheetOptions): boolean {
+  const settled = ['assembliesFile', 'seats', 'method', 'exclude', 'onePer', 'accepted', 'only', 'skip', 'skipRows']
+  return Object.entries(options).some(([name, value]) => settled.includes(name) && value !== undefined)
 }
 
 export async function readSheet(path: string, options: SheetOptions): Promise<Sheet> {

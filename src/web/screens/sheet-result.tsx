@@ -12,7 +12,7 @@ import { isolated } from '../texts/common.js'
 import { guaranteeTexts } from '../texts/federation.js'
 import { resultTexts } from '../texts/result.js'
 import { sheetTexts } from '../texts/sheet.js'
-import type { SheetDraw } from '../workers/sheet-jobs.js'
+import type { SheetDraw } from '../workers/sheet-files.js'
 import { Publish } from './publish.js'
 
 function Assembly({ name, people, population, odds, shares, notes }: SheetDraw['assemblies'][number]): VNode {

@@ -1,19 +1,22 @@
 // Sealing a public draw, and giving it its seed.
-import type { VNode } from 'preact'
+import type { ComponentChildren, VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { SourceOptions } from '../../sheet/seed-source.js'
 import { download } from '../downloads.js'
 import { runJob, type Watch } from '../jobs.js'
 import { Button, type Entered, Form } from '../parts/actions.js'
 import { Choices, Field } from '../parts/fields.js'
+import { More } from '../parts/frame.js'
 import { Messages, Pending } from '../parts/notices.js'
 import { Copyable } from '../parts/sharing.js'
 import { useLoaded } from '../tasks.js'
 import { importTexts } from '../texts/members.js'
-import { sheetTexts } from '../texts/sheet.js'
-import type { SealedSheet, SheetDraw, SheetFiles } from '../workers/sheet-jobs.js'
+import { panelTexts, sheetTexts } from '../texts/sheet.js'
+import type { PanelDraw } from '../workers/panel-jobs.js'
+import type { SealedSheet, SheetDraw } from '../workers/sheet-files.js'
+import { PanelFigures } from './sheet-panel.js'
 
-export type OnDrawn = (drawn: SheetDraw) => void
+export type OnDrawn = (drawn: SheetDraw | PanelDraw) => void
 type SeedKind = keyof typeof sheetTexts.seedKinds
 
 export function SeedForm({ due, onSeed }: { due?: string; onSeed(seed: string, watch: Watch): Promise<void> }): VNode {
@@ -47,19 +50,27 @@ function seedingFrom(kind: SeedKind, { text }: Entered): SourceOptions {
   return { ...whence, numbers: [`${text('count')} of ${text('least')}-${text('most')}`] }
 }
 
-function SealForm({ onSeal }: { onSeal(seeding: SourceOptions, watch: Watch): Promise<void> }): VNode {
-  const [kind, setKind] = useState<SeedKind>('dice')
+interface SealProps<Sealed> {
+  /** False for the fill of a version 1 draw, whose seal has no place for a source. */
+  isFormFixed?: boolean
+  children?: ComponentChildren
+  onSeal(seeding: SourceOptions, watch: Watch, entered: Entered): Promise<Sealed>
+}
+
+function SealForm({ isFormFixed = true, children, onSeal }: SealProps<void>): VNode {
+  const [kind, setKind] = useState<SeedKind>(isFormFixed ? 'dice' : 'text')
   const { count, least, most } = sheetTexts.numbers
   return (
     <Form
       canStop
       submit={sheetTexts.seal}
       waiting={sheetTexts.planning}
-      onSubmit={(entered, watch) => onSeal(seedingFrom(kind, entered), watch)}
+      onSubmit={(entered, watch) => onSeal(seedingFrom(kind, entered), watch, entered)}
     >
+      {children}
       <Choices<SeedKind>
         label={sheetTexts.seedKind}
-        values={['dice', 'numbers', 'text']}
+        values={isFormFixed ? ['dice', 'numbers', 'text'] : ['text']}
         texts={sheetTexts.seedKinds}
         value={kind}
         onChange={setKind}
@@ -84,19 +95,25 @@ function SealForm({ onSeal }: { onSeal(seeding: SourceOptions, watch: Watch): Pr
   )
 }
 
-export function Sealing({ files, onDrawn }: { files: SheetFiles; onDrawn: OnDrawn }): VNode {
+export function Sealing({ onSeal, onDrawn, ...form }: SealProps<SealedSheet> & { onDrawn: OnDrawn }): VNode {
   const [sealed, setSealed] = useState<SealedSheet & { file: File }>()
   const keep = (made: SealedSheet): void =>
-    setSealed({ ...made, file: new File([made.contents], `${sheetTexts.fileName}-sealed.json`) })
-  if (!sealed) return <SealForm onSeal={(seeding, watch) => runJob('seal', { ...files, seeding }, watch).then(keep)} />
-  const { file } = sealed
+    setSealed({ ...made, file: new File([made.contents], sheetTexts.sealedName(made.stage)) })
+  if (!sealed) return <SealForm {...form} onSeal={(...asked) => onSeal(...asked).then(keep)} />
+  const { file, caveats, plan } = sealed
   return (
     <>
-      <Messages messages={sealed.caveats} />
+      <Messages messages={[...caveats, ...(plan?.caveats ?? [])]} />
+      {plan && (
+        <More title={panelTexts.sealedChances}>
+          <PanelFigures report={plan} />
+        </More>
+      )}
       <h3>{sheetTexts.keep}</h3>
       <p role="status">{sheetTexts.keepHow}</p>
       <div class="row">
         <Button primary label={sheetTexts.downloadSealed} onClick={() => download(file.name, file)} />
+        <Button label={sheetTexts.sealAgain} onClick={() => setSealed(undefined)} />
       </div>
       <h3>{sheetTexts.announce}</h3>
       <p>{sheetTexts.announceHow}</p>

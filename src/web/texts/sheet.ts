@@ -1,4 +1,4 @@
-import { people } from './common.js'
+import { formatNumber, listOf, people } from './common.js'
 
 export const sheetTexts = {
   title: 'Draw from one spreadsheet',
@@ -9,6 +9,8 @@ export const sheetTexts = {
     open: { label: 'Draw now', hint: 'Anyone with the same files and the same seed gets the same result.' },
     seal: { label: 'Seal a public draw', hint: 'Fix the entries first, and roll the dice later. Anyone can check it.' },
     sealed: { label: 'Draw what was sealed', hint: 'You have the sealed file, and the dice have been rolled.' },
+    refill: { label: 'Replace people in a sealed draw', hint: 'Seal who leaves, and then roll the dice again.' },
+    monitor: { label: 'Check the targets, as a monitor', hint: 'The organiser has given you the private sealed file.' },
   },
   members: {
     label: 'Members file',
@@ -18,10 +20,13 @@ export const sheetTexts = {
   graph: {
     label: 'Assemblies file (optional)',
     hint: 'To federate the groups: the columns assembly, parent and seats.',
+    drop: 'Go without the assemblies file',
   },
-  dropGraph: 'Go without the assemblies file',
   needsSeats: 'Now give the number of seats, or an assemblies file.',
   sealedFile: 'Sealed file',
+  transcript: { label: 'Its transcript', hint: 'The latest one, if people have been replaced already.' },
+  whoLeaves: 'Who gives up their seat?',
+  nobodyLeaves: 'Tick at least one person who gives up their seat.',
   check: 'Check what was read',
   assemblies: 'Assemblies',
   seed: { label: 'Seed', hint: 'Something that nobody could choose, such as twenty dice rolled in front of everyone.' },
@@ -43,6 +48,8 @@ export const sheetTexts = {
   at: { label: 'When', hint: 'In the time zone of this device.' },
   seal: 'Seal the entries',
   fileName: 'draw',
+  sealedName: (fill: number): string => (fill === 0 ? 'draw-sealed.json' : `draw-sealed-fill-${fill}.json`),
+  sealAgain: 'Discard it, and seal again',
   keep: '1. Keep the sealed file',
   keepHow: 'It names your members, so keep it private. Without it, this draw cannot be made.',
   downloadSealed: 'Download the sealed file',
@@ -55,4 +62,68 @@ export const sheetTexts = {
   drawnFrom: (drawn: number, population: number, odds: string): string =>
     `${people(drawn)}, drawn from ${people(population)}. Chance of a seat: ${odds}.`,
   back: 'Make another draw',
+}
+
+export const panelTexts = {
+  targets: {
+    label: 'Targets file (optional)',
+    hint: 'To balance one panel by age, gender and so on: the columns feature, value, min and max.',
+    drop: 'Go without targets',
+  },
+  more: 'Households, and people who have accepted',
+  households: 'Seat at most one person from a household',
+  householdColumns: 'Which columns together name a household?',
+  needsColumns: 'Tick the columns of the address to go on.',
+  accepted: {
+    label: 'Already accepted (optional)',
+    hint: 'People who keep their seats, with the same columns. Give the size of the whole panel under “Seats”.',
+    drop: 'Go without those who accepted',
+  },
+  newTargets: {
+    label: 'New targets (optional)',
+    hint: 'Only if the targets can no longer be met. The audit of a sealed draw will say that they changed.',
+    drop: 'Keep the targets as they were',
+  },
+  featuresRead: (names: string[]): string => `There are targets for ${listOf(names)}.`,
+  chances: 'See the chances first',
+  chancesLead:
+    'Targets make chances unequal. The draw makes the lowest as high as it can be, then the next, and so on.',
+  workOut: 'Work out the chances',
+  planning: 'Finding the fairest chances. A large pool can take a minute or more…',
+  sealedChances: 'The targets and chances that were sealed',
+  sideBySide: 'Target, pool and panel',
+  key: 'The grey bar is the share of the pool, and the coloured bar that of the panel. The marks are the target.',
+  target: 'Target',
+  pool: 'Pool',
+  panel: 'Panel',
+  meanPanel: 'Mean panel',
+  range: (min: number, max: number): string =>
+    min === max ? formatNumber(min) : `${formatNumber(min)}–${formatNumber(max)}`,
+  part: (count: number, all: number): string =>
+    `${formatNumber(Math.round(10 * count) / 10)} (${Math.round((100 * count) / all)}%)`,
+  spread: 'The spread of chances',
+  lowest: (chance: string, hasNever: boolean, isFairest: boolean): string =>
+    `The lowest chance${hasNever ? ', of those who can be drawn,' : ''} is ${chance}.${isFairest ? ' No lottery that meets the targets gives fairer chances.' : ''}`,
+  chance: 'Chance of a seat',
+  people: 'People',
+  never: 'Who cannot be drawn',
+  certain: 'Who is certain to be drawn',
+  person: 'Person',
+  row: 'Row',
+  drawn: (seats: number, pool: number): string => `A panel of ${formatNumber(seats)}, drawn from ${people(pool)}.`,
+  downloadSelected: 'Download the selected',
+  downloadRemaining: 'Download the remaining',
+  members: 'The panel',
+  isNew: 'New',
+  figures: 'Targets and chances',
+  replace: 'If someone declines',
+  replaceLater:
+    'Download both files now. Later, give the remaining as the members file, and the selected, without those who declined, as “Already accepted”.',
+  replaceSealed:
+    'Keep the sealed file and the transcript. Later, choose “Replace people in a sealed draw” on this page.',
+  replaceNow: 'Replace people now',
+  newSeed: { label: 'New seed', hint: 'Roll the dice again.' },
+  drawReplacements: 'Draw replacements',
+  monitor: 'Check the draw and its targets',
+  monitorFailed: (reason: string): string => `The check failed. ${reason}`,
 }

@@ -1,58 +1,49 @@
 // A draw from one spreadsheet, open or sealed, as `assembly draw` and `assembly seal` make it.
 
-import { setUpSeal } from '../../audit/seal.js'
 import { describeSource } from '../../audit/sealed/source.js'
 import { encodeTranscript } from '../../audit/transcript.js'
-import { parseJson } from '../../records/fields.js'
-import type { Receipt } from '../../roster/exports.js'
+import { ensure } from '../../errors.js'
 import { readFederation, type Sheet } from '../../roster/federation.js'
 import type { Person } from '../../roster/model/person.js'
-import type { RosterOptions } from '../../roster/model/reading.js'
 import { caveatsOf } from '../../round/caveats.js'
-import type { Outcome, Seated } from '../../round/outcome.js'
+import type { Outcome } from '../../round/outcome.js'
 import type { Census } from '../../selection/census/check-census.js'
 import { type AssemblyReport, describe } from '../../selection/census/describe.js'
-import type { Guarantees } from '../../selection/methods/guarantees.js'
 import type { Plan } from '../../selection/plan-schema.js'
 import { plan } from '../../selection/planner.js'
 import { partDone } from '../../selection/progress.js'
 import { drawSheet, populationOf, seedFrom } from '../../sheet/open-draw.js'
 import {
   drawSealedFile,
+  isPanelFile,
   readSealedFile,
   type SealedFile,
   sealedReceipts,
+  sealFill,
   sealSheet,
   seedWarnings,
+  setupOf,
+  sittingIn,
 } from '../../sheet/sealing.js'
-import { announcementOf, type SourceOptions, sourceFrom } from '../../sheet/seed-source.js'
+import { sourceFrom } from '../../sheet/seed-source.js'
+import type { PanelFile } from '../../sheet/targets/sealed-panel.js'
+import { sheetTexts } from '../texts/sheet.js'
 import type { OnProgress } from './calls.js'
 import { readInput } from './files.js'
-
-export interface SheetFiles {
-  members: File
-  assemblies?: File
-  seats?: number
-  options: RosterOptions
-}
+import type { PanelDraw } from './panel-jobs.js'
+import {
+  type Refill,
+  readJson,
+  type SealedSheet,
+  type Seeding,
+  type SheetDraw,
+  type SheetFiles,
+  type Sitter,
+  sealedSheet,
+} from './sheet-files.js'
 
 export interface SheetPreview extends Pick<Sheet, 'summary' | 'warnings'> {
   assemblies: AssemblyReport[]
-}
-
-export interface SealedSheet {
-  fingerprint: string
-  announcement: string
-  contents: string
-  caveats: string[]
-}
-
-export interface SheetDraw {
-  seed: string
-  guarantees: Guarantees
-  caveats: string[]
-  assemblies: (Seated & { people: Person[] })[]
-  sealed?: { fingerprint: string; transcript: string; receipts: Receipt[] }
 }
 
 async function readSheet({ members, assemblies, seats, options }: SheetFiles): Promise<Sheet> {
@@ -82,22 +73,38 @@ export async function drawOpenly(input: SheetFiles & { seed: string }, onProgres
   return drawOf(input.seed, outcome, people)
 }
 
-export async function seal(
-  input: SheetFiles & { seeding: SourceOptions },
-  onProgress: OnProgress,
-): Promise<SealedSheet> {
+export async function seal(input: SheetFiles & Seeding, onProgress: OnProgress): Promise<SealedSheet> {
   const source = sourceFrom(input.seeding)
   const file = await sealSheet(await readSheet(input), planWith(onProgress), source)
-  return {
-    fingerprint: file.fingerprint,
-    announcement: announcementOf(file.fingerprint, source),
-    contents: JSON.stringify(file),
-    caveats: [...seedWarnings(file), ...caveatsOf(setUpSeal(file.seal))],
-  }
+  return sealedSheet(file, caveatsOf(setupOf(file)))
 }
 
-async function readSealed(file: File): Promise<SealedFile> {
-  return readSealedFile(parseJson((await readInput(file)).bytes), file.name)
+async function readSealed(file: File): Promise<SealedFile | PanelFile> {
+  const value = await readJson(file)
+  return (isPanelFile(value) ? (await import('../../sheet/targets/sealed-panel.js')).readPanelFile : readSealedFile)(
+    value,
+    file.name,
+  )
+}
+
+export async function sitting({
+  file,
+  transcript,
+}: Pick<Refill, 'file' | 'transcript'>): Promise<{ people: Sitter[]; version: number; isPanel: boolean }> {
+  const sealed = await readSealed(file)
+  const people: Sitter[] = [...sittingIn<Person>(sealed, await readJson(transcript)).keys()]
+  people.sort((first, second) =>
+    (first.name ?? first.id).localeCompare(second.name ?? second.id, undefined, { numeric: true }),
+  )
+  return { people, version: sealed.version, isPanel: 'opening' in sealed }
+}
+
+export async function refill(input: Refill & Seeding, onProgress: OnProgress): Promise<SealedSheet> {
+  ensure(input.leaving.length > 0, 'usage', sheetTexts.nobodyLeaves)
+  const sealed = await readSealed(input.file)
+  if ('opening' in sealed) return (await import('./panel-jobs.js')).refillPanel(sealed, input, onProgress)
+  const file = sealFill(sealed, await readJson(input.transcript), input.leaving, sourceFrom(input.seeding))
+  return sealedSheet(file, caveatsOf(setupOf(file)))
 }
 
 /** The seed that a sealed file calls for, if it says. */
@@ -106,8 +113,9 @@ export async function seedDue({ file }: { file: File }): Promise<{ due?: string 
   return { due: source ? describeSource(source) : undefined }
 }
 
-export async function drawSealed({ file, seed }: { file: File; seed: string }): Promise<SheetDraw> {
+export async function drawSealed({ file, seed }: { file: File; seed: string }): Promise<SheetDraw | PanelDraw> {
   const sealed = await readSealed(file)
+  if ('opening' in sealed) return (await import('./panel-jobs.js')).drawSealedPanel(sealed, seed)
   const { outcome, people, transcript, seedText } = drawSealedFile(sealed, seed)
   const { fingerprint } = sealed
   return {

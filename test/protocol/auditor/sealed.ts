@@ -1,14 +1,16 @@
 // protocol/sealed.md.
 import { fillOf } from './fill.js'
-import { ascending, bytes, checkForm, hash, json, must, schemaOf, sum } from './records.js'
+import { ascending, bytes, checkForm, hash, isObject, json, must, schemaOf, sum } from './records.js'
 import { checkTotal } from './round.js'
+import { checkOpening, panelDoubts, panelPlan } from './sealed-panel.js'
 import { drawOf } from './selection.js'
 
-const forms = { 1: schemaOf('sealed-transcript'), 2: schemaOf('sealed-transcript-2') }
+const forms = { 1: schemaOf('sealed-transcript'), 2: schemaOf('sealed-transcript-2'), panel: schemaOf('sealed-panel') }
+const isPanel = ({ seal }): boolean => isObject(seal) && 'groups' in seal
 const hidden = /\p{Cc}|\p{Cf}|\p{Cs}|\p{Co}|\p{Default_Ignorable_Code_Point}|\u2800/u
 
 export function checkSealedForm(file): void {
-  checkForm(forms[file.version === 2 ? 2 : 1], file)
+  checkForm(forms[file.version === 2 ? (isPanel(file) ? 'panel' : 2) : 1], file)
 }
 
 function isPlain(text: string): boolean {
@@ -56,7 +58,7 @@ function minuteOf({ time }): number {
 export function sealedDoubts(file): string[] {
   const [latin, other] = ['\\p{Script=Latin}', '(\\p{Script=Greek}|\\p{Script=Cyrillic})']
   const misleading = new RegExp(`(^|[^\\p{L}\\p{M}])\\p{M}|${latin}${other}|${other}${latin}`, 'u')
-  return [file, ...file.fills].flatMap(({ seal: { source }, seedText }, number, stages) => {
+  const ofSeeds = [file, ...file.fills].flatMap(({ seal: { source }, seedText }, number, stages) => {
     const isKnown = (earlier): boolean =>
       earlier.seedText === seedText ||
       (source && earlier.seal.source && minuteOf(earlier.seal.source) >= minuteOf(source))
@@ -67,6 +69,7 @@ export function sealedDoubts(file): string[] {
       stages.slice(0, number).some(isKnown) && 'seed-known',
     ].filter(Boolean)
   })
+  return [...ofSeeds, ...(isPanel(file) ? panelDoubts(file) : [])]
 }
 
 /** Tenure is left out, since a sealed fill rotates nobody. */
@@ -84,23 +87,41 @@ function sealedFill({ after, vacated, plan }, assemblies, before) {
   return fill.draw
 }
 
-export function auditSealed(file, step, { checkSeats }) {
-  const { assemblies } = file.seal
-  let before = { declined: [] }
-  for (const [number, stage] of [file, ...file.fills].entries()) {
-    const { seal, fingerprint, seed, seats } = stage
-    const suffix = number === 0 ? '' : ` of fill ${number}`
-    step(`Seal${suffix}`)
-    must(fingerprint === hash('seal', json(seal)), 'fingerprint-mismatch')
-    step(`Plan${suffix}`)
-    checkTotal(assemblies)
-    const draw = number === 0 ? drawOf(assemblies, seal.plan) : sealedFill(seal, assemblies, before)
-    step(`Seed${suffix}`)
-    checkSeed(stage)
-    step(`Seats${suffix}`)
+function federationPlan(seal, { assemblies }, before, checkSeats) {
+  checkTotal(assemblies)
+  const draw = before ? sealedFill(seal, assemblies, before) : drawOf(assemblies, seal.plan)
+  return (seed: string, seats) => {
     const seating = draw(bytes(seed))
     checkSeats(seats, assemblies, seating)
-    before = { seed, seats, seating, plan: seal.plan, declined: [...before.declined, ...(seal.vacated ?? [])] }
+    return { seed, seats, seating, plan: seal.plan, declined: [...(before?.declined ?? []), ...(seal.vacated ?? [])] }
   }
-  return { seed: before.seed, seats: before.seats, attempts: 0, overridden: 0, cheats: 0, receipts: [] }
+}
+
+/** `tickets` are those of some receipts, and `opening` is a monitor's. Both are for a draw to targets. */
+export function auditSealed(file, step, { checkSeats, tickets, opening }) {
+  const suffixOf = (number: number): string => (number === 0 ? '' : ` of fill ${number}`)
+  const stages = []
+  for (const [number, stage] of [file, ...file.fills].entries()) {
+    const { seal, fingerprint, seed, seats } = stage
+    step(`Seal${suffixOf(number)}`)
+    must(fingerprint === hash('seal', json(seal)), 'fingerprint-mismatch')
+    step(`Plan${suffixOf(number)}`)
+    const draw = (isPanel(file) ? panelPlan : federationPlan)(seal, file.seal, stages.at(-1), checkSeats)
+    step(`Seed${suffixOf(number)}`)
+    checkSeed(stage)
+    step(`Seats${suffixOf(number)}`)
+    stages.push(draw(seed, seats))
+    must(json(seats) === json(stages[number].seats), 'seats-mismatch')
+  }
+  for (const [number, stage] of opening ? stages.entries() : []) {
+    step(`Targets${suffixOf(number)}`)
+    checkOpening(opening, file.seal, stage)
+  }
+  const { seed, seats, entered, seated } = stages.at(-1)
+  const receipts = tickets.map(({ receipt, ticket }) =>
+    entered.includes(ticket)
+      ? { receipt, ticket, seated: seated.includes(ticket), chance: stages[0].chanceOf(ticket) }
+      : { receipt, ticket: null, seated: false, chance: null },
+  )
+  return { seed, seats, attempts: 0, overridden: 0, cheats: 0, receipts }
 }

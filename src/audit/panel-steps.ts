@@ -1,0 +1,191 @@
+// The audit of a sealed draw to targets. See "Draws to targets" in protocol/sealed.md.
+import { bytesToHex } from '@noble/hashes/utils.js'
+import { canonical } from '../crypto/hash.js'
+import { ensure } from '../errors.js'
+import { counted, grouped, listed } from '../phrases.js'
+import { isObject, readShape } from '../records/fields.js'
+import { type Fraction, toNumber, toText } from '../selection/arithmetic/fraction.js'
+import { countValues, type Pool } from '../selection/targets/pool.js'
+import { readReceipt } from './receipt.js'
+import type { AuditReport, ReceiptFinding, Steps } from './report.js'
+import type { PanelTranscript, Stage } from './seal.js'
+import { describeBand, describeChance, percent } from './sealed/chances.js'
+import { type Opening, openingSchema } from './sealed/opening.js'
+import {
+  openPanel,
+  type PanelFillSeal,
+  type PanelOutcome,
+  type PanelSeal,
+  type PanelSetup,
+  panelName,
+  panelSeats,
+  seatPanel,
+  setUpPanel,
+} from './sealed/panel.js'
+import { seedAccount, seedDoubts, stageEvent, stageName } from './sealed/story.js'
+import { auditStage, sealedWarnings, suffixOf } from './sealed-steps.js'
+
+type Reported = Omit<AuditReport, 'ok' | 'steps'>
+
+export interface PanelFindings extends Reported {
+  /** Of the draw, and then of each fill. */
+  stages: PanelOutcome[]
+  /** Parallel to `stages`, if a monitor gave the opening. */
+  pools?: Pool[]
+}
+
+/** Of those who took part in the lottery, ascending. */
+function lotteryChances({ seal, chances }: PanelSetup): number[] {
+  return seal.groups
+    .flat()
+    .map((ticket) => toNumber(chances.get(ticket) as Fraction))
+    .sort((first, second) => first - second)
+}
+
+function rangeOf(setup: PanelSetup): string {
+  const chances = lotteryChances(setup)
+  return describeBand({ from: chances[0] ?? 0, to: chances.at(-1) ?? 0 })
+}
+
+function describeLottery(setup: PanelSetup): string {
+  const { seal } = setup
+  const chances = lotteryChances(setup)
+  const [never, certain] = [0, 1].map((end) => chances.filter((chance) => chance === end).length)
+  return [
+    `${counted(seal.lottery.seats, 'seat')} drawn among ${counted(chances.length, 'person', 'people')}, with chances of ${rangeOf(setup)}`,
+    ...(never > 0 ? [`${grouped(never)} could not be drawn`] : []),
+    ...(certain > 0 ? [`${grouped(certain)} could not fail to be`] : []),
+    ...(seal.barred.length > 0 ? [`${grouped(seal.barred.length)} more were barred for living with a member`] : []),
+  ].join('; ')
+}
+
+function describeTargets(pool: Pool, opening: Opening, { seated }: PanelOutcome): string {
+  const sitting = new Set(seated)
+  const counts = countValues(
+    pool,
+    opening.people.flatMap(({ ticket }, person) => (sitting.has(ticket) ? person : [])),
+  )
+  const features = pool.features.map(({ name, targets }, feature) => {
+    const values = targets.map(
+      ({ value, min, max }, at) => `"${value}" has ${counts[feature][at]} (target ${min} to ${max})`,
+    )
+    return ` ${name}: ${values.join(', ')}.`
+  })
+  const homes = opening.people.some(({ household }) => household !== null) ? ', with one at most from a household' : ''
+  return `The private file matches the seal, and every panel of the lottery meets every target${homes}.${features.join('')}`
+}
+
+function openingIn(sealed: unknown): Opening {
+  ensure(
+    isObject(sealed) && 'opening' in sealed,
+    'file-unreadable',
+    'The private file is not the sealed file of a draw to targets.',
+  )
+  return readShape(openingSchema, sealed.opening, 'The private file')
+}
+
+function findReceipt(stages: PanelOutcome[], receipt: string): ReceiptFinding {
+  const { identifier, ticket } = readReceipt(receipt)
+  const [{ chances }, ...fills] = stages
+  const exact = chances.get(ticket)
+  if (!exact) return { identifier, entered: false, declined: false, assemblies: [] }
+  const { seated, declined } = stages[fills.length]
+  const later = fills.flatMap((fill, index) =>
+    fill.kept.includes(ticket) || fill.declined.includes(ticket)
+      ? []
+      : `${percent(toNumber(fill.chances.get(ticket) as Fraction))} in fill ${index + 1}`,
+  )
+  const chance = toNumber(exact)
+  const odds = [describeChance(chance), ...later].join('; ')
+  return {
+    ...{ identifier, entered: true, ticket, declined: declined.includes(ticket), chance, exactChance: toText(exact) },
+    assemblies: [{ name: panelName, signedUp: true, odds, seated: seated.includes(ticket) }],
+  }
+}
+
+function reportOn(transcript: PanelTranscript, outcomes: PanelOutcome[], opening?: Opening): Reported {
+  const { seal, fills } = transcript
+  const stages = [transcript, ...fills]
+  const [first, last] = [outcomes[0], outcomes[fills.length]]
+  const { seats, seated } = last
+  const population = last.chances.size
+  const changed = fills.flatMap((fill, index) => (fill.seal.targets === stages[index].seal.targets ? [] : index + 1))
+  const given = `${counted(seal.kept.length, 'seat')} of the ${seats} went to people whom the organiser named as having accepted already`
+  return {
+    kind: 'sealed',
+    round: stages[fills.length].fingerprint,
+    seed: bytesToHex(last.seed),
+    targetsChecked: opening !== undefined,
+    warnings: [
+      ...sealedWarnings(seal),
+      opening
+        ? 'The targets were checked against the private file. Compare them with those that were announced.'
+        : 'The targets were NOT checked, nor whether the chances are the fairest: the transcript holds no features. A monitor who has the private file can check both.',
+    ],
+    doubts: [
+      ...seedDoubts(stages),
+      ...(seal.kept.length > 0
+        ? [{ code: 'seats-given', text: `${given}. This file does not show how they were chosen.` }]
+        : []),
+      ...changed.map((position) => ({
+        code: 'targets-changed',
+        text: `The targets were changed for ${stageName(position)}. Narrow targets can decide who is drawn, so ask what changed.`,
+      })),
+    ],
+    account: [
+      `This is a sealed draw by one organiser, of a panel of ${grouped(seats)} from ${counted(population, 'person', 'people')}, to targets.`,
+      `Targets make chances unequal. Here they were ${rangeOf(first)}.`,
+      opening
+        ? `This audit checked the draw and the targets${opening.features.length > 0 ? ` for ${listed(opening.features.map(({ name }) => name))}` : ''}.`
+        : 'This audit checked the draw, and not the targets.',
+      ...seedAccount(stages),
+    ],
+    events: outcomes.map((outcome, position) => {
+      const left = position > 0 ? `${counted(fills[position - 1].seal.vacated.length, 'person', 'people')} left; ` : ''
+      return stageEvent(stages[position], position, left + describeLottery(outcome))
+    }),
+    keepers: [],
+    attempts: [],
+    assemblies: [
+      {
+        ...{ name: panelName, population, entered: population, seats, filled: seats, seated },
+        ...{ chance: seats / population, odds: rangeOf(first), shares: [], notes: [], children: [] },
+      },
+    ],
+  }
+}
+
+/** With `sealed`, the organiser's private file as parsed JSON, it also checks the targets. */
+export function auditPanel(steps: Steps, transcript: PanelTranscript, sealed?: unknown): PanelFindings {
+  const stages: PanelOutcome[] = []
+  for (const stage of [transcript, ...transcript.fills] as Stage<PanelSeal | PanelFillSeal>[]) {
+    const outcome = auditStage(steps, stages.length, stage, {
+      setUp: () => setUpPanel(stage.seal, stages.at(-1)),
+      describe: describeLottery,
+      seat: seatPanel,
+      checkSeats: (drawn) =>
+        ensure(
+          canonical(stage.seats) === canonical(panelSeats(drawn)),
+          'seats-mismatch',
+          'The seed gives another panel.',
+        ),
+    })
+    stages.push(outcome)
+  }
+  let opening: Opening | undefined
+  const open = (stage: PanelOutcome, position: number): Pool =>
+    steps.take(
+      `Targets${suffixOf(position)}`,
+      () => {
+        opening ??= openingIn(sealed)
+        return openPanel(stage, opening)
+      },
+      (pool) => describeTargets(pool, opening as Opening, stage),
+    )
+  const pools = sealed === undefined ? undefined : stages.map(open)
+  return { ...reportOn(transcript, stages, opening), stages, pools }
+}
+
+export function reportOnPanel({ stages, pools: _, ...reported }: PanelFindings, receipt?: string): Reported {
+  return { ...reported, ...(receipt !== undefined && { receipt: findReceipt(stages, receipt) }) }
+}

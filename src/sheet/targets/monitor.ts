@@ -1,0 +1,79 @@
+// What a monitor checks beyond the protocol: that the private file's own cells were sealed, and that no chances are fairer.
+import { audit, examine } from '../../audit/audit.js'
+import type { PanelFindings } from '../../audit/panel-steps.js'
+import type { AuditReport, Doubt } from '../../audit/report.js'
+import { percent } from '../../audit/sealed/chances.js'
+import { stageName } from '../../audit/sealed/story.js'
+import { canonical } from '../../crypto/hash.js'
+import { AssemblyError, ensure } from '../../errors.js'
+import { counted } from '../../phrases.js'
+import { type Fraction, toNumber } from '../../selection/arithmetic/fraction.js'
+import type { Feature } from '../../selection/targets/pool.js'
+import { isPanelFile } from '../sealing.js'
+import { searchPanels, type Watching } from './open-panel.js'
+import { labelOf } from './report.js'
+import { openedPeople, type PanelFile, readPanelFile } from './sealed-panel.js'
+import { volunteersIn } from './volunteers.js'
+
+/** The search is accurate to far less than this. */
+const tolerance = 1e-4
+
+function areCellsSealed({ opening, people, columns, onePer }: PanelFile, features: Feature[]): boolean {
+  try {
+    const volunteers = volunteersIn({ fileName: '', columns, people }, features, onePer)
+    const tickets = opening.people.map(({ ticket }) => ticket)
+    return canonical(openedPeople(tickets, volunteers)) === canonical(opening.people)
+  } catch (error) {
+    if (error instanceof AssemblyError) return false
+    throw error
+  }
+}
+
+/** Audits a draw to targets with its private file, which is parsed JSON. `name` is that file's, for messages. */
+export async function monitor(
+  transcript: unknown,
+  { sealed, name, receipt, ...watching }: Watching & { sealed: unknown; name: string; receipt?: string },
+): Promise<AuditReport> {
+  ensure(
+    isPanelFile(sealed),
+    'file-unreadable',
+    `${name} is not the sealed file of a draw to targets, and only those need one.`,
+  )
+  const file = readPanelFile(sealed, name)
+  const report = await audit(transcript, { receipt, sealed })
+  if (!report.ok) return report
+  ensure(
+    report.targetsChecked,
+    'usage',
+    `This transcript is not of a draw to targets, so ${name} is not its sealed file.`,
+  )
+  const { stages, pools = [] } = examine(transcript, undefined, sealed) as PanelFindings
+  const doubts: Doubt[] = []
+  if (!areCellsSealed(file, pools[0].features)) {
+    doubts.push({
+      code: 'features-differ',
+      text: `The rows in ${name} do not give the features or households that were sealed.`,
+    })
+  }
+  let isFairest = true
+  for (const [position, pool] of pools.entries()) {
+    const onProgress = (done: number): void => watching.onProgress?.((position + done) / pools.length)
+    const fairest = await searchPanels(pool, { ...watching, onProgress })
+    const stated = file.opening.people.map(({ ticket }) => toNumber(stages[position].chances.get(ticket) as Fraction))
+    const gains = stated.map((chance, person) => chance - fairest.chances[person])
+    const differing = gains.filter((gain) => Math.abs(gain) > tolerance).length
+    isFairest &&= differing === 0 && fairest.reached.leximin
+    if (differing === 0) continue
+    const favoured = gains.reduce((best, gain, person) => (gain > gains[best] ? person : best), 0)
+    doubts.push({
+      code: 'chances-not-fairest',
+      text:
+        `In ${stageName(position)}, ${counted(differing, 'person', 'people')} did not have the chance that a new search gives. ` +
+        `${labelOf(file.people[favoured])} had ${percent(stated[favoured])}, in place of ${percent(fairest.chances[favoured])}.`,
+    })
+  }
+  const verdict = isFairest
+    ? 'A new search gave the same chances: they are the fairest that the targets allow.'
+    : 'A new search did not confirm that the chances are the fairest.'
+  return { ...report, doubts: [...report.doubts, ...doubts], account: [...report.account, verdict] }
+}

@@ -1,0 +1,74 @@
+// What follows a sealed draw, given its sealed file and its transcript: replacements, and a monitor's check.
+import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
+import type { AuditReport } from '../../audit/report.js'
+import { runJob } from '../jobs.js'
+import { Form } from '../parts/actions.js'
+import { Card } from '../parts/frame.js'
+import { Messages, Pending } from '../parts/notices.js'
+import { useLoaded } from '../tasks.js'
+import { importTexts } from '../texts/members.js'
+import { panelTexts, sheetTexts } from '../texts/sheet.js'
+import { OptionalFile } from './sheet-file.js'
+import { Leaving } from './sheet-panel.js'
+import { type OnDrawn, Sealing } from './sheet-seal.js'
+
+interface Files {
+  file: File
+  transcript: File
+}
+
+export function Refilling({ file, transcript, onDrawn }: Files & { onDrawn: OnDrawn }): VNode {
+  const [targets, setTargets] = useState<File>()
+  const loaded = useLoaded((watch) => runJob('sitting', { file, transcript }, watch), [file, transcript])
+  const { value: sitting, isBusy } = loaded
+  if (!sitting || isBusy) return <Pending loaded={{ ...loaded, value: undefined }} label={importTexts.waiting} />
+  return (
+    <Card title={sheetTexts.modes.refill.label}>
+      <Sealing
+        onDrawn={onDrawn}
+        isFormFixed={sitting.version > 1}
+        onSeal={(seeding, watch, { all }) =>
+          runJob('refill', { file, transcript, targets, seeding, leaving: all('leaving') }, watch)
+        }
+      >
+        <Leaving people={sitting.people} />
+        {sitting.isPanel && <OptionalFile texts={panelTexts.newTargets} file={targets} onFile={setTargets} />}
+      </Sealing>
+    </Card>
+  )
+}
+
+function Finding({ report: { failure, doubts, account, steps, warnings } }: { report: AuditReport }): VNode {
+  if (failure) return <Messages tone="bad" messages={[panelTexts.monitorFailed(failure.message)]} />
+  const targets = steps
+    .filter(({ title }) => title.startsWith('Targets'))
+    .map(({ title, detail }) => `${title}: ${detail}`)
+  return (
+    <>
+      <Messages tone={doubts.length > 0 ? 'plain' : 'good'} messages={account.slice(-1)} />
+      <Messages messages={doubts.map(({ text }) => text)} />
+      <p>{account.slice(0, -1).join(' ')}</p>
+      <Messages tone="plain" messages={[...targets, ...warnings]} />
+    </>
+  )
+}
+
+export function Monitoring(files: Files): VNode {
+  const [found, setFound] = useState<Files & { report: AuditReport }>()
+  const isCurrent = found?.file === files.file && found.transcript === files.transcript
+  return (
+    <Card title={sheetTexts.modes.monitor.label}>
+      {isCurrent ? (
+        <Finding report={found.report} />
+      ) : (
+        <Form
+          canStop
+          submit={panelTexts.monitor}
+          waiting={panelTexts.planning}
+          onSubmit={async (_, watch) => setFound({ ...files, report: await runJob('monitorPanel', files, watch) })}
+        />
+      )}
+    </Card>
+  )
+}

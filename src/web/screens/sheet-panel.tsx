@@ -1,0 +1,232 @@
+// The chances and the result of a draw to targets. Each picture repeats figures that are in a table beside it.
+import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
+import { describeBand, percent } from '../../audit/sealed/chances.js'
+import type { PanelReport, TargetReport } from '../../sheet/targets/report.js'
+import { downloadCsv } from '../downloads.js'
+import { runJob } from '../jobs.js'
+import { Button, Form } from '../parts/actions.js'
+import { Field, Group } from '../parts/fields.js'
+import { Card, More, Page } from '../parts/frame.js'
+import { Entry, Facts, nameOf, PersonLine, Table, usePart } from '../parts/lists.js'
+import { Badge, Messages } from '../parts/notices.js'
+import { isolated } from '../texts/common.js'
+import { resultTexts } from '../texts/result.js'
+import { panelTexts, sheetTexts } from '../texts/sheet.js'
+import type { PanelDraw } from '../workers/panel-jobs.js'
+import type { Sitter } from '../workers/sheet-files.js'
+import { Publish } from './publish.js'
+import { OptionalFile } from './sheet-file.js'
+
+/** `share` and `marks` are parts of the whole track. */
+function Track({ share, marks = [], isQuiet }: { share: number; marks?: number[]; isQuiet?: boolean }): VNode {
+  return (
+    <span
+      class="track block"
+      aria-hidden="true"
+      style={{ minInlineSize: 'clamp(4rem, 15vw, 11rem)', marginBlock: '0.25rem' }}
+    >
+      <span class="bar" style={{ inlineSize: `${100 * share}%`, background: isQuiet ? 'var(--edge)' : undefined }} />
+      {marks.map((mark) => (
+        <span key={mark} class="tick" style={{ insetInlineStart: `${100 * Math.min(1, mark)}%` }} />
+      ))}
+    </span>
+  )
+}
+
+function FeatureTable({
+  name,
+  targets,
+  report,
+}: {
+  name: string
+  targets: TargetReport[]
+  report: PanelReport
+}): VNode {
+  const { seats, people } = report
+  const most = Math.min(1, 1.05 * Math.max(...targets.flatMap(({ pool, max }) => [pool / people, max / seats])))
+  const picture = ({ value, pool, min, max, expected, panel = expected }: TargetReport): VNode => (
+    <>
+      <bdi>{value}</bdi>
+      <Track isQuiet share={pool / people / most} />
+      <Track share={panel / seats / most} marks={[...new Set([min, max])].map((bound) => bound / seats / most)} />
+    </>
+  )
+  return (
+    <div>
+      <Table
+        label={name}
+        items={targets}
+        first={30}
+        columns={[
+          { title: name, cell: picture },
+          { title: panelTexts.target, isNumeric: true, cell: ({ min, max }) => panelTexts.range(min, max) },
+          { title: panelTexts.pool, isNumeric: true, cell: ({ pool }) => panelTexts.part(pool, people) },
+          {
+            title: targets[0].panel === undefined ? panelTexts.meanPanel : panelTexts.panel,
+            isNumeric: true,
+            cell: ({ expected, panel = expected }) => panelTexts.part(panel, seats),
+          },
+        ]}
+      />
+    </div>
+  )
+}
+
+function Fated({ title, people }: { title: string; people: PanelReport['never'] }): VNode | null {
+  if (people.length === 0) return null
+  return (
+    <More title={title}>
+      <Table
+        label={title}
+        items={people}
+        columns={[
+          { title: panelTexts.person, cell: nameOf },
+          { title: panelTexts.row, isNumeric: true, cell: ({ row }) => row },
+        ]}
+      />
+    </More>
+  )
+}
+
+export function PanelFigures({ report }: { report: PanelReport }): VNode {
+  const { features, spread, leximin, lowestChance, never, certain } = report
+  const most = Math.max(...spread.map(({ people }) => people))
+  return (
+    <>
+      {features.length > 0 && (
+        <>
+          <h3>{panelTexts.sideBySide}</h3>
+          <p class="quiet">{panelTexts.key}</p>
+          <div class="columns">
+            {features.map((feature) => (
+              <FeatureTable key={feature.name} {...feature} report={report} />
+            ))}
+          </div>
+        </>
+      )}
+      <h3>{panelTexts.spread}</h3>
+      <p class="quiet">{panelTexts.lowest(percent(lowestChance), never.length > 0, leximin)}</p>
+      <Table
+        label={panelTexts.spread}
+        items={spread}
+        columns={[
+          {
+            title: panelTexts.chance,
+            cell: (band) => (
+              <>
+                {describeBand(band)}
+                <Track share={band.people / most} />
+              </>
+            ),
+          },
+          { title: panelTexts.people, isNumeric: true, cell: ({ people }) => people },
+        ]}
+      />
+      <Fated title={panelTexts.never} people={never} />
+      <Fated title={panelTexts.certain} people={certain} />
+    </>
+  )
+}
+
+/** A tick for each person who could leave. The form gives their ids as `leaving`. */
+export function Leaving({ people }: { people: Sitter[] }): VNode {
+  const [shown, more] = usePart(people, 200)
+  return (
+    <>
+      <Group label={sheetTexts.whoLeaves}>
+        {shown.map((person) => (
+          <label key={person.id} class="choice">
+            <input type="checkbox" name="leaving" value={person.id} />
+            <span>
+              <PersonLine person={withoutNumber(person)} />
+            </span>
+          </label>
+        ))}
+      </Group>
+      {more}
+    </>
+  )
+}
+
+/** The id that a pool with no ids gives to a row means nothing to its organiser. */
+function withoutNumber(person: Sitter): Partial<Sitter> {
+  return person.name === `Row ${person.row}` ? { name: person.name } : person
+}
+
+interface Props {
+  drawn: PanelDraw
+  onDrawn(drawn: PanelDraw): void
+  onBack(): void
+}
+
+export function PanelResult({ drawn: { result, rows, sealed, files }, onDrawn, onBack }: Props): VNode {
+  const { panel, seed, caveats } = result
+  const [targets, setTargets] = useState<File>()
+  const save = (name: keyof typeof rows) => () => downloadCsv(`${sheetTexts.fileName}-${name}`, rows[name])
+  return (
+    <Page key={seed} title={sheetTexts.result} lead={panelTexts.drawn(result.seats, result.people)}>
+      <Messages messages={caveats} />
+      <Facts
+        facts={[
+          [sheetTexts.seed.label, isolated(seed)],
+          [sheetTexts.fingerprint, sealed && <code>{sealed.fingerprint}</code>],
+        ]}
+      />
+      <div class="row unprinted">
+        <Button primary label={panelTexts.downloadSelected} onClick={save('selected')} />
+        <Button label={panelTexts.downloadRemaining} onClick={save('remaining')} />
+        <Button label={resultTexts.print} onClick={() => print()} />
+        <Button label={sheetTexts.back} onClick={onBack} />
+      </div>
+      {sealed && (
+        <Publish
+          name={sheetTexts.fileName}
+          transcript={async () => sealed.transcript}
+          receipts={async () => sealed.receipts}
+        />
+      )}
+      <Card title={panelTexts.members}>
+        <ul class="entries">
+          {panel.map((person) => (
+            <Entry key={person.id}>
+              <PersonLine person={withoutNumber(person)}>
+                {result.kept > 0 && !person.kept && <Badge tone="good">{panelTexts.isNew}</Badge>}
+              </PersonLine>
+            </Entry>
+          ))}
+        </ul>
+      </Card>
+      <Card title={panelTexts.figures}>
+        <PanelFigures report={result} />
+      </Card>
+      <Card unprinted title={panelTexts.replace} lead={files ? panelTexts.replaceLater : panelTexts.replaceSealed}>
+        {files && (
+          <More title={panelTexts.replaceNow}>
+            <Form
+              canStop
+              submit={panelTexts.drawReplacements}
+              waiting={panelTexts.planning}
+              onSubmit={({ text, all }, watch) =>
+                runJob(
+                  'drawPanel',
+                  {
+                    files: { ...files, targets: targets ?? files.targets },
+                    seed: text('seed') ?? '',
+                    earlier: result,
+                    leaving: all('leaving'),
+                  },
+                  watch,
+                ).then(onDrawn)
+              }
+            >
+              <Leaving people={panel} />
+              <OptionalFile texts={panelTexts.newTargets} file={targets} onFile={setTargets} />
+              <Field required name="seed" {...panelTexts.newSeed} />
+            </Form>
+          </More>
+        )}
+      </Card>
+    </Page>
+  )
+}
