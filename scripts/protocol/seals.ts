@@ -6,6 +6,7 @@ import {
   type FillSeal,
   type SealedDraw,
   sealedPopulation,
+  versionOf,
 } from '../../src/audit/seal.js'
 import { ticketOf } from '../../src/crypto/tickets.js'
 import type { Method } from '../../src/selection/methods/guarantees.js'
@@ -39,6 +40,6 @@ export function refilled(
 ): SealedDraw {
   const { outcome } = before
   const vacated = outcome.assemblies[outcome.assemblies.length - 1].seated.slice(0, count)
-  const planned = planFill(outcome.population, basisAfter(outcome, vacated))
+  const planned = planFill(outcome.population, basisAfter(outcome, vacated, versionOf(more)))
   return drawSealed({ after: bytesToHex(outcome.seed), vacated, plan: planned, ...more }, seedText, before)
 }

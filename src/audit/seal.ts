@@ -58,7 +58,6 @@ export const sealSchemas = {
 export const sealedSchemas = { 1: sealedForm(1, ...sealSchemas[1]), 2: sealedForm(2, ...sealSchemas[2]) }
 export const panelTranscriptSchema = sealedForm(2, ...panelSealSchemas)
 
-/** A seal with no member `source` is of version 1. */
 type Sourced = { source?: Source | null }
 export type DrawSeal = z.output<typeof drawSeal> & Sourced
 export type FillSeal = z.output<typeof fillSeal> & Sourced
@@ -77,6 +76,10 @@ export type PanelTranscript = SealedTranscript<PanelSeal, PanelFillSeal>
 
 export function isToTargets(transcript: { seal?: unknown }): transcript is PanelTranscript {
   return isObject(transcript.seal) && 'groups' in transcript.seal
+}
+
+export function versionOf({ source }: Sourced): 1 | 2 {
+  return source === undefined ? 1 : 2
 }
 
 export function fingerprintOf(seal: object): string {
@@ -98,7 +101,7 @@ export function sealedPopulation(assemblies: DrawSeal['assemblies']): Population
 }
 
 /** The basis for refilling the seats of people who leave every assembly. The people and the graph stay as they were. */
-export function basisAfter(outcome: Outcome, vacated: string[]): Basis {
+export function basisAfter(outcome: Outcome, vacated: string[], version: 1 | 2): Basis {
   const number = outcome.basis?.number ?? 0
   const handover = new Handover(outcome, number)
   const leaving = new Set(vacated)
@@ -106,13 +109,22 @@ export function basisAfter(outcome: Outcome, vacated: string[]): Basis {
   const found = new Set(outcome.assemblies.flatMap(({ seated }) => leavingFrom(seated)))
   ensure(found.size === leaving.size, 'enrolment-invalid', 'A seat is vacated by someone who holds none.')
   const { chances } = outcome.plan.guarantees
+  const declined = new Set([...handover.declined, ...vacated])
   return {
+    version,
     number: number + 1,
-    declined: new Set([...handover.declined, ...vacated]),
+    declined,
     earlier: new Map(
       outcome.assemblies.map(({ name, seated }) => [
         name,
-        { seats: handover.seatsIn(name), leaving: leavingFrom(seated), rotate: 0, arrears: new Map(), chances },
+        {
+          seats: handover.seatsIn(name),
+          leaving: leavingFrom(seated),
+          rotate: 0,
+          arrears: new Map(),
+          chances,
+          barred: declined,
+        },
       ]),
     ),
   }
@@ -123,7 +135,7 @@ export function setUpSeal(seal: DrawSeal | FillSeal, before?: Outcome): Setup {
   if ('assemblies' in seal) return setUp(sealedPopulation(seal.assemblies), seal.plan)
   ensure(before && bytesToHex(before.seed) === seal.after, 'seed-mismatch', 'The fill was sealed after another draw.')
   ensure(isAscending(seal.vacated), 'enrolment-invalid', 'The vacancies repeat, or are out of order.')
-  return setUp(before.population, seal.plan, basisAfter(before, seal.vacated))
+  return setUp(before.population, seal.plan, basisAfter(before, seal.vacated, versionOf(seal)))
 }
 
 export interface SealedDraw {
@@ -137,8 +149,13 @@ export function transcriptWith<Draw extends Sourced, Fill extends Sourced>(
   before?: SealedTranscript<Draw, Fill> | null,
 ): SealedTranscript<Draw, Fill> {
   if (before) return { ...before, fills: [...before.fills, stage as Stage<Fill>] }
-  const version = stage.seal.source === undefined ? 1 : 2
-  return { format: transcriptFormat, version, kind: 'sealed', ...(stage as Stage<Draw>), fills: [] }
+  return {
+    format: transcriptFormat,
+    version: versionOf(stage.seal),
+    kind: 'sealed',
+    ...(stage as Stage<Draw>),
+    fills: [],
+  }
 }
 
 export function drawSealed(seal: DrawSeal | FillSeal, seedText: string, before?: SealedDraw): SealedDraw {

@@ -176,7 +176,7 @@ export function sealFill(file: SealedFile, transcript: unknown, leaving: string[
   const seal = {
     after: bytesToHex(outcome.seed),
     vacated,
-    plan: planFill(outcome.population, basisAfter(outcome, vacated)),
+    plan: planFill(outcome.population, basisAfter(outcome, vacated, file.version)),
     ...(file.version > 1 && { source }),
   }
   return { ...file, seal, fingerprint: fingerprintOf(seal), before }

@@ -18,7 +18,7 @@ describe('targets', () => {
     'category,feature,min,max\nage,Young,4,5\nage,Old,5,6',
     '\ufeffsep=;\r\nOur targets;;;\r\n\r\nmax;min;value;feature\r\n5,0;4,0; Young ;age\r\n6;5;Old;AGE\r\n',
     Buffer.from('\ufefffeature\tvalue\tmin\tmax\nage\tYoung\t4\t5\nage\tOld\t5\t6', 'utf16le'),
-    'feature,value,min,max\n# from the 2021 census\nage,Young,4,5\n,Old,5,6\n,Total,9,11\nTotal,,9,11\nNote,agreed in May,,',
+    'feature,value,min,max\n# from the census, tables A, B, 4 and 5\nage,Young,4,5\n,Old,5,6\n,Total,9,11\nTotal,,9,11\nNote,agreed in May,,',
     'feature,value,min,max\nage,Young,35%,55 %\nage,Old,45%,65%',
     'feature,value,min %,max %,min,max\nage,Young,1,2,4,5\nage,Old,1,2,5,6',
     'feature,value,min_percent,max_percent\nage,Young,40,50\nage,Old,50,60',
@@ -96,6 +96,12 @@ describe('a pool', () => {
     const targets = file('t.csv', genders.replaceAll('gender', 'group'))
     const { people } = await pool('home,group\nh1,F\nh1,F\nh2,M\nh3,M\nh4,F', { onePer: ['home'] }, { targets })
     expect(people).toHaveLength(5)
+  })
+
+  test('with no ids keeps those who have none of its features', async () => {
+    const targets = file('t.csv', 'feature,value,min,max\ncar,TRUE,0,3\ncar,FALSE,0,3\ndog,TRUE,0,3\ndog,FALSE,0,3')
+    const { people } = await pool('car,dog\nTrue,False\nFalse,False\nFalse,True\nFalse,False', {}, { targets })
+    expect(people).toHaveLength(4)
   })
 
   test('finds households however their addresses are written', async () => {

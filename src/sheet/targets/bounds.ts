@@ -16,7 +16,7 @@ interface Context {
 /** In seats, which a share need not make whole. */
 type Amounts = Partial<Record<Exclude<Role, 'share'>, number>>
 
-const form = /^(\d+(?:[.,]\d+)?|[.,]\d+) ?(%?)$/
+const form = /^(\d*[.,]?\d+(?:E[+-]?\d+)?) ?%?$/i
 
 function numberIn(cell: string): number {
   return Number(form.exec(cell.normalize('NFKC'))?.[1].replace(',', '.'))
@@ -36,7 +36,7 @@ function amountsOf(line: Line, asFractions: boolean, { fileName, feature, seats 
     const isShare = asFractions || cell.normalize('NFKC').endsWith('%')
     const share = asFractions ? number : number / 100
     ensure(
-      isShare ? share <= 1 : Number.isSafeInteger(number) && !/[.,]\d{3}/.test(cell),
+      isShare ? share <= 1 : Number.isSafeInteger(number) && !/[.,]\d{3}$/.test(cell),
       'targets-invalid',
       `${where} has ${quote(cell)}. Give a whole number of people, or a share such as 45%.`,
     )

@@ -8,7 +8,7 @@ import { list, listRows, quote } from '../../roster/cells/quoting.js'
 import { cleanText, compareText } from '../../roster/cells/spelling.js'
 import type { InputFile } from '../../roster/federation.js'
 import { findOne } from '../../roster/lookup.js'
-import type { RosterOptions } from '../../roster/model/reading.js'
+import type { RosterOptions, RowOutcome } from '../../roster/model/reading.js'
 import { readRoster } from '../../roster/roster.js'
 import type { Feature, Pool, Volunteer } from '../../selection/targets/pool.js'
 import { featureKey, readTargets, valueKey } from './targets-file.js'
@@ -64,27 +64,42 @@ const nobody = { idColumn: 'none', nameColumn: 'none', emailColumn: 'none', phon
 export async function cellsIn(
   { name, bytes }: InputFile,
   options: RosterOptions,
-): Promise<{ headings: string[]; rows: string[][] }> {
+): Promise<{ headings: string[]; rows: RowOutcome[] }> {
   const asked = { ...options, ...nobody, header: options.header ?? true, ignoreAssemblies: true, rowOutcomes: true }
   const { rowOutcomes = [] } = await readRoster(bytes, name, asked)
-  const cellsOf = (wanted: string): string[][] =>
-    rowOutcomes.flatMap(({ outcome, cells }) => (outcome === wanted ? [cells] : []))
-  return { headings: cellsOf('header')[0] ?? [], rows: cellsOf('person') }
+  const header = rowOutcomes.find(({ outcome }) => outcome === 'header')
+  return { headings: header?.cells ?? [], rows: rowOutcomes.filter(({ row }) => row > (header?.row ?? 0)) }
 }
 
-/** A pool has one row a person, so a column that repeats itself holds ids only if its heading says so. */
-async function mayHaveIds(file: InputFile, options: RosterOptions, dataColumns: string[]): Promise<boolean> {
+/** Where a pool is not read as a roster would be. */
+async function poolReading(file: InputFile, options: RosterOptions, used: string[]): Promise<RosterOptions> {
+  const dataColumns = [...used, sourceRow]
   const { headings, rows } = await cellsIn(file, { ...options, dataColumns })
-  const isHeaded = (heading: string): boolean =>
-    isOtherIdHeading(heading) || ['id', 'number', 'member'].includes(headingKind(heading) ?? '')
-  const free = headings.flatMap((heading, at) =>
-    dataColumns.some((each) => featureKey(each) === featureKey(heading)) ? [] : at,
-  )
+  const among = (wanted: string[]): number[] =>
+    [...headings.keys()].filter((at) => wanted.some((each) => featureKey(each) === featureKey(headings[at])))
+  // A pool has one row a person, so a column that repeats itself holds ids only if its heading says so.
+  const free = [...headings.keys()].filter((at) => !among(dataColumns).includes(at))
+  const isHeaded = (at: number): boolean =>
+    isOtherIdHeading(headings[at]) || ['id', 'number', 'member'].includes(headingKind(headings[at]) ?? '')
   const first = free.find((at) => headingKind(headings[at]) === undefined)
-  return (
-    free.some((at) => isHeaded(headings[at])) ||
-    (first !== undefined && new Set(rows.map((cells) => cells[first])).size === rows.length)
+  const people = rows.filter(({ outcome }) => outcome === 'person')
+  const mayHaveIds =
+    free.some(isHeaded) ||
+    (first !== undefined && new Set(people.map(({ cells }) => cells[first])).size === people.length)
+  // In a roster, a row of nothing but FALSE is an unused one. Here it is someone with none of the features.
+  const features = among(used)
+  const allFalse = rows.filter(
+    ({ outcome, cells }) =>
+      outcome === 'blank' && features.length > 0 && free.length === 0 && features.every((at) => cells[at]),
   )
+  const keepRows = [options.keepRows ?? [], allFalse.map(({ row }) => row)].flat().join(',') || undefined
+  return {
+    ...options,
+    dataColumns,
+    keepRows,
+    header: options.header ?? true,
+    idColumn: options.idColumn ?? (mayHaveIds ? undefined : 'none'),
+  }
 }
 
 async function readRows(
@@ -93,9 +108,7 @@ async function readRows(
   used: string[],
 ): Promise<Rows & Pick<PoolSheet, 'isAnonymous' | 'summary' | 'warnings'> & { assemblies: string[] }> {
   const { name: fileName, bytes } = file
-  const dataColumns = [...used, sourceRow]
-  const idColumn = options.idColumn ?? ((await mayHaveIds(file, options, dataColumns)) ? undefined : 'none')
-  const asked = { ...options, idColumn, dataColumns, header: options.header ?? true, rowOutcomes: true }
+  const asked = { ...(await poolReading(file, options, used)), rowOutcomes: true }
   const { people, memberships, rows, account, rowOutcomes = [] } = await readRoster(bytes, fileName, asked)
   const outcomes = new Map(rowOutcomes.map((outcome) => [outcome.row, outcome]))
   const headings = outcomes.get(account.headerRow ?? 0)?.cells ?? []

@@ -30,7 +30,7 @@ const keyOf = (heading: string): string => (heading === '%' ? 'percent' : headin
 
 /** Values match whatever their case, and their style of dash or apostrophe. */
 export function valueKey(value: string): string {
-  return nameKey(value).replace(/ ?\p{Pd} ?/gu, '-')
+  return nameKey(value.normalize('NFKC')).replace(/ ?\p{Pd} ?/gu, '-')
 }
 
 export function featureKey(name: string): string {
@@ -82,7 +82,8 @@ function byFeature(lines: (Line & { feature: string })[], fileName: string, warn
     const isSum =
       isNote([value || feature, min, max, share], false) && (value === '' || /^(sub|grand )?-?total/i.test(value))
     const isTarget = hasNumber(line) || (feature !== '' && value !== '' && real.has(featureKey(feature)))
-    if (isSum || !isTarget || (feature === '' && value === '')) {
+    const isComment = /^(#|\/\/)/.test(feature) && /\p{L}/u.test(min + max)
+    if (isSum || isComment || !isTarget || (feature === '' && value === '')) {
       notes.push(row)
       continue
     }

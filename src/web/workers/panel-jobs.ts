@@ -125,5 +125,5 @@ export async function monitorPanel(
   { file, transcript }: { file: File; transcript: File },
   onProgress: OnProgress,
 ): Promise<AuditReport> {
-  return monitor(await readJson(transcript), { sealed: await readJson(file), name: file.name, onProgress })
+  return monitor((await readInput(transcript)).bytes, { sealed: await readJson(file), name: file.name, onProgress })
 }
