@@ -52,7 +52,7 @@ test('the commands and the library give the same chances and panel, by rows, and
 
 test('a sealed panel is audited by anyone and by a monitor, shows each receipt its chance, and is refilled', async () => {
   const folder = scratch()
-  const [sealed, transcript, resealed, filled] = ['a', 'b', 'c', 'd'].map((name) => join(folder, name))
+  const [sealed, transcript, resealed, filled, features] = ['a', 'b', 'c', 'd', 'e'].map((name) => join(folder, name))
   const { chances } = await json(['seal', ...given, '--out', sealed])
   const { panel } = await json(['draw', '--sealed', sealed, '--seed', '4 1 6', '--out', transcript])
   expect(textOf(transcript)).not.toMatch(/example\.org|Aster|Road|gender|Female|Coast|v\d\d/)
@@ -67,14 +67,15 @@ test('a sealed panel is audited by anyone and by a monitor, shows each receipt i
   })
 
   await json(['seal', '--sealed', sealed, '--fill', transcript, '--vacate', `row ${leaver.row}`, '--out', resealed])
-  const after = await json(['draw', '--sealed', resealed, '--seed', '2 2 5', '--out', filled])
+  const after = await json(['draw', '--sealed', resealed, '--seed', '2 2 5', '--out', filled, '--features', features])
   expect(after.panel.flatMap(({ id, kept }) => (kept ? id : []))).toEqual(panel.slice(1).map(({ id }) => id))
   expect(after.panel.map(({ id }) => id)).not.toContain(leaver.id)
   expectOnTarget(after.panel.map(({ row }) => rowsOf(volunteers)[row - 2]))
-  const checked = await json(['audit', filled, '--sealed', sealed, '--receipt', receipt])
+  const checked = await json(['audit', filled, '--sealed', features, '--receipt', receipt])
   expect(checked).toMatchObject({ ok: true, targetsChecked: true, receipt: { declined: true } })
   expect(checked.account.at(-1)).toContain('they are the fairest')
-  expect(secondAudit(JSON.parse(textOf(filled)), [], JSON.parse(textOf(resealed)).opening).ok).toBe(true)
+  expect(secondAudit(JSON.parse(textOf(filled)), [], JSON.parse(textOf(sealed)).opening).ok).toBe(true)
+  expect(textOf(features)).not.toMatch(/example\.org|Aster|Road|v\d\d/)
 })
 
 test('a monitor sees a lottery that meets the targets but favours a friend, and rows that were not sealed', async () => {

@@ -36,9 +36,9 @@ async function panelCommands(
   options: Options,
 ): Promise<typeof import('./panel.js') | undefined> {
   ensure(
-    isPanel || (options.selected === undefined && options.remaining === undefined),
+    isPanel || [options.selected, options.remaining, options.features].every((each) => each === undefined),
     'usage',
-    '--selected and --remaining are for a draw with --targets or --one-per. Use --csv for this one.',
+    '--selected, --remaining and --features are for a draw with --targets or --one-per. Use --csv for this one.',
   )
   const commands = isPanel ? await import('./panel.js') : undefined
   commands?.refuseToReplace(options, [path, options.out, options.fill])
@@ -48,9 +48,9 @@ async function panelCommands(
 async function drawOpenly(path: string, options: Options): Promise<void> {
   const { fill, vacate = [], method } = options
   ensure(
-    options.out === undefined,
+    options.out === undefined && options.features === undefined,
     'usage',
-    'Only a sealed draw has a transcript. Run `assembly seal` first, or leave --out off.',
+    'Only a sealed draw has a transcript. Run `assembly seal` first, or leave --out and --features off.',
   )
   ensure(
     fill !== undefined || vacate.length === 0,
@@ -97,6 +97,10 @@ async function drawSealed(path: string, options: Options): Promise<void> {
     const result = { fingerprint: file.fingerprint, ...panelResult(drawn) }
     note(...warnings(seedWarnings(file, drawn.seed)))
     await publish(drawn.transcript, out)
+    if (options.features !== undefined) {
+      await writeOutput(options.features, JSON.stringify({ opening: file.opening }), { isPrivate: true })
+      note(`Wrote ${options.features}. It holds no names, but rare features can identify people.`)
+    }
     return panel.show(drawn, result, options)
   }
   const file = readSealedFile(value, path)

@@ -21,6 +21,7 @@ export interface SavingOptions extends SheetOptions {
   csv?: boolean
   selected?: string
   remaining?: string
+  features?: string
 }
 
 export async function inputFile(name: string | undefined): Promise<InputFile | undefined> {
@@ -60,11 +61,11 @@ export async function plan(path: string, options: SheetOptions): Promise<void> {
 
 /** `others` are the files that the command reads or writes besides. */
 export function refuseToReplace(
-  { selected, remaining, targets, accepted }: SavingOptions,
+  { selected, remaining, features, targets, accepted }: SavingOptions,
   others: (string | undefined)[],
 ): void {
   const taken = new Set([...others, targets, accepted].flatMap((path) => (path === undefined ? [] : resolve(path))))
-  for (const path of [selected, remaining].flatMap((each) => each ?? [])) {
+  for (const path of [selected, remaining, features].flatMap((each) => each ?? [])) {
     ensure(!taken.has(resolve(path)), 'usage', `${path} is also another file of this draw. Choose a new name for it.`)
     taken.add(resolve(path))
   }

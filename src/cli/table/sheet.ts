@@ -37,6 +37,7 @@ export const sheetCommands: Row[] = [
       option('--out <file>', 'with --sealed, write the transcript here'),
       asCsv,
       option('--selected <file>', 'with targets, write the panel here, with all its columns'),
+      option('--features <file>', 'with sealed targets, write the features without names, for a monitor'),
       option('--remaining <file>', 'with targets, write the rest of the pool here'),
       option('--fill <file>', 'keep the members of an earlier `draw --json`'),
       option('--vacate <person>', 'with --fill, someone who leaves; may be repeated', several),

@@ -29,7 +29,7 @@ function areCellsSealed({ opening, people, columns, onePer }: PanelFile, feature
   }
 }
 
-/** Audits a draw to targets with its private file, which is parsed JSON. `name` is that file's, for messages. */
+/** Audits a draw to targets with its sealed file or its opening alone, as parsed JSON. `name` is that file's, for messages. */
 export async function monitor(
   transcript: unknown,
   { sealed, name, receipt, ...watching }: Watching & { sealed: unknown; name: string; receipt?: string },
@@ -39,7 +39,7 @@ export async function monitor(
     'file-unreadable',
     `${name} is not the sealed file of a draw to targets, and only those need one.`,
   )
-  const file = readPanelFile(sealed, name)
+  const file = 'people' in (sealed as object) ? readPanelFile(sealed, name) : undefined
   const report = await audit(transcript, { receipt, sealed })
   if (!report.ok) return report
   ensure(
@@ -49,17 +49,18 @@ export async function monitor(
   )
   const { stages, pools = [] } = examine(transcript, undefined, sealed) as PanelFindings
   const doubts: Doubt[] = []
-  if (!areCellsSealed(file, pools[0].features)) {
+  if (file && !areCellsSealed(file, pools[0].features)) {
     doubts.push({
       code: 'features-differ',
       text: `The rows in ${name} do not give the features or households that were sealed.`,
     })
   }
+  const tickets = [...stages[0].chances.keys()].sort()
   let isFairest = true
   for (const [position, pool] of pools.entries()) {
     const onProgress = (done: number): void => watching.onProgress?.((position + done) / pools.length)
     const fairest = await searchPanels(pool, { ...watching, onProgress })
-    const stated = file.opening.people.map(({ ticket }) => toNumber(stages[position].chances.get(ticket) as Fraction))
+    const stated = tickets.map((ticket) => toNumber(stages[position].chances.get(ticket) as Fraction))
     const gains = stated.map((chance, person) => chance - fairest.chances[person])
     const differing = gains.filter((gain) => Math.abs(gain) > tolerance).length
     isFairest &&= differing === 0 && fairest.reached.leximin
@@ -69,7 +70,7 @@ export async function monitor(
       code: 'chances-not-fairest',
       text:
         `In ${stageName(position)}, ${counted(differing, 'person', 'people')} did not have the chance that a new search gives. ` +
-        `${labelOf(file.people[favoured])} had ${percent(stated[favoured])}, in place of ${percent(fairest.chances[favoured])}.`,
+        `${file ? labelOf(file.people[favoured]) : `The ticket ${tickets[favoured]}`} had ${percent(stated[favoured])}, in place of ${percent(fairest.chances[favoured])}.`,
     })
   }
   const verdict = isFairest
