@@ -3,7 +3,8 @@ import { utf8 } from '../../crypto/hash.js'
 import { ensure } from '../../errors.js'
 import type { InputFile } from '../../roster/federation.js'
 import type { Watching } from './open-panel.js'
-import type { PoolOptions, PoolSheet } from './pool-file.js'
+import type { PoolOptions } from './pool-file.js'
+import type { PoolSheet } from './pool-rows.js'
 import type { PanelReport, PanelResult } from './report.js'
 
 /** A CSV text, or the bytes of any file that the commands read. */

@@ -7,7 +7,8 @@ import { drawPanel, type PanelLottery } from '../../selection/targets/lottery.js
 import { keptPeople, type Pool } from '../../selection/targets/pool.js'
 import { type PanelPlan, planPanel } from '../../selection/targets/search/plan-panel.js'
 import { seedFrom, type Vacancies } from '../open-draw.js'
-import { findEntrant, type PoolSheet } from './pool-file.js'
+import { findEntrant } from './pool-file.js'
+import type { PoolSheet } from './pool-rows.js'
 import { type Drawn, type PanelResult, type Planned, panelResult } from './report.js'
 
 export interface Watching {

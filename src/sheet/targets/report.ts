@@ -2,7 +2,7 @@
 import { type Band, spreadOf } from '../../audit/sealed/chances.js'
 import { counted, listed } from '../../phrases.js'
 import { countValues, type Pool } from '../../selection/targets/pool.js'
-import { type PoolSheet, sourceRow } from './pool-file.js'
+import { type PoolSheet, sourceRow } from './pool-rows.js'
 import type { Entrant } from './volunteers.js'
 
 export type Named = Omit<Entrant, 'cells' | 'shared' | 'other'>

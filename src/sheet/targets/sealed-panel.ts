@@ -53,7 +53,8 @@ import {
   ticketsOf,
 } from '../sealing.js'
 import { searchPanels, type Watching } from './open-panel.js'
-import { findEntrant, type PoolSheet } from './pool-file.js'
+import { findEntrant } from './pool-file.js'
+import type { PoolSheet } from './pool-rows.js'
 import type { Drawn, Planned } from './report.js'
 import { featureKey, readTargets, valueKey } from './targets-file.js'
 import type { Entrant } from './volunteers.js'

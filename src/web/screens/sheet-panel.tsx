@@ -8,15 +8,13 @@ import { runJob } from '../jobs.js'
 import { Button, Form } from '../parts/actions.js'
 import { Field, Group } from '../parts/fields.js'
 import { Card, More, Page } from '../parts/frame.js'
-import { Entry, Facts, nameOf, PersonLine, Table, usePart } from '../parts/lists.js'
-import { Badge, Messages } from '../parts/notices.js'
-import { isolated } from '../texts/common.js'
-import { resultTexts } from '../texts/result.js'
+import { Entry, nameOf, PersonLine, Table, usePart } from '../parts/lists.js'
+import { Badge } from '../parts/notices.js'
 import { panelTexts, sheetTexts } from '../texts/sheet.js'
 import type { PanelDraw } from '../workers/panel-jobs.js'
 import type { Sitter } from '../workers/sheet-files.js'
-import { Publish } from './publish.js'
 import { OptionalFile } from './sheet-file.js'
+import { ResultHead } from './sheet-result.js'
 
 /** `share` and `marks` are parts of the whole track. */
 function Track({ share, marks = [], isQuiet }: { share: number; marks?: number[]; isQuiet?: boolean }): VNode {
@@ -166,26 +164,10 @@ export function PanelResult({ drawn: { result, rows, sealed, files }, onDrawn, o
   const save = (name: keyof typeof rows) => () => downloadCsv(`${sheetTexts.fileName}-${name}`, rows[name])
   return (
     <Page key={seed} title={sheetTexts.result} lead={panelTexts.drawn(result.seats, result.people)}>
-      <Messages messages={caveats} />
-      <Facts
-        facts={[
-          [sheetTexts.seed.label, isolated(seed)],
-          [sheetTexts.fingerprint, sealed && <code>{sealed.fingerprint}</code>],
-        ]}
-      />
-      <div class="row unprinted">
+      <ResultHead {...{ seed, caveats, sealed, onBack }} onPrint={() => print()}>
         <Button primary label={panelTexts.downloadSelected} onClick={save('selected')} />
         <Button label={panelTexts.downloadRemaining} onClick={save('remaining')} />
-        <Button label={resultTexts.print} onClick={() => print()} />
-        <Button label={sheetTexts.back} onClick={onBack} />
-      </div>
-      {sealed && (
-        <Publish
-          name={sheetTexts.fileName}
-          transcript={async () => sealed.transcript}
-          receipts={async () => sealed.receipts}
-        />
-      )}
+      </ResultHead>
       <Card title={panelTexts.members}>
         <ul class="entries">
           {panel.map((person) => (

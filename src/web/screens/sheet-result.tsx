@@ -1,6 +1,6 @@
 // The result of a draw from one spreadsheet.
 
-import type { VNode } from 'preact'
+import type { ComponentChildren, VNode } from 'preact'
 import { drawRows } from '../../roster/exports.js'
 import { downloadCsv } from '../downloads.js'
 import { Button } from '../parts/actions.js'
@@ -32,6 +32,39 @@ function Assembly({ name, people, population, odds, shares, notes }: SheetDraw['
   )
 }
 
+interface HeadProps extends Pick<SheetDraw, 'seed' | 'caveats' | 'sealed'> {
+  /** The buttons that download the result. */
+  children: ComponentChildren
+  onPrint(): void
+  onBack(): void
+}
+
+export function ResultHead({ seed, caveats, sealed, children, onPrint, onBack }: HeadProps): VNode {
+  return (
+    <>
+      <Messages messages={caveats} />
+      <Facts
+        facts={[
+          [sheetTexts.seed.label, isolated(seed)],
+          [sheetTexts.fingerprint, sealed && <code>{sealed.fingerprint}</code>],
+        ]}
+      />
+      <div class="row unprinted">
+        {children}
+        <Button label={resultTexts.print} onClick={onPrint} />
+        <Button label={sheetTexts.back} onClick={onBack} />
+      </div>
+      {sealed && (
+        <Publish
+          name={sheetTexts.fileName}
+          transcript={async () => sealed.transcript}
+          receipts={async () => sealed.receipts}
+        />
+      )}
+    </>
+  )
+}
+
 export function SheetResult({ drawn, onBack }: { drawn: SheetDraw; onBack(): void }): VNode {
   const { seed, guarantees, caveats, assemblies, sealed } = drawn
   const [shown, more, showAll] = usePart(
@@ -48,25 +81,9 @@ export function SheetResult({ drawn, onBack }: { drawn: SheetDraw; onBack(): voi
   }
   return (
     <Page title={sheetTexts.result} lead={guaranteeTexts.given(guarantees)}>
-      <Messages messages={caveats} />
-      <Facts
-        facts={[
-          [sheetTexts.seed.label, isolated(seed)],
-          [sheetTexts.fingerprint, sealed && <code>{sealed.fingerprint}</code>],
-        ]}
-      />
-      <div class="row unprinted">
+      <ResultHead {...{ seed, caveats, sealed, onBack }} onPrint={printAll}>
         <Button primary label={resultTexts.download} onClick={save} />
-        <Button label={resultTexts.print} onClick={printAll} />
-        <Button label={sheetTexts.back} onClick={onBack} />
-      </div>
-      {sealed && (
-        <Publish
-          name={sheetTexts.fileName}
-          transcript={async () => sealed.transcript}
-          receipts={async () => sealed.receipts}
-        />
-      )}
+      </ResultHead>
       <div class="columns">
         {shown.map((assembly) => (
           <Assembly key={assembly.name} {...assembly} />

@@ -7,7 +7,8 @@ import { seedWarnings } from '../../sheet/sealing.js'
 import { sourceFrom } from '../../sheet/seed-source.js'
 import { monitor } from '../../sheet/targets/monitor.js'
 import { drawPool, planPool } from '../../sheet/targets/open-panel.js'
-import { cellsIn, type PoolSheet, readPool } from '../../sheet/targets/pool-file.js'
+import { readPool } from '../../sheet/targets/pool-file.js'
+import { cellsIn, type PoolSheet } from '../../sheet/targets/pool-rows.js'
 import { type PanelReport, type PanelResult, panelReport, panelResult, savedRows } from '../../sheet/targets/report.js'
 import {
   drawPanelFile,
