@@ -60,7 +60,7 @@ export function sourceFrom({ dice, numbers = [], inOrder = false, source, at }: 
   ensure(
     (dice !== undefined || numbers.length > 0) && name !== '' && at !== undefined,
     'usage',
-    'To fix the seed, give its form (--dice or --numbers), where it will come from (--source), and when (--at).',
+    'To fix the seed, say how many dice or numbers it has, what its source is, and at what time.',
   )
   ensure(
     sourceSchema.shape.name.safeParse(name).success,

@@ -81,8 +81,8 @@ test("a lottery's numbers give one seed, in any order and however they are writt
 })
 
 test.each([
-  [{ dice: 8 }, '--source'],
-  [options, '--dice or --numbers'],
+  [{ dice: 8 }, 'what its source is'],
+  [options, 'how many dice or numbers'],
   [{ ...options, numbers: ['six'] }, '"6 of 1-49"'],
   [{ ...options, numbers: ['6 of 49-1'] }, 'nothing to chance'],
   [{ ...options, dice: 8, at: 'Saturday' }, 'not a day and a time'],

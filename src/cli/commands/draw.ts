@@ -1,4 +1,5 @@
 import { resolve } from 'node:path'
+import type { SealedTranscript } from '../../audit/seal.js'
 import { ensure } from '../../errors.js'
 import { drawRows } from '../../roster/exports.js'
 import type { Person } from '../../roster/model/person.js'
@@ -67,11 +68,14 @@ async function drawOpenly(path: string, options: Options): Promise<void> {
   await show({ ...drawn, excluded: sheet.excluded, seedText: options.seed }, options)
 }
 
-async function publish(transcript: object, out: string | undefined): Promise<void> {
+async function publish(transcript: SealedTranscript<object, object>, out: string | undefined): Promise<void> {
+  const { fingerprintOfSealed } = await import('../../audit/audit.js')
   const { encodeTranscript } = await import('../../audit/transcript.js')
   if (out === undefined) return note('Add --out FILE for a transcript that others can audit.')
   await writeOutput(out, encodeTranscript(transcript))
-  note(`Wrote ${out}. It holds no names, so it can be published.`)
+  note(
+    `Wrote ${out}. It holds no names, so it can be published. Its fingerprint is ${fingerprintOfSealed(transcript)}.`,
+  )
 }
 
 async function drawSealed(path: string, options: Options): Promise<void> {

@@ -57,7 +57,7 @@ function digestOf({ people, excluded, isAnonymous }: Planned | PoolSheet): strin
 /** The pool as it stands after an earlier result, less those who leave. Whoever is no longer in the file has left too. */
 function afterEarlier(sheet: PoolSheet, { result, leaving }: Vacancies, seed: string): PoolSheet & { gone: string[] } {
   const { data } = earlierSchema.safeParse(result)
-  ensure(data, 'file-unreadable', '--fill takes the output of an earlier `assembly draw --targets FILE --json`.')
+  ensure(data, 'file-unreadable', 'The earlier result is not the JSON output of a draw to targets.')
   ensure(data.seed !== seed, 'usage', 'A fill needs a fresh seed, or those who decline could know who follows them.')
   ensure(
     data.poolDigest === digestOf(sheet),

@@ -47,6 +47,7 @@ export function ResultHead({ seed, caveats, sealed, children, onPrint, onBack }:
         facts={[
           [sheetTexts.seed.label, isolated(seed)],
           [sheetTexts.fingerprint, sealed && <code>{sealed.fingerprint}</code>],
+          [sheetTexts.transcriptCode, sealed && <code>{sealed.code}</code>],
         ]}
       />
       <div class="row unprinted">

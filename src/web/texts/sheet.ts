@@ -57,6 +57,7 @@ export const sheetTexts = {
   announceHow: 'Publish this before the seed is known, somewhere that shows the date.',
   announcement: 'Announcement',
   fingerprint: 'Fingerprint of the seal',
+  transcriptCode: 'Fingerprint of the transcript',
   thenDraw: '3. Draw, now or later',
   result: 'The draw',
   drawnFrom: (drawn: number, population: number, odds: string): string =>

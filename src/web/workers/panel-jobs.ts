@@ -1,6 +1,5 @@
 // A draw to targets, as `assembly plan`, `draw`, `seal` and `audit --sealed` make it.
 import type { AuditReport } from '../../audit/report.js'
-import { encodeTranscript } from '../../audit/transcript.js'
 import { ensure } from '../../errors.js'
 import type { InputFile } from '../../roster/federation.js'
 import { seedWarnings } from '../../sheet/sealing.js'
@@ -22,6 +21,7 @@ import { sheetTexts } from '../texts/sheet.js'
 import type { OnProgress } from './calls.js'
 import { readInput } from './files.js'
 import {
+  published,
   type Refill,
   readJson,
   type SealedSheet,
@@ -114,11 +114,7 @@ export function drawSealedPanel(file: PanelFile, seed: string): PanelDraw {
   return {
     result: { ...result, caveats: [...seedWarnings(file, drawn.seed), ...result.caveats] },
     rows: savedRows(drawn),
-    sealed: {
-      fingerprint: file.fingerprint,
-      transcript: encodeTranscript(drawn.transcript),
-      receipts: receiptsOf(file),
-    },
+    sealed: published(file, drawn.transcript, receiptsOf(file)),
   }
 }
 

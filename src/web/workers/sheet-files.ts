@@ -1,4 +1,7 @@
 // What passes between the spreadsheet's screens and their jobs.
+import { fingerprintOfSealed } from '../../audit/audit.js'
+import type { SealedTranscript } from '../../audit/seal.js'
+import { encodeTranscript } from '../../audit/transcript.js'
 import { parseJson } from '../../records/fields.js'
 import type { Receipt } from '../../roster/exports.js'
 import type { Person } from '../../roster/model/person.js'
@@ -32,7 +35,8 @@ export interface SheetDraw {
   guarantees: Guarantees
   caveats: string[]
   assemblies: (Seated & { people: Person[] })[]
-  sealed?: { fingerprint: string; transcript: string; receipts: Receipt[] }
+  /** `code` is the transcript's own short fingerprint. */
+  sealed?: { fingerprint: string; code: string; transcript: string; receipts: Receipt[] }
 }
 
 export interface Seeding {
@@ -62,4 +66,12 @@ export function sealedSheet(file: AnySealedFile, caveats: string[]): SealedSheet
     stage: before ? before.fills.length + 1 : 0,
     caveats: [...seedWarnings(file), ...caveats],
   }
+}
+
+export function published(
+  { fingerprint }: AnySealedFile,
+  transcript: SealedTranscript<object, object>,
+  receipts: Receipt[],
+): SheetDraw['sealed'] {
+  return { fingerprint, code: fingerprintOfSealed(transcript), transcript: encodeTranscript(transcript), receipts }
 }

@@ -1,7 +1,6 @@
 // A draw from one spreadsheet, open or sealed, as `assembly draw` and `assembly seal` make it.
 
 import { describeSource } from '../../audit/sealed/source.js'
-import { encodeTranscript } from '../../audit/transcript.js'
 import { ensure } from '../../errors.js'
 import { readFederation, type Sheet } from '../../roster/federation.js'
 import type { Person } from '../../roster/model/person.js'
@@ -32,6 +31,7 @@ import type { OnProgress } from './calls.js'
 import { readInput } from './files.js'
 import type { PanelDraw } from './panel-jobs.js'
 import {
+  published,
   type Refill,
   readJson,
   type SealedSheet,
@@ -117,10 +117,9 @@ export async function drawSealed({ file, seed }: { file: File; seed: string }): 
   const sealed = await readSealed(file)
   if ('opening' in sealed) return (await import('./panel-jobs.js')).drawSealedPanel(sealed, seed)
   const { outcome, people, transcript, seedText } = drawSealedFile(sealed, seed)
-  const { fingerprint } = sealed
   return {
     ...drawOf(seedText, outcome, people),
     caveats: [...seedWarnings(sealed, seedText), ...caveatsOf(outcome)],
-    sealed: { fingerprint, transcript: encodeTranscript(transcript), receipts: sealedReceipts(sealed) },
+    sealed: published(sealed, transcript, sealedReceipts(sealed)),
   }
 }
