@@ -9,8 +9,9 @@ import { appPolicy, auditorPolicy, dashboardPolicy } from '../dist/server/policy
 const folder = 'dist/pages'
 const icon = readFileSync('src/web/styles/icon.svg', 'utf8')
 const common = { bundle: true, minify: true, write: false, target: 'es2022', outdir: folder, logLevel: 'warning' }
-/** The solver, the reader of rosters and its libraries, which most visits never need. */
-const seldomNeeded = /node_modules\/(highs|saxen|libphonenumber-js|chardet)\/|src\/roster\/(roster|remembering)\./
+/** The solvers, and the readers of workbooks, phone numbers, old encodings and targets, which most visits never need. */
+const seldomNeeded =
+  /node_modules\/(highs|saxen|libphonenumber-js|chardet)\/|src\/(sheet\/targets|selection\/targets\/search)\//
 
 function sha256(contents, encoding) {
   return createHash('sha256').update(contents).digest(encoding)

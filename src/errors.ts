@@ -34,6 +34,7 @@ const catalogue = {
   'lottery-chances': 'refused',
   'lottery-share': 'refused',
   'lottery-targets': 'refused',
+  'targets-invalid': 'input',
   'targets-unmet': 'refused',
   'guarantee-unmet': 'refused',
 

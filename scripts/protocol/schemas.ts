@@ -1,5 +1,5 @@
 import * as z from 'zod/mini'
-import { sealedSchemas } from '../../src/audit/seal.js'
+import { panelTranscriptSchema, sealedSchemas } from '../../src/audit/seal.js'
 import { roundTranscriptSchemas } from '../../src/audit/transcript.js'
 import { refusalSchema, replySchemas, requestSchema } from '../../src/network/messages.js'
 import { plan } from '../../src/records/fields.js'
@@ -47,6 +47,7 @@ export const schemas = {
   'round-transcript-2': titled('The transcript of a round, version 2', roundTranscript(2)),
   'sealed-transcript': titled('The transcript of a sealed draw', convert(sealedSchemas[1])),
   'sealed-transcript-2': titled('The transcript of a sealed draw, version 2', convert(sealedSchemas[2])),
+  'sealed-panel': titled('The transcript of a sealed draw to targets', convert(panelTranscriptSchema)),
   request: titled('The header of a request between nodes', convert(requestSchema)),
   reply: titled(
     'The header of a reply, by the type of its request',

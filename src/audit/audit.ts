@@ -2,11 +2,12 @@ import { bytesToHex } from '@noble/hashes/utils.js'
 import { AssemblyError, ensure } from '../errors.js'
 import { checkShape, isObject } from '../records/fields.js'
 import { caveatsOf } from '../round/caveats.js'
+import { auditPanel, type PanelFindings, reportOnPanel } from './panel-steps.js'
 import { findReceipt, readReceipt } from './receipt.js'
 import { repeatedMember } from './repeats.js'
 import { type AuditReport, type Findings, RecordFault, Steps } from './report.js'
 import { auditRound } from './round-steps.js'
-import type { SealedTranscript } from './seal.js'
+import { isToTargets, type PanelTranscript, type SealedTranscript } from './seal.js'
 import { auditSealed, readSealedTranscript } from './sealed-steps.js'
 import { type RoundTranscript, roundTranscriptSchemas, shortFingerprint, transcriptFormat } from './transcript.js'
 
@@ -14,7 +15,7 @@ export type { AuditReport } from './report.js'
 
 const latest = 2
 
-export function readTranscript(value: unknown): RoundTranscript | SealedTranscript {
+export function readTranscript(value: unknown): RoundTranscript | SealedTranscript | PanelTranscript {
   ensure(
     isObject(value) && (value.format === transcriptFormat || 'records' in value || 'fills' in value),
     'transcript-unreadable',
@@ -44,7 +45,7 @@ function parse(file: unknown): { value: unknown; repeated?: string } {
 }
 
 /** Throws at the first step that fails. */
-export function examine(file: unknown, steps = new Steps()): Findings {
+export function examine(file: unknown, steps = new Steps(), sealed?: unknown): Findings | PanelFindings {
   const { value, repeated } = parse(file)
   const twice = `states ${JSON.stringify(repeated?.slice(0, 40).replace(/[^ -~]/g, '?'))} twice in one place`
   const transcript = steps.take(
@@ -56,7 +57,12 @@ export function examine(file: unknown, steps = new Steps()): Findings {
     },
     ({ kind, version }) => `A version ${version} transcript of ${kind === 'round' ? 'a round' : 'a sealed draw'}.`,
   )
-  const findings = transcript.kind === 'round' ? auditRound(steps, transcript) : auditSealed(steps, transcript)
+  const findings =
+    transcript.kind === 'round'
+      ? auditRound(steps, transcript)
+      : isToTargets(transcript)
+        ? auditPanel(steps, transcript, sealed)
+        : auditSealed(steps, transcript)
   if (transcript.kind === 'sealed') findings.fingerprint = fingerprintOfSealed(transcript)
   if (repeated !== undefined) {
     const text = `The file ${twice}. Only the last counts, so what you see on opening it may not be what was checked.`
@@ -65,19 +71,24 @@ export function examine(file: unknown, steps = new Steps()): Findings {
   return findings
 }
 
-export function fingerprintOfSealed(transcript: SealedTranscript): string {
+export function fingerprintOfSealed(transcript: SealedTranscript<object, object>): string {
   return shortFingerprint([transcript, ...transcript.fills].map(({ seed }) => seed))
 }
 
 /**
  * Checks a transcript, given as the file's text or bytes, or as parsed JSON. A bad transcript gives `ok: false`. With a member's receipt, it also says
- * what became of them; only a mangled receipt makes it throw.
+ * what became of them; only a mangled receipt makes it throw. With the `sealed` file of a draw to targets, it also
+ * checks the targets.
  */
-export async function audit(transcript: unknown, { receipt }: { receipt?: string } = {}): Promise<AuditReport> {
+export async function audit(
+  transcript: unknown,
+  { receipt, sealed }: { receipt?: string; sealed?: unknown } = {},
+): Promise<AuditReport> {
   if (receipt !== undefined) readReceipt(receipt)
   const steps = new Steps()
   try {
-    const findings = examine(transcript, steps)
+    const findings = examine(transcript, steps, sealed)
+    if ('stages' in findings) return { ok: true, steps: steps.taken, ...reportOnPanel(findings, receipt) }
     const { kind, round, outcome, attempts, assemblies, warnings, doubts, account, events, keepers, fingerprint } =
       findings
     const found = receipt === undefined ? undefined : findReceipt(findings, receipt)

@@ -49,6 +49,9 @@ export interface ReceiptFinding {
   /** Every assembly whose population includes them. `replacement` is the number of the one that seated them there. */
   assemblies: { name: string; signedUp: boolean; odds: string; seated: boolean; replacement?: number }[]
   declined: boolean
+  /** In a draw to targets, their own chance before any fill, and the same as a fraction. */
+  chance?: number
+  exactChance?: string
 }
 
 /** A reason to ask questions about a transcript that passes. Codes are permanent: protocol/transcript.md lists them. */
@@ -78,6 +81,8 @@ export interface AuditReport {
   fingerprint?: string
   seed?: string
   guarantees?: Guarantees
+  /** Only in a draw to targets: whether they were checked, which takes the private file. */
+  targetsChecked?: boolean
   attempts: AuditedAttempt[]
   assemblies: AuditedAssembly[]
   receipt?: ReceiptFinding

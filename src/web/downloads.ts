@@ -2,8 +2,8 @@
 
 import { auditorFile, withTranscript } from '../node/audit-page.js'
 import type { Receipt } from '../roster/exports.js'
-import { receiptRows } from '../roster/exports.js'
 import { toCsv } from '../roster/files/csv-out.js'
+import { receiptRowsWithChances } from '../sheet/receipts.js'
 import { LoadFailure } from './texts/errors.js'
 
 /** A file's name may start with an assembly's, which can hold anything. */
@@ -21,7 +21,7 @@ export function downloadCsv(name: string, rows: (string | undefined)[][]): void 
 }
 
 export function downloadReceipts(name: string, receipts: Receipt[]): void {
-  downloadCsv(`${name}-receipts`, receiptRows(receipts))
+  downloadCsv(`${name}-receipts`, receiptRowsWithChances(receipts))
 }
 
 export async function downloadAuditPage(name: string, transcript: string): Promise<void> {

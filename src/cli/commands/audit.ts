@@ -6,10 +6,13 @@ import { readInput } from '../terminal/files.js'
 import { type Reporting, report } from '../terminal/output.js'
 import { auditLines } from '../views/audit.js'
 
-export async function run(path: string, options: Reporting & { receipt?: string }): Promise<void> {
+export async function run(path: string, options: Reporting & { receipt?: string; sealed?: string }): Promise<void> {
   let { receipt } = options
   if (receipt && existsSync(receipt)) receipt = new TextDecoder().decode(await readInput(receipt))
-  const audited = await audit(await readInput(path, limits.maxTranscriptBytes), { receipt })
+  const transcript = await readInput(path, limits.maxTranscriptBytes)
+  const audited = await (options.sealed === undefined
+    ? audit(transcript, { receipt })
+    : (await import('./panel.js')).monitor(transcript, options.sealed, receipt))
   const failure = audited.failure && new AssemblyError(audited.failure.code, `${path}: ${audited.failure.message}`)
   const isUnreadable = audited.failure?.step === 1 && failure?.exitCode === 2
   if (options.json || !isUnreadable) report(options, audited, () => auditLines(audited))

@@ -7,7 +7,10 @@ export const offlineCommands: Row[] = [
   {
     usage: 'audit <file>',
     does: 'check a transcript, step by step',
-    options: [option('--receipt <receipt>', 'find one member in it')],
+    options: [
+      option('--receipt <receipt>', 'find one member in it'),
+      option('--sealed <file>', 'for a monitor: check the targets too, with the private file'),
+    ],
   },
   {
     usage: 'audit-page [transcript]',

@@ -109,7 +109,7 @@ function auditRound(file, receipts: string[], step) {
 }
 
 /** Gives what vectors/transcripts.json states. */
-export function secondAudit(file, receipts: string[] = []) {
+export function secondAudit(file, receipts: string[] = [], opening = undefined) {
   let current = 'File'
   const step = (name: string): void => {
     current = name
@@ -124,6 +124,7 @@ export function secondAudit(file, receipts: string[] = []) {
       ...(file.kind === 'sealed'
         ? auditSealed(file, step, {
             checkSeats,
+            opening,
             tickets: receipts.map((receipt) => ({ receipt, ...readReceipt(receipt) })),
           })
         : auditRound(file, receipts, step)),
