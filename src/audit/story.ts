@@ -1,6 +1,6 @@
 // A term in plain sentences: first what it is, and then all that happened in it.
 import { counted, listed } from '../phrases.js'
-import { nameIn, rollOf } from '../records/charter.js'
+import { isRotation, nameIn, rollOf } from '../records/charter.js'
 import type { Charter } from '../records/kinds.js'
 import { trustIn } from '../round/caveats.js'
 import { isCutShort } from '../round/chain.js'
@@ -96,8 +96,8 @@ function eventsIn(chapter: Chapter): string[] {
   const { charter } = state
   const { number, purpose, term, author, keyHash } = charter
   const fresh = purpose === 'fill' ? charter.assemblies.filter(({ sitting }) => !sitting).map(({ name }) => name) : []
-  const what =
-    purpose === 'draw' ? 'a full draw' : charter.assemblies.some(({ rotate }) => rotate > 0) ? 'a rotation' : 'a fill'
+  const rotation = charter.renew ? `a rotation of ${charter.renew} by lot` : 'a rotation'
+  const what = purpose === 'draw' ? 'a full draw' : isRotation(charter) ? rotation : 'a fill'
   return [
     ...followed.map((earlier) => termEvent(earlier, charter)),
     ...attempts.map(attemptEvent),

@@ -75,11 +75,12 @@ function turnoverIn({ handover }: Sitting): Turnover[] {
   return kept.federation.assemblies.flatMap(({ id: name, seats }, position) => {
     const earlier = basis.earlier.get(name)
     if (!earlier) return []
-    const stayed = kept.seats[position].length
+    const seated = new Set(handover.seatedIn(name).seated)
+    const stayed = kept.seats[position].filter(({ person }) => seated.has(person)).length
     return {
       ...{ name, seats, stayed, sat: earlier.seats.length, vacated: earlier.leaving.length },
-      rotated: kept.resting[position].size,
-      joined: handover.seatedIn(name).seated.length - stayed,
+      rotated: kept.resting[position].size + kept.seats[position].length - stayed,
+      joined: seated.size - stayed,
     }
   })
 }

@@ -20,6 +20,8 @@ import { replacementsIn } from '../round/replacements.js'
 import type { Sitting } from '../round/sitting.js'
 import { drawnFrom, evaluate, type RoundState } from '../round/state.js'
 import { meetsGuarantees } from '../selection/methods/guarantees.js'
+import { readRenewal } from '../selection/rotation/form.js'
+import { keep } from '../selection/term/keep.js'
 import { type Actor, addDays } from './actor.js'
 import { hasOverridden, type Standing } from './standing.js'
 import { usualKeepers } from './usual-keepers.js'
@@ -120,10 +122,39 @@ function drawConcerns({ today }: Actor, { sitting }: Standing, { term, allow }: 
   )
 }
 
+function expectedTurnover({ renew }: Charter, seats: number): number {
+  const { fresh, whole } = readRenewal(renew ?? '1')
+  return Math.ceil((seats * fresh) / whole)
+}
+
+/** Operators have agreed to a part of the seats. A plan may have had to widen that. */
+function widerTurnover({ charter, proposal }: RoundState): Concern[] {
+  if (proposal?.plan.version !== 2 || !proposal.basis) return []
+  const { federation, seats } = keep(proposal.population, proposal.basis)
+  const sitting = new Map(
+    federation.assemblies.map(({ id, filled }, position) => [id, { filled, held: seats[position].length }]),
+  )
+  const wider = proposal.plan.changes.filter(({ assembly, most }) => {
+    const { filled = 0, held = 0 } = sitting.get(assembly) ?? {}
+    return most > filled - held + expectedTurnover(charter, held)
+  })
+  const ranges = listed(wider.map(({ assembly, least, most }) => `${least} to ${most} in ${assembly}`))
+  return raised([
+    wider.length > 0,
+    'rotates',
+    `To keep chances equal, more than ${charter.renew} of the seats may change: ${ranges}.`,
+  ])
+}
+
 function fillConcerns({ ledger }: Actor, { sitting }: Standing, charter: Charter): Concern[] {
   const { rotate, seats, children } = entryOf(charter, ledger.self) as CharterEntry
   const until = sitting?.charter.term.until ?? charter.term.until
   return raised(
+    [
+      Boolean(charter.renew),
+      'rotates',
+      `It draws ${charter.renew} of every assembly's seats again by lot: up to ${expectedTurnover(charter, seats)} of our ${seats}, and any that are vacant.`,
+    ],
     [rotate > 0, 'rotates', `It renews ${rotate} of our ${seats} seats, the longest-serving first.`],
     [
       until !== charter.term.until,
@@ -258,5 +289,5 @@ export function lockConcerns(actor: Actor, round: RoundState): Concern[] {
       ),
     ]
   })
-  return [...shown, ...overrides(actor, round)]
+  return [...shown, ...widerTurnover(round), ...overrides(actor, round)]
 }

@@ -3,9 +3,9 @@ import { AssemblyError } from '../errors.js'
 import { nameIn } from '../records/charter.js'
 import type { Signed } from '../records/kinds.js'
 import { idOf, signIn } from '../records/signing.js'
+import type { Setup } from '../round/outcome.js'
 import type { RoundState } from '../round/state.js'
 import { meetsGuarantees } from '../selection/methods/guarantees.js'
-import type { Plan } from '../selection/plan-schema.js'
 import { type Actor, roundKeyOf } from './actor.js'
 import { charterConcerns, inheritsConsent, lockConcerns } from './concerns.js'
 import { endLeftovers, signEnding } from './ending.js'
@@ -99,7 +99,7 @@ export function planDue({ ledger: { records, self } }: Pick<Actor, 'ledger'>): R
   return round?.charter.author === self && !records.hasSigned(round.charter, 'plan', self) ? round : undefined
 }
 
-function tooWeak({ guarantees }: Plan): AssemblyError {
+function tooWeak({ guarantees }: Setup['plan']): AssemblyError {
   const floors = guarantees.floors === 'minus-one' ? 'may leave a child one seat short' : 'guarantees no floors'
   return new AssemblyError(
     'guarantee-unmet',
@@ -109,7 +109,7 @@ function tooWeak({ guarantees }: Plan): AssemblyError {
 }
 
 /** Publishes what the planner made of `planned`: the plan, or why the round stops. Nothing, if it is no longer due. */
-export function offerPlan(actor: Actor, planned: RoundState, outcome: Plan | AssemblyError): Signed[] {
+export function offerPlan(actor: Actor, planned: RoundState, outcome: Setup['plan'] | AssemblyError): Signed[] {
   const round = planDue(actor)
   if (round?.id !== planned.id) return []
   const stop = (error: AssemblyError): Signed[] => [signEnding(actor, round, 'abandoned', { error })]

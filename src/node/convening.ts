@@ -17,6 +17,7 @@ export const conveneInput = {
   leaveOut: z.optional(z.array(z.string())),
   termDays: z.optional(z.int().check(z.gte(0), z.lte(36_500))),
   allowFloors: z.optional(z.enum(floorLevels)),
+  byLot: z.optional(z.boolean()),
   fill: z.optional(z.boolean()),
   rotate: z.optional(z.number().check(z.refine((part) => part > 0 && (part < 1 || Number.isInteger(part))))),
 }
@@ -27,7 +28,11 @@ type Request = z.output<z.ZodMiniObject<typeof conveneInput>>
 function joinOpenRound(core: Core, { fill, ...terms }: Request): Signed[] | undefined {
   const { standing } = core
   const round = currentRound(core.ledger.records, standing)
-  if (!round || round.charter.author === core.key || Object.values(terms).some((term) => term !== undefined))
+  if (
+    !round ||
+    round.charter.author === core.key ||
+    Object.values(terms).some((term) => term !== undefined && term !== false)
+  )
     return undefined
   const { purpose, concerns, actions, leftOut } = describeOpenRound(core, standing, round)
   const isWhatWeWant =
@@ -36,11 +41,11 @@ function joinOpenRound(core: Core, { fill, ...terms }: Request): Signed[] | unde
   return round === standing.offer ? consent(core.actor) : []
 }
 
-function wishesOf(core: Core, { keepers, leaveOut = [], termDays, allowFloors, fill, rotate }: Request): Wishes {
+function wishesOf(core: Core, { keepers, leaveOut = [], termDays, allowFloors, fill, rotate, byLot }: Request): Wishes {
   const known = [...core.ledger.graph.keys()].map((key) => nameOf(core, key))
   const keyOf = (name: string): string => pick(known, name, 'assemblies of the federation').key
   return {
-    ...{ termDays, rotate, fill: fill || rotate !== undefined },
+    ...{ termDays, rotate, byLot, fill: fill || rotate !== undefined },
     keepers: keepers?.map(keyOf),
     leaveOut: leaveOut.map(keyOf),
     allow: allowFloors && { floors: allowFloors },

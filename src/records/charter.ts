@@ -135,7 +135,15 @@ export function checkCharter(charter: Charter): void {
     assemblies.every(({ rotate, sitting }) => rotate === 0 || (isFill && sitting !== null)),
     'rotates seats that it does not keep',
   )
+  must(
+    !charter.renew || (isFill && absent.length === 0 && assemblies.every(({ rotate }) => rotate === 0)),
+    'renews seats by lot, but is not a fill in which everyone takes part and nothing else rotates',
+  )
   withinLimit(roll.length, limits.maxAssemblies, 'The federation has too many assemblies', 'Unlink some of them.')
   const depth = Math.max(...heightsOf(graphOf(roll)).values())
   withinLimit(depth, limits.maxDepth, 'The federation has too many levels', 'Link some assemblies higher up.')
+}
+
+export function isRotation({ renew, assemblies }: Charter): boolean {
+  return Boolean(renew) || assemblies.some(({ rotate }) => rotate > 0)
 }

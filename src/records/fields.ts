@@ -3,6 +3,7 @@ import * as z from 'zod/mini'
 import { AssemblyError } from '../errors.js'
 import { lotteryLimits } from '../selection/methods/lottery/compact-form.js'
 import { partSchema, planSchema } from '../selection/plan-schema.js'
+import { rotationPartSchema, rotationPlanSchema } from '../selection/rotation/form.js'
 import { limits } from './limits.js'
 
 export const hex32 = z.string().check(z.regex(/^[0-9a-f]{64}$/))
@@ -54,6 +55,17 @@ function canBeHashed(part: z.output<typeof partSchema>): boolean {
 export const plan = z.extend(planSchema, {
   parts: list(
     z.pipe(z.unknown().check(z.refine(hasShortLists, tooLong)), partSchema.check(z.refine(canBeHashed))),
+    limits.maxAssemblies,
+  ),
+})
+
+const wellFormed = z.string().check(z.refine((each) => each.isWellFormed()))
+
+/** The same for a rotation by lot. */
+export const rotationPlan = z.extend(rotationPlanSchema, {
+  changes: list(z.strictObject({ assembly: wellFormed, least: count, most: count }), limits.maxAssemblies),
+  parts: list(
+    z.pipe(z.unknown().check(z.refine(hasShortLists, tooLong)), rotationPartSchema.check(z.refine(canBeHashed))),
     limits.maxAssemblies,
   ),
 })

@@ -1,7 +1,8 @@
 // Every kind of signed record. protocol/records.md gives the meaning of each field.
 import * as z from 'zod/mini'
 import { guaranteesSchema } from '../selection/plan-schema.js'
-import { count, date, hex32, hexBytes, list, name, plan, seats, text } from './fields.js'
+import { renewSchema } from '../selection/rotation/form.js'
+import { count, date, hex32, hexBytes, list, name, plan, rotationPlan, seats, text } from './fields.js'
 import { limits } from './limits.js'
 
 export const stages = ['enrolling', 'planning', 'locking', 'revealing', 'drawn'] as const
@@ -55,7 +56,7 @@ const members = {
     vacated: perSeat,
     carried: z.nullable(list(z.nullable(count), limits.maxRosterTickets)),
   },
-  plan: { round: hex32, enrolments: perAssembly, plan },
+  plan: { round: hex32, enrolments: perAssembly, plan: z.discriminatedUnion('version', [plan, rotationPlan]) },
   lock: { round: hex32, plan: hex32, shares: list(share, limits.maxKeepers) },
   reveal: {
     round: hex32,
@@ -91,6 +92,7 @@ const members = {
 const additions = {
   charter: {
     era: count,
+    renew: z.nullable(renewSchema),
     absent: list(z.extend(charterEntry, { sitting: hex32, replacement: z.nullable(hex32) }), limits.maxAssemblies),
   },
   enrolment: {
@@ -110,7 +112,8 @@ const newKinds: string[] = ['statement', 'request', 'waiver', 'answer'] satisfie
 
 function schemasOf(version: Version): Partial<Record<Kind, z.ZodMiniType>> {
   const signature = z.string().check(z.regex(/^[0-9a-f]{128}$/))
-  const added: Partial<Record<string, z.core.$ZodShape>> = version === 1 ? {} : additions
+  // Only version 2 has rotations by lot.
+  const added: Partial<Record<string, z.core.$ZodShape>> = version === 1 ? { plan: { plan } } : additions
   // A profile stays as it is, so that every node can read the graph.
   const exists = (kind: string): boolean => (version === 1 ? !newKinds.includes(kind) : kind !== 'profile')
   return Object.fromEntries(

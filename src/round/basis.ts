@@ -5,6 +5,7 @@ import type { Charter, Enrolment } from '../records/kinds.js'
 import { byRank } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
 import { childrenFirst } from '../selection/census/order.js'
+import { weakest } from '../selection/methods/guarantees.js'
 import type { Basis, Earlier } from '../selection/term/keep.js'
 import { type Absentee, holdingAfter, type Replacement, type Sitting } from './sitting.js'
 import { disagreement, rosterIn, Succession } from './succession.js'
@@ -73,6 +74,10 @@ export function basisOf(charter: Charter, enrolments: Enrolment[], past: Past): 
     replacements,
     rosters: new Map(),
     absentees: new Map(),
+  }
+  if (charter.renew) {
+    const { floors } = weakest([...past.sittings.values()].map(({ handover }) => handover.outcome.plan.guarantees))
+    basis.byLot = { renew: charter.renew, floors }
   }
   const latestFirst = joined.toSorted((first, second) => byRank(second.charter, first.charter))
   const unchanged = new Set<string>()

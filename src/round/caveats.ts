@@ -1,10 +1,12 @@
 // What a plan gives and gives up, in the words that the audit, the status and the screens share.
+
 import { listed } from '../phrases.js'
 import { majorityOf, nameIn } from '../records/charter.js'
 import type { Charter } from '../records/kinds.js'
 import { limits } from '../records/limits.js'
 import { explainPlan } from '../selection/explain.js'
 import type { Guarantees } from '../selection/methods/guarantees.js'
+import { explainRotation } from '../selection/rotate.js'
 import type { Setup } from './outcome.js'
 
 const chances: Record<Guarantees['chances'], string> = {
@@ -25,6 +27,10 @@ export function describeGuarantees(guarantees: Guarantees): string {
 
 /** What a plan gives up, and why. Empty when all four guarantees hold. */
 export function caveatsOf({ population, plan, basis }: Setup): string[] {
+  if (plan.version === 2)
+    return explainRotation(plan)
+      .slice(2)
+      .filter((_, line) => line > 0 || plan.guarantees.chances === 'approximate')
   if (!basis) return explainPlan(population.census, plan)
   const caveats: string[] = []
   if (plan.guarantees.chances === 'approximate') {

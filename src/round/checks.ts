@@ -158,6 +158,11 @@ export function checkPlanRecord(
   })
   return proposalOnce(record, '', () => {
     const { population, rosters, basis } = groundsOf(charter, enrolments, past)
+    ensure(
+      (record.plan.version === 2) === Boolean(charter.renew),
+      'plan-invalid',
+      'Its plan is of another kind than the charter asks for.',
+    )
     const { plan } = setUp(population, record.plan, basis)
     ensure(
       meetsGuarantees(plan.guarantees, charter.allow),

@@ -5,14 +5,17 @@ import { type AssemblyReport, describe, type ShareReport } from '../selection/ce
 import { checkPlan } from '../selection/check-plan.js'
 import { draw } from '../selection/draw.js'
 import type { Plan } from '../selection/plan-schema.js'
+import { checkByLot } from '../selection/rotate.js'
+import type { RotationPlan } from '../selection/rotation/form.js'
 import { fill } from '../selection/term/fill.js'
 import { checkFillPlan } from '../selection/term/fill-plan.js'
 import type { Basis } from '../selection/term/keep.js'
+import { rotationOf } from './by-lot.js'
 
 /** Everything that a seed is applied to. */
 export interface Setup {
   population: Population
-  plan: Plan
+  plan: Plan | RotationPlan
   /** Only where sitting members are kept. */
   basis?: Basis
 }
@@ -33,6 +36,8 @@ export interface Outcome extends Setup {
 
 /** Checks a plan from anyone, exactly. */
 export function setUp(population: Population, plan: unknown, basis?: Basis): Setup {
+  const rotation = rotationOf(population, basis)
+  if (rotation) return { population, basis, plan: checkByLot(population, rotation, plan).plan }
   return {
     population,
     basis,
@@ -40,8 +45,12 @@ export function setUp(population: Population, plan: unknown, basis?: Basis): Set
   }
 }
 
-function drawPeople({ population: { census, members }, plan }: Setup, seed: Uint8Array): Map<string, string[]> {
-  const seats = Object.entries(draw(census, plan, seed))
+function drawPeople({ population, plan, basis }: Setup, seed: Uint8Array): Map<string, string[]> {
+  const rotation = rotationOf(population, basis)
+  if (rotation) return checkByLot(population, rotation, plan).draw(seed)
+  if (basis) return fill(population, basis, seed)
+  const { census, members } = population
+  const seats = Object.entries(draw(census, plan as Plan, seed))
   return new Map(seats.map(([name, people]) => [name, people.map(([held, member]) => members[held][member])]))
 }
 
@@ -71,7 +80,7 @@ function withPeople(due: Due[], seatedIn: (name: string) => readonly string[]): 
 }
 
 export function seat({ population, plan, basis }: Setup, seed: Uint8Array): Outcome {
-  const people = basis ? fill(population, basis, seed) : drawPeople({ population, plan }, seed)
+  const people = drawPeople({ population, plan, basis }, seed)
   const reports = new Map(describe(population.census).map((report) => [report.id, report]))
   const due = population.census.assemblies.map(({ id: name }): Due => {
     const { id: _, ...report } = reports.get(name) as AssemblyReport

@@ -15,10 +15,12 @@ import { identityFrom } from '../../src/crypto/signature.js'
 import { ticketOf } from '../../src/crypto/tickets.js'
 import { AssemblyError } from '../../src/errors.js'
 import { encodeRecord, idOf, signIn, signRecord } from '../../src/records/signing.js'
+import { rotationOf } from '../../src/round/by-lot.js'
 import { groundsOf } from '../../src/round/checks.js'
 import { seatsNow } from '../../src/round/seats-now.js'
 import { drawnFrom, evaluate, pastOf } from '../../src/round/state.js'
 import { plan } from '../../src/selection/planner.js'
+import { planByLot } from '../../src/selection/rotate.js'
 import { planFill } from '../../src/selection/term/fill-plan.js'
 
 const secretFor = (text) => new Uint8Array(createHash('sha256').update(text).digest())
@@ -183,6 +185,8 @@ class Member {
   async #plan({ charter, enrolments }) {
     try {
       const { population, basis } = groundsOf(charter, enrolments, pastOf(this.records, charter))
+      const rotation = rotationOf(population, basis)
+      if (rotation) return await planByLot(population, rotation)
       return basis ? planFill(population, basis) : await plan(population.census)
     } catch (error) {
       if (error instanceof AssemblyError) return error

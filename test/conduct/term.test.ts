@@ -252,6 +252,39 @@ describe('a fill', () => {
   })
 })
 
+describe('a rotation by lot', () => {
+  test('changes no more seats than its plan says, and keeps chances equal until a vacancy spoils them', async () => {
+    const { federation, north, south, parent } = await drawnValley({ shared: 8, seats: 6 })
+    const rotate = async () => {
+      const before = seating(parent, ...all)
+      await federation.round(parent, { fill: true, rotate: 1 / 3, byLot: true })
+      const { changes } = parent.standing.sitting.proposal.plan
+      for (const [at, name] of all.entries()) {
+        const { least, most } = changes.find(({ assembly }) => assembly === name)
+        const changed = lacking(parent.seated(name), before[at]).length
+        expect([changed >= least, changed <= most, most <= 3]).toEqual([true, true, true])
+      }
+      expect(lacking(parent.seated(), [...north.seated(), ...south.seated()])).toEqual([])
+      return north.audit()
+    }
+    await rotate()
+    expect(await rotate()).toMatchObject({
+      ok: true,
+      doubts: [],
+      guarantees: { chances: 'within-1e-9', floors: 'all' },
+    })
+    const [leaver] = north.seated()
+    north.replace(leaver)
+    await federation.meet()
+    const report = await rotate()
+    expect(report.warnings).toEqual([expect.stringContaining('The difference shrinks')])
+    expect(north.seated()).not.toContain(leaver)
+    expect(() => parent.convene({ fill: true, rotate: 1 / 3, byLot: true, leaveOut: [south.key] })).toThrow(
+      /without South/,
+    )
+  })
+})
+
 describe('convening', () => {
   test('reports too few seats at once, with the assemblies and the numbers', async () => {
     const { federation, north, parent } = valley({ seats: 8 })

@@ -119,6 +119,34 @@ test('a term: a draw, a refusal at three levels, a fill, a new parent, a rotatio
   expect(after).toEqual(rotated.Region)
 })
 
+test('a rotation by lot is planned in the background, and asks every operator first', async () => {
+  const { nodes, parent, north, south } = await valley('--auto-consent')
+  await parent.call('convene', {})
+  const before = await seatsOf(nodes, 1)
+  await parent.json('convene', '--rotate', '1/3', '--by-lot')
+  for (const node of [north, south]) {
+    expect((await node.inPhase('enrolling', 2)).round).toMatchObject({ byLot: '1/3', concerns: [{ code: 'rotates' }] })
+    await node.call('consent', {})
+  }
+  // A plan that has to allow more changes than were agreed is put to each keeper again.
+  for (const node of nodes) {
+    const { round } = await node.until(
+      'it is planned',
+      ({ round }) =>
+        round.phase === 'drawn' ||
+        round.actions.includes('consent') ||
+        (round.keepers.length > round.awaited.length &&
+          !round.awaited.includes(node.name) &&
+          round.phase === 'locking'),
+    )
+    if (round.actions.includes('consent')) await node.call('consent', {})
+  }
+  const after = await seatsOf(nodes, 2)
+  expectInheritance(after, { Valley: ['North', 'South'] })
+  for (const name of Object.keys(after)) expect(without(after[name], before[name]).length).toBeLessThanOrEqual(2)
+  expect((await north.call('result', {})).guarantees).toEqual({ chances: 'within-1e-9', floors: 'all' })
+})
+
 test('exclusions are on record, and erasing a member leaves the transcript whole', async () => {
   const { parent, north } = await valley('--auto-consent')
   const [organiser] = north.members

@@ -16,6 +16,7 @@ export async function run({
   allowFloors,
   fill,
   rotate,
+  byLot,
   keepers,
   ...options
 }: Options): Promise<void> {
@@ -25,7 +26,7 @@ export async function run({
     const named = assemblies.some(({ name }) => name === keepers)
       ? [keepers as string]
       : keepers?.split(',').map((each) => each.trim())
-    const request = { leaveOut, termDays, allowFloors, fill, rotate, keepers: named }
+    const request = { leaveOut, termDays, allowFloors, fill, rotate, byLot, keepers: named }
     if (options.dryRun) {
       const preview = await call('preview', request)
       return report(options, preview, () => ['Nothing has been signed.', ...termsLines(preview, self?.key)])

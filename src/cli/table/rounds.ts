@@ -24,6 +24,7 @@ export const roundCommands: Row[] = [
         'a fill that renews the longest-serving seats of each assembly: 2, 1/3 or 25%',
         rotation,
       ),
+      option('--by-lot', 'with --rotate and a part: pick who leaves by lot, which keeps every chance equal'),
       option('--keepers <assemblies>', 'who keeps the seed, with commas between (default: those of the sitting round)'),
       option('--dry-run', 'show the keepers, the changes and who would lose a seat, and sign nothing'),
       option('--leave-out <assembly>', 'go on without an assembly; may be repeated', several),

@@ -18,6 +18,7 @@ import { lastListing } from '../../round/chain.js'
 import { replacementsIn } from '../../round/replacements.js'
 import { drawnFrom, evaluate } from '../../round/state.js'
 import type { Guarantees } from '../../selection/methods/guarantees.js'
+import { partToRenew } from '../../selection/rotation/form.js'
 import { type Actor, addDays, roundKeyOf } from '../actor.js'
 import { mustFinishError } from '../ending.js'
 import { enrol } from '../enrol.js'
@@ -36,6 +37,8 @@ export interface Terms {
   fill?: boolean
   /** In a fill, how many of each assembly's seats to renew: a number of them, or under 1 a part of them. */
   rotate?: number
+  /** Renews that part by lot, and not the longest-serving. */
+  byLot?: boolean
 }
 
 const defaultTermDays = 365
@@ -100,6 +103,25 @@ function absentFrom({ ledger: { records } }: Actor, leftOut: Member[], sittings:
   })
 }
 
+function partByLot({ rotate }: Terms, version: Version, absent: AbsentEntry[]): string {
+  ensure(
+    rotate !== undefined && rotate < 1,
+    'usage',
+    'A rotation by lot renews a part of the seats, such as --rotate 1/3.',
+  )
+  ensure(
+    version === 2,
+    'usage',
+    'An assembly still runs an older program, which cannot rotate by lot. Have it updated, or rotate the longest-serving.',
+  )
+  ensure(
+    absent.length === 0,
+    'usage',
+    `A rotation by lot can change any seat, so it cannot go on without ${listed(absent.map(({ name }) => name))}. Wait for them, or rotate the longest-serving.`,
+  )
+  return partToRenew(rotate)
+}
+
 function chosenKeepers(wanted: string[], present: Member[], version: Version): string[] {
   const keepers = [...new Set(wanted)].sort()
   const due = Math.min(present.length, limits.maxKeepers)
@@ -146,7 +168,7 @@ export function draft(actor: Actor, terms: Terms, freshKey: Uint8Array): { chart
     return {
       ...{ key, name, seats, members, children: children.filter(isListed) },
       sitting: sitting ? idOf(sitting) : null,
-      rotate: terms.fill && sitting ? rotationOf(seats, terms.rotate) : 0,
+      rotate: terms.fill && sitting && !terms.byLot ? rotationOf(seats, terms.rotate) : 0,
     }
   })
   // Within a term the key stays, so that tickets and receipts do too, unless someone here has never had it.
@@ -160,6 +182,7 @@ export function draft(actor: Actor, terms: Terms, freshKey: Uint8Array): { chart
 
   const fields: Fields<'charter'> = {
     ...{ number, era: highest.era, purpose, assemblies, absent },
+    renew: terms.byLot ? partByLot(terms, version, absent) : null,
     keepers: terms.keepers
       ? chosenKeepers(terms.keepers, present, version)
       : keepersFor(records, { version, assemblies, number }, identity.key),

@@ -4,13 +4,18 @@ import type { Census } from '../../selection/census/check-census.js'
 import type { Method } from '../../selection/methods/guarantees.js'
 import type { Plan } from '../../selection/plan-schema.js'
 import type { PlanOptions, PlanProgress } from '../../selection/planner.js'
+import type { Rotation } from '../../selection/rotate.js'
+import type { RotationPlan } from '../../selection/rotation/form.js'
 
 export interface PlanRequest {
   census: Census
   method?: Method
+  /** Asks for the plan of a rotation by lot instead. */
+  byLot?: { members: string[][]; rotation: Rotation }
 }
 
-export type PlanNews = { progress: PlanProgress } | { plan: Plan } | { code?: ErrorCode; message: string }
+export type PlanNews =
+  { progress: PlanProgress } | { plan: Plan | RotationPlan } | { code?: ErrorCode; message: string }
 
 /** Starts a worker on a request, and gives the function that ends it. */
 export type StartPlanner = (request: PlanRequest, onNews: (news: PlanNews) => void) => () => void
@@ -18,7 +23,7 @@ export type StartPlanner = (request: PlanRequest, onNews: (news: PlanNews) => vo
 export function planIn(
   start: StartPlanner,
   census: Census,
-  { method, onProgress, signal }: PlanOptions,
+  { method, byLot, onProgress, signal }: PlanOptions & Pick<PlanRequest, 'byLot'>,
 ): Promise<Plan> {
   const cancelled = (): AssemblyError => new AssemblyError('cancelled', 'Planning was cancelled.')
   if (signal?.aborted) return Promise.reject(cancelled())
@@ -29,9 +34,9 @@ export function planIn(
       terminate()
       settle()
     }
-    const terminate = start({ census, method }, (news) => {
+    const terminate = start({ census, method, byLot }, (news) => {
       if ('progress' in news) onProgress?.(news.progress)
-      else if ('plan' in news) finish(() => resolve(news.plan))
+      else if ('plan' in news) finish(() => resolve(news.plan as Plan))
       else finish(() => reject(news.code ? new AssemblyError(news.code, news.message) : new Error(news.message)))
     })
     signal?.addEventListener('abort', onAbort)
@@ -39,10 +44,15 @@ export function planIn(
 }
 
 /** The worker's side. */
-export async function servePlan({ census, method }: PlanRequest, post: (news: PlanNews) => void): Promise<void> {
+export async function servePlan({ census, method, byLot }: PlanRequest, post: (news: PlanNews) => void): Promise<void> {
   try {
+    const onProgress = (progress: PlanProgress): void => post({ progress })
+    if (byLot) {
+      const { planByLot } = await import('../../selection/rotate.js')
+      return post({ plan: await planByLot({ census, members: byLot.members }, byLot.rotation, { onProgress }) })
+    }
     const { plan } = await import('../../selection/planner.js')
-    post({ plan: await plan(census, { method, onProgress: (progress) => post({ progress }) }) })
+    post({ plan: await plan(census, { method, onProgress }) })
   } catch (error) {
     post({ code: error instanceof AssemblyError ? error.code : undefined, message: messageOf(error) })
   }

@@ -2,6 +2,7 @@
 
 import { offerPlan, planDue } from '../../conduct/moves.js'
 import { AssemblyError, messageOf } from '../../errors.js'
+import { rotationOf } from '../../round/by-lot.js'
 import { groundsOf } from '../../round/checks.js'
 import { pastOf, type RoundState } from '../../round/state.js'
 import type { Plan } from '../../selection/plan-schema.js'
@@ -46,10 +47,12 @@ export class Planning {
 
   async #plan({ charter, enrolments }: RoundState, signal: AbortSignal): Promise<Plan> {
     const { population, basis } = groundsOf(charter, enrolments, pastOf(this.#core.ledger.records, charter))
-    if (basis) return planFill(population, basis)
+    const rotation = rotationOf(population, basis)
+    if (basis && !rotation) return planFill(population, basis)
     const onProgress = (progress: PlanProgress): void => {
       if (!signal.aborted) this.progress = progress
     }
-    return this.#platform.plan(population.census, { signal, onProgress })
+    const options = { signal, onProgress, byLot: rotation && { members: population.members, rotation } }
+    return this.#platform.plan(population.census, options)
   }
 }

@@ -49,7 +49,7 @@ export function lossesOnLeaving(core: Core, other: string): string[] {
 /** Whether a fill would leave every seat as it is, as far as the profiles show. */
 export function changesNothing(core: Core, charter: Charter): boolean {
   const { sitting } = core.standing
-  if (!sitting || charter.purpose !== 'fill') return false
+  if (!sitting || charter.purpose !== 'fill' || charter.renew) return false
   const isFull = seatsNow(core.ledger.records, drawnFrom(sitting)).outcome.assemblies.every(
     ({ seated, filled }) => seated.length === filled,
   )

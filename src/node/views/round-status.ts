@@ -4,7 +4,7 @@ import { type Concern, charterConcerns, lockConcerns } from '../../conduct/conce
 import { obstacleTo } from '../../conduct/enrol.js'
 import { lockable } from '../../conduct/keeper.js'
 import { hasOverridden, isReplaced, type Standing } from '../../conduct/standing.js'
-import { entryOf, majorityOf, nameIn } from '../../records/charter.js'
+import { entryOf, isRotation, majorityOf, nameIn } from '../../records/charter.js'
 import type { Charter, Ending, Stage } from '../../records/kinds.js'
 import { isFullyLocked, type RoundState } from '../../round/state.js'
 import type { Core } from '../state/core.js'
@@ -18,6 +18,8 @@ export interface RoundStatus extends Pick<Charter, 'number' | 'term' | 'allow'> 
   /** How far it got, even if it has ended. */
   reached: Stage
   purpose: 'draw' | 'fill' | 'rotate'
+  /** For a rotation by lot, the part of the seats that it renews. */
+  byLot: string | null
   convener: string
   assemblies: number
   keepers: string[]
@@ -57,7 +59,8 @@ export function describeRound(core: Core, state: RoundState): RoundStatus {
   return {
     phase: phaseOf(core, state),
     ...{ id, number, reached, term, allow, seed },
-    purpose: assemblies.some(({ rotate }) => rotate > 0) ? 'rotate' : purpose,
+    purpose: isRotation(charter) ? 'rotate' : purpose,
+    byLot: charter.renew ?? null,
     convener: nameIn(charter, charter.author),
     assemblies: assemblies.length,
     keepers: names(charter.keepers),

@@ -12,6 +12,7 @@ import { trustIn } from '../../round/caveats.js'
 import { claimsOn } from '../../round/overlap.js'
 import type { RoundState } from '../../round/state.js'
 import { childrenFirst } from '../../selection/census/order.js'
+import { explainRotation } from '../../selection/rotate.js'
 import { placeIn } from '../../selection/term/lookup.js'
 import type { Core } from '../state/core.js'
 import { type Named, named } from '../state/names.js'
@@ -182,6 +183,7 @@ export function termsOf(
           ...behindOneLink(core, charter, routes),
           ...(round.proposal ? [] : (noted.get(charter) ?? [])),
           ...identifierNotes(core, charter),
+          ...(round.proposal?.plan.version === 2 ? explainRotation(round.proposal.plan) : []),
         ]
       : [],
   }

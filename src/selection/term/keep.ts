@@ -37,6 +37,8 @@ export interface Basis {
   /** By default, 1. */
   version?: 1 | 2
   number: number
+  /** For a rotation by lot: the part of the seats to renew, and the floors that the seats were drawn with. */
+  byLot?: { renew: string; floors: Guarantees['floors'] }
   /** By name. An assembly that has never sat is absent. */
   earlier: Map<string, Earlier>
   /** Everyone who has vacated a seat in this term. In version 1 none of them can be given a new one anywhere. */
