@@ -21,9 +21,9 @@ export interface Remembered {
 export function flagsOf(options: RememberedOptions): string {
   const typed = (value: string | number): string => (/^[\w.,=-]+$/.test(`${value}`) ? `${value}` : `"${value}"`)
   const flags = Object.entries(options).flatMap(([key, given]) => {
-    const flag = key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)
-    if (typeof given === 'boolean') return `--${given ? '' : 'no-'}${flag}`
-    return [given ?? []].flat().map((value) => `--${flag} ${typed(value)}`)
+    const flag = key.replace(/^|[A-Z]/g, (letter) => (letter === '' ? '--' : `-${letter.toLowerCase()}`))
+    if (typeof given === 'boolean') return given ? '--header' : '--no-header'
+    return [given ?? []].flat().map((value) => `${flag} ${typed(value)}`)
   })
   return flags.join(' ')
 }

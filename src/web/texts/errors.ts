@@ -4,6 +4,13 @@ import { AssemblyError, messageOf } from '../../errors.js'
 const field = (name: string): string => `“${name}” (under “Change how the file is read”)`
 
 const rewordings: [RegExp, string][] = [
+  [/`assembly override` gives the replacement up/g, '“Give up the replacement”, on the Result page, frees you'],
+  [/`assembly convene --fill` draws/g, '“Only the vacant seats”, on the Round page, draws'],
+  [/`assembly convene --fill`/g, 'fill the seats from the Round page'],
+  [
+    /its form \(--dice or --numbers\), where it will come from \(--source\), and when \(--at\)/g,
+    'its form, where it will come from, and when',
+  ],
   [/`assembly status` shows/g, 'The Round page shows'],
   [/`assembly resume`/g, '“Go on without them”, on the Overview page,'],
   [/`assembly override`/g, '“Leave this round by hand”'],
@@ -34,6 +41,7 @@ const rewordings: [RegExp, string][] = [
   [/--only\b/g, '“Only rows with”'],
   [/--ignore-column/g, field('Columns to ignore')],
   [/--repeats separate for different people, or --repeats merge for one/g, field('Repeats that differ')],
+  [/--repeats/g, '“Repeats that differ”'],
   [/--match-by (\w+)/g, '“Match people by” set to $1'],
   [/Give --country two letters/g, 'Give the country of phone numbers as two letters'],
   [/--country/g, 'the country of phone numbers'],
