@@ -189,7 +189,7 @@ export const mutations = [
     fault: 'a keeper that another round has seated says nothing of its other attempts',
     checker: 'way-out',
     seed: 1300,
-    patches: [patch('moves', 'openSecrets, endLeftovers, ', 'openSecrets, ')],
+    patches: [patch('moves', '    endLeftovers,\n', '')],
   },
   {
     name: 'hides-attempts',
