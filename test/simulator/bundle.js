@@ -10,14 +10,17 @@ const source = join(here, '../../src')
 
 const modules = [
   'errors',
-  'selection/planner',
+  ...['draw', 'planner'].map((name) => `selection/${name}`),
   'store/store',
-  ...['box', 'escrow', 'hash', 'signature', 'tickets'].map((name) => `crypto/${name}`),
-  'selection/term/fill-plan',
+  ...['box', 'coin', 'escrow', 'hash', 'signature', 'tickets'].map((name) => `crypto/${name}`),
+  'selection/census/classes',
+  ...['fill', 'fill-plan', 'replace'].map((name) => `selection/term/${name}`),
   ...['charter', 'graph', 'limits', 'record-set', 'signing'].map((name) => `records/${name}`),
-  ...['checks', 'proofs', 'state'].map((name) => `round/${name}`),
+  ...['checks', 'handover', 'outcome', 'proofs', 'replacements', 'seats-now', 'state'].map((name) => `round/${name}`),
   ...['audit', 'transcript'].map((name) => `audit/${name}`),
-  ...['actor', 'cards', 'concerns', 'convening/convene', 'ending', 'entries'].map((name) => `conduct/${name}`),
+  ...['actor', 'cards', 'concerns', 'convening/convene', 'ending', 'enrol', 'entries', 'keeper'].map(
+    (name) => `conduct/${name}`,
+  ),
   ...['intake/ledger', 'moves', 'pledges', 'replacing', 'term-key', 'usual-keepers', 'standing'].map(
     (name) => `conduct/${name}`,
   ),

@@ -16,7 +16,9 @@ export function federate(rules, { size, fanOut = 3, people = 3, seats = 2, overl
       parents: index === 0 ? [] : [identities[Math.floor((index - 1) / fanOut)].key],
       children: keysOf(identities.slice(index * fanOut + 1, (index + 1) * fanOut + 1)),
     })
-    return { identity, profile, roster: { identifiers, excluded: [] } }
+    const counts = { email: identifiers.length, phone: 0, id: 0, none: 0 }
+    const statement = rules.signRecord(identity, 'statement', { number: 1, identifiers: counts }, 2)
+    return { identity, profile, statement, roster: { identifiers, excluded: [] } }
   })
 }
 
