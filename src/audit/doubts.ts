@@ -158,7 +158,11 @@ function vacanciesElsewhere({ state: { charter, enrolments }, sitting }: Chapter
   })
 }
 
-function aboutRequests({ state: { charter, enrolments }, sitting, requests }: Chapter): Maybe[] {
+function isMany(withdrawn: number, entered: number): boolean {
+  return withdrawn > Math.max(1, entered / 10)
+}
+
+function aboutRequests({ state: { charter, enrolments }, sitting, requests, turnover }: Chapter): Maybe[] {
   const withdrawn = new Map<string, number>()
   for (const { request, replacement } of requests) {
     withdrawn.set(request.author, Math.max(withdrawn.get(request.author) ?? 0, replacement?.withdrawn.size ?? 0))
@@ -171,11 +175,19 @@ function aboutRequests({ state: { charter, enrolments }, sitting, requests }: Ch
           `${nameIn(charter, author)} gave up a replacement that it had asked for, before round ${charter.number}. It may have seen who would be drawn.`,
       ],
     ),
+    ...turnover.map(
+      ({ name, joined, roster: { before, dropped } }): Maybe => [
+        'many-withdrawn',
+        joined > 0 &&
+          isMany(dropped, before) &&
+          `${name} took ${dropped} of its ${before} people off its roster for round ${charter.number}, which raised the chances of the rest.`,
+      ],
+    ),
     ...[...withdrawn].map(([key, count]): Maybe => {
       const entered = sitting.rosters.get(key)?.length ?? 0
       return [
         'many-withdrawn',
-        count > Math.max(1, entered / 10) &&
+        isMany(count, entered) &&
           `${nameIn(charter, key)} kept ${count} of its ${entered} people out of its replacements, which raises the chances of the rest.`,
       ]
     }),

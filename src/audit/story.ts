@@ -68,7 +68,7 @@ export function absence({ number, leftOut, absent = [] }: Charter): string | und
   return leftOut.length > 0 ? `Round ${number} left out ${listed(leftOut.map(({ name }) => name))}.${kept}` : undefined
 }
 
-function turnoverEvent({ name, sat, vacated, rotated, stayed, joined }: Turnover): string[] {
+function turnoverEvent({ name, sat, vacated, rotated, stayed, joined, roster }: Turnover): string[] {
   const otherwise = sat - stayed - vacated - rotated
   const changes = [
     vacated > 0 && `${vacated} had given up a seat`,
@@ -76,7 +76,12 @@ function turnoverEvent({ name, sat, vacated, rotated, stayed, joined }: Turnover
     otherwise > 0 && `${otherwise} had left a child or the roster`,
     joined > 0 && `${joined} newly drawn`,
   ].filter((each) => each !== false)
-  return changes.length > 0 ? [`In ${name}: ${stayed} stayed, ${changes.join(', ')}.`] : []
+  return [
+    ...(roster.dropped + roster.added > 0
+      ? [`The roster of ${name} lost ${roster.dropped} of its ${people(roster.before)}, and gained ${roster.added}.`]
+      : []),
+    ...(changes.length > 0 ? [`In ${name}: ${stayed} stayed, ${changes.join(', ')}.`] : []),
+  ]
 }
 
 function requestEvent(charter: Charter, { request, replacement }: Asked): string {

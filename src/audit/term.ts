@@ -1,5 +1,6 @@
 // A term as a valid transcript shows it, gathered once for the account, the events and the doubts.
-import { nameIn } from '../records/charter.js'
+
+import { entryOf, nameIn, rollOf } from '../records/charter.js'
 import { type Charter, type Ending, stages } from '../records/kinds.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
@@ -9,6 +10,7 @@ import type { Asked } from '../round/replacements.js'
 import type { Sitting } from '../round/sitting.js'
 import { drawnFrom, evaluate, type RoundState } from '../round/state.js'
 import { keep } from '../selection/term/keep.js'
+import { placeIn } from '../selection/term/lookup.js'
 import { requestsBehind, roundsBehind } from './behind.js'
 import type { AuditedAttempt } from './report.js'
 
@@ -26,6 +28,8 @@ export interface Turnover {
   rotated: number
   stayed: number
   joined: number
+  /** The size of its roster before the fill, and how many people the fill took off it and added. */
+  roster: { before: number; dropped: number; added: number }
 }
 
 export interface Chapter {
@@ -68,7 +72,28 @@ function attemptsBefore(records: RecordSet, { enrolments }: RoundState): Attempt
     .map(([charter, each]) => describeAttempt(charter, each))
 }
 
-function turnoverIn({ handover }: Sitting): Turnover[] {
+function rosterChange(
+  { charter, enrolments }: RoundState,
+  sitting: Sitting,
+  builtOn: Sitting[],
+  key: string,
+): Turnover['roster'] {
+  const now = sitting.rosters.get(key) as readonly string[]
+  const earlier = builtOn.find((each) => idOf(each.charter) === entryOf(charter, key)?.sitting)
+  const before = earlier?.rosters.get(key) ?? now
+  const gone =
+    before === now
+      ? []
+      : earlier?.charter.keyHash === charter.keyHash
+        ? before.filter((ticket) => placeIn(now, ticket) === -1)
+        : (enrolments.find(({ author }) => author === key)?.carried ?? []).filter((place) => place === null)
+  return { before: before.length, dropped: gone.length, added: now.length - before.length + gone.length }
+}
+
+function turnoverIn(state: RoundState, builtOn: Sitting[]): Turnover[] {
+  const sitting = drawnFrom(state)
+  const { handover } = sitting
+  const keys = new Map(rollOf(state.charter).map(({ name, key }) => [name, key]))
   const { population, basis } = handover.outcome
   if (!basis) return []
   const kept = keep(population, basis)
@@ -81,6 +106,7 @@ function turnoverIn({ handover }: Sitting): Turnover[] {
       ...{ name, seats, stayed, sat: earlier.seats.length, vacated: earlier.leaving.length },
       rotated: kept.resting[position].size + kept.seats[position].length - stayed,
       joined: seated.size - stayed,
+      roster: rosterChange(state, sitting, builtOn, keys.get(name) as string),
     }
   })
 }
@@ -92,12 +118,12 @@ export function chaptersOf(records: RecordSet, last: RoundState): Chapter[] {
   return chainOf(records, last.charter).map((charter) => {
     const state = evaluate(records, charter)
     const sitting = drawnFrom(state)
+    const builtOn = sittingsOf(charter).map((id) => sittingBy(records.get(id, 'charter') as Charter))
     return {
-      ...{ state, sitting },
+      ...{ state, sitting, builtOn },
       attempts: attemptsBefore(records, state),
-      builtOn: sittingsOf(charter).map((id) => sittingBy(records.get(id, 'charter') as Charter)),
       followed: followedBy(records, charter),
-      turnover: turnoverIn(sitting),
+      turnover: turnoverIn(state, builtOn),
       requests: requests.get(state.id) ?? [],
     }
   })

@@ -1,6 +1,7 @@
 // What an operator should be asked about before their assembly goes along with it. These are advice, not validity.
 // See "When consent is asked" in protocol/conduct.md.
 import { canonical } from '../crypto/hash.js'
+import { ticketOf } from '../crypto/tickets.js'
 import { listed } from '../phrases.js'
 import {
   absentEntryOf,
@@ -16,14 +17,15 @@ import { limits } from '../records/limits.js'
 import type { RecordSet } from '../records/record-set.js'
 import { attemptsOf } from '../round/checks.js'
 import { overlapJump } from '../round/overlap.js'
-import { replacementsIn } from '../round/replacements.js'
-import type { Sitting } from '../round/sitting.js'
-import { drawnFrom, evaluate, type RoundState } from '../round/state.js'
+import { holdingAfter } from '../round/sitting.js'
+import { evaluate, type RoundState } from '../round/state.js'
+import { follow } from '../round/succession.js'
 import { meetsGuarantees } from '../selection/methods/guarantees.js'
 import { readRenewal } from '../selection/rotation/form.js'
 import { keep } from '../selection/term/keep.js'
-import { type Actor, addDays } from './actor.js'
-import { hasOverridden, type Standing } from './standing.js'
+import { type Actor, addDays, roundKeyOf } from './actor.js'
+import { readCards } from './cards.js'
+import { hasOverridden, type Standing, sittingIn } from './standing.js'
 import { usualKeepers } from './usual-keepers.js'
 
 export interface Concern {
@@ -44,18 +46,12 @@ export interface Concern {
     | 'postdated'
     | 'overlap-jumped'
     | 'request-dropped'
+    | 'seat-moved'
   message: string
 }
 
 /** A term that is over at once would let the next charter redraw everyone without a question. */
 const shortestUsualTermDays = 28
-
-/** The drawn round that a charter says an assembly sits by. */
-export function sittingIn(records: RecordSet, charter: Charter, key: string): Sitting | undefined {
-  const earlier = records.get(entryOf(charter, key)?.sitting ?? '', 'charter')
-  const state = earlier && entryOf(earlier, key) && evaluate(records, earlier)
-  return state?.seed ? drawnFrom(state) : undefined
-}
 
 function growth(records: RecordSet, charter: Charter, key: string, size: number): Concern[] {
   const before = sittingIn(records, charter, key)?.rosters.get(key)?.length
@@ -263,11 +259,26 @@ export function claimedFrom(records: RecordSet, { charter, proposal }: RoundStat
   return before && overlapJump(charter, proposal.population.census, key, before)
 }
 
-/** A fill that passes over a request would give its author a second roll. */
-function isRequestDropped(records: RecordSet, { charter, proposal }: RoundState, key: string): boolean {
-  const sitting = charter.purpose === 'fill' ? sittingIn(records, charter, key) : undefined
-  const { last, awaited = last } = (sitting && replacementsIn(records, sitting).lines.get(key)) ?? {}
-  return (awaited?.request.number ?? 0) > (proposal?.basis?.replacements.get(key)?.request.number ?? 0)
+/** Under a new key, whoever carries a ticket could hand its seat to someone else. We can tell, for those who sit here. */
+function movedSeats(actor: Actor, { charter, proposal }: RoundState): Concern[] {
+  const { records, self } = actor.ledger
+  const before = sittingIn(records, charter, self)
+  const earlier = proposal?.basis?.earlier.get(nameIn(charter, self))
+  const roundKey = before && earlier && before.charter.keyHash !== charter.keyHash && roundKeyOf(actor, charter)
+  if (!before || !earlier || !roundKey) return []
+  const held = (proposal?.basis?.replacements.get(self) ?? holdingAfter(before, self)).seats.map(({ person }) => person)
+  const cards = readCards(actor, evaluate(records, before.charter), new Set(held))
+  const taken = (ticket: string): string[] =>
+    follow([...(proposal?.basis?.successions.values() ?? [])], ticket).slice(1)
+  const moved = [...cards].filter(([ticket, sent]) => {
+    const due = ticketOf(roundKey, [...sent.values()][0].identifier)
+    return taken(ticket).some((each) => each !== due && earlier.seats.some(({ person }) => person === each))
+  })
+  return raised([
+    moved.length > 0,
+    'seat-moved',
+    `Under the new round key, ${moved.length} of our seats would pass to someone else without a draw.`,
+  ])
 }
 
 /** What the charter did not announce shows only in the enrolments, so a keeper asks again before it locks. */
@@ -282,12 +293,12 @@ export function lockConcerns(actor: Actor, round: RoundState): Concern[] {
       ...raised(
         [claimed !== undefined, 'overlap-jumped', claimed ?? ''],
         [
-          key !== self && isRequestDropped(records, round, key),
+          key !== self && round.enrolments.some(({ author, unanswered }) => author === key && unanswered),
           'request-dropped',
-          `${name} has passed over a replacement that it asked for, and may have seen who would be drawn.`,
+          `${name} has given up a replacement that it asked for, and may have seen who would be drawn.`,
         ],
       ),
     ]
   })
-  return [...shown, ...widerTurnover(round), ...overrides(actor, round)]
+  return [...shown, ...widerTurnover(round), ...movedSeats(actor, round), ...overrides(actor, round)]
 }

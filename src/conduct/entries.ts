@@ -8,7 +8,7 @@ import { declaredBy, seatsNow } from '../round/seats-now.js'
 import { drawnFrom, type RoundState } from '../round/state.js'
 import { placeIn } from '../selection/term/lookup.js'
 import { type Actor, roundKeyOf, ticketsOf } from './actor.js'
-import { sittingIn } from './concerns.js'
+import { sittingIn } from './standing.js'
 
 type Entries = Pick<
   Enrolment,

@@ -7,6 +7,7 @@ import { idOf, signIn } from '../records/signing.js'
 import type { RoundState } from '../round/state.js'
 import { type Actor, entropyFor } from './actor.js'
 import { hasEnded, pledgesIn, releaseFrom } from './pledges.js'
+import { hiddenRequest } from './replacing.js'
 import { roundTooLarge } from './size.js'
 import { isReplaced, type Standing } from './standing.js'
 import { sharesOf } from './term-key.js'
@@ -28,7 +29,8 @@ export function lockable(
 /** Why we will never lock a plan that has passed its check, if there is a reason. */
 export function refusalToLock({ identity, ledger }: Actor, round: RoundState): AssemblyError | undefined {
   const shares = sharesOf(identity, round)
-  return Array.isArray(shares) ? roundTooLarge(ledger, round.charter, round.proposal) : shares
+  if (!Array.isArray(shares)) return shares
+  return hiddenRequest(ledger.records, round) ?? roundTooLarge(ledger, round.charter, round.proposal)
 }
 
 export function signLock({ identity }: Actor, { charter, proposal }: RoundState): Lock[] {

@@ -15,7 +15,7 @@ import { drawReplacements } from '../selection/term/replace.js'
 import { type Actor, roundKeyOf, ticketsOf } from './actor.js'
 import { refusalsToLock } from './pledges.js'
 import { termTooLarge } from './size.js'
-import type { Standing } from './standing.js'
+import { type Standing, sittingIn } from './standing.js'
 import { sharesOf } from './term-key.js'
 
 /** An assembly's own request that still lacks answers. */
@@ -44,6 +44,26 @@ export function unansweredError(sitting: RoundState, asked: Asked): AssemblyErro
     'round-open',
     `We have asked for a replacement, and ${needed} more of ${listed(awaited)} must come online to draw it. A fill has to ` +
       'wait for that. If they are lost for good, `assembly override` gives the replacement up, and the next audit says so.',
+  )
+}
+
+/** A fill that passed over a request in silence would give its author a second roll, with nothing in the audit. */
+export function hiddenRequest(
+  records: RecordSet,
+  { charter, enrolments, proposal }: RoundState,
+): AssemblyError | undefined {
+  const hider = enrolments.find(({ author, unanswered }) => {
+    const sitting = charter.purpose === 'fill' ? sittingIn(records, charter, author) : undefined
+    const { last, awaited = last } = (sitting && replacementsIn(records, sitting).lines.get(author)) ?? {}
+    const named = [proposal?.basis?.replacements.get(author)?.request, records.get(unanswered ?? '', 'request')]
+    return (awaited?.request.number ?? 0) > Math.max(...named.map((request) => request?.number ?? 0))
+  })
+  return (
+    hider &&
+    new AssemblyError(
+      'enrolment-invalid',
+      `The enrolment of ${nameIn(charter, hider.author)} passes over a replacement that it asked for. Convene again.`,
+    )
   )
 }
 

@@ -3,7 +3,8 @@ import { areRivals, entryOf, majorityOf } from '../records/charter.js'
 import type { Charter, Enrolment, Version } from '../records/kinds.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
-import { evaluate, isFullyLocked, type RoundState } from '../round/state.js'
+import type { Sitting } from '../round/sitting.js'
+import { drawnFrom, evaluate, isFullyLocked, type RoundState } from '../round/state.js'
 import { hasEnded, releaseFrom, sharedKeepers } from './pledges.js'
 
 export interface Standing {
@@ -118,4 +119,11 @@ export function currentRound(
 ): RoundState | undefined {
   if (mustFinish && !isReplaced(records, mustFinish.charter)) return mustFinish
   return offer ?? attempts.at(-1) ?? sitting
+}
+
+/** The drawn round that a charter says an assembly sits by. */
+export function sittingIn(records: RecordSet, charter: Charter, key: string): Sitting | undefined {
+  const earlier = records.get(entryOf(charter, key)?.sitting ?? '', 'charter')
+  const state = earlier && entryOf(earlier, key) && evaluate(records, earlier)
+  return state?.seed ? drawnFrom(state) : undefined
 }

@@ -118,6 +118,12 @@ class Member {
     return records
   }
 
+  forget(records) {
+    const kept = this.held.filter((record) => !records.includes(record))
+    Object.assign(this, { held: [], ledger: new Ledger(this.key) })
+    this.sign(kept)
+  }
+
   take(records) {
     const before = this.held.length
     for (const record of records) {

@@ -2,9 +2,11 @@
 import { describe, expect, test } from 'vitest'
 import { audit } from '../../src/audit/audit.js'
 import { roundKeyOf } from '../../src/conduct/actor.js'
+import { convene } from '../../src/conduct/convening/convene.js'
 import { closeBox } from '../../src/crypto/box.js'
 import { hashRoundKey } from '../../src/crypto/tickets.js'
 import { idOf, signRecord } from '../../src/records/signing.js'
+import { drawnFrom } from '../../src/round/state.js'
 import { doubtsOf, drawnValley, Federation, people, valley } from './federation.js'
 
 const namesOf = ({ assemblies, keepers }) =>
@@ -279,4 +281,57 @@ test('a transcript that states a member twice is refused in version 2, and doubt
     [true, 'member-repeated'],
     [false, undefined],
   ])
+})
+
+test('a fill that passes over an unwelcome replacement in silence is refused by the keepers', async () => {
+  const { federation, north, parent } = await drawnValley()
+  const before = north.held.length
+  // Had Valley built on it, the replacement would stand whatever North said.
+  north.replace(north.seated().find((ticket) => !parent.seated().includes(ticket)))
+  await federation.meet()
+  north.forget(north.held.slice(before).filter(({ kind }) => kind !== 'vacancy'))
+  const charter = north.convene({ fill: true })
+  await federation.meet()
+  expect(parent.records.hasSigned(charter, 'lock', parent.key)).toBe(false)
+  expect(parent.records.inRound(charter, 'ending')[0].reason.message).toMatch(/North passes over a replacement/)
+})
+
+test("dropping a friend's rivals from the roster for a fill leaves a doubt", async () => {
+  const { federation, north } = await drawnValley()
+  const sitting = north.roster.identifiers.filter((each) => north.seated().includes(north.ticketOf(each)))
+  const friend = north.roster.identifiers.find((each) => !sitting.includes(each))
+  north.vacate(north.ticketOf(sitting[0]))
+  north.setRoster([...sitting, friend])
+  await federation.round(north, { fill: true })
+  expect(north.seated()).toContain(north.ticketOf(friend))
+  expect(await doubtsOf(north)).toEqual(['many-withdrawn'])
+})
+
+test("carrying a member's ticket to a friend under a new key makes the parent ask before it locks", async () => {
+  const outcomes = []
+  for (const isHonest of [true, false]) {
+    const { federation, north, parent } = await drawnValley()
+    north.sendCards()
+    federation.add('East', 4, people('east', 2), { under: [parent] })
+    await federation.meet()
+    const old = drawnFrom(north.standing.sitting).rosters.get(north.key)
+    const [holder, friend] = [
+      old.findIndex((each) => parent.seated().includes(each)),
+      old.findIndex((each) => !north.seated().includes(each)),
+    ]
+    const [charter, key, { signature: _, carried, ...enrolment }] = convene(
+      north.actor,
+      { fill: true },
+      new Uint8Array(32),
+    )
+    const swapped = carried.with(holder, carried[friend]).with(friend, carried[holder])
+    north.sign([
+      charter,
+      key,
+      signRecord(north.identity, 'enrolment', { ...enrolment, carried: isHonest ? carried : swapped }, 2),
+    ])
+    await federation.meet()
+    outcomes.push(parent.concerns)
+  }
+  expect(outcomes).toEqual([[], ['seat-moved']])
 })

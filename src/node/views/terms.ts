@@ -1,8 +1,8 @@
 // What a charter asks an operator to agree to, by name: who keeps the seed, what has changed, and whose details go where.
 import { roundKeyOf, ticketsOf } from '../../conduct/actor.js'
 import { parentsIn } from '../../conduct/cards.js'
-import { sittingIn } from '../../conduct/concerns.js'
 import { likelyShortages } from '../../conduct/convening/feasibility.js'
+import { sittingIn } from '../../conduct/standing.js'
 import { listed } from '../../phrases.js'
 import { type CharterEntry, entryOf, graphOf, listingOf, majorityOf, nameIn, rollOf } from '../../records/charter.js'
 import { reach } from '../../records/graph.js'
