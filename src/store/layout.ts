@@ -72,6 +72,8 @@ export interface Values {
   identity: string
   roster: StoredRoster
   local: Local
+  /** Only in a browser. */
+  spare: Spare
   /** How far we have read each peer's log. */
   [cursor: `cursor/${string}`]: Cursor
 }
@@ -87,7 +89,7 @@ export interface Contents extends Pick<Values, 'identity' | 'roster' | 'local'> 
   records: Iterable<StoredRecord> | AsyncIterable<StoredRecord>
 }
 
-/** What a node needs in order to get the rest back from its neighbours. A laptop keeps it outside LevelDB. */
+/** What a node needs in order to get the rest back from its neighbours. A laptop keeps it in a file of its own. */
 export interface Spare extends Pick<Values, 'identity' | 'local' | 'length'> {
   /** Its own latest profile, and those of some neighbours. */
   profiles: Profile[]

@@ -59,8 +59,9 @@ export function replaceStore(disk: Disk, contents: Contents): Promise<string> {
 }
 
 export async function salvage(disk: Disk): Promise<Salvaged> {
-  const remains = await disk.remains()
-  const { keys, spare } = remains
+  const { keys, ...left } = await disk.remains()
+  const spare = left.spare ?? (await valueIn(keys, 'spare'))
+  const remains = { ...left, keys, spare }
   try {
     const identity = spare?.identity ?? (await valueIn(keys, 'identity'))
     ensure(identity && /^[0-9a-f]{64}$/.test(identity), 'store-damaged', `The damaged store's key ${noWayBack}`)

@@ -129,10 +129,11 @@ export class Store {
         packValue(name as keyof Values, value),
       )
       const puts = [...packed, ...records.flatMap((record, index) => packRecord(this.length + index, record))]
-      await this.#keys.write(puts)
       const roster = packed.find(([key]) => key === keyOf('roster'))
       const rosterSum = roster ? sumIn(roster[1]) : this.#rosterSum
-      if (spare?.profiles) await this.#keys.keepSpare?.({ ...spare, length, rosterSum })
+      const kept = spare?.profiles && { ...spare, length, rosterSum }
+      await this.#keys.write(kept && !this.#keys.keepSpare ? [...puts, packValue('spare', kept)] : puts)
+      if (kept) await this.#keys.keepSpare?.(kept)
       this.length = length
       this.#rosterSum = rosterSum
     })

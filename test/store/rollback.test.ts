@@ -45,7 +45,8 @@ test('a whole disk that is put back shows no sign of it, and learns it from its 
   harms.delete(join(dir, 'store/stamp'))
   const north = await open(dir)
   expect(await north.call('status', {})).toMatchObject({ catchingUp: null, problems: [] })
-  // With another address, it has a profile to sign at once.
+  // With another roster and another address, it has a profile to sign at once.
+  for (const id of ['one', 'two']) await north.call('addMember', { id })
   await north.start({ listen: [] })
   await until(north, 'it has caught up', hasCaughtUp)
   await north.call('addMember', { id: 'one more' })

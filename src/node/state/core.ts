@@ -36,7 +36,7 @@ export class Core implements Log {
   graceMs = defaultGraceMs
   /** Called after each write. `source` is the peer that the new records came from. */
   onChange: (hasRecords: boolean, source?: string) => void = () => {}
-  /** While set, no duty is done: the neighbours may be about to show that we have lost something. */
+  /** Until the neighbours have had a chance to show that we have lost something. No duty is done meanwhile. */
   isWary = false
   #hasBeenOverread = false
   #lastRead: StoredRecord | undefined
@@ -57,6 +57,7 @@ export class Core implements Log {
     const core = new Core(store, identity, await store.need('local'), await store.need('roster'))
     await core.shelf.load(core.local.settled)
     if (!core.profile) throw store.damaged('its own profile is missing')
+    core.isWary = core.neighbours.length > 0
     // With nobody to ask, a copy is as good as it will ever be.
     const doubt = store.doubt === 'copied' && core.neighbours.length === 0 ? undefined : store.doubt
     const local = doubt ? setBack(core.local, doubt) : {}
@@ -132,7 +133,9 @@ export class Core implements Log {
   }
 
   async commit({ records = [], local, roster }: Change): Promise<void> {
-    const fresh = records.filter((record) => !this.ledger.records.has(idOf(record)))
+    // Announcing a roster's new size is also a duty, so it can wait with the others.
+    const canWait = ({ kind }: Signed): boolean => this.isWary && roster !== undefined && kind === 'profile'
+    const fresh = records.filter((record) => !this.ledger.records.has(idOf(record)) && !canWait(record))
     if (fresh.some(({ author }) => author === this.key)) this.checkCaughtUp()
     await this.#write(
       fresh.map((record) => this.#add(record, encodeRecord(record))),
