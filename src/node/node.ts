@@ -181,7 +181,7 @@ export class AssemblyNode {
   async #goOnline(core: Core, options: StartOptions): Promise<Running> {
     const { Running } = await import('./running/running.js')
     const running = new Running(core, this.#platform)
-    core.isWary = core.neighbours.length > 0 && !('offline' in options && options.offline)
+    core.isWary = core.neighbours.length > 0 && !options.offline
     try {
       await running.start(options)
       return running

@@ -26,7 +26,7 @@ function untilAllAreTried(core: Core, running: Running, timeoutMs: number): Prom
       peer !== undefined && (peer.hasSynced || peer.complaint !== undefined || (peer.failures > 0 && !peer.connection))
     )
   }
-  return running.until(() => core.neighbours.every(isTried), timeoutMs)
+  return running.until(() => running.isOffline || core.neighbours.every(isTried), timeoutMs)
 }
 
 /** A disk that was put back whole shows no sign of it. Those neighbours who answer at once get the first word. */
@@ -54,6 +54,6 @@ export async function fetchOnce(
   return {
     fetched: core.stored - before,
     awaited: unheard.map((key) => nameOf(core, key).name).sort(),
-    notes: core.local.setback?.roster ? setbackNotes(core.local) : [],
+    notes: core.local.setback?.roster || !core.local.catchingUp ? setbackNotes(core.local) : [],
   }
 }

@@ -1,5 +1,6 @@
 // The local API: POST /api/COMMAND with the command's input as JSON. See "The local API" in docs/reference.md.
 import { Readable } from 'node:stream'
+import type { HttpBindings } from '@hono/node-server'
 import { type Context, Hono } from 'hono'
 import { bearerAuth } from 'hono/bearer-auth'
 import { bodyLimit } from 'hono/body-limit'
@@ -26,8 +27,15 @@ function inputOf(context: Context): Promise<unknown> {
 }
 
 /** If the pieces end in an error, the connection is cut, so that half a file never passes for a whole one. */
-function download(pieces: Pieces, headers: Record<string, string> = {}): Response {
-  const body = Readable.toWeb(Readable.from(pieces, { objectMode: false })) as ReadableStream
+function download(context: Context, pieces: Pieces, headers: Record<string, string> = {}): Response {
+  async function* orHangUp(): AsyncGenerator<Uint8Array> {
+    try {
+      yield* pieces
+    } catch {
+      ;(context.env as HttpBindings).outgoing.destroy()
+    }
+  }
+  const body = Readable.toWeb(Readable.from(orHangUp(), { objectMode: false })) as ReadableStream
   return new Response(body, {
     headers: { ...headers, 'content-type': 'application/octet-stream', 'transfer-encoding': 'chunked' },
   })
@@ -49,11 +57,11 @@ export function createApi({ token, port, run, files }: ApiOptions): Hono {
   app.post('/api/files/backup', bodyLimit({ maxSize: maxBodyBytes }), async (context) => {
     const input = await inputOf(context)
     ensure(isObject(input) && typeof input.passphrase === 'string', 'usage', 'The value of "passphrase" is missing.')
-    return download(await files().backup(input.passphrase))
+    return download(context, await files().backup(input.passphrase))
   })
-  app.post('/api/files/export', async () => {
+  app.post('/api/files/export', async (context) => {
     const { about, pieces } = await files().export()
-    return download(pieces, { about: JSON.stringify(about) })
+    return download(context, pieces, { about: JSON.stringify(about) })
   })
   app.post('/api/files/restore', async (context) => {
     const passphrase = new URLSearchParams(`is=${context.req.header('passphrase') ?? ''}`).get('is') as string

@@ -91,7 +91,7 @@ async function* recordsIn(plain: Reader, { ids, length }: Head, local: Local): A
     const record = { id, bytes: (await plain.line()).subarray(0, -1) }
     // The first release copied records unchecked. The neighbours have any that is left out here.
     if (!ids || isGenuine(record)) yield record
-    else local.setback = { cause: 'repaired' }
+    else local.setback = { ...local.setback, cause: 'repaired', length: ids.length }
   }
   if ((await plain.take(1)).length > 0) throw unreadable('The backup is damaged')
 }

@@ -28,6 +28,10 @@ export interface Setback {
   cause: 'copied' | 'unmarked' | 'behind' | 'repaired'
   /** What a repair made of the roster, where it could not save the latest. Nothing is signed until that is seen to. */
   roster?: 'earlier' | 'lost'
+  /** How many records there were before the damage. */
+  length?: number
+  /** How many fewer there were once the node had caught up. */
+  lost?: number
 }
 
 export interface Local extends Reaching {
@@ -56,6 +60,8 @@ export interface Local extends Reaching {
   lockedAtMs: Record<string, number>
   /** The locks of each round that seated us. They were checked then, and are not checked again at every start. */
   settled: Record<string, string[]>
+  /** What was said of our overlap when the latest round seated us. Working it out again would load the term before. */
+  claimed: string | null
   /** The operator asked for a replacement while an earlier one was still unanswered. */
   wantsReplacement: boolean
 }
@@ -118,6 +124,7 @@ export function freshLocal(): Local {
     bound: {},
     lockedAtMs: {},
     settled: {},
+    claimed: null,
     wantsReplacement: false,
   }
 }

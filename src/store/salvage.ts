@@ -83,10 +83,8 @@ export async function salvage(disk: Disk): Promise<Salvaged> {
       : found !== undefined && remains.isLatest
     const fate = isLatest ? undefined : found?.people.length ? 'earlier' : 'lost'
     const local = { ...freshLocal(), ...(spare?.local ?? (await valueIn(keys, 'local'))), ...startingOver() }
-    // The contact cards of the sitting round may be among what was lost, so it is settled again.
-    local.settled = Object.fromEntries(Object.entries(local.settled).slice(0, -1))
-    local.setback = { cause: 'repaired', roster: fate ?? local.setback?.roster }
     const length = spare?.length ?? (await valueIn(keys, 'length')) ?? positions.length
+    local.setback = { cause: 'repaired', roster: fate ?? local.setback?.roster, length }
     const kept = await replaceStore(disk, { identity, roster, local, records: recordsIn(remains, positions) })
     return { kept, roster: local.setback.roster ?? 'saved', saved, lost: Math.max(0, length - saved) }
   } finally {

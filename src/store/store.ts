@@ -131,7 +131,7 @@ export class Store {
       const puts = [...packed, ...records.flatMap((record, index) => packRecord(this.length + index, record))]
       const roster = packed.find(([key]) => key === keyOf('roster'))
       const rosterSum = roster ? sumIn(roster[1]) : this.#rosterSum
-      const kept = spare?.profiles && { ...spare, length, rosterSum }
+      const kept = spare && { ...spare, length, rosterSum }
       await this.#keys.write(kept && !this.#keys.keepSpare ? [...puts, packValue('spare', kept)] : puts)
       if (kept) await this.#keys.keepSpare?.(kept)
       this.length = length

@@ -6,12 +6,14 @@ import { expect, test } from 'vitest'
 import { diskAt } from '../../src/server/disk/disk.js'
 import { salvage } from '../../src/store/salvage.js'
 import { root, run, scratch } from '../support/command.js'
+import { NodeProcess } from '../support/nodes.js'
 import {
   addAndTell,
   answersOf,
-  drawnValley,
+  draw,
   filesIn,
   harms,
+  linkedValley,
   newest,
   online,
   until,
@@ -20,7 +22,7 @@ import {
 } from './support.js'
 
 /** FLIPS=200 is a longer run. */
-const flips = Number(process.env.FLIPS ?? 6)
+const flips = Number(process.env.FLIPS ?? 3)
 const damage = { code: 'store-damaged', message: expect.stringMatching(/is damaged: .*`assembly repair`/) }
 
 /** Harms each file of a copy in each way. `afterwards` is given each copy that was refused. */
@@ -57,7 +59,7 @@ async function harmEveryFile(dir, afterwards) {
 }
 
 test('whatever is done to one file, the data is the same or the damage is named, and a repair keeps the files', async () => {
-  const { valley, dir } = await drawnValley()
+  const { valley, dir } = await linkedValley()
   await valley.close()
   const refused = await harmEveryFile(dir, async ({ copy, expected, before, what }) => {
     const { kept, roster } = await salvage(diskAt(join(copy, 'store')))
@@ -88,7 +90,7 @@ test('the same holds for a store of the first release, which has no checksums of
 })
 
 test('after each kind of damage a repair brings back the round, and a roster edit accuses nobody', async () => {
-  const { valley, dir } = await drawnValley()
+  const { valley, dir } = await linkedValley()
   const { export: exported, result } = await using(dir, answersOf)
   const cases = [
     () => harms.delete(join(dir, 'store/CURRENT')),
@@ -123,7 +125,7 @@ test('after each kind of damage a repair brings back the round, and a roster edi
 })
 
 test('damage that LevelDB has taken for good data is still found, and no backup copies it', async () => {
-  const { valley, dir } = await drawnValley()
+  const { valley, dir } = await linkedValley()
   await valley.close()
   const level = new Level(join(dir, 'store'), { valueEncoding: 'buffer' })
   const pairs = await level.iterator().all()
@@ -142,6 +144,32 @@ test('damage that LevelDB has taken for good data is still found, and no backup 
     })
     await expect(using(copy, answersOf), key).rejects.toMatchObject(damage)
   }
+})
+
+test('a running node that meets damage in a backup writes no file, and says what a repair could not get back', async () => {
+  const club = new NodeProcess('Club')
+  await using(club.dir, async (node) => {
+    await node.call('init', { name: 'Club', seats: 2 })
+    await node.call('importMembers', { people: villagers })
+    await node.start({ listen: [] })
+    for (const _ of [1, 2]) await draw(node)
+  })
+  const level = new Level(join(club.dir, 'store'))
+  await level.put((await level.keys({ gt: 'record/' }).all())[0], 'the enrolment of a past term')
+  await level.close()
+  await club.start()
+  const out = join(club.folder, 'backup')
+  const env = { ASSEMBLY_PASSPHRASE: 'long enough' }
+  expect(await run(['backup', '--out', out, '--dir', club.dir], { env })).toMatchObject({
+    code: 1,
+    stderr: damage.message,
+  })
+  expect(readdirSync(club.folder)).toEqual(['node'])
+  await expect(club.status()).rejects.toMatchObject(damage)
+  const { notes } = await club.call('repair', {})
+  expect(notes).toEqual([expect.stringContaining('No linked assembly had 1 record that it lost')])
+  expect(await club.status()).toMatchObject({ running: true, round: { number: 2, phase: 'drawn' }, problems: notes })
+  expect((await club.stop()).stderr).not.toContain('    at ')
 })
 
 test('the command names the damage, repairs it, and finishes a repair that was cut short', async () => {

@@ -3,7 +3,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { connectByHand, serving, startNode } from '../network/support.js'
 import { scratch } from '../support/command.js'
-import { addAndTell, drawnValley, harms, online, open, until, using } from './support.js'
+import { addAndTell, harms, linkedValley, online, open, until, using } from './support.js'
 
 /** Goes on for a while, and then puts back the folder as it was. */
 async function goBack(dir, meanwhile) {
@@ -22,7 +22,7 @@ async function expectNobodyAccused(north, valley) {
 const hasCaughtUp = ({ catchingUp, problems }) => !catchingUp && /gone back in time.*has caught up/.test(problems[0])
 
 test('a folder that is copied back signs nothing until it has caught up, even while it is stopped', async () => {
-  const { valley, dir } = await drawnValley()
+  const { valley, dir } = await linkedValley({ isDrawn: false })
   await goBack(dir, async (north) => {
     for (const id of ['lost', 'lost too']) await addAndTell(north, valley, id)
   })
@@ -40,7 +40,7 @@ test('a folder that is copied back signs nothing until it has caught up, even wh
 })
 
 test('a whole disk that is put back shows no sign of it, and learns it from its neighbour before it signs', async () => {
-  const { valley, dir } = await drawnValley()
+  const { valley, dir } = await linkedValley({ isDrawn: false })
   await goBack(dir, (north) => addAndTell(north, valley, 'lost'))
   harms.delete(join(dir, 'store/stamp'))
   const north = await open(dir)
@@ -68,7 +68,7 @@ test("a neighbour that has read past the log's end gives the loss away", async (
 })
 
 test('a folder that has only moved, or has lost its spare, catches up and goes on', async () => {
-  const { valley, dir } = await drawnValley()
+  const { valley, dir } = await linkedValley({ isDrawn: false })
   const moved = join(scratch(), 'moved')
   cpSync(dir, moved, { recursive: true })
   await using(moved, async (north) => {

@@ -46,8 +46,8 @@ export async function draw(convener, others = [], terms = {}) {
   }
 }
 
-/** Valley runs. North has been drawn with it, and is closed, with a table and a log on its disk. */
-export async function drawnValley() {
+/** Valley runs. North is linked to it, and is closed, with a table and a log on its disk. */
+export async function linkedValley({ isDrawn = true } = {}) {
   const dir = join(scratch(), 'north')
   const valley = await open(join(scratch(), 'valley'))
   await valley.call('init', { name: 'Valley', seats: 2 })
@@ -59,7 +59,7 @@ export async function drawnValley() {
   await using(dir, async (north) => {
     await north.start(online)
     await north.call('join', { target: (await valley.call('invite', {})).invite })
-    await draw(valley, [north])
+    if (isDrawn) await draw(valley, [north])
   })
   await using(dir, (north) => addAndTell(north, valley, 'first'))
   return { valley, dir }

@@ -4,16 +4,12 @@ import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { note, report } from '../terminal/output.js'
 
 function linesOf({ salvaged, fetched, awaited, notes }: Repair): string[] {
-  const isShort = salvaged !== null && salvaged.lost > fetched && awaited.length === 0
   return [
     salvaged
       ? `The store was damaged, and has been repaired. Saved: the key, ${salvaged.roster === 'saved' ? 'the roster, ' : ''}` +
         `${counted(salvaged.saved, 'record')}.`
       : 'The store is sound.',
     fetched > 0 && `Fetched ${counted(fetched, 'record')} from the linked assemblies.`,
-    isShort &&
-      `No linked assembly had ${counted(salvaged.lost - fetched, 'lost record')}. See in \`assembly status\` and ` +
-        '`assembly result` whether your last steps are there.',
     awaited.length > 0 &&
       `Nothing is signed until we have heard from ${listed(awaited)}. Run \`assembly start\`, and leave it running.`,
     ...notes,

@@ -201,7 +201,7 @@ export class Core implements Log {
     const { roster } = change
     if (records.length === 0 && !change.local && !roster) return
     const next = { ...this.local, ...change.local }
-    const local = { ...next, setback: setbackAfter(next, this.profile, roster) }
+    const local = { ...next, setback: setbackAfter(next, this.profile, this.stored, roster) }
     const isChanged = change.local !== undefined || local.setback !== next.setback
     const profiles = [this.key, ...this.neighbours.slice(0, sparedNeighbours)].flatMap(
       (key) => this.ledger.profileOf(key) ?? [],

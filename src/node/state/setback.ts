@@ -1,4 +1,5 @@
 // A node that may have lost something: what it does about that, and what it tells its operator. See docs/recovery.md.
+import { counted } from '../../phrases.js'
 import type { Profile } from '../../records/kinds.js'
 import { type Local, type Setback, type StoredRoster, startingOver } from '../../store/layout.js'
 
@@ -10,14 +11,16 @@ export function setBack({ setback }: Local, cause: Setback['cause']): Partial<Lo
 export function setbackAfter(
   { setback, catchingUp }: Local,
   { members }: Profile,
+  stored: number,
   roster?: StoredRoster,
 ): Setback | null {
   if (!setback) return null
   // The note stays until the roster has been seen to, since no neighbour can bring back a change to that.
   if (!catchingUp && (roster || setback.cause === 'copied')) return null
+  if (!catchingUp && setback.length) return { cause: setback.cause, lost: Math.max(0, setback.length - stored) }
   // Adding one person does not mend a lost roster, and a round must not be drawn from what is left.
   const isMended = !catchingUp || (roster !== undefined && 2 * roster.people.length >= members)
-  return setback.roster && isMended ? { cause: setback.cause } : setback
+  return setback.roster && isMended ? { ...setback, roster: undefined } : setback
 }
 
 const causes: Record<Setback['cause'], string> = {
@@ -43,14 +46,17 @@ function rosterAdvice(roster: NonNullable<Setback['roster']>): string {
 
 export function setbackNotes({ setback, catchingUp }: Local): string[] {
   if (!setback) return []
-  const { cause, roster } = setback
+  const { cause, roster, lost } = setback
   if (roster) return [`${causes[cause]} ${rosterAdvice(roster)}`]
   if (catchingUp) return [`${causes[cause]} It signs nothing until it has caught up.`]
-  // A repair knows whether it saved the latest roster, and has said so.
-  if (cause === 'repaired') return []
+  if (cause === 'repaired' && !lost) return []
+  const advice =
+    cause === 'repaired'
+      ? `No linked assembly had ${counted(lost ?? 0, 'record')} that it lost. Check the result, the history and your ` +
+        'last steps. If a round is missing, only a backup has it.'
+      : 'It has caught up, but the others cannot bring back changes to the roster, so check that.'
   return [
-    `${causes[cause]} It has caught up, but the others cannot bring back changes to the roster, so check that. This ` +
-      'note goes when you change the roster, or when `assembly repair` finds the store sound.',
+    `${causes[cause]} ${advice} This note goes when you change the roster, or when \`assembly repair\` finds the store sound.`,
   ]
 }
 
