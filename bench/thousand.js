@@ -105,8 +105,8 @@ async function storedBytes({ disk }) {
   const folder = await mkdtemp(join(tmpdir(), 'assembly-bench-'))
   try {
     const store = await rules.Store.open(folder)
-    for (const [position, record] of disk.entries()) {
-      await store.write({}, [{ id: rules.idOf(record), bytes: rules.encodeRecord(record) }], position)
+    for (const record of disk) {
+      await store.write({}, [{ id: rules.idOf(record), bytes: rules.encodeRecord(record) }])
     }
     await store.close()
     return readdirSync(folder).reduce((sum, name) => sum + statSync(join(folder, name)).size, 0)

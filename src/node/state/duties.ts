@@ -1,6 +1,7 @@
 // What a node does by itself. Each duty gives the next change that is due, or nothing.
 import { roundKeyOf } from '../../conduct/actor.js'
 import { type Contact, sendCards } from '../../conduct/cards.js'
+import { claimedFrom } from '../../conduct/concerns.js'
 import { nextRecords } from '../../conduct/moves.js'
 import { awaitedBy, replace } from '../../conduct/replacing.js'
 import { canonical } from '../../crypto/hash.js'
@@ -105,9 +106,10 @@ function settle(core: Core): Change | undefined {
   const { sitting } = core.standing
   if (!sitting || sitting.id in local.settled) return undefined
   const former = formerToKeep(core, people.roster.former)
+  const claimed = claimedFrom(core.ledger.records, sitting, core.key) ?? null
   core.ledger.settle(sitting.id)
   return {
-    local: { settled: { ...local.settled, [sitting.id]: sitting.locks.map(idOf) } },
+    local: { settled: { ...local.settled, [sitting.id]: sitting.locks.map(idOf) }, claimed },
     ...(former.length < people.roster.former.length && { roster: { ...people.roster, former } }),
   }
 }

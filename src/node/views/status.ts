@@ -130,7 +130,12 @@ export function statusOf(core: Core, running: Running | undefined): Status {
   }
   const assemblies = [...graph.values()].map(({ key, name, profile: { seats, members }, parents, children }) => ({
     ...named(key, name),
-    ...{ seats, members, parents: names(parents), children: names(children) },
+    ...{
+      seats,
+      members: key === core.key ? people.entries.identifiers.length : members,
+      parents: names(parents),
+      children: names(children),
+    },
     reachable: reachability(key),
     lastRound: lastRound(key),
   }))

@@ -89,6 +89,8 @@ function leftOutOf({ ledger: { records, self } }: Core, sitting: RoundState | un
 
 /** What an operator should hear of, though nothing waits for them. */
 export function noticesOf(core: Core, sitting: RoundState | undefined, current: RoundState | undefined): string[] {
-  const claimed = current && claimedFrom(core.ledger.records, current, core.key)
+  const { ledger, local } = core
+  const claimed =
+    current && (current.id in local.settled ? local.claimed : claimedFrom(ledger.records, current, core.key))
   return [...leftOutOf(core, sitting), ...(claimed ? [claimed] : [])]
 }
