@@ -18,7 +18,10 @@ function sha256(contents, encoding) {
 }
 
 async function bundleAlone(entry, define = {}) {
-  const { outputFiles } = await build({ ...common, entryPoints: [`src/web/${entry}`], define })
+  // An auditor checks a rotation and never searches for one, so the unused import of the search is dropped.
+  const external = ['*/rotation/search/search.js']
+  const { outputFiles } = await build({ ...common, entryPoints: [`src/web/${entry}`], define, external })
+  if (outputFiles[0].text.includes('search/search.js')) throw new Error(`${entry} needs the search for a lottery.`)
   return outputFiles[0].text
 }
 

@@ -1,6 +1,6 @@
 // What a valid transcript still gives its reader to weigh. See "Doubts" in protocol/transcript.md.
 import { counted, listed } from '../phrases.js'
-import { emptyKeepers, entryOf, listingOf, nameIn, rollOf } from '../records/charter.js'
+import { emptyKeepers, entryOf, listingOf, nameIn, peopledIn, rollOf } from '../records/charter.js'
 import { reach } from '../records/graph.js'
 import { type Charter, stages } from '../records/kinds.js'
 import { byRank } from '../records/record-set.js'
@@ -65,7 +65,8 @@ function aboutAttempt({ number, charter, endings, overriddenBy, reached }: Attem
 }
 
 function aboutSeats({ state: { charter }, followed, turnover }: Chapter, chain: Charter[]): Maybe[] {
-  const { number, purpose, assemblies } = charter
+  const { number, purpose } = charter
+  const assemblies = peopledIn(charter)
   const isPassedOver = ({ key, sitting }: Charter['assemblies'][number]): boolean => {
     const last = chain.findLast((each) => byRank(each, charter) < 0 && entryOf(each, key))
     return purpose === 'fill' && last !== undefined && idOf(last) !== sitting
@@ -105,7 +106,7 @@ function areKin(charter: Charter, first: string, second: string): boolean {
 function aboutRosters({ state: { charter, enrolments }, sitting, builtOn }: Chapter): Maybe[] {
   const { census } = sitting.handover.outcome.population
   const carriers = enrolments.filter(({ carried }) => carried?.length).map(({ author }) => nameIn(charter, author))
-  const jumps = charter.assemblies.map(({ key, sitting: id }): Maybe => {
+  const jumps = peopledIn(charter).map(({ key, sitting: id }): Maybe => {
     const before = builtOn.find((each) => idOf(each.charter) === id)
     return ['overlap-jumped', before && overlapJump(charter, census, key, before)]
   })
@@ -237,7 +238,7 @@ export function warningsAbout(chapters: Chapter[], doubts: Doubt[]): string[] {
     .flatMap(({ attempts }) => attempts)
     .filter(({ reached }) => stages.indexOf(reached) >= stages.indexOf('locking'))
   const redraws = chapters.flatMap(({ state: { charter } }) => {
-    const rounds = new Set(charter.assemblies.flatMap(({ sitting }) => sitting?.slice(0, 12) ?? []))
+    const rounds = new Set(peopledIn(charter).flatMap(({ sitting }) => sitting?.slice(0, 12) ?? []))
     return charter.purpose === 'draw' && rounds.size > 0
       ? `Round ${charter.number} drew afresh assemblies that were seated by round ${listed([...rounds])}.`
       : []

@@ -187,8 +187,8 @@ export function auditRound(steps: Steps, transcript: RoundTranscript): Findings 
       )
       return found
     },
-    ({ author, assemblies, term }) =>
-      `${assemblies.find(({ key }) => key === author)?.name} convened ${counted(assemblies.length, 'assembly', 'assemblies')}, ` +
+    ({ author, assemblies, term, witnesses }) =>
+      `${assemblies.find(({ key }) => key === author)?.name} convened ${counted(assemblies.length - (witnesses?.length ?? 0), 'assembly', 'assemblies')}, ` +
       `with no cycle among them, to sit until ${term.until}.`,
   )
   const state = takeRoundSteps(steps, records, charter, blame)

@@ -1,6 +1,6 @@
 // A term in plain sentences: first what it is, and then all that happened in it.
 import { counted, listed } from '../phrases.js'
-import { isRotation, nameIn, rollOf } from '../records/charter.js'
+import { isRotation, nameIn, peopledIn, rollOf } from '../records/charter.js'
 import type { Charter } from '../records/kinds.js'
 import { trustIn } from '../round/caveats.js'
 import { isCutShort } from '../round/chain.js'
@@ -30,6 +30,9 @@ export function accountOf(chapters: Chapter[], now: SeatsNow): string[] {
     `It is dated ${chapters[0].state.charter.term.from}, and those drawn sit until ${charter.term.until}.`,
     ...(since.length > 0 ? [`Since then it has had ${listed(since)}.`] : []),
     trustIn(charter),
+    ...(charter.hosts ?? []).map(
+      ({ key, host }) => `${nameIn(charter, key)} is run by the program of ${nameIn(charter, host)}.`,
+    ),
   ]
 }
 
@@ -100,7 +103,12 @@ function eventsIn(chapter: Chapter): string[] {
   const { state, attempts, followed, builtOn, turnover, requests } = chapter
   const { charter } = state
   const { number, purpose, term, author, keyHash } = charter
-  const fresh = purpose === 'fill' ? charter.assemblies.filter(({ sitting }) => !sitting).map(({ name }) => name) : []
+  const fresh =
+    purpose === 'fill'
+      ? peopledIn(charter)
+          .filter(({ sitting }) => !sitting)
+          .map(({ name }) => name)
+      : []
   const rotation = charter.renew ? `a rotation of ${charter.renew} by lot` : 'a rotation'
   const what = purpose === 'draw' ? 'a full draw' : isRotation(charter) ? rotation : 'a fill'
   return [

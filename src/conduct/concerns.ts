@@ -9,8 +9,11 @@ import {
   type CharterEntry,
   emptyKeepers,
   entryOf,
+  isWitnessIn,
   listingOf,
   nameIn,
+  peopledIn,
+  programOf,
 } from '../records/charter.js'
 import type { Charter } from '../records/kinds.js'
 import { limits } from '../records/limits.js'
@@ -94,13 +97,19 @@ export function inheritsConsent({ ledger }: Actor, { attempts }: Standing, chart
 }
 
 /** The assemblies that the charter describes differently from their own profiles, or fails to mention. */
-function misdescribed({ ledger: { graph } }: Actor, charter: Charter): string[] {
+function misdescribed({ ledger }: Actor, charter: Charter): string[] {
+  const { graph } = ledger
   const absent = new Set(charter.leftOut.map(({ key }) => key))
-  const omitted = [...graph.values()].filter(({ key }) => !absent.has(key) && !entryOf(charter, key))
+  const omitted = [...graph.values()].filter(
+    ({ key }) => !absent.has(key) && !entryOf(charter, key) && !ledger.isWitness(key),
+  )
   const altered = charter.assemblies.filter(({ key, name, seats, children }) => {
     const known = graph.get(key)
-    const linked = known?.children.filter((child) => listingOf(charter, child))
-    return known?.name !== name || known.profile.seats !== seats || linked?.join() !== children.join()
+    const linked = known?.children.filter((child) => listingOf(charter, child) && !isWitnessIn(charter, child))
+    const isRunAsSaid =
+      isWitnessIn(charter, key) === ledger.isWitness(key) &&
+      (charter.version === 1 || programOf(charter, key) === (ledger.hostOf(key) ?? key))
+    return !isRunAsSaid || known?.name !== name || known.profile.seats !== seats || linked?.join() !== children.join()
   })
   return [...omitted, ...altered].map(({ name }) => name)
 }
@@ -145,12 +154,17 @@ function widerTurnover({ charter, proposal }: RoundState): Concern[] {
 function fillConcerns({ ledger }: Actor, { sitting }: Standing, charter: Charter): Concern[] {
   const { rotate, seats, children } = entryOf(charter, ledger.self) as CharterEntry
   const until = sitting?.charter.term.until ?? charter.term.until
+  const hosted = ledger.statementOf(ledger.self)?.hosted ?? []
+  const renewedAtHome = charter.assemblies
+    .filter((each) => each.rotate > 0 && hosted.includes(each.key))
+    .map(({ name }) => name)
   return raised(
     [
       Boolean(charter.renew),
       'rotates',
       `It draws ${charter.renew} of every assembly's seats again by lot: up to ${expectedTurnover(charter, seats)} of our ${seats}, and any that are vacant.`,
     ],
+    [renewedAtHome.length > 0, 'rotates', `It renews seats in ${listed(renewedAtHome)}, which this program runs too.`],
     [rotate > 0, 'rotates', `It renews ${rotate} of our ${seats} seats, the longest-serving first.`],
     [
       until !== charter.term.until,
@@ -178,11 +192,12 @@ function absenceMessage({ ledger: { graph } }: Actor, charter: Charter): string 
   return `${absence} People who sit in a parent only through ${namesOf(children)} lose their seats there.`
 }
 
-function keeperConcerns({ ledger: { records, self } }: Actor, { sitting }: Standing, charter: Charter): Concern[] {
+function keeperConcerns({ ledger }: Actor, { sitting }: Standing, charter: Charter): Concern[] {
+  const { records, self } = ledger
   const namesIn = (each: Charter, keys = each.keepers): string =>
     listed(keys.map((key) => nameIn(each, key)).sort(), limits.maxKeepers)
   const isShared = (each: Charter): boolean =>
-    each.assemblies.length > 1 &&
+    peopledIn(each).some(({ key }) => (ledger.hostOf(key) ?? key) !== (ledger.hostOf(self) ?? self)) &&
     records.hasSigned(each, 'enrolment', self) &&
     evaluate(records, each).seed !== undefined
   // An assembly that has only ever drawn alone has trusted nobody yet.

@@ -92,7 +92,7 @@ function endingOf(actor: Actor, standing: Standing, attempt: RoundState, charter
 }
 
 /** Our enrolment, preceded by an ending for each earlier attempt that has none yet. */
-export function enrol(actor: Actor, standing: Standing, charter: Charter, roundKey: Uint8Array): Signed[] {
+export function enrol(actor: Actor, standing: Standing, charter: Charter, roundKey?: Uint8Array): Signed[] {
   const obstacle = obstacleTo(actor, standing, charter)
   if (obstacle) throw obstacle
   const { identity, ledger } = actor

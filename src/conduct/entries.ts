@@ -17,14 +17,16 @@ type Entries = Pick<
 
 const afresh = { vacated: [], carried: null, dropped: null, replacement: null, unanswered: null }
 
+/** A witness has no round key, and enters nobody. */
 export function entriesFor(
   actor: Actor,
   round: RoundState | undefined,
   charter: Charter,
-  roundKey: Uint8Array,
+  roundKey: Uint8Array | undefined,
 ): Entries {
   const { identifiers, excluded } = actor.roster
   const { records, self } = actor.ledger
+  if (!roundKey) return { ...afresh, tickets: [], excluded: 0 }
   if (charter.purpose === 'draw' || !round) {
     return { ...afresh, tickets: ticketsOf(roundKey, identifiers).toSorted(), excluded: excluded.length }
   }

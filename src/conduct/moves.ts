@@ -1,7 +1,7 @@
 // What an assembly signs next: by itself, on its operator's consent, or once its planner has finished.
 import { AssemblyError } from '../errors.js'
-import { nameIn } from '../records/charter.js'
-import type { Signed } from '../records/kinds.js'
+import { isWitnessIn, nameIn } from '../records/charter.js'
+import type { Charter, Signed } from '../records/kinds.js'
 import { idOf, signIn } from '../records/signing.js'
 import type { Setup } from '../round/outcome.js'
 import type { RoundState } from '../round/state.js'
@@ -14,10 +14,27 @@ import { lockable, openSecrets, refusalToLock, signLock } from './keeper.js'
 import { answerRequests, followChildren } from './replacing.js'
 import { type Standing, standingOf } from './standing.js'
 
+/** A witness has no operator. It goes by the word of an assembly that invited it, and only ever as a witness. */
+function isVouchedFor({ ledger }: Actor, charter: Charter): boolean {
+  const inviters = ledger.profileOf(ledger.self)?.parents ?? []
+  return (
+    isWitnessIn(charter, ledger.self) && inviters.some((key) => ledger.records.hasSigned(charter, 'enrolment', key))
+  )
+}
+
+/** One operator runs every assembly of a program, and has said yes as its host, or by convening as one of the others. */
+function isAgreedAtHome({ ledger }: Actor, charter: Charter): boolean {
+  const { host, hosted = [] } = ledger.statementOf(ledger.self) ?? {}
+  return hosted.includes(charter.author) || (!!host && ledger.records.hasSigned(charter, 'enrolment', host))
+}
+
 function enrolUnasked(actor: Actor, standing: Standing): Signed[] {
   const charter = standing.offer?.charter
   if (!charter || obstacleTo(actor, standing, charter)) return []
+  if (actor.ledger.isWitness(actor.identity.key))
+    return isVouchedFor(actor, charter) ? enrol(actor, standing, charter) : []
   const isAgreed =
+    isAgreedAtHome(actor, charter) ||
     inheritsConsent(actor, standing, charter) ||
     (actor.autoConsent && charterConcerns(actor, standing, charter).length === 0)
   const roundKey = isAgreed ? roundKeyOf(actor, charter) : undefined
@@ -29,7 +46,9 @@ function lockUnasked(actor: Actor, standing: Standing): Signed[] {
   if (!round) return []
   const error = refusalToLock(actor, round)
   if (error) return [signEnding(actor, round, 'abandoned', { error })]
-  return lockConcerns(actor, round).length === 0 ? signLock(actor, round) : []
+  return isWitnessIn(round.charter, actor.identity.key) || lockConcerns(actor, round).length === 0
+    ? signLock(actor, round)
+    : []
 }
 
 function awaitingPlan({ attempts, binding }: Standing): RoundState | undefined {

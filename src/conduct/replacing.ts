@@ -2,7 +2,7 @@
 import { answerCoin, type TermKey } from '../crypto/coin.js'
 import { AssemblyError, ensure } from '../errors.js'
 import { listed } from '../phrases.js'
-import { type CharterEntry, entryOf, majorityOf, nameIn } from '../records/charter.js'
+import { type CharterEntry, entryOf, isWitnessIn, majorityOf, nameIn } from '../records/charter.js'
 import type { Answer, Request, Signed } from '../records/kinds.js'
 import type { RecordSet } from '../records/record-set.js'
 import { idOf, signIn } from '../records/signing.js'
@@ -153,7 +153,13 @@ export function replace(actor: Actor, standing: Standing): Signed[] {
 export function followChildren(actor: Actor, standing: Standing): Signed[] {
   const { records, self } = actor.ledger
   const { sitting } = standing
-  if (sitting?.charter.version !== 2 || isEnrolled(records, standing) || awaitedBy(records, sitting, self)) return []
+  if (
+    sitting?.charter.version !== 2 ||
+    isWitnessIn(sitting.charter, self) ||
+    isEnrolled(records, standing) ||
+    awaitedBy(records, sitting, self)
+  )
+    return []
   if (records.inRound(sitting.charter, 'request').length + (sitting.charter.absent?.length ?? 0) === 0) return []
   const request = nextRequest(actor, sitting, false)
   return request && !termTooLarge(actor.ledger, sitting, request) ? [request] : []

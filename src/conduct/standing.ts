@@ -1,5 +1,5 @@
 // Where one assembly stands among all the rounds that name it. See "Attempts" in protocol/conduct.md.
-import { areRivals, entryOf, majorityOf } from '../records/charter.js'
+import { areRivals, entryOf, isWitnessIn, majorityOf } from '../records/charter.js'
 import type { Charter, Enrolment, Version } from '../records/kinds.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
@@ -124,6 +124,7 @@ export function currentRound(
 /** The drawn round that a charter says an assembly sits by. */
 export function sittingIn(records: RecordSet, charter: Charter, key: string): Sitting | undefined {
   const earlier = records.get(entryOf(charter, key)?.sitting ?? '', 'charter')
-  const state = earlier && entryOf(earlier, key) && evaluate(records, earlier)
-  return state?.seed ? drawnFrom(state) : undefined
+  if (!earlier || !entryOf(earlier, key) || isWitnessIn(earlier, key) || isWitnessIn(charter, key)) return undefined
+  const state = evaluate(records, earlier)
+  return state.seed ? drawnFrom(state) : undefined
 }

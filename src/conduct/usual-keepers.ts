@@ -1,5 +1,14 @@
 // Who keeps a round unless its convener says otherwise. See "Keepers" in protocol/conduct.md.
-import { addsPeople, type CharterEntry, entryOf, graphOf, heightsOf, majorityOf } from '../records/charter.js'
+import {
+  addsPeople,
+  type CharterEntry,
+  entryOf,
+  graphOf,
+  heightsOf,
+  majorityOf,
+  peopledIn,
+  programOf,
+} from '../records/charter.js'
 import { reach } from '../records/graph.js'
 import type { Charter } from '../records/kinds.js'
 import { limits } from '../records/limits.js'
@@ -8,7 +17,7 @@ import { idOf } from '../records/signing.js'
 import { chainOf } from '../round/chain.js'
 import { refusalsToLock } from './pledges.js'
 
-type Draft = Pick<Charter, 'version' | 'assemblies' | 'number'>
+type Draft = Pick<Charter, 'version' | 'assemblies' | 'number' | 'hosts' | 'witnesses'>
 
 /** With fewer, one keeper can stall a round whose result it has seen. */
 const fewestKeepers = 3
@@ -108,16 +117,35 @@ function takingPart(assemblies: CharterEntry[]): CharterEntry[] {
   return assemblies.map((entry) => ({ ...entry, children: entry.children.filter((child) => keys.has(child)) }))
 }
 
+/** One for each program: its host, if that takes part. */
+function oneEach(charter: Draft, keys: string[]): string[] {
+  const chosen = new Map<string, string>()
+  for (const key of keys) {
+    const program = programOf(charter, key)
+    const isUsable =
+      charter.assemblies.some((entry) => entry.key === program) && programOf(charter, program) === program
+    if (!chosen.has(program)) chosen.set(program, isUsable ? program : key)
+  }
+  return [...chosen.values()]
+}
+
 /** In version 1 the number is fixed, and nodes of the first release expect the highest assemblies. */
 export function usualKeepers(records: RecordSet, charter: Draft): string[] {
-  const { assemblies } = charter
-  if (charter.version === 1) return choose(highestFirst(assemblies), limits.maxKeepers, openAttempts(records, charter))
-  const sitting =
-    soleSitting(records, assemblies)?.keepers.filter((key) => assemblies.some((entry) => entry.key === key)) ?? []
-  if (sitting.length >= fewestKeepers) return sitting
+  if (charter.version === 1)
+    return choose(highestFirst(charter.assemblies), limits.maxKeepers, openAttempts(records, charter))
+  const assemblies = peopledIn(charter)
+  const kept = soleSitting(records, assemblies)?.keepers ?? []
+  const sitting = oneEach(
+    charter,
+    kept.filter((key) => charter.assemblies.some((entry) => entry.key === key)),
+  )
+  if (sitting.length >= fewestKeepers) return sitting.sort()
   const adding = assemblies.filter((entry) => addsPeople(entry, entry.members))
-  const eligible = (adding.length > 0 ? adding : assemblies).map(({ key }) => key)
-  return eligible.length > limits.maxKeepers ? spread(takingPart(assemblies), new Set(eligible)).sort() : eligible
+  const eligible = oneEach(
+    charter,
+    (adding.length > 0 ? adding : assemblies).map(({ key }) => key),
+  )
+  return (eligible.length > limits.maxKeepers ? spread(takingPart(assemblies), new Set(eligible)) : eligible).sort()
 }
 
 /**
@@ -128,5 +156,5 @@ export function keepersFor(records: RecordSet, charter: Draft, convener: string)
   const usual = usualKeepers(records, charter)
   if (charter.version === 1) return usual
   const own = openAttempts(records, charter).filter((each) => records.hasSigned(each, 'enrolment', convener))
-  return choose([...new Set([...usual, ...charter.assemblies.map(({ key }) => key)])], usual.length, own)
+  return choose(oneEach(charter, [...usual, ...charter.assemblies.map(({ key }) => key)]), usual.length, own)
 }

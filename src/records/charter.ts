@@ -33,11 +33,27 @@ export function absentEntryOf(charter: Charter, key: string): AbsentEntry | unde
   return charter.absent?.find((entry) => entry.key === key)
 }
 
+export function isWitnessIn({ witnesses }: Pick<Charter, 'witnesses'>, key: string): boolean {
+  return witnesses?.includes(key) === true
+}
+
+/** Those that take part with their people. A witness takes part only as a keeper. */
+export function peopledIn(charter: Pick<Charter, 'assemblies' | 'witnesses'>): CharterEntry[] {
+  const { assemblies, witnesses } = charter
+  return witnesses?.length ? assemblies.filter(({ key }) => !isWitnessIn(charter, key)) : assemblies
+}
+
 /** Every assembly in the round's census, by ascending key: those that take part, and those that stand as they last did. */
-export function rollOf({ assemblies, absent }: Pick<Charter, 'assemblies' | 'absent'>): CharterEntry[] {
+export function rollOf(charter: Pick<Charter, 'assemblies' | 'absent' | 'witnesses'>): CharterEntry[] {
+  const { absent } = charter
   return absent?.length
-    ? [...assemblies, ...absent].sort((first, second) => (first.key < second.key ? -1 : 1))
-    : assemblies
+    ? [...peopledIn(charter), ...absent].sort((first, second) => (first.key < second.key ? -1 : 1))
+    : peopledIn(charter)
+}
+
+/** The assemblies of one program have one operator, and are known by the first of them. */
+export function programOf({ hosts }: Pick<Charter, 'hosts'>, key: string): string {
+  return hosts?.find((each) => each.key === key)?.host ?? key
 }
 
 export function listingOf(charter: Charter, key: string): CharterEntry | undefined {
@@ -98,7 +114,7 @@ export function heightsOf(graph: Census['assemblies']): Map<string, number> {
 
 /** Everything about a charter that can be checked from the charter alone. */
 export function checkCharter(charter: Charter): void {
-  const { assemblies, keepers, leftOut, term, absent = [] } = charter
+  const { assemblies, keepers, leftOut, term, absent = [], witnesses = [], hosts = [] } = charter
   const roll = rollOf(charter)
   const must = (condition: boolean, fault: string): void =>
     ensure(condition, 'charter-invalid', `The charter ${fault}.`)
@@ -107,8 +123,11 @@ export function checkCharter(charter: Charter): void {
   const listed = new Set(keysOf(roll))
 
   must([assemblies, absent, roll].map(keysOf).every(isAscending), 'repeats an assembly, or lists them out of order')
-  must(new Set(roll.map(({ name }) => name)).size === roll.length, 'gives two assemblies one name')
-  must(isListed(charter.author), 'does not include its own convener')
+  must(
+    new Set([...assemblies, ...absent].map(({ name }) => name)).size === assemblies.length + absent.length,
+    'gives two assemblies one name',
+  )
+  must(isListed(charter.author) && !isWitnessIn(charter, charter.author), 'does not include its own convener')
   for (const { name, children } of roll) {
     must(
       isAscending(children) && children.every((key) => listed.has(key)),
@@ -122,6 +141,18 @@ export function checkCharter(charter: Charter): void {
       keepers.every(isListed),
     `must name ${charter.version === 1 ? due : 'some'} of its assemblies as keepers, in order`,
   )
+  const isBare = (entry: CharterEntry | undefined): boolean =>
+    entry?.members === 0 && entry.rotate === 0 && entry.children.length === 0
+  must(
+    isAscending(witnesses) && witnesses.every((key) => keepers.includes(key) && isBare(entryOf(charter, key))),
+    'has a witness that is no keeper, or that has people',
+  )
+  must(
+    isAscending(keysOf(hosts)) &&
+      keysOf(hosts).every(isListed) &&
+      new Set(keepers.map((key) => programOf(charter, key))).size === keepers.length,
+    'lists its hosts out of order, or has two keepers in one program',
+  )
   const omitted = keysOf(leftOut)
   must(isAscending(omitted) && !omitted.some(isListed), 'leaves out an assembly twice, or one that it includes')
   must(
@@ -130,7 +161,7 @@ export function checkCharter(charter: Charter): void {
   )
   must(term.from <= term.until, 'has a term that ends before it begins')
   const isFill = charter.purpose === 'fill'
-  must(!isFill || assemblies.some(({ sitting }) => sitting !== null), 'fills seats where nobody sits')
+  must(!isFill || peopledIn(charter).some(({ sitting }) => sitting !== null), 'fills seats where nobody sits')
   must(
     assemblies.every(({ rotate, sitting }) => rotate === 0 || (isFill && sitting !== null)),
     'rotates seats that it does not keep',

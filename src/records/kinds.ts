@@ -75,7 +75,13 @@ const members = {
   },
   cards: { round: hex32, to: hex32, box: hexBytes },
   vacancy: { round: hex32, ticket: hex32 },
-  statement: { number: count, identifiers: z.strictObject({ email: count, phone: count, id: count, none: count }) },
+  statement: {
+    number: count,
+    identifiers: z.strictObject({ email: count, phone: count, id: count, none: count }),
+    host: z.nullable(hex32),
+    hosted: perAssembly,
+    witness: z.boolean(),
+  },
   request: {
     round: hex32,
     number: count,
@@ -92,6 +98,8 @@ const members = {
 const additions = {
   charter: {
     era: count,
+    witnesses: perKeeper,
+    hosts: list(z.strictObject({ key: hex32, host: hex32 }), limits.maxAssemblies),
     renew: z.nullable(renewSchema),
     absent: list(z.extend(charterEntry, { sitting: hex32, replacement: z.nullable(hex32) }), limits.maxAssemblies),
   },

@@ -1,5 +1,15 @@
 // From the records of a fill, and of the rounds that it builds on, to its basis. See protocol/term.md.
-import { absentEntryOf, type CharterEntry, entryOf, graphOf, listingOf, nameIn, rollOf } from '../records/charter.js'
+import {
+  absentEntryOf,
+  type CharterEntry,
+  entryOf,
+  graphOf,
+  isWitnessIn,
+  listingOf,
+  nameIn,
+  peopledIn,
+  rollOf,
+} from '../records/charter.js'
 import { isAscending } from '../records/fields.js'
 import type { Charter, Enrolment } from '../records/kinds.js'
 import { byRank } from '../records/record-set.js'
@@ -51,13 +61,14 @@ function isSame(first: readonly string[], second: readonly string[]): boolean {
   return first === second || (first.length === second.length && first.every((each, at) => each === second[at]))
 }
 
-export function basisOf(charter: Charter, enrolments: Enrolment[], past: Past): Foundation {
+export function basisOf(charter: Charter, everyone: Enrolment[], past: Past): Foundation {
+  const enrolments = everyone.filter(({ author }) => !isWitnessIn(charter, author))
   const { version, number } = charter
   const roll = rollOf(charter)
   const byName = new Map(roll.map((entry) => [entry.name, entry]))
   const bottomUp = childrenFirst(graphOf(roll)).map(({ id }) => byName.get(id) as CharterEntry)
   const byAuthor = new Map(enrolments.map((enrolment) => [enrolment.author, enrolment]))
-  const joined = [...new Set(charter.assemblies.flatMap(({ sitting }) => past.sittings.get(sitting ?? '') ?? []))]
+  const joined = [...new Set(peopledIn(charter).flatMap(({ sitting }) => past.sittings.get(sitting ?? '') ?? []))]
   const successions = new Map(joined.map((each) => [idOf(each.charter), new Succession(charter, enrolments, each)]))
   const replacements = replacementsOf(charter, enrolments, past, bottomUp.toReversed())
   const declined = new Set(

@@ -1,7 +1,7 @@
 // What a plan gives and gives up, in the words that the audit, the status and the screens share.
 
 import { listed } from '../phrases.js'
-import { majorityOf, nameIn } from '../records/charter.js'
+import { isWitnessIn, majorityOf, nameIn } from '../records/charter.js'
 import type { Charter } from '../records/kinds.js'
 import { limits } from '../records/limits.js'
 import { explainPlan } from '../selection/explain.js'
@@ -44,7 +44,9 @@ export function caveatsOf({ population, plan, basis }: Setup): string[] {
 
 /** Who keeps the seed, and which of them together could see a result early. */
 export function trustIn(charter: Charter): string {
-  const names = charter.keepers.map((key) => nameIn(charter, key)).sort()
+  const names = charter.keepers
+    .map((key) => `${nameIn(charter, key)}${isWitnessIn(charter, key) ? ' (a witness)' : ''}`)
+    .sort()
   if (names.length === 1) return `${names[0]} alone keeps the seed, and so could choose the result.`
   const together = names.length === 2 ? 'The two of them' : `Any ${majorityOf(charter)} of them`
   return `The seed is kept by ${listed(names, limits.maxKeepers)}. ${together}, acting together, could see a result early and call it off.`

@@ -1,6 +1,14 @@
 // The rounds that a charter follows, and the rules on how it may. See "The rounds before" in protocol/term.md.
 import { ensure } from '../errors.js'
-import { absentEntryOf, type CharterEntry, entryOf, listingOf, rollOf } from '../records/charter.js'
+import {
+  absentEntryOf,
+  type CharterEntry,
+  entryOf,
+  isWitnessIn,
+  listingOf,
+  peopledIn,
+  rollOf,
+} from '../records/charter.js'
 import { reach } from '../records/graph.js'
 import type { Charter } from '../records/kinds.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
@@ -57,7 +65,9 @@ export function sittingNamed(records: RecordSet, charter: Charter, id: string): 
   ensure(
     byRank(earlier, charter) < 0 &&
       earlier.version <= charter.version &&
-      rollOf(charter).every(({ key, sitting }) => sitting !== id || entryOf(earlier, key)),
+      rollOf(charter).every(
+        ({ key, sitting }) => sitting !== id || (entryOf(earlier, key) && !isWitnessIn(earlier, key)),
+      ),
     'charter-invalid',
     'The charter builds an assembly on a round that did not seat it.',
   )
@@ -66,7 +76,7 @@ export function sittingNamed(records: RecordSet, charter: Charter, id: string): 
 
 /** How an assembly last stood, among the rounds that those who take part build on. */
 export function lastListing(joined: Charter[], key: string): (CharterEntry & { sitting: string }) | undefined {
-  const host = joined.toSorted(byRank).findLast((each) => listingOf(each, key))
+  const host = joined.toSorted(byRank).findLast((each) => listingOf(each, key) && !isWitnessIn(each, key))
   return host && (absentEntryOf(host, key) ?? { ...(entryOf(host, key) as CharterEntry), sitting: idOf(host) })
 }
 
@@ -81,8 +91,8 @@ export function checkLineage(records: RecordSet, charter: Charter): void {
   const must = (condition: unknown, fault: string): void =>
     ensure(condition, 'charter-invalid', `The charter ${fault}.`)
   const earlier = idsFrom(records, charter, sittingsOf).map((id) => charterOf(records, id))
-  const own = charter.assemblies.map(({ sitting }) => sittings.get(sitting ?? ''))
-  for (const [position, { key, name }] of charter.assemblies.entries()) {
+  const own = peopledIn(charter).map(({ sitting }) => sittings.get(sitting ?? ''))
+  for (const [position, { key, name }] of peopledIn(charter).entries()) {
     const named = own[position]
     must(
       !earlier.some((each) => entryOf(each, key) && (!named || byRank(each, named) > 0)),

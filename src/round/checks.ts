@@ -4,7 +4,7 @@
 import { isDealing, type TermKey } from '../crypto/coin.js'
 import { type Escrow, findBadShare, isCommitment, isDecryption, type Keeper, openSecret } from '../crypto/escrow.js'
 import { AssemblyError, ensure } from '../errors.js'
-import { commonKeepers, entryOf, graphOf, majorityOf, nameIn, rollOf } from '../records/charter.js'
+import { commonKeepers, entryOf, graphOf, isWitnessIn, majorityOf, nameIn, rollOf } from '../records/charter.js'
 import { isAscending } from '../records/fields.js'
 import type { Charter, Ending, Enrolment, Lock, PlanRecord, Recovery, Reveal } from '../records/kinds.js'
 import { limits, withinLimit } from '../records/limits.js'
@@ -76,7 +76,13 @@ export function checkEnrolment(records: RecordSet, charter: Charter, enrolment: 
       'Every keeper, and no other assembly, must commit to a secret that a majority can recover.',
     )
     if (charter.version === 1) return
-    const isKept = charter.purpose === 'fill' && entryOf(charter, author)?.sitting
+    const isWitness = isWitnessIn(charter, author)
+    ensure(
+      !isWitness || enrolment.tickets.length + enrolment.vacated.length + enrolment.excluded === 0,
+      'enrolment-invalid',
+      'A witness enters nobody.',
+    )
+    const isKept = charter.purpose === 'fill' && !isWitness && entryOf(charter, author)?.sitting
     ensure(
       isKept ? isAscending(dropped ?? []) : !dropped && !replacement && !unanswered,
       'enrolment-invalid',

@@ -45,10 +45,24 @@ class Member {
   }
 
   /** As a program that speaks version 2 does when it first starts. */
-  update() {
+  update(about = {}) {
     this.version = 2
     const identifiers = { email: this.roster.identifiers.length, phone: 0, id: 0, none: 0 }
-    this.sign([signRecord(this.identity, 'statement', { number: 1, identifiers }, 2)])
+    this.sign([
+      signRecord(
+        this.identity,
+        'statement',
+        {
+          number: (this.ledger.statementOf(this.key)?.number ?? 0) + 1,
+          identifiers,
+          host: null,
+          hosted: [],
+          witness: false,
+          ...about,
+        },
+        2,
+      ),
+    ])
   }
 
   get records() {

@@ -124,7 +124,13 @@ export function statusLines(status: ServedStatus): string[] {
       ['Assembly', 'Fingerprint', 'Seats', 'Members', 'Parents', ''],
       ...assemblies.map((each) => [
         ...[each.name, each.fingerprint.slice(0, 19), each.seats, each.members, each.parents.join(', ')],
-        each.key === self.key ? 'this node' : reach(each.reachable),
+        [
+          each.key === self.key ? 'this node' : reach(each.reachable),
+          each.host && `run by ${each.host}`,
+          each.isWitness && 'witness',
+        ]
+          .filter(Boolean)
+          .join(', '),
       ]),
     ]),
     '',

@@ -1,7 +1,10 @@
 import type { Keeper, Terms } from '../../node/views/terms.js'
 import { counted, listed } from '../../phrases.js'
 
-function keeperLine({ name, fingerprint, key, through }: Keeper, self: string | undefined): string {
+function keeperLine(
+  { name, fingerprint, key, through, isWitness, alsoRuns }: Keeper,
+  self: string | undefined,
+): string {
   const how =
     key === self
       ? 'this node'
@@ -10,7 +13,7 @@ function keeperLine({ name, fingerprint, key, through }: Keeper, self: string | 
         : through.length === 0
           ? 'linked to us'
           : `known through ${through.join(', then ')}`
-  return `  ${name} (${fingerprint.slice(0, 19)}), ${how}`
+  return `  ${name} (${fingerprint.slice(0, 19)}), ${isWitness ? 'a witness, ' : ''}${how}${alsoRuns.length > 0 ? `; its program also runs ${listed(alsoRuns)}` : ''}`
 }
 
 export function termsLines(

@@ -8,7 +8,9 @@ import {
   anyGuarantees,
   type CharterEntry,
   checkCharter,
+  isWitnessIn,
   nameIn,
+  programOf,
 } from '../../records/charter.js'
 import type { Member } from '../../records/graph.js'
 import type { Charter, Fields, Signed, Version } from '../../records/kinds.js'
@@ -122,7 +124,12 @@ function partByLot({ rotate }: Terms, version: Version, absent: AbsentEntry[]): 
   return partToRenew(rotate)
 }
 
-function chosenKeepers(wanted: string[], present: Member[], version: Version): string[] {
+function byKey(first: { key: string }, second: { key: string }): number {
+  return first.key < second.key ? -1 : 1
+}
+
+function chosenKeepers(wanted: string[], charter: Pick<Charter, 'version' | 'assemblies' | 'hosts'>): string[] {
+  const { version, assemblies: present } = charter
   const keepers = [...new Set(wanted)].sort()
   const due = Math.min(present.length, limits.maxKeepers)
   ensure(
@@ -140,6 +147,16 @@ function chosenKeepers(wanted: string[], present: Member[], version: Version): s
     'usage',
     `An assembly still runs an older program, with which a round has exactly ${due} keepers. Have it updated, or name ${due}.`,
   )
+  const together = present.filter(
+    ({ key }) =>
+      keepers.includes(key) &&
+      keepers.some((other) => other !== key && programOf(charter, other) === programOf(charter, key)),
+  )
+  ensure(
+    together.length === 0,
+    'usage',
+    `${listed(together.map(({ name }) => name))} are run by one program, and so count as one keeper. Name only one of them.`,
+  )
   return keepers
 }
 
@@ -154,16 +171,19 @@ export function draft(actor: Actor, terms: Terms, freshKey: Uint8Array): { chart
     'usage',
     'An assembly cannot leave itself out of a round. Ask another one to convene.',
   )
-  const everyone = [...graph.values()].sort((first, second) => (first.key < second.key ? -1 : 1))
-  const [present, leftOut] = [false, true].map((isOut) => everyone.filter(({ key }) => omitted.has(key) === isOut))
+  ensure(!ledger.isWitness(identity.key), 'usage', 'A witness cannot convene. Ask one of the assemblies to.')
+  const everyone = [...graph.values()].sort(byKey)
+  const members = everyone.filter(({ key }) => !ledger.isWitness(key))
+  const [present, leftOut] = [false, true].map((isOut) => members.filter(({ key }) => omitted.has(key) === isOut))
 
   const version = versionFor(actor, present, terms)
   const sittings = present.map(({ key }) => sittingOf(records, key, version)?.charter)
   const joined = [...new Set(sittings)].filter((each) => each !== undefined)
   const standing = terms.fill && version === 2 ? absentFrom(actor, leftOut, joined) : []
-  const isListed = (key: string): boolean => !omitted.has(key) || standing.some((each) => each.key === key)
+  const isListed = (key: string): boolean =>
+    (!omitted.has(key) && !ledger.isWitness(key)) || standing.some((each) => each.key === key)
   const absent = standing.map((entry) => ({ ...entry, children: entry.children.filter(isListed) }))
-  const assemblies = present.map(({ key, name, profile: { seats, members }, children }, position): CharterEntry => {
+  const peopled = present.map(({ key, name, profile: { seats, members }, children }, position): CharterEntry => {
     const sitting = sittings[position]
     return {
       ...{ key, name, seats, members, children: children.filter(isListed) },
@@ -178,16 +198,42 @@ export function draft(actor: Actor, terms: Terms, freshKey: Uint8Array): { chart
   const { highest } = records
   const number = (version === 1 ? highest.era : highest.number) + 1
   const purpose = terms.fill ? 'fill' : 'draw'
-  checkFeasible({ assemblies, absent, purpose })
+  checkFeasible({ assemblies: peopled, absent, purpose })
+
+  // A witness has an entry only if it ends up among the keepers.
+  const onCall = everyone
+    .filter(({ key }) => version === 2 && ledger.isWitness(key) && !omitted.has(key))
+    .map(({ key, name }) => ({
+      key,
+      name,
+      seats: 1,
+      members: 0,
+      children: [],
+      sitting: sittingOf(records, key)?.id ?? null,
+      rotate: 0,
+    }))
+  const hosts = peopled.flatMap(({ key }) => {
+    const host = version === 2 && ledger.hostOf(key)
+    return host ? { key, host } : []
+  })
+  const candidates = {
+    version,
+    number,
+    hosts,
+    assemblies: [...peopled, ...onCall].sort(byKey),
+    witnesses: onCall.map(({ key }) => key),
+  }
+  const keepers = terms.keepers
+    ? chosenKeepers(terms.keepers, candidates)
+    : keepersFor(records, candidates, identity.key)
+  const witnesses = candidates.witnesses.filter((key) => keepers.includes(key))
+  const assemblies = candidates.assemblies.filter(({ key }) => !isWitnessIn(candidates, key) || witnesses.includes(key))
 
   const fields: Fields<'charter'> = {
-    ...{ number, era: highest.era, purpose, assemblies, absent },
+    ...{ number, era: highest.era, purpose, assemblies, absent, keepers, witnesses, hosts },
     renew: terms.byLot ? partByLot(terms, version, absent) : null,
-    keepers: terms.keepers
-      ? chosenKeepers(terms.keepers, present, version)
-      : keepersFor(records, { version, assemblies, number }, identity.key),
     leftOut: leftOut.map(({ key, name }) => ({ key, name })),
-    term: termOf(actor, assemblies, terms),
+    term: termOf(actor, peopled, terms),
     allow: { ...(terms.fill ? anyGuarantees : allGuarantees), ...terms.allow },
     keyHash: hashRoundKey(roundKey),
   }
@@ -202,6 +248,8 @@ export function convene(actor: Actor, terms: Terms, freshKey: Uint8Array): Signe
   const standing = standingOf(ledger.records, identity.key)
   checkNoneOpen(actor, standing)
   const { charter, roundKey } = draft(actor, terms, freshKey)
-  const boxes = charter.assemblies.map(({ key }) => closeBox(identity, key, `key/${idOf(charter)}`, roundKey) ?? '')
+  const boxes = charter.assemblies.map(
+    ({ key }) => (!isWitnessIn(charter, key) && closeBox(identity, key, `key/${idOf(charter)}`, roundKey)) || '',
+  )
   return [charter, signIn(identity, charter, 'key', { boxes }), ...enrol(actor, standing, charter, roundKey)]
 }

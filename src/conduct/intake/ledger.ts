@@ -63,6 +63,18 @@ export class Ledger {
     return this.#statements.get(key)
   }
 
+  /** A witness serves a federation, and is no assembly of it. One that has people cannot be one. */
+  isWitness(key: string): boolean {
+    const profile = this.#profiles.get(key)
+    return this.#statements.get(key)?.witness === true && profile?.members === 0 && profile.children.length === 0
+  }
+
+  /** The first assembly of the program that runs this one, if both say so. */
+  hostOf(key: string): string | undefined {
+    const host = this.#statements.get(key)?.host
+    return host && this.#statements.get(host)?.hosted.includes(key) ? host : undefined
+  }
+
   bytesOf(id: string): number | undefined {
     return this.#sizes.get(id)
   }

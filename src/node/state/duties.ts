@@ -45,9 +45,12 @@ function tendStatement(core: Core): Change | undefined {
     none: count('local:'),
   }
   tallies.set(all, identifiers)
+  const { household = { host: null, hosted: [] } } = core as Core & { household?: Pick<Statement, 'host' | 'hosted'> }
+  const witness = (core.local as { isWitness?: boolean }).isWitness === true
+  const fields = { identifiers, host: household.host, hosted: household.hosted.toSorted(), witness }
   const latest = core.ledger.statementOf(core.key)
-  if (latest && canonical(latest.identifiers) === canonical(identifiers)) return undefined
-  return { records: [signRecord(core.identity, 'statement', { number: (latest?.number ?? 0) + 1, identifiers }, 2)] }
+  if (latest && canonical({ ...latest, ...fields }) === canonical(latest)) return undefined
+  return { records: [signRecord(core.identity, 'statement', { ...fields, number: (latest?.number ?? 0) + 1 }, 2)] }
 }
 
 function move(core: Core): Change | undefined {

@@ -1,4 +1,4 @@
-import { entryOf, nameIn } from '../../records/charter.js'
+import { entryOf, isWitnessIn, nameIn } from '../../records/charter.js'
 import type { Charter } from '../../records/kinds.js'
 import type { Seated } from '../../round/outcome.js'
 import { lineUpTo, replacementsIn } from '../../round/replacements.js'
@@ -25,7 +25,7 @@ export interface History {
 function pastRound(core: Core, charter: Charter): PastRound {
   const state = evaluate(core.ledger.records, charter)
   const described = describeRound(core, state)
-  if (described.phase !== 'drawn') return described
+  if (described.phase !== 'drawn' || isWitnessIn(charter, core.key)) return described
   const sitting = drawnFrom(state)
   const { handover } = sitting
   const line = lineUpTo(replacementsIn(core.ledger.records, sitting).lines.get(core.key)?.last)

@@ -1,6 +1,6 @@
 // Who would lose a seat, said by name before the step that would cost it is signed.
 import { counted, listed } from '../../phrases.js'
-import { listingOf } from '../../records/charter.js'
+import { listingOf, peopledIn } from '../../records/charter.js'
 import type { Charter } from '../../records/kinds.js'
 import { labelOf } from '../../roster/lookup.js'
 import { seatsLostWith, seatsNow } from '../../round/seats-now.js'
@@ -55,7 +55,7 @@ export function changesNothing(core: Core, charter: Charter): boolean {
   )
   return (
     isFull &&
-    charter.assemblies.every(({ key, seats, rotate, members, sitting: own }) => {
+    peopledIn(charter).every(({ key, seats, rotate, members, sitting: own }) => {
       const was = listingOf(sitting.charter, key)
       return (
         own === sitting.id && rotate === 0 && was?.seats === seats && (was.members === members || was.members >= seats)

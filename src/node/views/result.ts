@@ -1,9 +1,9 @@
 // What the sitting round means for this assembly, with names.
 import { receiptFor } from '../../audit/receipt.js'
 import { awaitedCards } from '../../conduct/cards.js'
-import { AssemblyError } from '../../errors.js'
+import { AssemblyError, ensure } from '../../errors.js'
 import { listed } from '../../phrases.js'
-import { nameIn } from '../../records/charter.js'
+import { isWitnessIn, nameIn } from '../../records/charter.js'
 import type { Charter } from '../../records/kinds.js'
 import type { Receipt } from '../../roster/exports.js'
 import { caveatsOf } from '../../round/caveats.js'
@@ -72,6 +72,11 @@ function disagreements(members: SittingMember[]): string[] {
 export function resultOf(core: Core): Result {
   const round = sittingRound(core)
   const { charter } = round
+  ensure(
+    !isWitnessIn(charter, core.key),
+    'round-none',
+    'A witness has no seats. `assembly export` gives the transcript.',
+  )
   const { records } = core.ledger
   const sitting = drawnFrom(round)
   const { outcome, changed } = seatsNow(records, sitting)
@@ -121,6 +126,7 @@ export function resultOf(core: Core): Result {
 /** One for each of our own members whom the sitting round entered. */
 export function receiptsOf(core: Core): { round: string; receipts: Receipt[] } {
   const round = sittingRound(core)
+  if (isWitnessIn(round.charter, core.key)) return { round: round.id, receipts: [] }
   const roundKey = keyOf(core, round)
   const entered = new Set(drawnFrom(round).rosters.get(core.key))
   const receipts = [...core.people.byTicket(roundKey)]

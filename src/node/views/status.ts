@@ -21,6 +21,9 @@ export interface KnownAssembly extends Named {
   members: number
   parents: string[]
   children: string[]
+  /** The assembly whose program runs it, if it is not its own. */
+  host: string | null
+  isWitness: boolean
   /** Null for one that we have no need to dial. */
   reachable: boolean | null
   /** From the sitting round, if that included it. `entered` is its own roster then, and `overlap` the people in several children. */
@@ -39,6 +42,7 @@ export interface Status extends Charges {
         excluded: number
         addresses: string[]
         autoConsent: boolean
+        isWitness: boolean
         /** Its name in the sitting round, which may have changed since. */
         sitsAs: string | null
         /** A further replacement will be asked for once the open one is drawn. */
@@ -102,7 +106,7 @@ function lastRoundOf(core: Core, sitting: RoundState | undefined): (key: string)
   const now = new Map(seatsNow(core.ledger.records, drawn).outcome.assemblies.map((each) => [each.name, each]))
   return (key) => {
     const name = listingOf(sitting.charter, key)?.name
-    if (name === undefined) return null
+    if (name === undefined || !now.has(name)) return null
     const { population, odds, shares, filled, seated } = now.get(name) as Seated
     const memberships = shares.reduce((sum, share) => sum + share.population, 0)
     return {
@@ -128,6 +132,10 @@ export function statusOf(core: Core, running: Running | undefined): Status {
     if (local.correspondents?.some((each) => each.key === key)) return null
     return network && (neighbours.includes(key) || network.peer(key)?.failures) ? false : null
   }
+  const hostName = (key: string): string | null => {
+    const host = ledger.hostOf(key)
+    return host ? nameOf(core, host).name : null
+  }
   const assemblies = [...graph.values()].map(({ key, name, profile: { seats, members }, parents, children }) => ({
     ...named(key, name),
     ...{
@@ -136,6 +144,8 @@ export function statusOf(core: Core, running: Running | undefined): Status {
       parents: names(parents),
       children: names(children),
     },
+    host: hostName(key),
+    isWitness: ledger.isWitness(key),
     reachable: reachability(key),
     lastRound: lastRound(key),
   }))
@@ -150,6 +160,7 @@ export function statusOf(core: Core, running: Running | undefined): Status {
       excluded: people.roster.excluded.length,
       addresses: network?.addresses.map((address) => address + suffix) ?? [],
       autoConsent: core.autoConsent,
+      isWitness: ledger.isWitness(core.key),
       sitsAs: sitting ? nameIn(sitting.charter, core.key) : null,
       wantsReplacement: local.wantsReplacement,
     },
@@ -169,7 +180,7 @@ export function statusOf(core: Core, running: Running | undefined): Status {
           until: sitting.charter.term.until,
           hasEnded: sitting.charter.term.until < core.actor.today,
           vacant: assemblies.reduce((sum, each) => sum + (each.lastRound?.vacant ?? 0), 0),
-          hasNewcomers: assemblies.some((each) => !each.lastRound),
+          hasNewcomers: assemblies.some((each) => !each.lastRound && !each.isWitness),
           version: sitting.charter.version,
           fingerprint: round === sitting ? fingerprintIn(records, sitting) : null,
         }

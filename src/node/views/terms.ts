@@ -4,7 +4,17 @@ import { parentsIn } from '../../conduct/cards.js'
 import { likelyShortages } from '../../conduct/convening/feasibility.js'
 import { sittingIn } from '../../conduct/standing.js'
 import { listed } from '../../phrases.js'
-import { type CharterEntry, entryOf, graphOf, listingOf, majorityOf, nameIn, rollOf } from '../../records/charter.js'
+import {
+  type CharterEntry,
+  entryOf,
+  graphOf,
+  isWitnessIn,
+  listingOf,
+  majorityOf,
+  nameIn,
+  programOf,
+  rollOf,
+} from '../../records/charter.js'
 import { reach } from '../../records/graph.js'
 import type { Charter, Enrolment } from '../../records/kinds.js'
 import { byRank } from '../../records/record-set.js'
@@ -22,6 +32,9 @@ import { lossesIn } from './losses.js'
 export interface Keeper extends Named {
   /** The assemblies on the shortest way from us to it, nearest first. Null for ourselves, and for one that is not linked. */
   through: string[] | null
+  isWitness: boolean
+  /** The other assemblies that its program runs. */
+  alsoRuns: string[]
 }
 
 export interface Terms {
@@ -170,6 +183,12 @@ export function termsOf(
     keptBy: charter.keepers
       .map((key) => ({
         ...named(key, nameIn(charter, key)),
+        isWitness: isWitnessIn(charter, key),
+        alsoRuns: charter.hosts?.length
+          ? charter.assemblies
+              .filter((each) => each.key !== key && programOf(charter, each.key) === programOf(charter, key))
+              .map(({ name }) => name)
+          : [],
         through: key === core.key ? null : (routes.get(key)?.slice(0, -1).map(nameOf) ?? null),
       }))
       .sort((first, second) => first.name.localeCompare(second.name)),
