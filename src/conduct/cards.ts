@@ -105,7 +105,9 @@ export function sendCards(
     for (const first of ours) {
       for (const ticket of sitting.absentees.get(self)?.now(first) ?? [first]) {
         const [, ...above] = reach(self, (key) => parents.get(key)?.filter((parent) => sits(parent, ticket)))
-        for (const to of above.filter((key) => entryOf(charter, key) && !hasEntered(sitting, key, ticket))) {
+        for (const to of above.filter(
+          (key) => entryOf(charter, key) && (charter.version > 1 || !hasEntered(sitting, key, ticket)),
+        )) {
           owed.set(to, [...(owed.get(to) ?? []), [ticket, first]])
         }
       }
