@@ -4,6 +4,7 @@ import * as z from 'zod/mini'
 import { convene, draft, type Terms as Wishes } from '../conduct/convening/convene.js'
 import { consent } from '../conduct/moves.js'
 import { currentRound } from '../conduct/standing.js'
+import { listed } from '../phrases.js'
 import type { Signed } from '../records/kinds.js'
 import { floorLevels } from '../selection/methods/guarantees.js'
 import type { Core } from './state/core.js'
@@ -66,5 +67,7 @@ export interface Preview extends Terms {
 export function previewRound(core: Core, request: Request): Preview {
   const { charter } = draft(core.actor, wishesOf(core, request), randomBytes(32))
   const terms = termsOf(core, { charter, enrolments: [] }, true)
+  if (charter.absent?.length)
+    terms.notes.unshift(`The people of ${listed(charter.absent.map(({ name }) => name))} keep their seats.`)
   return { ...terms, changesNothing: terms.losses.length === 0 && changesNothing(core, charter) }
 }
