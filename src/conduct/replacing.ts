@@ -165,6 +165,17 @@ export function followChildren(actor: Actor, standing: Standing): Signed[] {
   return request && !termTooLarge(actor.ledger, sitting, request) ? [request] : []
 }
 
+/** Whoever holds the last lock of a fill that we have locked could see its replacement, and then choose between the two. */
+function couldBeUndone(records: RecordSet, self: string, { author, round }: Request): boolean {
+  return records.charters.some(
+    (fill) =>
+      fill.purpose === 'fill' &&
+      entryOf(fill, author)?.sitting === round &&
+      records.hasSigned(fill, 'lock', self) &&
+      refusalsToLock(records, fill).length === 0,
+  )
+}
+
 /** Few enough that a keeper who has been long away stays responsive. */
 const maxAnswersAtOnce = 16
 
@@ -181,6 +192,7 @@ export function answerRequests({ identity, ledger: { records, self } }: Actor): 
     const due = [...replacementsIn(records, sitting).asked.values()]
       .map(({ request }) => request)
       .filter((request) => !records.rivalsOf(request).some((rival) => answered.has(idOf(rival))))
+      .filter((request) => !couldBeUndone(records, self, request))
       .filter(({ author, number }) => !slots.has(`${author}/${number}`) && slots.add(`${author}/${number}`))
     const shares = due.length > 0 ? sharesOf(identity, round) : undefined
     if (!Array.isArray(shares)) continue

@@ -24,6 +24,7 @@ import { partToRenew } from '../../selection/rotation/form.js'
 import { type Actor, addDays, roundKeyOf } from '../actor.js'
 import { mustFinishError } from '../ending.js'
 import { enrol } from '../enrol.js'
+import { refusalsToLock } from '../pledges.js'
 import { type Standing, sittingOf, standingOf } from '../standing.js'
 import { keepersFor } from '../usual-keepers.js'
 import { checkFeasible } from './feasibility.js'
@@ -82,8 +83,16 @@ function termOf({ ledger, today }: Actor, assemblies: CharterEntry[], { fill, te
 /** Version 1, for as long as any assembly runs a program that speaks no other. A fill cannot go back to it. */
 function versionFor({ ledger }: Actor, present: Member[], { fill }: Terms): Version {
   const isOld = ({ key }: Member): boolean => !ledger.statementOf(key)
-  if (![...ledger.graph.values()].some(isOld)) return 2
-  if (!fill || present.every(({ key }) => sittingOf(ledger.records, key)?.charter.version !== 2)) return 1
+  const { records, graph, self } = ledger
+  const isMixed = [...graph.values()].some(isOld)
+  const sitsByLater = present.some(({ key }) => sittingOf(records, key)?.charter.version === 2)
+  // Going back to version 1, or coming out of that, a charter is no rival of the attempt that it would replace.
+  const locked = standingOf(records, self).binding.findLast(
+    ({ charter }) => records.inRound(charter, 'lock').length > 0 && refusalsToLock(records, charter).length === 0,
+  )?.charter.version
+  if (locked === 1 && sitsByLater && !fill) return 1
+  if (!isMixed) return 2
+  if (locked !== 2 && !(fill && sitsByLater)) return 1
   const old = present.filter(isOld).map(({ name }) => name)
   ensure(
     old.length === 0,
