@@ -3,7 +3,7 @@ import { bytesToHex } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import { hashBytes, hashValue, utf8 } from '../crypto/hash.js'
 import { ensure } from '../errors.js'
-import { count, hex32, isAscending, isObject, list, name, plan, seats, text } from '../records/fields.js'
+import { count, hex32, isAscending, isObject, list, name, plan, rotationPlan, seats, text } from '../records/fields.js'
 import { limits, withinLimit } from '../records/limits.js'
 import { Handover } from '../round/handover.js'
 import { type Outcome, type Setup, seat, seatsOf, setUp } from '../round/outcome.js'
@@ -32,6 +32,7 @@ const fillSeal = z.strictObject({ after: hex32, vacated: list(hex32, limits.maxS
 
 /** Version 2 adds this to every seal. */
 const sourced = { source: z.nullable(sourceSchema) }
+const laterFillSeal = z.extend(fillSeal, { plan: z.discriminatedUnion('version', [plan, rotationPlan]), ...sourced })
 export const seedTextSchema = text(1000)
 const result = { fingerprint: hex32, seedText: seedTextSchema, seed: hex32, seats: seatsSchema }
 
@@ -52,7 +53,7 @@ function sealedForm<Version extends 1 | 2, Draw extends z.ZodMiniType, Fill exte
 
 export const sealSchemas = {
   1: [drawSeal, fillSeal],
-  2: [z.extend(drawSeal, sourced), z.extend(fillSeal, sourced)],
+  2: [z.extend(drawSeal, sourced), laterFillSeal],
 } as const
 
 export const sealedSchemas = { 1: sealedForm(1, ...sealSchemas[1]), 2: sealedForm(2, ...sealSchemas[2]) }
@@ -60,7 +61,7 @@ export const panelTranscriptSchema = sealedForm(2, ...panelSealSchemas)
 
 type Sourced = { source?: Source | null }
 export type DrawSeal = z.output<typeof drawSeal> & Sourced
-export type FillSeal = z.output<typeof fillSeal> & Sourced
+export type FillSeal = Omit<z.output<typeof laterFillSeal>, 'source'> & Sourced
 
 /** The draw, or one of its fills. */
 export type Stage<Seal> = { seal: Seal } & z.output<z.ZodMiniObject<typeof result>>
@@ -100,19 +101,23 @@ export function sealedPopulation(assemblies: DrawSeal['assemblies']): Population
   return classify(graph, rosters)
 }
 
-/** The basis for refilling the seats of people who leave every assembly. The people and the graph stay as they were. */
-export function basisAfter(outcome: Outcome, vacated: string[], version: 1 | 2): Basis {
+/**
+ * The basis for refilling the seats of people who leave every assembly, and for renewing a part of all the seats by lot.
+ * The people and the graph stay as they were.
+ */
+export function basisAfter(outcome: Outcome, vacated: string[], version: 1 | 2, renew?: string): Basis {
   const number = outcome.basis?.number ?? 0
   const handover = new Handover(outcome, number)
   const leaving = new Set(vacated)
   const leavingFrom = (seated: string[]): string[] => seated.filter((person) => leaving.has(person))
   const found = new Set(outcome.assemblies.flatMap(({ seated }) => leavingFrom(seated)))
   ensure(found.size === leaving.size, 'enrolment-invalid', 'A seat is vacated by someone who holds none.')
-  const { chances } = outcome.plan.guarantees
+  const { chances, floors } = outcome.plan.guarantees
   const declined = new Set([...handover.declined, ...vacated])
   return {
     version,
     number: number + 1,
+    ...(renew !== undefined && { byLot: { renew, floors } }),
     declined,
     earlier: new Map(
       outcome.assemblies.map(({ name, seated }) => [
@@ -135,7 +140,8 @@ export function setUpSeal(seal: DrawSeal | FillSeal, before?: Outcome): Setup {
   if ('assemblies' in seal) return setUp(sealedPopulation(seal.assemblies), seal.plan)
   ensure(before && bytesToHex(before.seed) === seal.after, 'seed-mismatch', 'The fill was sealed after another draw.')
   ensure(isAscending(seal.vacated), 'enrolment-invalid', 'The vacancies repeat, or are out of order.')
-  return setUp(before.population, seal.plan, basisAfter(before, seal.vacated, versionOf(seal)))
+  const renew = seal.plan.version === 2 ? seal.plan.renew : undefined
+  return setUp(before.population, seal.plan, basisAfter(before, seal.vacated, versionOf(seal), renew))
 }
 
 export interface SealedDraw {

@@ -108,6 +108,16 @@ function vacanciesIn({ vacated }: FillSeal, { seats }: Stage<unknown>): string {
   return `${counted(vacated.length, 'person', 'people')} left${lost.length > 0 ? ` (${listed(lost)})` : ''}`
 }
 
+function changesIn({ seal, seats }: Stage<FillSeal>, before: Stage<unknown>): string {
+  if (seal.plan.version === 1) return vacanciesIn(seal, before)
+  const newcomers = seats.map(({ name, seated }, position) => {
+    const earlier = new Set(before.seats[position].seated)
+    return `${seated.filter((ticket) => !earlier.has(ticket)).length} of ${seated.length} in ${name}`
+  })
+  const left = seal.vacated.length > 0 ? `${vacanciesIn(seal, before)}, and ` : ''
+  return `${left}${seal.plan.renew} of the seats were drawn again by lot (new: ${listed(newcomers)})`
+}
+
 export function auditSealed(steps: Steps, transcript: SealedTranscript): Findings {
   const { seal, fills } = transcript
   const outcome = fills.reduce(
@@ -135,7 +145,7 @@ export function auditSealed(steps: Steps, transcript: SealedTranscript): Finding
         0,
         `${counted(seated, 'seat')} in ${counted(seal.assemblies.length, 'assembly', 'assemblies')}`,
       ),
-      ...fills.map((fill, index) => stageEvent(fill, index + 1, vacanciesIn(fill.seal, stages[index]))),
+      ...fills.map((fill, index) => stageEvent(fill, index + 1, changesIn(fill, stages[index]))),
     ],
     warnings: sealedWarnings(seal),
     assemblies: outcome.assemblies.map((assembly, position) => {

@@ -30,9 +30,12 @@ import type { Sheet } from '../roster/federation.js'
 import { findOne } from '../roster/lookup.js'
 import type { Person } from '../roster/model/person.js'
 import { identifierOf } from '../roster/model/person.js'
+import { rotationOf } from '../round/by-lot.js'
 import type { Outcome, Setup } from '../round/outcome.js'
 import type { Census } from '../selection/census/check-census.js'
 import type { Plan } from '../selection/plan-schema.js'
+import { explainRotation, planByLot, type RotationOptions } from '../selection/rotate.js'
+import { partToRenew } from '../selection/rotation/form.js'
 import { planFill } from '../selection/term/fill-plan.js'
 import { clockWarnings } from './seed-source.js'
 
@@ -158,27 +161,52 @@ function outcomeOf(transcript: SealedTranscript): Outcome {
   return auditSealed(new Steps(), transcript).outcome
 }
 
+/** What a rotation does, and how many seats it can change. */
+export function rotationNotes({ seal: { plan } }: SealedFile): string[] {
+  return plan.version === 2 ? explainRotation(plan).slice(0, 2) : []
+}
+
 export function setupOf({ seal, before }: SealedFile): Setup {
   return setUpSeal(seal, before ? outcomeOf(before) : undefined)
 }
 
-/** Seals the refilling of some people's seats. `transcript` is the draw of `file`. */
-export function sealFill(file: SealedFile, transcript: unknown, leaving: string[], source: Source | null): SealedFile {
+export interface Refilling extends RotationOptions {
+  /** The draw of the sealed file. */
+  transcript: unknown
+  leaving: string[]
+  /** The part of all the seats to draw again by lot. */
+  renew?: string | number
+}
+
+/** Seals the refilling of some people's seats, or a rotation. */
+export async function sealFill(
+  file: SealedFile,
+  { transcript, leaving, renew, ...watching }: Refilling,
+  source: Source | null,
+): Promise<SealedFile> {
   ensure(
     file.version > 1 || !source,
     'usage',
     'This draw was sealed in version 1, which cannot fix the form of a seed. Leave those options off, and announce exactly how the seed will be written.',
   )
+  ensure(
+    file.version > 1 || renew === undefined,
+    'usage',
+    'This draw was sealed in version 1, which cannot rotate. Seal a new draw.',
+  )
   const before = drawnFrom(file, transcript)
   const outcome = outcomeOf(before)
   const sitting = [...sittingIn(file, before)].map(([person, ticket]) => ({ ...person, ticket }))
   const vacated = [...new Set(leaving.map((text) => findOne(sitting, text, 'with a seat').ticket))].sort()
+  const basis = basisAfter(outcome, vacated, file.version, renew === undefined ? undefined : partToRenew(renew))
+  const rotation = rotationOf(outcome.population, basis)
   const seal = {
     after: bytesToHex(outcome.seed),
     vacated,
-    plan: planFill(outcome.population, basisAfter(outcome, vacated, file.version)),
+    plan: rotation ? await planByLot(outcome.population, rotation, watching) : planFill(outcome.population, basis),
     ...(file.version > 1 && { source }),
   }
+  checkShape(sealSchemas[file.version][1], seal as unknown, 'The sealed fill')
   return { ...file, seal, fingerprint: fingerprintOf(seal), before }
 }
 

@@ -1,10 +1,12 @@
 import type { Source } from '../../audit/sealed/source.js'
 import { ensure } from '../../errors.js'
 import { caveatsOf, describeGuarantees } from '../../round/caveats.js'
+import { partDone } from '../../selection/progress.js'
 import {
   type AnySealedFile,
   isPanelFile,
   readSealedFile,
+  rotationNotes,
   type SealedFile,
   sealFill,
   sealSheet,
@@ -16,6 +18,7 @@ import { panelReport } from '../../sheet/targets/report.js'
 import { type PanelFile, plannedIn, readPanelFile, sealPanelFill, sealPool } from '../../sheet/targets/sealed-panel.js'
 import { readJson, refuseToOverwrite, writeOutput } from '../terminal/files.js'
 import { note, report, warnings } from '../terminal/output.js'
+import { withProgress } from '../terminal/progress.js'
 import { choosesPeople, isPool, planWithProgress, readSheet, type SheetOptions } from '../terminal/spreadsheet.js'
 import { planLines } from '../views/panel.js'
 import { caveatLines } from '../views/seats.js'
@@ -27,6 +30,8 @@ interface Options extends SheetOptions, SourceOptions {
   sealed?: string
   fill?: string
   vacate?: string[]
+  rotate?: number
+  byLot?: boolean
 }
 
 /** A sealed file, with what is to be shown of its plan. */
@@ -42,7 +47,7 @@ function ofFederation(file: SealedFile): Made {
   return {
     file,
     plan: { guarantees, caveats },
-    lines: [`In this plan ${describeGuarantees(guarantees)}.`, ...caveatLines(caveats)],
+    lines: [`In this plan ${describeGuarantees(guarantees)}.`, ...rotationNotes(file), ...caveatLines(caveats)],
   }
 }
 
@@ -61,19 +66,36 @@ async function sealDraw(path: string, options: Options, source: Source | null): 
 }
 
 async function make(path: string | undefined, options: Options): Promise<Made> {
-  const { sealed, fill, vacate } = options
+  const { sealed, fill, vacate = [], rotate, byLot = false } = options
+  const isRefill = vacate.length > 0 || rotate !== undefined
   const source = sourceFrom(options)
-  if (path !== undefined && !sealed && !fill && !vacate) return sealDraw(path, options, source)
   ensure(
-    path === undefined && sealed && fill && vacate,
+    rotate === undefined ? !byLot : byLot && rotate < 1,
     'usage',
-    'Give a members file. Or, to fill vacancies, give all of --sealed FILE, --fill TRANSCRIPT and --vacate PERSON.',
+    'A sealed draw rotates only by lot, and by a part of its seats. Give both, as in --rotate 1/3 --by-lot.',
+  )
+  if (path !== undefined && !sealed && !fill && !isRefill) return sealDraw(path, options, source)
+  ensure(
+    path === undefined && sealed && fill && isRefill,
+    'usage',
+    'Give a members file. Or, to fill vacancies, give all of --sealed FILE, --fill TRANSCRIPT and --vacate PERSON or --rotate PART.',
   )
   const [value, transcript] = [await readJson(sealed), await readJson(fill)]
   if (!isPanelFile(value)) {
     ensure(!isPool(options), 'usage', `${sealed} was not drawn to targets, so its vacancies cannot be filled to them.`)
-    return ofFederation(sealFill(readSealedFile(value, sealed), transcript, vacate, source))
+    const earlier = readSealedFile(value, sealed)
+    const refilling = { transcript, leaving: vacate, renew: rotate }
+    return ofFederation(
+      await withProgress('Planning', (show) =>
+        sealFill(earlier, { ...refilling, onProgress: (each) => show(partDone(each)) }, source),
+      ),
+    )
   }
+  ensure(
+    !byLot,
+    'usage',
+    'A panel drawn to targets cannot rotate by lot, since its chances are not equal. Use --vacate.',
+  )
   ensure(
     !choosesPeople(options),
     'usage',

@@ -2,7 +2,7 @@
 import { methods } from '../../selection/methods/guarantees.js'
 import { sheetOptions } from './reading.js'
 import { asCsv, force, headed, option, type Row, required } from './row.js'
-import { several, whole } from './values.js'
+import { rotation, several, whole } from './values.js'
 
 const drawing = [
   option('--method <name>', 'draw overlapping groups by this method or not at all').choices(methods),
@@ -53,6 +53,8 @@ export const sheetCommands: Row[] = [
       option('--sealed <file>', 'to fill vacancies: the earlier sealed file'),
       option('--fill <transcript>', 'to fill vacancies: its transcript'),
       option('--vacate <person>', 'to fill vacancies: someone who leaves; may be repeated', several),
+      option('--rotate <part>', 'with --fill and --by-lot: draw a part of the seats again, such as 1/3', rotation),
+      option('--by-lot', 'pick who leaves by lot, which keeps every chance equal'),
       ...seeding,
       ...drawing,
     ],

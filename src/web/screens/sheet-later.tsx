@@ -4,6 +4,7 @@ import { useState } from 'preact/hooks'
 import type { AuditReport } from '../../audit/report.js'
 import { runJob } from '../jobs.js'
 import { Form } from '../parts/actions.js'
+import { Select } from '../parts/fields.js'
 import { Card } from '../parts/frame.js'
 import { Messages, Pending } from '../parts/notices.js'
 import { useLoaded } from '../tasks.js'
@@ -28,10 +29,13 @@ export function Refilling({ file, transcript, onDrawn }: Files & { onDrawn: OnDr
       <Sealing
         onDrawn={onDrawn}
         isFormFixed={sitting.version > 1}
-        onSeal={(seeding, watch, { all }) =>
-          runJob('refill', { file, transcript, targets, seeding, leaving: all('leaving') }, watch)
+        onSeal={(seeding, watch, { all, text }) =>
+          runJob('refill', { file, transcript, targets, seeding, leaving: all('leaving'), renew: text('renew') }, watch)
         }
       >
+        {!sitting.isPanel && sitting.version > 1 && (
+          <Select name="renew" {...sheetTexts.renew} options={Object.entries(sheetTexts.parts)} />
+        )}
         <Leaving people={sitting.people} />
         {sitting.isPanel && <OptionalFile texts={panelTexts.newTargets} file={targets} onFile={setTargets} />}
       </Sealing>

@@ -9,7 +9,10 @@ export const sheetTexts = {
     open: { label: 'Draw now', hint: 'Anyone with the same files and the same seed gets the same result.' },
     seal: { label: 'Seal a public draw', hint: 'Fix the entries first, and roll the dice later. Anyone can check it.' },
     sealed: { label: 'Draw what was sealed', hint: 'You have the sealed file, and the dice have been rolled.' },
-    refill: { label: 'Replace people in a sealed draw', hint: 'Seal who leaves, and then roll the dice again.' },
+    refill: {
+      label: 'Replace people in a sealed draw',
+      hint: 'Fill vacancies or rotate, with a new seal and new dice.',
+    },
     monitor: { label: 'Check the targets, as a monitor', hint: 'The organiser has given you the private sealed file.' },
   },
   members: {
@@ -25,6 +28,8 @@ export const sheetTexts = {
   needsSeats: 'Now give the number of seats, or an assemblies file.',
   sealedFile: 'Sealed file',
   transcript: { label: 'Its transcript', hint: 'The latest one, if people have been replaced already.' },
+  renew: { label: 'Rotate', hint: 'Draw a part of all the seats again. Who leaves is by lot, so chances stay equal.' },
+  parts: { '': 'No: only fill vacancies', '1/4': 'A quarter', '1/3': 'A third', '1/2': 'Half' },
   whoLeaves: 'Who gives up their seat?',
   nobodyLeaves: 'Tick at least one person who gives up their seat.',
   check: 'Check what was read',

@@ -49,6 +49,7 @@ export interface Refill {
   targets?: File
   /** Ids. */
   leaving: string[]
+  renew?: string
 }
 
 export type Sitter = Person & { row?: number | null }

@@ -16,6 +16,7 @@ import {
   drawSealedFile,
   isPanelFile,
   readSealedFile,
+  rotationNotes,
   type SealedFile,
   sealedReceipts,
   sealFill,
@@ -100,11 +101,16 @@ export async function sitting({
 }
 
 export async function refill(input: Refill & Seeding, onProgress: OnProgress): Promise<SealedSheet> {
-  ensure(input.leaving.length > 0, 'usage', sheetTexts.nobodyLeaves)
+  ensure(input.leaving.length > 0 || input.renew, 'usage', sheetTexts.nobodyLeaves)
   const sealed = await readSealed(input.file)
   if ('opening' in sealed) return (await import('./panel-jobs.js')).refillPanel(sealed, input, onProgress)
-  const file = sealFill(sealed, await readJson(input.transcript), input.leaving, sourceFrom(input.seeding))
-  return sealedSheet(file, caveatsOf(setupOf(file)))
+  const refilling = { transcript: await readJson(input.transcript), leaving: input.leaving, renew: input.renew }
+  const file = await sealFill(
+    sealed,
+    { ...refilling, onProgress: (each) => onProgress(partDone(each)) },
+    sourceFrom(input.seeding),
+  )
+  return sealedSheet(file, [...rotationNotes(file), ...caveatsOf(setupOf(file))])
 }
 
 /** The seed that a sealed file calls for, if it says. */

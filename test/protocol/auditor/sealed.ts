@@ -1,9 +1,10 @@
 // protocol/sealed.md.
 import { fillOf } from './fill.js'
 import { ascending, bytes, checkForm, hash, isObject, json, must, schemaOf, sum } from './records.js'
+import { checkRotation } from './rotation.js'
 import { checkTotal } from './round.js'
 import { checkOpening, panelDoubts, panelPlan } from './sealed-panel.js'
-import { drawOf } from './selection.js'
+import { censusOf, drawOf } from './selection.js'
 
 const forms = { 1: schemaOf('sealed-transcript'), 2: schemaOf('sealed-transcript-2'), panel: schemaOf('sealed-panel') }
 const isPanel = ({ seal }): boolean => isObject(seal) && 'groups' in seal
@@ -72,17 +73,40 @@ export function sealedDoubts(file): string[] {
   return [...ofSeeds, ...(isPanel(file) ? panelDoubts(file) : [])]
 }
 
-/** Tenure is left out, since a sealed fill rotates nobody. */
+/** A rotation knows people by their class and their place in it. */
+function rotationOf(plan, assemblies, seatsIn, declined: string[], before) {
+  const census = censusOf(assemblies)
+  const placeOf = (ticket: string): number[] => {
+    const held = census.members.findIndex((tickets) => tickets.includes(ticket))
+    return [held, census.members[held].indexOf(ticket)]
+  }
+  const byName = (value) => Object.fromEntries(assemblies.map(({ name }) => [name, value(name)]))
+  const seats = byName((name) => seatsIn(name).map(({ person, since }) => [...placeOf(person), since]))
+  const start = { renew: plan.renew, seats, barred: byName(() => declined.map(placeOf)), before }
+  const draw = checkRotation(census, start, plan)
+  return (seed: Uint8Array) =>
+    new Map(
+      Object.entries(draw(seed)).map(([name, places]) => [
+        name,
+        places.map(([held, at]) => census.members[held][at]).sort(),
+      ]),
+    )
+}
+
+/** A seat's `turn` is left out, since nothing sealed rotates by it. */
 function sealedFill({ after, vacated, plan }, assemblies, before) {
   must(after === before.seed, 'seed-mismatch')
-  const seated = [...before.seating.values()].flat()
+  const seated = before.seats.flatMap((each) => each.seated)
   must(ascending(vacated) && vacated.every((ticket) => seated.includes(ticket)), 'enrolment-invalid')
-  const basis = { leaving: vacated, rotate: 0, arrears: [], chances: before.plan.guarantees.chances }
-  const entries = assemblies.map((entry) => ({
-    ...entry,
-    basis: { ...basis, seats: before.seating.get(entry.name).map((person) => ({ person })) },
-  }))
-  const fill = fillOf(entries, [...before.declined, ...vacated])
+  const declined = [...before.declined, ...vacated]
+  const { guarantees } = before.plan
+  if (plan.version === 2) {
+    const staying = (name: string) => before.held.get(name).filter(({ person }) => !vacated.includes(person))
+    return rotationOf(plan, assemblies, staying, declined, guarantees)
+  }
+  const basis = { leaving: vacated, rotate: 0, arrears: [], chances: guarantees.chances }
+  const entries = assemblies.map((entry) => ({ ...entry, basis: { ...basis, seats: before.held.get(entry.name) } }))
+  const fill = fillOf(entries, declined)
   must(json(plan) === json(fill.plan), 'plan-invalid')
   return fill.draw
 }
@@ -90,10 +114,26 @@ function sealedFill({ after, vacated, plan }, assemblies, before) {
 function federationPlan(seal, { assemblies }, before, checkSeats) {
   checkTotal(assemblies)
   const draw = before ? sealedFill(seal, assemblies, before) : drawOf(assemblies, seal.plan)
+  const since = before ? before.since + 1 : 0
   return (seed: string, seats) => {
     const seating = draw(bytes(seed))
     checkSeats(seats, assemblies, seating)
-    return { seed, seats, seating, plan: seal.plan, declined: [...(before?.declined ?? []), ...(seal.vacated ?? [])] }
+    const seatOf = ({ name, children }, person: string) => {
+      const through = children.filter((child) => seating.get(child).includes(person))
+      const kept = before?.held.get(name).find((seat) => seat.person === person)
+      return kept ?? { person, since, through: through.length > 0 ? through : [null] }
+    }
+    const held = new Map(
+      assemblies.map((entry) => [entry.name, seating.get(entry.name).map((person) => seatOf(entry, person))]),
+    )
+    return {
+      seed,
+      seats,
+      held,
+      since,
+      plan: seal.plan,
+      declined: [...(before?.declined ?? []), ...(seal.vacated ?? [])],
+    }
   }
 }
 
