@@ -1,6 +1,7 @@
 // Measures time served and each child's seats, against their due, over many rotations.
-// Usage: node bench/rotation.js [MEMBERS.csv ASSEMBLIES.csv]
+// Usage: [RUNS=20] [LOTS=1000] node bench/rotation.js [MEMBERS.csv ASSEMBLIES.csv]
 import { readFileSync } from 'node:fs'
+import { basename } from 'node:path'
 import { utf8 } from '../dist/crypto/hash.js'
 import { readFederation } from '../dist/roster/federation.js'
 import { Handover } from '../dist/round/handover.js'
@@ -9,9 +10,11 @@ import { classify } from '../dist/selection/census/classes.js'
 import { plan } from '../dist/selection/planner.js'
 import { planFill } from '../dist/selection/term/fill-plan.js'
 import { populationOf } from '../dist/sheet/open-draw.js'
+import { measureByLot, Service, seatingOf } from './by-lot.js'
 
 const rotations = 1000
 const runs = Number(process.env.RUNS ?? 20)
+const lots = Number(process.env.LOTS ?? rotations)
 
 function rotated(outcome, number, seed) {
   const handover = new Handover(outcome, number - 1)
@@ -79,6 +82,19 @@ async function measure(label, population) {
   Baseline, as many full draws: people ${range(baseline.people)}, classes ${range(baseline.classes)}
   Each child's seats over its quota: ${range([...shared.values()].map((sum) => sum / periods))}
   Every floor promised in ${percent(promised)} of rotations; some floor missed in ${percent(underFloor)}`)
+  await compare(label, setup)
+}
+
+async function compare(label, setup) {
+  const first = seat(setup, utf8(`${label}/compared`))
+  const service = new Service()
+  for (let number = 0, outcome = first; number <= lots; number++) {
+    if (number > 0) outcome = rotated(outcome, number, `${label}/compared/${number}`)
+    service.add(seatingOf(outcome))
+  }
+  const print = (rule, lines) => console.log([`  ${rule}, one run of ${lots}`, ...lines].join('\n    '))
+  print('The longest-serving', service.report(setup.population, first.assemblies))
+  print('By lot', await measureByLot(setup.population, first, lots, label))
 }
 
 async function fromFiles(...paths) {
@@ -93,9 +109,9 @@ const tree = [
   { id: 'Region', seats: 9, children: ['Inland', 'Port'] },
 ]
 const rosters = tree.map(({ id }) => Array.from({ length: sizes[id] ?? 0 }, (_, index) => `${id}${index}`))
-await measure('No overlap', classify(tree, rosters))
-await measure(
-  'Overlap (examples/)',
-  await fromFiles(...['members', 'assemblies'].map((name) => new URL(`../examples/${name}.csv`, import.meta.url))),
-)
-if (process.argv[2]) await measure(process.argv[2], await fromFiles(process.argv[2], process.argv[3]))
+if (process.argv[2]) await measure(basename(process.argv[2]), await fromFiles(process.argv[2], process.argv[3]))
+else {
+  const examples = ['members', 'assemblies'].map((name) => new URL(`../examples/${name}.csv`, import.meta.url))
+  await measure('No overlap', classify(tree, rosters))
+  await measure('Overlap (examples/)', await fromFiles(...examples))
+}
