@@ -47,6 +47,9 @@ test('on random federations, with and without upsets, every draw keeps what its 
       seen.refused++
       continue
     }
+    const isEmptySeat = (fault) =>
+      fault.startsWith('size') ||
+      census.assemblies.some(({ id, children }) => children.length === 0 && fault === `floor: null in ${id}`)
     const isTangled = first.parts.length > 0
     for (const rotation of isTangled ? [planned] : [planned, crossing(census, planned)]) {
       const { from: _, ...bare } = rotation
@@ -57,7 +60,7 @@ test('on random federations, with and without upsets, every draw keeps what its 
         const faults = oracle.faults(next, rotation.guarantees.floors)
         // Bars can leave an assembly with nobody to seat.
         expect(
-          faults.filter((fault) => run % 4 !== 2 || !fault.startsWith('size')),
+          faults.filter((fault) => run % 4 !== 2 || !isEmptySeat(fault)),
           `federation ${run}`,
         ).toEqual([])
         for (const { assembly, least, most } of rotation.changes) {
