@@ -36,7 +36,8 @@ const refusalOf = (pool) =>
 
 test('on small pools, a brute force agrees on what can be met, on the smallest change and on leximin', async () => {
   const seen = { met: 0, unmet: 0, beyondFlex: 0, households: 0, slow: 0 }
-  for (const seed of range(Number(process.env.POOLS ?? 80))) {
+  // Few pools need the slow search, so some that do are added.
+  for (const seed of [...range(Number(process.env.POOLS ?? 60)), 75, 174, 216, 227, 284]) {
     const pool = smallPool(seed)
     const panels = allPanels(pool)
     const least = Math.min(...panels.map((panel) => distance(pool, panel)))
@@ -116,6 +117,23 @@ test('a pool with six tight features needs no slow search', async () => {
   const pool = skewedPool(5, { people: 150, seats: 30, values: [2, 4, 5, 8, 3, 2], sharing: 0.2 })
   const { reached } = await planPanel(pool, { onProgress: ({ stage }) => stages.add(stage) })
   expect([reached.leximin, [...stages]]).toEqual([true, ['chances', 'panels']])
+})
+
+test('people whom only parts of a panel could seat are found in a large pool, with no slow search', async () => {
+  const pool = skewedPool(1, { people: 300, seats: 30, values: [2, 4, 5], skew: 0.3 })
+  // Three more features each want one of value 1 and one of value 2. Half each of the first four would do, but no two of them.
+  const rare = ['111', '122', '212', '221', '110', '220', '001', '002'].map((values) => [...values].map(Number))
+  for (const [person, { values }] of pool.people.entries()) values.push(...(rare[person] ?? [0, 0, 0]))
+  const one = { min: 1, max: 1 }
+  const targets = [
+    { value: 'none', min: 0, max: 30 },
+    { value: 'a', ...one },
+    { value: 'b', ...one },
+  ]
+  pool.features.push(...['x', 'y', 'z'].map((name) => ({ name, targets })))
+  const stages = new Set()
+  const { reached, never } = await planPanel(pool, { onProgress: ({ stage }) => stages.add(stage) })
+  expect([reached.leximin, never, stages.has('exact')]).toEqual([true, [1, 2], false])
 })
 
 test('a search that is cut short says what it reached, and the best lowest chance lies within its bounds', async () => {

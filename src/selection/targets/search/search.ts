@@ -75,12 +75,19 @@ export async function findPanels(pool: Pool, grouping: Grouping, options: PanelO
   try {
     const { panel } = pricer.any()
     if (panel === undefined) throw await diagnose(highs, pool, problem, work)
-    const relaxed = await relaxedLeximin(highs, problem, work)
-    const tries = relaxed ? await averageTo(relaxed, highs, problem, stages) : []
-    const nearest = tries.toSorted((first, second) => first.unplaced - second.unplaced).at(0)
-    if (nearest && nearest.unplaced <= accuracy) return spelt(problem, { ...nearest, ...everyone })
+    const known = [panel]
+    let { relaxed, nearest } = await averageToRelaxed(highs, problem, known, stages)
+    if (!isDone(nearest)) {
+      // Parts of people can give a chance to someone whom no whole panel seats. Without them, it may work.
+      stages.begin('chances', 1 / 2)
+      const unseatable = await neverSeated(pricer, known, work)
+      if (unseatable.some((column) => (relaxed?.[column] ?? 0) > accuracy)) {
+        const upper = problem.upper.map((most, column) => (unseatable.includes(column) ? 0 : most))
+        ;({ relaxed, nearest } = await averageToRelaxed(highs, { ...problem, upper }, known, stages))
+      }
+    }
+    if (nearest && isDone(nearest)) return spelt(problem, { ...nearest, ...everyone })
 
-    const known = [panel, ...tries.flatMap(({ points }) => points)]
     const exact = await exactLeximin(highs, problem, { pricer, known, relaxed }, work, stages.begin('exact', 1))
     if (exact.settled === everyone.settled || !relaxed || !nearest) return spelt(problem, exact)
     const [ours, theirs] = [nearest, exact].map((mix) => lowestChance(problem, mix, relaxed))
@@ -91,24 +98,53 @@ export async function findPanels(pool: Pool, grouping: Grouping, options: PanelO
   }
 }
 
-/** Looks for panels that average to the relaxed chances, with shorter strides after each failure. */
-async function averageTo(relaxed: Float64Array, highs: Highs, problem: Problem, stages: Stages): Promise<Peeled[]> {
+function isDone(peeled: Peeled | undefined): boolean {
+  return peeled !== undefined && peeled.unplaced <= accuracy
+}
+
+/** Looks for panels that average to the relaxed chances, with shorter strides after each failure. All become `known`. */
+async function averageToRelaxed(
+  highs: Highs,
+  problem: Problem,
+  known: Int32Array[],
+  stages: Stages,
+): Promise<{ relaxed?: Float64Array; nearest?: Peeled | undefined }> {
+  const relaxed = await relaxedLeximin(highs, problem, stages.work)
+  if (relaxed === undefined) return {}
   const limits = around(problem, relaxed)
   const pricer = new PanelPricer(highs, problem, limits, stages.work)
   const maxPoints = Math.min(panelLimits.panels, Math.floor(panelLimits.seatsInAllPanels / problem.seats))
-  const tries: Peeled[] = []
+  let nearest: Peeled | undefined
   try {
     for (const stride of relaxed.length <= fewGroups ? [1, ...strides] : strides) {
       const options = { stride, enough: accuracy, maxPoints, onProgress: stages.begin('panels', 3 / 4) }
       const peeled = await peel(limits, relaxed, (costs) => pricer.guess(costs).panel, options, stages.work)
       if (peeled.points.length === 0) break
-      tries.push(peeled)
-      if (peeled.unplaced <= accuracy || stages.work.exhausted) break
+      for (const point of peeled.points) known.push(point)
+      if (peeled.unplaced < (nearest?.unplaced ?? Infinity)) nearest = peeled
+      if (isDone(peeled) || stages.work.exhausted) break
     }
-    return tries
+    return { relaxed, nearest }
   } finally {
     pricer.dispose()
   }
+}
+
+/** The groups that are proved to be in no panel. The panels that are found for the others become `known`. */
+async function neverSeated(pricer: PanelPricer, known: Int32Array[], work: Work): Promise<number[]> {
+  let unseen = [...known[0].keys()].filter((column) => known.every((panel) => panel[column] === 0))
+  const seatsSome = (panel: Int32Array | undefined): boolean => unseen.some((column) => (panel?.[column] ?? 0) > 0)
+  while (unseen.length > 0 && !work.exhausted) {
+    if (work.pauseDue) await work.pause()
+    const costs = new Float64Array(known[0].length)
+    for (const column of unseen) costs[column] = -1
+    const guessed = pricer.guess(costs)
+    const { panel, bound } = seatsSome(guessed.panel) || guessed.bound > -0.99 ? guessed : pricer.solve(costs)
+    if (panel === undefined || !seatsSome(panel)) return bound > -0.99 ? unseen : []
+    known.push(panel)
+    unseen = unseen.filter((column) => panel[column] === 0)
+  }
+  return []
 }
 
 /** Of those whom the relaxed chances do not rule out. */
