@@ -1,7 +1,7 @@
 import { ceiling, type Fraction, floor, toNumber } from '../../arithmetic/fraction.js'
 import { totalWeight } from '../../methods/lottery/compact-form.js'
 import { listAt } from '../../methods/lottery/lists.js'
-import { allowedError, type Bits } from '../../search/space/bits.js'
+import { allowedError, type Bits, packBits } from '../../search/space/bits.js'
 import { assemble, type Group, maxBits, type Narrow, supplyGroup } from '../../search/space/narrow.js'
 import type { Tying } from '../../search/space/ties.js'
 import { type Aim, meanOf, type Range } from '../aim.js'
@@ -142,21 +142,8 @@ function numberBits(aim: Aim): Bits & { rowOfAssembly: Int32Array } {
     picks.push(Number(remainders / unit))
     chance.push(filled / population)
   }
-  return {
-    leader: Int32Array.from(assemblies.keys()),
-    base,
-    bitOf,
-    bits: rowOf.length,
-    rows: picks.length,
-    rowStart: Int32Array.from(rowStart),
-    rowOf: Int32Array.from(rowOf),
-    picks: Int32Array.from(picks),
-    chance: Float64Array.from(chance),
-    classOf: Int32Array.from(classOf),
-    target: Float64Array.from(target),
-    tolerance: Float64Array.from(tolerance),
-    rowOfAssembly,
-  }
+  const packed = packBits({ rowStart, rowOf, picks, chance, classOf, target, tolerance })
+  return { leader: Int32Array.from(assemblies.keys()), base, bitOf, rowOfAssembly, ...packed }
 }
 
 function order(first: Fraction, second: Fraction): number {

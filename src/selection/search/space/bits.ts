@@ -82,10 +82,14 @@ export function numberBits(layout: Layout, ties: readonly Int32Array[]): Bits {
       list.copyWithin(layout.rowStart[position], layout.rowStart[source], layout.rowStart[source + 1])
     }
   }
+  return { leader, base, bitOf, ...packBits({ rowStart, rowOf, picks, chance, classOf, target, tolerance }) }
+}
+
+type Listed = 'rowStart' | 'rowOf' | 'picks' | 'chance' | 'classOf' | 'target' | 'tolerance'
+
+export function packBits(lists: Record<Listed, readonly number[]>): Pick<Bits, Listed | 'bits' | 'rows'> {
+  const { rowStart, rowOf, picks, chance, classOf, target, tolerance } = lists
   return {
-    leader,
-    base,
-    bitOf,
     bits: rowOf.length,
     rows: picks.length,
     rowStart: Int32Array.from(rowStart),
