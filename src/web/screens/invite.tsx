@@ -5,8 +5,9 @@ import { Action } from '../parts/actions.js'
 import { Select } from '../parts/fields.js'
 import { Card, More } from '../parts/frame.js'
 import { Notice } from '../parts/notices.js'
-import { Copyable, QrCode } from '../parts/sharing.js'
+import { Copyable } from '../parts/sharing.js'
 import { useSession } from '../session.js'
+import { useLoaded } from '../tasks.js'
 import { inviteTexts } from '../texts/links.js'
 
 export function PhoneSwitch(): VNode | null {
@@ -31,12 +32,13 @@ function Invitation({ invite, reach, isRelay }: Made): VNode {
   // Whoever answers by file is too far away for a page on this network.
   const pages = reach === 'file' ? own.filter((page) => page.startsWith('https:')) : own
   const [chosen, setChosen] = useState('')
+  const QrCode = useLoaded(() => import('./qr-code.js'), []).value?.QrCode
   const page = pages.includes(chosen) ? chosen : pages.at(0)
   const link = page && `${page}#join=${invite}`
   return (
     <>
       <p role="status">{isRelay ? inviteTexts.madeRelay : inviteTexts.made}</p>
-      {link && <QrCode label={inviteTexts.qr} text={link} />}
+      {link && QrCode && <QrCode label={inviteTexts.qr} text={link} />}
       {pages.length > 1 && (
         <Select
           {...inviteTexts.network}
