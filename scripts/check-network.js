@@ -4,6 +4,7 @@ import { spawnSync } from 'node:child_process'
 const packages = { ip: 'iproute2', unshare: 'util-linux', nsenter: 'util-linux', nft: 'nftables' }
 // Only the router's program. Debian's `miniupnpd` would add a service that could start on this machine's own interfaces.
 packages.miniupnpd = 'miniupnpd-nftables'
+packages['systemd-analyze'] = 'systemd'
 
 const env = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin:/sbin`, DEBIAN_FRONTEND: 'noninteractive' }
 const succeeds = (stdio, command, ...args) => spawnSync(command, args, { stdio, env }).status === 0

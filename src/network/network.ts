@@ -14,7 +14,7 @@ import { hashToken, type Invitation } from './invitation.js'
 import { answerFetch, answerList, type Log } from './log.js'
 import { type Ask, networkLimits, protocol, protocols, type Reply, type Request, type RequestOf } from './messages.js'
 import { answersWithin, Peer } from './peer.js'
-import { addressesThrough, Passes, Reservations } from './relays.js'
+import { addressesThrough, maxRelays, Passes, Reservations } from './relays.js'
 
 /** How many others we try in place of a neighbour that is away, so that it does not cut the federation in two. */
 const maxDetours = 16
@@ -148,13 +148,22 @@ export class Network {
     const detours = others.filter((key) => key !== identity.key && !neighbours.includes(key)).slice(0, maxDetours)
     const { relays, farewells, asked } = local()
     const contacts = [...relays, ...farewells, ...asked].map(({ key }) => key)
-    for (const key of [...neighbours, ...detours, ...contacts])
-      this.#peer(key).redial([...this.addressesOf(key), ...this.#hintsFor(key)])
+    const isWitness = (key: string): boolean => key !== identity.key && log.ledger.isWitness(key)
+    const witnesses = [...log.ledger.graph.keys()].filter(isWitness).slice(0, maxRelays)
+    // Whoever is behind our own relay has to call us.
+    const throughUs = `/p2p/${this.peerId}/p2p-circuit`
+    for (const key of [...neighbours, ...witnesses, ...detours, ...contacts]) {
+      const addresses = [...this.addressesOf(key), ...this.#hintsFor(key)]
+      this.#peer(key).redial(addresses.filter((address) => !address.includes(throughUs)))
+    }
 
     const linked = this.#linked()
     for (const peer of linked) peer.pullIfDue()
-    if (useRelay || relays.length > 0) {
-      const candidates = new Set([...relays.map(({ key }) => this.#peer(key)), ...linked])
+    if (useRelay || relays.length + witnesses.length > 0) {
+      const preferred = [...witnesses, ...relays.map(({ key }) => key)].map((key) => this.#peer(key))
+      // A witness's relay is taken unasked, but that is no reason to take anyone else's.
+      const isAsked = useRelay || relays.some(({ key }) => !log.ledger.isWitness(key))
+      const candidates = new Set([...preferred, ...(isAsked ? linked : [])])
       this.#reservations.tend([...candidates], (key) =>
         this.#options.onReserved({ key, addresses: this.addressesOf(key) }),
       )

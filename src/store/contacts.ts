@@ -28,6 +28,8 @@ export interface Correspondent {
 }
 
 export interface Reaching {
+  /** It serves a federation, and has no people. */
+  isWitness?: boolean
   correspondents?: Correspondent[]
   /** Addresses of linked assemblies that their profiles may lack: given by the operator, or on this machine. */
   hints?: { key: string; addresses: string[] }[]

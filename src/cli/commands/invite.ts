@@ -16,7 +16,10 @@ export async function run({
 }: NodeOptions & { relay?: boolean; byFile?: boolean }): Promise<void> {
   const invitation = await withNode(options, (call) => call('invite', { relay, byFile }))
   report(options, invitation, () => [invitation.invite])
-  const whom = relay ? 'one assembly that needs this node as its relay' : 'one assembly that is to be your child'
+  const whom =
+    invitation.purpose === 'relay'
+      ? 'one assembly that needs this node as its relay'
+      : 'one assembly that is to be your child'
   const how =
     invitation.reach === 'file'
       ? '`assembly join --by-file`. They then send a file, which you open with `assembly receive`'

@@ -49,6 +49,11 @@ export const federationCommands: Row[] = [
     options: [option('--dry-run', 'show who would lose a seat, and sign nothing')],
   },
   {
+    usage: 'witness',
+    does: 'create an always-on node that serves a federation, and has no seats',
+    options: [required('--name <name>', 'what others will see')],
+  },
+  {
     usage: 'send',
     does: 'write our news as a file, for any mail or chat program',
     options: [required('--out <file>', 'the file'), option('--to <assembly>', 'for this one alone')],

@@ -11,6 +11,7 @@ import type { Profile } from '../../records/kinds.js'
 import { limits, withinLimit } from '../../records/limits.js'
 import { encodeRecord, isSigned, readRecord } from '../../records/signing.js'
 import type { Change, Core } from '../state/core.js'
+import { refuseIfWitness } from '../state/witness.js'
 
 /** Few enough for a QR code that a phone can read. Phones need the WebSockets, and laptops can use them too. */
 function invitedAddresses(all: string[]): string[] {
@@ -61,11 +62,14 @@ export function linkTo(core: Core, side: 'parents' | 'children', other: Profile)
 export interface Invited {
   invite: string
   fingerprint: string
+  purpose: Invitation['purpose']
   /** From where its addresses can be dialled. With none, it is answered by file. */
   reach: Scope | 'file'
 }
 
-export async function invite(core: Core, purpose: Invitation['purpose'], isByFile: boolean): Promise<Invited> {
+export async function invite(core: Core, asked: Invitation['purpose'], isByFile: boolean): Promise<Invited> {
+  // All that a witness can offer is its relay, through which it can then be invited.
+  const purpose = core.local.isWitness ? 'relay' : asked
   const token = bytesToHex(randomBytes(16))
   const tokenHash = hashToken(token)
   ensure(
@@ -89,11 +93,13 @@ export async function invite(core: Core, purpose: Invitation['purpose'], isByFil
   return {
     invite: writeInvitation({ purpose, key: core.key, name, token, pass, addresses }),
     fingerprint: fingerprint(core.key),
+    purpose,
     reach: widestScope(addresses) ?? 'file',
   }
 }
 
 export function admitChild(core: Core, child: Profile): Change {
+  refuseIfWitness(core, 'children')
   refuseCycle(core, { key: core.key, name: core.profile.name }, { key: child.author, name: child.name })
   const size = core.ledger.graph.size + (core.ledger.graph.has(child.author) ? 0 : 1)
   withinLimit(size, limits.maxAssemblies, 'The federation would have too many assemblies', 'Start another one.')
@@ -137,6 +143,7 @@ export class Admission {
       const joiner = readProfile(profile, peer)
 
       if (!isInvited && !isAdmitted) {
+        refuseIfWitness(core, 'children')
         refuseCycle(core, { key: core.key, name: core.profile.name }, { key: peer, name: joiner.name })
         if (declined.includes(peer)) {
           await core.commit({ local: { declined: declined.filter((key) => key !== peer) } })

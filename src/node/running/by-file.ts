@@ -48,6 +48,7 @@ type Arrival = { record: Signed; bytes: Uint8Array }
 /** Names the parent at once, so that the first file completes the link at its end. */
 export async function joinByFile(core: Core, target: string): Promise<Joined> {
   ensure(!target.trim().startsWith('/'), 'usage', 'Joining by file takes an invitation, not an address. Ask for one.')
+  ensure(!core.local.isWitness, 'usage', 'A witness is always online, and does not join by file.')
   const { purpose, key, name, token } = readInvitation(target)
   ensure(purpose === 'child', 'usage', 'That invitation is to use a relay, which needs a network. Ask for another.')
   await core.change(() => {

@@ -4,9 +4,11 @@ import { readInvitation } from '../../network/invitation.js'
 import type { Ask } from '../../network/messages.js'
 import type { Network } from '../../network/network.js'
 import { maxRelays } from '../../network/relays.js'
+import { listed } from '../../phrases.js'
 import type { Contact } from '../../store/layout.js'
 import type { Change, Core } from '../state/core.js'
 import { type Named, named } from '../state/names.js'
+import { checkMayServe } from '../state/witness.js'
 import { linkTo, readProfile, refuseCycle } from './admission.js'
 import { reconnect } from './whereabouts.js'
 
@@ -80,11 +82,30 @@ export async function join(core: Core, network: Network, target: string): Promis
   }
   if (invitation?.purpose === 'child' || invitation?.key === core.key) refuseCycle(core, invitation, self)
   if (target.trim().endsWith(`/p2p/${network.peerId}`)) refuseCycle(core, self, self)
+  if (core.local.isWitness) {
+    ensure(invitation, 'usage', 'A witness joins with an invitation, not an address. Ask for one.')
+    if (invitation.purpose === 'child') checkMayServe(core, invitation)
+  }
   const { key, address, ask } = await network.reach(invitation ?? target.trim())
   const parent = { key, name: invitation?.name ?? address, addresses: invitation?.addresses ?? [address] }
   const joined = await askToJoin(core, ask, parent, invitation?.token ?? null)
   if (joined.status === 'linked') await network.pull(key)
+  if (joined.status === 'linked' && core.local.isWitness) await leaveIfOutdated(core, network, key)
   return joined
+}
+
+/** A convener of version 1 would take a witness for an assembly, and send it the round key. */
+async function leaveIfOutdated(core: Core, network: Network, parent: string): Promise<void> {
+  const { ledger } = core
+  const outdated = [...ledger.graph.values()].filter(({ key }) => key !== core.key && !ledger.statementOf(key))
+  if (outdated.length === 0) return
+  await core.change(() => unlink(core, parent))
+  await runErrands(core, network)
+  const names = listed(outdated.map(({ name }) => name))
+  throw new AssemblyError(
+    'invitation-refused',
+    `${names} must update the program before this federation can have a witness. Then ask for a new invitation.`,
+  )
 }
 
 export function unlink(core: Core, key: string): Change {

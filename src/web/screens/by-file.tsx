@@ -55,9 +55,12 @@ export function ByFileCard(): VNode {
   const { call, status } = useSession()
   const { isBusy, error, run } = useTask()
   const [received, setReceived] = useState<Received>()
+  // A file that was made before the last one was opened is out of date.
+  const [opened, setOpened] = useState(0)
   const open = (file: File): Promise<void> =>
     run(async () => {
       setReceived(undefined)
+      setOpened(opened + 1)
       setReceived(await call('receive', { file: new TextDecoder().decode((await readInput(file)).bytes) }))
     })
   const { turns } = status.reach
@@ -84,7 +87,7 @@ export function ByFileCard(): VNode {
           </a>
         </Notice>
       )}
-      {(turns.length > 0 || status.assemblies.length > 1) && <Sending />}
+      {(turns.length > 0 || status.assemblies.length > 1) && <Sending key={opened} />}
       <FileDrop {...byFileTexts.open} onFile={open} />
       {isBusy && <Progress label={byFileTexts.opening} />}
       <Problem error={error} />

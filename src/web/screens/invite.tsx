@@ -24,9 +24,7 @@ export function PhoneSwitch(): VNode | null {
   )
 }
 
-type Made = Invited & { isRelay: boolean }
-
-function Invitation({ invite, reach, isRelay }: Made): VNode {
+function Invitation({ invite, reach, purpose }: Invited): VNode {
   const { device, status } = useSession()
   const own = device.kind === 'browser' ? [location.origin + location.pathname] : (status.phones?.pages ?? [])
   // Whoever answers by file is too far away for a page on this network.
@@ -37,7 +35,7 @@ function Invitation({ invite, reach, isRelay }: Made): VNode {
   const link = page && `${page}#join=${invite}`
   return (
     <>
-      <p role="status">{isRelay ? inviteTexts.madeRelay : inviteTexts.made}</p>
+      <p role="status">{purpose === 'relay' ? inviteTexts.madeRelay : inviteTexts.made}</p>
       {link && QrCode && <QrCode label={inviteTexts.qr} text={link} />}
       {pages.length > 1 && (
         <Select
@@ -61,10 +59,10 @@ function Invitation({ invite, reach, isRelay }: Made): VNode {
 
 export function InviteCard(): VNode {
   const { device, call, self, status } = useSession()
-  const [made, setMade] = useState<Made>()
+  const [made, setMade] = useState<Invited>()
   const canBeDialled = self.addresses.length > 0
   const make = async (isRelay: boolean): Promise<void> =>
-    setMade({ isRelay, ...(await call('invite', { relay: isRelay, byFile: !canBeDialled })) })
+    setMade(await call('invite', { relay: isRelay, byFile: !canBeDialled }))
   const label = !canBeDialled ? inviteTexts.makeByFile : made ? inviteTexts.another : inviteTexts.make
   const lead = canBeDialled ? inviteTexts.lead : status.reach.offline ? inviteTexts.offline : inviteTexts.unreachable
   return (
@@ -73,6 +71,16 @@ export function InviteCard(): VNode {
         <Action primary={!made && canBeDialled} label={label} onClick={() => make(false)} />
       </div>
       {made && <Invitation {...made} />}
+      {!self.isWitness && !status.reach.offline && (
+        <More title={inviteTexts.witness}>
+          <p class="quiet">{inviteTexts.witnessLead}</p>
+          {canBeDialled && (
+            <div class="row">
+              <Action label={inviteTexts.makeWitness} onClick={() => make(false)} />
+            </div>
+          )}
+        </More>
+      )}
       {device.kind === 'laptop' && canBeDialled && (
         <More title={inviteTexts.relay}>
           <p class="quiet">{inviteTexts.relayLead}</p>

@@ -96,7 +96,7 @@ export function Links(): VNode {
   const linked = (role: Link['role'], names: string[]): Link[] =>
     assemblies
       .filter(({ name }) => names.includes(name))
-      .map((each) => ({ ...each, role }))
+      .map((each): Link => ({ ...each, role: each.isWitness ? 'witness' : role }))
       .sort((first, second) => first.name.localeCompare(second.name))
   const links = [
     ...pending.map((each): Link => ({ ...each, role: 'pending' })),

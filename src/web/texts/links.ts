@@ -11,7 +11,7 @@ export const linkTexts = {
   none: 'There are none yet. Invite a child, or join a parent.',
   compare: "To be sure who is who, read each other's fingerprints aloud, in person or on a call.",
   ours: 'Your fingerprint',
-  roles: { parent: 'Parent', child: 'Child', pending: 'Waiting for their answer' },
+  roles: { parent: 'Parent', child: 'Child', witness: 'Witness', pending: 'Waiting for their answer' },
   leave: 'Leave',
   unlink: 'Unlink',
   confirmLeave: (name: string, losses: string[]) => ({
@@ -49,6 +49,11 @@ export const inviteTexts = {
   forPhones: 'To invite a phone by QR code, let this laptop give phones on its network their page.',
   servePhones: 'Turn on the page for phones',
   stopPhones: 'Turn off the page for phones',
+  witness: 'Invite a witness',
+  witnessLead:
+    'A witness is an always-on node with no seats. It passes messages on, and holds them for those who are asleep. ' +
+    'First ask whoever runs it for its invitation, and paste that under “Join a parent”. Then send them yours.',
+  makeWitness: 'Make an invitation for it',
   relay: 'Only pass messages on',
   relayLead:
     'Phones reach each other through a laptop. A phone that will not be your child, such as your future parent, ' +

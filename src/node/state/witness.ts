@@ -1,0 +1,28 @@
+// What a witness may not do. See "A witness" in docs/network.md.
+import { ensure } from '../../errors.js'
+import type { Change, Core } from './core.js'
+
+export function becomeWitness(core: Core): Change {
+  const isBlank = core.people.roster.people.length === 0 && core.ledger.log.every(({ author }) => author === core.key)
+  ensure(
+    core.local.isWitness || (isBlank && core.neighbours.length === 0 && core.ledger.records.charters.length === 0),
+    'usage',
+    'Only a new node can become a witness: one with no members, links or rounds.',
+  )
+  return { local: { isWitness: true } }
+}
+
+export function refuseIfWitness({ local, profile }: Core, what: 'members' | 'children'): void {
+  ensure(!local.isWitness, 'usage', `${profile.name} is a witness, and a witness has no ${what}.`)
+}
+
+/** It would otherwise merge two federations, or show one the records of the other. */
+export function checkMayServe(core: Core, inviter: { key: string; name: string }): void {
+  const { ledger, profile } = core
+  const hasServed = ledger.log.some(({ author }) => author !== core.key)
+  ensure(
+    profile.parents.every((key) => key === inviter.key) && (!hasServed || ledger.profileOf(inviter.key)),
+    'invitation-refused',
+    `A witness serves one federation, through one link. For ${inviter.name}, set up another witness in a folder of its own.`,
+  )
+}
