@@ -16,6 +16,7 @@ import type { Core } from './state/core.js'
 import { named, nameOf, pick } from './state/names.js'
 import { addMember, importMembers, removeMembers, setExcluded } from './state/roster-edits.js'
 import { addInput, importInput } from './state/roster-inputs.js'
+import { becomeWitness, refuseIfWitness } from './state/witness.js'
 import { historyOf } from './views/history.js'
 import { lossesOnLeaving } from './views/losses.js'
 import { receiptsOf, resultOf, sittingRound } from './views/result.js'
@@ -88,8 +89,14 @@ export const commands = {
       people: found.slice(0, limit).map((person) => ({ ...person, excluded: out.has(people.identifierOf(person)) })),
     }
   }),
-  importMembers: command(importInput, ({ core }, input) => importMembers(core, input)),
-  addMember: command(addInput, ({ core }, person) => addMember(core, person)),
+  importMembers: command(importInput, ({ core }, input) => {
+    refuseIfWitness(core, 'members')
+    return importMembers(core, input)
+  }),
+  addMember: command(addInput, ({ core }, person) => {
+    refuseIfWitness(core, 'members')
+    return addMember(core, person)
+  }),
   removeMembers: command({ people: z.array(z.string()) }, ({ core }, { people }) => removeMembers(core, people)),
   excludeMembers: command(
     { people: z.array(z.string()), sitting: flag, everyone: flag, excluded: z.boolean() },
@@ -140,6 +147,11 @@ export const commands = {
     await core.change(() => unlink(core, left.key))
     await running?.briefly(running.errands(), briefWaitMs)
     return { left, losses, told: !core.local.farewells.some(({ key }) => key === left.key) }
+  }),
+  witness: command({}, async ({ core, running }) => {
+    await core.change(() => becomeWitness(core))
+    await running?.catchUp()
+    return nameOf(core, core.key)
   }),
   switches: command({ nearby: flag, openPort: flag }, async (context, changes) => {
     await online(context).turn(changes)

@@ -46,7 +46,7 @@ function tendStatement(core: Core): Change | undefined {
   }
   tallies.set(all, identifiers)
   const { household = { host: null, hosted: [] } } = core as Core & { household?: Pick<Statement, 'host' | 'hosted'> }
-  const witness = (core.local as { isWitness?: boolean }).isWitness === true
+  const witness = core.local.isWitness === true
   const fields = { identifiers, host: household.host, hosted: household.hosted.toSorted(), witness }
   const latest = core.ledger.statementOf(core.key)
   if (latest && canonical({ ...latest, ...fields }) === canonical(latest)) return undefined
