@@ -9,7 +9,10 @@ import type { PlanOptions } from '../selection/planner.js'
 
 const startThread: StartPlanner = (request, onNews) => {
   // Flags such as --input-type, which suit the embedding program, would stop a worker from starting.
-  const worker = new Worker(new URL('./planner-worker.js', import.meta.url), { workerData: request, execArgv: [] })
+  const worker = new Worker(new URL('../server/planner-worker.js', import.meta.url), {
+    workerData: request,
+    execArgv: [],
+  })
   worker.on('message', onNews).on('error', ({ message }) => onNews({ message }))
   return () => void worker.terminate()
 }

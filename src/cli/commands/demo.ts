@@ -14,6 +14,7 @@ import { counted } from '../../phrases.js'
 import { reach } from '../../records/graph.js'
 import type { Sheet } from '../../roster/federation.js'
 import { childrenFirst } from '../../selection/census/order.js'
+import { packageRoot } from '../../server/home.js'
 import { type Served, serve } from '../../server/serve.js'
 import { writeOutput } from '../terminal/files.js'
 import { untilInterrupted } from '../terminal/interrupt.js'
@@ -27,7 +28,7 @@ type Options = SheetOptions &
 type Nodes = Map<string, Served & { dir: string }>
 
 function readExample(options: Options): Promise<Sheet> {
-  const example = (name: string): string => fileURLToPath(new URL(`../../../examples/${name}`, import.meta.url))
+  const example = (name: string): string => fileURLToPath(new URL(`examples/${name}`, packageRoot))
   ensure(options.members || !options.assembliesFile, 'usage', '--assemblies needs --members as well.')
   if (options.members) return readSheet(options.members, options)
   return readSheet(example('members.csv'), { ...options, assembliesFile: example('assemblies.csv') })
