@@ -71,9 +71,7 @@ function aboutSeats({ state: { charter }, followed, turnover }: Chapter, chain: 
     const last = chain.findLast((each) => byRank(each, charter) < 0 && entryOf(each, key))
     return purpose === 'fill' && last !== undefined && idOf(last) !== sitting
   }
-  const emptied = turnover.filter(
-    ({ sat, vacated, stayed, joined }) => stayed === 0 && joined > 0 && sat > 1 && sat > vacated,
-  )
+  const emptied = turnover.filter(({ sat, rotated, stayed }) => stayed === 0 && sat > 1 && rotated > 0)
   const redrawn = [...new Set([...assemblies.filter(isPassedOver), ...emptied].map(({ name }) => name))]
   const replaced = charter.version === 1 && purpose === 'draw' ? assemblies.filter(({ sitting }) => sitting) : []
   return [

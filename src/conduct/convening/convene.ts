@@ -118,7 +118,7 @@ function partByLot({ rotate }: Terms, version: Version, absent: AbsentEntry[]): 
   ensure(
     rotate !== undefined && rotate < 1,
     'usage',
-    'A rotation by lot renews a part of the seats, such as --rotate 1/3.',
+    'A rotation by lot renews a part of the seats, such as 1/3, and not a number of them.',
   )
   ensure(
     version === 2,

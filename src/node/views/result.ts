@@ -21,7 +21,7 @@ import { fingerprintIn } from './term.js'
 /** Without an `id`, their contact card has not arrived, or their details were erased. */
 export interface SittingMember extends Known {
   ticket: string
-  /** The children that they sit in. Empty for a direct member. */
+  /** The children that they sit in, or that they came through if they have left. Empty for a direct member. */
   from: string[]
   /** The number of the round that seated them, or that their replacement followed. */
   since: number
@@ -72,11 +72,7 @@ function disagreements(members: SittingMember[]): string[] {
 export function resultOf(core: Core): Result {
   const round = sittingRound(core)
   const { charter } = round
-  ensure(
-    !isWitnessIn(charter, core.key),
-    'round-none',
-    'A witness has no seats. `assembly export` gives the transcript.',
-  )
+  ensure(!isWitnessIn(charter, core.key), 'round-none', 'A witness has no seats, and so no result of its own.')
   const { records } = core.ledger
   const sitting = drawnFrom(round)
   const { outcome, changed } = seatsNow(records, sitting)
@@ -88,11 +84,13 @@ export function resultOf(core: Core): Result {
   const contactOf = contactsIn(core, round, [...everyone, ...line.flatMap(({ left }) => left)])
   const withTicket = (ticket: string): Known & { ticket: string } => ({ ...contactOf(ticket), ticket })
   const sitsIn = (child: string, ticket: string): boolean => placeIn(assemblies.get(child)?.seated ?? [], ticket) !== -1
-  const describe = (list: Seat[]): SittingMember[] =>
+  const describe = (list: Seat[], hasLeft = false): SittingMember[] =>
     list
-      .map(({ person, since, step }) => ({
+      .map(({ person, since, step, through }) => ({
         ...{ ...withTicket(person), since, ...(step && { replacement: step }) },
-        from: shares.flatMap(({ child }) => (child !== null && sitsIn(child, person) ? child : [])),
+        from: shares.flatMap(({ child }) =>
+          child !== null && (sitsIn(child, person) || (hasLeft && through?.includes(child))) ? child : [],
+        ),
       }))
       .sort(
         (first, second) =>
@@ -110,7 +108,7 @@ export function resultOf(core: Core): Result {
       seed: round.seed as string,
       term: charter.term,
     },
-    ...{ population, seats, odds, shares, notes, members, vacated: describe(lost) },
+    ...{ population, seats, odds, shares, notes, members, vacated: describe(lost, true) },
     fingerprint: fingerprintIn(records, round),
     guarantees: outcome.plan.guarantees,
     caveats: [...caveatsOf(outcome), ...disagreements(members)],
