@@ -37,7 +37,10 @@ export const assemblyCommands: Row[] = [
       option('--use-relay', 'be reachable through a neighbour, where others cannot dial this machine'),
       ...reachOptions,
       option('--port <n>', 'of the dashboard and the local API (default: any free one)', port),
-      option('--auto-consent', 'consent to ordinary rounds without asking'),
+      option(
+        '--auto-consent',
+        "consent to ordinary rounds without asking. This trusts a first round's keepers unseen; a later change of keepers always asks",
+      ),
       option('--grace <seconds>', "how late a keeper's secret may be before it is recovered (default: 20)", seconds),
       ...headed('The page on which phones run their own assemblies:', [
         option('--phones', 'serve it to the local network (the dashboard can also turn it on)'),
