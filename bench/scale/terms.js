@@ -5,10 +5,11 @@ import { cpSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { startNode } from '../../dist/index.js'
 import { quantile } from '../measure.js'
-import { count, main, numberedPeople, reportPeak, scratch, seconds, until, wholeProcess } from './tools.js'
+import { count, main, numberedPeople, scratch, seconds, until, wholeProcess } from './tools.js'
 
 const pastTerms = 10
 const runs = 5
+const reportUsage = 'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))'
 
 async function drawAgain(dir, times) {
   const { call, close } = await startNode({ dir, listen: [] })
@@ -22,7 +23,7 @@ async function drawAgain(dir, times) {
 /** Until `assembly start` has printed its status. */
 async function started(dir) {
   const start = performance.now()
-  const args = ['--import', reportPeak, main, 'start', '--dir', dir, '--listen', '/ip4/127.0.0.1/tcp/0']
+  const args = ['--import', reportUsage, main, 'start', '--dir', dir, '--listen', '/ip4/127.0.0.1/tcp/0']
   const node = spawn(process.execPath, args)
   let stderr = ''
   node.stderr.on('data', (text) => {
@@ -32,7 +33,8 @@ async function started(dir) {
   const ms = performance.now() - start
   node.kill()
   await once(node, 'close')
-  return { ms, megabytes: (Number(/peak (\d+)/.exec(stderr)[1]) * 1024) / 1e6 }
+  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(stderr.trim().split('\n').at(-1))
+  return { ms, cpuMs: (userCPUTime + systemCPUTime) / 1000, megabytes: (maxRSS * 1024) / 1e6 }
 }
 
 function median(results, field) {
@@ -59,7 +61,8 @@ export async function measure(share) {
     few.push(await started(young))
     many.push(await started(old))
   }
-  const text = (results) => `${seconds(median(results, 'ms'))}, ${count(median(results, 'megabytes'))} MB`
+  const text = (results) =>
+    `${seconds(median(results, 'ms'))}, ${seconds(median(results, 'cpuMs'))} of a core, ${count(median(results, 'megabytes'))} MB`
   const ratio = (field) => (median(many, field) / median(few, field)).toFixed(2)
 
   process.env.ASSEMBLY_PASSPHRASE = 'for the benchmark'
@@ -76,7 +79,7 @@ export async function measure(share) {
   return [
     {
       work: `\`assembly start\`, ${count(people)} members and ${pastTerms} past terms`,
-      result: `${text(many)}; ${ratio('ms')} and ${ratio('megabytes')} times the baseline`,
+      result: `${text(many)}; ${ratio('ms')}, ${ratio('cpuMs')} and ${ratio('megabytes')} times the baseline`,
       baseline: `one term: ${text(few)}`,
     },
     { work: 'Its `assembly backup`', result: largeBackup, baseline: `one term: ${smallBackup}` },
