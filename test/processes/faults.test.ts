@@ -58,12 +58,17 @@ test('a keeper that stops for good after its lock is recovered, to the seed that
   const transcript = JSON.parse(recovered.text)
   const [charter] = transcript.records
   const { round, locks } = transcript.records.find(({ kind }) => kind === 'reveal')
-  const reveal = signRecord(identity, 'reveal', {
-    round,
-    locks,
-    secret: secretOf(entropyFor(identity, charter)),
-    released: [],
-  })
+  const reveal = signRecord(
+    identity,
+    'reveal',
+    {
+      round,
+      locks,
+      secret: secretOf(entropyFor(identity, charter)),
+      released: [],
+    },
+    charter.version,
+  )
   const records = [...transcript.records.filter(({ kind }) => kind !== 'recovery'), reveal]
   const revealed = await json([
     'audit',

@@ -39,7 +39,7 @@ export const assemblyCommands: Row[] = [
       option('--port <n>', 'of the dashboard and the local API (default: any free one)', port),
       option(
         '--auto-consent',
-        "consent to ordinary rounds without asking. This trusts a first round's keepers unseen; a later change of keepers always asks",
+        "consent to ordinary rounds without asking. This trusts the keepers of this assembly's first round unseen; a later change of keepers always asks",
       ),
       option('--grace <seconds>', "how late a keeper's secret may be before it is recovered (default: 20)", seconds),
       ...headed('The page on which phones run their own assemblies:', [
