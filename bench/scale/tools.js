@@ -27,8 +27,7 @@ export async function until(isDone) {
   while (!(await isDone())) await setTimeout(100)
 }
 
-export const reportPeak =
-  'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))'
+const reportPeak = 'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))'
 
 /** A whole Node process: the median time of some runs, and the most memory that any of them took. */
 export function wholeProcess(args, runs = 3) {
