@@ -2,10 +2,11 @@
 import { readFileSync } from 'node:fs'
 import { parseArgs } from 'node:util'
 import { loadRules } from '../test/simulator/bundle.js'
-import { ampleSeats, beyondTarget, playTerms, refills, withoutOverlap } from '../test/simulator/term/resignations.js'
+import { ampleSeats, beyondTarget, playTerms, refills, resigners, withoutOverlap } from '../test/simulator/term/resignations.js'
 import { machine, printHeader, printRow } from './measure.js'
 import { measureAudits, measureBytes } from './replacement-cost.js'
 
+const [anyone, fromInland, bySeat] = Object.keys(resigners)
 const parts = ['fairness', 'census', 'bytes', 'audit']
 
 function refuse(message) {
@@ -39,11 +40,11 @@ function describe(rows) {
 }
 
 /** Gives how many rows miss the target. */
-async function measure(title, population, rule, { resigning, share = 1 } = {}) {
+async function measure(title, population, rule, { resigning = anyone, share = 1 } = {}) {
   const played = Math.ceil(terms * share)
-  const rows = await playTerms(rules, population, { terms: played, refill: refills[rule], only: resigning })
+  const rows = await playTerms(rules, population, { terms: played, refill: refills[rule], resigning: resigners[resigning] })
   const ranges = ['child', 'class'].map((kind) => describe(rows.filter((row) => row.kind === kind)))
-  printRow(title, resigning ?? 'anywhere', rule, played, ...ranges, `${beyondTarget(rows).length} of ${rows.length}`)
+  printRow(title, resigning, rule, played, ...ranges, `${beyondTarget(rows).length} of ${rows.length}`)
   return beyondTarget(rows).length
 }
 
@@ -58,14 +59,16 @@ async function measureFairness() {
   const [usual, ample, single] = [{}, ampleSeats, { Hamlet: 1 }].map((seats) => withoutOverlap(rules, seats))
   for (const [title, population, resigning] of [
     ['No overlap', usual],
-    ['With more seats in the children', ample, 'Inland'],
+    ['With more seats in the children', ample, fromInland],
   ]) {
     if ((await measure(title, population, 'replacements', { resigning })) > 0) process.exitCode = 1
     await measure(title, population, 'version 1 fills', { resigning, share: 0.1 })
   }
   // A child with nobody left to send must give up the seat, so these are not held to the target.
-  await measure('Where Town can run out', usual, 'replacements', { resigning: 'Inland', share: 0.1 })
+  await measure('Where Town can run out', usual, 'replacements', { resigning: fromInland, share: 0.1 })
   await measure('Where Hamlet has one seat', single, 'replacements', { share: 0.1 })
+  // Someone who came up through more levels holds more seats, and so is likelier to leave.
+  await measure('No overlap', usual, 'replacements', { resigning: bySeat, share: 0.1 })
 }
 
 async function measureCensus() {

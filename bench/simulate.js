@@ -3,11 +3,12 @@ import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
 import { loadRules } from '../test/simulator/bundle.js'
 import { mutations } from '../test/simulator/mutations.js'
-import { addCounts, settingOf, simulate } from '../test/simulator/simulate.js'
+import { addCounts, simulate } from '../test/simulator/simulate.js'
+import { simulatePlot } from '../test/simulator/steering/plot.js'
 import { storyOf } from '../test/simulator/story.js'
 import { Violation } from '../test/simulator/world.js'
 
-const usage = `node bench/simulate.js [--rounds N] [--from SEED | --seed SEED] [--real] [--break RULE]
+const usage = `node bench/simulate.js [--rounds N] [--from SEED | --seed SEED] [--plots | --first-release] [--real] [--break RULE]
 RULE is one of: ${mutations.map(({ name }) => name).join(', ')}`
 
 function refuse(message) {
@@ -16,10 +17,9 @@ function refuse(message) {
 }
 
 function readOptions() {
-  const text = { type: 'string' }
+  const [text, flag] = [{ type: 'string' }, { type: 'boolean' }]
   try {
-    return parseArgs({ options: { rounds: text, from: text, seed: text, break: text, real: { type: 'boolean' } } })
-      .values
+    return parseArgs({ options: { rounds: text, from: text, seed: text, break: text, real: flag, plots: flag, 'first-release': flag } }).values
   } catch (error) {
     return refuse(error.message)
   }
@@ -31,7 +31,7 @@ function wholeNumber(text) {
 
 async function outcomeOf(rules, seed) {
   try {
-    return { world: await simulate(rules, seed) }
+    return { world: await (options.plots ? simulatePlot(rules, seed) : simulate(rules, seed, options['first-release'])) }
   } catch (error) {
     if (error instanceof Violation) return { world: error.world, violation: error }
     throw error
@@ -40,7 +40,7 @@ async function outcomeOf(rules, seed) {
 
 async function replay(rules, seed) {
   const { world, violation } = await outcomeOf(rules, seed)
-  console.log(`Seed ${seed}: ${JSON.stringify(settingOf(seed))}\n`)
+  console.log(`Seed ${seed}: ${JSON.stringify(world.setting)}\n`)
   console.log(storyOf(world).join('\n'))
   for (const excuse of world.excused) console.log(`Excused: ${excuse}`)
   console.log(`\n${violation?.message ?? 'Every checker passed.'}`)
@@ -53,7 +53,7 @@ async function search(rules, rounds, firstSeed) {
   for (; played < rounds; seed++) {
     const { world, violation } = await outcomeOf(rules, seed)
     addCounts(totals, world.counts)
-    played += violation ? world.setting.rounds : world.counts.get('round')
+    played += world.setting.rounds ?? 1
     if (!violation) continue
     failures++
     console.log(violation.message)
@@ -73,5 +73,5 @@ if (options.break !== undefined && !mutation) refuse(`No rule is called ${option
 const rules = await loadRules({ realCryptography: options.real, mutation })
 process.exitCode =
   options.seed === undefined
-    ? await search(rules, wholeNumber(options.rounds ?? '10000'), wholeNumber(options.from ?? '0'))
+    ? await search(rules, wholeNumber(options.rounds ?? (options.plots ? '1000' : '10000')), wholeNumber(options.from ?? '0'))
     : await replay(rules, wholeNumber(options.seed))

@@ -12,20 +12,28 @@ export class Assembly {
   wakesAt = 0
   /** When its records last changed. */
   changedAt = 0
+  /** The charters that its operator has convened or said yes to, and those that they have said to lock. */
+  approved = { enrolment: new Set(), lock: new Set() }
+  /** After a restore, the others that it has yet to hear from. */
+  unheard = new Set()
   #world
   #early = []
   #seen
   #idleAt
   #lockedAt = new Map()
 
-  constructor(world, { identity, roster }, autoConsent) {
+  constructor(world, { identity, roster, statement, version = 2 }, autoConsent) {
     this.#world = world
-    Object.assign(this, { identity, key: identity.key, roster, autoConsent })
+    Object.assign(this, { identity, key: identity.key, roster, statement, version, autoConsent })
     this.#restart()
   }
 
   get isOnline() {
     return this.#world.now >= this.wakesAt
+  }
+
+  get canSign() {
+    return this.isOnline && (this.unheard.size === 0 || this.#world.rules.mutation?.signsBeforeHearing === true)
   }
 
   get records() {
@@ -46,13 +54,13 @@ export class Assembly {
       if (!this.#lockedAt.has(round)) this.#lockedAt.set(round, now)
       return now >= this.#lockedAt.get(round) + setting.graceTicks
     }
-    return { identity, ledger, roster, autoConsent, today, isOverdue }
+    return { identity, ledger, roster, autoConsent, today: this.#world.today, isOverdue }
   }
 
   /** Says whether anything was new. A record that came too early is tried again with the next ones. */
   receive(records) {
     const world = this.#world
-    const fresh = records.filter((record) => !this.records.has(world.rules.idOf(record)))
+    const fresh = records.filter((record) => record.version <= this.version && !this.records.has(world.rules.idOf(record)))
     if (fresh.length === 0) return false
     const taken = []
     let waiting = [...new Set([...this.#early, ...fresh])]
@@ -76,6 +84,7 @@ export class Assembly {
   sign(records) {
     const world = this.#world
     if (records.length === 0) return false
+    world.noteStarts(this, records)
     for (const record of records) this.ledger.add(world.overTheWire(record), world.bytesOf(record))
     if (world.rules.mutation?.sendsBeforeWriting) world.publish(records)
     const isStored = this.#write(records)
@@ -84,10 +93,26 @@ export class Assembly {
     return this.isOnline
   }
 
+  /** Installs a program that speaks version 2. */
+  update() {
+    this.version = 2
+    this.sign([this.statement])
+  }
+
+  /** Goes back to a backup of its first `length` records. */
+  restore(length) {
+    this.disk = this.disk.slice(0, length)
+    this.identity = { ...this.identity }
+    this.unheard = new Set(this.#world.honest.filter((node) => node !== this))
+    this.#seen = this.#idleAt = undefined
+    this.#restart()
+  }
+
   /** Does all that needs no operator, and says whether that was anything. */
   async work() {
     const { rules } = this.#world
     const before = this.disk.length
+    if (!this.canSign) return false
     // With no new record, only the end of a grace time can make a move due.
     if (this.#idleAt === before && !this.standing.binding.some(rules.isFullyLocked)) return false
     for (let moves = 0; this.isOnline; moves++) {

@@ -15,7 +15,7 @@ const modules = [
   ...['box', 'coin', 'escrow', 'hash', 'signature', 'tickets'].map((name) => `crypto/${name}`),
   'selection/census/classes',
   ...['fill', 'fill-plan', 'replace'].map((name) => `selection/term/${name}`),
-  ...['charter', 'graph', 'limits', 'record-set', 'signing'].map((name) => `records/${name}`),
+  ...['charter', 'graph', 'kinds', 'limits', 'record-set', 'signing'].map((name) => `records/${name}`),
   ...['checks', 'handover', 'outcome', 'proofs', 'replacements', 'seats-now', 'state'].map((name) => `round/${name}`),
   ...['audit', 'transcript'].map((name) => `audit/${name}`),
   ...['actor', 'cards', 'concerns', 'convening/convene', 'ending', 'enrol', 'entries', 'keeper'].map(
@@ -27,7 +27,7 @@ const modules = [
 ]
 
 function standIns(bundler) {
-  bundler.onResolve({ filter: /crypto\/(signature|escrow|box)\.js$/ }, ({ path }) => ({
+  bundler.onResolve({ filter: /crypto\/(signature|escrow|box|coin)\.js$/ }, ({ path }) => ({
     path: join(here, 'stand-ins', basename(path)),
   }))
 }

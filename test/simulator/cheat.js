@@ -1,7 +1,8 @@
 // A dishonest assembly. It runs none of the rules of conduct, and sees every record the moment that it is signed.
 import { today } from './assembly.js'
 import { planFor } from './federation.js'
-import { charterBy, spoil, unfairPlan } from './forgeries.js'
+import { charterBy, fillBy, spoil, unfairPlan } from './forgeries.js'
+import { playTerm } from './term/cheating.js'
 
 export const tricks = [
   'withholds',
@@ -13,104 +14,134 @@ export const tricks = [
   'plays two attempts',
 ]
 
+/** Those that need version 2. */
+export const laterTricks = [
+  'deals a bad share of the term key',
+  'forges a fill',
+  'goes back to version 1',
+  'signs two requests',
+  'makes an invalid request',
+  'answers badly',
+]
+
 export class Cheat {
-  #world
   #done = new Set()
 
-  constructor(world, { identity, roster }) {
-    this.#world = world
+  constructor(world, { identity, roster, version }) {
+    this.world = world
     this.key = identity.key
+    this.version = version
     this.actor = { identity, roster, today, ledger: { records: world.all, self: identity.key } }
   }
 
-  #tries(trick, probability) {
-    const { setting, dice } = this.#world
+  tries(trick, probability) {
+    const { setting, dice } = this.world
     const tries = setting.tricks.includes(trick) && dice.chance(probability)
-    if (tries) this.#world.count(`cheat ${trick}`)
+    if (tries) this.world.count(`cheat ${trick}`)
     return tries
   }
 
-  #isFirst(...step) {
+  isFirst(...step) {
     const before = this.#done.size
     return this.#done.add(step.join()).size > before
   }
 
-  #sign(kind, fields) {
-    const record = this.#world.rules.signRecord(this.actor.identity, kind, fields)
-    this.#world.enter(record)
+  sign(kind, fields, version = this.world.all.get(fields.round, 'charter').version) {
+    const record = this.world.rules.signRecord(this.actor.identity, kind, fields, version)
+    this.world.enter(record)
     return record
   }
 
-  #forge(kind, fields) {
-    const record = this.#sign(kind, fields)
-    this.#world.forged.add(this.#world.rules.idOf(record))
+  forge(kind, fields) {
+    const record = this.sign(kind, fields)
+    this.world.forged.add(this.world.rules.idOf(record))
     return record
   }
 
-  #tell(record) {
-    this.#world.network.send(record)
+  tell(record) {
+    this.world.network.send(record)
   }
 
   /** To some now, and to the rest much later. */
-  #whisper(record) {
-    this.#world.network.hold(record, this.#world.dice.some(this.#world.honest))
+  whisper(record) {
+    this.world.network.hold(record, this.world.dice.some(this.world.honest))
   }
 
   /** A ledger keeps two records for a slot, so two spoilt ones go ahead of the good one. */
-  #crowdOut(kind, fields) {
-    const { dice, honest, network } = this.#world
+  crowdOut(kind, fields) {
+    const { dice, honest, network } = this.world
     const victims = [dice.pick(honest)]
-    for (const digit of '01') network.send(this.#forge(kind, spoil(kind, fields, digit)), undefined, victims)
+    for (const digit of '01') network.send(this.forge(kind, spoil(kind, fields, digit)), undefined, victims)
     network.hold(
-      this.#sign(kind, fields),
+      this.sign(kind, fields),
       honest.filter((node) => !victims.includes(node)),
     )
   }
 
   /** What this keeper signed for the same kind of step in an earlier round, relabelled for this one. */
   #replay(kind, fields, stale) {
-    const { all, dice } = this.#world
+    const { all, dice } = this.world
     const old = all.charters.flatMap((charter) => all.inRound(charter, kind, this.key))
-    if (old.length === 0 || !this.#tries('replays an old round', 0.4)) return false
-    this.#tell(this.#forge(kind, { ...fields, [stale]: dice.pick(old)[stale] }))
+    if (old.length === 0 || !this.tries('replays an old round', 0.4)) return false
+    this.tell(this.forge(kind, { ...fields, [stale]: dice.pick(old)[stale] }))
     return true
   }
 
   convene() {
-    const world = this.#world
-    const isStale = world.all.charters.length > 0 && this.#tries('replays an old round', 0.5)
-    const template = charterBy(world, this.key, isStale)
-    const copies = this.#tries('signs twice', 0.4) ? 3 : 1
+    const world = this.world
+    const isStale = world.all.charters.length > 0 && this.tries('replays an old round', 0.5)
+    const isNew = this.version === 2 && (world.honest.every(({ version }) => version === 2) || world.dice.chance(0.3))
+    const version = isNew && !this.tries('goes back to version 1', 0.5) ? 2 : 1
+    const fill = version === 2 && this.tries('forges a fill', 0.8) && fillBy(world, this.actor)
+    const template = fill || charterBy(world, this.key, isStale, version)
+    this.propose(template, version, this.tries('signs twice', 0.4) ? 3 : 1)
+  }
+
+  /** Signs a charter with these terms under each of `copies` round keys. */
+  propose(template, version, copies = 1) {
+    const world = this.world
     for (let copy = 0; copy < copies; copy++) {
       const roundKey = world.dice.bytes()
-      const charter = this.#sign('charter', { ...template, keyHash: world.rules.hashRoundKey(roundKey) })
+      const charter = this.sign('charter', { ...template, keyHash: world.rules.hashRoundKey(roundKey) }, version)
       const round = world.rules.idOf(charter)
       const box = ({ key }) => world.rules.closeBox(this.actor.identity, key, `key/${round}`, roundKey)
-      if (copies === 1) this.#tell(charter)
-      else this.#whisper(charter)
-      this.#tell(this.#sign('key', { round, boxes: charter.assemblies.map(box) }))
+      if (copies === 1) this.tell(charter)
+      else this.whisper(charter)
+      this.tell(this.sign('key', { round, boxes: charter.assemblies.map(box) }))
     }
   }
 
   #rivalsOf(charter) {
-    const { rules, all } = this.#world
+    const { rules, all } = this.world
     return all.charters.filter((other) => other !== charter && rules.areRivals(charter, other, this.key))
   }
 
   /** The truth, or for one who plays two attempts, any story that might keep it clear of a proof. */
   #endingsOf(charter) {
-    const { rules, all, dice, setting } = this.#world
+    const { rules, all, dice, setting } = this.world
     const id = rules.idOf(charter)
     const story = setting.tricks.includes('plays two attempts') && dice.pick(['', 'replaced', 'unlocked', 'silence'])
     if (story === 'silence') return []
     const locked = all.hasSigned(charter, 'lock', this.key) && story !== 'unlocked'
     const how = story === 'replaced' ? story : 'abandoned'
     const signed = all.inRound(charter, 'ending', this.key).find((ending) => ending.how === how)
-    return [signed ?? this.#sign('ending', { round: id, how, locked, reached: 'locking', awaited: [], reason: null })]
+    const fields = { round: id, how, locked, reached: 'locking', awaited: [], reason: null, by: [] }
+    return [signed ?? this.sign('ending', fields)]
+  }
+
+  #dealing(charter) {
+    const { rules, dice } = this.world
+    if (charter.version === 1 || !charter.keepers.includes(this.key)) return null
+    const dealing = rules.dealingFor(this.actor.identity, charter)
+    if (!this.tries('deals a bad share of the term key', 0.6)) return dealing
+    const place = dice.between(0, charter.keepers.length - 1)
+    const context = `term/${rules.idOf(charter)}/${this.key}`
+    const box = rules.closeBox(this.actor.identity, charter.keepers[place], context, new Uint8Array(32).fill(1))
+    return { ...dealing, boxes: dealing.boxes.with(place, box) }
   }
 
   #enrol({ charter, id }) {
-    const { rules, all } = this.#world
+    const { rules, all } = this.world
     const roundKey = rules.roundKeyOf(this.actor, charter)
     const earlier = all.get(rules.entryOf(charter, this.key).sitting ?? '', 'charter')
     const endings = this.#rivalsOf(charter)
@@ -121,29 +152,30 @@ export class Cheat {
       round: id,
       ...rules.entriesFor(this.actor, earlier && rules.evaluate(all, earlier), charter, roundKey),
       commitment: charter.keepers.includes(this.key) ? rules.commit(entropy, rules.majorityOf(charter)) : null,
+      dealing: this.#dealing(charter),
       attempts: endings.map(rules.idOf).sort(),
     }
-    for (const record of [...endings, this.#sign('enrolment', fields)]) this.#tell(record)
-    if (this.#tries('signs twice', 0.4)) this.#whisper(this.#sign('enrolment', { ...fields, excluded: 1 }))
+    for (const record of [...endings, this.sign('enrolment', fields)]) this.tell(record)
+    if (this.tries('signs twice', 0.4)) this.whisper(this.sign('enrolment', { ...fields, excluded: 1 }))
   }
 
   async #plan({ charter, id, enrolments }) {
-    const { rules, all } = this.#world
+    const { rules, all } = this.world
     const plan = await planFor(rules, all, charter, enrolments)
     if (plan instanceof rules.AssemblyError) return
     const citing = (own) => enrolments.map((each) => rules.idOf(each.author === this.key ? own : each))
     const versions = all.inRound(charter, 'enrolment', this.key)
     for (const own of versions) {
       const fields = { round: id, enrolments: citing(own), plan }
-      if (this.#tries('offers an unfair plan', 0.7)) this.#tell(this.#forge('plan', unfairPlan(this.#world, fields)))
-      else if (versions.length > 1) this.#whisper(this.#sign('plan', fields))
-      else this.#tell(this.#sign('plan', fields))
+      if (this.tries('offers an unfair plan', 0.7)) this.tell(this.forge('plan', unfairPlan(this.world, fields)))
+      else if (versions.length > 1) this.whisper(this.sign('plan', fields))
+      else this.tell(this.sign('plan', fields))
     }
   }
 
   /** Whether `kind` would contradict what it has signed in other attempts, and so could be proved against it. */
   #wouldPlayTwice(charter, kind) {
-    const { rules, all } = this.#world
+    const { rules, all } = this.world
     const has = (other, what) => all.hasSigned(other, what, this.key)
     if (kind === 'lock' && has(charter, 'ending')) return true
     return this.#rivalsOf(charter).some(
@@ -152,65 +184,66 @@ export class Cheat {
   }
 
   #lock({ charter, id, proposal }) {
-    const { rules, network } = this.#world
+    const { rules, network } = this.world
     const entropy = rules.entropyFor(this.actor.identity, charter)
     const shares = rules.deal(proposal.escrow, charter.keepers.indexOf(this.key), entropy)
     const fields = { round: id, plan: rules.idOf(proposal.record), shares }
-    if (this.#tries('withholds', 0.3) || this.#replay('lock', fields, 'shares')) return
-    if (this.#tries('deals bad shares', 0.5)) this.#tell(this.#forge('lock', spoil('lock', fields, '0')))
-    else if (this.#tries('signs twice', 0.2)) this.#crowdOut('lock', fields)
-    else if (this.#tries('locks late', 0.7)) network.hold(this.#sign('lock', fields))
-    else this.#tell(this.#sign('lock', fields))
+    if (this.tries('withholds', 0.3) || this.#replay('lock', fields, 'shares')) return
+    if (this.tries('deals bad shares', 0.5)) this.tell(this.forge('lock', spoil('lock', fields, '0')))
+    else if (this.tries('signs twice', 0.2)) this.crowdOut('lock', fields)
+    else if (this.tries('locks late', 0.7)) network.hold(this.sign('lock', fields))
+    else this.tell(this.sign('lock', fields))
   }
 
   #reveal({ charter, id, locks }) {
-    const { rules } = this.#world
+    const { rules } = this.world
     const secret = rules.secretOf(rules.entropyFor(this.actor.identity, charter))
     const fields = { round: id, locks: locks.map(rules.idOf), secret, released: [] }
-    if (this.#tries('withholds', 0.7) || this.#replay('reveal', fields, 'secret')) return
-    if (this.#tries('signs twice', 0.5)) this.#crowdOut('reveal', fields)
-    else this.#whisper(this.#sign('reveal', fields))
+    if (this.tries('withholds', 0.7) || this.#replay('reveal', fields, 'secret')) return
+    if (this.tries('signs twice', 0.5)) this.crowdOut('reveal', fields)
+    else this.whisper(this.sign('reveal', fields))
   }
 
   #recover({ charter, id, proposal, locks }, key) {
-    const { rules } = this.#world
+    const { rules } = this.world
     const [dealer, own] = [key, this.key].map((each) => charter.keepers.indexOf(each))
     const entropy = rules.entropyFor(this.actor.identity, charter)
     const share = rules.decryptShare(proposal.escrow, dealer, own, locks[dealer].shares[own], entropy)
     const fields = { round: id, dealer: key, share }
-    if (this.#tries('withholds', 0.7)) return
-    if (this.#tries('deals bad shares', 0.7)) this.#tell(this.#forge('recovery', spoil('recovery', fields, '0')))
-    else if (this.#tries('signs twice', 0.5)) this.#crowdOut('recovery', fields)
-    else this.#tell(this.#sign('recovery', fields))
+    if (this.tries('withholds', 0.7)) return
+    if (this.tries('deals bad shares', 0.7)) this.tell(this.forge('recovery', spoil('recovery', fields, '0')))
+    else if (this.tries('signs twice', 0.5)) this.crowdOut('recovery', fields)
+    else this.tell(this.sign('recovery', fields))
   }
 
   async #play(state) {
     const { charter, id, reached, awaited } = state
-    const { rules, all } = this.#world
+    const { rules, all } = this.world
     const isDue = (kind) =>
-      this.#isFirst(id, kind) && (!this.#wouldPlayTwice(charter, kind) || this.#tries('plays two attempts', 1))
+      this.isFirst(id, kind) && (!this.#wouldPlayTwice(charter, kind) || this.tries('plays two attempts', 1))
     if (!all.hasSigned(charter, 'key', charter.author)) return
-    if (this.#isFirst(id, 'enrolment')) this.#enrol(state)
-    if (reached === 'planning' && charter.author === this.key && this.#isFirst(id, 'plan')) await this.#plan(state)
+    if (this.isFirst(id, 'enrolment')) this.#enrol(state)
+    if (reached === 'planning' && charter.author === this.key && this.isFirst(id, 'plan')) await this.#plan(state)
     if (!charter.keepers.includes(this.key)) return
     if (reached === 'locking' && isDue('lock')) this.#lock(state)
     if (!rules.isFullyLocked(state)) return
     // Revealing last is what shows it the result first.
-    const isLast = awaited.every((key) => !this.#world.isHonest(key))
-    if ((isLast || this.#world.dice.chance(0.08)) && isDue('reveal')) this.#reveal(state)
+    const isLast = awaited.every((key) => !this.world.isHonest(key))
+    if ((isLast || this.world.dice.chance(0.08)) && isDue('reveal')) this.#reveal(state)
     const helped = all.inRound(charter, 'recovery').map(({ dealer }) => dealer)
-    for (const dealer of helped) if (this.#isFirst(id, dealer)) this.#recover(state, dealer)
+    for (const dealer of helped) if (this.isFirst(id, dealer)) this.#recover(state, dealer)
   }
 
   async tick(goal) {
-    const { rules, all, dice } = this.#world
+    const { rules, all, dice } = this.world
     if (goal.charters > 0 && dice.chance(0.02)) {
       goal.charters--
       this.convene()
     }
-    if (this.#tries('replays an old round', 0.02)) this.#tell(dice.pick(dice.pick(this.#world.honest).disk))
+    if (this.tries('replays an old round', 0.02)) this.tell(dice.pick(dice.pick(this.world.honest).disk))
     for (const charter of [...all.charters]) {
       if (rules.entryOf(charter, this.key)) await this.#play(rules.evaluate(all, charter))
     }
+    playTerm(this)
   }
 }

@@ -1,9 +1,8 @@
 // One function for each promise in protocol/conduct.md. docs/simulator.md lists what each of them lets pass.
 import { History, majority } from './history.js'
+import { checkInheritance } from './term/seats.js'
 
-const short = (world, charter) => `${charter.number}:${world.rules.idOf(charter).slice(0, 6)}`
-
-function heldByHonest(world) {
+export function heldByHonest(world) {
   return new world.rules.RecordSet(world.honest.flatMap(({ disk }) => disk))
 }
 
@@ -25,7 +24,7 @@ function checkAtMostOne(world, checker, counts) {
       const second = history.laterAttempts(charter, key).find((later) => found.includes(later))
       if (!second) continue
       const excuse = excuseFor(world, history.attemptsWith(charter, key), [charter])
-      if (!excuse) world.fail(checker, `Both ${short(world, charter)} and ${short(world, second)} have a result.`)
+      if (!excuse) world.fail(checker, `Both ${world.short(charter)} and ${world.short(second)} have a result.`)
       world.excused.add(`${checker}, after ${excuse}`)
     }
   }
@@ -33,28 +32,23 @@ function checkAtMostOne(world, checker, counts) {
 
 /** The seed that the keepers' own secrets give, whether or not anybody revealed them. */
 function trueSeed(world, charter) {
-  const { rules, members } = world
+  const { rules } = world
   const points = charter.keepers.map((key) => {
-    const entropy = rules.entropyFor(members.find(({ identity }) => identity.key === key).identity, charter)
+    const entropy = rules.entropyFor(world.memberWith(key).identity, charter)
     return rules.openSecret(rules.commit(entropy, majority(charter)), rules.secretOf(entropy))
   })
   const locks = new History(world).fullLocks(charter)
   return locks && rules.hashValue('seed', [locks[0].plan, ...points])
 }
 
-function stateAt(world, node, charter) {
-  const held = node.records.get(world.rules.idOf(charter), 'charter')
-  return held && world.rules.evaluate(node.records, held)
-}
-
 /** Call this once the honest nodes have all met. */
 export function checkOneResult(world) {
   checkAtMostOne(world, 'one-result', (charter) => {
-    const seeds = new Set(world.honest.map((node) => stateAt(world, node, charter)?.seed))
-    if (seeds.size > 1) world.fail('one-result', `Honest nodes that have met disagree on ${short(world, charter)}.`)
+    const seeds = new Set(world.readersOf(charter).map((node) => world.stateAt(node, charter)?.seed))
+    if (seeds.size > 1) world.fail('one-result', `Honest nodes that have met disagree on ${world.short(charter)}.`)
     const [seed] = seeds
     if (seed && seed !== trueSeed(world, charter)) {
-      world.fail('one-result', `${short(world, charter)} has a seed that sound locks and secrets do not give.`)
+      world.fail('one-result', `${world.short(charter)} has a seed that sound locks and secrets do not give.`)
     }
     return seed !== undefined
   })
@@ -70,14 +64,17 @@ export function checkSignsOnce(world) {
   const history = new History(world)
   const fail = (detail) => world.fail('signs-once', `An honest assembly ${detail}.`)
   for (const { key } of honest) {
-    const numbers = all.charters.filter(({ author }) => author === key).map(({ number }) => number)
+    const numbers = all.charters.filter(({ author }) => author === key).map(({ version, number }) => `${version}/${number}`)
     if (new Set(numbers).size < numbers.length) fail('signed two charters with one number')
     for (const charter of all.charters) {
-      for (const kind of ['key', 'enrolment', 'plan', 'lock', 'reveal', 'recovery', 'ending']) {
-        const subjects = all.inRound(charter, kind, key).map(({ dealer, how }) => dealer ?? how)
-        if (new Set(subjects).size < subjects.length) fail(`signed two ${kind} records in ${short(world, charter)}`)
+      for (const kind of ['key', 'enrolment', 'plan', 'lock', 'reveal', 'recovery', 'ending', 'request']) {
+        const subjects = all.inRound(charter, kind, key).map(({ dealer, how, number }) => dealer ?? how ?? number)
+        if (new Set(subjects).size < subjects.length) fail(`signed two ${kind} records in ${world.short(charter)}`)
       }
       if (all.inRound(charter, 'lock', key).some(({ plan }) => forged.has(plan))) fail('locked an unfair plan')
+      const slots = all.inRound(charter, 'answer', key).map(({ request }) => all.get(request, 'request')).map(({ author, number }) => `${author}/${number}`)
+      if (new Set(slots).size < slots.length) fail('answered two requests with one number')
+      if (all.inRound(charter, 'answer', key).some(({ request }) => forged.has(request))) fail('answered an invalid request')
       const opens = (each) => history.has(each, 'reveal', key) || history.has(each, 'recovery', key)
       const isLetGo = all.inRound(charter, 'ending', key).some(({ how }) => how !== 'abandoned')
       if (opens(charter) && !isLetGo && history.laterAttempts(charter, key).some(opens)) fail('opened two attempts')
@@ -107,7 +104,7 @@ export async function checkFinishes(world) {
     const locks = history.fullLocks(charter)
     const keepers = world.honest.filter(({ key }) => charter.keepers.includes(key))
     const group = world.dice.shuffled(keepers).slice(0, majority(charter))
-    const isDone = () => group.every((node) => stateAt(world, node, charter)?.seed)
+    const isDone = () => group.every((node) => world.stateAt(node, charter)?.seed)
     if (!locks || group.length < majority(charter) || isDone()) continue
     await world.meet(group)
     group[0].receive(locks)
@@ -121,7 +118,7 @@ export async function checkFinishes(world) {
     const isReplaced = keys.some((key) => history.laterAttempts(charter, key).some((each) => history.fullLocks(each)))
     if (isReplaced) continue
     const excuse = isTakenOver(history, charter, keys) ? 'locking a replacement' : excuseFor(world, attempts)
-    if (!excuse) world.fail('finishes', `${short(world, charter)} is fully locked, and a majority cannot finish it.`)
+    if (!excuse) world.fail('finishes', `${world.short(charter)} is fully locked, and a majority cannot finish it.`)
     world.excused.add(`finishes, after ${excuse}`)
   }
 }
@@ -148,8 +145,10 @@ export function checkOverrideIsNeeded(world) {
     honestIn(charter).some((key) => history.has(charter, 'reveal', key)) &&
     isTakenOver(history, charter, honestIn(charter))
   const locked = open.filter((charter) => history.has(charter, 'lock'))
+  const awaiting = world.honest.filter(({ records, standing, key }) => world.rules.holdingUp(records, standing.sitting, key))
+  const needed = [...open, ...awaiting.map(({ standing }) => standing.sitting.charter)]
   const excuse =
-    (open.some((charter) => honestIn(charter).length < majority(charter)) && 'losing half of the keepers') ||
+    (needed.some((charter) => honestIn(charter).length < majority(charter)) && 'losing half of the keepers') ||
     (!canKeepAll(world, locked) && 'locking attempts that need more keepers than a round has') ||
     (open.some(isSplit) && 'a split between two attempts') ||
     excuseFor(world, open)
@@ -158,16 +157,17 @@ export function checkOverrideIsNeeded(world) {
 }
 
 /** Each drawn round's transcript, as some honest node would export it, read back as a stranger would. */
-export async function checkAudits(world) {
+export async function checkAudits(world, isWanted = () => true) {
   const { rules, dice } = world
   for (const charter of world.all.charters) {
     const node = dice.pick(world.honest)
-    const state = stateAt(world, node, charter)
-    if (!state?.seed) continue
+    const state = world.stateAt(node, charter)
+    if (!state?.seed || !isWanted(charter)) continue
     const report = await rules.audit(JSON.parse(JSON.stringify(rules.transcriptOf(node.records, state))))
     if (!report.ok || report.seed !== state.seed) {
-      world.fail('audits', `The transcript of ${short(world, charter)} fails: ${report.failure?.message}`)
+      world.fail('audits', `The transcript of ${world.short(charter)} fails: ${report.failure?.message}`)
     }
+    if (report.ok) checkInheritance(world, charter, report)
     world.count('transcript audited')
   }
 }

@@ -1,5 +1,10 @@
 import { Dice } from './dice.js'
 
+/** What a program that speaks version 2 signs when it first starts. */
+export function statementBy(rules, identity) {
+  return rules.signRecord(identity, 'statement', { number: 1, identifiers: { email: 0, phone: 0, id: 0, none: 0 } }, 2)
+}
+
 /** A tree in which each parent has `fanOut` children. With `overlap`, one person is on the first two children's rosters. */
 export function federate(rules, { size, fanOut = 3, people = 3, seats = 2, overlap = false }) {
   const identities = Array.from({ length: size }, (_, index) => rules.identityFrom(new Dice(`key ${index}`).bytes()))
@@ -16,9 +21,7 @@ export function federate(rules, { size, fanOut = 3, people = 3, seats = 2, overl
       parents: index === 0 ? [] : [identities[Math.floor((index - 1) / fanOut)].key],
       children: keysOf(identities.slice(index * fanOut + 1, (index + 1) * fanOut + 1)),
     })
-    const counts = { email: identifiers.length, phone: 0, id: 0, none: 0 }
-    const statement = rules.signRecord(identity, 'statement', { number: 1, identifiers: counts }, 2)
-    return { identity, profile, statement, roster: { identifiers, excluded: [] } }
+    return { identity, profile, statement: statementBy(rules, identity), roster: { identifiers, excluded: [] } }
   })
 }
 

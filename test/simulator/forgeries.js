@@ -10,7 +10,7 @@ function wrongValue(digit) {
 export function spoil(kind, fields, digit) {
   const response = wrongValue(digit)
   if (kind === 'reveal') return { ...fields, secret: response }
-  if (kind === 'recovery') return { ...fields, share: { ...fields.share, point: response } }
+  if (kind === 'recovery' || kind === 'answer') return { ...fields, share: { ...fields.share, point: response } }
   return { ...fields, shares: fields.shares.with(-1, { ...fields.shares.at(-1), response }) }
 }
 
@@ -27,7 +27,7 @@ export function unfairPlan({ dice }, fields) {
  * A charter whose convener picks who is in it and who keeps it. A stale one draws again from before the sitting round:
  * for everyone, or for some assemblies only.
  */
-export function charterBy(world, author, isStale) {
+export function charterBy(world, author, isStale, version) {
   const { rules, dice, all } = world
   const profiles = world.members.map(({ profile }) => profile).sort((a, b) => (a.author < b.author ? -1 : 1))
   const absent = dice.some(profiles, dice.pick([0, 0, 0.3, 0.6])).filter((profile) => profile.author !== author)
@@ -35,11 +35,13 @@ export function charterBy(world, author, isStale) {
   const keys = present.map((profile) => profile.author)
   const backdated = isStale ? dice.some(keys, dice.pick([0.4, 1])) : []
   const sittingOf = (key) => {
-    const sitting = rules.sittingOf(all, key)
+    const sitting = rules.sittingOf(all, key, version)
     return sitting ? (backdated.includes(key) ? rules.entryOf(sitting.charter, key).sitting : sitting.id) : null
   }
   return {
-    number: (all.charters.at(-1)?.number ?? 0) + 1,
+    number: (version === 1 ? all.highest.era : all.highest.number) + 1,
+    era: all.highest.era,
+    absent: [],
     purpose: 'draw',
     assemblies: present.map(({ author: key, name, seats, members, children }) => ({
       ...{ key, name, seats, members, sitting: sittingOf(key), rotate: 0 },
@@ -50,4 +52,36 @@ export function charterBy(world, author, isStale) {
     term: { from: today, until: rules.addDays(today, 365) },
     allow: rules.allGuarantees,
   }
+}
+
+/** The charter that an honest node would draft in this cheat's place, if it would draft any. */
+export function draftBy(world, { identity, roster }, terms) {
+  const [{ ledger }] = world.honest
+  const view = { records: world.all, self: identity.key, graph: ledger.graph, statementOf: (key) => ledger.statementOf(key) }
+  try {
+    const { charter } = world.rules.draft({ identity, roster, today: world.today, ledger: view }, terms, world.dice.bytes())
+    const { version, kind: _, author: __, signature: ___, ...fields } = charter
+    return { version, fields }
+  } catch (error) {
+    if (error instanceof world.rules.AssemblyError) return undefined
+    throw error
+  }
+}
+
+/** A fill that leaves some out. It may unseat them, forget their replacements, or call a sitting assembly new. */
+export function fillBy(world, actor) {
+  const { dice, members } = world
+  const others = members.map(({ identity }) => identity.key).filter((key) => key !== actor.identity.key)
+  const draft = draftBy(world, actor, { fill: true, leaveOut: dice.some(others, 0.3) })
+  if (draft?.version !== 2) return undefined
+  const { assemblies, absent } = draft.fields
+  const isPresent = (key) => assemblies.some((entry) => entry.key === key)
+  const victim = dice.pick(assemblies)
+  const twist = dice.pick([
+    {},
+    { absent: [], assemblies: assemblies.map((entry) => ({ ...entry, children: entry.children.filter(isPresent) })) },
+    { absent: absent.map((entry) => ({ ...entry, replacement: null })) },
+    { assemblies: assemblies.map((entry) => (entry === victim ? { ...entry, sitting: null } : entry)) },
+  ])
+  return { ...draft.fields, ...twist }
 }

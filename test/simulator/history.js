@@ -21,9 +21,10 @@ export class History {
     return this.#world.all.hasSigned(charter, kind, author)
   }
 
-  /** The round that a charter says an assembly sits by: null for none, undefined if it is not listed. */
+  /** The round that an assembly sat by before this charter: null for none, undefined if it is not listed. */
   startOf(charter, key) {
-    return charter.assemblies.find((entry) => entry.key === key)?.sitting
+    const { starts, rules } = this.#world
+    return starts.get(`${rules.idOf(charter)}/${key}`) ?? charter.assemblies.find((entry) => entry.key === key)?.sitting
   }
 
   /** Every charter that an assembly enrolled in from the same start as this one, lowest rank first. */

@@ -52,6 +52,8 @@ export class Network {
     this.#inFlight = []
     this.#held.clear()
     this.#healsAt = 0
+    this.#world.isStormy = false
+    for (const node of this.#world.honest) node.wakesAt = 0
   }
 
   #release() {
@@ -65,8 +67,22 @@ export class Network {
     }
   }
 
+  /** Hands each node that is awake what has arrived for it, and then lets it `act`. */
+  async deliver(act) {
+    const { dice, setting, now } = this.#world
+    for (const [node, { records, heard }] of this.#arrivals()) {
+      if (dice.chance(setting.sleepRate)) node.wakesAt = now + dice.between(5, 40)
+      if (!node.isOnline) continue
+      node.receive(records)
+      if (node.isOnline) node.unheard.delete(heard)
+      // An operator's command can come between the arrival of a record and the node's answer to it.
+      if (dice.chance(0.7)) await node.work()
+      act(node)
+    }
+  }
+
   /** What arrives at each assembly in this tick: pushed records, and now and then all that some peer holds. */
-  tick() {
+  #arrivals() {
     const { dice, setting, honest, now } = this.#world
     this.#release()
     if (now >= this.#healsAt && dice.chance(setting.partitionRate)) {
@@ -79,8 +95,11 @@ export class Network {
     this.#inFlight = this.#inFlight.filter(({ at }) => at > now)
     for (const [to, records] of arrivals) {
       const peer = dice.chance(0.4) ? dice.pick(honest) : to
-      if (peer !== to && peer.isOnline && this.#canReach(peer, to)) records.push(...peer.disk)
-      arrivals.set(to, to.isOnline ? records.filter((record) => !this.#isHeldFrom(record, to)) : [])
+      const isHeard = peer !== to && peer.isOnline && this.#canReach(peer, to)
+      if (isHeard) records.push(...peer.disk)
+      const isCatchingUp = isHeard && to.unheard.has(peer)
+      const arriving = records.filter((record) => isCatchingUp || !this.#isHeldFrom(record, to))
+      arrivals.set(to, to.isOnline ? { records: arriving, heard: isHeard && peer } : { records: [] })
     }
     return arrivals
   }

@@ -3,7 +3,9 @@
 /** Runs a command, and says whether it went through. A refusal is an ordinary answer. */
 export function command(world, node, decide) {
   try {
-    return node.isOnline && node.sign(decide(node.actor))
+    const records = node.canSign ? decide(node.actor) : []
+    for (const { kind, round } of records) node.approved[kind]?.add(round)
+    return node.sign(records)
   } catch (error) {
     if (error instanceof world.rules.AssemblyError) return false
     throw error
@@ -31,7 +33,12 @@ function startAgain(world, node, goal) {
   const leaveOut = dice.pick([[], [], awaited, awaited, dice.some(others, 0.3), dice.some(others, 0.7)])
   if (setting.overrides && dice.chance(0.3)) command(world, node, rules.override)
   else command(world, node, rules.abandon)
-  if (convene(world, node, { ...goal.terms, leaveOut: leaveOut.filter((key) => key !== node.key) })) goal.charters--
+  const terms = { ...goal.terms, leaveOut: leaveOut.filter((key) => key !== node.key) }
+  if (setting.picksKeepers && dice.chance(0.5)) {
+    const present = [node.key, ...others.filter((key) => !leaveOut.includes(key))]
+    terms.keepers = dice.shuffled(present).slice(0, dice.between(1, setting.maxKeepers))
+  }
+  if (convene(world, node, terms)) goal.charters--
 }
 
 /** One tick of an operator who wants a new result. `goal.charters` is how many more the federation will put up with. */
@@ -40,8 +47,8 @@ export function operate(world, node, { offer, sitting }, goal) {
   const isImpatient = now - node.changedAt > setting.patienceTicks && goal.charters > 0
   if (offer) {
     if (dice.chance(0.6)) answer(world, node, offer)
-  } else if (setting.overrides && dice.chance(0.2)) {
-    // A keeper is asked again before it locks what follows someone else's override.
+  } else if ((setting.overrides || setting.resignRate > 0) && dice.chance(0.2)) {
+    // A keeper is asked again before it locks what follows someone else's override, or passes over a request.
     command(world, node, world.rules.consent)
   } else if (isImpatient && sitting?.id === goal.before.get(node) && dice.chance(1 / world.honest.length)) {
     startAgain(world, node, goal)

@@ -1,5 +1,5 @@
 // One federation: its honest nodes, its cheats, and a record of all that any of them signed.
-import { Assembly } from './assembly.js'
+import { Assembly, today } from './assembly.js'
 import { Cheat } from './cheat.js'
 import { Dice } from './dice.js'
 import { federate } from './federation.js'
@@ -7,8 +7,9 @@ import { Network } from './network.js'
 
 export class Violation extends Error {
   constructor(world, checker, detail) {
-    const { seed, rules } = world
-    const flags = `${rules.realCryptography ? ' --real' : ''}${rules.mutation ? ` --break ${rules.mutation.name}` : ''}`
+    const { seed, rules, setting } = world
+    const mode = setting.isPlot ? ' --plots' : setting.isFirstRelease ? ' --first-release' : ''
+    const flags = `${mode}${rules.realCryptography ? ' --real' : ''}${rules.mutation ? ` --break ${rules.mutation.name}` : ''}`
     super(`${checker}: ${detail} Replay it with: node bench/simulate.js --seed ${seed}${flags}`)
     Object.assign(this, { checker, seed })
     // Not enumerable, or a test runner would print all of it.
@@ -18,6 +19,7 @@ export class Violation extends Error {
 
 export class World {
   now = 0
+  today = today
   isStormy = false
   counts = new Map()
   /** What the checkers let pass, and why. */
@@ -26,12 +28,20 @@ export class World {
   forged = new Set()
   /** The records of `all`, in the order of signing. */
   signed = new Set()
+  /** Where a charter of version 1 cannot name the round that an assembly sat by when it enrolled: that round's id. */
+  starts = new Map()
   #encoded = new Map()
 
   constructor(rules, seed, setting) {
     Object.assign(this, { rules, seed, setting, dice: new Dice(`world ${seed}`), all: new rules.RecordSet() })
     rules.limits.maxKeepers = setting.maxKeepers
-    this.members = federate(rules, setting)
+    const size = setting.size + (setting.newcomer ? 1 : 0)
+    const members = federate(rules, { ...setting, size }).map((member, index) => ({
+      ...member,
+      version: setting.old?.includes(index) ? 1 : 2,
+    }))
+    this.members = members.slice(0, setting.size)
+    this.newcomer = members[setting.size]
     this.network = new Network(this)
   }
 
@@ -43,7 +53,47 @@ export class World {
     this.honest = this.members
       .filter((member, index) => !isCheat(member, index))
       .map((member) => new Assembly(this, member, this.dice.chance(setting.autoConsentRate)))
-    for (const node of this.honest) node.receive(this.members.map(({ profile }) => profile))
+    this.introduce()
+  }
+
+  /** Every node hears of every member. */
+  introduce() {
+    const records = this.members.flatMap(({ profile, statement, version }) => [profile, ...(version === 2 ? [statement] : [])])
+    for (const node of this.honest) node.receive(records)
+  }
+
+  /** Links the assembly that has waited outside. */
+  admit() {
+    this.members.push(this.newcomer)
+    this.honest.push(new Assembly(this, this.newcomer, this.dice.chance(this.setting.autoConsentRate)))
+    this.introduce()
+  }
+
+  memberWith(key) {
+    return this.members.find(({ identity }) => identity.key === key)
+  }
+
+  /** The honest nodes that can read a round. */
+  readersOf(charter) {
+    return this.honest.filter(({ version }) => version >= charter.version)
+  }
+
+  /** Call this before a node takes in what it has signed. */
+  noteStarts(node, records) {
+    const enrolment = records.find(({ kind, version }) => kind === 'enrolment' && version === 1)
+    const sitting = enrolment && node.version === 2 && node.standing.sitting
+    if (sitting && sitting.charter.version === 2) this.starts.set(`${enrolment.round}/${node.key}`, sitting.id)
+  }
+
+  /** A round as one node sees it. */
+  stateAt({ records }, charter) {
+    const held = records.get(this.rules.idOf(charter), 'charter')
+    return held && this.rules.evaluate(records, held)
+  }
+
+  /** A round's name in a message. */
+  short(charter) {
+    return `${charter.number}:${this.rules.idOf(charter).slice(0, 6)}`
   }
 
   isHonest(key) {
@@ -95,16 +145,29 @@ export class World {
   }
 
   /** These nodes exchange records and work, with no faults and no operators, until nothing more happens. */
-  async meet(nodes, travels = () => true) {
+  async meet(nodes) {
     for (let quiet = 0; quiet < 2; ) {
       this.now += this.setting.graceTicks
-      const pool = [...new Set(nodes.flatMap(({ disk }) => disk))].filter(travels)
+      const pool = [...new Set(nodes.flatMap(({ disk }) => disk))]
       quiet++
       for (const node of nodes) {
         node.wakesAt = 0
         const hasHeard = node.receive(pool)
+        for (const other of nodes) node.unheard.delete(other)
         if ((await node.work()) || hasHeard) quiet = 0
       }
     }
   }
+}
+
+/** Gives the world as `story` leaves it, or throws a `Violation` that names the seed. */
+export async function play(rules, seed, setting, story) {
+  const world = new World(rules, seed, setting)
+  try {
+    await story(world)
+  } catch (error) {
+    throw error instanceof Violation ? error : new Violation(world, 'no-crash', `${error.stack}\n`)
+  }
+  for (const excuse of world.excused) world.count(`excused: ${excuse}`)
+  return world
 }

@@ -78,9 +78,9 @@ const peopleIn = (seats) => seats.map(({ person }) => person)
 function byReplacement(rules, population, term, leaver, seed) {
   const seatedIn = (child) => peopleIn(term.seats.get(child))
   const changed = new Set()
-  term.barred.set(leaver.name, new Set([...(term.barred.get(leaver.name) ?? []), leaver.person]))
+  for (const name of leaver.from) term.barred.set(name, (term.barred.get(name) ?? new Set()).add(leaver.person))
   for (const { name, children } of term.assemblies) {
-    if (name !== leaver.name && !children.some((child) => changed.has(child.name))) continue
+    if (!leaver.from.includes(name) && !children.some((child) => changed.has(child.name))) continue
     const [seats, barred, withdrawn] = [term.seats.get(name), term.barred.get(name) ?? new Set(), new Set()]
     const situation = { name, seats, barred, withdrawn, seatedIn }
     const vacancies = rules.vacanciesOf(population, situation)
@@ -93,7 +93,7 @@ function byReplacement(rules, population, term, leaver, seed) {
 function byFill(rules, population, term, leaver, seed) {
   const earlier = [...term.seats].map(([name, seats]) => [
     name,
-    { seats, leaving: name === leaver.name ? [leaver.person] : [], rotate: 0, arrears: new Map() },
+    { seats, leaving: leaver.from.includes(name) ? [leaver.person] : [], rotate: 0, arrears: new Map() },
   ])
   const basis = { version: 1, earlier: new Map(earlier), declined: term.declined.add(leaver.person) }
   for (const [name, people] of rules.fill(population, basis, seed)) {
@@ -104,13 +104,23 @@ function byFill(rules, population, term, leaver, seed) {
   }
 }
 
+/** Who resigns next, and from which assemblies. */
+export const resigners = {
+  'any member, from every seat': (seats, dice) => {
+    const person = dice.pick([...new Set(peopleIn([...seats.values()].flat()))])
+    return { person, from: [...seats.keys()].filter((name) => seats.get(name).some((seat) => seat.person === person)) }
+  },
+  'any member of Inland, from there': (seats, dice) => ({ person: dice.pick(seats.get('Inland')).person, from: ['Inland'] }),
+  'the holder of any seat, from it': (seats, dice) =>
+    dice.pick([...seats].flatMap(([name, held]) => held.map(({ person }) => ({ person, from: [name] })))),
+}
+
 export const refills = { replacements: byReplacement, 'version 1 fills': byFill }
 
 /**
- * Draws `terms` terms. In each, six times over, the holder of a seat resigns from it: any seat of the federation, each as
- * likely as the next, or with `only`, any of that assembly. Gives a row for each class and each child of each assembly.
+ * Draws `terms` terms, each with six resignations. Gives a row for each class and each child of each assembly.
  */
-export async function playTerms(rules, population, { terms, refill, only }) {
+export async function playTerms(rules, population, { terms, refill, resigning }) {
   const { census, members } = population
   const plan = await rules.plan(census)
   const assemblies = survey(census)
@@ -131,8 +141,7 @@ export async function playTerms(rules, population, { terms, refill, only }) {
       term.seats.set(name, seats)
     }
     for (let step = 0; step < resignations; step++) {
-      const open = [...term.seats].filter(([name]) => name === (only ?? name))
-      const leaver = dice.pick(open.flatMap(([name, seats]) => seats.map(({ person }) => ({ name, person }))))
+      const leaver = resigning(term.seats, dice)
       refill(rules, population, term, leaver, rules.utf8(`term ${number} step ${step}`))
     }
     for (const [position, { name, children }] of assemblies.entries()) {

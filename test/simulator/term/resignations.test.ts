@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest'
 import { loadRules } from '../bundle.js'
-import { ampleSeats, beyondTarget, playTerms, refills, withoutOverlap } from './resignations.js'
+import { ampleSeats, beyondTarget, playTerms, refills, resigners, withoutOverlap } from './resignations.js'
 
 const rules = await loadRules({ realCryptography: true })
 const play = (rule, terms) =>
-  playTerms(rules, withoutOverlap(rules, ampleSeats), { terms, refill: refills[rule], only: 'Inland' })
+  playTerms(rules, withoutOverlap(rules, ampleSeats), { terms, refill: refills[rule], resigning: resigners['any member of Inland, from there'] })
 
 test('after six replacements every child and class still holds its due', async () => {
   const rows = await play('replacements', 1500)

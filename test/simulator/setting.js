@@ -1,0 +1,84 @@
+// What a seed decides before anything happens: the federation, its programs, its faults and its cheats.
+import { laterTricks, tricks } from './cheat.js'
+import { Dice } from './dice.js'
+
+/** A quick network and slow locks, so that several attempts get as far as their last lock at once. */
+function duel(dice) {
+  const size = dice.pick([3, 3, 4, 5])
+  return {
+    ...{ size, maxKeepers: dice.pick([3, 15]), cheats: dice.pick([[], [1], [1], [1]]), rounds: 1 },
+    ...{ maxDelayTicks: 1, lossRate: 0, partitionRate: 0, sleepRate: 0, crashRate: 0, patienceTicks: 3 },
+    tricks: ['locks late', ...dice.some(['withholds', 'plays two attempts'])],
+    lateRates: { lock: dice.pick([0.1, 0.3]), reveal: 0.5 },
+  }
+}
+
+/** Many assemblies that keep nothing, and so rarely know whether the locks are in. */
+const fringe = {
+  size: 7,
+  maxKeepers: 3,
+  cheats: [],
+  rounds: 1,
+  autoConsentRate: 1,
+  patienceTicks: 2,
+  lateRates: { lock: 1 },
+}
+
+/** Each seed turns on only some of the faults, since all of them at once would let few attempts get far. */
+function faultsOf(seed) {
+  const dice = new Dice(`setting ${seed}`)
+  const isLarge = seed % 100 === 99
+  const size = isLarge ? 17 : dice.pick([2, 3, 3, 3, 3, 4, 4, 5, 5, 5, 6, 7])
+  const maxKeepers = isLarge ? 15 : dice.pick([3, 3, 5, 15])
+  const minority = Math.floor((Math.min(size, maxKeepers) - 1) / 2)
+  const setting = {
+    size,
+    maxKeepers,
+    overlap: dice.chance(0.15),
+    cheats: dice.shuffled([...Array(size).keys()]).slice(0, dice.pick([0, Math.min(1, minority), minority])),
+    tricks: tricks.filter((trick) => dice.chance(trick === 'locks late' ? 0.6 : 0.35)),
+    rounds: dice.pick([1, 1, 2, 3]),
+    autoConsentRate: dice.pick([0, 0.7, 1]),
+    overrides: dice.chance(0.05),
+    graceTicks: dice.pick([1, 4, 12]),
+    patienceTicks: dice.pick([2, 5, 8]),
+    maxDelayTicks: dice.pick([1, 2, 5]),
+    lossRate: dice.pick([0, 0.05, 0.3]),
+    partitionRate: dice.pick([0, 0.02, 0.1]),
+    sleepRate: dice.pick([0, 0.005, 0.02]),
+    crashRate: dice.pick([0, 0.01, 0.05]),
+    lateRates: { lock: dice.pick([0, 0.6, 1.2]) / Math.min(size, maxKeepers), reveal: dice.pick([0, 0.3]) },
+  }
+  return { ...setting, ...(seed % 4 === 0 && duel(dice)), ...(seed % 20 === 1 && fringe) }
+}
+
+/** `old` lists the assemblies whose program speaks only version 1. A newcomer links after the first round. */
+function programsOf(dice, { size, rounds }) {
+  const everyone = [...Array(size).keys()]
+  const some = dice.shuffled(everyone).slice(0, dice.between(1, size))
+  const kinds = [
+    ...Array(13).fill({}),
+    ...Array(2).fill({ newcomer: true, rounds: rounds + 1 }),
+    ...Array(2).fill({ old: everyone, resignRate: 0 }),
+    { old: some, updateRate: dice.pick([0, 0.02]) },
+    { old: some, updateRate: 0.05, rounds: rounds + 1 },
+    { old: [size], newcomer: true, updateRate: dice.pick([0, 0.02]), rounds: dice.between(2, 3) },
+  ]
+  return dice.pick(kinds)
+}
+
+/** With `isFirstRelease`, every program speaks only version 1, and nothing happens between rounds. */
+export function settingOf(seed, isFirstRelease = false) {
+  const faults = faultsOf(seed)
+  if (isFirstRelease) return { ...faults, isFirstRelease, old: [...Array(faults.size).keys()] }
+  const dice = new Dice(`term ${seed}`)
+  return {
+    ...faults,
+    people: dice.pick([3, 5, 5]),
+    tricks: [...faults.tricks, ...dice.some(laterTricks, 0.35)],
+    picksKeepers: dice.chance(0.15),
+    resignRate: dice.pick([0, 0.05, 0.15]) / faults.size,
+    restoreRate: dice.pick([0, 0, 0.03]),
+    ...programsOf(dice, faults),
+  }
+}

@@ -1,0 +1,67 @@
+// What an assembly agreed to, it agreed to by name. None of this asks the rules who the keepers should have been.
+import { majority } from '../history.js'
+
+/** The cheats may say of their own assemblies what they like. Of the others, only the truth counts. */
+function addsPeople(world, { key, members, children }) {
+  return children.length > 1 || world.memberWith(key).roster.identifiers.length > 0 || (!world.isHonest(key) && members > 0)
+}
+
+/**
+ * What automatic consent is said to trust unseen: the usual keepers of a first round with others. Version 1 has no way
+ * to leave out those that add no people, so there one of them is let pass, and more if others of the cheats' add some.
+ */
+function isTrustedUnseen(world, node, charter) {
+  const { all, rules, setting } = world
+  const hasSatWithOthers = all.charters.some(
+    (each) => rules.byRank(each, charter) < 0 && each.assemblies.length > 1 && all.hasSigned(each, 'enrolment', node.key) && rules.evaluate(all, each).seed,
+  )
+  if (!node.autoConsent || hasSatWithOthers) return false
+  const adding = charter.assemblies.filter((entry) => addsPeople(world, entry)).map(({ key }) => key)
+  const empty = charter.keepers.filter((key) => !adding.includes(key))
+  if (charter.version === 1) return empty.length < 2 || empty.length + 1 < majority(charter)
+  return empty.length === 0 && (adding.length > setting.maxKeepers || adding.length === charter.keepers.length)
+}
+
+/** With most of the keepers, the cheats can see a seed before their last lock, and try again until they like it. */
+export function checkNoSteering(world) {
+  const { all, rules, honest } = world
+  for (const node of honest) {
+    const entered = all.charters.filter((charter) => all.hasSigned(charter, 'enrolment', node.key))
+    for (const charter of entered.filter((each) => world.isCaptured(each))) {
+      const alike = entered.filter((each) => rules.byRank(each, charter) <= 0 && each.keepers.join() === charter.keepers.join())
+      if (alike.some((each) => node.approved.enrolment.has(rules.idOf(each)))) {
+        world.excused.add(`no-steering, after an operator ${alike.some(({ author }) => author === node.key) ? 'convened with' : 'consented to'} those keepers`)
+      } else if (alike.some((each) => isTrustedUnseen(world, node, each))) {
+        world.excused.add("no-steering, after automatic consent trusted a first round's usual keepers")
+      } else {
+        world.fail('no-steering', `The cheats can choose the seed of ${world.short(charter)}, and the operator of ${rules.nameIn(charter, node.key)} never approved its keepers.`)
+      }
+    }
+  }
+}
+
+/** No honest keeper locks unasked the first round in which others claim the whole roster of one that has sat with it. */
+export function checkCopyIsSeen(world, victim) {
+  const { all, rules } = world
+  const hasCopier = ({ assemblies }) => assemblies.some(({ key }) => key !== victim.key && world.memberWith(key).roster.identifiers === victim.roster.identifiers)
+  for (const charter of all.charters.filter(hasCopier)) {
+    const earlier = all.get(rules.entryOf(charter, victim.key)?.sitting ?? '', 'charter')
+    if (!earlier || earlier.assemblies.length === 1 || hasCopier(earlier)) continue
+    for (const node of world.honest.filter(({ key }) => all.hasSigned(charter, 'lock', key))) {
+      if (node.approved.lock.has(rules.idOf(charter))) world.count('keeper asked about copied tickets')
+      else world.fail('no-steering', `A keeper locked ${world.short(charter)} unasked, though a whole roster was copied.`)
+    }
+  }
+}
+
+/** An honest assembly's seats are refilled from all its people, whoever else has claimed them and given them up. */
+export function checkCopyBarsNobody(world, victim) {
+  const { rules } = world
+  const { sitting } = victim.standing
+  if (sitting?.charter.version !== 2 || sitting.charter.purpose !== 'fill') return
+  const { name, seats } = rules.entryOf(sitting.charter, victim.key)
+  if (rules.drawnFrom(sitting).handover.seatedIn(name).seated.length < seats) {
+    world.fail('no-steering', `${name} has people to spare and an empty seat, after another vacated copies of its tickets.`)
+  }
+  world.count('fill after copied tickets were vacated')
+}
