@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { today } from '../test/simulator/assembly.js'
 import { Dice } from '../test/simulator/dice.js'
-import { federate, planFor } from '../test/simulator/federation.js'
+import { federate, planFor, sharedView } from '../test/simulator/federation.js'
 import { printHeader, printRow } from './measure.js'
 
 const command = fileURLToPath(new URL('../dist/cli/main.js', import.meta.url))
@@ -23,11 +23,9 @@ class Term {
     const shared = new rules.Ledger(members[0].identity.key)
     Object.assign(this, { rules, shared, records: shared.records })
     this.add(members.flatMap(({ profile, statement }) => [profile, statement]))
-    const { records, graph } = shared
-    const lookups = { statementOf: (key) => shared.statementOf(key), bytesOf: (id) => shared.bytesOf(id) }
     this.actors = members.map(({ identity, roster }) => ({
       ...{ identity, roster, today, autoConsent: true, isOverdue: () => false },
-      ledger: { records, graph, self: identity.key, ...lookups },
+      ledger: sharedView(shared, identity.key),
     }))
   }
 

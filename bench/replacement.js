@@ -2,7 +2,14 @@
 import { readFileSync } from 'node:fs'
 import { parseArgs } from 'node:util'
 import { loadRules } from '../test/simulator/bundle.js'
-import { ampleSeats, beyondTarget, playTerms, refills, resigners, withoutOverlap } from '../test/simulator/term/resignations.js'
+import {
+  ampleSeats,
+  beyondTarget,
+  playTerms,
+  refills,
+  resigners,
+  withoutOverlap,
+} from '../test/simulator/term/resignations.js'
 import { machine, printHeader, printRow } from './measure.js'
 import { measureAudits, measureBytes } from './replacement-cost.js'
 
@@ -42,7 +49,11 @@ function describe(rows) {
 /** Gives how many rows miss the target. */
 async function measure(title, population, rule, { resigning = anyone, share = 1 } = {}) {
   const played = Math.ceil(terms * share)
-  const rows = await playTerms(rules, population, { terms: played, refill: refills[rule], resigning: resigners[resigning] })
+  const rows = await playTerms(rules, population, {
+    terms: played,
+    refill: refills[rule],
+    resigning: resigners[resigning],
+  })
   const ranges = ['child', 'class'].map((kind) => describe(rows.filter((row) => row.kind === kind)))
   printRow(title, resigning, rule, played, ...ranges, `${beyondTarget(rows).length} of ${rows.length}`)
   return beyondTarget(rows).length

@@ -3,8 +3,7 @@ import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
 import { loadRules } from '../test/simulator/bundle.js'
 import { mutations } from '../test/simulator/mutations.js'
-import { addCounts, simulate } from '../test/simulator/simulate.js'
-import { simulatePlot } from '../test/simulator/steering/plot.js'
+import { addCounts, modes, simulate } from '../test/simulator/simulate.js'
 import { storyOf } from '../test/simulator/story.js'
 import { Violation } from '../test/simulator/world.js'
 
@@ -19,7 +18,9 @@ function refuse(message) {
 function readOptions() {
   const [text, flag] = [{ type: 'string' }, { type: 'boolean' }]
   try {
-    return parseArgs({ options: { rounds: text, from: text, seed: text, break: text, real: flag, plots: flag, 'first-release': flag } }).values
+    return parseArgs({
+      options: { rounds: text, from: text, seed: text, break: text, real: flag, plots: flag, 'first-release': flag },
+    }).values
   } catch (error) {
     return refuse(error.message)
   }
@@ -31,7 +32,7 @@ function wholeNumber(text) {
 
 async function outcomeOf(rules, seed) {
   try {
-    return { world: await (options.plots ? simulatePlot(rules, seed) : simulate(rules, seed, options['first-release'])) }
+    return { world: await simulate(rules, seed, mode) }
   } catch (error) {
     if (error instanceof Violation) return { world: error.world, violation: error }
     throw error
@@ -54,6 +55,7 @@ async function search(rules, rounds, firstSeed) {
     const { world, violation } = await outcomeOf(rules, seed)
     addCounts(totals, world.counts)
     played += world.setting.rounds ?? 1
+    if (process.stderr.isTTY) process.stderr.write(`${played} of ${rounds}\r`)
     if (!violation) continue
     failures++
     console.log(violation.message)
@@ -70,8 +72,14 @@ async function search(rules, rounds, firstSeed) {
 const options = readOptions()
 const mutation = mutations.find(({ name }) => name === options.break)
 if (options.break !== undefined && !mutation) refuse(`No rule is called ${options.break}.`)
+if (modes.every((each) => options[each])) refuse('Choose one of --plots and --first-release.')
+const mode = modes.find((each) => options[each])
 const rules = await loadRules({ realCryptography: options.real, mutation })
 process.exitCode =
   options.seed === undefined
-    ? await search(rules, wholeNumber(options.rounds ?? (options.plots ? '1000' : '10000')), wholeNumber(options.from ?? '0'))
+    ? await search(
+        rules,
+        wholeNumber(options.rounds ?? (options.plots ? '1000' : '10000')),
+        wholeNumber(options.from ?? '0'),
+      )
     : await replay(rules, wholeNumber(options.seed))

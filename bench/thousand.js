@@ -6,6 +6,7 @@ import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { Assembly, today } from '../test/simulator/assembly.js'
 import { loadRules } from '../test/simulator/bundle.js'
+import { sharedView } from '../test/simulator/federation.js'
 import { World } from '../test/simulator/world.js'
 
 const { values } = parseArgs({
@@ -38,7 +39,7 @@ const others = world.members
   .map(({ identity, roster }) => ({ identity, roster, today, autoConsent: true, isOverdue: () => false }))
 const viewOf = (other) => ({
   ...other,
-  ledger: { records: shared.records, graph: shared.graph, self: other.identity.key },
+  ledger: sharedView(shared, other.identity.key),
 })
 
 async function timed({ ms }, part, work) {
@@ -72,10 +73,11 @@ function cardsOf(actor) {
 }
 
 async function federate() {
-  for (const profile of profiles.values()) shared.add(profile, world.bytesOf(profile))
+  const statements = world.members.map(({ statement }) => statement)
+  for (const record of [...profiles.values(), ...statements]) shared.add(record, world.bytesOf(record))
   for (const each of measured) {
     const nearestFirst = [...rules.connectedTo(profiles, each.node.key).values()].map(({ profile }) => profile)
-    await timed(each, 'profiles', () => each.node.receive(nearestFirst))
+    await timed(each, 'profiles', () => each.node.receive([...nearestFirst, ...statements]))
   }
 }
 

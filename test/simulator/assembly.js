@@ -60,7 +60,9 @@ export class Assembly {
   /** Says whether anything was new. A record that came too early is tried again with the next ones. */
   receive(records) {
     const world = this.#world
-    const fresh = records.filter((record) => record.version <= this.version && !this.records.has(world.rules.idOf(record)))
+    const fresh = records.filter(
+      (record) => record.version <= this.version && !this.records.has(world.rules.idOf(record)),
+    )
     if (fresh.length === 0) return false
     const taken = []
     let waiting = [...new Set([...this.#early, ...fresh])]

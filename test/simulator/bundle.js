@@ -32,6 +32,11 @@ function standIns(bundler) {
   }))
 }
 
+/** One change to a file of src/, or of src/conduct/ if it names no folder. */
+export function patch(file, from, to) {
+  return { file: `${file.includes('/') ? '' : 'conduct/'}${file}.ts`, from, to }
+}
+
 async function patchedSources(patches) {
   const sources = new Map()
   for (const { file, from, to } of patches) {

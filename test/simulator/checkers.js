@@ -64,7 +64,9 @@ export function checkSignsOnce(world) {
   const history = new History(world)
   const fail = (detail) => world.fail('signs-once', `An honest assembly ${detail}.`)
   for (const { key } of honest) {
-    const numbers = all.charters.filter(({ author }) => author === key).map(({ version, number }) => `${version}/${number}`)
+    const numbers = all.charters
+      .filter(({ author }) => author === key)
+      .map(({ version, number }) => `${version}/${number}`)
     if (new Set(numbers).size < numbers.length) fail('signed two charters with one number')
     for (const charter of all.charters) {
       for (const kind of ['key', 'enrolment', 'plan', 'lock', 'reveal', 'recovery', 'ending', 'request']) {
@@ -72,9 +74,13 @@ export function checkSignsOnce(world) {
         if (new Set(subjects).size < subjects.length) fail(`signed two ${kind} records in ${world.short(charter)}`)
       }
       if (all.inRound(charter, 'lock', key).some(({ plan }) => forged.has(plan))) fail('locked an unfair plan')
-      const slots = all.inRound(charter, 'answer', key).map(({ request }) => all.get(request, 'request')).map(({ author, number }) => `${author}/${number}`)
+      const slots = all
+        .inRound(charter, 'answer', key)
+        .map(({ request }) => all.get(request, 'request'))
+        .map(({ author, number }) => `${author}/${number}`)
       if (new Set(slots).size < slots.length) fail('answered two requests with one number')
-      if (all.inRound(charter, 'answer', key).some(({ request }) => forged.has(request))) fail('answered an invalid request')
+      if (all.inRound(charter, 'answer', key).some(({ request }) => forged.has(request)))
+        fail('answered an invalid request')
       const opens = (each) => history.has(each, 'reveal', key) || history.has(each, 'recovery', key)
       const isLetGo = all.inRound(charter, 'ending', key).some(({ how }) => how !== 'abandoned')
       if (opens(charter) && !isLetGo && history.laterAttempts(charter, key).some(opens)) fail('opened two attempts')
@@ -102,7 +108,7 @@ export async function checkFinishes(world) {
   const history = new History(world)
   for (const charter of world.dice.shuffled(world.all.charters)) {
     const locks = history.fullLocks(charter)
-    const keepers = world.honest.filter(({ key }) => charter.keepers.includes(key))
+    const keepers = world.honest.filter(({ key, unheard }) => charter.keepers.includes(key) && unheard.size === 0)
     const group = world.dice.shuffled(keepers).slice(0, majority(charter))
     const isDone = () => group.every((node) => world.stateAt(node, charter)?.seed)
     if (!locks || group.length < majority(charter) || isDone()) continue
@@ -136,6 +142,18 @@ function canKeepAll({ honest, setting }, attempts) {
   )
 }
 
+/** A charter of the version that is convened now is no rival of this attempt, whoever keeps it. */
+function cannotBeReplaced({ members, honest, starts, rules, all }, charter) {
+  const isAllNew = members.every(({ identity }) => honest[0].ledger.statementOf(identity.key))
+  const wentBack = honest.some(({ key }) => starts.has(`${rules.idOf(charter)}/${key}`))
+  const isRefused = all
+    .inRound(charter, 'ending')
+    .some(
+      ({ author, locked }) => !locked && charter.keepers.includes(author) && honest.some(({ key }) => key === author),
+    )
+  return !isRefused && (charter.version === 1 ? wentBack && isAllNew : !isAllNew)
+}
+
 /** Call this when the honest operators, all together and without the cheats, have found no way on but to override. */
 export function checkOverrideIsNeeded(world) {
   const history = new History(world)
@@ -145,11 +163,14 @@ export function checkOverrideIsNeeded(world) {
     honestIn(charter).some((key) => history.has(charter, 'reveal', key)) &&
     isTakenOver(history, charter, honestIn(charter))
   const locked = open.filter((charter) => history.has(charter, 'lock'))
-  const awaiting = world.honest.filter(({ records, standing, key }) => world.rules.holdingUp(records, standing.sitting, key))
+  const awaiting = world.honest.filter(({ records, standing, key }) =>
+    world.rules.holdingUp(records, standing.sitting, key),
+  )
   const needed = [...open, ...awaiting.map(({ standing }) => standing.sitting.charter)]
   const excuse =
     (needed.some((charter) => honestIn(charter).length < majority(charter)) && 'losing half of the keepers') ||
     (!canKeepAll(world, locked) && 'locking attempts that need more keepers than a round has') ||
+    (locked.some((charter) => cannotBeReplaced(world, charter)) && 'locking an attempt across a change of version') ||
     (open.some(isSplit) && 'a split between two attempts') ||
     excuseFor(world, open)
   if (!excuse) world.fail('way-out', 'The honest assemblies have met, and cannot go on without an override.')

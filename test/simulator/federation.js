@@ -2,7 +2,12 @@ import { Dice } from './dice.js'
 
 /** What a program that speaks version 2 signs when it first starts. */
 export function statementBy(rules, identity) {
-  return rules.signRecord(identity, 'statement', { number: 1, identifiers: { email: 0, phone: 0, id: 0, none: 0 } }, 2)
+  return rules.signRecord(
+    identity,
+    'statement',
+    { number: 1, identifiers: { email: 0, phone: 0, id: 0, none: 0 }, host: null, hosted: [], witness: false },
+    2,
+  )
 }
 
 /** A tree in which each parent has `fanOut` children. With `overlap`, one person is on the first two children's rosters. */
@@ -40,4 +45,13 @@ export async function planFor(rules, records, charter, enrolments) {
     if (error instanceof rules.AssemblyError) return error
     throw error
   }
+}
+
+/** One ledger as another assembly would hold it, so that a benchmark checks each record only once. */
+export function sharedView(ledger, self) {
+  const lookups = ['profileOf', 'statementOf', 'isWitness', 'hostOf', 'bytesOf'].map((name) => [
+    name,
+    ledger[name].bind(ledger),
+  ])
+  return { records: ledger.records, graph: ledger.graph, self, ...Object.fromEntries(lookups) }
 }

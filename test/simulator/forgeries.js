@@ -1,5 +1,6 @@
 // The contents of the records that only a cheat would sign.
 import { today } from './assembly.js'
+import { sharedView } from './federation.js'
 
 /** Small enough to be a scalar, so that it fails as a wrong value and not as a malformed one. */
 function wrongValue(digit) {
@@ -42,6 +43,9 @@ export function charterBy(world, author, isStale, version) {
     number: (version === 1 ? all.highest.era : all.highest.number) + 1,
     era: all.highest.era,
     absent: [],
+    renew: null,
+    witnesses: [],
+    hosts: [],
     purpose: 'draw',
     assemblies: present.map(({ author: key, name, seats, members, children }) => ({
       ...{ key, name, seats, members, sitting: sittingOf(key), rotate: 0 },
@@ -56,10 +60,13 @@ export function charterBy(world, author, isStale, version) {
 
 /** The charter that an honest node would draft in this cheat's place, if it would draft any. */
 export function draftBy(world, { identity, roster }, terms) {
-  const [{ ledger }] = world.honest
-  const view = { records: world.all, self: identity.key, graph: ledger.graph, statementOf: (key) => ledger.statementOf(key) }
+  const view = { ...sharedView(world.honest[0].ledger, identity.key), records: world.all }
   try {
-    const { charter } = world.rules.draft({ identity, roster, today: world.today, ledger: view }, terms, world.dice.bytes())
+    const { charter } = world.rules.draft(
+      { identity, roster, today: world.today, ledger: view },
+      terms,
+      world.dice.bytes(),
+    )
     const { version, kind: _, author: __, signature: ___, ...fields } = charter
     return { version, fields }
   } catch (error) {

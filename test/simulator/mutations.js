@@ -1,18 +1,21 @@
-// Each entry breaks one rule in the source. `checker` must then fail; `seed` is where the search for a failure starts.
-const folders = { checks: 'round', outcome: 'round', behind: 'audit', ledger: 'conduct/intake' }
-const patch = (file, from, to) => ({ file: `${folders[file] ?? 'conduct'}/${file}.ts`, from, to })
+// Each entry breaks one rule in the source. `checker` must then fail; `seed` is where the search for a failure starts,
+// and `mode` is the kind of story, if not the usual one.
+import { patch } from './bundle.js'
+import { steeringMutations } from './steering/mutations.js'
+import { termMutations } from './term/mutations.js'
 
 const recoversNothing = patch('keeper', '!actor.isOverdue(id)', 'true')
 
-export const mutations = [
+const roundMutations = [
   {
     name: 'any-keepers',
     fault: 'a replacement needs none of the earlier keepers',
     checker: 'one-result',
     seed: 26,
+    mode: 'first-release',
     patches: [
       patch('enrol', 'if (!earlier) return flawIn', 'return flawIn'),
-      patch('checks', "earlier.ending.how !== 'abandoned' ||", 'true ||'),
+      patch('round/checks', "earlier.ending.how !== 'abandoned' ||", 'true ||'),
     ],
   },
   {
@@ -20,6 +23,7 @@ export const mutations = [
     fault: 'a keeper reveals in every attempt that has all its locks',
     checker: 'one-result',
     seed: 5,
+    mode: 'first-release',
     patches: [
       patch('keeper', 'import type { RoundState }', 'import { evaluate, type RoundState }'),
       patch(
@@ -38,6 +42,7 @@ export const mutations = [
     fault: 'an assembly that is no keeper takes silence to mean that nobody has locked',
     checker: 'one-result',
     seed: 481,
+    mode: 'first-release',
     patches: [patch('enrol', 'earlier.keepers.includes(self) && !records.hasSigned', '!records.hasSigned')],
   },
   {
@@ -45,20 +50,23 @@ export const mutations = [
     fault: 'bad reveals crowd out a good one',
     checker: 'one-result',
     seed: 115,
-    patches: [patch('ledger', 'surplusRefusal(this.records, charter, record)', "'unwanted'")],
+    mode: 'first-release',
+    patches: [patch('conduct/intake/ledger', 'surplusRefusal(this.records, charter, record)', "'unwanted'")],
   },
   {
     name: 'bad-shares',
     fault: 'a lock with bad shares counts',
     checker: 'one-result',
     seed: 79,
-    patches: [patch('checks', 'if (bad === -1) return', 'return')],
+    mode: 'first-release',
+    patches: [patch('round/checks', 'if (bad === -1) return', 'return')],
   },
   {
     name: 'locks-twice',
     fault: 'a keeper locks again when the convener signs a second plan',
     checker: 'signs-once',
     seed: 902,
+    mode: 'first-release',
     patches: [patch('keeper', " || records.hasSigned(latest.charter, 'lock', self)", '')],
   },
   {
@@ -66,6 +74,7 @@ export const mutations = [
     fault: 'an attempt is given up afresh at each enrolment',
     checker: 'signs-once',
     seed: 1,
+    mode: 'first-release',
     patches: [patch('enrol', 'return signed ?? signEnding', 'return signEnding')],
   },
   {
@@ -73,6 +82,7 @@ export const mutations = [
     fault: 'a keeper locks an attempt that it has abandoned',
     checker: 'signs-once',
     seed: 11,
+    mode: 'first-release',
     patches: [patch('keeper', ' || latest.abandoned', '')],
   },
   {
@@ -80,13 +90,15 @@ export const mutations = [
     fault: 'a keeper locks a plan without checking it',
     checker: 'signs-once',
     seed: 7,
-    patches: [patch('outcome', 'checkPlan(population.census, plan)', 'plan')],
+    mode: 'first-release',
+    patches: [patch('round/outcome', 'checkPlan(population.census, plan)', 'plan')],
   },
   {
     name: 'sends-first',
     fault: 'a node sends before it writes',
     checker: 'signs-once',
     seed: 1,
+    mode: 'first-release',
     sendsBeforeWriting: true,
   },
   {
@@ -94,6 +106,7 @@ export const mutations = [
     fault: 'nobody helps to recover a secret',
     checker: 'finishes',
     seed: 0,
+    mode: 'first-release',
     patches: [recoversNothing],
   },
   {
@@ -101,6 +114,7 @@ export const mutations = [
     fault: 'a keeper that has abandoned ignores a late lock',
     checker: 'finishes',
     seed: 0,
+    mode: 'first-release',
     patches: [
       patch(
         'keeper',
@@ -114,6 +128,7 @@ export const mutations = [
     fault: 'a keeper goes back without being released from the attempt that it has locked since',
     checker: 'signs-once',
     seed: 7,
+    mode: 'first-release',
     patches: [patch('keeper', 'if (!release) return []', 'if (!release) continue')],
   },
   {
@@ -121,6 +136,7 @@ export const mutations = [
     fault: 'a pledge releases nobody',
     checker: 'finishes',
     seed: 169,
+    mode: 'first-release',
     patches: [patch('pledges', 'shared.includes(author)', 'false')],
   },
   {
@@ -128,6 +144,7 @@ export const mutations = [
     fault: 'a keeper is believed when it says that an attempt was replaced',
     checker: 'finishes',
     seed: 108,
+    mode: 'first-release',
     patches: [patch('keeper', 'mustFinish || binding.some(isDisputed)', 'mustFinish')],
   },
   {
@@ -135,6 +152,7 @@ export const mutations = [
     fault: 'keepers drop whoever withholds, and start again',
     checker: 'no-second-roll',
     seed: 6,
+    mode: 'first-release',
     patches: [
       patch('standing', 'return isFullyLocked(attempt) && (', 'return false && ('),
       patch('ending', 'if (isFullyLocked(round)) throw mustFinishError(round)', ''),
@@ -147,6 +165,7 @@ export const mutations = [
     fault: 'a keeper hands out its shares before a majority has revealed',
     checker: 'no-second-roll',
     seed: 163,
+    mode: 'first-release',
     patches: [patch('keeper', 'stayed.size < majorityOf(charter)', 'false')],
   },
   {
@@ -154,6 +173,7 @@ export const mutations = [
     fault: 'a late lock binds keepers that it cannot bring back',
     checker: 'way-out',
     seed: 74,
+    mode: 'first-release',
     patches: [patch('standing', '!later.some(holdsBack)', 'true')],
   },
   {
@@ -161,13 +181,15 @@ export const mutations = [
     fault: 'a third charter with one number is refused',
     checker: 'way-out',
     seed: 46,
-    patches: [patch('ledger', 'isSurplus && isAboutItself', "isSurplus && !('round' in record)")],
+    mode: 'first-release',
+    patches: [patch('conduct/intake/ledger', 'isSurplus && isAboutItself', "isSurplus && !('round' in record)")],
   },
   {
     name: 'careless-keepers',
     fault: 'the keepers are chosen with no regard to open attempts',
     checker: 'way-out',
     seed: 90,
+    mode: 'first-release',
     patches: [patch('usual-keepers', 'attempts.filter(shortOf)', '[]')],
   },
   {
@@ -175,6 +197,7 @@ export const mutations = [
     fault: 'only a higher charter can settle an attempt',
     checker: 'way-out',
     seed: 101,
+    mode: 'first-release',
     patches: [patch('standing', 'return records.charters.find(', 'return laterThan(records, charter).find(')],
   },
   {
@@ -182,6 +205,7 @@ export const mutations = [
     fault: 'an attempt that its keepers have passed over still holds everyone else',
     checker: 'way-out',
     seed: 2803,
+    mode: 'first-release',
     patches: [patch('enrol', ' && !isPassedOver(records, earlier)', '')],
   },
   {
@@ -189,6 +213,7 @@ export const mutations = [
     fault: 'a keeper that another round has seated says nothing of its other attempts',
     checker: 'way-out',
     seed: 1300,
+    mode: 'first-release',
     patches: [patch('moves', '    endLeftovers,\n', '')],
   },
   {
@@ -196,6 +221,9 @@ export const mutations = [
     fault: 'a transcript leaves out the earlier attempts',
     checker: 'audits',
     seed: 0,
-    patches: [patch('behind', '[each.charter, each.ending]', '[]')],
+    mode: 'first-release',
+    patches: [patch('audit/behind', '[each.charter, each.ending]', '[]')],
   },
 ]
+
+export const mutations = [...roundMutations, ...termMutations, ...steeringMutations]

@@ -21,8 +21,8 @@ export class Network {
   }
 
   send(record, from, recipients = this.#world.honest) {
-    const { dice, setting, now } = this.#world
-    for (const to of recipients) {
+    const { dice, setting, now, isStormy } = this.#world
+    for (const to of isStormy ? recipients : []) {
       if (to === from || (from && !this.#canReach(from, to))) continue
       const copies = dice.chance(setting.lossRate) ? 0 : dice.chance(0.05) ? 2 : 1
       if (copies !== 1) this.#world.count(copies === 0 ? 'message lost' : 'message repeated')

@@ -1,38 +1,55 @@
 import { expect, test } from 'vitest'
 import { loadRules } from './bundle.js'
-import { tricks } from './cheat.js'
+import { laterTricks, tricks } from './cheat.js'
 import { addCounts, simulate } from './simulate.js'
+import { schemes } from './steering/schemer.js'
 import { storyOf } from './story.js'
 
 const situations = [
   ...['message lost', 'message repeated', 'partition', 'crash before a write', 'crash after a write'],
-  ...tricks.map((trick) => `cheat ${trick}`),
+  ...[...tricks, ...laterTricks].map((trick) => `cheat ${trick}`),
   ...['crossing charters', 'locked attempt replaced', 'last lock came after the replacement', 'overridden'],
   ...['late lock: abandoned, then drawn', 'finished by a bare majority'],
   ...['released from a replacement by a pledge', 'released from a replacement by a refusal'],
   ...['secret recovered', 'proof of cheating', 'transcript audited', 'fill drawn', 'drawn without absentees'],
   ...['drawn with assemblies that are not keepers', 'drawn with 15 keepers'],
+  ...['drawn under version 1', 'drawn under version 2', 'went on to version 2', 'went back to version 1'],
+  ...['fill drawn with absent assemblies standing', 'fill drawn with a new assembly'],
+  ...['replacements at once in siblings', 'replacement that raced a round', 'replacement that follows a child'],
+  ...['replacement by an absent assembly', 'replaced by a bare majority', 'node restored from before a replacement'],
+  'bad share of the term key refused',
 ]
 
 /** A checker that fails throws, with the command that replays its seed. */
-async function play(rules, rounds) {
-  const totals = new Map([['round', 0]])
-  for (let seed = 0; totals.get('round') < rounds; seed++) addCounts(totals, (await simulate(rules, seed)).counts)
+async function play(rules, count, mode) {
+  const totals = new Map()
+  const unit = mode === 'plots' ? 'plot' : 'round'
+  for (let seed = 0; (totals.get(unit) ?? 0) < count; seed++)
+    addCounts(totals, (await simulate(rules, seed, mode)).counts)
   return totals
 }
 
-test('400 rounds keep every promise, and meet every situation that the rules are there for', async () => {
-  const totals = await play(await loadRules(), 400)
+test('250 rounds keep every promise, and meet every situation that the rules are there for', async () => {
+  const totals = await play(await loadRules(), 250)
   expect(situations.filter((situation) => !totals.has(situation))).toEqual([])
   // An excuse that covered most rounds would leave nothing checked.
   const excused = [...totals].filter(([name]) => name.startsWith('excused') && !name.includes('way-out'))
-  expect(excused.reduce((sum, [, times]) => sum + times, 0)).toBeLessThan(40)
+  expect(excused.reduce((sum, [, times]) => sum + times, 0)).toBeLessThan(25)
+}, 600_000)
+
+test('a cheat that makes assemblies takes the keepers only where an operator, or automatic consent, lets it', async () => {
+  const totals = await play(await loadRules(), 25, 'plots')
+  const wanted = [
+    ...schemes.map((scheme) => `plot with ${scheme}`),
+    ...["charter with the cheat's keepers that nobody entered", 'keeper asked about copied tickets'],
+  ]
+  expect(wanted.filter((situation) => !totals.has(situation))).toEqual([])
 })
 
-test('rounds with real signatures, boxes and escrow keep them too', async () => {
-  const totals = await play(await loadRules({ realCryptography: true }), 12)
-  expect(totals.get('secret recovered')).toBeGreaterThan(0)
-  expect(totals.get('transcript audited')).toBeGreaterThan(0)
+test('with real signatures, boxes, escrow and coin, any majority gives one result and no minority does', async () => {
+  const totals = await play(await loadRules({ realCryptography: true }), 6)
+  const wanted = ['secret recovered', 'replacement', 'minority tried on a coin', 'transcript audited']
+  expect(wanted.filter((situation) => !totals.has(situation))).toEqual([])
 })
 
 test('a seed tells the same story every time, whatever ran before it', async () => {

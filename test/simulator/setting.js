@@ -67,10 +67,10 @@ function programsOf(dice, { size, rounds }) {
   return dice.pick(kinds)
 }
 
-/** With `isFirstRelease`, every program speaks only version 1, and nothing happens between rounds. */
-export function settingOf(seed, isFirstRelease = false) {
+/** In the mode `first-release`, every program speaks only version 1, and nothing happens between rounds. */
+export function settingOf(seed, mode) {
   const faults = faultsOf(seed)
-  if (isFirstRelease) return { ...faults, isFirstRelease, old: [...Array(faults.size).keys()] }
+  if (mode === 'first-release') return { ...faults, mode, old: [...Array(faults.size).keys()] }
   const dice = new Dice(`term ${seed}`)
   return {
     ...faults,

@@ -10,8 +10,9 @@ import {
 import { command, convene, operate } from './operator.js'
 import { settingOf } from './setting.js'
 import { countSituations } from './situations.js'
-import { checkAgreed, checkReplaces, checkTerms } from './term/checkers.js'
+import { simulatePlot } from './steering/plot.js'
 import { playTerm } from './term/cheating.js'
+import { checkAgreed, checkReplaces, checkTerms } from './term/checkers.js'
 import { live, resign, vacancyIn } from './term/living.js'
 import { play } from './world.js'
 
@@ -45,6 +46,7 @@ async function storm(world, goal) {
 async function term(world) {
   const { rules, dice, honest, cheats, network } = world
   world.isStormy = true
+  const { id } = honest[0].standing.sitting
   for (const node of dice.shuffled(honest).slice(0, dice.between(1, 3))) resign(world, node)
   for (const end = world.now + dice.between(2, termTicks); world.now < end; world.now++) {
     await network.deliver((node) => live(world, node))
@@ -52,7 +54,7 @@ async function term(world) {
   }
   network.calm()
   // While the nodes still hold different parts of it.
-  await checkAudits(world, (charter) => rules.idOf(charter) === honest[0].standing.sitting.id)
+  await checkAudits(world, (charter) => rules.idOf(charter) === id)
   await checkReplaces(world)
   // Otherwise the next round begins with requests on their way.
   if (dice.chance(0.5)) return
@@ -67,7 +69,9 @@ async function tryTogether(world, goal) {
   await world.meet(honest)
   const leaveOut = cheats.map(({ key }) => key)
   // A program that speaks only version 1 cannot join a term of version 2, so the convener is told to draw afresh.
-  const isTooOld = honest.some(({ version }) => version === 1) && honest.some(({ standing }) => standing.sitting?.charter.version === 2)
+  const isTooOld =
+    honest.some(({ version }) => version === 1) &&
+    honest.some(({ standing }) => standing.sitting?.charter.version === 2)
   const conveners = isTooOld ? honest.filter(({ version }) => version === 2) : honest
   if (conveners.some((node) => convene(world, node, { ...(!isTooOld && goal.terms), leaveOut }))) {
     await world.meet(honest)
@@ -105,30 +109,33 @@ function nextTerms(world) {
 }
 
 async function holdRounds(world) {
-    world.populate()
-    for (let round = 0; round < world.setting.rounds; round++) {
-      if (round === 1 && world.newcomer) world.admit()
-      const before = new Map(world.honest.map((node) => [node, node.standing.sitting?.id]))
-      const goal = { before, terms: nextTerms(world), charters: 5 }
-      await storm(world, goal)
-      checkSignsOnce(world)
-      await checkFinishes(world)
-      await calm(world, goal)
-      world.count('round')
-      if (world.setting.resignRate > 0 && world.honest[0].standing.sitting?.charter.version === 2) await term(world)
-    }
-    await world.meet(world.honest)
-    checkAgreed(world)
-    checkTerms(world)
+  world.populate()
+  for (let round = 0; round < world.setting.rounds; round++) {
+    if (round === 1 && world.newcomer) world.admit()
+    const before = new Map(world.honest.map((node) => [node, node.standing.sitting?.id]))
+    const goal = { before, terms: nextTerms(world), charters: 5 }
+    await storm(world, goal)
     checkSignsOnce(world)
-    checkOneResult(world)
-    checkNoSecondRoll(world)
-    await checkAudits(world)
-    countSituations(world)
+    await checkFinishes(world)
+    await calm(world, goal)
+    world.count('round')
+    if (world.setting.resignRate > 0 && world.honest[0].standing.sitting?.charter.version === 2) await term(world)
+  }
+  await world.meet(world.honest)
+  checkAgreed(world)
+  checkTerms(world)
+  checkSignsOnce(world)
+  checkOneResult(world)
+  checkNoSecondRoll(world)
+  await checkAudits(world)
+  countSituations(world)
 }
 
-export function simulate(rules, seed, isFirstRelease = false) {
-  return play(rules, seed, settingOf(seed, isFirstRelease), holdRounds)
+export const modes = ['first-release', 'plots']
+
+export function simulate(rules, seed, mode) {
+  if (mode === 'plots') return simulatePlot(rules, seed)
+  return play(rules, seed, settingOf(seed, mode), holdRounds)
 }
 
 export function addCounts(totals, counts) {

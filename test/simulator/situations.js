@@ -6,17 +6,36 @@ function countReplacements(world, records, sitting) {
   const order = [...world.signed]
   const placeOf = (record) => order.indexOf(all.get(rules.idOf(record), record.kind))
   const done = [...rules.replacementsIn(records, sitting).asked.values()].filter(({ replacement }) => replacement)
-  const spans = done.map(({ request, answers }) => ({ request, from: placeOf(request), to: Math.max(...answers.map(placeOf)) }))
-  const areSiblings = (...keys) => sitting.charter.assemblies.some(({ children }) => keys.every((key) => children.includes(key)))
+  const spans = done.map(({ request, answers }) => ({
+    request,
+    from: placeOf(request),
+    to: Math.max(...answers.map(placeOf)),
+  }))
+  const areSiblings = (...keys) =>
+    sitting.charter.assemblies.some(({ children }) => keys.every((key) => children.includes(key)))
   const later = all.charters.filter((each) => rules.byRank(each, sitting.charter) > 0)
   for (const { request, from, to } of spans) {
     const note = (situation, holds) => world.count(situation, holds ? 1 : 0)
     const isAtOnce = (other) => other.request.author !== request.author && other.from < to && from < other.to
     note('replacement', true)
     note('replacement that follows a child', request.children.length > 0)
-    note('replacements at once in siblings', spans.some((other) => isAtOnce(other) && areSiblings(request.author, other.request.author)))
-    note('replacement that raced a round', later.some((each) => placeOf(each) < to))
-    note('replacement by an absent assembly', later.some((each) => rules.absentEntryOf(each, request.author)?.sitting === request.round && placeOf(each) < from && rules.evaluate(all, each).seed))
+    note(
+      'replacements at once in siblings',
+      spans.some((other) => isAtOnce(other) && areSiblings(request.author, other.request.author)),
+    )
+    note(
+      'replacement that raced a round',
+      later.some((each) => placeOf(each) < to),
+    )
+    note(
+      'replacement by an absent assembly',
+      later.some(
+        (each) =>
+          rules.absentEntryOf(each, request.author)?.sitting === request.round &&
+          placeOf(each) < from &&
+          rules.evaluate(all, each).seed,
+      ),
+    )
   }
 }
 
@@ -35,7 +54,10 @@ export function countSituations(world) {
     note('crossing charters', all.charters.some(crosses))
     note('locked attempt replaced', all.inRound(charter, 'lock').length > 0 && later.some(isDrawn))
     note('last lock came after the replacement', history.fullLocks(charter) && later.some(isDrawn))
-    note('bad share of the term key refused', all.inRound(charter, 'ending').some(({ reason }) => reason?.code === 'share-invalid'))
+    note(
+      'bad share of the term key refused',
+      all.inRound(charter, 'ending').some(({ reason }) => reason?.code === 'share-invalid'),
+    )
     note('overridden', history.wasOverridden(charter))
     const releases = reveals.flatMap(({ released }) => released.map(({ reveal }) => all.get(reveal, 'ending')))
     note('released from a replacement by a pledge', releases.includes(undefined))
@@ -57,9 +79,18 @@ export function countSituations(world) {
     note('fill drawn', charter.purpose === 'fill')
     note(`drawn under version ${charter.version}`, true)
     note('fill drawn with absent assemblies standing', charter.absent?.length > 0)
-    note('fill drawn with a new assembly', charter.purpose === 'fill' && charter.assemblies.some(({ sitting }) => !sitting))
-    note('went back to version 1', honest.some(({ key }) => world.starts.has(`${rules.idOf(charter)}/${key}`)))
-    note('went on to version 2', charter.assemblies.some(({ sitting }) => all.get(sitting ?? '', 'charter')?.version < charter.version))
+    note(
+      'fill drawn with a new assembly',
+      charter.purpose === 'fill' && charter.assemblies.some(({ sitting }) => !sitting),
+    )
+    note(
+      'went back to version 1',
+      honest.some(({ key }) => world.starts.has(`${rules.idOf(charter)}/${key}`)),
+    )
+    note(
+      'went on to version 2',
+      charter.assemblies.some(({ sitting }) => all.get(sitting ?? '', 'charter')?.version < charter.version),
+    )
     countReplacements(world, records, rules.drawnFrom(rules.evaluate(records, held)))
   }
   world.count('proof of cheating', rules.findProofs(records).length)

@@ -10,15 +10,22 @@ export function storyOf(world) {
       `kept by ${keepers.map(who).join(' ')}${absent.map(({ key }) => `, ${who(key)} absent`).join('')}`,
     ending: ({ how, locked, reason }) => `${how}, ${locked ? 'locked' : 'not locked'} ${reason?.message ?? ''}`,
     reveal: ({ released }) => released.map(({ round }) => `released from ${which(round)}`).join(', '),
-    enrolment: ({ replacement, unanswered }) => [replacement && `after ${brief(replacement)}`, unanswered && `giving up ${brief(unanswered)}`].filter(Boolean).join(', '),
+    enrolment: ({ replacement, unanswered }) =>
+      [replacement && `after ${brief(replacement)}`, unanswered && `giving up ${brief(unanswered)}`]
+        .filter(Boolean)
+        .join(', '),
     vacancy: ({ ticket }) => brief(ticket),
-    request: (request) => `${request.number} (${brief(rules.idOf(request))}) vacating [${request.vacated.map(brief)}] after [${rules.citedBy(request).map(brief)}]`,
+    request: (request) =>
+      `${request.number} (${brief(rules.idOf(request))}) vacating [${request.vacated.map(brief)}] after [${rules.citedBy(request).map(brief)}]`,
     answer: ({ request }) => `to ${brief(request)}`,
     recovery: ({ dealer }) => `of ${who(dealer)}`,
   }
   return [...world.signed].map((record) => {
     const id = rules.idOf(record)
-    const lacking = world.readersOf(record).filter(({ records }) => !records.has(id)).map(({ key }) => who(key))
+    const lacking = world
+      .readersOf(record)
+      .filter(({ records }) => !records.has(id))
+      .map(({ key }) => who(key))
     return [
       `${which(record.round ?? (record.kind === 'charter' && id))} ${who(record.author)} ${record.kind}`,
       details[record.kind]?.(record),

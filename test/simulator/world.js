@@ -8,7 +8,7 @@ import { Network } from './network.js'
 export class Violation extends Error {
   constructor(world, checker, detail) {
     const { seed, rules, setting } = world
-    const mode = setting.isPlot ? ' --plots' : setting.isFirstRelease ? ' --first-release' : ''
+    const mode = setting.mode ? ` --${setting.mode}` : ''
     const flags = `${mode}${rules.realCryptography ? ' --real' : ''}${rules.mutation ? ` --break ${rules.mutation.name}` : ''}`
     super(`${checker}: ${detail} Replay it with: node bench/simulate.js --seed ${seed}${flags}`)
     Object.assign(this, { checker, seed })
@@ -58,7 +58,10 @@ export class World {
 
   /** Every node hears of every member. */
   introduce() {
-    const records = this.members.flatMap(({ profile, statement, version }) => [profile, ...(version === 2 ? [statement] : [])])
+    const records = this.members.flatMap(({ profile, statement, version }) => [
+      profile,
+      ...(version === 2 ? [statement] : []),
+    ])
     for (const node of this.honest) node.receive(records)
   }
 

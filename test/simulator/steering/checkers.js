@@ -3,23 +3,32 @@ import { majority } from '../history.js'
 
 /** The cheats may say of their own assemblies what they like. Of the others, only the truth counts. */
 function addsPeople(world, { key, members, children }) {
-  return children.length > 1 || world.memberWith(key).roster.identifiers.length > 0 || (!world.isHonest(key) && members > 0)
+  return (
+    children.length > 1 || world.memberWith(key).roster.identifiers.length > 0 || (!world.isHonest(key) && members > 0)
+  )
 }
 
 /**
- * What automatic consent is said to trust unseen: the usual keepers of a first round with others. Version 1 has no way
- * to leave out those that add no people, so there one of them is let pass, and more if others of the cheats' add some.
+ * What automatic consent trusts unseen, in an assembly's first round with others. Keepers who add no people cannot be
+ * left out in version 1, nor from a round that sits already, so there it is enough that one real one cannot pack them.
  */
-function isTrustedUnseen(world, node, charter) {
+function trustedUnseen(world, node, charter) {
   const { all, rules, setting } = world
-  const hasSatWithOthers = all.charters.some(
-    (each) => rules.byRank(each, charter) < 0 && each.assemblies.length > 1 && all.hasSigned(each, 'enrolment', node.key) && rules.evaluate(all, each).seed,
+  const drawn = all.charters.filter((each) => rules.byRank(each, charter) < 0 && rules.evaluate(all, each).seed)
+  const hasSatWithOthers = drawn.some(
+    (each) => each.assemblies.length > 1 && all.hasSigned(each, 'enrolment', node.key),
   )
-  if (!node.autoConsent || hasSatWithOthers) return false
+  if (!node.autoConsent || hasSatWithOthers) return undefined
   const adding = charter.assemblies.filter((entry) => addsPeople(world, entry)).map(({ key }) => key)
   const empty = charter.keepers.filter((key) => !adding.includes(key))
-  if (charter.version === 1) return empty.length < 2 || empty.length + 1 < majority(charter)
-  return empty.length === 0 && (adding.length > setting.maxKeepers || adding.length === charter.keepers.length)
+  const isPacked = empty.length > 1 && empty.length + 1 >= majority(charter)
+  const isEveryone =
+    empty.length === 0 && (adding.length > setting.maxKeepers || adding.length === charter.keepers.length)
+  if (charter.version === 1 ? !isPacked : isEveryone) return "a first round's usual keepers"
+  const joined = drawn.filter((each) => charter.assemblies.some(({ sitting }) => sitting === rules.idOf(each)))
+  return !isPacked && joined.some(({ keepers }) => keepers.join() === charter.keepers.join())
+    ? 'the keepers of a round that it joined'
+    : undefined
 }
 
 /** With most of the keepers, the cheats can see a seed before their last lock, and try again until they like it. */
@@ -28,13 +37,21 @@ export function checkNoSteering(world) {
   for (const node of honest) {
     const entered = all.charters.filter((charter) => all.hasSigned(charter, 'enrolment', node.key))
     for (const charter of entered.filter((each) => world.isCaptured(each))) {
-      const alike = entered.filter((each) => rules.byRank(each, charter) <= 0 && each.keepers.join() === charter.keepers.join())
+      const alike = entered.filter(
+        (each) => rules.byRank(each, charter) <= 0 && each.keepers.join() === charter.keepers.join(),
+      )
+      const trusted = alike.map((each) => trustedUnseen(world, node, each)).find(Boolean)
       if (alike.some((each) => node.approved.enrolment.has(rules.idOf(each)))) {
-        world.excused.add(`no-steering, after an operator ${alike.some(({ author }) => author === node.key) ? 'convened with' : 'consented to'} those keepers`)
-      } else if (alike.some((each) => isTrustedUnseen(world, node, each))) {
-        world.excused.add("no-steering, after automatic consent trusted a first round's usual keepers")
+        world.excused.add(
+          `no-steering, after an operator ${alike.some(({ author }) => author === node.key) ? 'convened with' : 'consented to'} those keepers`,
+        )
+      } else if (trusted) {
+        world.excused.add(`no-steering, after automatic consent trusted ${trusted}`)
       } else {
-        world.fail('no-steering', `The cheats can choose the seed of ${world.short(charter)}, and the operator of ${rules.nameIn(charter, node.key)} never approved its keepers.`)
+        world.fail(
+          'no-steering',
+          `The cheats can choose the seed of ${world.short(charter)}, and the operator of ${rules.nameIn(charter, node.key)} never approved its keepers.`,
+        )
       }
     }
   }
@@ -43,13 +60,17 @@ export function checkNoSteering(world) {
 /** No honest keeper locks unasked the first round in which others claim the whole roster of one that has sat with it. */
 export function checkCopyIsSeen(world, victim) {
   const { all, rules } = world
-  const hasCopier = ({ assemblies }) => assemblies.some(({ key }) => key !== victim.key && world.memberWith(key).roster.identifiers === victim.roster.identifiers)
+  const hasCopier = ({ assemblies }) =>
+    assemblies.some(
+      ({ key }) => key !== victim.key && world.memberWith(key).roster.identifiers === victim.roster.identifiers,
+    )
   for (const charter of all.charters.filter(hasCopier)) {
     const earlier = all.get(rules.entryOf(charter, victim.key)?.sitting ?? '', 'charter')
     if (!earlier || earlier.assemblies.length === 1 || hasCopier(earlier)) continue
     for (const node of world.honest.filter(({ key }) => all.hasSigned(charter, 'lock', key))) {
       if (node.approved.lock.has(rules.idOf(charter))) world.count('keeper asked about copied tickets')
-      else world.fail('no-steering', `A keeper locked ${world.short(charter)} unasked, though a whole roster was copied.`)
+      else
+        world.fail('no-steering', `A keeper locked ${world.short(charter)} unasked, though a whole roster was copied.`)
     }
   }
 }
@@ -61,7 +82,10 @@ export function checkCopyBarsNobody(world, victim) {
   if (sitting?.charter.version !== 2 || sitting.charter.purpose !== 'fill') return
   const { name, seats } = rules.entryOf(sitting.charter, victim.key)
   if (rules.drawnFrom(sitting).handover.seatedIn(name).seated.length < seats) {
-    world.fail('no-steering', `${name} has people to spare and an empty seat, after another vacated copies of its tickets.`)
+    world.fail(
+      'no-steering',
+      `${name} has people to spare and an empty seat, after another vacated copies of its tickets.`,
+    )
   }
   world.count('fill after copied tickets were vacated')
 }

@@ -13,7 +13,7 @@ function settingOf(seed) {
   const size = dice.between(2, 5)
   const scheme = dice.pick(schemes)
   return {
-    ...{ isPlot: true, size, scheme, people: 5, cheats: [size - 1], tricks: [], graceTicks: 1 },
+    ...{ mode: 'plots', size, scheme, people: 5, cheats: [size - 1], tricks: [], graceTicks: 1 },
     puppets: scheme === 'copied tickets' ? dice.between(1, 2) : dice.between(1, 6),
     maxKeepers: dice.pick([3, 5, 15, 15]),
     old: dice.chance(0.15) ? [...Array(size).keys()] : [],
@@ -24,7 +24,6 @@ function settingOf(seed) {
     /** Whether the operators say yes to anything. Otherwise they refuse keepers who are mostly the cheat's. */
     isCareless: dice.chance(0.2),
     lateRates: {},
-    ...{ lossRate: 0, maxDelayTicks: 1 },
   }
 }
 
@@ -75,7 +74,9 @@ async function plot(world) {
     // A draw raises no question once the term has run out.
     if (!isFill && honest[0].standing.sitting) world.today = rules.addDays(world.today, 400)
     const terms = { fill: isFill }
-    const conveners = dice.pick(victim ? [['honest'], ['cheat']] : [['cheat'], ['cheat'], ['honest', 'cheat'], ['honest']])
+    const conveners = dice.pick(
+      victim ? [['honest'], ['cheat']] : [['cheat'], ['cheat'], ['honest', 'cheat'], ['honest']],
+    )
     if (conveners.includes('honest')) convene(world, dice.pick(honest), terms)
     if (conveners.includes('cheat')) scheme(world, terms)
     await settle(world)
@@ -90,7 +91,9 @@ async function plot(world) {
   if (victim) checkCopyIsSeen(world, victim)
   checkTerms(world)
   await checkAudits(world)
-  const refused = world.all.charters.filter((each) => world.isCaptured(each) && !honest.some(({ key }) => world.all.hasSigned(each, 'enrolment', key)))
+  const refused = world.all.charters.filter(
+    (each) => world.isCaptured(each) && !honest.some(({ key }) => world.all.hasSigned(each, 'enrolment', key)),
+  )
   world.count("charter with the cheat's keepers that nobody entered", refused.length)
   world.count(`plot with ${setting.scheme}`)
   world.count('plot')

@@ -53,13 +53,21 @@ export function makePuppets(world) {
 function twistsOf(world) {
   const { dice, setting, honest, cheats } = world
   const own = cheats.map(({ key }) => key)
-  const each = (change) => (draft) => ({ assemblies: draft.assemblies.map((entry) => ({ ...entry, ...change(entry) })) })
+  const each = (change) => (draft) => ({
+    assemblies: draft.assemblies.map((entry) => ({ ...entry, ...change(entry) })),
+  })
   const keptBy = (keys) => ({ keepers: keys.slice(0, setting.maxKeepers).sort() })
   return {
     'names its own as keepers': () => keptBy(dice.shuffled(own)),
     'names its own and one more': () => keptBy([dice.pick(honest).key, ...dice.shuffled(own)]),
     'says that the others have no members': each(({ key }) => world.isHonest(key) && { members: 0 }),
     'says that its own have members': each(({ key, members }) => !world.isHonest(key) && { members: members || 1 }),
+    'says that one program runs the others': () => ({
+      hosts: honest
+        .map(({ key }) => key)
+        .sort()
+        .map((key) => ({ key, host: honest[0].key })),
+    }),
     'says that nobody sits': each(() => ({ sitting: null })),
     'follows the usual rule': (draft, version) => keptBy(world.rules.usualKeepers(world.all, { ...draft, version })),
   }
@@ -69,8 +77,11 @@ function twistsOf(world) {
 function takersOf({ rules, honest }, charter) {
   return honest.filter(({ actor, standing }) => {
     const entry = rules.entryOf(charter, actor.identity.key)
-    if (!entry || entry.sitting !== (rules.sittingOf(actor.ledger.records, entry.key, charter.version)?.id ?? null)) return false
-    const isAgreed = rules.inheritsConsent(actor, standing, charter) || (actor.autoConsent && rules.charterConcerns(actor, standing, charter).length === 0)
+    if (!entry || entry.sitting !== (rules.sittingOf(actor.ledger.records, entry.key, charter.version)?.id ?? null))
+      return false
+    const isAgreed =
+      rules.inheritsConsent(actor, standing, charter) ||
+      (actor.autoConsent && rules.charterConcerns(actor, standing, charter).length === 0)
     return isAgreed && !rules.obstacleTo(actor, standing, charter)
   }).length
 }
@@ -81,7 +92,8 @@ function tryDraft(world, cheat, terms) {
   if (!draft) return undefined
   const version = dice.chance(0.15) ? 1 : draft.version
   const twists = Object.entries(twistsOf(world)).filter(() => dice.chance(0.4))
-  const fields = twists.reduce((sofar, [, twist]) => ({ ...sofar, ...twist(sofar, version) }), draft.fields)
+  const { fields } = draft
+  for (const [, twist] of twists) Object.assign(fields, twist(fields, version))
   // With the number of an honest charter, it may pass as one that merely crossed with it.
   const crossing = world.honest.some(({ standing }) => standing.attempts.length > 0) && dice.chance(0.5)
   fields.number = (version === 1 ? all.highest.era : all.highest.number) + (crossing ? 0 : 1)
@@ -100,14 +112,19 @@ function tryDraft(world, cheat, terms) {
 export function scheme(world, terms) {
   const [cheat] = world.cheats
   const drafts = Array.from({ length: maxDrafts }, () => tryDraft(world, cheat, terms)).filter(Boolean)
-  const [best] = drafts.sort((first, second) => second.score - first.score || first.twists.length - second.twists.length)
+  const [best] = drafts.sort(
+    (first, second) => second.score - first.score || first.twists.length - second.twists.length,
+  )
   if (best) cheat.propose(best.fields, best.version)
 }
 
 /** A round of the cheat's assemblies alone, whose keepers may then pass for those of the sitting round. */
 export function drawApart(world) {
   const [cheat] = world.cheats
-  const terms = { leaveOut: world.honest.map(({ key }) => key), keepers: world.cheats.slice(0, world.setting.maxKeepers).map(({ key }) => key) }
+  const terms = {
+    leaveOut: world.honest.map(({ key }) => key),
+    keepers: world.cheats.slice(0, world.setting.maxKeepers).map(({ key }) => key),
+  }
   const draft = draftBy(world, cheat.actor, terms)
   if (draft) cheat.propose(draft.fields, draft.version)
 }
@@ -117,7 +134,8 @@ export function vacateAll(world) {
   const { rules, all } = world
   for (const cheat of world.cheats.slice(1)) {
     const sitting = rules.sittingOf(all, cheat.key)
-    const seated = sitting && rules.drawnFrom(sitting).handover.seatedIn(rules.nameIn(sitting.charter, cheat.key)).seated
+    const seated =
+      sitting && rules.drawnFrom(sitting).handover.seatedIn(rules.nameIn(sitting.charter, cheat.key)).seated
     for (const ticket of seated ?? []) cheat.sign('vacancy', { round: sitting.id, ticket })
   }
 }

@@ -9,17 +9,33 @@ function request(cheat, state) {
   const seated = dice.shuffled(seats.map(({ person }) => person))
   const number = (last?.request.number ?? 0) + 1
   if (awaited || seated.length === 0 || !cheat.isFirst(state.id, 'request', number)) return
-  const fields = { round: state.id, number, previous: last ? rules.idOf(last.request) : null, withdrawn: [], children: [] }
+  const fields = {
+    round: state.id,
+    number,
+    previous: last ? rules.idOf(last.request) : null,
+    withdrawn: [],
+    children: [],
+  }
   if (cheat.tries('makes an invalid request', 0.5)) {
     // Each is one more seed to choose from, or a seat that it has no right to.
-    const twist = dice.pick([{ number: number + 1 }, { vacated: [] }, { vacated: [state.id] }, { withdrawn: [state.id] }])
-    const isEmpty = twist.vacated?.length === 0 && seated.length < sitting.handover.seatedIn(rules.nameIn(state.charter, cheat.key)).filled
+    const twist = dice.pick([
+      { number: number + 1 },
+      { vacated: [] },
+      { vacated: [state.id] },
+      { withdrawn: [state.id] },
+    ])
+    const isEmpty =
+      twist.vacated?.length === 0 &&
+      seated.length < sitting.handover.seatedIn(rules.nameIn(state.charter, cheat.key)).filled
     if (!isEmpty) cheat.tell(cheat.forge('request', { ...fields, vacated: [seated[0]], ...twist }))
   } else if (seated.length > 1 && cheat.tries('signs two requests', 0.7)) {
     const choices = [[seated[0]], [seated[1]], seated.toSorted()].slice(0, dice.between(2, 3))
     const order = dice.shuffled(honest)
     for (const [at, vacated] of choices.entries()) {
-      network.hold(cheat.sign('request', { ...fields, vacated }), order.filter((_, place) => place % choices.length === at))
+      network.hold(
+        cheat.sign('request', { ...fields, vacated }),
+        order.filter((_, place) => place % choices.length === at),
+      )
     }
   } else cheat.tell(cheat.sign('request', { ...fields, vacated: [seated[0]] }))
 }

@@ -4,7 +4,10 @@ import { History, majority } from '../history.js'
 import { checkFollows, checkOneSeat, checkSeatsStay } from './seats.js'
 
 function drawnUnderVersion2({ rules, all }) {
-  return all.charters.filter(({ version }) => version === 2).map((charter) => rules.evaluate(all, charter)).filter(({ seed }) => seed)
+  return all.charters
+    .filter(({ version }) => version === 2)
+    .map((charter) => rules.evaluate(all, charter))
+    .filter(({ seed }) => seed)
 }
 
 /** Each keeper's answer to a request, from the keepers' own secrets, whether or not it ever gave one. */
@@ -17,7 +20,12 @@ function coinTosser(world, { id, charter, proposal: { termKey } }) {
   return (request) => {
     const answers = charter.keepers.map((_, keeper) => ({
       keeper,
-      share: rules.answerCoin(termKey, rules.idOf(request), keeper, dealt.map((shares) => shares[keeper])),
+      share: rules.answerCoin(
+        termKey,
+        rules.idOf(request),
+        keeper,
+        dealt.map((shares) => shares[keeper]),
+      ),
     }))
     return (count) => rules.coinFrom(termKey, world.dice.shuffled(answers).slice(0, count))
   }
@@ -27,17 +35,22 @@ function checkCoins(world, state) {
   const { rules, all } = world
   const { charter } = state
   const history = new History(world)
-  const done = [...rules.replacementsIn(all, rules.drawnFrom(state)).asked.values()].filter(({ replacement }) => replacement)
+  const done = [...rules.replacementsIn(all, rules.drawnFrom(state)).asked.values()].filter(
+    ({ replacement }) => replacement,
+  )
   const tosser = done.length > 0 && coinTosser(world, state)
   for (const { request, replacement } of done) {
     const fail = (fault) => world.fail('one-replacement', `A replacement under ${world.short(charter)} ${fault}.`)
     const toss = tosser(request)
     const coin = toss(charter.keepers.length)
     const sound = history.sound(charter, 'answer').filter((answer) => answer.request === rules.idOf(request))
-    if (new Set(sound.map(({ author }) => author)).size < majority(charter)) fail('stands without a majority of answers')
-    if (replacement.seed !== rules.hashValue('replacement-seed', [rules.idOf(request), coin])) fail('has a seed that the term key does not give')
+    if (new Set(sound.map(({ author }) => author)).size < majority(charter))
+      fail('stands without a majority of answers')
+    if (replacement.seed !== rules.hashValue('replacement-seed', [rules.idOf(request), coin]))
+      fail('has a seed that the term key does not give')
     if (toss(majority(charter)) !== coin) fail('depends on which keepers answer')
     if (majority(charter) > 1 && toss(majority(charter) - 1) === coin) fail('can be worked out by a minority')
+    world.count('minority tried on a coin', majority(charter) > 1 ? 1 : 0)
   }
 }
 
@@ -46,11 +59,20 @@ function checkOneRoll(world, { charter }) {
   const { rules, all } = world
   const ownShares = charter.keepers.filter((key) => !world.isHonest(key)).length
   const isKnown = (request) =>
-    ownShares + all.inRound(charter, 'answer').filter((each) => each.request === rules.idOf(request) && world.isHonest(each.author)).length >= majority(charter)
-  for (const rivals of all.contested.filter(([{ kind, round }]) => kind === 'request' && round === rules.idOf(charter))) {
+    ownShares +
+      all
+        .inRound(charter, 'answer')
+        .filter((each) => each.request === rules.idOf(request) && world.isHonest(each.author)).length >=
+    majority(charter)
+  for (const rivals of all.contested.filter(
+    ([{ kind, round }]) => kind === 'request' && round === rules.idOf(charter),
+  )) {
     if (rivals.filter(isKnown).length < 2) continue
-    const isProven = rules.findProofs(heldByHonest(world)).some(({ author, records }) => author === rivals[0].author && records[0].kind === 'request')
-    if (!isProven || ownShares === 0) world.fail('one-replacement', `Two requests with one number have a result, under ${world.short(charter)}.`)
+    const isProven = rules
+      .findProofs(heldByHonest(world))
+      .some(({ author, records }) => author === rivals[0].author && records[0].kind === 'request')
+    if (!isProven || ownShares === 0)
+      world.fail('one-replacement', `Two requests with one number have a result, under ${world.short(charter)}.`)
     world.excused.add('one-replacement, after a proven double request')
   }
 }
@@ -66,13 +88,16 @@ function checkNotUndone(world, { charter, enrolments }) {
     const { last } = rules.replacementsIn(all, rules.drawnFrom(rules.evaluate(all, earlier))).lines.get(author) ?? {}
     if (!last) continue
     const id = rules.idOf(last.request)
-    const isUndone = charter.purpose === 'fill' ? enrolment.replacement !== id : order.indexOf(last.request) > order.indexOf(enrolment)
+    const isUndone =
+      charter.purpose === 'fill' ? enrolment.replacement !== id : order.indexOf(last.request) > order.indexOf(enrolment)
     if (!isUndone) continue
-    const isOverridden = all.inRound(earlier, 'waiver', author).some(({ request }) => request === unanswered) ||
+    const isOverridden =
+      all.inRound(earlier, 'waiver', author).some(({ request }) => request === unanswered) ||
       all.inRound(charter, 'ending', author).some(({ how }) => how === 'overridden')
     if (!world.isHonest(author)) world.count("a cheat's replacement undone by a round")
     else if (isOverridden) world.excused.add('one-replacement, after an override')
-    else world.fail('one-replacement', `${world.short(charter)} undoes a replacement in ${rules.nameIn(charter, author)}.`)
+    else
+      world.fail('one-replacement', `${world.short(charter)} undoes a replacement in ${rules.nameIn(charter, author)}.`)
   }
 }
 
@@ -84,7 +109,8 @@ export function checkAgreed(world) {
       const state = world.stateAt(node, charter)
       return state?.seed && JSON.stringify(rules.seatsOf(rules.seatsNow(node.records, rules.drawnFrom(state)).outcome))
     })
-    if (new Set(views).size > 1) world.fail('one-replacement', `Honest nodes that have met disagree on who sits by ${world.short(charter)}.`)
+    if (new Set(views).size > 1)
+      world.fail('one-replacement', `Honest nodes that have met disagree on who sits by ${world.short(charter)}.`)
   }
   for (const node of world.honest) checkFollows(world, node)
 }
@@ -109,9 +135,14 @@ export async function checkReplaces(world) {
     const { charter } = sitting
     const keepers = honest.filter(({ key, unheard }) => charter.keepers.includes(key) && unheard.size === 0)
     if (keepers.length < majority(charter)) continue
-    for (const keeper of dice.shuffled(keepers).slice(0, majority(charter))) await world.meet([...new Set([node, keeper])])
+    for (const keeper of dice.shuffled(keepers).slice(0, majority(charter)))
+      await world.meet([...new Set([node, keeper])])
     const { asked } = rules.replacementsIn(node.records, rules.drawnFrom(world.stateAt(node, charter)))
     if (asked.get(rules.idOf(awaited.request))?.replacement) world.count('replaced by a bare majority')
-    else world.fail('replaces', `A majority of the keepers of ${world.short(charter)} have heard a request of ${rules.nameIn(charter, node.key)}, and it has no result.`)
+    else
+      world.fail(
+        'replaces',
+        `A majority of the keepers of ${world.short(charter)} have heard a request of ${rules.nameIn(charter, node.key)}, and it has no result.`,
+      )
   }
 }

@@ -26,7 +26,8 @@ function restore(world, node) {
   const lost = node.disk.slice(length).filter(({ author }) => author === node.key)
   if (lost.length === 0) return
   world.count('node restored')
-  if (lost.some(({ kind }) => kind === 'request' || kind === 'answer')) world.count('node restored from before a replacement')
+  if (lost.some(({ kind }) => kind === 'request' || kind === 'answer'))
+    world.count('node restored from before a replacement')
   node.restore(length)
 }
 

@@ -110,7 +110,10 @@ export const resigners = {
     const person = dice.pick([...new Set(peopleIn([...seats.values()].flat()))])
     return { person, from: [...seats.keys()].filter((name) => seats.get(name).some((seat) => seat.person === person)) }
   },
-  'any member of Inland, from there': (seats, dice) => ({ person: dice.pick(seats.get('Inland')).person, from: ['Inland'] }),
+  'any member of Inland, from there': (seats, dice) => ({
+    person: dice.pick(seats.get('Inland')).person,
+    from: ['Inland'],
+  }),
   'the holder of any seat, from it': (seats, dice) =>
     dice.pick([...seats].flatMap(([name, held]) => held.map(({ person }) => ({ person, from: [name] })))),
 }

@@ -4,7 +4,11 @@ import { ampleSeats, beyondTarget, playTerms, refills, resigners, withoutOverlap
 
 const rules = await loadRules({ realCryptography: true })
 const play = (rule, terms) =>
-  playTerms(rules, withoutOverlap(rules, ampleSeats), { terms, refill: refills[rule], resigning: resigners['any member of Inland, from there'] })
+  playTerms(rules, withoutOverlap(rules, ampleSeats), {
+    terms,
+    refill: refills[rule],
+    resigning: resigners['any member of Inland, from there'],
+  })
 
 test('after six replacements every child and class still holds its due', async () => {
   const rows = await play('replacements', 1500)

@@ -11,7 +11,8 @@ function peopleOf(world) {
     if (keys.has(`${charter.keyHash}/${members.length}`) || !rules.evaluate(all, charter).seed) continue
     keys.add(`${charter.keyHash}/${members.length}`)
     const roundKey = rules.roundKeyOf({ ...world.memberWith(charter.author), ledger: { records: all } }, charter)
-    for (const person of members.flatMap(({ roster }) => roster.identifiers)) people.set(rules.ticketOf(roundKey, person), person)
+    for (const person of members.flatMap(({ roster }) => roster.identifiers))
+      people.set(rules.ticketOf(roundKey, person), person)
   }
   return (tickets) => tickets.map((ticket) => people.get(ticket.person ?? ticket))
 }
@@ -20,7 +21,8 @@ const rosterOf = (world, key) => world.memberWith(key).roster.identifiers
 
 /** Those on an assembly's roster who are on that of none of its descendants. */
 function directIn(world, charter, key) {
-  const below = (each) => world.rules.listingOf(charter, each).children.flatMap((child) => [...rosterOf(world, child), ...below(child)])
+  const below = (each) =>
+    world.rules.listingOf(charter, each).children.flatMap((child) => [...rosterOf(world, child), ...below(child)])
   return rosterOf(world, key).filter((person) => !below(key).includes(person))
 }
 
@@ -32,8 +34,15 @@ export function checkInheritance(world, charter, { assemblies }) {
   for (const { key, name, seats, children } of rules.rollOf(charter)) {
     const eligible = [...rosterOf(world, key), ...children.flatMap(seatedIn)]
     const seated = seatedIn(key)
-    if (seated.length > seats || new Set(seated).size < seated.length || seated.some((each) => !eligible.includes(each))) {
-      world.fail('inheritance', `${name} has a member who cannot sit there, in the transcript of ${world.short(charter)}.`)
+    if (
+      seated.length > seats ||
+      new Set(seated).size < seated.length ||
+      seated.some((each) => !eligible.includes(each))
+    ) {
+      world.fail(
+        'inheritance',
+        `${name} has a member who cannot sit there, in the transcript of ${world.short(charter)}.`,
+      )
     }
   }
 }
@@ -55,9 +64,13 @@ export function checkOneSeat(world, state) {
   for (const { request, replacement } of rules.replacementsIn(all, sitting).asked.values()) {
     if (!replacement) continue
     const { name, key, children } = rules.entryOf(state.charter, request.author)
-    const fail = (fault) => world.fail('one-seat', `Replacement ${request.number} of ${name} under ${world.short(state.charter)} ${fault}.`)
+    const fail = (fault) =>
+      world.fail('one-seat', `Replacement ${request.number} of ${name} under ${world.short(state.charter)} ${fault}.`)
     const line = rules.lineUpTo(replacement)
-    const [before, after] = [replacement.previous ? people(replacement.previous.seats) : drawn(key), people(replacement.seats)]
+    const [before, after] = [
+      replacement.previous ? people(replacement.previous.seats) : drawn(key),
+      people(replacement.seats),
+    ]
     const resigned = line.flatMap((each) => people(each.request.vacated))
     const cited = line.flatMap((each) => each.request.children)
     const seatedIn = (child) => {
@@ -66,12 +79,14 @@ export function checkOneSeat(world, state) {
       return id ? people(rules.replacementsIn(all, own).asked.get(id).replacement.seats) : drawn(child)
     }
     const below = children.flatMap(seatedIn)
-    const isEligible = (person) => !resigned.includes(person) && (below.includes(person) || rosterOf(world, key).includes(person))
+    const isEligible = (person) =>
+      !resigned.includes(person) && (below.includes(person) || rosterOf(world, key).includes(person))
     if (!after.every(isEligible)) fail('seats someone who cannot sit there')
     if (before.some((person) => isEligible(person) && !after.includes(person))) fail('unseats someone who had not left')
     const { declined } = sitting.handover
     const isFree = (person) => isEligible(person) && !after.includes(person) && !people(declined).includes(person)
-    if (after.length < before.length && [...below, ...rosterOf(world, key)].some(isFree)) fail('leaves a seat empty that someone could take')
+    if (after.length < before.length && [...below, ...rosterOf(world, key)].some(isFree))
+      fail('leaves a seat empty that someone could take')
   }
 }
 
@@ -87,11 +102,18 @@ export function checkFollows(world, node) {
     return last && last.seed !== absentee.replacement?.seed ? people(last.seats) : latest(child)
   }
   const { name, children } = rules.entryOf(state.charter, node.key)
-  const eligible = [...rosterOf(world, node.key), ...children.flatMap(seatedIn)]
+  // A seat that it had given up itself waits for its operator.
+  const declared = people(node.records.inRound(state.charter, 'vacancy', node.key).map(({ ticket }) => ticket))
+  const eligible = [...rosterOf(world, node.key), ...children.flatMap(seatedIn), ...declared]
   if (latest(node.key).every((person) => eligible.includes(person))) return
   // Two requests with one number give two lines, and the parent may have built on the one that does not stand.
-  if (children.some((child) => hasAskedTwice(world, child))) world.excused.add('inheritance, after a proven double request')
-  else world.fail('inheritance', `${name} has not replaced someone who left its children, under ${world.short(state.charter)}.`)
+  if (children.some((child) => hasAskedTwice(world, child)))
+    world.excused.add('inheritance, after a proven double request')
+  else
+    world.fail(
+      'inheritance',
+      `${name} has not replaced someone who left its children, under ${world.short(state.charter)}.`,
+    )
 }
 
 function hasAskedTwice({ all }, key) {
@@ -111,9 +133,13 @@ export function checkSeatsStay(world, state) {
   const { drawn, people } = seatsUnder(world, all, state)
   const fail = (fault) => world.fail('seats-stay', `The fill ${world.short(charter)} ${fault}.`)
   for (const { key, name } of charter.leftOut) {
-    const parents = charter.assemblies.filter((entry) => world.isHonest(entry.key) && world.memberWith(entry.key).profile.children.includes(key))
-    const wasChild = ({ key: parent, sitting }) => sitting && rules.entryOf(all.get(sitting, 'charter'), parent).children.includes(key)
-    if (listingBefore(world, charter, key) && !rules.absentEntryOf(charter, key) && parents.some(wasChild)) fail(`drops ${name}, which is only absent`)
+    const parents = charter.assemblies.filter(
+      (entry) => world.isHonest(entry.key) && world.memberWith(entry.key).profile.children.includes(key),
+    )
+    const wasChild = ({ key: parent, sitting }) =>
+      sitting && rules.entryOf(all.get(sitting, 'charter'), parent).children.includes(key)
+    if (listingBefore(world, charter, key) && !rules.absentEntryOf(charter, key) && parents.some(wasChild))
+      fail(`drops ${name}, which is only absent`)
   }
   const before = ({ key, sitting }) => {
     const earlier = rules.evaluate(all, all.get(sitting, 'charter'))
@@ -130,7 +156,9 @@ export function checkSeatsStay(world, state) {
   const keptIn = (key) => {
     const entry = rules.listingOf(charter, key)
     if (!rules.entryOf(charter, key)) return drawn(key)
-    return world.isHonest(key) && entry.sitting && !isRotating ? before(entry).filter((person) => drawn(key).includes(person)) : []
+    return world.isHonest(key) && entry.sitting && !isRotating
+      ? before(entry).filter((person) => drawn(key).includes(person))
+      : []
   }
   for (const entry of rules.rollOf(charter).filter(({ key, sitting }) => sitting && world.isHonest(key))) {
     const held = [...directIn(world, all.get(entry.sitting, 'charter'), entry.key), ...entry.children.flatMap(keptIn)]

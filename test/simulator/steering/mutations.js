@@ -1,0 +1,66 @@
+// The rules on who keeps a round, and on copied tickets, each broken on purpose. See ../mutations.js.
+import { patch } from '../bundle.js'
+
+export const steeringMutations = [
+  {
+    name: 'keepers-unasked',
+    fault: 'automatic consent takes any keepers',
+    checker: 'no-steering',
+    seed: 0,
+    mode: 'plots',
+    patches: [patch('concerns', 'if (isSame(agreed?.keepers)) return []', 'return []')],
+  },
+  {
+    name: 'links-add-keepers',
+    fault: 'assemblies that link after a round become keepers unasked',
+    checker: 'no-steering',
+    seed: 0,
+    mode: 'plots',
+    patches: [
+      patch('usual-keepers', 'if (sitting.length >= fewestKeepers) return sitting', ''),
+      patch('concerns', '      agreed !== undefined,', '      false,'),
+    ],
+  },
+  {
+    name: 'empty-keepers',
+    fault: 'assemblies that add no people are among the usual keepers',
+    checker: 'no-steering',
+    seed: 0,
+    mode: 'plots',
+    patches: [patch('records/charter', 'return members > 0 || children.length > 1', 'return true')],
+  },
+  {
+    name: 'members-believed',
+    fault: 'a charter is believed on who has members',
+    checker: 'no-steering',
+    seed: 0,
+    mode: 'plots',
+    patches: [patch('concerns', '{ ...charter, assemblies }', 'charter')],
+  },
+  {
+    name: 'crossing-changes-keepers',
+    fault: 'a crossing charter inherits consent though its keepers differ',
+    checker: 'no-steering',
+    seed: 0,
+    mode: 'plots',
+    patches: [patch('concerns', 'keyHash: ___, ...terms', 'keyHash: ___, keepers: ____, ...terms')],
+  },
+  {
+    name: 'copy-unseen',
+    fault: 'a keeper locks unasked though a roster has been copied',
+    checker: 'no-steering',
+    seed: 0,
+    mode: 'plots',
+    patches: [patch('concerns', '[claimed !== undefined,', '[false,')],
+  },
+  {
+    name: 'copy-bars',
+    fault: 'a vacancy bars a person everywhere',
+    checker: 'no-steering',
+    seed: 0,
+    mode: 'plots',
+    patches: [
+      patch('selection/term/keep', 'version === 2 ? (earlier.get(name)?.barred ?? nobody) : declined', 'declined'),
+    ],
+  },
+]

@@ -1,0 +1,144 @@
+// The rules of replacements and of absent assemblies, each broken on purpose. See ../mutations.js.
+import { patch } from '../bundle.js'
+
+export const termMutations = [
+  {
+    name: 'answers-both',
+    fault: 'a keeper answers two requests with one number',
+    checker: 'signs-once',
+    seed: 0,
+    patches: [
+      patch(
+        'replacing',
+        'records.rivalsOf(request).some((rival) => answered.has(idOf(rival)))',
+        'answered.has(idOf(request))',
+      ),
+    ],
+  },
+  {
+    name: 'signs-before-hearing',
+    fault: 'a restored node signs before it has heard from the others',
+    checker: 'signs-once',
+    seed: 0,
+    signsBeforeHearing: true,
+  },
+  {
+    name: 'few-answers',
+    fault: 'one answer makes a replacement',
+    checker: 'one-replacement',
+    seed: 0,
+    patches: [patch('round/replacements', 'answers.length === majorityOf(charter)', 'answers.length > 0')],
+  },
+  {
+    name: 'low-threshold',
+    fault: 'the term key is dealt so that one keeper holds all of it',
+    checker: 'one-replacement',
+    seed: 0,
+    patches: [
+      patch('term-key', '    majorityOf(charter),\n', '    1,\n'),
+      patch('round/checks', 'dealing, majorityOf(charter))', 'dealing, 1)'),
+    ],
+  },
+  {
+    name: 'unchecked-answer',
+    fault: 'a bad answer counts',
+    checker: 'one-replacement',
+    seed: 0,
+    patches: [
+      patch(
+        'round/replacements',
+        'areAnswers(sitting.termKey as TermKey, idOf(request), numbered(sitting, answers))',
+        'true',
+      ),
+    ],
+  },
+  {
+    name: 'answer-crowded-out',
+    fault: 'bad answers crowd out a good one',
+    checker: 'one-replacement',
+    seed: 0,
+    patches: [patch('conduct/intake/surplus', ", 'answer']", ']')],
+  },
+  {
+    name: 'replaces-while-enrolled',
+    fault: 'an assembly asks for a replacement while a round may still be drawn',
+    checker: 'one-replacement',
+    seed: 0,
+    patches: [patch('replacing', 'return binding.some(', 'return false && binding.some(')],
+  },
+  {
+    name: 'enrols-while-asking',
+    fault: 'an assembly enrols in a fill while its request is unanswered',
+    checker: 'one-replacement',
+    seed: 0,
+    patches: [patch('enrol', 'isFill ? holdingUp(records, sitting, self) : undefined', 'undefined')],
+  },
+  {
+    name: 'unchecked-term-share',
+    fault: 'a keeper locks without checking its shares of the term key',
+    checker: 'replaces',
+    seed: 0,
+    patches: [patch('term-key', ' && isShareOf(dealing, place, bytesToHex(bytes))', '')],
+  },
+  {
+    name: 'parent-stays-put',
+    fault: 'a parent does not refill a seat that its child has cost it',
+    checker: 'inheritance',
+    seed: 0,
+    patches: [
+      patch('replacing', 'if (!isAsked && children.length === 0) return undefined', 'if (!isAsked) return undefined'),
+    ],
+  },
+  {
+    name: 'sits-without-child',
+    fault: 'someone who has left a child is still shown in its parent',
+    checker: 'inheritance',
+    seed: 0,
+    patches: [patch('round/seats-now', ' && !children.some((child) => changed.has(child))', '')],
+  },
+  {
+    name: 'redraws-everyone',
+    fault: 'a replacement draws every seat again',
+    checker: 'one-seat',
+    seed: 0,
+    patches: [
+      patch(
+        'round/replacements',
+        'drawReplacements(sitting.handover.outcome.population, prepared, prepared,',
+        'drawReplacements(sitting.handover.outcome.population, prepared, { staying: [], lost: [] },',
+      ),
+      patch('round/replacements', '[...staying, ...drawn', '[...drawn'),
+    ],
+  },
+  {
+    name: 'forgets-resignations',
+    fault: 'someone who has resigned can be drawn again',
+    checker: 'one-seat',
+    seed: 0,
+    patches: [patch('round/replacements', '[...before.barred, ...vacated]', 'vacated')],
+  },
+  {
+    name: 'absent-dropped',
+    fault: 'a fill goes on as if an absent assembly had left',
+    checker: 'seats-stay',
+    seed: 0,
+    patches: [
+      patch('conduct/convening/convene', 'if (!was) return []', 'return []'),
+      patch('round/chain', 'absentEntryOf(charter, key) || !lastListing(joined, key)', 'true'),
+    ],
+  },
+  {
+    name: 'absent-unseated',
+    fault: 'a fill unseats the members of an absent assembly',
+    checker: 'seats-stay',
+    seed: 0,
+    patches: [patch('round/basis', '(enrolment?.vacated ?? [])', '(enrolment?.vacated ?? [...seated])')],
+  },
+  {
+    name: 'hides-answers',
+    fault: 'a transcript leaves out the answers',
+    checker: 'audits',
+    seed: 0,
+    patches: [patch('audit/behind', '...(replacement ? answers : []),', '')],
+  },
+]
