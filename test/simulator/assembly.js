@@ -97,8 +97,9 @@ export class Assembly {
 
   /** Installs a program that speaks version 2. */
   update() {
-    this.version = 2
     this.sign([this.statement])
+    // After a crash before the write, it starts as the old one did.
+    if (this.ledger.statementOf(this.key)) this.version = 2
   }
 
   /** Goes back to a backup of its first `length` records. */

@@ -142,16 +142,11 @@ function canKeepAll({ honest, setting }, attempts) {
   )
 }
 
-/** A charter of the version that is convened now is no rival of this attempt, whoever keeps it. */
-function cannotBeReplaced({ members, honest, starts, rules, all }, charter) {
-  const isAllNew = members.every(({ identity }) => honest[0].ledger.statementOf(identity.key))
-  const wentBack = honest.some(({ key }) => starts.has(`${rules.idOf(charter)}/${key}`))
-  const isRefused = all
-    .inRound(charter, 'ending')
-    .some(
-      ({ author, locked }) => !locked && charter.keepers.includes(author) && honest.some(({ key }) => key === author),
-    )
-  return !isRefused && (charter.version === 1 ? wentBack && isAllNew : !isAllNew)
+/** It went back to version 1, and its honest keepers never answered it. No charter of version 2 can pass it over. */
+function isStranded({ honest, starts, rules, all }, charter) {
+  const hasAnswered = ({ key }) =>
+    charter.keepers.includes(key) && ['enrolment', 'ending'].some((kind) => all.hasSigned(charter, kind, key))
+  return honest.some(({ key }) => starts.has(`${rules.idOf(charter)}/${key}`)) && !honest.some(hasAnswered)
 }
 
 /** Call this when the honest operators, all together and without the cheats, have found no way on but to override. */
@@ -170,7 +165,7 @@ export function checkOverrideIsNeeded(world) {
   const excuse =
     (needed.some((charter) => honestIn(charter).length < majority(charter)) && 'losing half of the keepers') ||
     (!canKeepAll(world, locked) && 'locking attempts that need more keepers than a round has') ||
-    (locked.some((charter) => cannotBeReplaced(world, charter)) && 'locking an attempt across a change of version') ||
+    (open.some((charter) => isStranded(world, charter)) && 'going back to version 1 without its keepers') ||
     (open.some(isSplit) && 'a split between two attempts') ||
     excuseFor(world, open)
   if (!excuse) world.fail('way-out', 'The honest assemblies have met, and cannot go on without an override.')

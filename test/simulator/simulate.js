@@ -68,12 +68,14 @@ async function tryTogether(world, goal) {
   for (const node of honest) while (command(world, node, rules.abandon));
   await world.meet(honest)
   const leaveOut = cheats.map(({ key }) => key)
-  // A program that speaks only version 1 cannot join a term of version 2, so the convener is told to draw afresh.
-  const isTooOld =
-    honest.some(({ version }) => version === 1) &&
-    honest.some(({ standing }) => standing.sitting?.charter.version === 2)
-  const conveners = isTooOld ? honest.filter(({ version }) => version === 2) : honest
-  if (conveners.some((node) => convene(world, node, { ...(!isTooOld && goal.terms), leaveOut }))) {
+  // Version 1 cannot fill a term of version 2. So an old program, or a locked attempt of that version, needs a full draw.
+  const sitsByLater = honest.some(({ standing }) => standing.sitting?.charter.version === 2)
+  const isTooOld = sitsByLater && honest.some(({ version }) => version === 1)
+  const isLockedBack = ({ charter, locks }) => sitsByLater && charter.version === 1 && locks.length > 0
+  const heldBack = honest.filter(({ standing }) => standing.binding.some(isLockedBack))
+  const conveners = [...heldBack, ...honest].filter(({ version }) => !isTooOld || version === 2)
+  const terms = { ...(!isTooOld && heldBack.length === 0 && goal.terms), leaveOut }
+  if (conveners.some((node) => convene(world, node, terms))) {
     await world.meet(honest)
     for (const node of honest) command(world, node, rules.consent)
     await world.meet(honest)
@@ -92,11 +94,12 @@ async function calm(world, goal) {
   checkAgreed(world)
   if (honest.every((node) => isSeated(node, goal))) return
   // A cheat's charter may have been waiting for the first new number, to outrank it.
-  if ((await tryTogether(world, goal)) || (await tryTogether(world, goal))) return
+  const goOn = async () => (await tryTogether(world, goal)) || tryTogether(world, goal)
+  if (await goOn()) return
   checkOverrideIsNeeded(world)
   // Once for an unanswered request, and once for the attempts.
   for (const node of [...honest, ...honest]) command(world, node, rules.override)
-  if (!(await tryTogether(world, goal))) world.fail('way-out', 'Even an override does not lead to a result.')
+  if (!(await goOn())) world.fail('way-out', 'Even an override does not lead to a result.')
 }
 
 /** After the first round, most are fills: of a seat that someone has left, or of a rotation. */

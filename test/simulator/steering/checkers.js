@@ -81,6 +81,9 @@ export function checkCopyBarsNobody(world, victim) {
   const { sitting } = victim.standing
   if (sitting?.charter.version !== 2 || sitting.charter.purpose !== 'fill') return
   const { name, seats } = rules.entryOf(sitting.charter, victim.key)
+  // A copier below it is one of its sources, and its people then come up only through that one.
+  const below = rules.reach(victim.key, (key) => rules.listingOf(sitting.charter, key).children)
+  if (world.cheats.some(({ key }) => below.has(key))) return
   if (rules.drawnFrom(sitting).handover.seatedIn(name).seated.length < seats) {
     world.fail(
       'no-steering',

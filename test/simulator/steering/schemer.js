@@ -115,7 +115,11 @@ export function scheme(world, terms) {
   const [best] = drafts.sort(
     (first, second) => second.score - first.score || first.twists.length - second.twists.length,
   )
-  if (best) cheat.propose(best.fields, best.version)
+  if (!best) return
+  // It must seem not to have heard of the charter that it crosses.
+  for (const crossed of world.all.charters.filter(({ number }) => number === best.fields.number))
+    cheat.isFirst(world.rules.idOf(crossed), 'enrolment')
+  cheat.propose(best.fields, best.version)
 }
 
 /** A round of the cheat's assemblies alone, whose keepers may then pass for those of the sitting round. */

@@ -94,7 +94,7 @@ function checkNotUndone(world, { charter, enrolments }) {
     const isOverridden =
       all.inRound(earlier, 'waiver', author).some(({ request }) => request === unanswered) ||
       all.inRound(charter, 'ending', author).some(({ how }) => how === 'overridden')
-    if (!world.isHonest(author)) world.count("a cheat's replacement undone by a round")
+    if (!world.isHonest(author)) world.count(`a cheat's replacement undone by a ${charter.purpose}`)
     else if (isOverridden) world.excused.add('one-replacement, after an override')
     else
       world.fail('one-replacement', `${world.short(charter)} undoes a replacement in ${rules.nameIn(charter, author)}.`)
