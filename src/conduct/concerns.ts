@@ -204,7 +204,10 @@ function keeperConcerns({ ledger }: Actor, { sitting }: Standing, charter: Chart
   const agreed = sitting && records.charters.findLast(isShared) ? sitting.charter : undefined
   const isSame = (keepers: string[] | undefined): boolean => keepers?.join() === charter.keepers.join()
   if (isSame(agreed?.keepers)) return []
-  const empty = charter.version === 1 ? emptyKeepers(charter, (key) => entryOf(charter, key)?.members ?? 0) : []
+  // A convener could otherwise keep the others from being keepers, by saying that they have no members.
+  const membersOf = (key: string): number => ledger.profileOf(key)?.members ?? 0
+  const assemblies = charter.assemblies.map((entry) => ({ ...entry, members: membersOf(entry.key) }))
+  const empty = emptyKeepers(charter, membersOf)
   return raised(
     [
       agreed !== undefined,
@@ -212,7 +215,7 @@ function keeperConcerns({ ledger }: Actor, { sitting }: Standing, charter: Chart
       `It changes the keepers from ${agreed && namesIn(agreed)} to ${namesIn(charter)}.`,
     ],
     [
-      !isSame(usualKeepers(records, charter)),
+      !isSame(usualKeepers(records, { ...charter, assemblies })),
       'unusual-keepers',
       'Its convener picked the keepers, instead of following the usual rule.',
     ],

@@ -46,6 +46,14 @@ function flawIn(
     if (error instanceof AssemblyError) return error
     throw error
   }
+  // Its keepers could neither finish nor refuse it, and no charter of version 1 could replace it.
+  const old = charter.version === 2 && charter.keepers.find((key) => !ledger.statementOf(key))
+  if (old) {
+    return new AssemblyError(
+      'charter-invalid',
+      `As far as we know, ${nameIn(charter, old)} runs an older program, which cannot keep this round. It must be updated.`,
+    )
+  }
   const isFill = charter.purpose === 'fill'
   if (isFill && sitting && sitting.charter.version > charter.version) {
     return new AssemblyError(
@@ -85,7 +93,10 @@ export function obstacleTo(actor: Actor, standing: Standing, charter: Charter): 
 function endingOf(actor: Actor, standing: Standing, attempt: RoundState, charter: Charter): Ending {
   const { records, self } = actor.ledger
   const released = hasOverridden(records, attempt.charter, self) ? 'overridden' : 'replaced'
-  const how = standing.binding.includes(attempt) ? 'abandoned' : released
+  // Nothing has replaced an attempt that only going back has revived, and a keeper that is told so would wait to see it.
+  const isLeft =
+    released === 'replaced' && !standing.attempts.includes(attempt) && !records.hasSigned(attempt.charter, 'lock', self)
+  const how = standing.binding.includes(attempt) || isLeft ? 'abandoned' : released
   const signed = records.inRound(attempt.charter, 'ending', self).find((ending) => ending.how === how)
   const by = how === 'replaced' ? replacersOf(records, attempt.charter, charter).map(idOf).sort() : []
   return signed ?? signEnding(actor, attempt, how, { by })

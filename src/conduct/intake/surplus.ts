@@ -1,4 +1,5 @@
 // Records past the second in one slot. See "Records that crowd out others" in protocol/conduct.md.
+import { areAnswers, type TermKey } from '../../crypto/coin.js'
 import { AssemblyError } from '../../errors.js'
 import type { Charter, Lock, RoundRecord, Signed } from '../../records/kinds.js'
 import type { RecordSet } from '../../records/record-set.js'
@@ -6,6 +7,10 @@ import { checkLock, checkRecovery, checkReveal, type Proposal } from '../../roun
 import { evaluate } from '../../round/state.js'
 
 function isValid(charter: Charter, proposal: Proposal, dealt: Lock | undefined, record: Signed): boolean {
+  if (record.kind === 'answer') {
+    const answer = { keeper: charter.keepers.indexOf(record.author), share: record.share }
+    return areAnswers(proposal.termKey as TermKey, record.request, [answer])
+  }
   try {
     if (record.kind === 'lock') checkLock(charter, proposal, record)
     if (record.kind === 'reveal') checkReveal(charter, proposal, record)
@@ -26,7 +31,7 @@ export function surplusRefusal(
   charter: Charter,
   record: RoundRecord,
 ): 'too-early' | 'unwanted' | undefined {
-  const isKeeperMove = record.kind === 'lock' || record.kind === 'reveal' || record.kind === 'recovery'
+  const isKeeperMove = ['lock', 'reveal', 'recovery', 'answer'].includes(record.kind)
   if (!isKeeperMove || !charter.keepers.includes(record.author)) return 'unwanted'
   const { proposal, locks } = evaluate(records, charter)
   const dealt = record.kind === 'recovery' ? locks.find(({ author }) => author === record.dealer) : undefined
