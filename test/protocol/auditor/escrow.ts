@@ -3,12 +3,12 @@ import { ristretto255, ristretto255_hasher } from '@noble/curves/ed25519.js'
 import { bytes, digest, json } from './records.js'
 
 const { Point } = ristretto255
-const { Fn: field, BASE: G, ZERO: identity } = Point
+export const { Fn: field, BASE: G, ZERO: identity } = Point
 const H = ristretto255_hasher.deriveToCurve(digest('sha512', 'escrow-generator'))
 
 const littleEndian = (buffer: Buffer): bigint => BigInt(`0x${Buffer.from(buffer).reverse().toString('hex')}`)
 const scalarOf = (hex: string) => [littleEndian(bytes(hex))].find((number) => number < field.ORDER)
-const total = (points) => points.reduce((sum, point) => sum.add(point), identity)
+export const total = (points) => points.reduce((sum, point) => sum.add(point), identity)
 
 export function pointOf(hex: string) {
   try {
@@ -18,11 +18,18 @@ export function pointOf(hex: string) {
   }
 }
 
-function isProof(label: string, { round, keepers }, dealer: number, recipient: number, share, points): boolean {
+const placeOf = ({ round, keepers }, dealer: number, recipient: number): string[] => [
+  round,
+  keepers[dealer].key,
+  keepers[recipient].key,
+]
+
+/** `items` come before the points, which are B1, B2, P1 and P2. */
+export function isProof(label: string, items: string[], share, points): boolean {
   const nonces = [share.nonce1, share.nonce2]
   const response = scalarOf(share.response)
   if ([response, ...points].includes(undefined)) return false
-  const statement = [round, keepers[dealer].key, keepers[recipient].key, ...points.map((each) => each.toHex())]
+  const statement = [...items, ...points.map((each) => each.toHex())]
   const challenge = littleEndian(digest('sha512', label, json([...statement, ...nonces]))) % field.ORDER
   return nonces.every(
     (nonce, side) =>
@@ -40,14 +47,14 @@ export function isDealt(escrow, dealer: number, shares): boolean {
       coefficients.map((each, power) => each.multiplyUnsafe(BigInt(recipient + 1) ** BigInt(power))),
     )
     const points = [H, pointOf(commitment.escrowKey), committed, pointOf(shares[recipient].point)]
-    return isProof('escrow-deal', escrow, dealer, recipient, shares[recipient], points)
+    return isProof('escrow-deal', placeOf(escrow, dealer, recipient), shares[recipient], points)
   }
   return shares.length === escrow.keepers.length && escrow.keepers.every(isShare)
 }
 
 export function isDecrypted(escrow, dealer: number, recipient: number, dealt, share): boolean {
   const points = [G, ...[share.point, escrow.keepers[recipient].commitment.escrowKey, dealt.point].map(pointOf)]
-  return isProof('escrow-recover', escrow, dealer, recipient, share, points)
+  return isProof('escrow-recover', placeOf(escrow, dealer, recipient), share, points)
 }
 
 export function revealed({ coefficients }, secret: string): string | undefined {

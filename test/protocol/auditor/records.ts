@@ -7,6 +7,16 @@ export function must(condition, code: string): void {
   if (!condition) throw Object.assign(new Error(code), { code })
 }
 
+/** What `action` gives, or nothing if it meets a fault. The fault's code is added to `codes`. */
+export function trying(action, codes: string[] = []) {
+  try {
+    return action()
+  } catch (error) {
+    if (!error.code) throw error
+    codes.push(error.code)
+  }
+}
+
 export const bytes = (hex: string): Buffer => Buffer.from(hex, 'hex')
 export const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0)
 export const ascending = (list: string[]): boolean => list.slice(1).every((each, index) => list[index] < each)
@@ -28,8 +38,14 @@ export function digest(algorithm: string, label: string, ...pieces): Buffer {
 export const hash = (label: string, ...pieces): string => digest('sha256', label, ...pieces).toString('hex')
 export const idOf = ({ signature: _, ...content }): string => hash('record', json(content))
 export const byId = (one, other): number => (idOf(one) < idOf(other) ? -1 : 1)
-export const outranks = (one, other): boolean =>
-  one.number > other.number || (one.number === other.number && idOf(one) > idOf(other))
+const rankOf = (charter) => [charter.era ?? charter.number, charter.version, charter.number, idOf(charter)]
+
+export function outranks(one, other): boolean {
+  const [ours, theirs] = [one, other].map(rankOf)
+  const at = ours.findIndex((item, index) => item !== theirs[index])
+  return at >= 0 && ours[at] > theirs[at]
+}
+
 export const byRank = (one, other): number => (outranks(one, other) ? 1 : -1)
 
 export const messageFor = (id: string): Buffer =>
@@ -41,19 +57,18 @@ export function isSignature(key: string, id: string, signature: string): boolean
 }
 
 export function slotOf(record): string {
+  const { author, kind, round, version, number, request } = record
   const more = {
-    profile: 'number',
-    charter: 'number',
-    recovery: 'dealer',
-    ending: 'how',
-    cards: 'to',
-    vacancy: 'ticket',
+    recovery: record.dealer,
+    ending: record.how,
+    cards: [record.to, record.tickets?.[0]],
+    vacancy: record.ticket,
   }
-  return [record.author, record.kind, record.round, record[more[record.kind]]].join()
+  return [author, kind, round ?? version, number, request, more[kind]].join()
 }
 
 export const schemaOf = (name: string) => JSON.parse(`${readProtocol(`schemas/${name}.json`)}`)
-const recordForms = schemaOf('record').$defs
+const recordForms = [schemaOf('record').$defs, schemaOf('record-2').$defs]
 
 const types = {
   object: isObject,
@@ -95,9 +110,23 @@ export function checkForm(schema, value): void {
   must(!fault, fault)
 }
 
-export function checkRecord(value): void {
-  must(isObject(value) && typeof value.kind === 'string' && Object.hasOwn(recordForms, value.kind), 'record-malformed')
-  checkForm(recordForms[value.kind], value)
+/** `newest` is the version of the file that holds it. */
+export function checkRecord(value, newest = 1): void {
+  const forms = recordForms[newest === 2 && value?.version === 2 ? 1 : 0]
+  must(isObject(value) && typeof value.kind === 'string' && Object.hasOwn(forms, value.kind), 'record-malformed')
+  checkForm(forms[value.kind], value)
   const mebibytes = { enrolment: 80, plan: 32, cards: 32 }[value.kind] ?? 2
   must(Buffer.byteLength(json(value)) <= mebibytes * 2 ** 20, 'limit-exceeded')
+}
+
+/** Whether an object in this text, which is JSON, has two members with one name. */
+export function repeatsMember(text: string): boolean {
+  const open: Set<string>[] = []
+  for (const [token, string, colon] of text.matchAll(/("(?:[^"\\]|\\.)*")(\s*:)?|[{}]/g)) {
+    if (token === '{') open.push(new Set())
+    if (token === '}') open.pop()
+    if (colon && open.at(-1).has(JSON.parse(string))) return true
+    if (colon) open.at(-1).add(JSON.parse(string))
+  }
+  return false
 }

@@ -1,18 +1,21 @@
-// protocol/round.md, for a transcript's records.
-import { addBasis } from './basis.js'
+// protocol/round.md, with what version-2.md adds to its checks, for a transcript's records.
+import { addBasis, addRosters } from './basis.js'
+import { isDealing } from './coin.js'
 import { isDealt, isDecrypted, pointOf, recovered, revealed } from './escrow.js'
-import { fillOf } from './fill.js'
-import { ascending, byId, bytes, distinct, hash, idOf, json, must, outranks, slotOf, sum } from './records.js'
+import { fillOf, lotOf } from './fill.js'
+import { builtOn, checkLineage, checkReplaced, checkReplacement, entryOf, majority, rollOf } from './lineage.js'
+import { ascending, byId, bytes, distinct, hash, idOf, json, must, outranks, slotOf, sum, trying } from './records.js'
+import { entryIn } from './replacement.js'
 import { analyse, drawOf, isAsStrong } from './selection.js'
 
-const entryOf = (charter, key: string) => charter.assemblies.find((entry) => entry.key === key)
-const majority = ({ keepers }): number => Math.floor(keepers.length / 2) + 1
-const childNames = (charter, { children }): string[] => children.map((key) => entryOf(charter, key).name)
+const childNames = (charter, { children }): string[] =>
+  children.map((child) => rollOf(charter).find(({ key }) => key === child).name)
 
 export class Records {
   constructor(list) {
     this.all = list.toSorted(byId)
     this.ids = new Map(list.map((record) => [idOf(record), record]))
+    this.played = new Map()
   }
 
   withId(id: string, kind: string) {
@@ -23,35 +26,57 @@ export class Records {
   matching(members) {
     return this.all.filter((record) => Object.entries(members).every(([name, value]) => record[name] === value))
   }
+
+  /** The records of a round, which have its charter's version. */
+  inRound(charter, members) {
+    return this.matching({ round: idOf(charter), version: charter.version, ...members })
+  }
+
+  /** The result of a round, if it is drawn. */
+  drawn(id: string) {
+    if (!this.played.has(id))
+      this.played.set(
+        id,
+        trying(() => playOut(this, this.withId(id, 'charter'))),
+      )
+    return this.played.get(id)
+  }
 }
 
 export function checkCharter(charter): void {
-  const { assemblies, keepers, leftOut, term, purpose } = charter
-  const keys = assemblies.map(({ key }) => key)
-  const areEntries = (list: string[]): boolean => ascending(list) && list.every((key) => keys.includes(key))
+  const { assemblies, absent = [], renew = null, keepers, leftOut, term, purpose } = charter
+  const roll = rollOf(charter)
+  const [keys, away, listed, out] = [assemblies, absent, roll, leftOut].map((list) => list.map(({ key }) => key))
+  const isAmong = (list: string[], all: string[]): boolean => ascending(list) && list.every((key) => all.includes(key))
   const rules = [
-    ascending(keys) && distinct(assemblies.map(({ name }) => name)),
+    [keys, away, listed].every(ascending) && distinct(roll.map(({ name }) => name)),
     keys.includes(charter.author),
-    assemblies.every(({ children }) => areEntries(children)),
-    areEntries(keepers) && keepers.length === Math.min(keys.length, 15),
-    ascending(leftOut.map(({ key }) => key)) && !leftOut.some(({ key }) => keys.includes(key)),
+    roll.every(({ children }) => isAmong(children, listed)),
+    isAmong(keepers, keys) &&
+      (charter.version === 1 ? keepers.length === Math.min(keys.length, 15) : keepers.length > 0),
+    ascending(out) && !out.some((key) => keys.includes(key)),
+    absent.every(({ key, rotate }) => purpose === 'fill' && out.includes(key) && rotate === 0),
     term.from <= term.until,
     purpose === 'draw' || assemblies.some(({ sitting }) => sitting),
     assemblies.every(({ rotate, sitting }) => rotate === 0 || (purpose === 'fill' && sitting)),
+    renew === null || (purpose === 'fill' && absent.length === 0 && assemblies.every(({ rotate }) => rotate === 0)),
   ]
   must(rules.every(Boolean), 'charter-invalid')
-  const graph = assemblies.map((entry) => ({ id: entry.name, seats: 1, children: childNames(charter, entry) }))
+  must(roll.length <= 2000, 'limit-exceeded')
+  const graph = roll.map((entry) => ({ id: entry.name, seats: 1, children: childNames(charter, entry) }))
   must(analyse({ assemblies: graph, classes: [] }).at(-1).height < 32, 'limit-exceeded')
 }
 
-/** Gives the charters and endings that it cites. */
-function checkEnrolment(records: Records, charter, { author, attempts, tickets, vacated, carried, commitment }) {
+/** Gives the charters, endings and unanswered request that it cites. */
+function checkEnrolment(records: Records, charter, enrolment) {
+  const { author, attempts, tickets, vacated, carried, commitment } = enrolment
   const cited = attempts.map((id) => {
     const ending = records.withId(id, 'ending')
     return [records.withId(ending?.round, 'charter'), ending]
   })
   must(cited.flat().every(Boolean), 'record-missing')
-  for (const [earlier, { how, locked, author: signer }] of cited) {
+  for (const [earlier, { how, locked, version, author: signer }] of cited) {
+    must(version === earlier.version && version <= charter.version, 'attempt-invalid')
     must(signer === author && entryOf(earlier, author) && outranks(charter, earlier), 'attempt-invalid')
     const common = earlier.keepers.filter((key) => charter.keepers.includes(key))
     must(how !== 'abandoned' || !locked || common.length >= majority(earlier), 'attempt-invalid')
@@ -63,38 +88,59 @@ function checkEnrolment(records: Records, charter, { author, attempts, tickets, 
     coefficients.length === majority(charter) &&
     [escrowKey, ...coefficients].every((hex) => pointOf(hex)?.is0() === false)
   must(charter.keepers.includes(author) ? commitment && isCommitment(commitment) : !commitment, 'enrolment-invalid')
-  return cited.flat()
+  if (charter.version === 1) return cited.flat()
+
+  const { dropped, dealing, replacement, unanswered, round } = enrolment
+  const entry = entryOf(charter, author)
+  const isBuilding = charter.purpose === 'fill' && entry.sitting !== null
+  must(ascending(dropped ?? []) && (isBuilding || !(dropped ?? replacement ?? unanswered)), 'enrolment-invalid')
+  const isKeeper = charter.keepers.includes(author)
+  must(isKeeper ? dealing && isDealing(round, author, charter.keepers.length, dealing) : !dealing, 'enrolment-invalid')
+  for (const [attempt, ending] of cited) if (ending.version === 2) checkReplaced(records, charter, attempt, ending)
+  checkReplacement(records, charter, { ...entry, replacement })
+  if (unanswered === null) return cited.flat()
+  const request = records.withId(unanswered, 'request')
+  must(request, 'record-missing')
+  must(
+    json([request.author, request.round, request.previous]) === json([author, entry.sitting, replacement]),
+    'enrolment-invalid',
+  )
+  return [...cited.flat(), request]
 }
 
-export function builtOn({ purpose, assemblies }): string[] {
-  return purpose === 'fill' ? [...new Set<string>(assemblies.map(({ sitting }) => sitting).filter(Boolean))] : []
-}
-
-function checkPlanRecord(records: Records, charter, record, drawn: Map<string, object>) {
-  for (const id of builtOn(charter)) {
-    const before = records.withId(id, 'charter')
-    must(before, 'record-missing')
-    const builders = charter.assemblies.filter(({ sitting }) => sitting === id)
-    must(outranks(charter, before) && builders.every(({ key }) => entryOf(before, key)), 'charter-invalid')
-    must(drawn.has(id), 'record-missing')
-  }
+function checkPlanRecord(records: Records, charter, record) {
+  const followed = checkLineage(records, charter)
   must(record.author === charter.author && record.enrolments.length === charter.assemblies.length, 'plan-invalid')
-  const entries = charter.assemblies.map((entry, position) => {
+  const enrolments = charter.assemblies.map(({ key }, position) => {
     const enrolment = records.withId(record.enrolments[position], 'enrolment')
     must(enrolment, 'record-missing')
-    must(enrolment.author === entry.key && enrolment.round === record.round, 'plan-invalid')
-    return { ...enrolment, ...entry, children: childNames(charter, entry), childKeys: entry.children, basis: null }
+    must(enrolment.author === key && enrolment.round === record.round, 'plan-invalid')
+    return enrolment
   })
-  checkTotal(entries)
+  const entries = rollOf(charter).map((entry) => ({
+    ...(enrolments.find(({ author }) => author === entry.key) ?? { isAbsent: true, tickets: [] }),
+    ...entry,
+    children: childNames(charter, entry),
+    childKeys: entry.children,
+    basis: null,
+  }))
+  const rounds = new Map(builtOn(charter).map((id) => [id, records.drawn(id)]))
+  addRosters(charter, entries, rounds)
+  // An absentee's roster is as long as it was, so it can be counted before anyone is carried over.
+  checkTotal(entries.map((each) => (each.isAbsent ? entryIn(rounds.get(each.sitting), each.key) : each)))
   let result: object
   if (charter.purpose === 'draw') result = { declined: [], nows: new Map(), draw: drawOf(entries, record.plan) }
   else {
-    const basis = addBasis(charter, entries, new Map(builtOn(charter).map((id) => [id, drawn.get(id)])))
-    result = { ...basis, ...fillOf(entries, basis.declined) }
+    const basis = addBasis(charter, entries, rounds)
+    const floors = [...rounds.values()].map(({ plan }) => plan.guarantees.floors)
+    const method = charter.renew
+      ? lotOf(entries, charter.renew, floors, record.plan)
+      : fillOf(entries, basis.declined, charter.version)
+    result = { ...basis, ...method }
     must(json(result.plan) === json(record.plan), 'plan-invalid')
   }
   must(isAsStrong(record.plan.guarantees, charter.allow), 'guarantee-unmet')
-  return { ...result, record, entries, plan: record.plan }
+  return { ...result, record, entries, followed, plan: record.plan }
 }
 
 export function checkTotal(entries): void {
@@ -106,23 +152,16 @@ export function checkTotal(entries): void {
 /** One of steps 6 to 9. `attempt` notes the code of an invalid record, and the step gives what it found for each need. */
 function stage(needs, meet) {
   const codes = []
-  const attempt = (record, check) => {
-    try {
-      return record && check(record)
-    } catch (error) {
-      if (!error.code) throw error
-      codes.push(error.code)
-    }
-  }
+  const attempt = (record, check) => record && trying(() => check(record), codes)
   const found = needs.map((need, position) => meet(need, attempt, position))
   must(found.every(Boolean), codes[0] ?? 'record-missing')
   return found
 }
 
 /** Steps 6 to 9, and the draw. `step` is told each step's name as it begins. */
-export function playOut(records: Records, charter, drawn: Map<string, object>, step: (name: string) => void) {
+export function playOut(records: Records, charter, step = (_name: string): void => {}) {
   const round = idOf(charter)
-  const one = (kind: string, author: string, more = {}) => records.matching({ round, kind, author, ...more })[0]
+  const one = (kind: string, author: string, more = {}) => records.inRound(charter, { kind, author, ...more })[0]
   step('Enrolments')
   const enrolled = stage(charter.assemblies, ({ key }, attempt) =>
     attempt(one('enrolment', key), (each) => [...checkEnrolment(records, charter, each), each]),
@@ -130,8 +169,8 @@ export function playOut(records: Records, charter, drawn: Map<string, object>, s
   step('Plan')
   const [proposal] = stage([round], (_, attempt) =>
     records
-      .matching({ round, kind: 'plan' })
-      .map((record) => attempt(record, () => checkPlanRecord(records, charter, record, drawn)))
+      .inRound(charter, { kind: 'plan' })
+      .map((record) => attempt(record, () => checkPlanRecord(records, charter, record)))
       .find(Boolean),
   )
   const escrow = { round, keepers: charter.keepers.map((key) => ({ key, ...one('enrolment', key) })) }
@@ -165,15 +204,32 @@ export function playOut(records: Records, charter, drawn: Map<string, object>, s
     return undefined
   })
   const seed = hash('seed', json([idOf(proposal.record), ...secrets.map(({ point }) => point)]))
-  const behind = [charter, ...enrolled.flat(), proposal.record, ...locks, ...secrets.flatMap((each) => each.records)]
-  return { ...proposal, id: round, charter, seed, behind, seating: proposal.draw(bytes(seed)) }
+  const behind = [
+    ...proposal.followed,
+    charter,
+    ...enrolled.flat(),
+    proposal.record,
+    ...locks,
+    ...secrets.flatMap((each) => each.records),
+  ]
+  records.played.set(round, {
+    ...proposal,
+    id: round,
+    records,
+    charter,
+    escrow,
+    seed,
+    behind,
+    seating: proposal.draw(bytes(seed)),
+  })
+  return records.drawn(round)
 }
 
 function doublePlay(records: Records, earlier, later, author: string) {
-  const first = (kind: string, charter) => records.matching({ kind, author, round: idOf(charter) })[0]
+  const first = (kind: string, charter) => records.inRound(charter, { kind, author })[0]
   const [reveal, enrolment] = [first('reveal', earlier), first('enrolment', later)]
   const [was, is] = [earlier, later].map((charter) => entryOf(charter, author))
-  if (!was || !is || was.sitting !== is.sitting || !reveal || !enrolment) return []
+  if (earlier.version > later.version || !was || !is || was.sitting !== is.sitting || !reveal || !enrolment) return []
   const endings = enrolment.attempts.map((id) => records.withId(id, 'ending'))
   if (!endings.every((each) => each && (each.round !== reveal.round || each.how === 'abandoned'))) return []
   const isReleased = reveal.released.some(({ round }) => round === enrolment.round)
@@ -181,14 +237,14 @@ function doublePlay(records: Records, earlier, later, author: string) {
   return last ? [[earlier, later, reveal, enrolment, ...endings, last]] : []
 }
 
-/** "Proof of cheating". Each proof is its records, and the rounds that it concerns. */
+/** "Proof of cheating". Each proof is its records, who cheated, and the rounds that it concerns. */
 export function proofsIn(records: Records) {
   const charters = records.matching({ kind: 'charter' })
-  const slots = [...new Set(records.all.filter(({ kind }) => kind !== 'cards').map(slotOf))]
+  const slots = [...new Set(records.all.filter(({ kind }) => kind !== 'cards' && kind !== 'statement').map(slotOf))]
   const doubles = slots.map((slot) => records.all.filter((each) => slotOf(each) === slot).slice(0, 2))
   const others = charters.flatMap((charter) =>
     charter.keepers.flatMap((author) => {
-      const first = (members) => records.matching({ round: idOf(charter), author, ...members })[0]
+      const first = (members) => records.inRound(charter, { author, ...members })[0]
       const denial = [charter, first({ kind: 'lock' }), first({ kind: 'ending', locked: false })]
       const plays = charters
         .filter((later) => outranks(later, charter))
@@ -199,6 +255,7 @@ export function proofsIn(records: Records) {
   const roundOf = (record) => (record.kind === 'charter' ? idOf(record) : record.round)
   return [...doubles.filter(({ length }) => length === 2), ...others].map((proof) => ({
     records: proof,
+    cheat: proof.at(-1).author,
     rounds: proof.slice(0, 2).map(roundOf),
   }))
 }

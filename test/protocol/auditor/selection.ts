@@ -7,7 +7,7 @@ import { TwinStream } from '../../selection/support/twin-random.js'
 import { ascending, distinct, faultIn, json, must, schemaOf, sum } from './records.js'
 
 export const chanceLevels = ['exact', 'within-1e-9', 'approximate']
-const floorLevels = ['all', 'minus-one', 'none']
+export const floorLevels = ['all', 'minus-one', 'none']
 const planForm = schemaOf('plan')
 
 export function isAsStrong(one, other): boolean {

@@ -1,4 +1,5 @@
 // protocol/transcript.md.
+import { chainOf, rollOf } from './lineage.js'
 import {
   byRank,
   bytes,
@@ -11,15 +12,17 @@ import {
   isSignature,
   json,
   must,
+  repeatsMember,
   schemaOf,
   slotOf,
 } from './records.js'
-import { builtOn, checkCharter, playOut, proofsIn, Records } from './round.js'
+import { neededIn, requestsOf, seatsNow } from './replacement.js'
+import { checkCharter, playOut, proofsIn, Records } from './round.js'
 import { auditSealed, checkSealedForm } from './sealed.js'
 import { analyse, censusOf } from './selection.js'
 
 const format = 'federated-assemblies/transcript'
-const roundForm = schemaOf('round-transcript')
+const roundForms = [schemaOf('round-transcript'), schemaOf('round-transcript-2')]
 
 function checkSeats(stated, entries, seating: Map<string, string[]>): void {
   const nodes = analyse(censusOf(entries))
@@ -53,45 +56,65 @@ function findReceipt(receipt: string, chain) {
   return { receipt, ticket, seatedIn: [...seating.keys()].filter((name) => seating.get(name).includes(ticket)).sort() }
 }
 
+/** The rounds whose records are behind `last`, from the lowest rank. */
+function roundsBehind(records: Records, last) {
+  const rounds = new Set([last])
+  for (const { charter, behind } of rounds) {
+    const by = behind.flatMap((record) => record.by ?? [])
+    for (const id of [...chainOf(records, charter), ...by]) rounds.add(records.drawn(id))
+  }
+  return [...rounds].sort((one, other) => byRank(one.charter, other.charter))
+}
+
+export function fingerprintOf({ round, seed, records, proofs, seats }): string {
+  const requests = records.filter(({ kind }) => kind === 'request')
+  return hash('transcript', json([round, seed, requests.map(idOf).sort(), proofs.map(idOf).sort(), seats]))
+}
+
 function auditRound(file, receipts: string[], step) {
   const given = [...file.records, ...file.proofs]
   step('Records')
-  given.forEach(checkRecord)
+  for (const each of given) checkRecord(each, file.version)
   step('Signatures')
   must(distinct(file.records.map(idOf)) && distinct(file.proofs.map(idOf)), 'record-stray')
   must(
     given.every((each) => isSignature(each.author, idOf(each), each.signature)),
     'record-signature',
   )
-  must(distinct(file.records.filter(({ kind }) => !['charter', 'ending'].includes(kind)).map(slotOf)), 'record-stray')
+  must(
+    distinct(file.records.filter(({ kind }) => !['charter', 'ending', 'request'].includes(kind)).map(slotOf)),
+    'record-stray',
+  )
   step('Charter')
   const records = new Records(file.records)
   records.matching({ kind: 'charter' }).sort(byRank).forEach(checkCharter)
   const charter = records.withId(file.round, 'charter')
   must(charter, 'record-missing')
+  must(charter.version === file.version, 'charter-invalid')
 
-  const chain = new Set([charter])
-  for (const each of chain) for (const id of builtOn(each)) chain.add(records.withId(id, 'charter') ?? charter)
-  const drawn = new Map()
   step('Earlier rounds')
-  for (const each of [...chain].slice(1).sort(byRank))
-    drawn.set(
-      idOf(each),
-      playOut(records, each, drawn, () => {}),
-    )
-  const last = playOut(records, charter, drawn, step)
+  const earlier = chainOf(records, charter).flatMap((id) => records.withId(id, 'charter') ?? [])
+  const chain = earlier.sort(byRank).map((each) => playOut(records, each))
+  const last = playOut(records, charter, step)
   step('Seed')
   must(file.seed === last.seed, 'seed-mismatch')
+  step('Replacements')
+  const rounds = roundsBehind(records, last)
+  for (const { codes } of rounds.flatMap((round) => [...requestsOf(round).values()])) must(codes.length === 0, codes[0])
   step('Seats')
-  checkSeats(file.seats, last.entries, last.seating)
+  const now = seatsNow(last)
+  checkSeats(file.seats, last.entries, now.seating)
   step('Attempts')
-  const rounds = [...drawn.values(), last]
-  const behind = new Set(rounds.flatMap((each) => each.behind))
+  const behind = new Set([...rounds.flatMap((each) => each.behind), ...neededIn(rounds, now.latest), ...now.vacancies])
   must(
     file.records.every((each) => behind.has(each)),
     'record-stray',
   )
-  const proofs = proofsIn(new Records(file.proofs)).filter((proof) => proof.rounds.some((id) => records.ids.has(id)))
+  const isAgainstMember = (id: string, cheat: string): boolean =>
+    records.withId(id, 'charter') && rollOf(records.ids.get(id)).some(({ key }) => key === cheat)
+  const proofs = proofsIn(new Records(file.proofs)).filter(({ rounds, cheat }) =>
+    rounds.some((id) => (file.version === 1 ? records.ids.has(id) : isAgainstMember(id, cheat))),
+  )
   must(
     file.proofs.every((each) => proofs.some((proof) => proof.records.includes(each))),
     'proof-invalid',
@@ -104,12 +127,13 @@ function auditRound(file, receipts: string[], step) {
     attempts: attempts({}),
     overridden: attempts({ how: 'overridden' }),
     cheats: proofs.length,
-    receipts: receipts.map((receipt) => findReceipt(receipt, rounds)),
+    receipts: receipts.map((receipt) => findReceipt(receipt, [...chain, { ...last, seating: now.seating }])),
+    ...(file.version === 2 && { fingerprint: fingerprintOf(file) }),
   }
 }
 
-/** Gives what vectors/transcripts.json states. */
-export function secondAudit(file, receipts: string[] = [], opening = undefined) {
+/** Gives what the lists of transcripts among the vectors state. `text` is what `file` was read from. */
+export function secondAudit(file, receipts: string[] = [], opening = undefined, text = '') {
   let current = 'File'
   const step = (name: string): void => {
     current = name
@@ -118,7 +142,8 @@ export function secondAudit(file, receipts: string[] = [], opening = undefined) 
     must(isObject(file) && (file.format === format || 'records' in file || 'fills' in file), 'transcript-unreadable')
     must(!(file.format === format && typeof file.version === 'number' && file.version > 2), 'version-newer')
     if (file.kind === 'sealed') checkSealedForm(file)
-    else checkForm(roundForm, file)
+    else checkForm(roundForms[file.version === 2 ? 1 : 0], file)
+    must(file.version === 1 || !repeatsMember(text), 'record-malformed')
     return {
       ok: true,
       ...(file.kind === 'sealed'
