@@ -13,6 +13,8 @@ import { primitiveVectors } from './primitives.js'
 import { rotationVectors } from './rotations.js'
 import { schemas } from './schemas.js'
 import { sealedVectors } from './sealed/index.js'
+import { coinVectors } from './terms/coin.js'
+import { termVectors } from './terms/index.js'
 import { validTranscripts } from './valid.js'
 
 /** One vector a line, so that a change shows as a small diff. */
@@ -31,6 +33,7 @@ export async function write(folder: URL): Promise<void> {
   const lists = {
     ...primitiveVectors(),
     escrow: escrowVectors(),
+    coin: coinVectors(),
     draws: await drawVectors(),
     panels: panelVectors(),
     rotations: rotationVectors(),
@@ -46,7 +49,11 @@ export async function write(folder: URL): Promise<void> {
     await faultyFills(),
     await faultySeals(),
   ].flat()
-  for (const [list, listed] of Object.entries({ transcripts: cases, sealed: await sealedVectors() })) {
+  for (const [list, listed] of Object.entries({
+    transcripts: cases,
+    sealed: await sealedVectors(),
+    terms: await termVectors(),
+  })) {
     for (const { name, transcript } of listed) {
       const text = typeof transcript === 'string' ? transcript : encodeTranscript(transcript)
       save(`vectors/${list}/${name}.json`, text)

@@ -2,7 +2,7 @@ import { expect } from 'vitest'
 import { audit } from '../../src/index.js'
 
 const stepName =
-  /^(File|Records|Signatures|Charter|Earlier rounds|Enrolments|Locks|Secrets|Attempts|(Seal|Plan|Seed|Seats)( of fill \d+)?)$/
+  /^(File|Records|Signatures|Charter|Earlier rounds|Enrolments|Locks|Secrets|Replacements|Attempts|(Seal|Plan|Seed|Seats)( of fill \d+)?)$/
 
 /** The audit's answer in brief, once it is checked that a refusal names one of the specification's steps. */
 export async function verdictOn(transcript: unknown) {

@@ -25,7 +25,8 @@ function secondFill({ assemblies, declined, seed }): unknown {
 describe('an auditor that follows the specification', () => {
   it.each(vectors('transcripts'))('judges $name as stated', ({ name, expect: stated }) => {
     const receipts = stated.receipts?.map(({ receipt }) => receipt)
-    expect(secondAudit(transcriptNamed(name), receipts)).toEqual(stated)
+    const { fingerprint: _, doubts: __, ...verdict } = secondAudit(transcriptNamed(name), receipts)
+    expect(verdict).toEqual(stated)
   })
 
   // Its shuffles are whole lists, so it cannot draw from a class of billions.

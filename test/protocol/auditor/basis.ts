@@ -124,13 +124,11 @@ export function addBasis(charter, entries, rounds) {
       return entry.childKeys.includes(key) ? entryIn({ entries }, key).name : []
     }
     const taken = ({ person, through, ...tenure }) =>
-      entry
-        .take(person)
-        .map((now) => ({
-          ...tenure,
-          person: now,
-          ...(charter.version === 2 && { through: through.flatMap(sourceNow) }),
-        }))
+      entry.take(person).map((now) => ({
+        ...tenure,
+        person: now,
+        ...(charter.version === 2 && { through: through.flatMap(sourceNow) }),
+      }))
     const leaving = seats.flatMap(({ person }) => (entry.vacated?.includes(person) ? entry.take(person) : []))
     entry.basis = {
       seats: seats.flatMap(taken),

@@ -1,6 +1,6 @@
 // protocol/replacement.md, "The term key" and "Answers". An `escrow` is a round's id, and its keepers' keys and dealings.
 import { ristretto255_hasher } from '@noble/curves/ed25519.js'
-import { field, G, isProof, pointOf, recovered, total } from './escrow.js'
+import { field, G, isProof, pointOf, recovered, scalarOf, total } from './escrow.js'
 import { digest, hash, json } from './records.js'
 
 export function isDealing(round: string, dealer: string, keepers: number, { coefficients, proof, boxes }): boolean {
@@ -14,10 +14,16 @@ export function isDealing(round: string, dealer: string, keepers: number, { coef
 }
 
 /** `keeper` is a position, from 0. */
+const imageFor = ({ coefficients }, keeper: number) =>
+  total(coefficients.map((each, power) => pointOf(each).multiplyUnsafe(BigInt(keeper + 1) ** BigInt(power))))
+
+/** What a keeper checks in a box. An auditor opens none. */
+export function isShare(dealing, keeper: number, share: string): boolean {
+  return scalarOf(share) !== undefined && G.multiplyUnsafe(scalarOf(share)).equals(imageFor(dealing, keeper))
+}
+
 export function isAnswer({ round, keepers }, keeper: number, request: string, share): boolean {
-  const terms = keepers.flatMap(({ dealing }) =>
-    dealing.coefficients.map((each, power) => pointOf(each).multiplyUnsafe(BigInt(keeper + 1) ** BigInt(power))),
-  )
+  const terms = keepers.map(({ dealing }) => imageFor(dealing, keeper))
   const base = ristretto255_hasher.deriveToCurve(digest('sha512', 'coin', request))
   return isProof('coin-answer', [round, request, keepers[keeper].key], share, [
     G,

@@ -7,7 +7,7 @@ export const { Fn: field, BASE: G, ZERO: identity } = Point
 const H = ristretto255_hasher.deriveToCurve(digest('sha512', 'escrow-generator'))
 
 const littleEndian = (buffer: Buffer): bigint => BigInt(`0x${Buffer.from(buffer).reverse().toString('hex')}`)
-const scalarOf = (hex: string) => [littleEndian(bytes(hex))].find((number) => number < field.ORDER)
+export const scalarOf = (hex: string) => [littleEndian(bytes(hex))].find((number) => number < field.ORDER)
 export const total = (points) => points.reduce((sum, point) => sum.add(point), identity)
 
 export function pointOf(hex: string) {

@@ -28,10 +28,12 @@ function checkNamed(records, charter, id: string): void {
   must(before.version <= charter.version, 'charter-invalid')
 }
 
+export const cutsShort = (draw, { term }): boolean => term.until > draw.term.from || term.from >= draw.term.from
+
 function followedBy(records, draw) {
   const followed = new Set(sittingsOf(draw.assemblies).map((id) => charterOf(records, id)))
   for (const each of followed) {
-    if (each.version === 1 || (each.term.until <= draw.term.from && each.term.from < draw.term.from)) continue
+    if (each.version === 1 || !cutsShort(draw, each)) continue
     for (const id of sittingsOf(rollOf(each))) followed.add(charterOf(records, id))
   }
   return [...followed]

@@ -36,7 +36,16 @@ export function digest(algorithm: string, label: string, ...pieces): Buffer {
 }
 
 export const hash = (label: string, ...pieces): string => digest('sha256', label, ...pieces).toString('hex')
-export const idOf = ({ signature: _, ...content }): string => hash('record', json(content))
+
+const ids = new WeakMap<object, string>()
+
+/** A record must not change once it has been asked about. */
+export function idOf(record): string {
+  const { signature: _, ...content } = record
+  if (!ids.has(record)) ids.set(record, hash('record', json(content)))
+  return ids.get(record)
+}
+
 export const byId = (one, other): number => (idOf(one) < idOf(other) ? -1 : 1)
 const rankOf = (charter) => [charter.era ?? charter.number, charter.version, charter.number, idOf(charter)]
 
@@ -51,9 +60,14 @@ export const byRank = (one, other): number => (outranks(one, other) ? 1 : -1)
 export const messageFor = (id: string): Buffer =>
   Buffer.concat([Buffer.from('federated-assemblies/1/signature\0'), bytes(id)])
 
+const verdicts = new Map<string, boolean>()
+
 /** The library that the page names, since the one in Node.js is cofactorless. */
 export function isSignature(key: string, id: string, signature: string): boolean {
-  return ed25519.verify(bytes(signature), messageFor(id), bytes(key), { zip215: false })
+  const claim = [key, id, signature].join()
+  if (!verdicts.has(claim))
+    verdicts.set(claim, ed25519.verify(bytes(signature), messageFor(id), bytes(key), { zip215: false }))
+  return verdicts.get(claim)
 }
 
 export function slotOf(record): string {
@@ -110,11 +124,15 @@ export function checkForm(schema, value): void {
   must(!fault, fault)
 }
 
+const commonFactor = (one: number, other: number): number => (other === 0 ? one : commonFactor(other, one % other))
+
 /** `newest` is the version of the file that holds it. */
 export function checkRecord(value, newest = 1): void {
   const forms = recordForms[newest === 2 && value?.version === 2 ? 1 : 0]
   must(isObject(value) && typeof value.kind === 'string' && Object.hasOwn(forms, value.kind), 'record-malformed')
   checkForm(forms[value.kind], value)
+  const [a, b] = value.renew?.split('/').map(Number) ?? [1, 1]
+  must(a <= b && b <= 100 && commonFactor(a, b) === 1, 'record-malformed')
   const mebibytes = { enrolment: 80, plan: 32, cards: 32 }[value.kind] ?? 2
   must(Buffer.byteLength(json(value)) <= mebibytes * 2 ** 20, 'limit-exceeded')
 }

@@ -124,10 +124,13 @@ export function requestsOf(round) {
   return round.requests
 }
 
-/** "The seats now", once every request is known to be valid. Also gives the `latest` requests and the open `vacancies`. */
+/**
+ * "The seats now", once every request is known to be valid. Also gives the `latest` requests, the declared tickets that
+ * are `open`, by key, and their `vacancies`.
+ */
 export function seatsNow(round) {
-  const [seating, latest, vacancies] = [new Map<string, string[]>(), [], []]
-  if (round.charter.version === 1) return { seating: round.seating, latest, vacancies }
+  const [seating, open, latest, vacancies] = [new Map<string, string[]>(), new Map<string, string[]>(), [], []]
+  if (round.charter.version === 1) return { seating: round.seating, open, latest, vacancies }
   for (const node of peopled(round.entries).nodes) {
     const { entry } = node
     const under = entry.isAbsent ? round.records.drawn(entry.sitting) : round
@@ -145,9 +148,10 @@ export function seatsNow(round) {
     )
     const sitting = holders((last?.after ?? holdingIn(under, entry.key)).seats)
     vacancies.push(...notices.filter(({ ticket }) => sitting.includes(ticket) && !vacated.includes(ticket)))
+    open.set(entry.key, declared)
     latest.push(...[last, awaited].filter(Boolean))
   }
-  return { seating, latest, vacancies }
+  return { seating, open, latest, vacancies }
 }
 
 /** The needed requests of protocol/version-2.md, "Transcripts", and their answers. */

@@ -1,4 +1,5 @@
 // protocol/transcript.md.
+import { doubtsIn } from './doubts.js'
 import { chainOf, rollOf } from './lineage.js'
 import {
   byRank,
@@ -66,12 +67,14 @@ function roundsBehind(records: Records, last) {
   return [...rounds].sort((one, other) => byRank(one.charter, other.charter))
 }
 
-export function fingerprintOf({ round, seed, records, proofs, seats }): string {
+/** As people compare it. */
+function fingerprintOf({ round, seed, records, proofs, seats }): string {
   const requests = records.filter(({ kind }) => kind === 'request')
-  return hash('transcript', json([round, seed, requests.map(idOf).sort(), proofs.map(idOf).sort(), seats]))
+  const whole = hash('transcript', json([round, seed, requests.map(idOf).sort(), proofs.map(idOf).sort(), seats]))
+  return whole.match(/..../g).slice(0, 5).join('-')
 }
 
-function auditRound(file, receipts: string[], step) {
+function auditRound(file, receipts: string[], text: string, step) {
   const given = [...file.records, ...file.proofs]
   step('Records')
   for (const each of given) checkRecord(each, file.version)
@@ -119,6 +122,14 @@ function auditRound(file, receipts: string[], step) {
     file.proofs.every((each) => proofs.some((proof) => proof.records.includes(each))),
     'proof-invalid',
   )
+  const isCheating = ({ rounds, cheat }): boolean => rounds.some((id) => isAgainstMember(id, cheat))
+  const together = new Records([...new Map(given.map((each) => [idOf(each), each])).values()])
+  const doubts = [
+    ...doubtsIn([...chain, last], now.open),
+    ...(repeatsMember(text) ? ['member-repeated'] : []),
+    ...(proofsIn(together).some(isCheating) ? ['cheating'] : []),
+    ...(proofs.every(isCheating) ? [] : ['proof-stranger']),
+  ]
   const attempts = (members): number =>
     new Set(records.matching({ kind: 'ending', ...members }).map(({ round }) => round)).size
   return {
@@ -128,7 +139,8 @@ function auditRound(file, receipts: string[], step) {
     overridden: attempts({ how: 'overridden' }),
     cheats: proofs.length,
     receipts: receipts.map((receipt) => findReceipt(receipt, [...chain, { ...last, seating: now.seating }])),
-    ...(file.version === 2 && { fingerprint: fingerprintOf(file) }),
+    fingerprint: fingerprintOf(file),
+    doubts: [...new Set(doubts)].sort(),
   }
 }
 
@@ -152,7 +164,7 @@ export function secondAudit(file, receipts: string[] = [], opening = undefined, 
             opening,
             tickets: receipts.map((receipt) => ({ receipt, ...readReceipt(receipt) })),
           })
-        : auditRound(file, receipts, step)),
+        : auditRound(structuredClone(file), receipts, text, step)),
     }
   } catch (error) {
     if (!error.code) throw error
