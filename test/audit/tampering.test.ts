@@ -19,8 +19,9 @@ describe('someone who passes a transcript on', () => {
     ['a fill under a new round key, with the round before it', 'new-parent-exact'],
     ['a round with proof of cheating', 'double-key'],
     ['a sealed draw with two fills', 'sealed-fills'],
-  ])('cannot change any one value in %s', async (_, name) => {
-    const transcript = transcriptNamed(name)
+    ['a round of version 2 with a replacement', 'replace-direct', 'terms'],
+  ])('cannot change any one value in %s', async (_, name, list = 'transcripts') => {
+    const transcript = transcriptNamed(name, list)
     expect(await verdictOn(transcript)).toMatchObject({ ok: true })
     const leaves = leavesIn(transcript)
     expect(leaves.length).toBeGreaterThan(100)
@@ -52,6 +53,15 @@ describe('someone who passes a transcript on', () => {
       const verdict = await verdictOn({ ...transcript, records: records.toSpliced(position, 1) })
       expect(verdict, `${kind} at ${position}`).toEqual({ ok: false, step, code: 'record-missing' })
     }
+  })
+
+  it('cannot cut a replacement off without changing the fingerprint', async () => {
+    const [whole, shorter] = ['replace-ancestor', 'replace-leaf'].map((name) => transcriptNamed(name, 'terms'))
+    const cut = { ...whole, records: whole.records.slice(0, shorter.records.length) }
+    expect(await verdictOn(cut)).toEqual({ ok: false, step: 'Seats', code: 'seats-mismatch' })
+    const restated = await audit({ ...cut, seats: shorter.seats })
+    expect(restated.ok).toBe(true)
+    expect(restated.fingerprint).not.toBe((await audit(whole)).fingerprint)
   })
 
   it('cannot remove a sealed fill that another follows, or swap two', async () => {

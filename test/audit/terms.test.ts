@@ -96,7 +96,6 @@ it('both auditors give the same seats and doubts for random terms', { timeout: 6
         for (const ticket of term.seated(name).slice(0, 1))
           if (term.sittings.get(name).charter.version === 2) term.vacate(name, ticket)
       const transcript = term.written()
-      if (process.env.KEEP) (await import('node:fs')).writeFileSync(`/tmp/aud-keep.json`, JSON.stringify(transcript))
       expect((await agreedOn(transcript)).ok, `term ${run}`).toBe(true)
       for (const { kind, renew, absent, carried, children } of transcript.records) {
         kinds.add(

@@ -9,8 +9,8 @@ export function vectors(name: string) {
 }
 
 /** A new copy each time. The decoder drops a byte order mark. */
-export function transcriptNamed(name: string) {
-  return JSON.parse(new TextDecoder().decode(readProtocol(`vectors/transcripts/${name}.json`)))
+export function transcriptNamed(name: string, list = 'transcripts') {
+  return JSON.parse(new TextDecoder().decode(readProtocol(`vectors/${list}/${name}.json`)))
 }
 
 /** What `action` gives, or the code that it refuses with. */

@@ -1,8 +1,8 @@
 // "The charter", "The rounds before" and "Rotation by lot" in protocol/version-2.md.
 import type { Charter } from '../../../src/records/kinds.js'
 import { type Case, group, hexFor, keyOf, people } from '../cast.js'
-import { drawn, failingAt, hall, north, pair, setting, villages } from './stage.js'
-import type { Script, Term } from './term.js'
+import { drawn, failingAt, hall, north, pair, setting, villages, witnessed } from './stage.js'
+import { type Script, Term } from './term.js'
 
 type Absentee = NonNullable<Charter['absent']>[number]
 
@@ -24,6 +24,13 @@ export async function faultyCharters(): Promise<Case[]> {
   const away = (change: (charter: Charter) => unknown): Promise<Term> =>
     fill({ absent: ['North'], change: { charter: change } })
   const both = { keepers: ['North', 'Valley'] }
+  const watched = (script: Script): Promise<Term> => new Term().draw({ ...witnessed, ...script })
+  const witness = (fields: object): Script => ({
+    change: {
+      charter: ({ assemblies }) => Object.assign(assemblies.find(({ name }) => name === 'Library') ?? {}, fields),
+    },
+  })
+  const seen = await watched({})
   return [
     bad(
       'absent-order',
@@ -53,6 +60,35 @@ export async function faultyCharters(): Promise<Case[]> {
       await drawn(pair, { ...both, change: { charter: ({ keepers }) => keepers.reverse() } }),
     ),
     bad('keeper-absent', 'The keeper is an absentee', await away((charter) => charter.keepers.fill(keyOf('North')))),
+    bad('witness-convenes', 'A witness convenes', await watched({ groups: witnessed.groups.toReversed() })),
+    bad('witness-twice', 'A witness is listed twice', await watched({ witnesses: ['Library', 'Library'] })),
+    bad('witness-no-keeper', 'A witness is no keeper', await watched({ keepers: ['Hall'] })),
+    bad('witness-name', 'A witness has the name of an assembly', await watched(witness({ name: 'Hall' }))),
+    bad('witness-members', 'A witness has members', await watched(witness({ members: 1 }))),
+    bad('witness-children', 'A witness has a child', await watched(witness({ children: [keyOf('Hall')] }))),
+    bad(
+      'witness-child',
+      'A witness is a child',
+      await watched({ groups: witnessed.groups.with(1, { ...hall, children: ['Library'] }) }),
+    ),
+    bad('witness-rotates', 'A witness rotates', await seen.fork().fill({ ...witnessed, rotate: { Library: 1 } })),
+    bad(
+      'witness-alone-sitting',
+      'In a fill, only a witness has a sitting',
+      await seen.fork().fill({ ...witnessed, roundKey: 'new key', ...sitting('Hall', null) }),
+    ),
+    bad(
+      'hosts-twice',
+      'A hosted assembly is listed twice',
+      await drawn(pair, { hosts: { North: 'Valley' }, change: { charter: ({ hosts = [] }) => hosts.push(hosts[0]) } }),
+    ),
+    bad('hosts-stranger', 'A hosted assembly takes no part', await drawn([hall], { hosts: { North: 'Hall' } })),
+    bad('hosts-keepers', 'One keeper hosts another', await drawn(pair, { ...both, hosts: { North: 'Valley' } })),
+    bad(
+      'hosts-shared',
+      'Two keepers have one host',
+      await drawn(pair, { ...both, hosts: { North: 'Hall', Valley: 'Hall' } }),
+    ),
     bad('absent-in-draw', 'A draw has an absentee', await first.fork().draw({ absent: ['North'] })),
     bad('absent-unsaid', 'An absentee is not among those left out', await away(({ leftOut }) => leftOut.pop())),
     bad('absent-rotates', 'An absentee rotates', await fill(absentee({ rotate: 1 }))),
@@ -133,6 +169,11 @@ export async function faultyLineages(): Promise<Case[]> {
       onTwo,
     ),
     bad(
+      'was-witness',
+      'Library builds on a round in which it was a witness',
+      await (await new Term().draw(witnessed)).fill({ groups: [group('Library', 1, people('library', 2)), hall] }),
+    ),
+    bad(
       'absent-then',
       'North names a fill that it was absent from',
       await away.fork().fill(sitting('North', away.last.id)),
@@ -201,13 +242,11 @@ export async function faultyLineages(): Promise<Case[]> {
     lot(
       'after-change',
       'The plan claims equal chances after a roster has grown',
-      await single
-        .fork()
-        .fill({
-          groups: [{ ...hall, people: people('hall', 7) }],
-          renew: '1/2',
-          change: { plan: ({ plan }) => Object.assign(plan.guarantees, byLot.find('plan').plan.guarantees) },
-        }),
+      await single.fork().fill({
+        groups: [{ ...hall, people: people('hall', 7) }],
+        renew: '1/2',
+        change: { plan: ({ plan }) => Object.assign(plan.guarantees, byLot.find('plan').plan.guarantees) },
+      }),
       'plan-overclaims',
     ),
     lot(

@@ -2,7 +2,7 @@
 import type { Enrolment } from '../../../src/records/kinds.js'
 import { idOf } from '../../../src/records/signing.js'
 import { type Case, group, hexFor, people } from '../cast.js'
-import { drawn, failingAt, hall, north, outdrawn, pair, setting } from './stage.js'
+import { drawn, failingAt, hall, north, outdrawn, pair, setting, witnessed } from './stage.js'
 import { type Script, Term } from './term.js'
 
 const other = hexFor('something else')
@@ -24,6 +24,8 @@ async function members(): Promise<Case[]> {
   const replaced = first.fork().replace('Valley', first.seated('Valley').slice(0, 1))
   const asked = first.fork()
   const request = asked.ask('Valley', first.seated('Valley').slice(0, 1))
+  const watching = (fields: object): Script => ({ ...witnessed, ...setting('enrolment', 'Library', fields) })
+  const seen = await new Term().draw(witnessed)
   const rival = skipping.ask('Hall', [two])
   return [
     bad('dropped-order', 'The dropped tickets are reversed', await single.fork().fill(own({ dropped: [two, one] }))),
@@ -39,6 +41,10 @@ async function members(): Promise<Case[]> {
         ...setting('enrolment', 'Valley', { dropped: [] }),
       }),
     ),
+    bad('witness-tickets', 'A witness enters a ticket', await new Term().draw(watching({ tickets: [other] }))),
+    bad('witness-excluded', 'A witness excludes someone', await new Term().draw(watching({ excluded: 1 }))),
+    bad('witness-vacated', 'A witness vacates a seat', await seen.fork().fill(watching({ vacated: [one] }))),
+    bad('witness-changes', 'A witness lists changes', await seen.fork().fill(watching({ dropped: [] }))),
     bad('no-dealing', 'A keeper deals nothing', await drawn([hall], own({ dealing: null }))),
     bad(
       'needless-dealing',
@@ -225,13 +231,11 @@ async function rosters(): Promise<Case[]> {
     bad(
       'absent-merged',
       "Valley carries one of an absentee's tickets to another",
-      await first
-        .fork()
-        .fill({
-          absent: ['North'],
-          roundKey: 'second key',
-          ...setting('enrolment', 'Valley', { tickets: [second], carried }),
-        }),
+      await first.fork().fill({
+        absent: ['North'],
+        roundKey: 'second key',
+        ...setting('enrolment', 'Valley', { tickets: [second], carried }),
+      }),
     ),
   ]
 }

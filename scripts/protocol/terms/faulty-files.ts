@@ -29,7 +29,13 @@ export async function faultyFiles(): Promise<Case[]> {
   const proof = failingAt('Attempts', 'proof-invalid', 'proof')
   const seats = failingAt('Seats', 'seats-mismatch', 'seats')
 
-  const identifiers = { email: 6, phone: 0, id: 0, none: 0 }
+  const statement = {
+    number: 1,
+    identifiers: { email: 6, phone: 0, id: 0, none: 0 },
+    host: null,
+    hosted: [],
+    witness: false,
+  }
   const profile = { number: 1, name: 'Hall', seats: 2, members: 6, addresses: [], parents: [], children: [] }
   const cards = [one, two].map((ticket) => ({ round, to: keyOf('Hall'), box: '', tickets: [ticket] }))
   const answer = replaced.find('answer')
@@ -111,7 +117,7 @@ export async function faultyFiles(): Promise<Case[]> {
     stray(
       'statement',
       'It holds a statement',
-      adding(first, (term) => term.sign('statement', 'Hall', { number: 1, identifiers })),
+      adding(first, (term) => term.sign('statement', 'Hall', statement)),
     ),
     stray(
       'waiver',
@@ -156,7 +162,7 @@ export async function faultyFiles(): Promise<Case[]> {
     proof(
       'statements',
       'Two statements in one slot',
-      proving('statement', 'Hall', { number: 1, identifiers }, { number: 1, identifiers: { ...identifiers, id: 1 } }),
+      proving('statement', 'Hall', statement, { ...statement, witness: true }),
     ),
     proof('two-versions', 'Two charters with one number, of different versions', {
       ...file,

@@ -50,11 +50,9 @@ export async function faultyRequests(): Promise<Case[]> {
   const { keepers } = three.last
   const asked = three.ask('North', three.seated('North').slice(0, 1))
   const spoiling = (name: string): Term =>
-    three
-      .fork()
-      .answer('North', asked, keepers, {
-        answer: (answer, author) => author === name && Object.assign(answer, { share }),
-      })
+    three.fork().answer('North', asked, keepers, {
+      answer: (answer, author) => author === name && Object.assign(answer, { share }),
+    })
   return [
     bad(
       'previous-unknown',

@@ -9,6 +9,12 @@ export const south = group('South', 2, people('south', 6))
 export const pair = [north, group('Valley', 2, [], ['North'])]
 export const villages = [north, south, group('Valley', 2, [], ['North', 'South'])]
 
+export const witnessed = {
+  groups: [group('Library', 1, []), hall],
+  keepers: ['Library', 'Hall'],
+  witnesses: ['Library'],
+}
+
 /** Unless keepers are named, the last assembly alone keeps the seed. */
 export function drawn(groups: Group[], script: Script = {}): Promise<Term> {
   return new Term().draw({ groups, keepers: [groups[groups.length - 1].name], ...script })

@@ -39,6 +39,10 @@ export interface Script {
   keepers?: string[]
   roundKey?: string
   absent?: string[]
+  /** Groups with no people, which must be keepers. */
+  witnesses?: string[]
+  /** By the hosted assembly. */
+  hosts?: Record<string, string>
   version?: Version
   /** The year of the term. */
   year?: number
@@ -128,6 +132,7 @@ export class Term {
   convene(purpose: Charter['purpose'], script: Script = {}): Round {
     const before: Partial<Round> = this.last ?? {}
     const { groups = [], roundKey = 'round key', year = 2030, absent = [], version = 2 } = { ...before, ...script }
+    const { witnesses = [], hosts = {} } = script
     const present = groups.map(({ name }) => name).filter((name) => !absent.includes(name))
     const kept = version === 2 && before.keepers?.filter((name) => present.includes(name))
     const keepers = (script.keepers ?? (kept && kept.length > 0 ? kept : present)).toSorted(inKeyOrder)
@@ -158,6 +163,10 @@ export class Term {
         era: highest(charters.filter((each) => each.version === 1)),
         absent: entriesOf(absent).map((entry) => ({ ...entry, replacement: this.#named(entry.name, script) })),
         renew: script.renew ?? null,
+        witnesses: witnesses.map(keyOf).sort(),
+        hosts: Object.keys(hosts)
+          .sort(inKeyOrder)
+          .map((name) => ({ key: keyOf(name), host: keyOf(hosts[name]) })),
       }),
     } as Charter
     const signed = this.sign('charter', present[present.length - 1], charter, script.change)
@@ -176,7 +185,8 @@ export class Term {
 
   #enrol(round: Round, name: string, script: Script): Enrolment {
     const { id, charter, signed, keepers, roundKey } = round
-    const sitting = charter.purpose === 'fill' ? this.sittings.get(name) : undefined
+    const isBuilding = charter.purpose === 'fill' && !charter.witnesses?.includes(keyOf(name))
+    const sitting = isBuilding ? this.sittings.get(name) : undefined
     const [tickets, old] = [this.ticketsOf(name, round).sort(), sitting ? this.ticketsOf(name, sitting) : []]
     const isDelta = charter.version === 2 && sitting?.roundKey === roundKey && !script.isWhole
     const again = sitting ? this.ticketsOf(name, { ...sitting, roundKey }) : []

@@ -5,7 +5,7 @@ import type { Signed } from '../../../src/records/kinds.js'
 import { byId } from '../../../src/records/record-set.js'
 import { idOf } from '../../../src/records/signing.js'
 import { type Case, clubs, group, people, secretFor } from '../cast.js'
-import { drawn, hall, north, outdrawn, pair, sitterIn, south, villages } from './stage.js'
+import { drawn, hall, north, outdrawn, pair, sitterIn, south, villages, witnessed } from './stage.js'
 import { Term } from './term.js'
 
 const everyone = ['North', 'South', 'Valley']
@@ -212,6 +212,14 @@ async function replacements(): Promise<Case[]> {
   awaited.ask('Hall', [two])
   const dropped = single.fork()
   await dropped.fill({ unanswered: [dropped.ask('Hall', [one])], vacated: { Hall: [one] } })
+  const invalid = single.fork()
+  await invalid.fill({ unanswered: [invalid.ask('Hall', unseated.slice(0, 1))] })
+  const orphan = await drawn(villages)
+  orphan.replace('North', sitterIn(orphan, 'North', 'Valley'))
+  await orphan.fill({
+    groups: [south, group('Valley', 2, [], ['South'])],
+    unanswered: [orphan.ask('Valley', [], orphan.on('North'))],
+  })
   const many = single.fork()
   for (let turn = 0; turn < 3; turn++) many.replace('Hall', many.seated('Hall').slice(0, 1))
 
@@ -260,6 +268,14 @@ async function replacements(): Promise<Case[]> {
       [lone, 'cheating'],
       { cheats: 1 },
     ),
+    passing('request-dropped-invalid', 'The request that is given up was never valid', invalid, [
+      lone,
+      'request-dropped',
+    ]),
+    passing('request-dropped-orphan', 'It built on a child that has left, whose request the file lacks', orphan, [
+      lone,
+      'request-dropped',
+    ]),
     passing('request-dropped', 'A fill gives up an unanswered request', dropped, [lone, 'request-dropped']),
     passing(
       'replacement-unnamed',
@@ -270,6 +286,36 @@ async function replacements(): Promise<Case[]> {
   ]
 }
 
+async function programs(): Promise<Case[]> {
+  const first = await new Term().draw(witnessed)
+  const filled = await first.fork().replace('Hall', first.seated('Hall').slice(0, 1)).fill(witnessed)
+  const cheating = first.fork()
+  for (const boxes of [[], ['00']]) cheating.sign('key', 'Library', { round: first.last.id, boxes })
+  const hosts = { Valley: 'North', Library: 'Hall' }
+  const hosted = await drawn([...witnessed.groups.slice(0, 1), ...pair], {
+    keepers: ['Library', 'North'],
+    witnesses: ['Library'],
+    hosts,
+  })
+  const many = ['Library', 'School']
+  const both = await drawn([...many.map((name) => group(name, 1, [])), hall], {
+    keepers: [...many, 'Hall'],
+    witnesses: many,
+  })
+  return [
+    passing('witness', 'A witness keeps the seed, answers a request, and keeps the seed of a fill', filled, []),
+    passing(
+      'witness-joins',
+      'A witness joins a fill, which keeps its round key',
+      await (await drawn([hall])).fill(witnessed),
+      [lone, 'keepers-changed'],
+    ),
+    passing('witness-cheats', 'A witness signed twice', cheating, ['cheating'], { cheats: 1 }),
+    passing('witness-majority', 'Two of three keepers are witnesses', both, ['keepers-empty']),
+    passing('hosts', 'Two assemblies are hosted, and the keepers have a program each', hosted, []),
+  ]
+}
+
 export async function validTerms(): Promise<Case[]> {
-  return [await draws(), await fills(), await absences(), await replacements()].flat()
+  return [await draws(), await fills(), await absences(), await replacements(), await programs()].flat()
 }

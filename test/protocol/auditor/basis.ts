@@ -48,7 +48,7 @@ function samePeople(charter, entries, rounds, before) {
 /** Gives each entry with a sitting its way to `take` a ticket into the fill, and each absentee its roster. */
 function takeIn(charter, entries, rounds) {
   const joined = [...rounds.values()]
-    .filter(({ id }) => charter.assemblies.some(({ sitting }) => sitting === id))
+    .filter(({ id }) => entries.some(({ sitting, isAbsent }) => !isAbsent && sitting === id))
     .sort((one, other) => byRank(one.charter, other.charter))
   const nows = new Map(joined.map((before) => [before.id, samePeople(charter, entries, rounds, before)]))
   for (const entry of entries.filter(({ sitting }) => sitting !== null)) {

@@ -1,5 +1,5 @@
 // protocol/transcript.md, "Doubts", for the transcript of a round that has passed. It gives the codes alone.
-import { cutsShort, entryOf, majority, rollOf } from './lineage.js'
+import { cutsShort, majority, memberOf, membersOf, rollOf } from './lineage.js'
 import { byRank, idOf, json, outranks, sum } from './records.js'
 import { entryIn, requestsOf } from './replacement.js'
 
@@ -21,14 +21,15 @@ function aboutAttempts({ behind }) {
 }
 
 function aboutCharter({ charter, entries, followed, records }, chain) {
-  const { keepers, assemblies, purpose, version } = charter
+  const { keepers, purpose, version } = charter
+  const assemblies = membersOf(charter)
   const named = rollOf(charter).flatMap(({ sitting }) => records.withId(sitting, 'charter') ?? [])
   const before = purpose === 'fill' ? named : followed.toSorted(byRank).slice(-1)
-  const empty = entries.filter(
+  const empty = [...entries, ...(charter.witnesses ?? []).map((key) => ({ key, tickets: [], children: [] }))].filter(
     ({ key, tickets, children }) => keepers.includes(key) && tickets.length === 0 && children.length < 2,
   )
   const isPassedOver = ({ key, sitting }): boolean => {
-    const last = chain.findLast((each) => outranks(charter, each.charter) && entryOf(each.charter, key))
+    const last = chain.findLast((each) => outranks(charter, each.charter) && memberOf(each.charter, key))
     return last && idOf(last.charter) !== sitting
   }
   return {

@@ -4,8 +4,11 @@ import { requestsOf } from './replacement.js'
 
 export const entryOf = (charter, key: string) => charter.assemblies.find((entry) => entry.key === key)
 export const majority = ({ keepers }): number => Math.floor(keepers.length / 2) + 1
-export const rollOf = ({ assemblies, absent = [] }) =>
-  [...assemblies, ...absent].sort((one, other) => (one.key < other.key ? -1 : 1))
+/** Those who take part, less the witnesses. */
+export const membersOf = ({ assemblies, witnesses = [] }) => assemblies.filter(({ key }) => !witnesses.includes(key))
+export const memberOf = (charter, key: string) => membersOf(charter).find((entry) => entry.key === key)
+export const rollOf = (charter) =>
+  [...membersOf(charter), ...(charter.absent ?? [])].sort((one, other) => (one.key < other.key ? -1 : 1))
 const sittingsOf = (entries): string[] => [...new Set<string>(entries.map(({ sitting }) => sitting).filter(Boolean))]
 export const builtOn = (charter): string[] => (charter?.purpose === 'fill' ? sittingsOf(rollOf(charter)) : [])
 
@@ -24,14 +27,14 @@ function charterOf(records, id: string) {
 function checkNamed(records, charter, id: string): void {
   const before = charterOf(records, id)
   const naming = rollOf(charter).filter(({ sitting }) => sitting === id)
-  must(outranks(charter, before) && naming.every(({ key }) => entryOf(before, key)), 'charter-invalid')
+  must(outranks(charter, before) && naming.every(({ key }) => memberOf(before, key)), 'charter-invalid')
   must(before.version <= charter.version, 'charter-invalid')
 }
 
 export const cutsShort = (draw, { term }): boolean => term.until > draw.term.from || term.from >= draw.term.from
 
 function followedBy(records, draw) {
-  const followed = new Set(sittingsOf(draw.assemblies).map((id) => charterOf(records, id)))
+  const followed = new Set(sittingsOf(rollOf(draw)).map((id) => charterOf(records, id)))
   for (const each of followed) {
     if (each.version === 1 || !cutsShort(draw, each)) continue
     for (const id of sittingsOf(rollOf(each))) followed.add(charterOf(records, id))
@@ -40,7 +43,9 @@ function followedBy(records, draw) {
 }
 
 /** Rows 3 to 7. */
-function checkFill(records, { assemblies, absent, leftOut, keyHash }, earlierIds: string[]): void {
+function checkFill(records, charter, earlierIds: string[]): void {
+  const { absent, leftOut, keyHash } = charter
+  const assemblies = membersOf(charter)
   const earlier = earlierIds.map((id) => charterOf(records, id))
   const sittingOf = ({ sitting }) => records.withId(sitting, 'charter')
   const joined = assemblies.flatMap((entry) => sittingOf(entry) ?? []).sort(byRank)
@@ -53,7 +58,7 @@ function checkFill(records, { assemblies, absent, leftOut, keyHash }, earlierIds
   const rules = [
     assemblies.every(
       (entry) =>
-        !earlier.some((each) => entryOf(each, entry.key) && (!entry.sitting || outranks(each, sittingOf(entry)))),
+        !earlier.some((each) => memberOf(each, entry.key) && (!entry.sitting || outranks(each, sittingOf(entry)))),
     ),
     assemblies.every((entry) => sittingOf(entry)?.keyHash === keyHash) ||
       earlier.every((each) => each.keyHash !== keyHash),

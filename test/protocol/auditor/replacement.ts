@@ -1,5 +1,5 @@
 // protocol/replacement.md, from "Holdings" to "The seats now". A request here is the record's members, with its `id`, the
-// `codes` of the faults that it met, and, once it is answered, its `answers` and the holding `after` it.
+// `codes` of the faults that it met; if valid, those that it `cites`; and if answered, its `answers` and the holding `after`.
 import { TwinStream } from '../../selection/support/twin-random.js'
 import { isAnswer, seedOf } from './coin.js'
 import { fillOne, peopled, seatsOf } from './fill.js'

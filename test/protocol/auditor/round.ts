@@ -3,7 +3,17 @@ import { addBasis, addRosters } from './basis.js'
 import { isDealing } from './coin.js'
 import { isDealt, isDecrypted, pointOf, recovered, revealed } from './escrow.js'
 import { fillOf, lotOf } from './fill.js'
-import { builtOn, checkLineage, checkReplaced, checkReplacement, entryOf, majority, rollOf } from './lineage.js'
+import {
+  builtOn,
+  checkLineage,
+  checkReplaced,
+  checkReplacement,
+  entryOf,
+  majority,
+  memberOf,
+  membersOf,
+  rollOf,
+} from './lineage.js'
 import { ascending, byId, bytes, distinct, hash, idOf, json, must, outranks, slotOf, sum, trying } from './records.js'
 import { entryIn } from './replacement.js'
 import { analyse, drawOf, isAsStrong } from './selection.js'
@@ -44,20 +54,28 @@ export class Records {
 }
 
 export function checkCharter(charter): void {
-  const { assemblies, absent = [], renew = null, keepers, leftOut, term, purpose } = charter
+  const { assemblies, absent = [], renew = null, witnesses = [], hosts = [], keepers, leftOut, term, purpose } = charter
   const roll = rollOf(charter)
   const [keys, away, listed, out] = [assemblies, absent, roll, leftOut].map((list) => list.map(({ key }) => key))
   const isAmong = (list: string[], all: string[]): boolean => ascending(list) && list.every((key) => all.includes(key))
   const rules = [
-    [keys, away, listed].every(ascending) && distinct(roll.map(({ name }) => name)),
-    keys.includes(charter.author),
+    [keys, away, listed].every(ascending) && distinct([...assemblies, ...absent].map(({ name }) => name)),
+    memberOf(charter, charter.author),
     roll.every(({ children }) => isAmong(children, listed)),
     isAmong(keepers, keys) &&
       (charter.version === 1 ? keepers.length === Math.min(keys.length, 15) : keepers.length > 0),
+    isAmong(witnesses, keepers) &&
+      witnesses
+        .map((key) => entryOf(charter, key))
+        .every((each) => each && each.members + each.children.length + each.rotate === 0),
+    isAmong(
+      hosts.map(({ key }) => key),
+      keys,
+    ) && distinct(keepers.map((keeper) => hosts.find(({ key }) => key === keeper)?.host ?? keeper)),
     ascending(out) && !out.some((key) => keys.includes(key)),
     absent.every(({ key, rotate }) => purpose === 'fill' && out.includes(key) && rotate === 0),
     term.from <= term.until,
-    purpose === 'draw' || assemblies.some(({ sitting }) => sitting),
+    purpose === 'draw' || membersOf(charter).some(({ sitting }) => sitting),
     assemblies.every(({ rotate, sitting }) => rotate === 0 || (purpose === 'fill' && sitting)),
     renew === null || (purpose === 'fill' && absent.length === 0 && assemblies.every(({ rotate }) => rotate === 0)),
   ]
@@ -92,7 +110,9 @@ function checkEnrolment(records: Records, charter, enrolment) {
 
   const { dropped, dealing, replacement, unanswered, round } = enrolment
   const entry = entryOf(charter, author)
-  const isBuilding = charter.purpose === 'fill' && entry.sitting !== null
+  const isWitness = charter.witnesses.includes(author)
+  must(!isWitness || tickets.length + vacated.length + enrolment.excluded === 0, 'enrolment-invalid')
+  const isBuilding = charter.purpose === 'fill' && !isWitness && entry.sitting !== null
   must(ascending(dropped ?? []) && (isBuilding || !(dropped ?? replacement ?? unanswered)), 'enrolment-invalid')
   const isKeeper = charter.keepers.includes(author)
   must(isKeeper ? dealing && isDealing(round, author, charter.keepers.length, dealing) : !dealing, 'enrolment-invalid')

@@ -103,7 +103,10 @@ function auditRound(file, receipts: string[], text: string, step) {
   must(file.seed === last.seed, 'seed-mismatch')
   step('Replacements')
   const rounds = roundsBehind(records, last)
-  for (const { codes } of rounds.flatMap((round) => [...requestsOf(round).values()])) must(codes.length === 0, codes[0])
+  const givenUp = rounds.flatMap(({ entries }) => entries.map(({ unanswered }) => unanswered))
+  for (const { id, codes, cites } of rounds.flatMap((round) => [...requestsOf(round).values()])) {
+    must(codes.length === 0 || (!cites && givenUp.includes(id)), codes[0])
+  }
   step('Seats')
   const now = seatsNow(last)
   checkSeats(file.seats, last.entries, now.seating)
@@ -114,7 +117,8 @@ function auditRound(file, receipts: string[], text: string, step) {
     'record-stray',
   )
   const isAgainstMember = (id: string, cheat: string): boolean =>
-    records.withId(id, 'charter') && rollOf(records.ids.get(id)).some(({ key }) => key === cheat)
+    records.withId(id, 'charter') &&
+    [...records.ids.get(id).assemblies, ...rollOf(records.ids.get(id))].some(({ key }) => key === cheat)
   const proofs = proofsIn(new Records(file.proofs)).filter(({ rounds, cheat }) =>
     rounds.some((id) => (file.version === 1 ? records.ids.has(id) : isAgainstMember(id, cheat))),
   )
