@@ -132,8 +132,11 @@ function takeRoundSteps(steps: Steps, records: RecordSet, charter: Charter, blam
 }
 
 function checkReplacements(records: RecordSet, state: RoundState, blame: Blame): number {
-  const all = roundsBehind(records, state).map((round) => replacementsIn(records, drawnFrom(round)))
-  const [fault] = all.flatMap(({ faults }) => faults)
+  const rounds = roundsBehind(records, state)
+  const all = rounds.map((round) => replacementsIn(records, drawnFrom(round)))
+  // A request that was given up decides nothing, and its author must not be able to fail the audit with it.
+  const givenUp = new Set(rounds.flatMap(({ enrolments }) => enrolments.map(({ unanswered }) => unanswered)))
+  const fault = all.flatMap(({ faults }) => faults).find(({ record }) => !givenUp.has(idOf(record)))
   if (fault) throw blame(fault.record, fault.error, idOf(fault.record))
   return all.flatMap(({ asked }) => [...asked.values()]).filter(({ replacement }) => replacement).length
 }
