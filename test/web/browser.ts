@@ -84,6 +84,10 @@ export class Visitor {
     return this.page.locator('summary', { hasText: title }).click()
   }
 
+  tick(group, name, isTicked = true) {
+    return this.page.getByRole('group', { name: group }).getByRole('checkbox', { name }).setChecked(isTicked)
+  }
+
   field(label) {
     return this.page.getByLabel(label, { exact: true })
   }

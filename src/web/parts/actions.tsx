@@ -83,11 +83,13 @@ interface FormProps {
   /** Shown while the work goes on. */
   waiting?: string
   canStop?: boolean
+  /** It cannot be sent as it stands. */
+  isHeld?: boolean
   onSubmit(entered: Entered, watch: Watch): unknown
   children?: ComponentChildren
 }
 
-export function Form({ submit, secondary, waiting, canStop, onSubmit, children }: FormProps): VNode {
+export function Form({ submit, secondary, waiting, canStop, isHeld, onSubmit, children }: FormProps): VNode {
   const { isBusy, done, error, run, stop } = useTask()
   const send = (form: HTMLFormElement): void => {
     const data = new FormData(form)
@@ -99,14 +101,14 @@ export function Form({ submit, secondary, waiting, canStop, onSubmit, children }
       class="stack"
       onSubmit={(event) => {
         event.preventDefault()
-        send(event.currentTarget)
+        if (!isHeld) send(event.currentTarget)
       }}
     >
       {children}
       <Problem error={error} />
       {isBusy && waiting && <Progress label={waiting} done={done} />}
       <div class="row">
-        <button type="submit" class={secondary ? '' : 'primary'} aria-disabled={isBusy}>
+        <button type="submit" class={secondary ? '' : 'primary'} aria-disabled={isBusy || isHeld}>
           {submit}
         </button>
         {isBusy && canStop && <Button label={words.stop} onClick={stop} />}

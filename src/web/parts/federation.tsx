@@ -30,6 +30,7 @@ function Details({ place, places }: { place: Place; places: Place[] }): VNode {
         <Facts
           facts={[
             [facts.seats, mapTexts.seatsWith(seats, drawn?.vacant ?? 0)],
+            [facts.vacancies, drawn?.vacancies],
             [facts.population, drawn?.population],
             [facts.odds, drawn?.odds],
             [facts.members, mapTexts.rosterWith(members, drawn?.growth)],
@@ -60,6 +61,7 @@ function Directory({ places, onFocus }: { places: Place[]; onFocus(name: string)
       {!isOurs && <Reach reachable={reachable} />}
     </>
   )
+  const vacancies = { title: mapTexts.facts.vacancies, isNumeric: true, cell: ({ drawn }: Place) => drawn?.vacancies }
   return (
     <More title={mapTexts.all(places.length)}>
       <Field type="search" label={mapTexts.find} onInput={setSearch} />
@@ -70,6 +72,7 @@ function Directory({ places, onFocus }: { places: Place[]; onFocus(name: string)
         columns={[
           { title: mapTexts.facts.name, cell: choice },
           { title: mapTexts.facts.seats, isNumeric: true, cell: ({ seats }) => seats },
+          ...(places.some(({ drawn }) => drawn?.vacancies) ? [vacancies] : []),
           { title: mapTexts.facts.members, isNumeric: true, cell: ({ members }) => members },
           { title: mapTexts.facts.population, isNumeric: true, cell: ({ drawn }) => drawn?.population },
         ]}

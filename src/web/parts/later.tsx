@@ -7,3 +7,14 @@ export function Later({ load }: { load(): Promise<FunctionComponent> }): VNode {
   const { value: Part, error } = useLoaded(load, [])
   return Part ? <Part /> : <Problem error={error} />
 }
+
+/** The same for a part that has props. Once fetched, it shows without a flicker. */
+export function later<Props extends object>(load: () => Promise<FunctionComponent<Props>>): (props: Props) => VNode {
+  let Part: FunctionComponent<Props> | undefined
+  return (props) => {
+    const { error } = useLoaded(async () => {
+      Part ??= await load()
+    }, [])
+    return Part ? <Part {...props} /> : <Problem error={error} />
+  }
+}

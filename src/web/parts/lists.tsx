@@ -80,6 +80,20 @@ export function Entry({ children, actions }: { children: ComponentChildren; acti
   )
 }
 
+/** Sentences, just as they are given. */
+export function Bullets({ title, items }: { title?: string; items: string[] }): VNode {
+  return (
+    <>
+      {title && <h3>{title}</h3>}
+      <ul class="bullets">
+        {items.map((item) => (
+          <li key={item}>{item}</li>
+        ))}
+      </ul>
+    </>
+  )
+}
+
 export function nameOf({ name, email, id }: Partial<Person>): string {
   return name ?? email ?? id ?? words.nameless
 }
@@ -115,11 +129,15 @@ export function Facts({ facts, tiles }: { facts: [string, ComponentChildren][]; 
   )
 }
 
-/** A key or a seed, in groups that can be read aloud. */
-export function Fingerprint({ of }: { of: string }): VNode {
+export function Code({ text }: { text: string }): VNode {
   return (
     <code class="fingerprint" dir="ltr">
-      {fingerprint(of)}
+      {text}
     </code>
   )
+}
+
+/** A key or a seed, in groups that can be read aloud. */
+export function Fingerprint({ of }: { of: string }): VNode {
+  return <Code text={fingerprint(of)} />
 }

@@ -15,7 +15,7 @@ export interface Place {
   members: number
   isOurs?: boolean
   reachable?: boolean | null
-  drawn?: Pick<Seated, 'population' | 'odds' | 'shares'> & { growth?: number; vacant?: number }
+  drawn?: Pick<Seated, 'population' | 'odds' | 'shares'> & { growth?: number; vacant?: number; vacancies?: number }
 }
 
 interface MapProps {

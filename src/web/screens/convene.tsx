@@ -1,42 +1,110 @@
-// Opening a round.
+// Opening a round, with what it would do shown before anything is signed.
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
+import type { Commands } from '../../node/node.js'
 import type { RoundStatus } from '../../node/views/round-status.js'
+import type { KnownAssembly } from '../../node/views/status.js'
 import { floorLevels } from '../../selection/methods/guarantees.js'
-import { type Entered, Form } from '../parts/actions.js'
+import { Button, Form } from '../parts/actions.js'
 import { Reach } from '../parts/federation.js'
 import { Choices, Field, Group, Select } from '../parts/fields.js'
 import { Card, More } from '../parts/frame.js'
+import { Messages, Problem } from '../parts/notices.js'
 import { useSession } from '../session.js'
-import { conveneTexts } from '../texts/round.js'
+import { useLoaded } from '../tasks.js'
+import { conveneTexts } from '../texts/terms.js'
+import { Changes, Keepers, OurPeople } from './terms.js'
 
 type Purpose = RoundStatus['purpose']
+type Request = Commands['convene']['input']
+
+interface TicksProps {
+  label: string
+  assemblies: KnownAssembly[]
+  ticked: string[]
+  remark?(name: string): string | false
+  onChange(keys: string[]): void
+}
+
+function Ticks({ label, assemblies, ticked, remark, onChange }: TicksProps): VNode {
+  const toggle = (key: string): void =>
+    onChange(ticked.includes(key) ? ticked.filter((each) => each !== key) : [...ticked, key])
+  return (
+    <Group label={label}>
+      {assemblies.map(({ key, name, reachable }) => (
+        <label key={key} class="choice">
+          <input type="checkbox" checked={ticked.includes(key)} onChange={() => toggle(key)} />
+          <span>
+            <bdi>{name}</bdi> <Reach reachable={reachable} />
+            <span class="quiet block">{remark?.(name)}</span>
+          </span>
+        </label>
+      ))}
+    </Group>
+  )
+}
+
+const maxDays = 36_500
+
+/** The field itself refuses anything else, when the form is sent. */
+function daysIn(text: string): number | undefined {
+  const days = Number(text)
+  return Number.isInteger(days) && days >= 1 && days <= maxDays ? days : undefined
+}
 
 /** After an attempt that was given up, the form starts from what that attempt was for and whom it waited for. */
 export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
-  const { call, status } = useSession()
+  const { call, device, status } = useSession()
   const { sitting, assemblies } = status
   const usual: Purpose = sitting && !sitting.hasEnded ? 'fill' : 'draw'
   const [purpose, setPurpose] = useState<Purpose>(sitting && attempt ? attempt.purpose : usual)
+  const [part, setPart] = useState(String(conveneTexts.parts[0][0]))
+  const [days, setDays] = useState({ draw: '365', fill: '' })
+  const [floors, setFloors] = useState<string>(floorLevels[0])
+  const [omitted, setOmitted] = useState<string[]>([])
+  const [chosen, setChosen] = useState<string[]>()
+
   const isAwaited = (name: string): boolean => attempt?.awaited.includes(name) === true
-  const others = assemblies
-    .slice(1)
-    .sort(
-      (first, second) =>
-        Number(isAwaited(second.name)) - Number(isAwaited(first.name)) || first.name.localeCompare(second.name),
-    )
-  const convene = ({ text, all }: Entered): Promise<unknown> =>
-    call('convene', {
-      fill: purpose !== 'draw',
-      rotate: text('rotate') ? Number(text('rotate')) : undefined,
-      termDays: text('days') ? Number(text('days')) : undefined,
-      allowFloors: floorLevels.find((level) => level === text('floors')),
-      leaveOut: all('leaveOut'),
-    })
-  const days = { name: 'days', type: 'number', min: 1, max: 36_500 } as const
+  const byName = assemblies.toSorted((first, second) => first.name.localeCompare(second.name))
+  const others = byName
+    .filter((each) => each !== assemblies[0])
+    .sort((first, second) => Number(isAwaited(second.name)) - Number(isAwaited(first.name)))
+  const leftOut = others.filter(({ key }) => omitted.includes(key))
+  const present = byName.filter((each) => !leftOut.includes(each))
+  const kind = purpose === 'draw' ? 'draw' : 'fill'
+  const request: Request = {
+    fill: kind === 'fill',
+    rotate: purpose === 'rotate' ? Number(part) : undefined,
+    termDays: daysIn(days[kind]),
+    allowFloors: kind === 'draw' ? floorLevels.find((level) => level === floors) : undefined,
+    leaveOut: leftOut.map(({ key }) => key),
+    keepers: chosen?.filter((key) => present.some((each) => each.key === key)),
+  }
+
+  const federation = assemblies.map(({ key, name, seats, members, children }) => [key, name, seats, members, children])
+  const asked = JSON.stringify([request, federation, sitting])
+  const { value: preview, error } = useLoaded(
+    async () => ({ ...(await device.call('preview', request)), asked }),
+    [asked],
+  )
+  const keepers = preview?.keptBy.map(({ key }) => key) ?? []
+  const daysField = {
+    ...({ type: 'number', min: 1, max: maxDays } as const),
+    defaultValue: days[kind],
+    onInput: (text: string) => setDays({ ...days, [kind]: text }),
+  }
   return (
-    <Card title={attempt ? conveneTexts.again : conveneTexts.title} lead={conveneTexts.lead(assemblies.length)}>
-      <Form submit={conveneTexts.submit} waiting={conveneTexts.waiting} onSubmit={convene}>
+    <Card
+      title={attempt ? conveneTexts.again : conveneTexts.title}
+      lead={conveneTexts.lead(present.length, others.length)}
+    >
+      {/* The keepers are sent by name, so that news which arrives meanwhile cannot put in one that was never shown. */}
+      <Form
+        submit={conveneTexts.submit}
+        waiting={conveneTexts.waiting}
+        isHeld={preview?.asked !== asked}
+        onSubmit={() => call('convene', { ...request, keepers })}
+      >
         {sitting && (
           <Choices<Purpose>
             label={conveneTexts.purpose}
@@ -48,36 +116,55 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
         )}
         {purpose === 'rotate' && (
           <Select
-            name="rotate"
             label={conveneTexts.rotate}
-            options={conveneTexts.parts.map(([part, label]) => [String(part), label])}
+            options={conveneTexts.parts.map(([each, label]) => [String(each), label])}
+            value={part}
+            onChange={setPart}
           />
         )}
-        {purpose === 'draw' && <Field required {...days} {...conveneTexts.days} defaultValue="365" />}
+        {kind === 'draw' && <Field required {...daysField} {...conveneTexts.days} />}
         <More title={conveneTexts.more} open={attempt ? true : undefined}>
-          {purpose === 'draw' ? (
+          {kind === 'draw' ? (
             <Select
-              name="floors"
               {...conveneTexts.floors}
               options={floorLevels.map((level) => [level, conveneTexts.floorLevels[level]])}
+              value={floors}
+              onChange={setFloors}
             />
           ) : (
-            <Field {...days} {...conveneTexts.newTerm} />
+            <Field {...daysField} {...conveneTexts.newTerm} />
           )}
           {others.length > 0 && (
-            <Group label={conveneTexts.leaveOut}>
-              {others.map(({ key, name, reachable }) => (
-                <label key={key} class="choice">
-                  <input type="checkbox" name="leaveOut" value={key} />
-                  <span>
-                    <bdi>{name}</bdi> <Reach reachable={reachable} />
-                    {isAwaited(name) && <span class="quiet block">{conveneTexts.wasAwaited}</span>}
-                  </span>
-                </label>
-              ))}
-            </Group>
+            <Ticks
+              label={conveneTexts.leaveOut}
+              assemblies={others}
+              ticked={omitted}
+              remark={(name) => isAwaited(name) && conveneTexts.wasAwaited}
+              onChange={setOmitted}
+            />
           )}
         </More>
+        <div class="stack">{preview && <Keepers terms={preview} />}</div>
+        {others.length > 0 && (
+          <More title={conveneTexts.chooseKeepers}>
+            <p class="quiet">{conveneTexts.keepersHelp}</p>
+            <Ticks label={conveneTexts.keepers} assemblies={present} ticked={chosen ?? keepers} onChange={setChosen} />
+            <div class="row">
+              <Button label={conveneTexts.usualKeepers} onClick={() => setChosen(undefined)} />
+            </div>
+          </More>
+        )}
+        {preview && <Changes terms={preview} />}
+        {preview && others.length > 0 && <OurPeople terms={preview} />}
+        <div class="stack" role="status">
+          {preview && (
+            <>
+              <Messages tone="plain" messages={conveneTexts.outlook(preview, request, leftOut)} />
+              <Messages messages={[...preview.losses, ...preview.notes]} />
+            </>
+          )}
+        </div>
+        <Problem error={error} />
       </Form>
     </Card>
   )

@@ -9,8 +9,11 @@ import { historyTexts, roundTexts } from '../texts/round.js'
 
 export function History(): VNode {
   const { call, status } = useSession()
-  const { round } = status
-  const { value, error } = useLoaded(() => call('history', {}), ['id' in round && round.id, round.phase])
+  const { round, sitting } = status
+  const { value, error } = useLoaded(
+    () => call('history', {}),
+    ['id' in round && round.id, round.phase, sitting?.fingerprint, sitting?.vacant],
+  )
   const [shown, more] = usePart(value?.rounds.toReversed() ?? [], 6)
   const totals = value?.totals.map((total) => ({ ...total, quota: total.due })) ?? []
   return (

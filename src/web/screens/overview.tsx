@@ -7,13 +7,29 @@ import { Federation } from '../parts/federation.js'
 import { Page } from '../parts/frame.js'
 import { Facts } from '../parts/lists.js'
 import type { Place } from '../parts/map.js'
-import { Notice, type Tone } from '../parts/notices.js'
+import { Messages, Notice, type Tone } from '../parts/notices.js'
 import { type Session, useSession } from '../session.js'
 import { formatDate } from '../texts/common.js'
 import { overviewTexts } from '../texts/federation.js'
 import { isBackupDue } from './backup.js'
 
 type Step = [tone: Tone, route: Route, words: { text: string; link: string }]
+
+/** In a term of version 1, only a round fills a seat. */
+function vacancySteps({ status: { sitting, replacing, assemblies }, self }: Session): (Step | false)[] {
+  const { steps } = overviewTexts
+  if (!sitting || sitting.hasEnded) return []
+  if (sitting.version === 1) return [sitting.vacant > 0 && ['plain', 'round', steps.vacant(sitting.vacant)]]
+  const underWay = replacing.filter(({ isGivenUp }) => !isGivenUp).map(({ assembly }) => assembly)
+  const isOurs = (name: string): boolean => name === self.sitsAs
+  const ours = underWay.some(isOurs) ? 0 : (assemblies[0].lastRound?.vacant ?? 0)
+  const others = assemblies.slice(1).filter(({ name, lastRound }) => lastRound?.vacant && !underWay.includes(name))
+  return [
+    ours > 0 && ['warning', 'result', steps.vacantHere(ours)],
+    underWay.length > 0 && ['plain', 'result', steps.replacing(underWay)],
+    others.length > 0 && ['plain', 'round', steps.vacantElsewhere(others.map(({ name }) => name))],
+  ]
+}
 
 function nextSteps(session: Session): Step[] {
   const { round, sitting, requests, assemblies } = session.status
@@ -27,7 +43,11 @@ function nextSteps(session: Session): Step[] {
     ({ name, reachable }) => reachable === false && [...parents, ...children].includes(name),
   )
   const candidates: (Step | false | null)[] = [
-    isAsking && ['warning', 'round', steps.consent(round.convener)],
+    isAsking && [
+      'warning',
+      'round',
+      round.reached === 'enrolling' ? steps.consent(round.convener) : steps.consentAgain,
+    ],
     isOpen && !isAsking && ['plain', 'round', steps.open(round.awaited)],
     hasStopped && ['warning', 'round', steps.stopped],
     requests.length > 0 && ['warning', 'links', steps.requests(requests.map(({ name }) => name))],
@@ -35,7 +55,7 @@ function nextSteps(session: Session): Step[] {
     assemblies.length === 1 && !sitting && ['plain', 'links', steps.link],
     isIdle && !sitting && assemblies.some(({ members }) => members > 0) && ['plain', 'round', steps.convene],
     isIdle && sitting?.hasEnded === true && ['warning', 'round', steps.ended(sitting.until)],
-    isIdle && sitting && sitting.vacant > 0 && ['plain', 'round', steps.vacant(sitting.vacant)],
+    ...(isOpen ? [] : vacancySteps(session)),
     isIdle && sitting?.hasNewcomers === true && ['plain', 'round', steps.newcomers],
     away.length > 0 && ['plain', 'links', steps.away(away.map(({ name }) => name))],
     isBackupDue(session) && ['warning', 'settings', steps.backup],
@@ -51,7 +71,7 @@ function placeOf(assembly: KnownAssembly, position: number): Place {
 
 export function Overview(): VNode {
   const session = useSession()
-  const { assemblies, sitting, catchingUp } = session.status
+  const { assemblies, sitting, catchingUp, notices } = session.status
   const { lastRound } = assemblies[0]
   const { tiles } = overviewTexts
   return (
@@ -66,6 +86,7 @@ export function Overview(): VNode {
           />
         </Notice>
       )}
+      <Messages messages={notices} />
       {nextSteps(session).map(([tone, route, { text, link }]) => (
         <Notice key={link} tone={tone}>
           <p>{text}</p>

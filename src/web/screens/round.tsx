@@ -4,18 +4,22 @@ import type { Status } from '../../node/views/status.js'
 import { partDone } from '../../selection/progress.js'
 import { hrefOf } from '../address-bar.js'
 import { Action } from '../parts/actions.js'
-import { Reach } from '../parts/federation.js'
+import { Awaited } from '../parts/awaited.js'
 import { Card, More, Page } from '../parts/frame.js'
-import { Entry, usePart } from '../parts/lists.js'
+import { later } from '../parts/later.js'
 import { Messages, Notice, Progress } from '../parts/notices.js'
 import { useSession } from '../session.js'
 import { roundTexts } from '../texts/round.js'
-import { Convene } from './convene.js'
 import { History } from './history.js'
 
 interface Props {
   round: Exclude<Status['round'], { phase: 'none' }>
 }
+
+const Convene = later(async () => (await import('./convene.js')).Convene)
+const Consent = later(async () => (await import('./terms.js')).Consent)
+const RoundTerms = later(async () => (await import('./terms.js')).RoundTerms)
+const GiveUpReplacement = later<object>(async () => (await import('./replacing.js')).GiveUpReplacement)
 
 const stages = ['enrolling', 'planning', 'locking', 'revealing', 'drawn'] as const
 
@@ -35,40 +39,13 @@ function Stages({ round: { reached } }: Props): VNode {
   )
 }
 
-function Terms({ round }: Props): VNode {
-  const { self } = useSession()
-  return (
-    <ul class="bullets">
-      {roundTexts.terms(round, self).map((term) => (
-        <li key={term}>{term}</li>
-      ))}
-    </ul>
-  )
-}
-
-function Consent({ round }: Props): VNode {
-  const { call, self, status } = useSession()
-  const isEmpty = self.members === 0 && status.assemblies[0].children.length === 0 && round.reached === 'enrolling'
-  return (
-    <>
-      <h3>{roundTexts.ifYouConsent}</h3>
-      <Terms round={round} />
-      <Messages
-        messages={[
-          ...(isEmpty ? [roundTexts.emptyRoster] : []),
-          ...round.concerns.map(({ message }) => roundTexts.concern(message)),
-        ]}
-      />
-      <div class="row">
-        <Action primary label={roundTexts.consent} onClick={() => call('consent', { round: round.id })} />
-        <Action label={roundTexts.decline} confirm={roundTexts.confirmAbandon} onClick={() => call('abandon', {})} />
-      </div>
-    </>
-  )
-}
-
+/** The one command gives up an unanswered replacement first, so the button must say that. */
 function Override(): VNode {
-  const { call } = useSession()
+  const { call, self, status } = useSession()
+  const isReplacing = status.replacing.some(
+    ({ assembly, number, isGivenUp }) => assembly === self.sitsAs && number !== null && !isGivenUp,
+  )
+  if (isReplacing) return <GiveUpReplacement />
   return (
     <>
       <p>{roundTexts.overrideHelp}</p>
@@ -83,23 +60,14 @@ function Waiting({ round }: Props): VNode {
   const { call, self, status, device } = useSession()
   const { awaited, actions, progress } = round
   const others = status.assemblies.slice(1).filter(({ name }) => awaited.includes(name))
-  const [shown, more] = usePart(others, 8)
   return (
     <>
       {awaited.includes(self.name) && round.phase === 'planning' && (
         <Progress label={roundTexts.planningHere} done={progress ? partDone(progress) : undefined} />
       )}
       {others.length > 0 && <h3>{roundTexts.awaited(others.length)}</h3>}
-      <ul class="entries">
-        {shown.map(({ key, name, reachable }) => (
-          <Entry key={key}>
-            <bdi class="strong">{name}</bdi> <Reach reachable={reachable} />
-            <span class="quiet block">{roundTexts.remedy(round.reached, reachable)}</span>
-          </Entry>
-        ))}
-      </ul>
-      {more}
-      <p class="quiet">{roundTexts.stayOnline[device.kind]}</p>
+      <Awaited names={awaited} remedy={roundTexts.remedy(round.reached)} />
+      {!status.reach.offline && <p class="quiet">{roundTexts.stayOnline[device.kind]}</p>}
       <More title={roundTexts.absent} open={round.obstacle ? true : undefined}>
         <p>{roundTexts.absentHelp(round)}</p>
         {actions.includes('abandon') && (
@@ -114,7 +82,7 @@ function Waiting({ round }: Props): VNode {
         {actions.includes('override') && <Override />}
       </More>
       <More title={roundTexts.whatItDoes}>
-        <Terms round={round} />
+        <RoundTerms round={round} />
       </More>
     </>
   )
@@ -128,7 +96,7 @@ function Current({ round }: Props): VNode {
     <Card title={roundTexts.name(round)}>
       <Stages round={round} />
       <Notice tone={phase === 'drawn' ? 'good' : isOver || isAsking ? 'warning' : 'plain'}>
-        <p role="status">{isAsking ? roundTexts.asking(round.convener) : roundTexts.standing(round)}</p>
+        <p role="status">{isAsking ? roundTexts.asking(round) : roundTexts.standing(round)}</p>
         {phase === 'drawn' && (
           <a class="button primary" href={hrefOf('result')}>
             {roundTexts.seeResult}
@@ -143,16 +111,18 @@ function Current({ round }: Props): VNode {
 }
 
 export function Round(): VNode {
-  const { round } = useSession().status
+  const { round, notices } = useSession().status
   if (round.phase === 'none') {
     return (
       <Page title={roundTexts.title} lead={roundTexts.none}>
+        <Messages messages={notices} />
         <Convene />
       </Page>
     )
   }
   return (
     <Page title={roundTexts.title}>
+      <Messages messages={notices.filter((notice) => !round.concerns.some(({ message }) => message === notice))} />
       <Current round={round} />
       {round.actions.includes('convene') && (
         <Convene key={round.id} attempt={round.phase === 'drawn' ? undefined : round} />

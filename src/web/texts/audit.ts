@@ -1,5 +1,4 @@
-import type { AuditedAttempt } from '../../audit/report.js'
-import { isolated, listOf } from './common.js'
+import { counted, isolated } from './common.js'
 
 export const auditTexts = {
   title: 'Check a draw',
@@ -8,7 +7,10 @@ export const auditTexts = {
   hint: 'The public record of a draw: a file that ends in .json. Its organiser can give it to you.',
   inside: 'The transcript that came with this page',
   waiting: 'Checking every step…',
-  passed: 'This draw passes every check',
+  passed: (doubts: number): string =>
+    `This draw passes every check${doubts > 0 ? `, but leaves ${counted(doubts, 'doubt')}` : ''}`,
+  cheated: 'This file holds proof of cheating',
+  readDoubts: 'That alone does not make a draw fair: read the doubts below before you rely on it.',
   passedMeans: 'The people who were entered, the random number and the seats all agree.',
   unreadable: 'This file cannot be checked',
   failed: (step: number, title: string): string => `This draw fails at step ${step}: ${title}`,
@@ -17,12 +19,18 @@ export const auditTexts = {
   step: (number: number, title: string): string => `${number}. ${title}`,
   ok: 'Passed',
   notOk: 'Failed',
-  attempts: 'Earlier attempts',
-  attempt: ({ number, convener, awaited, overriddenBy, reason }: AuditedAttempt): string => {
-    const end = overriddenBy.length > 0 ? `left by hand by ${listOf(overriddenBy)}` : 'given up'
-    const wait = awaited.length > 0 ? ` while it waited for ${listOf(awaited)}` : ''
-    return `Round ${number}, started by ${isolated(convener)}, was ${end}${wait}. ${reason ?? ''}`.trim()
+  account: 'What this draw is',
+  fingerprint: 'Transcript’s fingerprint',
+  compare: {
+    round:
+      'Compare the fingerprint with the one on another assembly’s Result page. If they differ, one copy is older, or has had something cut out.',
+    sealed: 'Check that the seal’s fingerprint was announced before the seed was known.',
   },
+  keepers: 'The keepers’ fingerprints',
+  keepersLead: 'Anyone can take any name. Compare each fingerprint with the one that its community has published.',
+  doubts: (count: number): string => `${counted(count, 'doubt')} to weigh`,
+  doubtsLead: 'A doubt may have an innocent reason, which the file cannot show. Ask those whom it names.',
+  events: 'What happened',
   resultCode: 'Result code',
   sealFingerprint: 'Fingerprint of the seal',
 }
@@ -38,8 +46,8 @@ export const receiptTexts = {
     `This receipt is for ${isolated(who)}, who was not entered in this draw. Check that the receipt and the ` +
     'transcript are from the same round, and then ask your organiser.',
   declined: 'You are on record as having given up a seat in this term.',
-  drawn: 'Drawn',
-  notDrawn: 'Not drawn',
+  outcome: (seated: boolean, replacement?: number): string =>
+    seated ? (replacement ? 'Drawn as a replacement' : 'Drawn') : 'Not drawn',
   standing: (signedUp: boolean, odds: string): string =>
-    `${signedUp ? 'On its own roster' : 'Entered through one of its children'}. Your chance: ${odds}.`,
+    `${signedUp ? 'On its own roster' : 'Entered through an assembly below it'}. Your chance: ${odds}.`,
 }

@@ -52,6 +52,7 @@ export const words = {
   copyByHand: 'It is selected. Now copy it with your keyboard or the menu.',
   showMore: 'Show more',
   nameless: 'Name not yet received',
+  someone: 'someone whose name is not known here',
   showing: (shown: number, all: number): string => `Showing ${formatNumber(shown)} of ${formatNumber(all)}`,
   actionOn: (action: string, name: string): string => `${action}: ${isolated(name)}`,
 }

@@ -39,6 +39,7 @@ export const mapTexts = {
   facts: {
     name: 'Assembly',
     seats: 'Seats',
+    vacancies: 'Seats given up',
     population: 'Population',
     odds: 'Chance of a seat',
     members: 'Own roster',
@@ -80,6 +81,7 @@ export const overviewTexts = {
       text: `${isolated(convener)} has started a round, which waits for your consent.`,
       link: 'Read it',
     }),
+    consentAgain: { text: 'Something has come to light in the round, and you are asked again.', link: 'Read it' },
     open: (awaited: string[]) => ({
       text: `A round is under way, and waits for ${listOf(awaited)}.`,
       link: 'Follow it',
@@ -94,6 +96,18 @@ export const overviewTexts = {
     convene: { text: 'When everyone has added their members and joined, start a round.', link: 'Start a round' },
     ended: (until: string) => ({ text: `The term ended on ${formatDate(until)}.`, link: 'Draw again' }),
     vacant: (seats: number) => ({ text: `Vacant in the federation: ${counted(seats, 'seat')}.`, link: 'Fill them' }),
+    vacantHere: (seats: number) => ({
+      text: `Vacant in this assembly: ${counted(seats, 'seat')}.`,
+      link: 'See who left',
+    }),
+    replacing: (names: string[]) => ({
+      text: `A replacement is on its way in ${listOf(names)}.`,
+      link: 'See who is awaited',
+    }),
+    vacantElsewhere: (names: string[]) => ({
+      text: `Seats are vacant in ${listOf(names)}. An assembly can replace its own members, or a round fills every seat.`,
+      link: 'Fill them',
+    }),
     newcomers: { text: 'Some assemblies have joined since the last round.', link: 'Seat them' },
     away: (names: string[]) => ({
       text: `Away just now: ${listOf(names)}. They catch up by themselves when they are back.`,

@@ -1,5 +1,11 @@
-import type { Result, SittingMember } from '../../node/views/result.js'
-import { isolated, listOf, people } from './common.js'
+import type { Replaced, Result, SittingMember } from '../../node/views/result.js'
+import { isolated, listOf, people, words } from './common.js'
+
+function namesOf(list: Replaced['left']): string {
+  return listOf(list.map(({ name, email, id }) => name ?? email ?? id ?? words.someone))
+}
+
+const giveUp = 'They give up this seat and any that they hold above it through this assembly, for the rest of the term.'
 
 export const resultTexts = {
   title: (name: string): string => `Who sits in ${isolated(name)}`,
@@ -15,16 +21,27 @@ export const resultTexts = {
     `Some names have yet to come from ${listOf(names)}. They will appear here once that assembly is online.`,
   download: 'Download as a spreadsheet',
   print: 'Print',
+  replace: 'Replace',
   vacate: 'Vacate seat',
-  confirmVacate: (name: string) => ({
+  confirmLeaving: (name: string, canReplace: boolean) => ({
     title: `Has ${isolated(name)} declined or left?`,
-    body:
-      'They give up this seat and any that they hold above it, and are not drawn again in this term. This cannot be ' +
-      'undone.',
+    body: `${giveUp} ${canReplace ? 'Someone else is drawn by lot, and every other seat stays as it is.' : 'It takes a round to fill the seat.'} This cannot be undone.`,
   }),
   vacated: (name: string): string => `The seat of ${isolated(name)} is vacant.`,
   gone: 'Have given up their seats',
-  fill: 'Fill the vacant seats',
+  fill: 'Fill the vacant seats in a round',
+  olderTerm:
+    'This term was drawn with an older version of the program, in which an assembly cannot replace a member by itself. ' +
+    'Vacate the seat, and then fill it in a round, to which every assembly consents.',
+  vacantBelow: (names: string[]): string =>
+    `A seat that came through ${listOf(names)} is refilled by itself, once the member has been replaced there.`,
+  replaceAll: 'Draw for the vacant seats',
+  replacement: 'Replacement',
+  replacements: 'Replacements',
+  replaced: ({ left, joined }: Replaced): string => {
+    const drawn = joined.length > 0 ? `Drawn: ${namesOf(joined)}.` : 'Nobody was left to draw.'
+    return left.length > 0 ? `Left: ${namesOf(left)}. ${drawn}` : drawn
+  },
   about: 'About this draw',
   facts: {
     round: 'Round',
@@ -32,8 +49,10 @@ export const resultTexts = {
     odds: 'Chance of a seat',
     until: 'Term ends',
     code: 'Result code',
+    fingerprint: 'Transcript’s fingerprint',
   },
-  codeMeans: 'Every assembly in the round shows this same code.',
+  codeMeans:
+    'Every assembly in the round shows the same result code. The fingerprint changes with each replacement, so a copy of the transcript that shows another is older, or incomplete.',
 }
 
 export const publishTexts = {

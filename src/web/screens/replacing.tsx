@@ -1,0 +1,55 @@
+// Replacements that wait for other assemblies' nodes.
+import type { VNode } from 'preact'
+import type { Replacing as Wait } from '../../node/views/term.js'
+import { hrefOf } from '../address-bar.js'
+import { Action } from '../parts/actions.js'
+import { Awaited } from '../parts/awaited.js'
+import { Card, More } from '../parts/frame.js'
+import { Messages } from '../parts/notices.js'
+import { useSession } from '../session.js'
+import { replacingTexts } from '../texts/replacing.js'
+
+export function GiveUpReplacement(): VNode {
+  const { call } = useSession()
+  const { giveUp, giveUpHelp, confirmGiveUp } = replacingTexts
+  return (
+    <>
+      <p>{giveUpHelp}</p>
+      <div class="row">
+        <Action label={giveUp} confirm={confirmGiveUp} onClick={() => call('override', {})} />
+      </div>
+    </>
+  )
+}
+
+function Ours({ wait }: { wait: Wait }): VNode {
+  if (wait.isGivenUp) {
+    return (
+      <Card title={replacingTexts.givenUp} unprinted>
+        <p role="status">{replacingTexts.afterGivingUp(wait)}</p>
+        <a href={hrefOf('round')}>{replacingTexts.fill}</a>
+      </Card>
+    )
+  }
+  return (
+    <Card title={replacingTexts.underWay} unprinted>
+      <p role="status">{replacingTexts.needs(wait)}</p>
+      <Awaited names={wait.awaited} remedy={replacingTexts.byItself} />
+      <More title={replacingTexts.lost}>
+        <GiveUpReplacement />
+      </More>
+    </Card>
+  )
+}
+
+export function Replacing(): VNode {
+  const { status, self } = useSession()
+  const ours = status.replacing.find(({ assembly, number }) => assembly === self.sitsAs && number !== null)
+  const others = status.replacing.filter((each) => each !== ours && !each.isGivenUp)
+  return (
+    <>
+      {ours && <Ours wait={ours} />}
+      <Messages tone="plain" messages={replacingTexts.elsewhere(others)} />
+    </>
+  )
+}

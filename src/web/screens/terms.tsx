@@ -1,0 +1,74 @@
+// What a round asks an organiser to agree to, by name.
+import type { VNode } from 'preact'
+import type { OpenRound } from '../../node/views/round-status.js'
+import type { Terms } from '../../node/views/terms.js'
+import { Action } from '../parts/actions.js'
+import { Bullets, Entry, Fingerprint } from '../parts/lists.js'
+import { Messages } from '../parts/notices.js'
+import { useSession } from '../session.js'
+import { roundTexts } from '../texts/round.js'
+import { consentTexts, termsTexts } from '../texts/terms.js'
+
+export function Keepers({ terms: { keptBy, trust } }: { terms: Terms }): VNode {
+  const { self } = useSession()
+  return (
+    <>
+      <div>
+        <h3>{termsTexts.keepers}</h3>
+        <p class="quiet">{termsTexts.keepersAre}</p>
+      </div>
+      <ul class="entries" aria-label={termsTexts.keepers}>
+        {keptBy.map(({ key, name, through }) => (
+          <Entry key={key}>
+            <bdi class="strong">{name}</bdi>{' '}
+            <span class="quiet">{key === self.key ? termsTexts.ourselves : termsTexts.known(through)}</span>
+            <span class="quiet block">
+              <Fingerprint of={key} />
+            </span>
+          </Entry>
+        ))}
+      </ul>
+      <Messages tone={keptBy.length === 1 ? 'warning' : 'plain'} messages={[trust]} />
+    </>
+  )
+}
+
+export function Changes({ terms: { changes } }: { terms: Terms }): VNode | null {
+  return changes.length > 0 ? <Bullets title={termsTexts.changes} items={changes} /> : null
+}
+
+export function OurPeople({ terms }: { terms: Terms }): VNode {
+  return <Bullets title={termsTexts.ourPeople} items={termsTexts.people(terms, useSession().self)} />
+}
+
+export function RoundTerms({ round }: { round: OpenRound }): VNode {
+  return (
+    <>
+      <Bullets items={termsTexts.effects(round)} />
+      <Changes terms={round} />
+      <Keepers terms={round} />
+      <OurPeople terms={round} />
+    </>
+  )
+}
+
+/** A keeper is asked a second time, before it locks, if the enrolments show what the charter did not. */
+export function Consent({ round }: { round: OpenRound }): VNode {
+  const { call, self, status } = useSession()
+  const isAgain = round.reached !== 'enrolling'
+  const isEmpty = self.members === 0 && status.assemblies[0].children.length === 0 && !isAgain
+  const concerns = [...round.concerns.map(({ message }) => message), ...round.losses, ...round.notes]
+  if (isEmpty) concerns.unshift(consentTexts.emptyRoster)
+  return (
+    <>
+      {concerns.length > 0 && <h3>{isAgain ? consentTexts.whyAgain : consentTexts.weigh}</h3>}
+      <Messages messages={concerns} />
+      <h3>{consentTexts.ifYouConsent}</h3>
+      <RoundTerms round={round} />
+      <div class="row">
+        <Action primary label={consentTexts.consent} onClick={() => call('consent', { round: round.id })} />
+        <Action label={consentTexts.decline} confirm={roundTexts.confirmAbandon} onClick={() => call('abandon', {})} />
+      </div>
+    </>
+  )
+}

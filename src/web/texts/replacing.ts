@@ -1,0 +1,39 @@
+import type { Replacing } from '../../node/views/term.js'
+import { formatNumber, isolated, listOf } from './common.js'
+
+function nodesOf({ awaited, needed }: Replacing): string {
+  return needed === awaited.length ? listOf(awaited) : `any ${formatNumber(needed)} of ${listOf(awaited)}`
+}
+
+function waitOf(wait: Replacing): string {
+  return wait.number === null
+    ? `${isolated(wait.assembly)} has lost a member too, and replaces them by itself once it hears of it.`
+    : `A replacement in ${isolated(wait.assembly)} is waiting for ${nodesOf(wait)} to be online.`
+}
+
+const mostTold = 3
+
+export const replacingTexts = {
+  underWay: 'A replacement is on its way',
+  needs: (wait: Replacing): string =>
+    `It is waiting for ${nodesOf(wait)} to be online, to add a part of the random number. Nobody has to consent.`,
+  byItself: 'It answers by itself once the request reaches it.',
+  elsewhere: (waits: Replacing[]): string[] =>
+    waits.length > mostTold
+      ? [`Replacements are on their way in ${listOf(waits.map(({ assembly }) => assembly))}.`]
+      : waits.map(waitOf),
+  lost: 'If they do not come back',
+  giveUp: 'Give up the replacement',
+  giveUpHelp:
+    'If they are lost for good, give the replacement up. You can then fill the seat in a round that goes ahead ' +
+    'without them. The audit of that round will say so.',
+  confirmGiveUp: {
+    title: 'Stop waiting for this replacement?',
+    body: 'Others may suspect that you saw who would be drawn and did not like it. Do this only if it cannot finish.',
+  },
+  givenUp: 'You gave up a replacement',
+  afterGivingUp: ({ awaited }: Replacing): string =>
+    `Fill the seat in a round, and go ahead without ${listOf(awaited)} under “More options”. If enough of them come ` +
+    'back before that, the replacement is drawn after all.',
+  fill: 'Go to the round',
+}
