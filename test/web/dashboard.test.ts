@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { parse } from 'csv-parse/sync'
 import { expect, test } from 'vitest'
 import { writeWorkbook } from '../roster/write-workbook.js'
-import { json, scratch, write } from '../support/command.js'
+import { eventually, json, scratch, write } from '../support/command.js'
 import { NodeProcess, people, valley } from '../support/nodes.js'
 import { openBrowser, Visitor } from './browser.js'
 import { startLaptop } from './laptop.js'
@@ -103,9 +103,22 @@ test('a term is run from the page: an absentee, a draw, a vacancy, a rotation an
   await user.page.getByRole('radio', { name: /A part of the seats/ }).check()
   await user.press('Start the round')
   await consentIn(4)
+  await user.sees('Round 4: a rotation')
   await user.sees('Seats over all the rounds')
   await user.sees('The draw is done')
   await user.inspect('round-history')
+  await user.page.getByRole('radio', { name: /A part of the seats/ }).check()
+  await user.page.getByRole('radio', { name: /Chosen by lot/ }).check()
+  await user.press('Start the round')
+  await user.sees('Round 5: a rotation by lot')
+  // The keepers are asked again if the plan may change more than the third that they agreed to.
+  await eventually('the rotation is drawn', async () => {
+    for (const node of [north, parent]) {
+      if ((await node.status()).round.actions.includes('consent')) await node.call('consent', {})
+    }
+    return (await parent.status()).round.phase === 'drawn'
+  })
+  await user.sees('The draw is done')
   await sitting()
   expect((await json(['audit', await user.download('Download the transcript')])).ok).toBe(true)
 

@@ -1,7 +1,8 @@
+import { cpSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { makePerson } from '../../src/roster/model/person.js'
+import { fixture } from '../release/support.js'
 import { json } from '../support/command.js'
-import { valley } from '../support/nodes.js'
+import { NodeProcess, people, valley } from '../support/nodes.js'
 import { openBrowser, Visitor } from './browser.js'
 
 const namesIn = async (node) => (await node.call('result', {})).members.map(({ name }) => name)
@@ -60,8 +61,10 @@ test('keepers are chosen and agreed to by name, a member is replaced, and the au
   await user.visit('Round')
   await user.sees('1 replacement followed, seating 1 person')
   await user.sees('No seat is vacant, so this round would draw nobody')
+  await user.page.getByRole('radio', { name: /A part of the seats/ }).check()
+  expect(await user.page.getByRole('radio', { name: /by lot \(recommended/ }).isChecked()).toBe(true)
+  await user.inspect('convene-rotation')
 
-  await other.page.close()
   await south.stop()
   await user.visit('Result')
   await replace(user, staying[0])
@@ -77,9 +80,15 @@ test('keepers are chosen and agreed to by name, a member is replaced, and the au
   await user.tick('Go ahead without', 'South')
   await user.sees('Their people keep the seats that they hold')
   await user.sees('No longer keepers: South.')
-  await user.inspect('convene-fill')
   await user.press('Start the round')
   await consent(parent)
+  await other.page.goto((await parent.status()).dashboard)
+  await other.sees('you are asked again')
+  await other.visit('Read it')
+  await other.sees('Why you are asked again')
+  await other.sees('North has passed over a replacement that it asked for')
+  await other.inspect('consent-again')
+  await other.press('I consent')
   await user.visit('See who was drawn')
   await user.sees('3 people sit')
 
@@ -100,26 +109,43 @@ test('keepers are chosen and agreed to by name, a member is replaced, and the au
   await user.inspect('audit-doubts')
 
   await south.start()
-  const back = await arrive(south)
-  await back.sees('Round 2, convened by North, went on without us')
-  for (const each of [user, other, back]) each.expectNoMishaps()
+  await other.page.goto((await south.status()).dashboard)
+  await other.sees('Round 2, convened by North, went on without us')
+  for (const each of [user, other]) each.expectNoMishaps()
+}, 300_000)
+
+test('a term of version 1 leads from a vacancy to the fill, which names whoever would lose a seat', async () => {
+  const node = new NodeProcess('Valley')
+  cpSync(fixture('mid-term/valley'), node.dir, { recursive: true })
+  const [browser] = await Promise.all([openBrowser(), node.start('--offline')])
+  const user = await Visitor.arrive(browser, 'phone', (await node.status()).dashboard)
+  await user.visit('Result')
+  await user.sees('an assembly cannot replace a member by itself')
+  await user.page.getByRole('button', { name: /^Vacate seat: .North Person 5/ }).click()
+  await user.confirm('Vacate seat')
+  await user.visit('Fill the vacant seats in a round')
+  await user.unfold('More options')
+  await user.tick('Go ahead without', 'South')
+  await user.sees('1 person would lose a seat in Valley: South Person 3')
+  expect(await user.text()).not.toContain('keep the seats')
+  await user.inspect('convene-losses')
+  user.expectNoMishaps()
 })
 
-test('a keeper whose people are suddenly claimed by another is asked again, and sees why', async () => {
-  const [browser, { nodes, parent, north, south }] = await Promise.all([openBrowser(), valley('--auto-consent')])
+test('a round that waits for an assembly linked by file points to the Links page', async () => {
+  const create = async (...args) => (await NodeProcess.create(...args)).start('--offline')
+  const [browser, parent, child] = await Promise.all([
+    openBrowser(),
+    create('Valley', 1),
+    create('North', 2, people('n', 4)),
+  ])
+  await child.call('join', { target: (await parent.call('invite', { byFile: true })).invite, byFile: true })
+  await parent.call('receive', { file: (await child.call('send', {})).file })
   await parent.call('convene', {})
-  await Promise.all(nodes.map((node) => node.inPhase('drawn')))
-  const people = [...south.members.slice(0, 2), ...north.members].map(makePerson)
-  await south.call('importMembers', { people })
-  await south.call('convene', { fill: true })
-
-  const user = await Visitor.arrive(browser, 'phone', (await north.status()).dashboard)
-  await user.sees('you are asked again')
-  await user.visit('Read it')
-  await user.sees('Why you are asked again')
-  await user.sees('South claims 12 of our people, and claimed 2.')
-  await user.inspect('consent-again')
-  await user.press('I consent')
-  await north.until('it has locked', ({ round }) => !round.awaited.includes('North'))
+  const user = await Visitor.arrive(browser, 'phone', (await parent.status()).dashboard)
+  await user.visit('Round')
+  await user.sees('Its news comes by file')
+  await user.visit('See whose turn it is')
+  await user.sees('Your turn to send')
   user.expectNoMishaps()
 })

@@ -13,9 +13,10 @@ import { Messages, Problem } from '../parts/notices.js'
 import { useSession } from '../session.js'
 import { useLoaded } from '../tasks.js'
 import { conveneTexts } from '../texts/terms.js'
-import { Changes, Keepers, OurPeople } from './terms.js'
+import { Changes, Keepers, KeepersHeading, OurPeople } from './terms.js'
 
 type Purpose = RoundStatus['purpose']
+type Leavers = 'lot' | 'longest'
 type Request = Commands['convene']['input']
 
 interface TicksProps {
@@ -58,7 +59,11 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
   const { sitting, assemblies } = status
   const usual: Purpose = sitting && !sitting.hasEnded ? 'fill' : 'draw'
   const [purpose, setPurpose] = useState<Purpose>(sitting && attempt ? attempt.purpose : usual)
-  const [part, setPart] = useState(String(conveneTexts.parts[0][0]))
+  const doOverlap = assemblies.some(({ lastRound }) => lastRound?.overlap)
+  const hasLot = sitting?.version !== 1
+  const prefersLot = attempt?.purpose === 'rotate' ? attempt.byLot !== null : doOverlap
+  const [leavers, setLeavers] = useState<Leavers>(hasLot && prefersLot ? 'lot' : 'longest')
+  const [share, setShare] = useState(String(conveneTexts.parts[0][0]))
   const [days, setDays] = useState({ draw: '365', fill: '' })
   const [floors, setFloors] = useState<string>(floorLevels[0])
   const [omitted, setOmitted] = useState<string[]>([])
@@ -72,9 +77,13 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
   const leftOut = others.filter(({ key }) => omitted.includes(key))
   const present = byName.filter((each) => !leftOut.includes(each))
   const kind = purpose === 'draw' ? 'draw' : 'fill'
+  const byLot = purpose === 'rotate' && leavers === 'lot'
+  const parts = conveneTexts.parts.filter(([each]) => !byLot || each < 1)
+  const [part] = parts.find(([each]) => String(each) === share) ?? parts[0]
   const request: Request = {
+    byLot,
     fill: kind === 'fill',
-    rotate: purpose === 'rotate' ? Number(part) : undefined,
+    rotate: purpose === 'rotate' ? part : undefined,
     termDays: daysIn(days[kind]),
     allowFloors: kind === 'draw' ? floorLevels.find((level) => level === floors) : undefined,
     leaveOut: leftOut.map(({ key }) => key),
@@ -115,12 +124,25 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
           />
         )}
         {purpose === 'rotate' && (
-          <Select
-            label={conveneTexts.rotate}
-            options={conveneTexts.parts.map(([each, label]) => [String(each), label])}
-            value={part}
-            onChange={setPart}
-          />
+          <>
+            {hasLot ? (
+              <Choices<Leavers>
+                label={conveneTexts.whoLeaves}
+                values={['lot', 'longest']}
+                texts={conveneTexts.leavers(doOverlap)}
+                value={leavers}
+                onChange={setLeavers}
+              />
+            ) : (
+              <p>{conveneTexts.noLot}</p>
+            )}
+            <Select
+              label={conveneTexts.rotate}
+              options={parts.map(([each, label]) => [String(each), label])}
+              value={String(part)}
+              onChange={setShare}
+            />
+          </>
         )}
         {kind === 'draw' && <Field required {...daysField} {...conveneTexts.days} />}
         <More title={conveneTexts.more} open={attempt ? true : undefined}>
@@ -144,7 +166,8 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
             />
           )}
         </More>
-        <div class="stack">{preview && <Keepers terms={preview} />}</div>
+        <KeepersHeading />
+        {/* Above the list, which would otherwise push a box from under the finger that ticks it. */}
         {others.length > 0 && (
           <More title={conveneTexts.chooseKeepers}>
             <p class="quiet">{conveneTexts.keepersHelp}</p>
@@ -154,6 +177,7 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
             </div>
           </More>
         )}
+        {preview && <Keepers terms={preview} />}
         {preview && <Changes terms={preview} />}
         {preview && others.length > 0 && <OurPeople terms={preview} />}
         <div class="stack" role="status">

@@ -82,6 +82,7 @@ function Waiting({ round }: Props): VNode {
         {actions.includes('override') && <Override />}
       </More>
       <More title={roundTexts.whatItDoes}>
+        <Messages tone="plain" messages={[...round.losses, ...round.notes]} />
         <RoundTerms round={round} />
       </More>
     </>

@@ -9,14 +9,19 @@ import { useSession } from '../session.js'
 import { roundTexts } from '../texts/round.js'
 import { consentTexts, termsTexts } from '../texts/terms.js'
 
+export function KeepersHeading(): VNode {
+  return (
+    <div>
+      <h3>{termsTexts.keepers}</h3>
+      <p class="quiet">{termsTexts.keepersAre}</p>
+    </div>
+  )
+}
+
 export function Keepers({ terms: { keptBy, trust } }: { terms: Terms }): VNode {
   const { self } = useSession()
   return (
     <>
-      <div>
-        <h3>{termsTexts.keepers}</h3>
-        <p class="quiet">{termsTexts.keepersAre}</p>
-      </div>
       <ul class="entries" aria-label={termsTexts.keepers}>
         {keptBy.map(({ key, name, through }) => (
           <Entry key={key}>
@@ -46,6 +51,7 @@ export function RoundTerms({ round }: { round: OpenRound }): VNode {
     <>
       <Bullets items={termsTexts.effects(round)} />
       <Changes terms={round} />
+      <KeepersHeading />
       <Keepers terms={round} />
       <OurPeople terms={round} />
     </>
@@ -57,12 +63,19 @@ export function Consent({ round }: { round: OpenRound }): VNode {
   const { call, self, status } = useSession()
   const isAgain = round.reached !== 'enrolling'
   const isEmpty = self.members === 0 && status.assemblies[0].children.length === 0 && !isAgain
-  const concerns = [...round.concerns.map(({ message }) => message), ...round.losses, ...round.notes]
-  if (isEmpty) concerns.unshift(consentTexts.emptyRoster)
+  const concerns = round.concerns.map(({ message }) => message)
+  const toWeigh = [
+    ...(isEmpty ? [consentTexts.emptyRoster] : []),
+    ...(isAgain ? [] : concerns),
+    ...round.losses,
+    ...round.notes,
+  ]
   return (
     <>
-      {concerns.length > 0 && <h3>{isAgain ? consentTexts.whyAgain : consentTexts.weigh}</h3>}
-      <Messages messages={concerns} />
+      {isAgain && <h3>{consentTexts.whyAgain}</h3>}
+      {isAgain && <Messages messages={concerns} />}
+      {toWeigh.length > 0 && <h3>{consentTexts.weigh}</h3>}
+      <Messages messages={toWeigh} />
       <h3>{consentTexts.ifYouConsent}</h3>
       <RoundTerms round={round} />
       <div class="row">

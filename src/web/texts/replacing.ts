@@ -17,7 +17,8 @@ export const replacingTexts = {
   underWay: 'A replacement is on its way',
   needs: (wait: Replacing): string =>
     `It is waiting for ${nodesOf(wait)} to be online, to add a part of the random number. Nobody has to consent.`,
-  byItself: 'It answers by itself once the request reaches it.',
+  byItself:
+    'It answers by itself once the request reaches it. If it takes long, ask its organiser to open the assembly.',
   elsewhere: (waits: Replacing[]): string[] =>
     waits.length > mostTold
       ? [`Replacements are on their way in ${listOf(waits.map(({ assembly }) => assembly))}.`]

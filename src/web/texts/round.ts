@@ -32,7 +32,8 @@ function absentHelp({ reached, majority, actions }: OpenRound): string {
 export const roundTexts = {
   title: 'Round',
   none: 'A round draws every assembly of the federation at once. There has been none yet.',
-  name: ({ number, purpose }: RoundStatus): string => `Round ${number}: ${purposes[purpose]}`,
+  name: ({ number, purpose, byLot }: RoundStatus): string =>
+    `Round ${number}: ${purposes[purpose]}${byLot ? ' by lot' : ''}`,
   stagesLabel: 'Stages of the round',
   stages: { enrolling: 'Consent', planning: 'Plan', locking: 'Check', revealing: 'Draw', drawn: 'Done' },
   phases: {

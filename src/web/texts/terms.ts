@@ -9,7 +9,7 @@ import { counted, formatDate, formatNumber, isolated, listOf, people } from './c
 const effects = {
   draw: 'Every seat is drawn afresh',
   fill: 'Only the vacant seats are drawn',
-  rotate: 'A part of the seats is drawn afresh',
+  rotate: 'Those who have sat longest make way, and their seats are drawn',
 }
 
 function promiseOf({ chances, floors }: RoundStatus['allow']): string {
@@ -18,9 +18,10 @@ function promiseOf({ chances, floors }: RoundStatus['allow']): string {
   return `${chance}, and a group may get ${floors === 'none' ? 'fewer seats' : 'one seat less'} than its share.`
 }
 
-function effectsOf({ purpose, assemblies, term, allow, leftOut }: OpenRound): string[] {
+function effectsOf({ purpose, byLot, assemblies, term, allow, leftOut }: OpenRound): string[] {
+  const effect = byLot ? `About ${byLot} of the members, chosen by lot, make way for new ones` : effects[purpose]
   return [
-    `${effects[purpose]}, in ${counted(assemblies, 'assembly', 'assemblies')}, for a term that ends on ${formatDate(term.until)}.`,
+    `${effect}, in ${counted(assemblies, 'assembly', 'assemblies')}, for a term that ends on ${formatDate(term.until)}.`,
     promiseOf(allow),
     ...(leftOut.length > 0 ? [`It goes ahead without ${listOf(leftOut)}.`] : []),
     'Once the plan has been checked, the result is fixed, and nobody can ask for another.',
@@ -45,8 +46,7 @@ export const termsTexts = {
   changes: 'Changed since the last round that you agreed to',
   keepers: 'Whom you trust with the draw',
   keepersAre:
-    'Each of these, the keepers, adds a secret part to the seed: the random number that decides who is drawn. They ' +
-    'must be online for it.',
+    'A random number, the seed, decides who is drawn. Each of the assemblies below, its keepers, adds a secret part to it.',
   ourselves: 'This assembly',
   known: (through: Keeper['through']): string => {
     if (!through) return 'Not linked to you'
@@ -102,9 +102,22 @@ export const conveneTexts = {
       label: 'Only the vacant seats',
       hint: 'Those who sit stay, unless they have left a roster or are named below. New assemblies get their members too.',
     },
-    rotate: { label: 'A part of the seats', hint: 'Those who have sat longest make way.' },
+    rotate: { label: 'A part of the seats', hint: 'A rotation: some members make way for new ones.' },
     draw: { label: 'Draw everyone afresh', hint: 'For a new term.' },
   },
+  whoLeaves: 'Who makes way?',
+  leavers: (doOverlap: boolean) => ({
+    lot: {
+      label: doOverlap ? 'Chosen by lot (recommended, since your groups overlap)' : 'Chosen by lot',
+      hint: 'Equal chances stay equal, but nobody knows beforehand when their own service ends.',
+    },
+    longest: {
+      label: 'Those who have sat longest',
+      hint: 'Members know when their turn ends, but where people belong to several groups, some get a better chance than others.',
+    },
+  }),
+  noLot:
+    'Those who have sat longest make way. This term was drawn with an older version of the program, which cannot choose them by lot.',
   rotate: 'Seats to renew in each assembly',
   parts: [
     [1 / 3, 'A third'],
