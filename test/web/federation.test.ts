@@ -37,7 +37,7 @@ async function checkAuditor(browser, { page, transcript, receipt, code }) {
   const forged = JSON.parse(readFileSync(transcript, 'utf8'))
   forged.seats[0].seated.pop()
   await auditor.field('Transcript').setInputFiles(write(folder, 'forged.json', JSON.stringify(forged)))
-  await auditor.sees('This draw fails at step 10: Seats')
+  await auditor.sees('This draw fails at step 11: Seats')
   expect(await auditor.text()).not.toContain('Find yourself')
   await auditor.inspect('auditor-failed')
 

@@ -86,7 +86,7 @@ test('keepers are chosen and agreed to by name, a member is replaced, and the au
   await other.sees('you are asked again')
   await other.visit('Read it')
   await other.sees('Why you are asked again')
-  await other.sees('North has passed over a replacement that it asked for')
+  await other.sees('North has given up a replacement that it asked for')
   await other.inspect('consent-again')
   await other.press('I consent')
   await user.visit('See who was drawn')

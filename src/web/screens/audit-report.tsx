@@ -20,7 +20,7 @@ interface Checking {
   file: File
 }
 
-function Verdict({ report: { failure, steps, guarantees, doubts } }: { report: AuditReport }): VNode {
+function Verdict({ report: { failure, steps, guarantees, doubts, targetsChecked } }: { report: AuditReport }): VNode {
   if (!failure) {
     const isCheated = doubts.some(({ code }) => code === 'cheating')
     return (
@@ -29,6 +29,7 @@ function Verdict({ report: { failure, steps, guarantees, doubts } }: { report: A
         <p>
           {auditTexts.passedMeans}{' '}
           {doubts.length > 0 ? auditTexts.readDoubts : guarantees && guaranteeTexts.given(guarantees)}
+          {targetsChecked === false && ` ${auditTexts.targetsUnchecked}`}
         </p>
       </Notice>
     )

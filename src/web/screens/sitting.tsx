@@ -150,7 +150,7 @@ function Outcome({ result }: { result: Drawn }): VNode {
   )
 }
 
-export function Sitting(): VNode {
+function Seated(): VNode {
   const { call, status } = useSession()
   const [tries, setTries] = useState(0)
   const loaded = useLoaded(() => call('result', {}), [JSON.stringify([status.sitting, status.replacing]), tries])
@@ -161,4 +161,19 @@ export function Sitting(): VNode {
     return () => clearTimeout(timer)
   }, [loaded])
   return loaded.value ? <Outcome result={loaded.value} /> : <Pending loaded={loaded} label={resultTexts.waiting} />
+}
+
+export function Sitting(): VNode {
+  const { call, self, status } = useSession()
+  if (!self.isWitness) return <Seated />
+  const fingerprint = status.sitting?.fingerprint
+  return (
+    <>
+      <Messages tone="plain" messages={[resultTexts.witness]} />
+      {fingerprint && (
+        <Facts facts={[[resultTexts.facts.fingerprint, <Code key={fingerprint} text={fingerprint} />]]} />
+      )}
+      <Publish name={self.name} transcript={async () => (await call('export', {})).transcript} />
+    </>
+  )
 }

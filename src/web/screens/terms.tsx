@@ -23,10 +23,12 @@ export function Keepers({ terms: { keptBy, trust } }: { terms: Terms }): VNode {
   return (
     <>
       <ul class="entries" aria-label={termsTexts.keepers}>
-        {keptBy.map(({ key, name, through }) => (
+        {keptBy.map(({ key, name, through, isWitness, alsoRuns }) => (
           <Entry key={key}>
             <bdi class="strong">{name}</bdi>{' '}
             <span class="quiet">{key === self.key ? termsTexts.ourselves : termsTexts.known(through)}</span>
+            {isWitness && <span class="quiet block">{termsTexts.witness}</span>}
+            {alsoRuns.length > 0 && <span class="quiet block">{termsTexts.alsoRuns(alsoRuns)}</span>}
             <span class="quiet block">
               <Fingerprint of={key} />
             </span>

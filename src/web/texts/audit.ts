@@ -10,6 +10,7 @@ export const auditTexts = {
   passed: (doubts: number): string =>
     `This draw passes every check${doubts > 0 ? `, but leaves ${counted(doubts, 'doubt')}` : ''}`,
   cheated: 'This file holds proof of cheating',
+  targetsUnchecked: 'Whether the panel meets its targets cannot be checked from this file.',
   readDoubts: 'That alone does not make a draw fair: read the doubts below before you rely on it.',
   passedMeans: 'The people who were entered, the random number and the seats all agree.',
   unreadable: 'This file cannot be checked',

@@ -11,6 +11,7 @@ export const resultTexts = {
   title: (name: string): string => `Who sits in ${isolated(name)}`,
   none: 'Nobody has been drawn yet.',
   toRound: 'Go to the round',
+  witness: 'A witness has no seats. It keeps its own copy of the transcript, for others to compare with theirs.',
   waiting: 'Gathering the names…',
   members: (count: number): string => (count === 1 ? '1 person sits' : `${people(count)} sit`),
   origin: ({ from, since }: SittingMember, { shares, number }: Result): string => {

@@ -52,6 +52,8 @@ export const termsTexts = {
     if (!through) return 'Not linked to you'
     return through.length > 0 ? `Known through ${through.map(isolated).join(', then ')}` : 'Linked to you'
   },
+  witness: 'A witness, with no members and no seats.',
+  alsoRuns: (names: string[]): string => `The same program also runs ${listOf(names)}.`,
   ourPeople: 'Your members',
   people: peopleIn,
 }
