@@ -2,7 +2,7 @@
 import { fingerprintOfRound, transcriptOf } from '../../audit/transcript.js'
 import { awaitedCards, missedFill } from '../../conduct/cards.js'
 import { claimedFrom } from '../../conduct/concerns.js'
-import { awaitedBy, describeAwaited } from '../../conduct/replacing.js'
+import { awaitedBy, describeAwaited, holdingUp } from '../../conduct/replacing.js'
 import { listed } from '../../phrases.js'
 import { nameIn, rollOf } from '../../records/charter.js'
 import type { Signed } from '../../records/kinds.js'
@@ -21,6 +21,8 @@ export interface Replacing {
   /** Whose nodes are awaited, and how many of them it takes. */
   awaited: string[]
   needed: number
+  /** Its operator has stopped waiting, so that a fill can go ahead. Late answers would still draw it. */
+  isGivenUp?: true
 }
 
 export function replacingIn({ ledger: { records } }: Core, round: RoundState): Replacing[] {
@@ -29,7 +31,10 @@ export function replacingIn({ ledger: { records } }: Core, round: RoundState): R
   const { changed } = seatsNow(records, sitting)
   return round.charter.assemblies.flatMap(({ key, name, children }): Replacing[] => {
     const { last, awaited } = lines.get(key) ?? {}
-    if (awaited) return [{ assembly: name, number: awaited.request.number, ...describeAwaited(round, awaited) }]
+    if (awaited) {
+      const wait = { assembly: name, number: awaited.request.number, ...describeAwaited(round, awaited) }
+      return [holdingUp(records, round, key) ? wait : { ...wait, isGivenUp: true }]
+    }
     const hasNews = children.some(
       (child) => (lines.get(child)?.last?.request.number ?? 0) > (last?.builtOn.get(child)?.request.number ?? 0),
     )
