@@ -50,6 +50,11 @@ export const assemblyCommands: Row[] = [
       ]),
     ],
   },
+  {
+    usage: 'open',
+    does: 'open the dashboard, and first start the node in the background if it is not running',
+    options: [option('--listen <multiaddr>', 'as for start', several)],
+  },
   { usage: 'status', does: 'who is linked, where the round stands, and what you can do' },
   {
     usage: 'backup',
