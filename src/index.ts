@@ -27,6 +27,7 @@ export interface RunningNode {
 /** Runs a node in this process, as `assembly start` does. It needs Node.js, and is loaded only when called. */
 export async function startNode(options: NodeOptions): Promise<RunningNode> {
   const { serve } = await import('./server/serve.js')
-  const { node, dashboard, close } = await serve(options)
+  const { node, dashboard, quitting, close } = await serve(options)
+  quitting.then(close)
   return { call: node.call, dashboard, close }
 }

@@ -34,6 +34,7 @@ export function createProgram(): Command {
     .description("Citizens' assemblies chosen by lot and federated from the bottom up. To see one: assembly demo")
     .version(createRequire(import.meta.url)('../../package.json').version)
     .option('--dir <folder>', "the node's folder (default: your data folder)")
+    .option('--as <assembly>', 'which of the assemblies in that folder (default: the first)')
     .option('--json', 'print the result as JSON')
     .configureHelp({ showGlobalOptions: true })
     .exitOverride()

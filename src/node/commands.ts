@@ -211,5 +211,5 @@ export const commands = {
       transcript: encodeTranscript(transcriptOf(records, round)),
     }
   }),
-  backup: command({ passphrase: z.string() }, ({ core }, { passphrase }) => backupInBase64(core, passphrase)),
+  backup: command({ passphrase: z.string() }, ({ core }, { passphrase }) => backupInBase64([core.store], passphrase)),
 }

@@ -15,12 +15,12 @@ const maxWholeBytes = 2 ** 28
 
 export interface Files {
   backup(passphrase: string): Promise<Pieces>
-  export(): Promise<{ about: { round: string; fingerprint: string }; pieces: Pieces }>
+  export(as?: string): Promise<{ about: { round: string; fingerprint: string }; pieces: Pieces }>
   restore(pieces: Pieces, passphrase: string): Promise<Status>
 }
 
-export async function backupInBase64({ store }: Core, passphrase: string): Promise<{ backup: string }> {
-  const bytes = await new Reader(await writeBackup(store, passphrase)).take(maxWholeBytes)
+export async function backupInBase64(stores: Core['store'][], passphrase: string): Promise<{ backup: string }> {
+  const bytes = await new Reader(await writeBackup(stores, passphrase)).take(maxWholeBytes)
   ensure(
     bytes.length < maxWholeBytes,
     'limit-exceeded',

@@ -6,16 +6,16 @@ import { AssemblyError, ensure } from '../errors.js'
 import { isObject, name, seats } from '../records/fields.js'
 import { limits } from '../records/limits.js'
 import { encodeRecord, idOf, signRecord } from '../records/signing.js'
-import { readBackup, writeBackup } from '../store/backup.js'
+import { readOne, writeBackup } from '../store/backup.js'
 import { type Disk, databaseNamed, isDamage } from '../store/keys.js'
 import { type Contents, freshLocal } from '../store/layout.js'
-import type { Pieces } from '../store/pieces.js'
 import { Store } from '../store/store.js'
 import { type Context, commands } from './commands.js'
 import { type Files, transcriptFile } from './files.js'
+import type { Federated } from './household.js'
 import { fetchOnce, hearFirst, type Repair } from './recovering.js'
 import type { Running } from './running/running.js'
-import { Core } from './state/core.js'
+import { Core, livingAlone } from './state/core.js'
 import type { Platform, StartOptions } from './state/platform.js'
 import { noAssembly, type Status, statusOf } from './views/status.js'
 
@@ -34,7 +34,10 @@ export type Commands = {
   [Name in keyof typeof founding]: { input: z.output<(typeof founding)[Name]>; output: Status }
 } & {
   [Name in keyof Table]: { input: z.output<Table[Name]['input']>; output: Awaited<ReturnType<Table[Name]['run']>> }
-} & { repair: { input: Record<string, never>; output: Repair } }
+} & {
+  repair: { input: Record<string, never>; output: Repair }
+  federate: { input: z.output<typeof founding.init>; output: Federated }
+}
 
 /** Asks a node to do something, whether it is in this process or behind its local API. */
 export type Call = <Name extends keyof Commands>(
@@ -64,6 +67,7 @@ function checkInput<Schema extends z.ZodMiniType>(schema: Schema, input: unknown
  * damaged store it opens too, and answers everything but `repair` and `restore` with what the damage is.
  */
 export class AssemblyNode {
+  readonly household = livingAlone()
   readonly #platform: Platform
   readonly #disk: Disk
   #store: Store | undefined
@@ -106,6 +110,35 @@ export class AssemblyNode {
     }
   }
 
+  get core(): Core | undefined {
+    return this.#core
+  }
+
+  get running(): Running | undefined {
+    return this.#running
+  }
+
+  /** Why the store cannot be opened, read or written. */
+  get failure(): unknown {
+    return this.#failure ?? this.#store?.failure
+  }
+
+  /** Its core, or else why it has none that can be trusted. */
+  sound(): Promise<Core> {
+    return this.#withCore((core) => core)
+  }
+
+  /** One assembly of a backup, for a store that is empty or damaged. A sound one stays, and the records are passed over. */
+  async takeIn(contents: Contents): Promise<void> {
+    if (!this.#core || isDamage(this.failure)) return this.#restore(async () => contents)
+    ensure(
+      contents.identity === bytesToHex(this.#core.identity.secret),
+      'store-exists',
+      'That backup is of other assemblies.',
+    )
+    for await (const _ of contents.records);
+  }
+
   /** Dials everyone again at once, as is due after a sleep. */
   wake(): void {
     this.#running?.network.hurry()
@@ -122,9 +155,10 @@ export class AssemblyNode {
 
   /** What `backup`, `export` and `restore` do, for files of any size. */
   readonly files: Files = {
-    backup: (passphrase) => this.#withCore(({ store }) => writeBackup(store, passphrase)),
+    backup: (passphrase) => this.#withCore(({ store }) => writeBackup([store], passphrase)),
     export: () => this.#withCore(transcriptFile),
-    restore: (pieces, passphrase) => this.#restore(pieces, passphrase).then(() => this.call('status', {})),
+    restore: (pieces, passphrase) =>
+      this.#restore(() => readOne(pieces, passphrase)).then(() => this.call('status', {})),
   }
 
   async #run(command: string, input: unknown): Promise<unknown> {
@@ -136,7 +170,7 @@ export class AssemblyNode {
       await this.#inTurn(() => this.#found(async () => newAssembly(checkInput(founding.init, input))))
     if (command === 'restore') {
       const { backup, passphrase } = checkInput(founding.restore, input)
-      await this.#restore([base64.decode(backup)], passphrase)
+      await this.#restore(() => readOne([base64.decode(backup)], passphrase))
     }
     if (Object.hasOwn(founding, command)) {
       await this.#turn
@@ -196,6 +230,7 @@ export class AssemblyNode {
       this.#store = await Store.open(this.#disk)
       this.#store.onFailure = () => this.#retryLater()
       this.#core = await Core.load(this.#store)
+      if (this.#core) this.#core.household = this.household
       this.#failure = undefined
     } catch (error) {
       await this.#shut()
@@ -240,14 +275,15 @@ export class AssemblyNode {
     )
     await this.#store.fill(await contents())
     this.#core = await Core.load(this.#store)
+    if (this.#core) this.#core.household = this.household
     await this.#goOn()
   }
 
-  #restore(pieces: Pieces, passphrase: string): Promise<void> {
+  #restore(read: () => Promise<Contents>): Promise<void> {
     return this.#inTurn(async () => {
       const damage = this.#failure ?? this.#store?.failure
-      if (!isDamage(damage)) return this.#found(() => readBackup(pieces, passphrase))
-      const contents = await readBackup(pieces, passphrase)
+      if (!isDamage(damage)) return this.#found(read)
+      const contents = await read()
       await this.#shut()
       this.#failure = damage
       await (await import('../store/salvage.js')).replaceStore(this.#disk, contents)

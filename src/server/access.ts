@@ -1,7 +1,7 @@
 // Only one process can open a store. Whoever wants it either gets it, or finds the node that has it.
 import { setTimeout } from 'node:timers/promises'
 import { AssemblyError } from '../errors.js'
-import type { AssemblyNode } from '../node/node.js'
+import type { Household } from '../node/household.js'
 import { findRunning, type OnWaiting, type RunningNode } from './client.js'
 
 /** Long enough for a node to start, or for another command to finish with the store. */
@@ -11,13 +11,13 @@ const silenceMs = 3000
 export async function access(
   dir: string,
   onWaiting: OnWaiting = () => {},
-): Promise<{ running: RunningNode } | { node: AssemblyNode }> {
+): Promise<{ running: RunningNode } | { node: Household }> {
   const startMs = performance.now()
   for (let hasSaid = false; ; await setTimeout(40)) {
     const running = await findRunning(dir, onWaiting)
     if (running) return { running }
     try {
-      return { node: await (await import('./laptop.js')).openNode(dir) }
+      return { node: await (await import('./laptop.js')).openHousehold(dir) }
     } catch (error) {
       const waitedMs = performance.now() - startMs
       if (!(error instanceof AssemblyError) || error.code !== 'store-locked' || waitedMs > patienceMs) throw error

@@ -14,7 +14,7 @@ import type { Pieces } from '../store/pieces.js'
 const maxBodyBytes = 400 * 2 ** 20
 
 export interface ApiOptions {
-  token: string
+  token(): string
   port(): number
   run(command: string, input: unknown): Promise<unknown>
   files(): Files
@@ -53,14 +53,14 @@ export function createApi({ token, port, run, files }: ApiOptions): Hono {
     context.header('cache-control', 'no-store')
     context.header('x-content-type-options', 'nosniff')
   })
-  app.use('/api/*', bearerAuth({ token }))
+  app.use('/api/*', (context, next) => bearerAuth({ token: token() })(context, next))
   app.post('/api/files/backup', bodyLimit({ maxSize: maxBodyBytes }), async (context) => {
     const input = await inputOf(context)
     ensure(isObject(input) && typeof input.passphrase === 'string', 'usage', 'The value of "passphrase" is missing.')
     return download(context, await files().backup(input.passphrase))
   })
   app.post('/api/files/export', async (context) => {
-    const { about, pieces } = await files().export()
+    const { about, pieces } = await files().export(context.req.query('as'))
     return download(context, pieces, { about: JSON.stringify(about) })
   })
   app.post('/api/files/restore', async (context) => {

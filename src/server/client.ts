@@ -135,8 +135,8 @@ function clientOf(note: ApiNote, onWaiting: OnWaiting): RunningNode {
   }
   const files: Files = {
     backup: async (passphrase) => piecesIn(await download('files/backup', { passphrase })),
-    export: async () => {
-      const response = await download('files/export', {})
+    export: async (as) => {
+      const response = await download(`files/export${as === undefined ? '' : `?as=${encodeURIComponent(as)}`}`, {})
       return { about: JSON.parse(response.headers.about as string), pieces: piecesIn(response) }
     },
     restore: (body, passphrase) => {

@@ -1,3 +1,6 @@
+import { existsSync } from 'node:fs'
+import { join } from 'node:path'
+import { Household } from '../node/household.js'
 import { AssemblyNode } from '../node/node.js'
 import type { Platform } from '../node/state/platform.js'
 import { diskAt } from './disk/disk.js'
@@ -19,4 +22,12 @@ export function openNode(dir: string): Promise<AssemblyNode> {
     },
   }
   return AssemblyNode.open(platform, diskAt(platform.store))
+}
+
+/** Every assembly in a folder: the first, and those that it hosts. */
+export function openHousehold(dir: string): Promise<Household> {
+  const dirOf = (number: number): string => (number === 0 ? dir : join(dir, 'hosted', `${number}`))
+  let count = 1
+  while (existsSync(dirOf(count))) count++
+  return Household.open({ count, open: (number) => openNode(dirOf(number)) })
 }

@@ -1,29 +1,32 @@
 // A running laptop node, with its local API.
-import { randomBytes } from 'node:crypto'
 import { AssemblyError, ensure } from '../errors.js'
-import type { AssemblyNode, Commands } from '../node/node.js'
+import type { Household } from '../node/household.js'
+import type { Commands } from '../node/node.js'
 import type { StartOptions } from '../node/state/platform.js'
 import { isObject } from '../records/fields.js'
 import { access } from './access.js'
 import { createApi } from './api.js'
 import { findRunning, type OnWaiting } from './client.js'
+import { freshToken, recallAddress, rememberAddress } from './dashboard-address.js'
 import { removeNote, writeNote } from './folder.js'
 import { defaultListen } from './laptop.js'
-import { listen } from './listen.js'
+import { type Listener, listen } from './listen.js'
 import { createPages } from './pages.js'
 import { type PhoneOptions, Phones } from './phones.js'
 
 export interface ServeOptions extends StartOptions, PhoneOptions {
   dir: string
-  /** Of the local API and the dashboard. By default, any free one. */
+  /** Of the local API and the dashboard. By default the one that it last had, and with 0 any free one. */
   port?: number
 }
 
 export interface Served {
-  node: AssemblyNode
+  node: Household
   /** With the token in it, so it is for the operator alone. */
   dashboard: string
   phones: Phones
+  /** Settles when the dashboard asks the program to quit. */
+  quitting: Promise<void>
   close(): Promise<void>
 }
 
@@ -34,32 +37,55 @@ function alreadyRunning(dir: string): AssemblyError {
   )
 }
 
-export async function serve({ dir, port = 0, ...options }: ServeOptions, onWaiting?: OnWaiting): Promise<Served> {
+export async function serve({ dir, port, ...options }: ServeOptions, onWaiting?: OnWaiting): Promise<Served> {
   if (await findRunning(dir, onWaiting)) throw alreadyRunning(dir)
-  const token = randomBytes(24).toString('hex')
+  const recalled = recallAddress(dir)
+  let token = recalled?.token ?? freshToken()
+  let quit = (): void => {}
+  const quitting = new Promise<void>((resolve) => {
+    quit = resolve
+  })
   const phones = new Phones(dir, options)
-  let node: AssemblyNode | undefined
-  const started = (): AssemblyNode => {
+  let node: Household | undefined
+  const started = (): Household => {
     ensure(node, 'node-stopped', 'The node is still starting. Try again in a moment.')
     return node
   }
   const run = async (command: string, input: unknown): Promise<unknown> => {
     if (command === 'hello') return { pid: process.pid }
     const { call } = started()
+    if (command === 'quit') {
+      // The answer has to be out first.
+      setTimeout(quit, 100)
+      return {}
+    }
+    if (command === 'renewToken') {
+      const renewed = freshToken()
+      rememberAddress(dir, { port: listener.port, token: renewed })
+      token = renewed
+      writeNote(dir, { pid: process.pid, port: listener.port, token })
+      return { dashboard: dashboard() }
+    }
     if (command === 'phones') {
       ensure(isObject(input) && typeof input.on === 'boolean', 'usage', 'The value of "on" must be true or false.')
       return phones.turn(input.on)
     }
     const output = await call(command as keyof Commands, input as never)
-    return command === 'status' ? { ...output, dashboard, phones: phones.access } : output
+    return command === 'status' ? { ...output, dashboard: dashboard(), phones: phones.access } : output
   }
   // The port comes first, so that a refusal leaves the folder as it was.
-  const api = createApi({ token, port: (): number => listener.port, run, files: () => started().files }).route(
-    '/',
-    createPages('dashboard'),
-  )
-  const listener = await listen(api.fetch, { host: '127.0.0.1', port, flag: '--port' })
-  const dashboard = `http://127.0.0.1:${listener.port}/#token=${token}`
+  const api = createApi({
+    token: () => token,
+    port: (): number => listener.port,
+    run,
+    files: () => started().files,
+  }).route('/', createPages('dashboard'))
+  const listenOn = (number: number): Promise<Listener> =>
+    listen(api.fetch, { host: '127.0.0.1', port: number, flag: '--port' })
+  const listener: Listener = await (port === undefined && recalled
+    ? listenOn(recalled.port).catch(() => listenOn(0))
+    : listenOn(port ?? 0))
+  const dashboard = (): string => `http://127.0.0.1:${listener.port}/#token=${token}`
   const close = async (): Promise<void> => {
     if (node) removeNote(dir)
     await Promise.all([listener.close(), phones.close()])
@@ -72,7 +98,9 @@ export async function serve({ dir, port = 0, ...options }: ServeOptions, onWaiti
     node = found.node
     await node.start({ ...options, listen: options.listen ?? defaultListen })
     writeNote(dir, { pid: process.pid, port: listener.port, token })
-    return { node, dashboard, phones, close }
+    // A port that is taken today may be free tomorrow, so the bookmark stays as it is.
+    if (!recalled || port) rememberAddress(dir, { port: listener.port, token })
+    return { node, dashboard: dashboard(), phones, quitting, close }
   } catch (error) {
     await close()
     throw error

@@ -31,9 +31,11 @@ function nonceOf(chunk: number, isLast: boolean): Uint8Array {
   return hexToBytes(`${chunk.toString(16).padStart(46, '0')}0${Number(isLast)}`)
 }
 
-async function* linesOf({ records, ...head }: Contents & Head): AsyncGenerator<Uint8Array> {
-  yield utf8(`${JSON.stringify(head)}\n`)
-  for await (const { id, bytes } of records) yield* [utf8(id), bytes, utf8('\n')]
+async function* linesOf(assemblies: (Contents & Head)[]): AsyncGenerator<Uint8Array> {
+  for (const { records, ...head } of assemblies) {
+    yield utf8(`${JSON.stringify(head)}\n`)
+    for await (const { id, bytes } of records) yield* [utf8(id), bytes, utf8('\n')]
+  }
 }
 
 async function* encrypted(plain: Reader, key: Uint8Array, header: Uint8Array): AsyncGenerator<Uint8Array> {
@@ -46,15 +48,17 @@ async function* encrypted(plain: Reader, key: Uint8Array, header: Uint8Array): A
 }
 
 /** The store as it is now. If a record turns out to be damaged, the pieces end in that error. */
-export async function writeBackup(store: Store, passphrase: string): Promise<Pieces> {
+export async function writeBackup(stores: Store[], passphrase: string): Promise<Pieces> {
   ensure(
     passphrase.length >= minPassphraseLength,
     'usage',
     `A backup holds the assembly's key and its members, so its passphrase needs at least ${minPassphraseLength} characters.`,
   )
-  const header = utf8(`${JSON.stringify({ format, version, salt: bytesToHex(randomBytes(24)), assemblies: 1 })}\n`)
+  const header = utf8(
+    `${JSON.stringify({ format, version, salt: bytesToHex(randomBytes(24)), assemblies: stores.length })}\n`,
+  )
   const key = await keyFor(passphrase, header)
-  return encrypted(new Reader(linesOf(await store.contents())), key, header)
+  return encrypted(new Reader(linesOf(await Promise.all(stores.map((store) => store.contents())))), key, header)
 }
 
 function unreadable(fault: string): AssemblyError {
@@ -85,7 +89,12 @@ async function* decrypted(
   }
 }
 
-async function* recordsIn(plain: Reader, { ids, length }: Head, local: Local): AsyncGenerator<StoredRecord> {
+async function* recordsIn(
+  plain: Reader,
+  { ids, length }: Head,
+  local: Local,
+  isLast: boolean,
+): AsyncGenerator<StoredRecord> {
   for (let position = 0; position < (ids?.length ?? length); position++) {
     const id = ids?.[position] ?? new TextDecoder().decode(await plain.take(idLength))
     const record = { id, bytes: (await plain.line()).subarray(0, -1) }
@@ -93,11 +102,14 @@ async function* recordsIn(plain: Reader, { ids, length }: Head, local: Local): A
     if (!ids || isGenuine(record)) yield record
     else local.setback = { ...local.setback, cause: 'repaired', length: ids.length }
   }
-  if ((await plain.take(1)).length > 0) throw unreadable('The backup is damaged')
+  if (isLast && (await plain.take(1)).length > 0) throw unreadable('The backup is damaged')
 }
 
 /** What to put into an empty store. The node that results signs nothing until it has caught up. */
-export async function readBackup(pieces: Pieces, passphrase: string): Promise<Contents> {
+export async function readBackup(
+  pieces: Pieces,
+  passphrase: string,
+): Promise<Contents & { count: number; others: AsyncGenerator<Contents> }> {
   const file = new Reader(pieces)
   const header = await file.line(maxHeaderBytes)
   const stated = parseJson(header)
@@ -107,15 +119,31 @@ export async function readBackup(pieces: Pieces, passphrase: string): Promise<Co
     'This is not a backup. One is made by `assembly backup`.',
   )
   ensure(
-    stated.version === 1 || (stated.version === version && stated.assemblies === 1),
+    stated.version === 1 || (stated.version === version && Number.isInteger(stated.assemblies)),
     'version-newer',
     'The backup was made by a newer version of this program, or its first line is damaged. Update the program.',
   )
   const nonce = stated.version === 1 ? String(stated.nonce) : undefined
   const plain = new Reader(decrypted(file, await keyFor(passphrase, header), header, nonce))
+  const count = Number(stated.assemblies ?? 1)
+  async function* others(): AsyncGenerator<Contents> {
+    for (let number = 2; number <= count; number++) yield await assemblyIn(plain, number === count)
+  }
+  return { ...(await assemblyIn(plain, count === 1)), count, others: others() }
+}
+
+/** For a program that can run only one assembly. */
+export async function readOne(pieces: Pieces, passphrase: string): Promise<Contents> {
+  const backup = await readBackup(pieces, passphrase)
+  if (backup.count > 1) throw unreadable('This backup also holds a joint assembly, which only a laptop can host')
+  return backup
+}
+
+/** Its records must be read before the next assembly is. */
+async function assemblyIn(plain: Reader, isLast: boolean): Promise<Contents> {
   const head = parseJson(await plain.line()) as Head
   const local = { ...freshLocal(), ...head.local, ...startingOver() }
   // A roster that a repair left in doubt still is.
   if (!local.setback?.roster) local.setback = null
-  return { identity: head.identity, roster: head.roster, local, records: recordsIn(plain, head, local) }
+  return { identity: head.identity, roster: head.roster, local, records: recordsIn(plain, head, local, isLast) }
 }

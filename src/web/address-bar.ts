@@ -12,13 +12,14 @@ export function go(route: Route): void {
   location.hash = hrefOf(route)
 }
 
-/** Moves a secret out of the address bar and the history, to where it lasts as long as this tab. */
+/** Moves a secret out of the address bar and the history, to where it lasts: a token for every tab, an invitation for this one. */
 export function secretOf(name: 'token' | 'join'): string | null {
+  const storage = name === 'token' ? localStorage : sessionStorage
   if (location.hash.startsWith(`#${name}=`)) {
-    sessionStorage.setItem(name, location.hash.slice(name.length + 2))
+    storage.setItem(name, location.hash.slice(name.length + 2))
     history.replaceState(null, '', hrefOf('overview'))
   }
-  return sessionStorage.getItem(name)
+  return storage.getItem(name)
 }
 
 /** It stays on the screen until the address next changes. */

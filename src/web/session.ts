@@ -8,6 +8,10 @@ export type Device =
   | {
       kind: 'laptop'
       call: Call
+      /** Loads the page again, for another assembly of this program. */
+      switchTo(key: string, hash?: string): void
+      renewToken(): Promise<void>
+      quit(): Promise<unknown>
       servePhones(on: boolean): Promise<unknown>
       backup(passphrase: string): Promise<Blob>
       restore(file: File, passphrase: string): Promise<unknown>

@@ -33,7 +33,18 @@ test('it lists each command with exactly its options', () => {
 test('it lists each export of the library, and each command of the local API', () => {
   const namesIn = (section) => rowsOf(section).flatMap((row) => row.split('|')[1].match(/(?<=`)\w+/g))
   expect(namesIn(librarySection).sort()).toEqual(Object.keys(library).sort())
-  const served = [...Object.keys(commands), 'status', 'init', 'restore', 'repair', 'hello', 'phones']
+  const served = [
+    ...Object.keys(commands),
+    'status',
+    'init',
+    'restore',
+    'repair',
+    'federate',
+    'quit',
+    'renewToken',
+    'hello',
+    'phones',
+  ]
   expect(namesIn(apiSection).sort()).toEqual(served.sort())
 })
 

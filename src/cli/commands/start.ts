@@ -15,11 +15,11 @@ function newsIn(status: Status): string[] {
 }
 
 export async function run(options: NodeOptions & Omit<ServeOptions, 'dir'> & { grace?: number }): Promise<void> {
-  const { dir = defaultDir(), grace, json: _, ...rest } = options
+  const { dir = defaultDir(), grace, json: _, as: __, ...rest } = options
   process.umask(0o077)
   const interrupted = untilInterrupted()
   const graceMs = grace === undefined ? undefined : grace * 1000
-  const { node, dashboard, phones, close } = await serve({ ...rest, dir, graceMs }, note)
+  const { node, dashboard, phones, quitting, close } = await serve({ ...rest, dir, graceMs }, note)
   let shown = new Set<string>()
   try {
     const status = { ...(await node.call('status', {})), dashboard, phones: phones.access }
@@ -40,7 +40,7 @@ export async function run(options: NodeOptions & Omit<ServeOptions, 'dir'> & { g
     note(...lines.filter((line) => !shown.has(line)))
     shown = new Set(lines)
   }, lookEveryMs)
-  await interrupted
+  await Promise.race([interrupted, quitting])
   clearInterval(timer)
   await close()
 }

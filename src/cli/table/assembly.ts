@@ -19,6 +19,11 @@ export const assemblyCommands: Row[] = [
     does: 'change its name or seats',
     options: [option('--name <name>', 'the new name'), option('--seats <n>', 'the new seats', seats)],
   },
+  {
+    usage: 'federate',
+    does: 'form a joint assembly here, with this one as its child, and print an invitation',
+    options: [required('--name <name>', "the joint assembly's name"), required('--seats <n>', 'its seats', seats)],
+  },
   members,
   {
     usage: 'start',
@@ -36,7 +41,7 @@ export const assemblyCommands: Row[] = [
       ),
       option('--use-relay', 'be reachable through a neighbour, where others cannot dial this machine'),
       ...reachOptions,
-      option('--port <n>', 'of the dashboard and the local API (default: any free one)', port),
+      option('--port <n>', 'of the dashboard and the local API (default: the one that it last had)', port),
       option(
         '--auto-consent',
         "consent to ordinary rounds without asking. This trusts the keepers of this assembly's first round unseen; a later change of keepers always asks",

@@ -7,11 +7,12 @@ import { note, type Reporting } from './output.js'
 
 export interface NodeOptions extends Reporting {
   dir?: string
+  as?: string
 }
 
 /** Uses the node that is running in the folder, or else opens its store for the time it takes. */
 export async function withNode<Result>(
-  { dir = defaultDir() }: NodeOptions,
+  { dir = defaultDir(), as }: NodeOptions,
   use: (call: Call, files: Files) => Promise<Result>,
   { create = false, offline = false } = {},
 ): Promise<Result> {
@@ -20,13 +21,18 @@ export async function withNode<Result>(
     'store-missing',
     `There is no assembly in ${dir}. Create one with \`assembly init --name NAME --seats N\`, or give its --dir.`,
   )
+  const useAs = ({ call, files }: { call: Call; files: Files }): Promise<Result> =>
+    use(as === undefined ? call : (command, input) => call(command, { ...input, as }), {
+      ...files,
+      export: () => files.export(as),
+    })
   // The store's files hold the assembly's key.
   const mask = process.umask(0o077)
   try {
     const found = await access(dir, note)
-    if ('running' in found) return await use(found.running.call, found.running.files)
+    if ('running' in found) return await useAs(found.running)
     if (offline) await found.node.start({ offline })
-    return await use(found.node.call, found.node.files).finally(() => found.node.close())
+    return await useAs(found.node).finally(() => found.node.close())
   } finally {
     process.umask(mask)
   }

@@ -26,12 +26,29 @@ export interface Change {
   roster?: StoredRoster
 }
 
+/** The other assemblies of this program. */
+export interface Housemates {
+  host: string | null
+  hosted: string[]
+  /** The keys of them all. They pass records to each other directly. */
+  here: string[]
+  /** Those outside whom one of them has yet to catch up with. */
+  unheard: string[]
+  /** While a backup of several is being restored. */
+  isArriving: boolean
+}
+
+export function livingAlone(): Housemates {
+  return { host: null, hosted: [], here: [], unheard: [], isArriving: false }
+}
+
 export class Core implements Log {
   readonly store: Store
   readonly identity: Identity
   readonly shelf: Shelf
   local: Local
   people: People
+  household = livingAlone()
   autoConsent = false
   graceMs = defaultGraceMs
   /** Called after each write. `source` is the peer that the new records came from. */

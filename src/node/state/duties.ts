@@ -45,7 +45,7 @@ function tendStatement(core: Core): Change | undefined {
     none: count('local:'),
   }
   tallies.set(all, identifiers)
-  const { household = { host: null, hosted: [] } } = core as Core & { household?: Pick<Statement, 'host' | 'hosted'> }
+  const { household } = core
   const witness = core.local.isWitness === true
   const fields = { identifiers, host: household.host, hosted: household.hosted.toSorted(), witness }
   const latest = core.ledger.statementOf(core.key)
@@ -119,11 +119,14 @@ function settle(core: Core): Change | undefined {
 
 /** The neighbours that a restored node has yet to hear from. */
 export function unheardBy(core: Core, hasSynced: (key: string) => boolean): string[] {
-  return core.local.catchingUp ? namedBy(core.profile).filter((key) => !hasSynced(key)) : []
+  const { here, unheard } = core.household
+  const own = namedBy(core.profile).filter((key) => !hasSynced(key) && !here.includes(key))
+  return core.local.catchingUp ? [...new Set([...own, ...unheard])] : []
 }
 
 export function nextDuty(core: Core, addresses: string[], hasSynced: (key: string) => boolean): Change | undefined {
   const { catchingUp, setback } = core.local
+  if (core.household.isArriving) return undefined
   if (catchingUp && !setback?.roster && unheardBy(core, hasSynced).length === 0) return { local: { catchingUp: false } }
   if (catchingUp || core.isWary) return undefined
   return (

@@ -82,7 +82,7 @@ export interface PhoneAccess {
 }
 
 /** A running laptop adds where its pages are. */
-export type ServedStatus = Status & { dashboard?: string | null; phones?: PhoneAccess }
+export type ServedStatus = Status & { household?: Named[]; dashboard?: string | null; phones?: PhoneAccess }
 
 export const noAssembly: Omit<Status, 'running'> = {
   self: null,

@@ -28,9 +28,27 @@ async function post(command: string, input: unknown): Promise<unknown> {
   return (await send(command, JSON.stringify(input))).json()
 }
 
+/** The chosen assembly may be one whose store cannot be opened. The first then says why. */
+function forgetChoice(error: unknown): never {
+  if (error instanceof AssemblyError && error.message.includes('assemblies that run here'))
+    sessionStorage.removeItem('as')
+  throw error
+}
+
 const device: Device = {
   kind: 'laptop',
-  call: post as Call,
+  call: ((command, input) =>
+    post(command, { ...input, as: sessionStorage.getItem('as') ?? undefined }).catch(forgetChoice)) as Call,
+  switchTo: (key, hash = location.hash) => {
+    sessionStorage.setItem('as', key)
+    location.hash = hash
+    location.reload()
+  },
+  renewToken: async () => {
+    const { dashboard } = (await post('renewToken', {})) as { dashboard: string }
+    localStorage.setItem('token', dashboard.split('#token=')[1])
+  },
+  quit: () => post('quit', {}),
   servePhones: (on) => post('phones', { on }),
   // A node that finds damage half-way hangs up, and says why when it is next asked.
   backup: async (passphrase) =>
@@ -38,6 +56,6 @@ const device: Device = {
   restore: (file, passphrase) => send('files/restore', file, { passphrase: encodeURIComponent(passphrase) }),
 }
 
-// After a restart on the same port, the new address differs only in its token, so no page is loaded.
+// A renewed address differs only in its token, so no page is loaded.
 addEventListener('hashchange', () => secretOf('token'))
 render(<Shell device={device} />, document.getElementById('root') as HTMLElement)

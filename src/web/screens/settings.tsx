@@ -1,6 +1,7 @@
 import type { VNode } from 'preact'
 import { Action, type Entered, Form } from '../parts/actions.js'
 import { announce, Card, Page } from '../parts/frame.js'
+import { Later } from '../parts/later.js'
 import { useSession } from '../session.js'
 import { useLoaded } from '../tasks.js'
 import { repairTexts, settingsTexts } from '../texts/device.js'
@@ -42,6 +43,7 @@ export function Settings(): VNode {
             </div>
           </Card>
         )}
+        {device.kind === 'laptop' && <Later load={async () => (await import('./household.js')).Program} />}
         <Card title={repairTexts.title} lead={repairTexts.lead}>
           <Repair secondary call={call} onDone={announce} />
         </Card>

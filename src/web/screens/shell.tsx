@@ -8,6 +8,7 @@ import { go, hrefOf, type Route, useAddress } from '../address-bar.js'
 import { runJob } from '../jobs.js'
 import { Button } from '../parts/actions.js'
 import { announce, Frame, More, Page } from '../parts/frame.js'
+import { Later } from '../parts/later.js'
 import { Messages, Problem, Progress } from '../parts/notices.js'
 import { type Device, SessionContext, useStatus } from '../session.js'
 import { deviceTexts, navTexts, repairTexts, welcomeTexts } from '../texts/device.js'
@@ -114,6 +115,7 @@ export function Shell({ device }: { device: Device }): VNode {
   return (
     <SessionContext.Provider value={{ device, call, status, self: status.self }}>
       <Frame name={status.self.name} nav={<Nav route={route} status={status} />} footer={footer}>
+        {status.household && <Later load={async () => (await import('./household.js')).Switch} />}
         <Problem error={error} />
         <Messages tone="bad" messages={[...cheatingIn(status).map(deviceTexts.proof), ...status.problems]} />
         {invitation && (
@@ -126,6 +128,9 @@ export function Shell({ device }: { device: Device }): VNode {
         )}
         {route !== 'links' && <FileTurn />}
         {tool ?? <Screen />}
+        {route === 'links' && device.kind === 'laptop' && (
+          <Later load={async () => (await import('./household.js')).Federate} />
+        )}
       </Frame>
     </SessionContext.Provider>
   )
