@@ -1,3 +1,6 @@
+import { inEnglish } from './messages/english.js'
+import { type Saying, say, type Text, verbatim } from './messages/saying.js'
+
 /**
  * Every expected failure has a stable code. `input` means that what was given could not be used as it stands (exit
  * code 2); `refused` means that it was understood and turned down (exit code 1).
@@ -90,10 +93,13 @@ export type ErrorCode = keyof typeof catalogue
 export class AssemblyError extends Error {
   override readonly name = 'AssemblyError'
   readonly code: ErrorCode
+  /** The message as a code and values, for wording in another language. */
+  readonly saying: Saying
 
-  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
-    super(message, options)
+  constructor(code: ErrorCode, message: Text, options?: ErrorOptions) {
+    super(inEnglish(message), options)
     this.code = code
+    this.saying = typeof message === 'string' ? verbatim(message) : message
   }
 
   get exitCode(): 1 | 2 {
@@ -105,7 +111,7 @@ export function isErrorCode(value: unknown): value is ErrorCode {
   return typeof value === 'string' && Object.hasOwn(catalogue, value)
 }
 
-export function ensure(condition: unknown, code: ErrorCode, message: string): asserts condition {
+export function ensure(condition: unknown, code: ErrorCode, message: Text): asserts condition {
   if (!condition) throw new AssemblyError(code, message)
 }
 
@@ -116,5 +122,36 @@ export function invariant(condition: unknown, claim: string): asserts condition 
 
 /** libp2p and browsers can reject with things that are not errors. */
 export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : 'no reason was given'
+  return error instanceof Error ? error.message : inEnglish(say('noReason'))
+}
+
+export function sayingOf(error: unknown): Saying {
+  if (error instanceof AssemblyError) return error.saying
+  return error instanceof Error ? verbatim(error.message) : say('noReason')
+}
+
+/** An error as data, since its class does not survive the trip from a worker, or from the local API. */
+export interface Failure {
+  code?: string
+  message: string
+  saying?: Saying
+}
+
+export function failureOf(error: unknown): Failure {
+  if (!(error instanceof AssemblyError)) return { message: messageOf(error) }
+  return { code: error.code, message: error.message, saying: error.saying }
+}
+
+export function errorFrom({ code, message, saying }: Failure): Error {
+  if (!isErrorCode(code)) return new Error(message)
+  // A node of another version may send no saying, or one that this version words differently or not at all.
+  return new AssemblyError(code, saying && isWordedAs(saying, message) ? saying : message)
+}
+
+function isWordedAs(saying: Saying, message: string): boolean {
+  try {
+    return inEnglish(saying) === message
+  } catch {
+    return false
+  }
 }

@@ -4,8 +4,9 @@ import { expect, test } from 'vitest'
 import { root } from './support/command.js'
 
 const order = [
-  'errors',
   'phrases',
+  'messages',
+  'errors',
   'crypto',
   'selection',
   'records',
@@ -63,7 +64,16 @@ test('the audit reaches nothing but what decides a result, and so never the rule
     'audit',
     local.map(({ layer, path }) => [layer, layerOf(path)]),
   )
-  expect([...reached].sort()).toEqual(['audit', 'crypto', 'errors', 'phrases', 'records', 'round', 'selection'])
+  expect([...reached].sort()).toEqual([
+    'audit',
+    'crypto',
+    'errors',
+    'messages',
+    'phrases',
+    'records',
+    'round',
+    'selection',
+  ])
 })
 
 test('no folder, at any depth, imports one that leads back to it', () => {

@@ -5,7 +5,7 @@ import { type Context, Hono } from 'hono'
 import { bearerAuth } from 'hono/bearer-auth'
 import { bodyLimit } from 'hono/body-limit'
 import { HTTPException } from 'hono/http-exception'
-import { AssemblyError, ensure, messageOf } from '../errors.js'
+import { AssemblyError, ensure, failureOf, messageOf } from '../errors.js'
 import type { Files } from '../node/files.js'
 import { isObject } from '../records/fields.js'
 import type { Pieces } from '../store/pieces.js'
@@ -76,7 +76,7 @@ export function createApi({ token, port, run, files }: ApiOptions): Hono {
       return context.json({ error: { code: 'usage', message: 'The request was refused.' } }, error.status)
     if (!(error instanceof AssemblyError))
       return context.json({ error: { code: 'internal', message: messageOf(error) } }, 500)
-    return context.json({ error: { code: error.code, message: error.message } }, error.exitCode === 2 ? 400 : 409)
+    return context.json({ error: failureOf(error) }, error.exitCode === 2 ? 400 : 409)
   })
   return app
 }

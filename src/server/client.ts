@@ -5,7 +5,7 @@ import { type IncomingMessage, request } from 'node:http'
 import { Readable } from 'node:stream'
 import { text } from 'node:stream/consumers'
 import { promisify } from 'node:util'
-import { AssemblyError, isErrorCode } from '../errors.js'
+import { AssemblyError, errorFrom } from '../errors.js'
 import type { Files } from '../node/files.js'
 import type { Call } from '../node/node.js'
 import type { Pieces } from '../store/pieces.js'
@@ -100,8 +100,7 @@ function stopped(cause: unknown): never {
 async function jsonIn(response: IncomingMessage): Promise<never> {
   const reply = JSON.parse(await text(response).catch(stopped))
   if (response.statusCode === 200) return reply as never
-  const { code, message } = reply.error
-  throw isErrorCode(code) ? new AssemblyError(code, message) : new Error(message)
+  throw errorFrom(reply.error)
 }
 
 function clientOf(note: ApiNote, onWaiting: OnWaiting): RunningNode {

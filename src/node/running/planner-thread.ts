@@ -1,5 +1,5 @@
 // Both ends of planning in a worker, whichever kind of worker the platform has.
-import { AssemblyError, type ErrorCode, messageOf } from '../../errors.js'
+import { AssemblyError, errorFrom, type Failure, failureOf } from '../../errors.js'
 import type { Census } from '../../selection/census/check-census.js'
 import type { Method } from '../../selection/methods/guarantees.js'
 import type { Plan } from '../../selection/plan-schema.js'
@@ -14,8 +14,7 @@ export interface PlanRequest {
   byLot?: { members: string[][]; rotation: Rotation }
 }
 
-export type PlanNews =
-  { progress: PlanProgress } | { plan: Plan | RotationPlan } | { code?: ErrorCode; message: string }
+export type PlanNews = { progress: PlanProgress } | { plan: Plan | RotationPlan } | Failure
 
 /** Starts a worker on a request, and gives the function that ends it. */
 export type StartPlanner = (request: PlanRequest, onNews: (news: PlanNews) => void) => () => void
@@ -37,7 +36,7 @@ export function planIn(
     const terminate = start({ census, method, byLot }, (news) => {
       if ('progress' in news) onProgress?.(news.progress)
       else if ('plan' in news) finish(() => resolve(news.plan as Plan))
-      else finish(() => reject(news.code ? new AssemblyError(news.code, news.message) : new Error(news.message)))
+      else finish(() => reject(errorFrom(news)))
     })
     signal?.addEventListener('abort', onAbort)
   })
@@ -54,6 +53,6 @@ export async function servePlan({ census, method, byLot }: PlanRequest, post: (n
     const { plan } = await import('../../selection/planner.js')
     post({ plan: await plan(census, { method, onProgress }) })
   } catch (error) {
-    post({ code: error instanceof AssemblyError ? error.code : undefined, message: messageOf(error) })
+    post(failureOf(error))
   }
 }

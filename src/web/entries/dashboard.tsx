@@ -1,12 +1,11 @@
 // The screens, for a node on this laptop that answers through its local API.
 import { render } from 'preact'
-import { AssemblyError } from '../../errors.js'
+import { AssemblyError, errorFrom } from '../../errors.js'
 import type { Call } from '../../node/node.js'
 import { secretOf } from '../address-bar.js'
 import { Shell } from '../screens/shell.js'
 import type { Device } from '../session.js'
 import { deviceTexts } from '../texts/device.js'
-import { errorFrom } from '../workers/calls.js'
 
 function stopped(): never {
   throw new AssemblyError('node-stopped', deviceTexts.stopped)

@@ -1,11 +1,6 @@
 // Both ends of calling a function in a worker.
-import { AssemblyError, isErrorCode, messageOf } from '../../errors.js'
+import { errorFrom, type Failure, failureOf } from '../../errors.js'
 import { LoadFailure } from '../texts/errors.js'
-
-export interface Failure {
-  code?: string
-  message: string
-}
 
 /** How much of the work is done, from 0 to 1. */
 export type OnProgress = (done: number) => void
@@ -14,21 +9,13 @@ export type Ask = (name: string, input: unknown, onProgress?: OnProgress) => Pro
 type Question = { id: number; name: string; input: unknown }
 type Answer = { id: number } & ({ output: unknown } | { failure: Failure } | { done: number })
 
-/** An error's class does not survive the trip from a worker, or from the local API. */
-export function errorFrom({ code, message }: Failure): Error {
-  return isErrorCode(code) ? new AssemblyError(code, message) : new Error(message)
-}
-
 export function answerWith(run: (name: string, input: unknown, onProgress: OnProgress) => Promise<unknown>): void {
   const post = (answer: Answer): void => postMessage(answer)
   addEventListener('message', async ({ data: { id, name, input } }: MessageEvent<Question>) => {
     try {
       post({ id, output: await run(name, input, (done) => post({ id, done })) })
     } catch (error) {
-      post({
-        id,
-        failure: { code: error instanceof AssemblyError ? error.code : undefined, message: messageOf(error) },
-      })
+      post({ id, failure: failureOf(error) })
     }
   })
 }

@@ -1,0 +1,2 @@
+// Several assemblies on one device, their links, and starting the node.
+export const household = {}

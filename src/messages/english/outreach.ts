@@ -1,0 +1,2 @@
+// Signing up, and telling those who were drawn.
+export const outreach = {}

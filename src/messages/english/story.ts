@@ -1,0 +1,2 @@
+// An audit's account, events and doubts, and receipts.
+export const story = {}
