@@ -145,5 +145,6 @@ async function assemblyIn(plain: Reader, isLast: boolean): Promise<Contents> {
   const local = { ...freshLocal(), ...head.local, ...startingOver() }
   // A roster that a repair left in doubt still is.
   if (!local.setback?.roster) local.setback = null
-  return { identity: head.identity, roster: head.roster, local, records: recordsIn(plain, head, local, isLast) }
+  const { identity, roster, outreach } = head
+  return { identity, roster, local, outreach, records: recordsIn(plain, head, local, isLast) }
 }

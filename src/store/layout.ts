@@ -5,6 +5,7 @@ import type { Profile } from '../records/kinds.js'
 import type { Person } from '../roster/model/person.js'
 import type { Remembered } from '../roster/model/remembered.js'
 import type { Reaching } from './contacts.js'
+import type { Outreach } from './outreach.js'
 
 export const storeVersion = 2
 
@@ -16,6 +17,8 @@ export interface StoredRoster {
   former: Person[]
   /** How the last file was read. */
   reading?: Remembered
+  /** Those who came through the sign-up form, and so may be in no file. */
+  signedUp?: { identifier: string; date: string; language?: string }[]
 }
 
 export interface Contact {
@@ -64,6 +67,7 @@ export interface Local extends Reaching {
   claimed: string | null
   /** The operator asked for a replacement while an earlier one was still unanswered. */
   wantsReplacement: boolean
+  outreachRevision?: number
 }
 
 export interface Cursor {
@@ -78,6 +82,7 @@ export interface Values {
   identity: string
   roster: StoredRoster
   local: Local
+  outreach: Outreach
   /** Only in a browser. */
   spare: Spare
   /** How far we have read each peer's log. */
@@ -92,6 +97,7 @@ export interface StoredRecord {
 
 /** A whole assembly, on its way into a store or out of one. */
 export interface Contents extends Pick<Values, 'identity' | 'roster' | 'local'> {
+  outreach?: Outreach
   records: Iterable<StoredRecord> | AsyncIterable<StoredRecord>
 }
 

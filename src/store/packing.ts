@@ -42,7 +42,7 @@ export function keyAt(kind: 'entry' | 'record', position: number): string {
 
 /** LevelDB reads a value along with its neighbours, so the roster is kept away from the small ones. */
 export function keyOf(name: keyof Values): string {
-  return name === 'roster' ? 'roster/all' : `value/${name}`
+  return name === 'roster' || name === 'outreach' ? `${name}/all` : `value/${name}`
 }
 
 /** It covers the key too, so that one value cannot pass for another. */

@@ -85,7 +85,8 @@ export async function salvage(disk: Disk): Promise<Salvaged> {
     const local = { ...freshLocal(), ...(spare?.local ?? (await valueIn(keys, 'local'))), ...startingOver() }
     const length = spare?.length ?? (await valueIn(keys, 'length')) ?? positions.length
     local.setback = { cause: 'repaired', roster: fate ?? local.setback?.roster, length }
-    const kept = await replaceStore(disk, { identity, roster, local, records: recordsIn(remains, positions) })
+    const outreach = await valueIn(keys, 'outreach')
+    const kept = await replaceStore(disk, { identity, roster, local, outreach, records: recordsIn(remains, positions) })
     return { kept, roster: local.setback.roster ?? 'saved', saved, lost: Math.max(0, length - saved) }
   } finally {
     await keys.close()

@@ -107,6 +107,7 @@ export class Store {
       identity: await this.need('identity'),
       roster: await this.need('roster'),
       local: await this.need('local'),
+      outreach: await this.get('outreach'),
       length: this.length,
       records: this.#records(this.entries()),
     }))
@@ -155,8 +156,8 @@ export class Store {
       await this.#change(() => clear(this.#keys)).catch(() => {})
       throw error
     }
-    const { identity, roster, local } = contents
-    const values = Object.entries({ identity, roster, local, length })
+    const { identity, roster, local, outreach } = contents
+    const values = Object.entries({ identity, roster, local, length, ...(outreach && { outreach }) })
     await this.#change(async () => this.#keys.keepSpare?.(null))
     await write([
       ...puts,
@@ -171,7 +172,7 @@ export class Store {
   }
 
   /** LevelDB keeps an overwritten value in its files until it compacts them. */
-  purge(name: 'roster'): Promise<void> {
+  purge(name: 'roster' | 'outreach'): Promise<void> {
     return this.#change(async () => this.#keys.purge?.(name))
   }
 

@@ -9,7 +9,9 @@ import type { Log } from '../../network/log.js'
 import { namedBy } from '../../records/graph.js'
 import type { Profile, Signed } from '../../records/kinds.js'
 import { encodeRecord, type Fields, idOf, signRecord } from '../../records/signing.js'
+import { chainOf } from '../../round/chain.js'
 import type { Cursor, Local, StoredRecord, StoredRoster } from '../../store/layout.js'
+import { freshOutreach, type Outreach } from '../../store/outreach.js'
 import type { Store } from '../../store/store.js'
 import { steadyMs } from './clock.js'
 import { defaultGraceMs } from './platform.js'
@@ -24,6 +26,9 @@ export interface Change {
   records?: Signed[]
   local?: Partial<Local>
   roster?: StoredRoster
+  outreach?: Partial<Outreach>
+  /** What it overwrites here must not linger in the store's files. */
+  erases?: ('roster' | 'outreach')[]
 }
 
 /** The other assemblies of this program. */
@@ -48,6 +53,7 @@ export class Core implements Log {
   readonly shelf: Shelf
   local: Local
   people: People
+  outreach = freshOutreach()
   household = livingAlone()
   autoConsent = false
   graceMs = defaultGraceMs
@@ -72,6 +78,7 @@ export class Core implements Log {
     if (!store.hasAssembly) return undefined
     const identity = identityFrom(hexToBytes(await store.need('identity')))
     const core = new Core(store, identity, await store.need('local'), await store.need('roster'))
+    core.outreach = { ...core.outreach, ...(await store.get('outreach')) }
     await core.shelf.load(core.local.settled)
     if (!core.profile) throw store.damaged('its own profile is missing')
     core.isWary = core.neighbours.length > 0
@@ -149,15 +156,19 @@ export class Core implements Log {
     return this.exclusive(() => this.commit(decide()))
   }
 
-  async commit({ records = [], local, roster }: Change): Promise<void> {
+  async commit(change: Change): Promise<void> {
+    const { records = [], local, roster, outreach, erases = [] } = { ...this.#endOfTerm(change), ...change }
     // Announcing a roster's new size is also a duty, so it can wait with the others.
     const canWait = ({ kind }: Signed): boolean => this.isWary && roster !== undefined && kind === 'profile'
     const fresh = records.filter((record) => !this.ledger.records.has(idOf(record)) && !canWait(record))
     if (fresh.some(({ author }) => author === this.key)) this.checkCaughtUp()
+    // LevelDB drops an old value only when it merges two tables, so the old one must be in a table before the new.
+    for (const name of erases) await this.store.purge(name)
     await this.#write(
       fresh.map((record) => this.#add(record, encodeRecord(record))),
-      { local, roster },
+      { local, roster, outreach },
     )
+    for (const name of erases) await this.store.purge(name)
   }
 
   checkCaughtUp(): void {
@@ -203,6 +214,15 @@ export class Core implements Log {
     return this.store.write({ [`cursor/${peer}`]: cursor })
   }
 
+  /** Once a new draw has seated us, the answers and notes of the term before are not needed. */
+  #endOfTerm({ local }: Change): Change {
+    const sitting = local?.settled && this.outreach.answers.length > 0 && this.standing.sitting
+    if (!sitting) return {}
+    const [first] = chainOf(this.ledger.records, sitting.charter)
+    const answers = this.outreach.answers.filter(({ since }) => since >= first.number)
+    return answers.length < this.outreach.answers.length ? { outreach: { answers }, erases: ['outreach'] } : {}
+  }
+
   /** A restored or repaired node expects to be behind. */
   #behind(): Change {
     const { catchingUp, setback } = this.local
@@ -216,22 +236,26 @@ export class Core implements Log {
 
   async #write(records: StoredRecord[], change: Change, source?: string): Promise<void> {
     const { roster } = change
-    if (records.length === 0 && !change.local && !roster) return
-    const next = { ...this.local, ...change.local }
+    if (records.length === 0 && !change.local && !roster && !change.outreach) return
+    const revision = (this.local.outreachRevision ?? 0) + 1
+    const outreach = change.outreach && { ...this.outreach, ...change.outreach, revision }
+    const next = { ...this.local, ...change.local, ...(outreach && { outreachRevision: revision }) }
     const local = { ...next, setback: setbackAfter(next, this.profile, this.stored, roster) }
-    const isChanged = change.local !== undefined || local.setback !== next.setback
+    const isChanged = change.local !== undefined || outreach !== undefined || local.setback !== next.setback
     const profiles = [this.key, ...this.neighbours.slice(0, sparedNeighbours)].flatMap(
       (key) => this.ledger.profileOf(key) ?? [],
     )
     const identity = bytesToHex(this.identity.secret)
     const spare = { identity, profiles, local: { ...local, invitations: [], requests: [] } }
     try {
-      await this.store.write({ ...(isChanged && { local }), ...(roster && { roster }) }, records, spare)
+      const values = { ...(isChanged && { local }), ...(roster && { roster }), ...(outreach && { outreach }) }
+      await this.store.write(values, records, spare)
     } catch (error) {
       this.shelf.dropUnstored(this.local.settled)
       throw error
     }
     this.local = local
+    if (outreach) this.outreach = outreach
     if (roster) this.people = new People(this.key, roster)
     this.shelf.tidy(local.settled, change.local?.settled !== undefined)
     this.onChange(records.length > 0, source)

@@ -1,0 +1,74 @@
+// What an organiser keeps in order to gather people and hear back from them. None of it leaves the node.
+
+export interface Question {
+  /** Also the heading of the roster's column that gets the answers. */
+  label: string
+  /** With none, the answer is typed. */
+  choices?: string[]
+  required?: boolean
+}
+
+export interface SignUpForm {
+  isOpen: boolean
+  /** The part of the link that cannot be guessed. It outlasts closing, so that a poster can be used again. */
+  code: string
+  intro: string
+  /** Who is asking, and how to reach them. */
+  organiser: string
+  asksAddress: boolean
+  questions: Question[]
+}
+
+/** Someone who has filled in the form, and is not on the roster yet. */
+export interface SignUp {
+  number: number
+  date: string
+  language?: string
+  name: string
+  email?: string
+  phone?: string
+  /** By the question's label. */
+  answers: Record<string, string>
+}
+
+export const answerStatuses = ['to-contact', 'contacted', 'accepted', 'declined'] as const
+
+export interface Answer {
+  status: (typeof answerStatuses)[number]
+  /** When the status was set. */
+  date?: string
+  note?: string
+  /** They agreed to be named in public. */
+  named: boolean
+}
+
+/** An answer is about one seat. Whoever is drawn again later has to be asked again. */
+export interface StoredAnswer extends Answer {
+  ticket: string
+  /** Tickets change with the round key, and this does not. It is missing if their card had not arrived. */
+  identifier?: string
+  since: number
+  step?: number
+}
+
+/** Whatever is missing is the default, in the reader's language. */
+export interface Template {
+  subject?: string
+  body?: string
+  address?: string
+}
+
+export interface Outreach {
+  /** Counts the writes. `local` has the same number, unless a repair could not save the latest. */
+  revision: number
+  form: SignUpForm | null
+  waiting: SignUp[]
+  /** An entry's number is never used again, so that a stale screen cannot approve someone else. */
+  lastNumber: number
+  answers: StoredAnswer[]
+  template: Template
+}
+
+export function freshOutreach(): Outreach {
+  return { revision: 0, form: null, waiting: [], lastNumber: 0, answers: [], template: {} }
+}
