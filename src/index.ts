@@ -13,6 +13,7 @@ export { drawPanel, type PanelDrawOptions, type PanelOptions, planPanel } from '
 export type { PanelReport, PanelResult } from './sheet/targets/report.js'
 
 import type { Call } from './node/node.js'
+import type { Notice } from './node/notice.js'
 import type { ServeOptions } from './server/serve.js'
 
 export type NodeOptions = ServeOptions
@@ -30,4 +31,9 @@ export async function startNode(options: NodeOptions): Promise<RunningNode> {
   const { node, dashboard, quitting, close } = await serve(options)
   quitting.then(close)
   return { call: node.call, dashboard, close }
+}
+
+/** The public notice as HTML, from what `call('notice', {})` gives or a transcript's text alone. It needs Node.js. */
+export async function noticePage({ transcript, word }: Pick<Notice, 'transcript'> & Partial<Notice>): Promise<string> {
+  return (await import('./server/notice.js')).noticePage(transcript, word)
 }

@@ -2,7 +2,7 @@ import { ED25519_TORSION_SUBGROUP, ed25519 } from '@noble/curves/ed25519.js'
 import { bytesToNumberLE, numberToBytesLE } from '@noble/curves/utils.js'
 import { sha512 } from '@noble/hashes/sha2.js'
 import { bytesToHex, concatBytes, hexToBytes } from '@noble/hashes/utils.js'
-import { receiptFor } from '../../src/audit/receipt.js'
+import { receiptFor, receiptLink } from '../../src/audit/receipt.js'
 import { closeBox } from '../../src/crypto/box.js'
 import { canonical, domain, hashValue, utf8 } from '../../src/crypto/hash.js'
 import { sign } from '../../src/crypto/signature.js'
@@ -172,6 +172,43 @@ function receipts(): object[] {
   ]
 }
 
+function checkedReceipts(): object[] {
+  const [identifier] = identifiers
+  const receipt = receiptFor(roundKey, identifier, 2)
+  const [who, code] = receipt.split('/')
+  const link = receiptLink('https://example.org/draw.html', receipt)
+  const readable = {
+    'In small letters and in groups': `${who}/${code.toLowerCase().replace(/.{8}/g, '$& ')}`,
+    'Letters for the digits that they look like': `${who}/${code.replaceAll('0', 'O').replaceAll('1', 'l')}`,
+    'As a link': link,
+  }
+  const other = (character: string): string => (character === '7' ? '8' : '7')
+  const unreadable = {
+    'A wrong character in the opening': `${who}/${other(code[0])}${code.slice(1)}`,
+    'A wrong character in the check': `${receipt.slice(0, -1)}${other(code[55])}`,
+    'Two characters swapped': `${who}/${code[1]}${code[0]}${code.slice(2)}`,
+    'A character dropped': receipt.slice(0, -1),
+    'A character added': `${receipt}7`,
+    'A letter that base32 lacks': `${who}/U${code.slice(1)}`,
+    'A wrong character in the identifier': receipt.replace('ada', 'ida'),
+    'No slash': who + code,
+    'A link that was cut short': link.slice(0, -8),
+  }
+  const ticket = ticketOf(roundKey, identifier)
+  return [
+    ...identifiers.map((each, position) => ({
+      description: `As issued for item ${position + 1} of tickets.json`,
+      ...{ receipt: receiptFor(roundKey, each, 2), identifier: each, ticket: ticketOf(roundKey, each) },
+    })),
+    ...Object.entries(readable).map(([description, text]) => ({ description, receipt: text, identifier, ticket })),
+    ...Object.entries(unreadable).map(([description, text]) => ({
+      description,
+      receipt: text,
+      code: 'receipt-unreadable',
+    })),
+  ]
+}
+
 function boxes(): object[] {
   const context = `key/${hexFor('round')}`
   const box = closeBox(identityOf('Valley'), keyOf('North'), context, roundKey) as string
@@ -199,6 +236,7 @@ export function primitiveVectors(): Record<string, object[]> {
     records: records(),
     tickets: tickets(),
     receipts: receipts(),
+    checks: checkedReceipts(),
     boxes: boxes(),
   }
 }

@@ -7,7 +7,7 @@ import { follow } from '../round/succession.js'
 import { doubtsAbout, warningsAbout } from './doubts.js'
 import type { Findings } from './report.js'
 import { accountOf, eventsOf } from './story.js'
-import { type Chapter, vacanciesBy } from './term.js'
+import { type Chapter, pastOf, vacanciesBy } from './term.js'
 
 export function findingsOf(
   records: RecordSet,
@@ -42,6 +42,8 @@ export function findingsOf(
       }
     }),
     follow: (ticket) => follow(successions, ticket),
+    past: (tickets) =>
+      pastOf(chapters, (ticket) => follow(successions, ticket).some((each) => tickets.includes(each)), tickets),
     annotate: (finding) => ({
       ...finding,
       declined: now.declined.has(finding.ticket ?? ''),

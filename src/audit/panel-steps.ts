@@ -6,7 +6,7 @@ import { counted, grouped, listed } from '../phrases.js'
 import { isObject, readShape } from '../records/fields.js'
 import { type Fraction, toNumber, toText } from '../selection/arithmetic/fraction.js'
 import { countValues, type Pool } from '../selection/targets/pool.js'
-import { readReceipt } from './receipt.js'
+import { hasCheck, readReceipt } from './receipt.js'
 import type { AuditReport, ReceiptFinding, Steps } from './report.js'
 import type { PanelTranscript, Stage } from './seal.js'
 import { describeBand, describeChance, percent } from './sealed/chances.js'
@@ -88,8 +88,10 @@ function findReceipt(stages: PanelOutcome[], receipt: string): ReceiptFinding {
   const { identifier, ticket } = readReceipt(receipt)
   const [{ chances }, ...fills] = stages
   const exact = chances.get(ticket)
-  if (!exact) return { identifier, entered: false, declined: false, assemblies: [] }
   const { seated, declined } = stages[fills.length]
+  const hasLeft = !seated.includes(ticket) && stages.some((stage) => stage.seated.includes(ticket))
+  const known = { identifier, checked: hasCheck(receipt), served: hasLeft ? [panelName] : [] }
+  if (!exact) return { ...known, entered: false, declined: false, assemblies: [] }
   const later = fills.flatMap((fill, index) =>
     fill.kept.includes(ticket) || fill.declined.includes(ticket)
       ? []
@@ -98,7 +100,7 @@ function findReceipt(stages: PanelOutcome[], receipt: string): ReceiptFinding {
   const chance = toNumber(exact)
   const odds = [describeChance(chance), ...later].join('; ')
   return {
-    ...{ identifier, entered: true, ticket, declined: declined.includes(ticket), chance, exactChance: toText(exact) },
+    ...{ ...known, entered: true, ticket, declined: declined.includes(ticket), chance, exactChance: toText(exact) },
     assemblies: [{ name: panelName, signedUp: true, odds, seated: seated.includes(ticket) }],
   }
 }

@@ -1,53 +1,92 @@
-// A member's receipt: their opening, and in plain sight the identifier that it is for.
-import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
+// A member's receipt: their opening, and in plain sight the identifier that it is for. See "Receipts" in
+// protocol/sealed.md.
+import { bytesToHex, concatBytes, hexToBytes } from '@noble/hashes/utils.js'
+import { base32crockford } from '@scure/base'
+import { hashBytes, utf8 } from '../crypto/hash.js'
 import { openingOf, ticketFromOpening } from '../crypto/tickets.js'
 import { ensure } from '../errors.js'
-import { reach } from '../records/graph.js'
-import type { Findings, ReceiptFinding } from './report.js'
 
-/** Escaped so that it survives an email and a shell, while an address stays readable. */
-export function receiptFor(roundKey: Uint8Array, identifier: string): string {
-  const escaped = encodeURIComponent(identifier.toWellFormed())
+/** What comes between a notice's address and a receipt. No server is sent anything after "#". */
+export const receiptMark = '#receipt='
+
+interface Parts {
+  identifier: string
+  opening: Uint8Array
+  /** Whether it had a check, which rules out a typo. */
+  isChecked: boolean
+}
+
+/** So that it survives an email and a shell, while an address stays readable. */
+function escaped(identifier: string): string {
+  return encodeURIComponent(identifier.toWellFormed())
     .replace(/%(3A|40|2B)/g, (code) => decodeURIComponent(code))
     .replace(/[!'()*~]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`)
-  return `${escaped}/${bytesToHex(openingOf(roundKey, identifier))}`
 }
 
-export function readReceipt(text: string): { identifier: string; ticket: string } {
-  // Mail programs break long lines.
-  const [, escaped, opening] = /^([^/]+)\/([0-9a-f]{64})$/i.exec(text.replace(/\s+/g, '')) ?? []
-  let identifier: string | undefined
+function unescaped(text: string): string | undefined {
   try {
-    if (escaped?.isWellFormed()) identifier = decodeURIComponent(escaped)
-  } catch {}
-  ensure(identifier, 'receipt-unreadable', 'That is not a whole receipt. It ends in a slash and 64 letters and digits.')
-  return { identifier, ticket: ticketFromOpening(hexToBytes(opening), identifier) }
+    return text.isWellFormed() ? decodeURIComponent(text) : undefined
+  } catch {
+    return undefined
+  }
 }
 
-export function findReceipt({ outcome, assemblies, follow }: Findings, receipt: string): ReceiptFinding {
-  const { identifier, ticket: first } = readReceipt(receipt)
-  const { census, members } = outcome.population
-  for (const ticket of follow(first)) {
-    const signedUp = census.classes[members.findIndex((people) => people.includes(ticket))]?.in
-    if (!signedUp) continue
-    const parentsOf = (name: string): string[] =>
-      assemblies.filter(({ children }) => children.includes(name)).map((parent) => parent.name)
-    const holders = new Set(signedUp.flatMap((name) => [...reach(name, parentsOf)]))
-    return {
-      identifier,
-      entered: true,
-      ticket,
-      declined: outcome.basis?.declined.has(ticket) ?? false,
-      assemblies: assemblies
-        .filter(({ name }) => holders.has(name))
-        .sort((lower, higher) => lower.population - higher.population)
-        .map(({ name, odds, seated }) => ({
-          name,
-          signedUp: signedUp.includes(name),
-          odds,
-          seated: seated.includes(ticket),
-        })),
-    }
-  }
-  return { identifier, entered: false, declined: false, assemblies: [] }
+function codeOf(opening: Uint8Array, identifier: string): string {
+  const check = hashBytes('receipt', concatBytes(opening, utf8(identifier))).subarray(0, 3)
+  return base32crockford.encode(concatBytes(opening, check))
+}
+
+/** A draw of version 1 keeps the form with no check, since the pages that were published for it read no other. */
+export function receiptFor(roundKey: Uint8Array, identifier: string, version = 1): string {
+  const opening = openingOf(roundKey, identifier)
+  return `${escaped(identifier)}/${version === 1 ? bytesToHex(opening) : codeOf(opening, identifier)}`
+}
+
+function partsOf(text: string): Parts {
+  // Mail programs break long lines.
+  const whole = text.replace(/\s+/g, '')
+  const link = whole.indexOf(receiptMark)
+  const [, who = '', code = ''] =
+    /^([^/]+)\/([^/]+)$/.exec(link === -1 ? whole : whole.slice(link + receiptMark.length)) ?? []
+  const identifier = unescaped(who)
+  if (identifier && /^[0-9a-f]{64}$/i.test(code)) return { identifier, opening: hexToBytes(code), isChecked: false }
+  ensure(
+    identifier && /^[0-9a-tv-z]{56}$/i.test(code),
+    'receipt-unreadable',
+    'That is not a whole receipt: a character is missing, added or wrong. It has your address or id, a slash, and ' +
+      'then 56 letters and digits, or 64 in an older one. Compare it with what you were sent.',
+  )
+  const bytes = base32crockford.decode(code)
+  const opening = bytes.subarray(0, 32)
+  ensure(
+    codeOf(opening, identifier) === base32crockford.encode(bytes),
+    'receipt-unreadable',
+    'That receipt has a typing mistake, so it says nothing about the draw. Compare it with what you were sent. If ' +
+      'it is just the same, ask your organiser for one that works.',
+  )
+  return { identifier, opening, isChecked: true }
+}
+
+/** Takes a receipt of either form, or a link that holds one. */
+export function readReceipt(text: string): { identifier: string; ticket: string } {
+  const { identifier, opening } = partsOf(text)
+  return { identifier, ticket: ticketFromOpening(opening, identifier) }
+}
+
+export function hasCheck(receipt: string): boolean {
+  return partsOf(receipt).isChecked
+}
+
+/** A link always has the check. Its "@" is escaped, or chat programs would make a mail link of that part. */
+export function receiptLink(url: string, receipt: string): string {
+  const { identifier, opening } = partsOf(receipt)
+  const who = escaped(identifier).replace(/[@+]/g, encodeURIComponent)
+  return `${url}${receiptMark}${who}/${codeOf(opening, identifier)}`
+}
+
+export function withLinks<Issued extends { receipt: string }>(
+  receipts: Issued[],
+  url: string | null | undefined,
+): (Issued & { link?: string })[] {
+  return url ? receipts.map((each) => ({ ...each, link: receiptLink(url, each.receipt) })) : receipts
 }

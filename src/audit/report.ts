@@ -44,8 +44,14 @@ export interface AuditedAttempt {
 /** What one member's receipt shows. */
 export interface ReceiptFinding {
   identifier: string
+  /** Whether the receipt had a check. Without one, a typo looks like not having been entered. */
+  checked: boolean
   entered: boolean
+  /** Of someone who is not entered: whether an earlier round of this term had them. */
+  enteredEarlier?: boolean
   ticket?: string
+  /** The assemblies in which they held a seat in this term, and no longer do. */
+  served: string[]
   /** Every assembly whose population includes them. `replacement` is the number of the one that seated them there. */
   assemblies: { name: string; signedUp: boolean; odds: string; seated: boolean; replacement?: number }[]
   declined: boolean
@@ -100,6 +106,8 @@ export interface Findings
   annotate?(finding: ReceiptFinding): ReceiptFinding
   /** Today's tickets for the holder of a ticket from any round of the chain. */
   follow(ticket: string): string[]
+  /** What the whole term shows of the holder of these tickets. `satIn` has today's names, where there are any. */
+  past(tickets: string[]): { wasEntered: boolean; satIn: string[] }
 }
 
 /** A fault in one record, which names it. */

@@ -153,5 +153,11 @@ export function auditSealed(steps: Steps, transcript: SealedTranscript): Finding
       return { ...assembly, children, entered: tickets.length }
     }),
     follow: (ticket) => [ticket],
+    past: ([ticket]) => ({
+      wasEntered: false,
+      satIn: transcript.seats.flatMap(({ name }, at) =>
+        stages.some(({ seats }) => seats[at].seated.includes(ticket)) ? name : [],
+      ),
+    }),
   }
 }

@@ -145,3 +145,21 @@ export function vacanciesBy(chapters: Chapter[], key: string): { vacancies: numb
 export function keeperNames(charter: Charter): string[] {
   return charter.keepers.map((key) => nameIn(charter, key)).sort()
 }
+
+/** `isTheirs` also knows a ticket from before a change of key. `tickets` are those that their receipt leads to. */
+export function pastOf(
+  chapters: Chapter[],
+  isTheirs: (ticket: string) => boolean,
+  tickets: string[],
+): { wasEntered: boolean; satIn: string[] } {
+  const names = new Map(chapters.flatMap(({ state }) => rollOf(state.charter).map(({ key, name }) => [key, name])))
+  const seated = chapters.flatMap(({ sitting: { charter, handover }, requests }) => [
+    ...rollOf(charter).flatMap(({ key, name }) => (handover.seatedIn(name).seated.some(isTheirs) ? key : [])),
+    ...requests.flatMap(({ request, replacement }) => (replacement?.joined.some(isTheirs) ? request.author : [])),
+  ])
+  const rosters = chapters.flatMap(({ sitting }) => [...sitting.rosters.values()])
+  return {
+    wasEntered: rosters.some((roster) => tickets.some((ticket) => placeIn(roster, ticket) !== -1)),
+    satIn: [...new Set(seated)].map((key) => names.get(key) as string),
+  }
+}

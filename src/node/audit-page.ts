@@ -1,11 +1,51 @@
-// The public auditor with a transcript inside. The screens make one too, so nothing here may need Node.js.
+// The public notice: the auditor with a transcript inside. The screens make one too, so nothing here may need Node.js.
+import { ensure } from '../errors.js'
 
 export const auditorFile = 'auditor.html'
 export const slotId = 'transcript'
+export const wordId = 'organiser'
 export const emptySlot = `<script type="application/json" id="${slotId}"></script>`
 
-/** `transcript` is JSON, where "<" occurs only within strings. Escaped there, no name can end the element. */
-export function withTranscript(page: string, transcript: string): string {
-  const filled = emptySlot.replace('></', () => `>${transcript.replaceAll('<', '\\u003c')}</`)
-  return page.replace(emptySlot, () => filled)
+/** What a notice says beside its transcript. Nothing checks it, and the page says so. */
+export interface OrganisersWord {
+  /** The day that the page was made. */
+  made: string
+  /** The assembly that published it. Absent for a page that was made from a transcript alone. */
+  assembly?: string
+  /** Those who accepted, and agreed to be named. */
+  names?: string[]
+}
+
+export function wordOfToday(word: Omit<OrganisersWord, 'made'> = {}): OrganisersWord {
+  return { ...word, made: new Date().toISOString().slice(0, 10) }
+}
+
+/** In JSON, "<" occurs only within strings. Escaped there, no name can end the element. */
+function holding(id: string, json: string): string {
+  return `<script type="application/json" id="${id}">${json.replaceAll('<', '\\u003c')}</script>`
+}
+
+export function withTranscript(page: string, transcript: string, word = wordOfToday()): string {
+  return page.replace(emptySlot, () => holding(wordId, JSON.stringify(word)) + holding(slotId, transcript))
+}
+
+/** Where a notice is published, as its links begin. The scheme may be left out, as people do. */
+export function noticeAddress(text: string): string {
+  const typed = text.trim()
+  const whole = /^[\w-]+(\.[\w-]+)+(\/|$)/.test(typed) && !/^[^/]*\.html?$/i.test(typed) ? `https://${typed}` : typed
+  let url: URL | undefined
+  try {
+    url = new URL(whole)
+  } catch {}
+  ensure(
+    url && /^https?:$/.test(url.protocol) && !url.username && !url.password && whole.length <= 500,
+    'usage',
+    `"${typed.slice(0, 100)}" is not the address of a web page. Give one such as https://example.org/draw.html.`,
+  )
+  return url.origin + url.pathname + url.search
+}
+
+/** Where a laptop serves an assembly's notice, given the address of its page for phones. */
+export function servedAt(phonesPage: string, key: string): string {
+  return new URL(`notice/${key.slice(0, 16)}`, phonesPage).href
 }

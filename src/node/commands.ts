@@ -10,6 +10,7 @@ import { namedBy } from '../records/graph.js'
 import type { Signed } from '../records/kinds.js'
 import { conveneInput, openRound, previewRound } from './convening.js'
 import { backupInBase64 } from './files.js'
+import { noticeInput, noticeOf, setNotice } from './notice.js'
 import { askForReplacement, vacate } from './replacing.js'
 import type { Running } from './running/running.js'
 import type { Core } from './state/core.js'
@@ -19,7 +20,8 @@ import { addInput, importInput } from './state/roster-inputs.js'
 import { becomeWitness, refuseIfWitness } from './state/witness.js'
 import { historyOf } from './views/history.js'
 import { lossesOnLeaving } from './views/losses.js'
-import { receiptsOf, resultOf, sittingRound } from './views/result.js'
+import { receiptsOf } from './views/receipts.js'
+import { resultOf, sittingRound } from './views/result.js'
 import { type Status, statusOf } from './views/status.js'
 import { fingerprintIn, lastReplacement } from './views/term.js'
 
@@ -201,6 +203,8 @@ export const commands = {
     return { ...statusOf(core, running), after }
   }),
   receipts: command({}, ({ core }) => receiptsOf(core)),
+  notice: command({}, ({ core }) => noticeOf(core)),
+  setNotice: command(noticeInput, ({ core }, changes) => setNotice(core, changes)),
   history: command({}, ({ core }) => historyOf(core)),
   export: command({}, ({ core }) => {
     const round = sittingRound(core)

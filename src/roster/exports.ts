@@ -3,6 +3,8 @@ import type { Person } from './model/person.js'
 
 export interface Receipt extends Omit<Person, 'shared' | 'other'> {
   receipt: string
+  /** Opens the notice with this receipt. Only once it is known where the notice is published. */
+  link?: string
 }
 
 type Rows = (string | undefined)[][]
@@ -33,8 +35,9 @@ export function rosterRows(people: (Person & { excluded: boolean })[]): Rows {
   return withOther(rows, people)
 }
 
-export function receiptRows(people: (Partial<Person> & { receipt: string })[]): Rows {
-  return [[...details, 'receipt'], ...people.map((each) => [...detailsOf(each), each.receipt])]
+export function receiptRows(people: (Partial<Person> & Pick<Receipt, 'receipt' | 'link'>)[]): Rows {
+  const own = people[0]?.link ? (['receipt', 'link'] as const) : (['receipt'] as const)
+  return [[...details, ...own], ...people.map((each) => [...detailsOf(each), ...own.map((key) => each[key])])]
 }
 
 /** Who sits in one assembly. */

@@ -11,5 +11,5 @@ export function receiptRowsWithChances(receipts: PanelReceipt[]): (string | unde
   const rows = receiptRows(receipts)
   if (receipts[0]?.chance === undefined) return rows
   const more = [['row', 'chance'], ...receipts.map(({ row, chance = 0 }) => [String(row ?? ''), percent(chance)])]
-  return rows.map((cells, at) => cells.toSpliced(-1, 0, ...more[at]))
+  return rows.map((cells, at) => cells.toSpliced(rows[0].indexOf('receipt'), 0, ...more[at]))
 }

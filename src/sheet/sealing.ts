@@ -243,11 +243,11 @@ export function drawSealedFile(
   return { ...drawn, people, seedText }
 }
 
-export function sealedReceipts({ key, people }: AnySealedFile): Receipt[] {
+export function sealedReceipts({ key, people, version }: AnySealedFile): Receipt[] {
   const roundKey = hexToBytes(key)
   const scope = hashRoundKey(roundKey)
   return people.map((person) => {
     const { id, name, email, phone } = person
-    return { id, name, email, phone, receipt: receiptFor(roundKey, identifierOf(scope, person)) }
+    return { id, name, email, phone, receipt: receiptFor(roundKey, identifierOf(scope, person), version) }
   })
 }

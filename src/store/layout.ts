@@ -37,6 +37,15 @@ export interface Setback {
   lost?: number
 }
 
+export interface NoticeSettings {
+  /** Where the notice is published. Receipts link to it. */
+  url: string | null
+  /** Whether a laptop serves it on the port for phones. */
+  served: boolean
+  /** Whether it names those who accepted and agreed to be named. */
+  names: boolean
+}
+
 export interface Local extends Reaching {
   /** Names this copy of the record log. A restored log gets a new one, so that peers read it from the start. */
   epoch: string
@@ -65,6 +74,7 @@ export interface Local extends Reaching {
   settled: Record<string, string[]>
   /** What was said of our overlap when the latest round seated us. Working it out again would load the term before. */
   claimed: string | null
+  notice?: NoticeSettings
   /** The operator asked for a replacement while an earlier one was still unanswered. */
   wantsReplacement: boolean
   outreachRevision?: number

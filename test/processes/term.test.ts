@@ -173,7 +173,8 @@ test('exclusions are on record, and erasing a member leaves the transcript whole
   const audited = await json(['audit', path])
   expect(audited.assemblies.find(({ name }) => name === 'North')).toMatchObject({ population: 11, excluded: 1 })
   const borrowed = receipts[0].receipt.replace(receipts[0].email, organiser.email)
-  expect(await run(['audit', path, '--receipt', borrowed])).toMatchObject({
+  expect((await run(['audit', path, '--receipt', borrowed])).code).toBe(2)
+  expect(await run(['audit', path, '--receipt', `email:${organiser.email}/${'0'.repeat(64)}`])).toMatchObject({
     code: 1,
     stdout: expect.stringContaining('NOT entered'),
   })

@@ -1,22 +1,52 @@
 import { audit, readTranscript } from '../../audit/audit.js'
-import { auditorFile, withTranscript } from '../../node/audit-page.js'
+import { ensure } from '../../errors.js'
+import { auditorFile, wordOfToday } from '../../node/audit-page.js'
+import { counted } from '../../phrases.js'
 import { limits } from '../../records/limits.js'
+import { noticePage } from '../../server/notice.js'
 import { readPage } from '../../server/pages.js'
-import { readJson, writeOutput } from '../terminal/files.js'
+import { readInput, readJson, writeOutput } from '../terminal/files.js'
 import { note, type Reporting, report, warnings } from '../terminal/output.js'
 
-async function pageWith(page: string, path: string): Promise<string> {
+/** Only names are taken, so that a whole row of a result gives away no address. */
+async function namesIn(path: string): Promise<string[]> {
+  const { readRoster } = await import('../../roster/roster.js')
+  const { people } = await readRoster(await readInput(path), path)
+  const names = people.flatMap(({ name }) => name ?? [])
+  const nameless = people.length - names.length
+  ensure(
+    nameless === 0,
+    'usage',
+    `${path} has no name for ${counted(nameless, 'person', 'people')}. Add it, or take them out.`,
+  )
+  return names.sort((first, second) => first.localeCompare(second))
+}
+
+async function pageWith(path: string, names: string[] | undefined): Promise<string> {
   const transcript = await readJson(path, limits.maxTranscriptBytes)
-  const { failure } = await audit(transcript)
+  const { failure, assemblies } = await audit(transcript)
   // A transcript that fails is worth publishing too, but a file that is none is a mistake, and may be private.
   if (failure?.step === 1) readTranscript(transcript)
   if (failure) note(...warnings([`${path} fails its audit at step ${failure.step}, and the page will say so.`]))
-  return withTranscript(page, JSON.stringify(transcript))
+  const sitting = new Set(assemblies.flatMap(({ seated }) => seated)).size
+  ensure(
+    !names || names.length <= sitting,
+    'usage',
+    `The file of names has ${names?.length} people, and only ${sitting} have a seat. List only those who accepted and agreed to be named.`,
+  )
+  return noticePage(JSON.stringify(transcript), wordOfToday({ names }))
 }
 
-export async function run(path: string | undefined, options: Reporting & { out: string }): Promise<void> {
+export async function run(
+  path: string | undefined,
+  options: Reporting & { out: string; names?: string },
+): Promise<void> {
   const { out } = options
-  const page = (await readPage(auditorFile)).toString()
-  await writeOutput(out, path === undefined ? page : await pageWith(page, path))
-  report(options, { out }, () => [`Wrote ${out}. It opens in any browser, needs no network, and names no member.`])
+  ensure(path !== undefined || options.names === undefined, 'usage', '--names needs a transcript to go with it.')
+  const names = options.names === undefined ? undefined : await namesIn(options.names)
+  await writeOutput(out, path === undefined ? (await readPage(auditorFile)).toString() : await pageWith(path, names))
+  report(options, { out, names }, () => [
+    `Wrote ${out}. It opens in any browser, needs no network, and names ${names ? counted(names.length, 'member') : 'no member'}.`,
+    ...(names ?? []).map((name) => `  ${name}`),
+  ])
 }

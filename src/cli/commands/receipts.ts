@@ -1,8 +1,17 @@
+import { withLinks } from '../../audit/receipt.js'
+import { noticeAddress } from '../../node/audit-page.js'
 import type { Receipt } from '../../roster/exports.js'
 import { receiptRowsWithChances } from '../../sheet/receipts.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { readJson, writeCsv } from '../terminal/files.js'
 import { note, report } from '../terminal/output.js'
+
+interface Options extends NodeOptions {
+  sealed?: string
+  out?: string
+  url?: string
+  person?: string
+}
 
 async function fromSealed(path: string): Promise<{ round: string; receipts: Receipt[] }> {
   const { readAnySealed, receiptsOf } = await import('../../sheet/targets/sealed-panel.js')
@@ -10,12 +19,28 @@ async function fromSealed(path: string): Promise<{ round: string; receipts: Rece
   return { round: file.fingerprint, receipts: receiptsOf(file) }
 }
 
-export async function run(options: NodeOptions & { sealed?: string; out?: string }): Promise<void> {
-  const { sealed, out, json } = options
+async function linesFor({ receipt, link }: Receipt): Promise<string[]> {
+  if (!link) return [receipt]
+  const { renderUnicodeCompact } = await import('uqr')
+  return [receipt, link, ...renderUnicodeCompact(link, { border: 2 }).split('\n')]
+}
+
+export async function run(options: Options): Promise<void> {
+  const { sealed, out, json, person } = options
+  const url = options.url === undefined ? undefined : noticeAddress(options.url)
   const issued = await (sealed === undefined ? withNode(options, (call) => call('receipts', {})) : fromSealed(sealed))
-  if (out || !json) await writeCsv(receiptRowsWithChances(issued.receipts), out)
-  if (json) report(options, issued, () => [])
+  const wanted =
+    person === undefined
+      ? issued.receipts
+      : [(await import('../../roster/lookup.js')).findOne(issued.receipts, person, 'entered in this draw')]
+  const receipts = withLinks(wanted, url)
+  const isShown = person !== undefined && !out
+  const lines = isShown ? await linesFor(receipts[0]) : []
+  if (out || !(json || isShown)) await writeCsv(receiptRowsWithChances(receipts), out)
+  if (json || isShown) report(options, { ...issued, receipts }, () => lines)
   note(
-    "Send each member their own receipt, and nobody else's. They check it with `assembly audit FILE --receipt RECEIPT`.",
+    receipts[0]?.link
+      ? "Send each member their own link, and nobody else's. It opens the notice, and shows them whether they were drawn."
+      : "Send each member their own receipt, and nobody else's. They paste it into the notice. For links, give --url the notice's address.",
   )
 }

@@ -8,14 +8,17 @@ export const offlineCommands: Row[] = [
     usage: 'audit <file>',
     does: 'check a transcript, step by step',
     options: [
-      option('--receipt <receipt>', 'find one member in it'),
+      option('--receipt <receipt>', 'find one member in it, by their receipt or its link'),
       option('--sealed <file>', 'for a monitor: check the targets too, with the private file'),
     ],
   },
   {
     usage: 'audit-page [transcript]',
-    does: 'write the auditor as one web page, with a transcript inside if one is given',
-    options: [required('--out <file>', 'the page')],
+    does: "write a transcript's public notice as one web page, or with none the auditor alone",
+    options: [
+      required('--out <file>', 'the page'),
+      option('--names <file>', 'name these members, who accepted and agreed to it'),
+    ],
   },
   {
     usage: 'app',

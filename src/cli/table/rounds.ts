@@ -54,7 +54,24 @@ export const roundCommands: Row[] = [
   {
     usage: 'receipts',
     does: 'a receipt for each member, as CSV for a mail merge',
-    options: [csvFile, option('--sealed <file>', 'for a sealed draw')],
+    options: [
+      csvFile,
+      option('--sealed <file>', 'for a sealed draw'),
+      option('--url <address>', 'add links to the notice at this address'),
+      option('--person <person>', "only this person's, with a QR code of the link"),
+    ],
+  },
+  {
+    usage: 'notice',
+    does: 'write the public notice, and say where it is published; the choices are remembered',
+    options: [
+      option('--out <file>', 'the page'),
+      option('--url <address>', 'where you publish it, for the links in receipts; "" forgets it'),
+      option('--serve', 'serve it to phones on this network, and link to that'),
+      option('--no-serve', 'stop serving it'),
+      option('--names', 'name those who accepted and agreed to be named'),
+      option('--no-names', 'name nobody, as at first'),
+    ],
   },
   {
     usage: 'export',

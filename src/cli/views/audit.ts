@@ -1,15 +1,22 @@
 import type { AuditReport, ReceiptFinding } from '../../audit/report.js'
 import { fingerprint } from '../../crypto/hash.js'
-import { counted } from '../../phrases.js'
+import { counted, listed } from '../../phrases.js'
 import { table } from '../terminal/output.js'
 
-function receiptLines({ identifier, entered, assemblies, declined }: ReceiptFinding): string[] {
-  const who = `This receipt is for ${identifier.replace(/^(email|id):|^local:\w+:/, '')}.`
-  if (!entered)
-    return [
-      '',
-      `${who} It was NOT entered in this draw. Check that both are from the same round, then ask your organiser.`,
-    ]
+function whyNotEntered({ enteredEarlier, served, checked }: ReceiptFinding): string {
+  if (served.length > 0)
+    return `You were drawn and served in ${listed(served)}. You have since left, and are off the roster.`
+  if (enteredEarlier) return 'You were entered earlier in this term, and have since been taken off the roster.'
+  return checked
+    ? 'It was NOT entered in this draw. Check that both are from the same round, then ask your organiser.'
+    : 'It was NOT entered in this draw, or else it is mistyped: a receipt of this older kind cannot tell. Check every ' +
+        'character, and that both are from the same round. Then ask your organiser.'
+}
+
+function receiptLines(finding: ReceiptFinding): string[] {
+  const { identifier, entered, assemblies, declined, served } = finding
+  const who = `This receipt is for ${identifier.replace(/^(email|id|phone):|^local:\w+:/, '')}.`
+  if (!entered) return ['', `${who} ${whyNotEntered(finding)}`]
   return [
     '',
     `${who} You were entered.`,
@@ -19,7 +26,11 @@ function receiptLines({ identifier, entered, assemblies, declined }: ReceiptFind
         name,
         signedUp ? 'directly' : 'through a child',
         odds,
-        seated ? `DRAWN${replacement ? ', as a replacement' : ''}` : 'not drawn',
+        seated
+          ? `DRAWN${replacement ? ', as a replacement' : ''}`
+          : served.includes(name)
+            ? 'drawn, and has since left'
+            : 'not drawn',
       ]),
     ]),
     ...(declined ? ['You are on record as having given up a seat in this term.'] : []),

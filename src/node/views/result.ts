@@ -1,11 +1,9 @@
 // What the sitting round means for this assembly, with names.
-import { receiptFor } from '../../audit/receipt.js'
 import { awaitedCards } from '../../conduct/cards.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { listed } from '../../phrases.js'
 import { isWitnessIn, nameIn } from '../../records/charter.js'
 import type { Charter } from '../../records/kinds.js'
-import type { Receipt } from '../../roster/exports.js'
 import { caveatsOf } from '../../round/caveats.js'
 import type { Seated } from '../../round/outcome.js'
 import { lineUpTo, replacementsIn } from '../../round/replacements.js'
@@ -15,7 +13,7 @@ import type { Guarantees } from '../../selection/methods/guarantees.js'
 import type { Seat } from '../../selection/term/keep.js'
 import { placeIn } from '../../selection/term/lookup.js'
 import type { Core } from '../state/core.js'
-import { contactsIn, type Known, keyOf } from './contacts.js'
+import { contactsIn, type Known } from './contacts.js'
 import { fingerprintIn } from './term.js'
 
 /** Without an `id`, their contact card has not arrived, or their details were erased. */
@@ -119,19 +117,4 @@ export function resultOf(core: Core): Result {
     })),
     awaitingNames: awaitedCards(core, round, unnamed).map((key) => nameIn(charter, key)),
   }
-}
-
-/** One for each of our own members whom the sitting round entered. */
-export function receiptsOf(core: Core): { round: string; receipts: Receipt[] } {
-  const round = sittingRound(core)
-  if (isWitnessIn(round.charter, core.key)) return { round: round.id, receipts: [] }
-  const roundKey = keyOf(core, round)
-  const entered = new Set(drawnFrom(round).rosters.get(core.key))
-  const receipts = [...core.people.byTicket(roundKey)]
-    .filter(([ticket]) => entered.has(ticket))
-    .map(([, person]) => {
-      const { id, name, email, phone } = person
-      return { id, name, email, phone, receipt: receiptFor(roundKey, core.people.identifierOf(person)) }
-    })
-  return { round: round.id, receipts }
 }

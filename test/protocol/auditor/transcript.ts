@@ -35,18 +35,33 @@ function checkSeats(stated, entries, seating: Map<string, string[]>): void {
   must(json(stated) === json(seats), 'seats-mismatch')
 }
 
-export function readReceipt(receipt: string) {
-  const [escaped, opening, ...rest] = receipt.replace(/\s/g, '').split('/')
-  must(
-    escaped !== '' && escaped.isWellFormed() && /^[0-9a-fA-F]{64}$/.test(opening) && rest.length === 0,
-    'receipt-unreadable',
+/** The opening and the check, in hex. */
+function fromBase32(code: string): [string, string] {
+  must(/^[0-9A-TV-Za-tv-z]{56}$/.test(code), 'receipt-unreadable')
+  const plain = code.toUpperCase().replaceAll('O', '0').replace(/[IL]/g, '1')
+  const number = [...plain].reduce(
+    (sum, each) => 32n * sum + BigInt('0123456789ABCDEFGHJKMNPQRSTVWXYZ'.indexOf(each)),
+    0n,
   )
+  const hex = number.toString(16).padStart(70, '0')
+  return [hex.slice(0, 64), hex.slice(64)]
+}
+
+export function readReceipt(receipt: string) {
+  const [escaped, code, ...rest] = receipt
+    .replace(/\s/g, '')
+    .replace(/^.*?#receipt=/, '')
+    .split('/')
+  must(escaped !== '' && escaped.isWellFormed() && code !== undefined && rest.length === 0, 'receipt-unreadable')
+  const [opening, check] = /^[0-9a-fA-F]{64}$/.test(code) ? [code, ''] : fromBase32(code)
+  let identifier: string
   try {
-    const identifier = decodeURIComponent(escaped)
-    return { identifier, ticket: hash('ticket', bytes(opening), identifier) }
+    identifier = decodeURIComponent(escaped)
   } catch {
     return must(false, 'receipt-unreadable')
   }
+  must(hash('receipt', bytes(opening), identifier).startsWith(check), 'receipt-unreadable')
+  return { identifier, ticket: hash('ticket', bytes(opening), identifier) }
 }
 
 function findReceipt(receipt: string, chain) {

@@ -1,0 +1,51 @@
+import { ensure } from '../../errors.js'
+import { servedAt } from '../../node/audit-page.js'
+import type { Call } from '../../node/node.js'
+import type { ServedStatus } from '../../node/views/status.js'
+import { counted } from '../../phrases.js'
+import { noticePage } from '../../server/notice.js'
+import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { writeOutput } from '../terminal/files.js'
+import { report } from '../terminal/output.js'
+
+interface Options extends NodeOptions {
+  out?: string
+  url?: string
+  serve?: boolean
+  names?: boolean
+}
+
+/** The links follow the serving, unless the organiser has given an address of their own. */
+async function addressFor(call: Call, serve: boolean): Promise<string | null | undefined> {
+  const { url, key } = await call('setNotice', {})
+  if (!serve) return url?.endsWith(`/notice/${key.slice(0, 16)}`) ? null : undefined
+  const { phones }: ServedStatus = await call('status', {})
+  ensure(
+    phones?.isServing && phones.pages.length > 0,
+    'node-stopped',
+    'The node serves no page to phones. Run `assembly start --phones` in another window, and try again.',
+  )
+  return servedAt(phones.pages[0], key)
+}
+
+export async function run({ out, url, serve, names, ...options }: Options): Promise<void> {
+  // A notice is for everyone to read, and the node's own files are not.
+  const mask = process.umask()
+  const about = await withNode(options, async (call) => {
+    const served = serve === undefined ? undefined : await addressFor(call, serve)
+    const { key: _, ...settings } = await call('setNotice', { url: url ?? served, served: serve, names })
+    if (out === undefined) return { ...settings, named: undefined, fingerprint: undefined }
+    const { transcript, word, fingerprint } = await call('notice', {})
+    await writeOutput(out, await noticePage(transcript, word), { mode: 0o666 & ~mask })
+    return { ...settings, named: word.names?.length ?? 0, fingerprint }
+  })
+  const whom = about.named ? `${counted(about.named, 'member')} who accepted and agreed to be named` : 'no member'
+  report(options, { ...about, out }, () => [
+    ...(out ? [`Wrote ${out}. It names ${whom}. Publish it again after each replacement.`] : []),
+    ...(about.served ? ['The node serves the notice to phones on its network, while it runs.'] : []),
+    about.url
+      ? `Receipts link to ${about.url}`
+      : 'Receipts have no link yet. Give --url the address at which you publish the notice.',
+    ...(out || about.served ? [] : ['To write the notice, give --out notice.html.']),
+  ])
+}
