@@ -1,4 +1,5 @@
 // protocol/transcript.md, "Doubts", for the transcript of a round that has passed. It gives the codes alone.
+import { whoStays } from './fill.js'
 import { cutsShort, majority, memberOf, membersOf, rollOf } from './lineage.js'
 import { byRank, idOf, json, outranks, sum } from './records.js'
 import { entryIn, requestsOf } from './replacement.js'
@@ -59,8 +60,9 @@ function aboutAssembly(round, entry) {
   const seated = round.seating.get(name)
   const stayed = basis.seats.filter(({ person }) => seated.includes(person)).length
   const gone = was.tickets.filter((each) => !entry.take(each).some((now) => tickets.includes(now)))
+  const { kept, resting } = whoStays(round.entries).nodes.find((node) => node.entry === entry)
   const fill = {
-    'seats-redrawn': stayed === 0 && seated.length > 0 && basis.seats.length > Math.max(1, basis.leaving.length),
+    'seats-redrawn': stayed === 0 && basis.seats.length > 1 && kept.length + resting.length > 0,
     'key-changed': before.charter.keyHash !== round.charter.keyHash && was.tickets.length > 0,
     'overlap-jumped':
       before.entries.length > 1 &&
