@@ -11,11 +11,17 @@ import type { Signed } from '../records/kinds.js'
 import { conveneInput, openRound, previewRound } from './convening.js'
 import { backupInBase64 } from './files.js'
 import { noticeInput, noticeOf, setNotice } from './notice.js'
+import { recordAnswer } from './outreach/answers.js'
+import { removeMembers } from './outreach/erasing.js'
+import { publicForm, setForm, takeSignUp } from './outreach/form.js'
+import { answerInput, chosenInput, entryInput, formInput, recipientsInput, templateInput } from './outreach/inputs.js'
+import { approve, reject, signUpsOf } from './outreach/queue.js'
+import { recipientsOf, setTemplate, wordingOf } from './outreach/recipients.js'
 import { askForReplacement, vacate } from './replacing.js'
 import type { Running } from './running/running.js'
 import type { Core } from './state/core.js'
 import { named, nameOf, pick } from './state/names.js'
-import { addMember, importMembers, removeMembers, setExcluded } from './state/roster-edits.js'
+import { addMember, importMembers, setExcluded } from './state/roster-edits.js'
 import { addInput, importInput } from './state/roster-inputs.js'
 import { becomeWitness, refuseIfWitness } from './state/witness.js'
 import { historyOf } from './views/history.js'
@@ -104,6 +110,22 @@ export const commands = {
     { people: z.array(z.string()), sitting: flag, everyone: flag, excluded: z.boolean() },
     ({ core }, input) => setExcluded(core, input),
   ),
+
+  signUps: command({}, ({ core }) => signUpsOf(core)),
+  setSignUp: command(formInput, async ({ core }, changes) => {
+    await core.change(() => setForm(core, changes))
+    return signUpsOf(core)
+  }),
+  signUpForm: command({ code: z.string() }, ({ core }, { code }) => publicForm(core, code)),
+  signUp: command(entryInput, async ({ core }, entry) => {
+    await core.change(() => takeSignUp(core, entry))
+    return {}
+  }),
+  approveSignUps: command(chosenInput, ({ core }, chosen) => {
+    refuseIfWitness(core, 'members')
+    return approve(core, chosen)
+  }),
+  rejectSignUps: command(chosenInput, ({ core }, chosen) => reject(core, chosen)),
 
   invite: command({ relay: flag, byFile: flag }, async ({ core, running }, { relay, byFile }) =>
     (await admission()).invite(core, relay ? 'relay' : 'child', byFile || running?.isOffline === true),
@@ -202,6 +224,17 @@ export const commands = {
     await running?.catchUp()
     return { ...statusOf(core, running), after }
   }),
+  answer: command(answerInput, async ({ core, running }, given) => {
+    const after = lastReplacement(core, sittingRound(core))
+    const answered = await recordAnswer(core, given)
+    if (given.status === 'declined') await running?.catchUp()
+    return { ...answered, after }
+  }),
+  template: command(templateInput, async ({ core }, given) => {
+    if (Object.values(given).some((part) => part !== undefined)) await core.change(() => setTemplate(core, given))
+    return wordingOf(core)
+  }),
+  recipients: command(recipientsInput, ({ core }, chosen) => recipientsOf(core, chosen)),
   receipts: command({}, ({ core }) => receiptsOf(core)),
   notice: command({}, ({ core }) => noticeOf(core)),
   setNotice: command(noticeInput, ({ core }, changes) => setNotice(core, changes)),

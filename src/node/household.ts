@@ -8,6 +8,7 @@ import { readBackup, writeBackup } from '../store/backup.js'
 import type { Pieces } from '../store/pieces.js'
 import { backupInBase64, type Files } from './files.js'
 import type { AssemblyNode, Call, Commands } from './node.js'
+import { forgetAnswers } from './outreach/erasing.js'
 import type { Core } from './state/core.js'
 import { correspondentOf } from './state/correspondents.js'
 import { type Named, named, pick } from './state/names.js'
@@ -127,8 +128,19 @@ export class Household {
     }
     if (command === 'send' || command === 'receive')
       return this.#byFile(command, input, as === undefined ? undefined : node)
+    if (command === 'removeMembers') return this.#remove(node, input)
     await this.#pass()
     return node.call(command, input).finally(() => this.#pass())
+  }
+
+  /** They may also sit in a joint assembly here, which has then noted their answer. */
+  async #remove(node: AssemblyNode, input: never): Promise<unknown> {
+    const change = await node.call('removeMembers', input)
+    const { people } = await node.sound()
+    const identifiers = change.removed.map((person) => people.identifierOf(person))
+    for (const core of this.#cores) await forgetAnswers(core, identifiers)
+    await this.#pass()
+    return change
   }
 
   async #status(node: AssemblyNode): Promise<Status & { household: Named[] }> {

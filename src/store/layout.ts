@@ -5,7 +5,7 @@ import type { Profile } from '../records/kinds.js'
 import type { Person } from '../roster/model/person.js'
 import type { Remembered } from '../roster/model/remembered.js'
 import type { Reaching } from './contacts.js'
-import type { Outreach } from './outreach.js'
+import type { Outreach, SignedUp } from './outreach.js'
 
 export const storeVersion = 2
 
@@ -18,7 +18,7 @@ export interface StoredRoster {
   /** How the last file was read. */
   reading?: Remembered
   /** Those who came through the sign-up form, and so may be in no file. */
-  signedUp?: { identifier: string; date: string; language?: string }[]
+  signedUp?: SignedUp[]
 }
 
 export interface Contact {

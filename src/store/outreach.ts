@@ -31,6 +31,13 @@ export interface SignUp {
   answers: Record<string, string>
 }
 
+/** Marks a member who came through the form, and so may be in no file. */
+export interface SignedUp extends Pick<SignUp, 'date' | 'language'> {
+  identifier: string
+  /** Those of their columns that hold their own answers. */
+  columns: string[]
+}
+
 export const answerStatuses = ['to-contact', 'contacted', 'accepted', 'declined'] as const
 
 export interface Answer {

@@ -18,7 +18,11 @@ function section(title: string, people: Person[]): string[] {
   return [`${title} (${people.length}):`, ...peopleTable(people.slice(0, maxShown)), ...more]
 }
 
-function show(options: NodeOptions & { dryRun?: boolean }, change: RosterChange, updatedAs = 'Updated'): void {
+export function show(
+  options: NodeOptions & { dryRun?: boolean },
+  change: RosterChange & { kept?: Person[] },
+  updatedAs = 'Updated',
+): void {
   const { members, excluded, added, removed, updated } = change
   const size = `${counted(members, 'member')}${excluded > 0 ? `, ${excluded} of them excluded from draws` : ''}`
   note(...warnings(change.warnings))
@@ -26,20 +30,23 @@ function show(options: NodeOptions & { dryRun?: boolean }, change: RosterChange,
     ...section('Added', added),
     ...section('Removed', removed),
     ...section(updatedAs, updated),
+    ...section('Kept, since they signed up; --drop-signed-up removes them', change.kept ?? []),
     options.dryRun ? `The roster would have ${size}. Nothing was changed.` : `The roster has ${size}.`,
   ])
 }
 
 export async function importFile(
   path: string,
-  options: NodeOptions & RosterOptions & { dryRun?: boolean; forgetOptions?: boolean },
+  options: NodeOptions &
+    RosterOptions & { dryRun?: boolean; forgetOptions?: boolean; add?: boolean; dropSignedUp?: boolean },
 ): Promise<void> {
   const { readMembers } = await import('../../roster/remembering.js')
   const bytes = await readInput(path)
+  const { dryRun, add, dropSignedUp } = options
   const { change, account, recalled } = await withNode(options, async (call) => {
     const remembered = options.forgetOptions ? undefined : (await call('listMembers', { limit: 0 })).reading
     const { people, reading, account, recalled } = await readMembers(bytes, path, options, remembered)
-    return { change: await call('importMembers', { people, reading, dryRun: options.dryRun }), account, recalled }
+    return { change: await call('importMembers', { people, reading, dryRun, add, dropSignedUp }), account, recalled }
   })
   note(`${path}: ${account.summary}`)
   if (flagsOf(recalled) !== '')

@@ -1,6 +1,7 @@
 import { setTimeout } from 'node:timers/promises'
 import { ensure } from '../../errors.js'
 import type { Call } from '../../node/node.js'
+import type { Replaced } from '../../node/views/result.js'
 import type { Status } from '../../node/views/status.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { note, report } from '../terminal/output.js'
@@ -38,18 +39,28 @@ async function untilReplaced(call: Call, asked: Status, timeoutSeconds: number):
   }
 }
 
+/** `after` is the number of the last replacement before this one was asked for. */
+export async function followReplacement(
+  call: Call,
+  { after, ...asked }: Status & { after: number },
+  { wait, timeout = Number.POSITIVE_INFINITY }: WaitOptions,
+): Promise<{ status: Status; replacements: Replaced[]; lines: string[] }> {
+  const status = wait ? await untilReplaced(call, asked, timeout) : asked
+  const waiting = waitingLine(status)
+  const replacements = waiting ? [] : (await call('result', {})).replacements.filter(({ number }) => number > after)
+  const lines = [
+    ...replacements.flatMap(replacementLines),
+    ...(waiting ? [waiting] : replacements.length === 0 ? ['No seat is vacant here, so nobody was drawn.'] : []),
+    ...(waiting && !status.running
+      ? ['This node is not running, so nothing reaches the keepers until `assembly start`.']
+      : []),
+  ]
+  return { status, replacements, lines }
+}
+
 export async function run(options: NodeOptions & WaitOptions): Promise<void> {
   await withNode(options, async (call) => {
-    const { after, ...asked } = await call('replace', {})
-    const status = options.wait ? await untilReplaced(call, asked, options.timeout ?? Number.POSITIVE_INFINITY) : asked
-    const waiting = waitingLine(status)
-    const replacements = waiting ? [] : (await call('result', {})).replacements.filter(({ number }) => number > after)
-    report(options, { ...status, replacements }, () => [
-      ...replacements.flatMap(replacementLines),
-      ...(waiting ? [waiting] : replacements.length === 0 ? ['No seat is vacant here, so nobody was drawn.'] : []),
-      ...(waiting && !status.running
-        ? ['This node is not running, so nothing reaches the keepers until `assembly start`.']
-        : []),
-    ])
+    const { status, replacements, lines } = await followReplacement(call, await call('replace', {}), options)
+    report(options, { ...status, replacements }, () => lines)
   })
 }

@@ -3,16 +3,23 @@ import { resultRows } from '../../roster/exports.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { writeCsv } from '../terminal/files.js'
 import { note, report } from '../terminal/output.js'
+import { answerIn } from '../views/answers.js'
 import { caveatLines, heading, peopleTable, replacementLines, sharesTable } from '../views/seats.js'
 
-function rowsOf(members: SittingMember[]): string[] {
+function rowsOf(members: (Partial<SittingMember> & { ticket: string })[]): string[] {
   return peopleTable(
-    members.map((member) => ({
+    members.map(({ isNew, from = [], answer, ...member }) => ({
       ...member,
       id: member.id ?? `(ticket ${member.ticket.slice(0, 12)})`,
-      remark: member.from.length > 0 ? `from ${member.from.join(' and ')}` : '',
+      remark: [isNew && 'NEW', from.length > 0 && `from ${from.join(' and ')}`, answer && answerIn(answer)]
+        .filter(Boolean)
+        .join('; '),
     })),
   )
+}
+
+function section(title: string, rows: string[]): string[] {
+  return rows.length > 0 ? ['', title, ...rows] : []
 }
 
 export async function run(options: NodeOptions & { csv?: boolean; out?: string }): Promise<void> {
@@ -33,9 +40,15 @@ export async function run(options: NodeOptions & { csv?: boolean; out?: string }
     ...result.notes,
     '',
     ...rowsOf(members),
-    ...(vacated.length > 0
-      ? ['', `Vacated, until \`assembly ${result.version === 1 ? 'convene --fill' : 'replace'}\`:`, ...rowsOf(vacated)]
-      : []),
+    ...section(
+      `Vacated, until \`assembly ${result.version === 1 ? 'convene --fill' : 'replace'}\`:`,
+      rowsOf(vacated.map(({ answer, ...seat }) => ({ ...seat, isNew: false, ...(answer.date && { answer }) }))),
+    ),
+    ...section(
+      'Have left:',
+      rowsOf(result.left.filter(({ ticket }) => !vacated.some((each) => each.ticket === ticket))),
+    ),
+    ...result.above.flatMap(({ assembly, people }) => section(`Our people who sit in ${assembly}:`, rowsOf(people))),
     ...(result.replacements.length > 0 ? ['', ...result.replacements.flatMap(replacementLines)] : []),
     ...(shares.length > 0 ? ['', ...sharesTable(shares)] : []),
     ...caveatLines(result.caveats),

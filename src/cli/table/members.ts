@@ -9,6 +9,8 @@ export const members: Row = {
       usage: 'import <file>',
       does: 'replace the roster with a CSV, TSV, xlsx, ods or plain list',
       options: [
+        option('--add', 'add its people to the roster, and remove nobody'),
+        option('--drop-signed-up', 'also remove those who signed up and are not in the file'),
         option('--dry-run', 'show what would change'),
         option('--forget-options', 'do not read it as the last roster was read'),
         ...rosterOptions,

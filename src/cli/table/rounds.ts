@@ -1,4 +1,5 @@
 import { floorLevels } from '../../selection/methods/guarantees.js'
+import { answer } from './outreach.js'
 import { asCsv, csvFile, option, type Row, required } from './row.js'
 import { rotation, seconds, several, whole } from './values.js'
 
@@ -44,6 +45,7 @@ export const roundCommands: Row[] = [
     runs: ['decide', 'override'],
   },
   { usage: 'result', does: 'who sits in this assembly', options: [asCsv, csvFile] },
+  answer,
   { usage: 'vacate <person>', does: 'record that a sitting member has declined or left' },
   {
     usage: 'replace',

@@ -4,19 +4,22 @@ import { roundKeyOf } from '../../conduct/actor.js'
 import { enteredBy } from '../../conduct/entries.js'
 import { ticketOf } from '../../crypto/tickets.js'
 import { ensure } from '../../errors.js'
+import { inEnglish } from '../../messages/english.js'
+import { say } from '../../messages/saying.js'
 import { listed } from '../../phrases.js'
 import { nameIn } from '../../records/charter.js'
 import { limits, withinLimit } from '../../records/limits.js'
 import { nameKey } from '../../roster/cells/spelling.js'
 import { findOne, labelOf } from '../../roster/lookup.js'
-import { checkLengths, findPeople, makePerson, type Person, type PersonDetails } from '../../roster/model/person.js'
+import { checkLengths, makePerson, type Person, type PersonDetails } from '../../roster/model/person.js'
 import { internationalForm, lacksCountry } from '../../roster/model/phones.js'
 import type { Remembered, RememberedOptions } from '../../roster/model/remembered.js'
 import { seatsNow } from '../../round/seats-now.js'
 import { drawnFrom, type RoundState } from '../../round/state.js'
 import type { StoredRoster } from '../../store/layout.js'
-import type { Core } from './core.js'
+import type { Change, Core } from './core.js'
 import { People } from './roster-index.js'
+import { addedTo, keepingSignUps, type Merged } from './roster-merge.js'
 
 export interface RosterChange {
   /** The roster's size afterwards. */
@@ -113,20 +116,20 @@ function stillExcluded(excluded: string[], was: Map<string, Person>, now: Map<st
   ]
 }
 
-async function store(core: Core, roster: StoredRoster): Promise<void> {
+async function store(core: Core, roster: StoredRoster, more: Change): Promise<void> {
   const members = new People(core.key, roster).entries.identifiers.length
-  await core.commit({ roster, records: core.local.catchingUp ? [] : core.revise({ members }) })
+  await core.commit({ ...more, roster, records: core.local.catchingUp ? [] : core.revise({ members }) })
 }
 
 /** With `erase`, those who are dropped are forgotten at once, even if a round has entered them. */
 export function replaceMembers(
   core: Core,
-  edit: (roster: StoredRoster) => Pick<StoredRoster, 'people'> & Partial<StoredRoster>,
+  edit: (roster: StoredRoster) => Pick<StoredRoster, 'people'> & Partial<StoredRoster> & Pick<Change, 'outreach'>,
   { dryRun = false, erase = false } = {},
 ): Promise<RosterChange> {
   return core.exclusive(async () => {
     const before = core.people.roster
-    const { people, former, excluded, reading } = { ...before, ...edit(before) }
+    const { people, former, excluded, reading, signedUp = [], outreach } = { ...before, ...edit(before) }
     withinLimit(
       people.length,
       limits.maxRosterTickets,
@@ -141,6 +144,7 @@ export function replaceMembers(
     const removed = before.people.filter(isGone)
     const roster = {
       ...(reading && Object.keys(reading.options).length > 0 && { reading }),
+      ...(signedUp.length > 0 && { signedUp: signedUp.filter(({ identifier }) => now.has(identifier)) }),
       people,
       excluded: stillExcluded(excluded, was, now),
       former: formerToKeep(core, [...former, ...(erase ? [] : removed)].filter(isGone)),
@@ -156,24 +160,41 @@ export function replaceMembers(
         ? [`${freed} of those removed were excluded from draws. If they come back, exclude them again.`]
         : []),
     ]
-    if (!dryRun) await store(core, roster)
-    if (!dryRun && (erase || removed.length > 0)) await core.store.purge('roster')
+    const erases: Change['erases'] = erase ? ['roster', 'outreach'] : removed.length > 0 ? ['roster'] : []
+    if (!dryRun) await store(core, roster, { outreach, erases })
     return { members: people.length, excluded: roster.excluded.length, added, removed, updated, warnings }
   })
 }
 
-/** With no `reading`, what is remembered stays as it is. */
-export function importMembers(
+interface Import {
+  people: Person[]
+  /** With none, what is remembered stays as it is. */
+  reading?: Remembered
+  dryRun?: boolean
+  add?: boolean
+  dropSignedUp?: boolean
+}
+
+export async function importMembers(
   core: Core,
-  { people, reading, dryRun }: { people: Person[]; reading?: Remembered; dryRun?: boolean },
-): Promise<RosterChange> {
+  { people, reading, dryRun, add, dropSignedUp = false }: Import,
+): Promise<RosterChange & Pick<Merged, 'kept'>> {
+  ensure(!add || !dropSignedUp, 'usage', say('mergeAddAndDrop'))
   ensure(
     people.length > 0,
     'roster-empty',
     'The roster lists nobody, so nothing was changed. Add a row for each person.',
   )
   for (const person of people) checkLengths(person)
-  return replaceMembers(core, () => ({ people, ...(reading && { reading }) }), { dryRun })
+  let merged: Merged = { people, kept: [], warnings: [] }
+  const edit = (before: StoredRoster): Merged & Pick<StoredRoster, 'reading'> => {
+    if (add) indexed(core, people)
+    merged = add ? addedTo(core.people, people) : keepingSignUps(core.people, people, dropSignedUp)
+    // What is remembered is how the main list is read, which a file of additions does not change.
+    return { ...merged, ...(reading && !(add && before.people.length > 0) && { reading }) }
+  }
+  const change = await replaceMembers(core, edit, { dryRun })
+  return { ...change, kept: merged.kept, warnings: [...change.warnings, ...merged.warnings.map(inEnglish)] }
 }
 
 /** They are matched as the roster's file was. `matchBy` and `country` change that, for them and those who follow. */
@@ -212,17 +233,6 @@ export async function addMember(
     const added = number === undefined || isHousemate ? person : { ...person, shared: `phone:${number}` }
     return { people: [...people, added], reading: { options, headings } }
   })
-}
-
-export async function removeMembers(core: Core, texts: string[]): Promise<RosterChange> {
-  let gone = new Set<Person>()
-  const edit = ({ people, former }: StoredRoster): Pick<StoredRoster, 'people' | 'former'> => {
-    const find = (text: string): Person =>
-      findOne(findPeople(people, text).length > 0 ? people : former, text, 'on the roster')
-    gone = new Set(texts.map(find))
-    return { people: people.filter((each) => !gone.has(each)), former: former.filter((each) => !gone.has(each)) }
-  }
-  return { ...(await replaceMembers(core, edit, { erase: true })), removed: [...gone] }
 }
 
 export async function setExcluded(

@@ -26,6 +26,8 @@ export const importInput = {
   people: z.array(z.strictObject({ id: z.string().check(z.minLength(1)), ...details, other: z.optional(other) })),
   reading: z.optional(reading),
   dryRun: z.optional(z.boolean()),
+  add: z.optional(z.boolean()),
+  dropSignedUp: z.optional(z.boolean()),
 }
 
 export const addInput = { id: words, ...details, ...matching }

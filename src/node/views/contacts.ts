@@ -53,3 +53,17 @@ export function contactsIn(core: Core, round: RoundState, tickets: string[]): (t
     }
   }
 }
+
+/** Nothing for someone whose card has not come, or whose details were erased. */
+export function identifiersIn(
+  core: Core,
+  round: RoundState,
+  tickets: string[],
+): (ticket: string) => string | undefined {
+  const own = core.people.byTicket(keyOf(core, round))
+  const cards = readCards(core, round, new Set(tickets))
+  return (ticket) => {
+    const [ours, card] = [own.get(ticket), cards.get(ticket)?.values().next().value]
+    return ours ? core.people.identifierOf(ours) : card?.identifier
+  }
+}

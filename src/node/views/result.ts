@@ -12,7 +12,10 @@ import { drawnFrom, type RoundState } from '../../round/state.js'
 import type { Guarantees } from '../../selection/methods/guarantees.js'
 import type { Seat } from '../../selection/term/keep.js'
 import { placeIn } from '../../selection/term/lookup.js'
+import type { Answer } from '../../store/outreach.js'
 import type { Core } from '../state/core.js'
+import { answersIn } from './answers.js'
+import { leaversOf, seatsAbove } from './changes.js'
 import { contactsIn, type Known } from './contacts.js'
 import { fingerprintIn } from './term.js'
 
@@ -25,6 +28,9 @@ export interface SittingMember extends Known {
   since: number
   /** The number of the replacement that seated them, if one did. */
   replacement?: number
+  /** Seated by the latest fill, or by a replacement since the latest round. */
+  isNew: boolean
+  answer: Answer
 }
 
 export interface Replaced {
@@ -46,6 +52,10 @@ export interface Result extends Pick<Seated, 'name' | 'population' | 'seats' | '
   members: SittingMember[]
   /** Those who have left, and whose seats are still vacant. */
   vacated: SittingMember[]
+  /** All who lost their seat at the latest fill, or have left since the latest round. */
+  left: (Known & { ticket: string; answer?: Answer })[]
+  /** For each assembly above, those of our own people who sit there. */
+  above: { assembly: string; people: (Known & { ticket: string })[] }[]
   /** This assembly's replacements since the round, first to last. */
   replacements: Replaced[]
   /** The assemblies that have yet to send the names of some members. */
@@ -67,6 +77,18 @@ function disagreements(members: SittingMember[]): string[] {
   )
 }
 
+function byName(first: Known & { ticket: string }, second: Known & { ticket: string }): number {
+  const [one, other] = [first, second].map(({ name, id }) => name ?? id ?? '')
+  return one.localeCompare(other) || (first.ticket < second.ticket ? -1 : 1)
+}
+
+/** Those who sit, have accepted and agreed to be named. An address or an id never stands in for a name. */
+export function namedMembers(core: Core): string[] {
+  return resultOf(core).members.flatMap(({ name, answer }) =>
+    name && !name.includes('@') && answer.status === 'accepted' && answer.named ? name : [],
+  )
+}
+
 export function resultOf(core: Core): Result {
   const round = sittingRound(core)
   const { charter } = round
@@ -78,23 +100,26 @@ export function resultOf(core: Core): Result {
   const { name, population, seats, odds, shares, notes } = assemblies.get(nameIn(charter, core.key)) as Seated
   const { staying, lost } = changed.get(name) ?? { staying: sitting.handover.seatsIn(name), lost: [] }
   const line = lineUpTo(replacementsIn(records, sitting).lines.get(core.key)?.last)
-  const everyone = [...staying, ...lost].map(({ person }) => person)
-  const contactOf = contactsIn(core, round, [...everyone, ...line.flatMap(({ left }) => left)])
+  const seated = staying.map(({ person }) => person)
+  const [leavers, above] = [leaversOf(core, round, seated), seatsAbove(core, round, seated)]
+  const contactOf = contactsIn(core, round, [...seated, ...leavers])
+  const answerOf = answersIn(core, round, [...seated, ...leavers])
   const withTicket = (ticket: string): Known & { ticket: string } => ({ ...contactOf(ticket), ticket })
   const sitsIn = (child: string, ticket: string): boolean => placeIn(assemblies.get(child)?.seated ?? [], ticket) !== -1
   const describe = (list: Seat[], hasLeft = false): SittingMember[] =>
     list
-      .map(({ person, since, step, through }) => ({
-        ...{ ...withTicket(person), since, ...(step && { replacement: step }) },
-        from: shares.flatMap(({ child }) =>
-          child !== null && (sitsIn(child, person) || (hasLeft && through?.includes(child))) ? child : [],
-        ),
-      }))
-      .sort(
-        (first, second) =>
-          (first.name ?? first.id ?? '').localeCompare(second.name ?? second.id ?? '') ||
-          (first.ticket < second.ticket ? -1 : 1),
-      )
+      .map((seat): SittingMember => {
+        const { person, since, step, through } = seat
+        return {
+          ...{ ...withTicket(person), since, ...(step && { replacement: step }) },
+          from: shares.flatMap(({ child }) =>
+            child !== null && (sitsIn(child, person) || (hasLeft && through?.includes(child))) ? child : [],
+          ),
+          isNew: since === charter.number && (charter.purpose !== 'draw' || Boolean(step)),
+          answer: answerOf(person, seat) ?? { status: 'to-contact', named: false },
+        }
+      })
+      .sort(byName)
   const members = describe(staying)
   const unnamed = members.filter(({ id }) => !id).map(({ ticket }) => ticket)
   return {
@@ -107,6 +132,8 @@ export function resultOf(core: Core): Result {
       term: charter.term,
     },
     ...{ population, seats, odds, shares, notes, members, vacated: describe(lost, true) },
+    left: leavers.map((ticket) => ({ ...withTicket(ticket), answer: answerOf(ticket) })).sort(byName),
+    above: above.map(({ assembly, tickets }) => ({ assembly, people: tickets.map(withTicket).sort(byName) })),
     fingerprint: fingerprintIn(records, round),
     guarantees: outcome.plan.guarantees,
     caveats: [...caveatsOf(outcome), ...disagreements(members)],

@@ -1,4 +1,6 @@
 import { currentRound } from '../../conduct/standing.js'
+import { inEnglish } from '../../messages/english.js'
+import { say } from '../../messages/saying.js'
 import { listingOf, nameIn } from '../../records/charter.js'
 import { type Member, namedBy } from '../../records/graph.js'
 import type { Seated } from '../../round/outcome.js'
@@ -40,6 +42,8 @@ export interface Status extends Charges {
         seats: number
         members: number
         excluded: number
+        /** How many people wait for approval. */
+        signUps: number
         addresses: string[]
         autoConsent: boolean
         isWitness: boolean
@@ -158,6 +162,7 @@ export function statusOf(core: Core, running: Running | undefined): Status {
       seats: profile.seats,
       members: people.roster.people.length,
       excluded: people.roster.excluded.length,
+      signUps: core.outreach.waiting.length,
       addresses: network?.addresses.map((address) => address + suffix) ?? [],
       autoConsent: core.autoConsent,
       isWitness: ledger.isWitness(core.key),
@@ -191,6 +196,7 @@ export function statusOf(core: Core, running: Running | undefined): Status {
     ...chargesOf(core),
     problems: [
       ...setbackNotes(local),
+      ...(core.outreach.revision < (local.outreachRevision ?? 0) ? [inEnglish(say('signupLost'))] : []),
       ...[core.halted?.message ?? running?.problem].filter((problem) => problem !== undefined),
       ...[...graph.values()].flatMap(({ key, name }) => {
         const complaint = network?.peer(key)?.complaint

@@ -74,7 +74,7 @@ function isGmail(email: string): boolean {
   return email.endsWith('mail.com') && (email.endsWith('@gmail.com') || email.endsWith('@googlemail.com'))
 }
 
-function mailboxOf(email: string): string {
+export function mailboxOf(email: string): string {
   const plain = email.replace(/\+[^@]*/, '')
   return isGmail(email) ? plain.replace(/\.|@.*/g, '') : plain
 }
