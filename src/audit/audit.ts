@@ -1,5 +1,6 @@
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { AssemblyError, ensure } from '../errors.js'
+import { say } from '../messages/saying.js'
 import { checkShape, isObject } from '../records/fields.js'
 import { caveatsOf } from '../round/caveats.js'
 import { findReceipt } from './holder.js'
@@ -9,6 +10,7 @@ import { repeatedMember } from './repeats.js'
 import { type AuditReport, type Findings, RecordFault, Steps } from './report.js'
 import { auditRound } from './round-steps.js'
 import { isToTargets, type PanelTranscript, type SealedTranscript } from './seal.js'
+import { doubt, told } from './sealed/telling.js'
 import { auditSealed, readSealedTranscript } from './sealed-steps.js'
 import { type RoundTranscript, roundTranscriptSchemas, shortFingerprint, transcriptFormat } from './transcript.js'
 
@@ -48,12 +50,16 @@ function parse(file: unknown): { value: unknown; repeated?: string } {
 /** Throws at the first step that fails. */
 export function examine(file: unknown, steps = new Steps(), sealed?: unknown): Findings | PanelFindings {
   const { value, repeated } = parse(file)
-  const twice = `states ${JSON.stringify(repeated?.slice(0, 40).replace(/[^ -~]/g, '?'))} twice in one place`
+  const member = JSON.stringify(repeated?.slice(0, 40).replace(/[^ -~]/g, '?'))
   const transcript = steps.take(
     'File',
     () => {
       const read = readTranscript(value)
-      ensure(repeated === undefined || read.version === 1, 'record-malformed', `The transcript ${twice}.`)
+      ensure(
+        repeated === undefined || read.version === 1,
+        'record-malformed',
+        `The transcript states ${member} twice in one place.`,
+      )
       return read
     },
     ({ kind, version }) => `A version ${version} transcript of ${kind === 'round' ? 'a round' : 'a sealed draw'}.`,
@@ -65,10 +71,7 @@ export function examine(file: unknown, steps = new Steps(), sealed?: unknown): F
         ? auditPanel(steps, transcript, sealed)
         : auditSealed(steps, transcript)
   if (transcript.kind === 'sealed') findings.fingerprint = fingerprintOfSealed(transcript)
-  if (repeated !== undefined) {
-    const text = `The file ${twice}. Only the last counts, so what you see on opening it may not be what was checked.`
-    findings.doubts.unshift({ code: 'member-repeated', text })
-  }
+  if (repeated !== undefined) findings.doubts.unshift(doubt('member-repeated', say('doubtMemberRepeated', { member })))
   return findings
 }
 
@@ -90,8 +93,7 @@ export async function audit(
   try {
     const findings = examine(transcript, steps, sealed)
     if ('stages' in findings) return { ok: true, steps: steps.taken, ...reportOnPanel(findings, receipt) }
-    const { kind, round, outcome, attempts, assemblies, warnings, doubts, account, events, keepers, fingerprint } =
-      findings
+    const { kind, round, outcome, attempts, assemblies, warnings, doubts, summary, keepers, fingerprint } = findings
     const found = receipt === undefined ? undefined : findReceipt(findings, receipt)
     return {
       ok: true,
@@ -102,7 +104,8 @@ export async function audit(
       seed: bytesToHex(outcome.seed),
       guarantees: outcome.plan.guarantees,
       warnings: [...warnings, ...caveatsOf(outcome)],
-      ...{ doubts, account, events, keepers },
+      ...{ doubts, summary, keepers },
+      ...told(findings.accountSaid, findings.eventsSaid),
       attempts,
       assemblies,
       ...(found && { receipt: findings.annotate?.(found) ?? found }),
@@ -123,8 +126,7 @@ export async function audit(
       failure,
       warnings: [],
       doubts: [],
-      account: [],
-      events: [],
+      ...told([], []),
       keepers: [],
       attempts: [],
       assemblies: [],

@@ -1,5 +1,7 @@
 // What a valid transcript still gives its reader to weigh. See "Doubts" in protocol/transcript.md.
-import { counted, listed } from '../phrases.js'
+import { inEnglish } from '../messages/english.js'
+import { listOf, sentences } from '../messages/pieces.js'
+import { type Saying, say, type Text } from '../messages/saying.js'
 import { emptyKeepers, entryOf, listingOf, nameIn, peopledIn, rollOf } from '../records/charter.js'
 import { reach } from '../records/graph.js'
 import { type Charter, stages } from '../records/kinds.js'
@@ -9,14 +11,14 @@ import { isCutShort } from '../round/chain.js'
 import { claimsOn, overlapJump, overlapOf } from '../round/overlap.js'
 import type { Proof } from '../round/proofs.js'
 import { placeIn } from '../selection/term/lookup.js'
-import type { Doubt } from './report.js'
+import { type Doubt, doubt } from './sealed/telling.js'
 import { absence, keeperChange, termEvent } from './story.js'
 import { type Attempt, type Chapter, keeperNames, vacanciesBy } from './term.js'
 
-type Maybe = [code: string, text: string | false | undefined]
+type Maybe = [code: string, text: Text | false | undefined]
 
 function raised(candidates: Maybe[]): Doubt[] {
-  return candidates.flatMap(([code, text]) => (text ? { code, text } : []))
+  return candidates.flatMap(([code, text]) => (text ? doubt(code, text) : []))
 }
 
 function aboutKeepers(chapter: Chapter): Maybe[] {
@@ -25,14 +27,17 @@ function aboutKeepers(chapter: Chapter): Maybe[] {
   return [
     [
       'one-keeper',
-      charter.keepers.length === 1 &&
-        `${keeperNames(charter)} alone kept the seed of round ${charter.number}, and so could have tried draws in private until it liked one.`,
+      charter.keepers.length === 1 && say('doubtOneKeeper', { name: keeperNames(charter)[0], number: charter.number }),
     ],
     [
       'keepers-empty',
       empty.length > 0 &&
-        `${empty.length} of the ${charter.keepers.length} keepers of round ${charter.number} add no people: ` +
-          `${listed(empty.map((key) => nameIn(charter, key)))}. Anyone can make such assemblies. Ask who runs them.`,
+        say('doubtKeepersEmpty', {
+          count: empty.length,
+          all: charter.keepers.length,
+          number: charter.number,
+          names: listOf(empty.map((key) => nameIn(charter, key))),
+        }),
     ],
     ['keepers-changed', keeperChange(chapter)],
   ]
@@ -44,23 +49,9 @@ function aboutAttempt({ number, charter, endings, overriddenBy, reached }: Attem
     .map(({ author }) => nameIn(charter, author))
   const hadLocks = endings.some(({ locked }) => locked) || stages.indexOf(reached) > stages.indexOf('locking')
   return [
-    [
-      'overridden',
-      overriddenBy.length > 0 &&
-        `OVERRIDDEN: ${listed(overriddenBy)} gave up attempt ${number} by hand, outside the rules. Someone may have ` +
-          'seen its result first. Ask them why.',
-    ],
-    [
-      'attempt-left',
-      unproven.length > 0 &&
-        `${listed(unproven)} left attempt ${number} as replaced by another round, and the file does not show one. ` +
-          'That may hide a walk-out from a result that was already known.',
-    ],
-    [
-      'attempt-locked',
-      hadLocks &&
-        `Attempt ${number} was given up after keepers had locked it. A majority of them, together, could have seen its result.`,
-    ],
+    ['overridden', overriddenBy.length > 0 && say('doubtOverridden', { names: listOf(overriddenBy), number })],
+    ['attempt-left', unproven.length > 0 && say('doubtAttemptLeft', { names: listOf(unproven), number })],
+    ['attempt-locked', hadLocks && say('doubtAttemptLocked', { number })],
   ]
 }
 
@@ -79,19 +70,17 @@ function aboutSeats({ state: { charter }, followed, turnover }: Chapter, chain: 
     [
       'seats-redrawn',
       redrawn.length > 0 &&
-        `Round ${number} is a fill, yet it drew the seats of ${listed(redrawn)} again. That is a second roll.`,
+        sentences(say('doubtSeatsRedrawn', { number, names: listOf(redrawn) }), say('doubtSecondRoll')),
     ],
     ...followed.map(
       (earlier): Maybe => [
         'term-cut',
-        isCutShort(earlier, charter) && `${termEvent(earlier, charter)} That is a second roll.`,
+        isCutShort(earlier, charter) && sentences(termEvent(earlier, charter), say('doubtSecondRoll')),
       ],
     ),
     [
       'term-unknown',
-      replaced.length > 0 &&
-        `Round ${number} replaced the sitting members of ${listed(replaced.map(({ name }) => name))}. A file of version 1 ` +
-          'does not show whether their term had ended. Ask for the transcript before it.',
+      replaced.length > 0 && say('doubtTermUnknown', { number, names: listOf(replaced.map(({ name }) => name)) }),
     ],
   ]
 }
@@ -110,12 +99,7 @@ function aboutRosters({ state: { charter, enrolments }, sitting, builtOn }: Chap
   })
   return [
     ...jumps,
-    [
-      'key-changed',
-      carriers.length > 0 &&
-        `Round ${charter.number} changed the round key. That the same people hold the new tickets is the word of ${listed(carriers)}; ` +
-          'each member can check it with their receipt.',
-    ],
+    ['key-changed', carriers.length > 0 && say('doubtKeyChanged', { number: charter.number, names: listOf(carriers) })],
   ]
 }
 
@@ -134,7 +118,7 @@ function copiesIn({ state: { charter }, sitting }: Chapter): Maybe[] {
       .map(
         ([other, people]): Maybe => [
           'roster-copied',
-          `${other} also entered ${people} of the ${entered} people of ${name}. Tickets can be copied, so ask whether they are really its members.`,
+          say('doubtRosterCopied', { other, count: people, all: entered, name }),
         ],
       )
   })
@@ -151,8 +135,11 @@ function vacanciesElsewhere({ state: { charter, enrolments }, sitting }: Chapter
     return [
       'vacancy-elsewhere',
       others.length > 0 &&
-        `Those whom ${nameIn(charter, author)} said had left in round ${charter.number} were thereby barred from ` +
-          `${listed(others.map((other) => nameIn(charter, other.author)))} too, which narrows who could be drawn there.`,
+        say('doubtVacancyElsewhere', {
+          name: nameIn(charter, author),
+          number: charter.number,
+          others: listOf(others.map((other) => nameIn(charter, other.author))),
+        }),
     ]
   })
 }
@@ -170,8 +157,7 @@ function aboutRequests({ state: { charter, enrolments }, sitting, requests, turn
     ...enrolments.map(
       ({ author, unanswered }): Maybe => [
         'request-dropped',
-        !!unanswered &&
-          `${nameIn(charter, author)} gave up a replacement that it had asked for, before round ${charter.number}. It may have seen who would be drawn.`,
+        !!unanswered && say('doubtRequestDropped', { name: nameIn(charter, author), number: charter.number }),
       ],
     ),
     ...turnover.map(
@@ -179,15 +165,14 @@ function aboutRequests({ state: { charter, enrolments }, sitting, requests, turn
         'many-withdrawn',
         joined > 0 &&
           isMany(dropped, before) &&
-          `${name} took ${dropped} of its ${before} people off its roster for round ${charter.number}, which raised the chances of the rest.`,
+          say('doubtManyDropped', { name, count: dropped, all: before, number: charter.number }),
       ],
     ),
     ...[...withdrawn].map(([key, count]): Maybe => {
       const entered = sitting.rosters.get(key)?.length ?? 0
       return [
         'many-withdrawn',
-        isMany(count, entered) &&
-          `${nameIn(charter, key)} kept ${count} of its ${entered} people out of its replacements, which raises the chances of the rest.`,
+        isMany(count, entered) && say('doubtManyWithdrawn', { name: nameIn(charter, key), count, all: entered }),
       ]
     }),
   ]
@@ -199,8 +184,7 @@ function manyVacancies(chapters: Chapter[]): Maybe[] {
     const { vacancies } = vacanciesBy(chapters, key)
     return [
       'many-vacancies',
-      vacancies > Math.max(2, seats / 2) &&
-        `${name} has declared ${counted(vacancies, 'vacancy', 'vacancies')} for its ${counted(seats, 'seat')}. Ask those who left whether they chose to.`,
+      vacancies > Math.max(2, seats / 2) && say('doubtManyVacancies', { name, count: vacancies, seats }),
     ]
   })
 }
@@ -208,7 +192,7 @@ function manyVacancies(chapters: Chapter[]): Maybe[] {
 export function doubtsAbout(chapters: Chapter[], cheats: (Proof & { name: string })[], strangers: number): Doubt[] {
   const chain = chapters.map(({ state }) => state.charter)
   const doubts = raised([
-    ...cheats.map(({ name, charge }): Maybe => ['cheating', `PROOF OF CHEATING: ${name} ${charge}.`]),
+    ...cheats.map(({ name, charge }): Maybe => ['cheating', say('doubtCheating', { name, charge })]),
     ...chapters.flatMap((chapter) => [
       ...chapter.attempts.flatMap(aboutAttempt),
       ...aboutKeepers(chapter),
@@ -219,33 +203,28 @@ export function doubtsAbout(chapters: Chapter[], cheats: (Proof & { name: string
       ...aboutRequests(chapter),
     ]),
     ...manyVacancies(chapters),
-    [
-      'proof-stranger',
-      strangers > 0 &&
-        'The file holds records by a key that took no part. Anyone could have added them, and they say nothing about this draw.',
-    ],
+    ['proof-stranger', strangers > 0 && say('doubtStranger')],
   ])
-  return [...new Map(doubts.map((doubt) => [doubt.text, doubt])).values()]
+  return [...new Map(doubts.map((each) => [each.text, each])).values()]
 }
 
 const alsoWarned = ['overridden', 'cheating', 'left-out', 'key-changed']
 
 /** The list of the first release, for programs that read it. */
-export function warningsAbout(chapters: Chapter[], doubts: Doubt[]): string[] {
+export function warningsAbout(chapters: Chapter[], doubts: Doubt[]): { warnings: string[]; warningsSaid: Saying[] } {
   const locked = chapters
     .flatMap(({ attempts }) => attempts)
     .filter(({ reached }) => stages.indexOf(reached) >= stages.indexOf('locking'))
   const redraws = chapters.flatMap(({ state: { charter } }) => {
     const rounds = new Set(peopledIn(charter).flatMap(({ sitting }) => sitting?.slice(0, 12) ?? []))
     return charter.purpose === 'draw' && rounds.size > 0
-      ? `Round ${charter.number} drew afresh assemblies that were seated by round ${listed([...rounds])}.`
+      ? say('storyDrewAfresh', { number: charter.number, rounds: listOf([...rounds]) })
       : []
   })
-  return [
-    ...alsoWarned.flatMap((wanted) => doubts.filter(({ code }) => code === wanted).map(({ text }) => text)),
-    ...(locked.length > 0
-      ? [`${counted(locked.length, 'earlier attempt')} ended after keepers could have begun to lock.`]
-      : []),
+  const warningsSaid = [
+    ...alsoWarned.flatMap((wanted) => doubts.filter(({ code }) => code === wanted).map(({ saying }) => saying)),
+    ...(locked.length > 0 ? [say('storyLockedAttempts', { count: locked.length })] : []),
     ...redraws,
   ]
+  return { warnings: warningsSaid.map(inEnglish), warningsSaid }
 }

@@ -6,7 +6,8 @@ import { seatsNow } from '../round/seats-now.js'
 import { follow } from '../round/succession.js'
 import { doubtsAbout, warningsAbout } from './doubts.js'
 import type { Findings } from './report.js'
-import { accountOf, eventsOf } from './story.js'
+import { told } from './sealed/telling.js'
+import { accountOf, eventsOf, summaryOf } from './story.js'
 import { type Chapter, pastOf, vacanciesBy } from './term.js'
 
 export function findingsOf(
@@ -28,9 +29,9 @@ export function findingsOf(
   const roll = rollOf(charter)
   const excluded = new Map(state.enrolments.map((each) => [each.author, each.excluded]))
   return {
-    ...{ kind: 'round', round: state.id, doubts, warnings: warningsAbout(chapters, doubts) },
-    account: accountOf(chapters, now),
-    events: eventsOf(chapters, now),
+    ...{ kind: 'round', round: state.id, doubts, ...warningsAbout(chapters, doubts) },
+    ...told(accountOf(chapters, now), eventsOf(chapters, now)),
+    summary: summaryOf(chapters, now),
     keepers: charter.keepers.map((key) => ({ name: nameIn(charter, key), key })),
     assemblies: now.outcome.assemblies.map((assembly, position) => {
       const { key, children } = roll[position]

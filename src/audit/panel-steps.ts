@@ -2,27 +2,25 @@
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { canonical } from '../crypto/hash.js'
 import { ensure } from '../errors.js'
-import { counted, grouped, listed } from '../phrases.js'
+import { inEnglish } from '../messages/english.js'
 import { isObject, readShape } from '../records/fields.js'
-import { type Fraction, toNumber, toText } from '../selection/arithmetic/fraction.js'
+import { toNumber, toText } from '../selection/arithmetic/fraction.js'
 import { countValues, type Pool } from '../selection/targets/pool.js'
 import { hasCheck, readReceipt } from './receipt.js'
 import type { AuditReport, ReceiptFinding, Steps } from './report.js'
 import type { PanelTranscript, Stage } from './seal.js'
-import { describeBand, describeChance, percent } from './sealed/chances.js'
 import { type Opening, openingSchema } from './sealed/opening.js'
 import {
   openPanel,
   type PanelFillSeal,
   type PanelOutcome,
   type PanelSeal,
-  type PanelSetup,
   panelName,
   panelSeats,
   seatPanel,
   setUpPanel,
 } from './sealed/panel.js'
-import { seedAccount, seedDoubts, stageEvent, stageName } from './sealed/story.js'
+import { lotterySaid, oddsSaid, panelStory, rangeSaid } from './sealed/panel-story.js'
 import { auditStage, sealedWarnings, suffixOf } from './sealed-steps.js'
 
 type Reported = Omit<AuditReport, 'ok' | 'steps'>
@@ -32,31 +30,6 @@ export interface PanelFindings extends Reported {
   stages: PanelOutcome[]
   /** Parallel to `stages`, if a monitor gave the opening. */
   pools?: Pool[]
-}
-
-/** Of those who took part in the lottery, ascending. */
-function lotteryChances({ seal, chances }: PanelSetup): number[] {
-  return seal.groups
-    .flat()
-    .map((ticket) => toNumber(chances.get(ticket) as Fraction))
-    .sort((first, second) => first - second)
-}
-
-function rangeOf(setup: PanelSetup): string {
-  const chances = lotteryChances(setup)
-  return describeBand({ from: chances[0] ?? 0, to: chances.at(-1) ?? 0 })
-}
-
-function describeLottery(setup: PanelSetup): string {
-  const { seal } = setup
-  const chances = lotteryChances(setup)
-  const [never, certain] = [0, 1].map((end) => chances.filter((chance) => chance === end).length)
-  return [
-    `${counted(seal.lottery.seats, 'seat')} drawn among ${counted(chances.length, 'person', 'people')}, with chances of ${rangeOf(setup)}`,
-    ...(never > 0 ? [`${grouped(never)} could not be drawn`] : []),
-    ...(certain > 0 ? [`${grouped(certain)} could not fail to be`] : []),
-    ...(seal.barred.length > 0 ? [`${grouped(seal.barred.length)} more were barred for living with a member`] : []),
-  ].join('; ')
 }
 
 function describeTargets(pool: Pool, opening: Opening, { seated }: PanelOutcome): string {
@@ -92,16 +65,13 @@ function findReceipt(stages: PanelOutcome[], receipt: string): ReceiptFinding {
   const hasLeft = !seated.includes(ticket) && stages.some((stage) => stage.seated.includes(ticket))
   const known = { identifier, checked: hasCheck(receipt), served: hasLeft ? [panelName] : [] }
   if (!exact) return { ...known, entered: false, declined: false, assemblies: [] }
-  const later = fills.flatMap((fill, index) =>
-    fill.kept.includes(ticket) || fill.declined.includes(ticket)
-      ? []
-      : `${percent(toNumber(fill.chances.get(ticket) as Fraction))} in fill ${index + 1}`,
-  )
   const chance = toNumber(exact)
-  const odds = [describeChance(chance), ...later].join('; ')
+  const odds = oddsSaid(stages, ticket)
   return {
     ...{ ...known, entered: true, ticket, declined: declined.includes(ticket), chance, exactChance: toText(exact) },
-    assemblies: [{ name: panelName, signedUp: true, odds, seated: seated.includes(ticket) }],
+    assemblies: [
+      { name: panelName, signedUp: true, odds: inEnglish(odds), oddsSaid: odds, seated: seated.includes(ticket) },
+    ],
   }
 }
 
@@ -111,8 +81,6 @@ function reportOn(transcript: PanelTranscript, outcomes: PanelOutcome[], opening
   const [first, last] = [outcomes[0], outcomes[fills.length]]
   const { seats, seated } = last
   const population = last.chances.size
-  const changed = fills.flatMap((fill, index) => (fill.seal.targets === stages[index].seal.targets ? [] : index + 1))
-  const given = `${counted(seal.kept.length, 'seat')} of the ${seats} went to people whom the organiser named as having accepted already`
   return {
     kind: 'sealed',
     round: stages[fills.length].fingerprint,
@@ -124,34 +92,13 @@ function reportOn(transcript: PanelTranscript, outcomes: PanelOutcome[], opening
         ? 'The targets were checked against the private file. Compare them with those that were announced.'
         : 'The targets were NOT checked, nor whether the chances are the fairest: the transcript holds no features. A monitor who has the private file can check both.',
     ],
-    doubts: [
-      ...seedDoubts(stages),
-      ...(seal.kept.length > 0
-        ? [{ code: 'seats-given', text: `${given}. This file does not show how they were chosen.` }]
-        : []),
-      ...changed.map((position) => ({
-        code: 'targets-changed',
-        text: `The targets were changed for ${stageName(position)}. Narrow targets can decide who is drawn, so ask what changed.`,
-      })),
-    ],
-    account: [
-      `This is a sealed draw by one organiser, of a panel of ${grouped(seats)} from ${counted(population, 'person', 'people')}, to targets.`,
-      `Targets make chances unequal. Here they were ${rangeOf(first)}.`,
-      opening
-        ? `This audit checked the draw and the targets${opening.features.length > 0 ? ` for ${listed(opening.features.map(({ name }) => name))}` : ''}.`
-        : 'This audit checked the draw, and not the targets.',
-      ...seedAccount(stages),
-    ],
-    events: outcomes.map((outcome, position) => {
-      const left = position > 0 ? `${counted(fills[position - 1].seal.vacated.length, 'person', 'people')} left; ` : ''
-      return stageEvent(stages[position], position, left + describeLottery(outcome))
-    }),
+    ...panelStory(transcript, outcomes, opening),
     keepers: [],
     attempts: [],
     assemblies: [
       {
         ...{ name: panelName, population, entered: population, seats, filled: seats, seated },
-        ...{ chance: seats / population, odds: rangeOf(first), shares: [], notes: [], children: [] },
+        ...{ chance: seats / population, odds: inEnglish(rangeSaid(first)), shares: [], notes: [], children: [] },
       },
     ],
   }
@@ -163,7 +110,7 @@ export function auditPanel(steps: Steps, transcript: PanelTranscript, sealed?: u
   for (const stage of [transcript, ...transcript.fills] as Stage<PanelSeal | PanelFillSeal>[]) {
     const outcome = auditStage(steps, stages.length, stage, {
       setUp: () => setUpPanel(stage.seal, stages.at(-1)),
-      describe: describeLottery,
+      describe: (setup) => inEnglish(lotterySaid(setup)),
       seat: seatPanel,
       checkSeats: (drawn) =>
         ensure(

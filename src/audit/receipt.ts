@@ -1,10 +1,12 @@
 // A member's receipt: their opening, and in plain sight the identifier that it is for. See "Receipts" in
 // protocol/sealed.md.
+
 import { bytesToHex, concatBytes, hexToBytes } from '@noble/hashes/utils.js'
 import { base32crockford } from '@scure/base'
 import { hashBytes, utf8 } from '../crypto/hash.js'
 import { openingOf, ticketFromOpening } from '../crypto/tickets.js'
 import { ensure } from '../errors.js'
+import { say } from '../messages/saying.js'
 
 /** What comes between a notice's address and a receipt. No server is sent anything after "#". */
 export const receiptMark = '#receipt='
@@ -50,20 +52,10 @@ function partsOf(text: string): Parts {
     /^([^/]+)\/([^/]+)$/.exec(link === -1 ? whole : whole.slice(link + receiptMark.length)) ?? []
   const identifier = unescaped(who)
   if (identifier && /^[0-9a-f]{64}$/i.test(code)) return { identifier, opening: hexToBytes(code), isChecked: false }
-  ensure(
-    identifier && /^[0-9a-tv-z]{56}$/i.test(code),
-    'receipt-unreadable',
-    'That is not a whole receipt: a character is missing, added or wrong. It has your address or id, a slash, and ' +
-      'then 56 letters and digits, or 64 in an older one. Compare it with what you were sent.',
-  )
+  ensure(identifier && /^[0-9a-tv-z]{56}$/i.test(code), 'receipt-unreadable', say('receiptIncomplete'))
   const bytes = base32crockford.decode(code)
   const opening = bytes.subarray(0, 32)
-  ensure(
-    codeOf(opening, identifier) === base32crockford.encode(bytes),
-    'receipt-unreadable',
-    'That receipt has a typing mistake, so it says nothing about the draw. Compare it with what you were sent. If ' +
-      'it is just the same, ask your organiser for one that works.',
-  )
+  ensure(codeOf(opening, identifier) === base32crockford.encode(bytes), 'receipt-unreadable', say('receiptMistyped'))
   return { identifier, opening, isChecked: true }
 }
 

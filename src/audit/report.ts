@@ -1,7 +1,11 @@
 import { AssemblyError, type ErrorCode } from '../errors.js'
+import type { Saying } from '../messages/saying.js'
 import type { Stage } from '../records/kinds.js'
 import type { Outcome, Seated } from '../round/outcome.js'
 import type { Guarantees } from '../selection/methods/guarantees.js'
+import type { Doubt, Summary, Told } from './sealed/telling.js'
+
+export type { Doubt }
 
 export interface AuditStep {
   number: number
@@ -53,20 +57,21 @@ export interface ReceiptFinding {
   /** The assemblies in which they held a seat in this term, and no longer do. */
   served: string[]
   /** Every assembly whose population includes them. `replacement` is the number of the one that seated them there. */
-  assemblies: { name: string; signedUp: boolean; odds: string; seated: boolean; replacement?: number }[]
+  assemblies: {
+    name: string
+    signedUp: boolean
+    odds: string
+    oddsSaid?: Saying
+    seated: boolean
+    replacement?: number
+  }[]
   declined: boolean
   /** In a draw to targets, their own chance before any fill, and the same as a fraction. */
   chance?: number
   exactChance?: string
 }
 
-/** A reason to ask questions about a transcript that passes. Codes are permanent: protocol/transcript.md lists them. */
-export interface Doubt {
-  code: string
-  text: string
-}
-
-export interface AuditReport {
+export interface AuditReport extends Told {
   ok: boolean
   steps: AuditStep[]
   failure?: AuditFailure
@@ -74,10 +79,7 @@ export interface AuditReport {
   warnings: string[]
   /** They never change `ok`. */
   doubts: Doubt[]
-  /** In plain sentences: whose draw this was, when, who held the seed, and of how many people. */
-  account: string[]
-  /** Everything that happened in the term, in order, with a sentence for each. */
-  events: string[]
+  summary?: Summary
   /** The assemblies that each held a part of the seed. A sealed draw has none. */
   keepers: { name: string; key: string }[]
   kind?: 'round' | 'sealed'
@@ -98,9 +100,10 @@ export interface AuditReport {
 export interface Findings
   extends Pick<
     AuditReport,
-    'kind' | 'round' | 'warnings' | 'doubts' | 'account' | 'events' | 'keepers' | 'attempts' | 'assemblies'
+    'kind' | 'round' | 'warnings' | 'doubts' | 'summary' | keyof Told | 'keepers' | 'attempts' | 'assemblies'
   > {
   outcome: Outcome
+  warningsSaid?: Saying[]
   fingerprint?: string
   /** Adds what only a round knows to what a receipt shows. */
   annotate?(finding: ReceiptFinding): ReceiptFinding

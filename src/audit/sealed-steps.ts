@@ -1,7 +1,6 @@
 // The audit of a sealed draw. See "Steps" in protocol/sealed.md.
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { ensure } from '../errors.js'
-import { counted, listed } from '../phrases.js'
 import { checkShape } from '../records/fields.js'
 import { describeGuarantees } from '../round/caveats.js'
 import { type Outcome, seat } from '../round/outcome.js'
@@ -22,7 +21,7 @@ import {
 } from './seal.js'
 import { checkSeedText, madeVisible } from './sealed/seed-text.js'
 import { checkSets, type Source } from './sealed/source.js'
-import { seedAccount, seedDoubts, stageEvent } from './sealed/story.js'
+import { sealedStory } from './sealed/story.js'
 
 export function readSealedTranscript(value: Record<string, unknown>): SealedTranscript | PanelTranscript {
   const later = isToTargets(value as object) ? panelTranscriptSchema : sealedSchemas[2]
@@ -99,54 +98,20 @@ function auditDraw(steps: Steps, position: number, stage: Stage<DrawSeal | FillS
   })
 }
 
-function vacanciesIn({ vacated }: FillSeal, { seats }: Stage<unknown>): string {
-  const leaving = new Set(vacated)
-  const lost = seats.flatMap(({ name, seated }) => {
-    const vacant = seated.filter((ticket) => leaving.has(ticket)).length
-    return vacant > 0 ? `${vacant} of ${seated.length} in ${name}` : []
-  })
-  return `${counted(vacated.length, 'person', 'people')} left${lost.length > 0 ? ` (${listed(lost)})` : ''}`
-}
-
-function changesIn({ seal, seats }: Stage<FillSeal>, before: Stage<unknown>): string {
-  if (seal.plan.version === 1) return vacanciesIn(seal, before)
-  const newcomers = seats.map(({ name, seated }, position) => {
-    const earlier = new Set(before.seats[position].seated)
-    return `${seated.filter((ticket) => !earlier.has(ticket)).length} of ${seated.length} in ${name}`
-  })
-  const left = seal.vacated.length > 0 ? `${vacanciesIn(seal, before)}, and ` : ''
-  return `${left}${seal.plan.renew} of the seats were drawn again by lot (new: ${listed(newcomers)})`
-}
-
 export function auditSealed(steps: Steps, transcript: SealedTranscript): Findings {
   const { seal, fills } = transcript
   const outcome = fills.reduce(
     (before, each, index) => auditDraw(steps, index + 1, each, before),
     auditDraw(steps, 0, transcript),
   )
-  const stages = [transcript, ...fills]
   const entered = outcome.population.census.classes.reduce((sum, { size }) => sum + size, 0)
-  const people = counted(entered, 'person', 'people')
-  const seated = transcript.seats.reduce((sum, each) => sum + each.seated.length, 0)
   return {
     kind: 'sealed',
     round: (fills.at(-1) ?? transcript).fingerprint,
     outcome,
     attempts: [],
     keepers: [],
-    doubts: seedDoubts(stages),
-    account: [
-      `This is a sealed draw by one organiser, of ${listed(seal.assemblies.map(({ name }) => name))}, from ${people}.`,
-      ...seedAccount(stages),
-    ],
-    events: [
-      stageEvent(
-        transcript,
-        0,
-        `${counted(seated, 'seat')} in ${counted(seal.assemblies.length, 'assembly', 'assemblies')}`,
-      ),
-      ...fills.map((fill, index) => stageEvent(fill, index + 1, changesIn(fill, stages[index]))),
-    ],
+    ...sealedStory(transcript, fills, entered),
     warnings: sealedWarnings(seal),
     assemblies: outcome.assemblies.map((assembly, position) => {
       const { children, tickets } = seal.assemblies[position]
@@ -156,7 +121,7 @@ export function auditSealed(steps: Steps, transcript: SealedTranscript): Finding
     past: ([ticket]) => ({
       wasEntered: false,
       satIn: transcript.seats.flatMap(({ name }, at) =>
-        stages.some(({ seats }) => seats[at].seated.includes(ticket)) ? name : [],
+        [transcript, ...fills].some(({ seats }) => seats[at].seated.includes(ticket)) ? name : [],
       ),
     }),
   }

@@ -1,20 +1,49 @@
 // A term in plain sentences: first what it is, and then all that happened in it.
-import { counted, listed } from '../phrases.js'
-import { isRotation, nameIn, peopledIn, rollOf } from '../records/charter.js'
+import { listOf, sentences } from '../messages/pieces.js'
+import { type Saying, say, type Text, verbatim } from '../messages/saying.js'
+import { isRotation, majorityOf, nameIn, peopledIn, rollOf } from '../records/charter.js'
 import type { Charter } from '../records/kinds.js'
 import { trustIn } from '../round/caveats.js'
 import { isCutShort } from '../round/chain.js'
 import type { Asked } from '../round/replacements.js'
 import type { SeatsNow } from '../round/seats-now.js'
+import type { Summary } from './sealed/telling.js'
 import { type Attempt, type Chapter, keeperNames, type Turnover } from './term.js'
 
-const people = (count: number): string => counted(count, 'person', 'people')
+function present(items: (Text | false | undefined)[]): Saying[] {
+  return items.flatMap((item) => (item ? (typeof item === 'string' ? verbatim(item) : item) : []))
+}
 
 function peopleIn({ sitting }: Chapter): number {
   return sitting.handover.outcome.population.members.reduce((sum, each) => sum + each.length, 0)
 }
 
-export function accountOf(chapters: Chapter[], now: SeatsNow): string[] {
+export function summaryOf(chapters: Chapter[], now: SeatsNow): Summary {
+  const last = chapters.at(-1) as Chapter
+  const { charter } = last.state
+  // By key, since an assembly may have changed its name.
+  const changes = new Map(rollOf(charter).map(({ key, name }) => [key, { name, left: 0, joined: 0 }]))
+  const add = (key: string | undefined, left: number, joined: number): void => {
+    const sum = changes.get(key ?? '')
+    if (sum) Object.assign(sum, { left: sum.left + left, joined: sum.joined + joined })
+  }
+  for (const { state, turnover, requests } of chapters) {
+    const keys = new Map(rollOf(state.charter).map(({ key, name }) => [name, key]))
+    for (const { name, sat, stayed, joined } of turnover) add(keys.get(name), sat - stayed, joined)
+    for (const { request, replacement } of requests)
+      if (replacement) add(request.author, replacement.left.length, replacement.joined.length)
+  }
+  for (const [key, { name }] of changes) add(key, now.changed.get(name)?.lost.length ?? 0, 0)
+  return {
+    people: peopleIn(last),
+    from: chapters[0].state.charter.term.from,
+    until: charter.term.until,
+    majority: majorityOf(charter),
+    changes: [...changes.values()].filter(({ left, joined }) => left + joined > 0),
+  }
+}
+
+export function accountOf(chapters: Chapter[], now: SeatsNow): Saying[] {
   const last = chapters.at(-1) as Chapter
   const { charter } = last.state
   const names = now.outcome.assemblies
@@ -22,113 +51,107 @@ export function accountOf(chapters: Chapter[], now: SeatsNow): string[] {
     .map(({ name }) => name)
   const fills = chapters.filter(({ state }) => state.charter.purpose === 'fill').length
   const replacements = chapters.flatMap(({ requests }) => requests).filter(({ replacement }) => replacement).length
-  const since = [fills > 0 && counted(fills, 'fill'), replacements > 0 && counted(replacements, 'replacement')].filter(
-    (each) => each !== false,
-  )
-  return [
-    `This is the draw of ${listed(names)}, from ${people(peopleIn(last))}.`,
-    `It is dated ${chapters[0].state.charter.term.from}, and those drawn sit until ${charter.term.until}.`,
-    ...(since.length > 0 ? [`Since then it has had ${listed(since)}.`] : []),
+  return present([
+    say('storyDraw', { names: listOf(names), count: peopleIn(last) }),
+    say('storyDates', { from: chapters[0].state.charter.term.from, until: charter.term.until }),
+    fills + replacements > 0 && say('storySince', { fills, replacements }),
     trustIn(charter),
-    ...(charter.hosts ?? []).map(
-      ({ key, host }) => `${nameIn(charter, key)} is run by the program of ${nameIn(charter, host)}.`,
+    ...(charter.hosts ?? []).map(({ key, host }) =>
+      say('storyHosted', { name: nameIn(charter, key), host: nameIn(charter, host) }),
     ),
-  ]
+  ])
 }
 
-function attemptEvent({ number, round, convener, reached, awaited, overriddenBy, reason, endings }: Attempt): string {
+function attemptEvent({ number, round, convener, reached, awaited, overriddenBy, reason, endings }: Attempt): Saying {
   const ended =
-    overriddenBy.length > 0
-      ? 'overridden'
-      : endings.every(({ how }) => how === 'replaced')
-        ? 'left as replaced'
-        : 'abandoned'
-  const waiting = awaited.length > 0 ? `, waiting for ${listed(awaited)}` : ''
-  return `Attempt ${number} (${round.slice(0, 12)}) by ${convener} was ${ended} while ${reached}${waiting}. ${reason ?? ''}`.trimEnd()
-}
-
-export function termEvent(earlier: Charter, draw: Charter): string {
-  const { from, until } = earlier.term
-  const end = isCutShort(earlier, draw) ? `The draw of ${draw.term.from} cut that term short.` : 'That term had ended.'
-  return `Round ${earlier.number} had seated members from ${from} until ${until}. ${end}`
-}
-
-/** In words, if a round's keepers are not those of a round before it. */
-export function keeperChange({ state: { charter }, builtOn, followed }: Chapter): string | undefined {
-  const before = [...builtOn.map((each) => each.charter), ...followed.slice(-1)]
-  const other = before.findLast(({ keepers }) => keepers.join() !== charter.keepers.join())
-  return (
-    other &&
-    `Round ${charter.number} changed the keepers from ${listed(keeperNames(other), 15)} to ${listed(keeperNames(charter), 15)}.`
+    overriddenBy.length > 0 ? 'overridden' : endings.every(({ how }) => how === 'replaced') ? 'replaced' : 'abandoned'
+  return sentences(
+    say('storyAttempt', { number, id: round.slice(0, 12), convener, ended, stage: reached, awaited: listOf(awaited) }),
+    reason ? verbatim(reason) : undefined,
   )
 }
 
-export function absence({ number, leftOut, absent = [] }: Charter): string | undefined {
-  const kept =
-    absent.length > 0
-      ? ` ${listed(absent.map(({ name }) => name))} kept ${absent.length === 1 ? 'its' : 'their'} seats.`
-      : ''
-  return leftOut.length > 0 ? `Round ${number} left out ${listed(leftOut.map(({ name }) => name))}.${kept}` : undefined
+export function termEvent(earlier: Charter, draw: Charter): Saying {
+  return sentences(
+    say('storyEarlierTerm', { number: earlier.number, ...earlier.term }),
+    isCutShort(earlier, draw) ? say('storyTermCut', { day: draw.term.from }) : say('storyTermEnded'),
+  )
 }
 
-function turnoverEvent({ name, sat, vacated, rotated, stayed, joined, roster }: Turnover): string[] {
+/** If a round's keepers are not those of a round before it. */
+export function keeperChange({ state: { charter }, builtOn, followed }: Chapter): Saying | undefined {
+  const earlier = [...builtOn.map((each) => each.charter), ...followed.slice(-1)]
+  const other = earlier.findLast(({ keepers }) => keepers.join() !== charter.keepers.join())
+  if (!other) return undefined
+  const [before, after] = [other, charter].map((each) => listOf(keeperNames(each), 15))
+  return say('storyKeepersChanged', { number: charter.number, before, after })
+}
+
+export function absence({ number, leftOut, absent = [] }: Charter): Saying | undefined {
+  if (leftOut.length === 0) return undefined
+  return sentences(
+    say('storyLeftOut', { number, names: listOf(leftOut.map(({ name }) => name)) }),
+    absent.length > 0 && say('storyKeptSeats', { names: listOf(absent.map(({ name }) => name)), count: absent.length }),
+  )
+}
+
+function turnoverEvents({ name, sat, vacated, rotated, stayed, joined, roster }: Turnover): Saying[] {
   const otherwise = sat - stayed - vacated - rotated
-  const changes = [
-    vacated > 0 && `${vacated} had given up a seat`,
-    rotated > 0 && `${rotated} rotated out`,
-    otherwise > 0 && `${otherwise} had left a child or the roster`,
-    joined > 0 && `${joined} newly drawn`,
-  ].filter((each) => each !== false)
-  return [
-    ...(roster.dropped + roster.added > 0
-      ? [`The roster of ${name} lost ${roster.dropped} of its ${people(roster.before)}, and gained ${roster.added}.`]
-      : []),
-    ...(changes.length > 0 ? [`In ${name}: ${stayed} stayed, ${changes.join(', ')}.`] : []),
-  ]
+  const changes = present([
+    vacated > 0 && say('storyGaveUp', { count: vacated }),
+    rotated > 0 && say('storyRotatedOut', { count: rotated }),
+    otherwise > 0 && say('storyLeftBelow', { count: otherwise }),
+    joined > 0 && say('storyNewlyDrawn', { count: joined }),
+  ])
+  return present([
+    roster.dropped + roster.added > 0 && say('storyRoster', { name, ...roster }),
+    changes.length > 0 && say('storyTurnover', { name, stayed, changes }),
+  ])
 }
 
-function requestEvent(charter: Charter, { request, replacement }: Asked): string {
+function requestEvent(charter: Charter, { request, replacement }: Asked): Saying {
   const { author, number, vacated, withdrawn } = request
   const below = (replacement?.left.length ?? vacated.length) - vacated.length
-  const changes = [
-    vacated.length > 0 && `${vacated.length} gave up a seat`,
-    below > 0 && `${below} had left a child`,
-    withdrawn.length > 0 && `${withdrawn.length} could no longer be drawn`,
-    replacement ? `${replacement.joined.length} newly drawn` : "the keepers' answers are awaited",
-  ].filter((each) => each !== false)
-  return `Replacement ${number} in ${nameIn(charter, author)}: ${changes.join(', ')}.`
+  const changes = present([
+    vacated.length > 0 && say('storyGaveUp', { count: vacated.length }),
+    below > 0 && say('storyLeftBelow', { count: below }),
+    withdrawn.length > 0 && say('storyWithdrawn', { count: withdrawn.length }),
+    replacement ? say('storyNewlyDrawn', { count: replacement.joined.length }) : say('storyUnanswered'),
+  ])
+  return say('storyReplacement', { number, name: nameIn(charter, author), changes })
 }
 
-function eventsIn(chapter: Chapter): string[] {
+function purposeOf(charter: Charter): Saying {
+  if (charter.purpose === 'draw') return say('storyFullDraw')
+  if (!isRotation(charter)) return say('storyFill')
+  return charter.renew ? say('storyRotationByLot', { part: charter.renew }) : say('storyRotation')
+}
+
+function eventsIn(chapter: Chapter): Saying[] {
   const { state, attempts, followed, builtOn, turnover, requests } = chapter
   const { charter } = state
   const { number, purpose, term, author, keyHash } = charter
-  const fresh =
-    purpose === 'fill'
-      ? peopledIn(charter)
-          .filter(({ sitting }) => !sitting)
-          .map(({ name }) => name)
-      : []
-  const rotation = charter.renew ? `a rotation of ${charter.renew} by lot` : 'a rotation'
-  const what = purpose === 'draw' ? 'a full draw' : isRotation(charter) ? rotation : 'a fill'
-  return [
+  const fresh = purpose === 'fill' ? peopledIn(charter).filter(({ sitting }) => !sitting) : []
+  return present([
     ...followed.map((earlier) => termEvent(earlier, charter)),
     ...attempts.map(attemptEvent),
-    `Round ${number}, dated ${term.from}: ${nameIn(charter, author)} convened ${what} for ` +
-      `${counted(rollOf(charter).length, 'assembly', 'assemblies')} and ${people(peopleIn(chapter))}, to sit until ${term.until}.`,
+    say('storyRound', {
+      ...{ number, ...term, convener: nameIn(charter, author), what: purposeOf(charter) },
+      ...{ assemblies: rollOf(charter).length, count: peopleIn(chapter) },
+    }),
     absence(charter),
     keeperChange(chapter),
-    builtOn.some((each) => each.charter.keyHash !== keyHash) ? `Round ${number} changed the round key.` : undefined,
-    fresh.length > 0 ? `Seated as new: ${listed(fresh)}.` : undefined,
-    ...turnover.flatMap(turnoverEvent),
+    builtOn.some((each) => each.charter.keyHash !== keyHash) && say('storyKeyChanged', { number }),
+    fresh.length > 0 && say('storySeatedAsNew', { names: listOf(fresh.map(({ name }) => name)) }),
+    ...turnover.flatMap(turnoverEvents),
     ...requests.map((asked) => requestEvent(charter, asked)),
-  ].filter((event) => event !== undefined)
+  ])
 }
 
-export function eventsOf(chapters: Chapter[], { changed }: SeatsNow): string[] {
+export function eventsOf(chapters: Chapter[], { changed }: SeatsNow): Saying[] {
   const vacant = [...changed].filter(([, { lost }]) => lost.length > 0)
   return [
     ...chapters.flatMap(eventsIn),
-    ...vacant.map(([name, { lost }]) => `Now vacant in ${name}: ${counted(lost.length, 'seat')}.`),
+    ...vacant.map(([name, { lost }]) => say('storyVacant', { name, count: lost.length })),
   ]
 }

@@ -1,5 +1,7 @@
 // The public notice: the auditor with a transcript inside. The screens make one too, so nothing here may need Node.js.
+
 import { ensure } from '../errors.js'
+import { say } from '../messages/saying.js'
 
 export const auditorFile = 'auditor.html'
 export const slotId = 'transcript'
@@ -40,7 +42,7 @@ export function noticeAddress(text: string): string {
   ensure(
     url && /^https?:$/.test(url.protocol) && !url.username && !url.password && whole.length <= 500,
     'usage',
-    `"${typed.slice(0, 100)}" is not the address of a web page. Give one such as https://example.org/draw.html.`,
+    say('noticeAddressInvalid', { text: typed.slice(0, 100) }),
   )
   return url.origin + url.pathname + url.search
 }

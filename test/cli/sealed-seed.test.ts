@@ -56,7 +56,7 @@ test('a sealed file of version 1 still draws from hidden characters, but shows t
   const drawn = await run(['draw', '--sealed', file, '--seed', '1 2\u2060 3'])
   expect(drawn).toMatchObject({ code: 0, stderr: expect.stringContaining('"1 2[U+2060] 3"') })
   const { doubts } = await audit((await sealed(hall, undefined, '4  1\u200b ')).transcript)
-  expect(doubts[0]).toEqual({
+  expect(doubts[0]).toMatchObject({
     code: 'seed-text-unusual',
     text: expect.stringContaining('"4 [U+0020]1[U+200B][U+0020]"'),
   })

@@ -114,7 +114,10 @@ test('targets that a fill can no longer meet are explained, and may be changed o
   await expect(refill('2', { targets: fileOf('feature,value,min,max\ngender,M,2,2') })).rejects.toThrow('same features')
   file = await refill('2', { targets: fileOf('feature,value,min,max\nGender,m,1,2\nGender,f,0,1') })
   const { ok, doubts } = await audit(drawPanelFile(file, '3').transcript, { sealed: file })
-  expect([ok, doubts.at(-1)]).toEqual([true, { code: 'targets-changed', text: expect.stringContaining('fill 2') }])
+  expect([ok, doubts.at(-1)]).toMatchObject([
+    true,
+    { code: 'targets-changed', text: expect.stringContaining('fill 2') },
+  ])
 })
 
 test('replacements keep those who accepted, and never bring back someone who declined', async () => {

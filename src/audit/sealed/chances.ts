@@ -1,5 +1,6 @@
 // Unequal chances, in words and in bands.
-import { grouped } from '../../phrases.js'
+import { inEnglish } from '../../messages/english.js'
+import { bandSaid, percentSaid } from './phrases.js'
 
 /** People whose chances lie close together. */
 export interface Band {
@@ -10,22 +11,12 @@ export interface Band {
 
 const maxBands = 10
 
-/** Only a certainty is shown as 100%. */
 export function percent(chance: number): string {
-  const shown = Number((100 * chance).toPrecision(3))
-  if (chance > 0 && shown < 0.001) return 'under 0.001%'
-  return shown === 100 && chance < 1 ? 'over 99.9%' : `${shown}%`
+  return inEnglish(percentSaid(chance))
 }
 
-export function describeChance(chance: number): string {
-  if (chance === 0 || chance === 1) return chance === 0 ? 'none' : 'certain'
-  const ratio = 1 / chance
-  if (ratio < 2) return percent(chance)
-  return `${percent(chance)}, or about 1 in ${ratio < 10 ? Number(ratio.toFixed(1)) : grouped(Math.round(ratio))}`
-}
-
-export function describeBand({ from, to }: Pick<Band, 'from' | 'to'>): string {
-  return percent(from) === percent(to) ? percent(from) : `${percent(from)} to ${percent(to)}`
+export function describeBand(band: Pick<Band, 'from' | 'to'>): string {
+  return inEnglish(bandSaid(band))
 }
 
 /** Ascending. Many different chances are merged by their ratio, but never with 0 or 1. */

@@ -1,8 +1,9 @@
 // Where a sealed draw's seed will come from, and in what form. See "The source" in protocol/sealed.md.
 import * as z from 'zod/mini'
 import { ensure } from '../../errors.js'
-import { counted, grouped } from '../../phrases.js'
+import { inEnglish } from '../../messages/english.js'
 import { list, text } from '../../records/fields.js'
+import { setSaid, setsSaid, sourceSaid, timeSaid } from './phrases.js'
 
 export const sourceLimits = { sets: 4, numbers: 100, highest: 999_999, nameLength: 200 } as const
 
@@ -64,23 +65,20 @@ export function outcomesOf(sets: NumberSet[]): bigint {
   return outcomes
 }
 
-export function describeSet({ count, least, most, inOrder }: NumberSet): string {
-  if (inOrder && least === 1 && most === 6) return `${counted(count, 'die', 'dice')}, thrown one after another`
-  const range = `from ${grouped(least)} to ${grouped(most)}`
-  if (count === 1) return `1 number ${range}`
-  return inOrder ? `${count} numbers ${range}, in the order drawn` : `${count} different numbers ${range}`
+export function describeSet(set: NumberSet): string {
+  return inEnglish(setSaid(set))
 }
 
 export function describeSets(sets: NumberSet[]): string {
-  return sets.map(describeSet).join(', and then ')
+  return inEnglish(setsSaid(sets))
 }
 
 export function describeTime(time: string): string {
-  return `${time.slice(0, 10)} at ${time.slice(11, 16)} (UTC${time.slice(16).replace(/^.00:00$/, '')})`
+  return inEnglish(timeSaid(time))
 }
 
-export function describeSource({ name, time, sets }: Source): string {
-  return `${describeSets(sets)}, from "${name}", on ${describeTime(time)}`
+export function describeSource(source: Source): string {
+  return inEnglish(sourceSaid(source))
 }
 
 /** In milliseconds. A day past the end of its month runs on into the next. */

@@ -1,7 +1,10 @@
-// What a reader should know about the seeds of a sealed draw. See "Doubts" in protocol/sealed.md.
-import { counted, grouped } from '../../phrases.js'
+// What a reader should know about a sealed draw and its seeds. See "Doubts" in protocol/sealed.md.
+import { listOf } from '../../messages/pieces.js'
+import { type Saying, say } from '../../messages/saying.js'
+import { setsSaid, sourceSaid, timeSaid } from './phrases.js'
 import { madeVisible } from './seed-text.js'
-import { describeSource, describeTime, enoughOutcomes, momentOf, outcomesOf, type Source } from './source.js'
+import { enoughOutcomes, momentOf, outcomesOf, type Source } from './source.js'
+import { type Doubt, doubt, type Summary, type Told, told } from './telling.js'
 
 /** The draw or one of its fills. A seal of version 1 has no source. */
 export interface Seeded {
@@ -11,83 +14,119 @@ export interface Seeded {
   seedText?: string
 }
 
-interface SeedDoubt {
-  code: string
-  text: string
+export interface Drawn extends Seeded {
+  seats: { name: string; seated: string[] }[]
 }
 
-export function stageName(position: number): string {
-  return position === 0 ? 'the draw' : `fill ${position}`
+interface Filled extends Drawn {
+  seal: Seeded['seal'] & { vacated: string[]; plan: { version: 1 } | { version: 2; renew: string } }
 }
 
 /** The doubts about the last of `stages`. */
-export function latestDoubts(stages: Seeded[]): SeedDoubt[] {
+export function latestDoubts(stages: Seeded[]): Doubt[] {
   const { seal, seedText } = stages[stages.length - 1]
   const { source } = seal
   const earlier = stages.slice(0, -1)
-  const stage = stageName(earlier.length)
-  const doubts: SeedDoubt[] = []
-  const doubt = (code: string, text: string): unknown => doubts.push({ code, text })
-  if (seedText !== undefined && madeVisible(seedText) !== seedText) {
-    doubt(
-      'seed-text-unusual',
-      `The seed of ${stage} holds characters that are easy to miss: "${madeVisible(seedText)}". Each of them changes ` +
-        'who is drawn, so whoever typed it could have tried many and chosen a result.',
-    )
-  }
-  if (!source) {
-    doubt(
-      'seed-form-open',
-      `The form of the seed was not fixed in the seal of ${stage}. Unless its exact spelling was announced ` +
-        'beforehand, the organiser could try several and choose a result.',
-    )
-  } else if (outcomesOf(source.sets) < enoughOutcomes) {
-    doubt(
-      'seed-weak',
-      `The seed of ${stage} has too little randomness: only ${grouped(Number(outcomesOf(source.sets)))} outcomes. ` +
-        'An organiser could try seals until most of them suit. Eight dice, or 6 numbers from 1 to 49, are enough.',
-    )
-  }
+  const fill = earlier.length
+  const doubts: Doubt[] = []
+  if (seedText !== undefined && madeVisible(seedText) !== seedText)
+    doubts.push(doubt('seed-text-unusual', say('doubtSeedUnusual', { fill, seed: madeVisible(seedText) })))
+  if (!source) doubts.push(doubt('seed-form-open', say('doubtSeedFormOpen', { fill })))
+  else if (outcomesOf(source.sets) < enoughOutcomes)
+    doubts.push(doubt('seed-weak', say('doubtSeedWeak', { fill, count: Number(outcomesOf(source.sets)) })))
   const known = earlier.findLastIndex((each) =>
     source && each.seal.source ? momentOf(source) <= momentOf(each.seal.source) : false,
   )
   const repeated = earlier.findLastIndex((each) => each.seedText === seedText)
-  if (source && known !== -1) {
-    doubt(
-      'seed-known',
-      `The seed of ${stage} is dated ${describeTime(source.time)}, which is no later than that of ${stageName(known)}. ` +
-        'So it could be known before it was sealed.',
-    )
-  } else if (repeated !== -1) {
-    doubt(
-      'seed-known',
-      `The seed of ${stage} repeats that of ${stageName(repeated)}, which was known before it was sealed.`,
-    )
-  }
+  if (source && known !== -1)
+    doubts.push(doubt('seed-known', say('doubtSeedEarly', { fill, time: timeSaid(source.time), earlier: known })))
+  else if (repeated !== -1) doubts.push(doubt('seed-known', say('doubtSeedRepeated', { fill, earlier: repeated })))
   return doubts
 }
 
-export function seedDoubts(stages: Seeded[]): SeedDoubt[] {
+export function seedDoubts(stages: Seeded[]): Doubt[] {
   return stages.flatMap((_, position) => latestDoubts(stages.slice(0, position + 1)))
 }
 
-export function seedAccount([{ seal }, ...fills]: Seeded[]): string[] {
+export function seedAccount([{ seal }, ...fills]: Seeded[]): Saying[] {
   return [
-    seal.source
-      ? `It was sealed for a seed of ${describeSource(seal.source)}.`
-      : 'The seal does not say when it was to be drawn, or where its seed would come from: the form was not fixed.',
-    'It had no keepers: all rests on the organiser having announced each fingerprint before its seed was known.',
-    ...(fills.length > 0 ? [`It was followed by ${counted(fills.length, 'fill')}.`] : []),
+    seal.source ? say('storySealedFor', { source: sourceSaid(seal.source) }) : say('storyNoSource'),
+    say('storyNoKeepers'),
+    ...(fills.length > 0 ? [say('storyFills', { count: fills.length })] : []),
   ]
 }
 
 /** `what` says what the stage changed. */
 export function stageEvent(
   { seal: { source }, fingerprint, seedText = '' }: Seeded,
-  position: number,
-  what: string,
-): string {
-  const promised = source ? `, for a seed of ${describeSource(source)}` : ''
-  const title = position === 0 ? 'The draw' : `Fill ${position}`
-  return `${title}: ${what}. Sealed as ${fingerprint}${promised}. The seed was "${madeVisible(seedText)}".`
+  fill: number,
+  what: Saying[],
+): Saying {
+  return say('storyStage', {
+    fill,
+    what,
+    fingerprint,
+    source: source ? sourceSaid(source) : '',
+    seed: madeVisible(seedText),
+  })
+}
+
+function lacking(these: string[], those: string[]): number {
+  const there = new Set(those)
+  return these.filter((ticket) => !there.has(ticket)).length
+}
+
+export function sealedSummary(stages: Drawn[], people: number): Summary {
+  const [{ seal, seats, seedText = '' }, ...fills] = stages
+  const changes = seats.map(({ name }, at) => {
+    const steps = fills.map((fill, before) => [stages[before].seats[at].seated, fill.seats[at].seated])
+    return {
+      name,
+      left: steps.reduce((sum, [before, after]) => sum + lacking(before, after), 0),
+      joined: steps.reduce((sum, [before, after]) => sum + lacking(after, before), 0),
+    }
+  })
+  return {
+    people,
+    from: seal.source?.time.slice(0, 10),
+    seed: {
+      text: madeVisible(seedText),
+      ...(seal.source && { sets: setsSaid(seal.source.sets), source: seal.source.name }),
+    },
+    changes: changes.filter(({ left, joined }) => left + joined > 0),
+  }
+}
+
+function changesIn({ seal: { vacated, plan }, seats }: Filled, before: Drawn): Saying[] {
+  const lost = before.seats.flatMap(({ name, seated }) => {
+    const count = seated.length - lacking(seated, vacated)
+    return count > 0 ? say('storyPartIn', { count, all: seated.length, name }) : []
+  })
+  const left = say('storyPeopleLeft', { count: vacated.length, where: listOf(lost) })
+  if (plan.version === 1) return [left]
+  const newcomers = seats.map(({ name, seated }, at) =>
+    say('storyPartIn', { count: lacking(seated, before.seats[at].seated), all: seated.length, name }),
+  )
+  return [...(vacated.length > 0 ? [left] : []), say('storyRedrawn', { part: plan.renew, where: listOf(newcomers) })]
+}
+
+export function sealedStory(
+  draw: Drawn,
+  fills: Filled[],
+  people: number,
+): Told & { summary: Summary; doubts: Doubt[] } {
+  const stages = [draw, ...fills]
+  const { seats } = draw
+  const seated = seats.reduce((sum, each) => sum + each.seated.length, 0)
+  return {
+    summary: sealedSummary(stages, people),
+    doubts: seedDoubts(stages),
+    ...told(
+      [say('storySealed', { names: listOf(seats.map(({ name }) => name)), count: people }), ...seedAccount(stages)],
+      [
+        stageEvent(draw, 0, [say('storySeats', { count: seated, assemblies: seats.length })]),
+        ...fills.map((fill, before) => stageEvent(fill, before + 1, changesIn(fill, stages[before]))),
+      ],
+    ),
+  }
 }

@@ -2,11 +2,11 @@
 import { audit, examine } from '../../audit/audit.js'
 import type { PanelFindings } from '../../audit/panel-steps.js'
 import type { AuditReport, Doubt } from '../../audit/report.js'
-import { percent } from '../../audit/sealed/chances.js'
-import { stageName } from '../../audit/sealed/story.js'
+import { percentSaid } from '../../audit/sealed/phrases.js'
+import { doubt, told } from '../../audit/sealed/telling.js'
 import { canonical } from '../../crypto/hash.js'
 import { AssemblyError, ensure } from '../../errors.js'
-import { counted } from '../../phrases.js'
+import { say } from '../../messages/saying.js'
 import { type Fraction, toNumber } from '../../selection/arithmetic/fraction.js'
 import type { Feature } from '../../selection/targets/pool.js'
 import { isPanelFile } from '../sealing.js'
@@ -50,10 +50,7 @@ export async function monitor(
   const { stages, pools = [] } = examine(transcript, undefined, sealed) as PanelFindings
   const doubts: Doubt[] = []
   if (file && !areCellsSealed(file, pools[0].features)) {
-    doubts.push({
-      code: 'features-differ',
-      text: `The rows in ${name} do not give the features or households that were sealed.`,
-    })
+    doubts.push(doubt('features-differ', say('doubtFeaturesDiffer', { file: name })))
   }
   const tickets = [...stages[0].chances.keys()].sort()
   let isFairest = true
@@ -66,15 +63,16 @@ export async function monitor(
     isFairest &&= differing === 0 && fairest.reached.leximin
     if (differing === 0) continue
     const favoured = gains.reduce((best, gain, person) => (gain > gains[best] ? person : best), 0)
-    doubts.push({
-      code: 'chances-not-fairest',
-      text:
-        `In ${stageName(position)}, ${counted(differing, 'person', 'people')} did not have the chance that a new search gives. ` +
-        `${file ? labelOf(file.people[favoured]) : `The ticket ${tickets[favoured]}`} had ${percent(stated[favoured])}, in place of ${percent(fairest.chances[favoured])}.`,
-    })
+    const who = file ? labelOf(file.people[favoured]) : say('doubtTicket', { ticket: tickets[favoured] })
+    const [had, due] = [stated, fairest.chances].map((chances) => percentSaid(chances[favoured]))
+    doubts.push(
+      doubt('chances-not-fairest', say('doubtNotFairest', { fill: position, count: differing, who, had, due })),
+    )
   }
-  const verdict = isFairest
-    ? 'A new search gave the same chances: they are the fairest that the targets allow.'
-    : 'A new search did not confirm that the chances are the fairest.'
-  return { ...report, doubts: [...report.doubts, ...doubts], account: [...report.account, verdict] }
+  const verdict = isFairest ? say('storyFairest') : say('storyNotFairest')
+  return {
+    ...report,
+    doubts: [...report.doubts, ...doubts],
+    ...told([...report.accountSaid, verdict], report.eventsSaid),
+  }
 }
