@@ -11,7 +11,7 @@ import { type RosterChange, replaceMembers } from '../state/roster-edits.js'
 import { nameWords } from '../state/roster-merge.js'
 import { identifiersIn, keyOf } from '../views/contacts.js'
 import { resultOf } from '../views/result.js'
-import { matching } from './answers.js'
+import { matching } from './finding.js'
 import { asPeople } from './queue.js'
 
 /** Those who came through another assembly, of whom we have noted something. */

@@ -8,8 +8,8 @@ import type { Change, Core } from '../state/core.js'
 import { identifiersIn } from '../views/contacts.js'
 import { receiptFinder } from '../views/receipts.js'
 import { resultOf, type SittingMember, sittingRound } from '../views/result.js'
-import { findSitting } from './answers.js'
 import { addressColumn, inLines, oneLine } from './entry.js'
+import { findSitting } from './finding.js'
 import { placeholderPattern, placeholders } from './placeholders.js'
 
 export const maxTemplateLength = 5000

@@ -1,16 +1,14 @@
 // What those who were drawn have said. Only a vacancy is ever told to another node.
-import { AssemblyError, ensure, sayingOf } from '../../errors.js'
-import { inEnglish } from '../../messages/english.js'
-import { type Saying, say } from '../../messages/saying.js'
-import { findOne } from '../../roster/lookup.js'
-import { findPeople } from '../../roster/model/person.js'
-import type { Answer, StoredAnswer } from '../../store/outreach.js'
-import { askForReplacement, vacate } from '../replacing.js'
-import type { Change, Core } from '../state/core.js'
-import { identifiersIn, type Known } from '../views/contacts.js'
-import { resultOf, type SittingMember, sittingRound } from '../views/result.js'
-import { today } from './day.js'
-import { inLines } from './entry.js'
+import { AssemblyError, ensure, sayingOf } from '../errors.js'
+import { type Saying, say } from '../messages/saying.js'
+import type { Answer, StoredAnswer } from '../store/outreach.js'
+import { today } from './outreach/day.js'
+import { inLines } from './outreach/entry.js'
+import { findSitting } from './outreach/finding.js'
+import { askForReplacement, vacate } from './replacing.js'
+import type { Change, Core } from './state/core.js'
+import { identifiersIn } from './views/contacts.js'
+import { resultOf, type SittingMember, sittingRound } from './views/result.js'
 
 export const maxNoteLength = 1000
 
@@ -22,24 +20,6 @@ export interface Answered {
   members: SittingMember[]
   /** Why a seat that was declined is not being drawn again. */
   unreplaced: Saying | null
-}
-
-/** `text` is an id, an address, a name or the start of a ticket. Ids from different rosters may coincide. */
-export function matching<Holder extends Known & { ticket: string }>(holders: Holder[], text: string): Holder[] {
-  const byTicket = holders.filter(({ ticket }) => text.length >= 8 && ticket.startsWith(text))
-  const people = holders.map((holder) => ({ ...holder, id: holder.id ?? holder.ticket, holder }))
-  return byTicket.length > 0 ? byTicket : (findPeople(people, text) as typeof people).map(({ holder }) => holder)
-}
-
-export function findSitting(
-  { members, name }: { members: SittingMember[]; name: string },
-  text: string,
-): SittingMember {
-  const found = matching(members, text)
-  // With none or several this fails, and offers the choice by ticket.
-  const choices = found.map(({ ticket }) => ({ id: ticket.slice(0, 12), name: text }))
-  if (found.length !== 1) findOne(choices, text, inEnglish(say('answerAmongSitting', { name })))
-  return found[0]
 }
 
 function changed(was: Answer, { status = was.status, note, named = was.named }: Answering): Answer {
