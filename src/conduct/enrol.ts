@@ -84,7 +84,7 @@ export function obstacleTo(actor: Actor, standing: Standing, charter: Charter): 
   return new AssemblyError(
     'round-locked',
     `An earlier attempt could still finish, so its replacement needs at least ${majorityOf(earlier)} of its keepers ` +
-      `(${earlier.keepers.map((key) => nameIn(earlier, key)).join(', ')}). Leave fewer out` +
+      `(${earlier.keepers.map((key) => nameIn(earlier, key)).join(', ')}). Convene it from here, and leave fewer out` +
       `${isLocking ? '' : ', or ask one of them to abandon it'}. If they are lost for good, \`assembly override\` ` +
       'gives that attempt up, and the next audit says so.',
   )

@@ -15,7 +15,7 @@ import { drawReplacements } from '../selection/term/replace.js'
 import { type Actor, roundKeyOf, ticketsOf } from './actor.js'
 import { refusalsToLock } from './pledges.js'
 import { termTooLarge } from './size.js'
-import { type Standing, sittingIn } from './standing.js'
+import { isOutdrawn, type Standing, sittingIn } from './standing.js'
 import { sharesOf } from './term-key.js'
 
 /** An assembly's own request that still lacks answers. */
@@ -172,7 +172,8 @@ function couldBeUndone(records: RecordSet, self: string, { author, round }: Requ
       fill.purpose === 'fill' &&
       entryOf(fill, author)?.sitting === round &&
       records.hasSigned(fill, 'lock', self) &&
-      refusalsToLock(records, fill).length === 0,
+      refusalsToLock(records, fill).length === 0 &&
+      (evaluate(records, fill).seed !== undefined || !isOutdrawn(records, fill)),
   )
 }
 

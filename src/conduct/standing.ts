@@ -34,14 +34,24 @@ export function isReplaced(records: RecordSet, charter: Charter): boolean {
   )
 }
 
-/** Rank plays no part: the assembly may have gone back to an earlier attempt, or never have heard of this one. */
-export function seatingElsewhere(records: RecordSet, charter: Charter, key: string): Charter | undefined {
-  return records.charters.find(
-    (other) => other !== charter && areRivals(charter, other, key) && evaluate(records, other).seed,
+/** An overridden round that finishes after all still stands, unless its successor got as far as every lock. */
+function seats(records: RecordSet, charter: Charter, key: string): boolean {
+  const isSuccessor = (later: Charter): boolean =>
+    areRivals(charter, later, key) && isFullyLocked(evaluate(records, later))
+  return (
+    evaluate(records, charter).seed !== undefined &&
+    !(hasOverridden(records, charter, key) && laterThan(records, charter).some(isSuccessor))
   )
 }
 
-function isOutdrawn(records: RecordSet, charter: Charter): boolean {
+/** Rank plays no part: the assembly may have gone back to an earlier attempt, or never have heard of this one. */
+export function seatingElsewhere(records: RecordSet, charter: Charter, key: string): Charter | undefined {
+  return records.charters.find(
+    (other) => other !== charter && areRivals(charter, other, key) && seats(records, other, key),
+  )
+}
+
+export function isOutdrawn(records: RecordSet, charter: Charter): boolean {
   return charter.keepers.filter((key) => seatingElsewhere(records, charter, key)).length >= majorityOf(charter)
 }
 
@@ -73,18 +83,8 @@ function isInescapable(records: RecordSet, key: string, attempt: RoundState, lat
 
 /** A charter of version 1 names the last sitting of that version, since older nodes know of no other. */
 export function sittingOf(records: RecordSet, key: string, version: Version = 2): RoundState | undefined {
-  // An overridden round that finishes after all still stands, unless its successor got as far as every lock.
-  const isOverruled = (charter: Charter): boolean =>
-    hasOverridden(records, charter, key) &&
-    laterThan(records, charter).some(
-      (later) => areRivals(charter, later, key) && isFullyLocked(evaluate(records, later)),
-    )
   const charter = records.charters.findLast(
-    (each) =>
-      each.version <= version &&
-      records.hasSigned(each, 'enrolment', key) &&
-      evaluate(records, each).seed &&
-      !isOverruled(each),
+    (each) => each.version <= version && records.hasSigned(each, 'enrolment', key) && seats(records, each, key),
   )
   return charter && evaluate(records, charter)
 }

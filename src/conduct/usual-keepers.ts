@@ -16,6 +16,7 @@ import type { RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
 import { chainOf } from '../round/chain.js'
 import { refusalsToLock } from './pledges.js'
+import { standingOf } from './standing.js'
 
 type Draft = Pick<Charter, 'version' | 'assemblies' | 'number' | 'hosts' | 'witnesses'>
 
@@ -156,5 +157,10 @@ export function keepersFor(records: RecordSet, charter: Draft, convener: string)
   const usual = usualKeepers(records, charter)
   if (charter.version === 1) return usual
   const own = openAttempts(records, charter).filter((each) => records.hasSigned(each, 'enrolment', convener))
-  return choose(oneEach(charter, [...usual, ...charter.assemblies.map(({ key }) => key)]), usual.length, own)
+  // One that went back to version 1 names an older sitting, and binds all the same.
+  const locked = standingOf(records, convener)
+    .binding.map((attempt) => attempt.charter)
+    .filter((each) => !own.includes(each) && records.inRound(each, 'lock').length > 0)
+  const preferred = oneEach(charter, [...usual, ...charter.assemblies.map(({ key }) => key)])
+  return choose(preferred, usual.length, [...own, ...locked])
 }

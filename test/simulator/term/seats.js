@@ -126,6 +126,15 @@ function listingBefore({ rules, all }, fill, key) {
   return joined.toSorted(rules.byRank).findLast((each) => rules.listingOf(each, key))
 }
 
+/** Whether a full draw has ended the term that a child shared with its parent. Those whom it seated again are new members. */
+function wasRedrawn({ rules, all }, fill, key, shared) {
+  for (let round = fill; round && rules.byRank(round, shared) > 0; ) {
+    if (round.purpose === 'draw') return true
+    round = all.get(rules.listingOf(round, key)?.sitting ?? '', 'charter')
+  }
+  return false
+}
+
 /** A fill of version 2 unseats only those who resigned there, were rotated out, or no longer sit in any child. */
 export function checkSeatsStay(world, state) {
   const { rules, all } = world
@@ -161,7 +170,9 @@ export function checkSeatsStay(world, state) {
       : []
   }
   for (const entry of rules.rollOf(charter).filter(({ key, sitting }) => sitting && world.isHonest(key))) {
-    const held = [...directIn(world, all.get(entry.sitting, 'charter'), entry.key), ...entry.children.flatMap(keptIn)]
+    const earlier = all.get(entry.sitting, 'charter')
+    const children = entry.children.filter((key) => !wasRedrawn(world, charter, key, earlier))
+    const held = [...directIn(world, earlier, entry.key), ...children.flatMap(keptIn)]
     const lost = before(entry).filter((person) => held.includes(person) && !drawn(entry.key).includes(person))
     if (lost.length > entry.rotate) fail(`unseats ${lost.join(' and ')} from ${entry.name}`)
   }
