@@ -24,8 +24,10 @@ function isVouchedFor({ ledger }: Actor, charter: Charter): boolean {
 
 /** One operator runs every assembly of a program, and has said yes as its host, or by convening as one of the others. */
 function isAgreedAtHome({ ledger }: Actor, charter: Charter): boolean {
-  const { host, hosted = [] } = ledger.statementOf(ledger.self) ?? {}
-  return hosted.includes(charter.author) || (!!host && ledger.records.hasSigned(charter, 'enrolment', host))
+  const host = ledger.statementOf(ledger.self)?.host
+  return (
+    ledger.hostOf(charter.author) === ledger.self || (!!host && ledger.records.hasSigned(charter, 'enrolment', host))
+  )
 }
 
 function enrolUnasked(actor: Actor, standing: Standing): Signed[] {

@@ -8,6 +8,9 @@ export const protocol = '/federated-assemblies/1'
 export const protocols = ['/federated-assemblies/2', protocol]
 
 /** Normative: see "Limits" in protocol/network.md. */
+/** How many assemblies of a guest's own program a relay serves with it. */
+export const maxLodgers = 16
+
 export const networkLimits = {
   maxHeaderBytes: 512 * 1024,
   maxBodyBytes: 512 * 1024,
@@ -31,7 +34,11 @@ export const requestSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('join'), token: z.nullable(token), profile: z.unknown() }),
   z.strictObject({ type: z.literal('profile'), profile: z.unknown() }),
   z.strictObject({ type: z.literal('pass'), by: hex32, tokenHash: hex32, signature }),
-  z.strictObject({ type: z.literal('vouch'), keys: list(hex32, limits.maxAssemblies) }),
+  z.strictObject({
+    type: z.literal('vouch'),
+    keys: list(hex32, limits.maxAssemblies),
+    hosted: z.optional(list(hex32, maxLodgers)),
+  }),
 ])
 
 const nothing = z.strictObject({})

@@ -64,6 +64,8 @@ export class Network {
   readonly #peers = new Map<string, Peer>()
   /** For each guest, those whom it wants let through to it. */
   readonly #vouched = new Map<string, Set<string>>()
+  /** For each guest, the assemblies that its program hosts. They are served as it is. */
+  readonly #lodgers = new Map<string, string[]>()
   readonly #firstSeenMs = new WeakMap<Connection, number>()
   readonly #sightings = new Map<string, { addresses: string[]; atMs: number }>()
   #hosts: string[] = []
@@ -139,6 +141,10 @@ export class Network {
     return this.#peers.get(key)
   }
 
+  isRelayedBy(key: string): boolean {
+    return this.#reservations.holds(this.#peer(key))
+  }
+
   /** Called every second or so, and after every change. */
   tend(): void {
     const { log, local, useRelay, keepers, identity } = this.#options
@@ -169,20 +175,23 @@ export class Network {
       )
     }
     for (const { key } of relays.filter(({ key }) => !this.#maySync(key))) {
+      // The relay knows a hosted assembly only once its host has spoken for it.
+      if (log.ledger.hostOf(identity.key) && !this.isRelayedBy(key)) continue
+      const hosted = log.ledger.statementOf(identity.key)?.hosted ?? []
       const ours = new Set([...neighbours, ...farewells.map((each) => each.key), ...log.ledger.graph.keys()])
-      this.#reservations.vouch(this.#peer(key), [...ours].slice(0, limits.maxAssemblies))
+      this.#reservations.vouch(this.#peer(key), [...ours].slice(0, limits.maxAssemblies), hosted)
     }
     this.#dropStrangers(contacts)
   }
 
   #dropStrangers(contacts: string[]): void {
-    const { guests } = this.#options.local()
     for (const connection of this.#host.libp2p.getConnections()) {
       const key = keyOf(connection.remotePeer)
       const sinceMs = this.#firstSeenMs.get(connection) ?? performance.now()
       this.#firstSeenMs.set(connection, sinceMs)
       if (connection.direction !== 'inbound' || performance.now() < sinceMs + strangerStaysMs) continue
-      const isWelcome = contacts.includes(key) || [undefined, ...guests].some((to) => this.#mayRelay(key, to))
+      const isWelcome =
+        contacts.includes(key) || [undefined, ...this.#vouched.keys()].some((to) => this.#mayRelay(key, to))
       if (!isWelcome) connection.abort(new Error('not linked'))
     }
   }
@@ -296,8 +305,12 @@ export class Network {
     return key !== ledger.self && (ledger.graph.has(key) || this.#neighbours().includes(key))
   }
 
+  #isGuest(key: string): boolean {
+    return this.#options.local().guests.some((guest) => guest === key || this.#lodgers.get(guest)?.includes(key))
+  }
+
   #isServed(key: string): boolean {
-    return this.#maySync(key) || this.#options.local().guests.includes(key)
+    return this.#maySync(key) || this.#isGuest(key)
   }
 
   #mayRelay(key: string, to?: string): boolean {
@@ -320,8 +333,10 @@ export class Network {
         this.#passes.admit(key, request, (by) => this.#isServed(by))
         return { header: {} }
       case 'vouch':
-        ensure(this.#options.local().guests.includes(key), 'link-unknown', 'Only a guest can vouch for others.')
+        ensure(this.#isGuest(key), 'link-unknown', 'Only a guest can vouch for others.')
         this.#vouched.set(key, new Set(request.keys))
+        if (this.#options.local().guests.includes(key)) this.#lodgers.set(key, request.hosted ?? [])
+        for (const each of this.#vouched.keys()) if (!this.#isGuest(each)) this.#vouched.delete(each)
         return { header: {} }
       case 'poke':
         if (this.#maySync(key)) this.#peer(key).pull()

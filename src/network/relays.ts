@@ -7,7 +7,7 @@ import { askOver } from './exchange.js'
 import { type Host, peerIdOf } from './host.js'
 import { isRelayed, isSocket, ranked } from './hosts.js'
 import { passId } from './invitation.js'
-import type { RequestOf } from './messages.js'
+import { maxLodgers, type RequestOf } from './messages.js'
 import type { Peer } from './peer.js'
 
 export const maxRelays = 2
@@ -83,13 +83,17 @@ export class Reservations {
     }
   }
 
+  holds({ key, connection }: Peer): boolean {
+    return connection !== undefined && this.#held.get(key)?.connection === connection.id
+  }
+
   /** Tells a relay whose guest we are whom to let through to us, since it knows nothing of our federation. */
-  vouch({ key, connection }: Peer, keys: string[]): void {
+  vouch({ key, connection }: Peer, keys: string[], hosted: string[]): void {
     if (!connection) return
-    const said = [connection.id, ...keys].join()
+    const said = [connection.id, ...keys, '', ...hosted].join()
     if (this.#vouched.get(key) === said) return
     this.#vouched.set(key, said)
-    askOver(connection)({ type: 'vouch', keys }).catch((error: unknown) => {
+    askOver(connection)({ type: 'vouch', keys, hosted: hosted.slice(0, maxLodgers) }).catch((error: unknown) => {
       // A relay of the first release knows no such request, and asking again would not help.
       if (error instanceof AssemblyError && error.code === 'peer-unreachable') this.#vouched.delete(key)
     })

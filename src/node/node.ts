@@ -12,10 +12,11 @@ import { type Contents, freshLocal } from '../store/layout.js'
 import { Store } from '../store/store.js'
 import { type Context, commands } from './commands.js'
 import { type Files, transcriptFile } from './files.js'
-import type { Federated } from './household.js'
 import { fetchOnce, hearFirst, type Repair } from './recovering.js'
+import type { Invited } from './running/admission.js'
 import type { Running } from './running/running.js'
 import { Core, livingAlone } from './state/core.js'
+import type { Named } from './state/names.js'
 import type { Platform, StartOptions } from './state/platform.js'
 import { noAssembly, type Status, statusOf } from './views/status.js'
 
@@ -29,6 +30,8 @@ const founding = {
   restore: z.strictObject({ backup: z.base64(), passphrase: z.string() }),
 }
 
+const handOver = z.strictObject({ assembly: z.optional(z.string()), to: z.optional(z.string()) })
+
 type Table = typeof commands
 export type Commands = {
   [Name in keyof typeof founding]: { input: z.output<(typeof founding)[Name]>; output: Status }
@@ -36,7 +39,8 @@ export type Commands = {
   [Name in keyof Table]: { input: z.output<Table[Name]['input']>; output: Awaited<ReturnType<Table[Name]['run']>> }
 } & {
   repair: { input: Record<string, never>; output: Repair }
-  federate: { input: z.output<typeof founding.init>; output: Federated }
+  federate: { input: z.output<typeof founding.init>; output: Invited & { assembly: Named } }
+  handOver: { input: z.output<typeof handOver>; output: { assembly: Named; to: Named; file: string } }
 }
 
 /** Asks a node to do something, whether it is in this process or behind its local API. */
@@ -60,6 +64,14 @@ function checkInput<Schema extends z.ZodMiniType>(schema: Schema, input: unknown
     'usage',
     field ? `The value of "${field}" is missing or cannot be used.` : 'The input has an unknown field.',
   )
+}
+
+export function readFounding(input: unknown): Commands['init']['input'] {
+  return checkInput(founding.init, input)
+}
+
+export function readHandOver(input: unknown): Commands['handOver']['input'] {
+  return checkInput(handOver, input)
 }
 
 /**
@@ -142,6 +154,32 @@ export class AssemblyNode {
   /** Dials everyone again at once, as is due after a sleep. */
   wake(): void {
     this.#running?.network.hurry()
+  }
+
+  /** Goes offline, and keeps its store open. */
+  stop(): Promise<void> {
+    this.#options = undefined
+    return this.#inTurn(async () => {
+      await this.#running?.stop()
+      this.#running = undefined
+    })
+  }
+
+  /** Leaves an empty store, in one write. */
+  erase(): Promise<void> {
+    this.#options = undefined
+    return this.#inTurn(async () => {
+      await this.#shut()
+      const { keys } = await this.#disk.open()
+      try {
+        await keys.keepSpare?.(null)
+        await keys.write((await keys.list('')).map((key) => [key]))
+        await keys.purge?.('')
+      } finally {
+        await keys.close()
+        await this.#load()
+      }
+    })
   }
 
   close(): Promise<void> {

@@ -1,7 +1,7 @@
 // Only one process can open a store. Whoever wants it either gets it, or finds the node that has it.
 import { setTimeout } from 'node:timers/promises'
 import { AssemblyError } from '../errors.js'
-import type { Household } from '../node/household.js'
+import type { Household } from '../node/household/household.js'
 import { findRunning, type OnWaiting, type RunningNode } from './client.js'
 
 /** Long enough for a node to start, or for another command to finish with the store. */

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { Household } from '../node/household.js'
+import { Household } from '../node/household/household.js'
 import { AssemblyNode } from '../node/node.js'
 import type { Platform } from '../node/state/platform.js'
 import { diskAt } from './disk/disk.js'

@@ -1,6 +1,6 @@
 // A running laptop node, with its local API.
 import { AssemblyError, ensure } from '../errors.js'
-import type { Household } from '../node/household.js'
+import type { Household } from '../node/household/household.js'
 import type { Commands } from '../node/node.js'
 import type { StartOptions } from '../node/state/platform.js'
 import { isObject } from '../records/fields.js'

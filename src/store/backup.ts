@@ -132,10 +132,10 @@ export async function readBackup(
   return { ...(await assemblyIn(plain, count === 1)), count, others: others() }
 }
 
-/** For a program that can run only one assembly. */
+/** For a node that is opened by itself, with no room for others. */
 export async function readOne(pieces: Pieces, passphrase: string): Promise<Contents> {
   const backup = await readBackup(pieces, passphrase)
-  if (backup.count > 1) throw unreadable('This backup also holds a joint assembly, which only a laptop can host')
+  if (backup.count > 1) throw unreadable('This backup also holds a joint assembly, for which there is no room here')
   return backup
 }
 

@@ -40,6 +40,7 @@ test('it lists each export of the library, and each command of the local API', (
     'restore',
     'repair',
     'federate',
+    'handOver',
     'quit',
     'renewToken',
     'hello',

@@ -25,6 +25,7 @@ export async function receive(path: string, options: NodeOptions): Promise<void>
   )
   const { from, joined, taken, putOff } = received
   report(options, { ...received, turns: status.reach.turns }, () => [
+    ...(received.runsHere ? [`${from.name} now runs in this program. \`--as\` picks it. Make a new backup.`] : []),
     taken > 0 ? `Took ${counted(taken, 'new record')} from ${from.name}.` : `Nothing new from ${from.name}.`,
     ...(joined ? [`It is now your child. Check with its operator that its fingerprint is ${from.fingerprint}.`] : []),
     ...(joined && status.round.phase === 'none'

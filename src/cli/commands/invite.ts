@@ -9,6 +9,10 @@ const limits: Partial<Record<Invited['reach'], string>> = {
   machine: `It holds only private addresses, which work only on this same machine. ${further}`,
 }
 
+export function privateAddressLines({ reach }: Invited): string[] {
+  return [limits[reach] ?? []].flat()
+}
+
 export async function run({
   relay,
   byFile,
@@ -24,5 +28,5 @@ export async function run({
     invitation.reach === 'file'
       ? '`assembly join --by-file`. They then send a file, which you open with `assembly receive`'
       : '`assembly join`, while this node is running'
-  note(`Send this privately to ${whom}. It works once, with ${how}.`, ...[limits[invitation.reach] ?? []].flat())
+  note(`Send this privately to ${whom}. It works once, with ${how}.`, ...privateAddressLines(invitation))
 }

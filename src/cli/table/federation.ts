@@ -59,5 +59,11 @@ export const federationCommands: Row[] = [
     options: [required('--out <file>', 'the file'), option('--to <assembly>', 'for this one alone')],
     runs: ['files', 'send'],
   },
+  {
+    usage: 'hand-over [assembly]',
+    does: 'move a joint assembly to another host, who opens the file with `receive`',
+    options: [required('--out <file>', 'the file'), option('--to <assembly>', 'the new host, if there is a choice')],
+    runs: ['federate', 'handOver'],
+  },
   { usage: 'receive <file>', does: 'take in a file that another assembly has sent', runs: ['files', 'receive'] },
 ]

@@ -144,6 +144,10 @@ export function statusLines(status: ServedStatus): string[] {
           `Catching up. Nothing is signed until we have heard from: ${catchingUp.join(', ')}. If one has moved, give its invitation to \`assembly join\`. Only if it is lost for good, \`assembly resume\` goes on without it.`,
         ]
       : []),
+    ...(status.handedOver ?? []).map(
+      ({ name, to }) =>
+        `${name} has been handed to ${to.name}, which has yet to open the file from \`assembly hand-over\`.`,
+    ),
     ...reachLines(status),
     ...roundLines(status),
     ...sittingLines(status),

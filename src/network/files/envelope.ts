@@ -38,6 +38,7 @@ const coverSchema = z.strictObject({
   answers: list(z.tuple([hex32, epoch, count]), limits.maxAssemblies),
   catchingUp: z.boolean(),
   more: z.boolean(),
+  handover: z.optional(z.unknown()),
 })
 
 /** What the sender says of its own log. */

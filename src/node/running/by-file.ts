@@ -41,6 +41,8 @@ export interface Received {
   taken: number
   /** Records that rest on others which we lack, or that there is no room for. */
   putOff: number
+  /** The file handed its sender, a joint assembly, to this program. */
+  runsHere?: boolean
 }
 
 type Arrival = { record: Signed; bytes: Uint8Array }

@@ -4,7 +4,8 @@ import type { Actor } from '../../conduct/actor.js'
 import type { Ledger, Refusal } from '../../conduct/intake/ledger.js'
 import { type Standing, standingOf } from '../../conduct/standing.js'
 import { type Identity, identityFrom } from '../../crypto/signature.js'
-import { type AssemblyError, ensure } from '../../errors.js'
+import { AssemblyError, ensure } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 import type { Log } from '../../network/log.js'
 import { namedBy } from '../../records/graph.js'
 import type { Profile, Signed } from '../../records/kinds.js'
@@ -120,6 +121,16 @@ export class Core implements Log {
     return this.ledger.profileOf(this.key) as Profile
   }
 
+  /** The program in which this assembly last said that it runs, unless it is the first of its own. */
+  get statedHost(): string | null {
+    return this.ledger.statementOf(this.key)?.host ?? null
+  }
+
+  /** A hosted assembly signs only under the host that it names, so two copies of it never both sign. */
+  get isElsewhere(): boolean {
+    return this.statedHost !== null && this.statedHost !== this.household.host
+  }
+
   get standing(): Standing {
     return standingOf(this.ledger.records, this.key)
   }
@@ -172,6 +183,7 @@ export class Core implements Log {
   }
 
   checkCaughtUp(): void {
+    if (this.isElsewhere) throw new AssemblyError('usage', say('householdElsewhere', { name: this.profile.name }))
     ensure(!this.local.catchingUp, 'catching-up', whyNotSigning(this.local))
   }
 

@@ -126,7 +126,7 @@ export function unheardBy(core: Core, hasSynced: (key: string) => boolean): stri
 
 export function nextDuty(core: Core, addresses: string[], hasSynced: (key: string) => boolean): Change | undefined {
   const { catchingUp, setback } = core.local
-  if (core.household.isArriving) return undefined
+  if (core.household.isArriving || core.isElsewhere) return undefined
   if (catchingUp && !setback?.roster && unheardBy(core, hasSynced).length === 0) return { local: { catchingUp: false } }
   if (catchingUp || core.isWary) return undefined
   return (

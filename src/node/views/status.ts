@@ -13,6 +13,7 @@ import { unheardBy } from '../state/duties.js'
 import { type Named, named, nameOf } from '../state/names.js'
 import { setbackNotes } from '../state/setback.js'
 import { type Charges, chargesOf } from './charges.js'
+import type { HouseholdStatus } from './household.js'
 import { type Reach, reachOf } from './reach.js'
 import { describeOpenRound, type OpenRound } from './round-status.js'
 import { fingerprintIn, noticesOf, type Replacing, replacingIn } from './term.js'
@@ -86,7 +87,7 @@ export interface PhoneAccess {
 }
 
 /** A running laptop adds where its pages are. */
-export type ServedStatus = Status & { household?: Named[]; dashboard?: string | null; phones?: PhoneAccess }
+export type ServedStatus = Status & Partial<HouseholdStatus> & { dashboard?: string | null; phones?: PhoneAccess }
 
 export const noAssembly: Omit<Status, 'running'> = {
   self: null,

@@ -1,4 +1,5 @@
 // A whole node in a worker, so that checking a round or encrypting a backup never freezes the screen.
+import { Household } from '../../node/household/household.js'
 import { AssemblyNode, type Commands } from '../../node/node.js'
 import { planIn, type StartPlanner } from '../../node/running/planner-thread.js'
 import { answerWith } from './calls.js'
@@ -6,6 +7,9 @@ import { outcomeOf, takeLock } from './tab-lock.js'
 
 // Two copies of the app in different folders of one host are two assemblies.
 const store = `federated-assemblies${new URL('.', import.meta.url).pathname}`
+
+/** Only so that a browser which fails to open anything is not asked without end. */
+const maxStores = 100
 
 // A record must be on the disk before it is sent. `level` does not ask a browser for that, and by default few do it.
 const { transaction } = IDBDatabase.prototype
@@ -21,16 +25,48 @@ const startPlanner: StartPlanner = (request, onNews) => {
   return () => worker.terminate()
 }
 
-async function open(): Promise<AssemblyNode> {
-  await lock
-  const opened = await AssemblyNode.open({
-    store,
+function storeOf(number: number): string {
+  return number === 0 ? store : `${store}#hosted/${number}`
+}
+
+function databaseOf(number: number): string {
+  return `level-js-${storeOf(number)}`
+}
+
+/** Not every browser can list its databases. One that has to be created was not there, and is not kept. */
+function exists(database: string): Promise<boolean> {
+  return new Promise((resolve) => {
+    const request = indexedDB.open(database)
+    request.onupgradeneeded = () => request.transaction?.abort()
+    request.onsuccess = () => {
+      request.result.close()
+      resolve(true)
+    }
+    // One that is there and will not open has to be reported as damaged.
+    request.onerror = () => resolve(request.error?.name !== 'AbortError')
+  })
+}
+
+async function countStores(): Promise<number> {
+  let count = 1
+  while (count < maxStores && (await exists(databaseOf(count)))) count++
+  return count
+}
+
+function openNode(number: number): Promise<AssemblyNode> {
+  return AssemblyNode.open({
+    store: storeOf(number),
     transports: async () => {
       await import('../../network/polyfill.js')
       return { transports: [(await import('@libp2p/websockets')).webSockets()] }
     },
     plan: (census, options) => planIn(startPlanner, census, options),
   })
+}
+
+async function open(): Promise<Household> {
+  await lock
+  const opened = await Household.open({ count: await countStores(), open: openNode })
   await opened.start({ useRelay: true })
   return opened
 }
@@ -46,7 +82,8 @@ const controls = {
   close: (): Promise<void> => node.then((opened) => opened.close()).catch(() => {}),
   erase: async (): Promise<void> => {
     await controls.close()
-    await outcomeOf(indexedDB.deleteDatabase(`level-js-${store}`))
+    for (let number = (await countStores()) - 1; number >= 0; number--)
+      await outcomeOf(indexedDB.deleteDatabase(databaseOf(number)))
   },
 }
 

@@ -1,0 +1,56 @@
+// Forming a joint assembly, inviting others to it, and dropping one that came to nothing.
+import { ensure } from '../../errors.js'
+import { say } from '../../messages/saying.js'
+import { type AssemblyNode, type Commands, readFounding } from '../node.js'
+import { admitChild, linkTo } from '../running/admission.js'
+import { withRelay } from '../running/links.js'
+import { named } from '../state/names.js'
+import type { Passing } from './passing.js'
+import type { Rooms } from './rooms.js'
+
+const relayWaitMs = 3000
+
+/** A hosted assembly is reached as its host is: through the host's own ports, and through the host's relays. */
+export async function becomeReachable(rooms: Rooms, node: AssemblyNode): Promise<void> {
+  const [host, joint, { running }] = [await rooms.first.sound(), await node.sound(), node]
+  if (!running || running.isOffline) return
+  const relays = host.local.relays.filter(({ key }) => !rooms.isHere(key))
+  for (const relay of relays) await joint.change(() => withRelay(joint, relay))
+  const ways = [...((rooms.first.running?.network.listening.length ?? 0) > 0 ? [host] : []), ...relays]
+  await running.until(() => ways.every(({ key }) => running.network.isRelayedBy(key)), relayWaitMs)
+  await running.catchUp()
+}
+
+/** Safe to repeat: a joint assembly of that name is linked and invites again. */
+export async function federate(
+  rooms: Rooms,
+  passing: Passing,
+  founder: AssemblyNode,
+  input: unknown,
+): Promise<Commands['federate']['output']> {
+  const { name, seats } = readFounding(input)
+  const [host, child] = [await rooms.first.sound(), await founder.sound()]
+  child.checkCaughtUp()
+  ensure(!host.local.isWitness, 'usage', say('householdWitnessHosts'))
+  ensure(founder.running, 'node-stopped', say('householdStopped'))
+  const isNamesake = (other: string): boolean => other.toLowerCase() === name.trim().toLowerCase()
+  let node = rooms.hosted.find((each) => each !== founder && isNamesake(each.core?.profile.name ?? ''))
+  const isTaken = [host.profile, ...child.ledger.graph.values()].some((each) => isNamesake(each.name))
+  ensure(node || !isTaken, 'usage', say('householdNameTaken', { name }))
+  if (!node) {
+    node = await rooms.vacant()
+    await node.call('init', { name, seats })
+  }
+  const joint = await node.sound()
+  ensure(joint.profile.seats === seats, 'usage', say('householdFormedBefore', { name, seats: joint.profile.seats }))
+  await rooms.startHosted(node)
+  await founder.running.catchUp()
+  if (!child.profile.parents.includes(joint.key) || !joint.profile.children.includes(child.key)) {
+    await joint.change(() => admitChild(joint, child.profile))
+    await child.change(() => ({ records: linkTo(child, 'parents', joint.profile) }))
+  }
+  await passing.catchUp()
+  await becomeReachable(rooms, node)
+  const invited = await node.call('invite', { byFile: joint.profile.addresses.length === 0 })
+  return { assembly: named(joint.key, joint.profile.name), ...invited }
+}

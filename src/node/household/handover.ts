@@ -1,0 +1,151 @@
+// Moving a joint assembly to another program. See "Handing over" in protocol/network.md.
+import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
+import * as z from 'zod/mini'
+import { Ledger } from '../../conduct/intake/ledger.js'
+import { identityFrom } from '../../crypto/signature.js'
+import { ensure } from '../../errors.js'
+import { say } from '../../messages/saying.js'
+import { type Contents as Carried, fileLimits, writeEnvelope } from '../../network/files/envelope.js'
+import { hex32 } from '../../records/fields.js'
+import type { Statement } from '../../records/kinds.js'
+import { decodeRecord, idOf, signRecord } from '../../records/signing.js'
+import { freshLocal, type StoredRecord } from '../../store/layout.js'
+import type { AssemblyNode, Commands } from '../node.js'
+import type { Received } from '../running/by-file.js'
+import type { Change, Core } from '../state/core.js'
+import { correspondentOf, withCorrespondents } from '../state/correspondents.js'
+import { named, nameOf, pick } from '../state/names.js'
+import { importInput } from '../state/roster-inputs.js'
+import { heirsOf } from '../views/household.js'
+import type { Passing } from './passing.js'
+import { coresOf, type Rooms } from './rooms.js'
+
+const keysSchema = z.strictObject({
+  identity: hex32,
+  from: hex32,
+  roster: z.object({ people: importInput.people, excluded: z.array(z.string()), former: importInput.people }),
+})
+
+/** What the old host held was within its allowances when it came, and some of that has since been settled. */
+const unlimited = { branchBytes: Number.POSITIVE_INFINITY, recordsPerAuthor: Number.POSITIVE_INFINITY }
+
+function writesTo({ local }: Core, key: string): boolean {
+  return local.correspondents?.some((each) => each.key === key) === true
+}
+
+/** The last thing that it signs here. From then on this copy is refused every signature. */
+function leaveFor(joint: Core, host: string): Change {
+  const { name } = joint.profile
+  const { sitting, binding, offer } = joint.standing
+  const isOpen = [...binding, offer].some((round) => round && !round.abandoned)
+  ensure(!isOpen, 'round-open', say('householdRoundOpen', { name }))
+  // Its share of the random number would end up beside another, or be known in two places.
+  const isKeeper = [...binding, sitting].some((round) => round?.charter.keepers.includes(joint.key))
+  ensure(!isKeeper, 'round-open', say('householdIsKeeper', { name }))
+  const { log } = joint.ledger
+  const bytes = log.reduce((sum, each) => sum + each.bytes, JSON.stringify(joint.people.roster).length)
+  const fits = bytes < fileLimits.maxRecordBytes && log.length < fileLimits.maxRecords - 1
+  ensure(fits, 'limit-exceeded', say('householdTooLarge', { name }))
+  const { identifiers, number, witness } = joint.ledger.statementOf(joint.key) as Statement
+  const fields = { identifiers, witness, host, hosted: [], number: number + 1 }
+  return { records: [signRecord(joint.identity, 'statement', fields, 2)] }
+}
+
+async function fileFor(joint: Core, from: string, to: string): Promise<string> {
+  const { roster, records: stored } = await joint.store.contents()
+  const records: Uint8Array[] = []
+  for await (const { bytes } of stored) records.push(bytes)
+  const handover = { identity: bytesToHex(joint.identity.secret), from, roster }
+  const cover = {
+    epoch: joint.epoch,
+    holds: '',
+    answers: [],
+    catchingUp: joint.local.catchingUp,
+    more: false,
+    handover,
+  }
+  return writeEnvelope(joint.identity, [{ key: to }], { cover, records })
+}
+
+/** Safe to repeat: the file is written again, but only ever for the same host. */
+export async function handOver(
+  rooms: Rooms,
+  passing: Passing,
+  { assembly, to }: Commands['handOver']['input'],
+): Promise<Commands['handOver']['output']> {
+  const host = await rooms.first.sound()
+  const candidates = coresOf([...rooms.hosted, ...rooms.leaving]).map(({ key, profile }) => named(key, profile.name))
+  ensure(candidates.length > 0, 'link-unknown', say('householdHostsNone'))
+  const chosen = pick(candidates, assembly, 'assemblies that run here')
+  const node = rooms.holding(chosen.key) as AssemblyNode
+  const joint = await node.sound()
+  if (rooms.isHere(joint.key)) {
+    ensure(node.running, 'node-stopped', say('householdStopped'))
+    await passing.catchUp()
+    joint.checkCaughtUp()
+    const heirs = heirsOf(joint)
+    ensure(heirs.length > 0, 'link-unknown', say('householdNoHeir', { name: chosen.name }))
+    const heir = pick(heirs, to, 'linked assemblies')
+    await joint.change(() => leaveFor(joint, heir.key))
+  }
+  const heir = nameOf(joint, joint.statedHost as string)
+  const everyone = [...joint.ledger.graph.keys()].map((key) => nameOf(joint, key))
+  const isSame = to === undefined || pick(everyone, to, 'linked assemblies').key === heir.key
+  ensure(isSame, 'usage', say('householdPromised', { name: chosen.name, to: heir.name }))
+  await node.stop()
+  if (writesTo(joint, heir.key)) await host.change(() => withCorrespondents(host, [correspondentOf(host, joint.key)]))
+  await passing.catchUp()
+  return { assembly: chosen, to: heir, file: await fileFor(joint, host.key, heir.key) }
+}
+
+/** The same checks as for a peer's records. Without one of its own, it might sign that one's place again. */
+function checked(key: string, carried: Uint8Array[]): { ledger: Ledger; records: StoredRecord[] } {
+  const ledger = new Ledger(key, unlimited)
+  const records = carried.flatMap((bytes) => {
+    const record = decodeRecord(bytes)
+    const isRefused = ledger.refusalOf(record, bytes.length) !== undefined
+    ensure(!isRefused || record.author !== key, 'file-unreadable', say('householdFileFaulty'))
+    if (!isRefused) ledger.add(record, bytes.length)
+    return isRefused ? [] : { id: idOf(record), bytes }
+  })
+  return { ledger, records }
+}
+
+export async function takeOver(rooms: Rooms, passing: Passing, key: string, carried: Carried): Promise<Received> {
+  const host = await rooms.first.sound()
+  const { data } = keysSchema.safeParse(carried.cover.handover)
+  ensure(data && identityFrom(hexToBytes(data.identity)).key === key, 'file-unreadable', say('householdFileFaulty'))
+  const outcome = { from: nameOf(host, key), joined: false, putOff: 0, runsHere: true }
+  if (rooms.isHere(key)) return { ...outcome, taken: 0 }
+  ensure(host.ledger.graph.has(key) && !host.local.isWitness, 'link-unknown', say('householdFileForeign'))
+  // Either might hide a later word on where it runs, or a copy of it here.
+  host.checkCaughtUp()
+  for (const node of rooms.all) if (node.failure) await node.sound()
+  await passing.pass()
+
+  const { ledger, records } = checked(key, carried.records)
+  const [given, known] = [ledger.statementOf(key), host.ledger.statementOf(key)]
+  ensure(given?.host === host.key && ledger.profileOf(key), 'file-unreadable', say('householdFileFaulty'))
+  const hasMovedOn = known !== undefined && known.number >= given.number && known.host !== host.key
+  ensure(!hasMovedOn, 'usage', say('householdFileOld', { name: outcome.from.name }))
+  const isBehind = host.ledger.log.some(({ id, author }) => author === key && !ledger.records.has(id))
+
+  const fresh = freshLocal()
+  const oldHost = { key: data.from, ourEpoch: fresh.epoch, holds: [], told: [] }
+  const local = {
+    ...fresh,
+    catchingUp: carried.cover.catchingUp || isBehind,
+    confirmed: [...(ledger.graph.get(key)?.parents ?? []), ...(ledger.graph.get(key)?.children ?? [])].sort(),
+    correspondents: writesTo(host, key) ? [oldHost] : [],
+  }
+  await rooms.holding(key)?.erase()
+  const node = await rooms.vacant()
+  await node.takeIn({ identity: data.identity, roster: data.roster, local, records })
+  await host.change(() => ({
+    local: { correspondents: host.local.correspondents?.filter((each) => each.key !== key) },
+  }))
+  await passing.pass()
+  await rooms.startHosted(node)
+  await passing.catchUp()
+  return { ...outcome, taken: records.length }
+}

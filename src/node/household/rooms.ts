@@ -1,0 +1,135 @@
+// The stores of one program: that of its first assembly, and one for each joint assembly that it hosts.
+import { ensure } from '../../errors.js'
+import { say } from '../../messages/saying.js'
+import type { AssemblyNode } from '../node.js'
+import type { Core } from '../state/core.js'
+import { correspondentOf } from '../state/correspondents.js'
+import { named, pick } from '../state/names.js'
+import type { StartOptions } from '../state/platform.js'
+
+/** Where a program keeps its assemblies. The first has the number 0, and no number is skipped. */
+export interface Building {
+  count: number
+  open(number: number): Promise<AssemblyNode>
+}
+
+/** A hosted assembly has ports of its own, and can also be reached through its host. */
+function forHosted({ listen = [], offline, graceMs }: StartOptions): StartOptions {
+  const anyPort = listen.map((address) => address.replace(/\/tcp\/\d+/, '/tcp/0'))
+  return { listen: [...new Set(anyPort)], useRelay: true, offline, graceMs }
+}
+
+export function coresOf(nodes: AssemblyNode[]): Core[] {
+  return nodes.flatMap(({ core }) => core ?? [])
+}
+
+export class Rooms {
+  /** Some may be empty, damaged, or hold an assembly that has been handed over. */
+  readonly all: AssemblyNode[] = []
+  /** Set while the program is started. */
+  options: StartOptions | undefined
+  readonly #building: Building
+
+  private constructor(building: Building) {
+    this.#building = building
+  }
+
+  static async open(building: Building): Promise<Rooms> {
+    const rooms = new Rooms(building)
+    try {
+      for (let number = 0; number < building.count; number++) rooms.all.push(await building.open(number))
+    } catch (error) {
+      await rooms.close()
+      throw error
+    }
+    rooms.introduce()
+    return rooms
+  }
+
+  get first(): AssemblyNode {
+    return this.all[0]
+  }
+
+  /** Those that run here, the first one first. */
+  get here(): AssemblyNode[] {
+    return this.all.filter((node) => node.core && !this.#hasLeft(node))
+  }
+
+  get hosted(): AssemblyNode[] {
+    return this.here.filter((node) => node !== this.first)
+  }
+
+  /** Those that have been handed over, and are kept until their new host has them. */
+  get leaving(): AssemblyNode[] {
+    return this.all.filter((node) => this.#hasLeft(node))
+  }
+
+  holding(key: string): AssemblyNode | undefined {
+    return this.all.find(({ core }) => core?.key === key)
+  }
+
+  isHere(key: string): boolean {
+    return this.here.some(({ core }) => core?.key === key)
+  }
+
+  named(as: unknown): AssemblyNode {
+    if (as === undefined) return this.first
+    ensure(typeof as === 'string', 'usage', say('householdAsInvalid'))
+    const names = coresOf(this.here).map(({ key, profile }) => named(key, profile.name))
+    return this.holding(pick(names, as, 'assemblies that run here').key) as AssemblyNode
+  }
+
+  async vacant(): Promise<AssemblyNode> {
+    const empty = this.all.slice(1).find(({ core, failure }) => !core && !failure)
+    if (empty) return empty
+    const added = await this.#building.open(this.all.length)
+    this.all.push(added)
+    return added
+  }
+
+  async start(options: StartOptions): Promise<void> {
+    this.options = options
+    await this.first.start(options)
+    for (const node of this.all.slice(1)) if (node.failure || this.hosted.includes(node)) await this.startHosted(node)
+  }
+
+  async startHosted(node: AssemblyNode): Promise<void> {
+    this.introduce()
+    if (this.options && !node.running) await node.start(forHosted(this.options))
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.all.map((node) => node.close()))
+  }
+
+  /** Those outside whom one of us has yet to hear from. They may hold what any of us has lost. */
+  unheard(): string[] {
+    return this.here.flatMap(({ core, running }) => {
+      if (!core?.local.catchingUp) return []
+      const isHeard = (key: string): boolean =>
+        this.isHere(key) ||
+        running?.network.peer(key)?.hasSynced === true ||
+        correspondentOf(core, key).hasAnswered === true
+      return core.neighbours.filter((key) => !isHeard(key))
+    })
+  }
+
+  /** Tells each assembly who its housemates are. */
+  introduce(unheard = this.unheard()): void {
+    const host = this.first.core?.key ?? null
+    const here = coresOf(this.here).map(({ key }) => key)
+    for (const node of this.all) {
+      Object.assign(node.household, {
+        host: node === this.first ? null : host,
+        hosted: node === this.first ? here.filter((key) => key !== host) : [],
+        here,
+        unheard: here.length > 1 ? unheard : [],
+      })
+    }
+  }
+
+  #hasLeft({ core }: AssemblyNode): boolean {
+    const host = this.first.core
+    return Boolean(host && core && core !== host && core.statedHost && core.statedHost !== host.key)
+  }
+}

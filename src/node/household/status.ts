@@ -1,0 +1,43 @@
+// One operator looks after every assembly of a program, so the status of each says what the others need.
+import { messageOf } from '../../errors.js'
+import type { AssemblyNode } from '../node.js'
+import { named, nameOf } from '../state/names.js'
+import { type HouseholdStatus, heirsOf } from '../views/household.js'
+import { reachOf } from '../views/reach.js'
+import type { Status } from '../views/status.js'
+import { coresOf, type Rooms } from './rooms.js'
+
+function onceEach<Each extends { key: string }>(all: Each[]): Each[] {
+  return all.filter(({ key }, index) => all.findIndex((each) => each.key === key) === index)
+}
+
+export async function statusIn(rooms: Rooms, node: AssemblyNode): Promise<Status & Partial<HouseholdStatus>> {
+  const status = await node.call('status', {})
+  const others = rooms.all.filter((each) => each !== node && (each.core || each.failure))
+  if (others.length === 0) return status
+  const reaches = rooms.here.flatMap((each) =>
+    each === node ? status.reach : each.core && !each.failure ? reachOf(each.core, each.running) : [],
+  )
+  const isReached = (key: string): boolean =>
+    rooms.isHere(key) || rooms.here.some(({ running }) => running?.network.peer(key)?.connection)
+  const turns = onceEach(reaches.flatMap((each) => each.turns)).filter(({ key }) => !rooms.isHere(key))
+  const isLeaving = (key: string): boolean => rooms.leaving.some(({ core }) => core?.key === key)
+  const away = onceEach(reaches.flatMap((each) => each.away)).filter(({ key }) => !isReached(key) && !isLeaving(key))
+  const reachability = (key: string, own: boolean | null): boolean | null =>
+    isReached(key) || (away.some((each) => each.key === key) ? false : own)
+  return {
+    ...status,
+    household: coresOf(rooms.here).map((core) => ({
+      ...named(core.key, core.profile.name),
+      isAsked: core.local.requests.length > 0 || (core === rooms.first.core && core.standing.offer !== undefined),
+      heirs: core === rooms.first.core ? [] : heirsOf(core),
+    })),
+    handedOver: coresOf(rooms.leaving).map((core) => ({
+      ...named(core.key, core.profile.name),
+      to: nameOf(core, core.statedHost as string),
+    })),
+    assemblies: status.assemblies.map((each) => ({ ...each, reachable: reachability(each.key, each.reachable) })),
+    reach: { ...status.reach, away, turns, switches: reaches[0]?.switches ?? null },
+    problems: [...status.problems, ...others.flatMap(({ failure }) => (failure ? messageOf(failure) : []))],
+  }
+}
