@@ -217,6 +217,27 @@ const roundMutations = [
     patches: [patch('moves', '    endLeftovers,\n', '')],
   },
   {
+    name: 'outdrawn-by-overridden',
+    fault: 'an overridden round that finishes late stops its own successor',
+    checker: 'way-out',
+    seed: 1329,
+    patches: [patch('standing', 'seats(records, other, key)', 'evaluate(records, other).seed')],
+  },
+  {
+    name: 'forgets-version-1',
+    fault: 'a convener leaves behind the keepers of a locked attempt of version 1',
+    checker: 'way-out',
+    seed: 1438,
+    patches: [patch('usual-keepers', '[...own, ...locked]', 'own')],
+  },
+  {
+    name: 'never-answers-again',
+    fault: 'a fill that has been outdrawn still keeps its keepers from answering',
+    checker: 'way-out',
+    seed: 1032,
+    patches: [patch('replacing', '!isOutdrawn(records, fill)', 'true')],
+  },
+  {
     name: 'hides-attempts',
     fault: 'a transcript leaves out the earlier attempts',
     checker: 'audits',
