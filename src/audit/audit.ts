@@ -1,8 +1,9 @@
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { AssemblyError, ensure } from '../errors.js'
+import { withEnglish } from '../messages/english.js'
 import { say } from '../messages/saying.js'
 import { checkShape, isObject } from '../records/fields.js'
-import { caveatsOf } from '../round/caveats.js'
+import { caveatsSaid } from '../round/caveats.js'
 import { findReceipt } from './holder.js'
 import { auditPanel, type PanelFindings, reportOnPanel } from './panel-steps.js'
 import { readReceipt } from './receipt.js'
@@ -22,16 +23,13 @@ export function readTranscript(value: unknown): RoundTranscript | SealedTranscri
   ensure(
     isObject(value) && (value.format === transcriptFormat || 'records' in value || 'fills' in value),
     'transcript-unreadable',
-    'This is not a transcript. One is made by `assembly export`, or by `assembly draw --sealed` with --out.',
+    say('notATranscript'),
   )
   if (value.format === transcriptFormat && typeof value.version === 'number' && value.version > latest) {
-    throw new AssemblyError(
-      'version-newer',
-      `The transcript is of version ${value.version}, and this program reads up to version ${latest}. Update it.`,
-    )
+    throw new AssemblyError('version-newer', say('transcriptNewer', { version: value.version, latest }))
   }
   if (value.kind === 'sealed') return readSealedTranscript(value)
-  checkShape(roundTranscriptSchemas[value.version === 2 ? 2 : 1], value, 'The transcript')
+  checkShape(roundTranscriptSchemas[value.version === 2 ? 2 : 1], value, say('theTranscript'))
   return value
 }
 
@@ -52,17 +50,13 @@ export function examine(file: unknown, steps = new Steps(), sealed?: unknown): F
   const { value, repeated } = parse(file)
   const member = JSON.stringify(repeated?.slice(0, 40).replace(/[^ -~]/g, '?'))
   const transcript = steps.take(
-    'File',
+    say('stepFile'),
     () => {
       const read = readTranscript(value)
-      ensure(
-        repeated === undefined || read.version === 1,
-        'record-malformed',
-        `The transcript states ${member} twice in one place.`,
-      )
+      ensure(repeated === undefined || read.version === 1, 'record-malformed', say('memberTwice', { member }))
       return read
     },
-    ({ kind, version }) => `A version ${version} transcript of ${kind === 'round' ? 'a round' : 'a sealed draw'}.`,
+    ({ kind, version }) => say('filePasses', { version, kind }),
   )
   const findings =
     transcript.kind === 'round'
@@ -93,7 +87,7 @@ export async function audit(
   try {
     const findings = examine(transcript, steps, sealed)
     if ('stages' in findings) return { ok: true, steps: steps.taken, ...reportOnPanel(findings, receipt) }
-    const { kind, round, outcome, attempts, assemblies, warnings, doubts, summary, keepers, fingerprint } = findings
+    const { kind, round, outcome, attempts, assemblies, warningsSaid, doubts, summary, keepers, fingerprint } = findings
     const found = receipt === undefined ? undefined : findReceipt(findings, receipt)
     return {
       ok: true,
@@ -103,7 +97,7 @@ export async function audit(
       fingerprint,
       seed: bytesToHex(outcome.seed),
       guarantees: outcome.plan.guarantees,
-      warnings: [...warnings, ...caveatsOf(outcome)],
+      ...withEnglish('warnings', [...warningsSaid, ...caveatsSaid(outcome)]),
       ...{ doubts, summary, keepers },
       ...told(findings.accountSaid, findings.eventsSaid),
       attempts,
@@ -113,18 +107,19 @@ export async function audit(
   } catch (error) {
     if (!(error instanceof AssemblyError)) throw error
     const step = steps.taken[steps.taken.length - 1]
-    Object.assign(step, { ok: false, detail: error.message })
+    Object.assign(step, { ok: false, detail: error.message, detailSaid: error.saying })
     const failure = {
       step: step.number,
       code: error.code,
       message: error.message,
+      saying: error.saying,
       ...(error instanceof RecordFault && { record: error.record }),
     }
     return {
       ok: false,
       steps: steps.taken,
       failure,
-      warnings: [],
+      ...withEnglish('warnings', []),
       doubts: [],
       ...told([], []),
       keepers: [],

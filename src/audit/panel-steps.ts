@@ -1,10 +1,15 @@
 // The audit of a sealed draw to targets. See "Draws to targets" in protocol/sealed.md.
+
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { canonical } from '../crypto/hash.js'
 import { ensure } from '../errors.js'
-import { inEnglish } from '../messages/english.js'
+import { inEnglish, withEnglish } from '../messages/english.js'
+import { sentences } from '../messages/pieces.js'
+import type { Saying } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import { isObject, readShape } from '../records/fields.js'
 import { toNumber, toText } from '../selection/arithmetic/fraction.js'
+import { oddsAndNotes } from '../selection/census/describe.js'
 import { countValues, type Pool } from '../selection/targets/pool.js'
 import { hasCheck, readReceipt } from './receipt.js'
 import type { AuditReport, ReceiptFinding, Steps } from './report.js'
@@ -21,7 +26,7 @@ import {
   setUpPanel,
 } from './sealed/panel.js'
 import { lotterySaid, oddsSaid, panelStory, rangeSaid } from './sealed/panel-story.js'
-import { auditStage, sealedWarnings, suffixOf } from './sealed-steps.js'
+import { auditStage, sealedWarnings, stepOf } from './sealed-steps.js'
 
 type Reported = Omit<AuditReport, 'ok' | 'steps'>
 
@@ -32,29 +37,25 @@ export interface PanelFindings extends Reported {
   pools?: Pool[]
 }
 
-function describeTargets(pool: Pool, opening: Opening, { seated }: PanelOutcome): string {
+function describeTargets(pool: Pool, opening: Opening, { seated }: PanelOutcome): Saying {
   const sitting = new Set(seated)
   const counts = countValues(
     pool,
     opening.people.flatMap(({ ticket }, person) => (sitting.has(ticket) ? person : [])),
   )
   const features = pool.features.map(({ name, targets }, feature) => {
-    const values = targets.map(
-      ({ value, min, max }, at) => `"${value}" has ${counts[feature][at]} (target ${min} to ${max})`,
+    const values = targets.map(({ value, min, max }, at) =>
+      say('valueAgainstTarget', { value, count: counts[feature][at], min, max }),
     )
-    return ` ${name}: ${values.join(', ')}.`
+    return say('featureCounts', { name, values })
   })
-  const homes = opening.people.some(({ household }) => household !== null) ? ', with one at most from a household' : ''
-  return `The private file matches the seal, and every panel of the lottery meets every target${homes}.${features.join('')}`
+  const hasHouseholds = opening.people.some(({ household }) => household !== null)
+  return sentences(say('targetsPass', { hasHouseholds }), ...features)
 }
 
 function openingIn(sealed: unknown): Opening {
-  ensure(
-    isObject(sealed) && 'opening' in sealed,
-    'file-unreadable',
-    'The private file is not the sealed file of a draw to targets.',
-  )
-  return readShape(openingSchema, sealed.opening, 'The private file')
+  ensure(isObject(sealed) && 'opening' in sealed, 'file-unreadable', say('privateFileWrong'))
+  return readShape(openingSchema, sealed.opening, say('thePrivateFile'))
 }
 
 function findReceipt(stages: PanelOutcome[], receipt: string): ReceiptFinding {
@@ -86,19 +87,14 @@ function reportOn(transcript: PanelTranscript, outcomes: PanelOutcome[], opening
     round: stages[fills.length].fingerprint,
     seed: bytesToHex(last.seed),
     targetsChecked: opening !== undefined,
-    warnings: [
-      ...sealedWarnings(seal),
-      opening
-        ? 'The targets were checked against the private file. Compare them with those that were announced.'
-        : 'The targets were NOT checked, nor whether the chances are the fairest: the transcript holds no features. A monitor who has the private file can check both.',
-    ],
+    ...withEnglish('warnings', [...sealedWarnings(seal), opening ? say('targetsChecked') : say('targetsUnchecked')]),
     ...panelStory(transcript, outcomes, opening),
     keepers: [],
     attempts: [],
     assemblies: [
       {
         ...{ name: panelName, population, entered: population, seats, filled: seats, seated },
-        ...{ chance: seats / population, odds: inEnglish(rangeSaid(first)), shares: [], notes: [], children: [] },
+        ...{ chance: seats / population, ...oddsAndNotes(rangeSaid(first), []), shares: [], children: [] },
       },
     ],
   }
@@ -110,21 +106,17 @@ export function auditPanel(steps: Steps, transcript: PanelTranscript, sealed?: u
   for (const stage of [transcript, ...transcript.fills] as Stage<PanelSeal | PanelFillSeal>[]) {
     const outcome = auditStage(steps, stages.length, stage, {
       setUp: () => setUpPanel(stage.seal, stages.at(-1)),
-      describe: (setup) => inEnglish(lotterySaid(setup)),
+      describe: lotterySaid,
       seat: seatPanel,
       checkSeats: (drawn) =>
-        ensure(
-          canonical(stage.seats) === canonical(panelSeats(drawn)),
-          'seats-mismatch',
-          'The seed gives another panel.',
-        ),
+        ensure(canonical(stage.seats) === canonical(panelSeats(drawn)), 'seats-mismatch', say('panelDiffers')),
     })
     stages.push(outcome)
   }
   let opening: Opening | undefined
   const open = (stage: PanelOutcome, position: number): Pool =>
     steps.take(
-      `Targets${suffixOf(position)}`,
+      stepOf(say('stepTargets'), position),
       () => {
         opening ??= openingIn(sealed)
         return openPanel(stage, opening)

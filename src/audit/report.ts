@@ -1,5 +1,7 @@
 import { AssemblyError, type ErrorCode } from '../errors.js'
-import type { Saying } from '../messages/saying.js'
+import { inEnglish } from '../messages/english.js'
+import type { Saying, Text } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import type { Stage } from '../records/kinds.js'
 import type { Outcome, Seated } from '../round/outcome.js'
 import type { Guarantees } from '../selection/methods/guarantees.js'
@@ -10,15 +12,18 @@ export type { Doubt }
 export interface AuditStep {
   number: number
   title: string
+  titleSaid: Text
   ok: boolean
   /** What was checked, or what is wrong. */
   detail: string
+  detailSaid: Text
 }
 
 export interface AuditFailure {
   step: number
   code: ErrorCode
   message: string
+  saying: Saying
   /** The record at fault, where there is one. */
   record?: { id?: string; kind: string; author: string; name: string }
 }
@@ -77,6 +82,7 @@ export interface AuditReport extends Told {
   failure?: AuditFailure
   /** What a reader should weigh even though every step passed. */
   warnings: string[]
+  warningsSaid: Saying[]
   /** They never change `ok`. */
   doubts: Doubt[]
   summary?: Summary
@@ -100,10 +106,18 @@ export interface AuditReport extends Told {
 export interface Findings
   extends Pick<
     AuditReport,
-    'kind' | 'round' | 'warnings' | 'doubts' | 'summary' | keyof Told | 'keepers' | 'attempts' | 'assemblies'
+    | 'kind'
+    | 'round'
+    | 'warnings'
+    | 'warningsSaid'
+    | 'doubts'
+    | 'summary'
+    | keyof Told
+    | 'keepers'
+    | 'attempts'
+    | 'assemblies'
   > {
   outcome: Outcome
-  warningsSaid?: Saying[]
   fingerprint?: string
   /** Adds what only a round knows to what a receipt shows. */
   annotate?(finding: ReceiptFinding): ReceiptFinding
@@ -117,8 +131,9 @@ export interface Findings
 export class RecordFault extends AssemblyError {
   readonly record: NonNullable<AuditFailure['record']>
 
-  constructor(record: NonNullable<AuditFailure['record']>, { code, message }: Pick<AssemblyError, 'code' | 'message'>) {
-    super(code, `The ${record.kind} of ${record.name}${record.id ? ` (${record.id.slice(0, 12)})` : ''}: ${message}`)
+  constructor(record: NonNullable<AuditFailure['record']>, { code, saying }: Pick<AssemblyError, 'code' | 'saying'>) {
+    const { kind, name, id } = record
+    super(code, say('recordFault', { kind: say('recordKind', { kind }), name, id: id?.slice(0, 12), reason: saying }))
     this.record = record
   }
 }
@@ -127,11 +142,13 @@ export class RecordFault extends AssemblyError {
 export class Steps {
   readonly taken: AuditStep[] = []
 
-  take<Result>(title: string, check: () => Result, describe: (result: Result) => string): Result {
-    const step = { number: this.taken.length + 1, title, ok: false, detail: '' }
+  take<Result>(title: Text, check: () => Result, describe: (result: Result) => Text): Result {
+    const number = this.taken.length + 1
+    const step: AuditStep = { number, title: inEnglish(title), titleSaid: title, ok: false, detail: '', detailSaid: '' }
     this.taken.push(step)
     const result = check()
-    step.detail = describe(result)
+    step.detailSaid = describe(result)
+    step.detail = inEnglish(step.detailSaid)
     step.ok = true
     return result
   }

@@ -2,13 +2,15 @@
 
 import { canonical } from '../crypto/hash.js'
 import { AssemblyError, ensure } from '../errors.js'
-import { counted, listed } from '../phrases.js'
+import { listOf, sentences } from '../messages/pieces.js'
+import type { Saying } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import { checkCharter, nameIn } from '../records/charter.js'
 import { isObject } from '../records/fields.js'
 import { type Charter, type RoundRecord, type Signed, type Stage, slotOf } from '../records/kinds.js'
 import { RecordSet } from '../records/record-set.js'
 import { idOf, isSigned, readRecord } from '../records/signing.js'
-import { describeGuarantees } from '../round/caveats.js'
+import { guaranteesSaid } from '../round/caveats.js'
 import { chainOf } from '../round/chain.js'
 import { type Outcome, seatsOf } from '../round/outcome.js'
 import { findProofs, type Proof } from '../round/proofs.js'
@@ -58,22 +60,21 @@ function pass(state: RoundState, stage: Stage, blame: Blame): void {
   const fault = state.faults.find(({ record }) => kinds.includes(record.kind))
   if (fault) throw blame(fault.record, fault.error, idOf(fault.record))
   const [author] = state.awaited
-  const message =
-    stage === 'revealing' ? 'It is missing, and too few shares are there to recover the secret.' : 'It is missing.'
+  const message = stage === 'revealing' ? say('missingBeyondRecovery') : say('recordMissing')
   throw new RecordFault(
     { kind: lacking, author, name: nameIn(state.charter, author) },
-    { code: 'record-missing', message },
+    { code: 'record-missing', saying: message },
   )
 }
 
 export function checkSeats(stated: unknown[], outcome: Outcome): void {
   const drawn = seatsOf(outcome)
-  ensure(stated.length === drawn.length, 'seats-mismatch', 'The file does not state the seats of each assembly once.')
+  ensure(stated.length === drawn.length, 'seats-mismatch', say('seatsMiscounted'))
   const wrong = drawn.find((assembly, position) => canonical(assembly) !== canonical(stated[position] as object))
-  ensure(!wrong, 'seats-mismatch', `What the file states for ${wrong?.name} is not what the seed gives.`)
+  ensure(!wrong, 'seats-mismatch', say('seatsDiffer', { name: wrong?.name ?? '' }))
 }
 
-function checkNoRepeat(given: Signed[], keyOf: (record: Signed) => string, message: string, blame: Blame): void {
+function checkNoRepeat(given: Signed[], keyOf: (record: Signed) => string, message: Saying, blame: Blame): void {
   const unseen = new Set(given.map(keyOf))
   const repeat = given.find((record) => !unseen.delete(keyOf(record)))
   if (repeat) throw blame(repeat, new AssemblyError('record-stray', message), idOf(repeat))
@@ -88,7 +89,7 @@ function checkNothingElse(
   const ids = new Set(needed.map(idOf))
   const stray = given.find((record) => !ids.has(idOf(record)))
   if (!stray) return
-  const message = code === 'record-stray' ? 'It is no part of this round.' : 'It proves nothing about this round.'
+  const message = code === 'record-stray' ? say('recordStray') : say('proofIrrelevant')
   throw blame(stray, new AssemblyError(code, message), idOf(stray))
 }
 
@@ -96,37 +97,32 @@ function takeRoundSteps(steps: Steps, records: RecordSet, charter: Charter, blam
   const earlier = chainOf(records, charter).filter((each) => each !== charter)
   if (charter.purpose === 'fill') {
     steps.take(
-      'Earlier rounds',
+      say('stepEarlierRounds'),
       () => {
         for (const state of earlier.map((each) => evaluate(records, each))) pass(state, state.reached, blame)
       },
-      () => `It keeps sitting members, and each round behind them (${earlier.length}) passes the checks that follow.`,
+      () => say('earlierRoundsPass', { count: earlier.length }),
     )
   }
   const state = evaluate(records, charter)
-  const take = (title: string, stage: Stage, describe: () => string): void =>
+  const take = (title: Saying, stage: Stage, describe: () => Saying): void =>
     steps.take(title, () => pass(state, stage, blame), describe)
-  take('Enrolments', 'enrolling', () => {
+  take(say('stepEnrolments'), 'enrolling', () => {
     const rosters = state.enrolments.map(({ author, tickets }) => state.proposal?.rosters.get(author) ?? tickets)
     const tickets = rosters.reduce((sum, each) => sum + each.length, 0)
     const excluded = state.enrolments.reduce((sum, each) => sum + each.excluded, 0)
-    return `Every assembly consented. They entered ${counted(tickets, 'ticket')} and excluded ${counted(excluded, 'person', 'people')}.`
+    return say('enrolmentsPass', { tickets, excluded })
   })
-  take('Plan', 'planning', () => {
+  take(say('stepPlan'), 'planning', () => {
     const { population, plan } = state.proposal as NonNullable<RoundState['proposal']>
     const people = population.members.reduce((sum, each) => sum + each.length, 0)
-    return `Checked exactly for ${counted(people, 'person', 'people')}: ${describeGuarantees(plan.guarantees)}.`
+    return say('planPasses', { people, guarantees: guaranteesSaid(plan.guarantees) })
   })
-  take(
-    'Locks',
-    'locking',
-    () => `Every keeper (${charter.keepers.length}) locked this plan, with a valid escrow of its secret.`,
-  )
-  take('Secrets', 'revealing', () => {
+  take(say('stepLocks'), 'locking', () => say('locksPass', { count: charter.keepers.length }))
+  take(say('stepSecrets'), 'revealing', () => {
     const late = state.secrets.filter(({ evidence }) => evidence[0].kind === 'recovery')
-    const names = listed(late.map(({ keeper }) => nameIn(charter, keeper)))
-    const recovered = late.length > 0 ? ` Late, and so recovered from the escrow: ${names}.` : ''
-    return `Each secret is the one that its keeper committed to on enrolling.${recovered}`
+    const names = listOf(late.map(({ keeper }) => nameIn(charter, keeper)))
+    return sentences(say('secretsPass'), late.length > 0 && say('secretsRecovered', { names }))
   })
   return state
 }
@@ -147,34 +143,31 @@ export function auditRound(steps: Steps, transcript: RoundTranscript): Findings 
     values.map((value) =>
       blaming(
         (error) => blame(value, error),
-        () => readRecord(value, 'It', transcript.version),
+        () => readRecord(value, say('theRecord'), transcript.version),
       ),
     )
   const [given, evidence] = steps.take(
-    'Records',
+    say('stepRecords'),
     () => [read(transcript.records), read(transcript.proofs)],
-    ([main, more]) => `${counted(main.length + more.length, 'record')}, each complete and with nothing unknown in it.`,
+    ([main, more]) => say('recordsPass', { count: main.length + more.length }),
   )
   steps.take(
-    'Signatures',
+    say('stepSignatures'),
     () => {
-      for (const each of [given, evidence]) checkNoRepeat(each, idOf, 'It is given twice.', blame)
+      for (const each of [given, evidence]) checkNoRepeat(each, idOf, say('recordTwice'), blame)
       const forged = [...given, ...evidence].find((record) => !isSigned(record))
-      const error = new AssemblyError(
-        'record-signature',
-        'It was changed after it was signed, or its author never signed it.',
-      )
+      const error = new AssemblyError('record-signature', say('signatureWrong'))
       if (forged) throw blame(forged, error)
       // Earlier attempts may hold rival charters and endings, and a parent may have built on a child's rival request.
       // Any other rival would only multiply the work.
       const deciding = given.filter(({ kind }) => kind !== 'charter' && kind !== 'ending' && kind !== 'request')
-      checkNoRepeat(deciding, slotOf, 'The file holds another in its place.', blame)
+      checkNoRepeat(deciding, slotOf, say('slotTaken'), blame)
     },
-    () => "Each record is signed with its author's key, and none is given twice.",
+    () => say('signaturesPass'),
   )
   const records = new RecordSet(given)
   const charter = steps.take(
-    'Charter',
+    say('stepCharter'),
     () => {
       for (const each of records.charters)
         blaming(
@@ -182,49 +175,40 @@ export function auditRound(steps: Steps, transcript: RoundTranscript): Findings 
           () => checkCharter(each),
         )
       const found = records.get(transcript.round, 'charter')
-      ensure(found, 'record-missing', 'The charter of the round that the file names is missing.')
-      ensure(
-        found.version === transcript.version,
-        'charter-invalid',
-        'The charter is of another version than the file.',
-      )
+      ensure(found, 'record-missing', say('charterMissing'))
+      ensure(found.version === transcript.version, 'charter-invalid', say('charterOtherVersion'))
       return found
     },
     ({ author, assemblies, term, witnesses }) =>
-      `${assemblies.find(({ key }) => key === author)?.name} convened ${counted(assemblies.length - (witnesses?.length ?? 0), 'assembly', 'assemblies')}, ` +
-      `with no cycle among them, to sit until ${term.until}.`,
+      say('charterPasses', {
+        name: assemblies.find(({ key }) => key === author)?.name ?? '',
+        count: assemblies.length - (witnesses?.length ?? 0),
+        until: term.until,
+      }),
   )
   const state = takeRoundSteps(steps, records, charter, blame)
   steps.take(
-    'Seed',
-    () =>
-      ensure(
-        state.seed === transcript.seed,
-        'seed-mismatch',
-        'The seed in the file is not the one that the secrets give.',
-      ),
-    () => 'The seed follows from the locked plan and every secret.',
+    say('stepSeed'),
+    () => ensure(state.seed === transcript.seed, 'seed-mismatch', say('seedDiffers')),
+    () => say('seedPasses'),
   )
   if (charter.version > 1) {
     steps.take(
-      'Replacements',
+      say('stepReplacements'),
       () => checkReplacements(records, state, blame),
-      (count) =>
-        count === 0
-          ? 'Nobody has been replaced since.'
-          : `${counted(count, 'replacement')}, each drawn by a majority of the keepers.`,
+      (count) => (count === 0 ? say('noReplacements') : say('replacementsPass', { count })),
     )
   }
   const outcome = statedOutcome(records, state)
   steps.take(
-    'Seats',
+    say('stepSeats'),
     () => checkSeats(transcript.seats, outcome),
-    () => 'Drawing again from the seed gives the same seats.',
+    () => say('seatsPass'),
   )
   const chapters = chaptersOf(records, state)
   const attempts = chapters.flatMap((each) => each.attempts).map(({ charter: _, endings: __, ...attempt }) => attempt)
   const proofs = steps.take(
-    'Attempts',
+    say('stepAttempts'),
     (): Proof[] => {
       checkNothingElse(given, recordsBehind(records, state), 'record-stray', blame)
       const found = findProofs(new RecordSet(evidence), Number.POSITIVE_INFINITY).filter(({ rounds }) =>
@@ -239,9 +223,7 @@ export function auditRound(steps: Steps, transcript: RoundTranscript): Findings 
       )
       return found
     },
-    () =>
-      `${attempts.length === 0 ? 'No earlier attempt is' : `${counted(attempts.length, 'earlier attempt')}, listed above,`} ` +
-      'on record, and the file holds nothing else.',
+    () => say('attemptsPass', { count: attempts.length }),
   )
   const strangers = proofs.filter((proof) => !isAgainstOneOf(records, proof))
   // The records behind the round may prove what nobody put among its proofs.

@@ -1,8 +1,10 @@
 // A public draw on one machine: first a fingerprint that fixes everything, then a seed that nobody could foresee.
+
 import { bytesToHex } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import { hashBytes, hashValue, utf8 } from '../crypto/hash.js'
 import { ensure } from '../errors.js'
+import { say } from '../messages/saying.js'
 import { count, hex32, isAscending, isObject, list, name, plan, rotationPlan, seats, text } from '../records/fields.js'
 import { limits, withinLimit } from '../records/limits.js'
 import { Handover } from '../round/handover.js'
@@ -94,9 +96,9 @@ export function sealedSeed(fingerprint: string, seedText: string): Uint8Array {
 export function sealedPopulation(assemblies: DrawSeal['assemblies']): Population {
   const rosters = assemblies.map(({ tickets }) => tickets)
   const total = rosters.reduce((sum, tickets) => sum + tickets.length, 0)
-  withinLimit(total, limits.maxRoundTickets, 'The draw has too many tickets', 'Draw the federation in smaller pieces.')
-  ensure(total > 0, 'roster-empty', 'No assembly has any members, so there is nobody to draw.')
-  ensure(rosters.every(isAscending), 'enrolment-invalid', 'The tickets of an assembly repeat, or are out of order.')
+  withinLimit(total, limits.maxRoundTickets, say('drawTooManyTickets'), say('drawInPieces'))
+  ensure(total > 0, 'roster-empty', say('nobodyToDraw'))
+  ensure(rosters.every(isAscending), 'enrolment-invalid', say('ticketsUnordered'))
   const graph = assemblies.map(({ name: id, seats, children }) => ({ id, seats, children }))
   return classify(graph, rosters)
 }
@@ -111,7 +113,7 @@ export function basisAfter(outcome: Outcome, vacated: string[], version: 1 | 2, 
   const leaving = new Set(vacated)
   const leavingFrom = (seated: string[]): string[] => seated.filter((person) => leaving.has(person))
   const found = new Set(outcome.assemblies.flatMap(({ seated }) => leavingFrom(seated)))
-  ensure(found.size === leaving.size, 'enrolment-invalid', 'A seat is vacated by someone who holds none.')
+  ensure(found.size === leaving.size, 'enrolment-invalid', say('vacatedWithoutSeat'))
   const { chances, floors } = outcome.plan.guarantees
   const declined = new Set([...handover.declined, ...vacated])
   return {
@@ -138,8 +140,8 @@ export function basisAfter(outcome: Outcome, vacated: string[], version: 1 | 2, 
 /** Checks a seal. A fill needs the outcome that it follows. */
 export function setUpSeal(seal: DrawSeal | FillSeal, before?: Outcome): Setup {
   if ('assemblies' in seal) return setUp(sealedPopulation(seal.assemblies), seal.plan)
-  ensure(before && bytesToHex(before.seed) === seal.after, 'seed-mismatch', 'The fill was sealed after another draw.')
-  ensure(isAscending(seal.vacated), 'enrolment-invalid', 'The vacancies repeat, or are out of order.')
+  ensure(before && bytesToHex(before.seed) === seal.after, 'seed-mismatch', say('fillAfterOtherDraw'))
+  ensure(isAscending(seal.vacated), 'enrolment-invalid', say('vacanciesUnordered'))
   const renew = seal.plan.version === 2 ? seal.plan.renew : undefined
   return setUp(before.population, seal.plan, basisAfter(before, seal.vacated, versionOf(seal), renew))
 }

@@ -1,8 +1,12 @@
 // The audit of a sealed draw. See "Steps" in protocol/sealed.md.
+
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { ensure } from '../errors.js'
+import { withEnglish } from '../messages/english.js'
+import type { Saying } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import { checkShape } from '../records/fields.js'
-import { describeGuarantees } from '../round/caveats.js'
+import { guaranteesSaid } from '../round/caveats.js'
 import { type Outcome, seat } from '../round/outcome.js'
 import type { Findings, Steps } from './report.js'
 import { checkSeats } from './round-steps.js'
@@ -25,20 +29,20 @@ import { sealedStory } from './sealed/story.js'
 
 export function readSealedTranscript(value: Record<string, unknown>): SealedTranscript | PanelTranscript {
   const later = isToTargets(value as object) ? panelTranscriptSchema : sealedSchemas[2]
-  checkShape(value.version === 2 ? later : sealedSchemas[1], value, 'The transcript')
+  checkShape(value.version === 2 ? later : sealedSchemas[1], value, say('theTranscript'))
   return value
 }
 
 /** What differs between a federation's seal and a panel's. */
 interface Rules<Setup, Drawn> {
   setUp(): Setup
-  describe(setup: Setup): string
+  describe(setup: Setup): Saying
   seat(setup: Setup, seed: Uint8Array): Drawn
   checkSeats(drawn: Drawn): void
 }
 
-export function suffixOf(position: number): string {
-  return position === 0 ? '' : ` of fill ${position}`
+export function stepOf(title: Saying, position: number): Saying {
+  return position === 0 ? title : say('stepOfFill', { title, fill: position })
 }
 
 export function auditStage<Setup, Drawn>(
@@ -47,52 +51,42 @@ export function auditStage<Setup, Drawn>(
   { seal, fingerprint, seedText, seed }: Stage<{ source?: Source | null }>,
   rules: Rules<Setup, Drawn>,
 ): Drawn {
-  const suffix = suffixOf(position)
   steps.take(
-    `Seal${suffix}`,
-    () =>
-      ensure(
-        fingerprintOf(seal) === fingerprint,
-        'fingerprint-mismatch',
-        'What is sealed does not match its fingerprint.',
-      ),
-    () => `The people, the seats and the plan are those fixed by the fingerprint ${fingerprint}.`,
+    stepOf(say('stepSeal'), position),
+    () => ensure(fingerprintOf(seal) === fingerprint, 'fingerprint-mismatch', say('sealDiffers')),
+    () => say('sealPasses', { fingerprint }),
   )
-  const setup = steps.take(`Plan${suffix}`, rules.setUp, (checked) => `Checked exactly: ${rules.describe(checked)}.`)
+  const setup = steps.take(stepOf(say('stepPlan'), position), rules.setUp, (checked) =>
+    say('sealedPlanPasses', { what: rules.describe(checked) }),
+  )
   const bytes = sealedSeed(fingerprint, seedText)
   steps.take(
-    `Seed${suffix}`,
+    stepOf(say('stepSeed'), position),
     () => {
       if (seal.source) checkSets(seal.source.sets, 'plan-invalid')
       if (seal.source !== undefined) checkSeedText(seedText, seal.source)
-      ensure(
-        bytesToHex(bytes) === seed,
-        'seed-mismatch',
-        'The seed is not the one that the fingerprint and the text give.',
-      )
+      ensure(bytesToHex(bytes) === seed, 'seed-mismatch', say('sealedSeedDiffers'))
     },
-    () => `The seed follows from the fingerprint and the text "${madeVisible(seedText)}".`,
+    () => say('sealedSeedPasses', { text: madeVisible(seedText) }),
   )
   const drawn = rules.seat(setup, bytes)
   steps.take(
-    `Seats${suffix}`,
+    stepOf(say('stepSeats'), position),
     () => rules.checkSeats(drawn),
-    () => 'Drawing again from the seed gives the same seats.',
+    () => say('seatsPass'),
   )
   return drawn
 }
 
-export function sealedWarnings({ excluded }: { excluded: number }): string[] {
-  const trust =
-    'A file cannot show the order of events. Check that each fingerprint was announced before its seed text could be ' +
-    'known, and that the text is the one the dice or the lottery gave.'
-  return [trust, ...(excluded > 0 ? [`Excluded beforehand: ${excluded}.`] : [])]
+export function sealedWarnings({ excluded }: { excluded: number }): Saying[] {
+  const trust = say('orderOfEventsUnseen')
+  return [trust, ...(excluded > 0 ? [say('excludedBeforehand', { count: excluded })] : [])]
 }
 
 function auditDraw(steps: Steps, position: number, stage: Stage<DrawSeal | FillSeal>, before?: Outcome): Outcome {
   return auditStage(steps, position, stage, {
     setUp: () => setUpSeal(stage.seal, before),
-    describe: ({ plan }) => describeGuarantees(plan.guarantees),
+    describe: ({ plan }) => guaranteesSaid(plan.guarantees),
     seat,
     checkSeats: (outcome) => checkSeats(stage.seats, outcome),
   })
@@ -112,7 +106,7 @@ export function auditSealed(steps: Steps, transcript: SealedTranscript): Finding
     attempts: [],
     keepers: [],
     ...sealedStory(transcript, fills, entered),
-    warnings: sealedWarnings(seal),
+    ...withEnglish('warnings', sealedWarnings(seal)),
     assemblies: outcome.assemblies.map((assembly, position) => {
       const { children, tickets } = seal.assemblies[position]
       return { ...assembly, children, entered: tickets.length }

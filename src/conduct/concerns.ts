@@ -1,8 +1,12 @@
 // What an operator should be asked about before their assembly goes along with it. These are advice, not validity.
 // See "When consent is asked" in protocol/conduct.md.
+
 import { canonical } from '../crypto/hash.js'
 import { ticketOf } from '../crypto/tickets.js'
-import { listed } from '../phrases.js'
+import { inEnglish } from '../messages/english.js'
+import { listOf, sentences } from '../messages/pieces.js'
+import type { Saying } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import {
   absentEntryOf,
   allGuarantees,
@@ -51,6 +55,7 @@ export interface Concern {
     | 'request-dropped'
     | 'seat-moved'
   message: string
+  saying: Saying
 }
 
 /** A term that is over at once would let the next charter redraw everyone without a question. */
@@ -59,9 +64,7 @@ const shortestUsualTermDays = 28
 function growth(records: RecordSet, charter: Charter, key: string, size: number): Concern[] {
   const before = sittingIn(records, charter, key)?.rosters.get(key)?.length
   if (before === undefined || size <= before * 1.5) return []
-  return [
-    { code: 'roster-grown', message: `The roster of ${nameIn(charter, key)} has grown from ${before} to ${size}.` },
-  ]
+  return [concern('roster-grown', say('rosterGrown', { name: nameIn(charter, key), before, now: size }))]
 }
 
 /** Whether `charter` only crossed in the post with `attempt`: its convener had not heard of it, so it cannot finish. */
@@ -114,16 +117,20 @@ function misdescribed({ ledger }: Actor, charter: Charter): string[] {
   return [...omitted, ...altered].map(({ name }) => name)
 }
 
-function raised(...candidates: [condition: boolean, code: Concern['code'], message: string][]): Concern[] {
-  return candidates.flatMap(([condition, code, message]) => (condition ? { code, message } : []))
+function concern(code: Concern['code'], saying: Saying): Concern {
+  return { code, message: inEnglish(saying), saying }
+}
+
+function raised(...candidates: [condition: boolean, code: Concern['code'], saying: Saying][]): Concern[] {
+  return candidates.flatMap(([condition, code, saying]) => (condition ? concern(code, saying) : []))
 }
 
 function drawConcerns({ today }: Actor, { sitting }: Standing, { term, allow }: Charter): Concern[] {
   const until = sitting?.charter.term.until ?? today
   return raised(
-    [today < until, 'cuts-term', `It redraws an assembly whose term runs until ${until}.`],
-    [!meetsGuarantees(allow, allGuarantees), 'weaker-guarantees', 'It allows weaker guarantees than usual.'],
-    [term.until < addDays(today, shortestUsualTermDays), 'short-term', `Its term ends as soon as ${term.until}.`],
+    [today < until, 'cuts-term', say('cutsTerm', { until })],
+    [!meetsGuarantees(allow, allGuarantees), 'weaker-guarantees', say('weakerGuarantees')],
+    [term.until < addDays(today, shortestUsualTermDays), 'short-term', say('shortTerm', { until: term.until })],
   )
 }
 
@@ -143,12 +150,8 @@ function widerTurnover({ charter, proposal }: RoundState): Concern[] {
     const { filled = 0, held = 0 } = sitting.get(assembly) ?? {}
     return most > filled - held + expectedTurnover(charter, held)
   })
-  const ranges = listed(wider.map(({ assembly, least, most }) => `${least} to ${most} in ${assembly}`))
-  return raised([
-    wider.length > 0,
-    'rotates',
-    `To keep chances equal, more than ${charter.renew} of the seats may change: ${ranges}.`,
-  ])
+  const ranges = listOf(wider.map(({ assembly, least, most }) => say('rangeIn', { least, most, name: assembly })))
+  return raised([wider.length > 0, 'rotates', say('widerTurnover', { renew: charter.renew ?? '', ranges })])
 }
 
 function fillConcerns({ ledger }: Actor, { sitting }: Standing, charter: Charter): Concern[] {
@@ -162,40 +165,32 @@ function fillConcerns({ ledger }: Actor, { sitting }: Standing, charter: Charter
     [
       Boolean(charter.renew),
       'rotates',
-      `It draws ${charter.renew} of every assembly's seats again by lot: up to ${expectedTurnover(charter, seats)} of our ${seats}, and any that are vacant.`,
+      say('rotatesByLot', { renew: charter.renew ?? '', most: expectedTurnover(charter, seats), seats }),
     ],
-    [renewedAtHome.length > 0, 'rotates', `It renews seats in ${listed(renewedAtHome)}, which this program runs too.`],
-    [rotate > 0, 'rotates', `It renews ${rotate} of our ${seats} seats, the longest-serving first.`],
-    [
-      until !== charter.term.until,
-      'changes-term',
-      `It moves the end of our term from ${until} to ${charter.term.until}.`,
-    ],
-    [
-      !sitting && children.length > 0,
-      'weaker-guarantees',
-      "It draws us from our children's sitting members. If they overlap, chances are only about equal.",
-    ],
+    [renewedAtHome.length > 0, 'rotates', say('rotatesHosted', { names: listOf(renewedAtHome) })],
+    [rotate > 0, 'rotates', say('rotatesLongest', { rotate, seats })],
+    [until !== charter.term.until, 'changes-term', say('movesTermEnd', { from: until, to: charter.term.until })],
+    [!sitting && children.length > 0, 'weaker-guarantees', say('drawnFromChildren')],
   )
 }
 
 /** In version 1 a fill keeps a parent's member only if they sit in a child that takes part, or are on its own roster. */
-function absenceMessage({ ledger: { graph } }: Actor, charter: Charter): string {
+function absenceMessage({ ledger: { graph } }: Actor, charter: Charter): Saying {
   const namesOf = (list: { name: string }[]): string => list.map(({ name }) => name).join(', ')
   const isSeated = (key: string): boolean => Boolean(entryOf(charter, key)?.sitting)
   const children = charter.leftOut.filter(
     ({ key }) => !absentEntryOf(charter, key) && graph.get(key)?.parents.some(isSeated),
   )
-  const absence = `It leaves out ${namesOf(charter.leftOut)}.`
-  if (charter.absent?.length) return `${absence} The people of ${namesOf(charter.absent)} keep their seats.`
+  const absence = say('leavesOut', { names: namesOf(charter.leftOut) })
+  if (charter.absent?.length) return sentences(absence, say('absentKeepSeats', { names: namesOf(charter.absent) }))
   if (charter.purpose !== 'fill' || children.length === 0) return absence
-  return `${absence} People who sit in a parent only through ${namesOf(children)} lose their seats there.`
+  return sentences(absence, say('absentLoseSeats', { names: namesOf(children) }))
 }
 
 function keeperConcerns({ ledger }: Actor, { sitting }: Standing, charter: Charter): Concern[] {
   const { records, self } = ledger
-  const namesIn = (each: Charter, keys = each.keepers): string =>
-    listed(keys.map((key) => nameIn(each, key)).sort(), limits.maxKeepers)
+  const namesIn = (each: Charter, keys = each.keepers): Saying =>
+    listOf(keys.map((key) => nameIn(each, key)).sort(), limits.maxKeepers)
   const isShared = (each: Charter): boolean =>
     peopledIn(each).some(({ key }) => (ledger.hostOf(key) ?? key) !== (ledger.hostOf(self) ?? self)) &&
     records.hasSigned(each, 'enrolment', self) &&
@@ -212,18 +207,10 @@ function keeperConcerns({ ledger }: Actor, { sitting }: Standing, charter: Chart
     [
       agreed !== undefined,
       'changes-keepers',
-      `It changes the keepers from ${agreed && namesIn(agreed)} to ${namesIn(charter)}.`,
+      say('changesKeepers', { before: namesIn(agreed ?? charter), now: namesIn(charter) }),
     ],
-    [
-      !isSame(usualKeepers(records, { ...charter, assemblies })),
-      'unusual-keepers',
-      'Its convener picked the keepers, instead of following the usual rule.',
-    ],
-    [
-      empty.length > 0,
-      'unusual-keepers',
-      `${namesIn(charter, empty)} add no people, yet would be keepers. Anyone can make such assemblies.`,
-    ],
+    [!isSame(usualKeepers(records, { ...charter, assemblies })), 'unusual-keepers', say('keepersPicked')],
+    [empty.length > 0, 'unusual-keepers', say('keepersEmpty', { names: namesIn(charter, empty) })],
   )
 }
 
@@ -233,19 +220,15 @@ export function charterConcerns(actor: Actor, standing: Standing, charter: Chart
   return [
     ...(charter.purpose === 'draw' ? drawConcerns : fillConcerns)(actor, standing, charter),
     ...raised(
-      [!onlyCrossed(ledger.records, standing.attempts, charter), 'replaces-attempt', 'It replaces an earlier attempt.'],
+      [!onlyCrossed(ledger.records, standing.attempts, charter), 'replaces-attempt', say('replacesAttempt')],
       [charter.leftOut.length > 0, 'leaves-out', absenceMessage(actor, charter)],
-      [differing.length > 0, 'graph-differs', `It does not match what we know of ${differing.join(', ')}.`],
+      [differing.length > 0, 'graph-differs', say('graphDiffers', { names: differing })],
       // A day's grace, for time zones.
-      [
-        charter.term.from > addDays(actor.today, 1),
-        'postdated',
-        `It is dated ${charter.term.from}, which has not come yet.`,
-      ],
+      [charter.term.from > addDays(actor.today, 1), 'postdated', say('postdated', { from: charter.term.from })],
       [
         [standing.sitting, ...standing.attempts].some((each) => each && each.charter.version > charter.version),
         'older-version',
-        'It goes back to version 1 of the protocol, in which no member can be replaced without a round, and an audit shows less.',
+        say('olderVersion'),
       ],
     ),
     ...keeperConcerns(actor, standing, charter),
@@ -265,14 +248,11 @@ function overrides({ ledger: { records, self } }: Actor, round: RoundState): Con
       (earlier) => records.hasSigned(earlier.charter, 'lock', self) && !hasOverridden(records, earlier.charter, self),
     )
     .map(({ ending }) => nameIn(charter, ending.author))
-  return [...new Set(overriders)].map((name) => ({
-    code: 'overridden',
-    message: `${name} gave up by hand an attempt that we had locked, and may have seen its result.`,
-  }))
+  return [...new Set(overriders)].map((name) => concern('overridden', say('overriddenBy', { name })))
 }
 
 /** Says so, if others now claim far more of an assembly's people than they did. */
-export function claimedFrom(records: RecordSet, { charter, proposal }: RoundState, key: string): string | undefined {
+export function claimedFrom(records: RecordSet, { charter, proposal }: RoundState, key: string): Saying | undefined {
   const before = proposal && sittingIn(records, charter, key)
   return before && overlapJump(charter, proposal.population.census, key, before)
 }
@@ -292,11 +272,7 @@ function movedSeats(actor: Actor, { charter, proposal }: RoundState): Concern[] 
     const due = ticketOf(roundKey, [...sent.values()][0].identifier)
     return taken(ticket).some((each) => each !== due && earlier.seats.some(({ person }) => person === each))
   })
-  return raised([
-    moved.length > 0,
-    'seat-moved',
-    `Under the new round key, ${moved.length} of our seats would pass to someone else without a draw.`,
-  ])
+  return raised([moved.length > 0, 'seat-moved', say('seatsMoved', { count: moved.length })])
 }
 
 /** What the charter did not announce shows only in the enrolments, so a keeper asks again before it locks. */
@@ -308,14 +284,12 @@ export function lockConcerns(actor: Actor, round: RoundState): Concern[] {
     const claimed = claimedFrom(records, round, key)
     return [
       ...(key !== self && entered > members ? growth(records, charter, key, entered) : []),
-      ...raised(
-        [claimed !== undefined, 'overlap-jumped', claimed ?? ''],
-        [
-          key !== self && round.enrolments.some(({ author, unanswered }) => author === key && unanswered),
-          'request-dropped',
-          `${name} has given up a replacement that it asked for, and may have seen who would be drawn.`,
-        ],
-      ),
+      ...(claimed ? [concern('overlap-jumped', claimed)] : []),
+      ...raised([
+        key !== self && round.enrolments.some(({ author, unanswered }) => author === key && unanswered),
+        'request-dropped',
+        say('requestDropped', { name }),
+      ]),
     ]
   })
   return [...shown, ...widerTurnover(round), ...movedSeats(actor, round), ...overrides(actor, round)]

@@ -1,5 +1,7 @@
 // Giving up a round: by abandoning it within the rules, or by overriding them. See protocol/conduct.md.
+
 import { AssemblyError } from '../errors.js'
+import { say } from '../messages/saying.js'
 import { nameIn } from '../records/charter.js'
 import type { Ending, Signed } from '../records/kinds.js'
 import { idOf, signIn } from '../records/signing.js'
@@ -26,9 +28,7 @@ export function signEnding(
 export function mustFinishError({ charter, awaited }: RoundState): AssemblyError {
   return new AssemblyError(
     'round-locked',
-    'Every keeper has locked the open round, so it must finish: starting again would be a second roll of the dice. ' +
-      `It is waiting for ${awaited.map((key) => nameIn(charter, key)).join(', ')}, and finishes once a majority of ` +
-      'its keepers are online. If they are lost for good, `assembly override` gives it up, and the next audit says so.',
+    say('roundMustFinish', { awaited: awaited.map((key) => nameIn(charter, key)) }),
   )
 }
 
@@ -48,18 +48,12 @@ export function abandon(actor: Actor): Ending[] {
   const standing = standingOf(records, self)
   const round = currentRound(records, standing)
   if (!round || (round !== standing.offer && !standing.binding.includes(round))) {
-    throw new AssemblyError(
-      'round-none',
-      'There is no open round to abandon. `assembly status` shows where things stand.',
-    )
+    throw new AssemblyError('round-none', say('nothingToAbandon'))
   }
   if (isFullyLocked(round)) throw mustFinishError(round)
   if (records.hasSigned(round.charter, 'ending', self)) return []
   if (records.inRound(round.charter, 'lock').length > 0 && !round.charter.keepers.includes(self)) {
-    throw new AssemblyError(
-      'round-locked',
-      'Keepers have begun to lock this round, so only they can abandon it. Ask them to.',
-    )
+    throw new AssemblyError('round-locked', say('onlyKeepersAbandon'))
   }
   return [signEnding(actor, round, 'abandoned')]
 }
@@ -72,10 +66,7 @@ export function override(actor: Actor): Signed[] {
   if (sitting && unanswered)
     return [signIn(actor.identity, sitting.charter, 'waiver', { request: idOf(unanswered.request) })]
   if (binding.length === 0) {
-    throw new AssemblyError(
-      'round-none',
-      'There is no open round to override. `assembly status` shows where things stand.',
-    )
+    throw new AssemblyError('round-none', say('nothingToOverride'))
   }
   return binding.map((attempt) => signEnding(actor, attempt, 'overridden'))
 }

@@ -1,6 +1,8 @@
 // Entering a round. See "Attempts" in protocol/conduct.md.
+
 import { commit } from '../crypto/escrow.js'
 import { AssemblyError } from '../errors.js'
+import { say } from '../messages/saying.js'
 import { areRivals, commonKeepers, majorityOf, nameIn } from '../records/charter.js'
 import type { Charter, Ending, Signed } from '../records/kinds.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
@@ -49,27 +51,18 @@ function flawIn(
   // Its keepers could neither finish nor refuse it, and no charter of version 1 could replace it.
   const old = charter.version === 2 && charter.keepers.find((key) => !ledger.statementOf(key))
   if (old) {
-    return new AssemblyError(
-      'charter-invalid',
-      `As far as we know, ${nameIn(charter, old)} runs an older program, which cannot keep this round. It must be updated.`,
-    )
+    return new AssemblyError('charter-invalid', say('keeperTooOld', { name: nameIn(charter, old) }))
   }
   const isFill = charter.purpose === 'fill'
   if (isFill && sitting && sitting.charter.version > charter.version) {
-    return new AssemblyError(
-      'charter-invalid',
-      `${nameIn(charter, charter.author)} runs an older program, which cannot see who sits here now. It must be updated, or convene a full draw.`,
-    )
+    return new AssemblyError('charter-invalid', say('convenerTooOld', { name: nameIn(charter, charter.author) }))
   }
   const isUncitable = ({ charter: attempt }: RoundState): boolean =>
     attempt.version === 2 &&
     !hasOverridden(records, attempt, self) &&
     !outdraw(replacersOf(records, attempt, charter), attempt)
   if (attempts.some((attempt) => !binding.includes(attempt) && isUncitable(attempt))) {
-    return new AssemblyError(
-      'charter-invalid',
-      'A later round has been drawn since this one was convened. Convene again.',
-    )
+    return new AssemblyError('charter-invalid', say('laterRoundDrawn'))
   }
   const unanswered = isFill ? holdingUp(records, sitting, self) : undefined
   return sitting && unanswered ? unansweredError(sitting, unanswered) : roundTooLarge(ledger, charter)
@@ -83,10 +76,11 @@ export function obstacleTo(actor: Actor, standing: Standing, charter: Charter): 
   const isLocking = actor.ledger.records.inRound(earlier, 'lock').length > 0
   return new AssemblyError(
     'round-locked',
-    `An earlier attempt could still finish, so its replacement needs at least ${majorityOf(earlier)} of its keepers ` +
-      `(${earlier.keepers.map((key) => nameIn(earlier, key)).join(', ')}). Convene it from here, and leave fewer out` +
-      `${isLocking ? '' : ', or ask one of them to abandon it'}. If they are lost for good, \`assembly override\` ` +
-      'gives that attempt up, and the next audit says so.',
+    say('earlierAttemptLive', {
+      majority: majorityOf(earlier),
+      keepers: earlier.keepers.map((key) => nameIn(earlier, key)),
+      isLocking,
+    }),
   )
 }
 

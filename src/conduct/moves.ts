@@ -1,5 +1,7 @@
 // What an assembly signs next: by itself, on its operator's consent, or once its planner has finished.
+
 import { AssemblyError } from '../errors.js'
+import { say } from '../messages/saying.js'
 import { isWitnessIn, nameIn } from '../records/charter.js'
 import type { Charter, Signed } from '../records/kinds.js'
 import { idOf, signIn } from '../records/signing.js'
@@ -67,7 +69,7 @@ function rejectBadPlan(actor: Actor, standing: Standing): Signed[] {
       record.kind === 'plan' && record.author === charter.author && error.code !== 'record-missing',
   )
   if (!fault) return []
-  const message = `The plan from ${nameIn(charter, charter.author)} failed its check. ${fault.error.message}`
+  const message = say('planFailedCheck', { name: nameIn(charter, charter.author), reason: fault.error.saying })
   return [signEnding(actor, round, 'abandoned', { error: new AssemblyError(fault.error.code, message) })]
 }
 
@@ -94,11 +96,7 @@ export function consent(actor: Actor, round?: string): Signed[] {
   const standing = standingOf(actor.ledger.records, actor.identity.key)
   const asked = standing.offer ?? lockable(actor, standing)
   if (!asked?.id.startsWith(round ?? '')) {
-    const which = round ? `Round ${round} is not` : 'No round is'
-    throw new AssemblyError(
-      'round-none',
-      `${which} waiting for your consent. \`assembly status\` shows where things stand.`,
-    )
+    throw new AssemblyError('round-none', say('noConsentAsked', { round }))
   }
   if (asked !== standing.offer) {
     const refusal = refusalToLock(actor, asked)
@@ -109,8 +107,7 @@ export function consent(actor: Actor, round?: string): Signed[] {
   if (roundKey) return enrol(actor, standing, asked.charter, roundKey)
   throw new AssemblyError(
     'round-key-missing',
-    `${nameIn(asked.charter, asked.charter.author)} has not yet sent a usable round key. Try again in a moment, or ` +
-      '`assembly abandon` the round.',
+    say('roundKeyMissing', { name: nameIn(asked.charter, asked.charter.author) }),
   )
 }
 
@@ -121,12 +118,7 @@ export function planDue({ ledger: { records, self } }: Pick<Actor, 'ledger'>): R
 }
 
 function tooWeak({ guarantees }: Setup['plan']): AssemblyError {
-  const floors = guarantees.floors === 'minus-one' ? 'may leave a child one seat short' : 'guarantees no floors'
-  return new AssemblyError(
-    'guarantee-unmet',
-    `The best plan found ${floors}, which the charter does not allow. Every person would still have an equal chance. ` +
-      `To go on with that, run \`assembly convene --allow-floors ${guarantees.floors}\`.`,
-  )
+  return new AssemblyError('guarantee-unmet', say('planTooWeak', { floors: guarantees.floors }))
 }
 
 /** Publishes what the planner made of `planned`: the plan, or why the round stops. Nothing, if it is no longer due. */

@@ -1,7 +1,9 @@
 // Asking for a replacement, and answering for others'. See "Conduct" in protocol/replacement.md.
+
 import { answerCoin, type TermKey } from '../crypto/coin.js'
 import { AssemblyError, ensure } from '../errors.js'
-import { listed } from '../phrases.js'
+import { listOf } from '../messages/pieces.js'
+import { say } from '../messages/saying.js'
 import { type CharterEntry, entryOf, isWitnessIn, majorityOf, nameIn } from '../records/charter.js'
 import type { Answer, Request, Signed } from '../records/kinds.js'
 import type { RecordSet } from '../records/record-set.js'
@@ -40,11 +42,7 @@ export function describeAwaited(
 
 export function unansweredError(sitting: RoundState, asked: Asked): AssemblyError {
   const { awaited, needed } = describeAwaited(sitting, asked)
-  return new AssemblyError(
-    'round-open',
-    `We have asked for a replacement, and ${needed} more of ${listed(awaited)} must come online to draw it. A fill has to ` +
-      'wait for that. If they are lost for good, `assembly override` gives the replacement up, and the next audit says so.',
-  )
+  return new AssemblyError('round-open', say('replacementAwaited', { needed, awaited: listOf(awaited) }))
 }
 
 /** A fill that passed over a request in silence would give its author a second roll, with nothing in the audit. */
@@ -60,10 +58,7 @@ export function hiddenRequest(
   })
   return (
     hider &&
-    new AssemblyError(
-      'enrolment-invalid',
-      `The enrolment of ${nameIn(charter, hider.author)} passes over a replacement that it asked for. Convene again.`,
-    )
+    new AssemblyError('enrolment-invalid', say('enrolmentHidesRequest', { name: nameIn(charter, hider.author) }))
   )
 }
 
@@ -131,18 +126,9 @@ function nextRequest(actor: Actor, round: RoundState, isAsked: boolean): Request
 export function replace(actor: Actor, standing: Standing): Signed[] {
   const { records, self } = actor.ledger
   const { sitting } = standing
-  ensure(sitting, 'round-none', 'No round has been drawn yet, so there is nobody to replace.')
-  ensure(
-    sitting.charter.version === 2,
-    'round-none',
-    'This term was drawn under version 1 of the protocol, which has no key for replacements. `assembly convene --fill` ' +
-      'draws for the vacant seats instead, and needs every assembly to take part.',
-  )
-  ensure(
-    !isEnrolled(records, standing),
-    'round-open',
-    'We have enrolled in a round that may still be drawn. A fill refills the seat by itself. Otherwise, replace once that round is over.',
-  )
+  ensure(sitting, 'round-none', say('nobodyToReplace'))
+  ensure(sitting.charter.version === 2, 'round-none', say('termHasNoKey'))
+  ensure(!isEnrolled(records, standing), 'round-open', say('replaceAfterRound'))
   const request = awaitedBy(records, sitting, self) ? undefined : nextRequest(actor, sitting, true)
   const refusal = request && termTooLarge(actor.ledger, sitting, request)
   if (refusal) throw refusal

@@ -1,8 +1,11 @@
 // No assembly goes along with a round whose transcript nobody could audit.
+
 import { recordsBehind } from '../audit/behind.js'
 import { maxProofBytes } from '../audit/transcript.js'
 import { AssemblyError } from '../errors.js'
-import { grouped } from '../phrases.js'
+import { sentences } from '../messages/pieces.js'
+import type { Saying } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import { rollOf } from '../records/charter.js'
 import type { Charter, Signed } from '../records/kinds.js'
 import { limits } from '../records/limits.js'
@@ -22,7 +25,7 @@ function refusal(
   charter: Charter,
   held: Signed[],
   bytesToCome: number,
-  remedy: string,
+  remedy: Saying,
 ): AssemblyError | undefined {
   const records = [...new Map(held.map((record) => [idOf(record), record])).values()]
   const seats = rollOf(charter).reduce((sum, entry) => sum + entry.seats, 0)
@@ -34,9 +37,9 @@ function refusal(
   const isTooMany = records.length + 2 * charter.assemblies.length + 256 > limits.maxTranscriptRecords
   if (bytes <= room && !isTooMany) return undefined
   const size = isTooMany
-    ? `hold over ${grouped(limits.maxTranscriptRecords)} records`
-    : `be about ${grouped(Math.ceil(bytes / 1000))} kB, where there is room for ${grouped(Math.floor(room / 1000))}`
-  return new AssemblyError('limit-exceeded', `The transcript would ${size}, so no audit would read it. ${remedy}`)
+    ? say('transcriptTooManyRecords', { limit: limits.maxTranscriptRecords })
+    : say('transcriptTooLarge', { kilobytes: Math.ceil(bytes / 1000), room: Math.floor(room / 1000) })
+  return new AssemblyError('limit-exceeded', sentences(size, remedy))
 }
 
 /** Judged by the charter until there is a plan, and then by the enrolments themselves. */
@@ -68,11 +71,11 @@ export function roundTooLarge(
       ...(proposal ? [...proposal.enrolments, proposal.record] : []),
     ],
     (proposal ? 0 : announced) + charter.keepers.length * keeperBytes,
-    sittings.length > 0 ? 'A full draw starts a new transcript.' : 'Draw the federation in smaller pieces.',
+    sittings.length > 0 ? say('fullDrawStartsAfresh') : say('drawInPieces'),
   )
 }
 
 export function termTooLarge(ledger: Ledger, sitting: RoundState, request: Signed): AssemblyError | undefined {
   const held = [...recordsBehind(ledger.records, sitting), request]
-  return refusal(ledger, sitting.charter, held, keeperBytes, 'A full draw starts a new transcript.')
+  return refusal(ledger, sitting.charter, held, keeperBytes, say('fullDrawStartsAfresh'))
 }

@@ -1,9 +1,11 @@
 // A keeper's part in the term key. See "The term key" in protocol/replacement.md.
+
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 import { closeBox, openBox } from '../crypto/box.js'
 import { dealTermKey, isShareOf } from '../crypto/coin.js'
 import type { Identity } from '../crypto/signature.js'
 import { AssemblyError } from '../errors.js'
+import { say } from '../messages/saying.js'
 import { majorityOf, nameIn } from '../records/charter.js'
 import type { Charter, Enrolment } from '../records/kinds.js'
 import { idOf } from '../records/signing.js'
@@ -46,10 +48,7 @@ export function sharesOf(identity: Identity, { charter, id, enrolments }: RoundS
     const share = known.get(enrolment)
     if (!share) {
       const [dealer, self] = [author, identity.key].map((key) => nameIn(charter, key))
-      return new AssemblyError(
-        'share-invalid',
-        `${dealer} dealt ${self} a bad share of the key for replacements. Convene again, with other keepers if it happens twice.`,
-      )
+      return new AssemblyError('share-invalid', say('termShareBad', { dealer, self }))
     }
     shares.push(share)
   }

@@ -1,4 +1,3 @@
-// A sentence as data, so that it can cross a worker or the local API and be worded in the reader's language.
 import type { english } from './english.js'
 
 /** What a text is given. A date travels as milliseconds or as an ISO string, for each language to format. */
@@ -16,7 +15,7 @@ export type Text = string | Saying
 export type Messages = typeof english
 export type Code = keyof Messages
 
-type Given<Seen> = string extends Seen ? Text : Seen extends readonly (infer Item)[] ? readonly Given<Item>[] : Seen
+type Given<Seen> = Seen extends readonly (infer Item)[] ? readonly Given<Item>[] : string extends Seen ? Text : Seen
 type ValuesFor<Entry> = Entry extends (values: infer Seen) => string
   ? [values: { [Name in keyof Seen]: Given<Seen[Name]> }]
   : []
@@ -26,7 +25,7 @@ export function say(code: Code, values: Saying['values'] = {}): Saying {
   return { code, values }
 }
 
-/** Text that has no translation, such as the operating system's reason for a failure. */
+/** Text with no translation: a reason from the operating system, or what only the command line or a program can meet. */
 export function verbatim(text: string): Saying {
   return say('verbatim', { text })
 }

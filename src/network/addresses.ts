@@ -1,5 +1,6 @@
 import { type Multiaddr, multiaddr } from '@multiformats/multiaddr'
 import { AssemblyError } from '../errors.js'
+import { say } from '../messages/saying.js'
 
 export function parseAddress(text: string): Multiaddr {
   try {
@@ -8,7 +9,7 @@ export function parseAddress(text: string): Multiaddr {
   } catch {
     // Reported below, in our own words.
   }
-  throw new AssemblyError('usage', `"${text}" is not a network address. One looks like /ip4/192.0.2.1/tcp/4001.`)
+  throw new AssemblyError('usage', say('notAnAddress', { text }))
 }
 
 /** The addresses that can be read, since those in a profile come from anyone. */

@@ -1,6 +1,8 @@
 // A request and its reply, on a stream of their own.
+
 import type { Connection, Stream } from '@libp2p/interface'
-import { AssemblyError, isErrorCode, messageOf } from '../errors.js'
+import { AssemblyError, isErrorCode, messageOf, sayingOf } from '../errors.js'
+import { say } from '../messages/saying.js'
 import { checkShape } from '../records/fields.js'
 import { encodeMessage, readMessage } from './frames.js'
 import {
@@ -47,11 +49,12 @@ export function askOver(connection: Connection): Ask {
       .then(([reply]) => reply)
       .catch((cause: unknown) => {
         if (cause instanceof AssemblyError) throw cause
-        throw new AssemblyError('peer-unreachable', `The connection failed: ${messageOf(cause)}.`, { cause })
+        throw new AssemblyError('peer-unreachable', say('connectionFailed', { reason: sayingOf(cause) }), { cause })
       })
     const refusal = refusalSchema.safeParse(header).data?.error
-    if (refusal) throw new AssemblyError(isErrorCode(refusal.code) ? refusal.code : 'peer-misbehaved', refusal.message)
-    checkShape(replySchemas[request.type], header, "A peer's reply")
+    if (refusal)
+      throw new AssemblyError(isErrorCode(refusal.code) ? refusal.code : 'peer-misbehaved', say('theirReason', refusal))
+    checkShape(replySchemas[request.type], header, say('aPeersReply'))
     return { ...(header as Reply<Sent['type']>), body }
   }
 }
@@ -62,7 +65,7 @@ export function serve(stream: Stream, answer: (request: Request) => Promise<Answ
     const { header } = await readMessage(stream)
     let reply: Answer
     try {
-      checkShape(requestSchema, header, 'The request')
+      checkShape(requestSchema, header, say('theRequest'))
       reply = await answer(header)
     } catch (error) {
       // What is wrong with our own store is not a peer's business.

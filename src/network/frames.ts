@@ -1,9 +1,11 @@
 // One message in one direction of a stream: a JSON header, an empty frame, and then a body, all in small frames.
+
 import { concatBytes } from '@noble/hashes/utils.js'
 import { decode, encode } from 'it-length-prefixed'
 import { pipe } from 'it-pipe'
 import { utf8 } from '../crypto/hash.js'
 import { AssemblyError, ensure } from '../errors.js'
+import { say } from '../messages/saying.js'
 import { parseJson } from '../records/fields.js'
 import { networkLimits } from './messages.js'
 
@@ -38,12 +40,12 @@ async function collect(frames: AsyncIterable<Chunk>): Promise<Message> {
     const frame = chunk.subarray()
     bytes += frame.length
     const isWithin = ++count <= maxFrames && bytes <= (parts.length === 1 ? maxHeaderBytes : maxBodyBytes)
-    ensure(isWithin, 'limit-exceeded', 'A message is larger than the protocol allows.')
+    ensure(isWithin, 'limit-exceeded', say('messageTooLarge'))
     if (frame.length > 0 || parts.length === 2) parts[parts.length - 1].push(frame)
     else [parts[1], bytes] = [[], 0]
   }
   // Not a fault of the peer's: a connection that is lost ends its streams early.
-  ensure(parts.length === 2, 'peer-unreachable', 'A message was cut short.')
+  ensure(parts.length === 2, 'peer-unreachable', say('messageCutShort'))
   return { header: parseJson(concatBytes(...parts[0])), body: concatBytes(...parts[1]) }
 }
 
@@ -53,6 +55,6 @@ export async function readMessage(source: AsyncIterable<Chunk>): Promise<Message
     return await pipe(plainBytes(source), (bytes) => decode(bytes, { maxDataLength: maxFrameBytes }), collect)
   } catch (cause) {
     if (cause instanceof AssemblyError) throw cause
-    throw new AssemblyError('peer-unreachable', 'A message was cut short or garbled.', { cause })
+    throw new AssemblyError('peer-unreachable', say('messageGarbled'), { cause })
   }
 }

@@ -1,4 +1,6 @@
 // The libp2p node. It dials only what it is told to: it has no discovery, no bootstrap list and no resolver.
+import { listOf } from '../messages/pieces.js'
+import { say } from '../messages/saying.js'
 import './polyfill.js'
 import { noise } from '@chainsafe/libp2p-noise'
 import { circuitRelayTransport } from '@libp2p/circuit-relay-v2'
@@ -122,15 +124,11 @@ export async function createHost(
     await libp2p.start()
   } catch (cause) {
     await libp2p.stop()
-    const where = listen.join(' and ')
+    const where = listOf(listen)
     if (messageOf(cause).includes('EADDRINUSE')) {
-      throw new AssemblyError(
-        'port-taken',
-        `A port of ${where} is in use. Stop what uses it, or give --listen another.`,
-        { cause },
-      )
+      throw new AssemblyError('port-taken', say('listenPortTaken', { where }), { cause })
     }
-    throw new AssemblyError('usage', `This machine cannot listen on ${where}. Try --listen /ip4/0.0.0.0/tcp/0.`, {
+    throw new AssemblyError('usage', say('cannotListen', { where }), {
       cause,
     })
   }

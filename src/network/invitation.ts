@@ -1,10 +1,12 @@
 // An invitation as one word that can be pasted, mailed or scanned. See "Invitations" in protocol/network.md.
+
 import { multiaddr } from '@multiformats/multiaddr'
 import { bytesToHex, concatBytes, hexToBytes } from '@noble/hashes/utils.js'
 import { base64urlnopad } from '@scure/base'
 import { decode, encode } from 'it-length-prefixed'
 import { hashBytes, hashValue, utf8 } from '../crypto/hash.js'
 import { AssemblyError, ensure } from '../errors.js'
+import { say } from '../messages/saying.js'
 
 export interface Invitation {
   /** To become a child of the inviter, or only to be reached through its relay. */
@@ -84,13 +86,10 @@ export function readInvitation(text: string): Invitation {
   ensure(
     new Set(found.map((each) => JSON.stringify(each))).size <= 1,
     'invitation-unreadable',
-    'This holds more than one invitation. Copy only the one that you mean.',
+    say('severalInvitations'),
   )
   if (found.length > 0) return found[0]
   const isNewer = starts.some(([, version, letters]) => version !== '1' && letters.includes('z'))
-  ensure(!isNewer, 'version-newer', 'This invitation comes from a newer program. Update this one.')
-  throw new AssemblyError(
-    'invitation-unreadable',
-    `This is not a whole invitation. One starts with "${prefix}": copy all of it again, or ask for a new one.`,
-  )
+  ensure(!isNewer, 'version-newer', say('invitationNewer'))
+  throw new AssemblyError('invitation-unreadable', say('invitationCutShort'))
 }

@@ -1,4 +1,5 @@
 // Keeps one node connected to its federation, and its records in step with theirs.
+import { say } from '../messages/saying.js'
 import './polyfill.js'
 import type { Connection } from '@libp2p/interface'
 import type { Identity } from '../crypto/signature.js'
@@ -23,12 +24,6 @@ const readFirstMs = 3000
 /** Sightings that keep changing must not keep us dialling. */
 const sightingStandsMs = 2000
 const staleAfterMs = 2000
-
-const reachOf = {
-  internet: 'this machine is on a network that can reach it',
-  network: 'this machine is on the same network: that is the only place where such an address works',
-  machine: 'it is on this same machine: that is the only place where such an address works',
-}
 
 /** A relay that does not know us lets us through on the inviter's word. If it will not, the dial that follows fails. */
 function showPass({ key, token, pass }: Invitation): (relay: Connection) => Promise<unknown> {
@@ -241,7 +236,7 @@ export class Network {
     const isBare = typeof target === 'string'
     const addresses = isBare ? [String(parseAddress(target))] : target.addresses
     if (!isBare) {
-      const message = `${target.name} is on no network, so its invitation can be answered only by file. Join by file instead.`
+      const message = say('joinOnlyByFile', { name: target.name })
       ensure(!addresses.includes(fileAddress), 'peer-unreachable', message)
     }
     const peerId = isBare ? /\/p2p\/(\w+)$/.exec(target)?.[1] : peerIdOf(target.key).toString()
@@ -252,9 +247,13 @@ export class Network {
       return this.#host.dialler.dial(addresses, peerId, isBare ? undefined : showPass(target))
     }
     const connection = await dial().catch((cause: unknown) => {
-      const where = isBare ? target : `${target.name} at ${addresses.join(' or ')}`
-      const remedy = `Check that its node is running, and that ${reachOf[widestScope(addresses) ?? 'internet']}.`
-      throw new AssemblyError('peer-unreachable', `Could not reach ${where}. ${remedy}`, { cause })
+      const scope = widestScope(addresses) ?? 'internet'
+      const saying = say('unreachable', {
+        name: isBare ? undefined : target.name,
+        addresses: isBare ? [target] : addresses,
+        scope,
+      })
+      throw new AssemblyError('peer-unreachable', saying, { cause })
     })
     return {
       key: keyOf(connection.remotePeer),
@@ -333,7 +332,7 @@ export class Network {
         this.#passes.admit(key, request, (by) => this.#isServed(by))
         return { header: {} }
       case 'vouch':
-        ensure(this.#isGuest(key), 'link-unknown', 'Only a guest can vouch for others.')
+        ensure(this.#isGuest(key), 'link-unknown', say('onlyGuestsVouch'))
         this.#vouched.set(key, new Set(request.keys))
         if (this.#options.local().guests.includes(key)) this.#lodgers.set(key, request.hosted ?? [])
         for (const each of this.#vouched.keys()) if (!this.#isGuest(each)) this.#vouched.delete(each)
@@ -343,7 +342,7 @@ export class Network {
         else if (this.#peers.has(key)) onPeer(key)
         return { header: {} }
       default:
-        ensure(this.#maySync(key), 'link-unknown', 'Records are shared only within the federation.')
+        ensure(this.#maySync(key), 'link-unknown', say('recordsNotShared'))
         return request.type === 'list' ? { header: answerList(log, request, version) } : answerFetch(log, request)
     }
   }

@@ -1,6 +1,8 @@
 // Our dealings with one other assembly: dialling it, reading its log, and telling it when ours has grown.
+
 import type { Connection } from '@libp2p/interface'
 import { AssemblyError } from '../errors.js'
+import type { Saying } from '../messages/saying.js'
 import type { DialFailure, Setback } from './dialler.js'
 import { askOver } from './exchange.js'
 import { type Host, peerIdOf } from './host.js'
@@ -49,7 +51,7 @@ export class Peer {
   /** Whether we have read its log to the end since we started. */
   hasSynced = false
   /** Why we have stopped reading from it for now. */
-  complaint: string | undefined
+  complaint: Saying | undefined
   readonly #host: Host
   readonly #id: ReturnType<typeof peerIdOf>
   readonly #reader: LogReader
@@ -146,7 +148,7 @@ export class Peer {
       this.#pullAtMs = performance.now() + (isPassing ? 3000 : penaltyMs)
       if (isPassing) return
       this.#pausedUntilMs = this.#pullAtMs
-      this.complaint = error.message
+      this.complaint = error.saying
     }
   })
 

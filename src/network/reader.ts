@@ -1,6 +1,8 @@
 // Reading one peer's log into ours. See "Sync" in protocol/network.md.
+
 import { concatBytes } from '@noble/hashes/utils.js'
 import { ensure } from '../errors.js'
+import { say } from '../messages/saying.js'
 import type { Signed } from '../records/kinds.js'
 import { limits } from '../records/limits.js'
 import { decodeRecord, idOf } from '../records/signing.js'
@@ -97,7 +99,7 @@ export class LogReader {
         else this.#wasted++
         if (refusal === 'unwanted') refused.unwanted.push(id)
       }
-      ensure(this.#wasted <= maxWasted, 'peer-misbehaved', 'It keeps sending records that we have no use or room for.')
+      ensure(this.#wasted <= maxWasted, 'peer-misbehaved', say('peerWastes'))
     }
     return refused
   }
@@ -108,11 +110,7 @@ export class LogReader {
   ): Promise<{ received: { record: Signed; bytes: Uint8Array }[]; answered: number }> {
     const resumed = this.#partial?.id === batch[0].id ? this.#partial : undefined
     const { sizes, body } = await ask({ type: 'fetch', ids: batch.map(({ id }) => id), offset: resumed?.bytes ?? 0 })
-    ensure(
-      sizes.length > 0 && sizes.length <= batch.length,
-      'peer-misbehaved',
-      'It did not answer for the records asked.',
-    )
+    ensure(sizes.length > 0 && sizes.length <= batch.length, 'peer-misbehaved', say('peerAnswersAmiss'))
     this.#partial = undefined
     const received: { record: Signed; bytes: Uint8Array }[] = []
     let offset = 0
@@ -120,24 +118,20 @@ export class LogReader {
       if (size === 0) continue
       const { id, maxBytes } = batch[index]
       const part = (index === 0 && resumed) || { id, pieces: [], bytes: 0 }
-      ensure(
-        size <= maxBytes && size > part.bytes,
-        'limit-exceeded',
-        'It sent a record larger than was listed or is allowed.',
-      )
+      ensure(size <= maxBytes && size > part.bytes, 'limit-exceeded', say('peerRecordTooLarge'))
       const piece = body.subarray(offset, offset + size - part.bytes)
       offset += piece.length
       part.pieces.push(piece)
       part.bytes += piece.length
       if (part.bytes < size) {
-        ensure(body.length === networkLimits.maxBodyBytes, 'peer-unreachable', 'A record was cut short.')
+        ensure(body.length === networkLimits.maxBodyBytes, 'peer-unreachable', say('recordCutShort'))
         this.#partial = part
         return { received, answered: index }
       }
       if (this.#log.ledger.records.has(id)) continue
       const bytes = concatBytes(...part.pieces)
       const record = decodeRecord(bytes)
-      ensure(idOf(record) === id, 'peer-misbehaved', 'It sent another record than the one asked for.')
+      ensure(idOf(record) === id, 'peer-misbehaved', say('peerSentOther'))
       received.push({ record, bytes })
     }
     return { received, answered: sizes.length }

@@ -1,6 +1,8 @@
 // Being reached through another node, and letting others be reached through ours. See "Relays" in protocol/network.md.
+
 import { verify } from '../crypto/signature.js'
 import { AssemblyError, ensure } from '../errors.js'
+import { say } from '../messages/saying.js'
 import type { Contact } from '../store/layout.js'
 import { readable, withoutPeer } from './addresses.js'
 import { askOver } from './exchange.js'
@@ -34,11 +36,7 @@ export class Passes {
   readonly #holders = new Map<string, { key: string; untilMs: number }>()
 
   admit(key: string, { by, tokenHash, signature }: RequestOf<'pass'>, isKnown: (key: string) => boolean): void {
-    ensure(
-      isKnown(by) && verify(by, passId(tokenHash), signature),
-      'invitation-refused',
-      'The relay in this invitation does not serve its sender. Ask for a new invitation.',
-    )
+    ensure(isKnown(by) && verify(by, passId(tokenHash), signature), 'invitation-refused', say('relayDoesNotServe'))
     this.#holders.delete(tokenHash)
     this.#holders.set(tokenHash, { key, untilMs: performance.now() + passLastsMs })
     const [oldest] = this.#holders.keys()

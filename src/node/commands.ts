@@ -1,10 +1,13 @@
 // Everything an operator can ask of an assembly. The command line, the screens and the library all come through here.
+
 import * as z from 'zod/mini'
 import { encodeTranscript, transcriptOf } from '../audit/transcript.js'
 import { abandon, override } from '../conduct/ending.js'
 import { consent } from '../conduct/moves.js'
 import { holdingUp } from '../conduct/replacing.js'
 import { AssemblyError } from '../errors.js'
+import { withEnglish } from '../messages/english.js'
+import { say } from '../messages/saying.js'
 import { count, name, seats } from '../records/fields.js'
 import { namedBy } from '../records/graph.js'
 import type { Signed } from '../records/kinds.js'
@@ -45,10 +48,7 @@ function command<Shape extends z.core.$ZodShape, Output>(
 
 function online({ running }: Context): Running {
   if (running) return running
-  throw new AssemblyError(
-    'node-stopped',
-    'The node is not running. Run `assembly start` in another window, and try again.',
-  )
+  throw new AssemblyError('node-stopped', say('nodeNotRunning'))
 }
 
 async function decide({ core, running }: Context, sign: () => Signed[]): Promise<Status> {
@@ -145,7 +145,7 @@ export const commands = {
     const child = pick(
       requests.map(({ author, name }) => named(author, name)),
       assembly,
-      'requests to join',
+      say('requestsToJoin'),
     )
     const [profile] = requests.filter(({ author }) => author === child.key)
     const declined = [...core.local.declined, child.key].slice(-100)
@@ -165,12 +165,12 @@ export const commands = {
     const candidates = [...new Set(assembly === undefined ? core.profile.parents : everyone)].map((key) =>
       nameOf(core, key),
     )
-    const left = pick(candidates, assembly, assembly === undefined ? 'parents' : 'linked assemblies')
-    const losses = lossesOnLeaving(core, left.key)
-    if (dryRun) return { left, losses, told: false }
+    const left = pick(candidates, assembly, assembly === undefined ? say('parents') : say('linkedAssemblies'))
+    const losses = withEnglish('losses', lossesOnLeaving(core, left.key))
+    if (dryRun) return { left, ...losses, told: false }
     await core.change(() => unlink(core, left.key))
     await running?.briefly(running.errands(), briefWaitMs)
-    return { left, losses, told: !core.local.farewells.some(({ key }) => key === left.key) }
+    return { left, ...losses, told: !core.local.farewells.some(({ key }) => key === left.key) }
   }),
   witness: command({}, async ({ core, running }) => {
     await core.change(() => becomeWitness(core))

@@ -1,10 +1,13 @@
 // The operator's request for a round.
+
 import { randomBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import { convene, draft, type Terms as Wishes } from '../conduct/convening/convene.js'
 import { consent } from '../conduct/moves.js'
 import { currentRound } from '../conduct/standing.js'
-import { listed } from '../phrases.js'
+import { withEnglish } from '../messages/english.js'
+import { listOf } from '../messages/pieces.js'
+import { say } from '../messages/saying.js'
 import type { Signed } from '../records/kinds.js'
 import { floorLevels } from '../selection/methods/guarantees.js'
 import type { Core } from './state/core.js'
@@ -44,7 +47,7 @@ function joinOpenRound(core: Core, { fill, ...terms }: Request): Signed[] | unde
 
 function wishesOf(core: Core, { keepers, leaveOut = [], termDays, allowFloors, fill, rotate, byLot }: Request): Wishes {
   const known = [...core.ledger.graph.keys()].map((key) => nameOf(core, key))
-  const keyOf = (name: string): string => pick(known, name, 'assemblies of the federation').key
+  const keyOf = (name: string): string => pick(known, name, say('assembliesOfFederation')).key
   return {
     ...{ termDays, rotate, byLot, fill: fill || rotate !== undefined },
     keepers: keepers?.map(keyOf),
@@ -67,7 +70,11 @@ export interface Preview extends Terms {
 export function previewRound(core: Core, request: Request): Preview {
   const { charter } = draft(core.actor, wishesOf(core, request), randomBytes(32))
   const terms = termsOf(core, { charter, enrolments: [] }, true)
-  if (charter.absent?.length)
-    terms.notes.unshift(`The people of ${listed(charter.absent.map(({ name }) => name))} keep their seats.`)
-  return { ...terms, changesNothing: terms.losses.length === 0 && changesNothing(core, charter) }
+  const absent = charter.absent?.map(({ name }) => name) ?? []
+  const notes = [...(absent.length > 0 ? [say('absentKeepSeats', { names: listOf(absent) })] : []), ...terms.notesSaid]
+  return {
+    ...terms,
+    ...withEnglish('notes', notes),
+    changesNothing: terms.losses.length === 0 && changesNothing(core, charter),
+  }
 }

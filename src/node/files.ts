@@ -1,8 +1,10 @@
 // Backups and transcripts, piece by piece.
+
 import { base64 } from '@scure/base'
 import { transcriptOf } from '../audit/transcript.js'
 import { canonical, utf8 } from '../crypto/hash.js'
 import { ensure } from '../errors.js'
+import { say } from '../messages/saying.js'
 import { writeBackup } from '../store/backup.js'
 import { type Pieces, Reader } from '../store/pieces.js'
 import type { Core } from './state/core.js'
@@ -21,11 +23,7 @@ export interface Files {
 
 export async function backupInBase64(stores: Core['store'][], passphrase: string): Promise<{ backup: string }> {
   const bytes = await new Reader(await writeBackup(stores, passphrase)).take(maxWholeBytes)
-  ensure(
-    bytes.length < maxWholeBytes,
-    'limit-exceeded',
-    'The backup is over 256 MiB, which is too large for one answer. The command line and the dashboard of a laptop have no such limit.',
-  )
+  ensure(bytes.length < maxWholeBytes, 'limit-exceeded', say('backupTooLarge'))
   return { backup: base64.encode(bytes) }
 }
 

@@ -3,6 +3,7 @@ import { base64 } from '@scure/base'
 import * as z from 'zod/mini'
 import { identityFrom } from '../crypto/signature.js'
 import { AssemblyError, ensure } from '../errors.js'
+import { say, verbatim } from '../messages/saying.js'
 import { isObject, name, seats } from '../records/fields.js'
 import { limits } from '../records/limits.js'
 import { encodeRecord, idOf, signRecord } from '../records/signing.js'
@@ -54,15 +55,11 @@ function checkInput<Schema extends z.ZodMiniType>(schema: Schema, input: unknown
   if (!error) return data
   const field = error.issues[0].path.join('.')
   const given = isObject(input) ? input[field] : undefined
-  ensure(
-    field !== 'seats',
-    'seats-invalid',
-    `An assembly cannot have ${given} seats. Give a whole number from 1 to ${limits.maxSeats}.`,
-  )
-  ensure(field !== 'name', 'usage', `An assembly needs a name on one line, of 1 to ${limits.maxNameLength} characters.`)
+  ensure(field !== 'seats', 'seats-invalid', say('seatsInvalid', { given: String(given), limit: limits.maxSeats }))
+  ensure(field !== 'name', 'usage', say('nameInvalid', { limit: limits.maxNameLength }))
   throw new AssemblyError(
     'usage',
-    field ? `The value of "${field}" is missing or cannot be used.` : 'The input has an unknown field.',
+    field ? say('valueUnusable', { field }) : verbatim('The input has an unknown field.'),
   )
 }
 
@@ -107,7 +104,7 @@ export class AssemblyNode {
 
   /** With no assembly yet, it goes online as soon as one is created, restored or repaired. */
   async start(options: StartOptions = {}): Promise<void> {
-    ensure(!this.#running, 'usage', 'The node has already been started.')
+    ensure(!this.#running, 'usage', verbatim('The node has already been started.'))
     this.#options = options
     const core = this.#core
     if (!core) return
@@ -143,11 +140,7 @@ export class AssemblyNode {
   /** One assembly of a backup, for a store that is empty or damaged. A sound one stays, and the records are passed over. */
   async takeIn(contents: Contents): Promise<void> {
     if (!this.#core || isDamage(this.failure)) return this.#restore(async () => contents)
-    ensure(
-      contents.identity === bytesToHex(this.#core.identity.secret),
-      'store-exists',
-      'That backup is of other assemblies.',
-    )
+    ensure(contents.identity === bytesToHex(this.#core.identity.secret), 'store-exists', say('backupOfOthers'))
     for await (const _ of contents.records);
   }
 
@@ -215,7 +208,7 @@ export class AssemblyNode {
       if (!this.#core && !this.#failure) return { ...noAssembly, running: this.#options !== undefined }
       return this.#withCore((core) => statusOf(core, this.#running))
     }
-    ensure(Object.hasOwn(commands, command), 'usage', `There is no command called ${command}.`)
+    ensure(Object.hasOwn(commands, command), 'usage', verbatim(`There is no command called ${command}.`))
     const { input: schema, run } = commands[command as keyof Table]
     await this.#heard
     return this.#withCore((core) =>
@@ -231,11 +224,7 @@ export class AssemblyNode {
     await this.#turn
     if (this.#failure) throw this.#failure
     const core = this.#core
-    ensure(
-      core,
-      'store-missing',
-      'There is no assembly here yet. Create one with `assembly init --name NAME --seats N`.',
-    )
+    ensure(core, 'store-missing', say('noAssemblyYet'))
     if (isDamage(core.halted)) throw core.halted
     try {
       return await use(core)
@@ -306,11 +295,7 @@ export class AssemblyNode {
   async #found(contents: () => Promise<Contents>): Promise<void> {
     if (!this.#store) throw this.#failure
     const existing = this.#core?.profile.name
-    ensure(
-      !existing,
-      'store-exists',
-      `${existing} is already here, and was left as it is. Use another --dir for another assembly.`,
-    )
+    ensure(!existing, 'store-exists', say('assemblyExists', { name: existing ?? '' }))
     await this.#store.fill(await contents())
     this.#core = await Core.load(this.#store)
     if (this.#core) this.#core.household = this.household
@@ -365,7 +350,7 @@ export class AssemblyNode {
 }
 
 function newAssembly({ name, seats }: Commands['init']['input']): Contents {
-  ensure(name.trim() !== '', 'usage', 'An assembly needs a name that is more than spaces.')
+  ensure(name.trim() !== '', 'usage', say('nameBlank'))
   const identity = identityFrom(randomBytes(32))
   const fields = { number: 1, name: name.trim(), seats, members: 0, addresses: [], parents: [], children: [] }
   const profile = signRecord(identity, 'profile', fields)

@@ -1,4 +1,6 @@
 // Hearing from the neighbours before anything is signed: at every start, and after a repair.
+import { withEnglish } from '../messages/english.js'
+import type { Saying } from '../messages/saying.js'
 import type { Salvaged } from '../store/salvage.js'
 import type { Running } from './running/running.js'
 import type { Core } from './state/core.js'
@@ -17,6 +19,7 @@ export interface Repair {
   awaited: string[]
   /** What is left for the operator to do. */
   notes: string[]
+  notesSaid: Saying[]
 }
 
 function untilAllAreTried(core: Core, running: Running, timeoutMs: number): Promise<boolean> {
@@ -54,6 +57,6 @@ export async function fetchOnce(
   return {
     fetched: core.stored - before,
     awaited: unheard.map((key) => nameOf(core, key).name).sort(),
-    notes: core.local.setback?.roster || !core.local.catchingUp ? setbackNotes(core.local) : [],
+    ...withEnglish('notes', core.local.setback?.roster || !core.local.catchingUp ? setbackNotes(core.local) : []),
   }
 }

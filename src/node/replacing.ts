@@ -1,6 +1,8 @@
 // The operator's side of a vacancy: recording it, and asking for a replacement.
+
 import { awaitedBy, replace } from '../conduct/replacing.js'
 import { ensure } from '../errors.js'
+import { say } from '../messages/saying.js'
 import { signIn } from '../records/signing.js'
 import { findOne } from '../roster/lookup.js'
 import type { Change, Core } from './state/core.js'
@@ -13,7 +15,7 @@ export async function vacate(core: Core, text: string): Promise<SittingMember> {
     ensure(
       core.standing.binding.every(({ abandoned }) => abandoned),
       'round-open',
-      'We have enrolled in a round that is still open. Vacate the seat once that round is drawn or abandoned.',
+      say('vacateAfterRound'),
     )
     const byTicket = members.filter(({ ticket }) => text.length >= 8 && ticket.startsWith(text))
     // Ids from different rosters may coincide, so a choice between members is offered by ticket.
@@ -22,7 +24,9 @@ export async function vacate(core: Core, text: string): Promise<SittingMember> {
       .filter(({ id }) => id === text)
       .map((member) => ({ ...member, id: member.ticket.slice(0, 12), name: text }))
     const { ticket } =
-      byTicket.length === 1 ? byTicket[0] : findOne(sharing.length > 1 ? sharing : people, text, `who sits in ${name}`)
+      byTicket.length === 1
+        ? byTicket[0]
+        : findOne(sharing.length > 1 ? sharing : people, text, say('whoSitsIn', { name }))
     await core.commit({ records: [signIn(core.identity, sittingRound(core).charter, 'vacancy', { ticket })] })
     return members.find((member) => member.ticket === ticket) as SittingMember
   })
@@ -36,10 +40,6 @@ export function askForReplacement(core: Core): Change {
   if (records.length > 0) return { records }
   if (awaitedBy(core.ledger.records, standing.sitting, core.key)) return { local: { wantsReplacement: true } }
   const { name, members, seats, population } = resultOf(core)
-  ensure(
-    members.length >= Math.min(seats, population),
-    'round-none',
-    `Nobody is left who could take the vacant seats of ${name}. Add members, and then \`assembly convene --fill\`.`,
-  )
+  ensure(members.length >= Math.min(seats, population), 'round-none', say('nobodyLeftToSit', { name }))
   return {}
 }

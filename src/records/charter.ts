@@ -1,5 +1,7 @@
 import { fingerprint } from '../crypto/hash.js'
 import { ensure } from '../errors.js'
+import type { Saying } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import type { Census } from '../selection/census/analyse.js'
 import { childrenFirst } from '../selection/census/order.js'
 import type { Guarantees } from '../selection/methods/guarantees.js'
@@ -116,63 +118,60 @@ export function heightsOf(graph: Census['assemblies']): Map<string, number> {
 export function checkCharter(charter: Charter): void {
   const { assemblies, keepers, leftOut, term, absent = [], witnesses = [], hosts = [] } = charter
   const roll = rollOf(charter)
-  const must = (condition: boolean, fault: string): void =>
-    ensure(condition, 'charter-invalid', `The charter ${fault}.`)
+  const must = (condition: boolean, fault: Saying): void =>
+    ensure(condition, 'charter-invalid', say('charterFault', { fault }))
   const isListed = (key: string): boolean => entryOf(charter, key) !== undefined
   const keysOf = (list: { key: string }[]): string[] => list.map(({ key }) => key)
   const listed = new Set(keysOf(roll))
 
-  must([assemblies, absent, roll].map(keysOf).every(isAscending), 'repeats an assembly, or lists them out of order')
+  must([assemblies, absent, roll].map(keysOf).every(isAscending), say('charterUnordered'))
   must(
     new Set([...assemblies, ...absent].map(({ name }) => name)).size === assemblies.length + absent.length,
-    'gives two assemblies one name',
+    say('charterNameTwice'),
   )
-  must(isListed(charter.author) && !isWitnessIn(charter, charter.author), 'does not include its own convener')
+  must(isListed(charter.author) && !isWitnessIn(charter, charter.author), say('charterLacksConvener'))
   for (const { name, children } of roll) {
-    must(
-      isAscending(children) && children.every((key) => listed.has(key)),
-      `gives ${name} an unknown or repeated child`,
-    )
+    must(isAscending(children) && children.every((key) => listed.has(key)), say('charterBadChild', { name }))
   }
   const due = Math.min(assemblies.length, limits.maxKeepers)
   must(
     (charter.version === 1 ? keepers.length === due : keepers.length > 0) &&
       isAscending(keepers) &&
       keepers.every(isListed),
-    `must name ${charter.version === 1 ? due : 'some'} of its assemblies as keepers, in order`,
+    say('charterKeepers', { version: charter.version, due }),
   )
   const isBare = (entry: CharterEntry | undefined): boolean =>
     entry?.members === 0 && entry.rotate === 0 && entry.children.length === 0
   must(
     isAscending(witnesses) && witnesses.every((key) => keepers.includes(key) && isBare(entryOf(charter, key))),
-    'has a witness that is no keeper, or that has people',
+    say('charterBadWitness'),
   )
   must(
     isAscending(keysOf(hosts)) &&
       keysOf(hosts).every(isListed) &&
       new Set(keepers.map((key) => programOf(charter, key))).size === keepers.length,
-    'lists its hosts out of order, or has two keepers in one program',
+    say('charterBadHosts'),
   )
   const omitted = keysOf(leftOut)
-  must(isAscending(omitted) && !omitted.some(isListed), 'leaves out an assembly twice, or one that it includes')
+  must(isAscending(omitted) && !omitted.some(isListed), say('charterBadLeftOut'))
   must(
     absent.every(({ key, rotate }) => charter.purpose === 'fill' && rotate === 0 && omitted.includes(key)),
-    'keeps the seats of an absent assembly, but is not a fill that leaves it out and unchanged',
+    say('charterBadAbsent'),
   )
-  must(term.from <= term.until, 'has a term that ends before it begins')
+  must(term.from <= term.until, say('charterBadTerm'))
   const isFill = charter.purpose === 'fill'
-  must(!isFill || peopledIn(charter).some(({ sitting }) => sitting !== null), 'fills seats where nobody sits')
+  must(!isFill || peopledIn(charter).some(({ sitting }) => sitting !== null), say('charterFillsNothing'))
   must(
     assemblies.every(({ rotate, sitting }) => rotate === 0 || (isFill && sitting !== null)),
-    'rotates seats that it does not keep',
+    say('charterBadRotation'),
   )
   must(
     !charter.renew || (isFill && absent.length === 0 && assemblies.every(({ rotate }) => rotate === 0)),
-    'renews seats by lot, but is not a fill in which everyone takes part and nothing else rotates',
+    say('charterBadRenewal'),
   )
-  withinLimit(roll.length, limits.maxAssemblies, 'The federation has too many assemblies', 'Unlink some of them.')
+  withinLimit(roll.length, limits.maxAssemblies, say('tooManyAssemblies'), say('unlinkSome'))
   const depth = Math.max(...heightsOf(graphOf(roll)).values())
-  withinLimit(depth, limits.maxDepth, 'The federation has too many levels', 'Link some assemblies higher up.')
+  withinLimit(depth, limits.maxDepth, say('tooManyLevels'), say('linkHigher'))
 }
 
 export function isRotation({ renew, assemblies }: Charter): boolean {

@@ -1,6 +1,9 @@
 // The values that records, transcripts and messages are made of.
+
 import * as z from 'zod/mini'
 import { AssemblyError } from '../errors.js'
+import type { Text } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import { lotteryLimits } from '../selection/methods/lottery/compact-form.js'
 import { partSchema, planSchema } from '../selection/plan-schema.js'
 import { rotationPartSchema, rotationPlanSchema } from '../selection/rotation/form.js'
@@ -92,7 +95,7 @@ export function parseJson(bytes: Uint8Array): unknown {
 export function checkShape<Schema extends z.ZodMiniType>(
   schema: Schema,
   value: unknown,
-  subject: string,
+  subject: Text,
 ): asserts value is z.output<Schema> {
   readShape(schema, value, subject)
 }
@@ -101,15 +104,17 @@ export function checkShape<Schema extends z.ZodMiniType>(
 export function readShape<Schema extends z.ZodMiniType>(
   schema: Schema,
   value: unknown,
-  subject: string,
+  subject: Text,
 ): z.output<Schema> {
   const result = schema.safeParse(value)
   if (result.success) return result.data
   const [issue] = result.error.issues
-  const place = issue.path.length === 0 ? 'its top level' : `"${issue.path.join('.').slice(0, 80)}"`
+  const place = issue.path.length === 0 ? say('topLevel') : say('quoted', { text: issue.path.join('.').slice(0, 80) })
   if (issue.message === tooLong.error) {
-    throw new AssemblyError('limit-exceeded', `${subject} has a longer list at ${place} than the protocol allows.`)
+    throw new AssemblyError('limit-exceeded', say('listTooLong', { subject, place }))
   }
-  const fault = issue.code === 'unrecognized_keys' ? 'an unknown field' : 'a missing or malformed value'
-  throw new AssemblyError('record-malformed', `${subject} has ${fault} at ${place}.`)
+  throw new AssemblyError(
+    'record-malformed',
+    say('shapeWrong', { subject, isUnknown: 'unrecognized_keys' === issue.code, place }),
+  )
 }

@@ -1,5 +1,6 @@
 import { AssemblyError } from '../errors.js'
-import { grouped } from '../phrases.js'
+import type { Text } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 
 const mebibyte = 2 ** 20
 
@@ -27,8 +28,7 @@ export function maxBytesOf(kind: string): number {
   return kind === 'plan' || kind === 'cards' ? 32 * mebibyte : 2 * mebibyte
 }
 
-export function withinLimit(actual: number, limit: number, what: string, remedy: string): void {
+export function withinLimit(actual: number, limit: number, what: Text, remedy: Text): void {
   if (actual <= limit) return
-  const [count, most] = [actual, limit].map(grouped)
-  throw new AssemblyError('limit-exceeded', `${what}: ${count}, and the limit is ${most}. ${remedy}`)
+  throw new AssemblyError('limit-exceeded', say('overLimit', { what, actual, limit, remedy }))
 }

@@ -3,6 +3,8 @@ import type { ZodMiniType } from 'zod/mini'
 import { canonical, hashBytes, hashValue, utf8 } from '../crypto/hash.js'
 import { type Identity, sign, verify } from '../crypto/signature.js'
 import { AssemblyError } from '../errors.js'
+import type { Text } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import { isObject, parseJson, readShape } from './fields.js'
 import {
   type Charter,
@@ -48,7 +50,10 @@ export function signRecord<Of extends Kind>(
   if (version === 1) for (const member of membersAddedTo(kind)) delete content[member]
   const id = hashValue('record', content)
   // Nothing is signed that another node would have to refuse.
-  const record = readRecord({ ...content, signature: sign(identity, id) }, `The new ${kind}`)
+  const record = readRecord(
+    { ...content, signature: sign(identity, id) },
+    say('theNewRecord', { kind: say('recordKind', { kind }) }),
+  )
   ids.set(record, id)
   return record as unknown as RecordOf<Of>
 }
@@ -71,19 +76,19 @@ export function encodeRecord(record: Signed): Uint8Array {
  * Checks the form and size of a record, but not its signature. Gives a copy, because ids and verdicts are remembered
  * for each record object, and a caller may change its own.
  */
-export function readRecord(value: unknown, subject: string, latest: Version = 2): Signed {
+export function readRecord(value: unknown, subject: Text, latest: Version = 2): Signed {
   // Key order aside, this is the canonical encoding, so it has the same length.
   return readSized(value, subject, latest, (record) => utf8(JSON.stringify(record)).length)
 }
 
-function readSized(value: unknown, subject: string, latest: Version, bytesOf: (record: Signed) => number): Signed {
+function readSized(value: unknown, subject: Text, latest: Version, bytesOf: (record: Signed) => number): Signed {
   const schemas = recordSchemas[isObject(value) && value.version === 2 ? latest : 1]
   if (!isObject(value) || typeof value.kind !== 'string' || !Object.hasOwn(schemas, value.kind)) {
-    throw new AssemblyError('record-malformed', `${subject} is of no known kind.`)
+    throw new AssemblyError('record-malformed', say('kindUnknown', { subject }))
   }
   const record = readShape(schemas[value.kind as Kind] as ZodMiniType<Signed>, value, subject)
   const bytes = bytesOf(record)
-  withinLimit(bytes, maxBytesOf(record.kind), `${subject} has too many bytes`, 'Draw the federation in smaller pieces.')
+  withinLimit(bytes, maxBytesOf(record.kind), say('tooManyBytes', { subject }), say('drawInPieces'))
   return record
 }
 
@@ -96,16 +101,16 @@ export function decodeRecord(bytes: Uint8Array): Signed {
   withinLimit(
     bytes.length,
     limits.maxRecordBytes,
-    'A record has too many bytes',
-    'Draw the federation in smaller pieces.',
+    say('tooManyBytes', { subject: say('aRecord') }),
+    say('drawInPieces'),
   )
-  const record = readSized(parseJson(bytes), 'A record', 2, () => bytes.length)
+  const record = readSized(parseJson(bytes), say('aRecord'), 2, () => bytes.length)
   const text = canonical(record)
   if (text !== new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes)) {
-    throw new AssemblyError('record-malformed', 'A record is not in canonical JSON.')
+    throw new AssemblyError('record-malformed', say('recordNotCanonical'))
   }
   // Every node does this for every roster, so the id is cut from the text that is at hand, and not encoded again.
   ids.set(record, bytesToHex(hashBytes('record', utf8(text.replace(`,"signature":"${record.signature}"`, '')))))
-  if (!isSigned(record)) throw new AssemblyError('record-signature', 'A record was not signed by its author.')
+  if (!isSigned(record)) throw new AssemblyError('record-signature', say('recordUnsigned'))
   return record
 }

@@ -1,5 +1,8 @@
 // A members file and an assemblies file, read together as one federation.
+
 import { ensure } from '../errors.js'
+import type { Saying } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import { readAssemblies } from './assemblies/assemblies.js'
 import { compareText } from './cells/spelling.js'
 import type { Person } from './model/person.js'
@@ -21,8 +24,8 @@ export interface Sheet {
   /** With `keepOther`, the keys of everyone's `other`. */
   otherColumns?: string[]
   excluded: number
-  summary: string
-  warnings: string[]
+  summary: Saying
+  warnings: Saying[]
 }
 
 export interface FederationOptions extends RosterOptions {
@@ -35,14 +38,11 @@ export interface FederationOptions extends RosterOptions {
 /** It must not come from a file's name, or a renamed file would give another draw. */
 const onlyAssembly = 'Assembly'
 
-function unlinked(memberships: string[][], seats: number | undefined, warnings: string[]): AssemblyEntry[] {
-  ensure(seats !== undefined, 'usage', 'Say how many people to draw with --seats N, or give an --assemblies file.')
+function unlinked(memberships: string[][], seats: number | undefined, warnings: Saying[]): AssemblyEntry[] {
+  ensure(seats !== undefined, 'usage', say('seatsNotGiven'))
   const names = [...new Set([...new Set(memberships)].flat())].sort(compareText)
   if (names.length > 1) {
-    warnings.push(
-      `With no assemblies file, each of the ${names.length} assemblies is drawn on its own. --assemblies links them, ` +
-        'and --assembly-column none draws one assembly from everyone.',
-    )
+    warnings.push(say('assembliesUnlinked', { count: names.length }))
   }
   return (names.length > 0 ? names : [onlyAssembly]).map((id) => ({ id, seats, children: [] }))
 }
@@ -52,30 +52,29 @@ export async function readFederation(
   graph: InputFile | undefined,
   { seats, exclude, ...options }: FederationOptions,
 ): Promise<Sheet> {
-  const warnings: string[] = []
+  const warnings: Saying[] = []
   const linked =
-    graph && (await readAssemblies(graph.bytes, graph.name, { seats, onWarning: (each) => warnings.push(each) }))
+    graph && (await readAssemblies(graph.bytes, graph.name, { seats, onWarning: (_, each) => warnings.push(each) }))
   const names = linked?.map(({ id }) => id)
   const { people, memberships, rows, otherColumns, account } = await readRoster(members.bytes, members.name, {
     ...options,
     assemblies: names,
   })
-  warnings.push(...account.warnings)
+  warnings.push(...account.findings.map(({ saying }) => saying))
   const assemblies = linked ?? unlinked(memberships, seats, warnings)
 
   const excluded = new Set(exclude?.(people))
-  ensure(
-    excluded.size < people.length,
-    'roster-empty',
-    `Everyone in ${members.name} is excluded, so there is nobody to draw.`,
-  )
+  ensure(excluded.size < people.length, 'roster-empty', say('everyoneExcluded', { file: members.name }))
   const rosters = new Map(assemblies.map(({ id }): [string, Person[]] => [id, []]))
   const everywhere = [assemblies[0].id]
   for (const [index, person] of people.entries()) {
     if (excluded.size > 0 && excluded.has(person)) continue
     for (const name of memberships[index].length > 0 ? memberships[index] : everywhere) rosters.get(name)?.push(person)
   }
-  const summary = excluded.size > 0 ? `${account.summary}; ${excluded.size} excluded` : account.summary
+  const summary =
+    excluded.size > 0
+      ? say('summaryExcluded', { summary: account.summarySaid, count: excluded.size })
+      : account.summarySaid
   return {
     assemblies,
     rosters: [...rosters.values()],

@@ -1,6 +1,9 @@
 // People as operators refer to them.
+
 import { ensure } from '../errors.js'
-import { listed } from '../phrases.js'
+import { listOf } from '../messages/pieces.js'
+import type { Text } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import { findPeople, type Person } from './model/person.js'
 
 export function labelOf({ id, name, email }: Partial<Person>): string {
@@ -9,10 +12,10 @@ export function labelOf({ id, name, email }: Partial<Person>): string {
 }
 
 /** `where` follows "Nobody", as in "on the roster". */
-export function findOne<Found extends Person>(people: Found[], text: string, where: string): Found {
+export function findOne<Found extends Person>(people: Found[], text: string, where: Text): Found {
   const found = findPeople(people, text) as Found[]
-  ensure(found.length > 0, 'person-unknown', `Nobody ${where} has the id, email address or name "${text}".`)
-  const choices = listed(found.map(({ id, name }) => `${name ?? ''} (id ${id})`.trim()))
-  ensure(found.length === 1, 'person-repeated', `"${text}" could be ${choices}. Give the id of the one you mean.`)
+  ensure(found.length > 0, 'person-unknown', say('personUnknown', { where, text }))
+  const choices = listOf(found.map(({ id, name }) => say('nameWithId', { name, id })))
+  ensure(found.length === 1, 'person-repeated', say('personAmbiguous', { text, choices }))
   return found[0]
 }

@@ -1,12 +1,20 @@
 // A node's own roster, read as its last one was.
+
 import { AssemblyError } from '../errors.js'
+import { say } from '../messages/saying.js'
 import { headingKey, headingKind } from './cells/headings.js'
 import { isOwnExport, type Opened } from './columns/choose.js'
 import { type Column, optionFor, requestedColumns } from './columns/columns.js'
 import { isMark, splitCondition } from './columns/row-choices.js'
 import { isUtf8 } from './files/decode.js'
 import type { Roster, RosterOptions } from './model/reading.js'
-import { flagsOf, lastingOptions, layoutOptions, type Remembered, type RememberedOptions } from './model/remembered.js'
+import {
+  lastingOptions,
+  layoutOptions,
+  optionsSaid,
+  type Remembered,
+  type RememberedOptions,
+} from './model/remembered.js'
 import { openRoster, readOpened } from './roster.js'
 
 export interface MembersFile extends Roster {
@@ -52,8 +60,7 @@ async function recall(
   if (columns.length === 0) await openRoster(bytes, fileName, given)
   throw new AssemblyError(
     'column-unknown',
-    `The last roster was read with ${flagsOf(pick(lasting, ['sharedColumn', 'only', 'skip']))}, but ${fileName} does ` +
-      'not have the same columns. Give those options anew for this file, or use --forget-options.',
+    say('columnsChanged', { options: optionsSaid(pick(lasting, ['sharedColumn', 'only', 'skip'])), file: fileName }),
   )
 }
 
@@ -71,7 +78,7 @@ export async function readMembers(
   if (Object.keys(dropped).length > 0) {
     opened.table.findings.push({
       code: 'options-dropped',
-      text: `This file has other columns than the last roster, so it was read without ${flagsOf(dropped)}.`,
+      saying: say('optionsDropped', { options: optionsSaid(dropped) }),
     })
   }
   const roster = await readOpened(opened, options, remembered?.options.skip)

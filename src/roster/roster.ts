@@ -1,11 +1,13 @@
 import { AssemblyError, ensure } from '../errors.js'
+import { sentences } from '../messages/pieces.js'
+import { say } from '../messages/saying.js'
 import { looksLikeAddress } from './cells/address.js'
 import { headingKey, headingKind, isOtherIdHeading } from './cells/headings.js'
 import { listRows, quote, quoteRow } from './cells/quoting.js'
 import { compareText } from './cells/spelling.js'
 import { AssemblyNames } from './columns/assembly-names.js'
 import { type Chosen, chooseColumns, isOwnExport, type Opened } from './columns/choose.js'
-import { type Column, columnsOf } from './columns/columns.js'
+import { type Column, columnsOf, labelSaid } from './columns/columns.js'
 import { findLayout, type HeadingWeight } from './columns/header.js'
 import type { PersonColumns } from './columns/person-columns.js'
 import { RowFilter, rowChoicesOf } from './columns/row-choices.js'
@@ -91,14 +93,10 @@ async function phoneForm(
   ensure(
     options.matchBy === 'phone' || options.country === undefined || options.matchBy === 'email',
     'usage',
-    '--country is only for matching people by phone number. Add --match-by phone, or leave it off.',
+    say('countryWithoutPhones'),
   )
   if (options.matchBy !== 'phone') return undefined
-  ensure(
-    phone,
-    'column-unknown',
-    `No phone numbers were found in ${table.fileName}. Say where they are with --phone-column, or use --match-by email.`,
-  )
+  ensure(phone, 'column-unknown', say('noPhoneColumn', { file: table.fileName }))
   return internationalForm(options.country)
 }
 
@@ -149,7 +147,7 @@ function gatherEvidence(
     findings: table.findings,
     repeats: new Repeats(table, register, personal, compared, choices.keep, options),
     kept: choices.keep,
-    guessedIds: options.idColumn === undefined ? id?.label : undefined,
+    guessedIds: options.idColumn === undefined ? id && labelSaid(id) : undefined,
     digitsOf: (phone) => international?.(phone) ?? phone.replace(/\D/g, ''),
     unreadCells: (row) => cellsOf(rest, row),
     describeRows: (rows) => describeRows(table, rows),
@@ -171,29 +169,26 @@ function refuseUnplaced(register: Register, fileName: string): void {
   const { id, name = id } = register.people[unplaced[0]]
   throw new AssemblyError(
     'assembly-unknown',
-    `${fileName}, ${listRows(register.rowsOf(unplaced))}: ${quote(name)} ${unplaced.length > 1 ? 'and others are' : 'is'} ` +
-      'in no assembly, and so could not be drawn. Fill in the assembly, or delete the row.',
+    say('inNoAssembly', {
+      file: fileName,
+      rows: listRows(register.rowsOf(unplaced)),
+      name: quote(name),
+      count: unplaced.length,
+    }),
   )
 }
 
 /** "Ada, Bo, Cy" may be three people, and reading it as one would lose two. */
 function refuseOneLine([cells, ...more]: string[][], fileName: string): void {
   if (more.length > 0 || filledCount(cells) < 2 || cells.filter(looksLikeAddress).length === 1) return
-  throw new AssemblyError(
-    'roster-ambiguous',
-    `${fileName} has one row, ${quoteRow(cells)}, which may be one person or several. Put each person on a row of ` +
-      'their own, or use --no-header if it is one.',
-  )
+  throw new AssemblyError('roster-ambiguous', say('onlyOneRow', { file: fileName, cells: quoteRow(cells) }))
 }
 
 function nobody(fileName: string): AssemblyError {
-  return new AssemblyError('roster-empty', `${fileName} lists nobody. Add a row for each person, below the headings.`)
+  return new AssemblyError('roster-empty', say('nobodyListed', { file: fileName }))
 }
 
 function nobodyLeft({ fileName, findings }: Table): AssemblyError {
-  const unmet = findings.filter(({ code }) => code === 'filter-unmatched').map(({ text }) => ` ${text}`)
-  return new AssemblyError(
-    'roster-empty',
-    `Every row of ${fileName} was left out, as the options asked.${unmet.join('')}`,
-  )
+  const unmet = findings.filter(({ code }) => code === 'filter-unmatched').map(({ saying }) => saying)
+  return new AssemblyError('roster-empty', sentences(say('everyRowLeftOut', { file: fileName }), ...unmet))
 }

@@ -1,4 +1,5 @@
 // From the records of a fill, and of the rounds that it builds on, to its basis. See protocol/term.md.
+import { say } from '../messages/saying.js'
 import {
   absentEntryOf,
   type CharterEntry,
@@ -114,7 +115,7 @@ export function basisOf(charter: Charter, everyone: Enrolment[], past: Past): Fo
       : isSameKey
         ? before
         : before.flatMap(now).sort()
-    if (!enrolment && !isAscending(roster)) throw disagreement('An assembly')
+    if (!enrolment && !isAscending(roster)) throw disagreement(say('anAssembly'))
     basis.rosters.set(key, roster)
     const replacement = replacements.get(key)
     if (!enrolment) basis.absentees.set(key, { sitting: own, replacement, now })

@@ -1,5 +1,8 @@
 // The rounds that a charter follows, and the rules on how it may. See "The rounds before" in protocol/term.md.
+
 import { ensure } from '../errors.js'
+import type { Saying } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import {
   absentEntryOf,
   type CharterEntry,
@@ -55,7 +58,7 @@ export function followedBy(records: RecordSet, charter: Charter): Charter[] {
 
 function charterOf(records: RecordSet, id: string): Charter {
   const charter = records.get(id, 'charter')
-  ensure(charter, 'record-missing', 'The charter of a round that it builds on is missing.')
+  ensure(charter, 'record-missing', say('earlierCharterMissing'))
   return charter
 }
 
@@ -69,7 +72,7 @@ export function sittingNamed(records: RecordSet, charter: Charter, id: string): 
         ({ key, sitting }) => sitting !== id || (entryOf(earlier, key) && !isWitnessIn(earlier, key)),
       ),
     'charter-invalid',
-    'The charter builds an assembly on a round that did not seat it.',
+    say('charterBadSitting'),
   )
   return earlier
 }
@@ -88,35 +91,32 @@ export function checkLineage(records: RecordSet, charter: Charter): void {
   const sittings = new Map(namedBy(charter).map((id) => [id, sittingNamed(records, charter, id)]))
   followedBy(records, charter)
   if (charter.purpose === 'draw' || checked.has(charter)) return
-  const must = (condition: unknown, fault: string): void =>
-    ensure(condition, 'charter-invalid', `The charter ${fault}.`)
+  const must = (condition: unknown, fault: Saying): void =>
+    ensure(condition, 'charter-invalid', say('charterFault', { fault }))
   const earlier = idsFrom(records, charter, sittingsOf).map((id) => charterOf(records, id))
   const own = peopledIn(charter).map(({ sitting }) => sittings.get(sitting ?? ''))
   for (const [position, { key, name }] of peopledIn(charter).entries()) {
     const named = own[position]
     must(
       !earlier.some((each) => entryOf(each, key) && (!named || byRank(each, named) > 0)),
-      `passes over a round that seated ${name}, and so would draw its seats again`,
+      say('charterPassesOver', { name }),
     )
   }
   must(
     own.every((each) => each?.keyHash === charter.keyHash) ||
       earlier.every(({ keyHash }) => keyHash !== charter.keyHash),
-    'gives an earlier round key to an assembly that did not have it',
+    say('charterBadKey'),
   )
   const joined = [...new Set(own)].filter((each) => each !== undefined)
   for (const { key, name, seats, children, sitting } of charter.absent ?? []) {
     const was = lastListing(joined, key)
     must(
       was?.sitting === sitting && was.seats === seats && children.every((child) => was.children.includes(child)),
-      `changes ${name} in its absence`,
+      say('charterChangesAbsent', { name }),
     )
   }
   for (const { key, name } of charter.leftOut) {
-    must(
-      absentEntryOf(charter, key) || !lastListing(joined, key),
-      `takes away the seats of ${name}, which is only absent`,
-    )
+    must(absentEntryOf(charter, key) || !lastListing(joined, key), say('charterUnseatsAbsent', { name }))
   }
   checked.add(charter)
 }

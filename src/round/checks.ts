@@ -4,6 +4,7 @@
 import { isDealing, type TermKey } from '../crypto/coin.js'
 import { type Escrow, findBadShare, isCommitment, isDecryption, type Keeper, openSecret } from '../crypto/escrow.js'
 import { AssemblyError, ensure } from '../errors.js'
+import { say } from '../messages/saying.js'
 import { commonKeepers, entryOf, graphOf, isWitnessIn, majorityOf, nameIn, rollOf } from '../records/charter.js'
 import { isAscending } from '../records/fields.js'
 import type { Charter, Ending, Enrolment, Lock, PlanRecord, Recovery, Reveal } from '../records/kinds.js'
@@ -36,7 +37,7 @@ export function attemptsOf(records: RecordSet, enrolment: Enrolment): { charter:
   return enrolment.attempts.map((id) => {
     const ending = records.get(id, 'ending')
     const charter = ending && records.get(ending.round, 'charter')
-    ensure(ending && charter, 'record-missing', 'It cites an earlier attempt whose charter or ending is missing.')
+    ensure(ending && charter, 'record-missing', say('citedAttemptMissing'))
     return { charter, ending }
   })
 }
@@ -51,42 +52,42 @@ export function checkEnrolment(records: RecordSet, charter: Charter, enrolment: 
         entryOf(earlier.charter, author) &&
         byRank(earlier.charter, charter) < 0,
       'attempt-invalid',
-      'It cites something that is not its own ending of an earlier attempt.',
+      say('citesOtherEnding'),
     )
     ensure(
       earlier.ending.how !== 'abandoned' ||
         !earlier.ending.locked ||
         commonKeepers(earlier.charter, charter).length >= majorityOf(earlier.charter),
       'attempt-invalid',
-      "It replaces an attempt that it had locked, without a majority of that attempt's keepers.",
+      say('replacesWithoutMajority'),
     )
   }
   checkOnce(enrolment, '', () => {
-    ensure(isAscending(enrolment.attempts), 'attempt-invalid', 'It repeats an attempt, or lists them out of order.')
-    ensure(isAscending(enrolment.tickets), 'enrolment-invalid', 'Its tickets repeat, or are out of order.')
-    ensure(isAscending(enrolment.vacated), 'enrolment-invalid', 'Its vacancies repeat, or are out of order.')
+    ensure(isAscending(enrolment.attempts), 'attempt-invalid', say('attemptsUnordered'))
+    ensure(isAscending(enrolment.tickets), 'enrolment-invalid', say('itsTicketsUnordered'))
+    ensure(isAscending(enrolment.vacated), 'enrolment-invalid', say('itsVacanciesUnordered'))
     ensure(
       charter.purpose === 'fill' || (enrolment.vacated.length === 0 && enrolment.carried === null),
       'enrolment-invalid',
-      'It brings seats or tickets from an earlier round into a full draw.',
+      say('carriesIntoFullDraw'),
     )
     ensure(
       charter.keepers.includes(author) ? commitment && isCommitment(commitment, majorityOf(charter)) : !commitment,
       'enrolment-invalid',
-      'Every keeper, and no other assembly, must commit to a secret that a majority can recover.',
+      say('commitmentWrong'),
     )
     if (charter.version === 1) return
     const isWitness = isWitnessIn(charter, author)
     ensure(
       !isWitness || enrolment.tickets.length + enrolment.vacated.length + enrolment.excluded === 0,
       'enrolment-invalid',
-      'A witness enters nobody.',
+      say('witnessEnters'),
     )
     const isKept = charter.purpose === 'fill' && !isWitness && entryOf(charter, author)?.sitting
     ensure(
       isKept ? isAscending(dropped ?? []) : !dropped && !replacement && !unanswered,
       'enrolment-invalid',
-      'It lists changes out of order, or to a sitting that this round does not keep.',
+      say('changesUnordered'),
     )
     ensure(
       commitment
@@ -94,7 +95,7 @@ export function checkEnrolment(records: RecordSet, charter: Charter, enrolment: 
             isDealing(enrolment.round, author, dealing, majorityOf(charter))
         : !dealing,
       'enrolment-invalid',
-      'Every keeper, and no other assembly, must deal a part of the term key.',
+      say('dealingWrong'),
     )
   })
 }
@@ -118,16 +119,10 @@ export function groundsOf(
 ): Pick<Proposal, 'population' | 'rosters' | 'basis'> {
   const checkTotal = (lists: (readonly string[])[]): number => {
     const total = lists.reduce((sum, tickets) => sum + tickets.length, 0)
-    withinLimit(
-      total,
-      limits.maxRoundTickets,
-      'The round has too many tickets',
-      'Draw the federation in smaller pieces.',
-    )
+    withinLimit(total, limits.maxRoundTickets, say('roundTooManyTickets'), say('drawInPieces'))
     return total
   }
-  const checkSome = (total: number): void =>
-    ensure(total > 0, 'roster-empty', 'No assembly has any members. Import a roster, then convene again.')
+  const checkSome = (total: number): void => ensure(total > 0, 'roster-empty', say('noMembersToConvene'))
   const listed = checkTotal(enrolments.map(({ tickets }) => tickets))
   if (charter.version === 1) checkSome(listed)
   const basis = charter.purpose === 'fill' ? basisOf(charter, enrolments, past) : undefined
@@ -145,36 +140,24 @@ export function checkPlanRecord(
   past: Past,
   check: (enrolment: Enrolment) => void,
 ): Proposal {
-  ensure(record.author === charter.author, 'plan-invalid', 'Only the convener can sign the plan.')
-  ensure(
-    record.enrolments.length === charter.assemblies.length,
-    'plan-invalid',
-    'It must cite one enrolment for each assembly.',
-  )
+  ensure(record.author === charter.author, 'plan-invalid', say('planNotByConvener'))
+  ensure(record.enrolments.length === charter.assemblies.length, 'plan-invalid', say('planCitesWrongCount'))
   const enrolments = charter.assemblies.map(({ key, name }, position) => {
     const enrolment = records.get(record.enrolments[position], 'enrolment')
-    ensure(enrolment, 'record-missing', `The enrolment of ${name} that it cites is missing.`)
+    ensure(enrolment, 'record-missing', say('citedEnrolmentMissing', { name }))
     ensure(
       enrolment.author === key && enrolment.round === record.round && enrolment.version === record.version,
       'plan-invalid',
-      `It cites the wrong enrolment for ${name}.`,
+      say('citesWrongEnrolment', { name }),
     )
     check(enrolment)
     return enrolment
   })
   return proposalOnce(record, '', () => {
     const { population, rosters, basis } = groundsOf(charter, enrolments, past)
-    ensure(
-      (record.plan.version === 2) === Boolean(charter.renew),
-      'plan-invalid',
-      'Its plan is of another kind than the charter asks for.',
-    )
+    ensure((record.plan.version === 2) === Boolean(charter.renew), 'plan-invalid', say('planOfOtherKind'))
     const { plan } = setUp(population, record.plan, basis)
-    ensure(
-      meetsGuarantees(plan.guarantees, charter.allow),
-      'guarantee-unmet',
-      'It guarantees less than the charter demands.',
-    )
+    ensure(meetsGuarantees(plan.guarantees, charter.allow), 'guarantee-unmet', say('planBelowCharter'))
     const keepers = enrolments.flatMap(({ author, commitment }): Keeper[] =>
       commitment ? [{ key: author, commitment }] : [],
     )
@@ -191,12 +174,12 @@ export function assumeChecked(lock: Lock): void {
 }
 
 export function checkLock(charter: Charter, { record, escrow }: Proposal, lock: Lock): void {
-  ensure(lock.plan === idOf(record), 'lock-invalid', 'It locks another plan.')
+  ensure(lock.plan === idOf(record), 'lock-invalid', say('locksOtherPlan'))
   checkOnce(lock, '', () => {
-    ensure(lock.shares.length === charter.keepers.length, 'lock-invalid', 'It must hold one share for each keeper.')
+    ensure(lock.shares.length === charter.keepers.length, 'lock-invalid', say('lockSharesMiscounted'))
     const bad = findBadShare(escrow, charter.keepers.indexOf(lock.author), lock.shares)
     if (bad === -1) return
-    throw new AssemblyError('lock-invalid', `Its share for ${nameIn(charter, charter.keepers[bad])} is wrong.`)
+    throw new AssemblyError('lock-invalid', say('lockShareWrong', { name: nameIn(charter, charter.keepers[bad]) }))
   })
 }
 
@@ -204,7 +187,7 @@ export function checkLock(charter: Charter, { record, escrow }: Proposal, lock: 
 export function checkReveal(charter: Charter, { record, escrow }: Proposal, reveal: Reveal): string {
   return pointOnce(reveal, idOf(record), () => {
     const point = openSecret(escrow.keepers[charter.keepers.indexOf(reveal.author)].commitment, reveal.secret)
-    ensure(point, 'reveal-invalid', 'Its secret is not the one that its author committed to.')
+    ensure(point, 'reveal-invalid', say('secretWrong'))
     return point
   })
 }
@@ -216,7 +199,7 @@ export function checkRecovery(charter: Charter, { record, escrow }: Proposal, lo
     ensure(
       isDecryption(escrow, dealer, recipient, lock.shares[recipient], recovery.share),
       'recovery-invalid',
-      `It is not the share that ${nameIn(charter, recovery.dealer)} put in escrow.`,
+      say('recoveryWrong', { name: nameIn(charter, recovery.dealer) }),
     )
   })
 }

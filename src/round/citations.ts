@@ -1,5 +1,7 @@
 // What an enrolment of version 2 says of other rounds, and must be able to show. See "Enrolments" in protocol/round.md.
+
 import { ensure } from '../errors.js'
+import { say } from '../messages/saying.js'
 import { areRivals, majorityOf } from '../records/charter.js'
 import { isAscending } from '../records/fields.js'
 import type { Charter, Ending, Enrolment } from '../records/kinds.js'
@@ -23,7 +25,7 @@ export function checkReplaced(
   if (!by) return
   const rounds = by.map((id) => {
     const round = records.get(id, 'charter')
-    ensure(round, 'record-missing', 'The round that it says replaced an attempt is missing.')
+    ensure(round, 'record-missing', say('replacerMissing'))
     return round
   })
   ensure(
@@ -31,18 +33,18 @@ export function checkReplaced(
       ? isAscending(by) && rounds.every((each) => byRank(each, charter) < 0) && outdraw(rounds, attempt)
       : by.length === 0,
     'attempt-invalid',
-    'It says that an attempt was replaced, and does not cite what replaced it.',
+    say('replacerUncited'),
   )
-  ensure(rounds.every(isDrawn), 'record-missing', 'The round that it says replaced an attempt is not complete.')
+  ensure(rounds.every(isDrawn), 'record-missing', say('replacerIncomplete'))
 }
 
 export function checkUnanswered(records: RecordSet, sitting: string | null | undefined, enrolment: Enrolment): void {
   if (!enrolment.unanswered) return
   const request = records.get(enrolment.unanswered, 'request')
-  ensure(request, 'record-missing', 'The request that it gives up is missing.')
+  ensure(request, 'record-missing', say('waivedRequestMissing'))
   ensure(
     request.author === enrolment.author && request.round === sitting && request.previous === enrolment.replacement,
     'enrolment-invalid',
-    'It gives up a request that is not its own next one.',
+    say('waivesOtherRequest'),
   )
 }

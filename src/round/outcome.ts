@@ -1,5 +1,8 @@
 // From a seed to people. Nodes, auditors and the one-machine draw all get their result from here.
 
+import { withEnglish } from '../messages/english.js'
+import type { Saying } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import type { Population } from '../selection/census/classes.js'
 import { type AssemblyReport, describe, type ShareReport } from '../selection/census/describe.js'
 import { checkPlan } from '../selection/check-plan.js'
@@ -55,10 +58,9 @@ function drawPeople({ population, plan, basis }: Setup, seed: Uint8Array): Map<s
 }
 
 /** Only a fill can run out of people. */
-function leftVacant(name: string, seats: number, basis: Basis | undefined): string {
-  const stay = seats === 1 ? '1 seat stays' : `${seats} seats stay`
-  if (basis?.earlier.get(name)?.isAbsent) return `${stay} vacant in ${name}, which took no part in this round.`
-  return `${stay} vacant in ${name}: everyone who could take one has declined, or sits there already.`
+function leftVacant(name: string, seats: number, basis: Basis | undefined): Saying {
+  if (basis?.earlier.get(name)?.isAbsent) return say('vacantWhileAbsent', { seats, name })
+  return say('vacantForLack', { seats, name })
 }
 
 type Due = Omit<Seated, 'seated' | 'shares'> & { shares: ShareReport[] }
@@ -85,7 +87,7 @@ export function seat({ population, plan, basis }: Setup, seed: Uint8Array): Outc
   const due = population.census.assemblies.map(({ id: name }): Due => {
     const { id: _, ...report } = reports.get(name) as AssemblyReport
     const empty = report.filled - (people.get(name) as string[]).length
-    return { name, ...report, notes: empty > 0 ? [leftVacant(name, empty, basis)] : report.notes }
+    return { name, ...report, ...(empty > 0 && withEnglish('notes', [leftVacant(name, empty, basis)])) }
   })
   return { population, plan, basis, seed, assemblies: withPeople(due, (name) => people.get(name) as string[]) }
 }

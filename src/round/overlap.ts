@@ -1,4 +1,6 @@
 // Who else has entered an assembly's people. Tickets are public, so any assembly can copy them and claim a share.
+import type { Saying } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import { nameIn } from '../records/charter.js'
 import type { Charter } from '../records/kinds.js'
 import type { Census } from '../selection/census/check-census.js'
@@ -37,7 +39,7 @@ export function overlapOf(census: Census, name: string): Overlap {
 }
 
 /** Says so, if the claims on an assembly's people have grown by over a fifth of its roster since it last sat with others. */
-export function overlapJump(charter: Charter, census: Census, key: string, before: Sitting): string | undefined {
+export function overlapJump(charter: Charter, census: Census, key: string, before: Sitting): Saying | undefined {
   const earlier = before.handover.outcome.population.census
   if (earlier.assemblies.length === 1) return undefined
   const name = nameIn(charter, key)
@@ -46,8 +48,5 @@ export function overlapJump(charter: Charter, census: Census, key: string, befor
   const claims = claimsOn(census, name)
     .slice(0, 5)
     .map(([other, people]) => `${other} ${people}`)
-  return (
-    `Of the ${now.entered} people of ${name}, others now claim ${now.claimed} (${claims.join(', ')}), against ` +
-    `${was.claimed} before. Each claim takes away from the share of ${name}.`
-  )
+  return say('overlapJumped', { entered: now.entered, name, claimed: now.claimed, claims, before: was.claimed })
 }

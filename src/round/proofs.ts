@@ -1,4 +1,6 @@
 // Sets of records that no honest assembly could have signed. See "Proof of cheating" in protocol/round.md.
+import type { Saying } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import { entryOf } from '../records/charter.js'
 import type { Charter, Reveal, Signed } from '../records/kinds.js'
 import type { RecordSet } from '../records/record-set.js'
@@ -7,7 +9,7 @@ import { idOf } from '../records/signing.js'
 export interface Proof {
   author: string
   /** Completes a sentence that begins with the author's name. */
-  charge: string
+  charge: Saying
   /** The rounds concerned. */
   rounds: string[]
   /** Enough to find this proof again with nothing else. */
@@ -20,7 +22,7 @@ function doubleSigning(records: RecordSet): Proof[] {
     .filter(([{ kind }]) => kind !== 'cards' && kind !== 'statement')
     .map(([first, second]) => ({
       author: first.author,
-      charge: `signed two different ${first.kind} records where only one is allowed`,
+      charge: say('signedTwo', { kind: say('recordKind', { kind: first.kind }) }),
       rounds: [first, second].flatMap((each) =>
         'round' in each ? each.round : each.kind === 'charter' ? idOf(each) : [],
       ),
@@ -33,7 +35,7 @@ function deniedLocks(records: RecordSet, charter: Charter): Proof[] {
     const [lock] = records.inRound(charter, 'lock', author)
     const denial = records.inRound(charter, 'ending', author).find(({ locked }) => !locked)
     if (!lock || !denial) return []
-    const charge = 'locked an attempt that it gave up as not locked'
+    const charge = say('deniedLock')
     return [{ author, charge, rounds: [lock.round], records: [charter, lock, denial] }]
   })
 }
@@ -53,7 +55,7 @@ function* doublePlays(records: RecordSet, author: string, attempts: Charter[]): 
       if (!laterReveal && reveal.released.some(({ round }) => round === enrolment.round)) continue
       yield {
         author,
-        charge: 'played two attempts at one round at once',
+        charge: say('playedTwo'),
         rounds: [reveal.round, enrolment.round],
         records: [earlier, later, reveal, enrolment, ...endings, laterReveal ?? lock],
       }

@@ -1,8 +1,11 @@
 // The replacements that follow a drawn round, as a function of its records alone. See protocol/replacement.md.
+
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { areAnswers, type CoinAnswer, coinFrom, type TermKey } from '../crypto/coin.js'
 import { hashValue } from '../crypto/hash.js'
 import { AssemblyError, ensure } from '../errors.js'
+import type { Saying } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import { type CharterEntry, graphOf, majorityOf, nameIn, rollOf } from '../records/charter.js'
 import { isAscending } from '../records/fields.js'
 import type { Answer, Request } from '../records/kinds.js'
@@ -75,12 +78,13 @@ function checkRequest(
   request: Request,
   known: Replacements,
 ): Prepared {
-  const must = (condition: unknown, fault: string): void => ensure(condition, 'request-invalid', `It ${fault}.`)
+  const must = (condition: unknown, fault: Saying): void =>
+    ensure(condition, 'request-invalid', say('requestFault', { fault }))
   const cited = (id: string): Replacement => {
     const author = records.get(id, 'request')?.author ?? ''
     const absentee = sitting.absentees.get(author)
     const replacement = (absentee ? replacementsIn(records, absentee.sitting) : known).asked.get(id)?.replacement
-    ensure(replacement, 'record-missing', 'It builds on a replacement that is missing, or not complete.')
+    ensure(replacement, 'record-missing', say('earlierReplacementMissing'))
     return replacement
   }
   const previous = request.previous === null ? undefined : cited(request.previous)
@@ -90,28 +94,28 @@ function checkRequest(
     const before = previous ?? holdingAfter(sitting, entry.key)
     must(
       (previous?.request.author ?? entry.key) === entry.key && number === (previous?.request.number ?? 0) + 1,
-      "does not follow its author's previous request",
+      say('requestOutOfTurn'),
     )
-    ensure(number <= limits.maxRequests, 'limit-exceeded', 'Its author has made too many replacements since the round.')
-    must([vacated, withdrawn, request.children].every(isAscending), 'repeats something, or lists it out of order')
+    ensure(number <= limits.maxRequests, 'limit-exceeded', say('tooManyReplacements'))
+    must([vacated, withdrawn, request.children].every(isAscending), say('requestUnordered'))
     const seated = new Set(before.seats.map(({ person }) => person))
     must(
       vacated.every((ticket) => seated.has(ticket)),
-      'vacates the seat of someone who holds none',
+      say('requestVacatesNothing'),
     )
     const roster = sitting.rosters.get(entry.key) as readonly string[]
     must(
       withdrawn.every((ticket) => placeIn(roster, ticket) !== -1),
-      'withdraws a ticket that its author did not enter',
+      say('requestWithdrawsStranger'),
     )
     const isNews = ({ request: { author, number } }: Replacement): boolean =>
       entry.children.includes(author) && number > (before.builtOn.get(author)?.request.number ?? 0)
     must(
       children.every(isNews) && new Set(children.map((each) => each.request.author)).size === children.length,
-      'builds on something other than one later replacement of each child',
+      say('requestBadChildren'),
     )
     const situation = situationOf(sitting, entry, before, { vacated, withdrawn, children })
-    must(situation.staying.length < sitting.handover.seatedIn(entry.name).filled, 'leaves no seat vacant')
+    must(situation.staying.length < sitting.handover.seatedIn(entry.name).filled, say('requestLeavesNoVacancy'))
     return { ...situation, previous }
   })
 }
@@ -133,9 +137,7 @@ function validAnswers(sitting: Sitting, request: Request, offered: Answer[], fau
   if (isMajority && batchOnce(request, [sitting.handover.id, ...first.map(idOf)].join(), () => hold(first)))
     return first
   const valid = passing(faults, offered, (answer) =>
-    answerOnce(answer, sitting.handover.id, () =>
-      ensure(hold([answer]), 'answer-invalid', "It was not made with its author's share of the term key."),
-    ),
+    answerOnce(answer, sitting.handover.id, () => ensure(hold([answer]), 'answer-invalid', say('answerWrong'))),
   ).map(({ record }) => record)
   return valid.filter(({ author }, index) => author !== valid[index - 1]?.author).slice(0, majority)
 }
@@ -199,7 +201,7 @@ export function replacementBy(records: RecordSet, sitting: Sitting, key: string,
   const fault = faults.find(({ record }) => idOf(record) === id || (record.kind === 'answer' && record.request === id))
   throw new AssemblyError(
     replacement ? 'request-invalid' : (fault?.error.code ?? 'record-missing'),
-    `It builds on a replacement in ${nameIn(sitting.charter, key)} that is missing, or not complete and valid.`,
+    say('replacementInMissing', { name: nameIn(sitting.charter, key) }),
   )
 }
 

@@ -1,8 +1,10 @@
 // How far a round has come, as a function of its records alone.
+
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { rebuildSecret } from '../crypto/escrow.js'
 import { hashValue } from '../crypto/hash.js'
 import { ensure, invariant } from '../errors.js'
+import { say } from '../messages/saying.js'
 import { entryOf, listingOf, majorityOf } from '../records/charter.js'
 import type { Charter, Enrolment, Lock, Recovery, Reveal, Stage } from '../records/kinds.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
@@ -87,7 +89,7 @@ export function drawnFrom({ charter, proposal, seed }: RoundState): Sitting {
 
 function sittingFor(records: RecordSet, charter: Charter, id: string): Sitting {
   const state = evaluate(records, sittingNamed(records, charter, id))
-  ensure(state.seed, 'record-missing', 'A round that it builds on is not complete.')
+  ensure(state.seed, 'record-missing', say('earlierRoundIncomplete'))
   return drawnFrom(state)
 }
 

@@ -1,6 +1,9 @@
 // The people of a fill: its rosters, and how each of an earlier round's tickets is known in it. See "The same people"
 // in protocol/term.md.
+
 import { AssemblyError, ensure } from '../errors.js'
+import type { Text } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import { entryOf, nameIn } from '../records/charter.js'
 import type { Charter, Enrolment } from '../records/kinds.js'
 import { limits, withinLimit } from '../records/limits.js'
@@ -20,16 +23,11 @@ export function rosterIn(
       dropped.every((each) => placeIn(before, each) !== -1) &&
       tickets.every((each) => placeIn(before, each) === -1),
     'enrolment-invalid',
-    `${name} lists changes that do not fit its earlier roster.`,
+    say('changesDoNotFit', { name }),
   )
   if (tickets.length + dropped.length === 0) return before
   const roster = [...before.filter((each) => placeIn(dropped, each) === -1), ...tickets].sort()
-  withinLimit(
-    roster.length,
-    limits.maxRosterTickets,
-    `${name} has too many tickets`,
-    'Split it among several assemblies.',
-  )
+  withinLimit(roster.length, limits.maxRosterTickets, say('assemblyTooManyTickets', { name }), say('splitRoster'))
   return roster
 }
 
@@ -41,7 +39,7 @@ function carriedBy({ carried, tickets }: Enrolment, before: readonly string[], n
       new Set(places).size === places.length &&
       places.every((place) => place < tickets.length),
     'enrolment-invalid',
-    `${name} does not carry each of its earlier tickets to one new ticket at most.`,
+    say('ticketsNotCarried', { name }),
   )
   return before.flatMap((ticket, index): [string, string][] => {
     const place = carried[index]
@@ -49,8 +47,8 @@ function carriedBy({ carried, tickets }: Enrolment, before: readonly string[], n
   })
 }
 
-export function disagreement(name: string): AssemblyError {
-  return new AssemblyError('enrolment-invalid', `${name} disagrees with another about whose earlier ticket is whose.`)
+export function disagreement(name: Text): AssemblyError {
+  return new AssemblyError('enrolment-invalid', say('ticketsDisputed', { name }))
 }
 
 /** How the people of one earlier round are known in this one. */
@@ -75,7 +73,7 @@ export class Succession {
         renamed.set(old, ticket)
       }
     }
-    if (new Set(renamed.values()).size !== renamed.size) throw disagreement('An assembly')
+    if (new Set(renamed.values()).size !== renamed.size) throw disagreement(say('anAssembly'))
     this.#renamed = renamed
   }
 

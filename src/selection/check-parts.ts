@@ -1,4 +1,6 @@
 import { AssemblyError } from '../errors.js'
+import type { Saying } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import { type Federation, inPersonOrder } from './census/federation.js'
 import { outsideParts, type Part, splitIntoParts } from './census/parts.js'
 import { belowQuota, seatsTooFew } from './census/shortfall.js'
@@ -46,9 +48,9 @@ export function verify(federation: Federation, plan: Plan): Verified {
   const expected = splitIntoParts(federation, plan.parts.length > 0)
   const missing = expected.find(({ top }, index) => plan.parts[index]?.top !== top)
   if (missing !== undefined) {
-    throw badPlan('plan-invalid', `The plan does not say how to draw ${missing.top} and the groups in it`)
+    throw badPlan('plan-invalid', say('planLacksPart', { top: missing.top }))
   }
-  if (plan.parts.length > expected.length) throw badPlan('plan-invalid', 'The plan has more parts than this federation')
+  if (plan.parts.length > expected.length) throw badPlan('plan-invalid', say('planExtraParts'))
 
   const outside = outsideParts(federation, expected)
   const shortfall = belowQuota(federation, outside)
@@ -58,22 +60,22 @@ export function verify(federation: Federation, plan: Plan): Verified {
     const entry = plan.parts[index]
     const ready = preparePart(part, entry)
     if (isObstacle(ready)) {
-      throw badPlan('method-unsuitable', `The plan's ${entry.method} method cannot draw ${part.top}: ${ready.obstacle}`)
+      throw badPlan(
+        'method-unsuitable',
+        say('planMethodUnsuitable', { method: entry.method, top: part.top, obstacle: ready.obstacle }),
+      )
     }
     return { ...part, ...ready }
   })
 
   const given = weakest(parts.map(({ guarantees }) => guarantees))
   if (!meetsGuarantees(given, plan.guarantees)) {
-    const claimed = `chances "${plan.guarantees.chances}" and floors "${plan.guarantees.floors}"`
-    throw badPlan(
-      'plan-overclaims',
-      `The plan promises ${claimed}, but its methods give chances "${given.chances}" and floors "${given.floors}"`,
-    )
+    const [claimed, actual] = [plan.guarantees, given].map((each) => say('guaranteesSpelt', { ...each }))
+    throw badPlan('plan-overclaims', say('planMethodsGiveLess', { claimed, actual }))
   }
   return { federation, plan, parts, outside }
 }
 
-export function badPlan(code: 'plan-invalid' | 'plan-overclaims' | 'method-unsuitable', fault: string): AssemblyError {
-  return new AssemblyError(code, `${fault}. Do not draw from this plan; ask for a new one.`)
+export function badPlan(code: 'plan-invalid' | 'plan-overclaims' | 'method-unsuitable', fault: Saying): AssemblyError {
+  return new AssemblyError(code, say('planRefused', { fault }))
 }

@@ -1,4 +1,5 @@
 import type { AssemblyError } from '../errors.js'
+import { say } from '../messages/saying.js'
 import { analyseValid } from './census/analyse.js'
 import { type Census, isObject, validateCensus } from './census/check-census.js'
 import { sameCensus, sameJson } from './census/same.js'
@@ -36,7 +37,7 @@ export function checked(census: Census, plan: unknown): Verified {
 function readPlan(input: unknown, assemblies: number): Plan {
   if (!isObject(input)) throw malformed([])
   if (typeof input.version === 'number' && input.version !== 1) {
-    throw badPlan('plan-invalid', `The plan is of version ${input.version}, and this program reads version 1`)
+    throw badPlan('plan-invalid', say('planVersion', { version: input.version }))
   }
   if (!Array.isArray(input.parts) || input.parts.length > assemblies) throw malformed(['parts'])
   const outline = planSchema.safeParse({ ...input, parts: [] })
@@ -62,8 +63,6 @@ function longerThan(list: unknown, limit: number): boolean {
 }
 
 function malformed(path: readonly PropertyKey[]): AssemblyError {
-  return badPlan(
-    'plan-invalid',
-    `The plan is not in the agreed form${path.length > 0 ? ` (at ${path.join('.')})` : ''}`,
-  )
+  const place = path.join('.')
+  return badPlan('plan-invalid', say('planMalformed', { place }))
 }

@@ -1,5 +1,6 @@
 import { type RandomSource, randomSource } from '../crypto/random.js'
 import { AssemblyError, invariant } from '../errors.js'
+import { verbatim } from '../messages/saying.js'
 import type { Census } from './census/check-census.js'
 import type { Federation, Person, Seating } from './census/federation.js'
 import type { Verified } from './check-parts.js'
@@ -22,7 +23,7 @@ export function checkSeed(seed: Uint8Array): Uint8Array {
   if (!ArrayBuffer.isView(seed) || seed.byteLength !== seed.length) {
     throw new AssemblyError(
       'usage',
-      'The seed is not bytes. Pass a Uint8Array, such as new TextEncoder().encode(text).',
+      verbatim('The seed is not bytes. Pass a Uint8Array, such as new TextEncoder().encode(text).'),
     )
   }
   return seed

@@ -1,4 +1,6 @@
 import { AssemblyError, invariant } from '../errors.js'
+import type { Saying } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import { analyse } from './census/analyse.js'
 import type { Census } from './census/check-census.js'
 import type { Federation } from './census/federation.js'
@@ -39,14 +41,14 @@ const partsBetweenPauses = 8
 export async function plan(census: Census, options: PlanOptions = {}): Promise<Plan> {
   const { method, onProgress, signal } = options
   if (method !== undefined && !methods.includes(method)) {
-    throw new AssemblyError('usage', `There is no method called ${method}. Choose one of ${methods.join(', ')}.`)
+    throw new AssemblyError('usage', say('methodUnknown', { method, methods }))
   }
   stopIfCancelled(signal)
   const federation = analyse(census)
   const parts = splitIntoParts(federation, method !== undefined && method !== 'laminar')
   if (method === 'laminar' && parts.length > 0) {
     const tangled = federation.assemblies.find((assembly) => assembly.tangled)?.id
-    throw unsuitable(method, parts[0], `some people are in more than one of the groups in ${tangled}`)
+    throw unsuitable(method, parts[0], say('groupsOverlap', { name: tangled as string }))
   }
   refuseHopelessSeats(federation, parts)
 
@@ -111,11 +113,8 @@ async function choose(part: Part, options: PlanOptions, where: PlanProgress): Pr
   return undefined
 }
 
-function unsuitable(method: Method, { top }: Part, obstacle: string): AssemblyError {
-  return new AssemblyError(
-    'method-unsuitable',
-    `The ${method} method cannot draw ${top}: ${obstacle}. Leave the method out, and one that fits will be chosen.`,
-  )
+function unsuitable(method: Method, { top }: Part, obstacle: Saying): AssemblyError {
+  return new AssemblyError('method-unsuitable', say('methodUnsuitable', { method, top, obstacle }))
 }
 
 function pause(): Promise<void> {
@@ -123,5 +122,5 @@ function pause(): Promise<void> {
 }
 
 function stopIfCancelled(signal: AbortSignal | undefined): void {
-  if (signal?.aborted) throw new AssemblyError('cancelled', 'Planning was cancelled.', { cause: signal.reason })
+  if (signal?.aborted) throw new AssemblyError('cancelled', say('planningCancelled'), { cause: signal.reason })
 }

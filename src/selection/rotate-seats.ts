@@ -1,6 +1,8 @@
 // Rotation by lot for the library, where people are places in a census and the plan carries the seats that it starts from.
+
 import * as z from 'zod/mini'
 import { AssemblyError, ensure } from '../errors.js'
+import { verbatim } from '../messages/saying.js'
 import { analyseValid } from './census/analyse.js'
 import { type Census, isObject, validateCensus } from './census/check-census.js'
 import type { Person } from './census/federation.js'
@@ -28,7 +30,11 @@ export type RotatingPlan = RotationPlan & { from: { seats: Seats; barred: Seats;
 
 /** Plans the next seats, so that a part of them is renewed and chances that were equal stay equal. */
 export async function planRotation(census: Census, seats: Seats, options: RotatingOptions): Promise<RotatingPlan> {
-  ensure(isObject(options), 'usage', "A rotation needs the part of the seats to renew. Pass { renew: '1/3' }.")
+  ensure(
+    isObject(options),
+    'usage',
+    verbatim("A rotation needs the part of the seats to renew. Pass { renew: '1/3' }."),
+  )
   const { renew, barred = {}, before = { chances: 'exact', floors: 'all' } } = options
   const [start, from] = readStart(validateCensus(census), { seats, barred, before }, renew)
   return { ...(await planFrom(start, options)), from }
@@ -56,7 +62,11 @@ export function checkedRotation(census: Census, plan: RotatingPlan): VerifiedRot
 function readStart(census: Census, from: RotatingPlan['from'], renew: string): [Start, RotatingPlan['from']] {
   const federation = analyseValid(census)
   const before = z.safeParse(guaranteesSchema, from.before).data
-  ensure(before, 'usage', 'What the seats were drawn with is not in the form of the guarantees of a plan. Pass those.')
+  ensure(
+    before,
+    'usage',
+    verbatim('What the seats were drawn with is not in the form of the guarantees of a plan. Pass those.'),
+  )
   const ids = new Set(census.assemblies.map(({ id }) => id))
   const positions = new Map(federation.classes.map(({ censusIndex }, position) => [censusIndex, position]))
   const isPerson = (person: unknown): person is [number, number] =>
@@ -68,19 +78,23 @@ function readStart(census: Census, from: RotatingPlan['from'], renew: string): [
     person[1] < census.classes[person[0]].size
 
   const [seats, barred] = [from.seats, from.barred].map((lists: unknown): Map<string, [number, number][]> => {
-    ensure(isObject(lists), 'usage', 'The seats are not in the form that draw returns. Pass its result as it is.')
+    ensure(
+      isObject(lists),
+      'usage',
+      verbatim('The seats are not in the form that draw returns. Pass its result as it is.'),
+    )
     const entries = Object.entries(lists).map(([id, people]) => {
       ensure(
         ids.has(id),
         'assembly-unknown',
-        `The seats name ${id}, which is not in the census. Leave it out, or check the census.`,
+        verbatim(`The seats name ${id}, which is not in the census. Leave it out, or check the census.`),
       )
       if (Array.isArray(people) && people.every(isPerson)) {
         return [id, people.map(([held, member]): [number, number] => [held, member])] as const
       }
       throw new AssemblyError(
         'person-unknown',
-        `The seats of ${id} name someone who is not in the census. Leave them out, or check the census.`,
+        verbatim(`The seats of ${id} name someone who is not in the census. Leave them out, or check the census.`),
       )
     })
     return new Map(entries)

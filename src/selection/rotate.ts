@@ -1,6 +1,9 @@
 // Rotation by lot for rounds and sealed draws, where people are tickets. See protocol/rotation.md.
+
 import { randomSource } from '../crypto/random.js'
-import { counted, listed } from '../phrases.js'
+import { listOf } from '../messages/pieces.js'
+import type { Saying } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import { analyse } from './census/analyse.js'
 import type { Population } from './census/classes.js'
 import type { Person } from './census/federation.js'
@@ -78,23 +81,20 @@ function startFor({ census, members }: Population, { renew, seats, barred, befor
 }
 
 /** What a keeper should know before agreeing to a plan. */
-export function explainRotation({ renew, changes, guarantees }: RotationPlan): string[] {
-  const byRange = new Map<string, string[]>()
+export function explainRotation({ renew, changes, guarantees }: RotationPlan): Saying[] {
+  const byRange = new Map<string, { least: number; most: number; names: string[] }>()
   for (const { assembly, least, most } of changes) {
-    const range = least === most ? counted(most, 'seat') : `${least} to ${counted(most, 'seat')}`
-    const names = byRange.get(range) ?? []
-    names.push(assembly)
-    byRange.set(range, names)
+    const range = byRange.get(`${least}-${most}`) ?? { least, most, names: [] }
+    range.names.push(assembly)
+    byRange.set(`${least}-${most}`, range)
   }
-  const ranges = [...byRange].map(([range, names]) => `${range} in ${listed(names)}`)
+  const ranges = [...byRange.values()].map(({ least, most, names }) =>
+    say('seatsChangingIn', { isFixed: least === most, least, most, names: listOf(names) }),
+  )
   return [
-    `It draws ${renew} of the seats again by lot, so nobody knows beforehand who will leave. A sitting member can be drawn again.`,
-    `What can change: ${ranges.join('; ')}.`,
-    guarantees.chances === 'approximate'
-      ? `Chances are not known to be equal, because of vacancies, changed rosters or an earlier draw. The difference shrinks by about ${renew} with each rotation.`
-      : 'Everyone keeps an equal chance.',
-    ...(guarantees.floors === 'all'
-      ? []
-      : ['Floors are not guaranteed: a group may have too few people left who can sit.']),
+    say('rotationByLot', { renew }),
+    say('rotationRanges', { ranges }),
+    guarantees.chances === 'approximate' ? say('rotationChancesUnsure', { renew }) : say('chancesEqual'),
+    ...(guarantees.floors === 'all' ? [] : [say('rotationFloorsUnsure')]),
   ]
 }

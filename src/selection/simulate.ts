@@ -1,5 +1,6 @@
 import { randomSource } from '../crypto/random.js'
 import { AssemblyError } from '../errors.js'
+import { verbatim } from '../messages/saying.js'
 import type { Census } from './census/check-census.js'
 import { countShares, reportShares, type ShareReport } from './census/describe.js'
 import type { Assembly, Federation, Person } from './census/federation.js'
@@ -63,7 +64,10 @@ const falseAlarmRate = 0.001
 /** Repeats the real draw with many seeds, and sets what happened beside what was due. */
 export function simulate(census: Census, plan: Plan, { draws, seed, onProgress }: SimulationOptions): Simulation {
   if (!Number.isSafeInteger(draws) || draws < 1) {
-    throw new AssemblyError('usage', `A simulation cannot make ${draws} draws. Ask for a whole number, 1 or more.`)
+    throw new AssemblyError(
+      'usage',
+      verbatim(`A simulation cannot make ${draws} draws. Ask for a whole number, 1 or more.`),
+    )
   }
   const seedBytes = typeof seed === 'string' ? new TextEncoder().encode(seed) : checkSeed(seed)
   const verified = checked(census, plan)

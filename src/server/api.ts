@@ -1,4 +1,5 @@
 // The local API: POST /api/COMMAND with the command's input as JSON. See "The local API" in docs/reference.md.
+
 import { Readable } from 'node:stream'
 import type { HttpBindings } from '@hono/node-server'
 import { type Context, Hono } from 'hono'
@@ -6,6 +7,7 @@ import { bearerAuth } from 'hono/bearer-auth'
 import { bodyLimit } from 'hono/body-limit'
 import { HTTPException } from 'hono/http-exception'
 import { AssemblyError, ensure, failureOf, messageOf } from '../errors.js'
+import { verbatim } from '../messages/saying.js'
 import type { Files } from '../node/files.js'
 import { isObject } from '../records/fields.js'
 import type { Pieces } from '../store/pieces.js'
@@ -22,7 +24,7 @@ export interface ApiOptions {
 
 function inputOf(context: Context): Promise<unknown> {
   return context.req.json().catch(() => {
-    throw new AssemblyError('usage', 'The body of the request must be JSON.')
+    throw new AssemblyError('usage', verbatim('The body of the request must be JSON.'))
   })
 }
 
@@ -56,7 +58,11 @@ export function createApi({ token, port, run, files }: ApiOptions): Hono {
   app.use('/api/*', (context, next) => bearerAuth({ token: token() })(context, next))
   app.post('/api/files/backup', bodyLimit({ maxSize: maxBodyBytes }), async (context) => {
     const input = await inputOf(context)
-    ensure(isObject(input) && typeof input.passphrase === 'string', 'usage', 'The value of "passphrase" is missing.')
+    ensure(
+      isObject(input) && typeof input.passphrase === 'string',
+      'usage',
+      verbatim('The value of "passphrase" is missing.'),
+    )
     return download(context, await files().backup(input.passphrase))
   })
   app.post('/api/files/export', async (context) => {

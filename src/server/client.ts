@@ -1,4 +1,5 @@
 // Reaching a running node through its local API.
+
 import { execFile } from 'node:child_process'
 import { readFile } from 'node:fs/promises'
 import { type IncomingMessage, request } from 'node:http'
@@ -6,6 +7,7 @@ import { Readable } from 'node:stream'
 import { text } from 'node:stream/consumers'
 import { promisify } from 'node:util'
 import { AssemblyError, errorFrom } from '../errors.js'
+import { verbatim } from '../messages/saying.js'
 import type { Files } from '../node/files.js'
 import type { Call } from '../node/node.js'
 import type { Pieces } from '../store/pieces.js'
@@ -65,7 +67,8 @@ async function watched<Result>(
   const controller = new AbortController()
   const { signal } = controller
   const who = `The node (process ${note.pid})`
-  const giveUp = (message: string): void => controller.abort(new AssemblyError('node-stopped', message + ifAsked))
+  const giveUp = (message: string): void =>
+    controller.abort(new AssemblyError('node-stopped', verbatim(message + ifAsked)))
   let silentLooks = 0
   const timer = setInterval(async () => {
     if (silentLooks++ === 0) {
@@ -94,7 +97,7 @@ async function watched<Result>(
 function stopped(cause: unknown): never {
   if (cause instanceof AssemblyError) throw cause
   const message = 'The node stopped before it answered. Start it, and see `assembly status`.'
-  throw new AssemblyError('node-stopped', message, { cause })
+  throw new AssemblyError('node-stopped', verbatim(message), { cause })
 }
 
 async function jsonIn(response: IncomingMessage): Promise<never> {

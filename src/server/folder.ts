@@ -1,8 +1,10 @@
 // A node's folder: its store, and the note that says where the running node listens.
+
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join } from 'node:path'
 import { AssemblyError, messageOf } from '../errors.js'
+import { verbatim } from '../messages/saying.js'
 import { successorOf } from './disk/names.js'
 
 export function defaultDir(): string {
@@ -39,8 +41,10 @@ export function writeNote(dir: string, note: ApiNote): void {
   } catch (cause) {
     throw new AssemblyError(
       'store-unwritable',
-      `The node cannot start, since nothing can be written in ${dir} (${messageOf(cause)}). If the disk is full, free ` +
-        'some space, and start it again. Nothing has been lost, and a backup can still be made.',
+      verbatim(
+        `The node cannot start, since nothing can be written in ${dir} (${messageOf(cause)}). If the disk is full, free ` +
+          'some space, and start it again. Nothing has been lost, and a backup can still be made.',
+      ),
     )
   }
 }

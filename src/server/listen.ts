@@ -2,6 +2,7 @@ import { createServer, type Server } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { getRequestListener } from '@hono/node-server'
 import { AssemblyError, messageOf } from '../errors.js'
+import { verbatim } from '../messages/saying.js'
 
 export interface Listener {
   port: number
@@ -17,9 +18,13 @@ export async function listen(
   await new Promise<void>((resolve, reject) => server.once('error', reject).listen(port, host, resolve)).catch(
     (cause) => {
       const fault = messageOf(cause).includes('EADDRINUSE') ? 'is in use' : `cannot be used (${messageOf(cause)})`
-      throw new AssemblyError('port-taken', `Port ${port} ${fault}. Give ${flag} another, or 0 for any free one.`, {
-        cause,
-      })
+      throw new AssemblyError(
+        'port-taken',
+        verbatim(`Port ${port} ${fault}. Give ${flag} another, or 0 for any free one.`),
+        {
+          cause,
+        },
+      )
     },
   )
   return {

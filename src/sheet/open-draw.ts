@@ -1,7 +1,9 @@
 // A draw from one spreadsheet and a seed, with nothing sealed: anyone with the same files can repeat it.
+
 import * as z from 'zod/mini'
 import { utf8 } from '../crypto/hash.js'
 import { ensure } from '../errors.js'
+import { say, verbatim } from '../messages/saying.js'
 import type { Sheet } from '../roster/federation.js'
 import { findOne } from '../roster/lookup.js'
 import type { Person } from '../roster/model/person.js'
@@ -21,11 +23,7 @@ export function populationOf({ assemblies, rosters }: Sheet): Population {
 }
 
 export function seedFrom(text: string): Uint8Array {
-  ensure(
-    text.trim() !== '',
-    'usage',
-    'The seed is empty. Give some text that nobody could have foreseen, such as dice rolls.',
-  )
+  ensure(text.trim() !== '', 'usage', say('seedEmpty'))
   return utf8(text)
 }
 
@@ -44,18 +42,14 @@ const earlierSchema = z.object({
 /** The basis for filling the seats of an earlier result that `leaving` give up, or whose holders have left the files. */
 function basisFrom(sheet: Sheet, { result, leaving }: Vacancies, seed: string): Basis {
   const { data } = earlierSchema.safeParse(result)
-  ensure(data, 'file-unreadable', '--fill takes the output of an earlier `assembly draw --json`.')
-  ensure(data.seed !== seed, 'usage', 'A fill needs a fresh seed, or those who decline could know who follows them.')
+  ensure(data, 'file-unreadable', verbatim('--fill takes the output of an earlier `assembly draw --json`.'))
+  ensure(data.seed !== seed, 'usage', say('fillNeedsFreshSeed'))
   const names = new Set(sheet.assemblies.map(({ id }) => id))
   const unknown = data.assemblies.find(({ name }) => !names.has(name))
-  ensure(
-    !unknown,
-    'assembly-unknown',
-    `The earlier draw seated ${unknown?.name}, which is not in these files. Give the same files.`,
-  )
+  ensure(!unknown, 'assembly-unknown', say('earlierAssemblyUnknown', { name: unknown?.name ?? '' }))
   const seated = new Set(data.assemblies.flatMap(({ members }) => members))
   const sitting = sheet.people.filter(({ id }) => seated.has(id))
-  const vacated = leaving.map((text) => findOne(sitting, text, 'with a seat').id)
+  const vacated = leaving.map((text) => findOne(sitting, text, say('withASeat')).id)
   return {
     number: 1,
     declined: new Set([...data.declined, ...vacated]),

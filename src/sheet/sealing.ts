@@ -1,4 +1,5 @@
 // The organiser's private side of a sealed draw: the people behind the tickets. See protocol/sealed.md.
+
 import { bytesToHex, hexToBytes, randomBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import { readTranscript } from '../audit/audit.js'
@@ -24,6 +25,8 @@ import { latestDoubts } from '../audit/sealed/story.js'
 import { auditSealed } from '../audit/sealed-steps.js'
 import { hashRoundKey, ticketOf } from '../crypto/tickets.js'
 import { ensure } from '../errors.js'
+import type { Saying } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import { checkShape, hex32, isObject } from '../records/fields.js'
 import type { Receipt } from '../roster/exports.js'
 import type { Sheet } from '../roster/federation.js'
@@ -99,7 +102,7 @@ export async function sealSheet(
   }))
   const seal = { assemblies, excluded: sheet.excluded, plan: await plan(sealedPopulation(assemblies).census), source }
   // A fingerprint must never be announced for something that an auditor would refuse.
-  checkShape(sealSchemas[2][0], seal, 'The sealed draw')
+  checkShape(sealSchemas[2][0], seal, say('theSealedDraw'))
   return { format, version: 2, key, people, seal, fingerprint: fingerprintOf(seal), before: null }
 }
 
@@ -108,21 +111,17 @@ export function readSealedAs<File extends AnySealedFile>(
   value: unknown,
   name: string,
 ): File {
-  ensure(
-    isObject(value) && value.format === format,
-    'file-unreadable',
-    `${name} is not a sealed file. One is made by \`assembly seal\`.`,
-  )
+  ensure(isObject(value) && value.format === format, 'file-unreadable', say('notASealedFile', { file: name }))
   ensure(
     value.version === 1 || value.version === 2,
     'version-newer',
-    `${name} is of version ${value.version}, and this program reads up to version 2. Update it.`,
+    say('fileVersionNewer', { file: name, version: String(value.version) }),
   )
   checkShape(schemaOf(value.version), value, name)
   ensure(
     fingerprintOf(value.seal) === value.fingerprint,
     'fingerprint-mismatch',
-    `${name} has been changed since it was sealed.`,
+    say('sealedFileChanged', { file: name }),
   )
   return value
 }
@@ -142,7 +141,7 @@ export function drawnFrom<File extends AnySealedFile>(file: File, transcript: un
   ensure(
     read.kind === 'sealed' && (read.fills.at(-1) ?? read).fingerprint === file.fingerprint,
     'fingerprint-mismatch',
-    'The transcript was not drawn from this sealed file. Give the latest of each.',
+    say('transcriptOfOtherSeal'),
   )
   return read as NonNullable<File['before']>
 }
@@ -162,7 +161,7 @@ function outcomeOf(transcript: SealedTranscript): Outcome {
 }
 
 /** What a rotation does, and how many seats it can change. */
-export function rotationNotes({ seal: { plan } }: SealedFile): string[] {
+export function rotationNotes({ seal: { plan } }: SealedFile): Saying[] {
   return plan.version === 2 ? explainRotation(plan).slice(0, 2) : []
 }
 
@@ -184,20 +183,12 @@ export async function sealFill(
   { transcript, leaving, renew, ...watching }: Refilling,
   source: Source | null,
 ): Promise<SealedFile> {
-  ensure(
-    file.version > 1 || !source,
-    'usage',
-    'This draw was sealed in version 1, which cannot fix the form of a seed. Leave those options off, and announce exactly how the seed will be written.',
-  )
-  ensure(
-    file.version > 1 || renew === undefined,
-    'usage',
-    'This draw was sealed in version 1, which cannot rotate. Seal a new draw.',
-  )
+  ensure(file.version > 1 || !source, 'usage', say('oldSealFixesNoSeed'))
+  ensure(file.version > 1 || renew === undefined, 'usage', say('oldSealCannotRotate'))
   const before = drawnFrom(file, transcript)
   const outcome = outcomeOf(before)
   const sitting = [...sittingIn(file, before)].map(([person, ticket]) => ({ ...person, ticket }))
-  const vacated = [...new Set(leaving.map((text) => findOne(sitting, text, 'with a seat').ticket))].sort()
+  const vacated = [...new Set(leaving.map((text) => findOne(sitting, text, say('withASeat')).ticket))].sort()
   const basis = basisAfter(outcome, vacated, file.version, renew === undefined ? undefined : partToRenew(renew))
   const rotation = rotationOf(outcome.population, basis)
   const seal = {
@@ -206,27 +197,23 @@ export async function sealFill(
     plan: rotation ? await planByLot(outcome.population, rotation, watching) : planFill(outcome.population, basis),
     ...(file.version > 1 && { source }),
   }
-  checkShape(sealSchemas[file.version][1], seal as unknown, 'The sealed fill')
+  checkShape(sealSchemas[file.version][1], seal as unknown, say('theSealedFill'))
   return { ...file, seal, fingerprint: fingerprintOf(seal), before }
 }
 
 /** What the audit will doubt, told while there is still time to seal again. With `seedText`, it is being drawn. */
-export function seedWarnings({ seal, fingerprint, before }: AnySealedFile, seedText?: string): string[] {
+export function seedWarnings({ seal, fingerprint, before }: AnySealedFile, seedText?: string): Saying[] {
   const doubts = latestDoubts([...(before ? [before, ...before.fills] : []), { seal, fingerprint, seedText }])
   const isDrawing = seedText !== undefined
   return [
-    ...doubts.flatMap(({ code, text }) => (isDrawing && code === 'seed-form-open' ? [] : text)),
+    ...doubts.flatMap(({ code, saying }) => (isDrawing && code === 'seed-form-open' ? [] : saying)),
     ...clockWarnings(seal.source, isDrawing),
   ]
 }
 
 export function seedTextFor({ seal: { source } }: AnySealedFile, typed: string): string {
   const seedText = source === undefined ? typed : seedTextFrom(typed, source)
-  ensure(
-    seedTextSchema.safeParse(seedText).success,
-    'usage',
-    'The seed must be one line of text, of 1 to 1,000 characters.',
-  )
+  ensure(seedTextSchema.safeParse(seedText).success, 'usage', say('seedNotOneLine'))
   return seedText
 }
 
@@ -239,7 +226,7 @@ export function drawSealedFile(
   const drawn = drawSealed(file.seal, seedText, before)
   const people = peopleByTicket(file)
   const isWhole = drawn.outcome.population.members.every((tickets) => tickets.every((ticket) => people.has(ticket)))
-  ensure(isWhole, 'fingerprint-mismatch', 'The people in the sealed file have been changed since it was sealed.')
+  ensure(isWhole, 'fingerprint-mismatch', say('sealedPeopleChanged', { file: say('theSealedFile') }))
   return { ...drawn, people, seedText }
 }
 

@@ -1,17 +1,12 @@
 // An organiser's words for where the seed will come from, and what they should be told about their choice.
+
+import { sourceSaid, timeSaid } from '../audit/sealed/phrases.js'
 import { madeVisible } from '../audit/sealed/seed-text.js'
-import {
-  checkSets,
-  describeSource,
-  describeTime,
-  momentOf,
-  type NumberSet,
-  type Source,
-  sourceLimits,
-  sourceSchema,
-} from '../audit/sealed/source.js'
+import { checkSets, momentOf, type NumberSet, type Source, sourceLimits, sourceSchema } from '../audit/sealed/source.js'
 import { ensure } from '../errors.js'
-import { grouped } from '../phrases.js'
+import { sentences } from '../messages/pieces.js'
+import type { Saying } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import { cleanText } from '../roster/cells/spelling.js'
 
 export interface SourceOptions {
@@ -29,8 +24,7 @@ function setFrom(text: string, inOrder: boolean): NumberSet {
   ensure(
     count >= 1 && most <= sourceLimits.highest,
     'usage',
-    `"${text}" does not say how many numbers, and in what range. Write it as "6 of 1-49". ` +
-      `The highest may be ${grouped(sourceLimits.highest)}.`,
+    say('numberSetInvalid', { text, highest: sourceLimits.highest }),
   )
   return { count, least, most, inOrder }
 }
@@ -45,7 +39,7 @@ function timeFrom(text: string): string {
   const form = /^(\d{4}-\d\d-\d\d)(?:T| at |,? )(\d\d?):(\d\d)(?::00(?:\.0+)?)? ?(Z|UTC|GMT)?(?:([+-]\d\d):?(\d\d)?)?$/i
   const [, day, hour = '', minute, utc, hours, minutes = '00'] = form.exec(cleanText(text)) ?? []
   const local = `${day}T${hour.padStart(2, '0')}:${minute}`
-  const fault = `"${text}" is not a day and a time. Write it as "2030-03-09 19:30", with +01:00 or UTC after it for another zone.`
+  const fault = say('timeInvalid', { text })
   const moment = new Date(`${local}Z`)
   ensure(day && moment.toJSON()?.startsWith(local), 'usage', fault)
   const time = local + (hours ? `${hours}:${minutes}` : utc ? '+00:00' : offsetAt(local))
@@ -60,12 +54,12 @@ export function sourceFrom({ dice, numbers = [], inOrder = false, source, at }: 
   ensure(
     (dice !== undefined || numbers.length > 0) && name !== '' && at !== undefined,
     'usage',
-    'To fix the seed, say how many dice or numbers it has, what its source is, and at what time.',
+    say('sourceIncomplete'),
   )
   ensure(
     sourceSchema.shape.name.safeParse(name).success,
     'usage',
-    `Name the source of the seed in one line, of at most ${sourceLimits.nameLength} characters.`,
+    say('sourceNameInvalid', { limit: sourceLimits.nameLength }),
   )
   const sets = numbers.map((text) => setFrom(text, inOrder))
   if (dice !== undefined) sets.unshift({ count: dice, least: 1, most: 6, inOrder: true })
@@ -74,18 +68,13 @@ export function sourceFrom({ dice, numbers = [], inOrder = false, source, at }: 
 }
 
 /** What the organiser publishes before the seed is known. */
-export function announcementOf(fingerprint: string, source: Source | null | undefined): string {
-  const seed = source ? ` Its seed will be ${describeSource(source)}.` : ''
-  return `Our draw is sealed with the fingerprint ${fingerprint}.${seed}`
+export function announcementOf(fingerprint: string, source: Source | null | undefined): Saying {
+  return sentences(say('announcement', { fingerprint }), source && say('seedWillBe', { source: sourceSaid(source) }))
 }
 
 /** The clock of this device may be wrong, and a draw may be rehearsed, so these only warn. */
-export function clockWarnings(source: Source | null | undefined, isDrawing: boolean, nowMs = Date.now()): string[] {
+export function clockWarnings(source: Source | null | undefined, isDrawing: boolean, nowMs = Date.now()): Saying[] {
   if (!source || momentOf(source) <= nowMs === isDrawing) return []
-  const due = `The seed from "${madeVisible(source.name)}" is dated ${describeTime(source.time)}`
-  return [
-    isDrawing
-      ? `${due}, which has not come yet. Treat this draw as a rehearsal.`
-      : `${due}, which has passed. A seal proves nothing about a seed that is already known: seal again for a later one.`,
-  ]
+  const [name, time] = [madeVisible(source.name), timeSaid(source.time)]
+  return [isDrawing ? say('seedNotYetDue', { name, time }) : say('seedAlreadyPast', { name, time })]
 }

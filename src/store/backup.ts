@@ -1,9 +1,12 @@
 // A whole assembly in one encrypted file, written and read piece by piece. See "Backups" in docs/storage.md.
+
 import { xchacha20poly1305 } from '@noble/ciphers/chacha.js'
 import { scryptAsync } from '@noble/hashes/scrypt.js'
 import { bytesToHex, hexToBytes, randomBytes } from '@noble/hashes/utils.js'
 import { utf8 } from '../crypto/hash.js'
 import { AssemblyError, ensure } from '../errors.js'
+import type { Saying } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import { isObject, parseJson } from '../records/fields.js'
 import { type Contents, freshLocal, type Local, type StoredRecord, startingOver } from './layout.js'
 import { isGenuine } from './packing.js'
@@ -49,11 +52,7 @@ async function* encrypted(plain: Reader, key: Uint8Array, header: Uint8Array): A
 
 /** The store as it is now. If a record turns out to be damaged, the pieces end in that error. */
 export async function writeBackup(stores: Store[], passphrase: string): Promise<Pieces> {
-  ensure(
-    passphrase.length >= minPassphraseLength,
-    'usage',
-    `A backup holds the assembly's key and its members, so its passphrase needs at least ${minPassphraseLength} characters.`,
-  )
+  ensure(passphrase.length >= minPassphraseLength, 'usage', say('passphraseTooShort', { least: minPassphraseLength }))
   const header = utf8(
     `${JSON.stringify({ format, version, salt: bytesToHex(randomBytes(24)), assemblies: stores.length })}\n`,
   )
@@ -61,8 +60,8 @@ export async function writeBackup(stores: Store[], passphrase: string): Promise<
   return encrypted(new Reader(linesOf(await Promise.all(stores.map((store) => store.contents())))), key, header)
 }
 
-function unreadable(fault: string): AssemblyError {
-  return new AssemblyError('backup-unreadable', `${fault}. Nothing was restored.`)
+function unreadable(fault: Saying): AssemblyError {
+  return new AssemblyError('backup-unreadable', say('nothingRestored', { fault }))
 }
 
 /** Version 1 is one chunk, with its nonce in the header. */
@@ -81,9 +80,7 @@ async function* decrypted(
       const own = nonce === undefined ? nonceOf(chunk, isLast) : hexToBytes(nonce)
       plain = xchacha20poly1305(key, own, header).decrypt(bytes)
     } catch {
-      throw unreadable(
-        chunk === 0 ? 'The passphrase is wrong, or the backup is damaged' : 'The backup is damaged or cut short',
-      )
+      throw unreadable(chunk === 0 ? say('passphraseWrong') : say('backupCutShort'))
     }
     yield plain
   }
@@ -102,7 +99,7 @@ async function* recordsIn(
     if (!ids || isGenuine(record)) yield record
     else local.setback = { ...local.setback, cause: 'repaired', length: ids.length }
   }
-  if (isLast && (await plain.take(1)).length > 0) throw unreadable('The backup is damaged')
+  if (isLast && (await plain.take(1)).length > 0) throw unreadable(say('backupDamaged'))
 }
 
 /** What to put into an empty store. The node that results signs nothing until it has caught up. */
@@ -113,15 +110,11 @@ export async function readBackup(
   const file = new Reader(pieces)
   const header = await file.line(maxHeaderBytes)
   const stated = parseJson(header)
-  ensure(
-    isObject(stated) && stated.format === format,
-    'backup-unreadable',
-    'This is not a backup. One is made by `assembly backup`.',
-  )
+  ensure(isObject(stated) && stated.format === format, 'backup-unreadable', say('notABackup'))
   ensure(
     stated.version === 1 || (stated.version === version && Number.isInteger(stated.assemblies)),
     'version-newer',
-    'The backup was made by a newer version of this program, or its first line is damaged. Update the program.',
+    say('backupNewer'),
   )
   const nonce = stated.version === 1 ? String(stated.nonce) : undefined
   const plain = new Reader(decrypted(file, await keyFor(passphrase, header), header, nonce))
@@ -135,7 +128,7 @@ export async function readBackup(
 /** For a node that is opened by itself, with no room for others. */
 export async function readOne(pieces: Pieces, passphrase: string): Promise<Contents> {
   const backup = await readBackup(pieces, passphrase)
-  if (backup.count > 1) throw unreadable('This backup also holds a joint assembly, for which there is no room here')
+  if (backup.count > 1) throw unreadable(say('backupNeedsRoom'))
   return backup
 }
 

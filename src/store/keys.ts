@@ -1,6 +1,9 @@
 // What a store needs from a laptop's disk or a browser's database.
+
 import { Level } from 'level'
 import { AssemblyError } from '../errors.js'
+import type { Text } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import type { Spare } from './layout.js'
 
 /** With no value, the key is deleted. */
@@ -49,12 +52,8 @@ export interface Disk {
   replace(fill: (keys: Keys) => Promise<void>): Promise<string>
 }
 
-export function damaged(location: string, reason: string): AssemblyError {
-  return new AssemblyError(
-    'store-damaged',
-    `The store in ${location} is damaged: ${reason}. Nothing has been erased. \`assembly repair\` saves what is ` +
-      'sound, and fetches the rest from the linked assemblies.',
-  )
+export function damaged(location: string, reason: Text): AssemblyError {
+  return new AssemblyError('store-damaged', say('storeDamaged', { location, reason }))
 }
 
 export function isDamage(error: unknown): error is AssemblyError & { code: 'store-damaged' } {
@@ -63,12 +62,7 @@ export function isDamage(error: unknown): error is AssemblyError & { code: 'stor
 
 export function unwritable(location: string, reason: string): AssemblyError {
   const isFull = /no space|ENOSPC|quota|too large/i.test(reason)
-  return new AssemblyError(
-    'store-unwritable',
-    `The store in ${location} cannot be written to${isFull ? ', because the disk is full' : ` (${reason})`}. ` +
-      `${isFull ? 'Free some space' : 'Check the disk and its permissions'}, and the node goes on by itself. ` +
-      'Then repeat your last change. All the rest is safe, and a backup can still be made.',
-  )
+  return new AssemblyError('store-unwritable', say('storeUnwritable', { location, isFull, reason }))
 }
 
 /** Level wraps the error that says what happened. */

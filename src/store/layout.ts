@@ -1,6 +1,7 @@
 // What a node keeps, apart from its records. See "The store" in docs/storage.md.
 
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
+import type { Text } from '../messages/saying.js'
 import type { Profile } from '../records/kinds.js'
 import type { Person } from '../roster/model/person.js'
 import type { Remembered } from '../roster/model/remembered.js'
@@ -73,7 +74,7 @@ export interface Local extends Reaching {
   /** The locks of each round that seated us. They were checked then, and are not checked again at every start. */
   settled: Record<string, string[]>
   /** What was said of our overlap when the latest round seated us. Working it out again would load the term before. */
-  claimed: string | null
+  claimed: Text | null
   notice?: NoticeSettings
   /** The operator asked for a replacement while an earlier one was still unanswered. */
   wantsReplacement: boolean

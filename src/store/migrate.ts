@@ -1,6 +1,9 @@
 // From version 1 to version 2. See "Older stores" in docs/storage.md.
+
 import { utf8 } from '../crypto/hash.js'
 import type { AssemblyError } from '../errors.js'
+import type { Text } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import { parseJson } from '../records/fields.js'
 import type { Keys, Put } from './keys.js'
 import { storeVersion, type Values } from './layout.js'
@@ -9,23 +12,23 @@ import { genuineIn, keyAt, packRecord, packValue, unpack } from './packing.js'
 const batchBytes = 2 ** 22
 
 /** The new keys are written beside the old and read back. Until the last write, it is still a store of version 1. */
-export async function migrate(keys: Keys, damaged: (reason: string) => AssemblyError): Promise<void> {
+export async function migrate(keys: Keys, damaged: (reason: Text) => AssemblyError): Promise<void> {
   const records = await keys.list('record/')
   // A node that had lost one of its own records could sign a second in its place.
-  if (records.some((key, position) => key !== keyAt('record', position))) throw damaged('some records are missing')
+  if (records.some((key, position) => key !== keyAt('record', position))) throw damaged(say('recordsMissing'))
   const names = ['identity', 'roster', 'local', ...(await keys.list('cursor/'))] as (keyof Values)[]
   const outdated: Put[] = names.map((name) => [name])
   let [waiting, bytes]: [Put[], number] = [[], 0]
   const flush = async (): Promise<void> => {
     await keys.write(waiting)
     const written = await keys.get(waiting.map(([key]) => key))
-    if (waiting.some(([key], index) => !unpack(key, written[index]))) throw damaged('the disk changes what is written')
+    if (waiting.some(([key], index) => !unpack(key, written[index]))) throw damaged(say('diskAltersWrites'))
     ;[waiting, bytes] = [[], 0]
   }
 
   for (const [position, key] of records.entries()) {
     const record = genuineIn((await keys.get([key]))[0])
-    if (!record) throw damaged(`record ${position + 1} does not match its id or its signature`)
+    if (!record) throw damaged(say('recordNotGenuine', { number: position + 1 }))
     // A bulky record stays where it is.
     const [entry, whole] = packRecord(position, record)
     if (!whole) outdated.push([key])
@@ -35,7 +38,7 @@ export async function migrate(keys: Keys, damaged: (reason: string) => AssemblyE
   }
   for (const [index, stored] of (await keys.get(names)).entries()) {
     const value = stored && parseJson(stored)
-    if (value === undefined) throw damaged(`its ${names[index]} is unreadable`)
+    if (value === undefined) throw damaged(say('valueUnreadable', { name: names[index] }))
     waiting.push(packValue(names[index], value))
   }
   waiting.push(packValue('length', records.length))

@@ -1,7 +1,9 @@
 // Makes a sound store from what is left of a damaged one. See "Repair" in docs/storage.md.
+
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { identityFrom } from '../crypto/signature.js'
 import { ensure } from '../errors.js'
+import { say } from '../messages/saying.js'
 import { parseJson } from '../records/fields.js'
 import type { Profile, Signed } from '../records/kinds.js'
 import { encodeRecord, idOf } from '../records/signing.js'
@@ -18,10 +20,6 @@ export interface Salvaged {
   /** How many records are known to be lost. */
   lost: number
 }
-
-const noWayBack =
-  'cannot be read, so the store cannot be repaired. It has been left as it is. `assembly restore` puts a backup in ' +
-  'its place.'
 
 async function read(keys: Keys, key: string): Promise<Uint8Array | undefined> {
   return (await keys.get([key]).catch(() => []))[0]
@@ -64,7 +62,7 @@ export async function salvage(disk: Disk): Promise<Salvaged> {
   const remains = { ...left, keys, spare }
   try {
     const identity = spare?.identity ?? (await valueIn(keys, 'identity'))
-    ensure(identity && /^[0-9a-f]{64}$/.test(identity), 'store-damaged', `The damaged store's key ${noWayBack}`)
+    ensure(identity && /^[0-9a-f]{64}$/.test(identity), 'store-damaged', say('beyondRepair', { lost: 'key' }))
     const { key } = identityFrom(hexToBytes(identity))
     const listed = [...(await keys.list('entry/')), ...(await keys.list('record/'))]
     const positions = [...new Set(listed.map((each) => Number(each.split('/')[1])))].sort((one, other) => one - other)
@@ -74,7 +72,7 @@ export async function salvage(disk: Disk): Promise<Salvaged> {
       if (record.kind === 'profile' && record.author === key && record.number > (profile?.number ?? 0)) profile = record
       saved++
     }
-    ensure(profile, 'store-damaged', `The damaged store's name and links ${noWayBack}`)
+    ensure(profile, 'store-damaged', say('beyondRepair', { lost: 'name and links' }))
 
     const found = await valueIn(keys, 'roster')
     const roster = found ?? { people: [], excluded: [], former: [] }

@@ -1,5 +1,7 @@
 import { utf8 } from '../crypto/hash.js'
 import { AssemblyError, ensure } from '../errors.js'
+import type { Text } from '../messages/saying.js'
+import { say } from '../messages/saying.js'
 import { parseJson } from '../records/fields.js'
 import { type Disk, damaged, databaseNamed, type Keys, type Opened, type Put, reasonIn, unwritable } from './keys.js'
 import { type Contents, freshLocal, type Spare, type StoredRecord, storeVersion, type Values } from './layout.js'
@@ -55,7 +57,7 @@ export class Store {
     return this.#keys.getNow !== undefined
   }
 
-  damaged(reason: string): AssemblyError {
+  damaged(reason: Text): AssemblyError {
     return this.#fail(damaged(this.#location, reason))
   }
 
@@ -63,7 +65,7 @@ export class Store {
     const [packed] = await this.#read([keyOf(name)])
     if (!packed) return undefined
     const bytes = unpack(keyOf(name), packed)
-    if (!bytes) throw this.damaged(`its ${name} does not match its checksum`)
+    if (!bytes) throw this.damaged(say('valueDamaged', { name }))
     if (name === 'roster') this.#rosterSum = sumIn(packed)
     const value = parseJson(bytes) as Values[Name]
     // An older program wrote fewer fields.
@@ -72,7 +74,7 @@ export class Store {
 
   async need<Name extends keyof Values>(name: Name): Promise<Values[Name]> {
     const value = await this.get(name)
-    if (value === undefined) throw this.damaged(`its ${name} is missing`)
+    if (value === undefined) throw this.damaged(say('valueMissing', { name }))
     return value
   }
 
@@ -200,7 +202,7 @@ export class Store {
   #read(keys: string[]): Promise<(Uint8Array | undefined)[]> {
     return this.#keys.get(keys).catch((error: unknown) => {
       const isClosed = (error as { code?: string }).code === 'LEVEL_DATABASE_NOT_OPEN'
-      ensure(!isClosed, 'node-stopped', 'The node stopped before it had finished. Try again.')
+      ensure(!isClosed, 'node-stopped', say('stoppedMidway'))
       throw this.damaged(reasonIn(error))
     })
   }
@@ -220,7 +222,7 @@ export class Store {
   }
 
   #damagedAt(position: number): AssemblyError {
-    return this.damaged(`record ${position + 1} is missing, or does not match its checksum`)
+    return this.damaged(say('recordDamaged', { number: position + 1 }))
   }
 
   #fail(error: AssemblyError): AssemblyError {
@@ -248,10 +250,9 @@ async function bringUpToDate(keys: Keys, location: string): Promise<boolean> {
   ensure(
     typeof version !== 'number' || version < storeVersion,
     'version-newer',
-    `The store in ${location} has format version ${version}, and this program reads versions up to ${storeVersion}. ` +
-      'Update the program. The store has not been changed.',
+    say('storeNewer', { location, version: String(version), latest: storeVersion }),
   )
-  if (version !== 1 && (stated || signs.some(Boolean))) throw damaged(location, 'its version is unreadable')
+  if (version !== 1 && (stated || signs.some(Boolean))) throw damaged(location, say('versionUnreadable'))
   try {
     if (version === 1) await migrate(keys, (reason) => damaged(location, reason))
     else if (isUnfinished) await clear(keys)

@@ -1,4 +1,5 @@
 import { describe, expect, it, vi } from 'vitest'
+import { inEnglish } from '../../src/messages/english.js'
 import { checkPlan } from '../../src/selection/check-plan.js'
 import { draw, lotteries } from '../../src/selection/draw.js'
 import { explainPlan } from '../../src/selection/explain.js'
@@ -54,7 +55,7 @@ describe('the planner chooses', () => {
     const planned = await plan(census)
     expect(planned.parts).toEqual([{ top: 'nation', method: 'semi-laminar', reason: 'too-large' }])
     expect(planned.guarantees).toEqual({ chances: 'exact', floors: 'minus-one' })
-    expect(explainPlan(census, planned)[0]).toContain('one seat fewer than its floor')
+    expect(explainPlan(census, planned).map(inEnglish)[0]).toContain('one seat fewer than its floor')
   })
 
   it.each([
@@ -66,7 +67,7 @@ describe('the planner chooses', () => {
     const planned = await plan(twiceTangled)
     expect(planned.parts).toEqual([{ top: 'Top', method: 'priority', reason }])
     expect(planned.guarantees).toEqual({ chances: 'exact', floors: 'none' })
-    const [explanation] = explainPlan(twiceTangled, planned)
+    const [explanation] = explainPlan(twiceTangled, planned).map(inEnglish)
     for (const each of [words, 'semi-laminar method does not apply', 'Floors are not guaranteed']) {
       expect(explanation).toContain(each)
     }
@@ -82,13 +83,13 @@ describe('the planner chooses', () => {
     const planned = await plan(census)
     expect(planned.parts.map(({ method }) => method)).toEqual(['priority', 'lottery'])
     expect(checkPlan(census, planned).guarantees).toEqual({ chances: 'within-1e-9', floors: 'none' })
-    expect(explainPlan(census, planned)).toHaveLength(1)
+    expect(explainPlan(census, planned).map(inEnglish)).toHaveLength(1)
   })
 
   it('repeated only on request, with approximate chances if a class could run out', async () => {
     const planned = await plan(twiceTangled, { method: 'repeated' })
     expect(planned.guarantees).toEqual({ chances: 'approximate', floors: 'none' })
-    expect(explainPlan(twiceTangled, planned)[0]).toMatch(/was asked for.*only approximate/)
+    expect(explainPlan(twiceTangled, planned).map(inEnglish)[0]).toMatch(/was asked for.*only approximate/)
     expect((await plan(overlapping(), { method: 'repeated' })).guarantees.chances).toBe('exact')
   })
 })

@@ -1,5 +1,7 @@
 // Targets and pools as people and other tools write them.
+
 import { describe, expect, test } from 'vitest'
+import { inEnglish } from '../../src/messages/english.js'
 import { readPool } from '../../src/sheet/targets/pool-file.js'
 import { readTargets } from '../../src/sheet/targets/targets-file.js'
 
@@ -50,7 +52,10 @@ describe('targets', () => {
         ],
       },
     ])
-    expect(warnings).toEqual([expect.stringMatching(/no target .* row 4/), expect.stringMatching(/no limit, in row 3/)])
+    expect(warnings.map(inEnglish)).toEqual([
+      expect.stringMatching(/no target .* row 4/),
+      expect.stringMatching(/no limit, in row 3/),
+    ])
   })
 
   test.each([
@@ -110,7 +115,7 @@ describe('a pool', () => {
     const { pool: read, warnings } = await pool(text, { onePer: ['Street', 'zip'] })
     const found = read.people.map(({ household }) => household)
     expect(found.map((each) => each && found.indexOf(each))).toEqual([0, 0, 2, 3, undefined, undefined])
-    expect(warnings).toEqual([expect.stringContaining('no household in rows 6 and 7')])
+    expect(warnings.map(inEnglish)).toEqual([expect.stringContaining('no household in rows 6 and 7')])
   })
 
   test.each([

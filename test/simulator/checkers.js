@@ -87,7 +87,7 @@ export function checkSignsOnce(world) {
     }
   }
   const accusation = rules.findProofs(all).find(({ author }) => world.isHonest(author))
-  if (accusation) fail(`is accused: it ${accusation.charge}`)
+  if (accusation) fail(`is accused: it ${accusation.charge.code}`)
 }
 
 /**

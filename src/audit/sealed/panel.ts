@@ -1,8 +1,10 @@
 // The seals of a draw to targets, and their checks. See "Draws to targets" in protocol/sealed.md.
+
 import { bytesToHex } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import { randomSource } from '../../crypto/random.js'
 import { ensure } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 import { count, hex32, isAscending, list } from '../../records/fields.js'
 import { limits } from '../../records/limits.js'
 import { type Fraction, fraction, zero } from '../../selection/arithmetic/fraction.js'
@@ -58,11 +60,7 @@ export interface PanelOutcome extends PanelSetup {
 export function standingAfter({ seated, declined }: PanelOutcome, vacated: string[]): Standing {
   const leaving = new Set(vacated)
   const kept = seated.filter((ticket) => !leaving.has(ticket))
-  ensure(
-    kept.length + leaving.size === seated.length,
-    'enrolment-invalid',
-    'A seat is vacated by someone who holds none.',
-  )
+  ensure(kept.length + leaving.size === seated.length, 'enrolment-invalid', say('vacatedWithoutSeat'))
   return { kept, declined: [...declined, ...vacated] }
 }
 
@@ -87,20 +85,20 @@ function checkSamePeople(
   ensure(
     listed.length === before.chances.size && listed.every((ticket) => before.chances.has(ticket)),
     'enrolment-invalid',
-    'The fill does not list exactly the people who were entered in the draw.',
+    say('fillOtherPeople'),
   )
   const [sitting, gone, waiting] = [new Set(kept), new Set(declined), new Set(barred)]
   const isRight = householdsIn(before.first).every((home) => {
     const isTaken = home.some((ticket) => sitting.has(ticket))
     return home.every((ticket) => sitting.has(ticket) || gone.has(ticket) || waiting.has(ticket) === isTaken)
   })
-  ensure(isRight, 'enrolment-invalid', 'Those whom the fill bars are not those who live with a sitting member.')
+  ensure(isRight, 'enrolment-invalid', say('fillBarsOthers'))
 }
 
 function standingIn(seal: PanelSeal | PanelFillSeal, before?: PanelOutcome): Standing {
   if ('kept' in seal) return { kept: seal.kept, declined: [] }
-  ensure(before && bytesToHex(before.seed) === seal.after, 'seed-mismatch', 'The fill was sealed after another draw.')
-  ensure(isAscending(seal.vacated), 'enrolment-invalid', 'The vacancies repeat, or are out of order.')
+  ensure(before && bytesToHex(before.seed) === seal.after, 'seed-mismatch', say('fillAfterOtherDraw'))
+  ensure(isAscending(seal.vacated), 'enrolment-invalid', say('vacanciesUnordered'))
   return standingAfter(before, seal.vacated)
 }
 
@@ -110,25 +108,25 @@ export function setUpPanel(seal: PanelSeal | PanelFillSeal, before?: PanelOutcom
   const { kept, declined } = standing
   const { groups, barred, lottery } = seal
   const listed = [kept, declined, barred, ...groups].flat()
-  ensure(listed.length > 0, 'roster-empty', 'Nobody is entered, so there is nobody to draw.')
+  ensure(listed.length > 0, 'roster-empty', say('nobodyEntered'))
   ensure(
     isAscending(kept) && isAscending(barred) && new Set(listed).size === listed.length,
     'enrolment-invalid',
-    'The tickets of the seal repeat, or are out of order.',
+    say('sealTicketsUnordered'),
   )
-  ensure(barred.length === 0 || kept.length > 0, 'enrolment-invalid', 'People are barred, though nobody sits.')
+  ensure(barred.length === 0 || kept.length > 0, 'enrolment-invalid', say('barredWithoutSitting'))
   if (before && 'after' in seal) checkSamePeople(seal, standing, listed, before)
   const checked = checkPanelLottery(lottery)
   ensure(
     groupSizes(lottery.blocks).join() === groups.map(({ length }) => length).join(),
     'plan-invalid',
-    "The lottery's groups are not of the sizes that the tickets give.",
+    say('groupSizesWrong'),
   )
   const seats = kept.length + lottery.seats
   ensure(
     seats > 0 && seats <= limits.maxSeats && seats === (before?.seats ?? seats),
     'lottery-size',
-    `The lottery would make a panel of ${seats}${before ? `, and the draw made one of ${before.seats}` : ''}.`,
+    say('panelOfOtherSize', { seats, before: before?.seats }),
   )
   const chances = new Map(listed.map((ticket) => [ticket, zero]))
   for (const ticket of kept) chances.set(ticket, fraction(1))
@@ -155,11 +153,7 @@ export function openPanel(setup: PanelSetup, opening: Opening): Pool {
   const { first, seal, seats, chances } = setup
   const { features, people } = opening
   const bounds = opening.targets.find((each) => targetsCommitment(opening, each) === seal.targets)
-  ensure(
-    bounds && poolCommitment(opening) === first.pool,
-    'fingerprint-mismatch',
-    'The private file does not hold the features and targets that were sealed. Ask for the latest one of this draw.',
-  )
+  ensure(bounds && poolCommitment(opening) === first.pool, 'fingerprint-mismatch', say('privateFileOther'))
   const entered = people.map(({ ticket }) => ticket)
   const fits = (values: number[]): boolean =>
     values.length === features.length && values.every((value, at) => value < features[at].values.length)
@@ -169,15 +163,11 @@ export function openPanel(setup: PanelSetup, opening: Opening): Pool {
       people.every(({ ticket, values }) => chances.has(ticket) && fits(values)) &&
       bounds.map(({ length }) => length).join() === features.map(({ values }) => values.length).join(),
     'lottery-targets',
-    'What was sealed does not give each person one value of each feature, and each value one target.',
+    say('openingIncomplete'),
   )
   const pool = poolOf(opening, bounds, seats, setup)
   const groups = groupPeople(pool).groups.map((members) => members.map((person) => entered[person]))
-  ensure(
-    groups.join(' ') === seal.groups.join(' '),
-    'lottery-targets',
-    'The groups of the seal are not those of the people who are alike.',
-  )
+  ensure(groups.join(' ') === seal.groups.join(' '), 'lottery-targets', say('sealGroupsWrong'))
   checkTargets(pool, seal.lottery)
   return pool
 }

@@ -1,7 +1,9 @@
 // From what was typed to the one spelling that is hashed. See "The seed text" in protocol/sealed.md.
+
 import { ensure } from '../../errors.js'
-import { counted } from '../../phrases.js'
-import { countOf, describeSet, describeSets, type NumberSet, type Source } from './source.js'
+import { say } from '../../messages/saying.js'
+import { setSaid, setsSaid } from './phrases.js'
+import { countOf, type NumberSet, type Source } from './source.js'
 
 const invisible = /[\p{Cc}\p{Cf}\p{Cs}\p{Co}\p{Default_Ignorable_Code_Point}\u2800]/u
 
@@ -35,19 +37,15 @@ export function madeVisible(text: string): string {
 }
 
 function spelled(numbers: number[], sets: NumberSet[], code: 'usage' | 'seed-mismatch'): string {
-  ensure(
-    numbers.length === countOf(sets),
-    code,
-    `The seal calls for ${describeSets(sets)}, but the seed has ${counted(numbers.length, 'number')}.`,
-  )
+  ensure(numbers.length === countOf(sets), code, say('seedMiscounted', { sets: setsSaid(sets), count: numbers.length }))
   const left = [...numbers]
   const parts = sets.map((set) => {
     const taken = left.splice(0, set.count)
     const outside = taken.find((number) => number < set.least || number > set.most)
-    ensure(outside === undefined, code, `The seal calls for ${describeSet(set)}, and ${outside} cannot be one of them.`)
+    ensure(outside === undefined, code, say('seedOutOfRange', { set: setSaid(set), number: outside ?? 0 }))
     if (set.inOrder) return taken
     const twice = taken.find((number, position) => taken.indexOf(number) < position)
-    ensure(twice === undefined, code, `The seal calls for ${describeSet(set)}, but the seed has ${twice} twice.`)
+    ensure(twice === undefined, code, say('seedNumberTwice', { set: setSaid(set), number: twice ?? 0 }))
     return taken.sort((first, second) => first - second)
   })
   return parts.map((part) => part.join(' ')).join(' / ')
@@ -55,10 +53,10 @@ function spelled(numbers: number[], sets: NumberSet[], code: 'usage' | 'seed-mis
 
 function spelling(typed: string, source: Source | null, code: 'usage' | 'seed-mismatch'): string {
   const text = normalised(typed)
-  ensure(!invisible.test(text), code, `The seed holds characters that cannot be seen: "${madeVisible(text)}".`)
+  ensure(!invisible.test(text), code, say('seedInvisible', { text: madeVisible(text) }))
   if (!source) return text
   const stray = /[^0-9 ,;/+\p{Pd}]+/u.exec(text)
-  ensure(!stray, code, `The seal calls for ${describeSets(source.sets)}, so "${stray?.[0]}" has no place in the seed.`)
+  ensure(!stray, code, say('seedStrayText', { sets: setsSaid(source.sets), text: stray?.[0] ?? '' }))
   const areDigits = source.sets.every(({ most }) => most < 10)
   return spelled((text.match(areDigits ? /[0-9]/g : /[0-9]+/g) ?? []).map(Number), source.sets, code)
 }
@@ -70,9 +68,5 @@ export function seedTextFrom(typed: string, source: Source | null): string {
 
 export function checkSeedText(text: string, source: Source | null): void {
   const due = spelling(text, source, 'seed-mismatch')
-  ensure(
-    text === due,
-    'seed-mismatch',
-    `The seed is written "${madeVisible(text)}", and its only valid spelling is "${due}". Another spelling gives other seats.`,
-  )
+  ensure(text === due, 'seed-mismatch', say('seedMisspelt', { text: madeVisible(text), due }))
 }

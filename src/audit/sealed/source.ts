@@ -1,9 +1,10 @@
 // Where a sealed draw's seed will come from, and in what form. See "The source" in protocol/sealed.md.
+
 import * as z from 'zod/mini'
 import { ensure } from '../../errors.js'
-import { inEnglish } from '../../messages/english.js'
+import { say } from '../../messages/saying.js'
 import { list, text } from '../../records/fields.js'
-import { setSaid, setsSaid, sourceSaid, timeSaid } from './phrases.js'
+import { setSaid } from './phrases.js'
 
 export const sourceLimits = { sets: 4, numbers: 100, highest: 999_999, nameLength: 200 } as const
 
@@ -41,15 +42,11 @@ export function checkSets(sets: NumberSet[], code: 'usage' | 'plan-invalid'): vo
   ensure(
     sets.length > 0 && sets.length <= sourceLimits.sets && countOf(sets) <= sourceLimits.numbers,
     code,
-    `A seed is made of 1 to ${sourceLimits.numbers} numbers, in at most ${sourceLimits.sets} sets.`,
+    say('seedTooLong', { numbers: sourceLimits.numbers, sets: sourceLimits.sets }),
   )
   for (const set of sets) {
     const { count, least, most, inOrder } = set
-    ensure(
-      least < most && (inOrder || count <= most - least),
-      code,
-      `${describeSet(set)}: that leaves nothing to chance.`,
-    )
+    ensure(least < most && (inOrder || count <= most - least), code, say('nothingLeftToChance', { set: setSaid(set) }))
   }
 }
 
@@ -63,22 +60,6 @@ export function outcomesOf(sets: NumberSet[]): bigint {
     }
   }
   return outcomes
-}
-
-export function describeSet(set: NumberSet): string {
-  return inEnglish(setSaid(set))
-}
-
-export function describeSets(sets: NumberSet[]): string {
-  return inEnglish(setsSaid(sets))
-}
-
-export function describeTime(time: string): string {
-  return inEnglish(timeSaid(time))
-}
-
-export function describeSource(source: Source): string {
-  return inEnglish(sourceSaid(source))
 }
 
 /** In milliseconds. A day past the end of its month runs on into the next. */

@@ -1,8 +1,10 @@
 // `plan`, `draw`, `seal`, `simulate` and `audit`, for a panel that is drawn to targets.
+
 import { resolve } from 'node:path'
 import type { AuditReport } from '../../audit/report.js'
 import { describeBand, percent, spreadOf } from '../../audit/sealed/chances.js'
 import { ensure } from '../../errors.js'
+import { inEnglish } from '../../messages/english.js'
 import { counted } from '../../phrases.js'
 import type { InputFile } from '../../roster/federation.js'
 import { seedFrom, type Vacancies } from '../../sheet/open-draw.js'
@@ -42,7 +44,7 @@ export async function readPoolSheet(path: string, options: SheetOptions): Promis
     assemblies: await inputFile(options.assembliesFile),
   }
   const sheet = await readPool(files, options)
-  note(`${path}: ${sheet.summary}`, ...warnings(sheet.warnings))
+  note(`${path}: ${inEnglish(sheet.summary)}`, ...warnings(sheet.warnings))
   return sheet
 }
 

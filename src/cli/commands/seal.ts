@@ -1,5 +1,6 @@
 import type { Source } from '../../audit/sealed/source.js'
 import { ensure } from '../../errors.js'
+import { inEnglish } from '../../messages/english.js'
 import { caveatsOf, describeGuarantees } from '../../round/caveats.js'
 import { partDone } from '../../selection/progress.js'
 import {
@@ -47,7 +48,11 @@ function ofFederation(file: SealedFile): Made {
   return {
     file,
     plan: { guarantees, caveats },
-    lines: [`In this plan ${describeGuarantees(guarantees)}.`, ...rotationNotes(file), ...caveatLines(caveats)],
+    lines: [
+      `In this plan ${describeGuarantees(guarantees)}.`,
+      ...rotationNotes(file).map(inEnglish),
+      ...caveatLines(caveats),
+    ],
   }
 }
 
@@ -114,8 +119,8 @@ export async function run(path: string | undefined, options: Options): Promise<v
   await writeOutput(out, JSON.stringify(file), { isPrivate: true })
   const { fingerprint } = file
   const { source = null } = file.seal
-  const cautions = seedWarnings(file)
-  const announcement = announcementOf(fingerprint, source)
+  const cautions = seedWarnings(file).map(inEnglish)
+  const announcement = inEnglish(announcementOf(fingerprint, source))
   note(...warnings(cautions))
   if (file.seal.source === null) note('To fix the form, seal with --dice or --numbers, --source and --at.')
   report(options, { fingerprint, out, ...plan, source, announcement, warnings: cautions }, () => [

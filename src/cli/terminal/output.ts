@@ -1,4 +1,6 @@
 // All that the command line prints goes through here, because names come from anyone.
+import { inEnglish } from '../../messages/english.js'
+import type { Text } from '../../messages/saying.js'
 import { grouped } from '../../phrases.js'
 
 /** What would move the cursor, ring the bell, or reorder the text around it. */
@@ -29,8 +31,8 @@ export function report({ json }: Reporting, result: object, lines: () => readonl
   say(json ? JSON.stringify(result, null, 2).split('\n') : lines())
 }
 
-export function warnings(texts: readonly string[]): string[] {
-  return texts.map((text) => `Warning: ${text}`)
+export function warnings(texts: readonly Text[]): string[] {
+  return texts.map((text) => `Warning: ${inEnglish(text)}`)
 }
 
 /** Columns of numbers are set to the right. */

@@ -1,5 +1,6 @@
 // A whole federation from one organiser's files, for the commands that need no node.
 
+import { inEnglish } from '../../messages/english.js'
 import { readFederation, type Sheet } from '../../roster/federation.js'
 import { findOne } from '../../roster/lookup.js'
 import type { RosterOptions } from '../../roster/model/reading.js'
@@ -42,7 +43,7 @@ export async function readSheet(path: string, options: SheetOptions): Promise<Sh
     ...options,
     exclude: (people) => exclude.map((text) => findOne(people, text, `in ${path}`)),
   })
-  note(`${path}: ${sheet.summary}`, ...warnings(sheet.warnings))
+  note(`${path}: ${inEnglish(sheet.summary)}`, ...warnings(sheet.warnings))
   return sheet
 }
 

@@ -1,7 +1,8 @@
 import { closeBox } from '../../crypto/box.js'
 import { hashRoundKey } from '../../crypto/tickets.js'
 import { AssemblyError, ensure } from '../../errors.js'
-import { listed } from '../../phrases.js'
+import { listOf } from '../../messages/pieces.js'
+import { say } from '../../messages/saying.js'
 import {
   type AbsentEntry,
   allGuarantees,
@@ -52,8 +53,7 @@ function checkNoneOpen({ ledger }: Actor, { binding, mustFinish }: Standing): vo
   if (!open || open.abandoned || ledger.records.hasSigned(open.charter, 'ending', ledger.self)) return
   throw new AssemblyError(
     'round-open',
-    `A round is already open, and waiting for ${open.awaited.map((key) => nameIn(open.charter, key)).join(', ')}. ` +
-      'Let it finish, or `assembly abandon` it before convening another.',
+    say('roundAlreadyOpen', { awaited: open.awaited.map((key) => nameIn(open.charter, key)) }),
   )
 }
 
@@ -66,17 +66,9 @@ function termOf({ ledger, today }: Actor, assemblies: CharterEntry[], { fill, te
   const [until] = assemblies
     .flatMap(({ sitting }) => ledger.records.get(sitting ?? '', 'charter')?.term.until ?? [])
     .sort()
-  ensure(
-    !fill || until,
-    'round-none',
-    'Nobody sits yet, so there is nothing to fill. `assembly convene` draws everyone.',
-  )
+  ensure(!fill || until, 'round-none', say('nothingToFill'))
   if (!fill || termDays !== undefined) return { from: today, until: addDays(today, termDays ?? defaultTermDays) }
-  ensure(
-    today <= until,
-    'round-none',
-    `The term ended on ${until}. \`assembly convene\` draws everyone afresh, or add --term-days to extend the term.`,
-  )
+  ensure(today <= until, 'round-none', say('termEnded', { until }))
   return { from: today, until }
 }
 
@@ -94,11 +86,7 @@ function versionFor({ ledger }: Actor, present: Member[], { fill }: Terms): Vers
   if (!isMixed) return 2
   if (locked !== 2 && !(fill && sitsByLater)) return 1
   const old = present.filter(isOld).map(({ name }) => name)
-  ensure(
-    old.length === 0,
-    'usage',
-    `The program of ${listed(old)} is too old to join this term. Have it updated, or leave it out, or draw everyone afresh.`,
-  )
+  ensure(old.length === 0, 'usage', say('programTooOld', { names: listOf(old) }))
   return 2
 }
 
@@ -115,21 +103,9 @@ function absentFrom({ ledger: { records } }: Actor, leftOut: Member[], sittings:
 }
 
 function partByLot({ rotate }: Terms, version: Version, absent: AbsentEntry[]): string {
-  ensure(
-    rotate !== undefined && rotate < 1,
-    'usage',
-    'A rotation by lot renews a part of the seats, such as 1/3, and not a number of them.',
-  )
-  ensure(
-    version === 2,
-    'usage',
-    'An assembly still runs an older program, which cannot rotate by lot. Have it updated, or rotate the longest-serving.',
-  )
-  ensure(
-    absent.length === 0,
-    'usage',
-    `A rotation by lot can change any seat, so it cannot go on without ${listed(absent.map(({ name }) => name))}. Wait for them, or rotate the longest-serving.`,
-  )
+  ensure(rotate !== undefined && rotate < 1, 'usage', say('byLotNeedsPart'))
+  ensure(version === 2, 'usage', say('byLotNeedsUpdate'))
+  ensure(absent.length === 0, 'usage', say('byLotNeedsAll', { names: listOf(absent.map(({ name }) => name)) }))
   return partToRenew(rotate)
 }
 
@@ -144,28 +120,20 @@ function chosenKeepers(wanted: string[], charter: Pick<Charter, 'version' | 'ass
   ensure(
     keepers.every((key) => present.some((each) => each.key === key)),
     'usage',
-    'An assembly that is left out cannot be a keeper.',
+    say('keeperLeftOut'),
   )
   ensure(
     keepers.length >= 1 && keepers.length <= due,
     'usage',
-    `A round has 1 to ${limits.maxKeepers} keepers, and ${keepers.length} were named.`,
+    say('keeperCount', { limit: limits.maxKeepers, count: keepers.length }),
   )
-  ensure(
-    version === 2 || keepers.length === due,
-    'usage',
-    `An assembly still runs an older program, with which a round has exactly ${due} keepers. Have it updated, or name ${due}.`,
-  )
+  ensure(version === 2 || keepers.length === due, 'usage', say('keeperCountFixed', { due }))
   const together = present.filter(
     ({ key }) =>
       keepers.includes(key) &&
       keepers.some((other) => other !== key && programOf(charter, other) === programOf(charter, key)),
   )
-  ensure(
-    together.length === 0,
-    'usage',
-    `${listed(together.map(({ name }) => name))} are run by one program, and so count as one keeper. Name only one of them.`,
-  )
+  ensure(together.length === 0, 'usage', say('keepersTogether', { names: listOf(together.map(({ name }) => name)) }))
   return keepers
 }
 
@@ -173,14 +141,10 @@ function chosenKeepers(wanted: string[], charter: Pick<Charter, 'version' | 'ass
 export function draft(actor: Actor, terms: Terms, freshKey: Uint8Array): { charter: Charter; roundKey: Uint8Array } {
   const { identity, ledger } = actor
   const { records, graph } = ledger
-  withinLimit(graph.size, limits.maxAssemblies, 'The federation has too many assemblies', 'Unlink some of them.')
+  withinLimit(graph.size, limits.maxAssemblies, say('tooManyAssemblies'), say('unlinkSome'))
   const omitted = new Set(terms.leaveOut)
-  ensure(
-    !omitted.has(identity.key),
-    'usage',
-    'An assembly cannot leave itself out of a round. Ask another one to convene.',
-  )
-  ensure(!ledger.isWitness(identity.key), 'usage', 'A witness cannot convene. Ask one of the assemblies to.')
+  ensure(!omitted.has(identity.key), 'usage', say('cannotLeaveSelfOut'))
+  ensure(!ledger.isWitness(identity.key), 'usage', say('witnessCannotConvene'))
   const everyone = [...graph.values()].sort(byKey)
   const members = everyone.filter(({ key }) => !ledger.isWitness(key))
   const [present, leftOut] = [false, true].map((isOut) => members.filter(({ key }) => omitted.has(key) === isOut))

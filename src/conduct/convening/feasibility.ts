@@ -1,6 +1,9 @@
 // What the sizes of the rosters already show, before anybody is asked to consent. The planner decides the rest.
+
 import { AssemblyError, ensure } from '../../errors.js'
-import { counted } from '../../phrases.js'
+import { sentences } from '../../messages/pieces.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { type CharterEntry, rollOf } from '../../records/charter.js'
 import { reach } from '../../records/graph.js'
 import type { Charter } from '../../records/kinds.js'
@@ -31,7 +34,7 @@ function leastQuota(parent: CharterEntry, own: number, siblings: Range[]): numbe
 }
 
 interface Shortage {
-  text: string
+  text: Saying
   isCertain: boolean
 }
 
@@ -57,12 +60,15 @@ function shortagesIn(charter: Draft): Shortage[] {
       const siblings = children.filter((other) => other !== each).map(rangeOf)
       return {
         isCertain: leastQuota(parent, least, siblings) > child.seats + 1e-9,
-        text: `${child.name} has ${counted(child.seats, 'seat')}, but ${name} may need ${asked} of its members. Give ${child.name} at least ${asked} seats, or ${name} fewer.`,
+        text: sentences(
+          say('seatsTooFew', { child: child.name, seats: child.seats, parent: name, asked }),
+          say('giveSeats', { child: child.name, needed: asked, parent: name }),
+        ),
       }
     })
     const supply = children.reduce((sum, child) => sum + (byKey.get(child)?.seats ?? 0), members)
     if (supply >= Math.min(seats, whole.least)) return short
-    const text = `${name} has ${seats} seats, but its children can send it at most ${supply} people. Give each child ${seats} seats, or ${name} fewer.`
+    const text = say('childrenSupplyTooFew', { name, seats, supply })
     return [{ isCertain: true, text }]
   })
 }
@@ -71,30 +77,18 @@ const maxNamed = 8
 
 export function checkFeasible(charter: Draft): void {
   const members = rollOf(charter).reduce((sum, entry) => sum + entry.members, 0)
-  ensure(
-    members > 0,
-    'roster-empty',
-    'No assembly in the federation has any members. Load a roster with `assembly members import FILE`.',
-  )
-  withinLimit(
-    members,
-    limits.maxRoundTickets,
-    'The rosters have too many entries',
-    'Draw the federation in smaller pieces.',
-  )
+  ensure(members > 0, 'roster-empty', say('federationEmpty'))
+  withinLimit(members, limits.maxRoundTickets, say('rostersTooLong'), say('drawInPieces'))
   const shortages = shortagesIn(charter).sort((first, second) => Number(second.isCertain) - Number(first.isCertain))
   if (!shortages[0]?.isCertain) return
-  const more = shortages.length > maxNamed ? [`${shortages.length - maxNamed} more have too few as well.`] : []
+  const more = shortages.length > maxNamed ? [say('moreHaveTooFew', { count: shortages.length - maxNamed })] : []
   const texts = [...shortages.slice(0, maxNamed).map(({ text }) => text), ...more]
-  throw new AssemblyError(
-    'seats-too-few',
-    `${texts.join(' ')} An assembly changes its seats with \`assembly set --seats N\` on its node.`,
-  )
+  throw new AssemblyError('seats-too-few', sentences(...texts, say('howToChangeSeats')))
 }
 
 /** What will stop the round unless the rosters turn out to overlap. */
-export function likelyShortages(charter: Draft): string[] {
+export function likelyShortages(charter: Draft): Saying[] {
   return shortagesIn(charter)
     .slice(0, maxNamed)
-    .map(({ text }) => `The round will stop unless many people are on several rosters. ${text}`)
+    .map(({ text }) => sentences(say('roundMayStop'), text))
 }

@@ -1,4 +1,5 @@
 // Records in a file that only its readers can open. See "Files" in protocol/network.md.
+
 import { xchacha20poly1305 } from '@noble/ciphers/chacha.js'
 import { bytesToHex, concatBytes, hexToBytes, randomBytes } from '@noble/hashes/utils.js'
 import { base64 } from '@scure/base'
@@ -7,6 +8,7 @@ import { closeBox, openBox } from '../../crypto/box.js'
 import { hashBytes, hashValue, utf8 } from '../../crypto/hash.js'
 import { type Identity, sign, verify } from '../../crypto/signature.js'
 import { AssemblyError, ensure } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 import { count, hex32, hexBytes, list, parseJson } from '../../records/fields.js'
 import { limits, withinLimit } from '../../records/limits.js'
 
@@ -104,14 +106,10 @@ export function writeEnvelope(sender: Identity, readers: Reader[], { cover, reco
 
 /** Whatever stands around it, and however its lines end. */
 function unarmoured(text: string): Uint8Array {
-  withinLimit(text.length, fileLimits.maxFileBytes, 'The file has too many bytes', 'Check that it is the right one.')
+  withinLimit(text.length, fileLimits.maxFileBytes, say('fileTooManyBytes'), say('checkTheFile'))
   const version = /-----BEGIN FEDERATED ASSEMBLIES FILE (\d+)-----/.exec(text)?.[1]
-  ensure(
-    version,
-    'file-unreadable',
-    'This is not a file that another assembly has sent. Check that it is the right one.',
-  )
-  ensure(version === '1', 'version-newer', 'This file comes from a newer program. Update this one.')
+  ensure(version, 'file-unreadable', say('notASentFile'))
+  ensure(version === '1', 'version-newer', say('sentFileNewer'))
   const start = text.indexOf(begin) + begin.length
   const letters = text.slice(start, Math.max(start, text.indexOf(end, start))).replace(/\s+/g, '')
   const blockLetters = (blockBytes / 3) * 4
@@ -138,19 +136,15 @@ function unpack(reader: Identity, text: string): Opened {
   const split = content.indexOf(newline)
   const { nonce, from, boxes } = outsideSchema.parse(parseJson(content.subarray(0, split)))
   const tag = tagOf(nonce, reader.key)
-  ensure(
-    from !== tag,
-    'link-unknown',
-    'This assembly made that file itself. Send it on, and open the one that comes back.',
-  )
+  ensure(from !== tag, 'link-unknown', say('sentFileOwn'))
   const box = boxes.find(([each]) => each === tag)?.[1]
-  ensure(box, 'link-unknown', 'That file was made for another assembly. Ask its sender for one that is for this one.')
+  ensure(box, 'link-unknown', say('sentFileForOther'))
   const note = noteSchema.parse(parseJson(openBox(reader, `file/${nonce}`, box) ?? new Uint8Array()))
   const body = content.subarray(split + 1)
   ensure(
     verify(note.from, noteId(reader.key, bytesToHex(hashBytes('file-body', body)), note), note.signature),
     'record-signature',
-    'That file was not signed by the assembly that it claims to be from. Nothing was taken from it.',
+    say('sentFileUnsigned'),
   )
   const sender = { from: note.from, token: note.token }
   if (note.farewell !== null) return { ...sender, farewell: note.farewell }
@@ -164,7 +158,7 @@ export function openEnvelope(reader: Identity, text: string): Opened {
   } catch (cause) {
     if (cause instanceof AssemblyError) throw cause
     // Whatever the decoders object to, the remedy is the same.
-    const message = 'That file was damaged or cut short on its way. Nothing was taken from it. Ask for it again.'
+    const message = say('sentFileDamaged')
     throw new AssemblyError('file-unreadable', message, { cause })
   }
 }

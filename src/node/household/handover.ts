@@ -76,7 +76,7 @@ export async function handOver(
   const host = await rooms.first.sound()
   const candidates = coresOf([...rooms.hosted, ...rooms.leaving]).map(({ key, profile }) => named(key, profile.name))
   ensure(candidates.length > 0, 'link-unknown', say('householdHostsNone'))
-  const chosen = pick(candidates, assembly, 'assemblies that run here')
+  const chosen = pick(candidates, assembly, say('assembliesHere'))
   const node = rooms.holding(chosen.key) as AssemblyNode
   const joint = await node.sound()
   if (rooms.isHere(joint.key)) {
@@ -85,12 +85,12 @@ export async function handOver(
     joint.checkCaughtUp()
     const heirs = heirsOf(joint)
     ensure(heirs.length > 0, 'link-unknown', say('householdNoHeir', { name: chosen.name }))
-    const heir = pick(heirs, to, 'linked assemblies')
+    const heir = pick(heirs, to, say('linkedAssemblies'))
     await joint.change(() => leaveFor(joint, heir.key))
   }
   const heir = nameOf(joint, joint.statedHost as string)
   const everyone = [...joint.ledger.graph.keys()].map((key) => nameOf(joint, key))
-  const isSame = to === undefined || pick(everyone, to, 'linked assemblies').key === heir.key
+  const isSame = to === undefined || pick(everyone, to, say('linkedAssemblies')).key === heir.key
   ensure(isSame, 'usage', say('householdPromised', { name: chosen.name, to: heir.name }))
   await node.stop()
   if (writesTo(joint, heir.key)) await host.change(() => withCorrespondents(host, [correspondentOf(host, joint.key)]))

@@ -76,7 +76,7 @@ export class Rooms {
     if (as === undefined) return this.first
     ensure(typeof as === 'string', 'usage', say('householdAsInvalid'))
     const names = coresOf(this.here).map(({ key, profile }) => named(key, profile.name))
-    return this.holding(pick(names, as, 'assemblies that run here').key) as AssemblyNode
+    return this.holding(pick(names, as, say('assembliesHere')).key) as AssemblyNode
   }
 
   async vacant(): Promise<AssemblyNode> {

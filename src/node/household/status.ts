@@ -1,5 +1,7 @@
 // One operator looks after every assembly of a program, so the status of each says what the others need.
-import { messageOf } from '../../errors.js'
+
+import { sayingOf } from '../../errors.js'
+import { withEnglish } from '../../messages/english.js'
 import type { AssemblyNode } from '../node.js'
 import { named, nameOf } from '../state/names.js'
 import { type HouseholdStatus, heirsOf } from '../views/household.js'
@@ -38,6 +40,9 @@ export async function statusIn(rooms: Rooms, node: AssemblyNode): Promise<Status
     })),
     assemblies: status.assemblies.map((each) => ({ ...each, reachable: reachability(each.key, each.reachable) })),
     reach: { ...status.reach, away, turns, switches: reaches[0]?.switches ?? null },
-    problems: [...status.problems, ...others.flatMap(({ failure }) => (failure ? messageOf(failure) : []))],
+    ...withEnglish('problems', [
+      ...status.problemsSaid,
+      ...others.flatMap(({ failure }) => (failure ? sayingOf(failure) : [])),
+    ]),
   }
 }

@@ -1,8 +1,10 @@
 // The parent's side of federating: invitations, requests, and the profiles that neighbours bring. See protocol/network.md.
+
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import { fingerprint } from '../../crypto/hash.js'
 import { sign } from '../../crypto/signature.js'
 import { AssemblyError, ensure } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 import { fileAddress, isRelayed, isSocket, ranked, type Scope, widestScope } from '../../network/hosts.js'
 import { hashToken, type Invitation, passId, writeInvitation } from '../../network/invitation.js'
 import { networkLimits, type Reply, type RequestOf } from '../../network/messages.js'
@@ -24,11 +26,11 @@ function invitedAddresses(all: string[]): string[] {
 }
 
 export function readProfile(value: unknown, author: string): Profile {
-  const record = readRecord(value, 'The profile')
+  const record = readRecord(value, say('theProfile'))
   ensure(
     record.kind === 'profile' && record.author === author && isSigned(record),
     'record-signature',
-    'The profile is not signed by its sender.',
+    say('profileUnsigned'),
   )
   return record
 }
@@ -38,17 +40,13 @@ export function refuseCycle(
   parent: { key: string; name: string },
   child: { key: string; name: string },
 ): void {
-  ensure(
-    parent.key !== child.key,
-    'link-cycle',
-    `${parent.name} cannot join itself. Give this to the assembly that is to be its child.`,
-  )
+  ensure(parent.key !== child.key, 'link-cycle', say('cannotJoinItself', { name: parent.name }))
   const isReversed =
     parent.key === core.key ? core.profile.parents.includes(child.key) : core.profile.children.includes(parent.key)
   ensure(
     !isReversed && !closesCycle(core.ledger.graph, parent.key, child.key),
     'link-cycle',
-    `${child.name} cannot join ${parent.name}, because ${parent.name} is already below it. That would make a cycle.${isReversed ? ' If one of the two has only moved, reconnect instead.' : ''}`,
+    say('joinMakesCycle', { child: child.name, parent: parent.name, isReversed }),
   )
 }
 
@@ -72,18 +70,10 @@ export async function invite(core: Core, asked: Invitation['purpose'], isByFile:
   const purpose = core.local.isWitness ? 'relay' : asked
   const token = bytesToHex(randomBytes(16))
   const tokenHash = hashToken(token)
-  ensure(
-    !isByFile || purpose === 'child',
-    'usage',
-    'A relay needs a network, so it cannot be offered offline or by file.',
-  )
+  ensure(!isByFile || purpose === 'child', 'usage', say('relayNeedsNetwork'))
   await core.change(() => {
     core.checkCaughtUp()
-    ensure(
-      isByFile || core.profile.addresses.length > 0,
-      'node-stopped',
-      'Nobody could reach this node yet. Start it, and then invite. With no network, invite by file.',
-    )
+    ensure(isByFile || core.profile.addresses.length > 0, 'node-stopped', say('notReachableYet'))
     const invitations = [...core.local.invitations, { tokenHash, purpose, usedBy: null }]
     return { local: { invitations: invitations.slice(-2 * limits.maxAssemblies) } }
   })
@@ -102,7 +92,7 @@ export function admitChild(core: Core, child: Profile): Change {
   refuseIfWitness(core, 'children')
   refuseCycle(core, { key: core.key, name: core.profile.name }, { key: child.author, name: child.name })
   const size = core.ledger.graph.size + (core.ledger.graph.has(child.author) ? 0 : 1)
-  withinLimit(size, limits.maxAssemblies, 'The federation would have too many assemblies', 'Start another one.')
+  withinLimit(size, limits.maxAssemblies, say('wouldBeTooMany'), say('startAnother'))
   const { requests, farewells, confirmed } = core.local
   const isOther = (key: string): boolean => key !== child.author
   return {
@@ -134,11 +124,10 @@ export class Admission {
       const isInvited =
         invitation !== undefined && (invitation.usedBy === null || (invitation.usedBy === peer && isAdmitted))
       if (!isInvited && !isAdmitted) this.#countAttempt()
-      const fault = invitation ? 'has already been used' : 'is not one that it knows'
       ensure(
         isInvited || !token,
         'invitation-refused',
-        `${core.profile.name} says that this invitation ${fault}. Ask it for a new one.`,
+        say('invitationRefused', { name: core.profile.name, isUsed: Boolean(invitation) }),
       )
       const joiner = readProfile(profile, peer)
 
@@ -147,15 +136,10 @@ export class Admission {
         refuseCycle(core, { key: core.key, name: core.profile.name }, { key: peer, name: joiner.name })
         if (declined.includes(peer)) {
           await core.commit({ local: { declined: declined.filter((key) => key !== peer) } })
-          throw new AssemblyError('invitation-refused', `${core.profile.name} has declined the request.`)
+          throw new AssemblyError('invitation-refused', say('requestDeclined', { name: core.profile.name }))
         }
         const others = requests.filter(({ author }) => author !== peer)
-        withinLimit(
-          others.length + 1,
-          networkLimits.maxRequests,
-          'Too many requests are waiting',
-          'Ask for an invitation.',
-        )
+        withinLimit(others.length + 1, networkLimits.maxRequests, say('tooManyRequests'), say('askForInvitation'))
         if (others.length === requests.length) await core.commit({ local: { requests: [...others, joiner] } })
         return { status: 'pending', profile: null }
       }
@@ -179,11 +163,6 @@ export class Admission {
   #countAttempt(): void {
     if (performance.now() > this.#attempts.untilMs) this.#attempts = { untilMs: performance.now() + 60_000, count: 0 }
     const most = networkLimits.maxStrangerAttemptsPerMinute
-    withinLimit(
-      ++this.#attempts.count,
-      most,
-      'Too many attempts to join in one minute',
-      'Try again later, or ask for an invitation.',
-    )
+    withinLimit(++this.#attempts.count, most, say('tooManyAttempts'), say('tryLaterOrAsk'))
   }
 }

@@ -1,6 +1,8 @@
 // Links and records that travel in files, with no network. See "Files" in protocol/network.md.
+
 import { canonical, utf8 } from '../../crypto/hash.js'
 import { ensure } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 import {
   type Contents,
   type Cover,
@@ -49,10 +51,10 @@ type Arrival = { record: Signed; bytes: Uint8Array }
 
 /** Names the parent at once, so that the first file completes the link at its end. */
 export async function joinByFile(core: Core, target: string): Promise<Joined> {
-  ensure(!target.trim().startsWith('/'), 'usage', 'Joining by file takes an invitation, not an address. Ask for one.')
-  ensure(!core.local.isWitness, 'usage', 'A witness is always online, and does not join by file.')
+  ensure(!target.trim().startsWith('/'), 'usage', say('fileJoinNeedsInvitation'))
+  ensure(!core.local.isWitness, 'usage', say('witnessNotByFile'))
   const { purpose, key, name, token } = readInvitation(target)
-  ensure(purpose === 'child', 'usage', 'That invitation is to use a relay, which needs a network. Ask for another.')
+  ensure(purpose === 'child', 'usage', say('invitationIsForRelay'))
   await core.change(() => {
     core.checkCaughtUp()
     refuseCycle(core, { key, name }, { key: core.key, name: core.profile.name })
@@ -74,17 +76,13 @@ function addressees(core: Core, wanted: string | undefined): string[] {
   const { correspondents = [], farewells } = core.local
   const neighbours = [...namedBy(core.profile), ...farewells.map(({ key }) => key)]
   const everyone = [...new Set([...neighbours, ...core.ledger.graph.keys()])].filter((key) => key !== core.key)
-  ensure(
-    everyone.length > 0,
-    'link-unknown',
-    'There is nobody to send a file to. Invite an assembly, or join one, first.',
-  )
+  ensure(everyone.length > 0, 'link-unknown', say('nobodyToSendTo'))
   if (wanted !== undefined)
     return [
       pick(
         everyone.map((key) => nameOf(core, key)),
         wanted,
-        'linked assemblies',
+        say('linkedAssemblies'),
       ).key,
     ]
   const usual = correspondents.map(({ key }) => key).filter((key) => everyone.includes(key))
@@ -146,13 +144,12 @@ function admit(core: Core, from: string, token: string, arrivals: Arrival[]): Pr
     if (!isFresh && core.profile.children.includes(from)) return false
     const profiles = arrivals.map(({ record }) => record).filter((each): each is Profile => each.kind === 'profile')
     const joiner = profiles.filter(({ author }) => author === from).sort((one, other) => other.number - one.number)[0]
-    const fault = invitation ? 'has already been used' : 'this assembly does not know'
     ensure(
       isFresh,
       'invitation-refused',
-      `${joiner?.name ?? 'Its sender'} asks to join with an invitation that ${fault}. To let it in, send it a new one.`,
+      say('fileInvitationRefused', { name: joiner?.name, isUsed: Boolean(invitation) }),
     )
-    ensure(joiner?.parents.includes(core.key), 'peer-misbehaved', 'That file asks to join, but holds no link to us.')
+    ensure(joiner?.parents.includes(core.key), 'peer-misbehaved', say('fileHoldsNoLink'))
     const { records = [], local } = admitChild(core, joiner)
     const spent = invitations.map((each) => (each === invitation ? { ...each, usedBy: from } : each))
     await core.commit({
@@ -210,7 +207,7 @@ export async function receive(core: Core, file: string): Promise<Received> {
     await new Admission(core).takeProfile(from, parseJson(utf8(opened.farewell)))
     return { from: nameOf(core, from), joined: false, taken: Math.min(1, core.stored - before), putOff: 0 }
   }
-  const stranger = 'That file is from an assembly that is not linked with this one. Nothing was taken from it.'
+  const stranger = say('fileFromStranger')
   ensure(token || isLinked(core, from), 'link-unknown', stranger)
   const arrivals = opened.records.map((bytes) => ({ record: decodeRecord(bytes), bytes }))
   // Otherwise we would answer this file with records that differ from the ones that we have lost.

@@ -1,10 +1,12 @@
 // The child's side of federating, and leaving. See "Joining and leaving" in protocol/network.md.
+
 import { AssemblyError, ensure } from '../../errors.js'
+import { listOf } from '../../messages/pieces.js'
+import { say } from '../../messages/saying.js'
 import { readInvitation } from '../../network/invitation.js'
 import type { Ask } from '../../network/messages.js'
 import type { Network } from '../../network/network.js'
 import { maxRelays } from '../../network/relays.js'
-import { listed } from '../../phrases.js'
 import type { Contact } from '../../store/layout.js'
 import type { Change, Core } from '../state/core.js'
 import { type Named, named } from '../state/names.js'
@@ -54,11 +56,7 @@ async function askToJoin(
     return { status, parent: named(key, parent.name) }
   }
   const theirs = readProfile(profile, key)
-  ensure(
-    theirs.children.includes(core.key),
-    'peer-misbehaved',
-    `${theirs.name} agreed, but did not store the link. Try again.`,
-  )
+  ensure(theirs.children.includes(core.key), 'peer-misbehaved', say('linkNotStored', { name: theirs.name }))
   await core.change(() => {
     refuseCycle(core, { key, name: theirs.name }, { key: core.key, name: core.profile.name })
     const { asked, farewells } = core.local
@@ -83,7 +81,7 @@ export async function join(core: Core, network: Network, target: string): Promis
   if (invitation?.purpose === 'child' || invitation?.key === core.key) refuseCycle(core, invitation, self)
   if (target.trim().endsWith(`/p2p/${network.peerId}`)) refuseCycle(core, self, self)
   if (core.local.isWitness) {
-    ensure(invitation, 'usage', 'A witness joins with an invitation, not an address. Ask for one.')
+    ensure(invitation, 'usage', say('witnessNeedsInvitation'))
     if (invitation.purpose === 'child') checkMayServe(core, invitation)
   }
   const { key, address, ask } = await network.reach(invitation ?? target.trim())
@@ -101,11 +99,8 @@ async function leaveIfOutdated(core: Core, network: Network, parent: string): Pr
   if (outdated.length === 0) return
   await core.change(() => unlink(core, parent))
   await runErrands(core, network)
-  const names = listed(outdated.map(({ name }) => name))
-  throw new AssemblyError(
-    'invitation-refused',
-    `${names} must update the program before this federation can have a witness. Then ask for a new invitation.`,
-  )
+  const names = listOf(outdated.map(({ name }) => name))
+  throw new AssemblyError('invitation-refused', say('witnessNeedsUpdate', { names }))
 }
 
 export function unlink(core: Core, key: string): Change {

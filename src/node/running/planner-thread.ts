@@ -1,5 +1,7 @@
 // Both ends of planning in a worker, whichever kind of worker the platform has.
+
 import { AssemblyError, errorFrom, type Failure, failureOf } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 import type { Census } from '../../selection/census/check-census.js'
 import type { Method } from '../../selection/methods/guarantees.js'
 import type { Plan } from '../../selection/plan-schema.js'
@@ -24,7 +26,7 @@ export function planIn(
   census: Census,
   { method, byLot, onProgress, signal }: PlanOptions & Pick<PlanRequest, 'byLot'>,
 ): Promise<Plan> {
-  const cancelled = (): AssemblyError => new AssemblyError('cancelled', 'Planning was cancelled.')
+  const cancelled = (): AssemblyError => new AssemblyError('cancelled', say('planningCancelled'))
   if (signal?.aborted) return Promise.reject(cancelled())
   return new Promise((resolve, reject) => {
     const onAbort = (): void => finish(() => reject(cancelled()))

@@ -1,7 +1,8 @@
 // The convener's planning, which may take a while, and stops when its round does.
 
 import { offerPlan, planDue } from '../../conduct/moves.js'
-import { AssemblyError, messageOf } from '../../errors.js'
+import { AssemblyError, sayingOf } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 import { rotationOf } from '../../round/by-lot.js'
 import { groundsOf } from '../../round/checks.js'
 import { pastOf, type RoundState } from '../../round/state.js'
@@ -34,7 +35,7 @@ export class Planning {
     const outcome = await this.#plan(due, controller.signal).catch((error: unknown) =>
       error instanceof AssemblyError
         ? error
-        : new AssemblyError('round-stopped', `Planning failed: ${messageOf(error)}.`),
+        : new AssemblyError('round-stopped', say('planningFailed', { reason: sayingOf(error) })),
     )
     if (!controller.signal.aborted) await core.change(() => ({ records: offerPlan(core.actor, due, outcome) }))
   }

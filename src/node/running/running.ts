@@ -2,7 +2,9 @@
 
 import { planDue } from '../../conduct/moves.js'
 import { currentRound } from '../../conduct/standing.js'
-import { ensure, messageOf } from '../../errors.js'
+import { ensure, sayingOf } from '../../errors.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { parseAddress } from '../../network/addresses.js'
 import { portOf } from '../../network/hosts.js'
 import { Network } from '../../network/network.js'
@@ -46,7 +48,7 @@ function boundPorts(listen: string[], listening: string[]): Record<string, strin
 export class Running {
   readonly planning: Planning
   /** Why the duties could not be done, the last time that they were tried. */
-  problem: string | undefined
+  problem: Saying | undefined
   isOffline = false
   switchboard: Switchboard | undefined
   readonly #core: Core
@@ -164,7 +166,7 @@ export class Running {
   }
 
   async turn(changes: Partial<Switches>): Promise<void> {
-    ensure(this.switchboard, 'usage', 'Only a laptop that is online can look nearby or ask its router.')
+    ensure(this.switchboard, 'usage', say('switchesNeedLaptop'))
     await this.switchboard.turn(changes)
     await this.catchUp()
   }
@@ -211,15 +213,11 @@ export class Running {
   }
 
   readonly #onError = (error: unknown): void => {
-    this.problem = `This node cannot go on with its work. ${messageOf(error)}`
+    this.problem = say('nodeStuck', { reason: sayingOf(error) })
   }
 
   #checkOnline(): void {
-    ensure(
-      !this.isOffline,
-      'peer-unreachable',
-      'This node was started offline, so it dials nobody. Go by file instead.',
-    )
+    ensure(!this.isOffline, 'peer-unreachable', say('startedOffline'))
   }
 
   #wake(): void {

@@ -1,5 +1,8 @@
 // Finding each other again after a move. Nothing here signs a record. See "Moving" in protocol/network.md.
+
 import { ensure } from '../../errors.js'
+import type { Text } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { hostOf, isRelayed, scopeOf, widestScope } from '../../network/hosts.js'
 import { readInvitation } from '../../network/invitation.js'
 import type { Network } from '../../network/network.js'
@@ -21,16 +24,16 @@ export async function reconnect(core: Core, network: Network, target: string): P
   const invitation = target.trim().startsWith('/') ? undefined : readInvitation(target)
   const isKnown = (key: string): boolean =>
     core.ledger.graph.has(key) || [...namedBy(core.profile), ...core.local.relays.map((each) => each.key)].includes(key)
-  const check = (key: string, name: string): void => {
-    ensure(key !== core.key, 'link-unknown', "That is this assembly's own invitation. Send it to the one that is away.")
-    const remedy = core.local.catchingUp ? 'Ask one that it was linked with.' : 'To become its child, join it instead.'
-    ensure(isKnown(key), 'link-unknown', `${name} is not in this assembly's federation. ${remedy}`)
+  const check = (key: string, name: Text): void => {
+    ensure(key !== core.key, 'link-unknown', say('ownInvitation'))
+    const remedy = core.local.catchingUp ? say('askFormerLink') : say('joinInstead')
+    ensure(isKnown(key), 'link-unknown', say('notInFederation', { name, remedy }))
   }
   // A backup may be older than the link, and then only the other end's records can tell.
   if (invitation && (!core.local.catchingUp || invitation.key === core.key)) check(invitation.key, invitation.name)
   const { key, address } = await network.reach(invitation ?? target.trim())
   if (core.local.catchingUp || isKnown(key)) await network.pull(key)
-  check(key, invitation?.name ?? `The assembly at ${address}`)
+  check(key, invitation?.name ?? say('assemblyAt', { address }))
   await core.change(() => withHint(core, { key, addresses: invitation?.addresses ?? [address] }))
   return nameOf(core, key)
 }

@@ -1,7 +1,10 @@
 // Assemblies as operators refer to them: by name, or by the start of a fingerprint.
+
 import { fingerprint } from '../../crypto/hash.js'
 import { ensure } from '../../errors.js'
-import { listed } from '../../phrases.js'
+import { listOf } from '../../messages/pieces.js'
+import type { Text } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import type { Core } from './core.js'
 
 export interface Named {
@@ -20,7 +23,7 @@ export function nameOf({ ledger, local }: Core, key: string): Named {
 }
 
 /** With no `wanted`, the only candidate. `what` is plural, as in "parents". */
-export function pick(candidates: Named[], wanted: string | undefined, what: string): Named {
+export function pick(candidates: Named[], wanted: string | undefined, what: Text): Named {
   const digits = wanted?.toLowerCase().replace(/[\s-]/g, '') ?? ''
   const tests = [
     ({ key }: Named) => wanted === undefined || (digits.length >= 16 && key.startsWith(digits)),
@@ -29,15 +32,11 @@ export function pick(candidates: Named[], wanted: string | undefined, what: stri
     ({ key }: Named) => digits.length >= 4 && key.startsWith(digits),
   ]
   const found = tests.map((test) => candidates.filter(test)).find((each) => each.length > 0) ?? []
-  const choices = listed(
+  const choices = listOf(
     (found.length > 1 ? found : candidates).map((each) => `${each.name} (${each.fingerprint.slice(0, 9)})`),
   )
-  ensure(candidates.length > 0, 'link-unknown', `There are no ${what}. \`assembly status\` shows where things stand.`)
-  ensure(found.length > 0, 'link-unknown', `"${wanted}" is not one of the ${what}, which are: ${choices}.`)
-  ensure(
-    found.length === 1,
-    'link-unknown',
-    `Say which of the ${what} you mean, by name or by fingerprint: ${choices}.`,
-  )
+  ensure(candidates.length > 0, 'link-unknown', say('noneOfThese', { what }))
+  ensure(found.length > 0, 'link-unknown', say('notOneOfThese', { wanted: wanted ?? '', what, choices }))
+  ensure(found.length === 1, 'link-unknown', say('sayWhich', { what, choices }))
   return found[0]
 }

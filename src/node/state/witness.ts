@@ -1,5 +1,7 @@
 // What a witness may not do. See "A witness" in docs/network.md.
+
 import { ensure } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 import type { Change, Core } from './core.js'
 
 export function becomeWitness(core: Core): Change {
@@ -7,13 +9,13 @@ export function becomeWitness(core: Core): Change {
   ensure(
     core.local.isWitness || (isBlank && core.neighbours.length === 0 && core.ledger.records.charters.length === 0),
     'usage',
-    'Only a new node can become a witness: one with no members, links or rounds.',
+    say('witnessMustBeNew'),
   )
   return { local: { isWitness: true } }
 }
 
 export function refuseIfWitness({ local, profile }: Core, what: 'members' | 'children'): void {
-  ensure(!local.isWitness, 'usage', `${profile.name} is a witness, and a witness has no ${what}.`)
+  ensure(!local.isWitness, 'usage', say('witnessHasNo', { name: profile.name, what }))
 }
 
 /** It would otherwise merge two federations, or show one the records of the other. */
@@ -23,6 +25,6 @@ export function checkMayServe(core: Core, inviter: { key: string; name: string }
   ensure(
     profile.parents.every((key) => key === inviter.key) && (!hasServed || ledger.profileOf(inviter.key)),
     'invitation-refused',
-    `A witness serves one federation, through one link. For ${inviter.name}, set up another witness in a folder of its own.`,
+    say('witnessServesOne', { name: inviter.name }),
   )
 }

@@ -1,13 +1,14 @@
 // Records that contradict each other, as an operator should be told of them.
+import type { Said } from '../../messages/english.js'
+import { inEnglish, withEnglish } from '../../messages/english.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { findProofs, type Proof } from '../../round/proofs.js'
 import type { Core } from '../state/core.js'
 import { nameOf } from '../state/names.js'
 
-export interface Charges {
-  proofs: string[]
-  /** Those of `proofs` that decide nothing in any draw, and that an honest operator can cause by accident. */
-  mishaps: string[]
-}
+/** `mishaps` are those of `proofs` that decide nothing in any draw, and that an honest operator can cause by accident. */
+export type Charges = Said<'proofs'> & Said<'mishaps'>
 
 /** What an assembly says of itself belongs to no round. */
 function isMishap({ rounds }: Proof): boolean {
@@ -15,15 +16,14 @@ function isMishap({ rounds }: Proof): boolean {
 }
 
 export function chargesOf(core: Core): Charges {
-  const sentence = (proof: Proof): string => {
+  const sentence = (proof: Proof): Saying => {
     const { name } = nameOf(core, proof.author)
-    if (!isMishap(proof)) return `${name} ${proof.charge}.`
-    return (
-      `${name} signed two different ${proof.records[0].kind} records with one number. That is most likely an accident: ` +
-      'it follows a restore from an old backup, or a copy of its folder. It changes no draw. Its organiser should make ' +
-      'sure that it runs in one place only.'
-    )
+    if (!isMishap(proof)) return say('charged', { name, charge: proof.charge })
+    return say('signedTwoByAccident', { name, kind: say('recordKind', { kind: proof.records[0].kind }) })
   }
   const proofs = findProofs(core.ledger.records)
-  return { proofs: [...new Set(proofs.map(sentence))], mishaps: [...new Set(proofs.filter(isMishap).map(sentence))] }
+  const distinct = (some: Proof[]): Saying[] => [
+    ...new Map(some.map(sentence).map((each) => [inEnglish(each), each])).values(),
+  ]
+  return { ...withEnglish('proofs', distinct(proofs)), ...withEnglish('mishaps', distinct(proofs.filter(isMishap))) }
 }

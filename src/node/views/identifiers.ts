@@ -1,17 +1,13 @@
 // Whether the assemblies of a round know people by the same things. If not, whoever is in two of them counts twice.
-import { listed } from '../../phrases.js'
+import { listOf } from '../../messages/pieces.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import type { Charter, Statement } from '../../records/kinds.js'
 import type { Core } from '../state/core.js'
 
 type Kind = keyof Statement['identifiers']
 
-const words: Record<Exclude<Kind, 'none'>, string> = {
-  email: 'email address',
-  phone: 'phone number',
-  id: 'a shared identifier',
-}
-
-export function identifierNotes({ ledger }: Core, { assemblies }: Charter): string[] {
+export function identifierNotes({ ledger }: Core, { assemblies }: Charter): Saying[] {
   const stated = assemblies.flatMap(({ key, name }) => {
     const counts = ledger.statementOf(key)?.identifiers
     const total = counts ? counts.email + counts.phone + counts.id + counts.none : 0
@@ -24,17 +20,14 @@ export function identifierNotes({ ledger }: Core, { assemblies }: Charter): stri
   const uses = kinds.flatMap((kind) => {
     const users = stated
       .filter((each) => mainOf(each) === kind)
-      .map(({ name, counts, total }) => `${name} (${counts[kind]} of ${total})`)
-    return users.length > 0 ? `${listed(users)} by ${words[kind]}` : []
+      .map(({ name, counts, total }) => say('namedWithCount', { name, count: counts[kind], total }))
+    return users.length > 0 ? say('knownBy', { names: listOf(users), kind }) : []
   })
   const unmatched = stated
     .filter(({ counts, total }) => counts.none > total / 5)
-    .map(({ name, counts, total }) => `${counts.none} of ${total} in ${name}`)
+    .map(({ name, counts, total }) => say('countIn', { count: counts.none, total, name }))
   return [
-    uses.length > 1 &&
-      `The assemblies know people in different ways: ${uses.join('; ')}. Anyone who is in two of them will count twice. ` +
-        'Agree on one way, and import the rosters again with it.',
-    unmatched.length > 0 &&
-      `Many people have no email address or other identifier that assemblies share: ${listed(unmatched)}. Any of them who is in two assemblies will count twice.`,
+    uses.length > 1 && say('identifiersDiffer', { uses }),
+    unmatched.length > 0 && say('identifiersLacking', { unmatched: listOf(unmatched) }),
   ].filter((note) => note !== false)
 }

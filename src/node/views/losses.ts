@@ -1,5 +1,9 @@
 // Who would lose a seat, said by name before the step that would cost it is signed.
-import { counted, listed } from '../../phrases.js'
+
+import { inEnglish } from '../../messages/english.js'
+import { listOf } from '../../messages/pieces.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { listingOf, peopledIn } from '../../records/charter.js'
 import type { Charter } from '../../records/kinds.js'
 import { labelOf } from '../../roster/lookup.js'
@@ -13,7 +17,7 @@ const maxNamed = 100
 function describe(
   core: Core,
   childrenOf: (key: string, earlier: readonly string[]) => readonly string[] | undefined,
-): string[] {
+): Saying[] {
   const { sitting: round } = core.standing
   if (!round) return []
   const sitting = drawnFrom(round)
@@ -23,13 +27,20 @@ function describe(
   const contactOf = lost.size > 0 ? contactsIn(core, round, [...lost.values()].flat()) : undefined
   return [...lost].map(([name, tickets]) => {
     const people = tickets.map(
-      (ticket) => labelOf(contactOf?.(ticket) ?? {}) || `the holder of ticket ${ticket.slice(0, 12)}`,
+      (ticket) => labelOf(contactOf?.(ticket) ?? {}) || say('ticketHolder', { ticket: ticket.slice(0, 12) }),
     )
-    return `${counted(tickets.length, 'person', 'people')} would lose a seat in ${name}: ${listed(people.sort(), maxNamed)}.`
+    return say('wouldLoseSeats', {
+      count: tickets.length,
+      name,
+      people: listOf(
+        people.sort((first, second) => (inEnglish(first) < inEnglish(second) ? -1 : 1)),
+        maxNamed,
+      ),
+    })
   })
 }
 
-export function lossesIn(core: Core, charter: Charter): string[] {
+export function lossesIn(core: Core, charter: Charter): Saying[] {
   const before = core.standing.sitting?.charter
   const keepsAll = before?.assemblies.every(({ key, children }) =>
     children.every((child) => listingOf(charter, key)?.children.includes(child)),
@@ -40,7 +51,7 @@ export function lossesIn(core: Core, charter: Charter): string[] {
 }
 
 /** At the next fill, if the link between us and `other` ends. */
-export function lossesOnLeaving(core: Core, other: string): string[] {
+export function lossesOnLeaving(core: Core, other: string): Saying[] {
   const isCut = (parent: string, child: string): boolean =>
     [parent, child].includes(core.key) && [parent, child].includes(other)
   return describe(core, (key, earlier) => earlier.filter((child) => !isCut(key, child)))

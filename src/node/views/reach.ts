@@ -1,4 +1,9 @@
 // Why a link is down, as far as this node can tell, and what to try. See "When a link is down" in docs/network.md.
+
+import { inEnglish } from '../../messages/english.js'
+import { sentences } from '../../messages/pieces.js'
+import type { Saying, Text } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import type { Setback } from '../../network/dialler.js'
 import { hostOf, isOnLink, outwardHosts, scopeOfHost, widestScope } from '../../network/hosts.js'
 import type { Network } from '../../network/network.js'
@@ -15,6 +20,7 @@ type Cause = Setback | 'no-network' | 'elsewhere' | 'moved'
 export interface Away extends Named {
   cause: Cause
   why: string
+  whySaid: Saying
   /** The likeliest first. */
   remedies: Remedy[]
 }
@@ -26,66 +32,39 @@ export interface Reach {
   turns: Turn[]
   offline: boolean
   /** Null in a browser, and while the node is offline or stopped. `says` is empty for one that is off. */
-  switches: { [Name in keyof SwitchStates]: { state: SwitchStates[Name]; says: string } } | null
+  switches: { [Name in keyof SwitchStates]: { state: SwitchStates[Name]; says: string; saysSaid: Text } } | null
 }
 
 const afar: Remedy[] = ['openPort', 'relay', 'file']
-const causes: Record<Cause, [why: string, ...remedies: Remedy[]]> = {
-  'no-network': ['This machine is not on any network.', 'file'],
-  moved: [
-    'The address of this machine has changed, and they have not heard so. If theirs has changed too, neither can find the other.',
-    'address',
-    'nearby',
-    'openPort',
-    'file',
-  ],
-  elsewhere: [
-    'Their addresses work only inside their own network, and this machine seems to be on another.',
-    'address',
-    ...afar,
-  ],
-  'no-address': [
-    'They cannot be dialled, as with a phone, so they must call us. They do while they are open and online.',
-    'address',
-    'openPort',
-    'file',
-  ],
-  'other-node': ['Another node now answers at their address, so they have moved.', 'address', 'nearby'],
-  'not-at-relay': [
-    'Their relay answers, but they are not connected to it. They are probably asleep or off.',
-    'address',
-  ],
-  'relay-refuses': ['Their relay does not let us through. It may need an update.', ...afar],
-  'relay-away': ['The relay that they are behind does not answer. It may be off, or have moved.', 'address', ...afar],
-  refused: [
-    'A machine answers at their address, but no node does. Theirs is stopped, or has moved.',
-    'address',
-    'nearby',
-  ],
-  silent: [
-    'Nothing answers at their address. They may be asleep, off or behind a firewall, or have moved.',
-    'address',
-    'nearby',
-    ...afar,
-  ],
+const causes: Record<Cause, [why: Saying, ...remedies: Remedy[]]> = {
+  'no-network': [say('awayNoNetwork'), 'file'],
+  moved: [say('awayMoved'), 'address', 'nearby', 'openPort', 'file'],
+  elsewhere: [say('awayElsewhere'), 'address', ...afar],
+  'no-address': [say('awayNoAddress'), 'address', 'openPort', 'file'],
+  'other-node': [say('awayOtherNode'), 'address', 'nearby'],
+  'not-at-relay': [say('awayNotAtRelay'), 'address'],
+  'relay-refuses': [say('awayRelayRefuses'), ...afar],
+  'relay-away': [say('awayRelayAway'), 'address', ...afar],
+  refused: [say('awayRefused'), 'address', 'nearby'],
+  silent: [say('awaySilent'), 'address', 'nearby', ...afar],
 }
 
-const otherWays = 'Let the other end open a port instead, or use a relay or files.'
-const switchWords: { [Name in keyof SwitchStates]: Record<SwitchStates[Name], string> } = {
+const otherWays = say('portOtherWays')
+const switchWords: { [Name in keyof SwitchStates]: Record<SwitchStates[Name], Text> } = {
   nearby: {
     off: '',
-    looking: 'Looking for linked assemblies on this network.',
-    'no-network': 'Not looking: this node is on no local network.',
-    failed: 'Not looking: another program has the port for it (UDP 5353) to itself.',
+    looking: say('nearbyLooking'),
+    'no-network': say('nearbyNoNetwork'),
+    failed: say('nearbyFailed'),
   },
   openPort: {
     off: '',
-    asking: 'Asking the router to open a port.',
-    open: 'The router has opened a port. New invitations work from anywhere.',
-    'no-network': 'No port was opened: this node is on no private network, so it has no router to ask.',
-    'no-router': `No port was opened: no router answered. Turn on UPnP in its settings, if you may. ${otherWays}`,
-    refused: `No port was opened: the router refused. Its settings may have to allow this device. ${otherWays}`,
-    'behind-another': `No port was opened: the router has no public address, as with many mobile and shared lines. ${otherWays}`,
+    asking: say('portAsking'),
+    open: say('portOpen'),
+    'no-network': say('portNoNetwork'),
+    'no-router': sentences(say('portNoRouter'), otherWays),
+    refused: sentences(say('portRefused'), otherWays),
+    'behind-another': sentences(say('portBehindAnother'), otherWays),
   },
 }
 
@@ -115,11 +94,16 @@ export function reachOf(core: Core, running: Running | undefined): Reach {
     const cause = running && !offline && causeOf(core, running.network, key)
     if (!cause) return []
     const [why, ...remedies] = causes[cause]
-    return { ...nameOf(core, key), cause, why, remedies: remedies.filter(canTry) }
+    return { ...nameOf(core, key), cause, why: inEnglish(why), whySaid: why, remedies: remedies.filter(canTry) }
+  })
+  const told = <State extends string>(state: State, words: Record<State, Text>) => ({
+    state,
+    says: inEnglish(words[state]),
+    saysSaid: words[state],
   })
   const switches = states && {
-    nearby: { state: states.nearby, says: switchWords.nearby[states.nearby] },
-    openPort: { state: states.openPort, says: switchWords.openPort[states.openPort] },
+    nearby: told(states.nearby, switchWords.nearby),
+    openPort: told(states.openPort, switchWords.openPort),
   }
   return { away, turns, offline, switches: switches ?? null }
 }

@@ -4,6 +4,10 @@ import { type Concern, charterConcerns, lockConcerns } from '../../conduct/conce
 import { obstacleTo } from '../../conduct/enrol.js'
 import { lockable } from '../../conduct/keeper.js'
 import { hasOverridden, isReplaced, type Standing } from '../../conduct/standing.js'
+import type { Said } from '../../messages/english.js'
+import { withEnglish } from '../../messages/english.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { entryOf, isRotation, majorityOf, nameIn } from '../../records/charter.js'
 import type { Charter, Ending, Stage } from '../../records/kinds.js'
 import { isFullyLocked, type RoundState } from '../../round/state.js'
@@ -29,18 +33,20 @@ export interface RoundStatus extends Pick<Charter, 'number' | 'term' | 'allow'> 
   awaited: string[]
   endedBy: string[]
   reason: Ending['reason']
+  reasonSaid: Saying | null
   seed?: string
 }
 
 export type Action = 'consent' | 'abandon' | 'leave-out' | 'override' | 'convene'
 
-export interface OpenRound extends RoundStatus, Terms {
+/** `faults` are records that were signed but failed their checks. */
+export interface OpenRound extends RoundStatus, Terms, Said<'faults'> {
   /** What to weigh before consenting. `--auto-consent` stops at any of these. */
   concerns: Concern[]
   /** Why we cannot consent, if we cannot. */
   obstacle: string | null
-  /** Records that were signed but failed their checks. */
-  faults: string[]
+  obstacleSaid: Saying | null
+
   actions: Action[]
 }
 
@@ -56,6 +62,7 @@ export function describeRound(core: Core, state: RoundState): RoundStatus {
   const { number, term, allow, purpose, assemblies } = charter
   const names = (keys: string[]): string[] => [...new Set(keys)].map((key) => nameIn(charter, key)).sort()
   const endings = seed ? [] : core.ledger.records.inRound(charter, 'ending')
+  const reason = endings.find(({ reason }) => reason)?.reason ?? null
   return {
     phase: phaseOf(core, state),
     ...{ id, number, reached, term, allow, seed },
@@ -68,7 +75,8 @@ export function describeRound(core: Core, state: RoundState): RoundStatus {
     leftOut: charter.leftOut.map(({ name }) => name),
     awaited: names(awaited),
     endedBy: names(endings.map(({ author }) => author)),
-    reason: endings.find(({ reason }) => reason)?.reason ?? null,
+    reason,
+    reasonSaid: reason && say('theirReason', reason),
   }
 }
 
@@ -98,11 +106,19 @@ export function describeOpenRound(core: Core, standing: Standing, state: RoundSt
     ...termsOf(core, state, described.phase !== 'drawn'),
     concerns: isOffer && entryOf(charter, core.key) ? charterConcerns(actor, standing, charter) : beforeLock,
     obstacle: obstacle?.message ?? null,
-    faults: state.faults
-      .filter(({ error }) => error.code !== 'record-missing')
-      .map(
-        ({ record, error }) => `The ${record.kind} of ${nameIn(charter, record.author)} is not valid. ${error.message}`,
-      ),
+    obstacleSaid: obstacle?.saying ?? null,
+    ...withEnglish(
+      'faults',
+      state.faults
+        .filter(({ error }) => error.code !== 'record-missing')
+        .map(({ record, error }) =>
+          say('recordInvalid', {
+            kind: say('recordKind', { kind: record.kind }),
+            name: nameIn(charter, record.author),
+            reason: error.saying,
+          }),
+        ),
+    ),
     actions: obstacle ? ['abandon', 'override'] : actions,
   }
 }

@@ -1,5 +1,6 @@
 import { currentRound } from '../../conduct/standing.js'
-import { inEnglish } from '../../messages/english.js'
+import type { Said } from '../../messages/english.js'
+import { withEnglish } from '../../messages/english.js'
 import { say } from '../../messages/saying.js'
 import { listingOf, nameIn } from '../../records/charter.js'
 import { type Member, namedBy } from '../../records/graph.js'
@@ -35,7 +36,7 @@ export interface KnownAssembly extends Named {
     | null
 }
 
-export interface Status extends Charges {
+export interface Status extends Charges, Said<'notices'>, Said<'problems'> {
   running: boolean
   /** Null until an assembly has been created. */
   self:
@@ -75,9 +76,8 @@ export interface Status extends Charges {
     fingerprint: string | null
   } | null
   replacing: Replacing[]
-  notices: string[]
+
   reach: Reach
-  problems: string[]
 }
 
 export interface PhoneAccess {
@@ -98,11 +98,11 @@ export const noAssembly: Omit<Status, 'running'> = {
   round: { phase: 'none' },
   sitting: null,
   replacing: [],
-  notices: [],
+  ...withEnglish('notices', []),
   reach: { away: [], turns: [], offline: false, switches: null },
-  proofs: [],
-  mishaps: [],
-  problems: [],
+  ...withEnglish('proofs', []),
+  ...withEnglish('mishaps', []),
+  ...withEnglish('problems', []),
 }
 
 function lastRoundOf(core: Core, sitting: RoundState | undefined): (key: string) => KnownAssembly['lastRound'] {
@@ -192,17 +192,17 @@ export function statusOf(core: Core, running: Running | undefined): Status {
         }
       : null,
     replacing: sitting ? replacingIn(core, sitting) : [],
-    notices: noticesOf(core, sitting, round),
+    ...withEnglish('notices', noticesOf(core, sitting, round)),
     reach: reachOf(core, running),
     ...chargesOf(core),
-    problems: [
+    ...withEnglish('problems', [
       ...setbackNotes(local),
-      ...(core.outreach.revision < (local.outreachRevision ?? 0) ? [inEnglish(say('signupLost'))] : []),
-      ...[core.halted?.message ?? running?.problem].filter((problem) => problem !== undefined),
+      ...(core.outreach.revision < (local.outreachRevision ?? 0) ? [say('signupLost')] : []),
+      ...[core.halted?.saying ?? running?.problem].filter((problem) => problem !== undefined),
       ...[...graph.values()].flatMap(({ key, name }) => {
         const complaint = network?.peer(key)?.complaint
-        return complaint ? `We have paused reading from ${name}. ${complaint}` : []
+        return complaint ? say('readingPaused', { name, complaint }) : []
       }),
-    ],
+    ]),
   }
 }

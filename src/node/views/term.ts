@@ -1,9 +1,12 @@
 // The term as it stands between rounds: the replacements under way, and what happened while we were away.
+
 import { fingerprintOfRound, transcriptOf } from '../../audit/transcript.js'
 import { awaitedCards, missedFill } from '../../conduct/cards.js'
 import { claimedFrom } from '../../conduct/concerns.js'
 import { awaitedBy, describeAwaited, holdingUp } from '../../conduct/replacing.js'
-import { listed } from '../../phrases.js'
+import { listOf, sentences } from '../../messages/pieces.js'
+import type { Saying } from '../../messages/saying.js'
+import { say, verbatim } from '../../messages/saying.js'
 import { nameIn, rollOf } from '../../records/charter.js'
 import type { Signed } from '../../records/kinds.js'
 import { byRank, perSize, type RecordSet } from '../../records/record-set.js'
@@ -70,7 +73,7 @@ export const fingerprintIn: (records: RecordSet, round: RoundState) => string = 
 )
 
 /** The latest drawn round that went on without us, if none has seated us since. */
-function leftOutOf({ ledger: { records, self } }: Core, sitting: RoundState | undefined): string[] {
+function leftOutOf({ ledger: { records, self } }: Core, sitting: RoundState | undefined): Saying[] {
   const charter = records.charters.findLast(
     (each) =>
       each.leftOut.some(({ key }) => key === self) &&
@@ -78,9 +81,9 @@ function leftOutOf({ ledger: { records, self } }: Core, sitting: RoundState | un
       evaluate(records, each).seed,
   )
   if (!charter) return []
-  const round = `Round ${charter.number}, convened by ${nameIn(charter, charter.author)}, went on without us.`
+  const round = say('roundWentOnWithoutUs', { number: charter.number, name: nameIn(charter, charter.author) })
   if (sitting && missedFill(records, sitting, self)?.id === idOf(charter)) {
-    return [`${round} Our people kept their seats, here and above. The next fill takes us in again.`]
+    return [sentences(round, say('ourPeopleKeptSeats'))]
   }
   const parents = sitting
     ? rollOf(sitting.charter)
@@ -88,14 +91,18 @@ function leftOutOf({ ledger: { records, self } }: Core, sitting: RoundState | un
         .map(({ name }) => name)
     : []
   return [
-    `${round} ${parents.length > 0 ? `Nobody sits in ${listed(parents)} through us now. ` : ''}The next round takes us in again.`,
+    sentences(
+      round,
+      parents.length > 0 && say('nobodyThroughUs', { parents: listOf(parents) }),
+      say('nextRoundTakesUs'),
+    ),
   ]
 }
 
 /** What an operator should hear of, though nothing waits for them. */
-export function noticesOf(core: Core, sitting: RoundState | undefined, current: RoundState | undefined): string[] {
+export function noticesOf(core: Core, sitting: RoundState | undefined, current: RoundState | undefined): Saying[] {
   const { ledger, local } = core
   const claimed =
     current && (current.id in local.settled ? local.claimed : claimedFrom(ledger.records, current, core.key))
-  return [...leftOutOf(core, sitting), ...(claimed ? [claimed] : [])]
+  return [...leftOutOf(core, sitting), ...(claimed ? [typeof claimed === 'string' ? verbatim(claimed) : claimed] : [])]
 }

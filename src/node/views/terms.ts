@@ -1,9 +1,14 @@
 // What a charter asks an operator to agree to, by name: who keeps the seed, what has changed, and whose details go where.
+
 import { roundKeyOf, ticketsOf } from '../../conduct/actor.js'
 import { parentsIn } from '../../conduct/cards.js'
 import { likelyShortages } from '../../conduct/convening/feasibility.js'
 import { sittingIn } from '../../conduct/standing.js'
-import { listed } from '../../phrases.js'
+import type { Said } from '../../messages/english.js'
+import { inEnglish, withEnglish } from '../../messages/english.js'
+import { listOf } from '../../messages/pieces.js'
+import type { Messages, Saying, Text } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import {
   type CharterEntry,
   entryOf,
@@ -37,21 +42,21 @@ export interface Keeper extends Named {
   alsoRuns: string[]
 }
 
-export interface Terms {
+/**
+ * `changes` is what differs from the last charter that this operator agreed to, and `losses` who would lose a seat because
+ * of a link that the fill lacks. `notes` are worth knowing, though automatic consent does not stop for them.
+ */
+export interface Terms extends Said<'changes'>, Said<'losses'>, Said<'notes'> {
   version: number
   keptBy: Keeper[]
   /** Who together could see the result early. */
   trust: string
-  /** What differs from the last charter that this operator agreed to. */
-  changes: string[]
+  trustSaid: Saying
+
   /** How many of our people each other assembly has entered, as far as can be seen yet. */
   claims: { name: string; people: number }[]
   /** The most of our members whose contact details could go to each assembly above us. */
   cards: { to: string; people: number }[]
-  /** Who would lose a seat because of a link that the fill lacks. */
-  losses: string[]
-  /** Worth knowing, though automatic consent does not stop for it. */
-  notes: string[]
 }
 
 function routesFrom({ ledger: { graph, self } }: Core): Map<string, string[]> {
@@ -64,47 +69,54 @@ function routesFrom({ ledger: { graph, self } }: Core): Map<string, string[]> {
 }
 
 /** Whoever runs one assembly can make all that is known only through it. Those above us are the exception: everything is. */
-function behindOneLink(core: Core, charter: Charter, routes: Map<string, string[]>): string[] {
+function behindOneLink(core: Core, charter: Charter, routes: Map<string, string[]>): Saying[] {
   const above = reach(core.key, parentsIn(charter))
   const gates = charter.keepers.flatMap((key) => routes.get(key)?.find((each) => !above.has(each)) ?? [])
   return [...new Set(gates)].flatMap((gate) => {
     const count = gates.filter((each) => each === gate).length
     return count > 1 && count >= majorityOf(charter)
-      ? `${count} of the ${charter.keepers.length} keepers are ${nameIn(charter, gate)} or are known only through it. Check that different people run them.`
+      ? say('keepersBehindOneLink', { count, keepers: charter.keepers.length, name: nameIn(charter, gate) })
       : []
   })
 }
 
 const maxChanges = 12
 
-function changesFrom(before: Charter, charter: Charter): string[] {
+function changesFrom(before: Charter, charter: Charter): Saying[] {
   const [was, now] = [before, charter].map((each) => rollOf(each))
   const lacking = (list: CharterEntry[], other: Charter): string[] =>
     list.filter(({ key }) => !listingOf(other, key)).map(({ name }) => name)
-  const linksIn = (one: Charter, other: Charter): string[] =>
+  const linksIn = (one: Charter, other: Charter): Saying[] =>
     rollOf(one).flatMap(({ key, name, children }) =>
       children
         .filter((child) => !listingOf(other, key)?.children.includes(child))
-        .map((child) => `${nameIn(one, child)} under ${name}`),
+        .map((child) => say('childUnder', { child: nameIn(one, child), parent: name })),
     )
   const keepersIn = (one: Charter, other: Charter): string[] =>
     one.keepers.filter((key) => !other.keepers.includes(key)).map((key) => nameIn(one, key))
-  const differing = (describe: (old: CharterEntry, entry: CharterEntry) => string | false): string[] =>
+  const differing = (describe: (old: CharterEntry, entry: CharterEntry) => Saying | false): Saying[] =>
     now.flatMap((entry) => {
       const old = listingOf(before, entry.key)
       return (old && describe(old, entry)) || []
     })
-  const lists: [string, string[]][] = [
-    ['New assemblies', lacking(now, before)],
-    ['No longer in it', lacking(was, charter)],
-    ['New links', linksIn(charter, before)],
-    ['Links that are gone', linksIn(before, charter)],
-    ['New names', differing((old, { name }) => old.name !== name && `${name}, which was ${old.name}`)],
-    ['Seats', differing((old, { name, seats }) => old.seats !== seats && `${name} from ${old.seats} to ${seats}`)],
-    ['New keepers', keepersIn(charter, before)],
-    ['No longer keepers', keepersIn(before, charter)],
+  const lists: [Parameters<Messages['termsChanged']>[0]['what'], Text[]][] = [
+    ['joined', lacking(now, before)],
+    ['left', lacking(was, charter)],
+    ['linked', linksIn(charter, before)],
+    ['unlinked', linksIn(before, charter)],
+    ['renamed', differing((old, { name }) => old.name !== name && say('whichWas', { name, old: old.name }))],
+    [
+      'seats',
+      differing(
+        (old, { name, seats }) => old.seats !== seats && say('seatsFromTo', { name, from: old.seats, to: seats }),
+      ),
+    ],
+    ['keepers', keepersIn(charter, before)],
+    ['formerKeepers', keepersIn(before, charter)],
   ]
-  return lists.flatMap(([what, items]) => (items.length > 0 ? `${what}: ${listed(items, maxChanges + 3)}.` : []))
+  return lists.flatMap(([what, items]) =>
+    items.length > 0 ? say('termsChanged', { what, items: listOf(items, maxChanges + 3) }) : [],
+  )
 }
 
 const counts = new WeakMap<Enrolment, { ours: readonly string[]; people: number }>()
@@ -134,14 +146,14 @@ function claimsIn(
   })
 }
 
-function claimChanges(core: Core, charter: Charter, claims: [string, number][]): string[] {
+function claimChanges(core: Core, charter: Charter, claims: [string, number][]): Saying[] {
   const sitting = sittingIn(core.ledger.records, charter, core.key)
   if (!sitting) return []
   const before = new Map(claimsOn(sitting.handover.outcome.population.census, nameIn(sitting.charter, core.key)))
   return claims
     .filter(([name, people]) => people !== (before.get(name) ?? 0))
     .slice(0, maxChanges)
-    .map(([name, people]) => `${name} claims ${people} of our people, and claimed ${before.get(name) ?? 0}.`)
+    .map(([name, people]) => say('claimChanged', { name, people, before: before.get(name) ?? 0 }))
 }
 
 /** A card goes only up a path of seats, so the narrowest assembly on the way bounds their number. */
@@ -161,7 +173,7 @@ function cardsFrom(core: Core, charter: Charter): Terms['cards'] {
     .flatMap(([to, people]) => (entryOf(charter, byName.get(to)?.key ?? '') ? { to, people } : []))
 }
 
-const noted = new WeakMap<Charter, string[]>()
+const noted = new WeakMap<Charter, Saying[]>()
 
 /** With `isOpen`, also what matters only until the round is drawn. */
 export function termsOf(
@@ -192,18 +204,25 @@ export function termsOf(
         through: key === core.key ? null : (routes.get(key)?.slice(0, -1).map(nameOf) ?? null),
       }))
       .sort((first, second) => first.name.localeCompare(second.name)),
-    trust: trustIn(charter),
-    changes: isOpen ? [...(agreed ? changesFrom(agreed, charter) : []), ...claimChanges(core, charter, claims)] : [],
+    trust: inEnglish(trustIn(charter)),
+    trustSaid: trustIn(charter),
+    ...withEnglish(
+      'changes',
+      isOpen ? [...(agreed ? changesFrom(agreed, charter) : []), ...claimChanges(core, charter, claims)] : [],
+    ),
     claims: claims.map(([name, people]) => ({ name, people })),
     cards: cardsFrom(core, charter),
-    losses: isOpen ? lossesIn(core, charter) : [],
-    notes: isOpen
-      ? [
-          ...behindOneLink(core, charter, routes),
-          ...(round.proposal ? [] : (noted.get(charter) ?? [])),
-          ...identifierNotes(core, charter),
-          ...(round.proposal?.plan.version === 2 ? explainRotation(round.proposal.plan) : []),
-        ]
-      : [],
+    ...withEnglish('losses', isOpen ? lossesIn(core, charter) : []),
+    ...withEnglish(
+      'notes',
+      isOpen
+        ? [
+            ...behindOneLink(core, charter, routes),
+            ...(round.proposal ? [] : (noted.get(charter) ?? [])),
+            ...identifierNotes(core, charter),
+            ...(round.proposal?.plan.version === 2 ? explainRotation(round.proposal.plan) : []),
+          ]
+        : [],
+    ),
   }
 }

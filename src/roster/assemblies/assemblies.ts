@@ -1,6 +1,8 @@
 import { AssemblyError } from '../../errors.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { MAX_DETAIL_LENGTH, tooLong } from '../cells/bounds.js'
-import { list, listRows, quote, quoteRow } from '../cells/quoting.js'
+import { atRow, correction, list, listRows, quote, quoteRow } from '../cells/quoting.js'
 import { isNoValue } from '../cells/shapes.js'
 import { compareText, nameKey } from '../cells/spelling.js'
 import { AssemblyNames } from '../columns/assembly-names.js'
@@ -35,7 +37,7 @@ export async function readAssemblies(
   options: AssembliesOptions = {},
 ): Promise<AssemblyEntry[]> {
   if (options.seats !== undefined && !(Number.isSafeInteger(options.seats) && options.seats > 0)) {
-    throw new AssemblyError('seats-invalid', `--seats is ${options.seats}. Give a whole number of seats, 1 or more.`)
+    throw new AssemblyError('seats-invalid', say('seatsOptionInvalid', { seats: options.seats }))
   }
   const listed = gather(await readLines(bytes, fileName, options), fileName)
   refuseCycles(listed, fileName)
@@ -46,7 +48,7 @@ export async function readAssemblies(
     if (seats === undefined) {
       throw new AssemblyError(
         'seats-invalid',
-        `${fileName}, row ${first.row}: ${quote(id)} has no number of seats. Fill it in, or use --seats.`,
+        say('assemblyWithoutSeats', { file: fileName, row: first.row, id: quote(id) }),
       )
     }
     entries.set(id, { id, seats, children: [] })
@@ -70,41 +72,41 @@ async function readLines(bytes: Uint8Array, fileName: string, options: Assemblie
     const marked = table.marked.filter(({ hidden, struck }) => hidden || struck?.includes(assembly.index))
     if (marked.length > 0) {
       const rows = marked.map(({ number }) => number)
-      const text = `Hidden or struck-through rows were read like the others (${listRows(rows)}). To leave them out, delete them.`
-      table.findings.push({ code: 'hidden-rows', text, rows })
+      const saying = say('assemblyRowsMarked', { rows: listRows(rows) })
+      table.findings.push({ code: 'hidden-rows', saying, rows })
     }
     visitRows(table, layout, (written, row) => {
       const name = cleanCell(written[assembly.index])
-      const where = `${fileName}, row ${row}`
-      if (name.length > MAX_DETAIL_LENGTH) throw tooLong(`${where}: the name`, name, MAX_DETAIL_LENGTH)
+      const where = atRow(fileName, row)
+      if (name.length > MAX_DETAIL_LENGTH) throw tooLong(where, 'name', name, MAX_DETAIL_LENGTH)
       if (name === '') {
         throw new AssemblyError(
           'assembly-unknown',
-          `${where}: ${quoteRow(written.map(cleanCell))} names no assembly. Fill in its name, or delete the row.`,
+          say('rowNamesNoAssembly', { where, cells: quoteRow(written.map(cleanCell)) }),
         )
       }
-      const given = readSeats(seats === undefined ? '' : cleanCell(written[seats.index]), `${where}: ${quote(name)}`)
+      const given = readSeats(
+        seats === undefined ? '' : cleanCell(written[seats.index]),
+        say('at', { where, text: quote(name) }),
+      )
       lines.push({ row, name, parents: parents.map(({ index }) => written[index] ?? ''), seats: given })
       return true
     })
   }
   if (lines.length === 0) {
-    throw new AssemblyError('roster-empty', `${fileName} lists no assemblies. Add a row for each, below the headings.`)
+    throw new AssemblyError('roster-empty', say('noAssembliesListed', { file: fileName }))
   }
-  for (const { text } of worstFirst(table.findings)) options.onWarning?.(text)
+  for (const { text, saying } of worstFirst(table.findings)) options.onWarning?.(text, saying)
   return lines
 }
 
-function readSeats(cell: string, subject: string): number | undefined {
+function readSeats(cell: string, subject: Saying): number | undefined {
   if (isNoValue(cell)) return undefined
   // Three zeros are left out: 1.000 is one in some countries and a thousand in others.
   const digits = cell.normalize('NFKC')
   const seats = /^\d+(?:[.,]00?|(?:[.,]\d+)?E\+\d+)?$/i.test(digits) ? Number(digits.replace(',', '.')) : 0
   if (Number.isSafeInteger(seats) && seats > 0) return seats
-  throw new AssemblyError(
-    'seats-invalid',
-    `${subject} has ${quote(cell)} seats. Give it a whole number of seats, 1 or more, in digits alone.`,
-  )
+  throw new AssemblyError('seats-invalid', say('seatsCellInvalid', { where: subject, cell: quote(cell) }))
 }
 
 function gather(lines: Line[], fileName: string): Map<string, Listed> {
@@ -113,27 +115,24 @@ function gather(lines: Line[], fileName: string): Map<string, Listed> {
   for (const line of lines) {
     const entry = byKey.get(nameKey(line.name)) ?? { first: line, seated: undefined, links: new Map<string, number>() }
     byKey.set(nameKey(line.name), entry)
-    const repeated = (earlier: number, fault: string): AssemblyError =>
+    const repeated = (earlier: number, fault: Saying): AssemblyError =>
       new AssemblyError(
         'assembly-repeated',
-        `${fileName}, rows ${earlier} and ${line.row}: ${quote(line.name)} ${fault}`,
+        say('assemblyRepeated', { file: fileName, earlier, row: line.row, name: quote(line.name), fault }),
       )
     if (entry.first.name !== line.name) {
-      throw repeated(entry.first.row, `is also written ${quote(entry.first.name)}. Spell them alike, or rename one.`)
+      throw repeated(entry.first.row, say('assemblyRespelt', { name: quote(entry.first.name) }))
     }
     if (line.seats !== undefined) entry.seated ??= line
     if (entry.seated !== undefined && line.seats !== undefined && line.seats !== entry.seated.seats) {
-      throw repeated(
-        entry.seated.row,
-        `has both ${entry.seated.seats} and ${line.seats} seats. Give it one number, or rename one if they are two.`,
-      )
+      throw repeated(entry.seated.row, say('assemblyTwoSeatCounts', { first: entry.seated.seats, second: line.seats }))
     }
-    const parents = new Set(line.parents.flatMap((cell) => findParents(known, cell, `${fileName}, row ${line.row}`)))
+    const parents = new Set(line.parents.flatMap((cell) => findParents(known, cell, atRow(fileName, line.row))))
     for (const parent of parents.size === 0 ? [''] : parents) {
       const earlier = entry.links.get(parent)
       if (earlier !== undefined) {
-        const under = parent === '' ? '' : ` under ${quote(parent)}`
-        throw repeated(earlier, `is listed twice${under}. Delete one row, or rename one if they are two assemblies.`)
+        const under = parent && quote(parent)
+        throw repeated(earlier, say('assemblyListedTwice', { under: Boolean(under), under2: under }))
       }
       entry.links.set(parent, line.row)
     }
@@ -141,14 +140,13 @@ function gather(lines: Line[], fileName: string): Map<string, Listed> {
   return new Map([...byKey.values()].map((entry) => [entry.first.name, entry]))
 }
 
-function findParents(known: AssemblyNames, cell: string, where: string): string[] {
+function findParents(known: AssemblyNames, cell: string, where: Saying): string[] {
   const { found, unknown } = known.read(cell)
   if (unknown.length === 0) return found
   const near = known.nearest(unknown[0])
   throw new AssemblyError(
     'assembly-unknown',
-    `${where}: the parent ${quote(unknown[0])} has no row of its own. ` +
-      `${near === undefined ? 'Correct the spelling' : `Correct it if it means ${quote(near)}`}, or add a row for it.`,
+    say('parentUnknown', { where, parent: quote(unknown[0]), near: correction(near) }),
   )
 }
 
@@ -175,8 +173,12 @@ function refuseCycles(listed: Map<string, Listed>, fileName: string): void {
         const rows = cycle.map((child, index) => listed.get(child)?.links.get(above(index)) ?? 0)
         throw new AssemblyError(
           'graph-cycle',
-          `${fileName}, ${listRows(rows)}: ${quote(parent)} is inside itself, in a cycle ` +
-            `(${list(cycle.map((child, index) => `${child} is in ${above(index)}`))}). Remove one of these parents.`,
+          say('assemblyInsideItself', {
+            file: fileName,
+            rows: listRows(rows),
+            name: quote(parent),
+            cycle: list(cycle.map((child, index) => say('isIn', { child, parent: above(index) }))),
+          }),
         )
       } else if (!finished.has(parent)) {
         onPath.add(parent)

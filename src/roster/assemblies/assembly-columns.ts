@@ -1,4 +1,5 @@
 import { AssemblyError } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 import { looksLikeAddress } from '../cells/address.js'
 import { headingKey, headingKind, keysOf } from '../cells/headings.js'
 import { isNoValue } from '../cells/shapes.js'
@@ -52,8 +53,7 @@ export function chooseAssemblyColumns(table: Table, columns: Column[]): Assembly
   const unclear = (): AssemblyError =>
     new AssemblyError(
       'column-unknown',
-      `${table.fileName} has the columns ${describeColumns(columns)}, and it is not clear which is which. Check that ` +
-        'it is the list of assemblies, and head its columns "assembly", "parent" and "seats".',
+      say('assemblyColumnsUnclear', { file: table.fileName, columns: describeColumns(columns) }),
     )
 
   if (columns.every(({ heading }) => heading === '')) {

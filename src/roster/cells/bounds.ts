@@ -1,6 +1,8 @@
 // How much a file may hold. No list of people comes near these, and without them a small file could stall a node.
+
 import { AssemblyError, type ErrorCode } from '../../errors.js'
-import { grouped } from '../../phrases.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { quote } from './quoting.js'
 
 /** In a name, an id, an address or a phone number. */
@@ -12,21 +14,15 @@ export const MAX_COLUMNS = 4000
 
 /** `what` begins the message, as in "members.csv, row 3: the name". */
 export function tooLong(
-  what: string,
+  where: Saying | undefined,
+  what: 'name' | 'address' | 'phone number' | 'id' | 'identifier' | 'cell' | 'assembly',
   text: string,
   limit: number,
   code: ErrorCode = 'roster-unreadable',
 ): AssemblyError {
-  return new AssemblyError(
-    code,
-    `${what} ${quote(text)} has ${grouped(text.length)} characters, and the limit is ${grouped(limit)}. Shorten it.`,
-  )
+  return new AssemblyError(code, say('tooLong', { where, what, text: quote(text), length: text.length, limit }))
 }
 
-export function tooWide(where: string, columns: number): AssemblyError {
-  return new AssemblyError(
-    'roster-unreadable',
-    `${where} has ${grouped(columns)} columns, and the limit is ${grouped(MAX_COLUMNS)}. Copy the list of people into ` +
-      'a new sheet, with a row for each.',
-  )
+export function tooWide(where: Saying, columns: number): AssemblyError {
+  return new AssemblyError('roster-unreadable', say('tooWide', { where, columns, maxColumns: MAX_COLUMNS }))
 }

@@ -1,23 +1,39 @@
-import { grouped } from '../../phrases.js'
+import type { Saying, Text } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 
 const MAX_LISTED = 8
 const MAX_QUOTED_LENGTH = 60
 
 /** "a, b and c", cut short so that a message stays readable however much is wrong. */
-export function list<Item>(items: readonly Item[], describe: (item: Item) => string = String): string {
+export function list(items: readonly Text[]): Saying
+export function list<Item>(items: readonly Item[], describe: (item: Item) => Text): Saying
+export function list<Item>(items: readonly Item[], describe = (item: Item) => item as Text): Saying {
   const shown = items.slice(0, MAX_LISTED).map((item) => describe(item))
-  const last = items.length > MAX_LISTED ? `${grouped(items.length - MAX_LISTED)} more` : shown.pop()
-  return shown.length === 0 ? (last ?? '') : `${shown.join(', ')} and ${last}`
+  return say('list', { items: shown, more: items.length - shown.length })
 }
 
-export function listRows(rows: readonly number[]): string {
-  return `${rows.length === 1 ? 'row' : 'rows'} ${list(rows)}`
+export function listRows(rows: readonly number[]): Saying {
+  return say('rows', { count: rows.length, numbers: list(rows, String) })
 }
 
-export function quote(text: string): string {
-  return `"${text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text}"`
+export function atRow(file: string, row: number): Saying {
+  return say('atRow', { file, row })
 }
 
-export function quoteRow(cells: readonly string[]): string {
+/** An option of the reader, which a screen knows by the label of its field. */
+export function option(flag: string, value?: Text): Saying {
+  return say('option', { flag, value })
+}
+
+export function quote(text: Text): Saying {
+  const isLong = typeof text === 'string' && text.length > MAX_QUOTED_LENGTH
+  return say('quoted', { text: isLong ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text })
+}
+
+export function correction(near: string | undefined): Saying {
+  return near === undefined ? say('correctSpelling') : say('correctIfItMeans', { near: quote(near) })
+}
+
+export function quoteRow(cells: readonly string[]): Saying {
   return quote(cells.filter((cell) => cell !== '').join(', '))
 }

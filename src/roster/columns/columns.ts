@@ -1,7 +1,10 @@
 import { AssemblyError } from '../../errors.js'
+import { sentences, withAside } from '../../messages/pieces.js'
+import type { Saying, Text } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { type HeadingKind, headingKey, headingKind, headingRank } from '../cells/headings.js'
 import { type Hint, hintOf } from '../cells/hints.js'
-import { list, quote } from '../cells/quoting.js'
+import { list, option, quote } from '../cells/quoting.js'
 import { cleanText } from '../cells/spelling.js'
 import { columnOf, type Layout } from './header.js'
 
@@ -46,15 +49,15 @@ export function ofKind(columns: Column[], kind: HeadingKind): Column[] {
 }
 
 /** Refuses to choose between columns with equal claims and different cells. */
-export function preferred(candidates: Column[], role: string, fileName: string): Column | undefined {
+export function preferred(candidates: Column[], role: 'id' | 'name' | 'email', fileName: string): Column | undefined {
   const [first] = candidates
   const rivals = candidates.filter(
     (column) => column.cells.length > 0 && headingRank(column.heading) === headingRank(first.heading),
   )
   if (rivals.every((column) => column.cells.join() === first.cells.join())) return first
-  const { message } = severalColumns(fileName, rivals, `hold each person's ${role}`, `--${role}-column`)
-  const caution = role === 'id' ? '' : ' If they hold different people, move them all into one column first.'
-  throw new AssemblyError('roster-ambiguous', message + caution)
+  const { saying } = severalColumns(fileName, rivals, say('couldHold', { role }), `--${role}-column`)
+  const caution = role !== 'id' && say('columnsMayHoldOthers')
+  throw new AssemblyError('roster-ambiguous', sentences(saying, caution))
 }
 
 export function hintedAs(columns: Column[], kind: HeadingKind, whose: Hint['whose']): Column[] {
@@ -94,13 +97,17 @@ export function requestedColumn(
   if (requested === undefined) return undefined
   const wanted = cleanText(requested)
   const named = columnsHeaded(columns, wanted)
-  if (named.length > 1) throw severalColumns(fileName, named, `be the one that ${flag} means`, flag)
+  if (named.length > 1) throw severalColumns(fileName, named, say('couldBeMeant', { option: option(flag) }), flag)
   const column = named[0] ?? (wanted.toLowerCase() === 'none' ? null : columns[positionOf(wanted) - 1])
   if (column !== undefined) return column
   throw new AssemblyError(
     'column-unknown',
-    `${fileName} has no column ${quote(wanted)}. Give ${flag} the heading or the number of one of these: ` +
-      `${describeColumns(columns)}.`,
+    say('columnUnknown', {
+      file: fileName,
+      wanted: quote(wanted),
+      option: option(flag),
+      columns: describeColumns(columns),
+    }),
   )
 }
 
@@ -110,15 +117,20 @@ export function columnsHeaded(columns: readonly Column[], heading: string): Colu
   return exact.length > 0 ? exact : columns.filter((column) => key !== '' && headingKey(column.heading) === key)
 }
 
-export function severalColumns(fileName: string, rivals: readonly Column[], role: string, flag: string): AssemblyError {
+export function severalColumns(fileName: string, rivals: readonly Column[], role: Saying, flag: string): AssemblyError {
   return new AssemblyError(
     'roster-ambiguous',
-    `${fileName} has several columns that could ${role}: ${describeColumns(rivals)}. Choose with ${flag} and its number.`,
+    say('severalColumns', { file: fileName, role, columns: describeColumns(rivals), option: option(flag) }),
   )
 }
 
-export function describeColumns(columns: readonly Column[]): string {
-  return list(columns, ({ index, heading, cells }) => `${index + 1} (${quote(heading || (cells[0] ?? ''))})`)
+export function describeColumns(columns: readonly Column[]): Saying {
+  return list(columns, ({ index, heading, cells }) => withAside(String(index + 1), quote(heading || (cells[0] ?? ''))))
+}
+
+/** A column's label, for a message. */
+export function labelSaid({ heading, index }: Column): Text {
+  return heading || say('columnNumber', { number: index + 1 })
 }
 
 /** The part of a column's sampled cells that pass a test, or 0 if it has none. */

@@ -1,4 +1,5 @@
 import { AssemblyError } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 import { looksLikeAddress } from '../cells/address.js'
 import { headingKey, headingKind } from '../cells/headings.js'
 import { hintOf } from '../cells/hints.js'
@@ -44,7 +45,7 @@ export function findLayout(
   const hasHeader = stated ?? (table.isRecipients ? false : undefined)
   const top = filledRows(table, 0, 1)
   if (top.length === 0) {
-    throw new AssemblyError('roster-empty', `${table.fileName} is empty. Check that it is the right file, and saved.`)
+    throw new AssemblyError('roster-empty', say('fileEmpty', { file: table.fileName }))
   }
   const header = hasHeader === false ? undefined : (namedHeader(top, weigh) ?? unnamedHeader(table, top, hasHeader))
   const titles = header === undefined ? titlesOfList(top, kept) : top.filter((row) => row.number < header.number)
@@ -66,7 +67,7 @@ export function findLayout(
   ) {
     table.findings.push({
       code: 'header-guessed',
-      text: `Row ${header.number} (${quoteRow(header.cells)}) was taken for headings. If it is a person, use --no-header.`,
+      saying: say('headerGuessed', { row: header.number, cells: quoteRow(header.cells) }),
       rows: [header.number],
     })
   }
@@ -120,8 +121,7 @@ function unnamedHeader(table: Table, top: Row[], hasHeader: boolean | undefined)
   if (different > 0 && (same > 0 || recurs || usualCount === 1)) {
     throw new AssemblyError(
       'roster-ambiguous',
-      `${table.fileName}, row ${first.number}: ${quoteRow(first.cells)} could be headings or a person. ` +
-        'Use --header if it is headings, or --no-header if it is a person.',
+      say('headingsOrPerson', { file: table.fileName, row: first.number, cells: quoteRow(first.cells) }),
     )
   }
   if (same > 0 || recurs) return undefined
@@ -130,9 +130,7 @@ function unnamedHeader(table: Table, top: Row[], hasHeader: boolean | undefined)
   if (different > 0 || first.cells.every((_, column) => isCategories(column))) return first
   table.findings.push({
     code: 'no-header',
-    text:
-      `No headings were found, so row ${first.number} (${quoteRow(first.cells)}) was read like the rest. ` +
-      'If it is a heading, use --header.',
+    saying: say('noHeader', { row: first.number, cells: quoteRow(first.cells) }),
     rows: [first.number],
   })
   return undefined
@@ -196,14 +194,18 @@ function checkTitles(table: Table, titles: Row[], header: Row | undefined, sampl
       if (cells[0].endsWith(':')) continue
       throw new AssemblyError(
         'roster-ambiguous',
-        `${table.fileName}, row ${number}: ${quoteRow(cells)} is like the other rows, but stands above the ` +
-          `headings in row ${header.number}. Move the headings to the top, or delete what is above them.`,
+        say('personAboveHeadings', {
+          file: table.fileName,
+          row: number,
+          cells: quoteRow(cells),
+          headerRow: header.number,
+        }),
       )
     }
     if (header === undefined || (isFull && !isTitle(cells))) {
       table.findings.push({
         code: 'title-left-out',
-        text: `Row ${number} (${quoteRow(cells)}) was left out as a title.`,
+        saying: say('titleLeftOut', { row: number, cells: quoteRow(cells) }),
         rows: [number],
       })
     }

@@ -1,11 +1,20 @@
 import { AssemblyError } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 import { type HeadingKind, headingKind } from '../cells/headings.js'
 import { list, quote } from '../cells/quoting.js'
 import { readTick } from '../cells/shapes.js'
 import type { Table } from '../files/table.js'
 import type { RosterOptions } from '../model/reading.js'
 import type { AssemblyNames } from './assembly-names.js'
-import { type Column, describeColumns, requestedColumn, requestedColumns, severalColumns, shareOf } from './columns.js'
+import {
+  type Column,
+  describeColumns,
+  labelSaid,
+  requestedColumn,
+  requestedColumns,
+  severalColumns,
+  shareOf,
+} from './columns.js'
 
 export interface MembershipColumns {
   /** Their cells name one assembly or several. */
@@ -34,7 +43,7 @@ export function chooseMembershipColumns(
   if (untitled !== undefined) {
     throw new AssemblyError(
       'column-unknown',
-      `${fileName}: ${untitled.label} has no heading, so its ticks are for no assembly. Head it with the assembly's name.`,
+      say('ticksWithoutHeading', { file: fileName, column: labelSaid(untitled) }),
     )
   }
   const others = free.filter((column) => !ticks.includes(column))
@@ -47,17 +56,14 @@ export function chooseMembershipColumns(
   if (tickColumns === undefined && named.length === 0 && unread.length + ticks.length > 1 && unread.length > 0) {
     table.findings.push({
       code: 'ticks-unread',
-      text:
-        `Ticks under ${list(unread, ({ heading }) => quote(heading))} were not read as memberships. If they are, ` +
-        'use those names in the assemblies file, or give them to --tick-columns.',
+      saying: say('ticksUnread', { headings: list(unread, ({ heading }) => quote(heading)) }),
       values: unread.map(({ heading }) => heading),
     })
   }
   if (named.length + ticks.length === 0 && assemblyColumn === undefined && (known?.all.length ?? 0) > 1) {
     throw new AssemblyError(
       'column-unknown',
-      `${fileName} does not say who is in which assembly. Add a column headed "assembly", or give ` +
-        `--assembly-column one of these: ${describeColumns(columns)}.`,
+      say('noAssemblyColumn', { file: fileName, columns: describeColumns(columns) }),
     )
   }
   return { named, ticks }
@@ -83,7 +89,7 @@ function findNamed(
     if (groups.length > 0 && !isIgnored) {
       table.findings.push({
         code: 'assemblies-guessed',
-        text: `The column ${quote(groups[0].heading)} was taken to name assemblies. If not, use --assembly-column none.`,
+        saying: say('assembliesGuessed', { heading: quote(groups[0].heading) }),
         column: groups[0].heading,
       })
     }
@@ -96,7 +102,7 @@ function findNamed(
   const mayName = ({ heading }: Column): boolean => [undefined, 'attribute'].includes(headingKind(heading))
   const matching = columns.filter((column) => mayName(column) && shareOf(column, namesAssembly) > 0.5)
   if (matching.length > 1 && matching.some((column) => column.heading !== '') && !isIgnored) {
-    throw severalColumns(table.fileName, matching, "name each person's assembly", '--assembly-column')
+    throw severalColumns(table.fileName, matching, say('couldHold', { role: 'assembly' }), '--assembly-column')
   }
   // A "Group" column with no known name in it is still read if nothing else will do, so that the error quotes a cell.
   return matching.length > 0 || known.all.length === 1 ? matching : groups

@@ -1,5 +1,7 @@
 // Which columns hold people's names, and which of them make up a member's own.
+
 import { AssemblyError } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 import { type HeadingKind, headingKind } from '../cells/headings.js'
 import {
   foldedWords,
@@ -172,8 +174,12 @@ export function refuseSeveralLists(
       continue
     throw new AssemblyError(
       'roster-ambiguous',
-      `${fileName} has tables side by side, with people in the columns ${describeColumns([first, twin])}, such as ` +
-        `${quote(first.cells[0])} and ${quote(twin.cells[0])}. Move them one below the other, under one row of headings.`,
+      say('tablesSideBySide', {
+        file: fileName,
+        columns: describeColumns([first, twin]),
+        first: quote(first.cells[0]),
+        second: quote(twin.cells[0]),
+      }),
     )
   }
   const isPeople = (column: Column): boolean =>
@@ -185,9 +191,7 @@ export function refuseSeveralLists(
     return
   throw new AssemblyError(
     'roster-ambiguous',
-    `${fileName} has people in each of the columns ${describeColumns(filled)}. Put all the names in one column headed ` +
-      '"name", with each one\'s group beside it under "assembly". If each row is one person, give the parts of the ' +
-      'name to --name-column.',
+    say('peopleInEachColumn', { file: fileName, columns: describeColumns(filled) }),
   )
 }
 

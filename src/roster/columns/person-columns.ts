@@ -1,4 +1,6 @@
 import { AssemblyError } from '../../errors.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { addressesIn, looksLikeAddress, nameBesideAddress } from '../cells/address.js'
 import { headingKind, isOtherIdHeading } from '../cells/headings.js'
 import { foldedWords } from '../cells/names.js'
@@ -11,6 +13,7 @@ import {
   type Column,
   describeColumns,
   hintedAs,
+  labelSaid,
   ofKind,
   optionFor,
   preferred,
@@ -62,10 +65,13 @@ export function choosePersonColumns(
   // A column chosen as the id may well be the name or the address too.
   const claimed = [requested.name, requested.email, requested.phone].flat()
   const free = columns.filter((column) => !claimed.includes(column))
-  const guesses: string[] = []
-  const guessed = (column: Column | undefined, meaning: string): Column | undefined => {
+  const guesses: Saying[] = []
+  const guessed = (
+    column: Column | undefined,
+    meaning: 'ids' | 'names' | 'email addresses' | 'phone numbers',
+  ): Column | undefined => {
     const isPlain = column === undefined || headingKind(column.heading) !== undefined || column.hint?.whose === 'own'
-    if (!isPlain) guesses.push(`${column.label} as ${meaning}`)
+    if (!isPlain) guesses.push(say('columnAs', { column: labelSaid(column), meaning }))
     return column
   }
   const choose = (role: 'id' | 'phone', find: () => Column | undefined): Column | undefined =>
@@ -117,14 +123,12 @@ export function choosePersonColumns(
   }
   if (requested.name === undefined) for (const column of name) guessed(column, 'names')
 
-  const unread = isHeaded ? [] : unexplained().map(({ label }) => label)
-  if (guesses.length > 0 && unread.length > 0) guesses.push(`nothing taken from ${list(unread)}`)
+  const unread = isHeaded ? [] : unexplained().map(labelSaid)
+  if (guesses.length > 0 && unread.length > 0) guesses.push(say('nothingTakenFrom', { columns: list(unread) }))
   if (guesses.length > 0 && columns.length > 1) {
     table.findings.push({
       code: 'columns-guessed',
-      text:
-        `Going by the cells, the file was read with ${list(guesses)}. If that is wrong, use --id-column, ` +
-        '--name-column, --email-column or --assembly-column.',
+      saying: say('columnsGuessed', { guesses: list(guesses) }),
     })
   }
   // Beside "Name 2", "Email 2" is another person's.
@@ -153,9 +157,7 @@ function reportHalfName(table: Table, column: Column, name: Column[], columns: C
   const both = name.map((each) => optionFor(each, columns)).join(',')
   table.findings.push({
     code: 'half-name',
-    text:
-      `Only a part of each name was read. If ${quote(column.label)} has the rest, such as ${quote(column.cells[0])}, ` +
-      `use --name-column ${quote(both)}.`,
+    saying: say('halfName', { column: quote(labelSaid(column)), cell: quote(column.cells[0]), both: quote(both) }),
     column: optionFor(column, columns),
     values: [both],
   })
@@ -226,7 +228,6 @@ function idByCells(
   if (variety === 1 || ((isChecked || isLettered) && variety > 0.2)) return first
   throw new AssemblyError(
     'roster-ambiguous',
-    `${fileName}: column ${describeColumns([first])} repeats itself, so it may hold ids or something else, such as ` +
-      `ages. Use --id-column ${first.index + 1} if it holds ids, or --id-column none if not.`,
+    say('columnMayHoldIds', { file: fileName, column: describeColumns([first]), number: first.index + 1 }),
   )
 }

@@ -1,11 +1,13 @@
 // What the user has said about particular rows.
+
 import { AssemblyError, ensure } from '../../errors.js'
-import { list, quote } from '../cells/quoting.js'
+import { say } from '../../messages/saying.js'
+import { list, option, quote } from '../cells/quoting.js'
 import { isNoValue } from '../cells/shapes.js'
 import { nameKey } from '../cells/spelling.js'
 import { cleanCell, type Table } from '../files/table.js'
 import type { RosterOptions } from '../model/reading.js'
-import { type Column, columnsHeaded, describeColumns, requestedColumn } from './columns.js'
+import { type Column, columnsHeaded, describeColumns, labelSaid, requestedColumn } from './columns.js'
 
 export interface RowChoices {
   skip: Set<number>
@@ -30,7 +32,7 @@ export function rowChoicesOf(table: Table, options: RosterOptions): RowChoices {
   const [skip, keep] = [rowsIn(options.skipRows, '--skip-rows'), rowsIn(options.keepRows, '--keep-rows')]
   const split = rowsIn(options.splitRows, '--split-rows')
   const both = [...keep, ...split].find((row) => skip.has(row))
-  ensure(both === undefined, 'usage', `Row ${both} cannot be both kept and left out. Take it out of --skip-rows.`)
+  ensure(both === undefined, 'usage', say('rowKeptAndSkipped', { row: both }))
   return { skip, keep, split }
 }
 
@@ -43,7 +45,7 @@ function rangeOf({ fileName, height }: Table, part: string, flag: string): numbe
   ensure(
     Number(from) >= 1 && Number(from) <= Number(to) && Number(to) <= height,
     'usage',
-    `${quote(part)} is not a row of ${fileName}, which has ${height}. Give ${flag} rows by their numbers, such as 4,9-12.`,
+    say('notARow', { part: quote(part), file: fileName, height, option: option(flag) }),
   )
   return Array.from({ length: Number(to) - Number(from) + 1 }, (_, at) => Number(from) + at)
 }
@@ -82,7 +84,11 @@ export class RowFilter {
       if (isMet || expected.some((text) => text.endsWith(`=${value}`))) continue
       this.#table.findings.push({
         code: 'filter-unmatched',
-        text: `No row has ${quote(value)} under ${quote(column.label)}, which holds ${list([...new Set(column.cells)], quote) || 'nothing'}.`,
+        saying: say('filterUnmatched', {
+          value: quote(value),
+          column: quote(labelSaid(column)),
+          cells: list([...new Set(column.cells)], quote),
+        }),
         column: column.label,
         values: [value],
       })
@@ -104,6 +110,6 @@ function conditionOf(text: string, isOnly: boolean, columns: Column[], fileName:
   if (column) return { isOnly, column, value, keys: [value, ...value.split(/,(?! )/)].map(nameKey), isMet: false }
   throw new AssemblyError(
     'usage',
-    `Give ${flag} a column and a value, such as Status=Expired, in place of ${quote(text)}. The columns are ${describeColumns(columns)}.`,
+    say('conditionInvalid', { option: option(flag), text: quote(text), columns: describeColumns(columns) }),
   )
 }

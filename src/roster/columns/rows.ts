@@ -1,9 +1,10 @@
 import { AssemblyError } from '../../errors.js'
-import { counted } from '../../phrases.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { looksLikeAddress } from '../cells/address.js'
 import { headingKey, headingKind, isPlainHeading } from '../cells/headings.js'
 import { isBlank, isNote, mayBeNote } from '../cells/notes.js'
-import { list, listRows, quoteRow } from '../cells/quoting.js'
+import { atRow, list, listRows, quoteRow } from '../cells/quoting.js'
 import { isTidyCode, shapeOf } from '../cells/shapes.js'
 import { unclosedQuote } from '../files/split.js'
 import { cleanCell, filledCount, type Table } from '../files/table.js'
@@ -71,22 +72,22 @@ export function visitRows(table: Table, layout: Layout, visit: RowVisitor, gate?
   if (tally.skippedRows.length > 0) {
     table.findings.push({
       code: 'rows-left-out',
-      text: `Left out as totals, notes or headings: ${describeRows(table, tally.skippedRows)}.${gate ? ' If one is a person, use --keep-rows.' : ''}`,
+      saying: say('rowsLeftOut', { rows: describeRows(table, tally.skippedRows), canKeep: Boolean(gate) }),
       rows: tally.skippedRows,
     })
   }
   if (unevenRows.length > 0) {
     table.findings.push({
       code: 'uneven-rows',
-      text: `Not every row has ${counted(layout.width, 'cell')}: check that nothing is missing from ${listRows(unevenRows)}.`,
+      saying: say('unevenRows', { width: layout.width, rows: listRows(unevenRows) }),
       rows: unevenRows,
     })
   }
   return tally
 }
 
-export function describeRows(table: Table, rows: readonly number[]): string {
-  return list(rows, (row) => `row ${row} (${quoteRow(table.row(row - 1).map(cleanCell))})`)
+export function describeRows(table: Table, rows: readonly number[]): Saying {
+  return list(rows, (row) => say('rowWithCells', { row, cells: quoteRow(table.row(row - 1).map(cleanCell)) }))
 }
 
 /** Lists pasted one below another bring their headers along. That is harmless only if the columns are the same. */
@@ -104,21 +105,19 @@ function repeatsHeader(table: Table, layout: Layout, cells: string[], row: numbe
   if (filled.length < 2 || !isHeadings) return false
   throw new AssemblyError(
     'roster-ambiguous',
-    `${table.fileName}, row ${row}: a second table starts here, with other columns (${quoteRow(cells)}). ` +
-      `Put its rows under the headings of row ${layout.header.number}, or save it as a file of its own.`,
+    say('secondTable', { file: table.fileName, row, cells: quoteRow(cells), headerRow: layout.header.number }),
   )
 }
 
 /** Stops where the cells have slipped out of their columns, and returns true where some are merely missing. */
 function isUneven(table: Table, layout: Layout, cells: string[], row: number): boolean {
   if (cells.length === layout.width) return false
-  const where = `${table.fileName}, row ${row}`
+  const where = atRow(table.fileName, row)
   const other = [',', ';', '\t'].find((mark) => table.row(row - 1)[0].split(mark).length === layout.width)
   if (cells.length === 1 && other !== undefined && other !== table.delimiter && !cells[0].includes(', ')) {
     throw new AssemblyError(
       'roster-unreadable',
-      `${where} separates its cells with ${JSON.stringify(other)}, but the rest of the file uses ` +
-        `${JSON.stringify(table.delimiter)}. Use the same separator on every row.`,
+      say('otherSeparator', { where, other: JSON.stringify(other), delimiter: JSON.stringify(table.delimiter) }),
     )
   }
   const overflows = filledCount(cells.slice(layout.width)) > 0
@@ -131,10 +130,14 @@ function isUneven(table: Table, layout: Layout, cells: string[], row: number): b
   if (slipped || (overflows && layout.header !== undefined)) {
     throw new AssemblyError(
       'roster-unreadable',
-      `${where} has ${counted(cells.length, 'cell')} where ${layout.width} are expected: ${quoteRow(cells)}. ` +
-        (cells.length > layout.width
-          ? `If a cell contains ${JSON.stringify(table.delimiter)}, put quotation marks around it.`
-          : 'Add the missing cell, even if it is empty.'),
+      say('cellCountWrong', {
+        where,
+        count: cells.length,
+        width: layout.width,
+        cells: quoteRow(cells),
+        isOver: cells.length > layout.width,
+        delimiter: JSON.stringify(table.delimiter),
+      }),
     )
   }
   return overflows || cells.length < (layout.header?.cells.findLastIndex((cell) => cell !== '') ?? layout.width - 1) + 1

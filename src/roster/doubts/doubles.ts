@@ -1,4 +1,7 @@
 // Rows that were kept as two people, or two assemblies, and are likely one.
+import { commas, withAside } from '../../messages/pieces.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { foldedWords } from '../cells/names.js'
 import { list, listRows, quote } from '../cells/quoting.js'
 import { fold } from '../cells/spelling.js'
@@ -28,28 +31,26 @@ export function reportDoubles(table: Table, register: Register, kept: Set<number
   const told = new Set(
     table.findings.flatMap(({ code, rows }) => (code === 'namesakes' || code === 'shared-address' ? (rows ?? []) : [])),
   )
-  const report = (groups: number[][], what: string, detailOf: (person: Person) => string | undefined): void => {
+  const report = (groups: number[][], what: Saying, detailOf: (person: Person) => string | undefined): void => {
     const fresh = groups.filter((entries) => {
       const rows = register.rowsOf(entries)
       return !rows.every((row) => told.has(row)) && rows.filter((row) => !kept.has(row)).length > 1
     })
     if (fresh.length === 0) return
-    const describe = (entries: number[]): string => {
+    const describe = (entries: number[]): Saying => {
       const details = entries.flatMap((entry) => [people[entry].name ?? [], detailOf(people[entry]) ?? []].flat())
-      return `${listRows(register.rowsOf(entries))} (${[...new Set(details)].slice(0, 6).map(quote).join(', ')})`
+      return withAside(listRows(register.rowsOf(entries)), commas([...new Set(details)].slice(0, 6).map(quote)))
     }
     const rows = register.rowsOf(fresh.flat())
     for (const row of rows) told.add(row)
     table.findings.push({
       code: 'likely-doubles',
-      text:
-        `Counted as different people, though they ${what}: ${list(fresh, describe)}. Someone who is listed twice has ` +
-        'two chances. Leave out the extra rows with --skip-rows, or confirm them with --keep-rows.',
+      saying: say('likelyDoubles', { what, people: list(fresh, describe) }),
       rows,
     })
   }
-  report(sharingMailboxes(register), 'reach one mailbox', ({ email }) => email)
-  report(byPhone, 'have the same name and phone number', ({ email, phone }) => email ?? phone)
+  report(sharingMailboxes(register), say('reachOneMailbox'), ({ email }) => email)
+  report(byPhone, say('haveSameNameAndPhone'), ({ email, phone }) => email ?? phone)
 }
 
 /** Gmail ignores dots, and most servers ignore what follows a plus. A couple may use that, so the names must agree. */
@@ -128,11 +129,11 @@ export function reportSimilarAssemblies(table: Table, register: Register, names:
   const likely = slips.map(bySize).filter(([rare, usual]) => sizeOf(rare) <= 2 && sizeOf(usual) >= 2 * sizeOf(rare))
   const similar = [...groups.map(bySize), ...likely.filter(([rare, usual]) => keyOf(rare) !== keyOf(usual))]
   if (similar.length === 0) return
-  const describe = ([rare, ...others]: string[]): string =>
-    `${quote(rare)} (${listRows(rowsIn.get(rare) ?? [])}) beside ${list(others, quote)}`
+  const describe = ([rare, ...others]: string[]): Saying =>
+    say('assemblyBeside', { name: quote(rare), rows: listRows(rowsIn.get(rare) ?? []), others: list(others, quote) })
   table.findings.push({
     code: 'similar-assemblies',
-    text: `These were read as different assemblies, but look alike: ${list(similar, describe)}. If they are one, spell them alike.`,
+    saying: say('similarAssemblies', { names: list(similar, describe) }),
     rows: similar.flatMap(([rare]) => rowsIn.get(rare) ?? []),
     values: similar.flat(),
   })

@@ -1,10 +1,12 @@
 // People who are on the list, but whom it says have died or left.
-import { grouped } from '../../phrases.js'
+
+import { sentences } from '../../messages/pieces.js'
+import { say } from '../../messages/saying.js'
 import { headingKey, wordSet } from '../cells/headings.js'
 import { foldedWords } from '../cells/names.js'
-import { list, quote } from '../cells/quoting.js'
+import { list, option, quote } from '../cells/quoting.js'
 import { isNoValue, readTick, shapeOf, usualShape } from '../cells/shapes.js'
-import { type Column, optionFor } from '../columns/columns.js'
+import { type Column, labelSaid, optionFor } from '../columns/columns.js'
 import { describeRows } from '../columns/rows.js'
 import { cleanCell, type Table } from '../files/table.js'
 import type { Person } from '../model/person.js'
@@ -89,26 +91,27 @@ export class Leavers {
       }
       if (gone.size === 0) continue
       const isDates = isFlag && [...gone.keys()].every((value) => /\d{2}/.test(value))
-      const [option, values] = [optionFor(column, this.#all), isDates ? ['*'] : [...gone.keys()]]
+      const [heading, values] = [optionFor(column, this.#all), isDates ? ['*'] : [...gone.keys()]]
       const rows = [...gone.values()].flat().sort((left, right) => left - right)
-      const counts = list([...gone], ([value, { length }]) => `${quote(value)} (${grouped(length)})`)
+      const counts = list([...gone], ([value, { length }]) =>
+        say('valueWithCount', { value: quote(value), count: length }),
+      )
       table.findings.push({
         code: 'have-left',
-        text:
-          `Every row is entered, though the column ${quote(column.label)} says that some have left: ${counts}. Leave ` +
-          `them out with ${values
-            .slice(0, 8)
-            .map((value) => `--skip ${quote(`${option}=${value}`)}`)
-            .join(' ')}.`,
+        saying: say('haveLeft', {
+          column: quote(labelSaid(column)),
+          counts,
+          options: sentences(...values.slice(0, 8).map((value) => option('--skip', quote(`${heading}=${value}`)))),
+        }),
         rows,
-        column: option,
+        column: heading,
         values,
       })
     }
     if (this.#marked.length === 0) return
     table.findings.push({
       code: 'have-left',
-      text: `Entered, though marked as having left: ${describeRows(table, this.#marked)}. Leave them out with --skip-rows.`,
+      saying: say('markedAsLeft', { rows: describeRows(table, this.#marked) }),
       rows: this.#marked,
     })
   }

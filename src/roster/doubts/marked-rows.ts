@@ -1,5 +1,5 @@
 // Rows that a workbook hides or strikes through.
-import { counted } from '../../phrases.js'
+import { say } from '../../messages/saying.js'
 import { listRows } from '../cells/quoting.js'
 import type { PersonColumns } from '../columns/person-columns.js'
 import { describeRows } from '../columns/rows.js'
@@ -31,16 +31,14 @@ export function reportMarked(table: Table, marks: MarkedRows, entered: readonly 
   if (struck.length > 0) {
     table.findings.push({
       code: 'struck-rows',
-      text:
-        `${counted(struck.length, 'row is', 'rows are')} struck through, but entered like the others: ` +
-        `${describeRows(table, struck)}. Leave them out with --skip-rows struck.`,
+      saying: say('struckRows', { count: struck.length, rows: describeRows(table, struck) }),
       rows: struck,
     })
   }
   if (hidden.length > 0) {
     table.findings.push({
       code: 'hidden-rows',
-      text: `Hidden or filtered rows were read like the others (${listRows(hidden)}). Leave them out with --skip-rows hidden.`,
+      saying: say('hiddenRows', { rows: listRows(hidden) }),
       rows: hidden,
     })
   }

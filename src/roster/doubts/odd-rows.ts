@@ -1,4 +1,5 @@
 // Section headings, footnotes and totals, known by being unlike the rows of people around them.
+import { say } from '../../messages/saying.js'
 import { hasGivenName, looksLikeFullName, looksLikeName, namesPlaceOrBody } from '../cells/names.js'
 import { isBlank } from '../cells/notes.js'
 import { shapeOf } from '../cells/shapes.js'
@@ -123,9 +124,7 @@ export class OddRows {
     if (rows.length === 0) return
     this.#table.findings.push({
       code: 'odd-rows',
-      text:
-        `Counted as people, but unlike the other rows: ${describeRows(this.#table, rows)}. Leave out headings and ` +
-        'notes with --skip-rows, or confirm people with --keep-rows.',
+      saying: say('oddRows', { rows: describeRows(this.#table, rows) }),
       rows,
     })
   }

@@ -1,4 +1,6 @@
 // Columns that were not read, but hold people: partners, a second table, a column for each group.
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { addressesIn } from '../cells/address.js'
 import { foldedWords } from '../cells/names.js'
 import { list, quote } from '../cells/quoting.js'
@@ -64,10 +66,11 @@ export class UnreadPeople {
       const values = strangers.map(({ cell }) => cell)
       table.findings.push({
         code: 'unread-people',
-        text:
-          `${this.#describe(column, all.find(({ row }) => row === doubtfulRow)?.cell ?? '')} was not read, but holds ${hasAddresses ? 'email addresses' : 'names'}, such as ` +
-          `${list(values.slice(0, 3), quote)}. If these are further members, give each a row of their own. If not, ` +
-          'say so with --ignore-column.',
+        saying: say('unreadPeople', {
+          column: this.#describe(column, all.find(({ row }) => row === doubtfulRow)?.cell ?? ''),
+          hasAddresses,
+          cells: list(values.slice(0, 3), quote),
+        }),
         rows: strangers.map(({ row }) => row),
         column: optionFor(column, this.#all),
         values,
@@ -75,12 +78,12 @@ export class UnreadPeople {
     }
   }
 
-  #describe({ index, heading }: Column, top: string): string {
-    if (heading === '') return `Column ${index + 1}${top === '' ? '' : `, which begins with ${quote(top)},`}`
+  #describe({ index, heading }: Column, top: string): Saying {
+    if (heading === '') return say('columnBeginning', { number: index + 1, top: top && quote(top) })
     const isTwin = this.#all.slice(0, index).some((each) => each.heading === heading)
     return isTwin
-      ? `Column ${index + 1} (${quote(heading)} again, as in tables side by side)`
-      : `The column ${quote(heading)}`
+      ? say('columnAgain', { number: index + 1, heading: quote(heading) })
+      : say('theColumn', { heading: quote(heading) })
   }
 }
 

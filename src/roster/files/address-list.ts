@@ -1,9 +1,13 @@
 // Recipients pasted from an email.
+
 import { AssemblyError } from '../../errors.js'
+import { inEnglish } from '../../messages/english.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { isGivenName } from '../cells/given-names.js'
 import { isInAddress } from '../cells/names.js'
 import { list, quote } from '../cells/quoting.js'
-import type { Finding } from '../model/findings.js'
+import { type Finding, MAX_ITEMS } from '../model/findings.js'
 
 const BARE = /[^\s<>,;"@]{1,200}@[^\s<>,;"@]{1,200}/.source
 // A comma belongs to a name only as in "Byron, Ada"; in `m01,Ada <...>` it separates cells.
@@ -20,7 +24,7 @@ interface Stretch {
 
 /** One row for each recipient. Undefined if the text is anything else. */
 export function splitAddressList(pasted: string, fileName: string, findings: Finding[]): string[][] | undefined {
-  const joined: string[] = []
+  const joined: Saying[] = []
   const text = unwrapped(pasted, joined)
   if (!isAddressList(text)) return undefined
   const lines = [...linesOf(text)].map(stretchesOf)
@@ -28,11 +32,7 @@ export function splitAddressList(pasted: string, fileName: string, findings: Fin
   if (filled.length > 1 && !text.includes('<') && filled.every((line) => line.length <= 2)) {
     const pair = lines.findIndex((line) => line.length === 2)
     if (pair >= 0) {
-      throw new AssemblyError(
-        'roster-ambiguous',
-        `${fileName}, row ${pair + 1} has two addresses, which may be one person or two. Put each person on a row ` +
-          'of their own, or use --delimiter comma --email-column 1 if each row is one person.',
-      )
+      throw new AssemblyError('roster-ambiguous', say('rowTwoAddresses', { file: fileName, row: pair + 1 }))
     }
   }
   const named = lines.flat().filter(({ pieces, address }) => pieces.length > 0 && address !== '')
@@ -44,22 +44,22 @@ export function splitAddressList(pasted: string, fileName: string, findings: Fin
   if (unclear.length > 0) {
     findings.push({
       code: 'recipients-unclear',
-      text: `It is not clear where a name ends in ${list(unclear)}. If that is wrong, put each person on a line of their own.`,
-      values: unclear,
+      saying: say('recipientsUnclear', { names: list(unclear) }),
+      values: unclear.slice(0, MAX_ITEMS).map(inEnglish),
     })
   }
   return rows.map((recipient) => [recipient])
 }
 
 /** A long line of recipients may have been broken anywhere, even between a name and its address. */
-function unwrapped(text: string, joined: string[]): string {
+function unwrapped(text: string, joined: Saying[]): string {
   if (!text.includes('>') || !/>[,;] [^<>\r\n]{0,200}<[^\r\n<>]{0,400}>|\w ?\r?\n ?</.test(text)) return text
   return text.replace(
     /(?<=>[,;] )([^<>@;\r\n]{1,100})\r?\n([^<>@;\r\n]{0,100})(?=<)/g,
     (whole, start: string, end: string) => {
       if (start.trim() === '') return whole
       const name = `${start.trim()} ${end.trim()}`.trim()
-      if (end.trim() !== '') joined.push(`${quote(name)}, which was on two lines`)
+      if (end.trim() !== '') joined.push(say('nameOnTwoLines', { name: quote(name) }))
       return `${name} `
     },
   )
@@ -134,7 +134,7 @@ function stretchesIn(tokens: string[]): Stretch[] {
 }
 
 /** Gives the address to the last name alone, unless what stands before that is plainly the same person's surname. */
-function peopleIn({ pieces: cut, address }: Stretch, isSurnameFirst: boolean, unclear: string[]): string[] {
+function peopleIn({ pieces: cut, address }: Stretch, isSurnameFirst: boolean, unclear: Saying[]): string[] {
   const pieces = withSuffixes(cut)
   const names: string[] = []
   let isUnclear = false
@@ -148,7 +148,7 @@ function peopleIn({ pieces: cut, address }: Stretch, isSurnameFirst: boolean, un
     names.unshift(isJoined ? `${before}, ${last}` : last)
   }
   if (isUnclear || (names.length > 1 && address !== ''))
-    unclear.push(`${quote(cut.join(', '))}, which was read as ${list(names, quote)}`)
+    unclear.push(say('nameReadAs', { text: quote(cut.join(', ')), names: list(names, quote) }))
   if (address === '') return names.map((name) => name.replace(/^"(.*)"$/, '$1'))
   const name = names.pop()
   return [...names, name === undefined ? address : `${name} ${address.startsWith('<') ? address : `<${address}>`}`]

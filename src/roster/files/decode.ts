@@ -1,4 +1,6 @@
 import { AssemblyError } from '../../errors.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { quote } from '../cells/quoting.js'
 import type { Finding } from '../model/findings.js'
 import { guessCodePage } from './code-page.js'
@@ -36,17 +38,14 @@ export async function decodeText(bytes: Uint8Array, fileName: string, requested?
       const at = text.indexOf(REPLACEMENT)
       throw new AssemblyError(
         'roster-unreadable',
-        `${fileName}, line ${lineAt(text, at)}: ${wordAt(text, at)} has a letter that is not in the file's encoding, ` +
-          'UTF-8. Retype it and save the file as "CSV UTF-8", or name the right encoding with --encoding.',
+        say('letterNotInEncoding', { file: fileName, line: lineAt(text, at), word: wordAt(text, at) }),
       )
     }
     encoding = await guessCodePage(bytes)
     text = decodeAs(bytes, encoding)
     findings.push({
       code: 'encoding-guessed',
-      text:
-        `The file does not say how its letters are encoded. It was read as ${encoding}, which gives ` +
-        `${wordAt(text, text.search(/\P{ASCII}/u))}. If that is misspelt, save it as "CSV UTF-8" or use --encoding.`,
+      saying: say('encodingGuessed', { encoding, word: wordAt(text, text.search(/\P{ASCII}/u)) }),
       values: [encoding],
     })
   }
@@ -56,9 +55,7 @@ export async function decodeText(bytes: Uint8Array, fileName: string, requested?
   if (garbled >= 0) {
     findings.push({
       code: 'letters-garbled',
-      text:
-        `Some letters look garbled, such as ${wordAt(text, garbled)} on line ${lineAt(text, garbled)}. ` +
-        'Correct them, or export the list again as "CSV UTF-8".',
+      saying: say('lettersGarbled', { word: wordAt(text, garbled), line: lineAt(text, garbled) }),
     })
   }
   return { text, encoding, findings }
@@ -95,7 +92,7 @@ function lineAt(text: string, position: number): number {
   return text.slice(0, position).split(/\r\n|\r|\n/).length
 }
 
-function wordAt(text: string, position: number): string {
+function wordAt(text: string, position: number): Saying {
   const before = text.slice(Math.max(0, position - 30), position).split(/[\r\n\t,;"]/)
   const after = text.slice(position, position + 30).split(/[\r\n\t,;"]/)
   return quote(`${before.at(-1)}${after[0]}`.trim())

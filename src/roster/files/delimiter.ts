@@ -1,4 +1,5 @@
 import { AssemblyError } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 import { looksLikeAddress } from '../cells/address.js'
 import { commonest } from '../cells/shapes.js'
 import { cleanText } from '../cells/spelling.js'
@@ -34,10 +35,7 @@ export function parseDelimiter(requested: string): string | null {
   const named = NAMED.get(requested.toLowerCase())
   if (named !== undefined) return named
   if (requested.length === 1 && !/["\r\n]/.test(requested)) return requested
-  throw new AssemblyError(
-    'usage',
-    `"${requested}" cannot separate cells. Give --delimiter one character, or comma, semicolon, tab, pipe or none.`,
-  )
+  throw new AssemblyError('usage', say('delimiterInvalid', { requested }))
 }
 
 /** Null means a plain list, with one entry on each line. */

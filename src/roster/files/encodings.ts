@@ -1,4 +1,5 @@
 import { AssemblyError } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 
 /** Bytes 128 to 255 in the code pages of Excel's "CSV (MS-DOS)", which TextDecoder does not have. */
 const DOS_PAGES: Record<string, string | undefined> = {
@@ -41,10 +42,7 @@ export function decodeAs(bytes: Uint8Array, encoding: string): string {
   }
   const decoder = decoderFor(encoding)
   if (decoder === undefined) {
-    throw new AssemblyError(
-      'usage',
-      `"${encoding}" is not an encoding. Give --encoding a name such as utf-8, windows-1252, windows-1250 or macintosh.`,
-    )
+    throw new AssemblyError('usage', say('encodingUnknown', { encoding }))
   }
   // Unless it is streaming, Node 20 reads windows-1252 as Latin-1, which loses Š, œ and the curly apostrophe.
   return decoder.encoding === 'windows-1252' ? decoder.decode(bytes, { stream: true }) : decoder.decode(bytes)

@@ -1,5 +1,7 @@
 import { AssemblyError } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_DETAIL_LENGTH, tooLong, tooWide } from '../cells/bounds.js'
+import { atRow } from '../cells/quoting.js'
 
 /** Rows are split when asked for, so that a million of them cost little more memory than their text. */
 export interface Grid {
@@ -76,18 +78,14 @@ export function splitOpening(text: string, delimiter: string | null, maxRows: nu
 
 function checkBounds(cells: string[], fileName: string, row: number): void {
   const long = cells.find(({ length }) => length > MAX_CELL_LENGTH)
-  if (long !== undefined) throw tooLong(`${fileName}, row ${row}: the cell`, long, MAX_CELL_LENGTH)
+  if (long !== undefined) throw tooLong(atRow(fileName, row), 'cell', long, MAX_CELL_LENGTH)
   // A spreadsheet that has been formatted to its edge saves thousands of empty cells on every row.
   const width = cells.findLastIndex((cell) => cell !== '') + 1
-  if (width > MAX_COLUMNS) throw tooWide(`${fileName}, row ${row}`, width)
+  if (width > MAX_COLUMNS) throw tooWide(atRow(fileName, row), width)
 }
 
 export function unclosedQuote(fileName: string, row: number): AssemblyError {
-  return new AssemblyError(
-    'roster-unreadable',
-    `${fileName}, row ${row}: a quotation mark (") opens here and is not closed, so the rows after it would be ` +
-      'lost. Remove it, or close it on the same row.',
-  )
+  return new AssemblyError('roster-unreadable', say('quoteUnclosed', { file: fileName, row }))
 }
 
 /** The next position of a character, or the text's length. It remembers, so that no stretch is searched twice. */

@@ -1,7 +1,11 @@
 // The sheet of a workbook that holds the list.
+
 import { AssemblyError } from '../../errors.js'
+import { inEnglish } from '../../messages/english.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { MAX_CELL_LENGTH, MAX_COLUMNS, tooLong, tooWide } from '../cells/bounds.js'
-import { list, listRows, quote } from '../cells/quoting.js'
+import { atRow, list, listRows, quote } from '../cells/quoting.js'
 import { cleanText, nameKey } from '../cells/spelling.js'
 import type { Finding } from '../model/findings.js'
 import { type FilledRow, Oversized, type Sheet } from '../workbooks/sheet.js'
@@ -30,7 +34,7 @@ export async function readWorkbook(
   const { readSheets } = await import('../workbooks/open.js')
   const sheets = await readSheets(bytes).catch((cause: unknown) => {
     if (!(cause instanceof Oversized)) {
-      throw unreadable(fileName, 'a damaged workbook, one with a password, or a file such as .numbers or .docx', cause)
+      throw unreadable(fileName, 'damaged', cause)
     }
     throw tooLarge(fileName)
   })
@@ -42,16 +46,14 @@ export async function readWorkbook(
   if (requested === undefined && others.length > 0) {
     findings.push({
       code: 'other-sheets',
-      text: `Only the sheet ${quote(sheet.name)} was read, not ${names(others)}. Choose another with --sheet.`,
+      saying: say('otherSheets', { sheet: quote(sheet.name), others: names(others) }),
       values: others.map(({ name }) => name),
     })
   }
   if (sheet.uncomputedRows.length > 0) {
     findings.push({
       code: 'formulas-unsaved',
-      text:
-        `Formulas in ${listRows(sheet.uncomputedRows)} have no saved result, and were read as empty. Open the file ` +
-        'in your spreadsheet program, and save it again.',
+      saying: say('formulasUnsaved', { rows: listRows(sheet.uncomputedRows) }),
       rows: sheet.uncomputedRows,
     })
   }
@@ -66,9 +68,9 @@ function gridOfSheet(rows: FilledRow[], fileName: string): Grid {
   let width = 0
   for (const row of rows) {
     const last = row.columns[row.columns.length - 1]
-    if (last >= MAX_COLUMNS) throw tooWide(`${fileName}, with something in cell ${placeOf(row, last)},`, last + 1)
+    if (last >= MAX_COLUMNS) throw tooWide(say('fileWithCell', { file: fileName, cell: placeOf(row, last) }), last + 1)
     const long = row.texts.find((text) => text.length > MAX_CELL_LENGTH)
-    if (long !== undefined) throw tooLong(`${fileName}, row ${row.number}: the cell`, long, MAX_CELL_LENGTH)
+    if (long !== undefined) throw tooLong(atRow(fileName, row.number), 'cell', long, MAX_CELL_LENGTH)
     width = Math.max(width, last + 1)
     byIndex[row.number - 1] = row
   }
@@ -91,20 +93,22 @@ function withoutStrays(rows: FilledRow[], findings: Finding[]): FilledRow[] {
   for (const { columns } of rows) for (const column of columns) used.add(column)
   const [numbers, columns] = [rows.map(({ number }) => number), [...used].sort((left, right) => left - right)]
   const [lastRow, lastColumn] = [beforeGap(numbers, ROW_GAP), beforeGap(columns, COLUMN_GAP)]
-  const strays: string[] = []
+  const strays: Saying[] = []
   const kept: FilledRow[] = []
   for (const row of rows) {
     const end = row.number > lastRow ? 0 : row.columns.findLastIndex((column) => column <= lastColumn) + 1
     for (let at = end; at < row.columns.length; at++) {
-      strays.push(`${quote(cleanText(row.texts[at].slice(0, 100)))} in ${placeOf(row, row.columns[at])}`)
+      strays.push(
+        say('textInCell', { text: quote(cleanText(row.texts[at].slice(0, 100))), cell: placeOf(row, row.columns[at]) }),
+      )
     }
     if (strays.length > MAX_STRAYS) return rows
     if (end === row.columns.length) kept.push(row)
     else if (end > 0) kept.push({ ...row, columns: row.columns.slice(0, end), texts: row.texts.slice(0, end) })
   }
   if (strays.length > 0) {
-    const text = `Left out, being far from the list: ${list(strays)}. Move up whatever belongs in it, and delete the rest.`
-    findings.push({ code: 'stray-cells', text, values: strays })
+    const saying = say('strayCells', { cells: list(strays) })
+    findings.push({ code: 'stray-cells', saying, values: strays.map(inEnglish) })
   }
   return kept
 }
@@ -121,35 +125,31 @@ function placeOf(row: FilledRow, column: number): string {
 function findSheet(sheets: Sheet[], fileName: string, requested: string | number): Sheet {
   const sheet = sheets.find(({ name }) => nameKey(name) === nameKey(String(requested))) ?? sheets[Number(requested) - 1]
   if (sheet !== undefined) return sheet
-  throw new AssemblyError('usage', `${fileName} has no sheet "${requested}". Give --sheet one of ${names(sheets)}.`)
+  throw new AssemblyError(
+    'usage',
+    say('sheetUnknown', { file: fileName, requested: String(requested), sheets: names(sheets) }),
+  )
 }
 
 function chooseSheet(filled: Sheet[], fileName: string, isWanted: (row: string[]) => boolean): Sheet {
   const shown = filled.filter((sheet) => !sheet.hidden)
   if (shown.length === 1) return shown[0]
-  if (filled.length === 0) throw new AssemblyError('roster-empty', `${fileName} is empty. Check that it was saved.`)
+  if (filled.length === 0) throw new AssemblyError('roster-empty', say('workbookEmpty', { file: fileName }))
   const wanted = shown.filter(({ rows }) =>
     rows.slice(0, HEADER_SEARCH_ROWS).some(({ texts }) => isWanted(texts.map(cleanText))),
   )
   if (wanted.length === 1) return wanted[0]
-  throw new AssemblyError(
-    'roster-ambiguous',
-    `${fileName} has the sheets ${names(filled)}. Choose one with --sheet, or copy their rows into a single sheet.`,
-  )
+  throw new AssemblyError('roster-ambiguous', say('severalSheets', { file: fileName, sheets: names(filled) }))
 }
 
 function tooLarge(fileName: string): AssemblyError {
-  return new AssemblyError(
-    'roster-unreadable',
-    `${fileName} unpacks to more rows and cells than can be read. Copy the list of people into a new workbook, or ` +
-      'save it as "CSV UTF-8".',
-  )
+  return new AssemblyError('roster-unreadable', say('workbookTooLarge', { file: fileName }))
 }
 
 function hasText({ texts }: FilledRow): boolean {
   return texts.some((cell) => cleanText(cell) !== '')
 }
 
-function names(sheets: Sheet[]): string {
+function names(sheets: Sheet[]): Saying {
   return list(sheets, (sheet) => quote(sheet.name))
 }

@@ -1,5 +1,8 @@
 // What the reader has to tell its user, in a form that a screen can act on and a translator can word.
 
+import { inEnglish } from '../../messages/english.js'
+import type { Saying } from '../../messages/saying.js'
+
 /** The worst first: people lost, then people merged or invented, then guesses. These names are permanent. */
 const CODES = [
   'rows-differ',
@@ -47,8 +50,7 @@ export type FindingCode = (typeof CODES)[number]
 
 export interface Finding {
   code: FindingCode
-  /** In English. */
-  text: string
+  saying: Saying
   /** The rows in question, as a spreadsheet numbers them: the first thousand, if there are more. */
   rows?: number[]
   /** The column in question, as an option would name it. */
@@ -57,12 +59,18 @@ export interface Finding {
   values?: string[]
 }
 
-const MAX_ITEMS = 1000
+export interface WordedFinding extends Finding {
+  /** In English. */
+  text: string
+}
 
-export function worstFirst(findings: readonly Finding[]): Finding[] {
+export const MAX_ITEMS = 1000
+
+export function worstFirst(findings: readonly Finding[]): WordedFinding[] {
   return findings
     .map(({ rows, values, ...finding }) => ({
       ...finding,
+      text: inEnglish(finding.saying),
       ...(rows && { rows: rows.slice(0, MAX_ITEMS) }),
       ...(values && { values: values.slice(0, MAX_ITEMS) }),
     }))

@@ -1,4 +1,5 @@
 import { AssemblyError } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 import { nameBesideAddress, parseAddress } from '../cells/address.js'
 import { MAX_DETAIL_LENGTH, tooLong } from '../cells/bounds.js'
 import { cleanText, nameKey } from '../cells/spelling.js'
@@ -27,27 +28,21 @@ export function makePerson(details: PersonDetails): Person {
   const typedAddress = cleanText(details.email ?? '')
   const email = parseAddress(typedAddress) ?? ''
   if (typedAddress !== '' && email === '') {
-    throw new AssemblyError('usage', `"${typedAddress}" is not a person's email address. Correct it, or leave it out.`)
+    throw new AssemblyError('usage', say('addressInvalid', { address: typedAddress }))
   }
   const name = cleanText(details.name ?? '') || nameBesideAddress(typedAddress)
   const agreed = normalIdentifier(cleanText(details.shared ?? ''))
   const id = normalIdentifier(cleanText(details.id ?? '')) || agreed || email || name
-  if (id === '')
-    throw new AssemblyError('usage', 'A member needs an id, an email address or a name. Give at least one.')
+  if (id === '') throw new AssemblyError('usage', say('memberUnidentified'))
   return personOf(id, name, email, cleanText(details.phone ?? ''), sharedIdentifier(agreed, email))
 }
 
 export function checkLengths({ id, name, email, phone, shared }: PersonDetails): void {
-  for (const [what, text = ''] of Object.entries({
-    name,
-    address: email,
-    'phone number': phone,
-    id,
-    identifier: shared,
-  })) {
+  const details = { name, address: email, 'phone number': phone, id, identifier: shared }
+  for (const [what, text = ''] of Object.entries(details) as [keyof typeof details, string?][]) {
     // An id may be made of a name and an address.
     const limit = what === 'id' || what === 'identifier' ? 3 * MAX_DETAIL_LENGTH : MAX_DETAIL_LENGTH
-    if (text.length > limit) throw tooLong(`The ${what}`, text, limit, 'usage')
+    if (text.length > limit) throw tooLong(undefined, what, text, limit, 'usage')
   }
 }
 

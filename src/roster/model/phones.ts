@@ -1,4 +1,5 @@
 import { ensure } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 
 /** The number as E.164 has it, such as `+447700900001`. Undefined if it cannot be one. */
 export type InternationalForm = (phone: string) => string | undefined
@@ -10,7 +11,7 @@ export async function internationalForm(country: string | undefined): Promise<In
   ensure(
     code === undefined || isSupportedCountry(code),
     'usage',
-    `"${country?.slice(0, 40)}" is not a country's code. Give --country two letters, such as GB or KE.`,
+    say('countryUnknown', { country: (country ?? '').slice(0, 40) }),
   )
   return (phone) => {
     const written = code === undefined ? phone.replace(/^00/, '+') : phone

@@ -1,4 +1,5 @@
-import type { Finding } from './findings.js'
+import type { Saying } from '../../messages/saying.js'
+import type { WordedFinding } from './findings.js'
 import type { Person } from './person.js'
 
 export interface FileOptions {
@@ -114,17 +115,18 @@ export interface Account {
   sheet: string | null
   columns: ColumnsUsed
   summary: string
+  summarySaid: Saying
   /** The worst first. */
   warnings: string[]
   /** Parallel to `warnings`. */
-  findings: Finding[]
+  findings: WordedFinding[]
 }
 
 export interface AssembliesOptions extends FileOptions {
   /** For the assemblies whose seats are left empty. */
   seats?: number | undefined
   /** Told of anything that was guessed or left out. */
-  onWarning?: ((warning: string) => void) | undefined
+  onWarning?: ((warning: string, saying: Saying) => void) | undefined
 }
 
 export interface AssemblyEntry {

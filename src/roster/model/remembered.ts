@@ -1,3 +1,7 @@
+import { inEnglish } from '../../messages/english.js'
+import { sentences } from '../../messages/pieces.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import type { RosterOptions } from './reading.js'
 
 /** These say how one file is laid out, and are used again only for a file with much the same headings. */
@@ -19,11 +23,15 @@ export interface Remembered {
 
 /** As they would be typed on the command line. */
 export function flagsOf(options: RememberedOptions): string {
+  return inEnglish(optionsSaid(options))
+}
+
+export function optionsSaid(options: RememberedOptions): Saying {
   const typed = (value: string | number): string => (/^[\w.,=-]+$/.test(`${value}`) ? `${value}` : `"${value}"`)
   const flags = Object.entries(options).flatMap(([key, given]) => {
     const flag = key.replace(/^|[A-Z]/g, (letter) => (letter === '' ? '--' : `-${letter.toLowerCase()}`))
-    if (typeof given === 'boolean') return given ? '--header' : '--no-header'
-    return [given ?? []].flat().map((value) => `${flag} ${typed(value)}`)
+    if (typeof given === 'boolean') return say('option', { flag: given ? '--header' : '--no-header' })
+    return [given ?? []].flat().map((value) => say('option', { flag, value: typed(value) }))
   })
-  return flags.join(' ')
+  return sentences(...flags)
 }

@@ -1,4 +1,5 @@
-import { counted, grouped } from '../../phrases.js'
+import { inEnglish } from '../../messages/english.js'
+import { say } from '../../messages/saying.js'
 import { listRows } from '../cells/quoting.js'
 import type { Layout } from '../columns/header.js'
 import type { MembershipColumns } from '../columns/membership-columns.js'
@@ -20,16 +21,17 @@ export function accountFor(
   const rows = table.height - layout.firstDataRow + 1
   const repeatedRows = register.rowsOf(register.repeats).sort((left, right) => left - right)
   const furtherMemberships = register.rows.length - people - repeatedRows.length
-  const parts = [counted(people, 'person', 'people')]
-  if (furtherMemberships > 0) parts.push(counted(furtherMemberships, 'further membership'))
-  if (repeatedRows.length > 0) parts.push(`${counted(repeatedRows.length, 'repeat')} (${listRows(repeatedRows)})`)
-  if (blankRows.length > 0) parts.push(counted(blankRows.length, 'blank', 'blank'))
-  if (skippedRows.length > 0)
-    parts.push(`${counted(skippedRows.length, 'skipped', 'skipped')} (${listRows(skippedRows)})`)
-  if (filteredRows.length > 0)
-    parts.push(`${grouped(filteredRows.length)} left out as asked (${listRows(filteredRows)})`)
   const splitOff = register.rows.length - (rows - blankRows.length - skippedRows.length - filteredRows.length)
-  if (splitOff > 0) parts[0] += ` (${grouped(splitOff)} from splitting rows)`
+  const parts = [say('countedPeople', { people, splitOff })]
+  if (furtherMemberships > 0) parts.push(say('countedMemberships', { count: furtherMemberships }))
+  if (repeatedRows.length > 0)
+    parts.push(say('countedRepeats', { count: repeatedRows.length, rows: listRows(repeatedRows) }))
+  if (blankRows.length > 0) parts.push(say('countedBlank', { count: blankRows.length }))
+  if (skippedRows.length > 0)
+    parts.push(say('countedSkipped', { count: skippedRows.length, rows: listRows(skippedRows) }))
+  if (filteredRows.length > 0)
+    parts.push(say('countedLeftOut', { count: filteredRows.length, rows: listRows(filteredRows) }))
+  const summary = say('rosterSummary', { rows, parts })
   const findings = worstFirst(table.findings)
   return {
     rows,
@@ -46,7 +48,8 @@ export function accountFor(
     delimiter: table.delimiter,
     sheet: table.sheet,
     columns,
-    summary: `${counted(rows, 'row')}: ${parts.join(', ')}`,
+    summary: inEnglish(summary),
+    summarySaid: summary,
     warnings: findings.map(({ text }) => text),
     findings,
   }

@@ -1,8 +1,11 @@
 import { AssemblyError } from '../../errors.js'
+import { withAside } from '../../messages/pieces.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { addressesIn, isTidyAddress, looksLikeAddress, nameBesideAddress, parseAddress } from '../cells/address.js'
 import { MAX_DETAIL_LENGTH, tooLong } from '../cells/bounds.js'
 import { isInAddress, looksLikeFullName, looksLikeSeveral, splitCouple } from '../cells/names.js'
-import { list, listRows, quote, quoteRow } from '../cells/quoting.js'
+import { atRow, list, listRows, quote, quoteRow } from '../cells/quoting.js'
 import { isNoValue, isTidyCode, shapeOf } from '../cells/shapes.js'
 import { type Column, shareOf } from '../columns/columns.js'
 import type { Layout } from '../columns/header.js'
@@ -68,15 +71,14 @@ export function readEntries(
     if (isIdentified && id === '' && email === undefined && name === '' && phone === undefined) {
       throw new AssemblyError(
         'roster-ambiguous',
-        `${table.fileName}, row ${row}: ${quoteRow(written.map(cleanCell))} has no id, name or email address, so it ` +
-          'is not clear who it is. Fill one in, or delete the row.',
+        say('rowUnidentified', { file: table.fileName, row, cells: quoteRow(written.map(cleanCell)) }),
       )
     }
     if (typed !== '' && email === undefined) blemishes.badAddress.push(row)
     if (email === undefined && name !== typed && name.includes('@')) blemishes.misplaced.push(row)
     if (id === '' && columns.id !== undefined) blemishes.idless.push(row)
     if (isConfirmed && choices.split.has(row)) {
-      for (const each of peopleIn(person, addresses, `${table.fileName}, row ${row}`)) add(each, written, row)
+      for (const each of peopleIn(person, addresses, atRow(table.fileName, row))) add(each, written, row)
     } else {
       if (!isConfirmed && addresses.length > 1) blemishes.twoAddresses.push(row)
       if (!isConfirmed && name !== '' && looksLikeSeveral(name)) blemishes.several.push(row)
@@ -116,9 +118,9 @@ function readPerson(
   if (email === undefined && id === '' && name === '' && !looksLikeAddress(typed)) name = typed
   email ??= ''
   if (id.length + name.length + email.length + phone.length + identifier.length > MAX_DETAIL_LENGTH) {
-    for (const [what, text] of Object.entries({ id, name, address: email, 'phone number': phone, identifier })) {
-      if (text.length > MAX_DETAIL_LENGTH)
-        throw tooLong(`${table.fileName}, row ${row}: the ${what}`, text, MAX_DETAIL_LENGTH)
+    const details = { id, name, address: email, 'phone number': phone, identifier }
+    for (const [what, text] of Object.entries(details) as [keyof typeof details, string][]) {
+      if (text.length > MAX_DETAIL_LENGTH) throw tooLong(atRow(table.fileName, row), what, text, MAX_DETAIL_LENGTH)
     }
   }
   const isExported =
@@ -132,14 +134,11 @@ function readPerson(
 function peopleIn(
   { id, name = '', email = '', phone = '', shared = '' }: Person,
   addresses: string[],
-  where: string,
+  where: Saying,
 ): Person[] {
   const names = splitCouple(name) ?? (name === '' && addresses.length > 1 ? addresses.map(() => '') : undefined)
   if (names === undefined) {
-    throw new AssemblyError(
-      'roster-ambiguous',
-      `${where}: ${quote(name || id || email)} does not name each of its people. Give each a row of their own.`,
-    )
+    throw new AssemblyError('roster-ambiguous', say('rowCannotSplit', { where, name: quote(name || id || email) }))
   }
   return names.map((each, at) => {
     const [given] = each.replace(/.*, /, '').split(' ')
@@ -155,44 +154,22 @@ function peopleIn(
 }
 
 function report(table: Table, columns: PersonColumns, rows: Blemishes): void {
-  const addressIn = (row: number): string => quote(readValue(table.row(row - 1), columns.email))
-  const nameIn = (row: number): string =>
-    `${quote(readPerson(table, table.row(row - 1), columns, row).person.name ?? '')} (row ${row})`
-  const note = (code: FindingCode, found: number[], text: () => string): void => {
-    if (found.length > 0) table.findings.push({ code, text: text(), rows: found })
+  const inRow = (text: Saying, row: number): Saying => withAside(text, listRows([row]))
+  const addressIn = (row: number): Saying => quote(readValue(table.row(row - 1), columns.email))
+  const nameIn = (row: number): Saying =>
+    inRow(quote(readPerson(table, table.row(row - 1), columns, row).person.name ?? ''), row)
+  const note = (code: FindingCode, found: number[], said: () => Saying): void => {
+    if (found.length > 0) table.findings.push({ code, saying: said(), rows: found })
   }
-  note(
-    'two-people',
-    rows.several,
-    () =>
-      `These look like two people, but have one chance between them: ${list(rows.several, nameIn)}. Give each a row of ` +
-      'their own or use --split-rows, or confirm one person with --keep-rows.',
+  note('two-people', rows.several, () => say('twoPeople', { names: list(rows.several, nameIn) }))
+  note('bad-address', rows.badAddress, () =>
+    say('badAddress', { rows: listRows(rows.badAddress), address: addressIn(rows.badAddress[0]) }),
   )
-  note(
-    'bad-address',
-    rows.badAddress,
-    () =>
-      `There is no usable email address in ${listRows(rows.badAddress)} (such as ${addressIn(rows.badAddress[0])}). ` +
-      'Those people are kept, without one.',
+  note('two-addresses', rows.twoAddresses, () =>
+    say('twoAddresses', { addresses: list(rows.twoAddresses, (row) => inRow(addressIn(row), row)) }),
   )
-  note(
-    'two-addresses',
-    rows.twoAddresses,
-    () =>
-      `Only the first address was kept of ${list(rows.twoAddresses, (row) => `${addressIn(row)} (row ${row})`)}. ` +
-      'If they belong to two people, give each a row of their own.',
-  )
-  note(
-    'address-in-name',
-    rows.misplaced,
-    () =>
-      `An email address in the name was not read as one (${listRows(rows.misplaced)}). Give it a column of its own.`,
-  )
-  note(
-    'no-id',
-    rows.idless,
-    () => `There is no id in ${listRows(rows.idless)}, so an address or a name stands in for it.`,
-  )
+  note('address-in-name', rows.misplaced, () => say('addressInName', { rows: listRows(rows.misplaced) }))
+  note('no-id', rows.idless, () => say('noId', { rows: listRows(rows.idless) }))
 }
 
 function readValue(written: readonly string[], column: Column | undefined): string {
@@ -221,11 +198,7 @@ function readIdentifier(table: Table, written: readonly string[], column: Column
   // NA is how statistics programs write an empty cell.
   if (cell === '' || cell === 'NA') return ''
   if (!ROUNDED_NUMBER.test(cell)) return normalIdentifier(cell)
-  throw new AssemblyError(
-    'roster-unreadable',
-    `${table.fileName}, row ${row}: a spreadsheet has rounded the id to ${cell}, so different people may now share ` +
-      'it. Format the column as text, and fill it again from the original list.',
-  )
+  throw new AssemblyError('roster-unreadable', say('idRounded', { file: table.fileName, row, cell }))
 }
 
 /** Recognises a remark or a closing count that stands alone in its row, under a column of ids or addresses. */

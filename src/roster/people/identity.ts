@@ -1,4 +1,7 @@
 import { AssemblyError } from '../../errors.js'
+import { withAside } from '../../messages/pieces.js'
+import type { Saying, Text } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { list, listRows, quote } from '../cells/quoting.js'
 import { compareText, nameKey } from '../cells/spelling.js'
 import type { Finding, FindingCode } from '../model/findings.js'
@@ -15,13 +18,13 @@ export interface Evidence {
   /** Rows that the user has confirmed as people, and so wants to hear no more of. */
   kept: Set<number>
   /** The heading of the ids, if the user did not choose it. */
-  guessedIds: string | undefined
+  guessedIds: Text | undefined
   /** The same for two ways to write one phone number. */
   digitsOf(phone: string): string
   /** The cells of a row that are not read, as one text that does not depend on the order of the columns. */
   unreadCells(row: number): string
   assemblyCells(row: number): string
-  describeRows(rows: number[]): string
+  describeRows(rows: number[]): Saying
   hasAgreedIds: boolean
   /** The user has said that one name is one person, so ids match whatever their case. */
   idsAreNames: boolean
@@ -45,7 +48,7 @@ export function identify(register: Register, evidence: Evidence): void {
   for (const person of people) person.id ||= person.email ?? labelOf(person)
   if (given === 0 && !hasBare) return
   for (const entries of register.sharing((person) => person.id)) {
-    throw repeated(register, evidence, entries, `would both have the id ${quote(people[entries[0]].id)}`)
+    throw repeated(register, evidence, entries, say('wouldShareId', { id: quote(people[entries[0]].id) }))
   }
 }
 
@@ -57,9 +60,7 @@ export function numberAnonymous({ people, memberships, rows }: Register, evidenc
     people[entry] = { id: `unnamed-${rank + 1}`, name: `Row ${rows[entry]}` }
   evidence.findings.push({
     code: 'nobody-identified',
-    text:
-      'No column identifies people, so each row is a person, even where rows are equal, and is named by its row ' +
-      'number. If a column does identify them, use --id-column.',
+    saying: say('nobodyIdentified'),
   })
 }
 
@@ -79,41 +80,30 @@ function mergeByIds(register: Register, evidence: Evidence): void {
         partition(entries, (entry) => read(people[entry]) ?? '')
           .map(([entry]) => entry)
           .filter((entry) => read(people[entry]) !== undefined)
-      const refuse = (rivals: number[], what: string): AssemblyError =>
-        repeated(register, evidence, rivals, `have the id ${quote(people[rivals[0]].id)}, but different ${what}`)
+      const refuse = (rivals: number[], what: Saying): AssemblyError =>
+        repeated(register, evidence, rivals, say('shareIdButDiffer', { id: quote(people[rivals[0]].id), what }))
       const names = differing((person) => person.name && nameKey(person.name))
-      if (names.length > 1) throw refuse(names, `names (${list(names, (entry) => quote(labelOf(people[entry])))})`)
+      if (names.length > 1)
+        throw refuse(names, say('differentNames', { names: list(names, (entry) => quote(labelOf(people[entry]))) }))
       const agreed = differing(agreedId)
       if (agreed.length > 1)
-        throw refuse(agreed, `shared identifiers: ${evidence.describeRows(register.rowsOf(agreed))}`)
+        throw refuse(agreed, say('differentIdentifiers', { rows: evidence.describeRows(register.rowsOf(agreed)) }))
       const addresses = differing((person) => person.email)
       const isNamed = !evidence.idsAreNames && entries.every((entry) => people[entry].name !== undefined)
       if (addresses.length > 1 && !isNamed)
-        throw refuse(addresses, `email addresses: ${evidence.describeRows(register.rowsOf(addresses))}`)
+        throw refuse(addresses, say('differentAddresses', { rows: evidence.describeRows(register.rowsOf(addresses)) }))
       if (addresses.length > 1) twoAddresses.push(addresses)
       evidence.repeats.settle(entries, 'id')
     }
   }
-  warn(
-    register,
-    evidence,
-    caseOnly,
-    'similar-ids',
-    'Ids that differ only in their capitals were kept as different people',
-  )
-  warn(
-    register,
-    evidence,
-    twoAddresses,
-    'two-addresses',
-    'Where one person has two addresses, the first in the alphabet was kept',
-  )
+  warn(register, evidence, caseOnly, 'similar-ids', (people) => say('similarIds', { people }))
+  warn(register, evidence, twoAddresses, 'two-addresses', (people) => say('firstAddressKept', { people }))
 }
 
 function refuseSharedAgreedIds(register: Register, evidence: Evidence): void {
   for (const entries of register.sharing(agreedId)) {
     const value = agreedId(register.people[entries[0]]) ?? ''
-    throw repeated(register, evidence, entries, `have different ids, but the same shared identifier, ${quote(value)}`)
+    throw repeated(register, evidence, entries, say('shareIdentifier', { identifier: quote(value) }))
   }
 }
 
@@ -130,8 +120,11 @@ function mergeByAddresses(register: Register, evidence: Evidence): void {
       if (withId > 1 || (names.size > 1 && keyOf(part[0]) === '')) {
         throw new AssemblyError(
           'roster-ambiguous',
-          `${evidence.fileName}, ${listRows(register.rowsOf(entries))}: several people share the address ` +
-            `${people[entries[0]].email}, and not every row says which of them it is. Fill in their names and ids.`,
+          say('addressSharedUnclear', {
+            file: evidence.fileName,
+            rows: listRows(register.rowsOf(entries)),
+            email: people[entries[0]].email,
+          }),
         )
       }
       evidence.repeats.settle(part, 'address')
@@ -146,14 +139,7 @@ function mergeByAddresses(register: Register, evidence: Evidence): void {
       if (agreedId(person) === undefined) delete person.shared
     }
   }
-  warn(
-    register,
-    evidence,
-    households,
-    'shared-address',
-    'Rows that share an email address, but not a name or an id, were kept as different people',
-    'Other assemblies cannot recognise them by that address. If they are one person, make the rows agree.',
-  )
+  warn(register, evidence, households, 'shared-address', (people) => say('sharedAddress', { people }))
 }
 
 /** A name alone never makes two rows one person. A name and a phone number do. */
@@ -180,9 +166,11 @@ function settleNamesakes(register: Register, evidence: Evidence): void {
     if (isSpread && !evidence.namesakesDiffer && bare.some((entry) => digitsOf(entry) === '')) {
       throw new AssemblyError(
         'roster-ambiguous',
-        `${evidence.fileName}, ${listRows(register.rowsOf(bare))}: ${quote(labelOf(people[bare[0]]))} may be one ` +
-          'person in several assemblies, or several people. Add ids or email addresses; or give --id-column the ' +
-          'column of names if one name is always one person, or --id-column none if each row is a person.',
+        say('namesakesUnclear', {
+          file: evidence.fileName,
+          rows: listRows(register.rowsOf(bare)),
+          name: quote(labelOf(people[bare[0]])),
+        }),
       )
     }
     const ranked = bare
@@ -196,14 +184,7 @@ function settleNamesakes(register: Register, evidence: Evidence): void {
     if (ranked.length > 1)
       for (const [rank, { person }] of ranked.entries()) person.id = `${labelOf(person)} (${rank + 1})`
   }
-  warn(
-    register,
-    evidence,
-    namesakes,
-    'namesakes',
-    'Rows with the same name were kept as different people',
-    'If they are one person, delete the extra rows or give them the same id.',
-  )
+  warn(register, evidence, namesakes, 'namesakes', (people) => say('namesakes', { people }))
 }
 
 function isBare(person: Person): boolean {
@@ -218,14 +199,16 @@ function agreedId(person: Person): string | undefined {
   return person.shared?.startsWith('id:') ? person.shared.slice('id:'.length) : undefined
 }
 
-function repeated(register: Register, evidence: Evidence, entries: number[], fault: string): AssemblyError {
+function repeated(register: Register, evidence: Evidence, entries: number[], fault: Saying): AssemblyError {
+  const guessedIds = evidence.guessedIds && quote(evidence.guessedIds)
   return new AssemblyError(
     'person-repeated',
-    `${evidence.fileName}: ${listRows(register.rowsOf(entries))} ${fault}. If they are one person, make the rows ` +
-      'agree. If not, give each their own id, or choose another column with --id-column.' +
-      (evidence.guessedIds === undefined
-        ? ''
-        : ` The ids were taken from ${quote(evidence.guessedIds)}: if a family or a flat shares one, use --id-column none.`),
+    say('personRepeated', {
+      file: evidence.fileName,
+      rows: listRows(register.rowsOf(entries)),
+      fault,
+      guessedIds,
+    }),
   )
 }
 
@@ -234,17 +217,15 @@ function warn(
   evidence: Evidence,
   found: number[][],
   code: FindingCode,
-  finding: string,
-  remedy = '',
+  said: (people: Saying) => Saying,
 ): void {
   const isOpen = (entries: number[]): boolean =>
     register.rowsOf(entries).filter((row) => !evidence.kept.has(row)).length > 1
   const groups = found.filter(isOpen)
   if (groups.length === 0) return
-  const describe = (entries: number[]): string => {
+  const describe = (entries: number[]): Saying => {
     const person = register.people[entries[0]]
-    return `${quote(person.email ?? (labelOf(person) || person.id))} (${listRows(register.rowsOf(entries))})`
+    return withAside(quote(person.email ?? (labelOf(person) || person.id)), listRows(register.rowsOf(entries)))
   }
-  const text = `${finding}: ${list(groups, describe)}. ${remedy}`.trim()
-  evidence.findings.push({ code, text, rows: register.rowsOf(groups.flat()) })
+  evidence.findings.push({ code, saying: said(list(groups, describe)), rows: register.rowsOf(groups.flat()) })
 }

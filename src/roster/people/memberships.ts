@@ -1,6 +1,7 @@
 import { AssemblyError } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 import { MAX_DETAIL_LENGTH, tooLong } from '../cells/bounds.js'
-import { list, quote } from '../cells/quoting.js'
+import { atRow, correction, list, quote } from '../cells/quoting.js'
 import { readTick } from '../cells/shapes.js'
 import { compareSpellings, compareText, nameKey } from '../cells/spelling.js'
 import { type AssemblyNames, splitNames } from '../columns/assembly-names.js'
@@ -69,10 +70,10 @@ export class MembershipReader {
       const unified = new Set(names.map((name) => respelt.get(name) ?? name))
       names.splice(0, names.length, ...[...unified].sort(compareText))
     }
-    const changes = list([...respelt], ([name, usual]) => `${quote(name)} as ${quote(usual)}`)
+    const changes = list([...respelt], ([name, usual]) => say('nameAs', { name: quote(name), usual: quote(usual) }))
     this.#table.findings.push({
       code: 'assemblies-respelt',
-      text: `Names of assemblies match whatever their case, so the file was read with ${changes}.`,
+      saying: say('assembliesRespelt', { changes }),
       values: [...respelt.keys()],
     })
   }
@@ -96,14 +97,12 @@ export class MembershipReader {
   #split(cell: string, row: number): string[] {
     const names = splitNames(cell)
     const long = names.find(({ length }) => length > MAX_DETAIL_LENGTH)
-    if (long !== undefined) throw tooLong(`${this.#table.fileName}, row ${row}: the assembly`, long, MAX_DETAIL_LENGTH)
+    if (long !== undefined) throw tooLong(atRow(this.#table.fileName, row), 'assembly', long, MAX_DETAIL_LENGTH)
     if (names.length > 1 && cell.includes(',') && !this.#hasSplitAtComma) {
       this.#hasSplitAtComma = true
       this.#table.findings.push({
         code: 'commas-split',
-        text:
-          `Commas were taken to separate assemblies, as in row ${row} (${quote(cleanCell(cell))}). If a name has a ` +
-          'comma in it, list the names in an assemblies file.',
+        saying: say('commasSplit', { row, cell: quote(cleanCell(cell)) }),
         rows: [row],
       })
     }
@@ -116,9 +115,12 @@ export class MembershipReader {
     const near = known.nearest(unknown[0])
     throw new AssemblyError(
       'assembly-unknown',
-      `${this.#table.fileName}, row ${row}: ${quote(unknown[0])} is not in the assemblies file. ` +
-        `${near === undefined ? 'Correct the spelling' : `Correct it if it means ${quote(near)}`}, or add it there.` +
-        (row === 1 ? ' If that row is headings, use --header.' : ''),
+      say('assemblyNotListed', {
+        file: this.#table.fileName,
+        row,
+        name: quote(unknown[0]),
+        correction: correction(near),
+      }),
     )
   }
 
@@ -128,8 +130,12 @@ export class MembershipReader {
     if (ticked !== undefined) return ticked
     throw new AssemblyError(
       'roster-ambiguous',
-      `${this.#table.fileName}, row ${row}: ${quote(cleanCell(cell))} under ${quote(column.heading)} is neither ` +
-        'yes nor no. Write x for a member, and leave the cell empty otherwise.',
+      say('tickUnclear', {
+        file: this.#table.fileName,
+        row,
+        cell: quote(cleanCell(cell)),
+        heading: quote(column.heading),
+      }),
     )
   }
 }

@@ -1,5 +1,9 @@
 // For federations that know people by their phone numbers.
+
 import { AssemblyError } from '../../errors.js'
+import { withAside } from '../../messages/pieces.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { list, listRows, quote } from '../cells/quoting.js'
 import type { Table } from '../files/table.js'
 import { type InternationalForm, lacksCountry } from '../model/phones.js'
@@ -22,17 +26,17 @@ export function matchByPhone(
     else {
       throw new AssemblyError(
         'roster-ambiguous',
-        `${table.fileName}, row ${rows[entry]}: ${quote(person.phone)} does not say which country it is in. Give ` +
-          '--country two letters, such as GB or KE.',
+        say('phoneWithoutCountry', { file: table.fileName, row: rows[entry], phone: quote(person.phone) }),
       )
     }
   }
   if (unusable.length > 0) {
     table.findings.push({
       code: 'bad-phone',
-      text:
-        `There is no usable phone number in ${listRows(register.rowsOf(unusable))} (such as ` +
-        `${quote(people[unusable[0]].phone ?? '')}). Those people are kept, but other assemblies cannot recognise them by it.`,
+      saying: say('badPhone', {
+        rows: listRows(register.rowsOf(unusable)),
+        phone: quote(people[unusable[0]].phone ?? ''),
+      }),
       rows: register.rowsOf(unusable),
     })
   }
@@ -43,13 +47,11 @@ export function separateHouseholds(table: Table, register: Register): void {
   const { people } = register
   const households = [...register.sharing(({ shared }) => (shared?.startsWith('phone:') ? shared : ''))]
   if (households.length === 0) return
-  const describe = (entries: number[]): string =>
-    `${quote(people[entries[0]].phone ?? '')} (${listRows(register.rowsOf(entries))})`
+  const describe = (entries: number[]): Saying =>
+    withAside(quote(people[entries[0]].phone ?? ''), listRows(register.rowsOf(entries)))
   table.findings.push({
     code: 'shared-phone',
-    text:
-      `Rows that share a phone number were kept as different people: ${list(households, describe)}. Other assemblies ` +
-      'cannot recognise them by that number. If they are one person, make the rows agree.',
+    saying: say('sharedPhone', { people: list(households, describe) }),
     rows: register.rowsOf(households.flat()),
   })
   const sharingAddresses = new Set([...register.sharing(({ email }) => email)].flat())

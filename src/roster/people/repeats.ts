@@ -1,11 +1,14 @@
 // Rows with one id, address or phone number are one person only if the cells that were not read agree too.
+
 import { AssemblyError } from '../../errors.js'
-import { counted, grouped } from '../../phrases.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { headingKey, headingKind, wordSet } from '../cells/headings.js'
 import { list, listRows, quote } from '../cells/quoting.js'
 import { isNoValue } from '../cells/shapes.js'
 import { compareText, nameKey } from '../cells/spelling.js'
 import type { Column } from '../columns/columns.js'
+import { labelSaid } from '../columns/columns.js'
 import { holdsNames } from '../columns/name-columns.js'
 import type { PersonColumns } from '../columns/person-columns.js'
 import { describeRows } from '../columns/rows.js'
@@ -99,27 +102,25 @@ export class Repeats {
     const rowsOf = (conflicts: Conflict[]): number[] => conflicts.flatMap(({ rows }) => rows)
     const column = ([{ columns }]: Conflict[]): string => columns[0].heading || String(columns[0].index + 1)
     if (this.#asked.length > 0) {
-      const more =
-        this.#asked.length > 1 ? ` ${counted(this.#asked.length - 1, 'more case is', 'more cases are')} like this.` : ''
-      const text =
-        `${this.#describe(this.#asked[0])}, so they may be different people.${more} If that is their name, give it to ` +
-        '--name-column. Otherwise use --repeats separate for different people, or --repeats merge for one.'
-      if (!this.#options.asksLater) throw new AssemblyError('person-repeated', `${fileName}: ${text}`)
+      const saying = say('rowsDiffer', {
+        file: this.#options.asksLater ? undefined : fileName,
+        example: this.#describe(this.#asked[0]),
+        more: this.#asked.length - 1,
+      })
+      if (!this.#options.asksLater) throw new AssemblyError('person-repeated', saying)
       findings.push({
         code: 'rows-differ',
-        text: text.replace('row', 'Row'),
+        saying,
         rows: rowsOf(this.#asked),
         column: column(this.#asked),
       })
     }
     if (this.#merged.length === 0) return
     const cases = this.#merged.slice(0, 6).map(({ rows }) => listRows(rows))
-    if (this.#merged.length > cases.length) cases.push(`and ${grouped(this.#merged.length - cases.length)} more`)
+    const more = this.#merged.length - cases.length
     findings.push({
       code: 'rows-merged',
-      text:
-        `Taken for one person, though other cells differ: ${cases.join('; ')}. For example, ` +
-        `${this.#describe(this.#merged[0])}. Use --repeats separate for different people, or --repeats merge for one.`,
+      saying: say('rowsMerged', { cases, more, example: this.#describe(this.#merged[0]) }),
       rows: rowsOf(this.#merged),
       column: column(this.#merged),
     })
@@ -148,12 +149,12 @@ export class Repeats {
     })
   }
 
-  #describe({ match, rows, columns }: Conflict): string {
+  #describe({ match, rows, columns }: Conflict): Saying {
     const pair = rows.slice(0, 2)
-    const differences = columns.slice(0, 3).map(({ label, index }) => {
-      const cells = pair.map((row) => quote(cleanCell(this.#table.row(row - 1)[index])))
-      return `under ${quote(label)} (${cells.join(', ')})`
+    const differences = columns.slice(0, 3).map((column) => {
+      const cells = pair.map((row) => quote(cleanCell(this.#table.row(row - 1)[column.index])))
+      return say('differUnder', { column: quote(labelSaid(column)), cells })
     })
-    return `${describeRows(this.#table, pair)} have the same ${match}, but differ ${list(differences)}`
+    return say('sameButDiffer', { rows: describeRows(this.#table, pair), match, differences: list(differences) })
   }
 }

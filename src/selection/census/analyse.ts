@@ -1,4 +1,5 @@
 import { AssemblyError } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 import { floor, fraction, leastCommonMultiple, zero } from '../arithmetic/fraction.js'
 import { type Census, validateCensus } from './check-census.js'
 import { type Assembly, ascending, type Federation, type PeopleClass, type Share } from './federation.js'
@@ -44,18 +45,12 @@ export function analyseValid(valid: Census): Federation {
     const below = children.map(positionOf).sort(ascending)
     for (const child of below) classLinks += assemblies[child].classes.length
     if (classLinks > censusLimits.classLinks) {
-      throw new AssemblyError(
-        'limit-exceeded',
-        `The federation has too many levels and links to work out, from ${id} upwards. Draw it in smaller pieces.`,
-      )
+      throw new AssemblyError('limit-exceeded', say('tooManyLinks', { name: id }))
     }
     const assembly = analyseAssembly(federation, { id, seats }, below, signedUp[position], holders)
     filledSeats += assembly.filled
     if (filledSeats > censusLimits.filledSeats) {
-      throw new AssemblyError(
-        'limit-exceeded',
-        `With ${id}, there are more than ${censusLimits.filledSeats} seats to fill. Give the assemblies fewer seats.`,
-      )
+      throw new AssemblyError('limit-exceeded', say('tooManySeats', { name: id, limit: censusLimits.filledSeats }))
     }
     assemblies.push(assembly)
   }

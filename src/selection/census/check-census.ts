@@ -1,4 +1,6 @@
 import { AssemblyError } from '../../errors.js'
+import type { Text } from '../../messages/saying.js'
+import { say, verbatim } from '../../messages/saying.js'
 
 export interface Census {
   /** In any order. */
@@ -16,14 +18,14 @@ export function validateCensus(input: unknown): Census {
   if (!isObject(input) || !Array.isArray(input.assemblies) || !Array.isArray(input.classes)) {
     throw invalid('A census needs a list of "assemblies" and a list of "classes". Check that this is a census.')
   }
-  if (input.assemblies.length === 0) throw invalid('The census has no assemblies. Add at least one.')
+  if (input.assemblies.length === 0) throw invalid(say('censusEmpty'))
   const assemblies = Array.from(input.assemblies, readAssembly)
   const classes = Array.from(input.classes, readClass)
 
   const known = new Set<string>()
   for (const { id } of assemblies) {
     if (known.has(id)) {
-      throw new AssemblyError('assembly-repeated', `Two assemblies are called ${id}. Rename one, or remove it.`)
+      throw new AssemblyError('assembly-repeated', say('assemblyNameTwice', { name: id }))
     }
     known.add(id)
   }
@@ -45,7 +47,10 @@ function readAssembly(entry: unknown, index: number): Census['assemblies'][numbe
   const { id, seats } = entry
   if (typeof seats !== 'number' || !Number.isSafeInteger(seats) || seats < 1) {
     const given = typeof seats === 'number' ? `${seats} seats` : 'no number of seats'
-    throw new AssemblyError('seats-invalid', `${id} has ${given}. Give it a whole number of seats, 1 or more.`)
+    throw new AssemblyError(
+      'seats-invalid',
+      verbatim(`${id} has ${given}. Give it a whole number of seats, 1 or more.`),
+    )
   }
   const children = readNames(entry.children)
   if (children === undefined) throw invalid(`${id} needs "children": a list of names, which may be empty.`)
@@ -80,10 +85,11 @@ function checkNames(names: readonly string[], known: ReadonlySet<string>, where:
     if (!known.has(name)) {
       throw new AssemblyError(
         'assembly-unknown',
-        `${where} include ${name}, but no assembly has that name. Check the spelling, or add the assembly.`,
+        verbatim(`${where} include ${name}, but no assembly has that name. Check the spelling, or add the assembly.`),
       )
     }
-    if (seen.has(name)) throw new AssemblyError('assembly-repeated', `${where} include ${name} twice. List it once.`)
+    if (seen.has(name))
+      throw new AssemblyError('assembly-repeated', verbatim(`${where} include ${name} twice. List it once.`))
     seen.add(name)
   }
 }
@@ -92,6 +98,6 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
-function invalid(message: string): AssemblyError {
+function invalid(message: Text): AssemblyError {
   return new AssemblyError('census-invalid', message)
 }

@@ -1,4 +1,6 @@
-import { counted, grouped } from '../../phrases.js'
+import { inEnglish } from '../../messages/english.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { toNumber, toText } from '../arithmetic/fraction.js'
 import { analyse } from './analyse.js'
 import type { Census } from './check-census.js'
@@ -23,9 +25,11 @@ export interface AssemblyReport {
   chance: number
   /** The same in words: "1 in 32", "about 1 in 7.5", "certain" or "none". */
   odds: string
+  oddsSaid: Saying
   /** Empty for an assembly without children. */
   shares: ShareReport[]
   notes: string[]
+  notesSaid: Saying[]
 }
 
 /** What is due in each assembly, children before their parents. */
@@ -35,7 +39,7 @@ export function describe(census: Census): AssemblyReport[] {
     const { id, population, seats, filled } = assembly
     const chance = population === 0 ? 0 : filled / population
     const shares = reportShares(federation, assembly)
-    return { id, population, seats, filled, chance, odds: odds(assembly), shares, notes: notes(assembly) }
+    return { id, population, seats, filled, chance, ...oddsAndNotes(odds(assembly), notes(assembly)), shares }
   })
 }
 
@@ -78,19 +82,25 @@ function countCommon(first: readonly Person[], second: readonly Person[]): numbe
   return common
 }
 
-function odds({ population, filled }: Assembly): string {
-  if (population === 0) return 'none'
-  if (filled === population) return 'certain'
-  const ratio = population / filled
-  if (population % filled === 0) return `1 in ${grouped(ratio)}`
-  // "About 1 in 1.1" says less than "8 in 9".
-  if (ratio < 2) return `${grouped(filled)} in ${grouped(population)}`
-  return `about 1 in ${ratio < 10 ? Math.round(ratio * 10) / 10 : grouped(Math.round(ratio))}`
+export function oddsAndNotes(
+  oddsSaid: Saying,
+  notesSaid: Saying[],
+): Pick<AssemblyReport, 'odds' | 'oddsSaid' | 'notes' | 'notesSaid'> {
+  return { odds: inEnglish(oddsSaid), oddsSaid, notes: notesSaid.map(inEnglish), notesSaid }
 }
 
-function notes({ id, population, seats }: Assembly): string[] {
-  if (population === 0) return [`${id} has nobody, so its seats stay empty and it gets no share of any parent.`]
+function odds({ population, filled }: Assembly): Saying {
+  if (population === 0) return say('oddsNone')
+  if (filled === population) return say('oddsCertain')
+  const ratio = population / filled
+  if (population % filled === 0) return say('oddsOneIn', { ratio })
+  // "About 1 in 1.1" says less than "8 in 9".
+  if (ratio < 2) return say('oddsIn', { filled, population })
+  return say('oddsAbout', { ratio: ratio < 10 ? Math.round(ratio * 10) / 10 : Math.round(ratio) })
+}
+
+function notes({ id, population, seats }: Assembly): Saying[] {
+  if (population === 0) return [say('nobodyInAssembly', { name: id })]
   if (population > seats) return []
-  const people = population === 1 ? '1 person' : `${population} people`
-  return [`${id} has ${people} for ${counted(seats, 'seat')}, so everyone in it sits.`]
+  return [say('everyoneSits', { name: id, population, seats })]
 }

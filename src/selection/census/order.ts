@@ -1,4 +1,5 @@
 import { AssemblyError } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 import type { Census } from './check-census.js'
 
 type Entry = Census['assemblies'][number]
@@ -46,8 +47,5 @@ function cycleError(leftOver: readonly Entry[]): AssemblyError {
   const path = [...walked]
   const cycle = path.slice(path.indexOf(id))
   const shown = cycle.length > 8 ? [...cycle.slice(0, 8), '...', id] : [...cycle, id]
-  return new AssemblyError(
-    'graph-cycle',
-    `${id} is inside itself, in a cycle (${shown.join(' > ')}, each the parent of the next). Remove one of these links.`,
-  )
+  return new AssemblyError('graph-cycle', say('cycleOfAssemblies', { name: id, cycle: shown }))
 }

@@ -1,5 +1,6 @@
 import { AssemblyError } from '../../errors.js'
-import { counted } from '../../phrases.js'
+import { sentences } from '../../messages/pieces.js'
+import { say } from '../../messages/saying.js'
 import { ceiling, portion } from '../arithmetic/fraction.js'
 import type { Federation } from './federation.js'
 import { outsideParts, type Part } from './parts.js'
@@ -75,9 +76,9 @@ export function seatsTooFew(
   const proportional = ceiling(portion(parent.filled, BigInt(child.population), BigInt(parent.population)))
   const asked = inPart ? Math.min(parent.filled, child.population) : proportional
 
-  const sentences = [
-    `${child.id} has ${counted(child.seats, 'seat')}, but ${parent.id} may need ${asked} of its members.`,
-    `Give ${child.id} at least ${needed[shortfall.child]} seats, or ${parent.id} fewer.`,
+  const said = [
+    say('seatsTooFew', { child: child.id, seats: child.seats, parent: parent.id, asked }),
+    say('giveSeats', { child: child.id, needed: needed[shortfall.child], parent: parent.id }),
   ]
   const others = [...assemblies.keys()]
     .filter((position) => position !== shortfall.child && needed[position] > assemblies[position].filled)
@@ -85,17 +86,15 @@ export function seatsTooFew(
   if (others.length > 0) {
     const named = others.slice(0, maxNamed).map((position) => `${assemblies[position].id} ${needed[position]}`)
     const unnamed = others.length - named.length
-    sentences.push(
-      unnamed === 0
-        ? `If you add seats, also give ${named.join(', ')}.`
-        : `If you add seats, also give ${named.join(', ')}; ${unnamed} more have too few as well.`,
-      'The same number of seats everywhere always works.',
+    said.push(
+      unnamed === 0 ? say('alsoGiveSeats', { named }) : say('alsoGiveSeatsAndMore', { named, unnamed }),
+      say('sameSeatsWork'),
     )
   }
   if (inPart && child.filled < proportional && proportional < asked) {
-    sentences.push(`As few as ${proportional} for ${child.id} may be enough, but only trying will tell.`)
+    said.push(say('fewerMayDo', { seats: proportional, name: child.id }))
   }
-  return new AssemblyError('seats-too-few', sentences.join(' '))
+  return new AssemblyError('seats-too-few', sentences(...said))
 }
 
 /**

@@ -1,4 +1,5 @@
 import type { RandomSource } from '../../crypto/random.js'
+import type { Saying } from '../../messages/saying.js'
 import type { Seating } from '../census/federation.js'
 import type { Guarantees } from './guarantees.js'
 
@@ -10,7 +11,7 @@ export interface Ready {
 
 /** Why a method does not apply to a part, as a clause that can follow "because". */
 export interface Obstacle {
-  readonly obstacle: string
+  readonly obstacle: Saying
 }
 
 export function isObstacle<Other extends object>(value: Other | Obstacle): value is Obstacle {

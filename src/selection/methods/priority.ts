@@ -1,5 +1,5 @@
 import type { Random } from '../../crypto/random.js'
-import { counted } from '../../phrases.js'
+import { say } from '../../messages/saying.js'
 import { Shuffle } from '../arithmetic/shuffle.js'
 import { Weights } from '../arithmetic/weights.js'
 import { type Federation, holdersOfClasses, inPersonOrder, type Person, type Seating } from '../census/federation.js'
@@ -16,7 +16,7 @@ export function preparePriority(part: Federation): Ready | Obstacle {
       const needed = Math.min(parent.filled, child.population)
       if (child.filled < needed) {
         return {
-          obstacle: `${child.id} has ${counted(child.seats, 'seat')}, but ${parent.id} may need ${needed} of its members`,
+          obstacle: say('childTooSmall', { child: child.id, seats: child.seats, parent: parent.id, needed }),
         }
       }
     }

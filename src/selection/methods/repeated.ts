@@ -1,5 +1,5 @@
 import type { Random } from '../../crypto/random.js'
-import { counted } from '../../phrases.js'
+import { say } from '../../messages/saying.js'
 import { sampleBelow, shuffledPrefix } from '../arithmetic/shuffle.js'
 import { ascending, type Federation, holdersOfClasses, type Person, type Seating } from '../census/federation.js'
 import type { Obstacle, Ready } from './method.js'
@@ -22,13 +22,13 @@ export function prepareRepeated(part: Federation): Ready | Obstacle {
   const other = assemblies.find((assembly) => assembly.seats !== seats)
   if (other !== undefined) {
     return {
-      obstacle: `it needs equal seats, and ${other.id} has ${counted(other.seats, 'seat')} while ${id} has ${seats}`,
+      obstacle: say('seatsUnequal', { name: other.id, seats: other.seats, other: id, otherSeats: seats }),
     }
   }
   const drawn = assemblies.filter(({ population }) => population > seats)
   const orders = drawn.length > 0 ? seats : 0
   const size = assemblies.reduce((sum, assembly) => sum + 1 + assembly.classes.length, 0)
-  if (orders * size > maxSteps) return { obstacle: 'there are too many assemblies and seats for it' }
+  if (orders * size > maxSteps) return { obstacle: say('tooManyToRepeat') }
 
   const attempts = orders === 0 ? 1 : Math.min(maxAttempts, Math.floor(maxSteps / (orders * size)))
   const mayRestart = drawn.some((assembly) => assembly.classes.some((held) => classes[held].size < seats))

@@ -1,3 +1,5 @@
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { decodeRow, type Lottery, lotteryLimits, totalWeight } from '../methods/lottery/compact-form.js'
 import { WeightedSums } from '../methods/lottery/counters.js'
 import { type Layout, measure } from '../methods/lottery/layout.js'
@@ -32,7 +34,7 @@ export function checkTables(piece: Piece, renewal: Renewal, lottery: Lottery): R
         seatSums.add(cell, row.step[row.next], remaining)
       }
     }
-    const tally = checkTable(aim, table, `In table ${index + 1} of the lottery,`)
+    const tally = checkTable(aim, table, index + 1)
     for (const [link, overlap] of tally.overlaps.entries()) overlapSums.add(link, overlap, weight)
     for (const [position, { least, most }] of turnover(aim.layout, tally).entries()) {
       ranges[position].least = Math.min(ranges[position].least, least)
@@ -55,14 +57,14 @@ function checkShape({ federation }: Piece, { weights, rows }: Lottery): void {
     characters > lotteryLimits.characters ||
     (cells + pairs + seats) * weights.length > maxVisits
   ) {
-    throw refusal('limit-exceeded', 'The lottery is too large to check')
+    throw refusal('limit-exceeded', say('lotteryTooLarge'))
   }
   if (rows.length !== assemblies.length || rows.some((row, position) => row.assembly !== assemblies[position].id)) {
-    throw refusal('plan-invalid', 'The lottery does not have one row for each of its assemblies, in order')
+    throw refusal('plan-invalid', say('lotteryRowsWrong'))
   }
   const total = weights.reduce((sum, weight) => sum + BigInt(weight), 0n)
   if (total !== BigInt(totalWeight)) {
-    throw refusal('lottery-chances', `The lottery's weights add up to ${total}, and should add up to ${totalWeight}`)
+    throw refusal('lottery-chances', say('lotteryWeights', { total: String(total), due: totalWeight }))
   }
 }
 
@@ -72,27 +74,34 @@ interface Tally {
   readonly overlaps: Int32Array
 }
 
-function checkTable(aim: Aim, table: Int32Array, where: string): Tally {
+function checkTable(aim: Aim, table: Int32Array, number: number): Tally {
   const { part, cells, assemblyOf, classOf, links, upper, lower, linkOf } = aim.layout
   const nameAt = (cell: number): string => part.assemblies[assemblyOf[cell]].id
   const [sizes, stayers] = [0, 1].map(() => new Int32Array(part.assemblies.length))
   const negative = table.findIndex((seats) => seats < 0)
-  if (negative >= 0) throw refusal('plan-invalid', `${where} ${nameAt(negative)} has fewer than no seats for a group`)
+  if (negative >= 0) throw refusal('plan-invalid', say('tableNegative', { table: number, name: nameAt(negative) }))
   for (let cell = 0; cell < cells; cell++) {
     sizes[assemblyOf[cell]] += table[cell]
     stayers[assemblyOf[cell]] += table[cell] * aim.sits[cell]
   }
   for (const [position, { least, most }] of aim.sizes.entries()) {
     if (sizes[position] >= least && sizes[position] <= most) continue
-    const due = least === most ? least : `${least} to ${most}`
-    const fault = `${part.assemblies[position].id} fills ${sizes[position]} seats, and should fill ${due}`
-    throw refusal('lottery-size', `${where} ${fault}`)
+    throw refusal(
+      'lottery-size',
+      say('tableSizeOutside', {
+        table: number,
+        name: part.assemblies[position].id,
+        seats: sizes[position],
+        least,
+        most,
+      }),
+    )
   }
   for (let cell = 0; cell < cells; cell++) {
     if (table[cell] === 0) continue
     // The tolerance on the means would let a table of little weight seat someone who is barred.
     if (table[cell] <= part.classes[classOf[cell]].size && aim.chances[cell].numerator > 0n) continue
-    throw refusal('lottery-overdrawn', `${where} ${nameAt(cell)} seats more people of a group than may sit there`)
+    throw refusal('lottery-overdrawn', say('tableOverdrawsGroup', { table: number, name: nameAt(cell) }))
   }
 
   const overlaps = new Int32Array(links.length)
@@ -104,12 +113,19 @@ function checkTable(aim: Aim, table: Int32Array, where: string): Tally {
   }
   for (let cell = 0; cell < cells; cell++) {
     if (table[cell] <= supply[cell] || part.assemblies[assemblyOf[cell]].children.length === 0) continue
-    throw refusal('lottery-inheritance', `${where} ${nameAt(cell)} seats someone who sits in none of its children`)
+    throw refusal('lottery-inheritance', say('tableInheritance', { table: number, name: nameAt(cell) }))
   }
   const short = aim.floors.findIndex((floor, link) => overlaps[link] < floor)
   if (short >= 0) {
-    const fault = `${describe(aim.layout, short)} is ${overlaps[short]}, and must be at least ${aim.floors[short]}`
-    throw refusal('lottery-floor', `${where} ${fault}`)
+    throw refusal(
+      'lottery-floor',
+      say('tableBelowFloor', {
+        table: number,
+        share: describe(aim.layout, short),
+        seats: overlaps[short],
+        floor: aim.floors[short],
+      }),
+    )
   }
   return { sizes, stayers, overlaps }
 }
@@ -138,19 +154,21 @@ function checkMeans(aim: Aim, seatSums: readonly bigint[], overlapSums: readonly
     const error = (sum * denominator - numerator * total) * 10n ** 13n * whole
     const allowed = (numerator * 10_000n > denominator ? numerator * 10_000n : denominator) * total * fresh
     if (error <= allowed && -error <= allowed) continue
-    const whom = `people of class ${part.classes[classOf[cell]].censusIndex} ${error > 0n ? 'more' : 'less'}`
+    const { censusIndex } = part.classes[classOf[cell]]
     const { id } = part.assemblies[assemblyOf[cell]]
-    throw refusal('lottery-chances', `The lottery gives some ${whom} than their due chance in ${id}`)
+    throw refusal('lottery-chances', say('rotationChanceWrong', { group: censusIndex, isMore: error > 0n, name: id }))
   }
   for (const [link, { numerator, denominator }] of aim.shares.entries()) {
     const reached = overlapSums[link] * 1_000_000n * whole + total * fresh
     if (reached * denominator >= numerator * total * 1_000_000n * whole) continue
-    throw refusal('lottery-share', `Over the whole lottery, ${describe(aim.layout, link)} is too low on average`)
+    throw refusal('lottery-share', say('lotteryShareLow', { share: describe(aim.layout, link) }))
   }
 }
 
-function describe({ part, links }: Layout, link: number): string {
+function describe({ part, links }: Layout, link: number): Saying {
   const { federation, child } = links[link]
-  const holder = child === undefined ? 'its direct members' : part.assemblies[child].id
-  return `the number of seats in ${part.assemblies[federation].id} held by ${holder}`
+  return say('seatsHeldBy', {
+    name: part.assemblies[federation].id,
+    child: child === undefined ? null : part.assemblies[child].id,
+  })
 }

@@ -1,5 +1,7 @@
 import * as z from 'zod/mini'
 import { AssemblyError, type ErrorCode } from '../../errors.js'
+import type { Text } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { chanceLevels, floorLevels } from '../methods/guarantees.js'
 import { lotterySchema } from '../methods/lottery/compact-form.js'
 
@@ -39,10 +41,7 @@ export type RotationPlan = z.infer<typeof rotationPlanSchema>
 export function partToRenew(part: string | number): string {
   const spelt = inLowestTerms(part)
   if (spelt !== undefined) return spelt
-  throw new AssemblyError(
-    'usage',
-    `A rotation by lot cannot renew ${part} of the seats. Give a part above 0 and up to 1, such as 1/3, with a denominator of at most ${maxWhole}.`,
-  )
+  throw new AssemblyError('usage', say('renewInvalid', { part: String(part), limit: maxWhole }))
 }
 
 export function readRenewal(part: string): Renewal {
@@ -60,6 +59,6 @@ function inLowestTerms(part: string | number): string | undefined {
   return undefined
 }
 
-export function refusal(code: ErrorCode, fault: string): AssemblyError {
-  return new AssemblyError(code, `${fault}. Do not draw from this plan; ask for a new one.`)
+export function refusal(code: ErrorCode, fault: Text): AssemblyError {
+  return new AssemblyError(code, say('planRefused', { fault }))
 }

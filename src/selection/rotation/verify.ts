@@ -1,4 +1,6 @@
 // What a rotation promises, and whether a plan keeps to it. See "Checking a plan" in protocol/rotation.md.
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { isObject } from '../census/check-census.js'
 import type { Federation } from '../census/federation.js'
 import { splitIntoParts } from '../census/parts.js'
@@ -89,32 +91,35 @@ function floorsCanBeMended({ federation, groups }: Piece): boolean {
 export function verifyRotation(start: Start, claimed: unknown): VerifiedRotation {
   const plan = readPlan(claimed, start.federation.assemblies.length)
   if (plan.renew !== start.renew) {
-    throw refusal('plan-invalid', `The plan renews ${plan.renew} of the seats, and should renew ${start.renew}`)
+    throw refusal('plan-invalid', say('planRenewsOther', { renew: plan.renew, due: start.renew }))
   }
   let next = 0
   const lotteries = start.pieces.map((piece) => {
     if (plan.parts[next]?.top === piece.top) return plan.parts[next++].lottery
-    if (isTangled(piece))
-      throw refusal('plan-invalid', `The plan has no lottery for ${piece.top}, whose groups overlap`)
+    if (isTangled(piece)) throw refusal('plan-invalid', say('planLacksLottery', { top: piece.top }))
     return undefined
   })
-  if (next < plan.parts.length)
-    throw refusal('plan-invalid', 'The plan has a lottery too many, or they are out of order')
+  if (next < plan.parts.length) throw refusal('plan-invalid', say('planExtraLottery'))
   const { assemblies } = start.federation
   if (assemblies.some(({ id }, position) => plan.changes[position]?.assembly !== id)) {
-    throw refusal('plan-invalid', 'The plan does not state the changes of every assembly, in order')
+    throw refusal('plan-invalid', say('planChangesUnstated'))
   }
 
   const { guarantees, changes } = planWith(start, lotteries)
   for (const [position, { assembly, least, most }] of changes.entries()) {
     const stated = plan.changes[position]
     if (stated.least <= least && stated.most >= most) continue
-    const fault = `that ${stated.least} to ${stated.most} seats change in ${assembly}, but ${least} to ${most} can`
-    throw refusal('plan-overclaims', `The plan promises ${fault}`)
+    throw refusal(
+      'plan-overclaims',
+      say('planChangesMore', { statedLeast: stated.least, statedMost: stated.most, name: assembly, least, most }),
+    )
   }
   if (!meetsGuarantees(guarantees, plan.guarantees)) {
-    const spelt = ({ chances, floors }: Guarantees): string => `chances "${chances}" and floors "${floors}"`
-    throw refusal('plan-overclaims', `The plan promises ${spelt(plan.guarantees)}, but gives ${spelt(guarantees)}`)
+    const spelt = ({ chances, floors }: Guarantees): Saying => say('guaranteesSpelt', { chances, floors })
+    throw refusal(
+      'plan-overclaims',
+      say('planGivesLess', { claimed: spelt(plan.guarantees), actual: spelt(guarantees) }),
+    )
   }
   return { ...start, plan, lotteries }
 }
@@ -134,7 +139,7 @@ function readPlan(claimed: unknown, assemblies: number): RotationPlan {
     claimed.parts.every(isShort)
   const plan = fits ? rotationPlanSchema.safeParse(claimed).data : undefined
   if (plan === undefined || !sameJson(plan, claimed)) {
-    throw refusal('plan-invalid', 'The plan is not in the agreed form for a rotation by lot')
+    throw refusal('plan-invalid', say('rotationPlanMalformed'))
   }
   return plan
 }

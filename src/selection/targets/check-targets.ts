@@ -1,3 +1,4 @@
+import { say } from '../../messages/saying.js'
 import { type PanelLottery, refusal } from './lottery.js'
 import { checkPool, countValues, groupPeople, keptPeople, type Pool } from './pool.js'
 
@@ -7,16 +8,16 @@ export function checkTargets(pool: Pool, lottery: PanelLottery): void {
   const { blocks, groups } = groupPeople(pool)
   const spelt = (list: PanelLottery['blocks']) => list.map((block) => `${block.households}x${block.members}`).join(' ')
   if (spelt(blocks) !== spelt(lottery.blocks)) {
-    throw refusal('lottery-targets', "The lottery's groups are not those of the people who are alike in the pool")
+    throw refusal('lottery-targets', say('panelGroupsWrong'))
   }
   const kept = keptPeople(pool)
   const size = kept.length + lottery.seats
   if (size !== pool.seats) {
-    throw refusal('lottery-targets', `The lottery makes panels of ${size}, and the targets are for ${pool.seats}`)
+    throw refusal('lottery-targets', say('panelsOfOtherSize', { size, seats: pool.seats }))
   }
   const homes = kept.map((person) => pool.people[person].household ?? person)
   if (new Set(homes).size < kept.length) {
-    throw refusal('lottery-targets', 'The lottery keeps two people from one household')
+    throw refusal('lottery-targets', say('panelKeepsHousehold'))
   }
 
   for (const [index, panel] of lottery.panels.entries()) {
@@ -27,7 +28,7 @@ export function checkTargets(pool: Pool, lottery: PanelLottery): void {
       const { value, min, max } = targets[missed]
       throw refusal(
         'lottery-targets',
-        `Panel ${index + 1} of the lottery has ${counts[feature][missed]} with ${name} "${value}", and the target is ${min} to ${max}`,
+        say('panelMissesTarget', { panel: index + 1, count: counts[feature][missed], feature: name, value, min, max }),
       )
     }
   }

@@ -1,6 +1,8 @@
 import * as z from 'zod/mini'
 import type { RandomSource } from '../../crypto/random.js'
 import { AssemblyError, type ErrorCode } from '../../errors.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { type Fraction, fraction } from '../arithmetic/fraction.js'
 import { shuffledPrefix } from '../arithmetic/shuffle.js'
 import { Weights } from '../arithmetic/weights.js'
@@ -38,29 +40,29 @@ export function groupBlocks(blocks: readonly Block[]): number[] {
 export function checkPanelLottery(claimed: unknown): { lottery: PanelLottery; chances: Fraction[] } {
   const lottery = panelLotterySchema.safeParse(claimed).data
   if (lottery === undefined || lottery.panels.length !== lottery.weights.length) {
-    throw refusal('plan-invalid', 'The lottery of panels is not in the agreed form')
+    throw refusal('plan-invalid', say('panelsMalformed'))
   }
   const { seats, blocks, weights, panels } = lottery
   const sizes = groupSizes(blocks)
   const people = sizes.reduce((sum, size) => sum + size, 0)
   if (people > panelLimits.people || seats * panels.length > panelLimits.seatsInAllPanels) {
-    throw new AssemblyError('limit-exceeded', 'The lottery of panels is too large to check.')
+    throw new AssemblyError('limit-exceeded', say('panelsTooLarge'))
   }
   const total = weights.reduce((sum, weight) => sum + BigInt(weight), 0n)
   if (total !== BigInt(totalWeight)) {
-    throw refusal('lottery-chances', `The panels' weights add up to ${total}, and should add up to ${totalWeight}`)
+    throw refusal('lottery-chances', say('panelsWeights', { total: String(total), due: totalWeight }))
   }
 
   const blockOf = groupBlocks(blocks)
   const sums = sizes.map(() => 0n)
   for (const [index, panel] of panels.entries()) {
-    const name = `Panel ${index + 1} of the lottery`
     if (panel.some((group, seat) => group >= sizes.length || (seat > 0 && group < panel[seat - 1]))) {
-      throw refusal('plan-invalid', `${name} names a group that does not exist, or is out of order`)
+      throw refusal('plan-invalid', say('panelGroupUnknown', { panel: index + 1 }))
     }
-    if (panel.length !== seats) throw refusal('lottery-size', `${name} has ${panel.length} seats, not ${seats}`)
+    if (panel.length !== seats)
+      throw refusal('lottery-size', say('panelSize', { panel: index + 1, count: panel.length, seats }))
     if (byBlock(panel, blockOf).some(([block, groups]) => groups.length > blocks[block].households)) {
-      throw refusal('lottery-overdrawn', `${name} seats someone twice, or two people from one household`)
+      throw refusal('lottery-overdrawn', say('panelOverdrawn', { panel: index + 1 }))
     }
     const weight = BigInt(weights[index])
     for (const group of panel) sums[group] += weight
@@ -95,6 +97,6 @@ function byBlock(panel: readonly number[], blockOf: readonly number[]): [block: 
   return runs
 }
 
-export function refusal(code: ErrorCode, fault: string): AssemblyError {
-  return new AssemblyError(code, `${fault}. Do not rely on a draw from it.`)
+export function refusal(code: ErrorCode, fault: Saying): AssemblyError {
+  return new AssemblyError(code, say('panelsRefused', { fault }))
 }

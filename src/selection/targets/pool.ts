@@ -1,5 +1,6 @@
 import * as z from 'zod/mini'
 import { ensure } from '../../errors.js'
+import { verbatim } from '../../messages/saying.js'
 import type { Block } from './lottery.js'
 
 const wholeSeats = z.int().check(z.gte(0))
@@ -43,14 +44,26 @@ export interface Grouping {
 
 export function checkPool(pool: Pool): void {
   const { error } = poolSchema.safeParse(pool)
-  ensure(!error, 'usage', `The pool is not in the agreed form, at ${error?.issues[0].path.join('.') || 'its top'}.`)
+  ensure(
+    !error,
+    'usage',
+    verbatim(`The pool is not in the agreed form, at ${error?.issues[0].path.join('.') || 'its top'}.`),
+  )
   const { seats, features, people } = pool
-  ensure(seats >= 1, 'seats-invalid', `A panel cannot have ${seats} seats. Give it a whole number, 1 or more.`)
+  ensure(
+    seats >= 1,
+    'seats-invalid',
+    verbatim(`A panel cannot have ${seats} seats. Give it a whole number, 1 or more.`),
+  )
   const stray = people.findIndex(
     ({ values }) =>
       values.length !== features.length || values.some((value, feature) => value >= features[feature].targets.length),
   )
-  ensure(stray < 0, 'usage', `The pool's person at position ${stray} does not have one target for each feature.`)
+  ensure(
+    stray < 0,
+    'usage',
+    verbatim(`The pool's person at position ${stray} does not have one target for each feature.`),
+  )
 }
 
 /** Follows protocol/panels.md, "Groups". */

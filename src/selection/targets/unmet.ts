@@ -1,4 +1,5 @@
 import { AssemblyError } from '../../errors.js'
+import type { Saying } from '../../messages/saying.js'
 
 export interface TargetChange {
   readonly feature: string
@@ -12,7 +13,7 @@ export interface TargetChange {
 export class TargetsUnmet extends AssemblyError {
   readonly changes: readonly TargetChange[]
 
-  constructor(message: string, changes: readonly TargetChange[]) {
+  constructor(message: Saying, changes: readonly TargetChange[]) {
     super('targets-unmet', message)
     this.changes = changes
   }

@@ -1,6 +1,8 @@
 // What a fill can promise before its seed exists. See "The plan of a fill" in protocol/term.md.
+
 import { canonical } from '../../crypto/hash.js'
 import { AssemblyError } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 import type { Assembly } from '../census/analyse.js'
 import { isObject } from '../census/check-census.js'
 import type { Population } from '../census/classes.js'
@@ -86,6 +88,6 @@ export function checkFillPlan(population: Population, basis: Basis, offered: unk
   const { chances, floors } = plan.guarantees
   throw new AssemblyError(
     'plan-invalid',
-    `The plan of this fill must state chances "${chances}" and floors "${floors}".`,
+    say('fillPlanWrong', { guarantees: say('guaranteesSpelt', { chances, floors }) }),
   )
 }

@@ -1,6 +1,9 @@
 // Checks a store's files before LevelDB sees them. It would check no table, skip a bad log, and then delete both.
+
 import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs'
 import { join } from 'node:path'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { applyEdit, entriesIn, type Manifest } from './logs.js'
 import { nameOf, numbersOf } from './names.js'
 import { readSpare } from './spare.js'
@@ -43,25 +46,25 @@ function readManifest(file: Buffer): Manifest | undefined {
   return manifest.log === undefined ? undefined : manifest
 }
 
-function faultInLogs(folder: string, names: string[], { log: oldest = 0, sequence }: Manifest): string | undefined {
+function faultInLogs(folder: string, names: string[], { log: oldest = 0, sequence }: Manifest): Saying | undefined {
   const logs = numbersOf(names, 'log').filter((number) => number >= oldest)
   const [marked, markedSize] = readSpare(folder)?.log ?? [Number.POSITIVE_INFINITY, 0]
   const lost = [oldest, marked].find(
     (number) => number >= (oldest || 1) && Number.isFinite(number) && !logs.includes(number),
   )
-  if (lost) return `the file ${nameOf(lost, 'log')} is missing`
+  if (lost) return say('storeFileMissing', { name: nameOf(lost, 'log') })
   let next = sequence + 1
   for (const number of logs) {
     const name = nameOf(number, 'log')
     const file = readFileSync(join(folder, name))
-    if (number === marked && file.length < markedSize) return `the file ${name} is cut short`
+    if (number === marked && file.length < markedSize) return say('storeFileShort', { name })
     for (const { data, start, isSound } of entriesIn(file)) {
       // Nobody was told of a write that is past the mark, so a kill or a full disk may have left it unfinished.
       const isPastMark = number > marked || (number === marked && start >= markedSize)
       if (!isSound && isPastMark) return undefined
-      if (!isSound) return `the file ${name} does not match its checksums`
+      if (!isSound) return say('storeFileDamaged', { name })
       const batch = Number(data.readBigUInt64LE())
-      if (batch > next) return `the writes before those in ${name} are missing`
+      if (batch > next) return say('writesMissing', { name })
       next = Math.max(next, batch + data.readUInt32LE(8))
     }
   }
@@ -69,22 +72,22 @@ function faultInLogs(folder: string, names: string[], { log: oldest = 0, sequenc
 }
 
 /** Completes "The store is damaged: ...". Nothing, if every file that LevelDB would read is there and sound. */
-export function faultIn(folder: string): string | undefined {
+export function faultIn(folder: string): Saying | undefined {
   const names = readdirSync(folder)
   if (isBlank(names)) return undefined
-  if (!names.includes('CURRENT')) return 'the file CURRENT is missing'
+  if (!names.includes('CURRENT')) return say('storeFileMissing', { name: 'CURRENT' })
   const current = /^(MANIFEST-\d+)\n$/.exec(readFileSync(join(folder, 'CURRENT'), 'latin1'))?.[1]
-  if (!current) return 'the file CURRENT is unreadable'
-  if (!names.includes(current)) return `the file ${current}, which CURRENT names, is missing`
+  if (!current) return say('currentUnreadable')
+  if (!names.includes(current)) return say('manifestMissing', { name: current })
   const manifest = readManifest(readFileSync(join(folder, current)))
-  if (!manifest) return `the file ${current} is cut short, or does not match its checksums`
+  if (!manifest) return say('manifestDamaged', { name: current })
   const read = fileReader(folder)
   for (const [number, size] of manifest.tables) {
     const name = nameOf(number, 'ldb')
-    if (!names.includes(name)) return `the file ${name} is missing`
+    if (!names.includes(name)) return say('storeFileMissing', { name })
     const file = read(name)
-    if (file.length < size) return `the file ${name} is cut short`
-    if (!isSoundTable(file.subarray(0, size))) return `the file ${name} does not match its checksums`
+    if (file.length < size) return say('storeFileShort', { name })
+    if (!isSoundTable(file.subarray(0, size))) return say('storeFileDamaged', { name })
   }
   return faultInLogs(folder, names, manifest)
 }

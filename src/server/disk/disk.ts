@@ -1,9 +1,12 @@
 // A laptop's store: LevelDB in a folder, which is opened only once its files have been found sound.
+
 import { existsSync, readdirSync, renameSync, statSync } from 'node:fs'
 import { chmod, mkdir, rm, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { Level } from 'level'
-import { AssemblyError, ensure, messageOf } from '../../errors.js'
+import { AssemblyError, ensure, sayingOf } from '../../errors.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { type Disk, damaged, type Keys, keptName, type Opened, openLevel } from '../../store/keys.js'
 import { failureOf } from '../../store/store.js'
 import { faultIn, isBlank } from './check.js'
@@ -12,7 +15,7 @@ import { isCopy, readSpare, writeSpare } from './spare.js'
 
 function refuseIfLocked(error: unknown, folder: string): void {
   const isLocked = (error as { cause?: { code?: string } }).cause?.code === 'LEVEL_LOCKED'
-  ensure(!isLocked, 'store-locked', `Another process is using ${folder}. Stop it, or give another --dir.`)
+  ensure(!isLocked, 'store-locked', say('storeLocked', { folder }))
 }
 
 /** These two options make LevelDB take the lock and then give up, before it reads or deletes any data. */
@@ -31,13 +34,13 @@ async function ensureSound(folder: string): Promise<void> {
   for (;;) {
     await ensureFree(folder)
     const before = [...sizesIn(folder)].join()
-    let fault: string | undefined
+    let fault: Saying | undefined
     try {
       fault = faultIn(folder)
     } catch (error) {
       const isDenied = (error as NodeJS.ErrnoException).code === 'EACCES'
-      ensure(!isDenied, 'file-unreadable', `The store in ${folder} cannot be read. Check who owns its files.`)
-      fault = `a file cannot be read (${messageOf(error)})`
+      ensure(!isDenied, 'file-unreadable', say('storeDenied', { folder }))
+      fault = say('storeFileUnreadable', { reason: sayingOf(error) })
     }
     if (!fault) return
     // Another process may have opened the store meanwhile, and been half-way through a write.
@@ -73,7 +76,7 @@ export function diskAt(folder: string): Disk {
     } catch (cause) {
       throw new AssemblyError(
         'file-unwritable',
-        `${dirname(folder)} cannot be used as a node's folder (${messageOf(cause)}). Give another --dir.`,
+        say('folderUnusable', { folder: dirname(folder), reason: sayingOf(cause) }),
       )
     }
   }

@@ -1,7 +1,9 @@
 // The two switches that let a laptop speak to its local network. Both are off until the operator says otherwise.
+
 import { existsSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { AssemblyError, messageOf } from '../../errors.js'
+import { AssemblyError, sayingOf } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 import { hostOf, isOnLink, isRelayed, scopeOf } from '../../network/hosts.js'
 import type { Network } from '../../network/network.js'
 import { coalesced } from '../../network/peer.js'
@@ -51,7 +53,7 @@ export class LaptopSwitchboard implements Switchboard {
       } catch (cause) {
         throw new AssemblyError(
           'file-unwritable',
-          `The switch could not be saved in ${this.#dir}: ${messageOf(cause)}.`,
+          say('switchNotSaved', { folder: this.#dir, reason: sayingOf(cause) }),
         )
       }
       this.#on[name] = isOn

@@ -1,6 +1,8 @@
 // People who have a seat already, from a file of their own.
+
 import { ensure } from '../../errors.js'
-import { grouped } from '../../phrases.js'
+import { say } from '../../messages/saying.js'
+import { atRow } from '../../roster/cells/quoting.js'
 import type { InputFile } from '../../roster/federation.js'
 import type { RosterOptions } from '../../roster/model/reading.js'
 import { nobody, type PoolSheet, readRows, sourceRow } from './pool-rows.js'
@@ -24,7 +26,7 @@ export async function keepAccepted(sheet: PoolSheet, file: InputFile, options: R
   ensure(
     sheet.isAnonymous || !accepted.isAnonymous,
     'roster-ambiguous',
-    `No column of ${file.name} says who its people are. Give it the columns of ${sheet.fileName}.`,
+    say('acceptedUnidentified', { file: file.name, pool: sheet.fileName }),
   )
   const volunteers = volunteersIn(accepted, pool.features, onePer)
   const cellOf = (rows: Rows, { cells }: Entrant, heading: string): string | undefined =>
@@ -37,8 +39,8 @@ export async function keepAccepted(sheet: PoolSheet, file: InputFile, options: R
   for (const [index, person] of accepted.people.entries()) {
     const key = (sheet.isAnonymous ? cellOf(accepted, person, sourceRow) : person.id) ?? ''
     const at = positions.get(key)
-    const where = `${file.name}, row ${person.row}`
-    ensure(!excluded.has(key), 'usage', `${where}: this person has accepted, but is also excluded. Choose one.`)
+    const where = atRow(file.name, person.row ?? 0)
+    ensure(!excluded.has(key), 'usage', say('acceptedAndExcluded', { where }))
     const own = volunteers[index]
     if (at !== undefined) {
       // Two people may have one name, so where it stands in for an id, every cell must agree.
@@ -50,7 +52,7 @@ export async function keepAccepted(sheet: PoolSheet, file: InputFile, options: R
       ensure(
         isSame && pool.people[at].values.join() === own.values.join() && pool.people[at].household === own.household,
         'person-repeated',
-        `${where} is the person in row ${people[at].row} of ${sheet.fileName}, but their cells differ. Make them agree, or give them ids.`,
+        say('acceptedCellsDiffer', { where, row: people[at].row ?? 0, file: sheet.fileName }),
       )
       pool.people[at].status = 'kept'
       continue
@@ -58,7 +60,7 @@ export async function keepAccepted(sheet: PoolSheet, file: InputFile, options: R
     ensure(
       person.shared === undefined || !ticketed.has(person.shared),
       'person-repeated',
-      `${where} has the address of someone in ${sheet.fileName}, but another id. Make the ids agree, or the addresses differ.`,
+      say('acceptedOtherId', { where, file: sheet.fileName }),
     )
     added++
     const label = sheet.isAnonymous && { id: `accepted-${person.id}`, name: `Row ${person.row} of those who accepted` }
@@ -70,10 +72,8 @@ export async function keepAccepted(sheet: PoolSheet, file: InputFile, options: R
     })
     pool.people.push({ ...own, status: 'kept' })
   }
-  sheet.summary += `; ${grouped(volunteers.length)} accepted already, of whom ${grouped(added)} are not in this file`
+  sheet.summary = say('summaryAccepted', { summary: sheet.summary, count: volunteers.length, added })
   if (sheet.isAnonymous && !accepted.columns.includes(sourceRow)) {
-    sheet.warnings.push(
-      `Nothing tells people apart, so those in ${file.name} were taken to be absent from ${sheet.fileName}.`,
-    )
+    sheet.warnings.push(say('acceptedTakenAsAbsent', { file: file.name, pool: sheet.fileName }))
   }
 }

@@ -1,5 +1,8 @@
 // From the cells of one feature's targets, in people or in percent, to whole numbers of seats.
+
 import { ensure } from '../../errors.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { listRows, quote } from '../../roster/cells/quoting.js'
 import type { Target } from '../../selection/targets/pool.js'
 
@@ -10,7 +13,7 @@ interface Context {
   fileName: string
   feature: string
   seats: number
-  warnings: string[]
+  warnings: Saying[]
 }
 
 /** In seats, which a share need not make whole. */
@@ -29,7 +32,7 @@ function areFractions(lines: Line[]): boolean {
 }
 
 function amountsOf(line: Line, asFractions: boolean, { fileName, feature, seats }: Context): Amounts {
-  const where = `${fileName}, row ${line.row}: ${feature} ${quote(line.value)}`
+  const where = say('targetAt', { file: fileName, row: line.row, feature, value: quote(line.value) })
   const amount = (cell: string): number | undefined => {
     if (cell === '') return undefined
     const number = numberIn(cell)
@@ -38,7 +41,7 @@ function amountsOf(line: Line, asFractions: boolean, { fileName, feature, seats 
     ensure(
       isShare ? share <= 1 : Number.isSafeInteger(number) && !/[.,]\d{3}$/.test(cell),
       'targets-invalid',
-      `${where} has ${quote(cell)}. Give a whole number of people, or a share such as 45%.`,
+      say('targetNotANumber', { where, cell: quote(cell) }),
     )
     // 7% of 100 is not quite 7 in floating point.
     return isShare ? Math.round(share * seats * 1e6) / 1e6 : number
@@ -48,12 +51,12 @@ function amountsOf(line: Line, asFractions: boolean, { fileName, feature, seats 
   ensure(
     (min ?? 0) <= (max ?? Number.POSITIVE_INFINITY),
     'targets-invalid',
-    `${where} has a min of ${line.min}, which is above its max of ${line.max}. Correct one of them.`,
+    say('targetMinAboveMax', { where, min: line.min, max: line.max }),
   )
   ensure(
     (minFlex ?? 0) <= (min ?? 0) && (maxFlex === undefined || maxFlex >= (max ?? 0)),
     'targets-invalid',
-    `${where} has flex that is narrower than its target. min_flex may not be above min, nor max_flex below max.`,
+    say('flexTooNarrow', { where }),
   )
   return { min, max, minFlex, maxFlex }
 }
@@ -62,13 +65,11 @@ function amountsOf(line: Line, asFractions: boolean, { fileName, feature, seats 
 export function targetsFrom(lines: Line[], context: Context): Target[] {
   const { fileName, feature, seats, warnings } = context
   const asFractions = areFractions(lines)
-  if (asFractions) warnings.push(`In ${fileName}, the targets for ${feature} were read as shares, with 0.5 for 50%.`)
+  if (asFractions) warnings.push(say('targetsReadAsShares', { file: fileName, feature }))
   const amounts = lines.map((line) => amountsOf(line, asFractions, context))
   const open = lines.filter((_, at) => amounts[at].min === undefined || amounts[at].max === undefined)
   if (open.length > 0) {
-    warnings.push(
-      `In ${fileName}, an empty min or max was taken as no limit, in ${listRows(open.map(({ row }) => row))}.`,
-    )
+    warnings.push(say('targetsWithoutLimit', { file: fileName, rows: listRows(open.map(({ row }) => row)) }))
   }
   const exact = amounts.map(({ min = 0, max = Math.max(seats, min) }) => ({ min, max }))
   const outward = exact.map(({ min, max }) => ({ min: Math.floor(min), max: Math.ceil(max) }))

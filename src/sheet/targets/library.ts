@@ -1,6 +1,9 @@
 // A draw to targets for programs, as `assembly plan --json` and `assembly draw --json` give it.
+
 import { utf8 } from '../../crypto/hash.js'
 import { ensure } from '../../errors.js'
+import { inEnglish } from '../../messages/english.js'
+import { verbatim } from '../../messages/saying.js'
 import type { InputFile } from '../../roster/federation.js'
 import type { Watching } from './open-panel.js'
 import type { PoolOptions } from './pool-file.js'
@@ -27,7 +30,7 @@ function fileOf(name: string, contents: Contents): InputFile {
   ensure(
     typeof contents === 'string' || contents instanceof Uint8Array,
     'usage',
-    `Give ${name} as a text, or as bytes.`,
+    verbatim(`Give ${name} as a text, or as bytes.`),
   )
   return { name, bytes: typeof contents === 'string' ? utf8(contents) : contents }
 }
@@ -46,7 +49,7 @@ async function read(pool: Contents, { targets, accepted, ...options }: PanelOpti
 export async function planPanel(pool: Contents, options: PanelOptions): Promise<PanelReport & { warnings: string[] }> {
   const sheet = await read(pool, options)
   const [{ planPool }, { panelReport }] = await Promise.all([import('./open-panel.js'), import('./report.js')])
-  return { ...panelReport(await planPool(sheet, options)), warnings: sheet.warnings }
+  return { ...panelReport(await planPool(sheet, options)), warnings: sheet.warnings.map(inEnglish) }
 }
 
 export async function drawPanel(
@@ -54,10 +57,10 @@ export async function drawPanel(
   options: PanelDrawOptions,
 ): Promise<PanelResult & { warnings: string[] }> {
   const { seed, fill, vacate = [] } = options
-  ensure(typeof seed === 'string', 'usage', 'Give the seed as a text.')
-  ensure(fill || vacate.length === 0, 'usage', '`vacate` needs `fill`, the result of the earlier draw.')
+  ensure(typeof seed === 'string', 'usage', verbatim('Give the seed as a text.'))
+  ensure(fill || vacate.length === 0, 'usage', verbatim('`vacate` needs `fill`, the result of the earlier draw.'))
   const sheet = await read(pool, options)
   const { drawPool } = await import('./open-panel.js')
   const { result } = await drawPool(sheet, seed, options, fill && { result: fill, leaving: vacate })
-  return { ...result, warnings: sheet.warnings }
+  return { ...result, warnings: sheet.warnings.map(inEnglish) }
 }

@@ -1,4 +1,5 @@
 // What a monitor checks beyond the protocol: that the private file's own cells were sealed, and that no chances are fairer.
+
 import { audit, examine } from '../../audit/audit.js'
 import type { PanelFindings } from '../../audit/panel-steps.js'
 import type { AuditReport, Doubt } from '../../audit/report.js'
@@ -34,19 +35,11 @@ export async function monitor(
   transcript: unknown,
   { sealed, name, receipt, ...watching }: Watching & { sealed: unknown; name: string; receipt?: string },
 ): Promise<AuditReport> {
-  ensure(
-    isPanelFile(sealed),
-    'file-unreadable',
-    `${name} is not the sealed file of a draw to targets, and only those need one.`,
-  )
+  ensure(isPanelFile(sealed), 'file-unreadable', say('notAPanelFile', { file: name }))
   const file = 'people' in (sealed as object) ? readPanelFile(sealed, name) : undefined
   const report = await audit(transcript, { receipt, sealed })
   if (!report.ok) return report
-  ensure(
-    report.targetsChecked,
-    'usage',
-    `This transcript is not of a draw to targets, so ${name} is not its sealed file.`,
-  )
+  ensure(report.targetsChecked, 'usage', say('transcriptNotToTargets', { file: name }))
   const { stages, pools = [] } = examine(transcript, undefined, sealed) as PanelFindings
   const doubts: Doubt[] = []
   if (file && !areCellsSealed(file, pools[0].features)) {

@@ -1,8 +1,10 @@
 // A draw to targets with nothing sealed, and the replacement of those who decline.
+
 import * as z from 'zod/mini'
 import { hashValue } from '../../crypto/hash.js'
 import { randomSource } from '../../crypto/random.js'
 import { ensure } from '../../errors.js'
+import { say } from '../../messages/saying.js'
 import { drawPanel, type PanelLottery } from '../../selection/targets/lottery.js'
 import { keptPeople, type Pool } from '../../selection/targets/pool.js'
 import { type PanelPlan, planPanel } from '../../selection/targets/search/plan-panel.js'
@@ -57,21 +59,16 @@ function digestOf({ people, excluded, isAnonymous }: Planned | PoolSheet): strin
 /** The pool as it stands after an earlier result, less those who leave. Whoever is no longer in the file has left too. */
 function afterEarlier(sheet: PoolSheet, { result, leaving }: Vacancies, seed: string): PoolSheet & { gone: string[] } {
   const { data } = earlierSchema.safeParse(result)
-  ensure(data, 'file-unreadable', 'The earlier result is not the JSON output of a draw to targets.')
-  ensure(data.seed !== seed, 'usage', 'A fill needs a fresh seed, or those who decline could know who follows them.')
-  ensure(
-    data.poolDigest === digestOf(sheet),
-    'roster-ambiguous',
-    `${sheet.fileName} has changed since the earlier draw, and no column says who is who. Give the same file.`,
-  )
+  ensure(data, 'file-unreadable', say('earlierNotAPanel'))
+  ensure(data.seed !== seed, 'usage', say('fillNeedsFreshSeed'))
+  ensure(data.poolDigest === digestOf(sheet), 'roster-ambiguous', say('poolChanged', { file: sheet.fileName }))
   const seated = new Set(data.panel.map(({ id }) => id))
   const sitting = sheet.people.filter(({ id }) => seated.has(id))
-  ensure(
-    sitting.length > 0,
-    'person-unknown',
-    `Nobody from the earlier panel is in ${sheet.fileName}. Give the whole pool.`,
-  )
-  const declined = new Set([...data.declined, ...leaving.map((text) => findEntrant(sitting, text, 'with a seat').id)])
+  ensure(sitting.length > 0, 'person-unknown', say('earlierPanelAbsent', { file: sheet.fileName }))
+  const declined = new Set([
+    ...data.declined,
+    ...leaving.map((text) => findEntrant(sitting, text, say('withASeat')).id),
+  ])
   const people = sheet.pool.people.map((volunteer, at): typeof volunteer => {
     const { id } = sheet.people[at]
     return { ...volunteer, status: declined.has(id) ? 'out' : seated.has(id) ? 'kept' : volunteer.status }

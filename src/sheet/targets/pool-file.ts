@@ -1,6 +1,8 @@
 // A pool of volunteers, its targets and those who have accepted already, read together.
+
 import { ensure } from '../../errors.js'
-import { counted, grouped } from '../../phrases.js'
+import type { Saying, Text } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { limits } from '../../records/limits.js'
 import { readAssemblies } from '../../roster/assemblies/assemblies.js'
 import { list, listRows, quote } from '../../roster/cells/quoting.js'
@@ -29,39 +31,35 @@ export interface PoolOptions extends RosterOptions {
   exclude?: string[]
 }
 
-function refuseSeveral(names: string[], fileName: string, remedy: string): void {
+function refuseSeveral(names: string[], fileName: string, remedy: Saying): void {
   ensure(
     names.length <= 1,
     'usage',
-    `Targets and households are for one assembly, and ${fileName} names ${names.length}: ${list(names, quote)}. ` +
-      `They give up the equal chances that a federation rests on. ${remedy}`,
+    say('targetsForOneAssembly', { file: fileName, count: names.length, names: list(names, quote), remedy }),
   )
 }
 
 /** "row 7" also names someone. */
-export function findEntrant(people: Entrant[], text: string, where: string): Entrant {
+export function findEntrant(people: Entrant[], text: string, where: Text): Entrant {
   const row = Number(/^row (\d+)$/i.exec(cleanText(text))?.[1])
   return people.find((person) => person.row === row) ?? findOne(people, text, where)
 }
 
 const largeHousehold = 10
 
-function describeHouseholds(people: Entrant[], volunteers: Volunteer[], warnings: string[]): string {
+function countSharedHomes(people: Entrant[], volunteers: Volunteer[], warnings: Saying[]): number {
   const homes = new Map<string | undefined, number[]>()
   for (const [at, { household }] of volunteers.entries()) {
     ;(homes.get(household) ?? homes.set(household, []).get(household))?.push(people[at].row ?? 0)
   }
-  const rowsOf = (home: number[]): string => listRows(home.toSorted((first, second) => first - second))
+  const rowsOf = (home: number[]): Saying => listRows(home.toSorted((first, second) => first - second))
   const homeless = homes.get(undefined)
-  if (homeless) warnings.push(`There is no household in ${rowsOf(homeless)}, so each of them counts as one of its own.`)
+  if (homeless) warnings.push(say('noHousehold', { rows: rowsOf(homeless) }))
   homes.delete(undefined)
   const shared = [...homes.values()].filter(({ length }) => length > 1)
   const crowded = shared.find(({ length }) => length > largeHousehold)
-  if (crowded)
-    warnings.push(
-      `${grouped(crowded.length)} people make one household (${rowsOf(crowded)}). Check that those columns are enough to tell homes apart.`,
-    )
-  return `; ${counted(shared.length, 'household')} of more than one`
+  if (crowded) warnings.push(say('largeHousehold', { count: crowded.length, rows: rowsOf(crowded) }))
+  return shared.length
 }
 
 export async function readPool(
@@ -70,30 +68,30 @@ export async function readPool(
 ): Promise<PoolSheet> {
   const { members, targets, accepted, assemblies: graph } = files
   const linked = graph && (await readAssemblies(graph.bytes, graph.name, { seats: given }))
-  if (graph) refuseSeveral(linked?.map(({ id }) => id) ?? [], graph.name, 'Leave that file out.')
+  if (graph) refuseSeveral(linked?.map(({ id }) => id) ?? [], graph.name, say('leaveFileOut'))
   const seats = linked?.[0].seats ?? given
-  ensure(seats !== undefined, 'usage', 'Say how many people the panel has, with --seats N.')
+  ensure(seats !== undefined, 'usage', say('panelSeatsNotGiven'))
   ensure(
     Number.isInteger(seats) && seats >= 1 && seats <= limits.maxSeats,
     'seats-invalid',
-    `A panel cannot have ${seats} seats. Give a whole number from 1 to ${grouped(limits.maxSeats)}.`,
+    say('panelSeatsInvalid', { seats, limit: limits.maxSeats }),
   )
   const wanted = targets ? await readTargets(targets, seats) : { features: [] as Feature[], warnings: [] }
   const { features } = wanted
   const { assemblies, ...read } = await readRows(members, options, [...features.map(({ name }) => name), ...onePer])
-  refuseSeveral(assemblies, members.name, 'To draw one panel from everyone, use --assembly-column none.')
+  refuseSeveral(assemblies, members.name, say('drawFromEveryone'))
 
-  const excluded = new Set(exclude.map((text) => findEntrant(read.people, text, `in ${members.name}`)))
+  const excluded = new Set(exclude.map((text) => findEntrant(read.people, text, say('inFile', { file: members.name }))))
   const people = read.people
     .filter((person) => !excluded.has(person))
     .sort((left, right) => compareText(left.id, right.id))
-  ensure(people.length > 0, 'roster-empty', `Everyone in ${members.name} is excluded, so there is nobody to draw.`)
+  ensure(people.length > 0, 'roster-empty', say('everyoneExcluded', { file: members.name }))
   const volunteers = volunteersIn({ ...read, people }, features, onePer)
   const warnings = [...wanted.warnings, ...read.warnings]
-  const summary =
-    read.summary +
-    (excluded.size > 0 ? `; ${excluded.size} excluded` : '') +
-    (onePer.length > 0 ? describeHouseholds(people, volunteers, warnings) : '')
+  let { summary } = read
+  if (excluded.size > 0) summary = say('summaryExcluded', { summary, count: excluded.size })
+  if (onePer.length > 0)
+    summary = say('summaryHouseholds', { summary, count: countSharedHomes(people, volunteers, warnings) })
   const sheet = {
     ...read,
     people,

@@ -1,5 +1,8 @@
 // The people of a pool with all their cells, through the roster's reader.
+
 import { ensure } from '../../errors.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { headingKind, isOtherIdHeading } from '../../roster/cells/headings.js'
 import type { InputFile } from '../../roster/federation.js'
 import type { RosterOptions, RowOutcome } from '../../roster/model/reading.js'
@@ -15,8 +18,8 @@ export interface PoolSheet extends Rows {
   excluded: Entrant[]
   /** No column tells people apart. */
   isAnonymous: boolean
-  summary: string
-  warnings: string[]
+  summary: Saying
+  warnings: Saying[]
 }
 
 /** The column that is added to what is saved from a pool with no ids. */
@@ -93,13 +96,18 @@ export async function readRows(
     ensure(
       differing === undefined,
       'person-repeated',
-      `${fileName}: rows ${first?.row} and ${row} were read as one person, but differ in ${columns[differing ?? 0]}. ` +
-        'Delete one, or give each their own id.',
+      say('repeatsDifferInFeature', { file: fileName, first: first?.row ?? 0, row, column: columns[differing ?? 0] }),
     )
   }
   const { id, name, email, phone, shared } = account.columns
   return {
-    ...{ fileName, columns, people: entrants, summary: account.summary, warnings: account.warnings },
+    ...{
+      fileName,
+      columns,
+      people: entrants,
+      summary: account.summarySaid,
+      warnings: account.findings.map(({ saying }) => saying),
+    },
     isAnonymous: [id, name?.[0], email, phone, shared].every((heading) => heading === undefined),
     assemblies: [...new Set(memberships.flat())],
   }

@@ -1,7 +1,13 @@
 // What a plan or a draw to targets shows. The command line, the page and the library all give this.
+
 import { type Band, spreadOf } from '../../audit/sealed/chances.js'
-import { counted, listed } from '../../phrases.js'
+import { inEnglish } from '../../messages/english.js'
+import { listOf, withAside } from '../../messages/pieces.js'
+import type { Saying, Text } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
+import { listRows } from '../../roster/cells/quoting.js'
 import { countValues, type Pool } from '../../selection/targets/pool.js'
+import type { Shortfall } from '../../selection/targets/search/plan-panel.js'
 import { type PoolSheet, sourceRow } from './pool-rows.js'
 import type { Entrant } from './volunteers.js'
 
@@ -35,6 +41,7 @@ export interface PanelReport {
   /** False if the search stopped short of the fairest chances. A caveat then says what it reached. */
   leximin: boolean
   caveats: string[]
+  caveatsSaid: Saying[]
 }
 
 export interface PanelResult extends PanelReport {
@@ -48,7 +55,7 @@ export interface PanelResult extends PanelReport {
 /** A pool with its chances, which are parallel to its people. */
 export interface Planned extends Pick<PoolSheet, 'columns' | 'people' | 'pool' | 'excluded' | 'isAnonymous'> {
   chances: number[]
-  shortfall?: string
+  shortfall?: Shortfall
 }
 
 /** `seated` are positions among the people. */
@@ -71,8 +78,13 @@ function positionsWith({ people }: Pool, ...statuses: Pool['people'][number]['st
   return [...people.keys()].filter((person) => statuses.includes(people[person].status))
 }
 
-export function labelOf({ row, id, name = id }: Named): string {
-  return row === null || name === `Row ${row}` ? name : `${name} (row ${row})`
+export function labelSaid({ row, id, name = id }: Named): Text {
+  if (row === null) return name
+  return name === `Row ${row}` ? say('personInRow', { row }) : withAside(name, listRows([row]))
+}
+
+export function labelOf(named: Named): string {
+  return inEnglish(labelSaid(named))
 }
 
 export function panelReport({ people, pool, excluded, chances, shortfall }: Planned, seated?: number[]): PanelReport {
@@ -87,10 +99,14 @@ export function panelReport({ people, pool, excluded, chances, shortfall }: Plan
   const withChance = (chance: number): Named[] =>
     candidates.flatMap((person) => (chances[person] === chance ? named(people[person]) : [])).sort(byRow)
   const [never, certain] = [withChance(0), withChance(1)]
-  const sentence = (whom: Named[], fate: string): string[] =>
-    whom.length === 0 ? [] : [`${counted(whom.length, 'person', 'people')} ${fate}: ${listed(whom.map(labelOf))}.`]
+  const whom = (named: Named[]) => ({ count: named.length, names: listOf(named.map(labelSaid)) })
   const kept = present.length - candidates.length
   const spread = spreadOf(candidates.map((person) => chances[person]))
+  const caveatsSaid = [
+    ...(shortfall ? [say('searchStoppedShort', { ...shortfall })] : []),
+    ...(kept === 0 && never.length > 0 ? [say('neverDrawn', whom(never))] : []),
+    ...(certain.length > 0 ? [say('alwaysDrawn', whom(certain))] : []),
+  ]
   return {
     seats: pool.seats,
     people: present.length,
@@ -107,12 +123,8 @@ export function panelReport({ people, pool, excluded, chances, shortfall }: Plan
       .sort(byRow),
     lowestChance: spread.find(({ from }) => from > 0)?.from ?? 0,
     ...{ spread, never, certain, leximin: shortfall === undefined },
-    caveats: [
-      ...(shortfall === undefined ? [] : [shortfall]),
-      // Most of a pool cannot fill the few seats that a replacement leaves open.
-      ...(kept > 0 ? [] : sentence(never, 'can never be drawn')),
-      ...sentence(certain, 'will be drawn whatever the seed'),
-    ],
+    caveats: caveatsSaid.map(inEnglish),
+    caveatsSaid,
   }
 }
 

@@ -1,4 +1,5 @@
 // The organiser's private side of a sealed draw to targets. See "Draws to targets" in protocol/sealed.md.
+
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import { auditPanel } from '../../audit/panel-steps.js'
@@ -33,10 +34,13 @@ import {
 } from '../../audit/sealed/panel.js'
 import type { Source } from '../../audit/sealed/source.js'
 import { ensure } from '../../errors.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { checkShape, count, hex32 } from '../../records/fields.js'
 import type { InputFile } from '../../roster/federation.js'
 import { type Fraction, toNumber } from '../../selection/arithmetic/fraction.js'
 import { type Feature, poolSchema, type Volunteer } from '../../selection/targets/pool.js'
+import type { Shortfall } from '../../selection/targets/search/plan-panel.js'
 import type { PanelReceipt } from '../receipts.js'
 import {
   drawnFrom,
@@ -67,7 +71,7 @@ export interface PanelFile extends SealedFile<PanelSeal, PanelFillSeal, Entrant>
   columns: string[]
   onePer: string[]
   isAnonymous: boolean
-  shortfall?: string
+  shortfall?: Shortfall
 }
 
 const panelFileSchema = z.strictObject({
@@ -83,7 +87,7 @@ const panelFileSchema = z.strictObject({
   columns: z.array(z.string()),
   onePer: z.array(z.string()),
   isAnonymous: z.boolean(),
-  shortfall: z.optional(z.string()),
+  shortfall: z.optional(z.object({ settled: z.number(), people: z.number(), next: z.number(), ceiling: z.number() })),
 })
 
 export function readPanelFile(value: unknown, name: string): PanelFile {
@@ -91,7 +95,7 @@ export function readPanelFile(value: unknown, name: string): PanelFile {
   ensure(
     [...peopleByTicket(file).keys()].join() === file.opening.people.map(({ ticket }) => ticket).join(),
     'fingerprint-mismatch',
-    `The people in ${name} have been changed since it was sealed.`,
+    say('sealedPeopleChanged', { file: name }),
   )
   return file
 }
@@ -148,12 +152,12 @@ export async function sealPool(sheet: PoolSheet, source: Source | null, watching
     ),
     targets: [boundsOf(features)],
   }
-  checkShape(openingSchema, opening, 'The pool')
+  checkShape(openingSchema, opening, say('thePool'))
   const kept = entries.flatMap(({ ticket, volunteer }) => (volunteer.status === 'kept' ? ticket : []))
   const { common, shortfall } = await sealedLottery(opening, features, pool.seats, { kept, declined: [] }, watching)
   const seal = { pool: poolCommitment(opening), excluded: sheet.excluded.length, kept, ...common, source }
   // A fingerprint must never be announced for something that an auditor would refuse.
-  checkShape(panelSealSchemas[0], seal, 'The sealed draw')
+  checkShape(panelSealSchemas[0], seal, say('theSealedDraw'))
   return {
     ...{ format, version: 2, key, seal, fingerprint: fingerprintOf(seal), before: null },
     ...{ opening, features, columns, onePer, isAnonymous, shortfall },
@@ -170,7 +174,7 @@ async function changedTargets(
   sealed: Feature[],
   file: InputFile,
   seats: number,
-  warnings: string[],
+  warnings: Saying[],
 ): Promise<Feature[]> {
   const read = await readTargets(file, seats)
   warnings.push(...read.warnings)
@@ -182,7 +186,7 @@ async function changedTargets(
   ensure(
     given.size === entriesOf(sealed).length && entriesOf(sealed).every(([key]) => given.has(key)),
     'targets-invalid',
-    `${file.name} must have the same features and values as the targets that were sealed. Only the numbers may change.`,
+    say('targetsOtherFeatures', { file: file.name }),
   )
   return sealed.map((feature) => ({
     name: feature.name,
@@ -196,7 +200,7 @@ export interface PanelVacancies {
   leaving: string[]
   /** In place of the sealed ones, for when those can no longer be met. */
   targets?: InputFile
-  warnings: string[]
+  warnings: Saying[]
 }
 
 export async function sealPanelFill(
@@ -210,7 +214,7 @@ export async function sealPanelFill(
   const tickets = sittingIn<Entrant>(file, before)
   const sitting = [...tickets.keys()]
   const vacated = [
-    ...new Set(leaving.map((text) => tickets.get(findEntrant(sitting, text, 'with a seat')) as string)),
+    ...new Set(leaving.map((text) => tickets.get(findEntrant(sitting, text, say('withASeat'))) as string)),
   ].sort()
   const features = targets ? await changedTargets(file.features, targets, outcome.seats, warnings) : file.features
   const { common, shortfall } = await sealedLottery(
@@ -221,7 +225,7 @@ export async function sealPanelFill(
     watching,
   )
   const isChanged = common.targets !== file.seal.targets
-  if (isChanged) warnings.push('The audit will say that the targets were changed. Announce how, and why.')
+  if (isChanged) warnings.push(say('targetsChangeAnnounced'))
   const opening = { ...file.opening, targets: [...file.opening.targets, ...(isChanged ? [boundsOf(features)] : [])] }
   const seal = { after: bytesToHex(outcome.seed), vacated, ...common, source }
   return { ...file, opening, features, shortfall, seal, fingerprint: fingerprintOf(seal), before }

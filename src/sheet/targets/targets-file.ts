@@ -1,5 +1,8 @@
 // A file of targets, in the forms that other tools for citizens' assemblies write.
+
 import { AssemblyError, ensure } from '../../errors.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { headingKey } from '../../roster/cells/headings.js'
 import { isNote } from '../../roster/cells/notes.js'
 import { list, listRows, quote } from '../../roster/cells/quoting.js'
@@ -70,7 +73,7 @@ function linesIn(rows: string[][], top: number, places: Places): (Line & { featu
   )
 }
 
-function byFeature(lines: (Line & { feature: string })[], fileName: string, warnings: string[]): Map<string, Line[]> {
+function byFeature(lines: (Line & { feature: string })[], fileName: string, warnings: Saying[]): Map<string, Line[]> {
   const hasNumber = ({ min, max, share }: Line): boolean => [min, max, share].some((cell) => /^[^\p{L}]*\d/u.test(cell))
   const real = new Set(lines.filter(hasNumber).map(({ feature }) => featureKey(feature)))
   const names = new Map<string, string>()
@@ -92,7 +95,7 @@ function byFeature(lines: (Line & { feature: string })[], fileName: string, warn
     ensure(
       above !== '' && value !== '',
       'targets-invalid',
-      `${fileName}, row ${row}: this target names no ${value === '' ? 'value' : 'feature'}. Fill it in, or delete the row.`,
+      say('targetUnnamed', { file: fileName, row, lacksValue: value === '' }),
     )
     const name = names.get(featureKey(above)) ?? above
     names.set(featureKey(above), name)
@@ -101,12 +104,12 @@ function byFeature(lines: (Line & { feature: string })[], fileName: string, warn
     ensure(
       !twin,
       'targets-invalid',
-      `${fileName}, rows ${twin?.row} and ${row}: ${name} ${quote(value)} has two targets. Delete one.`,
+      say('twoTargets', { file: fileName, first: twin?.row ?? 0, row, feature: name, value: quote(value) }),
     )
     features.set(name, [...own, line])
   }
-  if (notes.length > 0) warnings.push(`In ${fileName}, no target was read from ${listRows(notes)}: a note or a total.`)
-  if (continued.length > 0) warnings.push(`In ${fileName}, the feature above was used for ${listRows(continued)}.`)
+  if (notes.length > 0) warnings.push(say('targetRowsSkipped', { file: fileName, rows: listRows(notes) }))
+  if (continued.length > 0) warnings.push(say('featureAboveUsed', { file: fileName, rows: listRows(continued) }))
   return features
 }
 
@@ -114,7 +117,7 @@ function byFeature(lines: (Line & { feature: string })[], fileName: string, warn
 export async function readTargets(
   { name, bytes }: InputFile,
   seats: number,
-): Promise<{ features: Feature[]; warnings: string[] }> {
+): Promise<{ features: Feature[]; warnings: Saying[] }> {
   const known = new Set(Object.values(headings).flat())
   const table = await openTable(
     bytes,
@@ -130,19 +133,16 @@ export async function readTargets(
   const top = rows.findIndex(placesIn)
   if (top < 0) {
     const first = rows.find((cells) => cells.some(Boolean))
-    throw new AssemblyError(
-      'targets-invalid',
-      `${name} ${first ? `begins with ${list(first.filter(Boolean), quote)}` : 'is empty'}. A file of targets needs the ` +
-        'headings feature, value, min and max, and then a row for each target, such as: gender, Female, 9, 11.',
-    )
+    const cells = first && list(first.filter(Boolean), quote)
+    throw new AssemblyError('targets-invalid', say('targetHeadingsMissing', { file: name, cells }))
   }
-  const warnings = table.findings.map(({ text }) => `${name}: ${text}`)
-  if (table.marked.length > 0) warnings.push(`${name} has rows that are hidden or struck through. They were read too.`)
+  const warnings = table.findings.map(({ saying }) => say('at', { where: name, text: saying }))
+  if (table.marked.length > 0) warnings.push(say('targetRowsMarked', { file: name }))
   const lines = linesIn(rows, top, placesIn(rows[top]) as Places)
   const features = [...byFeature(lines, name, warnings)].map(([feature, own]) => ({
     name: feature,
     targets: targetsFrom(own, { fileName: name, feature, seats, warnings }),
   }))
-  ensure(features.length > 0, 'targets-invalid', `${name} has no targets. Add a row for each, below the headings.`)
+  ensure(features.length > 0, 'targets-invalid', say('noTargets', { file: name }))
   return { features, warnings }
 }

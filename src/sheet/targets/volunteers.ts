@@ -1,5 +1,9 @@
 // From the cells of a pool to each person's values and household.
+
 import { ensure } from '../../errors.js'
+import { withAside } from '../../messages/pieces.js'
+import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { list, listRows, quote } from '../../roster/cells/quoting.js'
 import { isNoValue } from '../../roster/cells/shapes.js'
 import { nameKey } from '../../roster/cells/spelling.js'
@@ -22,7 +26,7 @@ export interface Rows {
 }
 
 /** `purpose` follows "which", as in "the targets name". */
-export function columnFor({ fileName, columns }: Omit<Rows, 'people'>, heading: string, purpose: string): number {
+export function columnFor({ fileName, columns }: Omit<Rows, 'people'>, heading: string, purpose: Saying): number {
   const matching = (isSame: (each: string) => boolean): number[] =>
     columns.flatMap((each, at) => (isSame(each) ? at : []))
   const exact = matching((each) => each === heading)
@@ -30,12 +34,17 @@ export function columnFor({ fileName, columns }: Omit<Rows, 'people'>, heading: 
   ensure(
     found.length > 0,
     'column-unknown',
-    `${fileName} has no column ${quote(heading)}, which ${purpose}. Its columns are ${columns.filter(Boolean).map(quote).join(', ')}.`,
+    say('featureColumnMissing', {
+      file: fileName,
+      heading: quote(heading),
+      purpose,
+      columns: columns.filter(Boolean).map(quote),
+    }),
   )
   ensure(
     found.length === 1,
     'roster-ambiguous',
-    `${fileName} has ${found.length} columns headed ${quote(heading)}, which ${purpose}. Rename all but one.`,
+    say('featureColumnTwice', { file: fileName, count: found.length, heading: quote(heading), purpose }),
   )
   return found[0]
 }
@@ -51,9 +60,9 @@ function addressKey(cell: string): string {
 /** Parallel to the people. Every value that the targets lack is named at once. */
 export function volunteersIn(rows: Rows, features: Feature[], onePer: string[]): Volunteer[] {
   const { fileName, people } = rows
-  const faults: string[] = []
+  const faults: Saying[] = []
   const values = features.map(({ name, targets }) => {
-    const column = columnFor(rows, name, 'the targets name')
+    const column = columnFor(rows, name, say('namedByTargets'))
     const positions = new Map(targets.map(({ value }, position) => [valueKey(value), position]))
     const strays = new Map<string, number[]>()
     const found = people.map(({ row, cells }) => {
@@ -64,18 +73,16 @@ export function volunteersIn(rows: Rows, features: Feature[], onePer: string[]):
     })
     const named = list([...strays], ([cell, at]) => {
       const where = listRows(at.sort((first, second) => first - second))
-      return `${cell === '' ? 'blank' : quote(cell)} (${where})`
+      return withAside(cell === '' ? say('blank') : quote(cell), where)
     })
     if (strays.size > 0)
-      faults.push(`${name} is ${named}, and its targets are for ${list(targets, ({ value }) => quote(value))}.`)
+      faults.push(
+        say('valuesUntargeted', { feature: name, values: named, targets: list(targets, ({ value }) => quote(value)) }),
+      )
     return found
   })
-  ensure(
-    faults.length === 0,
-    'targets-invalid',
-    `${fileName} has values with no target. ${faults.join(' ')} Correct those cells, add the targets, or delete those rows.`,
-  )
-  const homes = onePer.map((heading) => columnFor(rows, heading, 'is to tell households apart'))
+  ensure(faults.length === 0, 'targets-invalid', say('valuesWithoutTarget', { file: fileName, faults }))
+  const homes = onePer.map((heading) => columnFor(rows, heading, say('tellsHouseholds')))
   return people.map(({ cells }, person) => {
     const address = homes.map((column) => addressKey(cells[column] ?? ''))
     return {

@@ -1,4 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact'
+import { inEnglish } from '../../messages/english.js'
+import type { Text } from '../../messages/saying.js'
 import type { Loaded } from '../tasks.js'
 import { explain, forScreens } from '../texts/errors.js'
 
@@ -13,10 +15,10 @@ export function Notice({ tone = 'plain', children }: { tone?: Tone; children: Co
 }
 
 /** Sentences from the core, each set apart. */
-export function Messages({ tone = 'warning', messages }: { tone?: Tone; messages: string[] }): VNode {
+export function Messages({ tone = 'warning', messages }: { tone?: Tone; messages: Text[] }): VNode {
   return (
     <>
-      {messages.map((message) => (
+      {messages.map(inEnglish).map((message) => (
         <Notice key={message} tone={tone}>
           <p>{forScreens(message)}</p>
         </Notice>

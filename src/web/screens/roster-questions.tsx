@@ -1,6 +1,6 @@
 // A reading's warnings, with the rows in question and a choice beside each.
 import type { VNode } from 'preact'
-import type { Finding, FindingCode } from '../../roster/model/findings.js'
+import type { FindingCode, WordedFinding } from '../../roster/model/findings.js'
 import type { RosterOptions, RowOutcome } from '../../roster/model/reading.js'
 import { Select } from '../parts/fields.js'
 import { Entry, usePart } from '../parts/lists.js'
@@ -9,7 +9,7 @@ import { forScreens } from '../texts/errors.js'
 import { questionTexts, readingTexts } from '../texts/members.js'
 
 /** It stays on the page once it is answered, so that the answer can be changed. */
-export interface Question extends Finding {
+export interface Question extends WordedFinding {
   isOpen: boolean
 }
 
@@ -21,8 +21,8 @@ interface Answering {
 const verdicts = ['keepRows', 'splitRows', 'skipRows'] as const
 
 /** The questions so far, brought up to date with a new reading. */
-export function withFindings(earlier: Question[], findings: Finding[]): Question[] {
-  const keyOf = ({ code, column }: Finding, all: Finding[], at: number): string =>
+export function withFindings(earlier: Question[], findings: WordedFinding[]): Question[] {
+  const keyOf = ({ code, column }: WordedFinding, all: WordedFinding[], at: number): string =>
     `${code} ${code === 'have-left' || code === 'unread-people' ? column : all.slice(0, at).filter((each) => each.code === code).length}`
   const fresh = new Map(findings.map((finding, at) => [keyOf(finding, findings, at), finding]))
   const kept = earlier.flatMap((question, at): Question[] => {

@@ -1,6 +1,8 @@
 // A draw by one organiser from one spreadsheet, with no node.
+
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
+import { inEnglish } from '../../messages/english.js'
 import { limits } from '../../records/limits.js'
 import { runJob } from '../jobs.js'
 import { Choices, Field, FileDrop } from '../parts/fields.js'
@@ -41,7 +43,7 @@ function Prepared({
   const { facts } = mapTexts
   return (
     <>
-      <Card title={sheetTexts.check} lead={preview?.summary}>
+      <Card title={sheetTexts.check} lead={preview && inEnglish(preview.summary)}>
         <Pending loaded={loaded} label={importTexts.waiting} />
         <Messages messages={preview?.warnings ?? []} />
         {preview && (

@@ -159,7 +159,7 @@ interface Props {
 }
 
 export function PanelResult({ drawn: { result, rows, sealed, files }, onDrawn, onBack }: Props): VNode {
-  const { panel, seed, caveats } = result
+  const { panel, seed, caveatsSaid: caveats } = result
   const [targets, setTargets] = useState<File>()
   const save = (name: keyof typeof rows) => () => downloadCsv(`${sheetTexts.fileName}-${name}`, rows[name])
   return (

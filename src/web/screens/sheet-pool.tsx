@@ -1,6 +1,8 @@
 // Setting up a draw to targets.
+
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
+import { inEnglish } from '../../messages/english.js'
 import type { PanelReport } from '../../sheet/targets/report.js'
 import { runJob } from '../jobs.js'
 import { Form } from '../parts/actions.js'
@@ -74,7 +76,7 @@ export function PreparedPool({ given, columns, onColumns, mode, onDrawn }: Props
   const isUnchosen = columns?.length === 0
   return (
     <>
-      <Card title={sheetTexts.check} lead={preview?.summary}>
+      <Card title={sheetTexts.check} lead={preview && inEnglish(preview.summary)}>
         <Pending loaded={loaded} label={importTexts.waiting} />
         {preview && preview.features.length > 0 && <p>{panelTexts.featuresRead(preview.features)}</p>}
         <Messages messages={preview?.warnings ?? []} />

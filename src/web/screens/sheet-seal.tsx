@@ -1,6 +1,8 @@
 // Sealing a public draw, and giving it its seed.
+
 import type { ComponentChildren, VNode } from 'preact'
 import { useState } from 'preact/hooks'
+import { inEnglish } from '../../messages/english.js'
 import type { SourceOptions } from '../../sheet/seed-source.js'
 import { download } from '../downloads.js'
 import { runJob, type Watch } from '../jobs.js'
@@ -37,7 +39,7 @@ export function SealedSeed({ file, onDrawn }: { file: File; onDrawn: OnDrawn }):
   if (!loaded.value) return <Pending loaded={loaded} label={importTexts.waiting} />
   return (
     <SeedForm
-      due={loaded.value.due}
+      due={loaded.value.due && inEnglish(loaded.value.due)}
       onSeed={(seed, watch) => runJob('drawSealed', { file, seed }, watch).then(onDrawn)}
     />
   )
@@ -103,7 +105,7 @@ export function Sealing({ onSeal, onDrawn, ...form }: SealProps<SealedSheet> & {
   const { file, caveats, plan } = sealed
   return (
     <>
-      <Messages messages={[...caveats, ...(plan?.caveats ?? [])]} />
+      <Messages messages={[...caveats, ...(plan?.caveatsSaid ?? [])]} />
       {plan && (
         <More title={panelTexts.sealedChances}>
           <PanelFigures report={plan} />
@@ -117,7 +119,7 @@ export function Sealing({ onSeal, onDrawn, ...form }: SealProps<SealedSheet> & {
       </div>
       <h3>{sheetTexts.announce}</h3>
       <p>{sheetTexts.announceHow}</p>
-      <Copyable label={sheetTexts.announcement} text={sealed.announcement} />
+      <Copyable label={sheetTexts.announcement} text={inEnglish(sealed.announcement)} />
       <Copyable label={sheetTexts.fingerprint} text={sealed.fingerprint} />
       <h3>{sheetTexts.thenDraw}</h3>
       <SealedSeed file={file} onDrawn={onDrawn} />

@@ -1,6 +1,9 @@
 // A draw to targets, as `assembly plan`, `draw`, `seal` and `audit --sealed` make it.
+
 import type { AuditReport } from '../../audit/report.js'
 import { ensure } from '../../errors.js'
+import { withEnglish } from '../../messages/english.js'
+import type { Saying } from '../../messages/saying.js'
 import type { InputFile } from '../../roster/federation.js'
 import { seedWarnings } from '../../sheet/sealing.js'
 import { sourceFrom } from '../../sheet/seed-source.js'
@@ -89,7 +92,7 @@ export async function drawPanel(
   return { result, files, rows: savedRows(drawn) }
 }
 
-function shown(file: PanelFile, warnings: string[] = []): SealedSheet {
+function shown(file: PanelFile, warnings: Saying[] = []): SealedSheet {
   return { ...sealedSheet(file, warnings), plan: panelReport(plannedIn(file)) }
 }
 
@@ -112,7 +115,7 @@ export function drawSealedPanel(file: PanelFile, seed: string): PanelDraw {
   const drawn = drawPanelFile(file, seed)
   const result = panelResult(drawn)
   return {
-    result: { ...result, caveats: [...seedWarnings(file, drawn.seed), ...result.caveats] },
+    result: { ...result, ...withEnglish('caveats', [...seedWarnings(file, drawn.seed), ...result.caveatsSaid]) },
     rows: savedRows(drawn),
     sealed: published(file, drawn.transcript, receiptsOf(file)),
   }

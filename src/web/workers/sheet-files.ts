@@ -1,7 +1,9 @@
 // What passes between the spreadsheet's screens and their jobs.
+
 import { fingerprintOfSealed } from '../../audit/audit.js'
 import type { SealedTranscript } from '../../audit/seal.js'
 import { encodeTranscript } from '../../audit/transcript.js'
+import type { Saying } from '../../messages/saying.js'
 import { parseJson } from '../../records/fields.js'
 import type { Receipt } from '../../roster/exports.js'
 import type { Person } from '../../roster/model/person.js'
@@ -22,18 +24,18 @@ export interface SheetFiles {
 
 export interface SealedSheet {
   fingerprint: string
-  announcement: string
+  announcement: Saying
   contents: string
   /** 0 for the draw, and else the number of the fill. */
   stage: number
   plan?: PanelReport
-  caveats: string[]
+  caveats: Saying[]
 }
 
 export interface SheetDraw {
   seed: string
   guarantees: Guarantees
-  caveats: string[]
+  caveats: Saying[]
   assemblies: (Seated & { people: Person[] })[]
   /** `code` is the transcript's own short fingerprint. */
   sealed?: { fingerprint: string; code: string; transcript: string; receipts: Receipt[] }
@@ -58,7 +60,7 @@ export async function readJson(file: File): Promise<unknown> {
   return parseJson((await readInput(file)).bytes)
 }
 
-export function sealedSheet(file: AnySealedFile, caveats: string[]): SealedSheet {
+export function sealedSheet(file: AnySealedFile, caveats: Saying[]): SealedSheet {
   const { fingerprint, seal, before } = file
   return {
     fingerprint,

@@ -1,10 +1,11 @@
 // A draw from one spreadsheet, open or sealed, as `assembly draw` and `assembly seal` make it.
 
-import { describeSource } from '../../audit/sealed/source.js'
+import { sourceSaid } from '../../audit/sealed/phrases.js'
 import { ensure } from '../../errors.js'
+import type { Saying } from '../../messages/saying.js'
 import { readFederation, type Sheet } from '../../roster/federation.js'
 import type { Person } from '../../roster/model/person.js'
-import { caveatsOf } from '../../round/caveats.js'
+import { caveatsSaid } from '../../round/caveats.js'
 import type { Outcome } from '../../round/outcome.js'
 import type { Census } from '../../selection/census/check-census.js'
 import { type AssemblyReport, describe } from '../../selection/census/describe.js'
@@ -60,7 +61,7 @@ function drawOf(seed: string, outcome: Outcome, people: Map<string, Person>): Sh
     ...assembly,
     people: assembly.seated.map((id) => people.get(id) ?? { id }),
   }))
-  return { seed, guarantees: outcome.plan.guarantees, caveats: caveatsOf(outcome), assemblies }
+  return { seed, guarantees: outcome.plan.guarantees, caveats: caveatsSaid(outcome), assemblies }
 }
 
 export async function previewSheet(files: SheetFiles): Promise<SheetPreview> {
@@ -77,7 +78,7 @@ export async function drawOpenly(input: SheetFiles & { seed: string }, onProgres
 export async function seal(input: SheetFiles & Seeding, onProgress: OnProgress): Promise<SealedSheet> {
   const source = sourceFrom(input.seeding)
   const file = await sealSheet(await readSheet(input), planWith(onProgress), source)
-  return sealedSheet(file, caveatsOf(setupOf(file)))
+  return sealedSheet(file, caveatsSaid(setupOf(file)))
 }
 
 async function readSealed(file: File): Promise<SealedFile | PanelFile> {
@@ -110,13 +111,13 @@ export async function refill(input: Refill & Seeding, onProgress: OnProgress): P
     { ...refilling, onProgress: (each) => onProgress(partDone(each)) },
     sourceFrom(input.seeding),
   )
-  return sealedSheet(file, [...rotationNotes(file), ...caveatsOf(setupOf(file))])
+  return sealedSheet(file, [...rotationNotes(file), ...caveatsSaid(setupOf(file))])
 }
 
 /** The seed that a sealed file calls for, if it says. */
-export async function seedDue({ file }: { file: File }): Promise<{ due?: string }> {
+export async function seedDue({ file }: { file: File }): Promise<{ due?: Saying }> {
   const { source } = (await readSealed(file)).seal
-  return { due: source ? describeSource(source) : undefined }
+  return { due: source ? sourceSaid(source) : undefined }
 }
 
 export async function drawSealed({ file, seed }: { file: File; seed: string }): Promise<SheetDraw | PanelDraw> {
@@ -125,7 +126,7 @@ export async function drawSealed({ file, seed }: { file: File; seed: string }): 
   const { outcome, people, transcript, seedText } = drawSealedFile(sealed, seed)
   return {
     ...drawOf(seedText, outcome, people),
-    caveats: [...seedWarnings(sealed, seedText), ...caveatsOf(outcome)],
+    caveats: [...seedWarnings(sealed, seedText), ...caveatsSaid(outcome)],
     sealed: published(sealed, transcript, sealedReceipts(sealed)),
   }
 }

@@ -2,6 +2,7 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { dice, overlappingGroups, paperInstance } from '../../../bench/instances.js'
 import { draw, plan, planRotation } from '../../../src/index.js'
+import { inEnglish } from '../../../src/messages/english.js'
 import { classify } from '../../../src/selection/census/classes.js'
 import { checkByLot, explainRotation, planByLot } from '../../../src/selection/rotate.js'
 import { checkRotation } from '../../protocol/auditor/rotation.js'
@@ -162,7 +163,9 @@ test('chances are called equal only if they were, and nothing has changed', asyn
   expect(await chancesOf({ ...seats, Valley: seats.Valley.slice(1) })).toBe('approximate')
   const withNewParent = await planRotation(census, { North: seats.North, Cyclists: seats.Cyclists }, { renew: '1/2' })
   expect(withNewParent.changes.at(-1)).toEqual({ assembly: 'Valley', least: 4, most: 4 })
-  expect(explainRotation(withNewParent).join(' ')).toMatch(/4 seats in Valley.*The difference shrinks by about 1\/2/)
+  expect(explainRotation(withNewParent).map(inEnglish).join(' ')).toMatch(
+    /4 seats in Valley.*The difference shrinks by about 1\/2/,
+  )
 })
 
 describe('with tickets', () => {

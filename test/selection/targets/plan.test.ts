@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest'
 import { skewedPool } from '../../../bench/pools.js'
 import { randomSource } from '../../../src/crypto/random.js'
+import { inEnglish } from '../../../src/messages/english.js'
+import { say } from '../../../src/messages/saying.js'
 import { drawPanel } from '../../../src/selection/targets/lottery.js'
 import { planPanel } from '../../../src/selection/targets/search/plan-panel.js'
 import { range } from '../support/twin-random.js'
@@ -140,7 +142,9 @@ test('a search that is cut short says what it reached, and the best lowest chanc
   const pool = skewedPool(2, { people: 120, seats: 20, values: [2, 3, 4] })
   const [short, full] = [await planPanel(pool, { effort: 1e-4 }), await planPanel(pool)]
   expect(short.reached.leximin).toBe(false)
-  expect(short.shortfall).toMatch(/stopped short of the fairest chances.*no lottery can raise it above \d/)
+  expect(inEnglish(say('searchStoppedShort', short.shortfall))).toMatch(
+    /stopped short of the fairest chances.*no lottery can raise it above \d/,
+  )
   expect(Math.max(...short.chances.map((chance, person) => full.chances[person] - chance))).toBeGreaterThan(1e-3)
   expect(Math.min(...short.chances)).toBeLessThan(full.reached.lowest + 1e-7)
   expect(short.reached.bound).toBeGreaterThan(full.reached.lowest - 1e-7)

@@ -1,4 +1,6 @@
 import { AssemblyError, type ErrorCode } from '../../../errors.js'
+import type { Saying } from '../../../messages/saying.js'
+import { say } from '../../../messages/saying.js'
 import type { Federation } from '../../census/federation.js'
 import { decodeRow, type Lottery, lotteryLimits, lotterySchema, totalWeight, unreadableRow } from './compact-form.js'
 import { Counters, WeightedSums } from './counters.js'
@@ -27,21 +29,21 @@ export function checkLottery(part: Federation, lottery: Lottery): void {
 }
 
 function checkShape(part: Federation, lottery: Lottery): void {
-  if (!lotterySchema.safeParse(lottery).success) throw refusal('plan-invalid', 'The lottery is not in the agreed form')
+  if (!lotterySchema.safeParse(lottery).success) throw refusal('plan-invalid', say('lotteryMalformed'))
   const { cells, pairs } = measure(part)
   if (cells > lotteryLimits.cells || pairs > lotteryLimits.pairs) throw tooLarge()
   if (lottery.rows.reduce((sum, row) => sum + row.changes.length, 0) > lotteryLimits.characters) throw tooLarge()
 
   const named = new Set(lottery.rows.map((row) => row.assembly))
   for (const { id } of part.assemblies) {
-    if (!named.has(id)) throw refusal('lottery-missing-row', `The lottery has no row for ${id}`)
+    if (!named.has(id)) throw refusal('lottery-missing-row', say('lotteryLacksRow', { name: id }))
   }
   if (lottery.rows.some((row, position) => row.assembly !== part.assemblies[position]?.id)) {
-    throw refusal('plan-invalid', 'The lottery has a row too many, or its rows are out of order')
+    throw refusal('plan-invalid', say('lotteryRowsOutOfOrder'))
   }
   const total = lottery.weights.reduce((sum, weight) => sum + BigInt(weight), 0n)
   if (total !== BigInt(totalWeight)) {
-    throw refusal('lottery-chances', `The lottery's weights add up to ${total}, and should add up to ${totalWeight}`)
+    throw refusal('lottery-chances', say('lotteryWeights', { total: String(total), due: totalWeight }))
   }
 }
 
@@ -74,7 +76,7 @@ function readChanges(layout: Layout, lottery: Lottery): { changes: Lists; steps:
   const changes = groupBy(tables, table)
   for (let index = 1; index < tables; index++) {
     if (lengthAt(changes, index) === 0) {
-      throw refusal('plan-invalid', `Table ${index + 1} of the lottery repeats the one before it`)
+      throw refusal('plan-invalid', say('tableRepeated', { table: index + 1 }))
     }
   }
   return { changes, steps }
@@ -123,36 +125,51 @@ class Tally {
   closeTable(number: number, remaining: number): void {
     const { part, assemblyOf, classOf, links, pairsBelow } = this.#layout
     const seats = this.#seats.values
-    const where = `In table ${number} of the lottery,`
+
     const nameAt = (cell: number): string => part.assemblies[assemblyOf[cell]].id
 
     for (const cell of this.#seats.changed) {
-      if (seats[cell] < 0) throw unreadableRow(nameAt(cell), 'takes away a seat that it never gave')
+      if (seats[cell] < 0) throw unreadableRow(nameAt(cell), say('rowTakesUngiven'))
     }
     for (const position of this.#sizes.changed) {
       const { id, filled } = part.assemblies[position]
       const size = this.#sizes.values[position]
       if (size !== filled)
-        throw refusal('lottery-size', `${where} ${id} fills ${size} seats, and should fill ${filled}`)
+        throw refusal('lottery-size', say('tableSize', { table: number, name: id, seats: size, due: filled }))
     }
     for (const cell of this.#seats.changed) {
       const { size, censusIndex } = part.classes[classOf[cell]]
       if (seats[cell] > size) {
-        const fault = `seats ${seats[cell]} people of class ${censusIndex}, which has ${size}`
-        throw refusal('lottery-overdrawn', `${where} ${nameAt(cell)} ${fault}`)
+        throw refusal(
+          'lottery-overdrawn',
+          say('tableOverdrawsClass', {
+            table: number,
+            name: nameAt(cell),
+            seats: seats[cell],
+            group: censusIndex,
+            size,
+          }),
+        )
       }
     }
     for (const cell of this.#shortPairs.changed) {
       const short = this.#shortPairs.values[cell]
       if (short > 0 && short === lengthAt(pairsBelow, cell)) {
-        throw refusal('lottery-inheritance', `${where} ${nameAt(cell)} seats someone who sits in none of its children`)
+        throw refusal('lottery-inheritance', say('tableInheritance', { table: number, name: nameAt(cell) }))
       }
     }
     for (const index of this.#overlaps.changed) {
       const overlap = this.#overlaps.values[index]
       if (overlap < links[index].floor) {
-        const fault = `${describe(part, links[index])} is ${overlap}, and must be at least ${links[index].floor}`
-        throw refusal('lottery-floor', `${where} ${fault}`)
+        throw refusal(
+          'lottery-floor',
+          say('tableBelowFloor', {
+            table: number,
+            share: describe(part, links[index]),
+            seats: overlap,
+            floor: links[index].floor,
+          }),
+        )
       }
     }
     this.#seats.settle(this.seatSums, remaining)
@@ -173,8 +190,7 @@ function checkChances({ part, assemblyOf, classOf }: Layout, seatSums: readonly 
     const error = (sum * people - due * total) * 10n ** 13n
     const allowed = (due * 10_000n > people ? due * 10_000n : people) * total
     if (error > allowed || -error > allowed) {
-      const side = error > 0n ? 'more' : 'less'
-      throw refusal('lottery-chances', `The lottery gives class ${censusIndex} ${side} than its due chance in ${id}`)
+      throw refusal('lottery-chances', say('lotteryChanceWrong', { group: censusIndex, isMore: error > 0n, name: id }))
     }
   }
 }
@@ -185,20 +201,22 @@ function checkShares({ part, links }: Layout, overlapSums: readonly bigint[]): v
   for (const [index, link] of links.entries()) {
     const { numerator, denominator } = link.quota
     if ((overlapSums[index] * 1_000_000n + total) * denominator < numerator * total * 1_000_000n) {
-      throw refusal('lottery-share', `Over the whole lottery, ${describe(part, link)} is below its quota on average`)
+      throw refusal('lottery-share', say('lotteryBelowQuota', { share: describe(part, link) }))
     }
   }
 }
 
-function describe({ assemblies }: Federation, { federation, child }: Link): string {
-  const holder = child === undefined ? 'its direct members' : assemblies[child].id
-  return `the number of seats in ${assemblies[federation].id} held by ${holder}`
+function describe({ assemblies }: Federation, { federation, child }: Link): Saying {
+  return say('seatsHeldBy', {
+    name: assemblies[federation].id,
+    child: child === undefined ? null : assemblies[child].id,
+  })
 }
 
-function refusal(code: ErrorCode, fault: string): AssemblyError {
-  return new AssemblyError(code, `${fault}. Do not draw from this plan; ask for a new one.`)
+function refusal(code: ErrorCode, fault: Saying): AssemblyError {
+  return new AssemblyError(code, say('planRefused', { fault }))
 }
 
 function tooLarge(): AssemblyError {
-  return refusal('limit-exceeded', 'The lottery is too large to check')
+  return refusal('limit-exceeded', say('lotteryTooLarge'))
 }

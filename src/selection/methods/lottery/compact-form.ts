@@ -1,6 +1,8 @@
 import { base64urlnopad } from '@scure/base'
 import * as z from 'zod/mini'
 import { AssemblyError } from '../../../errors.js'
+import type { Saying } from '../../../messages/saying.js'
+import { say } from '../../../messages/saying.js'
 import type { Federation } from '../../census/federation.js'
 
 /** The weights of every lottery add up to this. It is exact in a double, and fine enough for any tolerance. */
@@ -75,7 +77,7 @@ export function decodeRow(row: Lottery['rows'][number], tables: number, columns:
   try {
     bytes = base64urlnopad.decode(row.changes)
   } catch {
-    throw unreadableRow(row.assembly, 'is not base64url')
+    throw unreadableRow(row.assembly, say('rowNotBase64'))
   }
   const table = new Int32Array(bytes.length)
   const column = new Int32Array(bytes.length)
@@ -85,10 +87,10 @@ export function decodeRow(row: Lottery['rows'][number], tables: number, columns:
   for (let offset = 0; offset < bytes.length; count++) {
     let value = 0
     for (let length = 0, unit = 1; ; length++, unit *= 128) {
-      if (offset === bytes.length) throw unreadableRow(row.assembly, 'ends in the middle of a number')
+      if (offset === bytes.length) throw unreadableRow(row.assembly, say('rowCutShort'))
       const byte = bytes[offset++]
       if (length === longestNumberBytes || (byte === 0 && length > 0)) {
-        throw unreadableRow(row.assembly, 'has a number with too many bytes')
+        throw unreadableRow(row.assembly, say('rowNumberTooLong'))
       }
       value += (byte & 127) * unit
       if (byte < 128) break
@@ -96,17 +98,17 @@ export function decodeRow(row: Lottery['rows'][number], tables: number, columns:
     const falls = value % 2
     const gap = (value - falls) / 2
     position += gap
-    if (position >= tables * columns) throw unreadableRow(row.assembly, 'runs past the last table')
+    if (position >= tables * columns) throw unreadableRow(row.assembly, say('rowRunsOver'))
     column[count] = position % columns
     table[count] = (position - column[count]) / columns
     step[count] = 1 - 2 * falls
     if (gap === 0 && count > 0 && step[count] !== step[count - 1]) {
-      throw unreadableRow(row.assembly, 'gives a seat and takes it back in one table')
+      throw unreadableRow(row.assembly, say('rowGivesAndTakes'))
     }
   }
   return { table: table.subarray(0, count), column: column.subarray(0, count), step: step.subarray(0, count) }
 }
 
-export function unreadableRow(assembly: string, fault: string): AssemblyError {
-  return new AssemblyError('plan-invalid', `The lottery's row for ${assembly} ${fault}. Ask for a new plan.`)
+export function unreadableRow(assembly: string, fault: Saying): AssemblyError {
+  return new AssemblyError('plan-invalid', say('lotteryRowUnreadable', { name: assembly, fault }))
 }

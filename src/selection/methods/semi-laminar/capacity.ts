@@ -1,3 +1,5 @@
+import type { Saying } from '../../../messages/saying.js'
+import { say } from '../../../messages/saying.js'
 import { add, ceiling, floor, zero } from '../../arithmetic/fraction.js'
 import { dues, isLeaf, type Structure, selectableSeats } from './structure.js'
 
@@ -5,18 +7,21 @@ import { dues, isLeaf, type Structure, selectableSeats } from './structure.js'
  * Finds a sample of Algorithm 4 that could ask for more people than there are, for some rounding. The paper's Theorem
  * 3 rules this out with conditions on epsilon and delta, which also rule out most assemblies of ordinary size.
  */
-export function findShortage(structure: Structure): string | undefined {
+export function findShortage(structure: Structure): Saying | undefined {
   const { part, topics, leavesOfClass, classWeights, weights } = structure
   const { assemblies, classes } = part
   const fewest = assemblies.map((_, position) => floor(selectableSeats(structure, position)))
   const most = assemblies.map((_, position) => ceiling(selectableSeats(structure, position)))
-  const tooFewPeople = (held: number): string => {
+  const tooFewPeople = (held: number): Saying => {
     const names = leavesOfClass[held].slice(0, 4).map((leaf) => assemblies[leaf].id)
-    const more = leavesOfClass[held].length > names.length ? ' and others' : ''
-    return `too few people (${classes[held].size}) are in exactly ${names.join(' and ')}${more}`
+    return say('tooFewInExactly', {
+      count: classes[held].size,
+      names,
+      isMore: leavesOfClass[held].length > names.length,
+    })
   }
-  const tooFewSeats = (parent: number, child: number): string =>
-    `${assemblies[child].id} has too few seats to be sure of supplying ${assemblies[parent].id}`
+  const tooFewSeats = (parent: number, child: number): Saying =>
+    say('tooFewToSupply', { child: assemblies[child].id, parent: assemblies[parent].id })
 
   for (const [held, leaves] of leavesOfClass.entries()) {
     // Line 8: the leaves' selectable members are different people.

@@ -1,3 +1,5 @@
+import type { Saying } from '../../../messages/saying.js'
+import { say } from '../../../messages/saying.js'
 import { Components } from '../../arithmetic/components.js'
 import { type Fraction, leastCommonMultiple, portion } from '../../arithmetic/fraction.js'
 import { ascending, type Federation } from '../../census/federation.js'
@@ -54,7 +56,7 @@ export function recognise(part: Federation): Structure | Obstacle {
   const crowded = regions.find((region) => region.leaves.length > maxTopicsInRegion)
   if (crowded !== undefined) {
     const { id } = assemblies[crowded.leaves[0]]
-    return { obstacle: `more than ${maxTopicsInRegion} groups are linked to ${id} by the members they share` }
+    return { obstacle: say('tooManyLinked', { limit: maxTopicsInRegion, name: id }) }
   }
 
   let scale = 1n
@@ -98,13 +100,13 @@ export function dues(
   ]
 }
 
-function findObstacle(part: Federation, leavesOfClass: readonly (readonly number[])[]): string | undefined {
+function findObstacle(part: Federation, leavesOfClass: readonly (readonly number[])[]): Saying | undefined {
   const { assemblies } = part
   const leavesBelow: number[][] = []
   for (const [position, assembly] of assemblies.entries()) {
     const tangledChild = assembly.children.map((child) => assemblies[child.assembly]).find(({ tangled }) => tangled)
     if (tangledChild !== undefined) {
-      return `the groups in ${tangledChild.id} share members, and ${tangledChild.id} is itself part of ${assembly.id}`
+      return say('tangledChild', { child: tangledChild.id, parent: assembly.id })
     }
     if (isLeaf(part, position)) {
       leavesBelow.push(assembly.population > 0 ? [position] : [])
@@ -113,7 +115,7 @@ function findObstacle(part: Federation, leavesOfClass: readonly (readonly number
     const below = assembly.children.flatMap((child) => leavesBelow[child.assembly])
     leavesBelow.push(below)
     if (!assembly.tangled) {
-      if (assembly.direct.population > 0) return `${assembly.id} has members who are in none of its groups`
+      if (assembly.direct.population > 0) return say('membersInNoGroup', { name: assembly.id })
       continue
     }
 
@@ -121,14 +123,14 @@ function findObstacle(part: Federation, leavesOfClass: readonly (readonly number
     // person's leaves is reached through exactly one child.
     const reached = new Set<number>()
     for (const leaf of below) {
-      if (reached.has(leaf)) return `${assemblies[leaf].id} is part of ${assembly.id} by more than one route`
+      if (reached.has(leaf)) return say('partByTwoRoutes', { child: assemblies[leaf].id, parent: assembly.id })
       reached.add(leaf)
     }
     const direct = new Set(assembly.direct.classes)
     for (const held of assembly.classes) {
       const outside = direct.has(held) ? undefined : leavesOfClass[held].find((leaf) => !reached.has(leaf))
       if (outside !== undefined) {
-        return `some members of ${assembly.id} are also in ${assemblies[outside].id}, which is outside it`
+        return say('membersOutside', { name: assembly.id, other: assemblies[outside].id })
       }
     }
   }

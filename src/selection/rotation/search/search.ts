@@ -1,4 +1,5 @@
 import { AssemblyError } from '../../../errors.js'
+import { say } from '../../../messages/saying.js'
 import { type Lottery, lotteryLimits } from '../../methods/lottery/compact-form.js'
 import { measure } from '../../methods/lottery/layout.js'
 import { maxBits } from '../../search/space/narrow.js'
@@ -40,14 +41,8 @@ export async function findLotteries(start: Start, { onProgress, signal }: Option
       : disjointCells <= searchLimits.disjointCells
     const lottery = fits && cells > 0 ? await new RotationSearch(aimOf(piece, renewal), work).run(tangled) : undefined
     if (tangled && lottery === undefined) {
-      const why =
-        cells > maxBits
-          ? 'its groups overlap in too many ways to search for a lottery'
-          : 'the search found no lottery in the time that it has'
-      throw new AssemblyError(
-        'method-unsuitable',
-        `${piece.top} cannot be rotated by lot: ${why}. Rotate the longest-serving instead, or hold a full draw.`,
-      )
+      const why = cells > maxBits ? say('rotationTooTangled') : say('rotationOutOfTime')
+      throw new AssemblyError('method-unsuitable', say('rotationUnsuitable', { top: piece.top, why }))
     }
     lotteries.push(lottery)
   }

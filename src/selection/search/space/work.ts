@@ -2,6 +2,7 @@ import { sha256 } from '@noble/hashes/sha2.js'
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js'
 import seedrandom from 'seedrandom'
 import { AssemblyError } from '../../../errors.js'
+import { say } from '../../../messages/saying.js'
 
 export interface LotteryProgress {
   readonly stage: 'narrow' | 'transport' | 'wide'
@@ -71,6 +72,6 @@ export class Work {
   #report(): void {
     const { onProgress, signal } = this.#options
     if (!signal?.aborted) onProgress?.({ stage: this.#stage, spent: Math.min(1, this.steps / this.#budget) })
-    if (signal?.aborted) throw new AssemblyError('cancelled', 'Planning was cancelled. Nothing was drawn.')
+    if (signal?.aborted) throw new AssemblyError('cancelled', say('planningCancelledUndrawn'))
   }
 }

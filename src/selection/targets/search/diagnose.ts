@@ -1,6 +1,8 @@
 import type { Highs } from 'highs'
 import { AssemblyError } from '../../../errors.js'
-import { counted, grouped, listed } from '../../../phrases.js'
+import { listOf } from '../../../messages/pieces.js'
+import type { Saying } from '../../../messages/saying.js'
+import { say } from '../../../messages/saying.js'
 import { Program, type Row } from '../../search/space/program.js'
 import type { Work } from '../../search/space/work.js'
 import { countValues, keptPeople, type Pool, type Target } from '../pool.js'
@@ -28,70 +30,67 @@ export async function diagnose(highs: Highs, pool: Pool, problem: Problem, work:
   if (causes.length === 0) {
     const conflict = await findConflict(highs, problem, bounds, work)
     if (conflict === undefined) {
-      return new AssemblyError(
-        'limit-exceeded',
-        'The search found no panel that meets the targets, and could not show that there is none. Widen the targets, or use fewer features.',
-      )
+      return new AssemblyError('limit-exceeded', say('noPanelFound'))
     }
     causes.push(conflict)
   }
   const within = smallestChange(highs, problem, bounds, true, work)
   const beyond = within === undefined ? smallestChange(highs, problem, bounds, false, work) : undefined
   const advice = within
-    ? `The smallest change that ${within.isProved ? 'works' : 'was found'}: ${listChanges(within.changes)}.`
-    : `No change within the flex columns ${beyond ? `is enough. Beyond them, this would work: ${listChanges(beyond.changes)}` : 'was found'}.`
-  return new TargetsUnmet(`The targets cannot be met. ${causes.join(' ')} ${advice}`, within?.changes ?? [])
+    ? say('smallestChange', { isProved: within.isProved, changes: listChanges(within.changes) })
+    : beyond
+      ? say('changeBeyondFlex', { changes: listChanges(beyond.changes) })
+      : say('noChangeFound')
+  return new TargetsUnmet(say('targetsUnmet', { causes, advice }), within?.changes ?? [])
 }
 
 /** What counting alone shows. */
-export function plainCauses(pool: Pool, problem: Problem): string[] {
+export function plainCauses(pool: Pool, problem: Problem): Saying[] {
   const hopeless = seatCause(pool, problem)
   if (hopeless) return [hopeless]
   const keptCounts = countValues(pool, keptPeople(pool))
-  const seats = counted(pool.seats, 'seat')
   return pool.features.flatMap(({ name, targets }, feature) => {
     const kept = keptCounts[feature]
     const columnsOf = (value: number) => problem.rows[problem.firstRow[feature] + value].columns
     const able = targets.map((_, value) => kept[value] + households(problem, columnsOf(value)))
     const causes = targets.flatMap(({ value, min, max }, at) => {
-      const whom = `${name} "${value}"`
-      if (min > max) return [`The minimum for ${whom}, ${min}, is above its maximum, ${max}.`]
-      if (kept[at] > max) return [`Those who are kept include ${kept[at]} with ${whom}, and the maximum is ${max}.`]
+      const whom = say('featureValue', { feature: name, value })
+      if (min > max) return [say('minAboveMax', { whom, min, max })]
+      if (kept[at] > max) return [say('keptAboveMax', { kept: kept[at], whom, max })]
       if (able[at] >= min) return []
       const people = columnsOf(at).reduce((sum, column) => sum + problem.sizes[column], kept[at])
-      const homes = people > able[at] ? `, in ${counted(able[at], 'household')}` : ''
-      return [`The panel needs at least ${min} with ${whom}, and the pool has ${grouped(people)} who can sit${homes}.`]
+      const homes = people > able[at] ? able[at] : undefined
+      return [say('tooFewForTarget', { min, whom, people, households: homes })]
     })
     const total = (each: (target: Target, at: number) => number): number =>
       targets.reduce((sum, target, at) => sum + each(target, at), 0)
     const [minimums, maximums] = [total(({ min }) => min), total(({ max }) => max)]
     const needed = total(({ min }, at) => Math.max(min, kept[at]))
     const possible = total(({ max }, at) => Math.min(max, able[at]))
-    if (minimums > pool.seats) causes.push(`The minimums for ${name} add up to ${minimums}, and there are ${seats}.`)
-    else if (needed > pool.seats)
-      causes.push(`With those who are kept, the minimums for ${name} need ${needed} of ${seats}.`)
-    if (maximums < pool.seats) causes.push(`The maximums for ${name} add up to ${maximums}, and there are ${seats}.`)
+    if (minimums > pool.seats) causes.push(say('minimumsTooHigh', { feature: name, minimums, seats: pool.seats }))
+    else if (needed > pool.seats) causes.push(say('keptMinimumsTooHigh', { feature: name, needed, seats: pool.seats }))
+    if (maximums < pool.seats) causes.push(say('maximumsTooLow', { feature: name, maximums, seats: pool.seats }))
     else if (possible < pool.seats && causes.length === 0) {
-      causes.push(`Within the maximums for ${name}, the pool can fill only ${possible} of ${seats}.`)
+      causes.push(say('poolCannotFill', { feature: name, possible, seats: pool.seats }))
     }
     return causes
   })
 }
 
 /** What no change to the targets can mend. */
-function seatCause(pool: Pool, problem: Problem): string | undefined {
+function seatCause(pool: Pool, problem: Problem): Saying | undefined {
   const kept = keptPeople(pool)
   if (problem.seats < 0) {
-    return `The panel has ${counted(pool.seats, 'seat')}, and ${kept.length} people are kept. Give it more seats, or keep fewer.`
+    return say('tooManyKept', { seats: pool.seats, kept: kept.length })
   }
   if (new Set(kept.map((person) => pool.people[person].household ?? person)).size < kept.length) {
-    return 'Two of the people who are kept share a household. Keep only one of them, or draw without households.'
+    return say('keptShareHousehold')
   }
   const people = problem.sizes.reduce((sum, size) => sum + size, 0)
   const able = households(problem, problem.rows[0].columns)
   if (able >= problem.seats) return undefined
-  const homes = able < people ? `, in ${counted(able, 'household')}` : ''
-  return `The panel has ${counted(problem.seats, 'seat')} to fill, and the pool has ${counted(people, 'person', 'people')} who can be drawn${homes}. Find more volunteers, or give the panel fewer seats.`
+  const homes = able < people ? able : undefined
+  return say('poolTooSmall', { seats: problem.seats, people, households: homes })
 }
 
 function households({ rowsOf, upper }: Problem, columns: readonly number[]): number {
@@ -120,7 +119,7 @@ async function findConflict(
   problem: Problem,
   bounds: readonly Bound[],
   work: Work,
-): Promise<string | undefined> {
+): Promise<Saying | undefined> {
   const targetRows = problem.firstRow[problem.firstRow.length - 1]
   const fails = async (active: readonly Bound[], byHousehold = true): Promise<boolean> => {
     await work.pause()
@@ -145,13 +144,12 @@ async function findConflict(
     const rest = conflict.filter((bound) => !dropped.includes(bound))
     if (rest.length < conflict.length && !work.exhausted && (await fails(rest))) conflict = rest
   }
-  const demands = conflict.map(
-    ({ feature, target, bound }) =>
-      `at ${bound === 'min' ? 'least' : 'most'} ${target[bound]} with ${feature} "${target.value}"`,
+  const demands = conflict.map(({ feature, target, bound }) =>
+    say('demand', { bound, count: target[bound], feature, value: target.value }),
   )
-  const homes = (await fails(conflict, false)) ? '' : ', with one from each household,'
-  const kept = bounds.some((bound) => bound.kept > 0) ? ' and includes those who are kept' : ''
-  return `No panel of ${problem.seats + keptCount(bounds)} from this pool${homes} has ${listed(demands)}${kept}.`
+  const byHousehold = !(await fails(conflict, false))
+  const hasKept = bounds.some((bound) => bound.kept > 0)
+  return say('noPanelHas', { seats: problem.seats + keptCount(bounds), byHousehold, demands: listOf(demands), hasKept })
 }
 
 function keptCount(bounds: readonly Bound[]): number {
@@ -207,11 +205,9 @@ function smallestChange(
   }
 }
 
-function listChanges(changes: readonly TargetChange[]): string {
-  return changes
-    .map(
-      ({ feature, value, bound, from, to }) =>
-        `${bound === 'min' ? 'lower the minimum' : 'raise the maximum'} for ${feature} "${value}" from ${from} to ${to}`,
-    )
-    .join('; ')
+function listChanges(changes: readonly TargetChange[]): Saying {
+  const items = changes.map(({ feature, value, bound, from, to }) =>
+    say('targetChange', { bound, feature, value, from, to }),
+  )
+  return say('semicolons', { items })
 }

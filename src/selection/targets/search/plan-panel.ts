@@ -1,4 +1,3 @@
-import { counted, grouped } from '../../../phrases.js'
 import { toNumber } from '../../arithmetic/fraction.js'
 import { checkTargets } from '../check-targets.js'
 import { checkPanelLottery, type PanelLottery } from '../lottery.js'
@@ -8,6 +7,14 @@ import type { PanelOptions } from './search.js'
 export type { PanelOptions, PanelProgress } from './search.js'
 
 /** People are positions in the pool. */
+/** The lowest `settled` chances are the best possible. The next is `next`, and no lottery can raise it above `ceiling`. */
+export interface Shortfall {
+  settled: number
+  people: number
+  next: number
+  ceiling: number
+}
+
 export interface PanelPlan {
   readonly lottery: PanelLottery
   readonly groups: number[][]
@@ -18,7 +25,7 @@ export interface PanelPlan {
   /** `lowest` is the lowest chance above 0, and `bound` what no lottery can beat for it. */
   readonly reached: { readonly leximin: boolean; readonly lowest: number; readonly bound: number }
   /** What was reached, in words, if that is less than leximin. */
-  readonly shortfall?: string
+  readonly shortfall?: Shortfall
 }
 
 /** Finds the lottery of panels with leximin chances, and checks it. */
@@ -47,17 +54,13 @@ export async function planPanel(pool: Pool, options: PanelOptions = {}): Promise
     never: candidates.filter((person) => chances[person] === 0),
     certain: candidates.filter((person) => chances[person] === 1),
     reached: { leximin, lowest, bound: isLowestSettled ? lowest : Math.max(lowest, ceiling) },
-    ...(!leximin && { shortfall: describeShortfall(ascending, settled, ceiling) }),
+    ...(!leximin && {
+      shortfall: {
+        settled,
+        people: ascending.length,
+        next: ascending[settled],
+        ceiling: Math.max(ascending[settled], ceiling),
+      },
+    }),
   }
-}
-
-function describeShortfall(ascending: Float64Array, settled: number, ceiling: number): string {
-  const percent = (chance: number): string => `${(100 * chance).toFixed(4)}%`
-  const next = ascending[settled]
-  const whose =
-    settled === 0
-      ? 'The lowest chance'
-      : `The lowest chances, those of ${grouped(settled)} of the ${counted(ascending.length, 'person', 'people')}, are the best possible. The next`
-  const missed = next === 0 ? ' Some who have no chance here might have one in a better lottery.' : ''
-  return `The search stopped short of the fairest chances (leximin). ${whose} is ${percent(next)}, and no lottery can raise it above ${percent(Math.max(next, ceiling))}.${missed} Every panel still meets every target.`
 }

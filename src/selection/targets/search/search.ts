@@ -1,5 +1,6 @@
 import type { Highs } from 'highs'
 import { ensure } from '../../../errors.js'
+import { verbatim } from '../../../messages/saying.js'
 import { ascending } from '../../census/federation.js'
 import { totalWeight } from '../../methods/lottery/compact-form.js'
 import { around, type Mix, type Peeled, peel } from '../../search/peel.js'
@@ -46,7 +47,11 @@ class Stages {
   #progress: PanelProgress = { stage: 'chances', done: 0 }
 
   constructor({ onProgress, signal, effort = 1 }: PanelOptions) {
-    ensure(effort > 0, 'usage', `A search cannot have an effort of ${effort}. Give a number above 0, or leave it out.`)
+    ensure(
+      effort > 0,
+      'usage',
+      verbatim(`A search cannot have an effort of ${effort}. Give a number above 0, or leave it out.`),
+    )
     this.work = new Work(steps * effort, { signal, onProgress: () => onProgress?.(this.#progress) })
   }
 
