@@ -3,6 +3,7 @@ import { existsSync, rmSync, writeFileSync } from 'node:fs'
 import { isIPv6 } from 'node:net'
 import { join } from 'node:path'
 import { ensure } from '../errors.js'
+import { say, verbatim } from '../messages/saying.js'
 import { outwardHosts } from '../network/hosts.js'
 import type { PhoneAccess } from '../node/views/status.js'
 import { type Listener, listen } from './listen.js'
@@ -28,7 +29,7 @@ function pageAt(url: string): string {
   ensure(
     page && /^https?:$/.test(page.protocol),
     'usage',
-    `"${url}" is not the address of a page. Give --phones-url one such as https://assembly.example.org/.`,
+    verbatim(`"${url}" is not the address of a page. Give --phones-url one such as https://assembly.example.org/.`),
   )
   return page.origin + page.pathname
 }
@@ -64,7 +65,7 @@ export class Phones {
   }
 
   async turn(isOn: boolean): Promise<PhoneAccess> {
-    ensure(!isOn || !this.#options.offline, 'usage', 'This node was started offline, so it serves no page to phones.')
+    ensure(!isOn || !this.#options.offline, 'usage', say('phonesOffline'))
     await (isOn ? this.#open() : this.close())
     if (isOn) writeFileSync(this.#marker, '')
     else rmSync(this.#marker, { force: true })

@@ -1,5 +1,6 @@
 // A running laptop node, with its local API.
 import { AssemblyError, ensure } from '../errors.js'
+import { say, verbatim } from '../messages/saying.js'
 import type { Household } from '../node/household/household.js'
 import type { Commands } from '../node/node.js'
 import type { StartOptions } from '../node/state/platform.js'
@@ -33,7 +34,9 @@ export interface Served {
 function alreadyRunning(dir: string): AssemblyError {
   return new AssemblyError(
     'store-locked',
-    `A node is already running in ${dir}. \`assembly status\` shows it. For another node, give another --dir.`,
+    verbatim(
+      `A node is already running in ${dir}. \`assembly status\` shows it. For another node, give another --dir.`,
+    ),
   )
 }
 
@@ -48,7 +51,7 @@ export async function serve({ dir, port, ...options }: ServeOptions, onWaiting?:
   const phones = new Phones(dir, options)
   let node: Household | undefined
   const started = (): Household => {
-    ensure(node, 'node-stopped', 'The node is still starting. Try again in a moment.')
+    ensure(node, 'node-stopped', say('servingSoon'))
     return node
   }
   const run = async (command: string, input: unknown): Promise<unknown> => {
@@ -67,7 +70,11 @@ export async function serve({ dir, port, ...options }: ServeOptions, onWaiting?:
       return { dashboard: dashboard() }
     }
     if (command === 'phones') {
-      ensure(isObject(input) && typeof input.on === 'boolean', 'usage', 'The value of "on" must be true or false.')
+      ensure(
+        isObject(input) && typeof input.on === 'boolean',
+        'usage',
+        verbatim('The value of "on" must be true or false.'),
+      )
       return phones.turn(input.on)
     }
     const output = await call(command as keyof Commands, input as never)

@@ -1,4 +1,4 @@
-// Signing up, and telling those who were drawn.
+// Changing the roster, signing up, and telling those who were drawn.
 import { grouped } from '../../phrases.js'
 
 type Limit = {
@@ -11,6 +11,43 @@ type Pair = {
 }
 
 export const outreach = {
+  membersOnRoster: 'on the roster',
+  membersNobody: 'The roster lists nobody, so nothing was changed. Add a row for each person.',
+  membersTooMany: 'The roster has too many people',
+  membersRepeated: ({ member }: { member: string }) =>
+    `${member} has the same id or address as another member. If they are two people, give each their own.`,
+  membersBadPhone: ({ phone, lacksCountry }: { phone: string; lacksCountry: boolean }) =>
+    `"${phone}" is not a whole phone number. ` +
+    (lacksCountry ? "Begin it with + and the country's code, or give --country." : 'Correct it, or leave it out.'),
+  membersLoseSeats: ({ names }: { names: string }) =>
+    `Sitting now, and so will lose their seats at the next fill: ${names}.`,
+  membersFromNextRound: 'We have already enrolled in the open round, so this change counts from the next one.',
+  membersUnmatched: ({ count, all, isByPhone }: { count: number; all: number; isByPhone: boolean }) =>
+    `${count} of the ${all} have no ${isByPhone ? 'phone number, ' : ''}email address or shared ` +
+    'identifier of their own. If they are also in another assembly, they will count as two people.' +
+    (isByPhone
+      ? ''
+      : ' --shared-column names a column that all assemblies share, and --match-by phone uses phone numbers.'),
+  membersKnownByEmail: ({ count, all, usual }: { count: number; all: number; usual: 'phone' | 'id' }) => {
+    const kind = usual === 'phone' ? 'phone number' : 'shared identifier'
+    return (
+      `${count} of the ${all} have no ${kind} of their own, and are known by their email address. If ` +
+      `another assembly has a ${kind} for them, they will count as two people.`
+    )
+  },
+  membersWereExcluded: ({ count }: { count: number }) =>
+    `${count} of those removed were excluded from draws. If they come back, exclude them again.`,
+
+  resultNone: 'No round has been drawn yet. `assembly status` shows where things stand.',
+  resultOfWitness: 'A witness has no seats, and so no result of its own.',
+  resultNameFrom: ({ name, from }: { name: string; from: string }) => `"${name}" from ${from}`,
+  resultSeveralNames: ({ names }: { names: string }) =>
+    `One seat has several names: ${names}. If two people share an address, they had one chance between them. Ask ` +
+    'which of them is to sit, and give each their own address.',
+
+  phonesOffline: 'This node was started offline, so it serves no page to phones.',
+  servingSoon: 'The node is still starting. Try again in a moment.',
+
   signupUnknownLink: 'No sign-up form has this link.',
   signupClosed: 'Sign-up is closed.',
   signupFull: ({ limit }: Limit) =>
@@ -39,9 +76,7 @@ export const outreach = {
     'people, give each a row in the file.',
   mergeNamesakes: ({ names }: { names: string }) =>
     `Counted apart from someone of the same name: ${names}. Someone who is listed twice has two chances, so remove any repeat.`,
-  eraseAmongMembers: 'on the roster',
 
-  answerAmongSitting: ({ name }: { name: string }) => `who sits in ${name}`,
   answerNoteTooLong: ({ limit }: Limit) => `A note can have up to ${grouped(limit)} characters. Shorten it.`,
   answerNamedTooSoon: 'Only someone who has accepted can be named. Set their status to accepted too.',
 

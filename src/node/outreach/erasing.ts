@@ -1,6 +1,5 @@
 // Forgetting someone: their row, their entries in the queue, and their status and note.
 import { ticketOf } from '../../crypto/tickets.js'
-import { inEnglish } from '../../messages/english.js'
 import { say } from '../../messages/saying.js'
 import { isWitnessIn } from '../../records/charter.js'
 import { findOne } from '../../roster/lookup.js'
@@ -66,7 +65,7 @@ export async function removeMembers(core: Core, texts: string[]): Promise<Roster
       const find = (text: string): Person => {
         const list = [people, former, entries].find((each) => findPeople(each, text).length > 0)
         const others = list ? [] : answeredAs(core, text)
-        return others.length === 1 ? others[0] : findOne(list ?? others, text, inEnglish(say('eraseAmongMembers')))
+        return others.length === 1 ? others[0] : findOne(list ?? others, text, say('membersOnRoster'))
       }
       gone = new Set(texts.map(find))
       const stays = (person: Person): boolean => !gone.has(person)

@@ -1,5 +1,4 @@
 // Sitting members as the organiser refers to them.
-import { inEnglish } from '../../messages/english.js'
 import { say } from '../../messages/saying.js'
 import { findOne } from '../../roster/lookup.js'
 import { findPeople } from '../../roster/model/person.js'
@@ -20,6 +19,6 @@ export function findSitting(
   const found = matching(members, text)
   // With none or several this fails, and offers the choice by ticket.
   const choices = found.map(({ ticket }) => ({ id: ticket.slice(0, 12), name: text }))
-  if (found.length !== 1) findOne(choices, text, inEnglish(say('answerAmongSitting', { name })))
+  if (found.length !== 1) findOne(choices, text, say('whoSitsIn', { name }))
   return found[0]
 }

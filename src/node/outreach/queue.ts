@@ -1,6 +1,5 @@
 // Those who have signed up and wait for the organiser, who approves or rejects them.
 import { ensure } from '../../errors.js'
-import { inEnglish } from '../../messages/english.js'
 import { say } from '../../messages/saying.js'
 import { findOne, labelOf } from '../../roster/lookup.js'
 import type { Person } from '../../roster/model/person.js'
@@ -37,9 +36,7 @@ export function asPeople(waiting: SignUp[]): (SignUp & Person)[] {
 
 function named({ outreach: { waiting } }: Core, entries: Chosen['entries'] = []): SignUp[] {
   const people = asPeople(waiting)
-  return entries.map(
-    (text) => waiting[people.indexOf(findOne(people, `${text}`, inEnglish(say('signupAmongWaiting'))))],
-  )
+  return entries.map((text) => waiting[people.indexOf(findOne(people, `${text}`, say('signupAmongWaiting')))])
 }
 
 /** A household may share a mailbox or a telephone, and whoever was first keeps it as their identifier. */

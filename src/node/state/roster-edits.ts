@@ -4,9 +4,9 @@ import { roundKeyOf } from '../../conduct/actor.js'
 import { enteredBy } from '../../conduct/entries.js'
 import { ticketOf } from '../../crypto/tickets.js'
 import { ensure } from '../../errors.js'
-import { inEnglish } from '../../messages/english.js'
-import { say } from '../../messages/saying.js'
-import { listed } from '../../phrases.js'
+import { type Said, withEnglish } from '../../messages/english.js'
+import { listOf } from '../../messages/pieces.js'
+import { type Saying, say } from '../../messages/saying.js'
 import { nameIn } from '../../records/charter.js'
 import { limits, withinLimit } from '../../records/limits.js'
 import { nameKey } from '../../roster/cells/spelling.js'
@@ -21,7 +21,7 @@ import type { Change, Core } from './core.js'
 import { People } from './roster-index.js'
 import { addedTo, keepingSignUps, type Merged } from './roster-merge.js'
 
-export interface RosterChange {
+export interface RosterChange extends Said<'warnings'> {
   /** The roster's size afterwards. */
   members: number
   excluded: number
@@ -29,7 +29,6 @@ export interface RosterChange {
   removed: Person[]
   /** The same people, with other details. */
   updated: Person[]
-  warnings: string[]
 }
 
 /** Which of these people have one of some tickets in a round. */
@@ -69,7 +68,7 @@ function indexed(core: Core, people: Person[]): Map<string, Person> {
     ensure(
       !byIdentifier.has(identifier) && !ids.has(person.id),
       'person-repeated',
-      `${labelOf(person)} has the same id or address as another member. If they are two people, give each their own.`,
+      say('membersRepeated', { member: labelOf(person) }),
     )
     byIdentifier.set(identifier, person)
     ids.add(person.id)
@@ -77,27 +76,19 @@ function indexed(core: Core, people: Person[]): Map<string, Person> {
   return byIdentifier
 }
 
-function warningsFor(core: Core, people: Person[], removed: Person[], reading?: Remembered): string[] {
+function warningsFor(core: Core, people: Person[], removed: Person[], reading?: Remembered): Saying[] {
   const seated = sittingAmong(core, removed, true)
   const [unmatched, byId, byEmail] = ['', 'id', 'email'].map(
     (kind) => people.filter(({ shared = ':' }) => shared.startsWith(`${kind}:`)).length,
   )
   const isByPhone = reading?.options.matchBy === 'phone'
-  const usual = isByPhone ? 'phone number' : byId > 0 && 'shared identifier'
+  const usual = isByPhone ? 'phone' : byId > 0 && 'id'
+  const all = people.length
   return [
-    seated.length > 0 && `Sitting now, and so will lose their seats at the next fill: ${listed(seated.map(labelOf))}.`,
-    core.standing.binding.some(({ abandoned }) => !abandoned) &&
-      'We have already enrolled in the open round, so this change counts from the next one.',
-    unmatched > 0 &&
-      `${unmatched} of the ${people.length} have no ${isByPhone ? 'phone number, ' : ''}email address or shared ` +
-        'identifier of their own. If they are also in another assembly, they will count as two people.' +
-        (isByPhone
-          ? ''
-          : ' --shared-column names a column that all assemblies share, and --match-by phone uses phone numbers.'),
-    usual &&
-      byEmail > 0 &&
-      `${byEmail} of the ${people.length} have no ${usual} of their own, and are known by their email address. If ` +
-        `another assembly has a ${usual} for them, they will count as two people.`,
+    seated.length > 0 && say('membersLoseSeats', { names: listOf(seated.map(labelOf)) }),
+    core.standing.binding.some(({ abandoned }) => !abandoned) && say('membersFromNextRound'),
+    unmatched > 0 && say('membersUnmatched', { count: unmatched, all, isByPhone }),
+    usual && byEmail > 0 && say('membersKnownByEmail', { count: byEmail, all, usual }),
   ].filter((warning) => warning !== false)
 }
 
@@ -130,12 +121,7 @@ export function replaceMembers(
   return core.exclusive(async () => {
     const before = core.people.roster
     const { people, former, excluded, reading, signedUp = [], outreach } = { ...before, ...edit(before) }
-    withinLimit(
-      people.length,
-      limits.maxRosterTickets,
-      'The roster has too many people',
-      'Split it among several assemblies.',
-    )
+    withinLimit(people.length, limits.maxRosterTickets, say('membersTooMany'), say('splitRoster'))
     const [was, now] = [indexed(core, before.people), indexed(core, people)]
     const isGone = (person: Person): boolean => !now.has(core.people.identifierOf(person))
     const differs = (person: Person, other: Person): boolean =>
@@ -156,13 +142,18 @@ export function replaceMembers(
     const freed = was.size > 0 && !erase ? excluded.length - roster.excluded.length : 0
     const warnings = [
       ...warningsFor(core, added.length > 0 ? people : [], removed, reading),
-      ...(freed > 0
-        ? [`${freed} of those removed were excluded from draws. If they come back, exclude them again.`]
-        : []),
+      ...(freed > 0 ? [say('membersWereExcluded', { count: freed })] : []),
     ]
     const erases: Change['erases'] = erase ? ['roster', 'outreach'] : removed.length > 0 ? ['roster'] : []
     if (!dryRun) await store(core, roster, { outreach, erases })
-    return { members: people.length, excluded: roster.excluded.length, added, removed, updated, warnings }
+    return {
+      members: people.length,
+      excluded: roster.excluded.length,
+      added,
+      removed,
+      updated,
+      ...withEnglish('warnings', warnings),
+    }
   })
 }
 
@@ -180,11 +171,7 @@ export async function importMembers(
   { people, reading, dryRun, add, dropSignedUp = false }: Import,
 ): Promise<RosterChange & Pick<Merged, 'kept'>> {
   ensure(!add || !dropSignedUp, 'usage', say('mergeAddAndDrop'))
-  ensure(
-    people.length > 0,
-    'roster-empty',
-    'The roster lists nobody, so nothing was changed. Add a row for each person.',
-  )
+  ensure(people.length > 0, 'roster-empty', say('membersNobody'))
   for (const person of people) checkLengths(person)
   let merged: Merged = { people, kept: [], warnings: [] }
   const edit = (before: StoredRoster): Merged & Pick<StoredRoster, 'reading'> => {
@@ -194,7 +181,7 @@ export async function importMembers(
     return { ...merged, ...(reading && !(add && before.people.length > 0) && { reading }) }
   }
   const change = await replaceMembers(core, edit, { dryRun })
-  return { ...change, kept: merged.kept, warnings: [...change.warnings, ...merged.warnings.map(inEnglish)] }
+  return { ...change, kept: merged.kept, ...withEnglish('warnings', [...change.warningsSaid, ...merged.warnings]) }
 }
 
 /** They are matched as the roster's file was. `matchBy` and `country` change that, for them and those who follow. */
@@ -206,11 +193,7 @@ export async function addMember(
   const { options: earlier = {}, headings = [] } = core.people.roster.reading ?? {}
   const { matchBy: usual, country: home, ...rest } = earlier
   const isByPhone = (matchBy ?? usual) === 'phone'
-  ensure(
-    isByPhone || !country,
-    'usage',
-    '--country is only for matching people by phone number. Add --match-by phone, or leave it off.',
-  )
+  ensure(isByPhone || !country, 'usage', say('countryWithoutPhones'))
   const where = country ?? home
   const options: RememberedOptions = isByPhone ? { ...rest, matchBy: 'phone', ...(where && { country: where }) } : rest
   const international = isByPhone && (await internationalForm(where))
@@ -221,10 +204,7 @@ export async function addMember(
   ensure(
     number !== null,
     'usage',
-    `"${person.phone}" is not a whole phone number. ` +
-      (!where && lacksCountry(person.phone ?? '')
-        ? "Begin it with + and the country's code, or give --country."
-        : 'Correct it, or leave it out.'),
+    say('membersBadPhone', { phone: person.phone ?? '', lacksCountry: !where && lacksCountry(person.phone ?? '') }),
   )
   return replaceMembers(core, ({ people }) => {
     // A household may share a telephone, and whoever was first keeps it as their identifier.
@@ -247,7 +227,7 @@ export async function setExcluded(
   let chosen: Person[] = []
   const change = await replaceMembers(core, ({ people, excluded }) => {
     const already = new Set(excluded)
-    const named = texts.map((text) => findOne(people, text, 'on the roster'))
+    const named = texts.map((text) => findOne(people, text, say('membersOnRoster')))
     chosen = [...new Set([...named, ...(everyone ? people : sitting ? sittingAmong(core, people, false) : [])])].filter(
       (person) => already.has(core.people.identifierOf(person)) !== isOut,
     )

@@ -1,10 +1,12 @@
 // What the sitting round means for this assembly, with names.
 import { awaitedCards } from '../../conduct/cards.js'
 import { AssemblyError, ensure } from '../../errors.js'
-import { listed } from '../../phrases.js'
+import { type Said, withEnglish } from '../../messages/english.js'
+import { listOf } from '../../messages/pieces.js'
+import { type Saying, say } from '../../messages/saying.js'
 import { isWitnessIn, nameIn } from '../../records/charter.js'
 import type { Charter } from '../../records/kinds.js'
-import { caveatsOf } from '../../round/caveats.js'
+import { caveatsSaid } from '../../round/caveats.js'
 import type { Seated } from '../../round/outcome.js'
 import { lineUpTo, replacementsIn } from '../../round/replacements.js'
 import { seatsNow } from '../../round/seats-now.js'
@@ -39,7 +41,9 @@ export interface Replaced {
   joined: (Known & { ticket: string })[]
 }
 
-export interface Result extends Pick<Seated, 'name' | 'population' | 'seats' | 'odds' | 'shares' | 'notes'> {
+export interface Result
+  extends Pick<Seated, 'name' | 'population' | 'seats' | 'odds' | 'oddsSaid' | 'shares' | 'notes' | 'notesSaid'>,
+    Said<'caveats'> {
   round: string
   number: number
   version: number
@@ -48,7 +52,6 @@ export interface Result extends Pick<Seated, 'name' | 'population' | 'seats' | '
   fingerprint: string
   term: Charter['term']
   guarantees: Guarantees
-  caveats: string[]
   members: SittingMember[]
   /** Those who have left, and whose seats are still vacant. */
   vacated: SittingMember[]
@@ -65,15 +68,12 @@ export interface Result extends Pick<Seated, 'name' | 'population' | 'seats' | '
 export function sittingRound(core: Core): RoundState {
   const { sitting } = core.standing
   if (sitting) return sitting
-  throw new AssemblyError('round-none', 'No round has been drawn yet. `assembly status` shows where things stand.')
+  throw new AssemblyError('round-none', say('resultNone'))
 }
 
-function disagreements(members: SittingMember[]): string[] {
+function disagreements(members: SittingMember[]): Saying[] {
   return members.flatMap(({ names }) =>
-    names
-      ? `One seat has several names: ${listed(names.map(({ name, from }) => `"${name}" from ${from}`))}. If two people share ` +
-        'an address, they had one chance between them. Ask which of them is to sit, and give each their own address.'
-      : [],
+    names ? say('resultSeveralNames', { names: listOf(names.map((each) => say('resultNameFrom', each))) }) : [],
   )
 }
 
@@ -92,12 +92,14 @@ export function namedMembers(core: Core): string[] {
 export function resultOf(core: Core): Result {
   const round = sittingRound(core)
   const { charter } = round
-  ensure(!isWitnessIn(charter, core.key), 'round-none', 'A witness has no seats, and so no result of its own.')
+  ensure(!isWitnessIn(charter, core.key), 'round-none', say('resultOfWitness'))
   const { records } = core.ledger
   const sitting = drawnFrom(round)
   const { outcome, changed } = seatsNow(records, sitting)
   const assemblies = new Map(outcome.assemblies.map((each) => [each.name, each]))
-  const { name, population, seats, odds, shares, notes } = assemblies.get(nameIn(charter, core.key)) as Seated
+  const { name, population, seats, odds, oddsSaid, shares, notes, notesSaid } = assemblies.get(
+    nameIn(charter, core.key),
+  ) as Seated
   const { staying, lost } = changed.get(name) ?? { staying: sitting.handover.seatsIn(name), lost: [] }
   const line = lineUpTo(replacementsIn(records, sitting).lines.get(core.key)?.last)
   const seated = staying.map(({ person }) => person)
@@ -131,12 +133,12 @@ export function resultOf(core: Core): Result {
       seed: round.seed as string,
       term: charter.term,
     },
-    ...{ population, seats, odds, shares, notes, members, vacated: describe(lost, true) },
+    ...{ population, seats, odds, oddsSaid, shares, notes, notesSaid, members, vacated: describe(lost, true) },
     left: leavers.map((ticket) => ({ ...withTicket(ticket), answer: answerOf(ticket) })).sort(byName),
     above: above.map(({ assembly, tickets }) => ({ assembly, people: tickets.map(withTicket).sort(byName) })),
     fingerprint: fingerprintIn(records, round),
     guarantees: outcome.plan.guarantees,
-    caveats: [...caveatsOf(outcome), ...disagreements(members)],
+    ...withEnglish('caveats', [...caveatsSaid(outcome), ...disagreements(members)]),
     replacements: line.map(({ request, left, joined }) => ({
       number: request.number,
       left: left.map(withTicket),
