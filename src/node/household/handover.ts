@@ -1,30 +1,23 @@
 // Moving a joint assembly to another program. See "Handing over" in protocol/network.md.
-import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
-import * as z from 'zod/mini'
+import { hexToBytes } from '@noble/hashes/utils.js'
 import { Ledger } from '../../conduct/intake/ledger.js'
 import { identityFrom } from '../../crypto/signature.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/saying.js'
 import { type Contents as Carried, fileLimits, writeEnvelope } from '../../network/files/envelope.js'
-import { hex32 } from '../../records/fields.js'
 import type { Statement } from '../../records/kinds.js'
 import { decodeRecord, idOf, signRecord } from '../../records/signing.js'
 import { freshLocal, type StoredRecord } from '../../store/layout.js'
+import { freshOutreach } from '../../store/outreach.js'
 import type { AssemblyNode, Commands } from '../node.js'
 import type { Received } from '../running/by-file.js'
 import type { Change, Core } from '../state/core.js'
 import { correspondentOf, withCorrespondents } from '../state/correspondents.js'
 import { named, nameOf, pick } from '../state/names.js'
-import { importInput } from '../state/roster-inputs.js'
 import { heirsOf } from '../views/household.js'
+import { belongingsOf, belongingsSchema } from './belongings.js'
 import type { Passing } from './passing.js'
 import { coresOf, type Rooms } from './rooms.js'
-
-const keysSchema = z.strictObject({
-  identity: hex32,
-  from: hex32,
-  roster: z.object({ people: importInput.people, excluded: z.array(z.string()), former: importInput.people }),
-})
 
 /** What the old host held was within its allowances when it came, and some of that has since been settled. */
 const unlimited = { branchBytes: Number.POSITIVE_INFINITY, recordsPerAuthor: Number.POSITIVE_INFINITY }
@@ -43,7 +36,7 @@ function leaveFor(joint: Core, host: string): Change {
   const isKeeper = [...binding, sitting].some((round) => round?.charter.keepers.includes(joint.key))
   ensure(!isKeeper, 'round-open', say('householdIsKeeper', { name }))
   const { log } = joint.ledger
-  const bytes = log.reduce((sum, each) => sum + each.bytes, JSON.stringify(joint.people.roster).length)
+  const bytes = log.reduce((sum, each) => sum + each.bytes, JSON.stringify(belongingsOf(joint, host)).length)
   const fits = bytes < fileLimits.maxRecordBytes && log.length < fileLimits.maxRecords - 1
   ensure(fits, 'limit-exceeded', say('householdTooLarge', { name }))
   const { identifiers, number, witness } = joint.ledger.statementOf(joint.key) as Statement
@@ -52,10 +45,10 @@ function leaveFor(joint: Core, host: string): Change {
 }
 
 async function fileFor(joint: Core, from: string, to: string): Promise<string> {
-  const { roster, records: stored } = await joint.store.contents()
+  const { records: stored } = await joint.store.contents()
   const records: Uint8Array[] = []
   for await (const { bytes } of stored) records.push(bytes)
-  const handover = { identity: bytesToHex(joint.identity.secret), from, roster }
+  const handover = belongingsOf(joint, from)
   const cover = {
     epoch: joint.epoch,
     holds: '',
@@ -113,7 +106,7 @@ function checked(key: string, carried: Uint8Array[]): { ledger: Ledger; records:
 
 export async function takeOver(rooms: Rooms, passing: Passing, key: string, carried: Carried): Promise<Received> {
   const host = await rooms.first.sound()
-  const { data } = keysSchema.safeParse(carried.cover.handover)
+  const { data } = belongingsSchema.safeParse(carried.cover.handover)
   ensure(data && identityFrom(hexToBytes(data.identity)).key === key, 'file-unreadable', say('householdFileFaulty'))
   const outcome = { from: nameOf(host, key), joined: false, putOff: 0, runsHere: true }
   if (rooms.isHere(key)) return { ...outcome, taken: 0 }
@@ -140,7 +133,8 @@ export async function takeOver(rooms: Rooms, passing: Passing, key: string, carr
   }
   await rooms.holding(key)?.erase()
   const node = await rooms.vacant()
-  await node.takeIn({ identity: data.identity, roster: data.roster, local, records })
+  const outreach = { ...freshOutreach(), ...data.outreach }
+  await node.takeIn({ identity: data.identity, roster: data.roster, outreach, local, records })
   await host.change(() => ({
     local: { correspondents: host.local.correspondents?.filter((each) => each.key !== key) },
   }))

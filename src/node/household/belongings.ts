@@ -1,0 +1,37 @@
+// What goes with a joint assembly to its new host, besides its records. It comes from another program, and so is checked.
+import { bytesToHex } from '@noble/hashes/utils.js'
+import * as z from 'zod/mini'
+import { count, hex32 } from '../../records/fields.js'
+import { answerStatuses } from '../../store/outreach.js'
+import type { Core } from '../state/core.js'
+import { importInput } from '../state/roster-inputs.js'
+
+const text = z.string()
+const words = z.optional(text)
+const { people } = importInput
+const signedUp = z.object({ identifier: text, date: text, language: words, columns: z.array(text) })
+const entry = z.object({
+  ...{ number: count, date: text, language: words },
+  ...{ name: text, email: words, phone: words, answers: z.record(text, text) },
+})
+const answer = z.object({
+  ...{ ticket: text, identifier: words, since: count, step: z.optional(count) },
+  ...{ status: z.enum(answerStatuses), date: words, note: words, named: z.boolean() },
+})
+
+/** The sign-up form stays behind, since its link leads to the old host. */
+export const belongingsSchema = z.object({
+  identity: hex32,
+  from: hex32,
+  roster: z.object({ people, excluded: z.array(text), former: people, signedUp: z.optional(z.array(signedUp)) }),
+  outreach: z.object({
+    waiting: z.array(entry),
+    lastNumber: count,
+    answers: z.array(answer),
+    template: z.object({ subject: words, body: words, address: words }),
+  }),
+})
+
+export function belongingsOf({ identity, people, outreach }: Core, from: string): z.output<typeof belongingsSchema> {
+  return belongingsSchema.parse({ identity: bytesToHex(identity.secret), from, roster: people.roster, outreach })
+}
