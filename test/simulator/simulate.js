@@ -74,10 +74,10 @@ async function tryTogether(world, goal) {
   const isLockedBack = ({ charter, locks }) => sitsByLater && charter.version === 1 && locks.length > 0
   const heldBack = honest.filter(({ standing }) => standing.binding.some(isLockedBack))
   // Only one who was in a locked attempt brings its keepers along, and the refusal to enrol says so.
-  const lockedIn = honest.filter(({ standing, records }) =>
-    standing.binding.some(({ charter }) => records.inRound(charter, 'lock').length > 0),
-  )
-  const conveners = [...heldBack, ...lockedIn, ...honest].filter(({ version }) => !isTooOld || version === 2)
+  const lockedAt = ({ standing, records }) =>
+    standing.binding.filter(({ charter }) => records.inRound(charter, 'lock').length > 0).length
+  const mostLocked = honest.toSorted((first, second) => lockedAt(second) - lockedAt(first))
+  const conveners = [...heldBack, ...mostLocked].filter(({ version }) => !isTooOld || version === 2)
   const terms = { ...(!isTooOld && heldBack.length === 0 && goal.terms), leaveOut }
   if (conveners.some((node) => convene(world, node, terms))) {
     await world.meet(honest)

@@ -57,6 +57,8 @@ function checkCoins(world, state) {
 /** The cheats can work out one result for each of an assembly's numbers, or else they leave proof. */
 function checkOneRoll(world, { charter }) {
   const { rules, all } = world
+  // What a cheat does in a round of its own concerns nobody.
+  if (!world.honest.some(({ key }) => all.hasSigned(charter, 'enrolment', key))) return
   const ownShares = charter.keepers.filter((key) => !world.isHonest(key)).length
   const isKnown = (request) =>
     ownShares +
