@@ -14,6 +14,11 @@ export interface OrganisersWord {
   made: string
   /** The assembly that published it. Absent for a page that was made from a transcript alone. */
   assembly?: string
+  /** For a sealed draw, which does not say whose it is. */
+  title?: string
+  note?: string
+  /** Where the page is published, for a copy that is printed from a file. */
+  url?: string
   /** Those who accepted, and agreed to be named. */
   names?: string[]
 }
@@ -50,4 +55,8 @@ export function noticeAddress(text: string): string {
 /** Where a laptop serves an assembly's notice, given the address of its page for phones. */
 export function servedAt(phonesPage: string, key: string): string {
   return new URL(`notice/${key.slice(0, 16)}`, phonesPage).href
+}
+
+export function isServedAt(url: string | null, key: string): boolean {
+  return url?.endsWith(`/notice/${key.slice(0, 16)}`) ?? false
 }

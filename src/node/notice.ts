@@ -1,11 +1,11 @@
 // What an assembly publishes about its draw, and where.
 import * as z from 'zod/mini'
 import { encodeTranscript, transcriptOf } from '../audit/transcript.js'
-import { nameIn } from '../records/charter.js'
+import { isWitnessIn, nameIn } from '../records/charter.js'
 import type { NoticeSettings } from '../store/layout.js'
-import { noticeAddress, type OrganisersWord, wordOfToday } from './audit-page.js'
+import { isServedAt, noticeAddress, type OrganisersWord, wordOfToday } from './audit-page.js'
 import type { Core } from './state/core.js'
-import { sittingRound } from './views/result.js'
+import { namedMembers, sittingRound } from './views/result.js'
 import { fingerprintIn } from './views/term.js'
 
 export interface Notice {
@@ -42,9 +42,15 @@ export async function setNotice(
 export function noticeOf(core: Core): Notice {
   const round = sittingRound(core)
   const { records } = core.ledger
+  const { url, names } = settingsOf(core)
+  const isNaming = names && !isWitnessIn(round.charter, core.key)
   return {
     fingerprint: fingerprintIn(records, round),
     transcript: encodeTranscript(transcriptOf(records, round)),
-    word: wordOfToday({ assembly: nameIn(round.charter, core.key) }),
+    word: wordOfToday({
+      assembly: nameIn(round.charter, core.key),
+      url: url && !isServedAt(url, core.key) ? url : undefined,
+      names: isNaming ? namedMembers(core) : undefined,
+    }),
   }
 }

@@ -1,6 +1,6 @@
 import { audit, readTranscript } from '../../audit/audit.js'
 import { ensure } from '../../errors.js'
-import { auditorFile, wordOfToday } from '../../node/audit-page.js'
+import { auditorFile, noticeAddress, type OrganisersWord, wordOfToday } from '../../node/audit-page.js'
 import { counted } from '../../phrases.js'
 import { limits } from '../../records/limits.js'
 import { noticePage } from '../../server/notice.js'
@@ -22,7 +22,8 @@ async function namesIn(path: string): Promise<string[]> {
   return names.sort((first, second) => first.localeCompare(second))
 }
 
-async function pageWith(path: string, names: string[] | undefined): Promise<string> {
+async function pageWith(path: string, word: OrganisersWord): Promise<string> {
+  const { names } = word
   const transcript = await readJson(path, limits.maxTranscriptBytes)
   const { failure, assemblies } = await audit(transcript)
   // A transcript that fails is worth publishing too, but a file that is none is a mistake, and may be private.
@@ -34,17 +35,24 @@ async function pageWith(path: string, names: string[] | undefined): Promise<stri
     'usage',
     `The file of names has ${names?.length} people, and only ${sitting} have a seat. List only those who accepted and agreed to be named.`,
   )
-  return noticePage(JSON.stringify(transcript), wordOfToday({ names }))
+  return noticePage(JSON.stringify(transcript), word)
 }
 
-export async function run(
-  path: string | undefined,
-  options: Reporting & { out: string; names?: string },
-): Promise<void> {
-  const { out } = options
-  ensure(path !== undefined || options.names === undefined, 'usage', '--names needs a transcript to go with it.')
+interface Options extends Reporting, Pick<OrganisersWord, 'title' | 'note' | 'url'> {
+  out: string
+  names?: string
+}
+
+export async function run(path: string | undefined, options: Options): Promise<void> {
+  const { out, title, url } = options
+  ensure(
+    path !== undefined || (options.names ?? title ?? options.note ?? url) === undefined,
+    'usage',
+    'A title, a note, an address or names belong to a notice. Give its transcript too.',
+  )
   const names = options.names === undefined ? undefined : await namesIn(options.names)
-  await writeOutput(out, path === undefined ? (await readPage(auditorFile)).toString() : await pageWith(path, names))
+  const word = wordOfToday({ title, note: options.note, url: url && noticeAddress(url), names })
+  await writeOutput(out, path === undefined ? (await readPage(auditorFile)).toString() : await pageWith(path, word))
   report(options, { out, names }, () => [
     `Wrote ${out}. It opens in any browser, needs no network, and names ${names ? counted(names.length, 'member') : 'no member'}.`,
     ...(names ?? []).map((name) => `  ${name}`),

@@ -12,12 +12,15 @@ function roundLines({
   phase,
   reached,
   awaited,
+  isOver,
   seated,
   newlySeated,
   shares = [],
   replacements = [],
 }: PastRound): string[] {
-  const stopped = `${phase === reached ? 'open' : phase}, while ${reached} and waiting for ${awaited.join(', ')}`
+  const stopped = isOver
+    ? `${phase === reached ? 'passed over' : phase} while ${reached}${awaited.length > 0 ? `, before it heard from ${awaited.join(', ')}` : ''}`
+    : `open, while ${reached} and waiting for ${awaited.join(', ')}`
   return [
     `Round ${number} (${id.slice(0, 12)}), ${term.from}, ${purpose}, by ${convener}: ` +
       (phase === 'drawn' ? `drawn, with ${seated} seated and ${newlySeated} of them new.` : `${stopped}.`),

@@ -1,5 +1,5 @@
 import { ensure } from '../../errors.js'
-import { servedAt } from '../../node/audit-page.js'
+import { isServedAt, servedAt } from '../../node/audit-page.js'
 import type { Call } from '../../node/node.js'
 import type { ServedStatus } from '../../node/views/status.js'
 import { counted } from '../../phrases.js'
@@ -18,7 +18,7 @@ interface Options extends NodeOptions {
 /** The links follow the serving, unless the organiser has given an address of their own. */
 async function addressFor(call: Call, serve: boolean): Promise<string | null | undefined> {
   const { url, key } = await call('setNotice', {})
-  if (!serve) return url?.endsWith(`/notice/${key.slice(0, 16)}`) ? null : undefined
+  if (!serve) return isServedAt(url, key) ? null : undefined
   const { phones }: ServedStatus = await call('status', {})
   ensure(
     phones?.isServing && phones.pages.length > 0,

@@ -17,6 +17,9 @@ export const offlineCommands: Row[] = [
     does: "write a transcript's public notice as one web page, or with none the auditor alone",
     options: [
       required('--out <file>', 'the page'),
+      option('--title <text>', 'whose assembly it is'),
+      option('--note <text>', 'such as how long people sit, and whom to ask'),
+      option('--url <address>', 'where you publish it, for a printed copy'),
       option('--names <file>', 'name these members, who accepted and agreed to it'),
     ],
   },

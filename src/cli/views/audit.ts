@@ -4,8 +4,7 @@ import { counted, listed } from '../../phrases.js'
 import { table } from '../terminal/output.js'
 
 function whyNotEntered({ enteredEarlier, served, checked }: ReceiptFinding): string {
-  if (served.length > 0)
-    return `You were drawn and served in ${listed(served)}. You have since left, and are off the roster.`
+  if (served.length > 0) return `You held a seat in ${listed(served)}. You have since left, and are off the roster.`
   if (enteredEarlier) return 'You were entered earlier in this term, and have since been taken off the roster.'
   return checked
     ? 'It was NOT entered in this draw. Check that both are from the same round, then ask your organiser.'
@@ -29,7 +28,7 @@ function receiptLines(finding: ReceiptFinding): string[] {
         seated
           ? `DRAWN${replacement ? ', as a replacement' : ''}`
           : served.includes(name)
-            ? 'drawn, and has since left'
+            ? 'served, and has since left'
             : 'not drawn',
       ]),
     ]),

@@ -7,6 +7,8 @@ import type { Core } from '../state/core.js'
 import { describeRound, type RoundStatus } from './round-status.js'
 
 export interface PastRound extends RoundStatus {
+  /** Whether nothing more is awaited of it. An attempt that others went past is over, though nobody gave it up. */
+  isOver: boolean
   /** Once drawn: how many people this assembly seated, and how many of them were new. */
   seated?: number
   newlySeated?: number
@@ -22,9 +24,11 @@ export interface History {
   totals: { child: string | null; rounds: number; seats: number; due: number }[]
 }
 
-function pastRound(core: Core, charter: Charter): PastRound {
+function pastRound(core: Core, charter: Charter, live: Set<string>): PastRound {
   const state = evaluate(core.ledger.records, charter)
-  const described = describeRound(core, state)
+  const status = describeRound(core, state)
+  const isOpen = status.phase === status.reached && status.phase !== 'drawn' && live.has(status.id)
+  const described = { ...status, isOver: !isOpen }
   if (described.phase !== 'drawn' || isWitnessIn(charter, core.key)) return described
   const sitting = drawnFrom(state)
   const { handover } = sitting
@@ -45,7 +49,9 @@ function pastRound(core: Core, charter: Charter): PastRound {
 
 export function historyOf(core: Core): History {
   const ours = core.ledger.records.charters.filter((each) => entryOf(each, core.key))
-  const rounds = core.shelf.browse(ours, (each) => pastRound(core, each))
+  const { binding, offer } = core.standing
+  const live = new Set([...binding, ...(offer ? [offer] : [])].map(({ id }) => id))
+  const rounds = core.shelf.browse(ours, (each) => pastRound(core, each, live))
   const totals = new Map<string | null, History['totals'][number]>()
   for (const { child, seats, quota } of rounds.flatMap(({ shares }) => shares ?? [])) {
     const total = totals.get(child) ?? { child, rounds: 0, seats: 0, due: 0 }

@@ -1,0 +1,119 @@
+// What a receipt tells its holder, when it is whole and when it is not.
+import { describe, expect, it } from 'vitest'
+import { readReceipt, receiptFor, receiptLink } from '../../src/audit/receipt.js'
+import { roundKeyOf } from '../../src/conduct/actor.js'
+import { noticeAddress } from '../../src/node/audit-page.js'
+import { historyOf } from '../../src/node/views/history.js'
+import { byRank } from '../../src/records/record-set.js'
+import { drawnValley, valley } from '../conduct/federation.js'
+import { readReceipt as secondReceipt } from '../protocol/auditor/transcript.js'
+import { outcomeOf, vectors } from '../protocol/vectors.js'
+
+const key = new Uint8Array(32).fill(7)
+const unreadable = { code: 'receipt-unreadable' }
+
+describe('a receipt with a check', () => {
+  it.each(vectors('checks'))('$description', ({ description: _, receipt, ...stated }) => {
+    expect(outcomeOf(() => readReceipt(receipt))).toEqual(stated)
+    expect(outcomeOf(() => secondReceipt(receipt))).toEqual(stated)
+  })
+
+  it('is refused after any one slip, unless it still means the same', () => {
+    const receipt = receiptFor(key, 'email:zoë+x@example.org', 2)
+    const right = readReceipt(receipt)
+    const slips = [...receipt].flatMap((character, at) => {
+      const [before, after] = [receipt.slice(0, at), receipt.slice(at + 1)]
+      return [
+        before,
+        before + after,
+        before + after.slice(0, 1) + character + after.slice(1),
+        ...[...'0123456789abcdefGHJKMNPQRSTUVWXYZ/%-'].flatMap((each) => [
+          before + each + after,
+          before + each + character + after,
+        ]),
+      ]
+    })
+    const outcomes = slips.map((slip) => outcomeOf(() => readReceipt(slip)))
+    expect(outcomes.filter(({ code, ticket }) => code !== unreadable.code && ticket !== right.ticket)).toEqual([])
+    expect(outcomes.filter(({ code }) => code).length).toBeGreaterThan(0.97 * slips.length)
+  })
+
+  it('is in a link only after the "#", whichever form it was issued in', () => {
+    const identifier = 'id:a#receipt=b&cc=/?'
+    const links = [1, 2].map((version) =>
+      receiptLink('https://example.org/a?b=c', receiptFor(key, identifier, version)),
+    )
+    const { origin, pathname, search, href } = new URL(links[0])
+    expect([origin + pathname + search, links[1], href]).toEqual(['https://example.org/a?b=c', links[0], links[0]])
+    expect(readReceipt(href)).toEqual(readReceipt(receiptFor(key, identifier)))
+  })
+})
+
+it('the address of a notice is that of a web page', () => {
+  expect([' example.org/draw ', 'http://example.org:81/?p=1#top'].map(noticeAddress)).toEqual([
+    'https://example.org/draw',
+    'http://example.org:81/?p=1',
+  ])
+  for (const text of [
+    'notice.html',
+    'javascript:alert(1)',
+    'file:///notice.html',
+    'C:\\notice',
+    'https://a:b@example.org',
+  ])
+    expect(
+      outcomeOf(() => noticeAddress(text)),
+      text,
+    ).toEqual({ code: 'usage' })
+})
+
+it('someone who has served and left is told so, even once they are off the roster', async () => {
+  const { federation, north, parent } = await drawnValley()
+  const roundKey = roundKeyOf(north, north.standing.sitting.charter)
+  const { identifiers } = north.roster
+  const holder = (ticket) => identifiers.find((each) => north.ticketOf(each) === ticket)
+  const find = async (identifier) => (await north.audit({ receipt: receiptFor(roundKey, identifier, 2) })).receipt
+  const first = north.seated()
+  const leaver = first.find((ticket) => north.seated('Valley').includes(ticket))
+  north.replace(leaver)
+  await federation.meet()
+  const stopgap = north.seated().find((ticket) => !first.includes(ticket))
+  north.replace(stopgap)
+  await federation.meet()
+  expect(await find(holder(leaver))).toMatchObject({ entered: true, checked: true, served: ['North', 'Valley'] })
+  expect((await find(holder(stopgap))).served).toContain('North')
+  expect((await find(holder(north.seated()[0]))).served).toEqual([])
+  expect((await north.audit()).summary.changes).toContainEqual({ name: 'North', left: 2, joined: 2 })
+
+  const sat = [...first, stopgap, ...north.seated()].map(holder)
+  const bystander = identifiers.find((each) => !sat.includes(each))
+  const before = north.seated()
+  north.setRoster(identifiers.filter((each) => each !== holder(leaver) && each !== bystander))
+  await federation.round(parent, { fill: true, rotate: 1 })
+  const rotated = before.find((ticket) => !north.seated().includes(ticket))
+  expect(await find(holder(rotated))).toMatchObject({ declined: false, served: expect.arrayContaining(['North']) })
+  expect(await find(holder(leaver))).toMatchObject({ entered: false, served: ['North', 'Valley'] })
+  expect(await find(bystander)).toMatchObject({ entered: false, enteredEarlier: true, served: [] })
+  expect(await find('email:stranger@example.org')).toMatchObject({ entered: false, enteredEarlier: false, served: [] })
+  expect((await north.audit()).summary.changes).toContainEqual({ name: 'North', left: 3, joined: 3 })
+})
+
+it('the history awaits nobody for an attempt that everyone went past', async () => {
+  const { federation, north, south } = valley()
+  await federation.meet()
+  const history = () => {
+    const { ledger, key, standing } = north
+    const { rounds } = historyOf({ ledger, key, standing, shelf: { browse: (all, read) => all.map(read) } })
+    return rounds.map(({ phase, isOver }) => [phase, isOver])
+  }
+  // One that outranks the round that was drawn is not replaced by it, and nobody ever gives it up.
+  const rivals = [1, 2, 3, 4, 5, 6].map((seed) => south.draft({}, -seed))
+  const own = north.convene()
+  expect(history()).toEqual([['enrolling', false]])
+  await federation.meet()
+  north.take([rivals.find((rival) => byRank(rival, own) > 0)])
+  expect(history()).toEqual([
+    ['drawn', true],
+    ['enrolling', true],
+  ])
+})

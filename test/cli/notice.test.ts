@@ -1,0 +1,63 @@
+// Publishing a draw from the command line, and checking it by a link.
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { parse } from 'csv-parse/sync'
+import { expect, test } from 'vitest'
+import { audit, noticePage } from '../../src/index.js'
+import { json, run, scratch, write } from '../support/command.js'
+import { NodeProcess, people, rosterCsv } from '../support/nodes.js'
+
+const inside = (page, id) => JSON.parse(new RegExp(`id="${id}">(.*?)</script>`, 's').exec(page)[1])
+const hostile = '</script><img src=x onerror=alert(1)>'
+
+test('a sealed draw has links, tells a typo from an absence, and names only whom it is given', async () => {
+  const folder = scratch()
+  const [sealed, transcript, page] = ['sealed.json', 'transcript.json', 'notice.html'].map((name) => join(folder, name))
+  const members = people('a', 6)
+  await json(['seal', write(folder, 'all.csv', rosterCsv(members)), '--seats', '2', '--out', sealed])
+  await json(['draw', '--sealed', sealed, '--seed', 'x', '--out', transcript])
+  const { stdout } = await run(['receipts', '--sealed', sealed, '--url', 'example.org/draw.html'])
+  const [{ receipt, link }] = parse(stdout, { columns: true, bom: true })
+  expect(link).toMatch(/^https:\/\/example\.org\/draw\.html#receipt=email:vja001q%40example\.org\/\w{56}$/)
+  const [whole, mistyped, older] = await Promise.all(
+    [link, receipt.replace('vja001', 'vja002'), `email:vja001q@example.org/${'0'.repeat(64)}`].map((given) =>
+      run(['audit', transcript, '--receipt', given]),
+    ),
+  )
+  expect(whole).toMatchObject({ code: 0, stdout: expect.stringContaining('You were entered.') })
+  expect(mistyped).toMatchObject({ code: 2, stdout: '', stderr: expect.stringContaining('typing mistake') })
+  expect(older).toMatchObject({ code: 1, stdout: expect.stringMatching(/NOT entered.*mistyped/) })
+
+  const named = write(folder, 'named.csv', rosterCsv([members[0], { ...members[1], name: hostile }]))
+  await json(['audit-page', transcript, '--out', page, '--names', named, '--title', '$& =1+1'])
+  const html = readFileSync(page, 'utf8')
+  expect(inside(html, 'organiser')).toMatchObject({ title: '$& =1+1', names: [hostile, members[0].name] })
+  expect(html).not.toContain(members[0].email)
+  const everyone = await run(['audit-page', transcript, '--out', page, '--names', join(folder, 'all.csv')])
+  expect(everyone).toMatchObject({ code: 2, stderr: expect.stringContaining('only 2 have a seat') })
+})
+
+test('a node remembers where its notice is, and names only those who accepted and agreed', async () => {
+  const node = await (await NodeProcess.create('Club', 3, people('c', 8))).start()
+  const { call } = node
+  await call('convene', {})
+  await node.inPhase('drawn')
+  const [named, shy, unasked] = (await call('result', {})).members
+  await call('answer', { people: [named.email], status: 'accepted', named: true })
+  await call('answer', { people: [shy.email], status: 'accepted' })
+  const plain = await noticePage(await call('notice', {}))
+  expect(plain).not.toMatch(/Zqc0|vjc0/)
+  expect((await call('receipts', {})).receipts[0].link).toBeUndefined()
+
+  await node.stop()
+  const out = join(node.folder, 'notice.html')
+  await node.json('notice', '--out', out, '--names', '--url', 'https://example.org/club')
+  const page = readFileSync(out, 'utf8')
+  expect(inside(page, 'organiser')).toMatchObject({ assembly: 'Club', names: [named.name] })
+  for (const secret of [named.email, shy.name, unasked.name]) expect(page).not.toContain(secret)
+  const [, link, ...code] = (await node.run('receipts', '--person', shy.name)).stdout.split('\n')
+  expect(code.join('')).toMatch(/^[█▀▄ ]{500,}$/)
+  expect(link).toMatch(/^https:\/\/example\.org\/club#receipt=/)
+  const { receipt } = await audit(inside(page, 'transcript'), { receipt: link })
+  expect(receipt).toMatchObject({ ticket: shy.ticket, assemblies: [{ seated: true }] })
+})
