@@ -1,0 +1,44 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { onTestFinished } from 'vitest'
+import { openHousehold } from '../../dist/server/laptop.js'
+import * as logs from '../../src/server/disk/logs.js'
+import * as tables from '../../src/server/disk/tables.js'
+import { eventually, scratch } from '../support/command.js'
+
+/** Each would do harm somewhere, if it were not kept as text. */
+export const hostileNames = [
+  '<img src=x onerror=alert(1)><b>Ann</b> "&\'',
+  '=HYPERLINK("http://x.test","Bo")',
+  'Cy\r\nBcc: spy@example.org',
+  'Di&cc=spy@example.org&body={receipt}#%0A',
+]
+
+export async function openProgram(dir = join(scratch(), 'node')) {
+  const program = await openHousehold(dir)
+  onTestFinished(() => program.close())
+  return { dir, program, call: program.call }
+}
+
+export async function signUp(call, ...entries) {
+  const { code } = (await call('setSignUp', { open: true })).form
+  for (const entry of entries) await call('signUp', { code, ...entry })
+}
+
+export async function drawAlone(call, terms = {}) {
+  const { round } = await call('convene', terms)
+  await eventually('it is drawn', async () => (await call('status', {})).sitting?.round === round.id)
+  return call('result', {})
+}
+
+/** Every version of every value that a folder's files still hold, unpacked, since LevelDB compresses its tables. */
+export function allStoredIn(dir) {
+  const files = readdirSync(dir, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile())
+  const pieces = files.flatMap(({ parentPath, name }) => {
+    const file = readFileSync(join(parentPath, name))
+    if (name.endsWith('.ldb')) return tables.blocksOf(file).flatMap((block) => [...tables.versionsIn(file, block)])
+    if (name.endsWith('.log')) return [...logs.entriesIn(file)].flatMap(({ data }) => [...logs.versionsIn(data)])
+    return { value: file }
+  })
+  return pieces.map(({ value = [] }) => Buffer.from(value).toString()).join('\n')
+}
