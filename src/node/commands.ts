@@ -2,8 +2,8 @@
 
 import * as z from 'zod/mini'
 import { encodeTranscript, transcriptOf } from '../audit/transcript.js'
+import { consent } from '../conduct/deciding/moves.js'
 import { abandon, override } from '../conduct/ending.js'
-import { consent } from '../conduct/moves.js'
 import { holdingUp } from '../conduct/replacing.js'
 import { AssemblyError } from '../errors.js'
 import { withEnglish } from '../messages/english.js'

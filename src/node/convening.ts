@@ -3,7 +3,7 @@
 import { randomBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import { convene, draft, type Terms as Wishes } from '../conduct/convening/convene.js'
-import { consent } from '../conduct/moves.js'
+import { consent } from '../conduct/deciding/moves.js'
 import { currentRound } from '../conduct/standing.js'
 import { withEnglish } from '../messages/english.js'
 import { listOf } from '../messages/pieces.js'

@@ -18,12 +18,27 @@ const modules = [
   ...['charter', 'graph', 'kinds', 'limits', 'record-set', 'signing'].map((name) => `records/${name}`),
   ...['checks', 'handover', 'outcome', 'proofs', 'replacements', 'seats-now', 'state'].map((name) => `round/${name}`),
   ...['audit', 'transcript'].map((name) => `audit/${name}`),
-  ...['actor', 'cards', 'concerns', 'convening/convene', 'ending', 'enrol', 'entries', 'keeper'].map(
-    (name) => `conduct/${name}`,
-  ),
-  ...['intake/ledger', 'moves', 'pledges', 'replacing', 'term-key', 'usual-keepers', 'standing'].map(
-    (name) => `conduct/${name}`,
-  ),
+  ...[
+    'actor',
+    'cards',
+    'deciding/charter-concerns',
+    'deciding/lock-concerns',
+    'convening/convene',
+    'ending',
+    'enrol',
+    'entries',
+    'keeper',
+  ].map((name) => `conduct/${name}`),
+  ...[
+    'intake/ledger',
+    'deciding/crossing',
+    'deciding/moves',
+    'pledges',
+    'replacing',
+    'term-key',
+    'usual-keepers',
+    'standing',
+  ].map((name) => `conduct/${name}`),
 ]
 
 function standIns(bundler) {

@@ -214,7 +214,7 @@ const roundMutations = [
     checker: 'way-out',
     seed: 1300,
     mode: 'first-release',
-    patches: [patch('moves', '    endLeftovers,\n', '')],
+    patches: [patch('conduct/deciding/moves', '    endLeftovers,\n', '')],
   },
   {
     name: 'outdrawn-by-overridden',

@@ -1,6 +1,6 @@
 // The convener's planning, which may take a while, and stops when its round does.
 
-import { offerPlan, planDue } from '../../conduct/moves.js'
+import { offerPlan, planDue } from '../../conduct/deciding/moves.js'
 import { AssemblyError, sayingOf } from '../../errors.js'
 import { say } from '../../messages/saying.js'
 import { rotationOf } from '../../round/by-lot.js'

@@ -1,6 +1,6 @@
 // A node that is online: its network, its planner, and the loop that does its duties.
 
-import { planDue } from '../../conduct/moves.js'
+import { planDue } from '../../conduct/deciding/moves.js'
 import { currentRound } from '../../conduct/standing.js'
 import { ensure, sayingOf } from '../../errors.js'
 import type { Saying } from '../../messages/saying.js'

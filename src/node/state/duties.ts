@@ -1,8 +1,8 @@
 // What a node does by itself. Each duty gives the next change that is due, or nothing.
 import { roundKeyOf } from '../../conduct/actor.js'
 import { type Contact, sendCards } from '../../conduct/cards.js'
-import { claimedFrom } from '../../conduct/concerns.js'
-import { nextRecords } from '../../conduct/moves.js'
+import { claimedFrom } from '../../conduct/deciding/lock-concerns.js'
+import { nextRecords } from '../../conduct/deciding/moves.js'
 import { awaitedBy, replace } from '../../conduct/replacing.js'
 import { canonical } from '../../crypto/hash.js'
 import { AssemblyError } from '../../errors.js'

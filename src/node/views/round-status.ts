@@ -1,6 +1,8 @@
 // One round as its operator should see it: what it asks, how far it has come, and what can be done.
 
-import { type Concern, charterConcerns, lockConcerns } from '../../conduct/concerns.js'
+import { charterConcerns } from '../../conduct/deciding/charter-concerns.js'
+import type { Concern } from '../../conduct/deciding/concern.js'
+import { lockConcerns } from '../../conduct/deciding/lock-concerns.js'
 import { obstacleTo } from '../../conduct/enrol.js'
 import { lockable } from '../../conduct/keeper.js'
 import { hasOverridden, isReplaced, type Standing } from '../../conduct/standing.js'

@@ -2,7 +2,7 @@
 
 import { fingerprintOfRound, transcriptOf } from '../../audit/transcript.js'
 import { awaitedCards, missedFill } from '../../conduct/cards.js'
-import { claimedFrom } from '../../conduct/concerns.js'
+import { claimedFrom } from '../../conduct/deciding/lock-concerns.js'
 import { awaitedBy, describeAwaited, holdingUp } from '../../conduct/replacing.js'
 import { listOf, sentences } from '../../messages/pieces.js'
 import type { Saying } from '../../messages/saying.js'

@@ -8,7 +8,7 @@ export const steeringMutations = [
     checker: 'no-steering',
     seed: 4,
     mode: 'plots',
-    patches: [patch('concerns', 'if (isSame(agreed?.keepers)) return []', 'return []')],
+    patches: [patch('conduct/deciding/charter-concerns', 'if (isSame(agreed?.keepers)) return []', 'return []')],
   },
   {
     name: 'links-add-keepers',
@@ -18,7 +18,7 @@ export const steeringMutations = [
     mode: 'plots',
     patches: [
       patch('usual-keepers', 'if (sitting.length >= fewestKeepers) return sitting', ''),
-      patch('concerns', '      agreed !== undefined,', '      false,'),
+      patch('conduct/deciding/charter-concerns', '      agreed !== undefined,', '      false,'),
     ],
   },
   {
@@ -35,7 +35,7 @@ export const steeringMutations = [
     checker: 'no-steering',
     seed: 4,
     mode: 'plots',
-    patches: [patch('concerns', '{ ...charter, assemblies }', 'charter')],
+    patches: [patch('conduct/deciding/charter-concerns', '{ ...charter, assemblies }', 'charter')],
   },
   {
     name: 'crossing-changes-keepers',
@@ -43,7 +43,7 @@ export const steeringMutations = [
     checker: 'no-steering',
     seed: 21,
     mode: 'plots',
-    patches: [patch('concerns', 'keyHash: ___, ...terms', 'keyHash: ___, keepers: ____, ...terms')],
+    patches: [patch('conduct/deciding/crossing', 'keyHash: ___, ...terms', 'keyHash: ___, keepers: ____, ...terms')],
   },
   {
     name: 'copy-unseen',
@@ -51,7 +51,7 @@ export const steeringMutations = [
     checker: 'no-steering',
     seed: 33,
     mode: 'plots',
-    patches: [patch('concerns', '[claimed !== undefined,', '[false,')],
+    patches: [patch('conduct/deciding/lock-concerns', '[claimed !== undefined,', '[false,')],
   },
   {
     name: 'copy-bars',
