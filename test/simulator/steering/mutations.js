@@ -51,7 +51,7 @@ export const steeringMutations = [
     checker: 'no-steering',
     seed: 33,
     mode: 'plots',
-    patches: [patch('conduct/deciding/lock-concerns', '[claimed !== undefined,', '[false,')],
+    patches: [patch('conduct/deciding/lock-concerns', '...(claimed ?', '...(false ?')],
   },
   {
     name: 'copy-bars',
