@@ -25,7 +25,8 @@ export const audit = {
     `It keeps sitting members, and each round behind them (${count}) passes the checks that follow.`,
   stepEnrolments: 'Enrolments',
   enrolmentsPass: ({ tickets, excluded }: { tickets: number; excluded: number }) =>
-    `Every assembly consented. They entered ${counted(tickets, 'ticket')} and excluded ${counted(excluded, 'person', 'people')}.`,
+    `Every assembly consented. They entered ${counted(tickets, 'ticket')} and excluded ` +
+    `${counted(excluded, 'person', 'people')}.`,
   stepPlan: 'Plan',
   planPasses: ({ people, guarantees }: { people: number; guarantees: string }) =>
     `Checked exactly for ${counted(people, 'person', 'people')}: ${guarantees}.`,
@@ -48,8 +49,7 @@ export const audit = {
   charterMissing: 'The charter of the round that the file names is missing.',
   charterOtherVersion: 'The charter is of another version than the file.',
   charterPasses: ({ name, count, until }: { name: string; count: number; until: string }) =>
-    `${name} convened ${counted(count, 'assembly', 'assemblies')}, ` +
-    `with no cycle among them, to sit until ${until}.`,
+    `${name} convened ${counted(count, 'assembly', 'assemblies')}, with no cycle among them, to sit until ${until}.`,
   stepSeed: 'Seed',
   seedDiffers: 'The seed in the file is not the one that the secrets give.',
   seedPasses: 'The seed follows from the locked plan and every secret.',
@@ -61,8 +61,8 @@ export const audit = {
   seatsPass: 'Drawing again from the seed gives the same seats.',
   stepAttempts: 'Attempts',
   attemptsPass: ({ count }: { count: number }) =>
-    `${count === 0 ? 'No earlier attempt is' : `${counted(count, 'earlier attempt')}, listed above,`} ` +
-    'on record, and the file holds nothing else.',
+    `${count === 0 ? 'No earlier attempt is' : `${counted(count, 'earlier attempt')}, listed above,`} on record, ` +
+    'and the file holds nothing else.',
   drawTooManyTickets: 'The draw has too many tickets',
   nobodyToDraw: 'No assembly has any members, so there is nobody to draw.',
   ticketsUnordered: 'The tickets of an assembly repeat, or are out of order.',
@@ -84,12 +84,14 @@ export const audit = {
     `"${value}" has ${count} (target ${min} to ${max})`,
   featureCounts: ({ name, values }: { name: string; values: string[] }) => `${name}: ${values.join(', ')}.`,
   targetsPass: ({ hasHouseholds }: { hasHouseholds: boolean }) =>
-    `The private file matches the seal, and every panel of the lottery meets every target${hasHouseholds ? ', with one at most from a household' : ''}.`,
+    'The private file matches the seal, and every panel of the lottery meets every ' +
+    `target${hasHouseholds ? ', with one at most from a household' : ''}.`,
   privateFileWrong: 'The private file is not the sealed file of a draw to targets.',
   thePrivateFile: 'The private file',
   targetsChecked: 'The targets were checked against the private file. Compare them with those that were announced.',
   targetsUnchecked:
-    'The targets were NOT checked, nor whether the chances are the fairest: the transcript holds no features. A monitor who has the private file can check both.',
+    'The targets were NOT checked, nor whether the chances are the fairest: the transcript holds no features. A ' +
+    'monitor who has the private file can check both.',
   panelDiffers: 'The seed gives another panel.',
   stepTargets: 'Targets',
   stepOfFill: ({ title, fill }: { title: string; fill: number }) => `${title} of fill ${fill}`,
@@ -101,7 +103,7 @@ export const audit = {
   sealedSeedDiffers: 'The seed is not the one that the fingerprint and the text give.',
   sealedSeedPasses: ({ text }: { text: string }) => `The seed follows from the fingerprint and the text "${text}".`,
   orderOfEventsUnseen:
-    'A file cannot show the order of events. Check that each fingerprint was announced before its seed text could be ' +
-    'known, and that the text is the one the dice or the lottery gave.',
+    'A file cannot show the order of events. Check that each fingerprint was announced before its seed text could ' +
+    'be known, and that the text is the one the dice or the lottery gave.',
   excludedBeforehand: ({ count }: { count: number }) => `Excluded beforehand: ${count}.`,
 }

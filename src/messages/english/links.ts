@@ -14,7 +14,10 @@ export const links = {
       network: 'this machine is on the same network: that is the only place where such an address works',
       machine: 'it is on this same machine: that is the only place where such an address works',
     }[scope]
-    return `Could not reach ${name === undefined ? '' : `${name} at `}${addresses.join(' or ')}. Check that its node is running, and that ${need}.`
+    return (
+      `Could not reach ${name === undefined ? '' : `${name} at `}${addresses.join(' or ')}. Check that its node is ` +
+      `running, and that ${need}.`
+    )
   },
   witnessHasNo: ({ name, what }: { name: string; what: 'members' | 'children' }) =>
     `${name} is a witness, and a witness has no ${what}.`,
@@ -40,7 +43,7 @@ export const links = {
     `This machine cannot listen on ${where}. Try --listen /ip4/0.0.0.0/tcp/0.`,
   severalInvitations: 'This holds more than one invitation. Copy only the one that you mean.',
   invitationNewer: 'This invitation comes from a newer program. Update this one.',
-  invitationCutShort: `This is not a whole invitation. One starts with "${'fa1.'}": copy all of it again, or ask for a new one.`,
+  invitationCutShort: `This is not a whole invitation. One starts with "fa1.": copy all of it again, or ask for a new one.`,
   joinOnlyByFile: ({ name }: { name: string }) =>
     `${name} is on no network, so its invitation can be answered only by file. Join by file instead.`,
   onlyGuestsVouch: 'Only a guest can vouch for others.',
@@ -64,13 +67,15 @@ export const links = {
   cannotJoinItself: ({ name }: { name: string }) =>
     `${name} cannot join itself. Give this to the assembly that is to be its child.`,
   joinMakesCycle: ({ child, parent, isReversed }: { child: string; parent: string; isReversed: boolean }) =>
-    `${child} cannot join ${parent}, because ${parent} is already below it. That would make a cycle.${isReversed ? ' If one of the two has only moved, reconnect instead.' : ''}`,
+    `${child} cannot join ${parent}, because ${parent} is already below it. That would make a ` +
+    `cycle.${isReversed ? ' If one of the two has only moved, reconnect instead.' : ''}`,
   relayNeedsNetwork: 'A relay needs a network, so it cannot be offered offline or by file.',
   notReachableYet: 'Nobody could reach this node yet. Start it, and then invite. With no network, invite by file.',
   wouldBeTooMany: 'The federation would have too many assemblies',
   startAnother: 'Start another one.',
   invitationRefused: ({ name, isUsed }: { name: string; isUsed: boolean }) =>
-    `${name} says that this invitation ${isUsed ? 'has already been used' : 'is not one that it knows'}. Ask it for a new one.`,
+    `${name} says that this invitation ${isUsed ? 'has already been used' : 'is not one that it knows'}. Ask it for ` +
+    'a new one.',
   requestDeclined: ({ name }: { name: string }) => `${name} has declined the request.`,
   tooManyRequests: 'Too many requests are waiting',
   askForInvitation: 'Ask for an invitation.',
@@ -82,7 +87,8 @@ export const links = {
   nobodyToSendTo: 'There is nobody to send a file to. Invite an assembly, or join one, first.',
   linkedAssemblies: 'linked assemblies',
   fileInvitationRefused: ({ name, isUsed }: { name: string; isUsed: boolean }) =>
-    `${name ?? 'Its sender'} asks to join with an invitation that ${isUsed ? 'has already been used' : 'this assembly does not know'}. To let it in, send it a new one.`,
+    `${name ?? 'Its sender'} asks to join with an invitation that ` +
+    `${isUsed ? 'has already been used' : 'this assembly does not know'}. To let it in, send it a new one.`,
   fileHoldsNoLink: 'That file asks to join, but holds no link to us.',
   fileFromStranger: 'That file is from an assembly that is not linked with this one. Nothing was taken from it.',
   linkNotStored: ({ name }: { name: string }) => `${name} agreed, but did not store the link. Try again.`,

@@ -17,7 +17,8 @@ export const planFaults = {
     least: number
     most: number
   }) =>
-    `In table ${table} of the lottery, ${name} fills ${seats} seats, and should fill ${least === most ? least : `${least} to ${most}`}`,
+    `In table ${table} of the lottery, ${name} fills ${seats} seats, and should fill ` +
+    `${least === most ? least : `${least} to ${most}`}`,
   planLacksPart: ({ top }: { top: string }) => `The plan does not say how to draw ${top} and the groups in it`,
   planExtraParts: 'The plan has more parts than this federation',
   planMethodUnsuitable: ({ method, top, obstacle }: { method: string; top: string; obstacle: string }) =>

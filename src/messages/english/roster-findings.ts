@@ -25,16 +25,16 @@ export const rosterFindings = {
     `No headings were found, so row ${row} (${cells}) was read like the rest. If it is a heading, use --header.`,
   titleLeftOut: ({ row, cells }: { row: number; cells: string }) => `Row ${row} (${cells}) was left out as a title.`,
   ticksUnread: ({ headings }: { headings: string }) =>
-    `Ticks under ${headings} were not read as memberships. If they are, ` +
-    'use those names in the assemblies file, or give them to --tick-columns.',
+    `Ticks under ${headings} were not read as memberships. If they are, use those names in the assemblies file, or ` +
+    'give them to --tick-columns.',
   assembliesGuessed: ({ heading }: { heading: string }) =>
     `The column ${heading} was taken to name assemblies. If not, use --assembly-column none.`,
   nothingTakenFrom: ({ columns }: { columns: string }) => `nothing taken from ${columns}`,
   columnsGuessed: ({ guesses }: { guesses: string }) =>
-    `Going by the cells, the file was read with ${guesses}. If that is wrong, use --id-column, ` +
-    '--name-column, --email-column or --assembly-column.',
+    `Going by the cells, the file was read with ${guesses}. If that is wrong, use --id-column, --name-column, ` +
+    '--email-column or --assembly-column.',
   halfName: ({ column, cell, both }: { column: string; cell: string; both: string }) =>
-    `Only a part of each name was read. If ${column} has the rest, such as ${cell}, ` + `use --name-column ${both}.`,
+    `Only a part of each name was read. If ${column} has the rest, such as ${cell}, use --name-column ${both}.`,
   filterUnmatched: ({ value, column, cells }: { value: string; column: string; cells: string }) =>
     `No row has ${value} under ${column}, which holds ${cells || 'nothing'}.`,
   rowsLeftOut: ({ rows, canKeep }: { rows: string; canKeep: boolean }) =>
@@ -42,8 +42,8 @@ export const rosterFindings = {
   unevenRows: ({ width, rows }: { width: number; rows: string }) =>
     `Not every row has ${counted(width, 'cell')}: check that nothing is missing from ${rows}.`,
   likelyDoubles: ({ what, people }: { what: string; people: string }) =>
-    `Counted as different people, though they ${what}: ${people}. Someone who is listed twice has ` +
-    'two chances. Leave out the extra rows with --skip-rows, or confirm them with --keep-rows.',
+    `Counted as different people, though they ${what}: ${people}. Someone who is listed twice has two chances. ` +
+    'Leave out the extra rows with --skip-rows, or confirm them with --keep-rows.',
   reachOneMailbox: 'reach one mailbox',
   haveSameNameAndPhone: 'have the same name and phone number',
   assemblyBeside: ({ name, rows, others }: { name: string; rows: string; others: string }) =>
@@ -52,44 +52,43 @@ export const rosterFindings = {
     `These were read as different assemblies, but look alike: ${names}. If they are one, spell them alike.`,
   valueWithCount: ({ value, count }: { value: string; count: number }) => `${value} (${grouped(count)})`,
   haveLeft: ({ column, counts, options }: { column: string; counts: string; options: string }) =>
-    `Every row is entered, though the column ${column} says that some have left: ${counts}. Leave ` +
-    `them out with ${options}.`,
+    `Every row is entered, though the column ${column} says that some have left: ${counts}. Leave them out with ` +
+    `${options}.`,
   markedAsLeft: ({ rows }: { rows: string }) =>
     `Entered, though marked as having left: ${rows}. Leave them out with --skip-rows.`,
   struckRows: ({ count, rows }: { count: number; rows: string }) =>
-    `${counted(count, 'row is', 'rows are')} struck through, but entered like the others: ` +
-    `${rows}. Leave them out with --skip-rows struck.`,
+    `${counted(count, 'row is', 'rows are')} struck through, but entered like the others: ${rows}. Leave them out ` +
+    'with --skip-rows struck.',
   hiddenRows: ({ rows }: { rows: string }) =>
     `Hidden or filtered rows were read like the others (${rows}). Leave them out with --skip-rows hidden.`,
   oddRows: ({ rows }: { rows: string }) =>
-    `Counted as people, but unlike the other rows: ${rows}. Leave out headings and ` +
-    'notes with --skip-rows, or confirm people with --keep-rows.',
+    `Counted as people, but unlike the other rows: ${rows}. Leave out headings and notes with --skip-rows, or ` +
+    'confirm people with --keep-rows.',
   unreadPeople: ({ column, hasAddresses, cells }: { column: string; hasAddresses: boolean; cells: string }) =>
-    `${column} was not read, but holds ${hasAddresses ? 'email addresses' : 'names'}, such as ` +
-    `${cells}. If these are further members, give each a row of their own. If not, ` +
-    'say so with --ignore-column.',
+    `${column} was not read, but holds ${hasAddresses ? 'email addresses' : 'names'}, such as ${cells}. If these ` +
+    'are further members, give each a row of their own. If not, say so with --ignore-column.',
   columnAgain: ({ number, heading }: { number: number; heading: string }) =>
     `Column ${number} (${heading} again, as in tables side by side)`,
   theColumn: ({ heading }: { heading: string }) => `The column ${heading}`,
   assembliesUnlinked: ({ count }: { count: number }) =>
-    `With no assemblies file, each of the ${count} assemblies is drawn on its own. --assemblies links them, ` +
-    'and --assembly-column none draws one assembly from everyone.',
+    `With no assemblies file, each of the ${count} assemblies is drawn on its own. --assemblies links them, and ` +
+    '--assembly-column none draws one assembly from everyone.',
   summaryExcluded: ({ summary, count }: { summary: string; count: number }) => `${summary}; ${count} excluded`,
   recipientsUnclear: ({ names }: { names: string }) =>
     `It is not clear where a name ends in ${names}. If that is wrong, put each person on a line of their own.`,
   nameOnTwoLines: ({ name }: { name: string }) => `${name}, which was on two lines`,
   nameReadAs: ({ text, names }: { text: string; names: string }) => `${text}, which was read as ${names}`,
   encodingGuessed: ({ encoding, word }: { encoding: string; word: string }) =>
-    `The file does not say how its letters are encoded. It was read as ${encoding}, which gives ` +
-    `${word}. If that is misspelt, save it as "CSV UTF-8" or use --encoding.`,
+    `The file does not say how its letters are encoded. It was read as ${encoding}, which gives ${word}. If that is ` +
+    'misspelt, save it as "CSV UTF-8" or use --encoding.',
   lettersGarbled: ({ word, line }: { word: string; line: number }) =>
-    `Some letters look garbled, such as ${word} on line ${line}. ` +
-    'Correct them, or export the list again as "CSV UTF-8".',
+    `Some letters look garbled, such as ${word} on line ${line}. Correct them, or export the list again as "CSV ` +
+    'UTF-8".',
   otherSheets: ({ sheet, others }: { sheet: string; others: string }) =>
     `Only the sheet ${sheet} was read, not ${others}. Choose another with --sheet.`,
   formulasUnsaved: ({ rows }: { rows: string }) =>
-    `Formulas in ${rows} have no saved result, and were read as empty. Open the file ` +
-    'in your spreadsheet program, and save it again.',
+    `Formulas in ${rows} have no saved result, and were read as empty. Open the file in your spreadsheet program, ` +
+    'and save it again.',
   textInCell: ({ text, cell }: { text: string; cell: string }) => `${text} in ${cell}`,
   strayCells: ({ cells }: { cells: string }) =>
     `Left out, being far from the list: ${cells}. Move up whatever belongs in it, and delete the rest.`,
@@ -102,8 +101,8 @@ export const rosterFindings = {
   countedLeftOut: ({ count, rows }: { count: number; rows: string }) => `${grouped(count)} left out as asked (${rows})`,
   rosterSummary: ({ rows, parts }: { rows: number; parts: string[] }) => `${counted(rows, 'row')}: ${parts.join(', ')}`,
   twoPeople: ({ names }: { names: string }) =>
-    `These look like two people, but have one chance between them: ${names}. Give each a row of ` +
-    'their own or use --split-rows, or confirm one person with --keep-rows.',
+    `These look like two people, but have one chance between them: ${names}. Give each a row of their own or use ` +
+    '--split-rows, or confirm one person with --keep-rows.',
   badAddress: ({ rows, address }: { rows: string; address: string }) =>
     `There is no usable email address in ${rows} (such as ${address}). Those people are kept, without one.`,
   twoAddresses: ({ addresses }: { addresses: string }) =>
@@ -119,26 +118,27 @@ export const rosterFindings = {
   firstAddressKept: ({ people }: { people: string }) =>
     `Where one person has two addresses, the first in the alphabet was kept: ${people}.`,
   sharedAddress: ({ people }: { people: string }) =>
-    `Rows that share an email address, but not a name or an id, were kept as different people: ${people}. ` +
-    'Other assemblies cannot recognise them by that address. If they are one person, make the rows agree.',
+    `Rows that share an email address, but not a name or an id, were kept as different people: ${people}. Other ` +
+    'assemblies cannot recognise them by that address. If they are one person, make the rows agree.',
   namesakes: ({ people }: { people: string }) =>
-    `Rows with the same name were kept as different people: ${people}. ` +
-    'If they are one person, delete the extra rows or give them the same id.',
+    `Rows with the same name were kept as different people: ${people}. If they are one person, delete the extra ` +
+    'rows or give them the same id.',
   nameAs: ({ name, usual }: { name: string; usual: string }) => `${name} as ${usual}`,
   assembliesRespelt: ({ changes }: { changes: string }) =>
     `Names of assemblies match whatever their case, so the file was read with ${changes}.`,
   commasSplit: ({ row, cell }: { row: number; cell: string }) =>
-    `Commas were taken to separate assemblies, as in row ${row} (${cell}). If a name has a ` +
-    'comma in it, list the names in an assemblies file.',
+    `Commas were taken to separate assemblies, as in row ${row} (${cell}). If a name has a comma in it, list the ` +
+    'names in an assemblies file.',
   badPhone: ({ rows, phone }: { rows: string; phone: string }) =>
-    `There is no usable phone number in ${rows} (such as ` +
-    `${phone}). Those people are kept, but other assemblies cannot recognise them by it.`,
+    `There is no usable phone number in ${rows} (such as ${phone}). Those people are kept, but other assemblies ` +
+    'cannot recognise them by it.',
   sharedPhone: ({ people }: { people: string }) =>
-    `Rows that share a phone number were kept as different people: ${people}. Other assemblies ` +
-    'cannot recognise them by that number. If they are one person, make the rows agree.',
+    `Rows that share a phone number were kept as different people: ${people}. Other assemblies cannot recognise ` +
+    'them by that number. If they are one person, make the rows agree.',
   rowsMerged: ({ cases, more, example }: { cases: string[]; more: number; example: string }) =>
-    `Taken for one person, though other cells differ: ${cases.join('; ')}${more > 0 ? `; and ${grouped(more)} more` : ''}. For example, ` +
-    `${example}. Use --repeats separate for different people, or --repeats merge for one.`,
+    'Taken for one person, though other cells differ: ' +
+    `${cases.join('; ')}${more > 0 ? `; and ${grouped(more)} more` : ''}. For example, ${example}. Use --repeats ` +
+    'separate for different people, or --repeats merge for one.',
   differUnder: ({ column, cells }: { column: string; cells: string[] }) => `under ${column} (${cells.join(', ')})`,
   optionsDropped: ({ options }: { options: string }) =>
     `This file has other columns than the last roster, so it was read without ${options}.`,

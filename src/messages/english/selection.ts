@@ -19,7 +19,8 @@ export const selection = {
   everyoneSits: ({ name, population, seats }: { name: string; population: number; seats: number }) =>
     `${name} has ${counted(population, 'person', 'people')} for ${counted(seats, 'seat')}, so everyone in it sits.`,
   cycleOfAssemblies: ({ name, cycle }: { name: string; cycle: string[] }) =>
-    `${name} is inside itself, in a cycle (${cycle.join(' > ')}, each the parent of the next). Remove one of these links.`,
+    `${name} is inside itself, in a cycle (${cycle.join(' > ')}, each the parent of the next). Remove one of these ` +
+    'links.',
   seatsTooFew: ({ child, seats, parent, asked }: { child: string; seats: number; parent: string; asked: number }) =>
     `${child} has ${counted(seats, 'seat')}, but ${parent} may need ${asked} of its members.`,
   giveSeats: ({ child, needed, parent }: { child: string; needed: number; parent: string }) =>
@@ -35,7 +36,8 @@ export const selection = {
   lotteryImpossible: 'an exhaustive search found no lottery that meets all four guarantees',
   methodRequested: 'that method was asked for',
   drawnByMethod: ({ top, assemblies, method, why }: { top: string; assemblies: number; method: string; why: string }) =>
-    `${top} ${assemblies > 1 ? 'and the assemblies linked below it are' : 'is'} drawn by the ${method} method, because ${why}.`,
+    `${top} ${assemblies > 1 ? 'and the assemblies linked below it are' : 'is'} drawn by the ${method} method, ` +
+    `because ${why}.`,
   semiLaminarUnsuitable: ({ obstacle }: { obstacle: string }) => `The semi-laminar method does not apply: ${obstacle}.`,
   floorsMinusOne: 'A group may get one seat fewer than its floor in a draw, but never two.',
   floorsUnsure: 'Floors are not guaranteed: a group may get fewer seats than its floor in a draw.',
@@ -86,14 +88,17 @@ export const selection = {
     names: string
   }) => `${isFixed ? '' : `${least} to `}${counted(most, 'seat')} in ${names}`,
   rotationByLot: ({ renew }: { renew: string }) =>
-    `It draws ${renew} of the seats again by lot, so nobody knows beforehand who will leave. A sitting member can be drawn again.`,
+    `It draws ${renew} of the seats again by lot, so nobody knows beforehand who will leave. A sitting member can ` +
+    'be drawn again.',
   rotationRanges: ({ ranges }: { ranges: string[] }) => `What can change: ${ranges.join('; ')}.`,
   rotationChancesUnsure: ({ renew }: { renew: string }) =>
-    `Chances are not known to be equal, because of vacancies, changed rosters or an earlier draw. The difference shrinks by about ${renew} with each rotation.`,
+    'Chances are not known to be equal, because of vacancies, changed rosters or an earlier draw. The difference ' +
+    `shrinks by about ${renew} with each rotation.`,
   chancesEqual: 'Everyone keeps an equal chance.',
   rotationFloorsUnsure: 'Floors are not guaranteed: a group may have too few people left who can sit.',
   renewInvalid: ({ part, limit }: { part: string; limit: number }) =>
-    `A rotation by lot cannot renew ${part} of the seats. Give a part above 0 and up to 1, such as 1/3, with a denominator of at most ${limit}.`,
+    `A rotation by lot cannot renew ${part} of the seats. Give a part above 0 and up to 1, such as 1/3, with a ` +
+    `denominator of at most ${limit}.`,
   rotationTooTangled: 'its groups overlap in too many ways to search for a lottery',
   rotationOutOfTime: 'the search found no lottery in the time that it has',
   rotationUnsuitable: ({ top, why }: { top: string; why: string }) =>
@@ -124,9 +129,11 @@ export const selection = {
   aWitness: ({ name }: { name: string }) => `${name} (a witness)`,
   soleKeeper: ({ name }: { name: string }) => `${name} alone keeps the seed, and so could choose the result.`,
   seedKeptBy: ({ names, count, majority }: { names: string; count: number; majority: number }) =>
-    `The seed is kept by ${names}. ${count === 2 ? 'The two of them' : `Any ${majority} of them`}, acting together, could see a result early and call it off.`,
+    `The seed is kept by ${names}. ${count === 2 ? 'The two of them' : `Any ${majority} of them`}, acting together, ` +
+    'could see a result early and call it off.',
   vacantWhileAbsent: ({ seats, name }: { seats: number; name: string }) =>
     `${counted(seats, 'seat stays', 'seats stay')} vacant in ${name}, which took no part in this round.`,
   vacantForLack: ({ seats, name }: { seats: number; name: string }) =>
-    `${counted(seats, 'seat stays', 'seats stay')} vacant in ${name}: everyone who could take one has declined, or sits there already.`,
+    `${counted(seats, 'seat stays', 'seats stay')} vacant in ${name}: everyone who could take one has declined, or ` +
+    'sits there already.',
 }

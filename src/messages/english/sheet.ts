@@ -11,14 +11,15 @@ export const sheet = {
   sealedFileChanged: ({ file }: { file: string }) => `${file} has been changed since it was sealed.`,
   transcriptOfOtherSeal: 'The transcript was not drawn from this sealed file. Give the latest of each.',
   oldSealFixesNoSeed:
-    'This draw was sealed in version 1, which cannot fix the form of a seed. Leave those options off, and announce exactly how the seed will be written.',
+    'This draw was sealed in version 1, which cannot fix the form of a seed. Leave those options off, and announce ' +
+    'exactly how the seed will be written.',
   oldSealCannotRotate: 'This draw was sealed in version 1, which cannot rotate. Seal a new draw.',
   theSealedFill: 'The sealed fill',
   seedNotOneLine: 'The seed must be one line of text, of 1 to 1,000 characters.',
   theSealedFile: 'the sealed file',
   numberSetInvalid: ({ text, highest }: { text: string; highest: number }) =>
-    `"${text}" does not say how many numbers, and in what range. Write it as "6 of 1-49". ` +
-    `The highest may be ${grouped(highest)}.`,
+    `"${text}" does not say how many numbers, and in what range. Write it as "6 of 1-49". The highest may be ` +
+    `${grouped(highest)}.`,
   timeInvalid: ({ text }: { text: string }) =>
     `"${text}" is not a day and a time. Write it as "2030-03-09 19:30", with +01:00 or UTC after it for another zone.`,
   sourceIncomplete: 'To fix the seed, say how many dice or numbers it has, what its source is, and at what time.',
@@ -43,5 +44,6 @@ export const sheet = {
   seedNotYetDue: ({ name, time }: { name: string; time: string }) =>
     `The seed from "${name}" is dated ${time}, which has not come yet. Treat this draw as a rehearsal.`,
   seedAlreadyPast: ({ name, time }: { name: string; time: string }) =>
-    `The seed from "${name}" is dated ${time}, which has passed. A seal proves nothing about a seed that is already known: seal again for a later one.`,
+    `The seed from "${name}" is dated ${time}, which has passed. A seal proves nothing about a seed that is already ` +
+    'known: seal again for a later one.',
 }

@@ -25,24 +25,26 @@ export const status = {
   },
   charged: ({ name, charge }: { name: string; charge: string }) => `${name} ${charge}.`,
   signedTwoByAccident: ({ name, kind }: { name: string; kind: string }) =>
-    `${name} signed two different ${kind} records with one number. That is most likely an accident: ` +
-    'it follows a restore from an old backup, or a copy of its folder. It changes no draw. Its organiser should make ' +
-    'sure that it runs in one place only.',
+    `${name} signed two different ${kind} records with one number. That is most likely an accident: it follows a ` +
+    'restore from an old backup, or a copy of its folder. It changes no draw. Its organiser should make sure that ' +
+    'it runs in one place only.',
   namedWithCount: ({ name, count, total }: { name: string; count: number; total: number }) =>
     `${name} (${count} of ${total})`,
   countIn: ({ count, total, name }: { count: number; total: number; name: string }) =>
     `${count} of ${total} in ${name}`,
   identifiersDiffer: ({ uses }: { uses: string[] }) =>
-    `The assemblies know people in different ways: ${uses.join('; ')}. Anyone who is in two of them will count twice. ` +
-    'Agree on one way, and import the rosters again with it.',
+    `The assemblies know people in different ways: ${uses.join('; ')}. Anyone who is in two of them will count ` +
+    'twice. Agree on one way, and import the rosters again with it.',
   identifiersLacking: ({ unmatched }: { unmatched: string }) =>
-    `Many people have no email address or other identifier that assemblies share: ${unmatched}. Any of them who is in two assemblies will count twice.`,
+    `Many people have no email address or other identifier that assemblies share: ${unmatched}. Any of them who is ` +
+    'in two assemblies will count twice.',
   ticketHolder: ({ ticket }: { ticket: string }) => `the holder of ticket ${ticket}`,
   wouldLoseSeats: ({ count, name, people }: { count: number; name: string; people: string }) =>
     `${counted(count, 'person', 'people')} would lose a seat in ${name}: ${people}.`,
   awayNoNetwork: 'This machine is not on any network.',
   awayMoved:
-    'The address of this machine has changed, and they have not heard so. If theirs has changed too, neither can find the other.',
+    'The address of this machine has changed, and they have not heard so. If theirs has changed too, neither can ' +
+    'find the other.',
   awayElsewhere: 'Their addresses work only inside their own network, and this machine seems to be on another.',
   awayNoAddress:
     'They cannot be dialled, as with a phone, so they must call us. They do while they are open and online.',
@@ -59,20 +61,21 @@ export const status = {
   portAsking: 'Asking the router to open a port.',
   portOpen: 'The router has opened a port. New invitations work from anywhere.',
   portNoNetwork: 'No port was opened: this node is on no private network, so it has no router to ask.',
-  portNoRouter: `No port was opened: no router answered. Turn on UPnP in its settings, if you may.`,
-  portRefused: `No port was opened: the router refused. Its settings may have to allow this device.`,
-  portBehindAnother: `No port was opened: the router has no public address, as with many mobile and shared lines.`,
+  portNoRouter: 'No port was opened: no router answered. Turn on UPnP in its settings, if you may.',
+  portRefused: 'No port was opened: the router refused. Its settings may have to allow this device.',
+  portBehindAnother: 'No port was opened: the router has no public address, as with many mobile and shared lines.',
   recordInvalid: ({ kind, name, reason }: { kind: string; name: string; reason: string }) =>
     `The ${kind} of ${name} is not valid. ${reason}`,
   readingPaused: ({ name, complaint }: { name: string; complaint: string }) =>
     `We have paused reading from ${name}. ${complaint}`,
   roundWentOnWithoutUs: ({ number, name }: { number: number; name: string }) =>
     `Round ${number}, convened by ${name}, went on without us.`,
-  ourPeopleKeptSeats: `Our people kept their seats, here and above. The next fill takes us in again.`,
+  ourPeopleKeptSeats: 'Our people kept their seats, here and above. The next fill takes us in again.',
   nobodyThroughUs: ({ parents }: { parents: string }) => `Nobody sits in ${parents} through us now.`,
   nextRoundTakesUs: 'The next round takes us in again.',
   keepersBehindOneLink: ({ count, keepers, name }: { count: number; keepers: number; name: string }) =>
-    `${count} of the ${keepers} keepers are ${name} or are known only through it. Check that different people run them.`,
+    `${count} of the ${keepers} keepers are ${name} or are known only through it. Check that different people run ` +
+    'them.',
   childUnder: ({ child, parent }: { child: string; parent: string }) => `${child} under ${parent}`,
   whichWas: ({ name, old }: { name: string; old: string }) => `${name}, which was ${old}`,
   seatsFromTo: ({ name, from, to }: { name: string; from: number; to: number }) => `${name} from ${from} to ${to}`,
@@ -88,17 +91,17 @@ export const status = {
   rosterMayBeOld: 'The roster that was saved may not be the latest.',
   rosterNotSaved: 'The roster could not be saved.',
   loadRosterAgain:
-    `This node signs nothing until you load it again with \`assembly members import FILE\`. ` +
-    'Then check who is excluded from draws. `assembly resume` goes on with the roster as it is.',
-  signsNothingYet: `It signs nothing until it has caught up.`,
+    'This node signs nothing until you load it again with `assembly members import FILE`. Then check who is ' +
+    'excluded from draws. `assembly resume` goes on with the roster as it is.',
+  signsNothingYet: 'It signs nothing until it has caught up.',
   recordsLost: ({ lost }: { lost: number }) =>
-    `No linked assembly had ${counted(lost, 'record')} that it lost. Check the result, the history and your ` +
-    'last steps. If a round is missing, only a backup has it.',
+    `No linked assembly had ${counted(lost, 'record')} that it lost. Check the result, the history and your last ` +
+    'steps. If a round is missing, only a backup has it.',
   caughtUp: 'It has caught up, but the others cannot bring back changes to the roster, so check that.',
-  noteGoesWhen: `This note goes when you change the roster, or when \`assembly repair\` finds the store sound.`,
+  noteGoesWhen: 'This note goes when you change the roster, or when `assembly repair` finds the store sound.',
   restoredFromBackup: 'This node was restored from a backup.',
   waitsForNeighbours:
-    `It signs nothing until it has ` +
-    'heard from each of its neighbours. Start it and wait. If one of them has moved, ask it for an invitation and ' +
-    'join with that, which takes only its address. If one is lost for good, `assembly resume` goes on without it.',
+    'It signs nothing until it has heard from each of its neighbours. Start it and wait. If one of them has moved, ' +
+    'ask it for an invitation and join with that, which takes only its address. If one is lost for good, `assembly ' +
+    'resume` goes on without it.',
 }

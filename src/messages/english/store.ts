@@ -8,8 +8,8 @@ export const store = {
     'sound, and fetches the rest from the linked assemblies.',
   storeUnwritable: ({ location, isFull, reason }: { location: string; isFull: boolean; reason: string }) =>
     `The store in ${location} cannot be written to${isFull ? ', because the disk is full' : ` (${reason})`}. ` +
-    `${isFull ? 'Free some space' : 'Check the disk and its permissions'}, and the node goes on by itself. ` +
-    'Then repeat your last change. All the rest is safe, and a backup can still be made.',
+    `${isFull ? 'Free some space' : 'Check the disk and its permissions'}, and the node goes on by itself. Then ` +
+    'repeat your last change. All the rest is safe, and a backup can still be made.',
   recordsMissing: 'some records are missing',
   diskAltersWrites: 'the disk changes what is written',
   recordNotGenuine: ({ number }: { number: number }) => `record ${number} does not match its id or its signature`,
@@ -48,5 +48,6 @@ export const store = {
     'The backup was made by a newer version of this program, or its first line is damaged. Update the program.',
   backupNeedsRoom: 'This backup also holds a joint assembly, for which there is no room here',
   backupTooLarge:
-    'The backup is over 256 MiB, which is too large for one answer. The command line and the dashboard of a laptop have no such limit.',
+    'The backup is over 256 MiB, which is too large for one answer. The command line and the dashboard of a laptop ' +
+    'have no such limit.',
 }

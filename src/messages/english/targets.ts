@@ -25,7 +25,8 @@ export const targets = {
   alwaysDrawn: ({ count, names }: { count: number; names: string }) =>
     `${counted(count, 'person', 'people')} will be drawn whatever the seed: ${names}.`,
   noPanelFound:
-    'The search found no panel that meets the targets, and could not show that there is none. Widen the targets, or use fewer features.',
+    'The search found no panel that meets the targets, and could not show that there is none. Widen the targets, or ' +
+    'use fewer features.',
   smallestChange: ({ isProved, changes }: { isProved: boolean; changes: string }) =>
     `The smallest change that ${isProved ? 'works' : 'was found'}: ${changes}.`,
   changeBeyondFlex: ({ changes }: { changes: string }) =>
@@ -49,7 +50,8 @@ export const targets = {
     people: number
     households?: number
   }) =>
-    `The panel needs at least ${min} with ${whom}, and the pool has ${grouped(people)} who can sit${households === undefined ? '' : `, in ${counted(households, 'household')}`}.`,
+    `The panel needs at least ${min} with ${whom}, and the pool has ${grouped(people)} who can ` +
+    `sit${households === undefined ? '' : `, in ${counted(households, 'household')}`}.`,
   minimumsTooHigh: ({ feature, minimums, seats }: { feature: string; minimums: number; seats: number }) =>
     `The minimums for ${feature} add up to ${minimums}, and there are ${counted(seats, 'seat')}.`,
   keptMinimumsTooHigh: ({ feature, needed, seats }: { feature: string; needed: number; seats: number }) =>
@@ -63,7 +65,9 @@ export const targets = {
   keptShareHousehold:
     'Two of the people who are kept share a household. Keep only one of them, or draw without households.',
   poolTooSmall: ({ seats, people, households }: { seats: number; people: number; households?: number }) =>
-    `The panel has ${counted(seats, 'seat')} to fill, and the pool has ${counted(people, 'person', 'people')} who can be drawn${households === undefined ? '' : `, in ${counted(households, 'household')}`}. Find more volunteers, or give the panel fewer seats.`,
+    `The panel has ${counted(seats, 'seat')} to fill, and the pool has ${counted(people, 'person', 'people')} who ` +
+    `can be drawn${households === undefined ? '' : `, in ${counted(households, 'household')}`}. Find more ` +
+    'volunteers, or give the panel fewer seats.',
   demand: ({ bound, count, feature, value }: { bound: 'min' | 'max'; count: number; feature: string; value: string }) =>
     `at ${bound === 'min' ? 'least' : 'most'} ${count} with ${feature} "${value}"`,
   noPanelHas: ({
@@ -77,7 +81,8 @@ export const targets = {
     demands: string
     hasKept: boolean
   }) =>
-    `No panel of ${seats} from this pool${byHousehold ? ', with one from each household,' : ''} has ${demands}${hasKept ? ' and includes those who are kept' : ''}.`,
+    `No panel of ${seats} from this pool${byHousehold ? ', with one from each household,' : ''} has ` +
+    `${demands}${hasKept ? ' and includes those who are kept' : ''}.`,
   targetChange: ({
     bound,
     feature,
@@ -138,8 +143,8 @@ export const targets = {
     names: string
     remedy: string
   }) =>
-    `Targets and households are for one assembly, and ${file} names ${count}: ${names}. ` +
-    `They give up the equal chances that a federation rests on. ${remedy}`,
+    `Targets and households are for one assembly, and ${file} names ${count}: ${names}. They give up the equal ` +
+    `chances that a federation rests on. ${remedy}`,
   noHousehold: ({ rows }: { rows: string }) =>
     `There is no household in ${rows}, so each of them counts as one of its own.`,
   largeHousehold: ({ count, rows }: { count: number; rows: string }) =>
@@ -163,8 +168,8 @@ export const targets = {
     row: number
     column: string
   }) =>
-    `${file}: rows ${first} and ${row} were read as one person, but differ in ${column}. ` +
-    'Delete one, or give each their own id.',
+    `${file}: rows ${first} and ${row} were read as one person, but differ in ${column}. Delete one, or give each ` +
+    'their own id.',
   personInRow: ({ row }: { row: number }) => `Row ${row}`,
   sealedPeopleChanged: ({ file }: { file: string }) => `The people in ${file} have been changed since it was sealed.`,
   thePool: 'The pool',
@@ -192,8 +197,8 @@ export const targets = {
   featureAboveUsed: ({ file, rows }: { file: string; rows: string }) =>
     `In ${file}, the feature above was used for ${rows}.`,
   targetHeadingsMissing: ({ file, cells }: { file: string; cells?: string }) =>
-    `${file} ${cells ? `begins with ${cells}` : 'is empty'}. A file of targets needs the ` +
-    'headings feature, value, min and max, and then a row for each target, such as: gender, Female, 9, 11.',
+    `${file} ${cells ? `begins with ${cells}` : 'is empty'}. A file of targets needs the headings feature, value, ` +
+    'min and max, and then a row for each target, such as: gender, Female, 9, 11.',
   targetRowsMarked: ({ file }: { file: string }) =>
     `${file} has rows that are hidden or struck through. They were read too.`,
   noTargets: ({ file }: { file: string }) => `${file} has no targets. Add a row for each, below the headings.`,
@@ -224,6 +229,7 @@ export const targets = {
   valuesUntargeted: ({ feature, values, targets }: { feature: string; values: string; targets: string }) =>
     `${feature} is ${values}, and its targets are for ${targets}.`,
   valuesWithoutTarget: ({ file, faults }: { file: string; faults: string[] }) =>
-    `${file} has values with no target. ${faults.join(' ')} Correct those cells, add the targets, or delete those rows.`,
+    `${file} has values with no target. ${faults.join(' ')} Correct those cells, add the targets, or delete those ` +
+    'rows.',
   tellsHouseholds: 'is to tell households apart',
 }

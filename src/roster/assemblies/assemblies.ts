@@ -125,14 +125,17 @@ function gather(lines: Line[], fileName: string): Map<string, Listed> {
     }
     if (line.seats !== undefined) entry.seated ??= line
     if (entry.seated !== undefined && line.seats !== undefined && line.seats !== entry.seated.seats) {
-      throw repeated(entry.seated.row, say('assemblyTwoSeatCounts', { first: entry.seated.seats, second: line.seats }))
+      throw repeated(
+        entry.seated.row,
+        say('assemblyTwoSeatCounts', { first: entry.seated.seats as number, second: line.seats }),
+      )
     }
     const parents = new Set(line.parents.flatMap((cell) => findParents(known, cell, atRow(fileName, line.row))))
     for (const parent of parents.size === 0 ? [''] : parents) {
       const earlier = entry.links.get(parent)
       if (earlier !== undefined) {
         const under = parent && quote(parent)
-        throw repeated(earlier, say('assemblyListedTwice', { under: Boolean(under), under2: under }))
+        throw repeated(earlier, say('assemblyListedTwice', { under }))
       }
       entry.links.set(parent, line.row)
     }

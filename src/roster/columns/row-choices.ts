@@ -32,7 +32,7 @@ export function rowChoicesOf(table: Table, options: RosterOptions): RowChoices {
   const [skip, keep] = [rowsIn(options.skipRows, '--skip-rows'), rowsIn(options.keepRows, '--keep-rows')]
   const split = rowsIn(options.splitRows, '--split-rows')
   const both = [...keep, ...split].find((row) => skip.has(row))
-  ensure(both === undefined, 'usage', say('rowKeptAndSkipped', { row: both }))
+  if (both !== undefined) throw new AssemblyError('usage', say('rowKeptAndSkipped', { row: both }))
   return { skip, keep, split }
 }
 

@@ -123,7 +123,7 @@ function mergeByAddresses(register: Register, evidence: Evidence): void {
           say('addressSharedUnclear', {
             file: evidence.fileName,
             rows: listRows(register.rowsOf(entries)),
-            email: people[entries[0]].email,
+            email: people[entries[0]].email as string,
           }),
         )
       }

@@ -1,0 +1,89 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join, sep } from 'node:path'
+import { expect, test } from 'vitest'
+import { parseAst } from 'vitest/node'
+import { AssemblyError, errorFrom, failureOf } from '../src/errors.js'
+import { english, inEnglish } from '../src/messages/english.js'
+import { listOf } from '../src/messages/pieces.js'
+import { say, word } from '../src/messages/saying.js'
+import { readRoster } from '../src/roster/roster.js'
+import { root } from './support/command.js'
+
+const source = join(root, 'src')
+const files = readdirSync(source, { recursive: true })
+  .filter((name) => /\.tsx?$/.test(name))
+  .map((name) => ({ name: name.replaceAll(sep, '/'), text: readFileSync(join(source, name), 'utf8') }))
+
+/** The calls and the declarations. */
+function nodesIn(node, found = []) {
+  if (typeof node !== 'object' || node === null) return found
+  if (node.callee || node.init) found.push(node)
+  for (const child of Object.values(node)) nodesIn(child, found)
+  return found
+}
+
+/** Where the functions that make an error take their words. */
+const wordsAt = { AssemblyError: [1], ensure: [2], withinLimit: [2, 3], checkShape: [2], readShape: [2], pick: [2] }
+
+function bareStringsIn(text) {
+  const nodes = nodesIn(parseAst(text, { lang: 'ts' }))
+  const isBare = (node) => {
+    if (node?.type === 'ConditionalExpression') return isBare(node.consequent) || isBare(node.alternate)
+    if (node?.type === 'Identifier') {
+      return isBare(nodes.findLast(({ id, end }) => id?.name === node.name && end < node.start)?.init)
+    }
+    return ['Literal', 'TemplateLiteral', 'BinaryExpression'].includes(node?.type)
+  }
+  return nodes
+    .filter(({ callee }) => Object.hasOwn(wordsAt, callee?.name ?? ''))
+    .flatMap((call) => wordsAt[call.callee.name].map((position) => call.arguments[position]))
+    .filter(isBare)
+    .map(({ start, end }) => text.slice(start, end))
+}
+
+test('no error of the core is made from a bare string, which no screen could translate', () => {
+  const sample = "const why = `No.`; ensure(0, 'usage', why); new AssemblyError('usage', 0 ? say('a') : 'No.')"
+  expect(bareStringsIn(sample)).toEqual(['why', "0 ? say('a') : 'No.'"])
+  const makesErrors = new RegExp(`\\b(${Object.keys(wordsAt).join('|')})\\(`)
+  const core = files.filter(({ name, text }) => !/^cli\/|\.tsx$/.test(name) && makesErrors.test(text))
+  expect(core.flatMap(({ name, text }) => bareStringsIn(text).map((each) => `${name}: ${each}`))).toEqual([])
+})
+
+test('every text of the catalogue is said somewhere, and no two topics share a code', async () => {
+  const said = new Set(files.flatMap(({ text }) => [...text.matchAll(/\bsay\(\s*'(\w+)'/g)].map(([, code]) => code)))
+  expect(Object.keys(english).filter((code) => !said.has(code))).toEqual([])
+  const topics = files.filter(({ name }) => name.startsWith('messages/english/'))
+  const modules = await Promise.all(topics.map(({ name }) => import(join(source, name))))
+  const codes = modules.flatMap((each) => Object.values(each).flatMap(Object.keys))
+  expect(codes.sort()).toEqual(Object.keys(english).sort())
+})
+
+test('an error crosses a worker or the API with its saying, and another catalogue words every part of it', async () => {
+  const csv = new TextEncoder().encode('name,email\nAda Obi,ada@example.org\n')
+  const thrown = await readRoster(csv, 'club.csv', { idColumn: 'number' }).catch((error) => error)
+  const error = errorFrom(JSON.parse(JSON.stringify(failureOf(thrown))))
+  expect([error.code, error.message]).toEqual(['column-unknown', thrown.message])
+  const other = {
+    ...english,
+    columnUnknown: ({ file, wanted, option, columns }) => `${file} hat keine Spalte ${wanted}. ${option}: ${columns}.`,
+    option: ({ flag }) => ({ '--id-column': 'Kennung' })[flag],
+    quoted: ({ text }) => `„${text}“`,
+    list: ({ items }) => items.join(' und '),
+  }
+  expect(word(error.saying, other)).toBe('club.csv hat keine Spalte „number“. Kennung: 1 („name“) und 2 („email“).')
+})
+
+test('an error keeps its English when its saying is absent, unknown or worded otherwise here', () => {
+  const broken = { code: 'sentences', values: {} }
+  for (const saying of [undefined, { code: 'constructor', values: {} }, broken, say('seedEmpty')]) {
+    const error = errorFrom({ code: 'usage', message: 'As it was sent.', saying })
+    expect([error.message, inEnglish(error.saying)]).toEqual(['As it was sent.', 'As it was sent.'])
+  }
+  expect(new AssemblyError('usage', 'A message').message).toBe('A message')
+})
+
+test('a long list travels cut short, and says how many were left off', () => {
+  const names = Array.from({ length: 5002 }, (_, index) => `n${index}`)
+  expect(listOf(names, 2)).toEqual({ code: 'list', values: { items: ['n0', 'n1'], more: 5000 } })
+  expect(inEnglish(listOf(names, 2))).toBe('n0, n1 and 5,000 more')
+})
