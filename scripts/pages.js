@@ -4,11 +4,36 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, w
 import { basename, join } from 'node:path'
 import { build } from 'esbuild'
 import { auditorFile, emptySlot } from '../dist/node/audit-page.js'
+import { languageFile } from '../dist/server/languages.js'
 import { appPolicy, auditorPolicy, dashboardPolicy } from '../dist/server/policy.js'
+import english from '../dist/texts/languages/en.js'
 
+const { product } = english
 const folder = 'dist/pages'
 const icon = readFileSync('src/web/styles/icon.svg', 'utf8')
-const common = { bundle: true, minify: true, write: false, target: 'es2022', outdir: folder, logLevel: 'warning' }
+const languages = readdirSync('src/texts/languages').map((name) => basename(name, '.ts'))
+const sourceOf = (language) => `./src/texts/languages/${language}.ts`
+/** Writes the module that src/web/built.d.ts declares. */
+const languageList = {
+  name: 'languages',
+  setup(bundler) {
+    const loaders = languages.map((language) => `'${language}': () => import('${sourceOf(language)}')`)
+    bundler.onResolve({ filter: /^built:languages$/ }, ({ path }) => ({ path, namespace: 'built' }))
+    bundler.onLoad({ filter: /./, namespace: 'built' }, () => ({
+      contents: `export default { ${loaders.join()} }`,
+      resolveDir: '.',
+    }))
+  },
+}
+const common = {
+  bundle: true,
+  minify: true,
+  write: false,
+  target: 'es2022',
+  outdir: folder,
+  logLevel: 'warning',
+  plugins: [languageList],
+}
 /** The solvers, and the readers of workbooks, phone numbers, old encodings and targets, which most visits never need. */
 const seldomNeeded =
   /node_modules\/(highs|saxen|libphonenumber-js|chardet)\/|src\/(sheet\/targets|selection\/targets\/search)\//
@@ -25,16 +50,9 @@ async function bundleAlone(entry, define = {}) {
   return outputFiles[0].text
 }
 
-async function importTexts() {
-  const { outputFiles } = await build({ ...common, entryPoints: ['src/web/texts/common.ts'], format: 'esm' })
-  return (await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`)).product
-}
-
-const product = await importTexts()
-
 function page(policy, head, body) {
   return `<!doctype html>
-<html lang="${product.language}" dir="${product.direction}">
+<html lang="en" dir="${product.direction}">
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
@@ -54,7 +72,7 @@ ${body}
 
 async function auditorPage(style) {
   const worker = await bundleAlone('workers/auditor.ts')
-  const script = await bundleAlone('entries/auditor.tsx', { auditWorkerSource: JSON.stringify(worker) })
+  const script = await bundleAlone('entries/start/auditor.ts', { auditWorkerSource: JSON.stringify(worker) })
   return page(
     auditorPolicy(sha256(script, 'base64'), sha256(style, 'base64')),
     `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(icon)}">\n<style>${style}</style>`,
@@ -70,7 +88,7 @@ function linkedPage(policy, script, head = '') {
 function manifest() {
   const icons = [{ src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' }]
   const names = { name: product.name, short_name: product.shortName, description: product.description }
-  return JSON.stringify({ ...names, lang: product.language, start_url: '.', display: 'standalone', icons })
+  return JSON.stringify({ ...names, lang: 'en', start_url: '.', display: 'standalone', icons })
 }
 
 /** Replaces only what has changed, and each file at once, so that a running node can go on serving the folder. */
@@ -91,11 +109,14 @@ const [auditor, { outputFiles, metafile }] = await Promise.all([
   build({
     ...common,
     entryPoints: {
-      dashboard: 'src/web/entries/dashboard.tsx',
-      'app-page': 'src/web/entries/app.tsx',
+      dashboard: 'src/web/entries/start/dashboard.ts',
+      'app-page': 'src/web/entries/start/app.ts',
       'app-node': 'src/web/workers/node.ts',
       'app-planner': 'src/web/workers/planner.ts',
       jobs: 'src/web/workers/jobs.ts',
+      ...Object.fromEntries(
+        languages.map((language) => [languageFile(language).replace('.js', ''), sourceOf(language)]),
+      ),
     },
     format: 'esm',
     splitting: true,
@@ -116,13 +137,23 @@ const files = new Map([
   [auditorFile, auditor],
 ])
 
+/** A file, and all that it cannot run without. */
+function needs(name) {
+  const imports = metafile.outputs[`${folder}/${name}`].imports.filter(
+    ({ kind, external }) => kind === 'import-statement' && !external,
+  )
+  return [...new Set([name, ...imports.flatMap(({ path }) => needs(basename(path)))])]
+}
+
 const isEssential = (name) =>
+  !languages.map(languageFile).includes(name) &&
   !/^dashboard|\.wasm$/.test(name) &&
   name !== auditorFile &&
   !Object.keys(metafile.outputs[`${folder}/${name}`]?.inputs ?? {}).some((input) => seldomNeeded.test(input))
 const release = {
   version: sha256([...files.values()].map((contents) => sha256(contents, 'hex')).join(), 'hex').slice(0, 16),
   essential: [...files.keys()].filter(isEssential),
+  languages: Object.fromEntries(languages.map((language) => [language, needs(languageFile(language))])),
   all: [...files.keys()],
 }
 files.set('offline.js', await bundleAlone('workers/offline.ts', { release: JSON.stringify(release) }))

@@ -18,6 +18,7 @@ const order = [
   'store',
   'network',
   'node',
+  'texts',
   'server',
   'cli',
   'web',

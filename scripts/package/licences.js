@@ -20,7 +20,7 @@ function ofNode() {
 async function inPages() {
   const { metafile } = await build({
     entryPoints: ['src/web/entries/*', 'src/web/workers/*'],
-    external: ['node:*'],
+    external: ['node:*', 'built:*'],
     bundle: true,
     splitting: true,
     format: 'esm',

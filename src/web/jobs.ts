@@ -1,5 +1,5 @@
 import { AssemblyError } from '../errors.js'
-import { words } from './texts/common.js'
+import { words } from './texts.js'
 import { askerOf, type OnProgress } from './workers/calls.js'
 import type { Jobs } from './workers/jobs.js'
 

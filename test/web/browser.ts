@@ -35,7 +35,12 @@ export class Visitor {
   hosts = new Set()
 
   static async arrive(browser, size, url, options = {}) {
-    const context = await browser.newContext({ viewport: sizes[size], hasTouch: size === 'phone', ...options })
+    const context = await browser.newContext({
+      viewport: sizes[size],
+      hasTouch: size === 'phone',
+      locale: 'en-GB',
+      ...options,
+    })
     context.setDefaultTimeout(90_000)
     return new Visitor(size).open(context, url)
   }

@@ -5,7 +5,7 @@ import { Button } from '../parts/actions.js'
 import { Frame, Page } from '../parts/frame.js'
 import { Shell } from '../screens/shell.js'
 import type { Device } from '../session.js'
-import { deviceTexts } from '../texts/device.js'
+import { deviceTexts } from '../texts.js'
 import { askerOf } from '../workers/calls.js'
 import type { Control } from '../workers/node.js'
 
@@ -70,4 +70,4 @@ start()
 addEventListener('online', wake)
 document.addEventListener('visibilitychange', wake)
 // A page on plain http has no service worker.
-navigator.serviceWorker?.register('offline.js').catch(() => {})
+navigator.serviceWorker?.register(`offline.js?language=${document.documentElement.lang}`).catch(() => {})

@@ -4,7 +4,7 @@ import { slotId } from '../../node/audit-page.js'
 import { jobsIn } from '../jobs.js'
 import { Frame } from '../parts/frame.js'
 import { Audit } from '../screens/audit.js'
-import { auditTexts } from '../texts/audit.js'
+import { auditTexts } from '../texts.js'
 
 /** Set by the build. A page opened from a disk can start a worker only from text that it holds. */
 declare const auditWorkerSource: string

@@ -5,7 +5,7 @@ import type { Call } from '../../node/node.js'
 import { secretOf } from '../address-bar.js'
 import { Shell } from '../screens/shell.js'
 import type { Device } from '../session.js'
-import { deviceTexts } from '../texts/device.js'
+import { deviceTexts } from '../texts.js'
 
 function stopped(): never {
   throw new AssemblyError('node-stopped', deviceTexts.stopped)

@@ -3,7 +3,7 @@ import type { ComponentChildren, VNode } from 'preact'
 import { useEffect, useId, useRef, useState } from 'preact/hooks'
 import type { Watch } from '../jobs.js'
 import { useTask } from '../tasks.js'
-import { words } from '../texts/common.js'
+import { words } from '../texts.js'
 import { Problem, Progress } from './notices.js'
 
 interface ButtonProps {

@@ -3,7 +3,7 @@ import type { VNode } from 'preact'
 import type { KnownAssembly, Status } from '../../node/views/status.js'
 import { hrefOf } from '../address-bar.js'
 import { useSession } from '../session.js'
-import { awaitedTexts } from '../texts/round.js'
+import { awaitedTexts } from '../texts.js'
 import { Reach } from './federation.js'
 import { Entry, usePart } from './lists.js'
 

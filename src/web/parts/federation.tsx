@@ -1,8 +1,7 @@
 // The map, the facts of the assembly chosen on it, and a table of them all.
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { isolated, listOf } from '../texts/common.js'
-import { mapTexts } from '../texts/federation.js'
+import { isolated, listOf, mapTexts } from '../texts.js'
 import { Field } from './fields.js'
 import { Card, More } from './frame.js'
 import { Facts, Fingerprint, Table } from './lists.js'

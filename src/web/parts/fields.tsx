@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact'
 import { useId, useState } from 'preact/hooks'
-import { fileTexts, isolated } from '../texts/common.js'
+import { fileTexts, isolated } from '../texts.js'
 
 interface Labelled {
   label: string

@@ -1,7 +1,8 @@
 // What surrounds every screen.
 import type { ComponentChildren, VNode } from 'preact'
 import { useEffect, useId, useRef } from 'preact/hooks'
-import { product } from '../texts/common.js'
+import { product } from '../texts.js'
+import { LanguageSwitch } from './language-switch.js'
 
 const announcementsId = 'announcements'
 const announcementMs = 6000
@@ -20,6 +21,7 @@ interface FrameProps {
   /** The assembly's name, once there is one. */
   name?: string
   nav?: VNode
+  /** Links, which stand above the choice of language. */
   footer?: VNode
   children: ComponentChildren
 }
@@ -38,7 +40,10 @@ export function Frame({ name, nav, footer, children }: FrameProps): VNode {
         {children}
         <p id={announcementsId} class="announcements" role="status" />
       </main>
-      {footer}
+      <footer>
+        {footer}
+        <LanguageSwitch />
+      </footer>
     </>
   )
 }

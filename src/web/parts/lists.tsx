@@ -3,7 +3,7 @@ import type { ComponentChildren, VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { fingerprint } from '../../crypto/hash.js'
 import type { Person } from '../../roster/model/person.js'
-import { formatNumber, words } from '../texts/common.js'
+import { formatNumber, words } from '../texts.js'
 import { Button } from './actions.js'
 
 export function usePart<Item>(items: Item[], first: number): [shown: Item[], more: VNode | null, showAll: () => void] {

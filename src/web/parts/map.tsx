@@ -2,7 +2,7 @@
 import type { VNode } from 'preact'
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks'
 import type { Seated } from '../../round/outcome.js'
-import { mapTexts } from '../texts/federation.js'
+import { mapTexts } from '../texts.js'
 import { layOut, partAround } from './map-layout.js'
 
 /** An assembly, as a node's status or an audit knows it. */

@@ -1,8 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact'
-import { inEnglish } from '../../messages/english.js'
-import type { Text } from '../../messages/saying.js'
+import { explain, forScreens } from '../problems.js'
 import type { Loaded } from '../tasks.js'
-import { explain, forScreens } from '../texts/errors.js'
 
 export type Tone = 'plain' | 'good' | 'warning' | 'bad'
 
@@ -15,10 +13,10 @@ export function Notice({ tone = 'plain', children }: { tone?: Tone; children: Co
 }
 
 /** Sentences from the core, each set apart. */
-export function Messages({ tone = 'warning', messages }: { tone?: Tone; messages: Text[] }): VNode {
+export function Messages({ tone = 'warning', messages }: { tone?: Tone; messages: string[] }): VNode {
   return (
     <>
-      {messages.map(inEnglish).map((message) => (
+      {messages.map((message) => (
         <Notice key={message} tone={tone}>
           <p>{forScreens(message)}</p>
         </Notice>

@@ -2,7 +2,7 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { RosterOptions } from '../../roster/model/reading.js'
-import { readingTexts } from '../texts/members.js'
+import { readingTexts } from '../texts.js'
 import { type Entered, Form } from './actions.js'
 import { Field, Select } from './fields.js'
 import { More } from './frame.js'

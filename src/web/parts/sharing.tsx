@@ -1,7 +1,7 @@
 // Getting a link or a code from this screen to someone else.
 import type { VNode } from 'preact'
 import { useRef } from 'preact/hooks'
-import { words } from '../texts/common.js'
+import { words } from '../texts.js'
 import { Button } from './actions.js'
 import { CodeField } from './fields.js'
 import { announce } from './frame.js'

@@ -10,10 +10,9 @@ import { Card, More } from '../parts/frame.js'
 import { Code, Entry, Facts, Fingerprint, usePart } from '../parts/lists.js'
 import type { Place } from '../parts/map.js'
 import { Badge, Messages, Notice, Problem, Progress } from '../parts/notices.js'
+import { forScreens } from '../problems.js'
 import { useLoaded } from '../tasks.js'
-import { auditTexts, receiptTexts } from '../texts/audit.js'
-import { forScreens } from '../texts/errors.js'
-import { guaranteeTexts } from '../texts/federation.js'
+import { auditTexts, guaranteeTexts, receiptTexts } from '../texts.js'
 
 interface Checking {
   run: RunJob

@@ -5,7 +5,7 @@ import type { RunJob } from '../jobs.js'
 import { FileDrop } from '../parts/fields.js'
 import { Page } from '../parts/frame.js'
 import { later } from '../parts/later.js'
-import { auditTexts } from '../texts/audit.js'
+import { auditTexts } from '../texts.js'
 
 const Report = later(async () => (await import('./audit-report.js')).Report)
 

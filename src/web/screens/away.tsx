@@ -5,7 +5,7 @@ import { CodeField } from '../parts/fields.js'
 import { announce, Card } from '../parts/frame.js'
 import { Entry, usePart } from '../parts/lists.js'
 import { useSession } from '../session.js'
-import { awayTexts } from '../texts/reach.js'
+import { awayTexts } from '../texts.js'
 
 export function AwayCard(): VNode {
   const { status, call } = useSession()

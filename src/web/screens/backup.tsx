@@ -8,7 +8,7 @@ import { type Entered, Form } from '../parts/actions.js'
 import { Field, FileDrop } from '../parts/fields.js'
 import { announce, Card } from '../parts/frame.js'
 import { type Device, type Session, useSession } from '../session.js'
-import { backupTexts } from '../texts/device.js'
+import { backupTexts } from '../texts.js'
 import { readInput } from '../workers/files.js'
 
 /** What a restored node could not get back from its neighbours: its roster, its links and the names of its members. */

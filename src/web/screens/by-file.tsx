@@ -11,8 +11,7 @@ import { Entry, Fingerprint } from '../parts/lists.js'
 import { Badge, Notice, Problem, Progress } from '../parts/notices.js'
 import { useSession } from '../session.js'
 import { useTask } from '../tasks.js'
-import { joinTexts } from '../texts/links.js'
-import { byFileTexts } from '../texts/reach.js'
+import { byFileTexts, joinTexts } from '../texts.js'
 import { readInput } from '../workers/files.js'
 
 /** Closing the share sheet is no failure. */

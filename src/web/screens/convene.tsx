@@ -12,7 +12,7 @@ import { Card, More } from '../parts/frame.js'
 import { Messages, Problem } from '../parts/notices.js'
 import { useSession } from '../session.js'
 import { useLoaded } from '../tasks.js'
-import { conveneTexts } from '../texts/terms.js'
+import { conveneTexts } from '../texts.js'
 import { Changes, Keepers, KeepersHeading, OurPeople } from './terms.js'
 
 type Purpose = RoundStatus['purpose']

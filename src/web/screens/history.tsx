@@ -5,7 +5,7 @@ import { Badge, Problem } from '../parts/notices.js'
 import { Shares } from '../parts/shares.js'
 import { useSession } from '../session.js'
 import { useLoaded } from '../tasks.js'
-import { historyTexts, roundTexts } from '../texts/round.js'
+import { historyTexts, roundTexts } from '../texts.js'
 
 export function History(): VNode {
   const { call, status } = useSession()

@@ -4,7 +4,7 @@ import { hrefOf } from '../address-bar.js'
 import { Action, type Entered, Form } from '../parts/actions.js'
 import { announce, Card } from '../parts/frame.js'
 import { type Device, useSession } from '../session.js'
-import { householdTexts as texts } from '../texts/household.js'
+import { householdTexts as texts } from '../texts.js'
 import { AssemblyFields, assemblyFrom } from './welcome.js'
 
 type Laptop = Extract<Device, { kind: 'laptop' }>

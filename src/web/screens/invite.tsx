@@ -8,7 +8,7 @@ import { Notice } from '../parts/notices.js'
 import { Copyable } from '../parts/sharing.js'
 import { useSession } from '../session.js'
 import { useLoaded } from '../tasks.js'
-import { inviteTexts } from '../texts/links.js'
+import { inviteTexts } from '../texts.js'
 
 export function PhoneSwitch(): VNode | null {
   const { device, status, call } = useSession()

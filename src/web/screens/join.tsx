@@ -13,8 +13,7 @@ import { Fingerprint } from '../parts/lists.js'
 import { Notice, Problem, Progress } from '../parts/notices.js'
 import { type Session, useSession } from '../session.js'
 import { type Loaded, useLoaded, useTask } from '../tasks.js'
-import { words } from '../texts/common.js'
-import { joinTexts } from '../texts/links.js'
+import { joinTexts, words } from '../texts.js'
 
 async function read(text: string): Promise<Invitation> {
   return (await import('../../network/invitation.js')).readInvitation(text)

@@ -15,8 +15,7 @@ import { Badge, Messages, Notice, Pending } from '../parts/notices.js'
 import { Chosen } from '../parts/reading-options.js'
 import { useSession } from '../session.js'
 import { useLoaded } from '../tasks.js'
-import { words } from '../texts/common.js'
-import { memberTexts, readingTexts } from '../texts/members.js'
+import { memberTexts, readingTexts, words } from '../texts.js'
 import { RosterImport } from './roster-import.js'
 
 interface Editing {

@@ -9,8 +9,7 @@ import { Facts } from '../parts/lists.js'
 import type { Place } from '../parts/map.js'
 import { Messages, Notice, type Tone } from '../parts/notices.js'
 import { type Session, useSession } from '../session.js'
-import { formatDate } from '../texts/common.js'
-import { overviewTexts } from '../texts/federation.js'
+import { formatDate, overviewTexts } from '../texts.js'
 import { isBackupDue } from './backup.js'
 
 type Step = [tone: Tone, route: Route, words: { text: string; link: string }]

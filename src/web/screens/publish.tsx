@@ -9,7 +9,7 @@ import { Field } from '../parts/fields.js'
 import { Card, More } from '../parts/frame.js'
 import { nameOf } from '../parts/lists.js'
 import { Copyable } from '../parts/sharing.js'
-import { publishTexts } from '../texts/result.js'
+import { publishTexts } from '../texts.js'
 
 interface Props {
   /** What the files' names start with. */

@@ -2,7 +2,7 @@
 import type { VNode } from 'preact'
 import type { Call } from '../../node/node.js'
 import { Form } from '../parts/actions.js'
-import { repairTexts } from '../texts/device.js'
+import { repairTexts } from '../texts.js'
 
 interface Props {
   call: Call

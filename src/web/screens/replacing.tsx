@@ -7,7 +7,7 @@ import { Awaited } from '../parts/awaited.js'
 import { Card, More } from '../parts/frame.js'
 import { Messages } from '../parts/notices.js'
 import { useSession } from '../session.js'
-import { replacingTexts } from '../texts/replacing.js'
+import { replacingTexts } from '../texts.js'
 
 export function GiveUpReplacement(): VNode {
   const { call } = useSession()

@@ -5,7 +5,7 @@ import { Page } from '../parts/frame.js'
 import { later } from '../parts/later.js'
 import { Messages, Notice } from '../parts/notices.js'
 import { useSession } from '../session.js'
-import { resultTexts } from '../texts/result.js'
+import { resultTexts } from '../texts.js'
 
 const Sitting = later<object>(async () => (await import('./sitting.js')).Sitting)
 

@@ -12,8 +12,7 @@ import { Badge, Messages, Notice, Problem, Progress } from '../parts/notices.js'
 import { ReadingOptions } from '../parts/reading-options.js'
 import { useSession } from '../session.js'
 import { useLoaded } from '../tasks.js'
-import { listOf, words } from '../texts/common.js'
-import { importTexts } from '../texts/members.js'
+import { importTexts, listOf, words } from '../texts.js'
 import { Cells, type Question, Questions, withFindings } from './roster-questions.js'
 
 function Rows({ roster: { people, rowOutcomes = [] } }: { roster: Roster }): VNode {

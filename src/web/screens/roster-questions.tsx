@@ -5,8 +5,8 @@ import type { RosterOptions, RowOutcome } from '../../roster/model/reading.js'
 import { Select } from '../parts/fields.js'
 import { Entry, usePart } from '../parts/lists.js'
 import { Notice } from '../parts/notices.js'
-import { forScreens } from '../texts/errors.js'
-import { questionTexts, readingTexts } from '../texts/members.js'
+import { forScreens } from '../problems.js'
+import { questionTexts, readingTexts } from '../texts.js'
 
 /** It stays on the page once it is answered, so that the answer can be changed. */
 export interface Question extends WordedFinding {

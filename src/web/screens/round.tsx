@@ -9,7 +9,7 @@ import { Card, More, Page } from '../parts/frame.js'
 import { later } from '../parts/later.js'
 import { Messages, Notice, Progress } from '../parts/notices.js'
 import { useSession } from '../session.js'
-import { roundTexts } from '../texts/round.js'
+import { roundTexts } from '../texts.js'
 import { History } from './history.js'
 
 interface Props {

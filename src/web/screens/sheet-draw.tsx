@@ -2,7 +2,7 @@
 import type { VNode } from 'preact'
 import { Pending } from '../parts/notices.js'
 import { useLoaded } from '../tasks.js'
-import { words } from '../texts/common.js'
+import { words } from '../texts.js'
 
 export function SheetDraw(): VNode {
   const loaded = useLoaded(() => import('./sheet-page.js'), [])

@@ -10,9 +10,9 @@ import { Button } from '../parts/actions.js'
 import { announce, Frame, More, Page } from '../parts/frame.js'
 import { Later } from '../parts/later.js'
 import { Messages, Problem, Progress } from '../parts/notices.js'
+import { isLoadFailure } from '../problems.js'
 import { type Device, SessionContext, useStatus } from '../session.js'
-import { deviceTexts, navTexts, repairTexts, welcomeTexts } from '../texts/device.js'
-import { isLoadFailure } from '../texts/errors.js'
+import { deviceTexts, navTexts, repairTexts, welcomeTexts } from '../texts.js'
 import { Audit } from './audit.js'
 import { Restore } from './backup.js'
 import { InvitationBanner } from './join.js'
@@ -47,11 +47,11 @@ function Nav({ route, status: { round, requests } }: { route: Route; status: Ser
 
 function Footer({ hasAssembly }: { hasAssembly: boolean }): VNode {
   return (
-    <footer>
+    <>
       {!hasAssembly && <a href={hrefOf('overview')}>{navTexts.start}</a>}
       <a href={hrefOf('audit')}>{navTexts.routes.audit}</a>
       <a href={hrefOf('draw')}>{navTexts.routes.draw}</a>
-    </footer>
+    </>
   )
 }
 

@@ -5,7 +5,7 @@ import { Card } from '../parts/frame.js'
 import { Problem } from '../parts/notices.js'
 import { useSession } from '../session.js'
 import { useTask } from '../tasks.js'
-import { switchTexts } from '../texts/reach.js'
+import { switchTexts } from '../texts.js'
 
 const names = ['nearby', 'openPort'] as const
 

@@ -6,8 +6,7 @@ import { Action } from '../parts/actions.js'
 import { Bullets, Entry, Fingerprint } from '../parts/lists.js'
 import { Messages } from '../parts/notices.js'
 import { useSession } from '../session.js'
-import { roundTexts } from '../texts/round.js'
-import { consentTexts, termsTexts } from '../texts/terms.js'
+import { consentTexts, roundTexts, termsTexts } from '../texts.js'
 
 export function KeepersHeading(): VNode {
   return (

@@ -1,7 +1,7 @@
 import { AssemblyError } from '../../errors.js'
 import { limits, withinLimit } from '../../records/limits.js'
 import type { InputFile } from '../../roster/federation.js'
-import { fileTexts } from '../texts/common.js'
+import { fileTexts } from '../../texts/english/common.js'
 
 export async function readInput(file: File): Promise<InputFile> {
   const { name, size } = file

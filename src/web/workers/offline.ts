@@ -1,7 +1,7 @@
 // The service worker, which keeps one release of the app so that it opens with no network.
 
-/** Set by the build. The files that are not essential are kept once they have been needed. */
-declare const release: { version: string; essential: string[]; all: string[] }
+/** Set by the build. The essential files and those of one language are kept at once, and the rest when first needed. */
+declare const release: { version: string; essential: string[]; languages: Record<string, string[]>; all: string[] }
 
 /** TypeScript's library for workers cannot be loaded beside the one for pages. */
 interface WorkerEvent extends Event {
@@ -23,7 +23,10 @@ function addressOf(name: string): string {
 }
 
 async function keepEssentials(): Promise<void> {
-  const requests = release.essential.map((name) => new Request(addressOf(name), { cache: 'no-cache' }))
+  const language = release.languages[new URLSearchParams(location.search).get('language') ?? ''] ?? release.languages.en
+  const requests = [...new Set([...release.essential, ...language])].map(
+    (name) => new Request(addressOf(name), { cache: 'no-cache' }),
+  )
   await (await caches.open(cacheName)).addAll(requests)
 }
 

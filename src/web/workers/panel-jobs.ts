@@ -20,7 +20,7 @@ import {
   sealPanelFill,
   sealPool,
 } from '../../sheet/targets/sealed-panel.js'
-import { sheetTexts } from '../texts/sheet.js'
+import { sheetTexts } from '../../texts/english/sheet.js'
 import type { OnProgress } from './calls.js'
 import { readInput } from './files.js'
 import {

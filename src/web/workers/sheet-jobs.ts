@@ -28,7 +28,7 @@ import {
 } from '../../sheet/sealing.js'
 import { sourceFrom } from '../../sheet/seed-source.js'
 import type { PanelFile } from '../../sheet/targets/sealed-panel.js'
-import { sheetTexts } from '../texts/sheet.js'
+import { sheetTexts } from '../../texts/english/sheet.js'
 import type { OnProgress } from './calls.js'
 import { readInput } from './files.js'
 import type { PanelDraw } from './panel-jobs.js'

@@ -1,44 +1,28 @@
-// Every word on the screens is in this folder. To translate them, change these files and `product.language`.
+import { formatsFor, isolated } from '../formats.js'
 
 export const product = {
   name: 'Federated Assemblies',
   shortName: 'Assemblies',
   description: "Choose a citizens' assembly by lot, in a way that anyone can check.",
   needsScripts: 'This page needs JavaScript. Turn it on, and load the page again.',
-  language: 'en-GB',
   direction: 'ltr',
 }
 
-const numbers = new Intl.NumberFormat(product.language, { maximumFractionDigits: 2 })
-const lists = new Intl.ListFormat(product.language)
-const dates = new Intl.DateTimeFormat(product.language, { dateStyle: 'medium', timeZone: 'UTC' })
-const mostListed = 6
-
-export function formatNumber(number: number): string {
-  return numbers.format(number)
-}
-
-export function formatDate(day: string): string {
-  return Number.isNaN(Date.parse(day)) ? day : dates.format(new Date(day))
-}
+export const formats = formatsFor('en-GB', (count) => `${count} more`)
+export const { formatNumber, formatPercent, formatDate, formatTime, plural, listOf, allOf, anyOf } = formats
+export { isolated }
 
 export function counted(number: number, one: string, many = `${one}s`): string {
-  return `${formatNumber(number)} ${number === 1 ? one : many}`
+  return plural(number, { one: `# ${one}`, other: `# ${many}` })
 }
 
 export function people(number: number): string {
   return counted(number, 'person', 'people')
 }
 
-/** Someone's own words within a sentence of ours. Whichever way they run, they cannot reorder it. */
-export function isolated(text: string): string {
-  return `\u2068${text.replace(/[\u2066-\u2069]/g, '')}\u2069`
-}
-
-export function listOf(names: readonly string[]): string {
-  const isLong = names.length > mostListed + 1
-  const shown = (isLong ? names.slice(0, mostListed) : names).map(isolated)
-  return lists.format(isLong ? [...shown, `${formatNumber(names.length - mostListed)} more`] : shown)
+export const languageTexts = {
+  label: 'Language',
+  modelWritten: 'The translations from English are model-written, and may have mistakes.',
 }
 
 export const words = {

@@ -1,5 +1,5 @@
 // The core's messages name commands and options. On a screen they must name buttons and fields.
-import { AssemblyError, messageOf } from '../../errors.js'
+import { AssemblyError, messageOf } from '../errors.js'
 
 const field = (name: string): string => `“${name}” (under “Change how the file is read”)`
 

@@ -1,0 +1,39 @@
+// English is the source. Each other file in this folder is a whole language, which the build finds by its name.
+
+import * as audit from '../english/audit.js'
+import { fileTexts, formats, languageTexts, product, words } from '../english/common.js'
+import * as device from '../english/device.js'
+import * as federation from '../english/federation.js'
+import * as household from '../english/household.js'
+import * as links from '../english/links.js'
+import * as members from '../english/members.js'
+import * as reach from '../english/reach.js'
+import * as replacing from '../english/replacing.js'
+import * as result from '../english/result.js'
+import * as round from '../english/round.js'
+import * as sheet from '../english/sheet.js'
+import * as terms from '../english/terms.js'
+
+const english = {
+  formats,
+  product,
+  words,
+  fileTexts,
+  languageTexts,
+  ...audit,
+  ...device,
+  ...federation,
+  ...household,
+  ...links,
+  ...members,
+  ...reach,
+  ...replacing,
+  ...result,
+  ...round,
+  ...sheet,
+  ...terms,
+}
+
+export type Texts = typeof english
+
+export default english

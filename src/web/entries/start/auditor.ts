@@ -1,0 +1,3 @@
+import { loadLanguage } from '../../language.js'
+
+loadLanguage().then(() => import('../auditor.js'))

@@ -1,0 +1,47 @@
+// The texts of the language in use. No screen is loaded before they are: see entries/start/.
+import { textsInUse } from './language.js'
+
+export { isolated } from '../texts/formats.js'
+
+export const texts = textsInUse()
+export const { formatNumber, formatPercent, formatDate, formatTime, listOf } = texts.formats
+export const {
+  auditTexts,
+  awaitedTexts,
+  awayTexts,
+  backupTexts,
+  byFileTexts,
+  consentTexts,
+  conveneTexts,
+  deviceTexts,
+  fileTexts,
+  guaranteeTexts,
+  historyTexts,
+  householdTexts,
+  importTexts,
+  inviteTexts,
+  joinTexts,
+  languageTexts,
+  linkTexts,
+  mapTexts,
+  memberTexts,
+  navTexts,
+  overviewTexts,
+  panelTexts,
+  product,
+  publishTexts,
+  questionTexts,
+  readingTexts,
+  receiptTexts,
+  repairTexts,
+  replacingTexts,
+  resultTexts,
+  roundTexts,
+  settingsTexts,
+  shareTexts,
+  sheetTexts,
+  switchTexts,
+  termsTexts,
+  welcomeTexts,
+  words,
+} = texts
