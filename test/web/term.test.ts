@@ -30,7 +30,7 @@ test('keepers are chosen and agreed to by name, a member is replaced, and the au
   expect(await user.button('Start the round').isEnabled()).toBe(false)
   await parent.call('set', { seats: 3 })
   await user.sees('Any 2 of them')
-  await user.unfold('Choose other keepers')
+  await user.unfold('Choose who makes the random number')
   await user.tick('Keepers', 'Valley', false)
   await user.sees('The seed is kept by North and South. The two of them')
   expect((await north.status()).round.phase).toBe('none')

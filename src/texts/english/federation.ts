@@ -2,39 +2,43 @@ import type { Guarantees } from '../../selection/methods/guarantees.js'
 import { counted, formatDate, formatNumber, isolated, listOf, people } from './common.js'
 
 const chances: Record<Guarantees['chances'], string> = {
-  exact: 'Everyone had exactly the same chance',
-  'within-1e-9': 'Everyone had the same chance',
-  approximate: 'Chances were only about equal',
+  exact: 'Everyone had exactly the same chance.',
+  'within-1e-9': 'Everyone had the same chance.',
+  approximate: 'Chances were only about equal.',
 }
 
 const floors: Record<Guarantees['floors'], string> = {
-  all: 'every group was sure of its share of seats, rounded down',
-  'minus-one': 'a group could get one seat less than its share, rounded down',
-  none: 'no group was sure of its share of seats',
+  all: 'Every group was sure of its share of seats, rounded down.',
+  'minus-one': 'A group could get one seat less than its share, rounded down.',
+  none: 'No group was sure of its share of seats.',
 }
 
 export const guaranteeTexts = {
-  given: (given: Guarantees): string => `${chances[given.chances]}, and ${floors[given.floors]}.`,
+  given: (given: Guarantees): string => `${chances[given.chances]} ${floors[given.floors]}`,
 }
 
 export const shareTexts = {
   direct: 'Its own members',
-  figures: (seats: number, quota: number, floor?: number): string =>
-    `${counted(seats, 'seat')}, due ${formatNumber(quota)}${floor ? ` (at least ${formatNumber(floor)})` : ''}`,
-  key: 'The bar is the seats held, and the mark is the share that is due. Someone in two groups counts for both.',
+  seats: (seats: number): string => counted(seats, 'seat'),
+  due: (quota: number): string => `fair share ${formatNumber(quota)}`,
+  sure: (floor: number): string => `sure of ${formatNumber(floor)}`,
+  key: 'The bar is the seats held. The mark is the fair share, by the size of the group.',
+  overlap: 'Someone who belongs to several of these groups has one seat, but counts in the bar of each.',
+  overlapSum: (bars: number, seated: number): string =>
+    `That is why the bars add up to ${formatNumber(bars)}, and not to ${formatNumber(seated)}.`,
 }
 
 const signed = (growth: number): string => `${growth > 0 ? '+' : '−'}${formatNumber(Math.abs(growth))}`
 
 export const mapTexts = {
   title: 'The federation',
-  lead: 'A parent is drawn from those who sit in its children. Choose an assembly to see more.',
+  lead: 'A joint assembly is drawn from those who sit in its member assemblies. Choose an assembly to see more.',
   ours: 'This assembly',
   you: 'You',
   connected: 'Connected',
   away: 'Away',
-  shares: 'Seats beside shares',
-  notDrawn: 'Its population, the overlap between its children and their shares are counted in a round.',
+  shares: 'Seats and fair shares',
+  notDrawn: 'A round counts its people, and works out the share of each member assembly.',
   find: 'Find an assembly',
   facts: {
     name: 'Assembly',
@@ -44,8 +48,8 @@ export const mapTexts = {
     odds: 'Chance of a seat',
     members: 'Own roster',
     overlap: 'Overlap',
-    parents: 'Parents',
-    children: 'Children',
+    parents: 'Member of',
+    children: 'Member assemblies',
     fingerprint: 'Fingerprint',
   },
   people,
@@ -54,16 +58,16 @@ export const mapTexts = {
     formatNumber(seats) + (vacant > 0 ? `, of which ${formatNumber(vacant)} vacant` : ''),
   rosterWith: (members: number, growth?: number): string =>
     people(members) + (growth ? ` (${signed(growth)} since the last round)` : ''),
-  growthMark: (growth: number): string => `${signed(growth)} since`,
+  growthMark: (growth: number): string => `${signed(growth)} on roster`,
   overlap: (memberships: number): string =>
     memberships > 0
-      ? `${counted(memberships, 'further membership')}, of people in more than one child`
-      : 'Nobody is in more than one child',
+      ? `Some people are in more than one group, which makes ${counted(memberships, 'extra membership')}. Each person has one chance.`
+      : 'Nobody is in more than one group.',
   all: (count: number): string => `All ${counted(count, 'assembly', 'assemblies')}`,
   noneFound: (search: string): string => `No name contains “${search}”. Try fewer letters.`,
   partial: (shown: number, all: number): string =>
     `The map shows ${formatNumber(shown)} of ${formatNumber(all)} assemblies: the chosen one, those above it and ` +
-    'its largest children. The list below has them all.',
+    'its largest member assemblies. The list below has them all.',
 }
 
 export const overviewTexts = {
@@ -90,7 +94,7 @@ export const overviewTexts = {
     requests: (names: string[]) => ({ text: `Asking to join you: ${listOf(names)}.`, link: 'Answer' }),
     roster: { text: 'Add your members. An assembly that only gathers others needs none.', link: 'Add members' },
     link: {
-      text: 'To federate, invite another assembly or join one. You can also draw alone.',
+      text: 'To draw together with others, invite another assembly or join one. You can also draw alone.',
       link: 'Invite or join',
     },
     convene: { text: 'When everyone has added their members and joined, start a round.', link: 'Start a round' },

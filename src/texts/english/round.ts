@@ -1,39 +1,17 @@
 import type { PastRound } from '../../node/views/history.js'
-import type { OpenRound, Phase, RoundStatus } from '../../node/views/round-status.js'
+import type { RoundStatus } from '../../node/views/round-status.js'
 import type { Stage } from '../../records/kinds.js'
 import { counted, formatDate, formatNumber, isolated, listOf, people } from './common.js'
-
-const purposes = { draw: 'a full draw', fill: 'filling vacant seats', rotate: 'a rotation' }
-
-function standingOf({ phase, endedBy, awaited }: RoundStatus): string {
-  const waited = awaited.length > 0 ? `, while it waited for ${listOf(awaited)}` : ''
-  const sentences: Record<Phase, string> = {
-    enrolling: 'Each assembly must consent before anything is drawn.',
-    planning: 'Everyone has consented. The way to give every group its share is being worked out.',
-    locking: 'The plan is being checked by the assemblies that make the random number.',
-    revealing: 'The result is now fixed. The parts of the random number are being put together.',
-    drawn: 'The draw is done.',
-    abandoned: `This round was given up by ${listOf(endedBy)}${waited}. You can start another below.`,
-    replaced: `This round was given up by most of its keepers${waited}. You can start another below.`,
-    overridden: `You left this round by hand${waited}. You can start another below.`,
-  }
-  return sentences[phase]
-}
-
-function absentHelp({ reached, majority, actions }: OpenRound): string {
-  if (reached === 'revealing') {
-    return `Nothing needs doing. Any ${counted(majority, 'keeper')} who are online will finish the draw, with the same result.`
-  }
-  if (!actions.includes('abandon')) return 'The keepers decide whether to give this round up. Ask their organisers.'
-  const others = reached === 'locking' ? ` At this stage, ${counted(majority, 'keeper')} must each give it up.` : ''
-  return `Give this round up, and start another that leaves them out. The attempt stays on record.${others}`
-}
 
 export const roundTexts = {
   title: 'Round',
   none: 'A round draws every assembly of the federation at once. There has been none yet.',
-  name: ({ number, purpose, byLot }: RoundStatus): string =>
-    `Round ${number}: ${purposes[purpose]}${byLot ? ' by lot' : ''}`,
+  name: ({ number, purpose, byLot }: Pick<RoundStatus, 'number' | 'purpose' | 'byLot'>): string =>
+    ({
+      draw: `Round ${number}: a full draw`,
+      fill: `Round ${number}: filling vacant seats`,
+      rotate: byLot ? `Round ${number}: a rotation by lot` : `Round ${number}: a rotation`,
+    })[purpose],
   stagesLabel: 'Stages of the round',
   stages: { enrolling: 'Consent', planning: 'Plan', locking: 'Check', revealing: 'Draw', drawn: 'Done' },
   phases: {
@@ -46,11 +24,23 @@ export const roundTexts = {
     replaced: 'Replaced',
     overridden: 'Left by hand',
   },
-  standing: standingOf,
-  asking: ({ convener, reached }: RoundStatus): string =>
-    reached === 'enrolling'
-      ? `${isolated(convener)} started this round. It waits for your consent.`
-      : 'You consented to this round, but something has come to light since. Nothing is drawn unless you consent again.',
+  standing: {
+    enrolling: 'Each assembly must consent before anything is drawn.',
+    planning: 'Everyone has consented. The way to give every group its share is being worked out.',
+    locking: 'The plan is being checked by the assemblies that make the random number.',
+    revealing: 'The result is now fixed. The parts of the random number are being put together.',
+    drawn: 'The draw is done.',
+  },
+  ended: {
+    abandoned: (by: string[]): string => `This round was given up by ${listOf(by)}.`,
+    replaced: (): string => 'This round was given up by most of the assemblies that make the random number.',
+    overridden: (): string => 'You left this round by hand.',
+  },
+  wasWaiting: (names: string[]): string => `It was waiting for ${listOf(names)}.`,
+  startAnother: 'You can start another below.',
+  asking: (convener: string): string => `${isolated(convener)} started this round. It waits for your consent.`,
+  askingAgain:
+    'You consented to this round, but something has come to light since. Nothing is drawn unless you consent again.',
   whatItDoes: 'What this round does',
   seeResult: 'See who was drawn',
   planningHere: 'This device is working out the plan…',
@@ -64,7 +54,14 @@ export const roundTexts = {
     browser: 'Keep this page open. If the phone sleeps, the round goes on when you come back.',
   },
   absent: 'If someone does not come back',
-  absentHelp,
+  absentHelp: {
+    wait: (needed: number): string =>
+      `Nothing needs doing. Any ${formatNumber(needed)} of the assemblies that make the random number can finish the draw, with the same result.`,
+    ask: 'The assemblies that make the random number decide whether to give this round up. Ask their organisers.',
+    giveUp: 'Give this round up, and start another that leaves them out. The attempt stays on record.',
+    together: (needed: number): string =>
+      `At this stage, ${formatNumber(needed)} of the assemblies that make the random number must give it up.`,
+  },
   abandon: 'Give up this round',
   confirmAbandon: {
     title: 'Stop this round for everyone?',

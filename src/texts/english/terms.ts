@@ -1,61 +1,42 @@
 // What a round would do, for whoever starts it and for whoever is asked to consent.
-import type { Preview } from '../../node/convening.js'
-import type { Named } from '../../node/state/names.js'
-import type { OpenRound, RoundStatus } from '../../node/views/round-status.js'
-import type { Status } from '../../node/views/status.js'
-import type { Keeper, Terms } from '../../node/views/terms.js'
 import { counted, formatDate, formatNumber, isolated, listOf, people } from './common.js'
 
-const effects = {
-  draw: 'Every seat is drawn afresh',
-  fill: 'Only the vacant seats are drawn',
-  rotate: 'Those who have sat longest make way, and their seats are drawn',
-}
-
-function promiseOf({ chances, floors }: RoundStatus['allow']): string {
-  const chance = chances === 'approximate' ? 'Chances may be only about equal' : 'Everyone has the same chance'
-  if (floors === 'all') return `${chance}, and every group gets at least its share of seats, rounded down.`
-  return `${chance}, and a group may get ${floors === 'none' ? 'fewer seats' : 'one seat less'} than its share.`
-}
-
-function effectsOf({ purpose, byLot, assemblies, term, allow, leftOut }: OpenRound): string[] {
-  const effect = byLot ? `About ${byLot} of the members, chosen by lot, make way for new ones` : effects[purpose]
-  return [
-    `${effect}, in ${counted(assemblies, 'assembly', 'assemblies')}, for a term that ends on ${formatDate(term.until)}.`,
-    promiseOf(allow),
-    ...(leftOut.length > 0 ? [`It goes ahead without ${listOf(leftOut)}.`] : []),
-    'Once the plan has been checked, the result is fixed, and nobody can ask for another.',
-  ]
-}
-
-function peopleIn({ cards, claims }: Terms, { members, excluded }: NonNullable<Status['self']>): string[] {
-  if (members === 0) return ['You enter no members of your own.']
-  return [
-    `You enter ${people(members - excluded)}, as codes in place of names.`,
-    ...cards.map(
-      ({ to, people: count }) =>
-        `${isolated(to)} could be sent the name and contact details of up to ${formatNumber(count)} of them: those who get a seat there.`,
-    ),
-    ...(cards.length === 0 ? ['No names or contact details go to any other assembly.'] : []),
-    ...claims.map(({ name, people: count }) => `${isolated(name)} has also entered ${formatNumber(count)} of them.`),
-  ]
-}
-
 export const termsTexts = {
-  effects: effectsOf,
+  effects: {
+    draw: 'Every seat is drawn afresh.',
+    fill: 'Only the vacant seats are drawn.',
+    rotate: 'Those who have sat longest make way, and their seats are drawn.',
+  },
+  byLot: (part: string): string => `About ${part} of the members, chosen by lot, make way for new ones.`,
+  scope: (assemblies: number, until: string): string =>
+    `The round covers ${counted(assemblies, 'assembly', 'assemblies')}, for a term that ends on ${formatDate(until)}.`,
+  equalChances: 'Everyone has the same chance.',
+  roughChances: 'Chances may be only about equal.',
+  floors: {
+    all: 'Every group gets at least its share of seats, rounded down.',
+    'minus-one': 'A group may get one seat less than its share.',
+    none: 'A group may get fewer seats than its share.',
+  },
+  without: (names: string[]): string => `It goes ahead without ${listOf(names)}.`,
+  final: 'Once the plan has been checked, the result is fixed, and nobody can ask for another.',
   changes: 'Changed since the last round that you agreed to',
   keepers: 'Whom you trust with the draw',
   keepersAre:
-    'A random number, the seed, decides who is drawn. Each of the assemblies below, its keepers, adds a secret part to it.',
+    'A random number decides who is drawn. Each assembly below adds a secret part to it. The number is called the seed, and they are its keepers.',
   ourselves: 'This assembly',
-  known: (through: Keeper['through']): string => {
-    if (!through) return 'Not linked to you'
-    return through.length > 0 ? `Known through ${through.map(isolated).join(', then ')}` : 'Linked to you'
-  },
+  notLinked: 'Not linked to you',
+  linked: 'Linked to you',
+  knownThrough: (chain: string[]): string => `Known through ${chain.map(isolated).join(', then ')}`,
   witness: 'A witness, with no members and no seats.',
   alsoRuns: (names: string[]): string => `The same program also runs ${listOf(names)}.`,
   ourPeople: 'Your members',
-  people: peopleIn,
+  entersNobody: 'You enter no members of your own.',
+  enters: (count: number): string => `You enter ${people(count)}, as codes in place of names.`,
+  sendsNames: (to: string, count: number): string =>
+    `${isolated(to)} could be sent the name and contact details of up to ${formatNumber(count)} of them: those who get a seat there.`,
+  sendsNoNames: 'No names or contact details go to any other assembly.',
+  alsoEntered: (by: string, count: number): string =>
+    `${isolated(by)} has also entered ${formatNumber(count)} of them.`,
 }
 
 export const consentTexts = {
@@ -67,35 +48,15 @@ export const consentTexts = {
   decline: 'Decline',
 }
 
-function absenceOf({ version, losses }: Preview, isFill: boolean, names: string): string {
-  if (!isFill) return `This round draws nobody for ${names}, and nobody would sit in another assembly through them.`
-  if (version === 1) return `An older program keeps this term going, so nobody can keep a seat through ${names}.`
-  const but = losses.length > 0 ? ', apart from those named below' : ''
-  return `This round draws nobody for ${names}. Their people keep the seats that they hold, there and above${but}.`
-}
-
-function outlookOf(
-  preview: Preview,
-  { fill, termDays }: { fill?: boolean; termDays?: number },
-  leftOut: Named[],
-): string[] {
-  const rest =
-    termDays === undefined
-      ? 'take in changes to the rosters'
-      : 'set a new end to the term, and take in changes to the rosters'
-  return [
-    leftOut.length > 0 && absenceOf(preview, fill === true, listOf(leftOut.map(({ name }) => name))),
-    preview.changesNothing && `No seat is vacant, so this round would draw nobody. It would only ${rest}.`,
-  ].filter((each) => each !== false)
-}
-
 export const conveneTexts = {
   title: 'Start a round',
   again: 'Start again',
-  lead: (present: number, others: number): string =>
-    present > 1
-      ? `This is your consent. The other ${present === 2 ? 'assembly is' : `${formatNumber(present - 1)} assemblies are`} asked for theirs.`
-      : `This assembly ${others > 0 ? 'goes ahead without the others' : 'has no links'}, so it is drawn alone and at once.`,
+  lead: (others: number): string =>
+    others === 1
+      ? 'This is your consent. The other assembly is asked for theirs.'
+      : `This is your consent. The other ${formatNumber(others)} assemblies are asked for theirs.`,
+  leadAlone: 'This assembly has no links, so it is drawn alone and at once.',
+  leadWithout: 'This assembly goes ahead without the others, so it is drawn alone and at once.',
   submit: 'Start the round',
   waiting: 'Starting…',
   purpose: 'What should be drawn?',
@@ -121,12 +82,7 @@ export const conveneTexts = {
   noLot:
     'Those who have sat longest make way. This term was drawn with an older version of the program, which cannot choose them by lot.',
   rotate: 'Seats to renew in each assembly',
-  parts: [
-    [1 / 3, 'A third'],
-    [1 / 4, 'A quarter'],
-    [1 / 2, 'Half'],
-    [1, 'One seat'],
-  ] as [number, string][],
+  parts: { '1/3': 'A third', '1/4': 'A quarter', '1/2': 'Half', '1': 'One seat' },
   days: { label: 'Length of the term, in days' },
   newTerm: { label: 'A new length for the term, in days', hint: 'Leave this empty to keep the day on which it ends.' },
   more: 'More options',
@@ -138,11 +94,20 @@ export const conveneTexts = {
   },
   leaveOut: 'Go ahead without',
   wasAwaited: 'The last round waited for this one.',
-  chooseKeepers: 'Choose other keepers',
+  chooseKeepers: 'Choose who makes the random number',
   keepers: 'Keepers',
   keepersHelp:
     'Choose assemblies that different people run, and that are often online: three or more if you can, and at most ' +
     '15. The other organisers are told that you picked them.',
-  usualKeepers: 'Use the usual keepers',
-  outlook: outlookOf,
+  usualKeepers: 'Go back to the usual ones',
+  drawsNobodyFor: (names: string[]): string => `This round draws nobody for ${listOf(names)}.`,
+  absence: {
+    draw: 'Nobody would sit in another assembly through them.',
+    older: 'An older program keeps this term going, so nobody can keep a seat through them.',
+    kept: 'Their people keep the seats that they hold, there and above.',
+    mostKept: 'Their people keep the seats that they hold, there and above, apart from those named below.',
+  },
+  changesNothing: 'No seat is vacant, so this round would draw nobody. It would only take in changes to the rosters.',
+  changesOnlyTerm:
+    'No seat is vacant, so this round would draw nobody. It would only set a new end to the term, and take in changes to the rosters.',
 }

@@ -42,7 +42,7 @@ function Details({ place, places }: { place: Place; places: Place[] }): VNode {
       </div>
       <div class="stack">
         {shares.length > 0 && <h3>{mapTexts.shares}</h3>}
-        {shares.length > 0 && <Shares key={name} shares={shares} />}
+        {shares.length > 0 && <Shares key={name} shares={shares} overlaps={overlap > 0} />}
         {!drawn && <p class="quiet">{mapTexts.notDrawn}</p>}
       </div>
     </div>

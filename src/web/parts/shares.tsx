@@ -6,7 +6,19 @@ import { usePart } from './lists.js'
 
 export type Share = Pick<Seated['shares'][number], 'child' | 'seats' | 'quota'> & { floor?: number }
 
-export function Shares({ shares }: { shares: Share[] }): VNode {
+function figuresOf({ seats, quota, floor }: Share): string {
+  return [shareTexts.seats(seats), shareTexts.due(quota), ...(floor ? [shareTexts.sure(floor)] : [])].join(' · ')
+}
+
+interface Props {
+  shares: Share[]
+  /** How many people the bars stand for. Where that is not known, `overlaps` says whether any is in two groups. */
+  seated?: number
+  overlaps?: boolean
+}
+
+export function Shares({ shares, seated, overlaps }: Props): VNode {
+  const bars = shares.reduce((sum, { seats }) => sum + seats, 0)
   const [shown, more] = usePart(
     shares.toSorted((first, second) => second.quota - first.quota),
     12,
@@ -19,7 +31,7 @@ export function Shares({ shares }: { shares: Share[] }): VNode {
         {shown.map(({ child, seats, quota, floor }) => (
           <li key={child}>
             <bdi class="strong">{child ?? shareTexts.direct}</bdi>
-            <span class="quiet">{shareTexts.figures(seats, quota, floor)}</span>
+            <span class="quiet">{figuresOf({ child, seats, quota, floor })}</span>
             <span class="track" aria-hidden="true">
               <span class="bar" style={{ inlineSize: along(seats) }} />
               <span class="tick" style={{ insetInlineStart: along(quota) }} />
@@ -29,6 +41,12 @@ export function Shares({ shares }: { shares: Share[] }): VNode {
       </ul>
       {more}
       <p class="quiet">{shareTexts.key}</p>
+      {overlaps && <p>{shareTexts.overlap}</p>}
+      {seated !== undefined && bars > seated && (
+        <p>
+          {shareTexts.overlap} {shareTexts.overlapSum(bars, seated)}
+        </p>
+      )}
     </>
   )
 }

@@ -1,6 +1,7 @@
 // Opening a round, with what it would do shown before anything is signed.
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
+import type { Preview } from '../../node/convening.js'
 import type { Commands } from '../../node/node.js'
 import type { RoundStatus } from '../../node/views/round-status.js'
 import type { KnownAssembly } from '../../node/views/status.js'
@@ -45,6 +46,32 @@ function Ticks({ label, assemblies, ticked, remark, onChange }: TicksProps): VNo
   )
 }
 
+function outlookOf(
+  { version, losses, changesNothing }: Preview,
+  { fill, termDays }: Request,
+  leftOut: string[],
+): string[] {
+  const { absence } = conveneTexts
+  const fate = !fill
+    ? absence.draw
+    : version === 1
+      ? absence.older
+      : losses.length > 0
+        ? absence.mostKept
+        : absence.kept
+  return [
+    ...(leftOut.length > 0 ? [`${conveneTexts.drawsNobodyFor(leftOut)} ${fate}`] : []),
+    ...(changesNothing ? [termDays === undefined ? conveneTexts.changesNothing : conveneTexts.changesOnlyTerm] : []),
+  ]
+}
+
+const renewals = [
+  [1 / 3, conveneTexts.parts['1/3']],
+  [1 / 4, conveneTexts.parts['1/4']],
+  [1 / 2, conveneTexts.parts['1/2']],
+  [1, conveneTexts.parts['1']],
+] as const
+
 const maxDays = 36_500
 
 /** The field itself refuses anything else, when the form is sent. */
@@ -63,7 +90,7 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
   const hasLot = sitting?.version !== 1
   const prefersLot = attempt?.purpose === 'rotate' ? attempt.byLot !== null : doOverlap
   const [leavers, setLeavers] = useState<Leavers>(hasLot && prefersLot ? 'lot' : 'longest')
-  const [share, setShare] = useState(String(conveneTexts.parts[0][0]))
+  const [share, setShare] = useState(String(renewals[0][0]))
   const [days, setDays] = useState({ draw: '365', fill: '' })
   const [floors, setFloors] = useState<string>(floorLevels[0])
   const [omitted, setOmitted] = useState<string[]>([])
@@ -78,7 +105,7 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
   const present = byName.filter((each) => !leftOut.includes(each))
   const kind = purpose === 'draw' ? 'draw' : 'fill'
   const byLot = purpose === 'rotate' && leavers === 'lot'
-  const parts = conveneTexts.parts.filter(([each]) => !byLot || each < 1)
+  const parts = renewals.filter(([each]) => !byLot || each < 1)
   const [part] = parts.find(([each]) => String(each) === share) ?? parts[0]
   const request: Request = {
     byLot,
@@ -97,6 +124,7 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
     [asked],
   )
   const keepers = preview?.keptBy.map(({ key }) => key) ?? []
+  const alone = others.length > 0 ? conveneTexts.leadWithout : conveneTexts.leadAlone
   const daysField = {
     ...({ type: 'number', min: 1, max: maxDays } as const),
     defaultValue: days[kind],
@@ -105,7 +133,7 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
   return (
     <Card
       title={attempt ? conveneTexts.again : conveneTexts.title}
-      lead={conveneTexts.lead(present.length, others.length)}
+      lead={present.length > 1 ? conveneTexts.lead(present.length - 1) : alone}
     >
       {/* The keepers are sent by name, so that news which arrives meanwhile cannot put in one that was never shown. */}
       <Form
@@ -183,7 +211,14 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
         <div class="stack" role="status">
           {preview && (
             <>
-              <Messages tone="plain" messages={conveneTexts.outlook(preview, request, leftOut)} />
+              <Messages
+                tone="plain"
+                messages={outlookOf(
+                  preview,
+                  request,
+                  leftOut.map(({ name }) => name),
+                )}
+              />
               <Messages messages={[...preview.losses, ...preview.notes]} />
             </>
           )}

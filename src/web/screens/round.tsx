@@ -23,6 +23,19 @@ const GiveUpReplacement = later<object>(async () => (await import('./replacing.j
 
 const stages = ['enrolling', 'planning', 'locking', 'revealing', 'drawn'] as const
 
+function standingOf({ phase, endedBy, awaited }: Props['round']): string {
+  if (phase !== 'abandoned' && phase !== 'replaced' && phase !== 'overridden') return roundTexts.standing[phase]
+  const waited = awaited.length > 0 ? [roundTexts.wasWaiting(awaited)] : []
+  return [roundTexts.ended[phase](endedBy), ...waited, roundTexts.startAnother].join(' ')
+}
+
+function absentHelp({ reached, majority, actions }: Props['round']): string {
+  const { wait, ask, giveUp, together } = roundTexts.absentHelp
+  if (reached === 'revealing') return wait(majority)
+  if (!actions.includes('abandon')) return ask
+  return reached === 'locking' ? `${giveUp} ${together(majority)}` : giveUp
+}
+
 function Stages({ round: { reached } }: Props): VNode {
   return (
     <ol class="stages" aria-label={roundTexts.stagesLabel}>
@@ -69,7 +82,7 @@ function Waiting({ round }: Props): VNode {
       <Awaited names={awaited} remedy={roundTexts.remedy(round.reached)} />
       {!status.reach.offline && <p class="quiet">{roundTexts.stayOnline[device.kind]}</p>}
       <More title={roundTexts.absent} open={round.obstacle ? true : undefined}>
-        <p>{roundTexts.absentHelp(round)}</p>
+        <p>{absentHelp(round)}</p>
         {actions.includes('abandon') && (
           <div class="row">
             <Action
@@ -93,11 +106,12 @@ function Current({ round }: Props): VNode {
   const { phase, actions, obstacle, faults, reason } = round
   const isOver = actions.includes('convene')
   const isAsking = actions.includes('consent')
+  const question = round.reached === 'enrolling' ? roundTexts.asking(round.convener) : roundTexts.askingAgain
   return (
     <Card title={roundTexts.name(round)}>
       <Stages round={round} />
       <Notice tone={phase === 'drawn' ? 'good' : isOver || isAsking ? 'warning' : 'plain'}>
-        <p role="status">{isAsking ? roundTexts.asking(round) : roundTexts.standing(round)}</p>
+        <p role="status">{isAsking ? question : standingOf(round)}</p>
         {phase === 'drawn' && (
           <a class="button primary" href={hrefOf('result')}>
             {roundTexts.seeResult}

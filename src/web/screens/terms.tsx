@@ -1,12 +1,27 @@
 // What a round asks an organiser to agree to, by name.
 import type { VNode } from 'preact'
 import type { OpenRound } from '../../node/views/round-status.js'
-import type { Terms } from '../../node/views/terms.js'
+import type { Keeper, Terms } from '../../node/views/terms.js'
 import { Action } from '../parts/actions.js'
 import { Bullets, Entry, Fingerprint } from '../parts/lists.js'
 import { Messages } from '../parts/notices.js'
 import { useSession } from '../session.js'
 import { consentTexts, roundTexts, termsTexts } from '../texts.js'
+
+function knownBy(through: Keeper['through']): string {
+  if (!through) return termsTexts.notLinked
+  return through.length > 0 ? termsTexts.knownThrough(through) : termsTexts.linked
+}
+
+function effectsOf({ purpose, byLot, assemblies, term, allow, leftOut }: OpenRound): string[] {
+  const chances = allow.chances === 'approximate' ? termsTexts.roughChances : termsTexts.equalChances
+  return [
+    `${byLot ? termsTexts.byLot(byLot) : termsTexts.effects[purpose]} ${termsTexts.scope(assemblies, term.until)}`,
+    `${chances} ${termsTexts.floors[allow.floors]}`,
+    ...(leftOut.length > 0 ? [termsTexts.without(leftOut)] : []),
+    termsTexts.final,
+  ]
+}
 
 export function KeepersHeading(): VNode {
   return (
@@ -25,7 +40,7 @@ export function Keepers({ terms: { keptBy, trust } }: { terms: Terms }): VNode {
         {keptBy.map(({ key, name, through, isWitness, alsoRuns }) => (
           <Entry key={key}>
             <bdi class="strong">{name}</bdi>{' '}
-            <span class="quiet">{key === self.key ? termsTexts.ourselves : termsTexts.known(through)}</span>
+            <span class="quiet">{key === self.key ? termsTexts.ourselves : knownBy(through)}</span>
             {isWitness && <span class="quiet block">{termsTexts.witness}</span>}
             {alsoRuns.length > 0 && <span class="quiet block">{termsTexts.alsoRuns(alsoRuns)}</span>}
             <span class="quiet block">
@@ -43,14 +58,21 @@ export function Changes({ terms: { changes } }: { terms: Terms }): VNode | null 
   return changes.length > 0 ? <Bullets title={termsTexts.changes} items={changes} /> : null
 }
 
-export function OurPeople({ terms }: { terms: Terms }): VNode {
-  return <Bullets title={termsTexts.ourPeople} items={termsTexts.people(terms, useSession().self)} />
+export function OurPeople({ terms: { cards, claims } }: { terms: Terms }): VNode {
+  const { members, excluded } = useSession().self
+  const items = [
+    termsTexts.enters(members - excluded),
+    ...cards.map(({ to, people }) => termsTexts.sendsNames(to, people)),
+    ...(cards.length === 0 ? [termsTexts.sendsNoNames] : []),
+    ...claims.map(({ name, people }) => termsTexts.alsoEntered(name, people)),
+  ]
+  return <Bullets title={termsTexts.ourPeople} items={members > 0 ? items : [termsTexts.entersNobody]} />
 }
 
 export function RoundTerms({ round }: { round: OpenRound }): VNode {
   return (
     <>
-      <Bullets items={termsTexts.effects(round)} />
+      <Bullets items={effectsOf(round)} />
       <Changes terms={round} />
       <KeepersHeading />
       <Keepers terms={round} />
