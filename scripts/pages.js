@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, w
 import { basename, join } from 'node:path'
 import { build } from 'esbuild'
 import { auditorFile, emptySlot } from '../dist/node/audit-page.js'
-import { languageFile } from '../dist/server/languages.js'
+import { languageFile } from '../dist/server/pages.js'
 import { appPolicy, auditorPolicy, dashboardPolicy } from '../dist/server/policy.js'
 import english from '../dist/texts/languages/en.js'
 

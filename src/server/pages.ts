@@ -4,7 +4,10 @@ import { extname } from 'node:path'
 import { Hono } from 'hono'
 import { compress } from 'hono/compress'
 import { etag } from 'hono/etag'
+import { parseAccept } from 'hono/utils/accept'
 import { auditorFile } from '../node/audit-page.js'
+import { rankLanguages } from '../texts/choice.js'
+import type { Texts } from '../texts/languages/en.js'
 import { appPolicy, dashboardPolicy } from './policy.js'
 
 const folder = new URL('../../dist/pages/', import.meta.url)
@@ -50,4 +53,24 @@ export function createPages(site: Site): Hono {
     })
   })
   return app
+}
+
+export function languageFile(language: string): string {
+  return `texts-${language}.js`
+}
+
+/** For a page that the server words itself. The texts are the very files that the screens load. */
+export interface Wording {
+  language: string
+  /** All that there are, for a switch. */
+  languages: string[]
+  texts: Texts
+}
+
+/** `chosen` is what a switch asks for, and comes before the browser's Accept-Language. Either may hold anything. */
+export async function wordingFor(acceptLanguage = '', chosen?: string): Promise<Wording> {
+  const languages = (await readdir(folder)).flatMap((name) => /^texts-([a-z-]+)\.js$/.exec(name)?.[1] ?? [])
+  const accepted = parseAccept(acceptLanguage).filter(({ q }) => q > 0)
+  const [language] = rankLanguages(languages, [chosen, ...accepted.map(({ type }) => type)])
+  return { language, languages, texts: (await import(new URL(languageFile(language), folder).href)).default }
 }

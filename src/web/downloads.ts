@@ -4,7 +4,7 @@ import { auditorFile, withTranscript } from '../node/audit-page.js'
 import type { Receipt } from '../roster/exports.js'
 import { toCsv } from '../roster/files/csv-out.js'
 import { receiptRowsWithChances } from '../sheet/receipts.js'
-import { LoadFailure } from './problems.js'
+import { LoadFailure } from './workers/load-failure.js'
 
 /** A file's name may start with an assembly's, which can hold anything. */
 export function download(name: string, contents: BlobPart): void {

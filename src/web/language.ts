@@ -16,11 +16,15 @@ function remembered(): string | null {
   }
 }
 
+export async function textsIn(language: string): Promise<Texts> {
+  return (await loaders[language]()).default
+}
+
 export async function loadLanguage(): Promise<void> {
   const wanted = [new URLSearchParams(location.search).get('lang'), remembered(), ...navigator.languages]
   // With no network, a phone has only the languages that it has used before.
   for (const language of rankLanguages(languages, wanted)) {
-    inUse = (await loaders[language]().catch(() => undefined))?.default
+    inUse = await textsIn(language).catch(() => undefined)
     if (!inUse) continue
     Object.assign(document.documentElement, { lang: language, dir: inUse.product.direction })
     return
@@ -34,7 +38,7 @@ export function textsInUse(): Texts {
 
 /** Fails, and changes nothing, if that language cannot be fetched. */
 export async function switchTo(language: string): Promise<void> {
-  await loaders[language]()
+  await textsIn(language)
   const address = new URL(location.href)
   try {
     localStorage.setItem('language', language)

@@ -1,4 +1,5 @@
 // The texts of the language in use. No screen is loaded before they are: see entries/start/.
+import { type Text, word } from '../messages/saying.js'
 import { textsInUse } from './language.js'
 
 export { isolated } from '../texts/formats.js'
@@ -28,6 +29,7 @@ export const {
   navTexts,
   overviewTexts,
   panelTexts,
+  problemTexts,
   product,
   publishTexts,
   questionTexts,
@@ -45,3 +47,9 @@ export const {
   welcomeTexts,
   words,
 } = texts
+
+/** A sentence from the core, in the language in use. */
+export function said(text: Text): string {
+  const worded = word(text, texts.messages)
+  return texts.forScreens?.(worded) ?? worded
+}

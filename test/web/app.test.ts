@@ -17,7 +17,7 @@ async function staticHost() {
   const types = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' }
   const served = []
   const server = createServer(({ url }, response) => {
-    const path = join(folder, url.replace(/\/$/, '/index.html'))
+    const path = join(folder, url.split('?')[0].replace(/\/$/, '/index.html'))
     if (!existsSync(path)) return response.writeHead(404).end()
     served.push(url)
     response.writeHead(200, { 'content-type': types[extname(path)] ?? 'application/octet-stream' })

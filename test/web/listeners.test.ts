@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { request } from 'node:http'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { forScreens } from '../../src/web/problems.js'
+import { forScreens } from '../../src/texts/buttons.js'
 import { root, run, scratch, write } from '../support/command.js'
 import { startLaptop } from './laptop.js'
 

@@ -25,6 +25,11 @@ export const languageTexts = {
   modelWritten: 'The translations from English are model-written, and may have mistakes.',
 }
 
+export const problemTexts = {
+  notLoaded: 'A part of this page could not be loaded. Check your connection, reload the page, and try again.',
+  unexpected: (reason: string): string => `Something went wrong (${reason}). Reload the page, and try again.`,
+}
+
 export const words = {
   cancel: 'Cancel',
   close: 'Close',

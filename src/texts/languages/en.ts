@@ -1,7 +1,9 @@
 // English is the source. Each other file in this folder is a whole language, which the build finds by its name.
 
+import { english as messages } from '../../messages/english.js'
+import { forScreens } from '../buttons.js'
 import * as audit from '../english/audit.js'
-import { fileTexts, formats, languageTexts, product, words } from '../english/common.js'
+import { fileTexts, formats, languageTexts, problemTexts, product, words } from '../english/common.js'
 import * as device from '../english/device.js'
 import * as federation from '../english/federation.js'
 import * as household from '../english/household.js'
@@ -20,6 +22,8 @@ const english = {
   words,
   fileTexts,
   languageTexts,
+  problemTexts,
+  messages,
   ...audit,
   ...device,
   ...federation,
@@ -34,6 +38,6 @@ const english = {
   ...terms,
 }
 
-export type Texts = typeof english
+export type Texts = typeof english & { forScreens?(message: string): string }
 
-export default english
+export default { ...english, forScreens } as Texts

@@ -2,8 +2,9 @@
 import type { ComponentChildren, VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { fingerprint } from '../../crypto/hash.js'
+import type { Text } from '../../messages/saying.js'
 import type { Person } from '../../roster/model/person.js'
-import { formatNumber, words } from '../texts.js'
+import { formatNumber, said, words } from '../texts.js'
 import { Button } from './actions.js'
 
 export function usePart<Item>(items: Item[], first: number): [shown: Item[], more: VNode | null, showAll: () => void] {
@@ -80,13 +81,12 @@ export function Entry({ children, actions }: { children: ComponentChildren; acti
   )
 }
 
-/** Sentences, just as they are given. */
-export function Bullets({ title, items }: { title?: string; items: string[] }): VNode {
+export function Bullets({ title, items }: { title?: string; items: readonly Text[] }): VNode {
   return (
     <>
       {title && <h3>{title}</h3>}
       <ul class="bullets">
-        {items.map((item) => (
+        {items.map(said).map((item) => (
           <li key={item}>{item}</li>
         ))}
       </ul>

@@ -1,6 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact'
-import { explain, forScreens } from '../problems.js'
+import type { Text } from '../../messages/saying.js'
+import { explain } from '../problems.js'
 import type { Loaded } from '../tasks.js'
+import { said } from '../texts.js'
 
 export type Tone = 'plain' | 'good' | 'warning' | 'bad'
 
@@ -13,12 +15,12 @@ export function Notice({ tone = 'plain', children }: { tone?: Tone; children: Co
 }
 
 /** Sentences from the core, each set apart. */
-export function Messages({ tone = 'warning', messages }: { tone?: Tone; messages: string[] }): VNode {
+export function Messages({ tone = 'warning', messages }: { tone?: Tone; messages: readonly Text[] }): VNode {
   return (
     <>
-      {messages.map((message) => (
+      {messages.map(said).map((message) => (
         <Notice key={message} tone={tone}>
-          <p>{forScreens(message)}</p>
+          <p>{message}</p>
         </Notice>
       ))}
     </>

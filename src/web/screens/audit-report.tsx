@@ -10,9 +10,8 @@ import { Card, More } from '../parts/frame.js'
 import { Code, Entry, Facts, Fingerprint, usePart } from '../parts/lists.js'
 import type { Place } from '../parts/map.js'
 import { Badge, Messages, Notice, Problem, Progress } from '../parts/notices.js'
-import { forScreens } from '../problems.js'
 import { useLoaded } from '../tasks.js'
-import { auditTexts, guaranteeTexts, receiptTexts } from '../texts.js'
+import { auditTexts, guaranteeTexts, receiptTexts, said } from '../texts.js'
 
 interface Checking {
   run: RunJob
@@ -37,7 +36,7 @@ function Verdict({ report: { failure, steps, guarantees, doubts, targetsChecked 
   return (
     <Notice tone="bad">
       <h2>{isOtherFile ? auditTexts.unreadable : auditTexts.failed(failure.step, steps[failure.step - 1].title)}</h2>
-      <p>{forScreens(failure.message)}</p>
+      <p>{said(failure.message)}</p>
       {!isOtherFile && <p>{auditTexts.failedNext}</p>}
     </Notice>
   )
@@ -110,7 +109,7 @@ function Steps({ report: { steps } }: { report: AuditReport }): VNode {
           <Entry key={number}>
             <span class="strong">{auditTexts.step(number, title)}</span>{' '}
             <Badge tone={ok ? 'good' : 'bad'}>{ok ? auditTexts.ok : auditTexts.notOk}</Badge>
-            <span class="quiet block">{forScreens(detail)}</span>
+            <span class="quiet block">{said(detail)}</span>
           </Entry>
         ))}
       </ol>

@@ -5,8 +5,7 @@ import type { RosterOptions, RowOutcome } from '../../roster/model/reading.js'
 import { Select } from '../parts/fields.js'
 import { Entry, usePart } from '../parts/lists.js'
 import { Notice } from '../parts/notices.js'
-import { forScreens } from '../problems.js'
-import { questionTexts, readingTexts } from '../texts.js'
+import { questionTexts, readingTexts, said } from '../texts.js'
 
 /** It stays on the page once it is answered, so that the answer can be changed. */
 export interface Question extends WordedFinding {
@@ -151,14 +150,14 @@ function Asked({
   if (title === undefined)
     return (
       <Notice tone="warning">
-        <p>{forScreens(text)}</p>
+        <p>{said(text)}</p>
       </Notice>
     )
   return (
     <Notice tone={isOpen ? 'warning' : 'plain'}>
       <div class="stack">
         <p class="strong">{isOpen ? title : questionTexts.settled(title)}</p>
-        {isOpen && <p>{forScreens(withoutAdvice(text))}</p>}
+        {isOpen && <p>{said(withoutAdvice(text))}</p>}
         <ForAll question={question} {...answering} />
         <ul class="entries">
           {rows.map((row) => (

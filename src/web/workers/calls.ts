@@ -1,6 +1,6 @@
 // Both ends of calling a function in a worker.
 import { errorFrom, type Failure, failureOf } from '../../errors.js'
-import { LoadFailure } from '../problems.js'
+import { LoadFailure } from './load-failure.js'
 
 /** How much of the work is done, from 0 to 1. */
 export type OnProgress = (done: number) => void
