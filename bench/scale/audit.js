@@ -9,12 +9,10 @@ import { identityFrom } from '../../dist/crypto/signature.js'
 import { plan } from '../../dist/index.js'
 import { signRecord } from '../../dist/records/signing.js'
 import { groundsOf } from '../../dist/round/checks.js'
-import { count, main, scratch, wholeProcess } from './tools.js'
+import { compared, count, scratch } from './tools.js'
 
-const leaves = 20
-
-/** Takes 15 keepers and six other assemblies through a round, with no network between them. */
-async function transcriptWith(tickets) {
+/** Takes a parent and its children through a round, with no network between them. Up to 15 of them are keepers. */
+async function transcriptWith(leaves, tickets) {
   const identities = Array.from({ length: leaves + 1 }, (_, index) => identityFrom(new Uint8Array(32).fill(index)))
   const actors = identities.map((identity, index) => ({
     identity,
@@ -36,7 +34,9 @@ async function transcriptWith(tickets) {
   const [top, ...below] = identities.map(({ key }) => key)
   for (const [index, { identity, roster }] of actors.entries()) {
     const links = index === 0 ? { parents: [], children: below.toSorted() } : { parents: [top], children: [] }
+    const identifiers = { email: 0, phone: 0, id: roster.identifiers.length, none: 0 }
     publish([
+      signRecord(identity, 'statement', { number: 1, identifiers, host: null, hosted: [], witness: false }, 2),
       signRecord(identity, 'profile', {
         number: 1,
         name: `Assembly ${index}`,
@@ -53,23 +53,25 @@ async function transcriptWith(tickets) {
   publish(offerPlan(actors[0], due, await plan(groundsOf(due.charter, due.enrolments, new Map()).population.census)))
   const { records } = actors[0].ledger
   while (!sittingOf(records, top)) settle()
-  return encodeTranscript(transcriptOf(records, sittingOf(records, top)))
+  const transcript = transcriptOf(records, sittingOf(records, top))
+  if (transcript.version !== 2) throw new Error('The round fell back to version 1')
+  return encodeTranscript(transcript)
 }
 
-const parseAndHash = `
+const script = `
   const bytes = require('node:fs').readFileSync(process.argv[1])
   console.log(JSON.parse(bytes).seed, require('node:crypto').createHash('sha256').update(bytes).digest('hex'))`
 
-export async function measure(share) {
-  const tickets = 1_000_000 * share
+export const parseAndHash = (path) => ({ title: 'parse and hash the transcript', args: ['-e', script, path] })
+
+async function row(leaves, tickets, runs) {
   const path = join(scratch(), 'transcript.json')
-  const text = await transcriptWith(tickets)
+  const text = await transcriptWith(leaves, tickets)
   writeFileSync(path, text)
-  return [
-    {
-      work: `\`assembly audit\`, ${count(tickets)} tickets and 15 keepers (${count(text.length / 1e6)} MB)`,
-      result: wholeProcess([main, 'audit', path]).text,
-      baseline: `parse and hash the file: ${wholeProcess(['-e', parseAndHash, path]).text}`,
-    },
-  ]
+  const work = `\`assembly audit\`, ${leaves + 1} nodes and ${count(tickets)} tickets (${count(text.length / 1000)} kB)`
+  return compared(work, ['audit', path], parseAndHash(path), runs)
+}
+
+export async function measure(share) {
+  return [await row(20, 1_000_000 * share, 3), await row(2, 1000 * share, 9)]
 }

@@ -1,7 +1,5 @@
-import { writeFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { dice } from '../instances.js'
-import { count, main, scratch, wholeProcess } from './tools.js'
+import { membersFile, shapes } from './members.js'
+import { compared, count } from './tools.js'
 
 const hashAndSort = `
   const { createHash } = require('node:crypto')
@@ -11,26 +9,12 @@ const hashAndSort = `
 
 export function measure(share) {
   const people = 1_000_000 * share
-  const { between } = dice('draw')
-  // In no order, since sorting what is already sorted costs next to nothing.
-  const ids = Array.from({ length: people }, (_, index) => `m${String(index).padStart(7, '0')}`)
-  for (let last = people - 1; last > 0; last--) {
-    const other = between(0, last)
-    ;[ids[last], ids[other]] = [ids[other], ids[last]]
-  }
-  const shapes = {
-    'id,assembly': (id) => `${id},Nation`,
-    'id,name,email': (id) => `${id},Person ${id},${id}@example.org`,
-  }
-  return Object.entries(shapes).map(([header, rowOf]) => {
-    const path = join(scratch(), 'members.csv')
-    writeFileSync(path, `${header}\n${ids.map(rowOf).join('\n')}\n`)
-    const ours = wholeProcess([main, 'draw', path, '--seats', '100', '--seed', 'seed', '--json'])
-    const baseline = wholeProcess(['-e', hashAndSort, path])
-    return {
-      work: `\`assembly draw\`, 100 of ${count(people)} people (${header})`,
-      result: `${ours.text}; ${(ours.ms / baseline.ms).toFixed(2)} times the baseline`,
-      baseline: `hash each id and sort: ${baseline.text}`,
-    }
+  return Object.keys(shapes).map((header) => {
+    const path = membersFile(header, people)
+    return compared(
+      `\`assembly draw\`, 100 of ${count(people)} people (${header})`,
+      ['draw', path, '--seats', '100', '--seed', 'seed', '--json'],
+      { title: 'hash each first cell and sort', args: ['-e', hashAndSort, path] },
+    )
   })
 }

@@ -1,7 +1,7 @@
 import { commit, deal, findBadShare } from '../../dist/crypto/escrow.js'
 import { seconds, timed } from './tools.js'
 
-/** What every keeper's commitment and shares take to make, and what one node takes to check them all. */
+/** The processor time to make every keeper's commitment and shares, and for one node to check them all. */
 export async function escrowCosts(keepers) {
   const entropies = Array.from({ length: keepers }, (_, index) => new Uint8Array(32).fill(index))
   const made = await timed(() => {
@@ -16,7 +16,7 @@ export async function escrowCosts(keepers) {
     made.value.locks.map((shares, dealer) => findBadShare(made.value.escrow, dealer, shares)),
   )
   if (checked.value.some((bad) => bad !== -1)) throw new Error('A share failed its check')
-  return { makeMs: made.ms, checkMs: checked.ms }
+  return { makeMs: made.cpuMs, checkMs: checked.cpuMs }
 }
 
 export async function measure(share) {
@@ -25,8 +25,8 @@ export async function measure(share) {
   return [
     {
       work: `Check the escrow of ${keepers} keepers`,
-      result: seconds(checkMs),
-      baseline: `making it: ${seconds(makeMs)}`,
+      result: `CPU ${seconds(checkMs)}`,
+      baseline: `making it: CPU ${seconds(makeMs)}`,
     },
   ]
 }

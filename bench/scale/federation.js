@@ -1,36 +1,67 @@
-import { fork } from 'node:child_process'
-import { numberedPeople, scratch, until } from './tools.js'
+import { execFileSync, fork } from 'node:child_process'
+import { join } from 'node:path'
+import { reachNode } from '../../dist/server/client.js'
+import { main, numberedPeople, probed, scratch, seconds, timed, until, usageOf } from './tools.js'
 
 function startHost() {
-  const child = fork(new URL('./host.js', import.meta.url), [scratch()])
+  const child = fork(new URL('./host.js', import.meta.url), [scratch()], { execArgv: probed })
   const waiting = []
-  child.on('message', ({ id, output }) => waiting[id](output))
+  child.on('message', ({ id, output }) => waiting[id]?.(output))
   child.on('exit', (code) => process.exit(code ?? 1))
-  return (name) =>
-    (command, input = {}) =>
-      new Promise((resolve) => child.send({ id: waiting.push(resolve) - 1, name, command, input }))
+  const open = (name) => ({
+    call: (command, input = {}) =>
+      new Promise((resolve) => child.send({ id: waiting.push(resolve) - 1, name, command, input })),
+  })
+  return { open, usage: () => usageOf(child) }
+}
+
+/** `assembly start` in a process of its own, with its members imported beforehand by the command. */
+export async function startLaptop(name, members, listen = '/ip4/127.0.0.1/tcp/0') {
+  const dir = join(scratch(), 'node')
+  const assembly = (...args) => execFileSync(process.execPath, [main, ...args, '--dir', dir], { stdio: 'pipe' })
+  assembly('init', '--name', name, '--seats', '20')
+  assembly('members', 'import', members)
+  const args = ['start', '--dir', dir, '--port', '0', '--listen', listen, '--auto-consent']
+  const child = fork(main, args, { execArgv: probed, stdio: ['ignore', 'ignore', 'ignore', 'ipc'] })
+  child.on('exit', (code, signal) => {
+    throw new Error(`${name} stopped with ${code ?? signal}`)
+  })
+  const stop = () => child.removeAllListeners('exit').kill('SIGKILL')
+  process.prependOnceListener('exit', stop)
+  await until(() => reachNode(dir))
+  const call = await reachNode(dir)
+  return { call: (command, input = {}) => call(command, input), usage: () => usageOf(child), assembly, stop }
+}
+
+export async function link(child, parent) {
+  await child.call('join', { target: (await parent.call('invite')).invite })
+}
+
+export async function knowEachOther(nodes, size = nodes.length) {
+  for (const { call } of nodes) await until(async () => (await call('status')).assemblies.length === size)
 }
 
 /** A tree of real nodes over TCP, seven children to a parent, shared between two processes. The first is the top. */
 export async function federate(size, people) {
   const hosts = [startHost(), startHost()]
-  const nodes = Array.from({ length: size }, (_, index) => hosts[index % 2](`Assembly ${index}`))
+  const nodes = Array.from({ length: size }, (_, index) => hosts[index % 2].open(`Assembly ${index}`))
   const parents = Math.ceil((size - 1) / 7)
   const boundary = (leaf) => Math.round((leaf * people) / (size - parents))
-  for (const [index, call] of nodes.entries()) {
-    await call('init', { name: `Assembly ${index}`, seats: 20 })
+  for (const [index, node] of nodes.entries()) {
+    await node.call('init', { name: `Assembly ${index}`, seats: 20 })
     const [from, to] = [boundary(index - parents), boundary(index - parents + 1)]
-    if (index >= parents) await call('importMembers', { people: numberedPeople(from, to - from) })
-    if (index > 0) await call('join', { target: (await nodes[Math.floor((index - 1) / 7)]('invite')).invite })
+    if (index >= parents) await node.call('importMembers', { people: numberedPeople(from, to - from) })
+    if (index > 0) await link(node, nodes[Math.floor((index - 1) / 7)])
   }
-  for (const call of nodes) await until(async () => (await call('status')).assemblies.length === size)
-  return nodes
+  await knowEachOther(nodes)
+  return { nodes, hosts }
 }
 
+/** From the first node's word until every node has the seed, which it gives. */
 export async function runRound(nodes) {
-  await nodes[0]('convene')
+  await nodes[0].call('convene')
   const seeds = new Set()
-  for (const call of nodes) {
+  for (const { call } of nodes) {
     await until(async () => {
       const { round } = await call('status')
       if (round.phase === 'abandoned') throw new Error(round.reason.message)
@@ -38,4 +69,15 @@ export async function runRound(nodes) {
     })
   }
   if (seeds.size !== 1) throw new Error('The nodes disagree')
+  if ((await nodes[0].call('result')).version !== 2) throw new Error('The round fell back to version 1')
+  return [...seeds][0]
+}
+
+/** Times some work, and adds up the processor time that it cost these processes. */
+export async function timedIn(processes, work) {
+  const used = async () =>
+    (await Promise.all(processes.map(({ usage }) => usage()))).reduce((sum, { cpuMs }) => sum + cpuMs, 0)
+  const before = await used()
+  const { ms } = await timed(work)
+  return `${seconds(ms)} (CPU ${seconds((await used()) - before)})`
 }

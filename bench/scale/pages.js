@@ -1,10 +1,9 @@
 // What a real browser fetches on its first visit to the app, with all that it stores for use offline.
 import { gzipSync } from 'node:zlib'
-import { chromium } from 'playwright-core'
 import { auditorFile } from '../../dist/node/audit-page.js'
 import { listen } from '../../dist/server/listen.js'
 import { createPages, readPage } from '../../dist/server/pages.js'
-import { findBrowser } from '../../scripts/browser.js'
+import { openBrowser } from './browser.js'
 import { count } from './tools.js'
 
 async function sizeOf(names) {
@@ -20,9 +19,8 @@ export async function measure(share) {
     return pages.fetch(request)
   }
   const { port } = await listen(noting, { host: '127.0.0.1', port: 0, flag: '' })
-  const args = ['--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1', '--no-proxy-server']
-  const browser = await chromium.launch({ executablePath: findBrowser(), args })
-  const page = await browser.newPage()
+  const browser = await openBrowser()
+  const page = await browser.newPage({ locale: 'en' })
   await page.goto(`http://127.0.0.1:${port}/`)
   await page.getByText('Set up your assembly').waitFor()
   await page.evaluate(() => navigator.serviceWorker.ready)

@@ -4,12 +4,10 @@ import { once } from 'node:events'
 import { cpSync, readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { startNode } from '../../dist/index.js'
-import { quantile } from '../measure.js'
-import { count, main, numberedPeople, scratch, seconds, until, wholeProcess } from './tools.js'
+import { count, main, median, numberedPeople, probed, scratch, seconds, until, usageIn, wholeProcess } from './tools.js'
 
 const pastTerms = 10
 const runs = 5
-const reportUsage = 'data:text/javascript,process.on("exit",()=>console.error(JSON.stringify(process.resourceUsage())))'
 
 async function drawAgain(dir, times) {
   const { call, close } = await startNode({ dir, listen: [] })
@@ -23,7 +21,7 @@ async function drawAgain(dir, times) {
 /** Until `assembly start` has printed its status. */
 async function started(dir) {
   const start = performance.now()
-  const args = ['--import', reportUsage, main, 'start', '--dir', dir, '--listen', '/ip4/127.0.0.1/tcp/0']
+  const args = [...probed, main, 'start', '--dir', dir, '--listen', '/ip4/127.0.0.1/tcp/0']
   const node = spawn(process.execPath, args)
   let stderr = ''
   node.stderr.on('data', (text) => {
@@ -33,15 +31,7 @@ async function started(dir) {
   const ms = performance.now() - start
   node.kill()
   await once(node, 'close')
-  const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(stderr.trim().split('\n').at(-1))
-  return { ms, cpuMs: (userCPUTime + systemCPUTime) / 1000, megabytes: (maxRSS * 1024) / 1e6 }
-}
-
-function median(results, field) {
-  return quantile(
-    results.map((each) => each[field]),
-    0.5,
-  )
+  return { ms, ...usageIn(stderr) }
 }
 
 export async function measure(share) {

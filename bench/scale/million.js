@@ -1,0 +1,50 @@
+// Ten processes of `assembly start`, a parent and nine children, go through a round and then a replacement.
+import { join } from 'node:path'
+import { knowEachOther, link, runRound, startLaptop, timedIn } from './federation.js'
+import { membersFile } from './members.js'
+import { cryptography } from './round.js'
+import { count, scratch, until } from './tools.js'
+
+const size = 10
+
+/** Someone who sits in both a child and the parent leaves, so that each has to draw. It ends when both have. */
+async function replacing([parent, ...children]) {
+  const { ticket, from } = (await parent.call('result')).members.find((member) => member.from.length > 0)
+  const child = children.find(({ name }) => name === from[0])
+  return async () => {
+    await child.call('vacate', { person: ticket })
+    await child.call('replace')
+    for (const { call } of [child, parent]) await until(async () => (await call('result')).replacements.length > 0)
+  }
+}
+
+export async function measure(share) {
+  const people = 1_000_000 * share
+  const baseline = await cryptography(size, people)
+  const nodes = []
+  for (let index = 0; index < size; index++) {
+    const name = `Assembly ${index}`
+    const members = membersFile('email', people / size, (index * people) / size)
+    nodes.push({ name, ...(await startLaptop(name, members)) })
+    if (index > 0) await link(nodes[index], nodes[0])
+  }
+  await knowEachOther(nodes)
+  const peaks = async () => {
+    const usages = await Promise.all(nodes.map(({ usage }) => usage()))
+    return `${usages.map(({ megabytes }) => count(megabytes)).join(', ')} MB`
+  }
+  const idle = await peaks()
+  const round = await timedIn(nodes, () => runRound(nodes))
+  const replacement = await timedIn(nodes, await replacing(nodes))
+  const busy = await peaks()
+
+  const transcript = join(scratch(), 'transcript.json')
+  nodes[0].assembly('export', '--out', transcript)
+  const { assemblies } = JSON.parse(nodes[0].assembly('audit', transcript, '--json'))
+  if (!assemblies.some(({ population }) => population === people)) throw new Error('The audit finds other people')
+  return [
+    { work: `A round over TCP: ${size} nodes, each a process, ${count(people)} people`, result: round, baseline },
+    { work: 'Then a replacement in a child and its parent', result: replacement, baseline: `the round: ${round}` },
+    { work: "Each node's peak memory, the parent first", result: busy, baseline: `before the round: ${idle}` },
+  ]
+}

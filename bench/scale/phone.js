@@ -1,0 +1,106 @@
+// The app in Chromium enters a hundredth of the people in a round, and four laptops enter the rest.
+import { setTimeout } from 'node:timers/promises'
+import { listen } from '../../dist/server/listen.js'
+import { createPages } from '../../dist/server/pages.js'
+import { openBrowser } from './browser.js'
+import { knowEachOther, link, runRound, startLaptop } from './federation.js'
+import { membersFile } from './members.js'
+import { count, seconds, timed } from './tools.js'
+
+const laptops = 4
+const runningMs = 4
+
+/**
+ * Chromium's own throttle slows only a page's main thread, and the node is in a worker. So the processes of this
+ * browser are stopped for all but one part in `factor` of the time. Gives a function that ends that.
+ */
+async function slowDown(browser, factor) {
+  const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo')
+  const signal = (name) => {
+    for (const { id } of processInfo) {
+      try {
+        process.kill(id, name)
+      } catch (error) {
+        if (error.code !== 'ESRCH') throw error
+      }
+    }
+  }
+  process.prependOnceListener('exit', () => signal('SIGCONT'))
+  let isOn = factor > 1
+  const cycling = (async () => {
+    // A late timer lets the browser run for longer, which the next stop makes up for.
+    while (isOn) {
+      const { ms } = await timed(() => setTimeout(runningMs))
+      signal('SIGSTOP')
+      await setTimeout(ms * (factor - 1))
+      signal('SIGCONT')
+    }
+  })()
+  return () => {
+    isOn = false
+    return cycling
+  }
+}
+
+/** Runs in the page. A freeze is any wait between two ticks of a timer, the stops included. */
+function watchForFreezes() {
+  let last = performance.now()
+  globalThis.longestFreezeMs = 0
+  setInterval(() => {
+    globalThis.longestFreezeMs = Math.max(globalThis.longestFreezeMs, performance.now() - last)
+    last = performance.now()
+  }, 10)
+}
+
+async function roundWithPhone(people, factor) {
+  const own = people / 100
+  const each = (people - own) / laptops
+  const nodes = []
+  for (let index = 0; index < laptops; index++) {
+    const members = membersFile('email', each, own + index * each)
+    nodes.push(await startLaptop(`Laptop ${index}`, members, '/ip4/127.0.0.1/tcp/0/ws'))
+    if (index > 0) await link(nodes[index], nodes[0])
+  }
+  const { port } = await listen(createPages('app').fetch, { host: '127.0.0.1', port: 0, flag: '' })
+  const browser = await openBrowser()
+  const page = await browser.newPage({ viewport: { width: 360, height: 740 }, locale: 'en' })
+  page.setDefaultTimeout(300_000)
+  const press = (name) => page.getByRole('button', { name, exact: true }).click()
+  const visit = (name) => page.getByRole('link', { name }).first().click()
+  await page.goto(`http://127.0.0.1:${port}/#join=${(await nodes[0].call('invite')).invite}`)
+  await page.getByLabel('Name', { exact: true }).fill('Phone')
+  await page.getByLabel('Seats', { exact: true }).fill('20')
+  await press('Create it and join')
+  await page.getByText('You have joined').waitFor()
+  await page.getByLabel('Roster file', { exact: true }).setInputFiles(membersFile('email', own))
+  await press('Use this roster')
+  await page.getByText('on the roster').first().waitFor()
+  await knowEachOther(nodes, laptops + 1)
+  await visit('Round')
+
+  await page.evaluate(watchForFreezes)
+  const speedUp = await slowDown(browser, factor)
+  const onPhone = async () => {
+    await press('I consent')
+    await visit('See who was drawn')
+    return page.locator('dt:text-is("Result code") + dd').innerText()
+  }
+  const { ms, value } = await timed(() => Promise.all([runRound(nodes), onPhone()])).finally(speedUp)
+  const [seed, code] = value
+  if (!seed.startsWith(code.replaceAll('-', ''))) throw new Error('The phone shows another result')
+  if ((await nodes[0].call('result')).population !== people) throw new Error('The round left people out')
+  const freezeMs = await page.evaluate(() => globalThis.longestFreezeMs)
+  await browser.close()
+  for (const { stop } of nodes) stop()
+  return `${seconds(ms)}; longest freeze ${count(freezeMs)} ms`
+}
+
+export async function measure(share) {
+  const people = 100_000 * share
+  const work = `A phone slowed four times, in a round of ${count(people)} people`
+  if (process.platform === 'win32')
+    return [{ work, result: 'not measured: Windows cannot stop a process', baseline: '' }]
+  return [
+    { work, result: await roundWithPhone(people, 4), baseline: `at full speed: ${await roundWithPhone(people, 1)}` },
+  ]
+}
