@@ -9,6 +9,7 @@ import { identityFrom } from '../../dist/crypto/signature.js'
 import { plan } from '../../dist/index.js'
 import { signRecord } from '../../dist/records/signing.js'
 import { groundsOf } from '../../dist/round/checks.js'
+import { pastOf } from '../../dist/round/state.js'
 import { compared, count, scratch } from './tools.js'
 
 /** Takes a parent and its children through a round, with no network between them. Up to 15 of them are keepers. */
@@ -50,7 +51,15 @@ async function transcriptWith(leaves, tickets) {
   publish(convene(actors[0], {}, new Uint8Array(32)))
   settle()
   const due = planDue(actors[0])
-  publish(offerPlan(actors[0], due, await plan(groundsOf(due.charter, due.enrolments, new Map()).population.census)))
+  publish(
+    offerPlan(
+      actors[0],
+      due,
+      await plan(
+        groundsOf(due.charter, due.enrolments, pastOf(actors[0].ledger.records, due.charter)).population.census,
+      ),
+    ),
+  )
   const { records } = actors[0].ledger
   while (!sittingOf(records, top)) settle()
   const transcript = transcriptOf(records, sittingOf(records, top))

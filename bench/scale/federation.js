@@ -4,7 +4,7 @@ import { reachNode } from '../../dist/server/client.js'
 import { main, numberedPeople, probed, scratch, seconds, timed, until, usageOf } from './tools.js'
 
 function startHost() {
-  const child = fork(new URL('./host.js', import.meta.url), [scratch()], { execArgv: probed })
+  const child = fork(new URL('./host.js', import.meta.url), [scratch()], { execArgv: [...process.execArgv, ...probed] })
   const waiting = []
   child.on('message', ({ id, output }) => waiting[id]?.(output))
   child.on('exit', (code) => process.exit(code ?? 1))
@@ -22,7 +22,10 @@ export async function startLaptop(name, members, listen = '/ip4/127.0.0.1/tcp/0'
   assembly('init', '--name', name, '--seats', '20')
   assembly('members', 'import', members)
   const args = ['start', '--dir', dir, '--port', '0', '--listen', listen, '--auto-consent']
-  const child = fork(main, args, { execArgv: probed, stdio: ['ignore', 'ignore', 'ignore', 'ipc'] })
+  const child = fork(main, args, {
+    execArgv: [...process.execArgv, ...probed],
+    stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+  })
   child.on('exit', (code, signal) => {
     throw new Error(`${name} stopped with ${code ?? signal}`)
   })

@@ -1,10 +1,9 @@
 // A member's receipt: their opening, and in plain sight the identifier that it is for. See "Receipts" in
 // protocol/sealed.md.
 
-import { bytesToHex, concatBytes, hexToBytes } from '@noble/hashes/utils.js'
+import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 import { base32crockford } from '@scure/base'
-import { hashBytes, utf8 } from '../crypto/hash.js'
-import { openingOf, ticketFromOpening } from '../crypto/tickets.js'
+import { openingOf, ticketFromOpening, withCheck } from '../crypto/tickets.js'
 import { ensure } from '../errors.js'
 import { say } from '../messages/saying.js'
 
@@ -20,6 +19,7 @@ interface Parts {
 
 /** So that it survives an email and a shell, while an address stays readable. */
 function escaped(identifier: string): string {
+  if (/^[\w.:@+-]*$/.test(identifier)) return identifier
   return encodeURIComponent(identifier.toWellFormed())
     .replace(/%(3A|40|2B)/g, (code) => decodeURIComponent(code))
     .replace(/[!'()*~]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`)
@@ -34,8 +34,7 @@ function unescaped(text: string): string | undefined {
 }
 
 function codeOf(opening: Uint8Array, identifier: string): string {
-  const check = hashBytes('receipt', concatBytes(opening, utf8(identifier))).subarray(0, 3)
-  return base32crockford.encode(concatBytes(opening, check))
+  return base32crockford.encode(withCheck(opening, identifier))
 }
 
 /** A draw of version 1 keeps the form with no check, since the pages that were published for it read no other. */

@@ -5,7 +5,19 @@ import * as z from 'zod/mini'
 import { hashBytes, hashValue, utf8 } from '../crypto/hash.js'
 import { ensure } from '../errors.js'
 import { say } from '../messages/saying.js'
-import { count, hex32, isAscending, isObject, list, name, plan, rotationPlan, seats, text } from '../records/fields.js'
+import {
+  count,
+  hex32,
+  isAscending,
+  isObject,
+  list,
+  name,
+  plan,
+  rotationPlan,
+  seats,
+  text,
+  tickets,
+} from '../records/fields.js'
 import { limits, withinLimit } from '../records/limits.js'
 import { Handover } from '../round/handover.js'
 import { type Outcome, type Setup, seat, seatsOf, setUp } from '../round/outcome.js'
@@ -21,7 +33,7 @@ const drawSeal = z.strictObject({
       name,
       seats,
       children: list(name, limits.maxAssemblies),
-      tickets: list(hex32, limits.maxRosterTickets),
+      tickets,
     }),
     limits.maxAssemblies,
   ),

@@ -1,7 +1,7 @@
 import { hmac } from '@noble/hashes/hmac.js'
 import { sha256 } from '@noble/hashes/sha2.js'
 import { bytesToHex, concatBytes } from '@noble/hashes/utils.js'
-import canonicalize from 'canonicalize'
+import { canonicalPieces } from './json.js'
 import { native } from './native.js'
 
 const encoder = new TextEncoder()
@@ -12,7 +12,7 @@ export function utf8(text: string): Uint8Array {
 
 /** RFC 8785: the one accepted encoding of a value. */
 export function canonical(value: object): string {
-  return canonicalize(value) as string
+  return [...canonicalPieces(value)].join('')
 }
 
 /** Starts every hashed or signed message, so that bytes made for one purpose never pass for another. */
@@ -26,9 +26,21 @@ export function hashBytes(label: string, data: Uint8Array): Uint8Array {
   return sha256.create().update(domain(label)).update(data).digest()
 }
 
-/** The labelled hash of a JSON value, in hex. */
+/** The labelled hash of a JSON value, in hex, and how many bytes its encoding has. */
+export function measureValue(label: string, value: object): { hash: string; bytes: number } {
+  const hash = native?.createHash('sha256') ?? sha256.create()
+  hash.update(domain(label))
+  let bytes = 0
+  for (const piece of canonicalPieces(value)) {
+    const encoded = utf8(piece)
+    hash.update(encoded)
+    bytes += encoded.length
+  }
+  return { hash: bytesToHex(hash.digest()), bytes }
+}
+
 export function hashValue(label: string, value: object): string {
-  return bytesToHex(hashBytes(label, utf8(canonical(value))))
+  return measureValue(label, value).hash
 }
 
 /** A secret for one purpose, derived from a longer-lived one. */

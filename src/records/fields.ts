@@ -9,7 +9,8 @@ import { partSchema, planSchema } from '../selection/plan-schema.js'
 import { rotationPartSchema, rotationPlanSchema } from '../selection/rotation/form.js'
 import { limits } from './limits.js'
 
-export const hex32 = z.string().check(z.regex(/^[0-9a-f]{64}$/))
+const hex32Pattern = /^[0-9a-f]{64}$/
+export const hex32 = z.string().check(z.regex(hex32Pattern))
 export const hexBytes = z.string().check(z.regex(/^[0-9a-f]*$/))
 export const count = z.int().check(z.gte(0))
 export const seats = z.int().check(z.gte(1), z.lte(limits.maxSeats))
@@ -40,6 +41,47 @@ export function list<Item extends z.ZodMiniType>(item: Item, maxLength: number) 
   )
   return z.pipe(bounded, z.array(item).check(z.maxLength(maxLength)))
 }
+
+/** A list of up to millions, whose items are read once and not copied. `isItem` must agree with `item`. */
+export function longList<Item extends z.ZodMiniType>(
+  item: Item,
+  maxLength: number,
+  isItem = (value: unknown): boolean => item.safeParse(value).success,
+): z.ZodMiniType<z.output<Item>[]> {
+  const checked = z.unknown().check(
+    z.refine((value) => !isLonger(value, maxLength), tooLong),
+    z.refine(Array.isArray, { abort: true }),
+    z.check(({ value, issues }) => {
+      const fault = (value as unknown[]).findIndex((each) => !isItem(each))
+      if (fault === -1) return
+      const [issue] = item.safeParse((value as unknown[])[fault]).error?.issues ?? []
+      issues.push({ ...issue, input: value, path: [fault, ...issue.path] } as z.core.$ZodRawIssue)
+    }),
+    z.overwrite((value) => (Array.isArray(value) ? [...value] : value)),
+  )
+  return checked as z.ZodMiniType<z.output<Item>[]>
+}
+
+const hexDigits = Uint8Array.from({ length: 256 }, (_, code) => Number(/[0-9a-f]/.test(String.fromCharCode(code))))
+
+/** Letters and digits come at random, which makes the branches of a regular expression several times slower than this. */
+function isHex32(value: unknown): boolean {
+  if (typeof value !== 'string' || value.length !== 64) return false
+  let [areDigits, allBits] = [1, 0]
+  for (let at = 0; at < 64; at++) {
+    const code = value.charCodeAt(at)
+    areDigits &= hexDigits[code & 0xff]
+    allBits |= code
+  }
+  return areDigits === 1 && allBits <= 0xff
+}
+
+/** As `list(hex32, limits.maxRosterTickets)`, in the JSON schemas too. */
+export const tickets = longList(hex32, limits.maxRosterTickets, isHex32).register(z.globalRegistry, {
+  maxItems: limits.maxRosterTickets,
+  type: 'array',
+  items: { type: 'string', pattern: hex32Pattern.source },
+})
 
 function hasShortLists(part: unknown): boolean {
   const { weights, rows } = isObject(part) && isObject(part.lottery) ? part.lottery : { weights: [], rows: [] }
@@ -82,10 +124,19 @@ export function isObject(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
-/** Gives `undefined` for bytes that are not JSON in UTF-8. */
-export function parseJson(bytes: Uint8Array): unknown {
+/** Gives `undefined` for bytes that are not UTF-8. */
+export function textIn(bytes: Uint8Array): string | undefined {
   try {
-    return JSON.parse(new TextDecoder('utf-8', { fatal: true }).decode(bytes))
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes)
+  } catch {
+    return undefined
+  }
+}
+
+/** Gives `undefined` for anything but JSON, as text or in UTF-8. */
+export function parseJson(json: Uint8Array | string | undefined): unknown {
+  try {
+    return JSON.parse((typeof json === 'object' ? textIn(json) : json) ?? '')
   } catch {
     return undefined
   }

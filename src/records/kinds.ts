@@ -2,7 +2,7 @@
 import * as z from 'zod/mini'
 import { guaranteesSchema } from '../selection/plan-schema.js'
 import { renewSchema } from '../selection/rotation/form.js'
-import { count, date, hex32, hexBytes, list, name, plan, rotationPlan, seats, text } from './fields.js'
+import { count, date, hex32, hexBytes, list, name, plan, rotationPlan, seats, text, tickets } from './fields.js'
 import { limits } from './limits.js'
 
 export const stages = ['enrolling', 'planning', 'locking', 'revealing', 'drawn'] as const
@@ -10,7 +10,6 @@ export type Stage = (typeof stages)[number]
 
 const perAssembly = list(hex32, limits.maxAssemblies)
 const perKeeper = list(hex32, limits.maxKeepers)
-const perPerson = list(hex32, limits.maxRosterTickets)
 const perSeat = list(hex32, limits.maxSeats)
 const proof = z.strictObject({ nonce1: hex32, nonce2: hex32, response: hex32 })
 const share = z.strictObject({ point: hex32, ...proof.shape })
@@ -49,7 +48,7 @@ const members = {
   key: { round: hex32, boxes: list(hexBytes, limits.maxAssemblies) },
   enrolment: {
     round: hex32,
-    tickets: perPerson,
+    tickets,
     excluded: count,
     commitment: z.nullable(z.strictObject({ escrowKey: hex32, coefficients: perKeeper })),
     attempts: list(hex32, limits.maxAttempts),
@@ -104,7 +103,7 @@ const additions = {
     absent: list(z.extend(charterEntry, { sitting: hex32, replacement: z.nullable(hex32) }), limits.maxAssemblies),
   },
   enrolment: {
-    dropped: z.nullable(perPerson),
+    dropped: z.nullable(tickets),
     dealing: z.nullable(z.strictObject({ coefficients: perKeeper, proof, boxes: list(hexBytes, limits.maxKeepers) })),
     replacement: z.nullable(hex32),
     unanswered: z.nullable(hex32),

@@ -1,6 +1,6 @@
 import { bytesToHex } from '@noble/hashes/utils.js'
 import type { ZodMiniType } from 'zod/mini'
-import { canonical, hashBytes, hashValue, utf8 } from '../crypto/hash.js'
+import { canonical, hashBytes, hashValue, measureValue, utf8 } from '../crypto/hash.js'
 import { type Identity, sign, verify } from '../crypto/signature.js'
 import { AssemblyError } from '../errors.js'
 import type { Text } from '../messages/saying.js'
@@ -77,8 +77,13 @@ export function encodeRecord(record: Signed): Uint8Array {
  * for each record object, and a caller may change its own.
  */
 export function readRecord(value: unknown, subject: Text, latest: Version = 2): Signed {
-  // Key order aside, this is the canonical encoding, so it has the same length.
-  return readSized(value, subject, latest, (record) => utf8(JSON.stringify(record)).length)
+  return readSized(value, subject, latest, (record) => {
+    // One pass over a long roster gives both its size and its id.
+    const { signature, ...content } = record
+    const { hash, bytes } = measureValue('record', content)
+    ids.set(record, hash)
+    return bytes + signatureMember(signature).length
+  })
 }
 
 function readSized(value: unknown, subject: Text, latest: Version, bytesOf: (record: Signed) => number): Signed {
@@ -90,6 +95,10 @@ function readSized(value: unknown, subject: Text, latest: Version, bytesOf: (rec
   const bytes = bytesOf(record)
   withinLimit(bytes, maxBytesOf(record.kind), say('tooManyBytes', { subject }), say('drawInPieces'))
   return record
+}
+
+function signatureMember(signature: string): string {
+  return `,"signature":"${signature}"`
 }
 
 export function isSigned(record: Signed): boolean {
@@ -110,7 +119,7 @@ export function decodeRecord(bytes: Uint8Array): Signed {
     throw new AssemblyError('record-malformed', say('recordNotCanonical'))
   }
   // Every node does this for every roster, so the id is cut from the text that is at hand, and not encoded again.
-  ids.set(record, bytesToHex(hashBytes('record', utf8(text.replace(`,"signature":"${record.signature}"`, '')))))
+  ids.set(record, bytesToHex(hashBytes('record', utf8(text.replace(signatureMember(record.signature), '')))))
   if (!isSigned(record)) throw new AssemblyError('record-signature', say('recordUnsigned'))
   return record
 }

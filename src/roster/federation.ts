@@ -67,7 +67,8 @@ export async function readFederation(
   ensure(excluded.size < people.length, 'roster-empty', say('everyoneExcluded', { file: members.name }))
   const rosters = new Map(assemblies.map(({ id }): [string, Person[]] => [id, []]))
   const everywhere = [assemblies[0].id]
-  for (const [index, person] of people.entries()) {
+  const isOneRoster = assemblies.length === 1 && excluded.size === 0
+  for (const [index, person] of isOneRoster ? [] : people.entries()) {
     if (excluded.size > 0 && excluded.has(person)) continue
     for (const name of memberships[index].length > 0 ? memberships[index] : everywhere) rosters.get(name)?.push(person)
   }
@@ -77,7 +78,7 @@ export async function readFederation(
       : account.summarySaid
   return {
     assemblies,
-    rosters: [...rosters.values()],
+    rosters: isOneRoster ? [people] : [...rosters.values()],
     people,
     rows,
     otherColumns,

@@ -27,7 +27,8 @@ import { hashRoundKey, ticketOf } from '../crypto/tickets.js'
 import { ensure } from '../errors.js'
 import type { Saying } from '../messages/saying.js'
 import { say } from '../messages/saying.js'
-import { checkShape, hex32, isObject } from '../records/fields.js'
+import { checkShape, hex32, isObject, longList } from '../records/fields.js'
+import { limits } from '../records/limits.js'
 import type { Receipt } from '../roster/exports.js'
 import type { Sheet } from '../roster/federation.js'
 import { findOne } from '../roster/lookup.js'
@@ -36,10 +37,12 @@ import { identifierOf } from '../roster/model/person.js'
 import { rotationOf } from '../round/by-lot.js'
 import type { Outcome, Setup } from '../round/outcome.js'
 import type { Census } from '../selection/census/check-census.js'
+import { sortedTexts } from '../selection/census/text-order.js'
 import type { Plan } from '../selection/plan-schema.js'
 import { explainRotation, planByLot, type RotationOptions } from '../selection/rotate.js'
 import { partToRenew } from '../selection/rotation/form.js'
 import { planFill } from '../selection/term/fill-plan.js'
+import { Checklist } from './checklist.js'
 import { clockWarnings } from './seed-source.js'
 
 export const format = 'federated-assemblies/sealed'
@@ -51,7 +54,7 @@ function sealedFileSchema(version: 1 | 2): z.ZodMiniType<SealedFile> {
     format: z.literal(format),
     version: z.literal(version),
     key: hex32,
-    people: z.array(z.strictObject(personFields)),
+    people: longList(z.strictObject(personFields), limits.maxRoundTickets),
     seal: z.union(sealSchemas[version]),
     fingerprint: hex32,
     before: z.nullable(sealedSchemas[version]),
@@ -72,10 +75,15 @@ export interface SealedFile<Draw = DrawSeal, Fill = FillSeal, Member = Person> {
 /** Of a federation, or of a panel. */
 export type AnySealedFile = SealedFile<{ source?: Source | null }, { source?: Source | null }>
 
-export function ticketsOf<Member extends Person>(key: string, people: Member[]): Map<Member, string> {
+function ticketsUnder(key: string): (person: Person) => string {
   const roundKey = hexToBytes(key)
   const scope = hashRoundKey(roundKey)
-  return new Map(people.map((person) => [person, ticketOf(roundKey, identifierOf(scope, person))]))
+  return (person) => ticketOf(roundKey, identifierOf(scope, person))
+}
+
+export function ticketsOf<Member extends Person>(key: string, people: Member[]): Map<Member, string> {
+  const ticketFor = ticketsUnder(key)
+  return new Map(people.map((person) => [person, ticketFor(person)]))
 }
 
 export function peopleByTicket<Member extends Person>({
@@ -94,11 +102,15 @@ export async function sealSheet(
   source: Source | null,
 ): Promise<SealedFile> {
   const key = bytesToHex(randomBytes(32))
-  const people = [...new Set(sheet.rosters.flat())]
-  const tickets = ticketsOf(key, people)
+  const { rosters } = sheet
+  // A roster repeats nobody, so with only one there is no need to keep track of who has been met.
+  const people = rosters.length === 1 ? rosters[0] : [...new Set(rosters.flat())]
+  const known = rosters.length === 1 ? undefined : ticketsOf(key, people)
+  const ticketFor = known ? (person: Person): string => known.get(person) as string : ticketsUnder(key)
   const assemblies = sheet.assemblies.map(({ id, seats, children }, position) => ({
     ...{ name: id, seats, children },
-    tickets: sheet.rosters[position].map((person) => tickets.get(person) as string).sort(),
+    // The copies lie in memory in their new order, which makes each later pass over a million several times quicker.
+    tickets: structuredClone(sortedTexts(rosters[position].map(ticketFor))),
   }))
   const seal = { assemblies, excluded: sheet.excluded, plan: await plan(sealedPopulation(assemblies).census), source }
   // A fingerprint must never be announced for something that an auditor would refuse.
@@ -217,6 +229,7 @@ export function seedTextFor({ seal: { source } }: AnySealedFile, typed: string):
   return seedText
 }
 
+/** `people` has those whom the outcome names, by their tickets. */
 export function drawSealedFile(
   file: SealedFile,
   typed: string,
@@ -224,17 +237,29 @@ export function drawSealedFile(
   const seedText = seedTextFor(file, typed)
   const before = file.before ? { transcript: file.before, outcome: outcomeOf(file.before) } : undefined
   const drawn = drawSealed(file.seal, seedText, before)
-  const people = peopleByTicket(file)
-  const isWhole = drawn.outcome.population.members.every((tickets) => tickets.every((ticket) => people.has(ticket)))
-  ensure(isWhole, 'fingerprint-mismatch', say('sealedPeopleChanged', { file: say('theSealedFile') }))
+  const { population, assemblies, basis } = drawn.outcome
+  const named = new Set([...assemblies.flatMap(({ seated }) => seated), ...(basis?.declined ?? [])])
+  const entered = new Checklist(population.members)
+  const people = new Map<string, Person>()
+  const ticketFor = ticketsUnder(file.key)
+  for (const person of file.people) {
+    const ticket = ticketFor(person)
+    entered.tick(ticket)
+    if (named.has(ticket)) people.set(ticket, person)
+  }
+  ensure(entered.isDone, 'fingerprint-mismatch', say('sealedPeopleChanged', { file: say('theSealedFile') }))
   return { ...drawn, people, seedText }
 }
 
-export function sealedReceipts({ key, people, version }: AnySealedFile): Receipt[] {
+export function* eachReceipt({ key, people, version }: AnySealedFile): Generator<Receipt> {
   const roundKey = hexToBytes(key)
   const scope = hashRoundKey(roundKey)
-  return people.map((person) => {
+  for (const person of people) {
     const { id, name, email, phone } = person
-    return { id, name, email, phone, receipt: receiptFor(roundKey, identifierOf(scope, person), version) }
-  })
+    yield { id, name, email, phone, receipt: receiptFor(roundKey, identifierOf(scope, person), version) }
+  }
+}
+
+export function sealedReceipts(file: AnySealedFile): Receipt[] {
+  return [...eachReceipt(file)]
 }

@@ -70,9 +70,9 @@ async function drawOpenly(path: string, options: Options): Promise<void> {
 
 async function publish(transcript: SealedTranscript<object, object>, out: string | undefined): Promise<void> {
   const { fingerprintOfSealed } = await import('../../audit/audit.js')
-  const { encodeTranscript } = await import('../../audit/transcript.js')
+  const { canonicalFile } = await import('../../crypto/json.js')
   if (out === undefined) return note('Add --out FILE for a transcript that others can audit.')
-  await writeOutput(out, encodeTranscript(transcript))
+  await writeOutput(out, canonicalFile(transcript))
   note(
     `Wrote ${out}. It holds no names, so it can be published. Its fingerprint is ${fingerprintOfSealed(transcript)}.`,
   )

@@ -1,7 +1,7 @@
 import { withLinks } from '../../audit/receipt.js'
 import { noticeAddress } from '../../node/audit-page.js'
 import type { Receipt } from '../../roster/exports.js'
-import { receiptRowsWithChances } from '../../sheet/receipts.js'
+import { eachReceiptRow } from '../../sheet/receipts.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { readJson, writeCsv } from '../terminal/files.js'
 import { note, report } from '../terminal/output.js'
@@ -13,10 +13,11 @@ interface Options extends NodeOptions {
   person?: string
 }
 
-async function fromSealed(path: string): Promise<{ round: string; receipts: Receipt[] }> {
+async function fromSealed(path: string): Promise<{ round: string; receipts: Iterable<Receipt> }> {
   const { readAnySealed, receiptsOf } = await import('../../sheet/targets/sealed-panel.js')
   const file = readAnySealed(await readJson(path), path)
-  return { round: file.fingerprint, receipts: receiptsOf(file) }
+  const { eachReceipt } = await import('../../sheet/sealing.js')
+  return { round: file.fingerprint, receipts: 'opening' in file ? receiptsOf(file) : eachReceipt(file) }
 }
 
 async function linesFor({ receipt, link }: Receipt): Promise<string[]> {
@@ -32,14 +33,14 @@ export async function run(options: Options): Promise<void> {
   const wanted =
     person === undefined
       ? issued.receipts
-      : [(await import('../../roster/lookup.js')).findOne(issued.receipts, person, 'entered in this draw')]
-  const receipts = withLinks(wanted, url)
+      : [(await import('../../roster/lookup.js')).findOne([...issued.receipts], person, 'entered in this draw')]
   const isShown = person !== undefined && !out
-  const lines = isShown ? await linesFor(receipts[0]) : []
-  if (out || !(json || isShown)) await writeCsv(receiptRowsWithChances(receipts), out)
-  if (json || isShown) report(options, { ...issued, receipts }, () => lines)
+  const receipts = json || isShown ? withLinks([...wanted], url) : undefined
+  const lines = receipts && isShown ? await linesFor(receipts[0]) : []
+  if (out || !receipts) await writeCsv(eachReceiptRow(receipts ?? wanted, url), out)
+  if (receipts) report(options, { ...issued, receipts }, () => lines)
   note(
-    receipts[0]?.link
+    url || (Array.isArray(wanted) && wanted[0]?.link)
       ? "Send each member their own link, and nobody else's. It opens the notice, and shows them whether they were drawn."
       : "Send each member their own receipt, and nobody else's. They paste it into the notice. For links, give --url the notice's address.",
   )

@@ -1,4 +1,5 @@
 import type { Source } from '../../audit/sealed/source.js'
+import { jsonPieces } from '../../crypto/json.js'
 import { ensure } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
 import { caveatsOf, describeGuarantees } from '../../round/caveats.js'
@@ -116,7 +117,7 @@ export async function run(path: string | undefined, options: Options): Promise<v
   const { out } = options
   refuseToOverwrite(out, options.force)
   const { file, plan, lines } = await make(path, options)
-  await writeOutput(out, JSON.stringify(file), { isPrivate: true })
+  await writeOutput(out, jsonPieces(file), { isPrivate: true })
   const { fingerprint } = file
   const { source = null } = file.seal
   const cautions = seedWarnings(file).map(inEnglish)

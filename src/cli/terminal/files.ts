@@ -2,7 +2,7 @@ import { createReadStream, existsSync } from 'node:fs'
 import { open, readFile, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { AssemblyError, ensure, messageOf } from '../../errors.js'
 import { limits, withinLimit } from '../../records/limits.js'
-import { toCsv } from '../../roster/files/csv-out.js'
+import { csvLines, toCsv } from '../../roster/files/csv-out.js'
 import type { Pieces } from '../../store/pieces.js'
 import { note } from './output.js'
 
@@ -45,8 +45,9 @@ export async function readPieces(path: string): Promise<Pieces> {
 
 /** Gives `undefined` for a file that is not JSON. */
 export async function readJson(path: string, maxBytes?: number): Promise<unknown> {
-  const { parseJson } = await import('../../records/fields.js')
-  return parseJson(await readInput(path, maxBytes))
+  const { parseJson, textIn } = await import('../../records/fields.js')
+  // In two steps, so that the bytes can be freed while the text is parsed.
+  return readInput(path, maxBytes).then(textIn).then(parseJson)
 }
 
 /** For a file that could not be made again, such as a seal whose fingerprint has been announced. */
@@ -61,7 +62,7 @@ export function refuseToOverwrite(path: string, force: boolean | undefined): voi
 /** Writes the whole file or none of it. A private one can be read by its owner alone. */
 export async function writeOutput(
   path: string,
-  contents: string | Uint8Array | Pieces,
+  contents: string | Uint8Array | Pieces | Iterable<string>,
   { isPrivate = false, mode }: { isPrivate?: boolean; mode?: number } = {},
 ): Promise<void> {
   const partial = `${path}.${process.pid}.part`
@@ -85,11 +86,29 @@ export async function writeOutput(
   }
 }
 
-/** To the file if there is one, and otherwise to the standard output. */
-export async function writeCsv(rows: (string | undefined)[][], path?: string): Promise<void> {
-  const isShown = path === undefined && process.stdout.isTTY
-  const csv = toCsv(rows.map((row) => row.map((cell = '') => (isShown ? cell.replace(/\p{Cc}/gu, ' ') : cell))))
-  if (path === undefined) return void process.stdout.write(csv)
-  await writeOutput(path, csv, { isPrivate: true })
+type Row = (string | undefined)[]
+
+const rowsAtOnce = 512
+
+function* csvPieces(rows: Iterable<Row>, isShown: boolean): Generator<string> {
+  let batch: string[][] = []
+  yield toCsv([])
+  for (const row of rows) {
+    if (batch.push(row.map((cell = '') => (isShown ? cell.replace(/\p{Cc}/gu, ' ') : cell))) < rowsAtOnce) continue
+    yield csvLines(batch)
+    batch = []
+  }
+  yield csvLines(batch)
+}
+
+/** To the file if there is one, and otherwise to the standard output. Rows are written as they come. */
+export async function writeCsv(rows: Iterable<Row>, path?: string): Promise<void> {
+  if (path === undefined) {
+    for (const piece of csvPieces(rows, process.stdout.isTTY)) {
+      await new Promise((resolve) => process.stdout.write(piece, resolve))
+    }
+    return
+  }
+  await writeOutput(path, csvPieces(rows, false), { isPrivate: true })
   note(`Wrote ${path}.`)
 }

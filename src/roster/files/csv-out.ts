@@ -6,7 +6,12 @@ const AT_RISK = /^'*(?:[=+\-@\t\r]|(?:0\d+|\d{12,}|\d+[eE]\d+)$)/
 
 /** CSV that Excel opens as UTF-8, with an apostrophe before each cell that would otherwise not stay text. */
 export function toCsv(rows: readonly (readonly string[])[]): string {
-  return `\ufeff${rows.map((row) => `${row.map(writeCell).join(',')}\r\n`).join('')}`
+  return `\ufeff${csvLines(rows)}`
+}
+
+/** More rows for the same file. */
+export function csvLines(rows: readonly (readonly string[])[]): string {
+  return rows.map((row) => `${row.map(writeCell).join(',')}\r\n`).join('')
 }
 
 /** Takes off what keeps a cell text in a spreadsheet: our apostrophe, or the `="007"` of other programs. */

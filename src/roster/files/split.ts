@@ -39,21 +39,23 @@ export function gridOf(rows: readonly string[][], fileName: string): Grid {
  */
 export function splitText(text: string, delimiter: string | null, fileName: string): Grid {
   const separator = delimiter?.charCodeAt(0) ?? -1
-  const starts: number[] = []
+  let [starts, height] = [new Uint32Array(1024), 0]
   const nextQuote = finder(text, '"')
   const nextLineFeed = finder(text, '\n')
   const nextReturn = finder(text, '\r')
   for (let start = 0; start < text.length; ) {
-    starts.push(start)
+    if (height + 1 === starts.length) starts = doubled(starts)
+    starts[height++] = start
     const lineEnd = Math.min(nextLineFeed(start), nextReturn(start))
     const next = nextQuote(start) < lineEnd ? scanRow(text, start, separator).next : afterLineEnd(text, lineEnd)
-    if (next < 0) throw unclosedQuote(fileName, starts.length)
-    if (next - start > MAX_COLUMNS) checkBounds(scanRow(text, start, separator).cells, fileName, starts.length)
+    if (next < 0) throw unclosedQuote(fileName, height)
+    if (next - start > MAX_COLUMNS) checkBounds(scanRow(text, start, separator).cells, fileName, height)
     start = next
   }
+  starts[height] = text.length
   const hasQuotes = text.includes('"')
   return {
-    height: starts.length,
+    height,
     hasQuotes,
     row(index) {
       const cells = hasQuotes
@@ -63,6 +65,12 @@ export function splitText(text: string, delimiter: string | null, fileName: stri
       return cells
     },
   }
+}
+
+function doubled(numbers: Uint32Array): Uint32Array<ArrayBuffer> {
+  const larger = new Uint32Array(2 * numbers.length)
+  larger.set(numbers)
+  return larger
 }
 
 /** The first rows, as far as they can be read: for trying out a delimiter. */

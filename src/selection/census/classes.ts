@@ -1,4 +1,5 @@
 import type { Census } from './analyse.js'
+import { sortedTexts, textOrder } from './text-order.js'
 
 /** A census, with the people behind it. `members[class][index]` is whom a draw's `[class, index]` stands for. */
 export interface Population {
@@ -11,8 +12,8 @@ interface Branch {
   /** In the list of assemblies. */
   position: number
   from?: Branch
-  /** The branch for those of these people who are also in the assembly being read. */
-  next?: Branch
+  /** By position, the branches for those of these people who are also in a later assembly. */
+  next: Map<number, Branch>
   members: string[]
 }
 
@@ -28,30 +29,45 @@ function bySignUps(first: { in: number[] }, second: { in: number[] }): number {
   return differing === second.in.length ? 1 : first.in[differing] - second.in[differing]
 }
 
+/** The members of each come out ascending. */
+function branchesOf(rosters: readonly (readonly string[])[]): Branch[] {
+  const root: Branch = { position: -1, next: new Map(), members: [] }
+  const filled = rosters.flatMap((roster, position) => (roster.length > 0 ? position : []))
+  if (filled.length === 1)
+    return [{ ...root, position: filled[0], from: root, members: sortedTexts(rosters[filled[0]]) }]
+
+  const people = new Array<string>(rosters.reduce((sum, roster) => sum + roster.length, 0))
+  const positions = new Uint32Array(people.length)
+  let length = 0
+  for (const [position, roster] of rosters.entries()) {
+    positions.fill(position, length, length + roster.length)
+    for (const person of roster) people[length++] = person
+  }
+  // Sorting brings each person's entries together, in the order of the assemblies.
+  const order = textOrder(people)
+  const branches: Branch[] = []
+  for (let rank = 0, from = root; rank < order.length; rank++) {
+    const [person, position] = [people[order[rank]], positions[order[rank]]]
+    let branch = from.next.get(position)
+    if (!branch) {
+      branch = { position, from, next: new Map(), members: [] }
+      from.next.set(position, branch)
+      branches.push(branch)
+    }
+    const next = order[rank + 1]
+    const isInMore = next > order[rank] && people[next] === person
+    if (!isInMore) branch.members.push(person)
+    from = isInMore ? branch : root
+  }
+  return branches
+}
+
 /**
  * Groups people by where they signed up, as in protocol/round.md, "The census". `rosters` is parallel to `assemblies`,
  * and none repeats a person. The order within a roster makes no difference.
  */
 export function classify(assemblies: Census['assemblies'], rosters: readonly (readonly string[])[]): Population {
-  const root: Branch = { position: -1, members: [] }
-  const branches: Branch[] = []
-  const reached = new Map<string, Branch>()
-  const last = rosters.findLastIndex((roster) => roster.length > 0)
-  for (const [position, roster] of rosters.entries()) {
-    for (const person of roster) {
-      const branch = reached.get(person) ?? root
-      if (branch.next?.position !== position) {
-        branch.next = { position, from: branch, members: [] }
-        branches.push(branch.next)
-      }
-      // Nobody new in the last roster can be met again, and with one roster that spares the whole map.
-      if (position === last && branch === root) branch.next.members.push(person)
-      else reached.set(person, branch.next)
-    }
-  }
-  for (const [person, branch] of reached) branch.members.push(person)
-
-  const classes = branches
+  const classes = branchesOf(rosters)
     .filter(({ members }) => members.length > 0)
     .map((branch) => ({ in: signUpsOf(branch), members: branch.members }))
     .sort(bySignUps)
@@ -60,6 +76,6 @@ export function classify(assemblies: Census['assemblies'], rosters: readonly (re
       assemblies,
       classes: classes.map((each) => ({ in: each.in.map((at) => assemblies[at].id), size: each.members.length })),
     },
-    members: classes.map(({ members }) => members.sort()),
+    members: classes.map(({ members }) => members),
   }
 }
