@@ -94,7 +94,7 @@ test('a laptop and two phones federate and draw by clicks, and an outsider check
   await town.page.reload()
   await town.sees('If you consent')
   await laptop.node.stop('SIGKILL')
-  await valley.sees('The node on this laptop is not answering')
+  await valley.sees('The program on this laptop is not answering')
   await town.press('I consent')
   await town.sees('Waiting for 1 assembly')
   await laptop.startAgain()

@@ -26,7 +26,7 @@ test('keepers are chosen and agreed to by name, a member is replaced, and the au
   await user.visit('Round')
   await user.sees('The seed is kept by North, South and Valley. Any 2 of them')
   await parent.call('set', { seats: 12 })
-  await user.sees('Valley has 12 seats, but its children can send it at most 6 people')
+  await user.sees('Valley has 12 seats, but its member assemblies can send it at most 6 people')
   expect(await user.button('Start the round').isEnabled()).toBe(false)
   await parent.call('set', { seats: 3 })
   await user.sees('Any 2 of them')
@@ -38,7 +38,7 @@ test('keepers are chosen and agreed to by name, a member is replaced, and the au
   await user.press('Start the round')
 
   await other.visit('Read it')
-  await other.sees('Its convener picked the keepers')
+  await other.sees('Whoever started this round picked who makes the random number')
   await other.sees('North Known through Valley')
   await other.sees('Valley could be sent the name and contact details of up to 3 of them')
   await other.sees('North has also entered 2 of them')

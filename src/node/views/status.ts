@@ -32,7 +32,11 @@ export interface KnownAssembly extends Named {
   reachable: boolean | null
   /** From the sitting round, if that included it. `entered` is its own roster then, and `overlap` the people in several children. */
   lastRound:
-    | (Pick<Seated, 'population' | 'odds' | 'shares'> & { entered: number; overlap: number; vacant: number })
+    | (Pick<Seated, 'population' | 'odds' | 'oddsSaid' | 'shares'> & {
+        entered: number
+        overlap: number
+        vacant: number
+      })
     | null
 }
 
@@ -112,10 +116,10 @@ function lastRoundOf(core: Core, sitting: RoundState | undefined): (key: string)
   return (key) => {
     const name = listingOf(sitting.charter, key)?.name
     if (name === undefined || !now.has(name)) return null
-    const { population, odds, shares, filled, seated } = now.get(name) as Seated
+    const { population, odds, oddsSaid, shares, filled, seated } = now.get(name) as Seated
     const memberships = shares.reduce((sum, share) => sum + share.population, 0)
     return {
-      ...{ population, odds, shares },
+      ...{ population, odds, oddsSaid, shares },
       entered: drawn.rosters.get(key)?.length ?? 0,
       overlap: Math.max(0, memberships - population),
       vacant: filled - seated.length,

@@ -2,22 +2,27 @@ import { isolated } from './common.js'
 
 export const linkTexts = {
   title: 'Links',
-  lead: 'A parent assembly is drawn from the people who sit in its children. You can have both.',
+  lead: 'A joint assembly is drawn from the people who sit in its member assemblies. Yours can be either, or both.',
   requests: 'Asking to join you',
   requestsLead: 'Before you accept, have their organiser read you their fingerprint. Anyone can choose a name.',
   accept: 'Accept',
   decline: 'Decline',
   linked: 'Your links',
-  none: 'There are none yet. Invite a child, or join a parent.',
+  none: 'There are none yet. Invite another assembly, or join one.',
   compare: "To be sure who is who, read each other's fingerprints aloud, in person or on a call.",
   ours: 'Your fingerprint',
-  roles: { parent: 'Parent', child: 'Child', witness: 'Witness', pending: 'Waiting for their answer' },
+  roles: {
+    parent: 'Joint assembly',
+    child: 'Member assembly',
+    witness: 'Witness',
+    pending: 'Waiting for their answer',
+  },
   leave: 'Leave',
   unlink: 'Unlink',
   confirmLeave: (name: string, losses: string[]) => ({
     title: `End the link with ${isolated(name)}?`,
     body: [
-      ...losses.map((loss) => `At the next fill, ${loss}`),
+      ...(losses.length > 0 ? ['It would cost seats when the vacant ones are next filled.', ...losses] : []),
       'Those who sit now keep their seats until the next round. To link again, you will need a new invitation.',
     ].join(' '),
   }),
@@ -26,8 +31,8 @@ export const linkTexts = {
 }
 
 export const inviteTexts = {
-  title: 'Invite a child',
-  lead: 'An invitation works once, for one assembly, while this one is online.',
+  title: 'Invite a member assembly',
+  lead: 'Whoever accepts comes under this assembly, which is then drawn from their people too. An invitation works once, while this assembly is online.',
   unreachable:
     'Others cannot reach this device yet. First accept an invitation from a laptop, which will pass messages on for you.',
   make: 'Make an invitation',
@@ -51,19 +56,19 @@ export const inviteTexts = {
   stopPhones: 'Turn off the page for phones',
   witness: 'Invite a witness',
   witnessLead:
-    'A witness is an always-on node with no seats. It passes messages on, and holds them for those who are asleep. ' +
-    'First ask whoever runs it for its invitation, and paste that under “Join a parent”. Then send them yours.',
+    'A witness is a computer that is always on, and has no seats. It passes messages on, and holds them for those who are asleep. ' +
+    'First ask whoever runs it for its invitation, and paste that under “Join an assembly”. Then send them yours.',
   makeWitness: 'Make an invitation for it',
   relay: 'Only pass messages on',
   relayLead:
-    'Phones reach each other through a laptop. A phone that will not be your child, such as your future parent, ' +
+    'Phones reach each other through a laptop. A phone that will not come under this assembly ' +
     'needs this kind of invitation first.',
   makeRelay: 'Make a relay invitation',
 }
 
 export const joinTexts = {
-  title: 'Join a parent',
-  lead: 'Its organiser gives you an invitation. Joining sends none of your members’ names.',
+  title: 'Join an assembly',
+  lead: 'Paste the whole message that its organiser sent you.',
   field: 'Their invitation or address',
   submit: 'Join',
   waiting: 'Reaching them…',
@@ -71,10 +76,10 @@ export const joinTexts = {
   askedByFile: (name: string): string => `Now send ${isolated(name)} a file, from “By file” on the Links page.`,
   accept: 'Accept the invitation',
   ignore: 'Ignore it',
-  compare: 'Check with their organiser that their fingerprint is',
+  compare: 'Check this fingerprint with their organiser:',
   invited: {
-    child: (name: string): string => `${isolated(name)} invites this assembly to be its child. Its fingerprint is`,
-    relay: (name: string): string => `${isolated(name)} offers to pass messages on for you. Its fingerprint is`,
+    child: (name: string): string => `${isolated(name)} invites this assembly to join it. This is its fingerprint:`,
+    relay: (name: string): string => `${isolated(name)} offers to pass messages on for you. This is its fingerprint:`,
   },
   outcomes: {
     linked: (name: string): string => `You have joined ${isolated(name)}.`,

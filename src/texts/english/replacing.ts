@@ -1,28 +1,21 @@
 import type { Replacing } from '../../node/views/term.js'
 import { formatNumber, isolated, listOf } from './common.js'
 
-function nodesOf({ awaited, needed }: Replacing): string {
-  return needed === awaited.length ? listOf(awaited) : `any ${formatNumber(needed)} of ${listOf(awaited)}`
-}
-
-function waitOf(wait: Replacing): string {
-  return wait.number === null
-    ? `${isolated(wait.assembly)} has lost a member too, and replaces them by itself once it hears of it.`
-    : `A replacement in ${isolated(wait.assembly)} is waiting for ${nodesOf(wait)} to be online.`
-}
-
-const mostTold = 3
-
 export const replacingTexts = {
   underWay: 'A replacement is on its way',
-  needs: (wait: Replacing): string =>
-    `It is waiting for ${nodesOf(wait)} to be online, to add a part of the random number. Nobody has to consent.`,
+  needs: ({ awaited, needed }: Replacing): string =>
+    needed === awaited.length
+      ? `It is waiting for ${listOf(awaited)} to be online, to add a part of the random number. Nobody has to consent.`
+      : `It is waiting for any ${formatNumber(needed)} of ${listOf(awaited)} to be online, to add a part of the random number. Nobody has to consent.`,
   byItself:
     'It answers by itself once the request reaches it. If it takes long, ask its organiser to open the assembly.',
-  elsewhere: (waits: Replacing[]): string[] =>
-    waits.length > mostTold
-      ? [`Replacements are on their way in ${listOf(waits.map(({ assembly }) => assembly))}.`]
-      : waits.map(waitOf),
+  elsewhere: ({ assembly, awaited, needed }: Replacing): string =>
+    needed === awaited.length
+      ? `A replacement in ${isolated(assembly)} is waiting for ${listOf(awaited)} to be online.`
+      : `A replacement in ${isolated(assembly)} is waiting for any ${formatNumber(needed)} of ${listOf(awaited)} to be online.`,
+  unheard: (name: string): string =>
+    `${isolated(name)} has lost a member too, and replaces them by itself once it hears of it.`,
+  many: (names: string[]): string => `Replacements are on their way in ${listOf(names)}.`,
   lost: 'If they do not come back',
   giveUp: 'Give up the replacement',
   giveUpHelp:

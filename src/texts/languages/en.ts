@@ -1,6 +1,6 @@
 // English is the source. Each other file in this folder is a whole language, which the build finds by its name.
 
-import { english as messages } from '../../messages/english.js'
+import { english as core } from '../../messages/english.js'
 import { forScreens } from '../buttons.js'
 import * as audit from '../english/audit.js'
 import { fileTexts, formats, languageTexts, problemTexts, product, words } from '../english/common.js'
@@ -15,6 +15,7 @@ import * as result from '../english/result.js'
 import * as round from '../english/round.js'
 import * as sheet from '../english/sheet.js'
 import * as terms from '../english/terms.js'
+import { plainer } from '../plainer.js'
 
 const english = {
   formats,
@@ -23,7 +24,7 @@ const english = {
   fileTexts,
   languageTexts,
   problemTexts,
-  messages,
+  messages: { ...core, ...plainer },
   ...audit,
   ...device,
   ...federation,

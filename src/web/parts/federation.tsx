@@ -1,7 +1,7 @@
 // The map, the facts of the assembly chosen on it, and a table of them all.
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { isolated, listOf, mapTexts } from '../texts.js'
+import { isolated, listOf, mapTexts, said } from '../texts.js'
 import { Field } from './fields.js'
 import { Card, More } from './frame.js'
 import { Facts, Fingerprint, Table } from './lists.js'
@@ -31,7 +31,7 @@ function Details({ place, places }: { place: Place; places: Place[] }): VNode {
             [facts.seats, mapTexts.seatsWith(seats, drawn?.vacant ?? 0)],
             [facts.vacancies, drawn?.vacancies],
             [facts.population, drawn?.population],
-            [facts.odds, drawn?.odds],
+            [facts.odds, drawn?.oddsSaid && said(drawn.oddsSaid)],
             [facts.members, mapTexts.rosterWith(members, drawn?.growth)],
             [facts.overlap, shares.length > 1 && mapTexts.overlap(overlap)],
             [facts.parents, parents.length > 0 && listOf(parents)],

@@ -1,6 +1,7 @@
 // The federation as boxes and lines. The boxes are buttons, so names stay text and the keyboard reaches them.
 import type { VNode } from 'preact'
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks'
+import type { Saying } from '../../messages/saying.js'
 import type { Seated } from '../../round/outcome.js'
 import { mapTexts } from '../texts.js'
 import { layOut, partAround } from './map-layout.js'
@@ -15,7 +16,12 @@ export interface Place {
   members: number
   isOurs?: boolean
   reachable?: boolean | null
-  drawn?: Pick<Seated, 'population' | 'odds' | 'shares'> & { growth?: number; vacant?: number; vacancies?: number }
+  drawn?: Pick<Seated, 'population' | 'shares'> & {
+    oddsSaid?: Saying
+    growth?: number
+    vacant?: number
+    vacancies?: number
+  }
 }
 
 interface MapProps {

@@ -5,7 +5,7 @@ import { CodeField } from '../parts/fields.js'
 import { announce, Card } from '../parts/frame.js'
 import { Entry, usePart } from '../parts/lists.js'
 import { useSession } from '../session.js'
-import { awayTexts } from '../texts.js'
+import { awayTexts, said } from '../texts.js'
 
 export function AwayCard(): VNode {
   const { status, call } = useSession()
@@ -15,10 +15,10 @@ export function AwayCard(): VNode {
   return (
     <Card title={awayTexts.title} lead={awayTexts.lead}>
       <ul class="entries">
-        {shown.map(({ key, name, why }) => (
+        {shown.map(({ key, name, whySaid }) => (
           <Entry key={key}>
             <bdi class="strong block">{name}</bdi>
-            {why}
+            {said(whySaid)}
           </Entry>
         ))}
       </ul>

@@ -219,7 +219,7 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
                   leftOut.map(({ name }) => name),
                 )}
               />
-              <Messages messages={[...preview.losses, ...preview.notes]} />
+              <Messages messages={[...preview.lossesSaid, ...preview.notesSaid]} />
             </>
           )}
         </div>

@@ -12,15 +12,15 @@ import { Badge, Messages, Problem } from '../parts/notices.js'
 import { explain } from '../problems.js'
 import { type Device, useSession } from '../session.js'
 import { useTask } from '../tasks.js'
-import { linkTexts, words } from '../texts.js'
+import { linkTexts, said, words } from '../texts.js'
 import { InviteCard } from './invite.js'
 import { JoinCard } from './join.js'
 
 type Link = Named & { role: keyof typeof linkTexts.roles; reachable?: boolean | null }
 
 /** The likely accidents are shown on this page, and raise no alarm. */
-export function cheatingIn({ proofs, mishaps }: Status): string[] {
-  return proofs.filter((proof) => !mishaps.includes(proof))
+export function cheatingIn({ proofs, proofsSaid, mishaps }: Status): string[] {
+  return proofsSaid.filter((_, at) => !mishaps.includes(proofs[at])).map(said)
 }
 
 function ByFile(): VNode {
@@ -50,7 +50,7 @@ function Neighbour({ link: { key, name, role, reachable } }: { link: Link }): VN
   const { isBusy, error, run } = useTask()
   const [losses, setLosses] = useState<string[]>()
   const ask = (): Promise<void> =>
-    run(async () => setLosses((await call('leave', { assembly: key, dryRun: true })).losses))
+    run(async () => setLosses((await call('leave', { assembly: key, dryRun: true })).lossesSaid.map(said)))
   const onAnswer = (isYes: boolean): void => {
     setLosses(undefined)
     if (isYes) run(leave)
@@ -107,7 +107,7 @@ export function Links(): VNode {
   const [shown, more] = usePart(links, 10)
   return (
     <Page title={linkTexts.title} lead={linkTexts.lead}>
-      <Messages tone="plain" messages={status.mishaps} />
+      <Messages tone="plain" messages={status.mishapsSaid} />
       {status.reach.away.length > 0 && <Later load={async () => (await import('./away.js')).AwayCard} />}
       {requests.length > 0 && (
         <Card title={linkTexts.requests} lead={linkTexts.requestsLead}>

@@ -42,6 +42,15 @@ function Ours({ wait }: { wait: Wait }): VNode {
   )
 }
 
+const mostTold = 3
+
+function newsOf(waits: Wait[]): string[] {
+  if (waits.length > mostTold) return [replacingTexts.many(waits.map(({ assembly }) => assembly))]
+  return waits.map((wait) =>
+    wait.number === null ? replacingTexts.unheard(wait.assembly) : replacingTexts.elsewhere(wait),
+  )
+}
+
 export function Replacing(): VNode {
   const { status, self } = useSession()
   const ours = status.replacing.find(({ assembly, number }) => assembly === self.sitsAs && number !== null)
@@ -49,7 +58,7 @@ export function Replacing(): VNode {
   return (
     <>
       {ours && <Ours wait={ours} />}
-      <Messages tone="plain" messages={replacingTexts.elsewhere(others)} />
+      <Messages tone="plain" messages={newsOf(others)} />
     </>
   )
 }

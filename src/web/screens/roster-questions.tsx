@@ -1,11 +1,12 @@
 // A reading's warnings, with the rows in question and a choice beside each.
 import type { VNode } from 'preact'
+import { word } from '../../messages/saying.js'
 import type { FindingCode, WordedFinding } from '../../roster/model/findings.js'
 import type { RosterOptions, RowOutcome } from '../../roster/model/reading.js'
 import { Select } from '../parts/fields.js'
 import { Entry, usePart } from '../parts/lists.js'
 import { Notice } from '../parts/notices.js'
-import { questionTexts, readingTexts, said } from '../texts.js'
+import { questionTexts, readingTexts, said, texts } from '../texts.js'
 
 /** It stays on the page once it is answered, so that the answer can be changed. */
 export interface Question extends WordedFinding {
@@ -133,7 +134,7 @@ function RowChoice({ row, code, options, onChange }: Answering & { row: number; 
   )
 }
 
-/** The last sentences name options of the command line, and here the choices stand in for them. */
+/** In English the last sentences name options of the command line, and here the choices stand in for them. */
 function withoutAdvice(text: string): string {
   const end = text.lastIndexOf('. ')
   return end > 0 && text.slice(end).includes(' --') ? withoutAdvice(text.slice(0, end + 1)) : text
@@ -144,20 +145,20 @@ function Asked({
   outcomes,
   ...answering
 }: Answering & { question: Question; outcomes: RowOutcome[] }): VNode {
-  const { code, text, isOpen } = question
+  const { code, saying, isOpen } = question
   const title = questionTexts.titles[code]
   const [rows, more] = usePart(question.rows ?? [], code in questionTexts.verdicts ? 6 : 3)
   if (title === undefined)
     return (
       <Notice tone="warning">
-        <p>{said(text)}</p>
+        <p>{said(saying)}</p>
       </Notice>
     )
   return (
     <Notice tone={isOpen ? 'warning' : 'plain'}>
       <div class="stack">
         <p class="strong">{isOpen ? title : questionTexts.settled(title)}</p>
-        {isOpen && <p>{said(withoutAdvice(text))}</p>}
+        {isOpen && <p>{said(withoutAdvice(word(saying, texts.messages)))}</p>}
         <ForAll question={question} {...answering} />
         <ul class="entries">
           {rows.map((row) => (

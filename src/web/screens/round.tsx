@@ -95,7 +95,7 @@ function Waiting({ round }: Props): VNode {
         {actions.includes('override') && <Override />}
       </More>
       <More title={roundTexts.whatItDoes}>
-        <Messages tone="plain" messages={[...round.losses, ...round.notes]} />
+        <Messages tone="plain" messages={[...round.lossesSaid, ...round.notesSaid]} />
         <RoundTerms round={round} />
       </More>
     </>
@@ -103,7 +103,7 @@ function Waiting({ round }: Props): VNode {
 }
 
 function Current({ round }: Props): VNode {
-  const { phase, actions, obstacle, faults, reason } = round
+  const { phase, actions, obstacleSaid, faultsSaid, reasonSaid } = round
   const isOver = actions.includes('convene')
   const isAsking = actions.includes('consent')
   const question = round.reached === 'enrolling' ? roundTexts.asking(round.convener) : roundTexts.askingAgain
@@ -118,7 +118,7 @@ function Current({ round }: Props): VNode {
           </a>
         )}
       </Notice>
-      <Messages messages={[...(reason ? [reason.message] : []), ...(obstacle ? [obstacle] : []), ...faults]} />
+      <Messages messages={[reasonSaid, obstacleSaid, ...faultsSaid].filter((each) => each !== null)} />
       {isAsking ? <Consent round={round} /> : !isOver && <Waiting round={round} />}
       {isOver && actions.includes('override') && <Override />}
     </Card>
@@ -126,18 +126,20 @@ function Current({ round }: Props): VNode {
 }
 
 export function Round(): VNode {
-  const { round, notices } = useSession().status
+  const { round, notices, noticesSaid } = useSession().status
   if (round.phase === 'none') {
     return (
       <Page title={roundTexts.title} lead={roundTexts.none}>
-        <Messages messages={notices} />
+        <Messages messages={noticesSaid} />
         <Convene />
       </Page>
     )
   }
   return (
     <Page title={roundTexts.title}>
-      <Messages messages={notices.filter((notice) => !round.concerns.some(({ message }) => message === notice))} />
+      <Messages
+        messages={noticesSaid.filter((_, at) => !round.concerns.some(({ message }) => message === notices[at]))}
+      />
       <Current round={round} />
       {round.actions.includes('convene') && (
         <Convene key={round.id} attempt={round.phase === 'drawn' ? undefined : round} />

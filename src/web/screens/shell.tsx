@@ -117,7 +117,7 @@ export function Shell({ device }: { device: Device }): VNode {
       <Frame name={status.self.name} nav={<Nav route={route} status={status} />} footer={footer}>
         {status.household && <Later load={async () => (await import('./household.js')).Switch} />}
         <Problem error={error} />
-        <Messages tone="bad" messages={[...cheatingIn(status).map(deviceTexts.proof), ...status.problems]} />
+        <Messages tone="bad" messages={[...cheatingIn(status).map(deviceTexts.proof), ...status.problemsSaid]} />
         {invitation && (
           <InvitationBanner
             key={invitation}

@@ -32,7 +32,7 @@ export function KeepersHeading(): VNode {
   )
 }
 
-export function Keepers({ terms: { keptBy, trust } }: { terms: Terms }): VNode {
+export function Keepers({ terms: { keptBy, trustSaid } }: { terms: Terms }): VNode {
   const { self } = useSession()
   return (
     <>
@@ -49,12 +49,12 @@ export function Keepers({ terms: { keptBy, trust } }: { terms: Terms }): VNode {
           </Entry>
         ))}
       </ul>
-      <Messages tone={keptBy.length === 1 ? 'warning' : 'plain'} messages={[trust]} />
+      <Messages tone={keptBy.length === 1 ? 'warning' : 'plain'} messages={[trustSaid]} />
     </>
   )
 }
 
-export function Changes({ terms: { changes } }: { terms: Terms }): VNode | null {
+export function Changes({ terms: { changesSaid: changes } }: { terms: Terms }): VNode | null {
   return changes.length > 0 ? <Bullets title={termsTexts.changes} items={changes} /> : null
 }
 
@@ -73,9 +73,9 @@ export function RoundTerms({ round }: { round: OpenRound }): VNode {
   return (
     <>
       <Bullets items={effectsOf(round)} />
-      <Changes terms={round} />
       <KeepersHeading />
       <Keepers terms={round} />
+      <Changes terms={round} />
       <OurPeople terms={round} />
     </>
   )
@@ -86,12 +86,12 @@ export function Consent({ round }: { round: OpenRound }): VNode {
   const { call, self, status } = useSession()
   const isAgain = round.reached !== 'enrolling'
   const isEmpty = self.members === 0 && status.assemblies[0].children.length === 0 && !isAgain
-  const concerns = round.concerns.map(({ message }) => message)
+  const concerns = round.concerns.map(({ saying }) => saying)
   const toWeigh = [
     ...(isEmpty ? [consentTexts.emptyRoster] : []),
     ...(isAgain ? [] : concerns),
-    ...round.losses,
-    ...round.notes,
+    ...round.lossesSaid,
+    ...round.notesSaid,
   ]
   return (
     <>
