@@ -23,10 +23,11 @@ export function findReceipt({ outcome, assemblies, follow, past }: Findings, rec
       assemblies: assemblies
         .filter(({ name }) => holders.has(name))
         .sort((lower, higher) => lower.population - higher.population)
-        .map(({ name, odds, seated }) => ({
+        .map(({ name, odds, oddsSaid, seated }) => ({
           name,
           signedUp: signedUp.includes(name),
           odds,
+          oddsSaid,
           seated: seated.includes(ticket),
         })),
     }

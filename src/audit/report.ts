@@ -66,7 +66,7 @@ export interface ReceiptFinding {
     name: string
     signedUp: boolean
     odds: string
-    oddsSaid?: Saying
+    oddsSaid: Saying
     seated: boolean
     replacement?: number
   }[]

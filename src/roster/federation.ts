@@ -6,7 +6,7 @@ import { say } from '../messages/saying.js'
 import { readAssemblies } from './assemblies/assemblies.js'
 import { compareText } from './cells/spelling.js'
 import type { Person } from './model/person.js'
-import type { AssemblyEntry, RosterOptions } from './model/reading.js'
+import type { Account, AssemblyEntry, RosterOptions, RowOutcome } from './model/reading.js'
 import { readRoster } from './roster.js'
 
 export interface InputFile {
@@ -26,6 +26,9 @@ export interface Sheet {
   excluded: number
   summary: Saying
   warnings: Saying[]
+  /** For a preview: those of the warnings that are about the members file, and its rows if they were asked for. */
+  findings?: Account['findings']
+  rowOutcomes?: RowOutcome[]
 }
 
 export interface FederationOptions extends RosterOptions {
@@ -56,10 +59,14 @@ export async function readFederation(
   const linked =
     graph && (await readAssemblies(graph.bytes, graph.name, { seats, onWarning: (_, each) => warnings.push(each) }))
   const names = linked?.map(({ id }) => id)
-  const { people, memberships, rows, otherColumns, account } = await readRoster(members.bytes, members.name, {
-    ...options,
-    assemblies: names,
-  })
+  const { people, memberships, rows, otherColumns, account, rowOutcomes } = await readRoster(
+    members.bytes,
+    members.name,
+    {
+      ...options,
+      assemblies: names,
+    },
+  )
   warnings.push(...account.findings.map(({ saying }) => saying))
   const assemblies = linked ?? unlinked(memberships, seats, warnings)
 
@@ -85,5 +92,7 @@ export async function readFederation(
     excluded: excluded.size,
     summary,
     warnings,
+    findings: account.findings,
+    rowOutcomes,
   }
 }

@@ -1,10 +1,8 @@
 // Files that the screens hand to their user.
 
-import { auditorFile, withTranscript } from '../node/audit-page.js'
 import type { Receipt } from '../roster/exports.js'
 import { toCsv } from '../roster/files/csv-out.js'
 import { receiptRowsWithChances } from '../sheet/receipts.js'
-import { LoadFailure } from './workers/load-failure.js'
 
 /** A file's name may start with an assembly's, which can hold anything. */
 export function download(name: string, contents: BlobPart): void {
@@ -22,10 +20,4 @@ export function downloadCsv(name: string, rows: (string | undefined)[][]): void 
 
 export function downloadReceipts(name: string, receipts: Receipt[]): void {
   downloadCsv(`${name}-receipts`, receiptRowsWithChances(receipts))
-}
-
-export async function downloadAuditPage(name: string, transcript: string): Promise<void> {
-  const response = await fetch(auditorFile).catch(() => undefined)
-  if (!response?.ok) throw new LoadFailure()
-  download(`${name}-audit.html`, withTranscript(await response.text(), transcript))
 }

@@ -27,6 +27,7 @@ export const {
   mapTexts,
   memberTexts,
   navTexts,
+  noticeTexts,
   overviewTexts,
   panelTexts,
   problemTexts,

@@ -125,7 +125,7 @@ test('a laptop and two phones federate and draw by clicks, and an outsider check
   await street.field('Their name, email address or id').fill('layla@example.org')
   await street.press('Show the receipt')
   const receipt = await street.page.getByLabel('Receipt of').inputValue()
-  const page = await street.download('Download the audit page')
+  const page = await street.download('Download the notice')
   for (const each of everyone) each.expectNoMishaps()
   await checkAuditor(browser, { page, transcript, receipt, code: codes[0] })
 }, 300_000)

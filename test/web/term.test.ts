@@ -102,7 +102,8 @@ test('keepers are chosen and agreed to by name, a member is replaced, and the au
   expect(await user.page.locator('.notice.good').count()).toBe(0)
   expect(await user.fact('Transcript’s fingerprint')).toBe(shown)
   let rest = await user.text()
-  for (const said of [...report.account, ...report.doubts.map(({ text }) => text), ...report.events, '1. File']) {
+  for (const { text } of report.doubts) expect(rest).toContain(text)
+  for (const said of ['In short', 'doubts to weigh', ...report.account, ...report.events, '1. File']) {
     expect(rest).toContain(said)
     rest = rest.slice(rest.indexOf(said) + said.length)
   }

@@ -5,7 +5,7 @@ import type { Saying } from '../../messages/saying.js'
 import { say } from '../../messages/saying.js'
 import { headingKind, isOtherIdHeading } from '../../roster/cells/headings.js'
 import type { InputFile } from '../../roster/federation.js'
-import type { RosterOptions, RowOutcome } from '../../roster/model/reading.js'
+import type { Account, RosterOptions, RowOutcome } from '../../roster/model/reading.js'
 import { readRoster } from '../../roster/roster.js'
 import type { Pool } from '../../selection/targets/pool.js'
 import { featureKey, valueKey } from './targets-file.js'
@@ -20,6 +20,9 @@ export interface PoolSheet extends Rows {
   isAnonymous: boolean
   summary: Saying
   warnings: Saying[]
+  /** For a preview: those of the warnings that are about the pool's own file, and its rows. */
+  findings?: Account['findings']
+  rowOutcomes?: RowOutcome[]
 }
 
 /** The column that is added to what is saved from a pool with no ids. */
@@ -73,7 +76,9 @@ export async function readRows(
   file: InputFile,
   options: RosterOptions,
   used: string[],
-): Promise<Rows & Pick<PoolSheet, 'isAnonymous' | 'summary' | 'warnings'> & { assemblies: string[] }> {
+): Promise<
+  Rows & Pick<PoolSheet, 'isAnonymous' | 'summary' | 'warnings' | 'findings' | 'rowOutcomes'> & { assemblies: string[] }
+> {
   const { name: fileName, bytes } = file
   const asked = { ...(await poolReading(file, options, used)), rowOutcomes: true }
   const { people, memberships, rows, account, rowOutcomes = [] } = await readRoster(bytes, fileName, asked)
@@ -108,6 +113,8 @@ export async function readRows(
       summary: account.summarySaid,
       warnings: account.findings.map(({ saying }) => saying),
     },
+    findings: account.findings,
+    rowOutcomes,
     isAnonymous: [id, name?.[0], email, phone, shared].every((heading) => heading === undefined),
     assemblies: [...new Set(memberships.flat())],
   }

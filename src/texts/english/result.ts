@@ -55,19 +55,3 @@ export const resultTexts = {
   codeMeans:
     'Every assembly in the round shows the same result code. The fingerprint changes with each replacement, so a copy of the transcript that shows another is older, or incomplete.',
 }
-
-export const publishTexts = {
-  title: 'Let anyone check it',
-  lead: 'Neither file names a member. The page opens in any browser, and checks the draw with no network.',
-  page: 'Download the audit page',
-  transcript: 'Download the transcript',
-  receipts: 'Receipts',
-  receiptsLead: 'With their receipt, a member can see in the audit that they were entered. Send each one privately.',
-  noReceipts: 'Members get their receipts from the assembly whose roster they are on.',
-  downloadReceipts: 'Download for a mail merge',
-  oneReceipt: 'One person’s receipt',
-  who: 'Their name, email address or id',
-  show: 'Show the receipt',
-  nobody: 'Nobody like that was entered. Give the whole name or address, as it is on the roster.',
-  receiptOf: (name: string): string => `Receipt of ${isolated(name)}`,
-}

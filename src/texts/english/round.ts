@@ -82,7 +82,7 @@ export const awaitedTexts = {
 }
 
 function accountOf(round: PastRound): string {
-  const { phase, reached, convener, term, seated, newlySeated = 0, replacements = [], endedBy, awaited } = round
+  const { phase, isOver, convener, term, seated, newlySeated = 0, replacements = [], endedBy, awaited } = round
   const joined = replacements.reduce((sum, each) => sum + each.joined, 0)
   return [
     `Started by ${isolated(convener)} on ${formatDate(term.from)}.`,
@@ -91,7 +91,7 @@ function accountOf(round: PastRound): string {
     endedBy.length > 0 && `Given up by ${listOf(endedBy)}.`,
     phase !== 'drawn' &&
       awaited.length > 0 &&
-      `${phase === reached ? 'It is waiting' : 'It ended while it waited'} for ${listOf(awaited)}.`,
+      `${isOver ? 'It ended before it heard from' : 'It is waiting for'} ${listOf(awaited)}.`,
   ]
     .filter(Boolean)
     .join(' ')
@@ -101,5 +101,6 @@ export const historyTexts = {
   title: 'History',
   lead: 'Every round and every attempt, the latest first.',
   account: accountOf,
+  passedOver: 'Passed over',
   totals: 'Seats over all the rounds',
 }

@@ -25,6 +25,20 @@ export const sheetTexts = {
     hint: 'To federate the groups: the columns assembly, parent and seats.',
     drop: 'Go without the assemblies file',
   },
+  template: {
+    blank: 'Download a template for it',
+    filled: 'Download a template with these groups',
+    fileName: 'assemblies',
+    joint: 'Joint assembly',
+    groups: ['North', 'South'],
+  },
+  unlinked: (count: number): string =>
+    `Your file puts people in ${formatNumber(count)} groups, and each gets an assembly of its own. To add a joint assembly above them, ` +
+    'download the template, check its names and seats, and give it as the assemblies file.',
+  asOne: 'Draw one assembly from everyone',
+  blocked: 'Say whether those rows are one person or several, and then you can draw.',
+  lastKept: 'Your last draw is kept until you make another, or close this page.',
+  showLast: 'Show the last draw',
   needsSeats: 'Now give the number of seats, or an assemblies file.',
   sealedFile: 'Sealed file',
   transcript: { label: 'Its transcript', hint: 'The latest one, if people have been replaced already.' },

@@ -2,13 +2,13 @@
 
 import { english as core } from '../../messages/english.js'
 import { forScreens } from '../buttons.js'
-import * as audit from '../english/audit.js'
 import { fileTexts, formats, languageTexts, problemTexts, product, words } from '../english/common.js'
 import * as device from '../english/device.js'
 import * as federation from '../english/federation.js'
 import * as household from '../english/household.js'
 import * as links from '../english/links.js'
 import * as members from '../english/members.js'
+import * as notice from '../english/notice.js'
 import * as reach from '../english/reach.js'
 import * as replacing from '../english/replacing.js'
 import * as result from '../english/result.js'
@@ -25,7 +25,7 @@ const english = {
   languageTexts,
   problemTexts,
   messages: { ...core, ...plainer },
-  ...audit,
+  ...notice,
   ...device,
   ...federation,
   ...household,

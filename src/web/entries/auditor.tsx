@@ -1,22 +1,23 @@
 // The public auditor: one file that works from a disk.
 import { render } from 'preact'
-import { slotId } from '../../node/audit-page.js'
+import { slotId, wordId } from '../../node/audit-page.js'
 import { jobsIn } from '../jobs.js'
 import { Frame } from '../parts/frame.js'
-import { Audit } from '../screens/audit.js'
-import { auditTexts } from '../texts.js'
+import { Auditor } from '../screens/audit-notice.js'
 
 /** Set by the build. A page opened from a disk can start a worker only from text that it holds. */
 declare const auditWorkerSource: string
 
 const workerUrl = URL.createObjectURL(new Blob([auditWorkerSource], { type: 'text/javascript' }))
 const inside = document.getElementById(slotId)?.textContent
+const word = document.getElementById(wordId)?.textContent
 
 render(
   <Frame>
-    <Audit
+    <Auditor
       run={jobsIn(() => new Worker(workerUrl))}
-      given={inside ? new File([inside], auditTexts.inside) : undefined}
+      file={inside ? new File([inside], 'transcript.json') : undefined}
+      word={word ? JSON.parse(word) : undefined}
     />
   </Frame>,
   document.getElementById('root') as HTMLElement,

@@ -1,52 +1,74 @@
-// What an audit found, and finding oneself in it.
-import type { VNode } from 'preact'
-import { useState } from 'preact/hooks'
-import type { AuditReport, ReceiptFinding } from '../../audit/report.js'
+// What an audit found: first in words for a neighbour, and then in full.
+import type { ComponentChildren, VNode } from 'preact'
+import type { AuditReport } from '../../audit/report.js'
+import { AssemblyError } from '../../errors.js'
+import type { OrganisersWord } from '../../node/audit-page.js'
 import type { RunJob } from '../jobs.js'
-import { Form } from '../parts/actions.js'
 import { Federation } from '../parts/federation.js'
-import { CodeField } from '../parts/fields.js'
 import { Card, More } from '../parts/frame.js'
 import { Code, Entry, Facts, Fingerprint, usePart } from '../parts/lists.js'
 import type { Place } from '../parts/map.js'
 import { Badge, Messages, Notice, Problem, Progress } from '../parts/notices.js'
-import { useLoaded } from '../tasks.js'
+import { type Loaded, useLoaded } from '../tasks.js'
 import { auditTexts, guaranteeTexts, receiptTexts, said } from '../texts.js'
+import { Finding, FindYourself } from './audit-receipt.js'
+import { Doubts, InShort, Word } from './audit-summary.js'
 
-interface Checking {
+export interface Checking {
   run: RunJob
   file: File
+  word?: OrganisersWord
 }
 
-function Verdict({ report: { failure, steps, guarantees, doubts, targetsChecked } }: { report: AuditReport }): VNode {
+interface Audited {
+  report: AuditReport
+  /** Why the receipt in the page's address could not be read. */
+  mistake?: AssemblyError
+}
+
+function Verdict({ report: { failure, steps, doubts, targetsChecked } }: { report: AuditReport }): VNode {
   if (!failure) {
     const isCheated = doubts.some(({ code }) => code === 'cheating')
+    const passed = doubts.length > 0 ? auditTexts.passedWithDoubts(doubts.length) : auditTexts.passed
     return (
       <Notice tone={isCheated ? 'bad' : doubts.length > 0 ? 'warning' : 'good'}>
-        <h2>{isCheated ? auditTexts.cheated : auditTexts.passed(doubts.length)}</h2>
+        <h2>{isCheated ? auditTexts.cheated : passed}</h2>
         <p>
-          {auditTexts.passedMeans}{' '}
-          {doubts.length > 0 ? auditTexts.readDoubts : guarantees && guaranteeTexts.given(guarantees)}
-          {targetsChecked === false && ` ${auditTexts.targetsUnchecked}`}
+          {auditTexts.passedMeans} {doubts.length > 0 && auditTexts.readDoubts}{' '}
+          {targetsChecked === false && auditTexts.targetsUnchecked}
         </p>
       </Notice>
     )
   }
   const isOtherFile = failure.code === 'transcript-unreadable' || failure.code === 'version-newer'
+  const { titleSaid } = steps[failure.step - 1]
   return (
     <Notice tone="bad">
-      <h2>{isOtherFile ? auditTexts.unreadable : auditTexts.failed(failure.step, steps[failure.step - 1].title)}</h2>
-      <p>{said(failure.message)}</p>
+      <h2>{isOtherFile ? auditTexts.unreadable : auditTexts.failed(failure.step, said(titleSaid))}</h2>
+      <p>{said(failure.saying)}</p>
       {!isOtherFile && <p>{auditTexts.failedNext}</p>}
     </Notice>
   )
 }
 
 function Account({ report }: { report: AuditReport }): VNode {
-  const { account, fingerprint = '', seed = '', kind, round, keepers } = report
+  const {
+    accountSaid,
+    guarantees,
+    doubts,
+    warnings,
+    warningsSaid,
+    fingerprint = '',
+    seed = '',
+    kind,
+    round,
+    keepers,
+  } = report
   return (
     <Card title={auditTexts.account}>
-      <p>{account.join(' ')}</p>
+      <p>{accountSaid.map(said).join(' ')}</p>
+      {guarantees && <p>{guaranteeTexts.given(guarantees)}</p>}
+      <Messages messages={warningsSaid.filter((_, at) => !doubts.some(({ text }) => text === warnings[at]))} />
       <Facts
         facts={[
           [auditTexts.resultCode, <Fingerprint key={seed} of={seed} />],
@@ -72,28 +94,13 @@ function Account({ report }: { report: AuditReport }): VNode {
   )
 }
 
-/** Never a part at a time: whoever made the file could bury the one that matters. */
-function Doubts({ report: { doubts } }: { report: AuditReport }): VNode {
-  return (
-    <Card title={auditTexts.doubts(doubts.length)} lead={auditTexts.doubtsLead}>
-      {doubts.map(({ code, text }) => (
-        <Notice key={text} tone={code === 'cheating' ? 'bad' : 'warning'}>
-          <p>
-            {text} <code class="quiet block">{code}</code>
-          </p>
-        </Notice>
-      ))}
-    </Card>
-  )
-}
-
-function Events({ report: { events } }: { report: AuditReport }): VNode {
-  const [shown, more] = usePart(events, 12)
+function Events({ report: { eventsSaid } }: { report: AuditReport }): VNode {
+  const [shown, more] = usePart(eventsSaid, 12)
   return (
     <Card title={auditTexts.events}>
       <ol class="bullets">
         {shown.map((event, position) => (
-          <li key={position}>{event}</li>
+          <li key={position}>{said(event)}</li>
         ))}
       </ol>
       {more}
@@ -105,57 +112,14 @@ function Steps({ report: { steps } }: { report: AuditReport }): VNode {
   return (
     <Card title={auditTexts.steps}>
       <ol class="entries">
-        {steps.map(({ number, title, ok, detail }) => (
+        {steps.map(({ number, titleSaid, ok, detailSaid }) => (
           <Entry key={number}>
-            <span class="strong">{auditTexts.step(number, title)}</span>{' '}
+            <span class="strong">{auditTexts.step(number, said(titleSaid))}</span>{' '}
             <Badge tone={ok ? 'good' : 'bad'}>{ok ? auditTexts.ok : auditTexts.notOk}</Badge>
-            <span class="quiet block">{said(detail)}</span>
+            <span class="quiet block">{said(detailSaid)}</span>
           </Entry>
         ))}
       </ol>
-    </Card>
-  )
-}
-
-function Finding({ finding: { identifier, entered, assemblies, declined } }: { finding: ReceiptFinding }): VNode {
-  const who = identifier.replace(/^(email|id):|^local:\w+:/, '')
-  if (!entered) return <Messages messages={[receiptTexts.notEntered(who)]} />
-  return (
-    <>
-      <Notice tone="good">
-        <p>{receiptTexts.entered(who)}</p>
-        {declined && <p>{receiptTexts.declined}</p>}
-      </Notice>
-      <ul class="entries">
-        {assemblies.map(({ name, signedUp, odds, seated, replacement }) => (
-          <Entry key={name}>
-            <bdi class="strong">{name}</bdi>{' '}
-            <Badge tone={seated ? 'good' : 'plain'}>{receiptTexts.outcome(seated, replacement)}</Badge>
-            <span class="quiet block">{receiptTexts.standing(signedUp, odds)}</span>
-          </Entry>
-        ))}
-      </ul>
-    </>
-  )
-}
-
-function FindYourself({ run, file }: Checking): VNode {
-  const [finding, setFinding] = useState<ReceiptFinding>()
-  return (
-    <Card title={receiptTexts.title} lead={receiptTexts.lead}>
-      <Form
-        submit={receiptTexts.submit}
-        waiting={receiptTexts.waiting}
-        onSubmit={async ({ text }, watch) => {
-          setFinding(undefined)
-          setFinding((await run('audit', { file, receipt: text('receipt') ?? '' }, watch)).receipt)
-        }}
-      >
-        <CodeField name="receipt" label={receiptTexts.field} />
-      </Form>
-      <div class="stack" role="status">
-        {finding && <Finding finding={finding} />}
-      </div>
     </Card>
   )
 }
@@ -170,26 +134,62 @@ function placesIn({ assemblies }: AuditReport): Place[] {
     )
 }
 
-export function Report({ run, file }: Checking): VNode {
-  const { isBusy, value: report, error } = useLoaded((watch) => run('audit', { file }, watch), [file])
+/** A receipt that cannot be read must not keep the rest from being shown. */
+export function useAudit(run: RunJob, file: File, receipt?: string): Loaded<Audited> {
+  return useLoaded(
+    async (watch) => {
+      try {
+        return { report: await run('audit', { file, receipt }, watch) }
+      } catch (error) {
+        if (!(error instanceof AssemblyError && error.code === 'receipt-unreadable')) throw error
+        return { report: await run('audit', { file }, watch), mistake: error }
+      }
+    },
+    [file, receipt],
+  )
+}
+
+/** `children` end the part for a neighbour. */
+export function Findings({
+  loaded: { isBusy, value, error },
+  children,
+  ...checking
+}: Checking & { loaded: Loaded<Audited>; children?: ComponentChildren }): VNode {
   if (isBusy) return <Progress label={auditTexts.waiting} />
-  if (!report) return <Problem error={error} />
+  if (!value) return <Problem error={error} />
+  const { report, mistake } = value
+  const passed = { report, word: checking.word }
   return (
     <>
       <Verdict report={report} />
       {report.ok && (
         <>
+          {(report.receipt || mistake) && (
+            <Card title={receiptTexts.yours}>
+              {report.receipt && <Finding finding={report.receipt} {...passed} />}
+              <Problem error={mistake} />
+              {report.receipt && <p class="quiet unprinted">{receiptTexts.private}</p>}
+            </Card>
+          )}
+          <InShort {...passed} />
+          {report.doubts.length > 0 && <Doubts doubts={report.doubts} />}
+          <Word {...passed} />
+          {children}
+          <FindYourself {...checking} {...passed} />
+          <div class="on-new-sheet">
+            <h2>{auditTexts.details}</h2>
+            {checking.word && <p class="quiet">{auditTexts.detailsLead}</p>}
+          </div>
           <Account report={report} />
-          {report.doubts.length > 0 && <Doubts report={report} />}
-          <Messages
-            messages={report.warnings.filter((warning) => !report.doubts.some(({ text }) => text === warning))}
-          />
           <Events report={report} />
-          <FindYourself run={run} file={file} />
           <Federation places={placesIn(report)} />
         </>
       )}
       <Steps report={report} />
     </>
   )
+}
+
+export function Report({ receipt, ...checking }: Checking & { receipt?: string }): VNode {
+  return <Findings {...checking} loaded={useAudit(checking.run, checking.file, receipt)} />
 }

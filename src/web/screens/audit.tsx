@@ -7,14 +7,16 @@ import { Page } from '../parts/frame.js'
 import { later } from '../parts/later.js'
 import { auditTexts } from '../texts.js'
 
-const Report = later(async () => (await import('./audit-report.js')).Report)
+export const Report = later(async () => (await import('./audit-report.js')).Report)
 
-export function Audit({ run, given }: { run: RunJob; given?: File }): VNode {
+export function Audit({ run, given, receipt }: { run: RunJob; given?: File; receipt?: string }): VNode {
   const [file, setFile] = useState(given)
   return (
     <Page title={auditTexts.title} lead={auditTexts.lead}>
-      <FileDrop label={auditTexts.field} hint={given ? undefined : auditTexts.hint} file={file} onFile={setFile} />
-      {file && <Report run={run} file={file} />}
+      <div class="unprinted">
+        <FileDrop label={auditTexts.field} hint={auditTexts.hint} file={file} onFile={setFile} />
+      </div>
+      {file && <Report {...{ run, file, receipt }} />}
     </Page>
   )
 }

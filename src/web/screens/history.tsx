@@ -1,4 +1,5 @@
 import type { VNode } from 'preact'
+import type { PastRound } from '../../node/views/history.js'
 import { Card } from '../parts/frame.js'
 import { Entry, usePart } from '../parts/lists.js'
 import { Badge, Problem } from '../parts/notices.js'
@@ -6,6 +7,10 @@ import { Shares } from '../parts/shares.js'
 import { useSession } from '../session.js'
 import { useLoaded } from '../tasks.js'
 import { historyTexts, roundTexts } from '../texts.js'
+
+function isPassedOver({ isOver, phase, reached }: PastRound): boolean {
+  return isOver && phase === reached && phase !== 'drawn'
+}
 
 export function History(): VNode {
   const { call, status } = useSession()
@@ -23,7 +28,9 @@ export function History(): VNode {
         {shown.map((past) => (
           <Entry key={past.id}>
             <span class="strong">{roundTexts.name(past)}</span>{' '}
-            <Badge tone={past.phase === 'drawn' ? 'good' : 'plain'}>{roundTexts.phases[past.phase]}</Badge>
+            <Badge tone={past.phase === 'drawn' ? 'good' : 'plain'}>
+              {isPassedOver(past) ? historyTexts.passedOver : roundTexts.phases[past.phase]}
+            </Badge>
             <span class="quiet block">{historyTexts.account(past)}</span>
           </Entry>
         ))}

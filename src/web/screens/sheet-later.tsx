@@ -8,7 +8,7 @@ import { Select } from '../parts/fields.js'
 import { Card } from '../parts/frame.js'
 import { Messages, Pending } from '../parts/notices.js'
 import { useLoaded } from '../tasks.js'
-import { importTexts, panelTexts, sheetTexts } from '../texts.js'
+import { importTexts, panelTexts, said, sheetTexts } from '../texts.js'
 import { OptionalFile } from './sheet-file.js'
 import { Leaving } from './sheet-panel.js'
 import { type OnDrawn, Sealing } from './sheet-seal.js'
@@ -42,17 +42,17 @@ export function Refilling({ file, transcript, onDrawn }: Files & { onDrawn: OnDr
   )
 }
 
-function Finding({ report: { failure, doubts, account, steps, warnings } }: { report: AuditReport }): VNode {
-  if (failure) return <Messages tone="bad" messages={[panelTexts.monitorFailed(failure.message)]} />
+function Finding({ report: { failure, doubts, accountSaid, steps, warningsSaid } }: { report: AuditReport }): VNode {
+  if (failure) return <Messages tone="bad" messages={[panelTexts.monitorFailed(said(failure.saying))]} />
   const targets = steps
     .filter(({ title }) => title.startsWith('Targets'))
-    .map(({ title, detail }) => `${title}: ${detail}`)
+    .map(({ titleSaid, detailSaid }) => `${said(titleSaid)}: ${said(detailSaid)}`)
   return (
     <>
-      <Messages tone={doubts.length > 0 ? 'plain' : 'good'} messages={account.slice(-1)} />
-      <Messages messages={doubts.map(({ text }) => text)} />
-      <p>{account.slice(0, -1).join(' ')}</p>
-      <Messages tone="plain" messages={[...targets, ...warnings]} />
+      <Messages tone={doubts.length > 0 ? 'plain' : 'good'} messages={accountSaid.slice(-1)} />
+      <Messages messages={doubts.map(({ saying }) => saying)} />
+      <p>{accountSaid.slice(0, -1).map(said).join(' ')}</p>
+      <Messages tone="plain" messages={[...targets, ...warningsSaid]} />
     </>
   )
 }

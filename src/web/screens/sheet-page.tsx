@@ -1,93 +1,56 @@
 // A draw by one organiser from one spreadsheet, with no node.
 
 import type { VNode } from 'preact'
-import { useState } from 'preact/hooks'
-import { inEnglish } from '../../messages/english.js'
 import { limits } from '../../records/limits.js'
-import { runJob } from '../jobs.js'
+import { Button } from '../parts/actions.js'
 import { Choices, Field, FileDrop } from '../parts/fields.js'
 import { Card, More, Page } from '../parts/frame.js'
-import { Table } from '../parts/lists.js'
-import { Messages, Pending } from '../parts/notices.js'
-import { ReadingOptions } from '../parts/reading-options.js'
-import { useLoaded } from '../tasks.js'
-import { importTexts, mapTexts, panelTexts, sheetTexts } from '../texts.js'
-import type { SheetFiles } from '../workers/sheet-files.js'
+import { Notice } from '../parts/notices.js'
+import { panelTexts, sheetTexts } from '../texts.js'
 import { OptionalFile } from './sheet-file.js'
+import { downloadTemplate, PreparedGroups } from './sheet-groups.js'
 import { Monitoring, Refilling } from './sheet-later.js'
+import { setSaved, useKept, useResultEntry } from './sheet-memory.js'
 import { PanelResult } from './sheet-panel.js'
 import { PreparedPool } from './sheet-pool.js'
+import type { Answers } from './sheet-reading.js'
 import { SheetResult } from './sheet-result.js'
-import { type OnDrawn, SealedSeed, Sealing, SeedForm } from './sheet-seal.js'
+import { type OnDrawn, SealedSeed } from './sheet-seal.js'
 
 type Mode = keyof typeof sheetTexts.modes
-
-function Prepared({
-  given,
-  mode,
-  onDrawn,
-}: {
-  given: Omit<SheetFiles, 'options'>
-  mode: Mode
-  onDrawn: OnDrawn
-}): VNode {
-  const [options, setOptions] = useState<SheetFiles['options']>({})
-  const files = { ...given, options }
-  const loaded = useLoaded(
-    (watch) => runJob('previewSheet', files, watch),
-    [given.members, given.assemblies, given.seats, options],
-  )
-  const { value: preview, isBusy, error } = loaded
-  const { facts } = mapTexts
-  return (
-    <>
-      <Card title={sheetTexts.check} lead={preview && inEnglish(preview.summary)}>
-        <Pending loaded={loaded} label={importTexts.waiting} />
-        <Messages messages={preview?.warnings ?? []} />
-        {preview && (
-          <Table
-            label={sheetTexts.assemblies}
-            items={preview.assemblies.toReversed()}
-            columns={[
-              { title: facts.name, cell: ({ id }) => id },
-              { title: facts.seats, isNumeric: true, cell: ({ seats }) => seats },
-              { title: facts.population, isNumeric: true, cell: ({ population }) => population },
-              { title: facts.odds, cell: ({ odds }) => odds },
-            ]}
-          />
-        )}
-        <ReadingOptions hasMemberships isOpen={error !== undefined} onChange={setOptions} />
-      </Card>
-      {preview && !isBusy && (
-        <Card title={sheetTexts.modes[mode].label}>
-          {mode === 'seal' ? (
-            <Sealing onDrawn={onDrawn} onSeal={(seeding, watch) => runJob('seal', { ...files, seeding }, watch)} />
-          ) : (
-            <SeedForm onSeed={(seed, watch) => runJob('drawOpenly', { ...files, seed }, watch).then(onDrawn)} />
-          )}
-        </Card>
-      )}
-    </>
-  )
-}
 
 type FileRole = 'members' | 'assemblies' | 'targets' | 'accepted' | 'sealed' | 'transcript'
 
 export function SheetPage(): VNode {
-  const [mode, setMode] = useState<Mode>('open')
-  const [files, setFiles] = useState<Partial<Record<FileRole, File>>>({})
-  const [seats, setSeats] = useState('')
-  const [columns, setColumns] = useState<string[]>()
+  const [mode, setMode] = useKept<Mode>('mode', 'open')
+  const [files, setFiles] = useKept<Partial<Record<FileRole, File>>>('files', {})
+  const [seats, setSeats] = useKept('seats', '')
+  const [columns, setColumns] = useKept<string[] | undefined>('columns', undefined)
+  const [answers, onAnswers] = useKept<Answers>('answers', { options: {}, earlier: [] })
+  const [drawn, keepDrawn] = useKept<Parameters<OnDrawn>[0] | undefined>('drawn', undefined)
+  const result = useResultEntry()
+  const setDrawn: OnDrawn = (made) => {
+    keepDrawn(made)
+    setSaved(false)
+    result.open()
+  }
   const hasHouseholds = columns !== undefined
-  const [drawn, setDrawn] = useState<Parameters<OnDrawn>[0]>()
   const { members, assemblies, targets, accepted, sealed, transcript } = files
   const slot = (role: FileRole) => ({
     file: files[role],
-    onFile: (file: File | undefined) => setFiles((before) => ({ ...before, [role]: file })),
+    onFile: (file: File | undefined) => {
+      setFiles({ ...files, [role]: file })
+      // A file that is chosen again may have been edited, so what was said of its rows no longer holds.
+      if (role === 'members') onAnswers({ options: {}, earlier: [] })
+    },
   })
-  const onBack = (): void => setDrawn(undefined)
-  if (drawn && 'result' in drawn) return <PanelResult drawn={drawn} onDrawn={setDrawn} onBack={onBack} />
-  if (drawn) return <SheetResult drawn={drawn} onBack={onBack} />
+  if (drawn && result.isOpen) {
+    return 'result' in drawn ? (
+      <PanelResult drawn={drawn} onDrawn={setDrawn} onBack={result.close} />
+    ) : (
+      <SheetResult drawn={drawn} onBack={result.close} />
+    )
+  }
   const isNew = mode === 'open' || mode === 'seal'
   const isPool = targets !== undefined || accepted !== undefined || hasHouseholds
   const given = isNew &&
@@ -95,6 +58,12 @@ export function SheetPage(): VNode {
     (assemblies || seats) && { members, assemblies, seats: seats ? Number(seats) : undefined }
   return (
     <Page title={sheetTexts.title} lead={sheetTexts.lead}>
+      {drawn && (
+        <Notice>
+          <p>{sheetTexts.lastKept}</p>
+          <Button label={sheetTexts.showLast} onClick={result.open} />
+        </Notice>
+      )}
       <Card title={sheetTexts.setUp}>
         <Choices<Mode>
           label={sheetTexts.mode}
@@ -115,6 +84,14 @@ export function SheetPage(): VNode {
               onInput={setSeats}
             />
             <OptionalFile texts={sheetTexts.graph} {...slot('assemblies')} />
+            {!assemblies && (
+              <div class="row">
+                <Button
+                  label={sheetTexts.template.blank}
+                  onClick={() => downloadTemplate(sheetTexts.template.groups)}
+                />
+              </div>
+            )}
             <OptionalFile texts={panelTexts.targets} {...slot('targets')} />
             <More title={panelTexts.more} open={hasHouseholds || accepted !== undefined || undefined}>
               <label class="choice">
@@ -133,11 +110,11 @@ export function SheetPage(): VNode {
           </>
         )}
       </Card>
-      {given && !isPool && <Prepared given={given} mode={mode} onDrawn={setDrawn} />}
+      {given && !isPool && <PreparedGroups {...{ given, mode, answers, onAnswers }} onDrawn={setDrawn} />}
       {given && isPool && (
         <PreparedPool
           given={{ ...given, targets, accepted }}
-          {...{ columns, mode }}
+          {...{ columns, mode, answers, onAnswers }}
           onColumns={setColumns}
           onDrawn={setDrawn}
         />

@@ -1,7 +1,8 @@
 // The chances and the result of a draw to targets. Each picture repeats figures that are in a table beside it.
+
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { describeBand, percent } from '../../audit/sealed/chances.js'
+import { bandSaid, percentSaid } from '../../audit/sealed/phrases.js'
 import type { PanelReport, TargetReport } from '../../sheet/targets/report.js'
 import { downloadCsv } from '../downloads.js'
 import { runJob } from '../jobs.js'
@@ -10,10 +11,11 @@ import { Field, Group } from '../parts/fields.js'
 import { Card, More, Page } from '../parts/frame.js'
 import { Entry, nameOf, PersonLine, Table, usePart } from '../parts/lists.js'
 import { Badge } from '../parts/notices.js'
-import { panelTexts, sheetTexts } from '../texts.js'
+import { panelTexts, said, sheetTexts } from '../texts.js'
 import type { PanelDraw } from '../workers/panel-jobs.js'
 import type { Sitter } from '../workers/sheet-files.js'
 import { OptionalFile } from './sheet-file.js'
+import { setSaved } from './sheet-memory.js'
 import { ResultHead } from './sheet-result.js'
 
 /** `share` and `marks` are parts of the whole track. */
@@ -104,7 +106,7 @@ export function PanelFigures({ report }: { report: PanelReport }): VNode {
         </>
       )}
       <h3>{panelTexts.spread}</h3>
-      <p class="quiet">{panelTexts.lowest(percent(lowestChance), never.length > 0, leximin)}</p>
+      <p class="quiet">{panelTexts.lowest(said(percentSaid(lowestChance)), never.length > 0, leximin)}</p>
       <Table
         label={panelTexts.spread}
         items={spread}
@@ -113,7 +115,7 @@ export function PanelFigures({ report }: { report: PanelReport }): VNode {
             title: panelTexts.chance,
             cell: (band) => (
               <>
-                {describeBand(band)}
+                {said(bandSaid(band))}
                 <Track share={band.people / most} />
               </>
             ),
@@ -161,10 +163,17 @@ interface Props {
 export function PanelResult({ drawn: { result, rows, sealed, files }, onDrawn, onBack }: Props): VNode {
   const { panel, seed, caveatsSaid: caveats } = result
   const [targets, setTargets] = useState<File>()
-  const save = (name: keyof typeof rows) => () => downloadCsv(`${sheetTexts.fileName}-${name}`, rows[name])
+  const save = (name: keyof typeof rows) => () => {
+    downloadCsv(`${sheetTexts.fileName}-${name}`, rows[name])
+    setSaved(true)
+  }
   return (
     <Page key={seed} title={sheetTexts.result} lead={panelTexts.drawn(result.seats, result.people)}>
-      <ResultHead {...{ seed, caveats, sealed, onBack }} onPrint={() => print()}>
+      <ResultHead
+        {...{ seed, caveats, sealed, onBack }}
+        people={panel.filter(({ name, row }) => name !== `Row ${row}`)}
+        onPrint={() => print()}
+      >
         <Button primary label={panelTexts.downloadSelected} onClick={save('selected')} />
         <Button label={panelTexts.downloadRemaining} onClick={save('remaining')} />
       </ResultHead>

@@ -2,18 +2,17 @@
 
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { inEnglish } from '../../messages/english.js'
 import type { PanelReport } from '../../sheet/targets/report.js'
 import { runJob } from '../jobs.js'
 import { Form } from '../parts/actions.js'
 import { Group } from '../parts/fields.js'
 import { Card } from '../parts/frame.js'
 import { Messages, Pending } from '../parts/notices.js'
-import { ReadingOptions } from '../parts/reading-options.js'
 import { useLoaded } from '../tasks.js'
 import { importTexts, panelTexts, sheetTexts } from '../texts.js'
 import type { PoolFiles } from '../workers/panel-jobs.js'
 import { PanelFigures } from './sheet-panel.js'
+import { type Answering, ReadingCard, useReading } from './sheet-reading.js'
 import { type OnDrawn, Sealing, SeedForm } from './sheet-seal.js'
 
 function Households({ files, onChange }: { files: PoolFiles; onChange(onePer: string[]): void }): VNode {
@@ -38,7 +37,7 @@ function Chances({ files }: { files: PoolFiles }): VNode {
   const [report, setReport] = useState<PanelReport>()
   return (
     <Card title={panelTexts.chances} lead={report ? undefined : panelTexts.chancesLead}>
-      <Messages messages={report?.caveats ?? []} />
+      <Messages messages={report?.caveatsSaid ?? []} />
       {report ? (
         <PanelFigures report={report} />
       ) : (
@@ -54,7 +53,7 @@ function Chances({ files }: { files: PoolFiles }): VNode {
   )
 }
 
-interface Props {
+interface Props extends Answering {
   given: Omit<PoolFiles, 'options' | 'onePer'>
   /** Absent unless households are to count. */
   columns?: string[]
@@ -63,27 +62,24 @@ interface Props {
   onDrawn: OnDrawn
 }
 
-export function PreparedPool({ given, columns, onColumns, mode, onDrawn }: Props): VNode {
-  const [options, setOptions] = useState<PoolFiles['options']>({})
+export function PreparedPool({ given, columns, onColumns, mode, onDrawn, ...answering }: Props): VNode {
+  const { answers } = answering
   const onePer = columns ?? []
-  const files = { ...given, options, onePer }
-  const loaded = useLoaded(
-    (watch) => runJob('previewPool', files, watch),
-    [...Object.values(given), options, onePer.join('\n')],
-  )
-  const { value: preview, isBusy, error } = loaded
+  const files = { ...given, options: answers.options, onePer }
+  const reading = useReading((askedRows, watch) => runJob('previewPool', { ...files, askedRows }, watch), answers, [
+    ...Object.values(given),
+    onePer.join('\n'),
+  ])
+  const features = reading.shown?.preview.features ?? []
   const isUnchosen = columns?.length === 0
   return (
     <>
-      <Card title={sheetTexts.check} lead={preview && inEnglish(preview.summary)}>
-        <Pending loaded={loaded} label={importTexts.waiting} />
-        {preview && preview.features.length > 0 && <p>{panelTexts.featuresRead(preview.features)}</p>}
-        <Messages messages={preview?.warnings ?? []} />
+      <ReadingCard reading={reading} {...answering}>
+        {features.length > 0 && <p>{panelTexts.featuresRead(features)}</p>}
         {columns && <Households files={files} onChange={onColumns} />}
         {isUnchosen && <p role="status">{panelTexts.needsColumns}</p>}
-        <ReadingOptions hasMemberships isOpen={error !== undefined} onChange={setOptions} />
-      </Card>
-      {preview && !isBusy && !isUnchosen && (
+      </ReadingCard>
+      {reading.ready && !isUnchosen && (
         <>
           <Chances files={files} />
           <Card title={sheetTexts.modes[mode].label}>

@@ -2,21 +2,23 @@
 
 import type { ComponentChildren, VNode } from 'preact'
 import { drawRows } from '../../roster/exports.js'
-import { downloadCsv } from '../downloads.js'
+import type { Person } from '../../roster/model/person.js'
+import { download, downloadCsv } from '../downloads.js'
 import { Button } from '../parts/actions.js'
 import { Card, Page } from '../parts/frame.js'
 import { Entry, Facts, nameOf, PersonLine, usePart } from '../parts/lists.js'
 import { Messages } from '../parts/notices.js'
 import { Shares } from '../parts/shares.js'
-import { guaranteeTexts, isolated, resultTexts, sheetTexts } from '../texts.js'
+import { guaranteeTexts, isolated, resultTexts, said, sheetTexts } from '../texts.js'
 import type { SheetDraw } from '../workers/sheet-files.js'
-import { Publish } from './publish.js'
+import { setSaved } from './sheet-memory.js'
+import { PublishSealed } from './sheet-publish.js'
 
-function Assembly({ name, people, population, odds, shares, notes }: SheetDraw['assemblies'][number]): VNode {
+function Assembly({ name, people, population, oddsSaid, shares, notesSaid }: SheetDraw['assemblies'][number]): VNode {
   const sorted = people.toSorted((first, second) => nameOf(first).localeCompare(nameOf(second)))
   return (
-    <Card title={isolated(name)} lead={sheetTexts.drawnFrom(people.length, population, odds)}>
-      <Messages tone="plain" messages={notes} />
+    <Card title={isolated(name)} lead={sheetTexts.drawnFrom(people.length, population, said(oddsSaid))}>
+      <Messages tone="plain" messages={notesSaid} />
       <ul class="entries">
         {sorted.map((person) => (
           <Entry key={person.id}>
@@ -32,11 +34,14 @@ function Assembly({ name, people, population, odds, shares, notes }: SheetDraw['
 interface HeadProps extends Pick<SheetDraw, 'seed' | 'caveats' | 'sealed'> {
   /** The buttons that download the result. */
   children: ComponentChildren
+  /** Everyone who has a seat, once. */
+  people: Partial<Person>[]
   onPrint(): void
   onBack(): void
 }
 
-export function ResultHead({ seed, caveats, sealed, children, onPrint, onBack }: HeadProps): VNode {
+export function ResultHead({ seed, caveats, sealed, people, children, onPrint, onBack }: HeadProps): VNode {
+  const file = sealed?.file
   return (
     <>
       <Messages messages={caveats} />
@@ -49,16 +54,11 @@ export function ResultHead({ seed, caveats, sealed, children, onPrint, onBack }:
       />
       <div class="row unprinted">
         {children}
+        {file && <Button label={sheetTexts.downloadSealed} onClick={() => download(file.name, file)} />}
         <Button label={resultTexts.print} onClick={onPrint} />
         <Button label={sheetTexts.back} onClick={onBack} />
       </div>
-      {sealed && (
-        <Publish
-          name={sheetTexts.fileName}
-          transcript={async () => sealed.transcript}
-          receipts={async () => sealed.receipts}
-        />
-      )}
+      {sealed && <PublishSealed sealed={sealed} people={people} />}
     </>
   )
 }
@@ -76,10 +76,12 @@ export function SheetResult({ drawn, onBack }: { drawn: SheetDraw; onBack(): voi
   }
   const save = (): void => {
     downloadCsv(`${sheetTexts.fileName}-result`, drawRows(assemblies))
+    setSaved(true)
   }
+  const people = [...new Map(assemblies.flatMap((each) => each.people).map((person) => [person.id, person])).values()]
   return (
     <Page title={sheetTexts.result} lead={guaranteeTexts.given(guarantees)}>
-      <ResultHead {...{ seed, caveats, sealed, onBack }} onPrint={printAll}>
+      <ResultHead {...{ seed, caveats, sealed, people, onBack }} onPrint={printAll}>
         <Button primary label={resultTexts.download} onClick={save} />
       </ResultHead>
       <div class="columns">

@@ -2,7 +2,6 @@
 
 import type { ComponentChildren, VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { inEnglish } from '../../messages/english.js'
 import type { SourceOptions } from '../../sheet/seed-source.js'
 import { download } from '../downloads.js'
 import { runJob, type Watch } from '../jobs.js'
@@ -12,7 +11,7 @@ import { More } from '../parts/frame.js'
 import { Messages, Pending } from '../parts/notices.js'
 import { Copyable } from '../parts/sharing.js'
 import { useLoaded } from '../tasks.js'
-import { importTexts, panelTexts, sheetTexts } from '../texts.js'
+import { importTexts, panelTexts, said, sheetTexts } from '../texts.js'
 import type { PanelDraw } from '../workers/panel-jobs.js'
 import type { SealedSheet, SheetDraw } from '../workers/sheet-files.js'
 import { PanelFigures } from './sheet-panel.js'
@@ -38,8 +37,12 @@ export function SealedSeed({ file, onDrawn }: { file: File; onDrawn: OnDrawn }):
   if (!loaded.value) return <Pending loaded={loaded} label={importTexts.waiting} />
   return (
     <SeedForm
-      due={loaded.value.due && inEnglish(loaded.value.due)}
-      onSeed={(seed, watch) => runJob('drawSealed', { file, seed }, watch).then(onDrawn)}
+      due={loaded.value.due && said(loaded.value.due)}
+      onSeed={(seed, watch) =>
+        runJob('drawSealed', { file, seed }, watch).then((drawn) =>
+          onDrawn({ ...drawn, sealed: drawn.sealed && { ...drawn.sealed, file } }),
+        )
+      }
     />
   )
 }
@@ -118,7 +121,7 @@ export function Sealing({ onSeal, onDrawn, ...form }: SealProps<SealedSheet> & {
       </div>
       <h3>{sheetTexts.announce}</h3>
       <p>{sheetTexts.announceHow}</p>
-      <Copyable label={sheetTexts.announcement} text={inEnglish(sealed.announcement)} />
+      <Copyable label={sheetTexts.announcement} text={said(sealed.announcement)} />
       <Copyable label={sheetTexts.fingerprint} text={sealed.fingerprint} />
       <h3>{sheetTexts.thenDraw}</h3>
       <SealedSeed file={file} onDrawn={onDrawn} />

@@ -13,7 +13,7 @@ import { Shares } from '../parts/shares.js'
 import { useSession } from '../session.js'
 import { useLoaded, useTask } from '../tasks.js'
 import { formatDate, guaranteeTexts, mapTexts, resultTexts, words } from '../texts.js'
-import { Publish } from './publish.js'
+import { PublishRound } from './publish-round.js'
 import { Replacing } from './replacing.js'
 
 const namesEveryMs = 3000
@@ -105,8 +105,7 @@ function Replacements({ result: { replacements } }: { result: Drawn }): VNode | 
 }
 
 function Outcome({ result }: { result: Drawn }): VNode {
-  const { name, shares, awaitingNames, term } = result
-  const { call, self } = useSession()
+  const { shares, awaitingNames, term } = result
   const { facts } = resultTexts
   return (
     <>
@@ -139,11 +138,7 @@ function Outcome({ result }: { result: Drawn }): VNode {
           </Card>
         </div>
       </div>
-      <Publish
-        name={name}
-        transcript={async () => (await call('export', {})).transcript}
-        receipts={self.members > 0 ? async () => (await call('receipts', {})).receipts : undefined}
-      />
+      <PublishRound />
     </>
   )
 }
@@ -162,7 +157,7 @@ function Seated(): VNode {
 }
 
 export function Sitting(): VNode {
-  const { call, self, status } = useSession()
+  const { self, status } = useSession()
   if (!self.isWitness) return <Seated />
   const fingerprint = status.sitting?.fingerprint
   return (
@@ -171,7 +166,7 @@ export function Sitting(): VNode {
       {fingerprint && (
         <Facts facts={[[resultTexts.facts.fingerprint, <Code key={fingerprint} text={fingerprint} />]]} />
       )}
-      <Publish name={self.name} transcript={async () => (await call('export', {})).transcript} />
+      <PublishRound isWitness />
     </>
   )
 }

@@ -24,6 +24,8 @@ import { sheetTexts } from '../../texts/english/sheet.js'
 import type { OnProgress } from './calls.js'
 import { readInput } from './files.js'
 import {
+  type Previewed,
+  previewed,
   published,
   type Refill,
   readJson,
@@ -68,10 +70,10 @@ export async function poolColumns({ members, options }: Pick<SheetFiles, 'member
 }
 
 export async function previewPool(
-  files: PoolFiles,
-): Promise<Pick<PoolSheet, 'summary' | 'warnings'> & { features: string[] }> {
-  const { summary, warnings, pool } = await read(files)
-  return { summary, warnings, features: pool.features.map(({ name }) => name) }
+  files: PoolFiles & { askedRows: number[] },
+): Promise<Previewed & { features: string[] }> {
+  const sheet = await read({ ...files, options: { ...files.options, asksLater: true } })
+  return { ...previewed(sheet, files.askedRows), features: sheet.pool.features.map(({ name }) => name) }
 }
 
 export async function planPanel(files: PoolFiles, onProgress: OnProgress): Promise<PanelReport> {

@@ -6,8 +6,9 @@ import { encodeTranscript } from '../../audit/transcript.js'
 import type { Saying } from '../../messages/saying.js'
 import { parseJson } from '../../records/fields.js'
 import type { Receipt } from '../../roster/exports.js'
+import type { Sheet } from '../../roster/federation.js'
 import type { Person } from '../../roster/model/person.js'
-import type { RosterOptions } from '../../roster/model/reading.js'
+import type { Account, RosterOptions, RowOutcome } from '../../roster/model/reading.js'
 import type { Seated } from '../../round/outcome.js'
 import type { Guarantees } from '../../selection/methods/guarantees.js'
 import { type AnySealedFile, seedWarnings } from '../../sheet/sealing.js'
@@ -20,6 +21,15 @@ export interface SheetFiles {
   assemblies?: File
   seats?: number
   options: RosterOptions
+}
+
+export interface Previewed {
+  summary: Saying
+  findings: Account['findings']
+  /** Those that are not among the findings. */
+  warnings: Saying[]
+  /** By row, counted from 0. Only the rows in question are there. */
+  outcomes: RowOutcome[]
 }
 
 export interface SealedSheet {
@@ -37,8 +47,8 @@ export interface SheetDraw {
   guarantees: Guarantees
   caveats: Saying[]
   assemblies: (Seated & { people: Person[] })[]
-  /** `code` is the transcript's own short fingerprint. */
-  sealed?: { fingerprint: string; code: string; transcript: string; receipts: Receipt[] }
+  /** `code` is the transcript's own short fingerprint. `file` is the sealed one, which a replacement will need. */
+  sealed?: { fingerprint: string; code: string; transcript: string; receipts: Receipt[]; file?: File }
 }
 
 export interface Seeding {
@@ -77,4 +87,21 @@ export function published(
   receipts: Receipt[],
 ): SheetDraw['sealed'] {
   return { fingerprint, code: fingerprintOfSealed(transcript), transcript: encodeTranscript(transcript), receipts }
+}
+
+/** `askedRows` were in question before, and stay in view once they are answered for. */
+export function previewed(
+  {
+    summary,
+    warnings,
+    findings = [],
+    rowOutcomes = [],
+  }: Pick<Sheet, 'summary' | 'warnings' | 'findings' | 'rowOutcomes'>,
+  askedRows: number[],
+): Previewed {
+  const outcomes: RowOutcome[] = []
+  for (const row of [...askedRows, ...findings.flatMap(({ rows = [] }) => rows)])
+    outcomes[row - 1] = rowOutcomes[row - 1]
+  const asked = new Set(findings.map(({ saying }) => saying))
+  return { summary, findings, outcomes, warnings: warnings.filter((warning) => !asked.has(warning)) }
 }

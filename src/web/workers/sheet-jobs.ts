@@ -33,6 +33,8 @@ import type { OnProgress } from './calls.js'
 import { readInput } from './files.js'
 import type { PanelDraw } from './panel-jobs.js'
 import {
+  type Previewed,
+  previewed,
   published,
   type Refill,
   readJson,
@@ -44,7 +46,7 @@ import {
   sealedSheet,
 } from './sheet-files.js'
 
-export interface SheetPreview extends Pick<Sheet, 'summary' | 'warnings'> {
+export interface SheetPreview extends Previewed {
   assemblies: AssemblyReport[]
 }
 
@@ -64,9 +66,11 @@ function drawOf(seed: string, outcome: Outcome, people: Map<string, Person>): Sh
   return { seed, guarantees: outcome.plan.guarantees, caveats: caveatsSaid(outcome), assemblies }
 }
 
-export async function previewSheet(files: SheetFiles): Promise<SheetPreview> {
-  const sheet = await readSheet(files)
-  return { summary: sheet.summary, warnings: sheet.warnings, assemblies: describe(populationOf(sheet).census) }
+export async function previewSheet(files: SheetFiles & { askedRows: number[] }): Promise<SheetPreview> {
+  const sheet = await readSheet({ ...files, options: { ...files.options, rowOutcomes: true, asksLater: true } })
+  // The screen says this in its own way, with buttons.
+  const warnings = sheet.warnings.filter(({ code }) => code !== 'assembliesUnlinked')
+  return { ...previewed({ ...sheet, warnings }, files.askedRows), assemblies: describe(populationOf(sheet).census) }
 }
 
 export async function drawOpenly(input: SheetFiles & { seed: string }, onProgress: OnProgress): Promise<SheetDraw> {

@@ -1,0 +1,89 @@
+// A members file as it was read, with a choice beside each row in question.
+import type { ComponentChildren, VNode } from 'preact'
+import { useRef } from 'preact/hooks'
+import type { RosterOptions } from '../../roster/model/reading.js'
+import type { Watch } from '../jobs.js'
+import { Card } from '../parts/frame.js'
+import { Messages, Problem, Progress } from '../parts/notices.js'
+import { ReadingOptions } from '../parts/reading-options.js'
+import { useLoaded } from '../tasks.js'
+import { importTexts, said, sheetTexts } from '../texts.js'
+import type { Previewed } from '../workers/sheet-files.js'
+import { type Question, Questions, withFindings } from './roster-questions.js'
+
+export interface Answers {
+  options: RosterOptions
+  /** The questions that they answer. A change in the form starts afresh. */
+  earlier: Question[]
+}
+
+export interface Answering {
+  answers: Answers
+  onAnswers(answers: Answers): void
+}
+
+interface Reading<Preview> {
+  isBusy: boolean
+  error?: unknown
+  /** The last good one, so that an answer that led to an error can be taken back. */
+  shown?: { preview: Preview; questions: Question[] }
+  /** Only while it is up to date, and can be drawn from. */
+  ready?: Preview
+}
+
+export function useReading<Preview extends Previewed>(
+  read: (askedRows: number[], watch: Watch) => Promise<Preview>,
+  answers: Answers,
+  inputs: unknown[],
+): Reading<Preview> {
+  const { isBusy, value, error } = useLoaded(
+    async (watch) => {
+      const preview = await read(
+        answers.earlier.flatMap(({ rows = [] }) => rows),
+        watch,
+      )
+      return { answers, preview, questions: withFindings(answers.earlier, preview.findings) }
+    },
+    [answers, ...inputs],
+  )
+  const latest = useRef(value)
+  if (value !== undefined || answers.earlier.length === 0) latest.current = value
+  const isReady = !isBusy && value?.answers === answers && !isBlocked(value.preview)
+  return { isBusy, error, shown: latest.current, ready: isReady ? value.preview : undefined }
+}
+
+function isBlocked({ findings }: Previewed): boolean {
+  return findings.some(({ code }) => code === 'rows-differ')
+}
+
+export function ReadingCard({
+  reading: { isBusy, error, shown },
+  answers: { options },
+  onAnswers,
+  children,
+}: Answering & { reading: Reading<Previewed>; children?: ComponentChildren }): VNode {
+  const preview = error === undefined ? shown?.preview : undefined
+  return (
+    <Card title={sheetTexts.check} lead={preview && said(preview.summary)}>
+      {shown && (
+        <Questions
+          questions={shown.questions}
+          outcomes={shown.preview.outcomes}
+          options={options}
+          onChange={(answered) => onAnswers({ options: answered, earlier: shown.questions })}
+        />
+      )}
+      <Problem error={error} />
+      <Messages messages={preview?.warnings ?? []} />
+      {children}
+      <ReadingOptions
+        hasMemberships
+        isOpen={error !== undefined}
+        options={options}
+        onChange={(given) => onAnswers({ options: given, earlier: [] })}
+      />
+      {isBusy && <Progress label={importTexts.waiting} />}
+      {preview && isBlocked(preview) && <p role="status">{sheetTexts.blocked}</p>}
+    </Card>
+  )
+}
