@@ -54,6 +54,7 @@ export const links = {
   recordCutShort: 'A record was cut short.',
   peerSentOther: 'It sent another record than the one asked for.',
   relayDoesNotServe: 'The relay in this invitation does not serve its sender. Ask for a new invitation.',
+  /** Here and in the next two, `what` is a plural such as linkedAssemblies or requestsToJoin. */
   noneOfThese: ({ what }: { what: string }) => `There are no ${what}. \`assembly status\` shows where things stand.`,
   notOneOfThese: ({ wanted, what, choices }: { wanted: string; what: string; choices: string }) =>
     `"${wanted}" is not one of the ${what}, which are: ${choices}.`,

@@ -25,6 +25,7 @@ export const planFaults = {
     `The plan's ${method} method cannot draw ${top}: ${obstacle}`,
   planMethodsGiveLess: ({ claimed, actual }: { claimed: string; actual: string }) =>
     `The plan promises ${claimed}, but its methods give ${actual}`,
+  /** `fault` is one of the texts here that have no full stop. */
   planRefused: ({ fault }: { fault: string }) => `${fault}. Do not draw from this plan; ask for a new one.`,
   planVersion: ({ version }: { version: number }) =>
     `The plan is of version ${version}, and this program reads version 1`,
@@ -64,6 +65,7 @@ export const planFaults = {
   rowNumberTooLong: 'has a number with too many bytes',
   rowRunsOver: 'runs past the last table',
   rowGivesAndTakes: 'gives a seat and takes it back in one table',
+  /** `fault` is one of the texts whose codes begin with "row". */
   lotteryRowUnreadable: ({ name, fault }: { name: string; fault: string }) =>
     `The lottery's row for ${name} ${fault}. Ask for a new plan.`,
   lotteryRowsWrong: 'The lottery does not have one row for each of its assemblies, in order',
@@ -125,5 +127,6 @@ export const planFaults = {
     `${`Panel ${panel} of the lottery`} has ${count} seats, not ${seats}`,
   panelOverdrawn: ({ panel }: { panel: number }) =>
     `${`Panel ${panel} of the lottery`} seats someone twice, or two people from one household`,
+  /** `fault` is one of the texts about panels that have no full stop. */
   panelsRefused: ({ fault }: { fault: string }) => `${fault}. Do not rely on a draw from it.`,
 }

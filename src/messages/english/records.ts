@@ -4,6 +4,7 @@ import { grouped } from '../../phrases.js'
 export const records = {
   /** A kind of record, such as charter, enrolment, plan, lock, reveal, recovery, ending, request or answer. */
   recordKind: ({ kind }: { kind: string }) => kind,
+  /** `fault` is one of the other texts whose codes begin with "charter". */
   charterFault: ({ fault }: { fault: string }) => `The charter ${fault}.`,
   charterUnordered: 'repeats an assembly, or lists them out of order',
   charterNameTwice: 'gives two assemblies one name',
@@ -26,8 +27,10 @@ export const records = {
   topLevel: 'its top level',
   listTooLong: ({ subject, place }: { subject: string; place: string }) =>
     `${subject} has a longer list at ${place} than the protocol allows.`,
+  /** `subject` is one such as theTranscript or aRecord, and `place` a quoted path or topLevel. */
   shapeWrong: ({ subject, isUnknown, place }: { subject: string; isUnknown: boolean; place: string }) =>
     `${subject} has ${isUnknown ? 'an unknown field' : 'a missing or malformed value'} at ${place}.`,
+  /** `what` is a heading such as tooManyAssemblies, and `remedy` a sentence. */
   overLimit: ({ what, actual, limit, remedy }: { what: string; actual: number; limit: number; remedy: string }) =>
     `${what}: ${grouped(actual)}, and the limit is ${grouped(limit)}. ${remedy}`,
   theNewRecord: ({ kind }: { kind: string }) => `The new ${kind}`,
@@ -74,6 +77,7 @@ export const records = {
   replacerIncomplete: 'The round that it says replaced an attempt is not complete.',
   waivedRequestMissing: 'The request that it gives up is missing.',
   waivesOtherRequest: 'It gives up a request that is not its own next one.',
+  /** `fault` is one of the other texts whose codes begin with "request". */
   requestFault: ({ fault }: { fault: string }) => `It ${fault}.`,
   earlierReplacementMissing: 'It builds on a replacement that is missing, or not complete.',
   requestOutOfTurn: "does not follow its author's previous request",

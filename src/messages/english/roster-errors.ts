@@ -69,6 +69,7 @@ export const rosterErrors = {
     `${file} lists no assemblies. Add a row for each, below the headings.`,
   seatsCellInvalid: ({ where, cell }: { where: string; cell: string }) =>
     `${where} has ${cell} seats. Give it a whole number of seats, 1 or more, in digits alone.`,
+  /** `fault` is one of the next three. */
   assemblyRepeated: ({
     file,
     earlier,
@@ -87,12 +88,14 @@ export const rosterErrors = {
     `has both ${first} and ${second} seats. Give it one number, or rename one if they are two.`,
   assemblyListedTwice: ({ under }: { under: string }) =>
     `is listed twice${under ? ` under ${under}` : ''}. Delete one row, or rename one if they are two assemblies.`,
-  parentUnknown: ({ where, parent, near }: { where: string; parent: string; near: string }) =>
-    `${where}: the parent ${parent} has no row of its own. ${near}, or add a row for it.`,
+  /** `correction` is correctSpelling or correctIfItMeans. */
+  parentUnknown: ({ where, parent, correction }: { where: string; parent: string; correction: string }) =>
+    `${where}: the parent ${parent} has no row of its own. ${correction}, or add a row for it.`,
   isIn: ({ child, parent }: { child: string; parent: string }) => `${child} is in ${parent}`,
   assemblyColumnsUnclear: ({ file, columns }: { file: string; columns: string }) =>
     `${file} has the columns ${columns}, and it is not clear which is which. Check that it is the list of ` +
     'assemblies, and head its columns "assembly", "parent" and "seats".',
+  /** `where` is atRow or fileWithCell. */
   tooWide: ({ where, columns, maxColumns }: { where: string; columns: number; maxColumns: number }) =>
     `${where} has ${grouped(columns)} columns, and the limit is ${grouped(maxColumns)}. Copy the list of people ` +
     'into a new sheet, with a row for each.',
@@ -109,6 +112,7 @@ export const rosterErrors = {
     option: string
     columns: string
   }) => `${file} has no column ${wanted}. Give ${option} the heading or the number of one of these: ${columns}.`,
+  /** `role` is couldHold or couldBeMeant. */
   severalColumns: ({ file, role, columns, option }: { file: string; role: string; columns: string; option: string }) =>
     `${file} has several columns that could ${role}: ${columns}. Choose with ${option} and its number.`,
   columnNumber: ({ number }: { number: number }) => `column ${number}`,
@@ -210,6 +214,7 @@ export const rosterErrors = {
   workbookTooLarge: ({ file }: { file: string }) =>
     `${file} unpacks to more rows and cells than can be read. Copy the list of people into a new workbook, or save ` +
     'it as "CSV UTF-8".',
+  /** `where` is a clause such as withASeat, inFile or whoSitsIn. */
   personUnknown: ({ where, text }: { where: string; text: string }) =>
     `Nobody ${where} has the id, email address or name "${text}".`,
   personAmbiguous: ({ text, choices }: { text: string; choices: string }) =>
@@ -228,6 +233,7 @@ export const rosterErrors = {
     `${file}, row ${row}: a spreadsheet has rounded the id to ${cell}, so different people may now share it. Format ` +
     'the column as text, and fill it again from the original list.',
   wouldShareId: ({ id }: { id: string }) => `would both have the id ${id}`,
+  /** `what` is one of the next three. */
   shareIdButDiffer: ({ id, what }: { id: string; what: string }) => `have the id ${id}, but different ${what}`,
   differentNames: ({ names }: { names: string }) => `names (${names})`,
   differentIdentifiers: ({ rows }: { rows: string }) => `shared identifiers: ${rows}`,
@@ -241,6 +247,7 @@ export const rosterErrors = {
     `${file}, ${rows}: ${name} may be one person in several assemblies, or several people. Add ids or email ` +
     'addresses; or give --id-column the column of names if one name is always one person, or --id-column none if ' +
     'each row is a person.',
+  /** `fault` is wouldShareId, shareIdButDiffer or shareIdentifier. */
   personRepeated: ({
     file,
     rows,

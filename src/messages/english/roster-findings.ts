@@ -30,6 +30,7 @@ export const rosterFindings = {
   assembliesGuessed: ({ heading }: { heading: string }) =>
     `The column ${heading} was taken to name assemblies. If not, use --assembly-column none.`,
   nothingTakenFrom: ({ columns }: { columns: string }) => `nothing taken from ${columns}`,
+  /** `guesses` lists columnAs and nothingTakenFrom. */
   columnsGuessed: ({ guesses }: { guesses: string }) =>
     `Going by the cells, the file was read with ${guesses}. If that is wrong, use --id-column, --name-column, ` +
     '--email-column or --assembly-column.',
@@ -41,6 +42,7 @@ export const rosterFindings = {
     `Left out as totals, notes or headings: ${rows}.${canKeep ? ' If one is a person, use --keep-rows.' : ''}`,
   unevenRows: ({ width, rows }: { width: number; rows: string }) =>
     `Not every row has ${counted(width, 'cell')}: check that nothing is missing from ${rows}.`,
+  /** `what` is one of the next two. */
   likelyDoubles: ({ what, people }: { what: string; people: string }) =>
     `Counted as different people, though they ${what}: ${people}. Someone who is listed twice has two chances. ` +
     'Leave out the extra rows with --skip-rows, or confirm them with --keep-rows.',
@@ -64,6 +66,7 @@ export const rosterFindings = {
   oddRows: ({ rows }: { rows: string }) =>
     `Counted as people, but unlike the other rows: ${rows}. Leave out headings and notes with --skip-rows, or ` +
     'confirm people with --keep-rows.',
+  /** `column` is theColumn, columnAgain or columnBeginning. */
   unreadPeople: ({ column, hasAddresses, cells }: { column: string; hasAddresses: boolean; cells: string }) =>
     `${column} was not read, but holds ${hasAddresses ? 'email addresses' : 'names'}, such as ${cells}. If these ` +
     'are further members, give each a row of their own. If not, say so with --ignore-column.',
@@ -99,6 +102,7 @@ export const rosterFindings = {
   countedBlank: ({ count }: { count: number }) => `${grouped(count)} blank`,
   countedSkipped: ({ count, rows }: { count: number; rows: string }) => `${grouped(count)} skipped (${rows})`,
   countedLeftOut: ({ count, rows }: { count: number; rows: string }) => `${grouped(count)} left out as asked (${rows})`,
+  /** `parts` are the texts above whose codes begin with "counted". */
   rosterSummary: ({ rows, parts }: { rows: number; parts: string[] }) => `${counted(rows, 'row')}: ${parts.join(', ')}`,
   twoPeople: ({ names }: { names: string }) =>
     `These look like two people, but have one chance between them: ${names}. Give each a row of their own or use ` +
@@ -135,6 +139,7 @@ export const rosterFindings = {
   sharedPhone: ({ people }: { people: string }) =>
     `Rows that share a phone number were kept as different people: ${people}. Other assemblies cannot recognise ` +
     'them by that number. If they are one person, make the rows agree.',
+  /** `example` is sameButDiffer. */
   rowsMerged: ({ cases, more, example }: { cases: string[]; more: number; example: string }) =>
     'Taken for one person, though other cells differ: ' +
     `${cases.join('; ')}${more > 0 ? `; and ${grouped(more)} more` : ''}. For example, ${example}. Use --repeats ` +

@@ -24,6 +24,7 @@ export const rounds = {
     `before. Each claim takes away from the share of ${name}.`,
   rosterGrown: ({ name, before, now }: { name: string; before: number; now: number }) =>
     `The roster of ${name} has grown from ${before} to ${now}.`,
+  /** In this file `until`, `from` and `to` are days such as 2027-03-01, and "It" is the round on offer. */
   cutsTerm: ({ until }: { until: string }) => `It redraws an assembly whose term runs until ${until}.`,
   weakerGuarantees: 'It allows weaker guarantees than usual.',
   shortTerm: ({ until }: { until: string }) => `Its term ends as soon as ${until}.`,

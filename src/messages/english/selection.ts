@@ -35,6 +35,7 @@ export const selection = {
   lotteryOutOfSteps: 'the search for a lottery that meets every floor ran out of steps',
   lotteryImpossible: 'an exhaustive search found no lottery that meets all four guarantees',
   methodRequested: 'that method was asked for',
+  /** `why` is one of the four above. */
   drawnByMethod: ({ top, assemblies, method, why }: { top: string; assemblies: number; method: string; why: string }) =>
     `${top} ${assemblies > 1 ? 'and the assemblies linked below it are' : 'is'} drawn by the ${method} method, ` +
     `because ${why}.`,
@@ -73,6 +74,7 @@ export const selection = {
   methodUnknown: ({ method, methods }: { method: string; methods: string[] }) =>
     `There is no method called ${method}. Choose one of ${methods.join(', ')}.`,
   groupsOverlap: ({ name }: { name: string }) => `some people are in more than one of the groups in ${name}`,
+  /** `obstacle` is one of the clauses above. */
   methodUnsuitable: ({ method, top, obstacle }: { method: string; top: string; obstacle: string }) =>
     `The ${method} method cannot draw ${top}: ${obstacle}. Leave the method out, and one that fits will be chosen.`,
   planningCancelled: 'Planning was cancelled.',
@@ -101,6 +103,7 @@ export const selection = {
     `denominator of at most ${limit}.`,
   rotationTooTangled: 'its groups overlap in too many ways to search for a lottery',
   rotationOutOfTime: 'the search found no lottery in the time that it has',
+  /** `why` is one of the two above. */
   rotationUnsuitable: ({ top, why }: { top: string; why: string }) =>
     `${top} cannot be rotated by lot: ${why}. Rotate the longest-serving instead, or hold a full draw.`,
   planningCancelledUndrawn: 'Planning was cancelled. Nothing was drawn.',

@@ -23,6 +23,7 @@ export const status = {
     }[what]
     return `${heading}: ${items}.`
   },
+  /** `charge` is signedTwo, deniedLock or playedTwo. */
   charged: ({ name, charge }: { name: string; charge: string }) => `${name} ${charge}.`,
   signedTwoByAccident: ({ name, kind }: { name: string; kind: string }) =>
     `${name} signed two different ${kind} records with one number. That is most likely an accident: it follows a ` +

@@ -3,6 +3,7 @@ export const store = {
   beyondRepair: ({ lost }: { lost: 'key' | 'name and links' }) =>
     `The damaged store's ${lost} cannot be read, so the store cannot be repaired. It has been left as it is. ` +
     '`assembly restore` puts a backup in its place.',
+  /** `reason` is one of the clauses here that begin with a small letter. */
   storeDamaged: ({ location, reason }: { location: string; reason: string }) =>
     `The store in ${location} is damaged: ${reason}. Nothing has been erased. \`assembly repair\` saves what is ` +
     'sound, and fetches the rest from the linked assemblies.',
@@ -39,6 +40,7 @@ export const store = {
     `The switch could not be saved in ${folder}: ${reason}.`,
   passphraseTooShort: ({ least }: { least: number }) =>
     `A backup holds the assembly's key and its members, so its passphrase needs at least ${least} characters.`,
+  /** `fault` is one of the texts about a backup that have no full stop. */
   nothingRestored: ({ fault }: { fault: string }) => `${fault}. Nothing was restored.`,
   passphraseWrong: 'The passphrase is wrong, or the backup is damaged',
   backupCutShort: 'The backup is damaged or cut short',

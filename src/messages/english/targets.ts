@@ -27,6 +27,7 @@ export const targets = {
   noPanelFound:
     'The search found no panel that meets the targets, and could not show that there is none. Widen the targets, or ' +
     'use fewer features.',
+  /** `changes` lists targetChange. */
   smallestChange: ({ isProved, changes }: { isProved: boolean; changes: string }) =>
     `The smallest change that ${isProved ? 'works' : 'was found'}: ${changes}.`,
   changeBeyondFlex: ({ changes }: { changes: string }) =>
@@ -70,6 +71,7 @@ export const targets = {
     'volunteers, or give the panel fewer seats.',
   demand: ({ bound, count, feature, value }: { bound: 'min' | 'max'; count: number; feature: string; value: string }) =>
     `at ${bound === 'min' ? 'least' : 'most'} ${count} with ${feature} "${value}"`,
+  /** `demands` lists demand. */
   noPanelHas: ({
     seats,
     byHousehold,
@@ -202,6 +204,7 @@ export const targets = {
   targetRowsMarked: ({ file }: { file: string }) =>
     `${file} has rows that are hidden or struck through. They were read too.`,
   noTargets: ({ file }: { file: string }) => `${file} has no targets. Add a row for each, below the headings.`,
+  /** Here and in the next, `purpose` is namedByTargets or tellsHouseholds. */
   featureColumnMissing: ({
     file,
     heading,

@@ -149,7 +149,7 @@ function findParents(known: AssemblyNames, cell: string, where: Saying): string[
   const near = known.nearest(unknown[0])
   throw new AssemblyError(
     'assembly-unknown',
-    say('parentUnknown', { where, parent: quote(unknown[0]), near: correction(near) }),
+    say('parentUnknown', { where, parent: quote(unknown[0]), correction: correction(near) }),
   )
 }
 
