@@ -7,6 +7,7 @@ import { auditorFile, emptySlot } from '../dist/node/audit-page.js'
 import { languageFile } from '../dist/server/pages.js'
 import { appPolicy, auditorPolicy, dashboardPolicy } from '../dist/server/policy.js'
 import english from '../dist/texts/languages/en.js'
+import { codesIn, saidOnly } from './said-only.js'
 
 const { product } = english
 const folder = 'dist/pages'
@@ -42,10 +43,11 @@ function sha256(contents, encoding) {
   return createHash('sha256').update(contents).digest(encoding)
 }
 
-async function bundleAlone(entry, define = {}) {
+async function bundleAlone(entry, define = {}, codes) {
   // An auditor checks a rotation and never searches for one, so the unused import of the search is dropped.
   const external = ['*/rotation/search/search.js']
-  const { outputFiles } = await build({ ...common, entryPoints: [`src/web/${entry}`], define, external })
+  const plugins = [...common.plugins, ...(codes ? [saidOnly(codes)] : [])]
+  const { outputFiles } = await build({ ...common, entryPoints: [`src/web/${entry}`], define, external, plugins })
   if (outputFiles[0].text.includes('search/search.js')) throw new Error(`${entry} needs the search for a lottery.`)
   return outputFiles[0].text
 }
@@ -71,8 +73,10 @@ ${body}
 }
 
 async function auditorPage(style) {
-  const worker = await bundleAlone('workers/auditor.ts')
-  const script = await bundleAlone('entries/start/auditor.ts', { auditWorkerSource: JSON.stringify(worker) })
+  const [workerEntry, pageEntry] = ['workers/auditor.ts', 'entries/start/auditor.ts']
+  const codes = codesIn(...(await Promise.all([bundleAlone(workerEntry), bundleAlone(pageEntry)])))
+  const worker = await bundleAlone(workerEntry, {}, codes)
+  const script = await bundleAlone(pageEntry, { auditWorkerSource: JSON.stringify(worker) }, codes)
   return page(
     auditorPolicy(sha256(script, 'base64'), sha256(style, 'base64')),
     `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(icon)}">\n<style>${style}</style>`,

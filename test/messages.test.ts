@@ -1,13 +1,15 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { mkdirSync, readdirSync, readFileSync } from 'node:fs'
 import { join, sep } from 'node:path'
+import { build } from 'esbuild'
 import { expect, test } from 'vitest'
 import { parseAst } from 'vitest/node'
+import { codesIn, saidOnly } from '../scripts/said-only.js'
 import { AssemblyError, errorFrom, failureOf } from '../src/errors.js'
 import { english, inEnglish } from '../src/messages/english.js'
 import { listOf } from '../src/messages/pieces.js'
 import { say, word } from '../src/messages/saying.js'
 import { readRoster } from '../src/roster/roster.js'
-import { root } from './support/command.js'
+import { root, scratch, write } from './support/command.js'
 
 const source = join(root, 'src')
 const files = readdirSync(source, { recursive: true })
@@ -86,4 +88,25 @@ test('a long list travels cut short, and says how many were left off', () => {
   const names = Array.from({ length: 5002 }, (_, index) => `n${index}`)
   expect(listOf(names, 2)).toEqual({ code: 'list', values: { items: ['n0', 'n1'], more: 5000 } })
   expect(inEnglish(listOf(names, 2))).toBe('n0, n1 and 5,000 more')
+})
+
+test('a page keeps, in every language, just the texts of the core that it can say, and all of its own', async () => {
+  const folder = join(scratch(), 'src', 'texts', 'languages')
+  mkdirSync(folder, { recursive: true })
+  const language = `export default {
+    table: { rows: 'Zeilen' },
+    messages: { rows: ({ count }) => { return \`\\n\${count}\` }, verbatim: ({ text }) => text, blank: 'leer', noId() {} },
+    blank: 'Leer',
+  }`
+  const contents = `export { english } from './messages/english.js'
+    export { default as german } from ${JSON.stringify(write(folder, 'de.ts', language))}`
+  const plugins = [saidOnly(codesIn('a("blank"),b={rows:1},a("verbatim")'))]
+  const options = { stdin: { contents, resolveDir: source }, bundle: true, write: false, format: 'esm', plugins }
+  const built = await import(write(folder, 'built.mjs', (await build(options)).outputFiles[0].text))
+  expect(Object.keys(built.english).sort()).toEqual(['blank', 'verbatim'])
+  expect(built.german).toEqual({
+    table: { rows: 'Zeilen' },
+    messages: { verbatim: expect.any(Function), blank: 'leer' },
+    blank: 'Leer',
+  })
 })

@@ -46,4 +46,8 @@ export const sheet = {
   seedAlreadyPast: ({ name, time }: { name: string; time: string }) =>
     `The seed from "${name}" is dated ${time}, which has passed. A seal proves nothing about a seed that is already ` +
     'known: seal again for a later one.',
+  checkItIsTheFile: 'Check that it is the right file.',
+  fileChangedOrMoved: ({ file }: { file: string }) =>
+    `${file} could not be read. If it has changed or moved, choose it again.`,
+  nobodyLeaves: 'Tick at least one person who gives up their seat.',
 }

@@ -48,8 +48,5 @@ export const words = {
 
 export const fileTexts = {
   choose: 'Choose a file, or drop it here',
-  checkIt: 'Check that it is the right file.',
   chosen: (name: string): string => `${name} (choose another)`,
-  tooLarge: (name: string): string => `${name} has too many bytes`,
-  unreadable: (name: string): string => `${name} could not be read. If it has changed or moved, choose it again.`,
 }

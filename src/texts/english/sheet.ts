@@ -45,7 +45,6 @@ export const sheetTexts = {
   renew: { label: 'Rotate', hint: 'Draw a part of all the seats again. Who leaves is by lot, so chances stay equal.' },
   parts: { '': 'No: only fill vacancies', '1/4': 'A quarter', '1/3': 'A third', '1/2': 'Half' },
   whoLeaves: 'Who gives up their seat?',
-  nobodyLeaves: 'Tick at least one person who gives up their seat.',
   check: 'Check what was read',
   assemblies: 'Assemblies',
   seed: { label: 'Seed', hint: 'Something that nobody could choose, such as twenty dice rolled in front of everyone.' },

@@ -4,6 +4,7 @@ import type { AuditReport } from '../../audit/report.js'
 import { ensure } from '../../errors.js'
 import { withEnglish } from '../../messages/english.js'
 import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import type { InputFile } from '../../roster/federation.js'
 import { seedWarnings } from '../../sheet/sealing.js'
 import { sourceFrom } from '../../sheet/seed-source.js'
@@ -20,7 +21,6 @@ import {
   sealPanelFill,
   sealPool,
 } from '../../sheet/targets/sealed-panel.js'
-import { sheetTexts } from '../../texts/english/sheet.js'
 import type { OnProgress } from './calls.js'
 import { readInput } from './files.js'
 import {
@@ -84,7 +84,7 @@ export async function drawPanel(
   { files, seed, earlier, leaving = [] }: { files: PoolFiles; seed: string; earlier?: PanelResult; leaving?: string[] },
   onProgress: OnProgress,
 ): Promise<PanelDraw> {
-  ensure(!earlier || leaving.length > 0, 'usage', sheetTexts.nobodyLeaves)
+  ensure(!earlier || leaving.length > 0, 'usage', say('nobodyLeaves'))
   const { drawn, result } = await drawPool(
     await read(files),
     seed,

@@ -3,6 +3,7 @@
 import { sourceSaid } from '../../audit/sealed/phrases.js'
 import { ensure } from '../../errors.js'
 import type { Saying } from '../../messages/saying.js'
+import { say } from '../../messages/saying.js'
 import { readFederation, type Sheet } from '../../roster/federation.js'
 import type { Person } from '../../roster/model/person.js'
 import { caveatsSaid } from '../../round/caveats.js'
@@ -28,7 +29,6 @@ import {
 } from '../../sheet/sealing.js'
 import { sourceFrom } from '../../sheet/seed-source.js'
 import type { PanelFile } from '../../sheet/targets/sealed-panel.js'
-import { sheetTexts } from '../../texts/english/sheet.js'
 import type { OnProgress } from './calls.js'
 import { readInput } from './files.js'
 import type { PanelDraw } from './panel-jobs.js'
@@ -106,7 +106,7 @@ export async function sitting({
 }
 
 export async function refill(input: Refill & Seeding, onProgress: OnProgress): Promise<SealedSheet> {
-  ensure(input.leaving.length > 0 || input.renew, 'usage', sheetTexts.nobodyLeaves)
+  ensure(input.leaving.length > 0 || input.renew, 'usage', say('nobodyLeaves'))
   const sealed = await readSealed(input.file)
   if ('opening' in sealed) return (await import('./panel-jobs.js')).refillPanel(sealed, input, onProgress)
   const refilling = { transcript: await readJson(input.transcript), leaving: input.leaving, renew: input.renew }
