@@ -10,7 +10,10 @@ export async function verdictOn(transcript: unknown) {
   if (ok) return { ok, seed, seats: assemblies.map(({ name, population, seated }) => ({ name, population, seated })) }
   const failed = steps.filter((step) => !step.ok)
   expect(failed).toEqual([
-    { number: failure.step, title: expect.stringMatching(stepName), ok: false, detail: failure.message },
+    {
+      ...{ number: failure.step, title: expect.stringMatching(stepName), ok: false, detail: failure.message },
+      ...{ titleSaid: expect.objectContaining({ code: expect.any(String) }), detailSaid: failure.saying },
+    },
   ])
   // The message goes to a terminal, and the file comes from anyone.
   expect(failure.message).toMatch(/^[^\p{Cc}\p{Cs}]{1,1000}$/u)
