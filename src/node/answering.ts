@@ -1,7 +1,7 @@
 // What those who were drawn have said. Only a vacancy is ever told to another node.
 import { AssemblyError, ensure, sayingOf } from '../errors.js'
 import { type Saying, say } from '../messages/saying.js'
-import type { Answer, StoredAnswer } from '../store/outreach.js'
+import { type Answer, maxNoteLength, type StoredAnswer } from '../store/outreach.js'
 import { today } from './outreach/day.js'
 import { inLines } from './outreach/entry.js'
 import { findSitting } from './outreach/finding.js'
@@ -9,8 +9,6 @@ import { askForReplacement, vacate } from './replacing.js'
 import type { Change, Core } from './state/core.js'
 import { identifiersIn } from './views/contacts.js'
 import { resultOf, type SittingMember, sittingRound } from './views/result.js'
-
-export const maxNoteLength = 1000
 
 export interface Answering extends Partial<Omit<Answer, 'date'>> {
   people: string[]

@@ -1,7 +1,8 @@
-// The listener that gives phones their page. It serves fixed files, and knows nothing of the node or its dashboard.
+// The listener that gives phones their page. It serves fixed files and the routes that it is given, and has nothing of the dashboard.
 import { existsSync, rmSync, writeFileSync } from 'node:fs'
 import { isIPv6 } from 'node:net'
 import { join } from 'node:path'
+import type { Hono } from 'hono'
 import { ensure } from '../errors.js'
 import { say, verbatim } from '../messages/saying.js'
 import { outwardHosts } from '../network/hosts.js'
@@ -39,9 +40,11 @@ export class Phones {
   readonly #page: string | undefined
   /** Present while the dashboard's switch is on, so that the phones get their page back after a restart. */
   readonly #marker: string
+  readonly #app: Hono
   #listener: Listener | undefined
 
-  constructor(dir: string, options: PhoneOptions) {
+  constructor(dir: string, options: PhoneOptions, routes: Hono) {
+    this.#app = createPages('app').route('/', routes)
     this.#options = options
     this.#page = options.phonesUrl === undefined ? undefined : pageAt(options.phonesUrl)
     this.#marker = join(dir, 'serve-phones')
@@ -79,6 +82,6 @@ export class Phones {
 
   async #open(): Promise<void> {
     const { phonesHost: host = '0.0.0.0', phonesPort: port = defaultPort } = this.#options
-    this.#listener ??= await listen(createPages('app').fetch, { host, port, flag: '--phones-port' })
+    this.#listener ??= await listen(this.#app.fetch, { host, port, flag: '--phones-port' })
   }
 }

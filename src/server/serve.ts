@@ -2,7 +2,7 @@
 import { AssemblyError, ensure } from '../errors.js'
 import { say, verbatim } from '../messages/saying.js'
 import type { Household } from '../node/household/household.js'
-import type { Commands } from '../node/node.js'
+import type { Call, Commands } from '../node/node.js'
 import type { StartOptions } from '../node/state/platform.js'
 import { isObject } from '../records/fields.js'
 import { access } from './access.js'
@@ -12,8 +12,11 @@ import { freshToken, recallAddress, rememberAddress } from './dashboard-address.
 import { removeNote, writeNote } from './folder.js'
 import { defaultListen } from './laptop.js'
 import { type Listener, listen } from './listen.js'
-import { createPages } from './pages.js'
+import { noticeRoutes } from './notice.js'
+import { createPages, wordingFor } from './pages.js'
 import { type PhoneOptions, Phones } from './phones.js'
+import { signUpRoutes } from './sign-up/routes.js'
+import { messages, withLinks } from './sign-up/served.js'
 
 export interface ServeOptions extends StartOptions, PhoneOptions {
   dir: string
@@ -48,12 +51,15 @@ export async function serve({ dir, port, ...options }: ServeOptions, onWaiting?:
   const quitting = new Promise<void>((resolve) => {
     quit = resolve
   })
-  const phones = new Phones(dir, options)
   let node: Household | undefined
   const started = (): Household => {
     ensure(node, 'node-stopped', say('servingSoon'))
     return node
   }
+  const callOf = (): Call => started().call
+  // This is all that a stranger can ask of the node.
+  const routes = signUpRoutes({ node: callOf, wordingFor, proxy: options.phonesUrl }).route('/', noticeRoutes(callOf))
+  const phones = new Phones(dir, options, routes)
   const run = async (command: string, input: unknown): Promise<unknown> => {
     if (command === 'hello') return { pid: process.pid }
     const { call } = started()
@@ -76,6 +82,12 @@ export async function serve({ dir, port, ...options }: ServeOptions, onWaiting?:
         verbatim('The value of "on" must be true or false.'),
       )
       return phones.turn(input.on)
+    }
+    if (command === 'messages') return messages(call, input, async (tag) => (await wordingFor('', tag)).texts)
+    if (command === 'signUps' || command === 'setSignUp') {
+      const signUps = await call(command, input as never)
+      if (isObject(input) && input.open === true) await phones.turn(true)
+      return withLinks(signUps, phones.access)
     }
     const output = await call(command as keyof Commands, input as never)
     return command === 'status' ? { ...output, dashboard: dashboard(), phones: phones.access } : output

@@ -40,6 +40,8 @@ export interface SignedUp extends Pick<SignUp, 'date' | 'language'> {
 
 export const answerStatuses = ['to-contact', 'contacted', 'accepted', 'declined'] as const
 
+export const maxNoteLength = 1000
+
 export interface Answer {
   status: (typeof answerStatuses)[number]
   /** When the status was set. */

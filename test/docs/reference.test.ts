@@ -45,6 +45,7 @@ test('it lists each export of the library, and each command of the local API', (
     'renewToken',
     'hello',
     'phones',
+    'messages',
   ]
   expect(namesIn(apiSection).sort()).toEqual(served.sort())
 })

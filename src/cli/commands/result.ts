@@ -1,5 +1,5 @@
+import { rowsWithAnswers } from '../../node/outreach/rows.js'
 import type { SittingMember } from '../../node/views/result.js'
-import { resultRows } from '../../roster/exports.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { writeCsv } from '../terminal/files.js'
 import { note, report } from '../terminal/output.js'
@@ -31,7 +31,7 @@ export async function run(options: NodeOptions & { csv?: boolean; out?: string }
     note(`Some names have yet to arrive from ${awaitingNames.join(', ')}. They come once it is online.`)
   if (options.csv || options.out) {
     note(...caveatLines(result.caveats))
-    return writeCsv(resultRows(members), options.out)
+    return writeCsv(rowsWithAnswers(members), options.out)
   }
   report(options, result, () => [
     heading(result, members.length + vacated.length),

@@ -1,5 +1,6 @@
 import { reachOptions } from './federation.js'
 import { members } from './members.js'
+import { signUp } from './outreach.js'
 import { force, headed, option, type Row, required } from './row.js'
 import { port, seats, seconds, several } from './values.js'
 
@@ -25,6 +26,7 @@ export const assemblyCommands: Row[] = [
     options: [required('--name <name>', "the joint assembly's name"), required('--seats <n>', 'its seats', seats)],
   },
   members,
+  signUp,
   {
     usage: 'start',
     does: 'run the node, until Ctrl-C',

@@ -1,5 +1,5 @@
 import { floorLevels } from '../../selection/methods/guarantees.js'
-import { answer } from './outreach.js'
+import { answer, message } from './outreach.js'
 import { asCsv, csvFile, option, type Row, required } from './row.js'
 import { rotation, seconds, several, whole } from './values.js'
 
@@ -45,6 +45,7 @@ export const roundCommands: Row[] = [
     runs: ['decide', 'override'],
   },
   { usage: 'result', does: 'who sits in this assembly', options: [asCsv, csvFile] },
+  message,
   answer,
   { usage: 'vacate <person>', does: 'record that a sitting member has declined or left' },
   {

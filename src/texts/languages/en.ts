@@ -9,6 +9,8 @@ import * as household from '../english/household.js'
 import * as links from '../english/links.js'
 import * as members from '../english/members.js'
 import * as notice from '../english/notice.js'
+import * as organiser from '../english/outreach/organiser.js'
+import * as neighbours from '../english/outreach/public.js'
 import * as reach from '../english/reach.js'
 import * as replacing from '../english/replacing.js'
 import * as result from '../english/result.js'
@@ -31,6 +33,8 @@ const english = {
   ...household,
   ...links,
   ...members,
+  ...neighbours,
+  ...organiser,
   ...reach,
   ...replacing,
   ...result,

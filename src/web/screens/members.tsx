@@ -2,6 +2,7 @@
 
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
+import type { Saying } from '../../messages/saying.js'
 import type { RosterChange } from '../../node/state/roster-edits.js'
 import { rosterRows } from '../../roster/exports.js'
 import type { Person } from '../../roster/model/person.js'
@@ -10,6 +11,7 @@ import { downloadCsv } from '../downloads.js'
 import { Action, Button, type Entered, Form } from '../parts/actions.js'
 import { Field } from '../parts/fields.js'
 import { announce, Card, More, Page } from '../parts/frame.js'
+import { later } from '../parts/later.js'
 import { Entry, nameOf, PersonLine } from '../parts/lists.js'
 import { Badge, Messages, Notice, Pending } from '../parts/notices.js'
 import { Chosen } from '../parts/reading-options.js'
@@ -21,6 +23,9 @@ import { RosterImport } from './roster-import.js'
 interface Editing {
   onChange(change: RosterChange): void
 }
+
+const Queue = later<Editing>(async () => (await import('./sign-up-queue.js')).Queue)
+const SignUp = later<object>(async () => (await import('./sign-up.js')).SignUp)
 
 function Member({ person, onChange }: Editing & { person: Person & { excluded: boolean } }): VNode {
   const { call } = useSession()
@@ -141,9 +146,9 @@ function AddMember({ edits, onChange }: Editing & { edits: number }): VNode {
 
 export function Members(): VNode {
   const { self, status } = useSession()
-  const [{ edits, warnings }, setEdited] = useState({ edits: 0, warnings: [] as string[] })
+  const [{ edits, warnings }, setEdited] = useState({ edits: 0, warnings: [] as Saying[] })
   const onChange = (change?: RosterChange): void => {
-    setEdited((before) => ({ edits: before.edits + 1, warnings: change?.warnings ?? [] }))
+    setEdited((before) => ({ edits: before.edits + 1, warnings: change?.warningsSaid ?? [] }))
     if (change) announce(memberTexts.roster(change.members, change.excluded))
   }
   return (
@@ -157,8 +162,10 @@ export function Members(): VNode {
           </a>
         </Notice>
       )}
+      {self.signUps > 0 && <Queue onChange={onChange} />}
       {self.members > 0 && <Roster edits={edits} onChange={onChange} />}
       <RosterImport onChange={onChange} />
+      {!self.isWitness && <SignUp />}
       <AddMember edits={edits} onChange={onChange} />
     </Page>
   )

@@ -13,7 +13,7 @@ export function Result(): VNode {
   const { status, self } = useSession()
   return (
     <Page title={resultTexts.title(self.name)}>
-      <Messages messages={status.notices} />
+      <Messages messages={status.noticesSaid} />
       {status.sitting ? (
         <Sitting />
       ) : (

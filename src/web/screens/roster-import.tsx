@@ -5,14 +5,15 @@ import type { Roster, RosterOptions, RowOutcome } from '../../roster/model/readi
 import type { MembersFile } from '../../roster/remembering.js'
 import { runJob } from '../jobs.js'
 import { Action, Button } from '../parts/actions.js'
-import { FileDrop } from '../parts/fields.js'
+import { Choices, FileDrop } from '../parts/fields.js'
 import { announce, Card } from '../parts/frame.js'
 import { Facts, nameOf, PersonLine, Table } from '../parts/lists.js'
 import { Badge, Messages, Notice, Problem, Progress } from '../parts/notices.js'
 import { ReadingOptions } from '../parts/reading-options.js'
+import { Tick } from '../parts/writing.js'
 import { useSession } from '../session.js'
 import { useLoaded } from '../tasks.js'
-import { importTexts, listOf, words } from '../texts.js'
+import { importTexts, listOf, mergeTexts, said, words } from '../texts.js'
 import { Cells, type Question, Questions, withFindings } from './roster-questions.js'
 
 function Rows({ roster: { people, rowOutcomes = [] } }: { roster: Roster }): VNode {
@@ -72,7 +73,10 @@ interface Request {
 }
 
 function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
-  const { call } = useSession()
+  const { call, self } = useSession()
+  const [way, setWay] = useState<'replace' | 'add'>('replace')
+  const [isDropping, setDropping] = useState(false)
+  const [add, dropSignedUp] = [way === 'add', way === 'replace' && isDropping]
   const [request, setRequest] = useState<Request>({ earlier: [] })
   const last = useLoaded(async () => (await call('listMembers', { limit: 0 })).reading, [])
   const { isBusy, value, error } = useLoaded(
@@ -80,22 +84,29 @@ function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
       const { options, earlier, isForgotten } = request
       const remembered = isForgotten ? undefined : (await call('listMembers', { limit: 0 })).reading
       const roster = await runJob('readMembers', { file, options, remembered }, watch)
-      const change = await call('importMembers', { people: roster.people, reading: roster.reading, dryRun: true })
-      return { request, roster, change, questions: withFindings(earlier, roster.account.findings) }
+      const change = await call('importMembers', {
+        people: roster.people,
+        reading: roster.reading,
+        add,
+        dropSignedUp,
+        dryRun: true,
+      })
+      return { request, add, dropSignedUp, roster, change, questions: withFindings(earlier, roster.account.findings) }
     },
-    [file, request],
+    [file, request, add, dropSignedUp],
   )
   // An answer can be taken back even if it led to an error, so the last good reading stays on the page.
   const latest = useRef(value)
   if (value !== undefined || request.earlier.length === 0) latest.current = value
   const shown = latest.current
-  const read = isBusy || value?.request !== request ? undefined : value
+  const isCurrent = value?.request === request && value.add === add && value.dropSignedUp === dropSignedUp
+  const read = isBusy || !isCurrent ? undefined : value
   const options =
     request.options ?? shown?.roster.recalled ?? (error === undefined ? undefined : last.value?.options) ?? {}
   const isRecalled = request.options === undefined && Object.keys(options).length > 0
   const isBlocked = read?.roster.account.findings.some(({ code }) => code === 'rows-differ')
   const accept = async ({ people, reading }: MembersFile): Promise<void> => {
-    announce(importTexts.done((await call('importMembers', { people, reading })).members))
+    announce(importTexts.done((await call('importMembers', { people, reading, add, dropSignedUp })).members))
     onClose()
   }
   const startAfresh = (given: RosterOptions): void => setRequest({ ...request, options: given, earlier: [] })
@@ -103,7 +114,7 @@ function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
     <>
       {shown && error === undefined && (
         <Notice tone={shown.questions.some(({ isOpen }) => isOpen) ? 'plain' : 'good'}>
-          <p role="status">{shown.roster.account.summary}</p>
+          <p role="status">{said(shown.roster.account.summarySaid)}</p>
         </Notice>
       )}
       {isRecalled && (
@@ -124,16 +135,33 @@ function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
         />
       )}
       <Problem error={error} />
-      {value && <Messages messages={value.change.warnings} />}
+      {value && <Messages messages={value.change.warningsSaid} />}
       {value && <Details roster={value.roster} />}
       <ReadingOptions isOpen={error !== undefined} options={options} onChange={startAfresh} />
+      {self.members > 0 && (
+        <Choices
+          label={mergeTexts.label}
+          values={['replace', 'add']}
+          texts={mergeTexts.ways}
+          value={way}
+          onChange={setWay}
+        />
+      )}
+      {!add && (isDropping || Boolean(shown?.change.kept.length)) && (
+        <Tick label={mergeTexts.drop} defaultChecked={isDropping} onChange={setDropping} />
+      )}
       {isBusy && <Progress label={importTexts.waiting} />}
       {read && <p>{isBlocked ? importTexts.blocked : importTexts.change(read.change)}</p>}
       {read && !isBlocked && read.change.removed.length > 0 && (
         <Messages messages={[importTexts.removed(read.change.removed.map(nameOf))]} />
       )}
+      {read && !isBlocked && read.change.kept.length > 0 && (
+        <Messages tone="plain" messages={[mergeTexts.kept(read.change.kept.map(nameOf))]} />
+      )}
       <div class="row">
-        {read && !isBlocked && <Action primary label={importTexts.accept} onClick={() => accept(read.roster)} />}
+        {read && !isBlocked && (
+          <Action primary label={add ? mergeTexts.accept : importTexts.accept} onClick={() => accept(read.roster)} />
+        )}
         <Button label={words.cancel} onClick={onClose} />
       </div>
     </>

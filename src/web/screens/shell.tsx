@@ -28,9 +28,10 @@ import { Welcome } from './welcome.js'
 
 const screens = { overview: Overview, members: Members, links: Links, round: Round, result: Result, settings: Settings }
 
-function Nav({ route, status: { round, requests } }: { route: Route; status: ServedStatus }): VNode {
+function Nav({ route, status: { round, requests, self } }: { route: Route; status: ServedStatus }): VNode {
   const needsUs: Partial<Record<Route, boolean>> = {
     round: round.phase !== 'none' && round.actions.includes('consent'),
+    members: Boolean(self?.signUps),
     links: requests.length > 0,
   }
   return (

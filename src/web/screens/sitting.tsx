@@ -1,33 +1,46 @@
 // The members of a sitting assembly, and their comings and goings.
 import type { VNode } from 'preact'
 import { useEffect, useRef, useState } from 'preact/hooks'
+import type { Saying } from '../../messages/saying.js'
+import { rowsWithAnswers } from '../../node/outreach/rows.js'
 import type { Result as Drawn, SittingMember } from '../../node/views/result.js'
-import { resultRows } from '../../roster/exports.js'
 import { hrefOf } from '../address-bar.js'
 import { downloadCsv } from '../downloads.js'
 import { Action, Button } from '../parts/actions.js'
 import { announce, Card } from '../parts/frame.js'
-import { Code, Entry, Facts, Fingerprint, nameOf, PersonLine, usePart } from '../parts/lists.js'
-import { Badge, Messages, Pending, Problem } from '../parts/notices.js'
+import { Code, Entry, Facts, Fingerprint, nameOf, usePart } from '../parts/lists.js'
+import { Messages, Pending, Problem } from '../parts/notices.js'
 import { Shares } from '../parts/shares.js'
+import { Tick } from '../parts/writing.js'
 import { useSession } from '../session.js'
 import { useLoaded, useTask } from '../tasks.js'
-import { formatDate, guaranteeTexts, mapTexts, resultTexts, words } from '../texts.js'
+import { answerTexts, formatDate, guaranteeTexts, mapTexts, resultTexts, said, words } from '../texts.js'
 import { PublishRound } from './publish-round.js'
 import { Replacing } from './replacing.js'
+import { Holder, isNamed, Seat } from './seat.js'
+import { Telling } from './telling.js'
 
 const namesEveryMs = 3000
 
-function Seat({ member, result, action }: { member: SittingMember; result: Drawn; action?: VNode }): VNode {
+interface Props {
+  result: Drawn
+  /** Loads the result again. */
+  onSaved(): void
+}
+
+function Holders({ people }: { people: Drawn['left'] }): VNode {
   return (
-    <Entry actions={action}>
-      <PersonLine person={member}>{member.replacement && <Badge>{resultTexts.replacement}</Badge>}</PersonLine>
-      <span class="quiet block">{resultTexts.origin(member, result)}</span>
-    </Entry>
+    <ul class="entries">
+      {people.map((person) => (
+        <Entry key={person.ticket}>
+          <Holder person={person} />
+        </Entry>
+      ))}
+    </ul>
   )
 }
 
-function Members({ result }: { result: Drawn }): VNode {
+function Members({ result, onSaved, onContacts }: Props & { onContacts(isPrinted: boolean): void }): VNode {
   const { name, members, vacated, version } = result
   const { call, status } = useSession()
   // It is not the button's own task, since the button goes with the member, and would take an error along.
@@ -40,6 +53,17 @@ function Members({ result }: { result: Drawn }): VNode {
     announce(resultTexts.vacated(nameOf(member)))
     if (canReplace) await replace()
   }
+  const [unreplaced, setUnreplaced] = useState<Saying | null>(null)
+  const decline = (member: SittingMember, note: string): Promise<void> =>
+    run(async () => {
+      const answered = await call('answer', { people: [member.ticket], status: 'declined', note }).finally(onSaved)
+      setUnreplaced(canReplace ? answered.unreplaced : null)
+      announce(resultTexts.vacated(nameOf(member)))
+    })
+  const isVacant = (ticket: string): boolean => vacated.some((each) => each.ticket === ticket)
+  const [leavers, replaced] = [true, false].map((wanted) =>
+    result.left.filter(({ ticket }) => isVacant(ticket) === wanted),
+  )
   const actionOn = (member: SittingMember): VNode => (
     <Action
       label={label}
@@ -55,17 +79,19 @@ function Members({ result }: { result: Drawn }): VNode {
   return (
     <Card title={resultTexts.members(members.length)}>
       <Problem error={error} />
+      {isShort && unreplaced && error === undefined && <Messages messages={[unreplaced]} />}
       <ul class="entries">
         {members.map((member) => (
-          <Seat key={member.ticket} member={member} result={result} action={actionOn(member)} />
+          <Seat
+            key={member.ticket}
+            {...{ member, result, onSaved }}
+            action={actionOn(member)}
+            onDecline={(note) => decline(member, note)}
+          />
         ))}
       </ul>
       {vacated.length > 0 && <h3>{resultTexts.gone}</h3>}
-      <ul class="entries">
-        {vacated.map((member) => (
-          <Seat key={member.ticket} member={member} result={result} />
-        ))}
-      </ul>
+      <Holders people={leavers} />
       {!canReplace && <p class="quiet unprinted">{resultTexts.olderTerm}</p>}
       {canReplace && vacated.length > 0 && below.length > 0 && (
         <p class="quiet unprinted">{resultTexts.vacantBelow(below.map((each) => each.name))}</p>
@@ -76,9 +102,12 @@ function Members({ result }: { result: Drawn }): VNode {
           <a href={hrefOf('round')}>{resultTexts.fill}</a>
         </div>
       )}
+      {replaced.length > 0 && <h3>{answerTexts.left}</h3>}
+      <Holders people={replaced} />
       <div class="row unprinted">
-        <Button label={resultTexts.download} onClick={() => downloadCsv(`${name}-result`, resultRows(members))} />
+        <Button label={resultTexts.download} onClick={() => downloadCsv(`${name}-result`, rowsWithAnswers(members))} />
         <Button label={resultTexts.print} onClick={() => print()} />
+        <Tick label={answerTexts.withContacts} onChange={onContacts} />
       </div>
     </Card>
   )
@@ -96,7 +125,12 @@ function Replacements({ result: { replacements } }: { result: Drawn }): VNode | 
     <Card title={resultTexts.replacements}>
       <ol class="bullets" reversed start={replacements.length}>
         {shown.map((each) => (
-          <li key={each.number}>{resultTexts.replaced(each)}</li>
+          <li
+            key={each.number}
+            class={[...each.left, ...each.joined].every((one) => isNamed(one) || !one.id) ? '' : 'private'}
+          >
+            {resultTexts.replaced(each)}
+          </li>
         ))}
       </ol>
       {more}
@@ -104,20 +138,33 @@ function Replacements({ result: { replacements } }: { result: Drawn }): VNode | 
   )
 }
 
-function Outcome({ result }: { result: Drawn }): VNode {
+function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean): void }): VNode {
   const { shares, awaitingNames, term } = result
   const { facts } = resultTexts
   return (
     <>
       <Messages
-        messages={[...result.caveats, ...(awaitingNames.length > 0 ? [resultTexts.awaitingNames(awaitingNames)] : [])]}
+        messages={[
+          ...result.caveatsSaid,
+          ...(awaitingNames.length > 0 ? [resultTexts.awaitingNames(awaitingNames)] : []),
+        ]}
       />
-      <Messages tone="plain" messages={result.notes} />
+      <Messages tone="plain" messages={result.notesSaid} />
       <Replacing />
       <div class="columns">
-        <Members result={result} />
+        <Members result={result} {...editing} />
         <div class="stack">
+          <Telling result={result} onSaved={editing.onSaved} />
           <Replacements result={result} />
+          {result.above.map(({ assembly, people }) => (
+            <Card
+              key={assembly}
+              title={answerTexts.above(assembly)}
+              lead={people.length > 0 ? undefined : answerTexts.noneAbove}
+            >
+              <Holders people={people} />
+            </Card>
+          ))}
           {shares.length > 0 && (
             <Card title={mapTexts.shares}>
               <Shares shares={shares} />
@@ -128,7 +175,7 @@ function Outcome({ result }: { result: Drawn }): VNode {
               facts={[
                 [facts.round, result.number],
                 [facts.population, result.population],
-                [facts.odds, result.odds],
+                [facts.odds, said(result.oddsSaid)],
                 [facts.until, formatDate(term.until)],
                 [facts.code, <Fingerprint key={result.seed} of={result.seed} />],
                 [facts.fingerprint, <Code key={result.fingerprint} text={result.fingerprint} />],
@@ -146,6 +193,7 @@ function Outcome({ result }: { result: Drawn }): VNode {
 function Seated(): VNode {
   const { call, status } = useSession()
   const [tries, setTries] = useState(0)
+  const [hasContacts, setContacts] = useState(false)
   const loaded = useLoaded(() => call('result', {}), [JSON.stringify([status.sitting, status.replacing]), tries])
   // Names arrive without any change of status.
   useEffect(() => {
@@ -153,7 +201,12 @@ function Seated(): VNode {
     const timer = setTimeout(() => setTries(tries + 1), namesEveryMs)
     return () => clearTimeout(timer)
   }, [loaded])
-  return loaded.value ? <Outcome result={loaded.value} /> : <Pending loaded={loaded} label={resultTexts.waiting} />
+  if (!loaded.value) return <Pending loaded={loaded} label={resultTexts.waiting} />
+  return (
+    <div class={hasContacts ? 'stack' : 'stack without-contacts'}>
+      <Outcome result={loaded.value} onSaved={() => setTries((before) => before + 1)} onContacts={setContacts} />
+    </div>
+  )
 }
 
 export function Sitting(): VNode {

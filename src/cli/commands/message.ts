@@ -1,0 +1,90 @@
+import { AssemblyError, ensure } from '../../errors.js'
+import { placeholders } from '../../node/outreach/placeholders.js'
+import type { Recipients } from '../../node/outreach/recipients.js'
+import { counted, listed } from '../../phrases.js'
+import { labelOf } from '../../roster/lookup.js'
+import type { Answer, Template } from '../../store/outreach.js'
+import type { Texts } from '../../texts/languages/en.js'
+import { lettersOf } from '../../texts/papers/letters.js'
+import { asDocument } from '../../texts/papers/markup.js'
+import { asData, type Message, mergeRows, messagesFor, templateIn } from '../../texts/papers/message.js'
+import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { readInput, writeCsv, writeOutput } from '../terminal/files.js'
+import { textsIn } from '../terminal/language.js'
+import { note, report, warnings } from '../terminal/output.js'
+
+interface Options extends NodeOptions {
+  language?: string
+  status?: Answer['status']
+}
+
+function indented(text: string): string[] {
+  return text.split('\n').map((line) => `  ${line}`.trimEnd())
+}
+
+async function readText(path: string): Promise<string> {
+  const bytes = await readInput(path, 2 ** 20)
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes)
+  } catch {
+    throw new AssemblyError('file-unreadable', `${path} is not text in UTF-8. Save it as that.`)
+  }
+}
+
+async function compose(people: string[], options: Options): Promise<[Texts, Recipients, Message[]]> {
+  const texts = await textsIn(options.language)
+  const all = await withNode(options, (call) => call('recipients', { people, status: options.status }))
+  const messages = await messagesFor(all, texts, textsIn)
+  const unknown = all.recipients.length - messages.length
+  if (unknown > 0) note(`Left out: ${counted(unknown, 'member')} whose details have not arrived, or were erased.`)
+  if (messages.some(({ to, body }) => to.receipt && !to.link && body.includes(to.receipt)))
+    note('Publish with `assembly notice` first, and each message has a link in place of the bare receipt.')
+  return [texts, all, messages]
+}
+
+export async function edit(options: Options & Template & { bodyFile?: string }): Promise<void> {
+  const { subject, bodyFile } = options
+  ensure(bodyFile === undefined || options.body === undefined, 'usage', 'Give --body or --body-file, but not both.')
+  const [typed, address] = [options.body, options.address].map((text) => text?.replaceAll('\\n', '\n'))
+  const body = bodyFile === undefined ? typed : await readText(bodyFile)
+  const texts = await textsIn(options.language)
+  const wording = await withNode(options, (call) => call('template', { subject, body, address }))
+  const shown = templateIn(texts, wording)
+  report(options, { ...shown, columns: wording.columns }, () => [
+    `Subject: ${shown.subject}`,
+    ...indented(shown.body),
+    ...(shown.address
+      ? ['Postal address:', ...indented(shown.address)]
+      : ['No columns are set as the postal address.']),
+    `Filled in for each person: ${[...placeholders, ...wording.columns].map((name) => `{${name}}`).join(' ')}`,
+  ])
+}
+
+export async function links(people: string[], options: Options): Promise<void> {
+  const [, , messages] = await compose(people, options)
+  report(options, { messages: messages.map(asData) }, () =>
+    messages.flatMap(({ to, subject, body, links }) => [
+      `${labelOf(to)}: ${subject}`,
+      ...indented(body),
+      ...Object.entries(links).flatMap(([kind, link]) => (link ? `${kind}: ${link}` : [])),
+      '',
+    ]),
+  )
+}
+
+export async function letters(people: string[], options: Options & { out: string }): Promise<void> {
+  const [texts, all, messages] = await compose(people, options)
+  ensure(messages.length > 0, 'person-unknown', 'There is nobody to write to, so no file was written.')
+  await writeOutput(options.out, asDocument(lettersOf(texts, all, messages)), { isPrivate: true })
+  const unaddressed = messages.flatMap(({ to, address }) => (address ? [] : labelOf(to)))
+  const advice = `No postal address is known for ${listed(unaddressed)}. \`assembly message edit --address\` names its columns.`
+  note(...warnings(unaddressed.length > 0 ? [advice] : []))
+  report(options, { out: options.out, letters: messages.length, unaddressed }, () => [
+    `Wrote ${counted(messages.length, 'letter')} to ${options.out}. Open it in a browser, and print it.`,
+  ])
+}
+
+export async function merge(people: string[], options: Options & { out?: string }): Promise<void> {
+  const [, , messages] = await compose(people, options)
+  await writeCsv(mergeRows(messages), options.out)
+}

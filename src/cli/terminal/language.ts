@@ -1,0 +1,11 @@
+import { ensure } from '../../errors.js'
+import { wordingFor } from '../../server/pages.js'
+import type { Texts } from '../../texts/languages/en.js'
+
+/** For what is written for others to read. The command line itself speaks English. */
+export async function textsIn(tag = 'en'): Promise<Texts> {
+  const { language, languages, texts } = await wordingFor('', tag)
+  const isOffered = [tag.toLowerCase(), tag.toLowerCase().split('-')[0]].includes(language)
+  ensure(isOffered, 'usage', `There are no texts in "${tag}". --language takes ${languages.join(', ')}.`)
+  return texts
+}

@@ -1,0 +1,21 @@
+// What a running laptop adds to the node's answers: links to its port for phones, and words in a language.
+import { ensure } from '../../errors.js'
+import { verbatim } from '../../messages/saying.js'
+import type { Call } from '../../node/node.js'
+import type { SignUps } from '../../node/outreach/queue.js'
+import type { PhoneAccess } from '../../node/views/status.js'
+import { isObject } from '../../records/fields.js'
+import type { Texts } from '../../texts/languages/en.js'
+import { asData, messagesFor } from '../../texts/papers/message.js'
+
+export function withLinks(signUps: SignUps, { isServing, pages }: PhoneAccess): SignUps {
+  const { form } = signUps
+  return { ...signUps, links: form && isServing ? pages.map((page) => new URL(`sign-up/${form.code}`, page).href) : [] }
+}
+
+export async function messages(call: Call, input: unknown, textsIn: (tag: string) => Promise<Texts>): Promise<object> {
+  const { language = '', ...chosen } = isObject(input) ? input : { language: null }
+  ensure(typeof language === 'string', 'usage', verbatim('The value of "language" must be a tag such as en.'))
+  const all = await call('recipients', chosen)
+  return { messages: (await messagesFor(all, await textsIn(language), textsIn)).map(asData) }
+}

@@ -1,0 +1,29 @@
+// The poster that leads to the sign-up form.
+import { html } from 'hono/html'
+import type { SignUpForm } from '../../store/outreach.js'
+import type { Texts } from '../languages/en.js'
+import { paragraphs, qrCode, type Sheets } from './markup.js'
+
+/** Whether a link works only on the network where it was made. */
+export function isNearbyOnly(link: string): boolean {
+  const { hostname } = new URL(link)
+  return /^(10|127|192\.168|169\.254|172\.(1[6-9]|2\d|3[01]))\.[\d.]+$|^\[f[c-e]|\.local$|^[^.:]+$/.test(hostname)
+}
+
+export function posterOf(texts: Texts, assembly: string, { intro, organiser }: SignUpForm, link: string): Sheets {
+  const { posterTexts, formTexts, formats } = texts
+  const lead = intro || posterTexts.lead
+  // Smaller type keeps it to one page. A line holds about 55 characters.
+  const lines = [assembly, assembly, assembly, organiser, ...lead.split('\n')].map(({ length }) => 1 + length / 55)
+  const isWordy = lines.reduce((sum, each) => sum + each) > 12
+  const body = html`<section class="poster ${isWordy && 'wordy'}">
+<h1 dir="auto">${assembly}</h1>
+<h2>${posterTexts.title}</h2>
+${paragraphs(lines.length > 16 ? lead.replace(/\n+/g, ' ') : lead)}
+<figure><figcaption>${posterTexts.scan}</figcaption>${qrCode(link, posterTexts.qr)}</figure>
+<p><span class="small">${posterTexts.type}</span><br><code>${link}</code></p>
+${isNearbyOnly(link) && html`<p class="small">${posterTexts.nearby}</p>`}
+${organiser && html`<p class="small">${formTexts.organiser(organiser)}</p>`}
+</section>`
+  return { title: formTexts.title(assembly), language: formats.locale, body: `${body}` }
+}

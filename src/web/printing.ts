@@ -1,0 +1,28 @@
+// Printing a poster or letters in place of the screen.
+import { type Sheets, sheetStyle } from '../texts/papers/markup.js'
+
+const onlySheets = `
+@media screen { .sheets { display: none } }
+@media print { body > :not(.sheets) { display: none } }`
+
+let clear = (): void => {}
+
+/** A phone says that it has printed before it has read the page, so the sheets stay until its user goes on. */
+export function printSheets({ body, language }: Sheets): void {
+  clear()
+  const sheets = Object.assign(document.createElement('div'), { className: 'sheets', lang: language, innerHTML: body })
+  // The page's policy allows no <style>.
+  const style = new CSSStyleSheet()
+  style.replaceSync(sheetStyle + onlySheets)
+  document.adoptedStyleSheets = [style]
+  document.body.append(sheets)
+  const listening = new AbortController()
+  clear = () => {
+    listening.abort()
+    sheets.remove()
+    document.adoptedStyleSheets = []
+  }
+  for (const type of ['pointerdown', 'keydown', 'click', 'hashchange'])
+    addEventListener(type, clear, { capture: true, signal: listening.signal })
+  print()
+}
