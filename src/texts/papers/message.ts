@@ -16,7 +16,7 @@ export interface Message extends Required<Template> {
 
 export function templateIn(texts: Texts, { template, columns }: Wording): Required<Template> {
   const { subject = texts.letterTexts.subject, body = texts.letterTexts.body } = template
-  return { subject, body, address: template.address ?? guessAddress(texts, columns) }
+  return { subject, body, address: template.address ?? guessAddress(columns) }
 }
 
 /** In one pass, so that braces in a name stay as they are. A line that finds nothing to fill in is left out. */
@@ -50,9 +50,8 @@ function linksTo({ email, phone = '', dialled }: Recipient, subject: string, bod
   }
 }
 
-/** `theirs` words the default message, and `texts` the address, which goes by where the organiser is. */
-function messageTo(to: Recipient, all: Recipients, texts: Texts, theirs: Texts): Message {
-  const { formatDate, allOf } = theirs.formats
+function messageTo(to: Recipient, all: Recipients, texts: Texts): Message {
+  const { formatDate, allOf } = texts.formats
   const ours: Record<(typeof placeholders)[number], string | undefined> = {
     ...{ name: to.name, email: to.email, phone: to.phone, receipt: to.link ?? to.receipt },
     ...{ assembly: all.assembly, until: formatDate(all.until), above: allOf(to.above), organiser: all.organiser },
@@ -61,14 +60,14 @@ function messageTo(to: Recipient, all: Recipients, texts: Texts, theirs: Texts):
     ...Object.entries(to.other ?? {}),
     ...Object.entries(ours).map(([name, value]): [string, string] => [name, flat(value)]),
   ])
-  const template = templateIn(theirs, all)
+  const template = templateIn(texts, all)
   const [subject, body] = [flat(filled(template.subject, values)), filled(template.body, values)]
   return {
     to,
-    texts: theirs,
+    texts,
     subject,
     body,
-    address: filled(templateIn(texts, all).address, values),
+    address: filled(template.address, values),
     links: linksTo(to, subject, body),
   }
 }
@@ -84,7 +83,7 @@ export async function messagesFor(
   const loaded = await Promise.all(languages.map((language) => textsIn(language).catch(() => texts)))
   return all.recipients
     .filter(({ id }) => id !== undefined)
-    .map((to) => messageTo(to, all, texts, loaded[languages.indexOf(to.language ?? '')] ?? texts))
+    .map((to) => messageTo(to, all, loaded[languages.indexOf(to.language ?? '')] ?? texts))
 }
 
 export function asData({ texts, ...message }: Message): Omit<Message, 'texts'> & { locale: string } {

@@ -1,6 +1,7 @@
 // Which of a roster's columns make up a postal address, until the organiser says otherwise.
+
+import { addressColumn } from '../../node/outreach/entry.js'
 import { fold } from '../../roster/cells/spelling.js'
-import type { Texts } from '../languages/en.js'
 
 // Headings as `fold` gives them.
 const headings = {
@@ -12,15 +13,21 @@ const headings = {
   country: /^(country|land|pays|pais)$/,
 }
 
-/** As a template. */
-export function guessAddress({ letterTexts }: Texts, columns: string[]): string {
+/** As a template. A roster may hold both a file's columns and the form's, and a line that stays empty is left out. */
+export function guessAddress(columns: string[]): string {
   const [streets, [number = ''], [postcode = ''], [town = ''], [country = '']] = Object.values(headings).map(
     (pattern) =>
       columns.filter((column) => !/[{}\n]/.test(column) && pattern.test(fold(column))).map((column) => `{${column}}`),
   )
   if (streets.length === 0) return ''
-  const [first, ...more] = streets
-  const line = /^\{stra/i.test(first) ? `${first} ${number}` : `${number} ${first}`
-  const lines = [line, ...more, ...letterTexts.place(postcode, town).split('\n'), country]
+  // The headings' language says more about where people live than the reader's does.
+  const first = streets.find((street) => street !== `{${addressColumn}}`) ?? streets[0]
+  const numbered = /haus/i.test(number) ? `${first} ${number}` : `${number} ${first}`
+  const place = /zip/i.test(postcode)
+    ? [`${town} ${postcode}`]
+    : /post.?code|postal.code/i.test(postcode)
+      ? [town, postcode]
+      : [`${postcode} ${town}`]
+  const lines = [...streets.map((street) => (street === first ? numbered : street)), ...place, country]
   return lines.flatMap((each) => each.trim() || []).join('\n')
 }

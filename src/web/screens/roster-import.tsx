@@ -139,7 +139,7 @@ function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
       {value && <Details roster={value.roster} />}
       <ReadingOptions isOpen={error !== undefined} options={options} onChange={startAfresh} />
       {self.members > 0 && (
-        <Choices
+        <Choices<typeof way>
           label={mergeTexts.label}
           values={['replace', 'add']}
           texts={mergeTexts.ways}

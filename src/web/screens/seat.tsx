@@ -82,7 +82,7 @@ function Answering({ member, result, onSaved, onDecline }: SeatProps): VNode {
   return (
     <>
       <Form submit={status === 'declined' ? answerTexts.decline : answerTexts.save} onSubmit={save}>
-        <Choices
+        <Choices<Answer['status']>
           label={answerTexts.status}
           values={[...answerStatuses]}
           texts={answerTexts.statuses}

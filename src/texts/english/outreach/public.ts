@@ -72,8 +72,6 @@ export const letterTexts = {
     'With your receipt you can check the draw yourself. Keep it private: {receipt}',
     'Best wishes,\n{assembly}\n{organiser}',
   ].join('\n\n'),
-  /** The last lines of a postal address. */
-  place: (postcode: string, town: string): string => `${town}\n${postcode}`,
   title: (assembly: string): string => `Letters from ${isolated(assembly)}`,
   qr: 'QR code of your receipt',
   scan: 'Scan this to check the draw.',
