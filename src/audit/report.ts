@@ -131,10 +131,13 @@ export interface Findings
 export class RecordFault extends AssemblyError {
   readonly record: NonNullable<AuditFailure['record']>
 
-  constructor(record: NonNullable<AuditFailure['record']>, { code, saying }: Pick<AssemblyError, 'code' | 'saying'>) {
+  constructor(
+    record: { id?: string; kind: string; author: string; name: Text },
+    { code, saying }: Pick<AssemblyError, 'code' | 'saying'>,
+  ) {
     const { kind, name, id } = record
     super(code, say('recordFault', { kind: say('recordKind', { kind }), name, id: id?.slice(0, 12), reason: saying }))
-    this.record = record
+    this.record = { ...record, name: inEnglish(name) }
   }
 }
 

@@ -33,7 +33,7 @@ function blamer(values: unknown[]): Blame {
       .findLast((each) => isObject(each) && each.key === author)
     const short = (value: unknown, fallback: string): string =>
       typeof value === 'string' ? value.slice(0, 120).replace(/[\p{Cc}\p{Cs}]/gu, '\ufffd') : fallback
-    const name = short(isObject(entry) && entry.name, 'an assembly that no charter lists')
+    const name = isObject(entry) && typeof entry.name === 'string' ? short(entry.name, '') : say('unlistedAssembly')
     return new RecordFault({ id, kind: short(kind, 'record'), author: short(author, ''), name }, error)
   }
 }

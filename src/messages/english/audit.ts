@@ -106,4 +106,5 @@ export const audit = {
     'A file cannot show the order of events. Check that each fingerprint was announced before its seed text could ' +
     'be known, and that the text is the one the dice or the lottery gave.',
   excludedBeforehand: ({ count }: { count: number }) => `Excluded beforehand: ${count}.`,
+  unlistedAssembly: 'an assembly that no charter lists',
 }

@@ -52,4 +52,5 @@ export const store = {
   backupTooLarge:
     'The backup is over 256 MiB, which is too large for one answer. The command line and the dashboard of a laptop ' +
     'have no such limit.',
+  profileMissing: 'its own profile is missing',
 }

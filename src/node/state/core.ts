@@ -81,7 +81,7 @@ export class Core implements Log {
     const core = new Core(store, identity, await store.need('local'), await store.need('roster'))
     core.outreach = { ...core.outreach, ...(await store.get('outreach')) }
     await core.shelf.load(core.local.settled)
-    if (!core.profile) throw store.damaged('its own profile is missing')
+    if (!core.profile) throw store.damaged(say('profileMissing'))
     core.isWary = core.neighbours.length > 0
     // With nobody to ask, a copy is as good as it will ever be.
     const doubt = store.doubt === 'copied' && core.neighbours.length === 0 ? undefined : store.doubt

@@ -3,7 +3,7 @@
 import { roundKeyOf } from '../../conduct/actor.js'
 import { enteredBy } from '../../conduct/entries.js'
 import { ticketOf } from '../../crypto/tickets.js'
-import { ensure } from '../../errors.js'
+import { AssemblyError, ensure } from '../../errors.js'
 import { type Said, withEnglish } from '../../messages/english.js'
 import { listOf } from '../../messages/pieces.js'
 import { type Saying, say } from '../../messages/saying.js'
@@ -65,11 +65,9 @@ function indexed(core: Core, people: Person[]): Map<string, Person> {
   const [byIdentifier, ids] = [new Map<string, Person>(), new Set<string>()]
   for (const person of people) {
     const identifier = core.people.identifierOf(person)
-    ensure(
-      !byIdentifier.has(identifier) && !ids.has(person.id),
-      'person-repeated',
-      say('membersRepeated', { member: labelOf(person) }),
-    )
+    if (byIdentifier.has(identifier) || ids.has(person.id)) {
+      throw new AssemblyError('person-repeated', say('membersRepeated', { member: labelOf(person) }))
+    }
     byIdentifier.set(identifier, person)
     ids.add(person.id)
   }

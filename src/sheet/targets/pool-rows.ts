@@ -1,6 +1,6 @@
 // The people of a pool with all their cells, through the roster's reader.
 
-import { ensure } from '../../errors.js'
+import { AssemblyError } from '../../errors.js'
 import type { Saying } from '../../messages/saying.js'
 import { say } from '../../messages/saying.js'
 import { headingKind, isOtherIdHeading } from '../../roster/cells/headings.js'
@@ -98,10 +98,10 @@ export async function readRows(
   for (const { row, person, cells } of rowOutcomes) {
     const first = person === undefined ? undefined : entrants[person]
     const differing = watched.find((at) => first && valueKey(cells[at] ?? '') !== valueKey(first.cells[at]))
-    ensure(
-      differing === undefined,
+    if (!first || differing === undefined) continue
+    throw new AssemblyError(
       'person-repeated',
-      say('repeatsDifferInFeature', { file: fileName, first: first?.row ?? 0, row, column: columns[differing ?? 0] }),
+      say('repeatsDifferInFeature', { file: fileName, first: first.row, row, column: columns[differing] }),
     )
   }
   const { id, name, email, phone, shared } = account.columns
