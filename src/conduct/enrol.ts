@@ -89,7 +89,9 @@ function endingOf(actor: Actor, standing: Standing, attempt: RoundState, charter
   const released = hasOverridden(records, attempt.charter, self) ? 'overridden' : 'replaced'
   // Nothing has replaced an attempt that only going back has revived, and a keeper that is told so would wait to see it.
   const isLeft =
-    released === 'replaced' && !standing.attempts.includes(attempt) && !records.hasSigned(attempt.charter, 'lock', self)
+    released === 'replaced' &&
+    !standing.attempts.includes(attempt) &&
+    !records.hasSigned(attempt.charter, 'reveal', self)
   const how = standing.binding.includes(attempt) || isLeft ? 'abandoned' : released
   const signed = records.inRound(attempt.charter, 'ending', self).find((ending) => ending.how === how)
   const by = how === 'replaced' ? replacersOf(records, attempt.charter, charter).map(idOf).sort() : []

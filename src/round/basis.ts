@@ -18,8 +18,8 @@ import { idOf } from '../records/signing.js'
 import { childrenFirst } from '../selection/census/order.js'
 import { weakest } from '../selection/methods/guarantees.js'
 import type { Basis, Earlier } from '../selection/term/keep.js'
-import { type Absentee, holdingAfter, type Replacement, type Sitting } from './sitting.js'
-import { disagreement, rosterIn, Succession } from './succession.js'
+import { type Absentee, holdingAfter, type Origin, type Replacement, type Sitting } from './sitting.js'
+import { disagreement, rosterIn, Succession, seatsTaken } from './succession.js'
 
 /** What a fill builds on. */
 export interface Past {
@@ -34,6 +34,7 @@ export interface Foundation extends Basis {
   successions: Map<string, Succession>
   rosters: Map<string, readonly string[]>
   absentees: Map<string, Absentee>
+  origins: Map<string, Origin>
   /** The last replacement of each assembly that the fill takes into account, by key. */
   replacements: Map<string, Replacement>
 }
@@ -70,7 +71,9 @@ export function basisOf(charter: Charter, everyone: Enrolment[], past: Past): Fo
   const bottomUp = childrenFirst(graphOf(roll)).map(({ id }) => byName.get(id) as CharterEntry)
   const byAuthor = new Map(enrolments.map((enrolment) => [enrolment.author, enrolment]))
   const joined = [...new Set(peopledIn(charter).flatMap(({ sitting }) => past.sittings.get(sitting ?? '') ?? []))]
-  const successions = new Map(joined.map((each) => [idOf(each.charter), new Succession(charter, enrolments, each)]))
+  const successions = new Map(
+    joined.map((each) => [idOf(each.charter), new Succession(charter, enrolments, each, past.sittings)]),
+  )
   const replacements = replacementsOf(charter, enrolments, past, bottomUp.toReversed())
   const declined = new Set(
     joined.flatMap((each) =>
@@ -86,6 +89,7 @@ export function basisOf(charter: Charter, everyone: Enrolment[], past: Past): Fo
     replacements,
     rosters: new Map(),
     absentees: new Map(),
+    origins: new Map(),
   }
   if (charter.renew) {
     const { floors } = weakest([...past.sittings.values()].map(({ handover }) => handover.outcome.plan.guarantees))
@@ -118,6 +122,7 @@ export function basisOf(charter: Charter, everyone: Enrolment[], past: Past): Fo
     if (!enrolment && !isAscending(roster)) throw disagreement(say('anAssembly'))
     basis.rosters.set(key, roster)
     const replacement = replacements.get(key)
+    basis.origins.set(key, { sitting: own, now })
     if (!enrolment) basis.absentees.set(key, { sitting: own, replacement, now })
 
     const was = entryOf(own.charter, key) as CharterEntry
@@ -147,10 +152,10 @@ export function basisOf(charter: Charter, everyone: Enrolment[], past: Past): Fo
     const owed = own.handover.arrearsIn(was.name, rotate > 0)
     basis.earlier.set(name, {
       ...{ leaving, rotate, barred, isAbsent: !enrolment },
-      seats: holding.seats.flatMap((seat) => {
-        const through = seat.through?.filter((old) => sources.has(old)).map((old) => sources.get(old) ?? null)
-        return now(seat.person).map((person) => ({ ...seat, person, through }))
-      }),
+      seats: seatsTaken(holding.seats, now).map((seat) => ({
+        ...seat,
+        through: seat.through?.filter((old) => sources.has(old)).map((old) => sources.get(old) ?? null),
+      })),
       arrears: new Map([...sources].map(([old, source]) => [source, owed.get(old) ?? 0])),
       chances: unchanged.has(key) ? own.handover.outcome.plan.guarantees.chances : 'approximate',
     } satisfies Earlier)

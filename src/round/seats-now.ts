@@ -1,4 +1,5 @@
 // Who sits where today: a drawn round's seats, after its replacements and less the vacancies that are still open.
+
 import { graphOf, rollOf } from '../records/charter.js'
 import { perSize, type RecordSet } from '../records/record-set.js'
 import { childrenFirst } from '../selection/census/order.js'
@@ -7,6 +8,7 @@ import { vacanciesOf } from '../selection/term/replace.js'
 import { type Outcome, reseat } from './outcome.js'
 import { replacementsIn } from './replacements.js'
 import type { Sitting } from './sitting.js'
+import { seatsTaken } from './succession.js'
 
 export interface SeatsNow {
   outcome: Outcome
@@ -41,7 +43,7 @@ function evaluateSeats(records: RecordSet, sitting: Sitting): SeatsNow {
     const latest = (last?.request.number ?? 0) > (replacement?.request.number ?? 0) ? last : undefined
     const declared = declaredBy(records, own, key).flatMap(now)
     if (!latest && declared.length === 0 && !children.some((child) => changed.has(child))) continue
-    const seats = latest?.seats.flatMap((seat) => now(seat.person).map((person) => ({ ...seat, person })))
+    const seats = latest && seatsTaken(latest.seats, now)
     const situation = { name, seats: seats ?? handover.seatsIn(name), barred: new Set(declared), seatedIn }
     const vacancies = vacanciesOf(outcome.population, situation)
     changed.set(name, vacancies)

@@ -14,15 +14,21 @@ export interface Sitting {
   termKey?: TermKey
   /** By key. */
   absentees: ReadonlyMap<string, Absentee>
+  /** By key, for all who sat before this fill. */
+  origins: ReadonlyMap<string, Origin>
+}
+
+/** The round that an assembly sat by before a fill. */
+export interface Origin {
+  sitting: Sitting
+  /** From a ticket of `sitting` to the same person's ticket in the fill, if they have one. */
+  now(ticket: string): string[]
 }
 
 /** An assembly that a fill went on without. It goes on making its replacements under the round that it last joined. */
-export interface Absentee {
-  sitting: Sitting
+export interface Absentee extends Origin {
   /** The last of them that the fill took into account. */
   replacement?: Replacement
-  /** From a ticket of `sitting` to the same person's ticket in the fill, if they have one. */
-  now(ticket: string): string[]
 }
 
 /** One assembly's seats at one point of its term. */

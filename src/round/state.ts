@@ -80,7 +80,7 @@ export function drawnFrom({ charter, proposal, seed }: RoundState): Sitting {
   invariant(proposal && seed, 'the round is drawn')
   const { rosters, termKey, basis } = proposal
   const sitting = sittings.get(proposal) ?? {
-    ...{ charter, rosters, termKey, absentees: basis?.absentees ?? new Map() },
+    ...{ charter, rosters, termKey, absentees: basis?.absentees ?? new Map(), origins: basis?.origins ?? new Map() },
     handover: new Handover(seat(proposal, hexToBytes(seed)), charter.number),
   }
   sittings.set(proposal, sitting)

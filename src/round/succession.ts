@@ -8,8 +8,9 @@ import { entryOf, nameIn } from '../records/charter.js'
 import type { Charter, Enrolment } from '../records/kinds.js'
 import { limits, withinLimit } from '../records/limits.js'
 import { idOf } from '../records/signing.js'
+import type { Seat } from '../selection/term/keep.js'
 import { placeIn } from '../selection/term/lookup.js'
-import type { Sitting } from './sitting.js'
+import type { Origin, Sitting } from './sitting.js'
 
 /** An enrolment's whole roster. In a fill that keeps the round key, it may list only what has changed since `before`. */
 export function rosterIn(
@@ -47,6 +48,33 @@ function carriedBy({ carried, tickets }: Enrolment, before: readonly string[], n
   })
 }
 
+/** The same, for one that was absent in `missed` and has since sat in fills of its own. The pairs begin in `missed`. */
+function carriedApart(
+  charter: Charter,
+  enrolment: Enrolment,
+  missed: Sitting,
+  named: ReadonlyMap<string, Sitting>,
+): [string, string][] {
+  const { author } = enrolment
+  const absentee = missed.absentees.get(author)
+  const last = named.get(entryOf(charter, author)?.sitting ?? '')
+  if (!absentee || !last) return []
+  const steps: Origin[] = []
+  for (let round = last; idOf(round.charter) !== idOf(absentee.sitting.charter); round = steps[0].sitting) {
+    const origin = round.origins.get(author)
+    if (!origin) return []
+    steps.unshift(origin)
+  }
+  if (steps.length === 0) return []
+  const carried = new Map(carriedBy(enrolment, last.rosters.get(author) as readonly string[], nameIn(charter, author)))
+  return (absentee.sitting.rosters.get(author) as readonly string[]).flatMap((first): [string, string][] => {
+    const [old] = absentee.now(first)
+    const [since] = steps.reduce<string[]>((tickets, { now }) => tickets.flatMap(now), [first])
+    const ticket = carried.get(since)
+    return old && ticket ? [[old, ticket]] : []
+  })
+}
+
 export function disagreement(name: Text): AssemblyError {
   return new AssemblyError('enrolment-invalid', say('ticketsDisputed', { name }))
 }
@@ -57,10 +85,13 @@ export class Succession {
   /** An absent assembly cannot carry its tickets to a new key. Those that nobody else carries stay as they are. */
   readonly #unspoken: (readonly string[])[]
 
-  constructor(charter: Charter, enrolments: Enrolment[], sitting: Sitting) {
+  constructor(charter: Charter, enrolments: Enrolment[], sitting: Sitting, named: ReadonlyMap<string, Sitting>) {
     this.#unspoken = (charter.absent ?? []).map(({ key }) => sitting.rosters.get(key) ?? [])
     if (sitting.charter.keyHash === charter.keyHash) return
     const renamed = new Map<string, string>()
+    // An absentee's member may have been entered again under a key that it never had, so its tickets may fall together
+    // with others. Those of the assemblies that took part may not.
+    const spoken = new Map<string, string>()
     for (const enrolment of enrolments) {
       const { author } = enrolment
       const absentee = sitting.absentees.get(author)
@@ -71,9 +102,12 @@ export class Succession {
         const [old] = absentee?.now(first) ?? [first]
         if ((renamed.get(old) ?? ticket) !== ticket) throw disagreement(name)
         renamed.set(old, ticket)
+        if (!absentee) spoken.set(old, ticket)
       }
     }
-    if (new Set(renamed.values()).size !== renamed.size) throw disagreement(say('anAssembly'))
+    if (new Set(spoken.values()).size !== spoken.size) throw disagreement(say('anAssembly'))
+    const apart = enrolments.flatMap((enrolment) => carriedApart(charter, enrolment, sitting, named))
+    for (const [old, ticket] of apart) if (!renamed.has(old)) renamed.set(old, ticket)
     this.#renamed = renamed
   }
 
@@ -83,6 +117,17 @@ export class Succession {
     if (renamed !== undefined) return [renamed]
     return this.#unspoken.some((roster) => placeIn(roster, ticket) !== -1) ? [ticket] : []
   }
+}
+
+/** Seats under their holders' new tickets. Someone who sat under two keeps the seat of the lesser. */
+export function seatsTaken(seats: readonly Seat[], now: Origin['now']): Seat[] {
+  const least = new Map<string, string>()
+  for (const old of seats.map(({ person }) => person).sort()) {
+    for (const person of now(old)) if (!least.has(person)) least.set(person, old)
+  }
+  return seats.flatMap((seat) =>
+    now(seat.person).flatMap((person) => (least.get(person) === seat.person ? { ...seat, person } : [])),
+  )
 }
 
 /** A ticket of any round of a chain, and every later ticket of the same person. `successions` are first to last. */

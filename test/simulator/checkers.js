@@ -142,11 +142,13 @@ function canKeepAll({ honest, setting }, attempts) {
   )
 }
 
-/** It went back to version 1, and its honest keepers never answered it. No charter of version 2 can pass it over. */
+/** Its honest keepers never answered it, and the next charter is of the other version, and so cannot pass it over. */
 function isStranded({ honest, starts, rules, all }, charter) {
   const hasAnswered = ({ key }) =>
     charter.keepers.includes(key) && ['enrolment', 'ending'].some((kind) => all.hasSigned(charter, kind, key))
-  return honest.some(({ key }) => starts.has(`${rules.idOf(charter)}/${key}`)) && !honest.some(hasAnswered)
+  const wentBack = honest.some(({ key }) => starts.has(`${rules.idOf(charter)}/${key}`))
+  const mustGoBack = charter.version === 2 && honest.some(({ version }) => version === 1)
+  return (wentBack || mustGoBack) && !honest.some(hasAnswered)
 }
 
 /** Call this when the honest operators, all together and without the cheats, have found no way on but to override. */
@@ -157,6 +159,13 @@ export function checkOverrideIsNeeded(world) {
   const isSplit = (charter) =>
     honestIn(charter).some((key) => history.has(charter, 'reveal', key)) &&
     isTakenOver(history, charter, honestIn(charter))
+  // Those who finished a rival can neither finish this attempt nor help to replace it.
+  const isHalved = (charter) => {
+    const isOpenTo = ({ key, standing }) =>
+      charter.keepers.includes(key) && standing.binding.some(({ id }) => id === world.rules.idOf(charter))
+    const hasAllLocked = honestIn(charter).every((key) => history.has(charter, 'lock', key))
+    return hasAllLocked && world.honest.filter(isOpenTo).length < majority(charter)
+  }
   const locked = open.filter((charter) => history.has(charter, 'lock'))
   const awaiting = world.honest.filter(({ records, standing, key }) =>
     world.rules.holdingUp(records, standing.sitting, key),
@@ -166,7 +175,7 @@ export function checkOverrideIsNeeded(world) {
     (needed.some((charter) => honestIn(charter).length < majority(charter)) && 'losing half of the keepers') ||
     (!canKeepAll(world, locked) && 'locking attempts that need more keepers than a round has') ||
     (open.some((charter) => isStranded(world, charter)) && 'going back to version 1 without its keepers') ||
-    (open.some(isSplit) && 'a split between two attempts') ||
+    (open.some((charter) => isSplit(charter) || isHalved(charter)) && 'a split between two attempts') ||
     excuseFor(world, open)
   if (!excuse) world.fail('way-out', 'The honest assemblies have met, and cannot go on without an override.')
   world.excused.add(`way-out, after ${excuse}`)

@@ -238,6 +238,20 @@ const roundMutations = [
     patches: [patch('replacing', '!isOutdrawn(records, fill)', 'true')],
   },
   {
+    name: 'lost-apart',
+    fault: 'a parent loses the people of a child that has held a fill without it',
+    checker: 'seats-stay',
+    seed: 3456,
+    patches: [patch('round/succession', 'if (!renamed.has(old))', 'if (false)')],
+  },
+  {
+    name: 'entered-twice',
+    fault: 'someone who was entered again while their assembly was away stops every later fill',
+    checker: 'way-out',
+    seed: 5527,
+    patches: [patch('round/succession', 'if (!absentee) spoken', 'spoken')],
+  },
+  {
     name: 'hides-attempts',
     fault: 'a transcript leaves out the earlier attempts',
     checker: 'audits',

@@ -101,8 +101,10 @@ async function calm(world, goal) {
   const goOn = async () => (await tryTogether(world, goal)) || tryTogether(world, goal)
   if (await goOn()) return
   checkOverrideIsNeeded(world)
-  // Once for an unanswered request, and once for the attempts.
+  // Once for an unanswered request, once for the attempts, and once for a request that only then follows a child's.
   for (const node of [...honest, ...honest]) command(world, node, rules.override)
+  await world.meet(honest)
+  for (const node of honest) command(world, node, rules.override)
   if (!(await goOn())) world.fail('way-out', 'Even an override does not lead to a result.')
 }
 

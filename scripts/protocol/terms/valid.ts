@@ -1,6 +1,7 @@
 import { receiptFor } from '../../../src/audit/receipt.js'
 import { fingerprintOfRound, type RoundTranscript } from '../../../src/audit/transcript.js'
 import { ticketOf } from '../../../src/crypto/tickets.js'
+import { invariant } from '../../../src/errors.js'
 import type { Signed } from '../../../src/records/kinds.js'
 import { byId } from '../../../src/records/record-set.js'
 import { idOf } from '../../../src/records/signing.js'
@@ -173,8 +174,39 @@ async function absences(): Promise<Case[]> {
     .fork()
     .replace('South', first.seated('South').slice(0, 1))
     .fill({ absent: ['South'] })
+  const [stayer] = sitterIn(first, 'South', 'Valley')
+  const mover = south.people[first.ticketsOf('South').indexOf(stayer)]
+  const twice = await first.fork().fill({
+    ...{ absent: ['South'], roundKey: 'second key' },
+    groups: villages.map((each) => (each === north ? { ...north, people: [...north.people, mover] } : each)),
+  })
+  await twice.fill({ roundKey: 'third key' })
+  const forked = await first.fork().fill({ absent: ['North', 'South'] })
+  const alone = forked.last
+  // The children have not heard of it.
+  forked.sittings.set('Valley', first.last)
+  await forked.fill({ absent: ['Valley'], roundKey: 'second key' })
+  forked.sittings.set('Valley', alone)
+  await forked.fill({ keepers: ['Valley'], roundKey: 'third key' })
+  const held = (term: Term): string[] => {
+    const everyone = [...north.people, ...south.people]
+    const tickets = [...term.ticketsOf('North'), ...term.ticketsOf('South')]
+    return term.seated('Valley').map((ticket) => everyone[tickets.indexOf(ticket)])
+  }
+  invariant(held(forked).sort().join() === held(first).sort().join(), 'the parent keeps its members')
   return [
     ...cases,
+    passing('return-entered-twice', 'A member of South joins North under a key that South missed', twice, [
+      lone,
+      'left-out',
+      'key-changed',
+    ]),
+    passing('return-after-own-fill', 'Valley and its children each fill without the other, and then together', forked, [
+      lone,
+      'left-out',
+      'key-changed',
+      'keepers-changed',
+    ]),
     passing(
       'absentee-replaces',
       'South replaces someone under its own sitting and key, and Valley builds on that',

@@ -2,7 +2,7 @@
 // is one of the roll, with its enrolment's members too. A function of a ticket gives a list of one ticket or none.
 import { parts, seat } from './fill.js'
 import { byRank, distinct, json, must } from './records.js'
-import { entryIn, holdingIn, requestsOf } from './replacement.js'
+import { entryIn, holdingIn, oncePerPerson, requestsOf } from './replacement.js'
 import { analyse, censusOf } from './selection.js'
 
 const wasAbsent = (round, { key, sitting }): boolean =>
@@ -26,7 +26,7 @@ export function addRosters(charter, entries, rounds): void {
 /** Gives the `now` of the round `before`. */
 function samePeople(charter, entries, rounds, before) {
   if (charter.keyHash === before.charter.keyHash) return (ticket: string) => [ticket]
-  const pairs = new Set<string>()
+  const [pairs, direct] = [new Set<string>(), new Set<string>()]
   for (const entry of entries.filter(({ isAbsent }) => !isAbsent)) {
     if (entry.sitting !== before.id && !wasAbsent(before, entry)) continue
     const { key, tickets, carried } = entry
@@ -36,10 +36,33 @@ function samePeople(charter, entries, rounds, before) {
     must(carried?.length === old.length, 'enrolment-invalid')
     const places = carried.filter((place) => place !== null)
     must(distinct(places) && places.every((place) => place < tickets.length), 'enrolment-invalid')
-    for (const [index, place] of carried.entries()) if (place !== null) pairs.add(old[index] + tickets[place])
+    const own = carried.flatMap((place, index) => (place === null ? [] : old[index] + tickets[place]))
+    for (const pair of own) pairs.add(pair)
+    if (entry.sitting === before.id) for (const pair of own) direct.add(pair)
   }
   const [olds, news] = [0, 64].map((start) => [...pairs].map((pair) => pair.slice(start, start + 64)))
-  must(distinct(olds) && distinct(news), 'enrolment-invalid')
+  must(distinct(olds) && distinct([...direct].map((pair) => pair.slice(64))), 'enrolment-invalid')
+  for (const entry of entries.filter(({ isAbsent, sitting }) => !isAbsent && sitting !== null)) {
+    const was = entryIn(before, entry.key)
+    if (!was?.isAbsent || was.sitting === entry.sitting) continue
+    const fills = []
+    let round = rounds.get(entry.sitting)
+    while (round && round.id !== was.sitting) {
+      const { sitting, take } = entryIn(round, entry.key)
+      fills.unshift(take)
+      round = round.charter.purpose === 'fill' && sitting !== null && round.records.drawn(sitting)
+    }
+    if (!round) continue
+    const roster = earlierRoster(rounds, entry)
+    for (const first of entryIn(round, entry.key).tickets) {
+      const [old] = was.take(first)
+      const [since] = fills.reduce((tickets, take) => tickets.flatMap(take), [first])
+      const now = entry.tickets[entry.carried?.[roster.indexOf(since)] ?? -1]
+      if (!old || !now || olds.includes(old)) continue
+      olds.push(old)
+      news.push(now)
+    }
+  }
   const away = entries.flatMap(({ key, isAbsent }) => (isAbsent && entryIn(before, key)?.tickets) || [])
   return (ticket: string) =>
     olds.includes(ticket) ? [news[olds.indexOf(ticket)]] : away.includes(ticket) ? [ticket] : []
@@ -131,7 +154,7 @@ export function addBasis(charter, entries, rounds) {
       }))
     const leaving = seats.flatMap(({ person }) => (entry.vacated?.includes(person) ? entry.take(person) : []))
     entry.basis = {
-      seats: seats.flatMap(taken),
+      seats: oncePerPerson(seats, entry.take).flatMap(taken),
       leaving,
       barred: [...barred.flatMap(entry.take), ...leaving],
       rotate: entry.rotate,

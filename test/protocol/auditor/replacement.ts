@@ -27,7 +27,9 @@ export function holdingIn(round, key: string) {
 function seatsAfter(round, entry, request) {
   if (!request || request === entry.last) return holdingIn(round, entry.key).seats
   if (!entry.isAbsent) return request.after.seats
-  return request.after.seats.flatMap((each) => entry.take(each.person).map((person) => ({ ...each, person })))
+  return oncePerPerson(request.after.seats, entry.take).flatMap((each) =>
+    entry.take(each.person).map((person) => ({ ...each, person })),
+  )
 }
 
 function staying(node, seats, barred: string[], seating: Map<string, string[]>) {
@@ -104,6 +106,11 @@ function toss({ records, charter, escrow }, request): string | undefined {
     return seedOf(escrow, request.id, new Map([...shares].map(([number, { share }]) => [number, share.point])))
   }
   return undefined
+}
+
+export function oncePerPerson(seats, take) {
+  const isDouble = (one, other): boolean => other.person < one.person && take(other.person)[0] === take(one.person)[0]
+  return seats.filter((one) => !seats.some((other) => isDouble(one, other)))
 }
 
 /** The requests under a drawn round by id, in the order in which they are taken. */

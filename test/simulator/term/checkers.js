@@ -3,9 +3,10 @@ import { heldByHonest } from '../checkers.js'
 import { History, majority } from '../history.js'
 import { checkFollows, checkOneSeat, checkSeatsStay } from './seats.js'
 
-function drawnUnderVersion2({ rules, all }) {
+/** What a cheat does in a round of its own concerns nobody. */
+function drawnUnderVersion2({ rules, all, honest }) {
   return all.charters
-    .filter(({ version }) => version === 2)
+    .filter((charter) => charter.version === 2 && honest.some(({ key }) => all.hasSigned(charter, 'enrolment', key)))
     .map((charter) => rules.evaluate(all, charter))
     .filter(({ seed }) => seed)
 }
@@ -57,8 +58,6 @@ function checkCoins(world, state) {
 /** The cheats can work out one result for each of an assembly's numbers, or else they leave proof. */
 function checkOneRoll(world, { charter }) {
   const { rules, all } = world
-  // What a cheat does in a round of its own concerns nobody.
-  if (!world.honest.some(({ key }) => all.hasSigned(charter, 'enrolment', key))) return
   const ownShares = charter.keepers.filter((key) => !world.isHonest(key)).length
   const isKnown = (request) =>
     ownShares +
