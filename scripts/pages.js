@@ -141,14 +141,22 @@ const files = new Map([
   [auditorFile, auditor],
 ])
 
-/** A file, and all that it cannot run without. */
-function needs(name) {
-  const imports = metafile.outputs[`${folder}/${name}`].imports.filter(
-    ({ kind, external }) => kind === 'import-statement' && !external,
-  )
-  return [...new Set([name, ...imports.flatMap(({ path }) => needs(basename(path)))])]
+/** These files and all that they cannot run without, with those that they fetch later if `isWanted` says so. */
+function needs(names, isWanted = () => false) {
+  const found = new Set(names)
+  for (const name of found) {
+    for (const { kind, external, path } of metafile.outputs[`${folder}/${name}`].imports)
+      if (!external && (kind === 'import-statement' || isWanted(metafile.outputs[path].entryPoint)))
+        found.add(basename(path))
+  }
+  return [...found]
 }
 
+/** All that someone with no assembly can reach: the welcome, the audit and the draw from one spreadsheet. */
+const forVisitors = needs(['app-page.js', 'app-node.js', 'jobs.js'], (source) =>
+  /^src\/(web\/(entries|workers\/(?!roster)|screens\/(audit|notice|sheet))|selection)/.test(source),
+)
+const isForAssembly = (name) => name.endsWith('.js') && !forVisitors.includes(name)
 const isEssential = (name) =>
   !languages.map(languageFile).includes(name) &&
   !/^dashboard|\.wasm$/.test(name) &&
@@ -156,8 +164,9 @@ const isEssential = (name) =>
   !Object.keys(metafile.outputs[`${folder}/${name}`]?.inputs ?? {}).some((input) => seldomNeeded.test(input))
 const release = {
   version: sha256([...files.values()].map((contents) => sha256(contents, 'hex')).join(), 'hex').slice(0, 16),
-  essential: [...files.keys()].filter(isEssential),
-  languages: Object.fromEntries(languages.map((language) => [language, needs(languageFile(language))])),
+  essential: [...files.keys()].filter((name) => isEssential(name) && !isForAssembly(name)),
+  assembly: [...files.keys()].filter((name) => isEssential(name) && isForAssembly(name)),
+  languages: Object.fromEntries(languages.map((language) => [language, needs([languageFile(language)])])),
   all: [...files.keys()],
 }
 files.set('offline.js', await bundleAlone('workers/offline.ts', { release: JSON.stringify(release) }))

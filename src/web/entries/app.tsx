@@ -1,6 +1,7 @@
 // The screens, for a node that runs in this page.
 import { render, type VNode } from 'preact'
 import type { Call } from '../../node/node.js'
+import type { Status } from '../../node/views/status.js'
 import { Button } from '../parts/actions.js'
 import { Frame, Page } from '../parts/frame.js'
 import { Shell } from '../screens/shell.js'
@@ -17,9 +18,28 @@ const ask = askerOf(worker)
 const control = (name: Control): Promise<unknown> => ask(name, {})
 const tabs = new BroadcastChannel(new URL('.', location.href).pathname)
 
+let keepsAssembly: boolean | undefined
+
+/** The network's code is a third of the app, and is no use to someone who has come to check or make one draw. */
+function keepOffline(hasAssembly: boolean): void {
+  const wanted = hasAssembly || keepsAssembly === true || matchMedia('(display-mode: standalone)').matches
+  if (wanted === keepsAssembly) return
+  keepsAssembly = wanted
+  // A page on plain http has no service worker.
+  navigator.serviceWorker
+    ?.register(`offline.js?language=${document.documentElement.lang}${wanted ? '&assembly' : ''}`)
+    .catch(() => {})
+}
+
+async function call(name: string, input: unknown): Promise<unknown> {
+  const output = await ask(name, input)
+  if (name === 'status') keepOffline((output as Status).self !== null)
+  return output
+}
+
 const device: Device = {
   kind: 'browser',
-  call: ask as Call,
+  call: call as Call,
   erase: async () => {
     await control('erase')
     location.replace(location.pathname)
@@ -69,5 +89,4 @@ async function start(): Promise<void> {
 start()
 addEventListener('online', wake)
 document.addEventListener('visibilitychange', wake)
-// A page on plain http has no service worker.
-navigator.serviceWorker?.register(`offline.js?language=${document.documentElement.lang}`).catch(() => {})
+addEventListener('appinstalled', () => keepOffline(true))

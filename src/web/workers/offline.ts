@@ -1,7 +1,14 @@
 // The service worker, which keeps one release of the app so that it opens with no network.
 
-/** Set by the build. The essential files and those of one language are kept at once, and the rest when first needed. */
-declare const release: { version: string; essential: string[]; languages: Record<string, string[]>; all: string[] }
+/** Set by the build. Our own address says which language to keep, and whether to keep what runs an assembly. */
+declare const release: {
+  version: string
+  essential: string[]
+  assembly: string[]
+  languages: Record<string, string[]>
+  /** The rest are kept once they have been needed. */
+  all: string[]
+}
 
 /** TypeScript's library for workers cannot be loaded beside the one for pages. */
 interface WorkerEvent extends Event {
@@ -23,11 +30,13 @@ function addressOf(name: string): string {
 }
 
 async function keepEssentials(): Promise<void> {
-  const language = release.languages[new URLSearchParams(location.search).get('language') ?? ''] ?? release.languages.en
-  const requests = [...new Set([...release.essential, ...language])].map(
-    (name) => new Request(addressOf(name), { cache: 'no-cache' }),
-  )
-  await (await caches.open(cacheName)).addAll(requests)
+  const asked = new URLSearchParams(location.search)
+  const language = release.languages[asked.get('language') ?? ''] ?? release.languages.en
+  const names = new Set([...release.essential, ...language, ...(asked.has('assembly') ? release.assembly : [])])
+  const cache = await caches.open(cacheName)
+  const kept = (await cache.keys()).map(({ url }) => url)
+  const missing = [...names].map(addressOf).filter((address) => !kept.includes(address))
+  await cache.addAll(missing.map((address) => new Request(address, { cache: 'no-cache' })))
 }
 
 async function dropOlderReleases(): Promise<void> {
