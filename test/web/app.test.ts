@@ -1,33 +1,14 @@
-import { existsSync, readFileSync } from 'node:fs'
-import { createServer } from 'node:http'
-import { extname, join } from 'node:path'
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { parse } from 'csv-parse/sync'
-import { expect, onTestFinished, test } from 'vitest'
+import { expect, test } from 'vitest'
 import { json, root, scratch, write } from '../support/command.js'
 import { people, rosterCsv } from '../support/nodes.js'
 import { openBrowser, Visitor } from './browser.js'
 import { startLaptop } from './laptop.js'
+import { staticHost } from './static-host.js'
 
 const [members, assemblies] = ['members.csv', 'assemblies.csv'].map((name) => join(root, 'examples', name))
-
-/** The output of `assembly app`, in a folder of a host that knows nothing of it. Loopback counts as https does. */
-async function staticHost() {
-  const folder = scratch()
-  await json(['app', '--out', join(folder, 'site')])
-  const types = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/css', '.svg': 'image/svg+xml' }
-  const served = []
-  const server = createServer(({ url }, response) => {
-    const path = join(folder, url.split('?')[0].replace(/\/$/, '/index.html'))
-    if (!existsSync(path)) return response.writeHead(404).end()
-    served.push(url)
-    response.writeHead(200, { 'content-type': types[extname(path)] ?? 'application/octet-stream' })
-    response.end(readFileSync(path))
-  })
-  await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
-  const close = () => server.close().closeAllConnections()
-  onTestFinished(close)
-  return { url: `http://127.0.0.1:${server.address().port}/site/`, served, close }
-}
 
 test('one tab at a time runs a phone’s node, and a backup carries it to another phone', async () => {
   const [browser, laptop, folder] = [await openBrowser(), await startLaptop('--phones', '--auto-consent'), scratch()]

@@ -8,13 +8,16 @@ export function Later({ load }: { load(): Promise<FunctionComponent> }): VNode {
   return Part ? <Part /> : <Problem error={error} />
 }
 
-/** The same for a part that has props. Once fetched, it shows without a flicker. */
-export function later<Props extends object>(load: () => Promise<FunctionComponent<Props>>): (props: Props) => VNode {
+/** The same for a part that has props. Once fetched, it shows without a flicker. An optional one may be missed offline. */
+export function later<Props extends object>(
+  load: () => Promise<FunctionComponent<Props>>,
+  { isOptional = false } = {},
+): (props: Props) => VNode {
   let Part: FunctionComponent<Props> | undefined
   return (props) => {
     const { error } = useLoaded(async () => {
       Part ??= await load()
     }, [])
-    return Part ? <Part {...props} /> : <Problem error={error} />
+    return Part ? <Part {...props} /> : <Problem error={isOptional ? undefined : error} />
   }
 }

@@ -37,7 +37,7 @@ export function History(): VNode {
       </ul>
       {more}
       {totals.length > 0 && <h3>{historyTexts.totals}</h3>}
-      {totals.length > 0 && <Shares shares={totals} />}
+      {totals.length > 0 && <Shares shares={totals} overlaps={Boolean(status.assemblies[0].lastRound?.overlap)} />}
     </Card>
   )
 }

@@ -70,7 +70,7 @@ function placeOf(assembly: KnownAssembly, position: number): Place {
 
 export function Overview(): VNode {
   const session = useSession()
-  const { assemblies, sitting, catchingUp, notices } = session.status
+  const { assemblies, sitting, catchingUp, noticesSaid } = session.status
   const { lastRound } = assemblies[0]
   const { tiles } = overviewTexts
   return (
@@ -85,7 +85,7 @@ export function Overview(): VNode {
           />
         </Notice>
       )}
-      <Messages messages={notices} />
+      <Messages messages={noticesSaid} />
       {nextSteps(session).map(([tone, route, { text, link }]) => (
         <Notice key={link} tone={tone}>
           <p>{text}</p>

@@ -26,7 +26,7 @@ function Assembly({ name, people, population, oddsSaid, shares, notesSaid }: She
           </Entry>
         ))}
       </ul>
-      {shares.length > 0 && <Shares shares={shares} />}
+      {shares.length > 0 && <Shares shares={shares} seated={people.length} />}
     </Card>
   )
 }

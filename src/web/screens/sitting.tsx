@@ -167,7 +167,7 @@ function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean
           ))}
           {shares.length > 0 && (
             <Card title={mapTexts.shares}>
-              <Shares shares={shares} />
+              <Shares shares={shares} seated={result.members.length} />
             </Card>
           )}
           <Card title={resultTexts.about} lead={guaranteeTexts.given(result.guarantees)}>

@@ -5,7 +5,7 @@ import { Card } from '../parts/frame.js'
 import { Problem } from '../parts/notices.js'
 import { useSession } from '../session.js'
 import { useTask } from '../tasks.js'
-import { switchTexts } from '../texts.js'
+import { said, switchTexts } from '../texts.js'
 
 const names = ['nearby', 'openPort'] as const
 
@@ -61,7 +61,7 @@ export function SwitchesCard(): VNode {
               }}
             />
             <p class="strong" role="status">
-              {switches[name].says}
+              {said(switches[name].saysSaid)}
             </p>
           </div>
         ))}
