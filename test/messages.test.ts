@@ -94,8 +94,12 @@ test('a page keeps, in every language, just the texts of the core that it can sa
   const folder = join(scratch(), 'src', 'texts', 'languages')
   mkdirSync(folder, { recursive: true })
   const language = `export default {
-    table: { rows: 'Zeilen' },
-    messages: { rows: ({ count }) => { return \`\\n\${count}\` }, verbatim: ({ text }) => text, blank: 'leer', noId() {} },
+    table: {
+      rows: 'Zeilen',
+    },
+    messages: {
+      at: 'a', list: 'b', rows: ({ count }) => { return \`\\n\${count}\` }, verbatim: ({ text }) => text, blank: 'leer', noId() {},
+    },
     blank: 'Leer',
   }`
   const contents = `export { english } from './messages/english.js'
