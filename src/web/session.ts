@@ -8,8 +8,6 @@ export type Device =
   | {
       kind: 'laptop'
       call: Call
-      /** Loads the page again, for another assembly of this program. */
-      switchTo(key: string, hash?: string): void
       renewToken(): Promise<void>
       quit(): Promise<unknown>
       servePhones(on: boolean): Promise<unknown>

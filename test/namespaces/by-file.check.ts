@@ -75,9 +75,8 @@ test('a laptop and a phone link and draw by clicks, with files and the share she
     await to.inspect(`file-${number}`)
     await to.visit('Round')
     await to.press(number === 1 ? 'Start the round' : 'I consent')
-    await to.sees('It is your turn to send a file')
+    await to.sees('Your turn to send')
     await to.inspect(`file-turn-${number}`)
-    await to.visit('Send it')
   }
   for (const each of [valley, north]) await each.visit('Result')
   expect(await north.fact('Result code')).toBe(await valley.fact('Result code'))

@@ -137,3 +137,29 @@ test('the first screen offers both switches, and the dashboard says how they far
   await user.sees('You have reached North again')
   user.expectNoMishaps()
 })
+
+test('two homes form a joint assembly through the one port that its host has opened, draw it, and hand it over', async () => {
+  const internet = await Machine.network()
+  const homes = await Promise.all(['11.0.0.10', '11.0.0.20'].map((outer) => Home.create(internet, outer)))
+  const [north, south] = await Promise.all(
+    ['North', 'South'].map((name, index) => Resident.create(homes[index].laptop, name)),
+  )
+  await homes[0].startUpnp()
+  await Promise.all([north.start(['--open-port']), south.start()])
+  const { invite, reach } = await north.json('federate', '--name', 'Valley', '--seats', '2')
+  expect([reach, homes[0].forwarded]).toEqual(['internet', 1])
+  expect(await south.json('join', invite)).toMatchObject({ status: 'linked', parent: { name: 'Valley' } })
+  await north.json('convene')
+  await south.until('it is asked', ({ round }) => round.actions?.includes('consent'))
+  await south.json('consent', '--wait')
+  const file = join(south.folder, 'file')
+  await south.json('export', '--out', file)
+  expect(await json(['audit', file])).toMatchObject({ ok: true, keepers: [{}, {}], assemblies: [{}, {}, {}] })
+
+  await north.until('it is drawn', ({ round }) => round.phase === 'drawn')
+  await north.json('hand-over', '--out', file)
+  await south.json('receive', file)
+  await north.until('it has let go', ({ household }) => !household)
+  await south.hearsFrom(north)
+  await north.hearsFrom(south)
+})

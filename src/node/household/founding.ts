@@ -2,7 +2,7 @@
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/saying.js'
 import { type AssemblyNode, type Commands, readFounding } from '../node.js'
-import { admitChild, linkTo } from '../running/admission.js'
+import { admitChild, type Invited, linkTo } from '../running/admission.js'
 import { withRelay } from '../running/links.js'
 import { named } from '../state/names.js'
 import type { Passing } from './passing.js'
@@ -11,7 +11,7 @@ import type { Rooms } from './rooms.js'
 const relayWaitMs = 3000
 
 /** A hosted assembly is reached as its host is: through the host's own ports, and through the host's relays. */
-export async function becomeReachable(rooms: Rooms, node: AssemblyNode): Promise<void> {
+async function becomeReachable(rooms: Rooms, node: AssemblyNode): Promise<void> {
   const [host, joint, { running }] = [await rooms.first.sound(), await node.sound(), node]
   if (!running || running.isOffline) return
   const relays = host.local.relays.filter(({ key }) => !rooms.isHere(key))
@@ -19,6 +19,13 @@ export async function becomeReachable(rooms: Rooms, node: AssemblyNode): Promise
   const ways = [...((rooms.first.running?.network.listening.length ?? 0) > 0 ? [host] : []), ...relays]
   await running.until(() => ways.every(({ key }) => running.network.isRelayedBy(key)), relayWaitMs)
   await running.catchUp()
+}
+
+/** One that runs where nobody can reach it, as on a phone with no relay, is answered by file. */
+export async function invite(rooms: Rooms, node: AssemblyNode, input: Commands['invite']['input']): Promise<Invited> {
+  if (!input.byFile) await becomeReachable(rooms, node)
+  const isCutOff = node.running !== undefined && node.core?.profile.addresses.length === 0
+  return node.call('invite', isCutOff ? { ...input, byFile: true } : input)
 }
 
 /** Safe to repeat: a joint assembly of that name is linked and invites again. */
@@ -50,7 +57,5 @@ export async function federate(
     await child.change(() => ({ records: linkTo(child, 'parents', joint.profile) }))
   }
   await passing.catchUp()
-  await becomeReachable(rooms, node)
-  const invited = await node.call('invite', { byFile: joint.profile.addresses.length === 0 })
-  return { assembly: named(joint.key, joint.profile.name), ...invited }
+  return { assembly: named(joint.key, joint.profile.name), ...(await invite(rooms, node, {})) }
 }

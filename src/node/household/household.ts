@@ -108,8 +108,7 @@ export class Household {
       await passing.finishDuties()
       return (await post()).senderIn(rooms, node, to).call(command, input)
     }
-    if (command === 'invite' && node !== rooms.first && !fields.byFile)
-      await (await founding()).becomeReachable(rooms, node)
+    if (command === 'invite' && node !== rooms.first) return (await founding()).invite(rooms, node, input)
     await passing.pass()
     const output = await node.call(command, input)
     // A housemate that follows suit must not be shown as still having to decide.

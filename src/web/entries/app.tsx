@@ -2,6 +2,7 @@
 import { render, type VNode } from 'preact'
 import type { Call } from '../../node/node.js'
 import type { Status } from '../../node/views/status.js'
+import { asChosen } from '../choice.js'
 import { Button } from '../parts/actions.js'
 import { Frame, Page } from '../parts/frame.js'
 import { Shell } from '../screens/shell.js'
@@ -39,7 +40,7 @@ async function call(name: string, input: unknown): Promise<unknown> {
 
 const device: Device = {
   kind: 'browser',
-  call: call as Call,
+  call: asChosen(call as Call),
   erase: async () => {
     await control('erase')
     location.replace(location.pathname)

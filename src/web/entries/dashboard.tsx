@@ -3,6 +3,7 @@ import { render } from 'preact'
 import { AssemblyError, errorFrom } from '../../errors.js'
 import type { Call } from '../../node/node.js'
 import { secretOf } from '../address-bar.js'
+import { asChosen } from '../choice.js'
 import { Shell } from '../screens/shell.js'
 import type { Device } from '../session.js'
 import { deviceTexts } from '../texts.js'
@@ -27,22 +28,9 @@ async function post(command: string, input: unknown): Promise<unknown> {
   return (await send(command, JSON.stringify(input))).json()
 }
 
-/** The chosen assembly may be one whose store cannot be opened. The first then says why. */
-function forgetChoice(error: unknown): never {
-  if (error instanceof AssemblyError && error.message.includes('assemblies that run here'))
-    sessionStorage.removeItem('as')
-  throw error
-}
-
 const device: Device = {
   kind: 'laptop',
-  call: ((command, input) =>
-    post(command, { ...input, as: sessionStorage.getItem('as') ?? undefined }).catch(forgetChoice)) as Call,
-  switchTo: (key, hash = location.hash) => {
-    sessionStorage.setItem('as', key)
-    location.hash = hash
-    location.reload()
-  },
+  call: asChosen(post as Call),
   renewToken: async () => {
     const { dashboard } = (await post('renewToken', {})) as { dashboard: string }
     localStorage.setItem('token', dashboard.split('#token=')[1])

@@ -8,12 +8,20 @@ import { type Entered, Form } from '../parts/actions.js'
 import { Field, FileDrop } from '../parts/fields.js'
 import { announce, Card } from '../parts/frame.js'
 import { type Device, type Session, useSession } from '../session.js'
-import { backupTexts } from '../texts.js'
+import { backupTexts, householdTexts, listOf } from '../texts.js'
 import { readInput } from '../workers/files.js'
 
 /** What a restored node could not get back from its neighbours: its roster, its links and the names of its members. */
-function worthSaving({ self, status: { assemblies, sitting } }: Session): string {
-  return JSON.stringify([self.members, self.excluded, assemblies[0].parents, assemblies[0].children, sitting?.round])
+function worthSaving({ self, status: { assemblies, sitting, household = [] } }: Session): string {
+  const hosted = household.slice(1).map(({ key }) => key)
+  return JSON.stringify([
+    self.members,
+    self.excluded,
+    assemblies[0].parents,
+    assemblies[0].children,
+    sitting?.round,
+    ...hosted,
+  ])
 }
 
 function noteName({ self }: Session): string {
@@ -22,17 +30,21 @@ function noteName({ self }: Session): string {
 
 /** A browser may clear what a page has stored, so only an assembly that lives in one is reminded. */
 export function isBackupDue(session: Session): boolean {
-  return session.device.kind === 'browser' && localStorage.getItem(noteName(session)) !== worthSaving(session)
+  const isFirst = session.status.assemblies[0].host === null
+  return (
+    session.device.kind === 'browser' && isFirst && localStorage.getItem(noteName(session)) !== worthSaving(session)
+  )
 }
 
 export function Backup(): VNode {
   const session = useSession()
+  const names = (session.status.household ?? []).map(({ name }) => name)
   const save = async ({ text, clear }: Entered): Promise<void> => {
     ensure(text('passphrase') === text('again'), 'usage', backupTexts.differ)
-    const { device, self } = session
+    const { device, self, status } = session
     const passphrase = text('passphrase') ?? ''
     download(
-      `${self.name}-${new Date().toISOString().slice(0, 10)}.backup`,
+      `${(status.household?.[0] ?? self).name}-${new Date().toISOString().slice(0, 10)}.backup`,
       device.kind === 'laptop'
         ? await device.backup(passphrase)
         : new Uint8Array(base64.decode((await session.call('backup', { passphrase })).backup)),
@@ -43,6 +55,7 @@ export function Backup(): VNode {
   }
   return (
     <Card title={backupTexts.title} lead={backupTexts.lead}>
+      {names.length > 1 && <p>{householdTexts.inBackup(listOf(names))}</p>}
       <Form submit={backupTexts.submit} waiting={backupTexts.waiting} onSubmit={save}>
         <Field required type="password" name="passphrase" label={backupTexts.passphrase} hint={backupTexts.hint} />
         <Field required type="password" name="again" label={backupTexts.again} />

@@ -3,7 +3,6 @@ import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { Received } from '../../node/running/by-file.js'
 import { hrefOf } from '../address-bar.js'
-import { download } from '../downloads.js'
 import { Action } from '../parts/actions.js'
 import { FileDrop } from '../parts/fields.js'
 import { Card } from '../parts/frame.js'
@@ -11,27 +10,19 @@ import { Entry, Fingerprint } from '../parts/lists.js'
 import { Badge, Notice, Problem, Progress } from '../parts/notices.js'
 import { useSession } from '../session.js'
 import { useTask } from '../tasks.js'
-import { byFileTexts, joinTexts } from '../texts.js'
+import { byFileTexts, householdTexts, joinTexts } from '../texts.js'
 import { readInput } from '../workers/files.js'
-
-/** Closing the share sheet is no failure. */
-function share(file: File): Promise<void> {
-  return navigator.share({ files: [file] }).catch((error: Error) => {
-    if (error.name !== 'AbortError') download(file.name, file)
-  })
-}
+import { Delivered, useDelivery } from './outgoing.js'
 
 function Sending(): VNode {
-  const { call, status, device } = useSession()
-  const [made, setMade] = useState<{ file: File; to: string[]; canShare: boolean }>()
+  const { call, status } = useSession()
+  const { delivery, deliver } = useDelivery()
   const make = async (): Promise<void> => {
-    const { file: text, to } = await call('send', {})
-    // A share sheet takes only a few kinds of file, and plain text is one. The name says nothing of who wrote it.
-    const file = new File([text], byFileTexts.fileName(new Date()), { type: 'text/plain' })
-    // A page on plain http has no share sheet.
-    const canShare = device.kind === 'browser' && navigator.canShare?.({ files: [file] }) === true
-    setMade({ file, canShare, to: to.map(({ name }) => name) })
-    if (!canShare) download(file.name, file)
+    const { file, to } = await call('send', {})
+    deliver(
+      file,
+      to.map(({ name }) => name),
+    )
   }
   const isDue = status.reach.turns.some(({ turn }) => turn === 'ours')
   return (
@@ -39,13 +30,7 @@ function Sending(): VNode {
       <div class="row">
         <Action primary={isDue} label={byFileTexts.make} onClick={make} />
       </div>
-      {made && !isDue && (
-        <Notice tone="good">
-          <p role="status">{(made.canShare ? byFileTexts.ready : byFileTexts.saved)(made.to)}</p>
-          {/* A browser opens the sheet only straight after a tap, and making the file may take longer. */}
-          {made.canShare && <Action primary label={byFileTexts.share} onClick={() => share(made.file)} />}
-        </Notice>
-      )}
+      {delivery && !isDue && <Delivered {...delivery} />}
     </>
   )
 }
@@ -86,14 +71,14 @@ export function ByFileCard(): VNode {
           </a>
         </Notice>
       )}
-      {(turns.length > 0 || status.assemblies.length > 1) && <Sending key={opened} />}
+      {(turns.length > 0 || status.assemblies.length > (status.household?.length ?? 1)) && <Sending key={opened} />}
       <FileDrop {...byFileTexts.open} onFile={open} />
       {isBusy && <Progress label={byFileTexts.opening} />}
       <Problem error={error} />
       {received && (
         <Notice tone="good">
           <p role="status">
-            {byFileTexts.received(received)}{' '}
+            {received.runsHere ? householdTexts.takenOver(received.from.name) : byFileTexts.received(received)}{' '}
             {received.joined && (
               <>
                 {joinTexts.compare} <Fingerprint of={received.from.key} />

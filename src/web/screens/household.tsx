@@ -1,38 +1,31 @@
-// What only a laptop's program has: joint assemblies, an address to keep, and a way to quit.
+// The program around the assemblies: the choice between them, an address to keep, and a way to quit.
 import type { VNode } from 'preact'
-import { hrefOf } from '../address-bar.js'
-import { Action, type Entered, Form } from '../parts/actions.js'
+import { choose } from '../choice.js'
+import { Action } from '../parts/actions.js'
 import { announce, Card } from '../parts/frame.js'
 import { type Device, useSession } from '../session.js'
-import { householdTexts as texts } from '../texts.js'
-import { AssemblyFields, assemblyFrom } from './welcome.js'
+import { navTexts, householdTexts as texts } from '../texts.js'
 
 type Laptop = Extract<Device, { kind: 'laptop' }>
 
-export function Switch(): VNode {
-  const { device, status, self } = useSession()
+export function Switch(): VNode | null {
+  const { call, status, self } = useSession()
   const others = (status.household ?? []).filter(({ key }) => key !== self.key)
+  const switchTo = (key: string): void => {
+    choose(key)
+    // A failure shows on the page, as that of any look at the status does.
+    call('status', {}).catch(() => {})
+  }
+  if (others.length === 0) return null
   return (
-    <div class="row">
-      {others.map(({ key, name }) => (
-        <Action key={key} label={texts.switchTo(name)} onClick={() => (device as Laptop).switchTo(key)} />
+    <div class="row unprinted">
+      {others.map(({ key, name, isAsked }) => (
+        <button key={key} type="button" onClick={() => switchTo(key)}>
+          {texts.switchTo(name)}
+          {isAsked && <span class="dot" role="img" aria-label={navTexts.needsYou} />}
+        </button>
       ))}
     </div>
-  )
-}
-
-export function Federate(): VNode {
-  const { device } = useSession()
-  const form = async (entered: Entered): Promise<void> => {
-    const { assembly } = await device.call('federate', assemblyFrom(entered))
-    ;(device as Laptop).switchTo(assembly.key, hrefOf('links'))
-  }
-  return (
-    <Card title={texts.federate} lead={texts.federateLead}>
-      <Form submit={texts.federate} waiting={texts.forming} onSubmit={form}>
-        <AssemblyFields />
-      </Form>
-    </Card>
   )
 }
 

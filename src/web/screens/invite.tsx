@@ -8,7 +8,7 @@ import { Notice } from '../parts/notices.js'
 import { Copyable } from '../parts/sharing.js'
 import { useSession } from '../session.js'
 import { useLoaded } from '../tasks.js'
-import { inviteTexts } from '../texts.js'
+import { householdTexts, inviteTexts } from '../texts.js'
 
 export function PhoneSwitch(): VNode | null {
   const { device, status, call } = useSession()
@@ -24,7 +24,8 @@ export function PhoneSwitch(): VNode | null {
   )
 }
 
-function Invitation({ invite, reach, purpose }: Invited): VNode {
+/** With a `message`, what is copied also says what joining means. */
+export function Invitation({ invite, reach, purpose, message }: Invited & { message?: string }): VNode {
   const { device, status } = useSession()
   const own = device.kind === 'browser' ? [location.origin + location.pathname] : (status.phones?.pages ?? [])
   // Whoever answers by file is too far away for a page on this network.
@@ -33,6 +34,8 @@ function Invitation({ invite, reach, purpose }: Invited): VNode {
   const QrCode = useLoaded(() => import('./qr-code.js'), []).value?.QrCode
   const page = pages.includes(chosen) ? chosen : pages.at(0)
   const link = page && `${page}#join=${invite}`
+  const around = message ? [message, householdTexts.meaning, ...(link ? [householdTexts.messageLink] : [])] : []
+  const text = [...around, link ?? invite].join('\n\n')
   return (
     <>
       <p role="status">{purpose === 'relay' ? inviteTexts.madeRelay : inviteTexts.made}</p>
@@ -45,7 +48,16 @@ function Invitation({ invite, reach, purpose }: Invited): VNode {
           onChange={setChosen}
         />
       )}
-      <Copyable label={link ? inviteTexts.link : inviteTexts.code} text={link ?? invite} />
+      <Copyable
+        label={message ? householdTexts.messageLabel : link ? inviteTexts.link : inviteTexts.code}
+        text={text}
+      />
+      {device.kind === 'browser' && 'share' in navigator && (
+        <div class="row">
+          {/* If the sheet is closed or refused, the text is still there to copy. */}
+          <Action label={householdTexts.share} onClick={() => navigator.share({ text }).catch(() => {})} />
+        </div>
+      )}
       {reach !== 'internet' && <p class="quiet">{inviteTexts.reach[reach]}</p>}
       {!link && reach !== 'file' && (
         <Notice>
@@ -68,7 +80,11 @@ export function InviteCard(): VNode {
   return (
     <Card title={inviteTexts.title} lead={lead}>
       <div class="row">
-        <Action primary={!made && canBeDialled} label={label} onClick={() => make(false)} />
+        <Action
+          primary={!made && canBeDialled && status.assemblies[0].children.length > 0}
+          label={label}
+          onClick={() => make(false)}
+        />
       </div>
       {made && <Invitation {...made} />}
       {!self.isWitness && !status.reach.offline && (

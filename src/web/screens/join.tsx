@@ -13,7 +13,7 @@ import { Fingerprint } from '../parts/lists.js'
 import { Notice, Problem, Progress } from '../parts/notices.js'
 import { type Session, useSession } from '../session.js'
 import { type Loaded, useLoaded, useTask } from '../tasks.js'
-import { joinTexts, words } from '../texts.js'
+import { householdTexts, joinTexts, words } from '../texts.js'
 
 async function read(text: string): Promise<Invitation> {
   return (await import('../../network/invitation.js')).readInvitation(text)
@@ -84,6 +84,7 @@ export function JoinCard(): VNode {
         }}
       >
         <CodeField name="target" label={joinTexts.field} />
+        <p class="quiet">{householdTexts.meaning}</p>
       </Form>
       {unreached && (
         <div class="row">
@@ -125,6 +126,7 @@ export function InvitationBanner({ text, isAgreed, onDone }: BannerProps): VNode
           {joinTexts.invited[invitation.purpose](invitation.name)} <Fingerprint of={invitation.key} />
         </p>
       )}
+      {!joined && invitation?.purpose === 'child' && <p>{householdTexts.meaning}</p>}
       {isBusy && <Progress label={joinTexts.waiting} />}
       {!joined && <Problem error={unreadable ?? error} />}
       {!isBusy && (

@@ -1,22 +1,25 @@
 // Parents and children: who they are, who asks to be one, and how to get more.
 import type { VNode } from 'preact'
-import { useState } from 'preact/hooks'
+import { useRef, useState } from 'preact/hooks'
 import type { Named } from '../../node/state/names.js'
 import type { Status } from '../../node/views/status.js'
+import type { Route } from '../address-bar.js'
 import { Action, Button, Confirmation, type Entered } from '../parts/actions.js'
 import { Reach } from '../parts/federation.js'
 import { announce, Card, Page } from '../parts/frame.js'
-import { Later } from '../parts/later.js'
+import { Later, later } from '../parts/later.js'
 import { Entry, Facts, Fingerprint, usePart } from '../parts/lists.js'
 import { Badge, Messages, Problem } from '../parts/notices.js'
 import { explain } from '../problems.js'
 import { type Device, useSession } from '../session.js'
 import { useTask } from '../tasks.js'
-import { linkTexts, said, words } from '../texts.js'
+import { householdTexts, linkTexts, said, words } from '../texts.js'
 import { InviteCard } from './invite.js'
 import { JoinCard } from './join.js'
 
-type Link = Named & { role: keyof typeof linkTexts.roles; reachable?: boolean | null }
+type Link = Named & { role: keyof typeof linkTexts.roles; reachable?: boolean | null; host?: string | null }
+
+const JointCards = later<object>(async () => (await import('./joint.js')).JointCards)
 
 /** The likely accidents are shown on this page, and raise no alarm. */
 export function cheatingIn({ proofs, proofsSaid, mishaps }: Status): string[] {
@@ -27,10 +30,15 @@ function ByFile(): VNode {
   return <Later load={async () => (await import('./by-file.js')).ByFileCard} />
 }
 
-/** For every screen but this one, which has the card. */
-export function FileTurn(): VNode | null {
-  const { turns } = useSession().status.reach
-  return turns.length > 0 ? <Later load={async () => (await import('./by-file.js')).TurnNotice} /> : null
+/** The files of a draw are sent and opened on the page that follows it. Every other page says whose turn it is. */
+export function FileTurn({ route }: { route: Route }): VNode | null {
+  const { reach, round } = useSession().status
+  const isDrawing = route === 'round' && round.phase !== 'none' && !round.actions.includes('consent')
+  // Once shown it stays, with its word on the last file.
+  const wasDue = useRef(false)
+  wasDue.current = isDrawing && (wasDue.current || reach.turns.some(({ turn }) => turn !== 'nobody'))
+  if (reach.turns.length === 0 || route === 'links') return null
+  return wasDue.current ? <ByFile /> : <Later load={async () => (await import('./by-file.js')).TurnNotice} />
 }
 
 export function FirstSwitches({ device }: { device: Device }): VNode | null {
@@ -43,7 +51,7 @@ export function turnFirstSwitches(device: Device, { text }: Entered): void {
   if (nearby || openPort) device.call('switches', { nearby, openPort }).catch((error) => announce(explain(error)))
 }
 
-function Neighbour({ link: { key, name, role, reachable } }: { link: Link }): VNode {
+function Neighbour({ link: { key, name, role, reachable, host } }: { link: Link }): VNode {
   const { call } = useSession()
   const label = role === 'parent' ? linkTexts.leave : linkTexts.unlink
   const leave = async (): Promise<void> => announce(linkTexts.left(name, (await call('leave', { assembly: key })).told))
@@ -65,6 +73,7 @@ function Neighbour({ link: { key, name, role, reachable } }: { link: Link }): VN
   return (
     <Entry actions={action}>
       <bdi class="strong">{name}</bdi> <Badge>{linkTexts.roles[role]}</Badge> <Reach reachable={reachable} />
+      {host && <span class="quiet block">{householdTexts.runBy(host)}</span>}
       <span class="quiet block">
         <Fingerprint of={key} />
       </span>
@@ -104,6 +113,7 @@ export function Links(): VNode {
   ]
   // Settled when the page opens, so that the card does not jump away while it is in use.
   const [isByFile] = useState(status.reach.offline || status.reach.turns.length > 0)
+  const isJoint = assemblies[0].host !== null
   const [shown, more] = usePart(links, 10)
   return (
     <Page title={linkTexts.title} lead={linkTexts.lead}>
@@ -120,10 +130,14 @@ export function Links(): VNode {
       )}
       {isByFile && <ByFile />}
       <div class="columns">
-        <InviteCard />
+        {!isJoint && !self.isWitness && <JointCards />}
+        {isJoint && <InviteCard />}
         <JoinCard />
       </div>
-      {!isByFile && <ByFile />}
+      <div class="columns">
+        {!isByFile && <ByFile />}
+        {isJoint ? <JointCards /> : <InviteCard />}
+      </div>
       <Card title={linkTexts.linked} lead={links.length > 0 ? linkTexts.compare : linkTexts.none}>
         <Facts facts={[[linkTexts.ours, <Fingerprint key={self.key} of={self.key} />]]} />
         <ul class="entries">

@@ -114,7 +114,7 @@ export function Shell({ device }: { device: Device }): VNode {
   }
   const Screen = screens[route as keyof typeof screens]
   return (
-    <SessionContext.Provider value={{ device, call, status, self: status.self }}>
+    <SessionContext.Provider key={status.self.key} value={{ device, call, status, self: status.self }}>
       <Frame name={status.self.name} nav={<Nav route={route} status={status} />} footer={footer}>
         {status.household && <Later load={async () => (await import('./household.js')).Switch} />}
         <Problem error={error} />
@@ -127,11 +127,8 @@ export function Shell({ device }: { device: Device }): VNode {
             onDone={dropInvitation}
           />
         )}
-        {route !== 'links' && <FileTurn />}
+        <FileTurn route={route} />
         {tool ?? <Screen />}
-        {route === 'links' && device.kind === 'laptop' && (
-          <Later load={async () => (await import('./household.js')).Federate} />
-        )}
       </Frame>
     </SessionContext.Provider>
   )

@@ -8,7 +8,7 @@ import { Field } from '../parts/fields.js'
 import { Card, More, Page } from '../parts/frame.js'
 import { Notice, Problem } from '../parts/notices.js'
 import type { Device, Session } from '../session.js'
-import { navTexts, welcomeTexts } from '../texts.js'
+import { householdTexts, navTexts, welcomeTexts } from '../texts.js'
 import { Restore } from './backup.js'
 import { useInvitation } from './join.js'
 import { FirstSwitches, turnFirstSwitches } from './links.js'
@@ -41,6 +41,7 @@ function Invited({ text }: { text: string }): VNode {
   return (
     <Notice tone="good">
       <p>{welcomeTexts.invited[value.purpose](value.name)}</p>
+      {value.purpose === 'child' && <p>{householdTexts.meaning}</p>}
     </Notice>
   )
 }
