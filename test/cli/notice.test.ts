@@ -6,6 +6,7 @@ import { expect, test } from 'vitest'
 import { audit, noticePage } from '../../src/index.js'
 import { json, run, scratch, write } from '../support/command.js'
 import { NodeProcess, people, rosterCsv } from '../support/nodes.js'
+import { freePort } from '../web/browser.js'
 
 const inside = (page, id) => JSON.parse(new RegExp(`id="${id}">(.*?)</script>`, 's').exec(page)[1])
 const hostile = '</script><img src=x onerror=alert(1)>'
@@ -38,7 +39,9 @@ test('a sealed draw has links, tells a typo from an absence, and names only whom
 })
 
 test('a node remembers where its notice is, and names only those who accepted and agreed', async () => {
-  const node = await (await NodeProcess.create('Club', 3, people('c', 8))).start()
+  const port = await freePort()
+  const phones = ['--phones', '--phones-host', '127.0.0.1', '--phones-port', `${port}`]
+  const node = await (await NodeProcess.create('Club', 3, people('c', 8))).start(...phones)
   const { call } = node
   await call('convene', {})
   await node.inPhase('drawn')
@@ -48,6 +51,14 @@ test('a node remembers where its notice is, and names only those who accepted an
   const plain = await noticePage(await call('notice', {}))
   expect(plain).not.toMatch(/Zqc0|vjc0/)
   expect((await call('receipts', {})).receipts[0].link).toBeUndefined()
+
+  const address = `http://127.0.0.1:${port}/notice/${(await node.status()).self.key.slice(0, 16)}`
+  expect((await fetch(address)).status).toBe(404)
+  expect(await node.json('notice', '--serve')).toMatchObject({ served: true, url: address })
+  expect(await (await fetch(address)).text()).toBe(plain)
+  expect((await fetch(address.replace(/.{16}$/, '0'.repeat(16)))).status).toBe(404)
+  expect(await call('setNotice', { served: false })).toMatchObject({ served: false })
+  expect((await fetch(address)).status).toBe(404)
 
   await node.stop()
   const out = join(node.folder, 'notice.html')

@@ -85,15 +85,19 @@ test('a link opens the notice with its answer, and tells no server the receipt',
 test('a spreadsheet is put right in its preview, linked by the template, and its draw outlives Back', async () => {
   const [browser, laptop] = await Promise.all([openBrowser(), startLaptop('--phones')])
   const user = await Visitor.arrive(browser, 'phone', `${laptop.phonePage}#/draw`)
-  const rows = people('s', 10).map(({ name, email }, at) => `m${at},${name},${email},${at % 2 ? 'Hill' : 'Dale'}\n`)
-  const file = `id,name,email,assembly\n${rows.join('')}m0,Quill Other,quill@example.org,Dale\n`
-  await user.field('Members file').setInputFiles(write(scratch(), 'members.csv', file))
+  const rows = people('s', 10).map(({ name, email }, at) => `${name},${email},${at % 2 ? 'Hill' : 'Dale'}\n`)
+  const file = `name,email,assembly\n${rows.join('')}Quill Other,vjs001q@example.org,Dale\n`
+  await user
+    .field('Members file')
+    .setInputFiles(write(scratch(), 'ids.csv', 'id,born\nm1,1950\nm2,1960\nm3,1970\nm1,1990\n'))
   await user.page.getByLabel(/^Seats/).fill('2')
   await user.sees('and then you can draw')
   expect(await user.field('Seed').count()).toBe(0)
+  await user.field('Members file').setInputFiles(write(scratch(), 'members.csv', file))
+  await user.sees('11 rows: 11 people')
   await user.inspect('sheet-questions')
   await user.page.getByRole('combobox', { name: /row 12/i }).selectOption('skipRows')
-  await user.field('Seed').waitFor()
+  await user.sees('10 people')
   await user.sees('Your file puts people in 2 groups')
   expect(await user.text()).not.toMatch(/--|a file of assemblies/)
   const template = await user.download('Download a template with these groups')
