@@ -74,13 +74,16 @@ export const noticeTexts = {
     `${listOf(names)} each put in a secret part of the random number, or seed. They are called its keepers.`,
   majority: (count: number): string =>
     `None could choose the result alone. Any ${formatNumber(count)} of them, acting together, could have seen it early and called it off.`,
+  otherKeepers: 'An earlier round had other keepers.',
   oneKeeper: (name: string): string =>
     `${isolated(name)} alone made the random number, or seed, and so could have chosen the result.`,
   source: (source: string, sets: string): string =>
-    `The organiser first sealed the list of people. The random number, or seed, was then to come from “${isolated(source)}”: ${sets}.`,
+    `The organiser sealed the list of people. The random number, or seed, was then to come from “${isolated(source)}”: ${sets}.`,
   noSource: 'The organiser sealed the list of people, but not where the random number, or seed, would come from.',
-  seedWas: (seed: string): string => `The seed that was used is “${isolated(seed)}”. Ask someone who saw it.`,
+  seedWas: (seed: string): string => `The seed that was used is “${isolated(seed)}”.`,
+  sealFirst: 'The record cannot show that the seal was announced before that was known. Ask someone who was there.',
   unchanged: 'Nothing. Everyone who was drawn still has their seat.',
+  redrawn: 'Some seats were drawn a second time: see the doubts.',
   unchangedHere: (name: string): string => `Nothing in ${isolated(name)}.`,
   changedIn: (name: string): string => `In ${isolated(name)}:`,
   left: (count: number): string =>

@@ -38,6 +38,7 @@ export const sheetTexts = {
   asOne: 'Draw one assembly from everyone',
   blocked: 'Say whether those rows are one person or several, and then you can draw.',
   lastKept: 'Your last draw is kept until you make another, or close this page.',
+  withContacts: 'Print contact details too',
   showLast: 'Show the last draw',
   needsSeats: 'Now give the number of seats, or an assemblies file.',
   sealedFile: 'Sealed file',

@@ -59,22 +59,35 @@ function whoSits(report: AuditReport, { people }: Summary, featured: AuditedAsse
   ]
 }
 
-function whence({ keepers }: AuditReport, { seed, majority = 1 }: Summary): Paragraph {
+function hasDoubt(report: AuditReport, code: string): boolean {
+  return report.doubts.some((doubt) => doubt.code === code)
+}
+
+function whence(report: AuditReport, { seed, majority = 1 }: Summary): Paragraph {
   if (seed) {
     const { source, sets, text } = seed
-    return [source && sets ? noticeTexts.source(source, said(sets)) : noticeTexts.noSource, noticeTexts.seedWas(text)]
+    return [
+      source && sets ? noticeTexts.source(source, said(sets)) : noticeTexts.noSource,
+      noticeTexts.seedWas(text),
+      noticeTexts.sealFirst,
+    ]
   }
-  const names = keepers.map(({ name }) => name).sort()
-  return names.length === 1
-    ? [noticeTexts.oneKeeper(names[0])]
-    : [noticeTexts.keepers(names), noticeTexts.majority(majority)]
+  const names = report.keepers.map(({ name }) => name).sort()
+  return [
+    ...(names.length === 1
+      ? [noticeTexts.oneKeeper(names[0])]
+      : [noticeTexts.keepers(names), noticeTexts.majority(majority)]),
+    hasDoubt(report, 'keepers-changed') && noticeTexts.otherKeepers,
+  ]
 }
 
 function whatChanged(report: AuditReport, { changes }: Summary, featured: AuditedAssembly[]): Paragraph[] {
   const elsewhere = changes.map(({ name }) => name).filter((name) => !featured.some((each) => each.name === name))
+  // A fill that passes over a round shows no change from it, though it may have unseated everyone.
+  const isRedrawn = hasDoubt(report, 'seats-redrawn')
   const here = featured.map(({ name, filled, seated }): Paragraph => {
     const { left = 0, joined = 0 } = changes.find((each) => each.name === name) ?? {}
-    if (left + joined === 0) return [noticeTexts.unchangedHere(name)]
+    if (left + joined === 0) return [!isRedrawn && changes.length > 0 && noticeTexts.unchangedHere(name)]
     return [
       report.assemblies.length > 1 && noticeTexts.changedIn(name),
       left > 0 && noticeTexts.left(left),
@@ -83,7 +96,8 @@ function whatChanged(report: AuditReport, { changes }: Summary, featured: Audite
     ]
   })
   return [
-    ...(changes.length > 0 ? here : [[noticeTexts.unchanged]]),
+    [isRedrawn ? noticeTexts.redrawn : changes.length === 0 && noticeTexts.unchanged],
+    ...here,
     [elsewhere.length > 0 && noticeTexts.changedElsewhere(elsewhere)],
   ]
 }

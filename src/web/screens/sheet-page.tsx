@@ -1,6 +1,7 @@
 // A draw by one organiser from one spreadsheet, with no node.
 
 import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
 import { limits } from '../../records/limits.js'
 import { Button } from '../parts/actions.js'
 import { Choices, Field, FileDrop } from '../parts/fields.js'
@@ -18,6 +19,20 @@ import { SheetResult } from './sheet-result.js'
 import { type OnDrawn, SealedSeed } from './sheet-seal.js'
 
 type Mode = keyof typeof sheetTexts.modes
+
+function Drawn({ drawn, onDrawn, onBack }: { drawn: Parameters<OnDrawn>[0]; onDrawn: OnDrawn; onBack(): void }): VNode {
+  const [hasContacts, onContacts] = useState(false)
+  const controls = { onContacts, onBack }
+  return (
+    <div class={hasContacts ? '' : 'without-contacts'}>
+      {'result' in drawn ? (
+        <PanelResult {...{ drawn, onDrawn, ...controls }} />
+      ) : (
+        <SheetResult drawn={drawn} {...controls} />
+      )}
+    </div>
+  )
+}
 
 type FileRole = 'members' | 'assemblies' | 'targets' | 'accepted' | 'sealed' | 'transcript'
 
@@ -44,13 +59,15 @@ export function SheetPage(): VNode {
       if (role === 'members') onAnswers({ options: {}, earlier: [] })
     },
   })
-  if (drawn && result.isOpen) {
-    return 'result' in drawn ? (
-      <PanelResult drawn={drawn} onDrawn={setDrawn} onBack={result.close} />
-    ) : (
-      <SheetResult drawn={drawn} onBack={result.close} />
+  if (drawn && result.isOpen)
+    return (
+      <Drawn
+        key={'result' in drawn ? drawn.result.seed : drawn.seed}
+        drawn={drawn}
+        onDrawn={setDrawn}
+        onBack={result.close}
+      />
     )
-  }
   const isNew = mode === 'open' || mode === 'seal'
   const isPool = targets !== undefined || accepted !== undefined || hasHouseholds
   const given = isNew &&

@@ -14,9 +14,10 @@ import { Badge } from '../parts/notices.js'
 import { panelTexts, said, sheetTexts } from '../texts.js'
 import type { PanelDraw } from '../workers/panel-jobs.js'
 import type { Sitter } from '../workers/sheet-files.js'
+import { Holder } from './seat.js'
 import { OptionalFile } from './sheet-file.js'
 import { setSaved } from './sheet-memory.js'
-import { ResultHead } from './sheet-result.js'
+import { type ResultControls, ResultHead } from './sheet-result.js'
 
 /** `share` and `marks` are parts of the whole track. */
 function Track({ share, marks = [], isQuiet }: { share: number; marks?: number[]; isQuiet?: boolean }): VNode {
@@ -154,13 +155,12 @@ function withoutNumber(person: Sitter): Partial<Sitter> {
   return person.name === `Row ${person.row}` ? { name: person.name } : person
 }
 
-interface Props {
+interface Props extends ResultControls {
   drawn: PanelDraw
   onDrawn(drawn: PanelDraw): void
-  onBack(): void
 }
 
-export function PanelResult({ drawn: { result, rows, sealed, files }, onDrawn, onBack }: Props): VNode {
+export function PanelResult({ drawn: { result, rows, sealed, files }, onDrawn, ...controls }: Props): VNode {
   const { panel, seed, caveatsSaid: caveats } = result
   const [targets, setTargets] = useState<File>()
   const save = (name: keyof typeof rows) => () => {
@@ -170,7 +170,7 @@ export function PanelResult({ drawn: { result, rows, sealed, files }, onDrawn, o
   return (
     <Page key={seed} title={sheetTexts.result} lead={panelTexts.drawn(result.seats, result.people)}>
       <ResultHead
-        {...{ seed, caveats, sealed, onBack }}
+        {...{ seed, caveats, sealed, ...controls }}
         people={panel.filter(({ name, row }) => name !== `Row ${row}`)}
         onPrint={() => print()}
       >
@@ -181,9 +181,9 @@ export function PanelResult({ drawn: { result, rows, sealed, files }, onDrawn, o
         <ul class="entries">
           {panel.map((person) => (
             <Entry key={person.id}>
-              <PersonLine person={withoutNumber(person)}>
+              <Holder person={withoutNumber(person)}>
                 {result.kept > 0 && !person.kept && <Badge tone="good">{panelTexts.isNew}</Badge>}
-              </PersonLine>
+              </Holder>
             </Entry>
           ))}
         </ul>

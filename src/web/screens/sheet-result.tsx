@@ -6,11 +6,13 @@ import type { Person } from '../../roster/model/person.js'
 import { download, downloadCsv } from '../downloads.js'
 import { Button } from '../parts/actions.js'
 import { Card, Page } from '../parts/frame.js'
-import { Entry, Facts, nameOf, PersonLine, usePart } from '../parts/lists.js'
+import { Entry, Facts, nameOf, usePart } from '../parts/lists.js'
 import { Messages } from '../parts/notices.js'
 import { Shares } from '../parts/shares.js'
+import { Tick } from '../parts/writing.js'
 import { guaranteeTexts, isolated, resultTexts, said, sheetTexts } from '../texts.js'
 import type { SheetDraw } from '../workers/sheet-files.js'
+import { Holder } from './seat.js'
 import { setSaved } from './sheet-memory.js'
 import { PublishSealed } from './sheet-publish.js'
 
@@ -22,7 +24,7 @@ function Assembly({ name, people, population, oddsSaid, shares, notesSaid }: She
       <ul class="entries">
         {sorted.map((person) => (
           <Entry key={person.id}>
-            <PersonLine person={person} />
+            <Holder person={person} />
           </Entry>
         ))}
       </ul>
@@ -31,16 +33,21 @@ function Assembly({ name, people, population, oddsSaid, shares, notesSaid }: She
   )
 }
 
-interface HeadProps extends Pick<SheetDraw, 'seed' | 'caveats' | 'sealed'> {
+export interface ResultControls {
+  /** Whether contact details are printed. */
+  onContacts(isPrinted: boolean): void
+  onBack(): void
+}
+
+interface HeadProps extends ResultControls, Pick<SheetDraw, 'seed' | 'caveats' | 'sealed'> {
   /** The buttons that download the result. */
   children: ComponentChildren
   /** Everyone who has a seat, once. */
   people: Partial<Person>[]
   onPrint(): void
-  onBack(): void
 }
 
-export function ResultHead({ seed, caveats, sealed, people, children, onPrint, onBack }: HeadProps): VNode {
+export function ResultHead({ seed, caveats, sealed, people, children, onPrint, onContacts, onBack }: HeadProps): VNode {
   const file = sealed?.file
   return (
     <>
@@ -56,6 +63,7 @@ export function ResultHead({ seed, caveats, sealed, people, children, onPrint, o
         {children}
         {file && <Button label={sheetTexts.downloadSealed} onClick={() => download(file.name, file)} />}
         <Button label={resultTexts.print} onClick={onPrint} />
+        <Tick label={sheetTexts.withContacts} onChange={onContacts} />
         <Button label={sheetTexts.back} onClick={onBack} />
       </div>
       {sealed && <PublishSealed sealed={sealed} people={people} />}
@@ -63,7 +71,7 @@ export function ResultHead({ seed, caveats, sealed, people, children, onPrint, o
   )
 }
 
-export function SheetResult({ drawn, onBack }: { drawn: SheetDraw; onBack(): void }): VNode {
+export function SheetResult({ drawn, ...controls }: ResultControls & { drawn: SheetDraw }): VNode {
   const { seed, guarantees, caveats, assemblies, sealed } = drawn
   const [shown, more, showAll] = usePart(
     assemblies.toSorted((first, second) => second.population - first.population),
@@ -81,7 +89,7 @@ export function SheetResult({ drawn, onBack }: { drawn: SheetDraw; onBack(): voi
   const people = [...new Map(assemblies.flatMap((each) => each.people).map((person) => [person.id, person])).values()]
   return (
     <Page title={sheetTexts.result} lead={guaranteeTexts.given(guarantees)}>
-      <ResultHead {...{ seed, caveats, sealed, people, onBack }} onPrint={printAll}>
+      <ResultHead {...{ seed, caveats, sealed, people, ...controls }} onPrint={printAll}>
         <Button primary label={resultTexts.download} onClick={save} />
       </ResultHead>
       <div class="columns">
