@@ -1,13 +1,16 @@
 import { execFileSync, fork } from 'node:child_process'
+import { once } from 'node:events'
 import { join } from 'node:path'
 import { reachNode } from '../../dist/server/client.js'
 import { main, numberedPeople, probed, scratch, seconds, timed, until, usageOf } from './tools.js'
 
-function startHost() {
+async function startHost() {
   const child = fork(new URL('./host.js', import.meta.url), [scratch()], { execArgv: [...process.execArgv, ...probed] })
   const waiting = []
   child.on('message', ({ id, output }) => waiting[id]?.(output))
   child.on('exit', (code) => process.exit(code ?? 1))
+  // Until it listens, the probe alone would hear what is sent.
+  await once(child, 'message')
   const open = (name) => ({
     call: (command, input = {}) =>
       new Promise((resolve) => child.send({ id: waiting.push(resolve) - 1, name, command, input })),
@@ -46,7 +49,7 @@ export async function knowEachOther(nodes, size = nodes.length) {
 
 /** A tree of real nodes over TCP, seven children to a parent, shared between two processes. The first is the top. */
 export async function federate(size, people) {
-  const hosts = [startHost(), startHost()]
+  const hosts = await Promise.all([startHost(), startHost()])
   const nodes = Array.from({ length: size }, (_, index) => hosts[index % 2].open(`Assembly ${index}`))
   const parents = Math.ceil((size - 1) / 7)
   const boundary = (leaf) => Math.round((leaf * people) / (size - parents))

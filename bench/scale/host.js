@@ -12,3 +12,4 @@ process.on('message', async ({ id, name, command, input }) => {
     nodes.set(name, await startNode({ dir: join(process.argv[2], name), listen, autoConsent: true }))
   process.send({ id, output: await nodes.get(name).call(command, input) })
 })
+process.send({})
