@@ -6,13 +6,16 @@ import {
   areProved,
   combine,
   decodePoint,
+  decodePoints,
   decodeScalar,
   encodeScalar,
   G,
   hashToPoint,
   hashToScalar,
+  imageAt,
   type Point,
   pointFrom,
+  pointsFrom,
   prove,
   type Statement,
   scalars,
@@ -64,18 +67,14 @@ export function dealTermKey(
 }
 
 export function isDealing(round: string, dealer: string, { coefficients, proof }: Dealing, threshold: number): boolean {
-  const points = coefficients.map(decodePoint)
+  const points = decodePoints(coefficients)
   if (points.length !== threshold || !points.every((point): point is Point => point?.is0() === false)) return false
   return areProved([{ statement: knowledge(round, dealer, points[0]), proof }])
 }
 
-function imageAt(coefficients: Point[], keeper: number): Point {
-  return coefficients.reduceRight((sum, coefficient) => combine([sum], [BigInt(keeper + 1)]).add(coefficient))
-}
-
 export function isShareOf({ coefficients }: Dealing, keeper: number, share: string): boolean {
   const scalar = decodeScalar(share)
-  return !!scalar && G.multiply(scalar).equals(imageAt(coefficients.map(pointFrom), keeper))
+  return !!scalar && G.multiply(scalar).equals(imageAt(pointsFrom(coefficients), keeper))
 }
 
 const publicShares = new WeakMap<TermKey, Point[]>()
@@ -85,7 +84,7 @@ function publicShareOf(key: TermKey, keeper: number): Point {
   let shares = publicShares.get(key)
   if (!shares) {
     const sums = key.keepers
-      .map(({ dealing }) => dealing.coefficients.map(pointFrom))
+      .map(({ dealing }) => pointsFrom(dealing.coefficients))
       .reduce((total, each) => total.map((point, power) => point.add(each[power])))
     shares = key.keepers.map((_, each) => imageAt(sums, each))
     publicShares.set(key, shares)

@@ -4,13 +4,16 @@ import {
   areProved,
   combine,
   decodePoint,
+  decodePoints,
   decodeScalar,
   encodeScalar,
   G,
   H,
   hashToScalar,
+  imageAt,
   type Point,
   pointFrom,
+  pointsFrom,
   prove,
   type Statement,
   scalars,
@@ -59,7 +62,8 @@ export function commit(entropy: Uint8Array, threshold: number): Commitment {
 
 export function isCommitment({ escrowKey, coefficients }: Commitment, threshold: number): boolean {
   return (
-    coefficients.length === threshold && [escrowKey, ...coefficients].every((hex) => decodePoint(hex)?.is0() === false)
+    coefficients.length === threshold &&
+    [decodePoint(escrowKey), ...decodePoints(coefficients)].every((point) => point?.is0() === false)
   )
 }
 
@@ -78,17 +82,15 @@ function escrowKeyOf(escrow: Escrow, keeper: number): Point {
 }
 
 function coefficientsOf(escrow: Escrow, dealer: number): Point[] {
-  return escrow.keepers[dealer].commitment.coefficients.map((hex) => pointFrom(hex))
+  return pointsFrom(escrow.keepers[dealer].commitment.coefficients)
 }
 
 function dealing(escrow: Escrow, dealer: number, recipient: number, coefficients: Point[], share: Point): Statement {
-  const position = BigInt(recipient + 1)
-  const committed = coefficients.reduceRight((sum, coefficient) => combine([sum], [position]).add(coefficient))
   return {
     label: 'escrow-deal',
     context: contextOf(escrow, dealer, recipient),
     bases: [H, escrowKeyOf(escrow, recipient)],
-    images: [committed, share],
+    images: [imageAt(coefficients, recipient), share],
   }
 }
 

@@ -55,6 +55,32 @@ export function decodePoint(hex: string): Point | undefined {
   }
 }
 
+const decodedLists = new WeakMap<readonly string[], (Point | undefined)[]>()
+
+/** For a list in a record, which never changes and is needed at several steps. */
+export function decodePoints(list: readonly string[]): (Point | undefined)[] {
+  const points = decodedLists.get(list) ?? list.map(decodePoint)
+  decodedLists.set(list, points)
+  return points
+}
+
+/** The same, for a list that has passed a check already. Any other throws. */
+export function pointsFrom(list: readonly string[]): Point[] {
+  return decodePoints(list).map((point, at) => point ?? pointFrom(list[at]))
+}
+
+/** By doubling and adding. For a number this small, the tables of `combine` would cost more than they save. */
+function timesSmall(point: Point, multiple: number): Point {
+  if (multiple <= 1) return multiple === 1 ? point : Point.ZERO
+  const doubled = timesSmall(point, multiple >> 1).double()
+  return multiple % 2 === 1 ? doubled.add(point) : doubled
+}
+
+/** A hidden polynomial's value at a keeper's place, which is its position plus one. */
+export function imageAt(coefficients: Point[], keeper: number): Point {
+  return coefficients.reduceRight((sum, coefficient) => timesSmall(sum, keeper + 1).add(coefficient))
+}
+
 /** A sum of multiples. Its time depends on the scalars, so they must be public. */
 export function combine(points: Point[], multiples: bigint[]): Point {
   return mulAddUnsafe(Point, points, multiples)

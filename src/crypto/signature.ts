@@ -25,14 +25,29 @@ export function sign(identity: Identity, id: string): string {
   return bytesToHex(ed25519.sign(message(id), identity.secret))
 }
 
+type NativeKey = ReturnType<NonNullable<typeof native>['createPublicKey']>
+
+/** Reading a key takes longer than checking a signature, and each assembly signs many records. */
+const nativeKeys = new Map<string, NativeKey | undefined>()
+const maxNativeKeys = 4096
+
+function nativeKeyOf(key: string): NativeKey | undefined {
+  if (native && !nativeKeys.has(key)) {
+    if (nativeKeys.size === maxNativeKeys) nativeKeys.clear()
+    const jwk = { kty: 'OKP', crv: 'Ed25519', x: base64urlnopad.encode(hexToBytes(key)) }
+    const isAllowed = !ed25519.Point.fromHex(key).isSmallOrder()
+    nativeKeys.set(key, isAllowed ? native.createPublicKey({ key: jwk, format: 'jwk' }) : undefined)
+  }
+  return nativeKeys.get(key)
+}
+
 /**
  * A short cut for honest signatures. OpenSSL checks a narrower equation than ours, so what it accepts is valid, provided
  * that the key is one that we allow. What it refuses may still be valid.
  */
 function isPlainlyValid(key: string, id: string, signature: string): boolean {
-  if (!native || ed25519.Point.fromHex(key).isSmallOrder()) return false
-  const jwk = { kty: 'OKP', crv: 'Ed25519', x: base64urlnopad.encode(hexToBytes(key)) }
-  return native.verify(null, message(id), native.createPublicKey({ key: jwk, format: 'jwk' }), hexToBytes(signature))
+  const allowed = nativeKeyOf(key)
+  return !!native && !!allowed && native.verify(null, message(id), allowed, hexToBytes(signature))
 }
 
 export function verify(key: string, id: string, signature: string): boolean {
