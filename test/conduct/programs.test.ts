@@ -23,6 +23,11 @@ test.each(['north', 'parent', 'south'])(
     const charter = all[convener].convene()
     await federation.meet()
     expect(parent.standing.sitting).toBeUndefined()
+    if (convener === 'parent') {
+      // Whoever hosted it before may have kept its key, so its charter is no word of the host's operator.
+      expect(north.standing.offer.id).toBe(idOf(charter))
+      north.consent()
+    }
     ;(convener === 'south' ? north : south).consent()
     await federation.meet()
     expect(parent.standing.sitting.id).toBe(idOf(charter))

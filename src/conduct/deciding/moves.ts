@@ -26,12 +26,10 @@ function isVouchedFor({ ledger }: Actor, charter: Charter): boolean {
   )
 }
 
-/** One operator runs every assembly of a program, and has said yes as its host, or by convening as one of the others. */
+/** One operator runs every assembly of a program. A host never follows in turn: a former host may still have that key. */
 function isAgreedAtHome({ ledger }: Actor, charter: Charter): boolean {
   const host = ledger.statementOf(ledger.self)?.host
-  return (
-    ledger.hostOf(charter.author) === ledger.self || (!!host && ledger.records.hasSigned(charter, 'enrolment', host))
-  )
+  return !!host && ledger.records.hasSigned(charter, 'enrolment', host)
 }
 
 function enrolUnasked(actor: Actor, standing: Standing): Signed[] {

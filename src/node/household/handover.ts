@@ -110,7 +110,7 @@ export async function takeOver(rooms: Rooms, passing: Passing, key: string, carr
   ensure(data && identityFrom(hexToBytes(data.identity)).key === key, 'file-unreadable', say('householdFileFaulty'))
   const outcome = { from: nameOf(host, key), joined: false, putOff: 0, runsHere: true }
   if (rooms.isHere(key)) return { ...outcome, taken: 0 }
-  ensure(host.ledger.graph.has(key) && !host.local.isWitness, 'link-unknown', say('householdFileForeign'))
+  ensure(host.neighbours.includes(key) && !host.local.isWitness, 'link-unknown', say('householdFileForeign'))
   // Either might hide a later word on where it runs, or a copy of it here.
   host.checkCaughtUp()
   for (const node of rooms.all) if (node.failure) await node.sound()

@@ -110,6 +110,7 @@ export class Household {
     }
     if (command === 'invite' && node !== rooms.first) return (await founding()).invite(rooms, node, input)
     await passing.pass()
+    if (command === 'convene' && node !== rooms.first) return this.#conveneHosted(node, input)
     const output = await node.call(command, input)
     // A housemate that follows suit must not be shown as still having to decide.
     await (command === 'convene' || command === 'consent' ? passing.catchUp() : passing.pass())
@@ -128,6 +129,20 @@ export class Household {
     await this.#passing.finishDuties()
     await this.#inTurn(() => this.#seeOff())
     return received
+  }
+
+  /** The operator's yes holds for the host too, but only for a charter that was signed here. */
+  async #conveneHosted(node: AssemblyNode, input: never): Promise<Status> {
+    const joint = await node.sound()
+    const { epoch } = joint
+    await node.call('convene', input)
+    // A record in its name from anywhere else would have given it a new epoch.
+    const round = joint.epoch === epoch ? joint.standing.attempts.at(-1)?.id : undefined
+    await this.#passing.catchUp()
+    // A host that cannot consent says why in its own status.
+    if (round) await this.#rooms.first.call('consent', { round }).catch(() => {})
+    await this.#passing.catchUp()
+    return statusIn(this.#rooms, node)
   }
 
   /** They may also sit in a joint assembly here, which has then noted their answer. */

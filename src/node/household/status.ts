@@ -27,11 +27,13 @@ export async function statusIn(rooms: Rooms, node: AssemblyNode): Promise<Status
   const away = onceEach(reaches.flatMap((each) => each.away)).filter(({ key }) => !isReached(key) && !isLeaving(key))
   const reachability = (key: string, own: boolean | null): boolean | null =>
     isReached(key) || (away.some((each) => each.key === key) ? false : own)
+  // The others follow the host, so they are asked only in a round that leaves it out.
+  const asked = coresOf(rooms.here).find(({ standing }) => standing.offer)
   return {
     ...status,
     household: coresOf(rooms.here).map((core) => ({
       ...named(core.key, core.profile.name),
-      isAsked: core.local.requests.length > 0 || (core === rooms.first.core && core.standing.offer !== undefined),
+      isAsked: core.local.requests.length > 0 || core === asked,
       heirs: core === rooms.first.core ? [] : heirsOf(core),
     })),
     handedOver: coresOf(rooms.leaving).map((core) => ({
