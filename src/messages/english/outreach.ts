@@ -65,7 +65,7 @@ export const outreach = {
   signupRepeated: ({ member }: Pick<Pair, 'member'>) =>
     `${member} would be on the roster twice, so nobody was approved. Reject the repeated sign-up.`,
   signupLost:
-    'A repair could not save the latest sign-ups, statuses or notes, and some that you erased may be back. Check them.',
+    'A repair could not save the latest sign-ups, statuses or notes, and some that you erased may be back. Check them. This note goes when you next change one.',
 
   mergeAddAndDrop: 'Adding to the roster removes nobody. To drop those who signed up, replace the roster.',
   mergeClash: ({ row, member }: Pair) =>

@@ -72,8 +72,10 @@ export function takeSignUp(
   ensure(faults.length === 0, 'usage', say('signupFaulty', { field: faults[0]?.label ?? faults[0]?.field ?? '' }))
   const { waiting, lastNumber } = core.outreach
   const gist = ({ name, email, phone, answers }: typeof entry): string => JSON.stringify([name, email, phone, answers])
+  // If a repair has lost something, only the organiser's own next change ends the warning.
+  const revision = core.outreach.revision + 1
   // A second tap adds nothing. It is written all the same, or its speed would show that the first is waiting.
-  if (waiting.some((each) => gist(each) === gist(entry))) return { outreach: {} }
+  if (waiting.some((each) => gist(each) === gist(entry))) return { outreach: { revision } }
   const signUp: SignUp = { number: lastNumber + 1, date: today(), ...(language && { language }), ...entry }
-  return { outreach: { waiting: [...waiting, signUp], lastNumber: signUp.number } }
+  return { outreach: { waiting: [...waiting, signUp], lastNumber: signUp.number, revision } }
 }

@@ -250,7 +250,7 @@ export class Core implements Log {
     const { roster } = change
     if (records.length === 0 && !change.local && !roster && !change.outreach) return
     const revision = (this.local.outreachRevision ?? 0) + 1
-    const outreach = change.outreach && { ...this.outreach, ...change.outreach, revision }
+    const outreach = change.outreach && { ...this.outreach, revision, ...change.outreach }
     const next = { ...this.local, ...change.local, ...(outreach && { outreachRevision: revision }) }
     const local = { ...next, setback: setbackAfter(next, this.profile, this.stored, roster) }
     const isChanged = change.local !== undefined || outreach !== undefined || local.setback !== next.setback

@@ -91,8 +91,8 @@ ${form.questions.map(question)}`
 
 export function formPage(wording: Wording, form: PublicForm, filling: Filling): Markup {
   const { formTexts } = wording.texts
-  const { kept, passedOn, published, erased, unencrypted } = formTexts
-  const promises = [kept, passedOn, published, erased, ...(filling.isEncrypted ? [] : [unencrypted])]
+  const { kept, passedOn, recognised, published, erased, unencrypted } = formTexts
+  const promises = [kept, passedOn, recognised, published, erased, ...(filling.isEncrypted ? [] : [unencrypted])]
   const content = html`
 ${filling.trouble && html`<div class="notice bad" role="alert"><p>${formTexts[filling.trouble]}</p></div>`}
 ${paragraphs(form.intro || formTexts.lead)}

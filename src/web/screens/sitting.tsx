@@ -58,7 +58,7 @@ function Members({ result, onSaved, onContacts }: Props & { onContacts(isPrinted
     run(async () => {
       const answered = await call('answer', { people: [member.ticket], status: 'declined', note }).finally(onSaved)
       setUnreplaced(canReplace ? answered.unreplaced : null)
-      announce(resultTexts.vacated(nameOf(member)))
+      if (answered.unreplaced) announce(resultTexts.vacated(nameOf(member)))
     })
   const isVacant = (ticket: string): boolean => vacated.some((each) => each.ticket === ticket)
   const [leavers, replaced] = [true, false].map((wanted) =>

@@ -16,6 +16,8 @@ export const formTexts = {
   kept: 'What you enter here is kept on the organiser’s computer, with today’s date and your language. The organiser can see all of it.',
   passedOn:
     'If you are drawn for a joint assembly too, its organiser gets your name, email address and phone number, but not your postal address or your other answers.',
+  recognised:
+    'Another assembly in the same draw can find out that you take part, if it knows your email address or phone number.',
   published: 'The draw is published without names. You are named in public only if you agree to it later.',
   erased: 'You can ask the organiser to erase your details at any time.',
   unencrypted: 'This page is not encrypted, so others on the same network might read what you send.',
