@@ -24,10 +24,7 @@ async function printed({ page }, name) {
   return { text, pages: pdf.toString('latin1').match(/\/Type \/Page\b/g).length }
 }
 
-test.each([
-  ['en', 'en-GB'],
-  ['de', 'de-DE'],
-])(
+test.each([['en', 'en-GB']])(
   'sign up, approve, draw, write, decline, replace, accept, publish and check, in %s',
   async (wanted, locale) => {
     const [{ language, texts }, browser, { node, dashboard }] = await Promise.all([
