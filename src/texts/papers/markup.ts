@@ -32,13 +32,12 @@ export const sheetStyle = `
 .sheets > section { max-width: 170mm; margin: 0 auto }
 .sheets > section + section { break-before: page }
 .sheets :is(h1, h2, p, figure) { margin: 0 0 0.9em }
-.sheets .poster { font-size: 16pt; line-height: 1.3; text-align: center }
+.sheets .poster { display: flex; flex-direction: column; font-size: 16pt; line-height: 1.3; text-align: center }
 .sheets .poster.wordy { font-size: 11pt }
 .sheets .poster h1 { margin-bottom: 0.3em; font-size: 2.3em; line-height: 1.1; text-wrap: balance }
 .sheets .poster h2 { font-size: 1.5em; line-height: 1.2; text-wrap: balance }
-.sheets .poster figure { margin: 1.2em 0 0.3em; font-weight: 700 }
-.sheets .poster svg { display: block; width: 100mm; max-width: 100%; margin: 0 auto }
-.sheets .poster.wordy svg { width: 80mm }
+.sheets .poster .scan { margin: 0.3em 0 0; font-weight: 700 }
+.sheets .poster svg { flex: 0 1 110mm; min-height: 45mm }
 .sheets .poster code { font: 700 0.85em ui-monospace, monospace }
 .sheets .poster .small { font-size: 0.8em }
 .sheets .letter header { min-height: 32mm }
@@ -47,6 +46,7 @@ export const sheetStyle = `
 .sheets .letter .date { text-align: end }
 .sheets .letter figure { display: flex; align-items: center; gap: 2mm; margin: 0; break-inside: avoid }
 .sheets .letter svg { flex: none; width: 42mm }
+@media print { .sheets .poster { height: 240mm } }
 @media screen { .sheets > section { padding: 12mm 4mm } .sheets > section + section { border-top: 1px dashed } }
 `
 
