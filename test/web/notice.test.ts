@@ -101,8 +101,11 @@ test('a spreadsheet is put right in its preview, linked by the template, and its
   await user.sees('Your file puts people in 2 groups')
   expect(await user.text()).not.toMatch(/--|a file of assemblies/)
   const template = await user.download('Download a template with these groups')
+  await user.press('Draw one assembly from everyone')
+  await user.sees('Assembly\t2\t10')
   await user.field('Assemblies file (optional)').setInputFiles(template)
-  await user.sees('Joint assembly')
+  await user.sees('Hill\t2\t5')
+  await user.sees('Joint assembly\t2\t10')
 
   await user.page.getByRole('radio', { name: /Seal a public draw/ }).check()
   await user.field('How many dice').fill('3')

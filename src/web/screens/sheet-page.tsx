@@ -57,6 +57,9 @@ export function SheetPage(): VNode {
       setFiles({ ...files, [role]: file })
       // A file that is chosen again may have been edited, so what was said of its rows no longer holds.
       if (role === 'members') onAnswers({ options: {}, earlier: [] })
+      // After "one assembly from everyone", the first assembly of that file would get them all.
+      if (role === 'assemblies' && file && answers.options.assemblyColumn === 'none')
+        onAnswers({ ...answers, options: { ...answers.options, assemblyColumn: undefined } })
     },
   })
   if (drawn && result.isOpen)
