@@ -132,7 +132,7 @@ test('a spreadsheet is put right in its preview, linked by the template, and its
 
   await user.unfold('Add a title, a note or names')
   await user.field('Whose assembly is it?').fill(hostile)
-  await user.page.getByRole('checkbox').first().check()
+  await user.page.getByRole('checkbox', { name: /^Zqs/ }).first().check()
   const notice = await user.download('Download the notice')
   await user.download('Download as a spreadsheet')
   await user.page.goto(pathToFileURL(notice).href)

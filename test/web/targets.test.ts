@@ -49,7 +49,7 @@ test('a panel is drawn to targets, sealed, refilled and monitored', async () => 
   const options = { targets: readFileSync(targets), seats: 20, onePer: ['address'], seed: 'x' }
   expect(await selected()).toEqual((await drawPanel(readFileSync(volunteers), options)).panel.map(({ id }) => id))
   await user.unfold('Replace people now')
-  await user.page.getByRole('checkbox').first().check()
+  await user.page.getByRole('group', { name: 'Who gives up their seat?' }).getByRole('checkbox').first().check()
   await user.field('New seed').fill('y')
   await user.press('Draw replacements')
   await user.sees('drawn from 199 people')
