@@ -107,6 +107,8 @@ test('the static app can be installed, opens offline, and draws a spreadsheet as
   await user.sees('This draw passes every check')
 
   await user.visit('Draw from one spreadsheet')
+  await user.page.getByRole('radio', { name: /Draw now/ }).check()
+  await user.press('Go without the assemblies file')
   const streets = Array.from({ length: 20 }, (_, index) => `${index},Street ${index}\n`)
   await user.field('Members file').setInputFiles(write(scratch(), 'streets.csv', `id,assembly\n${streets.join('')}`))
   await user.page.getByLabel(/^Seats/).fill('1')
