@@ -5,10 +5,11 @@ import { fileURLToPath } from 'node:url'
 import { AssemblyError, invariant } from '../../errors.js'
 import { findRunning } from '../../server/client.js'
 import { readNote } from '../../server/folder.js'
+import { packageRoot } from '../../server/home.js'
 import { isDamage } from '../../store/keys.js'
 import { note } from '../terminal/output.js'
 
-const main = fileURLToPath(new URL('../main.js', import.meta.url))
+const main = fileURLToPath(new URL('dist/cli/main.js', packageRoot))
 
 function dashboardIn(status: object): string {
   invariant('dashboard' in status && typeof status.dashboard === 'string', 'a running node has a dashboard')
