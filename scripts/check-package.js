@@ -158,7 +158,7 @@ async function checkDeb() {
   const loadAll = `
     const program = ${JSON.stringify(join(folder, 'program'))}
     for (const name of (await import('node:fs')).readdirSync(program + '/dist', { recursive: true }))
-      if (/^(?!pages|cli.main|.*-worker).*\\.js$/.test(name)) await import(program + '/dist/' + name)
+      if (/^(?!pages|command|cli.main|.*-worker).*\\.js$/.test(name)) await import(program + '/dist/' + name)
     await (await import(program + '/dist/selection/search/space/program.js')).loadSolver()`
   const loaded = await desktop.run(join(folder, 'program/node'), '--input-type=module', '--eval', loadAll)
   assert.equal(loaded.code, 0, loaded.stderr)
