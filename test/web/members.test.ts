@@ -24,7 +24,10 @@ async function printed({ page }, name) {
   return { text, pages: pdf.toString('latin1').match(/\/Type \/Page\b/g).length }
 }
 
-test.each([['en', 'en-GB']])(
+test.each([
+  ['en', 'en-GB'],
+  ['de', 'de-DE'],
+])(
   'sign up, approve, draw, write, decline, replace, accept, publish and check, in %s',
   async (wanted, locale) => {
     const [{ language, texts }, browser, { node, dashboard }] = await Promise.all([
