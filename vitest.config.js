@@ -6,6 +6,7 @@ export default defineConfig({
     // These only catch a hang. Speed is measured in bench/.
     testTimeout: 180_000,
     hookTimeout: 180_000,
-    maxWorkers: 2,
+    // One more than two cores, since the tests of processes and screens spend much of their time waiting.
+    maxWorkers: 3,
   },
 })
