@@ -1,7 +1,9 @@
-import { execFileSync, fork } from 'node:child_process'
+import { execFile, fork } from 'node:child_process'
 import { once } from 'node:events'
 import { join } from 'node:path'
+import { promisify } from 'node:util'
 import { reachNode } from '../../dist/server/client.js'
+import { membersFile } from './members.js'
 import { main, numberedPeople, probed, scratch, seconds, timed, until, usageOf } from './tools.js'
 
 async function startHost() {
@@ -19,11 +21,11 @@ async function startHost() {
 }
 
 /** `assembly start` in a process of its own, with its members imported beforehand by the command. */
-export async function startLaptop(name, members, listen = '/ip4/127.0.0.1/tcp/0') {
+async function startLaptop(name, members, listen) {
   const dir = join(scratch(), 'node')
-  const assembly = (...args) => execFileSync(process.execPath, [main, ...args, '--dir', dir], { stdio: 'pipe' })
-  assembly('init', '--name', name, '--seats', '20')
-  assembly('members', 'import', members)
+  const assembly = (...args) => promisify(execFile)(process.execPath, [main, ...args, '--dir', dir])
+  await assembly('init', '--name', name, '--seats', '20')
+  await assembly('members', 'import', members)
   const args = ['start', '--dir', dir, '--port', '0', '--listen', listen, '--auto-consent']
   const child = fork(main, args, {
     execArgv: [...process.execArgv, ...probed],
@@ -36,15 +38,24 @@ export async function startLaptop(name, members, listen = '/ip4/127.0.0.1/tcp/0'
   process.prependOnceListener('exit', stop)
   await until(() => reachNode(dir))
   const call = await reachNode(dir)
-  return { call: (command, input = {}) => call(command, input), usage: () => usageOf(child), assembly, stop }
+  return { name, call: (command, input = {}) => call(command, input), usage: () => usageOf(child), assembly, stop }
 }
 
-export async function link(child, parent) {
+async function link(child, parent) {
   await child.call('join', { target: (await parent.call('invite')).invite })
 }
 
 export async function knowEachOther(nodes, size = nodes.length) {
   for (const { call } of nodes) await until(async () => (await call('status')).assemblies.length === size)
+}
+
+/** A parent and then its children, linked. Each has `people` members, and the first of them all is number `first`. */
+export async function startLaptops(size, people, { first = 0, listen = '/ip4/127.0.0.1/tcp/0' } = {}) {
+  const files = Array.from({ length: size }, (_, index) => membersFile('email', people, first + index * people))
+  const nodes = await Promise.all(files.map((members, index) => startLaptop(`Laptop ${index}`, members, listen)))
+  for (const child of nodes.slice(1)) await link(child, nodes[0])
+  await knowEachOther(nodes)
+  return nodes
 }
 
 /** A tree of real nodes over TCP, seven children to a parent, shared between two processes. The first is the top. */

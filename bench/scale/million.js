@@ -1,7 +1,6 @@
 // Ten processes of `assembly start`, a parent and nine children, go through a round and then a replacement.
 import { join } from 'node:path'
-import { knowEachOther, link, runRound, startLaptop, timedIn } from './federation.js'
-import { membersFile } from './members.js'
+import { runRound, startLaptops, timedIn } from './federation.js'
 import { cryptography } from './round.js'
 import { count, scratch, until } from './tools.js'
 
@@ -21,14 +20,7 @@ async function replacing([parent, ...children]) {
 export async function measure(share) {
   const people = 1_000_000 * share
   const baseline = await cryptography(size, people)
-  const nodes = []
-  for (let index = 0; index < size; index++) {
-    const name = `Assembly ${index}`
-    const members = membersFile('email', people / size, (index * people) / size)
-    nodes.push({ name, ...(await startLaptop(name, members)) })
-    if (index > 0) await link(nodes[index], nodes[0])
-  }
-  await knowEachOther(nodes)
+  const nodes = await startLaptops(size, people / size)
   const peaks = async () => {
     const usages = await Promise.all(nodes.map(({ usage }) => usage()))
     return `${usages.map(({ megabytes }) => count(megabytes)).join(', ')} MB`
@@ -39,8 +31,8 @@ export async function measure(share) {
   const busy = await peaks()
 
   const transcript = join(scratch(), 'transcript.json')
-  nodes[0].assembly('export', '--out', transcript)
-  const { assemblies } = JSON.parse(nodes[0].assembly('audit', transcript, '--json'))
+  await nodes[0].assembly('export', '--out', transcript)
+  const { assemblies } = JSON.parse((await nodes[0].assembly('audit', transcript, '--json')).stdout)
   if (!assemblies.some(({ population }) => population === people)) throw new Error('The audit finds other people')
   return [
     { work: `A round over TCP: ${size} nodes, each a process, ${count(people)} people`, result: round, baseline },

@@ -1,9 +1,9 @@
-// The app in Chromium enters a hundredth of the people in a round, and four laptops enter the rest.
+// The app in Chromium enters a fiftieth of the people in a round, and four laptops enter the rest.
 import { setTimeout } from 'node:timers/promises'
 import { listen } from '../../dist/server/listen.js'
 import { createPages } from '../../dist/server/pages.js'
 import { openBrowser } from './browser.js'
-import { knowEachOther, link, runRound, startLaptop } from './federation.js'
+import { knowEachOther, runRound, startLaptops } from './federation.js'
 import { membersFile } from './members.js'
 import { count, seconds, timed } from './tools.js'
 
@@ -53,14 +53,8 @@ function watchForFreezes() {
 }
 
 async function roundWithPhone(people, factor) {
-  const own = people / 100
-  const each = (people - own) / laptops
-  const nodes = []
-  for (let index = 0; index < laptops; index++) {
-    const members = membersFile('email', each, own + index * each)
-    nodes.push(await startLaptop(`Laptop ${index}`, members, '/ip4/127.0.0.1/tcp/0/ws'))
-    if (index > 0) await link(nodes[index], nodes[0])
-  }
+  const own = people / 50
+  const nodes = await startLaptops(laptops, (people - own) / laptops, { first: own, listen: '/ip4/127.0.0.1/tcp/0/ws' })
   const { port } = await listen(createPages('app').fetch, { host: '127.0.0.1', port: 0, flag: '' })
   const browser = await openBrowser()
   const page = await browser.newPage({ viewport: { width: 360, height: 740 }, locale: 'en' })
