@@ -32,6 +32,10 @@ test('the form is only on the port for phones, tells nothing of the roster, and 
   const blank = await fetch(link)
   expect(blank.headers.get('content-security-policy')).toMatch(/^default-src 'none'(?!.*script)/)
   expect(await blank.text()).toMatch(/<form.*What is kept, and who may see it/s)
+  const inGerman = async (query) =>
+    (await fetch(link + query, { headers: { 'accept-language': 'de-AT,en;q=0.5' } })).text()
+  expect(await inGerman('')).toMatch(/<html lang="de".*href="\?lang=en"/s)
+  expect(await inGerman('?lang=en')).toMatch(/<html lang="en".*action="\?lang=en"/s)
   for (const wrong of [
     link.slice(0, -1),
     link.replace(/-\w+$/, '-0000000000'),
@@ -114,7 +118,7 @@ test('on the command line, hostile names stay text in every link, letter and fil
       'answer:<b>Age': '=2',
       'answer:address': `${name}\n1 Quay`,
     }
-    expect((await send(links[0], fields)).status).toBe(303)
+    expect((await send(`${links[0]}?lang=de`, fields)).status).toBe(303)
   }
   const [listed] = await Promise.all([
     node.run('sign-up', 'list'),
@@ -129,6 +133,12 @@ test('on the command line, hostile names stay text in every link, letter and fil
   )
   expect(await node.json('members', 'import', more, '--add')).toMatchObject({ members: 5 })
   const { members } = await drawAlone(node.call)
+  // Until the message is changed, those who signed up get it in the language of their form.
+  const usual = (await node.call('messages', {})).messages
+  expect(usual.filter(({ subject }) => subject.startsWith('You have been drawn')).map(({ to }) => to.name)).toEqual([
+    'Ed Holt',
+  ])
+  expect(usual.filter(({ locale }) => locale.startsWith('de'))).toHaveLength(4)
   await Promise.all([
     node.json('message', 'edit', '--subject', '{name}', '--body', '{name}\\n{<b>Age}\\n{receipt}'),
     node.json('answer', 'Ed Holt', '--status', 'accepted', '--note', '=1+1'),
