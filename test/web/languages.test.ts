@@ -51,8 +51,8 @@ test('a Swiss phone loads only German, runs its assembly offline in it, and reme
 })
 
 test('the server takes the best language that a browser accepts, unless one was chosen', async () => {
-  const asked = [['nl, de;q=0.5, fr-CA;q=0.8'], ['de;q=0, *'], ['fr', 'es'], ['de', '../../cli/main'], []]
+  const asked = [['nl, de;q=0.5, fr-CA;q=0.8'], ['de;q=0, *'], ['fr', 'de'], ['de', '../../cli/main'], []]
   const found = await Promise.all(asked.map((each) => wordingFor(...each)))
-  expect(found.map(({ language }) => language)).toEqual(['fr', 'en', 'es', 'de', 'en'])
+  expect(found.map(({ language }) => language)).toEqual(['fr', 'en', 'de', 'de', 'en'])
   expect(found[3].texts.words.cancel).toBe(german.words.cancel)
 })
