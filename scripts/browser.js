@@ -13,10 +13,18 @@ const usualPlaces = [
   'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
 ]
 
+function onPath(name) {
+  return (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name))
+}
+
 export function findBrowser() {
-  const folders = (process.env.PATH ?? '').split(delimiter)
-  const onPath = names.flatMap((name) => folders.map((folder) => join(folder, name)))
-  return process.env.CHROME_PATH || [...onPath, ...usualPlaces, chromium.executablePath()].find(existsSync)
+  const places = [...names.flatMap(onPath), ...usualPlaces, chromium.executablePath()]
+  return process.env.CHROME_PATH || places.find(existsSync)
+}
+
+/** The same engine with no windows or toolbars, which opens a page with a quarter of the work. */
+export function findLightBrowser() {
+  return process.env.CHROME_PATH || onPath('chromium-headless-shell').find(existsSync) || findBrowser()
 }
 
 function succeeds(command, ...args) {
@@ -28,6 +36,7 @@ function install() {
   // Only root can use the system's packages. Anyone else gets Playwright's own copy, in their cache folder.
   if (process.getuid?.() === 0 && succeeds('apt-get', 'update', '-qq')) {
     succeeds('apt-get', 'install', '-y', '-qq', '--no-install-recommends', 'chromium')
+    succeeds('apt-get', 'install', '-y', '-qq', '--no-install-recommends', 'chromium-headless-shell')
   }
   if (!findBrowser()) succeeds(process.execPath, 'node_modules/playwright-core/cli.js', 'install', 'chromium')
   if (findBrowser()) return

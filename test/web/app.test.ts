@@ -61,7 +61,7 @@ test('one tab at a time runs a phone’s node, and a backup carries it to anothe
 })
 
 test('the static app can be installed, opens offline, and draws a spreadsheet as the command does', async () => {
-  const [browser, host] = [await openBrowser(), await staticHost()]
+  const [browser, host] = [await openBrowser({ isWhole: true }), await staticHost()]
   const user = await Visitor.arrive(browser, 'phone', host.url)
   await user.sees('Set up your assembly')
   await user.page.evaluate(() => navigator.serviceWorker.ready)

@@ -4,14 +4,15 @@ import { join } from 'node:path'
 import axe from 'axe-core'
 import { chromium } from 'playwright-core'
 import { expect, onTestFinished } from 'vitest'
-import { findBrowser } from '../../scripts/browser.js'
+import { findBrowser, findLightBrowser } from '../../scripts/browser.js'
 import { scratch } from '../support/command.js'
 
 export const laptopName = 'laptop.test'
 export const sizes = { phone: { width: 360, height: 740 }, laptop: { width: 1280, height: 800 } }
 
-export async function openBrowser() {
-  const executablePath = findBrowser()
+/** Only a whole browser can say whether it would install the app. */
+export async function openBrowser({ isWhole = false } = {}) {
+  const executablePath = isWhole ? findBrowser() : findLightBrowser()
   if (!executablePath) throw new Error('There is no Chromium. `node scripts/browser.js` installs one.')
   const rules = `MAP ${laptopName} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost`
   const args = [`--host-resolver-rules=${rules}`, '--no-proxy-server', '--disable-gpu', '--disable-quic']
