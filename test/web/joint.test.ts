@@ -93,6 +93,7 @@ test('a phone hosts a joint assembly through the relay of a laptop, and still ha
   await north.page.reload()
   await north.goTo('links')
   await north.reads(householdTexts.switchTo('North'))
+  await expect.poll(() => north.text(), { timeout: 90_000 }).not.toContain(texts.mapTexts.away)
   await north.inspect('joint-on-a-phone')
 }, 300_000)
 
