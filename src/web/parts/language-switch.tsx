@@ -10,7 +10,7 @@ export function LanguageSwitch(): VNode {
   const { error, run } = useTask()
   return (
     <fieldset class="languages stack" aria-label={languageTexts.label}>
-      <div class="row">
+      <div>
         {languages.map((language) => {
           const isInUse = language === document.documentElement.lang
           return (
