@@ -164,7 +164,8 @@ export function checkOverrideIsNeeded(world) {
     const isOpenTo = ({ key, standing }) =>
       charter.keepers.includes(key) && standing.binding.some(({ id }) => id === world.rules.idOf(charter))
     const hasAllLocked = honestIn(charter).every((key) => history.has(charter, 'lock', key))
-    return hasAllLocked && world.honest.filter(isOpenTo).length < majority(charter)
+    const isRefused = world.rules.refusalsToLock(heldByHonest(world), charter).length > 0
+    return hasAllLocked && !isRefused && world.honest.filter(isOpenTo).length < majority(charter)
   }
   const locked = open.filter((charter) => history.has(charter, 'lock'))
   const awaiting = world.honest.filter(({ records, standing, key }) =>

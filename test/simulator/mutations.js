@@ -57,7 +57,7 @@ const roundMutations = [
     name: 'bad-shares',
     fault: 'a lock with bad shares counts',
     checker: 'one-result',
-    seed: 79,
+    seed: 103,
     mode: 'first-release',
     patches: [patch('round/checks', 'if (bad === -1) return', 'return')],
   },
