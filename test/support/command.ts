@@ -57,9 +57,12 @@ export async function json(args, options = {}) {
 
 /** Polls until `look` gives something truthy. The bound only catches a hang. */
 export async function eventually(what, look, timeoutMs = 90_000) {
-  for (const deadline = Date.now() + timeoutMs; Date.now() < deadline; await setTimeout(50)) {
+  for (const deadline = Date.now() + timeoutMs; Date.now() < deadline; ) {
+    const started = Date.now()
     const found = await look()
     if (found) return found
+    // A look that starts a process must leave the processor to whatever is awaited.
+    await setTimeout(Math.min(1000, Math.max(50, Date.now() - started)))
   }
   throw new Error(`Gave up waiting until ${what}`)
 }

@@ -55,11 +55,13 @@ test('a file that is no transcript is not put into an audit page', async () => {
 
 test('no message that can reach a screen names a command or an option', () => {
   const source = join(root, 'src')
-  const onlyInTerminals = /^(cli|server|web)|host\.ts|open-draw\.ts|store\.ts/
+  const elsewhere = /^(cli|server|web|texts)/
   const lines = readdirSync(source, { recursive: true })
-    .filter((name) => name.endsWith('.ts') && !onlyInTerminals.test(name))
-    .flatMap((name) => readFileSync(join(source, name), 'utf8').replaceAll('\\`', '`').split('\n'))
-    .filter((line) => !/^\s*(\/\/|\/?\*)|assembly (init|start)/.test(line))
+    .filter((name) => name.endsWith('.ts') && !elsewhere.test(name))
+    .map((name) => readFileSync(join(source, name), 'utf8').replace(/['`] \+\n\s*['`]/g, ''))
+    .flatMap((text) => text.replaceAll('\\`', '`').split('\n'))
+    // Comments, and what is said before there is a screen.
+    .filter((line) => !/^\s*(\/\/|\/?\*)|assembly (init|start)|--listen/.test(line))
     .map((line) => line.replace(/--\$\{\w+\}/, '--id').replace(/\$\{[^}]*\}/g, 'x'))
   const naming = (line) => /`assembly |['` ]--[a-z]/.test(line)
   expect(lines.filter(naming).length).toBeGreaterThan(40)

@@ -154,7 +154,7 @@ test.each([
     await user.unfold(messageTexts.edit)
     await user.sees('/notice/')
     await inspect(user, 'write')
-    const [receiptLink] = /http:\S+/.exec(await user.page.locator('.panel .lines').innerText())
+    const [receiptLink] = /http:\S+#receipt=\S+/.exec(await user.page.locator('.panel .lines').innerText())
     await user.field(messageTexts.subject).fill(`${letterTexts.subject} ({<b>Age})`)
     await user.press(messageTexts.save)
     await user.button(messageTexts.reset).waitFor()
