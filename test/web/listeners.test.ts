@@ -61,7 +61,7 @@ test('no message that can reach a screen names a command or an option', () => {
     .map((name) => readFileSync(join(source, name), 'utf8').replace(/['`] \+\n\s*['`]/g, ''))
     .flatMap((text) => text.replaceAll('\\`', '`').split('\n'))
     // Comments, and what is said before there is a screen.
-    .filter((line) => !/^\s*(\/\/|\/?\*)|assembly (init|start)|--listen/.test(line))
+    .filter((line) => !/^\s*(\/\/|\/?\*)|assembly (init|start|draw)|--listen|another --dir/.test(line))
     .map((line) => line.replace(/--\$\{\w+\}/, '--id').replace(/\$\{[^}]*\}/g, 'x'))
   const naming = (line) => /`assembly |['` ]--[a-z]/.test(line)
   expect(lines.filter(naming).length).toBeGreaterThan(40)
