@@ -1,21 +1,34 @@
 import { defineConfig } from 'vitest/config'
 
+// `npm run check:long` runs these, and `npm test` all the others, so that it stays under ten minutes on two cores.
+const long = [
+  'test/simulator/{rounds,mutations}.test.ts',
+  'test/audit/{mutations,tampering}.test.ts',
+  'test/processes/faults.test.ts',
+  'test/network/moves.test.ts',
+  'test/docs/commands.test.ts',
+]
 // These leave nothing running and replace no module, so they can share a process, and the code that it has compiled.
 const sharing = ['test/{audit,conduct,protocol,roster,selection,sheet,simulator}/**/*.test.ts']
 const mocking = ['test/selection/{planner,reports}.test.ts']
-const all = ['test/**/*.test.ts']
+
+const project = (name, include, exclude = [], isolate = true) => ({
+  extends: true,
+  test: { name, include, exclude, isolate },
+})
 
 export default defineConfig({
   test: {
     // These only catch a hang. Speed is measured in bench/.
-    testTimeout: 180_000,
+    testTimeout: 300_000,
     hookTimeout: 180_000,
     // One more than two cores, since the tests of processes and screens spend much of their time waiting.
     maxWorkers: 3,
     projects: [
-      { extends: true, test: { name: 'apart', include: all, exclude: sharing } },
-      { extends: true, test: { name: 'mocked', include: mocking } },
-      { extends: true, test: { name: 'together', include: sharing, exclude: mocking, isolate: false } },
+      project('apart', ['test/**/*.test.ts'], [...sharing, ...long]),
+      project('mocked', mocking),
+      project('together', sharing, [...mocking, ...long], false),
+      project('long', long),
     ],
   },
 })
