@@ -10,6 +10,7 @@ import { encodeRecord, idOf, signRecord } from '../records/signing.js'
 import { readOne, writeBackup } from '../store/backup.js'
 import { type Disk, databaseNamed, isDamage } from '../store/keys.js'
 import { type Contents, freshLocal } from '../store/layout.js'
+import { Queue } from '../store/queue.js'
 import { Store } from '../store/store.js'
 import { type Context, commands } from './commands.js'
 import { type Files, transcriptFile } from './files.js'
@@ -88,7 +89,7 @@ export class AssemblyNode {
   #isClosed = false
   #retry: ReturnType<typeof setTimeout> | undefined
   /** Whatever opens, fills or closes the store takes its turn here. */
-  #turn: Promise<unknown> = Promise.resolve()
+  readonly #queue = new Queue()
   #heard: Promise<unknown> = Promise.resolve()
 
   private constructor(platform: Platform, disk: Disk) {
@@ -152,7 +153,7 @@ export class AssemblyNode {
   /** Goes offline, and keeps its store open. */
   stop(): Promise<void> {
     this.#options = undefined
-    return this.#inTurn(async () => {
+    return this.#queue.run(async () => {
       await this.#running?.stop()
       this.#running = undefined
     })
@@ -161,7 +162,7 @@ export class AssemblyNode {
   /** Leaves an empty store, in one write. */
   erase(): Promise<void> {
     this.#options = undefined
-    return this.#inTurn(async () => {
+    return this.#queue.run(async () => {
       await this.#shut()
       const { keys } = await this.#disk.open()
       try {
@@ -179,7 +180,7 @@ export class AssemblyNode {
     this.#options = undefined
     this.#isClosed = true
     clearTimeout(this.#retry)
-    return this.#inTurn(() => this.#shut())
+    return this.#queue.run(() => this.#shut())
   }
 
   readonly call: Call = (command, input) => this.#run(command, input) as Promise<never>
@@ -198,13 +199,13 @@ export class AssemblyNode {
       return this.#repair()
     }
     if (command === 'init')
-      await this.#inTurn(() => this.#found(async () => newAssembly(checkInput(founding.init, input))))
+      await this.#queue.run(() => this.#found(async () => newAssembly(checkInput(founding.init, input))))
     if (command === 'restore') {
       const { backup, passphrase } = checkInput(founding.restore, input)
       await this.#restore(() => readOne([base64.decode(backup)], passphrase))
     }
     if (Object.hasOwn(founding, command)) {
-      await this.#turn
+      await this.#queue.idle
       if (!this.#core && !this.#failure) return { ...noAssembly, running: this.#options !== undefined }
       return this.#withCore((core) => statusOf(core, this.#running))
     }
@@ -221,7 +222,7 @@ export class AssemblyNode {
 
   /** Damage that comes to light deep in a round's checks is reported here, in place of whatever it led to. */
   async #withCore<Result>(use: (core: Core) => Result | Promise<Result>): Promise<Result> {
-    await this.#turn
+    await this.#queue.idle
     if (this.#failure) throw this.#failure
     const core = this.#core
     ensure(core, 'store-missing', say('noAssemblyYet'))
@@ -231,12 +232,6 @@ export class AssemblyNode {
     } catch (error) {
       throw isDamage(core.halted) ? core.halted : error
     }
-  }
-
-  #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.#turn.then(work)
-    this.#turn = result.catch(() => {})
-    return result
   }
 
   async #goOnline(core: Core, options: StartOptions): Promise<Running> {
@@ -256,14 +251,18 @@ export class AssemblyNode {
     try {
       this.#store = await Store.open(this.#disk)
       this.#store.onFailure = () => this.#retryLater()
-      this.#core = await Core.load(this.#store)
-      if (this.#core) this.#core.household = this.household
+      await this.#loadCore(this.#store)
       this.#failure = undefined
     } catch (error) {
       await this.#shut()
       this.#failure = error
       throw error
     }
+  }
+
+  async #loadCore(store: Store): Promise<void> {
+    this.#core = await Core.load(store)
+    if (this.#core) this.#core.household = this.household
   }
 
   async #shut(): Promise<void> {
@@ -289,7 +288,7 @@ export class AssemblyNode {
       await this.#goOn()
     }
     clearTimeout(this.#retry)
-    this.#retry = setTimeout(() => this.#inTurn(retry).catch(() => this.#retryLater()), retryMs)
+    this.#retry = setTimeout(() => this.#queue.run(retry).catch(() => this.#retryLater()), retryMs)
   }
 
   async #found(contents: () => Promise<Contents>): Promise<void> {
@@ -297,13 +296,12 @@ export class AssemblyNode {
     const existing = this.#core?.profile.name
     ensure(!existing, 'store-exists', say('assemblyExists', { name: existing ?? '' }))
     await this.#store.fill(await contents())
-    this.#core = await Core.load(this.#store)
-    if (this.#core) this.#core.household = this.household
+    await this.#loadCore(this.#store)
     await this.#goOn()
   }
 
   #restore(read: () => Promise<Contents>): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#queue.run(async () => {
       const damage = this.#failure ?? this.#store?.failure
       if (!isDamage(damage)) return this.#found(read)
       const contents = await read()
@@ -338,12 +336,12 @@ export class AssemblyNode {
   }
 
   async #repair(): Promise<Repair> {
-    const salvaged = await this.#inTurn(() => this.#mend())
+    const salvaged = await this.#queue.run(() => this.#mend())
     return this.#withCore(async (core) => {
       if (!salvaged && !core.local.catchingUp) await core.change(() => ({ local: { setback: null } }))
       const fetched = this.#running
         ? fetchOnce(core, this.#running)
-        : this.#inTurn(() => fetchOnce(core, () => this.#goOnline(core, { listen: [] })))
+        : this.#queue.run(() => fetchOnce(core, () => this.#goOnline(core, { listen: [] })))
       return { salvaged, ...(await fetched) }
     })
   }

@@ -7,6 +7,7 @@ import { type Disk, damaged, databaseNamed, type Keys, type Opened, type Put, re
 import { type Contents, freshLocal, type Spare, type StoredRecord, storeVersion, type Values } from './layout.js'
 import { migrate } from './migrate.js'
 import { type Entry, keyAt, keyOf, packRecord, packValue, sumIn, unpack, unpackEntry, unpackWhole } from './packing.js'
+import { Queue } from './queue.js'
 
 const entriesAtOnce = 256
 const batchBytes = 2 ** 22
@@ -26,7 +27,7 @@ export class Store {
   readonly #location: string
   readonly #keys: Keys
   #rosterSum = ''
-  #writing: Promise<unknown> = Promise.resolve()
+  readonly #writes = new Queue()
 
   constructor(location: string, { keys, doubt, needsSpare = false }: Opened) {
     this.#location = location
@@ -105,7 +106,7 @@ export class Store {
 
   /** The whole assembly as it is on the disk now. Its records are read only as they are asked for. */
   contents(): Promise<Contents & { length: number }> {
-    return this.#inTurn(async () => ({
+    return this.#writes.run(async () => ({
       identity: await this.need('identity'),
       roster: await this.need('roster'),
       local: await this.need('local'),
@@ -179,7 +180,7 @@ export class Store {
   }
 
   close(): Promise<void> {
-    return this.#inTurn(() => this.#keys.close())
+    return this.#writes.run(() => this.#keys.close())
   }
 
   async *#entries(from: number, until: number): AsyncGenerator<Entry> {
@@ -207,15 +208,9 @@ export class Store {
     })
   }
 
-  #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.#writing.then(work)
-    this.#writing = result.catch(() => {})
-    return result
-  }
-
   /** After a failed write LevelDB's log may end in half an entry, which would hide all that was written after it. */
   #change(work: () => Promise<void>): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#writes.run(async () => {
       if (this.failure) throw this.failure
       await work().catch((error: unknown) => Promise.reject(this.#fail(failureOf(this.#location, error))))
     })

@@ -1,8 +1,10 @@
 // The assemblies of one program: the first, and the joint ones that it hosts. See docs/joint.md.
+
 import { base64 } from '@scure/base'
 import { isObject } from '../../records/fields.js'
 import { writeBackup } from '../../store/backup.js'
 import type { Pieces } from '../../store/pieces.js'
+import { Queue } from '../../store/queue.js'
 import { backupInBase64, type Files } from '../files.js'
 import { type AssemblyNode, type Call, type Commands, readHandOver } from '../node.js'
 import { forgetAnswers } from '../outreach/erasing.js'
@@ -39,7 +41,7 @@ export class Household {
   readonly #passing: Passing
   #timer: ReturnType<typeof setTimeout> | undefined
   /** Whatever fills or empties a room takes its turn here. */
-  #turn: Promise<unknown> = Promise.resolve()
+  readonly #queue = new Queue()
 
   private constructor(rooms: Rooms) {
     this.#rooms = rooms
@@ -63,7 +65,7 @@ export class Household {
   async close(): Promise<void> {
     this.#rooms.options = undefined
     clearTimeout(this.#timer)
-    await Promise.all([this.#turn, this.#passing.idle])
+    await Promise.all([this.#queue.idle, this.#passing.idle])
     await this.#rooms.close()
   }
 
@@ -83,12 +85,12 @@ export class Household {
     const { backup, passphrase, file, to } = fields
     if (command === 'handOver') {
       const request = readHandOver({ ...fields, assembly: fields.assembly ?? as })
-      return this.#inTurn(async () => (await handover()).handOver(rooms, passing, request))
+      return this.#queue.run(async () => (await handover()).handOver(rooms, passing, request))
     }
     const node = rooms.named(as)
     if (command === 'status') return statusIn(rooms, node)
     if (command === 'federate')
-      return this.#inTurn(async () => (await founding()).federate(rooms, passing, node, input))
+      return this.#queue.run(async () => (await founding()).federate(rooms, passing, node, input))
     if (command === 'receive' && typeof file === 'string') return this.#receive(file, input)
     // Input that is faulty goes on to the node, which says what is wrong with it.
     const bytes =
@@ -100,7 +102,7 @@ export class Household {
     if (rooms.all.length === 1) return node.call(command, input)
 
     if (command === 'backup' && typeof passphrase === 'string') return backupInBase64(await this.#stores(), passphrase)
-    if (command === 'repair') return this.#inTurn(() => this.#repair(input))
+    if (command === 'repair') return this.#queue.run(() => this.#repair(input))
     // There is one network and one router, and a hosted assembly is reached through its host.
     if (command === 'switches') return rooms.first.call(command, input).then(() => statusIn(rooms, node))
     if (command === 'removeMembers') return this.#remove(node, input)
@@ -114,7 +116,7 @@ export class Household {
     const output = await node.call(command, input)
     // A housemate that follows suit must not be shown as still having to decide.
     await (command === 'convene' || command === 'consent' ? passing.catchUp() : passing.pass())
-    if (command === 'leave' && !fields.dryRun) await this.#inTurn(() => this.#dropUnused())
+    if (command === 'leave' && !fields.dryRun) await this.#queue.run(() => this.#dropUnused())
     return output
   }
 
@@ -122,12 +124,12 @@ export class Household {
     const { readerIn, isHandover } = await post()
     const { node, opened } = await readerIn(this.#rooms, file)
     if ('cover' in opened && isHandover(opened))
-      return this.#inTurn(async () => (await handover()).takeOver(this.#rooms, this.#passing, opened.from, opened))
+      return this.#queue.run(async () => (await handover()).takeOver(this.#rooms, this.#passing, opened.from, opened))
     if (this.#rooms.all.length === 1) return node.call('receive', input)
     await this.#passing.finishDuties()
     const received = await node.call('receive', input)
     await this.#passing.finishDuties()
-    await this.#inTurn(() => this.#seeOff())
+    await this.#queue.run(() => this.#seeOff())
     return received
   }
 
@@ -164,7 +166,7 @@ export class Household {
   }
 
   async #restore(pieces: Pieces, passphrase: string): Promise<Status> {
-    await this.#inTurn(() => restore(this.#rooms, pieces, passphrase))
+    await this.#queue.run(() => restore(this.#rooms, pieces, passphrase))
     return this.call('status', {})
   }
 
@@ -188,19 +190,13 @@ export class Household {
     for (const node of leaving) await (hasArrived(node.core as Core, first.core as Core) ? node.erase() : node.stop())
   }
 
-  #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.#turn.then(work)
-    this.#turn = result.catch(() => {})
-    return result
-  }
-
   #keepPassing(): void {
     if (!this.#rooms.options) return
     this.#timer = setTimeout(async () => {
       if (this.#rooms.all.length > 1) await this.#passing.pass()
       // A store that has failed says so in the status.
       if (this.#rooms.options && this.#rooms.leaving.length > 0)
-        await this.#inTurn(() => this.#seeOff()).catch(() => {})
+        await this.#queue.run(() => this.#seeOff()).catch(() => {})
       this.#keepPassing()
     }, passEveryMs)
   }

@@ -1,4 +1,5 @@
 // One assembly's state, in memory and on the disk. Every change goes through here, one at a time.
+
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 import type { Actor } from '../../conduct/actor.js'
 import type { Ledger, Refusal } from '../../conduct/intake/ledger.js'
@@ -13,6 +14,7 @@ import { encodeRecord, type Fields, idOf, signRecord } from '../../records/signi
 import { chainOf } from '../../round/chain.js'
 import type { Cursor, Local, StoredRecord, StoredRoster } from '../../store/layout.js'
 import { freshOutreach, type Outreach } from '../../store/outreach.js'
+import { Queue } from '../../store/queue.js'
 import type { Store } from '../../store/store.js'
 import { steadyMs } from './clock.js'
 import { defaultGraceMs } from './platform.js'
@@ -64,7 +66,7 @@ export class Core implements Log {
   isWary = false
   #hasBeenOverread = false
   #lastRead: StoredRecord | undefined
-  #queue: Promise<unknown> = Promise.resolve()
+  readonly #queue = new Queue()
 
   private constructor(store: Store, identity: Identity, local: Local, roster: StoredRoster) {
     this.store = store
@@ -157,9 +159,7 @@ export class Core implements Log {
 
   /** Runs `work` once everything before it has finished. `commit` may be called only from here. */
   exclusive<Result>(work: () => Result | Promise<Result>): Promise<Result> {
-    const result = this.#queue.then(() => (this.halted ? Promise.reject(this.halted) : work()))
-    this.#queue = result.catch(() => {})
-    return result
+    return this.#queue.run(() => (this.halted ? Promise.reject(this.halted) : work()))
   }
 
   /** Decides on a change and stores it, with nothing else happening in between. */
