@@ -20,7 +20,7 @@ const project = (name, include, exclude = [], isolate = true) => ({
 export default defineConfig({
   test: {
     // These only catch a hang. Speed is measured in bench/.
-    testTimeout: 300_000,
+    testTimeout: 180_000,
     hookTimeout: 180_000,
     // One more than two cores, since the tests of processes and screens spend much of their time waiting.
     maxWorkers: 3,
