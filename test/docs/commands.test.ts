@@ -76,8 +76,9 @@ const outcomes = {
   'README.md': (printed) => expect(printed).toMatch(/Dashboard: http.*Odds: 1 in 20.*Drawn with the seed/s),
   'docs/checking.md': (printed) => expect(printed).toContain('The audit passed.'),
   'docs/network.md': (printed) => expect(printed).toMatch(/assembly\.example\.org\/tcp\/443\/tls\/ws.*now your child/s),
-  'docs/spreadsheet.md': (printed) => expect(printed).toContain('Seats of fill 1'),
-  'docs/targets.md': (printed) => expect(printed).toMatch(/within what luck.*Targets: The private file matches.*NEW/s),
+  'docs/spreadsheet.md': (printed) => {
+    expect(printed).toMatch(/Seats of fill 1.*within what luck.*Targets: The private file matches.*NEW/s)
+  },
   'docs/organisers.md': async (printed, { folder, options }) => {
     expect(printed).toMatch(/Valley: 6 seats from 101 people.*The audit passed.*Restored North/s)
     const receipt = readFileSync(join(folder, 'receipts.csv'), 'utf8').trim().split(',').at(-1)

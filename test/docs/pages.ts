@@ -2,8 +2,13 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { root } from '../support/command.js'
 
-const docs = readdirSync(join(root, 'docs')).filter((name) => name.endsWith('.md'))
-export const pages = ['README.md', ...docs.map((name) => `docs/${name}`)]
+export function pagesIn(folder) {
+  return readdirSync(join(root, folder))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `${folder}/${name}`)
+}
+
+export const pages = ['README.md', ...pagesIn('docs')]
 
 export function textOf(page) {
   return readFileSync(join(root, page), 'utf8')

@@ -1,12 +1,12 @@
 // What the reference lists is permanent, so it must list everything, and nothing that is gone.
-import { existsSync } from 'node:fs'
+import { existsSync, readdirSync } from 'node:fs'
 import { dirname, join, relative } from 'node:path'
 import { expect, test } from 'vitest'
 import { createProgram } from '../../src/cli/program.js'
 import * as library from '../../src/index.js'
 import { commands } from '../../src/node/commands.js'
 import { root } from '../support/command.js'
-import { pages, textOf } from './pages.js'
+import { pages, pagesIn, textOf } from './pages.js'
 
 const reference = textOf('docs/reference.md')
 const [commandSection, librarySection, apiSection] = reference.split(/^## /m).slice(1)
@@ -58,7 +58,7 @@ test('every link in the docs leads to a file, and to a heading that it has', () 
         .replace(/[^\w -]/g, '')
         .replaceAll(' ', '-'),
     )
-  const links = pages.flatMap((page) =>
+  const links = [...pages, ...pagesIn('protocol')].flatMap((page) =>
     [...textOf(page).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)].map(([, path, anchor]) => ({ page, path, anchor })),
   )
   const broken = links.filter(({ page, path, anchor }) => {
@@ -67,4 +67,10 @@ test('every link in the docs leads to a file, and to a heading that it has', () 
   })
   expect(links.length).toBeGreaterThan(40)
   expect(broken).toEqual([])
+})
+
+test('the README leads to every page, and every picture is shown', () => {
+  expect(pagesIn('docs').filter((page) => !textOf('README.md').includes(`](${page})`))).toEqual([])
+  const manual = pages.map(textOf).join('')
+  expect(readdirSync(join(root, 'docs/images')).filter((name) => !manual.includes(`images/${name})`))).toEqual([])
 })
