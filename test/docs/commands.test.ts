@@ -75,7 +75,7 @@ class Reader {
 const outcomes = {
   'README.md': (printed) => expect(printed).toMatch(/Dashboard: http.*Odds: 1 in 20.*Drawn with the seed/s),
   'docs/checking.md': (printed) => expect(printed).toContain('The audit passed.'),
-  'docs/network.md': (printed) => expect(printed).toMatch(/assembly\.example\.org\/tcp\/443\/tls\/ws.*now your child/s),
+  'docs/network.md': (printed) => expect(printed).toMatch(/now your child.*assembly\.example\.org\/tcp\/443\/tls\/ws/s),
   'docs/spreadsheet.md': (printed) => {
     expect(printed).toMatch(/Seats of fill 1.*within what luck.*Targets: The private file matches.*NEW/s)
   },
