@@ -60,12 +60,11 @@ export async function vacateOne(nodes) {
   return leaver
 }
 
-/** A vacancy and a fill, which must replace the one who left and nobody else. */
-export async function vacateAndFill(nodes, convener) {
+/** A vacancy and then `refill`, which must replace the one who left and nobody else. */
+async function vacateAnd(nodes, refill) {
   const before = await seatsOf(nodes)
   const leaver = await vacateOne(nodes)
-  const { round } = await convener.call('convene', { fill: true })
-  await finishRound(nodes, round.number)
+  await refill()
   const after = await seatsOf(nodes)
   for (const { name } of nodes) {
     assert.equal(after[name].length, before[name].length, `${name} is whole again`)
@@ -75,4 +74,19 @@ export async function vacateAndFill(nodes, convener) {
     )
   }
   return after
+}
+
+export function vacateAndFill(nodes, convener) {
+  return vacateAnd(nodes, async () => {
+    const { round } = await convener.call('convene', { fill: true })
+    await finishRound(nodes, round.number)
+  })
+}
+
+/** The children ask, and the parent follows by itself. It needs a term of version 2. */
+export function vacateAndReplace(nodes) {
+  return vacateAnd(nodes, async () => {
+    for (const child of nodes.slice(1)) if ((await child.call('result')).vacated.length > 0) await child.call('replace')
+    for (const node of nodes) await node.until('every seat is filled', ({ sitting }) => sitting.vacant === 0)
+  })
 }

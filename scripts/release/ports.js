@@ -3,7 +3,7 @@ import { createServer } from 'node:net'
 import { eventually } from './program.js'
 
 /** Below the range from which systems hand out free ports. */
-const ports = { turn: 28_640, Valley: 28_641, North: 28_642, South: 28_643, Town: 28_644 }
+const ports = { turn: 28_640, Valley: 28_641, North: 28_642, South: 28_643, Town: 28_644, Library: 28_645 }
 
 export function addressOf(name) {
   return `/ip4/127.0.0.1/tcp/${ports[name]}${name === 'Town' ? '/ws' : ''}`

@@ -78,8 +78,10 @@ class Node {
     return this.program.json(...args, '--dir', this.dir)
   }
 
+  /** With `null` for an address, it runs offline. */
   async start(listen = '/ip4/127.0.0.1/tcp/0', ...flags) {
-    this.#process = this.program.launch(['start', '--json', '--dir', this.dir, '--listen', listen, ...flags])
+    const network = listen === null ? ['--offline'] : ['--listen', listen]
+    this.#process = this.program.launch(['start', '--json', '--dir', this.dir, ...network, ...flags])
     const { child, output } = this.#process
     await eventually(`${this.name} has started`, () => {
       if (child.exitCode !== null) throw new Error(`${this.name} did not start: ${output.stderr}`)

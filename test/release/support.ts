@@ -1,12 +1,9 @@
-// Today's build, and copies of what the release wrote.
+// Today's build, and copies of what a release wrote.
 import { cpSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { basename, join } from 'node:path'
 import { onTestFinished } from 'vitest'
 import { Program } from '../../scripts/release/program.js'
 import { root } from '../support/command.js'
-
-export const fixture = (name) => join(root, 'test/fixtures/v1', name)
-export const recorded = (name) => JSON.parse(readFileSync(fixture(name), 'utf8'))
 
 export function today() {
   const program = new Program(root)
@@ -14,11 +11,23 @@ export function today() {
   return program
 }
 
-/** A node for each store of a recorded federation, on a copy of it. */
-export function copyNodes(program, federation) {
-  return Object.keys(recorded(`${federation}/answers.json`)).map((name) => {
-    const node = program.node(name)
-    cpSync(fixture(`${federation}/${name.toLowerCase()}`), node.dir, { recursive: true })
-    return node
-  })
+/** A copied stamp never matches. Without one, a store opens as it does in the folder where it was left. */
+const isUnstamped = (path) => basename(path) !== 'stamp'
+
+export function fixturesOf(version) {
+  const fixture = (name) => join(root, 'test/fixtures', version, name)
+  const recorded = (name) => JSON.parse(readFileSync(fixture(name), 'utf8'))
+
+  /** A node for each store of a recorded federation, on a copy of it. */
+  function copyNodes(program, federation) {
+    return Object.keys(recorded(`${federation}/answers.json`)).map((name) => {
+      const node = program.node(name)
+      cpSync(fixture(`${federation}/${name.toLowerCase()}`), node.dir, { recursive: true, filter: isUnstamped })
+      return node
+    })
+  }
+
+  return { fixture, recorded, copyNodes }
 }
+
+export const { fixture, recorded, copyNodes } = fixturesOf('v1')
