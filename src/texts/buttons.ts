@@ -20,7 +20,6 @@ const rewordings: [RegExp, string][] = [
   [/add --term-days/g, 'give a new length under “More options”'],
   [/with `assembly members import FILE`/g, 'on the Members page'],
   [/with `assembly set --seats N` on its node/g, 'on its own Settings page'],
-  [/One is made by `assembly export`.*/g, 'The organiser can download one from the Result page.'],
   [/One is made by `assembly backup`/g, 'One is made on the Settings page'],
   [/One is made by `assembly seal`/g, 'One is made by “Seal a public draw”'],
   [/`assembly restore` a backup into a new folder/g, 'restore a backup in its place'],

@@ -1,4 +1,4 @@
-// Where the core's English uses the protocol's terms in a sentence that a screen leads with, screens say this instead.
+// Where the core's English speaks as the protocol or the command line does, screens say this instead.
 import type { Messages } from '../messages/saying.js'
 
 export const plainer: Partial<Messages> = {
@@ -28,5 +28,9 @@ export const plainer: Partial<Messages> = {
   fillFloorsUnsure: 'No group is sure of its share of seats: the vacant ones may be too few for that.',
   soleKeeper: ({ name }) => `${name} alone makes the random number, and so could choose the result.`,
   cannotJoinItself: ({ name }) => `${name} cannot join itself. Give this to the assembly that is to join it.`,
+  notATranscript: 'This file is not the transcript of a draw. Ask the draw’s organiser for that.',
+  nothingToFill: 'Nobody has a seat yet, so none is vacant. Choose “Draw everyone afresh”.',
+  noneOfThese: ({ what }) => `There are no ${what}. The Links page shows where things stand.`,
+  parents: 'joint assemblies',
   joinInstead: 'To become one of its member assemblies, join it instead.',
 }

@@ -48,8 +48,8 @@ describe('on random graphs', () => {
       if (message === undefined) return
       refused++
       const first = message.match(/Give (\S+) at least (\d+) seats/) ?? []
-      const others = message.match(/also give ([^.;]+)/)?.[1].split(', ') ?? []
-      for (const [id, seats] of [first.slice(1), ...others.map((each) => each.split(' '))]) {
+      const others = message.matchAll(/(\S+) \(at least (\d+)\)/g)
+      for (const [, id, seats] of [first, ...others]) {
         for (const assembly of census.assemblies) if (assembly.id === id) assembly.seats = Number(seats)
       }
       expect((await plan(census)).guarantees.floors).toBe('all')

@@ -25,9 +25,8 @@ export const selection = {
     `${child} has ${counted(seats, 'seat')}, but ${parent} may need ${asked} of its members.`,
   giveSeats: ({ child, needed, parent }: { child: string; needed: number; parent: string }) =>
     `Give ${child} at least ${needed} seats, or ${parent} fewer.`,
-  alsoGiveSeats: ({ named }: { named: string[] }) => `If you add seats, also give ${named.join(', ')}.`,
-  alsoGiveSeatsAndMore: ({ named, unnamed }: { named: string[]; unnamed: number }) =>
-    `If you add seats, also give ${named.join(', ')}; ${unnamed} more have too few as well.`,
+  alsoGiveSeats: ({ named }: { named: string }) => `If you add seats, other assemblies need more too: ${named}.`,
+  seatsNeeded: ({ name, seats }: { name: string; seats: number }) => `${name} (at least ${seats})`,
   sameSeatsWork: 'The same number of seats everywhere always works.',
   fewerMayDo: ({ seats, name }: { seats: number; name: string }) =>
     `As few as ${seats} for ${name} may be enough, but only trying will tell.`,

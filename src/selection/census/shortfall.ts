@@ -1,5 +1,5 @@
 import { AssemblyError } from '../../errors.js'
-import { sentences } from '../../messages/pieces.js'
+import { listOf, sentences } from '../../messages/pieces.js'
 import { say } from '../../messages/saying.js'
 import { ceiling, portion } from '../arithmetic/fraction.js'
 import type { Federation } from './federation.js'
@@ -84,12 +84,10 @@ export function seatsTooFew(
     .filter((position) => position !== shortfall.child && needed[position] > assemblies[position].filled)
     .reverse()
   if (others.length > 0) {
-    const named = others.slice(0, maxNamed).map((position) => `${assemblies[position].id} ${needed[position]}`)
-    const unnamed = others.length - named.length
-    said.push(
-      unnamed === 0 ? say('alsoGiveSeats', { named }) : say('alsoGiveSeatsAndMore', { named, unnamed }),
-      say('sameSeatsWork'),
+    const named = others.map((position) =>
+      say('seatsNeeded', { name: assemblies[position].id, seats: needed[position] }),
     )
+    said.push(say('alsoGiveSeats', { named: listOf(named, maxNamed) }), say('sameSeatsWork'))
   }
   if (inPart && child.filled < proportional && proportional < asked) {
     said.push(say('fewerMayDo', { seats: proportional, name: child.id }))

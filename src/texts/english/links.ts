@@ -88,8 +88,8 @@ export const joinTexts = {
     reconnected: (name: string): string => `You have reached ${isolated(name)} again.`,
   },
   noSocket:
-    'A browser cannot reach that assembly. Ask its organiser to start it without --listen, or with an address that ' +
-    'ends in /ws, and to invite you again.',
+    'That assembly’s program was started in a way that lets no phone or browser reach it. Ask its organiser to start ' +
+    'it with the usual network settings, and to invite you again.',
   noSecureSocket:
     'This page is on https, so it can reach only an assembly with a secure address, and that one has none. Open ' +
     'the link or the QR code from its own laptop instead.',

@@ -436,7 +436,7 @@ const joinTexts: Texts['joinTexts'] = {
     reconnected: (name) => `Sie haben ${isolated(name)} wieder erreicht.`,
   },
   noSocket:
-    'Ein Browser kann diese Versammlung nicht erreichen. Bitten Sie ihr Organisationsteam, sie ohne --listen oder mit einer Adresse zu starten, die auf /ws endet, und Sie erneut einzuladen.',
+    'Das Programm dieser Versammlung wurde so gestartet, dass kein Handy und kein Browser es erreicht. Bitten Sie ihr Organisationsteam, es mit den üblichen Netzwerkeinstellungen zu starten und Sie erneut einzuladen.',
   noSecureSocket:
     'Diese Seite läuft über https und erreicht daher nur Versammlungen mit einer sicheren Adresse. Jene hat keine. Öffnen Sie stattdessen den Link oder den QR-Code von deren eigenem Laptop.',
 }
@@ -2511,7 +2511,7 @@ const messages: Messages = {
   peerSentOther: 'Von dort kam ein anderer Eintrag als der angefragte.',
   relayDoesNotServe:
     'Die Weiterleitung in dieser Einladung arbeitet nicht für die absendende Versammlung. Bitten Sie um eine neue Einladung.',
-  noneOfThese: ({ what }) => `Es gibt keine ${what}. ${seeRound}`,
+  noneOfThese: ({ what }) => `Es gibt keine ${what}. Die Seite „Verbindungen“ zeigt den aktuellen Stand.`,
   notOneOfThese: ({ wanted, what, choices }) => `„${wanted}“ ist keine der ${what}. Es gibt: ${choices}.`,
   sayWhich: ({ what, choices }) =>
     `Geben Sie mit Name oder Fingerabdruck an, welche der ${what} Sie meinen: ${choices}.`,
@@ -2768,9 +2768,8 @@ const messages: Messages = {
   seatsTooFew: ({ child, seats, parent, asked }) =>
     `${child} hat ${sitze(seats)}, aber ${parent} braucht möglicherweise ${formatNumber(asked)} ihrer Mitglieder.`,
   giveSeats: ({ child, needed, parent }) => `Geben Sie ${child} mindestens ${sitze(needed)} oder ${parent} weniger.`,
-  alsoGiveSeats: ({ named }) => `Wenn Sie Sitze hinzufügen, dann auch hier: ${named.join(', ')}.`,
-  alsoGiveSeatsAndMore: ({ named, unnamed }) =>
-    `Wenn Sie Sitze hinzufügen, dann auch hier: ${named.join(', ')}. ${counted(unnamed, 'weitere hat', 'weitere haben')} ebenfalls zu wenige.`,
+  alsoGiveSeats: ({ named }) => `Wenn Sie Sitze hinzufügen, brauchen auch andere Versammlungen mehr: ${named}.`,
+  seatsNeeded: ({ name, seats }) => `${name} (mindestens ${formatNumber(seats)})`,
   sameSeatsWork: 'Überall dieselbe Zahl von Sitzen funktioniert immer.',
   fewerMayDo: ({ seats, name }) =>
     `Für ${name} können schon ${formatNumber(seats)} genügen, aber das zeigt nur ein Versuch.`,
@@ -2856,7 +2855,7 @@ const messages: Messages = {
   recordFault: ({ kind, name, id, reason }) => `${kind} von ${name}${id ? ` (${id})` : ''}: ${reason}`,
   panelOfOtherSize: ({ seats, before }) =>
     `Die Lotterie ergäbe ein Gremium mit ${sitzen(seats)}${before === undefined ? '' : `, die Auslosung ergab eines mit ${formatNumber(before)}`}.`,
-  notATranscript: 'Das ist kein Protokoll. Das Organisationsteam kann eines auf der Seite „Ergebnis“ herunterladen.',
+  notATranscript: 'Diese Datei ist nicht das Protokoll einer Auslosung. Bitten Sie das Organisationsteam darum.',
   transcriptNewer: ({ version, latest }) =>
     `Das Protokoll hat die Version ${version}, dieses Programm liest bis Version ${latest}. Aktualisieren Sie das Programm.`,
   theTranscript: 'Das Protokoll',

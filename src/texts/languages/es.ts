@@ -650,7 +650,7 @@ const joinTexts: Texts['joinTexts'] = {
     reconnected: (name) => `Ha vuelto a contactar con ${isolated(name)}.`,
   },
   noSocket:
-    'Un navegador no puede contactar con esa asamblea. Pida a su equipo organizador que la inicie sin --listen, o con una dirección que termine en /ws, y que le invite de nuevo.',
+    'El programa de esa asamblea se inició de un modo que impide que un teléfono o un navegador contacte con él. Pida a su equipo organizador que lo inicie con los ajustes de red habituales y que le invite de nuevo.',
   noSecureSocket:
     'Esta página usa https, así que solo puede contactar con una asamblea que tenga una dirección segura, y esa no la tiene. Abra en su lugar el enlace o el código QR del portátil de esa asamblea.',
 }
@@ -2683,9 +2683,8 @@ const messages: Messages = {
   seatsTooFew: ({ child, seats, parent, asked }) =>
     `${child} tiene ${places(seats)}, pero ${parent} puede necesitar a ${formatNumber(asked)} de sus miembros.`,
   giveSeats: ({ child, needed, parent }) => `Dé al menos ${places(needed)} a ${child}, o menos a ${parent}.`,
-  alsoGiveSeats: ({ named }) => `Si añade plazas, hacen falta también estas: ${named.join(', ')}.`,
-  alsoGiveSeatsAndMore: ({ named, unnamed }) =>
-    `Si añade plazas, hacen falta también estas: ${named.join(', ')}; y hay ${bodies(unnamed)} más con muy pocas.`,
+  alsoGiveSeats: ({ named }) => `Si añade plazas, otras asambleas también necesitan más: ${named}.`,
+  seatsNeeded: ({ name, seats }) => `${name} (al menos ${formatNumber(seats)})`,
   sameSeatsWork: 'El mismo número de plazas en todas funciona siempre.',
   fewerMayDo: ({ seats, name }) =>
     `Puede que baste con ${formatNumber(seats)} para ${name}, pero solo se sabrá probando.`,
@@ -2768,7 +2767,7 @@ const messages: Messages = {
   recordFault: ({ kind, name, id, reason }) => `Registro de tipo ${kind}, de ${name}${id ? ` (${id})` : ''}: ${reason}`,
   panelOfOtherSize: ({ seats, before }) =>
     `La lotería formaría un panel de ${formatNumber(seats)}${before === undefined ? '' : `, y el sorteo formó uno de ${formatNumber(before)}`}.`,
-  notATranscript: 'Esto no es un acta. El equipo organizador puede descargar una en la página Resultado.',
+  notATranscript: 'Este archivo no es el acta de un sorteo. Pídasela al equipo organizador.',
   transcriptNewer: ({ version, latest }) =>
     `El acta es de la versión ${version}, y este programa lee hasta la versión ${latest}. Actualícelo.`,
   theTranscript: 'El acta',

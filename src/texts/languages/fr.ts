@@ -447,7 +447,7 @@ const joinTexts: Texts['joinTexts'] = {
     reconnected: (name) => `Le contact avec ${isolated(name)} est rétabli.`,
   },
   noSocket:
-    'Un navigateur ne peut pas joindre cette assemblée. Demandez à son équipe organisatrice de la démarrer sans --listen, ou avec une adresse qui finit par /ws, puis de vous inviter de nouveau.',
+    'Le programme de cette assemblée a été démarré d’une façon qui empêche tout téléphone ou navigateur de le joindre. Demandez à son équipe organisatrice de le démarrer avec les réglages réseau habituels, puis de vous inviter de nouveau.',
   noSecureSocket:
     'Cette page est en https : elle ne peut joindre qu’une assemblée dotée d’une adresse sécurisée, et celle-là n’en a pas. Ouvrez plutôt le lien ou le code QR fourni par son propre ordinateur.',
 }
@@ -2668,7 +2668,7 @@ const messages: Messages = {
   recordCutShort: 'Un enregistrement a été tronqué.',
   peerSentOther: 'Elle a envoyé un autre enregistrement que celui demandé.',
   relayDoesNotServe: 'Le relais de cette invitation ne dessert pas son expéditeur. Demandez une nouvelle invitation.',
-  noneOfThese: ({ what }) => `Il n’y a pas ${de(what)}.`,
+  noneOfThese: ({ what }) => `Il n’y a pas ${de(what)}. La page Liens montre où en sont les choses.`,
   notOneOfThese: ({ wanted, what, choices }) => `« ${wanted} » ne fait pas partie des ${what}, qui sont : ${choices}.`,
   sayWhich: ({ what, choices }) =>
     `Précisez de laquelle des ${what} il s’agit, par son nom ou son empreinte : ${choices}.`,
@@ -2794,9 +2794,9 @@ const messages: Messages = {
     `${child} a ${seatCount(seats)}, mais ${parent} peut avoir besoin de ${formatNumber(asked)} de ses membres.`,
   giveSeats: ({ child, needed, parent }) =>
     `Donnez au moins ${seatCount(needed)} à ${child}, ou moins de sièges à ${parent}.`,
-  alsoGiveSeats: ({ named }) => `Si vous ajoutez des sièges, prévoyez aussi : ${named.join(', ')}.`,
-  alsoGiveSeatsAndMore: ({ named, unnamed }) =>
-    `Si vous ajoutez des sièges, prévoyez aussi : ${named.join(', ')} ; ${counted(unnamed, 'autre en a', 'autres en ont')} également trop peu.`,
+  alsoGiveSeats: ({ named }) =>
+    `Si vous ajoutez des sièges, il en faut aussi davantage à d’autres assemblées : ${named}.`,
+  seatsNeeded: ({ name, seats }) => `${name} (au moins ${formatNumber(seats)})`,
   sameSeatsWork: 'Le même nombre de sièges partout fonctionne toujours.',
   fewerMayDo: ({ seats, name }) =>
     `Il suffit peut-être de ${seatCount(seats)} pour ${name}, mais seul un essai le dira.`,
@@ -2882,7 +2882,7 @@ const messages: Messages = {
     `Enregistrement « ${kind} » ${de(name)}${id ? ` (${id})` : ''} : ${reason}`,
   panelOfOtherSize: ({ seats, before }) =>
     `La loterie formerait un panel de ${counted(seats, 'membre')}${before === undefined ? '' : `, et le tirage en a formé un de ${formatNumber(before)}`}.`,
-  notATranscript: 'Ce n’est pas un procès-verbal. L’équipe organisatrice peut en télécharger un sur la page Résultat.',
+  notATranscript: 'Ce fichier n’est pas le procès-verbal d’un tirage. Demandez-le à l’équipe organisatrice.',
   transcriptNewer: ({ version, latest }) =>
     `Le procès-verbal est en version ${version}, et ce programme lit jusqu’à la version ${latest}. Mettez le programme à jour.`,
   theTranscript: 'Le procès-verbal',
