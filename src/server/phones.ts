@@ -5,7 +5,7 @@ import { join } from 'node:path'
 import type { Hono } from 'hono'
 import { ensure } from '../errors.js'
 import { say, verbatim } from '../messages/saying.js'
-import { outwardHosts } from '../network/hosts.js'
+import { type Interface, outwardHosts } from '../network/hosts.js'
 import type { PhoneAccess } from '../node/views/status.js'
 import { type Listener, listen } from './listen.js'
 import { createPages } from './pages.js'
@@ -20,7 +20,7 @@ export interface PhoneOptions {
   phonesPort?: number
   /** The address to listen on. By default, every IPv4 address of this machine. */
   phonesHost?: string
-  /** Where phones find the page, if it is behind a proxy or on a static host. */
+  /** Where phones find the page, if it is on a static host or, with `phonesHost`, behind a proxy. */
   phonesUrl?: string
   offline?: boolean
 }
@@ -33,6 +33,24 @@ function pageAt(url: string): string {
     verbatim(`"${url}" is not the address of a page. Give --phones-url one such as https://assembly.example.org/.`),
   )
   return page.origin + page.pathname
+}
+
+function addressesOf(port: number, listening: string | undefined, known: Interface[]): string[] {
+  const hosts =
+    listening && !['0.0.0.0', '::'].includes(listening)
+      ? [listening]
+      : outwardHosts(known.filter(({ host }) => !isIPv6(host)))
+  return hosts.map((host) => `http://${isIPv6(host) ? `[${host}]` : host}:${port}/`)
+}
+
+/**
+ * A `page` that was given may be on a static host, which has the app and nothing of this node. Only a proxy needs the
+ * port to listen on a certain `host`, so that tells the two apart with no request to either.
+ */
+export function accessTo(port: number | undefined, page?: string, host?: string, known = interfaces()): PhoneAccess {
+  if (port === undefined) return { isServing: false, pages: page ? [page] : [], ownPages: [] }
+  const direct = addressesOf(port, host, known)
+  return { isServing: true, pages: page ? [page] : direct, ownPages: page && host ? [page] : direct }
 }
 
 export class Phones {
@@ -51,15 +69,7 @@ export class Phones {
   }
 
   get access(): PhoneAccess {
-    const { phonesHost } = this.#options
-    const port = this.#listener?.port
-    if (this.#page) return { isServing: port !== undefined, pages: [this.#page] }
-    if (port === undefined) return { isServing: false, pages: [] }
-    const hosts =
-      phonesHost && !['0.0.0.0', '::'].includes(phonesHost)
-        ? [phonesHost]
-        : outwardHosts(interfaces().filter(({ host }) => !isIPv6(host)))
-    return { isServing: true, pages: hosts.map((host) => `http://${isIPv6(host) ? `[${host}]` : host}:${port}/`) }
+    return accessTo(this.#listener?.port, this.#page, this.#options.phonesHost)
   }
 
   async start(): Promise<void> {

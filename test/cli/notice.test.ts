@@ -4,6 +4,7 @@ import { join } from 'node:path'
 import { parse } from 'csv-parse/sync'
 import { expect, test } from 'vitest'
 import { audit, noticePage } from '../../src/index.js'
+import { accessTo } from '../../src/server/phones.js'
 import { json, run, scratch, write } from '../support/command.js'
 import { NodeProcess, people, rosterCsv } from '../support/nodes.js'
 import { freePort } from '../web/browser.js'
@@ -71,4 +72,12 @@ test('a node remembers where its notice is, and names only those who accepted an
   expect(link).toMatch(/^https:\/\/example\.org\/club#receipt=/)
   const { receipt } = await audit(inside(page, 'transcript'), { receipt: link })
   expect(receipt).toMatchObject({ ticket: shy.ticket, assemblies: [{ seated: true }] })
+})
+
+test('links to the notice and the form never lead to a static host, which has neither', () => {
+  const [page, direct] = ['https://example.org/app/', 'http://192.168.1.5:8640/']
+  const wifi = [{ name: 'wlan0', host: '192.168.1.5', prefix: 24 }]
+  expect(accessTo(8640, page, undefined, wifi)).toEqual({ isServing: true, pages: [page], ownPages: [direct] })
+  expect(accessTo(8640, page, '127.0.0.1', wifi)).toEqual({ isServing: true, pages: [page], ownPages: [page] })
+  expect(accessTo(undefined, page, '127.0.0.1', wifi)).toEqual({ isServing: false, pages: [page], ownPages: [] })
 })

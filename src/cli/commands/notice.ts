@@ -21,11 +21,11 @@ async function addressFor(call: Call, serve: boolean): Promise<string | null | u
   if (!serve) return isServedAt(url, key) ? null : undefined
   const { phones }: ServedStatus = await call('status', {})
   ensure(
-    phones?.isServing && phones.pages.length > 0,
+    phones?.ownPages.length,
     'node-stopped',
     'The node serves no page to phones. Run `assembly start --phones` in another window, and try again.',
   )
-  return servedAt(phones.pages[0], key)
+  return servedAt(phones.ownPages[0], key)
 }
 
 export async function run({ out, url, serve, names, ...options }: Options): Promise<void> {

@@ -53,7 +53,7 @@ export const assemblyCommands: Row[] = [
         option('--phones', 'serve it to the local network (the dashboard can also turn it on)'),
         option('--phones-port <n>', 'its port (default: 8640)', port),
         option('--phones-host <address>', 'the address that it listens on (default: all)'),
-        option('--phones-url <url>', 'where phones find it, behind a proxy or on a static host'),
+        option('--phones-url <url>', 'where phones find it: on a static host or, with --phones-host, behind a proxy'),
       ]),
     ],
   },

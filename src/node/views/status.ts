@@ -88,6 +88,8 @@ export interface PhoneAccess {
   isServing: boolean
   /** The addresses of the page that an invitation's link may open. */
   pages: string[]
+  /** The addresses that lead to this node's port, and so to its sign-up form and its notice. Empty while it is shut. */
+  ownPages: string[]
 }
 
 /** A running laptop adds where its pages are. */

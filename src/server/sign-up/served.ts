@@ -8,9 +8,9 @@ import { isObject } from '../../records/fields.js'
 import type { Texts } from '../../texts/languages/en.js'
 import { asData, messagesFor } from '../../texts/papers/message.js'
 
-export function withLinks(signUps: SignUps, { isServing, pages }: PhoneAccess): SignUps {
+export function withLinks(signUps: SignUps, { ownPages }: PhoneAccess): SignUps {
   const { form } = signUps
-  return { ...signUps, links: form && isServing ? pages.map((page) => new URL(`sign-up/${form.code}`, page).href) : [] }
+  return { ...signUps, links: form ? ownPages.map((page) => new URL(`sign-up/${form.code}`, page).href) : [] }
 }
 
 export async function messages(call: Call, input: unknown, textsIn: (tag: string) => Promise<Texts>): Promise<object> {

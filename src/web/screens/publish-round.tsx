@@ -23,8 +23,8 @@ function Serving({ settings: { served, url }, change }: Settled): VNode | null {
   const serve = async (): Promise<void> => {
     await device.servePhones(true)
     const { phones }: ServedStatus = await call('status', {})
-    if (!phones?.pages.length) throw new AssemblyError('usage', publishTexts.noNetwork)
-    await change({ served: true, url: servedAt(phones.pages[0], self.key) })
+    if (!phones?.ownPages.length) throw new AssemblyError('usage', publishTexts.noNetwork)
+    await change({ served: true, url: servedAt(phones.ownPages[0], self.key) })
   }
   const stop = (): Promise<void> => change({ served: false, ...(isServedAt(url, self.key) && { url: null }) })
   return (
@@ -66,7 +66,7 @@ export function PublishRound({ isWitness = false }: { isWitness?: boolean }): VN
   if (!settings) return <Problem error={loaded.error} />
   const settled: Settled = { settings, change: (changes) => call('setNotice', changes).then(setChanged) }
   const { url, names, served } = settings
-  const pages = status.phones?.isServing ? status.phones.pages : []
+  const pages = status.phones?.ownPages ?? []
   const isLost = isServedAt(url, self.key) && !(served && pages.some((page) => servedAt(page, self.key) === url))
   return (
     <Publish
