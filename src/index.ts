@@ -2,7 +2,7 @@
 
 export { type AuditReport, audit } from './audit/audit.js'
 export { AssemblyError, type ErrorCode } from './errors.js'
-export type { Call, Commands } from './node/node.js'
+export type { Call, Commands } from './node/calls.js'
 export type { Census } from './selection/census/check-census.js'
 export { draw, lotteries, type Seats } from './selection/draw.js'
 export type { Guarantees, Method } from './selection/methods/guarantees.js'
@@ -12,7 +12,7 @@ export { planRotation, type RotatingOptions, type RotatingPlan } from './selecti
 export { drawPanel, type PanelDrawOptions, type PanelOptions, planPanel } from './sheet/targets/library.js'
 export type { PanelReport, PanelResult } from './sheet/targets/report.js'
 
-import type { Call } from './node/node.js'
+import type { Call } from './node/calls.js'
 import type { Notice } from './node/notice.js'
 import type { ServeOptions } from './server/serve.js'
 

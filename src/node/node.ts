@@ -1,76 +1,28 @@
+// The life of one assembly's store: opening, filling, going online, failing and being mended.
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import { base64 } from '@scure/base'
-import * as z from 'zod/mini'
 import { identityFrom } from '../crypto/signature.js'
-import { AssemblyError, ensure } from '../errors.js'
+import { ensure } from '../errors.js'
 import { say, verbatim } from '../messages/saying.js'
-import { isObject, name, seats } from '../records/fields.js'
-import { limits } from '../records/limits.js'
 import { encodeRecord, idOf, signRecord } from '../records/signing.js'
 import { readOne, writeBackup } from '../store/backup.js'
 import { type Disk, databaseNamed, isDamage } from '../store/keys.js'
 import { type Contents, freshLocal } from '../store/layout.js'
 import { Queue } from '../store/queue.js'
 import { Store } from '../store/store.js'
+import { type Call, type Commands, checkInput, founding } from './calls.js'
 import { type Context, commands } from './commands.js'
 import { type Files, transcriptFile } from './files.js'
 import { fetchOnce, hearFirst, type Repair } from './recovering.js'
-import type { Invited } from './running/admission.js'
 import type { Running } from './running/running.js'
 import { Core, livingAlone } from './state/core.js'
-import type { Named } from './state/names.js'
 import type { Platform, StartOptions } from './state/platform.js'
-import { noAssembly, type Status, statusOf } from './views/status.js'
+import { noAssembly, statusOf } from './views/status.js'
+
+export { type Commands, readFounding } from './calls.js'
 
 /** How often a node that cannot write looks whether it can again. */
 const retryMs = 2000
-
-/** The commands that work before there is an assembly. */
-const founding = {
-  status: z.strictObject({}),
-  init: z.strictObject({ name, seats }),
-  restore: z.strictObject({ backup: z.base64(), passphrase: z.string() }),
-}
-
-const handOver = z.strictObject({ assembly: z.optional(z.string()), to: z.optional(z.string()) })
-
-type Table = typeof commands
-export type Commands = {
-  [Name in keyof typeof founding]: { input: z.output<(typeof founding)[Name]>; output: Status }
-} & {
-  [Name in keyof Table]: { input: z.output<Table[Name]['input']>; output: Awaited<ReturnType<Table[Name]['run']>> }
-} & {
-  repair: { input: Record<string, never>; output: Repair }
-  federate: { input: z.output<typeof founding.init>; output: Invited & { assembly: Named } }
-  handOver: { input: z.output<typeof handOver>; output: { assembly: Named; to: Named; file: string } }
-}
-
-/** Asks a node to do something, whether it is in this process or behind its local API. */
-export type Call = <Name extends keyof Commands>(
-  command: Name,
-  input: Commands[Name]['input'],
-) => Promise<Commands[Name]['output']>
-
-function checkInput<Schema extends z.ZodMiniType>(schema: Schema, input: unknown): z.output<Schema> {
-  const { data, error } = schema.safeParse(input)
-  if (!error) return data
-  const field = error.issues[0].path.join('.')
-  const given = isObject(input) ? input[field] : undefined
-  ensure(field !== 'seats', 'seats-invalid', say('seatsInvalid', { given: String(given), limit: limits.maxSeats }))
-  ensure(field !== 'name', 'usage', say('nameInvalid', { limit: limits.maxNameLength }))
-  throw new AssemblyError(
-    'usage',
-    field ? say('valueUnusable', { field }) : verbatim('The input has an unknown field.'),
-  )
-}
-
-export function readFounding(input: unknown): Commands['init']['input'] {
-  return checkInput(founding.init, input)
-}
-
-export function readHandOver(input: unknown): Commands['handOver']['input'] {
-  return checkInput(handOver, input)
-}
 
 /**
  * One assembly's node. It can be asked about its assembly as soon as it is open, and goes online when started. On a
@@ -210,7 +162,7 @@ export class AssemblyNode {
       return this.#withCore((core) => statusOf(core, this.#running))
     }
     ensure(Object.hasOwn(commands, command), 'usage', verbatim(`There is no command called ${command}.`))
-    const { input: schema, run } = commands[command as keyof Table]
+    const { input: schema, run } = commands[command as keyof typeof commands]
     await this.#heard
     return this.#withCore((core) =>
       (run as (context: Context, input: unknown) => unknown)(

@@ -1,5 +1,6 @@
-// A node's folder: its store, and the note that says where the running node listens.
+// A node's folder: its store, the note that says where the running node listens, and its dashboard's address.
 
+import { randomBytes } from 'node:crypto'
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { homedir } from 'node:os'
 import { join } from 'node:path'
@@ -62,4 +63,29 @@ export function readNote(dir: string): ApiNote | undefined {
   } catch {
     return undefined
   }
+}
+
+/** These last from one start to the next, so that a bookmark goes on working. */
+export interface DashboardAddress {
+  port: number
+  token: string
+}
+
+export function freshToken(): string {
+  return randomBytes(24).toString('hex')
+}
+
+export function recallAddress(dir: string): DashboardAddress | undefined {
+  try {
+    const { port, token } = JSON.parse(readFileSync(join(dir, 'dashboard.json'), 'utf8'))
+    return Number.isInteger(port) && /^[0-9a-f]{48}$/.test(token) ? { port, token } : undefined
+  } catch {
+    return undefined
+  }
+}
+
+export function rememberAddress(dir: string, address: DashboardAddress): void {
+  const path = join(dir, 'dashboard.json')
+  writeFileSync(`${path}.new`, JSON.stringify(address), { mode: 0o600 })
+  renameSync(`${path}.new`, path)
 }

@@ -3,7 +3,7 @@ import { Hono } from 'hono'
 import { compress } from 'hono/compress'
 import { AssemblyError } from '../errors.js'
 import { auditorFile, type OrganisersWord, withTranscript } from '../node/audit-page.js'
-import type { Call } from '../node/node.js'
+import type { Call } from '../node/calls.js'
 import { readPage } from './pages.js'
 
 export async function noticePage(transcript: string, word?: OrganisersWord): Promise<string> {

@@ -1,4 +1,4 @@
-import type { Commands } from '../../node/node.js'
+import type { Commands } from '../../node/calls.js'
 import { warnFirst } from '../terminal/confirm.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { report } from '../terminal/output.js'

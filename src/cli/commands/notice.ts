@@ -1,6 +1,6 @@
 import { ensure } from '../../errors.js'
 import { isServedAt, servedAt } from '../../node/audit-page.js'
-import type { Call } from '../../node/node.js'
+import type { Call } from '../../node/calls.js'
 import type { ServedStatus } from '../../node/views/status.js'
 import { counted } from '../../phrases.js'
 import { noticePage } from '../../server/notice.js'

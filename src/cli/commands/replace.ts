@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises'
 import { ensure } from '../../errors.js'
-import type { Call } from '../../node/node.js'
+import type { Call } from '../../node/calls.js'
 import type { Replaced } from '../../node/views/result.js'
 import type { Status } from '../../node/views/status.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'

@@ -1,5 +1,5 @@
 import { ensure } from '../../errors.js'
-import type { Call } from '../../node/node.js'
+import type { Call } from '../../node/calls.js'
 import type { SignUps } from '../../node/outreach/queue.js'
 import type { ServedStatus } from '../../node/views/status.js'
 import { counted } from '../../phrases.js'

@@ -1,7 +1,7 @@
 // Following a round until it is drawn.
 import { setTimeout } from 'node:timers/promises'
 import { AssemblyError, ensure, isErrorCode } from '../../errors.js'
-import type { Call } from '../../node/node.js'
+import type { Call } from '../../node/calls.js'
 import type { Status } from '../../node/views/status.js'
 import { note, type Reporting, report } from '../terminal/output.js'
 import { caveatLines } from './seats.js'

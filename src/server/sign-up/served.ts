@@ -1,7 +1,7 @@
 // What a running laptop adds to the node's answers: links to its port for phones, and words in a language.
 import { ensure } from '../../errors.js'
 import { verbatim } from '../../messages/saying.js'
-import type { Call } from '../../node/node.js'
+import type { Call } from '../../node/calls.js'
 import type { SignUps } from '../../node/outreach/queue.js'
 import type { PhoneAccess } from '../../node/views/status.js'
 import { isObject } from '../../records/fields.js'

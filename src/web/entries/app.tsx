@@ -1,6 +1,6 @@
 // The screens, for a node that runs in this page.
 import { render, type VNode } from 'preact'
-import type { Call } from '../../node/node.js'
+import type { Call } from '../../node/calls.js'
 import type { Status } from '../../node/views/status.js'
 import { asChosen } from '../choice.js'
 import { Button } from '../parts/actions.js'

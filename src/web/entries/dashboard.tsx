@@ -1,7 +1,7 @@
 // The screens, for a node on this laptop that answers through its local API.
 import { render } from 'preact'
 import { AssemblyError, errorFrom } from '../../errors.js'
-import type { Call } from '../../node/node.js'
+import type { Call } from '../../node/calls.js'
 import { secretOf } from '../address-bar.js'
 import { asChosen } from '../choice.js'
 import { Shell } from '../screens/shell.js'

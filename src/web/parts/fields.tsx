@@ -67,6 +67,43 @@ export function CodeField({ value, ...labelled }: Labelled & { value?: string })
   )
 }
 
+/** For people's own words. */
+export function Lines({
+  label,
+  hint,
+  name,
+  ...rest
+}: Labelled & Pick<FieldProps, 'defaultValue' | 'maxLength'> & { rows: number }): VNode {
+  return (
+    <Labelling
+      {...{ label, hint, name }}
+      control={(props) => <textarea {...props} {...rest} class="prose" dir="auto" />}
+    />
+  )
+}
+
+interface TickProps {
+  label: ComponentChildren
+  hint?: string
+  name?: string
+  value?: string
+  checked?: boolean
+  defaultChecked?: boolean
+  onChange?(isTicked: boolean): void
+}
+
+export function Tick({ label, hint, onChange, ...rest }: TickProps): VNode {
+  return (
+    <label class="choice">
+      <input {...rest} type="checkbox" onChange={({ currentTarget }) => onChange?.(currentTarget.checked)} />
+      <span>
+        {label}
+        {hint && <span class="quiet block">{hint}</span>}
+      </span>
+    </label>
+  )
+}
+
 interface SelectProps extends Labelled {
   options: [value: string, label: string][]
   value?: string

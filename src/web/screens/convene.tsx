@@ -1,14 +1,14 @@
 // Opening a round, with what it would do shown before anything is signed.
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
+import type { Commands } from '../../node/calls.js'
 import type { Preview } from '../../node/convening.js'
-import type { Commands } from '../../node/node.js'
 import type { RoundStatus } from '../../node/views/round-status.js'
 import type { KnownAssembly } from '../../node/views/status.js'
 import { floorLevels } from '../../selection/methods/guarantees.js'
 import { Button, Form } from '../parts/actions.js'
 import { Reach } from '../parts/federation.js'
-import { Choices, Field, Group, Select } from '../parts/fields.js'
+import { Choices, Field, Group, Select, Tick } from '../parts/fields.js'
 import { Card, More } from '../parts/frame.js'
 import { Messages, Problem } from '../parts/notices.js'
 import { useSession } from '../session.js'
@@ -34,13 +34,17 @@ function Ticks({ label, assemblies, ticked, remark, onChange }: TicksProps): VNo
   return (
     <Group label={label}>
       {assemblies.map(({ key, name, reachable }) => (
-        <label key={key} class="choice">
-          <input type="checkbox" checked={ticked.includes(key)} onChange={() => toggle(key)} />
-          <span>
-            <bdi>{name}</bdi> <Reach reachable={reachable} />
-            <span class="quiet block">{remark?.(name)}</span>
-          </span>
-        </label>
+        <Tick
+          key={key}
+          label={
+            <>
+              <bdi>{name}</bdi> <Reach reachable={reachable} />
+            </>
+          }
+          hint={remark?.(name) || undefined}
+          checked={ticked.includes(key)}
+          onChange={() => toggle(key)}
+        />
       ))}
     </Group>
   )

@@ -6,6 +6,7 @@ import { isServedAt, servedAt } from '../../node/audit-page.js'
 import type { ServedStatus } from '../../node/views/status.js'
 import type { NoticeSettings } from '../../store/layout.js'
 import { Action } from '../parts/actions.js'
+import { Tick } from '../parts/fields.js'
 import { Messages, Problem } from '../parts/notices.js'
 import { useSession } from '../session.js'
 import { useLoaded } from '../tasks.js'
@@ -46,13 +47,7 @@ function Naming({ settings, change }: Settled): VNode {
   }
   return (
     <>
-      <label class="choice">
-        <input type="checkbox" checked={isOn} onChange={({ currentTarget }) => choose(currentTarget.checked)} />
-        <span>
-          {publishTexts.names}
-          <span class="quiet block">{publishTexts.namesHint}</span>
-        </span>
-      </label>
+      <Tick label={publishTexts.names} hint={publishTexts.namesHint} checked={isOn} onChange={choose} />
       <Problem error={error} />
     </>
   )

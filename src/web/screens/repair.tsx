@@ -1,6 +1,6 @@
 // Checking the store, and the way out when it is damaged.
 import type { VNode } from 'preact'
-import type { Call } from '../../node/node.js'
+import type { Call } from '../../node/calls.js'
 import { Form } from '../parts/actions.js'
 import { repairTexts } from '../texts.js'
 

@@ -5,12 +5,11 @@ import type { Roster, RosterOptions, RowOutcome } from '../../roster/model/readi
 import type { MembersFile } from '../../roster/remembering.js'
 import { runJob } from '../jobs.js'
 import { Action, Button } from '../parts/actions.js'
-import { Choices, FileDrop } from '../parts/fields.js'
+import { Choices, FileDrop, Tick } from '../parts/fields.js'
 import { announce, Card } from '../parts/frame.js'
 import { Facts, nameOf, PersonLine, Table } from '../parts/lists.js'
 import { Badge, Messages, Notice, Problem, Progress } from '../parts/notices.js'
 import { ReadingOptions } from '../parts/reading-options.js'
-import { Tick } from '../parts/writing.js'
 import { useSession } from '../session.js'
 import { useLoaded } from '../tasks.js'
 import { importTexts, listOf, mergeTexts, said, words } from '../texts.js'
@@ -32,10 +31,7 @@ function Rows({ roster: { people, rowOutcomes = [] } }: { roster: Roster }): VNo
   }
   return (
     <>
-      <label class="choice">
-        <input type="checkbox" onChange={({ currentTarget }) => setFiltered(currentTarget.checked)} />
-        {importTexts.onlyOthers(others.length)}
-      </label>
+      <Tick label={importTexts.onlyOthers(others.length)} onChange={setFiltered} />
       <Table
         label={importTexts.rows}
         first={8}

@@ -3,7 +3,7 @@ import type { VNode } from 'preact'
 import { word } from '../../messages/saying.js'
 import type { FindingCode, WordedFinding } from '../../roster/model/findings.js'
 import type { RosterOptions, RowOutcome } from '../../roster/model/reading.js'
-import { Select } from '../parts/fields.js'
+import { Select, Tick } from '../parts/fields.js'
 import { Entry, usePart } from '../parts/lists.js'
 import { Notice } from '../parts/notices.js'
 import { questionTexts, readingTexts, said, texts } from '../texts.js'
@@ -55,15 +55,6 @@ function toggled(items: string[], item: string, isIn: boolean): string[] {
   return [...items.filter((each) => each !== item), ...(isIn ? [item] : [])]
 }
 
-function Tick({ label, isOn, onChange }: { label: string; isOn: boolean; onChange(isOn: boolean): void }): VNode {
-  return (
-    <label class="choice">
-      <input type="checkbox" checked={isOn} onChange={({ currentTarget }) => onChange(currentTarget.checked)} />
-      {label}
-    </label>
-  )
-}
-
 /** Answers that settle all of a question's rows at once. */
 function ForAll({
   question: { code, column, values = [] },
@@ -74,7 +65,7 @@ function ForAll({
     <Tick
       key={item}
       label={label}
-      isOn={options[key]?.includes(item) ?? false}
+      checked={options[key]?.includes(item) ?? false}
       onChange={(isOn) => onChange({ ...options, [key]: toggled(options[key] ?? [], item, isOn) })}
     />
   )
@@ -94,12 +85,12 @@ function ForAll({
     const [mark, parts] = [code.replace('-rows', ''), partsOf(options.skipRows)]
     const choose = (isOn: boolean): void =>
       onChange({ ...options, skipRows: toggled(parts, mark, isOn).join(',') || undefined })
-    return <Tick label={questionTexts.leaveAllOut} isOn={parts.includes(mark)} onChange={choose} />
+    return <Tick label={questionTexts.leaveAllOut} checked={parts.includes(mark)} onChange={choose} />
   }
   if (column === undefined) return null
   if (code === 'half-name') {
     const choose = (isOn: boolean): void => onChange({ ...options, nameColumn: isOn ? values[0] : undefined })
-    return <Tick label={questionTexts.joinName(column)} isOn={options.nameColumn === values[0]} onChange={choose} />
+    return <Tick label={questionTexts.joinName(column)} checked={options.nameColumn === values[0]} onChange={choose} />
   }
   if (code === 'unread-people') return inList('ignoreColumn', column, questionTexts.notMembers(column))
   return (

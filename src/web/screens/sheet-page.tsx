@@ -4,7 +4,7 @@ import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { limits } from '../../records/limits.js'
 import { Button } from '../parts/actions.js'
-import { Choices, Field, FileDrop } from '../parts/fields.js'
+import { Choices, Field, FileDrop, Tick } from '../parts/fields.js'
 import { Card, More, Page } from '../parts/frame.js'
 import { Notice } from '../parts/notices.js'
 import { panelTexts, sheetTexts } from '../texts.js'
@@ -114,10 +114,11 @@ export function SheetPage(): VNode {
             )}
             <OptionalFile texts={panelTexts.targets} {...slot('targets')} />
             <More title={panelTexts.more} open={hasHouseholds || accepted !== undefined || undefined}>
-              <label class="choice">
-                <input type="checkbox" checked={hasHouseholds} onChange={() => setColumns(columns ? undefined : [])} />
-                <span>{panelTexts.households}</span>
-              </label>
+              <Tick
+                label={panelTexts.households}
+                checked={hasHouseholds}
+                onChange={() => setColumns(columns ? undefined : [])}
+              />
               <OptionalFile texts={panelTexts.accepted} {...slot('accepted')} />
             </More>
             {members && !given && <p role="status">{sheetTexts.needsSeats}</p>}

@@ -7,7 +7,7 @@ import type { PanelReport, TargetReport } from '../../sheet/targets/report.js'
 import { downloadCsv } from '../downloads.js'
 import { runJob } from '../jobs.js'
 import { Button, Form } from '../parts/actions.js'
-import { Field, Group } from '../parts/fields.js'
+import { Field, Group, Tick } from '../parts/fields.js'
 import { Card, More, Page } from '../parts/frame.js'
 import { Entry, nameOf, PersonLine, Table, usePart } from '../parts/lists.js'
 import { Badge } from '../parts/notices.js'
@@ -137,12 +137,12 @@ export function Leaving({ people }: { people: Sitter[] }): VNode {
     <>
       <Group label={sheetTexts.whoLeaves}>
         {shown.map((person) => (
-          <label key={person.id} class="choice">
-            <input type="checkbox" name="leaving" value={person.id} />
-            <span>
-              <PersonLine person={withoutNumber(person)} />
-            </span>
-          </label>
+          <Tick
+            key={person.id}
+            label={<PersonLine person={withoutNumber(person)} />}
+            name="leaving"
+            value={person.id}
+          />
         ))}
       </Group>
       {more}

@@ -5,7 +5,7 @@ import { useState } from 'preact/hooks'
 import type { PanelReport } from '../../sheet/targets/report.js'
 import { runJob } from '../jobs.js'
 import { Form } from '../parts/actions.js'
-import { Group } from '../parts/fields.js'
+import { Group, Tick } from '../parts/fields.js'
 import { Card } from '../parts/frame.js'
 import { Messages, Pending } from '../parts/notices.js'
 import { useLoaded } from '../tasks.js'
@@ -24,10 +24,12 @@ function Households({ files, onChange }: { files: PoolFiles; onChange(onePer: st
   return (
     <Group label={panelTexts.householdColumns}>
       {[...new Set([...loaded.value, ...onePer])].map((column) => (
-        <label key={column} class="choice">
-          <input type="checkbox" checked={onePer.includes(column)} onChange={() => onChange(toggled(column))} />
-          <bdi>{column}</bdi>
-        </label>
+        <Tick
+          key={column}
+          label={<bdi>{column}</bdi>}
+          checked={onePer.includes(column)}
+          onChange={() => onChange(toggled(column))}
+        />
       ))}
     </Group>
   )

@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks'
 import { withLinks } from '../../audit/receipt.js'
 import { noticeAddress, wordOfToday } from '../../node/audit-page.js'
 import type { Person } from '../../roster/model/person.js'
-import { Field, Group } from '../parts/fields.js'
+import { Field, Group, Tick } from '../parts/fields.js'
 import { More } from '../parts/frame.js'
 import { PersonLine, usePart } from '../parts/lists.js'
 import { publishTexts, sheetTexts } from '../texts.js'
@@ -40,12 +40,12 @@ export function PublishSealed({ sealed: { transcript, receipts }, people }: Prop
       {shown.length > 0 && (
         <Group label={publishTexts.ownNames}>
           {shown.map((person) => (
-            <label key={person.id} class="choice">
-              <input type="checkbox" checked={ids.includes(person.id)} onChange={() => toggle(person.id)} />
-              <span>
-                <PersonLine person={person} />
-              </span>
-            </label>
+            <Tick
+              key={person.id}
+              label={<PersonLine person={person} />}
+              checked={ids.includes(person.id)}
+              onChange={() => toggle(person.id)}
+            />
           ))}
         </Group>
       )}

@@ -2,7 +2,7 @@
 import type { VNode } from 'preact'
 import { useEffect, useState } from 'preact/hooks'
 import { AssemblyError } from '../../errors.js'
-import type { Call } from '../../node/node.js'
+import type { Call } from '../../node/calls.js'
 import type { ServedStatus } from '../../node/views/status.js'
 import { go, hrefOf, type Route, useAddress } from '../address-bar.js'
 import { runJob } from '../jobs.js'

@@ -1,6 +1,6 @@
 // What a laptop may ask of its local network.
 import type { VNode } from 'preact'
-import { Group } from '../parts/fields.js'
+import { Group, Tick } from '../parts/fields.js'
 import { Card } from '../parts/frame.js'
 import { Problem } from '../parts/notices.js'
 import { useSession } from '../session.js'
@@ -16,20 +16,7 @@ interface SwitchProps {
 }
 
 function Switch({ name, isOn, onChange }: SwitchProps): VNode {
-  return (
-    <label class="choice">
-      <input
-        type="checkbox"
-        name={name}
-        checked={isOn}
-        onChange={({ currentTarget }) => onChange?.(currentTarget.checked)}
-      />
-      <span>
-        {switchTexts[name].label}
-        <span class="quiet block">{switchTexts[name].hint}</span>
-      </span>
-    </label>
-  )
+  return <Tick {...switchTexts[name]} {...{ name, onChange }} checked={isOn} />
 }
 
 /** Part of the form that creates the assembly. */

@@ -1,6 +1,6 @@
 // The first run: a new assembly, or one from a backup.
 import type { VNode } from 'preact'
-import type { Call } from '../../node/node.js'
+import type { Call } from '../../node/calls.js'
 import { limits } from '../../records/limits.js'
 import { hrefOf } from '../address-bar.js'
 import { type Entered, Form } from '../parts/actions.js'

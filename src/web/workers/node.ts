@@ -1,6 +1,8 @@
 // A whole node in a worker, so that checking a round or encrypting a backup never freezes the screen.
+
+import type { Commands } from '../../node/calls.js'
 import { Household } from '../../node/household/household.js'
-import { AssemblyNode, type Commands } from '../../node/node.js'
+import { AssemblyNode } from '../../node/node.js'
 import { planIn, type StartPlanner } from '../../node/running/planner-thread.js'
 import { answerWith } from './calls.js'
 import { outcomeOf, takeLock } from './tab-lock.js'

@@ -1,0 +1,58 @@
+// What each command takes and gives, and the check of its input.
+import * as z from 'zod/mini'
+import { AssemblyError, ensure } from '../errors.js'
+import { say, verbatim } from '../messages/saying.js'
+import { isObject, name, seats } from '../records/fields.js'
+import { limits } from '../records/limits.js'
+import type { commands } from './commands.js'
+import type { Repair } from './recovering.js'
+import type { Invited } from './running/admission.js'
+import type { Named } from './state/names.js'
+import type { Status } from './views/status.js'
+
+/** The commands that work before there is an assembly. */
+export const founding = {
+  status: z.strictObject({}),
+  init: z.strictObject({ name, seats }),
+  restore: z.strictObject({ backup: z.base64(), passphrase: z.string() }),
+}
+
+const handOver = z.strictObject({ assembly: z.optional(z.string()), to: z.optional(z.string()) })
+
+type Table = typeof commands
+export type Commands = {
+  [Name in keyof typeof founding]: { input: z.output<(typeof founding)[Name]>; output: Status }
+} & {
+  [Name in keyof Table]: { input: z.output<Table[Name]['input']>; output: Awaited<ReturnType<Table[Name]['run']>> }
+} & {
+  repair: { input: Record<string, never>; output: Repair }
+  federate: { input: z.output<typeof founding.init>; output: Invited & { assembly: Named } }
+  handOver: { input: z.output<typeof handOver>; output: { assembly: Named; to: Named; file: string } }
+}
+
+/** Asks a node to do something, whether it is in this process or behind its local API. */
+export type Call = <Name extends keyof Commands>(
+  command: Name,
+  input: Commands[Name]['input'],
+) => Promise<Commands[Name]['output']>
+
+export function checkInput<Schema extends z.ZodMiniType>(schema: Schema, input: unknown): z.output<Schema> {
+  const { data, error } = schema.safeParse(input)
+  if (!error) return data
+  const field = error.issues[0].path.join('.')
+  const given = isObject(input) ? input[field] : undefined
+  ensure(field !== 'seats', 'seats-invalid', say('seatsInvalid', { given: String(given), limit: limits.maxSeats }))
+  ensure(field !== 'name', 'usage', say('nameInvalid', { limit: limits.maxNameLength }))
+  throw new AssemblyError(
+    'usage',
+    field ? say('valueUnusable', { field }) : verbatim('The input has an unknown field.'),
+  )
+}
+
+export function readFounding(input: unknown): Commands['init']['input'] {
+  return checkInput(founding.init, input)
+}
+
+export function readHandOver(input: unknown): Commands['handOver']['input'] {
+  return checkInput(handOver, input)
+}

@@ -1,0 +1,192 @@
+// What a command means in a program that may run several assemblies.
+import { base64 } from '@scure/base'
+import { isObject } from '../../records/fields.js'
+import type { Pieces } from '../../store/pieces.js'
+import type { Queue } from '../../store/queue.js'
+import { type Commands, readHandOver } from '../calls.js'
+import { backupInBase64 } from '../files.js'
+import type { AssemblyNode } from '../node.js'
+import { forgetAnswers } from '../outreach/erasing.js'
+import type { Core } from '../state/core.js'
+import type { Status } from '../views/status.js'
+import type { Passing } from './passing.js'
+import { restore } from './restoring.js'
+import { coresOf, type Rooms } from './rooms.js'
+import { statusIn } from './status.js'
+
+export interface Home {
+  rooms: Rooms
+  passing: Passing
+  /** Whatever fills or empties a room takes its turn here. */
+  queue: Queue
+}
+
+interface Asked extends Home {
+  command: keyof Commands
+  /** The assembly that is meant. */
+  node: AssemblyNode
+  /** Not yet checked. Input that is faulty goes on to the node, which says what is wrong with it. */
+  input: never
+  fields: Record<string, unknown>
+}
+
+type Table = { [Name in keyof Commands]?: (asked: Asked) => unknown }
+
+// The network's code is loaded only by the commands that need it.
+const founding = (): Promise<typeof import('./founding.js')> => import('./founding.js')
+const handover = (): Promise<typeof import('./handover.js')> => import('./handover.js')
+const post = (): Promise<typeof import('./post.js')> => import('./post.js')
+
+/** Nothing would be lost with it. */
+function cameToNothing({ neighbours, ledger, people, local }: Core): boolean {
+  const others = neighbours.length + local.requests.length + local.asked.length
+  return others + ledger.records.charters.length + people.roster.people.length === 0 && !local.catchingUp
+}
+
+/** Whether another program has said, since this copy was left behind, that it runs the assembly. */
+function hasArrived({ key, ledger: left, local }: Core, { ledger }: Core): boolean {
+  const host = ledger.hostOf(key)
+  if (host === undefined || host === ledger.self) return false
+  return local.catchingUp || ledger.statementOf(host)?.number !== left.statementOf(host)?.number
+}
+
+/** Erases those that have been handed over. An old backup can bring one back, which learns so from its neighbours. */
+export function seeOff({ rooms, queue }: Home): Promise<void> {
+  return queue.run(async () => {
+    const { first, leaving } = rooms
+    for (const node of leaving) await (hasArrived(node.core as Core, first.core as Core) ? node.erase() : node.stop())
+  })
+}
+
+/** A backup that left one out would lose its key in silence. */
+export async function storesIn({ rooms: { all, first } }: Home): Promise<Core['store'][]> {
+  for (const node of all) if (node === first || node.failure) await node.sound()
+  return coresOf(all).map(({ store }) => store)
+}
+
+export async function restoreInto({ rooms, queue }: Home, pieces: Pieces, passphrase: string): Promise<Status> {
+  await queue.run(() => restore(rooms, pieces, passphrase))
+  return statusIn(rooms, rooms.first)
+}
+
+function alone({ node, command, input }: Asked): Promise<unknown> {
+  return node.call(command, input)
+}
+
+/** The housemates' records are passed round before and after. */
+async function inStep(asked: Asked, after: 'pass' | 'catchUp' = 'pass'): Promise<unknown> {
+  await asked.passing.pass()
+  const output = await alone(asked)
+  await asked.passing[after]()
+  return output
+}
+
+async function receive(asked: Asked): Promise<unknown> {
+  const { rooms, passing, queue, input, fields } = asked
+  if (typeof fields.file !== 'string') return alone(asked)
+  const { readerIn, isHandover } = await post()
+  const { node, opened } = await readerIn(rooms, fields.file)
+  if ('cover' in opened && isHandover(opened))
+    return queue.run(async () => (await handover()).takeOver(rooms, passing, opened.from, opened))
+  if (rooms.all.length === 1) return node.call('receive', input)
+  await passing.finishDuties()
+  const received = await node.call('receive', input)
+  await passing.finishDuties()
+  await seeOff(asked)
+  return received
+}
+
+/** The operator's yes holds for the host too, but only for a charter that was signed here. */
+async function conveneHosted({ rooms, passing, node, input }: Asked): Promise<Status> {
+  await passing.pass()
+  const joint = await node.sound()
+  const { epoch } = joint
+  await node.call('convene', input)
+  // A record in its name from anywhere else would have given it a new epoch.
+  const round = joint.epoch === epoch ? joint.standing.attempts.at(-1)?.id : undefined
+  await passing.catchUp()
+  // A host that cannot consent says why in its own status.
+  if (round) await rooms.first.call('consent', { round }).catch(() => {})
+  await passing.catchUp()
+  return statusIn(rooms, node)
+}
+
+/** These belong to the program, however many assemblies it has. */
+const always: Table = {
+  status: ({ rooms, node }) => statusIn(rooms, node),
+  federate: ({ rooms, passing, queue, node, input }) =>
+    queue.run(async () => (await founding()).federate(rooms, passing, node, input)),
+  receive,
+  async restore(asked) {
+    const { backup, passphrase } = asked.fields
+    const bytes = await Promise.resolve(String(backup))
+      .then(base64.decode)
+      .catch(() => {})
+    return bytes && typeof passphrase === 'string' ? restoreInto(asked, [bytes], passphrase) : alone(asked)
+  },
+}
+
+/** These differ once it has several. */
+const withHousemates: Table = {
+  async backup(asked) {
+    const { passphrase } = asked.fields
+    return typeof passphrase === 'string' ? backupInBase64(await storesIn(asked), passphrase) : alone(asked)
+  },
+  repair: ({ rooms, queue, input }) =>
+    queue.run(async () => {
+      const repairs = []
+      for (const node of rooms.all)
+        if (node === rooms.first || node.core || node.failure) repairs.push(await node.call('repair', input))
+      rooms.introduce()
+      return repairs.find(({ salvaged }) => salvaged) ?? repairs[0]
+    }),
+  // There is one network and one router, and a hosted assembly is reached through its host.
+  switches: ({ rooms, node, input }) => rooms.first.call('switches', input).then(() => statusIn(rooms, node)),
+  // They may also sit in a joint assembly here, which has then noted their answer.
+  async removeMembers({ rooms, passing, node, input }) {
+    const change = await node.call('removeMembers', input)
+    const { people } = await node.sound()
+    const identifiers = change.removed.map((person) => people.identifierOf(person))
+    for (const core of coresOf(rooms.all)) await forgetAnswers(core, identifiers)
+    await passing.pass()
+    return change
+  },
+  async send({ rooms, passing, node, input, fields }) {
+    await passing.finishDuties()
+    return (await post()).senderIn(rooms, node, fields.to).call('send', input)
+  },
+  async invite(asked) {
+    const { rooms, node, input } = asked
+    return node === rooms.first ? inStep(asked) : (await founding()).invite(rooms, node, input)
+  },
+  // A housemate that follows suit must not be shown as still having to decide.
+  convene: (asked) => (asked.node === asked.rooms.first ? inStep(asked, 'catchUp') : conveneHosted(asked)),
+  consent: (asked) => inStep(asked, 'catchUp'),
+  // A joint assembly that was formed by mistake goes when its founder leaves it.
+  async leave(asked) {
+    const { rooms, passing, queue, fields } = asked
+    const output = await inStep(asked)
+    if (fields.dryRun) return output
+    await queue.run(async () => {
+      await passing.catchUp()
+      for (const node of rooms.hosted) if (cameToNothing(node.core as Core)) await node.erase()
+      await passing.catchUp()
+    })
+    return output
+  },
+}
+
+export async function run(home: Home, command: keyof Commands, given: unknown): Promise<unknown> {
+  const { rooms, passing, queue } = home
+  const { as, ...fields } = isObject(given) ? given : ({} as Record<string, unknown>)
+  // This alone may name an assembly that no longer runs here.
+  if (command === 'handOver') {
+    const request = readHandOver({ ...fields, assembly: fields.assembly ?? as })
+    return queue.run(async () => (await handover()).handOver(rooms, passing, request))
+  }
+  const asked = { ...home, command, node: rooms.named(as), input: (isObject(given) ? fields : given) as never, fields }
+  const [table, usual] = rooms.all.length === 1 ? [always, alone] : [{ ...always, ...withHousemates }, inStep]
+  // The name comes from outside, and might be "constructor".
+  const own = Object.hasOwn(table, command) ? table[command] : undefined
+  return (own ?? usual)(asked)
+}
