@@ -1,4 +1,4 @@
-// Makes a download for the system that this runs on, from the build. See docs/download.md.
+// Makes a download for the system that this runs on, from the build. See "Making the download" in docs/architecture.md.
 // Usage: npm run package [-- --out FOLDER --level 1..9]
 import { execFileSync, spawnSync } from 'node:child_process'
 import { chmodSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'

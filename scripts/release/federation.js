@@ -48,7 +48,7 @@ export async function seatsOf(nodes) {
 }
 
 /** Someone who sits in the parent leaves every seat that they hold. Gives their email address. */
-export async function vacateOne(nodes) {
+async function vacateOne(nodes) {
   const [parent, ...children] = nodes
   const seats = await seatsOf(nodes)
   const [leaver] = seats[parent.name]

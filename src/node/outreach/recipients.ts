@@ -12,7 +12,7 @@ import { addressColumn, inLines, oneLine } from './entry.js'
 import { findSitting } from './finding.js'
 import { placeholderPattern, placeholders } from './placeholders.js'
 
-export const maxTemplateLength = 5000
+const maxTemplateLength = 5000
 
 export interface Recipient extends SittingMember {
   receipt?: string

@@ -8,7 +8,7 @@ import { type Renewal, refusal } from './form.js'
 import type { Piece } from './pieces.js'
 
 /** The check reads every cell and pair of every table. */
-export const maxVisits = 400_000_000
+const maxVisits = 400_000_000
 
 /**
  * Follows protocol/rotation.md, "Checking a lottery", with integers only. For each assembly it gives the fewest and the

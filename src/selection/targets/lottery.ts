@@ -17,7 +17,7 @@ const count = z.int().check(z.gte(1), z.lte(panelLimits.people))
 const blockSchema = z.strictObject({ households: count, members: z.array(count).check(z.minLength(1)) })
 
 /** A panel names a group for each of its seats, in ascending order. */
-export const panelLotterySchema = z.strictObject({
+const panelLotterySchema = z.strictObject({
   seats: z.int().check(z.gte(0)),
   blocks: z.array(blockSchema),
   weights: z.array(z.int().check(z.gte(1), z.lte(totalWeight))).check(z.minLength(1), z.maxLength(panelLimits.panels)),

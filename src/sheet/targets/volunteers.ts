@@ -26,7 +26,7 @@ export interface Rows {
 }
 
 /** `purpose` follows "which", as in "the targets name". */
-export function columnFor({ fileName, columns }: Omit<Rows, 'people'>, heading: string, purpose: Saying): number {
+function columnFor({ fileName, columns }: Omit<Rows, 'people'>, heading: string, purpose: Saying): number {
   const matching = (isSame: (each: string) => boolean): number[] =>
     columns.flatMap((each, at) => (isSame(each) ? at : []))
   const exact = matching((each) => each === heading)

@@ -23,12 +23,10 @@ function byItems(one: number[], other: number[]): number {
   return at === other.length ? 1 : one[at] - other[at]
 }
 
-/** Gives the next seats for a seed, as [class, member] by assembly. `seats` may have each person's `since` third. */
-export function rotateByLot(census, start, plan, seed: Uint8Array) {
-  return checkRotation(census, start, plan)(seed)
-}
-
-/** "Checking a plan". Takes the limits on work as met, and gives the plan's draw. */
+/**
+ * "Checking a plan". Takes the limits on work as met, and gives the plan's draw: the next seats for a seed, as
+ * [class, member] by assembly. `seats` may have each person's `since` third.
+ */
 export function checkRotation(census, { renew, seats, barred = {}, before }, plan) {
   const nodes = read(census)
   must(
