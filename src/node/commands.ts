@@ -127,9 +127,10 @@ export const commands = {
   }),
   rejectSignUps: command(chosenInput, ({ core }, chosen) => reject(core, chosen)),
 
-  invite: command({ relay: flag, byFile: flag }, async ({ core, running }, { relay, byFile }) =>
-    (await admission()).invite(core, relay ? 'relay' : 'child', byFile || running?.isOffline === true),
-  ),
+  invite: command({ relay: flag, byFile: flag }, async ({ core, running }, { relay, byFile }) => {
+    await running?.publishAddresses()
+    return (await admission()).invite(core, relay ? 'relay' : 'child', byFile || running?.isOffline === true)
+  }),
   join: command({ target: z.string(), byFile: flag }, async (context, { target, byFile }) => {
     if (byFile) return (await files()).joinByFile(context.core, target)
     // A mangled invitation is the first thing to say, whether or not the node is running.

@@ -14,6 +14,7 @@ const relayWaitMs = 3000
 async function becomeReachable(rooms: Rooms, node: AssemblyNode): Promise<void> {
   const [host, joint, { running }] = [await rooms.first.sound(), await node.sound(), node]
   if (!running || running.isOffline) return
+  await rooms.first.running?.publishAddresses()
   const relays = host.local.relays.filter(({ key }) => !rooms.isHere(key))
   for (const relay of relays) await joint.change(() => withRelay(joint, relay))
   const ways = [...((rooms.first.running?.network.listening.length ?? 0) > 0 ? [host] : []), ...relays]

@@ -171,6 +171,12 @@ export class Running {
     await this.catchUp()
   }
 
+  /** An invitation gives the addresses in the profile, which would otherwise trail the router's answer. */
+  async publishAddresses(): Promise<void> {
+    await this.switchboard?.answered()
+    await this.catchUp().catch(this.#onError)
+  }
+
   /** Does every duty, and waits for a plan that is ours to make, so that a file carries all that we can add. */
   async finishDuties(): Promise<void> {
     const core = this.#core
