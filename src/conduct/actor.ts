@@ -3,8 +3,9 @@ import { openBox } from '../crypto/box.js'
 import { derive } from '../crypto/hash.js'
 import type { Identity } from '../crypto/signature.js'
 import { hashRoundKey, ticketOf } from '../crypto/tickets.js'
-import type { Charter } from '../records/kinds.js'
+import type { Charter, Signed } from '../records/kinds.js'
 import { idOf } from '../records/signing.js'
+import { sortedTexts } from '../selection/census/text-order.js'
 import type { Ledger } from './intake/ledger.js'
 
 /** All that one assembly's next move depends on. The functions that take it read it and change nothing. */
@@ -28,15 +29,22 @@ export function entropyFor(identity: Identity, charter: Charter): Uint8Array {
   return derive(identity.secret, 'round-entropy', idOf(charter))
 }
 
+const opened = new WeakMap<Identity, WeakMap<Signed, Uint8Array | undefined>>()
+
 /** The round key, if the convener has sent us the one that the charter commits to. */
 export function roundKeyOf(
   { identity, ledger }: Pick<Actor, 'identity' | 'ledger'>,
   charter: Charter,
 ): Uint8Array | undefined {
   const position = charter.assemblies.findIndex(({ key }) => key === identity.key)
+  const known = opened.get(identity) ?? new WeakMap<Signed, Uint8Array | undefined>()
+  opened.set(identity, known)
   return ledger.records
     .inRound(charter, 'key', charter.author)
-    .map(({ boxes }) => openBox(identity, `key/${idOf(charter)}`, boxes[position] ?? ''))
+    .map((record) => {
+      if (!known.has(record)) known.set(record, openBox(identity, `key/${idOf(charter)}`, record.boxes[position] ?? ''))
+      return known.get(record)
+    })
     .find((key) => key?.length === 32 && hashRoundKey(key) === charter.keyHash)
 }
 
@@ -50,6 +58,14 @@ export function ticketsOf(roundKey: Uint8Array, identifiers: readonly string[]):
     tickets.set(identifiers, known)
   }
   return known.tickets
+}
+
+const sorted = new WeakMap<readonly string[], string[]>()
+
+export function sortedTicketsOf(roundKey: Uint8Array, identifiers: readonly string[]): string[] {
+  const unsorted = ticketsOf(roundKey, identifiers)
+  if (!sorted.has(unsorted)) sorted.set(unsorted, sortedTexts(unsorted))
+  return sorted.get(unsorted) as string[]
 }
 
 export function addDays(date: string, days: number): string {

@@ -6,8 +6,9 @@ import { idOf } from '../records/signing.js'
 import { replacementsIn } from '../round/replacements.js'
 import { declaredBy, seatsNow } from '../round/seats-now.js'
 import { drawnFrom, type RoundState } from '../round/state.js'
+import { sortedTexts } from '../selection/census/text-order.js'
 import { placeIn } from '../selection/term/lookup.js'
-import { type Actor, roundKeyOf, ticketsOf } from './actor.js'
+import { type Actor, roundKeyOf, sortedTicketsOf, ticketsOf } from './actor.js'
 import { sittingIn } from './standing.js'
 
 type Entries = Pick<
@@ -28,7 +29,7 @@ export function entriesFor(
   const { records, self } = actor.ledger
   if (!roundKey) return { ...afresh, tickets: [], excluded: 0 }
   if (charter.purpose === 'draw' || !round) {
-    return { ...afresh, tickets: ticketsOf(roundKey, identifiers).toSorted(), excluded: excluded.length }
+    return { ...afresh, tickets: sortedTicketsOf(roundKey, identifiers), excluded: excluded.length }
   }
 
   const earlierKey = roundKeyOf(actor, round.charter)
@@ -41,7 +42,7 @@ export function entriesFor(
   const before = sitting.rosters.get(self) as readonly string[]
   const { last, awaited } = replacementsIn(records, sitting).lines.get(self) ?? {}
   const unsorted = under(roundKey)
-  const tickets = unsorted.toSorted()
+  const tickets = sortedTexts(unsorted)
   const entries: Entries = {
     ...{ ...afresh, tickets, excluded: excluded.length - kept.length },
     vacated: declaredBy(records, sitting, self),

@@ -12,9 +12,9 @@ import { type Asked, replacementsIn, situationOf } from '../round/replacements.j
 import { declaredBy } from '../round/seats-now.js'
 import { holdingAfter, type Replacement, type Sitting } from '../round/sitting.js'
 import { drawnFrom, evaluate, type RoundState } from '../round/state.js'
-import { lookUp } from '../selection/term/lookup.js'
+import { lookUp, walkingThrough } from '../selection/term/lookup.js'
 import { drawReplacements } from '../selection/term/replace.js'
-import { type Actor, roundKeyOf, ticketsOf } from './actor.js'
+import { type Actor, roundKeyOf, sortedTicketsOf } from './actor.js'
 import { refusalsToLock } from './pledges.js'
 import { termTooLarge } from './size.js'
 import { isOutdrawn, type Standing, sittingIn } from './standing.js'
@@ -89,8 +89,8 @@ function withdrawnSince(actor: Actor, sitting: Sitting, name: string, isSpent: (
   const entered = directIn(positions.get(name) as number)
   const roundKey = entered.length > 0 && roundKeyOf(actor, sitting.charter)
   if (!roundKey) return []
-  const present = new Set(ticketsOf(roundKey, actor.roster.identifiers))
-  return entered.filter((ticket) => !present.has(ticket) && !isSpent(ticket))
+  const isPresent = walkingThrough(sortedTicketsOf(roundKey, actor.roster.identifiers))
+  return entered.filter((ticket) => !isPresent(ticket) && !isSpent(ticket))
 }
 
 /** Our next request, if a seat is vacant. Unless the operator has asked, only if a child's replacement has made it so. */

@@ -101,8 +101,12 @@ function answering(key: TermKey, request: string, keeper: number, base: Point, p
   }
 }
 
+let latest: { request: string; base: Point } | undefined
+
+/** The answers to one request are checked one after another, as they come. */
 function baseOf(request: string): Point {
-  return hashToPoint('coin', utf8(request))
+  if (latest?.request !== request) latest = { request, base: hashToPoint('coin', utf8(request)) }
+  return latest.base
 }
 
 /** `shares` are those that this keeper was dealt, one from each. */

@@ -16,7 +16,7 @@ export function hashToPoint(label: string, data: Uint8Array = new Uint8Array()):
 
 export const G: Point = Point.BASE
 /** A second generator. It comes from a hash, so nobody knows its logarithm to `G`. */
-export const H: Point = hashToPoint('escrow-generator')
+export const H: Point = hashToPoint('escrow-generator').precompute(4)
 
 export function hashToScalar(label: string, data: Uint8Array): bigint {
   return scalars.create(bytesToNumberLE(sha512(concatBytes(domain(label), data))))
@@ -124,7 +124,7 @@ export function areProved(claims: { statement: Statement; proof: Proof }[]): boo
   const challenges = claims.map(({ statement, proof }) =>
     hashToScalar(statement.label, encodeStatement(statement, [proof.nonce1, proof.nonce2])),
   )
-  const everything = [...challenges.map(encodeScalar), ...claims.map(({ proof }) => proof.response)]
+  const everything = sha512(utf8(canonical([challenges.map(encodeScalar), claims.map(({ proof }) => proof.response)])))
   const terms = new Map<Point, bigint>()
   const add = (point: Point, multiple: bigint): unknown =>
     terms.set(point, scalars.create((terms.get(point) ?? 0n) + multiple))
@@ -132,7 +132,10 @@ export function areProved(claims: { statement: Statement; proof: Proof }[]): boo
     const response = decodeScalar(proof.response)
     for (const [side, nonce] of [proof.nonce1, proof.nonce2].map(decodePoint).entries()) {
       if (response === undefined || !nonce) return false
-      const weight = BigInt.asUintN(128, hashToScalar('escrow-weight', utf8(canonical([everything, index, side]))))
+      const weight = BigInt.asUintN(
+        128,
+        hashToScalar('escrow-weight', concatBytes(everything, utf8(`${index}/${side}`))),
+      )
       add(statement.bases[side], weight * response)
       add(statement.images[side], weight * challenges[index])
       add(nonce.negate(), weight)

@@ -20,10 +20,11 @@ export function domain(label: string): Uint8Array {
   return utf8(`federated-assemblies/1/${label}\0`)
 }
 
-export function hashBytes(label: string, data: Uint8Array): Uint8Array {
-  if (native && data.length > 4096)
-    return new Uint8Array(native.createHash('sha256').update(domain(label)).update(data).digest())
-  return sha256.create().update(domain(label)).update(data).digest()
+/** Of the parts, end to end. */
+export function hashBytes(label: string, ...parts: Uint8Array[]): Uint8Array {
+  const hash = native && parts.some(({ length }) => length > 512) ? native.createHash('sha256') : sha256.create()
+  for (const part of [domain(label), ...parts]) hash.update(part)
+  return new Uint8Array(hash.digest())
 }
 
 /** The labelled hash of a JSON value, in hex, and how many bytes its encoding has. */

@@ -56,7 +56,16 @@ export function canonicalPieces(value: object): Generator<string> {
   return piecesOf(value, canonicalStyle)
 }
 
-/** The same, with the line end that a transcript has. */
+export function isCanonical(text: string, value: object): boolean {
+  let at = 0
+  for (const piece of canonicalPieces(value)) {
+    if (text.slice(at, at + piece.length) !== piece) return false
+    at += piece.length
+  }
+  return at === text.length
+}
+
+/** The encoding, with the line end that a transcript has. */
 export function* canonicalFile(value: object): Generator<string> {
   yield* canonicalPieces(value)
   yield '\n'

@@ -7,10 +7,10 @@ export const protocol = '/federated-assemblies/1'
 /** The newest first. They differ only in that a peer which speaks the first is shown no record of a later version. */
 export const protocols = ['/federated-assemblies/2', protocol]
 
-/** Normative: see "Limits" in protocol/network.md. */
 /** How many assemblies of a guest's own program a relay serves with it. */
 export const maxLodgers = 16
 
+/** Normative: see "Limits" in protocol/network.md. */
 export const networkLimits = {
   maxHeaderBytes: 512 * 1024,
   maxBodyBytes: 512 * 1024,

@@ -1,11 +1,12 @@
 import { bytesToHex } from '@noble/hashes/utils.js'
 import type { ZodMiniType } from 'zod/mini'
 import { canonical, hashBytes, hashValue, measureValue, utf8 } from '../crypto/hash.js'
+import { isCanonical } from '../crypto/json.js'
 import { type Identity, sign, verify } from '../crypto/signature.js'
 import { AssemblyError } from '../errors.js'
 import type { Text } from '../messages/saying.js'
 import { say } from '../messages/saying.js'
-import { isObject, parseJson, readShape } from './fields.js'
+import { isObject, parseJson, readShape, textIn } from './fields.js'
 import {
   type Charter,
   type Fields,
@@ -21,6 +22,7 @@ import { limits, maxBytesOf, withinLimit } from './limits.js'
 
 export type { Fields }
 
+const openingBrace = 0x7b
 const ids = new WeakMap<Signed, string>()
 
 /** The hash of everything in a record but its signature. A charter's id is its round's. */
@@ -113,13 +115,16 @@ export function decodeRecord(bytes: Uint8Array): Signed {
     say('tooManyBytes', { subject: say('aRecord') }),
     say('drawInPieces'),
   )
-  const record = readSized(parseJson(bytes), say('aRecord'), 2, () => bytes.length)
-  const text = canonical(record)
-  if (text !== new TextDecoder('utf-8', { ignoreBOM: true }).decode(bytes)) {
+  const text = textIn(bytes) ?? ''
+  const record = readSized(parseJson(text), say('aRecord'), 2, () => bytes.length)
+  // Reading drops a byte order mark, so the first byte is looked at too.
+  if (bytes[0] !== openingBrace || !isCanonical(text, record)) {
     throw new AssemblyError('record-malformed', say('recordNotCanonical'))
   }
-  // Every node does this for every roster, so the id is cut from the text that is at hand, and not encoded again.
-  ids.set(record, bytesToHex(hashBytes('record', utf8(text.replace(signatureMember(record.signature), '')))))
+  // Every node does this for every roster, so the id is cut from the bytes that are at hand, and not encoded again.
+  const member = signatureMember(record.signature)
+  const cut = utf8(text.slice(0, text.indexOf(member))).length
+  ids.set(record, bytesToHex(hashBytes('record', bytes.subarray(0, cut), bytes.subarray(cut + member.length))))
   if (!isSigned(record)) throw new AssemblyError('record-signature', say('recordUnsigned'))
   return record
 }

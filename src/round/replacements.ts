@@ -124,21 +124,23 @@ function numbered({ charter }: Sitting, answers: Answer[]): CoinAnswer[] {
   return answers.map(({ author, share }) => ({ keeper: charter.keepers.indexOf(author), share }))
 }
 
-const batchOnce = once<boolean>()
+const tried = new WeakSet<Answer>()
 
 /** `offered` is in the keepers' order. */
 function validAnswers(sitting: Sitting, request: Request, offered: Answer[], faults: Fault[]): Answer[] {
   const majority = majorityOf(sitting.charter)
   const hold = (answers: Answer[]): boolean =>
     areAnswers(sitting.termKey as TermKey, idOf(request), numbered(sitting, answers))
-  // Nearly always the first few are all good, and checking them together is quicker.
+  // Nearly always the first few are all good, and checking the new ones among them together is quicker.
   const first = offered.slice(0, majority)
-  const isMajority = new Set(first.map(({ author }) => author)).size === majority
-  if (isMajority && batchOnce(request, [sitting.handover.id, ...first.map(idOf)].join(), () => hold(first)))
-    return first
-  const valid = passing(faults, offered, (answer) =>
-    answerOnce(answer, sitting.handover.id, () => ensure(hold([answer]), 'answer-invalid', say('answerWrong'))),
-  ).map(({ record }) => record)
+  const fresh = first.filter((answer) => !tried.has(answer) && tried.add(answer))
+  const good = fresh.length > 1 && hold(fresh) ? fresh : []
+  const check = (answer: Answer): void =>
+    answerOnce(answer, sitting.handover.id, () =>
+      ensure(good.includes(answer) || hold([answer]), 'answer-invalid', say('answerWrong')),
+    )
+  if (new Set(passing([], first, check).map(({ record }) => record.author)).size === majority) return first
+  const valid = passing(faults, offered, check).map(({ record }) => record)
   return valid.filter(({ author }, index) => author !== valid[index - 1]?.author).slice(0, majority)
 }
 

@@ -91,7 +91,7 @@ export class Succession {
     const renamed = new Map<string, string>()
     // An absentee's member may have been entered again under a key that it never had, so its tickets may fall together
     // with others. Those of the assemblies that took part may not.
-    const spoken = new Map<string, string>()
+    const spoken = sitting.absentees.size > 0 ? new Map<string, string>() : renamed
     for (const enrolment of enrolments) {
       const { author } = enrolment
       const absentee = sitting.absentees.get(author)

@@ -5,10 +5,18 @@ import type { Interface } from '../network/hosts.js'
 import type { Equipment } from '../node/state/platform.js'
 import { limits } from '../records/limits.js'
 
+let justRead: Interface[] | undefined
+
+/** Asking the system is slow, and one duty asks many times. So its answer stands until the code in hand has run. */
 export function interfaces(): Interface[] {
-  return Object.entries(networkInterfaces()).flatMap(([name, entries = []]) =>
+  if (justRead) return justRead
+  queueMicrotask(() => {
+    justRead = undefined
+  })
+  justRead = Object.entries(networkInterfaces()).flatMap(([name, entries = []]) =>
     entries.map(({ address, cidr }) => ({ name, host: address, prefix: Number(cidr?.split('/')[1] ?? 32) })),
   )
+  return justRead
 }
 
 /** TCP for other laptops, and a WebSocket for phones. Some systems have IPv6 turned off. */

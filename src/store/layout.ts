@@ -2,7 +2,7 @@
 
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import type { Text } from '../messages/saying.js'
-import type { Profile } from '../records/kinds.js'
+import type { Profile, Signed } from '../records/kinds.js'
 import type { Person } from '../roster/model/person.js'
 import type { Remembered } from '../roster/model/remembered.js'
 import type { Reaching } from './contacts.js'
@@ -104,6 +104,8 @@ export interface StoredRecord {
   id: string
   /** Its canonical encoding. */
   bytes: Uint8Array
+  /** If it is at hand, which saves reading the bytes again. */
+  record?: Signed
 }
 
 /** A whole assembly, on its way into a store or out of one. */

@@ -74,9 +74,10 @@ export function outlineOf(record: Signed, size: number): Outline | undefined {
 }
 
 /** The entry, and after it the record itself if it is bulky. */
-export function packRecord(position: number, { id, bytes }: StoredRecord): Put[] {
+export function packRecord(position: number, { id, bytes, record }: StoredRecord): Put[] {
   const [entryKey, recordKey] = [keyAt('entry', position), keyAt('record', position)]
-  const outline = bytes.length < bulkyBytes ? undefined : outlineOf(parseJson(bytes) as Signed, bytes.length)
+  const outline =
+    bytes.length < bulkyBytes ? undefined : outlineOf(record ?? (parseJson(bytes) as Signed), bytes.length)
   const whole = outline && concatBytes(hexToBytes(id), bytes)
   const head = utf8(`${JSON.stringify({ id, size: bytes.length, outline, sum: whole && sumOfWhole(whole) })}\n`)
   const entry: Put = [entryKey, pack(entryKey, whole ? head : concatBytes(head, bytes))]

@@ -8,6 +8,7 @@ import { type Identity, identityFrom } from '../../crypto/signature.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { say } from '../../messages/saying.js'
 import type { Log } from '../../network/log.js'
+import { networkLimits } from '../../network/messages.js'
 import { namedBy } from '../../records/graph.js'
 import type { Profile, Signed } from '../../records/kinds.js'
 import { encodeRecord, type Fields, idOf, signRecord } from '../../records/signing.js'
@@ -65,7 +66,8 @@ export class Core implements Log {
   /** Until the neighbours have had a chance to show that we have lost something. No duty is done meanwhile. */
   isWary = false
   #hasBeenOverread = false
-  #lastRead: StoredRecord | undefined
+  /** A large record is asked for piece by piece, and by several peers at once. */
+  readonly #beingSent = new Map<string, WeakRef<Uint8Array>>()
   readonly #queue = new Queue()
 
   private constructor(store: Store, identity: Identity, local: Local, roster: StoredRoster) {
@@ -212,10 +214,9 @@ export class Core implements Log {
   async read(id: string): Promise<Uint8Array | undefined> {
     const position = this.shelf.positionOf(id)
     if (position === undefined || position >= this.stored) return undefined
-    // A large record is asked for piece by piece.
-    const record = this.#lastRead?.id === id ? this.#lastRead : await this.store.recordAt(position)
-    this.#lastRead = record
-    return record.bytes
+    const bytes = this.#beingSent.get(id)?.deref() ?? (await this.store.recordAt(position)).bytes
+    if (bytes.length > networkLimits.maxBodyBytes) this.#beingSent.set(id, new WeakRef(bytes))
+    return bytes
   }
 
   cursorOf(peer: string): Promise<Cursor | undefined> {
@@ -243,7 +244,7 @@ export class Core implements Log {
 
   #add(record: Signed, bytes: Uint8Array): StoredRecord {
     this.shelf.add(record, bytes.length)
-    return { id: idOf(record), bytes }
+    return { id: idOf(record), bytes, record }
   }
 
   async #write(records: StoredRecord[], change: Change, source?: string): Promise<void> {

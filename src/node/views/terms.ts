@@ -1,6 +1,6 @@
 // What a charter asks an operator to agree to, by name: who keeps the seed, what has changed, and whose details go where.
 
-import { roundKeyOf, ticketsOf } from '../../conduct/actor.js'
+import { roundKeyOf, sortedTicketsOf } from '../../conduct/actor.js'
 import { parentsIn } from '../../conduct/cards.js'
 import { likelyShortages } from '../../conduct/convening/feasibility.js'
 import { sittingIn } from '../../conduct/standing.js'
@@ -28,7 +28,7 @@ import { claimsOn } from '../../round/overlap.js'
 import type { RoundState } from '../../round/state.js'
 import { childrenFirst } from '../../selection/census/order.js'
 import { explainRotation } from '../../selection/rotate.js'
-import { placeIn } from '../../selection/term/lookup.js'
+import { walkingThrough } from '../../selection/term/lookup.js'
 import type { Core } from '../state/core.js'
 import { type Named, named } from '../state/names.js'
 import { identifierNotes } from './identifiers.js'
@@ -130,15 +130,13 @@ function claimsIn(
   const others = enrolments.filter(({ author }) => author !== core.key)
   const roundKey = others.length > 0 && roundKeyOf(core, charter)
   if (!roundKey) return []
-  const ours = ticketsOf(roundKey, core.people.entries.identifiers)
+  const ours = sortedTicketsOf(roundKey, core.people.entries.identifiers)
   return others.flatMap((enrolment): [string, number][] => {
     const { author, tickets, dropped } = enrolment
     if (counts.get(enrolment)?.ours !== ours) {
       const before = (dropped && sittingIn(core.ledger.records, charter, author)?.rosters.get(author)) || []
-      const has = (list: readonly string[], ticket: string): boolean => placeIn(list, ticket) !== -1
-      const people = ours.filter(
-        (each) => has(tickets, each) || (has(before, each) && !has(dropped ?? [], each)),
-      ).length
+      const [isListed, wasListed, isDropped] = [tickets, before, dropped ?? []].map(walkingThrough)
+      const people = ours.filter((each) => isListed(each) || (wasListed(each) && !isDropped(each))).length
       counts.set(enrolment, { ours, people })
     }
     const people = counts.get(enrolment)?.people ?? 0

@@ -23,6 +23,15 @@ export function placeIn<Value>(ascending: readonly Value[], value: Value): numbe
   return ascending[low] === value ? low : -1
 }
 
+/** Says whether an ascending list has a value, in one walk through it. It must be asked in ascending order. */
+export function walkingThrough(ascending: readonly string[]): (value: string) => boolean {
+  let at = 0
+  return (value) => {
+    while (at < ascending.length && ascending[at] < value) at++
+    return ascending[at] === value
+  }
+}
+
 /** With more classes than this, a map of everyone is cheaper than a search in each. */
 const maxSearched = 32
 
