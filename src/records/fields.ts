@@ -1,6 +1,7 @@
 // The values that records, transcripts and messages are made of.
 
 import * as z from 'zod/mini'
+import { utf8 } from '../crypto/hash.js'
 import { AssemblyError } from '../errors.js'
 import type { Text } from '../messages/saying.js'
 import { say } from '../messages/saying.js'
@@ -42,17 +43,27 @@ export function list<Item extends z.ZodMiniType>(item: Item, maxLength: number) 
   return z.pipe(bounded, z.array(item).check(z.maxLength(maxLength)))
 }
 
-/** A list of up to millions, whose items are read once and not copied. `isItem` must agree with `item`. */
+const itemsAtOnce = 1024
+
+/** A list of up to millions, whose items are read once and not copied. `areItems` must agree with `item`. */
 export function longList<Item extends z.ZodMiniType>(
   item: Item,
   maxLength: number,
-  isItem = (value: unknown): boolean => item.safeParse(value).success,
+  areItems = (values: unknown[]): boolean => values.every((value) => item.safeParse(value).success),
 ): z.ZodMiniType<z.output<Item>[]> {
+  const faultIn = (values: unknown[]): number => {
+    for (let start = 0; start < values.length; start += itemsAtOnce) {
+      // A gap in the list becomes `undefined`, which `every` does not pass over.
+      const some = [...values.slice(start, start + itemsAtOnce)]
+      if (!areItems(some)) return start + some.findIndex((value) => !item.safeParse(value).success)
+    }
+    return -1
+  }
   const checked = z.unknown().check(
     z.refine((value) => !isLonger(value, maxLength), tooLong),
     z.refine(Array.isArray, { abort: true }),
     z.check(({ value, issues }) => {
-      const fault = (value as unknown[]).findIndex((each) => !isItem(each))
+      const fault = faultIn(value as unknown[])
       if (fault === -1) return
       const [issue] = item.safeParse((value as unknown[])[fault]).error?.issues ?? []
       issues.push({ ...issue, input: value, path: [fault, ...issue.path] } as z.core.$ZodRawIssue)
@@ -62,22 +73,23 @@ export function longList<Item extends z.ZodMiniType>(
   return checked as z.ZodMiniType<z.output<Item>[]>
 }
 
-const hexDigits = Uint8Array.from({ length: 256 }, (_, code) => Number(/[0-9a-f]/.test(String.fromCharCode(code))))
+/** For any two bytes, whether both are hex digits. */
+const hexPairs = new Uint8Array(2 ** 16)
+const digits = utf8('0123456789abcdef')
+for (const first of digits) for (const second of digits) hexPairs[(first << 8) | second] = 1
 
-/** Letters and digits come at random, which makes the branches of a regular expression several times slower than this. */
-function isHex32(value: unknown): boolean {
-  if (typeof value !== 'string' || value.length !== 64) return false
-  let [areDigits, allBits] = [1, 0]
-  for (let at = 0; at < 64; at++) {
-    const code = value.charCodeAt(at)
-    areDigits &= hexDigits[code & 0xff]
-    allBits |= code
-  }
-  return areDigits === 1 && allBits <= 0xff
+/** Letters and digits come at random, which makes the branches of a regular expression many times slower than this. */
+function areHex32(values: unknown[]): boolean {
+  if (!values.every((value) => typeof value === 'string' && value.length === 64)) return false
+  const bytes = utf8(values.join(''))
+  const pairs = new Uint16Array(bytes.buffer, bytes.byteOffset, 32 * values.length)
+  let areDigits = 1
+  for (let at = 0; at < pairs.length; at++) areDigits &= hexPairs[pairs[at]]
+  return areDigits === 1
 }
 
 /** As `list(hex32, limits.maxRosterTickets)`, in the JSON schemas too. */
-export const tickets = longList(hex32, limits.maxRosterTickets, isHex32).register(z.globalRegistry, {
+export const tickets = longList(hex32, limits.maxRosterTickets, areHex32).register(z.globalRegistry, {
   maxItems: limits.maxRosterTickets,
   type: 'array',
   items: { type: 'string', pattern: hex32Pattern.source },

@@ -107,6 +107,11 @@ test('a long list is refused where a short one is, in the same words', () => {
   const person = z.strictObject({ id: z.string() })
   for (const [quick, plain, values] of [
     [tickets, list(hex32, 9), [[], [good], good, undefined, { length: 0 }, ...faults.map((bad) => [good, bad, 1])]],
+    [
+      tickets,
+      list(hex32, 2000),
+      [1023, 1024, 1025].flatMap((at) => [good, ...faults].map((last) => [...Array(at).fill(good), last])),
+    ],
     [longList(person, 2), list(person, 2), [[{ id: '' }], [{ id: '' }, { id: 1 }], [{ id: '', x: 1 }], [1, 2, 3]]],
   ]) {
     for (const value of values) {

@@ -1,5 +1,5 @@
 import type { Census } from './analyse.js'
-import { sortedTexts, textOrder } from './text-order.js'
+import { merge, sortedTexts } from './text-order.js'
 
 /** A census, with the people behind it. `members[class][index]` is whom a draw's `[class, index]` stands for. */
 export interface Population {
@@ -36,29 +36,26 @@ function branchesOf(rosters: readonly (readonly string[])[]): Branch[] {
   if (filled.length === 1)
     return [{ ...root, position: filled[0], from: root, members: sortedTexts(rosters[filled[0]]) }]
 
-  const people = new Array<string>(rosters.reduce((sum, roster) => sum + roster.length, 0))
-  const positions = new Uint32Array(people.length)
-  let length = 0
-  for (const [position, roster] of rosters.entries()) {
-    positions.fill(position, length, length + roster.length)
-    for (const person of roster) people[length++] = person
-  }
-  // Sorting brings each person's entries together, in the order of the assemblies.
-  const order = textOrder(people)
   const branches: Branch[] = []
-  for (let rank = 0, from = root; rank < order.length; rank++) {
-    const [person, position] = [people[order[rank]], positions[order[rank]]]
-    let branch = from.next.get(position)
-    if (!branch) {
-      branch = { position, from, next: new Map(), members: [] }
-      from.next.set(position, branch)
-      branches.push(branch)
-    }
-    const next = order[rank + 1]
-    const isInMore = next > order[rank] && people[next] === person
-    if (!isInMore) branch.members.push(person)
-    from = isInMore ? branch : root
+  const sprout = (from: Branch, position: number): Branch => {
+    const fresh = { position, from, next: new Map(), members: [] }
+    from.next.set(position, fresh)
+    branches.push(fresh)
+    return fresh
   }
+  let [last, branch]: [string | undefined, Branch] = [undefined, root]
+  // Merging brings each person's entries together, in the order of the assemblies.
+  merge(
+    filled.map((position) => sortedTexts(rosters[position])),
+    (person, list) => {
+      const from = person === last ? branch : root
+      // Someone who turns up again moves on from the branch that they were just put in.
+      if (from !== root) from.members.pop()
+      branch = from.next.get(filled[list]) ?? sprout(from, filled[list])
+      branch.members.push(person)
+      last = person
+    },
+  )
   return branches
 }
 

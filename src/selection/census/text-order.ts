@@ -114,3 +114,24 @@ export function sortedTexts(texts: readonly string[]): string[] {
   const order = textOrder(texts)
   return texts.map((_, rank) => texts[order[rank]])
 }
+
+/** Visits the texts of ascending lists in ascending order, and equal ones in the order of their lists. */
+export function merge(lists: readonly (readonly string[])[], visit: (text: string, list: number) => void): void {
+  // A knock-out between the lists' next texts. Match 1 is the final, and the lists themselves are numbered from `size`.
+  const size = 2 ** Math.ceil(Math.log2(Math.max(1, lists.length)))
+  const winners = Uint32Array.from({ length: 2 * size }, (_, match) => Math.max(0, match - size))
+  const heads = Array.from({ length: size }, (_, list): string | undefined => lists[list]?.[0])
+  const taken = new Uint32Array(size)
+  const play = (match: number): void => {
+    const left = heads[winners[2 * match]]
+    const right = heads[winners[2 * match + 1]]
+    winners[match] = winners[right === undefined || (left !== undefined && left <= right) ? 2 * match : 2 * match + 1]
+  }
+  for (let match = size - 1; match > 0; match--) play(match)
+  for (let text = heads[winners[1]]; text !== undefined; text = heads[winners[1]]) {
+    const list = winners[1]
+    visit(text, list)
+    heads[list] = lists[list][++taken[list]]
+    for (let match = (size + list) >> 1; match > 0; match >>= 1) play(match)
+  }
+}
