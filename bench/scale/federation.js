@@ -1,5 +1,6 @@
 import { execFile, fork } from 'node:child_process'
 import { once } from 'node:events'
+import { constants, setPriority } from 'node:os'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
 import { reachNode } from '../../dist/server/client.js'
@@ -21,7 +22,7 @@ async function startHost() {
 }
 
 /** `assembly start` in a process of its own, with its members imported beforehand by the command. */
-async function startLaptop(name, members, listen) {
+async function startLaptop(name, members, { listen, yields }) {
   const dir = join(scratch(), 'node')
   const assembly = (...args) => promisify(execFile)(process.execPath, [main, ...args, '--dir', dir])
   await assembly('init', '--name', name, '--seats', '20')
@@ -31,6 +32,7 @@ async function startLaptop(name, members, listen) {
     execArgv: [...process.execArgv, ...probed],
     stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
   })
+  if (yields) setPriority(child.pid, constants.priority.PRIORITY_LOW)
   child.on('exit', (code, signal) => {
     throw new Error(`${name} stopped with ${code ?? signal}`)
   })
@@ -50,9 +52,11 @@ export async function knowEachOther(nodes, size = nodes.length) {
 }
 
 /** A parent and then its children, linked. Each has `people` members, and the first of them all is number `first`. */
-export async function startLaptops(size, people, { first = 0, listen = '/ip4/127.0.0.1/tcp/0' } = {}) {
+export async function startLaptops(size, people, { first = 0, listen = '/ip4/127.0.0.1/tcp/0', yields = false } = {}) {
   const files = Array.from({ length: size }, (_, index) => membersFile('email', people, first + index * people))
-  const nodes = await Promise.all(files.map((members, index) => startLaptop(`Laptop ${index}`, members, listen)))
+  const nodes = await Promise.all(
+    files.map((members, index) => startLaptop(`Laptop ${index}`, members, { listen, yields })),
+  )
   for (const child of nodes.slice(1)) await link(child, nodes[0])
   await knowEachOther(nodes)
   return nodes

@@ -11,22 +11,32 @@ async function sizeOf(names) {
   return `${count(files.reduce((sum, file) => sum + gzipSync(file).length, 0) / 1000)} kB gzipped`
 }
 
-export async function measure(share) {
-  if (share < 1) return []
+async function firstLoad(browser, locale) {
   const [pages, fetched] = [createPages('app'), new Set()]
   const noting = (request) => {
     fetched.add(new URL(request.url).pathname.slice(1) || 'index.html')
     return pages.fetch(request)
   }
   const { port } = await listen(noting, { host: '127.0.0.1', port: 0, flag: '' })
-  const browser = await openBrowser()
-  const page = await browser.newPage({ locale: 'en' })
+  const page = await browser.newPage({ locale })
   await page.goto(`http://127.0.0.1:${port}/`)
-  await page.getByText('Set up your assembly').waitFor()
+  await page.locator(`html[lang="${locale}"] form`).first().waitFor()
   await page.evaluate(() => navigator.serviceWorker.ready)
+  if (process.env.LIST) for (const n of fetched) console.log(locale, n, await sizeOf([n]))
+  return sizeOf(fetched)
+}
+
+export async function measure(share) {
+  if (share < 1) return []
+  const browser = await openBrowser()
+  const rows = []
+  for (const locale of ['en', 'de', 'fr', 'es']) {
+    const result = await firstLoad(browser, locale)
+    rows.push({ work: `The phone app's first load, language ${locale}`, result, baseline: 'the first release: 380 kB' })
+  }
   await browser.close()
   return [
-    { work: "The phone app's first load", result: await sizeOf(fetched), baseline: '' },
-    { work: 'The auditor page', result: await sizeOf([auditorFile]), baseline: '' },
+    ...rows,
+    { work: 'The auditor page', result: await sizeOf([auditorFile]), baseline: 'the first release: 91 kB' },
   ]
 }

@@ -54,7 +54,9 @@ function watchForFreezes() {
 
 async function roundWithPhone(people, factor) {
   const own = people / 50
-  const nodes = await startLaptops(laptops, (people - own) / laptops, { first: own, listen: '/ip4/127.0.0.1/tcp/0/ws' })
+  // The laptops stand for other machines, so they take no processor from the phone.
+  const options = { first: own, listen: '/ip4/127.0.0.1/tcp/0/ws', yields: true }
+  const nodes = await startLaptops(laptops, (people - own) / laptops, options)
   const { port } = await listen(createPages('app').fetch, { host: '127.0.0.1', port: 0, flag: '' })
   const browser = await openBrowser()
   const page = await browser.newPage({ viewport: { width: 360, height: 740 }, locale: 'en' })
