@@ -22,7 +22,6 @@ async function firstLoad(browser, locale) {
   await page.goto(`http://127.0.0.1:${port}/`)
   await page.locator(`html[lang="${locale}"] form`).first().waitFor()
   await page.evaluate(() => navigator.serviceWorker.ready)
-  if (process.env.LIST) for (const n of fetched) console.log(locale, n, await sizeOf([n]))
   return sizeOf(fetched)
 }
 

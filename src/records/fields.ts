@@ -5,10 +5,13 @@ import { utf8 } from '../crypto/hash.js'
 import { AssemblyError } from '../errors.js'
 import type { Text } from '../messages/saying.js'
 import { say } from '../messages/saying.js'
+import { isObject } from '../selection/census/check-census.js'
 import { lotteryLimits } from '../selection/methods/lottery/compact-form.js'
 import { partSchema, planSchema } from '../selection/plan-schema.js'
 import { rotationPartSchema, rotationPlanSchema } from '../selection/rotation/form.js'
 import { limits } from './limits.js'
+
+export { isObject }
 
 const hex32Pattern = /^[0-9a-f]{64}$/
 export const hex32 = z.string().check(z.regex(hex32Pattern))
@@ -130,10 +133,6 @@ export const rotationPlan = z.extend(rotationPlanSchema, {
 /** Strictly ascending, which also rules out repeats. */
 export function isAscending(values: readonly string[]): boolean {
   return values.every((value, index) => index === 0 || values[index - 1] < value)
-}
-
-export function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
 }
 
 /** Gives `undefined` for bytes that are not UTF-8. */
