@@ -14,7 +14,7 @@ import { drawnFrom, type RoundState } from '../round/state.js'
 import { recordsBehind } from './behind.js'
 
 export const transcriptFormat = 'federated-assemblies/transcript'
-export const transcriptHead = { format: z.literal(transcriptFormat), version: z.literal(1) }
+const transcriptHead = { format: z.literal(transcriptFormat), version: z.literal(1) }
 
 export const seatsSchema = list(
   z.strictObject({ name, population: count, seated: list(hex32, limits.maxSeats) }),

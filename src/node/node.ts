@@ -19,8 +19,6 @@ import { Core, livingAlone } from './state/core.js'
 import type { Platform, StartOptions } from './state/platform.js'
 import { noAssembly, statusOf } from './views/status.js'
 
-export { type Commands, readFounding } from './calls.js'
-
 /** How often a node that cannot write looks whether it can again. */
 const retryMs = 2000
 

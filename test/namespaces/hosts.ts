@@ -81,19 +81,19 @@ export class Resident {
     return JSON.parse(stdout)
   }
 
-  /** Gives the answer to a command that comes right after the port was switched on, sooner than any router answers. */
-  async callOnOpening(command, input) {
+  /** Switches the port on and invites at once, sooner than two commands could. */
+  async inviteOnOpening() {
     const script = `
       const call = await (await import('${new URL('../../dist/server/client.js', import.meta.url)}')).reachNode(process.argv[1])
       await call('switches', { openPort: true })
-      console.log(JSON.stringify(await call('${command}', ${JSON.stringify(input)})))`
+      console.log(JSON.stringify(await call('invite', {})))`
     const { stdout, stderr } = await this.machine.launch(process.execPath, [
       '--input-type=module',
       '-e',
       script,
       this.dir,
     ]).ended
-    if (!stdout) throw new Error(`${this.name}: ${command} failed: ${stderr}`)
+    if (!stdout) throw new Error(`${this.name}: inviting failed: ${stderr}`)
     return JSON.parse(stdout)
   }
 

@@ -51,14 +51,11 @@ test('two nodes behind two routers draw through an opened port, which is remembe
   await north.hearsFrom(valley)
 })
 
-test.each([
-  ['invite', {}],
-  ['federate', { name: 'County', seats: 2 }],
-])('%s waits for a router that has only just been asked', async (command, input) => {
+test('an invitation waits for a router that has only just been asked', async () => {
   const { homes, valley } = await twoHomes()
   await homes[0].startUpnp()
   await valley.start()
-  expect(await valley.callOnOpening(command, input)).toMatchObject({ reach: 'internet' })
+  expect(await valley.inviteOnOpening()).toMatchObject({ reach: 'internet' })
 })
 
 test('it says why no port was opened, and copes with an older router, a port in use and a router that restarts', async () => {

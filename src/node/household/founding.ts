@@ -1,7 +1,8 @@
 // Forming a joint assembly, inviting others to it, and dropping one that came to nothing.
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/saying.js'
-import { type AssemblyNode, type Commands, readFounding } from '../node.js'
+import { type Commands, readFounding } from '../calls.js'
+import type { AssemblyNode } from '../node.js'
 import { admitChild, type Invited, linkTo } from '../running/admission.js'
 import { withRelay } from '../running/links.js'
 import { named } from '../state/names.js'

@@ -14,7 +14,7 @@ import { type Named, nameOf } from '../state/names.js'
 
 const maxHints = 64
 
-export function withHint({ local: { hints = [] } }: Core, hint: Contact): Change {
+function withHint({ local: { hints = [] } }: Core, hint: Contact): Change {
   const others = hints.filter(({ key }) => key !== hint.key)
   return { local: { hints: [...others, hint].slice(-maxHints) } }
 }
