@@ -21,6 +21,17 @@ async function checkAgreement(programs, nodes) {
   }
 }
 
+/** A new node tells its operator whose program holds the federation back. */
+async function checkOldAreNamed({ today }, nodes) {
+  const namesOf = (assemblies) => assemblies.map(({ name }) => name).sort()
+  const old = namesOf(nodes.filter(({ program }) => program !== today))
+  for (const node of nodes.filter(({ program }) => program === today)) {
+    const { assemblies } = await node.call('status')
+    assert.deepEqual(namesOf(assemblies.filter(({ isOld }) => isOld)), old)
+    await assert.rejects(node.call('convene', { rotate: 1 / 3, byLot: true }), new RegExp(`${old[0]}.* too old`))
+  }
+}
+
 /** `cast` gives the program of each assembly. The parent comes first, and convenes. */
 export async function checkMixedTerm(programs, cast) {
   const nodes = await Promise.all(Object.entries(cast).map(([name, program]) => program.node(name).start()))
@@ -29,6 +40,7 @@ export async function checkMixedTerm(programs, cast) {
   await convener.call('convene')
   await finishRound(nodes, 1)
   await checkAgreement(programs, nodes)
+  await checkOldAreNamed(programs, nodes)
   await vacateAndFill(nodes, convener)
   await checkAgreement(programs, nodes)
 }

@@ -32,7 +32,7 @@ test('keepers are chosen and agreed to by name, a member is replaced, and the au
   await user.sees('Any 2 of them')
   await user.unfold('Choose who makes the random number')
   await user.tick('Keepers', 'Valley', false)
-  await user.sees('The seed is kept by North and South. The two of them')
+  await user.sees('The seed is kept by North and South. With only two keepers, either could see a result early')
   expect((await north.status()).round.phase).toBe('none')
   await user.inspect('convene-keepers')
   await user.press('Start the round')

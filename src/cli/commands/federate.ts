@@ -1,6 +1,6 @@
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { writeOutput } from '../terminal/files.js'
-import { note, report } from '../terminal/output.js'
+import { asArgument, note, report } from '../terminal/output.js'
 import { privateAddressLines } from './invite.js'
 
 export async function run({ name, seats, ...options }: NodeOptions & { name: string; seats: number }): Promise<void> {
@@ -11,7 +11,7 @@ export async function run({ name, seats, ...options }: NodeOptions & { name: str
     `${joint} now runs in this program, and this assembly is its child. Send the invitation privately to one other.`,
     `Joining makes it a child of ${joint} too: some of those drawn there will also sit in ${joint}, and only their`,
     'details come here. It keeps its own roster and seats, is asked before each draw, and can leave.',
-    `It works once, with \`assembly join${federated.reach === 'file' ? ' --by-file' : ''}\`. \`assembly invite --as "${joint}"\` makes another.`,
+    `It works once, with \`assembly join${federated.reach === 'file' ? ' --by-file' : ''}\`. \`assembly invite --as ${asArgument(joint)}\` makes another.`,
     ...privateAddressLines(federated),
   )
 }

@@ -35,6 +35,11 @@ export function warnings(texts: readonly Text[]): string[] {
   return texts.map((text) => `Warning: ${inEnglish(text)}`)
 }
 
+/** For a command that the reader may paste. A name that some shell would act on, even in quotes, is left for them to type. */
+export function asArgument(name: string): string {
+  return /^[\p{L}\p{N}][\p{L}\p{M}\p{N} .,:'’()/&+-]*$/u.test(name) ? `"${name}"` : 'NAME'
+}
+
 /** Columns of numbers are set to the right. */
 export function table(rows: readonly (readonly (string | number)[])[], indent = '  '): string[] {
   const cells = rows.map((row) =>

@@ -57,7 +57,7 @@ export function auditLines(report: AuditReport): string[] {
     ...section('What was checked:', stepLines),
     '',
     ...table([
-      ['Assembly', 'Population', 'Seated', 'Odds', ...(isRound ? ['Vacancies', 'Fingerprint'] : [])],
+      ['Assembly', 'Population', 'Seated', 'Odds', ...(isRound ? ['Seats given up', 'Fingerprint'] : [])],
       ...assemblies.map(({ name, population, seated, odds, vacancies = 0, key }) => [
         ...[name, population, seated.length, odds],
         ...(key ? [vacancies, fingerprint(key)] : []),

@@ -2,7 +2,7 @@ import type { Action } from '../../node/views/round-status.js'
 import type { ServedStatus, Status } from '../../node/views/status.js'
 import type { Replacing } from '../../node/views/term.js'
 import { counted, listed } from '../../phrases.js'
-import { table } from '../terminal/output.js'
+import { asArgument, table } from '../terminal/output.js'
 import { insteadOfLeavingOut, proofLines, reachLines, turnLines } from './reach.js'
 import { termsLines } from './terms.js'
 
@@ -32,7 +32,7 @@ function adviceFor(action: Action, round: Round): string[] {
     consent: ['`assembly consent` agrees to this round.'],
     abandon: ['`assembly abandon` gives the round up. The attempt stays on record.'],
     'leave-out': [
-      `To go on without ${absent}: abandon, and then \`assembly convene --leave-out "${absent}"\`${round.purpose === 'draw' ? '' : ', with --fill'}.`,
+      `To go on without ${absent}: abandon, and then \`assembly convene${round.purpose === 'draw' ? '' : ' --fill'} --leave-out ${asArgument(absent)}\`.`,
     ],
     override: ['If the others are lost for good, `assembly override` frees this assembly. The next audit says so.'],
     convene:
@@ -128,6 +128,7 @@ export function statusLines(status: ServedStatus): string[] {
           each.key === self.key ? 'this node' : reach(each.reachable),
           each.host && `run by ${each.host}`,
           each.isWitness && 'witness',
+          each.isOld && 'old program',
         ]
           .filter(Boolean)
           .join(', '),

@@ -102,9 +102,10 @@ function absentFrom({ ledger: { records } }: Actor, leftOut: Member[], sittings:
   })
 }
 
-function partByLot({ rotate }: Terms, version: Version, absent: AbsentEntry[]): string {
+function partByLot({ ledger }: Actor, { rotate }: Terms, version: Version, absent: AbsentEntry[]): string {
   ensure(rotate !== undefined && rotate < 1, 'usage', say('byLotNeedsPart'))
-  ensure(version === 2, 'usage', say('byLotNeedsUpdate'))
+  const old = [...ledger.graph.values()].filter(({ key }) => !ledger.statementOf(key)).map(({ name }) => name)
+  ensure(version === 2, 'usage', say('byLotNeedsUpdate', { names: listOf(old) }))
   ensure(absent.length === 0, 'usage', say('byLotNeedsAll', { names: listOf(absent.map(({ name }) => name)) }))
   return partToRenew(rotate)
 }
@@ -204,7 +205,7 @@ export function draft(actor: Actor, terms: Terms, freshKey: Uint8Array): { chart
 
   const fields: Fields<'charter'> = {
     ...{ number, era: highest.era, purpose, assemblies, absent, keepers, witnesses, hosts },
-    renew: terms.byLot ? partByLot(terms, version, absent) : null,
+    renew: terms.byLot ? partByLot(actor, terms, version, absent) : null,
     leftOut: leftOut.map(({ key, name }) => ({ key, name })),
     term: termOf(actor, peopled, terms),
     allow: { ...(terms.fill ? anyGuarantees : allGuarantees), ...terms.allow },

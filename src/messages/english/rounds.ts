@@ -68,9 +68,8 @@ export const rounds = {
   programTooOld: ({ names }: { names: string }) =>
     `The program of ${names} is too old to join this term. Have it updated, or leave it out, or draw everyone afresh.`,
   byLotNeedsPart: 'A rotation by lot renews a part of the seats, such as 1/3, and not a number of them.',
-  byLotNeedsUpdate:
-    'An assembly still runs an older program, which cannot rotate by lot. Have it updated, or rotate the ' +
-    'longest-serving.',
+  byLotNeedsUpdate: ({ names }: { names: string }) =>
+    `The program of ${names} is too old to rotate by lot. Have it updated, or rotate the longest-serving.`,
   byLotNeedsAll: ({ names }: { names: string }) =>
     `A rotation by lot can change any seat, so it cannot go on without ${names}. Wait for them, or rotate the ` +
     'longest-serving.',

@@ -131,8 +131,10 @@ export const selection = {
   aWitness: ({ name }: { name: string }) => `${name} (a witness)`,
   soleKeeper: ({ name }: { name: string }) => `${name} alone keeps the seed, and so could choose the result.`,
   seedKeptBy: ({ names, count, majority }: { names: string; count: number; majority: number }) =>
-    `The seed is kept by ${names}. ${count === 2 ? 'The two of them' : `Any ${majority} of them`}, acting together, ` +
-    'could see a result early and call it off.',
+    `The seed is kept by ${names}. ` +
+    (count === 2
+      ? 'With only two keepers, either could see a result early and stall the round.'
+      : `Any ${majority} of them, acting together, could see a result early and call it off.`),
   vacantWhileAbsent: ({ seats, name }: { seats: number; name: string }) =>
     `${counted(seats, 'seat stays', 'seats stay')} vacant in ${name}, which took no part in this round.`,
   vacantForLack: ({ seats, name }: { seats: number; name: string }) =>

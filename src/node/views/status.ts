@@ -28,6 +28,8 @@ export interface KnownAssembly extends Named {
   /** The assembly whose program runs it, if it is not its own. */
   host: string | null
   isWitness: boolean
+  /** As far as we have heard, its program speaks only version 1. */
+  isOld: boolean
   /** Null for one that we have no need to dial. */
   reachable: boolean | null
   /** From the sitting round, if that included it. `entered` is its own roster then, and `overlap` the people in several children. */
@@ -157,6 +159,7 @@ export function statusOf(core: Core, running: Running | undefined): Status {
     },
     host: hostName(key),
     isWitness: ledger.isWitness(key),
+    isOld: key !== core.key && !ledger.statementOf(key),
     reachable: reachability(key),
     lastRound: lastRound(key),
   }))

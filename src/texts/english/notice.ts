@@ -74,6 +74,7 @@ export const noticeTexts = {
     `${listOf(names)} each put in a secret part of the random number, or seed. They are called its keepers.`,
   majority: (count: number): string =>
     `None could choose the result alone. Any ${formatNumber(count)} of them, acting together, could have seen it early and called it off.`,
+  eitherKeeper: 'Neither could choose the result. With only two, either could have seen it early and stalled the draw.',
   otherKeepers: 'An earlier round had other keepers.',
   oneKeeper: (name: string): string =>
     `${isolated(name)} alone made the random number, or seed, and so could have chosen the result.`,

@@ -743,6 +743,8 @@ const noticeTexts: Texts['noticeTexts'] = {
     `${listOf(names)} haben je einen geheimen Teil zur Zufallszahl beigetragen, dem Startwert. Sie heißen seine Hüter.`,
   majority: (count) =>
     `Keiner konnte das Ergebnis allein bestimmen. Beliebige ${formatNumber(count)} von ihnen hätten es gemeinsam vorab sehen und die Auslosung abbrechen können.`,
+  eitherKeeper:
+    'Keiner konnte das Ergebnis bestimmen. Da es nur zwei waren, hätte jeder allein es vorab sehen und die Auslosung blockieren können.',
   otherKeepers: 'Eine frühere Runde hatte andere Hüter.',
   oneKeeper: (name) =>
     `${isolated(name)} hat die Zufallszahl, den Startwert, allein erzeugt und hätte das Ergebnis daher bestimmen können.`,
@@ -2098,8 +2100,8 @@ const messages: Messages = {
   programTooOld: ({ names }) =>
     `Das Programm von ${names} ist zu alt, um in dieser Amtszeit dazuzukommen. Lassen Sie es aktualisieren, machen Sie ohne es weiter oder losen Sie alle neu aus.`,
   byLotNeedsPart: 'Eine Rotation per Los erneuert einen Teil der Sitze, etwa 1/3, und keine feste Anzahl.',
-  byLotNeedsUpdate:
-    'Eine Versammlung nutzt noch ein älteres Programm, das nicht per Los rotieren kann. Lassen Sie es aktualisieren oder lassen Sie diejenigen ausscheiden, die am längsten dabei sind.',
+  byLotNeedsUpdate: ({ names }) =>
+    `Das Programm von ${names} ist zu alt, um per Los zu rotieren. Lassen Sie es aktualisieren oder lassen Sie diejenigen ausscheiden, die am längsten dabei sind.`,
   byLotNeedsAll: ({ names }) =>
     `Eine Rotation per Los kann jeden Sitz treffen und geht daher nicht ohne ${names}. Warten Sie auf sie oder lassen Sie diejenigen ausscheiden, die am längsten dabei sind.`,
   keeperLeftOut: 'Eine ausgelassene Versammlung kann kein Hüter sein.',
@@ -2845,7 +2847,7 @@ const messages: Messages = {
   aWitness: ({ name }) => `${name} (Zeuge)`,
   soleKeeper: ({ name }) => `${name} erzeugt die Zufallszahl allein und könnte daher das Ergebnis bestimmen.`,
   seedKeptBy: ({ names, count, majority }) =>
-    `Hüter des Startwerts sind ${names}. ${count === 2 ? 'Die beiden' : `Beliebige ${formatNumber(majority)} von ihnen`} könnten gemeinsam ein Ergebnis vorab sehen und die Auslosung abbrechen.`,
+    `Hüter des Startwerts sind ${names}. ${count === 2 ? 'Bei nur zwei Hütern könnte jeder allein ein Ergebnis vorab sehen und die Runde blockieren' : `Beliebige ${formatNumber(majority)} von ihnen könnten gemeinsam ein Ergebnis vorab sehen und die Auslosung abbrechen`}.`,
   vacantWhileAbsent: ({ seats, name }) =>
     `${counted(seats, 'Sitz bleibt', 'Sitze bleiben')} in ${name} frei. Diese Versammlung hat an der Runde nicht teilgenommen.`,
   vacantForLack: ({ seats, name }) =>

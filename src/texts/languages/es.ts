@@ -121,6 +121,8 @@ const noticeTexts: Texts['noticeTexts'] = {
     `${listOf(names)} aportaron cada una una parte secreta del número aleatorio, o semilla. Se las llama sus custodios.`,
   majority: (count) =>
     `Ninguna podía elegir el resultado por sí sola. ${formatNumber(count)} cualesquiera de ellas, de común acuerdo, podrían haberlo visto antes de tiempo y haberlo anulado.`,
+  eitherKeeper:
+    'Ninguna podía elegir el resultado. Al ser solo dos, cualquiera de ellas podría haberlo visto antes de tiempo y haber bloqueado el sorteo.',
   otherKeepers: 'Una ronda anterior tuvo otros custodios.',
   oneKeeper: (name) =>
     `${isolated(name)} generó por sí sola el número aleatorio, o semilla, así que podría haber elegido el resultado.`,
@@ -2060,8 +2062,8 @@ const messages: Messages = {
   programTooOld: ({ names }) =>
     `El programa de ${names} es demasiado antiguo para sumarse a este mandato. Pida que lo actualicen, siga sin esa asamblea o sortee todo de nuevo.`,
   byLotNeedsPart: 'Una rotación por sorteo renueva una parte de las plazas, como 1/3, y no un número de ellas.',
-  byLotNeedsUpdate:
-    'Una asamblea usa todavía un programa anterior, que no puede rotar por sorteo. Pida que lo actualicen, o rote a quienes llevan más tiempo.',
+  byLotNeedsUpdate: ({ names }) =>
+    `El programa de ${names} es demasiado antiguo para rotar por sorteo. Pida que lo actualicen, o rote a quienes llevan más tiempo.`,
   byLotNeedsAll: ({ names }) =>
     `Una rotación por sorteo puede cambiar cualquier plaza, así que no puede seguir sin ${names}. Espere, o rote a quienes llevan más tiempo.`,
   keeperLeftOut: 'Una asamblea que queda fuera no puede ser custodio.',
@@ -2758,7 +2760,7 @@ const messages: Messages = {
   aWitness: ({ name }) => `${name} (testigo)`,
   soleKeeper: ({ name }) => `${name} genera por sí sola el número aleatorio, así que podría elegir el resultado.`,
   seedKeptBy: ({ names, count, majority }) =>
-    `Custodian la semilla ${names}. ${count === 2 ? 'Las dos' : `${formatNumber(majority)} cualesquiera de ellas`}, de común acuerdo, podrían ver un resultado antes de tiempo y anularlo.`,
+    `Custodian la semilla ${names}. ${count === 2 ? 'Al ser solo dos, cualquiera de ellas podría ver un resultado antes de tiempo y bloquear la ronda' : `${formatNumber(majority)} cualesquiera de ellas, de común acuerdo, podrían ver un resultado antes de tiempo y anularlo`}.`,
   vacantWhileAbsent: ({ seats, name }) =>
     `${counted(seats, 'plaza sigue vacante', 'plazas siguen vacantes')} en ${name}, que no participó en esta ronda.`,
   vacantForLack: ({ seats, name }) =>

@@ -688,6 +688,8 @@ const noticeTexts: Texts['noticeTexts'] = {
     `${listOf(names)} ont chacune apporté une partie secrète du nombre aléatoire, ou graine. On les appelle ses gardiens.`,
   majority: (count) =>
     `Aucune ne pouvait choisir seule le résultat. En s’entendant, ${formatNumber(count)} d’entre elles, n’importe lesquelles, auraient pu le voir à l’avance et l’annuler.`,
+  eitherKeeper:
+    'Aucune ne pouvait choisir le résultat. Comme elles n’étaient que deux, chacune aurait pu le voir à l’avance et bloquer le tirage.',
   otherKeepers: 'Un tour précédent avait d’autres gardiens.',
   oneKeeper: (name) =>
     `${isolated(name)} a produit seule le nombre aléatoire, ou graine, et aurait donc pu choisir le résultat.`,
@@ -2148,8 +2150,8 @@ const messages: Messages = {
     `Le programme ${de(names)} est trop ancien pour rejoindre ce mandat. Faites-le mettre à jour, continuez sans lui, ou tirez au sort tous les sièges.`,
   byLotNeedsPart:
     'Un renouvellement par tirage au sort porte sur une fraction des sièges, comme 1/3, et non sur un nombre de sièges.',
-  byLotNeedsUpdate:
-    'Une assemblée utilise encore un ancien programme, qui ne sait pas désigner les départs par le sort. Faites-le mettre à jour, ou renouvelez les membres les plus anciens.',
+  byLotNeedsUpdate: ({ names }) =>
+    `Le programme de ${names} est trop ancien pour désigner les départs par le sort. Faites-le mettre à jour, ou renouvelez les membres les plus anciens.`,
   byLotNeedsAll: ({ names }) =>
     `Un renouvellement par tirage au sort peut toucher n’importe quel siège, et ne peut donc pas se faire sans ${names}. Attendez leur retour, ou renouvelez les membres les plus anciens.`,
   keeperLeftOut: 'Une assemblée laissée de côté ne peut pas faire partie des gardiens.',
@@ -2872,7 +2874,7 @@ const messages: Messages = {
   aWitness: ({ name }) => `${name} (témoin)`,
   soleKeeper: ({ name }) => `${name} produit seule le nombre aléatoire, et pourrait donc choisir le résultat.`,
   seedKeptBy: ({ names, count, majority }) =>
-    `La graine est gardée par ${names}. En s’entendant, ${count === 2 ? 'les deux' : `${formatNumber(majority)} d’entre elles, n’importe lesquelles,`} pourraient voir un résultat à l’avance et l’annuler.`,
+    `La graine est gardée par ${names}. ${count === 2 ? 'Comme elles ne sont que deux, chacune pourrait voir un résultat à l’avance et bloquer le tour' : `En s’entendant, ${formatNumber(majority)} d’entre elles, n’importe lesquelles, pourraient voir un résultat à l’avance et l’annuler`}.`,
   vacantWhileAbsent: ({ seats, name }) =>
     `${counted(seats, 'siège reste vacant', 'sièges restent vacants')} dans ${name}, qui n’a pas participé à ce tour.`,
   vacantForLack: ({ seats, name }) =>

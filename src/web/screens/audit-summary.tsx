@@ -76,7 +76,7 @@ function whence(report: AuditReport, { seed, majority = 1 }: Summary): Paragraph
   return [
     ...(names.length === 1
       ? [noticeTexts.oneKeeper(names[0])]
-      : [noticeTexts.keepers(names), noticeTexts.majority(majority)]),
+      : [noticeTexts.keepers(names), names.length === 2 ? noticeTexts.eitherKeeper : noticeTexts.majority(majority)]),
     hasDoubt(report, 'keepers-changed') && noticeTexts.otherKeepers,
   ]
 }
