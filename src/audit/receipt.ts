@@ -3,7 +3,7 @@
 
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 import { base32crockford } from '@scure/base'
-import { openingOf, ticketFromOpening, withCheck } from '../crypto/tickets.js'
+import { checkedOpenings, openingOf, ticketFromOpening, withCheck } from '../crypto/tickets.js'
 import { ensure } from '../errors.js'
 import { say } from '../messages/saying.js'
 
@@ -38,9 +38,16 @@ function codeOf(opening: Uint8Array, identifier: string): string {
 }
 
 /** A draw of version 1 keeps the form with no check, since the pages that were published for it read no other. */
+export function receiptsFor(roundKey: Uint8Array, identifiers: readonly string[], version: number): string[] {
+  if (version === 1) return identifiers.map((each) => `${escaped(each)}/${bytesToHex(openingOf(roundKey, each))}`)
+  // A code ends on a whole letter, so all can be encoded at once.
+  const codes = base32crockford.encode(checkedOpenings(roundKey, identifiers))
+  const length = codes.length / identifiers.length
+  return identifiers.map((each, place) => `${escaped(each)}/${codes.slice(length * place, length * (place + 1))}`)
+}
+
 export function receiptFor(roundKey: Uint8Array, identifier: string, version = 1): string {
-  const opening = openingOf(roundKey, identifier)
-  return `${escaped(identifier)}/${version === 1 ? bytesToHex(opening) : codeOf(opening, identifier)}`
+  return receiptsFor(roundKey, [identifier], version)[0]
 }
 
 function partsOf(text: string): Parts {

@@ -64,11 +64,14 @@ export class ShortHash {
 }
 
 let scratch = new Uint8Array(256)
+let scratchViews: Uint8Array[] = []
 
 /** What it gives is overwritten by its next call. */
 export function scratchUtf8(text: string): Uint8Array {
-  if (scratch.length < 3 * text.length) scratch = new Uint8Array(3 * text.length)
-  return scratch.subarray(0, encoder.encodeInto(text, scratch).written)
+  if (scratch.length < 3 * text.length) [scratch, scratchViews] = [new Uint8Array(3 * text.length), []]
+  const { written } = encoder.encodeInto(text, scratch)
+  scratchViews[written] ??= scratch.subarray(0, written)
+  return scratchViews[written]
 }
 
 /** In a browser the library's own is better, since it hashes an HMAC's key only once. */

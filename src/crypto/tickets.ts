@@ -8,7 +8,12 @@ const [openingDomain, ticketDomain, receiptDomain] = ['opening', 'ticket', 'rece
 
 /** A whole roster is worked through under one key, which is prepared once. */
 let latest = { roundKey: new Uint8Array(), keyed: hmac.create(shortSha256, new Uint8Array()) }
-const reused = { hmac: latest.keyed.clone(), hash: new ShortHash(), opening: new Uint8Array(32) }
+const reused = {
+  hmac: latest.keyed.clone(),
+  hash: new ShortHash(),
+  opening: new Uint8Array(32),
+  check: new Uint8Array(32),
+}
 
 /** As `derive(roundKey, 'opening', identifier)`. */
 function writeOpening(roundKey: Uint8Array, identifier: Uint8Array, opening: Uint8Array): Uint8Array {
@@ -38,13 +43,29 @@ export function ticketOf(roundKey: Uint8Array, identifier: string): string {
   return hashing(ticketDomain, writeOpening(roundKey, bytes, reused.opening), bytes).hex()
 }
 
-/** The opening, and then three bytes of a hash that show up a typo in it or in the identifier. */
+/** An opening, and then three bytes of a hash that show up a typo in it or in the identifier. */
+const checkedLength = 35
+
+function writeChecked(opening: Uint8Array, identifier: Uint8Array, out: Uint8Array, start: number): void {
+  hashing(receiptDomain, opening, identifier).digestInto(reused.check)
+  out.set(opening, start)
+  for (let at = opening.length; at < checkedLength; at++) out[start + at] = reused.check[at - opening.length]
+}
+
 export function withCheck(opening: Uint8Array, identifier: string): Uint8Array {
-  const checked = new Uint8Array(opening.length + 3)
-  hashing(receiptDomain, opening, scratchUtf8(identifier)).digestInto(reused.opening)
-  checked.set(opening)
-  checked.set(reused.opening.subarray(0, 3), opening.length)
+  const checked = new Uint8Array(checkedLength)
+  writeChecked(opening, scratchUtf8(identifier), checked, 0)
   return checked
+}
+
+/** Each one's opening with its check, end to end. */
+export function checkedOpenings(roundKey: Uint8Array, identifiers: readonly string[]): Uint8Array {
+  const all = new Uint8Array(checkedLength * identifiers.length)
+  identifiers.forEach((identifier, place) => {
+    const bytes = scratchUtf8(identifier)
+    writeChecked(writeOpening(roundKey, bytes, reused.opening), bytes, all, checkedLength * place)
+  })
+  return all
 }
 
 export function hashRoundKey(roundKey: Uint8Array): string {

@@ -3,7 +3,7 @@
 import { bytesToHex, hexToBytes, randomBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import { readTranscript } from '../audit/audit.js'
-import { receiptFor } from '../audit/receipt.js'
+import { receiptsFor } from '../audit/receipt.js'
 import { Steps } from '../audit/report.js'
 import {
   basisAfter,
@@ -251,12 +251,16 @@ export function drawSealedFile(
   return { ...drawn, people, seedText }
 }
 
+const peopleAtOnce = 128
+
 export function* eachReceipt({ key, people, version }: AnySealedFile): Generator<Receipt> {
   const roundKey = hexToBytes(key)
   const scope = hashRoundKey(roundKey)
-  for (const person of people) {
-    const { id, name, email, phone } = person
-    yield { id, name, email, phone, receipt: receiptFor(roundKey, identifierOf(scope, person), version) }
+  for (let start = 0; start < people.length; start += peopleAtOnce) {
+    const some = people.slice(start, start + peopleAtOnce)
+    const identifiers = some.map((person) => identifierOf(scope, person))
+    const receipts = receiptsFor(roundKey, identifiers, version)
+    yield* some.map(({ id, name, email, phone }, place) => ({ id, name, email, phone, receipt: receipts[place] }))
   }
 }
 

@@ -1,5 +1,5 @@
-import { createReadStream, existsSync } from 'node:fs'
-import { open, readFile, rename, rm, stat, writeFile } from 'node:fs/promises'
+import { createReadStream, existsSync, writeFileSync } from 'node:fs'
+import { type FileHandle, open, readFile, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { AssemblyError, ensure, messageOf } from '../../errors.js'
 import { limits, withinLimit } from '../../records/limits.js'
 import { csvLines, toCsv } from '../../roster/files/csv-out.js'
@@ -59,10 +59,18 @@ export function refuseToOverwrite(path: string, force: boolean | undefined): voi
   )
 }
 
+type Contents = string | Uint8Array | Pieces | Iterable<string>
+
+/** Handing each of thousands of pieces to another thread, and waiting for it, takes longer than writing them. */
+async function writeEach(file: FileHandle, contents: Contents): Promise<void> {
+  const pieces = typeof contents === 'string' || contents instanceof Uint8Array ? [contents] : contents
+  for await (const piece of pieces) writeFileSync(file.fd, piece)
+}
+
 /** Writes the whole file or none of it. A private one can be read by its owner alone. */
 export async function writeOutput(
   path: string,
-  contents: string | Uint8Array | Pieces | Iterable<string>,
+  contents: Contents,
   { isPrivate = false, mode }: { isPrivate?: boolean; mode?: number } = {},
 ): Promise<void> {
   const partial = `${path}.${process.pid}.part`
@@ -70,7 +78,7 @@ export async function writeOutput(
     // A device or a pipe must be written to, not replaced.
     if (existsSync(path) && !(await stat(path)).isFile()) return await writeFile(path, contents)
     const file = await open(partial, 'w', isPrivate ? 0o600 : 0o666)
-    await writeFile(file, contents)
+    await writeEach(file, contents)
       .then(() => (mode === undefined ? undefined : file.chmod(mode).catch(() => {})))
       .then(() => file.sync())
       .finally(() => file.close())

@@ -21,6 +21,7 @@ export function unguard(cell: string): string {
 }
 
 function writeCell(cell: string): string {
+  if (cell === '') return cell
   const text = AT_RISK.test(cell) ? `'${cell}` : cell
   // Semicolons and tabs are quoted too: a spreadsheet that splits on them would start a new, unguarded cell there.
   return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text
