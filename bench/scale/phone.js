@@ -8,14 +8,23 @@ import { membersFile } from './members.js'
 import { count, seconds, timed } from './tools.js'
 
 const laptops = 4
+const factor = 4
 const runningMs = 4
 
-/**
- * Chromium's own throttle slows only a page's main thread, and the node is in a worker. So the processes of this
- * browser are stopped for all but one part in `factor` of the time. Gives a function that ends that.
- */
-async function slowDown(browser, factor) {
-  const { processInfo } = await (await browser.newBrowserCDPSession()).send('SystemInfo.getProcessInfo')
+// Each way to slow the phone gives a function that ends it.
+const atFullSpeed = async () => async () => {}
+
+/** Chromium's own throttle. It slows the page's main thread, but not the worker that runs the node. */
+async function throttled(page) {
+  const session = await page.context().newCDPSession(page)
+  await session.send('Emulation.setCPUThrottlingRate', { rate: factor })
+  return () => session.send('Emulation.setCPUThrottlingRate', { rate: 1 })
+}
+
+/** Every process of the browser is stopped for all but one part in `factor` of the time. */
+async function stopping(page) {
+  const session = await page.context().browser().newBrowserCDPSession()
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo')
   const signal = (name) => {
     for (const { id } of processInfo) {
       try {
@@ -26,7 +35,7 @@ async function slowDown(browser, factor) {
     }
   }
   process.prependOnceListener('exit', () => signal('SIGCONT'))
-  let isOn = factor > 1
+  let isOn = true
   const cycling = (async () => {
     // A late timer lets the browser run for longer, which the next stop makes up for.
     while (isOn) {
@@ -52,7 +61,7 @@ function watchForFreezes() {
   }, 10)
 }
 
-async function roundWithPhone(people, factor) {
+async function roundWithPhone(people, slowDown) {
   const own = people / 50
   // The laptops stand for other machines, so they take no processor from the phone.
   const options = { first: own, listen: '/ip4/127.0.0.1/tcp/0/ws', yields: true }
@@ -75,7 +84,7 @@ async function roundWithPhone(people, factor) {
   await visit('Round')
 
   await page.evaluate(watchForFreezes)
-  const speedUp = await slowDown(browser, factor)
+  const speedUp = await slowDown(page)
   const onPhone = async () => {
     await press('I consent')
     await visit('See who was drawn')
@@ -93,10 +102,15 @@ async function roundWithPhone(people, factor) {
 
 export async function measure(share) {
   const people = 100_000 * share
-  const work = `A phone slowed four times, in a round of ${count(people)} people`
-  if (process.platform === 'win32')
-    return [{ work, result: 'not measured: Windows cannot stop a process', baseline: '' }]
+  const baseline = `at full speed: ${await roundWithPhone(people, atFullSpeed)}`
+  const row = (how, result) => ({ work: `A phone in a round of ${count(people)} people, ${how}`, result, baseline })
   return [
-    { work, result: await roundWithPhone(people, 4), baseline: `at full speed: ${await roundWithPhone(people, 1)}` },
+    row("slowed four times by Chromium's throttle", await roundWithPhone(people, throttled)),
+    row(
+      'stopped for three parts in four of the time',
+      process.platform === 'win32'
+        ? 'not measured: Windows cannot stop a process'
+        : await roundWithPhone(people, stopping),
+    ),
   ]
 }
