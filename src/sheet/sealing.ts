@@ -49,12 +49,21 @@ export const format = 'federated-assemblies/sealed'
 const words = z.optional(z.string())
 export const personFields = { id: z.string(), name: words, email: words, phone: words, shared: words }
 
+/** What the schema asks of a person, in a tenth of its time. */
+function isPerson(value: unknown): boolean {
+  if (!isObject(value) || typeof value.id !== 'string') return false
+  for (const key in value) {
+    if (!Object.hasOwn(personFields, key) || (typeof value[key] !== 'string' && value[key] !== undefined)) return false
+  }
+  return true
+}
+
 function sealedFileSchema(version: 1 | 2): z.ZodMiniType<SealedFile> {
   return z.strictObject({
     format: z.literal(format),
     version: z.literal(version),
     key: hex32,
-    people: longList(z.strictObject(personFields), limits.maxRoundTickets),
+    people: longList(z.strictObject(personFields), limits.maxRoundTickets, (some) => some.every(isPerson)),
     seal: z.union(sealSchemas[version]),
     fingerprint: hex32,
     before: z.nullable(sealedSchemas[version]),
@@ -74,6 +83,13 @@ export interface SealedFile<Draw = DrawSeal, Fill = FillSeal, Member = Person> {
 
 /** Of a federation, or of a panel. */
 export type AnySealedFile = SealedFile<{ source?: Source | null }, { source?: Source | null }>
+
+const peopleAtOnce = 128
+
+/** Each step over a million people is quicker when it is done for many of them before the next. */
+function* inBatches(people: Person[]): Generator<Person[]> {
+  for (let start = 0; start < people.length; start += peopleAtOnce) yield people.slice(start, start + peopleAtOnce)
+}
 
 function ticketsUnder(key: string): (person: Person) => string {
   const roundKey = hexToBytes(key)
@@ -242,22 +258,19 @@ export function drawSealedFile(
   const entered = new Checklist(population.members)
   const people = new Map<string, Person>()
   const ticketFor = ticketsUnder(file.key)
-  for (const person of file.people) {
-    const ticket = ticketFor(person)
-    entered.tick(ticket)
-    if (named.has(ticket)) people.set(ticket, person)
+  for (const some of inBatches(file.people)) {
+    const tickets = some.map(ticketFor)
+    entered.tick(tickets)
+    for (const [place, ticket] of tickets.entries()) if (named.has(ticket)) people.set(ticket, some[place])
   }
   ensure(entered.isDone, 'fingerprint-mismatch', say('sealedPeopleChanged', { file: say('theSealedFile') }))
   return { ...drawn, people, seedText }
 }
 
-const peopleAtOnce = 128
-
 export function* eachReceipt({ key, people, version }: AnySealedFile): Generator<Receipt> {
   const roundKey = hexToBytes(key)
   const scope = hashRoundKey(roundKey)
-  for (let start = 0; start < people.length; start += peopleAtOnce) {
-    const some = people.slice(start, start + peopleAtOnce)
+  for (const some of inBatches(people)) {
     const identifiers = some.map((person) => identifierOf(scope, person))
     const receipts = receiptsFor(roundKey, identifiers, version)
     yield* some.map(({ id, name, email, phone }, place) => ({ id, name, email, phone, receipt: receipts[place] }))

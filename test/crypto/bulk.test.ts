@@ -1,9 +1,11 @@
 // What is quick for a million must give what the plain way gives.
 import { createHash, createHmac } from 'node:crypto'
+import { readFileSync } from 'node:fs'
 import canonicalize from 'canonicalize'
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
 import * as z from 'zod/mini'
+import { readReceipt } from '../../src/audit/receipt.js'
 import { canonical, measureValue } from '../../src/crypto/hash.js'
 import { jsonPieces } from '../../src/crypto/json.js'
 import * as laptop from '../../src/crypto/tickets.js'
@@ -12,6 +14,7 @@ import { classify } from '../../src/selection/census/classes.js'
 import { sortedTexts, textOrder } from '../../src/selection/census/text-order.js'
 import { Checklist } from '../../src/sheet/checklist.js'
 import { eachReceiptRow, receiptRowsWithChances } from '../../src/sheet/receipts.js'
+import { personFields, readSealedFile, sealedReceipts } from '../../src/sheet/sealing.js'
 
 vi.resetModules()
 vi.doMock('../../src/crypto/native.js', () => ({ native: undefined }))
@@ -128,13 +131,41 @@ test.each([0, 1, 512, 1030])('%i receipts give the same rows in batches', (lengt
   expect([...eachReceiptRow(receipts)]).toEqual(receiptRowsWithChances(receipts))
 })
 
+const sealed = JSON.parse(readFileSync(new URL('../fixtures/v2/sealed/sealed.json', import.meta.url), 'utf8'))
+
+test("a sealed file's people are refused where their schema refuses them", () => {
+  const values = [null, 7, '', 'x', [], {}, undefined]
+  const keys = [...Object.keys(personFields), 'other', 'toString', '__proto__']
+  const people = [...values, ...keys.flatMap((key) => values.map((value) => ({ id: 'a', [key]: value })))]
+  const verdicts = people.map((person) => {
+    const read = () => readSealedFile({ ...sealed, people: [{ id: 'b' }, person] }, 'It')
+    const isGood = z.strictObject(personFields).safeParse(person).success
+    if (isGood) expect(read().people[1]).toEqual(person)
+    else expect(read).toThrow('people.1')
+    return isGood
+  })
+  expect(new Set(verdicts).size).toBe(2)
+})
+
+test.each([0, 1, 128, 300])('each of %i people gets a receipt that opens their own ticket', (length) => {
+  const people = Array.from({ length }, (_, at) => ({ id: `${at}`, shared: `id:${'é'.repeat(at)}` }))
+  for (const version of [1, 2]) {
+    expect(sealedReceipts({ ...sealed, version, people }).map(({ id, receipt }) => [id, readReceipt(receipt)])).toEqual(
+      people.map(({ id, shared }) => [
+        id,
+        { identifier: shared, ticket: phone.ticketOf(Buffer.from(sealed.key, 'hex'), shared) },
+      ]),
+    )
+  }
+})
+
 test('a checklist is done only once each of its own tickets has been met', () => {
   const all = Array.from({ length: 600 }, (_, at) => sha256('x', `${at}`).digest('hex'))
   for (const missing of all.slice(0, 30)) {
     const checklist = new Checklist([all.slice(0, 10), all.slice(10, 255)])
-    for (const ticket of all) checklist.tick(ticket === missing ? `${ticket.slice(0, -1)}x` : ticket)
+    checklist.tick(all.map((ticket) => (ticket === missing ? `${ticket.slice(0, -1)}x` : ticket)))
     expect(checklist.isDone).toBe(false)
-    checklist.tick(missing)
+    checklist.tick([missing])
     expect(checklist.isDone).toBe(true)
   }
 })
