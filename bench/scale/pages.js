@@ -4,14 +4,23 @@ import { auditorFile } from '../../dist/node/audit-page.js'
 import { listen } from '../../dist/server/listen.js'
 import { createPages, readPage } from '../../dist/server/pages.js'
 import { openBrowser } from './browser.js'
-import { count } from './tools.js'
+import { count, until } from './tools.js'
 
 async function sizeOf(names) {
   const files = await Promise.all([...names].map(readPage))
   return `${count(files.reduce((sum, file) => sum + gzipSync(file).length, 0) / 1000)} kB gzipped`
 }
 
-async function firstLoad(browser, locale) {
+async function setUpAssembly(page) {
+  await page.getByLabel('Name', { exact: true }).fill('Phone')
+  await page.getByLabel('Seats', { exact: true }).fill('20')
+  await page.getByRole('button', { name: 'Create the assembly' }).click()
+  await until(() =>
+    page.evaluate(async () => (await navigator.serviceWorker.ready).active.scriptURL.includes('assembly')),
+  )
+}
+
+async function firstLoad(browser, locale, goOn) {
   const [pages, fetched] = [createPages('app'), new Set()]
   const noting = (request) => {
     fetched.add(new URL(request.url).pathname.slice(1) || 'index.html')
@@ -22,6 +31,7 @@ async function firstLoad(browser, locale) {
   await page.goto(`http://127.0.0.1:${port}/`)
   await page.locator(`html[lang="${locale}"] form`).first().waitFor()
   await page.evaluate(() => navigator.serviceWorker.ready)
+  await goOn?.(page)
   return sizeOf(fetched)
 }
 
@@ -33,6 +43,8 @@ export async function measure(share) {
     const result = await firstLoad(browser, locale)
     rows.push({ work: `The phone app's first load, language ${locale}`, result, baseline: 'the first release: 380 kB' })
   }
+  const result = await firstLoad(browser, 'en', setUpAssembly)
+  rows.push({ work: 'The same in English, once it runs an assembly', result, baseline: 'the first release: 380 kB' })
   await browser.close()
   return [
     ...rows,
