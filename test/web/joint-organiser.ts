@@ -48,6 +48,12 @@ export class Organiser extends Visitor {
     return this.page.locator(`nav a[href="#/${route}"]`).click()
   }
 
+  /** Two of its cards are fetched late. They move the rest, and a click that then misses would be counted. */
+  async openLinks() {
+    await this.goTo('links')
+    for (const title of [texts.householdTexts.federate, texts.byFileTexts.title]) await this.card(title).waitFor()
+  }
+
   /** With PICTURES set to a folder, a picture of what is between the top of `from` and the foot of `to`. */
   async picture(name, from, to = from, width = 640) {
     if (!process.env.PICTURES) return
@@ -74,7 +80,7 @@ export class Organiser extends Visitor {
   /** Gives the message that invites the other. */
   async form() {
     const words = texts.householdTexts
-    await this.goTo('links')
+    await this.openLinks()
     await this.field(words.name.label).fill('Valley')
     await this.press(words.federate)
     const message = await this.field(words.messageLabel).inputValue()
@@ -84,7 +90,7 @@ export class Organiser extends Visitor {
   }
 
   async paste(message) {
-    await this.goTo('links')
+    await this.openLinks()
     await this.field(texts.joinTexts.field).fill(message)
     await this.picture('join', this.card(texts.joinTexts.title))
     await this.press(texts.joinTexts.submit)

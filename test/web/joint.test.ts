@@ -40,6 +40,13 @@ async function seeAndAudit(north, south) {
 test('two laptops form a joint assembly, draw it and hand it over, and the dashboard outlasts a restart', async () => {
   const browser = await openBrowser()
   const [north, south] = await Promise.all([onLaptop(browser), onLaptop(browser)])
+  // The page may see its new assembly in a status before it is told that it was made. That must cost no screen.
+  await north.page.route('**/api/init', async (route) => {
+    const response = await route.fetch()
+    await north.page.locator('nav a[href="#/links"]').waitFor()
+    await north.page.waitForFunction((title) => !document.title.startsWith(title), texts.welcomeTexts.title)
+    await route.fulfill({ response })
+  })
   await Promise.all([north.setUp('North'), south.setUp('South')])
   const message = await north.form()
   await north.picture('invite', north.card('Valley'), north.button(texts.words.copy))
@@ -82,7 +89,7 @@ test('a phone hosts a joint assembly through the relay of a laptop, and still ha
   const [browser, laptop] = await Promise.all([openBrowser(), startLaptop('--phones')])
   const south = await Organiser.begin(browser, 'laptop', await laptop.dashboard())
   await south.setUp('South')
-  await south.goTo('links')
+  await south.openLinks()
   await south.unfold(inviteTexts.relay)
   await south.press(inviteTexts.makeRelay)
   const north = await Organiser.begin(browser, 'phone', await south.field(inviteTexts.link).inputValue())

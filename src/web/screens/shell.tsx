@@ -4,7 +4,7 @@ import { useEffect, useState } from 'preact/hooks'
 import { AssemblyError } from '../../errors.js'
 import type { Call } from '../../node/calls.js'
 import type { ServedStatus } from '../../node/views/status.js'
-import { go, hrefOf, type Route, useAddress } from '../address-bar.js'
+import { hrefOf, type Route, useAddress } from '../address-bar.js'
 import { runJob } from '../jobs.js'
 import { Button } from '../parts/actions.js'
 import { announce, Frame, More, Page } from '../parts/frame.js'
@@ -96,10 +96,7 @@ export function Shell({ device }: { device: Device }): VNode {
   const { status, error, call } = useStatus(device)
   // Whoever has just set up an assembly in answer to an invitation need not be asked whether to join.
   const [answered, setAnswered] = useState<string | null>(null)
-  const onCreate = (): void => {
-    setAnswered(invitation)
-    go('members')
-  }
+  const onCreate = (): void => setAnswered(invitation)
   const tool = route === 'audit' ? <Audit run={runJob} /> : route === 'draw' ? <SheetDraw /> : undefined
   const footer = <Footer hasAssembly={Boolean(status?.self)} />
   const isStored = device.kind === 'browser' && Boolean(status?.self)

@@ -2,7 +2,7 @@
 import type { VNode } from 'preact'
 import type { Call } from '../../node/calls.js'
 import { limits } from '../../records/limits.js'
-import { hrefOf } from '../address-bar.js'
+import { go, hrefOf } from '../address-bar.js'
 import { type Entered, Form } from '../parts/actions.js'
 import { Field } from '../parts/fields.js'
 import { Card, More, Page } from '../parts/frame.js'
@@ -55,6 +55,8 @@ interface Props {
 
 export function Welcome({ device, call, invitation, onCreate }: Props): VNode {
   const create = async (entered: Entered): Promise<void> => {
+    // A status may show the assembly before this is answered, and must not open another screen first.
+    go('members')
     await device.call('init', assemblyFrom(entered))
     turnFirstSwitches(device, entered)
     onCreate()
