@@ -3,8 +3,9 @@ import { openBox } from '../crypto/box.js'
 import { derive } from '../crypto/hash.js'
 import type { Identity } from '../crypto/signature.js'
 import { hashRoundKey, ticketOf } from '../crypto/tickets.js'
-import type { Charter, Signed } from '../records/kinds.js'
+import type { Charter } from '../records/kinds.js'
 import { idOf } from '../records/signing.js'
+import { once } from '../round/verdicts.js'
 import { sortedTexts } from '../selection/census/text-order.js'
 import type { Ledger } from './intake/ledger.js'
 
@@ -29,7 +30,7 @@ export function entropyFor(identity: Identity, charter: Charter): Uint8Array {
   return derive(identity.secret, 'round-entropy', idOf(charter))
 }
 
-const opened = new WeakMap<Identity, WeakMap<Signed, Uint8Array | undefined>>()
+const openOnce = once<Uint8Array | undefined>()
 
 /** The round key, if the convener has sent us the one that the charter commits to. */
 export function roundKeyOf(
@@ -37,14 +38,11 @@ export function roundKeyOf(
   charter: Charter,
 ): Uint8Array | undefined {
   const position = charter.assemblies.findIndex(({ key }) => key === identity.key)
-  const known = opened.get(identity) ?? new WeakMap<Signed, Uint8Array | undefined>()
-  opened.set(identity, known)
   return ledger.records
     .inRound(charter, 'key', charter.author)
-    .map((record) => {
-      if (!known.has(record)) known.set(record, openBox(identity, `key/${idOf(charter)}`, record.boxes[position] ?? ''))
-      return known.get(record)
-    })
+    .map((record) =>
+      openOnce(record, identity.key, () => openBox(identity, `key/${idOf(charter)}`, record.boxes[position] ?? '')),
+    )
     .find((key) => key?.length === 32 && hashRoundKey(key) === charter.keyHash)
 }
 

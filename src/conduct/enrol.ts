@@ -49,7 +49,7 @@ function flawIn(
     throw error
   }
   // Its keepers could neither finish nor refuse it, and no charter of version 1 could replace it.
-  const old = charter.version === 2 && charter.keepers.find((key) => !ledger.statementOf(key))
+  const old = charter.version === 2 && charter.keepers.find((key) => ledger.isOld(key))
   if (old) {
     return new AssemblyError('charter-invalid', say('keeperTooOld', { name: nameIn(charter, old) }))
   }

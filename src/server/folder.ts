@@ -35,10 +35,15 @@ function noteIn(dir: string): string {
   return join(dir, 'api.json')
 }
 
+/** Whole or not at all, and for its owner's eyes only. */
+function writePrivately(path: string, value: object): void {
+  writeFileSync(`${path}.new`, JSON.stringify(value), { mode: 0o600 })
+  renameSync(`${path}.new`, path)
+}
+
 export function writeNote(dir: string, note: ApiNote): void {
   try {
-    writeFileSync(`${noteIn(dir)}.new`, JSON.stringify(note), { mode: 0o600 })
-    renameSync(`${noteIn(dir)}.new`, noteIn(dir))
+    writePrivately(noteIn(dir), note)
   } catch (cause) {
     throw new AssemblyError(
       'store-unwritable',
@@ -85,7 +90,5 @@ export function recallAddress(dir: string): DashboardAddress | undefined {
 }
 
 export function rememberAddress(dir: string, address: DashboardAddress): void {
-  const path = join(dir, 'dashboard.json')
-  writeFileSync(`${path}.new`, JSON.stringify(address), { mode: 0o600 })
-  renameSync(`${path}.new`, path)
+  writePrivately(join(dir, 'dashboard.json'), address)
 }

@@ -35,11 +35,11 @@ function pageAt(url: string): string {
   return page.origin + page.pathname
 }
 
-function addressesOf(port: number, listening: string | undefined, known: Interface[]): string[] {
+function addressesOf(port: number, listening: string | undefined, known?: Interface[]): string[] {
   const hosts =
     listening && !['0.0.0.0', '::'].includes(listening)
       ? [listening]
-      : outwardHosts(known.filter(({ host }) => !isIPv6(host)))
+      : outwardHosts((known ?? interfaces()).filter(({ host }) => !isIPv6(host)))
   return hosts.map((host) => `http://${isIPv6(host) ? `[${host}]` : host}:${port}/`)
 }
 
@@ -47,7 +47,7 @@ function addressesOf(port: number, listening: string | undefined, known: Interfa
  * A `page` that was given may be on a static host, which has the app and nothing of this node. Only a proxy needs the
  * port to listen on a certain `host`, so that tells the two apart with no request to either.
  */
-export function accessTo(port: number | undefined, page?: string, host?: string, known = interfaces()): PhoneAccess {
+export function accessTo(port: number | undefined, page?: string, host?: string, known?: Interface[]): PhoneAccess {
   if (port === undefined) return { isServing: false, pages: page ? [page] : [], ownPages: [] }
   const direct = addressesOf(port, host, known)
   return { isServing: true, pages: page ? [page] : direct, ownPages: page && host ? [page] : direct }

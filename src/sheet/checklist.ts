@@ -29,6 +29,7 @@ export class Checklist {
   /** Each step is taken for all of them before the next, so that the processor fetches their memory side by side. */
   tick(tickets: string[]): void {
     const firsts = tickets.map((ticket) => this.#startOf(ticket)).map((start) => this.#first[start] - 1)
+    // No ticket is empty. Its length is read only to have it fetched.
     const areListed = firsts.map((place) => place >= 0 && this.#tickets[place].length > 0)
     tickets.forEach((ticket, at) => {
       let place = areListed[at] ? firsts[at] : -1

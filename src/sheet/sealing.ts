@@ -49,7 +49,7 @@ export const format = 'federated-assemblies/sealed'
 const words = z.optional(z.string())
 export const personFields = { id: z.string(), name: words, email: words, phone: words, shared: words }
 
-/** What the schema asks of a person, in a tenth of its time. */
+/** What the schema asks of a person, without the copy that it makes of each. */
 function isPerson(value: unknown): boolean {
   if (!isObject(value) || typeof value.id !== 'string') return false
   for (const key in value) {

@@ -74,7 +74,7 @@ function termOf({ ledger, today }: Actor, assemblies: CharterEntry[], { fill, te
 
 /** Version 1, for as long as any assembly runs a program that speaks no other. A fill cannot go back to it. */
 function versionFor({ ledger }: Actor, present: Member[], { fill }: Terms): Version {
-  const isOld = ({ key }: Member): boolean => !ledger.statementOf(key)
+  const isOld = ({ key }: Member): boolean => ledger.isOld(key)
   const { records, graph, self } = ledger
   const isMixed = [...graph.values()].some(isOld)
   const sitsByLater = present.some(({ key }) => sittingOf(records, key)?.charter.version === 2)
@@ -104,7 +104,7 @@ function absentFrom({ ledger: { records } }: Actor, leftOut: Member[], sittings:
 
 function partByLot({ ledger }: Actor, { rotate }: Terms, version: Version, absent: AbsentEntry[]): string {
   ensure(rotate !== undefined && rotate < 1, 'usage', say('byLotNeedsPart'))
-  const old = [...ledger.graph.values()].filter(({ key }) => !ledger.statementOf(key)).map(({ name }) => name)
+  const old = [...ledger.graph.values()].filter(({ key }) => ledger.isOld(key)).map(({ name }) => name)
   ensure(version === 2, 'usage', say('byLotNeedsUpdate', { names: listOf(old) }))
   ensure(absent.length === 0, 'usage', say('byLotNeedsAll', { names: listOf(absent.map(({ name }) => name)) }))
   return partToRenew(rotate)

@@ -63,6 +63,11 @@ export class Ledger {
     return this.#statements.get(key)
   }
 
+  /** As far as we have heard, its program speaks only version 1. */
+  isOld(key: string): boolean {
+    return !this.#statements.has(key)
+  }
+
   /** A witness serves a federation, and is no assembly of it. One that has people cannot be one. */
   isWitness(key: string): boolean {
     const profile = this.#profiles.get(key)

@@ -126,8 +126,9 @@ const always: Table = {
   },
 }
 
-/** These differ once it has several. */
+/** With those that differ once it has several. */
 const withHousemates: Table = {
+  ...always,
   async backup(asked) {
     const { passphrase } = asked.fields
     return typeof passphrase === 'string' ? backupInBase64(await storesIn(asked), passphrase) : alone(asked)
@@ -185,7 +186,7 @@ export async function run(home: Home, command: keyof Commands, given: unknown): 
     return queue.run(async () => (await handover()).handOver(rooms, passing, request))
   }
   const asked = { ...home, command, node: rooms.named(as), input: (isObject(given) ? fields : given) as never, fields }
-  const [table, usual] = rooms.all.length === 1 ? [always, alone] : [{ ...always, ...withHousemates }, inStep]
+  const [table, usual] = rooms.all.length === 1 ? [always, alone] : [withHousemates, inStep]
   // The name comes from outside, and might be "constructor".
   const own = Object.hasOwn(table, command) ? table[command] : undefined
   return (own ?? usual)(asked)

@@ -95,7 +95,7 @@ export async function join(core: Core, network: Network, target: string): Promis
 /** A convener of version 1 would take a witness for an assembly, and send it the round key. */
 async function leaveIfOutdated(core: Core, network: Network, parent: string): Promise<void> {
   const { ledger } = core
-  const outdated = [...ledger.graph.values()].filter(({ key }) => key !== core.key && !ledger.statementOf(key))
+  const outdated = [...ledger.graph.values()].filter(({ key }) => key !== core.key && ledger.isOld(key))
   if (outdated.length === 0) return
   await core.change(() => unlink(core, parent))
   await runErrands(core, network)

@@ -38,7 +38,7 @@ export async function reconnect(core: Core, network: Network, target: string): P
   return nameOf(core, key)
 }
 
-/** Which neighbours are still dialling where we used to be. Call it before the profile is given `addresses`. */
+/** Which neighbours are still dialling our old addresses. Call it before the profile is given `addresses`. */
 function noteMove(core: Core, network: Network): Change | undefined {
   const { profile, local } = core
   const { addresses } = network

@@ -159,7 +159,7 @@ export function statusOf(core: Core, running: Running | undefined): Status {
     },
     host: hostName(key),
     isWitness: ledger.isWitness(key),
-    isOld: key !== core.key && !ledger.statementOf(key),
+    isOld: key !== core.key && ledger.isOld(key),
     reachable: reachability(key),
     lastRound: lastRound(key),
   }))
