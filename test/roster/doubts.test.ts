@@ -175,6 +175,19 @@ test.each([
   ['Vale, Ines <i@>|Finch, Omar, Prof <o@>|Eva Holt', ['Vale, Ines/i', 'Finch, Omar, Prof/o', 'Eva Holt/']],
   ['i@, Zuri Otieno, e@', ['/i', 'Zuri Otieno/', '/e']],
   ['m1,Ines <i@>,North|m2,Omar <o@>,South', ['Ines/i', 'Omar/o']],
+  ['Vale, Ines (i@); Finch, Omar (o@); Holt, Eva <e@>', ['Vale, Ines/i', 'Finch, Omar/o', 'Holt, Eva/e']],
+  ['Vale, Ines (i@)|Finch, Omar (o@)', ['Vale, Ines/i', 'Finch, Omar/o']],
+  ['Ines Vale [mailto:i@]|Omar Finch [o@]', ['Ines Vale/i', 'Omar Finch/o']],
+  ['Ines Vale <i@<mailto:i@>>; o@<mailto:o@>; Eva <mailto:e@>', ['Ines Vale/i', '/o', 'Eva/e']],
+  ['Ines Vale (i@) <i@>; "Omar Finch (o@)" <o@>', ['Ines Vale/i', 'Omar Finch/o']],
+  ['Ines Vale (i@) <o@>; Eva Holt <e@>', ['/o', 'Eva Holt/e']],
+  ['Ines Vale: i@; Omar Finch: o@', ['Ines Vale/i', 'Omar Finch/o']],
+  [
+    'Von: Ines Vale <i@>|An: Omar Finch <o@>; Eva Holt <e@>|Betreff: Unser Fest',
+    ['Ines Vale/i', 'Omar Finch/o', 'Eva Holt/e'],
+  ],
+  ['name,email|Ines Vale,(i@)|Omar Finch,[o@]', ['Ines Vale/i', 'Omar Finch/o']],
+  ['Member,Town|Ines Vale (i@),Hope|Omar Finch (o@),Eyam', ['Ines Vale/i', 'Omar Finch/o']],
 ])('recipients: %s', async (file, pairs) => expect(await pairsIn(file)).toEqual(pairs))
 
 describe('those who have left', () => {

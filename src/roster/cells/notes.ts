@@ -16,6 +16,7 @@ const REMARK = new RegExp(
     '^(?:exported|generated|printed|downloaded|created|(?:last )?updated|as of|end of|confidential)\\b',
     '^(?:exporté|généré|mis à jour|exportiert|erstellt|actualizado|exportado)',
     '^(?:source|notes?|stand|quelle|date|report) ?:',
+    '^(?:sent|subject|gesendet|betreff|envoyé|objet|enviado|asunto) ?:',
     '^(?:page|seite|página) \\d',
     `^\\(?[\\d.,]+ (?:${COUNTED})\\b`,
   ].join('|'),

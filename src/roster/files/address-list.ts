@@ -14,6 +14,14 @@ const BARE = /[^\s<>,;"@]{1,200}@[^\s<>,;"@]{1,200}/.source
 const NAME = /(?:"[^"]*" *|[^<>@,;"\t\d]+, [^<>@,;"\t]*|[^<>@,;"\t]*)/.source
 const RECIPIENT = new RegExp(`\\s{0,99}(${NAME}<${BARE}>|${BARE})(?:\\s*[,;]+|\\s+|$)`, 'gy')
 const TOKEN = new RegExp(`"[^"]*"|<${BARE}>|[,;]|[^\\s",;<]+|\\s+|.`, 'g')
+const PLAIN = /[^\s<>()[\],;:"@]{1,200}@[^\s<>()[\],;:"@]{1,200}/.source
+/** Outlook's plain text writes an address's link after it. */
+const LINK = new RegExp(`<mailto:(${PLAIN})>(?<=\\1 ?<mailto:\\1>)`, 'gi')
+/** Outlook's contacts have the address in their name too. */
+const IN_NAME = new RegExp(` \\((${PLAIN})\\)(?="? ?<\\1>)`, 'gi')
+/** After a name, and so not a cell of its own. */
+const IN_OTHER_BRACKETS = new RegExp(`[([](?<=[^\\s,;|] ?.)(?:mailto:)?(${PLAIN})[)\\]](?!"? ?<)`, 'gi')
+const FIELD = /^(?:to|from|b?cc|an|von|kopie|à|de|cc[io]|para|aan) ?: /i
 const SUFFIX = /^(?:dr|mrs?|ms|prof|rev|jr|sr|ii+|phd|md|esq|[mo]be|qc|kc|mp|[bm]sc?|\(.*\))\.?$/i
 
 /** The text before an address, cut at its commas. Those with no address have only the text. */
@@ -25,7 +33,7 @@ interface Stretch {
 /** One row for each recipient. Undefined if the text is anything else. */
 export function splitAddressList(pasted: string, fileName: string, findings: Finding[]): string[][] | undefined {
   const joined: Saying[] = []
-  const text = unwrapped(pasted, joined)
+  const text = unwrapped(inAngleBrackets(pasted), joined)
   if (!isAddressList(text)) return undefined
   const lines = [...linesOf(text)].map(stretchesOf)
   const filled = lines.filter((line) => line.length > 0)
@@ -51,6 +59,11 @@ export function splitAddressList(pasted: string, fileName: string, findings: Fin
   return rows.map((recipient) => [recipient])
 }
 
+/** Spells `Ada (ada@example.org)` and its kin as `Ada <ada@example.org>`, and gives each address once. */
+function inAngleBrackets(text: string): string {
+  return text.replace(LINK, '').replace(IN_NAME, '').replace(IN_OTHER_BRACKETS, '<$1>')
+}
+
 /** A long line of recipients may have been broken anywhere, even between a name and its address. */
 function unwrapped(text: string, joined: Saying[]): string {
   if (!text.includes('>') || !/>[,;] [^<>\r\n]{0,200}<[^\r\n<>]{0,400}>|\w ?\r?\n ?</.test(text)) return text
@@ -66,8 +79,7 @@ function unwrapped(text: string, joined: Saying[]): string {
 }
 
 function* linesOf(text: string): Generator<string> {
-  for (const [line] of text.matchAll(/[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+/g))
-    yield line.replace(/^(?:to|cc|bcc): /i, '').trim()
+  for (const [line] of text.matchAll(/[^\r\n]*(?:\r\n|\r|\n)|[^\r\n]+/g)) yield line.replace(FIELD, '').trim()
 }
 
 /** Either every line is nothing but recipients, or so many are that the rest must be people with no address. */
@@ -150,7 +162,7 @@ function peopleIn({ pieces: cut, address }: Stretch, isSurnameFirst: boolean, un
   if (isUnclear || (names.length > 1 && address !== ''))
     unclear.push(say('nameReadAs', { text: quote(cut.join(', ')), names: list(names, quote) }))
   if (address === '') return names.map((name) => name.replace(/^"(.*)"$/, '$1'))
-  const name = names.pop()
+  const name = names.pop()?.replace(/ ?:$/, '')
   return [...names, name === undefined ? address : `${name} ${address.startsWith('<') ? address : `<${address}>`}`]
 }
 
