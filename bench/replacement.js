@@ -1,4 +1,4 @@
-// Whether replacements keep the seats fair, and what they cost. See "Replacing a member" in docs/term.md.
+// Whether replacements keep the seats fair, and what they cost. See "After replacements" in docs/term.md.
 import { readFileSync } from 'node:fs'
 import { parseArgs } from 'node:util'
 import { loadRules } from '../test/simulator/bundle.js'
@@ -75,7 +75,7 @@ async function measureFairness() {
     if ((await measure(title, population, 'replacements', { resigning })) > 0) process.exitCode = 1
     await measure(title, population, 'version 1 fills', { resigning, share: 0.1 })
   }
-  // A child with nobody left to send must give up the seat, so these are not held to the target.
+  // A child with nobody left to send must give up the seat, so this is not held to the target.
   await measure('Where Town can run out', usual, 'replacements', { resigning: fromInland, share: 0.1 })
   await measure('Where Hamlet has one seat', single, 'replacements', { share: 0.1 })
   // Someone who came up through more levels holds more seats, and so is likelier to leave.
