@@ -81,11 +81,13 @@ export function missedFill(records: RecordSet, sitting: RoundState, key: string)
 /**
  * The cards that we have yet to send. They go only up an unbroken path of seats that starts with us, and only to
  * ancestors in the charter that we agreed to. `contactOf` gives nothing for someone whose details have been erased.
+ * The cards for the tickets in `again` are sent even if an earlier record has covered them.
  */
 export function sendCards(
   actor: Actor,
   round: RoundState,
   contactOf: (ticket: string) => Contact | undefined,
+  again: ReadonlySet<string> = new Set(),
 ): Signed[] {
   const { records, self } = actor.ledger
   const own = drawnFrom(round)
@@ -114,7 +116,7 @@ export function sendCards(
     }
     return [...owed].flatMap(([to, all]) => {
       const isCovered = coverage(records, charter, self, to)
-      const due = all.filter(([ticket]) => !isCovered(ticket))
+      const due = all.filter(([ticket, first]) => again.has(first) || !isCovered(ticket))
       const roundKey = due.length > 0 && roundKeyOf(actor, round.charter)
       if (!roundKey) return []
       const cards = due.flatMap(([, first]): Card[] => {

@@ -3,6 +3,7 @@ import { concatBytes } from '@noble/hashes/utils.js'
 import type { Ledger, LogEntry, Refusal } from '../conduct/intake/ledger.js'
 import { hashValue } from '../crypto/hash.js'
 import type { Signed } from '../records/kinds.js'
+import type { RollCall } from '../store/contacts.js'
 import type { Cursor } from '../store/layout.js'
 import type { Answer } from './exchange.js'
 import { networkLimits, type Reply, type RequestOf } from './messages.js'
@@ -17,6 +18,8 @@ export interface Log {
   receive(records: { record: Signed; bytes: Uint8Array }[], from: string): Promise<(Refusal | undefined)[]>
   /** A peer has read further than the log now goes. */
   overread(): void
+  readonly rollCalls: readonly RollCall[]
+  takeRollCalls(calls: readonly RollCall[]): Promise<void>
   cursorOf(peer: string): Promise<Cursor | undefined>
   saveCursor(peer: string, cursor: Cursor): Promise<void>
 }
@@ -67,6 +70,12 @@ export function answerList(log: Log, { epoch, after, digest }: RequestOf<'list'>
   const until = Math.min(length, from + networkLimits.maxListed)
   const entries = shown.slice(from, until).map(({ id, author, bytes }): [string, string, number] => [id, author, bytes])
   return { epoch: own, from, entries, more: until < length }
+}
+
+/** Notes the calls that a peer holds open, and gives what we know of each. */
+export async function answerRollCalls(log: Log, { calls }: RequestOf<'roll'>): Promise<Reply<'roll'>> {
+  await log.takeRollCalls(calls.map(([key, number]) => ({ key, number, answered: [] })))
+  return { calls: log.rollCalls.filter((call) => calls.some(([key]) => key === call.key)) }
 }
 
 /** The records end to end, from `offset` in the first, until the body is full. Size 0 means that one is not held. */

@@ -17,6 +17,7 @@ export const networkLimits = {
   maxFrameBytes: 64 * 1024,
   maxListed: 512,
   maxFetched: 128,
+  maxRollCalls: 8,
   maxStreams: 16,
   maxRequests: 32,
   maxStrangerAttemptsPerMinute: 120,
@@ -26,10 +27,18 @@ export const networkLimits = {
 const epoch = z.string().check(z.maxLength(32))
 const signature = z.string().check(z.regex(/^[0-9a-f]{128}$/))
 const token = z.string().check(z.regex(/^[0-9a-f]{32}$/))
+const keyStart = z.string().check(z.regex(/^[0-9a-f]{16}$/))
+
+export const rollCallSchema = z.strictObject({
+  key: hex32,
+  number: count,
+  answered: z.nullable(list(keyStart, limits.maxAssemblies)),
+})
 
 export const requestSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('list'), epoch, after: count, digest: z.nullable(hex32) }),
   z.strictObject({ type: z.literal('fetch'), ids: list(hex32, networkLimits.maxFetched), offset: count }),
+  z.strictObject({ type: z.literal('roll'), calls: list(z.tuple([hex32, count]), networkLimits.maxRollCalls) }),
   z.strictObject({ type: z.literal('poke') }),
   z.strictObject({ type: z.literal('join'), token: z.nullable(token), profile: z.unknown() }),
   z.strictObject({ type: z.literal('profile'), profile: z.unknown() }),
@@ -51,6 +60,7 @@ export const replySchemas = {
     more: z.boolean(),
   }),
   fetch: z.strictObject({ sizes: list(count, networkLimits.maxFetched) }),
+  roll: z.strictObject({ calls: list(rollCallSchema, networkLimits.maxRollCalls) }),
   poke: nothing,
   join: z.strictObject({ status: z.enum(['linked', 'pending', 'guest']), profile: z.unknown() }),
   profile: nothing,

@@ -12,7 +12,7 @@ import { type Answer, askOver, serve } from './exchange.js'
 import { createHost, type Host, keyOf, peerIdOf, type Transports } from './host.js'
 import { advertised, fileAddress, hostOf, type Interface, widestScope } from './hosts.js'
 import { hashToken, type Invitation } from './invitation.js'
-import { answerFetch, answerList, type Log } from './log.js'
+import { answerFetch, answerList, answerRollCalls, type Log } from './log.js'
 import { type Ask, networkLimits, protocol, protocols, type Reply, type Request, type RequestOf } from './messages.js'
 import { answersWithin, Peer } from './peer.js'
 import { addressesThrough, maxRelays, Passes, Reservations } from './relays.js'
@@ -217,6 +217,12 @@ export class Network {
     for (const peer of this.#linked()) if (peer.key !== source) peer.poke()
   }
 
+  /** Our peers hear of a roll call when we read their logs, and get its answers when they read ours. */
+  spreadRollCalls(): void {
+    this.poke()
+    void this.pullAll()
+  }
+
   pull(key: string): Promise<void> {
     return this.#peer(key).pull()
   }
@@ -343,6 +349,7 @@ export class Network {
         return { header: {} }
       default:
         ensure(this.#maySync(key), 'link-unknown', say('recordsNotShared'))
+        if (request.type === 'roll') return { header: await answerRollCalls(log, request) }
         return request.type === 'list' ? { header: answerList(log, request, version) } : answerFetch(log, request)
     }
   }

@@ -6,6 +6,7 @@ import { say } from '../messages/saying.js'
 import type { Signed } from '../records/kinds.js'
 import { limits } from '../records/limits.js'
 import { decodeRecord, idOf } from '../records/signing.js'
+import type { RollCall } from '../store/contacts.js'
 import type { Cursor } from '../store/layout.js'
 import { digestOf, type Log } from './log.js'
 import { type Ask, networkLimits, type Reply } from './messages.js'
@@ -41,6 +42,8 @@ export class LogReader {
     this.#done ??= (await this.#log.cursorOf(this.#peer)) ?? { epoch: '', position: 0 }
     if (thorough || !this.#seen) this.#seen = this.#done
     this.#wasted = 0
+    // An answer stands for the records that came with it, so it is asked for before them and counted after them.
+    const calls = await this.#askRollCalls(ask)
     for (let page = 0; page < maxPages; page++) {
       const { epoch, position }: Cursor = this.#seen
       const digest = thorough && page === 0 ? digestOf(this.#log) : null
@@ -56,9 +59,23 @@ export class LogReader {
         ask,
         cited.map((id) => ({ id, maxBytes: limits.maxRecordBytes })),
       )
+      if (calls.length > 0) await this.#log.takeRollCalls(calls)
       return true
     }
     return false
+  }
+
+  async #askRollCalls(ask: Ask): Promise<RollCall[]> {
+    const open = this.#log.rollCalls.flatMap(({ key, number, answered }): [string, number][] =>
+      answered ? [[key, number]] : [],
+    )
+    const heard: RollCall[] = []
+    while (open.length > 0) {
+      // A peer that will not answer may still have records for us.
+      const reply = await ask({ type: 'roll', calls: open.splice(0, networkLimits.maxRollCalls) }).catch(() => {})
+      heard.push(...(reply?.calls ?? []))
+    }
+    return heard
   }
 
   async #advance(cursor: Cursor): Promise<void> {

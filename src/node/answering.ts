@@ -7,7 +7,7 @@ import { inLines } from './outreach/entry.js'
 import { findSitting } from './outreach/finding.js'
 import { askForReplacement, vacate } from './replacing.js'
 import type { Change, Core } from './state/core.js'
-import { identifiersIn } from './views/contacts.js'
+import { addColumns, identifiersIn } from './views/contacts.js'
 import { resultOf, type SittingMember, sittingRound } from './views/result.js'
 
 export interface Answering extends Partial<Omit<Answer, 'date'>> {
@@ -56,10 +56,10 @@ export async function recordAnswer(core: Core, given: Answering): Promise<Answer
     const haveAccepted = members.every(({ answer }) => (given.status ?? answer.status) === 'accepted')
     ensure(!given.named || haveAccepted, 'usage', say('answerNamedTooSoon'))
   }
-  const answered = (unreplaced: Saying | null = null): Answered => ({
-    members: members.map((member) => ({ ...member, answer: changed(member.answer, given) })),
-    unreplaced,
-  })
+  const answered = async (unreplaced: Saying | null = null): Promise<Answered> => {
+    await addColumns(core, members)
+    return { members: members.map((member) => ({ ...member, answer: changed(member.answer, given) })), unreplaced }
+  }
   if (given.status !== 'declined') {
     await core.change(() => {
       choose()

@@ -26,11 +26,12 @@ import type { Core } from './state/core.js'
 import { named, nameOf, pick } from './state/names.js'
 import { addMember, importMembers, setExcluded } from './state/roster-edits.js'
 import { addInput, importInput } from './state/roster-inputs.js'
+import { resumed } from './state/setback.js'
 import { becomeWitness, refuseIfWitness } from './state/witness.js'
 import { historyOf } from './views/history.js'
 import { lossesOnLeaving } from './views/losses.js'
 import { receiptsOf } from './views/receipts.js'
-import { resultOf, sittingRound } from './views/result.js'
+import { resultOf, resultWithColumns, sittingRound } from './views/result.js'
 import { type Status, statusOf } from './views/status.js'
 import { fingerprintIn, lastReplacement } from './views/term.js'
 
@@ -84,7 +85,8 @@ export const commands = {
     decide(context, () => context.core.revise({ ...(name && { name }), ...(seats && { seats }) })),
   ),
 
-  listMembers: command({ search: words, limit: z.optional(count) }, ({ core: { people } }, { search, limit }) => {
+  listMembers: command({ search: words, limit: z.optional(count) }, async ({ core }, { search, limit }) => {
+    const { people, store } = core
     const out = new Set(people.roster.excluded)
     const wanted = search?.toLowerCase() ?? ''
     const found = people.roster.people.filter(({ id, name, email }) =>
@@ -94,7 +96,10 @@ export const commands = {
       members: people.roster.people.length,
       matching: found.length,
       ...(people.roster.reading && { reading: people.roster.reading }),
-      people: found.slice(0, limit).map((person) => ({ ...person, excluded: out.has(people.identifierOf(person)) })),
+      people: (await store.withColumns(found.slice(0, limit))).map((person) => ({
+        ...person,
+        excluded: out.has(people.identifierOf(person)),
+      })),
     }
   }),
   importMembers: command(importInput, ({ core }, input) => {
@@ -205,7 +210,7 @@ export const commands = {
   abandon: command({}, (context) => decide(context, () => abandon(context.core.actor))),
   override: command({}, (context) => decide(context, () => override(context.core.actor))),
   resume: command({}, async ({ core, running }) => {
-    await core.change(() => ({ local: { catchingUp: false } }))
+    await core.change(() => resumed(core))
     return statusOf(core, running)
   }),
 
@@ -215,7 +220,7 @@ export const commands = {
       `${round.id}/${lastReplacement(core, round)}`,
       () => resultOf(core).awaitingNames.length === 0,
     )
-    return resultOf(core)
+    return resultWithColumns(core)
   }),
   vacate: command({ person: z.string() }, ({ core }, { person }) => vacate(core, person)),
   /** `after` is the number of the last replacement that had been drawn before this was asked. */

@@ -9,6 +9,7 @@ import { readOne, writeBackup } from '../store/backup.js'
 import { type Disk, databaseNamed, isDamage } from '../store/keys.js'
 import { type Contents, freshLocal } from '../store/layout.js'
 import { Queue } from '../store/queue.js'
+import { emptyRoster } from '../store/roster.js'
 import { Store } from '../store/store.js'
 import { type Call, type Commands, checkInput, founding } from './calls.js'
 import { type Context, commands } from './commands.js'
@@ -304,7 +305,7 @@ function newAssembly({ name, seats }: Commands['init']['input']): Contents {
   const profile = signRecord(identity, 'profile', fields)
   return {
     identity: bytesToHex(identity.secret),
-    roster: { people: [], excluded: [], former: [] },
+    roster: emptyRoster(),
     local: freshLocal(),
     records: [{ id: idOf(profile), bytes: encodeRecord(profile) }],
   }

@@ -5,7 +5,8 @@ import type { Salvaged } from '../store/salvage.js'
 import type { Running } from './running/running.js'
 import type { Core } from './state/core.js'
 import { nameOf } from './state/names.js'
-import { setbackNotes } from './state/setback.js'
+import { unheardBy } from './state/roll-calls.js'
+import { caughtUp, rosterAdvice, setbackNotes } from './state/setback.js'
 
 const hearFirstMs = 3000
 const fetchMs = 120_000
@@ -15,7 +16,7 @@ export interface Repair {
   salvaged: Salvaged | null
   /** How many records came from the neighbours. */
   fetched: number
-  /** The neighbours that have yet to be heard from, before anything is signed. */
+  /** The assemblies that have yet to be heard from, before anything is signed. */
   awaited: string[]
   /** What is left for the operator to do. */
   notes: string[]
@@ -46,17 +47,20 @@ export async function fetchOnce(
   online: Running | (() => Promise<Running>),
 ): Promise<Omit<Repair, 'salvaged'>> {
   const before = core.stored
-  let unheard = core.local.catchingUp ? core.neighbours : []
-  if (unheard.length > 0) {
+  if (unheardBy(core).length > 0) {
     const running = typeof online === 'function' ? await online() : online
     await untilAllAreTried(core, running, fetchMs)
-    unheard = core.neighbours.filter((key) => !running.network.peer(key)?.hasSynced)
+    // The answers of those who are further away come through the neighbours.
+    const isConnected = core.neighbours.some((key) => running.network.askerOf(key))
+    await running.until(() => !isConnected || unheardBy(core).length === 0, hearFirstMs)
     if (running !== online) await running.stop()
   }
-  await core.change(() => (unheard.length > 0 || core.local.setback?.roster ? {} : { local: { catchingUp: false } }))
+  await core.change(() => caughtUp(core) ?? {})
   return {
     fetched: core.stored - before,
-    awaited: unheard.map((key) => nameOf(core, key).name).sort(),
-    ...withEnglish('notes', core.local.setback?.roster || !core.local.catchingUp ? setbackNotes(core.local) : []),
+    awaited: unheardBy(core)
+      .map((key) => nameOf(core, key).name)
+      .sort(),
+    ...withEnglish('notes', rosterAdvice(core) || !core.local.catchingUp ? setbackNotes(core) : []),
   }
 }

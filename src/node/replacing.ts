@@ -6,12 +6,12 @@ import { say } from '../messages/saying.js'
 import { signIn } from '../records/signing.js'
 import { findOne } from '../roster/lookup.js'
 import type { Change, Core } from './state/core.js'
-import { resultOf, type SittingMember, sittingRound } from './views/result.js'
+import { resultOf, resultWithColumns, type SittingMember, sittingRound } from './views/result.js'
 
 /** `text` is an id, an address, a name or the start of a ticket. */
 export async function vacate(core: Core, text: string): Promise<SittingMember> {
   return core.exclusive(async () => {
-    const { members, name } = resultOf(core)
+    const { members, name } = await resultWithColumns(core)
     ensure(
       core.standing.binding.every(({ abandoned }) => abandoned),
       'round-open',

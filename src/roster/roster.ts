@@ -21,7 +21,7 @@ import { accountFor, columnsUsed, rowOutcomes } from './people/account.js'
 import { hasIdentifyingColumn, readEntries } from './people/entries.js'
 import { type Evidence, identify, numberAnonymous } from './people/identity.js'
 import { MembershipReader } from './people/memberships.js'
-import { keepOtherColumns } from './people/other-columns.js'
+import { checkRoomFor, keepOtherColumns } from './people/other-columns.js'
 import { matchByPhone, separateHouseholds } from './people/phone-matching.js'
 import { Register } from './people/register.js'
 import { Repeats } from './people/repeats.js'
@@ -52,6 +52,7 @@ export async function readOpened(opened: Opened, options: RosterOptions, usual: 
   const chosen = chooseColumns(opened, options)
   const { personal, found } = chosen
   const read = options.ignoreAssemblies ? { named: [], ticks: [] } : found
+  if (options.keepOther) checkRoomFor(table, chosen.rest)
   const international = await phoneForm(table, personal, options)
 
   const reader = new MembershipReader(table, read, known)

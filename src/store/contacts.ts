@@ -23,8 +23,17 @@ export interface Correspondent {
   isOwed?: boolean
   /** Our last file could not hold everything, so it is owed another once it has answered. */
   isCut?: boolean
-  /** It has sent all that this copy of our log lacked. */
-  hasAnswered?: boolean
+  /** Those in the last file that went either way. */
+  rollCalls?: RollCall[]
+}
+
+/** An assembly's request that everyone pass on what they hold, since it may have lost records. */
+export interface RollCall {
+  key: string
+  /** A higher one replaces it. */
+  number: number
+  /** The starts of the keys of those whose records have come with the call. Null once it is over. */
+  answered: string[] | null
 }
 
 export interface Reaching {

@@ -5,10 +5,10 @@ import type { Text } from '../messages/saying.js'
 import type { Profile, Signed } from '../records/kinds.js'
 import type { Person } from '../roster/model/person.js'
 import type { Remembered } from '../roster/model/remembered.js'
-import type { Reaching } from './contacts.js'
+import type { Reaching, RollCall } from './contacts.js'
 import type { Outreach, SignedUp } from './outreach.js'
 
-export const storeVersion = 2
+export const storeVersion = 3
 
 export interface StoredRoster {
   people: Person[]
@@ -20,6 +20,16 @@ export interface StoredRoster {
   reading?: Remembered
   /** Those who came through the sign-up form, and so may be in no file. */
   signedUp?: SignedUp[]
+  /** In a store, the people are kept apart from the rest, and this is their checksum. */
+  peopleSum?: string
+  /** In a store, the people's `other` columns are kept apart. */
+  columns?: {
+    /** The checksum of each page, by its key. */
+    sums: Record<string, string>
+    /** With how many people have each. */
+    headings: [string, number][]
+    characters: number
+  }
 }
 
 export interface Contact {
@@ -53,6 +63,12 @@ export interface Local extends Reaching {
   /** Restored or set back, and not yet sure that it holds everything it once signed. */
   catchingUp: boolean
   setback: Setback | null
+  /** The latest of each assembly, ours included. */
+  rollCalls: RollCall[]
+  /** While catching up: the position in the log from which our own records may be newer than the roster. */
+  regainedFrom: number | null
+  /** The tickets of sitting members whose cards we had to leave out, because the roster lacked them. */
+  unnamed: string[]
   invitations: { tokenHash: string; purpose: 'child' | 'relay'; usedBy: string | null }[]
   /** Assemblies that have asked to join us by our bare address. */
   requests: Profile[]
@@ -91,6 +107,7 @@ export interface Values {
   length: number
   /** The Ed25519 secret key, in hex. */
   identity: string
+  /** Read by itself, it lacks `people` and `former`. */
   roster: StoredRoster
   local: Local
   outreach: Outreach
@@ -123,8 +140,8 @@ export interface Spare extends Pick<Values, 'identity' | 'local' | 'length'> {
 }
 
 /** For a node that may have lost something. An invitation may have been used meanwhile, so none is honoured. */
-export function startingOver(): Pick<Local, 'epoch' | 'catchingUp' | 'invitations'> {
-  return { epoch: bytesToHex(randomBytes(8)), catchingUp: true, invitations: [] }
+export function startingOver(): Pick<Local, 'epoch' | 'catchingUp' | 'invitations' | 'rollCalls'> {
+  return { epoch: bytesToHex(randomBytes(8)), catchingUp: true, invitations: [], rollCalls: [] }
 }
 
 export function freshLocal(): Local {
@@ -132,6 +149,9 @@ export function freshLocal(): Local {
     epoch: bytesToHex(randomBytes(8)),
     catchingUp: false,
     setback: null,
+    rollCalls: [],
+    regainedFrom: null,
+    unnamed: [],
     invitations: [],
     requests: [],
     declined: [],

@@ -1,4 +1,4 @@
-// From version 1 to version 2. See "Older stores" in docs/storage.md.
+// Brings an older store up to date. See "Older stores" in docs/storage.md.
 
 import { utf8 } from '../crypto/hash.js'
 import type { AssemblyError } from '../errors.js'
@@ -6,13 +6,14 @@ import type { Text } from '../messages/saying.js'
 import { say } from '../messages/saying.js'
 import { parseJson } from '../records/fields.js'
 import type { Keys, Put } from './keys.js'
-import { storeVersion, type Values } from './layout.js'
-import { genuineIn, keyAt, packRecord, packValue, unpack } from './packing.js'
+import type { StoredRoster, Values } from './layout.js'
+import { genuineIn, keyAt, keyOf, packRecord, packValue, unpack } from './packing.js'
+import { packRoster } from './roster.js'
 
 const batchBytes = 2 ** 22
 
 /** The new keys are written beside the old and read back. Until the last write, it is still a store of version 1. */
-export async function migrate(keys: Keys, damaged: (reason: Text) => AssemblyError): Promise<void> {
+export async function fromVersion1(keys: Keys, damaged: (reason: Text) => AssemblyError): Promise<void> {
   const records = await keys.list('record/')
   // A node that had lost one of its own records could sign a second in its place.
   if (records.some((key, position) => key !== keyAt('record', position))) throw damaged(say('recordsMissing'))
@@ -44,5 +45,14 @@ export async function migrate(keys: Keys, damaged: (reason: Text) => AssemblyErr
   waiting.push(packValue('length', records.length))
   await flush()
   await keys.keepSpare?.(null)
-  await keys.write([['version', utf8(`${storeVersion}`)], ...outdated])
+  await keys.write([['version', utf8('2')], ...outdated])
+}
+
+/** Splits the roster into its head, its people and their columns, in one write. */
+export async function fromVersion2(keys: Keys, damaged: (reason: Text) => AssemblyError): Promise<void> {
+  const bytes = unpack(keyOf('roster'), (await keys.get([keyOf('roster')]))[0])
+  if (!bytes) throw damaged(say('valueDamaged', { name: 'roster' }))
+  const { puts, pages } = await packRoster(parseJson(bytes) as StoredRoster)
+  await keys.write([...pages, ...puts, ['version', utf8('3')]])
+  await keys.purge?.('roster')
 }

@@ -63,8 +63,12 @@ export function unpack(key: string, packed: Uint8Array | undefined): Uint8Array 
   return packed && bytes && sumIn(packed) === bytesToHex(sumOf(key, bytes)) ? bytes : undefined
 }
 
+export function packJson(key: string, value: unknown): Uint8Array {
+  return pack(key, utf8(JSON.stringify(value)))
+}
+
 export function packValue(name: keyof Values, value: unknown): [string, Uint8Array] {
-  return [keyOf(name), pack(keyOf(name), utf8(JSON.stringify(value)))]
+  return [keyOf(name), packJson(keyOf(name), value)]
 }
 
 export function outlineOf(record: Signed, size: number): Outline | undefined {

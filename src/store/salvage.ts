@@ -7,9 +7,19 @@ import { say } from '../messages/saying.js'
 import { parseJson } from '../records/fields.js'
 import type { Profile, Signed } from '../records/kinds.js'
 import { encodeRecord, idOf } from '../records/signing.js'
+import { unpackPage } from './columns.js'
 import type { Disk, Keys, Remains } from './keys.js'
-import { type Contents, freshLocal, type Setback, type StoredRecord, startingOver, type Values } from './layout.js'
+import {
+  type Contents,
+  freshLocal,
+  type Setback,
+  type StoredRecord,
+  type StoredRoster,
+  startingOver,
+  type Values,
+} from './layout.js'
 import { genuineIn, keyAt, keyOf, packValue, sumIn, unpack, unpackEntry } from './packing.js'
+import { emptyRoster, peopleKey, unpackPeople, wholeRoster } from './roster.js'
 import { Store } from './store.js'
 
 export interface Salvaged {
@@ -46,11 +56,26 @@ async function* recordsIn({ keys, spare }: Remains, positions: number[]): AsyncG
   }
 }
 
+/** Before version 3, the head held the whole roster. */
+async function rosterIn({ keys, spare, isLatest }: Remains): Promise<{ roster: StoredRoster; isLatest: boolean }> {
+  const [head, packed] = [await valueIn(keys, 'roster'), await read(keys, peopleKey)]
+  const lists = unpackPeople(packed)
+  let isWhole = head !== undefined && head.peopleSum === (lists && packed && sumIn(packed))
+  const roster = await wholeRoster({ ...emptyRoster(), ...head, ...lists }, async (key) => {
+    const sum = head?.columns?.sums[key]
+    const page = sum ? unpackPage(key, sum, await read(keys, key)) : new Map()
+    isWhole &&= page !== undefined
+    return page ?? new Map()
+  })
+  return { roster, isLatest: isWhole && (spare ? spare.rosterSum === sumIn(packValue('roster', head)[1]) : isLatest) }
+}
+
 /** Writes a store beside the old one, and reads all of it back before it takes the old one's place. */
 export function replaceStore(disk: Disk, contents: Contents): Promise<string> {
   return disk.replace(async (keys) => {
     const store = new Store(disk.location, { keys })
     await store.fill(contents)
+    await store.readRoster()
     await store.contents()
     await store.readThrough()
   })
@@ -74,12 +99,8 @@ export async function salvage(disk: Disk): Promise<Salvaged> {
     }
     ensure(profile, 'store-damaged', say('beyondRepair', { lost: 'name and links' }))
 
-    const found = await valueIn(keys, 'roster')
-    const roster = found ?? { people: [], excluded: [], former: [] }
-    const isLatest = spare
-      ? spare.rosterSum === sumIn(packValue('roster', roster)[1])
-      : found !== undefined && remains.isLatest
-    const fate = isLatest ? undefined : found?.people.length ? 'earlier' : 'lost'
+    const { roster, isLatest } = await rosterIn(remains)
+    const fate = isLatest ? undefined : roster.people.length > 0 ? 'earlier' : 'lost'
     const local = { ...freshLocal(), ...(spare?.local ?? (await valueIn(keys, 'local'))), ...startingOver() }
     const length = spare?.length ?? (await valueIn(keys, 'length')) ?? positions.length
     local.setback = { cause: 'repaired', roster: fate ?? local.setback?.roster, length }

@@ -3,14 +3,27 @@ import { AssemblyError, ensure } from '../errors.js'
 import type { Text } from '../messages/saying.js'
 import { say } from '../messages/saying.js'
 import { parseJson } from '../records/fields.js'
+import type { Person } from '../roster/model/person.js'
+import { checkGrowth, type PageReader, pagePrefix, unpackPage, withColumns } from './columns.js'
 import { type Disk, damaged, databaseNamed, type Keys, type Opened, type Put, reasonIn, unwritable } from './keys.js'
-import { type Contents, freshLocal, type Spare, type StoredRecord, storeVersion, type Values } from './layout.js'
-import { migrate } from './migrate.js'
+import {
+  type Contents,
+  freshLocal,
+  type Spare,
+  type StoredRecord,
+  type StoredRoster,
+  storeVersion,
+  type Values,
+} from './layout.js'
+import { fromVersion1, fromVersion2 } from './migrate.js'
 import { type Entry, keyAt, keyOf, packRecord, packValue, sumIn, unpack, unpackEntry, unpackWhole } from './packing.js'
 import { Queue } from './queue.js'
+import { emptyRoster, packRoster, peopleKey, unpackPeople, wholeRoster } from './roster.js'
 
 const entriesAtOnce = 256
 const batchBytes = 2 ** 22
+/** Past this many, it is quicker to compact all pages at once. */
+const pagesPurgedSingly = 8
 /** Present while records are being put into a store that has no assembly yet. */
 const unfinished = 'unfinished'
 
@@ -21,6 +34,8 @@ export class Store {
   /** How many records are on the disk. */
   length = 0
   hasAssembly = false
+  /** As it was last read or written, without the other columns. */
+  roster = emptyRoster()
   /** Set once a write has failed or damage has been found. Nothing is written after that. */
   failure: AssemblyError | undefined
   onFailure: () => void = () => {}
@@ -40,9 +55,10 @@ export class Store {
     const disk = typeof place === 'string' ? databaseNamed(place) : place
     const opened = await disk.open()
     try {
-      const wasOlder = await bringUpToDate(opened.keys, disk.location)
+      const older = await bringUpToDate(opened.keys, disk.location)
       // Version 1 kept no spare, so there is nothing to miss.
-      const store = new Store(disk.location, { ...opened, ...(wasOlder && { doubt: undefined }) })
+      const doubt = older === 1 ? undefined : opened.doubt
+      const store = new Store(disk.location, { ...opened, doubt, needsSpare: opened.needsSpare || older !== undefined })
       store.hasAssembly = (await store.#read(['version']))[0] !== undefined
       if (store.hasAssembly) store.length = await store.need('length')
       store.failure = opened.failure
@@ -79,6 +95,20 @@ export class Store {
     return value
   }
 
+  async readRoster(): Promise<StoredRoster> {
+    const head = await this.need('roster')
+    const [packed] = await this.#read([peopleKey])
+    const lists = packed && sumIn(packed) === head.peopleSum && unpackPeople(packed)
+    if (!lists) throw this.damaged(say('valueDamaged', { name: 'roster' }))
+    this.roster = { ...head, ...lists }
+    return this.roster
+  }
+
+  /** Some of the roster's people, each with their other columns. */
+  withColumns(people: readonly Person[]): Promise<Person[]> {
+    return this.#writes.run(async () => (this.roster.columns ? withColumns(people, this.#readPage) : [...people]))
+  }
+
   /** The log as far as it goes now, without the bulk of any record. */
   entries(): AsyncGenerator<Entry> {
     return this.#entries(0, this.length)
@@ -108,7 +138,7 @@ export class Store {
   contents(): Promise<Contents & { length: number }> {
     return this.#writes.run(async () => ({
       identity: await this.need('identity'),
-      roster: await this.need('roster'),
+      roster: await wholeRoster(this.roster, this.#readPage),
       local: await this.need('local'),
       outreach: await this.get('outreach'),
       length: this.length,
@@ -121,24 +151,41 @@ export class Store {
     for await (const _ of this.#records(this.entries()));
   }
 
-  /** All or nothing, and on the disk when it returns. The records go at the end of the log. */
-  write(
-    values: Partial<Values>,
+  /**
+   * All or nothing, and on the disk when it returns. The records go at the end of the log. What it overwrites of the
+   * values in `erases` does not linger in the files.
+   */
+  async write(
+    { roster: changed, ...values }: Partial<Values>,
     records: StoredRecord[] = [],
     spare?: Pick<Spare, 'identity' | 'local' | 'profiles'>,
+    erases: ('roster' | 'outreach')[] = [],
   ): Promise<void> {
+    const packedRoster = changed && (await packRoster(changed, this.roster, this.#readPage))
+    const { roster, sum, puts: rosterPuts = [], pages = [] } = packedRoster ?? {}
+    if (roster) checkGrowth(this.roster, roster)
+    const pageKeys = pages.length > pagesPurgedSingly ? [pagePrefix] : pages.map(([key]) => key)
+    const purge = async (): Promise<void> => {
+      for (const prefix of erases.includes('roster') ? [...erases, ...pageKeys] : erases)
+        await this.#keys.purge?.(prefix)
+    }
     return this.#change(async () => {
       const length = this.length + records.length
       const packed = Object.entries({ ...values, ...(records.length > 0 && { length }) }).map(([name, value]) =>
         packValue(name as keyof Values, value),
       )
-      const puts = [...packed, ...records.flatMap((record, index) => packRecord(this.length + index, record))]
-      const roster = packed.find(([key]) => key === keyOf('roster'))
-      const rosterSum = roster ? sumIn(roster[1]) : this.#rosterSum
+      const log = records.flatMap((record, index) => packRecord(this.length + index, record))
+      const puts = [...pages, ...rosterPuts, ...packed, ...log]
+      const rosterSum = sum ?? this.#rosterSum
       const kept = spare && { ...spare, length, rosterSum }
+      // LevelDB drops an old value only when it merges two tables, so the old one must be in a table before the new.
+      await purge()
       await this.#keys.write(kept && !this.#keys.keepSpare ? [...puts, packValue('spare', kept)] : puts)
       if (kept) await this.#keys.keepSpare?.(kept)
+      await purge()
+      await this.#flush([...pages, ...rosterPuts])
       this.length = length
+      this.roster = roster ?? this.roster
       this.#rosterSum = rosterSum
     })
   }
@@ -159,24 +206,24 @@ export class Store {
       await this.#change(() => clear(this.#keys)).catch(() => {})
       throw error
     }
-    const { identity, roster, local, outreach } = contents
-    const values = Object.entries({ identity, roster, local, length, ...(outreach && { outreach }) })
+    const { identity, local, outreach } = contents
+    const { roster, pages, puts: rosterPuts } = await packRoster(contents.roster)
+    const values = Object.entries({ identity, local, length, ...(outreach && { outreach }) })
     await this.#change(async () => this.#keys.keepSpare?.(null))
     await write([
       ...puts,
+      ...pages,
+      ...rosterPuts,
       ...values.map(([name, value]) => packValue(name as keyof Values, value)),
       ['version', utf8(`${storeVersion}`)],
       [unfinished],
     ])
+    await this.#change(() => this.#flush([...pages, ...rosterPuts]))
     this.length = length
+    this.roster = roster
     this.hasAssembly = true
     this.needsSpare = true
     this.doubt = undefined
-  }
-
-  /** LevelDB keeps an overwritten value in its files until it compacts them. */
-  purge(name: 'roster' | 'outreach'): Promise<void> {
-    return this.#change(async () => this.#keys.purge?.(name))
   }
 
   close(): Promise<void> {
@@ -198,6 +245,18 @@ export class Store {
   async *#records(entries: AsyncIterable<Entry>): AsyncGenerator<StoredRecord> {
     let position = 0
     for await (const entry of entries) yield await this.recordAt(position++, entry)
+  }
+
+  readonly #readPage: PageReader = async (key) => {
+    const sum = this.roster.columns?.sums[key]
+    const page = sum ? unpackPage(key, sum, (await this.#read([key]))[0]) : new Map()
+    if (!page) throw this.damaged(say('valueDamaged', { name: 'roster' }))
+    return page
+  }
+
+  /** Moves a large roster from LevelDB's log into a table, or else the next command would have to at its start. */
+  async #flush(puts: Put[]): Promise<void> {
+    if (puts.reduce((sum, [, value]) => sum + (value?.length ?? 0), 0) > batchBytes) await this.#keys.purge?.(peopleKey)
   }
 
   #read(keys: string[]): Promise<(Uint8Array | undefined)[]> {
@@ -237,21 +296,24 @@ async function clear(keys: Keys): Promise<void> {
   await keys.write((await keys.list('')).map((key) => [key]))
 }
 
-/** Says whether the store was of an older version. */
-async function bringUpToDate(keys: Keys, location: string): Promise<boolean> {
+/** Gives the version that the store had, if that was an older one. */
+async function bringUpToDate(keys: Keys, location: string): Promise<1 | 2 | undefined> {
   const [stated, isUnfinished, ...signs] = await keys.get(['version', unfinished, 'identity', keyOf('length')])
   const version = stated && parseJson(stated)
-  if (version === storeVersion) return false
+  if (version === storeVersion) return undefined
   ensure(
     typeof version !== 'number' || version < storeVersion,
     'version-newer',
     say('storeNewer', { location, version: String(version), latest: storeVersion }),
   )
-  if (version !== 1 && (stated || signs.some(Boolean))) throw damaged(location, say('versionUnreadable'))
+  const older = version === 1 || version === 2 ? version : undefined
+  const fault = (reason: Text): AssemblyError => damaged(location, reason)
+  if (!older && (stated || signs.some(Boolean))) throw fault(say('versionUnreadable'))
   try {
-    if (version === 1) await migrate(keys, (reason) => damaged(location, reason))
+    if (older === 1) await fromVersion1(keys, fault)
+    if (older) await fromVersion2(keys, fault)
     else if (isUnfinished) await clear(keys)
-    return version === 1
+    return older
   } catch (error) {
     throw failureOf(location, error)
   }

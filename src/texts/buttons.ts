@@ -11,6 +11,7 @@ const rewordings: [RegExp, string][] = [
     'its form, where it will come from, and when',
   ],
   [/`assembly status` shows/g, 'The Round page shows'],
+  [/`assembly resume` goes on with the roster/g, '“Go on with this roster”, on the Overview page, keeps it'],
   [/`assembly resume`/g, '“Go on without them”, on the Overview page,'],
   [/`assembly override`/g, '“Leave this round by hand”'],
   [/`assembly abandon`/g, 'give up'],

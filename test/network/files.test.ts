@@ -183,6 +183,32 @@ test('a restored node signs again only when its own file has been answered', asy
   expect(await status(restored)).toMatchObject({ catchingUp: null, self: { seats: 5 }, proofs: [] })
 })
 
+test('a restored node waits for all who could open its files, and one from before the restore is refused', async () => {
+  const [valley, north, south] = await Promise.all(['Valley', 'North', 'South'].map((name) => offline(name)))
+  for (const child of [north, south]) await askToJoin(child, valley)
+  await followTurns([north, south, valley])
+  const { backup } = await south.call('backup', { passphrase: 'long enough' })
+  await south.call('set', { seats: 5 })
+  await pass(south, north)
+  await south.call('set', { seats: 6 })
+  const unopened = await fileFrom(south)
+
+  const restored = await open()
+  await restored.call('restore', { backup, passphrase: 'long enough' })
+  await restored.start({ offline: true })
+  await followTurns([restored, valley])
+  expect((await status(restored)).catchingUp).toEqual(['North'])
+  expect(await turnsOf(restored)).toEqual(['Valley theirs'])
+  await pass(valley, north)
+  await followTurns([restored, valley, north])
+  expect(await status(restored)).toMatchObject({ catchingUp: null, self: { seats: 5 } })
+
+  await restored.call('set', { seats: 7 })
+  await expect(valley.call('receive', { file: unopened })).rejects.toThrow('written before South was restored')
+  await followTurns([restored, valley, north])
+  for (const node of [restored, valley, north]) expect((await status(node)).proofs).toEqual([])
+})
+
 test('a node whose store has gone back in time learns so from a file, before it signs', async () => {
   const store = join(scratch(), 'store')
   const [valley, north] = await Promise.all([offline('Valley'), open(store)])

@@ -68,6 +68,10 @@ export function serving(records, alter = (bytes) => bytes) {
         .map((each) => [idOf(each), each.author, encodeRecord(each).length])
       return { header: { epoch: 'e', from: request.after, entries, more: request.after + 512 < records.length } }
     }
+    if (request.type === 'roll') {
+      const answered = [identity(1).key.slice(0, 16)]
+      return { header: { calls: request.calls.map(([key, number]) => ({ key, number, answered })) } }
+    }
     if (request.type !== 'fetch') return { header: {} }
     const pieces = request.ids.map((id) => alter(encodeRecord(records.find((each) => idOf(each) === id))))
     return { header: { sizes: pieces.map(({ length }) => length) }, body: Buffer.concat(pieces) }

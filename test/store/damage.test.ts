@@ -131,7 +131,7 @@ test('damage that LevelDB has taken for good data is still found, and no backup 
   const pairs = await level.iterator().all()
   await level.close()
   const chosen = pairs.filter(([key]) => !/^entry\/0+[1-9]|cursor/.test(key))
-  expect(chosen.map(([key]) => key.split('/')[0]).join()).toBe('entry,record,roster,value,value,value,version')
+  expect(chosen.map(([key]) => key.split('/')[0]).join()).toBe('entry,record,roster,roster,value,value,value,version')
   for (const [key, value] of chosen) {
     const copy = scratch()
     cpSync(dir, copy, { recursive: true })

@@ -19,6 +19,8 @@ async function expectNobodyAccused(north, valley) {
   for (const node of [north, valley]) expect(await node.call('status', {})).toMatchObject({ proofs: [], problems: [] })
 }
 
+const missesRoster = ({ catchingUp, problems }) =>
+  catchingUp?.length === 0 && /gone back in time.*roster is not/.test(problems[0])
 const hasCaughtUp = ({ catchingUp, problems }) => !catchingUp && /gone back in time.*has caught up/.test(problems[0])
 
 test('a folder that is copied back signs nothing until it has caught up, even while it is stopped', async () => {
@@ -34,6 +36,8 @@ test('a folder that is copied back signs nothing until it has caught up, even wh
   await expect(north.call('set', { seats: 3 })).rejects.toMatchObject({ code: 'catching-up' })
   await north.call('addMember', { id: 'meanwhile' })
   await north.start(online)
+  await until(north, 'it lacks only its roster', missesRoster)
+  await north.call('addMember', { id: 'lost' })
   await until(north, 'it has caught up', hasCaughtUp)
   await north.call('addMember', { id: 'one more' })
   await expectNobodyAccused(north, valley)
@@ -48,6 +52,8 @@ test('a whole disk that is put back shows no sign of it, and learns it from its 
   // With another roster and another address, it has a profile to sign at once.
   for (const id of ['one', 'two']) await north.call('addMember', { id })
   await north.start({ listen: [] })
+  await until(north, 'it lacks only its roster', missesRoster)
+  await north.call('resume', {})
   await until(north, 'it has caught up', hasCaughtUp)
   await north.call('addMember', { id: 'one more' })
   await expectNobodyAccused(north, valley)

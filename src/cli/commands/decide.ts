@@ -33,5 +33,7 @@ export async function override(options: NodeOptions): Promise<void> {
 }
 
 export async function resume(options: NodeOptions): Promise<void> {
-  show(options, 'This node may sign again.', await withNode(options, (call) => call('resume', {})))
+  const status = await withNode(options, (call) => call('resume', {}))
+  const waits = ['This node no longer waits for the others.', ...status.problems].join('\n')
+  show(options, status.catchingUp ? waits : 'This node may sign again.', status)
 }

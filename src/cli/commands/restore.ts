@@ -8,7 +8,8 @@ export async function run(path: string, options: NodeOptions & PassphraseOptions
   const passphrase = await readPassphrase(options)
   const { self } = await withNode(options, (_, files) => files.restore(backup, passphrase), { create: true })
   report(options, { ...self }, () => [
-    `Restored ${self?.name}. Start it, and it catches up with its neighbours before it signs anything.`,
+    `Restored ${self?.name}. Start it, and it catches up with the others before it signs anything.`,
+    'Its roster is as it was when the backup was made. If that has changed since, import it again.',
     'Never run the old copy again: two nodes with one key would sign twice, which looks like cheating.',
   ])
 }

@@ -14,6 +14,12 @@ export const outreach = {
   membersOnRoster: 'on the roster',
   membersNobody: 'The roster lists nobody, so nothing was changed. Add a row for each person.',
   membersTooMany: 'The roster has too many people',
+  rosterTooManyCells: ({ limit }: { limit: number }) =>
+    `A roster can keep ${grouped(limit)} cells besides names, addresses and ids, and this one has more. Delete the ` +
+    'columns that your letters do not need, and try again. Nothing was changed.',
+  rosterTooMuchText: ({ limit }: { limit: number }) =>
+    `A roster can keep ${grouped(limit)} characters, counting each heading once for every row, and this one has more. ` +
+    'Shorten the headings or delete some columns, and try again. Nothing was changed.',
   membersRepeated: ({ member }: { member: string }) =>
     `${member} has the same id or address as another member. If they are two people, give each their own.`,
   membersBadPhone: ({ phone, lacksCountry }: { phone: string; lacksCountry: boolean }) =>

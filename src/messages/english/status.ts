@@ -91,9 +91,16 @@ export const status = {
   storeRepaired: "This node's store was damaged, and has been repaired.",
   rosterMayBeOld: 'The roster that was saved may not be the latest.',
   rosterNotSaved: 'The roster could not be saved.',
+  rosterOfOtherSize: ({ had, has }: { had: number; has: number }) =>
+    `Its roster is not the one that it last had. People who could be drawn then: ${had}. Now: ${has}.`,
+  rosterLacksEntered: ({ count }: { count: number }) =>
+    `Its roster lacks ${counted(count, 'member')} whom it has entered in a round.`,
   loadRosterAgain:
     'This node signs nothing until you load it again with `assembly members import FILE`. Then check who is ' +
     'excluded from draws. `assembly resume` goes on with the roster as it is.',
+  fileOutdated: ({ name }: { name: string }) =>
+    `That file was written before ${name} was restored or moved, so nothing was taken from it. Send ${name} a file, ` +
+    'and open its answer.',
   signsNothingYet: 'It signs nothing until it has caught up.',
   recordsLost: ({ lost }: { lost: number }) =>
     `No linked assembly had ${counted(lost, 'record')} that it lost. Check the result, the history and your last ` +
@@ -102,7 +109,7 @@ export const status = {
   noteGoesWhen: 'This note goes when you change the roster, or when `assembly repair` finds the store sound.',
   restoredFromBackup: 'This node was restored from a backup.',
   waitsForNeighbours:
-    'It signs nothing until it has heard from each of its neighbours. Start it and wait. If one of them has moved, ' +
+    'It signs nothing until it has heard from each other assembly. Start it and wait. If one of them has moved, ' +
     'ask it for an invitation and join with that, which takes only its address. If one is lost for good, `assembly ' +
     'resume` goes on without it.',
 }

@@ -11,6 +11,7 @@ import { AssemblyError, ensure } from '../../errors.js'
 import { say } from '../../messages/saying.js'
 import { count, hex32, hexBytes, list, parseJson } from '../../records/fields.js'
 import { limits, withinLimit } from '../../records/limits.js'
+import { rollCallSchema } from '../messages.js'
 
 export const fileLimits = { maxRecordBytes: 96 * 2 ** 20, maxRecords: 200_000, maxFileBytes: 160 * 2 ** 20 } as const
 
@@ -39,6 +40,7 @@ const coverSchema = z.strictObject({
   holds: hexBytes,
   answers: list(z.tuple([hex32, epoch, count]), limits.maxAssemblies),
   catchingUp: z.boolean(),
+  rollCalls: z.optional(list(rollCallSchema, limits.maxAssemblies)),
   more: z.boolean(),
   handover: z.optional(z.unknown()),
 })

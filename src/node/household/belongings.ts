@@ -1,5 +1,4 @@
 // What goes with a joint assembly to its new host, besides its records. It comes from another program, and so is checked.
-import { bytesToHex } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import { count, hex32 } from '../../records/fields.js'
 import { answerStatuses } from '../../store/outreach.js'
@@ -32,6 +31,10 @@ export const belongingsSchema = z.object({
   }),
 })
 
-export function belongingsOf({ identity, people, outreach }: Core, from: string): z.output<typeof belongingsSchema> {
-  return belongingsSchema.parse({ identity: bytesToHex(identity.secret), from, roster: people.roster, outreach })
+export async function belongingsOf(
+  { store, outreach }: Core,
+  from: string,
+): Promise<z.output<typeof belongingsSchema>> {
+  const { identity, roster } = await store.contents()
+  return belongingsSchema.parse({ identity, from, roster, outreach })
 }

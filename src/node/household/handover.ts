@@ -28,7 +28,7 @@ function writesTo({ local }: Core, key: string): boolean {
 }
 
 /** The last thing that it signs here. From then on this copy is refused every signature. */
-function leaveFor(joint: Core, host: string): Change {
+async function leaveFor(joint: Core, host: string): Promise<Change> {
   const { name } = joint.profile
   const { sitting, binding, offer } = joint.standing
   const isOpen = [...binding, offer].some((round) => round && !round.abandoned)
@@ -37,7 +37,7 @@ function leaveFor(joint: Core, host: string): Change {
   const isKeeper = [...binding, sitting].some((round) => round?.charter.keepers.includes(joint.key))
   ensure(!isKeeper, 'round-open', say('householdIsKeeper', { name }))
   const { log } = joint.ledger
-  const bytes = log.reduce((sum, each) => sum + each.bytes, JSON.stringify(belongingsOf(joint, host)).length)
+  const bytes = log.reduce((sum, each) => sum + each.bytes, JSON.stringify(await belongingsOf(joint, host)).length)
   const fits = bytes < fileLimits.maxRecordBytes && log.length < fileLimits.maxRecords - 1
   ensure(fits, 'limit-exceeded', say('householdTooLarge', { name }))
   const { identifiers, number, witness } = joint.ledger.statementOf(joint.key) as Statement
@@ -49,12 +49,13 @@ async function fileFor(joint: Core, from: string, to: string): Promise<string> {
   const { records: stored } = await joint.store.contents()
   const records: Uint8Array[] = []
   for await (const { bytes } of stored) records.push(bytes)
-  const handover = belongingsOf(joint, from)
+  const handover = await belongingsOf(joint, from)
   const cover = {
     epoch: joint.epoch,
     holds: '',
     answers: [],
     catchingUp: joint.local.catchingUp,
+    ...(joint.rollCalls.length > 0 && { rollCalls: joint.local.rollCalls }),
     more: false,
     handover,
   }
@@ -80,7 +81,7 @@ export async function handOver(
     const heirs = heirsOf(joint)
     ensure(heirs.length > 0, 'link-unknown', say('householdNoHeir', { name: chosen.name }))
     const heir = pick(heirs, to, say('linkedAssemblies'))
-    await joint.change(() => leaveFor(joint, heir.key))
+    await joint.exclusive(async () => joint.commit(await leaveFor(joint, heir.key)))
   }
   const heir = nameOf(joint, joint.statedHost as string)
   const everyone = [...joint.ledger.graph.keys()].map((key) => nameOf(joint, key))
@@ -124,11 +125,13 @@ export async function takeOver(rooms: Rooms, passing: Passing, key: string, carr
   ensure(!hasMovedOn, 'usage', say('householdFileOld', { name: outcome.from.name }))
   const isBehind = host.ledger.log.some(({ id, author }) => author === key && !ledger.records.has(id))
 
+  const catchingUp = carried.cover.catchingUp || isBehind
   const fresh = freshLocal()
   const oldHost = { key: data.from, ourEpoch: fresh.epoch, holds: [], told: [] }
   const local = {
     ...fresh,
-    catchingUp: carried.cover.catchingUp || isBehind,
+    catchingUp,
+    rollCalls: catchingUp ? [] : (carried.cover.rollCalls ?? []),
     confirmed: [...(ledger.graph.get(key)?.parents ?? []), ...(ledger.graph.get(key)?.children ?? [])].sort(),
     correspondents: writesTo(host, key) ? [oldHost] : [],
   }

@@ -28,16 +28,14 @@ export class Passing {
   pass(): Promise<void> {
     const rooms = this.#rooms
     this.#latest = this.#latest.then(async () => {
-      // Taken first, so that what those neighbours brought has been passed round before anyone signs again.
-      const unheard = rooms.unheard()
       for (const reader of coresOf(rooms.here)) {
         for (const source of coresOf(rooms.all)) {
           const isLinked = reader.ledger.graph.has(source.key) || reader.neighbours.includes(source.key)
           // A store that has failed says so in the status.
-          if (reader !== source && isLinked) await this.#take(reader, source).catch(() => {})
+          if (reader !== source && isLinked) await this.#takeAll(reader, source).catch(() => {})
         }
       }
-      rooms.introduce(unheard)
+      rooms.introduce()
     })
     return this.#latest
   }
@@ -53,12 +51,19 @@ export class Passing {
   }
 
   async #untilQuiet(work: 'catchUp' | 'finishDuties'): Promise<void> {
-    const total = (): number => coresOf(this.#rooms.here).reduce((sum, { stored }) => sum + stored, 0)
-    for (let before = -1; before !== total(); ) {
-      before = total()
+    const state = (): string => JSON.stringify(coresOf(this.#rooms.here).map((core) => [core.stored, core.rollCalls]))
+    for (let before = ''; before !== state(); ) {
+      before = state()
       await this.pass()
       for (const { running } of this.#rooms.here) await running?.[work]()
     }
+  }
+
+  /** The answers to a roll call stand for the records that came with them, so those go first. */
+  async #takeAll(reader: Core, source: Core): Promise<void> {
+    const { rollCalls } = source
+    await this.#take(reader, source)
+    if (rollCalls.length > 0) await reader.takeRollCalls(rollCalls)
   }
 
   async #take(reader: Core, source: Core): Promise<void> {

@@ -3,7 +3,6 @@ import { ensure } from '../../errors.js'
 import { say } from '../../messages/saying.js'
 import type { AssemblyNode } from '../node.js'
 import type { Core } from '../state/core.js'
-import { correspondentOf } from '../state/correspondents.js'
 import { named, pick } from '../state/names.js'
 import type { StartOptions } from '../state/platform.js'
 
@@ -102,20 +101,8 @@ export class Rooms {
     await Promise.all(this.all.map((node) => node.close()))
   }
 
-  /** Those outside whom one of us has yet to hear from. They may hold what any of us has lost. */
-  unheard(): string[] {
-    return this.here.flatMap(({ core, running }) => {
-      if (!core?.local.catchingUp) return []
-      const isHeard = (key: string): boolean =>
-        this.isHere(key) ||
-        running?.network.peer(key)?.hasSynced === true ||
-        correspondentOf(core, key).hasAnswered === true
-      return core.neighbours.filter((key) => !isHeard(key))
-    })
-  }
-
   /** Tells each assembly who its housemates are. */
-  introduce(unheard = this.unheard()): void {
+  introduce(): void {
     const host = this.first.core?.key ?? null
     const here = coresOf(this.here).map(({ key }) => key)
     for (const node of this.all) {
@@ -123,7 +110,6 @@ export class Rooms {
         host: node === this.first ? null : host,
         hosted: node === this.first ? here.filter((key) => key !== host) : [],
         here,
-        unheard: here.length > 1 ? unheard : [],
       })
     }
   }

@@ -56,10 +56,10 @@ function without(core: Core, gone: Person[]): Partial<Outreach> | undefined {
 
 /** Each text is looked for on the roster, among former members, in the queue, and among those with a status. */
 export async function removeMembers(core: Core, texts: string[]): Promise<RosterChange> {
-  let gone = new Set<Person>()
+  let removed: Person[] = []
   const change = await replaceMembers(
     core,
-    ({ people, former }) => {
+    async ({ people, former }) => {
       // An entry's number is no member's id, and a slip must not erase a stranger.
       const entries = asPeople(core.outreach.waiting).map((entry) => ({ ...entry, id: `#${entry.id}` }))
       const find = (text: string): Person => {
@@ -67,7 +67,8 @@ export async function removeMembers(core: Core, texts: string[]): Promise<Roster
         const others = list ? [] : answeredAs(core, text)
         return others.length === 1 ? others[0] : findOne(list ?? others, text, say('membersOnRoster'))
       }
-      gone = new Set(texts.map(find))
+      const gone = new Set(texts.map(find))
+      removed = await core.store.withColumns([...gone])
       const stays = (person: Person): boolean => !gone.has(person)
       const rest = without(core, [...gone])
       const chosen = new Set(entries.filter((entry) => gone.has(entry)).map(({ number }) => number))
@@ -77,7 +78,7 @@ export async function removeMembers(core: Core, texts: string[]): Promise<Roster
     },
     { erase: true },
   )
-  return { ...change, removed: [...gone] }
+  return { ...change, removed }
 }
 
 /** For the other assemblies of this program, where they may sit. Someone who is on its own roster stays. */

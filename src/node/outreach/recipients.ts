@@ -5,7 +5,7 @@ import { say } from '../../messages/saying.js'
 import { internationalForm } from '../../roster/model/phones.js'
 import type { Answer, Template } from '../../store/outreach.js'
 import type { Change, Core } from '../state/core.js'
-import { identifiersIn } from '../views/contacts.js'
+import { addColumns, identifiersIn } from '../views/contacts.js'
 import { receiptFinder } from '../views/receipts.js'
 import { resultOf, type SittingMember, sittingRound } from '../views/result.js'
 import { addressColumn, inLines, oneLine } from './entry.js'
@@ -39,16 +39,8 @@ export interface Recipients extends Wording {
   recipients: Recipient[]
 }
 
-const headings = new WeakMap<object, string[]>()
-
 export function wordingOf({ people: { roster }, outreach }: Core): Wording {
-  let columns = headings.get(roster)
-  if (!columns) {
-    const found = new Set<string>()
-    for (const { other } of [...roster.people, ...roster.former]) for (const key in other) found.add(key)
-    columns = [...found]
-    headings.set(roster, columns)
-  }
+  const columns = roster.columns?.headings.map(([heading]) => heading) ?? []
   const { questions = [], asksAddress } = outreach.form ?? {}
   const asked = [...(asksAddress ? [addressColumn] : []), ...questions.map(({ label }) => label)]
   return { template: outreach.template, columns: [...new Set([...columns, ...asked])] }
@@ -81,6 +73,7 @@ export async function recipientsOf(
   const { reading, signedUp } = core.people.roster
   const named = people?.length ? [...new Set(people.map((text) => findSitting(result, text)))] : result.members
   const members = named.filter(({ answer }) => answer.status === (status ?? answer.status))
+  await addColumns(core, members)
   const receiptOf = receiptFinder(core)
   const identifierAt = identifiersIn(
     core,

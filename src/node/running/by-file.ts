@@ -21,6 +21,7 @@ import type { Span } from '../../store/contacts.js'
 import type { Core } from '../state/core.js'
 import { correspondentOf, withCorrespondents } from '../state/correspondents.js'
 import { type Named, named, nameOf, pick } from '../state/names.js'
+import { callBy } from '../state/roll-calls.js'
 import { Admission, admitChild, refuseCycle } from './admission.js'
 import type { Joined } from './links.js'
 
@@ -104,6 +105,7 @@ export function send(core: Core, wanted: string | undefined): Promise<Sent> {
       records.push((await core.read(log[position].id)) as Uint8Array)
     }
     const more = records.length < lacking.length
+    const { rollCalls } = core.local
     const cover = {
       epoch: core.epoch,
       holds: log.map(({ id }) => id.slice(0, idDigits)).join(''),
@@ -111,6 +113,7 @@ export function send(core: Core, wanted: string | undefined): Promise<Sent> {
         theirEpoch ? [[key, theirEpoch, theirLength]] : [],
       ),
       catchingUp: core.local.catchingUp,
+      ...(rollCalls.length > 0 && { rollCalls }),
       more,
     }
     const onlookers = [...core.ledger.graph.keys()].filter(
@@ -126,7 +129,7 @@ export function send(core: Core, wanted: string | undefined): Promise<Sent> {
     await core.commit(
       withCorrespondents(
         core,
-        to.map((each) => ({ ...each, told: [[0, log.length]], isOwed: false, isCut: more })),
+        to.map((each) => ({ ...each, told: [[0, log.length]], isOwed: false, isCut: more, rollCalls })),
       ),
     )
     return { file, to: to.map(({ key }) => nameOf(core, key)), records: records.length, more }
@@ -173,8 +176,7 @@ async function take(core: Core, from: string, arrivals: Arrival[]): Promise<Pick
   return { taken, putOff: waiting.length }
 }
 
-function noteCover(core: Core, from: string, { cover }: Contents, isWhole: boolean): Promise<void> {
-  const listed = new Set(cover.holds.match(new RegExp(`.{${idDigits}}`, 'g')))
+function noteCover(core: Core, from: string, { cover }: Contents, listed: Set<string>): Promise<void> {
   return core.change(() => {
     const noted = correspondentOf(core, from)
     const holds = merged(
@@ -193,10 +195,17 @@ function noteCover(core: Core, from: string, { cover }: Contents, isWhole: boole
         holds,
         told: isRestored ? holds : merged([...noted.told, ...holds]),
         isOwed: noted.isOwed || noted.isCut || cover.more || (cover.catchingUp && noted.theirEpoch !== cover.epoch),
-        hasAnswered: noted.hasAnswered || (answersUs && isWhole && !cover.more),
+        rollCalls: cover.rollCalls,
       },
     ])
   })
+}
+
+/** Whether we now have all that the sender holds. A file leaves out what its readers have said that they hold. */
+function hasBroughtAll(core: Core, listed: Set<string>, arrivals: Arrival[]): boolean {
+  const ids = [...core.ledger.log.map(({ id }) => id), ...arrivals.map(({ record }) => idOf(record))]
+  const here = new Set(ids.map((id) => id.slice(0, idDigits)))
+  return [...listed].every((id) => here.has(id))
 }
 
 export async function receive(core: Core, file: string): Promise<Received> {
@@ -209,6 +218,10 @@ export async function receive(core: Core, file: string): Promise<Received> {
   }
   const stranger = say('fileFromStranger')
   ensure(token || isLinked(core, from), 'link-unknown', stranger)
+  const { rollCalls = [], catchingUp, holds } = opened.cover
+  // It may hold a record that its sender has since forgotten, and that nobody had when they were asked.
+  const isOutdated = (callBy(from, rollCalls)?.number ?? 0) < (callBy(from, core.rollCalls)?.number ?? 0)
+  ensure(catchingUp || !isOutdated, 'file-unreadable', say('fileOutdated', { name: nameOf(core, from).name }))
   const arrivals = opened.records.map((bytes) => ({ record: decodeRecord(bytes), bytes }))
   // Otherwise we would answer this file with records that differ from the ones that we have lost.
   const isOverread = opened.cover.answers.some(
@@ -217,6 +230,9 @@ export async function receive(core: Core, file: string): Promise<Received> {
   if (isOverread && isLinked(core, from)) core.overread()
   const joined = token !== null && (await admit(core, from, token, arrivals))
   const counts = await take(core, from, arrivals)
-  await noteCover(core, from, opened, counts.putOff === 0)
+  const listed = new Set(holds.match(new RegExp(`.{${idDigits}}`, 'g')))
+  const isWhole = counts.putOff === 0 && hasBroughtAll(core, listed, arrivals)
+  await core.takeRollCalls(isWhole ? rollCalls : rollCalls.map((call) => ({ ...call, answered: call.answered && [] })))
+  await noteCover(core, from, opened, listed)
   return { from: nameOf(core, from), joined, ...counts }
 }

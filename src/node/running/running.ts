@@ -10,7 +10,6 @@ import { portOf } from '../../network/hosts.js'
 import { Network } from '../../network/network.js'
 import { coalesced } from '../../network/peer.js'
 import type { Core } from '../state/core.js'
-import { correspondentOf } from '../state/correspondents.js'
 import { nextDuty } from '../state/duties.js'
 import type { Named } from '../state/names.js'
 import {
@@ -111,8 +110,11 @@ export class Running {
     this.#isReady = true
 
     Object.assign(core, { autoConsent, graceMs })
+    let { rollCalls } = core
     core.onChange = (hasRecords, source) => {
-      if (hasRecords) this.network.poke(source)
+      if (rollCalls !== core.rollCalls) this.network.spreadRollCalls()
+      else if (hasRecords) this.network.poke(source)
+      rollCalls = core.rollCalls
       this.#wake()
     }
     if (listen.length > 0) await core.change(() => ({ local: { bound: boundPorts(listen, this.network.listening) } }))
@@ -123,15 +125,13 @@ export class Running {
   /** Does every duty that is due. */
   readonly catchUp = coalesced(async () => {
     const core = this.#core
-    const hasSynced = (key: string): boolean =>
-      this.network.peer(key)?.hasSynced === true || correspondentOf(core, key).hasAnswered === true
     const step = async (): Promise<boolean> => {
       if (this.#isStopped) return false
       this.network.noticeMove()
       // A spell offline is no move, so the profile keeps its addresses.
       const change = this.isOffline
-        ? (dropCorrespondents(core, this.network) ?? nextDuty(core, core.profile.addresses, hasSynced))
-        : (tendWhereabouts(core, this.network) ?? nextDuty(core, this.network.addresses, hasSynced))
+        ? (dropCorrespondents(core, this.network) ?? nextDuty(core, core.profile.addresses))
+        : (tendWhereabouts(core, this.network) ?? nextDuty(core, this.network.addresses))
       if (change) await core.commit(change)
       return change !== undefined
     }

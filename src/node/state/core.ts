@@ -5,7 +5,7 @@ import type { Actor } from '../../conduct/actor.js'
 import type { Ledger, Refusal } from '../../conduct/intake/ledger.js'
 import { type Standing, standingOf } from '../../conduct/standing.js'
 import { type Identity, identityFrom } from '../../crypto/signature.js'
-import { AssemblyError, ensure } from '../../errors.js'
+import { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/saying.js'
 import type { Log } from '../../network/log.js'
 import { networkLimits } from '../../network/messages.js'
@@ -13,12 +13,14 @@ import { namedBy } from '../../records/graph.js'
 import type { Profile, Signed } from '../../records/kinds.js'
 import { encodeRecord, type Fields, idOf, signRecord } from '../../records/signing.js'
 import { chainOf } from '../../round/chain.js'
+import type { RollCall } from '../../store/contacts.js'
 import type { Cursor, Local, StoredRecord, StoredRoster } from '../../store/layout.js'
 import { freshOutreach, type Outreach } from '../../store/outreach.js'
 import { Queue } from '../../store/queue.js'
 import type { Store } from '../../store/store.js'
 import { steadyMs } from './clock.js'
 import { defaultGraceMs } from './platform.js'
+import { withRollCalls } from './roll-calls.js'
 import { People } from './roster-index.js'
 import { setBack, setbackAfter, whyNotSigning } from './setback.js'
 import { Shelf } from './shelf.js'
@@ -41,14 +43,12 @@ export interface Housemates {
   hosted: string[]
   /** The keys of them all. They pass records to each other directly. */
   here: string[]
-  /** Those outside whom one of them has yet to catch up with. */
-  unheard: string[]
   /** While a backup of several is being restored. */
   isArriving: boolean
 }
 
 export function livingAlone(): Housemates {
-  return { host: null, hosted: [], here: [], unheard: [], isArriving: false }
+  return { host: null, hosted: [], here: [], isArriving: false }
 }
 
 export class Core implements Log {
@@ -82,7 +82,7 @@ export class Core implements Log {
   static async load(store: Store): Promise<Core | undefined> {
     if (!store.hasAssembly) return undefined
     const identity = identityFrom(hexToBytes(await store.need('identity')))
-    const core = new Core(store, identity, await store.need('local'), await store.need('roster'))
+    const core = new Core(store, identity, await store.need('local'), await store.readRoster())
     core.outreach = { ...core.outreach, ...(await store.get('outreach')) }
     await core.shelf.load(core.local.settled)
     if (!core.profile) throw store.damaged(say('profileMissing'))
@@ -170,23 +170,20 @@ export class Core implements Log {
   }
 
   async commit(change: Change): Promise<void> {
-    const { records = [], local, roster, outreach, erases = [] } = { ...this.#endOfTerm(change), ...change }
+    const { records = [], local, roster, outreach, erases } = { ...this.#endOfTerm(change), ...change }
     // Announcing a roster's new size is also a duty, so it can wait with the others.
     const canWait = ({ kind }: Signed): boolean => this.isWary && roster !== undefined && kind === 'profile'
     const fresh = records.filter((record) => !this.ledger.records.has(idOf(record)) && !canWait(record))
     if (fresh.some(({ author }) => author === this.key)) this.checkCaughtUp()
-    // LevelDB drops an old value only when it merges two tables, so the old one must be in a table before the new.
-    for (const name of erases) await this.store.purge(name)
     await this.#write(
       fresh.map((record) => this.#add(record, encodeRecord(record))),
-      { local, roster, outreach },
+      { local, roster, outreach, erases },
     )
-    for (const name of erases) await this.store.purge(name)
   }
 
   checkCaughtUp(): void {
     if (this.isElsewhere) throw new AssemblyError('usage', say('householdElsewhere', { name: this.profile.name }))
-    ensure(!this.local.catchingUp, 'catching-up', whyNotSigning(this.local))
+    if (this.local.catchingUp) throw new AssemblyError('catching-up', whyNotSigning(this))
   }
 
   receive(arrivals: { record: Signed; bytes: Uint8Array }[], from: string): Promise<(Refusal | undefined)[]> {
@@ -199,7 +196,7 @@ export class Core implements Log {
       })
       // Only we can have signed it, so we once held it.
       const isLoss = arrivals.some(({ record }, index) => record.author === this.key && !refusals[index])
-      await this.#write(taken, isLoss ? this.#behind() : {}, from)
+      await this.#write(taken, isLoss ? this.#regaining() : {}, from)
       return refusals
     })
   }
@@ -209,6 +206,14 @@ export class Core implements Log {
     if (this.#hasBeenOverread) return
     this.#hasBeenOverread = true
     this.change(() => this.#behind()).catch(() => {})
+  }
+
+  get rollCalls(): readonly RollCall[] {
+    return this.local.rollCalls
+  }
+
+  takeRollCalls(calls: readonly RollCall[]): Promise<void> {
+    return this.change(() => withRollCalls(this, calls) ?? {})
   }
 
   async read(id: string): Promise<Uint8Array | undefined> {
@@ -242,6 +247,13 @@ export class Core implements Log {
     return catchingUp && setback?.cause !== 'copied' ? {} : { local: setBack(this.local, 'behind') }
   }
 
+  /** A repair knows whether it saved the latest roster. After any other loss, only the records can tell. */
+  #regaining(): Change {
+    const { local } = this.#behind()
+    const isNoted = this.local.regainedFrom !== null || { ...this.local, ...local }.setback?.cause === 'repaired'
+    return { local: isNoted ? local : { ...local, regainedFrom: this.stored } }
+  }
+
   #add(record: Signed, bytes: Uint8Array): StoredRecord {
     this.shelf.add(record, bytes.length)
     return { id: idOf(record), bytes, record }
@@ -253,23 +265,23 @@ export class Core implements Log {
     const revision = (this.local.outreachRevision ?? 0) + 1
     const outreach = change.outreach && { ...this.outreach, revision, ...change.outreach }
     const next = { ...this.local, ...change.local, ...(outreach && { outreachRevision: revision }) }
-    const local = { ...next, setback: setbackAfter(next, this.profile, this.stored, roster) }
-    const isChanged = change.local !== undefined || outreach !== undefined || local.setback !== next.setback
+    const local = { ...next, ...setbackAfter(next, this.stored, roster !== undefined) }
+    const isChanged = change.local !== undefined || outreach !== undefined || next.setback !== null
     const profiles = [this.key, ...this.neighbours.slice(0, sparedNeighbours)].flatMap(
       (key) => this.ledger.profileOf(key) ?? [],
     )
     const identity = bytesToHex(this.identity.secret)
-    const spare = { identity, profiles, local: { ...local, invitations: [], requests: [] } }
+    const spare = { identity, profiles, local: { ...local, invitations: [], requests: [], rollCalls: [] } }
     try {
       const values = { ...(isChanged && { local }), ...(roster && { roster }), ...(outreach && { outreach }) }
-      await this.store.write(values, records, spare)
+      await this.store.write(values, records, spare, change.erases)
     } catch (error) {
       this.shelf.dropUnstored(this.local.settled)
       throw error
     }
     this.local = local
     if (outreach) this.outreach = outreach
-    if (roster) this.people = new People(this.key, roster)
+    if (roster) this.people = new People(this.key, this.store.roster)
     this.shelf.tidy(local.settled, change.local?.settled !== undefined)
     this.onChange(records.length > 0, source)
   }

@@ -6,14 +6,16 @@ import { nextRecords } from '../../conduct/deciding/moves.js'
 import { awaitedBy, replace } from '../../conduct/replacing.js'
 import { canonical } from '../../crypto/hash.js'
 import { AssemblyError } from '../../errors.js'
-import { namedBy } from '../../records/graph.js'
 import type { Statement } from '../../records/kinds.js'
 import { limits } from '../../records/limits.js'
 import { idOf, signRecord } from '../../records/signing.js'
-import type { RoundState } from '../../round/state.js'
+import type { Person } from '../../roster/model/person.js'
 import { steadyMs } from './clock.js'
 import type { Change, Core } from './core.js'
+import { withRollCalls } from './roll-calls.js'
 import { formerToKeep } from './roster-edits.js'
+import type { People } from './roster-index.js'
+import { caughtUp } from './setback.js'
 
 /** Notes each link once both ends name it, and lets go of one that the other end has since dropped. */
 function tendLinks(core: Core): Change | undefined {
@@ -82,24 +84,28 @@ function startGrace(core: Core): Change | undefined {
   }
 }
 
-/** How many records a node had when it last owed no cards. */
-const sentAt = new WeakMap<Core, number>()
+/** How many records a node had when, with this roster, it last owed no cards. */
+const sentAt = new WeakMap<People, number>()
 
 function postCards(core: Core): Change | undefined {
-  const { actor, people, ledger } = core
-  if (sentAt.get(core) === ledger.records.size) return undefined
+  const { actor, people, ledger, local } = core
+  if (sentAt.get(people) === ledger.records.size) return undefined
   const { sitting } = core.standing
-  let roundKey: Uint8Array | undefined
-  const contactOf = (round: RoundState, ticket: string): Contact | undefined => {
-    roundKey ??= roundKeyOf(actor, round.charter)
-    const person = roundKey && people.byTicket(roundKey).get(ticket)
-    if (!person) return undefined
+  const personAt = (ticket: string): Person | undefined => {
+    const roundKey = sitting && roundKeyOf(actor, sitting.charter)
+    return roundKey && people.byTicket(roundKey).get(ticket)
+  }
+  const found = new Set(local.unnamed.filter(personAt))
+  const unnamed = new Set(local.unnamed.filter((ticket) => !found.has(ticket)))
+  const contactOf = (ticket: string): Contact | undefined => {
+    const person = personAt(ticket)
+    if (!person) return void unnamed.add(ticket)
     const { id, name, email, phone } = person
     return { identifier: people.identifierOf(person), id, name, email, phone }
   }
-  const records = sitting ? sendCards(actor, sitting, (ticket) => contactOf(sitting, ticket)) : []
-  if (records.length > 0) return { records }
-  sentAt.set(core, ledger.records.size)
+  const records = sitting ? sendCards(actor, sitting, contactOf, found) : []
+  if (records.length + found.size > 0) return { records, local: { unnamed: [...unnamed] } }
+  sentAt.set(people, ledger.records.size)
   return undefined
 }
 
@@ -117,18 +123,10 @@ function settle(core: Core): Change | undefined {
   }
 }
 
-/** The neighbours that a restored node has yet to hear from. */
-export function unheardBy(core: Core, hasSynced: (key: string) => boolean): string[] {
-  const { here, unheard } = core.household
-  const own = namedBy(core.profile).filter((key) => !hasSynced(key) && !here.includes(key))
-  return core.local.catchingUp ? [...new Set([...own, ...unheard])] : []
-}
-
-export function nextDuty(core: Core, addresses: string[], hasSynced: (key: string) => boolean): Change | undefined {
-  const { catchingUp, setback } = core.local
+export function nextDuty(core: Core, addresses: string[]): Change | undefined {
   if (core.household.isArriving || core.isElsewhere) return undefined
-  if (catchingUp && !setback?.roster && unheardBy(core, hasSynced).length === 0) return { local: { catchingUp: false } }
-  if (catchingUp || core.isWary) return undefined
+  const recovery = withRollCalls(core) ?? caughtUp(core)
+  if (recovery || core.local.catchingUp || core.isWary) return recovery
   return (
     tendStatement(core) ??
     tendLinks(core) ??

@@ -20,6 +20,7 @@ import type { StoredRoster } from '../../store/layout.js'
 import type { Change, Core } from './core.js'
 import { People } from './roster-index.js'
 import { addedTo, keepingSignUps, type Merged } from './roster-merge.js'
+import { caughtUp, rosterAdvice } from './setback.js'
 
 export interface RosterChange extends Said<'warnings'> {
   /** The roster's size afterwards. */
@@ -106,19 +107,27 @@ function stillExcluded(excluded: string[], was: Map<string, Person>, now: Map<st
 }
 
 async function store(core: Core, roster: StoredRoster, more: Change): Promise<void> {
+  const wasAwaited = rosterAdvice(core) !== undefined
   const members = new People(core.key, roster).entries.identifiers.length
   await core.commit({ ...more, roster, records: core.local.catchingUp ? [] : core.revise({ members }) })
+  // At once, so that a further change to a roster that has just been put right is not taken for another loss.
+  if (wasAwaited) await core.commit(caughtUp(core) ?? {})
 }
 
-/** With `erase`, those who are dropped are forgotten at once, even if a round has entered them. */
+type Edited = Pick<StoredRoster, 'people'> & Partial<StoredRoster> & Pick<Change, 'outreach'>
+
+/**
+ * The people whom `edit` is given lack their other columns, and keep them if it returns them as they are.
+ * With `erase`, those who are dropped are forgotten at once, even if a round has entered them.
+ */
 export function replaceMembers(
   core: Core,
-  edit: (roster: StoredRoster) => Pick<StoredRoster, 'people'> & Partial<StoredRoster> & Pick<Change, 'outreach'>,
+  edit: (roster: StoredRoster) => Edited | Promise<Edited>,
   { dryRun = false, erase = false } = {},
 ): Promise<RosterChange> {
   return core.exclusive(async () => {
     const before = core.people.roster
-    const { people, former, excluded, reading, signedUp = [], outreach } = { ...before, ...edit(before) }
+    const { people, former, excluded, reading, signedUp = [], outreach } = { ...before, ...(await edit(before)) }
     withinLimit(people.length, limits.maxRosterTickets, say('membersTooMany'), say('splitRoster'))
     const [was, now] = [indexed(core, before.people), indexed(core, people)]
     const isGone = (person: Person): boolean => !now.has(core.people.identifierOf(person))
@@ -134,9 +143,10 @@ export function replaceMembers(
       former: formerToKeep(core, [...former, ...(erase ? [] : removed)].filter(isGone)),
     }
     const added = [...now].flatMap(([identifier, person]) => (was.has(identifier) ? [] : person))
-    const updated = [...now].flatMap(([identifier, person]) =>
-      differs(person, was.get(identifier) ?? person) ? person : [],
-    )
+    const replaced = [...now].filter(([identifier, person]) => (was.get(identifier) ?? person) !== person)
+    const earlier = await core.store.withColumns(replaced.map(([identifier]) => was.get(identifier) as Person))
+    const updated = replaced.flatMap(([, person], place) => (differs(person, earlier[place]) ? person : []))
+    const removedWhole = await core.store.withColumns(removed)
     const freed = was.size > 0 && !erase ? excluded.length - roster.excluded.length : 0
     const warnings = [
       ...warningsFor(core, added.length > 0 ? people : [], removed, reading),
@@ -148,7 +158,7 @@ export function replaceMembers(
       members: people.length,
       excluded: roster.excluded.length,
       added,
-      removed,
+      removed: removedWhole,
       updated,
       ...withEnglish('warnings', warnings),
     }
@@ -172,14 +182,15 @@ export async function importMembers(
   ensure(people.length > 0, 'roster-empty', say('membersNobody'))
   for (const person of people) checkLengths(person)
   let merged: Merged = { people, kept: [], warnings: [] }
-  const edit = (before: StoredRoster): Merged & Pick<StoredRoster, 'reading'> => {
+  const edit = async (before: StoredRoster): Promise<Edited> => {
     if (add) indexed(core, people)
-    merged = add ? addedTo(core.people, people) : keepingSignUps(core.people, people, dropSignedUp)
+    merged = await (add ? addedTo(core, people) : keepingSignUps(core, people, dropSignedUp))
     // What is remembered is how the main list is read, which a file of additions does not change.
     return { ...merged, ...(reading && !(add && before.people.length > 0) && { reading }) }
   }
   const change = await replaceMembers(core, edit, { dryRun })
-  return { ...change, kept: merged.kept, ...withEnglish('warnings', [...change.warningsSaid, ...merged.warnings]) }
+  const kept = await core.store.withColumns(merged.kept)
+  return { ...change, kept, ...withEnglish('warnings', [...change.warningsSaid, ...merged.warnings]) }
 }
 
 /** They are matched as the roster's file was. `matchBy` and `country` change that, for them and those who follow. */
@@ -213,7 +224,7 @@ export async function addMember(
   })
 }
 
-export async function setExcluded(
+export function setExcluded(
   core: Core,
   {
     people: texts,
@@ -222,15 +233,21 @@ export async function setExcluded(
     excluded: isOut,
   }: { people: string[]; sitting?: boolean; everyone?: boolean; excluded: boolean },
 ): Promise<RosterChange> {
-  let chosen: Person[] = []
-  const change = await replaceMembers(core, ({ people, excluded }) => {
-    const already = new Set(excluded)
+  return core.exclusive(async () => {
+    const { roster } = core.people
+    const { people } = roster
+    const already = new Set(roster.excluded)
     const named = texts.map((text) => findOne(people, text, say('membersOnRoster')))
-    chosen = [...new Set([...named, ...(everyone ? people : sitting ? sittingAmong(core, people, false) : [])])].filter(
+    const others = everyone ? people : sitting ? sittingAmong(core, people, false) : []
+    const chosen = [...new Set([...named, ...others])].filter(
       (person) => already.has(core.people.identifierOf(person)) !== isOut,
     )
     for (const person of chosen) already[isOut ? 'add' : 'delete'](core.people.identifierOf(person))
-    return { people, excluded: [...already] }
+    await store(core, { ...roster, excluded: [...already] }, {})
+    return {
+      ...{ members: people.length, excluded: already.size, added: [], removed: [] },
+      updated: await core.store.withColumns(chosen),
+      ...withEnglish('warnings', warningsFor(core, [], [])),
+    }
   })
-  return { ...change, updated: chosen }
 }

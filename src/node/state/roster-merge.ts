@@ -6,6 +6,7 @@ import { foldedWords } from '../../roster/cells/names.js'
 import { labelOf } from '../../roster/lookup.js'
 import { type Person, phoneKey } from '../../roster/model/person.js'
 import type { StoredRoster } from '../../store/layout.js'
+import type { Core } from './core.js'
 import type { People } from './roster-index.js'
 
 export interface Merged extends Pick<StoredRoster, 'people' | 'signedUp'> {
@@ -48,6 +49,11 @@ function rowsOf(roster: People, known: Person[], file: Person[]): Map<Person, Pe
   return rows
 }
 
+async function storedColumns(store: Core['store'], people: Person[]): Promise<Map<Person, Person['other']>> {
+  const whole = await store.withColumns(people)
+  return new Map(people.map((person, place) => [person, whole[place].other]))
+}
+
 function namesakeWarnings(these: Person[], those: Person[]): Saying[] {
   const names = new Set(these.length > 0 ? those.map(nameWords) : [])
   const doubled = these.filter((each) => each.name && names.has(nameWords(each)))
@@ -55,9 +61,10 @@ function namesakeWarnings(these: Person[], those: Person[]): Saying[] {
 }
 
 /** Someone who is in both keeps their id and identifier, since a round may have entered them by those. */
-export function addedTo(roster: People, file: Person[]): Merged {
+export async function addedTo({ people: roster, store }: Core, file: Person[]): Promise<Merged> {
   const { people, signedUp } = roster.roster
   const rows = rowsOf(roster, people, file)
+  const stored = await storedColumns(store, [...rows.keys()])
   const updated = people.map((person) => {
     const row = rows.get(person)
     if (!row) return person
@@ -68,7 +75,7 @@ export function addedTo(roster: People, file: Person[]): Merged {
     )
     const { name = person.name, email = person.email, phone = person.phone } = row
     const filled = Object.entries(row.other ?? {}).filter(([, cell]) => cell !== '')
-    const other = filled.length > 0 && { ...person.other, ...Object.fromEntries(filled) }
+    const other = filled.length > 0 ? { ...stored.get(person), ...Object.fromEntries(filled) } : stored.get(person)
     return {
       ...person,
       ...(name && { name }),
@@ -83,16 +90,17 @@ export function addedTo(roster: People, file: Person[]): Merged {
 }
 
 /** The file replaces the roster, apart from those who signed up, and what they answered. */
-export function keepingSignUps(roster: People, file: Person[], drop: boolean): Merged {
+export async function keepingSignUps({ people: roster, store }: Core, file: Person[], drop: boolean): Promise<Merged> {
   const marks = new Map(roster.roster.signedUp?.map((mark) => [mark.identifier, mark]))
   if (marks.size === 0) return { people: file, kept: [], warnings: [] }
   const known = roster.roster.people.filter((person) => marks.has(roster.identifierOf(person)))
   const rows = rowsOf(roster, known, file)
+  const stored = await storedColumns(store, [...rows.keys()])
   const completed = new Map<Person, Person>()
   const signedUp = known.flatMap((person) => {
     const [mark, row] = [marks.get(roster.identifierOf(person)), rows.get(person)]
     if (!mark || !row || areStrangers(person, row)) return mark && !row ? mark : []
-    const answers = Object.entries(person.other ?? {}).filter(([key]) => mark.columns.includes(key))
+    const answers = Object.entries(stored.get(person) ?? {}).filter(([key]) => mark.columns.includes(key))
     const missing = answers.filter(([key]) => !Object.hasOwn(row.other ?? {}, key) || row.other?.[key] === '')
     completed.set(row, {
       ...{ ...(person.email && { email: person.email }), ...(person.phone && { phone: person.phone }), ...row },

@@ -2,27 +2,26 @@
 import { sentences } from '../../messages/pieces.js'
 import type { Saying } from '../../messages/saying.js'
 import { say } from '../../messages/saying.js'
-import type { Profile } from '../../records/kinds.js'
-import { type Local, type Setback, type StoredRoster, startingOver } from '../../store/layout.js'
+import { type Local, type Setback, startingOver } from '../../store/layout.js'
+import type { Change, Core } from './core.js'
+import { unheardBy, withoutWaiting } from './roll-calls.js'
+import { rosterGapOf } from './roster-gap.js'
 
 export function setBack({ setback }: Local, cause: Setback['cause']): Partial<Local> {
   return { ...startingOver(), setback: cause === 'copied' && setback ? setback : { ...setback, cause } }
 }
 
-/** What is left of a setback after a write. `roster` is the new one, if the write changes it. */
-export function setbackAfter(
-  { setback, catchingUp }: Local,
-  { members }: Profile,
-  stored: number,
-  roster?: StoredRoster,
-): Setback | null {
-  if (!setback) return null
+/** What is left of a setback after a write. */
+export function setbackAfter(local: Local, stored: number, changesRoster: boolean): Partial<Local> {
+  const { setback, catchingUp } = local
+  if (catchingUp) {
+    // What is loaded in place of a lost roster is compared with all that we have signed.
+    return setback?.roster && changesRoster ? { setback: { ...setback, roster: undefined }, regainedFrom: 0 } : {}
+  }
   // The note stays until the roster has been seen to, since no neighbour can bring back a change to that.
-  if (!catchingUp && (roster || setback.cause === 'copied')) return null
-  if (!catchingUp && setback.length) return { cause: setback.cause, lost: Math.max(0, setback.length - stored) }
-  // Adding one person does not mend a lost roster, and a round must not be drawn from what is left.
-  const isMended = !catchingUp || (roster !== undefined && 2 * roster.people.length >= members)
-  return setback.roster && isMended ? { ...setback, roster: undefined } : setback
+  if (!setback || changesRoster || setback.cause === 'copied') return { setback: null, regainedFrom: null }
+  const lost = setback.length ? Math.max(0, setback.length - stored) : setback.lost
+  return { setback: { cause: setback.cause, lost }, regainedFrom: null }
 }
 
 const causes: Record<Setback['cause'], Saying> = {
@@ -37,21 +36,39 @@ const rosters: Record<NonNullable<Setback['roster']>, Saying> = {
   lost: say('rosterNotSaved'),
 }
 
-function rosterAdvice(roster: NonNullable<Setback['roster']>): Saying {
-  return sentences(rosters[roster], say('loadRosterAgain'))
+function causeOf({ setback }: Local): Saying {
+  return setback ? causes[setback.cause] : say('restoredFromBackup')
 }
 
-export function setbackNotes({ setback, catchingUp }: Local): Saying[] {
-  if (!setback) return []
-  const { cause, roster, lost } = setback
-  if (roster) return [sentences(causes[cause], rosterAdvice(roster))]
+/** Why the roster cannot be trusted, and what to do about it. Nothing is signed until that is done. */
+export function rosterAdvice(core: Core): Saying | undefined {
+  const { roster } = core.local.setback ?? {}
+  const fault = roster ? rosters[roster] : rosterGapOf(core)
+  return fault && sentences(causeOf(core.local), fault, say('loadRosterAgain'))
+}
+
+/** Ends the catching up, once nobody is awaited and the roster is in order. */
+export function caughtUp(core: Core): Change | undefined {
+  const isDone = core.local.catchingUp && unheardBy(core).length === 0 && !rosterAdvice(core)
+  return isDone ? { local: { catchingUp: false } } : undefined
+}
+
+/** The operator's word to go on. Giving up on an absent assembly is no word on the roster, so that takes another. */
+export function resumed(core: Core): Change {
+  return unheardBy(core).length > 0 && rosterAdvice(core) ? withoutWaiting(core) : { local: { catchingUp: false } }
+}
+
+export function setbackNotes(core: Core): Saying[] {
+  const { setback, catchingUp } = core.local
+  const advice = rosterAdvice(core)
+  if (advice || !setback) return advice ? [advice] : []
+  const { cause, lost } = setback
   if (catchingUp) return [sentences(causes[cause], say('signsNothingYet'))]
   if (cause === 'repaired' && !lost) return []
-  const advice = cause === 'repaired' ? say('recordsLost', { lost: lost ?? 0 }) : say('caughtUp')
-  return [sentences(causes[cause], advice, say('noteGoesWhen'))]
+  const outcome = cause === 'repaired' ? say('recordsLost', { lost: lost ?? 0 }) : say('caughtUp')
+  return [sentences(causes[cause], outcome, say('noteGoesWhen'))]
 }
 
-export function whyNotSigning({ setback }: Local): Saying {
-  if (setback?.roster) return rosterAdvice(setback.roster)
-  return sentences(setback ? causes[setback.cause] : say('restoredFromBackup'), say('waitsForNeighbours'))
+export function whyNotSigning(core: Core): Saying {
+  return rosterAdvice(core) ?? sentences(causeOf(core.local), say('waitsForNeighbours'))
 }

@@ -48,10 +48,19 @@ export function contactsIn(core: Core, round: RoundState, tickets: string[]): (t
     })
     return {
       ...detailsOf(ours ?? Object.assign({}, ...sent.map(([, card]) => card).reverse())),
-      ...(ours?.other && { other: ours.other }),
       ...(new Set(names.map(({ name }) => gistOf(name))).size > 1 && { names }),
     }
   }
+}
+
+/** Gives those who are on our own roster their other columns. */
+export async function addColumns(core: Core, listed: (Known & { ticket: string })[]): Promise<void> {
+  const { sitting } = core.standing
+  if (!sitting || !core.people.roster.columns) return
+  const own = core.people.byTicket(keyOf(core, sitting))
+  const ours = listed.filter(({ ticket }) => own.has(ticket))
+  const people = await core.store.withColumns(ours.map(({ ticket }) => own.get(ticket) as Person))
+  for (const [place, { other }] of people.entries()) if (other) ours[place].other = other
 }
 
 /** Nothing for someone whose card has not come, or whose details were erased. */

@@ -18,7 +18,7 @@ import type { Answer } from '../../store/outreach.js'
 import type { Core } from '../state/core.js'
 import { answersIn } from './answers.js'
 import { leaversOf, seatsAbove } from './changes.js'
-import { contactsIn, type Known } from './contacts.js'
+import { addColumns, contactsIn, type Known } from './contacts.js'
 import { fingerprintIn } from './term.js'
 
 /** Without an `id`, their contact card has not arrived, or their details were erased. */
@@ -87,6 +87,15 @@ export function namedMembers(core: Core): string[] {
   return resultOf(core).members.flatMap(({ name, answer }) =>
     name && !name.includes('@') && answer.status === 'accepted' && answer.named ? name : [],
   )
+}
+
+/** The same as `resultOf`, with the other columns of our own people. */
+export async function resultWithColumns(core: Core): Promise<Result> {
+  const result = resultOf(core)
+  const { members, vacated, left, above, replacements } = result
+  const replaced = replacements.flatMap((each) => [...each.left, ...each.joined])
+  await addColumns(core, [...members, ...vacated, ...left, ...above.flatMap(({ people }) => people), ...replaced])
+  return result
 }
 
 export function resultOf(core: Core): Result {

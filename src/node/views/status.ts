@@ -10,8 +10,8 @@ import { drawnFrom, type RoundState } from '../../round/state.js'
 import type { PlanProgress } from '../../selection/planner.js'
 import type { Running } from '../running/running.js'
 import type { Core } from '../state/core.js'
-import { unheardBy } from '../state/duties.js'
 import { type Named, named, nameOf } from '../state/names.js'
+import { unheardBy } from '../state/roll-calls.js'
 import { setbackNotes } from '../state/setback.js'
 import { type Charges, chargesOf } from './charges.js'
 import type { HouseholdStatus } from './household.js'
@@ -67,7 +67,7 @@ export interface Status extends Charges, Said<'notices'>, Said<'problems'> {
   requests: Named[]
   /** Links that the other end has yet to accept or confirm. */
   pending: Named[]
-  /** After a restore: the neighbours that we must hear from before we sign anything. */
+  /** After a restore: the assemblies that we must hear from before we sign anything. */
   catchingUp: string[] | null
   round: (OpenRound & { progress: PlanProgress | null }) | { phase: 'none' }
   sitting: {
@@ -164,6 +164,9 @@ export function statusOf(core: Core, running: Running | undefined): Status {
     lastRound: lastRound(key),
   }))
   const { parents, children } = graph.get(core.key) as Member
+  const unheard = unheardBy(core)
+  // An assembly of this program answers as soon as those outside have.
+  const outsiders = unheard.filter((key) => !core.household.here.includes(key))
   const suffix = network ? `/p2p/${network.peerId}` : ''
   return {
     running: running !== undefined,
@@ -185,7 +188,7 @@ export function statusOf(core: Core, running: Running | undefined): Status {
       ...neighbours.filter((key) => !parents.includes(key) && !children.includes(key)),
       ...local.asked.map(({ key }) => key),
     ].map((key) => nameOf(core, key)),
-    catchingUp: local.catchingUp ? names(unheardBy(core, (key) => network?.peer(key)?.hasSynced === true)) : null,
+    catchingUp: local.catchingUp ? names(outsiders.length > 0 ? outsiders : unheard) : null,
     round: round
       ? { ...describeOpenRound(core, standing, round), progress: running?.planning.progress ?? null }
       : { phase: 'none' },
@@ -205,7 +208,7 @@ export function statusOf(core: Core, running: Running | undefined): Status {
     reach: reachOf(core, running),
     ...chargesOf(core),
     ...withEnglish('problems', [
-      ...setbackNotes(local),
+      ...setbackNotes(core),
       ...(core.outreach.revision < (local.outreachRevision ?? 0) ? [say('signupLost')] : []),
       ...[core.halted?.saying ?? running?.problem].filter((problem) => problem !== undefined),
       ...[...graph.values()].flatMap(({ key, name }) => {

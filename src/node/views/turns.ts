@@ -6,6 +6,7 @@ import type { Correspondent } from '../../store/contacts.js'
 import type { Core } from '../state/core.js'
 import { correspondentOf } from '../state/correspondents.js'
 import { type Named, nameOf } from '../state/names.js'
+import { hasNewsFor, unheardBy } from '../state/roll-calls.js'
 import { awaitedInTerm } from './term.js'
 
 export interface Turn extends Named {
@@ -13,7 +14,8 @@ export interface Turn extends Named {
   turn: 'ours' | 'consent' | 'theirs' | 'nobody'
 }
 
-function hasNews(core: Core, { key, told }: Correspondent): boolean {
+function hasNews(core: Core, { key, told, rollCalls }: Correspondent): boolean {
+  if (hasNewsFor(core.rollCalls, rollCalls)) return true
   const { log, records } = core.ledger
   for (const position of outside(told, core.stored)) {
     // A file always takes longer than the grace time, and a keeper has no use for a share of its own secret.
@@ -30,7 +32,7 @@ export function turnsOf(core: Core): Turn[] {
   const isOpen =
     round !== undefined && (round === standing.offer || standing.binding.includes(round)) && !round.abandoned
   const inRound = isOpen ? round.awaited : []
-  const awaited = [...inRound, ...(standing.sitting ? awaitedInTerm(core, standing.sitting) : [])]
+  const awaited = [...inRound, ...unheardBy(core), ...(standing.sitting ? awaitedInTerm(core, standing.sitting) : [])]
   const onward = (key: string): string[] => {
     const { parents = [], children = [] } = (key !== core.key && ledger.graph.get(key)) || {}
     return [...parents, ...children]
@@ -44,6 +46,6 @@ export function turnsOf(core: Core): Turn[] {
     if (noted.isOwed || hasNews(core, noted)) return as('ours')
     const behind = reach(key, onward)
     const isAwaited = !ledger.graph.has(key) || awaited.some((each) => each !== core.key && behind.has(each))
-    return as(isAwaited || (catchingUp && !noted.hasAnswered) ? 'theirs' : 'nobody')
+    return as(isAwaited ? 'theirs' : 'nobody')
   })
 }

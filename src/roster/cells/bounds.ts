@@ -1,6 +1,6 @@
 // How much a file may hold. No list of people comes near these, and without them a small file could stall a node.
 
-import { AssemblyError, type ErrorCode } from '../../errors.js'
+import { AssemblyError, type ErrorCode, ensure } from '../../errors.js'
 import type { Saying } from '../../messages/saying.js'
 import { say } from '../../messages/saying.js'
 import { quote } from './quoting.js'
@@ -11,6 +11,30 @@ export const MAX_DETAIL_LENGTH = 500
 export const MAX_CELL_LENGTH = 32_767
 /** A column of ticks for every assembly of the largest federation, and as many again. */
 export const MAX_COLUMNS = 4000
+
+/** In the other columns of one roster. */
+export const MAX_ROSTER_CELLS = 15_000_000
+/** A backup and the local API each hold a whole roster in one string. */
+const MAX_ROSTER_CHARACTERS = 400_000_000
+
+/** About the length of these fields as JSON, where each has its name beside it. */
+export function charactersOf(fields: object): number {
+  let sum = 0
+  for (const name in fields) {
+    const value: unknown = fields[name as keyof object]
+    sum += typeof value === 'string' ? name.length + value.length + 6 : 0
+  }
+  return sum
+}
+
+export function checkRosterSize(cells: number, characters: number): void {
+  ensure(cells <= MAX_ROSTER_CELLS, 'limit-exceeded', say('rosterTooManyCells', { limit: MAX_ROSTER_CELLS }))
+  ensure(
+    characters <= MAX_ROSTER_CHARACTERS,
+    'limit-exceeded',
+    say('rosterTooMuchText', { limit: MAX_ROSTER_CHARACTERS }),
+  )
+}
 
 /** `what` begins the message, as in "members.csv, row 3: the name". */
 export function tooLong(

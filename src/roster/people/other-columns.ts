@@ -1,9 +1,19 @@
 // The columns that say nothing of who someone is, kept for the organiser's own use.
-import { MAX_CELL_LENGTH } from '../cells/bounds.js'
+import { charactersOf, checkRosterSize, MAX_CELL_LENGTH, MAX_ROSTER_CELLS } from '../cells/bounds.js'
 import { compareText } from '../cells/spelling.js'
 import type { Column } from '../columns/columns.js'
 import { cleanCell, type Table } from '../files/table.js'
 import type { Register } from './register.js'
+
+/** Refuses a file that is too large to keep, before its people are read. */
+export function checkRoomFor(table: Table, columns: Column[]): void {
+  if (table.height * columns.length <= MAX_ROSTER_CELLS) return
+  // A spreadsheet may save a million empty rows, and a thousand empty columns.
+  const filled = columns.filter(({ heading, cells }) => heading !== '' || cells.length > 0)
+  for (let [index, rows] = [0, 0]; index < table.height; index++) {
+    if (table.row(index).some((cell) => cell !== '')) checkRosterSize(rows++ * filled.length, 0)
+  }
+}
 
 /** Gives each person their cells as `other`, and returns the headings. A column with nothing in it is dropped. */
 export function keepOtherColumns(table: Table, register: Register, columns: Column[]): string[] {
@@ -21,8 +31,11 @@ export function keepOtherColumns(table: Table, register: Register, columns: Colu
   }
   const kept = distinctLabels(columns).flatMap((label, at) => (isFilled[at] ? { label, at } : []))
   if (kept.length === 0) return []
+  let characters = 0
   for (const [entry, cells] of cellsOf) {
     const other = Object.fromEntries(kept.map(({ label, at }) => [label, cells[at]]))
+    characters += charactersOf(other) + charactersOf(register.people[entry])
+    checkRosterSize(0, characters)
     register.people[entry] = { ...register.people[entry], other }
   }
   return kept.map(({ label }) => label)

@@ -123,6 +123,11 @@ export const overviewTexts = {
     names.length > 0
       ? `This assembly is catching up. It takes part again once it has heard from ${listOf(names)}.`
       : 'This assembly takes part again once its roster has been loaded.',
+  keepRoster: 'Go on with this roster',
+  confirmKeepRoster: {
+    title: 'Go on with the roster as it is?',
+    body: 'Whoever is missing from it can no longer be drawn, not even as a replacement.',
+  },
   resume: 'Go on without them',
   confirmResume: {
     title: 'Go on without hearing from them?',

@@ -288,6 +288,11 @@ const overviewTexts: Texts['overviewTexts'] = {
     names.length > 0
       ? `Diese Versammlung holt gerade auf. Sie nimmt wieder teil, sobald sie von ${listOf(names)} gehört hat.`
       : 'Diese Versammlung nimmt wieder teil, sobald ihre Mitgliederliste geladen ist.',
+  keepRoster: 'Mit dieser Liste fortfahren',
+  confirmKeepRoster: {
+    title: 'Mit der Mitgliederliste fortfahren, wie sie ist?',
+    body: 'Wer darauf fehlt, kann nicht mehr ausgelost werden, auch nicht als Ersatz.',
+  },
   resume: 'Ohne sie weitermachen',
   confirmResume: {
     title: 'Weitermachen, ohne von ihnen zu hören?',
@@ -1993,6 +1998,10 @@ const messages: Messages = {
   membersNobody:
     'Auf der Liste steht niemand, daher wurde nichts geändert. Fügen Sie für jede Person eine Zeile hinzu.',
   membersTooMany: 'Die Mitgliederliste hat zu viele Personen',
+  rosterTooManyCells: ({ limit }) =>
+    `Eine Mitgliederliste fasst außer Namen, Adressen und IDs ${formatNumber(limit)} Zellen, und diese hat mehr. Löschen Sie die Spalten, die Ihre Briefe nicht brauchen, und versuchen Sie es erneut. Nichts wurde geändert.`,
+  rosterTooMuchText: ({ limit }) =>
+    `Eine Mitgliederliste fasst ${formatNumber(limit)} Zeichen, wobei jede Überschrift für jede Zeile zählt, und diese hat mehr. Kürzen Sie die Überschriften oder löschen Sie Spalten, und versuchen Sie es erneut. Nichts wurde geändert.`,
   membersRepeated: ({ member }) =>
     `${member} hat dieselbe ID oder Adresse wie ein anderes Mitglied. Sind es zwei Personen, geben Sie jeder eine eigene.`,
   membersBadPhone: ({ phone, lacksCountry }) =>
@@ -2245,7 +2254,13 @@ const messages: Messages = {
   storeRepaired: 'Der Speicher dieses Programms war beschädigt und wurde repariert.',
   rosterMayBeOld: 'Die gerettete Mitgliederliste ist möglicherweise nicht die neueste.',
   rosterNotSaved: 'Die Mitgliederliste ließ sich nicht retten.',
-  loadRosterAgain: `Dieses Programm signiert nichts, bis Sie sie auf der Seite „Mitglieder“ erneut laden. Prüfen Sie dann, wer von Auslosungen ausgeschlossen ist. Mit ${named(overviewTexts.resume)} auf der Seite „Übersicht“ bleibt die Liste, wie sie ist.`,
+  rosterOfOtherSize: ({ had, has }) =>
+    `Die Mitgliederliste ist nicht dieselbe wie zuletzt. Personen, die damals ausgelost werden konnten: ${had}. Jetzt: ${has}.`,
+  rosterLacksEntered: ({ count }) =>
+    `Auf der Mitgliederliste fehlen Personen, die für eine Runde gemeldet wurden: ${count}.`,
+  fileOutdated: ({ name }) =>
+    `Diese Datei wurde geschrieben, bevor ${name} wiederhergestellt wurde oder umgezogen ist. Nichts wurde übernommen. Senden Sie eine Datei dorthin und öffnen Sie die Antwort.`,
+  loadRosterAgain: `Dieses Programm signiert nichts, bis Sie sie auf der Seite „Mitglieder“ erneut laden. Prüfen Sie dann, wer von Auslosungen ausgeschlossen ist. Mit ${named(overviewTexts.keepRoster)} auf der Seite „Übersicht“ bleibt die Liste, wie sie ist.`,
   signsNothingYet: 'Es signiert nichts, bis es aufgeholt hat.',
   recordsLost: ({ lost }) =>
     `${counted(lost, 'verlorener Eintrag fand', 'verlorene Einträge fanden')} sich bei keiner verbundenen Versammlung. Prüfen Sie das Ergebnis, den Verlauf und Ihre letzten Schritte. Fehlt eine Runde, gibt es sie nur noch in einer Sicherung.`,

@@ -513,6 +513,11 @@ const overviewTexts: Texts['overviewTexts'] = {
     names.length > 0
       ? `Esta asamblea se está poniendo al día. Volverá a participar cuando tenga noticias de ${listOf(names)}.`
       : 'Esta asamblea volverá a participar cuando se cargue su lista de miembros.',
+  keepRoster: 'Continuar con esta lista',
+  confirmKeepRoster: {
+    title: '¿Continuar con la lista tal como está?',
+    body: 'Quien falte en ella ya no podrá salir en un sorteo, ni siquiera como sustituto.',
+  },
   resume: 'Seguir sin ellas',
   confirmResume: {
     title: '¿Seguir sin tener noticias suyas?',
@@ -1960,6 +1965,10 @@ const messages: Messages = {
   membersOnRoster: 'en la lista',
   membersNobody: 'La lista no contiene a nadie, así que no se ha cambiado nada. Añada una fila por persona.',
   membersTooMany: 'La lista tiene demasiadas personas',
+  rosterTooManyCells: ({ limit }) =>
+    `Una lista admite ${formatNumber(limit)} celdas además de nombres, direcciones e ids, y esta tiene más. Elimine las columnas que sus cartas no necesiten y vuelva a intentarlo. No se ha cambiado nada.`,
+  rosterTooMuchText: ({ limit }) =>
+    `Una lista admite ${formatNumber(limit)} caracteres, contando cada encabezado una vez por fila, y esta tiene más. Acorte los encabezados o elimine columnas y vuelva a intentarlo. No se ha cambiado nada.`,
   membersRepeated: ({ member }) =>
     `${member} tiene el mismo id o correo que otro miembro. Si son dos personas, dé a cada una el suyo.`,
   membersBadPhone: ({ phone, lacksCountry }) =>
@@ -2201,7 +2210,12 @@ const messages: Messages = {
   storeRepaired: 'El almacén de este programa estaba dañado y se ha reparado.',
   rosterMayBeOld: 'Puede que la lista que se ha salvado no sea la más reciente.',
   rosterNotSaved: 'No se ha podido salvar la lista.',
-  loadRosterAgain: `Este programa no firma nada hasta que la cargue de nuevo en la página Miembros. Compruebe después a quién se excluye de los sorteos. Con ${label(overviewTexts.resume)}, en la página Resumen, se continúa con la lista tal como está.`,
+  rosterOfOtherSize: ({ had, has }) =>
+    `Su lista no es la última que tuvo. Personas que entonces podían salir en el sorteo: ${had}. Ahora: ${has}.`,
+  rosterLacksEntered: ({ count }) => `En su lista faltan personas que inscribió en una ronda: ${count}.`,
+  fileOutdated: ({ name }) =>
+    `Ese archivo se escribió antes de que ${name} se restaurara o se trasladara. No se ha tomado nada de él. Envíele un archivo y abra su respuesta.`,
+  loadRosterAgain: `Este programa no firma nada hasta que la cargue de nuevo en la página Miembros. Compruebe después a quién se excluye de los sorteos. Con ${label(overviewTexts.keepRoster)}, en la página Resumen, se continúa con la lista tal como está.`,
   signsNothingYet: 'No firma nada hasta haberse puesto al día.',
   recordsLost: ({ lost }) =>
     `Ha perdido ${counted(lost, 'registro')} que ninguna asamblea vinculada tenía. Revise el resultado, el historial y sus últimos pasos. Si falta una ronda, solo estará en una copia de seguridad.`,

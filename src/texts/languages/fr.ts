@@ -302,6 +302,11 @@ const overviewTexts: Texts['overviewTexts'] = {
     names.length > 0
       ? `Cette assemblée rattrape son retard. Elle participera de nouveau quand elle aura des nouvelles ${de(listOf(names))}.`
       : 'Cette assemblée participera de nouveau quand sa liste des membres aura été chargée.',
+  keepRoster: 'Continuer avec cette liste',
+  confirmKeepRoster: {
+    title: 'Continuer avec la liste telle qu’elle est ?',
+    body: 'Les personnes qui n’y figurent pas ne pourront plus être tirées au sort, même en remplacement.',
+  },
   resume: 'Continuer sans attendre',
   confirmResume: {
     title: 'Continuer sans avoir de leurs nouvelles ?',
@@ -1774,6 +1779,10 @@ const messages: Messages = {
   membersOnRoster: 'sur la liste',
   membersNobody: 'La liste ne contient personne : rien n’a été modifié. Ajoutez une ligne par personne.',
   membersTooMany: 'La liste compte trop de personnes',
+  rosterTooManyCells: ({ limit }) =>
+    `Une liste peut contenir ${formatNumber(limit)} cellules en plus des noms, adresses et identifiants, et celle-ci en a davantage. Supprimez les colonnes inutiles à vos lettres, puis réessayez. Rien n’a été modifié.`,
+  rosterTooMuchText: ({ limit }) =>
+    `Une liste peut contenir ${formatNumber(limit)} caractères, chaque en-tête comptant une fois par ligne, et celle-ci en a davantage. Raccourcissez les en-têtes ou supprimez des colonnes, puis réessayez. Rien n’a été modifié.`,
   membersRepeated: ({ member }) =>
     `${member} a le même identifiant ou la même adresse qu’un autre membre. S’il s’agit de deux personnes, donnez à chacune les siens.`,
   membersBadPhone: ({ phone, lacksCountry }) =>
@@ -2287,7 +2296,12 @@ const messages: Messages = {
   storeRepaired: 'Le stockage de ce programme était endommagé, et a été réparé.',
   rosterMayBeOld: 'La liste des membres qui a été sauvée n’est peut-être pas la plus récente.',
   rosterNotSaved: 'La liste des membres n’a pas pu être sauvée.',
-  loadRosterAgain: `Ce programme ne signe rien tant que vous ne l’avez pas rechargée sur la page Membres. Vérifiez ensuite qui est exclu des tirages. « ${overviewTexts.resume} », sur la page Aperçu, reprend avec la liste telle quelle.`,
+  rosterOfOtherSize: ({ had, has }) =>
+    `Sa liste des membres n’est pas la dernière qu’il a eue. Personnes qui pouvaient alors être tirées au sort : ${had}. Maintenant : ${has}.`,
+  rosterLacksEntered: ({ count }) => `Il manque à sa liste des personnes inscrites à un tour : ${count}.`,
+  fileOutdated: ({ name }) =>
+    `Ce fichier a été écrit avant la restauration ou le déplacement de ${name}. Rien n’en a été repris. Envoyez-lui un fichier, puis ouvrez sa réponse.`,
+  loadRosterAgain: `Ce programme ne signe rien tant que vous ne l’avez pas rechargée sur la page Membres. Vérifiez ensuite qui est exclu des tirages. « ${overviewTexts.keepRoster} », sur la page Aperçu, reprend avec la liste telle quelle.`,
   signsNothingYet: 'Il ne signe rien tant qu’il n’a pas rattrapé son retard.',
   recordsLost: ({ lost }) =>
     `${counted(lost, 'enregistrement perdu n’a été retrouvé', 'enregistrements perdus n’ont été retrouvés')} dans aucune assemblée liée. Vérifiez le résultat, l’historique et vos dernières actions. S’il manque un tour, seule une sauvegarde le contient.`,

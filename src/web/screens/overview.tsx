@@ -79,8 +79,8 @@ export function Overview(): VNode {
         <Notice tone="warning">
           <p>{overviewTexts.catchingUp(catchingUp)}</p>
           <Action
-            label={overviewTexts.resume}
-            confirm={overviewTexts.confirmResume}
+            label={catchingUp.length > 0 ? overviewTexts.resume : overviewTexts.keepRoster}
+            confirm={catchingUp.length > 0 ? overviewTexts.confirmResume : overviewTexts.confirmKeepRoster}
             onClick={() => session.call('resume', {})}
           />
         </Notice>
