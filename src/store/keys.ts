@@ -60,9 +60,18 @@ export function isDamage(error: unknown): error is AssemblyError & { code: 'stor
   return error instanceof AssemblyError && error.code === 'store-damaged'
 }
 
+/** LevelDB gives no code, only the system's words. Those of Windows are in its user's language. */
+export function meansFull(reason: string): boolean {
+  const windows = /not enough space|disk is full|genug Speicherplatz|Espace insuffisant|Espacio en disco insuficiente/i
+  return /no space|ENOSPC|quota|too large/i.test(reason) || windows.test(reason)
+}
+
 export function unwritable(location: string, reason: string): AssemblyError {
-  const isFull = /no space|ENOSPC|quota|too large/i.test(reason)
-  return new AssemblyError('store-unwritable', say('storeUnwritable', { location, isFull, reason }))
+  return new AssemblyError('store-unwritable', say('storeUnwritable', { location, isFull: meansFull(reason), reason }))
+}
+
+export function cutOff(): AssemblyError {
+  return new AssemblyError('store-unwritable', say('storeCutOff'))
 }
 
 /** Level wraps the error that says what happened. */
@@ -109,10 +118,61 @@ export function keptName(): string {
   return `damaged-${new Date().toISOString().slice(0, 19).replaceAll(':', '')}`
 }
 
+/** How long to wait before each further try at a database that the browser has cut off. */
+const pausesMs = [0, 200, 800, 2000]
+
+/** Safari drops the connections of a tab in the background. The data is sound, and a new connection reaches it. */
+function isCutOff(error: unknown): boolean {
+  const { name, message } = ((error as Error).cause ?? error) as Error
+  return /^(InvalidState|TransactionInactive|Abort)Error$/.test(name) || /Database server|connection/i.test(message)
+}
+
+/** Throws if another tab may have used the database. A lock is lost with the connections, and must then be renewed. */
+type KeepLock = (renew: boolean) => Promise<void>
+
+/** Opens the database again whenever it is cut off. Any read or write can safely be repeated. */
+async function openReconnecting(location: string, keepLock: KeepLock): Promise<Keys> {
+  let connection = keepLock(false).then(() => openLevel(location))
+  let isClosed = false
+  const disconnect = (from: Promise<Keys>): Promise<void> => from.then((keys) => keys.close()).catch(() => {})
+  const reconnect = async (lost: Promise<Keys>, pauseMs: number): Promise<Keys> => {
+    await disconnect(lost)
+    await new Promise((resolve) => setTimeout(resolve, pauseMs))
+    await keepLock(true)
+    return openLevel(location)
+  }
+  const use = async <Result>(work: (keys: Keys) => Promise<Result>): Promise<Result> => {
+    for (let tries = 0; ; tries++) {
+      const used = connection
+      try {
+        const keys = await used
+        await keepLock(false)
+        return await work(keys)
+      } catch (error) {
+        if (used === connection && !isCutOff(error)) throw error
+        if (isClosed || tries === pausesMs.length) throw cutOff()
+        if (used === connection) connection = reconnect(used, pausesMs[tries])
+      }
+    }
+  }
+  await use(async () => {})
+  return {
+    get: (names) => use((keys) => keys.get(names)),
+    list: (prefix) => use((keys) => keys.list(prefix)),
+    write: (puts) => use((keys) => keys.write(puts)),
+    close: () => {
+      isClosed = true
+      return disconnect(connection)
+    },
+  }
+}
+
 /** A browser's database. The browser looks after its files, and never applies half a transaction. */
-export function databaseNamed(location: string): Disk {
+export function databaseNamed(location: string, keepLock: KeepLock = async () => {}): Disk {
   const open = async (): Promise<Opened> => ({
-    keys: await openLevel(location).catch((error: unknown) => Promise.reject(damaged(location, reasonIn(error)))),
+    keys: await openReconnecting(location, keepLock).catch((error: unknown) => {
+      throw error instanceof AssemblyError ? error : damaged(location, reasonIn(error))
+    }),
   })
   return {
     location,
