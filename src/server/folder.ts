@@ -6,15 +6,30 @@ import { homedir } from 'node:os'
 import { join } from 'node:path'
 import { AssemblyError, messageOf } from '../errors.js'
 import { verbatim } from '../messages/saying.js'
+import { whenFreeSync } from './disk/held.js'
 import { successorOf } from './disk/names.js'
 
+const folderName = 'federated-assemblies'
+
+/**
+ * Earlier releases used the folder that roams between managed computers, where one assembly would come to run twice.
+ * It is only ever renamed, which is all or nothing. If that fails, as it does to another disk, it is used where it is.
+ */
+function moveFrom(roaming: string, local: string): string {
+  if (hasStore(local) || !hasStore(roaming)) return local
+  try {
+    if (!readNote(roaming)) renameSync(roaming, local)
+  } catch {}
+  return hasStore(roaming) ? roaming : local
+}
+
 export function defaultDir(): string {
-  const { APPDATA, XDG_DATA_HOME } = process.env
-  const bases: Partial<Record<NodeJS.Platform, string>> = {
-    darwin: join(homedir(), 'Library', 'Application Support'),
-    win32: APPDATA,
-  }
-  return join(bases[process.platform] ?? (XDG_DATA_HOME || join(homedir(), '.local', 'share')), 'federated-assemblies')
+  const { APPDATA, LOCALAPPDATA, XDG_DATA_HOME } = process.env
+  const within = (given: string | undefined, usual: string): string => join(given || join(homedir(), usual), folderName)
+  if (process.platform === 'win32')
+    return moveFrom(within(APPDATA, 'AppData/Roaming'), within(LOCALAPPDATA, 'AppData/Local'))
+  if (process.platform === 'darwin') return within(undefined, 'Library/Application Support')
+  return within(XDG_DATA_HOME, '.local/share')
 }
 
 export function storeIn(dir: string): string {
@@ -37,8 +52,8 @@ function noteIn(dir: string): string {
 
 /** Whole or not at all, and for its owner's eyes only. */
 function writePrivately(path: string, value: object): void {
-  writeFileSync(`${path}.new`, JSON.stringify(value), { mode: 0o600 })
-  renameSync(`${path}.new`, path)
+  whenFreeSync(() => writeFileSync(`${path}.new`, JSON.stringify(value), { mode: 0o600 }))
+  whenFreeSync(() => renameSync(`${path}.new`, path))
 }
 
 export function writeNote(dir: string, note: ApiNote): void {
@@ -56,7 +71,7 @@ export function writeNote(dir: string, note: ApiNote): void {
 }
 
 export function removeNote(dir: string): void {
-  rmSync(noteIn(dir), { force: true })
+  whenFreeSync(() => rmSync(noteIn(dir), { force: true }))
 }
 
 /** Nothing if there is none, or if it was left behind by a node that was killed. */
@@ -82,7 +97,7 @@ export function freshToken(): string {
 
 export function recallAddress(dir: string): DashboardAddress | undefined {
   try {
-    const { port, token } = JSON.parse(readFileSync(join(dir, 'dashboard.json'), 'utf8'))
+    const { port, token } = JSON.parse(whenFreeSync(() => readFileSync(join(dir, 'dashboard.json'), 'utf8')))
     return Number.isInteger(port) && /^[0-9a-f]{48}$/.test(token) ? { port, token } : undefined
   } catch {
     return undefined

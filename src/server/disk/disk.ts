@@ -1,21 +1,33 @@
 // A laptop's store: LevelDB in a folder, which is opened only once its files have been found sound.
 
-import { existsSync, readdirSync, renameSync, statSync } from 'node:fs'
-import { chmod, mkdir, rm, writeFile } from 'node:fs/promises'
+import { existsSync, readdirSync, statSync } from 'node:fs'
+import { chmod, mkdir, rename, rm, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { Level } from 'level'
 import { AssemblyError, ensure, sayingOf } from '../../errors.js'
-import type { Saying } from '../../messages/saying.js'
 import { say } from '../../messages/saying.js'
-import { type Disk, damaged, type Keys, keptName, type Opened, openLevel } from '../../store/keys.js'
+import {
+  type Disk,
+  damaged,
+  type Keys,
+  keptName,
+  meansFull,
+  type Opened,
+  openLevel,
+  reasonIn,
+} from '../../store/keys.js'
 import { failureOf } from '../../store/store.js'
 import { faultIn, isBlank } from './check.js'
+import { isHeld, whenFree } from './held.js'
 import { successorOf } from './names.js'
 import { isCopy, readSpare, writeSpare } from './spare.js'
 
+function codeIn(error: unknown): string | undefined {
+  return (error as { cause?: { code?: string } }).cause?.code
+}
+
 function refuseIfLocked(error: unknown, folder: string): void {
-  const isLocked = (error as { cause?: { code?: string } }).cause?.code === 'LEVEL_LOCKED'
-  ensure(!isLocked, 'store-locked', say('storeLocked', { folder }))
+  ensure(codeIn(error) !== 'LEVEL_LOCKED', 'store-locked', say('storeLocked', { folder }))
 }
 
 /** These two options make LevelDB take the lock and then give up, before it reads or deletes any data. */
@@ -30,46 +42,60 @@ function sizesIn(folder: string): Map<string, number | undefined> {
   return new Map(names.map((name) => [name, statSync(join(folder, name), { throwIfNoEntry: false })?.size]))
 }
 
+/** A file that stays held is no sign of damage. */
+function readWhenFree<Result>(folder: string, read: () => Result): Promise<Result> {
+  return whenFree(read).catch((error: unknown) => {
+    ensure(!isHeld(error), 'file-unreadable', say('storeDenied', { folder }))
+    throw error
+  })
+}
+
 async function ensureSound(folder: string): Promise<void> {
+  const listing = (): Promise<string> => readWhenFree(folder, () => [...sizesIn(folder)].join())
   for (;;) {
     await ensureFree(folder)
-    const before = [...sizesIn(folder)].join()
-    let fault: Saying | undefined
-    try {
-      fault = faultIn(folder)
-    } catch (error) {
-      const isDenied = (error as NodeJS.ErrnoException).code === 'EACCES'
-      ensure(!isDenied, 'file-unreadable', say('storeDenied', { folder }))
-      fault = say('storeFileUnreadable', { reason: sayingOf(error) })
-    }
+    const before = await listing()
+    const fault = await readWhenFree(folder, () => faultIn(folder)).catch((error: unknown) => {
+      if (error instanceof AssemblyError) throw error
+      return say('storeFileUnreadable', { reason: sayingOf(error) })
+    })
     if (!fault) return
     // Another process may have opened the store meanwhile, and been half-way through a write.
     await ensureFree(folder)
-    if ([...sizesIn(folder)].join() === before) throw damaged(folder, fault)
+    if ((await listing()) === before) throw damaged(folder, fault)
   }
 }
 
+/** LevelDB renames files as it opens, and has one code for all that the system refuses. */
+function mayBeHeld(error: unknown): boolean {
+  return codeIn(error) === 'LEVEL_IO_ERROR' && !meansFull(reasonIn(error))
+}
+
 async function openKeys(folder: string): Promise<Keys> {
-  const keys = await openLevel(folder, { createIfMissing: isBlank(readdirSync(folder)) })
+  const keys = await whenFree(() => openLevel(folder, { createIfMissing: isBlank(readdirSync(folder)) }), mayBeHeld)
   return { ...keys, keepSpare: (spare) => writeSpare(folder, spare) }
 }
 
 export function diskAt(folder: string): Disk {
   const [unfinished, finished] = [`${folder}-unfinished`, successorOf(folder)]
-  const remains = async (isStrict = false) => (await import('./remains.js')).remainsIn(folder, { isStrict })
+  const remove = (path: string): Promise<void> => whenFree(() => rm(path, { recursive: true, force: true }))
+  const remains = async (isStrict = false) => {
+    const { remainsIn } = await import('./remains.js')
+    return readWhenFree(folder, () => remainsIn(folder, { isStrict }))
+  }
 
   /** Two renames. Whoever comes after a kill between them does the second. */
-  const putInPlace = (): string => {
+  const putInPlace = async (): Promise<string> => {
     let kept = `${folder}-${keptName()}`
     while (existsSync(kept)) kept += '+'
-    if (existsSync(folder)) renameSync(folder, kept)
-    renameSync(finished, folder)
+    if (existsSync(folder)) await whenFree(() => rename(folder, kept))
+    await whenFree(() => rename(finished, folder))
     return kept
   }
 
   const prepare = async (): Promise<void> => {
     try {
-      if (existsSync(finished) && !existsSync(folder)) putInPlace()
+      if (existsSync(finished) && !existsSync(folder)) await putInPlace()
       // The store holds the assembly's key and its members.
       await mkdir(folder, { recursive: true, mode: 0o700 })
       if (statSync(folder).mode & 0o077) await chmod(folder, 0o700)
@@ -93,9 +119,11 @@ export function diskAt(folder: string): Disk {
         return { keys: (await remains(true)).keys, failure }
       },
     )
-    const file = readSpare(folder)
-    const doubt = !file ? 'unmarked' : isCopy(folder) ? 'copied' : undefined
-    return { ...opened, doubt, needsSpare: !file?.spare }
+    return readWhenFree(folder, (): Opened => {
+      const file = readSpare(folder)
+      const doubt = !file ? 'unmarked' : isCopy(folder) ? 'copied' : undefined
+      return { ...opened, doubt, needsSpare: !file?.spare }
+    }).catch((error: unknown) => opened.keys.close().then(() => Promise.reject(error)))
   }
 
   /** Opening the store again turns its logs into a table. */
@@ -116,18 +144,18 @@ export function diskAt(folder: string): Disk {
     try {
       await mkdir(unfinished, { recursive: true, mode: 0o700 })
       await ensureFree(unfinished)
-      for (const leftOver of [unfinished, finished]) await rm(leftOver, { recursive: true, force: true })
+      for (const leftOver of [unfinished, finished]) await remove(leftOver)
       await mkdir(unfinished, { mode: 0o700 })
       const keys = await openKeys(unfinished)
       await fill(keys)
         .finally(() => keys.close())
         .catch(async (error: unknown) => {
-          await rm(unfinished, { recursive: true, force: true })
+          await remove(unfinished)
           throw error
         })
       await ensureFree(folder)
-      renameSync(unfinished, finished)
-      return putInPlace()
+      await whenFree(() => rename(unfinished, finished))
+      return await putInPlace()
     } catch (error) {
       throw failureOf(folder, error)
     }

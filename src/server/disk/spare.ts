@@ -6,6 +6,7 @@ import { utf8 } from '../../crypto/hash.js'
 import { parseJson } from '../../records/fields.js'
 import type { Spare } from '../../store/layout.js'
 import { pack, unpack } from '../../store/packing.js'
+import { isHeld, whenFree } from './held.js'
 import { nameOf, numbersOf } from './names.js'
 
 export interface SpareFile {
@@ -14,11 +15,13 @@ export interface SpareFile {
   spare: Spare | null
 }
 
+/** Gives nothing for a file that is missing or damaged. One that is only held is neither, so that throws. */
 function readChecked(folder: string, name: string): unknown {
   try {
     const bytes = unpack(name, readFileSync(join(folder, name)))
     return bytes && parseJson(bytes)
-  } catch {
+  } catch (error) {
+    if (isHeld(error)) throw error
     return undefined
   }
 }
@@ -27,26 +30,34 @@ export function readSpare(folder: string): SpareFile | undefined {
   return readChecked(folder, 'spare') as SpareFile | undefined
 }
 
-/** No tool that copies a file can carry over the time when it last changed. */
-function changedAt(folder: string): string {
-  return `${statSync(join(folder, 'spare'), { bigint: true }).ctimeNs}`
+/**
+ * The stamps that fit the spare. Each write makes a new file, and no copy of it has both its inode and its birth time,
+ * which a change of owner or a move leaves alone. Release 0.2.0 stamped the time of the last change.
+ */
+function stampsOf(folder: string): [current: string, older: string] {
+  const { ino, birthtimeNs, ctimeNs } = statSync(join(folder, 'spare'), { bigint: true })
+  // A file system that keeps no birth time gives zero, and may give a copy the inode of a deleted file.
+  return [`${ino} ${birthtimeNs || ctimeNs}`, `${ctimeNs}`]
 }
 
 export function isCopy(folder: string): boolean {
   const stamp = readChecked(folder, 'stamp')
-  return stamp !== undefined && stamp !== changedAt(folder)
+  return stamp !== undefined && !stampsOf(folder).includes(stamp as string)
 }
 
 export async function writeSpare(folder: string, spare: Spare | null): Promise<void> {
+  const [path, stamp] = [join(folder, 'spare'), join(folder, 'stamp')]
   const newest = numbersOf(await readdir(folder), 'log').at(-1) as number
-  const contents: SpareFile = { log: [newest, (await stat(join(folder, nameOf(newest, 'log')))).size], spare }
-  const file = await open(join(folder, 'spare.new'), 'w', 0o600)
+  const { size } = await whenFree(() => stat(join(folder, nameOf(newest, 'log'))))
+  const contents: SpareFile = { log: [newest, size], spare }
+  // Each step waits by itself: a scanner opens every new file, so to start again would be to meet it again.
+  const file = await whenFree(() => open(`${path}.new`, 'w', 0o600))
   await file
     .writeFile(pack('spare', utf8(JSON.stringify(contents))))
     .then(() => file.sync())
     .finally(() => file.close())
   // A kill from here on leaves no stamp, and so no false alarm.
-  await rm(join(folder, 'stamp'), { force: true })
-  await rename(join(folder, 'spare.new'), join(folder, 'spare'))
-  await writeFile(join(folder, 'stamp'), pack('stamp', utf8(JSON.stringify(changedAt(folder)))))
+  await whenFree(() => rm(stamp, { force: true }))
+  await whenFree(() => rename(`${path}.new`, path))
+  await whenFree(() => writeFile(stamp, pack('stamp', utf8(JSON.stringify(stampsOf(folder)[0])))))
 }
