@@ -3,6 +3,9 @@ import { join } from 'node:path'
 
 const name = 'Federated Assemblies'
 
+/** The oldest that this Node.js, which the download ships, is built for. */
+export const oldestMacOS = Number.parseInt(process.versions.node, 10) >= 24 ? '13.5' : '11.0'
+
 export const systems = {
   linux: {
     label: 'linux',

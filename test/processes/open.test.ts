@@ -2,8 +2,9 @@
 import { chmodSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
+import { oldestMacOS } from '../../scripts/package/systems.js'
 import { readNote } from '../../src/server/folder.js'
-import { eventually, json, scratch, write } from '../support/command.js'
+import { eventually, json, root, scratch, write } from '../support/command.js'
 
 test('one click starts the node and opens its dashboard, and a second only opens it', async () => {
   const folder = scratch()
@@ -22,4 +23,11 @@ test('one click starts the node and opens its dashboard, and a second only opens
   expect(first.started).toBe(true)
   await expect.poll(() => readFileSync(seen, 'utf8'), { timeout: 30_000 }).toBe(first.dashboard)
   expect(await click()).toEqual({ ...first, started: false })
+})
+
+test('the macOS app, which is only a script, asks to run natively and states the oldest system', () => {
+  const plist = readFileSync(join(root, 'scripts/package/darwin/Info.plist'), 'utf8').replace('{macOS}', oldestMacOS)
+  expect(plist).toContain('<key>LSArchitecturePriority</key><array><string>arm64</string>')
+  expect(plist).toMatch(/<key>LSMinimumSystemVersion<\/key><string>\d+\.\d+</)
+  expect(plist).toMatch(/<key>NSLocalNetworkUsageDescription<\/key><string>\w/)
 })

@@ -1,4 +1,4 @@
-// A node that outlives the command that started it.
+// A node that outlives the command that started it. Nothing here may import the store, whose addon can fail to load.
 import { spawn } from 'node:child_process'
 import { parse } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -6,7 +6,6 @@ import { AssemblyError, invariant } from '../../errors.js'
 import { findRunning } from '../../server/client.js'
 import { readNote } from '../../server/folder.js'
 import { packageRoot } from '../../server/home.js'
-import { isDamage } from '../../store/keys.js'
 import { note } from '../terminal/output.js'
 
 const main = fileURLToPath(new URL('dist/cli/main.js', packageRoot))
@@ -20,7 +19,7 @@ async function find(dir: string): Promise<string | undefined> {
   const running = await findRunning(dir, note)
   return running?.call('status', {}).then(dashboardIn, (error: unknown) => {
     // A damaged store has no status, and the dashboard is where it is repaired.
-    const api = isDamage(error) && readNote(dir)
+    const api = error instanceof AssemblyError && error.code === 'store-damaged' && readNote(dir)
     if (!api) throw error
     return `http://127.0.0.1:${api.port}/#token=${api.token}`
   })
