@@ -142,7 +142,7 @@ test('the reader bundles for a browser, and loads its libraries only on demand',
     const eager = imports.filter(({ kind }) => kind === 'import-statement')
     return [...Object.keys(inputs), ...eager.flatMap(({ path }) => loadedWith(path))]
   }
-  const isLibrary = (path) => /node_modules\/(chardet|saxen|libphonenumber-js)\//.test(path)
+  const isLibrary = (path) => /node_modules\/(chardet|saxen|fflate|libphonenumber-js)\//.test(path)
   expect(Object.keys(metafile.inputs).some(isLibrary)).toBe(true)
   expect(loadedWith('unwritten/federation.js').filter(isLibrary)).toEqual([])
 })

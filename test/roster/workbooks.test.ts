@@ -107,6 +107,7 @@ describe('bounds', () => {
       /row 1: the cell/,
     ],
     ['such a cell in a workbook', () => withMore(`<row r="4">${text('A4', huge)}</row>`), /row 4: the cell/],
+    ['a text with no end in a workbook', () => withMore(huge.repeat(17)), /more rows and cells/],
     ['too many columns', () => `${'a,'.repeat(5000)}a\n`, /5,001 columns/],
     ['too many columns in a workbook', () => repeated(5000, 2), /5,000 columns/],
     [

@@ -69,15 +69,16 @@ export function writeOds(rows: string): Uint8Array {
 }
 
 /** The checksums are left at zero, since nothing that reads these files looks at them. */
-function zip(files: Record<string, string>): Uint8Array {
+export function zip(files: Record<string, string | { packed: Buffer; size: number }>): Uint8Array {
   const bodies: Buffer[] = []
   const directory: Buffer[] = []
   const fields = (...values: [bytes: number, value: number][]): Buffer =>
     Buffer.from(values.flatMap(([bytes, value]) => Array.from({ length: bytes }, (_, at) => (value / 256 ** at) & 255)))
   for (const [path, text] of Object.entries(files)) {
-    const [name, plain] = [Buffer.from(path), Buffer.from(text)]
-    const packed = deflateRawSync(plain)
-    const common = fields([2, 20], [2, 0], [2, 8], [8, 0], [4, packed.length], [4, plain.length], [4, name.length])
+    const name = Buffer.from(path)
+    const { packed, size } =
+      typeof text === 'string' ? { packed: deflateRawSync(text), size: Buffer.byteLength(text) } : text
+    const common = fields([2, 20], [2, 0], [2, 8], [8, 0], [4, packed.length], [4, size], [4, name.length])
     directory.push(fields([4, 0x02014b50], [2, 20]), common, fields([10, 0], [4, Buffer.concat(bodies).length]), name)
     bodies.push(fields([4, 0x04034b50]), common, name, packed)
   }

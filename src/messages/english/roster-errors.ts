@@ -211,9 +211,10 @@ export const rosterErrors = {
   workbookEmpty: ({ file }: { file: string }) => `${file} is empty. Check that it was saved.`,
   severalSheets: ({ file, sheets }: { file: string; sheets: string }) =>
     `${file} has the sheets ${sheets}. Choose one with --sheet, or copy their rows into a single sheet.`,
-  workbookTooLarge: ({ file }: { file: string }) =>
-    `${file} unpacks to more rows and cells than can be read. Copy the list of people into a new workbook, or save ` +
-    'it as "CSV UTF-8".',
+  workbookTooLarge: ({ file, megabytes }: { file: string; megabytes: number }) =>
+    `${file} unpacks to more rows and cells than can be read. The limit is ${megabytes} MB. Copy the list of people ` +
+    'into a new workbook, or save it as "CSV UTF-8".',
+  tooMuchForExcel: 'This list has more rows, or a longer cell, than Excel can hold. Save it as CSV.',
   /** `where` is a clause such as withASeat, inFile or whoSitsIn. */
   personUnknown: ({ where, text }: { where: string; text: string }) =>
     `Nobody ${where} has the id, email address or name "${text}".`,

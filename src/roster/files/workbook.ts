@@ -8,7 +8,7 @@ import { MAX_CELL_LENGTH, MAX_COLUMNS, tooLong, tooWide } from '../cells/bounds.
 import { atRow, list, listRows, quote } from '../cells/quoting.js'
 import { cleanText, nameKey } from '../cells/spelling.js'
 import type { Finding } from '../model/findings.js'
-import { type FilledRow, Oversized, type Sheet } from '../workbooks/sheet.js'
+import { type FilledRow, MAX_UNPACKED_MB, Oversized, placeOf, type Sheet } from '../workbooks/sheet.js'
 import { unreadable } from './file-kind.js'
 import type { Grid } from './split.js'
 
@@ -68,7 +68,8 @@ function gridOfSheet(rows: FilledRow[], fileName: string): Grid {
   let width = 0
   for (const row of rows) {
     const last = row.columns[row.columns.length - 1]
-    if (last >= MAX_COLUMNS) throw tooWide(say('fileWithCell', { file: fileName, cell: placeOf(row, last) }), last + 1)
+    if (last >= MAX_COLUMNS)
+      throw tooWide(say('fileWithCell', { file: fileName, cell: placeOf(row.number, last) }), last + 1)
     const long = row.texts.find((text) => text.length > MAX_CELL_LENGTH)
     if (long !== undefined) throw tooLong(atRow(fileName, row.number), 'cell', long, MAX_CELL_LENGTH)
     width = Math.max(width, last + 1)
@@ -99,7 +100,10 @@ function withoutStrays(rows: FilledRow[], findings: Finding[]): FilledRow[] {
     const end = row.number > lastRow ? 0 : row.columns.findLastIndex((column) => column <= lastColumn) + 1
     for (let at = end; at < row.columns.length; at++) {
       strays.push(
-        say('textInCell', { text: quote(cleanText(row.texts[at].slice(0, 100))), cell: placeOf(row, row.columns[at]) }),
+        say('textInCell', {
+          text: quote(cleanText(row.texts[at].slice(0, 100))),
+          cell: placeOf(row.number, row.columns[at]),
+        }),
       )
     }
     if (strays.length > MAX_STRAYS) return rows
@@ -111,15 +115,6 @@ function withoutStrays(rows: FilledRow[], findings: Finding[]): FilledRow[] {
     findings.push({ code: 'stray-cells', saying, values: strays.map(inEnglish) })
   }
   return kept
-}
-
-/** As a spreadsheet names a cell: `AB12`. */
-function placeOf(row: FilledRow, column: number): string {
-  let letters = ''
-  for (let rest = column + 1; rest > 0 && letters.length < 4; rest = Math.floor((rest - 1) / 26)) {
-    letters = String.fromCharCode(65 + ((rest - 1) % 26)) + letters
-  }
-  return letters + row.number
 }
 
 function findSheet(sheets: Sheet[], fileName: string, requested: string | number): Sheet {
@@ -143,7 +138,7 @@ function chooseSheet(filled: Sheet[], fileName: string, isWanted: (row: string[]
 }
 
 function tooLarge(fileName: string): AssemblyError {
-  return new AssemblyError('roster-unreadable', say('workbookTooLarge', { file: fileName }))
+  return new AssemblyError('roster-unreadable', say('workbookTooLarge', { file: fileName, megabytes: MAX_UNPACKED_MB }))
 }
 
 function hasText({ texts }: FilledRow): boolean {

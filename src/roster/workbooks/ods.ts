@@ -24,14 +24,14 @@ const LAST_COLUMN = 2 ** 14
 /** Comments, drawings and earlier versions have paragraphs too. */
 const ASIDES = new Set(['annotation', 'frame', 'custom-shape', 'shapes', 'tracked-changes', 'dde-links'])
 
-export async function readOds(read: ReadPart): Promise<Sheet[]> {
+export function readOds(read: ReadPart): Sheet[] {
   const styles = new Map<string, Style>()
   const noteStyle = styleReader(styles)
-  readXml(await read('styles.xml'), { open: noteStyle })
+  readXml(read('styles.xml'), { open: noteStyle })
   const sheets: Sheet[] = []
   const tables = tableReader(sheets, styles)
   let depthAside = 0
-  readXml(await read('content.xml'), {
+  readXml(read('content.xml'), {
     open(tag, attribute) {
       if (depthAside > 0 || ASIDES.has(tag)) depthAside++
       else if (sheets.length > 0 || tag === 'table') tables.open(tag, attribute)

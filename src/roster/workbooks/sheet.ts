@@ -23,6 +23,8 @@ export interface Sheet {
 /** A workbook that unpacks to more than any list of people would. */
 export class Oversized extends Error {}
 
+/** Over all the parts of its archive. A few kilobytes can unpack to gigabytes. */
+export const MAX_UNPACKED_MB = 400
 const MAX_CELLS = 30_000_000
 /** A text is stored once, however many cells show it. */
 const MAX_CHARACTERS = 200_000_000
@@ -62,4 +64,13 @@ export function numberAsText(stored: string): string {
   const value = Number(stored)
   if (Number.isNaN(value)) return stored
   return Math.abs(value) >= FIRST_INEXACT ? value.toExponential().toUpperCase() : String(Number(value.toPrecision(15)))
+}
+
+/** As a spreadsheet names a cell: `AB12`. */
+export function placeOf(rowNumber: number, column: number): string {
+  let letters = ''
+  for (let rest = column + 1; rest > 0 && letters.length < 4; rest = Math.floor((rest - 1) / 26)) {
+    letters = String.fromCharCode(65 + ((rest - 1) % 26)) + letters
+  }
+  return letters + rowNumber
 }

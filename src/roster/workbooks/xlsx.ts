@@ -29,9 +29,9 @@ const PLAIN: Style = { isDate: false, digits: 0, isStruck: false }
 const BUILT_IN_DATES = /^(?:1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8]|7[1-9]|8[01])$/
 const DAY_MS = 86_400_000
 
-export async function readXlsx(read: ReadPart): Promise<Sheet[]> {
+export function readXlsx(read: ReadPart): Sheet[] {
   const paths = new Map<string, string>()
-  readXml(await read('xl/_rels/workbook.xml.rels'), {
+  readXml(read('xl/_rels/workbook.xml.rels'), {
     open(_, attribute) {
       const target = attribute('Target')
       const path = target.startsWith('/') ? target.slice(1) : `xl/${target}`
@@ -39,13 +39,13 @@ export async function readXlsx(read: ReadPart): Promise<Sheet[]> {
     },
   })
   const book: Book = {
-    strings: readStrings(await read(paths.get('/sharedStrings') ?? 'xl/sharedStrings.xml')),
-    styles: readStyles(await read(paths.get('/styles') ?? 'xl/styles.xml')),
+    strings: readStrings(read(paths.get('/sharedStrings') ?? 'xl/sharedStrings.xml')),
+    styles: readStyles(read(paths.get('/styles') ?? 'xl/styles.xml')),
     epoch: 25_569,
     addRow: rowAdder(),
   }
   const sheets = new Map<Sheet, string>()
-  readXml(await read('xl/workbook.xml'), {
+  readXml(read('xl/workbook.xml'), {
     open(tag, attribute) {
       if (tag === 'workbookPr' && isTrue(attribute('date1904'))) book.epoch = 24_107
       if (tag !== 'sheet') return
@@ -54,8 +54,8 @@ export async function readXlsx(read: ReadPart): Promise<Sheet[]> {
     },
   })
   for (const [sheet, path] of sheets) {
-    const xml = await read(path)
-    if (xml === '') throw new Error('A sheet is missing.')
+    const xml = read(path)
+    if (xml.length === 0) throw new Error('A sheet is missing.')
     readCells(xml, sheet, book)
   }
   return [...sheets.keys()]
@@ -92,14 +92,14 @@ function richTextReader(): Required<XmlReader> & { take(): RichText } {
   }
 }
 
-function readStrings(xml: string): RichText[] {
+function readStrings(xml: Uint8Array): RichText[] {
   const strings: RichText[] = []
   const rich = richTextReader()
   readXml(xml, { ...rich, close: (tag) => (tag === 'si' ? strings.push(rich.take()) : rich.close(tag)) })
   return strings
 }
 
-function readStyles(xml: string): Style[] {
+function readStyles(xml: Uint8Array): Style[] {
   const formats = new Map<string, string>()
   const struckFonts: boolean[] = []
   const styles: Style[] = []
@@ -126,7 +126,7 @@ function readStyles(xml: string): Style[] {
   return styles
 }
 
-function readCells(xml: string, sheet: Sheet, book: Book): void {
+function readCells(xml: Uint8Array, sheet: Sheet, book: Book): void {
   const rich = richTextReader()
   let row = emptyRow(0, false)
   let cell = { column: -1, type: '', style: PLAIN, value: '', hasFormula: false }

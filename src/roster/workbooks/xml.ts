@@ -1,4 +1,5 @@
 import { Parser } from 'saxen'
+import { Oversized } from './sheet.js'
 
 /** Gives empty text for an attribute that is not there. */
 export type Attribute = (name: string) => string
@@ -10,17 +11,27 @@ export interface XmlReader {
   text?(text: string): void
 }
 
+/** A part is decoded in pieces, since as one string it could exhaust the heap. */
+const PIECE_BYTES = 2 ** 20
+const TAG_START = 0x3c
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }
 
 /** A part that the workbook lacks is empty, and has nothing to read. */
-export function readXml(xml: string, { open, close, text }: XmlReader): void {
-  if (xml === '') return
+export function readXml(xml: Uint8Array, { open, close, text }: XmlReader): void {
+  if (xml.length === 0) return
   const parser = new Parser()
   parser.on('openTag', (tag, all) => open?.(localName(tag), (name) => attributeIn(all(), name)))
   parser.on('closeTag', (tag) => close?.(localName(tag)))
   parser.on('text', (value) => text?.(decoded(value)))
   parser.on('cdata', (value) => text?.(value))
-  parser.parse(xml)
+  for (let start = 0, end = 0; start < xml.length; start = end) {
+    // A piece ends before a tag, and so never within a character. A streaming decoder would double its size.
+    end = xml.indexOf(TAG_START, start + PIECE_BYTES)
+    if (end === -1) end = xml.length
+    if (end - start > 16 * PIECE_BYTES) throw new Oversized()
+    parser.write(new TextDecoder().decode(xml.subarray(start, end)))
+  }
+  parser.end()
 }
 
 export function isTrue(value: string): boolean {

@@ -1,50 +1,55 @@
-import { Oversized } from './sheet.js'
+import { Unzip, UnzipInflate, unzipSync } from 'fflate'
+import { MAX_UNPACKED_MB, Oversized } from './sheet.js'
 
-const END_OF_DIRECTORY = 0x06054b50
-const DIRECTORY_ENTRY = 0x02014b50
-const STORED = 0
-/** Over all the parts that are read. A few kilobytes can unpack to gigabytes. */
-const MAX_UNPACKED_BYTES = 400 * 2 ** 20
+const MAX_UNPACKED_BYTES = MAX_UNPACKED_MB * 2 ** 20
+/** This much unpacks to 8 MB at most. */
+const STEP_BYTES = 2 ** 13
+/** Room for the parts of an archive within this one, which a reading from front to back takes for its own. */
+const SLACK_BYTES = 32 * 2 ** 20
+const DIRECTORY_ENTRY_BYTES = 46
 
-/** A file that is not there reads as empty text. */
-export type ReadPart = (path: string) => Promise<string>
+/** A file that is not there reads as empty. */
+export type ReadPart = (path: string) => Uint8Array
 
-/** Reads text files out of a zip archive (APPNOTE 4.3). */
+/** Reads files out of a zip archive. One that is too large, or understates its size, is refused before any is kept. */
 export function openZip(bytes: Uint8Array): ReadPart {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength)
-  const short = (at: number): number => view.getUint16(at, true)
-  const long = (at: number): number => view.getUint32(at, true)
+  let stated = 0
+  unzipSync(bytes, {
+    filter: ({ originalSize }) => {
+      stated += originalSize
+      return false
+    },
+  })
+  if (stated > MAX_UNPACKED_BYTES) throw new Oversized()
+  if (unpacksBeyond(bytes, Math.min(stated + SLACK_BYTES, MAX_UNPACKED_BYTES)))
+    throw new Error('The archive understates its size.')
 
-  // A damaged archive ends each of these loops with a RangeError.
-  let end = bytes.length - 22
-  while (long(end) !== END_OF_DIRECTORY) end--
-  const entries = new Map<string, number>()
-  for (let at = long(end + 16); long(at) === DIRECTORY_ENTRY; ) {
-    entries.set(new TextDecoder().decode(bytes.subarray(at + 46, at + 46 + short(at + 28))), at)
-    at += 46 + short(at + 28) + short(at + 30) + short(at + 32)
+  // Many sheets can name one part, so each reading counts, with its search of the directory.
+  let read = 0
+  return (path) => {
+    const parts = unzipSync(bytes, {
+      filter: ({ name, size, originalSize }) => {
+        read += name === path ? Math.max(size, originalSize) : DIRECTORY_ENTRY_BYTES
+        if (read > MAX_UNPACKED_BYTES) throw new Oversized()
+        return name === path
+      },
+    })
+    return parts[path] ?? new Uint8Array()
   }
+}
 
+/** Unpacks in small steps, and keeps nothing. This reader must guess where some parts end, so it is used only to count. */
+function unpacksBeyond(bytes: Uint8Array, maxBytes: number): boolean {
   let unpacked = 0
-  return async (path) => {
-    const entry = entries.get(path)
-    if (entry === undefined) return ''
-    const header = long(entry + 42)
-    const start = header + 30 + short(header + 26) + short(header + 28)
-    const packed = new Blob([new Uint8Array(bytes.subarray(start, start + long(entry + 20)))])
-    const isStored = short(entry + 10) === STORED
-    const reader = (
-      isStored ? packed.stream() : packed.stream().pipeThrough(new DecompressionStream('deflate-raw'))
-    ).getReader()
-    const decoder = new TextDecoder()
-    let text = ''
-    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-      unpacked += chunk.value.length
-      if (unpacked > MAX_UNPACKED_BYTES) {
-        await reader.cancel()
-        throw new Oversized()
-      }
-      text += decoder.decode(chunk.value, { stream: true })
+  const archive = new Unzip((part) => {
+    part.ondata = (_, piece) => {
+      unpacked += piece?.length ?? 0
     }
-    return text
+    if (part.compression === UnzipInflate.compression) part.start()
+  })
+  archive.register(UnzipInflate)
+  for (let at = 0; at < bytes.length && unpacked <= maxBytes; at += STEP_BYTES) {
+    archive.push(bytes.subarray(at, at + STEP_BYTES))
   }
+  return unpacked > maxBytes
 }
