@@ -2,13 +2,13 @@ import { existsSync } from 'node:fs'
 import { audit } from '../../audit/audit.js'
 import { AssemblyError } from '../../errors.js'
 import { limits } from '../../records/limits.js'
-import { readInput } from '../terminal/files.js'
+import { readInput, readText } from '../terminal/files.js'
 import { type Reporting, report } from '../terminal/output.js'
 import { auditLines } from '../views/audit.js'
 
 export async function run(path: string, options: Reporting & { receipt?: string; sealed?: string }): Promise<void> {
   let { receipt } = options
-  if (receipt && existsSync(receipt)) receipt = new TextDecoder().decode(await readInput(receipt))
+  if (receipt && existsSync(receipt)) receipt = await readText(receipt)
   const transcript = await readInput(path, limits.maxTranscriptBytes)
   const audited = await (options.sealed === undefined
     ? audit(transcript, { receipt })

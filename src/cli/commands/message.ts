@@ -1,4 +1,4 @@
-import { AssemblyError, ensure } from '../../errors.js'
+import { ensure } from '../../errors.js'
 import { placeholders } from '../../node/outreach/placeholders.js'
 import type { Recipients } from '../../node/outreach/recipients.js'
 import { counted, listed } from '../../phrases.js'
@@ -9,7 +9,7 @@ import { lettersOf } from '../../texts/papers/letters.js'
 import { asDocument } from '../../texts/papers/markup.js'
 import { asData, type Message, mergeRows, messagesFor, templateIn } from '../../texts/papers/message.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
-import { readInput, writeCsv, writeOutput } from '../terminal/files.js'
+import { readText, writeCsv, writeOutput } from '../terminal/files.js'
 import { textsIn } from '../terminal/language.js'
 import { note, report, warnings } from '../terminal/output.js'
 
@@ -20,15 +20,6 @@ interface Options extends NodeOptions {
 
 function indented(text: string): string[] {
   return text.split('\n').map((line) => `  ${line}`.trimEnd())
-}
-
-async function readText(path: string): Promise<string> {
-  const bytes = await readInput(path, 2 ** 20)
-  try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes)
-  } catch {
-    throw new AssemblyError('file-unreadable', `${path} is not text in UTF-8. Save it as that.`)
-  }
 }
 
 async function compose(people: string[], options: Options): Promise<[Texts, Recipients, Message[]]> {
@@ -46,7 +37,7 @@ export async function edit(options: Options & Template & { bodyFile?: string }):
   const { subject, bodyFile } = options
   ensure(bodyFile === undefined || options.body === undefined, 'usage', 'Give --body or --body-file, but not both.')
   const [typed, address] = [options.body, options.address].map((text) => text?.replaceAll('\\n', '\n'))
-  const body = bodyFile === undefined ? typed : await readText(bodyFile)
+  const body = bodyFile === undefined ? typed : await readText(bodyFile, 2 ** 20)
   const texts = await textsIn(options.language)
   const wording = await withNode(options, (call) => call('template', { subject, body, address }))
   const shown = templateIn(texts, wording)

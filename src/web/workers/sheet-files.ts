@@ -5,6 +5,7 @@ import type { SealedTranscript } from '../../audit/seal.js'
 import { encodeTranscript } from '../../audit/transcript.js'
 import type { Saying } from '../../messages/saying.js'
 import { parseJson } from '../../records/fields.js'
+import { textOfFile } from '../../records/file-text.js'
 import type { Receipt } from '../../roster/exports.js'
 import type { Sheet } from '../../roster/federation.js'
 import type { Person } from '../../roster/model/person.js'
@@ -67,7 +68,7 @@ export interface Refill {
 export type Sitter = Person & { row?: number | null }
 
 export async function readJson(file: File): Promise<unknown> {
-  return parseJson((await readInput(file)).bytes)
+  return parseJson(textOfFile((await readInput(file)).bytes))
 }
 
 export function sealedSheet(file: AnySealedFile, caveats: Saying[]): SealedSheet {
