@@ -1,8 +1,6 @@
 // Files that the screens hand to their user.
 
-import type { Receipt } from '../roster/exports.js'
 import { toCsv } from '../roster/files/csv-out.js'
-import { receiptRowsWithChances } from '../sheet/receipts.js'
 
 /** A file's name may start with an assembly's, which can hold anything. */
 export function download(name: string, contents: BlobPart): void {
@@ -14,10 +12,12 @@ export function download(name: string, contents: BlobPart): void {
   setTimeout(() => URL.revokeObjectURL(link.href), 600_000)
 }
 
-export function downloadCsv(name: string, rows: (string | undefined)[][]): void {
-  download(`${name}.csv`, toCsv(rows.map((row) => row.map((cell = '') => cell))))
-}
+export type SheetFormat = 'csv' | 'xlsx'
 
-export function downloadReceipts(name: string, receipts: Receipt[]): void {
-  downloadCsv(`${name}-receipts`, receiptRowsWithChances(receipts))
+export async function downloadRows(name: string, rows: (string | undefined)[][], format: SheetFormat): Promise<void> {
+  const contents =
+    format === 'csv'
+      ? toCsv(rows.map((row) => row.map((cell = '') => cell)))
+      : new Blob([...(await import('../roster/workbooks/write.js')).xlsxPieces(rows)])
+  download(`${name}.${format}`, contents)
 }

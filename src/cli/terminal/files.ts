@@ -1,8 +1,9 @@
-import { createReadStream, existsSync, writeFileSync } from 'node:fs'
+import { existsSync, writeFileSync } from 'node:fs'
 import { type FileHandle, open, readFile, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { AssemblyError, ensure, messageOf } from '../../errors.js'
 import { limits, withinLimit } from '../../records/limits.js'
 import { csvLines, toCsv } from '../../roster/files/csv-out.js'
+import { whenFree } from '../../server/disk/held.js'
 import type { Pieces } from '../../store/pieces.js'
 import { note } from './output.js'
 
@@ -10,6 +11,8 @@ const reasons: Record<string, string> = {
   ENOENT: 'there is no such file or folder',
   EISDIR: 'it is a folder',
   EACCES: 'permission was denied',
+  EBUSY: 'another program has it open',
+  EPERM: 'another program has it open, or permission was denied',
   ENOSPC: 'the disk is full',
 }
 
@@ -24,7 +27,7 @@ function unreadable(path: string, cause: unknown): AssemblyError {
 export async function readInput(path: string, maxBytes: number = 2 * limits.maxTranscriptBytes): Promise<Uint8Array> {
   try {
     withinLimit((await stat(path)).size, maxBytes, `${path} has too many bytes`, 'Check that it is the right file.')
-    return await readFile(path)
+    return await whenFree(() => readFile(path))
   } catch (cause) {
     if (cause instanceof AssemblyError) throw cause
     throw unreadable(path, cause)
@@ -36,18 +39,26 @@ export async function readPieces(path: string): Promise<Pieces> {
   await stat(path).catch((cause: unknown) => Promise.reject(unreadable(path, cause)))
   return (async function* () {
     try {
-      yield* createReadStream(path)
+      yield* (await whenFree(() => open(path))).createReadStream()
     } catch (cause) {
       throw unreadable(path, cause)
     }
   })()
 }
 
+export async function readText(path: string, maxBytes?: number): Promise<string> {
+  const { textOfFile } = await import('../../records/file-text.js')
+  const text = textOfFile(await readInput(path, maxBytes))
+  ensure(text !== undefined, 'file-unreadable', `${path} is not text in UTF-8. Save it as that.`)
+  return text
+}
+
 /** Gives `undefined` for a file that is not JSON. */
 export async function readJson(path: string, maxBytes?: number): Promise<unknown> {
-  const { parseJson, textIn } = await import('../../records/fields.js')
+  const { parseJson } = await import('../../records/fields.js')
+  const { textOfFile } = await import('../../records/file-text.js')
   // In two steps, so that the bytes can be freed while the text is parsed.
-  return readInput(path, maxBytes).then(textIn).then(parseJson)
+  return readInput(path, maxBytes).then(textOfFile).then(parseJson)
 }
 
 /** For a file that could not be made again, such as a seal whose fingerprint has been announced. */
@@ -59,7 +70,7 @@ export function refuseToOverwrite(path: string, force: boolean | undefined): voi
   )
 }
 
-type Contents = string | Uint8Array | Pieces | Iterable<string>
+type Contents = string | Uint8Array | Pieces | Iterable<string> | Iterable<Uint8Array>
 
 /** Handing each of thousands of pieces to another thread, and waiting for it, takes longer than writing them. */
 async function writeEach(file: FileHandle, contents: Contents): Promise<void> {
@@ -82,9 +93,9 @@ export async function writeOutput(
       .then(() => (mode === undefined ? undefined : file.chmod(mode).catch(() => {})))
       .then(() => file.sync())
       .finally(() => file.close())
-    await rename(partial, path)
+    await whenFree(() => rename(partial, path))
   } catch (cause) {
-    await rm(partial, { force: true }).catch(() => {})
+    await whenFree(() => rm(partial, { force: true })).catch(() => {})
     if (cause instanceof AssemblyError) throw cause
     throw new AssemblyError(
       'file-unwritable',
@@ -109,7 +120,7 @@ function* csvPieces(rows: Iterable<Row>, isShown: boolean): Generator<string> {
   yield csvLines(batch)
 }
 
-/** To the file if there is one, and otherwise to the standard output. Rows are written as they come. */
+/** To the file if there is one, as a workbook if that ends in .xlsx, and otherwise to the standard output. */
 export async function writeCsv(rows: Iterable<Row>, path?: string): Promise<void> {
   if (path === undefined) {
     for (const piece of csvPieces(rows, process.stdout.isTTY)) {
@@ -117,6 +128,9 @@ export async function writeCsv(rows: Iterable<Row>, path?: string): Promise<void
     }
     return
   }
-  await writeOutput(path, csvPieces(rows, false), { isPrivate: true })
+  const pieces = /\.xlsx$/i.test(path)
+    ? (await import('../../roster/workbooks/write.js')).xlsxPieces(rows)
+    : csvPieces(rows, false)
+  await writeOutput(path, pieces, { isPrivate: true })
   note(`Wrote ${path}.`)
 }

@@ -1,6 +1,7 @@
 // Buttons and forms that show their own waiting and their own errors.
 import type { ComponentChildren, VNode } from 'preact'
 import { useEffect, useId, useRef, useState } from 'preact/hooks'
+import type { SheetFormat } from '../downloads.js'
 import type { Watch } from '../jobs.js'
 import { useTask } from '../tasks.js'
 import { words } from '../texts.js'
@@ -66,6 +67,20 @@ export function Action({ confirm, onClick, ...button }: ButtonProps & { confirm?
       <Button {...button} isBusy={isBusy} onClick={() => (confirm && !isBusy ? setAsking(true) : run(onClick))} />
       {confirm && isAsking && <Confirmation {...confirm} label={button.label} onAnswer={onAnswer} />}
       <Problem error={error} />
+    </>
+  )
+}
+
+interface SaveProps extends Pick<ButtonProps, 'label' | 'primary'> {
+  onSave(format: SheetFormat): unknown
+}
+
+/** A button that saves a spreadsheet as CSV, and one that saves it for Excel. */
+export function SaveSheet({ label, primary, onSave }: SaveProps): VNode {
+  return (
+    <>
+      <Action label={label} primary={primary} onClick={() => onSave('csv')} />
+      <Action label={words.forExcel(label)} onClick={() => onSave('xlsx')} />
     </>
   )
 }

@@ -7,8 +7,8 @@ import type { RosterChange } from '../../node/state/roster-edits.js'
 import { rosterRows } from '../../roster/exports.js'
 import type { Person } from '../../roster/model/person.js'
 import { hrefOf } from '../address-bar.js'
-import { downloadCsv } from '../downloads.js'
-import { Action, Button, type Entered, Form } from '../parts/actions.js'
+import { downloadRows, type SheetFormat } from '../downloads.js'
+import { Action, Button, type Entered, Form, SaveSheet } from '../parts/actions.js'
 import { Field } from '../parts/fields.js'
 import { announce, Card, More, Page } from '../parts/frame.js'
 import { later } from '../parts/later.js'
@@ -63,9 +63,9 @@ function Roster({ edits, onChange }: Editing & { edits: number }): VNode {
     [search, limit, edits, self.members, self.excluded],
   )
   const { people = [], matching } = loaded.value ?? {}
-  const save = async (): Promise<void> => {
+  const save = async (format: SheetFormat): Promise<void> => {
     const everyone = (await call('listMembers', {})).people
-    downloadCsv(`${self.name}-roster`, rosterRows(everyone))
+    await downloadRows(`${self.name}-roster`, rosterRows(everyone), format)
   }
   const exclude = (who: { sitting?: true; everyone?: true; excluded: boolean }): Promise<void> =>
     call('excludeMembers', { people: [], ...who }).then(onChange)
@@ -86,7 +86,7 @@ function Roster({ edits, onChange }: Editing & { edits: number }): VNode {
         </div>
       )}
       <div class="row divided">
-        <Action label={memberTexts.download} onClick={save} />
+        <SaveSheet label={memberTexts.download} onSave={save} />
         {status.sitting && (
           <Action label={memberTexts.excludeSitting} onClick={() => exclude({ sitting: true, excluded: true })} />
         )}

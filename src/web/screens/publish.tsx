@@ -4,9 +4,10 @@ import { useEffect, useRef, useState } from 'preact/hooks'
 import { auditorFile, type OrganisersWord, withTranscript } from '../../node/audit-page.js'
 import type { Receipt } from '../../roster/exports.js'
 import { findPeople } from '../../roster/model/person.js'
-import { download, downloadReceipts } from '../downloads.js'
+import { receiptRowsWithChances } from '../../sheet/receipts.js'
+import { download, downloadRows } from '../downloads.js'
 import { runJob } from '../jobs.js'
-import { Action, Button, Form } from '../parts/actions.js'
+import { Action, Button, Form, SaveSheet } from '../parts/actions.js'
 import { Field } from '../parts/fields.js'
 import { Card, More } from '../parts/frame.js'
 import { later } from '../parts/later.js'
@@ -39,7 +40,10 @@ function Receipts({ name, receipts }: Required<Pick<Props, 'name' | 'receipts'>>
   return (
     <>
       <div class="row">
-        <Action label={publishTexts.downloadReceipts} onClick={async () => downloadReceipts(name, await receipts())} />
+        <SaveSheet
+          label={publishTexts.downloadReceipts}
+          onSave={async (format) => downloadRows(`${name}-receipts`, receiptRowsWithChances(await receipts()), format)}
+        />
       </div>
       <More title={publishTexts.oneReceipt}>
         <Form

@@ -1,6 +1,6 @@
 // Setting up a draw with equal chances, for one assembly or several.
 import type { VNode } from 'preact'
-import { downloadCsv } from '../downloads.js'
+import { downloadRows } from '../downloads.js'
 import { runJob } from '../jobs.js'
 import { Button } from '../parts/actions.js'
 import { Card } from '../parts/frame.js'
@@ -15,11 +15,12 @@ import { type OnDrawn, Sealing, SeedForm } from './sheet-seal.js'
 export function downloadTemplate(groups: string[], seats = 6): void {
   let joint = sheetTexts.template.joint
   while (groups.some((name) => name.toLowerCase() === joint.toLowerCase())) joint += ' 2'
-  downloadCsv(sheetTexts.template.fileName, [
+  const rows = [
     ['assembly', 'parent', 'seats'],
     ...groups.map((name) => [name, joint, `${seats}`]),
     [joint, '', `${seats}`],
-  ])
+  ]
+  downloadRows(sheetTexts.template.fileName, rows, 'csv')
 }
 
 interface Props extends Answering {

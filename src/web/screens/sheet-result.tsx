@@ -3,8 +3,8 @@
 import type { ComponentChildren, VNode } from 'preact'
 import { drawRows } from '../../roster/exports.js'
 import type { Person } from '../../roster/model/person.js'
-import { download, downloadCsv } from '../downloads.js'
-import { Button } from '../parts/actions.js'
+import { download, downloadRows, type SheetFormat } from '../downloads.js'
+import { Button, SaveSheet } from '../parts/actions.js'
 import { Tick } from '../parts/fields.js'
 import { Card, Page } from '../parts/frame.js'
 import { Entry, Facts, nameOf, usePart } from '../parts/lists.js'
@@ -82,15 +82,15 @@ export function SheetResult({ drawn, ...controls }: ResultControls & { drawn: Sh
     // By then the rest is on the page.
     setTimeout(() => print())
   }
-  const save = (): void => {
-    downloadCsv(`${sheetTexts.fileName}-result`, drawRows(assemblies))
+  const save = async (format: SheetFormat): Promise<void> => {
+    await downloadRows(`${sheetTexts.fileName}-result`, drawRows(assemblies), format)
     setSaved(true)
   }
   const people = [...new Map(assemblies.flatMap((each) => each.people).map((person) => [person.id, person])).values()]
   return (
     <Page title={sheetTexts.result} lead={guaranteeTexts.given(guarantees)}>
       <ResultHead {...{ seed, caveats, sealed, people, ...controls }} onPrint={printAll}>
-        <Button primary label={resultTexts.download} onClick={save} />
+        <SaveSheet primary label={resultTexts.download} onSave={save} />
       </ResultHead>
       <div class="columns">
         {shown.map((assembly) => (

@@ -5,8 +5,8 @@ import type { Saying } from '../../messages/saying.js'
 import { rowsWithAnswers } from '../../node/outreach/rows.js'
 import type { Result as Drawn, SittingMember } from '../../node/views/result.js'
 import { hrefOf } from '../address-bar.js'
-import { downloadCsv } from '../downloads.js'
-import { Action, Button } from '../parts/actions.js'
+import { downloadRows } from '../downloads.js'
+import { Action, Button, SaveSheet } from '../parts/actions.js'
 import { Tick } from '../parts/fields.js'
 import { announce, Card } from '../parts/frame.js'
 import { Code, Entry, Facts, Fingerprint, nameOf, usePart } from '../parts/lists.js'
@@ -105,7 +105,10 @@ function Members({ result, onSaved, onContacts }: Props & { onContacts(isPrinted
       {replaced.length > 0 && <h3>{answerTexts.left}</h3>}
       <Holders people={replaced} />
       <div class="row unprinted">
-        <Button label={resultTexts.download} onClick={() => downloadCsv(`${name}-result`, rowsWithAnswers(members))} />
+        <SaveSheet
+          label={resultTexts.download}
+          onSave={(format) => downloadRows(`${name}-result`, rowsWithAnswers(members), format)}
+        />
         <Button label={resultTexts.print} onClick={() => print()} />
         <Tick label={answerTexts.withContacts} onChange={onContacts} />
       </div>

@@ -8,9 +8,9 @@ import type { Result, SittingMember } from '../../node/views/result.js'
 import { answerStatuses } from '../../store/outreach.js'
 import { lettersOf } from '../../texts/papers/letters.js'
 import { type Message, mergeRows, messagesFor, templateIn } from '../../texts/papers/message.js'
-import { downloadCsv } from '../downloads.js'
+import { downloadRows, type SheetFormat } from '../downloads.js'
 import { textsIn } from '../language.js'
-import { Action, Button, type Entered, Form } from '../parts/actions.js'
+import { Action, Button, type Entered, Form, SaveSheet } from '../parts/actions.js'
 import { Field, Lines, Select } from '../parts/fields.js'
 import { announce, Card, More } from '../parts/frame.js'
 import { Facts, nameOf } from '../parts/lists.js'
@@ -130,7 +130,8 @@ export function Telling({ result: { name, members }, onSaved }: { result: Result
   const withStatus = (status: string): SittingMember[] => members.filter(({ answer }) => answer.status === status)
   const waiting = withStatus('to-contact')
   const isEveryone = who !== 'to-contact' || waiting.length === 0
-  const write = async (isPrinted: boolean): Promise<void> => {
+  const write = async (format: SheetFormat | 'letters'): Promise<void> => {
+    const isPrinted = format === 'letters'
     const [all, messages] = await compose(call, isEveryone ? {} : { status: 'to-contact' })
     const unaddressed = messages.flatMap(({ to, address }) => (isPrinted && !address ? nameOf(to) : []))
     setWritten(messages.map(({ to }) => to.ticket))
@@ -143,7 +144,7 @@ export function Telling({ result: { name, members }, onSaved }: { result: Result
     )
     if (messages.length === 0) return
     if (isPrinted) printSheets(lettersOf(texts, all, messages))
-    else downloadCsv(`${name}-messages`, mergeRows(messages))
+    else await downloadRows(`${name}-messages`, mergeRows(messages), format)
   }
   const people = waiting.flatMap(({ ticket }) => (written.includes(ticket) ? ticket : []))
   const options: [string, string][] = [
@@ -159,8 +160,8 @@ export function Telling({ result: { name, members }, onSaved }: { result: Result
         <Select label={messageTexts.who} options={options} value={who} onChange={setWho} />
       )}
       <div class="row">
-        <Action label={messageTexts.letters} onClick={() => write(true)} />
-        <Action label={messageTexts.merge} onClick={() => write(false)} />
+        <Action label={messageTexts.letters} onClick={() => write('letters')} />
+        <SaveSheet label={messageTexts.merge} onSave={write} />
         {people.length > 0 && (
           <Action
             primary
