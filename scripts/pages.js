@@ -35,9 +35,9 @@ const common = {
   logLevel: 'warning',
   plugins: [languageList],
 }
-/** The solvers, and the readers of workbooks, phone numbers, old encodings and targets, which most visits never need. */
+/** The solvers, and the code for workbooks, phone numbers, old encodings and targets, which most visits never need. */
 const seldomNeeded =
-  /node_modules\/(highs|saxen|libphonenumber-js|chardet)\/|src\/(sheet\/targets|selection\/targets\/search)\//
+  /node_modules\/(highs|saxen|fflate|libphonenumber-js|chardet)\/|src\/(sheet\/targets\/|selection\/targets\/search\/|roster\/workbooks\/write)/
 
 function sha256(contents, encoding) {
   return createHash('sha256').update(contents).digest(encoding)
@@ -49,6 +49,20 @@ async function bundleAlone(entry, define = {}, codes) {
   const plugins = [...common.plugins, ...(codes ? [saidOnly(codes)] : [])]
   const { outputFiles } = await build({ ...common, entryPoints: [`src/web/${entry}`], define, external, plugins })
   if (outputFiles[0].text.includes('search/search.js')) throw new Error(`${entry} needs the search for a lottery.`)
+  return outputFiles[0].text
+}
+
+/** The script that tells a browser that it is too old, in syntax that such a browser has. */
+async function tooOldScript() {
+  const textOf = async (language) => (await import(`../dist/texts/languages/${language}.js`)).default.product.tooOld
+  const texts = Object.fromEntries(await Promise.all(languages.map(async (each) => [each, await textOf(each)])))
+  const entryPoints = ['src/web/entries/start/too-old.ts']
+  const { outputFiles } = await build({
+    ...common,
+    entryPoints,
+    target: 'es2015',
+    define: { tooOld: JSON.stringify(texts) },
+  })
   return outputFiles[0].text
 }
 
@@ -78,15 +92,22 @@ async function auditorPage(style) {
   const worker = await bundleAlone(workerEntry, {}, codes)
   const script = await bundleAlone(pageEntry, { auditWorkerSource: JSON.stringify(worker) }, codes)
   return page(
-    auditorPolicy(sha256(script, 'base64'), sha256(style, 'base64')),
+    auditorPolicy(
+      [tooOld, script].map((each) => sha256(each, 'base64')),
+      sha256(style, 'base64'),
+    ),
     `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(icon)}">\n<style>${style}</style>`,
-    `${emptySlot}\n<script>${script}</script>`,
+    `${emptySlot}\n<script>${tooOld}</script>\n<script>${script}</script>`,
   )
 }
 
 function linkedPage(policy, script, head = '') {
   const links = '<link rel="icon" href="icon.svg">\n<link rel="stylesheet" href="style.css">'
-  return page(policy, links + head, `<script type="module" src="${script}"></script>`)
+  return page(
+    policy,
+    links + head,
+    `<script defer src="too-old.js"></script>\n<script type="module" src="${script}"></script>`,
+  )
 }
 
 function manifest() {
@@ -107,6 +128,7 @@ function publish(files) {
   for (const name of readdirSync(folder)) if (!files.has(name)) rmSync(join(folder, name), { force: true })
 }
 
+const tooOld = await tooOldScript()
 const style = await bundleAlone('styles/index.css')
 const [auditor, { outputFiles, metafile }] = await Promise.all([
   auditorPage(style),
@@ -136,6 +158,7 @@ const files = new Map([
   ['index.html', linkedPage(appPolicy, 'app-page.js', '\n<link rel="manifest" href="app.webmanifest">')],
   ['app.webmanifest', manifest()],
   ['style.css', style],
+  ['too-old.js', tooOld],
   ['icon.svg', icon],
   ['highs.wasm', readFileSync('node_modules/highs/build/highs.wasm')],
   [auditorFile, auditor],
@@ -156,7 +179,7 @@ function needs(names, isWanted = () => false) {
 const forVisitors = needs(['app-page.js', 'app-node.js', 'jobs.js'], (source) =>
   /^src\/(web\/(entries|workers\/(?!roster)|screens\/(audit|notice|sheet))|selection)/.test(source),
 )
-const isForAssembly = (name) => name.endsWith('.js') && !forVisitors.includes(name)
+const isForAssembly = (name) => name.endsWith('.js') && name !== 'too-old.js' && !forVisitors.includes(name)
 const isEssential = (name) =>
   !languages.map(languageFile).includes(name) &&
   !/^dashboard|\.wasm$/.test(name) &&

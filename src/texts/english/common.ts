@@ -5,6 +5,9 @@ export const product = {
   shortName: 'Assemblies',
   description: "Choose a citizens' assembly by lot, in a way that anyone can check.",
   needsScripts: 'This page needs JavaScript. Turn it on, and load the page again.',
+  tooOld:
+    'This browser is too old for this page. Update it, or use another: Safari 16.4 (on an iPhone, iOS 16.4), ' +
+    'Chrome or Edge 111, Firefox 119, or anything later.',
   direction: 'ltr',
 }
 
@@ -43,6 +46,7 @@ export const words = {
   nameless: 'Name not yet received',
   someone: 'someone whose name is not known here',
   showing: (shown: number, all: number): string => `Showing ${formatNumber(shown)} of ${formatNumber(all)}`,
+  forExcel: (action: string): string => `${action} (Excel)`,
   actionOn: (action: string, name: string): string => `${action}: ${isolated(name)}`,
 }
 

@@ -40,6 +40,10 @@ export const welcomeTexts = {
     laptop: 'It is kept on this laptop, and so is your list of members.',
     browser: 'It is kept in this browser, and so is your list of members.',
   },
+  keptApart:
+    'Did this page open inside a chat or mail app? Open it in your usual browser first, or you may not find the ' +
+    'assembly again. On an iPhone, an icon on the Home Screen also keeps its data apart from Safari. If you want ' +
+    'one, add it first, and set up there.',
   name: { label: 'Name', hint: 'The other assemblies will see it.' },
   seats: { label: 'Seats', hint: 'How many people will be drawn. You can change this later.' },
   submit: 'Create the assembly',

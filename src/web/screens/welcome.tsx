@@ -67,6 +67,11 @@ export function Welcome({ device, call, invitation, onCreate }: Props): VNode {
       {invitation && <Invited text={invitation} />}
       <div class="columns">
         <Card title={welcomeTexts.create} lead={welcomeTexts.keptIn[device.kind]}>
+          {device.kind === 'browser' && (
+            <Notice>
+              <p>{welcomeTexts.keptApart}</p>
+            </Notice>
+          )}
           <Form
             submit={invitation ? welcomeTexts.submitAndJoin : welcomeTexts.submit}
             waiting={welcomeTexts.waiting}

@@ -1,3 +1,4 @@
 import { loadLanguage } from '../../language.js'
+import { isSupported } from '../../supported.js'
 
-loadLanguage().then(() => import('../auditor.js'))
+if (isSupported) loadLanguage().then(() => import('../auditor.js'))

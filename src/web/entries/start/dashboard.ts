@@ -1,3 +1,4 @@
 import { loadLanguage } from '../../language.js'
+import { isSupported } from '../../supported.js'
 
-loadLanguage().then(() => import('../dashboard.js'))
+if (isSupported) loadLanguage().then(() => import('../dashboard.js'))
