@@ -8,7 +8,7 @@ import { parseArgs } from 'node:util'
 import { makeDeb } from './package/deb.js'
 import { licences } from './package/licences.js'
 import { borrowedByNode, copyProgram, manifest } from './package/program.js'
-import { systems } from './package/systems.js'
+import { oldestMacOS, systems } from './package/systems.js'
 
 function refuse(message) {
   console.error(message)
@@ -19,6 +19,7 @@ function writeLaunchers(folder, launchers) {
   for (const [source, path] of Object.entries(launchers)) {
     const text = readFileSync(join('scripts/package', process.platform, source), 'utf8')
       .replace('{version}', manifest.version)
+      .replace('{macOS}', oldestMacOS)
       .replace(/\r?\n/g, source.endsWith('.cmd') ? '\r\n' : '\n')
     mkdirSync(dirname(join(folder, path)), { recursive: true })
     writeFileSync(join(folder, path), text, { mode: text.startsWith('#!') ? 0o755 : 0o644 })

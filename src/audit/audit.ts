@@ -3,6 +3,7 @@ import { AssemblyError, ensure } from '../errors.js'
 import { withEnglish } from '../messages/english.js'
 import { say } from '../messages/saying.js'
 import { checkShape, isObject } from '../records/fields.js'
+import { textOfFile } from '../records/file-text.js'
 import { caveatsSaid } from '../round/caveats.js'
 import { findReceipt } from './holder.js'
 import { auditPanel, type PanelFindings, reportOnPanel } from './panel-steps.js'
@@ -37,8 +38,7 @@ export function readTranscript(value: unknown): RoundTranscript | SealedTranscri
 function parse(file: unknown): { value: unknown; repeated?: string } {
   if (typeof file !== 'string' && !(file instanceof Uint8Array)) return { value: file }
   try {
-    const text =
-      typeof file === 'string' ? file.replace(/^\uFEFF/, '') : new TextDecoder('utf-8', { fatal: true }).decode(file)
+    const text = typeof file === 'string' ? file.replace(/^\uFEFF/, '') : (textOfFile(file) ?? '')
     return { value: JSON.parse(text), repeated: repeatedMember(text) }
   } catch {
     return { value: undefined }

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from 'commander'
 import { AssemblyError } from '../errors.js'
+import { explainAddon } from './desktop/addon.js'
 import { createProgram } from './program.js'
 import { note } from './terminal/output.js'
 
@@ -9,7 +10,8 @@ for (const stream of [process.stdout, process.stderr]) stream.on('error', () => 
 
 try {
   await createProgram().parseAsync()
-} catch (error) {
+} catch (thrown) {
+  const error = explainAddon(thrown)
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : 2
   else if (error instanceof AssemblyError) {
     note(error.message)

@@ -7,6 +7,7 @@ import { ensure } from '../errors.js'
 import { say, verbatim } from '../messages/saying.js'
 import { type Interface, outwardHosts } from '../network/hosts.js'
 import type { PhoneAccess } from '../node/views/status.js'
+import { whenFree } from './disk/held.js'
 import { type Listener, listen } from './listen.js'
 import { createPages } from './pages.js'
 import { interfaces } from './transports.js'
@@ -80,8 +81,7 @@ export class Phones {
   async turn(isOn: boolean): Promise<PhoneAccess> {
     ensure(!isOn || !this.#options.offline, 'usage', say('phonesOffline'))
     await (isOn ? this.#open() : this.close())
-    if (isOn) writeFileSync(this.#marker, '')
-    else rmSync(this.#marker, { force: true })
+    await whenFree(() => (isOn ? writeFileSync(this.#marker, '') : rmSync(this.#marker, { force: true })))
     return this.access
   }
 

@@ -9,7 +9,8 @@ export const dashboardPolicy = `${nothingElse}; ${ownFiles}; connect-src 'self'`
 /** A node in a page dials the addresses in its invitations and its federation, which cannot be listed in advance. */
 export const appPolicy = `${nothingElse}; ${ownFiles}; manifest-src 'self'; connect-src 'self' ws: wss:`
 
-/** The auditor can contact nothing at all. Its one script and one style are named by their SHA-256, in base64. */
-export function auditorPolicy(script: string, style: string): string {
-  return `${nothingElse}; script-src 'sha256-${script}'; style-src 'sha256-${style}'; worker-src blob:; img-src data:`
+/** The auditor can contact nothing at all. Its scripts and its style are named by their SHA-256, in base64. */
+export function auditorPolicy(scripts: string[], style: string): string {
+  const allowed = scripts.map((hash) => `'sha256-${hash}'`).join(' ')
+  return `${nothingElse}; script-src ${allowed}; style-src 'sha256-${style}'; worker-src blob:; img-src data:`
 }

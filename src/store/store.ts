@@ -261,6 +261,7 @@ export class Store {
 
   #read(keys: string[]): Promise<(Uint8Array | undefined)[]> {
     return this.#keys.get(keys).catch((error: unknown) => {
+      if (error instanceof AssemblyError) throw error
       const isClosed = (error as { code?: string }).code === 'LEVEL_DATABASE_NOT_OPEN'
       ensure(!isClosed, 'node-stopped', say('stoppedMidway'))
       throw this.damaged(reasonIn(error))

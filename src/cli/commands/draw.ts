@@ -37,13 +37,13 @@ async function panelCommands(
   options: Options,
 ): Promise<typeof import('./panel.js') | undefined> {
   ensure(
-    isPanel || [options.selected, options.remaining, options.features].every((each) => each === undefined),
+    isPanel || [options.remaining, options.features].every((each) => each === undefined),
     'usage',
-    '--selected, --remaining and --features are for a draw with --targets or --one-per. Use --csv for this one.',
+    '--remaining and --features are for a draw with --targets or --one-per. Use --selected or --csv for this one.',
   )
-  const commands = isPanel ? await import('./panel.js') : undefined
+  const commands = isPanel || options.selected ? await import('./panel.js') : undefined
   commands?.refuseToReplace(options, [path, options.out, options.fill])
-  return commands
+  return isPanel ? commands : undefined
 }
 
 async function drawOpenly(path: string, options: Options): Promise<void> {
@@ -127,9 +127,9 @@ async function show({ outcome, people, excluded, seedText, fingerprint }: Drawn,
   const { guarantees } = outcome.plan
   const caveats = caveatsOf(outcome)
   if (options.json || options.csv) note(...caveatLines(caveats))
-  if (options.csv) {
-    return writeCsv(drawRows(outcome.assemblies.map(({ name, seated }) => ({ name, people: membersOf(seated) }))))
-  }
+  const rows = () => drawRows(outcome.assemblies.map(({ name, seated }) => ({ name, people: membersOf(seated) })))
+  if (options.selected) await writeCsv(rows(), options.selected)
+  if (options.csv) return writeCsv(rows())
   const assemblies = outcome.assemblies.map(({ name, population, seats, odds, shares, seated }) => ({
     ...{ name, population, seats, odds, shares },
     members: idsOf(seated),

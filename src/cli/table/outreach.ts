@@ -1,6 +1,6 @@
 // Signing up, telling and answering.
 import { answerStatuses } from '../../store/outreach.js'
-import { option, type Row, required } from './row.js'
+import { csvFile, option, type Row, required } from './row.js'
 import { seconds, several } from './values.js'
 
 const language = option('--language <tag>', 'such as en or de (default: en)')
@@ -95,7 +95,7 @@ export const message: Row = {
     {
       usage: 'merge [people...]',
       does: 'a CSV for a mail merge',
-      options: [option('--out <file>', 'write the CSV here'), only, language],
+      options: [csvFile, only, language],
       runs: ['message', 'merge'],
     },
   ],

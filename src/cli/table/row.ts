@@ -24,5 +24,8 @@ export function headed(heading: string, options: Option[]): Option[] {
 }
 
 export const asCsv = option('--csv', 'for a spreadsheet')
-export const csvFile = option('--out <file>', 'write the CSV here')
+export const csvFile = option(
+  '--out <file>',
+  'write the spreadsheet here: for Excel if it ends in .xlsx, and otherwise CSV',
+)
 export const force = option('--force', 'replace the file if it exists')

@@ -36,7 +36,7 @@ export const sheetCommands: Row[] = [
       option('--sealed <file>', 'draw what `assembly seal` fixed'),
       option('--out <file>', 'with --sealed, write the transcript here'),
       asCsv,
-      option('--selected <file>', 'with targets, write the panel here, with all its columns'),
+      option('--selected <file>', 'write those who are drawn here, as .csv or .xlsx'),
       option('--features <file>', 'with sealed targets, write the features without names, for a monitor'),
       option('--remaining <file>', 'with targets, write the rest of the pool here'),
       option('--fill <file>', 'keep the members of an earlier `draw --json`'),

@@ -30,9 +30,11 @@ export const store = {
   currentUnreadable: 'the file CURRENT is unreadable',
   manifestMissing: ({ name }: { name: string }) => `the file ${name}, which CURRENT names, is missing`,
   manifestDamaged: ({ name }: { name: string }) => `the file ${name} is cut short, or does not match its checksums`,
+  storeCutOff: 'The browser has cut this page off from its stored data. Reload the page, and repeat your last change.',
   storeLocked: ({ folder }: { folder: string }) =>
     `Another process is using ${folder}. Stop it, or give another --dir.`,
-  storeDenied: ({ folder }: { folder: string }) => `The store in ${folder} cannot be read. Check who owns its files.`,
+  storeDenied: ({ folder }: { folder: string }) =>
+    `The store in ${folder} cannot be read. Another program may be holding its files. If not, check who owns them.`,
   storeFileUnreadable: ({ reason }: { reason: string }) => `a file cannot be read (${reason})`,
   folderUnusable: ({ folder, reason }: { folder: string; reason: string }) =>
     `${folder} cannot be used as a node's folder (${reason}). Give another --dir.`,

@@ -165,6 +165,18 @@ export function replaceMembers(
   })
 }
 
+/** A phone number that an earlier release misread is in its holder's ticket, so whoever sits by it keeps it. */
+function keepingSeats(core: Core, file: Person[], reading?: Remembered): Person[] {
+  const { people, reading: earlier } = core.people.roster
+  if (reading?.options.matchBy !== 'phone' || earlier?.options.matchBy !== 'phone') return file
+  const keyOf = ({ id, name, phone }: Person): string => [id, name, phone].join('\n')
+  const seated = new Map(sittingAmong(core, people, true).map((person) => [keyOf(person), person]))
+  return file.map((row) => {
+    const holder = row.shared?.startsWith('phone:') && seated.get(keyOf(row))
+    return holder && holder.shared !== row.shared ? { ...row, shared: holder.shared } : row
+  })
+}
+
 interface Import {
   people: Person[]
   /** With none, what is remembered stays as it is. */
@@ -184,7 +196,9 @@ export async function importMembers(
   let merged: Merged = { people, kept: [], warnings: [] }
   const edit = async (before: StoredRoster): Promise<Edited> => {
     if (add) indexed(core, people)
-    merged = await (add ? addedTo(core, people) : keepingSignUps(core, people, dropSignedUp))
+    merged = await (add
+      ? addedTo(core, people)
+      : keepingSignUps(core, keepingSeats(core, people, reading), dropSignedUp))
     // What is remembered is how the main list is read, which a file of additions does not change.
     return { ...merged, ...(reading && !(add && before.people.length > 0) && { reading }) }
   }

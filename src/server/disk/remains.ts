@@ -5,6 +5,7 @@ import { keysIn, type Remains } from '../../store/keys.js'
 import { vouchesForItself } from '../../store/packing.js'
 import { fileReader } from './check.js'
 import type { Version } from './encoding.js'
+import { isHeld } from './held.js'
 import * as logs from './logs.js'
 import { nameOf, numbersOf } from './names.js'
 import { readSpare } from './spare.js'
@@ -42,7 +43,8 @@ export function remainsIn(folder: string, { isStrict = false } = {}): Remains {
   const readOrSkip = (name: string): Buffer => {
     try {
       return read(name)
-    } catch {
+    } catch (error) {
+      if (isHeld(error)) throw error
       isWhole = false
       return Buffer.alloc(0)
     }

@@ -8,6 +8,7 @@ import { hostOf, isOnLink, isRelayed, scopeOf } from '../../network/hosts.js'
 import type { Network } from '../../network/network.js'
 import { coalesced } from '../../network/peer.js'
 import type { Switchboard, Switches, SwitchStates } from '../../node/state/platform.js'
+import { whenFreeSync } from '../disk/held.js'
 import { Router } from './router.js'
 
 /** In the folder and not the store, so that a backup switches nothing on in somebody else's home. */
@@ -48,8 +49,7 @@ export class LaptopSwitchboard implements Switchboard {
       const [isOn, marker] = [changes[name], join(this.#dir, markers[name])]
       if (isOn === undefined) continue
       try {
-        if (isOn) writeFileSync(marker, '')
-        else rmSync(marker, { force: true })
+        whenFreeSync(() => (isOn ? writeFileSync(marker, '') : rmSync(marker, { force: true })))
       } catch (cause) {
         throw new AssemblyError(
           'file-unwritable',

@@ -18,6 +18,8 @@ const product: Texts['product'] = {
   shortName: 'Assemblies',
   description: 'Einen Bürgerrat auslosen, und zwar so, dass alle es nachprüfen können.',
   needsScripts: 'Diese Seite braucht JavaScript. Schalten Sie es ein und laden Sie die Seite neu.',
+  tooOld:
+    'Dieser Browser ist für diese Seite zu alt. Aktualisieren Sie ihn oder nehmen Sie einen anderen: Safari 16.4 (auf dem iPhone iOS 16.4), Chrome oder Edge 111, Firefox 119 oder neuer.',
   direction: 'ltr',
 }
 
@@ -47,6 +49,7 @@ const words: Texts['words'] = {
   nameless: 'Name noch nicht erhalten',
   someone: 'eine Person, deren Name hier nicht bekannt ist',
   showing: (shown, all) => `${formatNumber(shown)} von ${formatNumber(all)} angezeigt`,
+  forExcel: (action) => `${action} (Excel)`,
   actionOn: (action, name) => `${action}: ${isolated(name)}`,
 }
 
@@ -92,6 +95,8 @@ const welcomeTexts: Texts['welcomeTexts'] = {
   title: 'Versammlung einrichten',
   lead: 'Eine Versammlung besteht aus einigen ausgelosten Menschen, die für eine Gemeinschaft beraten. Versammlungen können sich zusammenschließen und aus ihren Mitgliedern eine größere auslosen.',
   create: 'Eine neue Versammlung',
+  keptApart:
+    'Hat sich diese Seite in einer Chat- oder Mail-App geöffnet? Öffnen Sie sie zuerst in Ihrem üblichen Browser, sonst finden Sie die Versammlung vielleicht nicht wieder. Auf dem iPhone speichert auch ein Symbol auf dem Home-Bildschirm seine Daten getrennt von Safari. Wenn Sie eines möchten, legen Sie es zuerst an und richten Sie die Versammlung dort ein.',
   keptIn: {
     laptop: 'Sie wird auf diesem Laptop gespeichert, ebenso Ihre Mitgliederliste.',
     browser: 'Sie wird in diesem Browser gespeichert, ebenso Ihre Mitgliederliste.',
@@ -1808,8 +1813,10 @@ const messages: Messages = {
   workbookEmpty: ({ file }) => `${file} ist leer. Prüfen Sie, ob die Datei gespeichert wurde.`,
   severalSheets: ({ file, sheets }) =>
     `${file} hat die Blätter ${sheets}. Wählen Sie eines bei ${tucked('sheet')} oder kopieren Sie ihre Zeilen in ein einziges Blatt.`,
-  workbookTooLarge: ({ file }) =>
-    `${file} enthält entpackt mehr Zeilen und Zellen, als sich lesen lassen. Kopieren Sie die Liste der Personen in eine neue Arbeitsmappe oder speichern Sie sie als „CSV UTF-8“.`,
+  tooMuchForExcel:
+    'Diese Liste hat mehr Zeilen oder eine längere Zelle, als Excel fassen kann. Speichern Sie sie als CSV.',
+  workbookTooLarge: ({ file, megabytes }) =>
+    `${file} enthält entpackt mehr Zeilen und Zellen, als sich lesen lassen. Die Grenze liegt bei ${megabytes} MB. Kopieren Sie die Liste der Personen in eine neue Arbeitsmappe oder speichern Sie sie als „CSV UTF-8“.`,
   personUnknown: ({ where, text }) => `Niemand ${where} hat die ID, die E-Mail-Adresse oder den Namen „${text}“.`,
   personAmbiguous: ({ text, choices }) => `„${text}“ passt auf ${choices}. Geben Sie die ID der gemeinten Person an.`,
   addressInvalid: ({ address }) =>
@@ -2744,9 +2751,11 @@ const messages: Messages = {
   currentUnreadable: 'die Datei CURRENT ist nicht lesbar',
   manifestMissing: ({ name }) => `die in CURRENT genannte Datei ${name} fehlt`,
   manifestDamaged: ({ name }) => `die Datei ${name} ist abgeschnitten oder passt nicht zu ihren Prüfsummen`,
+  storeCutOff:
+    'Der Browser hat diese Seite von ihren gespeicherten Daten getrennt. Laden Sie die Seite neu und wiederholen Sie Ihre letzte Änderung.',
   storeLocked: ({ folder }) => `Ein anderer Prozess verwendet ${folder}. Beenden Sie ihn.`,
   storeDenied: ({ folder }) =>
-    `Der Speicher in ${folder} lässt sich nicht lesen. Prüfen Sie, wem seine Dateien gehören.`,
+    `Der Speicher in ${folder} lässt sich nicht lesen. Vielleicht hält ein anderes Programm seine Dateien offen. Wenn nicht, prüfen Sie, wem sie gehören.`,
   storeFileUnreadable: ({ reason }) => `eine Datei lässt sich nicht lesen: ${reason}`,
   folderUnusable: ({ folder, reason }) => `${folder} lässt sich nicht als Ordner des Programms verwenden (${reason}).`,
   switchNotSaved: ({ folder, reason }) => `Die Einstellung ließ sich nicht in ${folder} speichern: ${reason}.`,

@@ -18,6 +18,8 @@ const product: Texts['product'] = {
   shortName: 'Asambleas',
   description: 'Elija una asamblea ciudadana por sorteo, de forma que cualquiera pueda comprobarlo.',
   needsScripts: 'Esta página necesita JavaScript. Actívelo y vuelva a cargarla.',
+  tooOld:
+    'Este navegador es demasiado antiguo para esta página. Actualícelo o use otro: Safari 16.4 (en un iPhone, iOS 16.4), Chrome o Edge 111, Firefox 119 o cualquier versión posterior.',
   direction: 'ltr',
 }
 
@@ -45,6 +47,7 @@ const words: Texts['words'] = {
   nameless: 'Nombre aún no recibido',
   someone: 'alguien cuyo nombre no se conoce aquí',
   showing: (shown, all) => `Se ven ${formatNumber(shown)} de ${formatNumber(all)}`,
+  forExcel: (action) => `${action} (Excel)`,
   actionOn: (action, name) => `${action}: ${isolated(name)}`,
 }
 
@@ -316,6 +319,8 @@ const welcomeTexts: Texts['welcomeTexts'] = {
   title: 'Cree su asamblea',
   lead: 'Una asamblea es un pequeño grupo de personas, elegidas por sorteo, que deliberan en nombre de una comunidad. Varias asambleas pueden unirse y sortear otra más amplia entre sus miembros.',
   create: 'Una asamblea nueva',
+  keptApart:
+    '¿Se ha abierto esta página dentro de una aplicación de chat o de correo? Ábrala primero en su navegador habitual, o quizá no vuelva a encontrar la asamblea. En un iPhone, un icono en la pantalla de inicio también guarda sus datos aparte de Safari. Si quiere uno, añádalo primero y cree allí la asamblea.',
   keptIn: {
     laptop: 'Se guarda en este portátil, igual que su lista de miembros.',
     browser: 'Se guarda en este navegador, igual que su lista de miembros.',
@@ -1785,8 +1790,9 @@ const messages: Messages = {
   workbookEmpty: ({ file }) => `${file} está vacío. Compruebe que se guardó.`,
   severalSheets: ({ file, sheets }) =>
     `${file} tiene las hojas ${sheets}. Elija una en ${tucked('sheet')}, o copie sus filas en una sola hoja.`,
-  workbookTooLarge: ({ file }) =>
-    `${file} contiene más filas y celdas de las que se pueden leer. Copie la lista de personas en un libro nuevo, o guárdela como «CSV UTF-8».`,
+  tooMuchForExcel: 'Esta lista tiene más filas, o una celda más larga, de lo que admite Excel. Guárdela como CSV.',
+  workbookTooLarge: ({ file, megabytes }) =>
+    `${file} contiene más filas y celdas de las que se pueden leer. El límite es de ${megabytes} MB. Copie la lista de personas en un libro nuevo, o guárdela como «CSV UTF-8».`,
   personUnknown: ({ where, text }) => `Nadie ${where} tiene el id, el correo o el nombre «${text}».`,
   personAmbiguous: ({ text, choices }) =>
     `«${text}» coincide con ${choices}. Indique el id de la persona a la que se refiere.`,
@@ -2660,8 +2666,11 @@ const messages: Messages = {
   currentUnreadable: 'el archivo CURRENT es ilegible',
   manifestMissing: ({ name }) => `falta el archivo ${name}, que se nombra en CURRENT`,
   manifestDamaged: ({ name }) => `el archivo ${name} está cortado o no coincide con sus sumas de comprobación`,
+  storeCutOff:
+    'El navegador ha desconectado esta página de sus datos guardados. Vuelva a cargar la página y repita su último cambio.',
   storeLocked: ({ folder }) => `Otro proceso está usando ${folder}. Deténgalo.`,
-  storeDenied: ({ folder }) => `No se puede leer el almacén de ${folder}. Compruebe a quién pertenecen sus archivos.`,
+  storeDenied: ({ folder }) =>
+    `No se puede leer el almacén de ${folder}. Puede que otro programa tenga abiertos sus archivos. Si no, compruebe a quién pertenecen.`,
   storeFileUnreadable: ({ reason }) => `no se puede leer un archivo (${reason})`,
   folderUnusable: ({ folder, reason }) => `${folder} no se puede usar como carpeta del programa (${reason}).`,
   switchNotSaved: ({ folder, reason }) => `No se ha podido guardar la opción en ${folder}: ${reason}.`,

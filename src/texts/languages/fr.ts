@@ -25,6 +25,8 @@ const product: Texts['product'] = {
   shortName: 'Assemblées',
   description: 'Tirez au sort une assemblée citoyenne, d’une façon que tout le monde peut vérifier.',
   needsScripts: 'Cette page a besoin de JavaScript. Activez-le, puis rechargez la page.',
+  tooOld:
+    'Ce navigateur est trop ancien pour cette page. Mettez-le à jour, ou prenez-en un autre : Safari 16.4 (sur iPhone, iOS 16.4), Chrome ou Edge 111, Firefox 119, ou plus récent.',
   direction: 'ltr',
 }
 
@@ -52,6 +54,7 @@ const words: Texts['words'] = {
   nameless: 'Nom pas encore reçu',
   someone: 'une personne dont le nom est inconnu ici',
   showing: (shown, all) => `Affichage de ${formatNumber(shown)} sur ${formatNumber(all)}`,
+  forExcel: (action) => `${action} (Excel)`,
   actionOn: (action, name) => `${action} : ${isolated(name)}`,
 }
 
@@ -94,6 +97,8 @@ const welcomeTexts: Texts['welcomeTexts'] = {
   title: 'Créez votre assemblée',
   lead: 'Une assemblée, ce sont quelques personnes tirées au sort qui délibèrent pour une communauté. Des assemblées peuvent s’unir pour en tirer une plus large parmi leurs membres.',
   create: 'Une nouvelle assemblée',
+  keptApart:
+    'Cette page s’est-elle ouverte dans une application de discussion ou de courrier ? Ouvrez-la d’abord dans votre navigateur habituel, sinon vous risquez de ne pas retrouver l’assemblée. Sur iPhone, une icône sur l’écran d’accueil garde aussi ses données à part de Safari. Si vous en voulez une, ajoutez-la d’abord, et créez-y l’assemblée.',
   keptIn: {
     laptop: 'Elle est conservée sur cet ordinateur, tout comme votre liste des membres.',
     browser: 'Elle est conservée dans ce navigateur, tout comme votre liste des membres.',
@@ -1950,8 +1955,10 @@ const messages: Messages = {
   workbookEmpty: ({ file }) => `${file} est vide. Vérifiez qu’il a été enregistré.`,
   severalSheets: ({ file, sheets }) =>
     `${file} a les feuilles ${sheets}. Choisissez-en une dans ${folded(fields.sheet)}, ou copiez leurs lignes dans une seule feuille.`,
-  workbookTooLarge: ({ file }) =>
-    `Une fois décompressé, ${file} a trop de lignes et de cellules pour être lu. Copiez la liste des personnes dans un nouveau classeur, ou enregistrez-la au format « CSV UTF-8 ».`,
+  tooMuchForExcel:
+    'Cette liste a plus de lignes, ou une cellule plus longue, qu’Excel ne peut en contenir. Enregistrez-la au format CSV.',
+  workbookTooLarge: ({ file, megabytes }) =>
+    `Une fois décompressé, ${file} a trop de lignes et de cellules pour être lu. La limite est de ${megabytes} Mo. Copiez la liste des personnes dans un nouveau classeur, ou enregistrez-la au format « CSV UTF-8 ».`,
   personUnknown: ({ where, text }) =>
     `Aucune personne ${where} n’a « ${text} » pour identifiant, adresse e-mail ou nom.`,
   personAmbiguous: ({ text, choices }) =>
@@ -2769,9 +2776,11 @@ const messages: Messages = {
   currentUnreadable: 'le fichier CURRENT est illisible',
   manifestMissing: ({ name }) => `le fichier ${name}, que désigne CURRENT, est absent`,
   manifestDamaged: ({ name }) => `le fichier ${name} est tronqué, ou ne correspond pas à ses sommes de contrôle`,
+  storeCutOff:
+    'Le navigateur a coupé cette page de ses données enregistrées. Rechargez la page, puis refaites votre dernière modification.',
   storeLocked: ({ folder }) => `Un autre processus utilise ${folder}. Arrêtez-le.`,
   storeDenied: ({ folder }) =>
-    `Impossible de lire le stockage dans ${folder}. Vérifiez à qui appartiennent ses fichiers.`,
+    `Impossible de lire le stockage dans ${folder}. Un autre programme retient peut-être ses fichiers. Sinon, vérifiez à qui ils appartiennent.`,
   storeFileUnreadable: ({ reason }) => `un fichier ne peut pas être lu (${reason})`,
   folderUnusable: ({ folder, reason }) => `${folder} ne peut pas servir de dossier au programme (${reason}).`,
   switchNotSaved: ({ folder, reason }) => `Le réglage n’a pas pu être enregistré dans ${folder} : ${reason}.`,

@@ -4,9 +4,9 @@ import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { bandSaid, percentSaid } from '../../audit/sealed/phrases.js'
 import type { PanelReport, TargetReport } from '../../sheet/targets/report.js'
-import { downloadCsv } from '../downloads.js'
+import { downloadRows, type SheetFormat } from '../downloads.js'
 import { runJob } from '../jobs.js'
-import { Button, Form } from '../parts/actions.js'
+import { Form, SaveSheet } from '../parts/actions.js'
 import { Field, Group, Tick } from '../parts/fields.js'
 import { Card, More, Page } from '../parts/frame.js'
 import { Entry, nameOf, PersonLine, Table, usePart } from '../parts/lists.js'
@@ -163,8 +163,8 @@ interface Props extends ResultControls {
 export function PanelResult({ drawn: { result, rows, sealed, files }, onDrawn, ...controls }: Props): VNode {
   const { panel, seed, caveatsSaid: caveats } = result
   const [targets, setTargets] = useState<File>()
-  const save = (name: keyof typeof rows) => () => {
-    downloadCsv(`${sheetTexts.fileName}-${name}`, rows[name])
+  const save = (name: keyof typeof rows) => async (format: SheetFormat) => {
+    await downloadRows(`${sheetTexts.fileName}-${name}`, rows[name], format)
     setSaved(true)
   }
   return (
@@ -174,8 +174,8 @@ export function PanelResult({ drawn: { result, rows, sealed, files }, onDrawn, .
         people={panel.filter(({ name, row }) => name !== `Row ${row}`)}
         onPrint={() => print()}
       >
-        <Button primary label={panelTexts.downloadSelected} onClick={save('selected')} />
-        <Button label={panelTexts.downloadRemaining} onClick={save('remaining')} />
+        <SaveSheet primary label={panelTexts.downloadSelected} onSave={save('selected')} />
+        <SaveSheet label={panelTexts.downloadRemaining} onSave={save('remaining')} />
       </ResultHead>
       <Card title={panelTexts.members}>
         <ul class="entries">

@@ -4,8 +4,10 @@ import type { Commands } from '../../node/calls.js'
 import { Household } from '../../node/household/household.js'
 import { AssemblyNode } from '../../node/node.js'
 import { planIn, type StartPlanner } from '../../node/running/planner-thread.js'
+import type { Platform } from '../../node/state/platform.js'
+import { databaseNamed } from '../../store/keys.js'
 import { answerWith } from './calls.js'
-import { outcomeOf, takeLock } from './tab-lock.js'
+import { keepLock, outcomeOf, takeLock } from './tab-lock.js'
 
 // Two copies of the app in different folders of one host are two assemblies.
 const store = `federated-assemblies${new URL('.', import.meta.url).pathname}`
@@ -56,14 +58,15 @@ async function countStores(): Promise<number> {
 }
 
 function openNode(number: number): Promise<AssemblyNode> {
-  return AssemblyNode.open({
+  const platform: Platform = {
     store: storeOf(number),
     transports: async () => {
       await import('../../network/polyfill.js')
       return { transports: [(await import('@libp2p/websockets')).webSockets()] }
     },
     plan: (census, options) => planIn(startPlanner, census, options),
-  })
+  }
+  return AssemblyNode.open(platform, databaseNamed(platform.store, keepLock))
 }
 
 async function open(): Promise<Household> {
