@@ -29,6 +29,7 @@ export default defineConfig({
       project('mocked', mocking),
       project('together', sharing, [...mocking, ...long], false),
       project('long', long),
+      project('fuzz', ['test/fuzz/*.check.ts']),
     ],
   },
 })

@@ -2,7 +2,7 @@
 import type { Connection } from '@libp2p/interface'
 import type { Multiaddr } from '@multiformats/multiaddr'
 import { readable, relayOf, withoutPeer } from './addresses.js'
-import { isRelayed } from './hosts.js'
+import { isRelayed, scopeOf } from './hosts.js'
 
 const attemptTimeoutMs = 15_000
 /** How long an address has to itself, before the next is tried as well. */
@@ -17,6 +17,7 @@ const setbacks = [
   'not-at-relay',
   'relay-refuses',
   'refused',
+  'local-network',
   'relay-away',
   'silent',
   'no-address',
@@ -33,6 +34,7 @@ export class DialFailure extends Error {
 }
 
 export interface Line {
+  isMac: boolean
   canDial(address: Multiaddr): boolean
   dial(address: Multiaddr, signal: AbortSignal, onAnswer: () => void): Promise<Connection>
   /** An open connection to this peer that goes through no relay. */
@@ -87,7 +89,12 @@ export class Dialler {
       return async (signal, onAnswer) => {
         if (relay !== undefined) await this.#reachRelay(relay, relayed.map(String)).then(greet)
         signal.throwIfAborted()
-        return this.#line.dial(address, signal, onAnswer)
+        return this.#line.dial(address, signal, onAnswer).catch((error: Partial<Error>) => {
+          // This is all that macOS tells a program to which it denies the local network.
+          const mayBeDenied =
+            this.#line.isMac && scopeOf(String(address)) === 'network' && error.message?.includes('EHOSTUNREACH')
+          throw mayBeDenied ? new DialFailure('local-network') : error
+        })
       }
     })
     return this.#race(attempts.slice(0, maxAttempts))
@@ -99,7 +106,9 @@ export class Dialler {
     const open = this.#line.directTo(relay) ?? this.#relayDials.get(relay)
     if (open) return open
     const dial = this.dial(routes, relay)
-      .catch(() => Promise.reject(new DialFailure('relay-away')))
+      .catch(({ setback }: DialFailure) =>
+        Promise.reject(new DialFailure(setback === 'local-network' ? setback : 'relay-away')),
+      )
       .finally(() => this.#relayDials.delete(relay))
     this.#relayDials.set(relay, dial)
     return dial

@@ -18,6 +18,7 @@ import { limits } from '../records/limits.js'
 import { withoutPeer } from './addresses.js'
 import { Dialler } from './dialler.js'
 import { type Interface, isRelayed } from './hosts.js'
+import { Strangers } from './strangers.js'
 
 /** In each direction of one connection: a parent behind a relay may have every other assembly as its child. */
 export const maxCircuits = limits.maxAssemblies
@@ -25,6 +26,8 @@ export const maxCircuits = limits.maxAssemblies
 /** What differs between a laptop and a browser. */
 export interface Transports extends Pick<Libp2pOptions, 'transports' | 'services'> {
   interfaces?(): Interface[]
+  /** macOS can deny a program the local network. */
+  isMac?: boolean
 }
 
 export interface Host {
@@ -59,8 +62,9 @@ interface TransportManager {
   dial(address: Multiaddr, options: object): Promise<Connection>
 }
 
-function diallerFor(libp2p: Libp2p, manager: TransportManager): Dialler {
+function diallerFor(libp2p: Libp2p, manager: TransportManager, isMac: boolean): Dialler {
   return new Dialler({
+    isMac,
     canDial: (address) => /^\/(ip|dns)/.test(String(address)) && Boolean(manager.dialTransportForMultiaddr(address)),
     dial: (address, signal, onAnswer) =>
       manager.dial(address, {
@@ -75,11 +79,12 @@ function diallerFor(libp2p: Libp2p, manager: TransportManager): Dialler {
 
 export async function createHost(
   identity: Identity,
-  { transports = [], services }: Transports,
+  { transports = [], services, isMac = false }: Transports,
   listen: string[],
   /** With `to`, whether it may open a circuit to that peer. Otherwise, whether it may have a reservation. */
   mayRelay: (key: string, to?: string) => boolean,
 ): Promise<Host> {
+  const strangers = new Strangers(mayRelay)
   let circuits: Reservations
   let manager: TransportManager | undefined
   const circuitTransport: ReturnType<typeof circuitRelayTransport> = (components) => {
@@ -117,7 +122,19 @@ export async function createHost(
       // Allows the plain and private addresses of a local network, which a browser would otherwise refuse.
       denyDialMultiaddr: (address) => address.toString().startsWith('/unix/'),
       denyInboundRelayReservation: (peer) => !mayRelay(keyOf(peer)),
-      denyOutboundRelayedConnection: (source, destination) => !mayRelay(keyOf(source), keyOf(destination)),
+      denyOutboundRelayedConnection: (source, destination) => {
+        const isAllowed = mayRelay(keyOf(source), keyOf(destination))
+        if (isAllowed) strangers.excuse(keyOf(source))
+        return !isAllowed
+      },
+      denyInboundConnection: (connection) => {
+        strangers.watch(connection)
+        return false
+      },
+      denyInboundEncryptedConnection: (peer, connection) => {
+        strangers.identify(connection, keyOf(peer))
+        return false
+      },
     },
   })
   try {
@@ -135,7 +152,7 @@ export async function createHost(
   const started = manager as TransportManager
   return {
     libp2p,
-    dialler: diallerFor(libp2p, started),
+    dialler: diallerFor(libp2p, started, isMac),
     listening: () =>
       started
         .getAddrs()
@@ -143,6 +160,7 @@ export async function createHost(
         .map(withoutPeer)
         .filter((address) => !isRelayed(address)),
     reserve: (relay) => {
+      strangers.excuse(keyOf(relay))
       // libp2p renews only what has nearly run out by the time of day, on which the two ends need not agree.
       Object.assign(circuits.reservationStore.getReservation(relay) ?? {}, { expire: 0n })
       return circuits.reservationStore.addRelay(relay, 'configured')

@@ -11,6 +11,7 @@ import { verbatim } from '../messages/saying.js'
 import type { Files } from '../node/files.js'
 import { isObject } from '../records/fields.js'
 import type { Pieces } from '../store/pieces.js'
+import { bePatientWith } from './listen.js'
 
 /** A roster of a million people, with room to spare. */
 const maxBodyBytes = 400 * 2 ** 20
@@ -56,6 +57,10 @@ export function createApi({ token, port, run, files }: ApiOptions): Hono {
     context.header('x-content-type-options', 'nosniff')
   })
   app.use('/api/*', (context, next) => bearerAuth({ token: token() })(context, next))
+  app.use('/api/*', (context, next) => {
+    bePatientWith((context.env as HttpBindings).incoming.socket)
+    return next()
+  })
   app.post('/api/files/backup', bodyLimit({ maxSize: maxBodyBytes }), async (context) => {
     const input = await inputOf(context)
     ensure(

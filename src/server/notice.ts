@@ -1,10 +1,9 @@
 // The public notice as a page: for a file, and for phones on a laptop's own network.
 import { Hono } from 'hono'
-import { compress } from 'hono/compress'
 import { AssemblyError } from '../errors.js'
 import { auditorFile, type OrganisersWord, withTranscript } from '../node/audit-page.js'
 import type { Call } from '../node/calls.js'
-import { readPage } from './pages.js'
+import { readPage, type SharedFile, share } from './pages.js'
 
 export async function noticePage(transcript: string, word?: OrganisersWord): Promise<string> {
   return withTranscript((await readPage(auditorFile)).toString(), transcript, word)
@@ -13,25 +12,26 @@ export async function noticePage(transcript: string, word?: OrganisersWord): Pro
 /** Whatever is wrong, a stranger learns only that there is no such page. */
 export function noticeRoutes(callOf: () => Call): Hono {
   // A hall full of phones shares one export, and so cannot keep the node from its duties.
-  const making = new Map<string, Promise<string | undefined>>()
-  const make = async (as: string): Promise<string | undefined> => {
+  const making = new Map<string, Promise<SharedFile | undefined>>()
+  const make = async (as: string): Promise<SharedFile | undefined> => {
     const asked = { as } as object
     try {
       if (!(await callOf()('setNotice', asked)).served) return undefined
       const { transcript, word } = await callOf()('notice', { ...asked })
-      return await noticePage(transcript, word)
+      return share(Buffer.from(await noticePage(transcript, word)))
     } catch (error) {
       if (error instanceof AssemblyError) return undefined
       throw error
     }
   }
-  return new Hono().get('/notice/:key{[0-9a-f]{16}}', compress(), async (context) => {
+  return new Hono().get('/notice/:key{[0-9a-f]{16}}', async (context) => {
     const key = context.req.param('key')
     const made = making.get(key) ?? make(key).finally(() => making.delete(key))
     making.set(key, made)
     const page = await made
     if (page === undefined) return context.notFound()
-    return context.html(page, 200, {
+    return page(context, {
+      'content-type': 'text/html; charset=utf-8',
       // The page carries the rest of its policy itself.
       'content-security-policy': "frame-ancestors 'none'",
       'cache-control': 'no-store',

@@ -1,8 +1,10 @@
 // The built screens, and serving them. They are one flat folder, in which only the dashboard's files start with its name.
+import { createHash } from 'node:crypto'
 import { readdir, readFile } from 'node:fs/promises'
 import { extname } from 'node:path'
-import { Hono } from 'hono'
-import { compress } from 'hono/compress'
+import { promisify } from 'node:util'
+import { gzip } from 'node:zlib'
+import { type Context, Hono } from 'hono'
 import { etag } from 'hono/etag'
 import { parseAccept } from 'hono/utils/accept'
 import { auditorFile } from '../node/audit-page.js'
@@ -36,20 +38,53 @@ export function readPage(name: string): Promise<Buffer<ArrayBuffer>> {
   return readFile(new URL(name, folder))
 }
 
+/** A file that is held in memory once, however many are reading it, and however slowly. */
+export type SharedFile = (context: Context, headers: Record<string, string>) => Promise<Response>
+
+export function share(plain: Buffer): SharedFile {
+  const etag = `W/"${createHash('sha256').update(plain).digest('base64url')}"`
+  let zipped: Promise<Buffer> | undefined
+  return async (context, headers) => {
+    const mayZip = parseAccept(context.req.header('accept-encoding') ?? '').some(
+      ({ type, q }) => type === 'gzip' && q > 0,
+    )
+    if (mayZip) zipped ??= promisify(gzip)(plain)
+    const bytes = (mayZip && (await zipped)) || plain
+    // Given the bytes themselves, a response would copy them.
+    const body = new ReadableStream({
+      start(controller) {
+        controller.enqueue(bytes)
+        controller.close()
+      },
+    })
+    const encoding: Record<string, string> = mayZip ? { 'content-encoding': 'gzip' } : {}
+    return context.body(body, 200, {
+      ...headers,
+      ...encoding,
+      etag,
+      'content-length': `${bytes.length}`,
+      vary: 'accept-encoding',
+    })
+  }
+}
+
 export function createPages(site: Site): Hono {
   const { front, policy } = sites[site]
   const app = new Hono()
-  app.get('/:name?', compress(), etag(), async (context) => {
+  const files = new Map<string, Promise<SharedFile>>()
+  app.get('/:name?', etag(), async (context) => {
     const name = context.req.param('name') ?? front
     if (!(await filesOf(site)).includes(name)) return context.notFound()
-    return context.body(await readPage(name), 200, {
+    const file = files.get(name) ?? readPage(name).then(share)
+    files.set(name, file)
+    file.catch(() => files.delete(name))
+    return (await file)(context, {
       'content-type': mediaTypes[extname(name)],
       // The auditor carries a stricter policy of its own, and two policies would both apply.
       'content-security-policy': `${name === auditorFile ? '' : `${policy}; `}frame-ancestors 'none'`,
       'cache-control': 'no-cache',
       'referrer-policy': 'no-referrer',
       'x-content-type-options': 'nosniff',
-      vary: 'accept-encoding',
     })
   })
   return app

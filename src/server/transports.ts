@@ -1,6 +1,6 @@
 // What a laptop can do on a network, and a browser cannot.
 import { setMaxListeners } from 'node:events'
-import { networkInterfaces } from 'node:os'
+import { networkInterfaces, type } from 'node:os'
 import type { Interface } from '../network/hosts.js'
 import type { Equipment } from '../node/state/platform.js'
 import { limits } from '../records/limits.js'
@@ -25,31 +25,15 @@ export const defaultListen = [
   ...(interfaces().some(({ host }) => host === '::1') ? ['/ip6/::'] : []),
 ].flatMap((host) => [`${host}/tcp/0`, `${host}/tcp/0/ws`])
 
-/** libp2p dials with the global WebSocket, which Node 20 lacks. */
-async function provideWebSocket(): Promise<void> {
-  const { WebSocket: Socket } = await import('ws')
-  // libp2p walks away from a dial that it gives up. That socket must neither crash the node nor keep it from stopping.
-  globalThis.WebSocket ??= class extends Socket {
-    constructor(url: string) {
-      super(url, {
-        handshakeTimeout: 20_000,
-        finishRequest: (request) => request.on('socket', (socket) => socket.unref()).end(),
-      })
-      this.on('error', () => {})
-    }
-  } as unknown as typeof WebSocket
-}
-
 export async function transports(dir: string): Promise<Equipment> {
   await import('../network/polyfill.js')
-  const [{ tcp }, { webSockets }, { circuitRelayServer }, { maxCircuits }, { LaptopSwitchboard }] = await Promise.all([
-    import('@libp2p/tcp'),
-    import('@libp2p/websockets'),
-    import('@libp2p/circuit-relay-v2'),
-    import('../network/host.js'),
-    import('./lan/switchboard.js'),
-    provideWebSocket(),
-  ])
+  const [{ plainSockets, webSockets }, { circuitRelayServer }, { maxCircuits }, { LaptopSwitchboard }] =
+    await Promise.all([
+      import('./sockets.js'),
+      import('@libp2p/circuit-relay-v2'),
+      import('../network/host.js'),
+      import('./lan/switchboard.js'),
+    ])
   const makeRelay = circuitRelayServer({
     // The relay serves only our own federation, whose circuits must last and carry whole rosters.
     reservations: { maxReservations: limits.maxAssemblies, applyDefaultLimit: false },
@@ -68,9 +52,10 @@ export async function transports(dir: string): Promise<Equipment> {
     return server
   }
   return {
-    transports: [tcp(), webSockets()],
+    transports: [plainSockets, webSockets],
     services: { relay },
     interfaces,
+    isMac: type() === 'Darwin',
     switchboard: (network) => new LaptopSwitchboard(dir, network),
   }
 }

@@ -19,6 +19,9 @@ export const links = {
       `running, and that ${need}.`
     )
   },
+  localNetworkDenied:
+    'Either their device is off or has moved, or this Mac keeps the program off the local network. In System ' +
+    'Settings, open Privacy & Security, then Local Network, and allow Federated Assemblies, or the terminal that runs it.',
   witnessHasNo: ({ name, what }: { name: string; what: 'members' | 'children' }) =>
     `${name} is a witness, and a witness has no ${what}.`,
   notAnAddress: ({ text }: { text: string }) =>

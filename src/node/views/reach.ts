@@ -46,6 +46,7 @@ const causes: Record<Cause, [why: Saying, ...remedies: Remedy[]]> = {
   'relay-refuses': [say('awayRelayRefuses'), ...afar],
   'relay-away': [say('awayRelayAway'), 'address', ...afar],
   refused: [say('awayRefused'), 'address', 'nearby'],
+  'local-network': [say('localNetworkDenied'), 'address', 'nearby', 'file'],
   silent: [say('awaySilent'), 'address', 'nearby', ...afar],
 }
 
@@ -79,7 +80,7 @@ function causeOf(core: Core, network: Network, key: string): Cause | undefined {
   const isElsewhere =
     scope === 'network' && interfaces.length > 0 && !addresses.some((address) => isOnLink(hostOf(address), interfaces))
   if (core.local.moved?.unaware.includes(key)) return 'moved'
-  return isElsewhere && (setback === 'silent' || setback === 'refused') ? 'elsewhere' : setback
+  return isElsewhere && setback && ['silent', 'refused', 'local-network'].includes(setback) ? 'elsewhere' : setback
 }
 
 export function reachOf(core: Core, running: Running | undefined): Reach {

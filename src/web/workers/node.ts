@@ -59,8 +59,9 @@ function openNode(number: number): Promise<AssemblyNode> {
   return AssemblyNode.open({
     store: storeOf(number),
     transports: async () => {
-      await import('../../network/polyfill.js')
-      return { transports: [(await import('@libp2p/websockets')).webSockets()] }
+      const { webSocketTransport } = await import('../../network/websockets.js')
+      const open = (url: string): WebSocket => new WebSocket(url)
+      return { transports: [webSocketTransport(open, (socket) => socket.close())] }
     },
     plan: (census, options) => planIn(startPlanner, census, options),
   })
