@@ -10,7 +10,27 @@ const leaseSeconds = 3600
 /** Well within the lease, since a router that restarts forgets the port, and may come back with another address. */
 const askEveryMs = 60_000
 const closeTimeoutMs = 2000
-const onlyPermanentLeases = 725
+const maxAttempts = 6
+/** Codes from the UPnP specification. */
+const [invalidArguments, actionFailed, noSuchEntry, onlyPermanentLeases] = [402, 501, 714, 725]
+
+function entryAt(port: number): Record<string, string | number> {
+  return { NewRemoteHost: '', NewExternalPort: port, NewProtocol: 'TCP' }
+}
+
+/** Gives the router's code in place of its answer, if it refuses. */
+function orCode(answer: Promise<string>): Promise<string | number> {
+  return answer.catch((error: unknown) => (error instanceof Refusal ? error.code : Promise.reject(error)))
+}
+
+/** Empty for a service that is not connected. Many routers list an idle one beside the one that they use. */
+async function outerHostOf(gateway: Gateway, signal: AbortSignal): Promise<string> {
+  const status = element(`${await orCode(act(gateway, 'GetStatusInfo', {}, signal))}`, 'NewConnectionStatus')
+  if (status && !['Connected', 'Up'].includes(status)) return ''
+  const answer = await orCode(act(gateway, 'GetExternalIPAddress', {}, signal))
+  if (typeof answer === 'number' && answer !== actionFailed) throw new Refusal(answer)
+  return element(`${answer}`, 'NewExternalIPAddress') ?? ''
+}
 
 export class Router {
   state: PortState = 'asking'
@@ -21,7 +41,7 @@ export class Router {
   readonly #listening: string[]
   readonly #interfaces: Interface[]
   readonly #stopping = new AbortController()
-  #opened: { gateway: Gateway; port: number } | undefined
+  #opened: { gateway: Gateway; port: number; atMs: number } | undefined
   #timer: ReturnType<typeof setTimeout> | undefined
   #asking: Promise<void>
 
@@ -37,10 +57,14 @@ export class Router {
     this.#stopping.abort()
     await this.#asking
     clearTimeout(this.#timer)
+    await this.#closePort()
+  }
+
+  async #closePort(): Promise<void> {
     if (!this.#opened) return
     const { gateway, port } = this.#opened
-    const values = { NewRemoteHost: '', NewExternalPort: port, NewProtocol: 'TCP' }
-    await act(gateway, 'DeletePortMapping', values, AbortSignal.timeout(closeTimeoutMs)).catch(() => {})
+    this.#opened = undefined
+    await act(gateway, 'DeletePortMapping', entryAt(port), AbortSignal.timeout(closeTimeoutMs)).catch(() => {})
   }
 
   async #keepAsking(): Promise<void> {
@@ -60,41 +84,63 @@ export class Router {
     const hosts = signal.aborted ? [] : [...new Set(this.#listening.map(hostOf))]
     let outcome: [PortState, string?] = ['no-router']
     for (const gateway of (await Promise.all(hosts.map((host) => findGateways(host, isNear, signal)))).flat()) {
-      outcome = await this.#open(gateway).catch((): [PortState] => ['refused'])
-      if (outcome[1]) break
+      const next = await this.#open(gateway).catch((): [PortState] => ['refused'])
+      if (next[1]) return next
+      // A refusal says more than an idle service's lack of an address.
+      if (outcome[0] !== 'refused') outcome = next
     }
     return outcome
   }
 
   async #open(gateway: Gateway): Promise<[PortState, string?]> {
-    const { signal } = this.#stopping
-    const host = element(await act(gateway, 'GetExternalIPAddress', {}, signal), 'NewExternalIPAddress') ?? ''
+    const host = await outerHostOf(gateway, this.#stopping.signal)
     // A router that is behind another gives a private address, or none. A port there would lead nobody here.
     if (!isIPv4(host) || host === '0.0.0.0' || scopeOfHost(host) !== 'internet') return ['behind-another']
     const inner = this.#listening.find((address) => hostOf(address) === gateway.client) as string
-    let [port, lease] = [this.#opened?.port ?? Number(portOf(inner)), leaseSeconds]
+    const wanted = this.#opened?.port ?? Number(portOf(inner))
+    if (this.#opened?.gateway.control.href !== gateway.control.href) await this.#closePort()
+    const port = await this.#forward(gateway, wanted, Number(portOf(inner)))
+    return ['open', inner.replace(/^\/ip4\/[^/]+\/tcp\/\d+/, `/ip4/${host}/tcp/${port}`)]
+  }
+
+  /** Opens or renews a port, and gives its number. That is `port` if it can be, since invitations name it. */
+  async #forward(gateway: Gateway, port: number, innerPort: number): Promise<number> {
+    const ask = (action: string, values = {}): Promise<string | number> => {
+      this.#stopping.signal.throwIfAborted()
+      // Not cut short by a stop, or we would not know that there is a port to close.
+      return orCode(act(gateway, action, { ...entryAt(port), ...values }, new AbortController().signal))
+    }
+    let lease = leaseSeconds
     for (let attempt = 1; ; attempt++) {
-      const values = {
-        ...{ NewRemoteHost: '', NewExternalPort: port, NewProtocol: 'TCP', NewInternalPort: Number(portOf(inner)) },
-        ...{
-          NewInternalClient: gateway.client,
-          NewEnabled: 1,
-          NewPortMappingDescription: 'assembly',
-          NewLeaseDuration: lease,
-        },
+      const code = await ask('AddPortMapping', {
+        ...{ NewInternalPort: innerPort, NewInternalClient: gateway.client, NewEnabled: 1 },
+        ...{ NewPortMappingDescription: 'assembly', NewLeaseDuration: lease },
+      })
+      if (typeof code === 'string') {
+        this.#opened = { gateway, port, atMs: performance.now() }
+        return port
       }
-      try {
-        signal.throwIfAborted()
-        // Not cut short by a stop, or we would not know that there is a port to close.
-        await act(gateway, 'AddPortMapping', values, new AbortController().signal)
-        this.#opened = { gateway, port }
-        return ['open', inner.replace(/^\/ip4\/[^/]+\/tcp\/\d+/, `/ip4/${host}/tcp/${port}`)]
-      } catch (error) {
-        if (!(error instanceof Refusal) || attempt === 4) throw error
-        // Routers differ in the code that they give for a port that is in use.
-        if (error.code === onlyPermanentLeases) lease = 0
-        else port = randomInt(20_000, 60_000)
+      if (attempt === maxAttempts) throw new Refusal(code)
+      if (lease > 0 && [onlyPermanentLeases, invalidArguments].includes(code)) {
+        lease = 0
+        continue
       }
+      // Routers differ in the code that they give for a port that is in use, and some give it when we renew our own.
+      const entry = await ask('GetSpecificPortMappingEntry')
+      const [client, itsPort] = ['NewInternalClient', 'NewInternalPort'].map((name) => element(`${entry}`, name))
+      const isOurs = client === gateway.client && Number(itsPort) === innerPort
+      const isFresh = this.#opened && performance.now() < this.#opened.atMs + (1000 * leaseSeconds) / 2
+      if (isOurs && isFresh) return port
+      const mayBeOurs = this.#opened && !client && entry !== noSuchEntry
+      if (isOurs || mayBeOurs) {
+        const deleted = await ask('DeletePortMapping')
+        if (typeof deleted === 'number' && deleted !== noSuchEntry) {
+          if (!isOurs) throw new Refusal(deleted)
+          this.#opened = { gateway, port, atMs: performance.now() }
+          return port
+        }
+      } else port = randomInt(20_000, 60_000)
+      this.#opened = undefined
     }
   }
 }

@@ -1,4 +1,4 @@
-// The little of UPnP that opens one port: a search, a description, and three actions, in versions 1 and 2.
+// The little of UPnP that opens one port: a search, a description, and five actions, in versions 1 and 2.
 // @libp2p/upnp-nat speaks only version 2, hides its failures, leaves its ports open, and fetches any address it is told.
 import { createSocket } from 'node:dgram'
 
@@ -33,7 +33,10 @@ export function element(xml: string, name: string): string | undefined {
 }
 
 async function request(url: URL, signal: AbortSignal, init: RequestInit = {}): Promise<{ ok: boolean; xml: string }> {
-  const deadline = AbortSignal.any([signal, AbortSignal.timeout(requestTimeoutMs)])
+  // Inside `any`, Node 20 can collect the signal of `AbortSignal.timeout` as garbage before it fires.
+  const timeout = new AbortController()
+  setTimeout(() => timeout.abort(), requestTimeoutMs).unref()
+  const deadline = AbortSignal.any([signal, timeout.signal])
   const { ok, body } = await fetch(url, { ...init, redirect: 'error', signal: deadline })
   let xml = ''
   for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
@@ -115,6 +118,8 @@ export async function act(
     `<s:Body><u:${action} xmlns:u="${service}">${inner.join('')}</u:${action}></s:Body></s:Envelope>`
   const headers = { 'Content-Type': 'text/xml; charset="utf-8"', SOAPAction: `"${service}#${action}"` }
   const { ok, xml } = await request(control, signal, { method: 'POST', headers, body })
-  if (!ok) throw new Refusal(Number(element(xml, 'errorCode')) || 0)
+  // Some routers send a fault with the status of a success.
+  const code = element(xml, 'errorCode')
+  if (!ok || code !== undefined) throw new Refusal(Number(code) || 0)
   return xml
 }
