@@ -69,3 +69,22 @@ test('a connection outlasts the heartbeats that follow setting the clock back an
   expect(before).toContain('192.168.1.10')
   expect(sockets()).toBe(before)
 })
+
+test('a Mac that cannot reach its own network names the setting, and another system does not', async () => {
+  const { valley, north } = await neighbours()
+  await Promise.all([valley.start(), north.start()])
+  await north.join(valley)
+  const { invite } = await valley.json('invite')
+  await Promise.all([valley.stop(), north.stop()])
+  // Such a route gives EHOSTUNREACH, as macOS does to a program that it denies the local network.
+  north.machine.sh('ip route add unreachable 192.168.1.10/32')
+  const mac = { NODE_OPTIONS: `--import ${new URL('mac.js', import.meta.url)}` }
+  for (const env of [mac, {}]) {
+    await north.start([], env)
+    const { reach } = await north.until('it says why', ({ reach }) => reach.away.length > 0)
+    const { stderr } = await north.run('reconnect', invite)
+    expect(stderr).toContain('Could not reach')
+    for (const said of [reach.away[0].why, stderr]) expect(said.includes('Local Network')).toBe(env === mac)
+    await north.stop()
+  }
+})
