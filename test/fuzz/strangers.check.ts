@@ -1,5 +1,6 @@
 // Sends real nodes what a stranger could, at every port and in every file. It reads /proc, and so needs Linux.
 // FUZZ_SEED chooses other inputs, and FUZZ_SCALE multiplies their number.
+import { once } from 'node:events'
 import { readdirSync, readlinkSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { serve } from '../../src/network/exchange.js'
@@ -127,7 +128,7 @@ async function fuzzFiles(node) {
   const attempt = async (dice, number) => {
     const sender = identity(1000 + number)
     const invite = async () => readInvitation((await node.call('invite', { byFile: true })).invite).token
-    const token = dice.below(2) ? await invite() : dice.pick([undefined, '0'.repeat(32), dice.odd()])
+    const token = dice.below(2) ? await invite() : dice.pick([undefined, '0'.repeat(32), 'no token'])
     const record = Buffer.from(
       JSON.stringify(callers.oddProfile(dice, sender, { parents: dice.pick([[], [node.key]]) })),
     )
@@ -194,6 +195,10 @@ test('no input ends a node or a witness, or leaves a socket open, and both still
     for (const { process } of nodes) expect(process.child.exitCode, process.output.stderr).toBe(null)
   }
 
+  const token = new URL((await north.status()).dashboard).hash.slice('#token='.length)
+  const headers = [`Authorization: Bearer ${token}`, 'Content-Length: 2']
+  const operator = await call(north.ports.dashboard, request(north.ports.dashboard, 'POST /api/hello', headers, '{'))
+
   try {
     for (const node of [valley, library]) await loiter(node, form)
     const dialled = dialFalseInviters(library)
@@ -215,7 +220,10 @@ test('no input ends a node or a witness, or leaves a socket open, and both still
     await Promise.all(nodes.map((node) => node.jump()))
     return kept()
   }
-  await expect.poll(keptAfterAMinute, { timeout: 70_000, interval: 1000 }).toEqual([0, 0, 0])
+  await expect.poll(keptAfterAMinute, { timeout: 70_000, interval: 1000 }).toEqual([0, 0, 1])
+  // That one is the operator's, who may be as slow as they like.
+  operator.write('}')
+  expect(`${(await once(operator, 'data'))[0]}`).toContain('200 OK')
 
   const signUp = new URLSearchParams({ name: 'Ada Quill', email: 'ada@example.org' })
   expect((await fetch(link, { method: 'POST', body: signUp, redirect: 'manual' })).status).toBe(303)
