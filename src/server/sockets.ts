@@ -4,7 +4,7 @@ import type { Listener, Transport } from '@libp2p/interface'
 import { tcp } from '@libp2p/tcp'
 import { type ClientOptions, WebSocket, type WebSocketServer } from 'ws'
 import { webSocketTransport } from '../network/websockets.js'
-import { guardPort } from './ports.js'
+import { guardPort } from './listen.js'
 
 /** Each message is a piece of one encrypted frame, which has at most 64 KiB. */
 const maxPayload = 128 * 1024
