@@ -1,4 +1,5 @@
 // Keeps one node connected to its federation, and its records in step with theirs.
+import { sentences } from '../messages/pieces.js'
 import { say } from '../messages/saying.js'
 import './polyfill.js'
 import type { Connection } from '@libp2p/interface'
@@ -8,6 +9,7 @@ import { namedBy } from '../records/graph.js'
 import { limits } from '../records/limits.js'
 import type { Contact, Local } from '../store/layout.js'
 import { parseAddress, withoutPeer } from './addresses.js'
+import { DialFailure } from './dialler.js'
 import { type Answer, askOver, serve } from './exchange.js'
 import { createHost, type Host, keyOf, peerIdOf, type Transports } from './host.js'
 import { advertised, fileAddress, hostOf, type Interface, widestScope } from './hosts.js'
@@ -253,7 +255,9 @@ export class Network {
         addresses: isBare ? [target] : addresses,
         scope,
       })
-      throw new AssemblyError('peer-unreachable', saying, { cause })
+      const mayBeDenied = cause instanceof DialFailure && cause.setback === 'local-network'
+      const said = mayBeDenied ? sentences(saying, say('localNetworkDenied')) : saying
+      throw new AssemblyError('peer-unreachable', said, { cause })
     })
     return {
       key: keyOf(connection.remotePeer),

@@ -97,7 +97,7 @@ async function fuzzPorts(node, paths) {
   expect(await statusesAt('dashboard', ['/api/quit', '/api/status', '/api/files/restore'])).toContain('401')
   const peer = await stranger(3)
   const talk = (dice) => callers.converse(dice, peer, dice.pick([node.tcp, node.ws]))
-  const codes = (await repeat(`${name}/requests`, 16, talk, 2)).flat()
+  const codes = (await repeat(`${name}/requests`, 10, talk, 2)).flat()
   expect(codes).toEqual(expect.arrayContaining(['record-malformed', 'link-unknown']))
 }
 

@@ -2477,6 +2477,8 @@ const messages: Messages = {
     }[scope]
     return `${name === undefined ? '' : `${name} unter `}${anyOf(addresses)} war nicht erreichbar. Prüfen Sie, ob das Programm dort läuft und ob ${need}.`
   },
+  localNetworkDenied:
+    'Entweder ist deren Gerät aus oder umgezogen, oder dieser Mac sperrt das Programm vom lokalen Netzwerk aus. Öffnen Sie in den Systemeinstellungen „Datenschutz & Sicherheit“, dann „Lokales Netzwerk“, und erlauben Sie Federated Assemblies oder das Terminal, in dem es läuft.',
   witnessHasNo: ({ name, what }) =>
     `${name} ist ein Zeuge, und ein Zeuge hat keine ${wordFor(what, { members: 'Mitglieder', children: 'angeschlossenen Versammlungen' })}.`,
   notAnAddress: ({ text }) => `„${text}“ ist keine Netzwerkadresse. Eine solche sieht so aus: /ip4/192.0.2.1/tcp/4001.`,

@@ -2411,6 +2411,8 @@ const messages: Messages = {
     }[scope]
     return `No se ha podido contactar con ${name === undefined ? '' : `${name} en `}${addresses.join(' o ')}. Compruebe que su programa está en marcha y que ${need}.`
   },
+  localNetworkDenied:
+    'O su dispositivo está apagado o se ha trasladado, o este Mac impide al programa acceder a la red local. En Ajustes del Sistema, abra «Privacidad y seguridad», luego «Red local», y permita Federated Assemblies o el terminal que lo ejecuta.',
   witnessHasNo: ({ name, what }) =>
     `${name} es un testigo, y un testigo no tiene ${{ members: 'miembros', children: 'asambleas miembro' }[what] ?? what}.`,
   notAnAddress: ({ text }) => `«${text}» no es una dirección de red. Tienen esta forma: /ip4/192.0.2.1/tcp/4001.`,

@@ -2635,6 +2635,8 @@ const messages: Messages = {
     }[scope]
     return `Impossible de joindre ${name === undefined ? '' : `${name} à l’adresse `}${addresses.join(' ou ')}. Vérifiez que son programme est en marche, et que ${need}.`
   },
+  localNetworkDenied:
+    'Soit son appareil est éteint ou a changé d’adresse, soit ce Mac interdit le réseau local au programme. Dans Réglages Système, ouvrez « Confidentialité et sécurité », puis « Réseau local », et autorisez Federated Assemblies ou le terminal qui l’exécute.',
   witnessHasNo: ({ name, what }) =>
     `${name} est un témoin, et un témoin n’a pas ${{ members: 'de membres', children: 'd’assemblées membres' }[what] ?? what}.`,
   notAnAddress: ({ text }) =>
