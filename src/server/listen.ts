@@ -1,12 +1,59 @@
-import { createServer, type Server } from 'node:http'
-import type { AddressInfo } from 'node:net'
+// Opening a port for HTTP, and what every port does about callers who are slow or too many.
+import { createServer, type Server, type ServerResponse } from 'node:http'
+import type { AddressInfo, Server as Port, Socket } from 'node:net'
 import { getRequestListener } from '@hono/node-server'
 import { AssemblyError, messageOf } from '../errors.js'
 import { verbatim } from '../messages/saying.js'
+import { limits } from '../records/limits.js'
 
 export interface Listener {
   port: number
   close(): Promise<void>
+}
+
+const patienceSeconds = 20
+
+/** Closes each connection that goes unexcused for too long. */
+export function guardPort(server: Port, isExcused: (socket: Socket) => boolean): void {
+  // Ticks are counted, and not the time, so that no caller is blamed for a minute in which this node was busy.
+  const waited = new Map<Socket, number>()
+  const timer = setInterval(() => {
+    for (const [socket, seconds] of waited) {
+      if (seconds >= patienceSeconds) socket.destroy()
+      else waited.set(socket, isExcused(socket) ? 0 : seconds + 1)
+    }
+  }, 1000).unref()
+  server.maxConnections = 2 * limits.maxAssemblies
+  server.on('connection', (socket: Socket) => {
+    waited.set(socket, 0)
+    socket.once('close', () => waited.delete(socket))
+  })
+  // A connection that could not be accepted, as for lack of file handles, is reported as an error of the server.
+  server.on('error', () => {}).once('close', () => clearInterval(timer))
+}
+
+const operators = new WeakSet<Socket>()
+
+/** The operator may take long to send a backup, or to read one. */
+export function bePatientWith(socket: Socket): void {
+  operators.add(socket)
+}
+
+/** A connection gets one answer, and a limited time both to ask for it and to take each piece of it. */
+function guard(server: Server): void {
+  const answers = new WeakMap<Socket, ServerResponse>()
+  // Otherwise one packet could ask for thousands of large files, which would all be held in memory.
+  server.maxRequestsPerSocket = 1
+  server.on('request', ({ socket }, response) => {
+    answers.set(socket, response)
+    response.setTimeout(1000 * patienceSeconds, () => {
+      if (socket.writableLength > 0 && !operators.has(socket)) socket.destroy()
+    })
+  })
+  guardPort(server, (socket) => {
+    const answer = answers.get(socket)
+    return answer !== undefined && !answer.writableFinished && (answer.req.complete || operators.has(socket))
+  })
 }
 
 /** `flag` is the option that chooses the port. */
@@ -15,6 +62,7 @@ export async function listen(
   { host, port, flag }: { host: string; port: number; flag: string },
 ): Promise<Listener> {
   const server: Server = createServer(getRequestListener(fetch, { overrideGlobalObjects: false }))
+  guard(server)
   await new Promise<void>((resolve, reject) => server.once('error', reject).listen(port, host, resolve)).catch(
     (cause) => {
       const fault = messageOf(cause).includes('EADDRINUSE') ? 'is in use' : `cannot be used (${messageOf(cause)})`
