@@ -11,7 +11,7 @@ const invisible = /[\p{Cc}\p{Cf}\p{Cs}\p{Co}\p{Default_Ignorable_Code_Point}\u28
 const deceptive =
   /(?<![\p{L}\p{M}])\p{M}|(?<=\p{sc=Latin})[\p{sc=Cyrillic}\p{sc=Greek}]|[\p{sc=Cyrillic}\p{sc=Greek}](?=\p{sc=Latin})/gu
 
-function normalised(text: string): string {
+export function normalised(text: string): string {
   return text
     .normalize('NFKC')
     .replace(/\p{White_Space}+/gu, ' ')

@@ -4,6 +4,7 @@ import { ensure } from '../../errors.js'
 import { drawRows } from '../../roster/exports.js'
 import type { Person } from '../../roster/model/person.js'
 import { caveatsOf, describeGuarantees } from '../../round/caveats.js'
+import { Handover } from '../../round/handover.js'
 import type { Outcome } from '../../round/outcome.js'
 import { drawSheet, seedFrom } from '../../sheet/open-draw.js'
 import { readJson, writeCsv, writeOutput } from '../terminal/files.js'
@@ -65,7 +66,7 @@ async function drawOpenly(path: string, options: Options): Promise<void> {
   if (panel) return panel.draw(path, options, vacancies)
   const sheet = await readSheet(path, options)
   const drawn = await drawSheet(sheet, options.seed, (census) => planWithProgress(census, method), vacancies)
-  await show({ ...drawn, excluded: sheet.excluded, seedText: options.seed }, options)
+  await show({ ...drawn, excluded: sheet.excluded }, options)
 }
 
 async function publish(transcript: SealedTranscript<object, object>, out: string | undefined): Promise<void> {
@@ -130,10 +131,14 @@ async function show({ outcome, people, excluded, seedText, fingerprint }: Drawn,
   if (options.csv) {
     return writeCsv(drawRows(outcome.assemblies.map(({ name, seated }) => ({ name, people: membersOf(seated) }))))
   }
-  const assemblies = outcome.assemblies.map(({ name, population, seats, odds, shares, seated }) => ({
-    ...{ name, population, seats, odds, shares },
-    members: idsOf(seated),
-  }))
+  const handover = new Handover(outcome, 0)
+  const assemblies = outcome.assemblies.map(({ name, population, seats, odds, shares, seated }) => {
+    const members = idsOf(seated)
+    // A quick fill gives a vacated seat back to the children that it came through.
+    const routes = new Map(handover.seatsIn(name).map(({ person, through }) => [people.get(person)?.id, through]))
+    const through = fingerprint === undefined && shares.length > 0 ? members.map((id) => routes.get(id)) : undefined
+    return { name, population, seats, odds, shares, members, through }
+  })
   const declined = idsOf(outcome.basis?.declined ?? [])
   report(options, { seed: seedText, fingerprint, guarantees, caveats, excluded, declined, assemblies }, () => [
     `Drawn with the seed "${seedText}". In this draw ${describeGuarantees(guarantees)}.`,

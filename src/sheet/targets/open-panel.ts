@@ -8,7 +8,7 @@ import { say } from '../../messages/saying.js'
 import { drawPanel, type PanelLottery } from '../../selection/targets/lottery.js'
 import { keptPeople, type Pool } from '../../selection/targets/pool.js'
 import { type PanelPlan, planPanel } from '../../selection/targets/search/plan-panel.js'
-import { seedFrom, type Vacancies } from '../open-draw.js'
+import { checkFreshSeed, quickSeedText, seedFrom, type Vacancies } from '../open-draw.js'
 import { findEntrant } from './pool-file.js'
 import type { PoolSheet } from './pool-rows.js'
 import { type Drawn, type PanelResult, type Planned, panelResult } from './report.js'
@@ -60,7 +60,7 @@ function digestOf({ people, excluded, isAnonymous }: Planned | PoolSheet): strin
 function afterEarlier(sheet: PoolSheet, { result, leaving }: Vacancies, seed: string): PoolSheet & { gone: string[] } {
   const { data } = earlierSchema.safeParse(result)
   ensure(data, 'file-unreadable', say('earlierNotAPanel'))
-  ensure(data.seed !== seed, 'usage', say('fillNeedsFreshSeed'))
+  checkFreshSeed(data.seed, seed)
   ensure(data.poolDigest === digestOf(sheet), 'roster-ambiguous', say('poolChanged', { file: sheet.fileName }))
   const seated = new Set(data.panel.map(({ id }) => id))
   const sitting = sheet.people.filter(({ id }) => seated.has(id))
@@ -82,10 +82,11 @@ export function seatedBy({ pool, lottery, groups }: PlannedPool, random: ReturnT
 
 export async function drawPool(
   sheet: PoolSheet,
-  seed: string,
+  typed: string,
   watching: Watching,
   vacancies?: Vacancies,
 ): Promise<{ drawn: Drawn; result: PanelResult & { poolDigest?: string } }> {
+  const seed = quickSeedText(typed)
   const random = randomSource(seedFrom(seed))
   const later = vacancies && afterEarlier(sheet, vacancies, seed)
   const planned = await planPool(later ?? sheet, watching)

@@ -75,8 +75,8 @@ export async function previewSheet(files: SheetFiles & { askedRows: number[] }):
 
 export async function drawOpenly(input: SheetFiles & { seed: string }, onProgress: OnProgress): Promise<SheetDraw> {
   seedFrom(input.seed)
-  const { outcome, people } = await drawSheet(await readSheet(input), input.seed, planWith(onProgress))
-  return drawOf(input.seed, outcome, people)
+  const { outcome, people, seedText } = await drawSheet(await readSheet(input), input.seed, planWith(onProgress))
+  return drawOf(seedText, outcome, people)
 }
 
 export async function seal(input: SheetFiles & Seeding, onProgress: OnProgress): Promise<SealedSheet> {
