@@ -42,17 +42,22 @@ function spreadLines({ spread, leximin }: PanelReport): string[] {
   ]
 }
 
-function heading({ seats, people, kept, never, lowestChance }: PanelReport): string {
+function heading({ seats, people, kept, never, lowestChance, lowestChanceBound }: PanelReport): string {
   const staying = kept > 0 ? `, of whom ${grouped(kept)} sit already` : ''
-  const whose = never.length > 0 ? ', of those who can be drawn,' : ''
-  return `A panel of ${grouped(seats)} from ${counted(people, 'person', 'people')}${staying}. The lowest chance${whose} is ${percent(lowestChance)}.`
+  const lowest =
+    never.length > 0
+      ? `${counted(never.length, 'person has', 'people have')} no chance. The lowest chance of the others`
+      : 'The lowest chance'
+  const reached = Math.floor((1000 * lowestChance) / lowestChanceBound) / 10
+  const gap = lowestChance < lowestChanceBound ? `, which is at least ${reached}% of the best possible` : ''
+  return `A panel of ${grouped(seats)} from ${counted(people, 'person', 'people')}${staying}. ${lowest} is ${percent(lowestChance)}${gap}.`
 }
 
 /** A caveat names only the first few. */
 function fatedLines({ never, certain, kept }: PanelReport): string[] {
   const lines = (title: string, people: Named[]): string[] =>
     people.length > namedInCaveat ? ['', title, ...people.map((person) => `  ${labelOf(person)}`)] : []
-  return [...lines('Never drawn:', kept > 0 ? [] : never), ...lines('Always drawn:', certain)]
+  return [...lines('No chance:', kept > 0 ? [] : never), ...lines('Always drawn:', certain)]
 }
 
 export function planLines(report: PanelReport): string[] {

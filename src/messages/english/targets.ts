@@ -24,6 +24,9 @@ export const targets = {
     `${counted(count, 'person', 'people')} can never be drawn: ${names}.`,
   alwaysDrawn: ({ count, names }: { count: number; names: string }) =>
     `${counted(count, 'person', 'people')} will be drawn whatever the seed: ${names}.`,
+  notAllSeated: ({ count }: { count: number }) =>
+    `The search found no panel with a seat for ${counted(count, 'person', 'people')}, and could not show that there is none. ` +
+    'A draw would leave them out, so nothing was drawn. Widen the targets, or use fewer features.',
   noPanelFound:
     'The search found no panel that meets the targets, and could not show that there is none. Widen the targets, or ' +
     'use fewer features.',

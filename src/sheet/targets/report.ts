@@ -33,8 +33,10 @@ export interface PanelReport {
   chances: { row: number; chance: number }[]
   /** Those who have a seat already. */
   kept: number
-  /** These four are about the others. The lowest chance is of those who have any. */
+  /** These five are about the others. The lowest chance is of those who have any. */
   lowestChance: number
+  /** No lottery gives all of those a higher chance than this. */
+  lowestChanceBound: number
   spread: Band[]
   never: Named[]
   certain: Named[]
@@ -102,9 +104,13 @@ export function panelReport({ people, pool, excluded, chances, shortfall }: Plan
   const whom = (named: Named[]) => ({ count: named.length, names: listOf(named.map(labelSaid)) })
   const kept = present.length - candidates.length
   const spread = spreadOf(candidates.map((person) => chances[person]))
+  const lowestChance = spread.find(({ from }) => from > 0)?.from ?? 0
+  // Only a file that was sealed by an earlier release can leave people out with no proof.
+  const isNeverProved = shortfall?.next !== 0
+  const isLowestOpen = shortfall !== undefined && shortfall.next <= lowestChance
   const caveatsSaid = [
     ...(shortfall ? [say('searchStoppedShort', { ...shortfall })] : []),
-    ...(kept === 0 && never.length > 0 ? [say('neverDrawn', whom(never))] : []),
+    ...(kept === 0 && never.length > 0 && isNeverProved ? [say('neverDrawn', whom(never))] : []),
     ...(certain.length > 0 ? [say('alwaysDrawn', whom(certain))] : []),
   ]
   return {
@@ -121,7 +127,8 @@ export function panelReport({ people, pool, excluded, chances, shortfall }: Plan
     chances: [...people, ...excluded]
       .flatMap(({ row }, person) => (row === null ? [] : { row, chance: chances[person] ?? 0 }))
       .sort(byRow),
-    lowestChance: spread.find(({ from }) => from > 0)?.from ?? 0,
+    lowestChance,
+    lowestChanceBound: isLowestOpen ? Math.max(lowestChance, shortfall.ceiling) : lowestChance,
     ...{ spread, never, certain, leximin: shortfall === undefined },
     caveats: caveatsSaid.map(inEnglish),
     caveatsSaid,

@@ -107,7 +107,7 @@ export function PanelFigures({ report }: { report: PanelReport }): VNode {
         </>
       )}
       <h3>{panelTexts.spread}</h3>
-      <p class="quiet">{panelTexts.lowest(said(percentSaid(lowestChance)), never.length > 0, leximin)}</p>
+      <p class="quiet">{panelTexts.lowest(said(percentSaid(lowestChance)), never.length, leximin)}</p>
       <Table
         label={panelTexts.spread}
         items={spread}

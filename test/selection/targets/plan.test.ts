@@ -146,9 +146,18 @@ test('a search that is cut short says what it reached, and the best lowest chanc
     /stopped short of the fairest chances.*no lottery can raise it above \d/,
   )
   expect(Math.max(...short.chances.map((chance, person) => full.chances[person] - chance))).toBeGreaterThan(1e-3)
+  expect(Math.min(...short.chances)).toBeGreaterThan(0)
   expect(Math.min(...short.chances)).toBeLessThan(full.reached.lowest + 1e-7)
   expect(short.reached.bound).toBeGreaterThan(full.reached.lowest - 1e-7)
   expect(full.shortfall).toBeUndefined()
+})
+
+test('a search that can neither seat some people nor rule them out refuses', async () => {
+  const pool = skewedPool(1, { people: 600, seats: 10, values: [2, 4, 5, 6, 3, 3], skew: 0, slack: 0.5 })
+  await expect(planPanel(pool, { effort: 1e-5 })).rejects.toMatchObject({
+    code: 'limit-exceeded',
+    message: expect.stringMatching(/no panel with a seat for \d+ people, and could not show that there is none/),
+  })
 })
 
 test('a search can be stopped while it runs', async () => {

@@ -1,13 +1,11 @@
 import type { Highs } from 'highs'
-import { totalWeight } from '../../methods/lottery/compact-form.js'
-import type { Mix } from '../../search/peel.js'
 import { Program, type Solved } from '../../search/space/program.js'
 import type { Work } from '../../search/space/work.js'
-import type { PanelPricer } from './pricer.js'
-import type { Problem } from './problem.js'
+import { PanelPricer } from './pricer.js'
+import { listed, type Problem, type Shares } from './problem.js'
 import { leastPrice } from './relax.js'
 
-export interface Found extends Mix {
+export interface Found extends Shares {
   /** How many people, counted from the least lucky, are known to have their leximin chance. */
   readonly settled: number
   /** No lottery that gives those their chances gives all the others more than this. */
@@ -23,20 +21,25 @@ const leastGain = 1e-7
  */
 export async function exactLeximin(
   highs: Highs,
-  { sizes }: Problem,
-  { pricer, known, relaxed }: { pricer: PanelPricer; known: readonly Int32Array[]; relaxed: Float64Array | undefined },
+  problem: Problem,
+  { known, relaxed }: { known: Shares['panels']; relaxed: Float64Array | undefined },
   work: Work,
   onProgress: (done: number) => void,
 ): Promise<Found> {
+  const { sizes, people } = problem
   const master = new Master(highs, sizes, work)
-  const people = sizes.reduce((sum, size) => sum + size, 0)
+  const pricer = new PanelPricer(highs, problem, problem, work)
   const open = new Set(sizes.keys())
   // The relaxed chances bound each level until the first one that falls short of them.
   let bounds = relaxed?.map((seats, column) => seats / sizes[column])
   let settled = 0
   let ceiling = 1
   try {
-    for (const panel of known) master.add(panel)
+    for (const panel of known) {
+      const counts = new Int32Array(sizes.length)
+      for (const column of panel) counts[column]++
+      master.add(counts)
+    }
     while (open.size > 0) {
       onProgress(settled / people)
       ceiling = [...open].reduce((least, column) => Math.min(least, bounds?.[column] ?? 1), 1)
@@ -57,6 +60,7 @@ export async function exactLeximin(
     return { ...master.mix(), settled, ceiling }
   } finally {
     master.dispose()
+    pricer.dispose()
   }
 }
 
@@ -154,12 +158,12 @@ class Master {
   }
 
   /** Shares that are the solver's noise are dropped, or someone who is certain would be only nearly so. */
-  mix(): Mix {
+  mix(): Shares {
     const used = [...this.#shares.keys()].filter((index) => this.#shares[index] > 1e-9)
-    const sum = used.reduce((total, index) => total + this.#shares[index], 0)
-    const weights = used.map((index) => Math.floor((this.#shares[index] / sum) * totalWeight))
-    weights[0] += totalWeight - weights.reduce((total, weight) => total + weight, 0)
-    return { points: used.map((index) => this.#panels[index]), weights }
+    return {
+      panels: used.map((index) => listed(this.#panels[index])),
+      weights: used.map((index) => this.#shares[index]),
+    }
   }
 
   dispose(): void {

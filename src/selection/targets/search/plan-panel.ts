@@ -1,3 +1,4 @@
+import { invariant } from '../../../errors.js'
 import { toNumber } from '../../arithmetic/fraction.js'
 import { checkTargets } from '../check-targets.js'
 import { checkPanelLottery, type PanelLottery } from '../lottery.js'
@@ -6,7 +7,6 @@ import type { PanelOptions } from './search.js'
 
 export type { PanelOptions, PanelProgress } from './search.js'
 
-/** People are positions in the pool. */
 /** The lowest `settled` chances are the best possible. The next is `next`, and no lottery can raise it above `ceiling`. */
 export interface Shortfall {
   settled: number
@@ -15,11 +15,12 @@ export interface Shortfall {
   ceiling: number
 }
 
+/** People are positions in the pool. */
 export interface PanelPlan {
   readonly lottery: PanelLottery
   readonly groups: number[][]
   readonly chances: number[]
-  /** Those who are neither kept nor out, and are in no panel of the lottery or in every one. */
+  /** Those who are neither kept nor out, and whom no panel can seat, or who are in every panel of the lottery. */
   readonly never: number[]
   readonly certain: number[]
   /** `lowest` is the lowest chance above 0, and `bound` what no lottery can beat for it. */
@@ -45,6 +46,7 @@ export async function planPanel(pool: Pool, options: PanelOptions = {}): Promise
   const candidates = [...chances.keys()].filter((person) => pool.people[person].status === undefined)
   const ascending = Float64Array.from(groups.flat(), (person) => chances[person]).sort()
   const lowest = ascending.find((chance) => chance > 0) ?? 0
+  invariant(ascending[settled] !== 0, 'only those who are proved to be in no panel have no chance')
   const leximin = settled === ascending.length
   const isLowestSettled = leximin || (settled > 0 && ascending[settled - 1] > 0)
   return {

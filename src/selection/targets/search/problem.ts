@@ -1,5 +1,5 @@
 import type { Constraints, Row } from '../../search/space/program.js'
-import { groupBlocks } from '../lottery.js'
+import { groupBlocks, panelLimits } from '../lottery.js'
 import { countValues, type Grouping, keptPeople, type Pool } from '../pool.js'
 
 /**
@@ -9,6 +9,7 @@ import { countValues, type Grouping, keptPeople, type Pool } from '../pool.js'
 export interface Problem extends Constraints {
   /** The seats that are to be drawn. */
   readonly seats: number
+  readonly people: number
   readonly groupOf: readonly number[]
   readonly sizes: readonly number[]
   /** For each feature, the row of its first target, and then the first row after the targets. */
@@ -51,6 +52,7 @@ export function describeProblem(pool: Pool, { blocks, groups }: Grouping): Probl
   })
   return {
     seats,
+    people: groups.reduce((sum, { length }) => sum + length, 0),
     groupOf,
     sizes: groupOf.map((group) => groups[group].length),
     firstRow,
@@ -59,4 +61,38 @@ export function describeProblem(pool: Pool, { blocks, groups }: Grouping): Probl
     upper: groupOf.map((group) => blocks[blockOf[group]].households),
     rows,
   }
+}
+
+/** Panels that name a column for each seat, with weights in any unit. */
+export interface Shares {
+  readonly panels: (readonly number[])[]
+  readonly weights: number[]
+}
+
+export function maxPanels({ seats }: Problem): number {
+  return Math.min(panelLimits.panels, Math.floor(panelLimits.seatsInAllPanels / seats))
+}
+
+/** From each column's seats to each seat's column. */
+export function listed(counts: Int32Array): number[] {
+  const panel: number[] = []
+  for (let column = 0; column < counts.length; column++) {
+    for (let left = counts[column]; left > 0; left--) panel.push(column)
+  }
+  return panel
+}
+
+export function meanSeats({ sizes }: Problem, { panels, weights }: Shares): Float64Array {
+  const total = weights.reduce((sum, weight) => sum + weight, 0)
+  const mean = new Float64Array(sizes.length)
+  for (const [index, panel] of panels.entries()) {
+    const share = weights[index] / total
+    for (const column of panel) mean[column] += share
+  }
+  return mean
+}
+
+/** Of those who can sit. */
+export function lowestChance({ sizes, upper }: Problem, mean: Float64Array): number {
+  return sizes.reduce((least, size, column) => (upper[column] > 0 ? Math.min(least, mean[column] / size) : least), 1)
 }

@@ -3,19 +3,21 @@ import { ensure } from '../../../errors.js'
 import { verbatim } from '../../../messages/saying.js'
 import { ascending } from '../../census/federation.js'
 import { totalWeight } from '../../methods/lottery/compact-form.js'
-import { around, type Mix, type Peeled, peel } from '../../search/peel.js'
+import { around, peel } from '../../search/peel.js'
 import { loadSolver } from '../../search/space/program.js'
 import { Work } from '../../search/space/work.js'
-import { panelLimits } from '../lottery.js'
 import type { Grouping, Pool } from '../pool.js'
+import { type Cover, findCover } from './cover.js'
 import { diagnose, plainCauses } from './diagnose.js'
 import { exactLeximin, type Found } from './exact.js'
 import { PanelPricer } from './pricer.js'
-import { describeProblem, type Problem } from './problem.js'
-import { relaxedLeximin } from './relax.js'
+import { describeProblem, listed, lowestChance, maxPanels, meanSeats, type Problem, type Shares } from './problem.js'
+import { queuePanels } from './queue.js'
+import { type Relaxed, relaxedLeximin } from './relax.js'
+import { reweigh } from './reweigh.js'
 
 export interface PanelProgress {
-  /** The best chances, then panels that give them, and only if there are none, the slow search. */
+  /** The best chances, then panels that give them or come close, and only in a small pool, the slow search. */
   readonly stage: 'chances' | 'panels' | 'exact'
   /** How much of this stage is done, from 0 to 1. */
   readonly done: number
@@ -24,26 +26,29 @@ export interface PanelProgress {
 export interface PanelOptions {
   onProgress?: ((progress: PanelProgress) => void) | undefined
   signal?: AbortSignal | undefined
-  /** How long the search may go on before it settles for less than leximin: 1 is a minute or two. */
+  /** How long the search may go on before it settles for less than leximin: 1 is about a minute. */
   effort?: number | undefined
 }
 
-export interface FoundPanels extends Omit<Found, 'points'> {
+export interface FoundPanels extends Omit<Found, 'panels'> {
+  /** Each names a group for each seat. */
   readonly panels: number[][]
 }
 
-const steps = 40_000_000_000
-/** Whole strides end with the exact chances and the fewest panels, but seldom succeed with more groups than this. */
-const fewGroups = 30
+/** The most steps for each stage. */
+const budgets = { cover: 12e9, diagnosis: 40e9, peeling: 10e9, queue: 2e9, queuePerGroup: 1e5, exact: 10e9 }
+/** The most groups with which each stage is tried. Whole strides give the fewest panels, but seldom succeed. */
+const maxGroups = { wholeStrides: 30, exactAtOnce: 100, exact: 400, peeling: 3000 }
 const strides = [0.6, 0.3]
 /** The most by which a chance may miss its due. */
 const accuracy = 1e-8
-/** Panels that miss every chance by less than this are better than a slow search that has not finished. */
-const nearMiss = 1e-3
+/** After each pass of the queue, the part of the bound at which no other is made. */
+const goals = [0.95, 0.93, 0.91, 0]
 
 /** The search's budget, which also reports its progress. */
 class Stages {
   readonly work: Work
+  readonly #effort: number
   #progress: PanelProgress = { stage: 'chances', done: 0 }
 
   constructor({ onProgress, signal, effort = 1 }: PanelOptions) {
@@ -52,127 +57,170 @@ class Stages {
       'usage',
       verbatim(`A search cannot have an effort of ${effort}. Give a number above 0, or leave it out.`),
     )
-    this.work = new Work(steps * effort, { signal, onProgress: () => onProgress?.(this.#progress) })
+    this.#effort = effort
+    this.work = new Work(Infinity, { signal, onProgress: () => onProgress?.(this.#progress) })
   }
 
-  /** Gives the function that the stage tells how far it is. */
-  begin(stage: PanelProgress['stage'], share: number): (done: number) => void {
+  /** Gives the stage's steps, and the function that it tells how far it is. */
+  begin(stage: PanelProgress['stage'], budget: number): { steps: number; onProgress: (done: number) => void } {
+    const steps = budget * this.#effort
     this.#progress = { stage, done: 0 }
-    this.work.begin('narrow', share)
-    return (done) => {
+    this.work.begin('narrow', 1, steps)
+    const onProgress = (done: number): void => {
       this.#progress = { stage, done }
     }
+    return { steps, onProgress }
   }
 }
 
-/** The same pool always gives the same panels, in whatever order its people are. */
+/**
+ * The same pool always gives the same panels, in whatever order its people are. Everyone has a chance in them, unless it
+ * is proved that no panel seats them.
+ */
 export async function findPanels(pool: Pool, grouping: Grouping, options: PanelOptions): Promise<FoundPanels> {
   const stages = new Stages(options)
   const { work } = stages
-  stages.begin('chances', 1)
-  const problem = describeProblem(pool, grouping)
+  const whole = describeProblem(pool, grouping)
   const highs = await loadSolver()
-  if (plainCauses(pool, problem).length > 0) throw await diagnose(highs, pool, problem, work)
-  const everyone = { settled: problem.sizes.reduce((sum, size) => sum + size, 0), ceiling: 1 }
-  if (problem.seats === 0) return { ...everyone, panels: [[]], weights: [totalWeight] }
-
-  const pricer = new PanelPricer(highs, problem, problem, work)
-  try {
-    const { panel } = pricer.any()
-    if (panel === undefined) throw await diagnose(highs, pool, problem, work)
-    const known = [panel]
-    let { relaxed, nearest } = await averageToRelaxed(highs, problem, known, stages)
-    if (!isDone(nearest)) {
-      // Parts of people can give a chance to someone whom no whole panel seats. Without them, it may work.
-      stages.begin('chances', 1 / 2)
-      const unseatable = await neverSeated(pricer, known, work)
-      if (unseatable.some((column) => (relaxed?.[column] ?? 0) > accuracy)) {
-        const upper = problem.upper.map((most, column) => (unseatable.includes(column) ? 0 : most))
-        ;({ relaxed, nearest } = await averageToRelaxed(highs, { ...problem, upper }, known, stages))
-      }
-    }
-    if (nearest && isDone(nearest)) return spelt(problem, { ...nearest, ...everyone })
-
-    const exact = await exactLeximin(highs, problem, { pricer, known, relaxed }, work, stages.begin('exact', 1))
-    if (exact.settled === everyone.settled || !relaxed || !nearest) return spelt(problem, exact)
-    const [ours, theirs] = [nearest, exact].map((mix) => lowestChance(problem, mix, relaxed))
-    const isNearestBetter = ours > theirs || nearest.unplaced < nearMiss
-    return spelt(problem, isNearestBetter ? { ...nearest, ...firstLevel(problem, relaxed) } : exact)
-  } finally {
-    pricer.dispose()
+  const refusal = (): Promise<Error> => {
+    stages.begin('chances', budgets.diagnosis)
+    return diagnose(highs, pool, whole, work)
   }
+  if (plainCauses(pool, whole).length > 0) throw await refusal()
+  if (whole.seats === 0) return { settled: whole.people, ceiling: 1, panels: [[]], weights: [totalWeight] }
+
+  stages.begin('chances', budgets.cover)
+  const cover = await findCover(highs, whole, work)
+  if (!cover.some((panel) => panel)) throw await refusal()
+  const problem = { ...whole, upper: whole.upper.map((most, column) => (cover[column] ? most : 0)) }
+  return spelt(problem, await improve(highs, problem, cover, stages))
 }
 
-function isDone(peeled: Peeled | undefined): boolean {
-  return peeled !== undefined && peeled.unplaced <= accuracy
+/** Starts from the cover's panels with equal weights, and takes a stage's lottery only if its lowest chance is higher. */
+async function improve(highs: Highs, problem: Problem, cover: Cover, stages: Stages): Promise<Found> {
+  const { sizes, people } = problem
+  const covering = [...new Set(cover)].filter((panel) => panel !== undefined)
+  const relaxed = await relaxedLeximin(highs, problem, stages.work)
+  let best: Found = {
+    panels: covering,
+    weights: covering.map(() => 1),
+    settled: sizes.reduce((sum, size, column) => sum + (cover[column] ? 0 : size), 0),
+    ceiling: relaxed ? lowestChance(problem, relaxed.mean) : 1,
+  }
+  const lowestIn = (shares: Shares): number => lowestChance(problem, meanSeats(problem, shares))
+  const offer = (found: Shares | Found): void => {
+    if (found.panels.length > 0 && lowestIn(found) > lowestIn(best)) best = { ...best, ...found }
+  }
+  const known = [...covering]
+  if (relaxed?.isWhole && sizes.length <= maxGroups.peeling) {
+    for await (const { unplaced, ...peeled } of peelings(highs, problem, relaxed.mean, stages)) {
+      if (unplaced <= accuracy && lowestIn(peeled) > 0) return { ...peeled, settled: people, ceiling: 1 }
+      for (const panel of peeled.panels) known.push(panel)
+      offer(peeled)
+    }
+  }
+  const queue = async (): Promise<void> => {
+    if (relaxed && lowestIn(best) < 0.999 * best.ceiling) offer(await byQueue(problem, relaxed, cover, stages))
+  }
+  if (sizes.length > maxGroups.exactAtOnce) await queue()
+  if (sizes.length > maxGroups.exact) return best
+
+  const { onProgress } = stages.begin('exact', budgets.exact)
+  const start = { known: [...known, ...heaviest(best)], relaxed: relaxed?.isWhole ? relaxed.mean : undefined }
+  const exact = await exactLeximin(highs, problem, start, stages.work, onProgress)
+  if (exact.settled === people && lowestIn(exact) > 0) return exact
+  if (sizes.length <= maxGroups.exactAtOnce) await queue()
+  if (exact.settled === best.settled) best = { ...best, ceiling: Math.min(best.ceiling, exact.ceiling) }
+  offer(exact.settled > best.settled ? exact : { panels: exact.panels, weights: exact.weights })
+  return best
 }
 
-/** Looks for panels that average to the relaxed chances, with shorter strides after each failure. All become `known`. */
-async function averageToRelaxed(
+/** Looks for panels that average exactly to the relaxed seats, with shorter strides after each failure. */
+async function* peelings(
   highs: Highs,
   problem: Problem,
-  known: Int32Array[],
+  mean: Float64Array,
   stages: Stages,
-): Promise<{ relaxed?: Float64Array; nearest?: Peeled | undefined }> {
-  const relaxed = await relaxedLeximin(highs, problem, stages.work)
-  if (relaxed === undefined) return {}
-  const limits = around(problem, relaxed)
-  const pricer = new PanelPricer(highs, problem, limits, stages.work)
-  const maxPoints = Math.min(panelLimits.panels, Math.floor(panelLimits.seatsInAllPanels / problem.seats))
-  let nearest: Peeled | undefined
+): AsyncGenerator<Shares & { unplaced: number }> {
+  const { work } = stages
+  const limits = around(problem, mean)
+  const pricer = new PanelPricer(highs, problem, limits, work)
+  const { steps, onProgress } = stages.begin('panels', budgets.peeling)
+  const end = work.steps + steps
   try {
-    for (const stride of relaxed.length <= fewGroups ? [1, ...strides] : strides) {
-      const options = { stride, enough: accuracy, maxPoints, onProgress: stages.begin('panels', 3 / 4) }
-      const peeled = await peel(limits, relaxed, (costs) => pricer.guess(costs).panel, options, stages.work)
-      if (peeled.points.length === 0) break
-      for (const point of peeled.points) known.push(point)
-      if (peeled.unplaced < (nearest?.unplaced ?? Infinity)) nearest = peeled
-      if (isDone(peeled) || stages.work.exhausted) break
+    for (const stride of mean.length <= maxGroups.wholeStrides ? [1, ...strides] : strides) {
+      const start = work.steps
+      let isTooSlow = false
+      const watch = (done: number): void => {
+        onProgress(done)
+        isTooSlow = work.steps - start > (done + 0.05) * (end - start)
+      }
+      const cheapest = (costs: Float64Array) => (isTooSlow ? undefined : pricer.guess(costs).panel)
+      const options = { stride, enough: accuracy, maxPoints: maxPanels(problem), onProgress: watch }
+      const { points, weights, unplaced } = await peel(limits, mean, cheapest, options, work)
+      if (points.length > 0) yield { panels: points.map(listed), weights, unplaced }
+      if (points.length === 0 || isTooSlow || work.exhausted) break
     }
-    return { relaxed, nearest }
   } finally {
     pricer.dispose()
   }
 }
 
-/** The groups that are proved to be in no panel. The panels that are found for the others become `known`. */
-async function neverSeated(pricer: PanelPricer, known: Int32Array[], work: Work): Promise<number[]> {
-  let unseen = [...known[0].keys()].filter((column) => known.every((panel) => panel[column] === 0))
-  const seatsSome = (panel: Int32Array | undefined): boolean => unseen.some((column) => (panel?.[column] ?? 0) > 0)
-  while (unseen.length > 0 && !work.exhausted) {
-    if (work.pauseDue) await work.pause()
-    const costs = new Float64Array(known[0].length)
-    for (const column of unseen) costs[column] = -1
-    const guessed = pricer.guess(costs)
-    const { panel, bound } = seatsSome(guessed.panel) || guessed.bound > -0.99 ? guessed : pricer.solve(costs)
-    if (panel === undefined || !seatsSome(panel)) return bound > -0.99 ? unseen : []
-    known.push(panel)
-    unseen = unseen.filter((column) => panel[column] === 0)
+/** Each pass adds its panels to those before it, and all are weighed again. */
+async function byQueue(problem: Problem, relaxed: Relaxed, cover: Cover, stages: Stages): Promise<Shares> {
+  const { work } = stages
+  const budget = budgets.queue + budgets.queuePerGroup * problem.sizes.length
+  const bound = lowestChance(problem, relaxed.mean)
+  const reachedBy = (shares: Shares): number => lowestChance(problem, meanSeats(problem, shares)) / bound
+  const covering = [...new Set(cover)].filter((panel) => panel !== undefined)
+  let all: Shares = { panels: covering, weights: covering.map(() => 0.01 / covering.length) }
+  let reached = 0
+  for (const [pass, goal] of goals.entries()) {
+    const room = maxPanels(problem) - all.panels.length
+    if (room <= 0) break
+    const options = { work, room, isFine: pass > 0, ...stages.begin('panels', budget) }
+    const made = await queuePanels(problem, relaxed, cover, options)
+    if (made.panels.length > 0 && reachedBy(made) >= 0.99) return made
+    stages.begin('panels', budget / 2)
+    all = await reweigh(problem, merged([all, made]), work)
+    const before = reached
+    reached = reachedBy(all)
+    if (reached >= goal || reached < before + 0.01) break
   }
-  return []
+  return all
 }
 
-/** Of those whom the relaxed chances do not rule out. */
-function lowestChance({ sizes }: Problem, { points, weights }: Mix, relaxed: Float64Array): number {
-  return sizes.reduce((lowest, size, column) => {
-    const seats = points.reduce((sum, point, index) => sum + point[column] * weights[index], 0) / totalWeight
-    return relaxed[column] > accuracy ? Math.min(lowest, seats / size) : lowest
-  }, 1)
-}
-
-/** What the relaxed chances alone prove: who can never be drawn, and a ceiling for the lowest chance of the rest. */
-function firstLevel({ sizes }: Problem, relaxed: Float64Array): Omit<Found, keyof Mix> {
-  let [settled, ceiling] = [0, 1]
-  for (const [column, size] of sizes.entries()) {
-    if (relaxed[column] > accuracy) ceiling = Math.min(ceiling, relaxed[column] / size)
-    else settled += size
+/** With each panel once. */
+function merged(lists: readonly Shares[]): Shares {
+  const found = new Map<string, { panel: readonly number[]; weight: number }>()
+  for (const { panels, weights } of lists) {
+    for (const [index, panel] of panels.entries()) {
+      const key = panel.toSorted(ascending).join()
+      found.set(key, { panel, weight: weights[index] + (found.get(key)?.weight ?? 0) })
+    }
   }
-  return { settled, ceiling }
+  const entries = [...found.values()]
+  return { panels: entries.map(({ panel }) => panel), weights: entries.map(({ weight }) => weight) }
 }
 
-function spelt({ groupOf }: Problem, { points, weights, settled, ceiling }: Found): FoundPanels {
-  const panels = points.map((point) =>
-    [...point.keys()].flatMap((column) => new Array<number>(point[column]).fill(groupOf[column])).sort(ascending),
-  )
-  return { panels, weights, settled, ceiling }
+/** More panels than this would only slow the exact search. */
+function heaviest({ panels, weights }: Shares): Shares['panels'] {
+  const order = [...panels.keys()].sort((first, second) => weights[second] - weights[first])
+  return order.slice(0, 2 * maxGroups.exact).map((index) => panels[index])
+}
+
+/** In groups, and with whole weights that add up to the agreed total. Weights that are only noise are dropped. */
+function spelt({ groupOf }: Problem, found: Found): FoundPanels {
+  const { panels, weights } = merged([found])
+  const sum = (list: number[]): number => list.reduce((total, weight) => total + weight, 0)
+  const total = sum(weights)
+  const used = [...weights.keys()].filter((index) => weights[index] > 1e-12 * total)
+  const scale = totalWeight / sum(used.map((index) => weights[index]))
+  const whole = used.map((index) => Math.floor(weights[index] * scale))
+  whole[whole.indexOf(whole.reduce((most, weight) => Math.max(most, weight)))] += totalWeight - sum(whole)
+  return {
+    ...found,
+    panels: used.map((index) => panels[index].map((column) => groupOf[column]).sort(ascending)),
+    weights: whole,
+  }
 }

@@ -1,0 +1,150 @@
+import { ascending } from '../../census/federation.js'
+import { sumOf } from '../../search/space/program.js'
+import type { Work } from '../../search/space/work.js'
+import type { Cover } from './cover.js'
+import type { Problem, Shares } from './problem.js'
+import type { Relaxed } from './relax.js'
+import { Seater } from './seater.js'
+
+/** A panel's weight, as a part of what the smallest group is still due. */
+const stride = 0.5
+/** The most of the weight that is left that one panel takes. */
+const maxRate = 0.02
+/** It stops when this part of the weight is left, or sooner if the steps run out. */
+const enough = 1e-4
+/** The steps are shared out so that they last until this part is left. */
+const planned = 0.05
+/** A row may be ahead of its due, or behind, by this many seats in one panel before it is held. */
+const leeway = 2
+
+interface QueueOptions {
+  readonly work: Work
+  readonly steps: number
+  /** The most panels that may be made. */
+  readonly room: number
+  /** Whether to make as many light panels as the steps allow, which leaves more to gain by weighing them again. */
+  readonly isFine: boolean
+  onProgress(done: number): void
+}
+
+/**
+ * Makes panels whose mean follows the relaxed seats, by weighted fair queueing: those who have had the least part of their
+ * due are seated first. The weights fall geometrically, so that later panels even out what earlier ones left. Wherever it
+ * stops, everyone has had nearly the same part of their due.
+ */
+export async function queuePanels(
+  problem: Problem,
+  { mean, prices }: Relaxed,
+  cover: Cover,
+  { work, steps, room, isFine, onProgress }: QueueOptions,
+): Promise<Shares> {
+  const { sizes, rows, rowsOf, firstRow } = problem
+  const end = work.steps + steps
+  const seater = new Seater(problem, work)
+  const queue = Int32Array.from(sizes.keys()).filter((column) => cover[column] !== undefined)
+  const smallest = queue.reduce((least, column) => Math.min(least, mean[column]), 1)
+  const affordable = steps / Math.max(400_000, 25 * queue.length, 200 * problem.seats * firstRow.length)
+  const wanted = Math.min(maxRate, stride * smallest, isFine ? 3 / affordable : 1)
+  const rate = Math.max(wanted, 1 / (room + 1))
+  const served = new Float64Array(sizes.length)
+  /** When each column is next due a seat, as a part of the whole weight. */
+  const turns = mean.map((due) => (rate * work.random()) / due)
+  const byTurn = (first: number, second: number): number => turns[first] - turns[second] || first - second
+  queue.sort(byTurn)
+
+  const targets = [...rows.keys()].slice(1, firstRow[firstRow.length - 1])
+  const [least, most] = [seater.least.slice(), seater.most.slice()]
+  const dues = [0, ...targets.map((row) => sumOf(rows[row], mean))]
+  for (const row of targets) seater.shares[row] = dues[row] / problem.seats + 1e-9
+  /** How far each row is ahead of its due. */
+  const ahead = new Float64Array(rows.length)
+  const widen = (row: number): void => {
+    seater.least[row] = least[row]
+    seater.most[row] = most[row]
+  }
+
+  /** What a panel gets at least, since recent ones were not found with less. */
+  let needed = 0
+  const shares: Shares = { panels: [], weights: [] }
+  for (let left = 1; left > enough && work.steps < end && shares.panels.length < room; left *= 1 - rate) {
+    onProgress(Math.max(Math.log(left) / Math.log(enough), 1 - (end - work.steps) / steps))
+    if (work.pauseDue) await work.pause()
+    const weight = rate * left
+    // A row that has strayed from its due is held to the other side of it.
+    for (const row of targets) {
+      const [floor, ceiling] = [Math.floor(dues[row] + 1e-6), Math.ceil(dues[row] - 1e-6)]
+      if (ahead[row] > leeway * weight) seater.most[row] = floor
+      if (ahead[row] < -leeway * weight) seater.least[row] = ceiling
+    }
+    // If no panel is found, the rows that matter least to the lowest chance are let go first.
+    const worth = [0, ...targets.map((row) => (prices[row] + 1e-9) * (0.5 + work.random()))]
+    const held = targets
+      .filter((row) => seater.least[row] > least[row] || seater.most[row] < most[row])
+      .sort((first, second) => worth[first] - worth[second])
+    const panelsLeft = Math.max(Math.log(left / planned), 1) / rate
+    const allowed = Math.max(needed, (end - work.steps) / panelsLeft)
+    const first = neediest(queue, served, sizes)
+    const now = turns[queue[Math.floor(queue.length / 10)]]
+    // A claim grows with the seats by which a column is behind those near the front.
+    const claim = (column: number, seats: number): number => {
+      const behind = ((now - turns[column]) * mean[column]) / weight - seats
+      const root = behind > 0 ? 1 + behind : 1 / (1 - behind)
+      return root * root
+    }
+    const line = { columns: queue, claim }
+    let found = seater.start(first, line, allowed / 2)
+    while (typeof found !== 'object' && held.length > 0) {
+      for (const row of held.splice(0, 2 + (held.length >> 2))) widen(row)
+      found = found ? seater.start(first, line, allowed / 8) : seater.resume(line, allowed / 8)
+    }
+    found ??= seater.resume(line, allowed)
+    needed = found ? 0.95 * needed : Math.min(steps / 100, 1.5 * allowed)
+    found ??= seater.start(first, line, 4 * allowed)
+    const panel = typeof found === 'object' ? found : (cover[first] as readonly number[])
+    shares.panels.push(panel)
+    shares.weights.push(weight)
+
+    for (const row of targets) {
+      widen(row)
+      ahead[row] -= weight * dues[row]
+    }
+    for (const column of panel) {
+      served[column] += weight
+      turns[column] = (served[column] + weight / 2) / mean[column]
+      for (const row of rowsOf[column]) ahead[row] += weight
+    }
+    requeue(queue, [...new Set(panel)].sort(byTurn), byTurn)
+    work.steps += 6 * queue.length + 1000 * (panel.length + targets.length)
+  }
+  return shares
+}
+
+/** The column with the lowest chance so far. */
+function neediest(queue: Int32Array, served: Float64Array, sizes: readonly number[]): number {
+  let [best, lowest] = [0, Infinity]
+  for (let at = 0; at < queue.length; at++) {
+    const column = queue[at]
+    if (served[column] >= lowest * sizes[column]) continue
+    best = column
+    lowest = served[column] / sizes[column]
+  }
+  return best
+}
+
+/** Puts columns whose turns have changed, and which are in order, in their places among the rest. */
+function requeue(queue: Int32Array, moved: number[], compare: (first: number, second: number) => number): void {
+  const places = moved.map((column) => queue.indexOf(column)).sort(ascending)
+  for (const [index, place] of places.entries()) queue.copyWithin(place - index, place + 1, places[index + 1])
+  let end = queue.length - moved.length
+  for (let index = moved.length - 1; index >= 0; index--) {
+    let [low, high] = [0, end]
+    while (low < high) {
+      const middle = (low + high) >> 1
+      if (compare(queue[middle], moved[index]) < 0) low = middle + 1
+      else high = middle
+    }
+    queue.copyWithin(low + index + 1, low, end)
+    queue[low + index] = moved[index]
+    end = low
+  }
+}
