@@ -49,7 +49,14 @@ export async function monitor(
   let isFairest = true
   for (const [position, pool] of pools.entries()) {
     const onProgress = (done: number): void => watching.onProgress?.((position + done) / pools.length)
-    const fairest = await searchPanels(pool, { ...watching, onProgress })
+    const fairest = await searchPanels(pool, { ...watching, onProgress }).catch((error: unknown) => {
+      // A search that gives up confirms nothing, and leaves the audit's verdict as it is.
+      if (!(error instanceof AssemblyError && error.code === 'limit-exceeded')) throw error
+    })
+    if (!fairest) {
+      isFairest = false
+      continue
+    }
     const stated = tickets.map((ticket) => toNumber(stages[position].chances.get(ticket) as Fraction))
     const gains = stated.map((chance, person) => chance - fairest.chances[person])
     const differing = gains.filter((gain) => Math.abs(gain) > tolerance).length

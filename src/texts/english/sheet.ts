@@ -122,11 +122,11 @@ export const panelTexts = {
   part: (count: number, all: number): string =>
     `${formatNumber(Math.round(10 * count) / 10)} (${Math.round((100 * count) / all)}%)`,
   spread: 'The spread of chances',
-  lowest: (chance: string, hasNever: boolean, isFairest: boolean): string =>
-    `The lowest chance${hasNever ? ', of those who can be drawn,' : ''} is ${chance}.${isFairest ? ' No lottery that meets the targets gives fairer chances.' : ''}`,
+  lowest: (chance: string, never: number, isFairest: boolean): string =>
+    `${never > 0 ? `${people(never)} ${never === 1 ? 'has' : 'have'} no chance. The lowest chance of the others` : 'The lowest chance'} is ${chance}.${isFairest ? ' No lottery that meets the targets gives fairer chances.' : ''}`,
   chance: 'Chance of a seat',
   people: 'People',
-  never: 'Who cannot be drawn',
+  never: 'Who has no chance',
   certain: 'Who is certain to be drawn',
   person: 'Person',
   row: 'Row',

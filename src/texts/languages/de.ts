@@ -1339,11 +1339,11 @@ const panelTexts: Texts['panelTexts'] = {
   range: (min, max) => (min === max ? formatNumber(min) : `${formatNumber(min)}–${formatNumber(max)}`),
   part: (count, all) => `${formatNumber(Math.round(10 * count) / 10)} (${formatPercent(count / all)})`,
   spread: 'Die Verteilung der Chancen',
-  lowest: (chance, hasNever, isFairest) =>
-    `Die niedrigste Chance${hasNever ? ' unter denen, die ausgelost werden können' : ''}: ${chance}.${isFairest ? ' Keine Lotterie, die die Zielvorgaben erfüllt, ergibt fairere Chancen.' : ''}`,
+  lowest: (chance, never, isFairest) =>
+    `${never > 0 ? `${counted(never, 'Person hat', 'Personen haben')} keine Chance. Die niedrigste Chance der übrigen` : 'Die niedrigste Chance'}: ${chance}.${isFairest ? ' Keine Lotterie, die die Zielvorgaben erfüllt, ergibt fairere Chancen.' : ''}`,
   chance: 'Chance auf einen Sitz',
   people: 'Personen',
-  never: 'Wer nicht ausgelost werden kann',
+  never: 'Wer keine Chance hat',
   certain: 'Wer sicher ausgelost wird',
   person: 'Person',
   row: 'Zeile',
@@ -2588,6 +2588,8 @@ const messages: Messages = {
     `${counted(count, 'Person kann', 'Personen können')} nie ausgelost werden: ${names}.`,
   alwaysDrawn: ({ count, names }) =>
     `${counted(count, 'Person wird', 'Personen werden')} bei jedem Startwert ausgelost: ${names}.`,
+  notAllSeated: ({ count }) =>
+    `Die Suche hat für ${counted(count, 'Person', 'Personen')} kein Gremium mit einem Sitz gefunden und konnte nicht zeigen, dass es keines gibt. Eine Auslosung würde sie übergehen, daher wurde nichts ausgelost. Lockern Sie die Vorgaben oder verwenden Sie weniger Merkmale.`,
   noPanelFound:
     'Die Suche hat kein Gremium gefunden, das die Zielvorgaben erfüllt, und konnte nicht zeigen, dass es keines gibt. Lockern Sie die Vorgaben oder verwenden Sie weniger Merkmale.',
   smallestChange: ({ isProved, changes }) =>

@@ -1437,11 +1437,11 @@ const panelTexts: Texts['panelTexts'] = {
   range: (min, max) => (min === max ? formatNumber(min) : `${formatNumber(min)}–${formatNumber(max)}`),
   part: (count, all) => `${formatNumber(Math.round(10 * count) / 10)} (${formatPercent(count / all)})`,
   spread: 'Reparto de las probabilidades',
-  lowest: (chance, hasNever, isFairest) =>
-    `La probabilidad más baja${hasNever ? ', entre quienes pueden salir,' : ''} es ${chance}.${isFairest ? ' Ningún sorteo que cumpla los objetivos da probabilidades más justas.' : ''}`,
+  lowest: (chance, never, isFairest) =>
+    `${never > 0 ? `${counted(never, 'persona no tiene', 'personas no tienen')} ninguna probabilidad. La más baja del resto` : 'La probabilidad más baja'} es ${chance}.${isFairest ? ' Ningún sorteo que cumpla los objetivos da probabilidades más justas.' : ''}`,
   chance: 'Probabilidad de plaza',
   people: 'Personas',
-  never: 'Quién no puede salir',
+  never: 'Quién no tiene ninguna probabilidad',
   certain: 'Quién saldrá seguro',
   person: 'Persona',
   row: 'Fila',
@@ -2510,6 +2510,8 @@ const messages: Messages = {
     `${counted(count, 'persona no puede', 'personas no pueden')} salir nunca: ${names}.`,
   alwaysDrawn: ({ count, names }) =>
     `${counted(count, 'persona saldrá', 'personas saldrán')} sea cual sea la semilla: ${names}.`,
+  notAllSeated: ({ count }) =>
+    `La búsqueda no ha encontrado ningún panel con plaza para ${counted(count, 'persona', 'personas')}, ni ha podido demostrar que no lo haya. El sorteo no sería justo, así que no se ha sorteado nada. Amplíe los objetivos, o use menos características.`,
   noPanelFound:
     'La búsqueda no ha encontrado ningún panel que cumpla los objetivos, ni ha podido demostrar que no lo haya. Amplíe los objetivos, o use menos características.',
   smallestChange: ({ isProved, changes }) =>

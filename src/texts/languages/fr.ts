@@ -1251,11 +1251,11 @@ const panelTexts: Texts['panelTexts'] = {
   range: (min, max) => (min === max ? formatNumber(min) : `${formatNumber(min)}–${formatNumber(max)}`),
   part: (count, all) => `${formatNumber(Math.round(10 * count) / 10)} (${formatPercent(count / all)})`,
   spread: 'La répartition des chances',
-  lowest: (chance, hasNever, isFairest) =>
-    `Chance la plus faible${hasNever ? ', parmi les personnes qui peuvent être tirées au sort' : ''} : ${chance}.${isFairest ? ' Aucune loterie qui atteint les objectifs ne donne des chances plus équitables.' : ''}`,
+  lowest: (chance, never, isFairest) =>
+    `${never > 0 ? `${counted(never, 'personne n’a', 'personnes n’ont')} aucune chance. Chance la plus faible parmi les autres` : 'Chance la plus faible'} : ${chance}.${isFairest ? ' Aucune loterie qui atteint les objectifs ne donne des chances plus équitables.' : ''}`,
   chance: 'Chance de siéger',
   people: 'Personnes',
-  never: 'Qui ne peut pas être tiré au sort',
+  never: 'Qui n’a aucune chance',
   certain: 'Qui sera forcément tiré au sort',
   person: 'Personne',
   row: 'Ligne',
@@ -2512,6 +2512,8 @@ const messages: Messages = {
     `${counted(count, 'personne ne peut jamais être tirée', 'personnes ne peuvent jamais être tirées')} au sort : ${names}.`,
   alwaysDrawn: ({ count, names }) =>
     `${counted(count, 'personne sera tirée', 'personnes seront tirées')} au sort quelle que soit la graine : ${names}.`,
+  notAllSeated: ({ count }) =>
+    `La recherche n’a trouvé aucun panel où faire siéger ${counted(count, 'personne', 'personnes')}, sans pouvoir montrer qu’il n’en existe pas. Le tirage serait injuste, donc rien n’a été tiré. Élargissez les objectifs, ou utilisez moins de critères.`,
   noPanelFound:
     'La recherche n’a trouvé aucun panel qui atteigne les objectifs, sans pouvoir montrer qu’il n’en existe pas. Élargissez les objectifs, ou utilisez moins de critères.',
   smallestChange: ({ isProved, changes }) =>

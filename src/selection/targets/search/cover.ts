@@ -63,9 +63,11 @@ export async function findCover(highs: Highs, problem: Problem, work: Work): Pro
     }
     if (misses === 0) steps = Math.max(fewestSteps, steps / 2)
     if (misses <= tries / 2) continue
-    steps *= 2
+    const mostSteps = Math.max(fewestSteps, 20_000 * columns.length)
+    steps = Math.min(2 * steps, mostSteps)
     // The solver is slow among many columns, so it gets a turn only when the seater has had about as long.
-    if (before - open.size < 2 && steps > 200 * columns.length) askSolver(steps > 20_000 * columns.length)
+    const isStuck = open.size > 0 && before - open.size < 2
+    if (isStuck && steps > 200 * columns.length) askSolver(steps === mostSteps)
   }
   if (open.size === 0) return cover
   const count = [...open].reduce((sum, column) => sum + problem.sizes[column], 0)

@@ -17,13 +17,15 @@ const planned = 0.05
 /** A row may be ahead of its due, or behind, by this many seats in one panel before it is held. */
 const leeway = 2
 
+export const laterShare = 0.4
+
 interface QueueOptions {
   readonly work: Work
   readonly steps: number
   /** The most panels that may be made. */
   readonly room: number
-  /** Whether to make as many light panels as the steps allow, which leaves more to gain by weighing them again. */
-  readonly isFine: boolean
+  /** The mean seats of a lottery that these panels are to even out. They then get only `laterShare` of the weight. */
+  readonly earlier: Float64Array | undefined
   onProgress(done: number): void
 }
 
@@ -36,7 +38,7 @@ export async function queuePanels(
   problem: Problem,
   { mean, prices }: Relaxed,
   cover: Cover,
-  { work, steps, room, isFine, onProgress }: QueueOptions,
+  { work, steps, room, earlier, onProgress }: QueueOptions,
 ): Promise<Shares> {
   const { sizes, rows, rowsOf, firstRow } = problem
   const end = work.steps + steps
@@ -44,11 +46,13 @@ export async function queuePanels(
   const queue = Int32Array.from(sizes.keys()).filter((column) => cover[column] !== undefined)
   const smallest = queue.reduce((least, column) => Math.min(least, mean[column]), 1)
   const affordable = steps / Math.max(400_000, 25 * queue.length, 200 * problem.seats * firstRow.length)
-  const wanted = Math.min(maxRate, stride * smallest, isFine ? 3 / affordable : 1)
+  const whole = earlier ? laterShare : 1
+  // Many light panels leave more to gain by weighing them again, so a later pass makes as many as it can afford.
+  const wanted = Math.min(maxRate, (stride * smallest) / whole, earlier ? 3 / affordable : 1)
   const rate = Math.max(wanted, 1 / (room + 1))
-  const served = new Float64Array(sizes.length)
+  const served = earlier?.map((seats) => seats * (1 - whole)) ?? new Float64Array(sizes.length)
   /** When each column is next due a seat, as a part of the whole weight. */
-  const turns = mean.map((due) => (rate * work.random()) / due)
+  const turns = mean.map((due, column) => (served[column] + rate * whole * work.random()) / due)
   const byTurn = (first: number, second: number): number => turns[first] - turns[second] || first - second
   queue.sort(byTurn)
 
@@ -69,21 +73,22 @@ export async function queuePanels(
   for (let left = 1; left > enough && work.steps < end && shares.panels.length < room; left *= 1 - rate) {
     onProgress(Math.max(Math.log(left) / Math.log(enough), 1 - (end - work.steps) / steps))
     if (work.pauseDue) await work.pause()
-    const weight = rate * left
+    const weight = rate * left * whole
     // A row that has strayed from its due is held to the other side of it.
     for (const row of targets) {
       const [floor, ceiling] = [Math.floor(dues[row] + 1e-6), Math.ceil(dues[row] - 1e-6)]
       if (ahead[row] > leeway * weight) seater.most[row] = floor
       if (ahead[row] < -leeway * weight) seater.least[row] = ceiling
     }
+    const first = neediest(queue, served, sizes)
+    for (const row of rowsOf[first]) seater.most[row] ||= 1
     // If no panel is found, the rows that matter least to the lowest chance are let go first.
     const worth = [0, ...targets.map((row) => (prices[row] + 1e-9) * (0.5 + work.random()))]
     const held = targets
       .filter((row) => seater.least[row] > least[row] || seater.most[row] < most[row])
       .sort((first, second) => worth[first] - worth[second])
     const panelsLeft = Math.max(Math.log(left / planned), 1) / rate
-    const allowed = Math.max(needed, (end - work.steps) / panelsLeft)
-    const first = neediest(queue, served, sizes)
+    const allowed = Math.max(needed, 15 * queue.length, (end - work.steps) / panelsLeft)
     const now = turns[queue[Math.floor(queue.length / 10)]]
     // A claim grows with the seats by which a column is behind those near the front.
     const claim = (column: number, seats: number): number => {

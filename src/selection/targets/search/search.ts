@@ -12,7 +12,7 @@ import { diagnose, plainCauses } from './diagnose.js'
 import { exactLeximin, type Found } from './exact.js'
 import { PanelPricer } from './pricer.js'
 import { describeProblem, listed, lowestChance, maxPanels, meanSeats, type Problem, type Shares } from './problem.js'
-import { queuePanels } from './queue.js'
+import { laterShare, queuePanels } from './queue.js'
 import { type Relaxed, relaxedLeximin } from './relax.js'
 import { reweigh } from './reweigh.js'
 
@@ -36,14 +36,14 @@ export interface FoundPanels extends Omit<Found, 'panels'> {
 }
 
 /** The most steps for each stage. */
-const budgets = { cover: 12e9, diagnosis: 40e9, peeling: 10e9, queue: 2e9, queuePerGroup: 1e5, exact: 10e9 }
+const budgets = { cover: 12e9, diagnosis: 40e9, peeling: 10e9, queue: 1e9, queuePerGroup: 1e5, exact: 10e9 }
 /** The most groups with which each stage is tried. Whole strides give the fewest panels, but seldom succeed. */
 const maxGroups = { wholeStrides: 30, exactAtOnce: 100, exact: 400, peeling: 3000 }
 const strides = [0.6, 0.3]
 /** The most by which a chance may miss its due. */
 const accuracy = 1e-8
 /** After each pass of the queue, the part of the bound at which no other is made. */
-const goals = [0.95, 0.93, 0.91, 0]
+const goals = [0.94, 0.92, 0.91, 0]
 
 /** The search's budget, which also reports its progress. */
 class Stages {
@@ -169,20 +169,21 @@ async function* peelings(
 /** Each pass adds its panels to those before it, and all are weighed again. */
 async function byQueue(problem: Problem, relaxed: Relaxed, cover: Cover, stages: Stages): Promise<Shares> {
   const { work } = stages
-  const budget = budgets.queue + budgets.queuePerGroup * problem.sizes.length
   const bound = lowestChance(problem, relaxed.mean)
   const reachedBy = (shares: Shares): number => lowestChance(problem, meanSeats(problem, shares)) / bound
   const covering = [...new Set(cover)].filter((panel) => panel !== undefined)
   let all: Shares = { panels: covering, weights: covering.map(() => 0.01 / covering.length) }
   let reached = 0
   for (const [pass, goal] of goals.entries()) {
+    const budget = budgets.queue * (pass + 1) + budgets.queuePerGroup * problem.sizes.length
     const room = maxPanels(problem) - all.panels.length
     if (room <= 0) break
-    const options = { work, room, isFine: pass > 0, ...stages.begin('panels', budget) }
+    const earlier = pass > 0 ? meanSeats(problem, all) : undefined
+    const options = { work, room, earlier, ...stages.begin('panels', budget) }
     const made = await queuePanels(problem, relaxed, cover, options)
     if (made.panels.length > 0 && reachedBy(made) >= 0.99) return made
-    stages.begin('panels', budget / 2)
-    all = await reweigh(problem, merged([all, made]), work)
+    if (earlier) all = { ...all, weights: all.weights.map((weight) => weight * (1 - laterShare)) }
+    all = await reweigh(problem, merged([all, made]), work, options.steps / 2)
     const before = reached
     reached = reachedBy(all)
     if (reached >= goal || reached < before + 0.01) break
