@@ -7,7 +7,7 @@ import { addCounts, modes, simulate } from '../test/simulator/simulate.js'
 import { storyOf } from '../test/simulator/story.js'
 import { Violation } from '../test/simulator/world.js'
 
-const usage = `node bench/simulate.js [--rounds N] [--from SEED | --seed SEED] [--plots | --first-release] [--real] [--break RULE]
+const usage = `node bench/simulate.js [--rounds N] [--from SEED | --seed SEED] [--plots | --no-terms] [--real] [--break RULE]
 RULE is one of: ${mutations.map(({ name }) => name).join(', ')}`
 
 function refuse(message) {
@@ -19,7 +19,7 @@ function readOptions() {
   const [text, flag] = [{ type: 'string' }, { type: 'boolean' }]
   try {
     return parseArgs({
-      options: { rounds: text, from: text, seed: text, break: text, real: flag, plots: flag, 'first-release': flag },
+      options: { rounds: text, from: text, seed: text, break: text, real: flag, plots: flag, 'no-terms': flag },
     }).values
   } catch (error) {
     return refuse(error.message)
@@ -72,7 +72,7 @@ async function search(rules, rounds, firstSeed) {
 const options = readOptions()
 const mutation = mutations.find(({ name }) => name === options.break)
 if (options.break !== undefined && !mutation) refuse(`No rule is called ${options.break}.`)
-if (modes.every((each) => options[each])) refuse('Choose one of --plots and --first-release.')
+if (modes.every((each) => options[each])) refuse('Choose one of --plots and --no-terms.')
 const mode = modes.find((each) => options[each])
 const rules = await loadRules({ realCryptography: options.real, mutation })
 process.exitCode =

@@ -1,25 +1,23 @@
-// Runs the released program and today's together, and has each check the other's work.
+// Builds each release from the history, and checks today's program and the fixtures against it.
 // Usage: npm run check:release. It needs the repository's history, and the npm registry for the first build.
-import { buildRelease, checkout, releasedCommit } from './release/build.js'
-import { checkMixedTerm } from './release/mixed-term.js'
+import { buildRelease, checkout } from './release/build.js'
+import { checkInvitations, checkUpdatingInTurn } from './release/older-program.js'
 import { Program } from './release/program.js'
+import { checkSameFixtures } from './release/same-fixtures.js'
 import { checkSealedHandover } from './release/sealed-handover.js'
 
-const release = buildRelease()
-const checks = {
-  'An old convener over a new and an old child drew and filled': (programs) =>
-    checkMixedTerm(programs, { Valley: programs.old, North: programs.today, South: programs.old }),
-  'A new convener over an old and a new child drew and filled': (programs) =>
-    checkMixedTerm(programs, { Valley: programs.today, North: programs.old, South: programs.today }),
-  'A file that the old program sealed was drawn and filled by the new': checkSealedHandover,
-}
+const checks = [
+  ['0.1.0', 'An invitation to or from it is refused, with the advice to update', checkInvitations],
+  ['0.1.0', 'Its federation is updated one node at a time, and keeps its seats', checkUpdatingInTurn],
+  ['0.1.0', 'A file that it sealed is drawn and filled, and the seats agree', checkSealedHandover],
+  ['0.2.0', 'It writes the files, keys and fields that test/fixtures/v2/ has', checkSameFixtures],
+]
 
-console.log(`The old program is the release ${releasedCommit.slice(0, 7)}.`)
-for (const [claim, check] of Object.entries(checks)) {
-  const programs = { old: new Program(release), today: new Program(checkout) }
+for (const [release, claim, check] of checks) {
+  const programs = { old: new Program(buildRelease(release)), today: new Program(checkout) }
   try {
     await check(programs)
-    console.log(`${claim}, and the seats agree.`)
+    console.log(`${release}: ${claim}.`)
   } finally {
     await Promise.all(Object.values(programs).map((program) => program.close()))
   }

@@ -43,6 +43,7 @@ const catalogue = {
 
   'transcript-unreadable': 'input',
   'version-newer': 'input',
+  'version-older': 'refused',
   'record-malformed': 'refused',
   'record-signature': 'refused',
   'record-missing': 'refused',

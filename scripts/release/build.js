@@ -1,14 +1,17 @@
-// Builds the released commit from the repository's history, outside the checkout.
+// Builds a released commit from the repository's history, outside the checkout.
 import { execFileSync, spawnSync } from 'node:child_process'
 import { existsSync, lstatSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs'
 import { tmpdir, userInfo } from 'node:os'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
-export const releasedCommit = 'eb1c81ea59d2802a5c33934c66af02dc42af74b7'
+const releases = {
+  '0.1.0': 'eb1c81ea59d2802a5c33934c66af02dc42af74b7',
+  '0.2.0': '7fc63fc45a7e1bfef0642354af1ea0f4f53043c6',
+}
 export const checkout = fileURLToPath(new URL('../..', import.meta.url))
 
-function requireHistory() {
+function requireHistory(releasedCommit) {
   if (spawnSync('git', ['cat-file', '-e', `${releasedCommit}^{tree}`], { cwd: checkout }).status === 0) return
   console.error(`The released commit ${releasedCommit} is not in this checkout's history, so nothing was checked.`)
   console.error('Use a full clone, or run `git fetch --unshallow` in a shallow one.')
@@ -25,8 +28,10 @@ function cacheFolder() {
 }
 
 /** Gives the folder of the built release, which has the dependencies of its own lockfile. */
-export function buildRelease() {
-  requireHistory()
+export function buildRelease(version) {
+  const releasedCommit = releases[version]
+  if (!releasedCommit) throw new Error(`No release is called ${version}.`)
+  requireHistory(releasedCommit)
   const built = join(cacheFolder(), releasedCommit)
   if (existsSync(join(built, 'dist/cli/main.js'))) return built
   console.error(`Building the release ${releasedCommit.slice(0, 7)}...`)

@@ -1,13 +1,21 @@
-// Writes all that the release offers to test/fixtures/v1/surface/, one file for each part.
-// Usage: node scripts/release/record-surface.js. It leaves alone every file that is already there.
+// Writes all that a release offers to a folder, one file for each part. It leaves alone every file that is already there.
+// Usage: node scripts/release/record-surface.js 0.2.0 test/fixtures/v2/surface
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { buildRelease, checkout } from './build.js'
+import { buildRelease } from './build.js'
 import { Program } from './program.js'
 import { surfaces } from './surface.js'
 
-const release = buildRelease()
-const folder = join(checkout, 'test/fixtures/v1/surface')
+/** Leaves out the sentences as data, `{ code, values }`, which the reference says may change in any release. */
+function promised(features) {
+  const sayings = features.flatMap((feature) => /^(.*)\.values$/.exec(feature)?.[1] ?? [])
+  const isSaid = (feature) =>
+    /\bsaying\b|Said\b/.test(feature) || sayings.some((path) => feature.startsWith(`${path}.`))
+  return [...new Set(features)].filter((feature) => !isSaid(feature)).sort()
+}
+
+const [version, folder] = process.argv.slice(2)
+const release = buildRelease(version)
 mkdirSync(folder, { recursive: true })
 for (const [part, survey] of Object.entries(surfaces)) {
   const path = join(folder, `${part}.json`)
@@ -17,7 +25,7 @@ for (const [part, survey] of Object.entries(surfaces)) {
     const surface = await survey(program)
     const sorted = Object.keys(surface)
       .sort()
-      .map((name) => [name, [...new Set(surface[name])].sort()])
+      .map((name) => [name, promised(surface[name])])
     writeFileSync(path, `${JSON.stringify(Object.fromEntries(sorted), null, 1)}\n`)
     console.log(`Wrote ${part}.`)
   } finally {

@@ -1,21 +1,9 @@
-// Has this checkout's build write test/fixtures/v2/, with what it says of each file.
-// Usage: node scripts/release/record-version-2.js. It leaves alone every folder that is already there.
+// How a build writes each folder of test/fixtures/v2/, with what it says of each file. `recordAll` follows these.
 import { cpSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { checkout } from './build.js'
 import { factsOf } from './facts.js'
 import { federate, finishRound, people, seatsOf, vacateAndFill, vacateAndReplace } from './federation.js'
-import {
-  keep,
-  keepTranscript,
-  lockWithoutSouth,
-  midRound,
-  phone,
-  recordAll,
-  save,
-  startAll,
-  termDays,
-} from './recording.js'
+import { keep, keepTranscript, lockWithoutSouth, midRound, phone, save, startAll, termDays } from './recording.js'
 
 const noticeUrl = 'https://example.org/notice.html'
 
@@ -226,7 +214,7 @@ async function panel(program, out) {
   await keepQuickDraw(program, out, files)
 }
 
-await recordAll(checkout, 'v2', {
+export const recipes = {
   'mid-term': midTerm,
   'mid-round': midRound,
   setbacks,
@@ -235,4 +223,4 @@ await recordAll(checkout, 'v2', {
   phone: hostingPhone,
   sealed,
   panel,
-})
+}

@@ -3,7 +3,6 @@ import { cpSync, existsSync, mkdirSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { chromium } from 'playwright-core'
 import { findBrowser } from '../browser.js'
-import { checkout } from './build.js'
 import { factsOf } from './facts.js'
 import { federate, finishRound, people, seatsOf } from './federation.js'
 import { dumpDatabases } from './indexed-db.js'
@@ -36,7 +35,7 @@ export async function keepTranscript(node, out, ...flags) {
   save(out, 'audit.json', factsOf(await node.program.json('audit', join(out, 'transcript.json'))))
 }
 
-export async function valley(program) {
+async function valley(program) {
   const nodes = await startAll(['Valley', 'North', 'South'].map((name) => program.node(name)))
   await federate(nodes)
   await nodes[0].call('convene', { termDays })
@@ -104,11 +103,11 @@ export async function phone(program, out, goOn) {
   await keepTranscript(town, out)
 }
 
-/** Has the package in `root` follow each recipe whose folder is not yet in test/fixtures/VERSION/. */
-export async function recordAll(root, version, recipes) {
-  await reservePorts()
+/** Has the package in `root` follow each recipe whose folder is not yet in `folder`. */
+export async function recordAll(root, folder, recipes) {
+  const releasePorts = await reservePorts()
   for (const [name, record] of Object.entries(recipes)) {
-    const target = join(checkout, 'test/fixtures', version, name)
+    const target = join(folder, name)
     if (existsSync(target)) continue
     const program = new Program(root)
     try {
@@ -121,4 +120,5 @@ export async function recordAll(root, version, recipes) {
       await program.close()
     }
   }
+  await releasePorts()
 }

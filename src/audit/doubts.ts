@@ -1,7 +1,6 @@
 // What a valid transcript still gives its reader to weigh. See "Doubts" in protocol/transcript.md.
-import { inEnglish } from '../messages/english.js'
 import { listOf, sentences } from '../messages/pieces.js'
-import { type Saying, say, type Text } from '../messages/saying.js'
+import { say, type Text } from '../messages/saying.js'
 import { emptyKeepers, entryOf, listingOf, nameIn, peopledIn, rollOf } from '../records/charter.js'
 import { reach } from '../records/graph.js'
 import { type Charter, stages } from '../records/kinds.js'
@@ -206,25 +205,4 @@ export function doubtsAbout(chapters: Chapter[], cheats: (Proof & { name: string
     ['proof-stranger', strangers > 0 && say('doubtStranger')],
   ])
   return [...new Map(doubts.map((each) => [each.text, each])).values()]
-}
-
-const alsoWarned = ['overridden', 'cheating', 'left-out', 'key-changed']
-
-/** The list of the first release, for programs that read it. */
-export function warningsAbout(chapters: Chapter[], doubts: Doubt[]): { warnings: string[]; warningsSaid: Saying[] } {
-  const locked = chapters
-    .flatMap(({ attempts }) => attempts)
-    .filter(({ reached }) => stages.indexOf(reached) >= stages.indexOf('locking'))
-  const redraws = chapters.flatMap(({ state: { charter } }) => {
-    const rounds = new Set(peopledIn(charter).flatMap(({ sitting }) => sitting?.slice(0, 12) ?? []))
-    return charter.purpose === 'draw' && rounds.size > 0
-      ? say('storyDrewAfresh', { number: charter.number, rounds: listOf([...rounds]) })
-      : []
-  })
-  const warningsSaid = [
-    ...alsoWarned.flatMap((wanted) => doubts.filter(({ code }) => code === wanted).map(({ saying }) => saying)),
-    ...(locked.length > 0 ? [say('storyLockedAttempts', { count: locked.length })] : []),
-    ...redraws,
-  ]
-  return { warnings: warningsSaid.map(inEnglish), warningsSaid }
 }

@@ -4,7 +4,7 @@ import type { RecordSet } from '../records/record-set.js'
 import type { Proof } from '../round/proofs.js'
 import { seatsNow } from '../round/seats-now.js'
 import { follow } from '../round/succession.js'
-import { doubtsAbout, warningsAbout } from './doubts.js'
+import { doubtsAbout } from './doubts.js'
 import type { Findings } from './report.js'
 import { told } from './sealed/telling.js'
 import { accountOf, eventsOf, summaryOf } from './story.js'
@@ -29,7 +29,7 @@ export function findingsOf(
   const roll = rollOf(charter)
   const excluded = new Map(state.enrolments.map((each) => [each.author, each.excluded]))
   return {
-    ...{ kind: 'round', round: state.id, doubts, ...warningsAbout(chapters, doubts) },
+    ...{ kind: 'round', round: state.id, doubts, warnings: [], warningsSaid: [] },
     ...told(accountOf(chapters, now), eventsOf(chapters, now)),
     summary: summaryOf(chapters, now),
     keepers: charter.keepers.map((key) => ({ name: nameIn(charter, key), key })),

@@ -80,7 +80,7 @@ export interface AuditReport extends Told {
   ok: boolean
   steps: AuditStep[]
   failure?: AuditFailure
-  /** What a reader should weigh even though every step passed. */
+  /** The limits of the method, and of what was checked. None of these is among the doubts. */
   warnings: string[]
   warningsSaid: Saying[]
   /** They never change `ok`. */

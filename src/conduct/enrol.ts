@@ -3,13 +3,13 @@
 import { commit } from '../crypto/escrow.js'
 import { AssemblyError } from '../errors.js'
 import { say } from '../messages/saying.js'
-import { areRivals, commonKeepers, majorityOf, nameIn } from '../records/charter.js'
+import { commonKeepers, majorityOf, nameIn } from '../records/charter.js'
 import type { Charter, Ending, Signed } from '../records/kinds.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
 import { idOf, signIn } from '../records/signing.js'
 import { checkLineage } from '../round/chain.js'
 import { outdraw } from '../round/citations.js'
-import { evaluate, type RoundState } from '../round/state.js'
+import type { RoundState } from '../round/state.js'
 import { type Actor, entropyFor } from './actor.js'
 import { mustFinishError, signEnding } from './ending.js'
 import { entriesFor } from './entries.js'
@@ -48,15 +48,7 @@ function flawIn(
     if (error instanceof AssemblyError) return error
     throw error
   }
-  // Its keepers could neither finish nor refuse it, and no charter of version 1 could replace it.
-  const old = charter.version === 2 && charter.keepers.find((key) => ledger.isOld(key))
-  if (old) {
-    return new AssemblyError('charter-invalid', say('keeperTooOld', { name: nameIn(charter, old) }))
-  }
   const isFill = charter.purpose === 'fill'
-  if (isFill && sitting && sitting.charter.version > charter.version) {
-    return new AssemblyError('charter-invalid', say('convenerTooOld', { name: nameIn(charter, charter.author) }))
-  }
   const isUncitable = ({ charter: attempt }: RoundState): boolean =>
     attempt.version === 2 &&
     !hasOverridden(records, attempt, self) &&
@@ -71,6 +63,9 @@ function flawIn(
 /** Why the rules forbid us to move on to this charter, if they do. No consent gets past this. */
 export function obstacleTo(actor: Actor, standing: Standing, charter: Charter): AssemblyError | undefined {
   if (standing.mustFinish) return mustFinishError(standing.mustFinish)
+  if (charter.version === 1) {
+    return new AssemblyError('version-older', say('roundOfVersion1', { name: nameIn(charter, charter.author) }))
+  }
   const earlier = standing.binding.find((attempt) => leavesOpen(actor, attempt.charter, charter))?.charter
   if (!earlier) return flawIn(actor, standing, charter)
   const isLocking = actor.ledger.records.inRound(earlier, 'lock').length > 0
@@ -87,12 +82,7 @@ export function obstacleTo(actor: Actor, standing: Standing, charter: Charter): 
 function endingOf(actor: Actor, standing: Standing, attempt: RoundState, charter: Charter): Ending {
   const { records, self } = actor.ledger
   const released = hasOverridden(records, attempt.charter, self) ? 'overridden' : 'replaced'
-  // Nothing has replaced an attempt that only going back has revived, and a keeper that is told so would wait to see it.
-  const isLeft =
-    released === 'replaced' &&
-    !standing.attempts.includes(attempt) &&
-    !records.hasSigned(attempt.charter, 'reveal', self)
-  const how = standing.binding.includes(attempt) || isLeft ? 'abandoned' : released
+  const how = standing.binding.includes(attempt) ? 'abandoned' : released
   const signed = records.inRound(attempt.charter, 'ending', self).find((ending) => ending.how === how)
   const by = how === 'replaced' ? replacersOf(records, attempt.charter, charter).map(idOf).sort() : []
   return signed ?? signEnding(actor, attempt, how, { by })
@@ -103,24 +93,13 @@ export function enrol(actor: Actor, standing: Standing, charter: Charter, roundK
   const obstacle = obstacleTo(actor, standing, charter)
   if (obstacle) throw obstacle
   const { identity, ledger } = actor
-  const { records, self } = ledger
-  // Going back to version 1 makes its earlier attempts rivals again, so they are cited once more.
-  const isRevived = (each: Charter): boolean =>
-    charter.version === 1 && areRivals(each, charter, self) && records.hasSigned(each, 'enrolment', self)
-  const attempts = new Set([
-    ...standing.attempts,
-    ...records.charters.filter(isRevived).map((each) => evaluate(records, each)),
-  ])
-  const endings = [...attempts].map((attempt) => endingOf(actor, standing, attempt, charter))
+  const endings = standing.attempts.map((attempt) => endingOf(actor, standing, attempt, charter))
   const isKeeper = charter.keepers.includes(identity.key)
   const enrolment = signIn(identity, charter, 'enrolment', {
     ...entriesFor(actor, standing.sitting, charter, roundKey),
     commitment: isKeeper ? commit(entropyFor(identity, charter), majorityOf(charter)) : null,
-    dealing: isKeeper && charter.version === 2 ? dealingFor(identity, charter) : null,
-    attempts: endings
-      .filter(({ version }) => version <= charter.version)
-      .map(idOf)
-      .sort(),
+    dealing: isKeeper ? dealingFor(identity, charter) : null,
+    attempts: endings.map(idOf).sort(),
   })
   return [...endings.filter((ending) => !ledger.records.has(idOf(ending))), enrolment]
 }

@@ -56,7 +56,6 @@ export function entriesFor(
       carried: before.map((old) => (renamed.has(old) ? placeIn(tickets, renamed.get(old) as string) : null)),
     }
   }
-  if (charter.version === 1) return entries
   const added = tickets.filter((ticket) => placeIn(before, ticket) === -1)
   const dropped = before.filter((ticket) => placeIn(tickets, ticket) === -1)
   return added.length + dropped.length > tickets.length ? entries : { ...entries, tickets: added, dropped }

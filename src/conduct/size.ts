@@ -53,7 +53,7 @@ export function roundTooLarge(
     .flatMap((id) => records.get(id, 'charter') ?? [])
     .map((each) => evaluate(records, each))
     .filter(({ seed }) => seed)
-  const isChangesOnly = charter.version === 2 && sittings.some((each) => each.charter.keyHash === charter.keyHash)
+  const isChangesOnly = sittings.some((each) => each.charter.keyHash === charter.keyHash)
   const carried = sittings.flatMap((each) =>
     each.charter.keyHash === charter.keyHash ? [] : [...drawnFrom(each).rosters.values()],
   )

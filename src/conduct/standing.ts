@@ -1,6 +1,6 @@
 // Where one assembly stands among all the rounds that name it. See "Attempts" in protocol/conduct.md.
 import { areRivals, entryOf, isWitnessIn, majorityOf } from '../records/charter.js'
-import type { Charter, Enrolment, Version } from '../records/kinds.js'
+import type { Charter, Enrolment } from '../records/kinds.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
 import type { Sitting } from '../round/sitting.js'
@@ -81,23 +81,22 @@ function isInescapable(records: RecordSet, key: string, attempt: RoundState, lat
   return isFullyLocked(attempt) && (records.hasSigned(attempt.charter, 'reveal', key) || !later.some(holdsBack))
 }
 
-/** A charter of version 1 names the last sitting of that version, since older nodes know of no other. */
-export function sittingOf(records: RecordSet, key: string, version: Version = 2): RoundState | undefined {
+/** The highest drawn round that an assembly enrolled in. */
+export function sittingOf(records: RecordSet, key: string): RoundState | undefined {
   const charter = records.charters.findLast(
-    (each) => each.version <= version && records.hasSigned(each, 'enrolment', key) && seats(records, each, key),
+    (each) => records.hasSigned(each, 'enrolment', key) && seats(records, each, key),
   )
   return charter && evaluate(records, charter)
 }
 
 export function standingOf(records: RecordSet, key: string): Standing {
   const sitting = sittingOf(records, key)
-  const follows = (charter: Charter): boolean => {
-    const named = entryOf(charter, key)?.sitting
-    if (!sitting || charter.version >= sitting.charter.version) return named === (sitting?.id ?? null)
-    return byRank(charter, sitting.charter) > 0 && named === (sittingOf(records, key, 1)?.id ?? null)
-  }
-  const current = records.charters.filter(follows)
-  const attempts = current
+  const follows = (charter: Charter): boolean => entryOf(charter, key)?.sitting === (sitting?.id ?? null)
+  // Release 0.2.0 could enrol in version 1 after a round of version 2. That charter cannot name the sitting, but binds.
+  const wentBack = (charter: Charter): boolean =>
+    sitting !== undefined && charter.version < sitting.charter.version && byRank(charter, sitting.charter) > 0
+  const attempts = records.charters
+    .filter((charter) => follows(charter) || wentBack(charter))
     .filter((charter) => records.hasSigned(charter, 'enrolment', key))
     .map((charter) => evaluate(records, charter))
   const binding = attempts.filter(
@@ -106,9 +105,12 @@ export function standingOf(records: RecordSet, key: string): Standing {
   const mustFinish = binding.findLast((each, index) => isInescapable(records, key, each, binding.slice(index + 1)))
   // Enrolling only upwards in rank is what brings two charters at once down to one.
   const highest = records.charters.findLast((charter) => records.hasSigned(charter, 'enrolment', key))
-  const offer = current.findLast(
-    (charter) => (!highest || byRank(charter, highest) > 0) && !evaluate(records, charter).abandoned,
-  )
+  const offer = records.charters
+    .filter((charter) => follows(charter) && (!highest || byRank(charter, highest) > 0))
+    // One of version 1 can only be declined, so it is shown last, and only until we have enrolled in a later version.
+    .filter((charter) => charter.version >= (highest?.version ?? 1))
+    .sort((first, second) => first.version - second.version)
+    .findLast((charter) => !evaluate(records, charter).abandoned)
   return { sitting, attempts, binding, mustFinish, offer: offer && evaluate(records, offer) }
 }
 

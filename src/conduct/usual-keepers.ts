@@ -1,14 +1,5 @@
 // Who keeps a round unless its convener says otherwise. See "Keepers" in protocol/conduct.md.
-import {
-  addsPeople,
-  type CharterEntry,
-  entryOf,
-  graphOf,
-  heightsOf,
-  majorityOf,
-  peopledIn,
-  programOf,
-} from '../records/charter.js'
+import { addsPeople, type CharterEntry, entryOf, majorityOf, peopledIn, programOf } from '../records/charter.js'
 import { reach } from '../records/graph.js'
 import type { Charter } from '../records/kinds.js'
 import { limits } from '../records/limits.js'
@@ -16,19 +7,18 @@ import type { RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
 import { chainOf } from '../round/chain.js'
 import { refusalsToLock } from './pledges.js'
-import { standingOf } from './standing.js'
 
-type Draft = Pick<Charter, 'version' | 'assemblies' | 'number' | 'hosts' | 'witnesses'>
+type Draft = Pick<Charter, 'assemblies' | 'number' | 'hosts' | 'witnesses'>
 
 /** With fewer, one keeper can stall a round whose result it has seen. */
 const fewestKeepers = 3
 
 /** The attempts that any of these assemblies may still be held by. */
-function openAttempts(records: RecordSet, { assemblies, number, version }: Draft): Charter[] {
+function openAttempts(records: RecordSet, { assemblies, number }: Draft): Charter[] {
   const isIn = (earlier: Charter, { key, sitting }: CharterEntry): boolean =>
     entryOf(earlier, key)?.sitting === sitting && records.hasSigned(earlier, 'enrolment', key)
   return records.charters
-    .filter((earlier) => earlier.version <= version && earlier.number < number)
+    .filter((earlier) => earlier.number < number)
     .filter((earlier) => assemblies.some((entry) => isIn(earlier, entry)))
     .filter((earlier) => records.inRound(earlier, 'lock').length > 0 || refusalsToLock(records, earlier).length === 0)
 }
@@ -48,12 +38,6 @@ function choose(preferred: string[], count: number, attempts: Charter[]): string
     chosen.add(best)
   }
   return [...chosen].sort()
-}
-
-function highestFirst(assemblies: CharterEntry[]): string[] {
-  const heights = heightsOf(graphOf(assemblies))
-  const heightOf = ({ name }: CharterEntry): number => heights.get(name) as number
-  return assemblies.toSorted((first, second) => heightOf(second) - heightOf(first)).map(({ key }) => key)
 }
 
 /** One from each list in turn. */
@@ -130,10 +114,7 @@ function oneEach(charter: Draft, keys: string[]): string[] {
   return [...chosen.values()]
 }
 
-/** In version 1 the number is fixed, and nodes of the first release expect the highest assemblies. */
 export function usualKeepers(records: RecordSet, charter: Draft): string[] {
-  if (charter.version === 1)
-    return choose(highestFirst(charter.assemblies), limits.maxKeepers, openAttempts(records, charter))
   const assemblies = peopledIn(charter)
   const kept = soleSitting(records, assemblies)?.keepers ?? []
   const sitting = oneEach(
@@ -155,12 +136,7 @@ export function usualKeepers(records: RecordSet, charter: Draft): string[] {
  */
 export function keepersFor(records: RecordSet, charter: Draft, convener: string): string[] {
   const usual = usualKeepers(records, charter)
-  if (charter.version === 1) return usual
   const own = openAttempts(records, charter).filter((each) => records.hasSigned(each, 'enrolment', convener))
-  // One that went back to version 1 names an older sitting, and binds all the same.
-  const locked = standingOf(records, convener)
-    .binding.map((attempt) => attempt.charter)
-    .filter((each) => !own.includes(each) && records.inRound(each, 'lock').length > 0)
   const preferred = oneEach(charter, [...usual, ...charter.assemblies.map(({ key }) => key)])
-  return choose(preferred, usual.length, [...own, ...locked])
+  return choose(preferred, usual.length, own)
 }

@@ -1,14 +1,15 @@
 // A request and its reply, on a stream of their own.
 
 import type { Connection, Stream } from '@libp2p/interface'
-import { AssemblyError, isErrorCode, messageOf, sayingOf } from '../errors.js'
+import { AssemblyError, ensure, isErrorCode, messageOf, sayingOf } from '../errors.js'
 import { say } from '../messages/saying.js'
 import { checkShape } from '../records/fields.js'
 import { encodeMessage, readMessage } from './frames.js'
 import {
   type Ask,
   networkLimits,
-  protocols,
+  outdatedProtocol,
+  protocol,
   type Reply,
   type Request,
   refusalSchema,
@@ -39,12 +40,16 @@ async function write(stream: Stream, { header, body }: Answer): Promise<void> {
   await stream.close()
 }
 
-export function askOver(connection: Connection): Ask {
+/** `name` is what an error calls the other end. */
+export function askOver(connection: Connection, name = connection.remotePeer.toString()): Ask {
   return async <Sent extends Request>(request: Sent) => {
     const { header, body } = await connection
-      .newStream(protocols, { signal: AbortSignal.timeout(networkLimits.exchangeTimeoutMs) })
+      .newStream([protocol, outdatedProtocol], { signal: AbortSignal.timeout(networkLimits.exchangeTimeoutMs) })
       .then((stream) =>
-        withDeadline(stream, () => Promise.all([readMessage(stream), write(stream, { header: request })])),
+        withDeadline(stream, () => {
+          ensure(stream.protocol === protocol, 'version-older', say('olderProgram', { names: name }))
+          return Promise.all([readMessage(stream), write(stream, { header: request })])
+        }),
       )
       .then(([reply]) => reply)
       .catch((cause: unknown) => {

@@ -1,6 +1,6 @@
 // A node's record log as the network sees it, and how it is served to peers.
 import { concatBytes } from '@noble/hashes/utils.js'
-import type { Ledger, LogEntry, Refusal } from '../conduct/intake/ledger.js'
+import type { Ledger, Refusal } from '../conduct/intake/ledger.js'
 import { hashValue } from '../crypto/hash.js'
 import type { Signed } from '../records/kinds.js'
 import type { RollCall } from '../store/contacts.js'
@@ -46,29 +46,17 @@ export function digestOf(log: Log): string {
   return known.digest
 }
 
-const firstLogs = new WeakMap<Log, { read: number; entries: LogEntry[] }>()
-
-/** The log as a node of version 1 may see it. It too only grows, so a position in it keeps its meaning. */
-function firstVersionOf(log: Log): readonly LogEntry[] {
-  const known = firstLogs.get(log) ?? { read: 0, entries: [] }
-  for (; known.read < log.stored; known.read++) {
-    const entry = log.ledger.log[known.read]
-    if (entry.version === 1) known.entries.push(entry)
-  }
-  firstLogs.set(log, known)
-  return known.entries
-}
-
-export function answerList(log: Log, { epoch, after, digest }: RequestOf<'list'>, version: 1 | 2): Reply<'list'> {
-  const shown = version === 1 ? firstVersionOf(log) : log.ledger.log
-  const length = Math.min(shown.length, log.stored)
-  // A peer that has been updated must start again, since its position was one in the shorter log.
-  const own = version === 1 ? log.epoch : `${log.epoch}/2`
+export function answerList(log: Log, { epoch, after, digest }: RequestOf<'list'>): Reply<'list'> {
+  const length = Math.min(log.ledger.log.length, log.stored)
+  // A position that release 0.1.0 stored under the bare epoch may count only the records of version 1.
+  const own = `${log.epoch}/2`
   if (epoch === own && after > length) log.overread()
   const resumed = epoch === own && after <= length ? after : 0
   const from = digest !== null && resumed < length && digest === digestOf(log) ? length : resumed
   const until = Math.min(length, from + networkLimits.maxListed)
-  const entries = shown.slice(from, until).map(({ id, author, bytes }): [string, string, number] => [id, author, bytes])
+  const entries = log.ledger.log
+    .slice(from, until)
+    .map(({ id, author, bytes }): [string, string, number] => [id, author, bytes])
   return { epoch: own, from, entries, more: until < length }
 }
 

@@ -3,9 +3,9 @@ import * as z from 'zod/mini'
 import { count, hex32, list, text } from '../records/fields.js'
 import { limits } from '../records/limits.js'
 
-export const protocol = '/federated-assemblies/1'
-/** The newest first. They differ only in that a peer which speaks the first is shown no record of a later version. */
-export const protocols = ['/federated-assemblies/2', protocol]
+export const protocol = '/federated-assemblies/2'
+/** That of release 0.1.0. It is negotiated only so that each end can tell its operator which program to update. */
+export const outdatedProtocol = '/federated-assemblies/1'
 
 /** How many assemblies of a guest's own program a relay serves with it. */
 export const maxLodgers = 16

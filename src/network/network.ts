@@ -1,5 +1,5 @@
 // Keeps one node connected to its federation, and its records in step with theirs.
-import { say } from '../messages/saying.js'
+import { say, verbatim } from '../messages/saying.js'
 import './polyfill.js'
 import type { Connection } from '@libp2p/interface'
 import type { Identity } from '../crypto/signature.js'
@@ -13,7 +13,15 @@ import { createHost, type Host, keyOf, peerIdOf, type Transports } from './host.
 import { advertised, fileAddress, hostOf, type Interface, widestScope } from './hosts.js'
 import { hashToken, type Invitation } from './invitation.js'
 import { answerFetch, answerList, answerRollCalls, type Log } from './log.js'
-import { type Ask, networkLimits, protocol, protocols, type Reply, type Request, type RequestOf } from './messages.js'
+import {
+  type Ask,
+  networkLimits,
+  outdatedProtocol,
+  protocol,
+  type Reply,
+  type Request,
+  type RequestOf,
+} from './messages.js'
 import { answersWithin, Peer } from './peer.js'
 import { addressesThrough, maxRelays, Passes, Reservations } from './relays.js'
 
@@ -24,6 +32,8 @@ const readFirstMs = 3000
 /** Sightings that keep changing must not keep us dialling. */
 const sightingStandsMs = 2000
 const staleAfterMs = 2000
+/** Release 0.1.0 shows this to its operator. */
+const updateFirst = verbatim('This program is too old to work with that assembly. Update it, and keep the same folder.')
 
 /** A relay that does not know us lets us through on the inviter's word. If it will not, the dial that follows fails. */
 function showPass({ key, token, pass }: Invitation): (relay: Connection) => Promise<unknown> {
@@ -85,11 +95,12 @@ export class Network {
   async #listen(): Promise<void> {
     const { libp2p } = this.#host
     await libp2p.handle(
-      protocols,
+      [protocol, outdatedProtocol],
       (stream, { remotePeer }) =>
-        serve(stream, (request) =>
-          this.#answer(keyOf(remotePeer), request, stream.protocol === protocol ? 1 : 2),
-        ).catch(() => {}),
+        serve(stream, (request) => {
+          ensure(stream.protocol === protocol, 'version-newer', updateFirst)
+          return this.#answer(keyOf(remotePeer), request)
+        }).catch(() => {}),
       { maxInboundStreams: networkLimits.maxStreams },
     )
     libp2p.addEventListener('connection:open', ({ detail }) => {
@@ -132,7 +143,9 @@ export class Network {
 
   peer(
     key: string,
-  ): Pick<Peer, 'connection' | 'failures' | 'setback' | 'isInStep' | 'hasSynced' | 'complaint'> | undefined {
+  ):
+    | Pick<Peer, 'connection' | 'failures' | 'setback' | 'isInStep' | 'hasSynced' | 'complaint' | 'isOutdated'>
+    | undefined {
     return this.#peers.get(key)
   }
 
@@ -264,7 +277,7 @@ export class Network {
     return {
       key: keyOf(connection.remotePeer),
       address: withoutPeer(isBare ? addresses[0] : connection.remoteAddr.toString()),
-      ask: askOver(connection),
+      ask: askOver(connection, isBare ? target : target.name),
     }
   }
 
@@ -323,14 +336,14 @@ export class Network {
     return to !== undefined && this.#vouched.get(to)?.has(key) === true && this.#isServed(to)
   }
 
-  async #answer(key: string, request: Request, version: 1 | 2): Promise<Answer> {
+  async #answer(key: string, request: Request): Promise<Answer> {
     const { log, onJoin, onProfile, onPeer } = this.#options
     switch (request.type) {
       case 'join':
         return { header: await onJoin(key, request) }
       case 'profile':
         // Read in its log's order, what a new neighbour says of itself comes before the link that makes it matter.
-        if (version > 1 && this.#maySync(key))
+        if (this.#maySync(key))
           await Promise.race([this.pull(key), new Promise((done) => setTimeout(done, readFirstMs))])
         await onProfile(key, request.profile)
         return { header: {} }
@@ -350,7 +363,7 @@ export class Network {
       default:
         ensure(this.#maySync(key), 'link-unknown', say('recordsNotShared'))
         if (request.type === 'roll') return { header: await answerRollCalls(log, request) }
-        return request.type === 'list' ? { header: answerList(log, request, version) } : answerFetch(log, request)
+        return request.type === 'list' ? { header: answerList(log, request) } : answerFetch(log, request)
     }
   }
 }

@@ -52,6 +52,8 @@ export class Peer {
   hasSynced = false
   /** Why we have stopped reading from it for now. */
   complaint: Saying | undefined
+  /** Whether its program was too old when we last tried to read from it. */
+  isOutdated = false
   readonly #host: Host
   readonly #id: ReturnType<typeof peerIdOf>
   readonly #reader: LogReader
@@ -137,12 +139,16 @@ export class Peer {
       const hasEnded = await this.#reader.pull(askOver(connection), isThorough)
       if (isThorough) this.#thoroughAtMs = performance.now() + pullEveryMs
       this.complaint = undefined
+      this.isOutdated = false
       this.#readOver = connection
       if (!hasEnded) this.#pullAtMs = 0
       if (!hasEnded || this.hasSynced) return
       this.hasSynced = true
       this.#onSynced()
     } catch (error) {
+      // It is read again as soon as it connects with a newer one.
+      this.isOutdated = error instanceof AssemblyError && error.code === 'version-older'
+      if (this.isOutdated) return
       // A peer that has not yet heard of our link refuses us, and will poke once it has.
       const isPassing = !(error instanceof AssemblyError) || ['peer-unreachable', 'link-unknown'].includes(error.code)
       this.#pullAtMs = performance.now() + (isPassing ? 3000 : penaltyMs)

@@ -3,6 +3,7 @@
 import { randomBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import { convene, draft, type Terms as Wishes } from '../conduct/convening/convene.js'
+import { redrawnInVersion1 } from '../conduct/deciding/charter-concerns.js'
 import { consent } from '../conduct/deciding/moves.js'
 import { currentRound } from '../conduct/standing.js'
 import { withEnglish } from '../messages/english.js'
@@ -38,10 +39,10 @@ function joinOpenRound(core: Core, { fill, ...terms }: Request): Signed[] | unde
     Object.values(terms).some((term) => term !== undefined && term !== false)
   )
     return undefined
-  const { purpose, concerns, actions, leftOut } = describeOpenRound(core, standing, round)
+  const { purpose, concerns, actions, leftOut, obstacle } = describeOpenRound(core, standing, round)
   const isWhatWeWant =
     purpose === (fill ? 'fill' : 'draw') && leftOut.length === 0 && concerns.every(({ code }) => code === 'cuts-term')
-  if (!isWhatWeWant || !actions.includes('abandon') || actions.includes('override')) return undefined
+  if (!isWhatWeWant || obstacle || !actions.includes('abandon') || actions.includes('override')) return undefined
   return round === standing.offer ? consent(core.actor) : []
 }
 
@@ -71,7 +72,11 @@ export function previewRound(core: Core, request: Request): Preview {
   const { charter } = draft(core.actor, wishesOf(core, request), randomBytes(32))
   const terms = termsOf(core, { charter, enrolments: [] }, true)
   const absent = charter.absent?.map(({ name }) => name) ?? []
-  const notes = [...(absent.length > 0 ? [say('absentKeepSeats', { names: listOf(absent) })] : []), ...terms.notesSaid]
+  const notes = [
+    ...(absent.length > 0 ? [say('absentKeepSeats', { names: listOf(absent) })] : []),
+    ...redrawnInVersion1(core.actor, charter).map(({ saying }) => saying),
+    ...terms.notesSaid,
+  ]
   return {
     ...terms,
     ...withEnglish('notes', notes),

@@ -25,8 +25,8 @@ export function byId(first: Signed, second: Signed): number {
 }
 
 /**
- * Of two charters, the one with the higher number outranks the other, and then the one with the higher id. A node of
- * version 1 cannot count those of version 2, so these rank just above the number of version 1 that is their `era`.
+ * Of two charters, the one with the higher number outranks the other, and then the one with the higher id. Those of
+ * version 2 rank just above the number of version 1 that is their `era`.
  */
 export function byRank(first: Charter, second: Charter): number {
   return (

@@ -36,18 +36,17 @@ class Member {
   /** In the order in which it took them. */
   held = []
 
-  constructor(federation, name, seats, identifiers, version) {
-    Object.assign(this, { federation, name, version, identity: identityFrom(secretFor(name)) })
+  constructor(federation, name, seats, identifiers, isOld) {
+    Object.assign(this, { federation, name, identity: identityFrom(secretFor(name)) })
     this.key = this.identity.key
     this.ledger = new Ledger(this.key)
     this.roster = { identifiers, excluded: [] }
     this.revise({ name, seats, addresses: [], parents: [], children: [] })
-    if (version === 2) this.update()
+    if (!isOld) this.update()
   }
 
-  /** As a program that speaks version 2 does when it first starts. */
+  /** Signs a statement, as a node does when it first starts. */
   update(about = {}) {
-    this.version = 2
     const identifiers = { email: this.roster.identifiers.length, phone: 0, id: 0, none: 0 }
     this.sign([
       signRecord(
@@ -142,7 +141,7 @@ class Member {
   take(records) {
     const before = this.held.length
     for (const record of records) {
-      if (record.version > this.version || this.records.has(idOf(record))) continue
+      if (this.records.has(idOf(record))) continue
       if (!this.ledger.refusalOf(record, encodeRecord(record).length)) this.sign([record])
     }
     return this.held.length > before
@@ -220,8 +219,8 @@ export class Federation {
   members = []
   keys = 0
 
-  add(name, seats, identifiers = [], { version = 2, over = [], under = [] } = {}) {
-    const member = new Member(this, name, seats, identifiers, version)
+  add(name, seats, identifiers = [], { isOld = false, over = [], under = [] } = {}) {
+    const member = new Member(this, name, seats, identifiers, isOld)
     this.members.push(member)
     for (const child of over) this.link(member, child)
     for (const parent of under) this.link(parent, member)
@@ -270,12 +269,12 @@ export class Federation {
 }
 
 /** North and South under Valley, not yet drawn. */
-export function valley({ version = 2, shared = 0, seats = 4 } = {}) {
+export function valley({ shared = 0, seats = 4 } = {}) {
   const federation = new Federation()
   const both = people('both', shared)
-  const north = federation.add('North', seats, [...people('north', 20), ...both], { version })
-  const south = federation.add('South', seats, [...people('south', 20), ...both], { version })
-  const parent = federation.add('Valley', seats, [], { version, over: [north, south] })
+  const north = federation.add('North', seats, [...people('north', 20), ...both])
+  const south = federation.add('South', seats, [...people('south', 20), ...both])
+  const parent = federation.add('Valley', seats, [], { over: [north, south] })
   return { federation, north, south, parent }
 }
 

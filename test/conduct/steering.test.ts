@@ -16,12 +16,11 @@ const namesOf = ({ assemblies, keepers }) =>
     .sort()
 const hasEnrolled = (member, charter) => member.records.hasSigned(charter, 'enrolment', member.key)
 
-function stack(federation, leaf, count, options = {}, members = 0) {
+function stack(federation, leaf, count, members = 0) {
   const made = []
   for (let level = 0; level < count; level++) {
     made.push(
       federation.add(`Empty ${level}`, 4, people(`empty${level}.`, members), {
-        ...options,
         over: [made.at(-1) ?? leaf],
       }),
     )
@@ -54,7 +53,7 @@ describe('a leaf that links assemblies of its own above itself', () => {
 
   test('gets no majority by giving each of them a member', async () => {
     const { federation, south } = valley()
-    stack(federation, south, 16, {}, 1)
+    stack(federation, south, 16, 1)
     for (let pass = 0; pass < 18; pass++) south.take(federation.members.flatMap(({ held }) => held))
     const keepers = namesOf(south.draft())
     expect(keepers).toEqual(expect.arrayContaining(['North', 'Valley']))
@@ -63,7 +62,7 @@ describe('a leaf that links assemblies of its own above itself', () => {
 
   test('adds no keeper later, and naming them is a question for every other operator', async () => {
     const { federation, north, south, parent } = await drawnValley()
-    const own = stack(federation, south, 3, {}, 1)
+    const own = stack(federation, south, 3, 1)
     await federation.meet()
     expect(namesOf(south.draft({ fill: true }))).toEqual(['North', 'South', 'Valley'])
     const charter = south.convene({ fill: true, keepers: [south, ...own].map(({ key }) => key) })
@@ -72,18 +71,6 @@ describe('a leaf that links assemblies of its own above itself', () => {
       expect(hasEnrolled(each, charter)).toBe(false)
       expect(each.concerns).toContain('changes-keepers')
     }
-  })
-
-  test('raises a question and a doubt in version 1, where every assembly must be a keeper', async () => {
-    const { federation, north, south } = valley({ version: 1 })
-    stack(federation, south, 3, { version: 1 })
-    await federation.meet()
-    const charter = south.convene()
-    await federation.meet()
-    expect(hasEnrolled(north, charter)).toBe(false)
-    for (const each of federation.members.filter(({ standing }) => standing.offer)) each.consent()
-    await federation.meet()
-    expect(await doubtsOf(north)).toContain('keepers-empty')
   })
 })
 
@@ -98,83 +85,75 @@ test('an assembly that has only drawn alone accepts its first shared keepers una
   expect(north.standing.sitting.id).toBe(idOf(charter))
 })
 
-describe.each([1, 2])('in version %i', (version) => {
-  test("a grandparent over children that copy a roster is sent the cards of none but the village's own delegates", async () => {
-    const federation = new Federation()
-    const north = federation.add('North', 4, people('north', 12), { version })
-    const parent = federation.add('Valley', 4, [], { version, over: [north] })
-    const copiers = ['A', 'B'].map((name) => federation.add(name, 12, north.roster.identifiers, { version }))
-    const top = federation.add('Top', 12, [], { version, over: [parent, ...copiers] })
-    await federation.round(top)
-    const delegates = top
-      .seated()
-      .filter((ticket) => north.seated().includes(ticket) && parent.seated().includes(ticket))
-    const ours = top
-      .seated()
-      .filter((ticket) => north.roster.identifiers.some((each) => north.ticketOf(each) === ticket))
-    top.take(north.sendCards())
-    expect([ours.length, delegates.length]).toEqual([12, 4])
-    expect(top.cardsFrom(north)).toEqual(delegates)
-    expect(await doubtsOf(top)).toContain('roster-copied')
-  })
+test("a grandparent over children that copy a roster is sent the cards of none but the village's own delegates", async () => {
+  const federation = new Federation()
+  const north = federation.add('North', 4, people('north', 12))
+  const parent = federation.add('Valley', 4, [], { over: [north] })
+  const copiers = ['A', 'B'].map((name) => federation.add(name, 12, north.roster.identifiers))
+  const top = federation.add('Top', 12, [], { over: [parent, ...copiers] })
+  await federation.round(top)
+  const delegates = top.seated().filter((ticket) => north.seated().includes(ticket) && parent.seated().includes(ticket))
+  const ours = top.seated().filter((ticket) => north.roster.identifiers.some((each) => north.ticketOf(each) === ticket))
+  top.take(north.sendCards())
+  expect([ours.length, delegates.length]).toEqual([12, 4])
+  expect(top.cardsFrom(north)).toEqual(delegates)
+  expect(await doubtsOf(top)).toContain('roster-copied')
+})
 
-  test('copying the tickets of a sitting assembly makes every keeper ask before it locks', async () => {
-    const { federation, north, south, parent } = await drawnValley({ version })
-    south.setRoster([...south.roster.identifiers, ...north.roster.identifiers.slice(0, 8)])
+test('copying the tickets of a sitting assembly makes every keeper ask before it locks', async () => {
+  const { federation, north, south, parent } = await drawnValley()
+  south.setRoster([...south.roster.identifiers, ...north.roster.identifiers.slice(0, 8)])
+  await federation.meet()
+  const charter = south.convene({ fill: true })
+  await federation.meet()
+  expect(parent.records.inRound(charter, 'lock')).toEqual([])
+  expect([north.concerns, parent.concerns]).toEqual(Array(2).fill(expect.arrayContaining(['overlap-jumped'])))
+})
+
+test('a round with a new assembly has a new key, and the newcomer is given no other', async () => {
+  const { federation, north, parent } = await drawnValley()
+  const first = north.standing.sitting.charter
+  const stranger = federation.add('Stranger', 4, people('stranger', 2), { under: [parent] })
+  await federation.meet()
+  const charter = parent.convene({ fill: true })
+  stranger.take(parent.held)
+  expect(roundKeyOf(stranger, first)).toBeUndefined()
+  expect(roundKeyOf(stranger, charter)).toHaveLength(32)
+  expect(roundKeyOf(stranger, charter)).not.toEqual(roundKeyOf(north, first))
+})
+
+test('a crossing charter is accepted unasked only with the very same dates', async () => {
+  const outcomes = []
+  for (const today of ['2030-01-01', '2029-01-02']) {
+    const { federation, north, south } = valley()
+    for (const each of federation.members) each.autoConsent = false
     await federation.meet()
-    const charter = south.convene({ fill: true })
-    await federation.meet()
-    expect(parent.records.inRound(charter, 'lock')).toEqual([])
-    expect([north.concerns, parent.concerns]).toEqual(Array(2).fill(expect.arrayContaining(['overlap-jumped'])))
-  })
+    const ours = north.convene()
+    let theirs = ours
+    south.today = today
+    for (let seed = 0; idOf(theirs) <= idOf(ours); seed++) theirs = south.draft({}, seed)
+    south.convene({}, south.lastSeed)
+    await federation.meet([north, south])
+    outcomes.push(hasEnrolled(north, theirs))
+  }
+  expect(outcomes).toEqual([true, false])
+})
 
-  test('a round with a new assembly has a new key, and the newcomer is given no other', async () => {
-    const { federation, north, parent } = await drawnValley({ version })
-    const first = north.standing.sitting.charter
-    const stranger = federation.add('Stranger', 4, people('stranger', 2), { version, under: [parent] })
-    await federation.meet()
-    const charter = parent.convene({ fill: true })
-    stranger.take(parent.held)
-    expect(roundKeyOf(stranger, first)).toBeUndefined()
-    expect(roundKeyOf(stranger, charter)).toHaveLength(32)
-    expect(roundKeyOf(stranger, charter)).not.toEqual(roundKeyOf(north, first))
-  })
+test('a round with one keeper, and a second draw on the same day, each leave a doubt', async () => {
+  const federation = new Federation()
+  const hall = federation.add('Hall', 2, people('hall', 6))
+  for (let draw = 0; draw < 3; draw++) await federation.round(hall)
+  const { doubts } = await hall.audit()
+  expect(doubts.map(({ code }) => code)).toEqual(['one-keeper', 'term-cut', 'term-cut'])
+  expect(doubts[1].text).toContain('from 2030-01-01 until 2031-01-01')
+})
 
-  test('a crossing charter is accepted unasked only with the very same dates', async () => {
-    const outcomes = []
-    for (const today of ['2030-01-01', '2029-01-02']) {
-      const { federation, north, south } = valley({ version })
-      for (const each of federation.members) each.autoConsent = false
-      await federation.meet()
-      const ours = north.convene()
-      let theirs = ours
-      south.today = today
-      for (let seed = 0; idOf(theirs) <= idOf(ours); seed++) theirs = south.draft({}, seed)
-      south.convene({}, south.lastSeed)
-      await federation.meet([north, south])
-      outcomes.push(hasEnrolled(north, theirs))
-    }
-    expect(outcomes).toEqual([true, false])
-  })
-
-  test('a round with one keeper, and a second draw on the same day, each leave a doubt', async () => {
-    const federation = new Federation()
-    const hall = federation.add('Hall', 2, people('hall', 6), { version })
-    for (let draw = 0; draw < 3; draw++) await federation.round(hall)
-    const { doubts } = await hall.audit()
-    expect(doubts.map(({ code }) => code)).toEqual(
-      version === 1 ? ['one-keeper', 'term-unknown'] : ['one-keeper', 'term-cut', 'term-cut'],
-    )
-    if (version === 2) expect(doubts[1].text).toContain('from 2030-01-01 until 2031-01-01')
-  })
-
-  test('a fill that rotates every seat leaves a doubt, and the events say so', async () => {
-    const { federation, parent } = await drawnValley({ version })
-    await federation.round(parent, { fill: true, rotate: 4 })
-    const { doubts, events } = await parent.audit()
-    expect(doubts.map(({ code }) => code)).toContain('seats-redrawn')
-    expect(events).toContain('In North: 0 stayed, 4 rotated out, 4 newly drawn.')
-  })
+test('a fill that rotates every seat leaves a doubt, and the events say so', async () => {
+  const { federation, parent } = await drawnValley()
+  await federation.round(parent, { fill: true, rotate: 4 })
+  const { doubts, events } = await parent.audit()
+  expect(doubts.map(({ code }) => code)).toContain('seats-redrawn')
+  expect(events).toContain('In North: 0 stayed, 4 rotated out, 4 newly drawn.')
 })
 
 test("next year's draw leaves no doubt", async () => {
@@ -245,7 +224,7 @@ test('an enrolment that says an attempt was replaced, by nothing, counts for not
   }
   const [walkOut] = parent.sign([signRecord(parent.identity, 'ending', ending, first.version)])
   const second = forge(parent, {}, () => ({
-    keepers: first.version === 1 ? first.keepers : [federation.members[0].key],
+    keepers: [federation.members[0].key],
   }))
   const nobody = {
     tickets: [],
@@ -268,19 +247,12 @@ test('an enrolment that says an attempt was replaced, by nothing, counts for not
   expect(parent.stateOf(second).faults.map(({ error }) => error.code)).toEqual(['attempt-invalid'])
 })
 
-test('a transcript that states a member twice is refused in version 2, and doubted in version 1', async () => {
-  const verdicts = []
-  for (const version of [1, 2]) {
-    const federation = new Federation()
-    const hall = federation.add('Hall', 2, people('hall', 6), { version })
-    await federation.round(hall)
-    const { ok, doubts } = await audit(JSON.stringify(hall.transcript()).replace('{', '{"se\\u0061ts":[],'))
-    verdicts.push([ok, doubts[0]?.code])
-  }
-  expect(verdicts).toEqual([
-    [true, 'member-repeated'],
-    [false, undefined],
-  ])
+test('a transcript that states a member twice is refused', async () => {
+  const federation = new Federation()
+  const hall = federation.add('Hall', 2, people('hall', 6))
+  await federation.round(hall)
+  const { failure } = await audit(JSON.stringify(hall.transcript()).replace('{', '{"se\\u0061ts":[],'))
+  expect(failure.code).toBe('record-malformed')
 })
 
 test('a fill that passes over an unwelcome replacement in silence is refused by the keepers', async () => {

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest'
-import { audit } from '../../src/audit/audit.js'
 import { receiptFor } from '../../src/audit/receipt.js'
 import { roundKeyOf } from '../../src/conduct/actor.js'
 import { readCards } from '../../src/conduct/cards.js'
@@ -82,19 +81,6 @@ describe('a replacement', () => {
     expect(drawn.receipt.assemblies[0]).toMatchObject({ name: 'North', seated: true, replacement: 1 })
     expect(drawn.fingerprint).not.toBe(before.fingerprint)
     expect(drawn.assemblies.find(({ name }) => name === 'North')).toMatchObject({ vacancies: 1, replacements: 1 })
-  })
-
-  test('is not to be had in a term of version 1, until a fill after the update has made a term key', async () => {
-    const { federation, north, parent } = await drawnValley({ version: 1 })
-    const [first, second] = north.seated()
-    for (const each of federation.members) each.update()
-    expect(() => north.replace(first)).toThrow(/version 1.*convene --fill/)
-    await federation.round(parent, { fill: true })
-    north.replace(second)
-    await federation.meet()
-    expect(common(north.seated(), [first, second])).toEqual([])
-    expect(north.seated()).toHaveLength(4)
-    expect((await north.audit()).ok).toBe(true)
   })
 
   test('holds up a fill until it is answered, or given up on the record', async () => {
@@ -303,31 +289,5 @@ describe('convening', () => {
     const top = federation.add('Top', 7, [], { over: [club, ...others] })
     await federation.round(top)
     expect(top.seated()).toHaveLength(7)
-  })
-})
-
-describe('with a node of the first release', () => {
-  test('rounds are of version 1, and going back to it always asks', async () => {
-    const { federation, north, south, parent } = await drawnValley()
-    const old = federation.add('East', 4, people('east', 20), { version: 1, under: [parent] })
-    await federation.meet()
-    expect(() => parent.convene({ fill: true })).toThrow(/East is too old/)
-    for (const each of federation.members) each.today = '2031-06-01'
-    const charter = old.convene()
-    await federation.meet()
-    expect(charter).toMatchObject({ version: 1, number: 1 })
-    for (const each of [north, south, parent]) {
-      expect(each.concerns).toContain('older-version')
-      each.consent()
-    }
-    await federation.meet()
-    expect(federation.members.map((each) => each.seated('Valley'))).toEqual(Array(4).fill(old.seated('Valley')))
-    expect(await doubtsOf(north)).toEqual([])
-    expect((await audit(north.transcript())).steps[0].detail).toMatch(/version 1/)
-
-    old.update()
-    old.take(parent.held)
-    expect((await federation.round(parent, { fill: true })).version).toBe(2)
-    expect((await old.audit()).ok).toBe(true)
   })
 })

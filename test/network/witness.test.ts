@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { eventually } from '../support/command.js'
-import { connectByHand, link, serving, startNode } from './support.js'
+import { link, startNode } from './support.js'
 
 async function startWitness() {
   const node = await startNode('Library')
@@ -28,11 +28,4 @@ test('a witness relays for everyone unasked, and takes no members, children or s
   await expect(link(library, north)).rejects.toThrow('one federation')
   await library.call('leave', {})
   await expect(link(library, other)).rejects.toThrow('one federation')
-})
-
-test('a witness does not stay in a federation with a node of version 1', async () => {
-  const [library, valley] = await Promise.all([startWitness(), startNode('Valley')])
-  await (await connectByHand(valley, serving([]))).becomeChild()
-  await expect(link(library, valley)).rejects.toThrow('Rogue must update')
-  expect((await library.call('status', {})).assemblies).toHaveLength(1)
 })

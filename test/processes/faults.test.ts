@@ -167,7 +167,7 @@ test('a round goes on without an absent village, and the audit lists the first a
   await parent.inPhase('drawn')
   const audited = await json(['audit', (await parent.export()).path])
   expect(audited.attempts).toMatchObject([{ number: 1, reached: 'enrolling', awaited: ['South'] }])
-  expect(audited.warnings).toEqual(['Round 2 left out South.'])
+  expect(audited).toMatchObject({ warnings: [], doubts: [{ code: 'left-out', text: 'Round 2 left out South.' }] })
   expect((await parent.json('history')).rounds.map(({ phase }) => phase)).toEqual(['abandoned', 'drawn'])
 })
 

@@ -93,7 +93,7 @@ describe('the transcripts', () => {
   })
 
   it.each(index.filter((each) => each.expect.ok))('$name: $description', async ({ name, expect: stated }) => {
-    const { ok, failure, seed, assemblies, attempts, warnings } = await audit(transcriptNamed(name))
+    const { ok, failure, seed, assemblies, attempts, doubts } = await audit(transcriptNamed(name))
     expect(failure).toBeUndefined()
     const receipts = []
     for (const { receipt } of stated.receipts) {
@@ -106,8 +106,8 @@ describe('the transcripts', () => {
       seed,
       seats: assemblies.map(({ name, population, seated }) => ({ name, population, seated })),
       attempts: attempts.length,
-      overridden: warnings.filter((warning) => warning.startsWith('OVERRIDDEN')).length,
-      cheats: warnings.filter((warning) => warning.startsWith('PROOF OF CHEATING')).length,
+      overridden: doubts.filter(({ code }) => code === 'overridden').length,
+      cheats: doubts.filter(({ code }) => code === 'cheating').length,
       receipts,
     }).toEqual(stated)
   })

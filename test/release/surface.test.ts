@@ -1,7 +1,7 @@
-// Whatever the release offered is still offered. If one of these fails, put back what it lists.
+// Whatever a release offered is still offered. If one of these fails, put back what it lists.
 import { expect, test } from 'vitest'
 import { lostFrom, surfaces } from '../../scripts/release/surface.js'
-import { recorded, today } from './support.js'
+import { fixturesOf, today } from './support.js'
 
 test.each([
   ['command, argument and flag', 'commands'],
@@ -9,7 +9,9 @@ test.each([
   ['command, field and route of the local API', 'api'],
   ['field of --json', 'json'],
 ])('every released %s is still there', async (_, part) => {
-  expect(lostFrom(recorded(`surface/${part}.json`), await surfaces[part](today()))).toEqual([])
+  const current = await surfaces[part](today())
+  const lost = (version) => lostFrom(fixturesOf(version).recorded(`surface/${part}.json`), current)
+  expect({ v1: lost('v1'), v2: lost('v2') }).toEqual({ v1: [], v2: [] })
 })
 
 test('an addition is no loss, and a removal is named', () => {

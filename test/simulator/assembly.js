@@ -22,9 +22,9 @@ export class Assembly {
   #idleAt
   #lockedAt = new Map()
 
-  constructor(world, { identity, roster, statement, version = 2 }, autoConsent) {
+  constructor(world, { identity, roster }, autoConsent) {
     this.#world = world
-    Object.assign(this, { identity, key: identity.key, roster, statement, version, autoConsent })
+    Object.assign(this, { identity, key: identity.key, roster, autoConsent })
     this.#restart()
   }
 
@@ -60,9 +60,7 @@ export class Assembly {
   /** Says whether anything was new. A record that came too early is tried again with the next ones. */
   receive(records) {
     const world = this.#world
-    const fresh = records.filter(
-      (record) => record.version <= this.version && !this.records.has(world.rules.idOf(record)),
-    )
+    const fresh = records.filter((record) => !this.records.has(world.rules.idOf(record)))
     if (fresh.length === 0) return false
     const taken = []
     let waiting = [...new Set([...this.#early, ...fresh])]
@@ -86,20 +84,12 @@ export class Assembly {
   sign(records) {
     const world = this.#world
     if (records.length === 0) return false
-    world.noteStarts(this, records)
     for (const record of records) this.ledger.add(world.overTheWire(record), world.bytesOf(record))
     if (world.rules.mutation?.sendsBeforeWriting) world.publish(records)
     const isStored = this.#write(records)
     // A node that dies just after its write has still signed, and its peers will pull the records in time.
     if (isStored) world.publish(records, this.isOnline ? this : undefined)
     return this.isOnline
-  }
-
-  /** Installs a program that speaks version 2. */
-  update() {
-    this.sign([this.statement])
-    // After a crash before the write, it starts as the old one did.
-    if (this.ledger.statementOf(this.key)) this.version = 2
   }
 
   /** Goes back to a backup of its first `length` records. */

@@ -1,5 +1,5 @@
 // Loads a private copy of the round logic from its source, so that it can be patched and its limits lowered.
-import { readFile } from 'node:fs/promises'
+import { readdirSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { basename, join, relative } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -7,79 +7,63 @@ import { build } from 'esbuild'
 
 const here = fileURLToPath(new URL('.', import.meta.url))
 const source = join(here, '../../src')
+const sources = readdirSync(source, { recursive: true })
+  .filter((name) => name.endsWith('.ts'))
+  .map((name) => [join(source, name), readFileSync(join(source, name), 'utf8')])
 
-const modules = [
-  'errors',
-  ...['draw', 'planner'].map((name) => `selection/${name}`),
-  'store/store',
-  ...['box', 'coin', 'escrow', 'hash', 'signature', 'tickets'].map((name) => `crypto/${name}`),
-  'selection/census/classes',
-  ...['fill', 'fill-plan', 'replace'].map((name) => `selection/term/${name}`),
-  ...['charter', 'graph', 'kinds', 'limits', 'record-set', 'signing'].map((name) => `records/${name}`),
-  ...['checks', 'handover', 'outcome', 'proofs', 'replacements', 'seats-now', 'state'].map((name) => `round/${name}`),
-  ...['audit', 'transcript'].map((name) => `audit/${name}`),
-  ...[
-    'actor',
-    'cards',
-    'deciding/charter-concerns',
-    'deciding/lock-concerns',
-    'convening/convene',
-    'ending',
-    'enrol',
-    'entries',
-    'keeper',
-  ].map((name) => `conduct/${name}`),
-  ...[
-    'intake/ledger',
-    'deciding/crossing',
-    'deciding/moves',
-    'pledges',
-    'replacing',
-    'term-key',
-    'usual-keepers',
-    'standing',
-  ].map((name) => `conduct/${name}`),
-]
+const cheapened = ['signature', 'escrow', 'box', 'coin']
 
 function standIns(bundler) {
-  bundler.onResolve({ filter: /crypto\/(signature|escrow|box|coin)\.js$/ }, ({ path }) => ({
+  bundler.onResolve({ filter: new RegExp(`crypto/(${cheapened.join('|')})\\.js$`) }, ({ path }) => ({
     path: join(here, 'stand-ins', basename(path)),
   }))
 }
 
-/** One change to a file of src/, or of src/conduct/ if it names no folder. */
-export function patch(file, from, to) {
-  return { file: `${file.includes('/') ? '' : 'conduct/'}${file}.ts`, from, to }
+/** One change to the source. `from` must stand in exactly one place in all of src/, which is how its file is found. */
+export function patch(from, to) {
+  return { from, to }
 }
 
-async function patchedSources(patches) {
-  const sources = new Map()
-  for (const { file, from, to } of patches) {
-    const pieces = (sources.get(file) ?? (await readFile(join(source, file), 'utf8'))).split(from)
-    if (pieces.length !== 2) throw new Error(`src/${file} has ${pieces.length - 1} places that read: ${from}`)
-    sources.set(file, pieces.join(to))
+/** The text of each file that a mutation changes, by its path. Throws unless every patch applies exactly once. */
+export function patchedSources({ name, patches = [] }) {
+  const patched = new Map()
+  for (const { from, to } of patches) {
+    const texts = [...new Map([...sources, ...patched])]
+    const places = texts.flatMap(([path, text]) => Array(text.split(from).length - 1).fill([path, text]))
+    if (places.length !== 1) {
+      const files = places.map(([path]) => `\n  ${relative(source, path)}`).join('')
+      throw new Error(
+        `The mutation ${name} no longer applies: src/ has ${places.length} places that read: ${from}${files}`,
+      )
+    }
+    const [[path, text]] = places
+    patched.set(path, text.split(from).join(to))
   }
-  return sources
+  return patched
 }
 
-/** Each of a mutation's patches must match in exactly one place. */
 export async function loadRules({ realCryptography = false, mutation } = {}) {
-  const sources = await patchedSources(mutation?.patches ?? [])
+  const unread = patchedSources(mutation ?? {})
   const patching = (bundler) =>
     bundler.onLoad({ filter: /\.ts$/ }, ({ path }) => {
-      const contents = sources.get(relative(source, path).replaceAll('\\', '/'))
-      return contents === undefined ? undefined : { contents, loader: 'ts' }
+      const contents = unread.get(path)
+      return unread.delete(path) ? { contents, loader: 'ts' } : undefined
     })
-  const { outputFiles } = await build({
-    stdin: { contents: modules.map((name) => `export * from './${name}.js'`).join('\n'), resolveDir: source },
+  const { outputFiles, metafile } = await build({
+    entryPoints: [join(here, 'rules.js')],
     bundle: true,
     write: false,
+    metafile: true,
     format: 'cjs',
     platform: 'node',
     external: ['highs', 'level'],
     logLevel: 'silent',
     plugins: [{ name: 'patches', setup: patching }, ...(realCryptography ? [] : [{ name: 'cheap', setup: standIns }])],
   })
+  if (unread.size > 0) throw new Error(`The mutation ${mutation.name} changes an unused file: ${[...unread.keys()]}`)
+  const inputs = Object.keys(metafile.inputs)
+  const lost = cheapened.filter((name) => !inputs.some((path) => path.endsWith(`stand-ins/${name}.js`)))
+  if (!realCryptography && lost.length > 0) throw new Error(`No module is replaced by the stand-ins for ${lost}.`)
   const module = { exports: {} }
   new Function('module', 'require', outputFiles[0].text)(module, createRequire(import.meta.url))
   return { ...module.exports, realCryptography, mutation }

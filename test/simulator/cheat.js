@@ -14,11 +14,11 @@ export const tricks = [
   'plays two attempts',
 ]
 
-/** Those that need version 2. */
+/** Those that are left out when nothing happens between rounds. */
 export const laterTricks = [
   'deals a bad share of the term key',
   'forges a fill',
-  'goes back to version 1',
+  'convenes in version 1',
   'signs two requests',
   'makes an invalid request',
   'answers badly',
@@ -27,10 +27,9 @@ export const laterTricks = [
 export class Cheat {
   #done = new Set()
 
-  constructor(world, { identity, roster, version }) {
+  constructor(world, { identity, roster }) {
     this.world = world
     this.key = identity.key
-    this.version = version
     this.actor = { identity, roster, today, ledger: { records: world.all, self: identity.key } }
   }
 
@@ -90,8 +89,7 @@ export class Cheat {
   convene() {
     const world = this.world
     const isStale = world.all.charters.length > 0 && this.tries('replays an old round', 0.5)
-    const isNew = this.version === 2 && (world.honest.every(({ version }) => version === 2) || world.dice.chance(0.3))
-    const version = isNew && !this.tries('goes back to version 1', 0.5) ? 2 : 1
+    const version = this.tries('convenes in version 1', 0.5) ? 1 : 2
     const fill = version === 2 && this.tries('forges a fill', 0.8) && fillBy(world, this.actor)
     const template = fill || charterBy(world, this.key, isStale, version)
     this.propose(template, version, this.tries('signs twice', 0.4) ? 3 : 1)

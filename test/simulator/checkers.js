@@ -44,7 +44,7 @@ function trueSeed(world, charter) {
 /** Call this once the honest nodes have all met. */
 export function checkOneResult(world) {
   checkAtMostOne(world, 'one-result', (charter) => {
-    const seeds = new Set(world.readersOf(charter).map((node) => world.stateAt(node, charter)?.seed))
+    const seeds = new Set(world.honest.map((node) => world.stateAt(node, charter)?.seed))
     if (seeds.size > 1) world.fail('one-result', `Honest nodes that have met disagree on ${world.short(charter)}.`)
     const [seed] = seeds
     if (seed && seed !== trueSeed(world, charter)) {
@@ -64,15 +64,14 @@ export function checkSignsOnce(world) {
   const history = new History(world)
   const fail = (detail) => world.fail('signs-once', `An honest assembly ${detail}.`)
   for (const { key } of honest) {
-    const numbers = all.charters
-      .filter(({ author }) => author === key)
-      .map(({ version, number }) => `${version}/${number}`)
+    const numbers = all.charters.filter(({ author }) => author === key).map(({ number }) => number)
     if (new Set(numbers).size < numbers.length) fail('signed two charters with one number')
     for (const charter of all.charters) {
       for (const kind of ['key', 'enrolment', 'plan', 'lock', 'reveal', 'recovery', 'ending', 'request']) {
         const subjects = all.inRound(charter, kind, key).map(({ dealer, how, number }) => dealer ?? how ?? number)
         if (new Set(subjects).size < subjects.length) fail(`signed two ${kind} records in ${world.short(charter)}`)
       }
+      if (charter.version === 1 && all.hasSigned(charter, 'enrolment', key)) fail('enrolled in a round of version 1')
       if (all.inRound(charter, 'lock', key).some(({ plan }) => forged.has(plan))) fail('locked an unfair plan')
       const slots = all
         .inRound(charter, 'answer', key)
@@ -142,15 +141,6 @@ function canKeepAll({ honest, setting }, attempts) {
   )
 }
 
-/** Its honest keepers never answered it, and the next charter is of the other version, and so cannot pass it over. */
-function isStranded({ honest, starts, rules, all }, charter) {
-  const hasAnswered = ({ key }) =>
-    charter.keepers.includes(key) && ['enrolment', 'ending'].some((kind) => all.hasSigned(charter, kind, key))
-  const wentBack = honest.some(({ key }) => starts.has(`${rules.idOf(charter)}/${key}`))
-  const mustGoBack = charter.version === 2 && honest.some(({ version }) => version === 1)
-  return (wentBack || mustGoBack) && !honest.some(hasAnswered)
-}
-
 /** Call this when the honest operators, all together and without the cheats, have found no way on but to override. */
 export function checkOverrideIsNeeded(world) {
   const history = new History(world)
@@ -175,7 +165,6 @@ export function checkOverrideIsNeeded(world) {
   const excuse =
     (needed.some((charter) => honestIn(charter).length < majority(charter)) && 'losing half of the keepers') ||
     (!canKeepAll(world, locked) && 'locking attempts that need more keepers than a round has') ||
-    (open.some((charter) => isStranded(world, charter)) && 'going back to version 1 without its keepers') ||
     (open.some((charter) => isSplit(charter) || isHalved(charter)) && 'a split between two attempts') ||
     excuseFor(world, open)
   if (!excuse) world.fail('way-out', 'The honest assemblies have met, and cannot go on without an override.')

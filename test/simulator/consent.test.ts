@@ -6,8 +6,8 @@ import { World } from './world.js'
 const rules = await loadRules()
 
 /** A drawn federation of two children under a parent with no members of its own, which then goes on without one. */
-async function leaveOutChild(terms, old = []) {
-  const world = new World(rules, 0, { old, size: 3, maxKeepers: 15, cheats: [], autoConsentRate: 1, graceTicks: 1 })
+async function leaveOutChild(terms) {
+  const world = new World(rules, 0, { size: 3, maxKeepers: 15, cheats: [], autoConsentRate: 1, graceTicks: 1 })
   world.members[0].roster.identifiers.length = 0
   world.populate()
   const [parent, staying, absent] = world.honest
@@ -27,18 +27,7 @@ async function leaveOutChild(terms, old = []) {
 
 const seatedIn = (round, name) => rules.drawnFrom(round).handover.seatedIn(name).seated
 
-test('a fill of version 1 that leaves out a child warns that its people lose their seats in the parent, and they do', async () => {
-  const { message, before, after } = await leaveOutChild({ fill: true }, [0, 1, 2])
-  expect(message).toBe(
-    'It leaves out Assembly 2. People who sit in a parent only through Assembly 2 lose their seats there.',
-  )
-  const theirs = seatedIn(before, 'Assembly 0').filter((ticket) => seatedIn(before, 'Assembly 2').includes(ticket))
-  const lost = seatedIn(before, 'Assembly 0').filter((ticket) => !seatedIn(after, 'Assembly 0').includes(ticket))
-  expect(theirs).toHaveLength(1)
-  expect(lost).toEqual(theirs)
-})
-
-test('a fill of version 2 says that they keep their seats, and they do', async () => {
+test('a fill that leaves out a child says that its people keep their seats, and they do', async () => {
   const { message, before, after } = await leaveOutChild({ fill: true })
   expect(message).toBe('It leaves out Assembly 2. The people of Assembly 2 keep their seats.')
   for (const name of ['Assembly 0', 'Assembly 2']) expect(seatedIn(after, name)).toEqual(seatedIn(before, name))

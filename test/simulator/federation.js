@@ -1,6 +1,6 @@
 import { Dice } from './dice.js'
 
-/** What a program that speaks version 2 signs when it first starts. */
+/** What a node signs when it first starts. */
 export function statementBy(rules, identity) {
   return rules.signRecord(
     identity,
@@ -49,7 +49,7 @@ export async function planFor(rules, records, charter, enrolments) {
 
 /** One ledger as another assembly would hold it, so that a benchmark checks each record only once. */
 export function sharedView(ledger, self) {
-  const lookups = ['profileOf', 'statementOf', 'isOld', 'isWitness', 'hostOf', 'bytesOf'].map((name) => [
+  const lookups = ['profileOf', 'statementOf', 'isWitness', 'hostOf', 'bytesOf'].map((name) => [
     name,
     ledger[name].bind(ledger),
   ])

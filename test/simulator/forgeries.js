@@ -36,7 +36,7 @@ export function charterBy(world, author, isStale, version) {
   const keys = present.map((profile) => profile.author)
   const backdated = isStale ? dice.some(keys, dice.pick([0.4, 1])) : []
   const sittingOf = (key) => {
-    const sitting = rules.sittingOf(all, key, version)
+    const sitting = rules.sittingOf(all, key)
     return sitting ? (backdated.includes(key) ? rules.entryOf(sitting.charter, key).sitting : sitting.id) : null
   }
   return {
@@ -80,7 +80,7 @@ export function fillBy(world, actor) {
   const { dice, members } = world
   const others = members.map(({ identity }) => identity.key).filter((key) => key !== actor.identity.key)
   const draft = draftBy(world, actor, { fill: true, leaveOut: dice.some(others, 0.3) })
-  if (draft?.version !== 2) return undefined
+  if (!draft) return undefined
   const { assemblies, absent } = draft.fields
   const isPresent = (key) => assemblies.some((entry) => entry.key === key)
   const victim = dice.pick(assemblies)

@@ -23,8 +23,7 @@ export class History {
 
   /** The round that an assembly sat by before this charter: null for none, undefined if it is not listed. */
   startOf(charter, key) {
-    const { starts, rules } = this.#world
-    return starts.get(`${rules.idOf(charter)}/${key}`) ?? charter.assemblies.find((entry) => entry.key === key)?.sitting
+    return charter.assemblies.find((entry) => entry.key === key)?.sitting
   }
 
   /** Every charter that an assembly enrolled in from the same start as this one, lowest rank first. */

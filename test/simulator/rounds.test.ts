@@ -13,7 +13,6 @@ const situations = [
   ...['released from a replacement by a pledge', 'released from a replacement by a refusal'],
   ...['secret recovered', 'proof of cheating', 'transcript audited', 'fill drawn', 'drawn without absentees'],
   ...['drawn with assemblies that are not keepers', 'drawn with 15 keepers'],
-  ...['drawn under version 1', 'drawn under version 2', 'went on to version 2', 'went back to version 1'],
   ...['fill drawn with absent assemblies standing', 'fill drawn with a new assembly'],
   ...['replacements at once in siblings', 'replacement that raced a round', 'replacement that follows a child'],
   ...['replacement by an absent assembly', 'replaced by a bare majority', 'node restored from before a replacement'],

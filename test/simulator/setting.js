@@ -1,4 +1,4 @@
-// What a seed decides before anything happens: the federation, its programs, its faults and its cheats.
+// What a seed decides before anything happens: the federation, its faults and its cheats.
 import { laterTricks, tricks } from './cheat.js'
 import { Dice } from './dice.js'
 
@@ -52,25 +52,10 @@ function faultsOf(seed) {
   return { ...setting, ...(seed % 4 === 0 && duel(dice)), ...(seed % 20 === 1 && fringe) }
 }
 
-/** `old` lists the assemblies whose program speaks only version 1. A newcomer links after the first round. */
-function programsOf(dice, { size, rounds }) {
-  const everyone = [...Array(size).keys()]
-  const some = dice.shuffled(everyone).slice(0, dice.between(1, size))
-  const kinds = [
-    ...Array(13).fill({}),
-    ...Array(2).fill({ newcomer: true, rounds: rounds + 1 }),
-    ...Array(2).fill({ old: everyone, resignRate: 0 }),
-    { old: some, updateRate: dice.pick([0, 0.02]) },
-    { old: some, updateRate: 0.05, rounds: rounds + 1 },
-    { old: [size], newcomer: true, updateRate: dice.pick([0, 0.02]), rounds: dice.between(2, 3) },
-  ]
-  return dice.pick(kinds)
-}
-
-/** In the mode `first-release`, every program speaks only version 1, and nothing happens between rounds. */
+/** In the mode `no-terms`, nothing happens between rounds. A newcomer links after the first round. */
 export function settingOf(seed, mode) {
   const faults = faultsOf(seed)
-  if (mode === 'first-release') return { ...faults, mode, old: [...Array(faults.size).keys()] }
+  if (mode === 'no-terms') return { ...faults, mode }
   const dice = new Dice(`term ${seed}`)
   return {
     ...faults,
@@ -79,6 +64,6 @@ export function settingOf(seed, mode) {
     picksKeepers: dice.chance(0.15),
     resignRate: dice.pick([0, 0.05, 0.15]) / faults.size,
     restoreRate: dice.pick([0, 0, 0.03]),
-    ...programsOf(dice, faults),
+    ...(dice.chance(0.15) && { newcomer: true, rounds: faults.rounds + 1 }),
   }
 }

@@ -68,18 +68,11 @@ async function tryTogether(world, goal) {
   for (const node of honest) while (command(world, node, rules.abandon));
   await world.meet(honest)
   const leaveOut = cheats.map(({ key }) => key)
-  // Version 1 cannot fill a term of version 2. So an old program, or a locked attempt of that version, needs a full draw.
-  const sitsByLater = honest.some(({ standing }) => standing.sitting?.charter.version === 2)
-  const isTooOld = sitsByLater && honest.some(({ version }) => version === 1)
-  const isLockedBack = ({ charter, locks }) => sitsByLater && charter.version === 1 && locks.length > 0
-  const heldBack = honest.filter(({ standing }) => standing.binding.some(isLockedBack))
   // Only one who was in a locked attempt brings its keepers along, and the refusal to enrol says so.
   const lockedAt = ({ standing, records }) =>
     standing.binding.filter(({ charter }) => records.inRound(charter, 'lock').length > 0).length
   const mostLocked = honest.toSorted((first, second) => lockedAt(second) - lockedAt(first))
-  const conveners = [...heldBack, ...mostLocked].filter(({ version }) => !isTooOld || version === 2)
-  const terms = { ...(!isTooOld && heldBack.length === 0 && goal.terms), leaveOut }
-  if (conveners.some((node) => convene(world, node, terms))) {
+  if (mostLocked.some((node) => convene(world, node, { ...goal.terms, leaveOut }))) {
     await world.meet(honest)
     for (const node of honest) command(world, node, rules.consent)
     await world.meet(honest)
@@ -128,7 +121,7 @@ async function holdRounds(world) {
     await checkFinishes(world)
     await calm(world, goal)
     world.count('round')
-    if (world.setting.resignRate > 0 && world.honest[0].standing.sitting?.charter.version === 2) await term(world)
+    if (world.setting.resignRate > 0 && world.honest[0].standing.sitting) await term(world)
   }
   await world.meet(world.honest)
   checkAgreed(world)
@@ -140,7 +133,7 @@ async function holdRounds(world) {
   countSituations(world)
 }
 
-export const modes = ['first-release', 'plots']
+export const modes = ['no-terms', 'plots']
 
 export function simulate(rules, seed, mode) {
   if (mode === 'plots') return simulatePlot(rules, seed)

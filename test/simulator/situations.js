@@ -42,7 +42,7 @@ function countReplacements(world, records, sitting) {
 export function countSituations(world) {
   const { rules, all, honest } = world
   const history = new History(world)
-  const { records } = honest.find(({ version }) => version === 2) ?? honest[0]
+  const { records } = honest[0]
   for (const charter of all.charters) {
     const note = (situation, holds) => world.count(situation, holds ? 1 : 0)
     const isDrawn = (each) => rules.evaluate(all, each).seed !== undefined
@@ -77,19 +77,10 @@ export function countSituations(world) {
     note('drawn with assemblies that are not keepers', charter.assemblies.length > charter.keepers.length)
     note('drawn with 15 keepers', charter.keepers.length === 15)
     note('fill drawn', charter.purpose === 'fill')
-    note(`drawn under version ${charter.version}`, true)
     note('fill drawn with absent assemblies standing', charter.absent?.length > 0)
     note(
       'fill drawn with a new assembly',
       charter.purpose === 'fill' && charter.assemblies.some(({ sitting }) => !sitting),
-    )
-    note(
-      'went back to version 1',
-      honest.some(({ key }) => world.starts.has(`${rules.idOf(charter)}/${key}`)),
-    )
-    note(
-      'went on to version 2',
-      charter.assemblies.some(({ sitting }) => all.get(sitting ?? '', 'charter')?.version < charter.version),
     )
     countReplacements(world, records, rules.drawnFrom(rules.evaluate(records, held)))
   }

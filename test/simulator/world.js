@@ -28,18 +28,13 @@ export class World {
   forged = new Set()
   /** The records of `all`, in the order of signing. */
   signed = new Set()
-  /** Where a charter of version 1 cannot name the round that an assembly sat by when it enrolled: that round's id. */
-  starts = new Map()
   #encoded = new Map()
 
   constructor(rules, seed, setting) {
     Object.assign(this, { rules, seed, setting, dice: new Dice(`world ${seed}`), all: new rules.RecordSet() })
     rules.limits.maxKeepers = setting.maxKeepers
     const size = setting.size + (setting.newcomer ? 1 : 0)
-    const members = federate(rules, { ...setting, size }).map((member, index) => ({
-      ...member,
-      version: setting.old?.includes(index) ? 1 : 2,
-    }))
+    const members = federate(rules, { ...setting, size })
     this.members = members.slice(0, setting.size)
     this.newcomer = members[setting.size]
     this.network = new Network(this)
@@ -58,10 +53,7 @@ export class World {
 
   /** Every node hears of every member. */
   introduce() {
-    const records = this.members.flatMap(({ profile, statement, version }) => [
-      profile,
-      ...(version === 2 ? [statement] : []),
-    ])
+    const records = this.members.flatMap(({ profile, statement }) => (statement ? [profile, statement] : [profile]))
     for (const node of this.honest) node.receive(records)
   }
 
@@ -74,18 +66,6 @@ export class World {
 
   memberWith(key) {
     return this.members.find(({ identity }) => identity.key === key)
-  }
-
-  /** The honest nodes that can read a round. */
-  readersOf(charter) {
-    return this.honest.filter(({ version }) => version >= charter.version)
-  }
-
-  /** Call this before a node takes in what it has signed. */
-  noteStarts(node, records) {
-    const enrolment = records.find(({ kind, version }) => kind === 'enrolment' && version === 1)
-    const sitting = enrolment && node.version === 2 && node.standing.sitting
-    if (sitting && sitting.charter.version === 2) this.starts.set(`${enrolment.round}/${node.key}`, sitting.id)
   }
 
   /** A round as one node sees it. */

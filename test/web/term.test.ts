@@ -115,7 +115,7 @@ test('keepers are chosen and agreed to by name, a member is replaced, and the au
   for (const each of [user, other]) each.expectNoMishaps()
 }, 300_000)
 
-test('a term of version 1 leads from a vacancy to the fill, which names whoever would lose a seat', async () => {
+test('a term of version 1 leads from a vacancy to the fill, in which an absent assembly keeps its seats', async () => {
   const node = new NodeProcess('Valley')
   cpSync(fixture('mid-term/valley'), node.dir, { recursive: true })
   const [browser] = await Promise.all([openBrowser(), node.start('--offline')])
@@ -127,9 +127,9 @@ test('a term of version 1 leads from a vacancy to the fill, which names whoever 
   await user.visit('Fill the vacant seats in a round')
   await user.unfold('More options')
   await user.tick('Go ahead without', 'South')
-  await user.sees('1 person would lose a seat in Valley: South Person 3')
-  expect(await user.text()).not.toContain('keep the seats')
-  await user.inspect('convene-losses')
+  await user.sees('keep the seats')
+  expect(await user.text()).not.toContain('would lose a seat')
+  await user.inspect('convene-absent')
   user.expectNoMishaps()
 })
 

@@ -65,7 +65,7 @@ export function auditLines(report: AuditReport): string[] {
     ]),
     '',
     ...doubts.map(({ code, text }) => `!! ${text} (${code})`),
-    ...warnings.filter((warning) => !doubts.some(({ text }) => text === warning)).map((warning) => `!! ${warning}`),
+    ...warnings.map((warning) => `!! ${warning}`),
     `Seed: ${report.seed}`,
     `Fingerprint of this transcript: ${report.fingerprint}`,
     `The audit passed.${doubts.length > 0 ? ` It leaves ${counted(doubts.length, 'doubt')} for you to weigh.` : ''}`,

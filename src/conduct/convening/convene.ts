@@ -14,7 +14,7 @@ import {
   programOf,
 } from '../../records/charter.js'
 import type { Member } from '../../records/graph.js'
-import type { Charter, Fields, Signed, Version } from '../../records/kinds.js'
+import type { Charter, Fields, Signed } from '../../records/kinds.js'
 import { limits, withinLimit } from '../../records/limits.js'
 import { idOf, signIn, signRecord } from '../../records/signing.js'
 import { lastListing } from '../../round/chain.js'
@@ -25,7 +25,6 @@ import { partToRenew } from '../../selection/rotation/form.js'
 import { type Actor, addDays, roundKeyOf } from '../actor.js'
 import { mustFinishError } from '../ending.js'
 import { enrol } from '../enrol.js'
-import { refusalsToLock } from '../pledges.js'
 import { type Standing, sittingOf, standingOf } from '../standing.js'
 import { keepersFor } from '../usual-keepers.js'
 import { checkFeasible } from './feasibility.js'
@@ -72,24 +71,6 @@ function termOf({ ledger, today }: Actor, assemblies: CharterEntry[], { fill, te
   return { from: today, until }
 }
 
-/** Version 1, for as long as any assembly runs a program that speaks no other. A fill cannot go back to it. */
-function versionFor({ ledger }: Actor, present: Member[], { fill }: Terms): Version {
-  const isOld = ({ key }: Member): boolean => ledger.isOld(key)
-  const { records, graph, self } = ledger
-  const isMixed = [...graph.values()].some(isOld)
-  const sitsByLater = present.some(({ key }) => sittingOf(records, key)?.charter.version === 2)
-  // Going back to version 1, or coming out of that, a charter is no rival of the attempt that it would replace.
-  const locked = standingOf(records, self).binding.findLast(
-    ({ charter }) => records.inRound(charter, 'lock').length > 0 && refusalsToLock(records, charter).length === 0,
-  )?.charter.version
-  if (locked === 1 && sitsByLater && !fill) return 1
-  if (!isMixed) return 2
-  if (locked !== 2 && !(fill && sitsByLater)) return 1
-  const old = present.filter(isOld).map(({ name }) => name)
-  ensure(old.length === 0, 'usage', say('programTooOld', { names: listOf(old) }))
-  return 2
-}
-
 /** Those who are left out of a fill stand as they last did. */
 function absentFrom({ ledger: { records } }: Actor, leftOut: Member[], sittings: Charter[]): AbsentEntry[] {
   return leftOut.flatMap(({ key, name, children }) => {
@@ -102,10 +83,8 @@ function absentFrom({ ledger: { records } }: Actor, leftOut: Member[], sittings:
   })
 }
 
-function partByLot({ ledger }: Actor, { rotate }: Terms, version: Version, absent: AbsentEntry[]): string {
+function partByLot({ rotate }: Terms, absent: AbsentEntry[]): string {
   ensure(rotate !== undefined && rotate < 1, 'usage', say('byLotNeedsPart'))
-  const old = [...ledger.graph.values()].filter(({ key }) => ledger.isOld(key)).map(({ name }) => name)
-  ensure(version === 2, 'usage', say('byLotNeedsUpdate', { names: listOf(old) }))
   ensure(absent.length === 0, 'usage', say('byLotNeedsAll', { names: listOf(absent.map(({ name }) => name)) }))
   return partToRenew(rotate)
 }
@@ -114,21 +93,19 @@ function byKey(first: { key: string }, second: { key: string }): number {
   return first.key < second.key ? -1 : 1
 }
 
-function chosenKeepers(wanted: string[], charter: Pick<Charter, 'version' | 'assemblies' | 'hosts'>): string[] {
-  const { version, assemblies: present } = charter
+function chosenKeepers(wanted: string[], charter: Pick<Charter, 'assemblies' | 'hosts'>): string[] {
+  const { assemblies: present } = charter
   const keepers = [...new Set(wanted)].sort()
-  const due = Math.min(present.length, limits.maxKeepers)
   ensure(
     keepers.every((key) => present.some((each) => each.key === key)),
     'usage',
     say('keeperLeftOut'),
   )
   ensure(
-    keepers.length >= 1 && keepers.length <= due,
+    keepers.length >= 1 && keepers.length <= limits.maxKeepers,
     'usage',
     say('keeperCount', { limit: limits.maxKeepers, count: keepers.length }),
   )
-  ensure(version === 2 || keepers.length === due, 'usage', say('keeperCountFixed', { due }))
   const together = present.filter(
     ({ key }) =>
       keepers.includes(key) &&
@@ -150,10 +127,9 @@ export function draft(actor: Actor, terms: Terms, freshKey: Uint8Array): { chart
   const members = everyone.filter(({ key }) => !ledger.isWitness(key))
   const [present, leftOut] = [false, true].map((isOut) => members.filter(({ key }) => omitted.has(key) === isOut))
 
-  const version = versionFor(actor, present, terms)
-  const sittings = present.map(({ key }) => sittingOf(records, key, version)?.charter)
+  const sittings = present.map(({ key }) => sittingOf(records, key)?.charter)
   const joined = [...new Set(sittings)].filter((each) => each !== undefined)
-  const standing = terms.fill && version === 2 ? absentFrom(actor, leftOut, joined) : []
+  const standing = terms.fill ? absentFrom(actor, leftOut, joined) : []
   const isListed = (key: string): boolean =>
     (!omitted.has(key) && !ledger.isWitness(key)) || standing.some((each) => each.key === key)
   const absent = standing.map((entry) => ({ ...entry, children: entry.children.filter(isListed) }))
@@ -170,13 +146,13 @@ export function draft(actor: Actor, terms: Terms, freshKey: Uint8Array): { chart
   const isShared = terms.fill && own && sittings.every((each) => each?.keyHash === own.keyHash)
   const roundKey = (isShared && roundKeyOf(actor, own)) || freshKey
   const { highest } = records
-  const number = (version === 1 ? highest.era : highest.number) + 1
+  const number = highest.number + 1
   const purpose = terms.fill ? 'fill' : 'draw'
   checkFeasible({ assemblies: peopled, absent, purpose })
 
   // A witness has an entry only if it ends up among the keepers.
   const onCall = everyone
-    .filter(({ key }) => version === 2 && ledger.isWitness(key) && !omitted.has(key))
+    .filter(({ key }) => ledger.isWitness(key) && !omitted.has(key))
     .map(({ key, name }) => ({
       key,
       name,
@@ -187,11 +163,10 @@ export function draft(actor: Actor, terms: Terms, freshKey: Uint8Array): { chart
       rotate: 0,
     }))
   const hosts = peopled.flatMap(({ key }) => {
-    const host = version === 2 && ledger.hostOf(key)
+    const host = ledger.hostOf(key)
     return host ? { key, host } : []
   })
   const candidates = {
-    version,
     number,
     hosts,
     assemblies: [...peopled, ...onCall].sort(byKey),
@@ -205,13 +180,13 @@ export function draft(actor: Actor, terms: Terms, freshKey: Uint8Array): { chart
 
   const fields: Fields<'charter'> = {
     ...{ number, era: highest.era, purpose, assemblies, absent, keepers, witnesses, hosts },
-    renew: terms.byLot ? partByLot(actor, terms, version, absent) : null,
+    renew: terms.byLot ? partByLot(terms, absent) : null,
     leftOut: leftOut.map(({ key, name }) => ({ key, name })),
     term: termOf(actor, peopled, terms),
     allow: { ...(terms.fill ? anyGuarantees : allGuarantees), ...terms.allow },
     keyHash: hashRoundKey(roundKey),
   }
-  const charter = signRecord(identity, 'charter', fields, version)
+  const charter = signRecord(identity, 'charter', fields, 2)
   checkCharter(charter)
   return { charter, roundKey }
 }

@@ -2,7 +2,6 @@ import { listOf, sentences } from '../../messages/pieces.js'
 import type { Saying } from '../../messages/saying.js'
 import { say } from '../../messages/saying.js'
 import {
-  absentEntryOf,
   allGuarantees,
   type CharterEntry,
   emptyKeepers,
@@ -37,8 +36,7 @@ function misdescribed({ ledger }: Actor, charter: Charter): string[] {
     const known = graph.get(key)
     const linked = known?.children.filter((child) => listingOf(charter, child) && !isWitnessIn(charter, child))
     const isRunAsSaid =
-      isWitnessIn(charter, key) === ledger.isWitness(key) &&
-      (charter.version === 1 || programOf(charter, key) === (ledger.hostOf(key) ?? key))
+      isWitnessIn(charter, key) === ledger.isWitness(key) && programOf(charter, key) === (ledger.hostOf(key) ?? key)
     return !isRunAsSaid || known?.name !== name || known.profile.seats !== seats || linked?.join() !== children.join()
   })
   return [...omitted, ...altered].map(({ name }) => name)
@@ -73,17 +71,26 @@ function fillConcerns({ ledger }: Actor, { sitting }: Standing, charter: Charter
   )
 }
 
-/** In version 1 a fill keeps a parent's member only if they sit in a child that takes part, or are on its own roster. */
-function absenceMessage({ ledger: { graph } }: Actor, charter: Charter): Saying {
+function absenceMessage({ leftOut, absent = [] }: Charter): Saying {
   const namesOf = (list: { name: string }[]): string => list.map(({ name }) => name).join(', ')
-  const isSeated = (key: string): boolean => Boolean(entryOf(charter, key)?.sitting)
-  const children = charter.leftOut.filter(
-    ({ key }) => !absentEntryOf(charter, key) && graph.get(key)?.parents.some(isSeated),
-  )
-  const absence = say('leavesOut', { names: namesOf(charter.leftOut) })
-  if (charter.absent?.length) return sentences(absence, say('absentKeepSeats', { names: namesOf(charter.absent) }))
-  if (charter.purpose !== 'fill' || children.length === 0) return absence
-  return sentences(absence, say('absentLoseSeats', { names: namesOf(children) }))
+  const absence = say('leavesOut', { names: namesOf(leftOut) })
+  return absent.length > 0 ? sentences(absence, say('absentKeepSeats', { names: namesOf(absent) })) : absence
+}
+
+/**
+ * Names those whose seats a fill would take from a round of version 1 that they held without us, after one of version 2.
+ * An audit cannot see that such a round cut a term short.
+ */
+export function redrawnInVersion1({ ledger: { records, self } }: Actor, charter: Charter): Concern[] {
+  const redrawn = peopledIn(charter).filter(({ key, sitting }) => {
+    const own = records.get(sitting ?? '', 'charter')
+    if (charter.purpose !== 'fill' || own?.version !== 1 || records.hasSigned(own, 'enrolment', self)) return false
+    return records.charters.some(
+      (each) => each.version > 1 && records.hasSigned(each, 'enrolment', key) && evaluate(records, each).seed,
+    )
+  })
+  const names = listOf(redrawn.map(({ name }) => name))
+  return raised([redrawn.length > 0, 'older-version', say('redrawnInVersion1', { names })])
 }
 
 function keeperConcerns({ ledger }: Actor, { sitting }: Standing, charter: Charter): Concern[] {
@@ -120,16 +127,12 @@ export function charterConcerns(actor: Actor, standing: Standing, charter: Chart
     ...(charter.purpose === 'draw' ? drawConcerns : fillConcerns)(actor, standing, charter),
     ...raised(
       [!onlyCrossed(ledger.records, standing.attempts, charter), 'replaces-attempt', say('replacesAttempt')],
-      [charter.leftOut.length > 0, 'leaves-out', absenceMessage(actor, charter)],
+      [charter.leftOut.length > 0, 'leaves-out', absenceMessage(charter)],
       [differing.length > 0, 'graph-differs', say('graphDiffers', { names: differing })],
       // A day's grace, for time zones.
       [charter.term.from > addDays(actor.today, 1), 'postdated', say('postdated', { from: charter.term.from })],
-      [
-        [standing.sitting, ...standing.attempts].some((each) => each && each.charter.version > charter.version),
-        'older-version',
-        say('olderVersion'),
-      ],
     ),
+    ...redrawnInVersion1(actor, charter),
     ...keeperConcerns(actor, standing, charter),
     ...charter.assemblies.flatMap(({ key, members }) =>
       growth(ledger.records, charter, key, key === ledger.self ? roster.identifiers.length : members),

@@ -14,7 +14,6 @@ export interface LogEntry {
   id: string
   author: string
   bytes: number
-  version: number
 }
 
 function isLater(record: Profile | Statement, latest: Profile | Statement | undefined): boolean {
@@ -58,12 +57,11 @@ export class Ledger {
     return this.#profiles.get(key)
   }
 
-  /** Only an assembly that speaks version 2 has one. */
   statementOf(key: string): Statement | undefined {
     return this.#statements.get(key)
   }
 
-  /** As far as we have heard, its program speaks only version 1. */
+  /** As far as we have heard, it runs release 0.1.0, which signs no statement. This decides nothing. */
   isOld(key: string): boolean {
     return !this.#statements.has(key)
   }
@@ -121,7 +119,7 @@ export class Ledger {
   add(record: Signed, bytes: number): void {
     const id = idOf(record)
     this.records.add(record)
-    this.#log.push({ id, author: record.author, bytes, version: record.version })
+    this.#log.push({ id, author: record.author, bytes })
     this.#sizes.set(id, bytes)
     this.#missing.delete(id)
     for (const cited of citedBy(record)) if (!this.records.has(cited)) this.#missing.add(cited)

@@ -102,6 +102,12 @@ export const rounds = {
     `As far as we know, ${name} runs an older program, which cannot keep this round. It must be updated.`,
   convenerTooOld: ({ name }: { name: string }) =>
     `${name} runs an older program, which cannot see who sits here now. It must be updated, or convene a full draw.`,
+  olderProgram: ({ names }: { names: string }) =>
+    `As far as we know, the program of ${names} is too old to work with this one. Ask them to update it.`,
+  roundOfVersion1: ({ name }: { name: string }) =>
+    `${name} convened this round under the rules of an older program, and nobody can join it now. Decline it, and convene again once every program is updated.`,
+  redrawnInVersion1: ({ names }: { names: string }) =>
+    `It keeps members of ${names} who were drawn again without us, with an older program. The audit will not show that this cut a term short.`,
   laterRoundDrawn: 'A later round has been drawn since this one was convened. Convene again.',
   earlierAttemptLive: ({ majority, keepers, isLocking }: { majority: number; keepers: string[]; isLocking: boolean }) =>
     `An earlier attempt could still finish, so its replacement needs at least ${majority} of its keepers ` +

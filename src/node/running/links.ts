@@ -1,7 +1,6 @@
 // The child's side of federating, and leaving. See "Joining and leaving" in protocol/network.md.
 
 import { AssemblyError, ensure } from '../../errors.js'
-import { listOf } from '../../messages/pieces.js'
 import { say } from '../../messages/saying.js'
 import { readInvitation } from '../../network/invitation.js'
 import type { Ask } from '../../network/messages.js'
@@ -88,19 +87,7 @@ export async function join(core: Core, network: Network, target: string): Promis
   const parent = { key, name: invitation?.name ?? address, addresses: invitation?.addresses ?? [address] }
   const joined = await askToJoin(core, ask, parent, invitation?.token ?? null)
   if (joined.status === 'linked') await network.pull(key)
-  if (joined.status === 'linked' && core.local.isWitness) await leaveIfOutdated(core, network, key)
   return joined
-}
-
-/** A convener of version 1 would take a witness for an assembly, and send it the round key. */
-async function leaveIfOutdated(core: Core, network: Network, parent: string): Promise<void> {
-  const { ledger } = core
-  const outdated = [...ledger.graph.values()].filter(({ key }) => key !== core.key && ledger.isOld(key))
-  if (outdated.length === 0) return
-  await core.change(() => unlink(core, parent))
-  await runErrands(core, network)
-  const names = listOf(outdated.map(({ name }) => name))
-  throw new AssemblyError('invitation-refused', say('witnessNeedsUpdate', { names }))
 }
 
 export function unlink(core: Core, key: string): Change {

@@ -36,7 +36,7 @@ function tendProfile(core: Core, addresses: string[]): Change | undefined {
 
 const tallies = new WeakMap<readonly string[], Statement['identifiers']>()
 
-/** Signing one at all tells the others that this node speaks version 2. */
+/** Keeps up to date what this assembly says of its identifiers and of the program that runs it. */
 function tendStatement(core: Core): Change | undefined {
   const { identifiers: all } = core.people.entries
   const count = (prefix: string): number => all.reduce((sum, each) => sum + Number(each.startsWith(prefix)), 0)

@@ -121,6 +121,6 @@ export function describeOpenRound(core: Core, standing: Standing, state: RoundSt
           }),
         ),
     ),
-    actions: obstacle ? ['abandon', 'override'] : actions,
+    actions: obstacle ? ['abandon', ...(obstacle.code === 'version-older' ? [] : ['override' as const])] : actions,
   }
 }

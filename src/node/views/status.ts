@@ -1,6 +1,7 @@
 import { currentRound } from '../../conduct/standing.js'
 import type { Said } from '../../messages/english.js'
 import { withEnglish } from '../../messages/english.js'
+import { listOf } from '../../messages/pieces.js'
 import { say } from '../../messages/saying.js'
 import { listingOf, nameIn } from '../../records/charter.js'
 import { type Member, namedBy } from '../../records/graph.js'
@@ -28,7 +29,7 @@ export interface KnownAssembly extends Named {
   /** The assembly whose program runs it, if it is not its own. */
   host: string | null
   isWitness: boolean
-  /** As far as we have heard, its program speaks only version 1. */
+  /** As far as we have heard, its program is too old to take part. */
   isOld: boolean
   /** Null for one that we have no need to dial. */
   reachable: boolean | null
@@ -159,11 +160,12 @@ export function statusOf(core: Core, running: Running | undefined): Status {
     },
     host: hostName(key),
     isWitness: ledger.isWitness(key),
-    isOld: key !== core.key && ledger.isOld(key),
+    isOld: key !== core.key && (ledger.isOld(key) || network?.peer(key)?.isOutdated === true),
     reachable: reachability(key),
     lastRound: lastRound(key),
   }))
   const { parents, children } = graph.get(core.key) as Member
+  const outdated = assemblies.filter(({ isOld }) => isOld).map(({ name }) => name)
   const unheard = unheardBy(core)
   // An assembly of this program answers as soon as those outside have.
   const outsiders = unheard.filter((key) => !core.household.here.includes(key))
@@ -204,7 +206,10 @@ export function statusOf(core: Core, running: Running | undefined): Status {
         }
       : null,
     replacing: sitting ? replacingIn(core, sitting) : [],
-    ...withEnglish('notices', noticesOf(core, sitting, round)),
+    ...withEnglish('notices', [
+      ...(outdated.length > 0 ? [say('olderProgram', { names: listOf(outdated) })] : []),
+      ...noticesOf(core, sitting, round),
+    ]),
     reach: reachOf(core, running),
     ...chargesOf(core),
     ...withEnglish('problems', [

@@ -2141,6 +2141,12 @@ const messages: Messages = {
     `Soweit wir wissen, nutzt ${name} ein älteres Programm, das in dieser Runde nicht Hüter sein kann. Es muss aktualisiert werden.`,
   convenerTooOld: ({ name }) =>
     `${name} nutzt ein älteres Programm, das nicht sieht, wer hier jetzt einen Sitz hat. Es muss aktualisiert werden oder eine vollständige Auslosung starten.`,
+  olderProgram: ({ names }) =>
+    `Soweit wir wissen, ist das Programm von ${names} zu alt, um mit diesem zusammenzuarbeiten. Bitten Sie darum, es zu aktualisieren.`,
+  roundOfVersion1: ({ name }) =>
+    `${name} hat diese Runde nach den Regeln eines älteren Programms gestartet, und niemand kann ihr mehr beitreten. Lehnen Sie sie ab und starten Sie erneut, sobald alle Programme aktualisiert sind.`,
+  redrawnInVersion1: ({ names }) =>
+    `Sie behält Mitglieder von ${names}, die ohne uns mit einem älteren Programm neu ausgelost wurden. Die Prüfung wird nicht zeigen, dass dadurch eine Amtszeit verkürzt wurde.`,
   laterRoundDrawn: 'Seit dem Start dieser Runde wurde eine spätere ausgelost. Starten Sie erneut.',
   earlierAttemptLive: ({ majority, keepers, isLocking }) =>
     `Ein früherer Versuch könnte noch zu Ende laufen. Um ihn zu ersetzen, braucht es daher mindestens ${formatNumber(majority)} seiner Hüter (${keepers.join(', ')}). Starten Sie die Runde von hier aus und lassen Sie weniger aus${isLocking ? '' : ', oder bitten Sie einen der Hüter, den Versuch aufzugeben'}. Fallen sie endgültig aus, geben Sie den Versuch mit ${named(roundTexts.override)} auf. Die nächste Prüfung weist dann darauf hin.`,

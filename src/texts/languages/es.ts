@@ -2101,6 +2101,12 @@ const messages: Messages = {
     `Por lo que sabemos, ${name} usa un programa anterior, que no puede custodiar esta ronda. Hay que actualizarlo.`,
   convenerTooOld: ({ name }) =>
     `${name} usa un programa anterior, que no puede ver quién tiene plaza aquí ahora. Debe actualizarlo, o iniciar un sorteo completo.`,
+  olderProgram: ({ names }) =>
+    `Por lo que sabemos, el programa de ${names} es demasiado antiguo para funcionar con este. Pida que lo actualicen.`,
+  roundOfVersion1: ({ name }) =>
+    `${name} convocó esta ronda con las reglas de un programa anterior, y ya nadie puede unirse a ella. Rechácela y convoque otra cuando todos los programas estén actualizados.`,
+  redrawnInVersion1: ({ names }) =>
+    `Mantiene a miembros de ${names} que se sortearon de nuevo sin nosotros, con un programa anterior. La auditoría no mostrará que eso acortó un mandato.`,
   laterRoundDrawn: 'Desde que se inició esta ronda se ha sorteado otra posterior. Iníciela de nuevo.',
   earlierAttemptLive: ({ majority, keepers, isLocking }) =>
     `Un intento anterior aún podría terminar, así que el que lo reemplace necesita al menos ${formatNumber(majority)} de sus custodios (${keepers.join(', ')}). Inícielo desde aquí y deje fuera a menos asambleas${isLocking ? '' : ', o pida a uno de ellos que abandone el anterior'}. Si se han perdido para siempre, puede abandonar ese intento con ${forceExit}, y la próxima verificación lo indicará.`,

@@ -2189,6 +2189,12 @@ const messages: Messages = {
     `À notre connaissance, ${name} utilise un ancien programme, qui ne peut pas être gardien de ce tour. Il doit être mis à jour.`,
   convenerTooOld: ({ name }) =>
     `${name} utilise un ancien programme, qui ne voit pas qui siège ici actuellement. Elle doit le mettre à jour, ou lancer un tirage complet.`,
+  olderProgram: ({ names }) =>
+    `À notre connaissance, le programme de ${names} est trop ancien pour fonctionner avec celui-ci. Demandez sa mise à jour.`,
+  roundOfVersion1: ({ name }) =>
+    `${name} a lancé ce tour selon les règles d’un ancien programme, et personne ne peut plus le rejoindre. Refusez-le, puis relancez un tour quand tous les programmes seront à jour.`,
+  redrawnInVersion1: ({ names }) =>
+    `Il conserve des membres de ${names} qui ont été tirés à nouveau sans nous, avec un ancien programme. La vérification ne montrera pas que cela a écourté un mandat.`,
   laterRoundDrawn: 'Un tour plus récent a été tiré au sort depuis le lancement de celui-ci. Relancez un tour.',
   earlierAttemptLive: ({ majority, keepers, isLocking }) =>
     `Une tentative précédente pourrait encore aboutir : le tour qui la remplace a donc besoin d’au moins ${formatNumber(majority)} de ses gardiens (${keepers.join(', ')}). Lancez-le d’ici en écartant moins d’assemblées${isLocking ? '' : ', ou demandez à l’un d’eux d’abandonner la tentative'}. S’ils sont perdus pour de bon, « ${roundTexts.override} » permet d’abandonner cette tentative, et la prochaine vérification le signalera.`,

@@ -52,23 +52,12 @@ function Verdict({ report: { failure, steps, doubts, targetsChecked } }: { repor
 }
 
 function Account({ report }: { report: AuditReport }): VNode {
-  const {
-    accountSaid,
-    guarantees,
-    doubts,
-    warnings,
-    warningsSaid,
-    fingerprint = '',
-    seed = '',
-    kind,
-    round,
-    keepers,
-  } = report
+  const { accountSaid, guarantees, warningsSaid, fingerprint = '', seed = '', kind, round, keepers } = report
   return (
     <Card title={auditTexts.account}>
       <p>{accountSaid.map(said).join(' ')}</p>
       {guarantees && <p>{guaranteeTexts.given(guarantees)}</p>}
-      <Messages messages={warningsSaid.filter((_, at) => !doubts.some(({ text }) => text === warnings[at]))} />
+      <Messages messages={warningsSaid} />
       <Facts
         facts={[
           [auditTexts.resultCode, <Fingerprint key={seed} of={seed} />],

@@ -50,19 +50,9 @@ function Ticks({ label, assemblies, ticked, remark, onChange }: TicksProps): VNo
   )
 }
 
-function outlookOf(
-  { version, losses, changesNothing }: Preview,
-  { fill, termDays }: Request,
-  leftOut: string[],
-): string[] {
+function outlookOf({ losses, changesNothing }: Preview, { fill, termDays }: Request, leftOut: string[]): string[] {
   const { absence } = conveneTexts
-  const fate = !fill
-    ? absence.draw
-    : version === 1
-      ? absence.older
-      : losses.length > 0
-        ? absence.mostKept
-        : absence.kept
+  const fate = !fill ? absence.draw : losses.length > 0 ? absence.mostKept : absence.kept
   return [
     ...(leftOut.length > 0 ? [`${conveneTexts.drawsNobodyFor(leftOut)} ${fate}`] : []),
     ...(changesNothing ? [termDays === undefined ? conveneTexts.changesNothing : conveneTexts.changesOnlyTerm] : []),
@@ -91,9 +81,8 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
   const usual: Purpose = sitting && !sitting.hasEnded ? 'fill' : 'draw'
   const [purpose, setPurpose] = useState<Purpose>(sitting && attempt ? attempt.purpose : usual)
   const doOverlap = assemblies.some(({ lastRound }) => lastRound?.overlap)
-  const hasLot = sitting?.version !== 1
   const prefersLot = attempt?.purpose === 'rotate' ? attempt.byLot !== null : doOverlap
-  const [leavers, setLeavers] = useState<Leavers>(hasLot && prefersLot ? 'lot' : 'longest')
+  const [leavers, setLeavers] = useState<Leavers>(prefersLot ? 'lot' : 'longest')
   const [share, setShare] = useState(String(renewals[0][0]))
   const [days, setDays] = useState({ draw: '365', fill: '' })
   const [floors, setFloors] = useState<string>(floorLevels[0])
@@ -157,17 +146,13 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
         )}
         {purpose === 'rotate' && (
           <>
-            {hasLot ? (
-              <Choices<Leavers>
-                label={conveneTexts.whoLeaves}
-                values={['lot', 'longest']}
-                texts={conveneTexts.leavers(doOverlap)}
-                value={leavers}
-                onChange={setLeavers}
-              />
-            ) : (
-              <p>{conveneTexts.noLot}</p>
-            )}
+            <Choices<Leavers>
+              label={conveneTexts.whoLeaves}
+              values={['lot', 'longest']}
+              texts={conveneTexts.leavers(doOverlap)}
+              value={leavers}
+              onChange={setLeavers}
+            />
             <Select
               label={conveneTexts.rotate}
               options={parts.map(([each, label]) => [String(each), label])}

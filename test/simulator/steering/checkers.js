@@ -10,7 +10,7 @@ function addsPeople(world, { key, members, children }) {
 
 /**
  * What automatic consent trusts unseen, in an assembly's first round with others. Keepers who add no people cannot be
- * left out in version 1, nor from a round that sits already, so there it is enough that one real one cannot pack them.
+ * left out of a round that sits already, so there it is enough that one real one cannot pack them.
  */
 function trustedUnseen(world, node, charter) {
   const { all, rules, setting } = world
@@ -24,7 +24,7 @@ function trustedUnseen(world, node, charter) {
   const isPacked = empty.length > 1 && empty.length + 1 >= majority(charter)
   const isEveryone =
     empty.length === 0 && (adding.length > setting.maxKeepers || adding.length === charter.keepers.length)
-  if (charter.version === 1 ? !isPacked : isEveryone) return "a first round's usual keepers"
+  if (isEveryone) return "a first round's usual keepers"
   const joined = drawn.filter((each) => charter.assemblies.some(({ sitting }) => sitting === rules.idOf(each)))
   return !isPacked && joined.some(({ keepers }) => keepers.join() === charter.keepers.join())
     ? 'the keepers of a round that it joined'
@@ -79,7 +79,7 @@ export function checkCopyIsSeen(world, victim) {
 export function checkCopyBarsNobody(world, victim) {
   const { rules } = world
   const { sitting } = victim.standing
-  if (sitting?.charter.version !== 2 || sitting.charter.purpose !== 'fill') return
+  if (sitting?.charter.purpose !== 'fill') return
   const { name, seats } = rules.entryOf(sitting.charter, victim.key)
   // A copier below it is one of its sources, and its people then come up only through that one.
   const below = rules.reach(victim.key, (key) => rules.listingOf(sitting.charter, key).children)

@@ -8,7 +8,7 @@ export const steeringMutations = [
     checker: 'no-steering',
     seed: 4,
     mode: 'plots',
-    patches: [patch('conduct/deciding/charter-concerns', 'if (isSame(agreed?.keepers)) return []', 'return []')],
+    patches: [patch('if (isSame(agreed?.keepers)) return []', 'return []')],
   },
   {
     name: 'links-add-keepers',
@@ -17,8 +17,8 @@ export const steeringMutations = [
     seed: 2,
     mode: 'plots',
     patches: [
-      patch('usual-keepers', 'if (sitting.length >= fewestKeepers) return sitting', ''),
-      patch('conduct/deciding/charter-concerns', '      agreed !== undefined,', '      false,'),
+      patch('if (sitting.length >= fewestKeepers) return sitting', ''),
+      patch('      agreed !== undefined,', '      false,'),
     ],
   },
   {
@@ -27,7 +27,7 @@ export const steeringMutations = [
     checker: 'no-steering',
     seed: 6,
     mode: 'plots',
-    patches: [patch('records/charter', 'return members > 0 || children.length > 1', 'return true')],
+    patches: [patch('return members > 0 || children.length > 1', 'return true')],
   },
   {
     name: 'members-believed',
@@ -35,7 +35,7 @@ export const steeringMutations = [
     checker: 'no-steering',
     seed: 4,
     mode: 'plots',
-    patches: [patch('conduct/deciding/charter-concerns', '{ ...charter, assemblies }', 'charter')],
+    patches: [patch('{ ...charter, assemblies }', 'charter')],
   },
   {
     name: 'crossing-changes-keepers',
@@ -43,7 +43,7 @@ export const steeringMutations = [
     checker: 'no-steering',
     seed: 21,
     mode: 'plots',
-    patches: [patch('conduct/deciding/crossing', 'keyHash: ___, ...terms', 'keyHash: ___, keepers: ____, ...terms')],
+    patches: [patch('keyHash: ___, ...terms', 'keyHash: ___, keepers: ____, ...terms')],
   },
   {
     name: 'copy-unseen',
@@ -51,7 +51,7 @@ export const steeringMutations = [
     checker: 'no-steering',
     seed: 33,
     mode: 'plots',
-    patches: [patch('conduct/deciding/lock-concerns', '...(claimed ?', '...(false ?')],
+    patches: [patch('...(claimed ? [concern(', '...(false ? [concern(')],
   },
   {
     name: 'copy-bars',
@@ -59,8 +59,6 @@ export const steeringMutations = [
     checker: 'no-steering',
     seed: 13,
     mode: 'plots',
-    patches: [
-      patch('selection/term/keep', 'version === 2 ? (earlier.get(name)?.barred ?? nobody) : declined', 'declined'),
-    ],
+    patches: [patch('version === 2 ? (earlier.get(name)?.barred ?? nobody) : declined', 'declined')],
   },
 ]

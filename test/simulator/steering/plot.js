@@ -16,7 +16,6 @@ function settingOf(seed) {
     ...{ mode: 'plots', size, scheme, people: 5, cheats: [size - 1], tricks: [], graceTicks: 1 },
     puppets: scheme === 'copied tickets' ? dice.between(1, 2) : dice.between(1, 6),
     maxKeepers: dice.pick([3, 5, 15, 15]),
-    old: dice.chance(0.15) ? [...Array(size).keys()] : [],
     feignsAge: dice.chance(0.1),
     past: dice.pick(['none', 'none', 'drawn alone', 'drawn together', 'drawn together']),
     drawsApart: dice.chance(0.25),

@@ -23,8 +23,8 @@ function create(world, identifiers, seats) {
   const fields = { number: 1, name: `Puppet ${members.length}`, seats, members: identifiers.length }
   const profile = rules.signRecord(identity, 'profile', { ...fields, addresses: [], parents: [], children: [] })
   const member = { identity, profile, statement: statementBy(rules, identity), roster: { identifiers, excluded: [] } }
-  // One puppet that says that its program is old takes the whole federation back to version 1.
-  member.version = setting.old?.length || (setting.feignsAge && cheats.length === 1) ? 1 : 2
+  // With no statement, it passes for a node of release 0.1.0.
+  if (setting.feignsAge && cheats.length === 1) member.statement = undefined
   members.push(member)
   cheats.push(new Cheat(world, member))
   world.count('assembly made by a cheat')
@@ -69,7 +69,7 @@ function twistsOf(world) {
         .map((key) => ({ key, host: honest[0].key })),
     }),
     'says that nobody sits': each(() => ({ sitting: null })),
-    'follows the usual rule': (draft, version) => keptBy(world.rules.usualKeepers(world.all, { ...draft, version })),
+    'follows the usual rule': (draft) => keptBy(world.rules.usualKeepers(world.all, draft)),
   }
 }
 
@@ -77,8 +77,7 @@ function twistsOf(world) {
 function takersOf({ rules, honest }, charter) {
   return honest.filter(({ actor, standing }) => {
     const entry = rules.entryOf(charter, actor.identity.key)
-    if (!entry || entry.sitting !== (rules.sittingOf(actor.ledger.records, entry.key, charter.version)?.id ?? null))
-      return false
+    if (!entry || entry.sitting !== (rules.sittingOf(actor.ledger.records, entry.key)?.id ?? null)) return false
     const isAgreed =
       rules.inheritsConsent(actor, standing, charter) ||
       (actor.autoConsent && rules.charterConcerns(actor, standing, charter).length === 0)
@@ -93,7 +92,7 @@ function tryDraft(world, cheat, terms) {
   const version = dice.chance(0.15) ? 1 : draft.version
   const twists = Object.entries(twistsOf(world)).filter(() => dice.chance(0.4))
   const { fields } = draft
-  for (const [, twist] of twists) Object.assign(fields, twist(fields, version))
+  for (const [, twist] of twists) Object.assign(fields, twist(fields))
   // With the number of an honest charter, it may pass as one that merely crossed with it.
   const crossing = world.honest.some(({ standing }) => standing.attempts.length > 0) && dice.chance(0.5)
   fields.number = (version === 1 ? all.highest.era : all.highest.number) + (crossing ? 0 : 1)

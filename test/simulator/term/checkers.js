@@ -4,9 +4,9 @@ import { History, majority } from '../history.js'
 import { checkFollows, checkOneSeat, checkSeatsStay } from './seats.js'
 
 /** What a cheat does in a round of its own concerns nobody. */
-function drawnUnderVersion2({ rules, all, honest }) {
+function drawnRounds({ rules, all, honest }) {
   return all.charters
-    .filter((charter) => charter.version === 2 && honest.some(({ key }) => all.hasSigned(charter, 'enrolment', key)))
+    .filter((charter) => honest.some(({ key }) => all.hasSigned(charter, 'enrolment', key)))
     .map((charter) => rules.evaluate(all, charter))
     .filter(({ seed }) => seed)
 }
@@ -85,7 +85,7 @@ function checkNotUndone(world, { charter, enrolments }) {
   for (const enrolment of enrolments) {
     const { author, unanswered } = enrolment
     const earlier = all.get(rules.entryOf(charter, author).sitting ?? '', 'charter')
-    if (earlier?.version !== 2) continue
+    if (!earlier) continue
     const { last } = rules.replacementsIn(all, rules.drawnFrom(rules.evaluate(all, earlier))).lines.get(author) ?? {}
     if (!last) continue
     const id = rules.idOf(last.request)
@@ -105,8 +105,8 @@ function checkNotUndone(world, { charter, enrolments }) {
 /** Call this once the honest nodes have all met. */
 export function checkAgreed(world) {
   const { rules } = world
-  for (const { charter } of drawnUnderVersion2(world)) {
-    const views = world.readersOf(charter).map((node) => {
+  for (const { charter } of drawnRounds(world)) {
+    const views = world.honest.map((node) => {
       const state = world.stateAt(node, charter)
       return state?.seed && JSON.stringify(rules.seatsOf(rules.seatsNow(node.records, rules.drawnFrom(state)).outcome))
     })
@@ -117,7 +117,7 @@ export function checkAgreed(world) {
 }
 
 export function checkTerms(world) {
-  for (const state of drawnUnderVersion2(world)) {
+  for (const state of drawnRounds(world)) {
     checkCoins(world, state)
     checkOneRoll(world, state)
     checkNotUndone(world, state)
@@ -129,7 +129,7 @@ export function checkTerms(world) {
 /** For each unanswered request, a bare majority of honest keepers wake, one at a time, and meet only its author. */
 export async function checkReplaces(world) {
   const { rules, dice, honest } = world
-  for (const node of honest.filter(({ version, unheard }) => version === 2 && unheard.size === 0)) {
+  for (const node of honest.filter(({ unheard }) => unheard.size === 0)) {
     const { sitting } = node.standing
     const awaited = rules.awaitedBy(node.records, sitting, node.key)
     if (!awaited) continue

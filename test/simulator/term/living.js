@@ -1,4 +1,4 @@
-// What befalls an honest assembly at any time: a member resigns, a disk is lost, a program is updated.
+// What befalls an honest assembly at any time: a member resigns, or a disk is lost.
 import { command } from '../operator.js'
 
 /** The records that give up one seat, as src/node/replacing.ts allows it. */
@@ -11,7 +11,7 @@ export function vacancyIn({ rules, dice }, { records, standing: { sitting, bindi
 }
 
 export function resign(world, node) {
-  if (node.standing.sitting?.charter.version !== 2) return
+  if (!node.standing.sitting) return
   if (world.dice.chance(0.9)) command(world, node, () => vacancyIn(world, node))
   command(world, node, (actor) => world.rules.replace(actor, node.standing))
 }
@@ -34,7 +34,6 @@ function restore(world, node) {
 export function live(world, node) {
   const { dice, setting } = world
   const happens = (rate) => rate > 0 && dice.chance(rate)
-  if (node.version === 1 && happens(setting.updateRate)) node.update()
   if (happens(setting.resignRate)) resign(world, node)
   if (node.isOnline && happens(setting.restoreRate)) restore(world, node)
 }

@@ -8,11 +8,7 @@ export const termMutations = [
     checker: 'signs-once',
     seed: 32,
     patches: [
-      patch(
-        'replacing',
-        'records.rivalsOf(request).some((rival) => answered.has(idOf(rival)))',
-        'answered.has(idOf(request))',
-      ),
+      patch('records.rivalsOf(request).some((rival) => answered.has(idOf(rival)))', 'answered.has(idOf(request))'),
     ],
   },
   {
@@ -27,74 +23,63 @@ export const termMutations = [
     fault: 'one answer makes a replacement',
     checker: 'one-replacement',
     seed: 12,
-    patches: [patch('round/replacements', 'answers.length === majorityOf(charter)', 'answers.length > 0')],
+    patches: [patch('answers.length === majorityOf(charter)', 'answers.length > 0')],
   },
   {
     name: 'low-threshold',
     fault: 'the term key is dealt so that one keeper holds all of it',
     checker: 'one-replacement',
     seed: 12,
-    patches: [
-      patch('term-key', '    majorityOf(charter),\n', '    1,\n'),
-      patch('round/checks', 'dealing, majorityOf(charter))', 'dealing, 1)'),
-    ],
+    patches: [patch('    majorityOf(charter),\n', '    1,\n'), patch('dealing, majorityOf(charter))', 'dealing, 1)')],
   },
   {
     name: 'unchecked-answer',
     fault: 'a bad answer counts',
     checker: 'one-replacement',
     seed: 32,
-    patches: [
-      patch(
-        'round/replacements',
-        'areAnswers(sitting.termKey as TermKey, idOf(request), numbered(sitting, answers))',
-        'true',
-      ),
-    ],
+    patches: [patch('areAnswers(sitting.termKey as TermKey, idOf(request), numbered(sitting, answers))', 'true')],
   },
   {
     name: 'answer-crowded-out',
     fault: 'bad answers crowd out a good one',
     checker: 'one-replacement',
     seed: 573,
-    patches: [patch('conduct/intake/surplus', ", 'answer']", ']')],
+    patches: [patch("'recovery', 'answer'].includes", "'recovery'].includes")],
   },
   {
     name: 'replaces-while-enrolled',
     fault: 'an assembly asks for a replacement while a round may still be drawn',
     checker: 'one-replacement',
     seed: 32,
-    patches: [patch('replacing', 'return binding.some(', 'return false && binding.some(')],
+    patches: [patch('return binding.some(', 'return false && binding.some(')],
   },
   {
     name: 'enrols-while-asking',
     fault: 'an assembly enrols in a fill while its request is unanswered',
     checker: 'one-replacement',
     seed: 517,
-    patches: [patch('enrol', 'isFill ? holdingUp(records, sitting, self) : undefined', 'undefined')],
+    patches: [patch('isFill ? holdingUp(records, sitting, self) : undefined', 'undefined')],
   },
   {
     name: 'unchecked-term-share',
     fault: 'a keeper locks without checking its shares of the term key',
     checker: 'replaces',
     seed: 16,
-    patches: [patch('term-key', ' && isShareOf(dealing, place, bytesToHex(bytes))', '')],
+    patches: [patch(' && isShareOf(dealing, place, bytesToHex(bytes))', '')],
   },
   {
     name: 'parent-stays-put',
     fault: 'a parent does not refill a seat that its child has cost it',
     checker: 'inheritance',
     seed: 15,
-    patches: [
-      patch('replacing', 'if (!isAsked && children.length === 0) return undefined', 'if (!isAsked) return undefined'),
-    ],
+    patches: [patch('if (!isAsked && children.length === 0) return undefined', 'if (!isAsked) return undefined')],
   },
   {
     name: 'sits-without-child',
     fault: 'someone who has left a child is still shown in its parent',
     checker: 'inheritance',
     seed: 263,
-    patches: [patch('round/seats-now', ' && !children.some((child) => changed.has(child))', '')],
+    patches: [patch(' && !children.some((child) => changed.has(child))', '')],
   },
   {
     name: 'redraws-everyone',
@@ -103,11 +88,10 @@ export const termMutations = [
     seed: 12,
     patches: [
       patch(
-        'round/replacements',
         'drawReplacements(sitting.handover.outcome.population, prepared, prepared,',
         'drawReplacements(sitting.handover.outcome.population, prepared, { staying: [], lost: [] },',
       ),
-      patch('round/replacements', '[...staying, ...drawn', '[...drawn'),
+      patch('[...staying, ...drawn', '[...drawn'),
     ],
   },
   {
@@ -115,7 +99,7 @@ export const termMutations = [
     fault: 'someone who has resigned can be drawn again',
     checker: 'one-seat',
     seed: 12,
-    patches: [patch('round/replacements', '[...before.barred, ...vacated]', 'vacated')],
+    patches: [patch('[...before.barred, ...vacated]', 'vacated')],
   },
   {
     name: 'absent-dropped',
@@ -123,8 +107,8 @@ export const termMutations = [
     checker: 'seats-stay',
     seed: 40,
     patches: [
-      patch('conduct/convening/convene', 'if (!was) return []', 'return []'),
-      patch('round/chain', 'absentEntryOf(charter, key) || !lastListing(joined, key)', 'true'),
+      patch('if (!was) return []', 'return []'),
+      patch('absentEntryOf(charter, key) || !lastListing(joined, key)', 'true'),
     ],
   },
   {
@@ -132,13 +116,13 @@ export const termMutations = [
     fault: 'a fill unseats the members of an absent assembly',
     checker: 'seats-stay',
     seed: 46,
-    patches: [patch('round/basis', '(enrolment?.vacated ?? [])', '(enrolment?.vacated ?? [...seated])')],
+    patches: [patch('(enrolment?.vacated ?? [])', '(enrolment?.vacated ?? [...seated])')],
   },
   {
     name: 'hides-answers',
     fault: 'a transcript leaves out the answers',
     checker: 'audits',
     seed: 12,
-    patches: [patch('audit/behind', '...(replacement ? answers : []),', '')],
+    patches: [patch('...(replacement ? answers : []),', '')],
   },
 ]

@@ -94,7 +94,7 @@ export function checkOneSeat(world, state) {
 export function checkFollows(world, node) {
   const { rules } = world
   const { sitting: state, binding } = node.standing
-  if (state?.charter.version !== 2 || binding.length > 0 || rules.awaitedBy(node.records, state, node.key)) return
+  if (!state || binding.length > 0 || rules.awaitedBy(node.records, state, node.key)) return
   const { sitting, people, latest } = seatsUnder(world, node.records, state)
   const seatedIn = (child) => {
     const absentee = sitting.absentees.get(child)
