@@ -2,7 +2,9 @@
 import { spawnSync } from 'node:child_process'
 import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
+import { writeDeclarations } from './catalogue.js'
 
+writeDeclarations()
 const { status } = spawnSync(
   process.execPath,
   ['node_modules/typescript/bin/tsc', '--project', 'tsconfig.build.json'],

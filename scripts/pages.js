@@ -4,28 +4,14 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, w
 import { basename, join } from 'node:path'
 import { build } from 'esbuild'
 import { auditorFile, emptySlot } from '../dist/node/audit-page.js'
-import { languageFile } from '../dist/server/pages.js'
 import { appPolicy, auditorPolicy, dashboardPolicy } from '../dist/server/policy.js'
-import english from '../dist/texts/languages/en.js'
-import { codesIn, saidOnly } from './said-only.js'
+import { languages, readLanguage } from './catalogue.js'
+import { catalogues, namesIn, sourceOf } from './page-languages.js'
 
-const { product } = english
+const { product } = readLanguage('en')
 const folder = 'dist/pages'
 const icon = readFileSync('src/web/styles/icon.svg', 'utf8')
-const languages = readdirSync('src/texts/languages').map((name) => basename(name, '.ts'))
-const sourceOf = (language) => `./src/texts/languages/${language}.ts`
-/** Writes the module that src/web/built.d.ts declares. */
-const languageList = {
-  name: 'languages',
-  setup(bundler) {
-    const loaders = languages.map((language) => `'${language}': () => import('${sourceOf(language)}')`)
-    bundler.onResolve({ filter: /^built:languages$/ }, ({ path }) => ({ path, namespace: 'built' }))
-    bundler.onLoad({ filter: /./, namespace: 'built' }, () => ({
-      contents: `export default { ${loaders.join()} }`,
-      resolveDir: '.',
-    }))
-  },
-}
+const languageFile = (language) => `texts-${language}.js`
 const common = {
   bundle: true,
   minify: true,
@@ -33,7 +19,7 @@ const common = {
   target: 'es2022',
   outdir: folder,
   logLevel: 'warning',
-  plugins: [languageList],
+  plugins: [catalogues()],
 }
 /** The solvers, and the code for workbooks, phone numbers, old encodings and targets, which most visits never need. */
 const seldomNeeded =
@@ -43,10 +29,10 @@ function sha256(contents, encoding) {
   return createHash('sha256').update(contents).digest(encoding)
 }
 
-async function bundleAlone(entry, define = {}, codes) {
+async function bundleAlone(entry, define = {}, names) {
   // An auditor checks a rotation and never searches for one, so the unused import of the search is dropped.
   const external = ['*/rotation/search/search.js']
-  const plugins = [...common.plugins, ...(codes ? [saidOnly(codes)] : [])]
+  const plugins = [catalogues(names)]
   const { outputFiles } = await build({ ...common, entryPoints: [`src/web/${entry}`], define, external, plugins })
   if (outputFiles[0].text.includes('search/search.js')) throw new Error(`${entry} needs the search for a lottery.`)
   return outputFiles[0].text
@@ -54,8 +40,7 @@ async function bundleAlone(entry, define = {}, codes) {
 
 /** The script that tells a browser that it is too old, in syntax that such a browser has. */
 async function tooOldScript() {
-  const textOf = async (language) => (await import(`../dist/texts/languages/${language}.js`)).default.product.tooOld
-  const texts = Object.fromEntries(await Promise.all(languages.map(async (each) => [each, await textOf(each)])))
+  const texts = Object.fromEntries(languages.map((each) => [each, readLanguage(each).product.tooOld]))
   const entryPoints = ['src/web/entries/start/too-old.ts']
   const { outputFiles } = await build({
     ...common,
@@ -88,9 +73,10 @@ ${body}
 
 async function auditorPage(style) {
   const [workerEntry, pageEntry] = ['workers/auditor.ts', 'entries/start/auditor.ts']
-  const codes = codesIn(...(await Promise.all([bundleAlone(workerEntry), bundleAlone(pageEntry)])))
-  const worker = await bundleAlone(workerEntry, {}, codes)
-  const script = await bundleAlone(pageEntry, { auditWorkerSource: JSON.stringify(worker) }, codes)
+  const none = new Set()
+  const names = namesIn(...(await Promise.all([bundleAlone(workerEntry, {}, none), bundleAlone(pageEntry, {}, none)])))
+  const worker = await bundleAlone(workerEntry, {}, names)
+  const script = await bundleAlone(pageEntry, { auditWorkerSource: JSON.stringify(worker) }, names)
   return page(
     auditorPolicy(
       [tooOld, script].map((each) => sha256(each, 'base64')),

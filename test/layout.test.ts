@@ -65,16 +65,7 @@ test('the audit reaches nothing but what decides a result, and so never the rule
     'audit',
     local.map(({ layer, path }) => [layer, layerOf(path)]),
   )
-  expect([...reached].sort()).toEqual([
-    'audit',
-    'crypto',
-    'errors',
-    'messages',
-    'phrases',
-    'records',
-    'round',
-    'selection',
-  ])
+  expect([...reached].sort()).toEqual(['audit', 'crypto', 'errors', 'messages', 'records', 'round', 'selection'])
 })
 
 test('no folder, at any depth, imports one that leads back to it', () => {

@@ -1,16 +1,18 @@
-import { mkdirSync, readdirSync, readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { join, sep } from 'node:path'
 import { build } from 'esbuild'
 import { expect, test } from 'vitest'
 import { parseAst } from 'vitest/node'
-import { codesIn, saidOnly } from '../scripts/said-only.js'
+import { readLanguage } from '../scripts/catalogue.js'
+import { catalogues, namesIn } from '../scripts/page-languages.js'
 import { AssemblyError, errorFrom, failureOf } from '../src/errors.js'
-import { english, inEnglish } from '../src/messages/english.js'
-import { listOf } from '../src/messages/pieces.js'
-import { say, word } from '../src/messages/saying.js'
+import { inEnglish } from '../src/messages/english.js'
+import { listOf, say } from '../src/messages/saying.js'
+import { wordingIn } from '../src/messages/wording.js'
 import { readRoster } from '../src/roster/roster.js'
 import { root, scratch, write } from './support/command.js'
 
+const english = readLanguage('en').messages
 const source = join(root, 'src')
 const files = readdirSync(source, { recursive: true })
   .filter((name) => /\.tsx?$/.test(name))
@@ -51,13 +53,9 @@ test('no error of the core is made from a bare string, which no screen could tra
   expect(core.flatMap(({ name, text }) => bareStringsIn(text).map((each) => `${name}: ${each}`))).toEqual([])
 })
 
-test('every text of the catalogue is said somewhere, and no two topics share a code', async () => {
+test('every text of the catalogue is said somewhere', () => {
   const said = new Set(files.flatMap(({ text }) => [...text.matchAll(/\bsay\(\s*'(\w+)'/g)].map(([, code]) => code)))
   expect(Object.keys(english).filter((code) => !said.has(code))).toEqual([])
-  const topics = files.filter(({ name }) => name.startsWith('messages/english/'))
-  const modules = await Promise.all(topics.map(({ name }) => import(join(source, name))))
-  const codes = modules.flatMap((each) => Object.values(each).flatMap(Object.keys))
-  expect(codes.sort()).toEqual(Object.keys(english).sort())
 })
 
 test('an error crosses a worker or the API with its saying, and another catalogue words every part of it', async () => {
@@ -67,12 +65,12 @@ test('an error crosses a worker or the API with its saying, and another catalogu
   expect([error.code, error.message]).toEqual(['column-unknown', thrown.message])
   const other = {
     ...english,
-    columnUnknown: ({ file, wanted, option, columns }) => `${file} hat keine Spalte ${wanted}. ${option}: ${columns}.`,
-    option: ({ flag }) => ({ '--id-column': 'Kennung' })[flag],
-    quoted: ({ text }) => `„${text}“`,
-    list: ({ items }) => items.join(' und '),
+    columnUnknown: '{file} hat keine Spalte {wanted}. {option}: {columns}.',
+    option: '{flagCase, select, idColumn {Kennung} other {}}',
+    quoted: '„{text}“',
   }
-  expect(word(error.saying, other)).toBe('club.csv hat keine Spalte „number“. Kennung: 1 („name“) und 2 („email“).')
+  const { word } = wordingIn({ locale: 'de', messages: other })
+  expect(word(error.saying)).toBe('club.csv hat keine Spalte „number“. Kennung: 1 („name“) und 2 („email“).')
 })
 
 test('an error keeps its English when its saying is absent, unknown or worded otherwise here', () => {
@@ -91,26 +89,15 @@ test('a long list travels cut short, and says how many were left off', () => {
 })
 
 test('a page keeps, in every language, just the texts of the core that it can say, and all of its own', async () => {
-  const folder = join(scratch(), 'src', 'texts', 'languages')
-  mkdirSync(folder, { recursive: true })
-  const language = `export default {
-    table: {
-      rows: 'Zeilen',
-    },
-    messages: {
-      at: 'a', list: 'b', rows: ({ count }) => { return \`\\n\${count}\` }, verbatim: ({ text }) => text, blank: 'leer', noId() {},
-    },
-    blank: 'Leer',
-  }`
-  const contents = `export { english } from './messages/english.js'
-    export { default as german } from ${JSON.stringify(write(folder, 'de.ts', language))}`
-  const plugins = [saidOnly(codesIn('a("blank"),b={rows:1},a("verbatim")'))]
+  const contents = `export { inEnglish } from './messages/english.js'
+    export { default as german } from 'built:de'`
+  const plugins = [catalogues(namesIn('a("fileEmpty"),b={rows:1},a("verbatim")'))]
   const options = { stdin: { contents, resolveDir: source }, bundle: true, write: false, format: 'esm', plugins }
-  const built = await import(write(folder, 'built.mjs', (await build(options)).outputFiles[0].text))
-  expect(Object.keys(built.english).sort()).toEqual(['blank', 'verbatim'])
-  expect(built.german).toEqual({
-    table: { rows: 'Zeilen' },
-    messages: { verbatim: expect.any(Function), blank: 'leer' },
-    blank: 'Leer',
-  })
+  const built = await import(write(scratch(), 'built.mjs', (await build(options)).outputFiles[0].text))
+  expect(['fileEmpty', 'seedEmpty'].map((code) => built.inEnglish(say(code, { file: 'a.csv' })))).toEqual([
+    expect.stringContaining('a.csv is empty'),
+    'seedEmpty',
+  ])
+  const { messages, ...screens } = readLanguage('de')
+  expect(built.german).toEqual({ ...screens, messages: { fileEmpty: messages.fileEmpty, verbatim: messages.verbatim } })
 })

@@ -1,7 +1,6 @@
 // What a valid transcript still gives its reader to weigh. See "Doubts" in protocol/transcript.md.
 import { inEnglish } from '../messages/english.js'
-import { listOf, sentences } from '../messages/pieces.js'
-import { type Saying, say, type Text } from '../messages/saying.js'
+import { listOf, type Saying, say, sentences, type Text } from '../messages/saying.js'
 import { emptyKeepers, entryOf, listingOf, nameIn, peopledIn, rollOf } from '../records/charter.js'
 import { reach } from '../records/graph.js'
 import { type Charter, stages } from '../records/kinds.js'

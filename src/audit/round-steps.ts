@@ -2,9 +2,8 @@
 
 import { canonical } from '../crypto/hash.js'
 import { AssemblyError, ensure } from '../errors.js'
-import { listOf, sentences } from '../messages/pieces.js'
 import type { Saying } from '../messages/saying.js'
-import { say } from '../messages/saying.js'
+import { listOf, say, sentences } from '../messages/saying.js'
 import { checkCharter, nameIn } from '../records/charter.js'
 import { isObject } from '../records/fields.js'
 import { type Charter, type RoundRecord, type Signed, type Stage, slotOf } from '../records/kinds.js'

@@ -1,6 +1,5 @@
 // A term in plain sentences: first what it is, and then all that happened in it.
-import { listOf, sentences } from '../messages/pieces.js'
-import { type Saying, say, type Text, verbatim } from '../messages/saying.js'
+import { listOf, type Saying, say, sentences, type Text, verbatim } from '../messages/saying.js'
 import { isRotation, majorityOf, nameIn, peopledIn, rollOf } from '../records/charter.js'
 import type { Charter } from '../records/kinds.js'
 import { trustIn } from '../round/caveats.js'

@@ -2,8 +2,7 @@
 
 import { answerCoin, type TermKey } from '../crypto/coin.js'
 import { AssemblyError, ensure } from '../errors.js'
-import { listOf } from '../messages/pieces.js'
-import { say } from '../messages/saying.js'
+import { listOf, say } from '../messages/saying.js'
 import { type CharterEntry, entryOf, isWitnessIn, majorityOf, nameIn } from '../records/charter.js'
 import type { Answer, Request, Signed } from '../records/kinds.js'
 import type { RecordSet } from '../records/record-set.js'

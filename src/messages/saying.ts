@@ -1,6 +1,7 @@
-import type { english } from './english.js'
+// The core says things as data, `{ code, values }`. The words are in locales/, under `messages`.
+import type { MessageValues } from '#locales/catalogue.js'
 
-/** What a text is given. A date travels as milliseconds or as an ISO string, for each language to format. */
+/** What a text is given. A date travels as an ISO string, for each language to format. */
 export type Value = string | number | boolean | null | undefined | Saying | readonly Value[]
 
 export interface Saying {
@@ -11,16 +12,11 @@ export interface Saying {
 /** A user's own text, which is shown as it is, or a saying. */
 export type Text = string | Saying
 
-/** What every language must have. A text sees the sayings among its values already worded, as strings. */
-export type Messages = typeof english
-export type Code = keyof Messages
+export type Code = keyof MessageValues<never>
 
-type Given<Seen> = Seen extends readonly (infer Item)[] ? readonly Given<Item>[] : string extends Seen ? Text : Seen
-type ValuesFor<Entry> = Entry extends (values: infer Seen) => string
-  ? [values: { [Name in keyof Seen]: Given<Seen[Name]> }]
-  : []
+type ValuesFor<Said extends Code> = MessageValues<Text>[Said] extends undefined ? [] : [MessageValues<Text>[Said]]
 
-export function say<Said extends Code>(code: Said, ...values: ValuesFor<Messages[Said]>): Saying
+export function say<Said extends Code>(code: Said, ...values: ValuesFor<Said>): Saying
 export function say(code: Code, values: Saying['values'] = {}): Saying {
   return { code, values }
 }
@@ -30,16 +26,22 @@ export function verbatim(text: string): Saying {
   return say('verbatim', { text })
 }
 
-function worded(value: Value, messages: Messages): unknown {
-  if (Array.isArray(value)) return value.map((item) => worded(item, messages))
-  return typeof value === 'object' && value !== null ? word(value as Saying, messages) : value
+/** "a, b and c", cut short so that a saying stays small and readable however much is wrong. */
+export function listOf(items: readonly Text[], maxListed = 12): Saying {
+  return say('list', { items: items.slice(0, maxListed), more: Math.max(0, items.length - maxListed) })
 }
 
-export function word(text: Text, messages: Messages): string {
-  if (typeof text === 'string') return text
-  // A page that was left open may hear from a newer node.
-  if (!Object.hasOwn(messages, text.code)) return text.code
-  const entry = messages[text.code] as string | ((values: object) => string)
-  if (typeof entry === 'string') return entry
-  return entry(Object.fromEntries(Object.entries(text.values).map(([name, value]) => [name, worded(value, messages)])))
+export function commas(items: readonly Text[]): Saying {
+  return say('commas', { items })
+}
+
+/** "text (aside)". */
+export function withAside(text: Text, aside: Text): Saying {
+  return say('aside', { text, aside })
+}
+
+/** Whole sentences, one after another. Those that do not apply are left out. */
+export function sentences(...items: (Saying | false | null | undefined)[]): Saying {
+  const said = items.filter((item): item is Saying => Boolean(item))
+  return said.length === 1 ? said[0] : say('sentences', { items: said })
 }

@@ -1,6 +1,5 @@
 // The libp2p node. It dials only what it is told to: it has no discovery, no bootstrap list and no resolver.
-import { listOf } from '../messages/pieces.js'
-import { say } from '../messages/saying.js'
+import { listOf, say } from '../messages/saying.js'
 import './polyfill.js'
 import { noise } from '@chainsafe/libp2p-noise'
 import { circuitRelayTransport } from '@libp2p/circuit-relay-v2'

@@ -1,9 +1,8 @@
 // People as operators refer to them.
 
 import { ensure } from '../errors.js'
-import { listOf } from '../messages/pieces.js'
 import type { Text } from '../messages/saying.js'
-import { say } from '../messages/saying.js'
+import { listOf, say } from '../messages/saying.js'
 import { findPeople, type Person } from './model/person.js'
 
 export function labelOf({ id, name, email }: Partial<Person>): string {

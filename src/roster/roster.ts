@@ -1,6 +1,5 @@
 import { AssemblyError, ensure } from '../errors.js'
-import { sentences } from '../messages/pieces.js'
-import { say } from '../messages/saying.js'
+import { say, sentences } from '../messages/saying.js'
 import { looksLikeAddress } from './cells/address.js'
 import { headingKey, headingKind, isOtherIdHeading } from './cells/headings.js'
 import { listRows, quote, quoteRow } from './cells/quoting.js'

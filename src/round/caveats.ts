@@ -1,9 +1,8 @@
 // What a plan gives and gives up, in the words that the audit, the status and the screens share.
 
 import { inEnglish } from '../messages/english.js'
-import { listOf } from '../messages/pieces.js'
 import type { Saying } from '../messages/saying.js'
-import { say } from '../messages/saying.js'
+import { listOf, say } from '../messages/saying.js'
 import { isWitnessIn, majorityOf, nameIn } from '../records/charter.js'
 import type { Charter } from '../records/kinds.js'
 import { limits } from '../records/limits.js'

@@ -1,6 +1,5 @@
-import { sentences } from '../messages/pieces.js'
 import type { Saying } from '../messages/saying.js'
-import { say } from '../messages/saying.js'
+import { say, sentences } from '../messages/saying.js'
 import type { Census } from './census/check-census.js'
 import { checked } from './check-plan.js'
 import type { Guarantees } from './methods/guarantees.js'

@@ -1,9 +1,8 @@
 // Rotation by lot for rounds and sealed draws, where people are tickets. See protocol/rotation.md.
 
 import { randomSource } from '../crypto/random.js'
-import { listOf } from '../messages/pieces.js'
 import type { Saying } from '../messages/saying.js'
-import { say } from '../messages/saying.js'
+import { listOf, say } from '../messages/saying.js'
 import { analyse } from './census/analyse.js'
 import type { Population } from './census/classes.js'
 import type { Person } from './census/federation.js'

@@ -5,12 +5,13 @@ import { Hono } from 'hono'
 import { compress } from 'hono/compress'
 import { etag } from 'hono/etag'
 import { parseAccept } from 'hono/utils/accept'
+import type { Texts } from '../messages/languages.js'
+import { rankLanguages, textsOf } from '../messages/languages.js'
 import { auditorFile } from '../node/audit-page.js'
-import { rankLanguages } from '../texts/choice.js'
-import type { Texts } from '../texts/languages/en.js'
 import { appPolicy, dashboardPolicy } from './policy.js'
 
 const folder = new URL('../../dist/pages/', import.meta.url)
+const locales = new URL('../../locales/', import.meta.url)
 
 const mediaTypes: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
@@ -55,11 +56,7 @@ export function createPages(site: Site): Hono {
   return app
 }
 
-export function languageFile(language: string): string {
-  return `texts-${language}.js`
-}
-
-/** For a page that the server words itself. The texts are the very files that the screens load. */
+/** For a page that the server words itself. */
 export interface Wording {
   language: string
   /** All that there are, for a switch. */
@@ -67,10 +64,15 @@ export interface Wording {
   texts: Texts
 }
 
+const loaded = new Map<string, Texts>()
+
 /** `chosen` is what a switch asks for, and comes before the browser's Accept-Language. Either may hold anything. */
 export async function wordingFor(acceptLanguage = '', chosen?: string): Promise<Wording> {
-  const languages = (await readdir(folder)).flatMap((name) => /^texts-([a-z-]+)\.js$/.exec(name)?.[1] ?? [])
+  const languages = (await readdir(locales)).flatMap((name) => /^([a-z-]+)\.json$/.exec(name)?.[1] ?? [])
   const accepted = parseAccept(acceptLanguage).filter(({ q }) => q > 0)
   const [language] = rankLanguages(languages, [chosen, ...accepted.map(({ type }) => type)])
-  return { language, languages, texts: (await import(new URL(languageFile(language), folder).href)).default }
+  const texts =
+    loaded.get(language) ?? textsOf(JSON.parse(await readFile(new URL(`${language}.json`, locales), 'utf8')))
+  loaded.set(language, texts)
+  return { language, languages, texts }
 }

@@ -4,9 +4,8 @@ import { sourceSaid, timeSaid } from '../audit/sealed/phrases.js'
 import { madeVisible } from '../audit/sealed/seed-text.js'
 import { checkSets, momentOf, type NumberSet, type Source, sourceLimits, sourceSchema } from '../audit/sealed/source.js'
 import { ensure } from '../errors.js'
-import { sentences } from '../messages/pieces.js'
 import type { Saying } from '../messages/saying.js'
-import { say } from '../messages/saying.js'
+import { say, sentences } from '../messages/saying.js'
 import { cleanText } from '../roster/cells/spelling.js'
 
 export interface SourceOptions {

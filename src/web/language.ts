@@ -1,7 +1,6 @@
 // Which language a page is in. Only that one is loaded.
 import loaders from 'built:languages'
-import { rankLanguages } from '../texts/choice.js'
-import type { Texts } from '../texts/languages/en.js'
+import { rankLanguages, type Texts, textsOf } from '../messages/languages.js'
 
 export const languages = Object.keys(loaders)
 
@@ -17,7 +16,7 @@ function remembered(): string | null {
 }
 
 export async function textsIn(language: string): Promise<Texts> {
-  return (await loaders[language]()).default
+  return textsOf((await loaders[language]()).default)
 }
 
 export async function loadLanguage(): Promise<void> {

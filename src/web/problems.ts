@@ -8,5 +8,5 @@ export function isLoadFailure(error: unknown): boolean {
 
 export function explain(error: unknown): string {
   if (error instanceof AssemblyError) return said(error.saying)
-  return isLoadFailure(error) ? problemTexts.notLoaded : problemTexts.unexpected(messageOf(error))
+  return isLoadFailure(error) ? problemTexts.notLoaded : problemTexts.unexpected({ reason: messageOf(error) })
 }

@@ -1,8 +1,7 @@
 // The texts of the language in use. No screen is loaded before they are: see entries/start/.
-import { type Text, word } from '../messages/saying.js'
 import { textsInUse } from './language.js'
 
-export { isolated } from '../texts/formats.js'
+export { isolated } from '../messages/wording.js'
 
 export const texts = textsInUse()
 export const { formatNumber, formatPercent, formatDate, formatTime, listOf } = texts.formats
@@ -16,6 +15,7 @@ export const {
   consentTexts,
   conveneTexts,
   deviceTexts,
+  fileNames,
   fileTexts,
   formTexts,
   guaranteeTexts,
@@ -56,7 +56,16 @@ export const {
 } = texts
 
 /** A sentence from the core, in the language in use. */
-export function said(text: Text): string {
-  const worded = word(text, texts.messages)
-  return texts.forScreens?.(worded) ?? worded
+export const said = texts.word
+
+type ValuesOf<Group> = { [Key in keyof Group]: Group[Key] extends string ? never : Group[Key] }[keyof Group] extends (
+  values: infer Values,
+) => string
+  ? Values
+  : never
+
+/** A group of texts that belong together, such as a title and a body, each with its values filled in. */
+export function filled<Group extends object>(group: Group, values: ValuesOf<Group>): Record<keyof Group, string> {
+  const entries = Object.entries(group).map(([key, text]) => [key, typeof text === 'string' ? text : text(values)])
+  return Object.fromEntries(entries)
 }

@@ -5,11 +5,11 @@ import { expect, test } from 'vitest'
 import { signUpLimits } from '../../src/node/outreach/entry.js'
 import { takeSignUp } from '../../src/node/outreach/form.js'
 import { Rate, rateLimits } from '../../src/server/sign-up/rate.js'
-import english from '../../src/texts/languages/en.js'
 import { lettersOf } from '../../src/texts/papers/letters.js'
 import { messagesFor } from '../../src/texts/papers/message.js'
 import { write } from '../support/command.js'
 import { NodeProcess } from '../support/nodes.js'
+import { english } from '../support/texts.js'
 import { drawAlone, hostileNames } from './support.js'
 
 const onLoopback = ['--phones-host', '127.0.0.1', '--phones-port', '0']

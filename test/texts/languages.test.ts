@@ -1,86 +1,90 @@
-import { readdirSync } from 'node:fs'
-import { join } from 'node:path'
-import { buildSync } from 'esbuild'
 import { describe, expect, test } from 'vitest'
-import { ownName, rankLanguages } from '../../src/texts/choice.js'
-import { formatsFor, isolated } from '../../src/texts/formats.js'
-import english from '../../src/texts/languages/en.js'
-import { root } from '../support/command.js'
+import { declarationsFor, languages, readLanguage, textsIn, valuesIn } from '../../scripts/catalogue.js'
+import { ownName, rankLanguages, textsOf } from '../../src/messages/languages.js'
+import { say } from '../../src/messages/saying.js'
+import { wordingIn } from '../../src/messages/wording.js'
 
-const folder = join(root, 'src/texts/languages')
-const translations = readdirSync(folder).filter((name) => name !== 'en.ts')
+const { terminal, notes, ...english } = readLanguage('en')
+const source = new Map(textsIn(english))
+const visible = (text) => text.replace(/[\u2068\u2069]/g, '')
 
-function leavesOf(value, path = []) {
-  if (typeof value !== 'object') return [[path.join('.'), value]]
-  return Object.entries(value).flatMap(([key, each]) => leavesOf(each, [...path, key]))
+/** The values whose own words or number a text shows, and does not only choose by. */
+function shownIn(pattern) {
+  return [...valuesIn(pattern)].flatMap(([name, uses]) =>
+    new RegExp(`\\{${name}(\\}|, number)`).test(pattern) && !uses.has('choice') ? name : [],
+  )
 }
 
-const source = new Map(leavesOf(english).filter(([path]) => !/^(formats\.|forScreens$)/.test(path)))
-
-/** A text's wording, if each of its values is a number of its own: 101 for the first that is asked for, and so on. */
-function tried(text, names, wrap) {
-  const valueFor = (name) => {
-    if (!names.includes(name)) names.push(name)
-    return wrap(String(101 + names.indexOf(name)))
-  }
-  const byName = new Proxy({}, { get: (_, name) => valueFor(name) })
-  const values = Array.from({ length: text.length }, (_, at) => valueFor(at))
-  try {
-    return JSON.stringify(/^\w*\(\s*\{|^function \w*\(\s*\{/.test(String(text)) ? text(byName) : text(...values))
-  } catch {
-    return undefined
-  }
-}
-
-function losesValue(original, translated) {
-  return [(value) => value, (value) => [value]].some((wrap) => {
-    const names = []
-    const [before, after] = [original, translated].map((text) => tried(text, names, wrap))
-    return after !== undefined && (before?.match(/\b1[0-2]\d\b/g) ?? []).some((value) => !after.includes(value))
-  })
-}
-
-function faultsIn(texts) {
-  const leaves = new Map(leavesOf(texts))
-  return [...source].flatMap(([path, original]) => {
-    const text = leaves.get(path)
-    if (typeof text !== typeof original || (text === '' && original !== '')) return `${path} is missing`
-    if (typeof text === 'function') return losesValue(original, text) ? `${path} leaves out a value` : []
+function faultsIn(catalogue) {
+  return textsIn(catalogue).flatMap(([path, text]) => {
+    const original = source.get(path)
+    if (shownIn(original).some((name) => !valuesIn(text).has(name))) return `${path} leaves out a value`
+    if (text === '' && original !== '') return `${path} is empty`
     // One word may well be the same in two languages.
-    return text === original && /\p{L} \p{L}/u.test(text) && path !== 'product.name' ? `${path} is English` : []
+    const isEnglish = text === original && /\p{L} \p{L}/u.test(wordsOf(text)) && path !== 'product.name'
+    return isEnglish ? `${path} is English` : []
   })
 }
 
-/** Every three words in a row in a language's code. Once it is minified, only its texts have any. */
-function phrasesIn(name) {
-  const options = { bundle: true, minify: true, write: false, format: 'esm', charset: 'utf8' }
-  const code = buildSync({ entryPoints: [join(folder, name)], ...options }).outputFiles[0].text
-  return new Set([...code.matchAll(/(?<![\p{L}$])(?=(\p{L}{2,} \p{L}{2,} \p{L}{3,}))/gu)].map(([, phrase]) => phrase))
+function wordsOf(pattern) {
+  return pattern.replace(/\{\w+(, \w+(, [^{}]*)?)?[{}]|\}( ?[=\w]+ \{)?|<\/?\w+>/g, '|')
 }
 
-const englishPhrases = phrasesIn('en.ts')
+/** Every three words in a row. */
+function phrasesIn(catalogue) {
+  const words = textsIn(catalogue).map(([, text]) => wordsOf(text))
+  return new Set(
+    [...words.join('|').matchAll(/(?<!\p{L})(?=(\p{L}{2,} \p{L}{2,} \p{L}{3,}))/gu)].map(([, each]) => each),
+  )
+}
 
-describe.each(translations)('%s', (name) => {
-  test('has every text, with all of its values', async () => {
-    expect(faultsIn((await import(join(folder, name))).default)).toEqual([])
+const englishPhrases = phrasesIn(english)
+
+describe.each(languages.filter((language) => language !== 'en'))('%s', (language) => {
+  test('shows all the values that the English shows', () => {
+    expect(faultsIn(readLanguage(language))).toEqual([])
   })
 
   test('has no three words in a row from the English', () => {
-    expect([...phrasesIn(name)].filter((phrase) => englishPhrases.has(phrase))).toEqual([])
+    expect([...phrasesIn(readLanguage(language))].filter((phrase) => englishPhrases.has(phrase))).toEqual([])
   })
 })
 
-test('a text that is missing, left in English or short of a value is found', () => {
-  const { cancel: _, ...words } = english.words
-  const messages = { ...english.messages, atRow: ({ file }) => file }
-  const faults = faultsIn({ ...english, messages, words: { ...words, showing: (shown, _all) => shown } })
-  expect(faults.filter((fault) => !fault.endsWith('is English')).sort()).toEqual([
-    'messages.atRow leaves out a value',
-    'words.cancel is missing',
-    'words.showing leaves out a value',
-  ])
-  expect(faults).toContain('words.showMore is English')
+test.each(languages)('every text in %s can be worded, with each of its values there or not', (language) => {
+  const catalogue = readLanguage(language)
+  const { format } = wordingIn({ locale: catalogue.product.locale, messages: {}, more: catalogue.words.more })
+  const samples = { list: ['Ada', 'Bo'], number: 1, boolean: true, choice: 'any', text: 'Ada' }
+  const faulty = textsIn({ ...catalogue, notes: {} }).filter(([, text]) =>
+    [true, false].some((isThere) => {
+      const given = [...valuesIn(text)].filter(([, uses]) => isThere || !uses.has('optional'))
+      const values = given.map(([name, uses]) => [name, samples[Object.keys(samples).find((use) => uses.has(use))]])
+      return /undefined|NaN|\[object|<\/|Ada,Bo/.test(format(text, Object.fromEntries(values)))
+    }),
+  )
+  expect(faulty).toEqual([])
+})
+
+test('a text that is left in English or short of a value is found', () => {
+  const faults = faultsIn({ messages: { atRow: '{file}' }, words: { showMore: english.words.showMore } })
+  expect(faults).toEqual(['messages.atRow leaves out a value', 'words.showMore is English'])
   expect(englishPhrases).toContain('Each assembly must')
+})
+
+test('the build names a text that is missing, unknown or malformed, and gives the others their types', () => {
+  const en = { terminal: {}, words: { stop: 'Stop', hello: 'Hello {name}' }, messages: { lost: '<And>{names}</And>' } }
+  const de = { words: { hello: 'Hallo', more: 'Mehr' }, messages: { lost: '{names, plural, one {x}}' } }
+  expect(() => declarationsFor(en, { de })).toThrow(/stop is missing.*hello cannot be.*more cannot be.*lost cannot be/s)
+  const fr = { ...en, terminal: {}, messages: { lost: '{namesCount, number} {hasWhy, select, true {{why}} other {}}' } }
+  expect(declarationsFor(en, { fr })).toContain('"lost": { names: readonly Text[]; why?: Text | number | null }')
+})
+
+test('a screen names buttons and fields, where the terminal names commands and options', () => {
+  const naming = (text) => /`assembly |(^|\s)--[a-z]/.test(text)
+  // These are said before there is a screen.
+  const isEarly = (text) => /assembly start|--listen|another --dir/.test(text)
+  expect(Object.values(terminal).filter(naming).length).toBeGreaterThan(40)
+  expect([...source].filter(([, text]) => naming(text) && !isEarly(text))).toEqual([])
+  expect(Object.keys(notes).filter((path) => ![...source.keys()].some((each) => each.startsWith(path)))).toEqual([])
 })
 
 test('the first language that is wanted and on offer is taken, and otherwise English', () => {
@@ -89,11 +93,15 @@ test('the first language that is wanted and on offer is taken, and otherwise Eng
   expect(['de', 'es', 'fr'].map(ownName)).toEqual(['Deutsch', 'Español', 'Français'])
 })
 
-test('numbers, plurals, dates and lists are those of the language, and a name’s own "#" is left alone', () => {
-  const [german, french] = ['de-DE', 'fr-FR'].map((locale) => formatsFor(locale, (count) => `+${count}`))
-  const forms = { one: '# siège', other: '# sièges' }
-  expect([0, 1.5, 2].map((count) => french.plural(count, forms))).toEqual(['0 siège', '1,5 siège', '2 sièges'])
-  expect(german.plural(1234, { other: `# in ${isolated('Haus #2')}` })).toBe(`1.234 in ${isolated('Haus #2')}`)
-  expect(german.formatDate('2027-03-01')).toBe('01.03.2027')
-  expect(german.listOf([...'abcdefgh']).replace(/[\u2068\u2069]/g, '')).toBe('a, b, c, d, e, f und +2')
+test('numbers, plurals, dates and lists are those of the language, and a name stays as it was typed', () => {
+  const [german, french] = ['de', 'fr'].map((language) => textsOf(readLanguage(language)))
+  expect([0, 1.5, 2].map((seats) => french.shareTexts.seats({ seats }))).toEqual(['0 siège', '1,5 siège', '2 sièges'])
+  expect(german.shareTexts.seats({ seats: 1234 })).toBe('1.234 Sitze')
+  expect(german.formats.formatDate('2027-03-01')).toBe('01.03.2027')
+  expect(visible(german.formats.listOf([...'abcdefgh']))).toBe('a, b, c, d, e, f und 2 weitere')
+  const name = "Haus #2 {name} <Or>'{"
+  expect(visible(german.noticeTexts.seated({ seated: 2, name, population: 9 }))).toContain(name)
+  expect(french.word(say('fileEmpty', { file: name }))).toContain(name)
+  const awaiting = (names) => visible(french.overviewTexts.catchingUp({ names }))
+  expect([awaiting(['Ardèche']), awaiting(['Drôme'])].join()).toMatch(/d’Ardèche.*de Drôme/)
 })

@@ -1,8 +1,8 @@
 // Someone who takes a fresh program to a joint draw, and counts what that costs.
 import { join } from 'node:path'
 import { expect } from 'vitest'
-import texts from '../../src/texts/languages/en.js'
 import { root, scratch, write } from '../support/command.js'
+import { english as texts } from '../support/texts.js'
 import { Visitor } from './browser.js'
 
 export const plain = (text) => text.replace(/[\u2066-\u2069]/g, '')
@@ -109,7 +109,7 @@ export class Organiser extends Visitor {
   }
 
   switchTo(name) {
-    return this.press(texts.householdTexts.switchTo(name))
+    return this.press(texts.householdTexts.switchTo({ name }))
   }
 
   /** The notice repeats the draw from its transcript. Gives what it has cost since the first screen. */

@@ -1,8 +1,8 @@
 // From the first screen of two fresh programs to a joint draw and its audit. docs/organisers.md gives the counts.
 import { expect, test } from 'vitest'
-import texts from '../../src/texts/languages/en.js'
 import { launch } from '../support/command.js'
 import { NodeProcess } from '../support/nodes.js'
+import { english as texts } from '../support/texts.js'
 import { openBrowser, Visitor } from './browser.js'
 import { Organiser, plain } from './joint-organiser.js'
 import { startLaptop } from './laptop.js'
@@ -28,7 +28,7 @@ async function drawAndAudit(north, south) {
 async function seeAndAudit(north, south) {
   for (const each of [north, south]) await each.visit(roundTexts.seeResult)
   await north.switchTo('Valley')
-  await north.reads(householdTexts.switchTo('North'))
+  await north.reads(householdTexts.switchTo({ name: 'North' }))
   await north.sees('@example.org')
   await expect.poll(() => north.text(), { timeout: 30_000 }).not.toContain(texts.words.nameless)
   await north.picture('result', north.page.locator('header').first(), north.page.locator('main .card').first())
@@ -66,8 +66,8 @@ test('two laptops form a joint assembly, draw it and hand it over, and the dashb
   await north.inspect('joint-handed-over')
   await south.goTo('links')
   await south.openFile(file)
-  await south.reads(householdTexts.takenOver('Valley'))
-  await north.reads(householdTexts.runBy('South'))
+  await south.reads(householdTexts.takenOver({ name: 'Valley' }))
+  await north.reads(householdTexts.runBy({ host: 'South' }))
 
   const { node } = south
   const { dashboard } = await node.status()
@@ -81,8 +81,8 @@ test('two laptops form a joint assembly, draw it and hand it over, and the dashb
   await tab.press(householdTexts.renew)
   await tab.sees(householdTexts.renewed)
   await expect(node.call('status', {})).rejects.toThrow('refused')
-  await tab.press(householdTexts.switchTo('Valley'))
-  await tab.sees(plain(householdTexts.switchTo('South')))
+  await tab.press(householdTexts.switchTo({ name: 'Valley' }))
+  await tab.sees(plain(householdTexts.switchTo({ name: 'South' })))
 }, 300_000)
 
 test('a phone hosts a joint assembly through the relay of a laptop, and still has it after a reload', async () => {
@@ -94,12 +94,12 @@ test('a phone hosts a joint assembly through the relay of a laptop, and still ha
   await south.press(inviteTexts.makeRelay)
   const north = await Organiser.begin(browser, 'phone', await south.field(inviteTexts.link).inputValue())
   await north.setUp('North', texts.welcomeTexts.submitAndJoin)
-  await north.reads(joinTexts.outcomes.guest('South'))
+  await north.reads(joinTexts.outcomes.guest({ name: 'South' }))
   await south.paste(await north.form())
   expect(await drawAndAudit(north, south)).toEqual(['11 clicks, 6 screens', '12 clicks, 5 screens'])
   await north.page.reload()
   await north.goTo('links')
-  await north.reads(householdTexts.switchTo('North'))
+  await north.reads(householdTexts.switchTo({ name: 'North' }))
   await expect.poll(() => north.text(), { timeout: 90_000 }).not.toContain(texts.mapTexts.away)
   await north.inspect('joint-on-a-phone')
 }, 300_000)

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest'
 import { wordingFor } from '../../dist/server/pages.js'
-import german from '../../src/texts/languages/de.js'
 import { scratch, write } from '../support/command.js'
 import { people, rosterCsv } from '../support/nodes.js'
+import { german } from '../support/texts.js'
 import { openBrowser, Visitor } from './browser.js'
 import { staticHost } from './static-host.js'
 
-const { importTexts, memberTexts, messages, navTexts, problemTexts, welcomeTexts } = german
+const { importTexts, memberTexts, navTexts, problemTexts, welcomeTexts } = german
 
 test('a Swiss phone loads only German, runs its assembly offline in it, and remembers a switch to English', async () => {
   const [browser, host, folder] = [await openBrowser(), await staticHost(), scratch()]
@@ -18,7 +18,7 @@ test('a Swiss phone loads only German, runs its assembly offline in it, and reme
   await user.inspect('welcome-german')
   await user.press(welcomeTexts.submit)
   await user.field(importTexts.field).setInputFiles(write(folder, 'leer.csv', ''))
-  await user.sees(messages.fileEmpty({ file: 'leer.csv' }))
+  await user.sees(german.word({ code: 'fileEmpty', values: { file: 'leer.csv' } }))
   expect([await language(), ...new Set(host.served.filter((url) => url.includes('texts-')))]).toEqual([
     'de',
     '/site/texts-de.js',

@@ -1,9 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { readdirSync } from 'node:fs'
 import { request } from 'node:http'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { forScreens } from '../../src/texts/buttons.js'
-import { root, run, scratch, write } from '../support/command.js'
+import { run, scratch, write } from '../support/command.js'
 import { startLaptop } from './laptop.js'
 
 /** Not `fetch`, which will not send a Host of our choosing, and tidies a path. */
@@ -51,19 +50,4 @@ test('a file that is no transcript is not put into an audit page', async () => {
   const { code, stderr } = await run(['audit-page', roster, '--out', join(folder, 'audit.html')])
   expect([code, readdirSync(folder)]).toEqual([2, ['roster.json']])
   expect(stderr).toContain('This is not a transcript')
-})
-
-test('no message that can reach a screen names a command or an option', () => {
-  const source = join(root, 'src')
-  const elsewhere = /^(cli|server|web|texts)/
-  const lines = readdirSync(source, { recursive: true })
-    .filter((name) => name.endsWith('.ts') && !elsewhere.test(name))
-    .map((name) => readFileSync(join(source, name), 'utf8').replace(/['`] \+\n\s*['`]/g, ''))
-    .flatMap((text) => text.replaceAll('\\`', '`').split('\n'))
-    // Comments, and what is said before there is a screen.
-    .filter((line) => !/^\s*(\/\/|\/?\*)|assembly (init|start|draw)|--listen|another --dir/.test(line))
-    .map((line) => line.replace(/--\$\{\w+\}/, '--id').replace(/\$\{[^}]*\}/g, 'x'))
-  const naming = (line) => /`assembly |['` ]--[a-z]/.test(line)
-  expect(lines.filter(naming).length).toBeGreaterThan(40)
-  expect(lines.map(forScreens).filter(naming)).toEqual([])
 })

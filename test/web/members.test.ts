@@ -42,7 +42,7 @@ test.each([
     const arrive = (url, options = {}) => Visitor.arrive(browser, 'phone', url, { locale, ...options })
     const user = await arrive(await dashboard())
     const inspect = (who, name) => who.inspect(`members-${language}-${name}`)
-    const act = (label, name) => user.press(words.actionOn(label, name))
+    const act = (label, name) => user.press(words.actionOn({ action: label, name }))
     const print = async (label, name) => {
       // Nobody could answer the browser's own dialog.
       await user.page.evaluate(() => {
@@ -77,7 +77,7 @@ test.each([
     await neighbour.field(formTexts.email).fill('joerdis@example.org')
     await neighbour.field(formTexts.phone).fill('+49 30 23125 001')
     await neighbour.field(formTexts.address).fill('Am Kai 7\n10115 Berlin')
-    await neighbour.field(formTexts.optional('<b>Age')).selectOption('40+')
+    await neighbour.field(formTexts.optional({ question: '<b>Age' })).selectOption('40+')
     await neighbour.press(formTexts.submit)
     await neighbour.page.getByRole('heading', { name: formTexts.thanks }).waitFor()
 
@@ -95,18 +95,20 @@ test.each([
     for (const [index, name] of [...hostileNames.slice(1, 3), 'Weiß, Jördis'].entries())
       await node.call('signUp', { code, name, email: `p${index}@example.org`, answers: { address: `${name}\nQuay` } })
 
-    await user.sees(seen(queueTexts.likeEntry.name('Jördis Weiß (joerdis@example.org)')))
+    await user.sees(seen(queueTexts.likeEntry.name({ name: 'Jördis Weiß (joerdis@example.org)' })))
     await inspect(user, 'queue')
     await act(queueTexts.reject, 'Weiß, Jördis')
     await user.confirm(queueTexts.reject)
-    await user.press(queueTexts.approveAll(4))
-    await user.sees(texts.memberTexts.roster(4, 0))
+    await user.press(queueTexts.approveAll({ count: 4 }))
+    await user.sees(texts.memberTexts.roster({ members: 4, excluded: 0 }))
     const file = write(node.folder, 'roster.csv', `name,email\n${hostileNames[3]},di@example.org\n`)
     await user.field(texts.importTexts.field).setInputFiles(file)
-    await user.sees(seen(mergeTexts.kept((await node.call('listMembers', {})).people.map(({ name }) => name))))
+    await user.sees(
+      seen(mergeTexts.kept({ names: (await node.call('listMembers', {})).people.map(({ name }) => name) })),
+    )
     await user.page.getByRole('radio', { name: mergeTexts.ways.add.label }).check()
     await user.press(mergeTexts.accept)
-    await user.sees(texts.memberTexts.roster(5, 0))
+    await user.sees(texts.memberTexts.roster({ members: 5, excluded: 0 }))
 
     await user.visit(navTexts.routes.round)
     await user.press(texts.conveneTexts.submit)
@@ -118,7 +120,7 @@ test.each([
     expect([mail.pathname, ...mail.searchParams.keys()]).toEqual([leaving.email, 'subject', 'body'])
     expect(mail.searchParams.get('body')).toContain(leaving.name)
     await user.press(messageTexts.mark)
-    await user.sees(messageTexts.toContact(3))
+    await user.sees(messageTexts.toContact({ count: 3 }))
 
     const answer = async ({ name }, status, note) => {
       await act(answerTexts.answer, name)
@@ -166,9 +168,9 @@ test.each([
     expect(readFileSync(await user.download(messageTexts.merge), 'utf8')).toContain(receiptLink)
 
     await other.page.goto(receiptLink)
-    await other.sees(seen(receiptTexts.drawn(['Lindenviertel'])))
+    await other.sees(seen(receiptTexts.drawn({ names: ['Lindenviertel'] })))
     await other.sees(receiptTexts.outcomes.replacement)
-    await other.sees(texts.noticeTexts.names(1))
+    await other.sees(texts.noticeTexts.names({ count: 1 }))
     const notice = await other.text()
     expect(replaced.members.filter(({ name }) => notice.includes(name))).toEqual([drawn])
     await inspect(other, 'receipt')

@@ -1,6 +1,5 @@
 // What a reader should know about a sealed draw to targets.
-import { listOf } from '../../messages/pieces.js'
-import { type Saying, say } from '../../messages/saying.js'
+import { listOf, type Saying, say } from '../../messages/saying.js'
 import { type Fraction, toNumber } from '../../selection/arithmetic/fraction.js'
 import type { Opening } from './opening.js'
 import type { PanelFillSeal, PanelOutcome, PanelSeal, PanelSetup } from './panel.js'

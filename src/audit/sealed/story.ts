@@ -1,6 +1,5 @@
 // What a reader should know about a sealed draw and its seeds. See "Doubts" in protocol/sealed.md.
-import { listOf } from '../../messages/pieces.js'
-import { type Saying, say } from '../../messages/saying.js'
+import { listOf, type Saying, say } from '../../messages/saying.js'
 import { setsSaid, sourceSaid, timeSaid } from './phrases.js'
 import { madeVisible } from './seed-text.js'
 import { enoughOutcomes, momentOf, outcomesOf, type Source } from './source.js'

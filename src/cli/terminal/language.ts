@@ -1,6 +1,6 @@
 import { ensure } from '../../errors.js'
+import type { Texts } from '../../messages/languages.js'
 import { wordingFor } from '../../server/pages.js'
-import type { Texts } from '../../texts/languages/en.js'
 
 /** For what is written for others to read. The command line itself speaks English. */
 export async function textsIn(tag = 'en'): Promise<Texts> {

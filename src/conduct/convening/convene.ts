@@ -1,8 +1,7 @@
 import { closeBox } from '../../crypto/box.js'
 import { hashRoundKey } from '../../crypto/tickets.js'
 import { AssemblyError, ensure } from '../../errors.js'
-import { listOf } from '../../messages/pieces.js'
-import { say } from '../../messages/saying.js'
+import { listOf, say } from '../../messages/saying.js'
 import {
   type AbsentEntry,
   allGuarantees,

@@ -1,9 +1,8 @@
 // What the sizes of the rosters already show, before anybody is asked to consent. The planner decides the rest.
 
 import { AssemblyError, ensure } from '../../errors.js'
-import { sentences } from '../../messages/pieces.js'
 import type { Saying } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { say, sentences } from '../../messages/saying.js'
 import { type CharterEntry, rollOf } from '../../records/charter.js'
 import { reach } from '../../records/graph.js'
 import type { Charter } from '../../records/kinds.js'

@@ -1,6 +1,5 @@
-import { listOf, sentences } from '../../messages/pieces.js'
 import type { Saying } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { listOf, say, sentences } from '../../messages/saying.js'
 import {
   absentEntryOf,
   allGuarantees,

@@ -1,7 +1,6 @@
 import { ticketOf } from '../../crypto/tickets.js'
-import { listOf } from '../../messages/pieces.js'
 import type { Saying } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { listOf, say } from '../../messages/saying.js'
 import { nameIn } from '../../records/charter.js'
 import type { RecordSet } from '../../records/record-set.js'
 import { attemptsOf } from '../../round/checks.js'

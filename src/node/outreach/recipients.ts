@@ -1,7 +1,6 @@
 // Whom the message goes to, and all that may be filled into it. It is worded where a language is at hand.
 import { ensure } from '../../errors.js'
-import { listOf } from '../../messages/pieces.js'
-import { say } from '../../messages/saying.js'
+import { listOf, say } from '../../messages/saying.js'
 import { internationalForm } from '../../roster/model/phones.js'
 import type { Answer, Template } from '../../store/outreach.js'
 import type { Change, Core } from '../state/core.js'

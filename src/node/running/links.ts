@@ -1,8 +1,7 @@
 // The child's side of federating, and leaving. See "Joining and leaving" in protocol/network.md.
 
 import { AssemblyError, ensure } from '../../errors.js'
-import { listOf } from '../../messages/pieces.js'
-import { say } from '../../messages/saying.js'
+import { listOf, say } from '../../messages/saying.js'
 import { readInvitation } from '../../network/invitation.js'
 import type { Ask } from '../../network/messages.js'
 import type { Network } from '../../network/network.js'

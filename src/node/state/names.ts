@@ -2,9 +2,8 @@
 
 import { fingerprint } from '../../crypto/hash.js'
 import { ensure } from '../../errors.js'
-import { listOf } from '../../messages/pieces.js'
 import type { Text } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { listOf, say } from '../../messages/saying.js'
 import type { Core } from './core.js'
 
 export interface Named {

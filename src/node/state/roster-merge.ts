@@ -1,7 +1,6 @@
 // A file's people together with some who are on the roster already: all of them, or those who signed up.
 import { ensure } from '../../errors.js'
-import { listOf } from '../../messages/pieces.js'
-import { type Saying, say } from '../../messages/saying.js'
+import { listOf, type Saying, say } from '../../messages/saying.js'
 import { foldedWords } from '../../roster/cells/names.js'
 import { labelOf } from '../../roster/lookup.js'
 import { type Person, phoneKey } from '../../roster/model/person.js'

@@ -1,7 +1,7 @@
 // A node that may have lost something: what it does about that, and what it tells its operator. See docs/recovery.md.
-import { sentences } from '../../messages/pieces.js'
+
 import type { Saying } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { say, sentences } from '../../messages/saying.js'
 import { type Local, type Setback, startingOver } from '../../store/layout.js'
 import type { Change, Core } from './core.js'
 import { unheardBy, withoutWaiting } from './roll-calls.js'

@@ -1,7 +1,7 @@
 // Whether the assemblies of a round know people by the same things. If not, whoever is in two of them counts twice.
-import { listOf } from '../../messages/pieces.js'
+
 import type { Saying } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { listOf, say } from '../../messages/saying.js'
 import type { Charter, Statement } from '../../records/kinds.js'
 import type { Core } from '../state/core.js'
 

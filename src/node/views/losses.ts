@@ -1,9 +1,8 @@
 // Who would lose a seat, said by name before the step that would cost it is signed.
 
 import { inEnglish } from '../../messages/english.js'
-import { listOf } from '../../messages/pieces.js'
 import type { Saying } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { listOf, say } from '../../messages/saying.js'
 import { listingOf, peopledIn } from '../../records/charter.js'
 import type { Charter } from '../../records/kinds.js'
 import { labelOf } from '../../roster/lookup.js'

@@ -1,9 +1,8 @@
 // Why a link is down, as far as this node can tell, and what to try. See "When a link is down" in docs/network.md.
 
 import { inEnglish } from '../../messages/english.js'
-import { sentences } from '../../messages/pieces.js'
 import type { Saying, Text } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { say, sentences } from '../../messages/saying.js'
 import type { Setback } from '../../network/dialler.js'
 import { hostOf, isOnLink, outwardHosts, scopeOfHost, widestScope } from '../../network/hosts.js'
 import type { Network } from '../../network/network.js'

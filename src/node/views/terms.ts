@@ -6,9 +6,8 @@ import { likelyShortages } from '../../conduct/convening/feasibility.js'
 import { sittingIn } from '../../conduct/standing.js'
 import type { Said } from '../../messages/english.js'
 import { inEnglish, withEnglish } from '../../messages/english.js'
-import { listOf } from '../../messages/pieces.js'
-import type { Messages, Saying, Text } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import type { Saying, Text } from '../../messages/saying.js'
+import { listOf, say } from '../../messages/saying.js'
 import {
   type CharterEntry,
   entryOf,
@@ -99,7 +98,7 @@ function changesFrom(before: Charter, charter: Charter): Saying[] {
       const old = listingOf(before, entry.key)
       return (old && describe(old, entry)) || []
     })
-  const lists: [Parameters<Messages['termsChanged']>[0]['what'], Text[]][] = [
+  const lists: [what: string, items: Text[]][] = [
     ['joined', lacking(now, before)],
     ['left', lacking(was, charter)],
     ['linked', linksIn(charter, before)],

@@ -1,7 +1,6 @@
 import { AssemblyError } from '../../errors.js'
-import { sentences, withAside } from '../../messages/pieces.js'
 import type { Saying, Text } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { say, sentences, withAside } from '../../messages/saying.js'
 import { type HeadingKind, headingKey, headingKind, headingRank } from '../cells/headings.js'
 import { type Hint, hintOf } from '../cells/hints.js'
 import { list, option, quote } from '../cells/quoting.js'

@@ -1,7 +1,7 @@
 // Rows that were kept as two people, or two assemblies, and are likely one.
-import { commas, withAside } from '../../messages/pieces.js'
+
 import type { Saying } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { commas, say, withAside } from '../../messages/saying.js'
 import { foldedWords } from '../cells/names.js'
 import { list, listRows, quote } from '../cells/quoting.js'
 import { fold } from '../cells/spelling.js'

@@ -1,7 +1,6 @@
 // People who are on the list, but whom it says have died or left.
 
-import { sentences } from '../../messages/pieces.js'
-import { say } from '../../messages/saying.js'
+import { say, sentences } from '../../messages/saying.js'
 import { headingKey, wordSet } from '../cells/headings.js'
 import { foldedWords } from '../cells/names.js'
 import { list, option, quote } from '../cells/quoting.js'

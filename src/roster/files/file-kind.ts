@@ -1,8 +1,8 @@
 import { AssemblyError } from '../../errors.js'
-import type { Messages } from '../../messages/saying.js'
 import { say } from '../../messages/saying.js'
 
-type Kind = Parameters<Messages['notAList']>[0]['kind']
+type Kind =
+  'xls' | 'pdf' | 'picture' | 'compressed' | 'database' | 'xml' | 'document' | 'json' | 'cards' | 'binary' | 'damaged'
 
 const BINARY_FORMATS: [signature: string, kind: Kind][] = [
   ['\xd0\xcf\x11\xe0', 'xls'],

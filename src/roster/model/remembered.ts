@@ -1,7 +1,6 @@
 import { inEnglish } from '../../messages/english.js'
-import { sentences } from '../../messages/pieces.js'
 import type { Saying } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { say, sentences } from '../../messages/saying.js'
 import type { RosterOptions } from './reading.js'
 
 /** These say how one file is laid out, and are used again only for a file with much the same headings. */

@@ -1,7 +1,6 @@
 import { AssemblyError } from '../../errors.js'
-import { withAside } from '../../messages/pieces.js'
 import type { Saying } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { say, withAside } from '../../messages/saying.js'
 import { addressesIn, isTidyAddress, looksLikeAddress, nameBesideAddress, parseAddress } from '../cells/address.js'
 import { MAX_DETAIL_LENGTH, tooLong } from '../cells/bounds.js'
 import { isInAddress, looksLikeFullName, looksLikeSeveral, splitCouple } from '../cells/names.js'

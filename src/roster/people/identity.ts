@@ -1,7 +1,6 @@
 import { AssemblyError } from '../../errors.js'
-import { withAside } from '../../messages/pieces.js'
 import type { Saying, Text } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { say, withAside } from '../../messages/saying.js'
 import { list, listRows, quote } from '../cells/quoting.js'
 import { compareText, nameKey } from '../cells/spelling.js'
 import type { Finding, FindingCode } from '../model/findings.js'

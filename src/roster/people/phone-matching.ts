@@ -1,9 +1,8 @@
 // For federations that know people by their phone numbers.
 
 import { AssemblyError } from '../../errors.js'
-import { withAside } from '../../messages/pieces.js'
 import type { Saying } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { say, withAside } from '../../messages/saying.js'
 import { list, listRows, quote } from '../cells/quoting.js'
 import type { Table } from '../files/table.js'
 import { type InternationalForm, lacksCountry } from '../model/phones.js'

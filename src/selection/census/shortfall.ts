@@ -1,6 +1,5 @@
 import { AssemblyError } from '../../errors.js'
-import { listOf, sentences } from '../../messages/pieces.js'
-import { say } from '../../messages/saying.js'
+import { listOf, say, sentences } from '../../messages/saying.js'
 import { ceiling, portion } from '../arithmetic/fraction.js'
 import type { Federation } from './federation.js'
 import { outsideParts, type Part } from './parts.js'

@@ -92,8 +92,7 @@ function checkTable(aim: Aim, table: Int32Array, number: number): Tally {
         table: number,
         name: part.assemblies[position].id,
         seats: sizes[position],
-        least,
-        most,
+        ...{ least, most, isExact: least === most },
       }),
     )
   }

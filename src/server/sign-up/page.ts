@@ -1,10 +1,10 @@
 // The sign-up form and its answers, as pages that need no script.
 import { html } from 'hono/html'
+import type { Texts } from '../../messages/languages.js'
+import { ownName, sourceLanguage } from '../../messages/languages.js'
 import { addressColumn, type Fault, signUpLimits, type Typed } from '../../node/outreach/entry.js'
 import type { PublicForm } from '../../node/outreach/form.js'
 import type { Question } from '../../store/outreach.js'
-import { ownName, sourceLanguage } from '../../texts/choice.js'
-import type { Texts } from '../../texts/languages/en.js'
 import { type Markup, paragraphs } from '../../texts/papers/markup.js'
 
 /** A field is named by its question, so that no answer goes to another if the questions change meanwhile. */
@@ -61,7 +61,7 @@ function fieldsOf({ formTexts }: Texts, form: PublicForm, { typed, faults }: Fil
     const name = where.label === undefined ? where.field : answerPrefix + where.label
     const fault = faults.find(({ field, label }) => field === where.field && label === where.label)?.fault
     const marks = fault && html` aria-invalid="true" aria-describedby="${id}-fault"`
-    const why = fault && (fault === 'tooLong' ? formTexts.tooLong(maxLength) : formTexts.faults[fault])
+    const why = fault && (fault === 'tooLong' ? formTexts.tooLong({ limit: maxLength }) : formTexts.faults[fault])
     return html`<div class="field"><label for="${id}">${text}</label>
 ${why && html`<p class="fault" id="${id}-fault">${why}</p>`}
 ${control(html`id="${id}" name="${name}"${marks}`)}</div>`
@@ -77,7 +77,7 @@ ${control(html`id="${id}" name="${name}"${marks}`)}</div>`
     const list = (common: Markup): Markup =>
       html`<select ${common} ${required && 'required'}><option value="">${formTexts.choose}</option>${options}</select>`
     const control = choices ? list : line(answers.get(label), required && html`required`)
-    return field(required ? label : formTexts.optional(label), { field: 'answer', label }, control)
+    return field(required ? label : formTexts.optional({ question: label }), { field: 'answer', label }, control)
   }
   // A browser's own check of type="email" turns away addresses with accents.
   return html`${field(formTexts.name, { field: 'name' }, line(typed.name, html`required autocomplete="name"`))}
@@ -100,10 +100,10 @@ ${paragraphs(form.intro || formTexts.lead)}
 ${fieldsOf(wording.texts, form, filling)}
 <h2>${formTexts.privacy}</h2>
 <ul class="bullets">${promises.map((each) => html`<li>${each}</li>`)}</ul>
-${form.organiser && html`<p>${formTexts.organiser(form.organiser)}</p>`}
+${form.organiser && html`<p>${formTexts.organiser({ organiser: form.organiser })}</p>`}
 <button class="primary">${formTexts.submit}</button>
 </form>`
-  return frame(wording, formTexts.title(form.assembly), content)
+  return frame(wording, formTexts.title({ assembly: form.assembly }), content)
 }
 
 /** The same for everyone, whether or not they are a member. */
@@ -116,7 +116,7 @@ export function refusalPage(wording: Wording, refusal: Refusal, organiser = ''):
   const { formTexts } = wording.texts
   const { title, body } = formTexts.refusals[refusal]
   const content = html`<p>${body}</p>
-${organiser && html`<p>${formTexts.organiser(organiser)}</p>`}
+${organiser && html`<p>${formTexts.organiser({ organiser })}</p>`}
 ${refusal === 'unreadable' && html`<p><a href="?lang=${wording.language}">${formTexts.back}</a></p>`}`
   return frame(wording, title, content)
 }

@@ -1,11 +1,11 @@
 // What a running laptop adds to the node's answers: links to its port for phones, and words in a language.
 import { ensure } from '../../errors.js'
+import type { Texts } from '../../messages/languages.js'
 import { verbatim } from '../../messages/saying.js'
 import type { Call } from '../../node/calls.js'
 import type { SignUps } from '../../node/outreach/queue.js'
 import type { PhoneAccess } from '../../node/views/status.js'
 import { isObject } from '../../records/fields.js'
-import type { Texts } from '../../texts/languages/en.js'
 import { asData, messagesFor } from '../../texts/papers/message.js'
 
 export function withLinks(signUps: SignUps, { ownPages }: PhoneAccess): SignUps {

@@ -2,9 +2,8 @@
 
 import { type Band, spreadOf } from '../../audit/sealed/chances.js'
 import { inEnglish } from '../../messages/english.js'
-import { listOf, withAside } from '../../messages/pieces.js'
 import type { Saying, Text } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { listOf, say, withAside } from '../../messages/saying.js'
 import { listRows } from '../../roster/cells/quoting.js'
 import { countValues, type Pool } from '../../selection/targets/pool.js'
 import type { Shortfall } from '../../selection/targets/search/plan-panel.js'

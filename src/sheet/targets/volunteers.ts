@@ -1,9 +1,8 @@
 // From the cells of a pool to each person's values and household.
 
 import { ensure } from '../../errors.js'
-import { withAside } from '../../messages/pieces.js'
 import type { Saying } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { say, withAside } from '../../messages/saying.js'
 import { list, listRows, quote } from '../../roster/cells/quoting.js'
 import { isNoValue } from '../../roster/cells/shapes.js'
 import { nameKey } from '../../roster/cells/spelling.js'

@@ -1,8 +1,8 @@
 // The message as letters, one to a page.
 import { html } from 'hono/html'
+import type { Texts } from '../../messages/languages.js'
 import { today } from '../../node/outreach/day.js'
 import type { Recipients } from '../../node/outreach/recipients.js'
-import type { Texts } from '../languages/en.js'
 import { type Markup, paragraphs, qrCode, type Sheets } from './markup.js'
 import { flat, type Message } from './message.js'
 
@@ -24,5 +24,5 @@ ${link && html`<figure>${qrCode(link, letterTexts.qr)}<figcaption>${letterTexts.
 
 export function lettersOf(texts: Texts, all: Recipients, messages: Message[]): Sheets {
   const body = messages.map((message) => letterOf(all, message)).join('\n')
-  return { title: texts.letterTexts.title(all.assembly), language: texts.formats.locale, body }
+  return { title: texts.letterTexts.title({ assembly: all.assembly }), language: texts.formats.locale, body }
 }

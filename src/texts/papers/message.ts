@@ -1,9 +1,10 @@
 // The one message, filled in for each person, and the links that hand it to the organiser's own apps.
+
+import type { Texts } from '../../messages/languages.js'
 import { placeholderPattern, type placeholders } from '../../node/outreach/placeholders.js'
 import type { Recipient, Recipients, Wording } from '../../node/outreach/recipients.js'
 import { parseAddress } from '../../roster/cells/address.js'
 import type { Template } from '../../store/outreach.js'
-import type { Texts } from '../languages/en.js'
 import { guessAddress } from './postal.js'
 
 export interface Message extends Required<Template> {

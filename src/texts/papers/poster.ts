@@ -1,7 +1,7 @@
 // The poster that leads to the sign-up form.
 import { html } from 'hono/html'
+import type { Texts } from '../../messages/languages.js'
 import type { SignUpForm } from '../../store/outreach.js'
-import type { Texts } from '../languages/en.js'
 import { paragraphs, qrCode, type Sheets } from './markup.js'
 
 /** Whether a link works only on the network where it was made. */
@@ -24,7 +24,7 @@ ${paragraphs(lines.length > 16 ? lead.replace(/\n+/g, ' ') : lead)}
 ${qrCode(link, posterTexts.qr)}
 <p><span class="small">${posterTexts.type}</span><br><code>${link}</code></p>
 ${isNearbyOnly(link) && html`<p class="small">${posterTexts.nearby}</p>`}
-${organiser && html`<p class="small">${formTexts.organiser(organiser)}</p>`}
+${organiser && html`<p class="small">${formTexts.organiser({ organiser })}</p>`}
 </section>`
-  return { title: formTexts.title(assembly), language: formats.locale, body: `${body}` }
+  return { title: formTexts.title({ assembly }), language: formats.locale, body: `${body}` }
 }

@@ -80,7 +80,7 @@ export function SaveSheet({ label, primary, onSave }: SaveProps): VNode {
   return (
     <>
       <Action label={label} primary={primary} onClick={() => onSave('csv')} />
-      <Action label={words.forExcel(label)} onClick={() => onSave('xlsx')} />
+      <Action label={words.forExcel({ action: label })} onClick={() => onSave('xlsx')} />
     </>
   )
 }

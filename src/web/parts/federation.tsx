@@ -31,12 +31,12 @@ function Details({ place, places }: { place: Place; places: Place[] }): VNode {
         </h3>
         <Facts
           facts={[
-            [facts.seats, mapTexts.seatsWith(seats, drawn?.vacant ?? 0)],
+            [facts.seats, mapTexts.seatsWith({ seats, vacant: drawn?.vacant ?? 0 })],
             [facts.vacancies, drawn?.vacancies],
             [facts.population, drawn?.population],
             [facts.odds, drawn?.oddsSaid && said(drawn.oddsSaid)],
-            [facts.members, mapTexts.rosterWith(members, drawn?.growth)],
-            [facts.overlap, shares.length > 1 && mapTexts.overlap(overlap)],
+            [facts.members, mapTexts.rosterWith({ members, growth: drawn?.growth })],
+            [facts.overlap, shares.length > 1 && mapTexts.overlap({ memberships: overlap })],
             [facts.parents, parents.length > 0 && listOf(parents)],
             [facts.children, children.length > 0 && listOf(children)],
             [facts.fingerprint, key && <Fingerprint of={key} />],
@@ -65,11 +65,11 @@ function Directory({ places, onFocus }: { places: Place[]; onFocus(name: string)
   )
   const vacancies = { title: mapTexts.facts.vacancies, isNumeric: true, cell: ({ drawn }: Place) => drawn?.vacancies }
   return (
-    <More title={mapTexts.all(places.length)}>
+    <More title={mapTexts.all({ count: places.length })}>
       <Field type="search" label={mapTexts.find} onInput={setSearch} />
-      {found.length === 0 && <p>{mapTexts.noneFound(isolated(search))}</p>}
+      {found.length === 0 && <p>{mapTexts.noneFound({ search: isolated(search) })}</p>}
       <Table
-        label={mapTexts.all(places.length)}
+        label={mapTexts.all({ count: places.length })}
         items={found}
         columns={[
           { title: mapTexts.facts.name, cell: choice },

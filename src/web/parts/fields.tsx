@@ -163,7 +163,7 @@ export function FileDrop({ label, hint, file, onFile }: Labelled & { file?: File
   // The input lies unseen over the whole area, so the browser itself handles clicks, keys and drops.
   const control = (props: ControlProps): VNode => (
     <div class={isOver ? 'drop over' : 'drop'}>
-      <span>{file ? fileTexts.chosen(isolated(file.name)) : fileTexts.choose}</span>
+      <span>{file ? fileTexts.chosen({ name: isolated(file.name) }) : fileTexts.choose}</span>
       <input
         {...props}
         type="file"

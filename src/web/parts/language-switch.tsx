@@ -1,5 +1,5 @@
 import type { VNode } from 'preact'
-import { ownName } from '../../texts/choice.js'
+import { ownName } from '../../messages/languages.js'
 import { languages, switchTo } from '../language.js'
 import { useTask } from '../tasks.js'
 import { languageTexts } from '../texts.js'

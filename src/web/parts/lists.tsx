@@ -14,7 +14,7 @@ export function usePart<Item>(items: Item[], first: number): [shown: Item[], mor
       <span class="unprinted">
         <Button label={words.showMore} onClick={() => setCount(count * 4)} />
       </span>
-      <span class="quiet">{words.showing(count, items.length)}</span>
+      <span class="quiet">{words.showing({ shown: count, all: items.length })}</span>
     </div>
   )
   return [items.slice(0, count), items.length > count ? more : null, () => setCount(items.length)]

@@ -31,14 +31,14 @@ interface MapProps {
 }
 
 function captionOf({ drawn, members, children, seats }: Place): string {
-  if (drawn) return mapTexts.people(drawn.population)
+  if (drawn) return mapTexts.people({ number: drawn.population })
   // A federation's population is not known until a round has counted it.
-  return children.length === 0 ? mapTexts.people(members) : mapTexts.seats(seats)
+  return children.length === 0 ? mapTexts.people({ number: members }) : mapTexts.seats({ seats })
 }
 
 function remarkOn({ isOurs, reachable, drawn }: Place): string | undefined {
   if (reachable === false) return mapTexts.away
-  if (drawn?.growth) return mapTexts.growthMark(drawn.growth)
+  if (drawn?.growth) return mapTexts.growthMark({ growth: drawn.growth })
   return isOurs ? mapTexts.you : undefined
 }
 
@@ -85,7 +85,9 @@ export function FederationMap({ places, focus, onFocus }: MapProps): VNode {
           })}
         </div>
       </div>
-      {shown.length < places.length && <p class="quiet">{mapTexts.partial(shown.length, places.length)}</p>}
+      {shown.length < places.length && (
+        <p class="quiet">{mapTexts.partial({ shown: shown.length, all: places.length })}</p>
+      )}
     </>
   )
 }

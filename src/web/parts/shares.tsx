@@ -7,7 +7,9 @@ import { usePart } from './lists.js'
 export type Share = Pick<Seated['shares'][number], 'child' | 'seats' | 'quota'> & { floor?: number }
 
 function figuresOf({ seats, quota, floor }: Share): string {
-  return [shareTexts.seats(seats), shareTexts.due(quota), ...(floor ? [shareTexts.sure(floor)] : [])].join(' · ')
+  return [shareTexts.seats({ seats }), shareTexts.due({ quota }), ...(floor ? [shareTexts.sure({ floor })] : [])].join(
+    ' · ',
+  )
 }
 
 interface Props {
@@ -44,7 +46,7 @@ export function Shares({ shares, seated, overlaps }: Props): VNode {
       {overlaps && <p>{shareTexts.overlap}</p>}
       {seated !== undefined && bars > seated && (
         <p>
-          {shareTexts.overlap} {shareTexts.overlapSum(bars, seated)}
+          {shareTexts.overlap} {shareTexts.overlapSum({ bars, seated })}
         </p>
       )}
     </>

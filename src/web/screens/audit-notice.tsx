@@ -35,7 +35,7 @@ function useReceipt(): string | undefined {
 function titleOf(report: AuditReport | undefined, word: OrganisersWord | undefined): string {
   const named = report?.ok && !isUnnamed(report) ? featuredIn({ report, word }) : []
   const name = word?.title ?? (named.length === 1 ? named[0].name : undefined)
-  return name ? noticeTexts.title(name) : noticeTexts.untitled
+  return name ? noticeTexts.title({ name }) : noticeTexts.untitled
 }
 
 /** A notice on a board leads to the one that can be checked. */

@@ -14,8 +14,8 @@ import { isUnnamed, type Passed } from './audit-summary.js'
 function headlines({ assemblies, served }: ReceiptFinding, isAlone: boolean): string[] {
   const sitsIn = assemblies.filter(({ seated }) => seated).map(({ name }) => name)
   const lines = [
-    sitsIn.length > 0 && (isAlone ? receiptTexts.drawnAlone : receiptTexts.drawn(sitsIn)),
-    served.length > 0 && (isAlone ? receiptTexts.servedAlone : receiptTexts.served(served)),
+    sitsIn.length > 0 && (isAlone ? receiptTexts.drawnAlone : receiptTexts.drawn({ names: sitsIn })),
+    served.length > 0 && (isAlone ? receiptTexts.servedAlone : receiptTexts.served({ names: served })),
   ].filter((line) => line !== false)
   return lines.length > 0 || assemblies.length === 0 ? lines : [receiptTexts.notDrawn]
 }
@@ -36,11 +36,11 @@ export function Finding({ finding, report, word }: Passed & { finding: ReceiptFi
               {line}
             </p>
           ))}
-          <p>{standing(who)}</p>
+          <p>{standing({ who })}</p>
           {!isKnown && !checked && <p>{receiptTexts.maybeMistyped}</p>}
           {declined && <p>{receiptTexts.declined}</p>}
           {/* Someone who has just been drawn as a replacement may have a link to a notice that is out of date. */}
-          {word && !isSeated && <p>{noticeTexts.made(word.made)}</p>}
+          {word && !isSeated && <p>{noticeTexts.made({ day: word.made })}</p>}
         </div>
       </Notice>
       <ul class="entries">
@@ -55,7 +55,7 @@ export function Finding({ finding, report, word }: Passed & { finding: ReceiptFi
               }
             </Badge>
             <span class="quiet block">
-              {signedUp ? receiptTexts.direct : receiptTexts.indirect} {receiptTexts.odds(said(oddsSaid))}
+              {signedUp ? receiptTexts.direct : receiptTexts.indirect} {receiptTexts.odds({ odds: said(oddsSaid) })}
             </span>
           </Entry>
         ))}

@@ -29,7 +29,7 @@ interface Audited {
 function Verdict({ report: { failure, steps, doubts, targetsChecked } }: { report: AuditReport }): VNode {
   if (!failure) {
     const isCheated = doubts.some(({ code }) => code === 'cheating')
-    const passed = doubts.length > 0 ? auditTexts.passedWithDoubts(doubts.length) : auditTexts.passed
+    const passed = doubts.length > 0 ? auditTexts.passedWithDoubts({ count: doubts.length }) : auditTexts.passed
     return (
       <Notice tone={isCheated ? 'bad' : doubts.length > 0 ? 'warning' : 'good'}>
         <h2>{isCheated ? auditTexts.cheated : passed}</h2>
@@ -44,7 +44,7 @@ function Verdict({ report: { failure, steps, doubts, targetsChecked } }: { repor
   const { titleSaid } = steps[failure.step - 1]
   return (
     <Notice tone="bad">
-      <h2>{isOtherFile ? auditTexts.unreadable : auditTexts.failed(failure.step, said(titleSaid))}</h2>
+      <h2>{isOtherFile ? auditTexts.unreadable : auditTexts.failed({ step: failure.step, title: said(titleSaid) })}</h2>
       <p>{said(failure.saying)}</p>
       {!isOtherFile && <p>{auditTexts.failedNext}</p>}
     </Notice>
@@ -114,7 +114,7 @@ function Steps({ report: { steps } }: { report: AuditReport }): VNode {
       <ol class="entries">
         {steps.map(({ number, titleSaid, ok, detailSaid }) => (
           <Entry key={number}>
-            <span class="strong">{auditTexts.step(number, said(titleSaid))}</span>{' '}
+            <span class="strong">{auditTexts.step({ number, title: said(titleSaid) })}</span>{' '}
             <Badge tone={ok ? 'good' : 'bad'}>{ok ? auditTexts.ok : auditTexts.notOk}</Badge>
             <span class="quiet block">{said(detailSaid)}</span>
           </Entry>

@@ -50,12 +50,12 @@ function whoSits(report: AuditReport, { people }: Summary, featured: AuditedAsse
   return [
     ...featured.map(({ name, seated, population, oddsSaid }) => [
       isUnnamed(report)
-        ? noticeTexts.seatedAlone(seated.length, population)
-        : noticeTexts.seated(name, seated.length, population),
-      (report.targetsChecked === undefined ? noticeTexts.odds : noticeTexts.unequalOdds)(said(oddsSaid)),
+        ? noticeTexts.seatedAlone({ seated: seated.length, population })
+        : noticeTexts.seated({ name, seated: seated.length, population }),
+      (report.targetsChecked === undefined ? noticeTexts.odds : noticeTexts.unequalOdds)({ odds: oddsSaid }),
     ]),
     [report.guarantees?.chances === 'approximate' && noticeTexts.aboutEqual],
-    [others.length > 0 && noticeTexts.others(others, people)],
+    [others.length > 0 && noticeTexts.others({ names: others, all: people })],
   ]
 }
 
@@ -67,16 +67,19 @@ function whence(report: AuditReport, { seed, majority = 1 }: Summary): Paragraph
   if (seed) {
     const { source, sets, text } = seed
     return [
-      source && sets ? noticeTexts.source(source, said(sets)) : noticeTexts.noSource,
-      noticeTexts.seedWas(text),
+      source && sets ? noticeTexts.source({ source, sets: said(sets) }) : noticeTexts.noSource,
+      noticeTexts.seedWas({ seed: text }),
       noticeTexts.sealFirst,
     ]
   }
   const names = report.keepers.map(({ name }) => name).sort()
   return [
     ...(names.length === 1
-      ? [noticeTexts.oneKeeper(names[0])]
-      : [noticeTexts.keepers(names), names.length === 2 ? noticeTexts.eitherKeeper : noticeTexts.majority(majority)]),
+      ? [noticeTexts.oneKeeper({ name: names[0] })]
+      : [
+          noticeTexts.keepers({ names }),
+          names.length === 2 ? noticeTexts.eitherKeeper : noticeTexts.majority({ count: majority }),
+        ]),
     hasDoubt(report, 'keepers-changed') && noticeTexts.otherKeepers,
   ]
 }
@@ -87,18 +90,18 @@ function whatChanged(report: AuditReport, { changes }: Summary, featured: Audite
   const isRedrawn = hasDoubt(report, 'seats-redrawn')
   const here = featured.map(({ name, filled, seated }): Paragraph => {
     const { left = 0, joined = 0 } = changes.find((each) => each.name === name) ?? {}
-    if (left + joined === 0) return [!isRedrawn && changes.length > 0 && noticeTexts.unchangedHere(name)]
+    if (left + joined === 0) return [!isRedrawn && changes.length > 0 && noticeTexts.unchangedHere({ name })]
     return [
-      report.assemblies.length > 1 && noticeTexts.changedIn(name),
-      left > 0 && noticeTexts.left(left),
-      joined > 0 && noticeTexts.joined(joined),
-      filled > seated.length && noticeTexts.vacant(filled - seated.length),
+      report.assemblies.length > 1 && noticeTexts.changedIn({ name }),
+      left > 0 && noticeTexts.left({ count: left }),
+      joined > 0 && noticeTexts.joined({ count: joined }),
+      filled > seated.length && noticeTexts.vacant({ count: filled - seated.length }),
     ]
   })
   return [
     [isRedrawn ? noticeTexts.redrawn : changes.length === 0 && noticeTexts.unchanged],
     ...here,
-    [elsewhere.length > 0 && noticeTexts.changedElsewhere(elsewhere)],
+    [elsewhere.length > 0 && noticeTexts.changedElsewhere({ names: elsewhere })],
   ]
 }
 
@@ -109,9 +112,9 @@ export function InShort(passed: Passed): VNode {
   const featured = featuredIn(passed)
   const { headings } = noticeTexts
   const when = [
-    from ? noticeTexts.drawnOn(from) : noticeTexts.undated,
-    until ? noticeTexts.until(until) : noticeTexts.noTerm,
-    report.attempts.length > 0 && noticeTexts.attempts(report.attempts.length),
+    from ? noticeTexts.drawnOn({ day: from }) : noticeTexts.undated,
+    until ? noticeTexts.until({ day: until }) : noticeTexts.noTerm,
+    report.attempts.length > 0 && noticeTexts.attempts({ count: report.attempts.length }),
   ]
   return (
     <Card title={noticeTexts.inShort}>
@@ -120,7 +123,7 @@ export function InShort(passed: Passed): VNode {
       <Part title={headings.random} paragraphs={[whence(report, summary)]} />
       <Part
         title={headings.since}
-        paragraphs={[...whatChanged(report, summary, featured), [word && noticeTexts.made(word.made)]]}
+        paragraphs={[...whatChanged(report, summary, featured), [word && noticeTexts.made({ day: word.made })]]}
       />
     </Card>
   )
@@ -170,7 +173,7 @@ export function Doubts({ doubts }: { doubts: Doubt[] }): VNode {
   const kinds = Object.keys(codesOfKinds) as DoubtKind[]
   const kindOf = ({ code }: Doubt): DoubtKind | undefined => kinds.find((kind) => codesOfKinds[kind].includes(code))
   return (
-    <Card title={noticeTexts.doubts(doubts.length)} lead={noticeTexts.doubtsLead}>
+    <Card title={noticeTexts.doubts({ count: doubts.length })} lead={noticeTexts.doubtsLead}>
       {[...kinds, undefined].map((kind) => (
         <OfOneKind key={kind} kind={kind} doubts={doubts.filter((doubt) => kindOf(doubt) === kind)} />
       ))}
@@ -191,7 +194,7 @@ export function Word({ report, word }: Passed): VNode | null {
       )}
       {names.length > 0 && (
         <>
-          <p>{noticeTexts.names(names.length)}</p>
+          <p>{noticeTexts.names({ count: names.length })}</p>
           <ul class="names">
             {names.map((name, position) => (
               <li key={position}>

@@ -35,7 +35,7 @@ export function AwayCard(): VNode {
         waiting={awayTexts.waiting}
         onSubmit={async ({ text }) => {
           const { assembly } = await call('reconnect', { target: text('target')?.trim() ?? '' })
-          announce(awayTexts.reached(assembly.name))
+          announce(awayTexts.reached({ name: assembly.name }))
         }}
       >
         <CodeField name="target" label={awayTexts.field} />

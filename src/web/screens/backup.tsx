@@ -8,7 +8,7 @@ import { type Entered, Form } from '../parts/actions.js'
 import { Field, FileDrop } from '../parts/fields.js'
 import { announce, Card } from '../parts/frame.js'
 import { type Device, type Session, useSession } from '../session.js'
-import { backupTexts, householdTexts, listOf } from '../texts.js'
+import { backupTexts, fileNames, householdTexts, listOf } from '../texts.js'
 import { readInput } from '../workers/files.js'
 
 /** What a restored node could not get back from its neighbours: its roster, its links and the names of its members. */
@@ -43,8 +43,9 @@ export function Backup(): VNode {
     ensure(text('passphrase') === text('again'), 'usage', backupTexts.differ)
     const { device, self, status } = session
     const passphrase = text('passphrase') ?? ''
+    const { name } = status.household?.[0] ?? self
     download(
-      `${(status.household?.[0] ?? self).name}-${new Date().toISOString().slice(0, 10)}.backup`,
+      `${fileNames.backup({ name, day: new Date().toISOString().slice(0, 10) })}.backup`,
       device.kind === 'laptop'
         ? await device.backup(passphrase)
         : new Uint8Array(base64.decode((await session.call('backup', { passphrase })).backup)),
@@ -55,7 +56,7 @@ export function Backup(): VNode {
   }
   return (
     <Card title={backupTexts.title} lead={backupTexts.lead}>
-      {names.length > 1 && <p>{householdTexts.inBackup(listOf(names))}</p>}
+      {names.length > 1 && <p>{householdTexts.inBackup({ names: listOf(names) })}</p>}
       <Form submit={backupTexts.submit} waiting={backupTexts.waiting} onSubmit={save}>
         <Field required type="password" name="passphrase" label={backupTexts.passphrase} hint={backupTexts.hint} />
         <Field required type="password" name="again" label={backupTexts.again} />

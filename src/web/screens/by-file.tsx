@@ -78,7 +78,9 @@ export function ByFileCard(): VNode {
       {received && (
         <Notice tone="good">
           <p role="status">
-            {received.runsHere ? householdTexts.takenOver(received.from.name) : byFileTexts.received(received)}{' '}
+            {received.runsHere
+              ? householdTexts.takenOver({ name: received.from.name })
+              : byFileTexts.received({ ...received, name: received.from.name })}{' '}
             {received.joined && (
               <>
                 {joinTexts.compare} <Fingerprint of={received.from.key} />
@@ -99,7 +101,7 @@ export function TurnNotice(): VNode | null {
   if (ours.length + theirs.length === 0) return null
   return (
     <Notice tone={ours.length > 0 ? 'warning' : 'plain'}>
-      <p>{ours.length > 0 ? byFileTexts.ourTurn(ours) : byFileTexts.theirTurn(theirs)}</p>
+      <p>{ours.length > 0 ? byFileTexts.ourTurn({ names: ours }) : byFileTexts.theirTurn({ names: theirs })}</p>
       <a class="button" href={hrefOf('links')}>
         {ours.length > 0 ? byFileTexts.goSend : byFileTexts.goOpen}
       </a>

@@ -13,7 +13,7 @@ import { Card, More } from '../parts/frame.js'
 import { Messages, Problem } from '../parts/notices.js'
 import { useSession } from '../session.js'
 import { useLoaded } from '../tasks.js'
-import { conveneTexts } from '../texts.js'
+import { conveneTexts, filled } from '../texts.js'
 import { Changes, Keepers, KeepersHeading, OurPeople } from './terms.js'
 
 type Purpose = RoundStatus['purpose']
@@ -64,7 +64,7 @@ function outlookOf(
         ? absence.mostKept
         : absence.kept
   return [
-    ...(leftOut.length > 0 ? [`${conveneTexts.drawsNobodyFor(leftOut)} ${fate}`] : []),
+    ...(leftOut.length > 0 ? [`${conveneTexts.drawsNobodyFor({ names: leftOut })} ${fate}`] : []),
     ...(changesNothing ? [termDays === undefined ? conveneTexts.changesNothing : conveneTexts.changesOnlyTerm] : []),
   ]
 }
@@ -137,7 +137,7 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
   return (
     <Card
       title={attempt ? conveneTexts.again : conveneTexts.title}
-      lead={present.length > 1 ? conveneTexts.lead(present.length - 1) : alone}
+      lead={present.length > 1 ? conveneTexts.lead({ others: present.length - 1 }) : alone}
     >
       {/* The keepers are sent by name, so that news which arrives meanwhile cannot put in one that was never shown. */}
       <Form
@@ -161,7 +161,7 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
               <Choices<Leavers>
                 label={conveneTexts.whoLeaves}
                 values={['lot', 'longest']}
-                texts={conveneTexts.leavers(doOverlap)}
+                texts={{ ...conveneTexts.leavers, lot: filled(conveneTexts.leavers.lot, { doOverlap }) }}
                 value={leavers}
                 onChange={setLeavers}
               />

@@ -12,6 +12,14 @@ function isPassedOver({ isOver, phase, reached }: PastRound): boolean {
   return isOver && phase === reached && phase !== 'drawn'
 }
 
+function accountOf({ term, phase, awaited, newlySeated = 0, replacements = [], ...round }: PastRound): string {
+  return historyTexts.account({
+    ...{ ...round, from: term.from, newlySeated, awaited: phase === 'drawn' ? [] : awaited },
+    replacements: replacements.length,
+    joined: replacements.reduce((sum, { joined }) => sum + joined, 0),
+  })
+}
+
 export function History(): VNode {
   const { call, status } = useSession()
   const { round, sitting } = status
@@ -27,11 +35,11 @@ export function History(): VNode {
       <ul class="entries">
         {shown.map((past) => (
           <Entry key={past.id}>
-            <span class="strong">{roundTexts.name(past)}</span>{' '}
+            <span class="strong">{roundTexts.name({ ...past, isByLot: Boolean(past.byLot) })}</span>{' '}
             <Badge tone={past.phase === 'drawn' ? 'good' : 'plain'}>
               {isPassedOver(past) ? historyTexts.passedOver : roundTexts.phases[past.phase]}
             </Badge>
-            <span class="quiet block">{historyTexts.account(past)}</span>
+            <span class="quiet block">{accountOf(past)}</span>
           </Entry>
         ))}
       </ul>

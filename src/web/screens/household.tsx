@@ -21,7 +21,7 @@ export function Switch(): VNode | null {
     <div class="row unprinted">
       {others.map(({ key, name, isAsked }) => (
         <button key={key} type="button" onClick={() => switchTo(key)}>
-          {texts.switchTo(name)}
+          {texts.switchTo({ name })}
           {isAsked && <span class="dot" role="img" aria-label={navTexts.needsYou} />}
         </button>
       ))}

@@ -13,7 +13,7 @@ import { Fingerprint } from '../parts/lists.js'
 import { Notice, Problem, Progress } from '../parts/notices.js'
 import { type Session, useSession } from '../session.js'
 import { type Loaded, useLoaded, useTask } from '../tasks.js'
-import { householdTexts, joinTexts, words } from '../texts.js'
+import { filled, householdTexts, joinTexts, words } from '../texts.js'
 
 async function read(text: string): Promise<Invitation> {
   return (await import('../../network/invitation.js')).readInvitation(text)
@@ -40,7 +40,7 @@ async function join({ device, call, status }: Session, target: string): Promise<
 function Outcome({ joined: { status, parent, byFile } }: { joined: Joined }): VNode {
   return (
     <p role="status">
-      <span class="strong">{(byFile ? joinTexts.askedByFile : joinTexts.outcomes[status])(parent.name)}</span>{' '}
+      <span class="strong">{byFile ? joinTexts.askedByFile(parent) : filled(joinTexts.outcomes, parent)[status]}</span>{' '}
       {joinTexts.compare} <Fingerprint of={parent.key} />
     </p>
   )
@@ -123,7 +123,7 @@ export function InvitationBanner({ text, isAgreed, onDone }: BannerProps): VNode
       {joined && <Outcome joined={joined} />}
       {!joined && invitation && (
         <p>
-          {joinTexts.invited[invitation.purpose](invitation.name)} <Fingerprint of={invitation.key} />
+          {joinTexts.invited[invitation.purpose](invitation)} <Fingerprint of={invitation.key} />
         </p>
       )}
       {!joined && invitation?.purpose === 'child' && <p>{householdTexts.meaning}</p>}

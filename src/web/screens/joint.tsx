@@ -12,7 +12,7 @@ import { Card, More } from '../parts/frame.js'
 import { Facts, Fingerprint } from '../parts/lists.js'
 import { Notice } from '../parts/notices.js'
 import { useSession } from '../session.js'
-import { joinTexts, listOf, householdTexts as texts } from '../texts.js'
+import { filled, joinTexts, householdTexts as texts } from '../texts.js'
 import { Invitation } from './invite.js'
 import { Delivered, useDelivery } from './outgoing.js'
 
@@ -69,7 +69,7 @@ function HandOver({ joint: { key, name, heirs }, onHandOver }: Pick<HostedProps,
       <div class="row">
         <Action
           label={texts.handOverNow}
-          confirm={texts.confirmHandOver(name, heir.name)}
+          confirm={filled(texts.confirmHandOver, { name, to: heir.name })}
           onClick={() => onHandOver(key, heir.key)}
         />
       </div>
@@ -87,15 +87,14 @@ function HostedCard({ joint, made, onMade, onHandOver }: HostedProps): VNode {
     onMade({ ...invited, key: joint.key, before: children.map(({ key }) => key) })
   }
   return (
-    <Card title={texts.hosted(joint.name)} lead={texts.hostedLead}>
+    <Card title={texts.hosted(joint)} lead={texts.hostedLead}>
       <Facts facts={[[texts.fingerprint, <Fingerprint key={joint.key} of={joint.key} />]]} />
-      {children.length > 1 && <p>{texts.members(listOf(names))}</p>}
-      {made && !newcomer && <Invitation {...made} message={texts.message(self.name, joint.name)} />}
+      {children.length > 1 && <p>{texts.members({ names })}</p>}
+      {made && !newcomer && <Invitation {...made} message={texts.message({ from: self.name, joint: joint.name })} />}
       {newcomer && (
         <Notice tone="good">
           <p role="status">
-            <span class="strong">{texts.joined(newcomer.name)}</span> {joinTexts.compare}{' '}
-            <Fingerprint of={newcomer.key} />
+            <span class="strong">{texts.joined(newcomer)}</span> {joinTexts.compare} <Fingerprint of={newcomer.key} />
           </p>
           <a class="button primary" href={hrefOf('round')}>
             {texts.toDraw}
@@ -124,7 +123,7 @@ export function JointCards(): VNode {
     <div class="stack">
       {handedOver.map(({ key, name, to }) => (
         <Notice key={key} tone="warning">
-          <p>{texts.handedOver(name, to.name)}</p>
+          <p>{texts.handedOver({ name, to: to.name })}</p>
           <Action label={texts.fileAgain} onClick={() => handOver(key)} />
         </Notice>
       ))}

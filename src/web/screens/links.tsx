@@ -13,7 +13,7 @@ import { Badge, Messages, Problem } from '../parts/notices.js'
 import { explain } from '../problems.js'
 import { type Device, useSession } from '../session.js'
 import { useTask } from '../tasks.js'
-import { householdTexts, linkTexts, said, words } from '../texts.js'
+import { filled, householdTexts, linkTexts, said, words } from '../texts.js'
 import { InviteCard } from './invite.js'
 import { JoinCard } from './join.js'
 
@@ -54,7 +54,8 @@ export function turnFirstSwitches(device: Device, { text }: Entered): void {
 function Neighbour({ link: { key, name, role, reachable, host } }: { link: Link }): VNode {
   const { call } = useSession()
   const label = role === 'parent' ? linkTexts.leave : linkTexts.unlink
-  const leave = async (): Promise<void> => announce(linkTexts.left(name, (await call('leave', { assembly: key })).told))
+  const leave = async (): Promise<void> =>
+    announce(linkTexts.left({ name, told: (await call('leave', { assembly: key })).told }))
   const { isBusy, error, run } = useTask()
   const [losses, setLosses] = useState<string[]>()
   const ask = (): Promise<void> =>
@@ -65,15 +66,17 @@ function Neighbour({ link: { key, name, role, reachable, host } }: { link: Link 
   }
   const action = (
     <>
-      <Button label={label} fullLabel={words.actionOn(label, name)} isBusy={isBusy} onClick={ask} />
-      {losses && <Confirmation {...linkTexts.confirmLeave(name, losses)} label={label} onAnswer={onAnswer} />}
+      <Button label={label} fullLabel={words.actionOn({ action: label, name })} isBusy={isBusy} onClick={ask} />
+      {losses && (
+        <Confirmation {...filled(linkTexts.confirmLeave, { name, losses })} label={label} onAnswer={onAnswer} />
+      )}
       <Problem error={error} />
     </>
   )
   return (
     <Entry actions={action}>
       <bdi class="strong">{name}</bdi> <Badge>{linkTexts.roles[role]}</Badge> <Reach reachable={reachable} />
-      {host && <span class="quiet block">{householdTexts.runBy(host)}</span>}
+      {host && <span class="quiet block">{householdTexts.runBy({ host })}</span>}
       <span class="quiet block">
         <Fingerprint of={key} />
       </span>
@@ -87,7 +90,13 @@ function Request({ request: { key, name } }: { request: Named }): VNode {
     const label = decline ? linkTexts.decline : linkTexts.accept
     const answer = (): Promise<unknown> => call('accept', { assembly: key, decline })
     return (
-      <Action key={label} primary={!decline} label={label} fullLabel={words.actionOn(label, name)} onClick={answer} />
+      <Action
+        key={label}
+        primary={!decline}
+        label={label}
+        fullLabel={words.actionOn({ action: label, name })}
+        onClick={answer}
+      />
     )
   })
   return (

@@ -17,7 +17,7 @@ import { Badge, Messages, Notice, Pending } from '../parts/notices.js'
 import { Chosen } from '../parts/reading-options.js'
 import { useSession } from '../session.js'
 import { useLoaded } from '../tasks.js'
-import { memberTexts, readingTexts, words } from '../texts.js'
+import { fileNames, filled, memberTexts, readingTexts, words } from '../texts.js'
 import { RosterImport } from './roster-import.js'
 
 interface Editing {
@@ -36,13 +36,13 @@ function Member({ person, onChange }: Editing & { person: Person & { excluded: b
     <>
       <Action
         label={toggle}
-        fullLabel={words.actionOn(toggle, name)}
+        fullLabel={words.actionOn({ action: toggle, name })}
         onClick={() => call('excludeMembers', { people, excluded: !excluded }).then(onChange)}
       />
       <Action
         label={memberTexts.remove}
-        fullLabel={words.actionOn(memberTexts.remove, name)}
-        confirm={memberTexts.confirmRemove(name)}
+        fullLabel={words.actionOn({ action: memberTexts.remove, name })}
+        confirm={filled(memberTexts.confirmRemove, { name })}
         onClick={() => call('removeMembers', { people }).then(onChange)}
       />
     </>
@@ -65,12 +65,15 @@ function Roster({ edits, onChange }: Editing & { edits: number }): VNode {
   const { people = [], matching } = loaded.value ?? {}
   const save = async (format: SheetFormat): Promise<void> => {
     const everyone = (await call('listMembers', {})).people
-    await downloadRows(`${self.name}-roster`, rosterRows(everyone), format)
+    await downloadRows(fileNames.roster(self), rosterRows(everyone), format)
   }
   const exclude = (who: { sitting?: true; everyone?: true; excluded: boolean }): Promise<void> =>
     call('excludeMembers', { people: [], ...who }).then(onChange)
   return (
-    <Card title={memberTexts.roster(self.members, self.excluded)} lead={memberTexts.excludedMeans}>
+    <Card
+      title={memberTexts.roster({ members: self.members, excluded: self.excluded })}
+      lead={memberTexts.excludedMeans}
+    >
       <Field type="search" label={memberTexts.search} onInput={setSearch} />
       <Pending loaded={loaded} label={words.loading} />
       {matching === 0 && <p role="status">{memberTexts.noneFound}</p>}
@@ -82,7 +85,7 @@ function Roster({ edits, onChange }: Editing & { edits: number }): VNode {
       {matching !== undefined && matching > people.length && (
         <div class="row">
           <Button label={words.showMore} onClick={() => setLimit(limit * 4)} />
-          <span class="quiet">{words.showing(people.length, matching)}</span>
+          <span class="quiet">{words.showing({ shown: people.length, all: matching })}</span>
         </div>
       )}
       <div class="row divided">
@@ -149,7 +152,7 @@ export function Members(): VNode {
   const [{ edits, warnings }, setEdited] = useState({ edits: 0, warnings: [] as Saying[] })
   const onChange = (change?: RosterChange): void => {
     setEdited((before) => ({ edits: before.edits + 1, warnings: change?.warningsSaid ?? [] }))
-    if (change) announce(memberTexts.roster(change.members, change.excluded))
+    if (change) announce(memberTexts.roster({ members: change.members, excluded: change.excluded }))
   }
   return (
     <Page title={memberTexts.title} lead={self.members > 0 ? memberTexts.lead : memberTexts.empty}>

@@ -5,7 +5,7 @@ import { download } from '../downloads.js'
 import { Action } from '../parts/actions.js'
 import { Notice } from '../parts/notices.js'
 import { useSession } from '../session.js'
-import { byFileTexts } from '../texts.js'
+import { byFileTexts, fileNames } from '../texts.js'
 
 interface Delivery {
   file: File
@@ -25,7 +25,8 @@ export function useDelivery(): { delivery?: Delivery; deliver(text: string, to: 
   const [delivery, setDelivery] = useState<Delivery>()
   const deliver = (text: string, to: string[]): void => {
     // A share sheet takes only a few kinds of file, and plain text is one. The name says nothing of who wrote it.
-    const file = new File([text], byFileTexts.fileName(new Date()), { type: 'text/plain' })
+    const time = new Date().toISOString().slice(0, 19).replace(/\D/g, '-')
+    const file = new File([text], `${fileNames.news({ time })}.txt`, { type: 'text/plain' })
     // A page on plain http has no share sheet.
     const canShare = device.kind === 'browser' && navigator.canShare?.({ files: [file] }) === true
     setDelivery({ file, to, canShare })
@@ -37,7 +38,7 @@ export function useDelivery(): { delivery?: Delivery; deliver(text: string, to: 
 export function Delivered({ file, to, canShare }: Delivery): VNode {
   return (
     <Notice tone="good">
-      <p role="status">{(canShare ? byFileTexts.ready : byFileTexts.saved)(to)}</p>
+      <p role="status">{(canShare ? byFileTexts.ready : byFileTexts.saved)({ names: to })}</p>
       {/* A browser opens the sheet only straight after a tap, and making the file may take longer. */}
       {canShare && <Action primary label={byFileTexts.share} onClick={() => share(file)} />}
     </Notice>

@@ -9,7 +9,7 @@ import { Facts } from '../parts/lists.js'
 import type { Place } from '../parts/map.js'
 import { Messages, Notice, type Tone } from '../parts/notices.js'
 import { type Session, useSession } from '../session.js'
-import { formatDate, overviewTexts } from '../texts.js'
+import { filled, formatDate, overviewTexts } from '../texts.js'
 import { isBackupDue } from './backup.js'
 
 type Step = [tone: Tone, route: Route, words: { text: string; link: string }]
@@ -18,15 +18,16 @@ type Step = [tone: Tone, route: Route, words: { text: string; link: string }]
 function vacancySteps({ status: { sitting, replacing, assemblies }, self }: Session): (Step | false)[] {
   const { steps } = overviewTexts
   if (!sitting || sitting.hasEnded) return []
-  if (sitting.version === 1) return [sitting.vacant > 0 && ['plain', 'round', steps.vacant(sitting.vacant)]]
+  if (sitting.version === 1)
+    return [sitting.vacant > 0 && ['plain', 'round', filled(steps.vacant, { seats: sitting.vacant })]]
   const underWay = replacing.filter(({ isGivenUp }) => !isGivenUp).map(({ assembly }) => assembly)
   const isOurs = (name: string): boolean => name === self.sitsAs
   const ours = underWay.some(isOurs) ? 0 : (assemblies[0].lastRound?.vacant ?? 0)
   const others = assemblies.slice(1).filter(({ name, lastRound }) => lastRound?.vacant && !underWay.includes(name))
   return [
-    ours > 0 && ['warning', 'result', steps.vacantHere(ours)],
-    underWay.length > 0 && ['plain', 'result', steps.replacing(underWay)],
-    others.length > 0 && ['plain', 'round', steps.vacantElsewhere(others.map(({ name }) => name))],
+    ours > 0 && ['warning', 'result', filled(steps.vacantHere, { seats: ours })],
+    underWay.length > 0 && ['plain', 'result', filled(steps.replacing, { names: underWay })],
+    others.length > 0 && ['plain', 'round', filled(steps.vacantElsewhere, { names: others.map(({ name }) => name) })],
   ]
 }
 
@@ -45,18 +46,18 @@ function nextSteps(session: Session): Step[] {
     isAsking && [
       'warning',
       'round',
-      round.reached === 'enrolling' ? steps.consent(round.convener) : steps.consentAgain,
+      round.reached === 'enrolling' ? filled(steps.consent, { convener: round.convener }) : steps.consentAgain,
     ],
-    isOpen && !isAsking && ['plain', 'round', steps.open(round.awaited)],
+    isOpen && !isAsking && ['plain', 'round', filled(steps.open, { awaited: round.awaited })],
     hasStopped && ['warning', 'round', steps.stopped],
-    requests.length > 0 && ['warning', 'links', steps.requests(requests.map(({ name }) => name))],
+    requests.length > 0 && ['warning', 'links', filled(steps.requests, { names: requests.map(({ name }) => name) })],
     session.self.members === 0 && children.length === 0 && ['plain', 'members', steps.roster],
     assemblies.length === 1 && !sitting && ['plain', 'links', steps.link],
     isIdle && !sitting && assemblies.some(({ members }) => members > 0) && ['plain', 'round', steps.convene],
-    isIdle && sitting?.hasEnded === true && ['warning', 'round', steps.ended(sitting.until)],
+    isIdle && sitting?.hasEnded === true && ['warning', 'round', filled(steps.ended, { until: sitting.until })],
     ...(isOpen ? [] : vacancySteps(session)),
     isIdle && sitting?.hasNewcomers === true && ['plain', 'round', steps.newcomers],
-    away.length > 0 && ['plain', 'links', steps.away(away.map(({ name }) => name))],
+    away.length > 0 && ['plain', 'links', filled(steps.away, { names: away.map(({ name }) => name) })],
     isBackupDue(session) && ['warning', 'settings', steps.backup],
   ]
   return candidates.flatMap((step) => (step ? [step] : []))
@@ -77,7 +78,7 @@ export function Overview(): VNode {
     <Page title={overviewTexts.title}>
       {catchingUp && (
         <Notice tone="warning">
-          <p>{overviewTexts.catchingUp(catchingUp)}</p>
+          <p>{overviewTexts.catchingUp({ names: catchingUp })}</p>
           <Action
             label={catchingUp.length > 0 ? overviewTexts.resume : overviewTexts.keepRoster}
             confirm={catchingUp.length > 0 ? overviewTexts.confirmResume : overviewTexts.confirmKeepRoster}

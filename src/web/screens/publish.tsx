@@ -13,7 +13,7 @@ import { Card, More } from '../parts/frame.js'
 import { later } from '../parts/later.js'
 import { nameOf } from '../parts/lists.js'
 import { Copyable } from '../parts/sharing.js'
-import { publishTexts } from '../texts.js'
+import { fileNames, publishTexts } from '../texts.js'
 import { LoadFailure } from '../workers/load-failure.js'
 import { Report } from './audit.js'
 
@@ -42,7 +42,9 @@ function Receipts({ name, receipts }: Required<Pick<Props, 'name' | 'receipts'>>
       <div class="row">
         <SaveSheet
           label={publishTexts.downloadReceipts}
-          onSave={async (format) => downloadRows(`${name}-receipts`, receiptRowsWithChances(await receipts()), format)}
+          onSave={async (format) =>
+            downloadRows(fileNames.receipts({ name }), receiptRowsWithChances(await receipts()), format)
+          }
         />
       </div>
       <More title={publishTexts.oneReceipt}>
@@ -56,9 +58,9 @@ function Receipts({ name, receipts }: Required<Pick<Props, 'name' | 'receipts'>>
         {found?.length === 0 && <p role="status">{publishTexts.nobody}</p>}
         {found?.map(({ receipt, link, ...person }) => (
           <div key={receipt} class="stack">
-            {link && <QrCode label={publishTexts.qrCodeOf(nameOf(person))} text={link} />}
-            {link && <Copyable label={publishTexts.linkOf(nameOf(person))} text={link} />}
-            <Copyable label={publishTexts.receiptOf(nameOf(person))} text={receipt} />
+            {link && <QrCode label={publishTexts.qrCodeOf({ name: nameOf(person) })} text={link} />}
+            {link && <Copyable label={publishTexts.linkOf({ name: nameOf(person) })} text={link} />}
+            <Copyable label={publishTexts.receiptOf({ name: nameOf(person) })} text={receipt} />
           </div>
         ))}
       </More>
@@ -77,7 +79,7 @@ export function Publish({ name, notice, edition, receipts, url, onUrl, additions
     const response = await fetch(auditorFile).catch(() => undefined)
     if (!response?.ok) throw new LoadFailure()
     const { transcript, word } = await notice()
-    download(`${name}-notice.html`, withTranscript(await response.text(), transcript, word))
+    download(`${fileNames.notice({ name })}.html`, withTranscript(await response.text(), transcript, word))
   }
   return (
     <div class="stack unprinted">
@@ -96,7 +98,7 @@ export function Publish({ name, notice, edition, receipts, url, onUrl, additions
             <Field name="url" {...publishTexts.address} defaultValue={url ?? ''} />
           </Form>
           <div class="stack" role="status">
-            {url && <p>{publishTexts.linked(url)}</p>}
+            {url && <p>{publishTexts.linked({ url })}</p>}
           </div>
           <More title={publishTexts.noWebsite}>
             <p>{publishTexts.sendFile}</p>
@@ -106,7 +108,7 @@ export function Publish({ name, notice, edition, receipts, url, onUrl, additions
           <div class="row">
             <Action
               label={publishTexts.transcript}
-              onClick={async () => download(`${name}-transcript.json`, (await notice()).transcript)}
+              onClick={async () => download(`${fileNames.transcript({ name })}.json`, (await notice()).transcript)}
             />
           </div>
         </Card>

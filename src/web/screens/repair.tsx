@@ -13,7 +13,7 @@ interface Props {
 export function Repair({ call, secondary, onDone }: Props): VNode {
   const repair = async (): Promise<void> => {
     const { salvaged } = await call('repair', {})
-    onDone(salvaged ? repairTexts.repaired(salvaged.roster === 'saved') : repairTexts.sound)
+    onDone(salvaged ? repairTexts.repaired({ hasRoster: salvaged.roster === 'saved' }) : repairTexts.sound)
   }
   return <Form secondary={secondary} submit={repairTexts.submit} waiting={repairTexts.waiting} onSubmit={repair} />
 }

@@ -9,6 +9,10 @@ import { Messages } from '../parts/notices.js'
 import { useSession } from '../session.js'
 import { replacingTexts } from '../texts.js'
 
+function withNeed<Wait extends { needed: number; awaited: string[] }>(wait: Wait): Wait & { needsAll: boolean } {
+  return { ...wait, needsAll: wait.needed === wait.awaited.length }
+}
+
 export function GiveUpReplacement(): VNode {
   const { call } = useSession()
   const { giveUp, giveUpHelp, confirmGiveUp } = replacingTexts
@@ -33,7 +37,7 @@ function Ours({ wait }: { wait: Wait }): VNode {
   }
   return (
     <Card title={replacingTexts.underWay} unprinted>
-      <p role="status">{replacingTexts.needs(wait)}</p>
+      <p role="status">{replacingTexts.needs(withNeed(wait))}</p>
       <Awaited names={wait.awaited} remedy={replacingTexts.byItself} />
       <More title={replacingTexts.lost}>
         <GiveUpReplacement />
@@ -45,9 +49,9 @@ function Ours({ wait }: { wait: Wait }): VNode {
 const mostTold = 3
 
 function newsOf(waits: Wait[]): string[] {
-  if (waits.length > mostTold) return [replacingTexts.many(waits.map(({ assembly }) => assembly))]
+  if (waits.length > mostTold) return [replacingTexts.many({ names: waits.map(({ assembly }) => assembly) })]
   return waits.map((wait) =>
-    wait.number === null ? replacingTexts.unheard(wait.assembly) : replacingTexts.elsewhere(wait),
+    wait.number === null ? replacingTexts.unheard({ name: wait.assembly }) : replacingTexts.elsewhere(withNeed(wait)),
   )
 }
 

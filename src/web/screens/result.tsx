@@ -12,7 +12,7 @@ const Sitting = later<object>(async () => (await import('./sitting.js')).Sitting
 export function Result(): VNode {
   const { status, self } = useSession()
   return (
-    <Page title={resultTexts.title(self.name)}>
+    <Page title={resultTexts.title({ name: self.name })}>
       <Messages messages={status.noticesSaid} />
       {status.sitting ? (
         <Sitting />

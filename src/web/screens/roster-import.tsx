@@ -1,6 +1,7 @@
 // A roster file, shown as it was read before anything is changed.
 import type { ComponentChildren, VNode } from 'preact'
 import { useRef, useState } from 'preact/hooks'
+import type { RosterChange } from '../../node/state/roster-edits.js'
 import type { Roster, RosterOptions, RowOutcome } from '../../roster/model/reading.js'
 import type { MembersFile } from '../../roster/remembering.js'
 import { runJob } from '../jobs.js'
@@ -14,6 +15,10 @@ import { useSession } from '../session.js'
 import { useLoaded } from '../tasks.js'
 import { importTexts, listOf, mergeTexts, said, words } from '../texts.js'
 import { Cells, type Question, Questions, withFindings } from './roster-questions.js'
+
+function changeOf({ added, removed, updated, members }: RosterChange): string {
+  return importTexts.change({ added: added.length, removed: removed.length, updated: updated.length, members })
+}
 
 function Rows({ roster: { people, rowOutcomes = [] } }: { roster: Roster }): VNode {
   const [isFiltered, setFiltered] = useState(false)
@@ -31,7 +36,7 @@ function Rows({ roster: { people, rowOutcomes = [] } }: { roster: Roster }): VNo
   }
   return (
     <>
-      <Tick label={importTexts.onlyOthers(others.length)} onChange={setFiltered} />
+      <Tick label={importTexts.onlyOthers({ count: others.length })} onChange={setFiltered} />
       <Table
         label={importTexts.rows}
         first={8}
@@ -102,7 +107,9 @@ function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
   const isRecalled = request.options === undefined && Object.keys(options).length > 0
   const isBlocked = read?.roster.account.findings.some(({ code }) => code === 'rows-differ')
   const accept = async ({ people, reading }: MembersFile): Promise<void> => {
-    announce(importTexts.done((await call('importMembers', { people, reading, add, dropSignedUp })).members))
+    announce(
+      importTexts.done({ members: (await call('importMembers', { people, reading, add, dropSignedUp })).members }),
+    )
     onClose()
   }
   const startAfresh = (given: RosterOptions): void => setRequest({ ...request, options: given, earlier: [] })
@@ -147,12 +154,12 @@ function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
         <Tick label={mergeTexts.drop} defaultChecked={isDropping} onChange={setDropping} />
       )}
       {isBusy && <Progress label={importTexts.waiting} />}
-      {read && <p>{isBlocked ? importTexts.blocked : importTexts.change(read.change)}</p>}
+      {read && <p>{isBlocked ? importTexts.blocked : changeOf(read.change)}</p>}
       {read && !isBlocked && read.change.removed.length > 0 && (
-        <Messages messages={[importTexts.removed(read.change.removed.map(nameOf))]} />
+        <Messages messages={[importTexts.removed({ names: read.change.removed.map(nameOf) })]} />
       )}
       {read && !isBlocked && read.change.kept.length > 0 && (
-        <Messages tone="plain" messages={[mergeTexts.kept(read.change.kept.map(nameOf))]} />
+        <Messages tone="plain" messages={[mergeTexts.kept({ names: read.change.kept.map(nameOf) })]} />
       )}
       <div class="row">
         {read && !isBlocked && (

@@ -1,12 +1,11 @@
 // A reading's warnings, with the rows in question and a choice beside each.
 import type { VNode } from 'preact'
-import { word } from '../../messages/saying.js'
 import type { FindingCode, WordedFinding } from '../../roster/model/findings.js'
 import type { RosterOptions, RowOutcome } from '../../roster/model/reading.js'
 import { Select, Tick } from '../parts/fields.js'
 import { Entry, usePart } from '../parts/lists.js'
 import { Notice } from '../parts/notices.js'
-import { questionTexts, readingTexts, said, texts } from '../texts.js'
+import { questionTexts, readingTexts, said } from '../texts.js'
 
 /** It stays on the page once it is answered, so that the answer can be changed. */
 export interface Question extends WordedFinding {
@@ -18,6 +17,8 @@ interface Answering {
   onChange(options: RosterOptions): void
 }
 
+const titles: Partial<Record<FindingCode, string>> = questionTexts.titles
+const labelsFor: Partial<Record<FindingCode, Record<string, string>>> = questionTexts.verdicts
 const verdicts = ['keepRows', 'splitRows', 'skipRows'] as const
 
 /** The questions so far, brought up to date with a new reading. */
@@ -90,19 +91,23 @@ function ForAll({
   if (column === undefined) return null
   if (code === 'half-name') {
     const choose = (isOn: boolean): void => onChange({ ...options, nameColumn: isOn ? values[0] : undefined })
-    return <Tick label={questionTexts.joinName(column)} checked={options.nameColumn === values[0]} onChange={choose} />
+    return (
+      <Tick label={questionTexts.joinName({ column })} checked={options.nameColumn === values[0]} onChange={choose} />
+    )
   }
-  if (code === 'unread-people') return inList('ignoreColumn', column, questionTexts.notMembers(column))
+  if (code === 'unread-people') return inList('ignoreColumn', column, questionTexts.notMembers({ column }))
   return (
     <>
-      {values.map((value) => inList('skip', `${column}=${value}`, questionTexts.leaveOutWith(column, value)))}
-      {inList('ignoreColumn', column, questionTexts.noStatus(column))}
+      {values.map((value) =>
+        inList('skip', `${column}=${value}`, questionTexts.leaveOutWith({ column, value, isAny: value === '*' })),
+      )}
+      {inList('ignoreColumn', column, questionTexts.noStatus({ column }))}
     </>
   )
 }
 
 function RowChoice({ row, code, options, onChange }: Answering & { row: number; code: FindingCode }): VNode | null {
-  const labels = questionTexts.verdicts[code]
+  const labels = labelsFor[code]
   if (labels === undefined) return null
   const choose = (chosen: string): void => {
     const listed = (key: (typeof verdicts)[number]): string =>
@@ -112,7 +117,7 @@ function RowChoice({ row, code, options, onChange }: Answering & { row: number; 
   const value = verdicts.find((key) => partsOf(options[key]).includes(`${row}`)) ?? ''
   return (
     <select
-      aria-label={questionTexts.choiceFor(row)}
+      aria-label={questionTexts.choiceFor({ row })}
       value={value}
       onChange={({ currentTarget }) => choose(currentTarget.value)}
     >
@@ -125,19 +130,13 @@ function RowChoice({ row, code, options, onChange }: Answering & { row: number; 
   )
 }
 
-/** In English the last sentences name options of the command line, and here the choices stand in for them. */
-function withoutAdvice(text: string): string {
-  const end = text.lastIndexOf('. ')
-  return end > 0 && text.slice(end).includes(' --') ? withoutAdvice(text.slice(0, end + 1)) : text
-}
-
 function Asked({
   question,
   outcomes,
   ...answering
 }: Answering & { question: Question; outcomes: RowOutcome[] }): VNode {
   const { code, saying, isOpen } = question
-  const title = questionTexts.titles[code]
+  const title = titles[code]
   const [rows, more] = usePart(question.rows ?? [], code in questionTexts.verdicts ? 6 : 3)
   if (title === undefined)
     return (
@@ -148,13 +147,13 @@ function Asked({
   return (
     <Notice tone={isOpen ? 'warning' : 'plain'}>
       <div class="stack">
-        <p class="strong">{isOpen ? title : questionTexts.settled(title)}</p>
-        {isOpen && <p>{said(withoutAdvice(word(saying, texts.messages)))}</p>}
+        <p class="strong">{isOpen ? title : questionTexts.settled({ title })}</p>
+        {isOpen && <p>{said(saying)}</p>}
         <ForAll question={question} {...answering} />
         <ul class="entries">
           {rows.map((row) => (
             <Entry key={row} actions={<RowChoice row={row} code={code} {...answering} />}>
-              {questionTexts.row(row)}
+              {questionTexts.row({ row })}
               <Cells cells={outcomes[row - 1]?.cells ?? []} />
             </Entry>
           ))}

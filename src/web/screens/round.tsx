@@ -9,7 +9,7 @@ import { Card, More, Page } from '../parts/frame.js'
 import { later } from '../parts/later.js'
 import { Messages, Notice, Progress } from '../parts/notices.js'
 import { useSession } from '../session.js'
-import { roundTexts } from '../texts.js'
+import { filled, roundTexts } from '../texts.js'
 import { History } from './history.js'
 
 interface Props {
@@ -25,15 +25,15 @@ const stages = ['enrolling', 'planning', 'locking', 'revealing', 'drawn'] as con
 
 function standingOf({ phase, endedBy, awaited }: Props['round']): string {
   if (phase !== 'abandoned' && phase !== 'replaced' && phase !== 'overridden') return roundTexts.standing[phase]
-  const waited = awaited.length > 0 ? [roundTexts.wasWaiting(awaited)] : []
-  return [roundTexts.ended[phase](endedBy), ...waited, roundTexts.startAnother].join(' ')
+  const waited = awaited.length > 0 ? [roundTexts.wasWaiting({ names: awaited })] : []
+  return [filled(roundTexts.ended, { by: endedBy })[phase], ...waited, roundTexts.startAnother].join(' ')
 }
 
 function absentHelp({ reached, majority, actions }: Props['round']): string {
   const { wait, ask, giveUp, together } = roundTexts.absentHelp
-  if (reached === 'revealing') return wait(majority)
+  if (reached === 'revealing') return wait({ needed: majority })
   if (!actions.includes('abandon')) return ask
-  return reached === 'locking' ? `${giveUp} ${together(majority)}` : giveUp
+  return reached === 'locking' ? `${giveUp} ${together({ needed: majority })}` : giveUp
 }
 
 function Stages({ round: { reached } }: Props): VNode {
@@ -78,8 +78,8 @@ function Waiting({ round }: Props): VNode {
       {awaited.includes(self.name) && round.phase === 'planning' && (
         <Progress label={roundTexts.planningHere} done={progress ? partDone(progress) : undefined} />
       )}
-      {others.length > 0 && <h3>{roundTexts.awaited(others.length)}</h3>}
-      <Awaited names={awaited} remedy={roundTexts.remedy(round.reached)} />
+      {others.length > 0 && <h3>{roundTexts.awaited({ count: others.length })}</h3>}
+      <Awaited names={awaited} remedy={roundTexts.remedy(round)} />
       {!status.reach.offline && <p class="quiet">{roundTexts.stayOnline[device.kind]}</p>}
       <More title={roundTexts.absent} open={round.obstacle ? true : undefined}>
         <p>{absentHelp(round)}</p>
@@ -106,9 +106,10 @@ function Current({ round }: Props): VNode {
   const { phase, actions, obstacleSaid, faultsSaid, reasonSaid } = round
   const isOver = actions.includes('convene')
   const isAsking = actions.includes('consent')
-  const question = round.reached === 'enrolling' ? roundTexts.asking(round.convener) : roundTexts.askingAgain
+  const question =
+    round.reached === 'enrolling' ? roundTexts.asking({ convener: round.convener }) : roundTexts.askingAgain
   return (
-    <Card title={roundTexts.name(round)}>
+    <Card title={roundTexts.name({ ...round, isByLot: Boolean(round.byLot) })}>
       <Stages round={round} />
       <Notice tone={phase === 'drawn' ? 'good' : isOver || isAsking ? 'warning' : 'plain'}>
         <p role="status">{isAsking ? question : standingOf(round)}</p>

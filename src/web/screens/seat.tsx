@@ -10,7 +10,7 @@ import { announce } from '../parts/frame.js'
 import { nameOf, PersonLine } from '../parts/lists.js'
 import { Badge, type Tone } from '../parts/notices.js'
 import { useSession } from '../session.js'
-import { answerTexts, formatDate, messageTexts, resultTexts, words } from '../texts.js'
+import { answerTexts, filled, formatDate, messageTexts, resultTexts, words } from '../texts.js'
 import { Write } from './telling.js'
 
 const tones: Record<Answer['status'], Tone> = {
@@ -93,7 +93,7 @@ function Answering({ member, result, onSaved, onDecline }: SeatProps): VNode {
       </Form>
       {declining && (
         <Confirmation
-          {...resultTexts.confirmLeaving(nameOf(member), result.version > 1)}
+          {...filled(resultTexts.confirmLeaving, { name: nameOf(member), canReplace: result.version > 1 })}
           label={answerTexts.decline}
           onAnswer={(isYes) => {
             setDeclining(undefined)
@@ -117,7 +117,7 @@ export function Seat({ action, ...props }: SeatProps & { action: VNode }): VNode
   const toggle = (panel: typeof open, label: string): VNode => (
     <button
       type="button"
-      aria-label={words.actionOn(label, nameOf(member))}
+      aria-label={words.actionOn({ action: label, name: nameOf(member) })}
       aria-expanded={open === panel}
       onClick={({ currentTarget }) => {
         opener.current = currentTarget
@@ -132,7 +132,9 @@ export function Seat({ action, ...props }: SeatProps & { action: VNode }): VNode
     <li>
       <div>
         <Holder person={member}>{badge && <Badge>{badge}</Badge>}</Holder>
-        <span class="quiet block">{resultTexts.origin(member, result)}</span>
+        <span class="quiet block">
+          {resultTexts.origin({ ...member, shares: result.shares.length, isEarlier: member.since < result.number })}
+        </span>
       </div>
       <div class="row unprinted">
         {member.id !== undefined && toggle('write', messageTexts.write)}

@@ -32,11 +32,11 @@ export function Settings(): VNode {
         </Card>
         {device.kind === 'laptop' ? (
           <Card title={settingsTexts.phones} lead={settingsTexts.phonesLead}>
-            <p>{settingsTexts.phonesAt(status.phones?.pages ?? [])}</p>
+            <p>{settingsTexts.phonesAt({ pages: status.phones?.pages ?? [] })}</p>
             <PhoneSwitch />
           </Card>
         ) : (
-          <Card title={settingsTexts.browser} lead={settingsTexts.browserLead(location.host)}>
+          <Card title={settingsTexts.browser} lead={settingsTexts.browserLead({ host: location.host })}>
             <p>{isKept.value ? settingsTexts.isKept : settingsTexts.mayBeCleared}</p>
             <div class="row">
               <Erase erase={device.erase} />

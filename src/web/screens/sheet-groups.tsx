@@ -47,7 +47,7 @@ export function PreparedGroups({ given, mode, onDrawn, ...answering }: Props): V
         {unlinked.length > 1 && (
           <Notice tone="warning">
             <div class="stack">
-              <p>{sheetTexts.unlinked(unlinked.length)}</p>
+              <p>{sheetTexts.unlinked({ count: unlinked.length })}</p>
               <div class="row">
                 <Button label={sheetTexts.asOne} onClick={drawAsOne} />
                 <Button label={sheetTexts.template.filled} onClick={() => downloadTemplate(unlinked, given.seats)} />

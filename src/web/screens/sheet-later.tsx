@@ -43,7 +43,7 @@ export function Refilling({ file, transcript, onDrawn }: Files & { onDrawn: OnDr
 }
 
 function Finding({ report: { failure, doubts, accountSaid, steps, warningsSaid } }: { report: AuditReport }): VNode {
-  if (failure) return <Messages tone="bad" messages={[panelTexts.monitorFailed(said(failure.saying))]} />
+  if (failure) return <Messages tone="bad" messages={[panelTexts.monitorFailed({ reason: said(failure.saying) })]} />
   const targets = steps
     .filter(({ title }) => title.startsWith('Targets'))
     .map(({ titleSaid, detailSaid }) => `${said(titleSaid)}: ${said(detailSaid)}`)

@@ -108,7 +108,7 @@ export function SheetPage(): VNode {
               <div class="row">
                 <Button
                   label={sheetTexts.template.blank}
-                  onClick={() => downloadTemplate(sheetTexts.template.groups)}
+                  onClick={() => downloadTemplate(Object.values(sheetTexts.template.groups))}
                 />
               </div>
             )}

@@ -61,12 +61,20 @@ function FeatureTable({
         first={30}
         columns={[
           { title: name, cell: picture },
-          { title: panelTexts.target, isNumeric: true, cell: ({ min, max }) => panelTexts.range(min, max) },
-          { title: panelTexts.pool, isNumeric: true, cell: ({ pool }) => panelTexts.part(pool, people) },
+          {
+            title: panelTexts.target,
+            isNumeric: true,
+            cell: ({ min, max }) => panelTexts.range({ min, max, isExact: min === max }),
+          },
+          {
+            title: panelTexts.pool,
+            isNumeric: true,
+            cell: ({ pool }) => panelTexts.part({ count: pool, part: pool / people }),
+          },
           {
             title: targets[0].panel === undefined ? panelTexts.meanPanel : panelTexts.panel,
             isNumeric: true,
-            cell: ({ expected, panel = expected }) => panelTexts.part(panel, seats),
+            cell: ({ expected, panel = expected }) => panelTexts.part({ count: panel, part: panel / seats }),
           },
         ]}
       />
@@ -107,7 +115,9 @@ export function PanelFigures({ report }: { report: PanelReport }): VNode {
         </>
       )}
       <h3>{panelTexts.spread}</h3>
-      <p class="quiet">{panelTexts.lowest(said(percentSaid(lowestChance)), never.length > 0, leximin)}</p>
+      <p class="quiet">
+        {panelTexts.lowest({ chance: said(percentSaid(lowestChance)), hasNever: never.length > 0, isFairest: leximin })}
+      </p>
       <Table
         label={panelTexts.spread}
         items={spread}
@@ -168,7 +178,7 @@ export function PanelResult({ drawn: { result, rows, sealed, files }, onDrawn, .
     setSaved(true)
   }
   return (
-    <Page key={seed} title={sheetTexts.result} lead={panelTexts.drawn(result.seats, result.people)}>
+    <Page key={seed} title={sheetTexts.result} lead={panelTexts.drawn({ seats: result.seats, pool: result.people })}>
       <ResultHead
         {...{ seed, caveats, sealed, ...controls }}
         people={panel.filter(({ name, row }) => name !== `Row ${row}`)}

@@ -77,7 +77,7 @@ export function PreparedPool({ given, columns, onColumns, mode, onDrawn, ...answ
   return (
     <>
       <ReadingCard reading={reading} {...answering}>
-        {features.length > 0 && <p>{panelTexts.featuresRead(features)}</p>}
+        {features.length > 0 && <p>{panelTexts.featuresRead({ names: features })}</p>}
         {columns && <Households files={files} onChange={onColumns} />}
         {isUnchosen && <p role="status">{panelTexts.needsColumns}</p>}
       </ReadingCard>

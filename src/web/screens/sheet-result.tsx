@@ -10,7 +10,7 @@ import { Card, Page } from '../parts/frame.js'
 import { Entry, Facts, nameOf, usePart } from '../parts/lists.js'
 import { Messages } from '../parts/notices.js'
 import { Shares } from '../parts/shares.js'
-import { guaranteeTexts, isolated, resultTexts, said, sheetTexts } from '../texts.js'
+import { fileNames, guaranteeTexts, isolated, resultTexts, said, sheetTexts } from '../texts.js'
 import type { SheetDraw } from '../workers/sheet-files.js'
 import { Holder } from './seat.js'
 import { setSaved } from './sheet-memory.js'
@@ -19,7 +19,10 @@ import { PublishSealed } from './sheet-publish.js'
 function Assembly({ name, people, population, oddsSaid, shares, notesSaid }: SheetDraw['assemblies'][number]): VNode {
   const sorted = people.toSorted((first, second) => nameOf(first).localeCompare(nameOf(second)))
   return (
-    <Card title={isolated(name)} lead={sheetTexts.drawnFrom(people.length, population, said(oddsSaid))}>
+    <Card
+      title={isolated(name)}
+      lead={sheetTexts.drawnFrom({ drawn: people.length, population, odds: said(oddsSaid) })}
+    >
       <Messages tone="plain" messages={notesSaid} />
       <ul class="entries">
         {sorted.map((person) => (
@@ -83,7 +86,7 @@ export function SheetResult({ drawn, ...controls }: ResultControls & { drawn: Sh
     setTimeout(() => print())
   }
   const save = async (format: SheetFormat): Promise<void> => {
-    await downloadRows(`${sheetTexts.fileName}-result`, drawRows(assemblies), format)
+    await downloadRows(fileNames.result({ name: sheetTexts.fileName }), drawRows(assemblies), format)
     setSaved(true)
   }
   const people = [...new Map(assemblies.flatMap((each) => each.people).map((person) => [person.id, person])).values()]

@@ -27,7 +27,7 @@ export function SeedForm({ due, onSeed }: { due?: string; onSeed(seed: string, w
       waiting={sheetTexts.planning}
       onSubmit={({ text }, watch) => onSeed(text('seed') ?? '', watch)}
     >
-      <Field required name="seed" {...sheetTexts.seed} {...(due && { hint: sheetTexts.seedDue(due) })} />
+      <Field required name="seed" {...sheetTexts.seed} {...(due && { hint: sheetTexts.seedDue({ due }) })} />
     </Form>
   )
 }
@@ -102,7 +102,7 @@ function SealForm({ isFormFixed = true, children, onSeal }: SealProps<void>): VN
 export function Sealing({ onSeal, onDrawn, ...form }: SealProps<SealedSheet> & { onDrawn: OnDrawn }): VNode {
   const [sealed, setSealed] = useState<SealedSheet & { file: File }>()
   const keep = (made: SealedSheet): void =>
-    setSealed({ ...made, file: new File([made.contents], sheetTexts.sealedName(made.stage)) })
+    setSealed({ ...made, file: new File([made.contents], sheetTexts.sealedName({ fill: made.stage })) })
   if (!sealed) return <SealForm {...form} onSeal={(...asked) => onSeal(...asked).then(keep)} />
   const { file, caveats, plan } = sealed
   return (

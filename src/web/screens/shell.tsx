@@ -115,7 +115,10 @@ export function Shell({ device }: { device: Device }): VNode {
       <Frame name={status.self.name} nav={<Nav route={route} status={status} />} footer={footer}>
         {status.household && <Later load={async () => (await import('./household.js')).Switch} />}
         <Problem error={error} />
-        <Messages tone="bad" messages={[...cheatingIn(status).map(deviceTexts.proof), ...status.problemsSaid]} />
+        <Messages
+          tone="bad"
+          messages={[...cheatingIn(status).map((charge) => deviceTexts.proof({ charge })), ...status.problemsSaid]}
+        />
         {invitation && (
           <InvitationBanner
             key={invitation}

@@ -11,7 +11,7 @@ import { Entry, Facts, PersonLine, usePart } from '../parts/lists.js'
 import { Badge, Pending } from '../parts/notices.js'
 import { useSession } from '../session.js'
 import { useLoaded } from '../tasks.js'
-import { formTexts, queueTexts, words } from '../texts.js'
+import { filled, formTexts, queueTexts, words } from '../texts.js'
 
 type Waiting = SignUps['waiting'][number]
 
@@ -26,14 +26,14 @@ function Applicant({ entry, approve, reject }: Deciding & { entry: Waiting }): V
     <>
       <Action
         label={queueTexts.approve}
-        fullLabel={words.actionOn(queueTexts.approve, name)}
-        confirm={doubles.length > 0 ? queueTexts.confirmDouble(name) : undefined}
+        fullLabel={words.actionOn({ action: queueTexts.approve, name })}
+        confirm={doubles.length > 0 ? filled(queueTexts.confirmDouble, { name }) : undefined}
         onClick={() => approve([entry])}
       />
       <Action
         label={queueTexts.reject}
-        fullLabel={words.actionOn(queueTexts.reject, name)}
-        confirm={queueTexts.confirmReject(name)}
+        fullLabel={words.actionOn({ action: queueTexts.reject, name })}
+        confirm={filled(queueTexts.confirmReject, { name })}
         onClick={() => reject([entry])}
       />
     </>
@@ -47,12 +47,12 @@ function Applicant({ entry, approve, reject }: Deciding & { entry: Waiting }): V
   return (
     <Entry actions={actions}>
       <PersonLine person={entry}>{doubles.length > 0 && <Badge tone="warning">{queueTexts.double}</Badge>}</PersonLine>
-      <span class="quiet block">{queueTexts.date(entry.date)}</span>
+      <span class="quiet block">{queueTexts.date({ day: entry.date })}</span>
       {doubles.map((other, index) => (
         <p key={index}>
-          {queueTexts[other.number ? 'likeEntry' : 'likeMember'][other.same](
-            labelOf({ ...other, id: other.phone ?? other.id }),
-          )}
+          {queueTexts[other.number ? 'likeEntry' : 'likeMember'][other.same]({
+            name: labelOf({ ...other, id: other.phone ?? other.id }),
+          })}
         </p>
       ))}
       {answers.length > 0 && <Facts facts={answers} />}
@@ -73,12 +73,12 @@ export function Queue({ onChange }: { onChange(change: RosterChange): void }): V
     approve: async (entries) => onChange(await call('approveSignUps', numbered(entries)).finally(reload)),
     reject: async (entries) => {
       await call('rejectSignUps', numbered(entries)).finally(reload)
-      announce(queueTexts.rejected(entries.length))
+      announce(queueTexts.rejected({ count: entries.length }))
     },
   }
   const plain = waiting.filter(({ doubles }) => doubles.length === 0)
   return (
-    <Card title={queueTexts.title(self.signUps)} lead={queueTexts.lead}>
+    <Card title={queueTexts.title({ count: self.signUps })} lead={queueTexts.lead}>
       <Pending loaded={loaded} label={words.loading} />
       <ul class="entries">
         {shown.map((entry) => (
@@ -89,11 +89,15 @@ export function Queue({ onChange }: { onChange(change: RosterChange): void }): V
       {waiting.length > 1 && (
         <div class="row divided">
           {plain.length > 1 && (
-            <Action primary label={queueTexts.approveAll(plain.length)} onClick={() => deciding.approve(plain)} />
+            <Action
+              primary
+              label={queueTexts.approveAll({ count: plain.length })}
+              onClick={() => deciding.approve(plain)}
+            />
           )}
           <Action
             label={queueTexts.rejectAll}
-            confirm={queueTexts.confirmRejectAll(waiting.length)}
+            confirm={filled(queueTexts.confirmRejectAll, { count: waiting.length })}
             onClick={() => deciding.reject(waiting)}
           />
         </div>

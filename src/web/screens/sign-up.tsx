@@ -1,10 +1,10 @@
 // Opening sign-up: its link, its poster and its form.
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
+import { ownName } from '../../messages/languages.js'
 import { signUpLimits } from '../../node/outreach/entry.js'
 import type { FormChanges } from '../../node/outreach/form.js'
 import type { SignUpForm } from '../../store/outreach.js'
-import { ownName } from '../../texts/choice.js'
 import { isNearbyOnly, posterOf } from '../../texts/papers/poster.js'
 import { languages, textsIn } from '../language.js'
 import { Action, Button, type Entered, Form } from '../parts/actions.js'
@@ -42,7 +42,7 @@ function Editor({ form, set }: { form: SignUpForm | null; set: Setter }): VNode 
       <Tick label={signUpTexts.asksAddress} name="asksAddress" defaultChecked={form?.asksAddress} />
       {keys.map((key, index) => (
         <fieldset key={key} class="stack">
-          <legend>{signUpTexts.question(index + 1)}</legend>
+          <legend>{signUpTexts.question({ number: index + 1 })}</legend>
           <Field
             required
             label={signUpTexts.label}

@@ -14,7 +14,17 @@ import { Messages, Pending, Problem } from '../parts/notices.js'
 import { Shares } from '../parts/shares.js'
 import { useSession } from '../session.js'
 import { useLoaded, useTask } from '../tasks.js'
-import { answerTexts, formatDate, guaranteeTexts, mapTexts, resultTexts, said, words } from '../texts.js'
+import {
+  answerTexts,
+  fileNames,
+  filled,
+  formatDate,
+  guaranteeTexts,
+  mapTexts,
+  resultTexts,
+  said,
+  words,
+} from '../texts.js'
 import { PublishRound } from './publish-round.js'
 import { Replacing } from './replacing.js'
 import { Holder, isNamed, Seat } from './seat.js'
@@ -50,7 +60,7 @@ function Members({ result, onSaved, onContacts }: Props & { onContacts(isPrinted
   const label = canReplace ? resultTexts.replace : resultTexts.vacate
   const leave = async (member: SittingMember): Promise<void> => {
     await call('vacate', { person: member.ticket })
-    announce(resultTexts.vacated(nameOf(member)))
+    announce(resultTexts.vacated({ name: nameOf(member) }))
     if (canReplace) await replace()
   }
   const [unreplaced, setUnreplaced] = useState<Saying | null>(null)
@@ -58,7 +68,7 @@ function Members({ result, onSaved, onContacts }: Props & { onContacts(isPrinted
     run(async () => {
       const answered = await call('answer', { people: [member.ticket], status: 'declined', note }).finally(onSaved)
       setUnreplaced(canReplace ? answered.unreplaced : null)
-      if (answered.unreplaced) announce(resultTexts.vacated(nameOf(member)))
+      if (answered.unreplaced) announce(resultTexts.vacated({ name: nameOf(member) }))
     })
   const isVacant = (ticket: string): boolean => vacated.some((each) => each.ticket === ticket)
   const [leavers, replaced] = [true, false].map((wanted) =>
@@ -67,8 +77,8 @@ function Members({ result, onSaved, onContacts }: Props & { onContacts(isPrinted
   const actionOn = (member: SittingMember): VNode => (
     <Action
       label={label}
-      fullLabel={words.actionOn(label, nameOf(member))}
-      confirm={resultTexts.confirmLeaving(nameOf(member), canReplace)}
+      fullLabel={words.actionOn({ action: label, name: nameOf(member) })}
+      confirm={filled(resultTexts.confirmLeaving, { name: nameOf(member), canReplace })}
       onClick={() => leave(member)}
     />
   )
@@ -77,7 +87,7 @@ function Members({ result, onSaved, onContacts }: Props & { onContacts(isPrinted
   const below = status.assemblies.filter((each) => children.includes(each.name) && each.lastRound?.vacant)
   const isShort = members.length < Math.min(result.seats, result.population)
   return (
-    <Card title={resultTexts.members(members.length)}>
+    <Card title={resultTexts.members({ count: members.length })}>
       <Problem error={error} />
       {isShort && unreplaced && error === undefined && <Messages messages={[unreplaced]} />}
       <ul class="entries">
@@ -94,7 +104,7 @@ function Members({ result, onSaved, onContacts }: Props & { onContacts(isPrinted
       <Holders people={leavers} />
       {!canReplace && <p class="quiet unprinted">{resultTexts.olderTerm}</p>}
       {canReplace && vacated.length > 0 && below.length > 0 && (
-        <p class="quiet unprinted">{resultTexts.vacantBelow(below.map((each) => each.name))}</p>
+        <p class="quiet unprinted">{resultTexts.vacantBelow({ names: below.map((each) => each.name) })}</p>
       )}
       {isShort && !isAsked && (
         <div class="row unprinted">
@@ -107,7 +117,7 @@ function Members({ result, onSaved, onContacts }: Props & { onContacts(isPrinted
       <div class="row unprinted">
         <SaveSheet
           label={resultTexts.download}
-          onSave={(format) => downloadRows(`${name}-result`, rowsWithAnswers(members), format)}
+          onSave={(format) => downloadRows(fileNames.result({ name }), rowsWithAnswers(members), format)}
         />
         <Button label={resultTexts.print} onClick={() => print()} />
         <Tick label={answerTexts.withContacts} onChange={onContacts} />
@@ -116,11 +126,17 @@ function Members({ result, onSaved, onContacts }: Props & { onContacts(isPrinted
   )
 }
 
+function describe({ left, joined }: Drawn['replacements'][number]): string {
+  const names = (people: typeof left): string[] =>
+    people.map(({ name, email, id }) => name ?? email ?? id ?? words.someone)
+  return resultTexts.replaced({ left: names(left), joined: names(joined) })
+}
+
 function Replacements({ result: { replacements } }: { result: Drawn }): VNode | null {
   const [shown, more] = usePart(replacements.toReversed(), 5)
   const seen = useRef(replacements.length)
   useEffect(() => {
-    if (replacements.length > seen.current) announce(resultTexts.replaced(shown[0]))
+    if (replacements.length > seen.current) announce(describe(shown[0]))
     seen.current = replacements.length
   }, [replacements.length])
   if (replacements.length === 0) return null
@@ -132,7 +148,7 @@ function Replacements({ result: { replacements } }: { result: Drawn }): VNode | 
             key={each.number}
             class={[...each.left, ...each.joined].every((one) => isNamed(one) || !one.id) ? '' : 'private'}
           >
-            {resultTexts.replaced(each)}
+            {describe(each)}
           </li>
         ))}
       </ol>
@@ -149,7 +165,7 @@ function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean
       <Messages
         messages={[
           ...result.caveatsSaid,
-          ...(awaitingNames.length > 0 ? [resultTexts.awaitingNames(awaitingNames)] : []),
+          ...(awaitingNames.length > 0 ? [resultTexts.awaitingNames({ names: awaitingNames })] : []),
         ]}
       />
       <Messages tone="plain" messages={result.notesSaid} />
@@ -162,7 +178,7 @@ function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean
           {result.above.map(({ assembly, people }) => (
             <Card
               key={assembly}
-              title={answerTexts.above(assembly)}
+              title={answerTexts.above({ assembly })}
               lead={people.length > 0 ? undefined : answerTexts.noneAbove}
             >
               <Holders people={people} />

@@ -18,7 +18,7 @@ import { Messages, Pending } from '../parts/notices.js'
 import { printSheets } from '../printing.js'
 import { useSession } from '../session.js'
 import { useLoaded } from '../tasks.js'
-import { answerTexts, messageTexts, texts, words } from '../texts.js'
+import { answerTexts, fileNames, messageTexts, texts, words } from '../texts.js'
 
 async function compose(call: Call, chosen: Commands['recipients']['input']): Promise<[Recipients, Message[]]> {
   const all = await call('recipients', chosen)
@@ -139,17 +139,17 @@ export function Telling({ result: { name, members }, onSaved }: { result: Result
       messages.length === 0
         ? [messageTexts.nobody]
         : unaddressed.length > 0
-          ? [messageTexts.unaddressed(unaddressed)]
+          ? [messageTexts.unaddressed({ names: unaddressed })]
           : [],
     )
     if (messages.length === 0) return
     if (isPrinted) printSheets(lettersOf(texts, all, messages))
-    else await downloadRows(`${name}-messages`, mergeRows(messages), format)
+    else await downloadRows(fileNames.messages({ name }), mergeRows(messages), format)
   }
   const people = waiting.flatMap(({ ticket }) => (written.includes(ticket) ? ticket : []))
   const options: [string, string][] = [
-    ['to-contact', messageTexts.toContact(waiting.length)],
-    ['everyone', messageTexts.everyone(members.length)],
+    ['to-contact', messageTexts.toContact({ count: waiting.length })],
+    ['everyone', messageTexts.everyone({ count: members.length })],
   ]
   return (
     <Card title={messageTexts.title} lead={messageTexts.lead} unprinted>
@@ -165,7 +165,7 @@ export function Telling({ result: { name, members }, onSaved }: { result: Result
         {people.length > 0 && (
           <Action
             primary
-            label={messageTexts.markAll(people.length)}
+            label={messageTexts.markAll({ count: people.length })}
             onClick={() => call('answer', { people, status: 'contacted' }).then(onSaved)}
           />
         )}

@@ -6,19 +6,19 @@ import { Action } from '../parts/actions.js'
 import { Bullets, Entry, Fingerprint } from '../parts/lists.js'
 import { Messages } from '../parts/notices.js'
 import { useSession } from '../session.js'
-import { consentTexts, roundTexts, termsTexts } from '../texts.js'
+import { consentTexts, isolated, roundTexts, termsTexts } from '../texts.js'
 
 function knownBy(through: Keeper['through']): string {
   if (!through) return termsTexts.notLinked
-  return through.length > 0 ? termsTexts.knownThrough(through) : termsTexts.linked
+  return through.length > 0 ? termsTexts.knownThrough({ chain: through.map(isolated) }) : termsTexts.linked
 }
 
 function effectsOf({ purpose, byLot, assemblies, term, allow, leftOut }: OpenRound): string[] {
   const chances = allow.chances === 'approximate' ? termsTexts.roughChances : termsTexts.equalChances
   return [
-    `${byLot ? termsTexts.byLot(byLot) : termsTexts.effects[purpose]} ${termsTexts.scope(assemblies, term.until)}`,
+    `${byLot ? termsTexts.byLot({ part: byLot }) : termsTexts.effects[purpose]} ${termsTexts.scope({ assemblies, until: term.until })}`,
     `${chances} ${termsTexts.floors[allow.floors]}`,
-    ...(leftOut.length > 0 ? [termsTexts.without(leftOut)] : []),
+    ...(leftOut.length > 0 ? [termsTexts.without({ names: leftOut })] : []),
     termsTexts.final,
   ]
 }
@@ -42,7 +42,7 @@ export function Keepers({ terms: { keptBy, trustSaid } }: { terms: Terms }): VNo
             <bdi class="strong">{name}</bdi>{' '}
             <span class="quiet">{key === self.key ? termsTexts.ourselves : knownBy(through)}</span>
             {isWitness && <span class="quiet block">{termsTexts.witness}</span>}
-            {alsoRuns.length > 0 && <span class="quiet block">{termsTexts.alsoRuns(alsoRuns)}</span>}
+            {alsoRuns.length > 0 && <span class="quiet block">{termsTexts.alsoRuns({ names: alsoRuns })}</span>}
             <span class="quiet block">
               <Fingerprint of={key} />
             </span>
@@ -61,10 +61,10 @@ export function Changes({ terms: { changesSaid: changes } }: { terms: Terms }): 
 export function OurPeople({ terms: { cards, claims } }: { terms: Terms }): VNode {
   const { members, excluded } = useSession().self
   const items = [
-    termsTexts.enters(members - excluded),
-    ...cards.map(({ to, people }) => termsTexts.sendsNames(to, people)),
+    termsTexts.enters({ count: members - excluded }),
+    ...cards.map(({ to, people }) => termsTexts.sendsNames({ to, count: people })),
     ...(cards.length === 0 ? [termsTexts.sendsNoNames] : []),
-    ...claims.map(({ name, people }) => termsTexts.alsoEntered(name, people)),
+    ...claims.map(({ name, people }) => termsTexts.alsoEntered({ by: name, count: people })),
   ]
   return <Bullets title={termsTexts.ourPeople} items={members > 0 ? items : [termsTexts.entersNobody]} />
 }

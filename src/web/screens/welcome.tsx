@@ -40,7 +40,7 @@ function Invited({ text }: { text: string }): VNode {
   if (!value) return <Problem error={error} />
   return (
     <Notice tone="good">
-      <p>{welcomeTexts.invited[value.purpose](value.name)}</p>
+      <p>{welcomeTexts.invited[value.purpose](value)}</p>
       {value.purpose === 'child' && <p>{householdTexts.meaning}</p>}
     </Notice>
   )

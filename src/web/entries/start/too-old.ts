@@ -1,5 +1,5 @@
 // A script of its own, since a browser that is too old may not even parse the others.
-import { rankLanguages } from '../../../texts/choice.js'
+import { rankLanguages } from '../../../messages/languages.js'
 import { isSupported } from '../../supported.js'
 
 /** Set by the build: the text in each language. */
