@@ -10,24 +10,34 @@ import type { Invited } from './running/admission.js'
 import type { Named } from './state/names.js'
 import type { Status } from './views/status.js'
 
-/** The commands that work before there is an assembly. */
-export const founding = {
+const founding = z.strictObject({ name, seats })
+
+/** The inputs of the commands that are not in the table of commands.ts, since they need no assembly or concern several. */
+export const programInputs = {
   status: z.strictObject({}),
-  init: z.strictObject({ name, seats }),
+  init: founding,
+  repair: z.strictObject({}),
+  backup: z.strictObject({ passphrase: z.string() }),
   restore: z.strictObject({ backup: z.base64(), passphrase: z.string() }),
+  federate: founding,
+  handOver: z.strictObject({ assembly: z.optional(z.string()), to: z.optional(z.string()) }),
 }
 
-const handOver = z.strictObject({ assembly: z.optional(z.string()), to: z.optional(z.string()) })
+interface ProgramOutputs {
+  status: Status
+  init: Status
+  repair: Repair
+  backup: { backup: string }
+  restore: Status
+  federate: Invited & { assembly: Named }
+  handOver: { assembly: Named; to: Named; file: string }
+}
 
 type Table = typeof commands
 export type Commands = {
-  [Name in keyof typeof founding]: { input: z.output<(typeof founding)[Name]>; output: Status }
+  [Name in keyof ProgramOutputs]: { input: z.output<(typeof programInputs)[Name]>; output: ProgramOutputs[Name] }
 } & {
   [Name in keyof Table]: { input: z.output<Table[Name]['input']>; output: Awaited<ReturnType<Table[Name]['run']>> }
-} & {
-  repair: { input: Record<string, never>; output: Repair }
-  federate: { input: z.output<typeof founding.init>; output: Invited & { assembly: Named } }
-  handOver: { input: z.output<typeof handOver>; output: { assembly: Named; to: Named; file: string } }
 }
 
 /** Asks a node to do something, whether it is in this process or behind its local API. */
@@ -47,12 +57,4 @@ export function checkInput<Schema extends z.ZodMiniType>(schema: Schema, input: 
     'usage',
     field ? say('valueUnusable', { field }) : verbatim('The input has an unknown field.'),
   )
-}
-
-export function readFounding(input: unknown): Commands['init']['input'] {
-  return checkInput(founding.init, input)
-}
-
-export function readHandOver(input: unknown): Commands['handOver']['input'] {
-  return checkInput(handOver, input)
 }

@@ -13,7 +13,6 @@ import { namedBy } from '../records/graph.js'
 import type { Signed } from '../records/kinds.js'
 import { recordAnswer } from './answering.js'
 import { conveneInput, openRound, previewRound } from './convening.js'
-import { backupInBase64 } from './files.js'
 import { noticeInput, noticeOf, setNotice } from './notice.js'
 import { removeMembers } from './outreach/erasing.js'
 import { publicForm, setForm, takeSignUp } from './outreach/form.js'
@@ -254,5 +253,4 @@ export const commands = {
       transcript: encodeTranscript(transcriptOf(records, round)),
     }
   }),
-  backup: command({ passphrase: z.string() }, ({ core }, { passphrase }) => backupInBase64([core.store], passphrase)),
 }

@@ -1,19 +1,16 @@
 // The life of one assembly's store: opening, filling, going online, failing and being mended.
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
-import { base64 } from '@scure/base'
 import { identityFrom } from '../crypto/signature.js'
 import { ensure } from '../errors.js'
 import { say, verbatim } from '../messages/saying.js'
 import { encodeRecord, idOf, signRecord } from '../records/signing.js'
-import { readOne, writeBackup } from '../store/backup.js'
 import { type Disk, databaseNamed, isDamage } from '../store/keys.js'
 import { type Contents, freshLocal } from '../store/layout.js'
 import { Queue } from '../store/queue.js'
 import { emptyRoster } from '../store/roster.js'
 import { Store } from '../store/store.js'
-import { type Call, type Commands, checkInput, founding } from './calls.js'
+import { type Call, type Commands, checkInput, programInputs } from './calls.js'
 import { type Context, commands } from './commands.js'
-import { type Files, transcriptFile } from './files.js'
 import { fetchOnce, hearFirst, type Repair } from './recovering.js'
 import type { Running } from './running/running.js'
 import { Core, livingAlone } from './state/core.js'
@@ -84,14 +81,14 @@ export class AssemblyNode {
     return this.#failure ?? this.#store?.failure
   }
 
-  /** Its core, or else why it has none that can be trusted. */
+  /** Its core. Throws if it has none, or none that can be trusted. */
   sound(): Promise<Core> {
-    return this.#withCore((core) => core)
+    return this.withCore((core) => core)
   }
 
   /** One assembly of a backup, for a store that is empty or damaged. A sound one stays, and the records are passed over. */
   async takeIn(contents: Contents): Promise<void> {
-    if (!this.#core || isDamage(this.failure)) return this.#restore(async () => contents)
+    if (!this.#core || isDamage(this.failure)) return this.#restore(contents)
     ensure(contents.identity === bytesToHex(this.#core.identity.secret), 'store-exists', say('backupOfOthers'))
     for await (const _ of contents.records);
   }
@@ -136,34 +133,19 @@ export class AssemblyNode {
 
   readonly call: Call = (command, input) => this.#run(command, input) as Promise<never>
 
-  /** What `backup`, `export` and `restore` do, for files of any size. */
-  readonly files: Files = {
-    backup: (passphrase) => this.#withCore(({ store }) => writeBackup([store], passphrase)),
-    export: () => this.#withCore(transcriptFile),
-    restore: (pieces, passphrase) =>
-      this.#restore(() => readOne(pieces, passphrase)).then(() => this.call('status', {})),
-  }
-
   async #run(command: string, input: unknown): Promise<unknown> {
-    if (command === 'repair') {
-      checkInput(founding.status, input)
-      return this.#repair()
-    }
-    if (command === 'init')
-      await this.#queue.run(() => this.#found(async () => newAssembly(checkInput(founding.init, input))))
-    if (command === 'restore') {
-      const { backup, passphrase } = checkInput(founding.restore, input)
-      await this.#restore(() => readOne([base64.decode(backup)], passphrase))
-    }
-    if (Object.hasOwn(founding, command)) {
+    if (command === 'status' || command === 'repair') checkInput(programInputs[command], input)
+    if (command === 'repair') return this.#repair()
+    if (command === 'init') await this.#queue.run(() => this.#found(newAssembly(checkInput(programInputs.init, input))))
+    if (command === 'init' || command === 'status') {
       await this.#queue.idle
       if (!this.#core && !this.#failure) return { ...noAssembly, running: this.#options !== undefined }
-      return this.#withCore((core) => statusOf(core, this.#running))
+      return this.withCore((core) => statusOf(core, this.#running))
     }
     ensure(Object.hasOwn(commands, command), 'usage', verbatim(`There is no command called ${command}.`))
     const { input: schema, run } = commands[command as keyof typeof commands]
     await this.#heard
-    return this.#withCore((core) =>
+    return this.withCore((core) =>
       (run as (context: Context, input: unknown) => unknown)(
         { core, running: this.#running },
         checkInput(schema, input),
@@ -172,7 +154,7 @@ export class AssemblyNode {
   }
 
   /** Damage that comes to light deep in a round's checks is reported here, in place of whatever it led to. */
-  async #withCore<Result>(use: (core: Core) => Result | Promise<Result>): Promise<Result> {
+  async withCore<Result>(use: (core: Core) => Result | Promise<Result>): Promise<Result> {
     await this.#queue.idle
     if (this.#failure) throw this.#failure
     const core = this.#core
@@ -242,20 +224,19 @@ export class AssemblyNode {
     this.#retry = setTimeout(() => this.#queue.run(retry).catch(() => this.#retryLater()), retryMs)
   }
 
-  async #found(contents: () => Promise<Contents>): Promise<void> {
+  async #found(contents: Contents): Promise<void> {
     if (!this.#store) throw this.#failure
     const existing = this.#core?.profile.name
     ensure(!existing, 'store-exists', say('assemblyExists', { name: existing ?? '' }))
-    await this.#store.fill(await contents())
+    await this.#store.fill(contents)
     await this.#loadCore(this.#store)
     await this.#goOn()
   }
 
-  #restore(read: () => Promise<Contents>): Promise<void> {
+  #restore(contents: Contents): Promise<void> {
     return this.#queue.run(async () => {
       const damage = this.#failure ?? this.#store?.failure
-      if (!isDamage(damage)) return this.#found(read)
-      const contents = await read()
+      if (!isDamage(damage)) return this.#found(contents)
       await this.#shut()
       this.#failure = damage
       await (await import('../store/salvage.js')).replaceStore(this.#disk, contents)
@@ -288,7 +269,7 @@ export class AssemblyNode {
 
   async #repair(): Promise<Repair> {
     const salvaged = await this.#queue.run(() => this.#mend())
-    return this.#withCore(async (core) => {
+    return this.withCore(async (core) => {
       if (!salvaged && !core.local.catchingUp) await core.change(() => ({ local: { setback: null } }))
       const fetched = this.#running
         ? fetchOnce(core, this.#running)

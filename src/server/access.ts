@@ -17,7 +17,7 @@ export async function access(
     const running = await findRunning(dir, onWaiting)
     if (running) return { running }
     try {
-      return { node: await (await import('./laptop.js')).openHousehold(dir) }
+      return { node: await (await import('./laptop.js')).openNode(dir) }
     } catch (error) {
       const waitedMs = performance.now() - startMs
       if (!(error instanceof AssemblyError) || error.code !== 'store-locked' || waitedMs > patienceMs) throw error

@@ -10,8 +10,7 @@ import { transports } from './transports.js'
 
 export { defaultListen } from './transports.js'
 
-/** Opens the node in a folder, making the folder if need be. Only one process can have it open. */
-export function openNode(dir: string): Promise<AssemblyNode> {
+function openAssembly(dir: string): Promise<AssemblyNode> {
   const platform: Platform = {
     store: storeIn(dir),
     transports: () => transports(dir),
@@ -24,10 +23,10 @@ export function openNode(dir: string): Promise<AssemblyNode> {
   return AssemblyNode.open(platform, diskAt(platform.store))
 }
 
-/** Every assembly in a folder: the first, and those that it hosts. */
-export function openHousehold(dir: string): Promise<Household> {
+/** Opens every assembly in a folder, making the folder if need be. Only one process can have it open. */
+export function openNode(dir: string): Promise<Household> {
   const dirOf = (number: number): string => (number === 0 ? dir : join(dir, 'hosted', `${number}`))
   let count = 1
   while (existsSync(dirOf(count))) count++
-  return Household.open({ count, open: (number) => openNode(dirOf(number)) })
+  return Household.open({ count, open: (number) => openAssembly(dirOf(number)) })
 }

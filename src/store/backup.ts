@@ -106,7 +106,7 @@ async function* recordsIn(
 export async function readBackup(
   pieces: Pieces,
   passphrase: string,
-): Promise<Contents & { count: number; others: AsyncGenerator<Contents> }> {
+): Promise<Contents & { others: AsyncGenerator<Contents> }> {
   const file = new Reader(pieces)
   const header = await file.line(maxHeaderBytes)
   const stated = parseJson(header)
@@ -122,14 +122,7 @@ export async function readBackup(
   async function* others(): AsyncGenerator<Contents> {
     for (let number = 2; number <= count; number++) yield await assemblyIn(plain, number === count)
   }
-  return { ...(await assemblyIn(plain, count === 1)), count, others: others() }
-}
-
-/** For a node that is opened by itself, with no room for others. */
-export async function readOne(pieces: Pieces, passphrase: string): Promise<Contents> {
-  const backup = await readBackup(pieces, passphrase)
-  if (backup.count > 1) throw unreadable(say('backupNeedsRoom'))
-  return backup
+  return { ...(await assemblyIn(plain, count === 1)), others: others() }
 }
 
 /** Its records must be read before the next assembly is. */

@@ -35,6 +35,7 @@ test('it lists each export of the library, and each command of the local API', (
   expect(namesIn(librarySection).sort()).toEqual(Object.keys(library).sort())
   const served = [
     ...Object.keys(commands),
+    'backup',
     'status',
     'init',
     'restore',

@@ -5,6 +5,7 @@ import { expect, onTestFinished, test } from 'vitest'
 import { audit } from '../../src/audit/audit.js'
 import { openEnvelope, writeEnvelope } from '../../src/network/files/envelope.js'
 import { readInvitation } from '../../src/network/invitation.js'
+import { Household } from '../../src/node/household/household.js'
 import { AssemblyNode } from '../../src/node/node.js'
 import { encodeRecord } from '../../src/records/signing.js'
 import { makePerson } from '../../src/roster/model/person.js'
@@ -22,7 +23,7 @@ const cover = { epoch: 'e', holds: '', answers: [], catchingUp: false, more: fal
 
 /** It plans on this thread, and has no transport to ask for. */
 async function open(store = join(scratch(), 'store')) {
-  const node = await AssemblyNode.open({ store, plan })
+  const node = await Household.open({ count: 1, open: () => AssemblyNode.open({ store, plan }) })
   onTestFinished(() => node.close())
   return node
 }

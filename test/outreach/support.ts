@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { onTestFinished } from 'vitest'
-import { openHousehold } from '../../dist/server/laptop.js'
+import { openNode } from '../../dist/server/laptop.js'
 import * as logs from '../../src/server/disk/logs.js'
 import * as tables from '../../src/server/disk/tables.js'
 import { eventually, scratch } from '../support/command.js'
@@ -15,7 +15,7 @@ export const hostileNames = [
 ]
 
 export async function openProgram(dir = join(scratch(), 'node')) {
-  const program = await openHousehold(dir)
+  const program = await openNode(dir)
   onTestFinished(() => program.close())
   return { dir, program, call: program.call }
 }

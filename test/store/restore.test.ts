@@ -10,11 +10,19 @@ const status = (node) => node.call('status', {})
 const roster = (prefix, count) => people(prefix, count).map(makePerson)
 
 async function founded(name, seats, members = [], options = online) {
-  const node = await open(join(scratch(), name))
+  const dir = join(scratch(), name)
+  let node = await open(dir)
   await node.call('init', { name, seats })
   if (members.length > 0) await node.call('importMembers', { people: members })
   await node.start(options)
-  return node
+  return {
+    call: (command, input) => node.call(command, input),
+    close: () => node.close(),
+    async wake() {
+      node = await open(dir)
+      await node.start(options)
+    },
+  }
 }
 
 async function link(parent, children) {
@@ -47,18 +55,18 @@ test('a restored node waits for one that heard what it has forgotten, even if th
   await draw(valley, [south, east])
   const backup = await south.call('backup', { passphrase })
 
-  await valley.stop()
+  await valley.close()
   const first = await decline(south, 0)
   await eventually('East has helped to replace them', async () => (await south.call('result', {})).replacements[0])
   const { replacements } = await south.call('result', {})
-  await Promise.all([south.close(), east.stop()])
+  await Promise.all([south.close(), east.close()])
 
-  await valley.start(online)
+  await valley.wake()
   const again = await restored(backup, unreachable)
   await awaits(again, ['East'])
   await expect(decline(again, 1)).rejects.toMatchObject({ code: 'catching-up' })
 
-  await east.start(unreachable)
+  await east.wake()
   await awaits(again, null)
   const second = await decline(again, 1)
   const now = await eventually('the second is replaced', async () => {
@@ -74,12 +82,13 @@ test('a neighbour that is itself catching up does not count, but two such do not
   const [valley, south, east] = [await founded('Valley', 2), await founded('South', 2), await founded('East', 2)]
   await link(valley, [south, east])
   const backups = await Promise.all([valley, south].map((node) => node.call('backup', { passphrase })))
-  await Promise.all([valley.close(), south.close(), east.stop()])
+  await Promise.all([valley.close(), south.close(), east.close()])
   const both = [await restored(backups[0]), await restored(backups[1])]
   await until(both[1], 'it has reached Valley', ({ assemblies }) => assemblies[1].reachable)
-  await both[1].running.network.pullAll()
+  // It reads the others' logs before it refuses.
+  await expect(both[1].call('convene', {})).rejects.toMatchObject({ code: 'catching-up' })
   expect((await status(both[1])).catchingUp).toEqual(['East', 'Valley'])
-  await east.start(online)
+  await east.wake()
   for (const node of both) await awaits(node, null)
 })
 
@@ -104,8 +113,6 @@ test.each([
   ['as many, but others', [...roster('n', 70), ...roster('x', 30)], 'lacks 30 members'],
 ])('a backup with %s than were drawn from signs nothing until the roster is back', async (_, older, problem) => {
   const { valley, backup } = await restoredWithOlderRoster(older, roster('n', 100))
-  await valley.stop()
-  await valley.start(online)
   const north = await restored(backup)
   await awaits(north, [])
   expect((await status(north)).problems).toEqual([expect.stringContaining(problem)])

@@ -3,7 +3,8 @@ import { base64 } from '@scure/base'
 import { isObject } from '../../records/fields.js'
 import type { Pieces } from '../../store/pieces.js'
 import type { Queue } from '../../store/queue.js'
-import { type Commands, readHandOver } from '../calls.js'
+import { type Commands, checkInput, programInputs } from '../calls.js'
+import { commands } from '../commands.js'
 import { backupInBase64 } from '../files.js'
 import type { AssemblyNode } from '../node.js'
 import { forgetAnswers } from '../outreach/erasing.js'
@@ -69,26 +70,21 @@ export async function restoreInto({ rooms, queue }: Home, pieces: Pieces, passph
   return statusIn(rooms, rooms.first)
 }
 
-function alone({ node, command, input }: Asked): Promise<unknown> {
-  return node.call(command, input)
-}
-
-/** The housemates' records are passed round before and after. */
-async function inStep(asked: Asked, after: 'pass' | 'catchUp' = 'pass'): Promise<unknown> {
-  await asked.passing.pass()
-  const output = await alone(asked)
-  await asked.passing[after]()
+/** Runs the assembly's own command, with the records passed round this program before and after. */
+async function inStep({ passing, node, command, input }: Asked, after: 'pass' | 'catchUp' = 'pass'): Promise<unknown> {
+  await passing.pass()
+  const output = await node.call(command, input)
+  await passing[after]()
   return output
 }
 
 async function receive(asked: Asked): Promise<unknown> {
-  const { rooms, passing, queue, input, fields } = asked
-  if (typeof fields.file !== 'string') return alone(asked)
+  const { rooms, passing, queue, input } = asked
+  const { file } = checkInput(commands.receive.input, input)
   const { readerIn, isHandover } = await post()
-  const { node, opened } = await readerIn(rooms, fields.file)
+  const { node, opened } = await readerIn(rooms, file)
   if ('cover' in opened && isHandover(opened))
     return queue.run(async () => (await handover()).takeOver(rooms, passing, opened.from, opened))
-  if (rooms.all.length === 1) return node.call('receive', input)
   await passing.finishDuties()
   const received = await node.call('receive', input)
   await passing.finishDuties()
@@ -111,27 +107,19 @@ async function conveneHosted({ rooms, passing, node, input }: Asked): Promise<St
   return statusIn(rooms, node)
 }
 
-/** These belong to the program, however many assemblies it has. */
-const always: Table = {
+/** The commands that concern more than the one assembly. */
+const table: Table = {
   status: ({ rooms, node }) => statusIn(rooms, node),
   federate: ({ rooms, passing, queue, node, input }) =>
     queue.run(async () => (await founding()).federate(rooms, passing, node, input)),
   receive,
-  async restore(asked) {
-    const { backup, passphrase } = asked.fields
-    const bytes = await Promise.resolve(String(backup))
-      .then(base64.decode)
-      .catch(() => {})
-    return bytes && typeof passphrase === 'string' ? restoreInto(asked, [bytes], passphrase) : alone(asked)
+  restore(asked) {
+    const { backup, passphrase } = checkInput(programInputs.restore, asked.input)
+    return restoreInto(asked, [base64.decode(backup)], passphrase)
   },
-}
-
-/** With those that differ once it has several. */
-const withHousemates: Table = {
-  ...always,
   async backup(asked) {
-    const { passphrase } = asked.fields
-    return typeof passphrase === 'string' ? backupInBase64(await storesIn(asked), passphrase) : alone(asked)
+    const { passphrase } = checkInput(programInputs.backup, asked.input)
+    return backupInBase64(await storesIn(asked), passphrase)
   },
   repair: ({ rooms, queue, input }) =>
     queue.run(async () => {
@@ -182,12 +170,11 @@ export async function run(home: Home, command: keyof Commands, given: unknown): 
   const { as, ...fields } = isObject(given) ? given : ({} as Record<string, unknown>)
   // This alone may name an assembly that no longer runs here.
   if (command === 'handOver') {
-    const request = readHandOver({ ...fields, assembly: fields.assembly ?? as })
+    const request = checkInput(programInputs.handOver, { ...fields, assembly: fields.assembly ?? as })
     return queue.run(async () => (await handover()).handOver(rooms, passing, request))
   }
   const asked = { ...home, command, node: rooms.named(as), input: (isObject(given) ? fields : given) as never, fields }
-  const [table, usual] = rooms.all.length === 1 ? [always, alone] : [withHousemates, inStep]
   // The name comes from outside, and might be "constructor".
   const own = Object.hasOwn(table, command) ? table[command] : undefined
-  return (own ?? usual)(asked)
+  return (own ?? inStep)(asked)
 }

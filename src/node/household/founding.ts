@@ -1,7 +1,7 @@
 // Forming a joint assembly, inviting others to it, and dropping one that came to nothing.
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/saying.js'
-import { type Commands, readFounding } from '../calls.js'
+import { type Commands, checkInput, programInputs } from '../calls.js'
 import type { AssemblyNode } from '../node.js'
 import { admitChild, type Invited, linkTo } from '../running/admission.js'
 import { withRelay } from '../running/links.js'
@@ -37,7 +37,7 @@ export async function federate(
   founder: AssemblyNode,
   input: unknown,
 ): Promise<Commands['federate']['output']> {
-  const { name, seats } = readFounding(input)
+  const { name, seats } = checkInput(programInputs.federate, input)
   const [host, child] = [await rooms.first.sound(), await founder.sound()]
   child.checkCaughtUp()
   ensure(!host.local.isWitness, 'usage', say('householdWitnessHosts'))

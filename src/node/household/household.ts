@@ -4,7 +4,7 @@
 import { writeBackup } from '../../store/backup.js'
 import { Queue } from '../../store/queue.js'
 import type { Call } from '../calls.js'
-import type { Files } from '../files.js'
+import { type Files, transcriptFile } from '../files.js'
 import type { StartOptions } from '../state/platform.js'
 import { type Home, restoreInto, run, seeOff, storesIn } from './commands.js'
 import { Passing } from './passing.js'
@@ -47,7 +47,7 @@ export class Household {
 
   readonly files: Files = {
     backup: async (passphrase) => writeBackup(await storesIn(this.#home), passphrase),
-    export: async (as) => this.#home.rooms.named(as).files.export(),
+    export: async (as) => this.#home.rooms.named(as).withCore(transcriptFile),
     restore: (pieces, passphrase) => restoreInto(this.#home, pieces, passphrase),
   }
 
@@ -55,7 +55,7 @@ export class Household {
     const { rooms, passing } = this.#home
     if (!rooms.options) return
     this.#timer = setTimeout(async () => {
-      if (rooms.all.length > 1) await passing.pass()
+      await passing.pass()
       // A store that has failed says so in the status.
       if (rooms.options && rooms.leaving.length > 0) await seeOff(this.#home).catch(() => {})
       this.#keepPassing()
