@@ -1,6 +1,5 @@
 // What a valid transcript still gives its reader to weigh. See "Doubts" in protocol/transcript.md.
-import { listOf, sentences } from '../messages/pieces.js'
-import { say, type Text } from '../messages/saying.js'
+import { listOf, say, sentences, type Text } from '../messages/saying.js'
 import { emptyKeepers, entryOf, listingOf, nameIn, peopledIn, rollOf } from '../records/charter.js'
 import { reach } from '../records/graph.js'
 import { type Charter, stages } from '../records/kinds.js'

@@ -1,6 +1,5 @@
 // Keeps one node connected to its federation, and its records in step with theirs.
-import { sentences } from '../messages/pieces.js'
-import { say, verbatim } from '../messages/saying.js'
+import { say, sentences, verbatim } from '../messages/saying.js'
 import './polyfill.js'
 import type { Connection } from '@libp2p/interface'
 import type { Identity } from '../crypto/signature.js'
