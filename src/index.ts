@@ -9,7 +9,7 @@ export type { Guarantees, Method } from './selection/methods/guarantees.js'
 export type { Plan } from './selection/plan-schema.js'
 export { type PlanOptions, type PlanProgress, plan } from './selection/planner.js'
 export { planRotation, type RotatingOptions, type RotatingPlan } from './selection/rotate-seats.js'
-export { drawPanel, type PanelDrawOptions, type PanelOptions, planPanel } from './sheet/targets/library.js'
+export { drawPanel, type PanelDrawOptions, type PanelOptions, planPanel } from './sheet/library.js'
 export type { PanelReport, PanelResult } from './sheet/targets/report.js'
 
 import type { Call } from './node/calls.js'

@@ -7,6 +7,7 @@ const order = [
   'phrases',
   'messages',
   'errors',
+  'workers',
   'crypto',
   'selection',
   'records',

@@ -1,5 +1,7 @@
 // What the host in an address says about who can reach it, and which of a machine's addresses are worth giving out.
 
+import ipaddr from 'ipaddr.js'
+
 /** One address of one of this machine's network interfaces. */
 export interface Interface {
   name: string
@@ -11,9 +13,8 @@ export interface Interface {
 const scopes = ['internet', 'network', 'machine'] as const
 export type Scope = (typeof scopes)[number]
 
-/** RFC 1918, a provider's shared range (RFC 6598), link-local and unique local addresses, and local names. */
-const local = /^(10\.|172\.(1[6-9]|2\d|3[01])\.|192\.168\.|169\.254\.|100\.(6[4-9]|[7-9]\d|1[01]\d|12[0-7])\.)[\d.]+$/
-const localSix = /^f([cd][\da-f]{2}|e[89ab][\da-f]):/
+/** As ipaddr.js names them. A provider's shared range (RFC 6598) is no nearer the internet than a home's. */
+const localRanges = ['private', 'carrierGradeNat', 'linkLocal', 'uniqueLocal']
 /** Bridges that lead only to this machine's containers and virtual machines. */
 const virtual =
   /^(docker|br-[\da-f]{12}$|virbr|podman|cni|lx[cd]br|vmnet|vboxnet|VMware|VirtualBox|vEthernet \((WSL|Default))/
@@ -42,9 +43,13 @@ export function isSocket(address: string): boolean {
   return /\/wss?(\/|$)/.test(address)
 }
 
+function rangeOf(host: string): string {
+  return ipaddr.isValid(host) ? ipaddr.process(host).range() : 'name'
+}
+
 export function scopeOfHost(host: string): Scope {
-  if (/^(127\.[\d.]+|::1|localhost)$/.test(host)) return 'machine'
-  return local.test(host) || localSix.test(host) || host.endsWith('.local') ? 'network' : 'internet'
+  if (host === 'localhost' || rangeOf(host) === 'loopback') return 'machine'
+  return localRanges.includes(rangeOf(host)) || host.endsWith('.local') ? 'network' : 'internet'
 }
 
 export function scopeOf(address: string): Scope {
@@ -65,7 +70,7 @@ export function ranked(addresses: readonly string[]): string[] {
 
 /** The hosts at which others might reach this machine. With no network, those that its own programs can use. */
 export function outwardHosts(interfaces: readonly Interface[]): string[] {
-  const networked = interfaces.filter(({ host }) => scopeOfHost(host) !== 'machine' && !/^(fe80|169\.254)/.test(host))
+  const networked = interfaces.filter(({ host }) => !['loopback', 'linkLocal'].includes(rangeOf(host)))
   const real = networked.filter(({ name }) => !virtual.test(name))
   const isSpare = (one: Interface): boolean =>
     real.filter(({ name, host }) => name === one.name && host.includes(':')).indexOf(one) >= maxSixPerInterface
@@ -82,10 +87,8 @@ export function advertised(listening: string[], asked: string[], interfaces: rea
 
 /** Whether an IPv4 host is on one of this machine's own networks. */
 export function isOnLink(host: string, interfaces: readonly Interface[]): boolean {
-  const isFour = (each: string): boolean => /^[\d.]+$/.test(each)
-  const network = (each: string, prefix: number): number =>
-    Math.floor(each.split('.').reduce((sum, part) => 256 * sum + Number(part), 0) / 2 ** (32 - prefix))
-  return interfaces.some(
-    (own) => isFour(host) && isFour(own.host) && network(host, own.prefix) === network(own.host, own.prefix),
-  )
+  const { isValidFourPartDecimal: isFour } = ipaddr.IPv4
+  const holds = ({ host: own, prefix }: Interface): boolean =>
+    isFour(own) && ipaddr.IPv4.parse(host).match(ipaddr.IPv4.parse(own), prefix)
+  return isFour(host) && interfaces.some(holds)
 }

@@ -57,7 +57,12 @@ export async function readFederation(
 ): Promise<Sheet> {
   const warnings: Saying[] = []
   const linked =
-    graph && (await readAssemblies(graph.bytes, graph.name, { seats, onWarning: (_, each) => warnings.push(each) }))
+    graph &&
+    (await readAssemblies(graph.bytes, graph.name, {
+      seats,
+      encoding: options.encoding,
+      onWarning: (_, each) => warnings.push(each),
+    }))
   const names = linked?.map(({ id }) => id)
   const { people, memberships, rows, otherColumns, account, rowOutcomes } = await readRoster(
     members.bytes,

@@ -2,11 +2,11 @@
 
 import { AssemblyError } from '../errors.js'
 import { say } from '../messages/saying.js'
+import { textOfFile } from '../records/file-text.js'
 import { headingKey, headingKind } from './cells/headings.js'
 import { isOwnExport, type Opened } from './columns/choose.js'
 import { type Column, optionFor, requestedColumns } from './columns/columns.js'
 import { isMark, splitCondition } from './columns/row-choices.js'
-import { isUtf8 } from './files/decode.js'
 import type { Roster, RosterOptions } from './model/reading.js'
 import {
   lastingOptions,
@@ -37,7 +37,8 @@ async function recall(
   if (remembered === undefined || Object.keys({ ...layout, ...lasting }).length === 0)
     return { recalled: {}, dropped: {} }
   if (given.matchBy === 'email') delete lasting.country
-  if (layout.encoding !== undefined && isUtf8(bytes)) delete layout.encoding
+  if (layout.encoding !== undefined && !layout.encoding.startsWith('utf') && textOfFile(bytes) !== undefined)
+    delete layout.encoding
   if (given.skipRows !== undefined && remembered.options.skipRows !== undefined) {
     lasting.skipRows = `${remembered.options.skipRows},${given.skipRows}`
   }

@@ -25,10 +25,10 @@ export function caveatsOf(setup: Setup): string[] {
 
 /** What a plan gives up. */
 export function caveatsSaid({ population, plan, basis }: Setup): Saying[] {
-  if (plan.version === 2)
-    return explainRotation(plan)
-      .slice(2)
-      .filter((_, line) => line > 0 || plan.guarantees.chances === 'approximate')
+  if (plan.version === 2) {
+    const { chances, floors } = explainRotation(plan)
+    return plan.guarantees.chances === 'approximate' ? [...chances, ...floors] : floors
+  }
   if (!basis) return explainPlan(population.census, plan)
   const caveats: Saying[] = []
   if (plan.guarantees.chances === 'approximate') {

@@ -80,7 +80,11 @@ function startFor({ census, members }: Population, { renew, seats, barred, befor
 }
 
 /** What a keeper should know before agreeing to a plan. */
-export function explainRotation({ renew, changes, guarantees }: RotationPlan): Saying[] {
+export function explainRotation({
+  renew,
+  changes,
+  guarantees,
+}: RotationPlan): Record<'changes' | 'chances' | 'floors', Saying[]> {
   const byRange = new Map<string, { least: number; most: number; names: string[] }>()
   for (const { assembly, least, most } of changes) {
     const range = byRange.get(`${least}-${most}`) ?? { least, most, names: [] }
@@ -90,10 +94,9 @@ export function explainRotation({ renew, changes, guarantees }: RotationPlan): S
   const ranges = [...byRange.values()].map(({ least, most, names }) =>
     say('seatsChangingIn', { isFixed: least === most, least, most, names: listOf(names) }),
   )
-  return [
-    say('rotationByLot', { renew }),
-    say('rotationRanges', { ranges }),
-    guarantees.chances === 'approximate' ? say('rotationChancesUnsure', { renew }) : say('chancesEqual'),
-    ...(guarantees.floors === 'all' ? [] : [say('rotationFloorsUnsure')]),
-  ]
+  return {
+    changes: [say('rotationByLot', { renew }), say('rotationRanges', { ranges })],
+    chances: [guarantees.chances === 'approximate' ? say('rotationChancesUnsure', { renew }) : say('chancesEqual')],
+    floors: guarantees.floors === 'all' ? [] : [say('rotationFloorsUnsure')],
+  }
 }

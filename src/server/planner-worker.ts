@@ -1,4 +1,6 @@
-import { parentPort, workerData } from 'node:worker_threads'
-import { servePlan } from '../node/running/planner-thread.js'
+import { parentPort } from 'node:worker_threads'
+import type { Endpoint } from 'comlink'
+import { planJob } from '../node/running/planner-job.js'
+import { expose } from '../workers.js'
 
-await servePlan(workerData, (news) => parentPort?.postMessage(news))
+expose(planJob, parentPort as unknown as Endpoint)

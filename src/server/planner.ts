@@ -2,23 +2,24 @@ import { mkdtemp, writeFile } from 'node:fs/promises'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { Worker } from 'node:worker_threads'
-import { planIn, type StartPlanner } from '../node/running/planner-thread.js'
+import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs'
 import type { Census } from '../selection/census/check-census.js'
 import type { Plan } from '../selection/plan-schema.js'
 import type { PlanOptions } from '../selection/planner.js'
+import { callOnce, type Thread } from '../workers.js'
 
-const startThread: StartPlanner = (request, onNews) => {
+function startThread(): Thread {
   // Flags such as --input-type, which suit the embedding program, would stop a worker from starting.
-  const worker = new Worker(new URL('../server/planner-worker.js', import.meta.url), {
-    workerData: request,
-    execArgv: [],
-  })
-  worker.on('message', onNews).on('error', ({ message }) => onNews({ message }))
-  return () => void worker.terminate()
+  const worker = new Worker(new URL('../server/planner-worker.js', import.meta.url), { execArgv: [] })
+  return {
+    endpoint: nodeEndpoint(worker as never),
+    failed: new Promise((_, reject) => worker.on('error', reject)),
+    stop: () => void worker.terminate(),
+  }
 }
 
-export function planInThread(census: Census, options: PlanOptions): Promise<Plan> {
-  return planIn(startThread, census, options)
+export function planInThread(census: Census, { onProgress, signal, ...request }: PlanOptions): Promise<Plan> {
+  return callOnce(startThread, { census, ...request }, { onProgress, signal })
 }
 
 /** Whether every census has a lottery is an open question, so one that has none is worth keeping. Gives the file. */

@@ -188,11 +188,6 @@ function outcomeOf(transcript: SealedTranscript): Outcome {
   return auditSealed(new Steps(), transcript).outcome
 }
 
-/** What a rotation does, and how many seats it can change. */
-export function rotationNotes({ seal: { plan } }: SealedFile): Saying[] {
-  return plan.version === 2 ? explainRotation(plan).slice(0, 2) : []
-}
-
 export function setupOf({ seal, before }: SealedFile): Setup {
   return setUpSeal(seal, before ? outcomeOf(before) : undefined)
 }

@@ -1,6 +1,6 @@
 import { AssemblyError, messageOf } from '../errors.js'
 import { problemTexts, said } from './texts.js'
-import { LoadFailure } from './workers/load-failure.js'
+import { LoadFailure } from './workers/thread.js'
 
 export function isLoadFailure(error: unknown): boolean {
   return error instanceof LoadFailure || /dynamically imported module|module script failed/i.test(messageOf(error))

@@ -1,6 +1,5 @@
 import iconv from 'iconv-lite'
 import { describe, expect, test } from 'vitest'
-import { decodeAs } from '../../src/roster/files/encodings.js'
 import { assemblies, contentOf, expectRefusal, idsOf, read, textOf, warningsOf } from './support.js'
 import { writeWorkbook } from './write-workbook.js'
 
@@ -39,11 +38,6 @@ describe('one roster, however it is saved', () => {
     'a byte-order mark': `\ufeff${csv}`,
     'decomposed accents': csv.normalize('NFD'),
     'UTF-16': iconv.encode(textOf(table, '\t'), 'utf-16le', { addBOM: true }),
-    'UTF-16 with no mark': iconv.encode(csv, 'utf-16be'),
-    'UTF-32': iconv.encode(csv, 'utf-32le', { addBOM: true }),
-    'windows-1252': iconv.encode(csv, 'windows-1252'),
-    'Mac Roman': iconv.encode(csv, 'macintosh'),
-    'MS-DOS': iconv.encode(csv, 'cp850'),
     'padded cells': textOf(table.map((row) => row.map((cell) => ` ${cell}\u00a0`))),
     'addresses in capitals': csv.replace('ada@example', 'ADA@Example'),
     'titles, blanks and a total': `Valley members\n\n${csv.replace('\n7', '\n,,,\n7')}\nTotal,3,,\n`,
@@ -90,20 +84,31 @@ describe('one roster, however it is saved', () => {
 })
 
 describe('code pages', () => {
+  const refusalOf = (bytes) => read(bytes).then(expect.unreachable, (error) => error)
+
   test.each([
     ['windows-1250', ['Łukasz Żółć', 'Małgorzata Wiśniewska', 'Paweł Dąbrowski']],
+    ['windows-1250', ['Jörg Müller', 'Ada Quill', 'Zoë Reed', 'Őri Anna']],
     ['windows-1251', ['Мария Иванова', 'Пётр Смирнов', 'Ольга Кузнецова']],
-    ['windows-1251', ['Вера Белова']],
     ['windows-1252', ['Šárka O’Neil', 'Chloé Lebœuf', 'Søren Ågård']],
-  ])('%s is recognised, and the guess is reported', async (encoding, names) => {
-    const roster = await read(iconv.encode(['name', ...names].join('\n'), encoding))
-    expect(idsOf(roster)).toEqual(names)
-    expect(warningsOf(roster)).toContain('--encoding')
+    ['windows-1254', ['Ayşe Yılmaz']],
+    ['macintosh', ['Zoë Müller']],
+    ['shift_jis', ['山田 太郎']],
+    ['euc-kr', ['김민준']],
+    ['utf-16be', ['Ada Quill', 'Bo Reed']],
+  ])('%s is not guessed, and the choice that spells a name rightly reads them all', async (encoding, names) => {
+    const bytes = iconv.encode(['name', ...names].join('\n'), encoding)
+    const { code, message, saying } = await refusalOf(bytes)
+    expect(code).toBe('roster-unreadable')
+    const isRight = ({ example }) => example.split(', ').every((cell) => ['name', ...names].includes(cell))
+    const right = saying.values.choices.map(({ values }) => values).filter(isRight)
+    expect(right).toHaveLength(1)
+    expect(message).toContain(`--encoding ${right[0].encoding} for "${right[0].example}"`)
+    expect(idsOf(await read(bytes, { encoding: right[0].encoding }))).toEqual(names)
   })
 
-  test.each(['cp437', 'cp850', 'cp852'])('%s agrees with iconv-lite on every byte', (encoding) => {
-    const bytes = Uint8Array.from({ length: 256 }, (_, byte) => byte)
-    expect(decodeAs(bytes, encoding)).toBe(iconv.decode(bytes, encoding))
+  test('UTF-32 is refused, and not read as UTF-16', async () => {
+    expect((await refusalOf(iconv.encode(csv, 'utf-32le', { addBOM: true }))).code).toBe('roster-unreadable')
   })
 
   test('a named encoding is used, and an unknown one refused', async () => {
@@ -114,7 +119,7 @@ describe('code pages', () => {
 
   test('a file in two encodings is refused', async () => {
     const bytes = Buffer.concat([Buffer.from('name\nZoë\nRené\n'), iconv.encode('José\n', 'latin1')])
-    await expectRefusal(read(bytes), 'roster-unreadable', /line 4/)
+    await expectRefusal(read(bytes), 'roster-unreadable', /is not saved as utf-8/)
   })
 })
 

@@ -106,8 +106,9 @@ test('cells are split as csv-parse splits them', () => {
       const text = textOf(cells, delimiter, end)
       const grid = splitText(text, delimiter, 'cells.csv')
       const split = Array.from({ length: grid.height }, (_, index) => grid.row(index))
-      expect(split).toEqual(cells)
-      expect(split).toEqual(parse(text, { delimiter, record_delimiter: end, relax_column_count: true }))
+      const withOneLineEnd = (grid) => grid.map((row) => row.map((cell) => cell.replace(/\r\n?/g, '\n')))
+      expect(split).toEqual(withOneLineEnd(cells))
+      expect(split).toEqual(withOneLineEnd(parse(text, { delimiter, record_delimiter: end, relax_column_count: true })))
     }),
     { seed, numRuns: 500 },
   )

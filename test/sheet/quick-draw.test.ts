@@ -2,7 +2,7 @@
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { drawPanel } from '../../src/index.js'
-import { drawOpenly } from '../../src/web/workers/sheet-jobs.js'
+import { sheetCommands } from '../../src/sheet/commands.js'
 import { json, root, run, scratch, write } from '../support/command.js'
 
 const north = [join(root, 'examples/north.csv'), '--seats', '6']
@@ -18,7 +18,8 @@ test.each([
 
 test('so do the screens and a draw to targets, where respacing a seed does not make it fresh', async () => {
   const pool = `id,age\n${Array.from({ length: 30 }, (_, id) => `${id + 1},old`).join('\n')}`
-  const onScreen = (seed) => drawOpenly({ members: new File([pool], 'pool.csv'), seats: 6, seed }, () => {})
+  const members = { name: 'pool.csv', read: async () => Buffer.from(pool) }
+  const onScreen = (seed) => sheetCommands.draw({ members, seats: 6, seed }, {})
   expect(await onScreen(untidy)).toEqual(await onScreen(plain))
 
   const options = { seats: 6, targets: 'feature,value,min,max\nage,old,6,6' }

@@ -99,12 +99,16 @@ export function sealedSummary(stages: Drawn[], people: number): Summary {
 function changesIn({ seal: { vacated, plan }, seats }: Filled, before: Drawn): Saying[] {
   const lost = before.seats.flatMap(({ name, seated }) => {
     const count = seated.length - lacking(seated, vacated)
-    return count > 0 ? say('storyPartIn', { count, all: seated.length, name }) : []
+    return count > 0 ? say('storyPartIn', { count, all: seated.length, name: say('assemblyName', { name }) }) : []
   })
   const left = say('storyPeopleLeft', { count: vacated.length, where: listOf(lost) })
   if (plan.version === 1) return [left]
   const newcomers = seats.map(({ name, seated }, at) =>
-    say('storyPartIn', { count: lacking(seated, before.seats[at].seated), all: seated.length, name }),
+    say('storyPartIn', {
+      count: lacking(seated, before.seats[at].seated),
+      all: seated.length,
+      name: say('assemblyName', { name }),
+    }),
   )
   return [...(vacated.length > 0 ? [left] : []), say('storyRedrawn', { part: plan.renew, where: listOf(newcomers) })]
 }
@@ -121,7 +125,10 @@ export function sealedStory(
     summary: sealedSummary(stages, people),
     doubts: seedDoubts(stages),
     ...told(
-      [say('storySealed', { names: listOf(seats.map(({ name }) => name)), count: people }), ...seedAccount(stages)],
+      [
+        say('storySealed', { names: listOf(seats.map(({ name }) => say('assemblyName', { name }))), count: people }),
+        ...seedAccount(stages),
+      ],
       [
         stageEvent(draw, 0, [say('storySeats', { count: seated, assemblies: seats.length })]),
         ...fills.map((fill, before) => stageEvent(fill, before + 1, changesIn(fill, stages[before]))),

@@ -16,10 +16,11 @@ import type { Sheet } from '../../roster/federation.js'
 import { childrenFirst } from '../../selection/census/order.js'
 import { packageRoot } from '../../server/home.js'
 import { type Served, serve } from '../../server/serve.js'
+import { readSheet } from '../../sheet/federation-commands.js'
 import { writeOutput } from '../terminal/files.js'
 import { untilInterrupted } from '../terminal/interrupt.js'
 import { note, report, table } from '../terminal/output.js'
-import { readSheet, type SheetOptions } from '../terminal/spreadsheet.js'
+import { requestOf, type SheetOptions, watched } from '../terminal/spreadsheet.js'
 import { auditLines } from '../views/audit.js'
 import { seatedLines } from '../views/seats.js'
 
@@ -30,8 +31,9 @@ type Nodes = Map<string, Served & { dir: string }>
 function readExample(options: Options): Promise<Sheet> {
   const example = (name: string): string => fileURLToPath(new URL(`examples/${name}`, packageRoot))
   ensure(options.members || !options.assembliesFile, 'usage', '--assemblies needs --members as well.')
-  if (options.members) return readSheet(options.members, options)
-  return readSheet(example('members.csv'), { ...options, assembliesFile: example('assemblies.csv') })
+  const path = options.members ?? example('members.csv')
+  const given = options.members ? options : { ...options, assembliesFile: example('assemblies.csv') }
+  return watched(path, (watch) => readSheet(requestOf(path, given), watch))
 }
 
 function checkConnected({ assemblies }: Sheet): void {

@@ -1,19 +1,19 @@
-import { caveatsOf, describeGuarantees } from '../../round/caveats.js'
-import { describe } from '../../selection/census/describe.js'
-import { populationOf } from '../../sheet/open-draw.js'
+import { inEnglish } from '../../messages/english.js'
+import { describeGuarantees } from '../../round/caveats.js'
+import { sheetCommands } from '../../sheet/commands.js'
 import { report } from '../terminal/output.js'
-import { isPool, planWithProgress, readSheet, type SheetOptions } from '../terminal/spreadsheet.js'
+import { requestOf, type SheetOptions, watched } from '../terminal/spreadsheet.js'
+import { planLines } from '../views/panel.js'
 import { caveatLines, heading, sharesTable } from '../views/seats.js'
 
 export async function run(path: string, options: SheetOptions): Promise<void> {
-  if (isPool(options)) return (await import('./panel.js')).plan(path, options)
-  const population = populationOf(await readSheet(path, options))
-  const plan = await planWithProgress(population.census, options.method)
-  const assemblies = describe(population.census).map(({ id, ...rest }) => ({ name: id, ...rest }))
-  const parts = plan.parts.map(({ top, method }) => ({ top, method }))
-  const caveats = caveatsOf({ population, plan })
+  const plan = await watched(path, (watch) => sheetCommands.plan(requestOf(path, options), watch))
+  if (plan.kind === 'panel') return report(options, plan.report, () => planLines(plan.report))
+  const { guarantees, parts } = plan
+  const assemblies = plan.assemblies.map(({ id, ...rest }) => ({ name: id, ...rest }))
+  const caveats = plan.caveats.map(inEnglish)
   const methods = [...new Set(parts.map(({ method }) => method))].join(' and ') || 'laminar'
-  report(options, { guarantees: plan.guarantees, caveats, parts, assemblies }, () => [
+  report(options, { guarantees, caveats, parts, assemblies }, () => [
     ...assemblies.flatMap((each) => [
       heading(each, each.filled),
       ...each.notes.map((line) => `  ${line}`),
@@ -21,7 +21,7 @@ export async function run(path: string, options: SheetOptions): Promise<void> {
     ]),
     '',
     `Method: ${methods}. Everyone seated in a federation also sits in one of its children, or is a direct member.`,
-    `In this plan ${describeGuarantees(plan.guarantees)}.`,
+    `In this plan ${describeGuarantees(guarantees)}.`,
     ...caveatLines(caveats),
   ])
 }

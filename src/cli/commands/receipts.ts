@@ -14,10 +14,11 @@ interface Options extends NodeOptions {
 }
 
 async function fromSealed(path: string): Promise<{ round: string; receipts: Iterable<Receipt> }> {
-  const { readAnySealed, receiptsOf } = await import('../../sheet/targets/sealed-panel.js')
-  const file = readAnySealed(await readJson(path), path)
-  const { eachReceipt } = await import('../../sheet/sealing.js')
-  return { round: file.fingerprint, receipts: 'opening' in file ? receiptsOf(file) : eachReceipt(file) }
+  const [{ sheetCommands }, { fileAt }] = await Promise.all([
+    import('../../sheet/commands.js'),
+    import('../terminal/spreadsheet.js'),
+  ])
+  return sheetCommands.receipts({ sealed: fileAt(path) })
 }
 
 async function linesFor({ receipt, link }: Receipt): Promise<string[]> {

@@ -1,30 +1,15 @@
-import type { Source } from '../../audit/sealed/source.js'
 import { jsonPieces } from '../../crypto/json.js'
 import { ensure } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
-import { caveatsOf, describeGuarantees } from '../../round/caveats.js'
-import { partDone } from '../../selection/progress.js'
-import {
-  type AnySealedFile,
-  isPanelFile,
-  readSealedFile,
-  rotationNotes,
-  type SealedFile,
-  sealFill,
-  sealSheet,
-  seedWarnings,
-  setupOf,
-} from '../../sheet/sealing.js'
-import { announcementOf, type SourceOptions, sourceFrom } from '../../sheet/seed-source.js'
-import { panelReport } from '../../sheet/targets/report.js'
-import { type PanelFile, plannedIn, readPanelFile, sealPanelFill, sealPool } from '../../sheet/targets/sealed-panel.js'
-import { readJson, refuseToOverwrite, writeOutput } from '../terminal/files.js'
+import { describeGuarantees } from '../../round/caveats.js'
+import { type SheetCommands, sheetCommands } from '../../sheet/commands.js'
+import type { RefillRequest, SheetRequest } from '../../sheet/requests.js'
+import type { SourceOptions } from '../../sheet/seed-source.js'
+import { refuseToOverwrite, writeOutput } from '../terminal/files.js'
 import { note, report, warnings } from '../terminal/output.js'
-import { withProgress } from '../terminal/progress.js'
-import { choosesPeople, isPool, planWithProgress, readSheet, type SheetOptions } from '../terminal/spreadsheet.js'
+import { choosesPeople, fileAt, requestOf, type SheetOptions, watched } from '../terminal/spreadsheet.js'
 import { planLines } from '../views/panel.js'
 import { caveatLines } from '../views/seats.js'
-import { inputFile, readPoolSheet, watched } from './panel.js'
 
 interface Options extends SheetOptions, SourceOptions {
   out: string
@@ -36,95 +21,58 @@ interface Options extends SheetOptions, SourceOptions {
   byLot?: boolean
 }
 
-/** A sealed file, with what is to be shown of its plan. */
-interface Made {
-  file: AnySealedFile
-  plan: object
-  lines: string[]
-}
-
-function ofFederation(file: SealedFile): Made {
-  const { guarantees } = file.seal.plan
-  const caveats = caveatsOf(setupOf(file))
-  return {
-    file,
-    plan: { guarantees, caveats },
-    lines: [
-      `In this plan ${describeGuarantees(guarantees)}.`,
-      ...rotationNotes(file).map(inEnglish),
-      ...caveatLines(caveats),
-    ],
-  }
-}
-
-function ofPanel(file: PanelFile): Made {
-  const plan = panelReport(plannedIn(file))
-  return { file, plan, lines: planLines(plan) }
-}
-
-async function sealDraw(path: string, options: Options, source: Source | null): Promise<Made> {
-  if (isPool(options)) {
-    const sheet = await readPoolSheet(path, options)
-    return ofPanel(await watched((watching) => sealPool(sheet, source, watching)))
-  }
-  const sheet = await readSheet(path, options)
-  return ofFederation(await sealSheet(sheet, (census) => planWithProgress(census, options.method), source))
-}
-
-async function make(path: string | undefined, options: Options): Promise<Made> {
-  const { sealed, fill, vacate = [], rotate, byLot = false } = options
+function whatToSeal(path: string | undefined, options: Options): SheetRequest | RefillRequest {
+  const { sealed, fill, vacate = [], rotate, byLot = false, targets, encoding } = options
   const isRefill = vacate.length > 0 || rotate !== undefined
-  const source = sourceFrom(options)
   ensure(
     rotate === undefined ? !byLot : byLot && rotate < 1,
     'usage',
     'A sealed draw rotates only by lot, and by a part of its seats. Give both, as in --rotate 1/3 --by-lot.',
   )
-  if (path !== undefined && !sealed && !fill && !isRefill) return sealDraw(path, options, source)
+  if (path !== undefined && !sealed && !fill && !isRefill) return requestOf(path, options)
   ensure(
     path === undefined && sealed && fill && isRefill,
     'usage',
     'Give a members file. Or, to fill vacancies, give all of --sealed FILE, --fill TRANSCRIPT and --vacate PERSON or --rotate PART.',
-  )
-  const [value, transcript] = [await readJson(sealed), await readJson(fill)]
-  if (!isPanelFile(value)) {
-    ensure(!isPool(options), 'usage', `${sealed} was not drawn to targets, so its vacancies cannot be filled to them.`)
-    const earlier = readSealedFile(value, sealed)
-    const refilling = { transcript, leaving: vacate, renew: rotate }
-    return ofFederation(
-      await withProgress('Planning', (show) =>
-        sealFill(earlier, { ...refilling, onProgress: (each) => show(partDone(each)) }, source),
-      ),
-    )
-  }
-  ensure(
-    !byLot,
-    'usage',
-    'A panel drawn to targets cannot rotate by lot, since its chances are not equal. Use --vacate.',
   )
   ensure(
     !choosesPeople(options),
     'usage',
     `${sealed} already fixes the people and the seats. A fill can change only --targets.`,
   )
-  const vacancies = { transcript, leaving: vacate, targets: await inputFile(options.targets), warnings: [] }
-  const file = await watched((watching) => sealPanelFill(readPanelFile(value, sealed), vacancies, source, watching))
-  note(...warnings(vacancies.warnings))
-  return ofPanel(file)
+  return {
+    sealed: fileAt(sealed),
+    transcript: fileAt(fill),
+    targets: targets === undefined ? undefined : fileAt(targets),
+    leaving: vacate,
+    renew: rotate,
+    options: { encoding },
+  }
+}
+
+function shown(plan: Awaited<ReturnType<SheetCommands['seal']>>['plan']): { fields: object; lines: string[] } {
+  if (plan.kind === 'panel') return { fields: plan.report, lines: planLines(plan.report) }
+  const { guarantees, notes } = plan
+  const caveats = plan.caveats.map(inEnglish)
+  return {
+    fields: { guarantees, caveats },
+    lines: [`In this plan ${describeGuarantees(guarantees)}.`, ...notes.map(inEnglish), ...caveatLines(caveats)],
+  }
 }
 
 export async function run(path: string | undefined, options: Options): Promise<void> {
   const { out } = options
   refuseToOverwrite(out, options.force)
-  const { file, plan, lines } = await make(path, options)
+  const request = { ...whatToSeal(path, options), seeding: options }
+  const { file, fingerprint, plan, ...made } = await watched(path ?? out, (watch) => sheetCommands.seal(request, watch))
   await writeOutput(out, jsonPieces(file), { isPrivate: true })
-  const { fingerprint } = file
   const { source = null } = file.seal
-  const cautions = seedWarnings(file).map(inEnglish)
-  const announcement = inEnglish(announcementOf(fingerprint, source))
+  const { fields, lines } = shown(plan)
+  const cautions = made.warnings.map(inEnglish)
+  const announcement = inEnglish(made.announcement)
   note(...warnings(cautions))
   if (file.seal.source === null) note('To fix the form, seal with --dice or --numbers, --source and --at.')
-  report(options, { fingerprint, out, ...plan, source, announcement, warnings: cautions }, () => [
+  report(options, { fingerprint, out, ...fields, source, announcement, warnings: cautions }, () => [
     `Sealed. ${lines[0]}`,
     ...lines.slice(1),
     '',

@@ -1,10 +1,11 @@
+import { percent as chanceText, describeBand, spreadOf } from '../../audit/sealed/chances.js'
+import { inEnglish } from '../../messages/english.js'
 import { counted } from '../../phrases.js'
-import { caveatsOf } from '../../round/caveats.js'
-import { type SimulatedAssembly, simulate } from '../../selection/simulate.js'
-import { populationOf, seedFrom } from '../../sheet/open-draw.js'
+import type { SimulatedAssembly } from '../../selection/simulate.js'
+import { sheetCommands } from '../../sheet/commands.js'
+import type { PanelSimulation } from '../../sheet/targets/simulate.js'
 import { report, rounded, table } from '../terminal/output.js'
-import { withProgress } from '../terminal/progress.js'
-import { isPool, planWithProgress, readSheet, type SheetOptions } from '../terminal/spreadsheet.js'
+import { requestOf, type SheetOptions, watched } from '../terminal/spreadsheet.js'
 import { caveatLines, childName } from '../views/seats.js'
 
 function percent(chance: number): string {
@@ -27,19 +28,37 @@ function assemblyLines({ id, due, lowest, highest, withinChance, shares }: Simul
   ]
 }
 
+function panelLines({ draws, drawsOffTarget, withinChance, rates }: PanelSimulation): string[] {
+  const rows = spreadOf(rates.map(({ chance }) => chance)).map((band) => {
+    const own = rates
+      .flatMap(({ chance, rate }) => (chance >= band.from && chance <= band.to ? rate : []))
+      .sort((first, second) => first - second)
+    const mean = own.reduce((sum, rate) => sum + rate, 0) / own.length
+    return [describeBand(band), band.people, chanceText(mean), describeBand({ from: own[0], to: own[own.length - 1] })]
+  })
+  return [
+    `${counted(draws, 'draw')}. A target or the rule for households was missed in ${drawsOffTarget} of them.`,
+    `How often each person sat is ${withinChance ? 'within' : 'BEYOND'} what luck explains.`,
+    '',
+    ...table([['Chance', 'People', 'Sat on average', 'Least and most'], ...rows]),
+  ]
+}
+
 export async function run(path: string, options: SheetOptions & { draws: number; seed: string }): Promise<void> {
-  if (isPool(options)) return (await import('./panel.js')).simulate(path, options)
-  const { draws, method } = options
-  const seed = seedFrom(options.seed)
-  const population = populationOf(await readSheet(path, options))
-  const plan = await planWithProgress(population.census, method)
-  const simulation = await withProgress('Drawing', (onProgress) =>
-    simulate(population.census, plan, { draws, seed, onProgress: ({ done }) => onProgress(done / draws) }),
+  const { draws, seed } = options
+  const made = await watched(path, (watch) =>
+    sheetCommands.simulate({ ...requestOf(path, options), draws, seed }, watch),
   )
+  if (made.kind === 'panel') {
+    const { chances, caveats, leximin } = made.report
+    const lines = (): string[] => [...panelLines(made.simulation), ...caveatLines(caveats)]
+    return report(options, { ...made.simulation, chances, leximin, caveats }, lines)
+  }
+  const { simulation, guarantees, caveats } = made
   const assemblies = simulation.assemblies.map(({ id, ...rest }) => ({ name: id, ...rest }))
-  report(options, { ...simulation, guarantees: plan.guarantees, assemblies }, () => [
+  report(options, { ...simulation, guarantees, assemblies }, () => [
     `${counted(draws, 'draw')}. A floor was missed in ${simulation.drawsUnderFloor} of them.`,
     ...simulation.assemblies.flatMap(assemblyLines),
-    ...caveatLines(caveatsOf({ population, plan })),
+    ...caveatLines(caveats.map(inEnglish)),
   ])
 }

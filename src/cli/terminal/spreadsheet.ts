@@ -1,15 +1,10 @@
-// A whole federation from one organiser's files, for the commands that need no node.
+// From the command line's options to the spreadsheet's commands.
 
 import { inEnglish } from '../../messages/english.js'
-import { readFederation, type Sheet } from '../../roster/federation.js'
-import { findOne } from '../../roster/lookup.js'
 import type { RosterOptions } from '../../roster/model/reading.js'
-import type { Census } from '../../selection/census/check-census.js'
 import type { Method } from '../../selection/methods/guarantees.js'
-import type { Plan } from '../../selection/plan-schema.js'
-import { plan } from '../../selection/planner.js'
-import { partDone } from '../../selection/progress.js'
 import { saveIfImpossible } from '../../server/planner.js'
+import type { GivenFile, SheetRequest, SheetWatch } from '../../sheet/requests.js'
 import { readInput } from './files.js'
 import { note, type Reporting, warnings } from './output.js'
 import { withProgress } from './progress.js'
@@ -24,9 +19,28 @@ export interface SheetOptions extends RosterOptions, Reporting {
   accepted?: string
 }
 
-/** Whether a panel is to be drawn from a pool, with unequal chances. */
-export function isPool({ targets, onePer, accepted }: SheetOptions): boolean {
-  return [targets, onePer, accepted].some((each) => each !== undefined)
+const stages = { planning: 'Planning', searching: 'Finding the fairest chances', drawing: 'Drawing' }
+
+export function fileAt(name: string, maxBytes?: number): GivenFile {
+  return { name, read: () => readInput(name, maxBytes) }
+}
+
+export function requestOf(path: string, given: SheetOptions): SheetRequest {
+  const { assembliesFile, targets, accepted, seats, method, exclude, onePer, ...options } = given
+  const [assemblies, ...others] = [assembliesFile, targets, accepted].map((name) =>
+    name === undefined ? undefined : fileAt(name),
+  )
+  return {
+    members: fileAt(path),
+    assemblies,
+    targets: others[0],
+    accepted: others[1],
+    seats,
+    method,
+    exclude,
+    onePer,
+    options,
+  }
 }
 
 /** Whether any option is given that a sealed file has settled. */
@@ -35,23 +49,18 @@ export function choosesPeople(options: SheetOptions): boolean {
   return Object.entries(options).some(([name, value]) => settled.includes(name) && value !== undefined)
 }
 
-export async function readSheet(path: string, options: SheetOptions): Promise<Sheet> {
-  const { assembliesFile: name, exclude = [] } = options
-  const members = { name: path, bytes: await readInput(path) }
-  const assemblies = name === undefined ? undefined : { name, bytes: await readInput(name) }
-  const sheet = await readFederation(members, assemblies, {
-    ...options,
-    exclude: (people) => exclude.map((text) => findOne(people, text, `in ${path}`)),
-  })
-  note(`${path}: ${inEnglish(sheet.summary)}`, ...warnings(sheet.warnings))
-  return sheet
-}
-
-export async function planWithProgress(census: Census, method: Method | undefined): Promise<Plan> {
-  const planned = await withProgress('Planning', (onProgress) =>
-    plan(census, { method, onProgress: (each) => onProgress(partDone(each)) }),
+/** Runs a command, and shows how the file at `path` was read and how far the work has come. */
+export async function watched<Result>(path: string, command: (watch: SheetWatch) => Promise<Result>): Promise<Result> {
+  let saved: string | undefined
+  const result = await withProgress(stages.planning, (show) =>
+    command({
+      onProgress: (done, stage) => show(done, stages[stage]),
+      onRead: (reading) => note(`${path}: ${inEnglish(reading.summary)}`, ...warnings(reading.warnings)),
+      onPlanned: async (census, plan) => {
+        saved = await saveIfImpossible(census, plan)
+      },
+    }),
   )
-  const saved = await saveIfImpossible(census, planned)
   if (saved) note(`No lottery was found for this census. Researchers study such cases, so it is saved as ${saved}.`)
-  return planned
+  return result
 }

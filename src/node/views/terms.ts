@@ -217,7 +217,7 @@ export function termsOf(
             ...behindOneLink(core, charter, routes),
             ...(round.proposal ? [] : (noted.get(charter) ?? [])),
             ...identifierNotes(core, charter),
-            ...(round.proposal?.plan.version === 2 ? explainRotation(round.proposal.plan) : []),
+            ...(round.proposal?.plan.version === 2 ? Object.values(explainRotation(round.proposal.plan)).flat() : []),
           ]
         : [],
     ),

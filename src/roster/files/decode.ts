@@ -1,11 +1,12 @@
-import { AssemblyError } from '../../errors.js'
-import type { Saying } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+// From a file's bytes to its text. The encoding is never guessed: a wrong guess misspells names with no sign of it.
+
+import { getBOMEncoding, normalizeEncoding } from '@exodus/bytes/encoding-browser.js'
+import { AssemblyError, ensure } from '../../errors.js'
+import { type Saying, say } from '../../messages/saying.js'
+import { textOfFile } from '../../records/file-text.js'
 import { quote } from '../cells/quoting.js'
 import type { Finding } from '../model/findings.js'
-import { guessCodePage } from './code-page.js'
-import { decodeAs } from './encodings.js'
-import { refuseTextFormats, startsWith } from './file-kind.js'
+import { refuseTextFormats, unreadable } from './file-kind.js'
 
 export interface DecodedText {
   text: string
@@ -13,86 +14,72 @@ export interface DecodedText {
   findings: Finding[]
 }
 
-// UTF-32 comes first because its little-endian mark begins with that of UTF-16.
-const BYTE_ORDER_MARKS: [mark: string, encoding: string][] = [
-  ['\xff\xfe\0\0', 'utf-32le'],
-  ['\0\0\xfe\xff', 'utf-32be'],
-  ['\xef\xbb\xbf', 'utf-8'],
-  ['\xff\xfe', 'utf-16le'],
-  ['\xfe\xff', 'utf-16be'],
+/** What spreadsheet programs write, the commonest first. */
+const likelyEncodings = [
+  ...['windows-1252', 'macintosh', 'windows-1250', 'windows-1254', 'windows-1257', 'windows-1251', 'windows-1253'],
+  ...['windows-1255', 'windows-1256', 'shift_jis', 'gb18030', 'euc-kr', 'big5'],
 ]
-const REPLACEMENT = '\ufffd'
-const GARBLED = /\ufffd|Ã[\u00a1-\u00bf]|â€™/
+const sampleBytes = 65_536
+const maxExamples = 3
+const garbled = /\ufffd|Ã[\u00a1-\u00bf]|â€™/
+/** UTF-16 and UTF-32 have a zero byte beside each Latin letter, which is valid in every other encoding. */
+const widened = /\0[^\0]\0/
 
-export async function decodeText(bytes: Uint8Array, fileName: string, requested?: string): Promise<DecodedText> {
-  const marked = BYTE_ORDER_MARKS.find(([mark]) => startsWith(bytes, mark))?.[1]
-  // The mark comes first, because one --encoding may be given for two files.
-  const stated = marked ?? requested?.trim().toLowerCase() ?? unmarkedUtf16(bytes)
-  let encoding = stated ?? 'utf-8'
-  let text = decodeAs(bytes, encoding)
-  const findings: Finding[] = []
+export function decodeText(bytes: Uint8Array, fileName: string, requested = 'utf-8'): DecodedText {
+  const encoding = getBOMEncoding(bytes) ?? normalizeEncoding(requested)
+  ensure(encoding, 'usage', say('encodingUnknown', { encoding: requested }))
+  const text = textOfFile(bytes, encoding)
+  if (text === undefined || widened.test(text.slice(0, 4096))) throw wrongEncoding(bytes, fileName, encoding)
   refuseTextFormats(text, fileName)
 
-  if (/^utf-?8$/.test(encoding) && text.includes(REPLACEMENT) && !isUtf8(bytes)) {
-    if (stated !== undefined || isMostlyUtf8(text)) {
-      const at = text.indexOf(REPLACEMENT)
-      throw new AssemblyError(
-        'roster-unreadable',
-        say('letterNotInEncoding', { file: fileName, line: lineAt(text, at), word: wordAt(text, at) }),
-      )
-    }
-    encoding = await guessCodePage(bytes)
-    text = decodeAs(bytes, encoding)
-    findings.push({
-      code: 'encoding-guessed',
-      saying: say('encodingGuessed', { encoding, word: wordAt(text, text.search(/\P{ASCII}/u)) }),
-      values: [encoding],
-    })
+  const at = text.length === bytes.length && encoding === 'utf-8' ? -1 : text.search(garbled)
+  if (at < 0) return { text, encoding, findings: [] }
+  const saying = say('lettersGarbled', { word: cellAt(text, at), line: text.slice(0, at).split(/\r\n?|\n/).length })
+  return { text, encoding, findings: [{ code: 'letters-garbled', saying }] }
+}
+
+/** The error shows the same few cells in each likely encoding, for the user to choose from. */
+function wrongEncoding(bytes: Uint8Array, file: string, encoding: string): AssemblyError {
+  const isWide = bytes.subarray(0, 4096).includes(0)
+  const choices = getBOMEncoding(bytes) ? [] : choicesAmong(isWide ? ['utf-16le', 'utf-16be'] : likelyEncodings, bytes)
+  if (isWide && choices.length === 0) return unreadable(file, 'binary')
+  return new AssemblyError('roster-unreadable', say('encodingWrong', { file, encoding, choices }))
+}
+
+function choicesAmong(encodings: string[], bytes: Uint8Array): Saying[] {
+  const readings = encodings.flatMap((encoding) => {
+    const text = textOfFile(encoding.startsWith('utf') ? bytes.subarray(0, 128) : sampleOf(bytes), encoding)
+    return text === undefined || /(?!\s)\p{Cc}/u.test(text)
+      ? []
+      : { encoding, cells: text.split(/[\r\n\t,;"]+/), example: '' }
+  })
+  const distinct = (exampleOf: (reading: (typeof readings)[number]) => string): number =>
+    new Set(readings.map(exampleOf)).size
+  // A cell is shown if it tells apart encodings that read the earlier ones alike.
+  let examples = 0
+  for (let at = 0; at < (readings[0]?.cells.length ?? 0) && examples < maxExamples; at++) {
+    const extended = ({ example, cells }: (typeof readings)[number]): string =>
+      [example, cells[at]?.trim().slice(0, 40)].filter(Boolean).join(', ')
+    const isFirst = examples === 0 && readings.some(({ cells }) => /\P{ASCII}/u.test(cells[at] ?? ''))
+    if (!isFirst && distinct(extended) <= distinct(({ example }) => example)) continue
+    for (const reading of readings) reading.example = extended(reading)
+    examples++
   }
-
-  const isAscii = encoding === 'utf-8' && text.length === bytes.length
-  const garbled = isAscii ? -1 : text.search(GARBLED)
-  if (garbled >= 0) {
-    findings.push({
-      code: 'letters-garbled',
-      saying: say('lettersGarbled', { word: wordAt(text, garbled), line: lineAt(text, garbled) }),
-    })
-  }
-  return { text, encoding, findings }
+  return readings
+    .filter(({ example }, at) => readings.findIndex((other) => other.example === example) === at)
+    .map(({ encoding, example }) => say('encodingChoice', { encoding, example }))
 }
 
-/** In UTF-16, every other byte of digits, separators and Latin letters is zero. */
-function unmarkedUtf16(bytes: Uint8Array): string | undefined {
-  const opening = bytes.subarray(0, 2048)
-  const zeros = [0, 0]
-  for (const [index, byte] of opening.entries()) if (byte === 0) zeros[index % 2]++
-  const [even, odd] = zeros
-  if (Math.max(even, odd) <= opening.length / 32) return undefined
-  if (odd > even * 8 + 1) return 'utf-16le'
-  return even > odd * 8 + 1 ? 'utf-16be' : undefined
+/** Whole lines, from the first that has a letter beyond ASCII. */
+function sampleOf(bytes: Uint8Array): Uint8Array {
+  const endsLine = (byte: number): boolean => byte === 0x0a || byte === 0x0d
+  const first = bytes.findIndex((byte) => byte > 0x7f)
+  const start = bytes.subarray(0, first).findLastIndex(endsLine) + 1
+  const sample = bytes.subarray(start, start + sampleBytes)
+  return sample.length < sampleBytes ? sample : sample.subarray(0, sample.findLastIndex(endsLine))
 }
 
-export function isUtf8(bytes: Uint8Array): boolean {
-  try {
-    new TextDecoder('utf-8', { fatal: true }).decode(bytes)
-    return true
-  } catch {
-    return false
-  }
-}
-
-/** A code page seldom forms valid UTF-8 by chance, so such a file is a mixture, and no one encoding reads it. */
-function isMostlyUtf8(text: string): boolean {
-  let balance = 0
-  for (const [character] of text.matchAll(/\P{ASCII}/gu)) balance += character === REPLACEMENT ? -1 : 1
-  return balance >= 0
-}
-
-function lineAt(text: string, position: number): number {
-  return text.slice(0, position).split(/\r\n|\r|\n/).length
-}
-
-function wordAt(text: string, position: number): Saying {
+function cellAt(text: string, position: number): Saying {
   const before = text.slice(Math.max(0, position - 30), position).split(/[\r\n\t,;"]/)
   const after = text.slice(position, position + 30).split(/[\r\n\t,;"]/)
   return quote(`${before.at(-1)}${after[0]}`.trim())

@@ -41,7 +41,7 @@ export async function openTable(
     return { ...sheet, fileName, encoding: null, delimiter: null }
   }
   refuseBinaryFormats(bytes, fileName)
-  const { text: whole, encoding, findings } = await decodeText(bytes, fileName, options.encoding)
+  const { text: whole, encoding, findings } = decodeText(bytes, fileName, options.encoding)
   const source = { fileName, encoding, sheet: null, findings, marked: [] }
 
   // Excel does not show this line, so it is not counted as a row.

@@ -43,7 +43,6 @@ const CODES = [
   'commas-split',
   'assemblies-respelt',
   'letters-garbled',
-  'encoding-guessed',
 ] as const
 
 export type FindingCode = (typeof CODES)[number]

@@ -12,8 +12,9 @@ import { type Entrant, type Rows, volunteersIn } from './volunteers.js'
 /** Adds those who have accepted to the pool, or finds them in it. */
 export async function keepAccepted(sheet: PoolSheet, file: InputFile, options: RosterOptions): Promise<void> {
   const { people, pool, onePer, columns } = sheet
-  const { idColumn, nameColumn, emailColumn, phoneColumn, sharedColumn } = options
+  const { encoding, idColumn, nameColumn, emailColumn, phoneColumn, sharedColumn } = options
   const reading = {
+    encoding,
     idColumn,
     nameColumn,
     emailColumn,

@@ -67,7 +67,7 @@ export async function readPool(
   { seats: given, onePer = [], exclude = [], ...options }: PoolOptions,
 ): Promise<PoolSheet> {
   const { members, targets, accepted, assemblies: graph } = files
-  const linked = graph && (await readAssemblies(graph.bytes, graph.name, { seats: given }))
+  const linked = graph && (await readAssemblies(graph.bytes, graph.name, { seats: given, encoding: options.encoding }))
   if (graph) refuseSeveral(linked?.map(({ id }) => id) ?? [], graph.name, say('leaveFileOut'))
   const seats = linked?.[0].seats ?? given
   ensure(seats !== undefined, 'usage', say('panelSeatsNotGiven'))
@@ -76,7 +76,9 @@ export async function readPool(
     'seats-invalid',
     say('panelSeatsInvalid', { seats, limit: limits.maxSeats }),
   )
-  const wanted = targets ? await readTargets(targets, seats) : { features: [] as Feature[], warnings: [] }
+  const wanted = targets
+    ? await readTargets(targets, seats, options.encoding)
+    : { features: [] as Feature[], warnings: [] }
   const { features } = wanted
   const { assemblies, ...read } = await readRows(members, options, [...features.map(({ name }) => name), ...onePer])
   refuseSeveral(assemblies, members.name, say('drawFromEveryone'))

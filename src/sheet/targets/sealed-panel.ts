@@ -174,9 +174,9 @@ async function changedTargets(
   sealed: Feature[],
   file: InputFile,
   seats: number,
-  warnings: Saying[],
+  { warnings, encoding }: PanelVacancies,
 ): Promise<Feature[]> {
-  const read = await readTargets(file, seats)
+  const read = await readTargets(file, seats, encoding)
   warnings.push(...read.warnings)
   const entriesOf = (features: Feature[]) =>
     features.flatMap(({ name, targets }) =>
@@ -200,15 +200,17 @@ export interface PanelVacancies {
   leaving: string[]
   /** In place of the sealed ones, for when those can no longer be met. */
   targets?: InputFile
+  encoding?: string
   warnings: Saying[]
 }
 
 export async function sealPanelFill(
   file: PanelFile,
-  { transcript, leaving, targets, warnings }: PanelVacancies,
+  vacancies: PanelVacancies,
   source: Source | null,
   watching: Watching,
 ): Promise<PanelFile> {
+  const { transcript, leaving, targets, warnings } = vacancies
   const before = drawnFrom(file, transcript)
   const outcome = panelOutcomeOf(before)
   const tickets = sittingIn<Entrant>(file, before)
@@ -216,7 +218,7 @@ export async function sealPanelFill(
   const vacated = [
     ...new Set(leaving.map((text) => tickets.get(findEntrant(sitting, text, say('withASeat'))) as string)),
   ].sort()
-  const features = targets ? await changedTargets(file.features, targets, outcome.seats, warnings) : file.features
+  const features = targets ? await changedTargets(file.features, targets, outcome.seats, vacancies) : file.features
   const { common, shortfall } = await sealedLottery(
     file.opening,
     features,
@@ -254,14 +256,9 @@ export function drawPanelFile(file: PanelFile, typed: string): Drawn & { transcr
   }
 }
 
-export function readAnySealed(value: unknown, name: string): SealedFile | PanelFile {
-  return isPanelFile(value) ? readPanelFile(value, name) : readSealedFile(value, name)
-}
-
-/** In a draw to targets each has its holder's row, and their chance before any fill. */
-export function receiptsOf(file: SealedFile | PanelFile): PanelReceipt[] {
+/** Each has its holder's row, and their chance before any fill. */
+export function receiptsOf(file: PanelFile): PanelReceipt[] {
   const receipts = sealedReceipts(file)
-  if (!('opening' in file)) return receipts
   const { chances } = setUpPanel(file.before?.seal ?? file.seal)
   return file.opening.people
     .map(({ ticket }, at) => ({

@@ -117,12 +117,13 @@ function byFeature(lines: (Line & { feature: string })[], fileName: string, warn
 export async function readTargets(
   { name, bytes }: InputFile,
   seats: number,
+  encoding?: string,
 ): Promise<{ features: Feature[]; warnings: Saying[] }> {
   const known = new Set(Object.values(headings).flat())
   const table = await openTable(
     bytes,
     name,
-    {},
+    { encoding },
     {
       isHeading: (cell) => known.has(keyOf(cell)),
       isAssembly: () => false,

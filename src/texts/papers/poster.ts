@@ -1,13 +1,14 @@
 // The poster that leads to the sign-up form.
 import { html } from 'hono/html'
 import type { Texts } from '../../messages/languages.js'
+import { scopeOfHost } from '../../network/hosts.js'
 import type { SignUpForm } from '../../store/outreach.js'
 import { paragraphs, qrCode, type Sheets } from './markup.js'
 
 /** Whether a link works only on the network where it was made. */
 export function isNearbyOnly(link: string): boolean {
-  const { hostname } = new URL(link)
-  return /^(10|127|192\.168|169\.254|172\.(1[6-9]|2\d|3[01]))\.[\d.]+$|^\[f[c-e]|\.local$|^[^.:]+$/.test(hostname)
+  const host = new URL(link).hostname.replace(/^\[|\]$/g, '')
+  return scopeOfHost(host) !== 'internet' || !/[.:]/.test(host)
 }
 
 export function posterOf(texts: Texts, assembly: string, { intro, organiser }: SignUpForm, link: string): Sheets {

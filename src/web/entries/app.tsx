@@ -2,20 +2,24 @@
 import { render, type VNode } from 'preact'
 import type { Call } from '../../node/calls.js'
 import type { Status } from '../../node/views/status.js'
+import { wrap } from '../../workers.js'
 import { asChosen } from '../choice.js'
 import { Button } from '../parts/actions.js'
 import { Frame, Page } from '../parts/frame.js'
 import { Shell } from '../screens/shell.js'
 import type { Device } from '../session.js'
 import { deviceTexts } from '../texts.js'
-import { askerOf } from '../workers/calls.js'
 import type { Control } from '../workers/node.js'
+import { threadOf } from '../workers/thread.js'
 
 /** After a reload, the lock is free well within this time. */
 const lockPatienceMs = 2000
 
-const worker = new Worker('app-node.js', { type: 'module' })
-const ask = askerOf(worker)
+const worker = threadOf(new Worker('app-node.js', { type: 'module' }))
+const node = wrap<(name: string, input: unknown) => unknown>(worker.endpoint)
+/** Until the worker has answered once, it may yet fail to load. */
+const loaded = Promise.race([node('hello', {}), worker.failed])
+const ask = (name: string, input: unknown): Promise<unknown> => loaded.then(() => node(name, input))
 const control = (name: Control): Promise<unknown> => ask(name, {})
 const tabs = new BroadcastChannel(new URL('.', location.href).pathname)
 
@@ -68,7 +72,7 @@ async function giveWay(): Promise<void> {
     location.reload()
   })
   await control('close')
-  worker.terminate()
+  worker.stop()
 }
 
 function wake(): void {
@@ -78,7 +82,7 @@ function wake(): void {
 async function start(): Promise<void> {
   show(<Shell device={device} />)
   // The wait is timed from the worker's first word, since a slow network is no other tab.
-  await control('hello').catch(() => {})
+  await loaded.catch(() => {})
   const waiting = setTimeout(() => showElsewhere(() => tabs.postMessage('give way')), lockPatienceMs)
   // A browser that has no storage fails here, and the screens say so when they ask for the status.
   await control('lock').catch(() => {})

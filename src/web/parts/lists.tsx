@@ -2,7 +2,7 @@
 import type { ComponentChildren, VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { fingerprint } from '../../crypto/hash.js'
-import type { Text } from '../../messages/saying.js'
+import { say, type Text } from '../../messages/saying.js'
 import type { Person } from '../../roster/model/person.js'
 import { formatNumber, said, words } from '../texts.js'
 import { Button } from './actions.js'
@@ -94,7 +94,14 @@ export function Bullets({ title, items }: { title?: string; items: readonly Text
   )
 }
 
+/** The program's own names for the one assembly of a spreadsheet are sealed with it, and translated only to be shown. */
+export function assemblyName(name: string): string {
+  return said(say('assemblyName', { name }))
+}
+
 export function nameOf({ name, email, id }: Partial<Person>): string {
+  const row = /^Row (\d+)( of those who accepted)?$/.exec(name ?? '')
+  if (row) return words.row({ row: row[1], isAccepted: row[2] !== undefined })
   return name ?? email ?? id ?? words.nameless
 }
 

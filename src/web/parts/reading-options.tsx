@@ -1,11 +1,14 @@
 // Corrections to how a file is read, for when the reader has guessed wrong or refused to guess.
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
+import { AssemblyError } from '../../errors.js'
+import type { Saying } from '../../messages/saying.js'
 import type { RosterOptions } from '../../roster/model/reading.js'
-import { readingTexts } from '../texts.js'
-import { type Entered, Form } from './actions.js'
+import { readingTexts, said } from '../texts.js'
+import { Button, type Entered, Form } from './actions.js'
 import { Field, Select } from './fields.js'
 import { More } from './frame.js'
+import { Notice, Problem } from './notices.js'
 
 const personColumns = ['nameColumn', 'emailColumn', 'phoneColumn', 'idColumn', 'sharedColumn'] as const
 const membershipColumns = ['assemblyColumn', 'tickColumns'] as const
@@ -22,6 +25,31 @@ interface Props {
   /** Those in force, if something besides this form can change them. */
   options?: RosterOptions
   onChange(options: RosterOptions): void
+}
+
+/** Why a file could not be read. If its encoding is unknown, each likely spelling is a button. */
+export function ReadingProblem({ error, options, onChange }: Omit<Props, 'isOpen'> & { error: unknown }): VNode {
+  const saying = error instanceof AssemblyError ? error.saying : undefined
+  const choices = saying?.code === 'encodingWrong' ? (saying.values.choices as Saying[]) : []
+  if (choices.length === 0) return <Problem error={error} />
+  return (
+    <Notice tone="warning">
+      <div class="stack">
+        <p role="alert">{readingTexts.spelling}</p>
+        <div class="row">
+          {choices.map((choice) => {
+            const encoding = choice.values.encoding as string
+            return <Button key={encoding} label={said(choice)} onClick={() => onChange({ ...options, encoding })} />
+          })}
+        </div>
+      </div>
+    </Notice>
+  )
+}
+
+/** Whether the form is worth opening for this error. */
+export function needsOptions(error: unknown): boolean {
+  return error !== undefined && !(error instanceof AssemblyError && error.saying.code === 'encodingWrong')
 }
 
 export function ReadingOptions({ hasMemberships, isOpen, options = {}, onChange }: Props): VNode {

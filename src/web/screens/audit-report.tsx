@@ -6,7 +6,7 @@ import type { OrganisersWord } from '../../node/audit-page.js'
 import type { RunJob } from '../jobs.js'
 import { Federation } from '../parts/federation.js'
 import { Card, More } from '../parts/frame.js'
-import { Code, Entry, Facts, Fingerprint, usePart } from '../parts/lists.js'
+import { assemblyName, Code, Entry, Facts, Fingerprint, usePart } from '../parts/lists.js'
 import type { Place } from '../parts/map.js'
 import { Badge, Messages, Notice, Problem, Progress } from '../parts/notices.js'
 import { type Loaded, useLoaded } from '../tasks.js'
@@ -116,7 +116,12 @@ function Steps({ report: { steps } }: { report: AuditReport }): VNode {
 function placesIn({ assemblies }: AuditReport): Place[] {
   const held = new Set(assemblies.flatMap(({ children }) => children))
   return assemblies
-    .map((each) => ({ ...each, members: each.entered, drawn: { ...each, vacant: each.filled - each.seated.length } }))
+    .map((each) => ({
+      ...each,
+      name: assemblies.length > 1 ? each.name : assemblyName(each.name),
+      members: each.entered,
+      drawn: { ...each, vacant: each.filled - each.seated.length },
+    }))
     .sort(
       (first, second) =>
         Number(held.has(first.name)) - Number(held.has(second.name)) || second.population - first.population,

@@ -9,7 +9,7 @@ import { Field, FileDrop } from '../parts/fields.js'
 import { announce, Card } from '../parts/frame.js'
 import { type Device, type Session, useSession } from '../session.js'
 import { backupTexts, fileNames, householdTexts, listOf } from '../texts.js'
-import { readInput } from '../workers/files.js'
+import { bytesOf } from '../workers/files.js'
 
 /** What a restored node could not get back from its neighbours: its roster, its links and the names of its members. */
 function worthSaving({ self, status: { assemblies, sitting, household = [] } }: Session): string {
@@ -71,7 +71,7 @@ export function Restore({ device, call }: { device: Device; call: Call }): VNode
     ensure(file, 'usage', backupTexts.chooseFirst)
     const passphrase = text('passphrase') ?? ''
     if (device.kind === 'laptop') await device.restore(file, passphrase).then(() => call('status', {}))
-    else await call('restore', { backup: base64.encode((await readInput(file)).bytes), passphrase })
+    else await call('restore', { backup: base64.encode(await bytesOf(file)), passphrase })
   }
   return (
     <Form secondary submit={backupTexts.restore} waiting={backupTexts.restoring} onSubmit={restore}>

@@ -11,7 +11,7 @@ import { Badge, Notice, Problem, Progress } from '../parts/notices.js'
 import { useSession } from '../session.js'
 import { useTask } from '../tasks.js'
 import { byFileTexts, householdTexts, joinTexts } from '../texts.js'
-import { readInput } from '../workers/files.js'
+import { bytesOf } from '../workers/files.js'
 import { Delivered, useDelivery } from './outgoing.js'
 
 function Sending(): VNode {
@@ -45,7 +45,7 @@ export function ByFileCard(): VNode {
     run(async () => {
       setReceived(undefined)
       setOpened(opened + 1)
-      setReceived(await call('receive', { file: new TextDecoder().decode((await readInput(file)).bytes) }))
+      setReceived(await call('receive', { file: new TextDecoder().decode(await bytesOf(file)) }))
     })
   const { turns } = status.reach
   const mustDecide = turns.some(({ turn }) => turn === 'consent')

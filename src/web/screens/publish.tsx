@@ -14,7 +14,7 @@ import { later } from '../parts/later.js'
 import { nameOf } from '../parts/lists.js'
 import { Copyable } from '../parts/sharing.js'
 import { fileNames, publishTexts } from '../texts.js'
-import { LoadFailure } from '../workers/load-failure.js'
+import { LoadFailure } from '../workers/thread.js'
 import { Report } from './audit.js'
 
 const QrCode = later(async () => (await import('./qr-code.js')).QrCode)

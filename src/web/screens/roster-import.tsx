@@ -9,8 +9,8 @@ import { Action, Button } from '../parts/actions.js'
 import { Choices, FileDrop, Tick } from '../parts/fields.js'
 import { announce, Card } from '../parts/frame.js'
 import { Facts, nameOf, PersonLine, Table } from '../parts/lists.js'
-import { Badge, Messages, Notice, Problem, Progress } from '../parts/notices.js'
-import { ReadingOptions } from '../parts/reading-options.js'
+import { Badge, Messages, Notice, Progress } from '../parts/notices.js'
+import { needsOptions, ReadingOptions, ReadingProblem } from '../parts/reading-options.js'
 import { useSession } from '../session.js'
 import { useLoaded } from '../tasks.js'
 import { importTexts, listOf, mergeTexts, said, words } from '../texts.js'
@@ -137,10 +137,10 @@ function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
           onChange={(answered) => setRequest({ ...request, options: answered, earlier: shown.questions })}
         />
       )}
-      <Problem error={error} />
+      <ReadingProblem error={error} options={options} onChange={startAfresh} />
       {value && <Messages messages={value.change.warningsSaid} />}
       {value && <Details roster={value.roster} />}
-      <ReadingOptions isOpen={error !== undefined} options={options} onChange={startAfresh} />
+      <ReadingOptions isOpen={needsOptions(error)} options={options} onChange={startAfresh} />
       {self.members > 0 && (
         <Choices<typeof way>
           label={mergeTexts.label}

@@ -1,15 +1,12 @@
 // Setting up a draw with equal chances, for one assembly or several.
 import type { VNode } from 'preact'
 import { downloadRows } from '../downloads.js'
-import { runJob } from '../jobs.js'
 import { Button } from '../parts/actions.js'
-import { Card } from '../parts/frame.js'
-import { Table } from '../parts/lists.js'
+import { assemblyName, Table } from '../parts/lists.js'
 import { Notice } from '../parts/notices.js'
 import { mapTexts, said, sheetTexts } from '../texts.js'
-import type { SheetFiles } from '../workers/sheet-files.js'
-import { type Answering, ReadingCard, useReading } from './sheet-reading.js'
-import { type OnDrawn, Sealing, SeedForm } from './sheet-seal.js'
+import { type Answering, ReadingCard, type SheetFiles, useReading } from './sheet-reading.js'
+import { DrawCard, type OnDrawn } from './sheet-seal.js'
 
 /** An assemblies file that puts these groups under one joint assembly. The reader knows its headings in English. */
 export function downloadTemplate(groups: string[], seats = 6): void {
@@ -32,11 +29,7 @@ interface Props extends Answering {
 export function PreparedGroups({ given, mode, onDrawn, ...answering }: Props): VNode {
   const { answers, onAnswers } = answering
   const files = { ...given, options: answers.options }
-  const reading = useReading((askedRows, watch) => runJob('previewSheet', { ...files, askedRows }, watch), answers, [
-    given.members,
-    given.assemblies,
-    given.seats,
-  ])
+  const reading = useReading(files, answers)
   const assemblies = reading.error === undefined ? reading.shown?.preview.assemblies : undefined
   const unlinked = given.assemblies ? [] : (assemblies?.map(({ id }) => id) ?? [])
   const drawAsOne = (): void => onAnswers({ ...answers, options: { ...answers.options, assemblyColumn: 'none' } })
@@ -60,7 +53,7 @@ export function PreparedGroups({ given, mode, onDrawn, ...answering }: Props): V
             label={sheetTexts.assemblies}
             items={assemblies.toReversed()}
             columns={[
-              { title: facts.name, cell: ({ id }) => id },
+              { title: facts.name, cell: ({ id }) => assemblyName(id) },
               { title: facts.seats, isNumeric: true, cell: ({ seats }) => seats },
               { title: facts.population, isNumeric: true, cell: ({ population }) => population },
               { title: facts.odds, cell: ({ oddsSaid }) => said(oddsSaid) },
@@ -68,15 +61,7 @@ export function PreparedGroups({ given, mode, onDrawn, ...answering }: Props): V
           />
         )}
       </ReadingCard>
-      {reading.ready && (
-        <Card title={sheetTexts.modes[mode].label}>
-          {mode === 'seal' ? (
-            <Sealing onDrawn={onDrawn} onSeal={(seeding, watch) => runJob('seal', { ...files, seeding }, watch)} />
-          ) : (
-            <SeedForm onSeed={(seed, watch) => runJob('drawOpenly', { ...files, seed }, watch).then(onDrawn)} />
-          )}
-        </Card>
-      )}
+      {reading.ready && <DrawCard {...{ files, mode, onDrawn }} />}
     </>
   )
 }

@@ -20,7 +20,7 @@ interface Files {
 
 export function Refilling({ file, transcript, onDrawn }: Files & { onDrawn: OnDrawn }): VNode {
   const [targets, setTargets] = useState<File>()
-  const loaded = useLoaded((watch) => runJob('sitting', { file, transcript }, watch), [file, transcript])
+  const loaded = useLoaded((watch) => runJob('sitting', { sealed: file, transcript }, watch), [file, transcript])
   const { value: sitting, isBusy } = loaded
   if (!sitting || isBusy) return <Pending loaded={{ ...loaded, value: undefined }} label={importTexts.waiting} />
   return (
@@ -28,15 +28,20 @@ export function Refilling({ file, transcript, onDrawn }: Files & { onDrawn: OnDr
       <Sealing
         onDrawn={onDrawn}
         isFormFixed={sitting.version > 1}
-        onSeal={(seeding, watch, { all, text }) =>
-          runJob('refill', { file, transcript, targets, seeding, leaving: all('leaving'), renew: text('renew') }, watch)
-        }
+        requestOf={(seeding, { all, text }) => ({
+          sealed: file,
+          transcript,
+          targets,
+          seeding,
+          leaving: all('leaving'),
+          renew: text('renew'),
+        })}
       >
-        {!sitting.isPanel && sitting.version > 1 && (
+        {!sitting.hasTargets && sitting.version > 1 && (
           <Select name="renew" {...sheetTexts.renew} options={Object.entries(sheetTexts.parts)} />
         )}
         <Leaving people={sitting.people} />
-        {sitting.isPanel && <OptionalFile texts={panelTexts.newTargets} file={targets} onFile={setTargets} />}
+        {sitting.hasTargets && <OptionalFile texts={panelTexts.newTargets} file={targets} onFile={setTargets} />}
       </Sealing>
     </Card>
   )
@@ -69,7 +74,12 @@ export function Monitoring(files: Files): VNode {
           canStop
           submit={panelTexts.monitor}
           waiting={panelTexts.planning}
-          onSubmit={async (_, watch) => setFound({ ...files, report: await runJob('monitorPanel', files, watch) })}
+          onSubmit={async (_, watch) =>
+            setFound({
+              ...files,
+              report: await runJob('monitor', { sealed: files.file, transcript: files.transcript }, watch),
+            })
+          }
         />
       )}
     </Card>

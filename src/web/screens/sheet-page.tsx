@@ -25,7 +25,7 @@ function Drawn({ drawn, onDrawn, onBack }: { drawn: Parameters<OnDrawn>[0]; onDr
   const controls = { onContacts, onBack }
   return (
     <div class={hasContacts ? '' : 'without-contacts'}>
-      {'result' in drawn ? (
+      {drawn.kind === 'panel' ? (
         <PanelResult {...{ drawn, onDrawn, ...controls }} />
       ) : (
         <SheetResult drawn={drawn} {...controls} />
@@ -62,15 +62,7 @@ export function SheetPage(): VNode {
         onAnswers({ ...answers, options: { ...answers.options, assemblyColumn: undefined } })
     },
   })
-  if (drawn && result.isOpen)
-    return (
-      <Drawn
-        key={'result' in drawn ? drawn.result.seed : drawn.seed}
-        drawn={drawn}
-        onDrawn={setDrawn}
-        onBack={result.close}
-      />
-    )
+  if (drawn && result.isOpen) return <Drawn key={drawn.seed} drawn={drawn} onDrawn={setDrawn} onBack={result.close} />
   const isNew = mode === 'open' || mode === 'seal'
   const isPool = targets !== undefined || accepted !== undefined || hasHouseholds
   const given = isNew &&

@@ -3,21 +3,24 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { bandSaid, percentSaid } from '../../audit/sealed/phrases.js'
+import { AssemblyError } from '../../errors.js'
+import { say } from '../../messages/saying.js'
+import type { Sitter } from '../../sheet/commands.js'
+import type { PanelDraw } from '../../sheet/panel-commands.js'
 import type { PanelReport, TargetReport } from '../../sheet/targets/report.js'
 import { downloadRows, type SheetFormat } from '../downloads.js'
+import type { Watch } from '../jobs.js'
 import { runJob } from '../jobs.js'
-import { Form, SaveSheet } from '../parts/actions.js'
+import { type Entered, Form, SaveSheet } from '../parts/actions.js'
 import { Field, Group, Tick } from '../parts/fields.js'
 import { Card, More, Page } from '../parts/frame.js'
 import { Entry, nameOf, PersonLine, Table, usePart } from '../parts/lists.js'
 import { Badge } from '../parts/notices.js'
-import { panelTexts, said, sheetTexts } from '../texts.js'
-import type { PanelDraw } from '../workers/panel-jobs.js'
-import type { Sitter } from '../workers/sheet-files.js'
+import { fileNames, panelTexts, said, sheetTexts } from '../texts.js'
 import { Holder } from './seat.js'
 import { OptionalFile } from './sheet-file.js'
 import { setSaved } from './sheet-memory.js'
-import { type ResultControls, ResultHead } from './sheet-result.js'
+import { type Drawn, type ResultControls, ResultHead } from './sheet-result.js'
 
 /** `share` and `marks` are parts of the whole track. */
 function Track({ share, marks = [], isQuiet }: { share: number; marks?: number[]; isQuiet?: boolean }): VNode {
@@ -166,16 +169,21 @@ function withoutNumber(person: Sitter): Partial<Sitter> {
 }
 
 interface Props extends ResultControls {
-  drawn: PanelDraw
-  onDrawn(drawn: PanelDraw): void
+  drawn: Drawn<PanelDraw>
+  onDrawn(drawn: Drawn): void
 }
 
 export function PanelResult({ drawn: { result, rows, sealed, files }, onDrawn, ...controls }: Props): VNode {
   const { panel, seed, caveatsSaid: caveats } = result
   const [targets, setTargets] = useState<File>()
   const save = (name: keyof typeof rows) => async (format: SheetFormat) => {
-    await downloadRows(`${sheetTexts.fileName}-${name}`, rows[name], format)
+    await downloadRows(fileNames[name]({ name: sheetTexts.fileName }), rows[name], format)
     setSaved(true)
+  }
+  const replace = async (files: NonNullable<Drawn['files']>, { text, all }: Entered, watch: Watch): Promise<void> => {
+    const earlier = { result, leaving: all('leaving') }
+    if (earlier.leaving.length === 0) throw new AssemblyError('usage', say('nobodyLeaves'))
+    onDrawn({ ...(await runJob('draw', { ...files, seed: text('seed') ?? '', earlier }, watch)), files })
   }
   return (
     <Page key={seed} title={sheetTexts.result} lead={panelTexts.drawn({ seats: result.seats, pool: result.people })}>
@@ -208,18 +216,7 @@ export function PanelResult({ drawn: { result, rows, sealed, files }, onDrawn, .
               canStop
               submit={panelTexts.drawReplacements}
               waiting={panelTexts.planning}
-              onSubmit={({ text, all }, watch) =>
-                runJob(
-                  'drawPanel',
-                  {
-                    files: { ...files, targets: targets ?? files.targets },
-                    seed: text('seed') ?? '',
-                    earlier: result,
-                    leaving: all('leaving'),
-                  },
-                  watch,
-                ).then(onDrawn)
-              }
+              onSubmit={(entered, watch) => replace({ ...files, targets: targets ?? files.targets }, entered, watch)}
             >
               <Leaving people={panel} />
               <OptionalFile texts={panelTexts.newTargets} file={targets} onFile={setTargets} />

@@ -9,15 +9,14 @@ import { Group, Tick } from '../parts/fields.js'
 import { Card } from '../parts/frame.js'
 import { Messages, Pending } from '../parts/notices.js'
 import { useLoaded } from '../tasks.js'
-import { importTexts, panelTexts, sheetTexts } from '../texts.js'
-import type { PoolFiles } from '../workers/panel-jobs.js'
+import { importTexts, panelTexts } from '../texts.js'
 import { PanelFigures } from './sheet-panel.js'
-import { type Answering, ReadingCard, useReading } from './sheet-reading.js'
-import { type OnDrawn, Sealing, SeedForm } from './sheet-seal.js'
+import { type Answering, ReadingCard, type SheetFiles, useReading } from './sheet-reading.js'
+import { DrawCard, type OnDrawn } from './sheet-seal.js'
 
-function Households({ files, onChange }: { files: PoolFiles; onChange(onePer: string[]): void }): VNode {
-  const { members, options, onePer } = files
-  const loaded = useLoaded((watch) => runJob('poolColumns', { members, options }, watch), [members, options])
+function Households({ files, onChange }: { files: SheetFiles; onChange(onePer: string[]): void }): VNode {
+  const { members, options, onePer = [] } = files
+  const loaded = useLoaded((watch) => runJob('columns', { members, options }, watch), [members, options])
   if (!loaded.value) return <Pending loaded={loaded} label={importTexts.waiting} />
   const toggled = (column: string): string[] =>
     onePer.includes(column) ? onePer.filter((each) => each !== column) : [...onePer, column]
@@ -35,7 +34,7 @@ function Households({ files, onChange }: { files: PoolFiles; onChange(onePer: st
   )
 }
 
-function Chances({ files }: { files: PoolFiles }): VNode {
+function Chances({ files }: { files: SheetFiles }): VNode {
   const [report, setReport] = useState<PanelReport>()
   return (
     <Card title={panelTexts.chances} lead={report ? undefined : panelTexts.chancesLead}>
@@ -48,7 +47,9 @@ function Chances({ files }: { files: PoolFiles }): VNode {
           secondary
           submit={panelTexts.workOut}
           waiting={panelTexts.planning}
-          onSubmit={(_, watch) => runJob('planPanel', files, watch).then(setReport)}
+          onSubmit={(_, watch) =>
+            runJob('plan', files, watch).then((plan) => setReport(plan.kind === 'panel' ? plan.report : undefined))
+          }
         />
       )}
     </Card>
@@ -56,7 +57,7 @@ function Chances({ files }: { files: PoolFiles }): VNode {
 }
 
 interface Props extends Answering {
-  given: Omit<PoolFiles, 'options' | 'onePer'>
+  given: Omit<SheetFiles, 'options' | 'onePer'>
   /** Absent unless households are to count. */
   columns?: string[]
   onColumns(columns: string[]): void
@@ -68,10 +69,7 @@ export function PreparedPool({ given, columns, onColumns, mode, onDrawn, ...answ
   const { answers } = answering
   const onePer = columns ?? []
   const files = { ...given, options: answers.options, onePer }
-  const reading = useReading((askedRows, watch) => runJob('previewPool', { ...files, askedRows }, watch), answers, [
-    ...Object.values(given),
-    onePer.join('\n'),
-  ])
+  const reading = useReading(files, answers)
   const features = reading.shown?.preview.features ?? []
   const isUnchosen = columns?.length === 0
   return (
@@ -84,16 +82,7 @@ export function PreparedPool({ given, columns, onColumns, mode, onDrawn, ...answ
       {reading.ready && !isUnchosen && (
         <>
           <Chances files={files} />
-          <Card title={sheetTexts.modes[mode].label}>
-            {mode === 'seal' ? (
-              <Sealing
-                onDrawn={onDrawn}
-                onSeal={(seeding, watch) => runJob('sealPanel', { ...files, seeding }, watch)}
-              />
-            ) : (
-              <SeedForm onSeed={(seed, watch) => runJob('drawPanel', { files, seed }, watch).then(onDrawn)} />
-            )}
-          </Card>
+          <DrawCard {...{ files, mode, onDrawn }} />
         </>
       )}
     </>

@@ -4,15 +4,15 @@ import { useState } from 'preact/hooks'
 import { withLinks } from '../../audit/receipt.js'
 import { noticeAddress, wordOfToday } from '../../node/audit-page.js'
 import type { Person } from '../../roster/model/person.js'
+import type { PanelReceipt } from '../../sheet/receipts.js'
 import { Field, Group, Tick } from '../parts/fields.js'
 import { More } from '../parts/frame.js'
 import { PersonLine, usePart } from '../parts/lists.js'
 import { publishTexts, sheetTexts } from '../texts.js'
-import type { SheetDraw } from '../workers/sheet-files.js'
 import { Publish } from './publish.js'
 
 interface Props {
-  sealed: NonNullable<SheetDraw['sealed']>
+  sealed: { transcript: string; receipts: PanelReceipt[] }
   /** Everyone who has a seat, once. */
   people: Partial<Person>[]
 }

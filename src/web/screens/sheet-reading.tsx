@@ -2,14 +2,17 @@
 import type { ComponentChildren, VNode } from 'preact'
 import { useRef } from 'preact/hooks'
 import type { RosterOptions } from '../../roster/model/reading.js'
-import type { Watch } from '../jobs.js'
+import { runJob } from '../jobs.js'
 import { Card } from '../parts/frame.js'
-import { Messages, Problem, Progress } from '../parts/notices.js'
-import { ReadingOptions } from '../parts/reading-options.js'
+import { Messages, Progress } from '../parts/notices.js'
+import { needsOptions, ReadingOptions, ReadingProblem } from '../parts/reading-options.js'
 import { useLoaded } from '../tasks.js'
 import { importTexts, said, sheetTexts } from '../texts.js'
-import type { Previewed } from '../workers/sheet-files.js'
+import type { JobInput, Jobs } from '../workers/jobs.js'
 import { type Question, Questions, withFindings } from './roster-questions.js'
+
+export type SheetFiles = JobInput<'plan'>
+type Preview = Awaited<ReturnType<Jobs['preview']>>
 
 export interface Answers {
   options: RosterOptions
@@ -22,7 +25,7 @@ export interface Answering {
   onAnswers(answers: Answers): void
 }
 
-interface Reading<Preview> {
+interface Reading {
   isBusy: boolean
   error?: unknown
   /** The last good one, so that an answer that led to an error can be taken back. */
@@ -31,20 +34,15 @@ interface Reading<Preview> {
   ready?: Preview
 }
 
-export function useReading<Preview extends Previewed>(
-  read: (askedRows: number[], watch: Watch) => Promise<Preview>,
-  answers: Answers,
-  inputs: unknown[],
-): Reading<Preview> {
+export function useReading(files: SheetFiles, answers: Answers): Reading {
+  const { members, assemblies, targets, accepted, seats, onePer } = files
   const { isBusy, value, error } = useLoaded(
     async (watch) => {
-      const preview = await read(
-        answers.earlier.flatMap(({ rows = [] }) => rows),
-        watch,
-      )
+      const askedRows = answers.earlier.flatMap(({ rows = [] }) => rows)
+      const preview = await runJob('preview', { ...files, askedRows }, watch)
       return { answers, preview, questions: withFindings(answers.earlier, preview.findings) }
     },
-    [answers, ...inputs],
+    [answers, members, assemblies, targets, accepted, seats, onePer?.join('\n')],
   )
   const latest = useRef(value)
   if (value !== undefined || answers.earlier.length === 0) latest.current = value
@@ -52,7 +50,7 @@ export function useReading<Preview extends Previewed>(
   return { isBusy, error, shown: latest.current, ready: isReady ? value.preview : undefined }
 }
 
-function isBlocked({ findings }: Previewed): boolean {
+function isBlocked({ findings }: Preview): boolean {
   return findings.some(({ code }) => code === 'rows-differ')
 }
 
@@ -61,8 +59,9 @@ export function ReadingCard({
   answers: { options },
   onAnswers,
   children,
-}: Answering & { reading: Reading<Previewed>; children?: ComponentChildren }): VNode {
+}: Answering & { reading: Reading; children?: ComponentChildren }): VNode {
   const preview = error === undefined ? shown?.preview : undefined
+  const startAfresh = (given: RosterOptions): void => onAnswers({ options: given, earlier: [] })
   return (
     <Card title={sheetTexts.check} lead={preview && said(preview.summary)}>
       {shown && (
@@ -73,15 +72,10 @@ export function ReadingCard({
           onChange={(answered) => onAnswers({ options: answered, earlier: shown.questions })}
         />
       )}
-      <Problem error={error} />
+      <ReadingProblem error={error} options={options} onChange={startAfresh} />
       <Messages messages={preview?.warnings ?? []} />
       {children}
-      <ReadingOptions
-        hasMemberships
-        isOpen={error !== undefined}
-        options={options}
-        onChange={(given) => onAnswers({ options: given, earlier: [] })}
-      />
+      <ReadingOptions hasMemberships isOpen={needsOptions(error)} options={options} onChange={startAfresh} />
       {isBusy && <Progress label={importTexts.waiting} />}
       {preview && isBlocked(preview) && <p role="status">{sheetTexts.blocked}</p>}
     </Card>

@@ -1,26 +1,43 @@
 // The result of a draw from one spreadsheet.
 
 import type { ComponentChildren, VNode } from 'preact'
+import type { Saying } from '../../messages/saying.js'
 import { drawRows } from '../../roster/exports.js'
 import type { Person } from '../../roster/model/person.js'
+import type { SheetDraw } from '../../sheet/commands.js'
+import type { FederationDraw } from '../../sheet/federation-commands.js'
 import { download, downloadRows, type SheetFormat } from '../downloads.js'
 import { Button, SaveSheet } from '../parts/actions.js'
 import { Tick } from '../parts/fields.js'
 import { Card, Page } from '../parts/frame.js'
-import { Entry, Facts, nameOf, usePart } from '../parts/lists.js'
+import { assemblyName, Entry, Facts, nameOf, usePart } from '../parts/lists.js'
 import { Messages } from '../parts/notices.js'
 import { Shares } from '../parts/shares.js'
 import { fileNames, guaranteeTexts, isolated, resultTexts, said, sheetTexts } from '../texts.js'
-import type { SheetDraw } from '../workers/sheet-files.js'
+import type { Jobs } from '../workers/jobs.js'
 import { Holder } from './seat.js'
 import { setSaved } from './sheet-memory.js'
 import { PublishSealed } from './sheet-publish.js'
+import type { SheetFiles } from './sheet-reading.js'
 
-function Assembly({ name, people, population, oddsSaid, shares, notesSaid }: SheetDraw['assemblies'][number]): VNode {
+/** A result, with what a replacement will need: the sealed file, or else the files that were drawn from. */
+export type Drawn<Draw = SheetDraw> = Draw & {
+  sealed?: Omit<Awaited<ReturnType<Jobs['drawSealed']>>, 'drawn'> & { file: File }
+  files?: SheetFiles
+}
+
+function Assembly({
+  name,
+  people,
+  population,
+  oddsSaid,
+  shares,
+  notesSaid,
+}: FederationDraw['assemblies'][number]): VNode {
   const sorted = people.toSorted((first, second) => nameOf(first).localeCompare(nameOf(second)))
   return (
     <Card
-      title={isolated(name)}
+      title={isolated(assemblyName(name))}
       lead={sheetTexts.drawnFrom({ drawn: people.length, population, odds: said(oddsSaid) })}
     >
       <Messages tone="plain" messages={notesSaid} />
@@ -42,7 +59,8 @@ export interface ResultControls {
   onBack(): void
 }
 
-interface HeadProps extends ResultControls, Pick<SheetDraw, 'seed' | 'caveats' | 'sealed'> {
+interface HeadProps extends ResultControls, Pick<Drawn, 'seed' | 'sealed'> {
+  caveats: Saying[]
   /** The buttons that download the result. */
   children: ComponentChildren
   /** Everyone who has a seat, once. */
@@ -54,7 +72,7 @@ export function ResultHead({ seed, caveats, sealed, people, children, onPrint, o
   const file = sealed?.file
   return (
     <>
-      <Messages messages={caveats} />
+      <Messages messages={[...(sealed?.warnings ?? []), ...caveats]} />
       <Facts
         facts={[
           [sheetTexts.seed.label, isolated(seed)],
@@ -74,7 +92,7 @@ export function ResultHead({ seed, caveats, sealed, people, children, onPrint, o
   )
 }
 
-export function SheetResult({ drawn, ...controls }: ResultControls & { drawn: SheetDraw }): VNode {
+export function SheetResult({ drawn, ...controls }: ResultControls & { drawn: Drawn<FederationDraw> }): VNode {
   const { seed, guarantees, caveats, assemblies, sealed } = drawn
   const [shown, more, showAll] = usePart(
     assemblies.toSorted((first, second) => second.population - first.population),

@@ -7,19 +7,20 @@ import { download } from '../downloads.js'
 import { runJob, type Watch } from '../jobs.js'
 import { Button, type Entered, Form } from '../parts/actions.js'
 import { Choices, Field } from '../parts/fields.js'
-import { More } from '../parts/frame.js'
+import { Card, More } from '../parts/frame.js'
 import { Messages, Pending } from '../parts/notices.js'
 import { Copyable } from '../parts/sharing.js'
 import { useLoaded } from '../tasks.js'
 import { importTexts, panelTexts, said, sheetTexts } from '../texts.js'
-import type { PanelDraw } from '../workers/panel-jobs.js'
-import type { SealedSheet, SheetDraw } from '../workers/sheet-files.js'
+import type { JobInput, Jobs } from '../workers/jobs.js'
 import { PanelFigures } from './sheet-panel.js'
+import type { SheetFiles } from './sheet-reading.js'
+import type { Drawn } from './sheet-result.js'
 
-export type OnDrawn = (drawn: SheetDraw | PanelDraw) => void
+export type OnDrawn = (drawn: Drawn) => void
 type SeedKind = keyof typeof sheetTexts.seedKinds
 
-export function SeedForm({ due, onSeed }: { due?: string; onSeed(seed: string, watch: Watch): Promise<void> }): VNode {
+function SeedForm({ due, onSeed }: { due?: string; onSeed(seed: string, watch: Watch): Promise<void> }): VNode {
   return (
     <Form
       canStop
@@ -33,14 +34,14 @@ export function SeedForm({ due, onSeed }: { due?: string; onSeed(seed: string, w
 }
 
 export function SealedSeed({ file, onDrawn }: { file: File; onDrawn: OnDrawn }): VNode {
-  const loaded = useLoaded((watch) => runJob('seedDue', { file }, watch), [file])
+  const loaded = useLoaded((watch) => runJob('seedDue', { sealed: file }, watch), [file])
   if (!loaded.value) return <Pending loaded={loaded} label={importTexts.waiting} />
   return (
     <SeedForm
       due={loaded.value.due && said(loaded.value.due)}
       onSeed={(seed, watch) =>
-        runJob('drawSealed', { file, seed }, watch).then((drawn) =>
-          onDrawn({ ...drawn, sealed: drawn.sealed && { ...drawn.sealed, file } }),
+        runJob('drawSealed', { sealed: file, seed }, watch).then(({ drawn, ...sealed }) =>
+          onDrawn({ ...drawn, sealed: { ...sealed, file } }),
         )
       }
     />
@@ -54,14 +55,21 @@ function seedingFrom(kind: SeedKind, { text }: Entered): SourceOptions {
   return { ...whence, numbers: [`${text('count')} of ${text('least')}-${text('most')}`] }
 }
 
-interface SealProps<Sealed> {
+interface SealProps {
   /** False for the fill of a version 1 draw, whose seal has no place for a source. */
   isFormFixed?: boolean
   children?: ComponentChildren
-  onSeal(seeding: SourceOptions, watch: Watch, entered: Entered): Promise<Sealed>
+  requestOf(seeding: SourceOptions, entered: Entered): JobInput<'seal'>
 }
 
-function SealForm({ isFormFixed = true, children, onSeal }: SealProps<void>): VNode {
+type Sealed = Awaited<ReturnType<Jobs['seal']>>
+
+function SealForm({
+  isFormFixed = true,
+  children,
+  requestOf,
+  onSealed,
+}: SealProps & { onSealed(sealed: Sealed): void }): VNode {
   const [kind, setKind] = useState<SeedKind>(isFormFixed ? 'dice' : 'text')
   const { count, least, most } = sheetTexts.numbers
   return (
@@ -69,7 +77,9 @@ function SealForm({ isFormFixed = true, children, onSeal }: SealProps<void>): VN
       canStop
       submit={sheetTexts.seal}
       waiting={sheetTexts.planning}
-      onSubmit={(entered, watch) => onSeal(seedingFrom(kind, entered), watch, entered)}
+      onSubmit={(entered, watch) =>
+        runJob('seal', requestOf(seedingFrom(kind, entered), entered), watch).then(onSealed)
+      }
     >
       {children}
       <Choices<SeedKind>
@@ -99,18 +109,19 @@ function SealForm({ isFormFixed = true, children, onSeal }: SealProps<void>): VN
   )
 }
 
-export function Sealing({ onSeal, onDrawn, ...form }: SealProps<SealedSheet> & { onDrawn: OnDrawn }): VNode {
-  const [sealed, setSealed] = useState<SealedSheet & { file: File }>()
-  const keep = (made: SealedSheet): void =>
+export function Sealing({ onDrawn, ...form }: SealProps & { onDrawn: OnDrawn }): VNode {
+  const [sealed, setSealed] = useState<Sealed & { file: File }>()
+  const keep = (made: Sealed): void =>
     setSealed({ ...made, file: new File([made.contents], sheetTexts.sealedName({ fill: made.stage })) })
-  if (!sealed) return <SealForm {...form} onSeal={(...asked) => onSeal(...asked).then(keep)} />
-  const { file, caveats, plan } = sealed
+  if (!sealed) return <SealForm {...form} onSealed={keep} />
+  const { file, warnings, plan } = sealed
+  const caveats = plan.kind === 'panel' ? plan.report.caveatsSaid : [...plan.notes, ...plan.caveats]
   return (
     <>
-      <Messages messages={[...caveats, ...(plan?.caveatsSaid ?? [])]} />
-      {plan && (
+      <Messages messages={[...warnings, ...caveats]} />
+      {plan.kind === 'panel' && (
         <More title={panelTexts.sealedChances}>
-          <PanelFigures report={plan} />
+          <PanelFigures report={plan.report} />
         </More>
       )}
       <h3>{sheetTexts.keep}</h3>
@@ -126,5 +137,28 @@ export function Sealing({ onSeal, onDrawn, ...form }: SealProps<SealedSheet> & {
       <h3>{sheetTexts.thenDraw}</h3>
       <SealedSeed file={file} onDrawn={onDrawn} />
     </>
+  )
+}
+
+/** The last step of setting up: a seed for a quick draw, or the form of a seal. */
+export function DrawCard({
+  files,
+  mode,
+  onDrawn,
+}: {
+  files: SheetFiles
+  mode: 'open' | 'seal'
+  onDrawn: OnDrawn
+}): VNode {
+  const draw = async (seed: string, watch: Watch): Promise<void> =>
+    onDrawn({ ...(await runJob('draw', { ...files, seed }, watch)), files })
+  return (
+    <Card title={sheetTexts.modes[mode].label}>
+      {mode === 'seal' ? (
+        <Sealing onDrawn={onDrawn} requestOf={(seeding) => ({ ...files, seeding })} />
+      ) : (
+        <SeedForm onSeed={draw} />
+      )}
+    </Card>
   )
 }

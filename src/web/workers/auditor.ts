@@ -1,5 +1,8 @@
 // The worker inside the one-file auditor, which has only the one job.
-import { type AuditRequest, auditFile } from './audit-job.js'
-import { answerWith } from './calls.js'
+import { audit } from '../../audit/audit.js'
+import { expose } from '../../workers.js'
+import { bytesOf } from './files.js'
 
-answerWith((_, input) => auditFile(input as AuditRequest))
+expose(async ({ input: { file, receipt } }: { input: { file: File; receipt?: string } }) =>
+  audit(await bytesOf(file), { receipt }),
+)

@@ -1,13 +1,12 @@
 import { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/saying.js'
 import { limits, withinLimit } from '../../records/limits.js'
-import type { InputFile } from '../../roster/federation.js'
 
-export async function readInput(file: File): Promise<InputFile> {
+export async function bytesOf(file: File): Promise<Uint8Array> {
   const { name, size } = file
   withinLimit(size, limits.maxTranscriptBytes, say('tooManyBytes', { subject: name }), say('checkItIsTheFile'))
   const buffer = await file.arrayBuffer().catch(() => {
     throw new AssemblyError('file-unreadable', say('fileChangedOrMoved', { file: name }))
   })
-  return { name, bytes: new Uint8Array(buffer) }
+  return new Uint8Array(buffer)
 }

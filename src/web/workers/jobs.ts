@@ -1,27 +1,52 @@
 // Long work that needs no node. Each job gets a worker to itself, and loads only its own code.
-import { answerWith, type OnProgress } from './calls.js'
 
-const loaders = {
-  readMembers: async () => (await import('./roster-job.js')).previewMembers,
-  audit: async () => (await import('./audit-job.js')).auditFile,
-  previewSheet: async () => (await import('./sheet-jobs.js')).previewSheet,
-  drawOpenly: async () => (await import('./sheet-jobs.js')).drawOpenly,
-  seal: async () => (await import('./sheet-jobs.js')).seal,
-  sitting: async () => (await import('./sheet-jobs.js')).sitting,
-  refill: async () => (await import('./sheet-jobs.js')).refill,
-  seedDue: async () => (await import('./sheet-jobs.js')).seedDue,
-  drawSealed: async () => (await import('./sheet-jobs.js')).drawSealed,
-  poolColumns: async () => (await import('./panel-jobs.js')).poolColumns,
-  previewPool: async () => (await import('./panel-jobs.js')).previewPool,
-  planPanel: async () => (await import('./panel-jobs.js')).planPanel,
-  drawPanel: async () => (await import('./panel-jobs.js')).drawPanel,
-  sealPanel: async () => (await import('./panel-jobs.js')).sealPanel,
-  monitorPanel: async () => (await import('./panel-jobs.js')).monitorPanel,
+import type { RosterOptions } from '../../roster/model/reading.js'
+import type { Remembered } from '../../roster/model/remembered.js'
+import type { SheetCommands } from '../../sheet/commands.js'
+import type { GivenFile, SheetWatch } from '../../sheet/requests.js'
+import { expose } from '../../workers.js'
+import { bytesOf } from './files.js'
+
+type Input<Name extends keyof SheetCommands> = Parameters<SheetCommands[Name]>[0]
+
+const sheet = async (): Promise<SheetCommands> => (await import('../../sheet/commands.js')).sheetCommands
+
+/** These stand beside the spreadsheet's commands, or replace one whose result cannot leave a worker as it is. */
+const ownJobs = {
+  /** With no `options`, those that are remembered are used. */
+  async readMembers(input: { file: GivenFile; options?: RosterOptions; remembered?: Remembered }) {
+    const { file, options, remembered } = input
+    const { readMembers } = await import('../../roster/remembering.js')
+    const asked = { ...options, rowOutcomes: true, asksLater: true }
+    return readMembers(await file.read(), file.name, asked, remembered, options !== undefined)
+  },
+  async audit({ file, receipt }: { file: GivenFile; receipt?: string }) {
+    return (await import('../../audit/audit.js')).audit(await file.read(), { receipt })
+  },
+  async seal(input: Input<'seal'>, watch: SheetWatch) {
+    const { file, ...made } = await (await sheet()).seal(input, watch)
+    return { ...made, contents: JSON.stringify(file) }
+  },
+  async drawSealed(input: Input<'drawSealed'>) {
+    const { encodeTranscript } = await import('../../audit/transcript.js')
+    const { transcript, receipts, opening: _, ...made } = await (await sheet()).drawSealed(input)
+    return { ...made, transcript: encodeTranscript(transcript), receipts: [...receipts()] }
+  },
 }
 
-export type Jobs = { [Name in keyof typeof loaders]: Awaited<ReturnType<(typeof loaders)[Name]>> }
+export type Jobs = typeof ownJobs & Omit<SheetCommands, keyof typeof ownJobs>
 
-answerWith(async (name, input, onProgress) => {
-  const job: (input: never, onProgress: OnProgress) => Promise<unknown> = await loaders[name as keyof Jobs]()
-  return job(input as never, onProgress)
+/** A page sends a `File` wherever a job takes a file. */
+export type WithFiles<Request> = Request extends unknown
+  ? { [Key in keyof Request]: NonNullable<Request[Key]> extends GivenFile ? File : Request[Key] }
+  : never
+
+export type JobInput<Name extends keyof Jobs> = WithFiles<Parameters<Jobs[Name]>[0]>
+
+expose(async ({ name, input }: { name: keyof Jobs; input: object }, onProgress: (done: number) => void) => {
+  const job = ({ ...(Object.hasOwn(ownJobs, name) ? {} : await sheet()), ...ownJobs } as Jobs)[name]
+  const given = (value: unknown): unknown =>
+    value instanceof File ? { name: value.name, read: () => bytesOf(value) } : value
+  const request = Object.fromEntries(Object.entries(input).map(([key, value]) => [key, given(value)]))
+  return job(request as never, { onProgress })
 })

@@ -3,11 +3,11 @@
 import type { Commands } from '../../node/calls.js'
 import { Household } from '../../node/household/household.js'
 import { AssemblyNode } from '../../node/node.js'
-import { planIn, type StartPlanner } from '../../node/running/planner-thread.js'
 import type { Platform } from '../../node/state/platform.js'
 import { databaseNamed } from '../../store/keys.js'
-import { answerWith } from './calls.js'
+import { callOnce, expose, type Thread } from '../../workers.js'
 import { keepLock, outcomeOf, takeLock } from './tab-lock.js'
+import { threadOf } from './thread.js'
 
 // Two copies of the app in different folders of one host are two assemblies.
 const store = `federated-assemblies${new URL('.', import.meta.url).pathname}`
@@ -21,12 +21,8 @@ IDBDatabase.prototype.transaction = function (stores, mode) {
   return transaction.call(this, stores, mode, { durability: 'strict' })
 }
 
-const startPlanner: StartPlanner = (request, onNews) => {
-  const worker = new Worker(new URL('app-planner.js', import.meta.url), { type: 'module' })
-  worker.onmessage = ({ data }) => onNews(data)
-  worker.onerror = ({ message = 'the planner could not be loaded' }) => onNews({ message })
-  worker.postMessage(request)
-  return () => worker.terminate()
+function startPlanner(): Thread {
+  return threadOf(new Worker(new URL('app-planner.js', import.meta.url), { type: 'module' }))
 }
 
 function storeOf(number: number): string {
@@ -65,7 +61,8 @@ function openNode(number: number): Promise<AssemblyNode> {
       const open = (url: string): WebSocket => new WebSocket(url)
       return { transports: [webSocketTransport(open, (socket) => socket.close())] }
     },
-    plan: (census, options) => planIn(startPlanner, census, options),
+    plan: (census, { onProgress, signal, ...request }) =>
+      callOnce(startPlanner, { census, ...request }, { onProgress, signal }),
   }
   return AssemblyNode.open(platform, databaseNamed(platform.store, keepLock))
 }
@@ -95,7 +92,7 @@ const controls = {
 
 export type Control = keyof typeof controls
 
-answerWith(async (name, input) =>
+expose(async (name: string, input: unknown) =>
   Object.hasOwn(controls, name)
     ? controls[name as Control]()
     : (await node).call(name as keyof Commands, input as never),

@@ -1,3 +1,4 @@
-import { type PlanRequest, servePlan } from '../../node/running/planner-thread.js'
+import { planJob } from '../../node/running/planner-job.js'
+import { expose } from '../../workers.js'
 
-addEventListener('message', ({ data }: MessageEvent<PlanRequest>) => servePlan(data, (news) => postMessage(news)))
+expose(planJob)

@@ -163,7 +163,7 @@ test('chances are called equal only if they were, and nothing has changed', asyn
   expect(await chancesOf({ ...seats, Valley: seats.Valley.slice(1) })).toBe('approximate')
   const withNewParent = await planRotation(census, { North: seats.North, Cyclists: seats.Cyclists }, { renew: '1/2' })
   expect(withNewParent.changes.at(-1)).toEqual({ assembly: 'Valley', least: 4, most: 4 })
-  expect(explainRotation(withNewParent).map(inEnglish).join(' ')).toMatch(
+  expect(Object.values(explainRotation(withNewParent)).flat().map(inEnglish).join(' ')).toMatch(
     /4 seats in Valley.*The difference shrinks by about 1\/2/,
   )
 })
