@@ -9,7 +9,7 @@ const long = [
   'test/docs/commands.test.ts',
 ]
 // These leave nothing running and replace no module, so they can share a process, and the code that it has compiled.
-const sharing = ['test/{audit,conduct,protocol,roster,selection,sheet,simulator}/**/*.test.ts']
+const sharing = ['test/{audit,protocol,roster,rules,selection,sheet,simulator}/**/*.test.ts']
 const mocking = ['test/selection/{planner,reports}.test.ts']
 
 const project = (name, include, exclude = [], isolate = true) => ({

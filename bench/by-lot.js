@@ -1,6 +1,6 @@
 // Rotation by lot beside rotation of the longest-serving, over one run of the same length.
-import { utf8 } from '../dist/crypto/hash.js'
-import { checkByLot, planByLot } from '../dist/selection/rotate.js'
+import { utf8 } from '../dist/core/crypto/hash.js'
+import { checkByLot, planByLot } from '../dist/core/selection/rotate.js'
 import { quantile } from './measure.js'
 
 const keep = 2 / 3

@@ -1,6 +1,6 @@
 import { cpus } from 'node:os'
-import { checkPlan } from '../dist/selection/check-plan.js'
-import { plan } from '../dist/selection/planner.js'
+import { checkPlan } from '../dist/core/selection/check-plan.js'
+import { plan } from '../dist/core/selection/planner.js'
 
 export const machine = `${cpus()[0]?.model ?? 'unknown processor'}, Node ${process.versions.node}`
 

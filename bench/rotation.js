@@ -2,14 +2,14 @@
 // Usage: [RUNS=20] [LOTS=1000] node bench/rotation.js [MEMBERS.csv ASSEMBLIES.csv]
 import { readFileSync } from 'node:fs'
 import { basename } from 'node:path'
-import { utf8 } from '../dist/crypto/hash.js'
+import { utf8 } from '../dist/core/crypto/hash.js'
+import { Handover } from '../dist/core/round/handover.js'
+import { seat } from '../dist/core/round/outcome.js'
+import { classify } from '../dist/core/selection/census/classes.js'
+import { plan } from '../dist/core/selection/planner.js'
+import { planFill } from '../dist/core/selection/term/fill-plan.js'
 import { readFederation } from '../dist/roster/federation.js'
-import { Handover } from '../dist/round/handover.js'
-import { seat } from '../dist/round/outcome.js'
-import { classify } from '../dist/selection/census/classes.js'
-import { plan } from '../dist/selection/planner.js'
-import { planFill } from '../dist/selection/term/fill-plan.js'
-import { populationOf } from '../dist/sheet/open-draw.js'
+import { populationOf } from '../dist/sheet/quick-draw.js'
 import { measureByLot, Service, seatingOf } from './by-lot.js'
 
 const rotations = 1000

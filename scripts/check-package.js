@@ -159,7 +159,7 @@ async function checkDeb() {
     const program = ${JSON.stringify(join(folder, 'program'))}
     for (const name of (await import('node:fs')).readdirSync(program + '/dist', { recursive: true }))
       if (/^(?!pages|command|cli.main|.*-worker).*\\.js$/.test(name)) await import(program + '/dist/' + name)
-    await (await import(program + '/dist/selection/search/space/program.js')).loadSolver()`
+    await (await import(program + '/dist/core/selection/search/space/program.js')).loadSolver()`
   const loaded = await desktop.run(join(folder, 'program/node'), '--input-type=module', '--eval', loadAll)
   assert.equal(loaded.code, 0, loaded.stderr)
   console.log('Its `assembly` command draws and audits the demo, and every module and the solver load.')

@@ -1,5 +1,5 @@
 import { inEnglish } from './messages/english.js'
-import { type Saying, say, type Text, verbatim } from './messages/saying.js'
+import { type Message, say, type Text, verbatim } from './messages/message.js'
 
 /**
  * Every expected failure has a stable code. `input` means that what was given could not be used as it stands (exit
@@ -95,7 +95,7 @@ export class AssemblyError extends Error {
   override readonly name = 'AssemblyError'
   readonly code: ErrorCode
   /** The message as a code and values, for wording in another language. */
-  readonly saying: Saying
+  readonly saying: Message
 
   constructor(code: ErrorCode, message: Text, options?: ErrorOptions) {
     super(inEnglish(message), options)
@@ -126,7 +126,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : inEnglish(say('noReason'))
 }
 
-export function sayingOf(error: unknown): Saying {
+export function reasonOf(error: unknown): Message {
   if (error instanceof AssemblyError) return error.saying
   return error instanceof Error ? verbatim(error.message) : say('noReason')
 }
@@ -135,7 +135,7 @@ export function sayingOf(error: unknown): Saying {
 export interface Failure {
   code?: string
   message: string
-  saying?: Saying
+  saying?: Message
 }
 
 export function failureOf(error: unknown): Failure {
@@ -149,7 +149,7 @@ export function errorFrom({ code, message, saying }: Failure): Error {
   return new AssemblyError(code, saying && isWordedAs(saying, message) ? saying : message)
 }
 
-function isWordedAs(saying: Saying, message: string): boolean {
+function isWordedAs(saying: Message, message: string): boolean {
   try {
     return inEnglish(saying) === message
   } catch {

@@ -1,19 +1,19 @@
 // The library. Every export is kept for good, so there are few. See docs/reference.md.
 
-export { type AuditReport, audit } from './audit/audit.js'
+export { type AuditReport, audit } from './core/audit/audit.js'
+export type { Census } from './core/selection/census/check-census.js'
+export { draw, lotteries, type Seats } from './core/selection/draw.js'
+export type { Guarantees, Method } from './core/selection/methods/guarantees.js'
+export type { Plan } from './core/selection/plan-schema.js'
+export { type PlanOptions, type PlanProgress, plan } from './core/selection/planner.js'
+export { planRotation, type RotatingOptions, type RotatingPlan } from './core/selection/rotate-seats.js'
 export { AssemblyError, type ErrorCode } from './errors.js'
-export type { Call, Commands } from './node/calls.js'
-export type { Census } from './selection/census/check-census.js'
-export { draw, lotteries, type Seats } from './selection/draw.js'
-export type { Guarantees, Method } from './selection/methods/guarantees.js'
-export type { Plan } from './selection/plan-schema.js'
-export { type PlanOptions, type PlanProgress, plan } from './selection/planner.js'
-export { planRotation, type RotatingOptions, type RotatingPlan } from './selection/rotate-seats.js'
-export { drawPanel, type PanelDrawOptions, type PanelOptions, planPanel } from './sheet/library.js'
-export type { PanelReport, PanelResult } from './sheet/targets/report.js'
+export type { Call, Commands } from './node/commands/calls.js'
+export { drawPanel, type PanelDrawOptions, type PanelOptions, planPanel } from './sheet/commands/library.js'
+export type { PanelReport, PanelResult } from './sheet/panel/report.js'
 
-import type { Call } from './node/calls.js'
-import type { Notice } from './node/notice.js'
+import type { Call } from './node/commands/calls.js'
+import type { Notice } from './node/commands/notice.js'
 import type { ServeOptions } from './server/serve.js'
 
 export type NodeOptions = ServeOptions

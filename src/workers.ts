@@ -2,7 +2,7 @@
 
 import { type Endpoint, expose, proxy, type TransferHandler, transferHandlers, wrap } from 'comlink'
 import { AssemblyError, errorFrom, type Failure, failureOf } from './errors.js'
-import { say } from './messages/saying.js'
+import { say } from './messages/message.js'
 
 // By default an error would lose its code, and the values with which a screen words it.
 transferHandlers.set('throw', {

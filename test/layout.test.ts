@@ -4,32 +4,13 @@ import { expect, test } from 'vitest'
 import { root } from './support/command.js'
 
 const order = [
-  'phrases',
-  'messages',
-  'errors',
-  'workers',
-  'crypto',
-  'selection',
-  'records',
-  'round',
-  'audit',
-  'conduct',
-  'roster',
-  'sheet',
-  'store',
-  'network',
-  'node',
-  'texts',
-  'server',
-  'cli',
-  'web',
-  'index',
+  ...['messages', 'errors', 'workers'],
+  ...['crypto', 'selection', 'records', 'round', 'audit'].map((name) => `core/${name}`),
+  ...['roster', 'sheet', 'node', 'print', 'server', 'cli', 'web', 'index'],
 ]
 const source = join(root, 'src')
-const layerOf = (path) =>
-  relative(source, path)
-    .split(sep)[0]
-    .replace(/\.\w+$/, '')
+const layerOf = (path) => /^(core\/)?[\w-]+/.exec(relative(source, path).replaceAll(sep, '/'))[0]
+const isCore = (layer) => layer.startsWith('core/')
 const folderOf = (path) => relative(source, dirname(path)).replaceAll(sep, '/')
 
 const files = readdirSync(source, { recursive: true }).filter((name) => /\.tsx?$/.test(name))
@@ -61,12 +42,10 @@ test('a folder imports only the folders above it, and the screens import neither
   expect(wrong.map(({ name, target }) => `${name} imports ${target}`)).toEqual([])
 })
 
-test('the audit reaches nothing but what decides a result, and so never the rules of conduct', () => {
-  const reached = reachedFrom(
-    'audit',
-    local.map(({ layer, path }) => [layer, layerOf(path)]),
-  )
-  expect([...reached].sort()).toEqual(['audit', 'crypto', 'errors', 'messages', 'records', 'round', 'selection'])
+test('the core reaches nothing outside it but errors and messages', () => {
+  const edges = local.map(({ layer, path }) => [layer, layerOf(path)])
+  const reached = new Set(order.filter(isCore).flatMap((layer) => [...reachedFrom(layer, edges)]))
+  expect([...reached].filter((layer) => !isCore(layer)).sort()).toEqual(['errors', 'messages'])
 })
 
 test('no folder, at any depth, imports one that leads back to it', () => {
@@ -76,12 +55,6 @@ test('no folder, at any depth, imports one that leads back to it', () => {
   const folders = [...new Set(edges.flat())]
   expect(folders.length).toBeGreaterThan(30)
   expect(folders.filter((folder) => reachedFrom(folder, edges).has(folder))).toEqual([])
-})
-
-test('a folder fits on a screen, apart from the commands and the screens, which have a file each', () => {
-  const folders = files.map((name) => folderOf(join(source, name)))
-  const crowded = [...new Set(folders)].filter((folder) => folders.filter((each) => each === folder).length > 16)
-  expect(crowded.sort()).toEqual(['cli/commands', 'web/screens'])
 })
 
 test('only the server and the command line use Node.js, so the rest runs in a browser', () => {

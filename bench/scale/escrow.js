@@ -1,4 +1,4 @@
-import { commit, deal, findBadShare } from '../../dist/crypto/escrow.js'
+import { commit, deal, findBadShare } from '../../dist/core/crypto/escrow.js'
 import { seconds, timed } from './tools.js'
 
 /** The processor time to make every keeper's commitment and shares, and for one node to check them all. */

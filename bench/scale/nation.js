@@ -1,9 +1,9 @@
 // Communes in departments in regions, most with a joint body as a second parent. CENSUS=FILE measures a real one.
 import { readFileSync } from 'node:fs'
-import { randomSource } from '../../dist/crypto/random.js'
+import { randomSource } from '../../dist/core/crypto/random.js'
+import { describe } from '../../dist/core/selection/census/describe.js'
+import { drawWith } from '../../dist/core/selection/draw.js'
 import { draw, plan } from '../../dist/index.js'
-import { describe } from '../../dist/selection/census/describe.js'
-import { drawWith } from '../../dist/selection/draw.js'
 import { dice } from '../instances.js'
 import { count, seconds, timed } from './tools.js'
 

@@ -1,6 +1,6 @@
 // What a real browser fetches on its first visit to the app, with all that it stores for use offline.
 import { gzipSync } from 'node:zlib'
-import { auditorFile } from '../../dist/node/audit-page.js'
+import { auditorFile } from '../../dist/print/notice.js'
 import { listen } from '../../dist/server/listen.js'
 import { createPages, readPage } from '../../dist/server/pages.js'
 import { openBrowser } from './browser.js'

@@ -1,5 +1,5 @@
-import { identityFrom, sign, verify } from '../../dist/crypto/signature.js'
-import { ticketOf } from '../../dist/crypto/tickets.js'
+import { identityFrom, sign, verify } from '../../dist/core/crypto/signature.js'
+import { ticketOf } from '../../dist/core/crypto/tickets.js'
 import { escrowCosts } from './escrow.js'
 import { federate, runRound, timedIn } from './federation.js'
 import { count, seconds, timed } from './tools.js'

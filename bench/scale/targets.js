@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process'
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { planPanel } from '../../dist/selection/targets/search/plan-panel.js'
+import { planPanel } from '../../dist/core/selection/targets/search/plan-panel.js'
 import { lowestChanceBound, poolFiles, skewedPool } from '../pools.js'
 import { count, main, probed, scratch, seconds, timed, usageIn } from './tools.js'
 

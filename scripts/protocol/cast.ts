@@ -1,8 +1,8 @@
 // The assemblies and people of the vectors. Every secret follows from a name, so anyone can make them again.
 import { sha256 } from '@noble/hashes/sha2.js'
 import { bytesToHex } from '@noble/hashes/utils.js'
-import { hashValue, utf8 } from '../../src/crypto/hash.js'
-import { type Identity, identityFrom, sign } from '../../src/crypto/signature.js'
+import { hashValue, utf8 } from '../../src/core/crypto/hash.js'
+import { type Identity, identityFrom, sign } from '../../src/core/crypto/signature.js'
 
 export interface Group {
   name: string

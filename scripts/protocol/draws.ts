@@ -1,8 +1,8 @@
-import type { Census } from '../../src/selection/census/check-census.js'
-import { draw } from '../../src/selection/draw.js'
-import type { Method } from '../../src/selection/methods/guarantees.js'
-import type { Plan } from '../../src/selection/plan-schema.js'
-import { plan } from '../../src/selection/planner.js'
+import type { Census } from '../../src/core/selection/census/check-census.js'
+import { draw } from '../../src/core/selection/draw.js'
+import type { Method } from '../../src/core/selection/methods/guarantees.js'
+import type { Plan } from '../../src/core/selection/plan-schema.js'
+import { plan } from '../../src/core/selection/planner.js'
 import { faults, census as lotteryCensus, validPlan } from '../../test/selection/lottery/support/faults.js'
 import {
   censusOf,

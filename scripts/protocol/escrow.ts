@@ -1,7 +1,7 @@
 import { bytesToHex } from '@noble/hashes/utils.js'
-import { commit, deal, decryptShare, openSecret, secretOf } from '../../src/crypto/escrow.js'
-import { G, H } from '../../src/crypto/group.js'
-import { derive } from '../../src/crypto/hash.js'
+import { commit, deal, decryptShare, openSecret, secretOf } from '../../src/core/crypto/escrow.js'
+import { G, H } from '../../src/core/crypto/group.js'
+import { derive } from '../../src/core/crypto/hash.js'
 import { hexFor, keyOf, secretFor } from './cast.js'
 
 /** One dealer's escrow among four keepers, first whole and then with a fault in a share or in what binds it. */

@@ -1,4 +1,4 @@
-import type { Kind } from '../../src/records/kinds.js'
+import type { Kind } from '../../src/core/records/kinds.js'
 import { type Case, failing, group, hexFor, people } from './cast.js'
 import { type Played, play, type Script, withRecords } from './round.js'
 

@@ -1,4 +1,4 @@
-import type { Enrolment } from '../../src/records/kinds.js'
+import type { Enrolment } from '../../src/core/records/kinds.js'
 import { type Case, failing, group, hall, people } from './cast.js'
 import { play, type Script, withRecords } from './round.js'
 

@@ -1,8 +1,8 @@
 // Faults in the records that follow a charter.
 import { bytesToHex } from '@noble/hashes/utils.js'
-import { G, scalars } from '../../src/crypto/group.js'
-import type { Signed } from '../../src/records/kinds.js'
-import { idOf } from '../../src/records/signing.js'
+import { G, scalars } from '../../src/core/crypto/group.js'
+import type { Signed } from '../../src/core/records/kinds.js'
+import { idOf } from '../../src/core/records/signing.js'
 import { type Case, clubs, failing, hall, keyOf, recordBy, villages } from './cast.js'
 import { type Change, changing, other, pair, without } from './faults.js'
 import { altered, ended, type Played, play, type Script, withProofs, withRecords } from './round.js'

@@ -6,7 +6,7 @@ import {
   type SealedTranscript,
   type Stage,
   sealedSeed,
-} from '../../src/audit/seal.js'
+} from '../../src/core/audit/seal.js'
 import { type Case, failing, hall, hexFor, villages } from './cast.js'
 import { refilled, sealed } from './seals.js'
 

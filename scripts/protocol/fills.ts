@@ -1,11 +1,11 @@
 // Fills from a stated basis, with no records around them. Tickets and turns are short, since only their order matters.
 import { hexToBytes } from '@noble/hashes/utils.js'
-import { type Random, randomSource } from '../../src/crypto/random.js'
+import { type Random, randomSource } from '../../src/core/crypto/random.js'
+import { classify } from '../../src/core/selection/census/classes.js'
+import { fill } from '../../src/core/selection/term/fill.js'
+import { planFill } from '../../src/core/selection/term/fill-plan.js'
+import type { Basis, Earlier } from '../../src/core/selection/term/keep.js'
 import { AssemblyError } from '../../src/errors.js'
-import { classify } from '../../src/selection/census/classes.js'
-import { fill } from '../../src/selection/term/fill.js'
-import { planFill } from '../../src/selection/term/fill-plan.js'
-import type { Basis, Earlier } from '../../src/selection/term/keep.js'
 import { hexFor, secretFor } from './cast.js'
 
 interface Entry {

@@ -1,6 +1,6 @@
-import { sign } from '../../src/crypto/signature.js'
-import { peerIdOf } from '../../src/network/host.js'
-import { hashToken, type Invitation, passId, writeInvitation } from '../../src/network/invitation.js'
+import { sign } from '../../src/core/crypto/signature.js'
+import { peerIdOf } from '../../src/node/network/host.js'
+import { hashToken, type Invitation, passId, writeInvitation } from '../../src/node/network/invitation.js'
 import { hexFor, identityOf, keyOf } from './cast.js'
 
 export function invitationVectors(): object[] {

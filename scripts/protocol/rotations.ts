@@ -1,13 +1,13 @@
 // Vectors for protocol/rotation.md. The lotteries are written out, so that a change to the search changes no vector.
 import { hexToBytes } from '@noble/hashes/utils.js'
-import { randomSource } from '../../src/crypto/random.js'
-import { analyse, type Census } from '../../src/selection/census/analyse.js'
-import type { Guarantees } from '../../src/selection/methods/guarantees.js'
-import { encodeLottery, type Lottery, totalWeight } from '../../src/selection/methods/lottery/compact-form.js'
-import { drawRotation } from '../../src/selection/rotation/draw-rotation.js'
-import type { RotationPlan } from '../../src/selection/rotation/form.js'
-import type { Seat } from '../../src/selection/rotation/pieces.js'
-import { planWith, type Start, startOf, verifyRotation } from '../../src/selection/rotation/verify.js'
+import { randomSource } from '../../src/core/crypto/random.js'
+import { analyse, type Census } from '../../src/core/selection/census/analyse.js'
+import type { Guarantees } from '../../src/core/selection/methods/guarantees.js'
+import { encodeLottery, type Lottery, totalWeight } from '../../src/core/selection/methods/lottery/compact-form.js'
+import type { Seat } from '../../src/core/selection/rotation/cells.js'
+import { drawRotation } from '../../src/core/selection/rotation/draw-rotation.js'
+import type { RotationPlan } from '../../src/core/selection/rotation/form.js'
+import { planWith, type Start, startOf, verifyRotation } from '../../src/core/selection/rotation/verify.js'
 
 interface Given {
   census: Census

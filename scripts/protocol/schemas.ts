@@ -1,10 +1,10 @@
 import * as z from 'zod/mini'
-import { panelTranscriptSchema, sealedSchemas } from '../../src/audit/seal.js'
-import { roundTranscriptSchemas } from '../../src/audit/transcript.js'
-import { refusalSchema, replySchemas, requestSchema } from '../../src/network/messages.js'
-import { plan } from '../../src/records/fields.js'
-import { recordSchemas } from '../../src/records/kinds.js'
-import { limits } from '../../src/records/limits.js'
+import { panelTranscriptSchema, sealedSchemas } from '../../src/core/audit/seal.js'
+import { roundTranscriptSchemas } from '../../src/core/audit/transcript.js'
+import { plan } from '../../src/core/records/fields.js'
+import { recordSchemas } from '../../src/core/records/kinds.js'
+import { limits } from '../../src/core/records/limits.js'
+import { refusalSchema, replySchemas, requestSchema } from '../../src/node/network/messages.js'
 
 const dialect = 'https://json-schema.org/draft/2020-12/schema'
 

@@ -7,11 +7,11 @@ import {
   type SealedDraw,
   sealedPopulation,
   versionOf,
-} from '../../src/audit/seal.js'
-import { ticketOf } from '../../src/crypto/tickets.js'
-import type { Method } from '../../src/selection/methods/guarantees.js'
-import { plan } from '../../src/selection/planner.js'
-import { planFill } from '../../src/selection/term/fill-plan.js'
+} from '../../src/core/audit/seal.js'
+import { ticketOf } from '../../src/core/crypto/tickets.js'
+import type { Method } from '../../src/core/selection/methods/guarantees.js'
+import { plan } from '../../src/core/selection/planner.js'
+import { planFill } from '../../src/core/selection/term/fill-plan.js'
 import type { Group } from './cast.js'
 import { roundKeyOf } from './round.js'
 

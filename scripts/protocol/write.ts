@@ -1,5 +1,5 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
-import { encodeTranscript } from '../../src/audit/transcript.js'
+import { encodeTranscript } from '../../src/core/audit/transcript.js'
 import { drawVectors } from './draws.js'
 import { escrowVectors } from './escrow.js'
 import { faultyFills } from './faulty-fills.js'

@@ -1,6 +1,6 @@
 // The core's messages as the command line, `--json` and the library give them.
 import catalogue from '#locales/en.json' with { type: 'json' }
-import type { Saying, Text } from './saying.js'
+import type { Message, Text } from './message.js'
 import { wordingIn } from './wording.js'
 
 const messages = { ...catalogue.messages, ...catalogue.terminal }
@@ -8,8 +8,8 @@ const messages = { ...catalogue.messages, ...catalogue.terminal }
 export const inEnglish: (text: Text) => string = wordingIn({ locale: 'en-GB', messages, decimals: 20 }).word
 
 /** A list of sentences in English, as scripts read it, and the same as sayings. */
-export type Said<Name extends string> = Record<Name, string[]> & Record<`${Name}Said`, Saying[]>
+export type Said<Name extends string> = Record<Name, string[]> & Record<`${Name}Said`, Message[]>
 
-export function withEnglish<Name extends string>(name: Name, sayings: Saying[]): Said<Name> {
+export function withEnglish<Name extends string>(name: Name, sayings: Message[]): Said<Name> {
   return { [name]: sayings.map(inEnglish), [`${name}Said`]: sayings } as Said<Name>
 }

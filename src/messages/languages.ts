@@ -1,6 +1,6 @@
 // Choosing a language, and making its file of locales/ into texts that a screen or a paper can use.
 import type { ScreenTexts } from '#locales/catalogue.js'
-import type { Saying, Text } from './saying.js'
+import type { Message, Text } from './message.js'
 import { type Wording, wordingIn } from './wording.js'
 
 interface Group {
@@ -32,7 +32,7 @@ export function textsOf({ messages, terminal: _terminal, notes: _notes, ...scree
       return Object.fromEntries(Object.entries(entry).map(([key, each]) => [key, usable(each)]))
     // A brace between apostrophes is no value.
     const hasValues = entry.replace(/'\{[^']*'/g, '').includes('{')
-    return hasValues ? (values: Saying['values']) => format(entry, values) : format(entry)
+    return hasValues ? (values: Message['values']) => format(entry, values) : format(entry)
   }
   return { ...(usable(screens) as ScreenTexts<Text>), ...wording }
 }

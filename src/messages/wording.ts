@@ -1,6 +1,6 @@
 // Turns an ICU message and its values into a sentence. docs/languages.md lists the tags and derived values.
 import { type Formatters, IntlMessageFormat } from 'intl-messageformat'
-import type { Saying, Text, Value } from './saying.js'
+import type { Message, Text, Value } from './message.js'
 
 /** Numbers, dates and lists, as one language and country writes them. */
 export interface Formats {
@@ -20,7 +20,7 @@ export interface Formats {
 
 export interface Wording {
   formats: Formats
-  format(pattern: string, values?: Saying['values']): string
+  format(pattern: string, values?: Message['values']): string
   /** A saying in words. A user's own text stays as it is. */
   word(text: Text): string
 }
@@ -58,7 +58,7 @@ function cached<Key, Made>(make: (key: Key) => Made): (key: Key) => Made {
 }
 
 /** ICU cannot ask whether a value is there or how long a list is, and its cases cannot hold a hyphen or a space. */
-function derived(name: string, values: Saying['values']): Value {
+function derived(name: string, values: Message['values']): Value {
   const [, initial, rest] = /^has([A-Z])(\w*)$/.exec(name) ?? []
   if (initial) return (values[initial.toLowerCase() + rest] ?? '') !== ''
   const base = values[name.replace(/(Count|Case)$/, '')]
@@ -113,10 +113,10 @@ export function wordingIn({ locale, messages, more = '', decimals = 2 }: Languag
 
   function worded(value: Value): unknown {
     if (Array.isArray(value)) return value.map((item) => String(worded(item)))
-    return typeof value === 'object' && value !== null ? word(value as Saying) : value
+    return typeof value === 'object' && value !== null ? word(value as Message) : value
   }
 
-  function format(pattern: string, values: Saying['values'] = {}): string {
+  function format(pattern: string, values: Message['values'] = {}): string {
     if (!/[{<']/.test(pattern)) return pattern
     const lookUp = (_: object, name: string): unknown =>
       tags[name] ?? worded(Object.hasOwn(values, name) ? values[name] : derived(name, values))

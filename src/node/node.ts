@@ -1,21 +1,21 @@
 // The life of one assembly's store: opening, filling, going online, failing and being mended.
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
-import { identityFrom } from '../crypto/signature.js'
+import { identityFrom } from '../core/crypto/signature.js'
+import { encodeRecord, idOf, signRecord } from '../core/records/signing.js'
 import { ensure } from '../errors.js'
-import { say, verbatim } from '../messages/saying.js'
-import { encodeRecord, idOf, signRecord } from '../records/signing.js'
-import { type Disk, databaseNamed, isDamage } from '../store/keys.js'
-import { type Contents, freshLocal } from '../store/layout.js'
-import { Queue } from '../store/queue.js'
-import { emptyRoster } from '../store/roster.js'
-import { Store } from '../store/store.js'
-import { type Call, type Commands, checkInput, programInputs } from './calls.js'
-import { type Context, commands } from './commands.js'
-import { fetchOnce, hearFirst, type Repair } from './recovering.js'
+import { say, verbatim } from '../messages/message.js'
+import { type Call, type Commands, checkInput, programInputs } from './commands/calls.js'
+import { fetchOnce, hearFirst, type Repair } from './commands/recovering.js'
+import { type Context, commands } from './commands/table.js'
 import type { Running } from './running/running.js'
-import { Core, livingAlone } from './state/core.js'
+import { Core, hostingNobody } from './state/core.js'
 import type { Platform, StartOptions } from './state/platform.js'
-import { noAssembly, statusOf } from './views/status.js'
+import { noAssembly, statusOf } from './status/status.js'
+import { type Disk, databaseNamed, isDamage } from './store/keys.js'
+import { type Contents, freshLocal } from './store/layout.js'
+import { Queue } from './store/queue.js'
+import { emptyRoster } from './store/roster.js'
+import { Store } from './store/store.js'
 
 /** How often a node that cannot write looks whether it can again. */
 const retryMs = 2000
@@ -25,7 +25,7 @@ const retryMs = 2000
  * damaged store it opens too, and answers everything but `repair` and `restore` with what the damage is.
  */
 export class AssemblyNode {
-  readonly household = livingAlone()
+  readonly hosting = hostingNobody()
   readonly #platform: Platform
   readonly #disk: Disk
   #store: Store | undefined
@@ -195,7 +195,7 @@ export class AssemblyNode {
 
   async #loadCore(store: Store): Promise<void> {
     this.#core = await Core.load(store)
-    if (this.#core) this.#core.household = this.household
+    if (this.#core) this.#core.hosting = this.hosting
   }
 
   async #shut(): Promise<void> {
@@ -239,7 +239,7 @@ export class AssemblyNode {
       if (!isDamage(damage)) return this.#found(contents)
       await this.#shut()
       this.#failure = damage
-      await (await import('../store/salvage.js')).replaceStore(this.#disk, contents)
+      await (await import('./store/salvage.js')).replaceStore(this.#disk, contents)
       await this.#load()
       await this.#goOn()
     })
@@ -260,7 +260,7 @@ export class AssemblyNode {
     if (isDamage(damage)) {
       await this.#shut()
       this.#failure = damage
-      salvaged = await (await import('../store/salvage.js')).salvage(this.#disk)
+      salvaged = await (await import('./store/salvage.js')).salvage(this.#disk)
       await this.#load()
     }
     await this.#goOn()

@@ -1,8 +1,7 @@
 // A members file and an assemblies file, read together as one federation.
 
 import { ensure } from '../errors.js'
-import type { Saying } from '../messages/saying.js'
-import { say } from '../messages/saying.js'
+import { type Message, say } from '../messages/message.js'
 import { readAssemblies } from './assemblies/assemblies.js'
 import { compareText } from './cells/spelling.js'
 import type { Person } from './model/person.js'
@@ -24,8 +23,8 @@ export interface Sheet {
   /** With `keepOther`, the keys of everyone's `other`. */
   otherColumns?: string[]
   excluded: number
-  summary: Saying
-  warnings: Saying[]
+  summary: Message
+  warnings: Message[]
   /** For a preview: those of the warnings that are about the members file, and its rows if they were asked for. */
   findings?: Account['findings']
   rowOutcomes?: RowOutcome[]
@@ -41,7 +40,7 @@ export interface FederationOptions extends RosterOptions {
 /** It must not come from a file's name, or a renamed file would give another draw. */
 const onlyAssembly = 'Assembly'
 
-function unlinked(memberships: string[][], seats: number | undefined, warnings: Saying[]): AssemblyEntry[] {
+function unlinked(memberships: string[][], seats: number | undefined, warnings: Message[]): AssemblyEntry[] {
   ensure(seats !== undefined, 'usage', say('seatsNotGiven'))
   const names = [...new Set([...new Set(memberships)].flat())].sort(compareText)
   if (names.length > 1) {
@@ -55,7 +54,7 @@ export async function readFederation(
   graph: InputFile | undefined,
   { seats, exclude, ...options }: FederationOptions,
 ): Promise<Sheet> {
-  const warnings: Saying[] = []
+  const warnings: Message[] = []
   const linked =
     graph &&
     (await readAssemblies(graph.bytes, graph.name, {

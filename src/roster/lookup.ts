@@ -1,8 +1,7 @@
 // People as operators refer to them.
 
 import { ensure } from '../errors.js'
-import type { Text } from '../messages/saying.js'
-import { listOf, say } from '../messages/saying.js'
+import { listOf, say, type Text } from '../messages/message.js'
 import { findPeople, type Person } from './model/person.js'
 
 export function labelOf({ id, name, email }: Partial<Person>): string {

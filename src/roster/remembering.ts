@@ -1,8 +1,8 @@
 // A node's own roster, read as its last one was.
 
+import { textOfFile } from '../core/records/file-text.js'
 import { AssemblyError } from '../errors.js'
-import { say } from '../messages/saying.js'
-import { textOfFile } from '../records/file-text.js'
+import { say } from '../messages/message.js'
 import { headingKey, headingKind } from './cells/headings.js'
 import { isOwnExport, type Opened } from './columns/choose.js'
 import { type Column, optionFor, requestedColumns } from './columns/columns.js'

@@ -1,7 +1,7 @@
 // Only one process can open a store. Whoever wants it either gets it, or finds the node that has it.
 import { setTimeout } from 'node:timers/promises'
 import { AssemblyError } from '../errors.js'
-import type { Household } from '../node/household/household.js'
+import type { Program } from '../node/hosting/program.js'
 import { findRunning, type OnWaiting, type RunningNode } from './client.js'
 
 /** Long enough for a node to start, or for another command to finish with the store. */
@@ -11,7 +11,7 @@ const silenceMs = 3000
 export async function access(
   dir: string,
   onWaiting: OnWaiting = () => {},
-): Promise<{ running: RunningNode } | { node: Household }> {
+): Promise<{ running: RunningNode } | { node: Program }> {
   const startMs = performance.now()
   for (let hasSaid = false; ; await setTimeout(40)) {
     const running = await findRunning(dir, onWaiting)

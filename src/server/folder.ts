@@ -5,7 +5,7 @@ import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'nod
 import { homedir } from 'node:os'
 import { join } from 'node:path'
 import { AssemblyError, messageOf } from '../errors.js'
-import { verbatim } from '../messages/saying.js'
+import { verbatim } from '../messages/message.js'
 import { whenFreeSync } from './disk/held.js'
 import { successorOf } from './disk/names.js'
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { join } from 'node:path'
-import { Household } from '../node/household/household.js'
+import { Program } from '../node/hosting/program.js'
 import { AssemblyNode } from '../node/node.js'
 import type { Platform } from '../node/state/platform.js'
 import { diskAt } from './disk/disk.js'
@@ -24,9 +24,9 @@ function openAssembly(dir: string): Promise<AssemblyNode> {
 }
 
 /** Opens every assembly in a folder, making the folder if need be. Only one process can have it open. */
-export function openNode(dir: string): Promise<Household> {
+export function openNode(dir: string): Promise<Program> {
   const dirOf = (number: number): string => (number === 0 ? dir : join(dir, 'hosted', `${number}`))
   let count = 1
   while (existsSync(dirOf(count))) count++
-  return Household.open({ count, open: (number) => openAssembly(dirOf(number)) })
+  return Program.open({ count, open: (number) => openAssembly(dirOf(number)) })
 }

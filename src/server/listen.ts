@@ -2,9 +2,9 @@
 import { createServer, type Server, type ServerResponse } from 'node:http'
 import type { AddressInfo, Server as Port, Socket } from 'node:net'
 import { getRequestListener } from '@hono/node-server'
+import { limits } from '../core/records/limits.js'
 import { AssemblyError, messageOf } from '../errors.js'
-import { verbatim } from '../messages/saying.js'
-import { limits } from '../records/limits.js'
+import { verbatim } from '../messages/message.js'
 
 export interface Listener {
   port: number

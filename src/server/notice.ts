@@ -1,8 +1,9 @@
 // The public notice as a page: for a file, and for phones on a laptop's own network.
 import { Hono } from 'hono'
 import { AssemblyError } from '../errors.js'
-import { auditorFile, type OrganisersWord, withTranscript } from '../node/audit-page.js'
-import type { Call } from '../node/calls.js'
+import type { Call } from '../node/commands/calls.js'
+import type { OrganisersWord } from '../node/status/published.js'
+import { auditorFile, withTranscript } from '../print/notice.js'
 import { readPage, type SharedFile, share } from './pages.js'
 
 export async function noticePage(transcript: string, word?: OrganisersWord): Promise<string> {

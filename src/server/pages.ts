@@ -7,9 +7,8 @@ import { gzip } from 'node:zlib'
 import { type Context, Hono } from 'hono'
 import { etag } from 'hono/etag'
 import { parseAccept } from 'hono/utils/accept'
-import type { Texts } from '../messages/languages.js'
-import { rankLanguages, textsOf } from '../messages/languages.js'
-import { auditorFile } from '../node/audit-page.js'
+import { rankLanguages, type Texts, textsOf } from '../messages/languages.js'
+import { auditorFile } from '../print/notice.js'
 import { appPolicy, dashboardPolicy } from './policy.js'
 
 const folder = new URL('../../dist/pages/', import.meta.url)

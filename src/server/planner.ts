@@ -3,9 +3,9 @@ import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { Worker } from 'node:worker_threads'
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs'
-import type { Census } from '../selection/census/check-census.js'
-import type { Plan } from '../selection/plan-schema.js'
-import type { PlanOptions } from '../selection/planner.js'
+import type { Census } from '../core/selection/census/check-census.js'
+import type { Plan } from '../core/selection/plan-schema.js'
+import type { PlanOptions } from '../core/selection/planner.js'
 import { callOnce, type Thread } from '../workers.js'
 
 function startThread(): Thread {

@@ -1,10 +1,11 @@
 // A running laptop node, with its local API.
+
+import { isObject } from '../core/records/fields.js'
 import { AssemblyError, ensure } from '../errors.js'
-import { say, verbatim } from '../messages/saying.js'
-import type { Call, Commands } from '../node/calls.js'
-import type { Household } from '../node/household/household.js'
+import { say, verbatim } from '../messages/message.js'
+import type { Call, Commands } from '../node/commands/calls.js'
+import type { Program } from '../node/hosting/program.js'
 import type { StartOptions } from '../node/state/platform.js'
-import { isObject } from '../records/fields.js'
 import { access } from './access.js'
 import { createApi } from './api.js'
 import { findRunning, type OnWaiting } from './client.js'
@@ -24,7 +25,7 @@ export interface ServeOptions extends StartOptions, PhoneOptions {
 }
 
 export interface Served {
-  node: Household
+  node: Program
   /** With the token in it, so it is for the operator alone. */
   dashboard: string
   phones: Phones
@@ -50,8 +51,8 @@ export async function serve({ dir, port, ...options }: ServeOptions, onWaiting?:
   const quitting = new Promise<void>((resolve) => {
     quit = resolve
   })
-  let node: Household | undefined
-  const started = (): Household => {
+  let node: Program | undefined
+  const started = (): Program => {
     ensure(node, 'node-stopped', say('servingSoon'))
     return node
   }

@@ -3,7 +3,7 @@ import type { Server, Socket } from 'node:net'
 import type { Listener, Transport } from '@libp2p/interface'
 import { tcp } from '@libp2p/tcp'
 import { type ClientOptions, WebSocket, type WebSocketServer } from 'ws'
-import { webSocketTransport } from '../network/websockets.js'
+import { webSocketTransport } from '../node/network/websockets.js'
 import { guardPort } from './listen.js'
 
 /** Each message is a piece of one encrypted frame, which has at most 64 KiB. */

@@ -1,9 +1,9 @@
 // What a laptop can do on a network, and a browser cannot.
 import { setMaxListeners } from 'node:events'
 import { networkInterfaces, type } from 'node:os'
-import type { Interface } from '../network/hosts.js'
+import { limits } from '../core/records/limits.js'
+import type { Interface } from '../node/network/hosts.js'
 import type { Equipment } from '../node/state/platform.js'
-import { limits } from '../records/limits.js'
 
 let justRead: Interface[] | undefined
 
@@ -26,12 +26,12 @@ export const defaultListen = [
 ].flatMap((host) => [`${host}/tcp/0`, `${host}/tcp/0/ws`])
 
 export async function transports(dir: string): Promise<Equipment> {
-  await import('../network/polyfill.js')
+  await import('../node/network/polyfill.js')
   const [{ plainSockets, webSockets }, { circuitRelayServer }, { maxCircuits }, { LaptopSwitchboard }] =
     await Promise.all([
       import('./sockets.js'),
       import('@libp2p/circuit-relay-v2'),
-      import('../network/host.js'),
+      import('../node/network/host.js'),
       import('./lan/switchboard.js'),
     ])
   const makeRelay = circuitRelayServer({

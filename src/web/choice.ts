@@ -1,6 +1,6 @@
 // Which of the program's assemblies this tab shows.
 import { AssemblyError } from '../errors.js'
-import type { Call } from '../node/calls.js'
+import type { Call } from '../node/commands/calls.js'
 
 export function choose(key: string): void {
   sessionStorage.setItem('as', key)

@@ -1,5 +1,5 @@
 // Printing a poster or letters in place of the screen.
-import { type Sheets, sheetStyle } from '../texts/papers/markup.js'
+import { type Sheets, sheetStyle } from '../print/markup.js'
 
 const onlySheets = `
 @media screen { .sheets { display: none } }

@@ -1,8 +1,8 @@
 // What every screen of an assembly works with, whether the node is on a laptop or in this page.
 import { createContext } from 'preact'
 import { useContext, useEffect, useMemo, useState } from 'preact/hooks'
-import type { Call } from '../node/calls.js'
-import type { ServedStatus, Status } from '../node/views/status.js'
+import type { Call } from '../node/commands/calls.js'
+import type { ServedStatus, Status } from '../node/status/status.js'
 
 export type Device =
   | {

@@ -20,7 +20,7 @@ export const {
   formTexts,
   guaranteeTexts,
   historyTexts,
-  householdTexts,
+  hostingTexts,
   importTexts,
   inviteTexts,
   joinTexts,

@@ -4,7 +4,7 @@ import { group, hall, keyOf, people, recordBy } from '../../scripts/protocol/cas
 import { pair } from '../../scripts/protocol/faults.js'
 import { ended, play, withProofs } from '../../scripts/protocol/round.js'
 import { sealed } from '../../scripts/protocol/seals.js'
-import { encodeTranscript } from '../../src/audit/transcript.js'
+import { encodeTranscript } from '../../src/core/audit/transcript.js'
 import { audit } from '../../src/index.js'
 import { agreedOn, codesIn } from './comparing.js'
 

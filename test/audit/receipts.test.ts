@@ -1,13 +1,13 @@
 // What a receipt tells its holder, when it is whole and when it is not.
 import { describe, expect, it } from 'vitest'
-import { readReceipt, receiptFor, receiptLink } from '../../src/audit/receipt.js'
-import { roundKeyOf } from '../../src/conduct/actor.js'
-import { noticeAddress } from '../../src/node/audit-page.js'
-import { historyOf } from '../../src/node/views/history.js'
-import { byRank } from '../../src/records/record-set.js'
-import { drawnValley, valley } from '../conduct/federation.js'
+import { readReceipt, receiptFor, receiptLink } from '../../src/core/audit/receipt.js'
+import { byRank } from '../../src/core/records/record-set.js'
+import { roundKeyOf } from '../../src/node/rules/actor.js'
+import { historyOf } from '../../src/node/status/history.js'
+import { noticeAddress } from '../../src/node/status/published.js'
 import { readReceipt as secondReceipt } from '../protocol/auditor/transcript.js'
 import { outcomeOf, vectors } from '../protocol/vectors.js'
+import { drawnValley, valley } from '../rules/federation.js'
 
 const key = new Uint8Array(32).fill(7)
 const unreadable = { code: 'receipt-unreadable' }

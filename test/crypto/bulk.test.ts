@@ -5,20 +5,20 @@ import canonicalize from 'canonicalize'
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
 import * as z from 'zod/mini'
-import { readReceipt } from '../../src/audit/receipt.js'
-import { canonical, measureValue } from '../../src/crypto/hash.js'
-import { jsonPieces } from '../../src/crypto/json.js'
-import * as laptop from '../../src/crypto/tickets.js'
-import { hex32, list, longList, readShape, tickets } from '../../src/records/fields.js'
-import { classify } from '../../src/selection/census/classes.js'
-import { sortedTexts, textOrder } from '../../src/selection/census/text-order.js'
-import { Checklist } from '../../src/sheet/checklist.js'
-import { eachReceiptRow, receiptRowsWithChances } from '../../src/sheet/receipts.js'
-import { personFields, readSealedFile, sealedReceipts } from '../../src/sheet/sealing.js'
+import { readReceipt } from '../../src/core/audit/receipt.js'
+import { canonical, measureValue } from '../../src/core/crypto/hash.js'
+import { jsonPieces } from '../../src/core/crypto/json.js'
+import * as laptop from '../../src/core/crypto/tickets.js'
+import { hex32, list, longList, readShape, tickets } from '../../src/core/records/fields.js'
+import { classify } from '../../src/core/selection/census/classes.js'
+import { sortedTexts, textOrder } from '../../src/core/selection/census/text-order.js'
+import { Checklist } from '../../src/sheet/sealed/checklist.js'
+import { eachReceiptRow, receiptRowsWithChances } from '../../src/sheet/sealed/receipts.js'
+import { personFields, readSealedFile, sealedReceipts } from '../../src/sheet/sealed/sealing.js'
 
 vi.resetModules()
-vi.doMock('../../src/crypto/native.js', () => ({ native: undefined }))
-const phone = await import('../../src/crypto/tickets.js')
+vi.doMock('../../src/core/crypto/native.js', () => ({ native: undefined }))
+const phone = await import('../../src/core/crypto/tickets.js')
 
 const sha256 = (label, ...parts) =>
   parts.reduce((hash, part) => hash.update(part), createHash('sha256').update(`federated-assemblies/1/${label}\0`))

@@ -10,8 +10,8 @@ import {
   openSecret,
   rebuildSecret,
   secretOf,
-} from '../../src/crypto/escrow.js'
-import { encodeScalar, G, H, Point, scalars } from '../../src/crypto/group.js'
+} from '../../src/core/crypto/escrow.js'
+import { encodeScalar, G, H, Point, scalars } from '../../src/core/crypto/group.js'
 
 /** The last keeper deals, and every keeper decrypts its share. */
 function escrowAmong(count: number) {

@@ -2,14 +2,17 @@
 import { createHash } from 'node:crypto'
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
-import * as laptopHash from '../../src/crypto/hash.js'
-import { native } from '../../src/crypto/native.js'
-import * as laptop from '../../src/crypto/signature.js'
+import * as laptopHash from '../../src/core/crypto/hash.js'
+import { native } from '../../src/core/crypto/native.js'
+import * as laptop from '../../src/core/crypto/signature.js'
 import { vectors } from '../protocol/vectors.js'
 
 vi.resetModules()
-vi.doMock('../../src/crypto/native.js', () => ({ native: undefined }))
-const [phone, phoneHash] = [await import('../../src/crypto/signature.js'), await import('../../src/crypto/hash.js')]
+vi.doMock('../../src/core/crypto/native.js', () => ({ native: undefined }))
+const [phone, phoneHash] = [
+  await import('../../src/core/crypto/signature.js'),
+  await import('../../src/core/crypto/hash.js'),
+]
 
 test('both judge each signature of the vectors as the protocol does', () => {
   expect(native).toBeDefined()

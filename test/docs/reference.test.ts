@@ -4,7 +4,7 @@ import { dirname, join, relative } from 'node:path'
 import { expect, test } from 'vitest'
 import { createProgram } from '../../src/cli/program.js'
 import * as library from '../../src/index.js'
-import { commands } from '../../src/node/commands.js'
+import { commands } from '../../src/node/commands/table.js'
 import { root } from '../support/command.js'
 import { pages, pagesIn, textOf } from './pages.js'
 

@@ -5,10 +5,10 @@ import { setTimeout } from 'node:timers/promises'
 import { multiaddr } from '@multiformats/multiaddr'
 import { expect, onTestFinished } from 'vitest'
 import { WebSocketServer } from 'ws'
-import { askOver } from '../../src/network/exchange.js'
-import { encodeMessage } from '../../src/network/frames.js'
-import { createHost } from '../../src/network/host.js'
-import { protocols } from '../../src/network/messages.js'
+import { askOver } from '../../src/node/network/exchange.js'
+import { encodeMessage } from '../../src/node/network/frames.js'
+import { createHost } from '../../src/node/network/host.js'
+import { protocol as ours } from '../../src/node/network/messages.js'
 import { plainSockets, webSockets } from '../../src/server/sockets.js'
 import { identity, profile } from '../network/support.js'
 
@@ -141,6 +141,7 @@ function oddRequest(dice, self) {
   const sound = dice.pick([
     { type: 'list', epoch: '', after: 0, digest: null },
     { type: 'fetch', ids: [key], offset: 0 },
+    { type: 'roll', calls: [[key, 1]] },
     { type: 'poke' },
     { type: 'join', token: dice.pick([null, null, key.slice(32)]), profile: oddProfile(dice, self) },
     { type: 'profile', profile: oddProfile(dice, self) },
@@ -171,8 +172,8 @@ export async function converse(dice, { self, dial }, address) {
     const nested = Buffer.from(`${'['.repeat(30_000)}${']'.repeat(30_000)}`)
     const relayed = Buffer.from([2 + 6, 8, dice.below(3), 18, 4, 10, 2, ...dice.bytes(2)])
     const [protocol, bytes] = dice.pick([
-      [dice.pick(protocols), dice.spoil(encodeMessage(oddRequest(dice, self)))],
-      [protocols[0], Buffer.concat([Buffer.from([0xe0, 0xd4, 3]), nested, Buffer.alloc(1)])],
+      [ours, dice.spoil(encodeMessage(oddRequest(dice, self)))],
+      [ours, Buffer.concat([Buffer.from([0xe0, 0xd4, 3]), nested, Buffer.alloc(1)])],
       [dice.pick(otherProtocols), dice.pick([dice.bytes(), dice.spoil(relayed), Buffer.from([2, 8, dice.below(3)])])],
     ])
     const ending = dice.below(3)

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { writeInvitation } from '../../src/network/invitation.js'
+import { writeInvitation } from '../../src/node/network/invitation.js'
 import { openBrowser, Visitor } from '../web/browser.js'
 import { staticHost } from '../web/static-host.js'
 import { falseInviters, invitation } from './callers.js'

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises'
 import { expect, test } from 'vitest'
-import { hostOf } from '../../src/network/hosts.js'
-import { readInvitation } from '../../src/network/invitation.js'
+import { hostOf } from '../../src/node/network/hosts.js'
+import { readInvitation } from '../../src/node/network/invitation.js'
 import { Machine, neighbours, Resident } from './hosts.js'
 
 test('a machine with many interfaces invites at its public addresses, and is reached past its silent ones', async () => {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
-import { peerIdOf } from '../../src/network/host.js'
-import { advertised, isOnLink, widestScope } from '../../src/network/hosts.js'
-import { readInvitation } from '../../src/network/invitation.js'
+import { peerIdOf } from '../../src/node/network/host.js'
+import { advertised, isOnLink, widestScope } from '../../src/node/network/hosts.js'
+import { readInvitation } from '../../src/node/network/invitation.js'
 import { eventually } from '../support/command.js'
 import { connectByHand, identity, relayedAddressOf, startNode } from './support.js'
 
@@ -47,10 +47,10 @@ test('a relay lets through those whom its guest vouches for, to that guest alone
   const [toGuest, toOther] = await Promise.all([guest, other].map((node) => relayedAddressOf(node, relay)))
   const { ask, self, dialler } = await connectByHand(relay)
   await expect(ask({ type: 'vouch', keys: [self.key] })).rejects.toMatchObject({ code: 'link-unknown' })
-  await expect(dialler.dial([toGuest])).rejects.toMatchObject({ setback: 'relay-refuses' })
+  await expect(dialler.dial([toGuest])).rejects.toMatchObject({ dialCause: 'relay-refuses' })
   await (await connectByHand(guest)).becomeChild()
   await eventually('it is let through', () => dialler.dial([toGuest]).catch(() => false))
-  await expect(dialler.dial([toOther])).rejects.toMatchObject({ setback: 'relay-refuses' })
+  await expect(dialler.dial([toOther])).rejects.toMatchObject({ dialCause: 'relay-refuses' })
 
   // libp2p alone stops at 32 from one connection. `npm run check:network` goes past its other limits.
   const circuits = []
@@ -63,8 +63,8 @@ test('a dial tells a stopped node from another node at its address', async () =>
   const { dialler } = await connectByHand(node)
   const { addresses } = (await node.call('status', {})).self
   const stranger = peerIdOf(identity(2).key).toString()
-  await expect(dialler.dial(addresses, stranger)).rejects.toMatchObject({ setback: 'other-node' })
-  await expect(dialler.dial(['/unix/tmp', 'nonsense'], stranger)).rejects.toMatchObject({ setback: 'no-address' })
+  await expect(dialler.dial(addresses, stranger)).rejects.toMatchObject({ dialCause: 'other-node' })
+  await expect(dialler.dial(['/unix/tmp', 'nonsense'], stranger)).rejects.toMatchObject({ dialCause: 'no-address' })
   await node.close()
-  await expect(dialler.dial(addresses)).rejects.toMatchObject({ setback: 'refused' })
+  await expect(dialler.dial(addresses)).rejects.toMatchObject({ dialCause: 'refused' })
 })

@@ -2,14 +2,14 @@ import { cpSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import fc from 'fast-check'
 import { expect, onTestFinished, test } from 'vitest'
-import { audit } from '../../src/audit/audit.js'
-import { openEnvelope, writeEnvelope } from '../../src/network/files/envelope.js'
-import { readInvitation } from '../../src/network/invitation.js'
-import { Household } from '../../src/node/household/household.js'
+import { audit } from '../../src/core/audit/audit.js'
+import { encodeRecord } from '../../src/core/records/signing.js'
+import { plan } from '../../src/core/selection/planner.js'
+import { Program } from '../../src/node/hosting/program.js'
+import { openEnvelope, writeEnvelope } from '../../src/node/network/files/envelope.js'
+import { readInvitation } from '../../src/node/network/invitation.js'
 import { AssemblyNode } from '../../src/node/node.js'
-import { encodeRecord } from '../../src/records/signing.js'
 import { makePerson } from '../../src/roster/model/person.js'
-import { plan } from '../../src/selection/planner.js'
 import { scratch } from '../support/command.js'
 import { NodeProcess, people } from '../support/nodes.js'
 import { identity, namesKnownTo, profile } from './support.js'
@@ -23,7 +23,7 @@ const cover = { epoch: 'e', holds: '', answers: [], catchingUp: false, more: fal
 
 /** It plans on this thread, and has no transport to ask for. */
 async function open(store = join(scratch(), 'store')) {
-  const node = await Household.open({ count: 1, open: () => AssemblyNode.open({ store, plan }) })
+  const node = await Program.open({ count: 1, open: () => AssemblyNode.open({ store, plan }) })
   onTestFinished(() => node.close())
   return node
 }

@@ -1,7 +1,7 @@
 // Real processes that move, restart and have their clocks changed.
 import { setTimeout } from 'node:timers/promises'
 import { expect, test } from 'vitest'
-import { readInvitation, writeInvitation } from '../../src/network/invitation.js'
+import { readInvitation, writeInvitation } from '../../src/node/network/invitation.js'
 import { openNode } from '../../src/server/laptop.js'
 import { NodeProcess, people } from '../support/nodes.js'
 import { silentAddresses, startWithClock } from './support.js'

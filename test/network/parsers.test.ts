@@ -1,10 +1,10 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { AssemblyError } from '../../src/errors.js'
-import { encodeMessage, readMessage } from '../../src/network/frames.js'
-import { readInvitation, writeInvitation } from '../../src/network/invitation.js'
-import { networkLimits } from '../../src/network/messages.js'
-import { readBackup } from '../../src/store/backup.js'
+import { encodeMessage, readMessage } from '../../src/node/network/frames.js'
+import { readInvitation, writeInvitation } from '../../src/node/network/invitation.js'
+import { networkLimits } from '../../src/node/network/messages.js'
+import { readBackup } from '../../src/node/store/backup.js'
 
 const seeded = { seed: 20261, numRuns: 2000 }
 

@@ -1,9 +1,9 @@
 import { multiaddr } from '@multiformats/multiaddr'
 import { expect, test } from 'vitest'
-import { Ledger } from '../../src/conduct/intake/ledger.js'
-import { digestOf } from '../../src/network/log.js'
-import { networkLimits, protocol } from '../../src/network/messages.js'
-import { idOf } from '../../src/records/signing.js'
+import { idOf } from '../../src/core/records/signing.js'
+import { digestOf } from '../../src/node/network/log.js'
+import { networkLimits, protocol } from '../../src/node/network/messages.js'
+import { Ledger } from '../../src/node/rules/intake/ledger.js'
 import { eventually } from '../support/command.js'
 import { connectByHand, identity, link, namesKnownTo, profile, serving, startNode } from './support.js'
 

@@ -2,8 +2,8 @@ import { readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { Level } from 'level'
 import { expect, test } from 'vitest'
+import { Store } from '../../src/node/store/store.js'
 import { diskAt } from '../../src/server/disk/disk.js'
-import { Store } from '../../src/store/store.js'
 import { json, run, write } from '../support/command.js'
 import { NodeProcess, valley } from '../support/nodes.js'
 
@@ -50,10 +50,10 @@ test('a keeper that stops for good after its lock is recovered, to the seed that
   expect(before.records.filter(({ kind }) => kind === 'reveal')).toEqual([])
 
   // North's own reveal, made from its stored key with no network, replaces the recovered shares in the transcript.
-  const { entropyFor } = await import('../../src/conduct/actor.js')
-  const { secretOf } = await import('../../src/crypto/escrow.js')
-  const { identityFrom } = await import('../../src/crypto/signature.js')
-  const { signRecord } = await import('../../src/records/signing.js')
+  const { entropyFor } = await import('../../src/node/rules/actor.js')
+  const { secretOf } = await import('../../src/core/crypto/escrow.js')
+  const { identityFrom } = await import('../../src/core/crypto/signature.js')
+  const { signRecord } = await import('../../src/core/records/signing.js')
   const identity = identityFrom(Buffer.from(before.identity, 'hex'))
   const transcript = JSON.parse(recovered.text)
   const [charter] = transcript.records

@@ -1,10 +1,10 @@
 // What protocol/network.md says about bytes and numbers, worked out from the page and compared with the code.
 import { describe, expect, it } from 'vitest'
-import { defaultAllowance } from '../../src/conduct/intake/allowance.js'
-import { encodeMessage } from '../../src/network/frames.js'
-import { hashToken, readInvitation } from '../../src/network/invitation.js'
-import { digestOf } from '../../src/network/log.js'
-import { networkLimits, protocol, replySchemas } from '../../src/network/messages.js'
+import { encodeMessage } from '../../src/node/network/frames.js'
+import { hashToken, readInvitation } from '../../src/node/network/invitation.js'
+import { digestOf } from '../../src/node/network/log.js'
+import { networkLimits, protocol, replySchemas } from '../../src/node/network/messages.js'
+import { defaultAllowance } from '../../src/node/rules/intake/allowance.js'
 import { bytes, digest, hash, isSignature, json } from './auditor/records.js'
 import { outcomeOf, readProtocol, vectors } from './vectors.js'
 

@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest'
 import { skewedPool } from '../../bench/pools.js'
 import { readPanelVector } from '../../scripts/protocol/panels.js'
-import { randomSource } from '../../src/crypto/random.js'
-import { drawPanel } from '../../src/selection/targets/lottery.js'
-import { planPanel } from '../../src/selection/targets/search/plan-panel.js'
+import { randomSource } from '../../src/core/crypto/random.js'
+import { drawPanel } from '../../src/core/selection/targets/lottery.js'
+import { planPanel } from '../../src/core/selection/targets/search/plan-panel.js'
 import { checkPanels, checkPanelTargets, drawFromPanels } from './auditor/panels.js'
 import { outcomeOf, vectors } from './vectors.js'
 

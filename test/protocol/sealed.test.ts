@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs'
 import fc from 'fast-check'
 import { expect, it } from 'vitest'
-import { fingerprintOf } from '../../src/audit/seal.js'
+import { fingerprintOf } from '../../src/core/audit/seal.js'
 import { audit } from '../../src/index.js'
 import { applyEdit, edits } from '../audit/edits.js'
 import { sealedDoubts } from './auditor/sealed.js'

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import type { ErrorCode } from '../../src/errors.js'
-import { toCsv } from '../../src/roster/files/csv-out.js'
+import { toCsv } from '../../src/roster/formats/csv-out.js'
 import { findPeople, makePerson } from '../../src/roster/model/person.js'
 import { assemblies, contentOf, expectRefusal, idsOf, read, warningsOf } from './support.js'
 

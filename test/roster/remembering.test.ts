@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { rosterRows } from '../../src/roster/exports.js'
-import { toCsv } from '../../src/roster/files/csv-out.js'
+import { toCsv } from '../../src/roster/formats/csv-out.js'
 import type { Roster, RosterOptions } from '../../src/roster/model/reading.js'
 import { readMembers } from '../../src/roster/remembering.js'
 import { bytesOf, codesOf, expectRefusal, idsOf, read, warningsOf } from './support.js'

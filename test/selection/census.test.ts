@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest'
-import { analyse } from '../../src/selection/census/analyse.js'
-import type { Census } from '../../src/selection/census/check-census.js'
-import { draw } from '../../src/selection/draw.js'
-import { plan } from '../../src/selection/planner.js'
+import { analyse } from '../../src/core/selection/census/analyse.js'
+import type { Census } from '../../src/core/selection/census/check-census.js'
+import { draw } from '../../src/core/selection/draw.js'
+import { plan } from '../../src/core/selection/planner.js'
 import { censusOf, refusal, seedOf } from './support/censuses.js'
 import { tally } from './support/tally.js'
 

@@ -1,16 +1,16 @@
 import { describe, expect, it, vi } from 'vitest'
+import { checkPlan } from '../../src/core/selection/check-plan.js'
+import { draw, lotteries } from '../../src/core/selection/draw.js'
+import { explainPlan } from '../../src/core/selection/explain.js'
+import type { Method } from '../../src/core/selection/methods/guarantees.js'
+import { type PlanProgress, plan } from '../../src/core/selection/planner.js'
+import { findLottery } from '../../src/core/selection/search/search.js'
 import { inEnglish } from '../../src/messages/english.js'
-import { checkPlan } from '../../src/selection/check-plan.js'
-import { draw, lotteries } from '../../src/selection/draw.js'
-import { explainPlan } from '../../src/selection/explain.js'
-import type { Method } from '../../src/selection/methods/guarantees.js'
-import { type PlanProgress, plan } from '../../src/selection/planner.js'
-import { findLottery } from '../../src/selection/search/search.js'
 import { censusOf, nationOfTowns, overlapping, refusal, regionsByTopics, seedOf, villages } from './support/censuses.js'
 import { Oracle } from './support/oracle.js'
 
 // The real search runs unless a test says how it ends: no small census is known to exhaust it.
-vi.mock('../../src/selection/search/search.js', { spy: true })
+vi.mock('../../src/core/selection/search/search.js', { spy: true })
 
 function searchEnds(reason: 'too-large' | 'budget' | 'impossible'): void {
   vi.mocked(findLottery).mockResolvedValueOnce({ found: false, reason })

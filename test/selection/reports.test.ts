@@ -1,12 +1,12 @@
 import { describe, expect, it, vi } from 'vitest'
-import { describe as report } from '../../src/selection/census/describe.js'
-import { drawFromChildren } from '../../src/selection/methods/laminar.js'
-import { plan } from '../../src/selection/planner.js'
-import { simulate } from '../../src/selection/simulate.js'
+import { describe as report } from '../../src/core/selection/census/describe.js'
+import { drawFromChildren } from '../../src/core/selection/methods/laminar.js'
+import { plan } from '../../src/core/selection/planner.js'
+import { simulate } from '../../src/core/selection/simulate.js'
 import { censusOf, overlapping, refusal, villages } from './support/censuses.js'
 
 // The real method runs, except in the test that rigs it.
-vi.mock('../../src/selection/methods/laminar.js', { spy: true })
+vi.mock('../../src/core/selection/methods/laminar.js', { spy: true })
 
 describe('odds are put in words', () => {
   it.each([

@@ -2,7 +2,7 @@
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { drawPanel } from '../../src/index.js'
-import { sheetCommands } from '../../src/sheet/commands.js'
+import { sheetCommands } from '../../src/sheet/commands/table.js'
 import { json, root, run, scratch, write } from '../support/command.js'
 
 const north = [join(root, 'examples/north.csv'), '--seats', '6']

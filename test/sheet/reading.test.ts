@@ -2,8 +2,8 @@
 
 import { describe, expect, test } from 'vitest'
 import { inEnglish } from '../../src/messages/english.js'
-import { readPool } from '../../src/sheet/targets/pool-file.js'
-import { readTargets } from '../../src/sheet/targets/targets-file.js'
+import { readPool } from '../../src/sheet/panel/pool-file.js'
+import { readTargets } from '../../src/sheet/panel/targets-file.js'
 
 const file = (name, text) => ({ name, bytes: typeof text === 'string' ? new TextEncoder().encode(text) : text })
 const read = (text, seats = 10) => readTargets(file('t.csv', text), seats)

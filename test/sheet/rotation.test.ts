@@ -4,7 +4,7 @@ import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { audit, plan } from '../../src/index.js'
 import { readFederation } from '../../src/roster/federation.js'
-import { drawSealedFile, sealFill, sealSheet } from '../../src/sheet/sealing.js'
+import { drawSealedFile, sealFill, sealSheet } from '../../src/sheet/sealed/sealing.js'
 import { secondAudit } from '../protocol/auditor/transcript.js'
 import { json, root, run, scratch } from '../support/command.js'
 

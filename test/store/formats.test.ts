@@ -4,8 +4,8 @@ import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { Level } from 'level'
 import { expect, test } from 'vitest'
+import { Reader } from '../../src/node/store/byte-streams.js'
 import { makePerson } from '../../src/roster/model/person.js'
-import { Reader } from '../../src/store/pieces.js'
 import { root, scratch } from '../support/command.js'
 import { people } from '../support/nodes.js'
 import { answersOf, draw, open, using } from './support.js'
@@ -68,7 +68,7 @@ test('a store of version 1 with a changed record is not migrated, and a repair l
   const before = await pairsIn(dir)
   await expect(using(dir, answersOf)).rejects.toThrow('damaged: record 10 does not match its id or its signature')
   expect(await pairsIn(dir)).toEqual(before)
-  const { salvage } = await import('../../src/store/salvage.js')
+  const { salvage } = await import('../../src/node/store/salvage.js')
   const { diskAt } = await import('../../src/server/disk/disk.js')
   expect(await salvage(diskAt(join(dir, 'store')))).toMatchObject({ lost: 1 })
 })

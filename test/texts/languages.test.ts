@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { declarationsFor, languages, readLanguage, textsIn, valuesIn } from '../../scripts/catalogue.js'
 import { ownName, rankLanguages, textsOf } from '../../src/messages/languages.js'
-import { say } from '../../src/messages/saying.js'
+import { say } from '../../src/messages/message.js'
 import { wordingIn } from '../../src/messages/wording.js'
 
 const { terminal, notes, ...english } = readLanguage('en')

@@ -51,7 +51,7 @@ export class Organiser extends Visitor {
   /** Two of its cards are fetched late. They move the rest, and a click that then misses would be counted. */
   async openLinks() {
     await this.goTo('links')
-    for (const title of [texts.householdTexts.federate, texts.byFileTexts.title]) await this.card(title).waitFor()
+    for (const title of [texts.hostingTexts.federate, texts.byFileTexts.title]) await this.card(title).waitFor()
   }
 
   /** With PICTURES set to a folder, a picture of what is between the top of `from` and the foot of `to`. */
@@ -79,7 +79,7 @@ export class Organiser extends Visitor {
 
   /** Gives the message that invites the other. */
   async form() {
-    const words = texts.householdTexts
+    const words = texts.hostingTexts
     await this.openLinks()
     await this.field(words.name.label).fill('Valley')
     await this.press(words.federate)
@@ -109,7 +109,7 @@ export class Organiser extends Visitor {
   }
 
   switchTo(name) {
-    return this.press(texts.householdTexts.switchTo({ name }))
+    return this.press(texts.hostingTexts.switchTo({ name }))
   }
 
   /** The notice repeats the draw from its transcript. Gives what it has cost since the first screen. */

@@ -7,7 +7,7 @@ import { openBrowser, Visitor } from './browser.js'
 import { Organiser, plain } from './joint-organiser.js'
 import { startLaptop } from './laptop.js'
 
-const { byFileTexts, consentTexts, conveneTexts, householdTexts, inviteTexts, joinTexts, roundTexts } = texts
+const { byFileTexts, consentTexts, conveneTexts, hostingTexts, inviteTexts, joinTexts, roundTexts } = texts
 
 async function onLaptop(browser, ...flags) {
   const node = await new NodeProcess('A laptop').start(...flags)
@@ -16,7 +16,7 @@ async function onLaptop(browser, ...flags) {
 
 /** South has joined. Gives what it all cost the host and the guest. */
 async function drawAndAudit(north, south) {
-  await north.visit(householdTexts.toDraw)
+  await north.visit(hostingTexts.toDraw)
   await north.press(conveneTexts.submit)
   await south.goTo('round')
   await south.button(consentTexts.consent).waitFor()
@@ -28,7 +28,7 @@ async function drawAndAudit(north, south) {
 async function seeAndAudit(north, south) {
   for (const each of [north, south]) await each.visit(roundTexts.seeResult)
   await north.switchTo('Valley')
-  await north.reads(householdTexts.switchTo({ name: 'North' }))
+  await north.reads(hostingTexts.switchTo({ name: 'North' }))
   await north.sees('@example.org')
   await expect.poll(() => north.text(), { timeout: 30_000 }).not.toContain(texts.words.nameless)
   await north.picture('result', north.page.locator('header').first(), north.page.locator('main .card').first())
@@ -59,30 +59,30 @@ test('two laptops form a joint assembly, draw it and hand it over, and the dashb
   await north.picture('dashboard', north.page.locator('header').first(), north.page.locator('main svg').first(), 900)
   await north.switchTo('North')
   await north.goTo('links')
-  await north.unfold(householdTexts.handOver)
-  await north.press(householdTexts.handOverNow)
-  await north.confirm(householdTexts.handOverNow)
-  const file = await north.download(householdTexts.fileAgain)
+  await north.unfold(hostingTexts.handOver)
+  await north.press(hostingTexts.handOverNow)
+  await north.confirm(hostingTexts.handOverNow)
+  const file = await north.download(hostingTexts.fileAgain)
   await north.inspect('joint-handed-over')
   await south.goTo('links')
   await south.openFile(file)
-  await south.reads(householdTexts.takenOver({ name: 'Valley' }))
-  await north.reads(householdTexts.runBy({ host: 'South' }))
+  await south.reads(hostingTexts.takenOver({ name: 'Valley' }))
+  await north.reads(hostingTexts.runBy({ host: 'South' }))
 
   const { node } = south
   const { dashboard } = await node.status()
   await south.goTo('settings')
-  await south.press(householdTexts.quit)
-  await south.confirm(householdTexts.quit)
+  await south.press(hostingTexts.quit)
+  await south.confirm(hostingTexts.quit)
   expect((await node.process.ended).code).toBe(0)
   const { output } = launch(['start', '--dir', node.dir, '--listen', '/ip4/127.0.0.1/tcp/0'])
   await expect.poll(() => output.stdout, { timeout: 90_000 }).toContain(dashboard)
   const tab = await new Visitor('laptop').open(south.page.context(), `${new URL(dashboard).origin}/#/settings`)
-  await tab.press(householdTexts.renew)
-  await tab.sees(householdTexts.renewed)
+  await tab.press(hostingTexts.renew)
+  await tab.sees(hostingTexts.renewed)
   await expect(node.call('status', {})).rejects.toThrow('refused')
-  await tab.press(householdTexts.switchTo({ name: 'Valley' }))
-  await tab.sees(plain(householdTexts.switchTo({ name: 'South' })))
+  await tab.press(hostingTexts.switchTo({ name: 'Valley' }))
+  await tab.sees(plain(hostingTexts.switchTo({ name: 'South' })))
 }, 300_000)
 
 test('a phone hosts a joint assembly through the relay of a laptop, and still has it after a reload', async () => {
@@ -99,7 +99,7 @@ test('a phone hosts a joint assembly through the relay of a laptop, and still ha
   expect(await drawAndAudit(north, south)).toEqual(['11 clicks, 6 screens', '12 clicks, 5 screens'])
   await north.page.reload()
   await north.goTo('links')
-  await north.reads(householdTexts.switchTo({ name: 'North' }))
+  await north.reads(hostingTexts.switchTo({ name: 'North' }))
   await expect.poll(() => north.text(), { timeout: 90_000 }).not.toContain(texts.mapTexts.away)
   await north.inspect('joint-on-a-phone')
 }, 300_000)

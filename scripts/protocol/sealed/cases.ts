@@ -1,5 +1,5 @@
-import type { SealedTranscript } from '../../../src/audit/seal.js'
-import type { NumberSet, Source } from '../../../src/audit/sealed/source.js'
+import type { SealedTranscript } from '../../../src/core/audit/seal.js'
+import type { NumberSet, Source } from '../../../src/core/audit/sealed/source.js'
 import type { Case } from '../cast.js'
 
 export const dice = (count: number): NumberSet => ({ count, least: 1, most: 6, inOrder: true })

@@ -1,6 +1,6 @@
 // A small pool, sealed with a lottery of every panel that meets its targets, so that no vector depends on the search.
 import { bytesToHex } from '@noble/hashes/utils.js'
-import { fingerprintOf, type PanelTranscript, sealedSeed, transcriptWith } from '../../../src/audit/seal.js'
+import { fingerprintOf, type PanelTranscript, sealedSeed, transcriptWith } from '../../../src/core/audit/seal.js'
 import {
   type Bounds,
   type Opening,
@@ -8,7 +8,7 @@ import {
   poolOf,
   type Standing,
   targetsCommitment,
-} from '../../../src/audit/sealed/opening.js'
+} from '../../../src/core/audit/sealed/opening.js'
 import {
   type PanelFillSeal,
   type PanelOutcome,
@@ -17,9 +17,9 @@ import {
   seatPanel,
   setUpPanel,
   standingAfter,
-} from '../../../src/audit/sealed/panel.js'
-import { ticketOf } from '../../../src/crypto/tickets.js'
-import { countValues, groupPeople, keptPeople } from '../../../src/selection/targets/pool.js'
+} from '../../../src/core/audit/sealed/panel.js'
+import { ticketOf } from '../../../src/core/crypto/tickets.js'
+import { countValues, groupPeople, keptPeople } from '../../../src/core/selection/targets/pool.js'
 import { hexFor, people, secretFor } from '../cast.js'
 import { dice, from, throws } from './cases.js'
 

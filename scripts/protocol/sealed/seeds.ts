@@ -1,5 +1,5 @@
 // Each faulty seed is drawn in full, so that its spelling is the only fault.
-import type { DrawSeal } from '../../../src/audit/seal.js'
+import type { DrawSeal } from '../../../src/core/audit/seal.js'
 import { type Case, failing, hall, villages } from '../cast.js'
 import { refilled, sealed } from '../seals.js'
 import { balls, dice, from, passing, throws } from './cases.js'

@@ -1,5 +1,5 @@
 // "The charter", "The rounds before" and "Rotation by lot" in protocol/version-2.md.
-import type { Charter } from '../../../src/records/kinds.js'
+import type { Charter } from '../../../src/core/records/kinds.js'
 import { type Case, group, hexFor, keyOf, people } from '../cast.js'
 import { drawn, failingAt, hall, north, pair, setting, villages, witnessed } from './stage.js'
 import { type Script, Term } from './term.js'

@@ -1,6 +1,6 @@
 // "Enrolments", "Rosters" and "Absent assemblies" in protocol/version-2.md, and "The term key" in replacement.md.
-import type { Enrolment } from '../../../src/records/kinds.js'
-import { idOf } from '../../../src/records/signing.js'
+import type { Enrolment } from '../../../src/core/records/kinds.js'
+import { idOf } from '../../../src/core/records/signing.js'
 import { type Case, group, hexFor, people } from '../cast.js'
 import { drawn, failingAt, hall, north, outdrawn, pair, setting, witnessed } from './stage.js'
 import { type Script, Term } from './term.js'

@@ -1,8 +1,8 @@
 // "Records", "Proof of cheating" and "Transcripts" in protocol/version-2.md.
-import { encodeTranscript } from '../../../src/audit/transcript.js'
-import type { Kind } from '../../../src/records/kinds.js'
-import { byId } from '../../../src/records/record-set.js'
-import { idOf } from '../../../src/records/signing.js'
+import { encodeTranscript } from '../../../src/core/audit/transcript.js'
+import type { Kind } from '../../../src/core/records/kinds.js'
+import { byId } from '../../../src/core/records/record-set.js'
+import { idOf } from '../../../src/core/records/signing.js'
 import { type Case, hexFor, keyOf } from '../cast.js'
 import { altered } from '../round.js'
 import { drawn, failingAt, hall, pair, setting } from './stage.js'

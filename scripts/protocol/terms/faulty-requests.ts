@@ -1,6 +1,6 @@
 // "Requests" and "Answers" in protocol/replacement.md.
-import type { Answer, Request } from '../../../src/records/kinds.js'
-import { idOf } from '../../../src/records/signing.js'
+import type { Answer, Request } from '../../../src/core/records/kinds.js'
+import { idOf } from '../../../src/core/records/signing.js'
 import { type Case, hexFor } from '../cast.js'
 import { drawn, failingAt, hall, pair, sitterIn, villages } from './stage.js'
 import type { Term } from './term.js'

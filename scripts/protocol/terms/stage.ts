@@ -1,5 +1,5 @@
 // What most cases begin with. Every vector is a whole file, so they have the fewest assemblies and keepers that will do.
-import type { Kind } from '../../../src/records/kinds.js'
+import type { Kind } from '../../../src/core/records/kinds.js'
 import { type Case, failing, type Group, group, people } from '../cast.js'
 import { type Changes, type Script, Term } from './term.js'
 

@@ -1,14 +1,17 @@
 // Plays every part in the rounds and replacements of a term, with the chance to change any record just before it is signed.
 import { hexToBytes } from '@noble/hashes/utils.js'
-import { type RoundTranscript, statedOutcome, transcriptFormat, transcriptOf } from '../../../src/audit/transcript.js'
-import { entropyFor } from '../../../src/conduct/actor.js'
-import { closeBox } from '../../../src/crypto/box.js'
-import { answerCoin, dealTermKey } from '../../../src/crypto/coin.js'
-import { commit, deal, openSecret, secretOf } from '../../../src/crypto/escrow.js'
-import { hashValue } from '../../../src/crypto/hash.js'
-import { hashRoundKey, ticketOf } from '../../../src/crypto/tickets.js'
-import { AssemblyError } from '../../../src/errors.js'
-import { anyGuarantees, checkCharter, majorityOf } from '../../../src/records/charter.js'
+import {
+  type RoundTranscript,
+  statedOutcome,
+  transcriptFormat,
+  transcriptOf,
+} from '../../../src/core/audit/transcript.js'
+import { closeBox } from '../../../src/core/crypto/box.js'
+import { answerCoin, dealTermKey } from '../../../src/core/crypto/coin.js'
+import { commit, deal, openSecret, secretOf } from '../../../src/core/crypto/escrow.js'
+import { hashValue } from '../../../src/core/crypto/hash.js'
+import { hashRoundKey, ticketOf } from '../../../src/core/crypto/tickets.js'
+import { anyGuarantees, checkCharter, majorityOf } from '../../../src/core/records/charter.js'
 import type {
   Charter,
   Ending,
@@ -18,16 +21,18 @@ import type {
   Request,
   Signed,
   Version,
-} from '../../../src/records/kinds.js'
-import { RecordSet } from '../../../src/records/record-set.js'
-import { idOf, readRecord } from '../../../src/records/signing.js'
-import { rotationOf } from '../../../src/round/by-lot.js'
-import { groundsOf } from '../../../src/round/checks.js'
-import { seatsOf } from '../../../src/round/outcome.js'
-import { evaluate, pastOf } from '../../../src/round/state.js'
-import { plan } from '../../../src/selection/planner.js'
-import { planByLot } from '../../../src/selection/rotate.js'
-import { planFill } from '../../../src/selection/term/fill-plan.js'
+} from '../../../src/core/records/kinds.js'
+import { RecordSet } from '../../../src/core/records/record-set.js'
+import { idOf, readRecord } from '../../../src/core/records/signing.js'
+import { rotationOf } from '../../../src/core/round/by-lot.js'
+import { groundsOf } from '../../../src/core/round/checks.js'
+import { seatsOf } from '../../../src/core/round/outcome.js'
+import { evaluate, pastOf } from '../../../src/core/round/state.js'
+import { plan } from '../../../src/core/selection/planner.js'
+import { planByLot } from '../../../src/core/selection/rotate.js'
+import { planFill } from '../../../src/core/selection/term/fill-plan.js'
+import { AssemblyError } from '../../../src/errors.js'
+import { entropyFor } from '../../../src/node/rules/actor.js'
 import { type Group, identityOf, keyOf, secretFor, signAs } from '../cast.js'
 
 /** Later records cite the changed one, but are otherwise made as if it had not changed. */

@@ -1,12 +1,13 @@
-import { audit, readTranscript } from '../../audit/audit.js'
+import { audit, readTranscript } from '../../core/audit/audit.js'
+import { limits } from '../../core/records/limits.js'
 import { ensure } from '../../errors.js'
-import { auditorFile, noticeAddress, type OrganisersWord, wordOfToday } from '../../node/audit-page.js'
-import { counted } from '../../phrases.js'
-import { limits } from '../../records/limits.js'
+import { noticeAddress, type OrganisersWord, wordOfToday } from '../../node/status/published.js'
+import { auditorFile } from '../../print/notice.js'
 import { noticePage } from '../../server/notice.js'
 import { readPage } from '../../server/pages.js'
 import { readInput, readJson, writeOutput } from '../terminal/files.js'
 import { note, type Reporting, report, warnings } from '../terminal/output.js'
+import { counted } from '../terminal/phrases.js'
 
 /** Only names are taken, so that a whole row of a result gives away no address. */
 async function namesIn(path: string): Promise<string[]> {

@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs'
-import { type AuditReport, audit } from '../../audit/audit.js'
+import { type AuditReport, audit } from '../../core/audit/audit.js'
+import { limits } from '../../core/records/limits.js'
 import { AssemblyError } from '../../errors.js'
-import { limits } from '../../records/limits.js'
 import { readInput, readText } from '../terminal/files.js'
 import { type Reporting, report } from '../terminal/output.js'
 import { auditLines } from '../views/audit.js'
 
 async function monitor(path: string, sealed: string, receipt?: string): Promise<AuditReport> {
-  const { sheetCommands } = await import('../../sheet/commands.js')
+  const { sheetCommands } = await import('../../sheet/commands/table.js')
   const { fileAt, watched } = await import('../terminal/spreadsheet.js')
   const request = { transcript: fileAt(path, limits.maxTranscriptBytes), sealed: fileAt(sealed), receipt }
   return watched(path, (watch) => sheetCommands.monitor(request, watch))

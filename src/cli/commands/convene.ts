@@ -1,9 +1,9 @@
-import type { Commands } from '../../node/calls.js'
+import type { Commands } from '../../node/commands/calls.js'
 import { warnFirst } from '../terminal/confirm.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { report } from '../terminal/output.js'
+import { termsLines } from '../views/consent-summary.js'
 import { roundLines } from '../views/status.js'
-import { termsLines } from '../views/terms.js'
 import { reportWhenDrawn, type WaitOptions } from '../views/waiting.js'
 
 type Options = NodeOptions &

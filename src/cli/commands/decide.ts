@@ -1,5 +1,5 @@
 // The operator's decisions about a round. Each reports where the round then stands.
-import type { Status } from '../../node/views/status.js'
+import type { Status } from '../../node/status/status.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { report } from '../terminal/output.js'
 import { roundLines } from '../views/status.js'

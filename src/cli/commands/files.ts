@@ -1,8 +1,9 @@
 // Keeping in step by file. Both commands do the node's duties themselves if it is not running.
-import { counted, listed } from '../../phrases.js'
+
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { readInput, writeOutput } from '../terminal/files.js'
 import { report } from '../terminal/output.js'
+import { counted, listed } from '../terminal/phrases.js'
 import { roundLines } from '../views/status.js'
 
 export async function send({ out, to, ...options }: NodeOptions & { out: string; to?: string }): Promise<void> {
@@ -16,7 +17,7 @@ export async function send({ out, to, ...options }: NodeOptions & { out: string;
 }
 
 export async function receive(path: string, options: NodeOptions): Promise<void> {
-  const { fileLimits } = await import('../../network/files/envelope.js')
+  const { fileLimits } = await import('../../node/network/files/envelope.js')
   const file = new TextDecoder().decode(await readInput(path, fileLimits.maxFileBytes))
   const { status, ...received } = await withNode(
     options,

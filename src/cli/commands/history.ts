@@ -1,4 +1,4 @@
-import type { PastRound } from '../../node/views/history.js'
+import type { PastRound } from '../../node/status/history.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { report, rounded, table } from '../terminal/output.js'
 import { childName } from '../views/seats.js'

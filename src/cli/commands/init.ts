@@ -1,6 +1,6 @@
-import { counted } from '../../phrases.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { report } from '../terminal/output.js'
+import { counted } from '../terminal/phrases.js'
 
 export async function run({ name, seats, ...options }: NodeOptions & { name: string; seats: number }): Promise<void> {
   const { self } = await withNode(options, (call) => call('init', { name, seats }), { create: true })

@@ -1,6 +1,6 @@
 import { setTimeout } from 'node:timers/promises'
 import { ensure } from '../../errors.js'
-import type { Call } from '../../node/calls.js'
+import type { Call } from '../../node/commands/calls.js'
 import type { Joined } from '../../node/running/links.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { note, report } from '../terminal/output.js'

@@ -1,6 +1,5 @@
 import { ensure } from '../../errors.js'
-import type { RosterChange } from '../../node/state/roster-edits.js'
-import { counted } from '../../phrases.js'
+import type { RosterChange } from '../../node/members/roster-edits.js'
 import { rosterRows } from '../../roster/exports.js'
 import type { Person, PersonDetails } from '../../roster/model/person.js'
 import type { RosterOptions } from '../../roster/model/reading.js'
@@ -8,6 +7,7 @@ import { flagsOf } from '../../roster/model/remembered.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { readInput, writeCsv } from '../terminal/files.js'
 import { note, report, warnings } from '../terminal/output.js'
+import { counted } from '../terminal/phrases.js'
 import { peopleTable } from '../views/seats.js'
 
 const maxShown = 20

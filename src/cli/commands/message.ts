@@ -1,17 +1,17 @@
 import { ensure } from '../../errors.js'
 import type { Texts } from '../../messages/languages.js'
-import { placeholders } from '../../node/outreach/placeholders.js'
-import type { Recipients } from '../../node/outreach/recipients.js'
-import { counted, listed } from '../../phrases.js'
+import { placeholders } from '../../node/members/placeholders.js'
+import type { Recipients } from '../../node/members/recipients.js'
+import type { Answer, Template } from '../../node/store/outreach.js'
+import { lettersOf } from '../../print/letters.js'
+import { asDocument } from '../../print/markup.js'
+import { asData, type Letter, mergeRows, messagesFor, templateIn } from '../../print/message.js'
 import { labelOf } from '../../roster/lookup.js'
-import type { Answer, Template } from '../../store/outreach.js'
-import { lettersOf } from '../../texts/papers/letters.js'
-import { asDocument } from '../../texts/papers/markup.js'
-import { asData, type Message, mergeRows, messagesFor, templateIn } from '../../texts/papers/message.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { readText, writeCsv, writeOutput } from '../terminal/files.js'
 import { textsIn } from '../terminal/language.js'
 import { note, report, warnings } from '../terminal/output.js'
+import { counted, listed } from '../terminal/phrases.js'
 
 interface Options extends NodeOptions {
   language?: string
@@ -22,7 +22,7 @@ function indented(text: string): string[] {
   return text.split('\n').map((line) => `  ${line}`.trimEnd())
 }
 
-async function compose(people: string[], options: Options): Promise<[Texts, Recipients, Message[]]> {
+async function compose(people: string[], options: Options): Promise<[Texts, Recipients, Letter[]]> {
   const texts = await textsIn(options.language)
   const all = await withNode(options, (call) => call('recipients', { people, status: options.status }))
   const messages = await messagesFor(all, texts, textsIn)

@@ -1,12 +1,12 @@
 import { ensure } from '../../errors.js'
-import { isServedAt, servedAt } from '../../node/audit-page.js'
-import type { Call } from '../../node/calls.js'
-import type { ServedStatus } from '../../node/views/status.js'
-import { counted } from '../../phrases.js'
+import type { Call } from '../../node/commands/calls.js'
+import { isServedAt, servedAt } from '../../node/status/published.js'
+import type { ServedStatus } from '../../node/status/status.js'
 import { noticePage } from '../../server/notice.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { writeOutput } from '../terminal/files.js'
 import { report } from '../terminal/output.js'
+import { counted } from '../terminal/phrases.js'
 
 interface Options extends NodeOptions {
   out?: string

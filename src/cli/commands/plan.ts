@@ -1,6 +1,6 @@
+import { describeGuarantees } from '../../core/round/caveats.js'
 import { inEnglish } from '../../messages/english.js'
-import { describeGuarantees } from '../../round/caveats.js'
-import { sheetCommands } from '../../sheet/commands.js'
+import { sheetCommands } from '../../sheet/commands/table.js'
 import { report } from '../terminal/output.js'
 import { requestOf, type SheetOptions, watched } from '../terminal/spreadsheet.js'
 import { planLines } from '../views/panel.js'

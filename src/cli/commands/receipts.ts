@@ -1,9 +1,9 @@
-import { withLinks } from '../../audit/receipt.js'
-import { noticeAddress } from '../../node/audit-page.js'
+import { withLinks } from '../../core/audit/receipt.js'
+import { noticeAddress } from '../../node/status/published.js'
 import type { Receipt } from '../../roster/exports.js'
-import { eachReceiptRow } from '../../sheet/receipts.js'
+import { eachReceiptRow } from '../../sheet/sealed/receipts.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
-import { readJson, writeCsv } from '../terminal/files.js'
+import { writeCsv } from '../terminal/files.js'
 import { note, report } from '../terminal/output.js'
 
 interface Options extends NodeOptions {
@@ -15,7 +15,7 @@ interface Options extends NodeOptions {
 
 async function fromSealed(path: string): Promise<{ round: string; receipts: Iterable<Receipt> }> {
   const [{ sheetCommands }, { fileAt }] = await Promise.all([
-    import('../../sheet/commands.js'),
+    import('../../sheet/commands/table.js'),
     import('../terminal/spreadsheet.js'),
   ])
   return sheetCommands.receipts({ sealed: fileAt(path) })

@@ -1,7 +1,7 @@
-import type { Repair } from '../../node/recovering.js'
-import { counted, listed } from '../../phrases.js'
+import type { Repair } from '../../node/commands/recovering.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { note, report } from '../terminal/output.js'
+import { counted, listed } from '../terminal/phrases.js'
 
 function linesOf({ salvaged, fetched, awaited, notes }: Repair): string[] {
   return [

@@ -1,5 +1,5 @@
-import { rowsWithAnswers } from '../../node/outreach/rows.js'
-import type { SittingMember } from '../../node/views/result.js'
+import { rowsWithAnswers } from '../../node/members/rows.js'
+import type { SittingMember } from '../../node/status/result.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { writeCsv } from '../terminal/files.js'
 import { note, report } from '../terminal/output.js'

@@ -1,7 +1,7 @@
 import { ensure } from '../../errors.js'
-import { counted } from '../../phrases.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { report } from '../terminal/output.js'
+import { counted } from '../terminal/phrases.js'
 
 export async function run({ name, seats, ...options }: NodeOptions & { name?: string; seats?: number }): Promise<void> {
   ensure(name !== undefined || seats !== undefined, 'usage', 'Say what to change, with --name or --seats.')

@@ -1,5 +1,5 @@
 // Signing up, telling and answering.
-import { answerStatuses } from '../../store/outreach.js'
+import { answerStatuses } from '../../node/store/outreach.js'
 import { csvFile, option, type Row, required } from './row.js'
 import { seconds, several } from './values.js'
 

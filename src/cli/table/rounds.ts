@@ -1,4 +1,4 @@
-import { floorLevels } from '../../selection/methods/guarantees.js'
+import { floorLevels } from '../../core/selection/methods/guarantees.js'
 import { answer, message } from './outreach.js'
 import { asCsv, csvFile, option, type Row, required } from './row.js'
 import { rotation, seconds, several, whole } from './values.js'

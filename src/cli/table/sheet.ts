@@ -1,5 +1,5 @@
 // The commands that draw from one spreadsheet.
-import { methods } from '../../selection/methods/guarantees.js'
+import { methods } from '../../core/selection/methods/guarantees.js'
 import { sheetOptions } from './reading.js'
 import { asCsv, force, headed, option, type Row, required } from './row.js'
 import { rotation, several, whole } from './values.js'

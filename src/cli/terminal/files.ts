@@ -1,10 +1,10 @@
 import { existsSync, writeFileSync } from 'node:fs'
 import { type FileHandle, open, readFile, rename, rm, stat, writeFile } from 'node:fs/promises'
+import { limits, withinLimit } from '../../core/records/limits.js'
 import { AssemblyError, ensure, messageOf } from '../../errors.js'
-import { limits, withinLimit } from '../../records/limits.js'
-import { csvLines, toCsv } from '../../roster/files/csv-out.js'
+import type { Pieces } from '../../node/store/byte-streams.js'
+import { csvLines, toCsv } from '../../roster/formats/csv-out.js'
 import { whenFree } from '../../server/disk/held.js'
-import type { Pieces } from '../../store/pieces.js'
 import { note } from './output.js'
 
 const reasons: Record<string, string> = {
@@ -47,7 +47,7 @@ export async function readPieces(path: string): Promise<Pieces> {
 }
 
 export async function readText(path: string, maxBytes?: number): Promise<string> {
-  const { textOfFile } = await import('../../records/file-text.js')
+  const { textOfFile } = await import('../../core/records/file-text.js')
   const text = textOfFile(await readInput(path, maxBytes))
   ensure(text !== undefined, 'file-unreadable', `${path} is not text in UTF-8. Save it as that.`)
   return text
@@ -55,8 +55,8 @@ export async function readText(path: string, maxBytes?: number): Promise<string>
 
 /** Gives `undefined` for a file that is not JSON. */
 export async function readJson(path: string, maxBytes?: number): Promise<unknown> {
-  const { parseJson } = await import('../../records/fields.js')
-  const { textOfFile } = await import('../../records/file-text.js')
+  const { parseJson } = await import('../../core/records/fields.js')
+  const { textOfFile } = await import('../../core/records/file-text.js')
   // In two steps, so that the bytes can be freed while the text is parsed.
   return readInput(path, maxBytes).then(textOfFile).then(parseJson)
 }
@@ -129,7 +129,7 @@ export async function writeCsv(rows: Iterable<Row>, path?: string): Promise<void
     return
   }
   const pieces = /\.xlsx$/i.test(path)
-    ? (await import('../../roster/workbooks/write.js')).xlsxPieces(rows)
+    ? (await import('../../roster/formats/workbooks/write.js')).xlsxPieces(rows)
     : csvPieces(rows, false)
   await writeOutput(path, pieces, { isPrivate: true })
   note(`Wrote ${path}.`)

@@ -1,7 +1,7 @@
 // All that the command line prints goes through here, because names come from anyone.
 import { inEnglish } from '../../messages/english.js'
-import type { Text } from '../../messages/saying.js'
-import { grouped } from '../../phrases.js'
+import type { Text } from '../../messages/message.js'
+import { grouped } from './phrases.js'
 
 /** What would move the cursor, ring the bell, or reorder the text around it. */
 const unsafe = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu

@@ -1,10 +1,10 @@
 // From the command line's options to the spreadsheet's commands.
 
+import type { Method } from '../../core/selection/methods/guarantees.js'
 import { inEnglish } from '../../messages/english.js'
 import type { RosterOptions } from '../../roster/model/reading.js'
-import type { Method } from '../../selection/methods/guarantees.js'
 import { saveIfImpossible } from '../../server/planner.js'
-import type { GivenFile, SheetRequest, SheetWatch } from '../../sheet/requests.js'
+import type { GivenFile, SheetRequest, SheetWatch } from '../../sheet/commands/requests.js'
 import { readInput } from './files.js'
 import { note, type Reporting, warnings } from './output.js'
 import { withProgress } from './progress.js'

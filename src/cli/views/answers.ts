@@ -1,4 +1,4 @@
-import type { Answer } from '../../store/outreach.js'
+import type { Answer } from '../../node/store/outreach.js'
 
 export function answerIn({ status, date, named, note }: Answer): string {
   const said = `${status.replace('-', ' ')}${date ? ` on ${date}` : ''}${named ? ', may be named' : ''}`

@@ -1,7 +1,7 @@
-import type { AuditReport, ReceiptFinding } from '../../audit/report.js'
-import { fingerprint } from '../../crypto/hash.js'
-import { counted, listed } from '../../phrases.js'
+import type { AuditReport, ReceiptFinding } from '../../core/audit/report.js'
+import { fingerprint } from '../../core/crypto/hash.js'
 import { table } from '../terminal/output.js'
+import { counted, listed } from '../terminal/phrases.js'
 
 function whyNotEntered({ enteredEarlier, served, checked }: ReceiptFinding): string {
   if (served.length > 0) return `You held a seat in ${listed(served)}. You have since left, and are off the roster.`

@@ -1,8 +1,8 @@
 // A plan or a draw to targets, in tables and bars.
-import { describeBand, percent } from '../../audit/sealed/chances.js'
-import { counted, grouped } from '../../phrases.js'
-import { labelOf, type Named, namedInCaveat, type PanelReport, type PanelResult } from '../../sheet/targets/report.js'
+import { describeBand, percent } from '../../core/audit/sealed/chances.js'
+import { labelOf, type Named, namedInCaveat, type PanelReport, type PanelResult } from '../../sheet/panel/report.js'
 import { rounded, table } from '../terminal/output.js'
+import { counted, grouped } from '../terminal/phrases.js'
 import { caveatLines, peopleTable } from './seats.js'
 
 /** Anything above nothing shows. */

@@ -1,7 +1,7 @@
-import type { Remedy } from '../../node/views/reach.js'
-import type { Status } from '../../node/views/status.js'
-import type { Turn } from '../../node/views/turns.js'
-import { listed } from '../../phrases.js'
+import type { Remedy } from '../../node/status/reach.js'
+import type { Status } from '../../node/status/status.js'
+import type { Turn } from '../../node/status/turns.js'
+import { listed } from '../terminal/phrases.js'
 
 /** A node of the first release may still be running behind this command, and says nothing of these. */
 type Reported = Partial<Pick<Status, 'reach' | 'mishaps'>>

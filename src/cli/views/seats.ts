@@ -1,11 +1,12 @@
 // Pieces of output that several commands share.
-import type { Replaced } from '../../node/views/result.js'
-import { counted, listed } from '../../phrases.js'
+
+import type { Seated } from '../../core/round/outcome.js'
+import type { ShareReport } from '../../core/selection/census/describe.js'
+import type { Replaced } from '../../node/status/result.js'
 import { labelOf } from '../../roster/lookup.js'
 import type { Person } from '../../roster/model/person.js'
-import type { Seated } from '../../round/outcome.js'
-import type { ShareReport } from '../../selection/census/describe.js'
 import { rounded, table } from '../terminal/output.js'
+import { counted, listed } from '../terminal/phrases.js'
 
 export function childName(child: string | null): string {
   return child ?? '(direct members)'

@@ -1,10 +1,10 @@
-import type { Action } from '../../node/views/round-status.js'
-import type { ServedStatus, Status } from '../../node/views/status.js'
-import type { Replacing } from '../../node/views/term.js'
-import { counted, listed } from '../../phrases.js'
+import type { Action } from '../../node/status/round-status.js'
+import type { ServedStatus, Status } from '../../node/status/status.js'
+import type { Replacing } from '../../node/status/term.js'
 import { asArgument, table } from '../terminal/output.js'
+import { counted, listed } from '../terminal/phrases.js'
+import { termsLines } from './consent-summary.js'
 import { insteadOfLeavingOut, proofLines, reachLines, turnLines } from './reach.js'
-import { termsLines } from './terms.js'
 
 type Round = Exclude<Status['round'], { phase: 'none' }>
 

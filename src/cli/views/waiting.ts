@@ -1,8 +1,8 @@
 // Following a round until it is drawn.
 import { setTimeout } from 'node:timers/promises'
 import { AssemblyError, ensure, isErrorCode } from '../../errors.js'
-import type { Call } from '../../node/calls.js'
-import type { Status } from '../../node/views/status.js'
+import type { Call } from '../../node/commands/calls.js'
+import type { Status } from '../../node/status/status.js'
 import { note, type Reporting, report } from '../terminal/output.js'
 import { caveatLines } from './seats.js'
 import { roundLines } from './status.js'

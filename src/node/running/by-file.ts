@@ -1,8 +1,12 @@
 // Links and records that travel in files, with no network. See "Files" in protocol/network.md.
 
-import { canonical, utf8 } from '../../crypto/hash.js'
+import { canonical, utf8 } from '../../core/crypto/hash.js'
+import { parseJson } from '../../core/records/fields.js'
+import { namedBy } from '../../core/records/graph.js'
+import type { Profile, Signed } from '../../core/records/kinds.js'
+import { decodeRecord, idOf } from '../../core/records/signing.js'
 import { ensure } from '../../errors.js'
-import { say } from '../../messages/saying.js'
+import { say } from '../../messages/message.js'
 import {
   type Contents,
   type Cover,
@@ -10,18 +14,14 @@ import {
   openEnvelope,
   type Reader,
   writeEnvelope,
-} from '../../network/files/envelope.js'
-import { merged, outside } from '../../network/files/spans.js'
-import { hashToken, readInvitation } from '../../network/invitation.js'
-import { parseJson } from '../../records/fields.js'
-import { namedBy } from '../../records/graph.js'
-import type { Profile, Signed } from '../../records/kinds.js'
-import { decodeRecord, idOf } from '../../records/signing.js'
-import type { Span } from '../../store/contacts.js'
+} from '../network/files/envelope.js'
+import { merged, outside } from '../network/files/spans.js'
+import { hashToken, readInvitation } from '../network/invitation.js'
 import type { Core } from '../state/core.js'
 import { correspondentOf, withCorrespondents } from '../state/correspondents.js'
 import { type Named, named, nameOf, pick } from '../state/names.js'
 import { callBy } from '../state/roll-calls.js'
+import type { Span } from '../store/contacts.js'
 import { Admission, admitChild, refuseCycle } from './admission.js'
 import type { Joined } from './links.js'
 

@@ -1,15 +1,15 @@
 // The child's side of federating, and leaving. See "Joining and leaving" in protocol/network.md.
 
 import { AssemblyError, ensure } from '../../errors.js'
-import { say } from '../../messages/saying.js'
-import { readInvitation } from '../../network/invitation.js'
-import type { Ask } from '../../network/messages.js'
-import type { Network } from '../../network/network.js'
-import { maxRelays } from '../../network/relays.js'
-import type { Contact } from '../../store/layout.js'
+import { say } from '../../messages/message.js'
+import { readInvitation } from '../network/invitation.js'
+import type { Ask } from '../network/messages.js'
+import type { Network } from '../network/network.js'
+import { maxRelays } from '../network/relays.js'
 import type { Change, Core } from '../state/core.js'
 import { type Named, named } from '../state/names.js'
 import { checkMayServe } from '../state/witness.js'
+import type { Contact } from '../store/layout.js'
 import { linkTo, readProfile, refuseCycle } from './admission.js'
 import { reconnect } from './whereabouts.js'
 

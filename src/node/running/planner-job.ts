@@ -1,11 +1,11 @@
 // What a node's planner does in its worker.
 
-import type { Census } from '../../selection/census/check-census.js'
-import type { Method } from '../../selection/methods/guarantees.js'
-import type { Plan } from '../../selection/plan-schema.js'
-import type { PlanProgress } from '../../selection/planner.js'
-import type { Rotation } from '../../selection/rotate.js'
-import type { RotationPlan } from '../../selection/rotation/form.js'
+import type { Census } from '../../core/selection/census/check-census.js'
+import type { Method } from '../../core/selection/methods/guarantees.js'
+import type { Plan } from '../../core/selection/plan-schema.js'
+import type { PlanProgress } from '../../core/selection/planner.js'
+import type { Rotation } from '../../core/selection/rotate.js'
+import type { RotationPlan } from '../../core/selection/rotation/form.js'
 
 export interface PlanRequest {
   census: Census
@@ -18,7 +18,7 @@ export async function planJob(
   { census, method, byLot }: PlanRequest,
   onProgress: (progress: PlanProgress) => void,
 ): Promise<Plan | RotationPlan> {
-  if (!byLot) return (await import('../../selection/planner.js')).plan(census, { method, onProgress })
-  const { planByLot } = await import('../../selection/rotate.js')
+  if (!byLot) return (await import('../../core/selection/planner.js')).plan(census, { method, onProgress })
+  const { planByLot } = await import('../../core/selection/rotate.js')
   return planByLot({ census, members: byLot.members }, byLot.rotation, { onProgress })
 }

@@ -1,14 +1,14 @@
 // The convener's planning, which may take a while, and stops when its round does.
 
-import { offerPlan, planDue } from '../../conduct/deciding/moves.js'
-import { AssemblyError, sayingOf } from '../../errors.js'
-import { say } from '../../messages/saying.js'
-import { rotationOf } from '../../round/by-lot.js'
-import { groundsOf } from '../../round/checks.js'
-import { pastOf, type RoundState } from '../../round/state.js'
-import type { Plan } from '../../selection/plan-schema.js'
-import type { PlanProgress } from '../../selection/planner.js'
-import { planFill } from '../../selection/term/fill-plan.js'
+import { rotationOf } from '../../core/round/by-lot.js'
+import { groundsOf } from '../../core/round/checks.js'
+import { pastOf, type RoundState } from '../../core/round/state.js'
+import type { Plan } from '../../core/selection/plan-schema.js'
+import type { PlanProgress } from '../../core/selection/planner.js'
+import { planFill } from '../../core/selection/term/fill-plan.js'
+import { AssemblyError, reasonOf } from '../../errors.js'
+import { say } from '../../messages/message.js'
+import { offerPlan, planDue } from '../rules/deciding/moves.js'
 import type { Core } from '../state/core.js'
 import type { Platform } from '../state/platform.js'
 
@@ -35,7 +35,7 @@ export class Planning {
     const outcome = await this.#plan(due, controller.signal).catch((error: unknown) =>
       error instanceof AssemblyError
         ? error
-        : new AssemblyError('round-stopped', say('planningFailed', { reason: sayingOf(error) })),
+        : new AssemblyError('round-stopped', say('planningFailed', { reason: reasonOf(error) })),
     )
     if (!controller.signal.aborted) await core.change(() => ({ records: offerPlan(core.actor, due, outcome) }))
   }

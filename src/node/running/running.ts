@@ -1,16 +1,14 @@
 // A node that is online: its network, its planner, and the loop that does its duties.
 
-import { planDue } from '../../conduct/deciding/moves.js'
-import { currentRound } from '../../conduct/standing.js'
-import { ensure, sayingOf } from '../../errors.js'
-import type { Saying } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
-import { parseAddress } from '../../network/addresses.js'
-import { portOf } from '../../network/hosts.js'
-import { Network } from '../../network/network.js'
-import { coalesced } from '../../network/peer.js'
+import { ensure, reasonOf } from '../../errors.js'
+import { type Message, say } from '../../messages/message.js'
+import { parseAddress } from '../network/addresses.js'
+import { portOf } from '../network/hosts.js'
+import { Network } from '../network/network.js'
+import { coalesced } from '../network/peer.js'
+import { planDue } from '../rules/deciding/moves.js'
+import { currentRound } from '../rules/standing.js'
 import type { Core } from '../state/core.js'
-import { nextDuty } from '../state/duties.js'
 import type { Named } from '../state/names.js'
 import {
   defaultGraceMs,
@@ -21,6 +19,7 @@ import {
   type Switches,
 } from '../state/platform.js'
 import { Admission } from './admission.js'
+import { nextDuty } from './duties.js'
 import { type Joined, join, runErrands, withRelay } from './links.js'
 import { Planning } from './planning.js'
 import { dropCorrespondents, reconnect, tendWhereabouts } from './whereabouts.js'
@@ -47,7 +46,7 @@ function boundPorts(listen: string[], listening: string[]): Record<string, strin
 export class Running {
   readonly planning: Planning
   /** Why the duties could not be done, the last time that they were tried. */
-  problem: Saying | undefined
+  problem: Message | undefined
   isOffline = false
   switchboard: Switchboard | undefined
   readonly #core: Core
@@ -219,7 +218,7 @@ export class Running {
   }
 
   readonly #onError = (error: unknown): void => {
-    this.problem = say('nodeStuck', { reason: sayingOf(error) })
+    this.problem = say('nodeStuck', { reason: reasonOf(error) })
   }
 
   #checkOnline(): void {

@@ -1,16 +1,15 @@
 // Finding each other again after a move. Nothing here signs a record. See "Moving" in protocol/network.md.
 
+import { namedBy } from '../../core/records/graph.js'
+import { limits } from '../../core/records/limits.js'
 import { ensure } from '../../errors.js'
-import type { Text } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
-import { hostOf, isRelayed, scopeOf, widestScope } from '../../network/hosts.js'
-import { readInvitation } from '../../network/invitation.js'
-import type { Network } from '../../network/network.js'
-import { namedBy } from '../../records/graph.js'
-import { limits } from '../../records/limits.js'
-import type { Contact } from '../../store/layout.js'
+import { say, type Text } from '../../messages/message.js'
+import { hostOf, isRelayed, scopeOf, widestScope } from '../network/hosts.js'
+import { readInvitation } from '../network/invitation.js'
+import type { Network } from '../network/network.js'
 import type { Change, Core } from '../state/core.js'
 import { type Named, nameOf } from '../state/names.js'
+import type { Contact } from '../store/layout.js'
 
 const maxHints = 64
 

@@ -1,29 +1,29 @@
 // One assembly's state, in memory and on the disk. Every change goes through here, one at a time.
 
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
-import type { Actor } from '../../conduct/actor.js'
-import type { Ledger, Refusal } from '../../conduct/intake/ledger.js'
-import { type Standing, standingOf } from '../../conduct/standing.js'
-import { type Identity, identityFrom } from '../../crypto/signature.js'
+import { type Identity, identityFrom } from '../../core/crypto/signature.js'
+import { namedBy } from '../../core/records/graph.js'
+import type { Profile, Signed } from '../../core/records/kinds.js'
+import { encodeRecord, type Fields, idOf, signRecord } from '../../core/records/signing.js'
+import { chainOf } from '../../core/round/chain.js'
 import { AssemblyError } from '../../errors.js'
-import { say } from '../../messages/saying.js'
-import type { Log } from '../../network/log.js'
-import { networkLimits } from '../../network/messages.js'
-import { namedBy } from '../../records/graph.js'
-import type { Profile, Signed } from '../../records/kinds.js'
-import { encodeRecord, type Fields, idOf, signRecord } from '../../records/signing.js'
-import { chainOf } from '../../round/chain.js'
-import type { RollCall } from '../../store/contacts.js'
-import type { Cursor, Local, StoredRecord, StoredRoster } from '../../store/layout.js'
-import { freshOutreach, type Outreach } from '../../store/outreach.js'
-import { Queue } from '../../store/queue.js'
-import type { Store } from '../../store/store.js'
+import { say } from '../../messages/message.js'
+import type { Log } from '../network/log.js'
+import { networkLimits } from '../network/messages.js'
+import type { Actor } from '../rules/actor.js'
+import type { Ledger, Refusal } from '../rules/intake/ledger.js'
+import { type Standing, standingOf } from '../rules/standing.js'
+import type { RollCall } from '../store/contacts.js'
+import type { Cursor, Local, StoredRecord, StoredRoster } from '../store/layout.js'
+import { freshOutreach, type Outreach } from '../store/outreach.js'
+import { Queue } from '../store/queue.js'
+import type { Store } from '../store/store.js'
 import { steadyMs } from './clock.js'
+import { afterDataLoss, dataLossLeft, whyNotSigning } from './data-loss.js'
 import { defaultGraceMs } from './platform.js'
+import { RecordCache } from './record-cache.js'
 import { withRollCalls } from './roll-calls.js'
 import { People } from './roster-index.js'
-import { setBack, setbackAfter, whyNotSigning } from './setback.js'
-import { Shelf } from './shelf.js'
 
 /** Any one neighbour has every profile, so the spare need not name them all. */
 const sparedNeighbours = 16
@@ -47,18 +47,18 @@ export interface Housemates {
   isArriving: boolean
 }
 
-export function livingAlone(): Housemates {
+export function hostingNobody(): Housemates {
   return { host: null, hosted: [], here: [], isArriving: false }
 }
 
 export class Core implements Log {
   readonly store: Store
   readonly identity: Identity
-  readonly shelf: Shelf
+  readonly cache: RecordCache
   local: Local
   people: People
   outreach = freshOutreach()
-  household = livingAlone()
+  hosting = hostingNobody()
   autoConsent = false
   graceMs = defaultGraceMs
   /** Called after each write. `source` is the peer that the new records came from. */
@@ -73,7 +73,7 @@ export class Core implements Log {
   private constructor(store: Store, identity: Identity, local: Local, roster: StoredRoster) {
     this.store = store
     this.identity = identity
-    this.shelf = new Shelf(identity.key, store)
+    this.cache = new RecordCache(identity.key, store)
     this.local = local
     this.people = new People(identity.key, roster)
   }
@@ -84,12 +84,12 @@ export class Core implements Log {
     const identity = identityFrom(hexToBytes(await store.need('identity')))
     const core = new Core(store, identity, await store.need('local'), await store.readRoster())
     core.outreach = { ...core.outreach, ...(await store.get('outreach')) }
-    await core.shelf.load(core.local.settled)
+    await core.cache.load(core.local.settled)
     if (!core.profile) throw store.damaged(say('profileMissing'))
     core.isWary = core.neighbours.length > 0
     // With nobody to ask, a copy is as good as it will ever be.
     const doubt = store.doubt === 'copied' && core.neighbours.length === 0 ? undefined : store.doubt
-    const local = doubt ? setBack(core.local, doubt) : {}
+    const local = doubt ? afterDataLoss(core.local, doubt) : {}
     if (store.failure) core.local = { ...core.local, ...local }
     else if (store.doubt || store.needsSpare) await core.#write([], { local })
     return core
@@ -97,7 +97,7 @@ export class Core implements Log {
 
   /** It is replaced by an equal one when a past term is let go, so do not keep it. */
   get ledger(): Ledger {
-    return this.shelf.ledger
+    return this.cache.ledger
   }
 
   get stored(): number {
@@ -132,7 +132,7 @@ export class Core implements Log {
 
   /** A hosted assembly signs only under the host that it names, so two copies of it never both sign. */
   get isElsewhere(): boolean {
-    return this.statedHost !== null && this.statedHost !== this.household.host
+    return this.statedHost !== null && this.statedHost !== this.hosting.host
   }
 
   get standing(): Standing {
@@ -182,7 +182,7 @@ export class Core implements Log {
   }
 
   checkCaughtUp(): void {
-    if (this.isElsewhere) throw new AssemblyError('usage', say('householdElsewhere', { name: this.profile.name }))
+    if (this.isElsewhere) throw new AssemblyError('usage', say('hostingElsewhere', { name: this.profile.name }))
     if (this.local.catchingUp) throw new AssemblyError('catching-up', whyNotSigning(this))
   }
 
@@ -217,7 +217,7 @@ export class Core implements Log {
   }
 
   async read(id: string): Promise<Uint8Array | undefined> {
-    const position = this.shelf.positionOf(id)
+    const position = this.cache.positionOf(id)
     if (position === undefined || position >= this.stored) return undefined
     const bytes = this.#beingSent.get(id)?.deref() ?? (await this.store.recordAt(position)).bytes
     if (bytes.length > networkLimits.maxBodyBytes) this.#beingSent.set(id, new WeakRef(bytes))
@@ -244,7 +244,7 @@ export class Core implements Log {
   /** A restored or repaired node expects to be behind. */
   #behind(): Change {
     const { catchingUp, setback } = this.local
-    return catchingUp && setback?.cause !== 'copied' ? {} : { local: setBack(this.local, 'behind') }
+    return catchingUp && setback?.cause !== 'copied' ? {} : { local: afterDataLoss(this.local, 'behind') }
   }
 
   /** A repair knows whether it saved the latest roster. After any other loss, only the records can tell. */
@@ -255,7 +255,7 @@ export class Core implements Log {
   }
 
   #add(record: Signed, bytes: Uint8Array): StoredRecord {
-    this.shelf.add(record, bytes.length)
+    this.cache.add(record, bytes.length)
     return { id: idOf(record), bytes, record }
   }
 
@@ -265,7 +265,7 @@ export class Core implements Log {
     const revision = (this.local.outreachRevision ?? 0) + 1
     const outreach = change.outreach && { ...this.outreach, revision, ...change.outreach }
     const next = { ...this.local, ...change.local, ...(outreach && { outreachRevision: revision }) }
-    const local = { ...next, ...setbackAfter(next, this.stored, roster !== undefined) }
+    const local = { ...next, ...dataLossLeft(next, this.stored, roster !== undefined) }
     const isChanged = change.local !== undefined || outreach !== undefined || next.setback !== null
     const profiles = [this.key, ...this.neighbours.slice(0, sparedNeighbours)].flatMap(
       (key) => this.ledger.profileOf(key) ?? [],
@@ -276,13 +276,13 @@ export class Core implements Log {
       const values = { ...(isChanged && { local }), ...(roster && { roster }), ...(outreach && { outreach }) }
       await this.store.write(values, records, spare, change.erases)
     } catch (error) {
-      this.shelf.dropUnstored(this.local.settled)
+      this.cache.dropUnstored(this.local.settled)
       throw error
     }
     this.local = local
     if (outreach) this.outreach = outreach
     if (roster) this.people = new People(this.key, this.store.roster)
-    this.shelf.tidy(local.settled, change.local?.settled !== undefined)
+    this.cache.tidy(local.settled, change.local?.settled !== undefined)
     this.onChange(records.length > 0, source)
   }
 }

@@ -1,5 +1,5 @@
 // The assemblies that we keep in step with by file.
-import type { Correspondent } from '../../store/contacts.js'
+import type { Correspondent } from '../store/contacts.js'
 import type { Change, Core } from './core.js'
 
 /** What was noted about another copy of our log says nothing about this one. */

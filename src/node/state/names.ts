@@ -1,9 +1,8 @@
 // Assemblies as operators refer to them: by name, or by the start of a fingerprint.
 
-import { fingerprint } from '../../crypto/hash.js'
+import { fingerprint } from '../../core/crypto/hash.js'
 import { ensure } from '../../errors.js'
-import type { Text } from '../../messages/saying.js'
-import { listOf, say } from '../../messages/saying.js'
+import { listOf, say, type Text } from '../../messages/message.js'
 import type { Core } from './core.js'
 
 export interface Named {

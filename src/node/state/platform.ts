@@ -1,8 +1,8 @@
-import type { Transports } from '../../network/host.js'
-import type { Network } from '../../network/network.js'
-import type { Census } from '../../selection/census/check-census.js'
-import type { Plan } from '../../selection/plan-schema.js'
-import type { PlanOptions } from '../../selection/planner.js'
+import type { Census } from '../../core/selection/census/check-census.js'
+import type { Plan } from '../../core/selection/plan-schema.js'
+import type { PlanOptions } from '../../core/selection/planner.js'
+import type { Transports } from '../network/host.js'
+import type { Network } from '../network/network.js'
 
 export interface Switches {
   /** Find linked nodes on the local network after their addresses change. */

@@ -1,9 +1,9 @@
 // One assembly's people, found by identifier or by ticket.
 import { bytesToHex } from '@noble/hashes/utils.js'
-import { type Actor, ticketsOf } from '../../conduct/actor.js'
-import { ticketOf } from '../../crypto/tickets.js'
+import { ticketOf } from '../../core/crypto/tickets.js'
 import { identifierOf, type Person } from '../../roster/model/person.js'
-import type { StoredRoster } from '../../store/layout.js'
+import { type Actor, ticketsOf } from '../rules/actor.js'
+import type { StoredRoster } from '../store/layout.js'
 
 /** Made anew whenever the roster changes. */
 export class People {

@@ -1,7 +1,7 @@
 // What a witness may not do. See "A witness" in docs/network.md.
 
 import { ensure } from '../../errors.js'
-import { say } from '../../messages/saying.js'
+import { say } from '../../messages/message.js'
 import type { Change, Core } from './core.js'
 
 export function becomeWitness(core: Core): Change {

@@ -1,6 +1,5 @@
 import { AssemblyError } from '../../errors.js'
-import type { Saying } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { type Message, say } from '../../messages/message.js'
 import { MAX_DETAIL_LENGTH, tooLong } from '../cells/bounds.js'
 import { atRow, correction, list, listRows, quote, quoteRow } from '../cells/quoting.js'
 import { isNoValue } from '../cells/shapes.js'
@@ -9,7 +8,7 @@ import { AssemblyNames } from '../columns/assembly-names.js'
 import { columnsOf } from '../columns/columns.js'
 import { findLayout } from '../columns/header.js'
 import { visitRows } from '../columns/rows.js'
-import { cleanCell, openTable } from '../files/table.js'
+import { cleanCell, openTable } from '../formats/table.js'
 import { worstFirst } from '../model/findings.js'
 import type { AssembliesOptions, AssemblyEntry } from '../model/reading.js'
 import { assemblyRole, chooseAssemblyColumns, weighHeading } from './assembly-columns.js'
@@ -100,7 +99,7 @@ async function readLines(bytes: Uint8Array, fileName: string, options: Assemblie
   return lines
 }
 
-function readSeats(cell: string, subject: Saying): number | undefined {
+function readSeats(cell: string, subject: Message): number | undefined {
   if (isNoValue(cell)) return undefined
   // Three zeros are left out: 1.000 is one in some countries and a thousand in others.
   const digits = cell.normalize('NFKC')
@@ -115,7 +114,7 @@ function gather(lines: Line[], fileName: string): Map<string, Listed> {
   for (const line of lines) {
     const entry = byKey.get(nameKey(line.name)) ?? { first: line, seated: undefined, links: new Map<string, number>() }
     byKey.set(nameKey(line.name), entry)
-    const repeated = (earlier: number, fault: Saying): AssemblyError =>
+    const repeated = (earlier: number, fault: Message): AssemblyError =>
       new AssemblyError(
         'assembly-repeated',
         say('assemblyRepeated', { file: fileName, earlier, row: line.row, name: quote(line.name), fault }),
@@ -143,7 +142,7 @@ function gather(lines: Line[], fileName: string): Map<string, Listed> {
   return new Map([...byKey.values()].map((entry) => [entry.first.name, entry]))
 }
 
-function findParents(known: AssemblyNames, cell: string, where: Saying): string[] {
+function findParents(known: AssemblyNames, cell: string, where: Message): string[] {
   const { found, unknown } = known.read(cell)
   if (unknown.length === 0) return found
   const near = known.nearest(unknown[0])

@@ -1,11 +1,11 @@
 import { AssemblyError } from '../../errors.js'
-import { say } from '../../messages/saying.js'
+import { say } from '../../messages/message.js'
 import { looksLikeAddress } from '../cells/address.js'
 import { headingKey, headingKind, keysOf } from '../cells/headings.js'
 import { isNoValue } from '../cells/shapes.js'
 import { type Column, describeColumns, shareOf } from '../columns/columns.js'
 import type { HeadingWeight } from '../columns/header.js'
-import type { Table } from '../files/table.js'
+import type { Table } from '../formats/table.js'
 
 export interface AssemblyColumns {
   assembly: Column

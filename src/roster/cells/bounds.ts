@@ -1,8 +1,7 @@
 // How much a file may hold. No list of people comes near these, and without them a small file could stall a node.
 
 import { AssemblyError, type ErrorCode, ensure } from '../../errors.js'
-import type { Saying } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { type Message, say } from '../../messages/message.js'
 import { quote } from './quoting.js'
 
 /** In a name, an id, an address or a phone number. */
@@ -38,7 +37,7 @@ export function checkRosterSize(cells: number, characters: number): void {
 
 /** `what` begins the message, as in "members.csv, row 3: the name". */
 export function tooLong(
-  where: Saying | undefined,
+  where: Message | undefined,
   what: 'name' | 'address' | 'phone number' | 'id' | 'identifier' | 'cell' | 'assembly',
   text: string,
   limit: number,
@@ -47,6 +46,6 @@ export function tooLong(
   return new AssemblyError(code, say('tooLong', { where, what, text: quote(text), length: text.length, limit }))
 }
 
-export function tooWide(where: Saying, columns: number): AssemblyError {
+export function tooWide(where: Message, columns: number): AssemblyError {
   return new AssemblyError('roster-unreadable', say('tooWide', { where, columns, maxColumns: MAX_COLUMNS }))
 }

@@ -1,6 +1,6 @@
 import { isNoValue } from '../cells/shapes.js'
 import { fold, nameKey } from '../cells/spelling.js'
-import { cleanCell } from '../files/table.js'
+import { cleanCell } from '../formats/table.js'
 
 const SEPARATOR = /([;|,\r\n]|\s[&+]\s|\/)/
 // With no list to check against, "Parks & Gardens" and "Arts/Crafts" are more likely one name than two.

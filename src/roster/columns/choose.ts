@@ -1,6 +1,6 @@
 // What each of a file's columns is for.
 import { headingKind } from '../cells/headings.js'
-import type { Table } from '../files/table.js'
+import type { Table } from '../formats/table.js'
 import type { RosterOptions } from '../model/reading.js'
 import type { AssemblyNames } from './assembly-names.js'
 import { type Column, columnsHeaded, requestedColumns } from './columns.js'

@@ -1,6 +1,5 @@
 import { AssemblyError } from '../../errors.js'
-import type { Saying, Text } from '../../messages/saying.js'
-import { say, sentences, withAside } from '../../messages/saying.js'
+import { type Message, say, sentences, type Text, withAside } from '../../messages/message.js'
 import { type HeadingKind, headingKey, headingKind, headingRank } from '../cells/headings.js'
 import { type Hint, hintOf } from '../cells/hints.js'
 import { list, option, quote } from '../cells/quoting.js'
@@ -116,14 +115,19 @@ export function columnsHeaded(columns: readonly Column[], heading: string): Colu
   return exact.length > 0 ? exact : columns.filter((column) => key !== '' && headingKey(column.heading) === key)
 }
 
-export function severalColumns(fileName: string, rivals: readonly Column[], role: Saying, flag: string): AssemblyError {
+export function severalColumns(
+  fileName: string,
+  rivals: readonly Column[],
+  role: Message,
+  flag: string,
+): AssemblyError {
   return new AssemblyError(
     'roster-ambiguous',
     say('severalColumns', { file: fileName, role, columns: describeColumns(rivals), option: option(flag) }),
   )
 }
 
-export function describeColumns(columns: readonly Column[]): Saying {
+export function describeColumns(columns: readonly Column[]): Message {
   return list(columns, ({ index, heading, cells }) => withAside(String(index + 1), quote(heading || (cells[0] ?? ''))))
 }
 

@@ -1,5 +1,5 @@
 import { AssemblyError } from '../../errors.js'
-import { say } from '../../messages/saying.js'
+import { say } from '../../messages/message.js'
 import { looksLikeAddress } from '../cells/address.js'
 import { headingKey, headingKind } from '../cells/headings.js'
 import { hintOf } from '../cells/hints.js'
@@ -7,7 +7,7 @@ import { hasGivenName } from '../cells/names.js'
 import { isBlank, isNote, isTitle } from '../cells/notes.js'
 import { quoteRow } from '../cells/quoting.js'
 import { commonest, distinctShare, type Shape, shapeOf, usualShape } from '../cells/shapes.js'
-import { cleanCell, filledCount, type Table } from '../files/table.js'
+import { cleanCell, filledCount, type Table } from '../formats/table.js'
 
 export interface Row {
   /** Counted from 1. */

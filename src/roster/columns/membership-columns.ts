@@ -1,9 +1,9 @@
 import { AssemblyError } from '../../errors.js'
-import { say } from '../../messages/saying.js'
+import { say } from '../../messages/message.js'
 import { type HeadingKind, headingKind } from '../cells/headings.js'
 import { list, quote } from '../cells/quoting.js'
 import { readTick } from '../cells/shapes.js'
-import type { Table } from '../files/table.js'
+import type { Table } from '../formats/table.js'
 import type { RosterOptions } from '../model/reading.js'
 import type { AssemblyNames } from './assembly-names.js'
 import {

@@ -1,7 +1,7 @@
 // Which columns hold people's names, and which of them make up a member's own.
 
 import { AssemblyError } from '../../errors.js'
-import { say } from '../../messages/saying.js'
+import { say } from '../../messages/message.js'
 import { type HeadingKind, headingKind } from '../cells/headings.js'
 import {
   foldedWords,

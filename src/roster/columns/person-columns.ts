@@ -1,12 +1,11 @@
 import { AssemblyError } from '../../errors.js'
-import type { Saying } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { type Message, say } from '../../messages/message.js'
 import { addressesIn, looksLikeAddress, nameBesideAddress } from '../cells/address.js'
 import { headingKind, isOtherIdHeading } from '../cells/headings.js'
 import { foldedWords } from '../cells/names.js'
 import { list, quote } from '../cells/quoting.js'
 import { distinctShare, usualShape } from '../cells/shapes.js'
-import type { Table } from '../files/table.js'
+import type { Table } from '../formats/table.js'
 import { phoneKey } from '../model/person.js'
 import type { RosterOptions } from '../model/reading.js'
 import {
@@ -65,7 +64,7 @@ export function choosePersonColumns(
   // A column chosen as the id may well be the name or the address too.
   const claimed = [requested.name, requested.email, requested.phone].flat()
   const free = columns.filter((column) => !claimed.includes(column))
-  const guesses: Saying[] = []
+  const guesses: Message[] = []
   const guessed = (
     column: Column | undefined,
     meaning: 'ids' | 'names' | 'email addresses' | 'phone numbers',

@@ -1,11 +1,11 @@
 // What the user has said about particular rows.
 
 import { AssemblyError, ensure } from '../../errors.js'
-import { say } from '../../messages/saying.js'
+import { say } from '../../messages/message.js'
 import { list, option, quote } from '../cells/quoting.js'
 import { isNoValue } from '../cells/shapes.js'
 import { nameKey } from '../cells/spelling.js'
-import { cleanCell, type Table } from '../files/table.js'
+import { cleanCell, type Table } from '../formats/table.js'
 import type { RosterOptions } from '../model/reading.js'
 import { type Column, columnsHeaded, describeColumns, labelSaid, requestedColumn } from './columns.js'
 

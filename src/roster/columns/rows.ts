@@ -1,13 +1,12 @@
 import { AssemblyError } from '../../errors.js'
-import type { Saying } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { type Message, say } from '../../messages/message.js'
 import { looksLikeAddress } from '../cells/address.js'
 import { headingKey, headingKind, isPlainHeading } from '../cells/headings.js'
 import { isBlank, isNote, mayBeNote } from '../cells/notes.js'
 import { atRow, list, listRows, quoteRow } from '../cells/quoting.js'
 import { isTidyCode, shapeOf } from '../cells/shapes.js'
-import { unclosedQuote } from '../files/split.js'
-import { cleanCell, filledCount, type Table } from '../files/table.js'
+import { unclosedQuote } from '../formats/split.js'
+import { cleanCell, filledCount, type Table } from '../formats/table.js'
 import type { Layout } from './header.js'
 import type { RowChoices } from './row-choices.js'
 
@@ -86,7 +85,7 @@ export function visitRows(table: Table, layout: Layout, visit: RowVisitor, gate?
   return tally
 }
 
-export function describeRows(table: Table, rows: readonly number[]): Saying {
+export function describeRows(table: Table, rows: readonly number[]): Message {
   return list(rows, (row) => say('rowWithCells', { row, cells: quoteRow(table.row(row - 1).map(cleanCell)) }))
 }
 

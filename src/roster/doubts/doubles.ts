@@ -1,12 +1,11 @@
 // Rows that were kept as two people, or two assemblies, and are likely one.
 
-import type { Saying } from '../../messages/saying.js'
-import { commas, say, withAside } from '../../messages/saying.js'
+import { commas, type Message, say, withAside } from '../../messages/message.js'
 import { foldedWords } from '../cells/names.js'
 import { list, listRows, quote } from '../cells/quoting.js'
 import { fold } from '../cells/spelling.js'
 import type { Column } from '../columns/columns.js'
-import type { Table } from '../files/table.js'
+import type { Table } from '../formats/table.js'
 import { type Person, phoneKey } from '../model/person.js'
 import { partition } from '../people/duplicates.js'
 import type { Register } from '../people/register.js'
@@ -31,13 +30,13 @@ export function reportDoubles(table: Table, register: Register, kept: Set<number
   const told = new Set(
     table.findings.flatMap(({ code, rows }) => (code === 'namesakes' || code === 'shared-address' ? (rows ?? []) : [])),
   )
-  const report = (groups: number[][], what: Saying, detailOf: (person: Person) => string | undefined): void => {
+  const report = (groups: number[][], what: Message, detailOf: (person: Person) => string | undefined): void => {
     const fresh = groups.filter((entries) => {
       const rows = register.rowsOf(entries)
       return !rows.every((row) => told.has(row)) && rows.filter((row) => !kept.has(row)).length > 1
     })
     if (fresh.length === 0) return
-    const describe = (entries: number[]): Saying => {
+    const describe = (entries: number[]): Message => {
       const details = entries.flatMap((entry) => [people[entry].name ?? [], detailOf(people[entry]) ?? []].flat())
       return withAside(listRows(register.rowsOf(entries)), commas([...new Set(details)].slice(0, 6).map(quote)))
     }
@@ -129,7 +128,7 @@ export function reportSimilarAssemblies(table: Table, register: Register, names:
   const likely = slips.map(bySize).filter(([rare, usual]) => sizeOf(rare) <= 2 && sizeOf(usual) >= 2 * sizeOf(rare))
   const similar = [...groups.map(bySize), ...likely.filter(([rare, usual]) => keyOf(rare) !== keyOf(usual))]
   if (similar.length === 0) return
-  const describe = ([rare, ...others]: string[]): Saying =>
+  const describe = ([rare, ...others]: string[]): Message =>
     say('assemblyBeside', { name: quote(rare), rows: listRows(rowsIn.get(rare) ?? []), others: list(others, quote) })
   table.findings.push({
     code: 'similar-assemblies',

@@ -1,9 +1,9 @@
 // Rows that a workbook hides or strikes through.
-import { say } from '../../messages/saying.js'
+import { say } from '../../messages/message.js'
 import { listRows } from '../cells/quoting.js'
 import type { PersonColumns } from '../columns/person-columns.js'
 import { describeRows } from '../columns/rows.js'
-import type { Table } from '../files/table.js'
+import type { Table } from '../formats/table.js'
 
 export type MarkedRows = Record<'struck' | 'hidden', Set<number>>
 

@@ -1,5 +1,5 @@
 // Section headings, footnotes and totals, known by being unlike the rows of people around them.
-import { say } from '../../messages/saying.js'
+import { say } from '../../messages/message.js'
 import { hasGivenName, looksLikeFullName, looksLikeName, namesPlaceOrBody } from '../cells/names.js'
 import { isBlank } from '../cells/notes.js'
 import { shapeOf } from '../cells/shapes.js'
@@ -7,7 +7,7 @@ import { type Column, shareOf } from '../columns/columns.js'
 import type { Layout } from '../columns/header.js'
 import type { PersonColumns } from '../columns/person-columns.js'
 import { describeRows } from '../columns/rows.js'
-import { cleanCell, filledCount, type Table } from '../files/table.js'
+import { cleanCell, filledCount, type Table } from '../formats/table.js'
 import type { Person } from '../model/person.js'
 
 const AMOUNT = /^[(€$£ ]*\d/

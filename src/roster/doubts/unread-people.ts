@@ -1,6 +1,5 @@
 // Columns that were not read, but hold people: partners, a second table, a column for each group.
-import type { Saying } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { type Message, say } from '../../messages/message.js'
 import { addressesIn } from '../cells/address.js'
 import { foldedWords } from '../cells/names.js'
 import { list, quote } from '../cells/quoting.js'
@@ -8,7 +7,7 @@ import { distinctShare, isNoValue } from '../cells/shapes.js'
 import { nameKey } from '../cells/spelling.js'
 import { type Column, optionFor } from '../columns/columns.js'
 import { holdsNames } from '../columns/name-columns.js'
-import { cleanCell, type Table } from '../files/table.js'
+import { cleanCell, type Table } from '../formats/table.js'
 import type { Person } from '../model/person.js'
 import type { RosterOptions } from '../model/reading.js'
 
@@ -78,7 +77,7 @@ export class UnreadPeople {
     }
   }
 
-  #describe({ index, heading }: Column, top: string): Saying {
+  #describe({ index, heading }: Column, top: string): Message {
     if (heading === '') return say('columnBeginning', { number: index + 1, top: top && quote(top) })
     const isTwin = this.#all.slice(0, index).some((each) => each.heading === heading)
     return isTwin

@@ -1,7 +1,7 @@
 // What the reader has to tell its user, in a form that a screen can act on and a translator can word.
 
 import { inEnglish } from '../../messages/english.js'
-import type { Saying } from '../../messages/saying.js'
+import type { Message } from '../../messages/message.js'
 
 /** The worst first: people lost, then people merged or invented, then guesses. These names are permanent. */
 const CODES = [
@@ -49,7 +49,7 @@ export type FindingCode = (typeof CODES)[number]
 
 export interface Finding {
   code: FindingCode
-  saying: Saying
+  saying: Message
   /** The rows in question, as a spreadsheet numbers them: the first thousand, if there are more. */
   rows?: number[]
   /** The column in question, as an option would name it. */

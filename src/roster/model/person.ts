@@ -1,5 +1,5 @@
 import { AssemblyError } from '../../errors.js'
-import { say } from '../../messages/saying.js'
+import { say } from '../../messages/message.js'
 import { nameBesideAddress, parseAddress } from '../cells/address.js'
 import { MAX_DETAIL_LENGTH, tooLong } from '../cells/bounds.js'
 import { cleanText, nameKey } from '../cells/spelling.js'

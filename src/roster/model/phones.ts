@@ -1,6 +1,6 @@
 import type { PhoneNumber } from 'libphonenumber-js'
 import { ensure } from '../../errors.js'
-import { say } from '../../messages/saying.js'
+import { say } from '../../messages/message.js'
 
 /** The number as E.164 has it, such as `+447700900001`. Undefined if it cannot be one. */
 export type InternationalForm = (phone: string) => string | undefined

@@ -1,4 +1,4 @@
-import type { Saying } from '../../messages/saying.js'
+import type { Message } from '../../messages/message.js'
 import type { WordedFinding } from './findings.js'
 import type { Person } from './person.js'
 
@@ -115,7 +115,7 @@ export interface Account {
   sheet: string | null
   columns: ColumnsUsed
   summary: string
-  summarySaid: Saying
+  summarySaid: Message
   /** The worst first. */
   warnings: string[]
   /** Parallel to `warnings`. */
@@ -126,7 +126,7 @@ export interface AssembliesOptions extends FileOptions {
   /** For the assemblies whose seats are left empty. */
   seats?: number | undefined
   /** Told of anything that was guessed or left out. */
-  onWarning?: ((warning: string, saying: Saying) => void) | undefined
+  onWarning?: ((warning: string, saying: Message) => void) | undefined
 }
 
 export interface AssemblyEntry {

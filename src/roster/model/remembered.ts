@@ -1,6 +1,5 @@
 import { inEnglish } from '../../messages/english.js'
-import type { Saying } from '../../messages/saying.js'
-import { say, sentences } from '../../messages/saying.js'
+import { type Message, say, sentences } from '../../messages/message.js'
 import type { RosterOptions } from './reading.js'
 
 /** These say how one file is laid out, and are used again only for a file with much the same headings. */
@@ -25,7 +24,7 @@ export function flagsOf(options: RememberedOptions): string {
   return inEnglish(optionsSaid(options))
 }
 
-export function optionsSaid(options: RememberedOptions): Saying {
+export function optionsSaid(options: RememberedOptions): Message {
   const typed = (value: string | number): string => (/^[\w.,=-]+$/.test(`${value}`) ? `${value}` : `"${value}"`)
   const flags = Object.entries(options).flatMap(([key, given]) => {
     const flag = key.replace(/^|[A-Z]/g, (letter) => (letter === '' ? '--' : `-${letter.toLowerCase()}`))

@@ -1,6 +1,5 @@
 import { AssemblyError } from '../../errors.js'
-import type { Saying } from '../../messages/saying.js'
-import { say, withAside } from '../../messages/saying.js'
+import { type Message, say, withAside } from '../../messages/message.js'
 import { addressesIn, isTidyAddress, looksLikeAddress, nameBesideAddress, parseAddress } from '../cells/address.js'
 import { MAX_DETAIL_LENGTH, tooLong } from '../cells/bounds.js'
 import { isInAddress, looksLikeFullName, looksLikeSeveral, splitCouple } from '../cells/names.js'
@@ -11,7 +10,7 @@ import type { Layout } from '../columns/header.js'
 import type { PersonColumns } from '../columns/person-columns.js'
 import type { RowChoices } from '../columns/row-choices.js'
 import { type RowTally, visitRows } from '../columns/rows.js'
-import { cleanCell, filledCount, type Table } from '../files/table.js'
+import { cleanCell, filledCount, type Table } from '../formats/table.js'
 import type { FindingCode } from '../model/findings.js'
 import { normalIdentifier, type Person, personOf, sharedIdentifier } from '../model/person.js'
 import type { MembershipReader } from './memberships.js'
@@ -133,7 +132,7 @@ function readPerson(
 function peopleIn(
   { id, name = '', email = '', phone = '', shared = '' }: Person,
   addresses: string[],
-  where: Saying,
+  where: Message,
 ): Person[] {
   const names = splitCouple(name) ?? (name === '' && addresses.length > 1 ? addresses.map(() => '') : undefined)
   if (names === undefined) {
@@ -153,11 +152,11 @@ function peopleIn(
 }
 
 function report(table: Table, columns: PersonColumns, rows: Blemishes): void {
-  const inRow = (text: Saying, row: number): Saying => withAside(text, listRows([row]))
-  const addressIn = (row: number): Saying => quote(readValue(table.row(row - 1), columns.email))
-  const nameIn = (row: number): Saying =>
+  const inRow = (text: Message, row: number): Message => withAside(text, listRows([row]))
+  const addressIn = (row: number): Message => quote(readValue(table.row(row - 1), columns.email))
+  const nameIn = (row: number): Message =>
     inRow(quote(readPerson(table, table.row(row - 1), columns, row).person.name ?? ''), row)
-  const note = (code: FindingCode, found: number[], said: () => Saying): void => {
+  const note = (code: FindingCode, found: number[], said: () => Message): void => {
     if (found.length > 0) table.findings.push({ code, saying: said(), rows: found })
   }
   note('two-people', rows.several, () => say('twoPeople', { names: list(rows.several, nameIn) }))

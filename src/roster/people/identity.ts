@@ -1,6 +1,5 @@
 import { AssemblyError } from '../../errors.js'
-import type { Saying, Text } from '../../messages/saying.js'
-import { say, withAside } from '../../messages/saying.js'
+import { type Message, say, type Text, withAside } from '../../messages/message.js'
 import { list, listRows, quote } from '../cells/quoting.js'
 import { compareText, nameKey } from '../cells/spelling.js'
 import type { Finding, FindingCode } from '../model/findings.js'
@@ -23,7 +22,7 @@ export interface Evidence {
   /** The cells of a row that are not read, as one text that does not depend on the order of the columns. */
   unreadCells(row: number): string
   assemblyCells(row: number): string
-  describeRows(rows: number[]): Saying
+  describeRows(rows: number[]): Message
   hasAgreedIds: boolean
   /** The user has said that one name is one person, so ids match whatever their case. */
   idsAreNames: boolean
@@ -79,7 +78,7 @@ function mergeByIds(register: Register, evidence: Evidence): void {
         partition(entries, (entry) => read(people[entry]) ?? '')
           .map(([entry]) => entry)
           .filter((entry) => read(people[entry]) !== undefined)
-      const refuse = (rivals: number[], what: Saying): AssemblyError =>
+      const refuse = (rivals: number[], what: Message): AssemblyError =>
         repeated(register, evidence, rivals, say('shareIdButDiffer', { id: quote(people[rivals[0]].id), what }))
       const names = differing((person) => person.name && nameKey(person.name))
       if (names.length > 1)
@@ -198,7 +197,7 @@ function agreedId(person: Person): string | undefined {
   return person.shared?.startsWith('id:') ? person.shared.slice('id:'.length) : undefined
 }
 
-function repeated(register: Register, evidence: Evidence, entries: number[], fault: Saying): AssemblyError {
+function repeated(register: Register, evidence: Evidence, entries: number[], fault: Message): AssemblyError {
   const guessedIds = evidence.guessedIds && quote(evidence.guessedIds)
   return new AssemblyError(
     'person-repeated',
@@ -216,13 +215,13 @@ function warn(
   evidence: Evidence,
   found: number[][],
   code: FindingCode,
-  said: (people: Saying) => Saying,
+  said: (people: Message) => Message,
 ): void {
   const isOpen = (entries: number[]): boolean =>
     register.rowsOf(entries).filter((row) => !evidence.kept.has(row)).length > 1
   const groups = found.filter(isOpen)
   if (groups.length === 0) return
-  const describe = (entries: number[]): Saying => {
+  const describe = (entries: number[]): Message => {
     const person = register.people[entries[0]]
     return withAside(quote(person.email ?? (labelOf(person) || person.id)), listRows(register.rowsOf(entries)))
   }

@@ -2,7 +2,7 @@
 import { charactersOf, checkRosterSize, MAX_CELL_LENGTH, MAX_ROSTER_CELLS } from '../cells/bounds.js'
 import { compareText } from '../cells/spelling.js'
 import type { Column } from '../columns/columns.js'
-import { cleanCell, type Table } from '../files/table.js'
+import { cleanCell, type Table } from '../formats/table.js'
 import type { Register } from './register.js'
 
 /** Refuses a file that is too large to keep, before its people are read. */

@@ -1,10 +1,9 @@
 // For federations that know people by their phone numbers.
 
 import { AssemblyError } from '../../errors.js'
-import type { Saying } from '../../messages/saying.js'
-import { say, withAside } from '../../messages/saying.js'
+import { type Message, say, withAside } from '../../messages/message.js'
 import { list, listRows, quote } from '../cells/quoting.js'
-import type { Table } from '../files/table.js'
+import type { Table } from '../formats/table.js'
 import { type InternationalForm, lacksCountry } from '../model/phones.js'
 import type { Register } from './register.js'
 
@@ -46,7 +45,7 @@ export function separateHouseholds(table: Table, register: Register): void {
   const { people } = register
   const households = [...register.sharing(({ shared }) => (shared?.startsWith('phone:') ? shared : ''))]
   if (households.length === 0) return
-  const describe = (entries: number[]): Saying =>
+  const describe = (entries: number[]): Message =>
     withAside(quote(people[entries[0]].phone ?? ''), listRows(register.rowsOf(entries)))
   table.findings.push({
     code: 'shared-phone',

@@ -1,18 +1,16 @@
 // Rows with one id, address or phone number are one person only if the cells that were not read agree too.
 
 import { AssemblyError } from '../../errors.js'
-import type { Saying } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { type Message, say } from '../../messages/message.js'
 import { headingKey, headingKind, wordSet } from '../cells/headings.js'
 import { list, listRows, quote } from '../cells/quoting.js'
 import { isNoValue } from '../cells/shapes.js'
 import { compareText, nameKey } from '../cells/spelling.js'
-import type { Column } from '../columns/columns.js'
-import { labelSaid } from '../columns/columns.js'
+import { type Column, labelSaid } from '../columns/columns.js'
 import { holdsNames } from '../columns/name-columns.js'
 import type { PersonColumns } from '../columns/person-columns.js'
 import { describeRows } from '../columns/rows.js'
-import { cleanCell, type Table } from '../files/table.js'
+import { cleanCell, type Table } from '../formats/table.js'
 import { phoneKey } from '../model/person.js'
 import type { RosterOptions } from '../model/reading.js'
 import { partition } from './duplicates.js'
@@ -149,7 +147,7 @@ export class Repeats {
     })
   }
 
-  #describe({ match, rows, columns }: Conflict): Saying {
+  #describe({ match, rows, columns }: Conflict): Message {
     const pair = rows.slice(0, 2)
     const differences = columns.slice(0, 3).map((column) => {
       const cells = pair.map((row) => quote(cleanCell(this.#table.row(row - 1)[column.index])))

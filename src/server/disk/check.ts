@@ -2,8 +2,7 @@
 
 import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs'
 import { join } from 'node:path'
-import type { Saying } from '../../messages/saying.js'
-import { say } from '../../messages/saying.js'
+import { type Message, say } from '../../messages/message.js'
 import { applyEdit, entriesIn, type Manifest } from './logs.js'
 import { nameOf, numbersOf } from './names.js'
 import { readSpare } from './spare.js'
@@ -46,7 +45,7 @@ function readManifest(file: Buffer): Manifest | undefined {
   return manifest.log === undefined ? undefined : manifest
 }
 
-function faultInLogs(folder: string, names: string[], { log: oldest = 0, sequence }: Manifest): Saying | undefined {
+function faultInLogs(folder: string, names: string[], { log: oldest = 0, sequence }: Manifest): Message | undefined {
   const logs = numbersOf(names, 'log').filter((number) => number >= oldest)
   const [marked, markedSize] = readSpare(folder)?.log ?? [Number.POSITIVE_INFINITY, 0]
   const lost = [oldest, marked].find(
@@ -72,7 +71,7 @@ function faultInLogs(folder: string, names: string[], { log: oldest = 0, sequenc
 }
 
 /** Completes "The store is damaged: ...". Nothing, if every file that LevelDB would read is there and sound. */
-export function faultIn(folder: string): Saying | undefined {
+export function faultIn(folder: string): Message | undefined {
   const names = readdirSync(folder)
   if (isBlank(names)) return undefined
   if (!names.includes('CURRENT')) return say('storeFileMissing', { name: 'CURRENT' })

@@ -4,8 +4,8 @@ import { existsSync, readdirSync, statSync } from 'node:fs'
 import { chmod, mkdir, rename, rm, writeFile } from 'node:fs/promises'
 import { dirname, join } from 'node:path'
 import { Level } from 'level'
-import { AssemblyError, ensure, sayingOf } from '../../errors.js'
-import { say } from '../../messages/saying.js'
+import { AssemblyError, ensure, reasonOf } from '../../errors.js'
+import { say } from '../../messages/message.js'
 import {
   type Disk,
   damaged,
@@ -15,8 +15,8 @@ import {
   type Opened,
   openLevel,
   reasonIn,
-} from '../../store/keys.js'
-import { failureOf } from '../../store/store.js'
+} from '../../node/store/keys.js'
+import { failureOf } from '../../node/store/store.js'
 import { faultIn, isBlank } from './check.js'
 import { isHeld, whenFree } from './held.js'
 import { successorOf } from './names.js'
@@ -57,7 +57,7 @@ async function ensureSound(folder: string): Promise<void> {
     const before = await listing()
     const fault = await readWhenFree(folder, () => faultIn(folder)).catch((error: unknown) => {
       if (error instanceof AssemblyError) throw error
-      return say('storeFileUnreadable', { reason: sayingOf(error) })
+      return say('storeFileUnreadable', { reason: reasonOf(error) })
     })
     if (!fault) return
     // Another process may have opened the store meanwhile, and been half-way through a write.
@@ -102,7 +102,7 @@ export function diskAt(folder: string): Disk {
     } catch (cause) {
       throw new AssemblyError(
         'file-unwritable',
-        say('folderUnusable', { folder: dirname(folder), reason: sayingOf(cause) }),
+        say('folderUnusable', { folder: dirname(folder), reason: reasonOf(cause) }),
       )
     }
   }

@@ -1,8 +1,8 @@
 // Reads a store's files without LevelDB, and so without writing: for a repair, and on a disk that is full.
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { keysIn, type Remains } from '../../store/keys.js'
-import { vouchesForItself } from '../../store/packing.js'
+import { keysIn, type Remains } from '../../node/store/keys.js'
+import { vouchesForItself } from '../../node/store/packing.js'
 import { fileReader } from './check.js'
 import type { Version } from './encoding.js'
 import { isHeld } from './held.js'

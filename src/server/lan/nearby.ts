@@ -1,7 +1,7 @@
 // Asks the local network who is there, and answers for this node (mDNS). See "Nearby" in protocol/network.md.
 import { type MulticastDNSComponents, mdns } from '@libp2p/mdns'
 import { multiaddr } from '@multiformats/multiaddr'
-import { keyOf } from '../../network/host.js'
+import { keyOf } from '../../node/network/host.js'
 
 const serviceTag = '_assemblies._udp.local'
 const askEveryMs = 10_000

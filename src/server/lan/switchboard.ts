@@ -2,11 +2,11 @@
 
 import { existsSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { AssemblyError, sayingOf } from '../../errors.js'
-import { say } from '../../messages/saying.js'
-import { hostOf, isOnLink, isRelayed, scopeOf } from '../../network/hosts.js'
-import type { Network } from '../../network/network.js'
-import { coalesced } from '../../network/peer.js'
+import { AssemblyError, reasonOf } from '../../errors.js'
+import { say } from '../../messages/message.js'
+import { hostOf, isOnLink, isRelayed, scopeOf } from '../../node/network/hosts.js'
+import type { Network } from '../../node/network/network.js'
+import { coalesced } from '../../node/network/peer.js'
 import type { Switchboard, Switches, SwitchStates } from '../../node/state/platform.js'
 import { whenFreeSync } from '../disk/held.js'
 import { Router } from './router.js'
@@ -53,7 +53,7 @@ export class LaptopSwitchboard implements Switchboard {
       } catch (cause) {
         throw new AssemblyError(
           'file-unwritable',
-          say('switchNotSaved', { folder: this.#dir, reason: sayingOf(cause) }),
+          say('switchNotSaved', { folder: this.#dir, reason: reasonOf(cause) }),
         )
       }
       this.#on[name] = isOn

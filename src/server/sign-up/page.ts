@@ -1,11 +1,10 @@
 // The sign-up form and its answers, as pages that need no script.
 import { html } from 'hono/html'
-import type { Texts } from '../../messages/languages.js'
-import { ownName, sourceLanguage } from '../../messages/languages.js'
-import { addressColumn, type Fault, signUpLimits, type Typed } from '../../node/outreach/entry.js'
-import type { PublicForm } from '../../node/outreach/form.js'
-import type { Question } from '../../store/outreach.js'
-import { type Markup, paragraphs } from '../../texts/papers/markup.js'
+import { ownName, sourceLanguage, type Texts } from '../../messages/languages.js'
+import { addressColumn, type Fault, signUpLimits, type Typed } from '../../node/members/entry.js'
+import type { PublicForm } from '../../node/members/form.js'
+import type { Question } from '../../node/store/outreach.js'
+import { type Markup, paragraphs } from '../../print/markup.js'
 
 /** A field is named by its question, so that no answer goes to another if the questions change meanwhile. */
 export const answerPrefix = 'answer:'

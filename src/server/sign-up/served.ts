@@ -1,12 +1,13 @@
 // What a running laptop adds to the node's answers: links to its port for phones, and words in a language.
+
+import { isObject } from '../../core/records/fields.js'
 import { ensure } from '../../errors.js'
 import type { Texts } from '../../messages/languages.js'
-import { verbatim } from '../../messages/saying.js'
-import type { Call } from '../../node/calls.js'
-import type { SignUps } from '../../node/outreach/queue.js'
-import type { PhoneAccess } from '../../node/views/status.js'
-import { isObject } from '../../records/fields.js'
-import { asData, messagesFor } from '../../texts/papers/message.js'
+import { verbatim } from '../../messages/message.js'
+import type { Call } from '../../node/commands/calls.js'
+import type { SignUps } from '../../node/members/queue.js'
+import type { PhoneAccess } from '../../node/status/status.js'
+import { asData, messagesFor } from '../../print/message.js'
 
 export function withLinks(signUps: SignUps, { ownPages }: PhoneAccess): SignUps {
   const { form } = signUps

@@ -1,16 +1,16 @@
 // The screens, for a node that runs in this page.
 import { render, type VNode } from 'preact'
-import type { Call } from '../../node/calls.js'
-import type { Status } from '../../node/views/status.js'
+import type { Call } from '../../node/commands/calls.js'
+import type { Status } from '../../node/status/status.js'
 import { wrap } from '../../workers.js'
 import { asChosen } from '../choice.js'
 import { Button } from '../parts/actions.js'
 import { Frame, Page } from '../parts/frame.js'
-import { Shell } from '../screens/shell.js'
 import type { Device } from '../session.js'
 import { deviceTexts } from '../texts.js'
 import type { Control } from '../workers/node.js'
 import { threadOf } from '../workers/thread.js'
+import { Shell } from './shell.js'
 
 /** After a reload, the lock is free well within this time. */
 const lockPatienceMs = 2000

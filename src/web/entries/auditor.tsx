@@ -1,9 +1,9 @@
 // The public auditor: one file that works from a disk.
 import { render } from 'preact'
-import { slotId, wordId } from '../../node/audit-page.js'
+import { slotId, wordId } from '../../print/notice.js'
 import { jobsIn } from '../jobs.js'
 import { Frame } from '../parts/frame.js'
-import { Auditor } from '../screens/audit-notice.js'
+import { Auditor } from '../screens/audit/notice.js'
 
 /** Set by the build. A page opened from a disk can start a worker only from text that it holds. */
 declare const auditWorkerSource: string

@@ -1,12 +1,12 @@
 // The screens, for a node on this laptop that answers through its local API.
 import { render } from 'preact'
 import { AssemblyError, errorFrom } from '../../errors.js'
-import type { Call } from '../../node/calls.js'
+import type { Call } from '../../node/commands/calls.js'
 import { secretOf } from '../address-bar.js'
 import { asChosen } from '../choice.js'
-import { Shell } from '../screens/shell.js'
 import type { Device } from '../session.js'
 import { deviceTexts } from '../texts.js'
+import { Shell } from './shell.js'
 
 function stopped(): never {
   throw new AssemblyError('node-stopped', deviceTexts.stopped)

@@ -1,6 +1,6 @@
 // The assemblies that something waits for, each with what would bring it along.
 import type { VNode } from 'preact'
-import type { KnownAssembly, Status } from '../../node/views/status.js'
+import type { KnownAssembly, Status } from '../../node/status/status.js'
 import { hrefOf } from '../address-bar.js'
 import { useSession } from '../session.js'
 import { awaitedTexts } from '../texts.js'

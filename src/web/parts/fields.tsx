@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact'
 import { useId, useState } from 'preact/hooks'
 import { fileTexts, isolated } from '../texts.js'
+import { Button } from './actions.js'
 
 interface Labelled {
   label: string
@@ -179,4 +180,23 @@ export function FileDrop({ label, hint, file, onFile }: Labelled & { file?: File
     </div>
   )
   return <Labelling {...{ label, hint, control }} />
+}
+
+interface OptionalFileProps {
+  texts: { label: string; hint: string; drop: string }
+  file?: File
+  onFile(file: File | undefined): void
+}
+
+export function OptionalFile({ texts: { label, hint, drop }, file, onFile }: OptionalFileProps): VNode {
+  return (
+    <>
+      <FileDrop {...{ label, hint, file, onFile }} />
+      {file && (
+        <div class="row">
+          <Button label={drop} onClick={() => onFile(undefined)} />
+        </div>
+      )}
+    </>
+  )
 }

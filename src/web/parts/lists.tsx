@@ -1,8 +1,8 @@
 // Tables, lists and facts. Long ones are shown a part at a time.
 import type { ComponentChildren, VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { fingerprint } from '../../crypto/hash.js'
-import { say, type Text } from '../../messages/saying.js'
+import { fingerprint } from '../../core/crypto/hash.js'
+import { say, type Text } from '../../messages/message.js'
 import type { Person } from '../../roster/model/person.js'
 import { formatNumber, said, words } from '../texts.js'
 import { Button } from './actions.js'

@@ -1,6 +1,6 @@
 // Where each assembly goes on the map.
 import { Graph, layout } from '@dagrejs/dagre'
-import { reach } from '../../records/graph.js'
+import { reach } from '../../core/records/graph.js'
 
 interface Linked {
   name: string

@@ -1,8 +1,8 @@
 // The federation as boxes and lines. The boxes are buttons, so names stay text and the keyboard reaches them.
 import type { VNode } from 'preact'
 import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks'
-import type { Saying } from '../../messages/saying.js'
-import type { Seated } from '../../round/outcome.js'
+import type { Seated } from '../../core/round/outcome.js'
+import type { Message } from '../../messages/message.js'
 import { mapTexts } from '../texts.js'
 import { layOut, partAround } from './map-layout.js'
 
@@ -17,7 +17,7 @@ export interface Place {
   isOurs?: boolean
   reachable?: boolean | null
   drawn?: Pick<Seated, 'population' | 'shares'> & {
-    oddsSaid?: Saying
+    oddsSaid?: Message
     growth?: number
     vacant?: number
     vacancies?: number

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact'
-import type { Text } from '../../messages/saying.js'
+import type { Text } from '../../messages/message.js'
 import { explain } from '../problems.js'
 import type { Loaded } from '../tasks.js'
 import { said } from '../texts.js'

@@ -2,7 +2,7 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { AssemblyError } from '../../errors.js'
-import type { Saying } from '../../messages/saying.js'
+import type { Message } from '../../messages/message.js'
 import type { RosterOptions } from '../../roster/model/reading.js'
 import { readingTexts, said } from '../texts.js'
 import { Button, type Entered, Form } from './actions.js'
@@ -30,7 +30,7 @@ interface Props {
 /** Why a file could not be read. If its encoding is unknown, each likely spelling is a button. */
 export function ReadingProblem({ error, options, onChange }: Omit<Props, 'isOpen'> & { error: unknown }): VNode {
   const saying = error instanceof AssemblyError ? error.saying : undefined
-  const choices = saying?.code === 'encodingWrong' ? (saying.values.choices as Saying[]) : []
+  const choices = saying?.code === 'encodingWrong' ? (saying.values.choices as Message[]) : []
   if (choices.length === 0) return <Problem error={error} />
   return (
     <Notice tone="warning">

@@ -1,6 +1,6 @@
 // Each child's seats as a bar, with a mark where its quota falls. The figures are all in the text as well.
 import type { VNode } from 'preact'
-import type { Seated } from '../../round/outcome.js'
+import type { Seated } from '../../core/round/outcome.js'
 import { shareTexts } from '../texts.js'
 import { usePart } from './lists.js'
 

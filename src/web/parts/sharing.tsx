@@ -1,6 +1,8 @@
 // Getting a link or a code from this screen to someone else.
+
 import type { VNode } from 'preact'
-import { useRef } from 'preact/hooks'
+import { useMemo, useRef } from 'preact/hooks'
+import { encode } from 'uqr'
 import { words } from '../texts.js'
 import { Button } from './actions.js'
 import { CodeField } from './fields.js'
@@ -20,5 +22,15 @@ export function Copyable({ label, text }: { label: string; text: string }): VNod
         <Button label={words.copy} onClick={copy} />
       </div>
     </div>
+  )
+}
+
+export function QrCode({ label, text }: { label: string; text: string }): VNode {
+  const { size, data } = useMemo(() => encode(text, { ecc: 'L', border: 4 }), [text])
+  const squares = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x},${y}h1v1h-1z` : '')))
+  return (
+    <svg class="qr" viewBox={`0 0 ${size} ${size}`} role="img" aria-label={label} shape-rendering="crispEdges">
+      <path d={squares.join('')} />
+    </svg>
   )
 }

@@ -1,5 +1,5 @@
 // The worker inside the one-file auditor, which has only the one job.
-import { audit } from '../../audit/audit.js'
+import { audit } from '../../core/audit/audit.js'
 import { expose } from '../../workers.js'
 import { bytesOf } from './files.js'
 

@@ -1,6 +1,6 @@
+import { limits, withinLimit } from '../../core/records/limits.js'
 import { AssemblyError } from '../../errors.js'
-import { say } from '../../messages/saying.js'
-import { limits, withinLimit } from '../../records/limits.js'
+import { say } from '../../messages/message.js'
 
 export async function bytesOf(file: File): Promise<Uint8Array> {
   const { name, size } = file

@@ -2,14 +2,14 @@
 
 import type { RosterOptions } from '../../roster/model/reading.js'
 import type { Remembered } from '../../roster/model/remembered.js'
-import type { SheetCommands } from '../../sheet/commands.js'
-import type { GivenFile, SheetWatch } from '../../sheet/requests.js'
+import type { GivenFile, SheetWatch } from '../../sheet/commands/requests.js'
+import type { SheetCommands } from '../../sheet/commands/table.js'
 import { expose } from '../../workers.js'
 import { bytesOf } from './files.js'
 
 type Input<Name extends keyof SheetCommands> = Parameters<SheetCommands[Name]>[0]
 
-const sheet = async (): Promise<SheetCommands> => (await import('../../sheet/commands.js')).sheetCommands
+const sheet = async (): Promise<SheetCommands> => (await import('../../sheet/commands/table.js')).sheetCommands
 
 /** These stand beside the spreadsheet's commands, or replace one whose result cannot leave a worker as it is. */
 const ownJobs = {
@@ -21,14 +21,14 @@ const ownJobs = {
     return readMembers(await file.read(), file.name, asked, remembered, options !== undefined)
   },
   async audit({ file, receipt }: { file: GivenFile; receipt?: string }) {
-    return (await import('../../audit/audit.js')).audit(await file.read(), { receipt })
+    return (await import('../../core/audit/audit.js')).audit(await file.read(), { receipt })
   },
   async seal(input: Input<'seal'>, watch: SheetWatch) {
     const { file, ...made } = await (await sheet()).seal(input, watch)
     return { ...made, contents: JSON.stringify(file) }
   },
   async drawSealed(input: Input<'drawSealed'>) {
-    const { encodeTranscript } = await import('../../audit/transcript.js')
+    const { encodeTranscript } = await import('../../core/audit/transcript.js')
     const { transcript, receipts, opening: _, ...made } = await (await sheet()).drawSealed(input)
     return { ...made, transcript: encodeTranscript(transcript), receipts: [...receipts()] }
   },

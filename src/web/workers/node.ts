@@ -1,10 +1,10 @@
 // A whole node in a worker, so that checking a round or encrypting a backup never freezes the screen.
 
-import type { Commands } from '../../node/calls.js'
-import { Household } from '../../node/household/household.js'
+import type { Commands } from '../../node/commands/calls.js'
+import { Program } from '../../node/hosting/program.js'
 import { AssemblyNode } from '../../node/node.js'
 import type { Platform } from '../../node/state/platform.js'
-import { databaseNamed } from '../../store/keys.js'
+import { databaseNamed } from '../../node/store/keys.js'
 import { callOnce, expose, type Thread } from '../../workers.js'
 import { keepLock, outcomeOf, takeLock } from './tab-lock.js'
 import { threadOf } from './thread.js'
@@ -57,7 +57,7 @@ function openNode(number: number): Promise<AssemblyNode> {
   const platform: Platform = {
     store: storeOf(number),
     transports: async () => {
-      const { webSocketTransport } = await import('../../network/websockets.js')
+      const { webSocketTransport } = await import('../../node/network/websockets.js')
       const open = (url: string): WebSocket => new WebSocket(url)
       return { transports: [webSocketTransport(open, (socket) => socket.close())] }
     },
@@ -67,9 +67,9 @@ function openNode(number: number): Promise<AssemblyNode> {
   return AssemblyNode.open(platform, databaseNamed(platform.store, keepLock))
 }
 
-async function open(): Promise<Household> {
+async function open(): Promise<Program> {
   await lock
-  const opened = await Household.open({ count: await countStores(), open: openNode })
+  const opened = await Program.open({ count: await countStores(), open: openNode })
   await opened.start({ useRelay: true })
   return opened
 }

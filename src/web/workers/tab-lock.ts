@@ -1,6 +1,6 @@
 // One tab at a time may run the node, or two could sign different things with one key. A page on plain http has no
 // `navigator.locks`. But a database cannot be deleted while anyone has it open, and it closes when its tab does.
-import { cutOff } from '../../store/keys.js'
+import { cutOff } from '../../node/store/keys.js'
 
 /** The name of the one empty table in a lock that this tab made. */
 const mark = `${Math.random()}`

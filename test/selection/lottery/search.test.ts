@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
 import { accessLists, legislature, nestedTeams, overlappingGroups, paperInstance } from '../../../bench/instances.js'
-import { analyse } from '../../../src/selection/census/analyse.js'
-import { plan } from '../../../src/selection/planner.js'
-import { findLottery, type LotteryProgress } from '../../../src/selection/search/search.js'
+import { analyse } from '../../../src/core/selection/census/analyse.js'
+import { plan } from '../../../src/core/selection/planner.js'
+import { findLottery, type LotteryProgress } from '../../../src/core/selection/search/search.js'
 import { type Census, Definitions } from './support/definitions.js'
 import { type Lottery, type Table, totalWeight } from './support/tables.js'
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check'
+import type { Census } from '../../../src/core/selection/census/check-census.js'
+import type { Method } from '../../../src/core/selection/methods/guarantees.js'
+import type { Plan } from '../../../src/core/selection/plan-schema.js'
+import { plan } from '../../../src/core/selection/planner.js'
 import { AssemblyError } from '../../../src/errors.js'
-import type { Census } from '../../../src/selection/census/check-census.js'
-import type { Method } from '../../../src/selection/methods/guarantees.js'
-import type { Plan } from '../../../src/selection/plan-schema.js'
-import { plan } from '../../../src/selection/planner.js'
 
 /** `censusOf({ North: [2], Valley: [2, 'North'] }, { North: 5, 'North+Valley': 1 })` */
 export function censusOf(assemblies: Record<string, [number, ...string[]]>, classes: Record<string, number>): Census {

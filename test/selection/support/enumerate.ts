@@ -1,4 +1,4 @@
-import type { Random, RandomSource } from '../../../src/crypto/random.js'
+import type { Random, RandomSource } from '../../../src/core/crypto/random.js'
 import { Rational } from './rational.js'
 
 export interface Outcome<Result> {

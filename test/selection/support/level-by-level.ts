@@ -1,9 +1,9 @@
-import type { RandomSource } from '../../../src/crypto/random.js'
-import { analyse } from '../../../src/selection/census/analyse.js'
-import type { Census } from '../../../src/selection/census/check-census.js'
-import type { Person } from '../../../src/selection/census/federation.js'
-import type { Seats } from '../../../src/selection/draw.js'
-import { drawFromChildren } from '../../../src/selection/methods/laminar.js'
+import type { RandomSource } from '../../../src/core/crypto/random.js'
+import { analyse } from '../../../src/core/selection/census/analyse.js'
+import type { Census } from '../../../src/core/selection/census/check-census.js'
+import type { Person } from '../../../src/core/selection/census/federation.js'
+import type { Seats } from '../../../src/core/selection/draw.js'
+import { drawFromChildren } from '../../../src/core/selection/methods/laminar.js'
 
 /** Unfair on purpose: every assembly samples its children by quota, tangled or not. */
 export function levelByLevel(census: Census, random: RandomSource): Seats {

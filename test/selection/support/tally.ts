@@ -1,6 +1,6 @@
-import { analyse } from '../../../src/selection/census/analyse.js'
-import { countShares, reportShares } from '../../../src/selection/census/describe.js'
-import { inPersonOrder } from '../../../src/selection/census/federation.js'
+import { analyse } from '../../../src/core/selection/census/analyse.js'
+import { countShares, reportShares } from '../../../src/core/selection/census/describe.js'
+import { inPersonOrder } from '../../../src/core/selection/census/federation.js'
 
 /** The seats that each federation shares with each child, as the program counts them for its reports. */
 export function tally(census, seats) {

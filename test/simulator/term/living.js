@@ -1,7 +1,7 @@
 // What befalls an honest assembly at any time: a member resigns, or a disk is lost.
 import { command } from '../operator.js'
 
-/** The records that give up one seat, as src/node/replacing.ts allows it. */
+/** The records that give up one seat, as src/node/commands/replacing.ts allows it. */
 export function vacancyIn({ rules, dice }, { records, standing: { sitting, binding }, identity, key }) {
   if (!sitting || !binding.every(({ abandoned }) => abandoned)) return []
   const drawn = rules.drawnFrom(sitting)

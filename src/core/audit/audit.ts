@@ -1,0 +1,130 @@
+import { bytesToHex } from '@noble/hashes/utils.js'
+import { AssemblyError, ensure } from '../../errors.js'
+import { withEnglish } from '../../messages/english.js'
+import { say } from '../../messages/message.js'
+import { checkShape, isObject } from '../records/fields.js'
+import { textOfFile } from '../records/file-text.js'
+import { caveatsSaid } from '../round/caveats.js'
+import { findReceipt } from './holder.js'
+import { auditPanel, type PanelFindings, reportOnPanel } from './panel-steps.js'
+import { readReceipt } from './receipt.js'
+import { repeatedMember } from './repeats.js'
+import { type AuditReport, type Findings, RecordFault, Steps } from './report.js'
+import { auditRound } from './round-steps.js'
+import { isToTargets, type PanelTranscript, type SealedTranscript } from './seal.js'
+import { doubt, told } from './sealed/report-types.js'
+import { auditSealed, readSealedTranscript } from './sealed-steps.js'
+import { type RoundTranscript, roundTranscriptSchemas, shortFingerprint, transcriptFormat } from './transcript.js'
+
+export type { AuditReport } from './report.js'
+
+const latest = 2
+
+export function readTranscript(value: unknown): RoundTranscript | SealedTranscript | PanelTranscript {
+  ensure(
+    isObject(value) && (value.format === transcriptFormat || 'records' in value || 'fills' in value),
+    'transcript-unreadable',
+    say('notATranscript'),
+  )
+  if (value.format === transcriptFormat && typeof value.version === 'number' && value.version > latest) {
+    throw new AssemblyError('version-newer', say('transcriptNewer', { version: value.version, latest }))
+  }
+  if (value.kind === 'sealed') return readSealedTranscript(value)
+  checkShape(roundTranscriptSchemas[value.version === 2 ? 2 : 1], value, say('theTranscript'))
+  return value
+}
+
+/** Only a file's own text can show that it states a member twice. */
+function parse(file: unknown): { value: unknown; repeated?: string } {
+  if (typeof file !== 'string' && !(file instanceof Uint8Array)) return { value: file }
+  try {
+    const text = typeof file === 'string' ? file.replace(/^\uFEFF/, '') : (textOfFile(file) ?? '')
+    return { value: JSON.parse(text), repeated: repeatedMember(text) }
+  } catch {
+    return { value: undefined }
+  }
+}
+
+/** Throws at the first step that fails. */
+export function examine(file: unknown, steps = new Steps(), sealed?: unknown): Findings | PanelFindings {
+  const { value, repeated } = parse(file)
+  const member = JSON.stringify(repeated?.slice(0, 40).replace(/[^ -~]/g, '?'))
+  const transcript = steps.take(
+    say('stepFile'),
+    () => {
+      const read = readTranscript(value)
+      ensure(repeated === undefined || read.version === 1, 'record-malformed', say('memberTwice', { member }))
+      return read
+    },
+    ({ kind, version }) => say('filePasses', { version, kind }),
+  )
+  const findings =
+    transcript.kind === 'round'
+      ? auditRound(steps, transcript)
+      : isToTargets(transcript)
+        ? auditPanel(steps, transcript, sealed)
+        : auditSealed(steps, transcript)
+  if (transcript.kind === 'sealed') findings.fingerprint = fingerprintOfSealed(transcript)
+  if (repeated !== undefined) findings.doubts.unshift(doubt('member-repeated', say('doubtMemberRepeated', { member })))
+  return findings
+}
+
+export function fingerprintOfSealed(transcript: SealedTranscript<object, object>): string {
+  return shortFingerprint([transcript, ...transcript.fills].map(({ seed }) => seed))
+}
+
+/**
+ * Checks a transcript, given as the file's text or bytes, or as parsed JSON. A bad transcript gives `ok: false`. With a member's receipt, it also says
+ * what became of them; only a mangled receipt makes it throw. With the `sealed` file of a draw to targets, it also
+ * checks the targets.
+ */
+export async function audit(
+  transcript: unknown,
+  { receipt, sealed }: { receipt?: string; sealed?: unknown } = {},
+): Promise<AuditReport> {
+  if (receipt !== undefined) readReceipt(receipt)
+  const steps = new Steps()
+  try {
+    const findings = examine(transcript, steps, sealed)
+    if ('stages' in findings) return { ok: true, steps: steps.taken, ...reportOnPanel(findings, receipt) }
+    const { kind, round, outcome, attempts, assemblies, warningsSaid, doubts, summary, keepers, fingerprint } = findings
+    const found = receipt === undefined ? undefined : findReceipt(findings, receipt)
+    return {
+      ok: true,
+      steps: steps.taken,
+      kind,
+      round,
+      fingerprint,
+      seed: bytesToHex(outcome.seed),
+      guarantees: outcome.plan.guarantees,
+      ...withEnglish('warnings', [...warningsSaid, ...caveatsSaid(outcome)]),
+      ...{ doubts, summary, keepers },
+      ...told(findings.accountSaid, findings.eventsSaid),
+      attempts,
+      assemblies,
+      ...(found && { receipt: findings.annotate?.(found) ?? found }),
+    }
+  } catch (error) {
+    if (!(error instanceof AssemblyError)) throw error
+    const step = steps.taken[steps.taken.length - 1]
+    Object.assign(step, { ok: false, detail: error.message, detailSaid: error.saying })
+    const failure = {
+      step: step.number,
+      code: error.code,
+      message: error.message,
+      saying: error.saying,
+      ...(error instanceof RecordFault && { record: error.record }),
+    }
+    return {
+      ok: false,
+      steps: steps.taken,
+      failure,
+      ...withEnglish('warnings', []),
+      doubts: [],
+      ...told([], []),
+      keepers: [],
+      attempts: [],
+      assemblies: [],
+    }
+  }
+}

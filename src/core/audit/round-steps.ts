@@ -1,0 +1,236 @@
+// The audit of a round's transcript. The verdicts are those of `evaluate`, which every node runs; this puts them in steps.
+
+import { AssemblyError, ensure } from '../../errors.js'
+import { listOf, type Message, say, sentences } from '../../messages/message.js'
+import { canonical } from '../crypto/hash.js'
+import { checkCharter, nameIn } from '../records/charter.js'
+import { isObject } from '../records/fields.js'
+import { type Charter, type RoundRecord, type Signed, type Stage, slotOf } from '../records/kinds.js'
+import { RecordSet } from '../records/record-set.js'
+import { idOf, isSigned, readRecord } from '../records/signing.js'
+import { guaranteesSaid } from '../round/caveats.js'
+import { chainOf } from '../round/chain.js'
+import { type Outcome, seatsOf } from '../round/outcome.js'
+import { findProofs, type Proof } from '../round/proofs.js'
+import { replacementsIn } from '../round/replacements.js'
+import { drawnFrom, evaluate, type RoundState } from '../round/state.js'
+import { recordsBehind, roundsBehind } from './behind.js'
+import { findingsOf } from './findings.js'
+import { type Findings, RecordFault, type Steps } from './report.js'
+import { chaptersOf } from './term.js'
+import { fingerprintOfRound, isAgainstOneOf, type RoundTranscript, statedOutcome } from './transcript.js'
+
+type Blame = (record: unknown, error: AssemblyError, id?: string) => RecordFault
+
+/** Takes names from whatever looks like a charter, since the record at fault may be the charter itself. */
+function blamer(values: unknown[]): Blame {
+  return (record, error, id) => {
+    const { kind, author } = isObject(record) ? record : { kind: undefined, author: undefined }
+    const entry = values
+      .flatMap((value): unknown[] => (isObject(value) && Array.isArray(value.assemblies) ? value.assemblies : []))
+      .findLast((each) => isObject(each) && each.key === author)
+    const short = (value: unknown, fallback: string): string =>
+      typeof value === 'string' ? value.slice(0, 120).replace(/[\p{Cc}\p{Cs}]/gu, '\ufffd') : fallback
+    const name = isObject(entry) && typeof entry.name === 'string' ? short(entry.name, '') : say('unlistedAssembly')
+    return new RecordFault({ id, kind: short(kind, 'record'), author: short(author, ''), name }, error)
+  }
+}
+
+function blaming<Result>(blame: (error: AssemblyError) => RecordFault, check: () => Result): Result {
+  try {
+    return check()
+  } catch (error) {
+    throw error instanceof AssemblyError ? blame(error) : error
+  }
+}
+
+const awaitedIn: Record<Exclude<Stage, 'drawn'>, { kinds: RoundRecord['kind'][]; lacking: string }> = {
+  enrolling: { kinds: ['enrolment'], lacking: 'enrolment' },
+  planning: { kinds: ['plan'], lacking: 'plan' },
+  locking: { kinds: ['lock'], lacking: 'lock' },
+  revealing: { kinds: ['reveal', 'recovery'], lacking: 'reveal' },
+}
+
+/** Throws if the round stopped at this stage, naming the faulty record or else the missing one. */
+function pass(state: RoundState, stage: Stage, blame: Blame): void {
+  if (state.reached !== stage || stage === 'drawn') return
+  const { kinds, lacking } = awaitedIn[stage]
+  const fault = state.faults.find(({ record }) => kinds.includes(record.kind))
+  if (fault) throw blame(fault.record, fault.error, idOf(fault.record))
+  const [author] = state.awaited
+  const message = stage === 'revealing' ? say('missingBeyondRecovery') : say('recordMissing')
+  throw new RecordFault(
+    { kind: lacking, author, name: nameIn(state.charter, author) },
+    { code: 'record-missing', saying: message },
+  )
+}
+
+export function checkSeats(stated: unknown[], outcome: Outcome): void {
+  const drawn = seatsOf(outcome)
+  ensure(stated.length === drawn.length, 'seats-mismatch', say('seatsMiscounted'))
+  const wrong = drawn.find((assembly, position) => canonical(assembly) !== canonical(stated[position] as object))
+  ensure(!wrong, 'seats-mismatch', say('seatsDiffer', { name: wrong?.name ?? '' }))
+}
+
+function checkNoRepeat(given: Signed[], keyOf: (record: Signed) => string, message: Message, blame: Blame): void {
+  const unseen = new Set(given.map(keyOf))
+  const repeat = given.find((record) => !unseen.delete(keyOf(record)))
+  if (repeat) throw blame(repeat, new AssemblyError('record-stray', message), idOf(repeat))
+}
+
+function checkNothingElse(
+  given: Signed[],
+  needed: Signed[],
+  code: 'record-stray' | 'proof-invalid',
+  blame: Blame,
+): void {
+  const ids = new Set(needed.map(idOf))
+  const stray = given.find((record) => !ids.has(idOf(record)))
+  if (!stray) return
+  const message = code === 'record-stray' ? say('recordStray') : say('proofIrrelevant')
+  throw blame(stray, new AssemblyError(code, message), idOf(stray))
+}
+
+function takeRoundSteps(steps: Steps, records: RecordSet, charter: Charter, blame: Blame): RoundState {
+  const earlier = chainOf(records, charter).filter((each) => each !== charter)
+  if (charter.purpose === 'fill') {
+    steps.take(
+      say('stepEarlierRounds'),
+      () => {
+        for (const state of earlier.map((each) => evaluate(records, each))) pass(state, state.reached, blame)
+      },
+      () => say('earlierRoundsPass', { count: earlier.length }),
+    )
+  }
+  const state = evaluate(records, charter)
+  const take = (title: Message, stage: Stage, describe: () => Message): void =>
+    steps.take(title, () => pass(state, stage, blame), describe)
+  take(say('stepEnrolments'), 'enrolling', () => {
+    const rosters = state.enrolments.map(({ author, tickets }) => state.proposal?.rosters.get(author) ?? tickets)
+    const tickets = rosters.reduce((sum, each) => sum + each.length, 0)
+    const excluded = state.enrolments.reduce((sum, each) => sum + each.excluded, 0)
+    return say('enrolmentsPass', { tickets, excluded })
+  })
+  take(say('stepPlan'), 'planning', () => {
+    const { population, plan } = state.proposal as NonNullable<RoundState['proposal']>
+    const people = population.members.reduce((sum, each) => sum + each.length, 0)
+    return say('planPasses', { people, guarantees: guaranteesSaid(plan.guarantees) })
+  })
+  take(say('stepLocks'), 'locking', () => say('locksPass', { count: charter.keepers.length }))
+  take(say('stepSecrets'), 'revealing', () => {
+    const late = state.secrets.filter(({ evidence }) => evidence[0].kind === 'recovery')
+    const names = listOf(late.map(({ keeper }) => nameIn(charter, keeper)))
+    return sentences(say('secretsPass'), late.length > 0 && say('secretsRecovered', { names }))
+  })
+  return state
+}
+
+function checkReplacements(records: RecordSet, state: RoundState, blame: Blame): number {
+  const rounds = roundsBehind(records, state)
+  const all = rounds.map((round) => replacementsIn(records, drawnFrom(round)))
+  // A request that was given up decides nothing, and its author must not be able to fail the audit with it.
+  const givenUp = new Set(rounds.flatMap(({ enrolments }) => enrolments.map(({ unanswered }) => unanswered)))
+  const fault = all.flatMap(({ faults }) => faults).find(({ record }) => !givenUp.has(idOf(record)))
+  if (fault) throw blame(fault.record, fault.error, idOf(fault.record))
+  return all.flatMap(({ asked }) => [...asked.values()]).filter(({ replacement }) => replacement).length
+}
+
+export function auditRound(steps: Steps, transcript: RoundTranscript): Findings {
+  const blame = blamer(transcript.records)
+  const read = (values: unknown[]): Signed[] =>
+    values.map((value) =>
+      blaming(
+        (error) => blame(value, error),
+        () => readRecord(value, say('theRecord'), transcript.version),
+      ),
+    )
+  const [given, evidence] = steps.take(
+    say('stepRecords'),
+    () => [read(transcript.records), read(transcript.proofs)],
+    ([main, more]) => say('recordsPass', { count: main.length + more.length }),
+  )
+  steps.take(
+    say('stepSignatures'),
+    () => {
+      for (const each of [given, evidence]) checkNoRepeat(each, idOf, say('recordTwice'), blame)
+      const forged = [...given, ...evidence].find((record) => !isSigned(record))
+      const error = new AssemblyError('record-signature', say('signatureWrong'))
+      if (forged) throw blame(forged, error)
+      // Earlier attempts may hold rival charters and endings, and a parent may have built on a child's rival request.
+      // Any other rival would only multiply the work.
+      const deciding = given.filter(({ kind }) => kind !== 'charter' && kind !== 'ending' && kind !== 'request')
+      checkNoRepeat(deciding, slotOf, say('slotTaken'), blame)
+    },
+    () => say('signaturesPass'),
+  )
+  const records = new RecordSet(given)
+  const charter = steps.take(
+    say('stepCharter'),
+    () => {
+      for (const each of records.charters)
+        blaming(
+          (error) => blame(each, error, idOf(each)),
+          () => checkCharter(each),
+        )
+      const found = records.get(transcript.round, 'charter')
+      ensure(found, 'record-missing', say('charterMissing'))
+      ensure(found.version === transcript.version, 'charter-invalid', say('charterOtherVersion'))
+      return found
+    },
+    ({ author, assemblies, term, witnesses }) =>
+      say('charterPasses', {
+        name: assemblies.find(({ key }) => key === author)?.name ?? '',
+        count: assemblies.length - (witnesses?.length ?? 0),
+        until: term.until,
+      }),
+  )
+  const state = takeRoundSteps(steps, records, charter, blame)
+  steps.take(
+    say('stepSeed'),
+    () => ensure(state.seed === transcript.seed, 'seed-mismatch', say('seedDiffers')),
+    () => say('seedPasses'),
+  )
+  if (charter.version > 1) {
+    steps.take(
+      say('stepReplacements'),
+      () => checkReplacements(records, state, blame),
+      (count) => (count === 0 ? say('noReplacements') : say('replacementsPass', { count })),
+    )
+  }
+  const outcome = statedOutcome(records, state)
+  steps.take(
+    say('stepSeats'),
+    () => checkSeats(transcript.seats, outcome),
+    () => say('seatsPass'),
+  )
+  const chapters = chaptersOf(records, state)
+  const attempts = chapters.flatMap((each) => each.attempts).map(({ charter: _, endings: __, ...attempt }) => attempt)
+  const proofs = steps.take(
+    say('stepAttempts'),
+    (): Proof[] => {
+      checkNothingElse(given, recordsBehind(records, state), 'record-stray', blame)
+      const found = findProofs(new RecordSet(evidence), Number.POSITIVE_INFINITY).filter(({ rounds }) =>
+        rounds.some((id) => records.has(id)),
+      )
+      const admitted = charter.version === 1 ? found : found.filter((proof) => isAgainstOneOf(records, proof))
+      checkNothingElse(
+        evidence,
+        admitted.flatMap((proof) => proof.records),
+        'proof-invalid',
+        blame,
+      )
+      return found
+    },
+    () => say('attemptsPass', { count: attempts.length }),
+  )
+  const strangers = proofs.filter((proof) => !isAgainstOneOf(records, proof))
+  // The records behind the round may prove what nobody put among its proofs.
+  const cheats = [...proofs, ...findProofs(new RecordSet([...given, ...evidence]))].filter((proof) =>
+    isAgainstOneOf(records, proof),
+  )
+  return {
+    ...findingsOf(records, chapters, cheats, strangers.length),
+    ...{ outcome, attempts },
+    fingerprint: fingerprintOfRound(transcript, given, evidence),
+  }
+}

@@ -1,0 +1,121 @@
+// The rounds that a charter follows, and the rules on how it may. See "The rounds before" in protocol/term.md.
+
+import { ensure } from '../../errors.js'
+import { type Message, say } from '../../messages/message.js'
+import {
+  absentEntryOf,
+  type CharterEntry,
+  entryOf,
+  isWitnessIn,
+  listingOf,
+  peopledIn,
+  rollOf,
+} from '../records/charter.js'
+import { reach } from '../records/graph.js'
+import type { Charter } from '../records/kinds.js'
+import { byRank, type RecordSet } from '../records/record-set.js'
+import { idOf } from '../records/signing.js'
+
+function namedBy(charter: Charter): string[] {
+  return [...new Set(rollOf(charter).flatMap(({ sitting }) => sitting ?? []))]
+}
+
+/** The ids of the rounds whose members this one keeps. A full draw has none. */
+export function sittingsOf(charter: Charter): string[] {
+  return charter.purpose === 'draw' ? [] : namedBy(charter)
+}
+
+function idsFrom(records: RecordSet, charter: Charter, step: (each: Charter) => string[]): string[] {
+  const ids = reach(idOf(charter), (id) => {
+    const each = id === idOf(charter) ? charter : records.get(id, 'charter')
+    return each && step(each)
+  })
+  return [...ids].slice(1)
+}
+
+/** A round and all that it builds on, as far as their charters are held, lowest rank first. */
+export function chainOf(records: RecordSet, charter: Charter): Charter[] {
+  const earlier = idsFrom(records, charter, sittingsOf).flatMap((id) => records.get(id, 'charter') ?? [])
+  return [charter, ...earlier].sort(byRank)
+}
+
+/** A term of no length cannot be waited out on the day that it began. */
+export function isCutShort({ term }: Charter, draw: Charter): boolean {
+  return term.until > draw.term.from || term.from >= draw.term.from
+}
+
+/**
+ * The charters that a full draw of version 2 follows, lowest rank first. It goes back for as long as their terms had
+ * not ended, so that a run of draws cannot hide behind its last.
+ */
+export function followedBy(records: RecordSet, charter: Charter): Charter[] {
+  const goesBack = (each: Charter): boolean => each.version === 2 && (each === charter || isCutShort(each, charter))
+  const ids =
+    charter.purpose === 'draw' ? idsFrom(records, charter, (each) => (goesBack(each) ? namedBy(each) : [])) : []
+  return ids.map((id) => charterOf(records, id)).sort(byRank)
+}
+
+function charterOf(records: RecordSet, id: string): Charter {
+  const charter = records.get(id, 'charter')
+  ensure(charter, 'record-missing', say('earlierCharterMissing'))
+  return charter
+}
+
+/** The charter of the round that some entries name as their sitting. */
+export function sittingNamed(records: RecordSet, charter: Charter, id: string): Charter {
+  const earlier = charterOf(records, id)
+  ensure(
+    byRank(earlier, charter) < 0 &&
+      earlier.version <= charter.version &&
+      rollOf(charter).every(
+        ({ key, sitting }) => sitting !== id || (entryOf(earlier, key) && !isWitnessIn(earlier, key)),
+      ),
+    'charter-invalid',
+    say('charterBadSitting'),
+  )
+  return earlier
+}
+
+/** How an assembly last stood, among the rounds that those who take part build on. */
+export function lastListing(joined: Charter[], key: string): (CharterEntry & { sitting: string }) | undefined {
+  const host = joined.toSorted(byRank).findLast((each) => listingOf(each, key) && !isWitnessIn(each, key))
+  return host && (absentEntryOf(host, key) ?? { ...(entryOf(host, key) as CharterEntry), sitting: idOf(host) })
+}
+
+const checked = new WeakSet<Charter>()
+
+/** What version 2 demands of a charter, given the charters before it. */
+export function checkLineage(records: RecordSet, charter: Charter): void {
+  if (charter.version === 1) return
+  const sittings = new Map(namedBy(charter).map((id) => [id, sittingNamed(records, charter, id)]))
+  followedBy(records, charter)
+  if (charter.purpose === 'draw' || checked.has(charter)) return
+  const must = (condition: unknown, fault: Message): void =>
+    ensure(condition, 'charter-invalid', say('charterFault', { fault }))
+  const earlier = idsFrom(records, charter, sittingsOf).map((id) => charterOf(records, id))
+  const own = peopledIn(charter).map(({ sitting }) => sittings.get(sitting ?? ''))
+  for (const [position, { key, name }] of peopledIn(charter).entries()) {
+    const named = own[position]
+    must(
+      !earlier.some((each) => entryOf(each, key) && (!named || byRank(each, named) > 0)),
+      say('charterPassesOver', { name }),
+    )
+  }
+  must(
+    own.every((each) => each?.keyHash === charter.keyHash) ||
+      earlier.every(({ keyHash }) => keyHash !== charter.keyHash),
+    say('charterBadKey'),
+  )
+  const joined = [...new Set(own)].filter((each) => each !== undefined)
+  for (const { key, name, seats, children, sitting } of charter.absent ?? []) {
+    const was = lastListing(joined, key)
+    must(
+      was?.sitting === sitting && was.seats === seats && children.every((child) => was.children.includes(child)),
+      say('charterChangesAbsent', { name }),
+    )
+  }
+  for (const { key, name } of charter.leftOut) {
+    must(absentEntryOf(charter, key) || !lastListing(joined, key), say('charterUnseatsAbsent', { name }))
+  }
+  checked.add(charter)
+}

@@ -1,0 +1,51 @@
+// Who else has entered an assembly's people. Tickets are public, so any assembly can copy them and claim a share.
+import { type Message, say } from '../../messages/message.js'
+import { nameIn } from '../records/charter.js'
+import type { Charter } from '../records/kinds.js'
+import type { Census } from '../selection/census/check-census.js'
+import type { Sitting } from './sitting.js'
+
+/** For each other assembly, by name, how many of this one's tickets it has entered too. The greatest comes first. */
+export function claimsOn({ classes }: Census, name: string): [claimant: string, people: number][] {
+  const claims = new Map<string, number>()
+  for (const { in: signUps, size } of classes.filter((each) => each.in.includes(name))) {
+    for (const other of signUps) if (other !== name) claims.set(other, (claims.get(other) ?? 0) + size)
+  }
+  return [...claims].sort((first, second) => second[1] - first[1])
+}
+
+export interface Overlap {
+  entered: number
+  /** A person counts once for each other assembly that has entered them. */
+  claimed: number
+}
+
+const overlaps = new WeakMap<Census, Map<string, Overlap>>()
+
+export function overlapOf(census: Census, name: string): Overlap {
+  let byName = overlaps.get(census)
+  if (!byName) {
+    byName = new Map(census.assemblies.map(({ id }) => [id, { entered: 0, claimed: 0 }]))
+    for (const { in: signUps, size } of census.classes) {
+      for (const each of signUps.map((id) => byName?.get(id) as Overlap)) {
+        each.entered += size
+        each.claimed += size * (signUps.length - 1)
+      }
+    }
+    overlaps.set(census, byName)
+  }
+  return byName.get(name) as Overlap
+}
+
+/** Says so, if the claims on an assembly's people have grown by over a fifth of its roster since it last sat with others. */
+export function overlapJump(charter: Charter, census: Census, key: string, before: Sitting): Message | undefined {
+  const earlier = before.handover.outcome.population.census
+  if (earlier.assemblies.length === 1) return undefined
+  const name = nameIn(charter, key)
+  const [was, now] = [overlapOf(earlier, nameIn(before.charter, key)), overlapOf(census, name)]
+  if (now.claimed - was.claimed <= Math.max(1, now.entered / 5)) return undefined
+  const claims = claimsOn(census, name)
+    .slice(0, 5)
+    .map(([other, people]) => `${other} ${people}`)
+  return say('overlapJumped', { entered: now.entered, name, claimed: now.claimed, claims, before: was.claimed })
+}

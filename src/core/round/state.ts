@@ -1,0 +1,203 @@
+// How far a round has come, as a function of its records alone.
+
+import { hexToBytes } from '@noble/hashes/utils.js'
+import { ensure, invariant } from '../../errors.js'
+import { say } from '../../messages/message.js'
+import { rebuildSecret } from '../crypto/escrow.js'
+import { hashValue } from '../crypto/hash.js'
+import { entryOf, listingOf, majorityOf } from '../records/charter.js'
+import type { Charter, Enrolment, Lock, Recovery, Reveal, Stage } from '../records/kinds.js'
+import { byRank, type RecordSet } from '../records/record-set.js'
+import { idOf } from '../records/signing.js'
+import type { Past } from './basis.js'
+import { chainOf, checkLineage, sittingNamed, sittingsOf } from './chain.js'
+import {
+  attemptsOf,
+  checkEnrolment,
+  checkLock,
+  checkPlanRecord,
+  checkRecovery,
+  checkReveal,
+  type Proposal,
+} from './checks.js'
+import { checkReplaced, checkUnanswered } from './citations.js'
+import { Handover } from './handover.js'
+import { seat } from './outcome.js'
+import { replacementBy } from './replacements.js'
+import type { Replacement, Sitting } from './sitting.js'
+import { type Fault, passing } from './verdicts.js'
+
+/** One keeper's part of the seed, and the records that show it. */
+export interface Secret {
+  keeper: string
+  point: string
+  evidence: [Reveal] | Recovery[]
+}
+
+export interface RoundState {
+  charter: Charter
+  id: string
+  reached: Stage
+  /** Given up before every lock was in. Only a late lock can bring it back. */
+  abandoned: boolean
+  awaited: string[]
+  faults: Fault[]
+  enrolments: Enrolment[]
+  proposal?: Proposal
+  /** The valid locks on `proposal`, in the keepers' order. */
+  locks: Lock[]
+  secrets: Secret[]
+  seed?: string
+}
+
+export function isFullyLocked({ reached }: RoundState): boolean {
+  return reached === 'revealing' || reached === 'drawn'
+}
+
+const states = new WeakMap<RecordSet, { size: number; rounds: Map<string, RoundState> }>()
+
+export function evaluate(records: RecordSet, charter: Charter): RoundState {
+  let known = states.get(records)
+  if (known?.size !== records.size) {
+    known = { size: records.size, rounds: new Map() }
+    states.set(records, known)
+  }
+  const { rounds } = known
+  // Oldest first, so that a long chain of fills needs no deep recursion.
+  for (const each of rounds.has(idOf(charter)) ? [] : chainOf(records, charter)) {
+    if (rounds.has(idOf(each)) || byRank(each, charter) > 0) continue
+    const state = progress(records, each)
+    state.abandoned = !isFullyLocked(state) && isAbandoned(records, each)
+    rounds.set(state.id, state)
+  }
+  return rounds.get(idOf(charter)) as RoundState
+}
+
+const sittings = new WeakMap<Proposal, Sitting>()
+
+/** The result of a drawn round. One proposal can have only one seed, since its enrolments commit to every secret. */
+export function drawnFrom({ charter, proposal, seed }: RoundState): Sitting {
+  invariant(proposal && seed, 'the round is drawn')
+  const { rosters, termKey, basis } = proposal
+  const sitting = sittings.get(proposal) ?? {
+    ...{ charter, rosters, termKey, absentees: basis?.absentees ?? new Map(), origins: basis?.origins ?? new Map() },
+    handover: new Handover(seat(proposal, hexToBytes(seed)), charter.number),
+  }
+  sittings.set(proposal, sitting)
+  return sitting
+}
+
+function sittingFor(records: RecordSet, charter: Charter, id: string): Sitting {
+  const state = evaluate(records, sittingNamed(records, charter, id))
+  ensure(state.seed, 'record-missing', say('earlierRoundIncomplete'))
+  return drawnFrom(state)
+}
+
+function replacementFor(records: RecordSet, charter: Charter, key: string, id: string): Replacement {
+  return replacementBy(records, sittingFor(records, charter, listingOf(charter, key)?.sitting as string), key, id)
+}
+
+/** The drawn rounds whose members this one keeps, and their replacements. Throws unless the charter fits them. */
+export function pastOf(records: RecordSet, charter: Charter): Past {
+  checkLineage(records, charter)
+  const past: Past = {
+    sittings: new Map(sittingsOf(charter).map((id) => [id, sittingFor(records, charter, id)])),
+    replacement: (key, id) => replacementFor(records, charter, key, id),
+  }
+  for (const { key, replacement } of charter.absent ?? []) if (replacement) past.replacement(key, replacement)
+  return past
+}
+
+function checkWhole(records: RecordSet, charter: Charter, enrolment: Enrolment): void {
+  checkEnrolment(records, charter, enrolment)
+  if (charter.version === 1) return
+  for (const attempt of attemptsOf(records, enrolment)) {
+    checkReplaced(records, charter, attempt, (earlier) => evaluate(records, earlier).seed !== undefined)
+  }
+  if (enrolment.replacement) replacementFor(records, charter, enrolment.author, enrolment.replacement)
+  checkUnanswered(records, entryOf(charter, enrolment.author)?.sitting, enrolment)
+}
+
+function isAbandoned(records: RecordSet, charter: Charter): boolean {
+  const leavers = charter.keepers.filter((key) => records.hasSigned(charter, 'ending', key))
+  return records.inRound(charter, 'ending').some(({ locked }) => !locked) || leavers.length >= majorityOf(charter)
+}
+
+function progress(records: RecordSet, charter: Charter): RoundState {
+  const faults: Fault[] = []
+  const state: RoundState = {
+    charter,
+    id: idOf(charter),
+    reached: 'enrolling',
+    abandoned: false,
+    awaited: [],
+    faults,
+    enrolments: [],
+    locks: [],
+    secrets: [],
+  }
+
+  const check = (enrolment: Enrolment): void => checkWhole(records, charter, enrolment)
+  for (const { key } of charter.assemblies) {
+    const candidates = records.inRound(charter, 'enrolment', key)
+    const [valid] = passing(faults, candidates, check)
+    if (valid) state.enrolments.push(valid.record)
+    else state.awaited.push(key)
+  }
+  if (state.awaited.length > 0) return state
+
+  // A convener that signs two plans splits the locks. Each honest keeper locks one, so at most one gets them all.
+  const [best] = passing(faults, records.inRound(charter, 'plan'), (plan) =>
+    checkPlanRecord(records, charter, plan, pastOf(records, charter), check),
+  )
+    .map(({ result: proposal }) => ({ proposal, locks: locksOn(records, charter, proposal, faults) }))
+    .sort((first, second) => second.locks.length - first.locks.length)
+  if (!best) return { ...state, reached: 'planning', awaited: [charter.author] }
+
+  const { proposal, locks } = best
+  const planned = { ...state, enrolments: proposal.enrolments, proposal, locks }
+  const unlocked = charter.keepers.filter((key) => !locks.some(({ author }) => author === key))
+  if (unlocked.length > 0) return { ...planned, reached: 'locking', awaited: unlocked }
+
+  const secrets = locks.flatMap((lock) => secretBehind(records, charter, proposal, lock, faults) ?? [])
+  const hidden = charter.keepers.filter((key) => !secrets.some(({ keeper }) => keeper === key))
+  if (hidden.length > 0) return { ...planned, secrets, reached: 'revealing', awaited: hidden }
+
+  const seed = hashValue('seed', [idOf(proposal.record), ...secrets.map(({ point }) => point)])
+  return { ...planned, secrets, reached: 'drawn', seed }
+}
+
+function locksOn(records: RecordSet, charter: Charter, proposal: Proposal, faults: Fault[]): Lock[] {
+  return charter.keepers.flatMap((key) => {
+    const valid = passing(faults, records.inRound(charter, 'lock', key), (lock) => checkLock(charter, proposal, lock))
+    return valid.slice(0, 1).map(({ record }) => record)
+  })
+}
+
+const rebuilt = new WeakMap<Lock, string>()
+
+function secretBehind(
+  records: RecordSet,
+  charter: Charter,
+  proposal: Proposal,
+  lock: Lock,
+  faults: Fault[],
+): Secret | undefined {
+  const keeper = lock.author
+  const reveals = records.inRound(charter, 'reveal', keeper)
+  const [revealed] = passing(faults, reveals, (reveal) => checkReveal(charter, proposal, reveal))
+  if (revealed) return { keeper, point: revealed.result, evidence: [revealed.record] }
+
+  const evidence: Recovery[] = []
+  for (const key of charter.keepers) {
+    const offered = records.inRound(charter, 'recovery', key).filter(({ dealer }) => dealer === keeper)
+    const [valid] = passing(faults, offered, (recovery) => checkRecovery(charter, proposal, lock, recovery))
+    if (valid && evidence.push(valid.record) === majorityOf(charter)) {
+      const shares = evidence.map(({ author, share }) => ({ recipient: charter.keepers.indexOf(author), ...share }))
+      const point = rebuilt.get(lock) ?? rebuildSecret(shares)
+      rebuilt.set(lock, point)
+      return { keeper, point, evidence }
+    }
+  }
+  return undefined
+}

@@ -1,0 +1,102 @@
+import { AssemblyError } from '../../../errors.js'
+import { say, type Text, verbatim } from '../../../messages/message.js'
+
+export interface Census {
+  /** In any order. */
+  assemblies: { id: string; seats: number; children: string[] }[]
+  /** `in` is where these people signed up directly. */
+  classes: { in: string[]; size: number }[]
+}
+
+/**
+ * Checks the shape and the names of an untrusted census, and returns a copy that its caller cannot change. Classes with
+ * nobody, and several classes with the same sign-ups, are accepted: each has one clear meaning. A name given twice in
+ * one list is not, since it is probably a slip for another name.
+ */
+export function validateCensus(input: unknown): Census {
+  if (!isObject(input) || !Array.isArray(input.assemblies) || !Array.isArray(input.classes)) {
+    throw invalid('A census needs a list of "assemblies" and a list of "classes". Check that this is a census.')
+  }
+  if (input.assemblies.length === 0) throw invalid(say('censusEmpty'))
+  const assemblies = Array.from(input.assemblies, readAssembly)
+  const classes = Array.from(input.classes, readClass)
+
+  const known = new Set<string>()
+  for (const { id } of assemblies) {
+    if (known.has(id)) {
+      throw new AssemblyError('assembly-repeated', say('assemblyNameTwice', { name: id }))
+    }
+    known.add(id)
+  }
+  for (const { id, children } of assemblies) checkNames(children, known, `The children of ${id}`)
+  let people = 0
+  for (const [index, entry] of classes.entries()) {
+    checkNames(entry.in, known, `The sign-ups of class ${index}`)
+    people += entry.size
+  }
+  if (!Number.isSafeInteger(people)) throw invalid('The census has more people than can be counted. Check its sizes.')
+  return { assemblies, classes }
+}
+
+function readAssembly(entry: unknown, index: number): Census['assemblies'][number] {
+  // An id goes into stream labels as UTF-8, which cannot tell one lone surrogate from another.
+  if (!isObject(entry) || typeof entry.id !== 'string' || entry.id === '' || !entry.id.isWellFormed()) {
+    throw invalid(`Assembly ${index} of the census has no readable name. Give it an "id" that is text.`)
+  }
+  const { id, seats } = entry
+  if (typeof seats !== 'number' || !Number.isSafeInteger(seats) || seats < 1) {
+    const given = typeof seats === 'number' ? `${seats} seats` : 'no number of seats'
+    throw new AssemblyError(
+      'seats-invalid',
+      verbatim(`${id} has ${given}. Give it a whole number of seats, 1 or more.`),
+    )
+  }
+  const children = readNames(entry.children)
+  if (children === undefined) throw invalid(`${id} needs "children": a list of names, which may be empty.`)
+  return { id, seats, children }
+}
+
+function readClass(entry: unknown, index: number): Census['classes'][number] {
+  const names = isObject(entry) ? readNames(entry.in) : undefined
+  if (!isObject(entry) || names === undefined || names.length === 0) {
+    throw invalid(`Class ${index} of the census is in no assembly. Give it "in": the names of one or more.`)
+  }
+  const { size } = entry
+  if (typeof size !== 'number' || !Number.isSafeInteger(size) || size < 0) {
+    throw invalid(`Class ${index} of the census (in ${names[0]}) needs a "size" that is a whole number of people.`)
+  }
+  return { in: names, size }
+}
+
+function readNames(list: unknown): string[] | undefined {
+  if (!Array.isArray(list)) return undefined
+  const names: string[] = []
+  for (const name of list) {
+    if (typeof name !== 'string') return undefined
+    names.push(name)
+  }
+  return names
+}
+
+function checkNames(names: readonly string[], known: ReadonlySet<string>, where: string): void {
+  const seen = new Set<string>()
+  for (const name of names) {
+    if (!known.has(name)) {
+      throw new AssemblyError(
+        'assembly-unknown',
+        verbatim(`${where} include ${name}, but no assembly has that name. Check the spelling, or add the assembly.`),
+      )
+    }
+    if (seen.has(name))
+      throw new AssemblyError('assembly-repeated', verbatim(`${where} include ${name} twice. List it once.`))
+    seen.add(name)
+  }
+}
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value)
+}
+
+function invalid(message: Text): AssemblyError {
+  return new AssemblyError('census-invalid', message)
+}

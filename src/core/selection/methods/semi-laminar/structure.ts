@@ -1,0 +1,137 @@
+import { type Message, say } from '../../../../messages/message.js'
+import { Components } from '../../arithmetic/components.js'
+import { type Fraction, leastCommonMultiple, portion } from '../../arithmetic/fraction.js'
+import { ascending, type Federation } from '../../census/federation.js'
+import type { Obstacle } from '../method.js'
+
+/** The exact arithmetic of a region grows with the square of this. */
+const maxTopicsInRegion = 100
+
+/**
+ * A person in k leaves counts 1/k towards an assembly's selectable weight (the paper's w) and the rest towards its
+ * unselectable weight. Both are in units that make every weight of the part whole.
+ */
+export interface Weight {
+  readonly selectable: bigint
+  readonly unselectable: bigint
+}
+
+/**
+ * A part read as the paper's regions by topics. Its tangled federations are the (r, *), and the others, here called
+ * topic assemblies, are the (r, t).
+ */
+export interface Structure {
+  readonly part: Federation
+  /** The positions of the topic assemblies that have people, ascending. */
+  readonly topics: readonly number[]
+  /** The leaves that people link together, and the classes in them. */
+  readonly regions: readonly { readonly leaves: readonly number[]; readonly classes: readonly number[] }[]
+  readonly leavesOfClass: readonly (readonly number[])[]
+  readonly classWeights: readonly Weight[]
+  /** By position. Meaningful for topic assemblies. */
+  readonly weights: readonly Weight[]
+}
+
+/**
+ * Recognises the structure by what the proof of the paper's Theorem 3 uses, rather than by its shape. So a region may
+ * lack a topic or its (r, *), regions may have several parents, and seats may differ.
+ */
+export function recognise(part: Federation): Structure | Obstacle {
+  const { assemblies, classes } = part
+  const topics = [...assemblies.keys()].filter((each) => !assemblies[each].tangled && assemblies[each].population > 0)
+  const leaves = topics.filter((position) => isLeaf(part, position))
+  const leavesOfClass: number[][] = classes.map(() => [])
+  for (const leaf of leaves) for (const held of assemblies[leaf].classes) leavesOfClass[held].push(leaf)
+
+  const obstacle = findObstacle(part, leavesOfClass)
+  if (obstacle !== undefined) return { obstacle }
+
+  const components = new Components(assemblies.length)
+  for (const linked of leavesOfClass) for (const leaf of linked) components.join(leaf, linked[0])
+  const regions = components.split(leaves).map((linked) => ({
+    leaves: linked,
+    classes: [...new Set(linked.flatMap((leaf) => assemblies[leaf].classes))].sort(ascending),
+  }))
+  const crowded = regions.find((region) => region.leaves.length > maxTopicsInRegion)
+  if (crowded !== undefined) {
+    const { id } = assemblies[crowded.leaves[0]]
+    return { obstacle: say('tooManyLinked', { limit: maxTopicsInRegion, name: id }) }
+  }
+
+  let scale = 1n
+  for (const count of new Set(leavesOfClass.map(({ length }) => length))) {
+    if (count > 0) scale = leastCommonMultiple(scale, BigInt(count))
+  }
+  const classWeights = classes.map(({ size }, held): Weight => {
+    const whole = BigInt(size) * scale
+    const selectable = whole / BigInt(Math.max(1, leavesOfClass[held].length))
+    return { selectable, unselectable: whole - selectable }
+  })
+  const weights = assemblies.map((assembly): Weight => {
+    const selectable = assembly.classes.reduce((sum, held) => sum + classWeights[held].selectable, 0n)
+    return { selectable, unselectable: BigInt(assembly.population) * scale - selectable }
+  })
+  return { part, topics, regions, leavesOfClass, classWeights, weights }
+}
+
+/** Children with nobody take no part in a draw, so an assembly that has only such children is a leaf. */
+export function isLeaf(part: Federation, position: number): boolean {
+  const { direct, population } = part.assemblies[position]
+  return direct.population === population
+}
+
+/** Line 2 of Algorithm 3, before rounding: how many of a topic assembly's seats are selectable. */
+export function selectableSeats({ part, weights }: Structure, position: number): Fraction {
+  const { selectable, unselectable } = weights[position]
+  return portion(part.assemblies[position].filled, selectable, selectable + unselectable)
+}
+
+/** What a class or a child is due of a topic assembly's selectable and unselectable seats: p and q, or the two x. */
+export function dues(
+  { part, weights }: Structure,
+  position: number,
+  selectableCount: number,
+  weight: Weight,
+): [selectable: Fraction, unselectable: Fraction] {
+  return [
+    portion(selectableCount, weight.selectable, weights[position].selectable),
+    portion(part.assemblies[position].filled - selectableCount, weight.unselectable, weights[position].unselectable),
+  ]
+}
+
+function findObstacle(part: Federation, leavesOfClass: readonly (readonly number[])[]): Message | undefined {
+  const { assemblies } = part
+  const leavesBelow: number[][] = []
+  for (const [position, assembly] of assemblies.entries()) {
+    const tangledChild = assembly.children.map((child) => assemblies[child.assembly]).find(({ tangled }) => tangled)
+    if (tangledChild !== undefined) {
+      return say('tangledChild', { child: tangledChild.id, parent: assembly.id })
+    }
+    if (isLeaf(part, position)) {
+      leavesBelow.push(assembly.population > 0 ? [position] : [])
+      continue
+    }
+    const below = assembly.children.flatMap((child) => leavesBelow[child.assembly])
+    leavesBelow.push(below)
+    if (!assembly.tangled) {
+      if (assembly.direct.population > 0) return say('membersInNoGroup', { name: assembly.id })
+      continue
+    }
+
+    // The selectable sets of the children are disjoint, and add up to one chance for each person, only if each of a
+    // person's leaves is reached through exactly one child.
+    const reached = new Set<number>()
+    for (const leaf of below) {
+      if (reached.has(leaf)) return say('partByTwoRoutes', { child: assemblies[leaf].id, parent: assembly.id })
+      reached.add(leaf)
+    }
+    const direct = new Set(assembly.direct.classes)
+    for (const held of assembly.classes) {
+      const outside = direct.has(held) ? undefined : leavesOfClass[held].find((leaf) => !reached.has(leaf))
+      if (outside !== undefined) {
+        return say('membersOutside', { name: assembly.id, other: assemblies[outside].id })
+      }
+    }
+  }
+  return undefined
+}

@@ -1,0 +1,125 @@
+import { AssemblyError, invariant } from '../../errors.js'
+import { type Message, say } from '../../messages/message.js'
+import { analyse } from './census/analyse.js'
+import type { Census } from './census/check-census.js'
+import type { Federation } from './census/federation.js'
+import { type Part, splitIntoParts } from './census/parts.js'
+import { belowChance, belowParent, belowQuota, seatsTooFew } from './census/shortfall.js'
+import { lotteryGuarantees, preparePart } from './check-parts.js'
+import { noLotteryBecause } from './explain.js'
+import { type Guarantees, type Method, methods, weakest } from './methods/guarantees.js'
+import { isObstacle } from './methods/method.js'
+import type { Plan, PlanPart } from './plan-schema.js'
+import type { LotteryProgress } from './search/search.js'
+
+export interface PlanProgress {
+  /** The part being planned, counted from 1. */
+  part: number
+  parts: number
+  /** The id of the assembly at the top of that part. */
+  top: string
+  /** Present while a lottery is being searched for. */
+  search?: LotteryProgress
+}
+
+export interface PlanOptions {
+  /** Draws the tangled parts by this method or not at all. Where nothing is tangled, it draws everything. */
+  method?: Method
+  onProgress?: (progress: PlanProgress) => void
+  signal?: AbortSignal
+}
+
+interface Choice {
+  readonly entry: PlanPart
+  readonly guarantees: Guarantees
+}
+
+const partsBetweenPauses = 8
+
+/** Decides how a census will be drawn. The same census and method always give the same plan. */
+export async function plan(census: Census, options: PlanOptions = {}): Promise<Plan> {
+  const { method, onProgress, signal } = options
+  if (method !== undefined && !methods.includes(method)) {
+    throw new AssemblyError('usage', say('methodUnknown', { method, methods }))
+  }
+  stopIfCancelled(signal)
+  const federation = analyse(census)
+  const parts = splitIntoParts(federation, method !== undefined && method !== 'laminar')
+  if (method === 'laminar' && parts.length > 0) {
+    const tangled = federation.assemblies.find((assembly) => assembly.tangled)?.id
+    throw unsuitable(method, parts[0], say('groupsOverlap', { name: tangled as string }))
+  }
+  refuseHopelessSeats(federation, parts)
+
+  const choices: Choice[] = []
+  for (const [index, part] of parts.entries()) {
+    const where = { part: index + 1, parts: parts.length, top: part.top }
+    onProgress?.(where)
+    // A short search never pauses, so without this a nation of small towns could not hear its signal.
+    if (signal !== undefined && index % partsBetweenPauses === partsBetweenPauses - 1) await pause()
+    stopIfCancelled(signal)
+    const choice = await choose(part, options, where)
+    if (choice === undefined) {
+      const shortfall = belowParent(federation, part.positions)
+      invariant(shortfall !== undefined, 'only seats can rule out the priority method')
+      throw seatsTooFew(federation, parts, [part], shortfall)
+    }
+    choices.push(choice)
+  }
+  stopIfCancelled(signal)
+  return {
+    version: 1,
+    guarantees: weakest(choices.map(({ guarantees }) => guarantees)),
+    parts: choices.map(({ entry }) => entry),
+  }
+}
+
+/** Seats with which no method could be fair are refused before any search. */
+function refuseHopelessSeats(federation: Federation, parts: readonly Part[]): void {
+  const fault = (positions: readonly number[]) =>
+    belowQuota(federation, positions) ?? belowChance(federation, positions)
+  const failed = parts.filter(({ positions }) => fault(positions) !== undefined)
+  const shortfall = belowQuota(federation, [...federation.assemblies.keys()]) ?? fault(failed[0]?.positions ?? [])
+  if (shortfall !== undefined) throw seatsTooFew(federation, parts, failed, shortfall)
+}
+
+/** Nothing is returned if the part needs more seats. */
+async function choose(part: Part, options: PlanOptions, where: PlanProgress): Promise<Choice | undefined> {
+  const { top } = part
+  const { method, onProgress, signal } = options
+  if (method === 'semi-laminar' || method === 'priority' || method === 'repeated') {
+    const entry: PlanPart = { top, method, reason: 'requested' }
+    const ready = preparePart(part, entry)
+    if (isObstacle(ready)) throw unsuitable(method, part, ready.obstacle)
+    return { entry, guarantees: ready.guarantees }
+  }
+
+  // The search is large, and most censuses never need it.
+  const { findLottery } = await import('./search/search.js')
+  const search = await findLottery(part.federation, {
+    signal,
+    onProgress: onProgress && ((progress) => onProgress({ ...where, search: progress })),
+  })
+  // The search has checked its lottery already.
+  if (search.found) return { entry: { top, method: 'lottery', lottery: search.lottery }, guarantees: lotteryGuarantees }
+  if (method === 'lottery') throw unsuitable(method, part, noLotteryBecause[search.reason])
+
+  for (const fallback of ['semi-laminar', 'priority'] as const) {
+    const entry: PlanPart = { top, method: fallback, reason: search.reason }
+    const ready = preparePart(part, entry)
+    if (!isObstacle(ready)) return { entry, guarantees: ready.guarantees }
+  }
+  return undefined
+}
+
+function unsuitable(method: Method, { top }: Part, obstacle: Message): AssemblyError {
+  return new AssemblyError('method-unsuitable', say('methodUnsuitable', { method, top, obstacle }))
+}
+
+function pause(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve, 0))
+}
+
+function stopIfCancelled(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw new AssemblyError('cancelled', say('planningCancelled'), { cause: signal.reason })
+}

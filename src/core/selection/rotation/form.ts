@@ -1,0 +1,63 @@
+import * as z from 'zod/mini'
+import { AssemblyError, type ErrorCode } from '../../../errors.js'
+import { say, type Text } from '../../../messages/message.js'
+import { chanceLevels, floorLevels } from '../methods/guarantees.js'
+import { lotterySchema } from '../methods/lottery/compact-form.js'
+
+/** The part of the seats that is drawn again: `fresh` in `whole`, in lowest terms. */
+export interface Renewal {
+  readonly fresh: number
+  readonly whole: number
+}
+
+const maxWhole = 100
+
+export const renewSchema = z.string().check(
+  z.regex(/^[1-9][0-9]{0,2}\/[1-9][0-9]{0,2}$/),
+  z.refine((text) => inLowestTerms(text) === text),
+)
+
+const seatCount = z.int().check(z.gte(0))
+
+export const rotationPartSchema = z.strictObject({
+  top: z.string(),
+  method: z.literal('lottery'),
+  lottery: lotterySchema,
+})
+
+/** The form of a rotation's plan. Only `verifyRotation` can say whether one fits the sitting assemblies. */
+export const rotationPlanSchema = z.strictObject({
+  version: z.literal(2),
+  guarantees: z.strictObject({ chances: z.enum(chanceLevels), floors: z.enum(floorLevels) }),
+  renew: renewSchema,
+  changes: z.array(z.strictObject({ assembly: z.string(), least: seatCount, most: seatCount })),
+  parts: z.array(rotationPartSchema),
+})
+
+export type RotationPlan = z.infer<typeof rotationPlanSchema>
+
+/** Spells a part as a plan does. It takes a fraction, or a number that is one. */
+export function partToRenew(part: string | number): string {
+  const spelt = inLowestTerms(part)
+  if (spelt !== undefined) return spelt
+  throw new AssemblyError('usage', say('renewInvalid', { part: String(part), limit: maxWhole }))
+}
+
+export function readRenewal(part: string): Renewal {
+  const [fresh, whole] = partToRenew(part).split('/').map(Number)
+  return { fresh, whole }
+}
+
+function inLowestTerms(part: string | number): string | undefined {
+  const [, above, below = 1] = /^\s*([\d.]+)\s*(?:\/\s*(\d+)\s*)?$/.exec(String(part)) ?? []
+  const value = Number(above) / Number(below)
+  for (let whole = 1; whole <= maxWhole; whole++) {
+    const fresh = Math.round(value * whole)
+    if (fresh >= 1 && fresh <= whole && Math.abs(value * whole - fresh) < 1e-9) return `${fresh}/${whole}`
+  }
+  return undefined
+}
+
+export function refusal(code: ErrorCode, fault: Text): AssemblyError {
+  return new AssemblyError(code, say('planRefused', { fault }))
+}

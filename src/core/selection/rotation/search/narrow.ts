@@ -1,0 +1,151 @@
+import { ceiling, type Fraction, floor, toNumber } from '../../arithmetic/fraction.js'
+import { totalWeight } from '../../methods/lottery/compact-form.js'
+import { listAt } from '../../methods/lottery/lists.js'
+import { allowedError, type Bits, packBits } from '../../search/space/bits.js'
+import { assemble, type Group, maxBits, type Narrow, supplyGroup } from '../../search/space/narrow.js'
+import type { Tying } from '../../search/space/ties.js'
+import { type Aim, meanOf, type Range } from '../aim.js'
+
+/** For each assembly, its mean number of stayers rounded down and up. */
+export function tightStayers(aim: Aim): Range[] {
+  const { part, rowStart } = aim.layout
+  return part.assemblies.map((_, position) => {
+    const mean = { numerator: 0n, denominator: 1n }
+    for (let cell = rowStart[position]; cell < rowStart[position + 1]; cell++) {
+      const { numerator, denominator } = meanOf(aim, cell)
+      if (aim.sits[cell] === 1) Object.assign(mean, { numerator: mean.numerator + numerator, denominator })
+    }
+    return { least: floor(mean), most: ceiling(mean) }
+  })
+}
+
+/**
+ * The narrow tables of a rotation: each cell is its mean rounded down or up, and of the two cells of a pair, the one with
+ * the smaller chance never seats more. If `loose`, a child is let go of people who have a smaller chance in it than in
+ * the parent, where its share allows. Gives nothing if such tables cannot make a lottery, or are too many.
+ */
+export function narrowRotation(aim: Aim, stayers: readonly Range[], tying: Tying): Narrow | undefined {
+  const { layout, chances } = aim
+  const { links, upper, lower, pairsOfLink, pairsBelow, rowStart } = layout
+  const { rowOfAssembly, ...numbered } = numberBits(aim)
+  const { base, bitOf, bits, rowOf, picks, target } = numbered
+  if (bits > maxBits) return undefined
+  const forces: number[][] = Array.from({ length: bits }, () => [])
+  const groups: Group[] = []
+  const othersIn = (row: number, members: readonly number[]): number[] => {
+    const inside = new Set(members)
+    const [first, end] = [numbered.rowStart[row], numbered.rowStart[row + 1]]
+    return Array.from({ length: end - first }, (_, offset) => first + offset).filter((bit) => !inside.has(bit))
+  }
+  const tie = (first: number, second: number): void => {
+    if (first === second || bitOf[first] < 0 || bitOf[second] < 0 || base[first] !== base[second]) return
+    const difference = order(chances[first], chances[second])
+    if (difference <= 0) forces[bitOf[first]].push(bitOf[second])
+    if (difference >= 0) forces[bitOf[second]].push(bitOf[first])
+  }
+  /** Keeps the sum of some cells in a range. */
+  const bound = (cells: readonly number[], { least, most }: Range): void => {
+    const fixed = cells.reduce((sum, cell) => sum + base[cell], 0)
+    const members = cells.map((cell) => bitOf[cell]).filter((bit) => bit >= 0)
+    const row = rowOf[members[0]]
+    const isFloor = members.every((bit) => rowOf[bit] === row)
+    if (members.length === 0) return
+    const others = isFloor ? othersIn(row, members) : []
+    const need = least - fixed
+    if (need > (isFloor ? Math.max(0, picks[row] - others.length) : 0))
+      groups.push({ need, members, trigger: -1, isFloor })
+    // A floor that is also the mean can never be exceeded. Message so keeps out tables that could get no weight.
+    const isMean = members.reduce((sum, bit) => sum + target[bit] / totalWeight, 0) < need + 1e-12
+    const room = isMean ? need : most - fixed
+    if (!isFloor || room >= Math.min(picks[row], members.length)) return
+    groups.push({ need: picks[row] - room, members: others, trigger: -1, isFloor })
+  }
+
+  for (const [link, { floor: full }] of links.entries()) {
+    const smaller = (pair: number): number =>
+      (order(chances[upper[pair]], chances[lower[pair]]) <= 0 ? upper : lower)[pair]
+    const meanOver = (pairs: readonly number[]): number =>
+      pairs.reduce((sum, pair) => sum + toNumber(meanOf(aim, smaller(pair))), 0)
+    const all = [...listAt(pairsOfLink, link)]
+    const downwards = all.filter((pair) => smaller(pair) === upper[pair])
+    const share = toNumber(aim.shares[link])
+    const tied = tying === 'loose' && meanOver(downwards) >= Math.max(share, full) ? downwards : all
+    const mean = meanOver(tied)
+    if (mean < share - 1e-9) return undefined
+    for (const pair of tied) tie(upper[pair], lower[pair])
+    // Where the mean allows more than the check demands, a higher floor leaves less to mend.
+    const least = Math.max(aim.floors[link], Math.min(full, Math.floor(mean - 0.2)))
+    bound(tied.map(smaller), { least, most: Infinity })
+  }
+
+  // Two parents that each kept their own choice of a child's members would leave it almost nobody to let go.
+  for (let cell = 0; cell < layout.cells && tying === 'rivals'; cell++) {
+    const parents = Array.from(listAt(layout.pairsAbove, cell), (pair) => upper[pair])
+    const rivals = parents.filter((parent) => parent !== cell && aim.sits[parent] === 1)
+    rivals.sort((first, second) => order(chances[first], chances[second]))
+    for (let at = 1; at < rivals.length; at++) tie(rivals[at - 1], rivals[at])
+  }
+  for (const [position, range] of stayers.entries()) {
+    if (rowOfAssembly[position] < 0) continue
+    const row = Array.from({ length: rowStart[position + 1] - rowStart[position] }, (_, at) => rowStart[position] + at)
+    bound(
+      row.filter((cell) => aim.sits[cell] === 1),
+      range,
+    )
+  }
+  for (let cell = 0; cell < layout.cells; cell++) {
+    const sources = Array.from(listAt(pairsBelow, cell), (pair) => lower[pair])
+    if (sources.length === 0 || sources.some((source) => order(chances[cell], chances[source]) <= 0)) continue
+    const group = supplyGroup(numbered, cell, sources)
+    if (group?.members.length === 0) return undefined
+    if (group) groups.push(group)
+  }
+  const narrow = assemble(layout, numbered, forces, groups)
+  return narrow === 'too-large' ? undefined : narrow
+}
+
+/** A row whose mean size is not whole gets one more bit, which stands for an empty seat. */
+function numberBits(aim: Aim): Bits & { rowOfAssembly: Int32Array } {
+  const { layout, renewal } = aim
+  const { assemblies } = layout.part
+  const base = new Int32Array(layout.cells)
+  const bitOf = new Int32Array(layout.cells).fill(-1)
+  const rowOfAssembly = new Int32Array(assemblies.length).fill(-1)
+  const rowStart = [0]
+  const [rowOf, picks, chance, classOf, target, tolerance]: number[][] = [[], [], [], [], [], []]
+  const largestFirst = [...assemblies.keys()].sort(
+    (first, second) => assemblies[second].population - assemblies[first].population || second - first,
+  )
+  for (const position of largestFirst) {
+    const { filled, population } = assemblies[position]
+    const unit = BigInt(renewal.whole) * BigInt(population)
+    let [remainders, allotted] = [0n, 0n]
+    const addBit = (remainder: bigint, group: number, allowed: number): number => {
+      remainders += remainder
+      const running = (remainders * BigInt(totalWeight)) / unit
+      target.push(Number(running - allotted))
+      allotted = running
+      classOf.push(group)
+      tolerance.push((allowed * totalWeight * renewal.fresh) / renewal.whole)
+      return rowOf.push(picks.length) - 1
+    }
+    for (let cell = layout.rowStart[position]; cell < layout.rowStart[position + 1]; cell++) {
+      const mean = meanOf(aim, cell)
+      base[cell] = floor(mean)
+      const remainder = mean.numerator % unit
+      if (remainder > 0n) bitOf[cell] = addBit(remainder, layout.classOf[cell], allowedError(toNumber(mean)))
+    }
+    if (remainders === 0n) continue
+    if (remainders % unit > 0n) addBit(unit - (remainders % unit), classOf[classOf.length - 1], allowedError(1))
+    rowOfAssembly[position] = picks.length
+    rowStart.push(rowOf.length)
+    picks.push(Number(remainders / unit))
+    chance.push(filled / population)
+  }
+  const packed = packBits({ rowStart, rowOf, picks, chance, classOf, target, tolerance })
+  return { leader: Int32Array.from(assemblies.keys()), base, bitOf, rowOfAssembly, ...packed }
+}
+
+function order(first: Fraction, second: Fraction): number {
+  return Number(first.numerator * second.denominator - second.numerator * first.denominator)
+}

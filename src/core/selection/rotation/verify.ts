@@ -1,0 +1,144 @@
+// What a rotation promises, and whether a plan keeps to it. See "Checking a plan" in protocol/rotation.md.
+import { type Message, say } from '../../../messages/message.js'
+import { isObject } from '../census/check-census.js'
+import type { Federation } from '../census/federation.js'
+import { splitIntoParts } from '../census/parts.js'
+import { sameJson } from '../census/same.js'
+import { belowQuota, seatsTooFew } from '../census/shortfall.js'
+import { type Guarantees, meetsGuarantees, weakest } from '../methods/guarantees.js'
+import { type Lottery, lotteryLimits } from '../methods/lottery/compact-form.js'
+import type { Range } from './aim.js'
+import { holds, isRegular, type Piece, peopleIn, type Sitting, splitIntoPieces } from './cells.js'
+import { checkTables } from './check-tables.js'
+import { partToRenew, type Renewal, type RotationPlan, readRenewal, refusal, rotationPlanSchema } from './form.js'
+
+/** All that a rotation takes from the past, and the part to renew. */
+export interface Start {
+  readonly federation: Federation
+  readonly pieces: readonly Piece[]
+  readonly renewal: Renewal
+  readonly renew: string
+  readonly before: Guarantees
+}
+
+/** A piece with no lottery is drawn by crossing. */
+export interface VerifiedRotation extends Start {
+  readonly plan: RotationPlan
+  readonly lotteries: readonly (Lottery | undefined)[]
+}
+
+export function startOf(federation: Federation, sitting: Sitting, renew: string, before: Guarantees): Start {
+  const renewal = readRenewal(renew)
+  const shortfall = belowQuota(federation, [...federation.assemblies.keys()])
+  if (shortfall) throw seatsTooFew(federation, splitIntoParts(federation, false), [], shortfall)
+  return { federation, pieces: splitIntoPieces(federation, sitting), renewal, renew: partToRenew(renew), before }
+}
+
+export function isTangled({ federation }: Piece): boolean {
+  return federation.assemblies.some(({ tangled }) => tangled)
+}
+
+/** Checks the lotteries, and gives the plan that promises all that they allow. */
+export function planWith(start: Start, lotteries: readonly (Lottery | undefined)[]): RotationPlan {
+  const { federation, pieces, renewal, renew, before } = start
+  const changes: RotationPlan['changes'] = new Array(federation.assemblies.length)
+  const promises = pieces.map((piece, index): Guarantees => {
+    const [lottery, regular] = [lotteries[index], isRegular(piece)]
+    const ranges: Range[] | undefined = lottery && checkTables(piece, renewal, lottery)
+    for (const [inPiece, { id, filled, population }] of piece.federation.assemblies.entries()) {
+      const seated = peopleIn(piece.federation, piece.sitting[inPiece])
+      changes[piece.positions[inPiece]] = {
+        assembly: id,
+        least: Math.max(0, filled - seated, ranges?.[inPiece].least ?? 0),
+        most: Math.min(filled, ranges?.[inPiece].most ?? filled, regular ? population - seated : filled),
+      }
+    }
+    if (regular) return { chances: lottery ? 'within-1e-9' : 'exact', floors: 'all' }
+    return { chances: 'approximate', floors: floorsCanBeMended(piece) ? 'all' : 'none' }
+  })
+  // Seats that might have missed a floor might have needed mending, which is not even.
+  const earlier: Guarantees = { chances: before.floors === 'all' ? before.chances : 'approximate', floors: 'all' }
+  const parts = pieces.flatMap(({ top }, index) => {
+    const lottery = lotteries[index]
+    return lottery ? [{ top, method: 'lottery' as const, lottery }] : []
+  })
+  return { version: 2, guarantees: weakest([earlier, ...promises]), renew, changes, parts }
+}
+
+/** Mending restores a floor whenever its source has enough people. `sure` is how many each assembly is certain to seat. */
+function floorsCanBeMended({ federation, groups }: Piece): boolean {
+  const barred: number[][] = federation.assemblies.map(() => [])
+  for (const [group, each] of groups.entries()) for (const position of each.barred) barred[position].push(group)
+  const sure: number[] = []
+  return federation.assemblies.every(({ children, direct, filled, tangled }, position) => {
+    const barredAmong = (classes: readonly number[]): number =>
+      peopleIn(
+        federation,
+        barred[position].filter((group) => holds(classes, group)),
+      )
+    const supplies = children.map(({ assembly }) =>
+      Math.max(0, sure[assembly] - barredAmong(federation.assemblies[assembly].classes)),
+    )
+    const own = direct.population - barredAmong(direct.classes)
+    const inherited = supplies.reduce((all, supply) => (tangled ? Math.max(all, supply) : all + supply), 0)
+    sure.push(Math.min(filled, inherited + own))
+    return children.length === 0 || (own >= direct.floor && children.every(({ floor }, at) => supplies[at] >= floor))
+  })
+}
+
+/** The plan may come from anyone. */
+export function verifyRotation(start: Start, claimed: unknown): VerifiedRotation {
+  const plan = readPlan(claimed, start.federation.assemblies.length)
+  if (plan.renew !== start.renew) {
+    throw refusal('plan-invalid', say('planRenewsOther', { renew: plan.renew, due: start.renew }))
+  }
+  let next = 0
+  const lotteries = start.pieces.map((piece) => {
+    if (plan.parts[next]?.top === piece.top) return plan.parts[next++].lottery
+    if (isTangled(piece)) throw refusal('plan-invalid', say('planLacksLottery', { top: piece.top }))
+    return undefined
+  })
+  if (next < plan.parts.length) throw refusal('plan-invalid', say('planExtraLottery'))
+  const { assemblies } = start.federation
+  if (assemblies.some(({ id }, position) => plan.changes[position]?.assembly !== id)) {
+    throw refusal('plan-invalid', say('planChangesUnstated'))
+  }
+
+  const { guarantees, changes } = planWith(start, lotteries)
+  for (const [position, { assembly, least, most }] of changes.entries()) {
+    const stated = plan.changes[position]
+    if (stated.least <= least && stated.most >= most) continue
+    throw refusal(
+      'plan-overclaims',
+      say('planChangesMore', { statedLeast: stated.least, statedMost: stated.most, name: assembly, least, most }),
+    )
+  }
+  if (!meetsGuarantees(guarantees, plan.guarantees)) {
+    const spelt = ({ chances, floors }: Guarantees): Message => say('guaranteesSpelt', { chances, floors })
+    throw refusal(
+      'plan-overclaims',
+      say('planGivesLess', { claimed: spelt(plan.guarantees), actual: spelt(guarantees) }),
+    )
+  }
+  return { ...start, plan, lotteries }
+}
+
+/** Measures the lists first, since a schema keeps a report on every faulty item of a list. */
+function readPlan(claimed: unknown, assemblies: number): RotationPlan {
+  const within = (list: unknown, limit: number): list is unknown[] => Array.isArray(list) && list.length <= limit
+  const isShort = (part: unknown): boolean =>
+    isObject(part) &&
+    isObject(part.lottery) &&
+    within(part.lottery.weights, lotteryLimits.tables) &&
+    within(part.lottery.rows, assemblies)
+  const fits =
+    isObject(claimed) &&
+    within(claimed.changes, assemblies) &&
+    within(claimed.parts, assemblies) &&
+    claimed.parts.every(isShort)
+  const plan = fits ? rotationPlanSchema.safeParse(claimed).data : undefined
+  if (plan === undefined || !sameJson(plan, claimed)) {
+    throw refusal('plan-invalid', say('rotationPlanMalformed'))
+  }
+  return plan
+}

@@ -1,0 +1,123 @@
+import { AssemblyError } from '../../../errors.js'
+import type { Federation } from '../census/federation.js'
+import { checkLottery } from '../methods/lottery/check-lottery.js'
+import { encodeLottery, type Lottery, lotteryLimits } from '../methods/lottery/compact-form.js'
+import { type Layout, layOut, measure } from '../methods/lottery/layout.js'
+import { type Mixture, searchNarrow } from './search-narrow.js'
+import { type Effort, searchTransport } from './search-transport.js'
+import { searchWide } from './search-wide.js'
+import { goalOfDraw } from './space/goal.js'
+import { type Narrow, narrowTables, seatsAt } from './space/narrow.js'
+import { firstPieces, refine } from './space/refine.js'
+import type { Tying } from './space/ties.js'
+import { type SearchOptions, Work } from './space/work.js'
+
+export type { LotteryProgress, SearchOptions } from './space/work.js'
+
+export type LotteryOutcome =
+  { found: true; lottery: Lottery } | { found: false; reason: 'too-large' | 'budget' | 'impossible' }
+
+const searchLimits = {
+  /** Up to this many bits, Wolfe's algorithm goes first. */
+  smallBits: 250,
+  wolfeBits: 2_000,
+  wideCells: 600,
+  steps: 30_000_000_000,
+} as const
+
+const stageShare = 1 / 4
+/** A fresh start usually succeeds sooner than a transport that has stalled. */
+const efforts: readonly Effort[] = [
+  { samples: 64, patience: 6 },
+  { samples: 128, patience: 12 },
+  { samples: 256, patience: 30 },
+]
+const tyings: readonly Tying[] = ['plain', 'rivals', 'loose']
+const pieceCounts = [2, 3, 5, 8]
+
+/** The same part always gives the same outcome. A lottery that is returned has passed `checkLottery`. */
+export async function findLottery(part: Federation, options: SearchOptions = {}): Promise<LotteryOutcome> {
+  const work = new Work(searchLimits.steps, options)
+  work.begin('narrow', 0)
+  const { cells, pairs } = measure(part)
+  if (cells > lotteryLimits.cells || pairs > lotteryLimits.pairs) return { found: false, reason: 'too-large' }
+  const layout = layOut(part)
+  const narrow = narrowTables(layout, 'plain')
+  if (narrow === 'too-large') return { found: false, reason: narrow }
+
+  const mixture = narrow && (await searchNarrowTables(narrow, 1, work))
+  if (mixture?.complete) {
+    return finish(layout, mixture.weights, (table, cell) => seatsAt(mixture.narrow, mixture.tables[table], cell))
+  }
+  for (const pieces of narrow ? pieceCounts : []) {
+    const outcome = await searchRefined(layout, pieces, work)
+    if (outcome) return outcome
+  }
+  if (cells > searchLimits.wideCells) return { found: false, reason: narrow ? 'budget' : 'too-large' }
+  work.begin('wide', 1)
+  const wide = await searchWide(layout, goalOfDraw(layout), mixture, work)
+  if (typeof wide === 'string') return { found: false, reason: wide }
+  return finish(layout, wide.weights, (table, cell) => wide.tables[table][cell])
+}
+
+/** The errors of a class's `pieces` add up, so each gets only its share of the tolerance. */
+async function searchNarrowTables(plain: Narrow, pieces: number, work: Work): Promise<Mixture | undefined> {
+  const strict = (narrow: Narrow): Narrow => ({ ...narrow, tolerance: narrow.tolerance.map((each) => each / pieces) })
+  for (const effort of plain.bits > searchLimits.smallBits ? efforts : []) {
+    for (const tying of tyings) {
+      work.begin('transport', stageShare)
+      const narrow = tying === 'plain' ? plain : narrowTables(plain.layout, tying)
+      const mixture = typeof narrow === 'object' && (await searchTransport(strict(narrow), effort, work))
+      if (mixture) return mixture
+    }
+  }
+  if (plain.bits > searchLimits.wolfeBits) return undefined
+  work.begin('narrow', stageShare)
+  return searchNarrow(strict(plain), work)
+}
+
+async function searchRefined(layout: Layout, pieces: number, work: Work): Promise<LotteryOutcome | undefined> {
+  const refined = layOut(refine(layout, pieces))
+  const plain = refined.cells > layout.cells ? narrowTables(refined, 'plain') : undefined
+  const mixture = typeof plain === 'object' ? await searchNarrowTables(plain, pieces, work) : undefined
+  if (!mixture?.complete) return undefined
+  const { narrow, tables, weights } = mixture
+  const first = firstPieces(refined)
+  return finish(layout, weights, (table, cell) => {
+    let seats = 0
+    for (let piece = first[cell]; piece < first[cell + 1]; piece++) seats += seatsAt(narrow, tables[table], piece)
+    return seats
+  })
+}
+
+/** A lottery may not have the same table twice in a row. */
+export function spellLottery(
+  { part, cells, rowStart }: Layout,
+  weights: readonly number[],
+  seats: (table: number, cell: number) => number,
+): Lottery {
+  const tables: number[] = []
+  const merged: number[] = []
+  for (const [table, weight] of weights.entries()) {
+    let cell = 0
+    while (table > 0 && cell < cells && seats(table, cell) === seats(table - 1, cell)) cell++
+    if (cell < cells) tables.push(table)
+    merged[tables.length - 1] = (merged[tables.length - 1] ?? 0) + weight
+  }
+  return encodeLottery(part, merged, (table, row, column) => seats(tables[table], rowStart[row] + column))
+}
+
+function finish(
+  layout: Layout,
+  weights: readonly number[],
+  seats: (table: number, cell: number) => number,
+): LotteryOutcome {
+  const lottery = spellLottery(layout, weights, seats)
+  try {
+    checkLottery(layout.part, lottery)
+  } catch (error) {
+    if (error instanceof AssemblyError && error.code === 'limit-exceeded') return { found: false, reason: 'too-large' }
+    throw error
+  }
+  return { found: true, lottery }
+}

@@ -1,0 +1,60 @@
+// What each command takes and gives, and the check of its input.
+import * as z from 'zod/mini'
+import { isObject, name, seats } from '../../core/records/fields.js'
+import { limits } from '../../core/records/limits.js'
+import { AssemblyError, ensure } from '../../errors.js'
+import { say, verbatim } from '../../messages/message.js'
+import type { Invited } from '../running/admission.js'
+import type { Named } from '../state/names.js'
+import type { Status } from '../status/status.js'
+import type { Repair } from './recovering.js'
+import type { commands } from './table.js'
+
+const founding = z.strictObject({ name, seats })
+
+/** The inputs of the commands that are not in the table of commands.ts, since they need no assembly or concern several. */
+export const programInputs = {
+  status: z.strictObject({}),
+  init: founding,
+  repair: z.strictObject({}),
+  backup: z.strictObject({ passphrase: z.string() }),
+  restore: z.strictObject({ backup: z.base64(), passphrase: z.string() }),
+  federate: founding,
+  handOver: z.strictObject({ assembly: z.optional(z.string()), to: z.optional(z.string()) }),
+}
+
+interface ProgramOutputs {
+  status: Status
+  init: Status
+  repair: Repair
+  backup: { backup: string }
+  restore: Status
+  federate: Invited & { assembly: Named }
+  handOver: { assembly: Named; to: Named; file: string }
+}
+
+type Table = typeof commands
+export type Commands = {
+  [Name in keyof ProgramOutputs]: { input: z.output<(typeof programInputs)[Name]>; output: ProgramOutputs[Name] }
+} & {
+  [Name in keyof Table]: { input: z.output<Table[Name]['input']>; output: Awaited<ReturnType<Table[Name]['run']>> }
+}
+
+/** Asks a node to do something, whether it is in this process or behind its local API. */
+export type Call = <Name extends keyof Commands>(
+  command: Name,
+  input: Commands[Name]['input'],
+) => Promise<Commands[Name]['output']>
+
+export function checkInput<Schema extends z.ZodMiniType>(schema: Schema, input: unknown): z.output<Schema> {
+  const { data, error } = schema.safeParse(input)
+  if (!error) return data
+  const field = error.issues[0].path.join('.')
+  const given = isObject(input) ? input[field] : undefined
+  ensure(field !== 'seats', 'seats-invalid', say('seatsInvalid', { given: String(given), limit: limits.maxSeats }))
+  ensure(field !== 'name', 'usage', say('nameInvalid', { limit: limits.maxNameLength }))
+  throw new AssemblyError(
+    'usage',
+    field ? say('valueUnusable', { field }) : verbatim('The input has an unknown field.'),
+  )
+}

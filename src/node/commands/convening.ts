@@ -1,0 +1,84 @@
+// The operator's request for a round.
+
+import { randomBytes } from '@noble/hashes/utils.js'
+import * as z from 'zod/mini'
+import type { Signed } from '../../core/records/kinds.js'
+import { floorLevels } from '../../core/selection/methods/guarantees.js'
+import { withEnglish } from '../../messages/english.js'
+import { listOf, say } from '../../messages/message.js'
+import { convene, draft, type Terms as Wishes } from '../rules/convening/convene.js'
+import { redrawnInVersion1 } from '../rules/deciding/charter-concerns.js'
+import { consent } from '../rules/deciding/moves.js'
+import { currentRound } from '../rules/standing.js'
+import type { Core } from '../state/core.js'
+import { nameOf, pick } from '../state/names.js'
+import { type Terms, termsOf } from '../status/consent-summary.js'
+import { changesNothing } from '../status/losses.js'
+import { describeOpenRound } from '../status/round-status.js'
+
+export const conveneInput = {
+  keepers: z.optional(z.array(z.string())),
+  leaveOut: z.optional(z.array(z.string())),
+  termDays: z.optional(z.int().check(z.gte(0), z.lte(36_500))),
+  allowFloors: z.optional(z.enum(floorLevels)),
+  byLot: z.optional(z.boolean()),
+  fill: z.optional(z.boolean()),
+  rotate: z.optional(z.number().check(z.refine((part) => part > 0 && (part < 1 || Number.isInteger(part))))),
+}
+
+type Request = z.output<z.ZodMiniObject<typeof conveneInput>>
+
+/** Two operators often convene within moments of each other. The second wants the round that the first has opened. */
+function joinOpenRound(core: Core, { fill, ...terms }: Request): Signed[] | undefined {
+  const { standing } = core
+  const round = currentRound(core.ledger.records, standing)
+  if (
+    !round ||
+    round.charter.author === core.key ||
+    Object.values(terms).some((term) => term !== undefined && term !== false)
+  )
+    return undefined
+  const { purpose, concerns, actions, leftOut, obstacle } = describeOpenRound(core, standing, round)
+  const isWhatWeWant =
+    purpose === (fill ? 'fill' : 'draw') && leftOut.length === 0 && concerns.every(({ code }) => code === 'cuts-term')
+  if (!isWhatWeWant || obstacle || !actions.includes('abandon') || actions.includes('override')) return undefined
+  return round === standing.offer ? consent(core.actor) : []
+}
+
+function wishesOf(core: Core, { keepers, leaveOut = [], termDays, allowFloors, fill, rotate, byLot }: Request): Wishes {
+  const known = [...core.ledger.graph.keys()].map((key) => nameOf(core, key))
+  const keyOf = (name: string): string => pick(known, name, say('assembliesOfFederation')).key
+  return {
+    ...{ termDays, rotate, byLot, fill: fill || rotate !== undefined },
+    keepers: keepers?.map(keyOf),
+    leaveOut: leaveOut.map(keyOf),
+    allow: allowFloors && { floors: allowFloors },
+  }
+}
+
+export function openRound(core: Core, request: Request): Signed[] {
+  const wishes = wishesOf(core, request)
+  return joinOpenRound(core, request) ?? convene(core.actor, wishes, randomBytes(32))
+}
+
+export interface Preview extends Terms {
+  /** A fill with no vacancy, newcomer or rotation. It would still take in the changes to the rosters. */
+  changesNothing: boolean
+}
+
+/** What the same request would open. The charter that this signs never leaves the function. */
+export function previewRound(core: Core, request: Request): Preview {
+  const { charter } = draft(core.actor, wishesOf(core, request), randomBytes(32))
+  const terms = termsOf(core, { charter, enrolments: [] }, true)
+  const absent = charter.absent?.map(({ name }) => name) ?? []
+  const notes = [
+    ...(absent.length > 0 ? [say('absentKeepSeats', { names: listOf(absent) })] : []),
+    ...redrawnInVersion1(core.actor, charter).map(({ saying }) => saying),
+    ...terms.notesSaid,
+  ]
+  return {
+    ...terms,
+    ...withEnglish('notes', notes),
+    changesNothing: terms.losses.length === 0 && changesNothing(core, charter),
+  }
+}

@@ -1,0 +1,49 @@
+// Backups and transcripts, piece by piece.
+
+import { base64 } from '@scure/base'
+import { transcriptOf } from '../../core/audit/transcript.js'
+import { canonical, utf8 } from '../../core/crypto/hash.js'
+import { ensure } from '../../errors.js'
+import { say } from '../../messages/message.js'
+import type { Core } from '../state/core.js'
+import { sittingRound } from '../status/result.js'
+import type { Status } from '../status/status.js'
+import { fingerprintIn } from '../status/term.js'
+import { writeBackup } from '../store/backup.js'
+import { type Pieces, Reader } from '../store/byte-streams.js'
+
+/** Its base64 has to fit in one string, and in one request when it is restored. */
+const maxWholeBytes = 2 ** 28
+
+export interface Files {
+  backup(passphrase: string): Promise<Pieces>
+  export(as?: string): Promise<{ about: { round: string; fingerprint: string }; pieces: Pieces }>
+  restore(pieces: Pieces, passphrase: string): Promise<Status>
+}
+
+export async function backupInBase64(stores: Core['store'][], passphrase: string): Promise<{ backup: string }> {
+  const bytes = await new Reader(await writeBackup(stores, passphrase)).take(maxWholeBytes)
+  ensure(bytes.length < maxWholeBytes, 'limit-exceeded', say('backupTooLarge'))
+  return { backup: base64.encode(bytes) }
+}
+
+/** The same bytes as `encodeTranscript` gives, with no more than one record encoded at a time. */
+function* piecesOf(transcript: object): Generator<Uint8Array> {
+  const members = Object.entries(transcript).filter(([, value]) => value !== undefined)
+  for (const [index, [name, value]] of members.sort(([one], [other]) => (one < other ? -1 : 1)).entries()) {
+    const isList = Array.isArray(value)
+    yield utf8(`${index === 0 ? '{' : ','}${JSON.stringify(name)}:${isList ? '[' : canonical(value)}`)
+    if (!isList) continue
+    for (const [place, item] of value.entries()) yield utf8((place === 0 ? '' : ',') + canonical(item))
+    yield utf8(']')
+  }
+  yield utf8('}\n')
+}
+
+export function transcriptFile(core: Core): Awaited<ReturnType<Files['export']>> {
+  const round = sittingRound(core)
+  return {
+    about: { round: round.id, fingerprint: fingerprintIn(core.ledger.records, round) },
+    pieces: piecesOf(transcriptOf(core.ledger.records, round)),
+  }
+}

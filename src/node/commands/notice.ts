@@ -1,0 +1,56 @@
+// What an assembly publishes about its draw, and where.
+import * as z from 'zod/mini'
+import { encodeTranscript, transcriptOf } from '../../core/audit/transcript.js'
+import { isWitnessIn, nameIn } from '../../core/records/charter.js'
+import type { Core } from '../state/core.js'
+import { isServedAt, noticeAddress, type OrganisersWord, wordOfToday } from '../status/published.js'
+import { namedMembers, sittingRound } from '../status/result.js'
+import { fingerprintIn } from '../status/term.js'
+import type { NoticeSettings } from '../store/layout.js'
+
+export interface Notice {
+  fingerprint: string
+  transcript: string
+  word: OrganisersWord
+}
+
+export const noticeInput = {
+  url: z.optional(z.nullable(z.string())),
+  served: z.optional(z.boolean()),
+  names: z.optional(z.boolean()),
+}
+
+function settingsOf({ local }: Core): NoticeSettings {
+  return local.notice ?? { url: null, served: false, names: false }
+}
+
+/** With no changes it only reads. `key` is the assembly's, for the address at which its node serves the notice. */
+export async function setNotice(
+  core: Core,
+  { url, served, names }: Partial<NoticeSettings>,
+): Promise<NoticeSettings & { key: string }> {
+  const changes = {
+    ...(url !== undefined && { url: url ? noticeAddress(url) : null }),
+    ...(served !== undefined && { served }),
+    ...(names !== undefined && { names }),
+  }
+  if (Object.keys(changes).length > 0)
+    await core.change(() => ({ local: { notice: { ...settingsOf(core), ...changes } } }))
+  return { ...settingsOf(core), key: core.key }
+}
+
+export function noticeOf(core: Core): Notice {
+  const round = sittingRound(core)
+  const { records } = core.ledger
+  const { url, names } = settingsOf(core)
+  const isNaming = names && !isWitnessIn(round.charter, core.key)
+  return {
+    fingerprint: fingerprintIn(records, round),
+    transcript: encodeTranscript(transcriptOf(records, round)),
+    word: wordOfToday({
+      assembly: nameIn(round.charter, core.key),
+      url: url && !isServedAt(url, core.key) ? url : undefined,
+      names: isNaming ? namedMembers(core) : undefined,
+    }),
+  }
+}

@@ -1,0 +1,264 @@
+// Everything an operator can ask of an assembly. The command line, the screens and the library all come through here.
+
+import * as z from 'zod/mini'
+import { encodeTranscript, transcriptOf } from '../../core/audit/transcript.js'
+import { count, name, seats } from '../../core/records/fields.js'
+import { namedBy } from '../../core/records/graph.js'
+import type { Signed } from '../../core/records/kinds.js'
+import { AssemblyError } from '../../errors.js'
+import { withEnglish } from '../../messages/english.js'
+import { say } from '../../messages/message.js'
+import { removeMembers } from '../members/erasing.js'
+import { publicForm, setForm, takeSignUp } from '../members/form.js'
+import {
+  addInput,
+  answerInput,
+  chosenInput,
+  entryInput,
+  formInput,
+  importInput,
+  recipientsInput,
+  templateInput,
+} from '../members/inputs.js'
+import { approve, reject, signUpsOf } from '../members/queue.js'
+import { recipientsOf, setTemplate, wordingOf } from '../members/recipients.js'
+import { addMember, importMembers, setExcluded } from '../members/roster-edits.js'
+import { consent } from '../rules/deciding/moves.js'
+import { abandon, override } from '../rules/ending.js'
+import { holdingUp } from '../rules/replacing.js'
+import type { Running } from '../running/running.js'
+import type { Core } from '../state/core.js'
+import { resumed } from '../state/data-loss.js'
+import { named, nameOf, pick } from '../state/names.js'
+import { becomeWitness, refuseIfWitness } from '../state/witness.js'
+import { historyOf } from '../status/history.js'
+import { lossesOnLeaving } from '../status/losses.js'
+import { receiptsOf } from '../status/receipts.js'
+import { resultOf, resultWithColumns, sittingRound } from '../status/result.js'
+import { type Status, statusOf } from '../status/status.js'
+import { fingerprintIn, lastReplacement } from '../status/term.js'
+import { recordAnswer } from './answering.js'
+import { conveneInput, openRound, previewRound } from './convening.js'
+import { noticeInput, noticeOf, setNotice } from './notice.js'
+import { askForReplacement, vacate } from './replacing.js'
+
+export interface Context {
+  core: Core
+  running: Running | undefined
+}
+
+function command<Shape extends z.core.$ZodShape, Output>(
+  shape: Shape,
+  run: (context: Context, input: z.output<z.ZodMiniObject<Shape>>) => Output,
+): { input: z.ZodMiniObject<Shape>; run: typeof run } {
+  return { input: z.strictObject(shape), run }
+}
+
+function online({ running }: Context): Running {
+  if (running) return running
+  throw new AssemblyError('node-stopped', say('nodeNotRunning'))
+}
+
+async function decide({ core, running }: Context, sign: () => Signed[]): Promise<Status> {
+  await core.change(() => {
+    core.checkCaughtUp()
+    return { records: sign() }
+  })
+  await running?.catchUp()
+  return statusOf(core, running)
+}
+
+const words = z.optional(z.string())
+const flag = z.optional(z.boolean())
+/** How long to wait for what a connected neighbour should do at once. */
+const briefWaitMs = 10_000
+
+/** How long a replacement takes when its keepers are online. */
+const answersWaitMs = 3000
+
+/** A charter written from stale news would leave out an assembly that has only just joined. */
+async function hearNews({ core, running }: Context): Promise<void> {
+  await running?.briefly(running.network.pullAll(), briefWaitMs)
+  await running?.catchUp()
+  await running?.until(() => !holdingUp(core.ledger.records, core.standing.sitting, core.key), answersWaitMs)
+}
+
+// The network's code is loaded only by the commands that need it.
+const admission = (): Promise<typeof import('../running/admission.js')> => import('../running/admission.js')
+const files = (): Promise<typeof import('../running/by-file.js')> => import('../running/by-file.js')
+
+export const commands = {
+  set: command({ name: z.optional(name), seats: z.optional(seats) }, (context, { name, seats }) =>
+    decide(context, () => context.core.revise({ ...(name && { name }), ...(seats && { seats }) })),
+  ),
+
+  listMembers: command({ search: words, limit: z.optional(count) }, async ({ core }, { search, limit }) => {
+    const { people, store } = core
+    const out = new Set(people.roster.excluded)
+    const wanted = search?.toLowerCase() ?? ''
+    const found = people.roster.people.filter(({ id, name, email }) =>
+      `${id} ${name ?? ''} ${email ?? ''}`.toLowerCase().includes(wanted),
+    )
+    return {
+      members: people.roster.people.length,
+      matching: found.length,
+      ...(people.roster.reading && { reading: people.roster.reading }),
+      people: (await store.withColumns(found.slice(0, limit))).map((person) => ({
+        ...person,
+        excluded: out.has(people.identifierOf(person)),
+      })),
+    }
+  }),
+  importMembers: command(importInput, ({ core }, input) => {
+    refuseIfWitness(core, 'members')
+    return importMembers(core, input)
+  }),
+  addMember: command(addInput, ({ core }, person) => {
+    refuseIfWitness(core, 'members')
+    return addMember(core, person)
+  }),
+  removeMembers: command({ people: z.array(z.string()) }, ({ core }, { people }) => removeMembers(core, people)),
+  excludeMembers: command(
+    { people: z.array(z.string()), sitting: flag, everyone: flag, excluded: z.boolean() },
+    ({ core }, input) => setExcluded(core, input),
+  ),
+
+  signUps: command({}, ({ core }) => signUpsOf(core)),
+  setSignUp: command(formInput, async ({ core }, changes) => {
+    await core.change(() => setForm(core, changes))
+    return signUpsOf(core)
+  }),
+  signUpForm: command({ code: z.string() }, ({ core }, { code }) => publicForm(core, code)),
+  signUp: command(entryInput, async ({ core }, entry) => {
+    await core.change(() => takeSignUp(core, entry))
+    return {}
+  }),
+  approveSignUps: command(chosenInput, ({ core }, chosen) => {
+    refuseIfWitness(core, 'members')
+    return approve(core, chosen)
+  }),
+  rejectSignUps: command(chosenInput, ({ core }, chosen) => reject(core, chosen)),
+
+  invite: command({ relay: flag, byFile: flag }, async ({ core, running }, { relay, byFile }) => {
+    await running?.publishAddresses()
+    return (await admission()).invite(core, relay ? 'relay' : 'child', byFile || running?.isOffline === true)
+  }),
+  join: command({ target: z.string(), byFile: flag }, async (context, { target, byFile }) => {
+    if (byFile) return (await files()).joinByFile(context.core, target)
+    // A mangled invitation is the first thing to say, whether or not the node is running.
+    if (!target.trim().startsWith('/')) (await import('../network/invitation.js')).readInvitation(target)
+    return online(context).join(target)
+  }),
+  reconnect: command({ target: z.string() }, async (context, { target }) => ({
+    assembly: await online(context).reconnect(target),
+  })),
+  accept: command({ assembly: words, decline: flag }, async ({ core, running }, { assembly, decline }) => {
+    const { admitChild } = await admission()
+    const { requests } = core.local
+    const child = pick(
+      requests.map(({ author, name }) => named(author, name)),
+      assembly,
+      say('requestsToJoin'),
+    )
+    const [profile] = requests.filter(({ author }) => author === child.key)
+    const declined = [...core.local.declined, child.key].slice(-100)
+    await core.change(() =>
+      decline
+        ? { local: { declined, requests: core.local.requests.filter(({ author }) => author !== child.key) } }
+        : admitChild(core, profile),
+    )
+    const isLinked = (): boolean => core.ledger.graph.get(core.key)?.children.includes(child.key) === true
+    if (!decline && running?.network.askerOf(child.key)) await running.until(isLinked, briefWaitMs)
+    return { child, linked: isLinked() }
+  }),
+  leave: command({ assembly: words, dryRun: flag }, async ({ core, running }, { assembly, dryRun }) => {
+    const { unlink } = await import('../running/links.js')
+    const { asked, relays, guests } = core.local
+    const everyone = [...namedBy(core.profile), ...[...asked, ...relays].map(({ key }) => key), ...guests]
+    const candidates = [...new Set(assembly === undefined ? core.profile.parents : everyone)].map((key) =>
+      nameOf(core, key),
+    )
+    const left = pick(candidates, assembly, assembly === undefined ? say('parents') : say('linkedAssemblies'))
+    const losses = withEnglish('losses', lossesOnLeaving(core, left.key))
+    if (dryRun) return { left, ...losses, told: false }
+    await core.change(() => unlink(core, left.key))
+    await running?.briefly(running.errands(), briefWaitMs)
+    return { left, ...losses, told: !core.local.farewells.some(({ key }) => key === left.key) }
+  }),
+  witness: command({}, async ({ core, running }) => {
+    await core.change(() => becomeWitness(core))
+    await running?.catchUp()
+    return nameOf(core, core.key)
+  }),
+  switches: command({ nearby: flag, openPort: flag }, async (context, changes) => {
+    await online(context).turn(changes)
+    return statusOf(context.core, context.running)
+  }),
+  send: command({ to: words }, async (context, { to }) => {
+    await online(context).finishDuties()
+    return (await files()).send(context.core, to)
+  }),
+  receive: command({ file: z.string() }, async ({ core, running }, { file }) => {
+    const received = await (await files()).receive(core, file)
+    await running?.catchUp()
+    return received
+  }),
+
+  convene: command(conveneInput, async (context, request) => {
+    online(context)
+    await hearNews(context)
+    return decide(context, () => openRound(context.core, request))
+  }),
+  preview: command(conveneInput, ({ core }, request) => previewRound(core, request)),
+  consent: command({ round: words }, async (context, { round }) => {
+    await hearNews(context)
+    return decide(context, () => consent(context.core.actor, round))
+  }),
+  abandon: command({}, (context) => decide(context, () => abandon(context.core.actor))),
+  override: command({}, (context) => decide(context, () => override(context.core.actor))),
+  resume: command({}, async ({ core, running }) => {
+    await core.change(() => resumed(core))
+    return statusOf(core, running)
+  }),
+
+  result: command({}, async ({ core, running }) => {
+    const round = sittingRound(core)
+    await running?.waitForNames(
+      `${round.id}/${lastReplacement(core, round)}`,
+      () => resultOf(core).awaitingNames.length === 0,
+    )
+    return resultWithColumns(core)
+  }),
+  vacate: command({ person: z.string() }, ({ core }, { person }) => vacate(core, person)),
+  /** `after` is the number of the last replacement that had been drawn before this was asked. */
+  replace: command({}, async ({ core, running }) => {
+    const after = lastReplacement(core, sittingRound(core))
+    await core.change(() => askForReplacement(core))
+    await running?.catchUp()
+    return { ...statusOf(core, running), after }
+  }),
+  answer: command(answerInput, async ({ core, running }, given) => {
+    const after = lastReplacement(core, sittingRound(core))
+    const answered = await recordAnswer(core, given)
+    if (given.status === 'declined') await running?.catchUp()
+    return { ...answered, after }
+  }),
+  template: command(templateInput, async ({ core }, given) => {
+    if (Object.values(given).some((part) => part !== undefined)) await core.change(() => setTemplate(core, given))
+    return wordingOf(core)
+  }),
+  recipients: command(recipientsInput, ({ core }, chosen) => recipientsOf(core, chosen)),
+  receipts: command({}, ({ core }) => receiptsOf(core)),
+  notice: command({}, ({ core }) => noticeOf(core)),
+  setNotice: command(noticeInput, ({ core }, changes) => setNotice(core, changes)),
+  history: command({}, ({ core }) => historyOf(core)),
+  export: command({}, ({ core }) => {
+    const round = sittingRound(core)
+    const { records } = core.ledger
+    return {
+      round: round.id,
+      fingerprint: fingerprintIn(records, round),
+      transcript: encodeTranscript(transcriptOf(records, round)),
+    }
+  }),
+}

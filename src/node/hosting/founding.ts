@@ -1,0 +1,67 @@
+// Forming a joint assembly, inviting others to it, and dropping one that came to nothing.
+import { ensure } from '../../errors.js'
+import { say } from '../../messages/message.js'
+import { type Commands, checkInput, programInputs } from '../commands/calls.js'
+import type { AssemblyNode } from '../node.js'
+import { admitChild, type Invited, linkTo } from '../running/admission.js'
+import { withRelay } from '../running/links.js'
+import { named } from '../state/names.js'
+import type { HostedNodes } from './hosted-nodes.js'
+import type { Passing } from './local-sync.js'
+
+const relayWaitMs = 3000
+
+/** A hosted assembly is reached as its host is: through the host's own ports, and through the host's relays. */
+async function becomeReachable(nodes: HostedNodes, node: AssemblyNode): Promise<void> {
+  const [host, joint, { running }] = [await nodes.first.sound(), await node.sound(), node]
+  if (!running || running.isOffline) return
+  await nodes.first.running?.publishAddresses()
+  const relays = host.local.relays.filter(({ key }) => !nodes.isHere(key))
+  for (const relay of relays) await joint.change(() => withRelay(joint, relay))
+  const ways = [...((nodes.first.running?.network.listening.length ?? 0) > 0 ? [host] : []), ...relays]
+  await running.until(() => ways.every(({ key }) => running.network.isRelayedBy(key)), relayWaitMs)
+  await running.catchUp()
+}
+
+/** One that runs where nobody can reach it, as on a phone with no relay, is answered by file. */
+export async function invite(
+  nodes: HostedNodes,
+  node: AssemblyNode,
+  input: Commands['invite']['input'],
+): Promise<Invited> {
+  if (!input.byFile) await becomeReachable(nodes, node)
+  const isCutOff = node.running !== undefined && node.core?.profile.addresses.length === 0
+  return node.call('invite', isCutOff ? { ...input, byFile: true } : input)
+}
+
+/** Safe to repeat: a joint assembly of that name is linked and invites again. */
+export async function federate(
+  nodes: HostedNodes,
+  passing: Passing,
+  founder: AssemblyNode,
+  input: unknown,
+): Promise<Commands['federate']['output']> {
+  const { name, seats } = checkInput(programInputs.federate, input)
+  const [host, child] = [await nodes.first.sound(), await founder.sound()]
+  child.checkCaughtUp()
+  ensure(!host.local.isWitness, 'usage', say('hostingWitnessHosts'))
+  ensure(founder.running, 'node-stopped', say('hostingStopped'))
+  const isNamesake = (other: string): boolean => other.toLowerCase() === name.trim().toLowerCase()
+  let node = nodes.hosted.find((each) => each !== founder && isNamesake(each.core?.profile.name ?? ''))
+  const isTaken = [host.profile, ...child.ledger.graph.values()].some((each) => isNamesake(each.name))
+  ensure(node || !isTaken, 'usage', say('hostingNameTaken', { name }))
+  if (!node) {
+    node = await nodes.vacant()
+    await node.call('init', { name, seats })
+  }
+  const joint = await node.sound()
+  ensure(joint.profile.seats === seats, 'usage', say('hostingFormedBefore', { name, seats: joint.profile.seats }))
+  await nodes.startHosted(node)
+  await founder.running.catchUp()
+  if (!child.profile.parents.includes(joint.key) || !joint.profile.children.includes(child.key)) {
+    await joint.change(() => admitChild(joint, child.profile))
+    await child.change(() => ({ records: linkTo(child, 'parents', joint.profile) }))
+  }
+  await passing.catchUp()
+  return { assembly: named(joint.key, joint.profile.name), ...(await invite(nodes, node, {})) }
+}

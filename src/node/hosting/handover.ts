@@ -1,0 +1,149 @@
+// Moving a joint assembly to another program. See "Handing over" in protocol/network.md.
+import { hexToBytes } from '@noble/hashes/utils.js'
+import { identityFrom } from '../../core/crypto/signature.js'
+import type { Statement } from '../../core/records/kinds.js'
+import { decodeRecord, idOf, signRecord } from '../../core/records/signing.js'
+import { ensure } from '../../errors.js'
+import { say } from '../../messages/message.js'
+import type { Commands } from '../commands/calls.js'
+import { type Contents as Carried, fileLimits, writeEnvelope } from '../network/files/envelope.js'
+import type { AssemblyNode } from '../node.js'
+import { Ledger } from '../rules/intake/ledger.js'
+import type { Received } from '../running/by-file.js'
+import type { Change, Core } from '../state/core.js'
+import { correspondentOf, withCorrespondents } from '../state/correspondents.js'
+import { named, nameOf, pick } from '../state/names.js'
+import { heirsOf } from '../status/hosting.js'
+import { freshLocal, type StoredRecord } from '../store/layout.js'
+import { freshOutreach } from '../store/outreach.js'
+import { handoverOf, handoverSchema } from './handover-schema.js'
+import { coresOf, type HostedNodes } from './hosted-nodes.js'
+import type { Passing } from './local-sync.js'
+
+/** What the old host held was within its allowances when it came, and some of that has since been settled. */
+const unlimited = { branchBytes: Number.POSITIVE_INFINITY, recordsPerAuthor: Number.POSITIVE_INFINITY }
+
+function writesTo({ local }: Core, key: string): boolean {
+  return local.correspondents?.some((each) => each.key === key) === true
+}
+
+/** The last thing that it signs here. From then on this copy is refused every signature. */
+async function leaveFor(joint: Core, host: string): Promise<Change> {
+  const { name } = joint.profile
+  const { sitting, binding, offer } = joint.standing
+  const isOpen = [...binding, offer].some((round) => round && !round.abandoned)
+  ensure(!isOpen, 'round-open', say('hostingRoundOpen', { name }))
+  // Its share of the random number would end up beside another, or be known in two places.
+  const isKeeper = [...binding, sitting].some((round) => round?.charter.keepers.includes(joint.key))
+  ensure(!isKeeper, 'round-open', say('hostingIsKeeper', { name }))
+  const { log } = joint.ledger
+  const bytes = log.reduce((sum, each) => sum + each.bytes, JSON.stringify(await handoverOf(joint, host)).length)
+  const fits = bytes < fileLimits.maxRecordBytes && log.length < fileLimits.maxRecords - 1
+  ensure(fits, 'limit-exceeded', say('hostingTooLarge', { name }))
+  const { identifiers, number, witness } = joint.ledger.statementOf(joint.key) as Statement
+  const fields = { identifiers, witness, host, hosted: [], number: number + 1 }
+  return { records: [signRecord(joint.identity, 'statement', fields, 2)] }
+}
+
+async function fileFor(joint: Core, from: string, to: string): Promise<string> {
+  const { records: stored } = await joint.store.contents()
+  const records: Uint8Array[] = []
+  for await (const { bytes } of stored) records.push(bytes)
+  const handover = await handoverOf(joint, from)
+  const cover = {
+    epoch: joint.epoch,
+    holds: '',
+    answers: [],
+    catchingUp: joint.local.catchingUp,
+    ...(joint.rollCalls.length > 0 && { rollCalls: joint.local.rollCalls }),
+    more: false,
+    handover,
+  }
+  return writeEnvelope(joint.identity, [{ key: to }], { cover, records })
+}
+
+/** Safe to repeat: the file is written again, but only ever for the same host. */
+export async function handOver(
+  nodes: HostedNodes,
+  passing: Passing,
+  { assembly, to }: Commands['handOver']['input'],
+): Promise<Commands['handOver']['output']> {
+  const host = await nodes.first.sound()
+  const candidates = coresOf([...nodes.hosted, ...nodes.leaving]).map(({ key, profile }) => named(key, profile.name))
+  ensure(candidates.length > 0, 'link-unknown', say('hostingHostsNone'))
+  const chosen = pick(candidates, assembly, say('assembliesHere'))
+  const node = nodes.holding(chosen.key) as AssemblyNode
+  const joint = await node.sound()
+  if (nodes.isHere(joint.key)) {
+    ensure(node.running, 'node-stopped', say('hostingStopped'))
+    await passing.catchUp()
+    joint.checkCaughtUp()
+    const heirs = heirsOf(joint)
+    ensure(heirs.length > 0, 'link-unknown', say('hostingNoHeir', { name: chosen.name }))
+    const heir = pick(heirs, to, say('linkedAssemblies'))
+    await joint.exclusive(async () => joint.commit(await leaveFor(joint, heir.key)))
+  }
+  const heir = nameOf(joint, joint.statedHost as string)
+  const everyone = [...joint.ledger.graph.keys()].map((key) => nameOf(joint, key))
+  const isSame = to === undefined || pick(everyone, to, say('linkedAssemblies')).key === heir.key
+  ensure(isSame, 'usage', say('hostingPromised', { name: chosen.name, to: heir.name }))
+  await node.stop()
+  if (writesTo(joint, heir.key)) await host.change(() => withCorrespondents(host, [correspondentOf(host, joint.key)]))
+  await passing.catchUp()
+  return { assembly: chosen, to: heir, file: await fileFor(joint, host.key, heir.key) }
+}
+
+/** The same checks as for a peer's records. Without one of its own, it might sign that one's place again. */
+function checked(key: string, carried: Uint8Array[]): { ledger: Ledger; records: StoredRecord[] } {
+  const ledger = new Ledger(key, unlimited)
+  const records = carried.flatMap((bytes) => {
+    const record = decodeRecord(bytes)
+    const isRefused = ledger.refusalOf(record, bytes.length) !== undefined
+    ensure(!isRefused || record.author !== key, 'file-unreadable', say('hostingFileFaulty'))
+    if (!isRefused) ledger.add(record, bytes.length)
+    return isRefused ? [] : { id: idOf(record), bytes }
+  })
+  return { ledger, records }
+}
+
+export async function takeOver(nodes: HostedNodes, passing: Passing, key: string, carried: Carried): Promise<Received> {
+  const host = await nodes.first.sound()
+  const { data } = handoverSchema.safeParse(carried.cover.handover)
+  ensure(data && identityFrom(hexToBytes(data.identity)).key === key, 'file-unreadable', say('hostingFileFaulty'))
+  const outcome = { from: nameOf(host, key), joined: false, putOff: 0, runsHere: true }
+  if (nodes.isHere(key)) return { ...outcome, taken: 0 }
+  ensure(host.neighbours.includes(key) && !host.local.isWitness, 'link-unknown', say('hostingFileForeign'))
+  // Either might hide a later word on where it runs, or a copy of it here.
+  host.checkCaughtUp()
+  for (const node of nodes.all) if (node.failure) await node.sound()
+  await passing.pass()
+
+  const { ledger, records } = checked(key, carried.records)
+  const [given, known] = [ledger.statementOf(key), host.ledger.statementOf(key)]
+  ensure(given?.host === host.key && ledger.profileOf(key), 'file-unreadable', say('hostingFileFaulty'))
+  const hasMovedOn = known !== undefined && known.number >= given.number && known.host !== host.key
+  ensure(!hasMovedOn, 'usage', say('hostingFileOld', { name: outcome.from.name }))
+  const isBehind = host.ledger.log.some(({ id, author }) => author === key && !ledger.records.has(id))
+
+  const catchingUp = carried.cover.catchingUp || isBehind
+  const fresh = freshLocal()
+  const oldHost = { key: data.from, ourEpoch: fresh.epoch, holds: [], told: [] }
+  const local = {
+    ...fresh,
+    catchingUp,
+    rollCalls: catchingUp ? [] : (carried.cover.rollCalls ?? []),
+    confirmed: [...(ledger.graph.get(key)?.parents ?? []), ...(ledger.graph.get(key)?.children ?? [])].sort(),
+    correspondents: writesTo(host, key) ? [oldHost] : [],
+  }
+  await nodes.holding(key)?.erase()
+  const node = await nodes.vacant()
+  const outreach = { ...freshOutreach(), ...data.outreach }
+  await node.takeIn({ identity: data.identity, roster: data.roster, outreach, local, records })
+  await host.change(() => ({
+    local: { correspondents: host.local.correspondents?.filter((each) => each.key !== key) },
+  }))
+  await passing.pass()
+  await nodes.startHosted(node)
+  await passing.catchUp()
+  return { ...outcome, taken: records.length }
+}

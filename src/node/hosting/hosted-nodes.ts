@@ -1,0 +1,121 @@
+// The stores of one program: that of its first assembly, and one for each joint assembly that it hosts.
+import { ensure } from '../../errors.js'
+import { say } from '../../messages/message.js'
+import type { AssemblyNode } from '../node.js'
+import type { Core } from '../state/core.js'
+import { named, pick } from '../state/names.js'
+import type { StartOptions } from '../state/platform.js'
+
+/** Where a program keeps its assemblies. The first has the number 0, and no number is skipped. */
+export interface NodeFactory {
+  count: number
+  open(number: number): Promise<AssemblyNode>
+}
+
+/** A hosted assembly has ports of its own, and can also be reached through its host. */
+function forHosted({ listen = [], offline, graceMs }: StartOptions): StartOptions {
+  const anyPort = listen.map((address) => address.replace(/\/tcp\/\d+/, '/tcp/0'))
+  return { listen: [...new Set(anyPort)], useRelay: true, offline, graceMs }
+}
+
+export function coresOf(nodes: AssemblyNode[]): Core[] {
+  return nodes.flatMap(({ core }) => core ?? [])
+}
+
+export class HostedNodes {
+  /** Some may be empty, damaged, or hold an assembly that has been handed over. */
+  readonly all: AssemblyNode[] = []
+  /** Set while the program is started. */
+  options: StartOptions | undefined
+  readonly #factory: NodeFactory
+
+  private constructor(factory: NodeFactory) {
+    this.#factory = factory
+  }
+
+  static async open(factory: NodeFactory): Promise<HostedNodes> {
+    const nodes = new HostedNodes(factory)
+    try {
+      for (let number = 0; number < factory.count; number++) nodes.all.push(await factory.open(number))
+    } catch (error) {
+      await nodes.close()
+      throw error
+    }
+    nodes.introduce()
+    return nodes
+  }
+
+  get first(): AssemblyNode {
+    return this.all[0]
+  }
+
+  /** Those that run here, the first one first. */
+  get here(): AssemblyNode[] {
+    return this.all.filter((node) => node.core && !this.#hasLeft(node))
+  }
+
+  get hosted(): AssemblyNode[] {
+    return this.here.filter((node) => node !== this.first)
+  }
+
+  /** Those that have been handed over, and are kept until their new host has them. */
+  get leaving(): AssemblyNode[] {
+    return this.all.filter((node) => this.#hasLeft(node))
+  }
+
+  holding(key: string): AssemblyNode | undefined {
+    return this.all.find(({ core }) => core?.key === key)
+  }
+
+  isHere(key: string): boolean {
+    return this.here.some(({ core }) => core?.key === key)
+  }
+
+  named(as: unknown): AssemblyNode {
+    if (as === undefined) return this.first
+    ensure(typeof as === 'string', 'usage', say('hostingAsInvalid'))
+    const names = coresOf(this.here).map(({ key, profile }) => named(key, profile.name))
+    return this.holding(pick(names, as, say('assembliesHere')).key) as AssemblyNode
+  }
+
+  async vacant(): Promise<AssemblyNode> {
+    const empty = this.all.slice(1).find(({ core, failure }) => !core && !failure)
+    if (empty) return empty
+    const added = await this.#factory.open(this.all.length)
+    this.all.push(added)
+    return added
+  }
+
+  async start(options: StartOptions): Promise<void> {
+    this.options = options
+    await this.first.start(options)
+    for (const node of this.all.slice(1)) if (node.failure || this.hosted.includes(node)) await this.startHosted(node)
+  }
+
+  async startHosted(node: AssemblyNode): Promise<void> {
+    this.introduce()
+    if (this.options && !node.running) await node.start(forHosted(this.options))
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.all.map((node) => node.close()))
+  }
+
+  /** Tells each assembly who its housemates are. */
+  introduce(): void {
+    const host = this.first.core?.key ?? null
+    const here = coresOf(this.here).map(({ key }) => key)
+    for (const node of this.all) {
+      Object.assign(node.hosting, {
+        host: node === this.first ? null : host,
+        hosted: node === this.first ? here.filter((key) => key !== host) : [],
+        here,
+      })
+    }
+  }
+
+  #hasLeft({ core }: AssemblyNode): boolean {
+    const host = this.first.core
+    return Boolean(host && core && core !== host && core.statedHost && core.statedHost !== host.key)
+  }
+}

@@ -1,0 +1,91 @@
+// Records go from store to store of one program with no network, and through the same checks as a peer's.
+import type { Signed } from '../../core/records/kinds.js'
+import { decodeRecord } from '../../core/records/signing.js'
+import type { Core } from '../state/core.js'
+import { coresOf, type HostedNodes } from './hosted-nodes.js'
+
+const recordsAtOnce = 128
+
+interface Passed {
+  from: number
+  sizes: string
+}
+
+export class Passing {
+  readonly #nodes: HostedNodes
+  /** For each reader, how far it has taken each housemate's log. */
+  readonly #passed = new WeakMap<Core, WeakMap<Core, Passed>>()
+  #latest: Promise<void> = Promise.resolve()
+
+  constructor(nodes: HostedNodes) {
+    this.#nodes = nodes
+  }
+
+  get idle(): Promise<void> {
+    return this.#latest
+  }
+
+  pass(): Promise<void> {
+    const nodes = this.#nodes
+    this.#latest = this.#latest.then(async () => {
+      for (const reader of coresOf(nodes.here)) {
+        for (const source of coresOf(nodes.all)) {
+          const isLinked = reader.ledger.graph.has(source.key) || reader.neighbours.includes(source.key)
+          // A store that has failed says so in the status.
+          if (reader !== source && isLinked) await this.#takeAll(reader, source).catch(() => {})
+        }
+      }
+      nodes.introduce()
+    })
+    return this.#latest
+  }
+
+  /** Until none of them has anything to add, short of a plan. */
+  catchUp(): Promise<void> {
+    return this.#untilQuiet('catchUp')
+  }
+
+  /** The same, with any plan that is ours to make. */
+  finishDuties(): Promise<void> {
+    return this.#untilQuiet('finishDuties')
+  }
+
+  async #untilQuiet(work: 'catchUp' | 'finishDuties'): Promise<void> {
+    const state = (): string => JSON.stringify(coresOf(this.#nodes.here).map((core) => [core.stored, core.rollCalls]))
+    for (let before = ''; before !== state(); ) {
+      before = state()
+      await this.pass()
+      for (const { running } of this.#nodes.here) await running?.[work]()
+    }
+  }
+
+  /** The answers to a roll call stand for the records that came with them, so those go first. */
+  async #takeAll(reader: Core, source: Core): Promise<void> {
+    const { rollCalls } = source
+    await this.#take(reader, source)
+    if (rollCalls.length > 0) await reader.takeRollCalls(rollCalls)
+  }
+
+  async #take(reader: Core, source: Core): Promise<void> {
+    const passed = this.#passed.get(reader) ?? new WeakMap<Core, Passed>()
+    this.#passed.set(reader, passed)
+    const { from, sizes: before } = passed.get(source) ?? { from: 0, sizes: '' }
+    const until = source.stored
+    // What was put off is offered again only once either side has news.
+    const sizes = `${until}/${reader.stored}`
+    if (sizes === before) return
+    let done = until
+    for (let start = from; start < until; start += recordsAtOnce) {
+      const arrivals: { record: Signed; bytes: Uint8Array; position: number }[] = []
+      for (let position = start; position < Math.min(until, start + recordsAtOnce); position++) {
+        const { id } = source.ledger.log[position]
+        const bytes = reader.ledger.records.has(id) ? undefined : await source.read(id)
+        if (bytes) arrivals.push({ record: decodeRecord(bytes), bytes, position })
+      }
+      const refusals = arrivals.length > 0 ? await reader.receive(arrivals, source.key) : []
+      const putOff = arrivals.find((_, index) => refusals[index] && refusals[index] !== 'unwanted')
+      done = Math.min(done, putOff?.position ?? until)
+    }
+    passed.set(source, { from: done, sizes })
+  }
+}

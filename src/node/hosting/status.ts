@@ -1,0 +1,50 @@
+// One operator looks after every assembly of a program, so the status of each says what the others need.
+
+import { reasonOf } from '../../errors.js'
+import { withEnglish } from '../../messages/english.js'
+import type { AssemblyNode } from '../node.js'
+import { named, nameOf } from '../state/names.js'
+import { type HostingStatus, heirsOf } from '../status/hosting.js'
+import { reachOf } from '../status/reach.js'
+import type { Status } from '../status/status.js'
+import { coresOf, type HostedNodes } from './hosted-nodes.js'
+
+function onceEach<Each extends { key: string }>(all: Each[]): Each[] {
+  return all.filter(({ key }, index) => all.findIndex((each) => each.key === key) === index)
+}
+
+export async function statusIn(nodes: HostedNodes, node: AssemblyNode): Promise<Status & Partial<HostingStatus>> {
+  const status = await node.call('status', {})
+  const others = nodes.all.filter((each) => each !== node && (each.core || each.failure))
+  if (others.length === 0) return status
+  const reaches = nodes.here.flatMap((each) =>
+    each === node ? status.reach : each.core && !each.failure ? reachOf(each.core, each.running) : [],
+  )
+  const isReached = (key: string): boolean =>
+    nodes.isHere(key) || nodes.here.some(({ running }) => running?.network.peer(key)?.connection)
+  const turns = onceEach(reaches.flatMap((each) => each.turns)).filter(({ key }) => !nodes.isHere(key))
+  const isLeaving = (key: string): boolean => nodes.leaving.some(({ core }) => core?.key === key)
+  const away = onceEach(reaches.flatMap((each) => each.away)).filter(({ key }) => !isReached(key) && !isLeaving(key))
+  const reachability = (key: string, own: boolean | null): boolean | null =>
+    isReached(key) || (away.some((each) => each.key === key) ? false : own)
+  // The others follow the host, so they are asked only in a round that leaves it out.
+  const asked = coresOf(nodes.here).find(({ standing }) => standing.offer)
+  return {
+    ...status,
+    household: coresOf(nodes.here).map((core) => ({
+      ...named(core.key, core.profile.name),
+      isAsked: core.local.requests.length > 0 || core === asked,
+      heirs: core === nodes.first.core ? [] : heirsOf(core),
+    })),
+    handedOver: coresOf(nodes.leaving).map((core) => ({
+      ...named(core.key, core.profile.name),
+      to: nameOf(core, core.statedHost as string),
+    })),
+    assemblies: status.assemblies.map((each) => ({ ...each, reachable: reachability(each.key, each.reachable) })),
+    reach: { ...status.reach, away, turns, switches: reaches[0]?.switches ?? null },
+    ...withEnglish('problems', [
+      ...status.problemsSaid,
+      ...others.flatMap(({ failure }) => (failure ? reasonOf(failure) : [])),
+    ]),
+  }
+}

@@ -1,0 +1,94 @@
+// Forgetting someone: their row, their entries in the queue, and their status and note.
+import { ticketOf } from '../../core/crypto/tickets.js'
+import { isWitnessIn } from '../../core/records/charter.js'
+import { say } from '../../messages/message.js'
+import { findOne } from '../../roster/lookup.js'
+import { findPeople, type Person } from '../../roster/model/person.js'
+import type { Core } from '../state/core.js'
+import { identifiersIn, keyOf } from '../status/contacts.js'
+import { resultOf } from '../status/result.js'
+import type { Outreach, StoredAnswer } from '../store/outreach.js'
+import { matching } from './finding.js'
+import { asPeople } from './queue.js'
+import { type RosterChange, replaceMembers } from './roster-edits.js'
+import { nameWords } from './roster-merge.js'
+
+/** Those who came through another assembly, of whom we have noted something. */
+function answeredAs(core: Core, text: string): Person[] {
+  const { sitting } = core.standing
+  if (!sitting || core.outreach.answers.length === 0 || isWitnessIn(sitting.charter, core.key)) return []
+  const { members, left } = resultOf(core)
+  const found = matching([...members, ...left], text).filter(({ answer }) => answer?.date || answer?.note)
+  const identifierAt = identifiersIn(
+    core,
+    sitting,
+    found.map(({ ticket }) => ticket),
+  )
+  return found.map(({ ticket, name, email, phone }) => ({
+    ...{ id: ticket.slice(0, 12), name, email, phone },
+    shared: identifierAt(ticket) ?? ticket,
+  }))
+}
+
+/** An answer that was noted before its holder's card came has only a ticket. */
+function answersWithout(core: Core, identifiers: string[]): StoredAnswer[] {
+  const { answers } = core.outreach
+  const sitting = answers.length > 0 && core.standing.sitting
+  const roundKey = sitting && keyOf(core, sitting)
+  const gone = new Set([...identifiers, ...(roundKey ? identifiers.map((each) => ticketOf(roundKey, each)) : [])])
+  return answers.filter(({ ticket, identifier = ticket }) => !gone.has(ticket) && !gone.has(identifier))
+}
+
+function without(core: Core, gone: Person[]): Partial<Outreach> | undefined {
+  const { outreach } = core
+  const contactsOf = (person: Partial<Person>): string[] =>
+    [person.email, person.phone].flatMap((each) => (each ? `${nameWords(person)}\n${each}` : []))
+  const contacts = new Set(gone.flatMap(contactsOf))
+  const waiting = outreach.waiting.filter((entry) => !contactsOf(entry).some((each) => contacts.has(each)))
+  const answers = answersWithout(
+    core,
+    gone.map((person) => core.people.identifierOf(person)),
+  )
+  return waiting.length + answers.length < outreach.waiting.length + outreach.answers.length
+    ? { waiting, answers }
+    : undefined
+}
+
+/** Each text is looked for on the roster, among former members, in the queue, and among those with a status. */
+export async function removeMembers(core: Core, texts: string[]): Promise<RosterChange> {
+  let removed: Person[] = []
+  const change = await replaceMembers(
+    core,
+    async ({ people, former }) => {
+      // An entry's number is no member's id, and a slip must not erase a stranger.
+      const entries = asPeople(core.outreach.waiting).map((entry) => ({ ...entry, id: `#${entry.id}` }))
+      const find = (text: string): Person => {
+        const list = [people, former, entries].find((each) => findPeople(each, text).length > 0)
+        const others = list ? [] : answeredAs(core, text)
+        return others.length === 1 ? others[0] : findOne(list ?? others, text, say('membersOnRoster'))
+      }
+      const gone = new Set(texts.map(find))
+      removed = await core.store.withColumns([...gone])
+      const stays = (person: Person): boolean => !gone.has(person)
+      const rest = without(core, [...gone])
+      const chosen = new Set(entries.filter((entry) => gone.has(entry)).map(({ number }) => number))
+      const waiting = (rest?.waiting ?? core.outreach.waiting).filter(({ number }) => !chosen.has(number))
+      const outreach = rest || chosen.size > 0 ? { ...rest, waiting } : undefined
+      return { people: people.filter(stays), former: former.filter(stays), outreach }
+    },
+    { erase: true },
+  )
+  return { ...change, removed }
+}
+
+/** For the other assemblies of this program, where they may sit. Someone who is on its own roster stays. */
+export function forgetAnswers(core: Core, identifiers: string[]): Promise<void> {
+  return core.change(() => {
+    const own = new Set(core.outreach.answers.length > 0 ? Object.values(core.people.entries).flat() : [])
+    const answers = answersWithout(
+      core,
+      identifiers.filter((each) => !own.has(each)),
+    )
+    return answers.length < core.outreach.answers.length ? { outreach: { answers }, erases: ['outreach'] } : {}
+  })
+}

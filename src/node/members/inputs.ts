@@ -1,0 +1,58 @@
+// What the commands about members accept.
+
+import * as z from 'zod/mini'
+import { MAX_CELL_LENGTH, MAX_COLUMNS } from '../../roster/cells/bounds.js'
+import { answerStatuses } from '../store/outreach.js'
+
+const words = z.optional(z.string())
+const flag = z.optional(z.boolean())
+const status = z.optional(z.enum(answerStatuses))
+const question = z.strictObject({ label: z.string(), choices: z.optional(z.array(z.string())), required: flag })
+
+export const formInput = {
+  ...{ open: flag, newLink: flag, intro: words, organiser: words, asksAddress: flag },
+  questions: z.optional(z.array(question)),
+}
+
+export const entryInput = {
+  ...{ code: z.string(), name: words, email: words, phone: words },
+  language: z.optional(z.string().check(z.regex(/^[a-z-]{2,12}$/))),
+  answers: z.optional(z.record(z.string(), z.string())),
+}
+
+export const chosenInput = { entries: z.optional(z.array(z.union([z.string(), z.int()]))), all: flag }
+
+export const answerInput = { people: z.array(z.string()), status, note: words, named: flag }
+
+export const templateInput = { subject: words, body: words, address: words }
+
+export const recipientsInput = { people: z.optional(z.array(z.string())), status }
+
+const cell = z.string().check(z.maxLength(MAX_CELL_LENGTH))
+const cells = z.array(cell).check(z.maxLength(MAX_COLUMNS))
+const [option, options] = [z.optional(cell), z.optional(cells)]
+const details = { name: words, email: words, phone: words, shared: words }
+const matching = { matchBy: z.optional(z.enum(['email', 'phone'])), country: option }
+
+const reading = z.strictObject({
+  options: z.strictObject({
+    ...{ idColumn: option, nameColumn: option, emailColumn: option, phoneColumn: option, sharedColumn: option },
+    ...{ header: z.optional(z.boolean()), encoding: option, delimiter: option },
+    ...{ sheet: z.optional(z.union([cell, z.int()])), repeats: z.optional(z.enum(['merge', 'separate'])) },
+    ...{ ignoreColumn: options, only: options, skip: options, skipRows: option },
+    ...matching,
+  }),
+  headings: cells,
+})
+
+const other = z.record(z.string().check(z.maxLength(2 * MAX_CELL_LENGTH)), cell)
+
+export const importInput = {
+  people: z.array(z.strictObject({ id: z.string().check(z.minLength(1)), ...details, other: z.optional(other) })),
+  reading: z.optional(reading),
+  dryRun: z.optional(z.boolean()),
+  add: z.optional(z.boolean()),
+  dropSignedUp: z.optional(z.boolean()),
+}
+
+export const addInput = { id: words, ...details, ...matching }

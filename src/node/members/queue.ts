@@ -1,0 +1,94 @@
+// Those who have signed up and wait for the organiser, who approves or rejects them.
+import { ensure } from '../../errors.js'
+import { say } from '../../messages/message.js'
+import { findOne, labelOf } from '../../roster/lookup.js'
+import type { Person } from '../../roster/model/person.js'
+import { type InternationalForm, internationalForm } from '../../roster/model/phones.js'
+import type { Core } from '../state/core.js'
+import type { SignUp, SignUpForm } from '../store/outreach.js'
+import { type Double, doublesIn } from './doubles.js'
+import { type RosterChange, replaceMembers } from './roster-edits.js'
+import { nameWords } from './roster-merge.js'
+
+export interface SignUps {
+  assembly: string
+  /** Null until sign-up has been set up. */
+  form: SignUpForm | null
+  /** Where the form can be opened. Only a laptop that serves its page for phones has any. */
+  links: string[]
+  waiting: (SignUp & { doubles: Double[] })[]
+}
+
+/** Each of `entries` is a number, an email address or a whole name. */
+export interface Chosen {
+  entries?: (string | number)[]
+  all?: boolean
+}
+
+export function signUpsOf(core: Core): SignUps {
+  const waiting = [...doublesIn(core)].map(([entry, doubles]) => ({ ...entry, doubles }))
+  return { assembly: core.profile.name, form: core.outreach.form, links: [], waiting }
+}
+
+export function asPeople(waiting: SignUp[]): (SignUp & Person)[] {
+  return waiting.map((entry) => ({ ...entry, id: `${entry.number}` }))
+}
+
+function named({ outreach: { waiting } }: Core, entries: Chosen['entries'] = []): SignUp[] {
+  const people = asPeople(waiting)
+  return entries.map((text) => waiting[people.indexOf(findOne(people, `${text}`, say('signupAmongWaiting')))])
+}
+
+/** A household may share a mailbox or a telephone, and whoever was first keeps it as their identifier. */
+function peopleFrom(entries: SignUp[], roster: Person[], international?: InternationalForm): Person[] {
+  const ids = new Set(roster.map(({ id }) => id))
+  const holders = new Map(roster.map((person) => [person.shared, person]))
+  return entries.map(({ number, name, email, phone, answers }) => {
+    const dialled = phone && international?.(phone)
+    const identifiers = [dialled && `phone:${dialled}`, email && `email:${email}`].flatMap((each) => each || [])
+    const same = identifiers
+      .map((each) => holders.get(each))
+      .find((each) => each && nameWords(each) === nameWords({ name }))
+    ensure(!same, 'person-repeated', say('signupRepeated', { member: labelOf(same ?? {}) }))
+    const shared = identifiers.find((each) => !holders.has(each))
+    const id = [shared && email, name].find((each) => each && !ids.has(each)) ?? `${name} (${number})`
+    const person: Person = {
+      ...{ id, name, ...(email && { email }), ...(phone && { phone }), ...(shared && { shared }) },
+      ...(Object.keys(answers).length > 0 && { other: answers }),
+    }
+    ids.add(id)
+    holders.set(shared, person)
+    return person
+  })
+}
+
+/** `all` passes over likely doubles, each of which takes a decision of its own. */
+export async function approve(core: Core, { entries, all }: Chosen): Promise<RosterChange & { waiting: number }> {
+  const { matchBy, country } = core.people.roster.reading?.options ?? {}
+  const international = matchBy === 'phone' ? await internationalForm(country) : undefined
+  const change = await replaceMembers(core, ({ people, signedUp = [] }) => {
+    const plain = all ? [...doublesIn(core)].flatMap(([entry, doubles]) => (doubles.length === 0 ? entry : [])) : []
+    const chosen = new Set([...named(core, entries), ...plain])
+    const added = peopleFrom([...chosen], people, international)
+    const marks = [...chosen].map(({ date, language, answers }, index) => ({
+      ...{ identifier: core.people.identifierOf(added[index]), date, language },
+      columns: Object.keys(answers),
+    }))
+    return {
+      people: [...people, ...added],
+      signedUp: [...signedUp, ...marks],
+      outreach: { waiting: core.outreach.waiting.filter((entry) => !chosen.has(entry)) },
+    }
+  })
+  return { ...change, waiting: core.outreach.waiting.length }
+}
+
+export async function reject(core: Core, { entries, all }: Chosen): Promise<{ rejected: SignUp[]; waiting: number }> {
+  let rejected = new Set<SignUp>()
+  await core.change(() => {
+    const { waiting } = core.outreach
+    rejected = new Set(all ? waiting : named(core, entries))
+    return { outreach: { waiting: waiting.filter((entry) => !rejected.has(entry)) }, erases: ['outreach'] }
+  })
+  return { rejected: [...rejected], waiting: core.outreach.waiting.length }
+}

@@ -1,0 +1,248 @@
+// Changing the roster. Each change is all or nothing, and leaves the rounds already enrolled as they are.
+
+import { nameIn } from '../../core/records/charter.js'
+import { limits, withinLimit } from '../../core/records/limits.js'
+import { seatsNow } from '../../core/round/seats-now.js'
+import { drawnFrom } from '../../core/round/state.js'
+import { AssemblyError, ensure } from '../../errors.js'
+import { type Said, withEnglish } from '../../messages/english.js'
+import { listOf, type Message, say } from '../../messages/message.js'
+import { nameKey } from '../../roster/cells/spelling.js'
+import { findOne, labelOf } from '../../roster/lookup.js'
+import { checkLengths, makePerson, type Person, type PersonDetails } from '../../roster/model/person.js'
+import { internationalForm, lacksCountry } from '../../roster/model/phones.js'
+import type { Remembered, RememberedOptions } from '../../roster/model/remembered.js'
+import type { Change, Core } from '../state/core.js'
+import { caughtUp, rosterAdvice } from '../state/data-loss.js'
+import { formerToKeep, holders } from '../state/former-members.js'
+import { People } from '../state/roster-index.js'
+import type { StoredRoster } from '../store/layout.js'
+import { addedTo, keepingSignUps, type Merged } from './roster-merge.js'
+
+export interface RosterChange extends Said<'warnings'> {
+  /** The roster's size afterwards. */
+  members: number
+  excluded: number
+  added: Person[]
+  removed: Person[]
+  /** The same people, with other details. */
+  updated: Person[]
+}
+
+/** Those of our own members who sit here, or with `anywhere` in any assembly of the round. */
+function sittingAmong(core: Core, people: Person[], anywhere: boolean): Person[] {
+  const { sitting } = core.standing
+  if (!sitting) return []
+  const { assemblies } = seatsNow(core.ledger.records, drawnFrom(sitting)).outcome
+  const counted = assemblies.filter(({ name }) => anywhere || name === nameIn(sitting.charter, core.key))
+  return holders(
+    core,
+    sitting,
+    counted.flatMap(({ seated }) => seated),
+    people,
+  )
+}
+
+function indexed(core: Core, people: Person[]): Map<string, Person> {
+  const [byIdentifier, ids] = [new Map<string, Person>(), new Set<string>()]
+  for (const person of people) {
+    const identifier = core.people.identifierOf(person)
+    if (byIdentifier.has(identifier) || ids.has(person.id)) {
+      throw new AssemblyError('person-repeated', say('membersRepeated', { member: labelOf(person) }))
+    }
+    byIdentifier.set(identifier, person)
+    ids.add(person.id)
+  }
+  return byIdentifier
+}
+
+function warningsFor(core: Core, people: Person[], removed: Person[], reading?: Remembered): Message[] {
+  const seated = sittingAmong(core, removed, true)
+  const [unmatched, byId, byEmail] = ['', 'id', 'email'].map(
+    (kind) => people.filter(({ shared = ':' }) => shared.startsWith(`${kind}:`)).length,
+  )
+  const isByPhone = reading?.options.matchBy === 'phone'
+  const usual = isByPhone ? 'phone' : byId > 0 && 'id'
+  const all = people.length
+  return [
+    seated.length > 0 && say('membersLoseSeats', { names: listOf(seated.map(labelOf)) }),
+    core.standing.binding.some(({ abandoned }) => !abandoned) && say('membersFromNextRound'),
+    unmatched > 0 && say('membersUnmatched', { count: unmatched, all, isByPhone }),
+    usual && byEmail > 0 && say('membersKnownByEmail', { count: byEmail, all, usual }),
+  ].filter((warning) => warning !== false)
+}
+
+/** Someone stays excluded when the roster comes to know them by another kind of identifier. */
+function stillExcluded(excluded: string[], was: Map<string, Person>, now: Map<string, Person>): string[] {
+  const keyOf = ({ name, email, phone }: Person): string =>
+    name && (email || phone) ? [name, email, phone].join('\n') : ''
+  const gone = new Set(
+    excluded.flatMap((identifier) => (now.has(identifier) ? [] : keyOf(was.get(identifier) ?? { id: '' }) || [])),
+  )
+  const renamed =
+    gone.size === 0 ? [] : [...now].filter(([identifier, person]) => !was.has(identifier) && gone.has(keyOf(person)))
+  return [
+    ...excluded.filter((identifier) => now.has(identifier)),
+    ...renamed.slice(0, gone.size).map(([identifier]) => identifier),
+  ]
+}
+
+async function store(core: Core, roster: StoredRoster, more: Change): Promise<void> {
+  const wasAwaited = rosterAdvice(core) !== undefined
+  const members = new People(core.key, roster).entries.identifiers.length
+  await core.commit({ ...more, roster, records: core.local.catchingUp ? [] : core.revise({ members }) })
+  // At once, so that a further change to a roster that has just been put right is not taken for another loss.
+  if (wasAwaited) await core.commit(caughtUp(core) ?? {})
+}
+
+type Edited = Pick<StoredRoster, 'people'> & Partial<StoredRoster> & Pick<Change, 'outreach'>
+
+/**
+ * The people whom `edit` is given lack their other columns, and keep them if it returns them as they are.
+ * With `erase`, those who are dropped are forgotten at once, even if a round has entered them.
+ */
+export function replaceMembers(
+  core: Core,
+  edit: (roster: StoredRoster) => Edited | Promise<Edited>,
+  { dryRun = false, erase = false } = {},
+): Promise<RosterChange> {
+  return core.exclusive(async () => {
+    const before = core.people.roster
+    const { people, former, excluded, reading, signedUp = [], outreach } = { ...before, ...(await edit(before)) }
+    withinLimit(people.length, limits.maxRosterTickets, say('membersTooMany'), say('splitRoster'))
+    const [was, now] = [indexed(core, before.people), indexed(core, people)]
+    const isGone = (person: Person): boolean => !now.has(core.people.identifierOf(person))
+    const differs = (person: Person, other: Person): boolean =>
+      (['id', 'name', 'email', 'phone'] as const).some((field) => person[field] !== other[field]) ||
+      (other.other !== undefined && JSON.stringify(person.other) !== JSON.stringify(other.other))
+    const removed = before.people.filter(isGone)
+    const roster = {
+      ...(reading && Object.keys(reading.options).length > 0 && { reading }),
+      ...(signedUp.length > 0 && { signedUp: signedUp.filter(({ identifier }) => now.has(identifier)) }),
+      people,
+      excluded: stillExcluded(excluded, was, now),
+      former: formerToKeep(core, [...former, ...(erase ? [] : removed)].filter(isGone)),
+    }
+    const added = [...now].flatMap(([identifier, person]) => (was.has(identifier) ? [] : person))
+    const replaced = [...now].filter(([identifier, person]) => (was.get(identifier) ?? person) !== person)
+    const earlier = await core.store.withColumns(replaced.map(([identifier]) => was.get(identifier) as Person))
+    const updated = replaced.flatMap(([, person], place) => (differs(person, earlier[place]) ? person : []))
+    const removedWhole = await core.store.withColumns(removed)
+    const freed = was.size > 0 && !erase ? excluded.length - roster.excluded.length : 0
+    const warnings = [
+      ...warningsFor(core, added.length > 0 ? people : [], removed, reading),
+      ...(freed > 0 ? [say('membersWereExcluded', { count: freed })] : []),
+    ]
+    const erases: Change['erases'] = erase ? ['roster', 'outreach'] : removed.length > 0 ? ['roster'] : []
+    if (!dryRun) await store(core, roster, { outreach, erases })
+    return {
+      members: people.length,
+      excluded: roster.excluded.length,
+      added,
+      removed: removedWhole,
+      updated,
+      ...withEnglish('warnings', warnings),
+    }
+  })
+}
+
+/** A phone number that an earlier release misread is in its holder's ticket, so whoever sits by it keeps it. */
+function keepingSeats(core: Core, file: Person[], reading?: Remembered): Person[] {
+  const { people, reading: earlier } = core.people.roster
+  if (reading?.options.matchBy !== 'phone' || earlier?.options.matchBy !== 'phone') return file
+  const keyOf = ({ id, name, phone }: Person): string => [id, name, phone].join('\n')
+  const seated = new Map(sittingAmong(core, people, true).map((person) => [keyOf(person), person]))
+  return file.map((row) => {
+    const holder = row.shared?.startsWith('phone:') && seated.get(keyOf(row))
+    return holder && holder.shared !== row.shared ? { ...row, shared: holder.shared } : row
+  })
+}
+
+interface Import {
+  people: Person[]
+  /** With none, what is remembered stays as it is. */
+  reading?: Remembered
+  dryRun?: boolean
+  add?: boolean
+  dropSignedUp?: boolean
+}
+
+export async function importMembers(
+  core: Core,
+  { people, reading, dryRun, add, dropSignedUp = false }: Import,
+): Promise<RosterChange & Pick<Merged, 'kept'>> {
+  ensure(!add || !dropSignedUp, 'usage', say('mergeAddAndDrop'))
+  ensure(people.length > 0, 'roster-empty', say('membersNobody'))
+  for (const person of people) checkLengths(person)
+  let merged: Merged = { people, kept: [], warnings: [] }
+  const edit = async (before: StoredRoster): Promise<Edited> => {
+    if (add) indexed(core, people)
+    merged = await (add
+      ? addedTo(core, people)
+      : keepingSignUps(core, keepingSeats(core, people, reading), dropSignedUp))
+    // What is remembered is how the main list is read, which a file of additions does not change.
+    return { ...merged, ...(reading && !(add && before.people.length > 0) && { reading }) }
+  }
+  const change = await replaceMembers(core, edit, { dryRun })
+  const kept = await core.store.withColumns(merged.kept)
+  return { ...change, kept, ...withEnglish('warnings', [...change.warningsSaid, ...merged.warnings]) }
+}
+
+/** They are matched as the roster's file was. `matchBy` and `country` change that, for them and those who follow. */
+export async function addMember(
+  core: Core,
+  { matchBy, country, ...details }: PersonDetails & Pick<RememberedOptions, 'matchBy' | 'country'>,
+): Promise<RosterChange> {
+  const person = makePerson(details)
+  const { options: earlier = {}, headings = [] } = core.people.roster.reading ?? {}
+  const { matchBy: usual, country: home, ...rest } = earlier
+  const isByPhone = (matchBy ?? usual) === 'phone'
+  ensure(isByPhone || !country, 'usage', say('countryWithoutPhones'))
+  const where = country ?? home
+  const options: RememberedOptions = isByPhone ? { ...rest, matchBy: 'phone', ...(where && { country: where }) } : rest
+  const international = isByPhone && (await internationalForm(where))
+  const number =
+    international && person.phone && !person.shared?.startsWith('id:')
+      ? (international(person.phone) ?? null)
+      : undefined
+  ensure(
+    number !== null,
+    'usage',
+    say('membersBadPhone', { phone: person.phone ?? '', lacksCountry: !where && lacksCountry(person.phone ?? '') }),
+  )
+  return replaceMembers(core, ({ people }) => {
+    // A household may share a telephone, and whoever was first keeps it as their identifier.
+    const holder = people.find(({ shared }) => shared === `phone:${number}`)
+    const isHousemate = holder !== undefined && nameKey(holder.name ?? '') !== nameKey(person.name ?? '')
+    const added = number === undefined || isHousemate ? person : { ...person, shared: `phone:${number}` }
+    return { people: [...people, added], reading: { options, headings } }
+  })
+}
+
+export function setExcluded(
+  core: Core,
+  {
+    people: texts,
+    sitting,
+    everyone,
+    excluded: isOut,
+  }: { people: string[]; sitting?: boolean; everyone?: boolean; excluded: boolean },
+): Promise<RosterChange> {
+  return core.exclusive(async () => {
+    const { roster } = core.people
+    const { people } = roster
+    const already = new Set(roster.excluded)
+    const named = texts.map((text) => findOne(people, text, say('membersOnRoster')))
+    const others = everyone ? people : sitting ? sittingAmong(core, people, false) : []
+    const chosen = [...new Set([...named, ...others])].filter(
+      (person) => already.has(core.people.identifierOf(person)) !== isOut,
+    )
+    for (const person of chosen) already[isOut ? 'add' : 'delete'](core.people.identifierOf(person))
+    await store(core, { ...roster, excluded: [...already] }, {})
+    return {
+      ...{ members: people.length, excluded: already.size, added: [], removed: [] },
+      updated: await core.store.withColumns(chosen),
+      ...withEnglish('warnings', warningsFor(core, [], [])),
+    }
+  })
+}

@@ -1,0 +1,166 @@
+// Records in a file that only its readers can open. See "Files" in protocol/network.md.
+
+import { xchacha20poly1305 } from '@noble/ciphers/chacha.js'
+import { bytesToHex, concatBytes, hexToBytes, randomBytes } from '@noble/hashes/utils.js'
+import { base64 } from '@scure/base'
+import * as z from 'zod/mini'
+import { closeBox, openBox } from '../../../core/crypto/box.js'
+import { hashBytes, hashValue, utf8 } from '../../../core/crypto/hash.js'
+import { type Identity, sign, verify } from '../../../core/crypto/signature.js'
+import { count, hex32, hexBytes, list, parseJson } from '../../../core/records/fields.js'
+import { limits, withinLimit } from '../../../core/records/limits.js'
+import { AssemblyError, ensure } from '../../../errors.js'
+import { say } from '../../../messages/message.js'
+import { rollCallSchema } from '../messages.js'
+
+export const fileLimits = { maxRecordBytes: 96 * 2 ** 20, maxRecords: 200_000, maxFileBytes: 160 * 2 ** 20 } as const
+
+const [begin, end] = ['BEGIN', 'END'].map((word) => `-----${word} FEDERATED ASSEMBLIES FILE 1-----`)
+const newline = 0x0a
+const checksumBytes = 8
+/** 57 bytes make a line of 76 letters, which no mail program breaks. */
+const blockBytes = 57 * 1024
+
+const hex = (digits: number) => z.string().check(z.regex(new RegExp(`^[0-9a-f]{${digits}}$`)))
+const epoch = z.string().check(z.maxLength(32))
+const outsideSchema = z.strictObject({
+  nonce: hex(48),
+  from: hex(16),
+  boxes: list(z.tuple([hex(16), hexBytes]), 2 * limits.maxAssemblies),
+})
+const noteSchema = z.strictObject({
+  from: hex32,
+  secret: z.nullable(hex32),
+  token: z.nullable(hex(32)),
+  farewell: z.nullable(z.string()),
+  signature: hex(128),
+})
+const coverSchema = z.strictObject({
+  epoch,
+  holds: hexBytes,
+  answers: list(z.tuple([hex32, epoch, count]), limits.maxAssemblies),
+  catchingUp: z.boolean(),
+  rollCalls: z.optional(list(rollCallSchema, limits.maxAssemblies)),
+  more: z.boolean(),
+  handover: z.optional(z.unknown()),
+})
+
+/** What the sender says of its own log. */
+export type Cover = z.output<typeof coverSchema>
+
+export interface Reader {
+  key: string
+  /** That of its invitation, which nobody else may see. */
+  token?: string
+  /** For a former neighbour: our profile as JSON, which is all that it can read. */
+  farewell?: string
+}
+
+export interface Contents {
+  cover: Cover
+  records: Uint8Array[]
+}
+
+export type Opened = { from: string; token: string | null } & ({ farewell: string } | Contents)
+
+function tagOf(nonce: string, key: string): string {
+  return hashValue('file-reader', [nonce, key]).slice(0, 16)
+}
+
+function noteId(
+  reader: string,
+  body: string,
+  { secret, token, farewell }: Omit<z.output<typeof noteSchema>, 'signature'>,
+): string {
+  return hashValue('file-note', [reader, body, secret, token, farewell])
+}
+
+function checksum(bytes: Uint8Array): Uint8Array {
+  return hashBytes('file', bytes).subarray(0, checksumBytes)
+}
+
+function armoured(bytes: Uint8Array): string {
+  const blocks = Array.from({ length: Math.ceil(bytes.length / blockBytes) }, (_, index) =>
+    base64.encode(bytes.subarray(index * blockBytes, (index + 1) * blockBytes)).replace(/.{1,76}/g, '$&\n'),
+  )
+  return `${begin}\n${blocks.join('')}${end}\n`
+}
+
+export function writeEnvelope(sender: Identity, readers: Reader[], { cover, records }: Contents): string {
+  const [secret, nonce] = [randomBytes(32), bytesToHex(randomBytes(24))]
+  const lines = [utf8(JSON.stringify(cover)), ...records]
+  const plain = new Uint8Array(lines.reduce((sum, line) => sum + line.length + 1, 0)).fill(newline)
+  lines.reduce((offset, line) => {
+    plain.set(line, offset)
+    return offset + line.length + 1
+  }, 0)
+  const body = xchacha20poly1305(secret, hexToBytes(nonce)).encrypt(plain)
+  const bodyHash = bytesToHex(hashBytes('file-body', body))
+  const boxes = readers.flatMap(({ key, token = null, farewell = null }) => {
+    const note = { from: sender.key, secret: farewell ? null : bytesToHex(secret), token, farewell }
+    const signed = utf8(JSON.stringify({ ...note, signature: sign(sender, noteId(key, bodyHash, note)) }))
+    const box = closeBox(sender, key, `file/${nonce}`, signed)
+    return box ? [[tagOf(nonce, key), box]] : []
+  })
+  const content = concatBytes(utf8(`${JSON.stringify({ nonce, from: tagOf(nonce, sender.key), boxes })}\n`), body)
+  return armoured(concatBytes(content, checksum(content)))
+}
+
+/** Whatever stands around it, and however its lines end. */
+function unarmoured(text: string): Uint8Array {
+  withinLimit(text.length, fileLimits.maxFileBytes, say('fileTooManyBytes'), say('checkTheFile'))
+  const version = /-----BEGIN FEDERATED ASSEMBLIES FILE (\d+)-----/.exec(text)?.[1]
+  ensure(version, 'file-unreadable', say('notASentFile'))
+  ensure(version === '1', 'version-newer', say('sentFileNewer'))
+  const start = text.indexOf(begin) + begin.length
+  const letters = text.slice(start, Math.max(start, text.indexOf(end, start))).replace(/\s+/g, '')
+  const blockLetters = (blockBytes / 3) * 4
+  const blocks = Array.from({ length: Math.ceil(letters.length / blockLetters) }, (_, index) =>
+    base64.decode(letters.slice(index * blockLetters, (index + 1) * blockLetters)),
+  )
+  return concatBytes(...blocks)
+}
+
+function linesOf(bytes: Uint8Array): Uint8Array[] {
+  const lines: Uint8Array[] = []
+  for (let start = 0; start < bytes.length; start += (lines.at(-1) as Uint8Array).length + 1) {
+    const stop = bytes.indexOf(newline, start)
+    if (stop === -1 || lines.length > fileLimits.maxRecords) throw new Error('the lines do not end')
+    lines.push(bytes.subarray(start, stop))
+  }
+  return lines
+}
+
+function unpack(reader: Identity, text: string): Opened {
+  const bytes = unarmoured(text)
+  const content = bytes.subarray(0, -checksumBytes)
+  if (bytesToHex(checksum(content)) !== bytesToHex(bytes.subarray(-checksumBytes))) throw new Error('wrong checksum')
+  const split = content.indexOf(newline)
+  const { nonce, from, boxes } = outsideSchema.parse(parseJson(content.subarray(0, split)))
+  const tag = tagOf(nonce, reader.key)
+  ensure(from !== tag, 'link-unknown', say('sentFileOwn'))
+  const box = boxes.find(([each]) => each === tag)?.[1]
+  ensure(box, 'link-unknown', say('sentFileForOther'))
+  const note = noteSchema.parse(parseJson(openBox(reader, `file/${nonce}`, box) ?? new Uint8Array()))
+  const body = content.subarray(split + 1)
+  ensure(
+    verify(note.from, noteId(reader.key, bytesToHex(hashBytes('file-body', body)), note), note.signature),
+    'record-signature',
+    say('sentFileUnsigned'),
+  )
+  const sender = { from: note.from, token: note.token }
+  if (note.farewell !== null) return { ...sender, farewell: note.farewell }
+  const [cover, ...records] = linesOf(xchacha20poly1305(hexToBytes(note.secret ?? ''), hexToBytes(nonce)).decrypt(body))
+  return { ...sender, cover: coverSchema.parse(parseJson(cover)), records }
+}
+
+export function openEnvelope(reader: Identity, text: string): Opened {
+  try {
+    return unpack(reader, text)
+  } catch (cause) {
+    if (cause instanceof AssemblyError) throw cause
+    // Whatever the decoders object to, the remedy is the same.
+    const message = say('sentFileDamaged')
+    throw new AssemblyError('file-unreadable', message, { cause })
+  }
+}

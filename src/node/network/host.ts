@@ -1,0 +1,168 @@
+// The libp2p node. It dials only what it is told to: it has no discovery, no bootstrap list and no resolver.
+import { listOf, say } from '../../messages/message.js'
+import './polyfill.js'
+import { noise } from '@chainsafe/libp2p-noise'
+import { circuitRelayTransport } from '@libp2p/circuit-relay-v2'
+import { generateKeyPairFromSeed, publicKeyFromRaw } from '@libp2p/crypto/keys'
+import { identify } from '@libp2p/identify'
+import type { Connection, Libp2p, PeerId } from '@libp2p/interface'
+import { peerIdFromPublicKey, peerIdFromString } from '@libp2p/peer-id'
+import { yamux } from '@libp2p/yamux'
+import type { Multiaddr } from '@multiformats/multiaddr'
+import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
+import { createLibp2p, type Libp2pOptions } from 'libp2p'
+import type { Identity } from '../../core/crypto/signature.js'
+import { limits } from '../../core/records/limits.js'
+import { AssemblyError, messageOf } from '../../errors.js'
+import { withoutPeer } from './addresses.js'
+import { Dialler } from './dialler.js'
+import { type Interface, isRelayed } from './hosts.js'
+import { Strangers } from './strangers.js'
+
+/** In each direction of one connection: a parent behind a relay may have every other assembly as its child. */
+export const maxCircuits = limits.maxAssemblies
+
+/** What differs between a laptop and a browser. */
+export interface Transports extends Pick<Libp2pOptions, 'transports' | 'services'> {
+  interfaces?(): Interface[]
+  /** macOS can deny a program the local network. */
+  isMac?: boolean
+}
+
+export interface Host {
+  libp2p: Libp2p
+  dialler: Dialler
+  /** On every interface. libp2p's own list leaves out public addresses, until a service that we lack confirms them. */
+  listening(): string[]
+  /** Asks a connected peer to relay for us, or to go on doing so. */
+  reserve(relay: PeerId): Promise<unknown>
+}
+
+export function peerIdOf(key: string): PeerId {
+  return peerIdFromPublicKey(publicKeyFromRaw(hexToBytes(key)))
+}
+
+/** Empty for a peer that cannot be an assembly. */
+export function keyOf(peer: PeerId): string {
+  return peer.type === 'Ed25519' ? bytesToHex(peer.publicKey.raw) : ''
+}
+
+/** libp2p's own search for relays gives up on one that has refused or restarted, so we make the reservations. */
+interface Reservations {
+  reservationStore: {
+    addRelay(relay: PeerId, type: 'configured'): Promise<unknown>
+    getReservation(relay: PeerId): { expire: bigint } | undefined
+  }
+}
+
+interface TransportManager {
+  getAddrs(): Multiaddr[]
+  dialTransportForMultiaddr(address: Multiaddr): unknown
+  dial(address: Multiaddr, options: object): Promise<Connection>
+}
+
+function diallerFor(libp2p: Libp2p, manager: TransportManager, isMac: boolean): Dialler {
+  return new Dialler({
+    isMac,
+    canDial: (address) => /^\/(ip|dns)/.test(String(address)) && Boolean(manager.dialTransportForMultiaddr(address)),
+    dial: (address, signal, onAnswer) =>
+      manager.dial(address, {
+        signal,
+        maxOutboundStreams: maxCircuits,
+        onProgress: ({ type }: Event) => type === 'upgrader:encrypt-outbound-connection' && onAnswer(),
+      }),
+    directTo: (peerId) =>
+      libp2p.getConnections(peerIdFromString(peerId)).findLast(({ status, direct }) => status === 'open' && direct),
+  })
+}
+
+export async function createHost(
+  identity: Identity,
+  { transports = [], services, isMac = false }: Transports,
+  listen: string[],
+  /** With `to`, whether it may open a circuit to that peer. Otherwise, whether it may have a reservation. */
+  mayRelay: (key: string, to?: string) => boolean,
+): Promise<Host> {
+  const strangers = new Strangers(mayRelay)
+  let circuits: Reservations
+  let manager: TransportManager | undefined
+  const circuitTransport: ReturnType<typeof circuitRelayTransport> = (components) => {
+    const transport = circuitRelayTransport({
+      maxInboundStopStreams: maxCircuits,
+      maxOutboundStopStreams: maxCircuits,
+    })(components)
+    manager = components.transportManager
+    circuits = transport as unknown as Reservations
+    return transport
+  }
+  const libp2p = await createLibp2p({
+    start: false,
+    privateKey: await generateKeyPairFromSeed('Ed25519', identity.secret),
+    addresses: { listen },
+    transports: [...transports, circuitTransport],
+    connectionEncrypters: [noise()],
+    streamMuxers: [yamux({ maxInboundStreams: maxCircuits + 256, maxOutboundStreams: maxCircuits + 256 })],
+    services: { ...services, identify: identify({ runOnConnectionOpen: false }) },
+    connectionManager: {
+      maxConnections: 2 * limits.maxAssemblies,
+      // A hall full of phones arrives from one address, all at once.
+      inboundConnectionThreshold: 200,
+      maxIncomingPendingConnections: 200,
+      // Checking a round can keep a slow device from answering for a while.
+      inboundUpgradeTimeout: 30_000,
+      resolvers: {},
+    },
+    // The timeout must not adapt. Its average goes by the time of day, and is no number once that is set back an hour.
+    connectionMonitor: {
+      pingInterval: 30_000,
+      pingTimeout: { minTimeout: 30_000, maxTimeout: 30_000, interval: Number.POSITIVE_INFINITY },
+    },
+    connectionGater: {
+      // Allows the plain and private addresses of a local network, which a browser would otherwise refuse.
+      denyDialMultiaddr: (address) => address.toString().startsWith('/unix/'),
+      denyInboundRelayReservation: (peer) => !mayRelay(keyOf(peer)),
+      denyOutboundRelayedConnection: (source, destination) => {
+        const isAllowed = mayRelay(keyOf(source), keyOf(destination))
+        if (isAllowed) strangers.excuse(keyOf(source))
+        return !isAllowed
+      },
+      denyInboundConnection: (connection) => {
+        strangers.watch(connection)
+        return false
+      },
+      denyInboundEncryptedConnection: (peer, connection) => {
+        strangers.identify(connection, keyOf(peer))
+        return false
+      },
+    },
+  })
+  try {
+    await libp2p.start()
+  } catch (cause) {
+    await libp2p.stop()
+    const where = listOf(listen)
+    if (messageOf(cause).includes('EADDRINUSE')) {
+      throw new AssemblyError('port-taken', say('listenPortTaken', { where }), { cause })
+    }
+    throw new AssemblyError('usage', say('cannotListen', { where }), {
+      cause,
+    })
+  }
+  const started = manager as TransportManager
+  return {
+    libp2p,
+    dialler: diallerFor(libp2p, started, isMac),
+    listening: () =>
+      started
+        .getAddrs()
+        .map(String)
+        .map(withoutPeer)
+        .filter((address) => !isRelayed(address)),
+    reserve: (relay) => {
+      strangers.excuse(keyOf(relay))
+      // libp2p renews only what has nearly run out by the time of day, on which the two ends need not agree.
+      Object.assign(circuits.reservationStore.getReservation(relay) ?? {}, { expire: 0n })
+      return circuits.reservationStore.addRelay(relay, 'configured')
+    },
+  }
+}

@@ -1,0 +1,84 @@
+// A node's record log as the network sees it, and how it is served to peers.
+import { concatBytes } from '@noble/hashes/utils.js'
+import { hashValue } from '../../core/crypto/hash.js'
+import type { Signed } from '../../core/records/kinds.js'
+import type { Ledger, Refusal } from '../rules/intake/ledger.js'
+import type { RollCall } from '../store/contacts.js'
+import type { Cursor } from '../store/layout.js'
+import type { Answer } from './exchange.js'
+import { networkLimits, type Reply, type RequestOf } from './messages.js'
+
+export interface Log {
+  readonly ledger: Ledger
+  readonly epoch: string
+  /** How many of the ledger's entries are on the disk. No others are ever sent. */
+  readonly stored: number
+  read(id: string): Promise<Uint8Array | undefined>
+  /** Stores what is acceptable, in order, and says for each record why it was not. */
+  receive(records: { record: Signed; bytes: Uint8Array }[], from: string): Promise<(Refusal | undefined)[]>
+  /** A peer has read further than the log now goes. */
+  overread(): void
+  readonly rollCalls: readonly RollCall[]
+  takeRollCalls(calls: readonly RollCall[]): Promise<void>
+  cursorOf(peer: string): Promise<Cursor | undefined>
+  saveCursor(peer: string, cursor: Cursor): Promise<void>
+}
+
+const digests = new WeakMap<Log, { stored: number; digest: string }>()
+
+/** Equal on two nodes exactly when they hold the same records, in whatever order. */
+export function digestOf(log: Log): string {
+  const { stored, ledger } = log
+  let known = digests.get(log)
+  if (known?.stored !== stored) {
+    known = {
+      stored,
+      digest: hashValue(
+        'log',
+        ledger.log
+          .slice(0, stored)
+          .map(({ id }) => id)
+          .sort(),
+      ),
+    }
+    digests.set(log, known)
+  }
+  return known.digest
+}
+
+export function answerList(log: Log, { epoch, after, digest }: RequestOf<'list'>): Reply<'list'> {
+  const length = Math.min(log.ledger.log.length, log.stored)
+  // A position that release 0.1.0 stored under the bare epoch may count only the records of version 1.
+  const own = `${log.epoch}/2`
+  if (epoch === own && after > length) log.overread()
+  const resumed = epoch === own && after <= length ? after : 0
+  const from = digest !== null && resumed < length && digest === digestOf(log) ? length : resumed
+  const until = Math.min(length, from + networkLimits.maxListed)
+  const entries = log.ledger.log
+    .slice(from, until)
+    .map(({ id, author, bytes }): [string, string, number] => [id, author, bytes])
+  return { epoch: own, from, entries, more: until < length }
+}
+
+/** Notes the calls that a peer holds open, and gives what we know of each. */
+export async function answerRollCalls(log: Log, { calls }: RequestOf<'roll'>): Promise<Reply<'roll'>> {
+  await log.takeRollCalls(calls.map(([key, number]) => ({ key, number, answered: [] })))
+  return { calls: log.rollCalls.filter((call) => calls.some(([key]) => key === call.key)) }
+}
+
+/** The records end to end, from `offset` in the first, until the body is full. Size 0 means that one is not held. */
+export async function answerFetch(log: Log, { ids, offset }: RequestOf<'fetch'>): Promise<Answer> {
+  const sizes: number[] = []
+  const pieces: Uint8Array[] = []
+  let room: number = networkLimits.maxBodyBytes
+  for (const id of ids) {
+    if (room === 0) break
+    const bytes = (await log.read(id)) ?? new Uint8Array()
+    const start = sizes.length === 0 ? offset : 0
+    const piece = bytes.subarray(start, start + room)
+    sizes.push(bytes.length)
+    pieces.push(piece)
+    room -= piece.length
+  }
+  return { header: { sizes }, body: concatBytes(...pieces) }
+}

@@ -1,0 +1,78 @@
+// What nodes say to each other. See protocol/network.md.
+import * as z from 'zod/mini'
+import { count, hex32, list, text } from '../../core/records/fields.js'
+import { limits } from '../../core/records/limits.js'
+
+export const protocol = '/federated-assemblies/2'
+/** That of release 0.1.0. It is negotiated only so that each end can tell its operator which program to update. */
+export const outdatedProtocol = '/federated-assemblies/1'
+
+/** How many assemblies of a guest's own program a relay serves with it. */
+export const maxLodgers = 16
+
+/** Normative: see "Limits" in protocol/network.md. */
+export const networkLimits = {
+  maxHeaderBytes: 512 * 1024,
+  maxBodyBytes: 512 * 1024,
+  maxFrameBytes: 64 * 1024,
+  maxListed: 512,
+  maxFetched: 128,
+  maxRollCalls: 8,
+  maxStreams: 16,
+  maxRequests: 32,
+  maxStrangerAttemptsPerMinute: 120,
+  exchangeTimeoutMs: 60_000,
+} as const
+
+const epoch = z.string().check(z.maxLength(32))
+const signature = z.string().check(z.regex(/^[0-9a-f]{128}$/))
+const token = z.string().check(z.regex(/^[0-9a-f]{32}$/))
+const keyStart = z.string().check(z.regex(/^[0-9a-f]{16}$/))
+
+export const rollCallSchema = z.strictObject({
+  key: hex32,
+  number: count,
+  answered: z.nullable(list(keyStart, limits.maxAssemblies)),
+})
+
+export const requestSchema = z.discriminatedUnion('type', [
+  z.strictObject({ type: z.literal('list'), epoch, after: count, digest: z.nullable(hex32) }),
+  z.strictObject({ type: z.literal('fetch'), ids: list(hex32, networkLimits.maxFetched), offset: count }),
+  z.strictObject({ type: z.literal('roll'), calls: list(z.tuple([hex32, count]), networkLimits.maxRollCalls) }),
+  z.strictObject({ type: z.literal('poke') }),
+  z.strictObject({ type: z.literal('join'), token: z.nullable(token), profile: z.unknown() }),
+  z.strictObject({ type: z.literal('profile'), profile: z.unknown() }),
+  z.strictObject({ type: z.literal('pass'), by: hex32, tokenHash: hex32, signature }),
+  z.strictObject({
+    type: z.literal('vouch'),
+    keys: list(hex32, limits.maxAssemblies),
+    hosted: z.optional(list(hex32, maxLodgers)),
+  }),
+])
+
+const nothing = z.strictObject({})
+
+export const replySchemas = {
+  list: z.strictObject({
+    epoch,
+    from: count,
+    entries: list(z.tuple([hex32, hex32, count]), networkLimits.maxListed),
+    more: z.boolean(),
+  }),
+  fetch: z.strictObject({ sizes: list(count, networkLimits.maxFetched) }),
+  roll: z.strictObject({ calls: list(rollCallSchema, networkLimits.maxRollCalls) }),
+  poke: nothing,
+  join: z.strictObject({ status: z.enum(['linked', 'pending', 'guest']), profile: z.unknown() }),
+  profile: nothing,
+  pass: nothing,
+  vouch: nothing,
+}
+
+export const refusalSchema = z.strictObject({ error: z.strictObject({ code: text(40), message: text(2000) }) })
+
+export type Request = z.output<typeof requestSchema>
+export type RequestOf<Type extends Request['type']> = Extract<Request, { type: Type }>
+export type Reply<Type extends Request['type']> = z.output<(typeof replySchemas)[Type]>
+
+/** Sends one request to one peer. */
+export type Ask = <Sent extends Request>(request: Sent) => Promise<Reply<Sent['type']> & { body: Uint8Array }>

@@ -1,0 +1,372 @@
+// Keeps one node connected to its federation, and its records in step with theirs.
+import { say, sentences, verbatim } from '../../messages/message.js'
+import './polyfill.js'
+import type { Connection } from '@libp2p/interface'
+import type { Identity } from '../../core/crypto/signature.js'
+import { namedBy } from '../../core/records/graph.js'
+import { limits } from '../../core/records/limits.js'
+import { AssemblyError, ensure } from '../../errors.js'
+import type { Contact, Local } from '../store/layout.js'
+import { parseAddress, withoutPeer } from './addresses.js'
+import { DialFailure } from './dialler.js'
+import { type Answer, askOver, serve } from './exchange.js'
+import { createHost, type Host, keyOf, peerIdOf, type Transports } from './host.js'
+import { advertised, fileAddress, hostOf, type Interface, widestScope } from './hosts.js'
+import { hashToken, type Invitation } from './invitation.js'
+import { answerFetch, answerList, answerRollCalls, type Log } from './log.js'
+import {
+  type Ask,
+  networkLimits,
+  outdatedProtocol,
+  protocol,
+  type Reply,
+  type Request,
+  type RequestOf,
+} from './messages.js'
+import { answersWithin, Peer } from './peer.js'
+import { addressesThrough, maxRelays, Passes, Reservations } from './relays.js'
+
+/** How many others we try in place of a neighbour that is away, so that it does not cut the federation in two. */
+const maxDetours = 16
+const strangerStaysMs = 60_000
+const readFirstMs = 3000
+/** Sightings that keep changing must not keep us dialling. */
+const sightingStandsMs = 2000
+const staleAfterMs = 2000
+/** Release 0.1.0 shows this to its operator. */
+const updateFirst = verbatim('This program is too old to work with that assembly. Update it, and keep the same folder.')
+
+/** A relay that does not know us lets us through on the inviter's word. If it will not, the dial that follows fails. */
+function showPass({ key, token, pass }: Invitation): (relay: Connection) => Promise<unknown> {
+  const request = { type: 'pass', by: key, tokenHash: hashToken(token), signature: pass } as const
+  return async (relay) => pass && askOver(relay)(request).catch(() => {})
+}
+
+export interface NetworkOptions {
+  identity: Identity
+  log: Log
+  transports: Transports
+  listen: string[]
+  /** Given to others in place of the addresses that we listen on. */
+  announce: string[]
+  /** Our addresses at a router that has opened a port. */
+  opened(): string[]
+  useRelay: boolean
+  local(): Local
+  /** The keepers of the round in hand, who make the best detours. */
+  keepers(): string[]
+  onJoin(peer: string, request: RequestOf<'join'>): Promise<Reply<'join'>>
+  onProfile(peer: string, profile: unknown): Promise<void>
+  onReserved(relay: Contact): void
+  /** A peer has come or gone, or has news that we cannot yet read. */
+  onPeer(key: string): void
+}
+
+export class Network {
+  readonly #options: NetworkOptions
+  readonly #host: Host
+  readonly #passes = new Passes()
+  readonly #reservations: Reservations
+  readonly #peers = new Map<string, Peer>()
+  /** For each guest, those whom it wants let through to it. */
+  readonly #vouched = new Map<string, Set<string>>()
+  /** For each guest, the assemblies that its program hosts. They are served as it is. */
+  readonly #lodgers = new Map<string, string[]>()
+  readonly #firstSeenMs = new WeakMap<Connection, number>()
+  readonly #sightings = new Map<string, { addresses: string[]; atMs: number }>()
+  #hosts: string[] = []
+
+  private constructor(options: NetworkOptions, host: Host) {
+    this.#options = options
+    this.#host = host
+    this.#reservations = new Reservations(host)
+  }
+
+  static async start(options: NetworkOptions): Promise<Network> {
+    let network: Network | undefined
+    const { identity, transports, listen } = options
+    const host = await createHost(identity, transports, listen, (key, to) =>
+      network ? network.#mayRelay(key, to) : false,
+    )
+    network = new Network(options, host)
+    await network.#listen()
+    return network
+  }
+
+  async #listen(): Promise<void> {
+    const { libp2p } = this.#host
+    await libp2p.handle(
+      [protocol, outdatedProtocol],
+      (stream, { remotePeer }) =>
+        serve(stream, (request) => {
+          ensure(stream.protocol === protocol, 'version-newer', updateFirst)
+          return this.#answer(keyOf(remotePeer), request)
+        }).catch(() => {}),
+      { maxInboundStreams: networkLimits.maxStreams },
+    )
+    libp2p.addEventListener('connection:open', ({ detail }) => {
+      const key = keyOf(detail.remotePeer)
+      this.#peers.get(key)?.connected()
+      if (this.#maySync(key)) this.#peer(key).pullIfDue()
+      // It may be the relay that the others are behind.
+      if (this.#options.local().relays.some((relay) => relay.key === key)) this.hurry()
+      this.#options.onPeer(key)
+    })
+    libp2p.addEventListener('peer:disconnect', ({ detail }) => this.#options.onPeer(keyOf(detail)))
+  }
+
+  get peerId(): string {
+    return this.#host.libp2p.peerId.toString()
+  }
+
+  get listening(): string[] {
+    return this.#host.listening()
+  }
+
+  /** None in a browser, which cannot tell. */
+  get interfaces(): Interface[] {
+    return this.#options.transports.interfaces?.() ?? []
+  }
+
+  /** Those of this machine itself that are worth giving out. */
+  get direct(): string[] {
+    return advertised(this.listening, this.#options.listen, this.interfaces)
+  }
+
+  /** Where others can reach us. */
+  get addresses(): string[] {
+    const { announce, opened, local } = this.#options
+    const relayed = local().relays.flatMap((relay) =>
+      addressesThrough({ ...relay, addresses: this.addressesOf(relay.key) }),
+    )
+    return [...opened(), ...(announce.length > 0 ? announce : this.direct), ...relayed]
+  }
+
+  peer(
+    key: string,
+  ):
+    | Pick<Peer, 'connection' | 'failures' | 'dialCause' | 'isInStep' | 'hasSynced' | 'complaint' | 'isOutdated'>
+    | undefined {
+    return this.#peers.get(key)
+  }
+
+  isRelayedBy(key: string): boolean {
+    return this.#reservations.holds(this.#peer(key))
+  }
+
+  /** Called every second or so, and after every change. */
+  tend(): void {
+    const { log, local, useRelay, keepers, identity } = this.#options
+    const neighbours = this.#neighbours()
+    const isCut = neighbours.some((key) => this.#peer(key).failures > 0)
+    const others = isCut ? [...new Set([...keepers(), ...log.ledger.graph.keys()])] : []
+    const detours = others.filter((key) => key !== identity.key && !neighbours.includes(key)).slice(0, maxDetours)
+    const { relays, farewells, asked } = local()
+    const contacts = [...relays, ...farewells, ...asked].map(({ key }) => key)
+    const isWitness = (key: string): boolean => key !== identity.key && log.ledger.isWitness(key)
+    const witnesses = [...log.ledger.graph.keys()].filter(isWitness).slice(0, maxRelays)
+    // Whoever is behind our own relay has to call us.
+    const throughUs = `/p2p/${this.peerId}/p2p-circuit`
+    for (const key of [...neighbours, ...witnesses, ...detours, ...contacts]) {
+      const addresses = [...this.addressesOf(key), ...this.#hintsFor(key)]
+      this.#peer(key).redial(addresses.filter((address) => !address.includes(throughUs)))
+    }
+
+    const linked = this.#linked()
+    for (const peer of linked) peer.pullIfDue()
+    if (useRelay || relays.length + witnesses.length > 0) {
+      const preferred = [...witnesses, ...relays.map(({ key }) => key)].map((key) => this.#peer(key))
+      // A witness's relay is taken unasked, but that is no reason to take anyone else's.
+      const isAsked = useRelay || relays.some(({ key }) => !log.ledger.isWitness(key))
+      const candidates = new Set([...preferred, ...(isAsked ? linked : [])])
+      this.#reservations.tend([...candidates], (key) =>
+        this.#options.onReserved({ key, addresses: this.addressesOf(key) }),
+      )
+    }
+    for (const { key } of relays.filter(({ key }) => !this.#maySync(key))) {
+      // The relay knows a hosted assembly only once its host has spoken for it.
+      if (log.ledger.hostOf(identity.key) && !this.isRelayedBy(key)) continue
+      const hosted = log.ledger.statementOf(identity.key)?.hosted ?? []
+      const ours = new Set([...neighbours, ...farewells.map((each) => each.key), ...log.ledger.graph.keys()])
+      this.#reservations.vouch(this.#peer(key), [...ours].slice(0, limits.maxAssemblies), hosted)
+    }
+    this.#dropStrangers(contacts)
+  }
+
+  #dropStrangers(contacts: string[]): void {
+    for (const connection of this.#host.libp2p.getConnections()) {
+      const key = keyOf(connection.remotePeer)
+      const sinceMs = this.#firstSeenMs.get(connection) ?? performance.now()
+      this.#firstSeenMs.set(connection, sinceMs)
+      if (connection.direction !== 'inbound' || performance.now() < sinceMs + strangerStaysMs) continue
+      const isWelcome =
+        contacts.includes(key) || [undefined, ...this.#vouched.keys()].some((to) => this.#mayRelay(key, to))
+      if (!isWelcome) connection.abort(new Error('not linked'))
+    }
+  }
+
+  /** When this machine's own addresses change, nothing that was learnt about reaching the others holds. */
+  noticeMove(): void {
+    const [before, now] = [this.#hosts, this.listening.map(hostOf)]
+    this.#hosts = now
+    if (before.some((host) => !now.includes(host))) for (const peer of this.#peers.values()) peer.doubt()
+    if (now.some((host) => !before.includes(host))) this.hurry()
+  }
+
+  /** Someone on the local network claims to be this assembly. A stranger is neither remembered nor dialled. */
+  sighted(key: string, addresses: string[]): void {
+    const last = this.#sightings.get(key)
+    const isOurs = this.#maySync(key) || this.#options.local().relays.some((relay) => relay.key === key)
+    if (!isOurs || addresses.length === 0 || (last && performance.now() < last.atMs + sightingStandsMs)) return
+    this.#sightings.set(key, { addresses, atMs: performance.now() })
+  }
+
+  /** Dials everyone again without waiting, as after a sleep. */
+  hurry(): void {
+    for (const peer of this.#peers.values()) peer.hurry()
+  }
+
+  /** Tells our peers that there are new records, apart from the one that they came from. */
+  poke(source?: string): void {
+    for (const peer of this.#linked()) if (peer.key !== source) peer.poke()
+  }
+
+  /** Our peers hear of a roll call when we read their logs, and get its answers when they read ours. */
+  spreadRollCalls(): void {
+    this.poke()
+    void this.pullAll()
+  }
+
+  pull(key: string): Promise<void> {
+    return this.#peer(key).pull()
+  }
+
+  async pullAll(): Promise<void> {
+    await Promise.all(this.#linked().map((peer) => peer.pull()))
+  }
+
+  /** Nothing, unless we are connected. */
+  askerOf(key: string): Ask | undefined {
+    const { connection } = this.#peer(key)
+    return connection && askOver(connection)
+  }
+
+  /** Connects to an assembly that we are about to join. `address` is where it answered. */
+  async reach(target: Invitation | string): Promise<{ key: string; address: string; ask: Ask }> {
+    const isBare = typeof target === 'string'
+    const addresses = isBare ? [String(parseAddress(target))] : target.addresses
+    if (!isBare) {
+      const message = say('joinOnlyByFile', { name: target.name })
+      ensure(!addresses.includes(fileAddress), 'peer-unreachable', message)
+    }
+    const peerId = isBare ? /\/p2p\/(\w+)$/.exec(target)?.[1] : peerIdOf(target.key).toString()
+    const open = this.#host.libp2p.getConnections().findLast(({ remotePeer }) => remotePeer.toString() === peerId)
+    const dial = async (): Promise<Connection> => {
+      // It may date from before the other end moved.
+      if (open && (await answersWithin(open, staleAfterMs))) return open
+      return this.#host.dialler.dial(addresses, peerId, isBare ? undefined : showPass(target))
+    }
+    const connection = await dial().catch((cause: unknown) => {
+      const scope = widestScope(addresses) ?? 'internet'
+      const saying = say('unreachable', {
+        name: isBare ? undefined : target.name,
+        addresses: isBare ? [target] : addresses,
+        scope,
+      })
+      const mayBeDenied = cause instanceof DialFailure && cause.dialCause === 'local-network'
+      const said = mayBeDenied ? sentences(saying, say('localNetworkDenied')) : saying
+      throw new AssemblyError('peer-unreachable', said, { cause })
+    })
+    return {
+      key: keyOf(connection.remotePeer),
+      address: withoutPeer(isBare ? addresses[0] : connection.remoteAddr.toString()),
+      ask: askOver(connection, isBare ? target : target.name),
+    }
+  }
+
+  async stop(): Promise<void> {
+    const { libp2p, dialler } = this.#host
+    dialler.stop()
+    // Left to `stop`, a connection with many open streams makes Node print a false warning of a leak.
+    await Promise.allSettled(libp2p.getConnections().map((connection) => connection.close()))
+    await libp2p.stop()
+  }
+
+  #peer(key: string): Peer {
+    const peer = this.#peers.get(key) ?? new Peer(this.#host, this.#options.log, key, () => this.#options.onPeer(key))
+    this.#peers.set(key, peer)
+    return peer
+  }
+
+  #neighbours(): string[] {
+    const { ledger } = this.#options.log
+    const profile = ledger.profileOf(ledger.self)
+    return profile ? namedBy(profile) : []
+  }
+
+  #linked(): Peer[] {
+    const keys = this.#host.libp2p.getPeers().map(keyOf)
+    return keys.filter((key) => this.#maySync(key)).map((key) => this.#peer(key))
+  }
+
+  addressesOf(key: string): string[] {
+    const { relays, farewells, asked } = this.#options.local()
+    const noted = [...relays, ...farewells, ...asked].find((contact) => contact.key === key)?.addresses ?? []
+    return [...new Set([...(this.#options.log.ledger.profileOf(key)?.addresses ?? []), ...noted])]
+  }
+
+  /** Ours to try, but never to pass on as a relay's: they may be stale, or mean this machine. */
+  #hintsFor(key: string): string[] {
+    const given = this.#options.local().hints?.find((hint) => hint.key === key)
+    return [this.#sightings.get(key), given].flatMap((each) => each?.addresses ?? [])
+  }
+
+  #maySync(key: string): boolean {
+    const { ledger } = this.#options.log
+    return key !== ledger.self && (ledger.graph.has(key) || this.#neighbours().includes(key))
+  }
+
+  #isGuest(key: string): boolean {
+    return this.#options.local().guests.some((guest) => guest === key || this.#lodgers.get(guest)?.includes(key))
+  }
+
+  #isServed(key: string): boolean {
+    return this.#maySync(key) || this.#isGuest(key)
+  }
+
+  #mayRelay(key: string, to?: string): boolean {
+    if (this.#isServed(key) || this.#passes.has(key)) return true
+    return to !== undefined && this.#vouched.get(to)?.has(key) === true && this.#isServed(to)
+  }
+
+  async #answer(key: string, request: Request): Promise<Answer> {
+    const { log, onJoin, onProfile, onPeer } = this.#options
+    switch (request.type) {
+      case 'join':
+        return { header: await onJoin(key, request) }
+      case 'profile':
+        // Read in its log's order, what a new neighbour says of itself comes before the link that makes it matter.
+        if (this.#maySync(key))
+          await Promise.race([this.pull(key), new Promise((done) => setTimeout(done, readFirstMs))])
+        await onProfile(key, request.profile)
+        return { header: {} }
+      case 'pass':
+        this.#passes.admit(key, request, (by) => this.#isServed(by))
+        return { header: {} }
+      case 'vouch':
+        ensure(this.#isGuest(key), 'link-unknown', say('onlyGuestsVouch'))
+        this.#vouched.set(key, new Set(request.keys))
+        if (this.#options.local().guests.includes(key)) this.#lodgers.set(key, request.hosted ?? [])
+        for (const each of this.#vouched.keys()) if (!this.#isGuest(each)) this.#vouched.delete(each)
+        return { header: {} }
+      case 'poke':
+        if (this.#maySync(key)) this.#peer(key).pull()
+        else if (this.#peers.has(key)) onPeer(key)
+        return { header: {} }
+      default:
+        ensure(this.#maySync(key), 'link-unknown', say('recordsNotShared'))
+        if (request.type === 'roll') return { header: await answerRollCalls(log, request) }
+        return request.type === 'list' ? { header: answerList(log, request) } : answerFetch(log, request)
+    }
+  }
+}

@@ -1,0 +1,165 @@
+// Our dealings with one other assembly: dialling it, reading its log, and telling it when ours has grown.
+
+import type { Connection } from '@libp2p/interface'
+import { AssemblyError } from '../../errors.js'
+import type { Message } from '../../messages/message.js'
+import type { DialCause, DialFailure } from './dialler.js'
+import { askOver } from './exchange.js'
+import { type Host, peerIdOf } from './host.js'
+import type { Log } from './log.js'
+import { LogReader } from './reader.js'
+
+const firstRedialMs = 500
+const longestRedialMs = 30_000
+const probeMs = 5000
+const penaltyMs = 60_000
+/** In case a poke was lost. */
+const pullEveryMs = 30_000
+
+/** Runs one at a time. Calls that arrive meanwhile share a single further run. */
+export function coalesced(work: () => Promise<void>): () => Promise<void> {
+  let running: Promise<void> = Promise.resolve()
+  let next: Promise<void> | undefined
+  return () => {
+    next ??= running.then(() => {
+      next = undefined
+      return work()
+    })
+    running = next.catch(() => {})
+    return next
+  }
+}
+
+export function answersWithin(connection: Connection, ms: number): Promise<boolean> {
+  return new Promise((resolve) => {
+    const timer = setTimeout(resolve, ms, false)
+    askOver(connection)({ type: 'poke' })
+      .then(
+        () => resolve(true),
+        () => resolve(false),
+      )
+      .finally(() => clearTimeout(timer))
+  })
+}
+
+export class Peer {
+  readonly key: string
+  /** Dials that have failed in a row. */
+  failures = 0
+  /** Why the last of them did. */
+  dialCause: DialCause | undefined
+  /** Whether we have read its log to the end since we started. */
+  hasSynced = false
+  /** Why we have stopped reading from it for now. */
+  complaint: Message | undefined
+  /** Whether its program was too old when we last tried to read from it. */
+  isOutdated = false
+  readonly #host: Host
+  readonly #id: ReturnType<typeof peerIdOf>
+  readonly #reader: LogReader
+  readonly #onSynced: () => void
+  #addresses = ''
+  #dialAtMs = 0
+  #dials = 0
+  #readOver: Connection | undefined
+  #thoroughAtMs = 0
+  #pullAtMs = 0
+  #pausedUntilMs = 0
+
+  constructor(host: Host, log: Log, key: string, onSynced: () => void) {
+    this.key = key
+    this.#host = host
+    this.#id = peerIdOf(key)
+    this.#reader = new LogReader(log, key)
+    this.#onSynced = onSynced
+  }
+
+  /** The newest, since an older one may have died without a word. */
+  get connection(): Connection | undefined {
+    return this.#host.libp2p.getConnections(this.#id).findLast(({ status }) => status === 'open')
+  }
+
+  /** Whether we have read its log over a connection that we do not doubt. */
+  get isInStep(): boolean {
+    return this.#readOver?.status === 'open'
+  }
+
+  /** Dials if it is time to, waiting twice as long after each failure. New addresses are tried at once. */
+  redial(addresses: readonly string[]): void {
+    const areNew = this.#addresses !== addresses.join()
+    const isDue = areNew ? this.#dials < 2 : this.#dials === 0 && performance.now() >= this.#dialAtMs
+    if (!isDue || this.#host.dialler.isBusy || this.connection) return
+    this.#addresses = addresses.join()
+    this.#dials++
+    this.#host.dialler
+      .dial(addresses, this.#id.toString())
+      .catch(({ dialCause }: DialFailure) => {
+        this.failures++
+        this.dialCause = dialCause
+      })
+      .finally(() => {
+        // Spread out, so that a relay that restarts is not hit by everyone at once.
+        const waitMs = Math.min(longestRedialMs, firstRedialMs * 2 ** this.failures) * (0.5 + Math.random() / 2)
+        this.#dialAtMs = performance.now() + waitMs
+        this.#dials--
+      })
+  }
+
+  /** After a move. A connection from an address that we no longer have looks open until it is used. */
+  async doubt(): Promise<void> {
+    const { connection } = this
+    this.#readOver = undefined
+    if (!connection) return
+    if (await answersWithin(connection, probeMs)) await this.pull()
+    else connection.abort(new Error('this machine has moved'))
+  }
+
+  hurry(): void {
+    this.#dialAtMs = 0
+  }
+
+  connected(): void {
+    this.failures = 0
+    this.dialCause = undefined
+    this.#thoroughAtMs = 0
+    this.#pullAtMs = 0
+  }
+
+  pullIfDue(): void {
+    if (performance.now() < this.#pullAtMs) return
+    this.#pullAtMs = performance.now() + pullEveryMs
+    this.pull()
+  }
+
+  readonly pull = coalesced(async () => {
+    const { connection } = this
+    if (!connection || performance.now() < this.#pausedUntilMs) return
+    const isThorough = performance.now() >= this.#thoroughAtMs
+    try {
+      const hasEnded = await this.#reader.pull(askOver(connection), isThorough)
+      if (isThorough) this.#thoroughAtMs = performance.now() + pullEveryMs
+      this.complaint = undefined
+      this.isOutdated = false
+      this.#readOver = connection
+      if (!hasEnded) this.#pullAtMs = 0
+      if (!hasEnded || this.hasSynced) return
+      this.hasSynced = true
+      this.#onSynced()
+    } catch (error) {
+      // It is read again as soon as it connects with a newer one.
+      this.isOutdated = error instanceof AssemblyError && error.code === 'version-older'
+      if (this.isOutdated) return
+      // A peer that has not yet heard of our link refuses us, and will poke once it has.
+      const isPassing = !(error instanceof AssemblyError) || ['peer-unreachable', 'link-unknown'].includes(error.code)
+      this.#pullAtMs = performance.now() + (isPassing ? 3000 : penaltyMs)
+      if (isPassing) return
+      this.#pausedUntilMs = this.#pullAtMs
+      this.complaint = error.saying
+    }
+  })
+
+  readonly poke = coalesced(async () => {
+    const { connection } = this
+    if (connection) await askOver(connection)({ type: 'poke' }).catch(() => {})
+  })
+}

@@ -1,0 +1,156 @@
+// Reading one peer's log into ours. See "Sync" in protocol/network.md.
+
+import { concatBytes } from '@noble/hashes/utils.js'
+import type { Signed } from '../../core/records/kinds.js'
+import { limits } from '../../core/records/limits.js'
+import { decodeRecord, idOf } from '../../core/records/signing.js'
+import { ensure } from '../../errors.js'
+import { say } from '../../messages/message.js'
+import type { RollCall } from '../store/contacts.js'
+import type { Cursor } from '../store/layout.js'
+import { digestOf, type Log } from './log.js'
+import { type Ask, networkLimits, type Reply } from './messages.js'
+
+/** One pull gives way to other work after this many pages. */
+const maxPages = 100
+/** A peer that sends this many records that we cannot use is left alone for a while. */
+const maxWasted = 256
+
+interface Wanted {
+  id: string
+  maxBytes: number
+}
+
+export class LogReader {
+  readonly #log: Log
+  readonly #peer: string
+  /** How far we have looked. */
+  #seen: Cursor | undefined
+  /** How far nothing is left that we may want later. This is the one that is stored. */
+  #done: Cursor | undefined
+  /** The beginning of a large record, which outlasts a lost connection. */
+  #partial: { id: string; pieces: Uint8Array[]; bytes: number } | undefined
+  #wasted = 0
+
+  constructor(log: Log, peer: string) {
+    this.#log = log
+    this.#peer = peer
+  }
+
+  /** Whether the end was reached. A thorough pull goes back for what was passed over, and for what is cited. */
+  async pull(ask: Ask, thorough: boolean): Promise<boolean> {
+    this.#done ??= (await this.#log.cursorOf(this.#peer)) ?? { epoch: '', position: 0 }
+    if (thorough || !this.#seen) this.#seen = this.#done
+    this.#wasted = 0
+    // An answer stands for the records that came with it, so it is asked for before them and counted after them.
+    const calls = await this.#askRollCalls(ask)
+    for (let page = 0; page < maxPages; page++) {
+      const { epoch, position }: Cursor = this.#seen
+      const digest = thorough && page === 0 ? digestOf(this.#log) : null
+      const reply: Reply<'list'> = await ask({ type: 'list', epoch, after: position, digest })
+      const isUnbroken = this.#seen === this.#done || reply.epoch !== epoch
+      const passedOver = await this.#take(ask, reply.entries)
+      this.#seen = { epoch: reply.epoch, position: reply.from + reply.entries.length }
+      if (isUnbroken)
+        await this.#advance(passedOver === -1 ? this.#seen : { ...this.#seen, position: reply.from + passedOver })
+      if (reply.more) continue
+      const cited = thorough ? [...this.#log.ledger.missing].slice(-networkLimits.maxListed) : []
+      await this.#fetch(
+        ask,
+        cited.map((id) => ({ id, maxBytes: limits.maxRecordBytes })),
+      )
+      if (calls.length > 0) await this.#log.takeRollCalls(calls)
+      return true
+    }
+    return false
+  }
+
+  async #askRollCalls(ask: Ask): Promise<RollCall[]> {
+    const open = this.#log.rollCalls.flatMap(({ key, number, answered }): [string, number][] =>
+      answered ? [[key, number]] : [],
+    )
+    const heard: RollCall[] = []
+    while (open.length > 0) {
+      // A peer that will not answer may still have records for us.
+      const reply = await ask({ type: 'roll', calls: open.splice(0, networkLimits.maxRollCalls) }).catch(() => {})
+      heard.push(...(reply?.calls ?? []))
+    }
+    return heard
+  }
+
+  async #advance(cursor: Cursor): Promise<void> {
+    const hasMoved = cursor.epoch !== this.#done?.epoch || cursor.position !== this.#done.position
+    this.#done = cursor
+    if (hasMoved) await this.#log.saveCursor(this.#peer, cursor)
+  }
+
+  /** The index of the first entry that was not taken but may be acceptable later, or -1. */
+  async #take(ask: Ask, entries: [id: string, author: string, bytes: number][]): Promise<number> {
+    const { ledger } = this.#log
+    const settled = new Set<string>()
+    const tried = new Set<string>()
+    // A profile can introduce the authors of later entries, so go round until nothing more comes within reach.
+    for (;;) {
+      const wanted = entries
+        .filter(([id, author, bytes]) => !ledger.records.has(id) && !tried.has(id) && !ledger.screen(author, bytes))
+        .map(([id, , bytes]) => ({ id, maxBytes: Math.min(bytes, limits.maxRecordBytes) }))
+      if (wanted.length === 0) return entries.findIndex(([id]) => !ledger.records.has(id) && !settled.has(id))
+      const before = ledger.records.size
+      const { unwanted, early } = await this.#fetch(ask, wanted)
+      for (const { id } of wanted) tried.add(id)
+      for (const id of unwanted) settled.add(id)
+      if (ledger.records.size > before) for (const id of early) tried.delete(id)
+    }
+  }
+
+  async #fetch(ask: Ask, wanted: Wanted[]): Promise<{ unwanted: string[]; early: string[] }> {
+    const { records } = this.#log.ledger
+    const refused = { unwanted: [] as string[], early: [] as string[] }
+    for (let queue = wanted; queue.length > 0; queue = queue.filter(({ id }) => !records.has(id))) {
+      const { received, answered } = await this.#fetchOnce(ask, queue.slice(0, networkLimits.maxFetched))
+      queue = queue.slice(answered)
+      for (const [index, refusal] of (await this.#log.receive(received, this.#peer)).entries()) {
+        const id = idOf(received[index].record)
+        if (!refusal || records.has(id)) continue
+        if (refusal === 'too-early') refused.early.push(id)
+        else this.#wasted++
+        if (refusal === 'unwanted') refused.unwanted.push(id)
+      }
+      ensure(this.#wasted <= maxWasted, 'peer-misbehaved', say('peerWastes'))
+    }
+    return refused
+  }
+
+  async #fetchOnce(
+    ask: Ask,
+    batch: Wanted[],
+  ): Promise<{ received: { record: Signed; bytes: Uint8Array }[]; answered: number }> {
+    const resumed = this.#partial?.id === batch[0].id ? this.#partial : undefined
+    const { sizes, body } = await ask({ type: 'fetch', ids: batch.map(({ id }) => id), offset: resumed?.bytes ?? 0 })
+    ensure(sizes.length > 0 && sizes.length <= batch.length, 'peer-misbehaved', say('peerAnswersAmiss'))
+    this.#partial = undefined
+    const received: { record: Signed; bytes: Uint8Array }[] = []
+    let offset = 0
+    for (const [index, size] of sizes.entries()) {
+      if (size === 0) continue
+      const { id, maxBytes } = batch[index]
+      const part = (index === 0 && resumed) || { id, pieces: [], bytes: 0 }
+      ensure(size <= maxBytes && size > part.bytes, 'limit-exceeded', say('peerRecordTooLarge'))
+      const piece = body.subarray(offset, offset + size - part.bytes)
+      offset += piece.length
+      part.pieces.push(piece)
+      part.bytes += piece.length
+      if (part.bytes < size) {
+        ensure(body.length === networkLimits.maxBodyBytes, 'peer-unreachable', say('recordCutShort'))
+        this.#partial = part
+        return { received, answered: index }
+      }
+      if (this.#log.ledger.records.has(id)) continue
+      const bytes = concatBytes(...part.pieces)
+      const record = decodeRecord(bytes)
+      ensure(idOf(record) === id, 'peer-misbehaved', say('peerSentOther'))
+      received.push({ record, bytes })
+    }
+    return { received, answered: sizes.length }
+  }
+}

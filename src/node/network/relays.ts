@@ -1,0 +1,99 @@
+// Being reached through another node, and letting others be reached through ours. See "Relays" in protocol/network.md.
+
+import { verify } from '../../core/crypto/signature.js'
+import { AssemblyError, ensure } from '../../errors.js'
+import { say } from '../../messages/message.js'
+import type { Contact } from '../store/layout.js'
+import { readable, withoutPeer } from './addresses.js'
+import { askOver } from './exchange.js'
+import { type Host, peerIdOf } from './host.js'
+import { isRelayed, isSocket, ranked } from './hosts.js'
+import { passId } from './invitation.js'
+import { maxLodgers, type RequestOf } from './messages.js'
+import type { Peer } from './peer.js'
+
+export const maxRelays = 2
+const maxPasses = 256
+const passLastsMs = 10 * 60_000
+const retryMs = 2000
+/** A relay keeps a reservation for two hours. */
+const renewEveryMs = 30 * 60_000
+
+export function addressesThrough({ key, addresses }: Contact): string[] {
+  // They come from the relay's profile, and must still fit in ours.
+  const direct = readable(addresses)
+    .map(String)
+    .filter((address) => !isRelayed(address) && address.length < 400)
+  // A browser can use only a WebSocket, and any laptop can use one too.
+  const sockets = direct.filter(isSocket)
+  return ranked(sockets.length > 0 ? sockets : direct)
+    .slice(0, 3)
+    .map((address) => `${withoutPeer(address)}/p2p/${peerIdOf(key)}/p2p-circuit`)
+}
+
+/** The invitees of the federation's assemblies. Each pass admits one key at a time, and only for a while. */
+export class Passes {
+  readonly #holders = new Map<string, { key: string; untilMs: number }>()
+
+  admit(key: string, { by, tokenHash, signature }: RequestOf<'pass'>, isKnown: (key: string) => boolean): void {
+    ensure(isKnown(by) && verify(by, passId(tokenHash), signature), 'invitation-refused', say('relayDoesNotServe'))
+    this.#holders.delete(tokenHash)
+    this.#holders.set(tokenHash, { key, untilMs: performance.now() + passLastsMs })
+    const [oldest] = this.#holders.keys()
+    if (this.#holders.size > maxPasses) this.#holders.delete(oldest)
+  }
+
+  has(key: string): boolean {
+    return [...this.#holders.values()].some((holder) => holder.key === key && performance.now() < holder.untilMs)
+  }
+}
+
+/** Keeps a reservation with a few of the peers that we reach directly. */
+export class Reservations {
+  readonly #host: Host
+  /** The connection that each reservation was made on, and that it ends with. */
+  readonly #held = new Map<string, { connection: string; renewAtMs: number }>()
+  readonly #retryAtMs = new Map<string, number>()
+  /** What each relay was last told, and over which connection. */
+  readonly #vouched = new Map<string, string>()
+
+  constructor(host: Host) {
+    this.#host = host
+  }
+
+  /** `candidates` has the preferred ones first. */
+  tend(candidates: Peer[], onReserved: (key: string) => void): void {
+    const direct = candidates.filter(({ connection }) => connection?.direct).slice(0, maxRelays)
+    for (const { key, connection } of direct) {
+      const held = this.#held.get(key)
+      const nowMs = performance.now()
+      if (!connection || (held?.connection === connection.id && nowMs < held.renewAtMs)) continue
+      if (nowMs < (this.#retryAtMs.get(key) ?? 0)) continue
+      this.#retryAtMs.set(key, nowMs + retryMs)
+      this.#host.reserve(connection.remotePeer).then(
+        () => {
+          this.#held.set(key, { connection: connection.id, renewAtMs: nowMs + renewEveryMs })
+          onReserved(key)
+        },
+        // It may not have heard of us yet.
+        () => {},
+      )
+    }
+  }
+
+  holds({ key, connection }: Peer): boolean {
+    return connection !== undefined && this.#held.get(key)?.connection === connection.id
+  }
+
+  /** Tells a relay whose guest we are whom to let through to us, since it knows nothing of our federation. */
+  vouch({ key, connection }: Peer, keys: string[], hosted: string[]): void {
+    if (!connection) return
+    const said = [connection.id, ...keys, '', ...hosted].join()
+    if (this.#vouched.get(key) === said) return
+    this.#vouched.set(key, said)
+    askOver(connection)({ type: 'vouch', keys, hosted: hosted.slice(0, maxLodgers) }).catch((error: unknown) => {
+      // A relay of the first release knows no such request, and asking again would not help.
+      if (error instanceof AssemblyError && error.code === 'peer-unreachable') this.#vouched.delete(key)
+    })
+  }
+}

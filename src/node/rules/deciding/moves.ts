@@ -1,0 +1,137 @@
+// What an assembly signs next: by itself, on its operator's consent, or once its planner has finished.
+
+import { isWitnessIn, nameIn } from '../../../core/records/charter.js'
+import type { Charter, Signed } from '../../../core/records/kinds.js'
+import { idOf, signIn } from '../../../core/records/signing.js'
+import type { Setup } from '../../../core/round/outcome.js'
+import type { RoundState } from '../../../core/round/state.js'
+import { meetsGuarantees } from '../../../core/selection/methods/guarantees.js'
+import { AssemblyError } from '../../../errors.js'
+import { say } from '../../../messages/message.js'
+import { type Actor, roundKeyOf } from '../actor.js'
+import { endLeftovers, signEnding } from '../ending.js'
+import { enrol, obstacleTo } from '../enrol.js'
+import { lockable, openSecrets, refusalToLock, signLock } from '../keeper.js'
+import { answerRequests, followChildren } from '../replacing.js'
+import { type Standing, standingOf } from '../standing.js'
+import { charterConcerns } from './charter-concerns.js'
+import { inheritsConsent } from './crossing.js'
+import { lockConcerns } from './lock-concerns.js'
+
+/** A witness has no operator. It goes by the word of an assembly that invited it, and only ever as a witness. */
+function isVouchedFor({ ledger }: Actor, charter: Charter): boolean {
+  const inviters = ledger.profileOf(ledger.self)?.parents ?? []
+  return (
+    isWitnessIn(charter, ledger.self) && inviters.some((key) => ledger.records.hasSigned(charter, 'enrolment', key))
+  )
+}
+
+/** One operator runs every assembly of a program. A host never follows in turn: a former host may still have that key. */
+function isAgreedAtHome({ ledger }: Actor, charter: Charter): boolean {
+  const host = ledger.statementOf(ledger.self)?.host
+  return !!host && ledger.records.hasSigned(charter, 'enrolment', host)
+}
+
+function enrolUnasked(actor: Actor, standing: Standing): Signed[] {
+  const charter = standing.offer?.charter
+  if (!charter || obstacleTo(actor, standing, charter)) return []
+  if (actor.ledger.isWitness(actor.identity.key))
+    return isVouchedFor(actor, charter) ? enrol(actor, standing, charter) : []
+  const isAgreed =
+    isAgreedAtHome(actor, charter) ||
+    inheritsConsent(actor, standing, charter) ||
+    (actor.autoConsent && charterConcerns(actor, standing, charter).length === 0)
+  const roundKey = isAgreed ? roundKeyOf(actor, charter) : undefined
+  return roundKey ? enrol(actor, standing, charter, roundKey) : []
+}
+
+function lockUnasked(actor: Actor, standing: Standing): Signed[] {
+  const round = lockable(actor, standing)
+  if (!round) return []
+  const error = refusalToLock(actor, round)
+  if (error) return [signEnding(actor, round, 'abandoned', { error })]
+  return isWitnessIn(round.charter, actor.identity.key) || lockConcerns(actor, round).length === 0
+    ? signLock(actor, round)
+    : []
+}
+
+function awaitingPlan({ attempts, binding }: Standing): RoundState | undefined {
+  const latest = attempts.at(-1)
+  return latest?.reached === 'planning' && !latest.abandoned && binding.includes(latest) ? latest : undefined
+}
+
+function rejectBadPlan(actor: Actor, standing: Standing): Signed[] {
+  const round = awaitingPlan(standing)
+  if (!round?.charter.keepers.includes(actor.identity.key)) return []
+  const { charter, faults } = round
+  const fault = faults.find(
+    ({ record, error }) =>
+      record.kind === 'plan' && record.author === charter.author && error.code !== 'record-missing',
+  )
+  if (!fault) return []
+  const message = say('planFailedCheck', { name: nameIn(charter, charter.author), reason: fault.error.saying })
+  return [signEnding(actor, round, 'abandoned', { error: new AssemblyError(fault.error.code, message) })]
+}
+
+/** The records that are due with no word from the operator. Store them, then ask again, until there are none. */
+export function nextRecords(actor: Actor): Signed[] {
+  const standing = standingOf(actor.ledger.records, actor.identity.key)
+  for (const move of [
+    openSecrets,
+    endLeftovers,
+    answerRequests,
+    enrolUnasked,
+    lockUnasked,
+    rejectBadPlan,
+    followChildren,
+  ]) {
+    const records = move(actor, standing)
+    if (records.length > 0) return records
+  }
+  return []
+}
+
+/** The operator's yes to whatever `status` is asking. With `round`, only if that is still the round in question. */
+export function consent(actor: Actor, round?: string): Signed[] {
+  const standing = standingOf(actor.ledger.records, actor.identity.key)
+  const asked = standing.offer ?? lockable(actor, standing)
+  if (!asked?.id.startsWith(round ?? '')) {
+    throw new AssemblyError('round-none', say('noConsentAsked', { round }))
+  }
+  if (asked !== standing.offer) {
+    const refusal = refusalToLock(actor, asked)
+    if (refusal) throw refusal
+    return signLock(actor, asked)
+  }
+  const roundKey = roundKeyOf(actor, asked.charter)
+  if (roundKey) return enrol(actor, standing, asked.charter, roundKey)
+  throw new AssemblyError(
+    'round-key-missing',
+    say('roundKeyMissing', { name: nameIn(asked.charter, asked.charter.author) }),
+  )
+}
+
+/** The round whose plan we owe, as its convener. */
+export function planDue({ ledger: { records, self } }: Pick<Actor, 'ledger'>): RoundState | undefined {
+  const round = awaitingPlan(standingOf(records, self))
+  return round?.charter.author === self && !records.hasSigned(round.charter, 'plan', self) ? round : undefined
+}
+
+function tooWeak({ guarantees }: Setup['plan']): AssemblyError {
+  return new AssemblyError('guarantee-unmet', say('planTooWeak', { floors: guarantees.floors }))
+}
+
+/** Publishes what the planner made of `planned`: the plan, or why the round stops. Nothing, if it is no longer due. */
+export function offerPlan(actor: Actor, planned: RoundState, outcome: Setup['plan'] | AssemblyError): Signed[] {
+  const round = planDue(actor)
+  if (round?.id !== planned.id) return []
+  const stop = (error: AssemblyError): Signed[] => [signEnding(actor, round, 'abandoned', { error })]
+  if (outcome instanceof AssemblyError) return stop(outcome)
+  if (!meetsGuarantees(outcome.guarantees, round.charter.allow)) return stop(tooWeak(outcome))
+  try {
+    return [signIn(actor.identity, round.charter, 'plan', { enrolments: planned.enrolments.map(idOf), plan: outcome })]
+  } catch (error) {
+    if (error instanceof AssemblyError) return stop(error)
+    throw error
+  }
+}

@@ -1,0 +1,151 @@
+import { checkCharter, listingOf } from '../../../core/records/charter.js'
+import { connectedTo, type Member, namedBy } from '../../../core/records/graph.js'
+import { citedBy, type Profile, type Signed, type Statement } from '../../../core/records/kinds.js'
+import { byId, RecordSet } from '../../../core/records/record-set.js'
+import { idOf } from '../../../core/records/signing.js'
+import { AssemblyError } from '../../../errors.js'
+import { type AllowanceLimits, Allowances, defaultAllowance } from './allowance.js'
+import { surplusRefusal } from './surplus.js'
+
+/** The first three may pass as other records arrive. The last is final. */
+export type Refusal = 'unknown-author' | 'over-allowance' | 'too-early' | 'unwanted'
+
+export interface LogEntry {
+  id: string
+  author: string
+  bytes: number
+}
+
+function isLater(record: Profile | Statement, latest: Profile | Statement | undefined): boolean {
+  return !latest || (latest.number - record.number || byId(latest, record)) <= 0
+}
+
+/** One node's records, in the order it took them, and the rules for taking more. */
+export class Ledger {
+  readonly records = new RecordSet()
+  readonly self: string
+  readonly #log: LogEntry[] = []
+  readonly #profiles = new Map<string, Profile>()
+  readonly #statements = new Map<string, Statement>()
+  readonly #sizes = new Map<string, number>()
+  readonly #missing = new Set<string>()
+  readonly #refunds = new Map<string, (() => void)[]>()
+  readonly #allowances: Allowances
+  #graph: Map<string, Member> | undefined
+
+  constructor(self: string, allowance: AllowanceLimits = defaultAllowance) {
+    this.self = self
+    this.#allowances = new Allowances(self, allowance)
+  }
+
+  /** A record never comes before what made it acceptable, so a peer can take these in order. */
+  get log(): readonly LogEntry[] {
+    return this.#log
+  }
+
+  /** Ids that our records cite and that we do not hold. */
+  get missing(): ReadonlySet<string> {
+    return this.#missing
+  }
+
+  get graph(): ReadonlyMap<string, Member> {
+    this.#graph ??= connectedTo(this.#profiles, this.self)
+    return this.#graph
+  }
+
+  profileOf(key: string): Profile | undefined {
+    return this.#profiles.get(key)
+  }
+
+  statementOf(key: string): Statement | undefined {
+    return this.#statements.get(key)
+  }
+
+  /** As far as we have heard, it runs release 0.1.0, which signs no statement. This decides nothing. */
+  isOld(key: string): boolean {
+    return !this.#statements.has(key)
+  }
+
+  /** A witness serves a federation, and is no assembly of it. One that has people cannot be one. */
+  isWitness(key: string): boolean {
+    const profile = this.#profiles.get(key)
+    return this.#statements.get(key)?.witness === true && profile?.members === 0 && profile.children.length === 0
+  }
+
+  /** The first assembly of the program that runs this one, if both say so. */
+  hostOf(key: string): string | undefined {
+    const host = this.#statements.get(key)?.host
+    return host && this.#statements.get(host)?.hosted.includes(key) ? host : undefined
+  }
+
+  bytesOf(id: string): number | undefined {
+    return this.#sizes.get(id)
+  }
+
+  /** What can be decided before a record is fetched. */
+  screen(author: string, bytes: number): Refusal | undefined {
+    if (!this.#allowances.knows(author)) return 'unknown-author'
+    return this.#allowances.hasRoom(author, bytes) ? undefined : 'over-allowance'
+  }
+
+  /** Why a well-formed, signed record is not to be added, if there is a reason. */
+  refusalOf(record: Signed, bytes: number): Refusal | undefined {
+    if (this.records.has(idOf(record))) return 'unwanted'
+    // Two records in a slot are proof enough. A further one is taken only if the round may depend on it.
+    const isSurplus = this.records.rivalsOf(record).length >= 2 && !this.#missing.has(idOf(record))
+    const isAboutItself = record.kind === 'profile' || record.kind === 'statement'
+    if (isSurplus && isAboutItself) return 'unwanted'
+    const screened = this.screen(record.author, bytes)
+    if (screened || isAboutItself) return screened
+    // A charter is never surplus: an honest assembly may have enrolled in it, and will cite it from then on.
+    if (record.kind === 'charter') {
+      // Otherwise one charter with the largest number could outrank every charter to come.
+      const { number, era } = this.records.highest
+      if (record.number > (record.version === 1 ? era : number) + 1 || (record.era ?? 0) > era) return 'too-early'
+      try {
+        checkCharter(record)
+        return undefined
+      } catch (error) {
+        if (error instanceof AssemblyError) return 'unwanted'
+        throw error
+      }
+    }
+    const charter = this.records.get(record.round, 'charter')
+    if (!charter) return 'too-early'
+    if (record.version !== charter.version || !listingOf(charter, record.author)) return 'unwanted'
+    return isSurplus ? surplusRefusal(this.records, charter, record) : undefined
+  }
+
+  add(record: Signed, bytes: number): void {
+    const id = idOf(record)
+    this.records.add(record)
+    this.#log.push({ id, author: record.author, bytes })
+    this.#sizes.set(id, bytes)
+    this.#missing.delete(id)
+    for (const cited of citedBy(record)) if (!this.records.has(cited)) this.#missing.add(cited)
+
+    const refund = this.#allowances.charge(record.author, bytes)
+    if (record.kind === 'profile') this.#noteProfile(record)
+    else if (record.kind === 'statement') {
+      if (isLater(record, this.#statements.get(record.author))) this.#statements.set(record.author, record)
+    } else {
+      const round = record.kind === 'charter' ? id : record.round
+      const refunds = this.#refunds.get(round) ?? []
+      refunds.push(refund)
+      this.#refunds.set(round, refunds)
+    }
+  }
+
+  /** A round that seated us is history that we chose to keep, so it stops counting against anyone's allowance. */
+  settle(round: string): void {
+    for (const refund of this.#refunds.get(round) ?? []) refund()
+    this.#refunds.delete(round)
+  }
+
+  #noteProfile(profile: Profile): void {
+    for (const key of namedBy(profile)) this.#allowances.introduce(profile.author, key)
+    if (!isLater(profile, this.#profiles.get(profile.author))) return
+    this.#profiles.set(profile.author, profile)
+    this.#graph = undefined
+  }
+}

@@ -1,0 +1,141 @@
+// What a node does by itself. Each duty gives the next change that is due, or nothing.
+
+import { canonical } from '../../core/crypto/hash.js'
+import type { Statement } from '../../core/records/kinds.js'
+import { limits } from '../../core/records/limits.js'
+import { idOf, signRecord } from '../../core/records/signing.js'
+import { AssemblyError } from '../../errors.js'
+import type { Person } from '../../roster/model/person.js'
+import { roundKeyOf } from '../rules/actor.js'
+import { type Contact, sendCards } from '../rules/cards.js'
+import { claimedFrom } from '../rules/deciding/lock-concerns.js'
+import { nextRecords } from '../rules/deciding/moves.js'
+import { awaitedBy, replace } from '../rules/replacing.js'
+import { steadyMs } from '../state/clock.js'
+import type { Change, Core } from '../state/core.js'
+import { caughtUp } from '../state/data-loss.js'
+import { formerToKeep } from '../state/former-members.js'
+import { withRollCalls } from '../state/roll-calls.js'
+import type { People } from '../state/roster-index.js'
+
+/** Notes each link once both ends name it, and lets go of one that the other end has since dropped. */
+function tendLinks(core: Core): Change | undefined {
+  const { profile, local, ledger } = core
+  const { parents = [], children = [] } = ledger.graph.get(core.key) ?? {}
+  const confirmed = [...parents, ...children].sort()
+  if (confirmed.join() === local.confirmed.join()) return undefined
+  const stays = (key: string): boolean => confirmed.includes(key) || !local.confirmed.includes(key)
+  const records = core.revise({ parents: profile.parents.filter(stays), children: profile.children.filter(stays) })
+  return { records, local: { confirmed } }
+}
+
+function tendProfile(core: Core, addresses: string[]): Change | undefined {
+  const members = core.people.entries.identifiers.length
+  const records = core.revise({ members, addresses: addresses.slice(0, limits.maxAddresses) })
+  return records.length > 0 ? { records } : undefined
+}
+
+const tallies = new WeakMap<readonly string[], Statement['identifiers']>()
+
+/** Keeps up to date what this assembly says of its identifiers and of the program that runs it. */
+function tendStatement(core: Core): Change | undefined {
+  const { identifiers: all } = core.people.entries
+  const count = (prefix: string): number => all.reduce((sum, each) => sum + Number(each.startsWith(prefix)), 0)
+  const identifiers = tallies.get(all) ?? {
+    email: count('email:'),
+    phone: count('phone:'),
+    id: count('id:'),
+    none: count('local:'),
+  }
+  tallies.set(all, identifiers)
+  const { hosting } = core
+  const witness = core.local.isWitness === true
+  const fields = { identifiers, host: hosting.host, hosted: hosting.hosted.toSorted(), witness }
+  const latest = core.ledger.statementOf(core.key)
+  if (latest && canonical({ ...latest, ...fields }) === canonical(latest)) return undefined
+  return { records: [signRecord(core.identity, 'statement', { ...fields, number: (latest?.number ?? 0) + 1 }, 2)] }
+}
+
+function move(core: Core): Change | undefined {
+  const records = nextRecords(core.actor)
+  return records.length > 0 ? { records } : undefined
+}
+
+function replaceAgain(core: Core): Change | undefined {
+  if (!core.local.wantsReplacement || awaitedBy(core.ledger.records, core.standing.sitting, core.key)) return undefined
+  const local = { wantsReplacement: false }
+  try {
+    return { local, records: replace(core.actor, core.standing) }
+  } catch (error) {
+    // The seat is still shown as vacant, and asking again gives the reason.
+    if (error instanceof AssemblyError) return { local }
+    throw error
+  }
+}
+
+/** The grace time is counted from a stored moment, so that a phone that is awake only briefly still gets through it. */
+function startGrace(core: Core): Change | undefined {
+  const { lockedAtMs } = core.local
+  const locked = core.standing.binding.filter(({ reached }) => reached === 'revealing').map(({ id }) => id)
+  // A moment in the future was stored before the clock was set back.
+  const nowMs = steadyMs()
+  if (locked.every((id) => lockedAtMs[id] <= nowMs)) return undefined
+  return {
+    local: { lockedAtMs: Object.fromEntries(locked.map((id) => [id, Math.min(lockedAtMs[id] ?? nowMs, nowMs)])) },
+  }
+}
+
+/** How many records a node had when, with this roster, it last owed no cards. */
+const sentAt = new WeakMap<People, number>()
+
+function postCards(core: Core): Change | undefined {
+  const { actor, people, ledger, local } = core
+  if (sentAt.get(people) === ledger.records.size) return undefined
+  const { sitting } = core.standing
+  const personAt = (ticket: string): Person | undefined => {
+    const roundKey = sitting && roundKeyOf(actor, sitting.charter)
+    return roundKey && people.byTicket(roundKey).get(ticket)
+  }
+  const found = new Set(local.unnamed.filter(personAt))
+  const unnamed = new Set(local.unnamed.filter((ticket) => !found.has(ticket)))
+  const contactOf = (ticket: string): Contact | undefined => {
+    const person = personAt(ticket)
+    if (!person) return void unnamed.add(ticket)
+    const { id, name, email, phone } = person
+    return { identifier: people.identifierOf(person), id, name, email, phone }
+  }
+  const records = sitting ? sendCards(actor, sitting, contactOf, found) : []
+  if (records.length + found.size > 0) return { records, local: { unnamed: [...unnamed] } }
+  sentAt.set(people, ledger.records.size)
+  return undefined
+}
+
+/** Once for each round that seats us: forget the people whom no round needs any more. */
+function settle(core: Core): Change | undefined {
+  const { people, local } = core
+  const { sitting } = core.standing
+  if (!sitting || sitting.id in local.settled) return undefined
+  const former = formerToKeep(core, people.roster.former)
+  const claimed = claimedFrom(core.ledger.records, sitting, core.key) ?? null
+  core.ledger.settle(sitting.id)
+  return {
+    local: { settled: { ...local.settled, [sitting.id]: sitting.locks.map(idOf) }, claimed },
+    ...(former.length < people.roster.former.length && { roster: { ...people.roster, former } }),
+  }
+}
+
+export function nextDuty(core: Core, addresses: string[]): Change | undefined {
+  if (core.hosting.isArriving || core.isElsewhere) return undefined
+  const recovery = withRollCalls(core) ?? caughtUp(core)
+  if (recovery || core.local.catchingUp || core.isWary) return recovery
+  return (
+    tendStatement(core) ??
+    tendLinks(core) ??
+    tendProfile(core, addresses) ??
+    move(core) ??
+    replaceAgain(core) ??
+    startGrace(core) ??
+    postCards(core) ??
+    settle(core)
+  )
+}

@@ -1,0 +1,73 @@
+// A node that may have lost something: what it does about that, and what it tells its operator. See docs/recovery.md.
+
+import { type Message, say, sentences } from '../../messages/message.js'
+import { type DataLoss, type Local, startingOver } from '../store/layout.js'
+import type { Change, Core } from './core.js'
+import { unheardBy, withoutWaiting } from './roll-calls.js'
+import { rosterGapOf } from './roster-gap.js'
+
+export function afterDataLoss({ setback }: Local, cause: DataLoss['cause']): Partial<Local> {
+  return { ...startingOver(), setback: cause === 'copied' && setback ? setback : { ...setback, cause } }
+}
+
+/** What is left of a setback after a write. */
+export function dataLossLeft(local: Local, stored: number, changesRoster: boolean): Partial<Local> {
+  const { setback, catchingUp } = local
+  if (catchingUp) {
+    // What is loaded in place of a lost roster is compared with all that we have signed.
+    return setback?.roster && changesRoster ? { setback: { ...setback, roster: undefined }, regainedFrom: 0 } : {}
+  }
+  // The note stays until the roster has been seen to, since no neighbour can bring back a change to that.
+  if (!setback || changesRoster || setback.cause === 'copied') return { setback: null, regainedFrom: null }
+  const lost = setback.length ? Math.max(0, setback.length - stored) : setback.lost
+  return { setback: { cause: setback.cause, lost }, regainedFrom: null }
+}
+
+const causes: Record<DataLoss['cause'], Message> = {
+  copied: say('folderCopied'),
+  unmarked: say('spareMissing'),
+  behind: say('wentBackInTime'),
+  repaired: say('storeRepaired'),
+}
+
+const rosters: Record<NonNullable<DataLoss['roster']>, Message> = {
+  earlier: say('rosterMayBeOld'),
+  lost: say('rosterNotSaved'),
+}
+
+function causeOf({ setback }: Local): Message {
+  return setback ? causes[setback.cause] : say('restoredFromBackup')
+}
+
+/** Why the roster cannot be trusted, and what to do about it. Nothing is signed until that is done. */
+export function rosterAdvice(core: Core): Message | undefined {
+  const { roster } = core.local.setback ?? {}
+  const fault = roster ? rosters[roster] : rosterGapOf(core)
+  return fault && sentences(causeOf(core.local), fault, say('loadRosterAgain'))
+}
+
+/** Ends the catching up, once nobody is awaited and the roster is in order. */
+export function caughtUp(core: Core): Change | undefined {
+  const isDone = core.local.catchingUp && unheardBy(core).length === 0 && !rosterAdvice(core)
+  return isDone ? { local: { catchingUp: false } } : undefined
+}
+
+/** The operator's word to go on. Giving up on an absent assembly is no word on the roster, so that takes another. */
+export function resumed(core: Core): Change {
+  return unheardBy(core).length > 0 && rosterAdvice(core) ? withoutWaiting(core) : { local: { catchingUp: false } }
+}
+
+export function dataLossNotes(core: Core): Message[] {
+  const { setback, catchingUp } = core.local
+  const advice = rosterAdvice(core)
+  if (advice || !setback) return advice ? [advice] : []
+  const { cause, lost } = setback
+  if (catchingUp) return [sentences(causes[cause], say('signsNothingYet'))]
+  if (cause === 'repaired' && !lost) return []
+  const outcome = cause === 'repaired' ? say('recordsLost', { lost: lost ?? 0 }) : say('caughtUp')
+  return [sentences(causes[cause], outcome, say('noteGoesWhen'))]
+}
+
+export function whyNotSigning(core: Core): Message {
+  return rosterAdvice(core) ?? sentences(causeOf(core.local), say('waitsForNeighbours'))
+}

@@ -1,0 +1,176 @@
+// A node's records in memory. The bulk of a record stays on the disk until something reads it, so every rule sees
+// every record, and a past term that nothing asks about costs next to nothing. See "Past terms" in docs/storage.md.
+
+import { entryOf } from '../../core/records/charter.js'
+import { parseJson } from '../../core/records/fields.js'
+import type { Charter, Signed } from '../../core/records/kinds.js'
+import { idOf, rememberId } from '../../core/records/signing.js'
+import { chainOf } from '../../core/round/chain.js'
+import { assumeChecked } from '../../core/round/checks.js'
+import { Ledger } from '../rules/intake/ledger.js'
+import type { Local } from '../store/layout.js'
+import { type Outline, outlineOf } from '../store/packing.js'
+import type { Store } from '../store/store.js'
+
+/** Less than this is not worth building the ledger again for. */
+const worthFreeingBytes = 2 ** 22
+
+type Settled = Local['settled']
+
+interface Place {
+  id: string
+  size: number
+  record: Signed
+  /** Only for a record whose bulk can be read back at once. */
+  outline?: Outline
+  /** Why its bulk is in memory, if it is. */
+  held?: 'arrived' | 'read'
+}
+
+function roundOf({ id, record }: Place): string {
+  return 'round' in record ? record.round : id
+}
+
+export class RecordCache {
+  ledger: Ledger
+  readonly #store: Store
+  #places: Place[] = []
+  readonly #positions = new Map<string, number>()
+  /** By round. Each is forgotten when that round gains a record. */
+  readonly #browsed = new Map<string, unknown>()
+  #settled: Settled = {}
+  #arrivedBytes = 0
+
+  constructor(self: string, store: Store) {
+    this.ledger = new Ledger(self)
+    this.#store = store
+  }
+
+  async load(settled: Settled): Promise<void> {
+    for await (const entry of this.#store.entries()) {
+      const [position, { id, size, outline }] = [this.#places.length, entry]
+      this.#positions.set(id, position)
+      if (outline && this.#store.canReadNow) this.#places.push(this.#shelved({ id, size, outline }, position))
+      else {
+        const { bytes } = await this.#store.recordAt(position, entry)
+        this.#places.push({ id, size, record: parseJson(bytes) as Signed })
+      }
+    }
+    this.#rebuild(this.#places, settled)
+  }
+
+  positionOf(id: string): number | undefined {
+    return this.#positions.get(id)
+  }
+
+  add(record: Signed, size: number): void {
+    const outline = this.#store.canReadNow ? outlineOf(record, size) : undefined
+    const place: Place = { id: idOf(record), size, record, ...(outline && { outline, held: 'arrived' }) }
+    this.#positions.set(place.id, this.#places.length)
+    this.#places.push(place)
+    this.#browsed.delete(roundOf(place))
+    if (outline) this.#arrivedBytes += size
+    this.ledger.add(record, size)
+  }
+
+  /** After a failed write. Nobody may be shown a record that the disk does not have. */
+  dropUnstored(settled: Settled): void {
+    for (const { id } of this.#places.slice(this.#store.length)) this.#positions.delete(id)
+    this.#rebuild(this.#places.slice(0, this.#store.length), settled)
+  }
+
+  /**
+   * Lets go of past terms, after a write. What was read back since the last draw is left until the next, since
+   * whatever wanted it may well want it again.
+   */
+  tidy(settled: Settled, isNewlySeated: boolean): void {
+    this.#settled = settled
+    if (!isNewlySeated && this.#arrivedBytes < worthFreeingBytes) return
+    this.#arrivedBytes = 0
+    const current = this.#currentRounds()
+    const past = this.#places.filter(
+      (place) => (isNewlySeated ? place.held : place.held === 'arrived') && !current.has(roundOf(place)),
+    )
+    if (past.reduce((sum, { size }) => sum + size, 0) < worthFreeingBytes) return
+    this.#rebuild(this.#renewed(current), settled)
+  }
+
+  /**
+   * What `look` makes of each round. It is shown a past term in a ledger that is thrown away afterwards, so only one
+   * is in memory at a time, and is not asked about that round again.
+   */
+  browse<Seen>(charters: Charter[], look: (charter: Charter) => Seen): Seen[] {
+    const [own, current] = [this.ledger, this.#currentRounds()]
+    const shelved = new Set(this.#places.filter(({ outline, held }) => outline && !held).map(roundOf))
+    let aside: Ledger | undefined
+    try {
+      return charters.map((charter) => {
+        const id = idOf(charter)
+        this.ledger = own
+        if (current.has(id) || !shelved.has(id)) return look(charter)
+        if (this.#browsed.has(id)) return this.#browsed.get(id) as Seen
+        // A fill builds on the rounds before it, which the same ledger has just checked.
+        if (!aside || charter.purpose === 'draw') aside = this.#ledgerOf(this.#renewed(current), this.#settled)
+        this.ledger = aside
+        this.#browsed.set(id, look(aside.records.get(id, 'charter') as Charter))
+        return this.#browsed.get(id) as Seen
+      })
+    } finally {
+      this.ledger = own
+    }
+  }
+
+  /** The round that last seated us, any later one that names us, and all that those build on. */
+  #currentRounds(): Set<string> {
+    const { records, self } = this.ledger
+    const from = records.charters.findLastIndex((charter) => idOf(charter) in this.#settled)
+    const open = records.charters.slice(Math.max(0, from)).filter((charter) => entryOf(charter, self))
+    return new Set(open.flatMap((charter) => chainOf(records, charter)).map(idOf))
+  }
+
+  /** Verdicts and outcomes are remembered for each record object, so those of other rounds get new objects. */
+  #renewed(current: Set<string>): Place[] {
+    return this.#places.map((place, position) => {
+      const { id, size, record, outline } = place
+      if (record.kind === 'profile' || current.has(roundOf(place)) || position >= this.#store.length) return place
+      return outline ? this.#shelved({ id, size, outline }, position) : { id, size, record: { ...record } }
+    })
+  }
+
+  #shelved(known: Pick<Place, 'id' | 'size'> & { outline: Outline }, position: number): Place {
+    const place: Place = { ...known, record: { ...known.outline.members } as Signed }
+    let whole: Record<string, unknown> | undefined
+    const read = (): Record<string, unknown> => {
+      try {
+        whole ??= parseJson(this.#store.recordNow(position)) as Record<string, unknown>
+      } catch (cause) {
+        // A round's checks take an AssemblyError for a fault of the record's author.
+        throw new Error('A stored record is damaged.', { cause })
+      }
+      place.held = 'read'
+      return whole
+    }
+    for (const name of known.outline.bulk) {
+      Object.defineProperty(place.record, name, { enumerable: true, get: () => (whole ?? read())[name] })
+    }
+    return place
+  }
+
+  #rebuild(places: Place[], settled: Settled): void {
+    this.ledger = this.#ledgerOf(places, settled)
+    this.#places = places
+    this.#settled = settled
+  }
+
+  #ledgerOf(places: Place[], settled: Settled): Ledger {
+    const ledger = new Ledger(this.ledger.self)
+    const checked = new Set(Object.values(settled).flat())
+    for (const { id, size, record } of places) {
+      rememberId(record, id)
+      if (record.kind === 'lock' && checked.has(id)) assumeChecked(record)
+      ledger.add(record, size)
+    }
+    for (const round of Object.keys(settled)) ledger.settle(round)
+    return ledger
+  }
+}

@@ -1,0 +1,223 @@
+// What a charter asks an operator to agree to, by name: who keeps the seed, what has changed, and whose details go where.
+
+import {
+  type CharterEntry,
+  entryOf,
+  graphOf,
+  isWitnessIn,
+  listingOf,
+  majorityOf,
+  nameIn,
+  programOf,
+  rollOf,
+} from '../../core/records/charter.js'
+import { reach } from '../../core/records/graph.js'
+import type { Charter, Enrolment } from '../../core/records/kinds.js'
+import { byRank } from '../../core/records/record-set.js'
+import { trustIn } from '../../core/round/caveats.js'
+import { claimsOn } from '../../core/round/overlap.js'
+import type { RoundState } from '../../core/round/state.js'
+import { childrenFirst } from '../../core/selection/census/order.js'
+import { explainRotation } from '../../core/selection/rotate.js'
+import { walkingThrough } from '../../core/selection/term/lookup.js'
+import { inEnglish, type Said, withEnglish } from '../../messages/english.js'
+import { listOf, type Message, say, type Text } from '../../messages/message.js'
+import { roundKeyOf, sortedTicketsOf } from '../rules/actor.js'
+import { parentsIn } from '../rules/cards.js'
+import { likelyShortages } from '../rules/convening/feasibility.js'
+import { sittingIn } from '../rules/standing.js'
+import type { Core } from '../state/core.js'
+import { type Named, named } from '../state/names.js'
+import { identifierNotes } from './identifiers.js'
+import { lossesIn } from './losses.js'
+
+export interface Keeper extends Named {
+  /** The assemblies on the shortest way from us to it, nearest first. Null for ourselves, and for one that is not linked. */
+  through: string[] | null
+  isWitness: boolean
+  /** The other assemblies that its program runs. */
+  alsoRuns: string[]
+}
+
+/**
+ * `changes` is what differs from the last charter that this operator agreed to, and `losses` who would lose a seat because
+ * of a link that the fill lacks. `notes` are worth knowing, though automatic consent does not stop for them.
+ */
+export interface Terms extends Said<'changes'>, Said<'losses'>, Said<'notes'> {
+  version: number
+  keptBy: Keeper[]
+  /** Who together could see the result early. */
+  trust: string
+  trustSaid: Message
+
+  /** How many of our people each other assembly has entered, as far as can be seen yet. */
+  claims: { name: string; people: number }[]
+  /** The most of our members whose contact details could go to each assembly above us. */
+  cards: { to: string; people: number }[]
+}
+
+function routesFrom({ ledger: { graph, self } }: Core): Map<string, string[]> {
+  const routes = new Map<string, string[]>([[self, []]])
+  for (const [key, route] of routes) {
+    const { parents = [], children = [] } = graph.get(key) ?? {}
+    for (const next of [...parents, ...children]) if (!routes.has(next)) routes.set(next, [...route, next])
+  }
+  return routes
+}
+
+/** Whoever runs one assembly can make all that is known only through it. Those above us are the exception: everything is. */
+function behindOneLink(core: Core, charter: Charter, routes: Map<string, string[]>): Message[] {
+  const above = reach(core.key, parentsIn(charter))
+  const gates = charter.keepers.flatMap((key) => routes.get(key)?.find((each) => !above.has(each)) ?? [])
+  return [...new Set(gates)].flatMap((gate) => {
+    const count = gates.filter((each) => each === gate).length
+    return count > 1 && count >= majorityOf(charter)
+      ? say('keepersBehindOneLink', { count, keepers: charter.keepers.length, name: nameIn(charter, gate) })
+      : []
+  })
+}
+
+const maxChanges = 12
+
+function changesFrom(before: Charter, charter: Charter): Message[] {
+  const [was, now] = [before, charter].map((each) => rollOf(each))
+  const lacking = (list: CharterEntry[], other: Charter): string[] =>
+    list.filter(({ key }) => !listingOf(other, key)).map(({ name }) => name)
+  const linksIn = (one: Charter, other: Charter): Message[] =>
+    rollOf(one).flatMap(({ key, name, children }) =>
+      children
+        .filter((child) => !listingOf(other, key)?.children.includes(child))
+        .map((child) => say('childUnder', { child: nameIn(one, child), parent: name })),
+    )
+  const keepersIn = (one: Charter, other: Charter): string[] =>
+    one.keepers.filter((key) => !other.keepers.includes(key)).map((key) => nameIn(one, key))
+  const differing = (describe: (old: CharterEntry, entry: CharterEntry) => Message | false): Message[] =>
+    now.flatMap((entry) => {
+      const old = listingOf(before, entry.key)
+      return (old && describe(old, entry)) || []
+    })
+  const lists: [what: string, items: Text[]][] = [
+    ['joined', lacking(now, before)],
+    ['left', lacking(was, charter)],
+    ['linked', linksIn(charter, before)],
+    ['unlinked', linksIn(before, charter)],
+    ['renamed', differing((old, { name }) => old.name !== name && say('whichWas', { name, old: old.name }))],
+    [
+      'seats',
+      differing(
+        (old, { name, seats }) => old.seats !== seats && say('seatsFromTo', { name, from: old.seats, to: seats }),
+      ),
+    ],
+    ['keepers', keepersIn(charter, before)],
+    ['formerKeepers', keepersIn(before, charter)],
+  ]
+  return lists.flatMap(([what, items]) =>
+    items.length > 0 ? say('termsChanged', { what, items: listOf(items, maxChanges + 3) }) : [],
+  )
+}
+
+const counts = new WeakMap<Enrolment, { ours: readonly string[]; people: number }>()
+
+/** Before there is a plan, from the enrolments that have come, and from the sitting round for those that list only changes. */
+function claimsIn(
+  core: Core,
+  { charter, enrolments, proposal }: Pick<RoundState, 'charter' | 'enrolments' | 'proposal'>,
+): [string, number][] {
+  if (proposal) return claimsOn(proposal.population.census, nameIn(charter, core.key))
+  const others = enrolments.filter(({ author }) => author !== core.key)
+  const roundKey = others.length > 0 && roundKeyOf(core, charter)
+  if (!roundKey) return []
+  const ours = sortedTicketsOf(roundKey, core.people.entries.identifiers)
+  return others.flatMap((enrolment): [string, number][] => {
+    const { author, tickets, dropped } = enrolment
+    if (counts.get(enrolment)?.ours !== ours) {
+      const before = (dropped && sittingIn(core.ledger.records, charter, author)?.rosters.get(author)) || []
+      const [isListed, wasListed, isDropped] = [tickets, before, dropped ?? []].map(walkingThrough)
+      const people = ours.filter((each) => isListed(each) || (wasListed(each) && !isDropped(each))).length
+      counts.set(enrolment, { ours, people })
+    }
+    const people = counts.get(enrolment)?.people ?? 0
+    return people > 0 ? [[nameIn(charter, author), people]] : []
+  })
+}
+
+function claimChanges(core: Core, charter: Charter, claims: [string, number][]): Message[] {
+  const sitting = sittingIn(core.ledger.records, charter, core.key)
+  if (!sitting) return []
+  const before = new Map(claimsOn(sitting.handover.outcome.population.census, nameIn(sitting.charter, core.key)))
+  return claims
+    .filter(([name, people]) => people !== (before.get(name) ?? 0))
+    .slice(0, maxChanges)
+    .map(([name, people]) => say('claimChanged', { name, people, before: before.get(name) ?? 0 }))
+}
+
+/** A card goes only up a path of seats, so the narrowest assembly on the way bounds their number. */
+function cardsFrom(core: Core, charter: Charter): Terms['cards'] {
+  const roll = rollOf(charter)
+  const byName = new Map(roll.map((entry) => [entry.name, entry]))
+  const own = entryOf(charter, core.key)
+  const seated = Math.min(own?.seats ?? 0, core.people.entries.identifiers.length)
+  if (!own || seated === 0) return []
+  const most = new Map([[own.name, seated]])
+  for (const { id, seats, children } of childrenFirst(graphOf(roll))) {
+    const offered = children.reduce((sum, child) => sum + (most.get(child) ?? 0), 0)
+    if (offered > 0) most.set(id, Math.min(seats, seated, offered))
+  }
+  return [...most]
+    .slice(1)
+    .flatMap(([to, people]) => (entryOf(charter, byName.get(to)?.key ?? '') ? { to, people } : []))
+}
+
+const noted = new WeakMap<Charter, Message[]>()
+
+/** With `isOpen`, also what matters only until the round is drawn. */
+export function termsOf(
+  core: Core,
+  round: Pick<RoundState, 'charter' | 'enrolments' | 'proposal'>,
+  isOpen: boolean,
+): Terms {
+  const { charter } = round
+  const { records } = core.ledger
+  const routes = routesFrom(core)
+  const nameOf = (key: string): string => core.ledger.graph.get(key)?.name ?? nameIn(charter, key)
+  const agreed = records.charters.findLast(
+    (each) => byRank(each, charter) < 0 && records.hasSigned(each, 'enrolment', core.key),
+  )
+  const claims = claimsIn(core, round)
+  if (isOpen && !noted.has(charter)) noted.set(charter, likelyShortages(charter))
+  return {
+    version: charter.version,
+    keptBy: charter.keepers
+      .map((key) => ({
+        ...named(key, nameIn(charter, key)),
+        isWitness: isWitnessIn(charter, key),
+        alsoRuns: charter.hosts?.length
+          ? charter.assemblies
+              .filter((each) => each.key !== key && programOf(charter, each.key) === programOf(charter, key))
+              .map(({ name }) => name)
+          : [],
+        through: key === core.key ? null : (routes.get(key)?.slice(0, -1).map(nameOf) ?? null),
+      }))
+      .sort((first, second) => first.name.localeCompare(second.name)),
+    trust: inEnglish(trustIn(charter)),
+    trustSaid: trustIn(charter),
+    ...withEnglish(
+      'changes',
+      isOpen ? [...(agreed ? changesFrom(agreed, charter) : []), ...claimChanges(core, charter, claims)] : [],
+    ),
+    claims: claims.map(([name, people]) => ({ name, people })),
+    cards: cardsFrom(core, charter),
+    ...withEnglish('losses', isOpen ? lossesIn(core, charter) : []),
+    ...withEnglish(
+      'notes',
+      isOpen
+        ? [
+            ...behindOneLink(core, charter, routes),
+            ...(round.proposal ? [] : (noted.get(charter) ?? [])),
+            ...identifierNotes(core, charter),
+            ...(round.proposal?.plan.version === 2 ? Object.values(explainRotation(round.proposal.plan)).flat() : []),
+          ]
+        : [],
+    ),
+  }
+}

@@ -1,0 +1,110 @@
+// Why a link is down, as far as this node can tell, and what to try. See "When a link is down" in docs/network.md.
+
+import { namedBy } from '../../core/records/graph.js'
+import { inEnglish } from '../../messages/english.js'
+import { type Message, say, sentences, type Text } from '../../messages/message.js'
+import type { DialCause } from '../network/dialler.js'
+import { hostOf, isOnLink, outwardHosts, scopeOfHost, widestScope } from '../network/hosts.js'
+import type { Network } from '../network/network.js'
+import type { Running } from '../running/running.js'
+import type { Core } from '../state/core.js'
+import { type Named, nameOf } from '../state/names.js'
+import type { SwitchStates } from '../state/platform.js'
+import { type Turn, turnsOf } from './turns.js'
+
+export type Remedy = 'address' | 'nearby' | 'openPort' | 'relay' | 'file'
+type Cause = DialCause | 'no-network' | 'elsewhere' | 'moved'
+
+export interface Away extends Named {
+  cause: Cause
+  why: string
+  whySaid: Message
+  /** The likeliest first. */
+  remedies: Remedy[]
+}
+
+export interface Reach {
+  /** The neighbours and relays that we have tried and failed to reach. */
+  away: Away[]
+  /** For each assembly that we keep in step with by file. */
+  turns: Turn[]
+  offline: boolean
+  /** Null in a browser, and while the node is offline or stopped. `says` is empty for one that is off. */
+  switches: { [Name in keyof SwitchStates]: { state: SwitchStates[Name]; says: string; saysSaid: Text } } | null
+}
+
+const afar: Remedy[] = ['openPort', 'relay', 'file']
+const causes: Record<Cause, [why: Message, ...remedies: Remedy[]]> = {
+  'no-network': [say('awayNoNetwork'), 'file'],
+  moved: [say('awayMoved'), 'address', 'nearby', 'openPort', 'file'],
+  elsewhere: [say('awayElsewhere'), 'address', ...afar],
+  'no-address': [say('awayNoAddress'), 'address', 'openPort', 'file'],
+  'other-node': [say('awayOtherNode'), 'address', 'nearby'],
+  'not-at-relay': [say('awayNotAtRelay'), 'address'],
+  'relay-refuses': [say('awayRelayRefuses'), ...afar],
+  'relay-away': [say('awayRelayAway'), 'address', ...afar],
+  refused: [say('awayRefused'), 'address', 'nearby'],
+  'local-network': [say('localNetworkDenied'), 'address', 'nearby', 'file'],
+  silent: [say('awaySilent'), 'address', 'nearby', ...afar],
+}
+
+const otherWays = say('portOtherWays')
+const switchWords: { [Name in keyof SwitchStates]: Record<SwitchStates[Name], Text> } = {
+  nearby: {
+    off: '',
+    looking: say('nearbyLooking'),
+    'no-network': say('nearbyNoNetwork'),
+    failed: say('nearbyFailed'),
+  },
+  openPort: {
+    off: '',
+    asking: say('portAsking'),
+    open: say('portOpen'),
+    'no-network': say('portNoNetwork'),
+    'no-router': sentences(say('portNoRouter'), otherWays),
+    refused: sentences(say('portRefused'), otherWays),
+    'behind-another': sentences(say('portBehindAnother'), otherWays),
+  },
+}
+
+function causeOf(core: Core, network: Network, key: string): Cause | undefined {
+  const { connection, dialCause } = network.peer(key) ?? {}
+  const { interfaces } = network
+  const addresses = network.addressesOf(key)
+  const scope = widestScope(addresses)
+  if (connection) return undefined
+  const isUnplugged = interfaces.length > 0 && scopeOfHost(outwardHosts(interfaces)[0]) === 'machine'
+  if (isUnplugged && scope && scope !== 'machine') return 'no-network'
+  const isElsewhere =
+    scope === 'network' && interfaces.length > 0 && !addresses.some((address) => isOnLink(hostOf(address), interfaces))
+  if (core.local.moved?.unaware.includes(key)) return 'moved'
+  return isElsewhere && dialCause && ['silent', 'refused', 'local-network'].includes(dialCause)
+    ? 'elsewhere'
+    : dialCause
+}
+
+export function reachOf(core: Core, running: Running | undefined): Reach {
+  const keys = new Set([...namedBy(core.profile), ...core.local.relays.map(({ key }) => key)])
+  const turns = turnsOf(core)
+  const offline = running?.isOffline === true
+  for (const { key } of turns) keys.delete(key)
+  const states = running?.switchboard?.states
+  const canTry = (remedy: Remedy): boolean =>
+    (remedy !== 'nearby' && remedy !== 'openPort') || states?.[remedy] === 'off'
+  const away = [...keys].flatMap((key) => {
+    const cause = running && !offline && causeOf(core, running.network, key)
+    if (!cause) return []
+    const [why, ...remedies] = causes[cause]
+    return { ...nameOf(core, key), cause, why: inEnglish(why), whySaid: why, remedies: remedies.filter(canTry) }
+  })
+  const told = <State extends string>(state: State, words: Record<State, Text>) => ({
+    state,
+    says: inEnglish(words[state]),
+    saysSaid: words[state],
+  })
+  const switches = states && {
+    nearby: told(states.nearby, switchWords.nearby),
+    openPort: told(states.openPort, switchWords.openPort),
+  }
+  return { away, turns, offline, switches: switches ?? null }
+}

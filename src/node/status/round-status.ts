@@ -1,0 +1,124 @@
+// One round as its operator should see it: what it asks, how far it has come, and what can be done.
+
+import { entryOf, isRotation, majorityOf, nameIn } from '../../core/records/charter.js'
+import type { Charter, Ending, Stage } from '../../core/records/kinds.js'
+import { isFullyLocked, type RoundState } from '../../core/round/state.js'
+import { type Said, withEnglish } from '../../messages/english.js'
+import { type Message, say } from '../../messages/message.js'
+import { charterConcerns } from '../rules/deciding/charter-concerns.js'
+import type { Concern } from '../rules/deciding/concern.js'
+import { lockConcerns } from '../rules/deciding/lock-concerns.js'
+import { obstacleTo } from '../rules/enrol.js'
+import { lockable } from '../rules/keeper.js'
+import { hasOverridden, isReplaced, type Standing } from '../rules/standing.js'
+import type { Core } from '../state/core.js'
+import { type Terms, termsOf } from './consent-summary.js'
+
+export type Phase = Stage | 'abandoned' | 'replaced' | 'overridden'
+
+export interface RoundStatus extends Pick<Charter, 'number' | 'term' | 'allow'> {
+  id: string
+  phase: Phase
+  /** How far it got, even if it has ended. */
+  reached: Stage
+  purpose: 'draw' | 'fill' | 'rotate'
+  /** For a rotation by lot, the part of the seats that it renews. */
+  byLot: string | null
+  convener: string
+  assemblies: number
+  keepers: string[]
+  /** How many keepers it takes to recover a secret, or to replace a round that has locks. */
+  majority: number
+  leftOut: string[]
+  awaited: string[]
+  endedBy: string[]
+  reason: Ending['reason']
+  reasonSaid: Message | null
+  seed?: string
+}
+
+export type Action = 'consent' | 'abandon' | 'leave-out' | 'override' | 'convene'
+
+/** `faults` are records that were signed but failed their checks. */
+export interface OpenRound extends RoundStatus, Terms, Said<'faults'> {
+  /** What to weigh before consenting. `--auto-consent` stops at any of these. */
+  concerns: Concern[]
+  /** Why we cannot consent, if we cannot. */
+  obstacle: string | null
+  obstacleSaid: Message | null
+
+  actions: Action[]
+}
+
+function phaseOf({ ledger: { records, self } }: Core, { charter, reached, abandoned }: RoundState): Phase {
+  if (reached === 'drawn') return reached
+  if (hasOverridden(records, charter, self)) return 'overridden'
+  if (abandoned) return 'abandoned'
+  return isReplaced(records, charter) ? 'replaced' : reached
+}
+
+export function describeRound(core: Core, state: RoundState): RoundStatus {
+  const { charter, id, reached, awaited, seed } = state
+  const { number, term, allow, purpose, assemblies } = charter
+  const names = (keys: string[]): string[] => [...new Set(keys)].map((key) => nameIn(charter, key)).sort()
+  const endings = seed ? [] : core.ledger.records.inRound(charter, 'ending')
+  const reason = endings.find(({ reason }) => reason)?.reason ?? null
+  return {
+    phase: phaseOf(core, state),
+    ...{ id, number, reached, term, allow, seed },
+    purpose: isRotation(charter) ? 'rotate' : purpose,
+    byLot: charter.renew ?? null,
+    convener: nameIn(charter, charter.author),
+    assemblies: assemblies.length,
+    keepers: names(charter.keepers),
+    majority: majorityOf(charter),
+    leftOut: charter.leftOut.map(({ name }) => name),
+    awaited: names(awaited),
+    endedBy: names(endings.map(({ author }) => author)),
+    reason,
+    reasonSaid: reason && say('theirReason', reason),
+  }
+}
+
+function actionsIn(core: Core, standing: Standing, state: RoundState, phase: Phase): Action[] {
+  const { records, self } = core.ledger
+  const { charter } = state
+  if (phase === 'drawn' || phase === 'abandoned' || phase === 'overridden') return ['convene']
+  if (state === standing.offer) return ['consent', 'abandon']
+  if (isFullyLocked(state)) return ['override']
+  if (records.hasSigned(charter, 'ending', self)) return ['convene', 'override']
+  const hasLocks = records.inRound(charter, 'lock').length > 0
+  if (hasLocks && !charter.keepers.includes(self)) return ['override']
+  return ['abandon', ...(state.awaited.includes(self) ? [] : ['leave-out' as const])]
+}
+
+export function describeOpenRound(core: Core, standing: Standing, state: RoundState): OpenRound {
+  const { actor } = core
+  const { charter } = state
+  const described = describeRound(core, state)
+  const isOffer = state === standing.offer
+  const beforeLock = state === lockable(actor, standing) ? lockConcerns(actor, state) : []
+  const obstacle = isOffer ? obstacleTo(actor, standing, charter) : undefined
+  const actions: Action[] =
+    beforeLock.length > 0 ? ['consent', 'abandon'] : actionsIn(core, standing, state, described.phase)
+  return {
+    ...described,
+    ...termsOf(core, state, described.phase !== 'drawn'),
+    concerns: isOffer && entryOf(charter, core.key) ? charterConcerns(actor, standing, charter) : beforeLock,
+    obstacle: obstacle?.message ?? null,
+    obstacleSaid: obstacle?.saying ?? null,
+    ...withEnglish(
+      'faults',
+      state.faults
+        .filter(({ error }) => error.code !== 'record-missing')
+        .map(({ record, error }) =>
+          say('recordInvalid', {
+            kind: say('recordKind', { kind: record.kind }),
+            name: nameIn(charter, record.author),
+            reason: error.saying,
+          }),
+        ),
+    ),
+    actions: obstacle ? ['abandon', ...(obstacle.code === 'version-older' ? [] : ['override' as const])] : actions,
+  }
+}

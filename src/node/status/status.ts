@@ -1,0 +1,223 @@
+import { listingOf, nameIn } from '../../core/records/charter.js'
+import { type Member, namedBy } from '../../core/records/graph.js'
+import type { Seated } from '../../core/round/outcome.js'
+import { seatsNow } from '../../core/round/seats-now.js'
+import { drawnFrom, type RoundState } from '../../core/round/state.js'
+import type { PlanProgress } from '../../core/selection/planner.js'
+import { type Said, withEnglish } from '../../messages/english.js'
+import { listOf, say } from '../../messages/message.js'
+import { currentRound } from '../rules/standing.js'
+import type { Running } from '../running/running.js'
+import type { Core } from '../state/core.js'
+import { dataLossNotes } from '../state/data-loss.js'
+import { type Named, named, nameOf } from '../state/names.js'
+import { unheardBy } from '../state/roll-calls.js'
+import { type Charges, chargesOf } from './charges.js'
+import type { HostingStatus } from './hosting.js'
+import { type Reach, reachOf } from './reach.js'
+import { describeOpenRound, type OpenRound } from './round-status.js'
+import { fingerprintIn, noticesOf, type Replacing, replacingIn } from './term.js'
+
+export interface KnownAssembly extends Named {
+  seats: number
+  /** The size of its own roster, as it announces it. */
+  members: number
+  parents: string[]
+  children: string[]
+  /** The assembly whose program runs it, if it is not its own. */
+  host: string | null
+  isWitness: boolean
+  /** As far as we have heard, its program is too old to take part. */
+  isOld: boolean
+  /** Null for one that we have no need to dial. */
+  reachable: boolean | null
+  /** From the sitting round, if that included it. `entered` is its own roster then, and `overlap` the people in several children. */
+  lastRound:
+    | (Pick<Seated, 'population' | 'odds' | 'oddsSaid' | 'shares'> & {
+        entered: number
+        overlap: number
+        vacant: number
+      })
+    | null
+}
+
+export interface Status extends Charges, Said<'notices'>, Said<'problems'> {
+  running: boolean
+  /** Null until an assembly has been created. */
+  self:
+    | (Named & {
+        seats: number
+        members: number
+        excluded: number
+        /** How many people wait for approval. */
+        signUps: number
+        addresses: string[]
+        autoConsent: boolean
+        isWitness: boolean
+        /** Its name in the sitting round, which may have changed since. */
+        sitsAs: string | null
+        /** A further replacement will be asked for once the open one is drawn. */
+        wantsReplacement: boolean
+      })
+    | null
+  /** The connected graph, nearest first, ourselves included. */
+  assemblies: KnownAssembly[]
+  /** Those who have asked to join us. */
+  requests: Named[]
+  /** Links that the other end has yet to accept or confirm. */
+  pending: Named[]
+  /** After a restore: the assemblies that we must hear from before we sign anything. */
+  catchingUp: string[] | null
+  round: (OpenRound & { progress: PlanProgress | null }) | { phase: 'none' }
+  sitting: {
+    round: string
+    until: string
+    hasEnded: boolean
+    vacant: number
+    hasNewcomers: boolean
+    /** Only a term of version 2 has replacements. */
+    version: number
+    /** Of the transcript. Null while a round is open. */
+    fingerprint: string | null
+  } | null
+  replacing: Replacing[]
+
+  reach: Reach
+}
+
+export interface PhoneAccess {
+  isServing: boolean
+  /** The addresses of the page that an invitation's link may open. */
+  pages: string[]
+  /** The addresses that lead to this node's port, and so to its sign-up form and its notice. Empty while it is shut. */
+  ownPages: string[]
+}
+
+/** A running laptop adds where its pages are. */
+export type ServedStatus = Status & Partial<HostingStatus> & { dashboard?: string | null; phones?: PhoneAccess }
+
+export const noAssembly: Omit<Status, 'running'> = {
+  self: null,
+  assemblies: [],
+  requests: [],
+  pending: [],
+  catchingUp: null,
+  round: { phase: 'none' },
+  sitting: null,
+  replacing: [],
+  ...withEnglish('notices', []),
+  reach: { away: [], turns: [], offline: false, switches: null },
+  ...withEnglish('proofs', []),
+  ...withEnglish('mishaps', []),
+  ...withEnglish('problems', []),
+}
+
+function lastRoundOf(core: Core, sitting: RoundState | undefined): (key: string) => KnownAssembly['lastRound'] {
+  if (!sitting) return () => null
+  const drawn = drawnFrom(sitting)
+  const now = new Map(seatsNow(core.ledger.records, drawn).outcome.assemblies.map((each) => [each.name, each]))
+  return (key) => {
+    const name = listingOf(sitting.charter, key)?.name
+    if (name === undefined || !now.has(name)) return null
+    const { population, odds, oddsSaid, shares, filled, seated } = now.get(name) as Seated
+    const memberships = shares.reduce((sum, share) => sum + share.population, 0)
+    return {
+      ...{ population, odds, oddsSaid, shares },
+      entered: drawn.rosters.get(key)?.length ?? 0,
+      overlap: Math.max(0, memberships - population),
+      vacant: filled - seated.length,
+    }
+  }
+}
+
+export function statusOf(core: Core, running: Running | undefined): Status {
+  const { ledger, profile, local, standing, people } = core
+  const { graph, records } = ledger
+  const { sitting } = standing
+  const network = running?.network
+  const round = currentRound(records, standing)
+  const names = (keys: string[]): string[] => keys.map((key) => nameOf(core, key).name).sort()
+  const neighbours = namedBy(profile)
+  const lastRound = lastRoundOf(core, sitting)
+  const reachability = (key: string): boolean | null => {
+    if (key === core.key || network?.peer(key)?.connection) return true
+    if (local.correspondents?.some((each) => each.key === key)) return null
+    return network && (neighbours.includes(key) || network.peer(key)?.failures) ? false : null
+  }
+  const hostName = (key: string): string | null => {
+    const host = ledger.hostOf(key)
+    return host ? nameOf(core, host).name : null
+  }
+  const assemblies = [...graph.values()].map(({ key, name, profile: { seats, members }, parents, children }) => ({
+    ...named(key, name),
+    ...{
+      seats,
+      members: key === core.key ? people.entries.identifiers.length : members,
+      parents: names(parents),
+      children: names(children),
+    },
+    host: hostName(key),
+    isWitness: ledger.isWitness(key),
+    isOld: key !== core.key && (ledger.isOld(key) || network?.peer(key)?.isOutdated === true),
+    reachable: reachability(key),
+    lastRound: lastRound(key),
+  }))
+  const { parents, children } = graph.get(core.key) as Member
+  const outdated = assemblies.filter(({ isOld }) => isOld).map(({ name }) => name)
+  const unheard = unheardBy(core)
+  // An assembly of this program answers as soon as those outside have.
+  const outsiders = unheard.filter((key) => !core.hosting.here.includes(key))
+  const suffix = network ? `/p2p/${network.peerId}` : ''
+  return {
+    running: running !== undefined,
+    self: {
+      ...nameOf(core, core.key),
+      seats: profile.seats,
+      members: people.roster.people.length,
+      excluded: people.roster.excluded.length,
+      signUps: core.outreach.waiting.length,
+      addresses: network?.addresses.map((address) => address + suffix) ?? [],
+      autoConsent: core.autoConsent,
+      isWitness: ledger.isWitness(core.key),
+      sitsAs: sitting ? nameIn(sitting.charter, core.key) : null,
+      wantsReplacement: local.wantsReplacement,
+    },
+    assemblies,
+    requests: local.requests.map(({ author, name }) => named(author, name)),
+    pending: [
+      ...neighbours.filter((key) => !parents.includes(key) && !children.includes(key)),
+      ...local.asked.map(({ key }) => key),
+    ].map((key) => nameOf(core, key)),
+    catchingUp: local.catchingUp ? names(outsiders.length > 0 ? outsiders : unheard) : null,
+    round: round
+      ? { ...describeOpenRound(core, standing, round), progress: running?.planning.progress ?? null }
+      : { phase: 'none' },
+    sitting: sitting
+      ? {
+          round: sitting.id,
+          until: sitting.charter.term.until,
+          hasEnded: sitting.charter.term.until < core.actor.today,
+          vacant: assemblies.reduce((sum, each) => sum + (each.lastRound?.vacant ?? 0), 0),
+          hasNewcomers: assemblies.some((each) => !each.lastRound && !each.isWitness),
+          version: sitting.charter.version,
+          fingerprint: round === sitting ? fingerprintIn(records, sitting) : null,
+        }
+      : null,
+    replacing: sitting ? replacingIn(core, sitting) : [],
+    ...withEnglish('notices', [
+      ...(outdated.length > 0 ? [say('olderProgram', { names: listOf(outdated) })] : []),
+      ...noticesOf(core, sitting, round),
+    ]),
+    reach: reachOf(core, running),
+    ...chargesOf(core),
+    ...withEnglish('problems', [
+      ...dataLossNotes(core),
+      ...(core.outreach.revision < (local.outreachRevision ?? 0) ? [say('signupLost')] : []),
+      ...[core.halted?.saying ?? running?.problem].filter((problem) => problem !== undefined),
+      ...[...graph.values()].flatMap(({ key, name }) => {
+        const complaint = network?.peer(key)?.complaint
+        return complaint ? say('readingPaused', { name, complaint }) : []
+      }),
+    ]),
+  }
+}

@@ -1,0 +1,169 @@
+// What a node keeps, apart from its records. See "The store" in docs/storage.md.
+
+import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
+import type { Profile, Signed } from '../../core/records/kinds.js'
+import type { Text } from '../../messages/message.js'
+import type { Person } from '../../roster/model/person.js'
+import type { Remembered } from '../../roster/model/remembered.js'
+import type { Reaching, RollCall } from './contacts.js'
+import type { Outreach, SignedUp } from './outreach.js'
+
+export const storeVersion = 3
+
+export interface StoredRoster {
+  people: Person[]
+  /** The identifiers of those who are kept out of draws. */
+  excluded: string[]
+  /** People whom a later import dropped. They are kept for as long as a round that entered them matters. */
+  former: Person[]
+  /** How the last file was read. */
+  reading?: Remembered
+  /** Those who came through the sign-up form, and so may be in no file. */
+  signedUp?: SignedUp[]
+  /** In a store, the people are kept apart from the rest, and this is their checksum. */
+  peopleSum?: string
+  /** In a store, the people's `other` columns are kept apart. */
+  columns?: {
+    /** The checksum of each page, by its key. */
+    sums: Record<string, string>
+    /** With how many people have each. */
+    headings: [string, number][]
+    characters: number
+  }
+}
+
+export interface Contact {
+  key: string
+  addresses: string[]
+}
+
+/** Why a node cannot be sure that it holds all that it once held. */
+export interface DataLoss {
+  cause: 'copied' | 'unmarked' | 'behind' | 'repaired'
+  /** What a repair made of the roster, where it could not save the latest. Nothing is signed until that is seen to. */
+  roster?: 'earlier' | 'lost'
+  /** How many records there were before the damage. */
+  length?: number
+  /** How many fewer there were once the node had caught up. */
+  lost?: number
+}
+
+export interface NoticeSettings {
+  /** Where the notice is published. Receipts link to it. */
+  url: string | null
+  /** Whether a laptop serves it on the port for phones. */
+  served: boolean
+  /** Whether it names those who accepted and agreed to be named. */
+  names: boolean
+}
+
+export interface Local extends Reaching {
+  /** Names this copy of the record log. A restored log gets a new one, so that peers read it from the start. */
+  epoch: string
+  /** Restored or set back, and not yet sure that it holds everything it once signed. */
+  catchingUp: boolean
+  setback: DataLoss | null
+  /** The latest of each assembly, ours included. */
+  rollCalls: RollCall[]
+  /** While catching up: the position in the log from which our own records may be newer than the roster. */
+  regainedFrom: number | null
+  /** The tickets of sitting members whose cards we had to leave out, because the roster lacked them. */
+  unnamed: string[]
+  invitations: { tokenHash: string; purpose: 'child' | 'relay'; usedBy: string | null }[]
+  /** Assemblies that have asked to join us by our bare address. */
+  requests: Profile[]
+  /** Those whose requests we turned down, until they have been told. */
+  declined: string[]
+  /** Assemblies that we have asked. */
+  asked: Contact[]
+  /** The links that we have seen named at both ends. */
+  confirmed: string[]
+  /** Former neighbours that have yet to hear so. */
+  farewells: Contact[]
+  relays: Contact[]
+  /** Outsiders whom we have invited to use our relay. */
+  guests: string[]
+  /** The address that each listen address with port 0 got, so that a restart is found in the same place. */
+  bound: Record<string, string>
+  /** When we first saw each open round fully locked. */
+  lockedAtMs: Record<string, number>
+  /** The locks of each round that seated us. They were checked then, and are not checked again at every start. */
+  settled: Record<string, string[]>
+  /** What was said of our overlap when the latest round seated us. Working it out again would load the term before. */
+  claimed: Text | null
+  notice?: NoticeSettings
+  /** The operator asked for a replacement while an earlier one was still unanswered. */
+  wantsReplacement: boolean
+  outreachRevision?: number
+}
+
+export interface Cursor {
+  epoch: string
+  position: number
+}
+
+export interface Values {
+  /** How many records the log has. */
+  length: number
+  /** The Ed25519 secret key, in hex. */
+  identity: string
+  /** Read by itself, it lacks `people` and `former`. */
+  roster: StoredRoster
+  local: Local
+  outreach: Outreach
+  /** Only in a browser. */
+  spare: Spare
+  /** How far we have read each peer's log. */
+  [cursor: `cursor/${string}`]: Cursor
+}
+
+export interface StoredRecord {
+  id: string
+  /** Its canonical encoding. */
+  bytes: Uint8Array
+  /** If it is at hand, which saves reading the bytes again. */
+  record?: Signed
+}
+
+/** A whole assembly, on its way into a store or out of one. */
+export interface Contents extends Pick<Values, 'identity' | 'roster' | 'local'> {
+  outreach?: Outreach
+  records: Iterable<StoredRecord> | AsyncIterable<StoredRecord>
+}
+
+/** What a node needs in order to get the rest back from its neighbours. A laptop keeps it in a file of its own. */
+export interface Spare extends Pick<Values, 'identity' | 'local' | 'length'> {
+  /** Its own latest profile, and those of some neighbours. */
+  profiles: Profile[]
+  /** The checksum of the latest roster. */
+  rosterSum: string
+}
+
+/** For a node that may have lost something. An invitation may have been used meanwhile, so none is honoured. */
+export function startingOver(): Pick<Local, 'epoch' | 'catchingUp' | 'invitations' | 'rollCalls'> {
+  return { epoch: bytesToHex(randomBytes(8)), catchingUp: true, invitations: [], rollCalls: [] }
+}
+
+export function freshLocal(): Local {
+  return {
+    epoch: bytesToHex(randomBytes(8)),
+    catchingUp: false,
+    setback: null,
+    rollCalls: [],
+    regainedFrom: null,
+    unnamed: [],
+    invitations: [],
+    requests: [],
+    declined: [],
+    asked: [],
+    confirmed: [],
+    farewells: [],
+    relays: [],
+    guests: [],
+    bound: {},
+    lockedAtMs: {},
+    settled: {},
+    claimed: null,
+    wantsReplacement: false,
+  }
+}

@@ -1,0 +1,78 @@
+// A roster as it lies in a store: a small head, which holds the checksums of the people and of their columns.
+// See "The roster" in docs/storage.md.
+import { parseJson } from '../../core/records/fields.js'
+import type { Person } from '../../roster/model/person.js'
+import { type PageReader, paged, withColumns } from './columns.js'
+import type { Put } from './keys.js'
+import type { StoredRoster } from './layout.js'
+import { packJson, packValue, sumIn, unpack } from './packing.js'
+
+export const peopleKey = 'roster/people'
+
+type Lists = Pick<StoredRoster, 'people' | 'former'>
+type Detail = string | null
+/** Most people's id and identifier are their address, and `true` stands for that. */
+type Row = [id: string | true, name: Detail, email: Detail, phone: Detail, shared: Detail | true]
+
+function rowOf({ id, name, email, phone, shared }: Person): Row {
+  const isByEmail = email !== undefined && shared === `email:${email}`
+  return [id === email || id, name ?? null, email ?? null, phone ?? null, isByEmail || (shared ?? null)]
+}
+
+function personIn([ownId, name, email, phone, ownShared]: Row): Person {
+  const id = ownId === true ? (email as string) : ownId
+  const shared = ownShared === true ? `email:${email}` : ownShared
+  // An object that is made whole takes much less memory than one that gains fields.
+  if (name !== null && email !== null && shared !== null)
+    return phone === null ? { id, name, email, shared } : { id, name, email, phone, shared }
+  const person: Person = { id }
+  if (name !== null) person.name = name
+  if (email !== null) person.email = email
+  if (phone !== null) person.phone = phone
+  if (shared !== null) person.shared = shared
+  return person
+}
+
+export function unpackPeople(packed: Uint8Array | undefined): Lists | undefined {
+  const bytes = unpack(peopleKey, packed)
+  const [people, former] = bytes ? (parseJson(bytes) as Row[][]).map((rows) => rows.map(personIn)) : []
+  return people && { people, former }
+}
+
+export function emptyRoster(): StoredRoster {
+  return { people: [], excluded: [], former: [] }
+}
+
+export interface PackedRoster {
+  /** Nobody in it has `other`. */
+  roster: StoredRoster
+  /** The checksum of the head, which stands for the whole roster. */
+  sum: string
+  /** The head, and the people if they change. */
+  puts: Put[]
+  /** The pages of columns that change. */
+  pages: Put[]
+}
+
+/** What to write so that a store with the roster `before` has the roster `after`. */
+export async function packRoster(
+  after: StoredRoster,
+  before = emptyRoster(),
+  read: PageReader = async () => new Map(),
+): Promise<PackedRoster> {
+  const isSame = before.people === after.people && before.former === after.former
+  const { pages, people, former, columns } = isSame ? { ...before, pages: [] } : await paged(before, after, read)
+  const rows = isSame ? undefined : packJson(peopleKey, [people.map(rowOf), former.map(rowOf)])
+  const roster = { ...after, people, former, columns, peopleSum: rows ? sumIn(rows) : before.peopleSum }
+  const head = packValue('roster', { ...roster, people: undefined, former: undefined })
+  return { roster, sum: sumIn(head[1]), puts: rows ? [head, [peopleKey, rows]] : [head], pages }
+}
+
+/** A roster as it goes into a backup or another store. */
+export async function wholeRoster(
+  { columns, peopleSum: _, ...roster }: StoredRoster,
+  read: PageReader,
+): Promise<StoredRoster> {
+  if (!columns) return roster
+  return { ...roster, people: await withColumns(roster.people, read), former: await withColumns(roster.former, read) }
+}

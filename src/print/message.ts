@@ -1,0 +1,105 @@
+// The one message, filled in for each person, and the links that hand it to the organiser's own apps.
+
+import type { Texts } from '../messages/languages.js'
+import { placeholderPattern, type placeholders } from '../node/members/placeholders.js'
+import type { Recipient, Recipients, Wording } from '../node/members/recipients.js'
+import type { Template } from '../node/store/outreach.js'
+import { parseAddress } from '../roster/cells/address.js'
+import { guessAddress } from './postal.js'
+
+export interface Letter extends Required<Template> {
+  to: Recipient
+  /** Those of the language that it is in. */
+  texts: Texts
+  /** Each opens an app with the message in it. None sends anything, or goes to a server. */
+  links: { mail?: string; sms?: string; chat?: string }
+}
+
+export function templateIn(texts: Texts, { template, columns }: Wording): Required<Template> {
+  const { subject = texts.letterTexts.subject, body = texts.letterTexts.body } = template
+  return { subject, body, address: template.address ?? guessAddress(columns) }
+}
+
+/** In one pass, so that braces in a name stay as they are. A line that finds nothing to fill in is left out. */
+function filled(template: string, values: Map<string, string>): string {
+  const lines = template.split('\n').flatMap((line) => {
+    const names = [...line.matchAll(placeholderPattern)].map(([, name]) => name)
+    if (names.length > 0 && !names.some((name) => values.get(name))) return []
+    return line.replace(placeholderPattern, (_, name: string) => values.get(name) ?? '').trim()
+  })
+  return lines
+    .join('\n')
+    .replace(/\n{3,}/g, '\n\n')
+    .trim()
+    .toWellFormed()
+}
+
+/** A card from another node may hold anything. */
+export function flat(text = ''): string {
+  return text.replace(/[\s\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu, ' ').trim()
+}
+
+function linksTo({ email, phone = '', dialled }: Recipient, subject: string, body: string): Letter['links'] {
+  const address = parseAddress(flat(email).toWellFormed())
+  const number = dialled ?? /^\+?\d{6,15}$/.exec(phone.replace(/[ ()./-]/g, ''))?.[0]
+  const [title, text, mail] = [subject, body, body.replaceAll('\n', '\r\n')].map(encodeURIComponent)
+  return {
+    mail: address && `mailto:${encodeURIComponent(address).replace('%40', '@')}?subject=${title}&body=${mail}`,
+    sms: number && `sms:${number}?body=${text}`,
+    // Not wa.me, whose server would see the receipt. Without a country's code, the app asks whom it is for.
+    chat: number && `whatsapp://send?${dialled ? `phone=${dialled.slice(1)}&` : ''}text=${text}`,
+  }
+}
+
+function messageTo(to: Recipient, all: Recipients, texts: Texts): Letter {
+  const { formatDate, allOf } = texts.formats
+  const ours: Record<(typeof placeholders)[number], string | undefined> = {
+    ...{ name: to.name, email: to.email, phone: to.phone, receipt: to.link ?? to.receipt },
+    ...{ assembly: all.assembly, until: formatDate(all.until), above: allOf(to.above), organiser: all.organiser },
+  }
+  const values = new Map([
+    ...Object.entries(to.other ?? {}),
+    ...Object.entries(ours).map(([name, value]): [string, string] => [name, flat(value)]),
+  ])
+  const template = templateIn(texts, all)
+  const [subject, body] = [flat(filled(template.subject, values)), filled(template.body, values)]
+  return {
+    to,
+    texts,
+    subject,
+    body,
+    address: filled(template.address, values),
+    links: linksTo(to, subject, body),
+  }
+}
+
+/** Until the organiser writes a message, each who signed up gets it in the form's language. The unknown get none. */
+export async function messagesFor(
+  all: Recipients,
+  texts: Texts,
+  textsIn: (language: string) => Promise<Texts>,
+): Promise<Letter[]> {
+  const isOwn = all.template.subject !== undefined || all.template.body !== undefined
+  const languages = [...new Set(all.recipients.flatMap(({ language }) => (isOwn ? [] : (language ?? []))))]
+  const loaded = await Promise.all(languages.map((language) => textsIn(language).catch(() => texts)))
+  return all.recipients
+    .filter(({ id }) => id !== undefined)
+    .map((to) => messageTo(to, all, loaded[languages.indexOf(to.language ?? '')] ?? texts))
+}
+
+export function asData({ texts, ...message }: Letter): Omit<Letter, 'texts'> & { locale: string } {
+  return { ...message, locale: texts.formats.locale }
+}
+
+/** For a mail merge. The roster's own columns follow ours. */
+export function mergeRows(messages: Letter[]): (string | undefined)[][] {
+  const headings = ['name', 'email', 'phone', 'postal address', 'subject', 'message', 'status', 'receipt', 'link']
+  const theirs = [...new Set(messages.flatMap(({ to }) => Object.keys(to.other ?? {})))]
+  return [
+    [...headings, ...theirs.map((key) => (headings.includes(key) ? `${key} (roster)` : key))],
+    ...messages.map(({ to, address, subject, body }) => [
+      ...[flat(to.name), flat(to.email), flat(to.phone), address, subject, body, to.answer.status, to.receipt, to.link],
+      ...theirs.map((key) => (Object.hasOwn(to.other ?? {}, key) ? to.other?.[key] : '')),
+    ]),
+  ]
+}

@@ -1,0 +1,86 @@
+// From a file's bytes to its text. The encoding is never guessed: a wrong guess misspells names with no sign of it.
+
+import { getBOMEncoding, normalizeEncoding } from '@exodus/bytes/encoding-browser.js'
+import { textOfFile } from '../../core/records/file-text.js'
+import { AssemblyError, ensure } from '../../errors.js'
+import { type Message, say } from '../../messages/message.js'
+import { quote } from '../cells/quoting.js'
+import type { Finding } from '../model/findings.js'
+import { refuseTextFormats, unreadable } from './file-kind.js'
+
+export interface DecodedText {
+  text: string
+  encoding: string
+  findings: Finding[]
+}
+
+/** What spreadsheet programs write, the commonest first. */
+const likelyEncodings = [
+  ...['windows-1252', 'macintosh', 'windows-1250', 'windows-1254', 'windows-1257', 'windows-1251', 'windows-1253'],
+  ...['windows-1255', 'windows-1256', 'shift_jis', 'gb18030', 'euc-kr', 'big5'],
+]
+const sampleBytes = 65_536
+const maxExamples = 3
+const garbled = /\ufffd|Ã[\u00a1-\u00bf]|â€™/
+/** UTF-16 and UTF-32 have a zero byte beside each Latin letter, which is valid in every other encoding. */
+const widened = /\0[^\0]\0/
+
+export function decodeText(bytes: Uint8Array, fileName: string, requested = 'utf-8'): DecodedText {
+  const encoding = getBOMEncoding(bytes) ?? normalizeEncoding(requested)
+  ensure(encoding, 'usage', say('encodingUnknown', { encoding: requested }))
+  const text = textOfFile(bytes, encoding)
+  if (text === undefined || widened.test(text.slice(0, 4096))) throw wrongEncoding(bytes, fileName, encoding)
+  refuseTextFormats(text, fileName)
+
+  const at = text.length === bytes.length && encoding === 'utf-8' ? -1 : text.search(garbled)
+  if (at < 0) return { text, encoding, findings: [] }
+  const saying = say('lettersGarbled', { word: cellAt(text, at), line: text.slice(0, at).split(/\r\n?|\n/).length })
+  return { text, encoding, findings: [{ code: 'letters-garbled', saying }] }
+}
+
+/** The error shows the same few cells in each likely encoding, for the user to choose from. */
+function wrongEncoding(bytes: Uint8Array, file: string, encoding: string): AssemblyError {
+  const isWide = bytes.subarray(0, 4096).includes(0)
+  const choices = getBOMEncoding(bytes) ? [] : choicesAmong(isWide ? ['utf-16le', 'utf-16be'] : likelyEncodings, bytes)
+  if (isWide && choices.length === 0) return unreadable(file, 'binary')
+  return new AssemblyError('roster-unreadable', say('encodingWrong', { file, encoding, choices }))
+}
+
+function choicesAmong(encodings: string[], bytes: Uint8Array): Message[] {
+  const readings = encodings.flatMap((encoding) => {
+    const text = textOfFile(encoding.startsWith('utf') ? bytes.subarray(0, 128) : sampleOf(bytes), encoding)
+    return text === undefined || /(?!\s)\p{Cc}/u.test(text)
+      ? []
+      : { encoding, cells: text.split(/[\r\n\t,;"]+/), example: '' }
+  })
+  const distinct = (exampleOf: (reading: (typeof readings)[number]) => string): number =>
+    new Set(readings.map(exampleOf)).size
+  // A cell is shown if it tells apart encodings that read the earlier ones alike.
+  let examples = 0
+  for (let at = 0; at < (readings[0]?.cells.length ?? 0) && examples < maxExamples; at++) {
+    const extended = ({ example, cells }: (typeof readings)[number]): string =>
+      [example, cells[at]?.trim().slice(0, 40)].filter(Boolean).join(', ')
+    const isFirst = examples === 0 && readings.some(({ cells }) => /\P{ASCII}/u.test(cells[at] ?? ''))
+    if (!isFirst && distinct(extended) <= distinct(({ example }) => example)) continue
+    for (const reading of readings) reading.example = extended(reading)
+    examples++
+  }
+  return readings
+    .filter(({ example }, at) => readings.findIndex((other) => other.example === example) === at)
+    .map(({ encoding, example }) => say('encodingChoice', { encoding, example }))
+}
+
+/** Whole lines, from the first that has a letter beyond ASCII. */
+function sampleOf(bytes: Uint8Array): Uint8Array {
+  const endsLine = (byte: number): boolean => byte === 0x0a || byte === 0x0d
+  const first = bytes.findIndex((byte) => byte > 0x7f)
+  const start = bytes.subarray(0, first).findLastIndex(endsLine) + 1
+  const sample = bytes.subarray(start, start + sampleBytes)
+  return sample.length < sampleBytes ? sample : sample.subarray(0, sample.findLastIndex(endsLine))
+}
+
+function cellAt(text: string, position: number): Message {
+  const before = text.slice(Math.max(0, position - 30), position).split(/[\r\n\t,;"]/)
+  const after = text.slice(position, position + 30).split(/[\r\n\t,;"]/)
+  return quote(`${before.at(-1)}${after[0]}`.trim())
+}

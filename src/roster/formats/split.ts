@@ -1,0 +1,91 @@
+// From a file's text to its rows and cells.
+
+import Papa from 'papaparse'
+import { AssemblyError } from '../../errors.js'
+import { say } from '../../messages/message.js'
+import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_DETAIL_LENGTH, tooLong, tooWide } from '../cells/bounds.js'
+import { atRow } from '../cells/quoting.js'
+
+/** Rows are split when asked for, so that a million of them cost little more memory than their text. */
+export interface Grid {
+  height: number
+  /** False if no cell was quoted, and so none can have run on into the rows below it. */
+  hasQuotes: boolean
+  /** The cells as written. Index 0 is the row that a spreadsheet calls 1. */
+  row(index: number): string[]
+}
+
+const rowsInBlock = 128
+const openingLength = 2 ** 20
+/** A plain list has one cell in a row, so it is split at a character that text does not hold. */
+const noDelimiter = '\uffff'
+
+export function gridOf(rows: readonly string[][], fileName: string): Grid {
+  for (const [index, cells] of rows.entries()) checkBounds(cells, fileName, index + 1)
+  return { height: rows.length, hasQuotes: false, row: (index) => rows[index] }
+}
+
+/**
+ * Rewrites what people type and RFC 4180 forbids, which papaparse would take for a cell that runs on: line ends of
+ * several kinds, spaces around a quoted cell, and a cell that only begins with a quotation, as in `"Bo" Reed`.
+ */
+function strictForm(written: string, delimiter: string): string {
+  const text = written.replace(/\r\n?/g, '\n')
+  if (!text.includes('"')) return text
+  const separator = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`
+  const spaces = delimiter === ' ' ? '' : ' *'
+  const quotedCell = new RegExp(`(?<![^\\n${separator}])${spaces}"([^"]*(?:""[^"]*)*)"(?!")([^\\n${separator}]*)`, 'g')
+  return text.replace(quotedCell, (cell, inside: string, after: string) => {
+    if (after.trim() === '') return `"${inside}"`
+    // After a line end, what seems to close the cell opens another one. That is left for papaparse to refuse.
+    return inside.includes('\n') ? cell.trimStart() : `"${cell.replaceAll('"', '""')}"`
+  })
+}
+
+export function splitText(written: string, given: string | null, fileName: string): Grid {
+  const format = { delimiter: given ?? noDelimiter, newline: '\n' } as const
+  const text = strictForm(written, format.delimiter)
+  const starts: number[] = []
+  let [height, start] = [0, 0]
+  Papa.parse<string[]>(text, {
+    ...format,
+    step: ({ data, errors, meta }) => {
+      // A last line end is followed by no row.
+      if (start >= text.length) return
+      if (height++ % rowsInBlock === 0) starts.push(start)
+      if (errors.length > 0) throw unclosedQuote(fileName, height)
+      if (meta.cursor - start > MAX_COLUMNS) checkBounds(data, fileName, height)
+      start = meta.cursor
+    },
+  })
+  let block = { number: -1, rows: [] as string[][] }
+  const row = (index: number): string[] => {
+    const number = Math.floor(index / rowsInBlock)
+    if (number !== block.number)
+      block = { number, rows: Papa.parse<string[]>(text.slice(starts[number], starts[number + 1]), format).data }
+    return block.rows[index % rowsInBlock]?.slice(0, MAX_COLUMNS) ?? ['']
+  }
+  return { height, hasQuotes: text.includes('"'), row }
+}
+
+/** The first rows, as far as they can be read: for trying out a delimiter. */
+export function splitOpening(written: string, given: string | null, maxRows: number): string[][] {
+  const delimiter = given ?? noDelimiter
+  const text = strictForm(written.slice(0, openingLength), delimiter)
+  const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n', preview: maxRows })
+  return data
+    .slice(0, errors[0]?.row)
+    .map((cells) => cells.slice(0, MAX_COLUMNS).map((cell) => cell.slice(0, MAX_DETAIL_LENGTH)))
+}
+
+function checkBounds(cells: string[], fileName: string, row: number): void {
+  const long = cells.find(({ length }) => length > MAX_CELL_LENGTH)
+  if (long !== undefined) throw tooLong(atRow(fileName, row), 'cell', long, MAX_CELL_LENGTH)
+  // A spreadsheet that has been formatted to its edge saves thousands of empty cells on every row.
+  const width = cells.findLastIndex((cell) => cell !== '') + 1
+  if (width > MAX_COLUMNS) throw tooWide(atRow(fileName, row), width)
+}
+
+export function unclosedQuote(fileName: string, row: number): AssemblyError {
+  return new AssemblyError('roster-unreadable', say('quoteUnclosed', { file: fileName, row }))
+}

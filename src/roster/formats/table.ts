@@ -1,0 +1,69 @@
+import { cleanText } from '../cells/spelling.js'
+import type { Finding } from '../model/findings.js'
+import type { FileOptions } from '../model/reading.js'
+import { splitAddressList } from './address-list.js'
+import { unguard } from './csv-out.js'
+import { decodeText } from './decode.js'
+import { detectDelimiter, type Expectations, parseDelimiter } from './delimiter.js'
+import { isZip, refuseBinaryFormats } from './file-kind.js'
+import { type Grid, gridOf, splitText } from './split.js'
+import { readWorkbook } from './workbook.js'
+import type { FilledRow } from './workbooks/sheet.js'
+
+/** A file of any accepted kind, as rows of text. */
+export interface Table extends Grid {
+  fileName: string
+  encoding: string | null
+  delimiter: string | null
+  sheet: string | null
+  /** Every later step adds to these. */
+  findings: Finding[]
+  /** The rows of a workbook that are hidden, or have something struck through. */
+  marked: FilledRow[]
+  /** Recipients pasted from an email, which have no headings. */
+  isRecipients?: boolean
+}
+
+export interface TableExpectations extends Expectations {
+  isHeader(row: string[]): boolean
+}
+
+const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)/i
+
+export async function openTable(
+  bytes: Uint8Array,
+  fileName: string,
+  options: FileOptions,
+  expected: TableExpectations,
+): Promise<Table> {
+  if (isZip(bytes)) {
+    const sheet = await readWorkbook(bytes, fileName, options.sheet, expected.isHeader)
+    return { ...sheet, fileName, encoding: null, delimiter: null }
+  }
+  refuseBinaryFormats(bytes, fileName)
+  const { text: whole, encoding, findings } = decodeText(bytes, fileName, options.encoding)
+  const source = { fileName, encoding, sheet: null, findings, marked: [] }
+
+  // Excel does not show this line, so it is not counted as a row.
+  const declared = SEPARATOR_LINE.exec(whole)
+  const text = whole.slice(declared?.[0].length ?? 0)
+  const stated = options.delimiter === undefined ? declared?.[1] : parseDelimiter(options.delimiter)
+  const recipients = stated === undefined ? splitAddressList(text, fileName, findings) : undefined
+  if (recipients !== undefined) {
+    const isRecipients = /@/.test(/\S[^\r\n]*/.exec(text)?.[0] ?? '')
+    return { ...gridOf(recipients, fileName), ...source, delimiter: null, isRecipients }
+  }
+  const delimiter = stated === undefined ? detectDelimiter(text, expected) : stated
+  return { ...splitText(text, delimiter, fileName), ...source, delimiter }
+}
+
+export function cleanCell(cell: string | undefined): string {
+  if (cell === undefined) return ''
+  const cleaned = cleanText(cell)
+  const unguarded = unguard(cleaned)
+  return unguarded === cleaned ? cleaned : unguarded.trim()
+}
+
+export function filledCount(cells: readonly string[]): number {
+  return cells.filter((cell) => cell !== '').length
+}

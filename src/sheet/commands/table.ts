@@ -1,0 +1,142 @@
+// The one table of commands for a draw from a spreadsheet. The command line, the screens and the library all use it.
+
+import { fingerprintOfSealed } from '../../core/audit/audit.js'
+import type { AuditReport } from '../../core/audit/report.js'
+import { sourceSaid } from '../../core/audit/sealed/phrases.js'
+import { ensure } from '../../errors.js'
+import { type Message, say } from '../../messages/message.js'
+import type { Person } from '../../roster/model/person.js'
+import type { RowOutcome } from '../../roster/model/reading.js'
+import { monitor } from '../panel/monitor.js'
+import { cellsIn } from '../panel/pool-rows.js'
+import { readPanelFile } from '../panel/sealed-panel.js'
+import { seedFrom } from '../quick-draw.js'
+import { isPanelFile, readSealedFile, seedWarnings, sittingIn } from '../sealed/sealing.js'
+import { announcementOf, sourceFrom } from '../sealed/seed-source.js'
+import { type FederationDraw, federationCommands, federationSeal } from './federation.js'
+import { type PanelDraw, panelCommands, panelSeal, searching } from './panel.js'
+import {
+  type DrawRequest,
+  type GivenFile,
+  jsonIn,
+  opened,
+  type SealRequest,
+  type SheetRequest,
+  type SheetWatch,
+} from './requests.js'
+
+export type SheetDraw = FederationDraw | PanelDraw
+export type Sitter = Person & { row?: number | null }
+
+function commandsFor({ targets, accepted, onePer }: SheetRequest): typeof federationCommands | typeof panelCommands {
+  return targets || accepted || onePer ? panelCommands : federationCommands
+}
+
+async function openSealed(file: GivenFile) {
+  const value = await jsonIn(file)
+  return isPanelFile(value)
+    ? panelSeal(readPanelFile(value, file.name))
+    : federationSeal(readSealedFile(value, file.name))
+}
+
+export const sheetCommands = {
+  /** The headings, from which those of a household are chosen. */
+  async columns({ members, options = {} }: Pick<SheetRequest, 'members' | 'options'>): Promise<string[]> {
+    const { headings } = await cellsIn(await opened(members), options)
+    return [...new Set(headings.filter(Boolean))]
+  },
+
+  /** How the files are read. `askedRows` were in question before, and stay in view once they are answered for. */
+  async preview({ askedRows, ...request }: SheetRequest & { askedRows: number[] }) {
+    const read = await commandsFor(request).preview({ ...request, options: { ...request.options, asksLater: true } })
+    const { summary, assemblies, features, findings = [], rowOutcomes = [] } = read
+    // By row, counted from 0. Only the rows in question are there.
+    const outcomes: RowOutcome[] = []
+    for (const row of [...askedRows, ...findings.flatMap(({ rows = [] }) => rows)])
+      outcomes[row - 1] = rowOutcomes[row - 1]
+    const warnings = read.warnings.filter((warning) => !findings.some(({ saying }) => saying === warning))
+    return { summary, findings, outcomes, warnings, assemblies, features }
+  },
+
+  async plan(request: SheetRequest, watch: SheetWatch) {
+    return commandsFor(request).plan(request, watch)
+  },
+
+  async simulate(request: SheetRequest & { draws: number; seed: string }, watch: SheetWatch) {
+    return commandsFor(request).simulate(request, request.draws, seedFrom(request.seed), watch)
+  },
+
+  /** A quick draw, with nothing sealed. */
+  async draw(request: DrawRequest, watch: SheetWatch): Promise<SheetDraw> {
+    // An empty seed is refused before a long file is read.
+    seedFrom(request.seed)
+    return commandsFor(request).draw(request, watch)
+  },
+
+  /** Seals a new draw, or the refilling of seats after a sealed one. */
+  async seal(request: SealRequest, watch: SheetWatch) {
+    const source = sourceFrom(request.seeding)
+    const isNew = 'members' in request
+    ensure(isNew || request.leaving.length > 0 || request.renew, 'usage', say('nobodyLeaves'))
+    const made = await (isNew
+      ? commandsFor(request).seal(request, source, watch)
+      : (await openSealed(request.sealed)).refill(request, await jsonIn(request.transcript), source, watch))
+    const { fingerprint, seal, before } = made.file
+    return {
+      file: made.file,
+      plan: made.plan,
+      fingerprint,
+      /** 0 for the draw, and else the number of the fill. */
+      stage: before ? before.fills.length + 1 : 0,
+      announcement: announcementOf(fingerprint, seal.source),
+      warnings: [...('warnings' in made ? (made.warnings as Message[]) : []), ...seedWarnings(made.file)],
+    }
+  },
+
+  /** The seed that a sealed file calls for, if it says. */
+  async seedDue({ sealed }: { sealed: GivenFile }): Promise<{ due?: Message }> {
+    const { source } = (await openSealed(sealed)).file.seal
+    return { due: source ? sourceSaid(source) : undefined }
+  },
+
+  async drawSealed({ sealed, seed }: { sealed: GivenFile; seed: string }) {
+    const { file, draw, receipts } = await openSealed(sealed)
+    const { drawn, transcript, opening } = draw(seed)
+    return {
+      drawn: drawn as SheetDraw,
+      transcript,
+      /** A panel's features, without names. */
+      opening,
+      receipts,
+      fingerprint: file.fingerprint,
+      /** The transcript's own short fingerprint. */
+      code: fingerprintOfSealed(transcript),
+      warnings: seedWarnings(file, drawn.seed),
+    }
+  },
+
+  /** Those who have a seat after a sealed draw, by name. */
+  async sitting({ sealed, transcript }: { sealed: GivenFile; transcript: GivenFile }) {
+    const { file } = await openSealed(sealed)
+    const nameOf = ({ name, id }: Person): string => name ?? id
+    const people: Sitter[] = [...sittingIn<Person>(file, await jsonIn(transcript)).keys()]
+    people.sort((first, second) => nameOf(first).localeCompare(nameOf(second), undefined, { numeric: true }))
+    return { people, version: file.version, hasTargets: 'opening' in file }
+  },
+
+  async receipts({ sealed }: { sealed: GivenFile }) {
+    const { file, receipts } = await openSealed(sealed)
+    return { round: file.fingerprint, receipts: receipts() }
+  },
+
+  /** A panel's audit with its private file, which also checks its targets and its chances. */
+  async monitor(
+    { sealed, transcript, receipt }: { sealed: GivenFile; transcript: GivenFile; receipt?: string },
+    watch: SheetWatch,
+  ): Promise<AuditReport> {
+    const bytes = await transcript.read()
+    return monitor(bytes, { sealed: await jsonIn(sealed), name: sealed.name, receipt, ...searching(watch) })
+  },
+}
+
+export type SheetCommands = typeof sheetCommands

@@ -1,0 +1,96 @@
+// A draw to targets with nothing sealed, and the replacement of those who decline.
+
+import * as z from 'zod/mini'
+import { hashValue } from '../../core/crypto/hash.js'
+import { randomSource } from '../../core/crypto/random.js'
+import { drawPanel, type PanelLottery } from '../../core/selection/targets/lottery.js'
+import { keptPeople, type Pool } from '../../core/selection/targets/pool.js'
+import { type PanelPlan, planPanel } from '../../core/selection/targets/search/plan-panel.js'
+import { ensure } from '../../errors.js'
+import { say } from '../../messages/message.js'
+import { checkFreshSeed, quickSeedText, seedFrom, type Vacancies } from '../quick-draw.js'
+import { findEntrant } from './pool-file.js'
+import type { PoolSheet } from './pool-rows.js'
+import { type Drawn, type PanelResult, type Planned, panelResult } from './report.js'
+
+export interface Watching {
+  /** From 0 to 1. */
+  onProgress?: (done: number) => void
+  signal?: AbortSignal
+}
+
+export interface PlannedPool extends Planned {
+  lottery: PanelLottery
+  groups: number[][]
+}
+
+/** Where each stage of the search starts and ends. Most searches never need the last. */
+const spans = { chances: [0, 0.3], panels: [0.3, 0.9], exact: [0.9, 1] }
+
+export function searchPanels(pool: Pool, { onProgress, signal }: Watching): Promise<PanelPlan> {
+  let furthest = 0
+  return planPanel(pool, {
+    signal,
+    onProgress: ({ stage, done }) => {
+      const [from, to] = spans[stage]
+      furthest = Math.max(furthest, from + (to - from) * done)
+      onProgress?.(furthest)
+    },
+  })
+}
+
+export async function planPool(sheet: PoolSheet, watching: Watching): Promise<PlannedPool> {
+  return { ...sheet, ...(await searchPanels(sheet.pool, watching)) }
+}
+
+const earlierSchema = z.object({
+  seed: z.string(),
+  panel: z.array(z.object({ id: z.string() })),
+  declined: z.array(z.string()),
+  poolDigest: z.optional(z.string()),
+})
+
+/** People with no ids are numbered by their cells, so the numbers hold only while the cells stay the same. */
+function digestOf({ people, excluded, isAnonymous }: Planned | PoolSheet): string | undefined {
+  const rows = [...people, ...excluded].map(({ cells }) => JSON.stringify(cells.toSorted()))
+  return isAnonymous ? hashValue('pool-digest', rows.sort()) : undefined
+}
+
+/** The pool as it stands after an earlier result, less those who leave. Whoever is no longer in the file has left too. */
+function afterEarlier(sheet: PoolSheet, { result, leaving }: Vacancies, seed: string): PoolSheet & { gone: string[] } {
+  const { data } = earlierSchema.safeParse(result)
+  ensure(data, 'file-unreadable', say('earlierNotAPanel'))
+  checkFreshSeed(data.seed, seed)
+  ensure(data.poolDigest === digestOf(sheet), 'roster-ambiguous', say('poolChanged', { file: sheet.fileName }))
+  const seated = new Set(data.panel.map(({ id }) => id))
+  const sitting = sheet.people.filter(({ id }) => seated.has(id))
+  ensure(sitting.length > 0, 'person-unknown', say('earlierPanelAbsent', { file: sheet.fileName }))
+  const declined = new Set([
+    ...data.declined,
+    ...leaving.map((text) => findEntrant(sitting, text, say('withASeat')).id),
+  ])
+  const people = sheet.pool.people.map((volunteer, at): typeof volunteer => {
+    const { id } = sheet.people[at]
+    return { ...volunteer, status: declined.has(id) ? 'out' : seated.has(id) ? 'kept' : volunteer.status }
+  })
+  return { ...sheet, pool: { ...sheet.pool, people }, gone: [...declined].sort() }
+}
+
+export function seatedBy({ pool, lottery, groups }: PlannedPool, random: ReturnType<typeof randomSource>): number[] {
+  return [...keptPeople(pool), ...drawPanel(lottery, random).map(([group, member]) => groups[group][member])]
+}
+
+export async function drawPool(
+  sheet: PoolSheet,
+  typed: string,
+  watching: Watching,
+  vacancies?: Vacancies,
+): Promise<{ drawn: Drawn; result: PanelResult & { poolDigest?: string } }> {
+  const seed = quickSeedText(typed)
+  const random = randomSource(seedFrom(seed))
+  const later = vacancies && afterEarlier(sheet, vacancies, seed)
+  const planned = await planPool(later ?? sheet, watching)
+  const drawn = { ...planned, seed, seated: seatedBy(planned, random) }
+  const poolDigest = digestOf(sheet)
+  return { drawn, result: { ...panelResult(drawn), declined: later?.gone ?? [], ...(poolDigest && { poolDigest }) } }
+}

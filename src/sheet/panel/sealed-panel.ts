@@ -1,0 +1,267 @@
+// The organiser's private side of a sealed draw to targets. See "Draws to targets" in protocol/sealed.md.
+
+import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
+import * as z from 'zod/mini'
+import { auditPanel } from '../../core/audit/panel-steps.js'
+import { Steps } from '../../core/audit/report.js'
+import {
+  fingerprintOf,
+  type PanelTranscript,
+  panelTranscriptSchema,
+  sealedSeed,
+  transcriptWith,
+} from '../../core/audit/seal.js'
+import {
+  type Bounds,
+  type Opening,
+  openingSchema,
+  poolCommitment,
+  poolOf,
+  type Standing,
+  targetsCommitment,
+} from '../../core/audit/sealed/opening.js'
+import {
+  openPanel,
+  type PanelFillSeal,
+  type PanelOutcome,
+  type PanelSeal,
+  type PanelSetup,
+  panelSealSchemas,
+  panelSeats,
+  seatPanel,
+  setUpPanel,
+  standingAfter,
+} from '../../core/audit/sealed/panel.js'
+import type { Source } from '../../core/audit/sealed/source.js'
+import { checkShape, count, hex32 } from '../../core/records/fields.js'
+import { type Fraction, toNumber } from '../../core/selection/arithmetic/fraction.js'
+import { type Feature, poolSchema, type Volunteer } from '../../core/selection/targets/pool.js'
+import type { Shortfall } from '../../core/selection/targets/search/plan-panel.js'
+import { ensure } from '../../errors.js'
+import { type Message, say } from '../../messages/message.js'
+import type { InputFile } from '../../roster/federation.js'
+import type { PanelReceipt } from '../sealed/receipts.js'
+import {
+  drawnFrom,
+  format,
+  peopleByTicket,
+  personFields,
+  readSealedAs,
+  type SealedFile,
+  sealedReceipts,
+  seedTextFor,
+  sittingIn,
+  ticketsOf,
+} from '../sealed/sealing.js'
+import { findEntrant } from './pool-file.js'
+import type { PoolSheet } from './pool-rows.js'
+import { searchPanels, type Watching } from './quick-panel.js'
+import type { Drawn, Planned } from './report.js'
+import { featureKey, readTargets, valueKey } from './targets-file.js'
+import type { Entrant } from './volunteers.js'
+
+export interface PanelFile extends SealedFile<PanelSeal, PanelFillSeal, Entrant> {
+  /** Its people are parallel to `people`. */
+  opening: Opening
+  /** The latest targets, with their flex. */
+  features: Feature[]
+  columns: string[]
+  onePer: string[]
+  isAnonymous: boolean
+  shortfall?: Shortfall
+}
+
+const panelFileSchema = z.strictObject({
+  format: z.literal(format),
+  version: z.literal(2),
+  key: hex32,
+  people: z.array(z.strictObject({ ...personFields, row: z.nullable(count), cells: z.array(z.string()) })),
+  seal: z.union(panelSealSchemas),
+  fingerprint: hex32,
+  before: z.nullable(panelTranscriptSchema),
+  opening: openingSchema,
+  features: poolSchema.shape.features,
+  columns: z.array(z.string()),
+  onePer: z.array(z.string()),
+  isAnonymous: z.boolean(),
+  shortfall: z.optional(z.object({ settled: z.number(), people: z.number(), next: z.number(), ceiling: z.number() })),
+})
+
+export function readPanelFile(value: unknown, name: string): PanelFile {
+  const file = readSealedAs<PanelFile>(() => panelFileSchema, value, name)
+  ensure(
+    [...peopleByTicket(file).keys()].join() === file.opening.people.map(({ ticket }) => ticket).join(),
+    'fingerprint-mismatch',
+    say('sealedPeopleChanged', { file: name }),
+  )
+  return file
+}
+
+/** A household goes by a number, so that the opening holds no address. */
+export function openedPeople(tickets: string[], volunteers: Volunteer[]): Opening['people'] {
+  const homes = new Map<string, number>()
+  return volunteers.map(({ values, household }, person) => {
+    if (household !== undefined && !homes.has(household)) homes.set(household, homes.size)
+    return {
+      ticket: tickets[person],
+      values,
+      household: household === undefined ? null : (homes.get(household) as number),
+    }
+  })
+}
+
+function boundsOf(features: Feature[]): Bounds {
+  return features.map(({ targets }) => targets.map(({ min, max }) => ({ min, max })))
+}
+
+/** What the seal of a draw and that of a fill both hold. */
+async function sealedLottery(
+  opening: Opening,
+  features: Feature[],
+  seats: number,
+  standing: Standing,
+  watching: Watching,
+) {
+  const bounds = boundsOf(features)
+  const pool = { ...poolOf(opening, bounds, seats, standing), features }
+  const { lottery, groups, shortfall } = await searchPanels(pool, watching)
+  const ticketOf = (person: number): string => opening.people[person].ticket
+  const grouped = new Set(groups.flat())
+  const barred = pool.people.flatMap(({ status }, person) => (status || grouped.has(person) ? [] : ticketOf(person)))
+  const targets = targetsCommitment(opening, bounds)
+  return { shortfall, common: { lottery, barred, targets, groups: groups.map((members) => members.map(ticketOf)) } }
+}
+
+export async function sealPool(sheet: PoolSheet, source: Source | null, watching: Watching): Promise<PanelFile> {
+  const { pool, columns, onePer, isAnonymous } = sheet
+  const { features } = pool
+  const [key, salt] = [randomBytes(32), randomBytes(32)].map(bytesToHex)
+  // In the order of their tickets, nothing about a group follows from its place.
+  const entries = [...ticketsOf(key, sheet.people)]
+    .map(([person, ticket], at) => ({ person, ticket, volunteer: pool.people[at] }))
+    .sort((first, second) => (first.ticket < second.ticket ? -1 : 1))
+  const opening = {
+    salt,
+    features: features.map(({ name, targets }) => ({ name, values: targets.map(({ value }) => value) })),
+    people: openedPeople(
+      entries.map(({ ticket }) => ticket),
+      entries.map(({ volunteer }) => volunteer),
+    ),
+    targets: [boundsOf(features)],
+  }
+  checkShape(openingSchema, opening, say('thePool'))
+  const kept = entries.flatMap(({ ticket, volunteer }) => (volunteer.status === 'kept' ? ticket : []))
+  const { common, shortfall } = await sealedLottery(opening, features, pool.seats, { kept, declined: [] }, watching)
+  const seal = { pool: poolCommitment(opening), excluded: sheet.excluded.length, kept, ...common, source }
+  // A fingerprint must never be announced for something that an auditor would refuse.
+  checkShape(panelSealSchemas[0], seal, say('theSealedDraw'))
+  return {
+    ...{ format, version: 2, key, seal, fingerprint: fingerprintOf(seal), before: null },
+    ...{ opening, features, columns, onePer, isAnonymous, shortfall },
+    people: entries.map(({ person: { other: _, ...person } }) => person),
+  } as PanelFile
+}
+
+function panelOutcomeOf(transcript: PanelTranscript): PanelOutcome {
+  return auditPanel(new Steps(), transcript).stages.at(-1) as PanelOutcome
+}
+
+/** New bounds, in the order of the features and values that were sealed. */
+async function changedTargets(
+  sealed: Feature[],
+  file: InputFile,
+  seats: number,
+  { warnings, encoding }: PanelVacancies,
+): Promise<Feature[]> {
+  const read = await readTargets(file, seats, encoding)
+  warnings.push(...read.warnings)
+  const entriesOf = (features: Feature[]) =>
+    features.flatMap(({ name, targets }) =>
+      targets.map((each) => [`${featureKey(name)}\n${valueKey(each.value)}`, each] as const),
+    )
+  const given = new Map(entriesOf(read.features))
+  ensure(
+    given.size === entriesOf(sealed).length && entriesOf(sealed).every(([key]) => given.has(key)),
+    'targets-invalid',
+    say('targetsOtherFeatures', { file: file.name }),
+  )
+  return sealed.map((feature) => ({
+    name: feature.name,
+    targets: entriesOf([feature]).map(([key, own]) => ({ ...(given.get(key) ?? own), value: own.value })),
+  }))
+}
+
+export interface PanelVacancies {
+  /** The draw of the sealed file. */
+  transcript: unknown
+  leaving: string[]
+  /** In place of the sealed ones, for when those can no longer be met. */
+  targets?: InputFile
+  encoding?: string
+  warnings: Message[]
+}
+
+export async function sealPanelFill(
+  file: PanelFile,
+  vacancies: PanelVacancies,
+  source: Source | null,
+  watching: Watching,
+): Promise<PanelFile> {
+  const { transcript, leaving, targets, warnings } = vacancies
+  const before = drawnFrom(file, transcript)
+  const outcome = panelOutcomeOf(before)
+  const tickets = sittingIn<Entrant>(file, before)
+  const sitting = [...tickets.keys()]
+  const vacated = [
+    ...new Set(leaving.map((text) => tickets.get(findEntrant(sitting, text, say('withASeat'))) as string)),
+  ].sort()
+  const features = targets ? await changedTargets(file.features, targets, outcome.seats, vacancies) : file.features
+  const { common, shortfall } = await sealedLottery(
+    file.opening,
+    features,
+    outcome.seats,
+    standingAfter(outcome, vacated),
+    watching,
+  )
+  const isChanged = common.targets !== file.seal.targets
+  if (isChanged) warnings.push(say('targetsChangeAnnounced'))
+  const opening = { ...file.opening, targets: [...file.opening.targets, ...(isChanged ? [boundsOf(features)] : [])] }
+  const seal = { after: bytesToHex(outcome.seed), vacated, ...common, source }
+  return { ...file, opening, features, shortfall, seal, fingerprint: fingerprintOf(seal), before }
+}
+
+/** Makes the public check and the monitor's, and gives the chances. */
+export function plannedIn(file: PanelFile): Planned & { setup: PanelSetup } {
+  const { seal, before, opening, people, columns, isAnonymous, shortfall } = file
+  const setup = setUpPanel(seal, before ? panelOutcomeOf(before) : undefined)
+  const chances = opening.people.map(({ ticket }) => toNumber(setup.chances.get(ticket) as Fraction))
+  return { setup, pool: openPanel(setup, opening), people, columns, isAnonymous, shortfall, chances, excluded: [] }
+}
+
+export function drawPanelFile(file: PanelFile, typed: string): Drawn & { transcript: PanelTranscript } {
+  const { seal, fingerprint, before, opening } = file
+  const seedText = seedTextFor(file, typed)
+  const planned = plannedIn(file)
+  const outcome = seatPanel(planned.setup, sealedSeed(fingerprint, seedText))
+  const stage = { seal, fingerprint, seedText, seed: bytesToHex(outcome.seed), seats: panelSeats(outcome) }
+  const seated = new Set(outcome.seated)
+  return {
+    ...planned,
+    seed: seedText,
+    seated: opening.people.flatMap(({ ticket }, person) => (seated.has(ticket) ? person : [])),
+    transcript: transcriptWith<PanelSeal, PanelFillSeal>(stage, before),
+  }
+}
+
+/** Each has its holder's row, and their chance before any fill. */
+export function receiptsOf(file: PanelFile): PanelReceipt[] {
+  const receipts = sealedReceipts(file)
+  const { chances } = setUpPanel(file.before?.seal ?? file.seal)
+  return file.opening.people
+    .map(({ ticket }, at) => ({
+      ...receipts[at],
+      row: file.people[at].row,
+      chance: toNumber(chances.get(ticket) as Fraction),
+    }))
+    .sort((first, second) => (first.row ?? 0) - (second.row ?? 0))
+}

@@ -1,0 +1,91 @@
+// From the cells of a pool to each person's values and household.
+
+import type { Feature, Volunteer } from '../../core/selection/targets/pool.js'
+import { ensure } from '../../errors.js'
+import { type Message, say, withAside } from '../../messages/message.js'
+import { list, listRows, quote } from '../../roster/cells/quoting.js'
+import { isNoValue } from '../../roster/cells/shapes.js'
+import { nameKey } from '../../roster/cells/spelling.js'
+import type { Person } from '../../roster/model/person.js'
+import { featureKey, valueKey } from './targets-file.js'
+
+export interface Entrant extends Person {
+  /** As the pool's spreadsheet numbers it. Null for someone who is only in the file of those who accepted. */
+  row: number | null
+  /** Under the pool's headings. */
+  cells: string[]
+}
+
+/** People and their cells. `fileName` is only for messages. */
+export interface Rows {
+  fileName: string
+  columns: string[]
+  people: Entrant[]
+}
+
+/** `purpose` follows "which", as in "the targets name". */
+function columnFor({ fileName, columns }: Omit<Rows, 'people'>, heading: string, purpose: Message): number {
+  const matching = (isSame: (each: string) => boolean): number[] =>
+    columns.flatMap((each, at) => (isSame(each) ? at : []))
+  const exact = matching((each) => each === heading)
+  const found = exact.length > 0 ? exact : matching((each) => featureKey(each) === featureKey(heading))
+  ensure(
+    found.length > 0,
+    'column-unknown',
+    say('featureColumnMissing', {
+      file: fileName,
+      heading: quote(heading),
+      purpose,
+      columns: columns.filter(Boolean).map(quote),
+    }),
+  )
+  ensure(
+    found.length === 1,
+    'roster-ambiguous',
+    say('featureColumnTwice', { file: fileName, count: found.length, heading: quote(heading), purpose }),
+  )
+  return found[0]
+}
+
+/** "12 High St." is "12 high st", and "AB1 2CD" is "ab12cd", but flat 1/23 is not flat 12/3. */
+function addressKey(cell: string): string {
+  if (isNoValue(cell)) return ''
+  return nameKey(cell)
+    .replaceAll(' ', '')
+    .replace(/(?<!\d)\p{P}|\p{P}(?!\d)/gu, '')
+}
+
+/** Parallel to the people. Every value that the targets lack is named at once. */
+export function volunteersIn(rows: Rows, features: Feature[], onePer: string[]): Volunteer[] {
+  const { fileName, people } = rows
+  const faults: Message[] = []
+  const values = features.map(({ name, targets }) => {
+    const column = columnFor(rows, name, say('namedByTargets'))
+    const positions = new Map(targets.map(({ value }, position) => [valueKey(value), position]))
+    const strays = new Map<string, number[]>()
+    const found = people.map(({ row, cells }) => {
+      const cell = cells[column] ?? ''
+      const position = positions.get(valueKey(cell))
+      if (position === undefined) (strays.get(cell) ?? strays.set(cell, []).get(cell))?.push(row ?? 0)
+      return position ?? 0
+    })
+    const named = list([...strays], ([cell, at]) => {
+      const where = listRows(at.sort((first, second) => first - second))
+      return withAside(cell === '' ? say('blank') : quote(cell), where)
+    })
+    if (strays.size > 0)
+      faults.push(
+        say('valuesUntargeted', { feature: name, values: named, targets: list(targets, ({ value }) => quote(value)) }),
+      )
+    return found
+  })
+  ensure(faults.length === 0, 'targets-invalid', say('valuesWithoutTarget', { file: fileName, faults }))
+  const homes = onePer.map((heading) => columnFor(rows, heading, say('tellsHouseholds')))
+  return people.map(({ cells }, person) => {
+    const address = homes.map((column) => addressKey(cells[column] ?? ''))
+    return {
+      values: values.map((each) => each[person]),
+      ...(address.some(Boolean) && { household: address.join('\n') }),
+    }
+  })
+}

@@ -1,0 +1,30 @@
+import { withLinks } from '../../core/audit/receipt.js'
+import { percent } from '../../core/audit/sealed/chances.js'
+import { type Receipt, receiptRows } from '../../roster/exports.js'
+
+export interface PanelReceipt extends Receipt {
+  row?: number | null
+  chance?: number
+}
+
+/** The usual rows. In a draw to targets each also has its holder's row and chance, before the receipt. */
+export function receiptRowsWithChances(receipts: PanelReceipt[]): (string | undefined)[][] {
+  const rows = receiptRows(receipts)
+  if (receipts[0]?.chance === undefined) return rows
+  const more = [['row', 'chance'], ...receipts.map(({ row, chance = 0 }) => [String(row ?? ''), percent(chance)])]
+  return rows.map((cells, at) => cells.toSpliced(rows[0].indexOf('receipt'), 0, ...more[at]))
+}
+
+const receiptsAtOnce = 512
+
+/** The same rows with any links, made as they are asked for, since a million would fill the memory. */
+export function* eachReceiptRow(receipts: Iterable<PanelReceipt>, url?: string): Generator<(string | undefined)[]> {
+  let [batch, hasHeadings]: [PanelReceipt[], boolean] = [[], false]
+  const rows = (): (string | undefined)[][] => receiptRowsWithChances(withLinks(batch, url)).slice(Number(hasHeadings))
+  for (const receipt of receipts) {
+    if (batch.push(receipt) < receiptsAtOnce) continue
+    yield* rows()
+    ;[batch, hasHeadings] = [[], true]
+  }
+  yield* rows()
+}

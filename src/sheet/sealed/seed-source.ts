@@ -1,0 +1,85 @@
+// An organiser's words for where the seed will come from, and what they should be told about their choice.
+
+import { sourceSaid, timeSaid } from '../../core/audit/sealed/phrases.js'
+import { madeVisible } from '../../core/audit/sealed/seed-text.js'
+import {
+  checkSets,
+  momentOf,
+  type NumberSet,
+  type Source,
+  sourceLimits,
+  sourceSchema,
+} from '../../core/audit/sealed/source.js'
+import { ensure } from '../../errors.js'
+import { type Message, say, sentences } from '../../messages/message.js'
+import { cleanText } from '../../roster/cells/spelling.js'
+
+export interface SourceOptions {
+  dice?: number
+  /** Each such as "6 of 1-49". */
+  numbers?: string[]
+  inOrder?: boolean
+  source?: string
+  at?: string
+}
+
+function setFrom(text: string, inOrder: boolean): NumberSet {
+  const form = /^(\d+) ?(?:of|from|\/|:) ?(?:(\d+) ?(?:\p{Pd}|to|\.\.) ?)?(\d+)$/iu.exec(cleanText(text))
+  const [count, least, most] = [form?.[1], form?.[2] ?? 1, form?.[3]].map(Number)
+  ensure(
+    count >= 1 && most <= sourceLimits.highest,
+    'usage',
+    say('numberSetInvalid', { text, highest: sourceLimits.highest }),
+  )
+  return { count, least, most, inOrder }
+}
+
+function offsetAt(local: string): string {
+  const minutes = -new Date(local).getTimezoneOffset()
+  return `${minutes < 0 ? '-' : '+'}${new Date(Math.abs(minutes) * 60_000).toISOString().slice(11, 16)}`
+}
+
+/** A time with no zone is in this device's. */
+function timeFrom(text: string): string {
+  const form = /^(\d{4}-\d\d-\d\d)(?:T| at |,? )(\d\d?):(\d\d)(?::00(?:\.0+)?)? ?(Z|UTC|GMT)?(?:([+-]\d\d):?(\d\d)?)?$/i
+  const [, day, hour = '', minute, utc, hours, minutes = '00'] = form.exec(cleanText(text)) ?? []
+  const local = `${day}T${hour.padStart(2, '0')}:${minute}`
+  const fault = say('timeInvalid', { text })
+  const moment = new Date(`${local}Z`)
+  ensure(day && moment.toJSON()?.startsWith(local), 'usage', fault)
+  const time = local + (hours ? `${hours}:${minutes}` : utc ? '+00:00' : offsetAt(local))
+  ensure(sourceSchema.shape.time.safeParse(time).success, 'usage', fault)
+  return time
+}
+
+/** Null if none of the options is given. */
+export function sourceFrom({ dice, numbers = [], inOrder = false, source, at }: SourceOptions): Source | null {
+  if (dice === undefined && numbers.length === 0 && !inOrder && source === undefined && at === undefined) return null
+  const name = cleanText(source ?? '')
+  ensure(
+    (dice !== undefined || numbers.length > 0) && name !== '' && at !== undefined,
+    'usage',
+    say('sourceIncomplete'),
+  )
+  ensure(
+    sourceSchema.shape.name.safeParse(name).success,
+    'usage',
+    say('sourceNameInvalid', { limit: sourceLimits.nameLength }),
+  )
+  const sets = numbers.map((text) => setFrom(text, inOrder))
+  if (dice !== undefined) sets.unshift({ count: dice, least: 1, most: 6, inOrder: true })
+  checkSets(sets, 'usage')
+  return { name, time: timeFrom(at), sets }
+}
+
+/** What the organiser publishes before the seed is known. */
+export function announcementOf(fingerprint: string, source: Source | null | undefined): Message {
+  return sentences(say('announcement', { fingerprint }), source && say('seedWillBe', { source: sourceSaid(source) }))
+}
+
+/** The clock of this device may be wrong, and a draw may be rehearsed, so these only warn. */
+export function clockWarnings(source: Source | null | undefined, isDrawing: boolean, nowMs = Date.now()): Message[] {
+  if (!source || momentOf(source) <= nowMs === isDrawing) return []
+  const [name, time] = [madeVisible(source.name), timeSaid(source.time)]
+  return [isDrawing ? say('seedNotYetDue', { name, time }) : say('seedAlreadyPast', { name, time })]
+}

@@ -1,0 +1,135 @@
+// Chooses the screen, and shows what matters on every one of them.
+import type { VNode } from 'preact'
+import { useEffect, useState } from 'preact/hooks'
+import { AssemblyError } from '../../errors.js'
+import type { Call } from '../../node/commands/calls.js'
+import type { ServedStatus } from '../../node/status/status.js'
+import { hrefOf, type Route, useAddress } from '../address-bar.js'
+import { runJob } from '../jobs.js'
+import { Button } from '../parts/actions.js'
+import { announce, Frame, More, Page } from '../parts/frame.js'
+import { Later } from '../parts/later.js'
+import { Messages, Problem, Progress } from '../parts/notices.js'
+import { isLoadFailure } from '../problems.js'
+import { Audit } from '../screens/audit/audit.js'
+import { InvitationBanner } from '../screens/links/join.js'
+import { cheatingIn, FileTurn, Links } from '../screens/links/links.js'
+import { Members } from '../screens/members/members.js'
+import { Result } from '../screens/result/result.js'
+import { Round } from '../screens/round/round.js'
+import { Erase, Settings } from '../screens/settings/settings.js'
+import { Restore } from '../screens/setup/backup.js'
+import { Overview } from '../screens/setup/overview.js'
+import { Repair } from '../screens/setup/repair.js'
+import { Welcome } from '../screens/setup/welcome.js'
+import { SheetDraw } from '../screens/sheet/loader.js'
+import { type Device, SessionContext, useStatus } from '../session.js'
+import { deviceTexts, navTexts, repairTexts, welcomeTexts } from '../texts.js'
+
+const screens = { overview: Overview, members: Members, links: Links, round: Round, result: Result, settings: Settings }
+
+function Nav({ route, status: { round, requests, self } }: { route: Route; status: ServedStatus }): VNode {
+  const needsUs: Partial<Record<Route, boolean>> = {
+    round: round.phase !== 'none' && round.actions.includes('consent'),
+    members: Boolean(self?.signUps),
+    links: requests.length > 0,
+  }
+  return (
+    <nav aria-label={navTexts.main}>
+      {(Object.keys(screens) as Route[]).map((each) => (
+        <a key={each} href={hrefOf(each)} aria-current={each === route ? 'page' : undefined}>
+          {navTexts.routes[each]}
+          {needsUs[each] && <span class="dot" role="img" aria-label={navTexts.needsYou} />}
+        </a>
+      ))}
+    </nav>
+  )
+}
+
+function Footer({ hasAssembly }: { hasAssembly: boolean }): VNode {
+  return (
+    <>
+      {!hasAssembly && <a href={hrefOf('overview')}>{navTexts.start}</a>}
+      <a href={hrefOf('audit')}>{navTexts.routes.audit}</a>
+      <a href={hrefOf('draw')}>{navTexts.routes.draw}</a>
+    </>
+  )
+}
+
+function Opening({ device, error }: { device: Device; error: unknown }): VNode {
+  if (error === undefined) return <Progress label={deviceTexts.opening} />
+  return (
+    <Page title={deviceTexts.cannotOpen}>
+      <Problem error={error} />
+      {device.kind === 'browser' && !isLoadFailure(error) && <p>{deviceTexts.needsStorage}</p>}
+      <div class="row">
+        <Button primary label={deviceTexts.reload} onClick={() => location.reload()} />
+      </div>
+    </Page>
+  )
+}
+
+/** Erasing is offered only here: it would be a disaster when only the network is at fault. */
+function Damaged({ device, call, error }: { device: Device; call: Call; error: unknown }): VNode {
+  return (
+    <Page title={repairTexts.damaged}>
+      <Problem error={error} />
+      {/* The page that follows clears any announcement as it opens. */}
+      <Repair call={call} onDone={(news) => setTimeout(announce, 200, news)} />
+      <More title={welcomeTexts.restore}>
+        <Restore device={device} call={call} />
+      </More>
+      {device.kind === 'browser' && (
+        <More title={repairTexts.lastResort}>
+          <p>{deviceTexts.needsStorage}</p>
+          <div class="row">
+            <Erase erase={device.erase} />
+          </div>
+        </More>
+      )}
+    </Page>
+  )
+}
+
+export function Shell({ device }: { device: Device }): VNode {
+  const { route, invitation, dropInvitation } = useAddress()
+  const { status, error, call } = useStatus(device)
+  // Whoever has just set up an assembly in answer to an invitation need not be asked whether to join.
+  const [answered, setAnswered] = useState<string | null>(null)
+  const onCreate = (): void => setAnswered(invitation)
+  const tool = route === 'audit' ? <Audit run={runJob} /> : route === 'draw' ? <SheetDraw /> : undefined
+  const footer = <Footer hasAssembly={Boolean(status?.self)} />
+  const isStored = device.kind === 'browser' && Boolean(status?.self)
+  // Where it is granted, the browser will not clear the store to make room. One that refused may agree on a later visit.
+  useEffect(() => void (isStored && navigator.storage?.persist?.()), [isStored])
+  if (error instanceof AssemblyError && error.code === 'store-damaged') {
+    return <Frame footer={<Footer hasAssembly />}>{tool ?? <Damaged {...{ device, call, error }} />}</Frame>
+  }
+  if (!status?.self) {
+    const start = status && error === undefined && <Welcome {...{ device, call, invitation, onCreate }} />
+    return <Frame footer={footer}>{tool ?? (start || <Opening device={device} error={error} />)}</Frame>
+  }
+  const Screen = screens[route as keyof typeof screens]
+  return (
+    <SessionContext.Provider key={status.self.key} value={{ device, call, status, self: status.self }}>
+      <Frame name={status.self.name} nav={<Nav route={route} status={status} />} footer={footer}>
+        {status.household && <Later load={async () => (await import('../screens/settings/hosting.js')).Switch} />}
+        <Problem error={error} />
+        <Messages
+          tone="bad"
+          messages={[...cheatingIn(status).map((charge) => deviceTexts.proof({ charge })), ...status.problemsSaid]}
+        />
+        {invitation && (
+          <InvitationBanner
+            key={invitation}
+            text={invitation}
+            isAgreed={invitation === answered}
+            onDone={dropInvitation}
+          />
+        )}
+        <FileTurn route={route} />
+        {tool ?? <Screen />}
+      </Frame>
+    </SessionContext.Provider>
+  )
+}

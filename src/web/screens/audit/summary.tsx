@@ -1,0 +1,210 @@
+// What a neighbour reads first: the draw in short, its doubts, and what the organiser added.
+import type { VNode } from 'preact'
+import type { AuditedAssembly, AuditReport, Doubt } from '../../../core/audit/report.js'
+import type { Summary } from '../../../core/audit/sealed/report-types.js'
+import type { OrganisersWord } from '../../../node/status/published.js'
+import { Card } from '../../parts/frame.js'
+import { Messages, Notice } from '../../parts/notices.js'
+import { noticeTexts, said } from '../../texts.js'
+
+export interface Passed {
+  report: AuditReport
+  word?: OrganisersWord
+}
+
+const mostFeatured = 4
+
+/** The program's own name for the one assembly of a spreadsheet, which means nothing to a reader. */
+export function isUnnamed({ kind, assemblies }: AuditReport): boolean {
+  return kind === 'sealed' && assemblies.length === 1 && ['Assembly', 'Panel'].includes(assemblies[0].name)
+}
+
+/** The assembly that published the notice, or else those at the top, the largest first. */
+export function featuredIn({ report: { assemblies }, word }: Passed): AuditedAssembly[] {
+  const own = assemblies.filter(({ name }) => name === word?.assembly)
+  if (own.length > 0) return own
+  const held = new Set(assemblies.flatMap(({ children }) => children))
+  return assemblies
+    .filter(({ name }) => !held.has(name))
+    .sort((first, second) => second.population - first.population)
+    .slice(0, mostFeatured)
+}
+
+/** Whole sentences. Those that do not apply are left out. */
+type Paragraph = (string | false | undefined)[]
+
+function Part({ title, paragraphs }: { title: string; paragraphs: Paragraph[] }): VNode {
+  const texts = paragraphs.map((sentences) => sentences.filter(Boolean).join(' ')).filter(Boolean)
+  return (
+    <div class="prose">
+      <h3>{title}</h3>
+      {texts.map((text) => (
+        <p key={text}>{text}</p>
+      ))}
+    </div>
+  )
+}
+
+function whoSits(report: AuditReport, { people }: Summary, featured: AuditedAssembly[]): Paragraph[] {
+  const others = report.assemblies.filter((each) => !featured.includes(each)).map(({ name }) => name)
+  return [
+    ...featured.map(({ name, seated, population, oddsSaid }) => [
+      isUnnamed(report)
+        ? noticeTexts.seatedAlone({ seated: seated.length, population })
+        : noticeTexts.seated({ name, seated: seated.length, population }),
+      (report.targetsChecked === undefined ? noticeTexts.odds : noticeTexts.unequalOdds)({ odds: oddsSaid }),
+    ]),
+    [report.guarantees?.chances === 'approximate' && noticeTexts.aboutEqual],
+    [others.length > 0 && noticeTexts.others({ names: others, all: people })],
+  ]
+}
+
+function hasDoubt(report: AuditReport, code: string): boolean {
+  return report.doubts.some((doubt) => doubt.code === code)
+}
+
+function whence(report: AuditReport, { seed, majority = 1 }: Summary): Paragraph {
+  if (seed) {
+    const { source, sets, text } = seed
+    return [
+      source && sets ? noticeTexts.source({ source, sets: said(sets) }) : noticeTexts.noSource,
+      noticeTexts.seedWas({ seed: text }),
+      noticeTexts.sealFirst,
+    ]
+  }
+  const names = report.keepers.map(({ name }) => name).sort()
+  return [
+    ...(names.length === 1
+      ? [noticeTexts.oneKeeper({ name: names[0] })]
+      : [
+          noticeTexts.keepers({ names }),
+          names.length === 2 ? noticeTexts.eitherKeeper : noticeTexts.majority({ count: majority }),
+        ]),
+    hasDoubt(report, 'keepers-changed') && noticeTexts.otherKeepers,
+  ]
+}
+
+function whatChanged(report: AuditReport, { changes }: Summary, featured: AuditedAssembly[]): Paragraph[] {
+  const elsewhere = changes.map(({ name }) => name).filter((name) => !featured.some((each) => each.name === name))
+  // A fill that passes over a round shows no change from it, though it may have unseated everyone.
+  const isRedrawn = hasDoubt(report, 'seats-redrawn')
+  const here = featured.map(({ name, filled, seated }): Paragraph => {
+    const { left = 0, joined = 0 } = changes.find((each) => each.name === name) ?? {}
+    if (left + joined === 0) return [!isRedrawn && changes.length > 0 && noticeTexts.unchangedHere({ name })]
+    return [
+      report.assemblies.length > 1 && noticeTexts.changedIn({ name }),
+      left > 0 && noticeTexts.left({ count: left }),
+      joined > 0 && noticeTexts.joined({ count: joined }),
+      filled > seated.length && noticeTexts.vacant({ count: filled - seated.length }),
+    ]
+  })
+  return [
+    [isRedrawn ? noticeTexts.redrawn : changes.length === 0 && noticeTexts.unchanged],
+    ...here,
+    [elsewhere.length > 0 && noticeTexts.changedElsewhere({ names: elsewhere })],
+  ]
+}
+
+export function InShort(passed: Passed): VNode {
+  const { report, word } = passed
+  const summary = report.summary as Summary
+  const { from, until } = summary
+  const featured = featuredIn(passed)
+  const { headings } = noticeTexts
+  const when = [
+    from ? noticeTexts.drawnOn({ day: from }) : noticeTexts.undated,
+    until ? noticeTexts.until({ day: until }) : noticeTexts.noTerm,
+    report.attempts.length > 0 && noticeTexts.attempts({ count: report.attempts.length }),
+  ]
+  return (
+    <Card title={noticeTexts.inShort}>
+      <Part title={headings.who} paragraphs={whoSits(report, summary, featured)} />
+      <Part title={headings.when} paragraphs={[when]} />
+      <Part title={headings.random} paragraphs={[whence(report, summary)]} />
+      <Part
+        title={headings.since}
+        paragraphs={[...whatChanged(report, summary, featured), [word && noticeTexts.made({ day: word.made })]]}
+      />
+    </Card>
+  )
+}
+
+type DoubtKind = keyof typeof noticeTexts.doubtKinds
+
+/** The gravest first. */
+const codesOfKinds: Record<DoubtKind, string[]> = {
+  cheating: ['cheating'],
+  discarded: ['overridden', 'attempt-left', 'attempt-locked', 'request-dropped'],
+  seed: ['seed-text-unusual', 'seed-form-open', 'seed-weak', 'seed-known'],
+  keepers: ['one-keeper', 'keepers-empty', 'keepers-changed'],
+  redrawn: ['seats-redrawn', 'term-cut', 'term-unknown'],
+  shaped: ['seats-given', 'targets-changed', 'features-differ', 'chances-not-fairest'],
+  keptOut: ['left-out', 'many-vacancies', 'many-withdrawn', 'vacancy-elsewhere'],
+  roster: ['overlap-jumped', 'roster-copied', 'key-changed'],
+  edited: ['member-repeated', 'proof-stranger'],
+}
+
+function OfOneKind({ kind, doubts }: { kind?: DoubtKind; doubts: Doubt[] }): VNode | null {
+  if (doubts.length === 0) return null
+  const texts = kind && noticeTexts.doubtKinds[kind]
+  return (
+    <Notice tone={kind === 'cheating' ? 'bad' : 'warning'}>
+      <div class="stack">
+        {texts && (
+          <div class="prose">
+            <h3>{texts.title}</h3>
+            <p>{texts.advice}</p>
+          </div>
+        )}
+        <ul class="bullets quiet">
+          {doubts.map(({ code, text, saying }) => (
+            <li key={text}>
+              {said(saying)} <code>({code})</code>
+            </li>
+          ))}
+        </ul>
+      </div>
+    </Notice>
+  )
+}
+
+/** Never a part at a time: whoever made the file could bury the one that matters. */
+export function Doubts({ doubts }: { doubts: Doubt[] }): VNode {
+  const kinds = Object.keys(codesOfKinds) as DoubtKind[]
+  const kindOf = ({ code }: Doubt): DoubtKind | undefined => kinds.find((kind) => codesOfKinds[kind].includes(code))
+  return (
+    <Card title={noticeTexts.doubts({ count: doubts.length })} lead={noticeTexts.doubtsLead}>
+      {[...kinds, undefined].map((kind) => (
+        <OfOneKind key={kind} kind={kind} doubts={doubts.filter((doubt) => kindOf(doubt) === kind)} />
+      ))}
+    </Card>
+  )
+}
+
+export function Word({ report, word }: Passed): VNode | null {
+  const { note, names = [], assembly } = word ?? {}
+  if (!note && names.length === 0) return null
+  const seated = report.assemblies.flatMap(({ name, seated }) => (assembly && name !== assembly ? [] : seated))
+  return (
+    <Card title={noticeTexts.word} lead={noticeTexts.wordLead}>
+      {note && (
+        <p class="own-words" dir="auto">
+          {note}
+        </p>
+      )}
+      {names.length > 0 && (
+        <>
+          <p>{noticeTexts.names({ count: names.length })}</p>
+          <ul class="names">
+            {names.map((name, position) => (
+              <li key={position}>
+                <bdi>{name}</bdi>
+              </li>
+            ))}
+          </ul>
+        </>
+      )}
+      {names.length > new Set(seated).size && <Messages messages={[noticeTexts.tooManyNames]} />}
+    </Card>
+  )
+}

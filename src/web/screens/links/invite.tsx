@@ -1,0 +1,107 @@
+import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
+import type { Invited } from '../../../node/running/admission.js'
+import { Action } from '../../parts/actions.js'
+import { Select } from '../../parts/fields.js'
+import { Card, More } from '../../parts/frame.js'
+import { Notice } from '../../parts/notices.js'
+import { Copyable } from '../../parts/sharing.js'
+import { useSession } from '../../session.js'
+import { useLoaded } from '../../tasks.js'
+import { hostingTexts, inviteTexts } from '../../texts.js'
+
+export function PhoneSwitch(): VNode | null {
+  const { device, status, call } = useSession()
+  if (device.kind !== 'laptop') return null
+  const isServing = status.phones?.isServing === true
+  return (
+    <div class="row">
+      <Action
+        label={isServing ? inviteTexts.stopPhones : inviteTexts.servePhones}
+        onClick={() => device.servePhones(!isServing).then(() => call('status', {}))}
+      />
+    </div>
+  )
+}
+
+/** With a `message`, what is copied also says what joining means. */
+export function Invitation({ invite, reach, purpose, message }: Invited & { message?: string }): VNode {
+  const { device, status } = useSession()
+  const own = device.kind === 'browser' ? [location.origin + location.pathname] : (status.phones?.pages ?? [])
+  // Whoever answers by file is too far away for a page on this network.
+  const pages = reach === 'file' ? own.filter((page) => page.startsWith('https:')) : own
+  const [chosen, setChosen] = useState('')
+  const QrCode = useLoaded(() => import('../../parts/sharing.js'), []).value?.QrCode
+  const page = pages.includes(chosen) ? chosen : pages.at(0)
+  const link = page && `${page}#join=${invite}`
+  const around = message ? [message, hostingTexts.meaning, ...(link ? [hostingTexts.messageLink] : [])] : []
+  const text = [...around, link ?? invite].join('\n\n')
+  return (
+    <>
+      <p role="status">{purpose === 'relay' ? inviteTexts.madeRelay : inviteTexts.made}</p>
+      {link && QrCode && <QrCode label={inviteTexts.qr} text={link} />}
+      {pages.length > 1 && (
+        <Select
+          {...inviteTexts.network}
+          options={pages.map((each) => [each, each])}
+          value={page}
+          onChange={setChosen}
+        />
+      )}
+      <Copyable label={message ? hostingTexts.messageLabel : link ? inviteTexts.link : inviteTexts.code} text={text} />
+      {device.kind === 'browser' && 'share' in navigator && (
+        <div class="row">
+          {/* If the sheet is closed or refused, the text is still there to copy. */}
+          <Action label={hostingTexts.share} onClick={() => navigator.share({ text }).catch(() => {})} />
+        </div>
+      )}
+      {reach !== 'internet' && <p class="quiet">{inviteTexts.reach[reach]}</p>}
+      {!link && reach !== 'file' && (
+        <Notice>
+          <p>{inviteTexts.forPhones}</p>
+          <PhoneSwitch />
+        </Notice>
+      )}
+    </>
+  )
+}
+
+export function InviteCard(): VNode {
+  const { device, call, self, status } = useSession()
+  const [made, setMade] = useState<Invited>()
+  const canBeDialled = self.addresses.length > 0
+  const make = async (isRelay: boolean): Promise<void> =>
+    setMade(await call('invite', { relay: isRelay, byFile: !canBeDialled }))
+  const label = !canBeDialled ? inviteTexts.makeByFile : made ? inviteTexts.another : inviteTexts.make
+  const lead = canBeDialled ? inviteTexts.lead : status.reach.offline ? inviteTexts.offline : inviteTexts.unreachable
+  return (
+    <Card title={inviteTexts.title} lead={lead}>
+      <div class="row">
+        <Action
+          primary={!made && canBeDialled && status.assemblies[0].children.length > 0}
+          label={label}
+          onClick={() => make(false)}
+        />
+      </div>
+      {made && <Invitation {...made} />}
+      {!self.isWitness && !status.reach.offline && (
+        <More title={inviteTexts.witness}>
+          <p class="quiet">{inviteTexts.witnessLead}</p>
+          {canBeDialled && (
+            <div class="row">
+              <Action label={inviteTexts.makeWitness} onClick={() => make(false)} />
+            </div>
+          )}
+        </More>
+      )}
+      {device.kind === 'laptop' && canBeDialled && (
+        <More title={inviteTexts.relay}>
+          <p class="quiet">{inviteTexts.relayLead}</p>
+          <div class="row">
+            <Action label={inviteTexts.makeRelay} onClick={() => make(true)} />
+          </div>
+        </More>
+      )}
+    </Card>
+  )
+}

@@ -1,0 +1,134 @@
+// What lets others check a draw: the notice, the transcript, and each member's receipt.
+import type { ComponentChildren, VNode } from 'preact'
+import { useEffect, useRef, useState } from 'preact/hooks'
+import type { OrganisersWord } from '../../../node/status/published.js'
+import { auditorFile, withTranscript } from '../../../print/notice.js'
+import type { Receipt } from '../../../roster/exports.js'
+import { findPeople } from '../../../roster/model/person.js'
+import { receiptRowsWithChances } from '../../../sheet/sealed/receipts.js'
+import { download, downloadRows } from '../../downloads.js'
+import { runJob } from '../../jobs.js'
+import { Action, Button, Form, SaveSheet } from '../../parts/actions.js'
+import { Field } from '../../parts/fields.js'
+import { Card, More } from '../../parts/frame.js'
+import { later } from '../../parts/later.js'
+import { nameOf } from '../../parts/lists.js'
+import { Copyable } from '../../parts/sharing.js'
+import { fileNames, publishTexts } from '../../texts.js'
+import { LoadFailure } from '../../workers/thread.js'
+import { Report } from '../audit/audit.js'
+
+const QrCode = later(async () => (await import('../../parts/sharing.js')).QrCode)
+
+interface Props {
+  /** What the files' names start with. */
+  name: string
+  notice(): Promise<{ transcript: string; word: OrganisersWord }>
+  /** Changes whenever the notice would. */
+  edition: unknown
+  /** Absent for an assembly that has no members of its own. */
+  receipts?(): Promise<Receipt[]>
+  url: string | null
+  onUrl(url: string): unknown
+  /** What the organiser may add to the notice. */
+  additions?: ComponentChildren
+  /** Beside sending the file, what can be done with no website. */
+  hosting?: ComponentChildren
+}
+
+function Receipts({ name, receipts }: Required<Pick<Props, 'name' | 'receipts'>>): VNode {
+  const [found, setFound] = useState<Receipt[]>()
+  return (
+    <>
+      <div class="row">
+        <SaveSheet
+          label={publishTexts.downloadReceipts}
+          onSave={async (format) =>
+            downloadRows(fileNames.receipts({ name }), receiptRowsWithChances(await receipts()), format)
+          }
+        />
+      </div>
+      <More title={publishTexts.oneReceipt}>
+        <Form
+          secondary
+          submit={publishTexts.show}
+          onSubmit={async ({ text }) => setFound(findPeople(await receipts(), text('who') ?? '') as Receipt[])}
+        >
+          <Field required name="who" label={publishTexts.who} />
+        </Form>
+        {found?.length === 0 && <p role="status">{publishTexts.nobody}</p>}
+        {found?.map(({ receipt, link, ...person }) => (
+          <div key={receipt} class="stack">
+            {link && <QrCode label={publishTexts.qrCodeOf({ name: nameOf(person) })} text={link} />}
+            {link && <Copyable label={publishTexts.linkOf({ name: nameOf(person) })} text={link} />}
+            <Copyable label={publishTexts.receiptOf({ name: nameOf(person) })} text={receipt} />
+          </div>
+        ))}
+      </More>
+    </>
+  )
+}
+
+export function Publish({ name, notice, edition, receipts, url, onUrl, additions, hosting }: Props): VNode {
+  const [seen, setSeen] = useState<{ file: File; word: OrganisersWord; edition: unknown }>()
+  const shown = seen?.edition === edition ? seen : undefined
+  const see = async (): Promise<void> => {
+    const { transcript, word } = await notice()
+    setSeen({ file: new File([transcript], name), word, edition })
+  }
+  const save = async (): Promise<void> => {
+    const response = await fetch(auditorFile).catch(() => undefined)
+    if (!response?.ok) throw new LoadFailure()
+    const { transcript, word } = await notice()
+    download(`${fileNames.notice({ name })}.html`, withTranscript(await response.text(), transcript, word))
+  }
+  return (
+    <div class="stack unprinted">
+      <div class="columns">
+        <Card title={publishTexts.title} lead={publishTexts.lead}>
+          {additions}
+          <div class="row">
+            <Action label={publishTexts.page} onClick={save} />
+            {shown ? (
+              <Button label={publishTexts.hide} onClick={() => setSeen(undefined)} />
+            ) : (
+              <Action label={publishTexts.see} onClick={see} />
+            )}
+          </div>
+          <Form key={url} secondary submit={publishTexts.saveAddress} onSubmit={({ text }) => onUrl(text('url') ?? '')}>
+            <Field name="url" {...publishTexts.address} defaultValue={url ?? ''} />
+          </Form>
+          <div class="stack" role="status">
+            {url && <p>{publishTexts.linked({ url })}</p>}
+          </div>
+          <More title={publishTexts.noWebsite}>
+            <p>{publishTexts.sendFile}</p>
+            {hosting}
+          </More>
+          <p class="quiet">{publishTexts.transcriptIs}</p>
+          <div class="row">
+            <Action
+              label={publishTexts.transcript}
+              onClick={async () => download(`${fileNames.transcript({ name })}.json`, (await notice()).transcript)}
+            />
+          </div>
+        </Card>
+        <Card title={publishTexts.receipts} lead={receipts ? publishTexts.receiptsLead : publishTexts.noReceipts}>
+          {receipts && <Receipts key={url} name={name} receipts={receipts} />}
+        </Card>
+      </div>
+      {shown && <Preview file={shown.file} word={shown.word} />}
+    </div>
+  )
+}
+
+/** It opens below the cards, which on a phone is out of sight. */
+function Preview({ file, word }: { file: File; word: OrganisersWord }): VNode {
+  const holder = useRef<HTMLDivElement>(null)
+  useEffect(() => holder.current?.focus(), [])
+  return (
+    <div ref={holder} class="stack preview" tabIndex={-1}>
+      <Report run={runJob} {...{ file, word }} />
+    </div>
+  )
+}

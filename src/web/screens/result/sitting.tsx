@@ -1,0 +1,244 @@
+// The members of a sitting assembly, and their comings and goings.
+import type { VNode } from 'preact'
+import { useEffect, useRef, useState } from 'preact/hooks'
+import type { Message } from '../../../messages/message.js'
+import { rowsWithAnswers } from '../../../node/members/rows.js'
+import type { Result as Drawn, SittingMember } from '../../../node/status/result.js'
+import { hrefOf } from '../../address-bar.js'
+import { downloadRows } from '../../downloads.js'
+import { Action, Button, SaveSheet } from '../../parts/actions.js'
+import { Tick } from '../../parts/fields.js'
+import { announce, Card } from '../../parts/frame.js'
+import { Code, Entry, Facts, Fingerprint, nameOf, usePart } from '../../parts/lists.js'
+import { Messages, Pending, Problem } from '../../parts/notices.js'
+import { Shares } from '../../parts/shares.js'
+import { useSession } from '../../session.js'
+import { useLoaded, useTask } from '../../tasks.js'
+import {
+  answerTexts,
+  fileNames,
+  filled,
+  formatDate,
+  guaranteeTexts,
+  mapTexts,
+  resultTexts,
+  said,
+  words,
+} from '../../texts.js'
+import { Replacing } from '../round/replacing.js'
+import { Telling } from './message-members.js'
+import { PublishRound } from './publish-round.js'
+import { Holder, isNamed, Seat } from './seat.js'
+
+const namesEveryMs = 3000
+
+interface Props {
+  result: Drawn
+  /** Loads the result again. */
+  onSaved(): void
+}
+
+function Holders({ people }: { people: Drawn['left'] }): VNode {
+  return (
+    <ul class="entries">
+      {people.map((person) => (
+        <Entry key={person.ticket}>
+          <Holder person={person} />
+        </Entry>
+      ))}
+    </ul>
+  )
+}
+
+function Members({ result, onSaved, onContacts }: Props & { onContacts(isPrinted: boolean): void }): VNode {
+  const { name, members, vacated, version } = result
+  const { call, status } = useSession()
+  // It is not the button's own task, since the button goes with the member, and would take an error along.
+  const { error, isBusy, run } = useTask()
+  const replace = (): Promise<void> => run(() => call('replace', {}))
+  const canReplace = version > 1
+  const label = canReplace ? resultTexts.replace : resultTexts.vacate
+  const leave = async (member: SittingMember): Promise<void> => {
+    await call('vacate', { person: member.ticket })
+    announce(resultTexts.vacated({ name: nameOf(member) }))
+    if (canReplace) await replace()
+  }
+  const [unreplaced, setUnreplaced] = useState<Message | null>(null)
+  const decline = (member: SittingMember, note: string): Promise<void> =>
+    run(async () => {
+      const answered = await call('answer', { people: [member.ticket], status: 'declined', note }).finally(onSaved)
+      setUnreplaced(canReplace ? answered.unreplaced : null)
+      if (answered.unreplaced) announce(resultTexts.vacated({ name: nameOf(member) }))
+    })
+  const isVacant = (ticket: string): boolean => vacated.some((each) => each.ticket === ticket)
+  const [leavers, replaced] = [true, false].map((wanted) =>
+    result.left.filter(({ ticket }) => isVacant(ticket) === wanted),
+  )
+  const actionOn = (member: SittingMember): VNode => (
+    <Action
+      label={label}
+      fullLabel={words.actionOn({ action: label, name: nameOf(member) })}
+      confirm={filled(resultTexts.confirmLeaving, { name: nameOf(member), canReplace })}
+      onClick={() => leave(member)}
+    />
+  )
+  const isAsked = isBusy || status.replacing.some(({ assembly }) => assembly === name)
+  const [{ children }] = status.assemblies
+  const below = status.assemblies.filter((each) => children.includes(each.name) && each.lastRound?.vacant)
+  const isShort = members.length < Math.min(result.seats, result.population)
+  return (
+    <Card title={resultTexts.members({ count: members.length })}>
+      <Problem error={error} />
+      {isShort && unreplaced && error === undefined && <Messages messages={[unreplaced]} />}
+      <ul class="entries">
+        {members.map((member) => (
+          <Seat
+            key={member.ticket}
+            {...{ member, result, onSaved }}
+            action={actionOn(member)}
+            onDecline={(note) => decline(member, note)}
+          />
+        ))}
+      </ul>
+      {vacated.length > 0 && <h3>{resultTexts.gone}</h3>}
+      <Holders people={leavers} />
+      {!canReplace && <p class="quiet unprinted">{resultTexts.olderTerm}</p>}
+      {canReplace && vacated.length > 0 && below.length > 0 && (
+        <p class="quiet unprinted">{resultTexts.vacantBelow({ names: below.map((each) => each.name) })}</p>
+      )}
+      {isShort && !isAsked && (
+        <div class="row unprinted">
+          {canReplace && <Button primary label={resultTexts.replaceAll} onClick={replace} />}
+          <a href={hrefOf('round')}>{resultTexts.fill}</a>
+        </div>
+      )}
+      {replaced.length > 0 && <h3>{answerTexts.left}</h3>}
+      <Holders people={replaced} />
+      <div class="row unprinted">
+        <SaveSheet
+          label={resultTexts.download}
+          onSave={(format) => downloadRows(fileNames.result({ name }), rowsWithAnswers(members), format)}
+        />
+        <Button label={resultTexts.print} onClick={() => print()} />
+        <Tick label={answerTexts.withContacts} onChange={onContacts} />
+      </div>
+    </Card>
+  )
+}
+
+function describe({ left, joined }: Drawn['replacements'][number]): string {
+  const names = (people: typeof left): string[] =>
+    people.map(({ name, email, id }) => name ?? email ?? id ?? words.someone)
+  return resultTexts.replaced({ left: names(left), joined: names(joined) })
+}
+
+function Replacements({ result: { replacements } }: { result: Drawn }): VNode | null {
+  const [shown, more] = usePart(replacements.toReversed(), 5)
+  const seen = useRef(replacements.length)
+  useEffect(() => {
+    if (replacements.length > seen.current) announce(describe(shown[0]))
+    seen.current = replacements.length
+  }, [replacements.length])
+  if (replacements.length === 0) return null
+  return (
+    <Card title={resultTexts.replacements}>
+      <ol class="bullets" reversed start={replacements.length}>
+        {shown.map((each) => (
+          <li
+            key={each.number}
+            class={[...each.left, ...each.joined].every((one) => isNamed(one) || !one.id) ? '' : 'private'}
+          >
+            {describe(each)}
+          </li>
+        ))}
+      </ol>
+      {more}
+    </Card>
+  )
+}
+
+function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean): void }): VNode {
+  const { shares, awaitingNames, term } = result
+  const { facts } = resultTexts
+  return (
+    <>
+      <Messages
+        messages={[
+          ...result.caveatsSaid,
+          ...(awaitingNames.length > 0 ? [resultTexts.awaitingNames({ names: awaitingNames })] : []),
+        ]}
+      />
+      <Messages tone="plain" messages={result.notesSaid} />
+      <Replacing />
+      <div class="columns">
+        <Members result={result} {...editing} />
+        <div class="stack">
+          <Telling result={result} onSaved={editing.onSaved} />
+          <Replacements result={result} />
+          {result.above.map(({ assembly, people }) => (
+            <Card
+              key={assembly}
+              title={answerTexts.above({ assembly })}
+              lead={people.length > 0 ? undefined : answerTexts.noneAbove}
+            >
+              <Holders people={people} />
+            </Card>
+          ))}
+          {shares.length > 0 && (
+            <Card title={mapTexts.shares}>
+              <Shares shares={shares} seated={result.members.length} />
+            </Card>
+          )}
+          <Card title={resultTexts.about} lead={guaranteeTexts.given(result.guarantees)}>
+            <Facts
+              facts={[
+                [facts.round, result.number],
+                [facts.population, result.population],
+                [facts.odds, said(result.oddsSaid)],
+                [facts.until, formatDate(term.until)],
+                [facts.code, <Fingerprint key={result.seed} of={result.seed} />],
+                [facts.fingerprint, <Code key={result.fingerprint} text={result.fingerprint} />],
+              ]}
+            />
+            <p class="quiet">{resultTexts.codeMeans}</p>
+          </Card>
+        </div>
+      </div>
+      <PublishRound />
+    </>
+  )
+}
+
+function Seated(): VNode {
+  const { call, status } = useSession()
+  const [tries, setTries] = useState(0)
+  const [hasContacts, setContacts] = useState(false)
+  const loaded = useLoaded(() => call('result', {}), [JSON.stringify([status.sitting, status.replacing]), tries])
+  // Names arrive without any change of status.
+  useEffect(() => {
+    if (loaded.isBusy || loaded.value?.awaitingNames.length === 0) return
+    const timer = setTimeout(() => setTries(tries + 1), namesEveryMs)
+    return () => clearTimeout(timer)
+  }, [loaded])
+  if (!loaded.value) return <Pending loaded={loaded} label={resultTexts.waiting} />
+  return (
+    <div class={hasContacts ? 'stack' : 'stack without-contacts'}>
+      <Outcome result={loaded.value} onSaved={() => setTries((before) => before + 1)} onContacts={setContacts} />
+    </div>
+  )
+}
+
+export function Sitting(): VNode {
+  const { self, status } = useSession()
+  if (!self.isWitness) return <Seated />
+  const fingerprint = status.sitting?.fingerprint
+  return (
+    <>
+      <Messages tone="plain" messages={[resultTexts.witness]} />
+      {fingerprint && (
+        <Facts facts={[[resultTexts.facts.fingerprint, <Code key={fingerprint} text={fingerprint} />]]} />
+      )}
+      <PublishRound isWitness />
+    </>
+  )
+}

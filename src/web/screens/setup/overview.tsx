@@ -1,0 +1,110 @@
+// What to do next, and the federation as it stands.
+import type { VNode } from 'preact'
+import type { KnownAssembly } from '../../../node/status/status.js'
+import { hrefOf, type Route } from '../../address-bar.js'
+import { Action } from '../../parts/actions.js'
+import { Federation } from '../../parts/federation.js'
+import { Page } from '../../parts/frame.js'
+import { Facts } from '../../parts/lists.js'
+import type { Place } from '../../parts/map.js'
+import { Messages, Notice, type Tone } from '../../parts/notices.js'
+import { type Session, useSession } from '../../session.js'
+import { filled, formatDate, overviewTexts } from '../../texts.js'
+import { isBackupDue } from './backup.js'
+
+type Step = [tone: Tone, route: Route, words: { text: string; link: string }]
+
+/** In a term of version 1, only a round fills a seat. */
+function vacancySteps({ status: { sitting, replacing, assemblies }, self }: Session): (Step | false)[] {
+  const { steps } = overviewTexts
+  if (!sitting || sitting.hasEnded) return []
+  if (sitting.version === 1)
+    return [sitting.vacant > 0 && ['plain', 'round', filled(steps.vacant, { seats: sitting.vacant })]]
+  const underWay = replacing.filter(({ isGivenUp }) => !isGivenUp).map(({ assembly }) => assembly)
+  const isOurs = (name: string): boolean => name === self.sitsAs
+  const ours = underWay.some(isOurs) ? 0 : (assemblies[0].lastRound?.vacant ?? 0)
+  const others = assemblies.slice(1).filter(({ name, lastRound }) => lastRound?.vacant && !underWay.includes(name))
+  return [
+    ours > 0 && ['warning', 'result', filled(steps.vacantHere, { seats: ours })],
+    underWay.length > 0 && ['plain', 'result', filled(steps.replacing, { names: underWay })],
+    others.length > 0 && ['plain', 'round', filled(steps.vacantElsewhere, { names: others.map(({ name }) => name) })],
+  ]
+}
+
+function nextSteps(session: Session): Step[] {
+  const { round, sitting, requests, assemblies } = session.status
+  const { steps } = overviewTexts
+  const [{ parents, children }] = assemblies
+  const isOpen = round.phase !== 'none' && !round.actions.includes('convene')
+  const isAsking = isOpen && round.actions.includes('consent')
+  const hasStopped = round.phase !== 'none' && round.phase !== 'drawn' && !isOpen
+  const isIdle = !isOpen && !hasStopped
+  const away = assemblies.filter(
+    ({ name, reachable }) => reachable === false && [...parents, ...children].includes(name),
+  )
+  const candidates: (Step | false | null)[] = [
+    isAsking && [
+      'warning',
+      'round',
+      round.reached === 'enrolling' ? filled(steps.consent, { convener: round.convener }) : steps.consentAgain,
+    ],
+    isOpen && !isAsking && ['plain', 'round', filled(steps.open, { awaited: round.awaited })],
+    hasStopped && ['warning', 'round', steps.stopped],
+    requests.length > 0 && ['warning', 'links', filled(steps.requests, { names: requests.map(({ name }) => name) })],
+    session.self.members === 0 && children.length === 0 && ['plain', 'members', steps.roster],
+    assemblies.length === 1 && !sitting && ['plain', 'links', steps.link],
+    isIdle && !sitting && assemblies.some(({ members }) => members > 0) && ['plain', 'round', steps.convene],
+    isIdle && sitting?.hasEnded === true && ['warning', 'round', filled(steps.ended, { until: sitting.until })],
+    ...(isOpen ? [] : vacancySteps(session)),
+    isIdle && sitting?.hasNewcomers === true && ['plain', 'round', steps.newcomers],
+    away.length > 0 && ['plain', 'links', filled(steps.away, { names: away.map(({ name }) => name) })],
+    isBackupDue(session) && ['warning', 'settings', steps.backup],
+  ]
+  return candidates.flatMap((step) => (step ? [step] : []))
+}
+
+function placeOf(assembly: KnownAssembly, position: number): Place {
+  const { members, lastRound } = assembly
+  const drawn = lastRound ? { ...lastRound, growth: members - lastRound.entered } : undefined
+  return { ...assembly, isOurs: position === 0, drawn }
+}
+
+export function Overview(): VNode {
+  const session = useSession()
+  const { assemblies, sitting, catchingUp, noticesSaid } = session.status
+  const { lastRound } = assemblies[0]
+  const { tiles } = overviewTexts
+  return (
+    <Page title={overviewTexts.title}>
+      {catchingUp && (
+        <Notice tone="warning">
+          <p>{overviewTexts.catchingUp({ names: catchingUp })}</p>
+          <Action
+            label={catchingUp.length > 0 ? overviewTexts.resume : overviewTexts.keepRoster}
+            confirm={catchingUp.length > 0 ? overviewTexts.confirmResume : overviewTexts.confirmKeepRoster}
+            onClick={() => session.call('resume', {})}
+          />
+        </Notice>
+      )}
+      <Messages messages={noticesSaid} />
+      {nextSteps(session).map(([tone, route, { text, link }]) => (
+        <Notice key={link} tone={tone}>
+          <p>{text}</p>
+          <a class="button" href={hrefOf(route)}>
+            {link}
+          </a>
+        </Notice>
+      ))}
+      <Facts
+        tiles
+        facts={[
+          [tiles.seats, session.self.seats],
+          lastRound ? [tiles.population, lastRound.population] : [tiles.members, session.self.members],
+          [tiles.assemblies, assemblies.length],
+          [tiles.until, sitting ? formatDate(sitting.until) : tiles.notDrawn],
+        ]}
+      />
+      <Federation places={assemblies.map(placeOf)} />
+    </Page>
+  )
+}

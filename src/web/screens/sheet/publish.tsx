@@ -1,0 +1,67 @@
+// Publishing a sealed draw. There is no node to know who has accepted, so the organiser says.
+import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
+import { withLinks } from '../../../core/audit/receipt.js'
+import { noticeAddress, wordOfToday } from '../../../node/status/published.js'
+import type { Person } from '../../../roster/model/person.js'
+import type { PanelReceipt } from '../../../sheet/sealed/receipts.js'
+import { Field, Group, Tick } from '../../parts/fields.js'
+import { More } from '../../parts/frame.js'
+import { PersonLine, usePart } from '../../parts/lists.js'
+import { publishTexts, sheetTexts } from '../../texts.js'
+import { Publish } from '../result/publish.js'
+
+interface Props {
+  sealed: { transcript: string; receipts: PanelReceipt[] }
+  /** Everyone who has a seat, once. */
+  people: Partial<Person>[]
+}
+
+export function PublishSealed({ sealed: { transcript, receipts }, people }: Props): VNode {
+  const [own, setOwn] = useState({ title: '', note: '', url: '', ids: [] as (string | undefined)[] })
+  const change = (changes: Partial<typeof own>): void => setOwn((before) => ({ ...before, ...changes }))
+  const { url, ids } = own
+  const nameable = people
+    .filter((person): person is Person & { name: string } => person.name !== undefined && !person.name.includes('@'))
+    .sort((first, second) => first.name.localeCompare(second.name))
+  const [shown, more] = usePart(nameable, 50)
+  const word = wordOfToday({
+    title: own.title.trim() || undefined,
+    note: own.note.trim() || undefined,
+    url: url || undefined,
+    names: nameable.filter(({ id }) => ids.includes(id)).map(({ name }) => name),
+  })
+  const toggle = (id: string): void =>
+    change({ ids: ids.includes(id) ? ids.filter((each) => each !== id) : [...ids, id] })
+  const additions = (
+    <More title={publishTexts.own}>
+      <Field {...publishTexts.ownTitle} maxLength={100} onInput={(title) => change({ title })} />
+      <Field {...publishTexts.ownNote} maxLength={1000} onInput={(note) => change({ note })} />
+      {shown.length > 0 && (
+        <Group label={publishTexts.ownNames}>
+          {shown.map((person) => (
+            <Tick
+              key={person.id}
+              label={<PersonLine person={person} />}
+              checked={ids.includes(person.id)}
+              onChange={() => toggle(person.id)}
+            />
+          ))}
+        </Group>
+      )}
+      {more}
+      <p class="quiet">{publishTexts.namesHint}</p>
+    </More>
+  )
+  return (
+    <Publish
+      name={sheetTexts.fileName}
+      notice={async () => ({ transcript, word })}
+      edition={own}
+      receipts={async () => withLinks(receipts, url)}
+      url={url || null}
+      onUrl={(typed) => change({ url: typed.trim() && noticeAddress(typed) })}
+      additions={additions}
+    />
+  )
+}
