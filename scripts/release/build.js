@@ -34,7 +34,7 @@ export function buildRelease(version) {
   requireHistory(releasedCommit)
   const built = join(cacheFolder(), releasedCommit)
   if (existsSync(join(built, 'dist/cli/main.js'))) return built
-  console.error(`NodeFactory the release ${releasedCommit.slice(0, 7)}...`)
+  console.error(`Building the release ${releasedCommit.slice(0, 7)}...`)
   const folder = mkdtempSync(`${built}-`)
   const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, stdio: ['ignore', 2, 2], timeout: 600_000 })
   try {

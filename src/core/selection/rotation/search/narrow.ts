@@ -54,7 +54,7 @@ export function narrowRotation(aim: Aim, stayers: readonly Range[], tying: Tying
     const need = least - fixed
     if (need > (isFloor ? Math.max(0, picks[row] - others.length) : 0))
       groups.push({ need, members, trigger: -1, isFloor })
-    // A floor that is also the mean can never be exceeded. Message so keeps out tables that could get no weight.
+    // A floor that is also the mean can never be exceeded. Saying so keeps out tables that could get no weight.
     const isMean = members.reduce((sum, bit) => sum + target[bit] / totalWeight, 0) < need + 1e-12
     const room = isMean ? need : most - fixed
     if (!isFloor || room >= Math.min(picks[row], members.length)) return

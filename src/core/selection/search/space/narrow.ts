@@ -80,7 +80,7 @@ export function narrowTables(layout: Layout, tying: Tying): Narrow | 'too-large'
     const row = numbered.rowOf[group.members[0]]
     const [first, end] = [numbered.rowStart[row], numbered.rowStart[row + 1]]
     if (group.need > numbered.picks[row] - (end - first - group.members.length)) addGroup(group)
-    // A floor that is also the mean can never be exceeded. Message so keeps out tables that could get no weight.
+    // A floor that is also the mean can never be exceeded. Saying so keeps out tables that could get no weight.
     const people = child === undefined ? below.direct.population : below.population
     const { filled, population } = part.assemblies[federation]
     if (
