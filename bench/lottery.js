@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
 import { parseArgs } from 'node:util'
-import { readAssemblies } from '../dist/roster/assemblies/assemblies.js'
+import { readAssemblies } from '../dist/roster/assemblies.js'
 import { readRoster } from '../dist/roster/roster.js'
 import { accessLists, censusOf, legislature, nestedTeams, overlappingGroups } from './instances.js'
 import { machine, measure, printHeader, printRow } from './measure.js'

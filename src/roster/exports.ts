@@ -1,5 +1,7 @@
 // The rows of each spreadsheet that the command line and the screens save.
-import type { Person } from './model/person.js'
+
+import { guard } from './formats/text.js'
+import type { Person } from './people/person.js'
 
 export interface Receipt extends Omit<Person, 'shared' | 'other'> {
   receipt: string
@@ -55,4 +57,21 @@ export function drawRows(assemblies: { name: string; people: Partial<Person>[] }
     ['assembly', ...details],
     ...assemblies.flatMap(({ name, people }) => people.map((each) => [name, ...detailsOf(each)])),
   ]
+}
+
+/** CSV that Excel opens as UTF-8, with an apostrophe before each cell that would otherwise not stay text. */
+export function toCsv(rows: readonly (readonly string[])[]): string {
+  return `\ufeff${csvLines(rows)}`
+}
+
+/** More rows for the same file. */
+export function csvLines(rows: readonly (readonly string[])[]): string {
+  return rows.map((row) => `${row.map(writeCell).join(',')}\r\n`).join('')
+}
+
+function writeCell(cell: string): string {
+  if (cell === '') return cell
+  const text = guard(cell)
+  // Semicolons and tabs are quoted too: a spreadsheet that splits on them would start a new, unguarded cell there.
+  return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text
 }

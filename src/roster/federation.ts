@@ -2,10 +2,11 @@
 
 import { ensure } from '../errors.js'
 import { type Message, say } from '../messages/message.js'
-import { readAssemblies } from './assemblies/assemblies.js'
-import { compareText } from './cells/spelling.js'
-import type { Person } from './model/person.js'
-import type { Account, AssemblyEntry, RosterOptions, RowOutcome } from './model/reading.js'
+import { type AssemblyEntry, readAssemblies } from './assemblies.js'
+import type { RosterOptions } from './columns/options.js'
+import { compareText } from './formats/text.js'
+import type { Account, RowOutcome } from './people/account.js'
+import type { Person } from './people/person.js'
 import { readRoster } from './roster.js'
 
 export interface InputFile {

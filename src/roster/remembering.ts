@@ -3,18 +3,20 @@
 import { textOfFile } from '../core/records/file-text.js'
 import { AssemblyError } from '../errors.js'
 import { say } from '../messages/message.js'
-import { headingKey, headingKind } from './cells/headings.js'
 import { isOwnExport, type Opened } from './columns/choose.js'
 import { type Column, optionFor, requestedColumns } from './columns/columns.js'
-import { isMark, splitCondition } from './columns/row-choices.js'
-import type { Roster, RosterOptions } from './model/reading.js'
+import { headingKind } from './columns/headings.js'
 import {
   lastingOptions,
   layoutOptions,
   optionsSaid,
   type Remembered,
   type RememberedOptions,
-} from './model/remembered.js'
+  type RosterOptions,
+} from './columns/options.js'
+import { isMark, splitCondition } from './columns/rows.js'
+import { headingKey } from './formats/text.js'
+import type { Roster } from './people/account.js'
 import { openRoster, readOpened } from './roster.js'
 
 export interface MembersFile extends Roster {

@@ -12,8 +12,7 @@ import type { Basis, Seat } from '../core/selection/term/keep.js'
 import { ensure } from '../errors.js'
 import { say, verbatim } from '../messages/message.js'
 import type { Sheet } from '../roster/federation.js'
-import { findOne } from '../roster/lookup.js'
-import type { Person } from '../roster/model/person.js'
+import { findOne, type Person } from '../roster/people/person.js'
 
 /** People are known by their ids, which is why the order of the rows makes no difference. */
 export function populationOf({ assemblies, rosters }: Sheet): Population {

@@ -1,6 +1,6 @@
 // Files that the screens hand to their user.
 
-import { toCsv } from '../roster/formats/csv-out.js'
+import { toCsv } from '../roster/exports.js'
 
 /** A file's name may start with an assembly's, which can hold anything. */
 export function download(name: string, contents: BlobPart): void {
@@ -18,6 +18,6 @@ export async function downloadRows(name: string, rows: (string | undefined)[][],
   const contents =
     format === 'csv'
       ? toCsv(rows.map((row) => row.map((cell = '') => cell)))
-      : new Blob([...(await import('../roster/formats/workbooks/write.js')).xlsxPieces(rows)])
+      : new Blob([...(await import('../roster/formats/write-xlsx.js')).xlsxPieces(rows)])
   download(`${name}.${format}`, contents)
 }

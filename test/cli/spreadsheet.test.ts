@@ -20,7 +20,8 @@ test('a draw depends on the people and the seed, and not on how the file was sav
     ),
     'unicode.txt': iconv.encode(['Our members', '', header, ...rows].join('\r').replaceAll(',', '\t'), 'utf-16'),
   }
-  const draw = (path, seed = 'six dice') => json(['draw', path, ...graph, '--seed', seed])
+  const encodingOf = (path) => (path.endsWith('excel.csv') ? ['--encoding', 'windows-1252'] : [])
+  const draw = (path, seed = 'six dice') => json(['draw', path, ...graph, '--seed', seed, ...encodingOf(path)])
   const clean = await draw(members)
   expect(clean.assemblies.find(({ name }) => name === 'Region')).toMatchObject({
     population: 120,

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import { Level } from 'level'
 import { expect, test } from 'vitest'
-import { makePerson } from '../../src/roster/model/person.js'
+import { makePerson } from '../../src/roster/people/person.js'
 import { eventually } from '../support/command.js'
 import { people } from '../support/nodes.js'
 import { allStoredIn, drawAlone, openProgram, signUp } from './support.js'

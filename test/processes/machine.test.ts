@@ -3,7 +3,7 @@ import { execFileSync, spawnSync } from 'node:child_process'
 import { statSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { makePerson } from '../../src/roster/model/person.js'
+import { makePerson } from '../../src/roster/people/person.js'
 import { main, write } from '../support/command.js'
 import { NodeProcess, people } from '../support/nodes.js'
 

@@ -1,8 +1,7 @@
 import iconv from 'iconv-lite'
 import { describe, expect, test } from 'vitest'
 import type { ErrorCode } from '../../src/errors.js'
-import { readAssemblies } from '../../src/roster/assemblies/assemblies.js'
-import type { AssembliesOptions, AssemblyEntry } from '../../src/roster/model/reading.js'
+import { type AssembliesOptions, type AssemblyEntry, readAssemblies } from '../../src/roster/assemblies.js'
 import { bytesOf, expectRefusal, textOf } from './support.js'
 import { writeWorkbook } from './write-workbook.js'
 
@@ -43,7 +42,8 @@ describe('one federation, however it is saved', () => {
     ]),
   }
   test.each(Object.keys(files))('%s', async (kind) => {
-    expect(await read(files[kind])).toEqual([
+    const encoding = kind === 'French, from Excel' ? 'windows-1252' : undefined
+    expect(await read(files[kind], { encoding })).toEqual([
       { id: 'Côte', seats: 8, children: [] },
       { id: 'Federation', seats: 4, children: ['Côte', 'Parents'] },
       { id: 'Parents', seats: 6, children: [] },

@@ -1,6 +1,6 @@
 // Files that lose, merge or invent a person unless something is noticed. `|` stands for the end of a line.
 import { describe, expect, test } from 'vitest'
-import type { RosterOptions } from '../../src/roster/model/reading.js'
+import type { RosterOptions } from '../../src/roster/columns/options.js'
 import { assemblies, codesOf, expectRefusal, idsOf, namesOf, read as readText, warningsOf } from './support.js'
 
 const read = (file: string, options?: RosterOptions) =>

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import type { ErrorCode } from '../../src/errors.js'
-import { toCsv } from '../../src/roster/formats/csv-out.js'
-import { findPeople, makePerson } from '../../src/roster/model/person.js'
+import { toCsv } from '../../src/roster/exports.js'
+import { findPeople, makePerson } from '../../src/roster/people/person.js'
 import { assemblies, contentOf, expectRefusal, idsOf, read, warningsOf } from './support.js'
 
 describe('the account', () => {

@@ -3,10 +3,10 @@ import { build } from 'esbuild'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { AssemblyError } from '../../src/errors.js'
-import { readAssemblies } from '../../src/roster/assemblies/assemblies.js'
-import { splitText } from '../../src/roster/formats/split.js'
-import type { Roster } from '../../src/roster/model/reading.js'
-import { duplicates, partition } from '../../src/roster/people/duplicates.js'
+import { readAssemblies } from '../../src/roster/assemblies.js'
+import { splitText } from '../../src/roster/formats/csv.js'
+import type { Roster } from '../../src/roster/people/account.js'
+import { duplicates, partition } from '../../src/roster/people/register.js'
 import { assemblies, bytesOf, contentOf, read, textOf } from './support.js'
 import { writeWorkbook } from './write-workbook.js'
 
@@ -143,7 +143,7 @@ test('the reader bundles for a browser, and loads its libraries only on demand',
     const eager = imports.filter(({ kind }) => kind === 'import-statement')
     return [...Object.keys(inputs), ...eager.flatMap(({ path }) => loadedWith(path))]
   }
-  const isLibrary = (path) => /node_modules\/(chardet|saxen|fflate|libphonenumber-js)\//.test(path)
+  const isLibrary = (path) => /node_modules\/(saxen|fflate|libphonenumber-js)\//.test(path)
   expect(Object.keys(metafile.inputs).some(isLibrary)).toBe(true)
   expect(loadedWith('unwritten/federation.js').filter(isLibrary)).toEqual([])
 })

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { rosterRows } from '../../src/roster/exports.js'
-import { toCsv } from '../../src/roster/formats/csv-out.js'
-import type { Roster, RosterOptions } from '../../src/roster/model/reading.js'
+import type { RosterOptions } from '../../src/roster/columns/options.js'
+import { rosterRows, toCsv } from '../../src/roster/exports.js'
+import type { Roster } from '../../src/roster/people/account.js'
 import { readMembers } from '../../src/roster/remembering.js'
 import { bytesOf, codesOf, expectRefusal, idsOf, read, warningsOf } from './support.js'
 

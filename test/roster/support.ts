@@ -1,6 +1,7 @@
 import { expect } from 'vitest'
 import { AssemblyError, type ErrorCode } from '../../src/errors.js'
-import type { Roster, RosterOptions } from '../../src/roster/model/reading.js'
+import type { RosterOptions } from '../../src/roster/columns/options.js'
+import type { Roster } from '../../src/roster/people/account.js'
 import { readRoster } from '../../src/roster/roster.js'
 
 export const assemblies = ['North', 'Côte Sud', 'Cyclists', 'Valley']

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { readAssemblies } from '../../src/roster/assemblies/assemblies.js'
-import { makePerson } from '../../src/roster/model/person.js'
+import { readAssemblies } from '../../src/roster/assemblies.js'
+import { makePerson } from '../../src/roster/people/person.js'
 import { bytesOf, codesOf, expectRefusal, namesOf, read, warningsOf } from './support.js'
 import { writeOds, writeWorkbook } from './write-workbook.js'
 

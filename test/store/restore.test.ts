@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { makePerson } from '../../src/roster/model/person.js'
+import { makePerson } from '../../src/roster/people/person.js'
 import { eventually, scratch } from '../support/command.js'
 import { people } from '../support/nodes.js'
 import { draw, online, open, until } from './support.js'

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSyn
 import { join } from 'node:path'
 import { onTestFinished } from 'vitest'
 import { openNode } from '../../dist/server/laptop.js'
-import { makePerson } from '../../src/roster/model/person.js'
+import { makePerson } from '../../src/roster/people/person.js'
 import { eventually, scratch } from '../support/command.js'
 import { people } from '../support/nodes.js'
 

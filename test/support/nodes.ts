@@ -1,7 +1,7 @@
 // Assemblies that run as processes of their own, on loopback.
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { makePerson } from '../../src/roster/model/person.js'
+import { makePerson } from '../../src/roster/people/person.js'
 import { reachNode } from '../../src/server/client.js'
 import { openNode } from '../../src/server/laptop.js'
 import { eventually, json, launch, run, scratch, write } from './command.js'

@@ -31,6 +31,7 @@ test('a roster is corrected, previewed, replaced and edited on the page', async 
 
   const legacy = Buffer.from('Nom;Courriel\r\nAndré Müller;a@example.org\r\n\r\n=Zoë;z@example.org\r\n', 'latin1')
   await user.field('Roster file').setInputFiles(write(folder, 'liste.csv', legacy))
+  await user.page.getByRole('button', { name: /André Müller.*windows-1252/ }).click()
   await user.sees('This adds 2 people, removes 3')
   await user.press('Use this roster')
   await user.sees('2 people on the roster')

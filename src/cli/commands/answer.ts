@@ -1,7 +1,7 @@
 import { ensure } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
 import type { Answer } from '../../node/store/outreach.js'
-import { labelOf } from '../../roster/lookup.js'
+import { labelOf } from '../../roster/people/person.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { note, report, warnings } from '../terminal/output.js'
 import { answerIn } from '../views/answers.js'

@@ -34,7 +34,7 @@ export async function run(options: Options): Promise<void> {
   const wanted =
     person === undefined
       ? issued.receipts
-      : [(await import('../../roster/lookup.js')).findOne([...issued.receipts], person, 'entered in this draw')]
+      : [(await import('../../roster/people/person.js')).findOne([...issued.receipts], person, 'entered in this draw')]
   const isShown = person !== undefined && !out
   const receipts = json || isShown ? withLinks([...wanted], url) : undefined
   const lines = receipts && isShown ? await linesFor(receipts[0]) : []

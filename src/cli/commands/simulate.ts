@@ -2,7 +2,7 @@ import { percent as chanceText, describeBand, spreadOf } from '../../core/audit/
 import type { SimulatedAssembly } from '../../core/selection/simulate.js'
 import { inEnglish } from '../../messages/english.js'
 import { sheetCommands } from '../../sheet/commands/table.js'
-import type { PanelSimulation } from '../../sheet/panel/simulate.js'
+import type { PanelSimulation } from '../../sheet/panel/quick-panel.js'
 import { report, rounded, table } from '../terminal/output.js'
 import { counted } from '../terminal/phrases.js'
 import { requestOf, type SheetOptions, watched } from '../terminal/spreadsheet.js'

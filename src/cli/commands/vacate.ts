@@ -1,4 +1,4 @@
-import { labelOf } from '../../roster/lookup.js'
+import { labelOf } from '../../roster/people/person.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { report } from '../terminal/output.js'
 

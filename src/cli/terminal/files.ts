@@ -3,7 +3,7 @@ import { type FileHandle, open, readFile, rename, rm, stat, writeFile } from 'no
 import { limits, withinLimit } from '../../core/records/limits.js'
 import { AssemblyError, ensure, messageOf } from '../../errors.js'
 import type { Pieces } from '../../node/store/byte-streams.js'
-import { csvLines, toCsv } from '../../roster/formats/csv-out.js'
+import { csvLines, toCsv } from '../../roster/exports.js'
 import { whenFree } from '../../server/disk/held.js'
 import { note } from './output.js'
 
@@ -129,7 +129,7 @@ export async function writeCsv(rows: Iterable<Row>, path?: string): Promise<void
     return
   }
   const pieces = /\.xlsx$/i.test(path)
-    ? (await import('../../roster/formats/workbooks/write.js')).xlsxPieces(rows)
+    ? (await import('../../roster/formats/write-xlsx.js')).xlsxPieces(rows)
     : csvPieces(rows, false)
   await writeOutput(path, pieces, { isPrivate: true })
   note(`Wrote ${path}.`)

@@ -2,7 +2,7 @@
 
 import type { Method } from '../../core/selection/methods/guarantees.js'
 import { inEnglish } from '../../messages/english.js'
-import type { RosterOptions } from '../../roster/model/reading.js'
+import type { RosterOptions } from '../../roster/columns/options.js'
 import { saveIfImpossible } from '../../server/planner.js'
 import type { GivenFile, SheetRequest, SheetWatch } from '../../sheet/commands/requests.js'
 import { readInput } from './files.js'

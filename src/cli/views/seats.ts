@@ -3,8 +3,7 @@
 import type { Seated } from '../../core/round/outcome.js'
 import type { ShareReport } from '../../core/selection/census/describe.js'
 import type { Replaced } from '../../node/status/result.js'
-import { labelOf } from '../../roster/lookup.js'
-import type { Person } from '../../roster/model/person.js'
+import { labelOf, type Person } from '../../roster/people/person.js'
 import { rounded, table } from '../terminal/output.js'
 import { counted, listed } from '../terminal/phrases.js'
 

@@ -3,7 +3,7 @@
 import { signIn } from '../../core/records/signing.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import { findOne } from '../../roster/lookup.js'
+import { findOne } from '../../roster/people/person.js'
 import { awaitedBy, replace } from '../rules/replacing.js'
 import type { Change, Core } from '../state/core.js'
 import { resultOf, resultWithColumns, type SittingMember, sittingRound } from '../status/result.js'

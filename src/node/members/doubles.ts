@@ -1,6 +1,7 @@
 // Entries that are likely someone who is on the roster already, or waiting twice. Such a person would have two chances.
 import { mailboxOf } from '../../roster/doubts/doubles.js'
-import { type Person, phoneKey } from '../../roster/model/person.js'
+import { phoneKey } from '../../roster/formats/phones.js'
+import type { Person } from '../../roster/people/person.js'
 import type { Core } from '../state/core.js'
 import type { SignUp } from '../store/outreach.js'
 import { nameWords } from './roster-merge.js'

@@ -1,7 +1,7 @@
 // What a stranger may put into the sign-up form. Nothing here looks at the roster, so no answer can reveal it.
-import { parseAddress } from '../../roster/cells/address.js'
-import { cleanText } from '../../roster/cells/spelling.js'
-import { phoneKey } from '../../roster/model/person.js'
+import { parseAddress } from '../../roster/formats/address.js'
+import { phoneKey } from '../../roster/formats/phones.js'
+import { cleanText } from '../../roster/formats/text.js'
 import type { SignUp, SignUpForm } from '../store/outreach.js'
 
 export const signUpLimits = {

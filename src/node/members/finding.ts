@@ -1,7 +1,6 @@
 // Sitting members as the organiser refers to them.
 import { say } from '../../messages/message.js'
-import { findOne } from '../../roster/lookup.js'
-import { findPeople } from '../../roster/model/person.js'
+import { findOne, findPeople } from '../../roster/people/person.js'
 import type { Known } from '../status/contacts.js'
 import type { SittingMember } from '../status/result.js'
 

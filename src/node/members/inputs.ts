@@ -1,7 +1,7 @@
 // What the commands about members accept.
 
 import * as z from 'zod/mini'
-import { MAX_CELL_LENGTH, MAX_COLUMNS } from '../../roster/cells/bounds.js'
+import { MAX_CELL_LENGTH, MAX_COLUMNS } from '../../roster/formats/limits.js'
 import { answerStatuses } from '../store/outreach.js'
 
 const words = z.optional(z.string())

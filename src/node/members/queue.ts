@@ -1,9 +1,8 @@
 // Those who have signed up and wait for the organiser, who approves or rejects them.
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import { findOne, labelOf } from '../../roster/lookup.js'
-import type { Person } from '../../roster/model/person.js'
-import { type InternationalForm, internationalForm } from '../../roster/model/phones.js'
+import { type InternationalForm, internationalForm } from '../../roster/formats/phones.js'
+import { findOne, labelOf, type Person } from '../../roster/people/person.js'
 import type { Core } from '../state/core.js'
 import type { SignUp, SignUpForm } from '../store/outreach.js'
 import { type Double, doublesIn } from './doubles.js'

@@ -1,7 +1,7 @@
 // Whom the message goes to, and all that may be filled into it. It is worded where a language is at hand.
 import { ensure } from '../../errors.js'
 import { listOf, say } from '../../messages/message.js'
-import { internationalForm } from '../../roster/model/phones.js'
+import { internationalForm } from '../../roster/formats/phones.js'
 import type { Change, Core } from '../state/core.js'
 import { addColumns, identifiersIn } from '../status/contacts.js'
 import { receiptFinder } from '../status/receipts.js'

@@ -7,11 +7,17 @@ import { drawnFrom } from '../../core/round/state.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { type Said, withEnglish } from '../../messages/english.js'
 import { listOf, type Message, say } from '../../messages/message.js'
-import { nameKey } from '../../roster/cells/spelling.js'
-import { findOne, labelOf } from '../../roster/lookup.js'
-import { checkLengths, makePerson, type Person, type PersonDetails } from '../../roster/model/person.js'
-import { internationalForm, lacksCountry } from '../../roster/model/phones.js'
-import type { Remembered, RememberedOptions } from '../../roster/model/remembered.js'
+import type { Remembered, RememberedOptions } from '../../roster/columns/options.js'
+import { internationalForm, lacksCountry } from '../../roster/formats/phones.js'
+import { nameKey } from '../../roster/formats/text.js'
+import {
+  checkLengths,
+  findOne,
+  labelOf,
+  makePerson,
+  type Person,
+  type PersonDetails,
+} from '../../roster/people/person.js'
 import type { Change, Core } from '../state/core.js'
 import { caughtUp, rosterAdvice } from '../state/data-loss.js'
 import { formerToKeep, holders } from '../state/former-members.js'

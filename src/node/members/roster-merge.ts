@@ -1,9 +1,9 @@
 // A file's people together with some who are on the roster already: all of them, or those who signed up.
 import { ensure } from '../../errors.js'
 import { listOf, type Message, say } from '../../messages/message.js'
-import { foldedWords } from '../../roster/cells/names.js'
-import { labelOf } from '../../roster/lookup.js'
-import { type Person, phoneKey } from '../../roster/model/person.js'
+import { foldedWords } from '../../roster/formats/names.js'
+import { phoneKey } from '../../roster/formats/phones.js'
+import { labelOf, type Person } from '../../roster/people/person.js'
 import type { Core } from '../state/core.js'
 import type { People } from '../state/roster-index.js'
 import type { StoredRoster } from '../store/layout.js'

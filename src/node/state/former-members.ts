@@ -2,7 +2,7 @@
 
 import { ticketOf } from '../../core/crypto/tickets.js'
 import type { RoundState } from '../../core/round/state.js'
-import type { Person } from '../../roster/model/person.js'
+import type { Person } from '../../roster/people/person.js'
 import { roundKeyOf } from '../rules/actor.js'
 import { enteredBy } from '../rules/entries.js'
 import type { Core } from './core.js'

@@ -1,7 +1,7 @@
 // One assembly's people, found by identifier or by ticket.
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { ticketOf } from '../../core/crypto/tickets.js'
-import { identifierOf, type Person } from '../../roster/model/person.js'
+import { identifierOf, type Person } from '../../roster/people/person.js'
 import { type Actor, ticketsOf } from '../rules/actor.js'
 import type { StoredRoster } from '../store/layout.js'
 

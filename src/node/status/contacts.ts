@@ -2,7 +2,7 @@
 
 import type { RoundState } from '../../core/round/state.js'
 import { invariant } from '../../errors.js'
-import type { Person } from '../../roster/model/person.js'
+import type { Person } from '../../roster/people/person.js'
 import { roundKeyOf } from '../rules/actor.js'
 import { type Card, readCards } from '../rules/cards.js'
 import type { Core } from '../state/core.js'

@@ -6,7 +6,7 @@ import { seatsLostWith, seatsNow } from '../../core/round/seats-now.js'
 import { drawnFrom } from '../../core/round/state.js'
 import { inEnglish } from '../../messages/english.js'
 import { listOf, type Message, say } from '../../messages/message.js'
-import { labelOf } from '../../roster/lookup.js'
+import { labelOf } from '../../roster/people/person.js'
 import type { Core } from '../state/core.js'
 import { contactsIn } from './contacts.js'
 

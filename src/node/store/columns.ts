@@ -2,8 +2,8 @@
 // See "The roster" in docs/storage.md.
 import crc32 from 'crc-32'
 import { parseJson } from '../../core/records/fields.js'
-import { charactersOf, checkRosterSize } from '../../roster/cells/bounds.js'
-import { identifierOf, type Person } from '../../roster/model/person.js'
+import { charactersOf, checkRosterSize } from '../../roster/formats/limits.js'
+import { identifierOf, type Person } from '../../roster/people/person.js'
 import type { Put } from './keys.js'
 import type { StoredRoster } from './layout.js'
 import { packJson, sumIn, unpack } from './packing.js'

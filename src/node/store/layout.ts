@@ -3,8 +3,8 @@
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import type { Profile, Signed } from '../../core/records/kinds.js'
 import type { Text } from '../../messages/message.js'
-import type { Person } from '../../roster/model/person.js'
-import type { Remembered } from '../../roster/model/remembered.js'
+import type { Remembered } from '../../roster/columns/options.js'
+import type { Person } from '../../roster/people/person.js'
 import type { Reaching, RollCall } from './contacts.js'
 import type { Outreach, SignedUp } from './outreach.js'
 

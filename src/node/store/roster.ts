@@ -1,7 +1,7 @@
 // A roster as it lies in a store: a small head, which holds the checksums of the people and of their columns.
 // See "The roster" in docs/storage.md.
 import { parseJson } from '../../core/records/fields.js'
-import type { Person } from '../../roster/model/person.js'
+import type { Person } from '../../roster/people/person.js'
 import { type PageReader, paged, withColumns } from './columns.js'
 import type { Put } from './keys.js'
 import type { StoredRoster } from './layout.js'

@@ -2,7 +2,7 @@ import { utf8 } from '../../core/crypto/hash.js'
 import { parseJson } from '../../core/records/fields.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { say, type Text } from '../../messages/message.js'
-import type { Person } from '../../roster/model/person.js'
+import type { Person } from '../../roster/people/person.js'
 import { checkGrowth, type PageReader, pagePrefix, unpackPage, withColumns } from './columns.js'
 import { type Disk, damaged, databaseNamed, type Keys, type Opened, type Put, reasonIn, unwritable } from './keys.js'
 import {

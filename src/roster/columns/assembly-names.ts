@@ -1,6 +1,5 @@
-import { isNoValue } from '../cells/shapes.js'
-import { fold, nameKey } from '../cells/spelling.js'
-import { cleanCell } from '../formats/table.js'
+import { cleanCell, fold, nameKey } from '../formats/text.js'
+import { isNoValue } from './shapes.js'
 
 const SEPARATOR = /([;|,\r\n]|\s[&+]\s|\/)/
 // With no list to check against, "Parks & Gardens" and "Arts/Crafts" are more likely one name than two.

@@ -1,10 +1,9 @@
 import { AssemblyError } from '../../errors.js'
 import { type Message, say, sentences, type Text, withAside } from '../../messages/message.js'
-import { type HeadingKind, headingKey, headingKind, headingRank } from '../cells/headings.js'
-import { type Hint, hintOf } from '../cells/hints.js'
-import { list, option, quote } from '../cells/quoting.js'
-import { cleanText } from '../cells/spelling.js'
+import { list, option, quote } from '../formats/findings.js'
+import { cleanText, headingKey } from '../formats/text.js'
 import { columnOf, type Layout } from './header.js'
+import { type HeadingKind, type Hint, headingKind, headingRank, hintOf } from './headings.js'
 
 export interface Column {
   /** Counted from 0. */

@@ -1,13 +1,12 @@
 import { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import { looksLikeAddress } from '../cells/address.js'
-import { headingKey, headingKind } from '../cells/headings.js'
-import { hintOf } from '../cells/hints.js'
-import { hasGivenName } from '../cells/names.js'
-import { isBlank, isNote, isTitle } from '../cells/notes.js'
-import { quoteRow } from '../cells/quoting.js'
-import { commonest, distinctShare, type Shape, shapeOf, usualShape } from '../cells/shapes.js'
-import { cleanCell, filledCount, type Table } from '../formats/table.js'
+import { looksLikeAddress } from '../formats/address.js'
+import { quoteRow } from '../formats/findings.js'
+import { hasGivenName } from '../formats/names.js'
+import type { Table } from '../formats/table.js'
+import { cleanCell, commonest, filledCount, headingKey } from '../formats/text.js'
+import { headingKind, hintOf } from './headings.js'
+import { distinctShare, isBlank, isNote, isTitle, type Shape, shapeOf, usualShape } from './shapes.js'
 
 export interface Row {
   /** Counted from 1. */

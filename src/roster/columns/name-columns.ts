@@ -2,7 +2,7 @@
 
 import { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import { type HeadingKind, headingKind } from '../cells/headings.js'
+import { quote } from '../formats/findings.js'
 import {
   foldedWords,
   hasGivenName,
@@ -10,11 +10,11 @@ import {
   looksLikeFullName,
   looksLikeName,
   namesPlaceOrBody,
-} from '../cells/names.js'
-import { quote } from '../cells/quoting.js'
-import { distinctShare, isNoValue, readTick, usualShape } from '../cells/shapes.js'
+} from '../formats/names.js'
 import type { AssemblyNames } from './assembly-names.js'
 import { type Column, describeColumns, hintedAs, ofKind, preferred, shareOf } from './columns.js'
+import { type HeadingKind, headingKind } from './headings.js'
+import { distinctShare, isNoValue, readTick, usualShape } from './shapes.js'
 
 const NAME_KINDS: (HeadingKind | undefined)[] = ['name', 'first', 'last']
 

@@ -1,13 +1,10 @@
 import { AssemblyError } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
-import { addressesIn, looksLikeAddress, nameBesideAddress } from '../cells/address.js'
-import { headingKind, isOtherIdHeading } from '../cells/headings.js'
-import { foldedWords } from '../cells/names.js'
-import { list, quote } from '../cells/quoting.js'
-import { distinctShare, usualShape } from '../cells/shapes.js'
+import { addressesIn, looksLikeAddress, nameBesideAddress } from '../formats/address.js'
+import { list, quote } from '../formats/findings.js'
+import { foldedWords } from '../formats/names.js'
+import { phoneKey } from '../formats/phones.js'
 import type { Table } from '../formats/table.js'
-import { phoneKey } from '../model/person.js'
-import type { RosterOptions } from '../model/reading.js'
 import {
   type Column,
   describeColumns,
@@ -21,7 +18,10 @@ import {
   shareOf,
 } from './columns.js'
 import type { Layout } from './header.js'
+import { headingKind, isOtherIdHeading } from './headings.js'
 import { headedName, holdsNames, isSpaced, namePair, namesByCells, otherHalf } from './name-columns.js'
+import type { RosterOptions } from './options.js'
+import { distinctShare, usualShape } from './shapes.js'
 
 /** The columns that say who a row is. */
 export interface PersonColumns {

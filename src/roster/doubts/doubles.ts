@@ -1,14 +1,14 @@
 // Rows that were kept as two people, or two assemblies, and are likely one.
 
 import { commas, type Message, say, withAside } from '../../messages/message.js'
-import { foldedWords } from '../cells/names.js'
-import { list, listRows, quote } from '../cells/quoting.js'
-import { fold } from '../cells/spelling.js'
 import type { Column } from '../columns/columns.js'
+import { list, listRows, quote } from '../formats/findings.js'
+import { foldedWords } from '../formats/names.js'
+import { phoneKey } from '../formats/phones.js'
 import type { Table } from '../formats/table.js'
-import { type Person, phoneKey } from '../model/person.js'
-import { partition } from '../people/duplicates.js'
-import type { Register } from '../people/register.js'
+import { fold } from '../formats/text.js'
+import type { Person } from '../people/person.js'
+import { partition, type Register } from '../people/register.js'
 
 const DOT = 0x2e
 const MAX_COMPARED = 300

@@ -1,14 +1,14 @@
 // People who are on the list, but whom it says have died or left.
 
 import { say, sentences } from '../../messages/message.js'
-import { headingKey, wordSet } from '../cells/headings.js'
-import { foldedWords } from '../cells/names.js'
-import { list, option, quote } from '../cells/quoting.js'
-import { isNoValue, readTick, shapeOf, usualShape } from '../cells/shapes.js'
 import { type Column, labelSaid, optionFor } from '../columns/columns.js'
 import { describeRows } from '../columns/rows.js'
-import { cleanCell, type Table } from '../formats/table.js'
-import type { Person } from '../model/person.js'
+import { isNoValue, readTick, shapeOf, usualShape } from '../columns/shapes.js'
+import { list, option, quote } from '../formats/findings.js'
+import { foldedWords } from '../formats/names.js'
+import type { Table } from '../formats/table.js'
+import { cleanCell, headingKey, wordSet } from '../formats/text.js'
+import type { Person } from '../people/person.js'
 
 /** These mean the same wherever they stand. */
 const GONE = new RegExp(

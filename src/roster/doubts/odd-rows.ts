@@ -1,14 +1,14 @@
 // Section headings, footnotes and totals, known by being unlike the rows of people around them.
 import { say } from '../../messages/message.js'
-import { hasGivenName, looksLikeFullName, looksLikeName, namesPlaceOrBody } from '../cells/names.js'
-import { isBlank } from '../cells/notes.js'
-import { shapeOf } from '../cells/shapes.js'
 import { type Column, shareOf } from '../columns/columns.js'
 import type { Layout } from '../columns/header.js'
 import type { PersonColumns } from '../columns/person-columns.js'
 import { describeRows } from '../columns/rows.js'
-import { cleanCell, filledCount, type Table } from '../formats/table.js'
-import type { Person } from '../model/person.js'
+import { isBlank, shapeOf } from '../columns/shapes.js'
+import { hasGivenName, looksLikeFullName, looksLikeName, namesPlaceOrBody } from '../formats/names.js'
+import type { Table } from '../formats/table.js'
+import { cleanCell, filledCount } from '../formats/text.js'
+import type { Person } from '../people/person.js'
 
 const AMOUNT = /^[(€$£ ]*\d/
 const FOOTNOTE = /^[*‡§¹²³]/

@@ -1,15 +1,15 @@
 // Columns that were not read, but hold people: partners, a second table, a column for each group.
 import { type Message, say } from '../../messages/message.js'
-import { addressesIn } from '../cells/address.js'
-import { foldedWords } from '../cells/names.js'
-import { list, quote } from '../cells/quoting.js'
-import { distinctShare, isNoValue } from '../cells/shapes.js'
-import { nameKey } from '../cells/spelling.js'
 import { type Column, optionFor } from '../columns/columns.js'
 import { holdsNames } from '../columns/name-columns.js'
-import { cleanCell, type Table } from '../formats/table.js'
-import type { Person } from '../model/person.js'
-import type { RosterOptions } from '../model/reading.js'
+import type { RosterOptions } from '../columns/options.js'
+import { distinctShare, isNoValue } from '../columns/shapes.js'
+import { addressesIn } from '../formats/address.js'
+import { list, quote } from '../formats/findings.js'
+import { foldedWords } from '../formats/names.js'
+import type { Table } from '../formats/table.js'
+import { cleanCell, nameKey } from '../formats/text.js'
+import type { Person } from '../people/person.js'
 
 interface Sighting {
   cell: string

@@ -1,14 +1,18 @@
 // All the checks on a roster's rows, joined so that the file is gone through only once.
-import { headingKind } from '../cells/headings.js'
-import { usualShape } from '../cells/shapes.js'
+
+import { say } from '../../messages/message.js'
 import type { Chosen, Opened } from '../columns/choose.js'
-import { isMark, type RowFilter } from '../columns/row-choices.js'
-import type { RosterOptions } from '../model/reading.js'
+import { headingKind } from '../columns/headings.js'
+import type { RosterOptions } from '../columns/options.js'
+import type { PersonColumns } from '../columns/person-columns.js'
+import { describeRows, isMark, type RowFilter } from '../columns/rows.js'
+import { usualShape } from '../columns/shapes.js'
+import { listRows } from '../formats/findings.js'
+import type { Table } from '../formats/table.js'
 import type { Watchers } from '../people/entries.js'
 import type { Register } from '../people/register.js'
 import { reportDoubles } from './doubles.js'
 import { Leavers } from './leavers.js'
-import { markedRows, reportMarked } from './marked-rows.js'
 import { OddRows } from './odd-rows.js'
 import { UnreadPeople } from './unread-people.js'
 
@@ -50,5 +54,44 @@ export function watchRows(
           : unread.find(({ cells }) => usualShape(cells) === 'phone')
       reportDoubles(table, register, choices.keep, numbers)
     },
+  }
+}
+
+export type MarkedRows = Record<'struck' | 'hidden', Set<number>>
+
+/** A line through an old address does not strike out the person, but one through the name does. */
+export function markedRows({ marked }: Table, { name, id, email, phone }: PersonColumns): MarkedRows {
+  const rows: MarkedRows = { struck: new Set(), hidden: new Set() }
+  for (const { number, hidden, struck = [], columns } of marked) {
+    const keys = [name, [id], [email], [phone]]
+      .map((each) =>
+        each.flatMap((column) => (column !== undefined && columns.includes(column.index) ? column.index : [])),
+      )
+      .find(({ length }) => length > 0)
+    if (hidden) rows.hidden.add(number)
+    if (keys === undefined ? struck.length === columns.length : keys.some((index) => struck.includes(index))) {
+      rows.struck.add(number)
+    }
+  }
+  return rows
+}
+
+export function reportMarked(table: Table, marks: MarkedRows, entered: readonly number[], kept: Set<number>): void {
+  const among = (marked: Set<number>): number[] =>
+    marked.size === 0 ? [] : [...new Set(entered)].filter((row) => marked.has(row) && !kept.has(row))
+  const [struck, hidden] = [among(marks.struck), among(marks.hidden)]
+  if (struck.length > 0) {
+    table.findings.push({
+      code: 'struck-rows',
+      saying: say('struckRows', { count: struck.length, rows: describeRows(table, struck) }),
+      rows: struck,
+    })
+  }
+  if (hidden.length > 0) {
+    table.findings.push({
+      code: 'hidden-rows',
+      saying: say('hiddenRows', { rows: listRows(hidden) }),
+      rows: hidden,
+    })
   }
 }

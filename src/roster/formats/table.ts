@@ -1,12 +1,7 @@
-import { cleanText } from '../cells/spelling.js'
-import type { Finding } from '../model/findings.js'
-import type { FileOptions } from '../model/reading.js'
-import { splitAddressList } from './address-list.js'
-import { unguard } from './csv-out.js'
-import { decodeText } from './decode.js'
-import { detectDelimiter, type Expectations, parseDelimiter } from './delimiter.js'
-import { isZip, refuseBinaryFormats } from './file-kind.js'
-import { type Grid, gridOf, splitText } from './split.js'
+import { detectDelimiter, type Expectations, type Grid, gridOf, parseDelimiter, splitText } from './csv.js'
+import { decodeText, isZip, refuseBinaryFormats } from './decode.js'
+import type { Finding } from './findings.js'
+import { splitAddressList } from './recipients.js'
 import { readWorkbook } from './workbook.js'
 import type { FilledRow } from './workbooks/sheet.js'
 
@@ -57,13 +52,12 @@ export async function openTable(
   return { ...splitText(text, delimiter, fileName), ...source, delimiter }
 }
 
-export function cleanCell(cell: string | undefined): string {
-  if (cell === undefined) return ''
-  const cleaned = cleanText(cell)
-  const unguarded = unguard(cleaned)
-  return unguarded === cleaned ? cleaned : unguarded.trim()
-}
-
-export function filledCount(cells: readonly string[]): number {
-  return cells.filter((cell) => cell !== '').length
+export interface FileOptions {
+  encoding?: string | undefined
+  /** One character, or `comma`, `semicolon`, `tab`, `pipe` or `none`. */
+  delimiter?: string | undefined
+  /** A sheet's name, or its number counted from 1. */
+  sheet?: string | number | undefined
+  /** Whether there is a row of headings. Left out, this is worked out. */
+  header?: boolean | undefined
 }

@@ -3,12 +3,11 @@
 import { AssemblyError } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
 import { type Message, say } from '../../messages/message.js'
-import { MAX_CELL_LENGTH, MAX_COLUMNS, tooLong, tooWide } from '../cells/bounds.js'
-import { atRow, list, listRows, quote } from '../cells/quoting.js'
-import { cleanText, nameKey } from '../cells/spelling.js'
-import type { Finding } from '../model/findings.js'
-import { unreadable } from './file-kind.js'
-import type { Grid } from './split.js'
+import type { Grid } from './csv.js'
+import { unreadable } from './decode.js'
+import { atRow, type Finding, list, listRows, quote } from './findings.js'
+import { MAX_CELL_LENGTH, MAX_COLUMNS, tooLong, tooWide } from './limits.js'
+import { cleanText, nameKey } from './text.js'
 import { type FilledRow, MAX_UNPACKED_MB, Oversized, placeOf, type Sheet } from './workbooks/sheet.js'
 
 export interface SheetTable extends Grid {

@@ -1,13 +1,13 @@
 import { inEnglish } from '../../messages/english.js'
-import { say } from '../../messages/message.js'
-import { listRows } from '../cells/quoting.js'
+import { type Message, say } from '../../messages/message.js'
+import type { MembershipColumns } from '../columns/choose.js'
 import type { Layout } from '../columns/header.js'
-import type { MembershipColumns } from '../columns/membership-columns.js'
 import type { PersonColumns } from '../columns/person-columns.js'
 import type { RowTally } from '../columns/rows.js'
-import { cleanCell, type Table } from '../formats/table.js'
-import { worstFirst } from '../model/findings.js'
-import type { Account, ColumnsUsed, RowOutcome } from '../model/reading.js'
+import { listRows, type WordedFinding, worstFirst } from '../formats/findings.js'
+import type { Table } from '../formats/table.js'
+import { cleanCell } from '../formats/text.js'
+import type { Person } from './person.js'
 import type { Register } from './register.js'
 
 export function accountFor(
@@ -88,4 +88,71 @@ export function rowOutcomes(table: Table, register: Register, account: Account):
   for (const row of account.titleRows) outcomes[row - 1].outcome = 'title'
   if (account.headerRow !== null) outcomes[account.headerRow - 1].outcome = 'header'
   return outcomes
+}
+
+export interface Roster {
+  people: Person[]
+  /** Parallel to `people`: the assemblies named for each, sorted. People may share one list, so do not alter it. */
+  memberships: string[][]
+  /** Parallel to `people`: the first row of each, as a spreadsheet numbers it. */
+  rows: number[]
+  /** The keys of everyone's `other`, in the file's order. Empty unless `keepOther` was given. */
+  otherColumns: string[]
+  account: Account
+  /** One for every row of the file, in order. Present only if asked for. */
+  rowOutcomes?: RowOutcome[]
+}
+
+export interface RowOutcome {
+  row: number
+  /** `person` is someone's first row; a later one is a `membership` if it adds an assembly, or else a `repeat`. */
+  outcome: 'title' | 'header' | 'person' | 'membership' | 'repeat' | 'blank' | 'skipped' | 'filtered'
+  /** For a person, a membership or a repeat: who it is, as a position in `people`. */
+  person?: number
+  /** For a row that was split: the people after the first. */
+  others?: number[]
+  cells: string[]
+}
+
+/** The headings of the columns that were used. */
+export interface ColumnsUsed {
+  id?: string
+  name?: string[]
+  email?: string
+  phone?: string
+  shared?: string
+  assembly?: string[]
+  ticks?: string[]
+}
+
+/** What became of every row. Rows are numbered from 1, as a spreadsheet shows them. */
+export interface Account {
+  /** The rows below the header: `people + furtherMemberships + repeatedRows + blankRows + skippedRows - splitOff`. */
+  rows: number
+  people: number
+  /** Rows that put someone already listed in another assembly. */
+  furtherMemberships: number
+  repeatedRows: number[]
+  blankRows: number[]
+  /** Totals, notes, repeats of the header, and `filteredRows`. */
+  skippedRows: number[]
+  /** Left out because an option said so. */
+  filteredRows: number[]
+  /** How many more entries `splitRows` made. */
+  splitOff: number
+  /** Rows with text above the header. */
+  titleRows: number[]
+  headerRow: number | null
+  /** Null in a workbook. */
+  encoding: string | null
+  /** Null in a workbook or a plain list. */
+  delimiter: string | null
+  sheet: string | null
+  columns: ColumnsUsed
+  summary: string
+  summarySaid: Message
+  /** The worst first. */
+  warnings: string[]
+  /** Parallel to `warnings`. */
+  findings: WordedFinding[]
 }

@@ -1,11 +1,11 @@
 import { AssemblyError } from '../../errors.js'
 import { type Message, say, type Text, withAside } from '../../messages/message.js'
-import { list, listRows, quote } from '../cells/quoting.js'
-import { compareText, nameKey } from '../cells/spelling.js'
-import type { Finding, FindingCode } from '../model/findings.js'
-import type { Person } from '../model/person.js'
-import { partition } from './duplicates.js'
-import { isAlike, type Register } from './register.js'
+import { type Finding, type FindingCode, list, listRows, quote } from '../formats/findings.js'
+import { type InternationalForm, lacksCountry } from '../formats/phones.js'
+import type { Table } from '../formats/table.js'
+import { compareText, nameKey } from '../formats/text.js'
+import type { Person } from './person.js'
+import { isAlike, partition, type Register } from './register.js'
 import type { Repeats } from './repeats.js'
 
 /** What it takes, besides the entries, to tell who is who. */
@@ -226,4 +226,57 @@ function warn(
     return withAside(quote(person.email ?? (labelOf(person) || person.id)), listRows(register.rowsOf(entries)))
   }
   evidence.findings.push({ code, saying: said(list(groups, describe)), rows: register.rowsOf(groups.flat()) })
+}
+
+/** An agreed id comes before the number. Someone with no number is still known by their address. */
+export function matchByPhone(
+  table: Table,
+  register: Register,
+  international: InternationalForm,
+  hasCountry: boolean,
+): void {
+  const { people, rows } = register
+  const unusable: number[] = []
+  for (const [entry, person] of people.entries()) {
+    if (!register.isStanding(entry) || person.phone === undefined || person.shared?.startsWith('id:')) continue
+    const number = international(person.phone)
+    if (number !== undefined) person.shared = `phone:${number}`
+    else if (hasCountry || !lacksCountry(person.phone)) unusable.push(entry)
+    else {
+      throw new AssemblyError(
+        'roster-ambiguous',
+        say('phoneWithoutCountry', { file: table.fileName, row: rows[entry], phone: quote(person.phone) }),
+      )
+    }
+  }
+  if (unusable.length > 0) {
+    table.findings.push({
+      code: 'bad-phone',
+      saying: say('badPhone', {
+        rows: listRows(register.rowsOf(unusable)),
+        phone: quote(people[unusable[0]].phone ?? ''),
+      }),
+      rows: register.rowsOf(unusable),
+    })
+  }
+}
+
+/** One identifier gives one ticket, which would make a household with one telephone one person. */
+export function separateHouseholds(table: Table, register: Register): void {
+  const { people } = register
+  const households = [...register.sharing(({ shared }) => (shared?.startsWith('phone:') ? shared : ''))]
+  if (households.length === 0) return
+  const describe = (entries: number[]): Message =>
+    withAside(quote(people[entries[0]].phone ?? ''), listRows(register.rowsOf(entries)))
+  table.findings.push({
+    code: 'shared-phone',
+    saying: say('sharedPhone', { people: list(households, describe) }),
+    rows: register.rowsOf(households.flat()),
+  })
+  const sharingAddresses = new Set([...register.sharing(({ email }) => email)].flat())
+  for (const entry of households.flat()) {
+    const person = people[entry]
+    if (person.email === undefined || sharingAddresses.has(entry)) delete person.shared
+    else person.shared = `email:${person.email}`
+  }
 }

@@ -1,13 +1,13 @@
 import { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import { MAX_DETAIL_LENGTH, tooLong } from '../cells/bounds.js'
-import { atRow, correction, list, quote } from '../cells/quoting.js'
-import { readTick } from '../cells/shapes.js'
-import { compareSpellings, compareText, nameKey } from '../cells/spelling.js'
 import { type AssemblyNames, splitNames } from '../columns/assembly-names.js'
+import type { MembershipColumns } from '../columns/choose.js'
 import type { Column } from '../columns/columns.js'
-import type { MembershipColumns } from '../columns/membership-columns.js'
-import { cleanCell, type Table } from '../formats/table.js'
+import { readTick } from '../columns/shapes.js'
+import { atRow, correction, list, quote } from '../formats/findings.js'
+import { MAX_DETAIL_LENGTH, tooLong } from '../formats/limits.js'
+import type { Table } from '../formats/table.js'
+import { cleanCell, compareSpellings, compareText, nameKey } from '../formats/text.js'
 
 /** Reads each row's assemblies. Equal lists are one array, so a million people need only a few of them. */
 export class MembershipReader {

@@ -1,8 +1,9 @@
 // The columns that say nothing of who someone is, kept for the organiser's own use.
-import { charactersOf, checkRosterSize, MAX_CELL_LENGTH, MAX_ROSTER_CELLS } from '../cells/bounds.js'
-import { compareText } from '../cells/spelling.js'
+
 import type { Column } from '../columns/columns.js'
-import { cleanCell, type Table } from '../formats/table.js'
+import { charactersOf, checkRosterSize, MAX_CELL_LENGTH, MAX_ROSTER_CELLS } from '../formats/limits.js'
+import type { Table } from '../formats/table.js'
+import { cleanCell, compareText } from '../formats/text.js'
 import type { Register } from './register.js'
 
 /** Refuses a file that is too large to keep, before its people are read. */

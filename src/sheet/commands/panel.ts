@@ -3,12 +3,10 @@
 import type { Source } from '../../core/audit/sealed/source.js'
 import { ensure } from '../../errors.js'
 import { type Message, verbatim } from '../../messages/message.js'
-import { readPool } from '../panel/pool-file.js'
-import type { PoolSheet } from '../panel/pool-rows.js'
-import { drawPool, planPool, type Watching } from '../panel/quick-panel.js'
+import { type PoolSheet, readPool } from '../panel/pool-file.js'
+import { drawPool, planPool, simulatePanels, type Watching } from '../panel/quick-panel.js'
 import { type PanelResult, panelReport, panelResult, savedRows } from '../panel/report.js'
 import { drawPanelFile, type PanelFile, plannedIn, receiptsOf, sealPanelFill, sealPool } from '../panel/sealed-panel.js'
-import { simulatePanels } from '../panel/simulate.js'
 import { type DrawRequest, opened, type RefillRequest, type SheetRequest, type SheetWatch } from './requests.js'
 
 export interface PanelDraw {

@@ -6,8 +6,8 @@ import type { Census } from '../../core/selection/census/check-census.js'
 import type { Method } from '../../core/selection/methods/guarantees.js'
 import type { Plan } from '../../core/selection/plan-schema.js'
 import type { Message } from '../../messages/message.js'
+import type { RosterOptions } from '../../roster/columns/options.js'
 import type { InputFile } from '../../roster/federation.js'
-import type { RosterOptions } from '../../roster/model/reading.js'
 import type { SourceOptions } from '../sealed/seed-source.js'
 
 /** A file that is read only when it is needed, so that its bytes can be freed early. */

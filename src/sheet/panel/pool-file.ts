@@ -1,19 +1,20 @@
 // A pool of volunteers, its targets and those who have accepted already, read together.
 
 import { limits } from '../../core/records/limits.js'
-import type { Feature, Volunteer } from '../../core/selection/targets/pool.js'
-import { ensure } from '../../errors.js'
+import type { Feature, Pool, Volunteer } from '../../core/selection/targets/pool.js'
+import { AssemblyError, ensure } from '../../errors.js'
 import { type Message, say, type Text } from '../../messages/message.js'
-import { readAssemblies } from '../../roster/assemblies/assemblies.js'
-import { list, listRows, quote } from '../../roster/cells/quoting.js'
-import { cleanText, compareText } from '../../roster/cells/spelling.js'
+import { readAssemblies } from '../../roster/assemblies.js'
+import { headingKind, isOtherIdHeading } from '../../roster/columns/headings.js'
+import type { RosterOptions } from '../../roster/columns/options.js'
 import type { InputFile } from '../../roster/federation.js'
-import { findOne } from '../../roster/lookup.js'
-import type { RosterOptions } from '../../roster/model/reading.js'
-import { keepAccepted } from './accepted.js'
-import { type PoolSheet, readRows } from './pool-rows.js'
-import { readTargets } from './targets-file.js'
-import { type Entrant, volunteersIn } from './volunteers.js'
+import { atRow, list, listRows, quote } from '../../roster/formats/findings.js'
+import { cleanText, compareText } from '../../roster/formats/text.js'
+import type { Account, RowOutcome } from '../../roster/people/account.js'
+import { findOne } from '../../roster/people/person.js'
+import { readRoster } from '../../roster/roster.js'
+import { featureKey, readTargets, valueKey } from './targets-file.js'
+import { type Entrant, type Rows, volunteersIn } from './volunteers.js'
 
 export interface PoolFiles {
   members: InputFile
@@ -104,4 +105,183 @@ export async function readPool(
   }
   if (accepted) await keepAccepted(sheet, accepted, options)
   return sheet
+}
+
+/** Adds those who have accepted to the pool, or finds them in it. */
+export async function keepAccepted(sheet: PoolSheet, file: InputFile, options: RosterOptions): Promise<void> {
+  const { people, pool, onePer, columns } = sheet
+  const { encoding, idColumn, nameColumn, emailColumn, phoneColumn, sharedColumn } = options
+  const reading = {
+    encoding,
+    idColumn,
+    nameColumn,
+    emailColumn,
+    phoneColumn,
+    sharedColumn,
+    ignoreAssemblies: true,
+    ...(sheet.isAnonymous && nobody),
+  }
+  const accepted = await readRows(file, reading, [...pool.features.map(({ name }) => name), ...onePer])
+  ensure(
+    sheet.isAnonymous || !accepted.isAnonymous,
+    'roster-ambiguous',
+    say('acceptedUnidentified', { file: file.name, pool: sheet.fileName }),
+  )
+  const volunteers = volunteersIn(accepted, pool.features, onePer)
+  const cellOf = (rows: Rows, { cells }: Entrant, heading: string): string | undefined =>
+    cells[rows.columns.findIndex((each) => featureKey(each) === featureKey(heading))]
+  const keyOf = (person: Entrant): string =>
+    sheet.isAnonymous ? (cellOf(sheet, person, sourceRow) ?? String(person.row)) : person.id
+  const positions = new Map(people.map((person, at) => [keyOf(person), at]))
+  const [ticketed, excluded] = [new Set(people.map(({ shared }) => shared)), new Set(sheet.excluded.map(keyOf))]
+  let added = 0
+  for (const [index, person] of accepted.people.entries()) {
+    const key = (sheet.isAnonymous ? cellOf(accepted, person, sourceRow) : person.id) ?? ''
+    const at = positions.get(key)
+    const where = atRow(file.name, person.row ?? 0)
+    ensure(!excluded.has(key), 'usage', say('acceptedAndExcluded', { where }))
+    const own = volunteers[index]
+    if (at !== undefined) {
+      // Two people may have one name, so where it stands in for an id, every cell must agree.
+      const isSame =
+        person.id !== person.name ||
+        columns.every((heading, column) =>
+          [undefined, people[at].cells[column]].includes(cellOf(accepted, person, heading)),
+        )
+      ensure(
+        isSame && pool.people[at].values.join() === own.values.join() && pool.people[at].household === own.household,
+        'person-repeated',
+        say('acceptedCellsDiffer', { where, row: people[at].row ?? 0, file: sheet.fileName }),
+      )
+      pool.people[at].status = 'kept'
+      continue
+    }
+    ensure(
+      person.shared === undefined || !ticketed.has(person.shared),
+      'person-repeated',
+      say('acceptedOtherId', { where, file: sheet.fileName }),
+    )
+    added++
+    const label = sheet.isAnonymous && { id: `accepted-${person.id}`, name: `Row ${person.row} of those who accepted` }
+    people.push({
+      ...person,
+      ...label,
+      row: null,
+      cells: columns.map((heading) => cellOf(accepted, person, heading) ?? ''),
+    })
+    pool.people.push({ ...own, status: 'kept' })
+  }
+  sheet.summary = say('summaryAccepted', { summary: sheet.summary, count: volunteers.length, added })
+  if (sheet.isAnonymous && !accepted.columns.includes(sourceRow)) {
+    sheet.warnings.push(say('acceptedTakenAsAbsent', { file: file.name, pool: sheet.fileName }))
+  }
+}
+
+export interface PoolSheet extends Rows {
+  /** Its people are parallel to `people`, who are in the order of their ids. */
+  pool: Pool
+  onePer: string[]
+  excluded: Entrant[]
+  /** No column tells people apart. */
+  isAnonymous: boolean
+  summary: Message
+  warnings: Message[]
+  /** For a preview: those of the warnings that are about the pool's own file, and its rows. */
+  findings?: Account['findings']
+  rowOutcomes?: RowOutcome[]
+}
+
+/** The column that is added to what is saved from a pool with no ids. */
+export const sourceRow = 'source row'
+
+export const nobody = { idColumn: 'none', nameColumn: 'none', emailColumn: 'none', phoneColumn: 'none' }
+
+/** The header and the rows below it, with no regard to who is who. */
+export async function cellsIn(
+  { name, bytes }: InputFile,
+  options: RosterOptions,
+): Promise<{ headings: string[]; rows: RowOutcome[] }> {
+  const asked = { ...options, ...nobody, header: options.header ?? true, ignoreAssemblies: true, rowOutcomes: true }
+  const { rowOutcomes = [] } = await readRoster(bytes, name, asked)
+  const header = rowOutcomes.find(({ outcome }) => outcome === 'header')
+  return { headings: header?.cells ?? [], rows: rowOutcomes.filter(({ row }) => row > (header?.row ?? 0)) }
+}
+
+/** Where a pool is not read as a roster would be. */
+async function poolReading(file: InputFile, options: RosterOptions, used: string[]): Promise<RosterOptions> {
+  const dataColumns = [...used, sourceRow]
+  const { headings, rows } = await cellsIn(file, { ...options, dataColumns })
+  const among = (wanted: string[]): number[] =>
+    [...headings.keys()].filter((at) => wanted.some((each) => featureKey(each) === featureKey(headings[at])))
+  // A pool has one row a person, so a column that repeats itself holds ids only if its heading says so.
+  const free = [...headings.keys()].filter((at) => !among(dataColumns).includes(at))
+  const isHeaded = (at: number): boolean =>
+    isOtherIdHeading(headings[at]) || ['id', 'number', 'member'].includes(headingKind(headings[at]) ?? '')
+  const first = free.find((at) => headingKind(headings[at]) === undefined)
+  const people = rows.filter(({ outcome }) => outcome === 'person')
+  const mayHaveIds =
+    free.some(isHeaded) ||
+    (first !== undefined && new Set(people.map(({ cells }) => cells[first])).size === people.length)
+  // In a roster, a row of nothing but FALSE is an unused one. Here it is someone with none of the features.
+  const features = among(used)
+  const allFalse = rows.filter(
+    ({ outcome, cells }) =>
+      outcome === 'blank' && features.length > 0 && free.length === 0 && features.every((at) => cells[at]),
+  )
+  const keepRows = [options.keepRows ?? [], allFalse.map(({ row }) => row)].flat().join(',') || undefined
+  return {
+    ...options,
+    dataColumns,
+    keepRows,
+    header: options.header ?? true,
+    idColumn: options.idColumn ?? (mayHaveIds ? undefined : 'none'),
+  }
+}
+
+export async function readRows(
+  file: InputFile,
+  options: RosterOptions,
+  used: string[],
+): Promise<
+  Rows & Pick<PoolSheet, 'isAnonymous' | 'summary' | 'warnings' | 'findings' | 'rowOutcomes'> & { assemblies: string[] }
+> {
+  const { name: fileName, bytes } = file
+  const asked = { ...(await poolReading(file, options, used)), rowOutcomes: true }
+  const { people, memberships, rows, account, rowOutcomes = [] } = await readRoster(bytes, fileName, asked)
+  const outcomes = new Map(rowOutcomes.map((outcome) => [outcome.row, outcome]))
+  const headings = outcomes.get(account.headerRow ?? 0)?.cells ?? []
+  const width = rows.reduce((most, row) => Math.max(most, outcomes.get(row)?.cells.length ?? 0), headings.length)
+  const padded = (cells: string[] = []): string[] => Array.from({ length: width }, (_, at) => cells[at] ?? '')
+  const columns = padded(headings)
+  const entrants = people.map((person, at) => ({
+    ...person,
+    row: rows[at],
+    cells: padded(outcomes.get(rows[at])?.cells),
+  }))
+  const watched = columns.flatMap((heading, at) =>
+    used.some((each) => featureKey(each) === featureKey(heading)) ? at : [],
+  )
+  for (const { row, person, cells } of rowOutcomes) {
+    const first = person === undefined ? undefined : entrants[person]
+    const differing = watched.find((at) => first && valueKey(cells[at] ?? '') !== valueKey(first.cells[at]))
+    if (!first || differing === undefined) continue
+    throw new AssemblyError(
+      'person-repeated',
+      say('repeatsDifferInFeature', { file: fileName, first: first.row, row, column: columns[differing] }),
+    )
+  }
+  const { id, name, email, phone, shared } = account.columns
+  return {
+    ...{
+      fileName,
+      columns,
+      people: entrants,
+      summary: account.summarySaid,
+      warnings: account.findings.map(({ saying }) => saying),
+    },
+    findings: account.findings,
+    rowOutcomes,
+    isAnonymous: [id, name?.[0], email, phone, shared].every((heading) => heading === undefined),
+    assemblies: [...new Set(memberships.flat())],
+  }
 }

@@ -5,8 +5,8 @@ import { countValues, type Pool } from '../../core/selection/targets/pool.js'
 import type { Shortfall } from '../../core/selection/targets/search/plan-panel.js'
 import { inEnglish } from '../../messages/english.js'
 import { listOf, type Message, say, type Text, withAside } from '../../messages/message.js'
-import { listRows } from '../../roster/cells/quoting.js'
-import { type PoolSheet, sourceRow } from './pool-rows.js'
+import { listRows } from '../../roster/formats/findings.js'
+import { type PoolSheet, sourceRow } from './pool-file.js'
 import type { Entrant } from './volunteers.js'
 
 export type Named = Omit<Entrant, 'cells' | 'shared' | 'other'>

@@ -53,8 +53,7 @@ import {
   sittingIn,
   ticketsOf,
 } from '../sealed/sealing.js'
-import { findEntrant } from './pool-file.js'
-import type { PoolSheet } from './pool-rows.js'
+import { findEntrant, type PoolSheet } from './pool-file.js'
 import { searchPanels, type Watching } from './quick-panel.js'
 import type { Drawn, Planned } from './report.js'
 import { featureKey, readTargets, valueKey } from './targets-file.js'

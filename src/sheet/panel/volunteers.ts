@@ -3,10 +3,10 @@
 import type { Feature, Volunteer } from '../../core/selection/targets/pool.js'
 import { ensure } from '../../errors.js'
 import { type Message, say, withAside } from '../../messages/message.js'
-import { list, listRows, quote } from '../../roster/cells/quoting.js'
-import { isNoValue } from '../../roster/cells/shapes.js'
-import { nameKey } from '../../roster/cells/spelling.js'
-import type { Person } from '../../roster/model/person.js'
+import { isNoValue } from '../../roster/columns/shapes.js'
+import { list, listRows, quote } from '../../roster/formats/findings.js'
+import { nameKey } from '../../roster/formats/text.js'
+import type { Person } from '../../roster/people/person.js'
 import { featureKey, valueKey } from './targets-file.js'
 
 export interface Entrant extends Person {

@@ -12,7 +12,7 @@ import {
 } from '../../core/audit/sealed/source.js'
 import { ensure } from '../../errors.js'
 import { type Message, say, sentences } from '../../messages/message.js'
-import { cleanText } from '../../roster/cells/spelling.js'
+import { cleanText } from '../../roster/formats/text.js'
 
 export interface SourceOptions {
   dice?: number

@@ -1,7 +1,6 @@
 // Long work that needs no node. Each job gets a worker to itself, and loads only its own code.
 
-import type { RosterOptions } from '../../roster/model/reading.js'
-import type { Remembered } from '../../roster/model/remembered.js'
+import type { Remembered, RosterOptions } from '../../roster/columns/options.js'
 import type { GivenFile, SheetWatch } from '../../sheet/commands/requests.js'
 import type { SheetCommands } from '../../sheet/commands/table.js'
 import { expose } from '../../workers.js'

@@ -1,7 +1,8 @@
 // LibreOffice's workbooks (OpenDocument 1.3).
+
+import type { ReadPart } from './open.js'
 import { addCell, emptyRow, numberAsText, Oversized, rowAdder, type Sheet } from './sheet.js'
 import { type Attribute, isTrue, readXml, type XmlReader } from './xml.js'
-import type { ReadPart } from './zip.js'
 
 interface Style {
   parent: string

@@ -1,8 +1,9 @@
 // Excel's workbooks (ECMA-376). The libraries that run in a browser fill in the whole rectangle up to the farthest cell,
 // and report neither hidden rows nor struck-through text.
+
+import type { ReadPart } from './open.js'
 import { addCell, emptyRow, numberAsText, rowAdder, type Sheet } from './sheet.js'
 import { type Attribute, isTrue, readXml, type XmlReader } from './xml.js'
-import type { ReadPart } from './zip.js'
 
 interface Style {
   isDate: boolean

@@ -1,7 +1,8 @@
 // A reading's warnings, with the rows in question and a choice beside each.
 import type { VNode } from 'preact'
-import type { FindingCode, WordedFinding } from '../../../roster/model/findings.js'
-import type { RosterOptions, RowOutcome } from '../../../roster/model/reading.js'
+import type { RosterOptions } from '../../../roster/columns/options.js'
+import type { FindingCode, WordedFinding } from '../../../roster/formats/findings.js'
+import type { RowOutcome } from '../../../roster/people/account.js'
 import { Select, Tick } from '../../parts/fields.js'
 import { Entry, usePart } from '../../parts/lists.js'
 import { Notice } from '../../parts/notices.js'

@@ -1,7 +1,7 @@
 // A members file as it was read, with a choice beside each row in question.
 import type { ComponentChildren, VNode } from 'preact'
 import { useRef } from 'preact/hooks'
-import type { RosterOptions } from '../../../roster/model/reading.js'
+import type { RosterOptions } from '../../../roster/columns/options.js'
 import { runJob } from '../../jobs.js'
 import { Card } from '../../parts/frame.js'
 import { Messages, Progress } from '../../parts/notices.js'

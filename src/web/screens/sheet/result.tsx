@@ -3,7 +3,7 @@
 import type { ComponentChildren, VNode } from 'preact'
 import type { Message } from '../../../messages/message.js'
 import { drawRows } from '../../../roster/exports.js'
-import type { Person } from '../../../roster/model/person.js'
+import type { Person } from '../../../roster/people/person.js'
 import type { FederationDraw } from '../../../sheet/commands/federation.js'
 import type { SheetDraw } from '../../../sheet/commands/table.js'
 import { download, downloadRows, type SheetFormat } from '../../downloads.js'

@@ -1,8 +1,24 @@
-import { AssemblyError } from '../../errors.js'
-import { say } from '../../messages/message.js'
-import { nameBesideAddress, parseAddress } from '../cells/address.js'
-import { MAX_DETAIL_LENGTH, tooLong } from '../cells/bounds.js'
-import { cleanText, nameKey } from '../cells/spelling.js'
+// People as operators refer to them.
+
+import { AssemblyError, ensure } from '../../errors.js'
+import { listOf, say, type Text } from '../../messages/message.js'
+import { nameBesideAddress, parseAddress } from '../formats/address.js'
+import { MAX_DETAIL_LENGTH, tooLong } from '../formats/limits.js'
+import { cleanText, nameKey } from '../formats/text.js'
+
+export function labelOf({ id, name, email }: Partial<Person>): string {
+  const detail = email ?? (id === name ? undefined : id)
+  return name && detail ? `${name} (${detail})` : (name ?? detail ?? '')
+}
+
+/** `where` follows "Nobody", as in "on the roster". */
+export function findOne<Found extends Person>(people: Found[], text: string, where: Text): Found {
+  const found = findPeople(people, text) as Found[]
+  ensure(found.length > 0, 'person-unknown', say('personUnknown', { where, text }))
+  const choices = listOf(found.map(({ id, name }) => say('nameWithId', { name, id })))
+  ensure(found.length === 1, 'person-repeated', say('personAmbiguous', { text, choices }))
+  return found[0]
+}
 
 export interface Person {
   /** Unique in one roster, and private to it. */
@@ -44,12 +60,6 @@ export function checkLengths({ id, name, email, phone, shared }: PersonDetails):
     const limit = what === 'id' || what === 'identifier' ? 3 * MAX_DETAIL_LENGTH : MAX_DETAIL_LENGTH
     if (text.length > limit) throw tooLong(undefined, what, text, limit, 'usage')
   }
-}
-
-/** The same for a number written with or without its country's code, and with any spaces. Empty if it is too short. */
-export function phoneKey(phone: string): string {
-  const digits = phone.replace(/\D/g, '')
-  return digits.length < 6 || /^(\d)\1+$/.test(digits) ? '' : digits.slice(-8)
 }
 
 /** An id is kept as written, unless it is an address. */

@@ -2,7 +2,7 @@
 
 import { AssemblyError, type ErrorCode, ensure } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
-import { quote } from './quoting.js'
+import { quote } from './findings.js'
 
 /** In a name, an id, an address or a phone number. */
 export const MAX_DETAIL_LENGTH = 500

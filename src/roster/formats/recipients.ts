@@ -3,10 +3,8 @@
 import { AssemblyError } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
 import { type Message, say } from '../../messages/message.js'
-import { isGivenName } from '../cells/given-names.js'
-import { isInAddress } from '../cells/names.js'
-import { list, quote } from '../cells/quoting.js'
-import { type Finding, MAX_ITEMS } from '../model/findings.js'
+import { type Finding, list, MAX_ITEMS, quote } from './findings.js'
+import { isGivenName, isInAddress } from './names.js'
 
 const BARE = /[^\s<>,;"@]{1,200}@[^\s<>,;"@]{1,200}/.source
 // A comma belongs to a name only as in "Byron, Ada"; in `m01,Ada <...>` it separates cells.

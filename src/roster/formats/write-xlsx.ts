@@ -1,9 +1,9 @@
 // A workbook of one sheet whose cells are all text (ECMA-376). Unlike CSV, Excel opens it alike in every language.
 import { strToU8, Zip, ZipDeflate } from 'fflate'
-import { AssemblyError } from '../../../errors.js'
-import { say } from '../../../messages/message.js'
-import { MAX_CELL_LENGTH } from '../../cells/bounds.js'
-import { placeOf } from './sheet.js'
+import { AssemblyError } from '../../errors.js'
+import { say } from '../../messages/message.js'
+import { MAX_CELL_LENGTH } from './limits.js'
+import { placeOf } from './workbooks/sheet.js'
 
 type Row = readonly (string | undefined)[]
 

@@ -1,9 +1,13 @@
 // The poster that leads to the sign-up form.
+
 import { html } from 'hono/html'
 import type { Texts } from '../messages/languages.js'
+import { today } from '../node/members/day.js'
+import type { Recipients } from '../node/members/recipients.js'
 import { scopeOfHost } from '../node/network/hosts.js'
 import type { SignUpForm } from '../node/store/outreach.js'
-import { paragraphs, qrCode, type Sheets } from './markup.js'
+import { type Markup, paragraphs, qrCode, type Sheets } from './markup.js'
+import { flat, type Letter } from './message.js'
 
 /** Whether a link works only on the network where it was made. */
 export function isNearbyOnly(link: string): boolean {
@@ -28,4 +32,25 @@ ${isNearbyOnly(link) && html`<p class="small">${posterTexts.nearby}</p>`}
 ${organiser && html`<p class="small">${formTexts.organiser({ organiser })}</p>`}
 </section>`
   return { title: formTexts.title({ assembly }), language: formats.locale, body: `${body}` }
+}
+
+/** A QR code holds no more, and a link is that long only for an absurd identifier. */
+const maxLinkLength = 2000
+
+function letterOf({ assembly, organiser }: Recipients, { to, texts, ...message }: Letter): Markup {
+  const { letterTexts, formats } = texts
+  const link = to.link && to.link.length <= maxLinkLength && message.body.includes(to.link) && to.link
+  return html`<section class="letter" lang="${formats.locale}">
+<header><p dir="auto"><strong>${assembly}</strong><br>${organiser}</p></header>
+<address>${paragraphs(`${flat(to.name ?? to.email ?? to.id)}\n${message.address}`.trim())}</address>
+<p class="date">${formats.formatDate(today())}</p>
+${message.subject && html`<h2 dir="auto">${message.subject}</h2>`}
+${paragraphs(message.body)}
+${link && html`<figure>${qrCode(link, letterTexts.qr)}<figcaption>${letterTexts.scan}</figcaption></figure>`}
+</section>`
+}
+
+export function lettersOf(texts: Texts, all: Recipients, messages: Letter[]): Sheets {
+  const body = messages.map((message) => letterOf(all, message)).join('\n')
+  return { title: texts.letterTexts.title({ assembly: all.assembly }), language: texts.formats.locale, body }
 }

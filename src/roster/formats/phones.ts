@@ -45,3 +45,9 @@ export async function internationalForm(country: string | undefined): Promise<In
 export function lacksCountry(phone: string): boolean {
   return !/^\(?(?:\+|00)/.test(phone) && phone.replace(/\D/g, '').length >= 6
 }
+
+/** The same for a number written with or without its country's code, and with any spaces. Empty if it is too short. */
+export function phoneKey(phone: string): string {
+  const digits = phone.replace(/\D/g, '')
+  return digits.length < 6 || /^(\d)\1+$/.test(digits) ? '' : digits.slice(-8)
+}
