@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, w
 import { basename, join } from 'node:path'
 import { build } from 'esbuild'
 import { auditorFile, emptySlot } from '../dist/print/notice.js'
-import { appPolicy, auditorPolicy, dashboardPolicy } from '../dist/server/policy.js'
+import { appPolicy, auditorPolicy, dashboardPolicy } from '../dist/server/pages.js'
 import { languages, readLanguage } from './catalogue.js'
 import { catalogues, namesIn, sourceOf } from './page-languages.js'
 

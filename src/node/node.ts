@@ -5,10 +5,10 @@ import { encodeRecord, idOf, signRecord } from '../core/records/signing.js'
 import { ensure } from '../errors.js'
 import { say, verbatim } from '../messages/message.js'
 import { type Call, type Commands, checkInput, programInputs } from './commands/calls.js'
-import { fetchOnce, hearFirst, type Repair } from './commands/recovering.js'
+import { fetchOnce, type Repair, readPeersFirst } from './commands/recovering.js'
 import { type Context, commands } from './commands/table.js'
 import type { Running } from './running/running.js'
-import { Core, hostingNobody } from './state/core.js'
+import { Core, noHosting } from './state/core.js'
 import type { Platform, StartOptions } from './state/platform.js'
 import { noAssembly, statusOf } from './status/status.js'
 import { type Disk, databaseNamed, isDamage } from './store/keys.js'
@@ -25,7 +25,7 @@ const retryMs = 2000
  * damaged store it opens too, and answers everything but `repair` and `restore` with what the damage is.
  */
 export class AssemblyNode {
-  readonly hosting = hostingNobody()
+  readonly hosting = noHosting()
   readonly #platform: Platform
   readonly #disk: Disk
   #store: Store | undefined
@@ -60,7 +60,7 @@ export class AssemblyNode {
     try {
       if (core.halted) throw core.halted
       this.#running = await this.#goOnline(core, options)
-      this.#heard = hearFirst(core, this.#running)
+      this.#heard = readPeersFirst(core, this.#running)
     } catch (error) {
       // It stays offline, and can still say why and make a backup.
       if (!core.halted) throw error
@@ -82,12 +82,12 @@ export class AssemblyNode {
   }
 
   /** Its core. Throws if it has none, or none that can be trusted. */
-  sound(): Promise<Core> {
+  requireCore(): Promise<Core> {
     return this.withCore((core) => core)
   }
 
   /** One assembly of a backup, for a store that is empty or damaged. A sound one stays, and the records are passed over. */
-  async takeIn(contents: Contents): Promise<void> {
+  async takeContents(contents: Contents): Promise<void> {
     if (!this.#core || isDamage(this.failure)) return this.#restore(contents)
     ensure(contents.identity === bytesToHex(this.#core.identity.secret), 'store-exists', say('backupOfOthers'))
     for await (const _ of contents.records);
@@ -95,7 +95,7 @@ export class AssemblyNode {
 
   /** Dials everyone again at once, as is due after a sleep. */
   wake(): void {
-    this.#running?.network.hurry()
+    this.#running?.network.redialNow()
   }
 
   /** Goes offline, and keeps its store open. */
@@ -111,7 +111,7 @@ export class AssemblyNode {
   erase(): Promise<void> {
     this.#options = undefined
     return this.#queue.run(async () => {
-      await this.#shut()
+      await this.#unload()
       const { keys } = await this.#disk.open()
       try {
         await keys.keepSpare?.(null)
@@ -128,7 +128,7 @@ export class AssemblyNode {
     this.#options = undefined
     this.#isClosed = true
     clearTimeout(this.#retry)
-    return this.#queue.run(() => this.#shut())
+    return this.#queue.run(() => this.#unload())
   }
 
   readonly call: Call = (command, input) => this.#run(command, input) as Promise<never>
@@ -136,7 +136,8 @@ export class AssemblyNode {
   async #run(command: string, input: unknown): Promise<unknown> {
     if (command === 'status' || command === 'repair') checkInput(programInputs[command], input)
     if (command === 'repair') return this.#repair()
-    if (command === 'init') await this.#queue.run(() => this.#found(newAssembly(checkInput(programInputs.init, input))))
+    if (command === 'init')
+      await this.#queue.run(() => this.#create(newAssembly(checkInput(programInputs.init, input))))
     if (command === 'init' || command === 'status') {
       await this.#queue.idle
       if (!this.#core && !this.#failure) return { ...noAssembly, running: this.#options !== undefined }
@@ -170,7 +171,7 @@ export class AssemblyNode {
   async #goOnline(core: Core, options: StartOptions): Promise<Running> {
     const { Running } = await import('./running/running.js')
     const running = new Running(core, this.#platform)
-    core.isWary = core.neighbours.length > 0 && !options.offline
+    core.isAwaitingPeers = core.neighbours.length > 0 && !options.offline
     try {
       await running.start(options)
       return running
@@ -187,7 +188,7 @@ export class AssemblyNode {
       await this.#loadCore(this.#store)
       this.#failure = undefined
     } catch (error) {
-      await this.#shut()
+      await this.#unload()
       this.#failure = error
       throw error
     }
@@ -198,14 +199,14 @@ export class AssemblyNode {
     if (this.#core) this.#core.hosting = this.hosting
   }
 
-  async #shut(): Promise<void> {
+  async #unload(): Promise<void> {
     await this.#running?.stop()
     await this.#core?.exclusive(() => {}).catch(() => {})
     await this.#store?.close()
     this.#running = this.#core = this.#store = undefined
   }
 
-  async #goOn(): Promise<void> {
+  async #restart(): Promise<void> {
     if (this.#options) await this.start(this.#options)
   }
 
@@ -216,40 +217,40 @@ export class AssemblyNode {
       const failure = this.#failure ?? this.#store?.failure
       if (this.#isClosed || !failure || isDamage(failure)) return
       if (!(await this.#disk.hasRoom())) throw failure
-      await this.#shut()
+      await this.#unload()
       await this.#load()
-      await this.#goOn()
+      await this.#restart()
     }
     clearTimeout(this.#retry)
     this.#retry = setTimeout(() => this.#queue.run(retry).catch(() => this.#retryLater()), retryMs)
   }
 
-  async #found(contents: Contents): Promise<void> {
+  async #create(contents: Contents): Promise<void> {
     if (!this.#store) throw this.#failure
     const existing = this.#core?.profile.name
     ensure(!existing, 'store-exists', say('assemblyExists', { name: existing ?? '' }))
     await this.#store.fill(contents)
     await this.#loadCore(this.#store)
-    await this.#goOn()
+    await this.#restart()
   }
 
   #restore(contents: Contents): Promise<void> {
     return this.#queue.run(async () => {
       const damage = this.#failure ?? this.#store?.failure
-      if (!isDamage(damage)) return this.#found(contents)
-      await this.#shut()
+      if (!isDamage(damage)) return this.#create(contents)
+      await this.#unload()
       this.#failure = damage
       await (await import('./store/salvage.js')).replaceStore(this.#disk, contents)
       await this.#load()
-      await this.#goOn()
+      await this.#restart()
     })
   }
 
   /** Opens the store afresh and reads all of it, so a sound one is only checked. */
-  async #mend(): Promise<Repair['salvaged']> {
+  async #checkAndRepair(): Promise<Repair['salvaged']> {
     let damage = this.#store?.failure
     let salvaged: Repair['salvaged'] = null
-    await this.#shut()
+    await this.#unload()
     try {
       await this.#load()
       await this.#store?.readThrough()
@@ -258,17 +259,17 @@ export class AssemblyNode {
       damage = error
     }
     if (isDamage(damage)) {
-      await this.#shut()
+      await this.#unload()
       this.#failure = damage
       salvaged = await (await import('./store/salvage.js')).salvage(this.#disk)
       await this.#load()
     }
-    await this.#goOn()
+    await this.#restart()
     return salvaged
   }
 
   async #repair(): Promise<Repair> {
-    const salvaged = await this.#queue.run(() => this.#mend())
+    const salvaged = await this.#queue.run(() => this.#checkAndRepair())
     return this.withCore(async (core) => {
       if (!salvaged && !core.local.catchingUp) await core.change(() => ({ local: { setback: null } }))
       const fetched = this.#running

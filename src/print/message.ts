@@ -2,9 +2,8 @@
 
 import type { Texts } from '../messages/languages.js'
 import { addressColumn } from '../node/members/entry.js'
-import { placeholderPattern, type placeholders } from '../node/members/placeholders.js'
 import type { Recipient, Recipients, Wording } from '../node/members/recipients.js'
-import type { Template } from '../node/store/outreach.js'
+import { placeholderPattern, type placeholders, type Template } from '../node/store/outreach.js'
 import { parseAddress } from '../roster/formats/address.js'
 import { fold } from '../roster/formats/text.js'
 

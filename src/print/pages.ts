@@ -2,10 +2,9 @@
 
 import { html } from 'hono/html'
 import type { Texts } from '../messages/languages.js'
-import { today } from '../node/members/day.js'
 import type { Recipients } from '../node/members/recipients.js'
 import { scopeOfHost } from '../node/network/hosts.js'
-import type { SignUpForm } from '../node/store/outreach.js'
+import { type SignUpForm, today } from '../node/store/outreach.js'
 import { type Markup, paragraphs, qrCode, type Sheets } from './markup.js'
 import { flat, type Letter } from './message.js'
 

@@ -1,15 +1,17 @@
-// Reaching a running node through its local API.
+// PeerNotes a running node through its local API.
 
 import { execFile } from 'node:child_process'
 import { readFile } from 'node:fs/promises'
 import { type IncomingMessage, request } from 'node:http'
 import { Readable } from 'node:stream'
 import { text } from 'node:stream/consumers'
+import { setTimeout } from 'node:timers/promises'
 import { promisify } from 'node:util'
 import { AssemblyError, errorFrom } from '../errors.js'
 import { verbatim } from '../messages/message.js'
 import type { Call } from '../node/commands/calls.js'
 import type { Files } from '../node/commands/files.js'
+import type { Program } from '../node/hosting/program.js'
 import type { Pieces } from '../node/store/byte-streams.js'
 import { type ApiNote, readNote } from './folder.js'
 
@@ -161,4 +163,28 @@ export async function findRunning(dir: string, onWaiting: OnWaiting = () => {}):
 
 export async function reachNode(dir: string): Promise<Call | undefined> {
   return (await findRunning(dir))?.call
+}
+
+/** Long enough for a node to start, or for another command to finish with the store. */
+const patienceMs = 30_000
+const silenceMs = 3000
+
+export async function access(
+  dir: string,
+  onWaiting: OnWaiting = () => {},
+): Promise<{ running: RunningNode } | { node: Program }> {
+  const startMs = performance.now()
+  for (let hasSaid = false; ; await setTimeout(40)) {
+    const running = await findRunning(dir, onWaiting)
+    if (running) return { running }
+    try {
+      return { node: await (await import('./laptop.js')).openNode(dir) }
+    } catch (error) {
+      const waitedMs = performance.now() - startMs
+      if (!(error instanceof AssemblyError) || error.code !== 'store-locked' || waitedMs > patienceMs) throw error
+      if (hasSaid || waitedMs < silenceMs) continue
+      onWaiting(`Waiting for another command that is using ${dir}. If it is suspended, as by Ctrl-Z, \`fg\` wakes it.`)
+      hasSaid = true
+    }
+  }
 }

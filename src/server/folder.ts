@@ -6,8 +6,8 @@ import { homedir } from 'node:os'
 import { join } from 'node:path'
 import { AssemblyError, messageOf } from '../errors.js'
 import { verbatim } from '../messages/message.js'
+import { successorOf } from './disk/encoding.js'
 import { whenFreeSync } from './disk/held.js'
-import { successorOf } from './disk/names.js'
 
 const folderName = 'federated-assemblies'
 
@@ -107,3 +107,6 @@ export function recallAddress(dir: string): DashboardAddress | undefined {
 export function rememberAddress(dir: string, address: DashboardAddress): void {
   writePrivately(join(dir, 'dashboard.json'), address)
 }
+
+/** The package's own folder. It is as far from this file as from the bundled command, which no deeper file can say. */
+export const packageRoot = new URL('../../', import.meta.url)

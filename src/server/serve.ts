@@ -2,13 +2,16 @@
 
 import { isObject } from '../core/records/fields.js'
 import { AssemblyError, ensure } from '../errors.js'
+import type { Texts } from '../messages/languages.js'
 import { say, verbatim } from '../messages/message.js'
 import type { Call, Commands } from '../node/commands/calls.js'
 import type { Program } from '../node/hosting/program.js'
+import type { SignUps } from '../node/members/queue.js'
 import type { StartOptions } from '../node/state/platform.js'
-import { access } from './access.js'
+import type { PhoneAccess } from '../node/status/status.js'
+import { asData, messagesFor } from '../print/message.js'
 import { createApi } from './api.js'
-import { findRunning, type OnWaiting } from './client.js'
+import { access, findRunning, type OnWaiting } from './client.js'
 import { freshToken, recallAddress, rememberAddress, removeNote, writeNote } from './folder.js'
 import { defaultListen } from './laptop.js'
 import { type Listener, listen } from './listen.js'
@@ -16,7 +19,6 @@ import { noticeRoutes } from './notice.js'
 import { createPages, wordingFor } from './pages.js'
 import { type PhoneOptions, Phones } from './phones.js'
 import { signUpRoutes } from './sign-up/routes.js'
-import { messages, withLinks } from './sign-up/served.js'
 
 export interface ServeOptions extends StartOptions, PhoneOptions {
   dir: string
@@ -124,4 +126,16 @@ export async function serve({ dir, port, ...options }: ServeOptions, onWaiting?:
     await close()
     throw error
   }
+}
+
+export function withLinks(signUps: SignUps, { ownPages }: PhoneAccess): SignUps {
+  const { form } = signUps
+  return { ...signUps, links: form ? ownPages.map((page) => new URL(`sign-up/${form.code}`, page).href) : [] }
+}
+
+export async function messages(call: Call, input: unknown, textsIn: (tag: string) => Promise<Texts>): Promise<object> {
+  const { language = '', ...chosen } = isObject(input) ? input : { language: null }
+  ensure(typeof language === 'string', 'usage', verbatim('The value of "language" must be a tag such as en.'))
+  const all = await call('recipients', chosen)
+  return { messages: (await messagesFor(all, await textsIn(language), textsIn)).map(asData) }
 }

@@ -3,7 +3,7 @@ import { setMaxListeners } from 'node:events'
 import { networkInterfaces, type } from 'node:os'
 import { limits } from '../core/records/limits.js'
 import type { Interface } from '../node/network/hosts.js'
-import type { Equipment } from '../node/state/platform.js'
+import type { NetworkSupport } from '../node/state/platform.js'
 
 let justRead: Interface[] | undefined
 
@@ -25,7 +25,7 @@ export const defaultListen = [
   ...(interfaces().some(({ host }) => host === '::1') ? ['/ip6/::'] : []),
 ].flatMap((host) => [`${host}/tcp/0`, `${host}/tcp/0/ws`])
 
-export async function transports(dir: string): Promise<Equipment> {
+export async function transports(dir: string): Promise<NetworkSupport> {
   await import('../node/network/polyfill.js')
   const [{ plainSockets, webSockets }, { circuitRelayServer }, { maxCircuits }, { LaptopSwitchboard }] =
     await Promise.all([

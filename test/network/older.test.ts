@@ -1,7 +1,7 @@
 // A peer that speaks only the protocol of release 0.1.0. `npm run check:release` tries the real one.
 import { expect, test } from 'vitest'
 import { signRecord } from '../../src/core/records/signing.js'
-import { encodeMessage, readMessage } from '../../src/node/network/frames.js'
+import { encodeMessage, readMessage } from '../../src/node/network/exchange.js'
 import { outdatedProtocol, protocol } from '../../src/node/network/messages.js'
 import { eventually } from '../support/command.js'
 import { connectByHand, identity, serving, startNode } from './support.js'

@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { AssemblyError } from '../../src/errors.js'
-import { encodeMessage, readMessage } from '../../src/node/network/frames.js'
+import { encodeMessage, readMessage } from '../../src/node/network/exchange.js'
 import { readInvitation, writeInvitation } from '../../src/node/network/invitation.js'
 import { networkLimits } from '../../src/node/network/messages.js'
 import { readBackup } from '../../src/node/store/backup.js'

@@ -1,6 +1,6 @@
 // What protocol/network.md says about bytes and numbers, worked out from the page and compared with the code.
 import { describe, expect, it } from 'vitest'
-import { encodeMessage } from '../../src/node/network/frames.js'
+import { encodeMessage } from '../../src/node/network/exchange.js'
 import { hashToken, readInvitation } from '../../src/node/network/invitation.js'
 import { digestOf } from '../../src/node/network/log.js'
 import { networkLimits, protocol, replySchemas } from '../../src/node/network/messages.js'

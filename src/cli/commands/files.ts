@@ -17,7 +17,7 @@ export async function send({ out, to, ...options }: NodeOptions & { out: string;
 }
 
 export async function receive(path: string, options: NodeOptions): Promise<void> {
-  const { fileLimits } = await import('../../node/network/files/envelope.js')
+  const { fileLimits } = await import('../../node/network/envelope.js')
   const file = new TextDecoder().decode(await readInput(path, fileLimits.maxFileBytes))
   const { status, ...received } = await withNode(
     options,

@@ -4,8 +4,7 @@ import { parse } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { AssemblyError, invariant } from '../../errors.js'
 import { findRunning } from '../../server/client.js'
-import { readNote } from '../../server/folder.js'
-import { packageRoot } from '../../server/home.js'
+import { packageRoot, readNote } from '../../server/folder.js'
 import { note } from '../terminal/output.js'
 
 const main = fileURLToPath(new URL('dist/cli/main.js', packageRoot))

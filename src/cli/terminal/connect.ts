@@ -1,7 +1,7 @@
 import { ensure } from '../../errors.js'
 import type { Call } from '../../node/commands/calls.js'
 import type { Files } from '../../node/commands/files.js'
-import { access } from '../../server/access.js'
+import { access } from '../../server/client.js'
 import { defaultDir, hasStore } from '../../server/folder.js'
 import { note, type Reporting } from './output.js'
 

@@ -1,13 +1,11 @@
-// What those who were drawn have said. Only a vacancy is ever told to another node.
+// Recording the answers of those who were drawn. Other nodes learn only of a vacancy.
 import { AssemblyError, ensure, reasonOf } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
-import { today } from '../members/day.js'
 import { inLines } from '../members/entry.js'
-import { findSitting } from '../members/finding.js'
 import type { Change, Core } from '../state/core.js'
 import { addColumns, identifiersIn } from '../status/contacts.js'
-import { resultOf, type SittingMember, sittingRound } from '../status/result.js'
-import { type Answer, maxNoteLength, type StoredAnswer } from '../store/outreach.js'
+import { findSitting, resultOf, type SittingMember, sittingRound } from '../status/result.js'
+import { type Answer, maxNoteLength, type StoredAnswer, today } from '../store/outreach.js'
 import { askForReplacement, vacate } from './replacing.js'
 
 export interface Answering extends Partial<Omit<Answer, 'date'>> {
@@ -68,7 +66,7 @@ export async function recordAnswer(core: Core, given: Answering): Promise<Answer
     return answered()
   }
   choose()
-  // Nobody is shown as having declined while they still hold the seat.
+  // The seat is vacated first, so that nobody is shown as having declined while they still hold it.
   for (const member of members) {
     await vacate(core, member.ticket)
     await core.change(() => withAnswers(core, [member], given))

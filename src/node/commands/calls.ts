@@ -12,7 +12,7 @@ import type { commands } from './table.js'
 
 const founding = z.strictObject({ name, seats })
 
-/** The inputs of the commands that are not in the table of commands.ts, since they need no assembly or concern several. */
+/** The inputs of the commands that are not in table.ts, since they need no assembly or concern several. */
 export const programInputs = {
   status: z.strictObject({}),
   init: founding,

@@ -6,7 +6,7 @@ import type { Signed } from '../../core/records/kinds.js'
 import { floorLevels } from '../../core/selection/methods/guarantees.js'
 import { withEnglish } from '../../messages/english.js'
 import { listOf, say } from '../../messages/message.js'
-import { convene, draft, type Terms as Wishes } from '../rules/convening/convene.js'
+import { type Terms as ConveneOptions, convene, draft } from '../rules/convening/convene.js'
 import { redrawnInVersion1 } from '../rules/deciding/charter-concerns.js'
 import { consent } from '../rules/deciding/moves.js'
 import { currentRound } from '../rules/standing.js'
@@ -28,7 +28,10 @@ export const conveneInput = {
 
 type Request = z.output<z.ZodMiniObject<typeof conveneInput>>
 
-/** Two operators often convene within moments of each other. The second wants the round that the first has opened. */
+/**
+ * Consents to another operator's open round if it is the one that this request would open. Two operators often convene
+ * within moments of each other.
+ */
 function joinOpenRound(core: Core, { fill, ...terms }: Request): Signed[] | undefined {
   const { standing } = core
   const round = currentRound(core.ledger.records, standing)
@@ -45,7 +48,10 @@ function joinOpenRound(core: Core, { fill, ...terms }: Request): Signed[] | unde
   return round === standing.offer ? consent(core.actor) : []
 }
 
-function wishesOf(core: Core, { keepers, leaveOut = [], termDays, allowFloors, fill, rotate, byLot }: Request): Wishes {
+function optionsOf(
+  core: Core,
+  { keepers, leaveOut = [], termDays, allowFloors, fill, rotate, byLot }: Request,
+): ConveneOptions {
   const known = [...core.ledger.graph.keys()].map((key) => nameOf(core, key))
   const keyOf = (name: string): string => pick(known, name, say('assembliesOfFederation')).key
   return {
@@ -57,18 +63,18 @@ function wishesOf(core: Core, { keepers, leaveOut = [], termDays, allowFloors, f
 }
 
 export function openRound(core: Core, request: Request): Signed[] {
-  const wishes = wishesOf(core, request)
-  return joinOpenRound(core, request) ?? convene(core.actor, wishes, randomBytes(32))
+  const options = optionsOf(core, request)
+  return joinOpenRound(core, request) ?? convene(core.actor, options, randomBytes(32))
 }
 
 export interface Preview extends Terms {
-  /** A fill with no vacancy, newcomer or rotation. It would still take in the changes to the rosters. */
+  /** True for a fill with no vacancy, newcomer or rotation. It would still take in changes to the rosters. */
   changesNothing: boolean
 }
 
-/** What the same request would open. The charter that this signs never leaves the function. */
+/** Describes the round that this request would open. The draft charter is signed, but never stored or sent. */
 export function previewRound(core: Core, request: Request): Preview {
-  const { charter } = draft(core.actor, wishesOf(core, request), randomBytes(32))
+  const { charter } = draft(core.actor, optionsOf(core, request), randomBytes(32))
   const terms = termsOf(core, { charter, enrolments: [] }, true)
   const absent = charter.absent?.map(({ name }) => name) ?? []
   const notes = [

@@ -1,4 +1,4 @@
-// Backups and transcripts, piece by piece.
+// Backups and transcripts as streams.
 
 import { base64 } from '@scure/base'
 import { transcriptOf } from '../../core/audit/transcript.js'
@@ -12,7 +12,7 @@ import { fingerprintIn } from '../status/term.js'
 import { writeBackup } from '../store/backup.js'
 import { type Pieces, Reader } from '../store/byte-streams.js'
 
-/** Its base64 has to fit in one string, and in one request when it is restored. */
+/** The largest backup that is returned whole. Its base64 has to fit in one string, and in one request to restore it. */
 const maxWholeBytes = 2 ** 28
 
 export interface Files {

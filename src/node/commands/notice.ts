@@ -24,7 +24,10 @@ function settingsOf({ local }: Core): NoticeSettings {
   return local.notice ?? { url: null, served: false, names: false }
 }
 
-/** With no changes it only reads. `key` is the assembly's, for the address at which its node serves the notice. */
+/**
+ * Changes the notice's settings and returns them. `key` is the assembly's, which is part of the served notice's
+ * address.
+ */
 export async function setNotice(
   core: Core,
   { url, served, names }: Partial<NoticeSettings>,

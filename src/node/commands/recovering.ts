@@ -1,4 +1,4 @@
-// Hearing from the neighbours before anything is signed: at every start, and after a repair.
+// Reading the neighbours' logs before anything is signed: at every start, and after a repair.
 import { withEnglish } from '../../messages/english.js'
 import type { Message } from '../../messages/message.js'
 import type { Running } from '../running/running.js'
@@ -8,7 +8,7 @@ import { nameOf } from '../state/names.js'
 import { unheardBy } from '../state/roll-calls.js'
 import type { Salvaged } from '../store/salvage.js'
 
-const hearFirstMs = 3000
+const readPeersFirstMs = 3000
 const fetchMs = 120_000
 
 export interface Repair {
@@ -33,15 +33,21 @@ function untilAllAreTried(core: Core, running: Running, timeoutMs: number): Prom
   return running.until(() => running.isOffline || core.neighbours.every(isTried), timeoutMs)
 }
 
-/** A disk that was put back whole shows no sign of it. Those neighbours who answer at once get the first word. */
-export async function hearFirst(core: Core, running: Running): Promise<void> {
-  if (!core.isWary) return
-  await untilAllAreTried(core, running, hearFirstMs)
-  core.isWary = false
+/**
+ * Holds back the duties until each neighbour has been read or has failed to answer, for at most three seconds. If the
+ * whole disk was rolled back, only their records can show it.
+ */
+export async function readPeersFirst(core: Core, running: Running): Promise<void> {
+  if (!core.isAwaitingPeers) return
+  await untilAllAreTried(core, running, readPeersFirstMs)
+  core.isAwaitingPeers = false
   await running.catchUp().catch(() => {})
 }
 
-/** A node that is not running is `online` only for this, and does none of its duties meanwhile. */
+/**
+ * Fetches lost records from the neighbours. A stopped node passes a function as `online`, and is then online only for
+ * this, without doing its duties.
+ */
 export async function fetchOnce(
   core: Core,
   online: Running | (() => Promise<Running>),
@@ -52,7 +58,7 @@ export async function fetchOnce(
     await untilAllAreTried(core, running, fetchMs)
     // The answers of those who are further away come through the neighbours.
     const isConnected = core.neighbours.some((key) => running.network.askerOf(key))
-    await running.until(() => !isConnected || unheardBy(core).length === 0, hearFirstMs)
+    await running.until(() => !isConnected || unheardBy(core).length === 0, readPeersFirstMs)
     if (running !== online) await running.stop()
   }
   await core.change(() => caughtUp(core) ?? {})

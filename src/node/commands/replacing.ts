@@ -8,7 +8,7 @@ import { awaitedBy, replace } from '../rules/replacing.js'
 import type { Change, Core } from '../state/core.js'
 import { resultOf, resultWithColumns, type SittingMember, sittingRound } from '../status/result.js'
 
-/** `text` is an id, an address, a name or the start of a ticket. */
+/** Records that a sitting member has left. `text` is an id, an address, a name or the start of a ticket. */
 export async function vacate(core: Core, text: string): Promise<SittingMember> {
   return core.exclusive(async () => {
     const { members, name } = await resultWithColumns(core)
@@ -32,7 +32,10 @@ export async function vacate(core: Core, text: string): Promise<SittingMember> {
   })
 }
 
-/** While an earlier request is unanswered, the wish is kept, and a duty makes the next request when it can. */
+/**
+ * Signs a request for a replacement. If an earlier one is unanswered, it sets `wantsReplacement`, and a duty asks
+ * later.
+ */
 export function askForReplacement(core: Core): Change {
   core.checkCaughtUp()
   const { standing } = core

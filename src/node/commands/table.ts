@@ -76,8 +76,8 @@ const briefWaitMs = 10_000
 /** How long a replacement takes when its keepers are online. */
 const answersWaitMs = 3000
 
-/** A charter written from stale news would leave out an assembly that has only just joined. */
-async function hearNews({ core, running }: Context): Promise<void> {
+/** Reads the peers' latest records, so that a charter does not leave out an assembly that has only just joined. */
+async function pullLatest({ core, running }: Context): Promise<void> {
   await running?.briefly(running.network.pullAll(), briefWaitMs)
   await running?.catchUp()
   await running?.until(() => !holdingUp(core.ledger.records, core.standing.sitting, core.key), answersWaitMs)
@@ -145,7 +145,7 @@ export const commands = {
   }),
   join: command({ target: z.string(), byFile: flag }, async (context, { target, byFile }) => {
     if (byFile) return (await files()).joinByFile(context.core, target)
-    // A mangled invitation is the first thing to say, whether or not the node is running.
+    // A damaged invitation is reported first, even if the node is not running.
     if (!target.trim().startsWith('/')) (await import('../network/invitation.js')).readInvitation(target)
     return online(context).join(target)
   }),
@@ -182,7 +182,7 @@ export const commands = {
     const losses = withEnglish('losses', lossesOnLeaving(core, left.key))
     if (dryRun) return { left, ...losses, told: false }
     await core.change(() => unlink(core, left.key))
-    await running?.briefly(running.errands(), briefWaitMs)
+    await running?.briefly(running.retryPending(), briefWaitMs)
     return { left, ...losses, told: !core.local.farewells.some(({ key }) => key === left.key) }
   }),
   witness: command({}, async ({ core, running }) => {
@@ -206,12 +206,12 @@ export const commands = {
 
   convene: command(conveneInput, async (context, request) => {
     online(context)
-    await hearNews(context)
+    await pullLatest(context)
     return decide(context, () => openRound(context.core, request))
   }),
   preview: command(conveneInput, ({ core }, request) => previewRound(core, request)),
   consent: command({ round: words }, async (context, { round }) => {
-    await hearNews(context)
+    await pullLatest(context)
     return decide(context, () => consent(context.core.actor, round))
   }),
   abandon: command({}, (context) => decide(context, () => abandon(context.core.actor))),

@@ -11,13 +11,13 @@ import type { Status } from '../status/status.js'
 import type { Pieces } from '../store/byte-streams.js'
 import type { Queue } from '../store/queue.js'
 import { coresOf, type HostedNodes } from './hosted-nodes.js'
-import type { Passing } from './local-sync.js'
+import type { LocalSync } from './local-sync.js'
 import { restore } from './restoring.js'
 import { statusIn } from './status.js'
 
 export interface Home {
   nodes: HostedNodes
-  passing: Passing
+  passing: LocalSync
   /** Whatever fills or empties a room takes its turn here. */
   queue: Queue
 }
@@ -39,7 +39,7 @@ const handover = (): Promise<typeof import('./handover.js')> => import('./handov
 const post = (): Promise<typeof import('./file-routing.js')> => import('./file-routing.js')
 
 /** Nothing would be lost with it. */
-function cameToNothing({ neighbours, ledger, people, local }: Core): boolean {
+function isUnused({ neighbours, ledger, people, local }: Core): boolean {
   const others = neighbours.length + local.requests.length + local.asked.length
   return others + ledger.records.charters.length + people.roster.people.length === 0 && !local.catchingUp
 }
@@ -52,7 +52,7 @@ function hasArrived({ key, ledger: left, local }: Core, { ledger }: Core): boole
 }
 
 /** Erases those that have been handed over. An old backup can bring one back, which learns so from its neighbours. */
-export function seeOff({ nodes, queue }: Home): Promise<void> {
+export function eraseHandedOver({ nodes, queue }: Home): Promise<void> {
   return queue.run(async () => {
     const { first, leaving } = nodes
     for (const node of leaving) await (hasArrived(node.core as Core, first.core as Core) ? node.erase() : node.stop())
@@ -61,7 +61,7 @@ export function seeOff({ nodes, queue }: Home): Promise<void> {
 
 /** A backup that left one out would lose its key in silence. */
 export async function storesIn({ nodes: { all, first } }: Home): Promise<Core['store'][]> {
-  for (const node of all) if (node === first || node.failure) await node.sound()
+  for (const node of all) if (node === first || node.failure) await node.requireCore()
   return coresOf(all).map(({ store }) => store)
 }
 
@@ -88,14 +88,14 @@ async function receive(asked: Asked): Promise<unknown> {
   await passing.finishDuties()
   const received = await node.call('receive', input)
   await passing.finishDuties()
-  await seeOff(asked)
+  await eraseHandedOver(asked)
   return received
 }
 
 /** The operator's yes holds for the host too, but only for a charter that was signed here. */
 async function conveneHosted({ nodes, passing, node, input }: Asked): Promise<Status> {
   await passing.pass()
-  const joint = await node.sound()
+  const joint = await node.requireCore()
   const { epoch } = joint
   await node.call('convene', input)
   // A record in its name from anywhere else would have given it a new epoch.
@@ -126,7 +126,7 @@ const table: Table = {
       const repairs = []
       for (const node of nodes.all)
         if (node === nodes.first || node.core || node.failure) repairs.push(await node.call('repair', input))
-      nodes.introduce()
+      nodes.updateHosting()
       return repairs.find(({ salvaged }) => salvaged) ?? repairs[0]
     }),
   // There is one network and one router, and a hosted assembly is reached through its host.
@@ -134,7 +134,7 @@ const table: Table = {
   // They may also sit in a joint assembly here, which has then noted their answer.
   async removeMembers({ nodes, passing, node, input }) {
     const change = await node.call('removeMembers', input)
-    const { people } = await node.sound()
+    const { people } = await node.requireCore()
     const identifiers = change.removed.map((person) => people.identifierOf(person))
     for (const core of coresOf(nodes.all)) await forgetAnswers(core, identifiers)
     await passing.pass()
@@ -158,7 +158,7 @@ const table: Table = {
     if (fields.dryRun) return output
     await queue.run(async () => {
       await passing.catchUp()
-      for (const node of nodes.hosted) if (cameToNothing(node.core as Core)) await node.erase()
+      for (const node of nodes.hosted) if (isUnused(node.core as Core)) await node.erase()
       await passing.catchUp()
     })
     return output

@@ -1,6 +1,6 @@
 // A file is sent and opened by the program, which finds the assembly that it belongs to.
 import { AssemblyError } from '../../errors.js'
-import { type Opened, openEnvelope } from '../network/files/envelope.js'
+import { type Opened, openEnvelope } from '../network/envelope.js'
 import type { AssemblyNode } from '../node.js'
 import type { Core } from '../state/core.js'
 import { turnsOf } from '../status/turns.js'
@@ -22,9 +22,9 @@ export function senderIn(nodes: HostedNodes, preferred: AssemblyNode, to: unknow
   )
 }
 
-/** Housemates can open each other's files, but only the one that a file answers can note whose turn it is. */
+/** HostingInfo can open each other's files, but only the one that a file answers can note whose turn it is. */
 export async function readerIn(nodes: HostedNodes, file: string): Promise<{ node: AssemblyNode; opened: Opened }> {
-  await nodes.first.sound()
+  await nodes.first.requireCore()
   const readers: { node: AssemblyNode; core: Core; opened: Opened }[] = []
   let refusal: unknown
   for (const node of nodes.here) {

@@ -7,13 +7,13 @@ import { admitChild, type Invited, linkTo } from '../running/admission.js'
 import { withRelay } from '../running/links.js'
 import { named } from '../state/names.js'
 import type { HostedNodes } from './hosted-nodes.js'
-import type { Passing } from './local-sync.js'
+import type { LocalSync } from './local-sync.js'
 
 const relayWaitMs = 3000
 
 /** A hosted assembly is reached as its host is: through the host's own ports, and through the host's relays. */
 async function becomeReachable(nodes: HostedNodes, node: AssemblyNode): Promise<void> {
-  const [host, joint, { running }] = [await nodes.first.sound(), await node.sound(), node]
+  const [host, joint, { running }] = [await nodes.first.requireCore(), await node.requireCore(), node]
   if (!running || running.isOffline) return
   await nodes.first.running?.publishAddresses()
   const relays = host.local.relays.filter(({ key }) => !nodes.isHere(key))
@@ -37,12 +37,12 @@ export async function invite(
 /** Safe to repeat: a joint assembly of that name is linked and invites again. */
 export async function federate(
   nodes: HostedNodes,
-  passing: Passing,
+  passing: LocalSync,
   founder: AssemblyNode,
   input: unknown,
 ): Promise<Commands['federate']['output']> {
   const { name, seats } = checkInput(programInputs.federate, input)
-  const [host, child] = [await nodes.first.sound(), await founder.sound()]
+  const [host, child] = [await nodes.first.requireCore(), await founder.requireCore()]
   child.checkCaughtUp()
   ensure(!host.local.isWitness, 'usage', say('hostingWitnessHosts'))
   ensure(founder.running, 'node-stopped', say('hostingStopped'))
@@ -54,7 +54,7 @@ export async function federate(
     node = await nodes.vacant()
     await node.call('init', { name, seats })
   }
-  const joint = await node.sound()
+  const joint = await node.requireCore()
   ensure(joint.profile.seats === seats, 'usage', say('hostingFormedBefore', { name, seats: joint.profile.seats }))
   await nodes.startHosted(node)
   await founder.running.catchUp()

@@ -1,24 +1,26 @@
 // Moving a joint assembly to another program. See "Handing over" in protocol/network.md.
+
 import { hexToBytes } from '@noble/hashes/utils.js'
+import * as z from 'zod/mini'
 import { identityFrom } from '../../core/crypto/signature.js'
+import { count, hex32 } from '../../core/records/fields.js'
 import type { Statement } from '../../core/records/kinds.js'
 import { decodeRecord, idOf, signRecord } from '../../core/records/signing.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import type { Commands } from '../commands/calls.js'
-import { type Contents as Carried, fileLimits, writeEnvelope } from '../network/files/envelope.js'
+import { importInput } from '../members/inputs.js'
+import { type Contents as Carried, fileLimits, writeEnvelope } from '../network/envelope.js'
 import type { AssemblyNode } from '../node.js'
 import { Ledger } from '../rules/intake/ledger.js'
 import type { Received } from '../running/by-file.js'
 import type { Change, Core } from '../state/core.js'
 import { correspondentOf, withCorrespondents } from '../state/correspondents.js'
 import { named, nameOf, pick } from '../state/names.js'
-import { heirsOf } from '../status/hosting.js'
 import { freshLocal, type StoredRecord } from '../store/layout.js'
-import { freshOutreach } from '../store/outreach.js'
-import { handoverOf, handoverSchema } from './handover-schema.js'
-import { coresOf, type HostedNodes } from './hosted-nodes.js'
-import type { Passing } from './local-sync.js'
+import { answerStatuses, freshOutreach } from '../store/outreach.js'
+import { coresOf, type HostedNodes, possibleHostsOf } from './hosted-nodes.js'
+import type { LocalSync } from './local-sync.js'
 
 /** What the old host held was within its allowances when it came, and some of that has since been settled. */
 const unlimited = { branchBytes: Number.POSITIVE_INFINITY, recordsPerAuthor: Number.POSITIVE_INFINITY }
@@ -65,20 +67,20 @@ async function fileFor(joint: Core, from: string, to: string): Promise<string> {
 /** Safe to repeat: the file is written again, but only ever for the same host. */
 export async function handOver(
   nodes: HostedNodes,
-  passing: Passing,
+  passing: LocalSync,
   { assembly, to }: Commands['handOver']['input'],
 ): Promise<Commands['handOver']['output']> {
-  const host = await nodes.first.sound()
+  const host = await nodes.first.requireCore()
   const candidates = coresOf([...nodes.hosted, ...nodes.leaving]).map(({ key, profile }) => named(key, profile.name))
   ensure(candidates.length > 0, 'link-unknown', say('hostingHostsNone'))
   const chosen = pick(candidates, assembly, say('assembliesHere'))
   const node = nodes.holding(chosen.key) as AssemblyNode
-  const joint = await node.sound()
+  const joint = await node.requireCore()
   if (nodes.isHere(joint.key)) {
     ensure(node.running, 'node-stopped', say('hostingStopped'))
     await passing.catchUp()
     joint.checkCaughtUp()
-    const heirs = heirsOf(joint)
+    const heirs = possibleHostsOf(joint)
     ensure(heirs.length > 0, 'link-unknown', say('hostingNoHeir', { name: chosen.name }))
     const heir = pick(heirs, to, say('linkedAssemblies'))
     await joint.exclusive(async () => joint.commit(await leaveFor(joint, heir.key)))
@@ -106,8 +108,13 @@ function checked(key: string, carried: Uint8Array[]): { ledger: Ledger; records:
   return { ledger, records }
 }
 
-export async function takeOver(nodes: HostedNodes, passing: Passing, key: string, carried: Carried): Promise<Received> {
-  const host = await nodes.first.sound()
+export async function takeOver(
+  nodes: HostedNodes,
+  passing: LocalSync,
+  key: string,
+  carried: Carried,
+): Promise<Received> {
+  const host = await nodes.first.requireCore()
   const { data } = handoverSchema.safeParse(carried.cover.handover)
   ensure(data && identityFrom(hexToBytes(data.identity)).key === key, 'file-unreadable', say('hostingFileFaulty'))
   const outcome = { from: nameOf(host, key), joined: false, putOff: 0, runsHere: true }
@@ -115,7 +122,7 @@ export async function takeOver(nodes: HostedNodes, passing: Passing, key: string
   ensure(host.neighbours.includes(key) && !host.local.isWitness, 'link-unknown', say('hostingFileForeign'))
   // Either might hide a later word on where it runs, or a copy of it here.
   host.checkCaughtUp()
-  for (const node of nodes.all) if (node.failure) await node.sound()
+  for (const node of nodes.all) if (node.failure) await node.requireCore()
   await passing.pass()
 
   const { ledger, records } = checked(key, carried.records)
@@ -138,7 +145,7 @@ export async function takeOver(nodes: HostedNodes, passing: Passing, key: string
   await nodes.holding(key)?.erase()
   const node = await nodes.vacant()
   const outreach = { ...freshOutreach(), ...data.outreach }
-  await node.takeIn({ identity: data.identity, roster: data.roster, outreach, local, records })
+  await node.takeContents({ identity: data.identity, roster: data.roster, outreach, local, records })
   await host.change(() => ({
     local: { correspondents: host.local.correspondents?.filter((each) => each.key !== key) },
   }))
@@ -146,4 +153,35 @@ export async function takeOver(nodes: HostedNodes, passing: Passing, key: string
   await nodes.startHosted(node)
   await passing.catchUp()
   return { ...outcome, taken: records.length }
+}
+
+const text = z.string()
+const words = z.optional(text)
+const { people } = importInput
+const signedUp = z.object({ identifier: text, date: text, language: words, columns: z.array(text) })
+const entry = z.object({
+  ...{ number: count, date: text, language: words },
+  ...{ name: text, email: words, phone: words, answers: z.record(text, text) },
+})
+const answer = z.object({
+  ...{ ticket: text, identifier: words, since: count, step: z.optional(count) },
+  ...{ status: z.enum(answerStatuses), date: words, note: words, named: z.boolean() },
+})
+
+/** The sign-up form stays behind, since its link leads to the old host. */
+export const handoverSchema = z.object({
+  identity: hex32,
+  from: hex32,
+  roster: z.object({ people, excluded: z.array(text), former: people, signedUp: z.optional(z.array(signedUp)) }),
+  outreach: z.object({
+    waiting: z.array(entry),
+    lastNumber: count,
+    answers: z.array(answer),
+    template: z.object({ subject: words, body: words, address: words }),
+  }),
+})
+
+export async function handoverOf({ store, outreach }: Core, from: string): Promise<z.output<typeof handoverSchema>> {
+  const { identity, roster } = await store.contents()
+  return handoverSchema.parse({ identity, from, roster, outreach })
 }

@@ -1,9 +1,10 @@
 // The stores of one program: that of its first assembly, and one for each joint assembly that it hosts.
+
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import type { AssemblyNode } from '../node.js'
 import type { Core } from '../state/core.js'
-import { named, pick } from '../state/names.js'
+import { type Named, named, nameOf, pick } from '../state/names.js'
 import type { StartOptions } from '../state/platform.js'
 
 /** Where a program keeps its assemblies. The first has the number 0, and no number is skipped. */
@@ -41,7 +42,7 @@ export class HostedNodes {
       await nodes.close()
       throw error
     }
-    nodes.introduce()
+    nodes.updateHosting()
     return nodes
   }
 
@@ -93,7 +94,7 @@ export class HostedNodes {
   }
 
   async startHosted(node: AssemblyNode): Promise<void> {
-    this.introduce()
+    this.updateHosting()
     if (this.options && !node.running) await node.start(forHosted(this.options))
   }
 
@@ -102,7 +103,7 @@ export class HostedNodes {
   }
 
   /** Tells each assembly who its housemates are. */
-  introduce(): void {
+  updateHosting(): void {
     const host = this.first.core?.key ?? null
     const here = coresOf(this.here).map(({ key }) => key)
     for (const node of this.all) {
@@ -118,4 +119,13 @@ export class HostedNodes {
     const host = this.first.core
     return Boolean(host && core && core !== host && core.statedHost && core.statedHost !== host.key)
   }
+}
+
+/** Those to whom a joint assembly can be handed: its neighbours that are the first assembly of another program. */
+export function possibleHostsOf(joint: Core): Named[] {
+  const { ledger, hosting } = joint
+  const { parents = [], children = [] } = ledger.graph.get(joint.key) ?? {}
+  return [...children, ...parents]
+    .filter((key) => ledger.statementOf(key)?.host === null && !ledger.isWitness(key) && key !== hosting.host)
+    .map((key) => nameOf(joint, key))
 }

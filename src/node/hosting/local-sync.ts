@@ -11,7 +11,7 @@ interface Passed {
   sizes: string
 }
 
-export class Passing {
+export class LocalSync {
   readonly #nodes: HostedNodes
   /** For each reader, how far it has taken each housemate's log. */
   readonly #passed = new WeakMap<Core, WeakMap<Core, Passed>>()
@@ -35,7 +35,7 @@ export class Passing {
           if (reader !== source && isLinked) await this.#takeAll(reader, source).catch(() => {})
         }
       }
-      nodes.introduce()
+      nodes.updateHosting()
     })
     return this.#latest
   }

@@ -6,9 +6,9 @@ import { type Files, transcriptFile } from '../commands/files.js'
 import type { StartOptions } from '../state/platform.js'
 import { writeBackup } from '../store/backup.js'
 import { Queue } from '../store/queue.js'
-import { type Home, restoreInto, run, seeOff, storesIn } from './commands.js'
+import { eraseHandedOver, type Home, restoreInto, run, storesIn } from './commands.js'
 import { HostedNodes, type NodeFactory } from './hosted-nodes.js'
-import { Passing } from './local-sync.js'
+import { LocalSync } from './local-sync.js'
 
 const passEveryMs = 250
 
@@ -17,7 +17,7 @@ export class Program {
   #timer: ReturnType<typeof setTimeout> | undefined
 
   private constructor(nodes: HostedNodes) {
-    this.#home = { nodes, passing: new Passing(nodes), queue: new Queue() }
+    this.#home = { nodes, passing: new LocalSync(nodes), queue: new Queue() }
   }
 
   static async open(factory: NodeFactory): Promise<Program> {
@@ -57,7 +57,7 @@ export class Program {
     this.#timer = setTimeout(async () => {
       await passing.pass()
       // A store that has failed says so in the status.
-      if (nodes.options && nodes.leaving.length > 0) await seeOff(this.#home).catch(() => {})
+      if (nodes.options && nodes.leaving.length > 0) await eraseHandedOver(this.#home).catch(() => {})
       this.#keepPassing()
     }, passEveryMs)
   }

@@ -11,7 +11,7 @@ import type { Contents } from '../store/layout.js'
 import type { HostedNodes } from './hosted-nodes.js'
 
 /** A store that will not open cannot say whose it is, so the damaged ones are replaced in order. */
-async function roomFor(nodes: HostedNodes, { identity }: Contents): Promise<AssemblyNode> {
+async function nodeFor(nodes: HostedNodes, { identity }: Contents): Promise<AssemblyNode> {
   const own = nodes.holding(identityFrom(hexToBytes(identity)).key)
   return own ?? nodes.all.slice(1).find(({ core, failure }) => !core && isDamage(failure)) ?? nodes.vacant()
 }
@@ -19,20 +19,20 @@ async function roomFor(nodes: HostedNodes, { identity }: Contents): Promise<Asse
 /** An assembly whose store is sound stays as it is. So a restore that was killed half-way can be run again. */
 export async function restore(nodes: HostedNodes, pieces: Pieces, passphrase: string): Promise<void> {
   const { first } = nodes
-  const isMending = nodes.all.some(({ failure }) => failure)
+  const hasFailure = nodes.all.some(({ failure }) => failure)
   const refusal = say('hostingAlreadyHere', { name: first.core?.profile.name ?? '' })
-  ensure(!first.core || isMending || first.core.local.catchingUp, 'store-exists', refusal)
+  ensure(!first.core || hasFailure || first.core.local.catchingUp, 'store-exists', refusal)
   const { others, ...contents } = await readBackup(pieces, passphrase)
   const filled: AssemblyNode[] = []
   const fill = async (node: AssemblyNode, assembly: Contents): Promise<void> => {
     const wasEmpty = !node.core && !node.failure
     node.hosting.isArriving = true
-    await node.takeIn(assembly)
+    await node.takeContents(assembly)
     if (wasEmpty) filled.push(node)
   }
   try {
     await fill(first, contents)
-    for await (const hosted of others) await fill(await roomFor(nodes, hosted), hosted)
+    for await (const hosted of others) await fill(await nodeFor(nodes, hosted), hosted)
   } catch (error) {
     // Half a program would say that it hosts nothing, and would be in the way of a better backup.
     for (const node of filled) await node.erase()
@@ -40,10 +40,10 @@ export async function restore(nodes: HostedNodes, pieces: Pieces, passphrase: st
     throw error
   } finally {
     // Only now is it known whom each has to hear from.
-    nodes.introduce()
+    nodes.updateHosting()
     for (const { hosting } of nodes.all) hosting.isArriving = false
   }
-  ensure(isMending || filled.length > 0, 'store-exists', refusal)
+  ensure(hasFailure || filled.length > 0, 'store-exists', refusal)
   for (const node of nodes.hosted) await nodes.startHosted(node)
   await first.running?.catchUp()
 }

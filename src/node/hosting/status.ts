@@ -4,10 +4,9 @@ import { reasonOf } from '../../errors.js'
 import { withEnglish } from '../../messages/english.js'
 import type { AssemblyNode } from '../node.js'
 import { named, nameOf } from '../state/names.js'
-import { type HostingStatus, heirsOf } from '../status/hosting.js'
 import { reachOf } from '../status/reach.js'
-import type { Status } from '../status/status.js'
-import { coresOf, type HostedNodes } from './hosted-nodes.js'
+import type { HostingStatus, Status } from '../status/status.js'
+import { coresOf, type HostedNodes, possibleHostsOf } from './hosted-nodes.js'
 
 function onceEach<Each extends { key: string }>(all: Each[]): Each[] {
   return all.filter(({ key }, index) => all.findIndex((each) => each.key === key) === index)
@@ -34,7 +33,7 @@ export async function statusIn(nodes: HostedNodes, node: AssemblyNode): Promise<
     household: coresOf(nodes.here).map((core) => ({
       ...named(core.key, core.profile.name),
       isAsked: core.local.requests.length > 0 || core === asked,
-      heirs: core === nodes.first.core ? [] : heirsOf(core),
+      heirs: core === nodes.first.core ? [] : possibleHostsOf(core),
     })),
     handedOver: coresOf(nodes.leaving).map((core) => ({
       ...named(core.key, core.profile.name),

@@ -4,10 +4,9 @@ import { isWitnessIn } from '../../core/records/charter.js'
 import { say } from '../../messages/message.js'
 import { findOne, findPeople, type Person } from '../../roster/people/person.js'
 import type { Core } from '../state/core.js'
-import { identifiersIn, keyOf } from '../status/contacts.js'
-import { resultOf } from '../status/result.js'
+import { identifiersIn, requireRoundKey } from '../status/contacts.js'
+import { matching, resultOf } from '../status/result.js'
 import type { Outreach, StoredAnswer } from '../store/outreach.js'
-import { matching } from './finding.js'
 import { asPeople } from './queue.js'
 import { type RosterChange, replaceMembers } from './roster-edits.js'
 import { nameWords } from './roster-merge.js'
@@ -33,7 +32,7 @@ function answeredAs(core: Core, text: string): Person[] {
 function answersWithout(core: Core, identifiers: string[]): StoredAnswer[] {
   const { answers } = core.outreach
   const sitting = answers.length > 0 && core.standing.sitting
-  const roundKey = sitting && keyOf(core, sitting)
+  const roundKey = sitting && requireRoundKey(core, sitting)
   const gone = new Set([...identifiers, ...(roundKey ? identifiers.map((each) => ticketOf(roundKey, each)) : [])])
   return answers.filter(({ ticket, identifier = ticket }) => !gone.has(ticket) && !gone.has(identifier))
 }

@@ -4,8 +4,7 @@ import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import type { Change, Core } from '../state/core.js'
 import { refuseIfWitness } from '../state/witness.js'
-import type { Question, SignUp, SignUpForm } from '../store/outreach.js'
-import { today } from './day.js'
+import { type Question, type SignUp, type SignUpForm, today } from '../store/outreach.js'
 import { addressColumn, inLines, oneLine, readEntry, signUpLimits, type Typed } from './entry.js'
 
 export interface FormChanges extends Partial<Omit<SignUpForm, 'isOpen' | 'code'>> {

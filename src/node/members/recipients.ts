@@ -5,11 +5,9 @@ import { internationalForm } from '../../roster/formats/phones.js'
 import type { Change, Core } from '../state/core.js'
 import { addColumns, identifiersIn } from '../status/contacts.js'
 import { receiptFinder } from '../status/receipts.js'
-import { resultOf, type SittingMember, sittingRound } from '../status/result.js'
-import type { Answer, Template } from '../store/outreach.js'
+import { findSitting, resultOf, type SittingMember, sittingRound } from '../status/result.js'
+import { type Answer, placeholderPattern, placeholders, type Template } from '../store/outreach.js'
 import { addressColumn, inLines, oneLine } from './entry.js'
-import { findSitting } from './finding.js'
-import { placeholderPattern, placeholders } from './placeholders.js'
 
 const maxTemplateLength = 5000
 

@@ -20,8 +20,7 @@ import {
 } from '../../roster/people/person.js'
 import type { Change, Core } from '../state/core.js'
 import { caughtUp, rosterAdvice } from '../state/data-loss.js'
-import { formerToKeep, holders } from '../state/former-members.js'
-import { People } from '../state/roster-index.js'
+import { formerToKeep, holders, People } from '../state/roster-index.js'
 import type { StoredRoster } from '../store/layout.js'
 import { addedTo, keepingSignUps, type Merged } from './roster-merge.js'
 
@@ -219,8 +218,8 @@ export async function addMember(
   return replaceMembers(core, ({ people }) => {
     // A household may share a telephone, and whoever was first keeps it as their identifier.
     const holder = people.find(({ shared }) => shared === `phone:${number}`)
-    const isHousemate = holder !== undefined && nameKey(holder.name ?? '') !== nameKey(person.name ?? '')
-    const added = number === undefined || isHousemate ? person : { ...person, shared: `phone:${number}` }
+    const sharesPhone = holder !== undefined && nameKey(holder.name ?? '') !== nameKey(person.name ?? '')
+    const added = number === undefined || sharesPhone ? person : { ...person, shared: `phone:${number}` }
     return { people: [...people, added], reading: { options, headings } }
   })
 }

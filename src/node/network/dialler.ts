@@ -33,7 +33,7 @@ export class DialFailure extends Error {
   }
 }
 
-export interface Line {
+export interface DialBackend {
   isMac: boolean
   canDial(address: Multiaddr): boolean
   dial(address: Multiaddr, signal: AbortSignal, onAnswer: () => void): Promise<Connection>
@@ -58,13 +58,13 @@ function relayIdOf(address: string): string {
 }
 
 export class Dialler {
-  readonly #line: Line
+  readonly #backend: DialBackend
   readonly #attempts = new Set<AbortController>()
   readonly #relayDials = new Map<string, Promise<Connection>>()
   #isStopped = false
 
-  constructor(line: Line) {
-    this.#line = line
+  constructor(line: DialBackend) {
+    this.#backend = line
   }
 
   /** Whether dials that can wait should do so. Each attempt holds a socket. */
@@ -79,7 +79,7 @@ export class Dialler {
     greet?: (relay: Connection) => Promise<unknown>,
   ): Promise<Connection> {
     const named = addresses.map((address) => (peerId ? `${withoutPeer(address)}/p2p/${peerId}` : address))
-    const targets = readable([...new Set(named)]).filter((address) => this.#line.canDial(address))
+    const targets = readable([...new Set(named)]).filter((address) => this.#backend.canDial(address))
     const direct = targets.filter((address) => !isRelayed(String(address)))
     const relayed = targets.filter((address) => isRelayed(String(address)))
     // A circuit uses whichever connection there is to its relay, so one address for each relay is enough.
@@ -89,10 +89,10 @@ export class Dialler {
       return async (signal, onAnswer) => {
         if (relay !== undefined) await this.#reachRelay(relay, relayed.map(String)).then(greet)
         signal.throwIfAborted()
-        return this.#line.dial(address, signal, onAnswer).catch((error: Partial<Error>) => {
+        return this.#backend.dial(address, signal, onAnswer).catch((error: Partial<Error>) => {
           // This is all that macOS tells a program to which it denies the local network.
           const mayBeDenied =
-            this.#line.isMac && scopeOf(String(address)) === 'network' && error.message?.includes('EHOSTUNREACH')
+            this.#backend.isMac && scopeOf(String(address)) === 'network' && error.message?.includes('EHOSTUNREACH')
           throw mayBeDenied ? new DialFailure('local-network') : error
         })
       }
@@ -103,7 +103,7 @@ export class Dialler {
   /** One connection serves everyone who is behind a relay. */
   async #reachRelay(relay: string, addresses: readonly string[]): Promise<Connection> {
     const routes = addresses.filter((address) => isRelayed(address) && relayIdOf(address) === relay).map(relayOf)
-    const open = this.#line.directTo(relay) ?? this.#relayDials.get(relay)
+    const open = this.#backend.directTo(relay) ?? this.#relayDials.get(relay)
     if (open) return open
     const dial = this.dial(routes, relay)
       .catch(({ dialCause }: DialFailure) =>

@@ -3,8 +3,7 @@ import { concatBytes } from '@noble/hashes/utils.js'
 import { hashValue } from '../../core/crypto/hash.js'
 import type { Signed } from '../../core/records/kinds.js'
 import type { Ledger, Refusal } from '../rules/intake/ledger.js'
-import type { RollCall } from '../store/contacts.js'
-import type { Cursor } from '../store/layout.js'
+import type { Cursor, RollCall } from '../store/layout.js'
 import type { Answer } from './exchange.js'
 import { networkLimits, type Reply, type RequestOf } from './messages.js'
 
@@ -17,7 +16,7 @@ export interface Log {
   /** Stores what is acceptable, in order, and says for each record why it was not. */
   receive(records: { record: Signed; bytes: Uint8Array }[], from: string): Promise<(Refusal | undefined)[]>
   /** A peer has read further than the log now goes. */
-  overread(): void
+  noticeReadPastEnd(): void
   readonly rollCalls: readonly RollCall[]
   takeRollCalls(calls: readonly RollCall[]): Promise<void>
   cursorOf(peer: string): Promise<Cursor | undefined>
@@ -50,7 +49,7 @@ export function answerList(log: Log, { epoch, after, digest }: RequestOf<'list'>
   const length = Math.min(log.ledger.log.length, log.stored)
   // A position that release 0.1.0 stored under the bare epoch may count only the records of version 1.
   const own = `${log.epoch}/2`
-  if (epoch === own && after > length) log.overread()
+  if (epoch === own && after > length) log.noticeReadPastEnd()
   const resumed = epoch === own && after <= length ? after : 0
   const from = digest !== null && resumed < length && digest === digestOf(log) ? length : resumed
   const until = Math.min(length, from + networkLimits.maxListed)

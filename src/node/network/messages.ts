@@ -8,7 +8,7 @@ export const protocol = '/federated-assemblies/2'
 export const outdatedProtocol = '/federated-assemblies/1'
 
 /** How many assemblies of a guest's own program a relay serves with it. */
-export const maxLodgers = 16
+export const maxHostedPerGuest = 16
 
 /** Normative: see "Limits" in protocol/network.md. */
 export const networkLimits = {
@@ -46,7 +46,7 @@ export const requestSchema = z.discriminatedUnion('type', [
   z.strictObject({
     type: z.literal('vouch'),
     keys: list(hex32, limits.maxAssemblies),
-    hosted: z.optional(list(hex32, maxLodgers)),
+    hosted: z.optional(list(hex32, maxHostedPerGuest)),
   }),
 ])
 

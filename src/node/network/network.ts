@@ -71,7 +71,7 @@ export class Network {
   /** For each guest, those whom it wants let through to it. */
   readonly #vouched = new Map<string, Set<string>>()
   /** For each guest, the assemblies that its program hosts. They are served as it is. */
-  readonly #lodgers = new Map<string, string[]>()
+  readonly #hostedByGuest = new Map<string, string[]>()
   readonly #firstSeenMs = new WeakMap<Connection, number>()
   readonly #sightings = new Map<string, { addresses: string[]; atMs: number }>()
   #hosts: string[] = []
@@ -109,7 +109,7 @@ export class Network {
       this.#peers.get(key)?.connected()
       if (this.#maySync(key)) this.#peer(key).pullIfDue()
       // It may be the relay that the others are behind.
-      if (this.#options.local().relays.some((relay) => relay.key === key)) this.hurry()
+      if (this.#options.local().relays.some((relay) => relay.key === key)) this.redialNow()
       this.#options.onPeer(key)
     })
     libp2p.addEventListener('peer:disconnect', ({ detail }) => this.#options.onPeer(keyOf(detail)))
@@ -155,7 +155,7 @@ export class Network {
   }
 
   /** Called every second or so, and after every change. */
-  tend(): void {
+  maintain(): void {
     const { log, local, useRelay, keepers, identity } = this.#options
     const neighbours = this.#neighbours()
     const isCut = neighbours.some((key) => this.#peer(key).failures > 0)
@@ -179,7 +179,7 @@ export class Network {
       // A witness's relay is taken unasked, but that is no reason to take anyone else's.
       const isAsked = useRelay || relays.some(({ key }) => !log.ledger.isWitness(key))
       const candidates = new Set([...preferred, ...(isAsked ? linked : [])])
-      this.#reservations.tend([...candidates], (key) =>
+      this.#reservations.maintain([...candidates], (key) =>
         this.#options.onReserved({ key, addresses: this.addressesOf(key) }),
       )
     }
@@ -210,7 +210,7 @@ export class Network {
     const [before, now] = [this.#hosts, this.listening.map(hostOf)]
     this.#hosts = now
     if (before.some((host) => !now.includes(host))) for (const peer of this.#peers.values()) peer.doubt()
-    if (now.some((host) => !before.includes(host))) this.hurry()
+    if (now.some((host) => !before.includes(host))) this.redialNow()
   }
 
   /** Someone on the local network claims to be this assembly. A stranger is neither remembered nor dialled. */
@@ -222,8 +222,8 @@ export class Network {
   }
 
   /** Dials everyone again without waiting, as after a sleep. */
-  hurry(): void {
-    for (const peer of this.#peers.values()) peer.hurry()
+  redialNow(): void {
+    for (const peer of this.#peers.values()) peer.redialNow()
   }
 
   /** Tells our peers that there are new records, apart from the one that they came from. */
@@ -327,7 +327,7 @@ export class Network {
   }
 
   #isGuest(key: string): boolean {
-    return this.#options.local().guests.some((guest) => guest === key || this.#lodgers.get(guest)?.includes(key))
+    return this.#options.local().guests.some((guest) => guest === key || this.#hostedByGuest.get(guest)?.includes(key))
   }
 
   #isServed(key: string): boolean {
@@ -356,7 +356,7 @@ export class Network {
       case 'vouch':
         ensure(this.#isGuest(key), 'link-unknown', say('onlyGuestsVouch'))
         this.#vouched.set(key, new Set(request.keys))
-        if (this.#options.local().guests.includes(key)) this.#lodgers.set(key, request.hosted ?? [])
+        if (this.#options.local().guests.includes(key)) this.#hostedByGuest.set(key, request.hosted ?? [])
         for (const each of this.#vouched.keys()) if (!this.#isGuest(each)) this.#vouched.delete(each)
         return { header: {} }
       case 'poke':

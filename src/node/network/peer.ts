@@ -114,7 +114,7 @@ export class Peer {
     else connection.abort(new Error('this machine has moved'))
   }
 
-  hurry(): void {
+  redialNow(): void {
     this.#dialAtMs = 0
   }
 

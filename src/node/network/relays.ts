@@ -9,7 +9,7 @@ import { askOver } from './exchange.js'
 import { type Host, peerIdOf } from './host.js'
 import { isRelayed, isSocket, ranked } from './hosts.js'
 import { passId } from './invitation.js'
-import { maxLodgers, type RequestOf } from './messages.js'
+import { maxHostedPerGuest, type RequestOf } from './messages.js'
 import type { Peer } from './peer.js'
 
 export const maxRelays = 2
@@ -62,7 +62,7 @@ export class Reservations {
   }
 
   /** `candidates` has the preferred ones first. */
-  tend(candidates: Peer[], onReserved: (key: string) => void): void {
+  maintain(candidates: Peer[], onReserved: (key: string) => void): void {
     const direct = candidates.filter(({ connection }) => connection?.direct).slice(0, maxRelays)
     for (const { key, connection } of direct) {
       const held = this.#held.get(key)
@@ -91,7 +91,7 @@ export class Reservations {
     const said = [connection.id, ...keys, '', ...hosted].join()
     if (this.#vouched.get(key) === said) return
     this.#vouched.set(key, said)
-    askOver(connection)({ type: 'vouch', keys, hosted: hosted.slice(0, maxLodgers) }).catch((error: unknown) => {
+    askOver(connection)({ type: 'vouch', keys, hosted: hosted.slice(0, maxHostedPerGuest) }).catch((error: unknown) => {
       // A relay of the first release knows no such request, and asking again would not help.
       if (error instanceof AssemblyError && error.code === 'peer-unreachable') this.#vouched.delete(key)
     })

@@ -7,26 +7,18 @@ import type { Profile, Signed } from '../../core/records/kinds.js'
 import { decodeRecord, idOf } from '../../core/records/signing.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import {
-  type Contents,
-  type Cover,
-  fileLimits,
-  openEnvelope,
-  type Reader,
-  writeEnvelope,
-} from '../network/files/envelope.js'
-import { merged, outside } from '../network/files/spans.js'
+import { type Contents, type Cover, fileLimits, openEnvelope, type Reader, writeEnvelope } from '../network/envelope.js'
 import { hashToken, readInvitation } from '../network/invitation.js'
 import type { Core } from '../state/core.js'
-import { correspondentOf, withCorrespondents } from '../state/correspondents.js'
+import { correspondentOf, merged, outside, withCorrespondents } from '../state/correspondents.js'
 import { type Named, named, nameOf, pick } from '../state/names.js'
 import { callBy } from '../state/roll-calls.js'
-import type { Span } from '../store/contacts.js'
+import type { Span } from '../store/layout.js'
 import { Admission, admitChild, refuseCycle } from './admission.js'
 import type { Joined } from './links.js'
 
 /** Besides those whom a file is for, so many of the federation can open it. */
-const maxOnlookers = 32
+const maxExtraReaders = 32
 const idDigits = 16
 
 export interface Sent {
@@ -116,14 +108,14 @@ export function send(core: Core, wanted: string | undefined): Promise<Sent> {
       ...(rollCalls.length > 0 && { rollCalls }),
       more,
     }
-    const onlookers = [...core.ledger.graph.keys()].filter(
+    const extraReaders = [...core.ledger.graph.keys()].filter(
       (key) => key !== core.key && to.every((each) => each.key !== key),
     )
     const readers = [
       ...to.map(
         ({ key, token }): Reader => (isLinked(core, key) ? { key, token } : { key, farewell: canonical(core.profile) }),
       ),
-      ...(wanted === undefined ? onlookers.slice(0, maxOnlookers).map((key) => ({ key })) : []),
+      ...(wanted === undefined ? extraReaders.slice(0, maxExtraReaders).map((key) => ({ key })) : []),
     ]
     const file = writeEnvelope(core.identity, readers, { cover, records })
     await core.commit(
@@ -224,10 +216,10 @@ export async function receive(core: Core, file: string): Promise<Received> {
   ensure(catchingUp || !isOutdated, 'file-unreadable', say('fileOutdated', { name: nameOf(core, from).name }))
   const arrivals = opened.records.map((bytes) => ({ record: decodeRecord(bytes), bytes }))
   // Otherwise we would answer this file with records that differ from the ones that we have lost.
-  const isOverread = opened.cover.answers.some(
+  const isReadPastEnd = opened.cover.answers.some(
     ([key, epoch, length]) => key === core.key && epoch === core.epoch && length > core.stored,
   )
-  if (isOverread && isLinked(core, from)) core.overread()
+  if (isReadPastEnd && isLinked(core, from)) core.noticeReadPastEnd()
   const joined = token !== null && (await admit(core, from, token, arrivals))
   const counts = await take(core, from, arrivals)
   const listed = new Set(holds.match(new RegExp(`.{${idDigits}}`, 'g')))

@@ -11,15 +11,14 @@ import { type Contact, sendCards } from '../rules/cards.js'
 import { claimedFrom } from '../rules/deciding/lock-concerns.js'
 import { nextRecords } from '../rules/deciding/moves.js'
 import { awaitedBy, replace } from '../rules/replacing.js'
-import { steadyMs } from '../state/clock.js'
 import type { Change, Core } from '../state/core.js'
 import { caughtUp } from '../state/data-loss.js'
-import { formerToKeep } from '../state/former-members.js'
+import { steadyMs } from '../state/platform.js'
 import { withRollCalls } from '../state/roll-calls.js'
-import type { People } from '../state/roster-index.js'
+import { formerToKeep, type People } from '../state/roster-index.js'
 
-/** Notes each link once both ends name it, and lets go of one that the other end has since dropped. */
-function tendLinks(core: Core): Change | undefined {
+/** Confirms each link once both ends name it, and drops one that the other end has since dropped. */
+function updateLinks(core: Core): Change | undefined {
   const { profile, local, ledger } = core
   const { parents = [], children = [] } = ledger.graph.get(core.key) ?? {}
   const confirmed = [...parents, ...children].sort()
@@ -29,7 +28,7 @@ function tendLinks(core: Core): Change | undefined {
   return { records, local: { confirmed } }
 }
 
-function tendProfile(core: Core, addresses: string[]): Change | undefined {
+function updateProfile(core: Core, addresses: string[]): Change | undefined {
   const members = core.people.entries.identifiers.length
   const records = core.revise({ members, addresses: addresses.slice(0, limits.maxAddresses) })
   return records.length > 0 ? { records } : undefined
@@ -38,7 +37,7 @@ function tendProfile(core: Core, addresses: string[]): Change | undefined {
 const tallies = new WeakMap<readonly string[], Statement['identifiers']>()
 
 /** Keeps up to date what this assembly says of its identifiers and of the program that runs it. */
-function tendStatement(core: Core): Change | undefined {
+function updateStatement(core: Core): Change | undefined {
   const { identifiers: all } = core.people.entries
   const count = (prefix: string): number => all.reduce((sum, each) => sum + Number(each.startsWith(prefix)), 0)
   const identifiers = tallies.get(all) ?? {
@@ -73,7 +72,10 @@ function replaceAgain(core: Core): Change | undefined {
   }
 }
 
-/** The grace time is counted from a stored moment, so that a phone that is awake only briefly still gets through it. */
+/**
+ * Stores when a round was first seen fully locked. The grace time counts from then, so it also passes on a phone that
+ * is awake only briefly.
+ */
 function startGrace(core: Core): Change | undefined {
   const { lockedAtMs } = core.local
   const locked = core.standing.binding.filter(({ reached }) => reached === 'revealing').map(({ id }) => id)
@@ -85,10 +87,10 @@ function startGrace(core: Core): Change | undefined {
   }
 }
 
-/** How many records a node had when, with this roster, it last owed no cards. */
+/** For each roster, the number of records at which no cards were last owed. Until that changes, none can be due. */
 const sentAt = new WeakMap<People, number>()
 
-function postCards(core: Core): Change | undefined {
+function sendDueCards(core: Core): Change | undefined {
   const { actor, people, ledger, local } = core
   if (sentAt.get(people) === ledger.records.size) return undefined
   const { sitting } = core.standing
@@ -110,7 +112,10 @@ function postCards(core: Core): Change | undefined {
   return undefined
 }
 
-/** Once for each round that seats us: forget the people whom no round needs any more. */
+/**
+ * Runs once for each round that seats us. It marks the locks as checked, and forgets former members whom no round
+ * needs.
+ */
 function settle(core: Core): Change | undefined {
   const { people, local } = core
   const { sitting } = core.standing
@@ -127,15 +132,15 @@ function settle(core: Core): Change | undefined {
 export function nextDuty(core: Core, addresses: string[]): Change | undefined {
   if (core.hosting.isArriving || core.isElsewhere) return undefined
   const recovery = withRollCalls(core) ?? caughtUp(core)
-  if (recovery || core.local.catchingUp || core.isWary) return recovery
+  if (recovery || core.local.catchingUp || core.isAwaitingPeers) return recovery
   return (
-    tendStatement(core) ??
-    tendLinks(core) ??
-    tendProfile(core, addresses) ??
+    updateStatement(core) ??
+    updateLinks(core) ??
+    updateProfile(core, addresses) ??
     move(core) ??
     replaceAgain(core) ??
     startGrace(core) ??
-    postCards(core) ??
+    sendDueCards(core) ??
     settle(core)
   )
 }

@@ -10,8 +10,8 @@ import type { Change, Core } from '../state/core.js'
 import { type Named, named } from '../state/names.js'
 import { checkMayServe } from '../state/witness.js'
 import type { Contact } from '../store/layout.js'
+import { reconnect } from './address-changes.js'
 import { linkTo, readProfile, refuseCycle } from './admission.js'
-import { reconnect } from './whereabouts.js'
 
 export interface Joined {
   /** `pending` waits for the parent's operator. A `guest` only uses the other node's relay. */
@@ -111,7 +111,7 @@ export function unlink(core: Core, key: string): Change {
 }
 
 /** Asks again wherever a request is waiting, and tells former neighbours that we have gone. */
-export async function runErrands(core: Core, network: Network): Promise<void> {
+export async function sendPending(core: Core, network: Network): Promise<void> {
   if (core.local.catchingUp) return
   const requests = core.local.asked.map(async (parent) => {
     const ask = network.askerOf(parent.key)

@@ -24,9 +24,9 @@ export class Planning {
   }
 
   /** Starts on the plan that is due, and gives up one that no longer is. */
-  async tend(): Promise<void> {
+  async maintain(): Promise<void> {
     const core = this.#core
-    const due = core.local.catchingUp || core.isWary ? undefined : planDue(core)
+    const due = core.local.catchingUp || core.isAwaitingPeers ? undefined : planDue(core)
     if (due?.id === this.#job?.round) return
     this.cancel()
     if (!due) return

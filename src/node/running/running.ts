@@ -12,20 +12,20 @@ import type { Core } from '../state/core.js'
 import type { Named } from '../state/names.js'
 import {
   defaultGraceMs,
-  type Equipment,
+  type NetworkSupport,
   type Platform,
   type StartOptions,
   type Switchboard,
   type Switches,
 } from '../state/platform.js'
+import { dropCorrespondents, noteAddressChanges, reconnect } from './address-changes.js'
 import { Admission } from './admission.js'
 import { nextDuty } from './duties.js'
-import { type Joined, join, runErrands, withRelay } from './links.js'
+import { type Joined, join, sendPending, withRelay } from './links.js'
 import { Planning } from './planning.js'
-import { dropCorrespondents, reconnect, tendWhereabouts } from './whereabouts.js'
 
 const tickMs = 1000
-const errandsEveryMs = 20_000
+const retryEveryMs = 20_000
 const namesWaitMs = 8000
 
 function pause(ms: number): Promise<void> {
@@ -53,7 +53,7 @@ export class Running {
   readonly #platform: Platform
   #network: Network | undefined
   #timer: ReturnType<typeof setInterval> | undefined
-  #errandsAtMs = 0
+  #retryAtMs = 0
   #isReady = false
   #isStopped = false
   #namesAwaitedFor: string | undefined
@@ -76,7 +76,7 @@ export class Running {
     for (const address of [...listen, ...announce]) parseAddress(address)
     const admission = new Admission(core)
     // With no transport, there is nothing that could open a socket.
-    const transports: Equipment = offline ? {} : await this.#platform.transports()
+    const transports: NetworkSupport = offline ? {} : await this.#platform.transports()
     const startOn = (addresses: string[]): Promise<Network> =>
       Network.start({
         identity: core.identity,
@@ -92,8 +92,7 @@ export class Running {
         onProfile: (peer, profile) => admission.takeProfile(peer, profile),
         onReserved: (relay) => void core.change(() => withRelay(core, relay)).catch(this.#onError),
         onPeer: (key) => {
-          if ([...core.local.asked, ...core.local.farewells].some((contact) => contact.key === key))
-            this.#errandsAtMs = 0
+          if ([...core.local.asked, ...core.local.farewells].some((contact) => contact.key === key)) this.#retryAtMs = 0
           this.#wake()
         },
       })
@@ -130,7 +129,7 @@ export class Running {
       // A spell offline is no move, so the profile keeps its addresses.
       const change = this.isOffline
         ? (dropCorrespondents(core, this.network) ?? nextDuty(core, core.profile.addresses))
-        : (tendWhereabouts(core, this.network) ?? nextDuty(core, this.network.addresses))
+        : (noteAddressChanges(core, this.network) ?? nextDuty(core, this.network.addresses))
       if (change) await core.commit(change)
       return change !== undefined
     }
@@ -139,15 +138,15 @@ export class Running {
     while (await core.exclusive(step))
     if (this.#isStopped) return
     this.problem = undefined
-    this.network.tend()
-    this.switchboard?.tend().catch(this.#onError)
-    this.planning.tend().catch(this.#onError)
-    if (performance.now() >= this.#errandsAtMs) void this.errands()
+    this.network.maintain()
+    this.switchboard?.maintain().catch(this.#onError)
+    this.planning.maintain().catch(this.#onError)
+    if (performance.now() >= this.#retryAtMs) void this.retryPending()
   })
 
-  readonly errands = coalesced(async () => {
-    this.#errandsAtMs = performance.now() + errandsEveryMs
-    await runErrands(this.#core, this.network)
+  readonly retryPending = coalesced(async () => {
+    this.#retryAtMs = performance.now() + retryEveryMs
+    await sendPending(this.#core, this.network)
   })
 
   async join(target: string): Promise<Joined> {

@@ -13,20 +13,18 @@ import { networkLimits } from '../network/messages.js'
 import type { Actor } from '../rules/actor.js'
 import type { Ledger, Refusal } from '../rules/intake/ledger.js'
 import { type Standing, standingOf } from '../rules/standing.js'
-import type { RollCall } from '../store/contacts.js'
-import type { Cursor, Local, StoredRecord, StoredRoster } from '../store/layout.js'
+import type { Cursor, Local, RollCall, StoredRecord, StoredRoster } from '../store/layout.js'
 import { freshOutreach, type Outreach } from '../store/outreach.js'
 import { Queue } from '../store/queue.js'
 import type { Store } from '../store/store.js'
-import { steadyMs } from './clock.js'
 import { afterDataLoss, dataLossLeft, whyNotSigning } from './data-loss.js'
-import { defaultGraceMs } from './platform.js'
+import { defaultGraceMs, steadyMs } from './platform.js'
 import { RecordCache } from './record-cache.js'
 import { withRollCalls } from './roll-calls.js'
 import { People } from './roster-index.js'
 
 /** Any one neighbour has every profile, so the spare need not name them all. */
-const sparedNeighbours = 16
+const maxNeighboursInSpare = 16
 
 export interface Change {
   records?: Signed[]
@@ -38,7 +36,7 @@ export interface Change {
 }
 
 /** The other assemblies of this program. */
-export interface Housemates {
+export interface HostingInfo {
   host: string | null
   hosted: string[]
   /** The keys of them all. They pass records to each other directly. */
@@ -47,7 +45,7 @@ export interface Housemates {
   isArriving: boolean
 }
 
-export function hostingNobody(): Housemates {
+export function noHosting(): HostingInfo {
   return { host: null, hosted: [], here: [], isArriving: false }
 }
 
@@ -58,14 +56,14 @@ export class Core implements Log {
   local: Local
   people: People
   outreach = freshOutreach()
-  hosting = hostingNobody()
+  hosting = noHosting()
   autoConsent = false
   graceMs = defaultGraceMs
   /** Called after each write. `source` is the peer that the new records came from. */
   onChange: (hasRecords: boolean, source?: string) => void = () => {}
   /** Until the neighbours have had a chance to show that we have lost something. No duty is done meanwhile. */
-  isWary = false
-  #hasBeenOverread = false
+  isAwaitingPeers = false
+  #wasReadPastEnd = false
   /** A large record is asked for piece by piece, and by several peers at once. */
   readonly #beingSent = new Map<string, WeakRef<Uint8Array>>()
   readonly #queue = new Queue()
@@ -86,7 +84,7 @@ export class Core implements Log {
     core.outreach = { ...core.outreach, ...(await store.get('outreach')) }
     await core.cache.load(core.local.settled)
     if (!core.profile) throw store.damaged(say('profileMissing'))
-    core.isWary = core.neighbours.length > 0
+    core.isAwaitingPeers = core.neighbours.length > 0
     // With nobody to ask, a copy is as good as it will ever be.
     const doubt = store.doubt === 'copied' && core.neighbours.length === 0 ? undefined : store.doubt
     const local = doubt ? afterDataLoss(core.local, doubt) : {}
@@ -172,7 +170,7 @@ export class Core implements Log {
   async commit(change: Change): Promise<void> {
     const { records = [], local, roster, outreach, erases } = { ...this.#endOfTerm(change), ...change }
     // Announcing a roster's new size is also a duty, so it can wait with the others.
-    const canWait = ({ kind }: Signed): boolean => this.isWary && roster !== undefined && kind === 'profile'
+    const canWait = ({ kind }: Signed): boolean => this.isAwaitingPeers && roster !== undefined && kind === 'profile'
     const fresh = records.filter((record) => !this.ledger.records.has(idOf(record)) && !canWait(record))
     if (fresh.some(({ author }) => author === this.key)) this.checkCaughtUp()
     await this.#write(
@@ -202,9 +200,9 @@ export class Core implements Log {
   }
 
   /** A peer has read more of our log than there is. That is only its word, so it is heeded once in a run. */
-  overread(): void {
-    if (this.#hasBeenOverread) return
-    this.#hasBeenOverread = true
+  noticeReadPastEnd(): void {
+    if (this.#wasReadPastEnd) return
+    this.#wasReadPastEnd = true
     this.change(() => this.#behind()).catch(() => {})
   }
 
@@ -267,7 +265,7 @@ export class Core implements Log {
     const next = { ...this.local, ...change.local, ...(outreach && { outreachRevision: revision }) }
     const local = { ...next, ...dataLossLeft(next, this.stored, roster !== undefined) }
     const isChanged = change.local !== undefined || outreach !== undefined || next.setback !== null
-    const profiles = [this.key, ...this.neighbours.slice(0, sparedNeighbours)].flatMap(
+    const profiles = [this.key, ...this.neighbours.slice(0, maxNeighboursInSpare)].flatMap(
       (key) => this.ledger.profileOf(key) ?? [],
     )
     const identity = bytesToHex(this.identity.secret)

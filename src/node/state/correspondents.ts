@@ -1,5 +1,6 @@
 // The assemblies that we keep in step with by file.
-import type { Correspondent } from '../store/contacts.js'
+
+import type { Correspondent, Span } from '../store/layout.js'
 import type { Change, Core } from './core.js'
 
 /** What was noted about another copy of our log says nothing about this one. */
@@ -13,4 +14,24 @@ export function correspondentOf({ local }: Core, key: string): Correspondent {
 export function withCorrespondents({ local: { correspondents = [] } }: Core, changed: Correspondent[]): Change {
   const others = correspondents.filter(({ key }) => changed.every((each) => each.key !== key))
   return { local: { correspondents: [...others, ...changed] } }
+}
+
+/** In order, with none that touch. */
+export function merged(spans: readonly Span[]): Span[] {
+  const result: Span[] = []
+  for (const [from, until] of spans.toSorted(([one], [other]) => one - other)) {
+    const last = result.at(-1)
+    if (last && from <= last[1]) last[1] = Math.max(last[1], until)
+    else if (from < until) result.push([from, until])
+  }
+  return result
+}
+
+/** The positions below `length` that are in none of these merged spans. */
+export function* outside(spans: readonly Span[], length: number): Generator<number> {
+  let position = 0
+  for (const [from, until] of [...spans, [length, length]]) {
+    for (; position < Math.min(from, length); position++) yield position
+    position = until
+  }
 }

@@ -1,10 +1,13 @@
 // A node that may have lost something: what it does about that, and what it tells its operator. See docs/recovery.md.
 
+import type { Signed } from '../../core/records/kinds.js'
+import { idOf } from '../../core/records/signing.js'
 import { type Message, say, sentences } from '../../messages/message.js'
+import { roundKeyOf } from '../rules/actor.js'
+import { enteredBy } from '../rules/entries.js'
 import { type DataLoss, type Local, startingOver } from '../store/layout.js'
 import type { Change, Core } from './core.js'
 import { unheardBy, withoutWaiting } from './roll-calls.js'
-import { rosterGapOf } from './roster-gap.js'
 
 export function afterDataLoss({ setback }: Local, cause: DataLoss['cause']): Partial<Local> {
   return { ...startingOver(), setback: cause === 'copied' && setback ? setback : { ...setback, cause } }
@@ -70,4 +73,35 @@ export function dataLossNotes(core: Core): Message[] {
 
 export function whyNotSigning(core: Core): Message {
   return rosterAdvice(core) ?? sentences(causeOf(core.local), say('waitsForNeighbours'))
+}
+
+function findGap(core: Core, regainedFrom: number): Message | undefined {
+  const { ledger, people, profile, key } = core
+  const { records } = ledger
+  const { sitting, binding } = core.standing
+  const isRegained = (record: Signed): boolean => (core.cache.positionOf(idOf(record)) ?? 0) >= regainedFrom
+  const has = people.entries.identifiers.length
+  if (isRegained(profile) && profile.members !== has) return say('rosterOfOtherSize', { had: profile.members, has })
+  for (const round of [...(sitting ? [sitting] : []), ...binding.filter(({ abandoned }) => !abandoned)]) {
+    // Someone who is missing from an enrolment that we never lost was erased on purpose.
+    const roundKey =
+      records.inRound(round.charter, 'enrolment', key).some(isRegained) && roundKeyOf(core, round.charter)
+    if (!roundKey) continue
+    const known = people.byTicket(roundKey)
+    const withdrawn = new Set(records.inRound(round.charter, 'request', key).flatMap(({ withdrawn }) => withdrawn))
+    const count = enteredBy(records, round, key).filter((each) => !known.has(each) && !withdrawn.has(each)).length
+    if (count > 0) return say('rosterLacksEntered', { count })
+  }
+  return undefined
+}
+
+/** Finding one takes a pass over the roster, and the duties ask every second. */
+const gaps = new WeakMap<Core['people'], { stored: number; gap: Message | undefined }>()
+
+/** How the roster differs from what we had signed of it, if it does. */
+export function rosterGapOf(core: Core): Message | undefined {
+  const { local, people, stored } = core
+  if (local.regainedFrom === null) return undefined
+  if (gaps.get(people)?.stored !== stored) gaps.set(people, { stored, gap: findGap(core, local.regainedFrom) })
+  return gaps.get(people)?.gap
 }

@@ -27,11 +27,11 @@ export interface Switchboard {
   /** Settles once the router, if it is being asked, has answered or failed to. */
   answered(): Promise<void>
   /** Follows the machine's addresses. */
-  tend(): Promise<void>
+  maintain(): Promise<void>
   close(): Promise<void>
 }
 
-export interface Equipment extends Transports {
+export interface NetworkSupport extends Transports {
   /** A browser has none. */
   switchboard?(network: Network): Switchboard
 }
@@ -41,7 +41,7 @@ export interface Platform {
   /** A folder, or the name of an IndexedDB database. */
   store: string
   /** Called only when the node starts, since the network's code is slow to load. */
-  transports(): Promise<Equipment>
+  transports(): Promise<NetworkSupport>
   /** Plans off the main thread. */
   plan(census: Census, options: PlanOptions): Promise<Plan>
 }
@@ -61,3 +61,11 @@ export interface StartOptions extends Partial<Switches> {
 }
 
 export const defaultGraceMs = 20_000
+
+/**
+ * The time of day when this program started, plus the time that it has run. Unlike the time of day it never jumps, and
+ * unlike `performance.now()` it can be stored, and compared after a restart.
+ */
+export function steadyMs(): number {
+  return Math.floor(performance.timeOrigin + performance.now())
+}

@@ -17,7 +17,7 @@ const worthFreeingBytes = 2 ** 22
 
 type Settled = Local['settled']
 
-interface Place {
+interface CachedRecord {
   id: string
   size: number
   record: Signed
@@ -27,14 +27,14 @@ interface Place {
   held?: 'arrived' | 'read'
 }
 
-function roundOf({ id, record }: Place): string {
+function roundOf({ id, record }: CachedRecord): string {
   return 'round' in record ? record.round : id
 }
 
 export class RecordCache {
   ledger: Ledger
   readonly #store: Store
-  #places: Place[] = []
+  #places: CachedRecord[] = []
   readonly #positions = new Map<string, number>()
   /** By round. Each is forgotten when that round gains a record. */
   readonly #browsed = new Map<string, unknown>()
@@ -50,7 +50,7 @@ export class RecordCache {
     for await (const entry of this.#store.entries()) {
       const [position, { id, size, outline }] = [this.#places.length, entry]
       this.#positions.set(id, position)
-      if (outline && this.#store.canReadNow) this.#places.push(this.#shelved({ id, size, outline }, position))
+      if (outline && this.#store.canReadNow) this.#places.push(this.#unloaded({ id, size, outline }, position))
       else {
         const { bytes } = await this.#store.recordAt(position, entry)
         this.#places.push({ id, size, record: parseJson(bytes) as Signed })
@@ -65,7 +65,7 @@ export class RecordCache {
 
   add(record: Signed, size: number): void {
     const outline = this.#store.canReadNow ? outlineOf(record, size) : undefined
-    const place: Place = { id: idOf(record), size, record, ...(outline && { outline, held: 'arrived' }) }
+    const place: CachedRecord = { id: idOf(record), size, record, ...(outline && { outline, held: 'arrived' }) }
     this.#positions.set(place.id, this.#places.length)
     this.#places.push(place)
     this.#browsed.delete(roundOf(place))
@@ -101,13 +101,13 @@ export class RecordCache {
    */
   browse<Seen>(charters: Charter[], look: (charter: Charter) => Seen): Seen[] {
     const [own, current] = [this.ledger, this.#currentRounds()]
-    const shelved = new Set(this.#places.filter(({ outline, held }) => outline && !held).map(roundOf))
+    const unloaded = new Set(this.#places.filter(({ outline, held }) => outline && !held).map(roundOf))
     let aside: Ledger | undefined
     try {
       return charters.map((charter) => {
         const id = idOf(charter)
         this.ledger = own
-        if (current.has(id) || !shelved.has(id)) return look(charter)
+        if (current.has(id) || !unloaded.has(id)) return look(charter)
         if (this.#browsed.has(id)) return this.#browsed.get(id) as Seen
         // A fill builds on the rounds before it, which the same ledger has just checked.
         if (!aside || charter.purpose === 'draw') aside = this.#ledgerOf(this.#renewed(current), this.#settled)
@@ -129,16 +129,16 @@ export class RecordCache {
   }
 
   /** Verdicts and outcomes are remembered for each record object, so those of other rounds get new objects. */
-  #renewed(current: Set<string>): Place[] {
+  #renewed(current: Set<string>): CachedRecord[] {
     return this.#places.map((place, position) => {
       const { id, size, record, outline } = place
       if (record.kind === 'profile' || current.has(roundOf(place)) || position >= this.#store.length) return place
-      return outline ? this.#shelved({ id, size, outline }, position) : { id, size, record: { ...record } }
+      return outline ? this.#unloaded({ id, size, outline }, position) : { id, size, record: { ...record } }
     })
   }
 
-  #shelved(known: Pick<Place, 'id' | 'size'> & { outline: Outline }, position: number): Place {
-    const place: Place = { ...known, record: { ...known.outline.members } as Signed }
+  #unloaded(known: Pick<CachedRecord, 'id' | 'size'> & { outline: Outline }, position: number): CachedRecord {
+    const place: CachedRecord = { ...known, record: { ...known.outline.members } as Signed }
     let whole: Record<string, unknown> | undefined
     const read = (): Record<string, unknown> => {
       try {
@@ -156,13 +156,13 @@ export class RecordCache {
     return place
   }
 
-  #rebuild(places: Place[], settled: Settled): void {
+  #rebuild(places: CachedRecord[], settled: Settled): void {
     this.ledger = this.#ledgerOf(places, settled)
     this.#places = places
     this.#settled = settled
   }
 
-  #ledgerOf(places: Place[], settled: Settled): Ledger {
+  #ledgerOf(places: CachedRecord[], settled: Settled): Ledger {
     const ledger = new Ledger(this.ledger.self)
     const checked = new Set(Object.values(settled).flat())
     for (const { id, size, record } of places) {

@@ -1,6 +1,6 @@
 // How a node that may have lost records learns that it has heard from everyone who could hold one.
 // See "Roll calls" in protocol/network.md.
-import type { RollCall } from '../store/contacts.js'
+import type { RollCall } from '../store/layout.js'
 import type { Change, Core } from './core.js'
 
 /** An answer names its assembly by the start of its key, so that those of a large federation fit in one message. */

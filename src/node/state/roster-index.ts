@@ -1,9 +1,13 @@
 // One assembly's people, found by identifier or by ticket.
+
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { ticketOf } from '../../core/crypto/tickets.js'
+import type { RoundState } from '../../core/round/state.js'
 import { identifierOf, type Person } from '../../roster/people/person.js'
-import { type Actor, ticketsOf } from '../rules/actor.js'
+import { type Actor, roundKeyOf, ticketsOf } from '../rules/actor.js'
+import { enteredBy } from '../rules/entries.js'
 import type { StoredRoster } from '../store/layout.js'
+import type { Core } from './core.js'
 
 /** Made anew whenever the roster changes. */
 export class People {
@@ -52,4 +56,20 @@ export class People {
     }
     return this.#tickets.people
   }
+}
+
+/** Which of these people have one of some tickets in a round. */
+export function holders(core: Core, round: RoundState, tickets: Iterable<string>, people: Person[]): Person[] {
+  const roundKey = people.length > 0 && roundKeyOf(core, round.charter)
+  const held = new Set(roundKey ? tickets : [])
+  return roundKey ? people.filter((person) => held.has(ticketOf(roundKey, core.people.identifierOf(person)))) : []
+}
+
+/** Someone whom a round has entered may yet be seated by it, and is owed a receipt. */
+export function formerToKeep(core: Core, former: Person[]): Person[] {
+  const { sitting, binding } = core.standing
+  const entered = [...(sitting ? [sitting] : []), ...binding].flatMap((round) =>
+    former.length === 0 ? [] : holders(core, round, enteredBy(core.ledger.records, round, core.key), former),
+  )
+  return [...new Set(entered)]
 }

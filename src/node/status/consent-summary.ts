@@ -12,7 +12,7 @@ import {
   rollOf,
 } from '../../core/records/charter.js'
 import { reach } from '../../core/records/graph.js'
-import type { Charter, Enrolment } from '../../core/records/kinds.js'
+import type { Charter, Enrolment, Statement } from '../../core/records/kinds.js'
 import { byRank } from '../../core/records/record-set.js'
 import { trustIn } from '../../core/round/caveats.js'
 import { claimsOn } from '../../core/round/overlap.js'
@@ -28,7 +28,6 @@ import { likelyShortages } from '../rules/convening/feasibility.js'
 import { sittingIn } from '../rules/standing.js'
 import type { Core } from '../state/core.js'
 import { type Named, named } from '../state/names.js'
-import { identifierNotes } from './identifiers.js'
 import { lossesIn } from './losses.js'
 
 export interface Keeper extends Named {
@@ -65,7 +64,10 @@ function routesFrom({ ledger: { graph, self } }: Core): Map<string, string[]> {
   return routes
 }
 
-/** Whoever runs one assembly can make all that is known only through it. Those above us are the exception: everything is. */
+/**
+ * Warns if a majority of the keepers is reached through one assembly, whose operator could have invented them. The
+ * assemblies above us do not count, since everything is reached through them.
+ */
 function behindOneLink(core: Core, charter: Charter, routes: Map<string, string[]>): Message[] {
   const above = reach(core.key, parentsIn(charter))
   const gates = charter.keepers.flatMap((key) => routes.get(key)?.find((each) => !above.has(each)) ?? [])
@@ -118,7 +120,10 @@ function changesFrom(before: Charter, charter: Charter): Message[] {
 
 const counts = new WeakMap<Enrolment, { ours: readonly string[]; people: number }>()
 
-/** Before there is a plan, from the enrolments that have come, and from the sitting round for those that list only changes. */
+/**
+ * Counts how many of our people each other assembly has entered. Before there is a plan, this uses the enrolments that
+ * have come, and the sitting round for those that list only changes.
+ */
 function claimsIn(
   core: Core,
   { charter, enrolments, proposal }: Pick<RoundState, 'charter' | 'enrolments' | 'proposal'>,
@@ -170,7 +175,7 @@ function cardsFrom(core: Core, charter: Charter): Terms['cards'] {
 
 const noted = new WeakMap<Charter, Message[]>()
 
-/** With `isOpen`, also what matters only until the round is drawn. */
+/** What a charter asks the operator to agree to. Changes, losses and notes are given only while the round `isOpen`. */
 export function termsOf(
   core: Core,
   round: Pick<RoundState, 'charter' | 'enrolments' | 'proposal'>,
@@ -220,4 +225,32 @@ export function termsOf(
         : [],
     ),
   }
+}
+
+type Kind = keyof Statement['identifiers']
+
+/** Warns if the assemblies use different kinds of identifier, since someone who is in two would then count twice. */
+export function identifierNotes({ ledger }: Core, { assemblies }: Charter): Message[] {
+  const stated = assemblies.flatMap(({ key, name }) => {
+    const counts = ledger.statementOf(key)?.identifiers
+    const total = counts ? counts.email + counts.phone + counts.id + counts.none : 0
+    return counts && total > 0 ? { name, counts, total } : []
+  })
+  if (stated.length < 2) return []
+  const kinds = ['id', 'phone', 'email'] as const
+  const mainOf = ({ counts }: (typeof stated)[number]): Kind =>
+    kinds.reduce<Kind>((most, kind) => (counts[kind] > (most === 'none' ? 0 : counts[most]) ? kind : most), 'none')
+  const uses = kinds.flatMap((kind) => {
+    const users = stated
+      .filter((each) => mainOf(each) === kind)
+      .map(({ name, counts, total }) => say('namedWithCount', { name, count: counts[kind], total }))
+    return users.length > 0 ? say('knownBy', { names: listOf(users), kind }) : []
+  })
+  const unmatched = stated
+    .filter(({ counts, total }) => counts.none > total / 5)
+    .map(({ name, counts, total }) => say('countIn', { count: counts.none, total, name }))
+  return [
+    uses.length > 1 && say('identifiersDiffer', { uses }),
+    unmatched.length > 0 && say('identifiersLacking', { unmatched: listOf(unmatched) }),
+  ].filter((note) => note !== false)
 }

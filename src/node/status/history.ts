@@ -1,3 +1,4 @@
+// The rounds that this assembly has taken part in.
 import { entryOf, isWitnessIn, nameIn } from '../../core/records/charter.js'
 import type { Charter } from '../../core/records/kinds.js'
 import type { Seated } from '../../core/round/outcome.js'
@@ -7,7 +8,7 @@ import type { Core } from '../state/core.js'
 import { describeRound, type RoundStatus } from './round-status.js'
 
 export interface PastRound extends RoundStatus {
-  /** Whether nothing more is awaited of it. An attempt that others went past is over, though nobody gave it up. */
+  /** True if the round waits for nobody. That includes an attempt that a later one passed without ending it. */
   isOver: boolean
   /** Once drawn: how many people this assembly seated, and how many of them were new. */
   seated?: number

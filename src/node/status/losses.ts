@@ -1,4 +1,4 @@
-// Who would lose a seat, said by name before the step that would cost it is signed.
+// Who would lose a seat through a fill or an ended link. The operator sees this before signing.
 
 import { listingOf, peopledIn } from '../../core/records/charter.js'
 import type { Charter } from '../../core/records/kinds.js'
@@ -38,6 +38,7 @@ function describe(
   })
 }
 
+/** Names those who would lose their seats in this fill, because it lacks a link of the sitting round. */
 export function lossesIn(core: Core, charter: Charter): Message[] {
   const before = core.standing.sitting?.charter
   const keepsAll = before?.assemblies.every(({ key, children }) =>
@@ -48,7 +49,7 @@ export function lossesIn(core: Core, charter: Charter): Message[] {
     : []
 }
 
-/** At the next fill, if the link between us and `other` ends. */
+/** Names those who would lose their seats at the next fill if our link with `other` ended. */
 export function lossesOnLeaving(core: Core, other: string): Message[] {
   const isCut = (parent: string, child: string): boolean =>
     [parent, child].includes(core.key) && [parent, child].includes(other)

@@ -18,11 +18,12 @@ export interface OrganisersWord {
   names?: string[]
 }
 
+/** Adds today's date. */
 export function wordOfToday(word: Omit<OrganisersWord, 'made'> = {}): OrganisersWord {
   return { ...word, made: new Date().toISOString().slice(0, 10) }
 }
 
-/** Where a notice is published, as its links begin. The scheme may be left out, as people do. */
+/** Checks the address at which a notice is published, and adds `https://` if the scheme was left out. */
 export function noticeAddress(text: string): string {
   const typed = text.trim()
   const whole = /^[\w-]+(\.[\w-]+)+(\/|$)/.test(typed) && !/^[^/]*\.html?$/i.test(typed) ? `https://${typed}` : typed

@@ -19,7 +19,7 @@ export interface Away extends Named {
   cause: Cause
   why: string
   whySaid: Message
-  /** The likeliest first. */
+  /** What to try, with the most promising first. */
   remedies: Remedy[]
 }
 

@@ -1,6 +1,7 @@
 // What the sitting round means for this assembly, with names.
 
 import { isWitnessIn, nameIn } from '../../core/records/charter.js'
+import { reach } from '../../core/records/graph.js'
 import type { Charter } from '../../core/records/kinds.js'
 import { caveatsSaid } from '../../core/round/caveats.js'
 import type { Seated } from '../../core/round/outcome.js'
@@ -13,16 +14,15 @@ import { placeIn } from '../../core/selection/term/lookup.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { type Said, withEnglish } from '../../messages/english.js'
 import { listOf, type Message, say } from '../../messages/message.js'
-import { awaitedCards } from '../rules/cards.js'
+import { findOne, findPeople } from '../../roster/people/person.js'
+import { awaitedCards, parentsIn } from '../rules/cards.js'
 import type { Core } from '../state/core.js'
 import type { Answer } from '../store/outreach.js'
-import { answersIn } from './answers.js'
-import { leaversOf, seatsAbove } from './changes.js'
-import { addColumns, contactsIn, type Known } from './contacts.js'
+import { addColumns, answersIn, type ContactDetails, contactsIn } from './contacts.js'
 import { fingerprintIn } from './term.js'
 
-/** Without an `id`, their contact card has not arrived, or their details were erased. */
-export interface SittingMember extends Known {
+/** `id` is missing if their contact card has not arrived, or their details were erased. */
+export interface SittingMember extends ContactDetails {
   ticket: string
   /** The children that they sit in, or that they came through if they have left. Empty for a direct member. */
   from: string[]
@@ -37,8 +37,8 @@ export interface SittingMember extends Known {
 
 export interface Replaced {
   number: number
-  left: (Known & { ticket: string })[]
-  joined: (Known & { ticket: string })[]
+  left: (ContactDetails & { ticket: string })[]
+  joined: (ContactDetails & { ticket: string })[]
 }
 
 export interface Result
@@ -48,7 +48,7 @@ export interface Result
   number: number
   version: number
   seed: string
-  /** Of the transcript that this node would export now. */
+  /** The fingerprint of the transcript that this node would export now. */
   fingerprint: string
   term: Charter['term']
   guarantees: Guarantees
@@ -56,9 +56,9 @@ export interface Result
   /** Those who have left, and whose seats are still vacant. */
   vacated: SittingMember[]
   /** All who lost their seat at the latest fill, or have left since the latest round. */
-  left: (Known & { ticket: string; answer?: Answer })[]
+  left: (ContactDetails & { ticket: string; answer?: Answer })[]
   /** For each assembly above, those of our own people who sit there. */
-  above: { assembly: string; people: (Known & { ticket: string })[] }[]
+  above: { assembly: string; people: (ContactDetails & { ticket: string })[] }[]
   /** This assembly's replacements since the round, first to last. */
   replacements: Replaced[]
   /** The assemblies that have yet to send the names of some members. */
@@ -77,12 +77,14 @@ function disagreements(members: SittingMember[]): Message[] {
   )
 }
 
-function byName(first: Known & { ticket: string }, second: Known & { ticket: string }): number {
+function byName(first: ContactDetails & { ticket: string }, second: ContactDetails & { ticket: string }): number {
   const [one, other] = [first, second].map(({ name, id }) => name ?? id ?? '')
   return one.localeCompare(other) || (first.ticket < second.ticket ? -1 : 1)
 }
 
-/** Those who sit, have accepted and agreed to be named. An address or an id never stands in for a name. */
+/**
+ * The names of the sitting members who accepted and agreed to be named. A name that is an email address is left out.
+ */
 export function namedMembers(core: Core): string[] {
   return resultOf(core).members.flatMap(({ name, answer }) =>
     name && !name.includes('@') && answer.status === 'accepted' && answer.named ? name : [],
@@ -115,7 +117,7 @@ export function resultOf(core: Core): Result {
   const [leavers, above] = [leaversOf(core, round, seated), seatsAbove(core, round, seated)]
   const contactOf = contactsIn(core, round, [...seated, ...leavers])
   const answerOf = answersIn(core, round, [...seated, ...leavers])
-  const withTicket = (ticket: string): Known & { ticket: string } => ({ ...contactOf(ticket), ticket })
+  const withTicket = (ticket: string): ContactDetails & { ticket: string } => ({ ...contactOf(ticket), ticket })
   const sitsIn = (child: string, ticket: string): boolean => placeIn(assemblies.get(child)?.seated ?? [], ticket) !== -1
   const describe = (list: Seat[], hasLeft = false): SittingMember[] =>
     list
@@ -155,4 +157,54 @@ export function resultOf(core: Core): Result {
     })),
     awaitingNames: awaitedCards(core, round, unnamed).map((key) => nameIn(charter, key)),
   }
+}
+
+/** The tickets of those who sat here just before the latest fill, or at any time after the round, and no longer do. */
+export function leaversOf({ ledger: { records }, key }: Core, round: RoundState, sitting: string[]): string[] {
+  const drawn = drawnFrom(round)
+  const name = nameIn(round.charter, key)
+  const before = drawn.handover.outcome.basis?.earlier.get(name)?.seats ?? []
+  const replacements = lineUpTo(replacementsIn(records, drawn).lines.get(key)?.last).flatMap(({ joined }) => joined)
+  const ever = new Set([...[...before, ...drawn.handover.seatsIn(name)].map(({ person }) => person), ...replacements])
+  for (const ticket of sitting) ever.delete(ticket)
+  return [...ever]
+}
+
+/** For each assembly above us, nearest first: those who sit there, and who sit here or are on our roster. */
+export function seatsAbove(
+  { ledger: { records }, key }: Core,
+  round: RoundState,
+  sitting: string[],
+): { assembly: string; tickets: string[] }[] {
+  const drawn = drawnFrom(round)
+  const seated = new Map(seatsNow(records, drawn).outcome.assemblies.map(({ name, seated }) => [name, seated]))
+  const [here, entered] = [new Set(sitting), drawn.rosters.get(key) ?? []]
+  const [, ...above] = reach(key, parentsIn(round.charter))
+  return above.map((each) => {
+    const assembly = nameIn(round.charter, each)
+    const tickets = (seated.get(assembly) ?? []).filter((ticket) => here.has(ticket) || placeIn(entered, ticket) !== -1)
+    return { assembly, tickets }
+  })
+}
+
+/** Finds the holders with this id, address, name or start of a ticket. Two rosters may use the same id. */
+export function matching<Holder extends ContactDetails & { ticket: string }>(
+  holders: Holder[],
+  text: string,
+): Holder[] {
+  const byTicket = holders.filter(({ ticket }) => text.length >= 8 && ticket.startsWith(text))
+  const people = holders.map((holder) => ({ ...holder, id: holder.id ?? holder.ticket, holder }))
+  return byTicket.length > 0 ? byTicket : (findPeople(people, text) as typeof people).map(({ holder }) => holder)
+}
+
+/** Finds the one sitting member whom `text` names, or throws. */
+export function findSitting(
+  { members, name }: { members: SittingMember[]; name: string },
+  text: string,
+): SittingMember {
+  const found = matching(members, text)
+  // `findOne` throws for none or several, and lists the tickets to choose from.
+  const choices = found.map(({ ticket }) => ({ id: ticket.slice(0, 12), name: text }))
+  if (found.length !== 1) findOne(choices, text, say('whoSitsIn', { name }))
+  return found[0]
 }

@@ -1,19 +1,19 @@
+// The answer to the `status` command.
 import { listingOf, nameIn } from '../../core/records/charter.js'
-import { type Member, namedBy } from '../../core/records/graph.js'
+import type { Member } from '../../core/records/graph.js'
 import type { Seated } from '../../core/round/outcome.js'
+import { findProofs, type Proof } from '../../core/round/proofs.js'
 import { seatsNow } from '../../core/round/seats-now.js'
 import { drawnFrom, type RoundState } from '../../core/round/state.js'
 import type { PlanProgress } from '../../core/selection/planner.js'
-import { type Said, withEnglish } from '../../messages/english.js'
-import { listOf, say } from '../../messages/message.js'
+import { inEnglish, type Said, withEnglish } from '../../messages/english.js'
+import { listOf, type Message, say } from '../../messages/message.js'
 import { currentRound } from '../rules/standing.js'
 import type { Running } from '../running/running.js'
 import type { Core } from '../state/core.js'
 import { dataLossNotes } from '../state/data-loss.js'
 import { type Named, named, nameOf } from '../state/names.js'
 import { unheardBy } from '../state/roll-calls.js'
-import { type Charges, chargesOf } from './charges.js'
-import type { HostingStatus } from './hosting.js'
 import { type Reach, reachOf } from './reach.js'
 import { describeOpenRound, type OpenRound } from './round-status.js'
 import { fingerprintIn, noticesOf, type Replacing, replacingIn } from './term.js'
@@ -41,7 +41,7 @@ export interface KnownAssembly extends Named {
     | null
 }
 
-export interface Status extends Charges, Said<'notices'>, Said<'problems'> {
+export interface Status extends Contradictions, Said<'notices'>, Said<'problems'> {
   running: boolean
   /** Null until an assembly has been created. */
   self:
@@ -77,7 +77,7 @@ export interface Status extends Charges, Said<'notices'>, Said<'problems'> {
     hasNewcomers: boolean
     /** Only a term of version 2 has replacements. */
     version: number
-    /** Of the transcript. Null while a round is open. */
+    /** The transcript's fingerprint. Null while a round is open. */
     fingerprint: string | null
   } | null
   replacing: Replacing[]
@@ -137,7 +137,7 @@ export function statusOf(core: Core, running: Running | undefined): Status {
   const network = running?.network
   const round = currentRound(records, standing)
   const names = (keys: string[]): string[] => keys.map((key) => nameOf(core, key).name).sort()
-  const neighbours = namedBy(profile)
+  const { neighbours } = core
   const lastRound = lastRoundOf(core, sitting)
   const reachability = (key: string): boolean | null => {
     if (key === core.key || network?.peer(key)?.connection) return true
@@ -209,7 +209,7 @@ export function statusOf(core: Core, running: Running | undefined): Status {
       ...noticesOf(core, sitting, round),
     ]),
     reach: reachOf(core, running),
-    ...chargesOf(core),
+    ...contradictionsOf(core),
     ...withEnglish('problems', [
       ...dataLossNotes(core),
       ...(core.outreach.revision < (local.outreachRevision ?? 0) ? [say('signupLost')] : []),
@@ -220,4 +220,34 @@ export function statusOf(core: Core, running: Running | undefined): Status {
       }),
     ]),
   }
+}
+
+/** What the status adds for a program that runs several assemblies. */
+export interface HostingStatus {
+  /** The first is the host of the others. `isAsked` is set while one waits for its operator's answer. */
+  household: (Named & { isAsked: boolean; heirs: Named[] })[]
+  /** Assemblies that were handed over, until their new host confirms that it runs them. */
+  handedOver: (Named & { to: Named })[]
+}
+
+/** `mishaps` are those of `proofs` that decide nothing in any draw, and that an honest operator can cause by accident. */
+export type Contradictions = Said<'proofs'> & Said<'mishaps'>
+
+/** True for a contradiction in an assembly's profiles or statements, which belong to no round. */
+function isMishap({ rounds }: Proof): boolean {
+  return rounds.length === 0
+}
+
+/** Describes the signed records that contradict each other. */
+export function contradictionsOf(core: Core): Contradictions {
+  const sentence = (proof: Proof): Message => {
+    const { name } = nameOf(core, proof.author)
+    if (!isMishap(proof)) return say('charged', { name, charge: proof.charge })
+    return say('signedTwoByAccident', { name, kind: say('recordKind', { kind: proof.records[0].kind }) })
+  }
+  const proofs = findProofs(core.ledger.records)
+  const distinct = (some: Proof[]): Message[] => [
+    ...new Map(some.map(sentence).map((each) => [inEnglish(each), each])).values(),
+  ]
+  return { ...withEnglish('proofs', distinct(proofs)), ...withEnglish('mishaps', distinct(proofs.filter(isMishap))) }
 }

@@ -26,6 +26,7 @@ export interface Replacing {
   isGivenUp?: true
 }
 
+/** The replacements that are under way or due, in any assembly of the round. */
 export function replacingIn({ ledger: { records } }: Core, round: RoundState): Replacing[] {
   const sitting = drawnFrom(round)
   const { lines } = replacementsIn(records, sitting)
@@ -58,11 +59,12 @@ export function awaitedInTerm(core: Core, round: RoundState): string[] {
   return [...awaitedCards(core, round, seated), ...silent]
 }
 
-/** Its number, or 0. */
+/** The number of this assembly's last drawn replacement, or 0. */
 export function lastReplacement({ ledger: { records, self } }: Core, round: RoundState): number {
   return replacementsIn(records, drawnFrom(round)).lines.get(self)?.last?.request.number ?? 0
 }
 
+/** The fingerprint of a round's transcript, cached until a record is added. */
 export const fingerprintIn: (records: RecordSet, round: RoundState) => string = perSize(
   (records, round: RoundState) => {
     const transcript = transcriptOf(records, round)
@@ -70,7 +72,7 @@ export const fingerprintIn: (records: RecordSet, round: RoundState) => string = 
   },
 )
 
-/** The latest drawn round that went on without us, if none has seated us since. */
+/** Describes the latest drawn round that left us out, if none has seated us since. */
 function leftOutOf({ ledger: { records, self } }: Core, sitting: RoundState | undefined): Message[] {
   const charter = records.charters.findLast(
     (each) =>
@@ -97,7 +99,7 @@ function leftOutOf({ ledger: { records, self } }: Core, sitting: RoundState | un
   ]
 }
 
-/** What an operator should hear of, though nothing waits for them. */
+/** News for the operator that needs no action. */
 export function noticesOf(core: Core, sitting: RoundState | undefined, current: RoundState | undefined): Message[] {
   const { ledger, local } = core
   const claimed =

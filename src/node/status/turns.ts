@@ -1,17 +1,16 @@
 // Whose turn it is to send a file.
 
 import { namedBy, reach } from '../../core/records/graph.js'
-import { outside } from '../network/files/spans.js'
 import { currentRound } from '../rules/standing.js'
 import type { Core } from '../state/core.js'
-import { correspondentOf } from '../state/correspondents.js'
+import { correspondentOf, outside } from '../state/correspondents.js'
 import { type Named, nameOf } from '../state/names.js'
 import { hasNewsFor, unheardBy } from '../state/roll-calls.js'
-import type { Correspondent } from '../store/contacts.js'
+import type { Correspondent } from '../store/layout.js'
 import { awaitedInTerm } from './term.js'
 
 export interface Turn extends Named {
-  /** `ours` is to send them a file, and `theirs` to send us one. `consent` is ours, once the operator has decided. */
+  /** `ours`: we owe them a file. `theirs`: they owe us one. `consent`: we owe one, once the operator has decided. */
   turn: 'ours' | 'consent' | 'theirs' | 'nobody'
 }
 
@@ -19,7 +18,8 @@ function hasNews(core: Core, { key, told, rollCalls }: Correspondent): boolean {
   if (hasNewsFor(core.rollCalls, rollCalls)) return true
   const { log, records } = core.ledger
   for (const position of outside(told, core.stored)) {
-    // A file always takes longer than the grace time, and a keeper has no use for a share of its own secret.
+    // A keeper does not need the recovery share of its own secret. With files there always is one, since a file takes
+    // longer than the grace time.
     if (records.get(log[position].id, 'recovery')?.dealer !== key) return true
   }
   return false
@@ -41,7 +41,7 @@ export function turnsOf(core: Core): Turn[] {
   return correspondents.flatMap(({ key }): Turn[] => {
     const noted = correspondentOf(core, key)
     const as = (turn: Turn['turn']): Turn[] => [{ ...nameOf(core, key), turn }]
-    // One that we have left needs a single file.
+    // An assembly that we have left needs only the one file that says so.
     if (!ledger.graph.has(key) && !namedBy(core.profile).includes(key)) return noted.isOwed ? as('ours') : []
     if (inRound.includes(core.key) && !catchingUp) return as(round === standing.offer ? 'consent' : 'ours')
     if (noted.isOwed || hasNews(core, noted)) return as('ours')

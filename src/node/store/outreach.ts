@@ -81,3 +81,14 @@ export interface Outreach {
 export function freshOutreach(): Outreach {
   return { revision: 0, form: null, waiting: [], lastNumber: 0, answers: [], template: {} }
 }
+
+/** Where this device is, since the date is read by whoever sits at it. */
+export function today(): string {
+  const now = new Date()
+  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10)
+}
+
+/** The same in every language, so that a message goes on working when the screens are switched. */
+export const placeholders = ['name', 'email', 'phone', 'assembly', 'until', 'above', 'organiser', 'receipt'] as const
+
+export const placeholderPattern = /\{([^{}\n]+)\}/g

@@ -3,8 +3,8 @@
 import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs'
 import { join } from 'node:path'
 import { type Message, say } from '../../messages/message.js'
+import { nameOf, numbersOf } from './encoding.js'
 import { applyEdit, entriesIn, type Manifest } from './logs.js'
-import { nameOf, numbersOf } from './names.js'
 import { readSpare } from './spare.js'
 import { isSoundTable } from './tables.js'
 

@@ -1,4 +1,5 @@
 // The numbers and checksums in LevelDB's files.
+
 import crc32c from 'crc-32/crc32c.js'
 
 /** Continues from `before`, the checksum of all earlier bytes. */
@@ -50,4 +51,18 @@ export class Fields {
   counted(): Buffer {
     return this.bytes(this.number())
   }
+}
+
+export function numbersOf(names: string[], ending: 'log' | 'ldb'): number[] {
+  const numbers = names.flatMap((name) => new RegExp(`^(\\d+)\\.${ending}$`).exec(name)?.[1] ?? [])
+  return numbers.map(Number).sort((first, second) => first - second)
+}
+
+export function nameOf(number: number, ending: 'log' | 'ldb'): string {
+  return `${String(number).padStart(6, '0')}.${ending}`
+}
+
+/** Where a repaired store waits for the damaged one to be moved away. */
+export function successorOf(folder: string): string {
+  return `${folder}-finished`
 }

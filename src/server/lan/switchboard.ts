@@ -58,14 +58,14 @@ export class LaptopSwitchboard implements Switchboard {
       }
       this.#on[name] = isOn
     }
-    await this.tend()
+    await this.maintain()
   }
 
   async answered(): Promise<void> {
     await this.#router?.asked
   }
 
-  readonly tend = coalesced(async () => {
+  readonly maintain = coalesced(async () => {
     const local = this.#local()
     const hasChanged = (name: keyof Switches): boolean => {
       const before = this.#startedWith[name]
@@ -85,7 +85,7 @@ export class LaptopSwitchboard implements Switchboard {
 
   close(): Promise<void> {
     this.#isClosed = true
-    return this.tend()
+    return this.maintain()
   }
 
   /** Where we listen on a private network. */

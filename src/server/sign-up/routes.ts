@@ -1,4 +1,5 @@
 // The sign-up form, on the port for phones. It asks the node for only two things: the form, and to take an entry.
+
 import type { HttpBindings } from '@hono/node-server'
 import { type Context, Hono } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
@@ -9,7 +10,6 @@ import { readEntry, type Typed } from '../../node/members/entry.js'
 import type { PublicForm } from '../../node/members/form.js'
 import type { Markup } from '../../print/markup.js'
 import { answerPrefix, type Filling, formPage, type Refusal, refusalPage, thanksPage, type Wording } from './page.js'
-import { Rate } from './rate.js'
 
 /** Every field at its limit, in a script that takes nine bytes for a letter. */
 const maxBodyBytes = 48 * 1024
@@ -102,4 +102,28 @@ export function signUpRoutes({ node, wordingFor, proxy }: SignUpOptions): Hono {
     refuse(context, error instanceof AssemblyError && error.code === 'link-unknown' ? 'unknown' : 'unavailable'),
   )
   return app
+}
+
+export const rateLimits = { windowMs: 600_000, perSender: 30, inAll: 300 }
+
+/** Whoever has one IPv6 address has all that share its first half. */
+function networkOf(address: string): string {
+  if (!address.includes(':') || address.includes('.')) return address.replace(/^::ffff:/, '')
+  const [head, tail = []] = address.split('::').map((part) => part.split(':').filter(Boolean))
+  const gap = Array<string>(Math.max(0, 8 - head.length - tail.length)).fill('0')
+  return [...head, ...gap, ...tail].slice(0, 4).join(':')
+}
+
+export class Rate {
+  #recent: { sender: string; atMs: number }[] = []
+
+  /** Counts one more, unless that would be too many. */
+  admits(address: string, nowMs = performance.now()): boolean {
+    const sender = networkOf(address)
+    this.#recent = this.#recent.filter(({ atMs }) => nowMs - atMs < rateLimits.windowMs)
+    const own = this.#recent.filter((each) => each.sender === sender)
+    if (this.#recent.length >= rateLimits.inAll || own.length >= rateLimits.perSender) return false
+    this.#recent.push({ sender, atMs: nowMs })
+    return true
+  }
 }

@@ -1,7 +1,7 @@
 // One person who was drawn: what is known of them, and noting what they said.
 import type { ComponentChildren, VNode } from 'preact'
 import { useRef, useState } from 'preact/hooks'
-import type { Known } from '../../../node/status/contacts.js'
+import type { ContactDetails } from '../../../node/status/contacts.js'
 import type { Result, SittingMember } from '../../../node/status/result.js'
 import { type Answer, answerStatuses, maxNoteLength } from '../../../node/store/outreach.js'
 import { Confirmation, type Entered, Form } from '../../parts/actions.js'
@@ -21,7 +21,7 @@ const tones: Record<Answer['status'], Tone> = {
 }
 
 /** An address or an id stands in for a missing name on the screen, and is not printed unless that is asked for. */
-export function isNamed({ name }: Known): boolean {
+export function isNamed({ name }: ContactDetails): boolean {
   return name !== undefined && !name.includes('@')
 }
 
@@ -29,7 +29,7 @@ export function Holder({
   person,
   children,
 }: {
-  person: Known & { answer?: Answer }
+  person: ContactDetails & { answer?: Answer }
   children?: ComponentChildren
 }): VNode {
   const { answer } = person

@@ -56,7 +56,7 @@ function noteMove(core: Core, network: Network): Change | undefined {
 }
 
 /** Nodes on one laptop move together, so they note each other's ports on loopback, which profiles leave out. */
-function noteHousemate(core: Core, network: Network): Change | undefined {
+function noteLoopback(core: Core, network: Network): Change | undefined {
   const own = new Set(network.interfaces.map(({ host }) => host))
   for (const key of namedBy(core.profile)) {
     const remote = network.peer(key)?.connection?.remoteAddr.toString() ?? ''
@@ -84,6 +84,6 @@ export function dropCorrespondents(core: Core, network: Network): Change | undef
   return kept.length < correspondents.length ? { local: { correspondents: kept } } : undefined
 }
 
-export function tendWhereabouts(core: Core, network: Network): Change | undefined {
-  return noteMove(core, network) ?? noteHousemate(core, network) ?? dropCorrespondents(core, network)
+export function noteAddressChanges(core: Core, network: Network): Change | undefined {
+  return noteMove(core, network) ?? noteLoopback(core, network) ?? dropCorrespondents(core, network)
 }
