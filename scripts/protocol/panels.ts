@@ -2,9 +2,8 @@
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { randomSource } from '../../src/core/crypto/random.js'
 import { toText } from '../../src/core/selection/arithmetic/fraction.js'
-import { checkTargets } from '../../src/core/selection/targets/check-targets.js'
 import { checkPanelLottery, drawPanel, type PanelLottery } from '../../src/core/selection/targets/lottery.js'
-import { groupPeople, type Pool } from '../../src/core/selection/targets/pool.js'
+import { checkTargets, groupPeople, type Pool } from '../../src/core/selection/targets/pool.js'
 
 const quarter = 2 ** 50
 const seeds = ['', '00', '01', '02', 'ff', '70616e656c']

@@ -2,7 +2,7 @@
 
 import { graphOf, rollOf } from '../records/charter.js'
 import { perSize, type RecordSet } from '../records/record-set.js'
-import { childrenFirst } from '../selection/census/order.js'
+import { childrenFirst } from '../selection/census/analyse.js'
 import type { Seat } from '../selection/term/keep.js'
 import { vacanciesOf } from '../selection/term/replace.js'
 import { type Outcome, reseat } from './outcome.js'

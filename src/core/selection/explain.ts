@@ -1,8 +1,7 @@
 import { type Message, say, sentences } from '../../messages/message.js'
 import type { Census } from './census/check-census.js'
 import { checked } from './check-plan.js'
-import type { Guarantees } from './methods/guarantees.js'
-import { isObstacle } from './methods/method.js'
+import { type Guarantees, isObstacle } from './methods/guarantees.js'
 import { prepareSemiLaminar } from './methods/semi-laminar/draw.js'
 import type { Plan, Reason } from './plan-schema.js'
 

@@ -1,3 +1,4 @@
+// Apart from the planner, so that a screen can show progress without loading it.
 import type { PlanProgress } from './planner.js'
 
 /** How much of the planning is done, from 0 to 1. Most searches end early, so it moves in jumps. */

@@ -1,3 +1,7 @@
+import type { Message } from '../../../messages/message.js'
+import type { RandomSource } from '../../crypto/random.js'
+import type { Seating } from '../census/federation.js'
+
 export const methods = ['laminar', 'lottery', 'semi-laminar', 'priority', 'repeated'] as const
 export type Method = (typeof methods)[number]
 
@@ -25,4 +29,19 @@ export function weakest(list: readonly Guarantees[]): Guarantees {
     chances: chanceLevels.findLast((level) => list.some(({ chances }) => chances === level)) ?? 'exact',
     floors: floorLevels.findLast((level) => list.some(({ floors }) => floors === level)) ?? 'all',
   }
+}
+
+/** A method that has been tested against a part: `draw` succeeds whatever the random choices are. */
+export interface Ready {
+  readonly guarantees: Guarantees
+  draw(random: RandomSource): Seating
+}
+
+/** Why a method does not apply to a part, as a clause that can follow "because". */
+export interface Obstacle {
+  readonly obstacle: Message
+}
+
+export function isObstacle<Other extends object>(value: Other | Obstacle): value is Obstacle {
+  return 'obstacle' in value
 }

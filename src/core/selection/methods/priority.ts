@@ -3,7 +3,7 @@ import type { Random } from '../../crypto/random.js'
 import { Shuffle } from '../arithmetic/shuffle.js'
 import { Weights } from '../arithmetic/weights.js'
 import { type Federation, holdersOfClasses, inPersonOrder, type Person, type Seating } from '../census/federation.js'
-import type { Obstacle, Ready } from './method.js'
+import type { Obstacle, Ready } from './guarantees.js'
 
 /**
  * Everyone stands in one random line, and each assembly seats the first of its own people. Whoever is among a parent's

@@ -2,7 +2,7 @@ import { say } from '../../../messages/message.js'
 import type { Random } from '../../crypto/random.js'
 import { sampleBelow, shuffledPrefix } from '../arithmetic/shuffle.js'
 import { ascending, type Federation, holdersOfClasses, type Person, type Seating } from '../census/federation.js'
-import type { Obstacle, Ready } from './method.js'
+import type { Obstacle, Ready } from './guarantees.js'
 import { firstInLine } from './priority.js'
 
 const maxAttempts = 1000

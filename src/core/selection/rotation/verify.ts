@@ -1,9 +1,8 @@
 // What a rotation promises, and whether a plan keeps to it. See "Checking a plan" in protocol/rotation.md.
 import { type Message, say } from '../../../messages/message.js'
-import { isObject } from '../census/check-census.js'
+import { isObject, sameJson } from '../census/check-census.js'
 import type { Federation } from '../census/federation.js'
 import { splitIntoParts } from '../census/parts.js'
-import { sameJson } from '../census/same.js'
 import { belowQuota, seatsTooFew } from '../census/shortfall.js'
 import { type Guarantees, meetsGuarantees, weakest } from '../methods/guarantees.js'
 import { type Lottery, lotteryLimits } from '../methods/lottery/compact-form.js'

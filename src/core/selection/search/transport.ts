@@ -1,4 +1,4 @@
-import { listAt } from '../methods/lottery/lists.js'
+import { listAt } from '../methods/lottery/layout.js'
 import type { Blend } from './blend.js'
 import type { Choice } from './space/narrow.js'
 import type { Work } from './space/work.js'

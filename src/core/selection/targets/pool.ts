@@ -1,7 +1,7 @@
 import * as z from 'zod/mini'
-import { ensure } from '../../../errors.js'
-import { verbatim } from '../../../messages/message.js'
-import type { Block } from './lottery.js'
+import { AssemblyError, ensure } from '../../../errors.js'
+import { type Message, say, verbatim } from '../../../messages/message.js'
+import { type Block, type PanelLottery, refusal } from './lottery.js'
 
 const wholeSeats = z.int().check(z.gte(0))
 
@@ -110,4 +110,54 @@ function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value):
   const value = map.get(key) ?? make()
   map.set(key, value)
   return value
+}
+
+export interface TargetChange {
+  readonly feature: string
+  readonly value: string
+  readonly bound: 'min' | 'max'
+  readonly from: number
+  readonly to: number
+}
+
+/** No panel meets the targets. `changes` is the smallest change within the flex columns that works, if there is one. */
+export class TargetsUnmet extends AssemblyError {
+  readonly changes: readonly TargetChange[]
+
+  constructor(message: Message, changes: readonly TargetChange[]) {
+    super('targets-unmet', message)
+    this.changes = changes
+  }
+}
+
+/** Follows protocol/panels.md, "Checking the targets". The lottery must have passed `checkPanelLottery`. */
+export function checkTargets(pool: Pool, lottery: PanelLottery): void {
+  checkPool(pool)
+  const { blocks, groups } = groupPeople(pool)
+  const spelt = (list: PanelLottery['blocks']) => list.map((block) => `${block.households}x${block.members}`).join(' ')
+  if (spelt(blocks) !== spelt(lottery.blocks)) {
+    throw refusal('lottery-targets', say('panelGroupsWrong'))
+  }
+  const kept = keptPeople(pool)
+  const size = kept.length + lottery.seats
+  if (size !== pool.seats) {
+    throw refusal('lottery-targets', say('panelsOfOtherSize', { size, seats: pool.seats }))
+  }
+  const homes = kept.map((person) => pool.people[person].household ?? person)
+  if (new Set(homes).size < kept.length) {
+    throw refusal('lottery-targets', say('panelKeepsHousehold'))
+  }
+
+  for (const [index, panel] of lottery.panels.entries()) {
+    const counts = countValues(pool, [...kept, ...panel.map((group) => groups[group][0])])
+    for (const [feature, { name, targets }] of pool.features.entries()) {
+      const missed = targets.findIndex(({ min, max }, at) => counts[feature][at] < min || counts[feature][at] > max)
+      if (missed < 0) continue
+      const { value, min, max } = targets[missed]
+      throw refusal(
+        'lottery-targets',
+        say('panelMissesTarget', { panel: index + 1, count: counts[feature][missed], feature: name, value, min, max }),
+      )
+    }
+  }
 }

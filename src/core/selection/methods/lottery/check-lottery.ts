@@ -3,8 +3,7 @@ import { type Message, say } from '../../../../messages/message.js'
 import type { Federation } from '../../census/federation.js'
 import { decodeRow, type Lottery, lotteryLimits, lotterySchema, totalWeight, unreadableRow } from './compact-form.js'
 import { Counters, WeightedSums } from './counters.js'
-import { type Layout, type Link, layOut, measure } from './layout.js'
-import { groupBy, type Lists, lengthAt, listAt } from './lists.js'
+import { groupBy, type Layout, type Link, type Lists, layOut, lengthAt, listAt, measure } from './layout.js'
 
 export { type Lottery, lotteryLimits, lotterySchema } from './compact-form.js'
 

@@ -2,10 +2,9 @@ import type { Random, RandomSource } from '../../../crypto/random.js'
 import { roundMatrix, roundNumber, roundRow } from '../../arithmetic/rounding.js'
 import { sample, sampleBelow, shuffledPrefix } from '../../arithmetic/shuffle.js'
 import { ascending, type Federation, inPersonOrder, type Person, type Seating } from '../../census/federation.js'
+import { isObstacle, type Obstacle, type Ready } from '../guarantees.js'
 import { drawFromChildren } from '../laminar.js'
-import { isObstacle, type Obstacle, type Ready } from '../method.js'
-import { findShortage } from './capacity.js'
-import { dues, isLeaf, recognise, type Structure, selectableSeats } from './structure.js'
+import { dues, findShortage, isLeaf, recognise, type Structure, selectableSeats } from './structure.js'
 
 /** A draw in progress. Each list is by position. */
 interface Halves {

@@ -1,6 +1,6 @@
 import { ceiling, type Fraction, floor, toNumber } from '../../arithmetic/fraction.js'
 import { totalWeight } from '../../methods/lottery/compact-form.js'
-import { listAt } from '../../methods/lottery/lists.js'
+import { listAt } from '../../methods/lottery/layout.js'
 import { allowedError, type Bits, packBits } from '../../search/space/bits.js'
 import { assemble, type Group, maxBits, type Narrow, supplyGroup } from '../../search/space/narrow.js'
 import type { Tying } from '../../search/space/ties.js'

@@ -1,13 +1,20 @@
 import { AssemblyError } from '../../../../errors.js'
 import { say } from '../../../../messages/message.js'
+import { toNumber } from '../../arithmetic/fraction.js'
 import { type Lottery, lotteryLimits } from '../../methods/lottery/compact-form.js'
 import { measure } from '../../methods/lottery/layout.js'
-import { maxBits } from '../../search/space/narrow.js'
+import { spellLottery } from '../../search/search.js'
+import { type Mixture, searchNarrow } from '../../search/search-narrow.js'
+import { searchPeeling } from '../../search/search-peeling.js'
+import { searchTransport } from '../../search/search-transport.js'
+import { searchWide } from '../../search/search-wide.js'
+import { maxBits, type Narrow, seatsAt } from '../../search/space/narrow.js'
+import type { Tying } from '../../search/space/ties.js'
 import { type LotteryProgress, Work } from '../../search/space/work.js'
-import { aimOf } from '../aim.js'
+import { type Aim, aimOf, meanOf, type Range } from '../aim.js'
 import type { Piece } from '../cells.js'
 import { isTangled, type Start } from '../verify.js'
-import { RotationSearch } from './stages.js'
+import { narrowRotation, tightStayers } from './narrow.js'
 
 interface Options {
   onProgress?: (progress: { part: number; parts: number; top: string; search: LotteryProgress }) => void
@@ -47,4 +54,93 @@ export async function findLotteries(start: Start, { onProgress, signal }: Option
     lotteries.push(lottery)
   }
   return lotteries
+}
+
+/** Up to this many bits, Wolfe's algorithm takes the transport's place, since its lotteries are smaller. */
+const smallBits = 80
+/** The wide search is tried at every width up to the first of these, and as a last resort up to the second. */
+const smallCells = 60
+const wideCells = 600
+
+type Stage = (stayers: readonly Range[]) => Promise<Lottery | undefined>
+
+/** Looks for the lottery of one piece, with a turnover as even as it can find in fair time. */
+export class RotationSearch {
+  readonly #aim: Aim
+  readonly #work: Work
+
+  constructor(aim: Aim, work: Work) {
+    this.#aim = aim
+    this.#work = work
+  }
+
+  async run(isNeeded: boolean): Promise<Lottery | undefined> {
+    const tight = tightStayers(this.#aim)
+    for (const [stage, width] of this.#tries(isNeeded)) {
+      const lottery = await stage(tight.map(({ least, most }) => ({ least: least - width, most: most + width })))
+      if (lottery) return lottery
+    }
+    return undefined
+  }
+
+  /** Each stage comes with how far the number who stay may be from its mean rounded down or up. */
+  *#tries(isNeeded: boolean): Generator<[Stage, number]> {
+    const { cells } = this.#aim.layout
+    const thorough = cells <= smallCells ? [this.#peel, this.#wide] : [this.#peel]
+    const at = (width: number, stages: Stage[]) => stages.map((stage): [Stage, number] => [stage, width])
+    const [exact, spare] = [at(0, thorough), at(1, [this.#quick])]
+    yield* at(0, [this.#quick])
+    // In a large piece, peeling takes many times as long as the transport does with a seat to spare.
+    yield* cells <= wideCells ? [...exact, ...spare] : [...spare, ...exact]
+    yield* at(1, thorough)
+    if (!isNeeded) return
+    yield* at(2, [this.#quick, ...thorough])
+    yield* at(Infinity, cells <= wideCells ? [this.#peel, this.#wide] : [this.#peel])
+  }
+
+  readonly #quick: Stage = async (stayers) => {
+    const narrow = narrowRotation(this.#aim, stayers, 'rivals')
+    if (narrow === undefined) return undefined
+    const { bits } = narrow
+    this.#work.begin(bits <= smallBits ? 'narrow' : 'transport', 1 / 4, 20_000_000 + 80 * bits ** 2)
+    const effort = { samples: 64, patience: 6 }
+    return this.#spell(
+      await (bits <= smallBits ? searchNarrow(narrow, this.#work) : searchTransport(narrow, effort, this.#work)),
+    )
+  }
+
+  readonly #peel: Stage = async (stayers) => {
+    let tried: Narrow | undefined
+    for (const tying of ['plain', 'loose'] satisfies Tying[]) {
+      const narrow = narrowRotation(this.#aim, stayers, tying)
+      if (narrow === undefined || narrow.implies.items.length === tried?.implies.items.length) continue
+      tried = narrow
+      const lottery = this.#spell(await searchPeeling(narrow, this.#work))
+      if (lottery) return lottery
+    }
+    return undefined
+  }
+
+  readonly #wide: Stage = async (stayers) => {
+    const aim = this.#aim
+    const { layout, sizes, sits, renewal, floors, shares } = aim
+    const links = layout.links.map((link, index) => ({ ...link, floor: floors[index], quota: shares[index] }))
+    const cells = [...sits.keys()]
+    const sums = stayers.map((range, position) => ({
+      ...range,
+      columns: cells.filter((cell) => sits[cell] === 1 && layout.assemblyOf[cell] === position),
+    }))
+    const means = cells.map((cell) => toNumber(meanOf(aim, cell)))
+    this.#work.begin('wide', stayers[0].most === Infinity ? 1 : 1 / 8)
+    const goal = { means, sizes, sums, leeway: renewal.fresh / renewal.whole }
+    const wide = await searchWide({ ...layout, links }, goal, undefined, this.#work)
+    if (typeof wide === 'string') return undefined
+    return spellLottery(layout, wide.weights, (table, cell) => wide.tables[table][cell])
+  }
+
+  #spell(mixture: Mixture | undefined): Lottery | undefined {
+    if (!mixture?.complete) return undefined
+    const { narrow, tables, weights } = mixture
+    return spellLottery(this.#aim.layout, weights, (table, cell) => seatsAt(narrow, tables[table], cell))
+  }
 }

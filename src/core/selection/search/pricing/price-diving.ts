@@ -1,5 +1,5 @@
 import type { Highs } from 'highs'
-import { listAt } from '../../methods/lottery/lists.js'
+import { listAt } from '../../methods/lottery/layout.js'
 import type { Narrow } from '../space/narrow.js'
 import { type Constraints, Program, type Row } from '../space/program.js'
 import type { Work } from '../space/work.js'

@@ -1,8 +1,6 @@
 import type { Highs, Model, ModelData } from 'highs'
-import type { Layout } from '../../methods/lottery/layout.js'
-import { listAt } from '../../methods/lottery/lists.js'
-import type { Goal } from '../space/goal.js'
-import { loadSolver } from '../space/program.js'
+import { type Layout, listAt } from '../../methods/lottery/layout.js'
+import { loadSolver, type Row } from '../space/program.js'
 import type { Work } from '../space/work.js'
 
 export interface ExactPrice {
@@ -133,4 +131,24 @@ function integerProgram(layout: Layout, { means, sizes, sums }: Goal): ModelData
       values: terms.map(([, coefficient]) => coefficient),
     },
   }
+}
+
+/** What a lottery must give, beside the quotas and floors of its layout. */
+export interface Goal {
+  /** The seats of each cell, on average. */
+  readonly means: readonly number[]
+  /** For each assembly, the seats that a table may fill. */
+  readonly sizes: readonly { readonly least: number; readonly most: number }[]
+  /** Other sums of cells that every table keeps in range. */
+  readonly sums: readonly Row[]
+  /** The part of the usual tolerances that is allowed. */
+  readonly leeway: number
+}
+
+export function goalOfDraw({ part, classOf, assemblyOf }: Layout): Goal {
+  const means = Array.from(classOf, (each, cell) => {
+    const { filled, population } = part.assemblies[assemblyOf[cell]]
+    return (filled * part.classes[each].size) / population
+  })
+  return { means, sizes: part.assemblies.map(({ filled }) => ({ least: filled, most: filled })), sums: [], leeway: 1 }
 }

@@ -1,4 +1,4 @@
-import { groupBy, type Lists } from '../../methods/lottery/lists.js'
+import { groupBy, type Lists } from '../../methods/lottery/layout.js'
 import { type Choice, emptyChoice, flip, type Narrow } from '../space/narrow.js'
 import type { Work } from '../space/work.js'
 

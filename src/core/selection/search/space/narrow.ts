@@ -1,6 +1,5 @@
 import type { Assembly } from '../../census/federation.js'
-import type { Layout } from '../../methods/lottery/layout.js'
-import { groupBy, type Lists, listAt } from '../../methods/lottery/lists.js'
+import { groupBy, type Layout, type Lists, listAt } from '../../methods/lottery/layout.js'
 import { type Bits, numberBits } from './bits.js'
 import { chooseTies, findSuppliers, givesNoMore, isFullyTied, type Tying, tieRivals } from './ties.js'
 

@@ -1,6 +1,5 @@
 import type { Federation, PeopleClass } from '../../census/federation.js'
-import type { Layout } from '../../methods/lottery/layout.js'
-import { lengthAt } from '../../methods/lottery/lists.js'
+import { type Layout, lengthAt } from '../../methods/lottery/layout.js'
 import { findSuppliers } from './ties.js'
 
 /**

@@ -1,7 +1,6 @@
 import { toNumber } from '../../arithmetic/fraction.js'
 import type { Assembly } from '../../census/federation.js'
-import type { Layout } from '../../methods/lottery/layout.js'
-import { lengthAt, listAt } from '../../methods/lottery/lists.js'
+import { type Layout, lengthAt, listAt } from '../../methods/lottery/layout.js'
 
 /** No one way of tying suits every part: `rivals` ties more than `plain`, and `loose` less. */
 export type Tying = 'plain' | 'rivals' | 'loose'

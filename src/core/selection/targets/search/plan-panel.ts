@@ -1,8 +1,7 @@
 import { invariant } from '../../../../errors.js'
 import { toNumber } from '../../arithmetic/fraction.js'
-import { checkTargets } from '../check-targets.js'
 import { checkPanelLottery, type PanelLottery } from '../lottery.js'
-import { checkPool, groupPeople, keptPeople, type Pool } from '../pool.js'
+import { checkPool, checkTargets, groupPeople, keptPeople, type Pool } from '../pool.js'
 import type { PanelOptions } from './search.js'
 
 export type { PanelOptions, PanelProgress } from './search.js'
