@@ -37,7 +37,7 @@ test('250 rounds keep every promise, and meet every situation that the rules are
 }, 600_000)
 
 test('a cheat that makes assemblies takes the keepers only where an operator, or automatic consent, lets it', async () => {
-  const totals = await play(await loadRules(), 35, 'plots')
+  const totals = await play(await loadRules(), 70, 'plots')
   const wanted = [
     ...schemes.map((scheme) => `plot with ${scheme}`),
     ...["charter with the cheat's keepers that nobody entered", 'keeper asked about copied tickets'],

@@ -22,10 +22,7 @@ export function storyOf(world) {
   }
   return [...world.signed].map((record) => {
     const id = rules.idOf(record)
-    const lacking = world
-      .readersOf(record)
-      .filter(({ records }) => !records.has(id))
-      .map(({ key }) => who(key))
+    const lacking = world.honest.filter(({ records }) => !records.has(id)).map(({ key }) => who(key))
     return [
       `${which(record.round ?? (record.kind === 'charter' && id))} ${who(record.author)} ${record.kind}`,
       details[record.kind]?.(record),
