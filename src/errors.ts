@@ -56,6 +56,7 @@ const catalogue = {
   'recovery-invalid': 'refused',
   'request-invalid': 'refused',
   'answer-invalid': 'refused',
+  'change-invalid': 'refused',
   'share-invalid': 'refused',
   'proof-invalid': 'refused',
   'fingerprint-mismatch': 'refused',

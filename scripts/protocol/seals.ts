@@ -11,7 +11,7 @@ import {
 import { ticketOf } from '../../src/core/crypto/tickets.js'
 import type { Method } from '../../src/core/selection/methods/guarantees.js'
 import { plan } from '../../src/core/selection/planner.js'
-import { planFill } from '../../src/core/selection/term/fill-plan.js'
+import { planFill } from '../../src/core/old-versions/filling/fill-plan.js'
 import type { Group } from './cast.js'
 import { roundKeyOf } from './round.js'
 

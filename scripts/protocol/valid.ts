@@ -1,4 +1,4 @@
-import { receiptFor } from '../../src/core/audit/receipt.js'
+import { receiptFor } from '../../src/core/report/receipt.js'
 import type { SealedDraw } from '../../src/core/audit/seal.js'
 import { ticketOf } from '../../src/core/crypto/tickets.js'
 import { type Case, clubs, group, hall, hexFor, keyOf, people, recordBy, villages } from './cast.js'

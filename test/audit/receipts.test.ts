@@ -1,6 +1,6 @@
 // What a receipt tells its holder, when it is whole and when it is not.
 import { describe, expect, it } from 'vitest'
-import { readReceipt, receiptFor, receiptLink } from '../../src/core/audit/receipt.js'
+import { readReceipt, receiptFor, receiptLink } from '../../src/core/report/receipt.js'
 import { byRank } from '../../src/core/records/record-set.js'
 import { roundKeyOf } from '../../src/node/rules/actor.js'
 import { historyOf } from '../../src/node/status/history.js'

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { encodeTranscript, transcriptOf } from '../../src/core/audit/transcript.js'
-import { areAnswers, coinFrom, isDealing, isShareOf } from '../../src/core/crypto/coin.js'
+import { areAnswers, coinFrom, isDealing, isShareOf } from '../../src/core/old-versions/round/coin.js'
 import { RecordSet } from '../../src/core/records/record-set.js'
 import { evaluate } from '../../src/core/round/state.js'
 import { agreedOn } from '../audit/comparing.js'

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { receiptFor } from '../../src/core/audit/receipt.js'
+import { receiptFor } from '../../src/core/report/receipt.js'
 import { limits } from '../../src/core/records/limits.js'
 import { encodeRecord, signIn } from '../../src/core/records/signing.js'
 import { roundKeyOf } from '../../src/node/rules/actor.js'

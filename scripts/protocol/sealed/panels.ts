@@ -1,5 +1,5 @@
 // The vectors of a sealed draw to targets. One with an `opening` is audited as a monitor would.
-import { receiptFor } from '../../../src/core/audit/receipt.js'
+import { receiptFor } from '../../../src/core/report/receipt.js'
 import type { PanelTranscript } from '../../../src/core/audit/seal.js'
 import { type Opening, poolCommitment, targetsCommitment } from '../../../src/core/audit/sealed/opening.js'
 import type { PanelFillSeal, PanelSeal } from '../../../src/core/audit/sealed/panel.js'

@@ -1,7 +1,7 @@
 // Sealed fills of version 2 that rotate by lot.
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { basisAfter, drawSealed, type FillSeal, type SealedDraw } from '../../../src/core/audit/seal.js'
-import { rotationOf } from '../../../src/core/round/by-lot.js'
+import { rotationOf } from '../../../src/core/old-versions/round/by-lot.js'
 import { planByLot, type Rotation } from '../../../src/core/selection/rotate.js'
 import { type Case, clubs, failing, type Group, group, people } from '../cast.js'
 import { reseal } from '../faulty-seals.js'

@@ -1,4 +1,4 @@
-import { receiptFor } from '../../../src/core/audit/receipt.js'
+import { receiptFor } from '../../../src/core/report/receipt.js'
 import { fingerprintOfRound, type RoundTranscript } from '../../../src/core/audit/transcript.js'
 import { ticketOf } from '../../../src/core/crypto/tickets.js'
 import type { Signed } from '../../../src/core/records/kinds.js'

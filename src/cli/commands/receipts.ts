@@ -1,4 +1,4 @@
-import { withLinks } from '../../core/audit/receipt.js'
+import { withLinks } from '../../core/report/receipt.js'
 import { noticeAddress } from '../../node/status/published.js'
 import type { Receipt } from '../../roster/exports.js'
 import { eachReceiptRow } from '../../sheet/sealed/receipts.js'

@@ -1,4 +1,4 @@
-import type { AuditReport, ReceiptFinding } from '../../core/audit/report.js'
+import type { AuditReport, ReceiptFinding } from '../../core/report/report.js'
 import { fingerprint } from '../../core/crypto/hash.js'
 import { table } from '../terminal/output.js'
 import { counted, listed } from '../terminal/phrases.js'

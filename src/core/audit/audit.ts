@@ -5,20 +5,17 @@ import { say } from '../../messages/message.js'
 import { checkShape, isObject } from '../records/fields.js'
 import { textOfFile } from '../records/file-text.js'
 import { caveatsSaid } from '../round/caveats.js'
-import { findReceipt } from './holder.js'
+import { latestVersion } from '../records/kinds.js'
 import { auditPanel, type PanelFindings, reportOnPanel } from './panel-steps.js'
-import { readReceipt } from './receipt.js'
+import { hasCheck, readReceipt } from '../report/receipt.js'
 import { repeatedMember } from './repeats.js'
-import { type AuditReport, type Findings, RecordFault, Steps } from './report.js'
+import { type AuditReport, type Findings, RecordFault, Steps, doubt, told } from '../report/report.js'
 import { auditRound } from './round-steps.js'
 import { isToTargets, type PanelTranscript, type SealedTranscript } from './seal.js'
-import { doubt, told } from './sealed/report-types.js'
 import { auditSealed, readSealedTranscript } from './sealed-steps.js'
 import { type RoundTranscript, roundTranscriptSchemas, shortFingerprint, transcriptFormat } from './transcript.js'
 
-export type { AuditReport } from './report.js'
-
-const latest = 2
+export type { AuditReport } from '../report/report.js'
 
 export function readTranscript(value: unknown): RoundTranscript | SealedTranscript | PanelTranscript {
   ensure(
@@ -26,11 +23,11 @@ export function readTranscript(value: unknown): RoundTranscript | SealedTranscri
     'transcript-unreadable',
     say('notATranscript'),
   )
-  if (value.format === transcriptFormat && typeof value.version === 'number' && value.version > latest) {
-    throw new AssemblyError('version-newer', say('transcriptNewer', { version: value.version, latest }))
+  if (value.format === transcriptFormat && typeof value.version === 'number' && value.version > latestVersion) {
+    throw new AssemblyError('version-newer', say('transcriptNewer', { version: value.version, latest: latestVersion }))
   }
   if (value.kind === 'sealed') return readSealedTranscript(value)
-  checkShape(roundTranscriptSchemas[value.version === 2 ? 2 : 1], value, say('theTranscript'))
+  checkShape(roundTranscriptSchemas[value.version === 2 || value.version === 3 ? value.version : 1], value, say('theTranscript'))
   return value
 }
 
@@ -45,8 +42,12 @@ function parse(file: unknown): { value: unknown; repeated?: string } {
   }
 }
 
+function dateToday(): string {
+  return new Date().toISOString().slice(0, 10)
+}
+
 /** Throws at the first step that fails. */
-export function examine(file: unknown, steps = new Steps(), sealed?: unknown): Findings | PanelFindings {
+export function examine(file: unknown, steps = new Steps(), sealed?: unknown, today = dateToday()): Findings | PanelFindings {
   const { value, repeated } = parse(file)
   const member = JSON.stringify(repeated?.slice(0, 40).replace(/[^ -~]/g, '?'))
   const transcript = steps.take(
@@ -60,7 +61,7 @@ export function examine(file: unknown, steps = new Steps(), sealed?: unknown): F
   )
   const findings =
     transcript.kind === 'round'
-      ? auditRound(steps, transcript)
+      ? auditRound(steps, transcript, today)
       : isToTargets(transcript)
         ? auditPanel(steps, transcript, sealed)
         : auditSealed(steps, transcript)
@@ -76,33 +77,24 @@ export function fingerprintOfSealed(transcript: SealedTranscript<object, object>
 /**
  * Checks a transcript, given as the file's text or bytes, or as parsed JSON. A bad transcript gives `ok: false`. With a member's receipt, it also says
  * what became of them; only a mangled receipt makes it throw. With the `sealed` file of a draw to targets, it also
- * checks the targets.
+ * checks the targets. `today`, as YYYY-MM-DD, is the date against which rotations are early or overdue.
  */
 export async function audit(
   transcript: unknown,
-  { receipt, sealed }: { receipt?: string; sealed?: unknown } = {},
+  { receipt, sealed, today }: { receipt?: string; sealed?: unknown; today?: string } = {},
 ): Promise<AuditReport> {
-  if (receipt !== undefined) readReceipt(receipt)
+  const holder = receipt === undefined ? undefined : { ...readReceipt(receipt), checked: hasCheck(receipt) }
   const steps = new Steps()
   try {
-    const findings = examine(transcript, steps, sealed)
+    const findings = examine(transcript, steps, sealed, today)
     if ('stages' in findings) return { ok: true, steps: steps.taken, ...reportOnPanel(findings, receipt) }
-    const { kind, round, outcome, attempts, assemblies, warningsSaid, doubts, summary, keepers, fingerprint } = findings
-    const found = receipt === undefined ? undefined : findReceipt(findings, receipt)
+    const { find, warningsSaid, ...found } = findings
     return {
       ok: true,
       steps: steps.taken,
-      kind,
-      round,
-      fingerprint,
-      seed: bytesToHex(outcome.seed),
-      guarantees: outcome.plan.guarantees,
-      ...withEnglish('warnings', [...warningsSaid, ...caveatsSaid(outcome)]),
-      ...{ doubts, summary, keepers },
-      ...told(findings.accountSaid, findings.eventsSaid),
-      attempts,
-      assemblies,
-      ...(found && { receipt: findings.annotate?.(found) ?? found }),
+      ...found,
+      ...withEnglish('warnings', warningsSaid),
+      ...(holder && { receipt: { identifier: holder.identifier, checked: holder.checked, ...find(holder.ticket) } }),
     }
   } catch (error) {
     if (!(error instanceof AssemblyError)) throw error

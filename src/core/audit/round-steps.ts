@@ -3,7 +3,7 @@
 import { AssemblyError, ensure } from '../../errors.js'
 import { listOf, type Message, say, sentences } from '../../messages/message.js'
 import { canonical } from '../crypto/hash.js'
-import { checkCharter, nameIn } from '../records/charter.js'
+import { checkCharter, listingOf, nameIn } from '../records/charter.js'
 import { isObject } from '../records/fields.js'
 import { type Charter, type RoundRecord, type Signed, type Stage, slotOf } from '../records/kinds.js'
 import { RecordSet } from '../records/record-set.js'
@@ -11,14 +11,12 @@ import { idOf, isSigned, readRecord } from '../records/signing.js'
 import { guaranteesSaid } from '../round/caveats.js'
 import { chainOf } from '../round/chain.js'
 import { type Outcome, seatsOf } from '../round/outcome.js'
+import type { RoundState } from '../round/state.js'
+import { evaluate } from '../term/rules.js'
+import { attemptsBefore, raised, type Maybe } from '../report/rounds.js'
+import { editionOf, fingerprintOfRound, isAgainstOneOf, type RoundTranscript } from './transcript.js'
 import { findProofs, type Proof } from '../round/proofs.js'
-import { replacementsIn } from '../round/replacements.js'
-import { drawnFrom, evaluate, type RoundState } from '../round/state.js'
-import { recordsBehind, roundsBehind } from './behind.js'
-import { findingsOf } from './findings.js'
-import { type Findings, RecordFault, type Steps } from './report.js'
-import { chaptersOf } from './term.js'
-import { fingerprintOfRound, isAgainstOneOf, type RoundTranscript, statedOutcome } from './transcript.js'
+import { type Findings, RecordFault, type Steps } from '../report/report.js'
 
 type Blame = (record: unknown, error: AssemblyError, id?: string) => RecordFault
 
@@ -65,7 +63,7 @@ function pass(state: RoundState, stage: Stage, blame: Blame): void {
   )
 }
 
-export function checkSeats(stated: unknown[], outcome: Outcome): void {
+export function checkSeats(stated: unknown[], outcome: Pick<Outcome, 'assemblies'>): void {
   const drawn = seatsOf(outcome)
   ensure(stated.length === drawn.length, 'seats-mismatch', say('seatsMiscounted'))
   const wrong = drawn.find((assembly, position) => canonical(assembly) !== canonical(stated[position] as object))
@@ -93,7 +91,7 @@ function checkNothingElse(
 
 function takeRoundSteps(steps: Steps, records: RecordSet, charter: Charter, blame: Blame): RoundState {
   const earlier = chainOf(records, charter).filter((each) => each !== charter)
-  if (charter.purpose === 'fill') {
+  if (charter.purpose === 'fill' || charter.renew) {
     steps.take(
       say('stepEarlierRounds'),
       () => {
@@ -112,9 +110,9 @@ function takeRoundSteps(steps: Steps, records: RecordSet, charter: Charter, blam
     return say('enrolmentsPass', { tickets, excluded })
   })
   take(say('stepPlan'), 'planning', () => {
-    const { population, plan } = state.proposal as NonNullable<RoundState['proposal']>
+    const { population, guarantees } = state.proposal as NonNullable<RoundState['proposal']>
     const people = population.members.reduce((sum, each) => sum + each.length, 0)
-    return say('planPasses', { people, guarantees: guaranteesSaid(plan.guarantees) })
+    return say('planPasses', { people, guarantees: guaranteesSaid(guarantees) })
   })
   take(say('stepLocks'), 'locking', () => say('locksPass', { count: charter.keepers.length }))
   take(say('stepSecrets'), 'revealing', () => {
@@ -125,17 +123,7 @@ function takeRoundSteps(steps: Steps, records: RecordSet, charter: Charter, blam
   return state
 }
 
-function checkReplacements(records: RecordSet, state: RoundState, blame: Blame): number {
-  const rounds = roundsBehind(records, state)
-  const all = rounds.map((round) => replacementsIn(records, drawnFrom(round)))
-  // A request that was given up decides nothing, and its author must not be able to fail the audit with it.
-  const givenUp = new Set(rounds.flatMap(({ enrolments }) => enrolments.map(({ unanswered }) => unanswered)))
-  const fault = all.flatMap(({ faults }) => faults).find(({ record }) => !givenUp.has(idOf(record)))
-  if (fault) throw blame(fault.record, fault.error, idOf(fault.record))
-  return all.flatMap(({ asked }) => [...asked.values()]).filter(({ replacement }) => replacement).length
-}
-
-export function auditRound(steps: Steps, transcript: RoundTranscript): Findings {
+export function auditRound(steps: Steps, transcript: RoundTranscript, today: string): Findings {
   const blame = blamer(transcript.records)
   const read = (values: unknown[]): Signed[] =>
     values.map((value) =>
@@ -156,9 +144,9 @@ export function auditRound(steps: Steps, transcript: RoundTranscript): Findings 
       const forged = [...given, ...evidence].find((record) => !isSigned(record))
       const error = new AssemblyError('record-signature', say('signatureWrong'))
       if (forged) throw blame(forged, error)
-      // Earlier attempts may hold rival charters and endings, and a parent may have built on a child's rival request.
+      // Earlier attempts may hold rival charters and endings, and two changes with one number both count.
       // Any other rival would only multiply the work.
-      const deciding = given.filter(({ kind }) => kind !== 'charter' && kind !== 'ending' && kind !== 'request')
+      const deciding = given.filter(({ kind }) => !['charter', 'ending', 'request', 'change'].includes(kind))
       checkNoRepeat(deciding, slotOf, say('slotTaken'), blame)
     },
     () => say('signaturesPass'),
@@ -190,25 +178,27 @@ export function auditRound(steps: Steps, transcript: RoundTranscript): Findings 
     () => ensure(state.seed === transcript.seed, 'seed-mismatch', say('seedDiffers')),
     () => say('seedPasses'),
   )
-  if (charter.version > 1) {
-    steps.take(
-      say('stepReplacements'),
-      () => checkReplacements(records, state, blame),
-      (count) => (count === 0 ? say('noReplacements') : say('replacementsPass', { count })),
-    )
+  const edition = editionOf(charter)
+  const term = edition.checkTerm(records, state)
+  if (term) {
+    const check = (): void => {
+      if (term.fault) throw blame(term.fault.record, term.fault.error, idOf(term.fault.record))
+    }
+    steps.take(say('stepReplacements'), check, () => term.passed)
   }
-  const outcome = statedOutcome(records, state)
   steps.take(
     say('stepSeats'),
-    () => checkSeats(transcript.seats, outcome),
+    () => checkSeats(transcript.seats, { assemblies: edition.seats(records, state) }),
     () => say('seatsPass'),
   )
-  const chapters = chaptersOf(records, state)
-  const attempts = chapters.flatMap((each) => each.attempts).map(({ charter: _, endings: __, ...attempt }) => attempt)
+  const attempts = edition
+    .rounds(records, state)
+    .flatMap((round) => attemptsBefore(records, round))
+    .map(({ charter: _, endings: __, ...attempt }) => attempt)
   const proofs = steps.take(
     say('stepAttempts'),
     (): Proof[] => {
-      checkNothingElse(given, recordsBehind(records, state), 'record-stray', blame)
+      checkNothingElse(given, edition.recordsBehind(records, state), 'record-stray', blame)
       const found = findProofs(new RecordSet(evidence), Number.POSITIVE_INFINITY).filter(({ rounds }) =>
         rounds.some((id) => records.has(id)),
       )
@@ -228,9 +218,19 @@ export function auditRound(steps: Steps, transcript: RoundTranscript): Findings 
   const cheats = [...proofs, ...findProofs(new RecordSet([...given, ...evidence]))].filter((proof) =>
     isAgainstOneOf(records, proof),
   )
+  const accused = ({ author, rounds, charge }: Proof): Maybe => {
+    const listings = rounds.flatMap((id) => records.get(id, 'charter') ?? []).map((each) => listingOf(each, author))
+    return ['cheating', say('doubtCheating', { name: listings.findLast(Boolean)?.name as string, charge })]
+  }
+  const findings = edition.findings(records, state, today)
   return {
-    ...findingsOf(records, chapters, cheats, strangers.length),
-    ...{ outcome, attempts },
+    ...findings,
+    attempts,
+    doubts: [
+      ...raised(cheats.map(accused)),
+      ...findings.doubts,
+      ...raised([['proof-stranger', strangers.length > 0 && say('doubtStranger')]]),
+    ],
     fingerprint: fingerprintOfRound(transcript, given, evidence),
   }
 }

@@ -6,8 +6,9 @@ import { withEnglish } from '../../messages/english.js'
 import { type Message, say } from '../../messages/message.js'
 import { checkShape } from '../records/fields.js'
 import { guaranteesSaid } from '../round/caveats.js'
-import { type Outcome, seat } from '../round/outcome.js'
-import type { Findings, Steps } from './report.js'
+import { caveatsSaid, type Outcome, seat } from '../old-versions/round/outcome.js'
+import { findHolder } from '../old-versions/audit/holder.js'
+import type { Findings, Steps } from '../report/report.js'
 import { checkSeats } from './round-steps.js'
 import {
   type DrawSeal,
@@ -91,31 +92,37 @@ function auditDraw(steps: Steps, position: number, stage: Stage<DrawSeal | FillS
   })
 }
 
-export function auditSealed(steps: Steps, transcript: SealedTranscript): Findings {
-  const { seal, fills } = transcript
-  const outcome = fills.reduce(
+export function lastOutcomeIn(steps: Steps, transcript: SealedTranscript): Outcome {
+  return transcript.fills.reduce(
     (before, each, index) => auditDraw(steps, index + 1, each, before),
     auditDraw(steps, 0, transcript),
   )
+}
+
+export function auditSealed(steps: Steps, transcript: SealedTranscript): Findings {
+  const { seal, fills } = transcript
+  const outcome = lastOutcomeIn(steps, transcript)
   const entered = outcome.population.census.classes.reduce((sum, { size }) => sum + size, 0)
+  const assemblies = outcome.assemblies.map((assembly, position) => {
+    const { children, tickets } = seal.assemblies[position]
+    return { ...assembly, children, entered: tickets.length }
+  })
+  const past = ([ticket]: string[]) => ({
+    wasEntered: false,
+    satIn: transcript.seats.flatMap(({ name }, at) =>
+      [transcript, ...fills].some(({ seats }) => seats[at].seated.includes(ticket)) ? name : [],
+    ),
+  })
   return {
     kind: 'sealed',
     round: (fills.at(-1) ?? transcript).fingerprint,
-    outcome,
+    seed: bytesToHex(outcome.seed),
+    guarantees: outcome.plan.guarantees,
     attempts: [],
     keepers: [],
     ...sealedStory(transcript, fills, entered),
-    ...withEnglish('warnings', sealedWarnings(seal)),
-    assemblies: outcome.assemblies.map((assembly, position) => {
-      const { children, tickets } = seal.assemblies[position]
-      return { ...assembly, children, entered: tickets.length }
-    }),
-    follow: (ticket) => [ticket],
-    past: ([ticket]) => ({
-      wasEntered: false,
-      satIn: transcript.seats.flatMap(({ name }, at) =>
-        [transcript, ...fills].some(({ seats }) => seats[at].seated.includes(ticket)) ? name : [],
-      ),
-    }),
+    warningsSaid: [...sealedWarnings(seal), ...caveatsSaid(outcome)],
+    assemblies,
+    find: (ticket) => findHolder({ outcome, assemblies, follow: (each) => [each], past }, ticket),
   }
 }

@@ -3,15 +3,16 @@ import * as z from 'zod/mini'
 import { canonical, fingerprint, hashValue } from '../crypto/hash.js'
 import { listingOf } from '../records/charter.js'
 import { count, hex32, list, name } from '../records/fields.js'
-import type { Signed, Version } from '../records/kinds.js'
+import { type Charter, isOld, type Signed, type Version } from '../records/kinds.js'
 import { limits } from '../records/limits.js'
 import { byId, type RecordSet } from '../records/record-set.js'
 import { encodeRecord, idOf } from '../records/signing.js'
-import { type Outcome, seatsOf } from '../round/outcome.js'
+import { oldEdition } from '../old-versions/index.js'
+import type { Edition } from '../report/edition.js'
+import { seatsOf } from '../round/outcome.js'
 import { findProofs, type Proof } from '../round/proofs.js'
-import { seatsNow } from '../round/seats-now.js'
-import { drawnFrom, type RoundState } from '../round/state.js'
-import { recordsBehind } from './behind.js'
+import type { RoundState } from '../round/state.js'
+import { edition, headOf } from './term/edition.js'
 
 export const transcriptFormat = 'federated-assemblies/transcript'
 const transcriptHead = { format: z.literal(transcriptFormat), version: z.literal(1) }
@@ -35,6 +36,7 @@ const roundTranscriptSchema = z.strictObject({
 export const roundTranscriptSchemas = {
   1: roundTranscriptSchema,
   2: z.extend(roundTranscriptSchema, { version: z.literal(2) }),
+  3: z.extend(roundTranscriptSchema, { version: z.literal(3) }),
 }
 
 export type RoundTranscript = z.output<(typeof roundTranscriptSchemas)[Version]>
@@ -69,15 +71,15 @@ function evidenceAbout(records: RecordSet, behind: Signed[], version: Version): 
   return [...evidence].sort(byId)
 }
 
-/** The seats that a transcript states. Only in version 2 do they move with vacancies and replacements. */
-export function statedOutcome(records: RecordSet, round: RoundState): Outcome {
-  const sitting = drawnFrom(round)
-  return round.charter.version === 1 ? sitting.handover.outcome : seatsNow(records, sitting).outcome
+export function editionOf(charter: Charter): Edition {
+  return isOld(charter) ? oldEdition : edition
 }
 
 /** A function of the records alone, so every node that holds the same ones writes the same bytes. */
-export function transcriptOf(records: RecordSet, round: RoundState): RoundTranscript {
+export function transcriptOf(records: RecordSet, sitting: RoundState): RoundTranscript {
+  const round = isOld(sitting.charter) ? sitting : headOf(records, sitting)
   const { version } = round.charter
+  const { recordsBehind, seats } = editionOf(round.charter)
   const behind = recordsBehind(records, round)
   return {
     format: transcriptFormat,
@@ -87,7 +89,7 @@ export function transcriptOf(records: RecordSet, round: RoundState): RoundTransc
     records: behind,
     proofs: evidenceAbout(records, behind, version),
     seed: round.seed as string,
-    seats: seatsOf(statedOutcome(records, round)),
+    seats: seatsOf({ assemblies: seats(records, round) }),
   }
 }
 
@@ -100,8 +102,8 @@ export function fingerprintOfRound(
   records: Signed[],
   proofs: Signed[],
 ): string {
-  const requests = records.filter(({ kind }) => kind === 'request')
-  const ids = [requests, proofs].map((each) => each.map(idOf).sort())
+  const changes = records.filter(({ kind }) => kind === 'request' || kind === 'change')
+  const ids = [changes, proofs].map((each) => each.map(idOf).sort())
   return shortFingerprint([round, seed, ...ids, seats])
 }
 

@@ -4,11 +4,12 @@ import { fingerprint } from '../crypto/hash.js'
 import { type Census, childrenFirst } from '../selection/census/analyse.js'
 import type { Guarantees } from '../selection/methods/guarantees.js'
 import { isAscending } from './fields.js'
-import type { Charter } from './kinds.js'
+import { type Charter, isOld } from './kinds.js'
 import { limits, withinLimit } from './limits.js'
 import { byRank } from './record-set.js'
 
-export type CharterEntry = Charter['assemblies'][number]
+/** Only versions 1 and 2 have `rotate`. */
+export type CharterEntry = Charter['assemblies'][number] & { rotate?: number }
 
 /** What a charter allows unless its convener asks for less: all four guarantees. */
 export const allGuarantees: Guarantees = { chances: 'within-1e-9', floors: 'all' }
@@ -114,7 +115,8 @@ export function heightsOf(graph: Census['assemblies']): Map<string, number> {
 
 /** Everything about a charter that can be checked from the charter alone. */
 export function checkCharter(charter: Charter): void {
-  const { assemblies, keepers, leftOut, term, absent = [], witnesses = [], hosts = [] } = charter
+  const { keepers, leftOut, term, absent = [], witnesses = [], hosts = [] } = charter
+  const assemblies: CharterEntry[] = charter.assemblies
   const roll = rollOf(charter)
   const must = (condition: boolean, fault: Message): void =>
     ensure(condition, 'charter-invalid', say('charterFault', { fault }))
@@ -139,7 +141,7 @@ export function checkCharter(charter: Charter): void {
     say('charterKeepers', { version: charter.version, due }),
   )
   const isBare = (entry: CharterEntry | undefined): boolean =>
-    entry?.members === 0 && entry.rotate === 0 && entry.children.length === 0
+    entry?.members === 0 && !entry.rotate && entry.children.length === 0
   must(
     isAscending(witnesses) && witnesses.every((key) => keepers.includes(key) && isBare(entryOf(charter, key))),
     say('charterBadWitness'),
@@ -160,12 +162,15 @@ export function checkCharter(charter: Charter): void {
   const isFill = charter.purpose === 'fill'
   must(!isFill || peopledIn(charter).some(({ sitting }) => sitting !== null), say('charterFillsNothing'))
   must(
-    assemblies.every(({ rotate, sitting }) => rotate === 0 || (isFill && sitting !== null)),
+    assemblies.every(({ rotate, sitting }) => !rotate || (isFill && sitting !== null)),
     say('charterBadRotation'),
   )
+  const mayRenew = isOld(charter) ? isFill && absent.length === 0 && assemblies.every(({ rotate }) => !rotate) : !isFill
+  must(!charter.renew || mayRenew, say('charterBadRenewal'))
+  const { rotations = [] } = charter
   must(
-    !charter.renew || (isFill && absent.length === 0 && assemblies.every(({ rotate }) => rotate === 0)),
-    say('charterBadRenewal'),
+    isAscending(rotations) && rotations.every((day) => !isFill && term.from < day && day < term.until),
+    say('charterBadSchedule'),
   )
   withinLimit(roll.length, limits.maxAssemblies, say('tooManyAssemblies'), say('unlinkSome'))
   const depth = Math.max(...heightsOf(graphOf(roll)).values())
@@ -173,5 +178,5 @@ export function checkCharter(charter: Charter): void {
 }
 
 export function isRotation({ renew, assemblies }: Charter): boolean {
-  return Boolean(renew) || assemblies.some(({ rotate }) => rotate > 0)
+  return Boolean(renew) || assemblies.some(({ rotate }: CharterEntry) => rotate)
 }

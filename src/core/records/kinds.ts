@@ -1,158 +1,79 @@
 // Every kind of signed record. protocol/records.md gives the meaning of each field.
 import * as z from 'zod/mini'
-import { guaranteesSchema } from '../selection/plan-schema.js'
+import { reasons } from '../selection/lists/waiting-list.js'
 import { renewSchema } from '../selection/rotation/form.js'
-import { count, date, hex32, hexBytes, list, name, plan, rotationPlan, seats, text, tickets } from './fields.js'
+import { count, date, hex32, list, plan, rotationPlan, tickets } from './fields.js'
 import { limits } from './limits.js'
+import { version1, version2 } from './old-shapes.js'
+import { hosts, perAssembly, perKeeper, shapes, statement } from './shapes.js'
 
-export const stages = ['enrolling', 'planning', 'locking', 'revealing', 'drawn'] as const
-export type Stage = (typeof stages)[number]
+export { type Stage, stages } from './shapes.js'
 
-const perAssembly = list(hex32, limits.maxAssemblies)
-const perKeeper = list(hex32, limits.maxKeepers)
-const perSeat = list(hex32, limits.maxSeats)
-const proof = z.strictObject({ nonce1: hex32, nonce2: hex32, response: hex32 })
-const share = z.strictObject({ point: hex32, ...proof.shape })
+const pass = z.strictObject({ ticket: hex32, reason: z.enum(reasons), above: z.nullable(hex32) })
 
-const charterEntry = z.strictObject({
-  key: hex32,
-  name,
-  seats,
-  members: count,
-  children: perAssembly,
-  sitting: z.nullable(hex32),
-  rotate: count,
-})
-
-/** The members that a kind has in every version. */
-const members = {
-  profile: {
-    number: count,
-    name,
-    seats,
-    members: count,
-    addresses: list(text(512), limits.maxAddresses),
-    parents: perAssembly,
-    children: perAssembly,
-  },
+const version3 = {
+  ...shapes,
+  statement,
   charter: {
-    number: count,
-    purpose: z.enum(['draw', 'fill']),
-    assemblies: list(charterEntry, limits.maxAssemblies),
-    keepers: perKeeper,
-    leftOut: list(z.strictObject({ key: hex32, name }), limits.maxAssemblies),
-    term: z.strictObject({ from: date, until: date }),
-    allow: guaranteesSchema,
-    keyHash: hex32,
+    ...shapes.charter,
+    witnesses: perKeeper,
+    hosts,
+    renew: z.nullable(renewSchema),
+    expected: renewSchema,
+    rotations: list(date, limits.maxRotations),
   },
-  key: { round: hex32, boxes: list(hexBytes, limits.maxAssemblies) },
-  enrolment: {
-    round: hex32,
-    tickets,
-    excluded: count,
-    commitment: z.nullable(z.strictObject({ escrowKey: hex32, coefficients: perKeeper })),
-    attempts: list(hex32, limits.maxAttempts),
-    vacated: perSeat,
-    carried: z.nullable(list(z.nullable(count), limits.maxRosterTickets)),
-  },
-  plan: { round: hex32, enrolments: perAssembly, plan: z.discriminatedUnion('version', [plan, rotationPlan]) },
-  lock: { round: hex32, plan: hex32, shares: list(share, limits.maxKeepers) },
-  reveal: {
-    round: hex32,
-    locks: perKeeper,
-    secret: hex32,
-    released: list(z.strictObject({ round: hex32, reveal: hex32 }), limits.maxAttempts),
-  },
-  recovery: { round: hex32, dealer: hex32, share },
-  ending: {
-    round: hex32,
-    how: z.enum(['abandoned', 'replaced', 'overridden']),
-    locked: z.boolean(),
-    reached: z.enum(stages),
-    awaited: perAssembly,
-    reason: z.nullable(z.strictObject({ code: text(40), message: text(2000) })),
-  },
-  cards: { round: hex32, to: hex32, box: hexBytes },
-  vacancy: { round: hex32, ticket: hex32 },
-  statement: {
-    number: count,
-    identifiers: z.strictObject({ email: count, phone: count, id: count, none: count }),
-    host: z.nullable(hex32),
-    hosted: perAssembly,
-    witness: z.boolean(),
-  },
-  request: {
+  enrolment: { ...shapes.enrolment, changes: list(hex32, limits.maxCited), aliases: z.nullable(tickets) },
+  plan: { ...shapes.plan, plan: z.nullable(z.discriminatedUnion('version', [plan, rotationPlan])), planner: count },
+  lock: { ...shapes.lock, matched: z.boolean() },
+  ending: { ...shapes.ending, by: perKeeper },
+  change: {
     round: hex32,
     number: count,
     previous: z.nullable(hex32),
-    vacated: perSeat,
-    withdrawn: perSeat,
-    children: perAssembly,
+    rotation: count,
+    passes: list(pass, limits.maxPasses),
+    leaves: perAssembly,
+    below: perAssembly,
   },
-  waiver: { round: hex32, request: hex32 },
-  answer: { round: hex32, request: hex32, share },
 }
 
-/** What version 2 adds to them. */
-const additions = {
-  charter: {
-    era: count,
-    witnesses: perKeeper,
-    hosts: list(z.strictObject({ key: hex32, host: hex32 }), limits.maxAssemblies),
-    renew: z.nullable(renewSchema),
-    absent: list(z.extend(charterEntry, { sitting: hex32, replacement: z.nullable(hex32) }), limits.maxAssemblies),
-  },
-  enrolment: {
-    dropped: z.nullable(tickets),
-    dealing: z.nullable(z.strictObject({ coefficients: perKeeper, proof, boxes: list(hexBytes, limits.maxKeepers) })),
-    replacement: z.nullable(hex32),
-    unanswered: z.nullable(hex32),
-  },
-  ending: { by: perKeeper },
-  cards: { tickets: perSeat },
-}
+export type Version = 1 | 2 | 3
+export const latestVersion = 3
 
-export type Version = 1 | 2
-export type Kind = keyof typeof members
+/** The kinds that a node writes. */
+export type LiveKind = keyof typeof version3
+export type Kind = LiveKind | keyof typeof version2
 
-const newKinds: string[] = ['statement', 'request', 'waiver', 'answer'] satisfies Kind[]
-
-function schemasOf(version: Version): Partial<Record<Kind, z.ZodMiniType>> {
+function schemasOf(version: Version, kinds: Record<string, z.core.$ZodShape>): Partial<Record<Kind, z.ZodMiniType>> {
   const signature = z.string().check(z.regex(/^[0-9a-f]{128}$/))
-  // Only version 2 has rotations by lot.
-  const added: Partial<Record<string, z.core.$ZodShape>> = version === 1 ? { plan: { plan } } : additions
-  // A profile stays as it is, so that every node can read the graph.
-  const exists = (kind: string): boolean => (version === 1 ? !newKinds.includes(kind) : kind !== 'profile')
   return Object.fromEntries(
-    Object.entries(members)
-      .filter(([kind]) => exists(kind))
-      .map(([kind, shape]) => [
-        kind,
-        z.strictObject({
-          version: z.literal(version),
-          kind: z.literal(kind),
-          author: hex32,
-          ...shape,
-          ...added[kind],
-          signature,
-        }),
-      ]),
+    Object.entries(kinds).map(([kind, shape]) => [
+      kind,
+      z.strictObject({ version: z.literal(version), kind: z.literal(kind), author: hex32, ...shape, signature }),
+    ]),
   )
 }
 
-export const recordSchemas = { 1: schemasOf(1), 2: schemasOf(2) }
+export const recordSchemas = { 1: schemasOf(1, version1), 2: schemasOf(2, version2), 3: schemasOf(3, version3) }
 
-type Values<Shape extends z.core.$ZodShape> = z.output<z.ZodMiniObject<Shape>>
-type Added<Of> = Of extends keyof typeof additions ? Partial<Values<(typeof additions)[Of]>> : unknown
+type In<Kinds, Of> = Of extends keyof Kinds
+  ? Kinds[Of] extends z.core.$ZodShape
+    ? z.output<z.ZodMiniObject<Kinds[Of]>>
+    : never
+  : unknown
 
-/** What a record says. A member that version 2 added is absent in version 1. */
-export type Fields<Of extends Kind> = Values<(typeof members)[Of]> & Added<Of>
-export type RecordOf<Of extends Kind> = { version: Version; kind: Of; author: string; signature: string } & Fields<Of>
+/** What a record of version 3 says. */
+export type Fields<Of extends LiveKind> = In<typeof version3, Of>
+
+/** What a record of any version says. A member that some version lacks is optional. */
+type AnyFields<Of extends Kind> = Of extends keyof typeof shapes
+  ? In<typeof shapes, Of> & Partial<In<typeof version3, Of> & Omit<In<typeof version2, Of>, 'assemblies' | 'plan'>>
+  : Of extends 'cards'
+    ? In<typeof version1, Of> & Partial<In<typeof version2, Of>>
+    : In<typeof version2, Of> & In<typeof version3, Of>
+
+export type RecordOf<Of extends Kind> = { version: Version; kind: Of; author: string; signature: string } & AnyFields<Of>
 export type Signed = { [Of in Kind]: RecordOf<Of> }[Kind]
-
-export function membersAddedTo(kind: Kind): string[] {
-  return Object.keys(additions[kind as keyof typeof additions] ?? {})
-}
 
 export type Profile = RecordOf<'profile'>
 export type Charter = RecordOf<'charter'>
@@ -163,11 +84,16 @@ export type Reveal = RecordOf<'reveal'>
 export type Recovery = RecordOf<'recovery'>
 export type Ending = RecordOf<'ending'>
 export type Statement = RecordOf<'statement'>
+export type ChangeRecord = RecordOf<'change'>
 export type Request = RecordOf<'request'>
 export type Answer = RecordOf<'answer'>
 
 /** The records that belong to a round, and name its charter. */
 export type RoundRecord = Exclude<Signed, Profile | Statement | Charter>
+
+export function isOld({ version }: { version: number }): boolean {
+  return version < latestVersion
+}
 
 /** An honest assembly signs at most one record for each slot. */
 export function slotOf(record: Signed): string {
@@ -184,6 +110,7 @@ function slotDetail(record: RoundRecord): string {
       return record.how
     case 'cards':
       return record.to + (record.tickets?.[0] ?? '')
+    case 'change':
     case 'request':
       return String(record.number)
     case 'waiver':
@@ -200,9 +127,11 @@ function slotDetail(record: RoundRecord): string {
 export function citedBy(record: Signed): string[] {
   switch (record.kind) {
     case 'enrolment':
-      return [...record.attempts, ...[record.replacement, record.unanswered].flatMap((id) => id ?? [])]
+      return [...record.attempts, ...(record.changes ?? []), ...[record.replacement, record.unanswered].flatMap((id) => id ?? [])]
     case 'charter':
       return record.absent?.flatMap(({ replacement }) => replacement ?? []) ?? []
+    case 'change':
+      return [...(record.previous ? [record.previous] : []), ...record.below]
     case 'request':
       return [...(record.previous ? [record.previous] : []), ...record.children]
     case 'answer':

@@ -13,6 +13,10 @@ export const limits = {
   maxAddresses: 32,
   maxAttempts: 256,
   maxRequests: 4096,
+  maxChanges: 10_000,
+  maxPasses: 15_000,
+  maxRotations: 52,
+  maxCited: 50_000,
   maxRosterTickets: 1_000_000,
   maxRoundTickets: 2_000_000,
   maxRecordBytes: 80 * mebibyte,
@@ -21,7 +25,7 @@ export const limits = {
   maxTranscriptBytes: 256 * mebibyte,
 } as const
 
-/** Only tickets, plans and contact cards grow with the population. */
+/** Only tickets, plans and the cards of older versions grow with the population. */
 export function maxBytesOf(kind: string): number {
   if (kind === 'enrolment') return limits.maxRecordBytes
   return kind === 'plan' || kind === 'cards' ? 32 * mebibyte : 2 * mebibyte

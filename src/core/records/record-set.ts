@@ -1,4 +1,4 @@
-import { type Charter, type Kind, type RecordOf, type RoundRecord, type Signed, slotOf, type Version } from './kinds.js'
+import { type Charter, isOld, type Kind, type RecordOf, type RoundRecord, type Signed, slotOf, type Version } from './kinds.js'
 import { idOf } from './signing.js'
 
 function entry<Value>(map: Map<string, Value>, key: string, empty: () => Value): Value {
@@ -26,10 +26,11 @@ export function byId(first: Signed, second: Signed): number {
 
 /**
  * Of two charters, the one with the higher number outranks the other, and then the one with the higher id. Those of
- * version 2 rank just above the number of version 1 that is their `era`.
+ * version 3 outrank all older ones, and those of version 2 rank just above the number of version 1 that is their `era`.
  */
 export function byRank(first: Charter, second: Charter): number {
   return (
+    Number(isOld(second)) - Number(isOld(first)) ||
     (first.era ?? first.number) - (second.era ?? second.number) ||
     first.version - second.version ||
     first.number - second.number ||
@@ -44,6 +45,7 @@ export class RecordSet {
   readonly #byRound: Record<Version, Map<string, Map<string, Map<string, RoundRecord[]>>>> = {
     1: new Map(),
     2: new Map(),
+    3: new Map(),
   }
   readonly #bySlot = new Map<string, Signed[]>()
   readonly #charters: Charter[] = []
@@ -84,13 +86,23 @@ export class RecordSet {
       this.#highest.number = Math.max(this.#highest.number, record.number)
       if (record.version === 1) this.#highest.era = Math.max(this.#highest.era, record.number)
     } else if ('round' in record) {
-      const byKind = entry(this.#byRound[record.version], record.round, () => new Map())
-      const byAuthor = entry(byKind, record.kind, () => new Map<string, RoundRecord[]>())
-      for (const author of [anyone, record.author]) {
-        const list = entry(byAuthor, author, (): RoundRecord[] => [])
-        insertSorted(list, record, byId)
-      }
+      // An attempt that was open at an upgrade is ended by a record of version 3.
+      const versions = record.kind === 'ending' && !isOld(record) ? ([1, 2, 3] as const) : [record.version]
+      for (const version of versions) this.#index(version, record)
     }
+  }
+
+  #index(version: Version, record: RoundRecord): void {
+    const byKind = entry(this.#byRound[version], record.round, () => new Map())
+    const byAuthor = entry(byKind, record.kind, () => new Map<string, RoundRecord[]>())
+    for (const author of [anyone, record.author]) {
+      const list = entry(byAuthor, author, (): RoundRecord[] => [])
+      insertSorted(list, record, byId)
+    }
+  }
+
+  *[Symbol.iterator](): Iterator<Signed> {
+    yield* this.#byId.values()
   }
 
   has(id: string): boolean {

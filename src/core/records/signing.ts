@@ -10,7 +10,8 @@ import {
   type Charter,
   type Fields,
   type Kind,
-  membersAddedTo,
+  type LiveKind,
+  latestVersion,
   type RecordOf,
   type RoundRecord,
   recordSchemas,
@@ -40,15 +41,8 @@ export function rememberId(record: Signed, id: string): void {
   ids.set(record, id)
 }
 
-/** In version 1, the members that version 2 added are left out. */
-export function signRecord<Of extends Kind>(
-  identity: Identity,
-  kind: Of,
-  fields: Fields<Of>,
-  version: Version = 1,
-): RecordOf<Of> {
-  const content: Record<string, unknown> = { version, kind, author: identity.key, ...fields }
-  if (version === 1) for (const member of membersAddedTo(kind)) delete content[member]
+export function signRecord<Of extends LiveKind>(identity: Identity, kind: Of, fields: Fields<Of>): RecordOf<Of> {
+  const content = { version: latestVersion, kind, author: identity.key, ...(fields as object) }
   const id = hashValue('record', content)
   // Nothing is signed that another node would have to refuse.
   const record = readRecord(
@@ -59,14 +53,13 @@ export function signRecord<Of extends Kind>(
   return record as unknown as RecordOf<Of>
 }
 
-/** A record of a round has the version of its charter. */
-export function signIn<Of extends RoundRecord['kind']>(
+export function signIn<Of extends RoundRecord['kind'] & LiveKind>(
   identity: Identity,
   charter: Charter,
   kind: Of,
   fields: Omit<Fields<Of>, 'round'>,
 ): RecordOf<Of> {
-  return signRecord(identity, kind, { round: idOf(charter), ...fields } as unknown as Fields<Of>, charter.version)
+  return signRecord(identity, kind, { round: idOf(charter), ...fields } as unknown as Fields<Of>)
 }
 
 export function encodeRecord(record: Signed): Uint8Array {
@@ -77,7 +70,7 @@ export function encodeRecord(record: Signed): Uint8Array {
  * Checks the form and size of a record, but not its signature. Gives a copy, because ids and verdicts are remembered
  * for each record object, and a caller may change its own.
  */
-export function readRecord(value: unknown, subject: Text, latest: Version = 2): Signed {
+export function readRecord(value: unknown, subject: Text, latest: Version = latestVersion): Signed {
   return readSized(value, subject, latest, (record) => {
     // One pass over a long roster gives both its size and its id.
     const { signature, ...content } = record
@@ -88,7 +81,8 @@ export function readRecord(value: unknown, subject: Text, latest: Version = 2): 
 }
 
 function readSized(value: unknown, subject: Text, latest: Version, bytesOf: (record: Signed) => number): Signed {
-  const schemas = recordSchemas[isObject(value) && value.version === 2 ? latest : 1]
+  const stated = isObject(value) && (value.version === 2 || value.version === 3) ? value.version : 1
+  const schemas = recordSchemas[stated <= latest ? stated : 1]
   if (!isObject(value) || typeof value.kind !== 'string' || !Object.hasOwn(schemas, value.kind)) {
     throw new AssemblyError('record-malformed', say('kindUnknown', { subject }))
   }
@@ -115,7 +109,7 @@ export function decodeRecord(bytes: Uint8Array): Signed {
     say('drawInPieces'),
   )
   const text = textIn(bytes) ?? ''
-  const record = readSized(parseJson(text), say('aRecord'), 2, () => bytes.length)
+  const record = readSized(parseJson(text), say('aRecord'), latestVersion, () => bytes.length)
   // Reading drops a byte order mark, so the first byte is looked at too.
   if (bytes[0] !== openingBrace || !isCanonical(text, record)) {
     throw new AssemblyError('record-malformed', say('recordNotCanonical'))

@@ -23,20 +23,12 @@ export function caveatsOf(setup: Setup): string[] {
 }
 
 /** What a plan gives up. */
-export function caveatsSaid({ population, plan, basis }: Setup): Message[] {
+export function caveatsSaid({ population, plan }: Setup): Message[] {
   if (plan.version === 2) {
     const { chances, floors } = explainRotation(plan)
     return plan.guarantees.chances === 'approximate' ? [...chances, ...floors] : floors
   }
-  if (!basis) return explainPlan(population.census, plan)
-  const caveats: Message[] = []
-  if (plan.guarantees.chances === 'approximate') {
-    caveats.push(say('fillChancesApproximate'))
-  }
-  if (plan.guarantees.floors !== 'all') {
-    caveats.push(say('fillFloorsUnsure'))
-  }
-  return caveats
+  return explainPlan(population.census, plan)
 }
 
 /** Who keeps the seed, and which of them together could see a result early. */

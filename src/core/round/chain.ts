@@ -1,5 +1,6 @@
 // The rounds that a charter follows, and the rules on how it may. See "The rounds before" in protocol/term.md.
 
+import { lastListing, checkLineage } from '../old-versions/round/lineage.js'
 import { ensure } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
 import {
@@ -16,16 +17,16 @@ import type { Charter } from '../records/kinds.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
 
-function namedBy(charter: Charter): string[] {
+export function namedBy(charter: Charter): string[] {
   return [...new Set(rollOf(charter).flatMap(({ sitting }) => sitting ?? []))]
 }
 
-/** The ids of the rounds whose members this one keeps. A full draw has none. */
+/** The ids of the rounds whose members this one keeps. A full draw has none, unless it is a rotation by lot. */
 export function sittingsOf(charter: Charter): string[] {
-  return charter.purpose === 'draw' ? [] : namedBy(charter)
+  return charter.purpose === 'draw' && !charter.renew ? [] : namedBy(charter)
 }
 
-function idsFrom(records: RecordSet, charter: Charter, step: (each: Charter) => string[]): string[] {
+export function idsFrom(records: RecordSet, charter: Charter, step: (each: Charter) => string[]): string[] {
   const ids = reach(idOf(charter), (id) => {
     const each = id === idOf(charter) ? charter : records.get(id, 'charter')
     return each && step(each)
@@ -45,17 +46,17 @@ export function isCutShort({ term }: Charter, draw: Charter): boolean {
 }
 
 /**
- * The charters that a full draw of version 2 follows, lowest rank first. It goes back for as long as their terms had
+ * The charters that a full draw follows, lowest rank first. It goes back for as long as their terms had
  * not ended, so that a run of draws cannot hide behind its last.
  */
 export function followedBy(records: RecordSet, charter: Charter): Charter[] {
-  const goesBack = (each: Charter): boolean => each.version === 2 && (each === charter || isCutShort(each, charter))
+  const goesBack = (each: Charter): boolean => each.version > 1 && (each === charter || isCutShort(each, charter))
   const ids =
     charter.purpose === 'draw' ? idsFrom(records, charter, (each) => (goesBack(each) ? namedBy(each) : [])) : []
   return ids.map((id) => charterOf(records, id)).sort(byRank)
 }
 
-function charterOf(records: RecordSet, id: string): Charter {
+export function charterOf(records: RecordSet, id: string): Charter {
   const charter = records.get(id, 'charter')
   ensure(charter, 'record-missing', say('earlierCharterMissing'))
   return charter
@@ -76,46 +77,8 @@ export function sittingNamed(records: RecordSet, charter: Charter, id: string): 
   return earlier
 }
 
-/** How an assembly last stood, among the rounds that those who take part build on. */
-export function lastListing(joined: Charter[], key: string): (CharterEntry & { sitting: string }) | undefined {
-  const host = joined.toSorted(byRank).findLast((each) => listingOf(each, key) && !isWitnessIn(each, key))
-  return host && (absentEntryOf(host, key) ?? { ...(entryOf(host, key) as CharterEntry), sitting: idOf(host) })
-}
 
-const checked = new WeakSet<Charter>()
 
-/** What version 2 demands of a charter, given the charters before it. */
-export function checkLineage(records: RecordSet, charter: Charter): void {
-  if (charter.version === 1) return
-  const sittings = new Map(namedBy(charter).map((id) => [id, sittingNamed(records, charter, id)]))
-  followedBy(records, charter)
-  if (charter.purpose === 'draw' || checked.has(charter)) return
-  const must = (condition: unknown, fault: Message): void =>
-    ensure(condition, 'charter-invalid', say('charterFault', { fault }))
-  const earlier = idsFrom(records, charter, sittingsOf).map((id) => charterOf(records, id))
-  const own = peopledIn(charter).map(({ sitting }) => sittings.get(sitting ?? ''))
-  for (const [position, { key, name }] of peopledIn(charter).entries()) {
-    const named = own[position]
-    must(
-      !earlier.some((each) => entryOf(each, key) && (!named || byRank(each, named) > 0)),
-      say('charterPassesOver', { name }),
-    )
-  }
-  must(
-    own.every((each) => each?.keyHash === charter.keyHash) ||
-      earlier.every(({ keyHash }) => keyHash !== charter.keyHash),
-    say('charterBadKey'),
-  )
-  const joined = [...new Set(own)].filter((each) => each !== undefined)
-  for (const { key, name, seats, children, sitting } of charter.absent ?? []) {
-    const was = lastListing(joined, key)
-    must(
-      was?.sitting === sitting && was.seats === seats && children.every((child) => was.children.includes(child)),
-      say('charterChangesAbsent', { name }),
-    )
-  }
-  for (const { key, name } of charter.leftOut) {
-    must(absentEntryOf(charter, key) || !lastListing(joined, key), say('charterUnseatsAbsent', { name }))
-  }
-  checked.add(charter)
-}
+
+
+

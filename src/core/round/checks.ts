@@ -3,29 +3,30 @@
 
 import { AssemblyError, ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import { isDealing, type TermKey } from '../crypto/coin.js'
 import { type Escrow, findBadShare, isCommitment, isDecryption, type Keeper, openSecret } from '../crypto/escrow.js'
-import { commonKeepers, entryOf, graphOf, isWitnessIn, majorityOf, nameIn, rollOf } from '../records/charter.js'
+import { areRivals, commonKeepers, entryOf, majorityOf, nameIn } from '../records/charter.js'
 import { isAscending } from '../records/fields.js'
-import type { Charter, Ending, Enrolment, Lock, PlanRecord, Recovery, Reveal } from '../records/kinds.js'
-import { limits, withinLimit } from '../records/limits.js'
+import { type Charter, type Ending, type Enrolment, isOld, type Lock, type PlanRecord, type Recovery, type Reveal } from '../records/kinds.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
-import { classify, type Population } from '../selection/census/classes.js'
-import { meetsGuarantees } from '../selection/methods/guarantees.js'
-import { basisOf, type Foundation, type Past } from './basis.js'
-import { type Setup, setUp } from './outcome.js'
+import type { Population } from '../selection/census/classes.js'
+import type { Guarantees } from '../selection/methods/guarantees.js'
 import { once } from './verdicts.js'
 
+/** What a round's enrolments and plan come to, in any version. */
+export interface Grounds {
+  /** Those who are drawn from. */
+  population: Population
+  /** By each assembly's key. */
+  rosters: ReadonlyMap<string, readonly string[]>
+  guarantees: Guarantees
+}
+
 /** A valid plan record, with all that follows from it. */
-export interface Proposal extends Setup {
+export type Proposal<Found extends Grounds = Grounds> = Found & {
   record: PlanRecord
   enrolments: Enrolment[]
-  /** Each assembly's whole roster, by its key. */
-  rosters: ReadonlyMap<string, readonly string[]>
-  basis?: Foundation
   escrow: Escrow
-  termKey?: TermKey
 }
 
 const checkOnce = once<void>()
@@ -43,11 +44,11 @@ export function attemptsOf(records: RecordSet, enrolment: Enrolment): { charter:
 }
 
 export function checkEnrolment(records: RecordSet, charter: Charter, enrolment: Enrolment): void {
-  const { author, commitment, dealing, dropped, replacement, unanswered } = enrolment
+  const { author, commitment } = enrolment
   for (const earlier of attemptsOf(records, enrolment)) {
     ensure(
       earlier.ending.author === author &&
-        earlier.ending.version === earlier.charter.version &&
+        (earlier.ending.version === earlier.charter.version || !isOld(earlier.ending)) &&
         earlier.charter.version <= charter.version &&
         entryOf(earlier.charter, author) &&
         byRank(earlier.charter, charter) < 0,
@@ -65,81 +66,51 @@ export function checkEnrolment(records: RecordSet, charter: Charter, enrolment: 
   checkOnce(enrolment, '', () => {
     ensure(isAscending(enrolment.attempts), 'attempt-invalid', say('attemptsUnordered'))
     ensure(isAscending(enrolment.tickets), 'enrolment-invalid', say('itsTicketsUnordered'))
-    ensure(isAscending(enrolment.vacated), 'enrolment-invalid', say('itsVacanciesUnordered'))
-    ensure(
-      charter.purpose === 'fill' || (enrolment.vacated.length === 0 && enrolment.carried === null),
-      'enrolment-invalid',
-      say('carriesIntoFullDraw'),
-    )
     ensure(
       charter.keepers.includes(author) ? commitment && isCommitment(commitment, majorityOf(charter)) : !commitment,
       'enrolment-invalid',
       say('commitmentWrong'),
     )
-    if (charter.version === 1) return
-    const isWitness = isWitnessIn(charter, author)
-    ensure(
-      !isWitness || enrolment.tickets.length + enrolment.vacated.length + enrolment.excluded === 0,
-      'enrolment-invalid',
-      say('witnessEnters'),
-    )
-    const isKept = charter.purpose === 'fill' && !isWitness && entryOf(charter, author)?.sitting
-    ensure(
-      isKept ? isAscending(dropped ?? []) : !dropped && !replacement && !unanswered,
-      'enrolment-invalid',
-      say('changesUnordered'),
-    )
-    ensure(
-      commitment
-        ? dealing?.boxes.length === charter.keepers.length &&
-            isDealing(enrolment.round, author, dealing, majorityOf(charter))
-        : !dealing,
-      'enrolment-invalid',
-      say('dealingWrong'),
-    )
   })
 }
 
-/** A fill that changes nobody shares the population of the round before, which may be large. */
-function populationOf(charter: Charter, rosters: (readonly string[])[], { sittings }: Past): Population {
-  const graph = graphOf(rollOf(charter))
-  const same = [...sittings.values()].find(
-    (each) =>
-      JSON.stringify(each.handover.outcome.population.census.assemblies) === JSON.stringify(graph) &&
-      rollOf(each.charter).every(({ key }, position) => each.rosters.get(key) === rosters[position]),
-  )
-  return same?.handover.outcome.population ?? classify(graph, rosters)
+/** Whether these drawn rounds, between them, have seated a majority of an attempt's keepers. */
+export function outdraw(drawn: Charter[], attempt: Charter): boolean {
+  const isSeated = (key: string): boolean => drawn.some((each) => each !== attempt && areRivals(attempt, each, key))
+  return attempt.keepers.filter(isSeated).length >= majorityOf(attempt)
 }
 
-/** What one enrolment from each assembly, in the charter's order, gives the planner to work on. */
-export function groundsOf(
+/** An attempt that was replaced needs no majority of its keepers in the next, so the claim must be seen to be true. */
+export function checkReplaced(
+  records: RecordSet,
   charter: Charter,
-  enrolments: Enrolment[],
-  past: Past,
-): Pick<Proposal, 'population' | 'rosters' | 'basis'> {
-  const checkTotal = (lists: (readonly string[])[]): number => {
-    const total = lists.reduce((sum, tickets) => sum + tickets.length, 0)
-    withinLimit(total, limits.maxRoundTickets, say('roundTooManyTickets'), say('drawInPieces'))
-    return total
-  }
-  const checkSome = (total: number): void => ensure(total > 0, 'roster-empty', say('noMembersToConvene'))
-  const listed = checkTotal(enrolments.map(({ tickets }) => tickets))
-  if (charter.version === 1) checkSome(listed)
-  const basis = charter.purpose === 'fill' ? basisOf(charter, enrolments, past) : undefined
-  const rosters = basis?.rosters ?? new Map(enrolments.map(({ author, tickets }) => [author, tickets]))
-  const inOrder = rollOf(charter).map(({ key }) => rosters.get(key) as readonly string[])
-  checkSome(checkTotal(inOrder))
-  return { population: populationOf(charter, inOrder, past), rosters, basis }
+  { charter: attempt, ending: { how, by } }: { charter: Charter; ending: Ending },
+  isDrawn: (earlier: Charter) => boolean,
+): void {
+  if (!by) return
+  const rounds = by.map((id) => {
+    const round = records.get(id, 'charter')
+    ensure(round, 'record-missing', say('replacerMissing'))
+    return round
+  })
+  ensure(
+    how === 'replaced'
+      ? isAscending(by) && rounds.every((each) => byRank(each, charter) < 0) && outdraw(rounds, attempt)
+      : by.length === 0,
+    'attempt-invalid',
+    say('replacerUncited'),
+  )
+  ensure(rounds.every(isDrawn), 'record-missing', say('replacerIncomplete'))
 }
 
-/** `check` is run on each enrolment that the record cites. */
-export function checkPlanRecord(
+/** `check` is run on each enrolment that the record cites. `groundsOf` checks the plan against them, once. */
+export function checkPlanRecord<Found extends Grounds>(
   records: RecordSet,
   charter: Charter,
   record: PlanRecord,
-  past: Past,
   check: (enrolment: Enrolment) => void,
-): Proposal {
+  groundsOf: (enrolments: Enrolment[]) => Found,
+): Proposal<Found> {
   ensure(record.author === charter.author, 'plan-invalid', say('planNotByConvener'))
   ensure(record.enrolments.length === charter.assemblies.length, 'plan-invalid', say('planCitesWrongCount'))
   const enrolments = charter.assemblies.map(({ key, name }, position) => {
@@ -154,18 +125,11 @@ export function checkPlanRecord(
     return enrolment
   })
   return proposalOnce(record, '', () => {
-    const { population, rosters, basis } = groundsOf(charter, enrolments, past)
-    ensure((record.plan.version === 2) === Boolean(charter.renew), 'plan-invalid', say('planOfOtherKind'))
-    const { plan } = setUp(population, record.plan, basis)
-    ensure(meetsGuarantees(plan.guarantees, charter.allow), 'guarantee-unmet', say('planBelowCharter'))
     const keepers = enrolments.flatMap(({ author, commitment }): Keeper[] =>
       commitment ? [{ key: author, commitment }] : [],
     )
-    const { round } = record
-    const dealers = enrolments.flatMap(({ author, dealing }) => (dealing ? [{ key: author, dealing }] : []))
-    const termKey = charter.version === 2 ? { round, keepers: dealers } : undefined
-    return { record, enrolments, population, rosters, basis, plan, escrow: { round, keepers }, termKey }
-  })
+    return { ...groundsOf(enrolments), record, enrolments, escrow: { round: record.round, keepers } }
+  }) as Proposal<Found>
 }
 
 /** For a lock that this node checked before it last stopped. */

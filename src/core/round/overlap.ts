@@ -3,7 +3,6 @@ import { type Message, say } from '../../messages/message.js'
 import { nameIn } from '../records/charter.js'
 import type { Charter } from '../records/kinds.js'
 import type { Census } from '../selection/census/check-census.js'
-import type { Sitting } from './sitting.js'
 
 /** For each other assembly, by name, how many of this one's tickets it has entered too. The greatest comes first. */
 export function claimsOn({ classes }: Census, name: string): [claimant: string, people: number][] {
@@ -38,11 +37,9 @@ export function overlapOf(census: Census, name: string): Overlap {
 }
 
 /** Says so, if the claims on an assembly's people have grown by over a fifth of its roster since it last sat with others. */
-export function overlapJump(charter: Charter, census: Census, key: string, before: Sitting): Message | undefined {
-  const earlier = before.handover.outcome.population.census
-  if (earlier.assemblies.length === 1) return undefined
-  const name = nameIn(charter, key)
-  const [was, now] = [overlapOf(earlier, nameIn(before.charter, key)), overlapOf(census, name)]
+export function overlapJump(census: Census, name: string, before: { census: Census; name: string }): Message | undefined {
+  if (before.census.assemblies.length === 1) return undefined
+  const [was, now] = [overlapOf(before.census, before.name), overlapOf(census, name)]
   if (now.claimed - was.claimed <= Math.max(1, now.entered / 5)) return undefined
   const claims = claimsOn(census, name)
     .slice(0, 5)

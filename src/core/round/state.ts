@@ -1,30 +1,13 @@
 // How far a round has come, as a function of its records alone.
 
-import { hexToBytes } from '@noble/hashes/utils.js'
-import { ensure, invariant } from '../../errors.js'
-import { say } from '../../messages/message.js'
 import { rebuildSecret } from '../crypto/escrow.js'
 import { hashValue } from '../crypto/hash.js'
-import { entryOf, listingOf, majorityOf } from '../records/charter.js'
-import type { Charter, Enrolment, Lock, Recovery, Reveal, Stage } from '../records/kinds.js'
+import { majorityOf } from '../records/charter.js'
+import type { Charter, Enrolment, Lock, PlanRecord, Recovery, Reveal, Stage } from '../records/kinds.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
-import type { Past } from './basis.js'
-import { chainOf, checkLineage, sittingNamed, sittingsOf } from './chain.js'
-import {
-  attemptsOf,
-  checkEnrolment,
-  checkLock,
-  checkPlanRecord,
-  checkRecovery,
-  checkReveal,
-  type Proposal,
-} from './checks.js'
-import { checkReplaced, checkUnanswered } from './citations.js'
-import { Handover } from './handover.js'
-import { seat } from './outcome.js'
-import { replacementBy } from './replacements.js'
-import type { Replacement, Sitting } from './sitting.js'
+import { chainOf } from './chain.js'
+import { checkEnrolment, checkLock, checkPlanRecord, checkRecovery, checkReveal, type Grounds, type Proposal } from './checks.js'
 import { type Fault, passing } from './verdicts.js'
 
 /** One keeper's part of the seed, and the records that show it. */
@@ -34,7 +17,7 @@ export interface Secret {
   evidence: [Reveal] | Recovery[]
 }
 
-export interface RoundState {
+export interface RoundState<Found extends Grounds = Grounds> {
   charter: Charter
   id: string
   reached: Stage
@@ -43,7 +26,7 @@ export interface RoundState {
   awaited: string[]
   faults: Fault[]
   enrolments: Enrolment[]
-  proposal?: Proposal
+  proposal?: Proposal<Found>
   /** The valid locks on `proposal`, in the keepers' order. */
   locks: Lock[]
   secrets: Secret[]
@@ -54,9 +37,18 @@ export function isFullyLocked({ reached }: RoundState): boolean {
   return reached === 'revealing' || reached === 'drawn'
 }
 
+/** What differs between the versions of the protocol. The seed is made in the same way in all. */
+export interface Rules<Found extends Grounds> {
+  /** Throws unless the enrolment is valid, beyond what every version asks. */
+  checkEnrolment(records: RecordSet, charter: Charter, enrolment: Enrolment): void
+  /** Throws unless the rounds that the charter builds on are there. It gives the check of a plan. */
+  prepare(records: RecordSet, charter: Charter): (enrolments: Enrolment[], record: PlanRecord) => Found
+}
+
 const states = new WeakMap<RecordSet, { size: number; rounds: Map<string, RoundState> }>()
 
-export function evaluate(records: RecordSet, charter: Charter): RoundState {
+/** How far a round has come. `rulesOf` gives the rules for it, and for each round that it builds on. */
+export function evaluateBy(records: RecordSet, charter: Charter, rulesOf: (charter: Charter) => Rules<Grounds>): RoundState {
   let known = states.get(records)
   if (known?.size !== records.size) {
     known = { size: records.size, rounds: new Map() }
@@ -66,56 +58,11 @@ export function evaluate(records: RecordSet, charter: Charter): RoundState {
   // Oldest first, so that a long chain of fills needs no deep recursion.
   for (const each of rounds.has(idOf(charter)) ? [] : chainOf(records, charter)) {
     if (rounds.has(idOf(each)) || byRank(each, charter) > 0) continue
-    const state = progress(records, each)
+    const state = progress(records, each, rulesOf(each))
     state.abandoned = !isFullyLocked(state) && isAbandoned(records, each)
     rounds.set(state.id, state)
   }
   return rounds.get(idOf(charter)) as RoundState
-}
-
-const sittings = new WeakMap<Proposal, Sitting>()
-
-/** The result of a drawn round. One proposal can have only one seed, since its enrolments commit to every secret. */
-export function drawnFrom({ charter, proposal, seed }: RoundState): Sitting {
-  invariant(proposal && seed, 'the round is drawn')
-  const { rosters, termKey, basis } = proposal
-  const sitting = sittings.get(proposal) ?? {
-    ...{ charter, rosters, termKey, absentees: basis?.absentees ?? new Map(), origins: basis?.origins ?? new Map() },
-    handover: new Handover(seat(proposal, hexToBytes(seed)), charter.number),
-  }
-  sittings.set(proposal, sitting)
-  return sitting
-}
-
-function sittingFor(records: RecordSet, charter: Charter, id: string): Sitting {
-  const state = evaluate(records, sittingNamed(records, charter, id))
-  ensure(state.seed, 'record-missing', say('earlierRoundIncomplete'))
-  return drawnFrom(state)
-}
-
-function replacementFor(records: RecordSet, charter: Charter, key: string, id: string): Replacement {
-  return replacementBy(records, sittingFor(records, charter, listingOf(charter, key)?.sitting as string), key, id)
-}
-
-/** The drawn rounds whose members this one keeps, and their replacements. Throws unless the charter fits them. */
-export function pastOf(records: RecordSet, charter: Charter): Past {
-  checkLineage(records, charter)
-  const past: Past = {
-    sittings: new Map(sittingsOf(charter).map((id) => [id, sittingFor(records, charter, id)])),
-    replacement: (key, id) => replacementFor(records, charter, key, id),
-  }
-  for (const { key, replacement } of charter.absent ?? []) if (replacement) past.replacement(key, replacement)
-  return past
-}
-
-function checkWhole(records: RecordSet, charter: Charter, enrolment: Enrolment): void {
-  checkEnrolment(records, charter, enrolment)
-  if (charter.version === 1) return
-  for (const attempt of attemptsOf(records, enrolment)) {
-    checkReplaced(records, charter, attempt, (earlier) => evaluate(records, earlier).seed !== undefined)
-  }
-  if (enrolment.replacement) replacementFor(records, charter, enrolment.author, enrolment.replacement)
-  checkUnanswered(records, entryOf(charter, enrolment.author)?.sitting, enrolment)
 }
 
 function isAbandoned(records: RecordSet, charter: Charter): boolean {
@@ -123,7 +70,7 @@ function isAbandoned(records: RecordSet, charter: Charter): boolean {
   return records.inRound(charter, 'ending').some(({ locked }) => !locked) || leavers.length >= majorityOf(charter)
 }
 
-function progress(records: RecordSet, charter: Charter): RoundState {
+function progress(records: RecordSet, charter: Charter, rules: Rules<Grounds>): RoundState {
   const faults: Fault[] = []
   const state: RoundState = {
     charter,
@@ -137,7 +84,10 @@ function progress(records: RecordSet, charter: Charter): RoundState {
     secrets: [],
   }
 
-  const check = (enrolment: Enrolment): void => checkWhole(records, charter, enrolment)
+  const check = (enrolment: Enrolment): void => {
+    checkEnrolment(records, charter, enrolment)
+    rules.checkEnrolment(records, charter, enrolment)
+  }
   for (const { key } of charter.assemblies) {
     const candidates = records.inRound(charter, 'enrolment', key)
     const [valid] = passing(faults, candidates, check)
@@ -147,9 +97,10 @@ function progress(records: RecordSet, charter: Charter): RoundState {
   if (state.awaited.length > 0) return state
 
   // A convener that signs two plans splits the locks. Each honest keeper locks one, so at most one gets them all.
-  const [best] = passing(faults, records.inRound(charter, 'plan'), (plan) =>
-    checkPlanRecord(records, charter, plan, pastOf(records, charter), check),
-  )
+  const [best] = passing(faults, records.inRound(charter, 'plan'), (plan) => {
+    const groundsOf = rules.prepare(records, charter)
+    return checkPlanRecord(records, charter, plan, check, (enrolments) => groundsOf(enrolments, plan))
+  })
     .map(({ result: proposal }) => ({ proposal, locks: locksOn(records, charter, proposal, faults) }))
     .sort((first, second) => second.locks.length - first.locks.length)
   if (!best) return { ...state, reached: 'planning', awaited: [charter.author] }

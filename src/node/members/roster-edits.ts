@@ -2,7 +2,7 @@
 
 import { nameIn } from '../../core/records/charter.js'
 import { limits, withinLimit } from '../../core/records/limits.js'
-import { seatsNow } from '../../core/round/seats-now.js'
+import { seatsNow } from '../../core/old-versions/round/seats-now.js'
 import { drawnFrom } from '../../core/round/state.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { type Said, withEnglish } from '../../messages/english.js'

@@ -5,7 +5,7 @@ import { commonKeepers, majorityOf, nameIn } from '../../core/records/charter.js
 import type { Charter, Ending, Signed } from '../../core/records/kinds.js'
 import { byRank, type RecordSet } from '../../core/records/record-set.js'
 import { idOf, signIn } from '../../core/records/signing.js'
-import { checkLineage } from '../../core/round/chain.js'
+import { checkLineage } from '../../core/old-versions/round/lineage.js'
 import { outdraw } from '../../core/round/citations.js'
 import type { RoundState } from '../../core/round/state.js'
 import { AssemblyError } from '../../errors.js'

@@ -1,6 +1,6 @@
 // No assembly goes along with a round whose transcript nobody could audit.
 
-import { recordsBehind } from '../../core/audit/behind.js'
+import { recordsBehind } from '../../core/old-versions/audit/behind.js'
 import { maxProofBytes } from '../../core/audit/transcript.js'
 import { rollOf } from '../../core/records/charter.js'
 import type { Charter, Signed } from '../../core/records/kinds.js'

@@ -3,7 +3,7 @@ import { areRivals, entryOf, isWitnessIn, majorityOf } from '../../core/records/
 import type { Charter, Enrolment } from '../../core/records/kinds.js'
 import { byRank, type RecordSet } from '../../core/records/record-set.js'
 import { idOf } from '../../core/records/signing.js'
-import type { Sitting } from '../../core/round/sitting.js'
+import type { Sitting } from '../../core/old-versions/round/sitting.js'
 import { drawnFrom, evaluate, isFullyLocked, type RoundState } from '../../core/round/state.js'
 import { hasEnded, releaseFrom, sharedKeepers } from './pledges.js'
 

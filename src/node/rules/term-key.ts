@@ -2,7 +2,7 @@
 
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 import { closeBox, openBox } from '../../core/crypto/box.js'
-import { dealTermKey, isShareOf } from '../../core/crypto/coin.js'
+import { dealTermKey, isShareOf } from '../../core/old-versions/round/coin.js'
 import type { Identity } from '../../core/crypto/signature.js'
 import { majorityOf, nameIn } from '../../core/records/charter.js'
 import type { Charter, Enrolment } from '../../core/records/kinds.js'

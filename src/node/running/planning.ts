@@ -1,11 +1,11 @@
 // The convener's planning, which may take a while, and stops when its round does.
 
-import { rotationOf } from '../../core/round/by-lot.js'
+import { rotationOf } from '../../core/old-versions/round/by-lot.js'
 import { groundsOf } from '../../core/round/checks.js'
 import { pastOf, type RoundState } from '../../core/round/state.js'
 import type { Plan } from '../../core/selection/plan-schema.js'
 import type { PlanProgress } from '../../core/selection/planner.js'
-import { planFill } from '../../core/selection/term/fill-plan.js'
+import { planFill } from '../../core/old-versions/filling/fill-plan.js'
 import { AssemblyError, reasonOf } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { offerPlan, planDue } from '../rules/deciding/moves.js'

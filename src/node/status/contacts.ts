@@ -1,7 +1,7 @@
 // The people behind the tickets of the sitting round, from our own roster and from the cards that we were sent.
 
 import type { RoundState } from '../../core/round/state.js'
-import type { Seat } from '../../core/selection/term/keep.js'
+import type { Seat } from '../../core/old-versions/filling/keep.js'
 import { invariant } from '../../errors.js'
 import type { Person } from '../../roster/people/person.js'
 import { roundKeyOf } from '../rules/actor.js'

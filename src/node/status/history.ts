@@ -2,7 +2,7 @@
 import { entryOf, isWitnessIn, nameIn } from '../../core/records/charter.js'
 import type { Charter } from '../../core/records/kinds.js'
 import type { Seated } from '../../core/round/outcome.js'
-import { lineUpTo, replacementsIn } from '../../core/round/replacements.js'
+import { lineUpTo, replacementsIn } from '../../core/old-versions/round/replacements.js'
 import { drawnFrom, evaluate } from '../../core/round/state.js'
 import type { Core } from '../state/core.js'
 import { describeRound, type RoundStatus } from './round-status.js'

@@ -2,7 +2,7 @@
 
 import { listingOf, peopledIn } from '../../core/records/charter.js'
 import type { Charter } from '../../core/records/kinds.js'
-import { seatsLostWith, seatsNow } from '../../core/round/seats-now.js'
+import { seatsLostWith, seatsNow } from '../../core/old-versions/round/seats-now.js'
 import { drawnFrom } from '../../core/round/state.js'
 import { inEnglish } from '../../messages/english.js'
 import { listOf, type Message, say } from '../../messages/message.js'

@@ -1,5 +1,5 @@
 // The receipts of the sitting round, with links once the organiser has said where the notice is.
-import { receiptFor, withLinks } from '../../core/audit/receipt.js'
+import { receiptFor, withLinks } from '../../core/report/receipt.js'
 import { isWitnessIn } from '../../core/records/charter.js'
 import { drawnFrom } from '../../core/round/state.js'
 import type { Receipt } from '../../roster/exports.js'

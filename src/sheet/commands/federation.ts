@@ -2,7 +2,7 @@
 
 import type { Source } from '../../core/audit/sealed/source.js'
 import { caveatsSaid } from '../../core/round/caveats.js'
-import { Handover } from '../../core/round/handover.js'
+import { Handover } from '../../core/old-versions/round/handover.js'
 import type { Outcome, Seated } from '../../core/round/outcome.js'
 import type { Census } from '../../core/selection/census/check-census.js'
 import { describe } from '../../core/selection/census/describe.js'

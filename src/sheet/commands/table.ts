@@ -1,7 +1,7 @@
 // The one table of commands for a draw from a spreadsheet. The command line, the screens and the library all use it.
 
 import { fingerprintOfSealed } from '../../core/audit/audit.js'
-import type { AuditReport } from '../../core/audit/report.js'
+import type { AuditReport } from '../../core/report/report.js'
 import { sourceSaid } from '../../core/audit/sealed/phrases.js'
 import { ensure } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'

@@ -3,7 +3,7 @@
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import { auditPanel } from '../../core/audit/panel-steps.js'
-import { Steps } from '../../core/audit/report.js'
+import { Steps } from '../../core/report/report.js'
 import {
   fingerprintOf,
   type PanelTranscript,

@@ -1,4 +1,4 @@
-import { withLinks } from '../../core/audit/receipt.js'
+import { withLinks } from '../../core/report/receipt.js'
 import { percent } from '../../core/audit/sealed/chances.js'
 import { type Receipt, receiptRows } from '../../roster/exports.js'
 

@@ -1,5 +1,5 @@
 // Records past the second in one slot. See "Records that crowd out others" in protocol/conduct.md.
-import { areAnswers, type TermKey } from '../../../core/crypto/coin.js'
+import { areAnswers, type TermKey } from '../../../core/old-versions/round/coin.js'
 import type { Charter, Lock, RoundRecord, Signed } from '../../../core/records/kinds.js'
 import type { RecordSet } from '../../../core/records/record-set.js'
 import { checkLock, checkRecovery, checkReveal, type Proposal } from '../../../core/round/checks.js'

@@ -1,8 +1,8 @@
 // The page that an organiser publishes, which holds its transcript.
 import type { VNode } from 'preact'
 import { useEffect, useState } from 'preact/hooks'
-import { receiptMark } from '../../../core/audit/receipt.js'
-import type { AuditReport } from '../../../core/audit/report.js'
+import { receiptMark } from '../../../core/report/receipt.js'
+import type { AuditReport } from '../../../core/report/report.js'
 import type { OrganisersWord } from '../../../node/status/published.js'
 import { download } from '../../downloads.js'
 import type { RunJob } from '../../jobs.js'

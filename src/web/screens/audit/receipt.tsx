@@ -1,7 +1,7 @@
 // Finding oneself in a draw.
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import type { ReceiptFinding } from '../../../core/audit/report.js'
+import type { ReceiptFinding } from '../../../core/report/report.js'
 import type { RunJob } from '../../jobs.js'
 import { Form } from '../../parts/actions.js'
 import { CodeField } from '../../parts/fields.js'

@@ -1,6 +1,6 @@
 // What an audit found: first in words for a neighbour, and then in full.
 import type { ComponentChildren, VNode } from 'preact'
-import type { AuditReport } from '../../../core/audit/report.js'
+import type { AuditReport } from '../../../core/report/report.js'
 import { AssemblyError } from '../../../errors.js'
 import type { OrganisersWord } from '../../../node/status/published.js'
 import type { RunJob } from '../../jobs.js'

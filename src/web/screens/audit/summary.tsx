@@ -1,7 +1,6 @@
 // What a neighbour reads first: the draw in short, its doubts, and what the organiser added.
 import type { VNode } from 'preact'
-import type { AuditedAssembly, AuditReport, Doubt } from '../../../core/audit/report.js'
-import type { Summary } from '../../../core/audit/sealed/report-types.js'
+import type { AuditedAssembly, AuditReport, Doubt, Summary } from '../../../core/report/report.js'
 import type { OrganisersWord } from '../../../node/status/published.js'
 import { Card } from '../../parts/frame.js'
 import { Messages, Notice } from '../../parts/notices.js'

@@ -1,7 +1,7 @@
 // What follows a sealed draw, given its sealed file and its transcript: replacements, and a monitor's check.
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import type { AuditReport } from '../../../core/audit/report.js'
+import type { AuditReport } from '../../../core/report/report.js'
 import { runJob } from '../../jobs.js'
 import { Form } from '../../parts/actions.js'
 import { OptionalFile, Select } from '../../parts/fields.js'

@@ -1,7 +1,7 @@
 // Publishing a sealed draw. There is no node to know who has accepted, so the organiser says.
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { withLinks } from '../../../core/audit/receipt.js'
+import { withLinks } from '../../../core/report/receipt.js'
 import { noticeAddress, wordOfToday } from '../../../node/status/published.js'
 import type { Person } from '../../../roster/people/person.js'
 import type { PanelReceipt } from '../../../sheet/sealed/receipts.js'

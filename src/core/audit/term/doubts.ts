@@ -1,0 +1,111 @@
+// What a valid transcript of version 3 still gives its reader to weigh. See "Doubts" in protocol/transcript.md.
+
+import { listOf, say, sentences } from '../../../messages/message.js'
+import { oldEdition } from '../../old-versions/index.js'
+import { nameIn, peopledIn, programOf } from '../../records/charter.js'
+import type { Charter } from '../../records/kinds.js'
+import type { RecordSet } from '../../records/record-set.js'
+import type { Doubt } from '../../report/report.js'
+import { aboutAttempt, aboutKeepers, absence, attemptsBefore, copiesIn, type Maybe, raised, termEvent } from '../../report/rounds.js'
+import { followedBy, isCutShort } from '../../round/chain.js'
+import type { Proposal } from '../../round/checks.js'
+import type { RoundState } from '../../round/state.js'
+import { usualExpected } from '../../selection/lists/refusals.js'
+import { type Lists, listsAt } from '../../term/changes.js'
+import { claimedIn, isSearched } from '../../term/concerns.js'
+import { type Round, sittingsIn, type TermGrounds, uniqueNames } from '../../term/members.js'
+import { evaluate } from '../../term/rules.js'
+import type { Term } from '../../term/term.js'
+import { aboutList, aboutRotations } from './lists.js'
+
+/** The rounds whose keepers a round would be expected to have. */
+export function keptBefore(records: RecordSet, charter: Charter): Charter[] {
+  return charter.purpose === 'fill' ? sittingsIn(records, charter) : followedBy(records, charter).slice(-1)
+}
+
+/** A witness has no operator, so it adds nothing unless a second community has agreed to it. */
+function aboutWitnesses(charter: Charter): Maybe {
+  const programs = new Set(peopledIn(charter).map(({ key }) => programOf(charter, key)))
+  const [name, { number }] = [nameIn(charter, charter.author), charter]
+  return ['one-keeper', programs.size === 1 && charter.keepers.length > 1 && say('doubtOwnWitness', { name, number })]
+}
+
+/** A plan that took a search could have been written by hand, unless another program found the same one. */
+function aboutPlan({ charter, locks }: Round, { record }: Proposal): Maybe {
+  const convener = programOf(charter, charter.author)
+  const others = locks.filter(({ author }) => programOf(charter, author) !== convener)
+  const isUnmatched = (isSearched(record) || others.length > 0) && !others.some(({ matched }) => matched)
+  return ['plan-unmatched', isUnmatched && say('doubtPlanUnmatched', { name: nameIn(charter, charter.author), number: charter.number })]
+}
+
+/** A second parent over the same children is a second roll, for whoever disliked the first. */
+function aboutParents({ charter }: Round, { before }: TermGrounds): Maybe[] {
+  const sitting = charter.purpose === 'fill' ? [...(before?.members.values() ?? [])] : []
+  return peopledIn(charter).flatMap(({ key, name, children }) => {
+    const own = [...(before?.members.get(key)?.allotment.children ?? []), ...children]
+    const twin = sitting.find(({ key: other, allotment }) => {
+      const shared = allotment.children.filter((child) => own.includes(child))
+      const isSame = shared.length === own.length && shared.length === allotment.children.length
+      return other !== key && shared.some((child) => children.includes(child)) && (shared.length > 1 || isSame)
+    })
+    const text = twin && sentences(say('doubtSecondParent', { name, other: twin.name, number: charter.number }), say('doubtSecondRoll'))
+    return [['seats-redrawn', text]]
+  })
+}
+
+function aboutLists({ members, seats, changes }: Lists, today?: string): Maybe[] {
+  const names = uniqueNames(members.values())
+  const nameOf = (key: string): string => names.get(key) as string
+  return [...members.values()].flatMap(({ key, allotment, rounds: [{ expected = usualExpected, rotations = [] }] }): Maybe[] => {
+    const numbers = (changes.get(key) ?? []).map(({ number }) => number)
+    const forked = numbers.find((number, at) => number === numbers[at + 1])
+    const rotates = today !== undefined && allotment.seats.some(({ rotation }) => rotation > 0)
+    return [
+      ...aboutList(allotment, seats, expected, nameOf),
+      ...(rotates ? aboutRotations(nameOf(key), rotations, seats.listOf(key).rotations, today) : []),
+      ['change-forked', forked !== undefined && say('doubtChangeForked', { name: nameOf(key), number: forked })],
+    ]
+  })
+}
+
+function aboutUpgrade({ charter, records, unanswered }: NonNullable<TermGrounds['upgraded']>, today: string): Maybe[] {
+  const { doubts } = oldEdition.findings(records, evaluate(records, charter), today)
+  return [
+    ...doubts.map(({ code, saying }): Maybe => [code, saying]),
+    ['request-dropped', unanswered.length > 0 && say('doubtRequestLeft', { names: listOf(unanswered) })],
+  ]
+}
+
+function aboutRound(records: RecordSet, round: Round, today: string): Maybe[] {
+  const { charter } = round
+  const proposal = round.proposal as Proposal<TermGrounds>
+  const { before, upgraded, rosters, population } = proposal
+  const membersOf = (key: string): number => before?.members.get(key)?.entered[0].length || (rosters.get(key)?.length ?? 0)
+  const withChildren = (entry: Charter['assemblies'][number]): typeof entry =>
+    charter.purpose === 'fill' ? { ...entry, children: [...(before?.members.get(entry.key)?.allotment.children ?? []), ...entry.children] } : entry
+  const originOf = (key: string): RoundState | undefined => {
+    const origin = before?.members.get(key)?.rounds[0]
+    return origin && evaluate(records, origin)
+  }
+  const daysAhead = (Date.parse(charter.term.from) - Date.parse(today)) / 86_400_000
+  return [
+    ...(upgraded ? aboutUpgrade(upgraded, today) : copiesIn(population.census)),
+    ...attemptsBefore(records, round).flatMap(aboutAttempt),
+    ...aboutKeepers({ ...charter, assemblies: charter.assemblies.map(withChildren) }, keptBefore(records, charter), membersOf),
+    aboutWitnesses(charter),
+    aboutPlan(round, proposal),
+    ['left-out', absence(charter)],
+    ['postdated', daysAhead > 1 && say('doubtPostdated', { number: charter.number, day: charter.term.from })],
+    ...followedBy(records, charter).map((earlier): Maybe => [
+      charter.renew ? 'seats-redrawn' : 'term-cut',
+      isCutShort(earlier, charter) && sentences(termEvent(earlier, charter), say('doubtSecondRoll')),
+    ]),
+    ...aboutParents(round, proposal),
+    ...peopledIn(charter).map(({ key }): Maybe => ['overlap-jumped', claimedIn(round, key, originOf(key))]),
+    ...(charter.renew && before ? aboutLists(listsAt(before.members, before.changes)) : []),
+  ]
+}
+
+export function doubtsAbout(records: RecordSet, { lists }: Term, rounds: Round[], today: string): Doubt[] {
+  return raised([...rounds.flatMap((round) => aboutRound(records, round, today)), ...aboutLists(lists as Lists, today)])
+}

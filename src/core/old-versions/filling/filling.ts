@@ -1,0 +1,180 @@
+// Filling one assembly's vacant seats, in a fill or a replacement. See "Filling" in protocol/term.md.
+import type { Random } from '../../crypto/random.js'
+import { ceiling, type Fraction } from '../../selection/arithmetic/fraction.js'
+import { roundRow } from '../../selection/arithmetic/rounding.js'
+import { sampleBelow } from '../../selection/arithmetic/shuffle.js'
+import type { Share } from '../../selection/census/analyse.js'
+import { type Earlier, partsPerSeat, type Seat } from './keep.js'
+import { type Lookup, placeIn } from '../../selection/census/lookup.js'
+import { Pool } from './pool.js'
+
+/** One child of the assembly being filled, or its direct members. */
+interface Source extends Share {
+  name: string | null
+  /** Who could be given a seat from here. */
+  pool: Pool
+  /** The quota and the arrears, less the seats credited so far, in millionths of a seat. */
+  claim: number
+  /** The seats credited so far, in the same unit. Someone who sits in two children is credited half to each. */
+  credited: number
+  /** The people who sit in both. */
+  seats: number
+}
+
+export interface Start {
+  staying: readonly string[]
+  barred: ReadonlySet<string>
+  /** Direct members who can no longer be drawn. */
+  withdrawn?: ReadonlySet<string>
+  arrears?: Earlier['arrears']
+  /** Who sits in a child, given its position. */
+  seatedIn(child: number): readonly string[]
+}
+
+export function inParts({ numerator, denominator }: Fraction): number {
+  return Number((numerator * BigInt(partsPerSeat)) / denominator)
+}
+
+function lackOf({ floor, seats }: Source): number {
+  return Math.max(0, floor - seats)
+}
+
+function byWeight<Item>(items: Item[], weightOf: (item: Item) => number, random: Random): Item {
+  let point = random.below(items.reduce((sum, item) => sum + weightOf(item), 0))
+  return items.find((item) => {
+    point -= weightOf(item)
+    return point < 0
+  }) as Item
+}
+
+function chooseSource(open: Source[], random: Random): Source {
+  const short = open.filter(lackOf)
+  if (short.length > 0) return byWeight(short, lackOf, random)
+  const underCeiling = open.filter(({ quota, credited }) => credited < ceiling(quota) * partsPerSeat)
+  const candidates = underCeiling.length > 0 ? underCeiling : open
+  const owed = candidates.filter(({ claim }) => claim > 0)
+  if (owed.length > 0) return byWeight(owed, ({ claim }) => claim, random)
+  return candidates.reduce((best, source) => (source.claim > best.claim ? source : best))
+}
+
+const nobody: ReadonlySet<string> = new Set()
+
+export class Filling {
+  /** Those who stay, and then the others in the order in which they were drawn. */
+  readonly seated: string[] = []
+  readonly #filled: number
+  readonly #sources: Source[]
+  /** The children that a person sits in. A direct member is absent. */
+  readonly #routes = new Map<string, Source[]>()
+  /** How many of the children have a person in their population. */
+  readonly #holdersOf: (person: string) => number
+
+  constructor({ federation: { assemblies }, classOf, directIn }: Lookup, position: number, start: Start) {
+    const assembly = assemblies[position]
+    const { barred, withdrawn = nobody, arrears, seatedIn } = start
+    const staying = new Set(start.staying)
+    const source = (name: string | null, { quota, floor }: Share, pool: Pool): Source => ({
+      ...{ name, quota, floor, pool, credited: 0, seats: 0 },
+      claim: inParts(quota) + (arrears?.get(name) ?? 0),
+    })
+    const children = assembly.children.map((child) => {
+      const people = seatedIn(child.assembly)
+      const free = people.filter((person) => !staying.has(person) && !barred.has(person))
+      const each = source(assemblies[child.assembly].id, child, new Pool(free.sort()))
+      for (const person of people) this.#routes.set(person, [...(this.#routes.get(person) ?? []), each])
+      return each
+    })
+    const direct = source(null, assembly.direct, new Pool(directIn(position), [...staying, ...barred, ...withdrawn]))
+    this.#filled = assembly.filled
+    this.#sources = [...children, direct]
+    this.#holdersOf = (person) => {
+      if (!assembly.tangled) return 1
+      const held = classOf(person)
+      return assembly.children.filter((child) => placeIn(assemblies[child.assembly].classes, held) !== -1).length || 1
+    }
+    for (const person of staying) this.#credit(person)
+  }
+
+  /** Where a seat that is given now comes from. */
+  sourcesOf(person: string): (string | null)[] {
+    return this.#routesOf(person).map(({ name }) => name)
+  }
+
+  /** The laminar step, unless people who declined have left a pool too small for it. */
+  fillAtOnce(random: Random): void {
+    if (this.#sources.some(({ pool, quota }) => pool.size < ceiling(quota))) return
+    const counts = roundRow(
+      this.#sources.map(({ quota }) => quota),
+      random,
+    )
+    for (const [index, { pool }] of this.#sources.entries()) {
+      for (const place of sampleBelow(pool.size, counts[index], random)) this.#credit(pool.at(place))
+    }
+  }
+
+  /**
+   * Gives each lost seat back to a source that it came through. Going by what is owed instead would favour a small
+   * child, which is owed something whenever it has no seat.
+   */
+  refill(lost: readonly Seat[], random: Random): void {
+    for (const { through } of lost.toSorted((first, second) => (first.person < second.person ? -1 : 1))) {
+      const own = this.#open().filter(({ name }) => through?.includes(name))
+      const short = own.filter(lackOf)
+      const isNeededElsewhere = this.#open().reduce((sum, source) => sum + lackOf(source), 0) >= this.#empty
+      if (this.#empty <= 0 || own.length === 0 || (short.length === 0 && isNeededElsewhere)) continue
+      this.#seatFrom(short.length > 0 ? byWeight(short, lackOf, random) : own[random.below(own.length)], nobody, random)
+    }
+  }
+
+  fillOneByOne(random: Random, resting = nobody): void {
+    while (this.#empty > 0 && this.#open().length > 0)
+      this.#seatFrom(chooseSource(this.#open(), random), resting, random)
+  }
+
+  get #empty(): number {
+    return this.#filled - this.seated.length
+  }
+
+  #open(): Source[] {
+    return this.#sources.filter(({ pool }) => pool.size > 0)
+  }
+
+  #routesOf(person: string): Source[] {
+    return this.#routes.get(person) ?? this.#sources.slice(-1)
+  }
+
+  #seatFrom(source: Source, resting: ReadonlySet<string>, random: Random): void {
+    const candidates = this.#candidates(source, resting)
+    // Someone who belongs to several children can be reached through each, and someone who sits in several keeps
+    // the seat for longer. Both are made that much less likely to be picked.
+    let person: string
+    do person = candidates.at(random.below(candidates.size))
+    while (random.below(this.#holdersOf(person) * this.#routesOf(person).length) !== 0)
+    this.#credit(person)
+    for (const { pool } of this.#routesOf(person)) pool.remove(person)
+  }
+
+  #candidates({ name, pool }: Source, resting: ReadonlySet<string>): Pool {
+    let candidates = pool
+    if (name !== null && this.#sources.reduce((sum, source) => sum + lackOf(source), 0) > this.#empty) {
+      // There are too few vacancies to restore the floors one at a time.
+      const restores = (person: string): number => this.#routesOf(person).filter(lackOf).length
+      const people = pool.list()
+      const most = people.reduce((best, person) => Math.max(best, restores(person)), 0)
+      candidates = new Pool(people.filter((person) => restores(person) === most))
+    }
+    const fresh = resting.size === 0 ? candidates : candidates.without(resting)
+    return fresh.size > 0 ? fresh : candidates
+  }
+
+  #credit(person: string): void {
+    this.seated.push(person)
+    const routes = this.#routesOf(person)
+    const parts = Math.floor(partsPerSeat / routes.length)
+    for (const source of routes) {
+      source.seats++
+      source.credited += parts
+      source.claim -= parts
+    }
+  }
+}

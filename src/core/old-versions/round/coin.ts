@@ -1,0 +1,150 @@
+// A threshold coin (Cachin, Kursawe and Shoup, PODC 2000), on a key that the keepers make together by Pedersen's method,
+// with the proofs of knowledge that FROST adds to it. See "The term key" in protocol/replacement.md.
+import { concatBytes } from '@noble/hashes/utils.js'
+import type { Share } from '../../crypto/escrow.js'
+import {
+  areProved,
+  combine,
+  decodePoint,
+  decodePoints,
+  decodeScalar,
+  encodeScalar,
+  G,
+  hashToPoint,
+  hashToScalar,
+  imageAt,
+  type Point,
+  pointFrom,
+  pointsFrom,
+  prove,
+  type Statement,
+  scalars,
+} from '../../crypto/group.js'
+import { utf8 } from '../../crypto/hash.js'
+
+/** One keeper's part of the term key: its polynomial, hidden, and a proof that it knows the secret. */
+export interface Dealing {
+  coefficients: string[]
+  proof: Omit<Share, 'point'>
+}
+
+/** One round's keepers, in the charter's order. A keeper is known by its position in that list. */
+export interface TermKey {
+  round: string
+  keepers: { key: string; dealing: Dealing }[]
+}
+
+export interface CoinAnswer {
+  keeper: number
+  share: Share
+}
+
+function knowledge(round: string, dealer: string, image: Point): Statement {
+  return { label: 'term-deal', context: [round, dealer], bases: [G, G], images: [image, image] }
+}
+
+/** Gives what is published, and the secret share for each keeper. */
+export function dealTermKey(
+  round: string,
+  dealer: string,
+  entropy: Uint8Array,
+  keepers: number,
+  threshold: number,
+): { dealing: Dealing; shares: string[] } {
+  const secrets = Array.from({ length: threshold }, (_, power) =>
+    hashToScalar('term-secret', concatBytes(entropy, utf8(`coefficient/${power}`))),
+  )
+  const points = secrets.map((secret) => G.multiply(secret))
+  const valueAt = (place: bigint): bigint =>
+    secrets.reduceRight((sum, each) => scalars.add(scalars.mul(sum, place), each))
+  return {
+    dealing: {
+      coefficients: points.map((point) => point.toHex()),
+      proof: prove(knowledge(round, dealer, points[0]), secrets[0]),
+    },
+    shares: Array.from({ length: keepers }, (_, keeper) => encodeScalar(valueAt(BigInt(keeper + 1)))),
+  }
+}
+
+export function isDealing(round: string, dealer: string, { coefficients, proof }: Dealing, threshold: number): boolean {
+  const points = decodePoints(coefficients)
+  if (points.length !== threshold || !points.every((point): point is Point => point?.is0() === false)) return false
+  return areProved([{ statement: knowledge(round, dealer, points[0]), proof }])
+}
+
+export function isShareOf({ coefficients }: Dealing, keeper: number, share: string): boolean {
+  const scalar = decodeScalar(share)
+  return !!scalar && G.multiply(scalar).equals(imageAt(pointsFrom(coefficients), keeper))
+}
+
+const publicShares = new WeakMap<TermKey, Point[]>()
+
+/** What the sum of a keeper's shares gives, times `G`. */
+function publicShareOf(key: TermKey, keeper: number): Point {
+  let shares = publicShares.get(key)
+  if (!shares) {
+    const sums = key.keepers
+      .map(({ dealing }) => pointsFrom(dealing.coefficients))
+      .reduce((total, each) => total.map((point, power) => point.add(each[power])))
+    shares = key.keepers.map((_, each) => imageAt(sums, each))
+    publicShares.set(key, shares)
+  }
+  return shares[keeper]
+}
+
+function answering(key: TermKey, request: string, keeper: number, base: Point, point: Point): Statement {
+  return {
+    label: 'coin-answer',
+    context: [key.round, request, key.keepers[keeper].key],
+    bases: [G, base],
+    images: [publicShareOf(key, keeper), point],
+  }
+}
+
+let latest: { request: string; base: Point } | undefined
+
+/** The answers to one request are checked one after another, as they come. */
+function baseOf(request: string): Point {
+  if (latest?.request !== request) latest = { request, base: hashToPoint('coin', utf8(request)) }
+  return latest.base
+}
+
+/** `shares` are those that this keeper was dealt, one from each. */
+export function answerCoin(key: TermKey, request: string, keeper: number, shares: string[]): Share {
+  const secret = shares.reduce((sum, share) => scalars.add(sum, decodeScalar(share) as bigint), 0n)
+  const base = baseOf(request)
+  const point = base.multiply(secret)
+  return { point: point.toHex(), ...prove(answering(key, request, keeper, base, point), secret) }
+}
+
+export function areAnswers(key: TermKey, request: string, answers: CoinAnswer[]): boolean {
+  const base = baseOf(request)
+  const claims = answers.map(({ keeper, share }) => {
+    const point = decodePoint(share.point)
+    return point && { statement: answering(key, request, keeper, base, point), proof: share }
+  })
+  return claims.every((claim) => claim !== undefined) && areProved(claims)
+}
+
+/**
+ * Lagrange interpolation at zero, times the factorial of the number of keepers. That makes every weight a small whole
+ * number, and so is several times quicker. Any threshold of valid answers gives the same point.
+ */
+export function coinFrom(key: TermKey, answers: CoinAnswer[]): string {
+  const factorial = key.keepers.reduce((product, _, index) => product * BigInt(index + 1), 1n)
+  const places = answers.map(({ keeper }) => BigInt(keeper + 1))
+  const weights = places.map((own) => {
+    const others = places.filter((other) => other !== own)
+    return (
+      others.reduce((top, other) => top * other, factorial) /
+      others.reduce((bottom, other) => bottom * (other - own), 1n)
+    )
+  })
+  const points = answers.map(({ share }, index) =>
+    weights[index] < 0n ? pointFrom(share.point).negate() : pointFrom(share.point),
+  )
+  return combine(
+    points,
+    weights.map((weight) => (weight < 0n ? -weight : weight)),
+  ).toHex()
+}

@@ -1,0 +1,214 @@
+// The replacements that follow a drawn round, as a function of its records alone. See protocol/replacement.md.
+
+import { hexToBytes } from '@noble/hashes/utils.js'
+import { AssemblyError, ensure } from '../../../errors.js'
+import { type Message, say } from '../../../messages/message.js'
+import { areAnswers, type CoinAnswer, coinFrom, type TermKey } from './coin.js'
+import { hashValue } from '../../crypto/hash.js'
+import { type CharterEntry, graphOf, majorityOf, nameIn, rollOf } from '../../records/charter.js'
+import { isAscending } from '../../records/fields.js'
+import type { Answer, Request } from '../../records/kinds.js'
+import { limits } from '../../records/limits.js'
+import { perSize, type RecordSet } from '../../records/record-set.js'
+import { idOf } from '../../records/signing.js'
+import { childrenFirst } from '../../selection/census/analyse.js'
+import { placeIn } from '../../selection/census/lookup.js'
+import { drawReplacements, type Situation, type Vacancies, vacanciesOf } from '../filling/replace.js'
+import { turnOf } from './handover.js'
+import { type Holding, holdingAfter, type Replacement, type Sitting } from './sitting.js'
+import { type Fault, once, passing } from '../../round/verdicts.js'
+
+/** A valid request, and the valid answers to it: a majority's, or else all that there are. */
+export interface Asked {
+  request: Request
+  answers: Answer[]
+  replacement?: Replacement
+}
+
+export interface Line {
+  /** The replacement that stands: the one with the highest number, and then the least id. */
+  last?: Replacement
+  /** A request that follows it, and still lacks answers. */
+  awaited?: Asked
+}
+
+export interface Replacements {
+  /** By the assembly's key. One that has made no request is absent. */
+  lines: Map<string, Line>
+  /** By the request's id. */
+  asked: Map<string, Asked>
+  faults: Fault[]
+}
+
+/** What an assembly's next request would find, if it said this. */
+export function situationOf(
+  sitting: Sitting,
+  entry: CharterEntry,
+  before: Holding,
+  { vacated, withdrawn, children }: Pick<Request, 'vacated' | 'withdrawn'> & { children: Replacement[] },
+): Situation & Holding & Vacancies {
+  const { charter, handover, absentees } = sitting
+  const builtOn = new Map([...before.builtOn, ...children.map((each) => [each.request.author, each] as const)])
+  const keys = new Map(entry.children.map((key) => [nameIn(charter, key), key]))
+  const seatedIn = (child: string): readonly string[] => {
+    const key = keys.get(child) as string
+    const [latest, absentee] = [builtOn.get(key), absentees.get(key)]
+    if (!latest || latest.seed === absentee?.replacement?.seed) return handover.seatedIn(child).seated
+    return latest.seats.flatMap(({ person }) => absentee?.now(person) ?? person)
+  }
+  const situation = {
+    ...{ name: entry.name, seats: before.seats, builtOn, seatedIn },
+    barred: new Set([...before.barred, ...vacated]),
+    withdrawn: withdrawn.length === 0 ? before.withdrawn : new Set([...before.withdrawn, ...withdrawn]),
+  }
+  return { ...situation, ...vacanciesOf(handover.outcome.population, situation) }
+}
+
+type Prepared = ReturnType<typeof situationOf> & { previous?: Replacement }
+
+const preparedOnce = once<Prepared>()
+const answerOnce = once<void>()
+const replacementOnce = once<Replacement>()
+
+function checkRequest(
+  records: RecordSet,
+  sitting: Sitting,
+  entry: CharterEntry,
+  request: Request,
+  known: Replacements,
+): Prepared {
+  const must = (condition: unknown, fault: Message): void =>
+    ensure(condition, 'request-invalid', say('requestFault', { fault }))
+  const cited = (id: string): Replacement => {
+    const author = records.get(id, 'request')?.author ?? ''
+    const absentee = sitting.absentees.get(author)
+    const replacement = (absentee ? replacementsIn(records, absentee.sitting) : known).asked.get(id)?.replacement
+    ensure(replacement, 'record-missing', say('earlierReplacementMissing'))
+    return replacement
+  }
+  const previous = request.previous === null ? undefined : cited(request.previous)
+  const children = request.children.map(cited)
+  return preparedOnce(request, sitting.handover.id, () => {
+    const { number, vacated, withdrawn } = request
+    const before = previous ?? holdingAfter(sitting, entry.key)
+    must(
+      (previous?.request.author ?? entry.key) === entry.key && number === (previous?.request.number ?? 0) + 1,
+      say('requestOutOfTurn'),
+    )
+    ensure(number <= limits.maxRequests, 'limit-exceeded', say('tooManyReplacements'))
+    must([vacated, withdrawn, request.children].every(isAscending), say('requestUnordered'))
+    const seated = new Set(before.seats.map(({ person }) => person))
+    must(
+      vacated.every((ticket) => seated.has(ticket)),
+      say('requestVacatesNothing'),
+    )
+    const roster = sitting.rosters.get(entry.key) as readonly string[]
+    must(
+      withdrawn.every((ticket) => placeIn(roster, ticket) !== -1),
+      say('requestWithdrawsStranger'),
+    )
+    const isNews = ({ request: { author, number } }: Replacement): boolean =>
+      entry.children.includes(author) && number > (before.builtOn.get(author)?.request.number ?? 0)
+    must(
+      children.every(isNews) && new Set(children.map((each) => each.request.author)).size === children.length,
+      say('requestBadChildren'),
+    )
+    const situation = situationOf(sitting, entry, before, { vacated, withdrawn, children })
+    must(situation.staying.length < sitting.handover.seatedIn(entry.name).filled, say('requestLeavesNoVacancy'))
+    return { ...situation, previous }
+  })
+}
+
+function numbered({ charter }: Sitting, answers: Answer[]): CoinAnswer[] {
+  return answers.map(({ author, share }) => ({ keeper: charter.keepers.indexOf(author), share }))
+}
+
+const tried = new WeakSet<Answer>()
+
+/** `offered` is in the keepers' order. */
+function validAnswers(sitting: Sitting, request: Request, offered: Answer[], faults: Fault[]): Answer[] {
+  const majority = majorityOf(sitting.charter)
+  const hold = (answers: Answer[]): boolean =>
+    areAnswers(sitting.termKey as TermKey, idOf(request), numbered(sitting, answers))
+  // Nearly always the first few are all good, and checking the new ones among them together is quicker.
+  const first = offered.slice(0, majority)
+  const fresh = first.filter((answer) => !tried.has(answer) && tried.add(answer))
+  const good = fresh.length > 1 && hold(fresh) ? fresh : []
+  const check = (answer: Answer): void =>
+    answerOnce(answer, sitting.handover.id, () =>
+      ensure(good.includes(answer) || hold([answer]), 'answer-invalid', say('answerWrong')),
+    )
+  if (new Set(passing([], first, check).map(({ record }) => record.author)).size === majority) return first
+  const valid = passing(faults, offered, check).map(({ record }) => record)
+  return valid.filter(({ author }, index) => author !== valid[index - 1]?.author).slice(0, majority)
+}
+
+function complete(sitting: Sitting, request: Request, prepared: Prepared, answers: Answer[]): Replacement {
+  // Any majority gives the same coin, so it does not matter which one was at hand first.
+  return replacementOnce(request, sitting.handover.id, () => {
+    const { barred, withdrawn, builtOn, previous, staying, lost } = prepared
+    const coin = coinFrom(sitting.termKey as TermKey, numbered(sitting, answers))
+    const seed = hashValue('replacement-seed', [idOf(request), coin])
+    const drawn = drawReplacements(sitting.handover.outcome.population, prepared, prepared, hexToBytes(seed))
+    const tenure = { since: sitting.charter.number, step: request.number }
+    return {
+      ...{ request, previous, seed, barred, withdrawn, builtOn },
+      seats: [...staying, ...drawn.map((seat) => ({ ...seat, ...tenure, turn: turnOf(seed, seat.person) }))],
+      left: lost.map(({ person }) => person).sort(),
+      joined: drawn.map(({ person }) => person).sort(),
+    }
+  })
+}
+
+function evaluateReplacements(records: RecordSet, sitting: Sitting): Replacements {
+  const { charter } = sitting
+  const known: Replacements = { lines: new Map(), asked: new Map(), faults: [] }
+  if (records.inRound(charter, 'request').length === 0) return known
+  const offered = new Map<string, Answer[]>()
+  for (const answer of charter.keepers.flatMap((key) => records.inRound(charter, 'answer', key))) {
+    offered.set(answer.request, [...(offered.get(answer.request) ?? []), answer])
+  }
+  const entries = new Map(charter.assemblies.map((entry) => [entry.name, entry]))
+  for (const entry of childrenFirst(graphOf(rollOf(charter))).flatMap(({ id }) => entries.get(id) ?? [])) {
+    const requests = records.inRound(charter, 'request', entry.key).toSorted((one, other) => one.number - other.number)
+    const line: Line = {}
+    for (const request of requests) {
+      const [valid] = passing(known.faults, [request], () => checkRequest(records, sitting, entry, request, known))
+      if (!valid) continue
+      const answers = validAnswers(sitting, request, offered.get(idOf(request)) ?? [], known.faults)
+      const isAnswered = answers.length === majorityOf(charter)
+      const asked = {
+        request,
+        answers,
+        ...(isAnswered && { replacement: complete(sitting, request, valid.result, answers) }),
+      }
+      known.asked.set(idOf(request), asked)
+      if (request.number <= (line.last?.request.number ?? 0)) continue
+      if (isAnswered) Object.assign(line, { last: asked.replacement, awaited: undefined })
+      else if (valid.result.previous?.seed === line.last?.seed) line.awaited ??= asked
+    }
+    if (requests.length > 0) known.lines.set(entry.key, line)
+  }
+  return known
+}
+
+export const replacementsIn: (records: RecordSet, sitting: Sitting) => Replacements = perSize(evaluateReplacements)
+
+/** The replacement with this id, which must be one that `key` made under this round. */
+export function replacementBy(records: RecordSet, sitting: Sitting, key: string, id: string): Replacement {
+  const { asked, faults } = replacementsIn(records, sitting)
+  const replacement = asked.get(id)?.replacement
+  if (replacement?.request.author === key) return replacement
+  const fault = faults.find(({ record }) => idOf(record) === id || (record.kind === 'answer' && record.request === id))
+  throw new AssemblyError(
+    replacement ? 'request-invalid' : (fault?.error.code ?? 'record-missing'),
+    say('replacementInMissing', { name: nameIn(sitting.charter, key) }),
+  )
+}
+
+/** A replacement and those before it, first to last. */
+export function lineUpTo(last: Replacement | undefined): Replacement[] {
+  const line: Replacement[] = []
+  for (let each = last; each; each = each.previous) line.push(each)
+  return line.reverse()
+}

@@ -1,0 +1,95 @@
+// An old term as it stands, for a node to show and for an upgrade to take over.
+
+import type { Message } from '../../../messages/message.js'
+import { entryOf, listingOf, rollOf } from '../../records/charter.js'
+import { type Charter, isOld, type Signed } from '../../records/kinds.js'
+import { RecordSet } from '../../records/record-set.js'
+import { idOf } from '../../records/signing.js'
+import type { Leaver, Sitter, SittingAssembly } from '../../round/sitting.js'
+import type { Population } from '../../selection/census/classes.js'
+import type { Guarantees } from '../../selection/methods/guarantees.js'
+import { recordsBehind } from '../audit/behind.js'
+import type { Seat } from '../filling/keep.js'
+import { caveatsSaid } from './outcome.js'
+import { lineUpTo, replacementsIn } from './replacements.js'
+import { drawnFrom, evaluate } from './rules.js'
+import { declaredBy, seatsNow } from './seats-now.js'
+import { holdingAfter } from './sitting.js'
+
+export interface OldTerm {
+  population: Population
+  guarantees: Guarantees
+  caveats: Message[]
+  /** By ascending key. */
+  assemblies: (SittingAssembly & { barred: ReadonlySet<string>; hasOpenRequest: boolean })[]
+}
+
+/** `charter` is that of a drawn round. */
+export function oldTermOf(records: RecordSet, charter: Charter): OldTerm {
+  const sitting = drawnFrom(evaluate(records, charter))
+  const { outcome, changed, declined } = seatsNow(records, sitting)
+  const roll = rollOf(charter)
+  const keys = new Map(roll.map(({ name, key }) => [name, key]))
+  const sitterOf = ({ person, since, step, through }: Seat): Sitter => ({
+    ticket: person,
+    source: keys.get(through?.[0] ?? '') ?? null,
+    since,
+    isReplacement: step !== undefined || (since === charter.number && charter.purpose === 'fill'),
+    replacement: step,
+  })
+  const assemblies = outcome.assemblies.map((assembly, position) => {
+    const { key, name, children } = roll[position]
+    const { sitting: own = sitting, now = (ticket: string) => [ticket] } = sitting.absentees.get(key) ?? {}
+    const { last, awaited } = replacementsIn(records, own).lines.get(key) ?? {}
+    const staying = changed.get(name)?.staying ?? sitting.handover.seatsIn(name)
+    const ever = [
+      ...(outcome.basis?.earlier.get(name)?.seats ?? []),
+      ...sitting.handover.seatsIn(name),
+      ...(own === sitting ? lineUpTo(last) : []).flatMap(({ seats }) => seats),
+    ]
+    const leavers = new Map(ever.map((seat): [string, Leaver] => [seat.person, sitterOf(seat)]))
+    for (const { person } of staying) leavers.delete(person)
+    const barred = [...(last ?? holdingAfter(own, key)).barred, ...declaredBy(records, own, key)].flatMap(now)
+    return {
+      ...assembly,
+      key,
+      children,
+      charter,
+      keyRound: entryOf(charter, key) ? idOf(charter) : (listingOf(charter, key)?.sitting as string),
+      entered: [sitting.rosters.get(key) ?? []],
+      excluded: records.inRound(charter, 'enrolment', key)[0]?.excluded,
+      sitters: staying.map(sitterOf),
+      leavers: [...leavers.values()],
+      // In version 1, whoever left one assembly could get a new seat in none.
+      barred: new Set(charter.version === 1 ? [...declined].filter((each) => !assembly.seated.includes(each)) : barred),
+      hasOpenRequest: awaited !== undefined,
+    }
+  })
+  return {
+    population: outcome.population,
+    guarantees: outcome.plan.guarantees,
+    caveats: caveatsSaid(outcome),
+    assemblies,
+  }
+}
+
+function movesSeats({ kind }: Signed): boolean {
+  return kind === 'request' || kind === 'answer' || kind === 'vacancy'
+}
+
+/** The ids of the records that have moved seats since the draw, which an upgrade's enrolments cite. */
+export function oldCitations(records: RecordSet, charter: Charter): string[] {
+  const vacancies = charter.version === 1 ? records.inRound(charter, 'vacancy') : []
+  return [...recordsBehind(records, evaluate(records, charter)).filter(movesSeats), ...vacancies].map(idOf).sort()
+}
+
+/** The term as it stood with only the cited ones of those records, and all the records that this rests on. */
+export function oldTermAt(
+  records: RecordSet,
+  charter: Charter,
+  cited: ReadonlySet<string>,
+): OldTerm & { records: RecordSet; behind: Signed[] } {
+  const known = new RecordSet([...records].filter((each) => isOld(each) && (!movesSeats(each) || cited.has(idOf(each)))))
+  const behind = [...recordsBehind(known, evaluate(known, charter)), ...[...known].filter(movesSeats)]
+  return { ...oldTermOf(known, charter), records: known, behind }
+}

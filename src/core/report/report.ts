@@ -1,0 +1,189 @@
+import { AssemblyError, type ErrorCode } from '../../errors.js'
+import { inEnglish } from '../../messages/english.js'
+import { type Message, say, type Text, verbatim } from '../../messages/message.js'
+import type { Stage } from '../records/kinds.js'
+import type { Outcome, Seated } from '../round/outcome.js'
+import type { Reason } from '../selection/lists/waiting-list.js'
+import type { Guarantees } from '../selection/methods/guarantees.js'
+
+export interface AuditStep {
+  number: number
+  title: string
+  titleSaid: Text
+  ok: boolean
+  /** What was checked, or what is wrong. */
+  detail: string
+  detailSaid: Text
+}
+
+export interface AuditFailure {
+  step: number
+  code: ErrorCode
+  message: string
+  saying: Message
+  /** The record at fault, where there is one. */
+  record?: { id?: string; kind: string; author: string; name: string }
+}
+
+export interface AuditedAssembly extends Seated {
+  /** Absent in a sealed draw. */
+  key?: string
+  children: string[]
+  /** The tickets that it entered itself, and the people that it excluded. */
+  entered: number
+  excluded?: number
+  /** In the whole term: everyone who was passed over in it, and the changes by which it replaced its own members. */
+  vacancies?: number
+  replacements?: number
+  /** From version 3: those people, by the reason that their own assembly gave. */
+  passed?: Record<Reason, number>
+}
+
+export interface AuditedAttempt {
+  round: string
+  number: number
+  convener: string
+  reached: Stage
+  awaited: string[]
+  overriddenBy: string[]
+  reason: string | null
+}
+
+/** What one member's receipt shows. */
+export interface ReceiptFinding {
+  identifier: string
+  /** Whether the receipt had a check. Without one, a typo looks like not having been entered. */
+  checked: boolean
+  entered: boolean
+  /** Of someone who is not entered: whether an earlier round of this term had them. */
+  enteredEarlier?: boolean
+  ticket?: string
+  /** The assemblies in which they held a seat in this term, and no longer do. */
+  served: string[]
+  /** Every assembly whose population includes them. `replacement` is the number of the one that seated them there. */
+  assemblies: {
+    name: string
+    signedUp: boolean
+    odds: string
+    oddsSaid: Message
+    seated: boolean
+    replacement?: number
+    isReplacement?: boolean
+    /** From version 3: their place on this assembly's own list, from 1, and why they were passed over here. */
+    place?: number
+    passed?: Reason
+  }[]
+  declined: boolean
+  /** In a draw to targets, their own chance before any fill, and the same as a fraction. */
+  chance?: number
+  exactChance?: string
+}
+
+export interface AuditReport extends Told {
+  ok: boolean
+  steps: AuditStep[]
+  failure?: AuditFailure
+  /** The limits of the method, and of what was checked. None of these is among the doubts. */
+  warnings: string[]
+  warningsSaid: Message[]
+  /** They never change `ok`. */
+  doubts: Doubt[]
+  summary?: Summary
+  /** The assemblies that each held a part of the seed. A sealed draw has none. */
+  keepers: { name: string; key: string }[]
+  kind?: 'round' | 'sealed'
+  /** The round's id, or the fingerprint of the last seal. */
+  round?: string
+  /** Of the whole transcript. It differs for a copy that lacks a proof, a fill or a replacement. */
+  fingerprint?: string
+  seed?: string
+  guarantees?: Guarantees
+  /** Only in a draw to targets: whether they were checked, which takes the private file. */
+  targetsChecked?: boolean
+  attempts: AuditedAttempt[]
+  assemblies: AuditedAssembly[]
+  receipt?: ReceiptFinding
+}
+
+/** What a passed audit found. */
+export interface Findings
+  extends Told,
+    Pick<AuditReport, 'kind' | 'round' | 'warningsSaid' | 'doubts' | 'summary' | 'keepers' | 'attempts' | 'assemblies'> {
+  /** In hex. */
+  seed: string
+  guarantees: Guarantees
+  fingerprint?: string
+  /** What the transcript shows of the holder of a ticket. */
+  find(ticket: string): Omit<ReceiptFinding, 'identifier' | 'checked'>
+}
+
+/** A fault in one record, which names it. */
+export class RecordFault extends AssemblyError {
+  readonly record: NonNullable<AuditFailure['record']>
+
+  constructor(
+    record: { id?: string; kind: string; author: string; name: Text },
+    { code, saying }: Pick<AssemblyError, 'code' | 'saying'>,
+  ) {
+    const { kind, name, id } = record
+    super(code, say('recordFault', { kind: say('recordKind', { kind }), name, id: id?.slice(0, 12), reason: saying }))
+    this.record = { ...record, name: inEnglish(name) }
+  }
+}
+
+/** Numbers the steps as they are taken. The first that throws ends the audit. */
+export class Steps {
+  readonly taken: AuditStep[] = []
+
+  take<Result>(title: Text, check: () => Result, describe: (result: Result) => Text): Result {
+    const number = this.taken.length + 1
+    const step: AuditStep = { number, title: inEnglish(title), titleSaid: title, ok: false, detail: '', detailSaid: '' }
+    this.taken.push(step)
+    const result = check()
+    step.detailSaid = describe(result)
+    step.detail = inEnglish(step.detailSaid)
+    step.ok = true
+    return result
+  }
+}
+
+/** A reason to ask questions about a transcript that passes. Codes are permanent: protocol/transcript.md lists them. */
+export interface Doubt {
+  code: string
+  text: string
+  saying: Message
+}
+
+export interface Told {
+  /** In plain sentences: whose draw this was, when, who held the seed, and of how many people. */
+  account: string[]
+  accountSaid: Message[]
+  /** Everything that happened in the term, in order, with a sentence for each. */
+  events: string[]
+  eventsSaid: Message[]
+}
+
+/** The few facts that a public notice leads with. */
+export interface Summary {
+  /** Everyone who was entered, each counted once. */
+  people: number
+  /** The day of the draw, and the end of its term, where the transcript states them. */
+  from?: string
+  until?: string
+  /** In a round: how many keepers, together, could see a result early. */
+  majority?: number
+  /** In a sealed draw: the first seed, and what and where the seal said that it would be. */
+  seed?: { text: string; sets?: Message; source?: string }
+  /** From version 3: the lowest part of those asked that was expected to serve, such as "2/3". */
+  expected?: string
+  /** Since the draw, for each assembly in which anything has changed: how many left a seat, and how many got one. */
+  changes: { name: string; left: number; joined: number }[]
+}
+
+export function doubt(code: string, text: Text): Doubt {
+  return { code, text: inEnglish(text), saying: typeof text === 'string' ? verbatim(text) : text }
+}
+
+export function told(accountSaid: Message[], eventsSaid: Message[]): Told {
+  return { account: accountSaid.map(inEnglish), accountSaid, events: eventsSaid.map(inEnglish), eventsSaid }
+}

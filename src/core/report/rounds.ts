@@ -1,0 +1,137 @@
+// What the audit of any version says of one round: its attempts, its keepers, its absences and its overlaps.
+
+import { listOf, type Message, say, sentences, type Text, verbatim } from '../../messages/message.js'
+import { emptyKeepers, listingOf, nameIn, rollOf } from '../records/charter.js'
+import { reach } from '../records/graph.js'
+import { type Charter, type Ending, stages } from '../records/kinds.js'
+import { byRank, type RecordSet } from '../records/record-set.js'
+import { idOf } from '../records/signing.js'
+import { isCutShort } from '../round/chain.js'
+import { attemptsOf } from '../round/checks.js'
+import { claimsOn, overlapOf } from '../round/overlap.js'
+import type { RoundState } from '../round/state.js'
+import type { Census } from '../selection/census/check-census.js'
+import { type AuditedAttempt, type Doubt, doubt } from './report.js'
+
+/** A doubt's code, and its text if it applies. */
+export type Maybe = [code: string, text: Text | false | undefined]
+
+/** Those that apply, each once. */
+export function raised(candidates: Maybe[]): Doubt[] {
+  const doubts = candidates.flatMap(([code, text]) => (text ? doubt(code, text) : []))
+  return [...new Map(doubts.map((each) => [each.text, each])).values()]
+}
+
+export function present(items: (Text | false | undefined)[]): Message[] {
+  return items.flatMap((item) => (item ? (typeof item === 'string' ? verbatim(item) : item) : []))
+}
+
+/** If a round's keepers are not those of a round before it. */
+export function keeperChange(charter: Charter, earlier: Charter[]): Message | undefined {
+  const other = earlier.findLast(({ keepers }) => keepers.join() !== charter.keepers.join())
+  if (!other) return undefined
+  const [before, after] = [other, charter].map((each) => listOf(keeperNames(each), 15))
+  return say('storyKeepersChanged', { number: charter.number, before, after })
+}
+
+/** `membersOf` gives the size of an assembly's own roster. */
+export function aboutKeepers(charter: Charter, earlier: Charter[], membersOf: (key: string) => number): Maybe[] {
+  const { number, keepers } = charter
+  const empty = emptyKeepers(charter, membersOf)
+  const names = listOf(empty.map((key) => nameIn(charter, key)))
+  return [
+    ['one-keeper', keepers.length === 1 && say('doubtOneKeeper', { name: keeperNames(charter)[0], number })],
+    ['keepers-empty', empty.length > 0 && say('doubtKeepersEmpty', { count: empty.length, all: keepers.length, number, names })],
+    ['keepers-changed', keeperChange(charter, earlier)],
+  ]
+}
+
+/** Fewer people than this may well all belong to one other group. */
+const leastCopied = 10
+
+/** The rosters that an assembly on another branch has entered nearly whole. */
+export function copiesIn(census: Census): Maybe[] {
+  const children = new Map(census.assemblies.map(({ id, children }) => [id, children]))
+  const isBelow = (lower: string, higher: string): boolean => reach(higher, (name) => children.get(name)).has(lower)
+  return census.assemblies.flatMap(({ id: name }) => {
+    const { entered, claimed } = overlapOf(census, name)
+    if (entered < leastCopied || claimed < 0.95 * entered) return []
+    return claimsOn(census, name)
+      .filter(([other, people]) => people >= 0.95 * entered && !isBelow(name, other) && !isBelow(other, name))
+      .slice(0, 3)
+      .map(([other, count]): Maybe => ['roster-copied', say('doubtRosterCopied', { other, count, all: entered, name })])
+  })
+}
+
+export interface Attempt extends AuditedAttempt {
+  charter: Charter
+  endings: Ending[]
+}
+
+/** An attempt got as far as the furthest that any assembly saw it get. */
+function describeAttempt(charter: Charter, endings: Ending[]): Attempt {
+  const [furthest] = endings.toSorted(
+    (first, second) =>
+      stages.indexOf(second.reached) - stages.indexOf(first.reached) || first.awaited.length - second.awaited.length,
+  )
+  return {
+    ...{ charter, endings },
+    round: idOf(charter),
+    number: charter.number,
+    convener: nameIn(charter, charter.author),
+    reached: furthest.reached,
+    awaited: furthest.awaited.map((key) => nameIn(charter, key)),
+    overriddenBy: endings.filter(({ how }) => how === 'overridden').map(({ author }) => nameIn(charter, author)),
+    reason: endings.find(({ reason }) => reason)?.reason?.message ?? null,
+  }
+}
+
+export function attemptsBefore(records: RecordSet, { enrolments }: RoundState): Attempt[] {
+  const endings = new Map<Charter, Ending[]>()
+  for (const { charter, ending } of enrolments.flatMap((enrolment) => attemptsOf(records, enrolment))) {
+    endings.set(charter, [...(endings.get(charter) ?? []), ending])
+  }
+  return [...endings]
+    .sort(([first], [second]) => byRank(first, second))
+    .map(([charter, each]) => describeAttempt(charter, each))
+}
+
+export function keeperNames(charter: Charter): string[] {
+  return charter.keepers.map((key) => nameIn(charter, key)).sort()
+}
+
+export function aboutAttempt({ number, charter, endings, overriddenBy, reached }: Attempt): Maybe[] {
+  const unproven = endings
+    .filter(({ how, by }) => how === 'replaced' && !by)
+    .map(({ author }) => nameIn(charter, author))
+  const hadLocks = endings.some(({ locked }) => locked) || stages.indexOf(reached) > stages.indexOf('locking')
+  return [
+    ['overridden', overriddenBy.length > 0 && say('doubtOverridden', { names: listOf(overriddenBy), number })],
+    ['attempt-left', unproven.length > 0 && say('doubtAttemptLeft', { names: listOf(unproven), number })],
+    ['attempt-locked', hadLocks && say('doubtAttemptLocked', { number })],
+  ]
+}
+
+export function attemptEvent({ number, round, convener, reached, awaited, overriddenBy, reason, endings }: Attempt): Message {
+  const ended =
+    overriddenBy.length > 0 ? 'overridden' : endings.every(({ how }) => how === 'replaced') ? 'replaced' : 'abandoned'
+  return sentences(
+    say('storyAttempt', { number, id: round.slice(0, 12), convener, ended, stage: reached, awaited: listOf(awaited) }),
+    reason ? verbatim(reason) : undefined,
+  )
+}
+
+export function termEvent(earlier: Charter, draw: Charter): Message {
+  return sentences(
+    say('storyEarlierTerm', { number: earlier.number, ...earlier.term }),
+    isCutShort(earlier, draw) ? say('storyTermCut', { day: draw.term.from }) : say('storyTermEnded'),
+  )
+}
+
+export function absence({ number, leftOut, absent = [] }: Charter): Message | undefined {
+  if (leftOut.length === 0) return undefined
+  return sentences(
+    say('storyLeftOut', { number, names: listOf(leftOut.map(({ name }) => name)) }),
+    absent.length > 0 && say('storyKeptSeats', { names: listOf(absent.map(({ name }) => name)), count: absent.length }),
+  )
+}

@@ -1,0 +1,65 @@
+// Finding people in a population. Each answer costs little however many they are, since a term asks again and again.
+import { analyse, type Federation } from './analyse.js'
+import type { Population } from './classes.js'
+
+export interface Lookup {
+  federation: Federation
+  /** By name. */
+  positions: ReadonlyMap<string, number>
+  /** The position of a person's class, or -1. */
+  classOf(person: string): number
+  /** An assembly's direct members, ascending. */
+  directIn(position: number): readonly string[]
+}
+
+/** Where a value is in an ascending list, or -1. */
+export function placeIn<Value>(ascending: readonly Value[], value: Value): number {
+  let [low, high] = [0, ascending.length]
+  while (low < high) {
+    const middle = (low + high) >>> 1
+    if (ascending[middle] < value) low = middle + 1
+    else high = middle
+  }
+  return ascending[low] === value ? low : -1
+}
+
+/** Says whether an ascending list has a value, in one walk through it. It must be asked in ascending order. */
+export function walkingThrough(ascending: readonly string[]): (value: string) => boolean {
+  let at = 0
+  return (value) => {
+    while (at < ascending.length && ascending[at] < value) at++
+    return ascending[at] === value
+  }
+}
+
+/** With more classes than this, a map of everyone is cheaper than a search in each. */
+const maxSearched = 32
+
+function classFinder(members: string[][]): Lookup['classOf'] {
+  if (members.length <= maxSearched) return (person) => members.findIndex((people) => placeIn(people, person) !== -1)
+  const classes = new Map<string, number>()
+  for (const [position, people] of members.entries()) for (const person of people) classes.set(person, position)
+  return (person) => classes.get(person) ?? -1
+}
+
+const known = new WeakMap<Population, Lookup>()
+
+export function lookUp(population: Population): Lookup {
+  const remembered = known.get(population)
+  if (remembered) return remembered
+  const { census, members } = population
+  const federation = analyse(census)
+  const direct: (readonly string[])[] = []
+  const lookup: Lookup = {
+    federation,
+    positions: new Map(federation.assemblies.map(({ id }, position) => [id, position])),
+    classOf: classFinder(members),
+    directIn: (position) => {
+      const { classes } = federation.assemblies[position].direct
+      direct[position] ??= classes.length === 1 ? members[classes[0]] : classes.flatMap((held) => members[held]).sort()
+      return direct[position]
+    },
+  }
+  known.set(population, lookup)
+  return lookup
+}

@@ -1,0 +1,52 @@
+// When a list has passed over more people than an honest one would. See "Too many passes" in protocol/term.md.
+
+import { readRenewal } from '../rotation/form.js'
+import type { Allotment, Source } from './allotment.js'
+import type { Passed } from './seats.js'
+
+/** The part of those asked who are expected to serve, unless the convener says otherwise. */
+export const usualExpected = '2/3'
+
+export function isLower(first: string, second: string): boolean {
+  const [one, other] = [first, second].map(readRenewal)
+  return one.fresh * other.whole < other.fresh * one.whole
+}
+
+/** An honest list is in doubt less than once in this many terms. */
+const falseAlarmOdds = 100
+
+/**
+ * Whether an honest list would pass over as many as this, before `seats` people had said yes, less than once in `odds`.
+ * That is the tail of the negative binomial: fewer than `seats` say yes among the first `seats + passes - 1`.
+ */
+export function isTooMany(passes: number, seats: number, expected: string, odds = falseAlarmOdds): boolean {
+  const { fresh, whole } = readRenewal(expected)
+  if (passes * fresh <= seats * (whole - fresh)) return false
+  if (fresh === whole) return true
+  const [yes, no, asked] = [fresh, whole - fresh, seats + passes - 1].map(BigInt)
+  let term = no ** asked
+  let tail = 0n
+  for (let serving = 0n; serving < seats; serving++) {
+    tail += term
+    term = (term * (asked - serving) * yes) / ((serving + 1n) * no)
+  }
+  return tail * BigInt(odds) < BigInt(whole) ** asked
+}
+
+export interface Excess {
+  source: Source
+  seats: number
+  passes: number
+}
+
+/** The sources of an assembly's seats whose lists are in doubt. The one in a hundred is divided among the sources. */
+export function excessIn({ seats }: Allotment, passed: Passed[], expected: string): Excess[] {
+  const sources = [...new Set(seats.map(({ source }) => source))]
+  return sources.flatMap((source) => {
+    const own = passed.filter((each) => each.source === source)
+    const served = own.filter(({ reason }) => reason === 'served').length
+    const count = seats.filter((seat) => seat.source === source).length
+    const passes = own.length - served
+    return isTooMany(passes, count + served, expected, falseAlarmOdds * sources.length) ? { source, seats: count, passes } : []
+  })
+}

@@ -1,0 +1,230 @@
+// Who holds each seat of a federation, given what the draw allotted and each assembly's changes. This is where every
+// replacement is decided. See "Seats above" in protocol/term.md.
+
+import { type Allotment, homeIn, type Moment, rankIn, type Seat, type Source } from './allotment.js'
+import { type Change, type Reason, type Turn, WaitingList } from './waiting-list.js'
+
+/** Someone whose turn has come in an assembly. */
+export interface Reached {
+  ticket: string
+  source: Source
+  /** The assembly on whose own list they are. Only it can pass them over. */
+  owner: string
+  /** Their turn on that list. */
+  turn: Turn
+  /** The number of the round that made their seat. */
+  since: number
+  isFirst: boolean
+}
+
+export interface Holder extends Reached {
+  seat: Seat
+}
+
+export interface Passed extends Reached {
+  reason: Reason
+  /** Whether they were passed over for this very assembly, and not for one below it. */
+  isHere: boolean
+}
+
+/** The holders that a parent's own change has fixed. */
+interface Fixed {
+  number: number
+  holders: Holder[]
+}
+
+const now: Moment = { changes: new Map(), round: Number.POSITIVE_INFINITY }
+
+function numberAt(moment: Moment, id: string): number {
+  return moment === now ? Number.POSITIVE_INFINITY : (moment.changes.get(id) ?? 0)
+}
+
+/** The latest of several moments. */
+export function latestOf(moments: Moment[]): Moment {
+  const changes = new Map<string, number>()
+  for (const [id, number] of moments.flatMap((moment) => [...moment.changes])) {
+    changes.set(id, Math.max(number, changes.get(id) ?? 0))
+  }
+  return { changes, round: moments.reduce((most, { round }) => Math.max(most, round), 0) }
+}
+
+/** Some facts about a person and an assembly take a hash to find, and are asked for after every change. */
+function remembered<Fact>(find: (allotment: Allotment, ticket: string) => Fact): typeof find {
+  const known = new WeakMap<Allotment, Map<string, Fact>>()
+  return (allotment, ticket) => {
+    const facts = known.get(allotment) ?? new Map<string, Fact>()
+    known.set(allotment, facts)
+    if (!facts.has(ticket)) facts.set(ticket, find(allotment, ticket))
+    return facts.get(ticket) as Fact
+  }
+}
+
+const homeOf = remembered(homeIn)
+const rankOf = remembered(rankIn)
+
+/** The order in which an assembly's members go up: its first holders by rank, and then the others. */
+function inOrder(allotment: Allotment): (first: Reached, second: Reached) => number {
+  // Following the list makes a parent's seats the same in whatever order the refusals come.
+  const placeOf = ({ source, turn }: Reached): number => (allotment.beganAsLeaf && source === null ? turn.place : 0)
+  const rank = ({ ticket }: Reached): string => rankOf(allotment, ticket)
+  return (first, second) =>
+    first.since - second.since ||
+    Number(second.isFirst) - Number(first.isFirst) ||
+    placeOf(first) - placeOf(second) ||
+    Number(rank(first) > rank(second)) - Number(rank(first) < rank(second))
+}
+
+export class Seats {
+  readonly #allotments: ReadonlyMap<string, Allotment>
+  readonly #lists = new Map<string, WaitingList>()
+  readonly #fixed = new Map<string, Fixed[]>()
+  readonly #holders = new WeakMap<Moment, Map<string, Holder[]>>()
+  readonly #passed = new Map<string, Passed[]>()
+
+  /** The allotments come children first, and each assembly's changes by number. It throws if a change is not valid. */
+  constructor(allotments: Allotment[], changes: ReadonlyMap<string, Change[]> = new Map()) {
+    this.#allotments = new Map(allotments.map((allotment) => [allotment.id, allotment]))
+    for (const allotment of allotments) {
+      const list = new WaitingList(allotment)
+      const own = changes.get(allotment.id) ?? []
+      for (const change of own) list.apply(change)
+      this.#lists.set(allotment.id, list)
+      if (this.dependsOnOrder(allotment.id)) this.#fix(allotment, own)
+    }
+  }
+
+  listOf(id: string): WaitingList {
+    return this.#lists.get(id) as WaitingList
+  }
+
+  /** In the order of the seats, without those that are vacant. */
+  holdersIn(id: string, moment = now): Holder[] {
+    const known = this.#holders.get(moment) ?? new Map<string, Holder[]>()
+    this.#holders.set(moment, known)
+    if (!known.has(id)) known.set(id, this.#seat(this.#allotmentOf(id), moment))
+    return known.get(id) as Holder[]
+  }
+
+  /** The members of a child who could sit above it through that child, in order. Those who do are among them. */
+  offeredBy(child: string, parent: string, moment = now): Holder[] {
+    if (this.hasLeft(child, parent, moment)) return []
+    const above = this.#allotmentOf(parent)
+    return this.holdersIn(child, moment)
+      .filter((each) => this.#comesThrough(child, above, each) && !this.#passFor(parent, each, moment))
+      .sort(inOrder(this.#allotmentOf(child)))
+  }
+
+  hasLeft(child: string, parent: string, moment = now): boolean {
+    const number = this.listOf(child).left.get(parent)
+    return number !== undefined && number <= numberAt(moment, child)
+  }
+
+  /** Two levels above the lists, it can matter which refusal came first. Such an assembly signs what it has seen. */
+  dependsOnOrder(id: string): boolean {
+    return this.#allotmentOf(id).children.some((child) => this.#allotmentOf(child).children.length > 0)
+  }
+
+  /** Whether an assembly has members through its children whom its own changes have not fixed yet. */
+  hasUnfixed(id: string): boolean {
+    if (!this.dependsOnOrder(id)) return false
+    const fixed = new Set(this.#fixed.get(id)?.at(-1)?.holders.map(({ ticket }) => ticket))
+    return this.holdersIn(id).some(({ source, isFirst, ticket }) => source !== null && !isFirst && !fixed.has(ticket))
+  }
+
+  /** Everyone who was ahead of those who sit in an assembly, and is not sitting there. */
+  passedIn(id: string): Passed[] {
+    if (!this.#passed.has(id)) {
+      const allotment = this.#allotmentOf(id)
+      const own = this.listOf(id).turns.flatMap((turn): Passed[] =>
+        turn.passed ? [{ ...direct(id, turn), reason: turn.passed.reason, isHere: true }] : [],
+      )
+      this.#passed.set(id, [...own, ...allotment.children.flatMap((child) => this.#passedThrough(child, allotment))])
+    }
+    return this.#passed.get(id) as Passed[]
+  }
+
+  #allotmentOf(id: string): Allotment {
+    return this.#allotments.get(id) as Allotment
+  }
+
+  #comesThrough(child: string, parent: Allotment, { ticket, turn }: Reached): boolean {
+    return !turn.isAdded && homeOf(parent, ticket) === child && !parent.barred.has(ticket)
+  }
+
+  #passFor(id: string, { owner, ticket }: Reached, moment: Moment): Reason | undefined {
+    const pass = this.listOf(owner).above.get(id)?.get(ticket)
+    return pass && pass.number <= numberAt(moment, owner) ? pass.reason : undefined
+  }
+
+  #fix(allotment: Allotment, changes: Change[]): void {
+    const fixed: Fixed[] = []
+    this.#fixed.set(allotment.id, fixed)
+    for (const { number, seen } of changes) {
+      if (!seen) continue
+      const own = { changes: new Map([[allotment.id, number]]), round: seen.round }
+      const moment = latestOf([seen, own, ...allotment.fills.filter(({ round }) => round <= seen.round)])
+      fixed.push({ number, holders: this.#seat(allotment, moment) })
+    }
+  }
+
+  /** Whoever can still sit keeps their seat. Each vacant one goes to the next whom its source offers. */
+  #seat(allotment: Allotment, moment: Moment): Holder[] {
+    const { id } = allotment
+    const number = numberAt(moment, id)
+    const seats = allotment.seats.filter(({ since }) => since <= moment.round)
+    const fixed = this.#fixed.get(id)?.findLast((each) => each.number <= number)?.holders ?? []
+    const earlier = new Map(fixed.map(({ seat, ticket }) => [seat, ticket]))
+    const holders = new Map<Seat, Holder>()
+    for (const turn of this.listOf(id).holders(number)) holders.set(turn.seat, { ...direct(id, turn), seat: turn.seat })
+
+    for (const [source, own] of bySource(seats)) {
+      const offered = new Map(this.offeredBy(source, id, moment).map((each) => [each.ticket, each]))
+      const give = (seat: Seat, ticket: string | null | undefined): void => {
+        const below = offered.get(ticket ?? '')
+        if (!below) return
+        offered.delete(below.ticket)
+        holders.set(seat, { ...below, source, seat, since: seat.since, isFirst: ticket === seat.first })
+      }
+      for (const seat of own) give(seat, earlier.get(seat) ?? seat.first)
+      for (const seat of own) if (!holders.has(seat)) give(seat, offered.keys().next().value)
+    }
+    return seats.flatMap((seat) => holders.get(seat) ?? [])
+  }
+
+  #passedThrough(child: string, parent: Allotment): Passed[] {
+    const seats = parent.seats.filter(({ source }) => source === child)
+    if (seats.length === 0) return []
+    const firsts = new Map(seats.map(({ first, since }) => [first, since]))
+    const held = new Map(this.holdersIn(parent.id).map((holder) => [holder.ticket, holder]))
+    const order = inOrder(this.#allotmentOf(child))
+    const sitting = this.offeredBy(child, parent.id).filter(({ ticket }) => held.has(ticket))
+    const last = sitting.findLast(({ ticket }) => !firsts.has(ticket))
+    const hasRunOut = sitting.length < seats.length && !this.hasLeft(child, parent.id)
+    const wasAhead = (each: Reached): boolean =>
+      firsts.has(each.ticket) || hasRunOut || (last !== undefined && order(each, last) < 0)
+    return [...this.passedIn(child), ...this.holdersIn(child)].flatMap((each): Passed[] => {
+      const here = this.#passFor(parent.id, each, now)
+      const reason = here ?? ('reason' in each ? each.reason : undefined)
+      if (!reason || !this.#comesThrough(child, parent, each) || !wasAhead(each)) return []
+      const { ticket, owner, turn } = each
+      const since = firsts.get(ticket) ?? seats[0].since
+      return [{ ticket, source: child, owner, turn, since, isFirst: firsts.has(ticket), reason, isHere: Boolean(here) }]
+    })
+  }
+}
+
+function direct(owner: string, turn: Turn): Reached {
+  const { ticket, seat } = turn
+  return { ticket, source: null, owner, turn, since: seat.since, isFirst: ticket === seat.first }
+}
+
+/** The seats that belong to each child. */
+function bySource(seats: Seat[]): Map<string, Seat[]> {
+  const grouped = new Map<string, Seat[]>()
+  for (const seat of seats) {
+    if (seat.source === null) continue
+    if (!grouped.has(seat.source)) grouped.set(seat.source, [])
+    grouped.get(seat.source)?.push(seat)
+  }
+  return grouped
+}

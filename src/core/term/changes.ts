@@ -1,0 +1,104 @@
+// Which of the signed changes of a term count. See "Changes" in protocol/term.md.
+
+import { AssemblyError, ensure } from '../../errors.js'
+import { say } from '../../messages/message.js'
+import { isAscending } from '../records/fields.js'
+import { reach } from '../records/graph.js'
+import { type ChangeRecord, citedBy } from '../records/kinds.js'
+import { limits } from '../records/limits.js'
+import { byId, type RecordSet } from '../records/record-set.js'
+import { idOf } from '../records/signing.js'
+import { type Fault, passing } from '../round/verdicts.js'
+import type { Moment } from '../selection/lists/allotment.js'
+import { latestOf, Seats } from '../selection/lists/seats.js'
+import { type Change, WaitingList } from '../selection/lists/waiting-list.js'
+import { bottomUp, type Member, type Members, subtreeOf } from './members.js'
+
+export interface Lists {
+  members: Members
+  seats: Seats
+  /** By key: the valid changes, by number and then by id. */
+  changes: ReadonlyMap<string, ChangeRecord[]>
+  faults: Fault[]
+}
+
+/** A valid change, with the moment that it was signed at. */
+interface Valid extends Change {
+  record: ChangeRecord
+  moment: Moment
+}
+
+/** The changes that these cite, and themselves. */
+export function withCited(records: RecordSet, ids: string[]): ChangeRecord[] {
+  const changeOf = (id: string): ChangeRecord => {
+    const change = records.get(id, 'change')
+    ensure(change, 'record-missing', say('citedChangeMissing'))
+    return change
+  }
+  const [, ...all] = reach('', (id) => (id === '' ? ids : citedBy(changeOf(id))))
+  return all.map(changeOf)
+}
+
+function checkForm(member: Member, record: ChangeRecord, valid: ReadonlyMap<string, Valid>, below: Set<string>): Valid {
+  const cited = (id: string): Valid => {
+    const change = valid.get(id)
+    ensure(change, 'record-missing', say('citedChangeMissing'))
+    return change
+  }
+  const { author, number, rotation, passes, leaves } = record
+  const round = member.rounds.find((each) => idOf(each) === record.round)?.number
+  const previous = record.previous === null ? undefined : cited(record.previous)
+  const seen = record.below.map(cited)
+  const faults = [
+    !(round !== undefined && round >= (previous?.moment.round ?? 0)) && say('changeOfOtherRound'),
+    !(number === (previous?.number ?? 0) + 1 && (previous?.record.author ?? author) === author) && say('changeOutOfTurn'),
+    !(isAscending(record.below) && isAscending(leaves)) && say('changeUnordered'),
+    !seen.every((each) => each.record.author !== author && below.has(each.record.author)) && say('changeCitesOther'),
+    rotation > (member.rounds[0].rotations ?? []).length && say('rotationOutOfTurn'),
+  ]
+  const fault = faults.find(Boolean)
+  if (fault) throw new AssemblyError('change-invalid', say('changeFault', { fault }))
+  ensure(number <= limits.maxChanges, 'limit-exceeded', say('tooManyChanges', { limit: limits.maxChanges }))
+  const own = { changes: new Map([[author, number]]), round: round as number }
+  const moment = latestOf([own, ...[...(previous ? [previous] : []), ...seen].map((each) => each.moment)])
+  return { number, rotation, passes, leaves, record, moment, ...(seen.length > 0 && { seen: moment }) }
+}
+
+/** `signedBy` gives the changes to take into account. One that is not valid counts for nothing, nor do those after it. */
+export function listsOf(members: Members, signedBy: (member: Member) => readonly ChangeRecord[]): Lists {
+  const valid = new Map<string, Valid>()
+  const byAuthor = new Map<string, Valid[]>()
+  const faults: Fault[] = []
+  const ordered = bottomUp(members)
+  for (const member of ordered) {
+    const signed = signedBy(member).toSorted((first, second) => first.number - second.number || byId(first, second))
+    if (signed.length === 0) continue
+    const own: Valid[] = []
+    const below = subtreeOf(members, member.key)
+    let list = new WaitingList(member.allotment)
+    passing(faults, signed, (record) => {
+      const change = checkForm(member, record, valid, below)
+      try {
+        list.apply(change)
+      } catch (error) {
+        list = new WaitingList(member.allotment)
+        for (const earlier of own) list.apply(earlier)
+        throw error
+      }
+      own.push(change)
+      valid.set(idOf(record), change)
+    })
+    byAuthor.set(member.key, own)
+  }
+  const allotments = ordered.map(({ allotment }) => allotment)
+  const changes = new Map([...byAuthor].map(([key, own]) => [key, own.map(({ record }) => record)]))
+  return { members, seats: new Seats(allotments, byAuthor), changes, faults }
+}
+
+/** The lists with just these changes, which must all be valid. */
+export function listsAt(members: Members, changes: ChangeRecord[]): Lists {
+  const lists = listsOf(members, ({ key }) => changes.filter(({ author }) => author === key))
+  const counted = [...lists.changes.values()].reduce((sum, { length }) => sum + length, 0)
+  ensure(counted === changes.length, 'enrolment-invalid', say('citedChangeInvalid'))
+  return lists
+}

@@ -1,0 +1,141 @@
+// The rounds that begin a term: a full draw, a rotation by lot, and the upgrade of an older term.
+
+import { hexToBytes } from '@noble/hashes/utils.js'
+import { ensure } from '../../errors.js'
+import { type Message, say } from '../../messages/message.js'
+import { oldTermAt } from '../old-versions/index.js'
+import { entryOf, graphOf, peopledIn, rollOf } from '../records/charter.js'
+import type { Charter, Enrolment } from '../records/kinds.js'
+import { limits, withinLimit } from '../records/limits.js'
+import { byRank, type RecordSet } from '../records/record-set.js'
+import { idOf } from '../records/signing.js'
+import { caveatsSaid } from '../round/caveats.js'
+import { charterOf } from '../round/chain.js'
+import { duesIn, type Setup, seat, setUp } from '../round/outcome.js'
+import { classify, type Population } from '../selection/census/classes.js'
+import { allot, type Draw } from '../selection/lists/allotment.js'
+import { type Guarantees, meetsGuarantees, weakest } from '../selection/methods/guarantees.js'
+import type { Rotation } from '../selection/rotate.js'
+import { listsAt } from './changes.js'
+import { type Member, sittingsIn, type TermGrounds, withShares } from './members.js'
+
+type Entrant = Pick<Member, 'key' | 'name' | 'keyRound' | 'entered' | 'excluded'>
+
+export function checkTotal(rosters: Iterable<readonly string[]>): number {
+  const total = [...rosters].reduce((sum, tickets) => sum + tickets.length, 0)
+  withinLimit(total, limits.maxRoundTickets, say('roundTooManyTickets'), say('drawInPieces'))
+  return total
+}
+
+/** The entrants are in the order of the census. */
+function membersOf(
+  charter: Charter,
+  entrants: Entrant[],
+  guarantees: Guarantees,
+  draw: Pick<Draw, 'population' | 'seated' | 'seed' | 'barred'>,
+): Member[] {
+  const dues = duesIn(draw.population)
+  const keys = new Map(dues.map(({ name }, position) => [name, entrants[position].key]))
+  const keyOf = (name: string): string => keys.get(name) as string
+  const rotations = charter.rotations?.length ?? 0
+  const allotments = new Map(allot({ ...draw, round: charter.number, rotations, idOf: keyOf }).map((each) => [each.id, each]))
+  return entrants.map((entrant, position) => {
+    const allotment = allotments.get(entrant.key) as Member['allotment']
+    const { seats, population } = dues[position]
+    return {
+      ...entrant,
+      allotment,
+      rounds: [charter],
+      links: new Map(allotment.children.map((child) => [child, idOf(charter)])),
+      began: { seats, population },
+      due: withShares(dues[position], keyOf),
+      guarantees,
+    }
+  })
+}
+
+/** Who sits now, among those whose tickets stay the same. */
+function rotationFrom(charter: Charter, { members, changes }: NonNullable<TermGrounds['before']>): Rotation {
+  const { seats } = listsAt(members, changes)
+  const sitting = peopledIn(charter).filter(({ key }) => members.has(key))
+  const moved: Guarantees[] = changes.length > 0 ? [{ chances: 'approximate', floors: 'none' }] : []
+  return {
+    renew: charter.renew as string,
+    seats: new Map(sitting.map(({ key, name }) => [name, seats.holdersIn(key).map(({ ticket, since }) => ({ person: ticket, since }))])),
+    barred: new Map(),
+    before: weakest([...moved, ...[...members.values()].map(({ guarantees }) => guarantees)]),
+  }
+}
+
+/** What the planner works on. `before` is given for a rotation by lot. */
+export function taskOf(charter: Charter, enrolments: Enrolment[], before: TermGrounds['before']): Omit<Setup, 'plan'> {
+  const byAuthor = new Map(enrolments.map(({ author, tickets }) => [author, tickets]))
+  const rosters = peopledIn(charter).map(({ key }) => byAuthor.get(key) as string[])
+  ensure(checkTotal(rosters) > 0, 'roster-empty', say('noMembersToConvene'))
+  return { population: classify(graphOf(peopledIn(charter)), rosters), rotation: before && rotationFrom(charter, before) }
+}
+
+export function groundsOfDraw(
+  charter: Charter,
+  enrolments: Enrolment[],
+  offered: unknown,
+  before: TermGrounds['before'],
+): TermGrounds {
+  const { population, rotation } = taskOf(charter, enrolments, before)
+  const setup = setUp(population, offered, rotation)
+  const { guarantees } = setup.plan
+  ensure(meetsGuarantees(guarantees, charter.allow), 'guarantee-unmet', say('planBelowCharter'))
+  const entrants = peopledIn(charter).map(({ key, name }): Entrant => {
+    const { tickets, excluded } = enrolments.find(({ author }) => author === key) as Enrolment
+    return { key, name, keyRound: charter, entered: [tickets], excluded }
+  })
+  return {
+    population,
+    guarantees,
+    before,
+    rosters: new Map(entrants.map(({ key, entered }) => [key, entered[0]])),
+    caveats: caveatsSaid(setup),
+    membersAfter(seed) {
+      const seated = new Map(seat(setup, hexToBytes(seed)).assemblies.map(({ name, seated }) => [name, seated]))
+      return membersOf(charter, entrants, guarantees, { population, seated, seed })
+    },
+  }
+}
+
+/** The old round that an upgrade takes over. It throws unless the charter lists that round's assemblies, and no others. */
+export function upgradedBy(records: RecordSet, charter: Charter): Charter {
+  const must = (condition: unknown, fault: Message): void =>
+    ensure(condition, 'charter-invalid', say('charterFault', { fault }))
+  const old = sittingsIn(records, charter).sort(byRank).at(-1) as Charter
+  const roll = new Map(rollOf(old).map((entry) => [entry.key, entryOf(old, entry.key) ? idOf(old) : entry.sitting]))
+  must(
+    old.version < charter.version &&
+      peopledIn(charter).every(({ key, sitting, children }) => roll.get(key) === sitting && children.length === 0) &&
+      [...roll.keys()].every((key) => entryOf(charter, key) || charter.leftOut.some((each) => each.key === key)),
+    say('upgradeOfOtherAssemblies'),
+  )
+  must(charter.term.from === old.term.from && charter.term.until === old.term.until, say('fillMovesDates'))
+  return old
+}
+
+export function groundsOfUpgrade(records: RecordSet, charter: Charter, enrolments: Enrolment[]): TermGrounds {
+  const old = upgradedBy(records, charter)
+  ensure(enrolments.every(({ tickets }) => tickets.length === 0), 'enrolment-invalid', say('upgradeAddsPeople'))
+  const term = oldTermAt(records, old, new Set(enrolments.flatMap(({ changes = [] }) => changes)))
+  const { assemblies, guarantees, caveats } = term
+  const population: Population = term.population
+  const entrants = assemblies.map(({ key, name, keyRound, entered, excluded }): Entrant => {
+    return { key, name: entryOf(charter, key)?.name ?? name, keyRound: charterOf(records, keyRound), entered, excluded }
+  })
+  const seated = new Map(assemblies.map(({ name, seated }) => [name, seated]))
+  const barred = new Map(assemblies.map(({ name, barred }) => [name, barred]))
+  const unanswered = assemblies.filter(({ hasOpenRequest }) => hasOpenRequest).map(({ name }) => name)
+  return {
+    population,
+    guarantees,
+    caveats,
+    rosters: new Map(entrants.map(({ key, entered }) => [key, entered[0]])),
+    upgraded: { charter: old, records: term.records, behind: term.behind, unanswered },
+    membersAfter: (seed) => membersOf(charter, entrants, guarantees, { population, seated, seed, barred }),
+  }
+}

@@ -1,0 +1,125 @@
+// A term as it stands today: its rounds, and who sits in each assembly after every change.
+
+import { withEnglish } from '../../messages/english.js'
+import { type Message, say } from '../../messages/message.js'
+import { oldTermOf } from '../old-versions/index.js'
+import { peopledIn } from '../records/charter.js'
+import { type Charter, isOld } from '../records/kinds.js'
+import { perSize, type RecordSet } from '../records/record-set.js'
+import { idOf } from '../records/signing.js'
+import { withPeople } from '../round/outcome.js'
+import type { Sitter, SittingAssembly } from '../round/sitting.js'
+import type { RoundState } from '../round/state.js'
+import { placeIn } from '../selection/census/lookup.js'
+import type { Reached } from '../selection/lists/seats.js'
+import { type Guarantees, weakest } from '../selection/methods/guarantees.js'
+import { type Lists, listsOf } from './changes.js'
+import { compose, type Member, type Members, tipOf, uniqueNames, withAncestry, withShares } from './members.js'
+import { evaluate, roundOf } from './rules.js'
+
+export interface Term {
+  /** Its drawn rounds, lowest rank first. A term of an older version gives only its last. */
+  rounds: RoundState[]
+  /** By ascending key. */
+  assemblies: ReadonlyMap<string, SittingAssembly>
+  guarantees: Guarantees
+  caveats: Message[]
+  /** A term of an older version has none until it is upgraded. */
+  lists?: Lists
+}
+
+/** A round with those before it, and then every drawn fill that goes on from them and ends nobody's term. */
+function roundsAround(records: RecordSet, charter: Charter): { charters: Charter[]; members: Members } {
+  const composed = (charters: Charter[]): Members | undefined => compose(charters.map((each) => roundOf(records, each)))
+  let charters = withAncestry(records, [charter])
+  let members = composed(charters) as Members
+  const fills = records.charters.filter((each) => each.purpose === 'fill' && !isOld(each))
+  for (let count = 0; count < charters.length; ) {
+    count = charters.length
+    for (const fill of fills) {
+      const goesOn = peopledIn(fill).some(({ key, sitting }) => sitting !== null && sitting === tipOf(members.get(key)))
+      if (!goesOn || !evaluate(records, fill).seed) continue
+      const wider = withAncestry(records, [...charters, fill])
+      const after = composed(wider)
+      if (!after || [...members.values()].some(({ key, rounds }) => after.get(key)?.rounds[0] !== rounds[0])) continue
+      charters = wider
+      members = after
+    }
+  }
+  return { charters, members }
+}
+
+function sitterOf({ members, seats }: Lists, key: string, reached: Reached): Sitter {
+  const { ticket, source, owner, since, isFirst, turn } = reached
+  // Whoever holds a seat after its rotation stays to the end of the term.
+  const isDue = turn.seat.rotation > seats.listOf(owner).rotations
+  return {
+    ticket,
+    source,
+    owner,
+    since,
+    isReplacement: !isFirst,
+    ...(owner === key && turn.from > 0 && { replacement: turn.from }),
+    ...(isDue && { until: members.get(owner)?.rounds[0].rotations?.[turn.seat.rotation - 1] }),
+  }
+}
+
+/** By ascending key. */
+export function assembliesIn(lists: Lists): SittingAssembly[] {
+  const { members, seats } = lists
+  const names = uniqueNames(members.values())
+  const nameOf = (key: string): string => names.get(key) as string
+  const ordered = [...members.values()].sort((first, second) => (first.key < second.key ? -1 : 1))
+  const seated = new Map(ordered.map(({ key }) => [nameOf(key), seats.holdersIn(key).map(({ ticket }) => ticket)]))
+  const dues = ordered.map(({ key, due }) => ({ ...withShares(due, nameOf), name: nameOf(key) }))
+  return withPeople(dues, (name) => seated.get(name) as string[]).map((assembly, position) => {
+    const { key, allotment, rounds, keyRound, entered, excluded } = ordered[position]
+    const vacant = assembly.filled - assembly.seated.length
+    const sitter = (each: Reached): Sitter => sitterOf(lists, key, each)
+    return {
+      ...assembly,
+      ...(vacant > 0 && withEnglish('notes', [say('seatsWait', { seats: vacant, name: assembly.name })])),
+      filled: Math.max(assembly.filled, assembly.seated.length),
+      key,
+      children: allotment.children,
+      charter: rounds[0],
+      keyRound: idOf(keyRound),
+      entered,
+      excluded,
+      sitters: seats.holdersIn(key).map(sitter),
+      leavers: seats.passedIn(key).map((each) => ({ ...sitter(each), reason: each.reason })),
+    }
+  })
+}
+
+function byKey(assemblies: SittingAssembly[]): Term['assemblies'] {
+  return new Map(assemblies.map((assembly) => [assembly.key, assembly]))
+}
+
+/** The term that a drawn round belongs to. */
+export const termOf: (records: RecordSet, charter: Charter) => Term = perSize((records, charter: Charter) => {
+  if (isOld(charter)) {
+    const { assemblies, guarantees, caveats } = oldTermOf(records, charter)
+    return { rounds: [evaluate(records, charter)], assemblies: byKey(assemblies), guarantees, caveats }
+  }
+  const { charters, members } = roundsAround(records, charter)
+  const rounds = charters.map((each) => roundOf(records, each))
+  const lists = listsOf(members, ({ key, rounds }) => rounds.flatMap((each) => records.inRound(each, 'change', key)))
+  const live = rounds.filter(({ charter }) => [...members.values()].some(({ rounds }) => rounds.includes(charter)))
+  return {
+    rounds,
+    lists,
+    assemblies: byKey(assembliesIn(lists)),
+    guarantees: weakest([...members.values()].map(({ guarantees }) => guarantees)),
+    caveats: [...new Map(live.flatMap(({ proposal }) => proposal?.caveats ?? []).map((each) => [JSON.stringify(each), each])).values()],
+  }
+})
+
+export function hasEntered({ entered }: Pick<SittingAssembly, 'entered'>, ticket: string): boolean {
+  return entered.some((tickets) => placeIn(tickets, ticket) !== -1)
+}
+
+/** The keys of the assemblies that have this one as a child. */
+export function parentsIn({ assemblies }: Term, key: string): string[] {
+  return [...assemblies.values()].filter(({ children }) => children.includes(key)).map((parent) => parent.key)
+}
