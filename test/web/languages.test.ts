@@ -1,3 +1,4 @@
+import { basename } from 'node:path'
 import { expect, test } from 'vitest'
 import { wordingFor } from '../../dist/server/pages.js'
 import { scratch, write } from '../support/command.js'
@@ -47,6 +48,51 @@ test('a Swiss phone loads only German, runs its assembly offline in it, and reme
   await user.sees(problemTexts.notLoaded)
   await page.reload()
   await user.sees(navTexts.routes.overview)
+  user.expectNoMishaps()
+})
+
+test('a German page has German words for what a spreadsheet leaves unnamed, and for its downloads', async () => {
+  const { panelTexts, publishTexts, resultTexts, sheetTexts } = german
+  const [browser, host, folder] = [await openBrowser(), await staticHost(), scratch()]
+  const user = await Visitor.arrive(browser, 'phone', host.url, { locale: 'de-DE' })
+  const downloadName = async (label) => basename(await user.download(label))
+  const seesInGerman = async (words) => {
+    await user.sees(words)
+    expect(await user.text()).not.toMatch(/\b(Assembly|Panel|Row \d|unnamed-)/)
+  }
+  const draw = async (seed) => {
+    await user.field(sheetTexts.seed.label).fill(seed)
+    await user.press(sheetTexts.draw)
+    await user.button(sheetTexts.back).waitFor()
+  }
+
+  await user.visit(navTexts.routes.draw)
+  await user.field(sheetTexts.members.label).setInputFiles(write(folder, 'tal.csv', rosterCsv(people('t', 20))))
+  await user.field(sheetTexts.seats.label).fill('14')
+  await user.button(sheetTexts.draw).waitFor()
+  await seesInGerman('Versammlung')
+  await draw('x')
+  await seesInGerman('Versammlung')
+  expect(await downloadName(resultTexts.download)).toBe('Auslosung-Ergebnis.csv')
+
+  // Nobody in this pool has a name. The one man is in row 13, and is always drawn.
+  const genders = Array.from({ length: 20 }, (_, index) => (index === 11 ? 'Mann' : 'Frau'))
+  const targets = 'feature,value,min,max\nGeschlecht,Frau,13,13\nGeschlecht,Mann,1,1\n'
+  await user.press(sheetTexts.back)
+  await user.field(panelTexts.targets.label).setInputFiles(write(folder, 'ziele.csv', targets))
+  await user
+    .field(sheetTexts.members.label)
+    .setInputFiles(write(folder, 'pool.csv', ['Geschlecht,Ort', ...genders.map((each) => `${each},Tal`)].join('\n')))
+  await user.page.getByRole('radio', { name: sheetTexts.modes.seal.label }).check()
+  await user.page.getByRole('radio', { name: sheetTexts.seedKinds.text.label }).check()
+  await user.press(sheetTexts.seal)
+  await draw('4 1 6 6 2 3 5 1')
+  await user.press(publishTexts.see)
+  await user.sees(german.auditTexts.steps)
+  await seesInGerman('Zeile 13')
+  expect(await downloadName(panelTexts.downloadSelected)).toBe('Auslosung-Ausgeloste.csv')
+  expect(await downloadName(publishTexts.transcript)).toBe('Auslosung-Protokoll.json')
+  expect(await downloadName(publishTexts.downloadReceipts)).toBe('Auslosung-Belege.csv')
   user.expectNoMishaps()
 })
 

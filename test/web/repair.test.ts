@@ -1,8 +1,9 @@
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
+import { makePerson } from '../../src/roster/model/person.js'
 import { harms } from '../store/support.js'
 import { scratch, write } from '../support/command.js'
-import { people, rosterCsv } from '../support/nodes.js'
+import { NodeProcess, people, rosterCsv } from '../support/nodes.js'
 import { openBrowser, Visitor } from './browser.js'
 import { startLaptop } from './laptop.js'
 
@@ -69,4 +70,32 @@ test('the dashboard and a phone each name their damage, and repair it', async ()
   expect(await phone.page.evaluate(() => sessionStorage.getItem('asked to persist'))).toBe('yes')
   expect((await laptop.node.status()).proofs).toEqual([])
   for (const each of [operator, phone]) each.expectNoMishaps()
+})
+
+test('an assembly that is restored with an older roster waits, until its organiser goes on with that roster', async () => {
+  const [browser, laptop, valley, north] = await Promise.all([
+    openBrowser(),
+    startLaptop(),
+    NodeProcess.create('Valley', 2).then((node) => node.start()),
+    NodeProcess.create('North', 2, people('n', 20)).then((node) => node.start()),
+  ])
+  const passphrase = 'long enough'
+  await north.call('join', { target: (await valley.call('invite', {})).invite })
+  const { backup } = await north.call('backup', { passphrase })
+  await north.call('importMembers', { people: people('n', 100).map(makePerson) })
+  await valley.until('it has the new roster’s size', ({ assemblies }) => assemblies[1]?.members === 100)
+  await north.stop()
+  await laptop.node.call('restore', { backup, passphrase })
+
+  const user = await Visitor.arrive(browser, 'phone', await laptop.dashboard())
+  await user.sees('could be drawn then: 100. Now: 20')
+  await user.button('Go on with this roster').waitFor()
+  await user.inspect('older-roster')
+  await user.press('Go on with this roster')
+  await user.confirm('Go on with this roster')
+  await user.button('Go on with this roster').first().waitFor({ state: 'detached' })
+  expect(await laptop.node.status()).toMatchObject({ catchingUp: null, problems: [] })
+  expect(await user.text()).not.toContain('could be drawn then')
+  await valley.until('it has the older roster’s size', ({ assemblies }) => assemblies[1].members === 20)
+  user.expectNoMishaps()
 })
