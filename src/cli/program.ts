@@ -4,25 +4,26 @@ import { Command } from 'commander'
 import { assemblyCommands } from './table/assembly.js'
 import { federationCommands } from './table/federation.js'
 import { offlineCommands } from './table/offline.js'
+import type { Row } from './table/options.js'
 import { roundCommands } from './table/rounds.js'
-import type { Row } from './table/row.js'
 
 type Handler = (...inputs: never[]) => Promise<void>
 
-const groups: Record<string, Row[]> = {
-  'Your assembly:': assemblyCommands,
-  'Federating:': federationCommands,
-  'Rounds:': roundCommands,
-  'With no node:': offlineCommands,
-}
+const groups = [
+  { heading: 'Your assembly:', rows: assemblyCommands, file: 'assembly' },
+  { heading: 'Federating:', rows: federationCommands, file: 'federation' },
+  { heading: 'Rounds:', rows: roundCommands, file: 'rounds' },
+  { heading: 'With no node:', rows: offlineCommands, file: 'sheet' },
+]
 
 /** A handler is called with the arguments, and then all the options. */
-function add(parent: Command, { usage, does, options = [], runs, subcommands }: Row): void {
+function add(parent: Command, row: Row, defaultFile: string): void {
+  const { usage, does, options = [], subcommands, file = defaultFile } = row
   const command = parent.command(usage).description(does)
   for (const each of options) command.addOption(each)
-  for (const each of subcommands ?? []) add(command, each)
+  for (const each of subcommands ?? []) add(command, each, file)
   if (subcommands) return
-  const [file, name = 'run'] = runs ?? [command.name()]
+  const name = row.handler ?? command.name().replace(/-(\w)/g, (_, letter) => letter.toUpperCase())
   command.action(async () => {
     const handlers: Record<string, Handler> = await import(`./commands/${file}.js`)
     await handlers[name](...([...command.processedArgs, command.optsWithGlobals()] as never[]))
@@ -38,9 +39,9 @@ export function createProgram(): Command {
     .option('--json', 'print the result as JSON')
     .configureHelp({ showGlobalOptions: true })
     .exitOverride()
-  for (const [heading, rows] of Object.entries(groups)) {
+  for (const { heading, rows, file } of groups) {
     program.commandsGroup(heading)
-    for (const row of rows) add(program, row)
+    for (const row of rows) add(program, row, file)
   }
   return program
 }

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs'
-import { type AuditReport, audit } from '../../core/audit/audit.js'
+import { type AuditReport, audit as auditTranscript } from '../../core/audit/audit.js'
 import { limits } from '../../core/records/limits.js'
 import { AssemblyError } from '../../errors.js'
 import { readInput, readText } from '../terminal/files.js'
@@ -13,12 +13,12 @@ async function monitor(path: string, sealed: string, receipt?: string): Promise<
   return watched(path, (watch) => sheetCommands.monitor(request, watch))
 }
 
-export async function run(path: string, options: Reporting & { receipt?: string; sealed?: string }): Promise<void> {
+export async function audit(path: string, options: Reporting & { receipt?: string; sealed?: string }): Promise<void> {
   let { receipt } = options
   if (receipt && existsSync(receipt)) receipt = await readText(receipt)
   const audited =
     options.sealed === undefined
-      ? await audit(await readInput(path, limits.maxTranscriptBytes), { receipt })
+      ? await auditTranscript(await readInput(path, limits.maxTranscriptBytes), { receipt })
       : await monitor(path, options.sealed, receipt)
   const failure = audited.failure && new AssemblyError(audited.failure.code, `${path}: ${audited.failure.message}`)
   const isUnreadable = audited.failure?.step === 1 && failure?.exitCode === 2

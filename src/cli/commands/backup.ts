@@ -1,17 +1,52 @@
-import { type NodeOptions, withNode } from '../terminal/connect.js'
-import { refuseToOverwrite, writeOutput } from '../terminal/files.js'
-import { report } from '../terminal/output.js'
-import { type PassphraseOptions, readPassphrase } from '../terminal/passphrase.js'
+// Backing up, restoring and repairing a node.
 
-export async function run({
-  out,
-  force,
-  ...options
-}: NodeOptions & PassphraseOptions & { out: string; force?: boolean }): Promise<void> {
+import type { Repair } from '../../node/commands/recovering.js'
+import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { readPieces, refuseToOverwrite, writeOutput } from '../terminal/files.js'
+import { type PassphraseOptions, readPassphrase } from '../terminal/input.js'
+import { counted, listed, note, report } from '../terminal/output.js'
+
+export async function backup(
+  options: NodeOptions & PassphraseOptions & { out: string; force?: boolean },
+): Promise<void> {
+  const { out, force } = options
   refuseToOverwrite(out, force)
   const passphrase = await readPassphrase(options, { confirm: true })
   await withNode(options, async (_, files) => writeOutput(out, await files.backup(passphrase), { isPrivate: true }))
   report(options, { out }, () => [
     `Wrote ${out}. Keep it on another device. Without its passphrase, nobody can open it.`,
+  ])
+}
+
+function repairLines({ salvaged, fetched, awaited, notes }: Repair): string[] {
+  return [
+    salvaged
+      ? `The store was damaged, and has been repaired. Saved: the key, ${salvaged.roster === 'saved' ? 'the roster, ' : ''}` +
+        `${counted(salvaged.saved, 'record')}.`
+      : 'The store is sound.',
+    fetched > 0 && `Fetched ${counted(fetched, 'record')} from the linked assemblies.`,
+    awaited.length > 0 &&
+      `Nothing is signed until we have heard from ${listed(awaited)}. Run \`assembly start\`, and leave it running.`,
+    ...notes,
+    salvaged &&
+      `The old files are in ${salvaged.kept}. They hold the key and the members, so delete them once all is well. ` +
+        'Invitations that were not yet used no longer work. Have the disk checked, and make a backup.',
+  ].filter((line) => typeof line === 'string')
+}
+
+export async function repair(options: NodeOptions): Promise<void> {
+  note('Checking the store. If anything is lost, the linked assemblies are asked for it, which can take a minute.')
+  const repaired = await withNode(options, (call) => call('repair', {}))
+  report(options, repaired, () => repairLines(repaired))
+}
+
+export async function restore(path: string, options: NodeOptions & PassphraseOptions): Promise<void> {
+  const pieces = await readPieces(path)
+  const passphrase = await readPassphrase(options)
+  const { self } = await withNode(options, (_, files) => files.restore(pieces, passphrase), { create: true })
+  report(options, { ...self }, () => [
+    `Restored ${self?.name}. Start it, and it catches up with the others before it signs anything.`,
+    'Its roster is as it was when the backup was made. If that has changed since, import it again.',
+    'Never run the old copy again: two nodes with one key would sign twice, which looks like cheating.',
   ])
 }

@@ -17,9 +17,8 @@ import { packageRoot } from '../../server/folder.js'
 import { type Served, serve } from '../../server/serve.js'
 import { readSheet } from '../../sheet/commands/federation.js'
 import { writeOutput } from '../terminal/files.js'
-import { untilInterrupted } from '../terminal/interrupt.js'
-import { note, report, table } from '../terminal/output.js'
-import { counted } from '../terminal/phrases.js'
+import { untilInterrupted } from '../terminal/input.js'
+import { counted, note, report, table } from '../terminal/output.js'
 import { requestOf, type SheetOptions, watched } from '../terminal/spreadsheet.js'
 import { auditLines } from '../views/audit.js'
 import { seatedLines } from '../views/seats.js'
@@ -124,7 +123,7 @@ async function runRound(sheet: Sheet, nodes: Nodes, options: Options): Promise<v
   if (!audited.ok) process.exitCode = 1
 }
 
-export async function run(options: Options): Promise<void> {
+export async function demo(options: Options): Promise<void> {
   const sheet = await readExample(options)
   checkConnected(sheet)
   const folder = await mkdtemp(join(tmpdir(), 'assembly-demo-'))

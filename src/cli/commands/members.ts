@@ -5,8 +5,7 @@ import { rosterRows } from '../../roster/exports.js'
 import type { Person, PersonDetails } from '../../roster/people/person.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { readInput, writeCsv } from '../terminal/files.js'
-import { note, report, warnings } from '../terminal/output.js'
-import { counted } from '../terminal/phrases.js'
+import { counted, note, report, warnings } from '../terminal/output.js'
 import { peopleTable } from '../views/seats.js'
 
 const maxShown = 20
@@ -17,7 +16,8 @@ function section(title: string, people: Person[]): string[] {
   return [`${title} (${people.length}):`, ...peopleTable(people.slice(0, maxShown)), ...more]
 }
 
-export function show(
+/** Prints who was added, removed or changed, and the size of the roster. */
+export function reportChange(
   options: NodeOptions & { dryRun?: boolean },
   change: RosterChange & { kept?: Person[] },
   updatedAs = 'Updated',
@@ -51,14 +51,12 @@ export async function importFile(
   if (flagsOf(recalled) !== '')
     note(`Read as the last roster was, with ${flagsOf(recalled)}. --forget-options starts afresh.`)
   const accounted = { ...change, warnings: [...account.warnings, ...change.warnings], account }
-  show(options, accounted)
+  reportChange(options, accounted)
 }
 
 export async function list(options: NodeOptions & { csv?: boolean; out?: string }): Promise<void> {
   const { members, people } = await withNode(options, (call) => call('listMembers', {}))
-  if (options.csv || options.out) {
-    return writeCsv(rosterRows(people), options.out)
-  }
+  if (options.csv || options.out) return writeCsv(rosterRows(people), options.out)
   report(options, { members, people }, () => [
     ...peopleTable(people.map((person) => ({ ...person, remark: person.excluded ? 'excluded' : '' }))),
     `${counted(members, 'member')}.`,
@@ -71,34 +69,24 @@ export async function add(
 ): Promise<void> {
   const given: PersonDetails = person?.includes('@') ? { email: person } : { name: person }
   const { id, name, email, phone, shared, matchBy, country } = { ...given, ...options }
-  show(
-    options,
-    await withNode(options, (call) => call('addMember', { id, name, email, phone, shared, matchBy, country })),
-  )
+  const details = { id, name, email, phone, shared, matchBy, country }
+  reportChange(options, await withNode(options, (call) => call('addMember', details)))
 }
 
 export async function remove(people: string[], options: NodeOptions): Promise<void> {
-  show(options, await withNode(options, (call) => call('removeMembers', { people })))
+  reportChange(options, await withNode(options, (call) => call('removeMembers', { people })))
 }
 
-export async function exclude(
-  people: string[],
-  { sitting, ...options }: NodeOptions & { sitting?: boolean },
-): Promise<void> {
+export async function exclude(people: string[], options: NodeOptions & { sitting?: boolean }): Promise<void> {
+  const { sitting } = options
   ensure(people.length > 0 || sitting, 'usage', 'Say whom to exclude, or add --sitting for those who sit now.')
-  show(
-    options,
-    await withNode(options, (call) => call('excludeMembers', { people, sitting, excluded: true })),
-    'Excluded',
-  )
+  const change = await withNode(options, (call) => call('excludeMembers', { people, sitting, excluded: true }))
+  reportChange(options, change, 'Excluded')
   note('Someone who is also on the roster of another assembly is still entered there, unless it excludes them too.')
 }
 
 export async function include(people: string[], { all, ...options }: NodeOptions & { all?: boolean }): Promise<void> {
   ensure(people.length > 0 || all, 'usage', 'Say whom to include again, or add --all.')
-  show(
-    options,
-    await withNode(options, (call) => call('excludeMembers', { people, everyone: all, excluded: false })),
-    'Included again',
-  )
+  const change = await withNode(options, (call) => call('excludeMembers', { people, everyone: all, excluded: false }))
+  reportChange(options, change, 'Included again')
 }

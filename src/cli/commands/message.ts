@@ -9,8 +9,7 @@ import { labelOf } from '../../roster/people/person.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { readText, writeCsv, writeOutput } from '../terminal/files.js'
 import { textsIn } from '../terminal/language.js'
-import { note, report, warnings } from '../terminal/output.js'
-import { counted, listed } from '../terminal/phrases.js'
+import { counted, listed, note, report, warnings } from '../terminal/output.js'
 
 interface Options extends NodeOptions {
   language?: string

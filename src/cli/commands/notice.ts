@@ -5,8 +5,7 @@ import type { ServedStatus } from '../../node/status/status.js'
 import { noticePage } from '../../server/notice.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { writeOutput } from '../terminal/files.js'
-import { report } from '../terminal/output.js'
-import { counted } from '../terminal/phrases.js'
+import { counted, report } from '../terminal/output.js'
 
 interface Options extends NodeOptions {
   out?: string
@@ -15,7 +14,7 @@ interface Options extends NodeOptions {
   names?: boolean
 }
 
-/** The links follow the serving, unless the organiser has given an address of their own. */
+/** The address for receipts' links once serving is turned on or off. `undefined` keeps one that the organiser gave. */
 async function addressFor(call: Call, serve: boolean): Promise<string | null | undefined> {
   const { url, key } = await call('setNotice', {})
   if (!serve) return isServedAt(url, key) ? null : undefined
@@ -28,7 +27,7 @@ async function addressFor(call: Call, serve: boolean): Promise<string | null | u
   return servedAt(phones.ownPages[0], key)
 }
 
-export async function run({ out, url, serve, names, ...options }: Options): Promise<void> {
+export async function notice({ out, url, serve, names, ...options }: Options): Promise<void> {
   // A notice is for everyone to read, and the node's own files are not.
   const mask = process.umask()
   const about = await withNode(options, async (call) => {

@@ -12,7 +12,7 @@ const noBrowser =
   'The node is running, but no browser opened its dashboard. Choose a default browser in the settings of this ' +
   'computer, and open Federated Assemblies again. In a terminal, `assembly status` gives the address.'
 
-export async function run(options: NodeOptions & { listen?: string[] }): Promise<void> {
+export async function open(options: NodeOptions & { listen?: string[] }): Promise<void> {
   const dir = resolve(options.dir ?? defaultDir())
   const hasTerminal = process.stderr.isTTY
   const found = await findOrStart(dir, options.listen ?? []).catch(async (error: unknown) => {

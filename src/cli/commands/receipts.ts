@@ -27,7 +27,7 @@ async function linesFor({ receipt, link }: Receipt): Promise<string[]> {
   return [receipt, link, ...renderUnicodeCompact(link, { border: 2 }).split('\n')]
 }
 
-export async function run(options: Options): Promise<void> {
+export async function receipts(options: Options): Promise<void> {
   const { sealed, out, json, person } = options
   const url = options.url === undefined ? undefined : noticeAddress(options.url)
   const issued = await (sealed === undefined ? withNode(options, (call) => call('receipts', {})) : fromSealed(sealed))

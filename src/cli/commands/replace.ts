@@ -1,11 +1,16 @@
+// Recording members' answers and departures, and drawing their replacements.
+
 import { setTimeout } from 'node:timers/promises'
 import { ensure } from '../../errors.js'
+import { inEnglish } from '../../messages/english.js'
 import type { Call } from '../../node/commands/calls.js'
 import type { Replaced } from '../../node/status/result.js'
 import type { Status } from '../../node/status/status.js'
+import type { Answer } from '../../node/store/outreach.js'
+import { labelOf } from '../../roster/people/person.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
-import { note, report } from '../terminal/output.js'
-import { replacementLines } from '../views/seats.js'
+import { note, report, warnings } from '../terminal/output.js'
+import { answerIn, replacementLines } from '../views/seats.js'
 import { replacingLine } from '../views/status.js'
 import { stalledAfterMs, type WaitOptions } from '../views/waiting.js'
 
@@ -40,7 +45,7 @@ async function untilReplaced(call: Call, asked: Status, timeoutSeconds: number):
 }
 
 /** `after` is the number of the last replacement before this one was asked for. */
-export async function followReplacement(
+async function followReplacement(
   call: Call,
   { after, ...asked }: Status & { after: number },
   { wait, timeout = Number.POSITIVE_INFINITY }: WaitOptions,
@@ -58,9 +63,38 @@ export async function followReplacement(
   return { status, replacements, lines }
 }
 
-export async function run(options: NodeOptions & WaitOptions): Promise<void> {
+export async function replace(options: NodeOptions & WaitOptions): Promise<void> {
   await withNode(options, async (call) => {
     const { status, replacements, lines } = await followReplacement(call, await call('replace', {}), options)
     report(options, { ...status, replacements }, () => lines)
+  })
+}
+
+export async function vacate(person: string, options: NodeOptions): Promise<void> {
+  const [vacated, { sitting }] = await withNode(
+    options,
+    async (call) => [await call('vacate', { person }), await call('status', {})] as const,
+  )
+  report(options, { vacated }, () => [
+    `${labelOf(vacated) || vacated.ticket} has left this assembly, and each parent where they sat through it alone.`,
+    ...(vacated.from.length > 0
+      ? [`They still sit in ${vacated.from.join(' and ')}, unless the seat is vacated there too.`]
+      : []),
+    `They will not be drawn here again in this term. \`assembly ${sitting?.version === 1 ? 'convene --fill' : 'replace'}\` draws for the vacant seats.`,
+  ])
+}
+
+export async function answer(people: string[], options: NodeOptions & WaitOptions & Partial<Answer>): Promise<void> {
+  const { status, note: text, named } = options
+  ensure(status || text !== undefined || named !== undefined, 'usage', 'Give --status, --note, --named or --no-named.')
+  await withNode(options, async (call) => {
+    const { members, unreplaced, after } = await call('answer', { people, status, note: text, named })
+    const isAsked = status === 'declined' && !unreplaced
+    const drawn = isAsked ? await followReplacement(call, { ...(await call('status', {})), after }, options) : undefined
+    note(...warnings(unreplaced ? [inEnglish(unreplaced)] : []))
+    report(options, { members, unreplaced, replacements: drawn?.replacements ?? [] }, () => [
+      ...members.map((member) => `${labelOf(member) || member.ticket}: ${answerIn(member.answer)}`),
+      ...(drawn?.lines ?? []),
+    ])
   })
 }

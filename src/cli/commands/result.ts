@@ -1,10 +1,11 @@
+// Who sits in this assembly, and the transcript of their draw.
+
 import { rowsWithAnswers } from '../../node/members/rows.js'
 import type { SittingMember } from '../../node/status/result.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
-import { writeCsv } from '../terminal/files.js'
-import { note, report } from '../terminal/output.js'
-import { answerIn } from '../views/answers.js'
-import { caveatLines, heading, peopleTable, replacementLines, sharesTable } from '../views/seats.js'
+import { writeCsv, writeOutput } from '../terminal/files.js'
+import { note, report, section } from '../terminal/output.js'
+import { answerIn, caveatLines, heading, peopleTable, replacementLines, sharesTable } from '../views/seats.js'
 
 function rowsOf(members: (Partial<SittingMember> & { ticket: string })[]): string[] {
   return peopleTable(
@@ -18,11 +19,7 @@ function rowsOf(members: (Partial<SittingMember> & { ticket: string })[]): strin
   )
 }
 
-function section(title: string, rows: string[]): string[] {
-  return rows.length > 0 ? ['', title, ...rows] : []
-}
-
-export async function run(options: NodeOptions & { csv?: boolean; out?: string }): Promise<void> {
+export async function showResult(options: NodeOptions & { csv?: boolean; out?: string }): Promise<void> {
   const [result, { round }] = await withNode(options, (call) => Promise.all([call('result', {}), call('status', {})]))
   if (round.phase !== 'none' && round.number > result.number && !round.actions.includes('convene'))
     note(`Round ${round.number} is not drawn yet. These are the members from round ${result.number}.`)
@@ -52,5 +49,19 @@ export async function run(options: NodeOptions & { csv?: boolean; out?: string }
     ...(result.replacements.length > 0 ? ['', ...result.replacements.flatMap(replacementLines)] : []),
     ...(shares.length > 0 ? ['', ...sharesTable(shares)] : []),
     ...caveatLines(result.caveats),
+  ])
+}
+
+export async function exportTranscript({ out, ...options }: NodeOptions & { out: string }): Promise<void> {
+  // A transcript is for everyone to read, and the node's own files are not.
+  const mask = process.umask()
+  const about = await withNode(options, async (_, files) => {
+    const { about, pieces } = await files.export()
+    await writeOutput(out, pieces, { mode: 0o666 & ~mask })
+    return about
+  })
+  report(options, { ...about, out }, () => [
+    `Wrote ${out}. It holds no member's name or address, so it can be published.`,
+    `Fingerprint of this transcript: ${about.fingerprint}`,
   ])
 }

@@ -9,9 +9,8 @@ import { labelOf } from '../../roster/people/person.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { writeOutput } from '../terminal/files.js'
 import { textsIn } from '../terminal/language.js'
-import { note, report } from '../terminal/output.js'
-import { counted } from '../terminal/phrases.js'
-import { show } from './members.js'
+import { counted, note, report } from '../terminal/output.js'
+import { reportChange } from './members.js'
 
 interface OpenOptions extends NodeOptions {
   intro?: string
@@ -22,6 +21,7 @@ interface OpenOptions extends NodeOptions {
   newLink?: boolean
 }
 
+const howToChoose = 'by the number in `assembly sign-up list`, or add --all.'
 const shared = { email: 'mailbox', phone: 'phone number', name: 'name' }
 
 function questionIn(text: string): Question {
@@ -60,7 +60,7 @@ function waitingLines({ number, date, name, email, phone, answers, doubles }: Si
   ]
 }
 
-function tell(options: NodeOptions, ask: (call: Call) => Promise<SignUps>, isListed = false): Promise<void> {
+function reportSignUps(options: NodeOptions, ask: (call: Call) => Promise<SignUps>, isListed = false): Promise<void> {
   return withNode(options, async (call) => {
     const signUps = await ask(call)
     const lines = await formLines(call, signUps)
@@ -75,15 +75,17 @@ function tell(options: NodeOptions, ask: (call: Call) => Promise<SignUps>, isLis
 export function open(options: OpenOptions): Promise<void> {
   const { intro, organiser, address: asksAddress, question, clearQuestions, newLink } = options
   const questions = question?.map(questionIn) ?? (clearQuestions ? [] : undefined)
-  return tell(options, (call) => call('setSignUp', { open: true, intro, organiser, asksAddress, questions, newLink }))
+  return reportSignUps(options, (call) =>
+    call('setSignUp', { open: true, intro, organiser, asksAddress, questions, newLink }),
+  )
 }
 
 export function close(options: NodeOptions): Promise<void> {
-  return tell(options, (call) => call('setSignUp', { open: false }))
+  return reportSignUps(options, (call) => call('setSignUp', { open: false }))
 }
 
 export function list(options: NodeOptions): Promise<void> {
-  return tell(options, (call) => call('signUps', {}), true)
+  return reportSignUps(options, (call) => call('signUps', {}), true)
 }
 
 export async function poster(options: NodeOptions & { out: string; language?: string; link?: string }): Promise<void> {
@@ -100,23 +102,15 @@ export async function poster(options: NodeOptions & { out: string; language?: st
 }
 
 export async function approve(entries: string[], { all, ...options }: NodeOptions & { all?: boolean }): Promise<void> {
-  ensure(
-    entries.length > 0 || all,
-    'usage',
-    'Say whom to approve, by the number in `assembly sign-up list`, or add --all.',
-  )
+  ensure(entries.length > 0 || all, 'usage', `Say whom to approve, ${howToChoose}`)
   const change = await withNode(options, (call) => call('approveSignUps', { entries, all }))
-  show(options, change)
+  reportChange(options, change)
   if (all && change.waiting > 0)
     note(`${counted(change.waiting, 'likely double')} left waiting. \`assembly sign-up list\` shows why.`)
 }
 
 export async function reject(entries: string[], { all, ...options }: NodeOptions & { all?: boolean }): Promise<void> {
-  ensure(
-    entries.length > 0 || all,
-    'usage',
-    'Say whom to reject, by the number in `assembly sign-up list`, or add --all.',
-  )
+  ensure(entries.length > 0 || all, 'usage', `Say whom to reject, ${howToChoose}`)
   const result = await withNode(options, (call) => call('rejectSignUps', { entries, all }))
   report(options, result, () => [
     `Erased ${counted(result.rejected.length, 'sign-up')}. Still waiting: ${result.waiting}.`,

@@ -3,7 +3,7 @@ import { isDamage } from '../../node/store/keys.js'
 import { defaultDir } from '../../server/folder.js'
 import { type ServeOptions, serve } from '../../server/serve.js'
 import type { NodeOptions } from '../terminal/connect.js'
-import { untilInterrupted } from '../terminal/interrupt.js'
+import { untilInterrupted } from '../terminal/input.js'
 import { note, report } from '../terminal/output.js'
 import { roundLines, statusLines } from '../views/status.js'
 
@@ -14,7 +14,7 @@ function newsIn(status: Status): string[] {
   return [...roundLines(status), ...asking, ...status.proofs, ...status.problems]
 }
 
-export async function run(options: NodeOptions & Omit<ServeOptions, 'dir'> & { grace?: number }): Promise<void> {
+export async function start(options: NodeOptions & Omit<ServeOptions, 'dir'> & { grace?: number }): Promise<void> {
   const { dir = defaultDir(), grace, json: _, as: __, ...rest } = options
   process.umask(0o077)
   const interrupted = untilInterrupted()

@@ -24,7 +24,7 @@ async function find(dir: string): Promise<string | undefined> {
   })
 }
 
-/** The node speaks through pipes, since a log could not say that the disk is full. */
+/** Starts a detached node and gives its dashboard's address. Errors come by pipe, since a log file fails on a full disk. */
 function start(dir: string, listen: readonly string[]): Promise<string> {
   const args = [main, 'start', '--json', `--dir=${dir}`, ...listen.map((address) => `--listen=${address}`)]
   const child = spawn(process.execPath, args, {
@@ -34,7 +34,8 @@ function start(dir: string, listen: readonly string[]): Promise<string> {
     windowsHide: true,
     stdio: ['ignore', 'pipe', 'pipe'],
   })
-  let [printed, complaints] = ['', '']
+  let printed = ''
+  let complaints = ''
   return new Promise<string>((resolve, reject) => {
     child.stdout.setEncoding('utf8').on('data', (text: string) => {
       printed += text

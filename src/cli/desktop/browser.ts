@@ -11,7 +11,7 @@ import { openAddress } from './system.js'
 /** A browser's first start can be slow, or ask a question. */
 const patienceMs = 120_000
 
-/** Says whether a browser came for it. */
+/** Serves one response at a secret address, opens that address, and says whether a browser fetched it. */
 async function showOnce(status: number, headers: OutgoingHttpHeaders, body = ''): Promise<boolean> {
   const path = `/${randomUUID()}`
   const server = createServer().listen(0, '127.0.0.1')

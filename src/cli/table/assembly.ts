@@ -1,8 +1,5 @@
-import { reachOptions } from './federation.js'
-import { members } from './members.js'
-import { signUp } from './outreach.js'
-import { force, headed, option, type Row, required } from './row.js'
-import { port, seats, seconds, several } from './values.js'
+import { members, signUp } from './members.js'
+import { force, headed, option, port, type Row, required, seats, seconds, several } from './options.js'
 
 const passphraseFile = option('--passphrase-file <file>', 'read the passphrase from here')
 
@@ -22,6 +19,7 @@ export const assemblyCommands: Row[] = [
   },
   {
     usage: 'federate',
+    file: 'federation',
     does: 'form a joint assembly here, with this one as its child, and print an invitation',
     options: [required('--name <name>', "the joint assembly's name"), required('--seats <n>', 'its seats', seats)],
   },
@@ -29,6 +27,7 @@ export const assemblyCommands: Row[] = [
   signUp,
   {
     usage: 'start',
+    file: 'start',
     does: 'run the node, until Ctrl-C',
     options: [
       option(
@@ -42,7 +41,18 @@ export const assemblyCommands: Row[] = [
         several,
       ),
       option('--use-relay', 'be reachable through a neighbour, where others cannot dial this machine'),
-      ...reachOptions,
+      option('--nearby', 'find linked nodes on this network after a move; remembered'),
+      option('--no-nearby', 'stop doing so'),
+      option('--open-port', 'ask the home router to open a port; remembered'),
+      option('--no-open-port', 'stop doing so'),
+      option('--offline', 'listen and dial nowhere, and keep in step by file').conflicts([
+        'listen',
+        'announce',
+        'useRelay',
+        'nearby',
+        'openPort',
+        'phones',
+      ]),
       option('--port <n>', 'of the dashboard and the local API (default: the one that it last had)', port),
       option(
         '--auto-consent',
@@ -59,24 +69,23 @@ export const assemblyCommands: Row[] = [
   },
   {
     usage: 'open',
+    file: 'open',
     does: 'open the dashboard, and first start the node in the background if it is not running',
     options: [option('--listen <multiaddr>', 'as for start', several)],
   },
   { usage: 'status', does: 'who is linked, where the round stands, and what you can do' },
   {
     usage: 'backup',
+    file: 'backup',
     does: 'save everything in one encrypted file',
     options: [required('--out <file>', 'the backup'), force, passphraseFile],
   },
   {
     usage: 'restore <file>',
+    file: 'backup',
     does: 'restore a backup into an empty folder, or in place of a damaged store',
     options: [passphraseFile],
   },
-  { usage: 'repair', does: 'check the store; if it is damaged, save what is sound and fetch the rest' },
-  {
-    usage: 'resume',
-    does: 'after a restore or a repair, stop waiting for a neighbour that is lost',
-    runs: ['decide', 'resume'],
-  },
+  { usage: 'repair', file: 'backup', does: 'check the store; if it is damaged, save what is sound and fetch the rest' },
+  { usage: 'resume', file: 'rounds', does: 'after a restore or a repair, stop waiting for a neighbour that is lost' },
 ]

@@ -1,20 +1,4 @@
-import { option, type Row, required } from './row.js'
-
-/** Of `start`. */
-export const reachOptions = [
-  option('--nearby', 'find linked nodes on this network after a move; remembered'),
-  option('--no-nearby', 'stop doing so'),
-  option('--open-port', 'ask the home router to open a port; remembered'),
-  option('--no-open-port', 'stop doing so'),
-  option('--offline', 'listen and dial nowhere, and keep in step by file').conflicts([
-    'listen',
-    'announce',
-    'useRelay',
-    'nearby',
-    'openPort',
-    'phones',
-  ]),
-]
+import { option, type Row, required } from './options.js'
 
 export const federationCommands: Row[] = [
   {
@@ -38,11 +22,7 @@ export const federationCommands: Row[] = [
     does: 'accept a request to join',
     options: [option('--decline', 'turn it down instead')],
   },
-  {
-    usage: 'reconnect <invitation-or-address>',
-    does: 'find a linked assembly that has moved',
-    runs: ['join', 'reconnect'],
-  },
+  { usage: 'reconnect <invitation-or-address>', does: 'find a linked assembly that has moved' },
   {
     usage: 'leave [assembly]',
     does: 'end the link with a parent or a child',
@@ -57,13 +37,11 @@ export const federationCommands: Row[] = [
     usage: 'send',
     does: 'write our news as a file, for any mail or chat program',
     options: [required('--out <file>', 'the file'), option('--to <assembly>', 'for this one alone')],
-    runs: ['files', 'send'],
   },
   {
     usage: 'hand-over [assembly]',
     does: 'move a joint assembly to another host, who opens the file with `receive`',
     options: [required('--out <file>', 'the file'), option('--to <assembly>', 'the new host, if there is a choice')],
-    runs: ['federate', 'handOver'],
   },
-  { usage: 'receive <file>', does: 'take in a file that another assembly has sent', runs: ['files', 'receive'] },
+  { usage: 'receive <file>', does: 'take in a file that another assembly has sent' },
 ]

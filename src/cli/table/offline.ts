@@ -1,11 +1,36 @@
+// The commands that need no node.
+
+import { methods } from '../../core/selection/methods/guarantees.js'
+import { asCsv, force, headed, option, type Row, required, rotation, several, whole } from './options.js'
 import { sheetOptions } from './reading.js'
 import { allowFloors } from './rounds.js'
-import { option, type Row, required } from './row.js'
-import { sheetCommands } from './sheet.js'
+
+const drawing = [
+  option('--method <name>', 'draw overlapping groups by this method or not at all').choices(methods),
+  ...headed('To draw one panel to targets:', [
+    option('--targets <file>', 'the least and the most seats for each age, gender, area and so on'),
+    option(
+      '--one-per <columns>',
+      'at most one from a household, which these columns name, with commas between',
+      (text, earlier: string[] = []) => [...earlier, ...text.split(',').map((each) => each.trim())],
+    ),
+    option('--accepted <file>', 'people who have a seat already, and count towards the targets'),
+  ]),
+  ...sheetOptions,
+]
+
+const seeding = headed('Where the seed will come from:', [
+  option('--dice <n>', 'so many dice, thrown one after another', whole(1, 100)),
+  option('--numbers <form>', 'a lottery\'s numbers, such as "6 of 1-49"; may be repeated', several),
+  option('--in-order', 'those numbers may repeat, and their order counts'),
+  option('--source <name>', 'the meeting or the lottery'),
+  option('--at <time>', 'when, such as "2030-03-09 19:30"'),
+])
 
 export const offlineCommands: Row[] = [
   {
     usage: 'audit <file>',
+    file: 'audit',
     does: 'check a transcript, step by step',
     options: [
       option('--receipt <receipt>', 'find one member in it, by their receipt or its link'),
@@ -14,6 +39,7 @@ export const offlineCommands: Row[] = [
   },
   {
     usage: 'audit-page [transcript]',
+    file: 'pages',
     does: "write a transcript's public notice as one web page, or with none the auditor alone",
     options: [
       required('--out <file>', 'the page'),
@@ -25,12 +51,54 @@ export const offlineCommands: Row[] = [
   },
   {
     usage: 'app',
+    file: 'pages',
     does: 'write the app for phones as static files, for any https host',
     options: [required('--out <folder>', 'where to put them')],
   },
-  ...sheetCommands,
+  { usage: 'plan <members>', does: 'odds, quotas and guarantees for a spreadsheet', options: drawing },
+  {
+    usage: 'draw [members]',
+    does: 'draw from a spreadsheet or a sealed file',
+    options: [
+      required('--seed <text>', 'the same seed always gives the same draw'),
+      option('--sealed <file>', 'draw what `assembly seal` fixed'),
+      option('--out <file>', 'with --sealed, write the transcript here'),
+      asCsv,
+      option('--selected <file>', 'write those who are drawn here, as .csv or .xlsx'),
+      option('--features <file>', 'with sealed targets, write the features without names, for a monitor'),
+      option('--remaining <file>', 'with targets, write the rest of the pool here'),
+      option('--fill <file>', 'keep the members of an earlier `draw --json`'),
+      option('--vacate <person>', 'with --fill, someone who leaves; may be repeated', several),
+      ...drawing,
+    ],
+  },
+  {
+    usage: 'seal [members]',
+    does: 'fix a public draw before its seed is known',
+    options: [
+      required('--out <file>', 'the sealed file, which stays private'),
+      force,
+      option('--sealed <file>', 'to fill vacancies: the earlier sealed file'),
+      option('--fill <transcript>', 'to fill vacancies: its transcript'),
+      option('--vacate <person>', 'to fill vacancies: someone who leaves; may be repeated', several),
+      option('--rotate <part>', 'with --fill and --by-lot: draw a part of the seats again, such as 1/3', rotation),
+      option('--by-lot', 'pick who leaves by lot, which keeps every chance equal'),
+      ...seeding,
+      ...drawing,
+    ],
+  },
+  {
+    usage: 'simulate <members>',
+    does: 'repeat a draw, and set what happened beside what was due',
+    options: [
+      option('--draws <n>', 'how many', whole(1, 10_000_000)).default(10_000),
+      option('--seed <text>', 'of the whole simulation').default('simulation'),
+      ...drawing,
+    ],
+  },
   {
     usage: 'demo',
+    file: 'demo',
     does: 'run a whole federation on this machine, and audit its draw',
     options: [
       option('--members <file>', 'your own people, in place of the example'),

@@ -1,6 +1,5 @@
 // The options that say how to read people's files.
-import { headed, option } from './row.js'
-import { seats, several } from './values.js'
+import { headed, option, seats, several } from './options.js'
 
 const heading = 'Reading the file (a column is a heading, a number, a letter or "none"):'
 

@@ -1,17 +1,59 @@
 import { floorLevels } from '../../core/selection/methods/guarantees.js'
-import { answer, message } from './outreach.js'
-import { asCsv, csvFile, option, type Row, required } from './row.js'
-import { rotation, seconds, several, whole } from './values.js'
+import { answerStatuses } from '../../node/store/outreach.js'
+import { asCsv, csvFile, language, option, type Row, required, rotation, seconds, several, whole } from './options.js'
 
 export const allowFloors = option(
   '--allow-floors <level>',
   'the weakest promise about floors that the round may make',
 ).choices(floorLevels)
 
-const waiting = [
-  option('--wait', 'return when the round is drawn'),
-  option('--timeout <seconds>', 'with --wait, stop waiting after this long', seconds),
-]
+const timeout = option('--timeout <seconds>', 'with --wait, stop waiting after this long', seconds)
+const waiting = [option('--wait', 'return when the round is drawn'), timeout]
+const only = option('--status <status>', 'only those who have this status').choices(answerStatuses)
+
+const answer: Row = {
+  usage: 'answer <people...>',
+  file: 'replace',
+  does: 'note what sitting members have said; one who declines is replaced at once',
+  options: [
+    option('--status <status>', 'declined cannot be undone').choices(answerStatuses),
+    option('--note <text>', 'for your own use; "" erases it'),
+    option('--named', 'they agree to be named in the public notice'),
+    option('--no-named', 'they do not'),
+    option('--wait', 'return when the replacement is drawn'),
+    timeout,
+  ],
+}
+
+const message: Row = {
+  usage: 'message',
+  file: 'message',
+  does: 'write to those who were drawn; nothing is sent from here',
+  subcommands: [
+    {
+      usage: 'edit',
+      does: 'show the message, or change it; "" brings back a default',
+      options: [
+        option('--subject <text>', 'its subject'),
+        option('--body <text>', 'its text, with {name} and the like to fill in'),
+        option('--body-file <file>', 'the same, from a file in UTF-8'),
+        option('--address <text>', 'the postal address, such as "{Street}\\n{Postcode} {Town}"'),
+        language,
+      ],
+    },
+    {
+      usage: 'links [people...]',
+      does: "each person's message, as a mail, SMS and chat link",
+      options: [only, language],
+    },
+    {
+      usage: 'letters [people...]',
+      does: 'write letters, to print from a browser',
+      options: [required('--out <file>', 'the HTML file'), only, language],
+    },
+    { usage: 'merge [people...]', does: 'a CSV for a mail merge', options: [csvFile, only, language] },
+  ],
+}
 
 export const roundCommands: Row[] = [
   {
@@ -37,25 +79,29 @@ export const roundCommands: Row[] = [
       allowFloors,
     ],
   },
-  { usage: 'consent [round]', does: 'agree to the round on offer', options: waiting, runs: ['decide', 'consent'] },
-  { usage: 'abandon', does: 'decline or give up the open round', runs: ['decide', 'abandon'] },
+  { usage: 'consent [round]', does: 'agree to the round on offer', options: waiting },
+  { usage: 'abandon', does: 'decline or give up the open round' },
+  { usage: 'override', does: 'leave a stuck round or replacement by hand; the next audit says so' },
   {
-    usage: 'override',
-    does: 'leave a stuck round or replacement by hand; the next audit says so',
-    runs: ['decide', 'override'],
+    usage: 'result',
+    handler: 'showResult',
+    file: 'result',
+    does: 'who sits in this assembly',
+    options: [asCsv, csvFile],
   },
-  { usage: 'result', does: 'who sits in this assembly', options: [asCsv, csvFile] },
   message,
   answer,
-  { usage: 'vacate <person>', does: 'record that a sitting member has declined or left' },
+  { usage: 'vacate <person>', file: 'replace', does: 'record that a sitting member has declined or left' },
   {
     usage: 'replace',
+    file: 'replace',
     does: "draw for this assembly's vacant seats; no other operator has to act",
-    options: [option('--wait', 'return when the seats are drawn'), waiting[1]],
+    options: [option('--wait', 'return when the seats are drawn'), timeout],
   },
   { usage: 'history', does: "every round and attempt, and each child's seats beside its due" },
   {
     usage: 'receipts',
+    file: 'receipts',
     does: 'a receipt for each member, as CSV for a mail merge',
     options: [
       csvFile,
@@ -66,6 +112,7 @@ export const roundCommands: Row[] = [
   },
   {
     usage: 'notice',
+    file: 'notice',
     does: 'write the public notice, and say where it is published; the choices are remembered',
     options: [
       option('--out <file>', 'the page'),
@@ -78,6 +125,8 @@ export const roundCommands: Row[] = [
   },
   {
     usage: 'export',
+    handler: 'exportTranscript',
+    file: 'result',
     does: 'write the transcript of the latest drawn round and its replacements',
     options: [required('--out <file>', 'the transcript')],
   },

@@ -34,7 +34,7 @@ export async function readInput(path: string, maxBytes: number = 2 * limits.maxT
   }
 }
 
-/** For a file of any size. One that is missing is reported at once. */
+/** Streams a file of any size. A missing file is reported at once, and not at the first read. */
 export async function readPieces(path: string): Promise<Pieces> {
   await stat(path).catch((cause: unknown) => Promise.reject(unreadable(path, cause)))
   return (async function* () {
@@ -72,7 +72,7 @@ export function refuseToOverwrite(path: string, force: boolean | undefined): voi
 
 type Contents = string | Uint8Array | Pieces | Iterable<string> | Iterable<Uint8Array>
 
-/** Handing each of thousands of pieces to another thread, and waiting for it, takes longer than writing them. */
+/** Writes synchronously: for thousands of small pieces, the thread pool costs more than the writing. */
 async function writeEach(file: FileHandle, contents: Contents): Promise<void> {
   const pieces = typeof contents === 'string' || contents instanceof Uint8Array ? [contents] : contents
   for await (const piece of pieces) writeFileSync(file.fd, piece)

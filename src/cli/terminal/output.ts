@@ -1,7 +1,7 @@
 // All that the command line prints goes through here, because names come from anyone.
+
 import { inEnglish } from '../../messages/english.js'
 import type { Text } from '../../messages/message.js'
-import { grouped } from './phrases.js'
 
 /** What would move the cursor, ring the bell, or reorder the text around it. */
 const unsafe = /[\p{Cc}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/gu
@@ -18,26 +18,28 @@ export interface Reporting {
   json?: boolean
 }
 
-export function say(lines: readonly string[]): void {
-  process.stdout.write(joined(lines))
-}
-
 /** For progress, warnings and errors. */
 export function note(...lines: string[]): void {
   process.stderr.write(joined(lines))
 }
 
+/** Prints a command's result: as JSON with --json, and otherwise as `lines`. */
 export function report({ json }: Reporting, result: object, lines: () => readonly string[]): void {
-  say(json ? JSON.stringify(result, null, 2).split('\n') : lines())
+  process.stdout.write(joined(json ? JSON.stringify(result, null, 2).split('\n') : lines()))
 }
 
 export function warnings(texts: readonly Text[]): string[] {
   return texts.map((text) => `Warning: ${inEnglish(text)}`)
 }
 
-/** For a command that the reader may paste. A name that some shell would act on, even in quotes, is left for them to type. */
+/** Quotes a name for a command that the reader may paste. If a shell could act on it even in quotes, gives NAME instead. */
 export function asArgument(name: string): string {
   return /^[\p{L}\p{N}][\p{L}\p{M}\p{N} .,:'’()/&+-]*$/u.test(name) ? `"${name}"` : 'NAME'
+}
+
+/** Lines under a heading, or nothing if there are none. */
+export function section(heading: string, lines: string[]): string[] {
+  return lines.length > 0 ? ['', heading, ...lines] : []
 }
 
 /** Columns of numbers are set to the right. */
@@ -61,4 +63,18 @@ export function table(rows: readonly (readonly (string | number)[])[], indent = 
 
 export function rounded(number: number, places = 2): number {
   return Number(number.toFixed(places))
+}
+
+/** Puts commas between thousands. `Intl` would load locale data, which slows every command. */
+export function grouped(number: number): string {
+  return String(number).replace(/\d+/, (whole) => whole.replace(/\B(?=(\d{3})+$)/g, ','))
+}
+
+export function counted(whole: number, one: string, many = `${one}s`): string {
+  return `${grouped(whole)} ${whole === 1 ? one : many}`
+}
+
+export function listed(names: readonly string[], maxListed = 12): string {
+  const shown = names.length > maxListed ? [...names.slice(0, maxListed), `${names.length - maxListed} more`] : names
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`
 }

@@ -1,5 +1,7 @@
 // From the command line's options to the spreadsheet's commands.
 
+import { createRequire } from 'node:module'
+import type { SingleBar } from 'cli-progress'
 import type { Method } from '../../core/selection/methods/guarantees.js'
 import { inEnglish } from '../../messages/english.js'
 import type { RosterOptions } from '../../roster/columns/options.js'
@@ -7,7 +9,6 @@ import { saveIfImpossible } from '../../server/planner.js'
 import type { GivenFile, SheetRequest, SheetWatch } from '../../sheet/commands/requests.js'
 import { readInput } from './files.js'
 import { note, type Reporting, warnings } from './output.js'
-import { withProgress } from './progress.js'
 
 export interface SheetOptions extends RosterOptions, Reporting {
   assembliesFile?: string
@@ -25,16 +26,17 @@ export function fileAt(name: string, maxBytes?: number): GivenFile {
   return { name, read: () => readInput(name, maxBytes) }
 }
 
+export function optionalFile(name: string | undefined): GivenFile | undefined {
+  return name === undefined ? undefined : fileAt(name)
+}
+
 export function requestOf(path: string, given: SheetOptions): SheetRequest {
   const { assembliesFile, targets, accepted, seats, method, exclude, onePer, ...options } = given
-  const [assemblies, ...others] = [assembliesFile, targets, accepted].map((name) =>
-    name === undefined ? undefined : fileAt(name),
-  )
   return {
     members: fileAt(path),
-    assemblies,
-    targets: others[0],
-    accepted: others[1],
+    assemblies: optionalFile(assembliesFile),
+    targets: optionalFile(targets),
+    accepted: optionalFile(accepted),
     seats,
     method,
     exclude,
@@ -63,4 +65,41 @@ export async function watched<Result>(path: string, command: (watch: SheetWatch)
   )
   if (saved) note(`No lottery was found for this census. Researchers study such cases, so it is saved as ${saved}.`)
   return result
+}
+
+const quietMs = 1000
+const lineEveryMs = 5000
+
+/** Shows nothing for quick work, a bar on a terminal, and otherwise a line now and then. */
+async function withProgress<Result>(
+  firstLabel: string,
+  work: (onProgress: (done: number, label?: string) => void) => Result | Promise<Result>,
+): Promise<Result> {
+  let showAtMs = performance.now() + quietMs
+  let bar: SingleBar | undefined
+  const onProgress = (done: number, label = firstLabel): void => {
+    if (performance.now() < showAtMs) return
+    const percent = Math.floor(100 * done)
+    showAtMs = performance.now() + (process.stderr.isTTY ? 100 : lineEveryMs)
+    if (!process.stderr.isTTY) {
+      note(`${label}: ${percent}%. Ctrl-C cancels.`)
+      return
+    }
+    if (!bar) {
+      // `require`, because synchronous work would never let an `import()` finish.
+      const progress: typeof import('cli-progress') = createRequire(import.meta.url)('cli-progress')
+      bar = new progress.SingleBar({
+        format: '{label} {bar} {value}%  Ctrl-C cancels',
+        clearOnComplete: true,
+        linewrap: true,
+      })
+      bar.start(100, percent, { label })
+    }
+    bar.update(percent, { label })
+  }
+  try {
+    return await work(onProgress)
+  } finally {
+    bar?.stop()
+  }
 }

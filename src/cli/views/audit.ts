@@ -1,7 +1,6 @@
 import type { AuditReport, ReceiptFinding } from '../../core/audit/report.js'
 import { fingerprint } from '../../core/crypto/hash.js'
-import { table } from '../terminal/output.js'
-import { counted, listed } from '../terminal/phrases.js'
+import { counted, listed, section, table } from '../terminal/output.js'
 
 function whyNotEntered({ enteredEarlier, served, checked }: ReceiptFinding): string {
   if (served.length > 0) return `You held a seat in ${listed(served)}. You have since left, and are off the roster.`
@@ -34,10 +33,6 @@ function receiptLines(finding: ReceiptFinding): string[] {
     ]),
     ...(declined ? ['You are on record as having given up a seat in this term.'] : []),
   ]
-}
-
-function section(heading: string, lines: string[]): string[] {
-  return lines.length > 0 ? ['', heading, ...lines] : []
 }
 
 export function auditLines(report: AuditReport): string[] {

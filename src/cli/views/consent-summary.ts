@@ -1,5 +1,5 @@
 import type { Keeper, Terms } from '../../node/status/consent-summary.js'
-import { counted, listed } from '../terminal/phrases.js'
+import { counted, listed } from '../terminal/output.js'
 
 function keeperLine(
   { name, fingerprint, key, through, isWitness, alsoRuns }: Keeper,

@@ -1,11 +1,10 @@
 // A plan or a draw to targets, in tables and bars.
 import { describeBand, percent } from '../../core/audit/sealed/chances.js'
 import { labelOf, type Named, namedInCaveat, type PanelReport, type PanelResult } from '../../sheet/panel/report.js'
-import { rounded, table } from '../terminal/output.js'
-import { counted, grouped } from '../terminal/phrases.js'
+import { counted, grouped, rounded, table } from '../terminal/output.js'
 import { caveatLines, peopleTable } from './seats.js'
 
-/** Anything above nothing shows. */
+/** A bar of block characters. Any share above zero is visible. */
 function bar(share: number, width: number): string {
   const eighths = share > 0 ? Math.max(1, Math.round(8 * width * share)) : 0
   return ('█'.repeat(eighths >> 3) + ' ▏▎▍▌▋▊▉'[eighths & 7].trim()).padEnd(width)
@@ -53,8 +52,8 @@ function heading({ seats, people, kept, never, lowestChance, lowestChanceBound }
   return `A panel of ${grouped(seats)} from ${counted(people, 'person', 'people')}${staying}. ${lowest} is ${percent(lowestChance)}${gap}.`
 }
 
-/** A caveat names only the first few. */
-function fatedLines({ never, certain, kept }: PanelReport): string[] {
+/** Lists those who are never or always drawn, if they are too many for a caveat to name. */
+function neverAndAlwaysLines({ never, certain, kept }: PanelReport): string[] {
   const lines = (title: string, people: Named[]): string[] =>
     people.length > namedInCaveat ? ['', title, ...people.map((person) => `  ${labelOf(person)}`)] : []
   return [...lines('No chance:', kept > 0 ? [] : never), ...lines('Always drawn:', certain)]
@@ -65,7 +64,7 @@ export function planLines(report: PanelReport): string[] {
     heading(report),
     ...targetLines(report),
     ...spreadLines(report),
-    ...fatedLines(report),
+    ...neverAndAlwaysLines(report),
     ...caveatLines(report.caveats),
   ]
 }

@@ -1,10 +1,9 @@
 import type { Remedy } from '../../node/status/reach.js'
 import type { Status } from '../../node/status/status.js'
 import type { Turn } from '../../node/status/turns.js'
-import { listed } from '../terminal/phrases.js'
+import { listed } from '../terminal/output.js'
 
-/** A node of the first release may still be running behind this command, and says nothing of these. */
-type Reported = Partial<Pick<Status, 'reach' | 'mishaps'>>
+type Reported = Pick<Status, 'reach'>
 
 const remedies: Record<Remedy, string> = {
   address:
@@ -16,11 +15,11 @@ const remedies: Record<Remedy, string> = {
 }
 
 export function reachLines({ reach }: Reported): string[] {
-  const away = reach?.away ?? []
+  const { away } = reach
   const whys = [...new Set(away.map(({ why }) => why))]
   return [
-    ...(reach?.offline ? ['Offline: records travel only by `assembly send` and `assembly receive`.'] : []),
-    ...Object.values(reach?.switches ?? {}).flatMap(({ says }) => says || []),
+    ...(reach.offline ? ['Offline: records travel only by `assembly send` and `assembly receive`.'] : []),
+    ...Object.values(reach.switches ?? {}).flatMap(({ says }) => says || []),
     ...whys.map((why) => {
       const names = away.filter((each) => each.why === why).map(({ name }) => name)
       return `Cannot reach ${listed(names)}. ${why}`
@@ -39,20 +38,20 @@ const turns: Record<Turn['turn'], (names: string) => string> = {
 
 export function turnLines({ reach }: Reported): string[] {
   return Object.entries(turns).flatMap(([whose, line]) => {
-    const names = reach?.turns.filter(({ turn }) => turn === whose).map(({ name }) => name) ?? []
+    const names = reach.turns.filter(({ turn }) => turn === whose).map(({ name }) => name)
     return names.length > 0 ? line(listed(names)) : []
   })
 }
 
 /** In place of the advice to leave out an assembly, when it may only have lost our address. */
 export function insteadOfLeavingOut({ reach }: Reported, awaited: string[]): string[] | undefined {
-  const lost = reach?.away.filter(({ name, cause }) => cause === 'moved' && awaited.includes(name)) ?? []
+  const lost = reach.away.filter(({ name, cause }) => cause === 'moved' && awaited.includes(name))
   if (lost.length === 0) return undefined
   return [
     `${listed(lost.map(({ name }) => name))} may only have lost our address. Send a new one from \`assembly invite\`.`,
   ]
 }
 
-export function proofLines({ proofs, mishaps = [] }: Reported & Pick<Status, 'proofs'>): string[] {
+export function proofLines({ proofs, mishaps }: Status): string[] {
   return proofs.map((proof) => (mishaps.includes(proof) ? `Note: ${proof}` : `!! PROOF OF CHEATING: ${proof}`))
 }

@@ -3,9 +3,9 @@
 import type { Seated } from '../../core/round/outcome.js'
 import type { ShareReport } from '../../core/selection/census/describe.js'
 import type { Replaced } from '../../node/status/result.js'
+import type { Answer } from '../../node/store/outreach.js'
 import { labelOf, type Person } from '../../roster/people/person.js'
-import { rounded, table } from '../terminal/output.js'
-import { counted, listed } from '../terminal/phrases.js'
+import { counted, listed, rounded, table } from '../terminal/output.js'
 
 export function childName(child: string | null): string {
   return child ?? '(direct members)'
@@ -67,4 +67,9 @@ export function replacementLines({ number, left, joined }: Replaced): string[] {
   const drawn =
     joined.length > 0 ? `${names(joined)} ${joined.length === 1 ? 'was' : 'were'} drawn` : 'nobody was left to draw'
   return [`Replacement ${number}: ${left.length > 0 ? `${names(left)} left, and ` : ''}${drawn}.`]
+}
+
+export function answerIn({ status, date, named, note }: Answer): string {
+  const said = `${status.replace('-', ' ')}${date ? ` on ${date}` : ''}${named ? ', may be named' : ''}`
+  return note ? `${said} (${note.replace(/\n+/g, ' ')})` : said
 }

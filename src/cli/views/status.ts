@@ -1,8 +1,7 @@
 import type { Action } from '../../node/status/round-status.js'
 import type { ServedStatus, Status } from '../../node/status/status.js'
 import type { Replacing } from '../../node/status/term.js'
-import { asArgument, table } from '../terminal/output.js'
-import { counted, listed } from '../terminal/phrases.js'
+import { asArgument, counted, listed, table } from '../terminal/output.js'
 import { termsLines } from './consent-summary.js'
 import { insteadOfLeavingOut, proofLines, reachLines, turnLines } from './reach.js'
 
@@ -45,12 +44,7 @@ function adviceFor(action: Action, round: Round): string[] {
 
 const purposes = { draw: 'a full draw', fill: 'a fill of vacant seats', rotate: 'a rotation' }
 
-export function roundLines({
-  round,
-  running,
-  reach,
-  self,
-}: Pick<Status, 'round' | 'running' | 'reach' | 'self'>): string[] {
+export function roundLines({ round, running, reach, self }: Status): string[] {
   if (round.phase === 'none') return ['No round yet. `assembly convene` opens one.', ...turnLines({ reach })]
   const { number, id, purpose, convener, term, leftOut, reason, concerns, obstacle, faults, actions, endedBy } = round
   const isOpen = !actions.includes('convene')
@@ -67,7 +61,7 @@ export function roundLines({
     ...actions.flatMap(
       (action) => (action === 'leave-out' && insteadOfLeavingOut({ reach }, round.awaited)) || adviceFor(action, round),
     ),
-    ...(isOpen && !running && !reach?.turns.length
+    ...(isOpen && !running && !reach.turns.length
       ? ['This node is not running, so nothing reaches the others until `assembly start`.']
       : []),
   ]

@@ -12,12 +12,14 @@ export interface WaitOptions extends Reporting {
   timeout?: number
 }
 
-/** A round that is moving needs no commentary. */
+/** How long a wait must last before we say what it is for. */
 export const stalledAfterMs = 1500
 
 async function untilDrawn(call: Call, opened: Status, timeoutSeconds: number): Promise<Status> {
   const deadline = performance.now() + timeoutSeconds * 1000
-  let [latest, sinceMs, shown] = ['', performance.now(), '']
+  let latest = ''
+  let shown = ''
+  let sinceMs = performance.now()
   for (let status = opened; ; status = await call('status', {})) {
     const { round } = status
     if (round.phase === 'drawn') return status
@@ -29,7 +31,8 @@ async function untilDrawn(call: Call, opened: Status, timeoutSeconds: number): P
       const isRefusal = isErrorCode(code) && new AssemblyError(code, '').exitCode === 1
       throw new AssemblyError(isRefusal ? code : 'round-stopped', `The round has stopped. ${why}`)
     }
-    if (lines[1] !== latest) [latest, sinceMs] = [lines[1], performance.now()]
+    if (lines[1] !== latest) sinceMs = performance.now()
+    latest = lines[1]
     if (latest !== shown && performance.now() > sinceMs + stalledAfterMs) {
       note(latest.trim())
       shown = latest

@@ -1,13 +1,26 @@
+// Writing web pages: the auditor, a notice, and the app for phones.
+
+import { mkdir } from 'node:fs/promises'
+import { join } from 'node:path'
 import { audit, readTranscript } from '../../core/audit/audit.js'
 import { limits } from '../../core/records/limits.js'
-import { ensure } from '../../errors.js'
+import { AssemblyError, ensure, messageOf } from '../../errors.js'
 import { noticeAddress, type OrganisersWord, wordOfToday } from '../../node/status/published.js'
 import { auditorFile } from '../../print/notice.js'
 import { noticePage } from '../../server/notice.js'
-import { readPage } from '../../server/pages.js'
+import { filesOf, readPage } from '../../server/pages.js'
 import { readInput, readJson, writeOutput } from '../terminal/files.js'
-import { note, type Reporting, report, warnings } from '../terminal/output.js'
-import { counted } from '../terminal/phrases.js'
+import { counted, note, type Reporting, report, warnings } from '../terminal/output.js'
+
+export async function app(options: Reporting & { out: string }): Promise<void> {
+  const { out } = options
+  await mkdir(out, { recursive: true }).catch((cause: unknown) => {
+    throw new AssemblyError('file-unwritable', `${out} cannot be a folder (${messageOf(cause)}). Choose another place.`)
+  })
+  const files = await filesOf('app')
+  for (const name of files) await writeOutput(join(out, name), await readPage(name))
+  report(options, { out, files }, () => [`Wrote ${files.length} files to ${out}. Put them on any https host.`])
+}
 
 /** Only names are taken, so that a whole row of a result gives away no address. */
 async function namesIn(path: string): Promise<string[]> {
@@ -44,7 +57,7 @@ interface Options extends Reporting, Pick<OrganisersWord, 'title' | 'note' | 'ur
   names?: string
 }
 
-export async function run(path: string | undefined, options: Options): Promise<void> {
+export async function auditPage(path: string | undefined, options: Options): Promise<void> {
   const { out, title, url } = options
   ensure(
     path !== undefined || (options.names ?? title ?? options.note ?? url) === undefined,

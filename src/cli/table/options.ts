@@ -1,0 +1,63 @@
+// The form of the table of commands, its shared options, and the parsers of their values.
+
+import { InvalidArgumentError, Option } from 'commander'
+
+export interface Row {
+  /** The name, and then the arguments. */
+  usage: string
+  does: string
+  options?: Option[]
+  /** The file of commands/ that runs it, if not that of its group or parent. */
+  file?: string
+  /** The export that runs it, if not the command's name in camel case. */
+  handler?: string
+  subcommands?: Row[]
+}
+
+export function option<Value>(flags: string, help: string, parse?: (text: string, earlier: Value) => Value): Option {
+  return parse ? new Option(flags, help).argParser(parse) : new Option(flags, help)
+}
+
+export function required<Value>(flags: string, help: string, parse?: (text: string) => Value): Option {
+  return option(flags, help, parse).makeOptionMandatory()
+}
+
+export function headed(heading: string, options: Option[]): Option[] {
+  return options.map((each) => each.helpGroup(heading))
+}
+
+export const asCsv = option('--csv', 'for a spreadsheet')
+export const csvFile = option(
+  '--out <file>',
+  'write the spreadsheet here: for Excel if it ends in .xlsx, and otherwise CSV',
+)
+export const language = option('--language <tag>', 'such as en or de (default: en)')
+export const force = option('--force', 'replace the file if it exists')
+
+export function whole(least: number, most: number): (text: string) => number {
+  return (text) => {
+    const number = /^\d+$/.test(text.trim()) ? Number(text) : Number.NaN
+    if (number >= least && number <= most) return number
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`)
+  }
+}
+
+export const seats = whole(1, 100_000)
+export const port = whole(0, 65_535)
+
+export function seconds(text: string): number {
+  if (/^\d+(\.\d+)?$/.test(text)) return Number(text)
+  throw new InvalidArgumentError('Give a number of seconds.')
+}
+
+/** A number of seats, or a part of them. */
+export function rotation(text: string): number {
+  const [, top, bottom, percent] = /^(\d+)(?:\/(\d+)|(%))?$/.exec(text) ?? []
+  const amount = Number(top) / (percent ? 100 : Number(bottom ?? 1))
+  if (amount > 0 && (amount < 1 || (!bottom && !percent))) return amount
+  throw new InvalidArgumentError('Give a number of seats, such as 2, or a part of them, such as 1/3 or 25%.')
+}
+
+export function several(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value]
+}
