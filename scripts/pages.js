@@ -21,9 +21,10 @@ const common = {
   logLevel: 'warning',
   plugins: [catalogues()],
 }
-/** The solvers, and the code for workbooks, phone numbers, old encodings and targets, which most visits never need. */
-const seldomNeeded =
-  /node_modules\/(highs|saxen|fflate|libphonenumber-js|chardet)\/|src\/(sheet\/targets\/|selection\/targets\/search\/|roster\/workbooks\/write)/
+/** What most visits never fetch: other languages, the solver, and the code for workbooks, phone numbers and targets. */
+const seldomNeeded = /^built:|node_modules\/highs\/|^src\/(roster\/.*(workbook|phone)|core\/selection\/targets\/)/
+/** What someone with no assembly can reach: the welcome, the audit and the draw from one spreadsheet. */
+const openToVisitors = /^src\/(web\/(entries|screens\/(audit|sheet))|sheet|core\/(audit|selection))\//
 
 function sha256(contents, encoding) {
   return createHash('sha256').update(contents).digest(encoding)
@@ -161,20 +162,14 @@ function needs(names, isWanted = () => false) {
   return [...found]
 }
 
-/** All that someone with no assembly can reach: the welcome, the audit and the draw from one spreadsheet. */
-const forVisitors = needs(['app-page.js', 'app-node.js', 'jobs.js'], (source) =>
-  /^src\/(web\/(entries|workers\/(?!roster)|screens\/(audit|notice|sheet))|selection)/.test(source),
-)
-const isForAssembly = (name) => name.endsWith('.js') && name !== 'too-old.js' && !forVisitors.includes(name)
-const isEssential = (name) =>
-  !languages.map(languageFile).includes(name) &&
-  !/^dashboard|\.wasm$/.test(name) &&
-  name !== auditorFile &&
-  !Object.keys(metafile.outputs[`${folder}/${name}`]?.inputs ?? {}).some((input) => seldomNeeded.test(input))
+const isUsual = (source) => !seldomNeeded.test(source)
+const scripts = ['app-page.js', 'app-node.js', 'jobs.js']
+const forVisitors = needs(scripts, (source) => isUsual(source) && openToVisitors.test(source))
+const forAssembly = needs([...scripts, 'app-planner.js'], isUsual)
 const release = {
   version: sha256([...files.values()].map((contents) => sha256(contents, 'hex')).join(), 'hex').slice(0, 16),
-  essential: [...files.keys()].filter((name) => isEssential(name) && !isForAssembly(name)),
-  assembly: [...files.keys()].filter((name) => isEssential(name) && isForAssembly(name)),
+  essential: ['index.html', 'app.webmanifest', 'style.css', 'too-old.js', 'icon.svg', ...forVisitors],
+  assembly: forAssembly.filter((name) => !forVisitors.includes(name)),
   languages: Object.fromEntries(languages.map((language) => [language, needs([languageFile(language)])])),
   all: [...files.keys()],
 }
