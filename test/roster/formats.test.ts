@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite'
 import { describe, expect, test } from 'vitest'
-import { assemblies, contentOf, expectRefusal, idsOf, read, textOf, warningsOf } from './support.js'
+import { assemblies, contentOf, expectRefusal, idsOf, namesOf, read, textOf, warningsOf } from './support.js'
 import { writeWorkbook } from './write-workbook.js'
 
 const header = ['id', 'name', 'email', 'assembly']
@@ -121,6 +121,23 @@ describe('code pages', () => {
     const bytes = Buffer.concat([Buffer.from('name\nZoë\nRené\n'), iconv.encode('José\n', 'latin1')])
     await expectRefusal(read(bytes), 'roster-unreadable', /is not saved as utf-8/)
   })
+})
+
+describe('CSV that people have typed', () => {
+  test.each([
+    ['id,name\n1, "Reed, Bo" \n', ['Reed, Bo']],
+    ['id,name\n1,"Bo" Reed\n2,"Ada"\n', ['"Bo" Reed', 'Ada']],
+    ['id,name\r\n1,Ada\n2,Bo\r3,Cy', ['Ada', 'Bo', 'Cy']],
+    ['id,name,notes\n1,Ada\n2,Bo,new\n', ['Ada', 'Bo']],
+    ['\ufeff\ufeffid,name\n1,Ada\n2,Bo', ['Ada', 'Bo']],
+  ])('%j', async (text, names) => {
+    expect(namesOf(await read(text))).toEqual(names)
+  })
+
+  test.each(['id,name\n1,"Ada\n2,Bo\n', 'id,name\n1, "Ada\n2,Bo\n', 'id,name\n1,"Ada\n2,"Bo"\n'])(
+    'the open quotation mark in %j is refused',
+    (text) => expectRefusal(read(text), 'roster-unreadable', /row 2: a quotation mark/),
+  )
 })
 
 describe('plain lists', () => {

@@ -17,7 +17,7 @@ export interface Grid {
   row(index: number): string[]
 }
 
-const rowsInBlock = 128
+const maxRowsInBlock = 128
 const openingLength = 2 ** 20
 /** A plain list has one cell in a row, so it is split at a character that text does not hold. */
 const noDelimiter = '\uffff'
@@ -32,42 +32,62 @@ export function gridOf(rows: readonly string[][], fileName: string): Grid {
  * several kinds, spaces around a quoted cell, and a cell that only begins with a quotation, as in `"Bo" Reed`.
  */
 function strictForm(written: string, delimiter: string): string {
-  const text = written.replace(/\r\n?/g, '\n')
+  // papaparse drops a second byte-order mark, and its positions would then be off by one.
+  const text = written.replace(/\r\n?/g, '\n').replace(/^\ufeff+/, '')
   if (!text.includes('"')) return text
-  const separator = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`
+  const cellEnds = `\\n\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`
   const spaces = delimiter === ' ' ? '' : ' *'
-  const quotedCell = new RegExp(`(?<![^\\n${separator}])${spaces}"([^"]*(?:""[^"]*)*)"(?!")([^\\n${separator}]*)`, 'g')
-  return text.replace(quotedCell, (cell, inside: string, after: string) => {
-    if (after.trim() === '') return `"${inside}"`
-    // After a line end, what seems to close the cell opens another one. That is left for papaparse to refuse.
-    return inside.includes('\n') ? cell.trimStart() : `"${cell.replaceAll('"', '""')}"`
-  })
+  const closed = `([^"]*(?:""[^"]*)*)"(?!")([^${cellEnds}]*)`
+  const quotedCell = new RegExp(`(?<![^${cellEnds}])${spaces}"(?:${closed}|[^]*)`, 'g')
+  // `replace` would hold a copy of every quoted cell at once.
+  let rewritten = ''
+  let end = 0
+  for (const { 0: cell, 1: inside, 2: after, index } of text.matchAll(quotedCell)) {
+    if (after === '' && cell.startsWith('"')) continue
+    rewritten += text.slice(end, index) + strictCell(cell, inside, after)
+    end = index + cell.length
+  }
+  return rewritten + text.slice(end)
 }
 
-export function splitText(written: string, given: string | null, fileName: string): Grid {
-  const format = { delimiter: given ?? noDelimiter, newline: '\n' } as const
+/** A quotation that is never closed, or is closed only by a cell in a later row, is left for papaparse to refuse. */
+function strictCell(cell: string, inside: string | undefined, after: string): string {
+  if (inside === undefined) return cell.trimStart()
+  if (after.trim() === '') return `"${inside}"`
+  return inside.includes('\n') ? cell.trimStart() : `"${cell.replaceAll('"', '""')}"`
+}
+
+/** A null delimiter gives one cell for each row. */
+export function splitText(written: string, delimiter: string | null, fileName: string): Grid {
+  // The "fast mode" is slower, and holds all the lines at once.
+  const format = { delimiter: delimiter ?? noDelimiter, newline: '\n', fastMode: false } as const
   const text = strictForm(written, format.delimiter)
   const starts: number[] = []
-  let [height, start] = [0, 0]
+  let start = 0
   Papa.parse<string[]>(text, {
     ...format,
     step: ({ data, errors, meta }) => {
       // A last line end is followed by no row.
       if (start >= text.length) return
-      if (height++ % rowsInBlock === 0) starts.push(start)
-      if (errors.length > 0) throw unclosedQuote(fileName, height)
-      if (meta.cursor - start > MAX_COLUMNS) checkBounds(data, fileName, height)
+      starts.push(start)
+      if (errors.length > 0) throw unclosedQuote(fileName, starts.length)
+      if (meta.cursor - start > MAX_COLUMNS) checkBounds(data, fileName, starts.length)
       start = meta.cursor
     },
   })
-  let block = { number: -1, rows: [] as string[][] }
+
+  let block = { first: 0, size: 0, rows: [] as string[][] }
   const row = (index: number): string[] => {
-    const number = Math.floor(index / rowsInBlock)
-    if (number !== block.number)
-      block = { number, rows: Papa.parse<string[]>(text.slice(starts[number], starts[number + 1]), format).data }
-    return block.rows[index % rowsInBlock]?.slice(0, MAX_COLUMNS) ?? ['']
+    if (index < block.first || index >= block.first + block.size) {
+      // Blocks grow while rows are read in order. After a jump, only the one row is split.
+      const size = index === block.first + block.size ? Math.min(2 * block.size + 1, maxRowsInBlock) : 1
+      const rows = Papa.parse<string[]>(text.slice(starts[index], starts[index + size]), format).data
+      block = { first: index, size, rows }
+    }
+    const cells = block.rows[index - block.first] ?? ['']
+    return cells.length > MAX_COLUMNS ? cells.slice(0, MAX_COLUMNS) : cells
   }
-  return { height, hasQuotes: text.includes('"'), row }
+  return { height: starts.length, hasQuotes: text.includes('"'), row }
 }
 
 /** The first rows, as far as they can be read: for trying out a delimiter. */
