@@ -18,7 +18,7 @@ export function paragraphs(text: string): Markup[] {
   })
 }
 
-/** Paper gets creased, so a code has more to spare here than on a screen, where its length allows. */
+/** A QR code as SVG. Paper gets creased, so it has more error correction than on a screen, if its length allows. */
 export function qrCode(text: string, label: string): Markup {
   const { size, data } = encode(text, { ecc: text.length > 1000 ? 'L' : 'M', border: 4 })
   const squares = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x},${y}h1v1h-1z` : '')))

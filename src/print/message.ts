@@ -20,7 +20,7 @@ export function templateIn(texts: Texts, { template, columns }: Wording): Requir
   return { subject, body, address: template.address ?? guessAddress(columns) }
 }
 
-/** In one pass, so that braces in a name stay as they are. A line that finds nothing to fill in is left out. */
+/** Fills in a template in one pass, so that braces in a name stay. A line whose placeholders are all empty is left out. */
 function filled(template: string, values: Map<string, string>): string {
   const lines = template.split('\n').flatMap((line) => {
     const names = [...line.matchAll(placeholderPattern)].map(([, name]) => name)
@@ -34,13 +34,13 @@ function filled(template: string, values: Map<string, string>): string {
     .toWellFormed()
 }
 
-/** A card from another node may hold anything. */
-export function flat(text = ''): string {
+/** Puts text on one line, without control characters. Details from another node may hold anything. */
+export function oneLine(text = ''): string {
   return text.replace(/[\s\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu, ' ').trim()
 }
 
 function linksTo({ email, phone = '', dialled }: Recipient, subject: string, body: string): Letter['links'] {
-  const address = parseAddress(flat(email).toWellFormed())
+  const address = parseAddress(oneLine(email).toWellFormed())
   const number = dialled ?? /^\+?\d{6,15}$/.exec(phone.replace(/[ ()./-]/g, ''))?.[0]
   const [title, text, mail] = [subject, body, body.replaceAll('\n', '\r\n')].map(encodeURIComponent)
   return {
@@ -54,15 +54,22 @@ function linksTo({ email, phone = '', dialled }: Recipient, subject: string, bod
 function messageTo(to: Recipient, all: Recipients, texts: Texts): Letter {
   const { formatDate, allOf } = texts.formats
   const ours: Record<(typeof placeholders)[number], string | undefined> = {
-    ...{ name: to.name, email: to.email, phone: to.phone, receipt: to.link ?? to.receipt },
-    ...{ assembly: all.assembly, until: formatDate(all.until), above: allOf(to.above), organiser: all.organiser },
+    name: to.name,
+    email: to.email,
+    phone: to.phone,
+    receipt: to.link ?? to.receipt,
+    assembly: all.assembly,
+    until: formatDate(all.until),
+    above: allOf(to.above),
+    organiser: all.organiser,
   }
   const values = new Map([
     ...Object.entries(to.other ?? {}),
-    ...Object.entries(ours).map(([name, value]): [string, string] => [name, flat(value)]),
+    ...Object.entries(ours).map(([name, value]): [string, string] => [name, oneLine(value)]),
   ])
   const template = templateIn(texts, all)
-  const [subject, body] = [flat(filled(template.subject, values)), filled(template.body, values)]
+  const subject = oneLine(filled(template.subject, values))
+  const body = filled(template.body, values)
   return {
     to,
     texts,
@@ -73,7 +80,7 @@ function messageTo(to: Recipient, all: Recipients, texts: Texts): Letter {
   }
 }
 
-/** Until the organiser writes a message, each who signed up gets it in the form's language. The unknown get none. */
+/** A message for each known recipient. Until the organiser writes one, it is in the language that they signed up in. */
 export async function messagesFor(
   all: Recipients,
   texts: Texts,
@@ -97,10 +104,11 @@ export function mergeRows(messages: Letter[]): (string | undefined)[][] {
   const theirs = [...new Set(messages.flatMap(({ to }) => Object.keys(to.other ?? {})))]
   return [
     [...headings, ...theirs.map((key) => (headings.includes(key) ? `${key} (roster)` : key))],
-    ...messages.map(({ to, address, subject, body }) => [
-      ...[flat(to.name), flat(to.email), flat(to.phone), address, subject, body, to.answer.status, to.receipt, to.link],
-      ...theirs.map((key) => (Object.hasOwn(to.other ?? {}, key) ? to.other?.[key] : '')),
-    ]),
+    ...messages.map(({ to, address, subject, body }) => {
+      const details = [to.name, to.email, to.phone].map(oneLine)
+      const other = theirs.map((key) => (Object.hasOwn(to.other ?? {}, key) ? to.other?.[key] : ''))
+      return [...details, address, subject, body, to.answer.status, to.receipt, to.link, ...other]
+    }),
   ]
 }
 
@@ -114,8 +122,8 @@ const headings = {
   country: /^(country|land|pays|pais)$/,
 }
 
-/** As a template. A roster may hold both a file's columns and the form's, and a line that stays empty is left out. */
-export function guessAddress(columns: string[]): string {
+/** Guesses the postal address's template from the headings, which may be both a file's and the sign-up form's. */
+function guessAddress(columns: string[]): string {
   const [streets, [number = ''], [postcode = ''], [town = ''], [country = '']] = Object.values(headings).map(
     (pattern) =>
       columns.filter((column) => !/[{}\n]/.test(column) && pattern.test(fold(column))).map((column) => `{${column}}`),

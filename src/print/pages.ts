@@ -1,4 +1,4 @@
-// The poster that leads to the sign-up form.
+// What is printed: the message as letters, one to a page, and the poster that leads to the sign-up form.
 
 import { html } from 'hono/html'
 import type { Texts } from '../messages/languages.js'
@@ -6,7 +6,7 @@ import type { Recipients } from '../node/members/recipients.js'
 import { scopeOfHost } from '../node/network/hosts.js'
 import { type SignUpForm, today } from '../node/store/outreach.js'
 import { type Markup, paragraphs, qrCode, type Sheets } from './markup.js'
-import { flat, type Letter } from './message.js'
+import { type Letter, oneLine } from './message.js'
 
 /** Whether a link works only on the network where it was made. */
 export function isNearbyOnly(link: string): boolean {
@@ -41,7 +41,7 @@ function letterOf({ assembly, organiser }: Recipients, { to, texts, ...message }
   const link = to.link && to.link.length <= maxLinkLength && message.body.includes(to.link) && to.link
   return html`<section class="letter" lang="${formats.locale}">
 <header><p dir="auto"><strong>${assembly}</strong><br>${organiser}</p></header>
-<address>${paragraphs(`${flat(to.name ?? to.email ?? to.id)}\n${message.address}`.trim())}</address>
+<address>${paragraphs(`${oneLine(to.name ?? to.email ?? to.id)}\n${message.address}`.trim())}</address>
 <p class="date">${formats.formatDate(today())}</p>
 ${message.subject && html`<h2 dir="auto">${message.subject}</h2>`}
 ${paragraphs(message.body)}

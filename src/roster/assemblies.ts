@@ -1,3 +1,5 @@
+// Reads the file of assemblies, with their parents and seats.
+
 import { AssemblyError } from '../errors.js'
 import { type Message, say } from '../messages/message.js'
 import { AssemblyNames } from './columns/assembly-names.js'
@@ -7,10 +9,23 @@ import { headingKind } from './columns/headings.js'
 import { visitRows } from './columns/rows.js'
 import { isNoValue } from './columns/shapes.js'
 import { looksLikeAddress } from './formats/address.js'
-import { atRow, correction, list, listRows, quote, quoteRow, worstFirst } from './formats/findings.js'
+import { atRow, correction, list, listRows, quote, quoteRow, warnOfRows, worstFirst } from './formats/findings.js'
 import { MAX_DETAIL_LENGTH, tooLong } from './formats/limits.js'
 import { type FileOptions, openTable, type Table } from './formats/table.js'
 import { cleanCell, compareText, headingKey, keysOf, nameKey } from './formats/text.js'
+
+export interface AssembliesOptions extends FileOptions {
+  /** For the assemblies whose seats are left empty. */
+  seats?: number | undefined
+  /** Told of anything that was guessed or left out. */
+  onWarning?: ((warning: string, saying: Message) => void) | undefined
+}
+
+export interface AssemblyEntry {
+  id: string
+  seats: number
+  children: string[]
+}
 
 interface Line {
   row: number
@@ -60,7 +75,6 @@ export async function readAssemblies(
 async function readLines(bytes: Uint8Array, fileName: string, options: AssembliesOptions): Promise<Line[]> {
   const table = await openTable(bytes, fileName, options, {
     isHeading: (cell) => weighHeading(cell) > 0,
-    isAssembly: () => false,
     isHeader: (row) => row.some((cell) => assemblyRole(cell) === 'parent' || assemblyRole(cell) === 'seats'),
   })
   const layout = findLayout(table, weighHeading, options.header)
@@ -68,11 +82,8 @@ async function readLines(bytes: Uint8Array, fileName: string, options: Assemblie
   if (layout.sample.length > 0) {
     const { assembly, parents, seats } = chooseAssemblyColumns(table, columnsOf(layout))
     const marked = table.marked.filter(({ hidden, struck }) => hidden || struck?.includes(assembly.index))
-    if (marked.length > 0) {
-      const rows = marked.map(({ number }) => number)
-      const saying = say('assemblyRowsMarked', { rows: listRows(rows) })
-      table.findings.push({ code: 'hidden-rows', saying, rows })
-    }
+    const markedRows = marked.map(({ number }) => number)
+    warnOfRows(table.findings, 'hidden-rows', markedRows, (rows) => say('assemblyRowsMarked', { rows: listRows(rows) }))
     visitRows(table, layout, (written, row) => {
       const name = cleanCell(written[assembly.index])
       const where = atRow(fileName, row)
@@ -83,10 +94,8 @@ async function readLines(bytes: Uint8Array, fileName: string, options: Assemblie
           say('rowNamesNoAssembly', { where, cells: quoteRow(written.map(cleanCell)) }),
         )
       }
-      const given = readSeats(
-        seats === undefined ? '' : cleanCell(written[seats.index]),
-        say('at', { where, text: quote(name) }),
-      )
+      const subject = say('at', { where, text: quote(name) })
+      const given = seats && readSeats(cleanCell(written[seats.index]), subject)
       lines.push({ row, name, parents: parents.map(({ index }) => written[index] ?? ''), seats: given })
       return true
     })
@@ -100,7 +109,7 @@ async function readLines(bytes: Uint8Array, fileName: string, options: Assemblie
 
 function readSeats(cell: string, subject: Message): number | undefined {
   if (isNoValue(cell)) return undefined
-  // Three zeros are left out: 1.000 is one in some countries and a thousand in others.
+  // 1.000 is refused: it is one in some countries and a thousand in others.
   const digits = cell.normalize('NFKC')
   const seats = /^\d+(?:[.,]00?|(?:[.,]\d+)?E\+\d+)?$/i.test(digits) ? Number(digits.replace(',', '.')) : 0
   if (Number.isSafeInteger(seats) && seats > 0) return seats
@@ -189,20 +198,7 @@ function refuseCycles(listed: Map<string, Listed>, fileName: string): void {
   }
 }
 
-export interface AssembliesOptions extends FileOptions {
-  /** For the assemblies whose seats are left empty. */
-  seats?: number | undefined
-  /** Told of anything that was guessed or left out. */
-  onWarning?: ((warning: string, saying: Message) => void) | undefined
-}
-
-export interface AssemblyEntry {
-  id: string
-  seats: number
-  children: string[]
-}
-
-export interface AssemblyColumns {
+interface AssemblyColumns {
   assembly: Column
   parents: Column[]
   seats: Column | undefined
@@ -227,7 +223,7 @@ const SEATS = new Set(
     miejsca, mandaty, platser, mandat, pladser, plasser, paikat, křesla, έδρες, места, місця`),
 )
 
-export function assemblyRole(heading: string): Role | undefined {
+function assemblyRole(heading: string): Role | undefined {
   const key = headingKey(heading.slice(0, 200).replace(/\(.*\)/, ''))
   if (FEDERATION.has(key) || PARENT.has(key.replace(/\d+$/, ''))) return 'parent'
   if (SEATS.has(key)) return 'seats'
@@ -236,11 +232,11 @@ export function assemblyRole(heading: string): Role | undefined {
   return kind === 'name' || kind === 'id' ? 'name' : undefined
 }
 
-export const weighHeading: HeadingWeight = (cell) =>
+const weighHeading: HeadingWeight = (cell) =>
   assemblyRole(cell) === undefined || FEDERATION.has(headingKey(cell)) ? 0 : 2
 
 /** By their headings, or with none, in the order assembly, parent, seats. */
-export function chooseAssemblyColumns(table: Table, columns: Column[]): AssemblyColumns {
+function chooseAssemblyColumns(table: Table, columns: Column[]): AssemblyColumns {
   const headed = (role: Role): Column[] => columns.filter(({ heading }) => assemblyRole(heading) === role)
   const unknown = columns.filter(({ heading, cells }) => cells.length > 0 && assemblyRole(heading) === undefined)
   const isNumbers = (column: Column): boolean =>

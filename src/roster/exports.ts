@@ -1,6 +1,6 @@
 // The rows of each spreadsheet that the command line and the screens save.
 
-import { guard } from './formats/text.js'
+import { escapeCell } from './formats/text.js'
 import type { Person } from './people/person.js'
 
 export interface Receipt extends Omit<Person, 'shared' | 'other'> {
@@ -51,7 +51,7 @@ export function resultRows(people: (Partial<Person> & { from: string[]; ticket: 
   return withOther(rows, people)
 }
 
-/** Who sits in each. */
+/** Who sits in each assembly. */
 export function drawRows(assemblies: { name: string; people: Partial<Person>[] }[]): Rows {
   return [
     ['assembly', ...details],
@@ -71,7 +71,7 @@ export function csvLines(rows: readonly (readonly string[])[]): string {
 
 function writeCell(cell: string): string {
   if (cell === '') return cell
-  const text = guard(cell)
-  // Semicolons and tabs are quoted too: a spreadsheet that splits on them would start a new, unguarded cell there.
+  const text = escapeCell(cell)
+  // Semicolons and tabs are quoted too: a spreadsheet that splits on them would start a new, unescaped cell there.
   return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text
 }

@@ -31,16 +31,17 @@ export interface Sheet {
   rowOutcomes?: RowOutcome[]
 }
 
-export interface FederationOptions extends RosterOptions {
+interface FederationOptions extends RosterOptions {
   /** For the assemblies whose seats the files do not give. */
   seats?: number | undefined
   /** Picks those who are to be kept out of the draw. */
   exclude?: (people: Person[]) => Person[]
 }
 
-/** It must not come from a file's name, or a renamed file would give another draw. */
+/** The name of the assembly where none is given. Were it the file's name, renaming the file would change the draw. */
 const onlyAssembly = 'Assembly'
 
+/** With no assemblies file, each assembly that the members name stands alone. */
 function unlinked(memberships: string[][], seats: number | undefined, warnings: Message[]): AssemblyEntry[] {
   ensure(seats !== undefined, 'usage', say('seatsNotGiven'))
   const names = [...new Set([...new Set(memberships)].flat())].sort(compareText)
@@ -64,14 +65,8 @@ export async function readFederation(
       onWarning: (_, each) => warnings.push(each),
     }))
   const names = linked?.map(({ id }) => id)
-  const { people, memberships, rows, otherColumns, account, rowOutcomes } = await readRoster(
-    members.bytes,
-    members.name,
-    {
-      ...options,
-      assemblies: names,
-    },
-  )
+  const roster = await readRoster(members.bytes, members.name, { ...options, assemblies: names })
+  const { people, memberships, rows, otherColumns, account, rowOutcomes } = roster
   warnings.push(...account.findings.map(({ saying }) => saying))
   const assemblies = linked ?? unlinked(memberships, seats, warnings)
 

@@ -3,7 +3,7 @@
 import { textOfFile } from '../core/records/file-text.js'
 import { AssemblyError } from '../errors.js'
 import { say } from '../messages/message.js'
-import { isOwnExport, type Opened } from './columns/choose.js'
+import { isOwnExport, type OpenedRoster } from './columns/choose.js'
 import { type Column, optionFor, requestedColumns } from './columns/columns.js'
 import { headingKind } from './columns/headings.js'
 import {
@@ -67,7 +67,7 @@ async function recall(
   )
 }
 
-/** `given` comes before what is remembered, or with `isWhole` stands alone. Also says which options were recalled. */
+/** Reads a node's roster. Remembered options fill in for those not `given`, unless `isWhole`, and are returned as `recalled`. */
 export async function readMembers(
   bytes: Uint8Array,
   fileName: string,
@@ -92,8 +92,8 @@ export async function readMembers(
   return { ...roster, reading, recalled }
 }
 
-/** Columns go by their headings, since they may move. Rows move too, and so their numbers are not kept. */
-function toRemember({ columns, table }: Opened, options: RosterOptions): Remembered {
+/** The options to keep. Columns and rows may move, so columns are kept by heading, and row numbers not at all. */
+function toRemember({ columns, table }: OpenedRoster, options: RosterOptions): Remembered {
   const byHeading = (text: string): string =>
     requestedColumns(columns, text, '', table.fileName)
       ?.map((column) => optionFor(column, columns))
@@ -111,6 +111,7 @@ function toRemember({ columns, table }: Opened, options: RosterOptions): Remembe
   return { options: defined(kept), headings: columns.map(({ heading }) => heading) }
 }
 
+/** Whether the file has much the same headings as the last, and the columns that the options name. */
 function suits(columns: Column[], headings: string[], options: RememberedOptions): boolean {
   const keys = new Set(columns.map(({ heading }) => headingKey(heading)))
   const isAlike = headings.every((heading) => heading === '')

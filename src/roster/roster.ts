@@ -1,25 +1,28 @@
+// Reads a roster: from a file, through its columns, to people and warnings.
+
 import { AssemblyError, ensure } from '../errors.js'
 import { say, sentences } from '../messages/message.js'
 import { AssemblyNames } from './columns/assembly-names.js'
-import { type Chosen, chooseColumns, isOwnExport, type Opened } from './columns/choose.js'
-import { type Column, columnsOf, labelSaid } from './columns/columns.js'
+import { chooseColumns, isOwnExport, type OpenedRoster } from './columns/choose.js'
+import { columnsOf } from './columns/columns.js'
 import { findLayout, type HeadingWeight } from './columns/header.js'
 import { headingKind, isOtherIdHeading } from './columns/headings.js'
 import type { RosterOptions } from './columns/options.js'
 import type { PersonColumns } from './columns/person-columns.js'
-import { describeRows, RowFilter, rowChoicesOf } from './columns/rows.js'
+import { RowFilter, rowChoicesOf } from './columns/rows.js'
 import { reportSimilarAssemblies } from './doubts/doubles.js'
 import { watchRows } from './doubts/watch.js'
 import { looksLikeAddress } from './formats/address.js'
-import { listRows, quote, quoteRow } from './formats/findings.js'
+import { ambiguous, listRows, quote, quoteRow } from './formats/findings.js'
 import { type InternationalForm, internationalForm } from './formats/phones.js'
 import { openTable, type Table } from './formats/table.js'
-import { cleanCell, compareText, filledCount, headingKey } from './formats/text.js'
+import { filledCount, headingKey } from './formats/text.js'
 import { accountFor, columnsUsed, type Roster, rowOutcomes } from './people/account.js'
 import { hasIdentifyingColumn, readEntries } from './people/entries.js'
-import { type Evidence, identify, matchByPhone, numberAnonymous, separateHouseholds } from './people/identity.js'
+import { identify, numberAnonymous } from './people/identity.js'
 import { MembershipReader } from './people/memberships.js'
 import { checkRoomFor, keepOtherColumns } from './people/other-columns.js'
+import { matchByPhone, separateHouseholds } from './people/phone-matching.js'
 import { Register } from './people/register.js'
 import { Repeats } from './people/repeats.js'
 
@@ -28,7 +31,8 @@ export async function readRoster(bytes: Uint8Array, fileName: string, options: R
   return readOpened(await openRoster(bytes, fileName, options), options)
 }
 
-export async function openRoster(bytes: Uint8Array, fileName: string, options: RosterOptions): Promise<Opened> {
+/** The first half of `readRoster`: finds the file's header and columns. */
+export async function openRoster(bytes: Uint8Array, fileName: string, options: RosterOptions): Promise<OpenedRoster> {
   const known = options.assemblies === undefined ? undefined : new AssemblyNames(options.assemblies)
   const weigh = headingWeight(options)
   const table = await openTable(bytes, fileName, options, {
@@ -43,9 +47,9 @@ export async function openRoster(bytes: Uint8Array, fileName: string, options: R
   return { table, layout, columns: columnsOf(layout), choices, known }
 }
 
-/** `usual` are conditions of `skip` that need not apply to any row. */
-export async function readOpened(opened: Opened, options: RosterOptions, usual: string[] = []): Promise<Roster> {
-  const { table, layout, columns, known } = opened
+/** The second half: reads the people. `usual` are remembered conditions of `skip`, which need not match any row. */
+export async function readOpened(opened: OpenedRoster, options: RosterOptions, usual: string[] = []): Promise<Roster> {
+  const { table, layout, columns, choices, known } = opened
   const chosen = chooseColumns(opened, options)
   const { personal, found } = chosen
   const read = options.ignoreAssemblies ? { named: [], ticks: [] } : found
@@ -54,13 +58,14 @@ export async function readOpened(opened: Opened, options: RosterOptions, usual: 
 
   const reader = new MembershipReader(table, read, known)
   const filter = new RowFilter(table, columns, options)
-  const doubts = watchRows(opened, chosen, filter, options)
-  const { entries, tally } = readEntries(table, layout, personal, reader, doubts)
+  const doubts = watchRows(opened, chosen, options)
+  const { entries, tally } = readEntries(opened, personal, reader, filter, doubts)
   filter.reportUnmet(usual)
   if (entries.rows.length === 0) throw tally.filteredRows.length > 0 ? nobodyLeft(table) : nobody(table.fileName)
   reader.unifySpellings()
   const register = new Register(entries, reader)
-  const evidence = gatherEvidence(opened, register, chosen, options, international)
+  const repeats = new Repeats(table, register, personal, chosen.compared, choices.keep, options)
+  const evidence = { table, columns: chosen, options, repeats, kept: choices.keep, international }
   if (hasIdentifyingColumn(personal)) identify(register, evidence)
   else numberAnonymous(register, evidence)
   if (international) matchByPhone(table, register, international, options.country !== undefined)
@@ -75,10 +80,10 @@ export async function readOpened(opened: Opened, options: RosterOptions, usual: 
     (column) => !used.has(column) && !(column.heading === 'excluded' && isOwnExport(columns)),
   )
   const otherColumns = options.keepOther ? keepOtherColumns(table, register, unused) : []
-  const people = register.standing(register.people)
-  const memberships = register.standing(register.memberships)
+  const people = register.onlyMain(register.people)
+  const memberships = register.onlyMain(register.memberships)
   const account = accountFor(table, layout, register, tally, people.length, columnsUsed(personal, read))
-  const roster: Roster = { people, memberships, rows: register.standing(register.rows), otherColumns, account }
+  const roster: Roster = { people, memberships, rows: register.onlyMain(register.rows), otherColumns, account }
   if (options.rowOutcomes) roster.rowOutcomes = rowOutcomes(table, register, account)
   return roster
 }
@@ -89,7 +94,7 @@ async function phoneForm(
   options: RosterOptions,
 ): Promise<InternationalForm | undefined> {
   ensure(
-    options.matchBy === 'phone' || options.country === undefined || options.matchBy === 'email',
+    options.matchBy === 'phone' || options.matchBy === 'email' || options.country === undefined,
     'usage',
     say('countryWithoutPhones'),
   )
@@ -98,19 +103,12 @@ async function phoneForm(
   return internationalForm(options.country)
 }
 
-/** A heading that an option names shows where the header is, in whatever language. */
+/** Scores cells as headings. One that an option names counts as sure, whatever its language. */
 function headingWeight(options: RosterOptions): HeadingWeight {
-  const { idColumn, nameColumn, emailColumn, phoneColumn, assemblyColumn, sharedColumn, tickColumns = [] } = options
-  const requested = [
-    idColumn,
-    nameColumn,
-    emailColumn,
-    phoneColumn,
-    assemblyColumn,
-    sharedColumn,
-    ...tickColumns,
-    ...(options.dataColumns ?? []),
-  ]
+  const { idColumn, nameColumn, emailColumn, phoneColumn, sharedColumn } = options
+  const { assemblyColumn, tickColumns, dataColumns } = options
+  const ofPeople = [idColumn, nameColumn, emailColumn, phoneColumn, sharedColumn]
+  const requested = [ofPeople, assemblyColumn, tickColumns, dataColumns].flat()
   const keys = new Set(
     requested
       .flatMap((name = '') => [name, ...name.split(',')].map(headingKey))
@@ -124,44 +122,11 @@ function headingWeight(options: RosterOptions): HeadingWeight {
   }
 }
 
-function gatherEvidence(
-  { table, choices }: Opened,
-  register: Register,
-  { personal, found: { named }, rest, compared }: Chosen,
-  options: RosterOptions,
-  international: InternationalForm | undefined,
-): Evidence {
-  const { id, name, shared } = personal
-  const cellsOf = (wanted: Column[], row: number): string => {
-    const written = wanted.length === 0 ? [] : table.row(row - 1)
-    const cells = wanted.map(({ index }) => cleanCell(written[index]).toLowerCase())
-    return cells
-      .filter((cell) => cell !== '')
-      .sort(compareText)
-      .join('\n')
-  }
-  return {
-    fileName: table.fileName,
-    findings: table.findings,
-    repeats: new Repeats(table, register, personal, compared, choices.keep, options),
-    kept: choices.keep,
-    guessedIds: options.idColumn === undefined ? id && labelSaid(id) : undefined,
-    digitsOf: (phone) => international?.(phone) ?? phone.replace(/\D/g, ''),
-    unreadCells: (row) => cellsOf(rest, row),
-    describeRows: (rows) => describeRows(table, rows),
-    assemblyCells: (row) => cellsOf(named, row),
-    hasAgreedIds: shared !== undefined,
-    idsAreNames: id !== undefined && name.includes(id),
-    idsMayCountRows: id !== undefined && headingKind(id.heading) !== 'id' && name.length > 0,
-    namesakesDiffer: id === undefined && options.idColumn !== undefined,
-  }
-}
-
 /** Someone in no assembly would have no chance of a seat, and nobody would notice. */
 function refuseUnplaced(register: Register, fileName: string): void {
   const unplaced: number[] = []
   register.memberships.forEach((names, entry) => {
-    if (names.length === 0 && register.isStanding(entry)) unplaced.push(entry)
+    if (names.length === 0 && register.isMain(entry)) unplaced.push(entry)
   })
   if (unplaced.length === 0) return
   const { id, name = id } = register.people[unplaced[0]]
@@ -179,7 +144,7 @@ function refuseUnplaced(register: Register, fileName: string): void {
 /** "Ada, Bo, Cy" may be three people, and reading it as one would lose two. */
 function refuseOneLine([cells, ...more]: string[][], fileName: string): void {
   if (more.length > 0 || filledCount(cells) < 2 || cells.filter(looksLikeAddress).length === 1) return
-  throw new AssemblyError('roster-ambiguous', say('onlyOneRow', { file: fileName, cells: quoteRow(cells) }))
+  throw ambiguous(say('onlyOneRow', { file: fileName, cells: quoteRow(cells) }))
 }
 
 function nobody(fileName: string): AssemblyError {

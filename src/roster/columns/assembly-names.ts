@@ -43,10 +43,10 @@ export class AssemblyNames {
     return { found, unknown }
   }
 
-  /** A name that differs by accents, punctuation or a slip of the finger: good enough to suggest, not to assume. */
+  /** A name that differs by accents, punctuation or a typo: good enough to suggest, not to assume. */
   nearest(text: string): string | undefined {
     const wanted = fold(text)
-    return this.all.find((name) => fold(name) === wanted) ?? this.all.find((name) => isSlip(fold(name), wanted))
+    return this.all.find((name) => fold(name) === wanted) ?? this.all.find((name) => isTypo(fold(name), wanted))
   }
 }
 
@@ -59,7 +59,7 @@ export function splitNames(written: string): string[] {
 }
 
 /** True if all that differs is a stretch of up to two letters. */
-function isSlip(left: string, right: string): boolean {
+function isTypo(left: string, right: string): boolean {
   const shorter = Math.min(left.length, right.length)
   let same = 0
   while (same < shorter && left[same] === right[same]) same++

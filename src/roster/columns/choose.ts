@@ -24,7 +24,7 @@ import type { RowChoices } from './rows.js'
 import { readTick } from './shapes.js'
 
 /** A file as far as its columns, before anyone is read from it. */
-export interface Opened {
+export interface OpenedRoster {
   table: Table
   layout: Layout
   columns: Column[]
@@ -32,23 +32,23 @@ export interface Opened {
   known: AssemblyNames | undefined
 }
 
-/** A file that `members list --csv` wrote. */
+/** Whether `members list --csv` wrote this file. */
 export function isOwnExport(columns: Column[]): boolean {
   return /^id,name,email,phone,(?:shared,)?excluded(?:,|$)/.test(columns.map(({ heading }) => heading).join())
 }
 
-export interface Chosen {
+export interface ChosenColumns {
   personal: PersonColumns
   found: MembershipColumns
   /** All that are neither of those. */
   rest: Column[]
-  /** Of the rest, those that the user has not waved aside. */
+  /** Of the rest, those that `--ignore-column` does not name. */
   compared: Column[]
   /** Of those, the ones that the caller will not read either. */
   unread: Column[]
 }
 
-export function chooseColumns({ table, layout, columns, known }: Opened, options: RosterOptions): Chosen {
+export function chooseColumns({ table, layout, columns, known }: OpenedRoster, options: RosterOptions): ChosenColumns {
   const { fileName } = table
   const requested = requestedPersonColumns(columns, options, fileName)
   if (requested.shared === undefined && isOwnExport(columns) && columns[4].heading === 'shared')
@@ -60,13 +60,13 @@ export function chooseColumns({ table, layout, columns, known }: Opened, options
   const data = (options.dataColumns ?? []).flatMap((heading) => columnsHeaded(columns, heading))
   const isPlain = ({ heading }: Column): boolean =>
     ['id', 'name', 'first', 'last', 'email', 'phone'].includes(headingKind(heading) ?? '')
-  const heeded = columns.filter(
+  const considered = columns.filter(
     (column) => !ignored.includes(column) && (!data.includes(column) || isPlain(column) || claimed.includes(column)),
   )
-  if (requested.name === undefined) refuseSeveralLists(heeded, fileName, options.header !== undefined, known)
+  if (requested.name === undefined) refuseSeveralLists(considered, fileName, options.header !== undefined, known)
   const found = chooseMembershipColumns(table, columns, [...claimed, ...ignored, ...data], options, known)
   const ofMemberships = [...found.named, ...found.ticks]
-  const others = heeded.filter((column) => !ofMemberships.includes(column))
+  const others = considered.filter((column) => !ofMemberships.includes(column))
   const personal = choosePersonColumns(table, layout, others, requested, ofMemberships.length > 0)
   const used = [...columnsIn(personal), ...ofMemberships]
   const rest = columns.filter((column) => !used.includes(column))
@@ -81,7 +81,7 @@ export interface MembershipColumns {
   ticks: Column[]
 }
 
-export function chooseMembershipColumns(
+function chooseMembershipColumns(
   table: Table,
   columns: Column[],
   claimed: readonly unknown[],

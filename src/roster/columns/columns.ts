@@ -1,6 +1,6 @@
 import { AssemblyError } from '../../errors.js'
 import { type Message, say, sentences, type Text, withAside } from '../../messages/message.js'
-import { list, option, quote } from '../formats/findings.js'
+import { ambiguous, list, option, quote } from '../formats/findings.js'
 import { cleanText, headingKey } from '../formats/text.js'
 import { columnOf, type Layout } from './header.js'
 import { type HeadingKind, type Hint, headingKind, headingRank, hintOf } from './headings.js'
@@ -34,7 +34,7 @@ function hintFromBelow(heading: string): Hint | undefined {
   return heading.startsWith('{') ? undefined : kind === undefined ? hintOf(heading) : { kind, whose: 'own' }
 }
 
-/** The preferred heading first, but a column with something in it before an empty one. */
+/** The columns with one kind of heading: filled ones before empty ones, and then by the rank of the heading. */
 export function ofKind(columns: Column[], kind: HeadingKind): Column[] {
   return columns
     .filter((column) => headingKind(column.heading) === kind)
@@ -45,7 +45,7 @@ export function ofKind(columns: Column[], kind: HeadingKind): Column[] {
     )
 }
 
-/** Refuses to choose between columns with equal claims and different cells. */
+/** The first of the candidates. Throws if another has as good a heading, and different cells. */
 export function preferred(candidates: Column[], role: 'id' | 'name' | 'email', fileName: string): Column | undefined {
   const [first] = candidates
   const rivals = candidates.filter(
@@ -54,7 +54,7 @@ export function preferred(candidates: Column[], role: 'id' | 'name' | 'email', f
   if (rivals.every((column) => column.cells.join() === first.cells.join())) return first
   const { saying } = severalColumns(fileName, rivals, say('couldHold', { role }), `--${role}-column`)
   const caution = role !== 'id' && say('columnsMayHoldOthers')
-  throw new AssemblyError('roster-ambiguous', sentences(saying, caution))
+  throw ambiguous(sentences(saying, caution))
 }
 
 export function hintedAs(columns: Column[], kind: HeadingKind, whose: Hint['whose']): Column[] {
@@ -108,6 +108,7 @@ export function requestedColumn(
   )
 }
 
+/** The columns with exactly this heading, or else with the same apart from case and punctuation. */
 export function columnsHeaded(columns: readonly Column[], heading: string): Column[] {
   const exact = columns.filter((column) => heading !== '' && column.heading === heading)
   const key = headingKey(heading)
@@ -120,8 +121,7 @@ export function severalColumns(
   role: Message,
   flag: string,
 ): AssemblyError {
-  return new AssemblyError(
-    'roster-ambiguous',
+  return ambiguous(
     say('severalColumns', { file: fileName, role, columns: describeColumns(rivals), option: option(flag) }),
   )
 }

@@ -1,7 +1,7 @@
 import { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { looksLikeAddress } from '../formats/address.js'
-import { quoteRow } from '../formats/findings.js'
+import { ambiguous, quoteRow } from '../formats/findings.js'
 import { hasGivenName } from '../formats/names.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, commonest, filledCount, headingKey } from '../formats/text.js'
@@ -35,6 +35,7 @@ const SEARCH_ROWS = 40
 const MAX_SUBHEADINGS = 4
 const SAMPLE_ROWS = 300
 
+/** Finds the header and the titles above it, and samples the data. `stated` is `--header` or `--no-header`. */
 export function findLayout(
   table: Table,
   weigh: HeadingWeight,
@@ -118,10 +119,7 @@ function unnamedHeader(table: Table, top: Row[], hasHeader: boolean | undefined)
   if (same === 0 && first.cells.filter(isHinted).length + Math.min(different, 1) > 1) return first
   const recurs = first.cells.some((cell, column) => cell !== '' && columnOf(below, column).includes(cell))
   if (different > 0 && (same > 0 || recurs || usualCount === 1)) {
-    throw new AssemblyError(
-      'roster-ambiguous',
-      say('headingsOrPerson', { file: table.fileName, row: first.number, cells: quoteRow(first.cells) }),
-    )
+    throw ambiguous(say('headingsOrPerson', { file: table.fileName, row: first.number, cells: quoteRow(first.cells) }))
   }
   if (same > 0 || recurs) return undefined
   const isCategories = (column: number): boolean =>
@@ -135,7 +133,7 @@ function unnamedHeader(table: Table, top: Row[], hasHeader: boolean | undefined)
   return undefined
 }
 
-/** Among the columns with a telling shape, how many of a row's cells have it, and how many are plain text instead. */
+/** Among the columns whose cells have one shape, such as dates, how many of a row's cells have it, and how many are plain text instead. */
 function likeness(cells: string[], rows: string[][]): { same: number; different: number } {
   const tally = { same: 0, different: 0 }
   for (const [column, cell] of cells.entries()) {
@@ -159,11 +157,8 @@ function subheadingsOf(header: Row, rows: Row[]): Row[] {
     cells.filter((cell) => /^\{.*\}$/.test(cell)).length > filledCount(cells) / 2
   const isSubheading = (row: Row, at: number): boolean => {
     if (isMarkup(row)) return true
-    const people = rows.slice(at + 1).filter((each) => !isMarkup(each))
-    const { same, different } = likeness(
-      row.cells,
-      people.map(({ cells }) => cells),
-    )
+    const people = rows.slice(at + 1).flatMap((each) => (isMarkup(each) ? [] : [each.cells]))
+    const { same, different } = likeness(row.cells, people)
     if (same > 0 || row.cells.some((cell) => looksLikeAddress(cell) || hasGivenName(cell))) return false
     const echoes = (cell: string, column: number): boolean =>
       cell !== '' &&
@@ -182,7 +177,7 @@ function titlesOfList(top: Row[], kept = new Set<number>()): Row[] {
   return top.slice(0, Math.max(first, 0))
 }
 
-/** Sorting a sheet can carry its header down among the people, and those above it must not vanish as titles. */
+/** Refuses or warns of titles that look like people. Sorting a sheet can move its header down among them. */
 function checkTitles(table: Table, titles: Row[], header: Row | undefined, sample: string[][]): void {
   const usualCount = commonest(sample.map(filledCount)) ?? 1
   for (const { number, cells } of titles) {
@@ -191,8 +186,7 @@ function checkTitles(table: Table, titles: Row[], header: Row | undefined, sampl
     const crowded = isFull && titles.length > 3
     if (header !== undefined && !isTitle(cells) && (crowded || (same > 0 && different === 0) || same > 1)) {
       if (cells[0].endsWith(':')) continue
-      throw new AssemblyError(
-        'roster-ambiguous',
+      throw ambiguous(
         say('personAboveHeadings', {
           file: table.fileName,
           row: number,

@@ -1,4 +1,4 @@
-// What a heading that is in no list says through its words: "Elector Surname", "PartnerEmail", "What is your name?".
+// What a column's heading means, in many languages.
 
 import { fold, headingKey, keysOf, wordSet } from '../formats/text.js'
 
@@ -39,6 +39,7 @@ const THING =
   Gemeinde, Verein, Arbeitgeber, Schule, idioma, estado, provincia, colonia, barrio, parroquia, ocupación, profesión,
   escuela, lingua, professione, bairro, cidade, freguesia, profissão, wijk, gemeente, beroep, ulica, miejscowość`)
 
+/** What the words of an unlisted heading suggest: "Elector Surname", "PartnerEmail", "What is your name?". */
 export function hintOf(heading: string): Hint | undefined {
   if (heading === '' || heading.length > 200 || headingKind(heading) !== undefined) return undefined
   const spaced = heading.replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})/gu, ' ')
@@ -68,7 +69,8 @@ function whoseAre(words: string[], kind: HeadingKind | undefined): Hint['whose']
 
 /**
  * `member` is a word such as "Participant", which may head ids, names or addresses. `group` may or may not mean
- * assemblies. `initials` stand in where there is no `first`. `attribute` is known to be none of the others, and only shows that its row is a header.
+ * assemblies. `initials` stand in where there is no `first`. `attribute` is known to be none of the others, and only
+ * shows that its row is a header.
  */
 export type HeadingKind = keyof typeof VOCABULARY
 
@@ -143,6 +145,7 @@ export function headingKind(heading: string): HeadingKind | undefined {
   return lookUp(heading)?.kind
 }
 
+/** Lower for the heading that is preferred. */
 export function headingRank(heading: string): number {
   return lookUp(heading)?.rank ?? KNOWN.size
 }
@@ -152,7 +155,7 @@ export function isPlainHeading(lowered: string): boolean {
   return KNOWN.has(lowered)
 }
 
-/** `crm_id` or `ResidentID`, but not `household_id`. */
+/** Whether an unlisted heading is of people's ids: `crm_id` or `ResidentID`, but not `household_id`. */
 export function isOtherIdHeading(heading: string): boolean {
   const words = fold(heading.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'))
   return /^id \D+$|^\D+ id$/.test(words) && !NOT_A_PERSON.test(words)

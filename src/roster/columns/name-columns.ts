@@ -1,8 +1,7 @@
 // Which columns hold people's names, and which of them make up a member's own.
 
-import { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import { quote } from '../formats/findings.js'
+import { ambiguous, quote } from '../formats/findings.js'
 import {
   foldedWords,
   hasGivenName,
@@ -18,7 +17,7 @@ import { distinctShare, isNoValue, readTick, usualShape } from './shapes.js'
 
 const NAME_KINDS: (HeadingKind | undefined)[] = ['name', 'first', 'last']
 
-/** Goes by the heading's words, by given names, and last by likeness to the `members`' own names. */
+/** Whether a column holds people's names: by its heading, by given names, and last by likeness to the `members`' names. */
 export function holdsNames(column: Column, members: readonly string[] = []): boolean {
   const { heading, hint } = column
   const kind = headingKind(heading)
@@ -30,7 +29,8 @@ export function holdsNames(column: Column, members: readonly string[] = []): boo
   if (kind !== undefined && kind !== 'member') return false
   const isPerson = (cell: string): boolean =>
     hasGivenName(cell) && !/\d/.test(cell) && !/ (?:street|road|lane)$/i.test(cell)
-  const [shaped, given] = [share(looksLikeName), share(isPerson)]
+  const shaped = share(looksLikeName)
+  const given = share(isPerson)
   if (given > 0.5 || (given >= 0.25 && shaped > 0.75)) return true
   const isVaried = distinctShare(cells) > 0.8
   if (kind === 'member' || hint?.whose === 'other' || NAME_KINDS.includes(hint?.kind)) return shaped > 0.5 && isVaried
@@ -48,7 +48,7 @@ export function holdsNames(column: Column, members: readonly string[] = []): boo
   return share(namesPlaceOrBody) < 0.1 && share((cell) => /\p{Lu}/u.test(cell)) > 0
 }
 
-/** With `isHinted`, a heading such as "Elector Surname" stands in where a plain one is lacking. */
+/** The columns of the name, by their headings. With `isHinted`, one such as "Elector Surname" may stand in for a plain one. */
 export function headedName(columns: Column[], fileName: string, isHinted: boolean): Column[] {
   const headed = (kind: HeadingKind): Column | undefined => preferred(ofKind(columns, kind), 'name', fileName)
   const plain = headed('name')
@@ -58,7 +58,10 @@ export function headedName(columns: Column[], fileName: string, isHinted: boolea
     const [hinted] = takesHints && !found?.cells.length ? hintedAs(columns, kind, 'own') : []
     return hinted ?? found
   }
-  const [whole, given, middle, last] = [find('name'), find('first'), headed('middle'), find('last')]
+  const whole = find('name')
+  const given = find('first')
+  const middle = headed('middle')
+  const last = find('last')
   const isSurname = whole !== undefined && !isSpaced(whole)
   const first = given ?? (last !== undefined || isSurname ? headed('initials') : undefined)
   const present = (...parts: (Column | undefined)[]): Column[] =>
@@ -82,8 +85,8 @@ export function headedName(columns: Column[], fileName: string, isHinted: boolea
   return present(last === undefined ? first : undefined, whole, last)
 }
 
-/** One column of full names, or two of single words side by side. */
-export function namesByCells(columns: Column[], isOnlyHope: boolean, isAlone: boolean): Column[] {
+/** The columns of the name, by their cells: one of full names, or two of single words side by side. */
+export function namesByCells(columns: Column[], hasNoOtherIdentity: boolean, isAlone: boolean): Column[] {
   const isWords = (cell: string): boolean => isNoValue(cell) || (/\p{L}/u.test(cell) && !/\d/.test(cell))
   const isVaried = (column: Column): boolean => {
     const share = distinctShare(column.cells)
@@ -92,7 +95,8 @@ export function namesByCells(columns: Column[], isOnlyHope: boolean, isAlone: bo
   const isNames = (column: Column): boolean =>
     isNotTicks(column) &&
     isVaried(column) &&
-    (shareOf(column, isWords) > 0.5 || (isOnlyHope && column.index === 0 && usualShape(column.cells) === 'text'))
+    (shareOf(column, isWords) > 0.5 ||
+      (hasNoOtherIdentity && column.index === 0 && usualShape(column.cells) === 'text'))
   const candidates = columns.filter(isNames)
   const sure = candidates.find((column) => isSpaced(column) && holdsNames(column) && column.hint?.whose !== 'other')
   const [first, second] = candidates
@@ -117,8 +121,8 @@ export function namePair([first, second]: Column[], sample: string[][]): Column[
 }
 
 /**
- * The column that has the rest of a name which stops at one word. `isSure` if more than its place speaks for it.
- * `sample` has whole rows.
+ * Where the names in `half` have only one word, finds the column with the rest. `isSure` is false if the only
+ * evidence is that the two columns are neighbours.
  */
 export function otherHalf(
   half: Column,
@@ -156,7 +160,7 @@ export function otherHalf(
   return { name: isFirst ? [half, column] : [column, half], column, isSure: sure !== undefined || kind === undefined }
 }
 
-/** Whichever column were chosen in such a file, the people in the others would be lost. */
+/** Refuses tables side by side, or a list of people in each column, since all but one list would be lost. */
 export function refuseSeveralLists(
   columns: Column[],
   fileName: string,
@@ -172,8 +176,7 @@ export function refuseSeveralLists(
       (kind === 'name' && !(isSpaced(first) && isSpaced(twin)) && !hasSameNeighbour(columns, first, twin))
     )
       continue
-    throw new AssemblyError(
-      'roster-ambiguous',
+    throw ambiguous(
       say('tablesSideBySide', {
         file: fileName,
         columns: describeColumns([first, twin]),
@@ -189,10 +192,7 @@ export function refuseSeveralLists(
     (shareOf(column, hasGivenName) >= 0.25 || known?.find(column.heading || column.cells[0]) !== undefined)
   if (isHeaderStated || filled.length < 2 || filled.every(({ cells }) => cells.length < 2) || !filled.every(isPeople))
     return
-  throw new AssemblyError(
-    'roster-ambiguous',
-    say('peopleInEachColumn', { file: fileName, columns: describeColumns(filled) }),
-  )
+  throw ambiguous(say('peopleInEachColumn', { file: fileName, columns: describeColumns(filled) }))
 }
 
 function isGivenNames(column: Column): boolean {
@@ -206,6 +206,7 @@ function hasSameNeighbour(columns: Column[], left: Column, right: Column): boole
   })
 }
 
+/** Whether most cells have more than one word. */
 export function isSpaced(column: Column): boolean {
   return shareOf(column, (cell) => cell.includes(' ')) > 0.5
 }

@@ -1,11 +1,21 @@
+// The options for reading a roster, and those of them that a node remembers.
+
 import { inEnglish } from '../../messages/english.js'
 import { type Message, say, sentences } from '../../messages/message.js'
 import type { FileOptions } from '../formats/table.js'
 
 /** These say how one file is laid out, and are used again only for a file with much the same headings. */
 export const layoutOptions = [
-  ...['header', 'encoding', 'delimiter', 'sheet', 'idColumn', 'nameColumn', 'emailColumn', 'phoneColumn'],
-  ...['ignoreColumn', 'repeats'],
+  'header',
+  'encoding',
+  'delimiter',
+  'sheet',
+  'idColumn',
+  'nameColumn',
+  'emailColumn',
+  'phoneColumn',
+  'ignoreColumn',
+  'repeats',
 ] as const
 /** These say who is a member, and who is who between assemblies. They are never dropped unless the user says so. */
 export const lastingOptions = ['sharedColumn', 'matchBy', 'country', 'only', 'skip', 'skipRows'] as const
@@ -19,7 +29,7 @@ export interface Remembered {
   headings: string[]
 }
 
-/** As they would be typed on the command line. */
+/** The options as they would be typed on the command line. */
 export function flagsOf(options: RememberedOptions): string {
   return inEnglish(optionsSaid(options))
 }

@@ -1,7 +1,6 @@
-import { AssemblyError } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
 import { addressesIn, looksLikeAddress, nameBesideAddress } from '../formats/address.js'
-import { list, quote } from '../formats/findings.js'
+import { ambiguous, list, quote } from '../formats/findings.js'
 import { foldedWords } from '../formats/names.js'
 import { phoneKey } from '../formats/phones.js'
 import type { Table } from '../formats/table.js'
@@ -37,7 +36,7 @@ export interface PersonColumns {
 }
 
 /** Null where the user said that there is none, so that none is looked for. */
-export type RequestedColumns = Record<'id' | 'phone' | 'shared', Column | null | undefined> &
+type RequestedColumns = Record<'id' | 'phone' | 'shared', Column | null | undefined> &
   Record<'name' | 'email', Column[] | undefined>
 
 export function requestedPersonColumns(columns: Column[], options: RosterOptions, fileName: string): RequestedColumns {
@@ -102,7 +101,8 @@ export function choosePersonColumns(
     if (isNameOpen) {
       const among = (some: Column[]): Column[] =>
         namesByCells(some, id === undefined && email === undefined, columns.length === 1)
-      const [best, pair] = [among(filled()), isReachable && isHeaded ? namePair(filled(), sample) : []]
+      const best = among(filled())
+      const pair = isReachable && isHeaded ? namePair(filled(), sample) : []
       const tries = [best.every((column) => pair.includes(column)) ? pair : [], best, among(unexplained())]
       name = tries.find(({ length }) => length > 0) ?? []
     }
@@ -225,8 +225,7 @@ function idByCells(
   const variety = distinctShare(first.cells)
   const isLettered = shareOf(first, (cell) => /\p{L}/u.test(cell)) > 0.5
   if (variety === 1 || ((isChecked || isLettered) && variety > 0.2)) return first
-  throw new AssemblyError(
-    'roster-ambiguous',
+  throw ambiguous(
     say('columnMayHoldIds', { file: fileName, column: describeColumns([first]), number: first.index + 1 }),
   )
 }

@@ -1,8 +1,10 @@
+// Goes through the rows of data, and applies the options that keep or skip rows.
+
 import { AssemblyError, ensure } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
 import { looksLikeAddress } from '../formats/address.js'
 import { unclosedQuote } from '../formats/csv.js'
-import { atRow, list, listRows, option, quote, quoteRow } from '../formats/findings.js'
+import { ambiguous, atRow, list, listRows, option, quote, quoteRow, warnOfRows } from '../formats/findings.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, filledCount, headingKey, nameKey } from '../formats/text.js'
 import { type Column, columnsHeaded, describeColumns, labelSaid, requestedColumn } from './columns.js'
@@ -17,20 +19,22 @@ export interface RowTally {
   filteredRows: number[]
 }
 
-interface Gate extends RowChoices {
-  admits(written: readonly string[], row: number): boolean
-}
-
 /** Returns false for a row that turns out to be no data, which is then counted as skipped. */
-export type RowVisitor = (cells: string[], row: number, isLastRow: boolean) => boolean
+type RowVisitor = (cells: string[], row: number, isLastRow: boolean) => boolean
 
 const LINE_END = /\r\n|\r|\n/
 
 /** Visits the rows of data with their cells as written, accounts for the rest, and stops at one that is broken. */
-export function visitRows(table: Table, layout: Layout, visit: RowVisitor, gate?: Gate): RowTally {
+export function visitRows(
+  table: Table,
+  layout: Layout,
+  visit: RowVisitor,
+  choices?: RowChoices,
+  filter?: RowFilter,
+): RowTally {
   const tally: RowTally = { blankRows: [], skippedRows: [], filteredRows: [] }
   const lastSubheading = layout.subheadings.at(-1)?.number ?? 0
-  const skipped = gate?.skip.size ? gate.skip : undefined
+  const skipped = choices?.skip.size ? choices.skip : undefined
   const unevenRows: number[] = []
   const headings = new Set(layout.header?.cells.map((cell) => cell.toLowerCase()))
   const cleaned = (row: number): string[] => table.row(row - 1).map(cleanCell)
@@ -52,11 +56,11 @@ export function visitRows(table: Table, layout: Layout, visit: RowVisitor, gate?
     // Most rows show by their first cell that they are ordinary, and are spared the closer look.
     if (written.length !== layout.width || mayBeOdd(written[0])) {
       const cells = written.map(cleanCell)
-      if (gate?.keep.has(row) ? filledCount(cells) === 0 : isBlank(cells)) {
+      if (choices?.keep.has(row) ? filledCount(cells) === 0 : isBlank(cells)) {
         tally.blankRows.push(row)
         continue
       }
-      if (!gate?.keep.has(row) && (isNote(cells, row === lastRow) || repeatsHeader(table, layout, cells, row))) {
+      if (!choices?.keep.has(row) && (isNote(cells, row === lastRow) || repeatsHeader(table, layout, cells, row))) {
         tally.skippedRows.push(row)
         continue
       }
@@ -65,24 +69,16 @@ export function visitRows(table: Table, layout: Layout, visit: RowVisitor, gate?
     if (table.hasQuotes && written.some(hasLineEnd) && swallowsRows(table, layout, written)) {
       throw unclosedQuote(table.fileName, row)
     }
-    if (gate !== undefined && !gate.admits(written, row)) tally.filteredRows.push(row)
+    if (filter !== undefined && !filter.admits(written) && !choices?.keep.has(row)) tally.filteredRows.push(row)
     else if (!visit(written, row, row === lastRow)) tally.skippedRows.push(row)
   }
 
-  if (tally.skippedRows.length > 0) {
-    table.findings.push({
-      code: 'rows-left-out',
-      saying: say('rowsLeftOut', { rows: describeRows(table, tally.skippedRows), canKeep: Boolean(gate) }),
-      rows: tally.skippedRows,
-    })
-  }
-  if (unevenRows.length > 0) {
-    table.findings.push({
-      code: 'uneven-rows',
-      saying: say('unevenRows', { width: layout.width, rows: listRows(unevenRows) }),
-      rows: unevenRows,
-    })
-  }
+  warnOfRows(table.findings, 'rows-left-out', tally.skippedRows, (rows) =>
+    say('rowsLeftOut', { rows: describeRows(table, rows), canKeep: Boolean(choices) }),
+  )
+  warnOfRows(table.findings, 'uneven-rows', unevenRows, (rows) =>
+    say('unevenRows', { width: layout.width, rows: listRows(rows) }),
+  )
   return tally
 }
 
@@ -90,7 +86,7 @@ export function describeRows(table: Table, rows: readonly number[]): Message {
   return list(rows, (row) => say('rowWithCells', { row, cells: quoteRow(table.row(row - 1).map(cleanCell)) }))
 }
 
-/** Lists pasted one below another bring their headers along. That is harmless only if the columns are the same. */
+/** Whether a row is the header again, as in lists pasted together. A header with other columns is refused. */
 function repeatsHeader(table: Table, layout: Layout, cells: string[], row: number): boolean {
   const filled = cells.filter((cell) => cell !== '')
   const isHeadings =
@@ -103,13 +99,12 @@ function repeatsHeader(table: Table, layout: Layout, cells: string[], row: numbe
   const same = (cell: string, column: number): boolean => meaning(cell) === meaning(expected[column])
   if (cells.every(same) && filled.length === filledCount(expected)) return true
   if (filled.length < 2 || !isHeadings) return false
-  throw new AssemblyError(
-    'roster-ambiguous',
+  throw ambiguous(
     say('secondTable', { file: table.fileName, row, cells: quoteRow(cells), headerRow: layout.header.number }),
   )
 }
 
-/** Stops where the cells have slipped out of their columns, and returns true where some are merely missing. */
+/** Whether a row lacks cells at its end. Throws if its cells have shifted into the wrong columns. */
 function isUneven(table: Table, layout: Layout, cells: string[], row: number): boolean {
   if (cells.length === layout.width) return false
   const where = atRow(table.fileName, row)
@@ -147,7 +142,7 @@ function hasLineEnd(cell: string): boolean {
   return cell.includes('\n') || cell.includes('\r')
 }
 
-/** Two stray quotation marks make valid CSV of everything between them, but each line still has a row's cells. */
+/** Whether a cell holds what look like whole rows. Two stray quotation marks make one valid cell of all between them. */
 function swallowsRows(table: Table, layout: Layout, written: string[]): boolean {
   const { delimiter } = table
   const lines = written
@@ -160,6 +155,7 @@ function swallowsRows(table: Table, layout: Layout, written: string[]): boolean 
   return rows.length > 1
 }
 
+/** The rows that `--skip-rows`, `--keep-rows` and `--split-rows` name. */
 export interface RowChoices {
   skip: Set<number>
   keep: Set<number>
@@ -180,13 +176,15 @@ export function rowChoicesOf(table: Table, options: RosterOptions): RowChoices {
     const parts = (text ?? '').split(/[\s,]+/).filter((part) => part !== '')
     return new Set(parts.flatMap((part) => (flag === '--skip-rows' && isMark(part) ? [] : rangeOf(table, part, flag))))
   }
-  const [skip, keep] = [rowsIn(options.skipRows, '--skip-rows'), rowsIn(options.keepRows, '--keep-rows')]
+  const skip = rowsIn(options.skipRows, '--skip-rows')
+  const keep = rowsIn(options.keepRows, '--keep-rows')
   const split = rowsIn(options.splitRows, '--split-rows')
   const both = [...keep, ...split].find((row) => skip.has(row))
   if (both !== undefined) throw new AssemblyError('usage', say('rowKeptAndSkipped', { row: both }))
   return { skip, keep, split }
 }
 
+/** Whether a part of `--skip-rows` is a word, and not a number or a range. */
 export function isMark(part: string): part is 'struck' | 'hidden' {
   return part === 'struck' || part === 'hidden'
 }
@@ -229,7 +227,7 @@ export class RowFilter {
     return isAdmitted
   }
 
-  /** A misspelt value would otherwise lose people, or keep them, without a word. */
+  /** Warns of each condition that no row met, since its value may be misspelt. */
   reportUnmet(expected: readonly string[]): void {
     for (const { column, value, isMet } of [...this.#byColumn.values()].flat()) {
       if (isMet || expected.some((text) => text.endsWith(`=${value}`))) continue
@@ -247,7 +245,7 @@ export class RowFilter {
   }
 }
 
-/** Headings and values may both have an equals sign in them. */
+/** Splits `COLUMN=VALUE`. Headings and values may both have an equals sign in them. */
 export function splitCondition(text: string, columns: readonly Column[]): [column: string, value: string] | undefined {
   const places = [...text.matchAll(/=/g)].map(({ index }) => index)
   const at = places.find((place) => columnsHeaded(columns, text.slice(0, place).trim()).length > 0) ?? places[0]

@@ -1,3 +1,5 @@
+// What a cell or a row looks like: a date, a tick, a total, a title.
+
 import { looksLikeAddress } from '../formats/address.js'
 import { commonest, fold, keysOf } from '../formats/text.js'
 
@@ -61,7 +63,7 @@ function isAmount(cell: string): boolean {
   return /^[\d.,' %]*$/.test(cell)
 }
 
-/** Spreadsheets fill the unused rows of a checkbox column with FALSE. */
+/** Whether a row is empty. Spreadsheets fill the unused rows of a checkbox column with FALSE. */
 export function isBlank(cells: readonly string[]): boolean {
   return cells.every((cell) => cell === '' || (cells.length > 1 && cell.length > 3 && readTick(cell) === false))
 }
@@ -115,6 +117,7 @@ export function readTick(cell: string): boolean | undefined {
   return TICKED.has(word) ? true : UNTICKED.has(word) ? false : undefined
 }
 
+/** How many of the filled cells are different, from 0 to 1. */
 export function distinctShare(cells: readonly string[]): number {
   const filled = cells.filter((cell) => cell !== '')
   return filled.length === 0 ? 0 : new Set(filled).size / filled.length

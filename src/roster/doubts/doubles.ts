@@ -2,7 +2,7 @@
 
 import { commas, type Message, say, withAside } from '../../messages/message.js'
 import type { Column } from '../columns/columns.js'
-import { list, listRows, quote } from '../formats/findings.js'
+import { list, listRows, quote, warnOfRows } from '../formats/findings.js'
 import { foldedWords } from '../formats/names.js'
 import { phoneKey } from '../formats/phones.js'
 import type { Table } from '../formats/table.js'
@@ -13,7 +13,10 @@ import { partition, type Register } from '../people/register.js'
 const DOT = 0x2e
 const MAX_COMPARED = 300
 
-/** `numbers` is an unread column that looks like phone numbers, for a file that has no other. */
+/**
+ * Warns of rows that reach one mailbox, or have the same name and phone number. `numbers` is an unread column that
+ * looks like phone numbers, for a file that has no other.
+ */
 export function reportDoubles(table: Table, register: Register, kept: Set<number>, numbers?: Column): void {
   const { people, rows: rowOf } = register
   const phoneAt = (entry: number): string =>
@@ -35,18 +38,15 @@ export function reportDoubles(table: Table, register: Register, kept: Set<number
       const rows = register.rowsOf(entries)
       return !rows.every((row) => told.has(row)) && rows.filter((row) => !kept.has(row)).length > 1
     })
-    if (fresh.length === 0) return
     const describe = (entries: number[]): Message => {
       const details = entries.flatMap((entry) => [people[entry].name ?? [], detailOf(people[entry]) ?? []].flat())
       return withAside(listRows(register.rowsOf(entries)), commas([...new Set(details)].slice(0, 6).map(quote)))
     }
     const rows = register.rowsOf(fresh.flat())
     for (const row of rows) told.add(row)
-    table.findings.push({
-      code: 'likely-doubles',
-      saying: say('likelyDoubles', { what, people: list(fresh, describe) }),
-      rows,
-    })
+    warnOfRows(table.findings, 'likely-doubles', rows, () =>
+      say('likelyDoubles', { what, people: list(fresh, describe) }),
+    )
   }
   report(sharingMailboxes(register), say('reachOneMailbox'), ({ email }) => email)
   report(byPhone, say('haveSameNameAndPhone'), ({ email, phone }) => email ?? phone)
@@ -74,13 +74,15 @@ function isGmail(email: string): boolean {
   return email.endsWith('mail.com') && (email.endsWith('@gmail.com') || email.endsWith('@googlemail.com'))
 }
 
+/** The same for all addresses that reach one mailbox: without a `+tag`, and at Gmail without dots. */
 export function mailboxOf(email: string): string {
   const plain = email.replace(/\+[^@]*/, '')
   return isGmail(email) ? plain.replace(/\.|@.*/g, '') : plain
 }
 
 function mailboxHash(email: string): number {
-  const [at, plus] = [email.indexOf('@'), email.indexOf('+')]
+  const at = email.indexOf('@')
+  const plus = email.indexOf('+')
   const end = isGmail(email) ? at : email.length
   let hash = 0
   for (let index = 0; index < end; index++) {
@@ -92,7 +94,8 @@ function mailboxHash(email: string): number {
 
 /** The last eight digits, which are the same with or without the country's code, spread over all the bits. */
 function phoneHash(phone: string): number {
-  let [number, digits] = [0, 0]
+  let number = 0
+  let digits = 0
   for (let index = phone.length - 1; index >= 0 && digits < 8; index--) {
     const digit = phone.charCodeAt(index) - 0x30
     if (digit >= 0 && digit <= 9) {
@@ -104,28 +107,28 @@ function phoneHash(phone: string): number {
   return digits < 6 ? 0 : hash ^ (hash >>> 15)
 }
 
-/** "Quill, Ada" and "Ada Quill" have the same. */
+/** The words of a name, sorted, so that "Quill, Ada" matches "Ada Quill". */
 function wordsOf({ name = '' }: Person): string {
   return foldedWords(name).sort().join(' ')
 }
 
-/** With no assemblies file to check against, a slip of the finger makes an assembly of its own. */
+/** Warns of assemblies with nearly the same name. With no assemblies file, a typo would make a new assembly. */
 export function reportSimilarAssemblies(table: Table, register: Register, names: string[]): void {
   const keyOf = (name: string): string => fold(name).replace(/(?<!\d) | (?!\d)/g, '') || name
   const groups = partition(names, keyOf).filter((group) => group.length > 1)
   const keys = names.length > MAX_COMPARED ? [] : names.map(fold)
-  const slips = keys.flatMap((left, at) =>
-    keys.slice(0, at).flatMap((right, other) => (isOneSlipApart(left, right) ? [[names[other], names[at]]] : [])),
+  const typos = keys.flatMap((left, at) =>
+    keys.slice(0, at).flatMap((right, other) => (isOneTypoApart(left, right) ? [[names[other], names[at]]] : [])),
   )
-  if (groups.length + slips.length === 0) return
-  const rowsIn = new Map([...groups, ...slips].flat().map((name): [string, number[]] => [name, []]))
+  if (groups.length + typos.length === 0) return
+  const rowsIn = new Map([...groups, ...typos].flat().map((name): [string, number[]] => [name, []]))
   register.memberships.forEach((theirs, entry) => {
     for (const name of theirs) rowsIn.get(name)?.push(register.rows[entry])
   })
   const sizeOf = (name: string): number => rowsIn.get(name)?.length ?? 0
   const bySize = (group: string[]): string[] => group.toSorted((left, right) => sizeOf(left) - sizeOf(right))
-  // Norton and Morton may both be real. A slip is rare beside the right spelling.
-  const likely = slips.map(bySize).filter(([rare, usual]) => sizeOf(rare) <= 2 && sizeOf(usual) >= 2 * sizeOf(rare))
+  // Norton and Morton may both be real. A typo is rare beside the right spelling.
+  const likely = typos.map(bySize).filter(([rare, usual]) => sizeOf(rare) <= 2 && sizeOf(usual) >= 2 * sizeOf(rare))
   const similar = [...groups.map(bySize), ...likely.filter(([rare, usual]) => keyOf(rare) !== keyOf(usual))]
   if (similar.length === 0) return
   const describe = ([rare, ...others]: string[]): Message =>
@@ -139,8 +142,9 @@ export function reportSimilarAssemblies(table: Table, register: Register, names:
 }
 
 /** One letter added, changed or swapped with the next, in a word of five or more. "Ward A" and "Ward B" are not. */
-function isOneSlipApart(left: string, right: string): boolean {
-  const [lefts, rights] = [left.split(' '), right.split(' ')]
+function isOneTypoApart(left: string, right: string): boolean {
+  const lefts = left.split(' ')
+  const rights = right.split(' ')
   const differing = lefts.flatMap((word, at) => (word === rights[at] ? [] : [[word, rights[at] ?? '']]))
   if (lefts.length !== rights.length || differing.length !== 1) return false
   const [short, long] = differing[0].sort((first, second) => first.length - second.length)

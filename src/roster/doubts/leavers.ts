@@ -4,13 +4,13 @@ import { say, sentences } from '../../messages/message.js'
 import { type Column, labelSaid, optionFor } from '../columns/columns.js'
 import { describeRows } from '../columns/rows.js'
 import { isNoValue, readTick, shapeOf, usualShape } from '../columns/shapes.js'
-import { list, option, quote } from '../formats/findings.js'
+import { list, option, quote, warnOfRows } from '../formats/findings.js'
 import { foldedWords } from '../formats/names.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, headingKey, wordSet } from '../formats/text.js'
 import type { Person } from '../people/person.js'
 
-/** These mean the same wherever they stand. */
+/** Words for having died or left, in any column. */
 const GONE = new RegExp(
   '†|✝|死亡|退会|已故|متوفى|(?<!\\p{L})(?:deceased|died|dead|passed away|expired|lapsed|resigned|moved (?:away|out)|gone away|' +
     'terminated|expelled|no longer|(?:ex|former|past|non)[- ]member|d[ée]c[ée]d[ée]e?|radi[ée]e?|d[ée]mission\\p{L}*|expiré|déménagée?|' +
@@ -90,7 +90,8 @@ export class Leavers {
       }
       if (gone.size === 0) continue
       const isDates = isFlag && [...gone.keys()].every((value) => /\d{2}/.test(value))
-      const [heading, values] = [optionFor(column, this.#all), isDates ? ['*'] : [...gone.keys()]]
+      const heading = optionFor(column, this.#all)
+      const values = isDates ? ['*'] : [...gone.keys()]
       const rows = [...gone.values()].flat().sort((left, right) => left - right)
       const counts = list([...gone], ([value, { length }]) =>
         say('valueWithCount', { value: quote(value), count: length }),
@@ -107,16 +108,13 @@ export class Leavers {
         values,
       })
     }
-    if (this.#marked.length === 0) return
-    table.findings.push({
-      code: 'have-left',
-      saying: say('markedAsLeft', { rows: describeRows(table, this.#marked) }),
-      rows: this.#marked,
-    })
+    warnOfRows(table.findings, 'have-left', this.#marked, (rows) =>
+      say('markedAsLeft', { rows: describeRows(table, rows) }),
+    )
   }
 }
 
-/** Tells whether a cell of this column says that someone has left. `isFlag` if it is the heading that says what of. */
+/** Makes the test of whether a cell says that someone has left. `isFlag` is for a heading such as "Deceased" or "Active". */
 function testFor({ heading, cells }: Column): Pick<Watched, 'isFlag' | 'saysGone'> {
   const key = headingKey(heading)
   if (foldedWords(heading).length <= 4 && (GONE.test(heading) || DATE_OF_LEAVING.test(key) || key === 'inactive')) {

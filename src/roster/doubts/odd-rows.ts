@@ -1,10 +1,12 @@
 // Section headings, footnotes and totals, known by being unlike the rows of people around them.
+
 import { say } from '../../messages/message.js'
 import { type Column, shareOf } from '../columns/columns.js'
 import type { Layout } from '../columns/header.js'
 import type { PersonColumns } from '../columns/person-columns.js'
 import { describeRows } from '../columns/rows.js'
 import { isBlank, shapeOf } from '../columns/shapes.js'
+import { warnOfRows } from '../formats/findings.js'
 import { hasGivenName, looksLikeFullName, looksLikeName, namesPlaceOrBody } from '../formats/names.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, filledCount } from '../formats/text.js'
@@ -16,7 +18,7 @@ const SENTENCE = /^(?:[*‡§¹²³]|\(\d)|(?: \p{Ll}\S+){3}/u
 const PLAIN_NAME = /^\p{Lu}\p{Ll}+(?: \p{Lu}\p{Ll}+){1,2}$/u
 const ALSO_A_SURNAME = / (?:north|south|east|west|ward|lane|park|close|house|street|way|bank|church)$/i
 const MOST = 0.7
-/** Further down than this, a label in the form of a name is passed without looking up its words. */
+/** To save time, a label below this row that is shaped like a name is accepted without looking up its words. */
 const CLOSELY_READ_ROWS = 50_000
 
 export class OddRows {
@@ -25,14 +27,14 @@ export class OddRows {
   readonly #columns: PersonColumns
   /** The columns that may have something in them, in a row that is only a label. */
   readonly #ofLabel: Set<number>
-  /** And those in which any text leaves it a label, though not a lone one. */
+  /** The columns in which a label's row may have any text, such as those of addresses and phone numbers. */
   readonly #ofAnything: Set<number>
   readonly #hasCodes: boolean
   readonly #idsAreNames: boolean
   readonly #usual: { isName: boolean; isFullName: boolean; hasSmallLetters: boolean; cells: number }
   readonly #words: Set<string>
   readonly #odd: number[] = []
-  /** Only a name, and not one that is known to be a person's. Such a row is odd only in odd company. */
+  /** Rows with nothing but an unfamiliar name. They are reported only if there are other signs of section headings. */
   readonly #lone: number[] = []
   #hasLonePeople = false
 
@@ -72,7 +74,7 @@ export class OddRows {
     }
   }
 
-  /** True only where there can be no doubt. A doubtful row is kept, and noted. */
+  /** Whether a row is certainly not a person. A doubtful row is kept, and noted for the report. */
   isNoPerson(person: Person, written: readonly string[], row: number, isLastRow: boolean): boolean {
     if (this.#isLabel(person, written, row, isLastRow)) return true
     const { name = '' } = person
@@ -82,7 +84,7 @@ export class OddRows {
     return false
   }
 
-  /** Looks at rows that have no way to reach anyone, and only numbers beside what stands for the name. */
+  /** Whether a row is only a label: it has no address or phone number, and nothing but numbers beside its name. */
   #isLabel({ id, name, email, phone }: Person, written: readonly string[], row: number, isLastRow: boolean): boolean {
     if (email !== undefined || (phone !== undefined && phone.length > 6 && hasDigit(phone))) return false
     const isStrangeId = this.#hasCodes && id !== '' && !hasDigit(id)
@@ -97,49 +99,50 @@ export class OddRows {
       if (!AMOUNT.test(cell) && !this.#ofAnything.has(index)) return false
       isLone = false
     }
-    const isTelling = isLone && this.#usual.cells > 1
-    if (!isTelling && row > CLOSELY_READ_ROWS && (!this.#usual.isName || PLAIN_NAME.test(label)) && !isLastRow)
+    const isUnusuallyEmpty = isLone && this.#usual.cells > 1
+    if (!isUnusuallyEmpty && row > CLOSELY_READ_ROWS && (!this.#usual.isName || PLAIN_NAME.test(label)) && !isLastRow)
       return false
     if (label.endsWith(':') && isLone) return true
-    if (!isStrangeId && (hasGivenName(label) || this.#isKin(label))) {
+    if (!isStrangeId && (hasGivenName(label) || this.#hasMembersName(label))) {
       this.#hasLonePeople ||= isLone
       return false
     }
     const isCount = isLastRow && !isLone && /^[1-9]\d{0,3}$/.test(cleanCell(written[this.#columns.email?.index ?? -1]))
     if (label.endsWith(':') || ((FOOTNOTE.test(label) || isCount) && !looksLikeFullName(label.replace(/^\P{L}+/u, ''))))
       return true
-    if (isStrangeId || isCount || this.#isUnlikeNames(label, isTelling) || (isTelling && this.#followsBlank(row)))
+    if (
+      isStrangeId ||
+      isCount ||
+      this.#isUnlikeNames(label, isUnusuallyEmpty) ||
+      (isUnusuallyEmpty && this.#followsBlank(row))
+    )
       this.#odd.push(row)
-    else if (isTelling) this.#lone.push(row)
+    else if (isUnusuallyEmpty) this.#lone.push(row)
     return false
   }
 
   report(): void {
     const opensSections = this.#lone.length > 1 && this.#lone[0] === this.#layout.firstDataRow
     const standsOut = this.#usual.cells > this.#columns.name.length + 1
-    const isInOddCompany =
+    const areLoneRowsOdd =
       ((opensSections || standsOut) && !this.#hasLonePeople) ||
       (this.#odd.length > 0 && this.#lone.length <= 2 * this.#odd.length)
-    const rows = [...this.#odd, ...(isInOddCompany ? this.#lone : [])].sort((left, right) => left - right)
-    if (rows.length === 0) return
-    this.#table.findings.push({
-      code: 'odd-rows',
-      saying: say('oddRows', { rows: describeRows(this.#table, rows) }),
-      rows,
-    })
+    const rows = [...this.#odd, ...(areLoneRowsOdd ? this.#lone : [])].sort((left, right) => left - right)
+    warnOfRows(this.#table.findings, 'odd-rows', rows, () => say('oddRows', { rows: describeRows(this.#table, rows) }))
   }
 
-  /** It has a member's given name or surname. */
-  #isKin(label: string): boolean {
+  /** Whether the label has a member's given name or surname in it. */
+  #hasMembersName(label: string): boolean {
     return (
       looksLikeFullName(label) && !namesPlaceOrBody(label) && label.split(' ').some((word) => this.#words.has(word))
     )
   }
 
-  #isUnlikeNames(label: string, isTelling: boolean): boolean {
+  #isUnlikeNames(label: string, isUnusuallyEmpty: boolean): boolean {
     const { isName, isFullName, hasSmallLetters } = this.#usual
     if (!isName) return false
-    if (!looksLikeName(label) || namesPlaceOrBody(isTelling ? label : label.replace(ALSO_A_SURNAME, ''))) return true
+    if (!looksLikeName(label) || namesPlaceOrBody(isUnusuallyEmpty ? label : label.replace(ALSO_A_SURNAME, '')))
+      return true
     return (isFullName && !looksLikeFullName(label)) || (hasSmallLetters && /^\P{Ll}*\p{Lu}{3}\P{Ll}*$/u.test(label))
   }
 

@@ -11,36 +11,36 @@ import type { Table } from '../formats/table.js'
 import { cleanCell, nameKey } from '../formats/text.js'
 import type { Person } from '../people/person.js'
 
-interface Sighting {
+interface SeenCell {
   cell: string
   row: number
   owner: Person
 }
 
-const MAX_SIGHTINGS = 200
+const MAX_SEEN_CELLS = 200
 
-/** It watches every row, since one partner among thousands of members would be in no sample. */
+/** Looks at every row, since a sample would miss one partner among thousands of members. */
 export class UnreadPeople {
   readonly #all: readonly Column[]
-  #watched: { column: Column; sightings: Sighting[] }[]
-  readonly #seen: { column: Column; sightings: Sighting[] }[]
+  #watched: { column: Column; seen: SeenCell[] }[]
+  readonly #seen: { column: Column; seen: SeenCell[] }[]
 
   constructor(all: readonly Column[], unread: readonly Column[]) {
     this.#all = all
-    this.#seen = unread.map((column) => ({ column, sightings: [] }))
+    this.#seen = unread.map((column) => ({ column, seen: [] }))
     this.#watched = this.#seen
   }
 
   observe(written: readonly string[], row: number, owner: Person): void {
     if (this.#watched.length === 0) return
-    for (const { column, sightings } of this.#watched) {
+    for (const { column, seen } of this.#watched) {
       const cell = cleanCell(written[column.index])
-      if (isNoValue(cell) || sightings.push({ cell, row, owner }) < MAX_SIGHTINGS) continue
+      if (isNoValue(cell) || seen.push({ cell, row, owner }) < MAX_SEEN_CELLS) continue
       this.#watched = this.#watched.filter((each) => each.column !== column)
     }
   }
 
-  /** Where the members' own column was a guess, any other like it has as good a claim. */
+  /** Warns of each column that holds other people. `areNamesSure` is false if the column of members' names was guessed. */
   report(
     table: Table,
     people: readonly Person[],
@@ -48,18 +48,18 @@ export class UnreadPeople {
     { nameColumn, emailColumn }: RosterOptions,
   ): void {
     const isWanted = (option = ''): boolean => option.toLowerCase() !== 'none'
-    const members = people.slice(0, areNamesSure ? MAX_SIGHTINGS : 0).flatMap(({ name }) => name ?? [])
+    const members = people.slice(0, areNamesSure ? MAX_SEEN_CELLS : 0).flatMap(({ name }) => name ?? [])
     // With no headings found, the first row may be headings all the same.
     const [doubtfulRow] = table.findings.find(({ code }) => code === 'no-header')?.rows ?? []
-    for (const { column, sightings: all } of this.#seen) {
-      const sightings = all.length > 1 ? all.filter(({ row }) => row !== doubtfulRow) : all
-      const cells = sightings.map(({ cell }) => cell)
+    for (const { column, seen: all } of this.#seen) {
+      const seen = all.length > 1 ? all.filter(({ row }) => row !== doubtfulRow) : all
+      const cells = seen.map(({ cell }) => cell)
       const hasAddresses =
         cells.filter((cell) => addressesIn(cell).length > 0).length > cells.length / 2 &&
         (cells.length < 12 || distinctShare(cells) > 0.15)
       const hasNames = !hasAddresses && holdsNames({ ...column, cells }, members)
       if (!(hasAddresses && isWanted(emailColumn)) && !(hasNames && isWanted(nameColumn))) continue
-      const strangers = withoutMembers(sightings.filter(hasAddresses ? isOthersAddress : isOthersName), people)
+      const strangers = withoutMembers(seen.filter(hasAddresses ? isOthersAddress : isOthersName), people)
       const isOwnDetail = hasNames && column.hint?.whose !== 'other' && strangers.length <= cells.length / 4
       if (strangers.length === 0 || isOwnDetail) continue
       const values = strangers.map(({ cell }) => cell)
@@ -86,25 +86,26 @@ export class UnreadPeople {
   }
 }
 
-function isOthersAddress({ cell, owner }: Sighting): boolean {
+function isOthersAddress({ cell, owner }: SeenCell): boolean {
   return addressesIn(cell).some((address) => address !== owner.email)
 }
 
 /** "Dr Ada Quill" and "Ada" are only other ways to write Ada Quill. */
-function isOthersName({ cell, owner }: Sighting): boolean {
-  const [theirs, own] = [foldedWords(cell), foldedWords(owner.name ?? '')]
+function isOthersName({ cell, owner }: SeenCell): boolean {
+  const theirs = foldedWords(cell)
+  const own = foldedWords(owner.name ?? '')
   const isWithin = (part: string[], whole: string[]): boolean =>
     part.length > 0 && part.every((word) => whole.includes(word))
   return !isWithin(theirs, own) && !(isWithin(own, theirs) && theirs.length <= own.length + 1)
 }
 
-/** Someone who has a row of their own is not lost by standing in another's too. */
-function withoutMembers(sightings: Sighting[], people: readonly Person[]): Sighting[] {
-  const keyOf = ({ cell }: Sighting): string => addressesIn(cell)[0] ?? nameKey(cell)
-  const strangers = new Set(sightings.map(keyOf))
+/** Drops those who also have a row of their own. */
+function withoutMembers(seen: SeenCell[], people: readonly Person[]): SeenCell[] {
+  const keyOf = ({ cell }: SeenCell): string => addressesIn(cell)[0] ?? nameKey(cell)
+  const strangers = new Set(seen.map(keyOf))
   for (let at = 0; at < people.length && strangers.size > 0; at++) {
     strangers.delete(people[at].email ?? '')
     strangers.delete(nameKey(people[at].name ?? ''))
   }
-  return sightings.filter((sighting) => strangers.has(keyOf(sighting)))
+  return seen.filter((each) => strangers.has(keyOf(each)))
 }

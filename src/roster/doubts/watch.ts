@@ -1,27 +1,27 @@
 // All the checks on a roster's rows, joined so that the file is gone through only once.
 
 import { say } from '../../messages/message.js'
-import type { Chosen, Opened } from '../columns/choose.js'
+import type { ChosenColumns, OpenedRoster } from '../columns/choose.js'
 import { headingKind } from '../columns/headings.js'
 import type { RosterOptions } from '../columns/options.js'
 import type { PersonColumns } from '../columns/person-columns.js'
-import { describeRows, isMark, type RowFilter } from '../columns/rows.js'
+import { describeRows, isMark } from '../columns/rows.js'
 import { usualShape } from '../columns/shapes.js'
-import { listRows } from '../formats/findings.js'
+import { listRows, warnOfRows } from '../formats/findings.js'
 import type { Table } from '../formats/table.js'
-import type { Watchers } from '../people/entries.js'
+import type { RowChecks } from '../people/entries.js'
 import type { Register } from '../people/register.js'
 import { reportDoubles } from './doubles.js'
 import { Leavers } from './leavers.js'
 import { OddRows } from './odd-rows.js'
 import { UnreadPeople } from './unread-people.js'
 
+/** Sets up the checks. It also adds struck or hidden rows to `choices.skip`, if the options ask for that. */
 export function watchRows(
-  { table, layout, columns, choices }: Opened,
-  { personal, found, unread }: Chosen,
-  filter: RowFilter,
+  { table, layout, columns, choices }: OpenedRoster,
+  { personal, found, unread }: ChosenColumns,
   options: RosterOptions,
-): Watchers & { report(register: Register): void } {
+): RowChecks & { report(register: Register): void } {
   const marks = markedRows(table, personal)
   for (const mark of (options.skipRows ?? '').split(/[\s,]+/).filter(isMark)) {
     for (const row of marks[mark]) if (!choices.keep.has(row)) choices.skip.add(row)
@@ -29,23 +29,16 @@ export function watchRows(
   const oddRows = new OddRows(table, layout, personal, found.named)
   const unreadPeople = new UnreadPeople(columns, unread)
   const leavers = new Leavers(columns, unread)
-  const hasKept = choices.keep.size > 0
   return {
-    choices,
-    admits: (written, row) => filter.admits(written) || (hasKept && choices.keep.has(row)),
     isNoPerson: (person, written, row, isLastRow) => oddRows.isNoPerson(person, written, row, isLastRow),
     observe(written, row, person) {
       unreadPeople.observe(written, row, person)
-      if (!(hasKept && choices.keep.has(row))) leavers.observe(written, row, person)
+      if (!choices.keep.has(row)) leavers.observe(written, row, person)
     },
     report(register) {
       oddRows.report()
-      unreadPeople.report(
-        table,
-        register.people,
-        personal.name.every(({ heading }) => headingKind(heading)),
-        options,
-      )
+      const areNamesSure = personal.name.every(({ heading }) => headingKind(heading))
+      unreadPeople.report(table, register.people, areNamesSure, options)
       leavers.report(table)
       reportMarked(table, marks, register.rows, choices.keep)
       const numbers =
@@ -57,10 +50,10 @@ export function watchRows(
   }
 }
 
-export type MarkedRows = Record<'struck' | 'hidden', Set<number>>
+type MarkedRows = Record<'struck' | 'hidden', Set<number>>
 
 /** A line through an old address does not strike out the person, but one through the name does. */
-export function markedRows({ marked }: Table, { name, id, email, phone }: PersonColumns): MarkedRows {
+function markedRows({ marked }: Table, { name, id, email, phone }: PersonColumns): MarkedRows {
   const rows: MarkedRows = { struck: new Set(), hidden: new Set() }
   for (const { number, hidden, struck = [], columns } of marked) {
     const keys = [name, [id], [email], [phone]]
@@ -76,22 +69,11 @@ export function markedRows({ marked }: Table, { name, id, email, phone }: Person
   return rows
 }
 
-export function reportMarked(table: Table, marks: MarkedRows, entered: readonly number[], kept: Set<number>): void {
+function reportMarked(table: Table, marks: MarkedRows, entered: readonly number[], kept: Set<number>): void {
   const among = (marked: Set<number>): number[] =>
     marked.size === 0 ? [] : [...new Set(entered)].filter((row) => marked.has(row) && !kept.has(row))
-  const [struck, hidden] = [among(marks.struck), among(marks.hidden)]
-  if (struck.length > 0) {
-    table.findings.push({
-      code: 'struck-rows',
-      saying: say('struckRows', { count: struck.length, rows: describeRows(table, struck) }),
-      rows: struck,
-    })
-  }
-  if (hidden.length > 0) {
-    table.findings.push({
-      code: 'hidden-rows',
-      saying: say('hiddenRows', { rows: listRows(hidden) }),
-      rows: hidden,
-    })
-  }
+  warnOfRows(table.findings, 'struck-rows', among(marks.struck), (rows) =>
+    say('struckRows', { count: rows.length, rows: describeRows(table, rows) }),
+  )
+  warnOfRows(table.findings, 'hidden-rows', among(marks.hidden), (rows) => say('hiddenRows', { rows: listRows(rows) }))
 }

@@ -1,3 +1,5 @@
+// Email addresses, as people type them.
+
 const ADDRESS = /^[^\s@<>(),;:"]+@(?:[^\s@<>(),;:"'./|]+\.)+[^\s@<>(),;:"'./|]{2,}$/
 const NAME_AND_ADDRESS = /^([^<>]*)[<(] ?([^<>() ]+) ?[>)][,;]?$/
 const TIDY = /^[a-z\d][a-z\d._+-]{0,99}@(?:[a-z\d-]{1,63}\.){1,6}[a-z]{2,24}$/

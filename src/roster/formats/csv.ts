@@ -1,4 +1,4 @@
-// From a file's text to its rows and cells.
+// From a file's text to its rows and cells, and the choice of its delimiter.
 
 import Papa from 'papaparse'
 import { AssemblyError } from '../../errors.js'
@@ -58,10 +58,26 @@ function strictCell(cell: string, inside: string | undefined, after: string): st
 }
 
 /** A null delimiter gives one cell for each row. */
-export function splitText(written: string, delimiter: string | null, fileName: string): Grid {
-  // The "fast mode" is slower, and holds all the lines at once.
-  const format = { delimiter: delimiter ?? noDelimiter, newline: '\n', fastMode: false } as const
-  const text = strictForm(written, format.delimiter)
+export function splitText(written: string, given: string | null, fileName: string): Grid {
+  const delimiter = given ?? noDelimiter
+  const text = strictForm(written, delimiter)
+  return text.includes('"') ? splitQuoted(text, delimiter, fileName) : splitUnquoted(text, delimiter, fileName)
+}
+
+/** With no quotation marks, each line is a row. papaparse would double the time that a large roster takes. */
+function splitUnquoted(text: string, delimiter: string, fileName: string): Grid {
+  const starts = [0]
+  const cellsAt = (index: number): string[] => text.slice(starts[index], starts[index + 1] - 1).split(delimiter)
+  for (let index = 0; starts[index] < text.length; index++) {
+    const lineEnd = text.indexOf('\n', starts[index])
+    starts.push((lineEnd < 0 ? text.length : lineEnd) + 1)
+    if (starts[index + 1] - starts[index] > MAX_COLUMNS) checkBounds(cellsAt(index), fileName, index + 1)
+  }
+  return { height: starts.length - 1, hasQuotes: false, row: (index) => withinWidth(cellsAt(index)) }
+}
+
+function splitQuoted(text: string, delimiter: string, fileName: string): Grid {
+  const format = { delimiter, newline: '\n' } as const
   const starts: number[] = []
   let start = 0
   Papa.parse<string[]>(text, {
@@ -84,10 +100,13 @@ export function splitText(written: string, delimiter: string | null, fileName: s
       const rows = Papa.parse<string[]>(text.slice(starts[index], starts[index + size]), format).data
       block = { first: index, size, rows }
     }
-    const cells = block.rows[index - block.first] ?? ['']
-    return cells.length > MAX_COLUMNS ? cells.slice(0, MAX_COLUMNS) : cells
+    return withinWidth(block.rows[index - block.first] ?? [''])
   }
-  return { height: starts.length, hasQuotes: text.includes('"'), row }
+  return { height: starts.length, hasQuotes: true, row }
+}
+
+function withinWidth(cells: string[]): string[] {
+  return cells.length > MAX_COLUMNS ? cells.slice(0, MAX_COLUMNS) : cells
 }
 
 /** The first rows, as far as they can be read: for trying out a delimiter. */
@@ -97,7 +116,7 @@ export function splitOpening(written: string, given: string | null, maxRows: num
   const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n', preview: maxRows })
   return data
     .slice(0, errors[0]?.row)
-    .map((cells) => cells.slice(0, MAX_COLUMNS).map((cell) => cell.slice(0, MAX_DETAIL_LENGTH)))
+    .map((cells) => withinWidth(cells).map((cell) => cell.slice(0, MAX_DETAIL_LENGTH)))
 }
 
 function checkBounds(cells: string[], fileName: string, row: number): void {
@@ -115,7 +134,9 @@ export function unclosedQuote(fileName: string, row: number): AssemblyError {
 /** What a reader expects to find in its kind of file. */
 export interface Expectations {
   isHeading(cell: string): boolean
-  isAssembly(cell: string): boolean
+  isAssembly?(cell: string): boolean
+  /** Picks out the right sheet of a workbook. */
+  isHeader(row: string[]): boolean
 }
 
 interface Trial {
@@ -183,7 +204,7 @@ function tryDelimiter(rows: string[][], delimiter: string | null, expected: Expe
   return {
     delimiter,
     headings: Math.max(0, ...rows.filter((row) => row.length > 1).map(headingsIn)),
-    recognised: cells.filter((cell) => (whole(cell) && looksLikeAddress(cell)) || expected.isAssembly(cell)).length,
+    recognised: cells.filter((cell) => (whole(cell) && looksLikeAddress(cell)) || expected.isAssembly?.(cell)).length,
     regularity: width > 1 ? rows.filter((row) => row.length === width).length / rows.length : 0,
     unsplit: cells.filter((cell) => /,\S/.test(cell)).length,
   }

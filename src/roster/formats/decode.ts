@@ -6,7 +6,7 @@ import { AssemblyError, ensure } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
 import { type Finding, quote } from './findings.js'
 
-export interface DecodedText {
+interface DecodedText {
   text: string
   encoding: string
   findings: Finding[]
@@ -107,7 +107,7 @@ export function isZip(bytes: Uint8Array): boolean {
   return startsWith(bytes, 'PK\x03\x04')
 }
 
-export function startsWith(bytes: Uint8Array, signature: string): boolean {
+function startsWith(bytes: Uint8Array, signature: string): boolean {
   return [...signature].every((character, index) => bytes[index] === character.charCodeAt(0))
 }
 
@@ -118,7 +118,7 @@ export function refuseBinaryFormats(bytes: Uint8Array, fileName: string): void {
 }
 
 /** Any text splits into lines, so without this each line of a web page would become a person. */
-export function refuseTextFormats(text: string, fileName: string): void {
+function refuseTextFormats(text: string, fileName: string): void {
   const opening = text.slice(0, 4096)
   for (const [pattern, kind] of TEXT_FORMATS) {
     if (pattern.test(opening)) throw unreadable(fileName, kind)

@@ -1,3 +1,6 @@
+// The reader's warnings, in a form that a screen can act on, and the phrases that its messages share.
+
+import { AssemblyError } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
 import { type Message, say, type Text } from '../../messages/message.js'
 
@@ -30,6 +33,7 @@ export function quote(text: Text): Message {
   return say('quoted', { text: isLong ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text })
 }
 
+/** Asks for a name to be corrected, and suggests `near` if there is one. */
 export function correction(near: string | undefined): Message {
   return near === undefined ? say('correctSpelling') : say('correctIfItMeans', { near: quote(near) })
 }
@@ -100,6 +104,22 @@ export interface WordedFinding extends Finding {
 
 export const MAX_ITEMS = 1000
 
+/** Adds one finding about these rows, unless there are none. */
+export function warnOfRows(
+  findings: Finding[],
+  code: FindingCode,
+  rows: number[],
+  describe: (rows: number[]) => Message,
+): void {
+  if (rows.length > 0) findings.push({ code, saying: describe(rows), rows })
+}
+
+/** The refusal of a file that could mean two things. */
+export function ambiguous(saying: Message): AssemblyError {
+  return new AssemblyError('roster-ambiguous', saying)
+}
+
+/** Sorts the findings, adds their English text, and cuts long lists short. */
 export function worstFirst(findings: readonly Finding[]): WordedFinding[] {
   return findings
     .map(({ rows, values, ...finding }) => ({

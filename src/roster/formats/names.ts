@@ -56,6 +56,7 @@ export function namesPlaceOrBody(cell: string): boolean {
   return foldedWords(cell).some((word) => NOT_OF_PEOPLE.has(word))
 }
 
+/** The words of a text, in lower case and without accents. */
 export function foldedWords(text: string): string[] {
   return fold(text)
     .split(' ')
@@ -68,6 +69,7 @@ export function isInAddress(name: string, address: string): boolean {
   return foldedWords(name).some((word) => (word.length > 2 ? mailbox : mailbox.split(' ')).includes(word))
 }
 
+/** Whether a name is of a couple or a household: "Ada & Bo Quill", "The Quills". */
 export function looksLikeSeveral(name: string): boolean {
   return MAY_BE_SEVERAL.test(name) && (HOUSEHOLD.test(name) || joinIn(name) !== undefined)
 }
@@ -76,13 +78,9 @@ export function looksLikeSeveral(name: string): boolean {
 export function splitCouple(name: string): string[] | undefined {
   const join = joinIn(name) ?? UNSURE_JOIN.exec(name)
   if (join === null) return undefined
-  const [before, after] = [
-    name.slice(0, join.index).trim(),
-    name
-      .slice(join.index + join[0].length)
-      .replace(/^([^(]*)\)/, '$1')
-      .trim(),
-  ]
+  const before = name.slice(0, join.index).trim()
+  const rest = name.slice(join.index + join[0].length)
+  const after = rest.replace(/^([^(]*)\)/, '$1').trim()
   if (before.includes(',') && after.includes(',') && before.endsWith(after.slice(after.indexOf(',')))) return undefined
   const [surname, ...given] = before.split(/,\s*/)
   if (given.length === 1 && wordsOf(after).length === 1) return [before, `${surname}, ${after}`]
@@ -102,7 +100,8 @@ function joinIn(name: string): RegExpExecArray | undefined {
   if (sure !== null && isWords(name.slice(0, sure.index)) && isWords(name.slice(sure.index + sure[0].length)))
     return sure
   for (const join of name.matchAll(new RegExp(UNSURE_JOIN, 'g'))) {
-    const [before, after] = [wordsOf(name.slice(0, join.index)), wordsOf(name.slice(join.index + join[0].length))]
+    const before = wordsOf(name.slice(0, join.index))
+    const after = wordsOf(name.slice(join.index + join[0].length))
     if (before.length === 0 || after.length === 0) continue
     const areTwo = /^[,;]/.test(join[0])
       ? before.length > 1 &&

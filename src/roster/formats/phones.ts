@@ -16,7 +16,7 @@ function isPlausible(national: PhoneNumber | undefined, digits: string): boolean
   return national?.isValid() === true && (digits.length <= 11 || national.getType() !== 'FIXED_LINE')
 }
 
-/** `country` is where numbers are that do not say. The library is large, and so is loaded only here. */
+/** Makes the converter. `country` is assumed for numbers without a code. The large library is loaded only here. */
 export async function internationalForm(country: string | undefined): Promise<InternationalForm> {
   const { isSupportedCountry, parsePhoneNumberFromString } = await import('./phone-library.js')
   const code = country?.trim().toUpperCase().replace(/^UK$/, 'GB')
@@ -42,6 +42,7 @@ export async function internationalForm(country: string | undefined): Promise<In
   }
 }
 
+/** Whether this is a phone number with no country's code. */
 export function lacksCountry(phone: string): boolean {
   return !/^\(?(?:\+|00)/.test(phone) && phone.replace(/\D/g, '').length >= 6
 }

@@ -1,9 +1,8 @@
 // Recipients pasted from an email.
 
-import { AssemblyError } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
 import { type Message, say } from '../../messages/message.js'
-import { type Finding, list, MAX_ITEMS, quote } from './findings.js'
+import { ambiguous, type Finding, list, MAX_ITEMS, quote } from './findings.js'
 import { isGivenName, isInAddress } from './names.js'
 
 const BARE = /[^\s<>,;"@]{1,200}@[^\s<>,;"@]{1,200}/.source
@@ -22,29 +21,28 @@ const FIELD = /^(?:to|from|b?cc|an|von|kopie|à|de|cc[io]|para|aan) ?: /i
 const SUFFIX = /^(?:dr|mrs?|ms|prof|rev|jr|sr|ii+|phd|md|esq|[mo]be|qc|kc|mp|[bm]sc?|\(.*\))\.?$/i
 
 /** The text before an address, cut at its commas. Those with no address have only the text. */
-interface Stretch {
+interface Segment {
   pieces: string[]
   address: string
 }
 
 /** One row for each recipient. Undefined if the text is anything else. */
 export function splitAddressList(pasted: string, fileName: string, findings: Finding[]): string[][] | undefined {
-  const joined: Message[] = []
-  const text = unwrapped(inAngleBrackets(pasted), joined)
+  const unclear: Message[] = []
+  const text = unwrapped(inAngleBrackets(pasted), unclear)
   if (!isAddressList(text)) return undefined
-  const lines = [...linesOf(text)].map(stretchesOf)
+  const lines = [...linesOf(text)].map(segmentsOf)
   const filled = lines.filter((line) => line.length > 0)
   if (filled.length > 1 && !text.includes('<') && filled.every((line) => line.length <= 2)) {
     const pair = lines.findIndex((line) => line.length === 2)
     if (pair >= 0) {
-      throw new AssemblyError('roster-ambiguous', say('rowTwoAddresses', { file: fileName, row: pair + 1 }))
+      throw ambiguous(say('rowTwoAddresses', { file: fileName, row: pair + 1 }))
     }
   }
   const named = lines.flat().filter(({ pieces, address }) => pieces.length > 0 && address !== '')
   const isSurnameFirst = named.filter(({ pieces }) => hasSurnameFirst(withSuffixes(pieces))).length > named.length / 2
-  const unclear = joined
   const rows = lines.flatMap((line) =>
-    line.length === 0 ? [''] : line.flatMap((stretch) => peopleIn(stretch, isSurnameFirst, unclear)),
+    line.length === 0 ? [''] : line.flatMap((segment) => peopleIn(segment, isSurnameFirst, unclear)),
   )
   if (unclear.length > 0) {
     findings.push({
@@ -56,7 +54,7 @@ export function splitAddressList(pasted: string, fileName: string, findings: Fin
   return rows.map((recipient) => [recipient])
 }
 
-/** Spells `Ada (ada@example.org)` and its kin as `Ada <ada@example.org>`, and gives each address once. */
+/** Spells `Ada (ada@example.org)` and similar forms as `Ada <ada@example.org>`, and gives each address once. */
 function inAngleBrackets(text: string): string {
   return text.replace(LINK, '').replace(IN_NAME, '').replace(IN_OTHER_BRACKETS, '<$1>')
 }
@@ -87,7 +85,9 @@ function isAddressList(text: string): boolean {
     const addresses = pieces.filter((piece) => piece.includes('@')).length
     if (/^[^,;\t]*@[^\t]*$/.test(text) && addresses > 1 && addresses > pieces.length / 2) return true
   }
-  let [sound, loose, other] = [0, 0, 0]
+  let sound = 0
+  let loose = 0
+  let other = 0
   for (const line of linesOf(text)) {
     if (line === '') continue
     const matched = [...line.matchAll(RECIPIENT)].reduce((length, [match]) => length + match.length, 0)
@@ -104,27 +104,27 @@ function isAddressList(text: string): boolean {
   return other <= sound + loose
 }
 
-function stretchesOf(line: string): Stretch[] {
+function segmentsOf(line: string): Segment[] {
   const parts: string[][] = [[]]
   for (const token of line.match(TOKEN) ?? []) {
     if (token === ';') parts.push([])
     else parts[parts.length - 1].push(token)
   }
   return parts.flatMap((tokens) => {
-    const stretches = stretchesIn(tokens)
+    const segments = segmentsIn(tokens)
     // Where semicolons or lines part the recipients, a comma is part of a name.
-    const pieces = stretches.length === 1 ? stretches[0].pieces : []
+    const pieces = segments.length === 1 ? segments[0].pieces : []
     const isWhole = pieces.length > 1 && pieces.filter((piece) => piece.includes(' ') && isGivenName(piece)).length < 2
-    return isWhole ? { ...stretches[0], pieces: [pieces.join(', ')] } : stretches
+    return isWhole ? { ...segments[0], pieces: [pieces.join(', ')] } : segments
   })
 }
 
-function stretchesIn(tokens: string[]): Stretch[] {
-  const stretches: Stretch[] = []
+function segmentsIn(tokens: string[]): Segment[] {
+  const segments: Segment[] = []
   let pieces = ['']
   const end = (address: string): void => {
     const filled = pieces.map((piece) => piece.trim()).filter((piece) => piece !== '')
-    if (filled.length > 0 || address !== '') stretches.push({ pieces: filled, address })
+    if (filled.length > 0 || address !== '') segments.push({ pieces: filled, address })
     pieces = ['']
   }
   for (const [at, token] of tokens.entries()) {
@@ -139,11 +139,11 @@ function stretchesIn(tokens: string[]): Stretch[] {
     }
   }
   end('')
-  return stretches
+  return segments
 }
 
 /** Gives the address to the last name alone, unless what stands before that is plainly the same person's surname. */
-function peopleIn({ pieces: cut, address }: Stretch, isSurnameFirst: boolean, unclear: Message[]): string[] {
+function peopleIn({ pieces: cut, address }: Segment, isSurnameFirst: boolean, unclear: Message[]): string[] {
   const pieces = withSuffixes(cut)
   const names: string[] = []
   let isUnclear = false
@@ -168,7 +168,8 @@ function hasSurnameFirst(pieces: string[]): boolean {
 }
 
 function isSurnameOf(before: string, given: string, address: string, isSurnameFirst: boolean): boolean {
-  const [isBeforeWhole, isGivenWhole] = [before.split(',')[0].includes(' '), given.split(',')[0].includes(' ')]
+  const isBeforeWhole = before.split(',')[0].includes(' ')
+  const isGivenWhole = given.split(',')[0].includes(' ')
   if (before.includes(',') && !isSurnameFirst) return false
   if (isBeforeWhole && isGivenName(before.split(' ')[0]) && (isGivenWhole || !isSurnameFirst)) return false
   if (isInAddress(before, address) && !(isBeforeWhole && isGivenWhole && !isSurnameFirst)) return true

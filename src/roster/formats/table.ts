@@ -11,7 +11,7 @@ export interface Table extends Grid {
   encoding: string | null
   delimiter: string | null
   sheet: string | null
-  /** Every later step adds to these. */
+  /** The warnings so far. Every later step of the reading adds to them. */
   findings: Finding[]
   /** The rows of a workbook that are hidden, or have something struck through. */
   marked: FilledRow[]
@@ -19,17 +19,14 @@ export interface Table extends Grid {
   isRecipients?: boolean
 }
 
-export interface TableExpectations extends Expectations {
-  isHeader(row: string[]): boolean
-}
-
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)/i
 
+/** Reads a workbook, a CSV file, a plain list or pasted recipients. */
 export async function openTable(
   bytes: Uint8Array,
   fileName: string,
   options: FileOptions,
-  expected: TableExpectations,
+  expected: Expectations,
 ): Promise<Table> {
   if (isZip(bytes)) {
     const sheet = await readWorkbook(bytes, fileName, options.sheet, expected.isHeader)

@@ -1,3 +1,5 @@
+// Cleaning and comparing the text of cells.
+
 const PLAIN = /^[!-~\u00c0-\u024f\u0388-\u03ce\u0400-\u0481]+(?: [!-~\u00c0-\u024f\u0388-\u03ce\u0400-\u0481]+)*$/
 // The joiners U+200C and U+200D are spelling in Persian and Indic names, so they go only at the edge of a word.
 const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g
@@ -45,6 +47,7 @@ export function headingKey(heading: string): string {
   return fold(heading).replaceAll(' ', '')
 }
 
+/** The `headingKey` of each word in a list with commas. */
 export function keysOf(words: string): string[] {
   return words.split(',').map(headingKey)
 }
@@ -53,7 +56,7 @@ export function wordSet(words: string): Set<string> {
   return new Set(keysOf(words))
 }
 
-/** The earliest of them, in a tie. */
+/** The most frequent value, and the earliest of them in a tie. */
 export function commonest<Value>(values: readonly Value[]): Value | undefined {
   const counts = new Map<Value, number>()
   for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1)
@@ -62,26 +65,27 @@ export function commonest<Value>(values: readonly Value[]): Value | undefined {
 
 /**
  * What a spreadsheet would run as a formula, or damage as a number: leading zeros, twelve digits or more, and `12E3`.
- * Apostrophes already in front of such text count too, so that `unguard` undoes exactly what `guard` did.
+ * Apostrophes already in front of such text count too, so that `unescapeCell` undoes exactly what `escapeCell` did.
  */
 const AT_RISK = /^'*(?:[=+\-@\t\r]|(?:0\d+|\d{12,}|\d+[eE]\d+)$)/
 
 /** Puts an apostrophe before a cell that a spreadsheet would otherwise not keep as text. */
-export function guard(cell: string): string {
+export function escapeCell(cell: string): string {
   return AT_RISK.test(cell) ? `'${cell}` : cell
 }
 
 /** Takes off what keeps a cell text in a spreadsheet: our apostrophe, or the `="007"` of other programs. */
-function unguard(cell: string): string {
+function unescapeCell(cell: string): string {
   if (cell.startsWith("'")) return AT_RISK.test(cell) ? cell.slice(1) : cell
   return cell.startsWith('="') && /^="[^"]*"$/.test(cell) ? cell.slice(2, -1) : cell
 }
 
+/** `cleanText`, without the marks that keep a cell text in a spreadsheet. */
 export function cleanCell(cell: string | undefined): string {
   if (cell === undefined) return ''
   const cleaned = cleanText(cell)
-  const unguarded = unguard(cleaned)
-  return unguarded === cleaned ? cleaned : unguarded.trim()
+  const unescaped = unescapeCell(cleaned)
+  return unescaped === cleaned ? cleaned : unescaped.trim()
 }
 
 export function filledCount(cells: readonly string[]): number {

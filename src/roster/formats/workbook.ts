@@ -5,21 +5,23 @@ import { inEnglish } from '../../messages/english.js'
 import { type Message, say } from '../../messages/message.js'
 import type { Grid } from './csv.js'
 import { unreadable } from './decode.js'
-import { atRow, type Finding, list, listRows, quote } from './findings.js'
+import { ambiguous, atRow, type Finding, list, listRows, quote, warnOfRows } from './findings.js'
 import { MAX_CELL_LENGTH, MAX_COLUMNS, tooLong, tooWide } from './limits.js'
 import { cleanText, nameKey } from './text.js'
 import { type FilledRow, MAX_UNPACKED_MB, Oversized, placeOf, type Sheet } from './workbooks/sheet.js'
 
-export interface SheetTable extends Grid {
+interface SheetTable extends Grid {
   sheet: string
   findings: Finding[]
-  /** The rows that a spreadsheet shows otherwise than the rest. */
+  /** The rows that are hidden, or have something struck through. */
   marked: FilledRow[]
 }
 
 const HEADER_SEARCH_ROWS = 30
 /** A few cells beyond this many empty rows or columns are no part of the list. */
-const [ROW_GAP, COLUMN_GAP, MAX_STRAYS] = [5000, 100, 8]
+const ROW_GAP = 5000
+const COLUMN_GAP = 100
+const MAX_STRAYS = 8
 const MAX_AREA = 100_000_000
 
 /** `isWanted` recognises the header of the table that is looked for, among several sheets. */
@@ -31,10 +33,7 @@ export async function readWorkbook(
 ): Promise<SheetTable> {
   const { readSheets } = await import('./workbooks/open.js')
   const sheets = await readSheets(bytes).catch((cause: unknown) => {
-    if (!(cause instanceof Oversized)) {
-      throw unreadable(fileName, 'damaged', cause)
-    }
-    throw tooLarge(fileName)
+    throw cause instanceof Oversized ? tooLarge(fileName) : unreadable(fileName, 'damaged', cause)
   })
   const filled = sheets.filter((sheet) => sheet.rows.some(hasText))
   const sheet =
@@ -48,13 +47,9 @@ export async function readWorkbook(
       values: others.map(({ name }) => name),
     })
   }
-  if (sheet.uncomputedRows.length > 0) {
-    findings.push({
-      code: 'formulas-unsaved',
-      saying: say('formulasUnsaved', { rows: listRows(sheet.uncomputedRows) }),
-      rows: sheet.uncomputedRows,
-    })
-  }
+  warnOfRows(findings, 'formulas-unsaved', sheet.uncomputedRows, (rows) =>
+    say('formulasUnsaved', { rows: listRows(rows) }),
+  )
   const rows = withoutStrays(sheet.rows, findings)
   const marked = rows.filter((row) => (row.hidden || row.struck !== undefined) && hasText(row))
   return { ...gridOfSheet(rows, fileName), sheet: sheet.name, findings, marked }
@@ -84,25 +79,23 @@ function gridOfSheet(rows: FilledRow[], fileName: string): Grid {
   return { height, hasQuotes: false, row }
 }
 
-/** A slip of the keyboard leaves a cell at the sheet's very edge, where nobody will ever see it. */
+/** Drops a few cells that lie far from all the others, with a warning. A mistaken key can put one at the sheet's edge. */
 function withoutStrays(rows: FilledRow[], findings: Finding[]): FilledRow[] {
   const beforeGap = (places: number[], gap: number): number =>
     places.find((place, at) => places[at + 1] - place > gap) ?? Number.POSITIVE_INFINITY
   const used = new Set<number>()
   for (const { columns } of rows) for (const column of columns) used.add(column)
-  const [numbers, columns] = [rows.map(({ number }) => number), [...used].sort((left, right) => left - right)]
-  const [lastRow, lastColumn] = [beforeGap(numbers, ROW_GAP), beforeGap(columns, COLUMN_GAP)]
+  const numbers = rows.map(({ number }) => number)
+  const columns = [...used].sort((left, right) => left - right)
+  const lastRow = beforeGap(numbers, ROW_GAP)
+  const lastColumn = beforeGap(columns, COLUMN_GAP)
   const strays: Message[] = []
   const kept: FilledRow[] = []
   for (const row of rows) {
     const end = row.number > lastRow ? 0 : row.columns.findLastIndex((column) => column <= lastColumn) + 1
     for (let at = end; at < row.columns.length; at++) {
-      strays.push(
-        say('textInCell', {
-          text: quote(cleanText(row.texts[at].slice(0, 100))),
-          cell: placeOf(row.number, row.columns[at]),
-        }),
-      )
+      const text = quote(cleanText(row.texts[at].slice(0, 100)))
+      strays.push(say('textInCell', { text, cell: placeOf(row.number, row.columns[at]) }))
     }
     if (strays.length > MAX_STRAYS) return rows
     if (end === row.columns.length) kept.push(row)
@@ -132,7 +125,7 @@ function chooseSheet(filled: Sheet[], fileName: string, isWanted: (row: string[]
     rows.slice(0, HEADER_SEARCH_ROWS).some(({ texts }) => isWanted(texts.map(cleanText))),
   )
   if (wanted.length === 1) return wanted[0]
-  throw new AssemblyError('roster-ambiguous', say('severalSheets', { file: fileName, sheets: names(filled) }))
+  throw ambiguous(say('severalSheets', { file: fileName, sheets: names(filled) }))
 }
 
 function tooLarge(fileName: string): AssemblyError {

@@ -1,12 +1,13 @@
 import { AssemblyError } from '../../errors.js'
 import { type Message, say, withAside } from '../../messages/message.js'
+import type { OpenedRoster } from '../columns/choose.js'
 import { type Column, shareOf } from '../columns/columns.js'
 import type { Layout } from '../columns/header.js'
 import type { PersonColumns } from '../columns/person-columns.js'
-import { type RowChoices, type RowTally, visitRows } from '../columns/rows.js'
+import { type RowFilter, type RowTally, visitRows } from '../columns/rows.js'
 import { isNoValue, isTidyCode, shapeOf } from '../columns/shapes.js'
 import { addressesIn, isTidyAddress, looksLikeAddress, nameBesideAddress, parseAddress } from '../formats/address.js'
-import { atRow, type FindingCode, list, listRows, quote, quoteRow } from '../formats/findings.js'
+import { ambiguous, atRow, list, listRows, quote, quoteRow, warnOfRows } from '../formats/findings.js'
 import { MAX_DETAIL_LENGTH, tooLong } from '../formats/limits.js'
 import { isInAddress, looksLikeFullName, looksLikeSeveral, splitCouple } from '../formats/names.js'
 import type { Table } from '../formats/table.js'
@@ -21,16 +22,14 @@ export interface Entries {
   rows: number[]
 }
 
-/** Those who have a say in which rows become entries, and those who want to see them. */
-export interface Watchers {
-  choices: RowChoices
-  admits(written: readonly string[], row: number): boolean
+/** The checks that look at each row as it is read. */
+export interface RowChecks {
   isNoPerson(person: Person, written: readonly string[], row: number, isLastRow: boolean): boolean
   observe(written: readonly string[], row: number, person: Person): void
 }
 
-/** The rows with each kind of blemish. */
-type Blemishes = Record<'badAddress' | 'twoAddresses' | 'misplaced' | 'idless' | 'several', number[]>
+/** The rows with each kind of fault. */
+type Faults = Record<'badAddress' | 'twoAddresses' | 'misplaced' | 'idless' | 'several', number[]>
 
 const ROUNDED_NUMBER = /^\d(?:[.,]\d+)?E\+\d+$/i
 
@@ -38,12 +37,13 @@ export function hasIdentifyingColumn({ id, name, email, phone, shared }: PersonC
   return [id, ...name, email, phone, shared].some((column) => column !== undefined && column.cells.length > 0)
 }
 
+/** Reads a person from each row of data, and warns of faulty cells. */
 export function readEntries(
-  table: Table,
-  layout: Layout,
+  { table, layout, choices }: OpenedRoster,
   columns: PersonColumns,
   memberships: MembershipReader,
-  { choices, admits, isNoPerson, observe }: Watchers,
+  filter: RowFilter,
+  { isNoPerson, observe }: RowChecks,
 ): { entries: Entries; tally: RowTally } {
   // Lists that grow leave their old copies behind, so these start at full length and are cut down afterwards.
   const { height } = table
@@ -51,7 +51,7 @@ export function readEntries(
   let length = 0
   const isIdentified = hasIdentifyingColumn(columns)
   const isStray = strayTest(layout, columns)
-  const blemishes: Blemishes = { badAddress: [], twoAddresses: [], misplaced: [], idless: [], several: [] }
+  const faults: Faults = { badAddress: [], twoAddresses: [], misplaced: [], idless: [], several: [] }
   const hasChoices = choices.keep.size + choices.split.size > 0
   const add = (person: Person, written: readonly string[], row: number): void => {
     entries.people[length] = person
@@ -66,27 +66,24 @@ export function readEntries(
     if (!isConfirmed && isNoPerson(person, written, row, isLastRow)) return false
     const { id, name = '', email, phone } = person
     if (isIdentified && id === '' && email === undefined && name === '' && phone === undefined) {
-      throw new AssemblyError(
-        'roster-ambiguous',
-        say('rowUnidentified', { file: table.fileName, row, cells: quoteRow(written.map(cleanCell)) }),
-      )
+      throw ambiguous(say('rowUnidentified', { file: table.fileName, row, cells: quoteRow(written.map(cleanCell)) }))
     }
-    if (typed !== '' && email === undefined) blemishes.badAddress.push(row)
-    if (email === undefined && name !== typed && name.includes('@')) blemishes.misplaced.push(row)
-    if (id === '' && columns.id !== undefined) blemishes.idless.push(row)
+    if (typed !== '' && email === undefined) faults.badAddress.push(row)
+    if (email === undefined && name !== typed && name.includes('@')) faults.misplaced.push(row)
+    if (id === '' && columns.id !== undefined) faults.idless.push(row)
     if (isConfirmed && choices.split.has(row)) {
       for (const each of peopleIn(person, addresses, atRow(table.fileName, row))) add(each, written, row)
     } else {
-      if (!isConfirmed && addresses.length > 1) blemishes.twoAddresses.push(row)
-      if (!isConfirmed && name !== '' && looksLikeSeveral(name)) blemishes.several.push(row)
+      if (!isConfirmed && addresses.length > 1) faults.twoAddresses.push(row)
+      if (!isConfirmed && name !== '' && looksLikeSeveral(name)) faults.several.push(row)
       add(person, written, row)
     }
     observe(written, row, person)
     return true
   }
-  const tally = visitRows(table, layout, visit, { ...choices, admits })
+  const tally = visitRows(table, layout, visit, choices, filter)
   for (const values of Object.values(entries)) values.length = length
-  report(table, columns, blemishes)
+  report(table, columns, faults)
   return { entries, tally }
 }
 
@@ -127,7 +124,7 @@ function readPerson(
   return { person: personOf(id || agreed, name, email, phone, shared), typed, addresses }
 }
 
-/** An agreed id stays with the first of them. Addresses are dealt out only where the names show whose each is. */
+/** Splits a row that names several people. The first keeps the agreed id, and each gets the address that has their name. */
 function peopleIn(
   { id, name = '', email = '', phone = '', shared = '' }: Person,
   addresses: string[],
@@ -135,7 +132,7 @@ function peopleIn(
 ): Person[] {
   const names = splitCouple(name) ?? (name === '' && addresses.length > 1 ? addresses.map(() => '') : undefined)
   if (names === undefined) {
-    throw new AssemblyError('roster-ambiguous', say('rowCannotSplit', { where, name: quote(name || id || email) }))
+    throw ambiguous(say('rowCannotSplit', { where, name: quote(name || id || email) }))
   }
   return names.map((each, at) => {
     const [given] = each.replace(/.*, /, '').split(' ')
@@ -150,23 +147,21 @@ function peopleIn(
   })
 }
 
-function report(table: Table, columns: PersonColumns, rows: Blemishes): void {
+function report(table: Table, columns: PersonColumns, faults: Faults): void {
+  const { findings } = table
   const inRow = (text: Message, row: number): Message => withAside(text, listRows([row]))
   const addressIn = (row: number): Message => quote(readValue(table.row(row - 1), columns.email))
   const nameIn = (row: number): Message =>
     inRow(quote(readPerson(table, table.row(row - 1), columns, row).person.name ?? ''), row)
-  const note = (code: FindingCode, found: number[], said: () => Message): void => {
-    if (found.length > 0) table.findings.push({ code, saying: said(), rows: found })
-  }
-  note('two-people', rows.several, () => say('twoPeople', { names: list(rows.several, nameIn) }))
-  note('bad-address', rows.badAddress, () =>
-    say('badAddress', { rows: listRows(rows.badAddress), address: addressIn(rows.badAddress[0]) }),
+  warnOfRows(findings, 'two-people', faults.several, (rows) => say('twoPeople', { names: list(rows, nameIn) }))
+  warnOfRows(findings, 'bad-address', faults.badAddress, (rows) =>
+    say('badAddress', { rows: listRows(rows), address: addressIn(rows[0]) }),
   )
-  note('two-addresses', rows.twoAddresses, () =>
-    say('twoAddresses', { addresses: list(rows.twoAddresses, (row) => inRow(addressIn(row), row)) }),
+  warnOfRows(findings, 'two-addresses', faults.twoAddresses, (rows) =>
+    say('twoAddresses', { addresses: list(rows, (row) => inRow(addressIn(row), row)) }),
   )
-  note('address-in-name', rows.misplaced, () => say('addressInName', { rows: listRows(rows.misplaced) }))
-  note('no-id', rows.idless, () => say('noId', { rows: listRows(rows.idless) }))
+  warnOfRows(findings, 'address-in-name', faults.misplaced, (rows) => say('addressInName', { rows: listRows(rows) }))
+  warnOfRows(findings, 'no-id', faults.idless, (rows) => say('noId', { rows: listRows(rows) }))
 }
 
 function readValue(written: readonly string[], column: Column | undefined): string {

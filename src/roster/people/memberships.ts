@@ -4,7 +4,7 @@ import { type AssemblyNames, splitNames } from '../columns/assembly-names.js'
 import type { MembershipColumns } from '../columns/choose.js'
 import type { Column } from '../columns/columns.js'
 import { readTick } from '../columns/shapes.js'
-import { atRow, correction, list, quote } from '../formats/findings.js'
+import { ambiguous, atRow, correction, list, quote } from '../formats/findings.js'
 import { MAX_DETAIL_LENGTH, tooLong } from '../formats/limits.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, compareSpellings, compareText, nameKey } from '../formats/text.js'
@@ -128,8 +128,7 @@ export class MembershipReader {
     if (!this.#ticks.has(cell)) this.#ticks.set(cell, readTick(cleanCell(cell)))
     const ticked = this.#ticks.get(cell)
     if (ticked !== undefined) return ticked
-    throw new AssemblyError(
-      'roster-ambiguous',
+    throw ambiguous(
       say('tickUnclear', {
         file: this.#table.fileName,
         row,

@@ -22,13 +22,13 @@ export function keepOtherColumns(table: Table, register: Register, columns: Colu
   const cellsOf = new Map<number, string[]>()
   for (const [entry, row] of register.rows.entries()) {
     const written = table.row(row - 1)
-    const earlier = cellsOf.get(register.standingFor(entry))
+    const earlier = cellsOf.get(register.mainEntry(entry))
     const cells = columns.map(({ index }, at) => {
       const cell = tidy(written[index])
       isFilled[at] ||= cell !== ''
       return earlier === undefined ? cell : joined(earlier[at], cell)
     })
-    cellsOf.set(register.standingFor(entry), cells)
+    cellsOf.set(register.mainEntry(entry), cells)
   }
   const kept = distinctLabels(columns).flatMap((label, at) => (isFilled[at] ? { label, at } : []))
   if (kept.length === 0) return []

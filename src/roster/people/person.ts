@@ -6,12 +6,13 @@ import { nameBesideAddress, parseAddress } from '../formats/address.js'
 import { MAX_DETAIL_LENGTH, tooLong } from '../formats/limits.js'
 import { cleanText, nameKey } from '../formats/text.js'
 
+/** A person as messages show them: "Ada Quill (ada@example.org)". */
 export function labelOf({ id, name, email }: Partial<Person>): string {
   const detail = email ?? (id === name ? undefined : id)
   return name && detail ? `${name} (${detail})` : (name ?? detail ?? '')
 }
 
-/** `where` follows "Nobody", as in "on the roster". */
+/** The one person whom `text` names, or else an error. `where` follows "Nobody", as in "on the roster". */
 export function findOne<Found extends Person>(people: Found[], text: string, where: Text): Found {
   const found = findPeople(people, text) as Found[]
   ensure(found.length > 0, 'person-unknown', say('personUnknown', { where, text }))
@@ -98,7 +99,7 @@ export function findPeople(people: readonly Person[], text: string): Person[] {
   return people.filter((person) => person.name !== undefined && nameKey(person.name) === key)
 }
 
-/** An id means nothing outside its own roster, so it is tied to `scope`. */
+/** What a person's ticket is made from. An id means nothing outside its own roster, so it is tied to `scope`. */
 export function identifierOf(scope: string, { id, shared }: Person): string {
   return shared ?? `local:${scope.slice(0, 16)}:${id}`
 }

@@ -23,30 +23,30 @@ export class Register {
     this.#mergedInto = new Int32Array(people.length).fill(-1)
   }
 
-  /** The entry that stands for this one's person. */
-  standingFor(entry: number): number {
-    let standing = entry
-    while (this.#mergedInto[standing] >= 0) standing = this.#mergedInto[standing]
-    return standing
+  /** The main entry of this one's person: the first, into which the others were merged. */
+  mainEntry(entry: number): number {
+    let main = entry
+    while (this.#mergedInto[main] >= 0) main = this.#mergedInto[main]
+    return main
   }
 
-  isStanding(entry: number): boolean {
+  isMain(entry: number): boolean {
     return this.#mergedInto[entry] < 0
   }
 
-  /** The values of a parallel list that belong to standing entries. */
-  standing<Value>(values: Value[]): Value[] {
-    return this.#hasMerged ? values.filter((_, entry) => this.isStanding(entry)) : values
+  /** The values of a parallel list that belong to main entries. */
+  onlyMain<Value>(values: Value[]): Value[] {
+    return this.#hasMerged ? values.filter((_, entry) => this.isMain(entry)) : values
   }
 
-  /** The sets of standing entries that have a key in common. */
+  /** The sets of main entries that have a key in common. */
   sharing(keyOf: (person: Person) => string | undefined): Iterable<number[]> {
-    return duplicates(this.people.length, (entry) => (this.isStanding(entry) ? (keyOf(this.people[entry]) ?? '') : ''))
+    return duplicates(this.people.length, (entry) => (this.isMain(entry) ? (keyOf(this.people[entry]) ?? '') : ''))
   }
 
   /** The same, for a key that is costly to make and has a cheap hash. */
   sharingRarely(keyAt: (entry: number) => string, hashAt: (entry: number) => number): Iterable<number[]> {
-    return duplicates(this.people.length, keyAt, (entry) => (this.isStanding(entry) ? hashAt(entry) : 0))
+    return duplicates(this.people.length, keyAt, (entry) => (this.isMain(entry) ? hashAt(entry) : 0))
   }
 
   rowsOf(entries: readonly number[]): number[] {
@@ -139,6 +139,7 @@ function chain(
   return { previous, isFollowed }
 }
 
+/** Groups the items by their keys, in the order in which each key first occurs. */
 export function partition<Item>(items: readonly Item[], keyOf: (item: Item) => string): Item[][] {
   const parts = new Map<string, Item[]>()
   for (const item of items) {

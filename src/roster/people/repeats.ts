@@ -24,7 +24,7 @@ interface Conflict {
   columns: Column[]
 }
 
-/** These say something of a row, and not of who is in it. */
+/** Headings of columns that may differ between two rows of the same person. */
 const OF_THE_ROW =
   wordSet(`#, no, nr, timestamp, date, submitted, updated, joined, date joined, since, member since, role, position, notes,
   note, comments, rôle, fonction, remarques, horodateur, Rolle, Funktion, Eintritt, Bemerkung, Zeitstempel, rol, cargo,
@@ -73,18 +73,21 @@ export class Repeats {
       register.merge(entries)
       return
     }
-    const telling = conflict.columns.filter(({ heading }) => !OF_THE_ROW.has(headingKey(heading)))
+    const significant = conflict.columns.filter(({ heading }) => !OF_THE_ROW.has(headingKey(heading)))
     const isNamed = this.#hasWholeNames && entries.every((entry) => register.people[entry].name !== undefined)
     const isKept = (entry: number): boolean => this.#kept.has(register.rows[entry])
-    const isAnswered = entries.some(isKept) || (repeats === 'separate' && telling.length > 0)
-    if (!isAnswered && (telling.length === 0 || (isNamed && !telling.some((column) => this.#ofNames.has(column))))) {
-      if (telling.length > 0 || !isNamed || match !== 'id') this.#merged.push(conflict)
+    const isAnswered = entries.some(isKept) || (repeats === 'separate' && significant.length > 0)
+    if (
+      !isAnswered &&
+      (significant.length === 0 || (isNamed && !significant.some((column) => this.#ofNames.has(column))))
+    ) {
+      if (significant.length > 0 || !isNamed || match !== 'id') this.#merged.push(conflict)
       register.merge(entries)
       return
     }
     if (!isAnswered) this.#asked.push(conflict)
     const keyOf = (entry: number): string =>
-      `${this.#cellsOf(entry, telling).sort(compareText).join('\n')}\0${isKept(entry) ? entry : ''}`
+      `${this.#cellsOf(entry, significant).sort(compareText).join('\n')}\0${isKept(entry) ? entry : ''}`
     const parts = partition(entries, keyOf).sort((left, right) => compareText(keyOf(left[0]), keyOf(right[0])))
     for (const [rank, part] of parts.entries()) {
       register.merge(part)

@@ -16,7 +16,7 @@ import { readRoster } from '../../roster/roster.js'
 import { featureKey, readTargets, valueKey } from './targets-file.js'
 import { type Entrant, type Rows, volunteersIn } from './volunteers.js'
 
-export interface PoolFiles {
+interface PoolFiles {
   members: InputFile
   targets?: InputFile
   /** People who have a seat already. */
@@ -39,7 +39,7 @@ function refuseSeveral(names: string[], fileName: string, remedy: Message): void
   )
 }
 
-/** "row 7" also names someone. */
+/** As `findOne`, but "row 7" also names someone. */
 export function findEntrant(people: Entrant[], text: string, where: Text): Entrant {
   const row = Number(/^row (\d+)$/i.exec(cleanText(text))?.[1])
   return people.find((person) => person.row === row) ?? findOne(people, text, where)
@@ -50,7 +50,8 @@ const largeHousehold = 10
 function countSharedHomes(people: Entrant[], volunteers: Volunteer[], warnings: Message[]): number {
   const homes = new Map<string | undefined, number[]>()
   for (const [at, { household }] of volunteers.entries()) {
-    ;(homes.get(household) ?? homes.set(household, []).get(household))?.push(people[at].row ?? 0)
+    if (!homes.has(household)) homes.set(household, [])
+    homes.get(household)?.push(people[at].row ?? 0)
   }
   const rowsOf = (home: number[]): Message => listRows(home.toSorted((first, second) => first - second))
   const homeless = homes.get(undefined)
@@ -108,19 +109,11 @@ export async function readPool(
 }
 
 /** Adds those who have accepted to the pool, or finds them in it. */
-export async function keepAccepted(sheet: PoolSheet, file: InputFile, options: RosterOptions): Promise<void> {
+async function keepAccepted(sheet: PoolSheet, file: InputFile, options: RosterOptions): Promise<void> {
   const { people, pool, onePer, columns } = sheet
   const { encoding, idColumn, nameColumn, emailColumn, phoneColumn, sharedColumn } = options
-  const reading = {
-    encoding,
-    idColumn,
-    nameColumn,
-    emailColumn,
-    phoneColumn,
-    sharedColumn,
-    ignoreAssemblies: true,
-    ...(sheet.isAnonymous && nobody),
-  }
+  const personColumns = sheet.isAnonymous ? noPersonColumns : { idColumn, nameColumn, emailColumn, phoneColumn }
+  const reading = { ...personColumns, sharedColumn, encoding, ignoreAssemblies: true }
   const accepted = await readRows(file, reading, [...pool.features.map(({ name }) => name), ...onePer])
   ensure(
     sheet.isAnonymous || !accepted.isAnonymous,
@@ -133,7 +126,8 @@ export async function keepAccepted(sheet: PoolSheet, file: InputFile, options: R
   const keyOf = (person: Entrant): string =>
     sheet.isAnonymous ? (cellOf(sheet, person, sourceRow) ?? String(person.row)) : person.id
   const positions = new Map(people.map((person, at) => [keyOf(person), at]))
-  const [ticketed, excluded] = [new Set(people.map(({ shared }) => shared)), new Set(sheet.excluded.map(keyOf))]
+  const ticketed = new Set(people.map(({ shared }) => shared))
+  const excluded = new Set(sheet.excluded.map(keyOf))
   let added = 0
   for (const [index, person] of accepted.people.entries()) {
     const key = (sheet.isAnonymous ? cellOf(accepted, person, sourceRow) : person.id) ?? ''
@@ -194,20 +188,26 @@ export interface PoolSheet extends Rows {
 /** The column that is added to what is saved from a pool with no ids. */
 export const sourceRow = 'source row'
 
-export const nobody = { idColumn: 'none', nameColumn: 'none', emailColumn: 'none', phoneColumn: 'none' }
+const noPersonColumns = { idColumn: 'none', nameColumn: 'none', emailColumn: 'none', phoneColumn: 'none' }
 
 /** The header and the rows below it, with no regard to who is who. */
 export async function cellsIn(
   { name, bytes }: InputFile,
   options: RosterOptions,
 ): Promise<{ headings: string[]; rows: RowOutcome[] }> {
-  const asked = { ...options, ...nobody, header: options.header ?? true, ignoreAssemblies: true, rowOutcomes: true }
+  const asked = {
+    ...options,
+    ...noPersonColumns,
+    header: options.header ?? true,
+    ignoreAssemblies: true,
+    rowOutcomes: true,
+  }
   const { rowOutcomes = [] } = await readRoster(bytes, name, asked)
   const header = rowOutcomes.find(({ outcome }) => outcome === 'header')
   return { headings: header?.cells ?? [], rows: rowOutcomes.filter(({ row }) => row > (header?.row ?? 0)) }
 }
 
-/** Where a pool is not read as a roster would be. */
+/** The options that make the roster's reader suit a pool. `used` are the headings of its features and households. */
 async function poolReading(file: InputFile, options: RosterOptions, used: string[]): Promise<RosterOptions> {
   const dataColumns = [...used, sourceRow]
   const { headings, rows } = await cellsIn(file, { ...options, dataColumns })
@@ -238,7 +238,7 @@ async function poolReading(file: InputFile, options: RosterOptions, used: string
   }
 }
 
-export async function readRows(
+async function readRows(
   file: InputFile,
   options: RosterOptions,
   used: string[],
@@ -272,13 +272,11 @@ export async function readRows(
   }
   const { id, name, email, phone, shared } = account.columns
   return {
-    ...{
-      fileName,
-      columns,
-      people: entrants,
-      summary: account.summarySaid,
-      warnings: account.findings.map(({ saying }) => saying),
-    },
+    fileName,
+    columns,
+    people: entrants,
+    summary: account.summarySaid,
+    warnings: account.findings.map(({ saying }) => saying),
     findings: account.findings,
     rowOutcomes,
     isAnonymous: [id, name?.[0], email, phone, shared].every((heading) => heading === undefined),

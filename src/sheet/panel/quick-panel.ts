@@ -1,4 +1,4 @@
-// A draw to targets with nothing sealed, and the replacement of those who decline.
+// A draw to targets with nothing sealed, the replacement of those who decline, and the simulation of many draws.
 
 import * as z from 'zod/mini'
 import { hashValue } from '../../core/crypto/hash.js'
@@ -26,6 +26,7 @@ export interface PlannedPool extends Planned {
 /** Where each stage of the search starts and ends. Most searches never need the last. */
 const spans = { chances: [0, 0.3], panels: [0.3, 0.9], exact: [0.9, 1] }
 
+/** `planPanel`, with the progress of its stages as one number. */
 export function searchPanels(pool: Pool, { onProgress, signal }: Watching): Promise<PanelPlan> {
   let furthest = 0
   return planPanel(pool, {
@@ -49,7 +50,7 @@ const earlierSchema = z.object({
   poolDigest: z.optional(z.string()),
 })
 
-/** People with no ids are numbered by their cells, so the numbers hold only while the cells stay the same. */
+/** A hash of a pool with no ids. Its people are numbered by their cells, so a changed cell may renumber them. */
 function digestOf({ people, excluded, isAnonymous }: Planned | PoolSheet): string | undefined {
   const rows = [...people, ...excluded].map(({ cells }) => JSON.stringify(cells.toSorted()))
   return isAnonymous ? hashValue('pool-digest', rows.sort()) : undefined
@@ -75,7 +76,8 @@ function afterEarlier(sheet: PoolSheet, { result, leaving }: Vacancies, seed: st
   return { ...sheet, pool: { ...sheet.pool, people }, gone: [...declined].sort() }
 }
 
-export function seatedBy({ pool, lottery, groups }: PlannedPool, random: ReturnType<typeof randomSource>): number[] {
+/** Draws one panel, and gives the positions of its people, with those who keep their seats. */
+function seatedBy({ pool, lottery, groups }: PlannedPool, random: ReturnType<typeof randomSource>): number[] {
   return [...keptPeople(pool), ...drawPanel(lottery, random).map(([group, member]) => groups[group][member])]
 }
 

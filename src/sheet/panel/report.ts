@@ -98,7 +98,8 @@ export function panelReport({ people, pool, excluded, chances, shortfall }: Plan
   }
   const withChance = (chance: number): Named[] =>
     candidates.flatMap((person) => (chances[person] === chance ? named(people[person]) : [])).sort(byRow)
-  const [never, certain] = [withChance(0), withChance(1)]
+  const never = withChance(0)
+  const certain = withChance(1)
   const whom = (named: Named[]) => ({ count: named.length, names: listOf(named.map(labelSaid)) })
   const kept = present.length - candidates.length
   const spread = spreadOf(candidates.map((person) => chances[person]))
@@ -118,7 +119,11 @@ export function panelReport({ people, pool, excluded, chances, shortfall }: Plan
     features: pool.features.map(({ name, targets }, feature) => ({
       name,
       targets: targets.map(({ value, min, max }, at) => ({
-        ...{ value, min, max, pool: inPool[feature][at], expected: Number(expected[feature][at].toFixed(6)) },
+        value,
+        min,
+        max,
+        pool: inPool[feature][at],
+        expected: Number(expected[feature][at].toFixed(6)),
         ...(inPanel && { panel: inPanel[feature][at] }),
       })),
     })),
@@ -127,7 +132,10 @@ export function panelReport({ people, pool, excluded, chances, shortfall }: Plan
       .sort(byRow),
     lowestChance,
     lowestChanceBound: isLowestOpen ? Math.max(lowestChance, shortfall.ceiling) : lowestChance,
-    ...{ spread, never, certain, leximin: shortfall === undefined },
+    spread,
+    never,
+    certain,
+    leximin: shortfall === undefined,
     caveats: caveatsSaid.map(inEnglish),
     caveatsSaid,
   }
@@ -143,7 +151,7 @@ export function panelResult(drawn: Drawn): PanelResult {
   }
 }
 
-/** With all their columns. The remaining are those who have neither a seat nor given one up, and are not excluded. */
+/** The files of the selected and the remaining, with all their columns. The remaining could still be drawn. */
 export function savedRows({
   columns,
   people,

@@ -96,7 +96,7 @@ export function readPanelFile(value: unknown, name: string): PanelFile {
   return file
 }
 
-/** A household goes by a number, so that the opening holds no address. */
+/** The people as the opening lists them. Households are numbered, so that it holds no address. */
 export function openedPeople(tickets: string[], volunteers: Volunteer[]): Opening['people'] {
   const homes = new Map<string, number>()
   return volunteers.map(({ values, household }, person) => {
@@ -135,7 +135,7 @@ export async function sealPool(sheet: PoolSheet, source: Source | null, watching
   const { pool, columns, onePer, isAnonymous } = sheet
   const { features } = pool
   const [key, salt] = [randomBytes(32), randomBytes(32)].map(bytesToHex)
-  // In the order of their tickets, nothing about a group follows from its place.
+  // Sorted by ticket, so that a position gives nothing away about a person.
   const entries = [...ticketsOf(key, sheet.people)]
     .map(([person, ticket], at) => ({ person, ticket, volunteer: pool.people[at] }))
     .sort((first, second) => (first.ticket < second.ticket ? -1 : 1))
@@ -155,8 +155,18 @@ export async function sealPool(sheet: PoolSheet, source: Source | null, watching
   // A fingerprint must never be announced for something that an auditor would refuse.
   checkShape(panelSealSchemas[0], seal, say('theSealedDraw'))
   return {
-    ...{ format, version: 2, key, seal, fingerprint: fingerprintOf(seal), before: null },
-    ...{ opening, features, columns, onePer, isAnonymous, shortfall },
+    format,
+    version: 2,
+    key,
+    seal,
+    fingerprint: fingerprintOf(seal),
+    before: null,
+    opening,
+    features,
+    columns,
+    onePer,
+    isAnonymous,
+    shortfall,
     people: entries.map(({ person: { other: _, ...person } }) => person),
   } as PanelFile
 }
@@ -190,7 +200,7 @@ async function changedTargets(
   }))
 }
 
-export interface PanelVacancies {
+interface PanelVacancies {
   /** The draw of the sealed file. */
   transcript: unknown
   leaving: string[]
@@ -229,7 +239,7 @@ export async function sealPanelFill(
   return { ...file, opening, features, shortfall, seal, fingerprint: fingerprintOf(seal), before }
 }
 
-/** Makes the public check and the monitor's, and gives the chances. */
+/** The pool and the chances in a sealed file. Throws if the seal or its opening fails the audit. */
 export function plannedIn(file: PanelFile): Planned & { setup: PanelSetup } {
   const { seal, before, opening, people, columns, isAnonymous, shortfall } = file
   const setup = setUpPanel(seal, before ? panelOutcomeOf(before) : undefined)
@@ -252,7 +262,7 @@ export function drawPanelFile(file: PanelFile, typed: string): Drawn & { transcr
   }
 }
 
-/** Each has its holder's row, and their chance before any fill. */
+/** Everyone's receipt, with their row and their chance before any fill. */
 export function receiptsOf(file: PanelFile): PanelReceipt[] {
   const receipts = sealedReceipts(file)
   const { chances } = setUpPanel(file.before?.seal ?? file.seal)

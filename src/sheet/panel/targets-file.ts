@@ -33,6 +33,7 @@ export function valueKey(value: string): string {
   return nameKey(value.normalize('NFKC')).replace(/ ?\p{Pd} ?/gu, '-')
 }
 
+/** Features match whatever their case and punctuation. */
 export function featureKey(name: string): string {
   return headingKey(name) || name
 }
@@ -63,9 +64,14 @@ function linesIn(rows: string[][], top: number, places: Places): (Line & { featu
     index <= top || cells.every((cell) => cell === '') || placesIn(cells)
       ? []
       : {
-          ...{ row: index + 1, feature: cells[places.feature] ?? '', value: cells[places.value] ?? '' },
-          ...{ min: cellOf(cells, 'min'), max: cellOf(cells, 'max'), share: cellOf(cells, 'share') },
-          ...{ minFlex: cellOf(cells, 'minFlex'), maxFlex: cellOf(cells, 'maxFlex') },
+          row: index + 1,
+          feature: cells[places.feature] ?? '',
+          value: cells[places.value] ?? '',
+          min: cellOf(cells, 'min'),
+          max: cellOf(cells, 'max'),
+          share: cellOf(cells, 'share'),
+          minFlex: cellOf(cells, 'minFlex'),
+          maxFlex: cellOf(cells, 'maxFlex'),
         },
   )
 }
@@ -123,7 +129,6 @@ export async function readTargets(
     { encoding },
     {
       isHeading: (cell) => known.has(keyOf(cell)),
-      isAssembly: () => false,
       isHeader: (row) => placesIn(row) !== undefined,
     },
   )
@@ -145,8 +150,8 @@ export async function readTargets(
   return { features, warnings }
 }
 
-export type Role = 'min' | 'max' | 'minFlex' | 'maxFlex' | 'share'
-export type Line = Record<Role | 'value', string> & { row: number }
+type Role = 'min' | 'max' | 'minFlex' | 'maxFlex' | 'share'
+type Line = Record<Role | 'value', string> & { row: number }
 
 interface Context {
   fileName: string
@@ -164,7 +169,7 @@ function numberIn(cell: string): number {
   return Number(form.exec(cell.normalize('NFKC'))?.[1].replace(',', '.'))
 }
 
-/** A workbook stores 45% as 0.45. No panel can be made of shares that add up to about 1%. */
+/** Whether the cells are shares of 1, since a workbook stores 45% as 0.45. */
 function areFractions(lines: Line[]): boolean {
   const cells = lines.flatMap(({ min, max, share }) => (min || max ? [min, max] : share)).filter((cell) => cell !== '')
   return cells.every((cell) => numberIn(cell) <= 1) && cells.some((cell) => numberIn(cell) % 1 > 0)
@@ -200,8 +205,8 @@ function amountsOf(line: Line, asFractions: boolean, { fileName, feature, seats 
   return { min, max, minFlex, maxFlex }
 }
 
-/** Shares are rounded into their range. Where that leaves no panel, they are rounded out of it. */
-export function targetsFrom(lines: Line[], context: Context): Target[] {
+/** Turns one feature's lines into whole seats. Ranges are rounded inwards, or outwards if no panel would then fit. */
+function targetsFrom(lines: Line[], context: Context): Target[] {
   const { fileName, feature, seats, warnings } = context
   const asFractions = areFractions(lines)
   if (asFractions) warnings.push(say('targetsReadAsShares', { file: fileName, feature }))
@@ -219,7 +224,9 @@ export function targetsFrom(lines: Line[], context: Context): Target[] {
   return (total('min') <= seats && seats <= total('max') ? inward : outward).map(({ min, max }, at) => {
     const { minFlex, maxFlex } = amounts[at]
     return {
-      ...{ value: lines[at].value, min, max },
+      value: lines[at].value,
+      min,
+      max,
       ...(minFlex !== undefined && { minFlex: Math.min(min, Math.ceil(minFlex)) }),
       ...(maxFlex !== undefined && { maxFlex: Math.max(max, Math.floor(maxFlex)) }),
     }

@@ -55,7 +55,7 @@ function addressKey(cell: string): string {
     .replace(/(?<!\d)\p{P}|\p{P}(?!\d)/gu, '')
 }
 
-/** Parallel to the people. Every value that the targets lack is named at once. */
+/** Each person's values and household, in order. One error names all the values that have no target. */
 export function volunteersIn(rows: Rows, features: Feature[], onePer: string[]): Volunteer[] {
   const { fileName, people } = rows
   const faults: Message[] = []
@@ -66,8 +66,10 @@ export function volunteersIn(rows: Rows, features: Feature[], onePer: string[]):
     const found = people.map(({ row, cells }) => {
       const cell = cells[column] ?? ''
       const position = positions.get(valueKey(cell))
-      if (position === undefined) (strays.get(cell) ?? strays.set(cell, []).get(cell))?.push(row ?? 0)
-      return position ?? 0
+      if (position !== undefined) return position
+      if (!strays.has(cell)) strays.set(cell, [])
+      strays.get(cell)?.push(row ?? 0)
+      return 0
     })
     const named = list([...strays], ([cell, at]) => {
       const where = listRows(at.sort((first, second) => first - second))

@@ -1,7 +1,6 @@
 // LibreOffice's workbooks (OpenDocument 1.3).
 
-import type { ReadPart } from './open.js'
-import { addCell, emptyRow, numberAsText, Oversized, rowAdder, type Sheet } from './sheet.js'
+import { addCell, emptyRow, numberAsText, Oversized, type ReadPart, rowAdder, type Sheet } from './sheet.js'
 import { type Attribute, isTrue, readXml, type XmlReader } from './xml.js'
 
 interface Style {
@@ -68,7 +67,10 @@ function tableReader(sheets: Sheet[], styles: Map<string, Style>): Required<XmlR
   const isStruck = (name = ''): boolean | undefined =>
     styles.get(name)?.isStruck ?? styles.get(styles.get(name)?.parent ?? '')?.isStruck
   let columnStyles: string[] = []
-  let [row, rowRepeats, rowStyle, column] = [emptyRow(0, false), 1, '', 0]
+  let row = emptyRow(0, false)
+  let rowRepeats = 1
+  let rowStyle = ''
+  let column = 0
   let cell: Cell | undefined
   let isInParagraph = false
 
@@ -102,7 +104,9 @@ function tableReader(sheets: Sheet[], styles: Map<string, Style>): Required<XmlR
         cell = startCell(attribute, isCellStruck)
       } else if (tag === 'table-row') {
         row = emptyRow(row.number + rowRepeats, /collapse|filter/.test(attribute('visibility')))
-        ;[rowRepeats, rowStyle, column] = [repeatsOf(attribute, 'rows'), attribute('default-cell-style-name'), 0]
+        rowRepeats = repeatsOf(attribute, 'rows')
+        rowStyle = attribute('default-cell-style-name')
+        column = 0
       } else if (tag === 'table-column') {
         const end = Math.min(columnStyles.length + repeatsOf(attribute, 'columns'), LAST_COLUMN)
         const style = attribute('default-cell-style-name')
@@ -110,7 +114,9 @@ function tableReader(sheets: Sheet[], styles: Map<string, Style>): Required<XmlR
       } else if (tag === 'table') {
         const hidden = styles.get(attribute('style-name'))?.isHidden ?? false
         sheets.push({ name: attribute('name'), hidden, rows: [], uncomputedRows: [] })
-        ;[columnStyles, row, rowRepeats] = [[], emptyRow(0, false), 1]
+        columnStyles = []
+        row = emptyRow(0, false)
+        rowRepeats = 1
       }
     },
     close(tag) {
@@ -126,7 +132,8 @@ function tableReader(sheets: Sheet[], styles: Map<string, Style>): Required<XmlR
 }
 
 function startCell(attribute: Attribute, isStruck: boolean): Cell {
-  const [number, truth] = [attribute('value'), attribute('boolean-value')]
+  const number = attribute('value')
+  const truth = attribute('boolean-value')
   const date = attribute('date-value').replace(/T00:00:00$/, '')
   const value = number !== '' ? numberAsText(number) : truth === '' ? date : isTrue(truth) ? 'TRUE' : 'FALSE'
   const repeats = repeatsOf(attribute, 'columns')

@@ -1,6 +1,6 @@
 import { Unzip, UnzipInflate, unzipSync } from 'fflate'
 import { readOds } from './ods.js'
-import { MAX_UNPACKED_MB, Oversized, type Sheet } from './sheet.js'
+import { MAX_UNPACKED_MB, Oversized, type ReadPart, type Sheet } from './sheet.js'
 import { readXlsx } from './xlsx.js'
 
 /** Throws for any archive that is not a sound workbook. */
@@ -19,11 +19,8 @@ const STEP_BYTES = 2 ** 13
 const SLACK_BYTES = 32 * 2 ** 20
 const DIRECTORY_ENTRY_BYTES = 46
 
-/** A file that is not there reads as empty. */
-export type ReadPart = (path: string) => Uint8Array
-
 /** Reads files out of a zip archive. One that is too large, or understates its size, is refused before any is kept. */
-export function openZip(bytes: Uint8Array): ReadPart {
+function openZip(bytes: Uint8Array): ReadPart {
   let stated = 0
   unzipSync(bytes, {
     filter: ({ originalSize }) => {

@@ -48,7 +48,9 @@ export function addCell(row: FilledRow, column: number, text: string, isStruck: 
 
 /** Adds rows to the sheets of one workbook, for as long as they stay within bounds. */
 export function rowAdder(): (sheet: Sheet, row: FilledRow) => void {
-  let [cells, rows, characters] = [0, 0, 0]
+  let cells = 0
+  let rows = 0
+  let characters = 0
   return (sheet, row) => {
     if (!(row.number > (sheet.rows.at(-1)?.number ?? 0))) throw new Error('The rows are out of order.')
     cells += row.texts.length
@@ -74,3 +76,6 @@ export function placeOf(rowNumber: number, column: number): string {
   }
   return letters + rowNumber
 }
+
+/** A file that is not there reads as empty. */
+export type ReadPart = (path: string) => Uint8Array

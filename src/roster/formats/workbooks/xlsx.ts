@@ -1,8 +1,7 @@
 // Excel's workbooks (ECMA-376). The libraries that run in a browser fill in the whole rectangle up to the farthest cell,
 // and report neither hidden rows nor struck-through text.
 
-import type { ReadPart } from './open.js'
-import { addCell, emptyRow, numberAsText, rowAdder, type Sheet } from './sheet.js'
+import { addCell, emptyRow, numberAsText, type ReadPart, rowAdder, type Sheet } from './sheet.js'
 import { type Attribute, isTrue, readXml, type XmlReader } from './xml.js'
 
 interface Style {
@@ -65,7 +64,8 @@ export function readXlsx(read: ReadPart): Sheet[] {
 /** Gathers the runs of one string, without the reading aids that Japanese text has above it. */
 function richTextReader(): Required<XmlReader> & { take(): RichText } {
   let found: RichText = { text: '' }
-  let [isInText, isAid] = [false, false]
+  let isInText = false
+  let isAid = false
   let isRunStruck: boolean | undefined
   return {
     open(tag, attribute) {
