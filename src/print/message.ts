@@ -4,6 +4,7 @@ import type { Texts } from '../messages/languages.js'
 import { addressColumn } from '../node/members/entry.js'
 import type { Recipient, Recipients, Wording } from '../node/members/recipients.js'
 import { placeholderPattern, type placeholders, type Template } from '../node/store/outreach.js'
+import { withOther } from '../roster/exports.js'
 import { parseAddress } from '../roster/formats/address.js'
 import { fold } from '../roster/formats/text.js'
 
@@ -101,15 +102,12 @@ export function asData({ texts, ...message }: Letter): Omit<Letter, 'texts'> & {
 /** For a mail merge. The roster's own columns follow ours. */
 export function mergeRows(messages: Letter[]): (string | undefined)[][] {
   const headings = ['name', 'email', 'phone', 'postal address', 'subject', 'message', 'status', 'receipt', 'link']
-  const theirs = [...new Set(messages.flatMap(({ to }) => Object.keys(to.other ?? {})))]
-  return [
-    [...headings, ...theirs.map((key) => (headings.includes(key) ? `${key} (roster)` : key))],
-    ...messages.map(({ to, address, subject, body }) => {
-      const details = [to.name, to.email, to.phone].map(oneLine)
-      const other = theirs.map((key) => (Object.hasOwn(to.other ?? {}, key) ? to.other?.[key] : ''))
-      return [...details, address, subject, body, to.answer.status, to.receipt, to.link, ...other]
-    }),
-  ]
+  const rows = messages.map(({ to, address, subject, body }) => {
+    const details = [to.name, to.email, to.phone].map(oneLine)
+    return [...details, address, subject, body, to.answer.status, to.receipt, to.link]
+  })
+  const people = messages.map(({ to }) => to)
+  return withOther([headings, ...rows], people)
 }
 
 // Headings as `fold` gives them.

@@ -18,7 +18,7 @@ function detailsOf(person: Partial<Person>): Rows[number] {
 }
 
 /** Adds the columns that people brought with them, after ours. */
-function withOther([headings, ...rows]: Rows, people: Partial<Person>[]): Rows {
+export function withOther([headings, ...rows]: Rows, people: Pick<Person, 'other'>[]): Rows {
   const keys = new Set<string>()
   for (const { other = {} } of people) for (const key of Object.keys(other)) keys.add(key)
   const theirs = [...keys]

@@ -23,7 +23,7 @@ import { identify, numberAnonymous } from './people/identity.js'
 import { MembershipReader } from './people/memberships.js'
 import { checkRoomFor, keepOtherColumns } from './people/other-columns.js'
 import { matchByPhone, separateHouseholds } from './people/phone-matching.js'
-import { Register } from './people/register.js'
+import type { Register } from './people/register.js'
 import { Repeats } from './people/repeats.js'
 
 /** The people in a file, whichever way it was saved. `fileName` is only for messages. */
@@ -59,11 +59,10 @@ export async function readOpened(opened: OpenedRoster, options: RosterOptions, u
   const reader = new MembershipReader(table, read, known)
   const filter = new RowFilter(table, columns, options)
   const doubts = watchRows(opened, chosen, options)
-  const { entries, tally } = readEntries(opened, personal, reader, filter, doubts)
+  const { register, tally } = readEntries(opened, personal, reader, filter, doubts)
   filter.reportUnmet(usual)
-  if (entries.rows.length === 0) throw tally.filteredRows.length > 0 ? nobodyLeft(table) : nobody(table.fileName)
+  if (register.rows.length === 0) throw tally.filteredRows.length > 0 ? nobodyLeft(table) : nobody(table.fileName)
   reader.unifySpellings()
-  const register = new Register(entries, reader)
   const repeats = new Repeats(table, register, personal, chosen.compared, choices.keep, options)
   const evidence = { table, columns: chosen, options, repeats, kept: choices.keep, international }
   if (hasIdentifyingColumn(personal)) identify(register, evidence)

@@ -139,3 +139,16 @@ describe('a pool', () => {
     await expect(pool('id,gender\n1,F\n2,F', {}, { accepted })).rejects.toThrow('their cells differ')
   })
 })
+
+test('one encoding reaches the pool, the targets, the assemblies and those who accepted', async () => {
+  const legacy = (name, text) => file(name, Buffer.from(text, 'latin1'))
+  const files = {
+    members: legacy('p.csv', 'name,région\nZoë Quill,Côte\nRené Reed,Île\n'),
+    targets: legacy('t.csv', 'feature,value,min,max\nrégion,Côte,1,2\nrégion,Île,1,2\n'),
+    assemblies: legacy('g.csv', 'assembly,seats\nVallée,2\n'),
+    accepted: legacy('a.csv', 'name,région\nAndré Birch,Île\n'),
+  }
+  await expect(readPool(files, {})).rejects.toMatchObject({ code: 'roster-unreadable' })
+  const { people } = await readPool(files, { encoding: 'windows-1252' })
+  expect(people.map(({ name }) => name)).toEqual(['René Reed', 'Zoë Quill', 'André Birch'])
+})

@@ -58,8 +58,7 @@ export function chooseColumns({ table, layout, columns, known }: OpenedRoster, o
     .flatMap((each) => requestedColumns(columns, each, '--ignore-column', fileName) ?? [])
     .filter((column) => !claimed.includes(column))
   const data = (options.dataColumns ?? []).flatMap((heading) => columnsHeaded(columns, heading))
-  const isPlain = ({ heading }: Column): boolean =>
-    ['id', 'name', 'first', 'last', 'email', 'phone'].includes(headingKind(heading) ?? '')
+  const isPlain = ({ kind }: Column): boolean => ['id', 'name', 'first', 'last', 'email', 'phone'].includes(kind ?? '')
   const considered = columns.filter(
     (column) => !ignored.includes(column) && (!data.includes(column) || isPlain(column) || claimed.includes(column)),
   )
@@ -157,7 +156,7 @@ function findNamed(
   const namesAssembly = (cell: string): boolean => known.read(cell).found.length > 0
   if (groups.some((column) => column.cells.some(namesAssembly))) return groups
   if (hasTicks) return []
-  const mayName = ({ heading }: Column): boolean => [undefined, 'attribute'].includes(headingKind(heading))
+  const mayName = ({ kind }: Column): boolean => kind === undefined || kind === 'attribute'
   const matching = columns.filter((column) => mayName(column) && shareOf(column, namesAssembly) > 0.5)
   if (matching.length > 1 && matching.some((column) => column.heading !== '') && !isIgnored) {
     throw severalColumns(table.fileName, matching, say('couldHold', { role: 'assembly' }), '--assembly-column')
@@ -168,5 +167,5 @@ function findNamed(
 
 function looksLikeTicks(column: Column): boolean {
   const isTicks = column.cells.every((cell) => readTick(cell) !== undefined) && column.cells.some(readTick)
-  return isTicks && column.heading !== '' && headingKind(column.heading) === undefined
+  return isTicks && column.heading !== '' && column.kind === undefined
 }

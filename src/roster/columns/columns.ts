@@ -10,6 +10,8 @@ export interface Column {
   index: number
   /** Empty if it has none. */
   heading: string
+  /** What the heading means, if it is a known one. */
+  kind: HeadingKind | undefined
   /** Its heading, or else "column 3". */
   label: string
   /** The column's cells in the layout's sample, without the empty ones. */
@@ -23,9 +25,10 @@ export function columnsOf(layout: Layout): Column[] {
   return Array.from({ length: width }, (_, index) => {
     const heading = layout.header?.cells[index] ?? ''
     const cells = columnOf(layout.sample, index).filter((cell) => cell !== '')
-    const below = headingKind(heading) === undefined ? layout.subheadings.map((row) => row.cells[index] ?? '') : []
+    const kind = headingKind(heading)
+    const below = kind === undefined ? layout.subheadings.map((row) => row.cells[index] ?? '') : []
     const hint = hintOf(heading) ?? below.map(hintFromBelow).find((each) => each !== undefined)
-    return { index, heading, label: heading || `column ${index + 1}`, cells, hint }
+    return { index, heading, kind, label: heading || `column ${index + 1}`, cells, hint }
   })
 }
 
@@ -37,7 +40,7 @@ function hintFromBelow(heading: string): Hint | undefined {
 /** The columns with one kind of heading: filled ones before empty ones, and then by the rank of the heading. */
 export function ofKind(columns: Column[], kind: HeadingKind): Column[] {
   return columns
-    .filter((column) => headingKind(column.heading) === kind)
+    .filter((column) => column.kind === kind)
     .sort(
       (left, right) =>
         Number(left.cells.length === 0) - Number(right.cells.length === 0) ||

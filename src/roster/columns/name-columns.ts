@@ -12,15 +12,14 @@ import {
 } from '../formats/names.js'
 import type { AssemblyNames } from './assembly-names.js'
 import { type Column, describeColumns, hintedAs, ofKind, preferred, shareOf } from './columns.js'
-import { type HeadingKind, headingKind } from './headings.js'
+import type { HeadingKind } from './headings.js'
 import { distinctShare, isNoValue, readTick, usualShape } from './shapes.js'
 
 const NAME_KINDS: (HeadingKind | undefined)[] = ['name', 'first', 'last']
 
 /** Whether a column holds people's names: by its heading, by given names, and last by likeness to the `members`' names. */
 export function holdsNames(column: Column, members: readonly string[] = []): boolean {
-  const { heading, hint } = column
-  const kind = headingKind(heading)
+  const { kind, hint } = column
   const cells = column.cells.filter((cell) => !isNoValue(cell) && readTick(cell) === undefined)
   const share = (test: (cell: string) => boolean): number => shareOf({ ...column, cells }, test)
   if (hint?.whose === 'thing' || (cells.length >= 12 && distinctShare(cells) <= 0.15)) return false
@@ -130,7 +129,7 @@ export function otherHalf(
   email: Column | undefined,
   sample: string[][],
 ): { name: Column[]; column: Column; isSure: boolean } | undefined {
-  const kind = headingKind(half.heading) ?? half.hint?.kind
+  const kind = half.kind ?? half.hint?.kind
   const isHalf = kind === 'first' || kind === 'last'
   if (!isHalf && (isSpaced(half) || shareOf(half, looksLikeFullName) > 0.5)) return undefined
   const candidates = columns.filter(
@@ -186,7 +185,7 @@ export function refuseSeveralLists(
     )
   }
   const isPeople = (column: Column): boolean =>
-    !NAME_KINDS.includes(headingKind(column.heading) ?? column.hint?.kind) &&
+    !NAME_KINDS.includes(column.kind ?? column.hint?.kind) &&
     column.hint?.whose !== 'other' &&
     shareOf(column, looksLikeFullName) >= 0.5 &&
     (shareOf(column, hasGivenName) >= 0.25 || known?.find(column.heading || column.cells[0]) !== undefined)

@@ -17,7 +17,7 @@ import {
   shareOf,
 } from './columns.js'
 import type { Layout } from './header.js'
-import { headingKind, isOtherIdHeading } from './headings.js'
+import { isOtherIdHeading } from './headings.js'
 import { headedName, holdsNames, isSpaced, namePair, namesByCells, otherHalf } from './name-columns.js'
 import type { RosterOptions } from './options.js'
 import { distinctShare, usualShape } from './shapes.js'
@@ -68,7 +68,7 @@ export function choosePersonColumns(
     column: Column | undefined,
     meaning: 'ids' | 'names' | 'email addresses' | 'phone numbers',
   ): Column | undefined => {
-    const isPlain = column === undefined || headingKind(column.heading) !== undefined || column.hint?.whose === 'own'
+    const isPlain = column === undefined || column.kind !== undefined || column.hint?.whose === 'own'
     if (!isPlain) guesses.push(say('columnAs', { column: labelSaid(column), meaning }))
     return column
   }
@@ -133,15 +133,12 @@ export function choosePersonColumns(
   // Beside "Name 2", "Email 2" is another person's.
   const left = rest.filter((column) => ![id, phone, shared, ...name].includes(column))
   const hasOthers = left.some((column) => column.hint?.whose !== 'other' && isOtherName(column, name))
-  const spares = (kind: 'email' | 'phone', first: Column | undefined): Column[] =>
-    first === undefined || hasOthers || requested[kind] !== undefined
-      ? []
-      : left.filter(
-          ({ heading, hint }) =>
-            heading !== first.heading &&
-            (headingKind(heading) === kind ||
-              (hint?.kind === kind && (hint.whose === 'own' || hint.whose === 'second'))),
-        )
+  const spares = (wanted: 'email' | 'phone', first: Column | undefined): Column[] => {
+    if (first === undefined || hasOthers || requested[wanted] !== undefined) return []
+    const isSpare = ({ kind, hint }: Column): boolean =>
+      kind === wanted || (hint?.kind === wanted && (hint.whose === 'own' || hint.whose === 'second'))
+    return left.filter((column) => column.heading !== first.heading && isSpare(column))
+  }
   const spareEmails = [...givenEmails, ...spares('email', email)].filter((column) => column !== undefined)
   const sparePhones = spares('phone', phone).filter((column) => column.cells.length === 0 || isPhones(column))
   return { id, name, email, phone, shared, spareEmails, sparePhones }
@@ -173,8 +170,8 @@ function hasAddress(cell: string): boolean {
   return looksLikeAddress(cell) || addressesIn(cell).length > 0
 }
 
-function isUnknown({ heading }: Column): boolean {
-  return [undefined, 'member'].includes(headingKind(heading))
+function isUnknown({ kind }: Column): boolean {
+  return kind === undefined || kind === 'member'
 }
 
 function findEmail(columns: Column[], fileName: string): Column | undefined {

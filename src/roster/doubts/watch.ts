@@ -2,7 +2,6 @@
 
 import { say } from '../../messages/message.js'
 import type { ChosenColumns, OpenedRoster } from '../columns/choose.js'
-import { headingKind } from '../columns/headings.js'
 import type { RosterOptions } from '../columns/options.js'
 import type { PersonColumns } from '../columns/person-columns.js'
 import { describeRows, isMark } from '../columns/rows.js'
@@ -37,7 +36,7 @@ export function watchRows(
     },
     report(register) {
       oddRows.report()
-      const areNamesSure = personal.name.every(({ heading }) => headingKind(heading))
+      const areNamesSure = personal.name.every(({ kind }) => kind !== undefined)
       unreadPeople.report(table, register.people, areNamesSure, options)
       leavers.report(table)
       reportMarked(table, marks, register.rows, choices.keep)

@@ -14,13 +14,7 @@ import type { Table } from '../formats/table.js'
 import { cleanCell, filledCount } from '../formats/text.js'
 import type { MembershipReader } from './memberships.js'
 import { normalIdentifier, type Person, personOf, sharedIdentifier } from './person.js'
-
-/** One entry for each row of data, in parallel lists. A person's id is empty until it is known who they are. */
-export interface Entries {
-  people: Person[]
-  memberships: string[][]
-  rows: number[]
-}
+import { Register } from './register.js'
 
 /** The checks that look at each row as it is read. */
 export interface RowChecks {
@@ -44,19 +38,21 @@ export function readEntries(
   memberships: MembershipReader,
   filter: RowFilter,
   { isNoPerson, observe }: RowChecks,
-): { entries: Entries; tally: RowTally } {
+): { register: Register; tally: RowTally } {
   // Lists that grow leave their old copies behind, so these start at full length and are cut down afterwards.
   const { height } = table
-  const entries: Entries = { people: new Array(height), memberships: new Array(height), rows: new Array(height) }
+  const people = new Array<Person>(height)
+  const assemblies = new Array<string[]>(height)
+  const rows = new Array<number>(height)
   let length = 0
   const isIdentified = hasIdentifyingColumn(columns)
   const isStray = strayTest(layout, columns)
   const faults: Faults = { badAddress: [], twoAddresses: [], misplaced: [], idless: [], several: [] }
   const hasChoices = choices.keep.size + choices.split.size > 0
   const add = (person: Person, written: readonly string[], row: number): void => {
-    entries.people[length] = person
-    entries.memberships[length] = memberships.read(written, row)
-    entries.rows[length++] = row
+    people[length] = person
+    assemblies[length] = memberships.read(written, row)
+    rows[length++] = row
   }
 
   const visit = (written: string[], row: number, isLastRow: boolean): boolean => {
@@ -82,9 +78,9 @@ export function readEntries(
     return true
   }
   const tally = visitRows(table, layout, visit, choices, filter)
-  for (const values of Object.values(entries)) values.length = length
+  for (const values of [people, assemblies, rows]) values.length = length
   report(table, columns, faults)
-  return { entries, tally }
+  return { register: new Register(people, assemblies, rows, memberships), tally }
 }
 
 const NONE: string[] = []

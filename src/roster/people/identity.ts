@@ -4,7 +4,6 @@ import { AssemblyError } from '../../errors.js'
 import { type Message, say, withAside } from '../../messages/message.js'
 import type { ChosenColumns } from '../columns/choose.js'
 import { type Column, labelSaid } from '../columns/columns.js'
-import { headingKind } from '../columns/headings.js'
 import type { RosterOptions } from '../columns/options.js'
 import { describeRows } from '../columns/rows.js'
 import { ambiguous, type FindingCode, list, listRows, quote } from '../formats/findings.js'
@@ -37,7 +36,7 @@ export function identify(register: Register, evidence: Evidence): void {
   mergeByAddresses(register, evidence)
   const hasBare = people.some(isBare)
   // Ids that only count the rows would miss someone who is listed once for each assembly.
-  const idsMayCountRows = id !== undefined && headingKind(id.heading) !== 'id' && name.length > 0
+  const idsMayCountRows = id !== undefined && id.kind !== 'id' && name.length > 0
   if (hasBare || idsMayCountRows) settleNamesakes(register, evidence, idsMayCountRows)
   evidence.repeats.report()
   if (given === people.length) return

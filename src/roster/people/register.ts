@@ -1,9 +1,11 @@
 import { compareSpellings } from '../formats/text.js'
-import type { Entries } from './entries.js'
 import type { MembershipReader } from './memberships.js'
 import { type Person, personOf } from './person.js'
 
-/** A roster's entries, and which of them have been found to be the same person. Entries go by their position. */
+/**
+ * One entry for each row of data, in parallel lists, and which entries have been found to be the same person. An
+ * entry goes by its position. A person's id is empty until it is known who they are.
+ */
 export class Register {
   readonly people: Person[]
   readonly memberships: string[][]
@@ -15,7 +17,7 @@ export class Register {
   readonly #mergedInto: Int32Array
   #hasMerged = false
 
-  constructor({ people, memberships, rows }: Entries, reader: MembershipReader) {
+  constructor(people: Person[], memberships: string[][], rows: number[], reader: MembershipReader) {
     this.people = people
     this.memberships = memberships
     this.rows = rows

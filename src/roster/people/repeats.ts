@@ -3,7 +3,6 @@
 import { AssemblyError } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
 import { type Column, labelSaid } from '../columns/columns.js'
-import { headingKind } from '../columns/headings.js'
 import { holdsNames } from '../columns/name-columns.js'
 import type { RosterOptions } from '../columns/options.js'
 import type { PersonColumns } from '../columns/person-columns.js'
@@ -52,8 +51,7 @@ export class Repeats {
   ) {
     this.#table = table
     this.#register = register
-    const isPart = ({ heading, hint }: Column): boolean =>
-      ['first', 'last'].includes(headingKind(heading) ?? hint?.kind ?? '')
+    const isPart = ({ kind, hint }: Column): boolean => ['first', 'last'].includes(kind ?? hint?.kind ?? '')
     this.#hasWholeNames = name.length > 1 || !name.some(isPart)
     // Without names, two phone numbers may be all that shows two people.
     this.#unread = phone === undefined || (name.length > 0 && this.#hasWholeNames) ? unread : [...unread, phone]
