@@ -1,4 +1,5 @@
-// The life of one assembly's store: opening, filling, going online, failing and being mended.
+// One assembly's node: opening its store, creating the assembly, going online, and recovering from failures.
+
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import { identityFrom } from '../core/crypto/signature.js'
 import { encodeRecord, idOf, signRecord } from '../core/records/signing.js'
@@ -15,7 +16,7 @@ import { type Disk, databaseNamed, isDamage } from './store/keys.js'
 import { type Contents, freshLocal } from './store/layout.js'
 import { Queue } from './store/queue.js'
 import { emptyRoster } from './store/roster.js'
-import { Store } from './store/store.js'
+import { clear, Store } from './store/store.js'
 
 /** How often a node that cannot write looks whether it can again. */
 const retryMs = 2000
@@ -36,7 +37,7 @@ export class AssemblyNode {
   #running: Running | undefined
   #isClosed = false
   #retry: ReturnType<typeof setTimeout> | undefined
-  /** Whatever opens, fills or closes the store takes its turn here. */
+  /** Runs whatever opens, fills or closes the store, one at a time. */
   readonly #queue = new Queue()
   #heard: Promise<unknown> = Promise.resolve()
 
@@ -81,12 +82,12 @@ export class AssemblyNode {
     return this.#failure ?? this.#store?.failure
   }
 
-  /** Its core. Throws if it has none, or none that can be trusted. */
+  /** Throws if there is no assembly, or the store is damaged. */
   requireCore(): Promise<Core> {
     return this.withCore((core) => core)
   }
 
-  /** One assembly of a backup, for a store that is empty or damaged. A sound one stays, and the records are passed over. */
+  /** Fills an empty or damaged store. A sound one is kept, and the given records are read and dropped. */
   async takeContents(contents: Contents): Promise<void> {
     if (!this.#core || isDamage(this.failure)) return this.#restore(contents)
     ensure(contents.identity === bytesToHex(this.#core.identity.secret), 'store-exists', say('backupOfOthers'))
@@ -115,7 +116,7 @@ export class AssemblyNode {
       const { keys } = await this.#disk.open()
       try {
         await keys.keepSpare?.(null)
-        await keys.write((await keys.list('')).map((key) => [key]))
+        await clear(keys)
         await keys.purge?.('')
       } finally {
         await keys.close()
@@ -154,7 +155,7 @@ export class AssemblyNode {
     )
   }
 
-  /** Damage that comes to light deep in a round's checks is reported here, in place of whatever it led to. */
+  /** Runs `use`. If the store is found damaged meanwhile, that error replaces whatever `use` throws. */
   async withCore<Result>(use: (core: Core) => Result | Promise<Result>): Promise<Result> {
     await this.#queue.idle
     if (this.#failure) throw this.#failure
@@ -214,7 +215,7 @@ export class AssemblyNode {
   #retryLater(): void {
     if (this.#isClosed || !this.#options) return
     const retry = async (): Promise<void> => {
-      const failure = this.#failure ?? this.#store?.failure
+      const { failure } = this
       if (this.#isClosed || !failure || isDamage(failure)) return
       if (!(await this.#disk.hasRoom())) throw failure
       await this.#unload()
@@ -236,7 +237,7 @@ export class AssemblyNode {
 
   #restore(contents: Contents): Promise<void> {
     return this.#queue.run(async () => {
-      const damage = this.#failure ?? this.#store?.failure
+      const damage = this.failure
       if (!isDamage(damage)) return this.#create(contents)
       await this.#unload()
       this.#failure = damage
@@ -246,7 +247,7 @@ export class AssemblyNode {
     })
   }
 
-  /** Opens the store afresh and reads all of it, so a sound one is only checked. */
+  /** Reopens the store and reads all of it. It is salvaged only if that finds damage. */
   async #checkAndRepair(): Promise<Repair['salvaged']> {
     let damage = this.#store?.failure
     let salvaged: Repair['salvaged'] = null
@@ -291,4 +292,8 @@ function newAssembly({ name, seats }: Commands['init']['input']): Contents {
     local: freshLocal(),
     records: [{ id: idOf(profile), bytes: encodeRecord(profile) }],
   }
+}
+
+export function coresOf(nodes: AssemblyNode[]): Core[] {
+  return nodes.flatMap(({ core }) => core ?? [])
 }

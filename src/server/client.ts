@@ -59,7 +59,7 @@ async function isSuspended(pid: number): Promise<boolean> {
   return state.startsWith('T')
 }
 
-/** Runs `work` for as long as the node shows that it is alive. A long command is no fault, but silence is. */
+/** Runs `work` with no time limit, but aborts it if the node is suspended or stops answering. */
 async function watched<Result>(
   note: ApiNote,
   onWaiting: OnWaiting,
@@ -151,7 +151,7 @@ function clientOf(note: ApiNote, onWaiting: OnWaiting): RunningNode {
   return { call, files }
 }
 
-/** Nothing, unless a node is running in this folder. */
+/** A client for the node that is running in this folder, if there is one. */
 export async function findRunning(dir: string, onWaiting: OnWaiting = () => {}): Promise<RunningNode | undefined> {
   const note = readNote(dir)
   if (!note) return undefined
@@ -169,6 +169,7 @@ export async function reachNode(dir: string): Promise<Call | undefined> {
 const patienceMs = 30_000
 const silenceMs = 3000
 
+/** Finds the node that is running in this folder, or else opens the folder. Only one process can have a store open. */
 export async function access(
   dir: string,
   onWaiting: OnWaiting = () => {},

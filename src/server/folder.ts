@@ -50,7 +50,7 @@ function noteIn(dir: string): string {
   return join(dir, 'api.json')
 }
 
-/** Whole or not at all, and for its owner's eyes only. */
+/** Writes a JSON file atomically, readable only by its owner. */
 function writePrivately(path: string, value: object): void {
   whenFreeSync(() => writeFileSync(`${path}.new`, JSON.stringify(value), { mode: 0o600 }))
   whenFreeSync(() => renameSync(`${path}.new`, path))
@@ -74,7 +74,7 @@ export function removeNote(dir: string): void {
   whenFreeSync(() => rmSync(noteIn(dir), { force: true }))
 }
 
-/** Nothing if there is none, or if it was left behind by a node that was killed. */
+/** Where the running node listens. Undefined if there is no note, or its process has ended. */
 export function readNote(dir: string): ApiNote | undefined {
   try {
     const note: ApiNote = JSON.parse(readFileSync(noteIn(dir), 'utf8'))
@@ -108,5 +108,5 @@ export function rememberAddress(dir: string, address: DashboardAddress): void {
   writePrivately(join(dir, 'dashboard.json'), address)
 }
 
-/** The package's own folder. It is as far from this file as from the bundled command, which no deeper file can say. */
+/** The package's own folder. This works only in a file that is two folders deep, as the bundled command is. */
 export const packageRoot = new URL('../../', import.meta.url)

@@ -1,4 +1,5 @@
 // Opening a port for HTTP, and what every port does about callers who are slow or too many.
+import { once } from 'node:events'
 import { createServer, type Server, type ServerResponse } from 'node:http'
 import type { AddressInfo, Server as Port, Socket } from 'node:net'
 import { getRequestListener } from '@hono/node-server'
@@ -13,7 +14,7 @@ export interface Listener {
 
 const patienceSeconds = 20
 
-/** Closes each connection that goes unexcused for too long. */
+/** Limits the number of connections, and closes each one for which `isExcused` stays false for too long. */
 export function guardPort(server: Port, isExcused: (socket: Socket) => boolean): void {
   // Ticks are counted, and not the time, so that no caller is blamed for a minute in which this node was busy.
   const waited = new Map<Socket, number>()
@@ -34,7 +35,7 @@ export function guardPort(server: Port, isExcused: (socket: Socket) => boolean):
 
 const operators = new WeakSet<Socket>()
 
-/** The operator may take long to send a backup, or to read one. */
+/** Lifts the time limits for the operator, who may take long to send or read a backup. */
 export function bePatientWith(socket: Socket): void {
   operators.add(socket)
 }
@@ -63,18 +64,13 @@ export async function listen(
 ): Promise<Listener> {
   const server: Server = createServer(getRequestListener(fetch, { overrideGlobalObjects: false }))
   guard(server)
-  await new Promise<void>((resolve, reject) => server.once('error', reject).listen(port, host, resolve)).catch(
-    (cause) => {
-      const fault = messageOf(cause).includes('EADDRINUSE') ? 'is in use' : `cannot be used (${messageOf(cause)})`
-      throw new AssemblyError(
-        'port-taken',
-        verbatim(`Port ${port} ${fault}. Give ${flag} another, or 0 for any free one.`),
-        {
-          cause,
-        },
-      )
-    },
-  )
+  try {
+    await once(server.listen(port, host), 'listening')
+  } catch (cause) {
+    const fault = messageOf(cause).includes('EADDRINUSE') ? 'is in use' : `cannot be used (${messageOf(cause)})`
+    const message = verbatim(`Port ${port} ${fault}. Give ${flag} another, or 0 for any free one.`)
+    throw new AssemblyError('port-taken', message, { cause })
+  }
   return {
     port: (server.address() as AddressInfo).port,
     close: () =>

@@ -10,9 +10,9 @@ export async function noticePage(transcript: string, word?: OrganisersWord): Pro
   return withTranscript((await readPage(auditorFile)).toString(), transcript, word)
 }
 
-/** Whatever is wrong, a stranger learns only that there is no such page. */
+/** Serves the notices. Every refusal is a 404, so a stranger learns nothing from it. */
 export function noticeRoutes(callOf: () => Call): Hono {
-  // A hall full of phones shares one export, and so cannot keep the node from its duties.
+  // Requests that come at the same time share one export, so that many phones cannot keep the node from its duties.
   const making = new Map<string, Promise<SharedFile | undefined>>()
   const make = async (as: string): Promise<SharedFile | undefined> => {
     const asked = { as } as object
@@ -36,8 +36,6 @@ export function noticeRoutes(callOf: () => Call): Hono {
       // The page carries the rest of its policy itself.
       'content-security-policy': "frame-ancestors 'none'",
       'cache-control': 'no-store',
-      'referrer-policy': 'no-referrer',
-      'x-content-type-options': 'nosniff',
     })
   })
 }

@@ -10,6 +10,7 @@ import { etag } from 'hono/etag'
 import { parseAccept } from 'hono/utils/accept'
 import { rankLanguages, type Texts, textsOf } from '../messages/languages.js'
 import { auditorFile } from '../print/notice.js'
+import type { Wording } from './sign-up/page.js'
 
 const folder = new URL('../../dist/pages/', import.meta.url)
 const locales = new URL('../../locales/', import.meta.url)
@@ -80,6 +81,8 @@ export function share(plain: Buffer): SharedFile {
       etag,
       'content-length': `${bytes.length}`,
       vary: 'accept-encoding',
+      'referrer-policy': 'no-referrer',
+      'x-content-type-options': 'nosniff',
     })
   }
 }
@@ -99,19 +102,9 @@ export function createPages(site: Site): Hono {
       // The auditor carries a stricter policy of its own, and two policies would both apply.
       'content-security-policy': `${name === auditorFile ? '' : `${policy}; `}frame-ancestors 'none'`,
       'cache-control': 'no-cache',
-      'referrer-policy': 'no-referrer',
-      'x-content-type-options': 'nosniff',
     })
   })
   return app
-}
-
-/** For a page that the server words itself. */
-export interface Wording {
-  language: string
-  /** All that there are, for a switch. */
-  languages: string[]
-  texts: Texts
 }
 
 const loaded = new Map<string, Texts>()

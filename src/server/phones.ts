@@ -45,8 +45,8 @@ function addressesOf(port: number, listening: string | undefined, known?: Interf
 }
 
 /**
- * A `page` that was given may be on a static host, which has the app and nothing of this node. Only a proxy needs the
- * port to listen on a certain `host`, so that tells the two apart with no request to either.
+ * The addresses that phones can use. A given `page` counts as this node's own only with `host`, which means that it is
+ * a proxy. Otherwise it may be a static host, which has only the app.
  */
 export function accessTo(port: number | undefined, page?: string, host?: string, known?: Interface[]): PhoneAccess {
   if (port === undefined) return { isServing: false, pages: page ? [page] : [], ownPages: [] }

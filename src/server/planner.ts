@@ -22,7 +22,7 @@ export function planInThread(census: Census, { onProgress, signal, ...request }:
   return callOnce(startThread, { census, ...request }, { onProgress, signal })
 }
 
-/** Whether every census has a lottery is an open question, so one that has none is worth keeping. Gives the file. */
+/** Saves a census that has no lottery, and returns the path. Whether any such census exists is an open question. */
 export async function saveIfImpossible(census: Census, plan: Plan, dir?: string): Promise<string | undefined> {
   if (!plan.parts.some((part) => part.method !== 'lottery' && part.reason === 'impossible')) return undefined
   const path = join(dir ?? (await mkdtemp(join(tmpdir(), 'assembly-'))), 'census-without-lottery.json')

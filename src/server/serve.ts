@@ -85,7 +85,7 @@ export async function serve({ dir, port, ...options }: ServeOptions, onWaiting?:
       )
       return phones.turn(input.on)
     }
-    if (command === 'messages') return messages(call, input, async (tag) => (await wordingFor('', tag)).texts)
+    if (command === 'messages') return messages(call, input)
     if (command === 'signUps' || command === 'setSignUp') {
       const signUps = await call(command, input as never)
       if (isObject(input) && input.open === true) await phones.turn(true)
@@ -128,12 +128,13 @@ export async function serve({ dir, port, ...options }: ServeOptions, onWaiting?:
   }
 }
 
-export function withLinks(signUps: SignUps, { ownPages }: PhoneAccess): SignUps {
+function withLinks(signUps: SignUps, { ownPages }: PhoneAccess): SignUps {
   const { form } = signUps
   return { ...signUps, links: form ? ownPages.map((page) => new URL(`sign-up/${form.code}`, page).href) : [] }
 }
 
-export async function messages(call: Call, input: unknown, textsIn: (tag: string) => Promise<Texts>): Promise<object> {
+async function messages(call: Call, input: unknown): Promise<object> {
+  const textsIn = async (tag: string): Promise<Texts> => (await wordingFor('', tag)).texts
   const { language = '', ...chosen } = isObject(input) ? input : { language: null }
   ensure(typeof language === 'string', 'usage', verbatim('The value of "language" must be a tag such as en.'))
   const all = await call('recipients', chosen)

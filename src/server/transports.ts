@@ -31,7 +31,7 @@ export async function transports(dir: string): Promise<NetworkSupport> {
     await Promise.all([
       import('./sockets.js'),
       import('@libp2p/circuit-relay-v2'),
-      import('../node/network/host.js'),
+      import('../node/network/dialler.js'),
       import('./lan/switchboard.js'),
     ])
   const makeRelay = circuitRelayServer({

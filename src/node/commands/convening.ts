@@ -55,7 +55,10 @@ function optionsOf(
   const known = [...core.ledger.graph.keys()].map((key) => nameOf(core, key))
   const keyOf = (name: string): string => pick(known, name, say('assembliesOfFederation')).key
   return {
-    ...{ termDays, rotate, byLot, fill: fill || rotate !== undefined },
+    termDays,
+    rotate,
+    byLot,
+    fill: fill || rotate !== undefined,
     keepers: keepers?.map(keyOf),
     leaveOut: leaveOut.map(keyOf),
     allow: allowFloors && { floors: allowFloors },

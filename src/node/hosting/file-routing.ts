@@ -1,4 +1,4 @@
-// A file is sent and opened by the program, which finds the assembly that it belongs to.
+// Chooses which of a program's assemblies sends or opens a file.
 import { AssemblyError } from '../../errors.js'
 import { type Opened, openEnvelope } from '../network/envelope.js'
 import type { AssemblyNode } from '../node.js'
@@ -6,11 +6,12 @@ import type { Core } from '../state/core.js'
 import { turnsOf } from '../status/turns.js'
 import type { HostedNodes } from './hosted-nodes.js'
 
+/** Applies each test in turn, skipping one that no candidate passes, and returns the first candidate left. */
 function best<Each>(candidates: Each[], ...merits: ((each: Each) => unknown)[]): Each {
   return merits.reduce((left, has) => (left.some(has) ? left.filter(has) : left), candidates)[0]
 }
 
-/** Whoever owes a file, or else has someone outside to write to. */
+/** Prefers an assembly that is linked to `to`, then one that owes a file, then one with a link outside this program. */
 export function senderIn(nodes: HostedNodes, preferred: AssemblyNode, to: unknown): AssemblyNode {
   const isWanted = (core: Core, key: string): boolean => core.ledger.graph.get(key)?.name === to || key === to
   return best(
@@ -22,7 +23,7 @@ export function senderIn(nodes: HostedNodes, preferred: AssemblyNode, to: unknow
   )
 }
 
-/** HostingInfo can open each other's files, but only the one that a file answers can note whose turn it is. */
+/** Finds the assembly that a file is meant for. Others may open it too, but cannot note whose turn it is. */
 export async function readerIn(nodes: HostedNodes, file: string): Promise<{ node: AssemblyNode; opened: Opened }> {
   await nodes.first.requireCore()
   const readers: { node: AssemblyNode; core: Core; opened: Opened }[] = []
@@ -38,7 +39,7 @@ export async function readerIn(nodes: HostedNodes, file: string): Promise<{ node
   }
   if (readers.length === 0) throw refusal
   const ours = readers.find(({ opened }) => nodes.isHere(opened.from) && !isHandover(opened))
-  // Its writer refuses it, and says why.
+  // A file that was written here goes to its writer, which refuses it and says why.
   if (ours) return { ...ours, node: nodes.holding(ours.opened.from) as AssemblyNode }
   return best(
     readers,

@@ -1,4 +1,4 @@
-// Forming a joint assembly, inviting others to it, and dropping one that came to nothing.
+// Forming a joint assembly, and inviting others to it.
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { type Commands, checkInput, programInputs } from '../commands/calls.js'
@@ -7,7 +7,6 @@ import { admitChild, type Invited, linkTo } from '../running/admission.js'
 import { withRelay } from '../running/links.js'
 import { named } from '../state/names.js'
 import type { HostedNodes } from './hosted-nodes.js'
-import type { LocalSync } from './local-sync.js'
 
 const relayWaitMs = 3000
 
@@ -23,7 +22,7 @@ async function becomeReachable(nodes: HostedNodes, node: AssemblyNode): Promise<
   await running.catchUp()
 }
 
-/** One that runs where nobody can reach it, as on a phone with no relay, is answered by file. */
+/** Invites to a hosted assembly. If nobody can reach it, the invitation is to be answered by file. */
 export async function invite(
   nodes: HostedNodes,
   node: AssemblyNode,
@@ -34,10 +33,9 @@ export async function invite(
   return node.call('invite', isCutOff ? { ...input, byFile: true } : input)
 }
 
-/** Safe to repeat: a joint assembly of that name is linked and invites again. */
+/** Forms a joint assembly above `founder`, and returns an invitation to it. Safe to repeat. */
 export async function federate(
   nodes: HostedNodes,
-  passing: LocalSync,
   founder: AssemblyNode,
   input: unknown,
 ): Promise<Commands['federate']['output']> {
@@ -62,6 +60,6 @@ export async function federate(
     await joint.change(() => admitChild(joint, child.profile))
     await child.change(() => ({ records: linkTo(child, 'parents', joint.profile) }))
   }
-  await passing.catchUp()
+  await nodes.sync.catchUp()
   return { assembly: named(joint.key, joint.profile.name), ...(await invite(nodes, node, {})) }
 }

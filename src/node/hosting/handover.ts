@@ -11,7 +11,7 @@ import { say } from '../../messages/message.js'
 import type { Commands } from '../commands/calls.js'
 import { importInput } from '../members/inputs.js'
 import { type Contents as Carried, fileLimits, writeEnvelope } from '../network/envelope.js'
-import type { AssemblyNode } from '../node.js'
+import { type AssemblyNode, coresOf } from '../node.js'
 import { Ledger } from '../rules/intake/ledger.js'
 import type { Received } from '../running/by-file.js'
 import type { Change, Core } from '../state/core.js'
@@ -19,23 +19,53 @@ import { correspondentOf, withCorrespondents } from '../state/correspondents.js'
 import { named, nameOf, pick } from '../state/names.js'
 import { freshLocal, type StoredRecord } from '../store/layout.js'
 import { answerStatuses, freshOutreach } from '../store/outreach.js'
-import { coresOf, type HostedNodes, possibleHostsOf } from './hosted-nodes.js'
-import type { LocalSync } from './local-sync.js'
+import { type HostedNodes, possibleHostsOf } from './hosted-nodes.js'
 
-/** What the old host held was within its allowances when it came, and some of that has since been settled. */
+const text = z.string()
+const words = z.optional(text)
+const { people } = importInput
+const signedUp = z.object({ identifier: text, date: text, language: words, columns: z.array(text) })
+const entry = z.object({
+  ...{ number: count, date: text, language: words },
+  ...{ name: text, email: words, phone: words, answers: z.record(text, text) },
+})
+const answer = z.object({
+  ...{ ticket: text, identifier: words, since: count, step: z.optional(count) },
+  ...{ status: z.enum(answerStatuses), date: words, note: words, named: z.boolean() },
+})
+
+/** What goes to the new host besides the records. The sign-up form stays, since its link leads to the old host. */
+const handoverSchema = z.object({
+  identity: hex32,
+  from: hex32,
+  roster: z.object({ people, excluded: z.array(text), former: people, signedUp: z.optional(z.array(signedUp)) }),
+  outreach: z.object({
+    waiting: z.array(entry),
+    lastNumber: count,
+    answers: z.array(answer),
+    template: z.object({ subject: words, body: words, address: words }),
+  }),
+})
+
+async function handoverOf({ store, outreach }: Core, from: string): Promise<z.output<typeof handoverSchema>> {
+  const { identity, roster } = await store.contents()
+  return handoverSchema.parse({ identity, from, roster, outreach })
+}
+
+/** The old host has already applied the allowances. They would be wrong now, since some rounds have been settled. */
 const unlimited = { branchBytes: Number.POSITIVE_INFINITY, recordsPerAuthor: Number.POSITIVE_INFINITY }
 
 function writesTo({ local }: Core, key: string): boolean {
   return local.correspondents?.some((each) => each.key === key) === true
 }
 
-/** The last thing that it signs here. From then on this copy is refused every signature. */
+/** Signs the statement that names the new host. After that, this copy can sign nothing. */
 async function leaveFor(joint: Core, host: string): Promise<Change> {
   const { name } = joint.profile
   const { sitting, binding, offer } = joint.standing
   const isOpen = [...binding, offer].some((round) => round && !round.abandoned)
   ensure(!isOpen, 'round-open', say('hostingRoundOpen', { name }))
-  // Its share of the random number would end up beside another, or be known in two places.
+  // The new host must not gain a keeper's secret, which the old host would also still know.
   const isKeeper = [...binding, sitting].some((round) => round?.charter.keepers.includes(joint.key))
   ensure(!isKeeper, 'round-open', say('hostingIsKeeper', { name }))
   const { log } = joint.ledger
@@ -64,10 +94,12 @@ async function fileFor(joint: Core, from: string, to: string): Promise<string> {
   return writeEnvelope(joint.identity, [{ key: to }], { cover, records })
 }
 
-/** Safe to repeat: the file is written again, but only ever for the same host. */
+/**
+ * Hands a joint assembly to another program, and returns the file for it. Repeating it writes the file again, for the
+ * same host only.
+ */
 export async function handOver(
   nodes: HostedNodes,
-  passing: LocalSync,
   { assembly, to }: Commands['handOver']['input'],
 ): Promise<Commands['handOver']['output']> {
   const host = await nodes.first.requireCore()
@@ -78,7 +110,7 @@ export async function handOver(
   const joint = await node.requireCore()
   if (nodes.isHere(joint.key)) {
     ensure(node.running, 'node-stopped', say('hostingStopped'))
-    await passing.catchUp()
+    await nodes.sync.catchUp()
     joint.checkCaughtUp()
     const heirs = possibleHostsOf(joint)
     ensure(heirs.length > 0, 'link-unknown', say('hostingNoHeir', { name: chosen.name }))
@@ -91,11 +123,14 @@ export async function handOver(
   ensure(isSame, 'usage', say('hostingPromised', { name: chosen.name, to: heir.name }))
   await node.stop()
   if (writesTo(joint, heir.key)) await host.change(() => withCorrespondents(host, [correspondentOf(host, joint.key)]))
-  await passing.catchUp()
+  await nodes.sync.catchUp()
   return { assembly: chosen, to: heir, file: await fileFor(joint, host.key, heir.key) }
 }
 
-/** The same checks as for a peer's records. Without one of its own, it might sign that one's place again. */
+/**
+ * Checks the records as a peer's are. None of the assembly's own may be refused, or it might later sign a second in its
+ * place.
+ */
 function checked(key: string, carried: Uint8Array[]): { ledger: Ledger; records: StoredRecord[] } {
   const ledger = new Ledger(key, unlimited)
   const records = carried.flatMap((bytes) => {
@@ -108,22 +143,18 @@ function checked(key: string, carried: Uint8Array[]): { ledger: Ledger; records:
   return { ledger, records }
 }
 
-export async function takeOver(
-  nodes: HostedNodes,
-  passing: LocalSync,
-  key: string,
-  carried: Carried,
-): Promise<Received> {
+/** Checks a handover file, and starts its assembly in this program. */
+export async function takeOver(nodes: HostedNodes, key: string, carried: Carried): Promise<Received> {
   const host = await nodes.first.requireCore()
   const { data } = handoverSchema.safeParse(carried.cover.handover)
   ensure(data && identityFrom(hexToBytes(data.identity)).key === key, 'file-unreadable', say('hostingFileFaulty'))
   const outcome = { from: nameOf(host, key), joined: false, putOff: 0, runsHere: true }
   if (nodes.isHere(key)) return { ...outcome, taken: 0 }
   ensure(host.neighbours.includes(key) && !host.local.isWitness, 'link-unknown', say('hostingFileForeign'))
-  // Either might hide a later word on where it runs, or a copy of it here.
+  // A host that is catching up may lack a later handover, and a failed store may hold a copy of this assembly.
   host.checkCaughtUp()
   for (const node of nodes.all) if (node.failure) await node.requireCore()
-  await passing.pass()
+  await nodes.sync.pass()
 
   const { ledger, records } = checked(key, carried.records)
   const [given, known] = [ledger.statementOf(key), host.ledger.statementOf(key)]
@@ -149,39 +180,8 @@ export async function takeOver(
   await host.change(() => ({
     local: { correspondents: host.local.correspondents?.filter((each) => each.key !== key) },
   }))
-  await passing.pass()
+  await nodes.sync.pass()
   await nodes.startHosted(node)
-  await passing.catchUp()
+  await nodes.sync.catchUp()
   return { ...outcome, taken: records.length }
-}
-
-const text = z.string()
-const words = z.optional(text)
-const { people } = importInput
-const signedUp = z.object({ identifier: text, date: text, language: words, columns: z.array(text) })
-const entry = z.object({
-  ...{ number: count, date: text, language: words },
-  ...{ name: text, email: words, phone: words, answers: z.record(text, text) },
-})
-const answer = z.object({
-  ...{ ticket: text, identifier: words, since: count, step: z.optional(count) },
-  ...{ status: z.enum(answerStatuses), date: words, note: words, named: z.boolean() },
-})
-
-/** The sign-up form stays behind, since its link leads to the old host. */
-export const handoverSchema = z.object({
-  identity: hex32,
-  from: hex32,
-  roster: z.object({ people, excluded: z.array(text), former: people, signedUp: z.optional(z.array(signedUp)) }),
-  outreach: z.object({
-    waiting: z.array(entry),
-    lastNumber: count,
-    answers: z.array(answer),
-    template: z.object({ subject: words, body: words, address: words }),
-  }),
-})
-
-export async function handoverOf({ store, outreach }: Core, from: string): Promise<z.output<typeof handoverSchema>> {
-  const { identity, roster } = await store.contents()
-  return handoverSchema.parse({ identity, from, roster, outreach })
 }

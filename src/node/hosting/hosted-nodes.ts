@@ -2,10 +2,12 @@
 
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import type { AssemblyNode } from '../node.js'
+import { type AssemblyNode, coresOf } from '../node.js'
 import type { Core } from '../state/core.js'
 import { type Named, named, nameOf, pick } from '../state/names.js'
 import type { StartOptions } from '../state/platform.js'
+import { Queue } from '../store/queue.js'
+import { LocalSync } from './local-sync.js'
 
 /** Where a program keeps its assemblies. The first has the number 0, and no number is skipped. */
 export interface NodeFactory {
@@ -19,15 +21,14 @@ function forHosted({ listen = [], offline, graceMs }: StartOptions): StartOption
   return { listen: [...new Set(anyPort)], useRelay: true, offline, graceMs }
 }
 
-export function coresOf(nodes: AssemblyNode[]): Core[] {
-  return nodes.flatMap(({ core }) => core ?? [])
-}
-
 export class HostedNodes {
   /** Some may be empty, damaged, or hold an assembly that has been handed over. */
   readonly all: AssemblyNode[] = []
   /** Set while the program is started. */
   options: StartOptions | undefined
+  readonly sync: LocalSync = new LocalSync(this)
+  /** Runs whatever fills or empties a store, one at a time. */
+  readonly queue = new Queue()
   readonly #factory: NodeFactory
 
   private constructor(factory: NodeFactory) {
@@ -102,7 +103,7 @@ export class HostedNodes {
     await Promise.all(this.all.map((node) => node.close()))
   }
 
-  /** Tells each assembly who its housemates are. */
+  /** Tells each assembly which others run in this program. */
   updateHosting(): void {
     const host = this.first.core?.key ?? null
     const here = coresOf(this.here).map(({ key }) => key)
@@ -121,7 +122,7 @@ export class HostedNodes {
   }
 }
 
-/** Those to whom a joint assembly can be handed: its neighbours that are the first assembly of another program. */
+/** The assemblies that could take over a joint one: its neighbours that are the first assembly of another program. */
 export function possibleHostsOf(joint: Core): Named[] {
   const { ledger, hosting } = joint
   const { parents = [], children = [] } = ledger.graph.get(joint.key) ?? {}

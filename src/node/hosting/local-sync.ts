@@ -1,8 +1,10 @@
-// Records go from store to store of one program with no network, and through the same checks as a peer's.
+// Copies records between the assemblies of one program. They pass the same checks as a peer's, with no network.
 import type { Signed } from '../../core/records/kinds.js'
 import { decodeRecord } from '../../core/records/signing.js'
+import { coresOf } from '../node.js'
 import type { Core } from '../state/core.js'
-import { coresOf, type HostedNodes } from './hosted-nodes.js'
+import { Queue } from '../store/queue.js'
+import type { HostedNodes } from './hosted-nodes.js'
 
 const recordsAtOnce = 128
 
@@ -13,21 +15,21 @@ interface Passed {
 
 export class LocalSync {
   readonly #nodes: HostedNodes
-  /** For each reader, how far it has taken each housemate's log. */
+  /** For each reader, how far it has read each other assembly's log. */
   readonly #passed = new WeakMap<Core, WeakMap<Core, Passed>>()
-  #latest: Promise<void> = Promise.resolve()
+  readonly #queue = new Queue()
 
   constructor(nodes: HostedNodes) {
     this.#nodes = nodes
   }
 
-  get idle(): Promise<void> {
-    return this.#latest
+  get idle(): Promise<unknown> {
+    return this.#queue.idle
   }
 
   pass(): Promise<void> {
     const nodes = this.#nodes
-    this.#latest = this.#latest.then(async () => {
+    return this.#queue.run(async () => {
       for (const reader of coresOf(nodes.here)) {
         for (const source of coresOf(nodes.all)) {
           const isLinked = reader.ledger.graph.has(source.key) || reader.neighbours.includes(source.key)
@@ -37,15 +39,14 @@ export class LocalSync {
       }
       nodes.updateHosting()
     })
-    return this.#latest
   }
 
-  /** Until none of them has anything to add, short of a plan. */
+  /** Syncs and does duties until no assembly has anything to add. It does not wait for a plan. */
   catchUp(): Promise<void> {
     return this.#untilQuiet('catchUp')
   }
 
-  /** The same, with any plan that is ours to make. */
+  /** Like `catchUp`, but also waits for any plan that is made here. */
   finishDuties(): Promise<void> {
     return this.#untilQuiet('finishDuties')
   }
@@ -59,7 +60,7 @@ export class LocalSync {
     }
   }
 
-  /** The answers to a roll call stand for the records that came with them, so those go first. */
+  /** An answer to a roll call counts only with the records that came before it, so those are taken first. */
   async #takeAll(reader: Core, source: Core): Promise<void> {
     const { rollCalls } = source
     await this.#take(reader, source)

@@ -5,19 +5,17 @@ import type { Call } from '../commands/calls.js'
 import { type Files, transcriptFile } from '../commands/files.js'
 import type { StartOptions } from '../state/platform.js'
 import { writeBackup } from '../store/backup.js'
-import { Queue } from '../store/queue.js'
-import { eraseHandedOver, type Home, restoreInto, run, storesIn } from './commands.js'
+import { eraseHandedOver, restoreInto, run, storesIn } from './commands.js'
 import { HostedNodes, type NodeFactory } from './hosted-nodes.js'
-import { LocalSync } from './local-sync.js'
 
-const passEveryMs = 250
+const syncEveryMs = 250
 
 export class Program {
-  readonly #home: Home
+  readonly #nodes: HostedNodes
   #timer: ReturnType<typeof setTimeout> | undefined
 
   private constructor(nodes: HostedNodes) {
-    this.#home = { nodes, passing: new LocalSync(nodes), queue: new Queue() }
+    this.#nodes = nodes
   }
 
   static async open(factory: NodeFactory): Promise<Program> {
@@ -25,40 +23,40 @@ export class Program {
   }
 
   async start(options: StartOptions = {}): Promise<void> {
-    await this.#home.nodes.start(options)
-    this.#keepPassing()
+    await this.#nodes.start(options)
+    this.#keepSyncing()
   }
 
   /** Dials everyone again at once, as is due after a sleep. */
   wake(): void {
-    for (const node of this.#home.nodes.all) node.wake()
+    for (const node of this.#nodes.all) node.wake()
   }
 
   async close(): Promise<void> {
-    const { nodes, passing, queue } = this.#home
+    const nodes = this.#nodes
     nodes.options = undefined
     clearTimeout(this.#timer)
-    await Promise.all([queue.idle, passing.idle])
+    await Promise.all([nodes.queue.idle, nodes.sync.idle])
     await nodes.close()
   }
 
   /** Any input may have `as`, the name of the assembly that is meant. */
-  readonly call: Call = (command, input) => run(this.#home, command, input) as Promise<never>
+  readonly call: Call = (command, input) => run(this.#nodes, command, input) as Promise<never>
 
   readonly files: Files = {
-    backup: async (passphrase) => writeBackup(await storesIn(this.#home), passphrase),
-    export: async (as) => this.#home.nodes.named(as).withCore(transcriptFile),
-    restore: (pieces, passphrase) => restoreInto(this.#home, pieces, passphrase),
+    backup: async (passphrase) => writeBackup(await storesIn(this.#nodes), passphrase),
+    export: async (as) => this.#nodes.named(as).withCore(transcriptFile),
+    restore: (pieces, passphrase) => restoreInto(this.#nodes, pieces, passphrase),
   }
 
-  #keepPassing(): void {
-    const { nodes, passing } = this.#home
+  #keepSyncing(): void {
+    const nodes = this.#nodes
     if (!nodes.options) return
     this.#timer = setTimeout(async () => {
-      await passing.pass()
+      await nodes.sync.pass()
       // A store that has failed says so in the status.
-      if (nodes.options && nodes.leaving.length > 0) await eraseHandedOver(this.#home).catch(() => {})
-      this.#keepPassing()
-    }, passEveryMs)
+      if (nodes.options && nodes.leaving.length > 0) await eraseHandedOver(this.#nodes).catch(() => {})
+      this.#keepSyncing()
+    }, syncEveryMs)
   }
 }

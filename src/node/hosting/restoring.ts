@@ -1,4 +1,4 @@
-// A backup of a program, back into its stores.
+// Restores a backup into a program's stores.
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { identityFrom } from '../../core/crypto/signature.js'
 import { ensure } from '../../errors.js'
@@ -34,7 +34,7 @@ export async function restore(nodes: HostedNodes, pieces: Pieces, passphrase: st
     await fill(first, contents)
     for await (const hosted of others) await fill(await nodeFor(nodes, hosted), hosted)
   } catch (error) {
-    // Half a program would say that it hosts nothing, and would be in the way of a better backup.
+    // A partly restored program would announce that it hosts nothing, and would block the next restore.
     for (const node of filled) await node.erase()
     if (filled.includes(first) && nodes.options) await first.start(nodes.options)
     throw error

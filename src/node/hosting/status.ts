@@ -1,12 +1,12 @@
-// One operator looks after every assembly of a program, so the status of each says what the others need.
+// The status of one assembly, with what the operator needs to know of the program's other assemblies.
 
 import { reasonOf } from '../../errors.js'
 import { withEnglish } from '../../messages/english.js'
-import type { AssemblyNode } from '../node.js'
+import { type AssemblyNode, coresOf } from '../node.js'
 import { named, nameOf } from '../state/names.js'
 import { reachOf } from '../status/reach.js'
 import type { HostingStatus, Status } from '../status/status.js'
-import { coresOf, type HostedNodes, possibleHostsOf } from './hosted-nodes.js'
+import { type HostedNodes, possibleHostsOf } from './hosted-nodes.js'
 
 function onceEach<Each extends { key: string }>(all: Each[]): Each[] {
   return all.filter(({ key }, index) => all.findIndex((each) => each.key === key) === index)
@@ -26,7 +26,7 @@ export async function statusIn(nodes: HostedNodes, node: AssemblyNode): Promise<
   const away = onceEach(reaches.flatMap((each) => each.away)).filter(({ key }) => !isReached(key) && !isLeaving(key))
   const reachability = (key: string, own: boolean | null): boolean | null =>
     isReached(key) || (away.some((each) => each.key === key) ? false : own)
-  // The others follow the host, so they are asked only in a round that leaves it out.
+  // Hosted assemblies consent when the host does, so one is asked only in a round that leaves the host out.
   const asked = coresOf(nodes.here).find(({ standing }) => standing.offer)
   return {
     ...status,

@@ -73,7 +73,9 @@ export function readEntry(
   const filled = [{ label: addressColumn, text: address }, ...answers].filter(({ text }) => text !== '')
   return {
     entry: {
-      ...{ name, ...(email && { email }), ...(phone && { phone }) },
+      name,
+      ...(email && { email }),
+      ...(phone && { phone }),
       answers: Object.fromEntries(filled.map(({ label, text }) => [label, text])),
     },
     faults,

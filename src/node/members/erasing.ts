@@ -11,19 +11,19 @@ import { asPeople } from './queue.js'
 import { type RosterChange, replaceMembers } from './roster-edits.js'
 import { nameWords } from './roster-merge.js'
 
-/** Those who came through another assembly, of whom we have noted something. */
+/** Finds people from other assemblies' rosters for whom we have noted an answer. */
 function answeredAs(core: Core, text: string): Person[] {
   const { sitting } = core.standing
   if (!sitting || core.outreach.answers.length === 0 || isWitnessIn(sitting.charter, core.key)) return []
   const { members, left } = resultOf(core)
   const found = matching([...members, ...left], text).filter(({ answer }) => answer?.date || answer?.note)
-  const identifierAt = identifiersIn(
-    core,
-    sitting,
-    found.map(({ ticket }) => ticket),
-  )
+  const tickets = found.map(({ ticket }) => ticket)
+  const identifierAt = identifiersIn(core, sitting, tickets)
   return found.map(({ ticket, name, email, phone }) => ({
-    ...{ id: ticket.slice(0, 12), name, email, phone },
+    id: ticket.slice(0, 12),
+    name,
+    email,
+    phone,
     shared: identifierAt(ticket) ?? ticket,
   }))
 }
@@ -43,16 +43,14 @@ function without(core: Core, gone: Person[]): Partial<Outreach> | undefined {
     [person.email, person.phone].flatMap((each) => (each ? `${nameWords(person)}\n${each}` : []))
   const contacts = new Set(gone.flatMap(contactsOf))
   const waiting = outreach.waiting.filter((entry) => !contactsOf(entry).some((each) => contacts.has(each)))
-  const answers = answersWithout(
-    core,
-    gone.map((person) => core.people.identifierOf(person)),
-  )
+  const identifiers = gone.map((person) => core.people.identifierOf(person))
+  const answers = answersWithout(core, identifiers)
   return waiting.length + answers.length < outreach.waiting.length + outreach.answers.length
     ? { waiting, answers }
     : undefined
 }
 
-/** Each text is looked for on the roster, among former members, in the queue, and among those with a status. */
+/** Erases people, whether they are on the roster, are former members, wait in the queue, or only have an answer. */
 export async function removeMembers(core: Core, texts: string[]): Promise<RosterChange> {
   let removed: Person[] = []
   const change = await replaceMembers(
@@ -79,14 +77,15 @@ export async function removeMembers(core: Core, texts: string[]): Promise<Roster
   return { ...change, removed }
 }
 
-/** For the other assemblies of this program, where they may sit. Someone who is on its own roster stays. */
+/**
+ * Erases the answers of people who were removed from another assembly of this program, unless they are on this one's
+ * roster.
+ */
 export function forgetAnswers(core: Core, identifiers: string[]): Promise<void> {
   return core.change(() => {
     const own = new Set(core.outreach.answers.length > 0 ? Object.values(core.people.entries).flat() : [])
-    const answers = answersWithout(
-      core,
-      identifiers.filter((each) => !own.has(each)),
-    )
+    const outsiders = identifiers.filter((each) => !own.has(each))
+    const answers = answersWithout(core, outsiders)
     return answers.length < core.outreach.answers.length ? { outreach: { answers }, erases: ['outreach'] } : {}
   })
 }

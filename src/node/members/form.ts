@@ -73,7 +73,7 @@ export function takeSignUp(
   const gist = ({ name, email, phone, answers }: typeof entry): string => JSON.stringify([name, email, phone, answers])
   // If a repair has lost something, only the organiser's own next change ends the warning.
   const revision = core.outreach.revision + 1
-  // A second tap adds nothing. It is written all the same, or its speed would show that the first is waiting.
+  // A repeated entry is not added. There is still a write, or the quick reply would reveal that the first is waiting.
   if (waiting.some((each) => gist(each) === gist(entry))) return { outreach: { revision } }
   const signUp: SignUp = { number: lastNumber + 1, date: today(), ...(language && { language }), ...entry }
   return { outreach: { waiting: [...waiting, signUp], lastNumber: signUp.number, revision } }

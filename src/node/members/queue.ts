@@ -53,7 +53,11 @@ function peopleFrom(entries: SignUp[], roster: Person[], international?: Interna
     const shared = identifiers.find((each) => !holders.has(each))
     const id = [shared && email, name].find((each) => each && !ids.has(each)) ?? `${name} (${number})`
     const person: Person = {
-      ...{ id, name, ...(email && { email }), ...(phone && { phone }), ...(shared && { shared }) },
+      id,
+      name,
+      ...(email && { email }),
+      ...(phone && { phone }),
+      ...(shared && { shared }),
       ...(Object.keys(answers).length > 0 && { other: answers }),
     }
     ids.add(id)
@@ -62,7 +66,7 @@ function peopleFrom(entries: SignUp[], roster: Person[], international?: Interna
   })
 }
 
-/** `all` passes over likely doubles, each of which takes a decision of its own. */
+/** Adds entries to the roster. `all` skips likely doubles, which have to be approved one by one. */
 export async function approve(core: Core, { entries, all }: Chosen): Promise<RosterChange & { waiting: number }> {
   const { matchBy, country } = core.people.roster.reading?.options ?? {}
   const international = matchBy === 'phone' ? await internationalForm(country) : undefined
@@ -71,7 +75,9 @@ export async function approve(core: Core, { entries, all }: Chosen): Promise<Ros
     const chosen = new Set([...named(core, entries), ...plain])
     const added = peopleFrom([...chosen], people, international)
     const marks = [...chosen].map(({ date, language, answers }, index) => ({
-      ...{ identifier: core.people.identifierOf(added[index]), date, language },
+      identifier: core.people.identifierOf(added[index]),
+      date,
+      language,
       columns: Object.keys(answers),
     }))
     return {
@@ -111,7 +117,7 @@ const keys: [Double['same'], (details: Details) => string][] = [
   ['name', nameWords],
 ]
 
-function find(people: Person[], waiting: SignUp[]): Map<SignUp, Double[]> {
+function findDoubles(people: Person[], waiting: SignUp[]): Map<SignUp, Double[]> {
   const found = new Map(waiting.map((entry) => [entry, new Map<Details, Double>()]))
   for (const [same, keyOf] of waiting.length > 0 ? keys : []) {
     const byKey = new Map<string, SignUp[]>()
@@ -122,13 +128,8 @@ function find(people: Person[], waiting: SignUp[]): Map<SignUp, Double[]> {
         const doubles = found.get(entry) as Map<Details, Double>
         if (entry === other || doubles.size >= maxShown || doubles.has(other)) continue
         const { name, email, phone } = other
-        doubles.set(other, {
-          same,
-          name,
-          email,
-          phone,
-          ...('id' in other ? { id: other.id } : { number: other.number }),
-        })
+        const which = 'id' in other ? { id: other.id } : { number: other.number }
+        doubles.set(other, { same, name, email, phone, ...which })
       }
     }
   }
@@ -137,10 +138,10 @@ function find(people: Person[], waiting: SignUp[]): Map<SignUp, Double[]> {
 
 const known = new WeakMap<SignUp[], { people: Person[]; doubles: Map<SignUp, Double[]> }>()
 
-/** It reads the whole roster, so the answer is kept until either list changes. */
+/** The members and entries that may be the same person as each entry. Cached, since it reads the whole roster. */
 export function doublesIn({ people: { roster }, outreach: { waiting } }: Core): Map<SignUp, Double[]> {
   const earlier = known.get(waiting)
-  const doubles = earlier?.people === roster.people ? earlier.doubles : find(roster.people, waiting)
+  const doubles = earlier?.people === roster.people ? earlier.doubles : findDoubles(roster.people, waiting)
   known.set(waiting, { people: roster.people, doubles })
   return doubles
 }

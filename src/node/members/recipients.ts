@@ -46,16 +46,14 @@ export function wordingOf({ people: { roster }, outreach }: Core): Wording {
 /** A part that is given as empty text goes back to the default. */
 export function setTemplate(core: Core, given: Template): Change {
   const known = new Set<string>([...placeholders, ...wordingOf(core).columns])
+  const inBraces = [...known].map((name) => `{${name}}`)
+  const choices = listOf(inBraces, 30)
   const template = { ...core.outreach.template }
   for (const part of ['subject', 'body', 'address'] as const) {
     if (given[part] === undefined) continue
     const text = (part === 'subject' ? oneLine : inLines)(given[part])
     ensure(text.length <= maxTemplateLength, 'usage', say('messageTooLong', { limit: maxTemplateLength }))
     const unknown = [...text.matchAll(placeholderPattern)].find(([, name]) => !known.has(name))?.[0]
-    const choices = listOf(
-      [...known].map((name) => `{${name}}`),
-      30,
-    )
     ensure(!unknown, 'usage', say('messageUnknownPlaceholder', { unknown: unknown ?? '', choices }))
     template[part] = text || undefined
   }
@@ -72,11 +70,8 @@ export async function recipientsOf(
   const members = named.filter(({ answer }) => answer.status === (status ?? answer.status))
   await addColumns(core, members)
   const receiptOf = receiptFinder(core)
-  const identifierAt = identifiersIn(
-    core,
-    sittingRound(core),
-    members.map(({ ticket }) => ticket),
-  )
+  const tickets = members.map(({ ticket }) => ticket)
+  const identifierAt = identifiersIn(core, sittingRound(core), tickets)
   const languages = new Map(signedUp?.map(({ identifier, language }) => [identifier, language]))
   // The library is large, and a number that starts with its country's code does without it.
   const country = reading?.options.country
@@ -85,9 +80,12 @@ export async function recipientsOf(
     international?.(phone) ?? /^\+[1-9]\d{6,14}$/.exec(phone.replace(/\(0\)|[ ()./-]/g, '').replace(/^00/, '+'))?.[0]
   return {
     ...wordingOf(core),
-    ...{ assembly: result.name, until: result.term.until, organiser: core.outreach.form?.organiser ?? '' },
+    assembly: result.name,
+    until: result.term.until,
+    organiser: core.outreach.form?.organiser ?? '',
     recipients: members.map((member) => ({
-      ...{ ...member, ...receiptOf(member) },
+      ...member,
+      ...receiptOf(member),
       language: languages.get(identifierAt(member.ticket) ?? ''),
       dialled: dialledOf(member.phone),
       above: result.above.flatMap(({ assembly, people }) =>

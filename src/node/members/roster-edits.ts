@@ -40,12 +40,8 @@ function sittingAmong(core: Core, people: Person[], anywhere: boolean): Person[]
   if (!sitting) return []
   const { assemblies } = seatsNow(core.ledger.records, drawnFrom(sitting)).outcome
   const counted = assemblies.filter(({ name }) => anywhere || name === nameIn(sitting.charter, core.key))
-  return holders(
-    core,
-    sitting,
-    counted.flatMap(({ seated }) => seated),
-    people,
-  )
+  const tickets = counted.flatMap(({ seated }) => seated)
+  return holders(core, sitting, tickets, people)
 }
 
 function indexed(core: Core, people: Person[]): Map<string, Person> {
@@ -151,7 +147,10 @@ export function replaceMembers(
   })
 }
 
-/** A phone number that an earlier release misread is in its holder's ticket, so whoever sits by it keeps it. */
+/**
+ * Keeps a sitting member's identifier if an earlier release misread their phone number, since their ticket is made from
+ * it.
+ */
 function keepingSeats(core: Core, file: Person[], reading?: Remembered): Person[] {
   const { people, reading: earlier } = core.people.roster
   if (reading?.options.matchBy !== 'phone' || earlier?.options.matchBy !== 'phone') return file
@@ -193,7 +192,7 @@ export async function importMembers(
   return { ...change, kept, ...withEnglish('warnings', [...change.warningsSaid, ...merged.warnings]) }
 }
 
-/** They are matched as the roster's file was. `matchBy` and `country` change that, for them and those who follow. */
+/** Adds one member, identified as the roster's file was. `matchBy` and `country` change that, for later members too. */
 export async function addMember(
   core: Core,
   { matchBy, country, ...details }: PersonDetails & Pick<RememberedOptions, 'matchBy' | 'country'>,
@@ -245,7 +244,10 @@ export function setExcluded(
     for (const person of chosen) already[isOut ? 'add' : 'delete'](core.people.identifierOf(person))
     await store(core, { ...roster, excluded: [...already] }, {})
     return {
-      ...{ members: people.length, excluded: already.size, added: [], removed: [] },
+      members: people.length,
+      excluded: already.size,
+      added: [],
+      removed: [],
       updated: await core.store.withColumns(chosen),
       ...withEnglish('warnings', warningsFor(core, [], [])),
     }

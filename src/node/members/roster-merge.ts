@@ -1,4 +1,4 @@
-// A file's people together with some who are on the roster already: all of them, or those who signed up.
+// Merges an imported file with the roster: with all of it, or with those who signed up.
 import { ensure } from '../../errors.js'
 import { listOf, type Message, say } from '../../messages/message.js'
 import { foldedWords } from '../../roster/formats/names.js'
@@ -14,7 +14,7 @@ export interface Merged extends Pick<StoredRoster, 'people' | 'signedUp'> {
   warnings: Message[]
 }
 
-/** "Quill, Ada" and "Ada Quill" have the same. */
+/** A name's words in order, so that "Quill, Ada" and "Ada Quill" give the same. */
 export function nameWords({ name = '' }: Partial<Person>): string {
   return foldedWords(name).sort().join(' ')
 }
@@ -59,7 +59,10 @@ function namesakeWarnings(these: Person[], those: Person[]): Message[] {
   return doubled.length > 0 ? [say('mergeNamesakes', { names: listOf(doubled.map(labelOf)) })] : []
 }
 
-/** Someone who is in both keeps their id and identifier, since a round may have entered them by those. */
+/**
+ * Adds a file to the roster. Someone who is in both keeps their id and identifier, since a round may have entered them
+ * by those.
+ */
 export async function addedTo({ people: roster, store }: Core, file: Person[]): Promise<Merged> {
   const { people, signedUp } = roster.roster
   const rows = rowsOf(roster, people, file)
@@ -102,7 +105,9 @@ export async function keepingSignUps({ people: roster, store }: Core, file: Pers
     const answers = Object.entries(stored.get(person) ?? {}).filter(([key]) => mark.columns.includes(key))
     const missing = answers.filter(([key]) => !Object.hasOwn(row.other ?? {}, key) || row.other?.[key] === '')
     completed.set(row, {
-      ...{ ...(person.email && { email: person.email }), ...(person.phone && { phone: person.phone }), ...row },
+      ...(person.email && { email: person.email }),
+      ...(person.phone && { phone: person.phone }),
+      ...row,
       ...(missing.length > 0 && { other: { ...row.other, ...Object.fromEntries(missing) } }),
     })
     return { ...mark, identifier: roster.identifierOf(row) }

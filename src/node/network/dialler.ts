@@ -1,13 +1,17 @@
-// Dials a peer's addresses side by side, as in RFC 8305. libp2p tries one at a time, so a few silent ones hide the rest.
-import type { Connection } from '@libp2p/interface'
+import './polyfill.js'
+import type { Connection, Libp2p } from '@libp2p/interface'
+import { peerIdFromString } from '@libp2p/peer-id'
 import type { Multiaddr } from '@multiformats/multiaddr'
+import { limits } from '../../core/records/limits.js'
 import { readable, relayOf, withoutPeer } from './addresses.js'
 import { isRelayed, scopeOf } from './hosts.js'
 
+/** In each direction of one connection: a parent behind a relay may have every other assembly as its child. */
+export const maxCircuits = limits.maxAssemblies
 const attemptTimeoutMs = 15_000
-/** How long an address has to itself, before the next is tried as well. */
+/** How long one address is tried alone, before the next is tried as well. */
 const headStartMs = 250
-/** One that has answered gets longer, or a slow device would be connected to at every address. */
+/** An address that has answered gets longer, or a slow device would be connected to at every address. */
 const handshakeStartMs = 1500
 const maxAttempts = 40
 
@@ -33,12 +37,11 @@ export class DialFailure extends Error {
   }
 }
 
-export interface DialBackend {
-  isMac: boolean
-  canDial(address: Multiaddr): boolean
-  dial(address: Multiaddr, signal: AbortSignal, onAnswer: () => void): Promise<Connection>
-  /** An open connection to this peer that goes through no relay. */
-  directTo(peerId: string): Connection | undefined
+/** The part of libp2p that dials one address. */
+export interface TransportManager {
+  getAddrs(): Multiaddr[]
+  dialTransportForMultiaddr(address: Multiaddr): unknown
+  dial(address: Multiaddr, options: object): Promise<Connection>
 }
 
 type Attempt = (signal: AbortSignal, onAnswer: () => void) => Promise<Connection>
@@ -58,13 +61,17 @@ function relayIdOf(address: string): string {
 }
 
 export class Dialler {
-  readonly #backend: DialBackend
+  readonly #libp2p: Libp2p
+  readonly #manager: TransportManager
+  readonly #isMac: boolean
   readonly #attempts = new Set<AbortController>()
   readonly #relayDials = new Map<string, Promise<Connection>>()
   #isStopped = false
 
-  constructor(line: DialBackend) {
-    this.#backend = line
+  constructor(libp2p: Libp2p, manager: TransportManager, isMac: boolean) {
+    this.#libp2p = libp2p
+    this.#manager = manager
+    this.#isMac = isMac
   }
 
   /** Whether dials that can wait should do so. Each attempt holds a socket. */
@@ -72,14 +79,19 @@ export class Dialler {
     return this.#attempts.size >= 200
   }
 
-  /** Always a new connection. With no `peerId`, to whoever answers. `greet` comes before a relay is asked for a circuit. */
+  /**
+   * Opens a new connection, to whoever answers if there is no `peerId`. `greet` runs before a relay is asked for a
+   * circuit.
+   */
   dial(
     addresses: readonly string[],
     peerId?: string,
     greet?: (relay: Connection) => Promise<unknown>,
   ): Promise<Connection> {
     const named = addresses.map((address) => (peerId ? `${withoutPeer(address)}/p2p/${peerId}` : address))
-    const targets = readable([...new Set(named)]).filter((address) => this.#backend.canDial(address))
+    const canDial = (address: Multiaddr): unknown =>
+      /^\/(ip|dns)/.test(String(address)) && this.#manager.dialTransportForMultiaddr(address)
+    const targets = readable([...new Set(named)]).filter(canDial)
     const direct = targets.filter((address) => !isRelayed(String(address)))
     const relayed = targets.filter((address) => isRelayed(String(address)))
     // A circuit uses whichever connection there is to its relay, so one address for each relay is enough.
@@ -89,10 +101,12 @@ export class Dialler {
       return async (signal, onAnswer) => {
         if (relay !== undefined) await this.#reachRelay(relay, relayed.map(String)).then(greet)
         signal.throwIfAborted()
-        return this.#backend.dial(address, signal, onAnswer).catch((error: Partial<Error>) => {
+        const onProgress = ({ type }: Event): unknown => type === 'upgrader:encrypt-outbound-connection' && onAnswer()
+        const options = { signal, onProgress, maxOutboundStreams: maxCircuits }
+        return this.#manager.dial(address, options).catch((error: Partial<Error>) => {
           // This is all that macOS tells a program to which it denies the local network.
           const mayBeDenied =
-            this.#backend.isMac && scopeOf(String(address)) === 'network' && error.message?.includes('EHOSTUNREACH')
+            this.#isMac && scopeOf(String(address)) === 'network' && error.message?.includes('EHOSTUNREACH')
           throw mayBeDenied ? new DialFailure('local-network') : error
         })
       }
@@ -103,7 +117,9 @@ export class Dialler {
   /** One connection serves everyone who is behind a relay. */
   async #reachRelay(relay: string, addresses: readonly string[]): Promise<Connection> {
     const routes = addresses.filter((address) => isRelayed(address) && relayIdOf(address) === relay).map(relayOf)
-    const open = this.#backend.directTo(relay) ?? this.#relayDials.get(relay)
+    const connections = this.#libp2p.getConnections(peerIdFromString(relay))
+    const open =
+      connections.findLast(({ status, direct }) => status === 'open' && direct) ?? this.#relayDials.get(relay)
     if (open) return open
     const dial = this.dial(routes, relay)
       .catch(({ dialCause }: DialFailure) =>

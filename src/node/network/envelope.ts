@@ -11,6 +11,7 @@ import { count, hex32, hexBytes, list, parseJson } from '../../core/records/fiel
 import { limits, withinLimit } from '../../core/records/limits.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
+import { joinBytes } from '../store/byte-streams.js'
 import { rollCallSchema } from './messages.js'
 
 export const fileLimits = { maxRecordBytes: 96 * 2 ** 20, maxRecords: 200_000, maxFileBytes: 160 * 2 ** 20 } as const
@@ -50,7 +51,7 @@ export type Cover = z.output<typeof coverSchema>
 
 export interface Reader {
   key: string
-  /** That of its invitation, which nobody else may see. */
+  /** The token of its invitation, which no other reader may see. */
   token?: string
   /** For a former neighbour: our profile as JSON, which is all that it can read. */
   farewell?: string
@@ -87,13 +88,10 @@ function armoured(bytes: Uint8Array): string {
 }
 
 export function writeEnvelope(sender: Identity, readers: Reader[], { cover, records }: Contents): string {
-  const [secret, nonce] = [randomBytes(32), bytesToHex(randomBytes(24))]
-  const lines = [utf8(JSON.stringify(cover)), ...records]
-  const plain = new Uint8Array(lines.reduce((sum, line) => sum + line.length + 1, 0)).fill(newline)
-  lines.reduce((offset, line) => {
-    plain.set(line, offset)
-    return offset + line.length + 1
-  }, 0)
+  const secret = randomBytes(32)
+  const nonce = bytesToHex(randomBytes(24))
+  const lineEnd = Uint8Array.of(newline)
+  const plain = joinBytes([utf8(JSON.stringify(cover)), ...records].flatMap((line) => [line, lineEnd]))
   const body = xchacha20poly1305(secret, hexToBytes(nonce)).encrypt(plain)
   const bodyHash = bytesToHex(hashBytes('file-body', body))
   const boxes = readers.flatMap(({ key, token = null, farewell = null }) => {
@@ -106,7 +104,7 @@ export function writeEnvelope(sender: Identity, readers: Reader[], { cover, reco
   return armoured(concatBytes(content, checksum(content)))
 }
 
-/** Whatever stands around it, and however its lines end. */
+/** Decodes the text between the two markers, whatever its line ends. */
 function unarmoured(text: string): Uint8Array {
   withinLimit(text.length, fileLimits.maxFileBytes, say('fileTooManyBytes'), say('checkTheFile'))
   const version = /-----BEGIN FEDERATED ASSEMBLIES FILE (\d+)-----/.exec(text)?.[1]
@@ -160,7 +158,6 @@ export function openEnvelope(reader: Identity, text: string): Opened {
   } catch (cause) {
     if (cause instanceof AssemblyError) throw cause
     // Whatever the decoders object to, the remedy is the same.
-    const message = say('sentFileDamaged')
-    throw new AssemblyError('file-unreadable', message, { cause })
+    throw new AssemblyError('file-unreadable', say('sentFileDamaged'), { cause })
   }
 }

@@ -3,7 +3,6 @@
 import type { Connection, Stream } from '@libp2p/interface'
 import { concatBytes } from '@noble/hashes/utils.js'
 import { decode, encode } from 'it-length-prefixed'
-import { pipe } from 'it-pipe'
 import { utf8 } from '../../core/crypto/hash.js'
 import { checkShape, parseJson } from '../../core/records/fields.js'
 import { AssemblyError, ensure, isErrorCode, messageOf, reasonOf } from '../../errors.js'
@@ -99,7 +98,7 @@ function* framesOf(bytes: Uint8Array): Generator<Uint8Array> {
 
 export function encodeMessage(header: object, body: Uint8Array = new Uint8Array()): Uint8Array {
   const frames = [...framesOf(utf8(JSON.stringify(header))), new Uint8Array(), ...framesOf(body)]
-  return concatBytes(...pipe(frames, (source) => encode(source)))
+  return concatBytes(...encode(frames))
 }
 
 type Chunk = { subarray(): Uint8Array }
@@ -110,7 +109,8 @@ async function* plainBytes(source: AsyncIterable<Chunk>): AsyncGenerator<Uint8Ar
 
 async function collect(frames: AsyncIterable<Chunk>): Promise<Frames> {
   const parts: Uint8Array[][] = [[]]
-  let [count, bytes] = [0, 0]
+  let count = 0
+  let bytes = 0
   for await (const chunk of frames) {
     const frame = chunk.subarray()
     bytes += frame.length
@@ -127,7 +127,7 @@ async function collect(frames: AsyncIterable<Chunk>): Promise<Frames> {
 /** Reads until the other side has finished writing. */
 export async function readMessage(source: AsyncIterable<Chunk>): Promise<Frames> {
   try {
-    return await pipe(plainBytes(source), (bytes) => decode(bytes, { maxDataLength: maxFrameBytes }), collect)
+    return await collect(decode(plainBytes(source), { maxDataLength: maxFrameBytes }))
   } catch (cause) {
     if (cause instanceof AssemblyError) throw cause
     throw new AssemblyError('peer-unreachable', say('messageGarbled'), { cause })

@@ -1,26 +1,23 @@
 // The libp2p node. It dials only what it is told to: it has no discovery, no bootstrap list and no resolver.
+
 import { listOf, say } from '../../messages/message.js'
+import { Dialler, maxCircuits, type TransportManager } from './dialler.js'
 import './polyfill.js'
 import { noise } from '@chainsafe/libp2p-noise'
 import { circuitRelayTransport } from '@libp2p/circuit-relay-v2'
 import { generateKeyPairFromSeed, publicKeyFromRaw } from '@libp2p/crypto/keys'
 import { identify } from '@libp2p/identify'
-import type { Connection, Libp2p, PeerId } from '@libp2p/interface'
-import { peerIdFromPublicKey, peerIdFromString } from '@libp2p/peer-id'
+import type { Libp2p, PeerId } from '@libp2p/interface'
+import { peerIdFromPublicKey } from '@libp2p/peer-id'
 import { yamux } from '@libp2p/yamux'
-import type { Multiaddr } from '@multiformats/multiaddr'
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 import { createLibp2p, type Libp2pOptions } from 'libp2p'
 import type { Identity } from '../../core/crypto/signature.js'
 import { limits } from '../../core/records/limits.js'
 import { AssemblyError, messageOf } from '../../errors.js'
 import { withoutPeer } from './addresses.js'
-import { Dialler } from './dialler.js'
 import { type Interface, isRelayed } from './hosts.js'
 import { Strangers } from './strangers.js'
-
-/** In each direction of one connection: a parent behind a relay may have every other assembly as its child. */
-export const maxCircuits = limits.maxAssemblies
 
 /** What differs between a laptop and a browser. */
 export interface Transports extends Pick<Libp2pOptions, 'transports' | 'services'> {
@@ -53,27 +50,6 @@ interface Reservations {
     addRelay(relay: PeerId, type: 'configured'): Promise<unknown>
     getReservation(relay: PeerId): { expire: bigint } | undefined
   }
-}
-
-interface TransportManager {
-  getAddrs(): Multiaddr[]
-  dialTransportForMultiaddr(address: Multiaddr): unknown
-  dial(address: Multiaddr, options: object): Promise<Connection>
-}
-
-function diallerFor(libp2p: Libp2p, manager: TransportManager, isMac: boolean): Dialler {
-  return new Dialler({
-    isMac,
-    canDial: (address) => /^\/(ip|dns)/.test(String(address)) && Boolean(manager.dialTransportForMultiaddr(address)),
-    dial: (address, signal, onAnswer) =>
-      manager.dial(address, {
-        signal,
-        maxOutboundStreams: maxCircuits,
-        onProgress: ({ type }: Event) => type === 'upgrader:encrypt-outbound-connection' && onAnswer(),
-      }),
-    directTo: (peerId) =>
-      libp2p.getConnections(peerIdFromString(peerId)).findLast(({ status, direct }) => status === 'open' && direct),
-  })
 }
 
 export async function createHost(
@@ -144,14 +120,12 @@ export async function createHost(
     if (messageOf(cause).includes('EADDRINUSE')) {
       throw new AssemblyError('port-taken', say('listenPortTaken', { where }), { cause })
     }
-    throw new AssemblyError('usage', say('cannotListen', { where }), {
-      cause,
-    })
+    throw new AssemblyError('usage', say('cannotListen', { where }), { cause })
   }
   const started = manager as TransportManager
   return {
     libp2p,
-    dialler: diallerFor(libp2p, started, isMac),
+    dialler: new Dialler(libp2p, started, isMac),
     listening: () =>
       started
         .getAddrs()

@@ -26,7 +26,7 @@ const maxSixPerInterface = 2
 /** An invitation must have an address. This one, which nobody can dial, says that it is to be answered by file. */
 export const fileAddress = '/memory/file'
 
-/** For a relayed address, that of the relay. */
+/** The host in an address. For a relayed address, that of the relay. */
 export function hostOf(address: string): string {
   return /^\/(?:ip[46]|dns[46]?)\/([^/]+)/.exec(address)?.[1] ?? ''
 }
@@ -56,12 +56,12 @@ export function scopeOf(address: string): Scope {
   return scopeOfHost(hostOf(address))
 }
 
-/** Nothing, if none of them can be dialled. */
+/** The furthest that any of these addresses reaches. Undefined if none can be dialled. */
 export function widestScope(addresses: readonly string[]): Scope | undefined {
   return scopes.find((scope) => addresses.some((address) => hostOf(address) && scopeOf(address) === scope))
 }
 
-/** The likeliest to work first: IPv4 before IPv6, which many networks lack, and then the widest. */
+/** Sorts the most promising first: IPv4 before IPv6, which many networks lack, and then the widest scope. */
 export function ranked(addresses: readonly string[]): string[] {
   const rank = (address: string): number =>
     scopeOf(address) === 'machine' ? 9 : scopes.indexOf(scopeOf(address)) + (address.startsWith('/ip6') ? 2 : 0)

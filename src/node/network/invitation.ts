@@ -65,7 +65,10 @@ function unpack(word: string): Invitation | undefined {
     : undefined
 }
 
-/** With the spaces gone, the next words of a message run on from the invitation. Only the checksum tells where it ends. */
+/**
+ * Tries each possible end until the checksum fits. With the spaces removed, the message's next words follow the
+ * invitation directly.
+ */
 function firstIn(letters: string): Invitation | undefined {
   for (const { index } of [...letters.matchAll(/z/g)].slice(0, maxEnds)) {
     try {

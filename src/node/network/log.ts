@@ -7,6 +7,12 @@ import type { Cursor, RollCall } from '../store/layout.js'
 import type { Answer } from './exchange.js'
 import { networkLimits, type Reply, type RequestOf } from './messages.js'
 
+/** A record from another node, with its encoding. */
+export interface Arrival {
+  record: Signed
+  bytes: Uint8Array
+}
+
 export interface Log {
   readonly ledger: Ledger
   readonly epoch: string
@@ -14,7 +20,7 @@ export interface Log {
   readonly stored: number
   read(id: string): Promise<Uint8Array | undefined>
   /** Stores what is acceptable, in order, and says for each record why it was not. */
-  receive(records: { record: Signed; bytes: Uint8Array }[], from: string): Promise<(Refusal | undefined)[]>
+  receive(records: Arrival[], from: string): Promise<(Refusal | undefined)[]>
   /** A peer has read further than the log now goes. */
   noticeReadPastEnd(): void
   readonly rollCalls: readonly RollCall[]
@@ -28,21 +34,12 @@ const digests = new WeakMap<Log, { stored: number; digest: string }>()
 /** Equal on two nodes exactly when they hold the same records, in whatever order. */
 export function digestOf(log: Log): string {
   const { stored, ledger } = log
-  let known = digests.get(log)
-  if (known?.stored !== stored) {
-    known = {
-      stored,
-      digest: hashValue(
-        'log',
-        ledger.log
-          .slice(0, stored)
-          .map(({ id }) => id)
-          .sort(),
-      ),
-    }
-    digests.set(log, known)
-  }
-  return known.digest
+  const known = digests.get(log)
+  if (known?.stored === stored) return known.digest
+  const ids = ledger.log.slice(0, stored).map(({ id }) => id)
+  const digest = hashValue('log', ids.sort())
+  digests.set(log, { stored, digest })
+  return digest
 }
 
 export function answerList(log: Log, { epoch, after, digest }: RequestOf<'list'>): Reply<'list'> {

@@ -30,13 +30,13 @@ import { addressesThrough, maxRelays, Passes, Reservations } from './relays.js'
 const maxDetours = 16
 const strangerStaysMs = 60_000
 const readFirstMs = 3000
-/** Sightings that keep changing must not keep us dialling. */
+/** A new sighting of the same peer is ignored for this long, so that false ones cannot keep us dialling. */
 const sightingStandsMs = 2000
 const staleAfterMs = 2000
 /** Release 0.1.0 shows this to its operator. */
 const updateFirst = verbatim('This program is too old to work with that assembly. Update it, and keep the same folder.')
 
-/** A relay that does not know us lets us through on the inviter's word. If it will not, the dial that follows fails. */
+/** Shows the inviter's pass to a relay that does not know us. If it is refused, the dial that follows fails. */
 function showPass({ key, token, pass }: Invitation): (relay: Connection) => Promise<unknown> {
   const request = { type: 'pass', by: key, tokenHash: hashToken(token), signature: pass } as const
   return async (relay) => pass && askOver(relay)(request).catch(() => {})
@@ -53,7 +53,7 @@ export interface NetworkOptions {
   opened(): string[]
   useRelay: boolean
   local(): Local
-  /** The keepers of the round in hand, who make the best detours. */
+  /** The current round's keepers, who are dialled first when a neighbour is away. */
   keepers(): string[]
   onJoin(peer: string, request: RequestOf<'join'>): Promise<Reply<'join'>>
   onProfile(peer: string, profile: unknown): Promise<void>
@@ -128,7 +128,7 @@ export class Network {
     return this.#options.transports.interfaces?.() ?? []
   }
 
-  /** Those of this machine itself that are worth giving out. */
+  /** This machine's own addresses that are worth giving out. */
   get direct(): string[] {
     return advertised(this.listening, this.#options.listen, this.interfaces)
   }
@@ -142,11 +142,7 @@ export class Network {
     return [...opened(), ...(announce.length > 0 ? announce : this.direct), ...relayed]
   }
 
-  peer(
-    key: string,
-  ):
-    | Pick<Peer, 'connection' | 'failures' | 'dialCause' | 'isInStep' | 'hasSynced' | 'complaint' | 'isOutdated'>
-    | undefined {
+  peer(key: string): Readonly<Peer> | undefined {
     return this.#peers.get(key)
   }
 
@@ -165,7 +161,7 @@ export class Network {
     const contacts = [...relays, ...farewells, ...asked].map(({ key }) => key)
     const isWitness = (key: string): boolean => key !== identity.key && log.ledger.isWitness(key)
     const witnesses = [...log.ledger.graph.keys()].filter(isWitness).slice(0, maxRelays)
-    // Whoever is behind our own relay has to call us.
+    // We cannot dial through our own relay, so whoever is behind it has to call us.
     const throughUs = `/p2p/${this.peerId}/p2p-circuit`
     for (const key of [...neighbours, ...witnesses, ...detours, ...contacts]) {
       const addresses = [...this.addressesOf(key), ...this.#hintsFor(key)]
@@ -205,11 +201,12 @@ export class Network {
     }
   }
 
-  /** When this machine's own addresses change, nothing that was learnt about reaching the others holds. */
+  /** Probes the connections if this machine has lost an address, and redials everyone if it has gained one. */
   noticeMove(): void {
-    const [before, now] = [this.#hosts, this.listening.map(hostOf)]
+    const before = this.#hosts
+    const now = this.listening.map(hostOf)
     this.#hosts = now
-    if (before.some((host) => !now.includes(host))) for (const peer of this.#peers.values()) peer.doubt()
+    if (before.some((host) => !now.includes(host))) for (const peer of this.#peers.values()) peer.probe()
     if (now.some((host) => !before.includes(host))) this.redialNow()
   }
 
@@ -245,7 +242,7 @@ export class Network {
     await Promise.all(this.#linked().map((peer) => peer.pull()))
   }
 
-  /** Nothing, unless we are connected. */
+  /** A function that sends requests to this peer, if we are connected. */
   askerOf(key: string): Ask | undefined {
     const { connection } = this.#peer(key)
     return connection && askOver(connection)
@@ -255,10 +252,8 @@ export class Network {
   async reach(target: Invitation | string): Promise<{ key: string; address: string; ask: Ask }> {
     const isBare = typeof target === 'string'
     const addresses = isBare ? [String(parseAddress(target))] : target.addresses
-    if (!isBare) {
-      const message = say('joinOnlyByFile', { name: target.name })
-      ensure(!addresses.includes(fileAddress), 'peer-unreachable', message)
-    }
+    if (!isBare)
+      ensure(!addresses.includes(fileAddress), 'peer-unreachable', say('joinOnlyByFile', { name: target.name }))
     const peerId = isBare ? /\/p2p\/(\w+)$/.exec(target)?.[1] : peerIdOf(target.key).toString()
     const open = this.#host.libp2p.getConnections().findLast(({ remotePeer }) => remotePeer.toString() === peerId)
     const dial = async (): Promise<Connection> => {
@@ -315,7 +310,7 @@ export class Network {
     return [...new Set([...(this.#options.log.ledger.profileOf(key)?.addresses ?? []), ...noted])]
   }
 
-  /** Ours to try, but never to pass on as a relay's: they may be stale, or mean this machine. */
+  /** Further addresses to dial. They are never passed on, since they may be stale or local to this machine. */
   #hintsFor(key: string): string[] {
     const given = this.#options.local().hints?.find((hint) => hint.key === key)
     return [this.#sightings.get(key), given].flatMap((each) => each?.addresses ?? [])
@@ -345,7 +340,7 @@ export class Network {
       case 'join':
         return { header: await onJoin(key, request) }
       case 'profile':
-        // Read in its log's order, what a new neighbour says of itself comes before the link that makes it matter.
+        // Read its log first, so that its statement arrives before the link that makes the statement matter.
         if (this.#maySync(key))
           await Promise.race([this.pull(key), new Promise((done) => setTimeout(done, readFirstMs))])
         await onProfile(key, request.profile)

@@ -79,7 +79,7 @@ export class Peer {
     return this.#host.libp2p.getConnections(this.#id).findLast(({ status }) => status === 'open')
   }
 
-  /** Whether we have read its log over a connection that we do not doubt. */
+  /** Whether we have read its log over a connection that is still open, since our own addresses last changed. */
   get isInStep(): boolean {
     return this.#readOver?.status === 'open'
   }
@@ -105,8 +105,8 @@ export class Peer {
       })
   }
 
-  /** After a move. A connection from an address that we no longer have looks open until it is used. */
-  async doubt(): Promise<void> {
+  /** Tests the connection after a move. One from an address that we no longer have looks open until it is used. */
+  async probe(): Promise<void> {
     const { connection } = this
     this.#readOver = undefined
     if (!connection) return

@@ -1,13 +1,12 @@
 // Reading one peer's log into ours. See "Sync" in protocol/network.md.
 
 import { concatBytes } from '@noble/hashes/utils.js'
-import type { Signed } from '../../core/records/kinds.js'
 import { limits } from '../../core/records/limits.js'
 import { decodeRecord, idOf } from '../../core/records/signing.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import type { Cursor, RollCall } from '../store/layout.js'
-import { digestOf, type Log } from './log.js'
+import { type Arrival, digestOf, type Log } from './log.js'
 import { type Ask, networkLimits, type Reply } from './messages.js'
 
 /** One pull gives way to other work after this many pages. */
@@ -25,7 +24,7 @@ export class LogReader {
   readonly #peer: string
   /** How far we have looked. */
   #seen: Cursor | undefined
-  /** How far nothing is left that we may want later. This is the one that is stored. */
+  /** Up to here, nothing was skipped that we may want later. This is the cursor that is stored. */
   #done: Cursor | undefined
   /** The beginning of a large record, which outlasts a lost connection. */
   #partial: { id: string; pieces: Uint8Array[]; bytes: number } | undefined
@@ -36,12 +35,16 @@ export class LogReader {
     this.#peer = peer
   }
 
-  /** Whether the end was reached. A thorough pull goes back for what was passed over, and for what is cited. */
+  /**
+   * Reads the peer's log, and says whether the end was reached. A thorough pull also fetches what was skipped, and what
+   * our records cite.
+   */
   async pull(ask: Ask, thorough: boolean): Promise<boolean> {
     this.#done ??= (await this.#log.cursorOf(this.#peer)) ?? { epoch: '', position: 0 }
     if (thorough || !this.#seen) this.#seen = this.#done
     this.#wasted = 0
-    // An answer stands for the records that came with it, so it is asked for before them and counted after them.
+    // An answer to a roll call counts only with the records that came before it. So ask first, and take the answers
+    // last.
     const calls = await this.#askRollCalls(ask)
     for (let page = 0; page < maxPages; page++) {
       const { epoch, position }: Cursor = this.#seen
@@ -120,15 +123,12 @@ export class LogReader {
     return refused
   }
 
-  async #fetchOnce(
-    ask: Ask,
-    batch: Wanted[],
-  ): Promise<{ received: { record: Signed; bytes: Uint8Array }[]; answered: number }> {
+  async #fetchOnce(ask: Ask, batch: Wanted[]): Promise<{ received: Arrival[]; answered: number }> {
     const resumed = this.#partial?.id === batch[0].id ? this.#partial : undefined
     const { sizes, body } = await ask({ type: 'fetch', ids: batch.map(({ id }) => id), offset: resumed?.bytes ?? 0 })
     ensure(sizes.length > 0 && sizes.length <= batch.length, 'peer-misbehaved', say('peerAnswersAmiss'))
     this.#partial = undefined
-    const received: { record: Signed; bytes: Uint8Array }[] = []
+    const received: Arrival[] = []
     let offset = 0
     for (const [index, size] of sizes.entries()) {
       if (size === 0) continue

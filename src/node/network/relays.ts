@@ -92,7 +92,7 @@ export class Reservations {
     if (this.#vouched.get(key) === said) return
     this.#vouched.set(key, said)
     askOver(connection)({ type: 'vouch', keys, hosted: hosted.slice(0, maxHostedPerGuest) }).catch((error: unknown) => {
-      // A relay of the first release knows no such request, and asking again would not help.
+      // Only a lost connection is worth another try. A refusal would be repeated.
       if (error instanceof AssemblyError && error.code === 'peer-unreachable') this.#vouched.delete(key)
     })
   }

@@ -1,6 +1,5 @@
 // Finding each other again after a move. Nothing here signs a record. See "Moving" in protocol/network.md.
 
-import { namedBy } from '../../core/records/graph.js'
 import { limits } from '../../core/records/limits.js'
 import { ensure } from '../../errors.js'
 import { say, type Text } from '../../messages/message.js'
@@ -18,11 +17,11 @@ function withHint({ local: { hints = [] } }: Core, hint: Contact): Change {
   return { local: { hints: [...others, hint].slice(-maxHints) } }
 }
 
-/** Takes the address of an assembly that we are already linked with from its invitation, which stays unused. */
+/** Learns a linked assembly's new address from its invitation or bare address. The invitation stays unused. */
 export async function reconnect(core: Core, network: Network, target: string): Promise<Named> {
   const invitation = target.trim().startsWith('/') ? undefined : readInvitation(target)
   const isKnown = (key: string): boolean =>
-    core.ledger.graph.has(key) || [...namedBy(core.profile), ...core.local.relays.map((each) => each.key)].includes(key)
+    core.ledger.graph.has(key) || [...core.neighbours, ...core.local.relays.map((each) => each.key)].includes(key)
   const check = (key: string, name: Text): void => {
     ensure(key !== core.key, 'link-unknown', say('ownInvitation'))
     const remedy = core.local.catchingUp ? say('askFormerLink') : say('joinInstead')
@@ -37,11 +36,11 @@ export async function reconnect(core: Core, network: Network, target: string): P
   return nameOf(core, key)
 }
 
-/** Which neighbours are still dialling our old addresses. Call it before the profile is given `addresses`. */
+/** Notes which neighbours know only our old addresses. Call it before the profile gets the new ones. */
 function noteMove(core: Core, network: Network): Change | undefined {
   const { profile, local } = core
   const { addresses } = network
-  const neighbours = namedBy(profile)
+  const { neighbours } = core
   const isAway = (key: string): boolean => neighbours.includes(key) && !network.peer(key)?.isInStep
   // Those who are far away know us only by the addresses that reach furthest.
   const furthest = widestScope(profile.addresses.filter((address) => !address.startsWith('/ip6')))
@@ -58,7 +57,7 @@ function noteMove(core: Core, network: Network): Change | undefined {
 /** Nodes on one laptop move together, so they note each other's ports on loopback, which profiles leave out. */
 function noteLoopback(core: Core, network: Network): Change | undefined {
   const own = new Set(network.interfaces.map(({ host }) => host))
-  for (const key of namedBy(core.profile)) {
+  for (const key of core.neighbours) {
     const remote = network.peer(key)?.connection?.remoteAddr.toString() ?? ''
     if (isRelayed(remote) || !own.has(hostOf(remote))) continue
     const addresses = (core.ledger.profileOf(key)?.addresses ?? [])
@@ -77,7 +76,7 @@ function noteLoopback(core: Core, network: Network): Change | undefined {
 /** Files are no longer needed once a connection does their work, or the link is gone and both ends know it. */
 export function dropCorrespondents(core: Core, network: Network): Change | undefined {
   const { correspondents = [], farewells } = core.local
-  const neighbours = [...namedBy(core.profile), ...farewells.map(({ key }) => key)]
+  const neighbours = [...core.neighbours, ...farewells.map(({ key }) => key)]
   const kept = correspondents.filter(
     ({ key }) => (core.ledger.graph.has(key) || neighbours.includes(key)) && !network.peer(key)?.isInStep,
   )

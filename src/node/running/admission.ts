@@ -3,7 +3,7 @@
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import { fingerprint } from '../../core/crypto/hash.js'
 import { sign } from '../../core/crypto/signature.js'
-import { closesCycle, namedBy } from '../../core/records/graph.js'
+import { closesCycle } from '../../core/records/graph.js'
 import type { Profile } from '../../core/records/kinds.js'
 import { limits, withinLimit } from '../../core/records/limits.js'
 import { encodeRecord, isSigned, readRecord } from '../../core/records/signing.js'
@@ -13,9 +13,10 @@ import { fileAddress, isRelayed, isSocket, ranked, type Scope, widestScope } fro
 import { hashToken, type Invitation, passId, writeInvitation } from '../network/invitation.js'
 import { networkLimits, type Reply, type RequestOf } from '../network/messages.js'
 import type { Change, Core } from '../state/core.js'
+import type { Named } from '../state/names.js'
 import { refuseIfWitness } from '../state/witness.js'
 
-/** Few enough for a QR code that a phone can read. Phones need the WebSockets, and laptops can use them too. */
+/** Chooses few enough addresses for a QR code. Most are WebSockets, which both phones and laptops can use. */
 function invitedAddresses(all: string[]): string[] {
   const direct = ranked(all.filter((address) => !isRelayed(address)))
   return [
@@ -35,11 +36,7 @@ export function readProfile(value: unknown, author: string): Profile {
   return record
 }
 
-export function refuseCycle(
-  core: Core,
-  parent: { key: string; name: string },
-  child: { key: string; name: string },
-): void {
+export function refuseCycle(core: Core, parent: Omit<Named, 'fingerprint'>, child: Omit<Named, 'fingerprint'>): void {
   ensure(parent.key !== child.key, 'link-cycle', say('cannotJoinItself', { name: parent.name }))
   const isReversed =
     parent.key === core.key ? core.profile.parents.includes(child.key) : core.profile.children.includes(parent.key)
@@ -50,7 +47,7 @@ export function refuseCycle(
   )
 }
 
-/** Our profile with one more link, and then the other end's, which ours has just made acceptable. */
+/** The records that add a link: our revised profile, and then the other end's, which is acceptable only after ours. */
 export function linkTo(core: Core, side: 'parents' | 'children', other: Profile): Profile[] {
   const keys = [...new Set([...core.profile[side], other.author])].sort()
   const isWanted = core.ledger.refusalOf(other, encodeRecord(other).length) !== 'unwanted'
@@ -61,7 +58,7 @@ export interface Invited {
   invite: string
   fingerprint: string
   purpose: Invitation['purpose']
-  /** From where its addresses can be dialled. With none, it is answered by file. */
+  /** How far its addresses reach. `file` if it has none, and is answered by file. */
   reach: Scope | 'file'
 }
 
@@ -154,12 +151,12 @@ export class Admission {
   /** A neighbour hands us its profile when it must know that we have it: on joining, and on leaving. */
   async takeProfile(peer: string, value: unknown): Promise<void> {
     const core = this.#core
-    if (!namedBy(core.profile).includes(peer)) return
+    if (!core.neighbours.includes(peer)) return
     const record = readProfile(value, peer)
     await core.receive([{ record, bytes: encodeRecord(record) }], peer)
   }
 
-  /** Keys cost nothing, so strangers share one allowance. A good invitation never counts against it. */
+  /** Limits all strangers' attempts together, since anyone can make new keys. A valid invitation is not counted. */
   #countAttempt(): void {
     if (performance.now() > this.#attempts.untilMs) this.#attempts = { untilMs: performance.now() + 60_000, count: 0 }
     const most = networkLimits.maxStrangerAttemptsPerMinute

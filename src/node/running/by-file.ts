@@ -2,13 +2,13 @@
 
 import { canonical, utf8 } from '../../core/crypto/hash.js'
 import { parseJson } from '../../core/records/fields.js'
-import { namedBy } from '../../core/records/graph.js'
-import type { Profile, Signed } from '../../core/records/kinds.js'
+import type { Profile } from '../../core/records/kinds.js'
 import { decodeRecord, idOf } from '../../core/records/signing.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { type Contents, type Cover, fileLimits, openEnvelope, type Reader, writeEnvelope } from '../network/envelope.js'
 import { hashToken, readInvitation } from '../network/invitation.js'
+import type { Arrival } from '../network/log.js'
 import type { Core } from '../state/core.js'
 import { correspondentOf, merged, outside, withCorrespondents } from '../state/correspondents.js'
 import { type Named, named, nameOf, pick } from '../state/names.js'
@@ -17,7 +17,7 @@ import type { Span } from '../store/layout.js'
 import { Admission, admitChild, refuseCycle } from './admission.js'
 import type { Joined } from './links.js'
 
-/** Besides those whom a file is for, so many of the federation can open it. */
+/** How many of the federation can open a file, besides those whom it is for. */
 const maxExtraReaders = 32
 const idDigits = 16
 
@@ -40,9 +40,7 @@ export interface Received {
   runsHere?: boolean
 }
 
-type Arrival = { record: Signed; bytes: Uint8Array }
-
-/** Names the parent at once, so that the first file completes the link at its end. */
+/** Names the parent in our profile at once, so that the first file completes the link at the parent's end. */
 export async function joinByFile(core: Core, target: string): Promise<Joined> {
   ensure(!target.trim().startsWith('/'), 'usage', say('fileJoinNeedsInvitation'))
   ensure(!core.local.isWitness, 'usage', say('witnessNotByFile'))
@@ -61,28 +59,22 @@ export async function joinByFile(core: Core, target: string): Promise<Joined> {
 }
 
 function isLinked(core: Core, key: string): boolean {
-  return key !== core.key && (core.ledger.graph.has(key) || namedBy(core.profile).includes(key))
+  return key !== core.key && (core.ledger.graph.has(key) || core.neighbours.includes(key))
 }
 
-/** By default those whom we already write to, and before there are any, our neighbours. */
+/** Whom a file is for: `wanted`, or else those whom we already write to, or else our neighbours. */
 function addressees(core: Core, wanted: string | undefined): string[] {
   const { correspondents = [], farewells } = core.local
-  const neighbours = [...namedBy(core.profile), ...farewells.map(({ key }) => key)]
+  const neighbours = [...core.neighbours, ...farewells.map(({ key }) => key)]
   const everyone = [...new Set([...neighbours, ...core.ledger.graph.keys()])].filter((key) => key !== core.key)
   ensure(everyone.length > 0, 'link-unknown', say('nobodyToSendTo'))
-  if (wanted !== undefined)
-    return [
-      pick(
-        everyone.map((key) => nameOf(core, key)),
-        wanted,
-        say('linkedAssemblies'),
-      ).key,
-    ]
+  const choices = everyone.map((key) => nameOf(core, key))
+  if (wanted !== undefined) return [pick(choices, wanted, say('linkedAssemblies')).key]
   const usual = correspondents.map(({ key }) => key).filter((key) => everyone.includes(key))
   return usual.some((key) => isLinked(core, key)) ? usual : [...new Set([...usual, ...neighbours])]
 }
 
-/** Whatever they have not said that they hold, so that a lost file needs no remedy but the next. */
+/** Writes every record that the addressees have not said they hold, so the next file makes up for a lost one. */
 export function send(core: Core, wanted: string | undefined): Promise<Sent> {
   return core.exclusive(async () => {
     const to = addressees(core, wanted).map((key) => correspondentOf(core, key))
@@ -118,17 +110,14 @@ export function send(core: Core, wanted: string | undefined): Promise<Sent> {
       ...(wanted === undefined ? extraReaders.slice(0, maxExtraReaders).map((key) => ({ key })) : []),
     ]
     const file = writeEnvelope(core.identity, readers, { cover, records })
-    await core.commit(
-      withCorrespondents(
-        core,
-        to.map((each) => ({ ...each, told: [[0, log.length]], isOwed: false, isCut: more, rollCalls })),
-      ),
-    )
+    const told: Span[] = [[0, log.length]]
+    const served = to.map((each) => ({ ...each, told, isOwed: false, isCut: more, rollCalls }))
+    await core.commit(withCorrespondents(core, served))
     return { file, to: to.map(({ key }) => nameOf(core, key)), records: records.length, more }
   })
 }
 
-/** As for a `join` over the network, but the child's profile waits to be taken with the rest of its records. */
+/** Admits a child by its token, and says whether it did. Its profile is stored later, with its other records. */
 function admit(core: Core, from: string, token: string, arrivals: Arrival[]): Promise<boolean> {
   return core.exclusive(async () => {
     const { invitations } = core.local
@@ -155,10 +144,13 @@ function admit(core: Core, from: string, token: string, arrivals: Arrival[]): Pr
   })
 }
 
-/** One write takes all that it can, so no duty sees a link without what its assembly said of itself in the same file. */
+/**
+ * Stores a file's records in as few writes as possible, so that no duty sees a link without that assembly's statement.
+ */
 async function take(core: Core, from: string, arrivals: Arrival[]): Promise<Pick<Received, 'taken' | 'putOff'>> {
   const held = new Set(core.ledger.log.map(({ id }) => id))
-  let [waiting, taken] = [arrivals.filter(({ record }) => !held.has(idOf(record))), 0]
+  let waiting = arrivals.filter(({ record }) => !held.has(idOf(record)))
+  let taken = 0
   // The order is that of the sender's log, in which a record follows what it rests on. A few may rest on ours.
   for (let pass = 0; pass < 3 && waiting.length > 0; pass++) {
     const refusals = await core.receive(waiting, from)
@@ -208,10 +200,9 @@ export async function receive(core: Core, file: string): Promise<Received> {
     await new Admission(core).takeProfile(from, parseJson(utf8(opened.farewell)))
     return { from: nameOf(core, from), joined: false, taken: Math.min(1, core.stored - before), putOff: 0 }
   }
-  const stranger = say('fileFromStranger')
-  ensure(token || isLinked(core, from), 'link-unknown', stranger)
+  ensure(token || isLinked(core, from), 'link-unknown', say('fileFromStranger'))
   const { rollCalls = [], catchingUp, holds } = opened.cover
-  // It may hold a record that its sender has since forgotten, and that nobody had when they were asked.
+  // A file from before the sender's latest roll call may hold a record that the sender has lost and since replaced.
   const isOutdated = (callBy(from, rollCalls)?.number ?? 0) < (callBy(from, core.rollCalls)?.number ?? 0)
   ensure(catchingUp || !isOutdated, 'file-unreadable', say('fileOutdated', { name: nameOf(core, from).name }))
   const arrivals = opened.records.map((bytes) => ({ record: decodeRecord(bytes), bytes }))

@@ -33,7 +33,7 @@ export function withRelay({ local: { relays } }: Core, relay: Contact): Change {
   return JSON.stringify(next) === JSON.stringify(relays) ? {} : { local: { relays: next } }
 }
 
-/** Only what is on the disk may be sent. */
+/** Our profile, once any write under way has ended. Only what is on the disk may be sent. */
 function storedProfile(core: Core): Promise<unknown> {
   return core.exclusive(() => core.profile)
 }

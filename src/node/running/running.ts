@@ -126,7 +126,7 @@ export class Running {
     const step = async (): Promise<boolean> => {
       if (this.#isStopped) return false
       this.network.noticeMove()
-      // A spell offline is no move, so the profile keeps its addresses.
+      // Being offline is not a change of address, so the profile keeps its addresses.
       const change = this.isOffline
         ? (dropCorrespondents(core, this.network) ?? nextDuty(core, core.profile.addresses))
         : (noteAddressChanges(core, this.network) ?? nextDuty(core, this.network.addresses))
@@ -169,7 +169,7 @@ export class Running {
     await this.catchUp()
   }
 
-  /** An invitation gives the addresses in the profile, which would otherwise trail the router's answer. */
+  /** Waits until the profile has the router's address, since an invitation copies the profile's addresses. */
   async publishAddresses(): Promise<void> {
     await this.switchboard?.answered()
     await this.catchUp().catch(this.#onError)

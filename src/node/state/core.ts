@@ -8,7 +8,7 @@ import { encodeRecord, type Fields, idOf, signRecord } from '../../core/records/
 import { chainOf } from '../../core/round/chain.js'
 import { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import type { Log } from '../network/log.js'
+import type { Arrival, Log } from '../network/log.js'
 import { networkLimits } from '../network/messages.js'
 import type { Actor } from '../rules/actor.js'
 import type { Ledger, Refusal } from '../rules/intake/ledger.js'
@@ -35,13 +35,13 @@ export interface Change {
   erases?: ('roster' | 'outreach')[]
 }
 
-/** The other assemblies of this program. */
+/** How this assembly relates to the others in its program. */
 export interface HostingInfo {
   host: string | null
   hosted: string[]
   /** The keys of them all. They pass records to each other directly. */
   here: string[]
-  /** While a backup of several is being restored. */
+  /** True while a backup of several assemblies is being restored. */
   isArriving: boolean
 }
 
@@ -61,7 +61,7 @@ export class Core implements Log {
   graceMs = defaultGraceMs
   /** Called after each write. `source` is the peer that the new records came from. */
   onChange: (hasRecords: boolean, source?: string) => void = () => {}
-  /** Until the neighbours have had a chance to show that we have lost something. No duty is done meanwhile. */
+  /** True until the neighbours have had a chance to show that we lost records. No duty is done meanwhile. */
   isAwaitingPeers = false
   #wasReadPastEnd = false
   /** A large record is asked for piece by piece, and by several peers at once. */
@@ -85,7 +85,7 @@ export class Core implements Log {
     await core.cache.load(core.local.settled)
     if (!core.profile) throw store.damaged(say('profileMissing'))
     core.isAwaitingPeers = core.neighbours.length > 0
-    // With nobody to ask, a copy is as good as it will ever be.
+    // A copied store with no neighbours has nobody to catch up from.
     const doubt = store.doubt === 'copied' && core.neighbours.length === 0 ? undefined : store.doubt
     const local = doubt ? afterDataLoss(core.local, doubt) : {}
     if (store.failure) core.local = { ...core.local, ...local }
@@ -93,7 +93,7 @@ export class Core implements Log {
     return core
   }
 
-  /** It is replaced by an equal one when a past term is let go, so do not keep it. */
+  /** Do not keep it: the cache builds a new one when it unloads a past term. */
   get ledger(): Ledger {
     return this.cache.ledger
   }
@@ -123,12 +123,12 @@ export class Core implements Log {
     return this.ledger.profileOf(this.key) as Profile
   }
 
-  /** The program in which this assembly last said that it runs, unless it is the first of its own. */
+  /** The host that this assembly last announced. Null if it is the first assembly of its own program. */
   get statedHost(): string | null {
     return this.ledger.statementOf(this.key)?.host ?? null
   }
 
-  /** A hosted assembly signs only under the host that it names, so two copies of it never both sign. */
+  /** True if it has announced another host. It then signs nothing, so that two copies never both sign. */
   get isElsewhere(): boolean {
     return this.statedHost !== null && this.statedHost !== this.hosting.host
   }
@@ -169,7 +169,7 @@ export class Core implements Log {
 
   async commit(change: Change): Promise<void> {
     const { records = [], local, roster, outreach, erases } = { ...this.#endOfTerm(change), ...change }
-    // Announcing a roster's new size is also a duty, so it can wait with the others.
+    // A duty will announce the roster's new size, so that profile can wait until the peers have been read.
     const canWait = ({ kind }: Signed): boolean => this.isAwaitingPeers && roster !== undefined && kind === 'profile'
     const fresh = records.filter((record) => !this.ledger.records.has(idOf(record)) && !canWait(record))
     if (fresh.some(({ author }) => author === this.key)) this.checkCaughtUp()
@@ -184,7 +184,7 @@ export class Core implements Log {
     if (this.local.catchingUp) throw new AssemblyError('catching-up', whyNotSigning(this))
   }
 
-  receive(arrivals: { record: Signed; bytes: Uint8Array }[], from: string): Promise<(Refusal | undefined)[]> {
+  receive(arrivals: Arrival[], from: string): Promise<(Refusal | undefined)[]> {
     return this.exclusive(async () => {
       const taken: StoredRecord[] = []
       const refusals = arrivals.map(({ record, bytes }) => {
@@ -192,14 +192,14 @@ export class Core implements Log {
         if (!refusal) taken.push(this.#add(record, bytes))
         return refusal
       })
-      // Only we can have signed it, so we once held it.
+      // A record of our own that we lack shows that we have lost data.
       const isLoss = arrivals.some(({ record }, index) => record.author === this.key && !refusals[index])
       await this.#write(taken, isLoss ? this.#regaining() : {}, from)
       return refusals
     })
   }
 
-  /** A peer has read more of our log than there is. That is only its word, so it is heeded once in a run. */
+  /** A peer claims to have read past the end of our log. That cannot be checked, so it counts once in a run. */
   noticeReadPastEnd(): void {
     if (this.#wasReadPastEnd) return
     this.#wasReadPastEnd = true
@@ -239,7 +239,7 @@ export class Core implements Log {
     return answers.length < this.outreach.answers.length ? { outreach: { answers }, erases: ['outreach'] } : {}
   }
 
-  /** A restored or repaired node expects to be behind. */
+  /** Starts catching up, unless a restore or a repair has already done so. */
   #behind(): Change {
     const { catchingUp, setback } = this.local
     return catchingUp && setback?.cause !== 'copied' ? {} : { local: afterDataLoss(this.local, 'behind') }

@@ -3,7 +3,7 @@
 import type { Correspondent, Span } from '../store/layout.js'
 import type { Change, Core } from './core.js'
 
-/** What was noted about another copy of our log says nothing about this one. */
+/** What we have noted about one correspondent. Notes from another epoch of our log are dropped. */
 export function correspondentOf({ local }: Core, key: string): Correspondent {
   const noted = local.correspondents?.find((each) => each.key === key)
   if (noted?.ourEpoch === local.epoch) return noted
@@ -16,7 +16,7 @@ export function withCorrespondents({ local: { correspondents = [] } }: Core, cha
   return { local: { correspondents: [...others, ...changed] } }
 }
 
-/** In order, with none that touch. */
+/** Sorts spans, and joins those that touch or overlap. */
 export function merged(spans: readonly Span[]): Span[] {
   const result: Span[] = []
   for (const [from, until] of spans.toSorted(([one], [other]) => one - other)) {

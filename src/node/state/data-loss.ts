@@ -9,15 +9,16 @@ import { type DataLoss, type Local, startingOver } from '../store/layout.js'
 import type { Change, Core } from './core.js'
 import { unheardBy, withoutWaiting } from './roll-calls.js'
 
+/** The change that makes a node catch up, with the cause noted. */
 export function afterDataLoss({ setback }: Local, cause: DataLoss['cause']): Partial<Local> {
   return { ...startingOver(), setback: cause === 'copied' && setback ? setback : { ...setback, cause } }
 }
 
-/** What is left of a setback after a write. */
+/** Updates the note of a data loss for the next write, and clears it once it has been dealt with. */
 export function dataLossLeft(local: Local, stored: number, changesRoster: boolean): Partial<Local> {
   const { setback, catchingUp } = local
   if (catchingUp) {
-    // What is loaded in place of a lost roster is compared with all that we have signed.
+    // A roster that replaces a lost one is checked against every record that we have signed.
     return setback?.roster && changesRoster ? { setback: { ...setback, roster: undefined }, regainedFrom: 0 } : {}
   }
   // The note stays until the roster has been seen to, since no neighbour can bring back a change to that.
@@ -55,7 +56,7 @@ export function caughtUp(core: Core): Change | undefined {
   return isDone ? { local: { catchingUp: false } } : undefined
 }
 
-/** The operator's word to go on. Giving up on an absent assembly is no word on the roster, so that takes another. */
+/** The effect of `resume`. An unheard assembly and a doubtful roster each take a `resume` of their own. */
 export function resumed(core: Core): Change {
   return unheardBy(core).length > 0 && rosterAdvice(core) ? withoutWaiting(core) : { local: { catchingUp: false } }
 }
@@ -95,10 +96,10 @@ function findGap(core: Core, regainedFrom: number): Message | undefined {
   return undefined
 }
 
-/** Finding one takes a pass over the roster, and the duties ask every second. */
+/** Cached, since finding a gap reads the whole roster and the duties ask every second. */
 const gaps = new WeakMap<Core['people'], { stored: number; gap: Message | undefined }>()
 
-/** How the roster differs from what we had signed of it, if it does. */
+/** Says how the roster differs from the records that we signed and have since regained, if it does. */
 export function rosterGapOf(core: Core): Message | undefined {
   const { local, people, stored } = core
   if (local.regainedFrom === null) return undefined

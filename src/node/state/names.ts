@@ -20,7 +20,10 @@ export function nameOf({ ledger, local }: Core, key: string): Named {
   return named(key, ledger.graph.get(key)?.name ?? ledger.profileOf(key)?.name ?? invited() ?? fingerprint(key))
 }
 
-/** With no `wanted`, the only candidate. `what` is plural, as in "parents". */
+/**
+ * Finds a candidate by name or by the start of its key. With no `wanted` there must be only one. `what` is plural, as
+ * in "parents".
+ */
 export function pick(candidates: Named[], wanted: string | undefined, what: Text): Named {
   const digits = wanted?.toLowerCase().replace(/[\s-]/g, '') ?? ''
   const tests = [

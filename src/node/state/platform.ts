@@ -18,6 +18,7 @@ export interface SwitchStates {
   openPort: 'off' | PortState
 }
 
+/** Controls the two features that use the local network: finding nearby nodes, and opening a port. */
 export interface Switchboard {
   readonly states: SwitchStates
   /** Our addresses at the router. */
@@ -26,11 +27,12 @@ export interface Switchboard {
   turn(changes: Partial<Switches>): Promise<void>
   /** Settles once the router, if it is being asked, has answered or failed to. */
   answered(): Promise<void>
-  /** Follows the machine's addresses. */
+  /** Restarts whatever is switched on if the machine's addresses have changed. */
   maintain(): Promise<void>
   close(): Promise<void>
 }
 
+/** The transports of a laptop or a browser. */
 export interface NetworkSupport extends Transports {
   /** A browser has none. */
   switchboard?(network: Network): Switchboard
@@ -46,7 +48,7 @@ export interface Platform {
   plan(census: Census, options: PlanOptions): Promise<Plan>
 }
 
-/** The switches are remembered. */
+/** A switch that is left out keeps its last setting. */
 export interface StartOptions extends Partial<Switches> {
   listen?: string[]
   /** The addresses to give to others, where a router or a proxy stands in front of this node. */

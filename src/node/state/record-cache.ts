@@ -12,7 +12,7 @@ import type { Local } from '../store/layout.js'
 import { type Outline, outlineOf } from '../store/packing.js'
 import type { Store } from '../store/store.js'
 
-/** Less than this is not worth building the ledger again for. */
+/** Rebuilding the ledger is not worth it to free less than this. */
 const worthFreeingBytes = 2 ** 22
 
 type Settled = Local['settled']
@@ -80,8 +80,8 @@ export class RecordCache {
   }
 
   /**
-   * Lets go of past terms, after a write. What was read back since the last draw is left until the next, since
-   * whatever wanted it may well want it again.
+   * Unloads the bulk of past terms after a write. What was read back since the last draw stays until the next, since it
+   * may be read again.
    */
   tidy(settled: Settled, isNewlySeated: boolean): void {
     this.#settled = settled
@@ -96,8 +96,8 @@ export class RecordCache {
   }
 
   /**
-   * What `look` makes of each round. It is shown a past term in a ledger that is thrown away afterwards, so only one
-   * is in memory at a time, and is not asked about that round again.
+   * Calls `look` for each round. A past term is loaded into a temporary ledger, so that only one is in memory at a
+   * time, and its result is cached.
    */
   browse<Seen>(charters: Charter[], look: (charter: Charter) => Seen): Seen[] {
     const [own, current] = [this.ledger, this.#currentRounds()]
@@ -128,7 +128,7 @@ export class RecordCache {
     return new Set(open.flatMap((charter) => chainOf(records, charter)).map(idOf))
   }
 
-  /** Verdicts and outcomes are remembered for each record object, so those of other rounds get new objects. */
+  /** Copies the records of other rounds. Verdicts and outcomes are cached by record object, so this frees them. */
   #renewed(current: Set<string>): CachedRecord[] {
     return this.#places.map((place, position) => {
       const { id, size, record, outline } = place
@@ -144,7 +144,7 @@ export class RecordCache {
       try {
         whole ??= parseJson(this.#store.recordNow(position)) as Record<string, unknown>
       } catch (cause) {
-        // A round's checks take an AssemblyError for a fault of the record's author.
+        // Not an AssemblyError, which a round's checks would blame on the record's author.
         throw new Error('A stored record is damaged.', { cause })
       }
       place.held = 'read'

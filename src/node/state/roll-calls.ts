@@ -25,7 +25,7 @@ export function unheardBy(core: Core, calls = core.local.rollCalls): string[] {
   return othersOf(core).filter((key) => !marks.has(markOf(key)))
 }
 
-/** Whether one of `ours` is open, and is unknown to `theirs` or has answers that it lacks. */
+/** Whether `ours` has an open call that `theirs` lacks, or answers that it lacks. */
 export function hasNewsFor(ours: readonly RollCall[], theirs: readonly RollCall[] = []): boolean {
   return ours.some(({ key, number, answered }) => {
     const known = callBy(key, theirs)

@@ -9,7 +9,7 @@ import { enteredBy } from '../rules/entries.js'
 import type { StoredRoster } from '../store/layout.js'
 import type { Core } from './core.js'
 
-/** Made anew whenever the roster changes. */
+/** An index of the roster. A new one is made whenever the roster changes. */
 export class People {
   readonly roster: StoredRoster
   readonly #scope: string
@@ -58,14 +58,14 @@ export class People {
   }
 }
 
-/** Which of these people have one of some tickets in a round. */
+/** Those of `people` who hold one of these tickets in a round. */
 export function holders(core: Core, round: RoundState, tickets: Iterable<string>, people: Person[]): Person[] {
   const roundKey = people.length > 0 && roundKeyOf(core, round.charter)
   const held = new Set(roundKey ? tickets : [])
   return roundKey ? people.filter((person) => held.has(ticketOf(roundKey, core.people.identifierOf(person)))) : []
 }
 
-/** Someone whom a round has entered may yet be seated by it, and is owed a receipt. */
+/** The former members to keep: a round that entered them may still seat them, and owes them a receipt. */
 export function formerToKeep(core: Core, former: Person[]): Person[] {
   const { sitting, binding } = core.standing
   const entered = [...(sitting ? [sitting] : []), ...binding].flatMap((round) =>

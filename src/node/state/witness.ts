@@ -18,7 +18,7 @@ export function refuseIfWitness({ local, profile }: Core, what: 'members' | 'chi
   ensure(!local.isWitness, 'usage', say('witnessHasNo', { name: profile.name, what }))
 }
 
-/** It would otherwise merge two federations, or show one the records of the other. */
+/** Refuses an invitation from a second federation. A witness would merge the two, or show one the other's records. */
 export function checkMayServe(core: Core, inviter: { key: string; name: string }): void {
   const { ledger, profile } = core
   const hasServed = ledger.log.some(({ author }) => author !== core.key)

@@ -124,7 +124,9 @@ export function resultOf(core: Core): Result {
       .map((seat): SittingMember => {
         const { person, since, step, through } = seat
         return {
-          ...{ ...withTicket(person), since, ...(step && { replacement: step }) },
+          ...withTicket(person),
+          since,
+          ...(step && { replacement: step }),
           from: shares.flatMap(({ child }) =>
             child !== null && (sitsIn(child, person) || (hasLeft && through?.includes(child))) ? child : [],
           ),
@@ -136,15 +138,21 @@ export function resultOf(core: Core): Result {
   const members = describe(staying)
   const unnamed = members.filter(({ id }) => !id).map(({ ticket }) => ticket)
   return {
-    ...{
-      name,
-      round: round.id,
-      number: charter.number,
-      version: charter.version,
-      seed: round.seed as string,
-      term: charter.term,
-    },
-    ...{ population, seats, odds, oddsSaid, shares, notes, notesSaid, members, vacated: describe(lost, true) },
+    name,
+    round: round.id,
+    number: charter.number,
+    version: charter.version,
+    seed: round.seed as string,
+    term: charter.term,
+    population,
+    seats,
+    odds,
+    oddsSaid,
+    shares,
+    notes,
+    notesSaid,
+    members,
+    vacated: describe(lost, true),
     left: leavers.map((ticket) => ({ ...withTicket(ticket), answer: answerOf(ticket) })).sort(byName),
     above: above.map(({ assembly, tickets }) => ({ assembly, people: tickets.map(withTicket).sort(byName) })),
     fingerprint: fingerprintIn(records, round),

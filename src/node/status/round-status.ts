@@ -65,7 +65,12 @@ export function describeRound(core: Core, state: RoundState): RoundStatus {
   const reason = endings.find(({ reason }) => reason)?.reason ?? null
   return {
     phase: phaseOf(core, state),
-    ...{ id, number, reached, term, allow, seed },
+    id,
+    number,
+    reached,
+    term,
+    allow,
+    seed,
     purpose: isRotation(charter) ? 'rotate' : purpose,
     byLot: charter.renew ?? null,
     convener: nameIn(charter, charter.author),

@@ -122,7 +122,10 @@ function lastRoundOf(core: Core, sitting: RoundState | undefined): (key: string)
     const { population, odds, oddsSaid, shares, filled, seated } = now.get(name) as Seated
     const memberships = shares.reduce((sum, share) => sum + share.population, 0)
     return {
-      ...{ population, odds, oddsSaid, shares },
+      population,
+      odds,
+      oddsSaid,
+      shares,
       entered: drawn.rosters.get(key)?.length ?? 0,
       overlap: Math.max(0, memberships - population),
       vacant: filled - seated.length,
@@ -150,12 +153,10 @@ export function statusOf(core: Core, running: Running | undefined): Status {
   }
   const assemblies = [...graph.values()].map(({ key, name, profile: { seats, members }, parents, children }) => ({
     ...named(key, name),
-    ...{
-      seats,
-      members: key === core.key ? people.entries.identifiers.length : members,
-      parents: names(parents),
-      children: names(children),
-    },
+    seats,
+    members: key === core.key ? people.entries.identifiers.length : members,
+    parents: names(parents),
+    children: names(children),
     host: hostName(key),
     isWitness: ledger.isWitness(key),
     isOld: key !== core.key && (ledger.isOld(key) || network?.peer(key)?.isOutdated === true),

@@ -15,12 +15,12 @@ export class Reader {
     })()
   }
 
-  /** Fewer only at the end. */
+  /** Reads `count` bytes, or fewer at the end. */
   take(count: number): Promise<Uint8Array> {
     return this.#read(count, () => -1)
   }
 
-  /** With its newline, unless the end or the limit comes first. */
+  /** Reads a line with its newline, unless the end or the limit comes first. */
   line(most = Number.POSITIVE_INFINITY): Promise<Uint8Array> {
     return this.#read(most, (piece) => piece.indexOf(newline))
   }
@@ -41,11 +41,17 @@ export class Reader {
       parts.push(part)
       length += part.length
     }
-    const bytes = new Uint8Array(length)
-    for (const part of parts.reverse()) {
-      length -= part.length
-      bytes.set(part, length)
-    }
-    return bytes
+    return joinBytes(parts)
   }
+}
+
+/** Like `concatBytes`, for more parts than a call can take as arguments. */
+export function joinBytes(parts: Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0))
+  let offset = 0
+  for (const part of parts) {
+    bytes.set(part, offset)
+    offset += part.length
+  }
+  return bytes
 }

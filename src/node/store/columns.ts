@@ -34,7 +34,7 @@ function keyOfPage(page: number): string {
   return `${pagePrefix}${String(page).padStart(4, '0')}`
 }
 
-/** Nothing, unless this is the very page that the roster lists. */
+/** Reads a page. Undefined if it is damaged, or its checksum is not the one that the roster lists. */
 export function unpackPage(key: string, sum: string, packed?: Uint8Array): Map<string, Cells> | undefined {
   const bytes = packed && sumIn(packed) === sum && unpack(key, packed)
   if (!bytes) return undefined

@@ -18,7 +18,7 @@ export interface Keys {
   write(puts: Put[]): Promise<void>
   /** Rids the files of what was overwritten or deleted under this prefix. A browser decides that for itself. */
   purge?(prefix: string): Promise<void>
-  /** Notes how far the writes have come, so that their loss can be noticed. */
+  /** Writes the spare file, which shows if later writes are lost. Only a laptop has one. */
   keepSpare?(spare: Spare | null): Promise<void>
   close(): Promise<void>
 }
@@ -73,7 +73,7 @@ export function cutOff(): AssemblyError {
   return new AssemblyError('store-unwritable', say('storeCutOff'))
 }
 
-/** Level wraps the error that says what happened. */
+/** The message of an error, or of the cause that Level has wrapped in it. */
 export function reasonIn(error: unknown): string {
   const cause = error instanceof Error ? (error.cause ?? error) : error
   return cause instanceof Error ? cause.message || cause.name : 'no reason was given'
@@ -100,7 +100,7 @@ export async function openLevel(location: string, options: { createIfMissing?: b
   }
 }
 
-/** Each value is a function, so that a large one can be left in its file until it is wanted. */
+/** A store in memory. Each value is a function, so that a large one can stay in its file until it is read. */
 export function keysIn(values: Map<string, () => Uint8Array | undefined>): Keys {
   return {
     get: async (keys) => keys.map((key) => values.get(key)?.()),

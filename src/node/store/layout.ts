@@ -59,7 +59,7 @@ export interface NoticeSettings {
 export interface Local extends PeerNotes {
   /** Names this copy of the record log. A restored log gets a new one, so that peers read it from the start. */
   epoch: string
-  /** Restored or set back, and not yet sure that it holds everything it once signed. */
+  /** True after a restore or a data loss, until the node is sure that it holds everything that it once signed. */
   catchingUp: boolean
   setback: DataLoss | null
   /** The latest of each assembly, ours included. */
@@ -138,7 +138,7 @@ export interface Spare extends Pick<Values, 'identity' | 'local' | 'length'> {
   rosterSum: string
 }
 
-/** For a node that may have lost something. An invitation may have been used meanwhile, so none is honoured. */
+/** The fields that make a node catch up. Invitations are dropped, since one may have been used meanwhile. */
 export function startingOver(): Pick<Local, 'epoch' | 'catchingUp' | 'invitations' | 'rollCalls'> {
   return { epoch: bytesToHex(randomBytes(8)), catchingUp: true, invitations: [], rollCalls: [] }
 }
@@ -203,6 +203,7 @@ export interface RollCall {
   answered: string[] | null
 }
 
+/** What a node remembers about reaching the others. A store from an older release may lack any of it. */
 export interface PeerNotes {
   /** It serves a federation, and has no people. */
   isWitness?: boolean

@@ -18,12 +18,14 @@ export async function fromVersion1(keys: Keys, damaged: (reason: Text) => Assemb
   if (records.some((key, position) => key !== keyAt('record', position))) throw damaged(say('recordsMissing'))
   const names = ['identity', 'roster', 'local', ...(await keys.list('cursor/'))] as (keyof Values)[]
   const outdated: Put[] = names.map((name) => [name])
-  let [waiting, bytes]: [Put[], number] = [[], 0]
+  let waiting: Put[] = []
+  let bytes = 0
   const flush = async (): Promise<void> => {
     await keys.write(waiting)
     const written = await keys.get(waiting.map(([key]) => key))
     if (waiting.some(([key], index) => !unpack(key, written[index]))) throw damaged(say('diskAltersWrites'))
-    ;[waiting, bytes] = [[], 0]
+    waiting = []
+    bytes = 0
   }
 
   for (const [position, key] of records.entries()) {

@@ -82,13 +82,13 @@ export function freshOutreach(): Outreach {
   return { revision: 0, form: null, waiting: [], lastNumber: 0, answers: [], template: {} }
 }
 
-/** Where this device is, since the date is read by whoever sits at it. */
+/** Today's date in this device's time zone. */
 export function today(): string {
   const now = new Date()
   return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10)
 }
 
-/** The same in every language, so that a message goes on working when the screens are switched. */
+/** What a message may have in braces, besides the roster's columns. The names are the same in every language. */
 export const placeholders = ['name', 'email', 'phone', 'assembly', 'until', 'above', 'organiser', 'receipt'] as const
 
 export const placeholderPattern = /\{([^{}\n]+)\}/g

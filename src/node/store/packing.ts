@@ -45,7 +45,7 @@ export function keyOf(name: keyof Values): string {
   return name === 'roster' || name === 'outreach' ? `${name}/all` : `value/${name}`
 }
 
-/** It covers the key too, so that one value cannot pass for another. */
+/** The checksum of a value. It covers the key too, so that one value cannot pass for another. */
 export function sumOf(key: string, bytes: Uint8Array): Uint8Array {
   return hashBytes(`store/${key}`, bytes)
 }
@@ -58,6 +58,7 @@ export function pack(key: string, bytes: Uint8Array): Uint8Array {
   return concatBytes(sumOf(key, bytes), bytes)
 }
 
+/** Removes the checksum. Undefined if the value is missing or damaged. */
 export function unpack(key: string, packed: Uint8Array | undefined): Uint8Array | undefined {
   const bytes = packed?.subarray(sumBytes)
   return packed && bytes && sumIn(packed) === bytesToHex(sumOf(key, bytes)) ? bytes : undefined
@@ -104,7 +105,7 @@ export function unpackWhole({ sum }: Pick<Entry, 'sum'>, whole: Uint8Array | und
   return whole && sumOfWhole(whole) === sum ? whole.subarray(idBytes) : undefined
 }
 
-/** For a record that comes with no checksum: its id vouches for all of it but the signature, which vouches for itself. */
+/** Checks a record that has no checksum against its id and its signature. */
 export function isGenuine({ id, bytes }: StoredRecord): boolean {
   try {
     const record = parseJson(bytes) as Signed
@@ -119,7 +120,7 @@ export function genuineIn(whole: Uint8Array | undefined): StoredRecord | undefin
   return record && isGenuine(record) ? record : undefined
 }
 
-/** Whether a value from a damaged part of a file shows by itself that it was not hit. */
+/** Whether a value from a damaged block passes a check of our own. */
 export function vouchesForItself(key: string, value: Uint8Array): boolean {
   return (key.startsWith('record/') ? genuineIn(value) : unpack(key, value)) !== undefined
 }

@@ -41,7 +41,7 @@ async function valueIn<Name extends keyof Values>(keys: Keys, name: Name): Promi
   return bytes && (parseJson(bytes) as Values[Name] | undefined)
 }
 
-/** Every sound record, even past a gap: one that we signed and forgot could be signed again. */
+/** Every sound record, even after a gap. If we dropped one of our own, we might sign a second in its place. */
 async function* recordsIn({ keys, spare }: Remains, positions: number[]): AsyncGenerator<StoredRecord> {
   const seen = new Set<string>()
   for (const position of positions) {
@@ -58,7 +58,8 @@ async function* recordsIn({ keys, spare }: Remains, positions: number[]): AsyncG
 
 /** Before version 3, the head held the whole roster. */
 async function rosterIn({ keys, spare, isLatest }: Remains): Promise<{ roster: StoredRoster; isLatest: boolean }> {
-  const [head, packed] = [await valueIn(keys, 'roster'), await read(keys, peopleKey)]
+  const head = await valueIn(keys, 'roster')
+  const packed = await read(keys, peopleKey)
   const lists = unpackPeople(packed)
   let isWhole = head !== undefined && head.peopleSum === (lists && packed && sumIn(packed))
   const roster = await wholeRoster({ ...emptyRoster(), ...head, ...lists }, async (key) => {
@@ -91,7 +92,8 @@ export async function salvage(disk: Disk): Promise<Salvaged> {
     const { key } = identityFrom(hexToBytes(identity))
     const listed = [...(await keys.list('entry/')), ...(await keys.list('record/'))]
     const positions = [...new Set(listed.map((each) => Number(each.split('/')[1])))].sort((one, other) => one - other)
-    let [saved, profile]: [number, Profile?] = [0]
+    let saved = 0
+    let profile: Profile | undefined
     for await (const { bytes } of recordsIn(remains, positions)) {
       const record = parseJson(bytes) as Signed
       if (record.kind === 'profile' && record.author === key && record.number > (profile?.number ?? 0)) profile = record

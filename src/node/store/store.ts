@@ -120,7 +120,7 @@ export class Store {
     return { id: entry.id, bytes }
   }
 
-  /** A bulky record's bytes, at once. */
+  /** Reads a bulky record synchronously. */
   recordNow(position: number): Uint8Array {
     let bytes: Uint8Array | undefined
     try {
@@ -192,14 +192,17 @@ export class Store {
   /** Puts an assembly into a store that has none. If that is cut short, the store has none afterwards either. */
   async fill(contents: Contents): Promise<void> {
     const write = (puts: Put[]): Promise<void> => this.#change(() => this.#keys.write(puts))
-    let [puts, bytes, length]: [Put[], number, number] = [[], 0, 0]
+    let puts: Put[] = []
+    let bytes = 0
+    let length = 0
     try {
       for await (const record of contents.records) {
         puts.push(...packRecord(length++, record))
         bytes += record.bytes.length
         if (bytes < batchBytes) continue
         await write([...puts, [unfinished, utf8('true')]])
-        ;[puts, bytes] = [[], 0]
+        puts = []
+        bytes = 0
       }
     } catch (error) {
       await this.#change(() => clear(this.#keys)).catch(() => {})
@@ -292,11 +295,11 @@ export function failureOf(location: string, error: unknown): AssemblyError {
   return (/corrupt/i.test(reason) ? damaged : unwritable)(location, reason)
 }
 
-async function clear(keys: Keys): Promise<void> {
+export async function clear(keys: Keys): Promise<void> {
   await keys.write((await keys.list('')).map((key) => [key]))
 }
 
-/** Gives the version that the store had, if that was an older one. */
+/** Migrates an older store, and returns the version that it had. */
 async function bringUpToDate(keys: Keys, location: string): Promise<1 | 2 | undefined> {
   const [stated, isUnfinished, ...signs] = await keys.get(['version', unfinished, 'identity', keyOf('length')])
   const version = stated && parseJson(stated)

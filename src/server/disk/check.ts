@@ -16,7 +16,7 @@ export function isBlank(names: string[]): boolean {
   return names.every((name) => ofNewStore.test(name) || !ofAnyStore.test(name))
 }
 
-/** Each call overwrites what the one before gave, so that a long history takes no more memory than a short one. */
+/** Returns a function that reads a file into one shared buffer, so that memory does not grow with the store. */
 export function fileReader(folder: string): (name: string) => Buffer {
   let buffer = Buffer.alloc(0)
   return (name) => {
@@ -58,7 +58,7 @@ function faultInLogs(folder: string, names: string[], { log: oldest = 0, sequenc
     const file = readFileSync(join(folder, name))
     if (number === marked && file.length < markedSize) return say('storeFileShort', { name })
     for (const { data, start, isSound } of entriesIn(file)) {
-      // Nobody was told of a write that is past the mark, so a kill or a full disk may have left it unfinished.
+      // A write past the spare's mark was never acknowledged, so a kill or a full disk may have left it unfinished.
       const isPastMark = number > marked || (number === marked && start >= markedSize)
       if (!isSound && isPastMark) return undefined
       if (!isSound) return say('storeFileDamaged', { name })
@@ -70,7 +70,7 @@ function faultInLogs(folder: string, names: string[], { log: oldest = 0, sequenc
   return undefined
 }
 
-/** Completes "The store is damaged: ...". Nothing, if every file that LevelDB would read is there and sound. */
+/** Why the store is damaged. Undefined if every file that LevelDB would read is there and sound. */
 export function faultIn(folder: string): Message | undefined {
   const names = readdirSync(folder)
   if (isBlank(names)) return undefined

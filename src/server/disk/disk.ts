@@ -42,7 +42,7 @@ function sizesIn(folder: string): Map<string, number | undefined> {
   return new Map(names.map((name) => [name, statSync(join(folder, name), { throwIfNoEntry: false })?.size]))
 }
 
-/** A file that stays held is no sign of damage. */
+/** Reads with retries. A file that stays locked by another program is reported as unreadable, and not as damage. */
 function readWhenFree<Result>(folder: string, read: () => Result): Promise<Result> {
   return whenFree(read).catch((error: unknown) => {
     ensure(!isHeld(error), 'file-unreadable', say('storeDenied', { folder }))
@@ -77,14 +77,15 @@ async function openKeys(folder: string): Promise<Keys> {
 }
 
 export function diskAt(folder: string): Disk {
-  const [unfinished, finished] = [`${folder}-unfinished`, successorOf(folder)]
+  const unfinished = `${folder}-unfinished`
+  const finished = successorOf(folder)
   const remove = (path: string): Promise<void> => whenFree(() => rm(path, { recursive: true, force: true }))
   const remains = async (isStrict = false) => {
     const { remainsIn } = await import('./remains.js')
     return readWhenFree(folder, () => remainsIn(folder, { isStrict }))
   }
 
-  /** Two renames. Whoever comes after a kill between them does the second. */
+  /** Moves the old store aside and the new one in. After a kill between the two, the next `open` finishes. */
   const putInPlace = async (): Promise<string> => {
     let kept = `${folder}-${keptName()}`
     while (existsSync(kept)) kept += '+'
@@ -126,7 +127,7 @@ export function diskAt(folder: string): Disk {
     }).catch((error: unknown) => opened.keys.close().then(() => Promise.reject(error)))
   }
 
-  /** Opening the store again turns its logs into a table. */
+  /** Tries to write as much as reopening needs, which turns the logs into a table. */
   const hasRoom = async (): Promise<boolean> => {
     const probe = join(folder, 'probe')
     try {

@@ -1,4 +1,4 @@
-// The numbers and checksums in LevelDB's files.
+// The numbers, checksums and file names of LevelDB.
 
 import crc32c from 'crc-32/crc32c.js'
 
@@ -19,7 +19,7 @@ export interface Version {
   value?: Buffer
 }
 
-/** Throws at the end of the bytes. */
+/** Reads LevelDB's fields in order, and throws at the end of the bytes. */
 export class Fields {
   readonly #bytes: Buffer
   #offset = 0

@@ -19,12 +19,19 @@ function soundEnd(file: Buffer, start: number, limit: number): number | undefine
   return end <= limit && isStoredAt(file, start, checksum(file.subarray(start + 6, end))) ? end : undefined
 }
 
-/** An entry is cut into fragments at each block's end. Where LevelDB drops the rest of a bad block, this looks on. */
+/**
+ * Reads a log's entries, which are cut into fragments at each block's end. After a bad fragment it looks for the next
+ * sound one, where LevelDB drops the rest of the block.
+ */
 export function* entriesIn(file: Buffer): Generator<LogEntry> {
-  let [pieces, start, isSound]: [Buffer[], number, boolean] = [[], 0, true]
+  let pieces: Buffer[] = []
+  let start = 0
+  let isSound = true
   const finish = (end: number, isComplete: boolean): LogEntry => {
     const entry = { data: Buffer.concat(pieces), start, end, isSound: isSound && isComplete }
-    ;[pieces, start, isSound] = [[], end, true]
+    pieces = []
+    start = end
+    isSound = true
     return entry
   }
   for (let offset = 0; offset < file.length; ) {
@@ -75,7 +82,9 @@ export function applyEdit(manifest: Manifest, edit: Buffer): void {
     3: () => fields.number(),
     4: () => Object.assign(manifest, { sequence: fields.number() }),
     5: () => [fields.number(), fields.counted()],
+    // A deleted table: level, number.
     6: () => [fields.number(), manifest.tables.delete(fields.number())],
+    // A new table: level, number, size, first key, last key.
     7: () => [fields.number(), added.push([fields.number(), fields.number()]), fields.counted(), fields.counted()],
     9: () => fields.number(),
   }

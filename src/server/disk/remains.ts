@@ -1,4 +1,5 @@
-// Reads a store's files without LevelDB, and so without writing: for a repair, and on a disk that is full.
+// Reads a store's files without LevelDB, for a repair and on a full disk. See "Why the files are parsed here" in
+// docs/storage.md.
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { keysIn, type Remains } from '../../node/store/keys.js'
@@ -13,7 +14,7 @@ import * as tables from './tables.js'
 /** A larger value is left in its table until it is wanted. */
 const heldBytes = 4096
 
-/** As many as can be made out. */
+/** The versions up to the first that cannot be parsed. */
 function readable(versions: Iterable<Version>): Version[] {
   const found: Version[] = []
   try {
@@ -62,7 +63,7 @@ export function remainsIn(folder: string, { isStrict = false } = {}): Remains {
   return {
     keys: keysIn(new Map(values)),
     spare: readSpare(folder)?.spare ?? undefined,
-    // With CURRENT there, something else is at fault, and that may have been the latest write.
+    // If CURRENT is there, the damage is elsewhere, and may have hit the latest write.
     isLatest: isWhole && !existsSync(join(folder, 'CURRENT')),
   }
 }

@@ -60,9 +60,14 @@ export function isSoundTable(file: Buffer): boolean {
   return blocks !== undefined && [...blocks.filters, ...blocks.data].every((block) => isSound(file, block))
 }
 
-/** With no index, a block ends where the bytes so far are followed by their own checksum. */
+/**
+ * Finds the blocks of a table whose index is lost. A block ends where the bytes so far are followed by their own
+ * checksum.
+ */
 function* scanned(file: Buffer): Generator<Block> {
-  let [offset, summed, sum] = [0, 0, 0]
+  let offset = 0
+  let summed = 0
+  let sum = 0
   for (let end = 4; end < file.length; end++) {
     if (file[end] > 1) continue
     sum = checksum(file.subarray(summed, end + 1), sum)
@@ -72,7 +77,8 @@ function* scanned(file: Buffer): Generator<Block> {
     if (file[end] === 0 && file[end - 1] !== 0) return
     yield { offset, size: end - offset }
     offset = end + trailerBytes
-    ;[summed, sum, end] = [offset, 0, offset]
+    summed = end = offset
+    sum = 0
   }
   yield { offset, size: file.length - offset }
 }

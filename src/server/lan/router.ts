@@ -45,7 +45,7 @@ export class Router {
   #timer: ReturnType<typeof setTimeout> | undefined
   #asking: Promise<void>
 
-  /** It must be made afresh when the machine's addresses change. */
+  /** Make a new one when the machine's addresses change. */
   constructor(listening: string[], interfaces: Interface[]) {
     // A WebSocket serves laptops and phones alike, so one port is enough.
     this.#listening = listening.some(isSocket) ? listening.filter(isSocket) : listening
@@ -113,8 +113,11 @@ export class Router {
     let lease = leaseSeconds
     for (let attempt = 1; ; attempt++) {
       const code = await ask('AddPortMapping', {
-        ...{ NewInternalPort: innerPort, NewInternalClient: gateway.client, NewEnabled: 1 },
-        ...{ NewPortMappingDescription: 'assembly', NewLeaseDuration: lease },
+        NewInternalPort: innerPort,
+        NewInternalClient: gateway.client,
+        NewEnabled: 1,
+        NewPortMappingDescription: 'assembly',
+        NewLeaseDuration: lease,
       })
       if (typeof code === 'string') {
         this.#opened = { gateway, port, atMs: performance.now() }

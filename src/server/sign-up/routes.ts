@@ -104,9 +104,10 @@ export function signUpRoutes({ node, wordingFor, proxy }: SignUpOptions): Hono {
   return app
 }
 
+/** How fast sign-ups may come. The senders' addresses are held only in memory. */
 export const rateLimits = { windowMs: 600_000, perSender: 30, inAll: 300 }
 
-/** Whoever has one IPv6 address has all that share its first half. */
+/** Reduces an IPv6 address to its /64 network, since one sender can use all of that. */
 function networkOf(address: string): string {
   if (!address.includes(':') || address.includes('.')) return address.replace(/^::ffff:/, '')
   const [head, tail = []] = address.split('::').map((part) => part.split(':').filter(Boolean))
