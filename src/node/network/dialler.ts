@@ -1,3 +1,4 @@
+// Dials a peer's addresses side by side, as in RFC 8305. libp2p tries one at a time, so a few silent ones hide the rest.
 import './polyfill.js'
 import type { Connection, Libp2p } from '@libp2p/interface'
 import { peerIdFromString } from '@libp2p/peer-id'
