@@ -312,3 +312,8 @@ test.each([
 ])('a clean file raises no warning: %s', async (file) =>
   expect(warningsOf(await read(file, { ignoreAssemblies: true }))).toBe(''),
 )
+
+test('a condition on an empty column says that it holds nothing', async () => {
+  const { account } = await read('name,status\nAda Quill,\nBo Reed,\n', { skip: ['status=Left'] })
+  expect(account.warnings).toEqual(['No row has "Left" under "status", which holds nothing.'])
+})

@@ -236,7 +236,7 @@ export class RowFilter {
         saying: say('filterUnmatched', {
           value: quote(value),
           column: quote(labelSaid(column)),
-          cells: list([...new Set(column.cells)], quote),
+          cells: column.cells.length > 0 ? list([...new Set(column.cells)], quote) : '',
         }),
         column: column.label,
         values: [value],
