@@ -1,4 +1,4 @@
-// From a file's text to its rows and cells.
+// From a file's text to its rows and cells, and the choice of its delimiter.
 
 import Papa from 'papaparse'
 import { AssemblyError } from '../../errors.js'
@@ -17,7 +17,7 @@ export interface Grid {
   row(index: number): string[]
 }
 
-const rowsInBlock = 128
+const maxRowsInBlock = 128
 const openingLength = 2 ** 20
 /** A plain list has one cell in a row, so it is split at a character that text does not hold. */
 const noDelimiter = '\uffff'
@@ -32,42 +32,81 @@ export function gridOf(rows: readonly string[][], fileName: string): Grid {
  * several kinds, spaces around a quoted cell, and a cell that only begins with a quotation, as in `"Bo" Reed`.
  */
 function strictForm(written: string, delimiter: string): string {
-  const text = written.replace(/\r\n?/g, '\n')
+  // papaparse drops a second byte-order mark, and its positions would then be off by one.
+  const text = written.replace(/\r\n?/g, '\n').replace(/^\ufeff+/, '')
   if (!text.includes('"')) return text
-  const separator = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`
+  const cellEnds = `\\n\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`
   const spaces = delimiter === ' ' ? '' : ' *'
-  const quotedCell = new RegExp(`(?<![^\\n${separator}])${spaces}"([^"]*(?:""[^"]*)*)"(?!")([^\\n${separator}]*)`, 'g')
-  return text.replace(quotedCell, (cell, inside: string, after: string) => {
-    if (after.trim() === '') return `"${inside}"`
-    // After a line end, what seems to close the cell opens another one. That is left for papaparse to refuse.
-    return inside.includes('\n') ? cell.trimStart() : `"${cell.replaceAll('"', '""')}"`
-  })
+  const closed = `([^"]*(?:""[^"]*)*)"(?!")([^${cellEnds}]*)`
+  const quotedCell = new RegExp(`(?<![^${cellEnds}])${spaces}"(?:${closed}|[^]*)`, 'g')
+  // `replace` would hold a copy of every quoted cell at once.
+  let rewritten = ''
+  let end = 0
+  for (const { 0: cell, 1: inside, 2: after, index } of text.matchAll(quotedCell)) {
+    if (after === '' && cell.startsWith('"')) continue
+    rewritten += text.slice(end, index) + strictCell(cell, inside, after)
+    end = index + cell.length
+  }
+  return rewritten + text.slice(end)
 }
 
+/** A quotation that is never closed, or is closed only by a cell in a later row, is left for papaparse to refuse. */
+function strictCell(cell: string, inside: string | undefined, after: string): string {
+  if (inside === undefined) return cell.trimStart()
+  if (after.trim() === '') return `"${inside}"`
+  return inside.includes('\n') ? cell.trimStart() : `"${cell.replaceAll('"', '""')}"`
+}
+
+/** A null delimiter gives one cell for each row. */
 export function splitText(written: string, given: string | null, fileName: string): Grid {
-  const format = { delimiter: given ?? noDelimiter, newline: '\n' } as const
-  const text = strictForm(written, format.delimiter)
+  const delimiter = given ?? noDelimiter
+  const text = strictForm(written, delimiter)
+  return text.includes('"') ? splitQuoted(text, delimiter, fileName) : splitUnquoted(text, delimiter, fileName)
+}
+
+/** With no quotation marks, each line is a row. papaparse would double the time that a large roster takes. */
+function splitUnquoted(text: string, delimiter: string, fileName: string): Grid {
+  const starts = [0]
+  const cellsAt = (index: number): string[] => text.slice(starts[index], starts[index + 1] - 1).split(delimiter)
+  for (let index = 0; starts[index] < text.length; index++) {
+    const lineEnd = text.indexOf('\n', starts[index])
+    starts.push((lineEnd < 0 ? text.length : lineEnd) + 1)
+    if (starts[index + 1] - starts[index] > MAX_COLUMNS) checkBounds(cellsAt(index), fileName, index + 1)
+  }
+  return { height: starts.length - 1, hasQuotes: false, row: (index) => withinWidth(cellsAt(index)) }
+}
+
+function splitQuoted(text: string, delimiter: string, fileName: string): Grid {
+  const format = { delimiter, newline: '\n' } as const
   const starts: number[] = []
-  let [height, start] = [0, 0]
+  let start = 0
   Papa.parse<string[]>(text, {
     ...format,
     step: ({ data, errors, meta }) => {
       // A last line end is followed by no row.
       if (start >= text.length) return
-      if (height++ % rowsInBlock === 0) starts.push(start)
-      if (errors.length > 0) throw unclosedQuote(fileName, height)
-      if (meta.cursor - start > MAX_COLUMNS) checkBounds(data, fileName, height)
+      starts.push(start)
+      if (errors.length > 0) throw unclosedQuote(fileName, starts.length)
+      if (meta.cursor - start > MAX_COLUMNS) checkBounds(data, fileName, starts.length)
       start = meta.cursor
     },
   })
-  let block = { number: -1, rows: [] as string[][] }
+
+  let block = { first: 0, size: 0, rows: [] as string[][] }
   const row = (index: number): string[] => {
-    const number = Math.floor(index / rowsInBlock)
-    if (number !== block.number)
-      block = { number, rows: Papa.parse<string[]>(text.slice(starts[number], starts[number + 1]), format).data }
-    return block.rows[index % rowsInBlock]?.slice(0, MAX_COLUMNS) ?? ['']
+    if (index < block.first || index >= block.first + block.size) {
+      // Blocks grow while rows are read in order. After a jump, only the one row is split.
+      const size = index === block.first + block.size ? Math.min(2 * block.size + 1, maxRowsInBlock) : 1
+      const rows = Papa.parse<string[]>(text.slice(starts[index], starts[index + size]), format).data
+      block = { first: index, size, rows }
+    }
+    return withinWidth(block.rows[index - block.first] ?? [''])
   }
-  return { height, hasQuotes: text.includes('"'), row }
+  return { height: starts.length, hasQuotes: true, row }
+}
+
+function withinWidth(cells: string[]): string[] {
+  return cells.length > MAX_COLUMNS ? cells.slice(0, MAX_COLUMNS) : cells
 }
 
 /** The first rows, as far as they can be read: for trying out a delimiter. */
@@ -77,7 +116,7 @@ export function splitOpening(written: string, given: string | null, maxRows: num
   const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n', preview: maxRows })
   return data
     .slice(0, errors[0]?.row)
-    .map((cells) => cells.slice(0, MAX_COLUMNS).map((cell) => cell.slice(0, MAX_DETAIL_LENGTH)))
+    .map((cells) => withinWidth(cells).map((cell) => cell.slice(0, MAX_DETAIL_LENGTH)))
 }
 
 function checkBounds(cells: string[], fileName: string, row: number): void {
@@ -95,7 +134,9 @@ export function unclosedQuote(fileName: string, row: number): AssemblyError {
 /** What a reader expects to find in its kind of file. */
 export interface Expectations {
   isHeading(cell: string): boolean
-  isAssembly(cell: string): boolean
+  isAssembly?(cell: string): boolean
+  /** Picks out the right sheet of a workbook. */
+  isHeader(row: string[]): boolean
 }
 
 interface Trial {
@@ -163,7 +204,7 @@ function tryDelimiter(rows: string[][], delimiter: string | null, expected: Expe
   return {
     delimiter,
     headings: Math.max(0, ...rows.filter((row) => row.length > 1).map(headingsIn)),
-    recognised: cells.filter((cell) => (whole(cell) && looksLikeAddress(cell)) || expected.isAssembly(cell)).length,
+    recognised: cells.filter((cell) => (whole(cell) && looksLikeAddress(cell)) || expected.isAssembly?.(cell)).length,
     regularity: width > 1 ? rows.filter((row) => row.length === width).length / rows.length : 0,
     unsplit: cells.filter((cell) => /,\S/.test(cell)).length,
   }
