@@ -3,7 +3,7 @@
 import * as z from 'zod/mini'
 import { normalised, seedTextFrom } from '../core/audit/sealed/seed-text.js'
 import { utf8 } from '../core/crypto/hash.js'
-import { type Outcome, seat } from '../core/round/outcome.js'
+import { type Outcome, seat } from '../core/old-versions/round/outcome.js'
 import type { Census } from '../core/selection/census/check-census.js'
 import { classify, type Population } from '../core/selection/census/classes.js'
 import type { Plan } from '../core/selection/plan-schema.js'

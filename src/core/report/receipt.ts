@@ -50,6 +50,10 @@ export function receiptFor(roundKey: Uint8Array, identifier: string, version = 1
   return receiptsFor(roundKey, [identifier], version)[0]
 }
 
+export function receiptWith(opening: Uint8Array, identifier: string, version: number): string {
+  return `${escaped(identifier)}/${version === 1 ? bytesToHex(opening) : codeOf(opening, identifier)}`
+}
+
 function partsOf(text: string): Parts {
   // Mail programs break long lines.
   const whole = text.replace(/\s+/g, '')

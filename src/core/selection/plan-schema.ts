@@ -26,3 +26,6 @@ export const planSchema = z.strictObject({
 
 export type Plan = z.infer<typeof planSchema>
 export type PlanPart = z.infer<typeof partSchema>
+
+/** Goes up whenever the planner may find another plan for the same census, so that keepers can tell that from rigging. */
+export const plannerVersion = 1

@@ -1,8 +1,9 @@
-// What both a keeper, before it locks, and an auditor look for in a round's plan.
+// What both a keeper, before it locks, and an auditor look for in a round.
 
-import type { Message } from '../../messages/message.js'
-import { nameIn } from '../records/charter.js'
-import type { PlanRecord } from '../records/kinds.js'
+import { say, sentences, type Message } from '../../messages/message.js'
+import { peopledIn, nameIn } from '../records/charter.js'
+import type { Charter, PlanRecord } from '../records/kinds.js'
+import type { Members } from './members.js'
 import { overlapJump } from '../round/overlap.js'
 import type { RoundState } from '../round/state.js'
 
@@ -18,4 +19,17 @@ export function claimedIn({ charter, proposal }: RoundState, key: string, earlie
   if (!now || !before || !earlier || !now.assemblies.some(({ id }) => id === name)) return undefined
   const was = nameIn(earlier.charter, key)
   return before.assemblies.some(({ id }) => id === was) ? overlapJump(now, name, { census: before, name: was }) : undefined
+}
+
+/** A second parent over the same children is a second roll, for whoever disliked the first. */
+export function secondParents(charter: Charter, members: Members): Message[] {
+  return (charter.purpose === 'fill' ? peopledIn(charter) : []).flatMap(({ key, name, children }) => {
+    const own = [...(members.get(key)?.allotment.children ?? []), ...children]
+    const twin = [...members.values()].find(({ key: other, allotment }) => {
+      const shared = allotment.children.filter((child) => own.includes(child))
+      const isSame = shared.length === own.length && shared.length === allotment.children.length
+      return other !== key && shared.some((child) => children.includes(child)) && (shared.length > 1 || isSame)
+    })
+    return twin ? sentences(say('doubtSecondParent', { name, other: twin.name, number: charter.number }), say('doubtSecondRoll')) : []
+  })
 }

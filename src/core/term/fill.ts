@@ -76,8 +76,8 @@ export function checkFill(charter: Charter, members: Members): Roles {
     must(tipOf(members.get(key)) === sitting, say('charterPassesOver', { name }))
     must(!children.some((child) => members.get(key)?.links.has(child)), say('childAdmittedAlready', { name }))
   }
-  const term = termOfFill(members, entries.map(({ key }) => key))
-  must(term?.from === charter.term.from && term.until === charter.term.until, say('fillMovesDates'))
+  const terms = entries.flatMap(({ key }) => members.get(key)?.rounds[0].term ?? [])
+  must(terms.some(({ from, until }) => from === charter.term.from && until === charter.term.until), say('fillMovesDates'))
   const roles = rolesIn(members, entries)
   const names = uniqueNames(roles.graph.values())
   const graph = graphOf([...roles.graph.values()].map((entry) => ({ ...entry, name: names.get(entry.key) as string })))

@@ -41,7 +41,7 @@ function roundsAround(records: RecordSet, charter: Charter): { charters: Charter
       if (!goesOn || !evaluate(records, fill).seed) continue
       const wider = withAncestry(records, [...charters, fill])
       const after = composed(wider)
-      if (!after || [...members.values()].some(({ key, rounds }) => after.get(key)?.rounds[0] !== rounds[0])) continue
+      if (!after || [...members.values()].some(({ key, rounds }) => idOf(after.get(key)?.rounds[0] ?? fill) !== idOf(rounds[0]))) continue
       charters = wider
       members = after
     }
@@ -105,7 +105,8 @@ export const termOf: (records: RecordSet, charter: Charter) => Term = perSize((r
   const { charters, members } = roundsAround(records, charter)
   const rounds = charters.map((each) => roundOf(records, each))
   const lists = listsOf(members, ({ key, rounds }) => rounds.flatMap((each) => records.inRound(each, 'change', key)))
-  const live = rounds.filter(({ charter }) => [...members.values()].some(({ rounds }) => rounds.includes(charter)))
+  const joined = new Set([...members.values()].flatMap((member) => member.rounds.map(idOf)))
+  const live = rounds.filter(({ id }) => joined.has(id))
   return {
     rounds,
     lists,

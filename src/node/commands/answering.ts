@@ -1,20 +1,21 @@
 // Recording the answers of those who were drawn. Other nodes learn only of a vacancy.
+import { listOf, type Message, say } from '../../messages/message.js'
 import { AssemblyError, ensure, reasonOf } from '../../errors.js'
-import { type Message, say } from '../../messages/message.js'
 import { inLines } from '../members/entry.js'
 import type { Change, Core } from '../state/core.js'
-import { addColumns, identifiersIn } from '../status/contacts.js'
-import { findSitting, resultOf, type SittingMember, sittingRound } from '../status/result.js'
+import { Contacts } from '../status/contacts.js'
+import { findSitting, resultOf, type SittingMember, sittingTerm } from '../status/result.js'
 import { type Answer, maxNoteLength, type StoredAnswer, today } from '../store/outreach.js'
-import { askForReplacement, vacate } from './replacing.js'
+import { passOver } from './replacing.js'
 
 export interface Answering extends Partial<Omit<Answer, 'date'>> {
   people: string[]
+  force?: boolean
 }
 
 export interface Answered {
   members: SittingMember[]
-  /** Why a seat that was declined is not being drawn again. */
+  /** Why a seat that was declined has no new holder yet. */
   unreplaced: Message | null
 }
 
@@ -30,13 +31,9 @@ function changed(was: Answer, { status = was.status, note, named = was.named }: 
 }
 
 function withAnswers(core: Core, members: SittingMember[], given: Answering): Change {
-  const identifierAt = identifiersIn(
-    core,
-    sittingRound(core),
-    members.map(({ ticket }) => ticket),
-  )
-  const fresh = members.map(({ ticket, since, replacement, answer }): StoredAnswer => {
-    return { ticket, identifier: identifierAt(ticket), since, step: replacement, ...changed(answer, given) }
+  const contacts = new Contacts(core, sittingTerm(core))
+  const fresh = members.map(({ ticket, since, answer }): StoredAnswer => {
+    return { ticket, identifier: contacts.identifierOf(ticket), since, ...changed(answer, given) }
   })
   const keysOf = ({ ticket, identifier }: StoredAnswer): string[] => [ticket, identifier ?? ticket]
   const replaced = new Set(fresh.flatMap(keysOf))
@@ -44,38 +41,26 @@ function withAnswers(core: Core, members: SittingMember[], given: Answering): Ch
   return { outreach: { answers: [...others, ...fresh] } }
 }
 
-/** Declining gives up the seat, which cannot be undone, and asks for a replacement. */
+/** Declining gives up the seat of one of our own, which cannot be undone. For a child's member, it asks that child. */
 export async function recordAnswer(core: Core, given: Answering): Promise<Answered> {
   ensure((given.note ?? '').length <= maxNoteLength, 'usage', say('answerNoteTooLong', { limit: maxNoteLength }))
   let members: SittingMember[] = []
-  const choose = (): void => {
+  await core.change(() => {
     const result = resultOf(core)
     members = [...new Set(given.people.map((text) => findSitting(result, text)))]
     const haveAccepted = members.every(({ answer }) => (given.status ?? answer.status) === 'accepted')
     ensure(!given.named || haveAccepted, 'usage', say('answerNamedTooSoon'))
-  }
-  const answered = async (unreplaced: Message | null = null): Promise<Answered> => {
-    await addColumns(core, members)
-    return { members: members.map((member) => ({ ...member, answer: changed(member.answer, given) })), unreplaced }
-  }
-  if (given.status !== 'declined') {
-    await core.change(() => {
-      choose()
-      return withAnswers(core, members, given)
-    })
-    return answered()
-  }
-  choose()
-  // The seat is vacated first, so that nobody is shown as having declined while they still hold it.
-  for (const member of members) {
-    await vacate(core, member.ticket)
-    await core.change(() => withAnswers(core, [member], given))
-  }
-  try {
-    if (members.length > 0) await core.change(() => askForReplacement(core))
-    return answered()
-  } catch (error) {
-    if (!(error instanceof AssemblyError)) throw error
-    return answered(reasonOf(error))
+    const noted = withAnswers(core, members, given)
+    if (given.status === 'declined') return { ...noted, ...passOver(core, members, { force: given.force }) }
+    const asks = core.local.asks.filter((each) => !given.status || !members.some(({ ticket }) => ticket === each))
+    return { ...noted, local: { asks } }
+  })
+  await new Contacts(core, sittingTerm(core)).addColumns(members)
+  const asked = given.status === 'declined' ? [...new Set(members.flatMap(({ owner }) => owner ?? []))] : []
+  const { name, vacated } = resultOf(core)
+  const isVacant = given.status === 'declined' && vacated.length > 0
+  return {
+    members: members.map((member) => ({ ...member, answer: changed(member.answer, given) })),
+    unreplaced: asked.length > 0 ? say('childAsked', { names: listOf(asked) }) : isVacant ? say('nobodyLeftToSit', { name }) : null,
   }
 }

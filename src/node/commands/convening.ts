@@ -1,5 +1,6 @@
 // The operator's request for a round.
 
+import { date } from '../../core/records/fields.js'
 import { randomBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import type { Signed } from '../../core/records/kinds.js'
@@ -7,13 +8,11 @@ import { floorLevels } from '../../core/selection/methods/guarantees.js'
 import { withEnglish } from '../../messages/english.js'
 import { listOf, say } from '../../messages/message.js'
 import { type Terms as ConveneOptions, convene, draft } from '../rules/convening/convene.js'
-import { redrawnInVersion1 } from '../rules/deciding/charter-concerns.js'
 import { consent } from '../rules/deciding/moves.js'
 import { currentRound } from '../rules/standing.js'
 import type { Core } from '../state/core.js'
 import { nameOf, pick } from '../state/names.js'
 import { type Terms, termsOf } from '../status/consent-summary.js'
-import { changesNothing } from '../status/losses.js'
 import { describeOpenRound } from '../status/round-status.js'
 
 export const conveneInput = {
@@ -21,7 +20,10 @@ export const conveneInput = {
   leaveOut: z.optional(z.array(z.string())),
   termDays: z.optional(z.int().check(z.gte(0), z.lte(36_500))),
   allowFloors: z.optional(z.enum(floorLevels)),
+  /** Every rotation that `rotate` asks for is by lot. */
   byLot: z.optional(z.boolean()),
+  expect: z.optional(z.number().check(z.gt(0), z.lte(1))),
+  rotations: z.optional(z.array(date)),
   fill: z.optional(z.boolean()),
   rotate: z.optional(z.number().check(z.refine((part) => part > 0 && (part < 1 || Number.isInteger(part))))),
 }
@@ -79,15 +81,5 @@ export interface Preview extends Terms {
 export function previewRound(core: Core, request: Request): Preview {
   const { charter } = draft(core.actor, optionsOf(core, request), randomBytes(32))
   const terms = termsOf(core, { charter, enrolments: [] }, true)
-  const absent = charter.absent?.map(({ name }) => name) ?? []
-  const notes = [
-    ...(absent.length > 0 ? [say('absentKeepSeats', { names: listOf(absent) })] : []),
-    ...redrawnInVersion1(core.actor, charter).map(({ saying }) => saying),
-    ...terms.notesSaid,
-  ]
-  return {
-    ...terms,
-    ...withEnglish('notes', notes),
-    changesNothing: terms.losses.length === 0 && changesNothing(core, charter),
-  }
+  return { ...terms, changesNothing: charter.purpose === 'fill' && terms.changes.length === 0 }
 }

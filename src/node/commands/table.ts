@@ -1,5 +1,8 @@
 // Everything an operator can ask of an assembly. The command line, the screens and the library all come through here.
 
+import { rotate, signChange } from '../rules/changes.js'
+import { waitingOf } from '../status/waiting.js'
+import { ownTerm } from '../state/roster-index.js'
 import * as z from 'zod/mini'
 import { encodeTranscript, transcriptOf } from '../../core/audit/transcript.js'
 import { count, name, seats } from '../../core/records/fields.js'
@@ -25,7 +28,6 @@ import { recipientsOf, setTemplate, wordingOf } from '../members/recipients.js'
 import { addMember, importMembers, setExcluded } from '../members/roster-edits.js'
 import { consent } from '../rules/deciding/moves.js'
 import { abandon, override } from '../rules/ending.js'
-import { holdingUp } from '../rules/replacing.js'
 import type { Running } from '../running/running.js'
 import type { Core } from '../state/core.js'
 import { resumed } from '../state/data-loss.js'
@@ -36,11 +38,11 @@ import { lossesOnLeaving } from '../status/losses.js'
 import { receiptsOf } from '../status/receipts.js'
 import { resultOf, resultWithColumns, sittingRound } from '../status/result.js'
 import { type Status, statusOf } from '../status/status.js'
-import { fingerprintIn, lastReplacement } from '../status/term.js'
+import { fingerprintIn } from '../status/term.js'
 import { recordAnswer } from './answering.js'
 import { conveneInput, openRound, previewRound } from './convening.js'
 import { noticeInput, noticeOf, setNotice } from './notice.js'
-import { askForReplacement, vacate } from './replacing.js'
+import { keepSeat, lastChange, reportReplacements, vacate, vacateInput } from './replacing.js'
 
 export interface Context {
   core: Core
@@ -73,14 +75,10 @@ const flag = z.optional(z.boolean())
 /** How long to wait for what a connected neighbour should do at once. */
 const briefWaitMs = 10_000
 
-/** How long a replacement takes when its keepers are online. */
-const answersWaitMs = 3000
-
 /** Reads the peers' latest records, so that a charter does not leave out an assembly that has only just joined. */
 async function pullLatest({ core, running }: Context): Promise<void> {
   await running?.briefly(running.network.pullAll(), briefWaitMs)
   await running?.catchUp()
-  await running?.until(() => !holdingUp(core.ledger.records, core.standing.sitting, core.key), answersWaitMs)
 }
 
 // The network's code is loaded only by the commands that need it.
@@ -181,7 +179,13 @@ export const commands = {
     const left = pick(candidates, assembly, assembly === undefined ? say('parents') : say('linkedAssemblies'))
     const losses = withEnglish('losses', lossesOnLeaving(core, left.key))
     if (dryRun) return { left, ...losses, told: false }
-    await core.change(() => unlink(core, left.key))
+    await core.change(() => {
+      const { term } = ownTerm(core) ?? {}
+      const holdsSeats = term?.lists && term.assemblies.get(left.key)?.children.includes(core.key)
+      const change = holdsSeats ? signChange(core.actor, core.standing, { leaves: [left.key] }) : []
+      const { records = [], local } = unlink(core, left.key)
+      return { records: [...change, ...records], local }
+    })
     await running?.briefly(running.retryPending(), briefWaitMs)
     return { left, ...losses, told: !core.local.farewells.some(({ key }) => key === left.key) }
   }),
@@ -224,24 +228,30 @@ export const commands = {
   result: command({}, async ({ core, running }) => {
     const round = sittingRound(core)
     await running?.waitForNames(
-      `${round.id}/${lastReplacement(core, round)}`,
+      `${round.id}/${core.stored}`,
       () => resultOf(core).awaitingNames.length === 0,
     )
     return resultWithColumns(core)
   }),
-  vacate: command({ person: z.string() }, ({ core }, { person }) => vacate(core, person)),
-  /** `after` is the number of the last replacement that had been drawn before this was asked. */
+  waiting: command({ first: z.optional(count) }, ({ core }, { first }) => waitingOf(core, first)),
+  vacate: command(vacateInput, ({ core }, given) => vacate(core, given)),
+  keep: command({ person: z.string(), above: words }, async ({ core, running }, given) => {
+    await core.change(() => keepSeat(core, given))
+    return statusOf(core, running)
+  }),
+  /** `after` is the number of the last change that is no news to the caller. */
   replace: command({}, async ({ core, running }) => {
-    const after = lastReplacement(core, sittingRound(core))
-    await core.change(() => askForReplacement(core))
-    await running?.catchUp()
+    const after = await reportReplacements(core)
     return { ...statusOf(core, running), after }
   }),
-  answer: command(answerInput, async ({ core, running }, given) => {
-    const after = lastReplacement(core, sittingRound(core))
-    const answered = await recordAnswer(core, given)
-    if (given.status === 'declined') await running?.catchUp()
-    return { ...answered, after }
+  rotate: command({ force: flag }, async (context, { force }) => {
+    const { core } = context
+    const after = lastChange(core)
+    return { ...(await decide(context, () => rotate(core.actor, core.standing, force))), after }
+  }),
+  answer: command(answerInput, async ({ core }, given) => {
+    const after = lastChange(core)
+    return { ...(await recordAnswer(core, given)), after }
   }),
   template: command(templateInput, async ({ core }, given) => {
     if (Object.values(given).some((part) => part !== undefined)) await core.change(() => setTemplate(core, given))
@@ -255,10 +265,11 @@ export const commands = {
   export: command({}, ({ core }) => {
     const round = sittingRound(core)
     const { records } = core.ledger
+    const transcript = transcriptOf(records, round)
     return {
-      round: round.id,
+      round: transcript.round,
       fingerprint: fingerprintIn(records, round),
-      transcript: encodeTranscript(transcriptOf(records, round)),
+      transcript: encodeTranscript(transcript),
     }
   }),
 }

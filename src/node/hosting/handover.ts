@@ -24,6 +24,8 @@ import { type HostedNodes, possibleHostsOf } from './hosted-nodes.js'
 const text = z.string()
 const words = z.optional(text)
 const { people } = importInput
+const detail = z.optional(text)
+const asEntered = z.object({ identifier: text, until: z.int(), name: detail, email: detail, phone: detail })
 const signedUp = z.object({ identifier: text, date: text, language: words, columns: z.array(text) })
 const entry = z.object({
   ...{ number: count, date: text, language: words },
@@ -38,7 +40,7 @@ const answer = z.object({
 const handoverSchema = z.object({
   identity: hex32,
   from: hex32,
-  roster: z.object({ people, excluded: z.array(text), former: people, signedUp: z.optional(z.array(signedUp)) }),
+  roster: z.object({ people, excluded: z.array(text), former: people, asEntered: z.optional(z.array(asEntered)), signedUp: z.optional(z.array(signedUp)) }),
   outreach: z.object({
     waiting: z.array(entry),
     lastNumber: count,
@@ -74,7 +76,7 @@ async function leaveFor(joint: Core, host: string): Promise<Change> {
   ensure(fits, 'limit-exceeded', say('hostingTooLarge', { name }))
   const { identifiers, number, witness } = joint.ledger.statementOf(joint.key) as Statement
   const fields = { identifiers, witness, host, hosted: [], number: number + 1 }
-  return { records: [signRecord(joint.identity, 'statement', fields, 2)] }
+  return { records: [signRecord(joint.identity, 'statement', fields)] }
 }
 
 async function fileFor(joint: Core, from: string, to: string): Promise<string> {

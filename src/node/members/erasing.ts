@@ -1,10 +1,11 @@
 // Forgetting someone: their row, their entries in the queue, and their status and note.
+import { ownTerm } from '../state/roster-index.js'
 import { ticketOf } from '../../core/crypto/tickets.js'
 import { isWitnessIn } from '../../core/records/charter.js'
 import { say } from '../../messages/message.js'
 import { findOne, findPeople, type Person } from '../../roster/people/person.js'
 import type { Core } from '../state/core.js'
-import { identifiersIn, requireRoundKey } from '../status/contacts.js'
+import { Contacts, requireRoundKey } from '../status/contacts.js'
 import { matching, resultOf } from '../status/result.js'
 import type { Outreach, StoredAnswer } from '../store/outreach.js'
 import { asPeople } from './queue.js'
@@ -13,28 +14,30 @@ import { nameWords } from './roster-merge.js'
 
 /** Finds people from other assemblies' rosters for whom we have noted an answer. */
 function answeredAs(core: Core, text: string): Person[] {
-  const { sitting } = core.standing
-  if (!sitting || core.outreach.answers.length === 0 || isWitnessIn(sitting.charter, core.key)) return []
+  const sitting = core.outreach.answers.length > 0 && ownTerm(core)
+  if (!sitting) return []
   const { members, left } = resultOf(core)
   const found = matching([...members, ...left], text).filter(({ answer }) => answer?.date || answer?.note)
-  const tickets = found.map(({ ticket }) => ticket)
-  const identifierAt = identifiersIn(core, sitting, tickets)
+  const contacts = new Contacts(core, sitting)
   return found.map(({ ticket, name, email, phone }) => ({
     id: ticket.slice(0, 12),
     name,
     email,
     phone,
-    shared: identifierAt(ticket) ?? ticket,
+    shared: contacts.identifierOf(ticket) ?? ticket,
   }))
 }
 
 /** An answer that was noted before its holder's card came has only a ticket. */
 function answersWithout(core: Core, identifiers: string[]): StoredAnswer[] {
   const { answers } = core.outreach
-  const sitting = answers.length > 0 && core.standing.sitting
-  const roundKey = sitting && requireRoundKey(core, sitting)
+  const sitting = answers.length > 0 && ownTerm(core)
+  const contacts = sitting && new Contacts(core, sitting)
+  const roundKey = sitting && requireRoundKey(core, sitting.own)
   const gone = new Set([...identifiers, ...(roundKey ? identifiers.map((each) => ticketOf(roundKey, each)) : [])])
-  return answers.filter(({ ticket, identifier = ticket }) => !gone.has(ticket) && !gone.has(identifier))
+  // A card's `local:` identifier ends in a name.
+  const isGone = (identifier = ''): boolean => gone.has(identifier) || identifiers.some((each) => each.startsWith('local:') && identifier.startsWith(`${each}:`))
+  return answers.filter(({ ticket, identifier }) => ![ticket, identifier, contacts ? contacts.identifierOf(ticket) : ticket].some(isGone))
 }
 
 function without(core: Core, gone: Person[]): Partial<Outreach> | undefined {

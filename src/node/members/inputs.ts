@@ -22,7 +22,7 @@ export const entryInput = {
 
 export const chosenInput = { entries: z.optional(z.array(z.union([z.string(), z.int()]))), all: flag }
 
-export const answerInput = { people: z.array(z.string()), status, note: words, named: flag }
+export const answerInput = { people: z.array(z.string()), status, note: words, named: flag, force: flag }
 
 export const templateInput = { subject: words, body: words, address: words }
 

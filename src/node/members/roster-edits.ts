@@ -1,9 +1,10 @@
 // Changing the roster. Each change is all or nothing, and leaves the rounds already enrolled as they are.
 
+import { enteredHere } from '../status/contacts.js'
+import type { AsEntered, StoredRoster } from '../store/layout.js'
 import { nameIn } from '../../core/records/charter.js'
 import { limits, withinLimit } from '../../core/records/limits.js'
-import { seatsNow } from '../../core/old-versions/round/seats-now.js'
-import { drawnFrom } from '../../core/round/state.js'
+import { evaluate } from '../../core/term/rules.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { type Said, withEnglish } from '../../messages/english.js'
 import { listOf, type Message, say } from '../../messages/message.js'
@@ -20,8 +21,7 @@ import {
 } from '../../roster/people/person.js'
 import type { Change, Core } from '../state/core.js'
 import { caughtUp, rosterAdvice } from '../state/data-loss.js'
-import { formerToKeep, holders, People } from '../state/roster-index.js'
-import type { StoredRoster } from '../store/layout.js'
+import { ownTerm, People, stillNeeded } from '../state/roster-index.js'
 import { addedTo, keepingSignUps, type Merged } from './roster-merge.js'
 
 export interface RosterChange extends Said<'warnings'> {
@@ -36,12 +36,22 @@ export interface RosterChange extends Said<'warnings'> {
 
 /** Those of our own members who sit here, or with `anywhere` in any assembly of the round. */
 function sittingAmong(core: Core, people: Person[], anywhere: boolean): Person[] {
-  const { sitting } = core.standing
+  const sitting = people.length > 0 && ownTerm(core)
   if (!sitting) return []
-  const { assemblies } = seatsNow(core.ledger.records, drawnFrom(sitting)).outcome
-  const counted = assemblies.filter(({ name }) => anywhere || name === nameIn(sitting.charter, core.key))
-  const tickets = counted.flatMap(({ seated }) => seated)
-  return holders(core, sitting, tickets, people)
+  const counted = anywhere ? [...sitting.term.assemblies.values()] : [sitting.own]
+  const entered = enteredHere(core, sitting.own)
+  const rows = new Set(counted.flatMap(({ seated }) => seated).flatMap((ticket) => entered.get(ticket)?.row ?? []))
+  return people.filter((person) => rows.has(person))
+}
+
+/** What those whose names an edit changes were called until now. */
+function renamedAmong(core: Core, before: Person[], now: Map<string, Person>): AsEntered[] {
+  const until = core.ledger.records.highest.number
+  return before.flatMap((person) => {
+    const identifier = core.people.identifierOf(person)
+    const { name, email, phone } = person
+    return now.has(identifier) && now.get(identifier)?.name !== name ? { identifier, until, name, email, phone } : []
+  })
 }
 
 function indexed(core: Core, people: Person[]): Map<string, Person> {
@@ -66,7 +76,7 @@ function warningsFor(core: Core, people: Person[], removed: Person[], reading?: 
   const usual = isByPhone ? 'phone' : byId > 0 && 'id'
   const all = people.length
   return [
-    seated.length > 0 && say('membersLoseSeats', { names: listOf(seated.map(labelOf)) }),
+    seated.length > 0 && say('membersKeepSeats', { names: listOf(seated.map(labelOf)) }),
     core.standing.binding.some(({ abandoned }) => !abandoned) && say('membersFromNextRound'),
     unmatched > 0 && say('membersUnmatched', { count: unmatched, all, isByPhone }),
     usual && byEmail > 0 && say('membersKnownByEmail', { count: byEmail, all, usual }),
@@ -117,12 +127,17 @@ export function replaceMembers(
       (['id', 'name', 'email', 'phone'] as const).some((field) => person[field] !== other[field]) ||
       (other.other !== undefined && JSON.stringify(person.other) !== JSON.stringify(other.other))
     const removed = before.people.filter(isGone)
+    const kept = [...former, ...(erase ? [] : removed)].filter(isGone)
+    const known = new Set(kept.map((person) => core.people.identifierOf(person)))
+    const asEntered = [...(before.asEntered ?? []), ...renamedAmong(core, [...before.people, ...former], now)].filter(
+      ({ identifier }) => now.has(identifier) || known.has(identifier),
+    )
     const roster = {
       ...(reading && Object.keys(reading.options).length > 0 && { reading }),
       ...(signedUp.length > 0 && { signedUp: signedUp.filter(({ identifier }) => now.has(identifier)) }),
       people,
       excluded: stillExcluded(excluded, was, now),
-      former: formerToKeep(core, [...former, ...(erase ? [] : removed)].filter(isGone)),
+      ...stillNeeded(core, kept, asEntered),
     }
     const added = [...now].flatMap(([identifier, person]) => (was.has(identifier) ? [] : person))
     const replaced = [...now].filter(([identifier, person]) => (was.get(identifier) ?? person) !== person)
@@ -130,7 +145,9 @@ export function replaceMembers(
     const updated = replaced.flatMap(([, person], place) => (differs(person, earlier[place]) ? person : []))
     const removedWhole = await core.store.withColumns(removed)
     const freed = was.size > 0 && !erase ? excluded.length - roster.excluded.length : 0
+    const renamed = (roster.asEntered?.length ?? 0) - (before.asEntered?.length ?? 0)
     const warnings = [
+      ...(renamed > 0 ? [say('membersKeepNames', { count: renamed })] : []),
       ...warningsFor(core, added.length > 0 ? people : [], removed, reading),
       ...(freed > 0 ? [say('membersWereExcluded', { count: freed })] : []),
     ]

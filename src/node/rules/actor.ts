@@ -1,20 +1,36 @@
+import { isOld, type Charter } from '../../core/records/kinds.js'
+import { invariant } from '../../errors.js'
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { openBox } from '../../core/crypto/box.js'
 import { derive } from '../../core/crypto/hash.js'
 import type { Identity } from '../../core/crypto/signature.js'
 import { hashRoundKey, ticketOf } from '../../core/crypto/tickets.js'
-import type { Charter } from '../../core/records/kinds.js'
 import { idOf } from '../../core/records/signing.js'
 import { once } from '../../core/round/verdicts.js'
 import { sortedTexts } from '../../core/selection/census/text-order.js'
 import type { Ledger } from './intake/ledger.js'
 
+export interface Entered {
+  identifier: string
+  /** False once they have been taken off the roster, or excluded. */
+  isPresent: boolean
+}
+
 /** All that one assembly's next move depends on. The functions that take it read it and change nothing. */
 export interface Actor {
   identity: Identity
   ledger: Ledger
-  /** The identifiers of the people who would be entered, and of those who are excluded. */
-  roster: { identifiers: readonly string[]; excluded: readonly string[] }
+  roster: {
+    /** Those who would be entered, and those who are excluded. */
+    identifiers: readonly string[]
+    excluded: readonly string[]
+    /** The first again, with their names in the `local:` ones, as a round of version 3 enters them. */
+    named: readonly string[]
+  }
+  /** Present and former members, by their tickets under a round's key. Each is as that round entered them. */
+  entered(keyRound: Charter, roundKey: Uint8Array, isNamed: boolean): ReadonlyMap<string, Entered>
+  /** The digest of the plan that our own planner found for a round: `null` if it found none, `undefined` until it ends. */
+  plannedFor(round: string): string | null | undefined
   autoConsent: boolean
   /** YYYY-MM-DD. The clock shapes what we propose and consent to, never what is valid. */
   today: string
@@ -44,6 +60,22 @@ export function roundKeyOf(
       openOnce(record, identity.key, () => openBox(identity, `key/${idOf(charter)}`, record.boxes[position] ?? '')),
     )
     .find((key) => key?.length === 32 && hashRoundKey(key) === charter.keyHash)
+}
+
+/** A key that an older version first used keeps its identifiers, which have no names in them. */
+export function namesIdentifiers({ ledger }: Pick<Actor, 'ledger'>, { keyHash }: Charter): boolean {
+  return !ledger.records.charters.some((each) => isOld(each) && each.keyHash === keyHash)
+}
+
+export function identifiersFor(actor: Pick<Actor, 'ledger' | 'roster'>, charter: Charter): readonly string[] {
+  return namesIdentifiers(actor, charter) ? actor.roster.named : actor.roster.identifiers
+}
+
+/** Our people under the key of a round that we entered them in. */
+export function enteredIn(actor: Actor, keyRound: Charter): ReadonlyMap<string, Entered> {
+  const roundKey = roundKeyOf(actor, keyRound)
+  invariant(roundKey, 'an assembly has the key that its tickets are under')
+  return actor.entered(keyRound, roundKey, namesIdentifiers(actor, keyRound))
 }
 
 const tickets = new WeakMap<readonly string[], { roundKey: string; tickets: readonly string[] }>()

@@ -1,192 +1,93 @@
-// The contact details of seated people, sent only to where they sit. See "Contact cards" in protocol/round.md.
+// What assemblies send each other by mail: the contact details of those who sit above, and a parent's wish that a seat
+// be given up. See "Cards" in protocol/conduct.md.
+
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
-import { closeBox, openBox } from '../../core/crypto/box.js'
-import { utf8 } from '../../core/crypto/hash.js'
-import type { Identity } from '../../core/crypto/signature.js'
-import { openingOf, ticketFromOpening } from '../../core/crypto/tickets.js'
-import { absentEntryOf, entryOf, listingOf, nameIn, rollOf } from '../../core/records/charter.js'
+import { openBox } from '../../core/crypto/box.js'
+import { openingOf, ticketFromOpening, ticketOf } from '../../core/crypto/tickets.js'
 import { hex32, list, parseJson } from '../../core/records/fields.js'
 import { reach } from '../../core/records/graph.js'
-import type { Charter, RecordOf, Signed } from '../../core/records/kinds.js'
+import { type Charter, isOld, type RecordOf } from '../../core/records/kinds.js'
 import { limits } from '../../core/records/limits.js'
-import type { RecordSet } from '../../core/records/record-set.js'
-import { idOf, signIn } from '../../core/records/signing.js'
-import { chainOf } from '../../core/round/chain.js'
-import { seatsNow } from '../../core/old-versions/round/seats-now.js'
-import type { Sitting } from '../../core/old-versions/round/sitting.js'
-import { drawnFrom, evaluate, type RoundState } from '../../core/round/state.js'
-import { follow } from '../../core/old-versions/round/succession.js'
-import { placeIn } from '../../core/selection/census/lookup.js'
+import { chainOf, charterOf } from '../../core/round/chain.js'
+import type { SittingAssembly } from '../../core/round/sitting.js'
+import { hasEntered, parentsIn, type Term } from '../../core/term/term.js'
 import { type Actor, roundKeyOf } from './actor.js'
 
 const detail = z.optional(z.string())
-const cardSchema = z.strictObject({
-  opening: hex32,
-  identifier: z.string(),
-  id: detail,
-  name: detail,
-  email: detail,
-  phone: detail,
+const cardSchema = z.strictObject({ opening: hex32, identifier: z.string(), id: detail, name: detail, email: detail, phone: detail })
+const cardsSchema = list(cardSchema, limits.maxSeats)
+const perSeat = list(hex32, limits.maxSeats)
+
+const letterSchema = z.object({
+  /** To an assembly above: our people who sit there. */
+  cards: cardsSchema,
+  /** The tickets of those among them whose details have been erased. */
+  unnamed: perSeat,
+  /** To an assembly below: its people whose seats with us we would have it give up. */
+  asks: perSeat,
+  /** To an assembly above: those of its asks that our organiser has turned down. */
+  kept: perSeat,
 })
+
 export type Card = z.output<typeof cardSchema>
 export type Contact = Omit<Card, 'opening'>
+export type Letter = z.output<typeof letterSchema>
 
-/** Boxes come in multiples of this, so that their length says little about the names in them. */
-const paddingBytes = 512
+export const emptyLetter: Letter = { cards: [], unnamed: [], asks: [], kept: [] }
 
-function hasEntered({ rosters }: Sitting, key: string, ticket: string): boolean {
-  return placeIn(rosters.get(key) ?? [], ticket) !== -1
+const letters = new WeakMap<object, Letter & { tickets: string[] }>()
+
+/** What another assembly's box holds, with the ticket that each card opens. Anything malformed counts as empty. */
+export function readLetter(contents: unknown): Letter & { tickets: string[] } {
+  if (typeof contents !== 'object' || contents === null) return { ...emptyLetter, tickets: [] }
+  if (!letters.has(contents)) {
+    const letter = letterSchema.safeParse(contents).data ?? emptyLetter
+    letters.set(contents, { ...letter, tickets: letter.cards.map(ticketOfCard) })
+  }
+  return letters.get(contents) as Letter & { tickets: string[] }
 }
 
-/** In version 1 the cards are sent once, for the seats as they were drawn. */
-function seatingOf(records: RecordSet, sitting: Sitting): (key: string, ticket: string) => boolean {
-  const { assemblies } = sitting.charter.version === 1 ? sitting.handover.outcome : seatsNow(records, sitting).outcome
-  const seated = new Map(rollOf(sitting.charter).map(({ key }, position) => [key, assemblies[position].seated]))
-  return (key, ticket) => placeIn(seated.get(key) ?? [], ticket) !== -1
+function ticketOfCard({ opening, identifier }: Card): string {
+  return ticketFromOpening(hexToBytes(opening), identifier)
 }
 
-export function parentsIn(charter: Charter): (key: string) => string[] {
-  const roll = rollOf(charter)
-  return (key) => roll.filter(({ children }) => children.includes(key)).map((parent) => parent.key)
+/** The assemblies above one, nearest first. */
+export function ancestorsOf(term: Term, key: string): SittingAssembly[] {
+  const [, ...above] = reach(key, (each) => parentsIn(term, each))
+  return above.map((each) => term.assemblies.get(each) as SittingAssembly)
 }
 
-/** What `sender` has sent to `to` since the draw, or in version 1 in this round. Such a record covers every ticket. */
-function coverage(records: RecordSet, charter: Charter, sender: string, to: string): (ticket: string) => boolean {
-  const sentIn = (each: Charter): RecordOf<'cards'>[] =>
-    records.inRound(each, 'cards', sender).filter((cards) => cards.to === to)
-  if (charter.version === 1) return () => sentIn(charter).length > 0
-  const covered = new Set(
-    chainOf(records, charter).flatMap((each) => sentIn(each).flatMap(({ tickets = [] }) => tickets)),
-  )
-  return (ticket) => covered.has(ticket)
+/** Of the members of `above`, those whose cards `own` is to send: they are on its roster, and sit in it too. */
+export function cardsOwed(own: SittingAssembly, above: SittingAssembly): string[] {
+  const sitting = new Set(own.seated)
+  return above.seated.filter((ticket) => sitting.has(ticket) && hasEntered(own, ticket))
 }
 
-function signCards(identity: Identity, charter: Charter, to: string, tickets: string[], cards: Card[]): Signed[] {
-  const text = utf8(JSON.stringify(cards))
-  const padded = new Uint8Array(Math.ceil(text.length / paddingBytes) * paddingBytes).fill(0x20)
-  padded.set(text)
-  const box = closeBox(identity, to, `cards/${idOf(charter)}/${identity.key}`, padded)
-  return box ? [signIn(identity, charter, 'cards', { to, box, tickets })] : []
+export function cardOf(roundKey: Uint8Array, contact: Contact): Card {
+  return { ...contact, opening: bytesToHex(openingOf(roundKey, contact.identifier)) }
 }
 
-/** The latest drawn fill that went on without an assembly, and kept its seats. */
-export function missedFill(records: RecordSet, sitting: RoundState, key: string): RoundState | undefined {
-  const charter = records.charters.findLast(
-    (each) => absentEntryOf(each, key)?.sitting === sitting.id && evaluate(records, each).seed,
-  )
-  return charter && evaluate(records, charter)
-}
+const opened = new WeakMap<RecordOf<'cards'>, Card[]>()
 
-/**
- * The cards that we have yet to send. They go only up an unbroken path of seats that starts with us, and only to
- * ancestors in the charter that we agreed to. `contactOf` gives nothing for someone whose details have been erased.
- * The cards for the tickets in `again` are sent even if an earlier record has covered them.
- */
-export function sendCards(
-  actor: Actor,
-  round: RoundState,
-  contactOf: (ticket: string) => Contact | undefined,
-  again: ReadonlySet<string> = new Set(),
-): Signed[] {
+/** In versions 1 and 2, cards were records. Gives those that `sender` sent us in the term of an old round, by ticket. */
+export function oldCardsFrom(actor: Pick<Actor, 'identity' | 'ledger'>, keyRound: string, sender: string): [string, Card][] {
   const { records, self } = actor.ledger
-  const own = drawnFrom(round)
-  const agreed = reach(self, parentsIn(round.charter))
-  const { assemblies } = round.charter.version === 1 ? own.handover.outcome : seatsNow(records, own).outcome
-  const ours =
-    assemblies
-      .find(({ name }) => name === nameIn(round.charter, self))
-      ?.seated.filter((each) => hasEntered(own, self, each)) ?? []
-  const missed = missedFill(records, round, self)
-
-  return [own, ...(missed ? [drawnFrom(missed)] : [])].flatMap((sitting) => {
-    const { charter } = sitting
-    const sits = seatingOf(records, sitting)
-    const parents = new Map([...agreed].map((key) => [key, parentsIn(charter)(key).filter((each) => agreed.has(each))]))
-    const owed = new Map<string, [ticket: string, first: string][]>()
-    for (const first of ours) {
-      for (const ticket of sitting.absentees.get(self)?.now(first) ?? [first]) {
-        const [, ...above] = reach(self, (key) => parents.get(key)?.filter((parent) => sits(parent, ticket)))
-        for (const to of above.filter(
-          (key) => entryOf(charter, key) && (charter.version > 1 || !hasEntered(sitting, key, ticket)),
-        )) {
-          owed.set(to, [...(owed.get(to) ?? []), [ticket, first]])
-        }
+  const charter: Charter = charterOf(records, keyRound)
+  const roundKey = isOld(charter) && roundKeyOf(actor, charter)
+  if (!roundKey) return []
+  const sent = chainOf(records, charter).flatMap((each) => records.inRound(each, 'cards', sender))
+  return sent
+    .filter(({ to }) => to === self)
+    .flatMap((record) => {
+      if (!opened.has(record)) {
+        const contents = openBox(actor.identity, `cards/${record.round}/${sender}`, record.box)
+        opened.set(record, (contents && cardsSchema.safeParse(parseJson(contents)).data) ?? [])
       }
-    }
-    return [...owed].flatMap(([to, all]) => {
-      const isCovered = coverage(records, charter, self, to)
-      const due = all.filter(([ticket, first]) => again.has(first) || !isCovered(ticket))
-      const roundKey = due.length > 0 && roundKeyOf(actor, round.charter)
-      if (!roundKey) return []
-      const cards = due.flatMap(([, first]): Card[] => {
-        const contact = contactOf(first)
-        return contact ? [{ opening: bytesToHex(openingOf(roundKey, contact.identifier)), ...contact }] : []
-      })
-      return signCards(actor.identity, charter, to, due.map(([ticket]) => ticket).sort(), cards)
+      // A later fill may have had another key, under which the same person has another ticket.
+      return (opened.get(record) as Card[]).flatMap((card): [string, Card][] => [
+        [ticketOfCard(card), card],
+        [ticketOf(roundKey, card.identifier), cardOf(roundKey, card)],
+      ])
     })
-  })
-}
-
-const read = new WeakMap<Signed, [ticket: string, card: Card][]>()
-
-/** A card counts only if it opens a ticket that its sender enrolled. */
-function open(identity: Identity, sitting: Sitting, record: RecordOf<'cards'>): [ticket: string, card: Card][] {
-  const { author, round, box } = record
-  let cards = read.get(record)
-  if (!cards) {
-    const opened = openBox(identity, `cards/${round}/${author}`, box)
-    const absentee = sitting.absentees.get(author)
-    cards = ((opened && list(cardSchema, limits.maxSeats).safeParse(parseJson(opened)).data) ?? []).flatMap((card) => {
-      const ticket = ticketFromOpening(hexToBytes(card.opening), card.identifier)
-      const tickets = hasEntered(absentee?.sitting ?? sitting, author, ticket)
-        ? (absentee?.now(ticket) ?? [ticket])
-        : []
-      return tickets.map((each): [string, Card] => [each, card])
-    })
-    read.set(record, cards)
-  }
-  return cards
-}
-
-/** The cards that we have been sent in this term for some tickets: the latest from each sender, by its name. */
-export function readCards(
-  { identity, ledger: { records, self } }: Pick<Actor, 'identity' | 'ledger'>,
-  round: RoundState,
-  wanted: ReadonlySet<string>,
-): Map<string, Map<string, Card>> {
-  const chain = chainOf(records, round.charter).map((charter) => evaluate(records, charter))
-  const successions = chain.flatMap(({ proposal }) => [...(proposal?.basis?.successions.values() ?? [])])
-  const today = (ticket: string): string[] => follow(successions, ticket).filter((each) => wanted.has(each))
-  const cards = new Map<string, Map<string, Card>>()
-  for (const state of chain) {
-    for (const record of records.inRound(state.charter, 'cards')) {
-      if (record.to !== self || record.tickets?.every((ticket) => today(ticket).length === 0)) continue
-      const sender = nameIn(listingOf(round.charter, record.author) ? round.charter : state.charter, record.author)
-      for (const [sent, card] of open(identity, drawnFrom(state), record)) {
-        for (const ticket of today(sent)) cards.set(ticket, (cards.get(ticket) ?? new Map()).set(sender, card))
-      }
-    }
-  }
-  return cards
-}
-
-/** The assemblies below us that owe us a card for one of these sitting members. */
-export function awaitedCards(
-  { ledger: { records, self } }: Pick<Actor, 'ledger'>,
-  round: RoundState,
-  unnamed: string[],
-): string[] {
-  const sitting = drawnFrom(round)
-  const sits = seatingOf(records, sitting)
-  const awaited = new Set<string>()
-  for (const ticket of unnamed.filter((each) => !hasEntered(sitting, self, each))) {
-    const [, ...below] = reach(self, (key) =>
-      listingOf(round.charter, key)?.children.filter((child) => sits(child, ticket)),
-    )
-    for (const key of below.filter((each) => !awaited.has(each) && hasEntered(sitting, each, ticket))) {
-      if (!coverage(records, round.charter, key, self)(ticket)) awaited.add(key)
-    }
-  }
-  return [...awaited]
 }

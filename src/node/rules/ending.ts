@@ -1,13 +1,13 @@
 // Giving up a round: by abandoning it within the rules, or by overriding them. See protocol/conduct.md.
 
+import { isOld, type Ending, type Signed } from '../../core/records/kinds.js'
 import { nameIn } from '../../core/records/charter.js'
-import type { Ending, Signed } from '../../core/records/kinds.js'
 import { idOf, signIn } from '../../core/records/signing.js'
-import { evaluate, isFullyLocked, type RoundState } from '../../core/round/state.js'
+import { isFullyLocked, type RoundState } from '../../core/round/state.js'
+import { evaluate } from '../../core/term/rules.js'
 import { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import type { Actor } from './actor.js'
-import { holdingUp } from './replacing.js'
 import { currentRound, type Standing, standingOf } from './standing.js'
 
 export function signEnding(
@@ -32,11 +32,23 @@ export function mustFinishError({ charter, awaited }: RoundState): AssemblyError
   )
 }
 
+/** An attempt of an older version cannot be finished. If we had locked it, the audit must say that we gave it up. */
+export function endingOfOld(actor: Actor, attempt: RoundState): Ending {
+  const { records, self } = actor.ledger
+  const signed = records.inRound(attempt.charter, 'ending', self)
+  const how = records.hasSigned(attempt.charter, 'lock', self) ? 'overridden' : 'abandoned'
+  const error = new AssemblyError('version-older', say('attemptOfOlderVersion'))
+  return signed.find((ending) => ending.how === how) ?? signEnding(actor, attempt, how, { error })
+}
+
 /** Once another round has seated us, we will never lock our other attempts. Those still in them need to hear it. */
 export function endLeftovers(actor: Actor, { attempts }: Standing): Ending[] {
   const { records, self } = actor.ledger
+  const old = attempts.filter(({ charter }) => isOld(charter)).map((attempt) => endingOfOld(actor, attempt))
+  const unsent = old.filter((ending) => !records.has(idOf(ending)))
+  if (unsent.length > 0) return unsent
   return records.charters
-    .filter((charter) => charter.keepers.includes(self) && records.hasSigned(charter, 'enrolment', self))
+    .filter((charter) => !isOld(charter) && charter.keepers.includes(self) && records.hasSigned(charter, 'enrolment', self))
     .filter((charter) => !records.hasSigned(charter, 'lock', self) && !records.hasSigned(charter, 'ending', self))
     .filter((charter) => !attempts.some((attempt) => attempt.charter === charter))
     .map((charter) => signEnding(actor, evaluate(records, charter), 'abandoned'))
@@ -58,13 +70,10 @@ export function abandon(actor: Actor): Ending[] {
   return [signEnding(actor, round, 'abandoned')]
 }
 
-/** The way out of any stuck round or replacement. It frees this assembly alone, and goes on the record of its next round. */
+/** The way out of any stuck round. It frees this assembly alone, and goes on the record of its next round. */
 export function override(actor: Actor): Signed[] {
   const { records, self } = actor.ledger
-  const { binding, sitting } = standingOf(records, self)
-  const unanswered = holdingUp(records, sitting, self)
-  if (sitting && unanswered)
-    return [signIn(actor.identity, sitting.charter, 'waiver', { request: idOf(unanswered.request) })]
+  const { binding } = standingOf(records, self)
   if (binding.length === 0) {
     throw new AssemblyError('round-none', say('nothingToOverride'))
   }

@@ -1,23 +1,22 @@
 // Entering a round. See "Attempts" in protocol/conduct.md.
 
+import { checkLineage } from '../../core/term/rules.js'
+import { outdraw } from '../../core/round/checks.js'
+import { isOld, type Charter, type Ending, type Signed } from '../../core/records/kinds.js'
+import { endingOfOld, mustFinishError, signEnding } from './ending.js'
 import { commit } from '../../core/crypto/escrow.js'
 import { commonKeepers, majorityOf, nameIn } from '../../core/records/charter.js'
-import type { Charter, Ending, Signed } from '../../core/records/kinds.js'
 import { byRank, type RecordSet } from '../../core/records/record-set.js'
 import { idOf, signIn } from '../../core/records/signing.js'
 import { checkLineage } from '../../core/old-versions/round/lineage.js'
-import { outdraw } from '../../core/round/citations.js'
 import type { RoundState } from '../../core/round/state.js'
 import { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { type Actor, entropyFor } from './actor.js'
-import { mustFinishError, signEnding } from './ending.js'
 import { entriesFor } from './entries.js'
 import { refusalsToLock, sharedKeepers } from './pledges.js'
-import { holdingUp, unansweredError } from './replacing.js'
 import { roundTooLarge } from './size.js'
 import { hasOverridden, isPassedOver, type Standing, seatingElsewhere } from './standing.js'
-import { dealingFor } from './term-key.js'
 
 /** Whether `charter` has too few of an earlier attempt's keepers to make sure that only one of the two finishes. */
 function leavesOpen({ ledger: { records, self } }: Actor, earlier: Charter, charter: Charter): boolean {
@@ -38,7 +37,7 @@ function replacersOf(records: RecordSet, attempt: Charter, charter: Charter): Ch
 /** What would make the round, or our enrolment in it, worthless. */
 function flawIn(
   { ledger }: Actor,
-  { sitting, attempts, binding }: Standing,
+  { attempts, binding }: Standing,
   charter: Charter,
 ): AssemblyError | undefined {
   const { records, self } = ledger
@@ -48,24 +47,19 @@ function flawIn(
     if (error instanceof AssemblyError) return error
     throw error
   }
-  const isFill = charter.purpose === 'fill'
   const isUncitable = ({ charter: attempt }: RoundState): boolean =>
-    attempt.version === 2 &&
+    !isOld(attempt) &&
     !hasOverridden(records, attempt, self) &&
     !outdraw(replacersOf(records, attempt, charter), attempt)
   if (attempts.some((attempt) => !binding.includes(attempt) && isUncitable(attempt))) {
     return new AssemblyError('charter-invalid', say('laterRoundDrawn'))
   }
-  const unanswered = isFill ? holdingUp(records, sitting, self) : undefined
-  return sitting && unanswered ? unansweredError(sitting, unanswered) : roundTooLarge(ledger, charter)
+  return roundTooLarge(ledger, charter)
 }
 
 /** Why the rules forbid us to move on to this charter, if they do. No consent gets past this. */
 export function obstacleTo(actor: Actor, standing: Standing, charter: Charter): AssemblyError | undefined {
   if (standing.mustFinish) return mustFinishError(standing.mustFinish)
-  if (charter.version === 1) {
-    return new AssemblyError('version-older', say('roundOfVersion1', { name: nameIn(charter, charter.author) }))
-  }
   const earlier = standing.binding.find((attempt) => leavesOpen(actor, attempt.charter, charter))?.charter
   if (!earlier) return flawIn(actor, standing, charter)
   const isLocking = actor.ledger.records.inRound(earlier, 'lock').length > 0
@@ -81,6 +75,7 @@ export function obstacleTo(actor: Actor, standing: Standing, charter: Charter): 
 
 function endingOf(actor: Actor, standing: Standing, attempt: RoundState, charter: Charter): Ending {
   const { records, self } = actor.ledger
+  if (isOld(attempt.charter)) return endingOfOld(actor, attempt)
   const released = hasOverridden(records, attempt.charter, self) ? 'overridden' : 'replaced'
   const how = standing.binding.includes(attempt) ? 'abandoned' : released
   const signed = records.inRound(attempt.charter, 'ending', self).find((ending) => ending.how === how)
@@ -96,9 +91,8 @@ export function enrol(actor: Actor, standing: Standing, charter: Charter, roundK
   const endings = standing.attempts.map((attempt) => endingOf(actor, standing, attempt, charter))
   const isKeeper = charter.keepers.includes(identity.key)
   const enrolment = signIn(identity, charter, 'enrolment', {
-    ...entriesFor(actor, standing.sitting, charter, roundKey),
+    ...entriesFor(actor, standing, charter, roundKey),
     commitment: isKeeper ? commit(entropyFor(identity, charter), majorityOf(charter)) : null,
-    dealing: isKeeper ? dealingFor(identity, charter) : null,
     attempts: endings.map(idOf).sort(),
   })
   return [...endings.filter((ending) => !ledger.records.has(idOf(ending))), enrolment]

@@ -1,71 +1,61 @@
-// The people that an enrolment enters, and what it says about those of the sitting round.
+// The people that an enrolment enters, and what it says about the term before it.
 
-import type { Charter, Enrolment } from '../../core/records/kinds.js'
-import type { RecordSet } from '../../core/records/record-set.js'
-import { idOf } from '../../core/records/signing.js'
-import { replacementsIn } from '../../core/old-versions/round/replacements.js'
-import { declaredBy, seatsNow } from '../../core/old-versions/round/seats-now.js'
-import { drawnFrom, type RoundState } from '../../core/round/state.js'
+import { ticketOf } from '../../core/crypto/tickets.js'
+import { oldCitations } from '../../core/old-versions/index.js'
+import { entryOf, isWitnessIn, programOf } from '../../core/records/charter.js'
+import type { Charter, Fields } from '../../core/records/kinds.js'
 import { sortedTexts } from '../../core/selection/census/text-order.js'
-import { placeIn } from '../../core/selection/census/lookup.js'
+import { upgradedBy } from '../../core/term/draw.js'
+import { isUpgrade } from '../../core/term/members.js'
+import { checkLineage } from '../../core/term/rules.js'
+import { hasEntered, termOf } from '../../core/term/term.js'
 import { invariant } from '../../errors.js'
-import { type Actor, roundKeyOf, sortedTicketsOf, ticketsOf } from './actor.js'
-import { sittingIn } from './standing.js'
+import { type Actor, enteredIn, identifiersFor, sortedTicketsOf } from './actor.js'
+import { latestChanges, listsFor } from './changes.js'
+import type { Standing } from './standing.js'
 
-type Entries = Pick<
-  Enrolment,
-  'tickets' | 'excluded' | 'vacated' | 'carried' | 'dropped' | 'replacement' | 'unanswered'
->
+type Entries = Pick<Fields<'enrolment'>, 'tickets' | 'excluded' | 'changes' | 'aliases'>
 
-const afresh = { vacated: [], carried: null, dropped: null, replacement: null, unanswered: null }
+const nobody: Entries = { tickets: [], excluded: 0, changes: [], aliases: null }
 
-/** A witness has no round key, and enters nobody. */
-export function entriesFor(
-  actor: Actor,
-  round: RoundState | undefined,
-  charter: Charter,
-  roundKey: Uint8Array | undefined,
-): Entries {
-  const { identifiers, excluded } = actor.roster
-  const { records, self } = actor.ledger
-  if (!roundKey) return { ...afresh, tickets: [], excluded: 0 }
-  if (charter.purpose === 'draw' || !round) {
-    return { ...afresh, tickets: sortedTicketsOf(roundKey, identifiers), excluded: excluded.length }
-  }
-
-  const earlierKey = roundKeyOf(actor, round.charter)
-  invariant(earlierKey, 'an assembly has the key of a round that it enrolled in')
-  const sitting = drawnFrom(round)
-  // An exclusion keeps someone out of a draw. It does not take away a seat that they hold.
-  const seated = new Set(seatsNow(records, sitting).outcome.assemblies.flatMap((assembly) => assembly.seated))
-  const kept = excluded.filter((_, place) => seated.has(ticketsOf(earlierKey, excluded)[place]))
-  const under = (key: Uint8Array): string[] => [...ticketsOf(key, identifiers), ...ticketsOf(key, kept)]
-  const before = sitting.rosters.get(self) as readonly string[]
-  const { last, awaited } = replacementsIn(records, sitting).lines.get(self) ?? {}
-  const unsorted = under(roundKey)
-  const tickets = sortedTexts(unsorted)
-  const entries: Entries = {
-    ...{ ...afresh, tickets, excluded: excluded.length - kept.length },
-    vacated: declaredBy(records, sitting, self),
-    replacement: last ? idOf(last.request) : null,
-    unanswered: awaited ? idOf(awaited.request) : null,
-  }
-  if (round.charter.keyHash !== charter.keyHash) {
-    const renamed = new Map(under(earlierKey).map((old, place) => [old, unsorted[place]]))
-    return {
-      ...entries,
-      carried: before.map((old) => (renamed.has(old) ? placeIn(tickets, renamed.get(old) as string) : null)),
-    }
-  }
-  const added = tickets.filter((ticket) => placeIn(before, ticket) === -1)
-  const dropped = before.filter((ticket) => placeIn(tickets, ticket) === -1)
-  return added.length + dropped.length > tickets.length ? entries : { ...entries, tickets: added, dropped }
+/** Whether we make tickets under a round's own key. No other assembly is sent it. */
+export function needsRoundKey({ ledger: { records } }: Pick<Actor, 'ledger'>, charter: Charter, key: string): boolean {
+  if (isWitnessIn(charter, key)) return false
+  if (charter.purpose === 'draw' || !entryOf(charter, key)?.sitting) return true
+  return checkLineage(records, charter)?.matching.has(key) === true
 }
 
-/** Everyone whom an assembly has entered in a round, or in its attempt at one. It may name a few who have been dropped. */
-export function enteredBy(records: RecordSet, round: RoundState, key: string): readonly string[] {
-  const whole = round.proposal?.rosters.get(key)
-  if (whole) return whole
-  const [{ tickets, dropped }] = records.inRound(round.charter, 'enrolment', key)
-  return dropped ? [...tickets, ...(sittingIn(records, round.charter, key)?.rosters.get(key) ?? [])] : tickets
+/** The tickets of those who have joined our roster since the draw. */
+export function newcomers(actor: Actor, standing: Standing): string[] {
+  const { own } = listsFor(actor, standing)
+  const people = [...enteredIn(actor, own.keyRound)]
+  return sortedTexts(people.flatMap(([ticket, { isPresent }]) => (isPresent && !hasEntered(own, ticket) ? ticket : [])))
+}
+
+export function entriesFor(actor: Actor, standing: Standing, charter: Charter, roundKey?: Uint8Array): Entries {
+  const { records, self } = actor.ledger
+  if (isWitnessIn(charter, self)) return nobody
+  if (isUpgrade(records, charter)) return { ...nobody, changes: oldCitations(records, upgradedBy(records, charter)) }
+  const lists = standing.sitting && termOf(records, standing.sitting.charter).lists
+  const changes = lists?.members.has(self) ? [...latestChanges(lists, self, charter).values()].sort() : []
+  if (charter.purpose === 'draw' || !lists) {
+    invariant(roundKey, 'an assembly that enters its roster has the round key')
+    const tickets = sortedTicketsOf(roundKey, identifiersFor(actor, charter))
+    return { ...nobody, tickets, excluded: actor.roster.excluded.length, changes: charter.renew ? changes : [] }
+  }
+  const roles = checkLineage(records, charter)
+  const { own } = listsFor(actor, standing)
+  const people = roundKey && enteredIn(actor, own.keyRound)
+  const aliasOf = (ticket: string): string => {
+    const identifier = people?.get(ticket)?.identifier
+    // Someone who has been erased cannot be matched, and stays a person of their own.
+    return roundKey && identifier ? ticketOf(roundKey, identifier) : ticket
+  }
+  return {
+    // Only an operator's own fill adds their people, since a keeper takes part unasked.
+    tickets: programOf(charter, self) === programOf(charter, charter.author) ? newcomers(actor, standing) : [],
+    excluded: 0,
+    changes: roles?.asked.has(self) ? changes : [],
+    aliases: roles?.matching.has(self) ? own.entered[0].map(aliasOf) : null,
+  }
 }

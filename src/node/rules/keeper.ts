@@ -7,10 +7,8 @@ import type { RoundState } from '../../core/round/state.js'
 import type { AssemblyError } from '../../errors.js'
 import { type Actor, entropyFor } from './actor.js'
 import { hasEnded, pledgesIn, releaseFrom } from './pledges.js'
-import { hiddenRequest } from './replacing.js'
 import { roundTooLarge } from './size.js'
 import { isReplaced, type Standing } from './standing.js'
-import { sharesOf } from './term-key.js'
 
 /** The attempt that we are free to lock now, if there is one. */
 export function lockable(
@@ -27,16 +25,14 @@ export function lockable(
 }
 
 /** Why we will never lock a plan that has passed its check, if there is a reason. */
-export function refusalToLock({ identity, ledger }: Actor, round: RoundState): AssemblyError | undefined {
-  const shares = sharesOf(identity, round)
-  if (!Array.isArray(shares)) return shares
-  return hiddenRequest(ledger.records, round) ?? roundTooLarge(ledger, round.charter, round.proposal)
+export function refusalToLock({ ledger }: Actor, round: RoundState): AssemblyError | undefined {
+  return roundTooLarge(ledger, round.charter, round.proposal)
 }
 
-export function signLock({ identity }: Actor, { charter, proposal }: RoundState): Lock[] {
+export function signLock({ identity }: Actor, { charter, proposal }: RoundState, matched: boolean): Lock[] {
   if (!proposal) return []
   const shares = deal(proposal.escrow, charter.keepers.indexOf(identity.key), entropyFor(identity, charter))
-  return [signIn(identity, charter, 'lock', { plan: idOf(proposal.record), shares })]
+  return [signIn(identity, charter, 'lock', { plan: idOf(proposal.record), shares, matched })]
 }
 
 function revealIn({ identity, ledger: { records, self } }: Actor, attempt: RoundState, later: RoundState[]): Reveal[] {

@@ -1,20 +1,19 @@
 // No assembly goes along with a round whose transcript nobody could audit.
 
-import { recordsBehind } from '../../core/old-versions/audit/behind.js'
-import { maxProofBytes } from '../../core/audit/transcript.js'
+import { editionOf, maxProofBytes } from '../../core/audit/transcript.js'
 import { rollOf } from '../../core/records/charter.js'
 import type { Charter, Signed } from '../../core/records/kinds.js'
 import { limits } from '../../core/records/limits.js'
 import { encodeRecord, idOf } from '../../core/records/signing.js'
 import { sittingsOf } from '../../core/round/chain.js'
-import { drawnFrom, evaluate, type RoundState } from '../../core/round/state.js'
+import { type RoundState } from '../../core/round/state.js'
+import { evaluate } from '../../core/term/rules.js'
 import { AssemblyError } from '../../errors.js'
 import { type Message, say, sentences } from '../../messages/message.js'
 import type { Ledger } from './intake/ledger.js'
 
 const ticketBytes = 67
-const carriedBytes = 8
-/** Generous, for an enrolment without its tickets, and for a keeper's dealing, lock and reveal. */
+/** Generous, for an enrolment without its tickets, and for a keeper's lock and reveal. */
 const assemblyBytes = 1000
 const keeperBytes = 12_000
 
@@ -51,29 +50,21 @@ export function roundTooLarge(
     .flatMap((id) => records.get(id, 'charter') ?? [])
     .map((each) => evaluate(records, each))
     .filter(({ seed }) => seed)
-  const isChangesOnly = sittings.some((each) => each.charter.keyHash === charter.keyHash)
-  const carried = sittings.flatMap((each) =>
-    each.charter.keyHash === charter.keyHash ? [] : [...drawnFrom(each).rosters.values()],
-  )
-  const announced =
-    charter.assemblies.reduce(
-      (sum, { members }) => sum + assemblyBytes + (isChangesOnly ? 0 : members * ticketBytes),
-      0,
-    ) + carried.reduce((sum, roster) => sum + roster.length * carriedBytes, 0)
+  const announced = charter.assemblies.reduce((sum, { members }) => sum + assemblyBytes + members * ticketBytes, 0)
   return refusal(
     ledger,
     charter,
     [
-      ...sittings.flatMap((each) => recordsBehind(records, each)),
+      ...sittings.flatMap((each) => editionOf(each.charter).recordsBehind(records, each)),
       charter,
       ...(proposal ? [...proposal.enrolments, proposal.record] : []),
     ],
-    (proposal ? 0 : announced) + charter.keepers.length * keeperBytes,
+    (proposal || charter.purpose === 'fill' ? 0 : announced) + charter.keepers.length * keeperBytes,
     sittings.length > 0 ? say('fullDrawStartsAfresh') : say('drawInPieces'),
   )
 }
 
-export function termTooLarge(ledger: Ledger, sitting: RoundState, request: Signed): AssemblyError | undefined {
-  const held = [...recordsBehind(ledger.records, sitting), request]
-  return refusal(ledger, sitting.charter, held, keeperBytes, say('fullDrawStartsAfresh'))
+export function termTooLarge(ledger: Ledger, charter: Charter, changes: Signed[]): AssemblyError | undefined {
+  const behind = editionOf(charter).recordsBehind(ledger.records, evaluate(ledger.records, charter))
+  return refusal(ledger, charter, [...behind, ...changes], 0, say('fullDrawStartsAfresh'))
 }

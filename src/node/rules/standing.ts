@@ -1,10 +1,12 @@
 // Where one assembly stands among all the rounds that name it. See "Attempts" in protocol/conduct.md.
+import { isOld, type Charter, type Enrolment } from '../../core/records/kinds.js'
+import type { SittingAssembly } from '../../core/round/sitting.js'
+import { termOf } from '../../core/term/term.js'
 import { areRivals, entryOf, isWitnessIn, majorityOf } from '../../core/records/charter.js'
-import type { Charter, Enrolment } from '../../core/records/kinds.js'
 import { byRank, type RecordSet } from '../../core/records/record-set.js'
 import { idOf } from '../../core/records/signing.js'
-import type { Sitting } from '../../core/old-versions/round/sitting.js'
-import { drawnFrom, evaluate, isFullyLocked, type RoundState } from '../../core/round/state.js'
+import { isFullyLocked, type RoundState } from '../../core/round/state.js'
+import { evaluate } from '../../core/term/rules.js'
 import { hasEnded, releaseFrom, sharedKeepers } from './pledges.js'
 
 export interface Standing {
@@ -92,24 +94,19 @@ export function sittingOf(records: RecordSet, key: string): RoundState | undefin
 export function standingOf(records: RecordSet, key: string): Standing {
   const sitting = sittingOf(records, key)
   const follows = (charter: Charter): boolean => entryOf(charter, key)?.sitting === (sitting?.id ?? null)
-  // Release 0.2.0 could enrol in version 1 after a round of version 2. That charter cannot name the sitting, but binds.
-  const wentBack = (charter: Charter): boolean =>
-    sitting !== undefined && charter.version < sitting.charter.version && byRank(charter, sitting.charter) > 0
   const attempts = records.charters
-    .filter((charter) => follows(charter) || wentBack(charter))
+    .filter(follows)
     .filter((charter) => records.hasSigned(charter, 'enrolment', key))
     .map((charter) => evaluate(records, charter))
   const binding = attempts.filter(
-    ({ charter }) => !hasOverridden(records, charter, key) && !isOutdrawn(records, charter),
+    // An attempt that was open at an upgrade stays on record, and holds nobody.
+    ({ charter }) => !isOld(charter) && !hasOverridden(records, charter, key) && !isOutdrawn(records, charter),
   )
   const mustFinish = binding.findLast((each, index) => isInescapable(records, key, each, binding.slice(index + 1)))
   // Enrolling only upwards in rank is what brings two charters at once down to one.
   const highest = records.charters.findLast((charter) => records.hasSigned(charter, 'enrolment', key))
   const offer = records.charters
-    .filter((charter) => follows(charter) && (!highest || byRank(charter, highest) > 0))
-    // One of version 1 can only be declined, so it is shown last, and only until we have enrolled in a later version.
-    .filter((charter) => charter.version >= (highest?.version ?? 1))
-    .sort((first, second) => first.version - second.version)
+    .filter((charter) => follows(charter) && !isOld(charter) && (!highest || byRank(charter, highest) > 0))
     .findLast((charter) => !evaluate(records, charter).abandoned)
   return { sitting, attempts, binding, mustFinish, offer: offer && evaluate(records, offer) }
 }
@@ -123,10 +120,9 @@ export function currentRound(
   return offer ?? attempts.at(-1) ?? sitting
 }
 
-/** The drawn round that a charter says an assembly sits by. */
-export function sittingIn(records: RecordSet, charter: Charter, key: string): Sitting | undefined {
+/** An assembly as it sits today under the round that a charter says it sits by. */
+export function sittingIn(records: RecordSet, charter: Charter, key: string): SittingAssembly | undefined {
   const earlier = records.get(entryOf(charter, key)?.sitting ?? '', 'charter')
-  if (!earlier || !entryOf(earlier, key) || isWitnessIn(earlier, key) || isWitnessIn(charter, key)) return undefined
-  const state = evaluate(records, earlier)
-  return state.seed ? drawnFrom(state) : undefined
+  if (!earlier || isWitnessIn(charter, key) || !evaluate(records, earlier).seed) return undefined
+  return termOf(records, earlier).assemblies.get(key)
 }

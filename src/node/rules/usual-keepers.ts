@@ -1,7 +1,9 @@
 // Who keeps a round unless its convener says otherwise. See "Keepers" in protocol/conduct.md.
+import type { Actor } from './actor.js'
+import { sittingOf } from './standing.js'
+import { isOld, type Charter } from '../../core/records/kinds.js'
 import { addsPeople, type CharterEntry, entryOf, majorityOf, peopledIn, programOf } from '../../core/records/charter.js'
 import { reach } from '../../core/records/graph.js'
-import type { Charter } from '../../core/records/kinds.js'
 import { limits } from '../../core/records/limits.js'
 import type { RecordSet } from '../../core/records/record-set.js'
 import { idOf } from '../../core/records/signing.js'
@@ -9,6 +11,32 @@ import { chainOf } from '../../core/round/chain.js'
 import { refusalsToLock } from './pledges.js'
 
 type Draft = Pick<Charter, 'assemblies' | 'number' | 'hosts' | 'witnesses'>
+export type Candidates = Required<Draft>
+
+/** Every linked assembly and witness that is not omitted, as a full draw would list it. */
+export function candidatesFor({ ledger }: Pick<Actor, 'ledger'>, omitted: ReadonlySet<string>): Candidates {
+  const { records, graph } = ledger
+  const present = [...graph.values()]
+    .filter(({ key }) => !omitted.has(key))
+    .sort((first, second) => (first.key < second.key ? -1 : 1))
+  const isPeopled = (key: string): boolean => !omitted.has(key) && !ledger.isWitness(key)
+  return {
+    number: records.highest.number + 1,
+    assemblies: present.map(({ key, name, profile: { seats, members }, children }) => ({
+      key,
+      name,
+      seats: isPeopled(key) ? seats : 1,
+      members,
+      children: children.filter(isPeopled),
+      sitting: sittingOf(records, key)?.id ?? null,
+    })),
+    witnesses: present.filter(({ key }) => !isPeopled(key)).map(({ key }) => key),
+    hosts: present.flatMap(({ key }) => {
+      const host = isPeopled(key) && ledger.hostOf(key)
+      return host ? { key, host } : []
+    }),
+  }
+}
 
 /** With fewer, one keeper can stall a round whose result it has seen. */
 const fewestKeepers = 3
@@ -18,7 +46,7 @@ function openAttempts(records: RecordSet, { assemblies, number }: Draft): Charte
   const isIn = (earlier: Charter, { key, sitting }: CharterEntry): boolean =>
     entryOf(earlier, key)?.sitting === sitting && records.hasSigned(earlier, 'enrolment', key)
   return records.charters
-    .filter((earlier) => earlier.number < number)
+    .filter((earlier) => earlier.number < number && !isOld(earlier))
     .filter((earlier) => assemblies.some((entry) => isIn(earlier, entry)))
     .filter((earlier) => records.inRound(earlier, 'lock').length > 0 || refusalsToLock(records, earlier).length === 0)
 }

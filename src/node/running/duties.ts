@@ -1,21 +1,19 @@
 // What a node does by itself. Each duty gives the next change that is due, or nothing.
 
+import { isOld, type Statement } from '../../core/records/kinds.js'
+import { forgetAsks, grantAsksAtHome, postLetters } from './letters.js'
 import { canonical } from '../../core/crypto/hash.js'
-import type { Statement } from '../../core/records/kinds.js'
 import { limits } from '../../core/records/limits.js'
 import { idOf, signRecord } from '../../core/records/signing.js'
 import { AssemblyError } from '../../errors.js'
 import type { Person } from '../../roster/people/person.js'
-import { roundKeyOf } from '../rules/actor.js'
-import { type Contact, sendCards } from '../rules/cards.js'
 import { claimedFrom } from '../rules/deciding/lock-concerns.js'
 import { nextRecords } from '../rules/deciding/moves.js'
-import { awaitedBy, replace } from '../rules/replacing.js'
 import type { Change, Core } from '../state/core.js'
 import { caughtUp } from '../state/data-loss.js'
 import { steadyMs } from '../state/platform.js'
 import { withRollCalls } from '../state/roll-calls.js'
-import { formerToKeep, type People } from '../state/roster-index.js'
+import { stillNeeded, type People } from '../state/roster-index.js'
 
 /** Confirms each link once both ends name it, and drops one that the other end has since dropped. */
 function updateLinks(core: Core): Change | undefined {
@@ -51,25 +49,13 @@ function updateStatement(core: Core): Change | undefined {
   const witness = core.local.isWitness === true
   const fields = { identifiers, host: hosting.host, hosted: hosting.hosted.toSorted(), witness }
   const latest = core.ledger.statementOf(core.key)
-  if (latest && canonical({ ...latest, ...fields }) === canonical(latest)) return undefined
-  return { records: [signRecord(core.identity, 'statement', { ...fields, number: (latest?.number ?? 0) + 1 }, 2)] }
+  if (latest && !isOld(latest) && canonical({ ...latest, ...fields }) === canonical(latest)) return undefined
+  return { records: [signRecord(core.identity, 'statement', { ...fields, number: (latest?.number ?? 0) + 1 })] }
 }
 
 function move(core: Core): Change | undefined {
   const records = nextRecords(core.actor)
   return records.length > 0 ? { records } : undefined
-}
-
-function replaceAgain(core: Core): Change | undefined {
-  if (!core.local.wantsReplacement || awaitedBy(core.ledger.records, core.standing.sitting, core.key)) return undefined
-  const local = { wantsReplacement: false }
-  try {
-    return { local, records: replace(core.actor, core.standing) }
-  } catch (error) {
-    // The seat is still shown as vacant, and asking again gives the reason.
-    if (error instanceof AssemblyError) return { local }
-    throw error
-  }
 }
 
 /**
@@ -87,31 +73,6 @@ function startGrace(core: Core): Change | undefined {
   }
 }
 
-/** For each roster, the number of records at which no cards were last owed. Until that changes, none can be due. */
-const sentAt = new WeakMap<People, number>()
-
-function sendDueCards(core: Core): Change | undefined {
-  const { actor, people, ledger, local } = core
-  if (sentAt.get(people) === ledger.records.size) return undefined
-  const { sitting } = core.standing
-  const personAt = (ticket: string): Person | undefined => {
-    const roundKey = sitting && roundKeyOf(actor, sitting.charter)
-    return roundKey && people.byTicket(roundKey).get(ticket)
-  }
-  const found = new Set(local.unnamed.filter(personAt))
-  const unnamed = new Set(local.unnamed.filter((ticket) => !found.has(ticket)))
-  const contactOf = (ticket: string): Contact | undefined => {
-    const person = personAt(ticket)
-    if (!person) return void unnamed.add(ticket)
-    const { id, name, email, phone } = person
-    return { identifier: people.identifierOf(person), id, name, email, phone }
-  }
-  const records = sitting ? sendCards(actor, sitting, contactOf, found) : []
-  if (records.length + found.size > 0) return { records, local: { unnamed: [...unnamed] } }
-  sentAt.set(people, ledger.records.size)
-  return undefined
-}
-
 /**
  * Runs once for each round that seats us. It marks the locks as checked, and forgets former members whom no round
  * needs.
@@ -120,12 +81,14 @@ function settle(core: Core): Change | undefined {
   const { people, local } = core
   const { sitting } = core.standing
   if (!sitting || sitting.id in local.settled) return undefined
-  const former = formerToKeep(core, people.roster.former)
+  const { former, asEntered = [] } = people.roster
+  const needed = stillNeeded(core, former, asEntered)
+  const hasUnneeded = needed.former.length + (needed.asEntered?.length ?? 0) < former.length + asEntered.length
   const claimed = claimedFrom(core.ledger.records, sitting, core.key) ?? null
   core.ledger.settle(sitting.id)
   return {
     local: { settled: { ...local.settled, [sitting.id]: sitting.locks.map(idOf) }, claimed },
-    ...(former.length < people.roster.former.length && { roster: { ...people.roster, former } }),
+    ...(hasUnneeded && { roster: { ...people.roster, ...needed } }),
   }
 }
 
@@ -138,9 +101,10 @@ export function nextDuty(core: Core, addresses: string[]): Change | undefined {
     updateLinks(core) ??
     updateProfile(core, addresses) ??
     move(core) ??
-    replaceAgain(core) ??
+    grantAsksAtHome(core) ??
+    forgetAsks(core) ??
     startGrace(core) ??
-    sendDueCards(core) ??
+    postLetters(core) ??
     settle(core)
   )
 }

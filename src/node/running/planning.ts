@@ -1,14 +1,14 @@
-// The convener's planning, which may take a while, and stops when its round does.
+// Planning, which may take a while, and stops when its round does. The convener publishes its plan, and each other
+// keeper compares its own with that.
 
-import { rotationOf } from '../../core/old-versions/round/by-lot.js'
-import { groundsOf } from '../../core/round/checks.js'
-import { pastOf, type RoundState } from '../../core/round/state.js'
+import type { RoundState } from '../../core/round/state.js'
+import { planningTask } from '../../core/term/rules.js'
+import { digestOfPlan } from '../rules/deciding/lock-concerns.js'
 import type { Plan } from '../../core/selection/plan-schema.js'
 import type { PlanProgress } from '../../core/selection/planner.js'
-import { planFill } from '../../core/old-versions/filling/fill-plan.js'
 import { AssemblyError, reasonOf } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import { offerPlan, planDue } from '../rules/deciding/moves.js'
+import { checkDue, offerPlan, planDue } from '../rules/deciding/moves.js'
 import type { Core } from '../state/core.js'
 import type { Platform } from '../state/platform.js'
 
@@ -26,7 +26,7 @@ export class Planning {
   /** Starts on the plan that is due, and gives up one that no longer is. */
   async maintain(): Promise<void> {
     const core = this.#core
-    const due = core.local.catchingUp || core.isAwaitingPeers ? undefined : planDue(core)
+    const due = core.local.catchingUp || core.isAwaitingPeers ? undefined : (planDue(core) ?? checkDue(core.actor))
     if (due?.id === this.#job?.round) return
     this.cancel()
     if (!due) return
@@ -37,7 +37,10 @@ export class Planning {
         ? error
         : new AssemblyError('round-stopped', say('planningFailed', { reason: reasonOf(error) })),
     )
-    if (!controller.signal.aborted) await core.change(() => ({ records: offerPlan(core.actor, due, outcome) }))
+    if (controller.signal.aborted) return
+    core.ownPlan = { round: due.id, digest: outcome && !(outcome instanceof AssemblyError) ? digestOfPlan(outcome) : null }
+    await core.change(() => ({ records: offerPlan(core.actor, due, outcome) }))
+    core.onChange(false)
   }
 
   cancel(): void {
@@ -46,10 +49,10 @@ export class Planning {
     this.progress = undefined
   }
 
-  async #plan({ charter, enrolments }: RoundState, signal: AbortSignal): Promise<Plan> {
-    const { population, basis } = groundsOf(charter, enrolments, pastOf(this.#core.ledger.records, charter))
-    const rotation = rotationOf(population, basis)
-    if (basis && !rotation) return planFill(population, basis)
+  async #plan(round: RoundState, signal: AbortSignal): Promise<Plan | null> {
+    const task = planningTask(this.#core.ledger.records, round)
+    if (!task) return null
+    const { population, rotation } = task
     const onProgress = (progress: PlanProgress): void => {
       if (!signal.aborted) this.progress = progress
     }

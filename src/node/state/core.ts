@@ -58,6 +58,8 @@ export class Core implements Log {
   outreach = freshOutreach()
   hosting = noHosting()
   autoConsent = false
+  /** What our own planner found for the round that we are to lock. */
+  ownPlan: { round: string; digest: string | null } | undefined
   graceMs = defaultGraceMs
   /** Called after each write. `source` is the peer that the new records came from. */
   onChange: (hasRecords: boolean, source?: string) => void = () => {}
@@ -142,6 +144,8 @@ export class Core implements Log {
       identity: this.identity,
       ledger: this.ledger,
       roster: this.people.entries,
+      entered: (...round) => this.people.entered(...round),
+      plannedFor: (round) => (this.ownPlan?.round === round ? this.ownPlan.digest : undefined),
       autoConsent: this.autoConsent,
       today: new Date().toISOString().slice(0, 10),
       isOverdue: (round) => steadyMs() >= (this.local.lockedAtMs[round] ?? Number.POSITIVE_INFINITY) + this.graceMs,

@@ -1,10 +1,9 @@
 // A node that may have lost something: what it does about that, and what it tells its operator. See docs/recovery.md.
 
+import { enteredUnder, liveRounds, ownTerm } from './roster-index.js'
 import type { Signed } from '../../core/records/kinds.js'
 import { idOf } from '../../core/records/signing.js'
 import { type Message, say, sentences } from '../../messages/message.js'
-import { roundKeyOf } from '../rules/actor.js'
-import { enteredBy } from '../rules/entries.js'
 import { type DataLoss, type Local, startingOver } from '../store/layout.js'
 import type { Change, Core } from './core.js'
 import { unheardBy, withoutWaiting } from './roll-calls.js'
@@ -79,18 +78,18 @@ export function whyNotSigning(core: Core): Message {
 function findGap(core: Core, regainedFrom: number): Message | undefined {
   const { ledger, people, profile, key } = core
   const { records } = ledger
-  const { sitting, binding } = core.standing
+  const { binding } = core.standing
   const isRegained = (record: Signed): boolean => (core.cache.positionOf(idOf(record)) ?? 0) >= regainedFrom
   const has = people.entries.identifiers.length
   if (isRegained(profile) && profile.members !== has) return say('rosterOfOtherSize', { had: profile.members, has })
-  for (const round of [...(sitting ? [sitting] : []), ...binding.filter(({ abandoned }) => !abandoned)]) {
-    // Someone who is missing from an enrolment that we never lost was erased on purpose.
-    const roundKey =
-      records.inRound(round.charter, 'enrolment', key).some(isRegained) && roundKeyOf(core, round.charter)
-    if (!roundKey) continue
-    const known = people.byTicket(roundKey)
-    const withdrawn = new Set(records.inRound(round.charter, 'request', key).flatMap(({ withdrawn }) => withdrawn))
-    const count = enteredBy(records, round, key).filter((each) => !known.has(each) && !withdrawn.has(each)).length
+  // Someone who is missing from an enrolment that we never lost was erased on purpose.
+  const rounds = [...(ownTerm(core)?.term.rounds ?? []), ...binding.filter(({ abandoned }) => !abandoned)]
+  const regained = rounds.flatMap(({ charter }) => records.inRound(charter, 'enrolment', key)).filter(isRegained)
+  const list = ownTerm(core)?.term.lists?.seats.listOf(key)
+  for (const round of liveRounds(core)) {
+    const tickets = round.tickets.filter((each) => regained.some((enrolment) => enrolment.tickets === each)).flat()
+    const known = tickets.length > 0 ? enteredUnder(core, round) : undefined
+    const count = tickets.filter((each) => !known?.has(each) && !list?.turnOf(each)?.passed).length
     if (count > 0) return say('rosterLacksEntered', { count })
   }
   return undefined

@@ -1,18 +1,11 @@
 // What a charter asks an operator to agree to, by name: who keeps the seed, what has changed, and whose details go where.
 
-import {
-  type CharterEntry,
-  entryOf,
-  graphOf,
-  isWitnessIn,
-  listingOf,
-  majorityOf,
-  nameIn,
-  programOf,
-  rollOf,
-} from '../../core/records/charter.js'
+import { peopledIn, type CharterEntry, entryOf, graphOf, isWitnessIn, listingOf, majorityOf, nameIn, programOf, rollOf } from '../../core/records/charter.js'
+import { isOld, type Charter, type Enrolment, type Statement } from '../../core/records/kinds.js'
+import { evaluate } from '../../core/term/rules.js'
+import { identifiersFor, roundKeyOf, sortedTicketsOf } from '../rules/actor.js'
+import { fillSummary } from './fill-summary.js'
 import { reach } from '../../core/records/graph.js'
-import type { Charter, Enrolment, Statement } from '../../core/records/kinds.js'
 import { byRank } from '../../core/records/record-set.js'
 import { trustIn } from '../../core/round/caveats.js'
 import { claimsOn } from '../../core/round/overlap.js'
@@ -22,13 +15,10 @@ import { explainRotation } from '../../core/selection/rotate.js'
 import { walkingThrough } from '../../core/selection/census/lookup.js'
 import { inEnglish, type Said, withEnglish } from '../../messages/english.js'
 import { listOf, type Message, say, type Text } from '../../messages/message.js'
-import { roundKeyOf, sortedTicketsOf } from '../rules/actor.js'
-import { parentsIn } from '../rules/cards.js'
 import { likelyShortages } from '../rules/convening/feasibility.js'
 import { sittingIn } from '../rules/standing.js'
 import type { Core } from '../state/core.js'
 import { type Named, named } from '../state/names.js'
-import { lossesIn } from './losses.js'
 
 export interface Keeper extends Named {
   /** The assemblies on the shortest way from us to it, nearest first. Null for ourselves, and for one that is not linked. */
@@ -39,11 +29,13 @@ export interface Keeper extends Named {
 }
 
 /**
- * `changes` is what differs from the last charter that this operator agreed to, and `losses` who would lose a seat because
- * of a link that the fill lacks. `notes` are worth knowing, though automatic consent does not stop for them.
+ * `changes` is what a fill would do, or what differs from the last draw that this operator agreed to. `losses` is always
+ * empty, since a fill unseats nobody. `notes` are worth knowing, though automatic consent does not stop for them.
  */
 export interface Terms extends Said<'changes'>, Said<'losses'>, Said<'notes'> {
   version: number
+  /** The assemblies whose operators must consent. The other keepers take part unasked. */
+  consenting: string[]
   keptBy: Keeper[]
   /** Who together could see the result early. */
   trust: string
@@ -69,7 +61,7 @@ function routesFrom({ ledger: { graph, self } }: Core): Map<string, string[]> {
  * assemblies above us do not count, since everything is reached through them.
  */
 function behindOneLink(core: Core, charter: Charter, routes: Map<string, string[]>): Message[] {
-  const above = reach(core.key, parentsIn(charter))
+  const above = reach(core.key, (key) => core.ledger.graph.get(key)?.parents)
   const gates = charter.keepers.flatMap((key) => routes.get(key)?.find((each) => !above.has(each)) ?? [])
   return [...new Set(gates)].flatMap((gate) => {
     const count = gates.filter((each) => each === gate).length
@@ -120,25 +112,20 @@ function changesFrom(before: Charter, charter: Charter): Message[] {
 
 const counts = new WeakMap<Enrolment, { ours: readonly string[]; people: number }>()
 
-/**
- * Counts how many of our people each other assembly has entered. Before there is a plan, this uses the enrolments that
- * have come, and the sitting round for those that list only changes.
- */
+/** Before there is a plan, from the enrolments that have come. */
 function claimsIn(
   core: Core,
   { charter, enrolments, proposal }: Pick<RoundState, 'charter' | 'enrolments' | 'proposal'>,
 ): [string, number][] {
   if (proposal) return claimsOn(proposal.population.census, nameIn(charter, core.key))
   const others = enrolments.filter(({ author }) => author !== core.key)
-  const roundKey = others.length > 0 && roundKeyOf(core, charter)
+  const roundKey = others.length > 0 && charter.purpose === 'draw' && roundKeyOf(core, charter)
   if (!roundKey) return []
-  const ours = sortedTicketsOf(roundKey, core.people.entries.identifiers)
+  const ours = sortedTicketsOf(roundKey, identifiersFor(core.actor, charter))
   return others.flatMap((enrolment): [string, number][] => {
-    const { author, tickets, dropped } = enrolment
+    const { author, tickets } = enrolment
     if (counts.get(enrolment)?.ours !== ours) {
-      const before = (dropped && sittingIn(core.ledger.records, charter, author)?.rosters.get(author)) || []
-      const [isListed, wasListed, isDropped] = [tickets, before, dropped ?? []].map(walkingThrough)
-      const people = ours.filter((each) => isListed(each) || (wasListed(each) && !isDropped(each))).length
+      const people = ours.filter(walkingThrough(tickets)).length
       counts.set(enrolment, { ours, people })
     }
     const people = counts.get(enrolment)?.people ?? 0
@@ -148,8 +135,9 @@ function claimsIn(
 
 function claimChanges(core: Core, charter: Charter, claims: [string, number][]): Message[] {
   const sitting = sittingIn(core.ledger.records, charter, core.key)
-  if (!sitting) return []
-  const before = new Map(claimsOn(sitting.handover.outcome.population.census, nameIn(sitting.charter, core.key)))
+  const earlier = charter.purpose === 'draw' && sitting && evaluate(core.ledger.records, sitting.charter).proposal
+  if (!earlier) return []
+  const before = new Map(claimsOn(earlier.population.census, nameIn(sitting.charter, core.key)))
   return claims
     .filter(([name, people]) => people !== (before.get(name) ?? 0))
     .slice(0, maxChanges)
@@ -157,10 +145,8 @@ function claimChanges(core: Core, charter: Charter, claims: [string, number][]):
 }
 
 /** A card goes only up a path of seats, so the narrowest assembly on the way bounds their number. */
-function cardsFrom(core: Core, charter: Charter): Terms['cards'] {
-  const roll = rollOf(charter)
-  const byName = new Map(roll.map((entry) => [entry.name, entry]))
-  const own = entryOf(charter, core.key)
+function cardsFrom(core: Core, roll: Parameters<typeof graphOf>[0]): Terms['cards'] {
+  const own = roll.find(({ key }) => key === core.key)
   const seated = Math.min(own?.seats ?? 0, core.people.entries.identifiers.length)
   if (!own || seated === 0) return []
   const most = new Map([[own.name, seated]])
@@ -169,8 +155,7 @@ function cardsFrom(core: Core, charter: Charter): Terms['cards'] {
     if (offered > 0) most.set(id, Math.min(seats, seated, offered))
   }
   return [...most]
-    .slice(1)
-    .flatMap(([to, people]) => (entryOf(charter, byName.get(to)?.key ?? '') ? { to, people } : []))
+    .slice(1).map(([to, people]) => ({ to, people }))
 }
 
 const noted = new WeakMap<Charter, Message[]>()
@@ -186,12 +171,15 @@ export function termsOf(
   const routes = routesFrom(core)
   const nameOf = (key: string): string => core.ledger.graph.get(key)?.name ?? nameIn(charter, key)
   const agreed = records.charters.findLast(
-    (each) => byRank(each, charter) < 0 && records.hasSigned(each, 'enrolment', core.key),
+    (each) => (each.purpose === 'draw' || isOld(each)) && byRank(each, charter) < 0 && records.hasSigned(each, 'enrolment', core.key),
   )
   const claims = claimsIn(core, round)
-  if (isOpen && !noted.has(charter)) noted.set(charter, likelyShortages(charter))
+  const fill = charter.purpose === 'fill' && !isOld(charter) ? fillSummary(core, charter) : undefined
+  const plan = round.proposal?.record.plan
+  if (isOpen && !noted.has(charter)) noted.set(charter, fill ? [] : likelyShortages(charter))
   return {
     version: charter.version,
+    consenting: fill?.consenting ?? peopledIn(charter).map(({ name }) => name).sort(),
     keptBy: charter.keepers
       .map((key) => ({
         ...named(key, nameIn(charter, key)),
@@ -208,11 +196,11 @@ export function termsOf(
     trustSaid: trustIn(charter),
     ...withEnglish(
       'changes',
-      isOpen ? [...(agreed ? changesFrom(agreed, charter) : []), ...claimChanges(core, charter, claims)] : [],
+      isOpen ? (fill?.changes ?? [...(agreed ? changesFrom(agreed, charter) : []), ...claimChanges(core, charter, claims)]) : [],
     ),
     claims: claims.map(([name, people]) => ({ name, people })),
-    cards: cardsFrom(core, charter),
-    ...withEnglish('losses', isOpen ? lossesIn(core, charter) : []),
+    cards: cardsFrom(core, fill?.graph ?? rollOf(charter)),
+    ...withEnglish('losses', []),
     ...withEnglish(
       'notes',
       isOpen
@@ -220,7 +208,7 @@ export function termsOf(
             ...behindOneLink(core, charter, routes),
             ...(round.proposal ? [] : (noted.get(charter) ?? [])),
             ...identifierNotes(core, charter),
-            ...(round.proposal?.plan.version === 2 ? Object.values(explainRotation(round.proposal.plan)).flat() : []),
+            ...(plan?.version === 2 ? Object.values(explainRotation(plan)).flat() : []),
           ]
         : [],
     ),

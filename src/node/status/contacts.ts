@@ -1,11 +1,14 @@
-// The people behind the tickets of the sitting round, from our own roster and from the cards that we were sent.
+// The people behind the tickets of the sitting term, from our own roster and from the cards that we were sent.
 
-import type { RoundState } from '../../core/round/state.js'
-import type { Seat } from '../../core/old-versions/filling/keep.js'
+import { type OwnTerm, type EnteredPerson, enteredUnder } from '../state/roster-index.js'
+import { charterOf, chainOf } from '../../core/round/chain.js'
+import type { SittingAssembly } from '../../core/round/sitting.js'
+import { reach } from '../../core/records/graph.js'
+import { hasEntered, type Term } from '../../core/term/term.js'
 import { invariant } from '../../errors.js'
 import type { Person } from '../../roster/people/person.js'
 import { roundKeyOf } from '../rules/actor.js'
-import { type Card, readCards } from '../rules/cards.js'
+import { type Card, cardOf, cardsOwed, oldCardsFrom, readLetter } from '../rules/cards.js'
 import type { Core } from '../state/core.js'
 import type { Answer, StoredAnswer } from '../store/outreach.js'
 
@@ -14,11 +17,52 @@ export interface ContactDetails extends Partial<Omit<Person, 'shared'>> {
   names?: { name: string; from: string }[]
 }
 
-/** The round key of a round that this assembly enrolled in. */
-export function requireRoundKey(core: Core, { charter }: RoundState): Uint8Array {
-  const roundKey = roundKeyOf(core, charter)
-  invariant(roundKey, 'an assembly has the key of a round that it enrolled in')
+
+
+/** The key that our tickets are under. An assembly that entered nobody may never have been sent one. */
+function keyOf(core: Core, { keyRound }: SittingAssembly): Uint8Array | undefined {
+  return roundKeyOf(core, charterOf(core.ledger.records, keyRound))
+}
+
+export function requireRoundKey(core: Core, own: SittingAssembly): Uint8Array {
+  const roundKey = keyOf(core, own)
+  invariant(roundKey, 'an assembly has the key that its tickets are under')
   return roundKey
+}
+
+/** Our own people, by their tickets. */
+export function enteredHere(core: Core, own: SittingAssembly): ReadonlyMap<string, EnteredPerson> {
+  return enteredUnder(core, { keyRound: charterOf(core.ledger.records, own.keyRound), roundKey: requireRoundKey(core, own) })
+}
+
+function descendantsOf({ term, own }: OwnTerm): SittingAssembly[] {
+  const [, ...below] = reach(own.key, (key) => term.assemblies.get(key)?.children)
+  return below.map((key) => term.assemblies.get(key) as SittingAssembly)
+}
+
+/** By ticket, and then by the sender's name. A card counts only if it opens a ticket that its sender entered. */
+function cardsSent(core: Core, sitting: OwnTerm): Map<string, Map<string, Card>> {
+  const cards = new Map<string, Map<string, Card>>()
+  for (const sender of descendantsOf(sitting)) {
+    const box = core.mail.from(sender.key)
+    const letter = readLetter(box)
+    const sent: [string, Card][] =
+      box === undefined ? oldCardsFrom(core, sitting.own.keyRound, sender.key) : letter.cards.map((card, at) => [letter.tickets[at], card])
+    for (const [ticket, card] of sent) {
+      if (hasEntered(sender, ticket)) cards.set(ticket, (cards.get(ticket) ?? new Map()).set(sender.name, card))
+    }
+  }
+  return cards
+}
+
+/** The assemblies below us that owe us a card for one of our members. One that has sent its box owes none for the erased. */
+export function awaitedCards(core: Core, sitting: OwnTerm): SittingAssembly[] {
+  const { own } = sitting
+  const cards = cardsSent(core, sitting)
+  return descendantsOf(sitting).filter((sender) => {
+    const { unnamed } = readLetter(core.mail.from(sender.key))
+    return cardsOwed(sender, own).some((ticket) => !cards.has(ticket) && !unnamed.includes(ticket) && !hasEntered(own, ticket))
+  })
 }
 
 /** Another node can put anything in a card. */
@@ -40,65 +84,75 @@ function normalName(name: string): string {
   return words.sort().join(' ')
 }
 
-/** Returns a function that gives the contact details for each of these tickets. */
-export function contactsIn(core: Core, round: RoundState, tickets: string[]): (ticket: string) => ContactDetails {
-  const own = core.people.byTicket(requireRoundKey(core, round))
-  const cards = readCards(core, round, new Set(tickets))
-  return (ticket) => {
-    const ours = own.get(ticket)
-    const sent = [...(cards.get(ticket) ?? [])]
-    const names = [...(ours ? [[core.profile.name, ours] as const] : []), ...sent].flatMap(([from, card]) => {
+/** Who is behind each ticket, as far as this node can tell. */
+export class Contacts {
+  readonly #core: Core
+  readonly #own: SittingAssembly
+  readonly #ours: ReadonlyMap<string, EnteredPerson>
+  readonly #cards: Map<string, Map<string, Card>>
+  readonly #answers = new Map<string, StoredAnswer>()
+
+  constructor(core: Core, sitting: OwnTerm) {
+    this.#core = core
+    this.#own = sitting.own
+    this.#ours = enteredHere(core, sitting.own)
+    this.#cards = cardsSent(core, sitting)
+    const { answers } = core.outreach
+    const [first] = answers.length > 0 ? chainOf(core.ledger.records, sitting.own.charter) : []
+    for (const each of answers.filter(({ since }) => since >= first.number)) {
+      this.#answers.set(each.ticket, each).set(each.identifier ?? each.ticket, each)
+    }
+  }
+
+  detailsOf(ticket: string): ContactDetails & { ticket: string } {
+    const ours = this.#ours.get(ticket)?.person
+    const sent = [...(this.#cards.get(ticket) ?? [])]
+    const names = [...(ours ? [[this.#core.profile.name, ours] as const] : []), ...sent].flatMap(([from, card]) => {
       const { name } = detailsOf(card)
       return name ? { name, from } : []
     })
     return {
       ...detailsOf(ours ?? Object.assign({}, ...sent.map(([, card]) => card).reverse())),
       ...(new Set(names.map(({ name }) => normalName(name))).size > 1 && { names }),
+      ticket,
     }
   }
-}
 
-/** Gives those who are on our own roster their other columns. */
-export async function addColumns(core: Core, listed: (ContactDetails & { ticket: string })[]): Promise<void> {
-  const { sitting } = core.standing
-  if (!sitting || !core.people.roster.columns) return
-  const own = core.people.byTicket(requireRoundKey(core, sitting))
-  const ours = listed.filter(({ ticket }) => own.has(ticket))
-  const people = await core.store.withColumns(ours.map(({ ticket }) => own.get(ticket) as Person))
-  for (const [place, { other }] of people.entries()) if (other) ours[place].other = other
-}
-
-/** Returns a function that gives a ticket's identifier, unless the card has not come or the details were erased. */
-export function identifiersIn(
-  core: Core,
-  round: RoundState,
-  tickets: string[],
-): (ticket: string) => string | undefined {
-  const own = core.people.byTicket(requireRoundKey(core, round))
-  const cards = readCards(core, round, new Set(tickets))
-  return (ticket) => {
-    const [ours, card] = [own.get(ticket), cards.get(ticket)?.values().next().value]
-    return ours ? core.people.identifierOf(ours) : card?.identifier
+  /** Nothing, if their card has not come or their details were erased. */
+  cardOf(ticket: string): Card | undefined {
+    const ours = this.#ours.get(ticket)
+    if (!ours) return this.#cards.get(ticket)?.values().next().value
+    return cardOf(requireRoundKey(this.#core, this.#own), { identifier: ours.identifier })
   }
-}
 
-/**
- * Returns a function that gives the answer noted for a ticket. With a `seat`, only an answer about that seat counts.
- */
-export function answersIn(
-  core: Core,
-  round: RoundState,
-  tickets: string[],
-): (ticket: string, seat?: Seat) => Answer | undefined {
-  const { answers } = core.outreach
-  if (answers.length === 0) return () => undefined
-  const identifierAt = identifiersIn(core, round, tickets)
-  const stored = new Map<string, StoredAnswer>()
-  for (const each of answers) stored.set(each.ticket, each).set(each.identifier ?? each.ticket, each)
-  return (ticket, seat) => {
-    const found = stored.get(identifierAt(ticket) ?? ticket) ?? stored.get(ticket)
-    if (!found || (seat && (found.since !== seat.since || found.step !== seat.step))) return undefined
+  /** What their answer is kept under, so that it goes when they are erased. */
+  identifierOf(ticket: string): string | undefined {
+    const row = this.#ours.get(ticket)?.row
+    return row ? this.#core.people.identifierOf(row) : this.cardOf(ticket)?.identifier
+  }
+
+  /** Whether they are one of ours, and have been taken off the roster or excluded since the draw. */
+  isOffRoster(ticket: string): boolean {
+    return hasEntered(this.#own, ticket) && !this.#ours.get(ticket)?.isPresent
+  }
+
+  answerOf(ticket: string): Answer | undefined {
+    if (this.#answers.size === 0) return undefined
+    const found = this.#answers.get(this.identifierOf(ticket) ?? ticket) ?? this.#answers.get(ticket)
+    if (!found) return undefined
     const { status, date, note, named } = found
     return { status, ...(date && { date }), ...(note && { note }), named }
+  }
+
+  /** Gives those who are on our own roster their other columns, unless their row may be someone else's by now. */
+  async addColumns(listed: (ContactDetails & { ticket: string })[]): Promise<void> {
+    if (!this.#core.people.roster.columns) return
+    const ours = listed.flatMap((each) => {
+      const entered = this.#ours.get(each.ticket)
+      const isSame = entered && (entered.person === entered.row || /^(email|phone):/.test(entered.identifier))
+      return isSame ? { each, row: entered.row } : []
+    })
+    const people = await this.#core.store.withColumns(ours.map(({ row }) => row))
+    for (const [place, { other }] of people.entries()) if (other) ours[place].each.other = other
   }
 }

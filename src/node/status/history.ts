@@ -1,9 +1,13 @@
 // The rounds that this assembly has taken part in.
+import { isOld, type Charter } from '../../core/records/kinds.js'
+import { idOf } from '../../core/records/signing.js'
+import { oldRoundOf } from '../../core/old-versions/index.js'
+import { listsOf } from '../../core/term/changes.js'
+import { membersAfter, type Round } from '../../core/term/members.js'
+import { membersFrom, evaluate } from '../../core/term/rules.js'
+import { assembliesIn, termOf } from '../../core/term/term.js'
 import { entryOf, isWitnessIn, nameIn } from '../../core/records/charter.js'
-import type { Charter } from '../../core/records/kinds.js'
 import type { Seated } from '../../core/round/outcome.js'
-import { lineUpTo, replacementsIn } from '../../core/old-versions/round/replacements.js'
-import { drawnFrom, evaluate } from '../../core/round/state.js'
 import type { Core } from '../state/core.js'
 import { describeRound, type RoundStatus } from './round-status.js'
 
@@ -31,20 +35,25 @@ function pastRound(core: Core, charter: Charter, live: Set<string>): PastRound {
   const isOpen = status.phase === status.reached && status.phase !== 'drawn' && live.has(status.id)
   const described = { ...status, isOver: !isOpen }
   if (described.phase !== 'drawn' || isWitnessIn(charter, core.key)) return described
-  const sitting = drawnFrom(state)
-  const { handover } = sitting
-  const line = lineUpTo(replacementsIn(core.ledger.records, sitting).lines.get(core.key)?.last)
-  const seats = handover.seatsIn(nameIn(charter, core.key))
+  const { records, self } = core.ledger
+  if (isOld(charter)) return { ...described, ...oldRoundOf(records, charter, self) }
+  const members = membersFrom(records, [charter]) ?? new Map()
+  const own = assembliesIn(listsOf(members, () => [])).find(({ key }) => key === self)
+  const { lists } = termOf(records, charter)
+  const turns = lists?.seats.listOf(self).turns ?? []
+  const changes = (lists?.changes.get(self) ?? []).filter(({ round }) => round === state.id)
+  const replacements = [...new Set(changes.map(({ number }) => number))].map((number) => ({
+    number,
+    left: turns.filter(({ from, passed }) => passed?.number === number && from < number).length,
+    joined: turns.filter(({ from, passed }) => from === number && passed?.number !== number).length,
+  }))
+  const beginsTerm = own?.charter === charter
   return {
     ...described,
-    seated: seats.length,
-    newlySeated: seats.filter(({ since }) => since === charter.number).length,
-    shares: handover.seatedIn(nameIn(charter, core.key)).shares,
-    replacements: line.map(({ request, left, joined }) => ({
-      number: request.number,
-      left: left.length,
-      joined: joined.length,
-    })),
+    seated: own?.sitters.length,
+    newlySeated: described.isUpgrade ? 0 : own?.sitters.filter(({ since }) => since === charter.number).length,
+    shares: beginsTerm ? own.shares : undefined,
+    replacements: replacements.filter(({ left, joined }) => left + joined > 0),
   }
 }
 

@@ -1,37 +1,46 @@
 // What the sitting round means for this assembly, with names.
 
+import type { Leaver, Sitter } from '../../core/round/sitting.js'
+import type { Reason } from '../../core/selection/lists/waiting-list.js'
+import { hasEntered } from '../../core/term/term.js'
+import { ancestorsOf } from '../rules/cards.js'
+import { type OwnTerm, ownTerm } from '../state/roster-index.js'
+import { awaitedCards, type ContactDetails, Contacts } from './contacts.js'
+import { asksByUs, fingerprintIn } from './term.js'
 import { isWitnessIn, nameIn } from '../../core/records/charter.js'
-import { reach } from '../../core/records/graph.js'
 import type { Charter } from '../../core/records/kinds.js'
-import { caveatsSaid } from '../../core/round/caveats.js'
 import type { Seated } from '../../core/round/outcome.js'
-import { lineUpTo, replacementsIn } from '../../core/old-versions/round/replacements.js'
-import { seatsNow } from '../../core/old-versions/round/seats-now.js'
-import { drawnFrom, type RoundState } from '../../core/round/state.js'
+import { type RoundState } from '../../core/round/state.js'
+import { evaluate } from '../../core/term/rules.js'
 import type { Guarantees } from '../../core/selection/methods/guarantees.js'
-import type { Seat } from '../../core/old-versions/filling/keep.js'
 import { placeIn } from '../../core/selection/census/lookup.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { type Said, withEnglish } from '../../messages/english.js'
 import { listOf, type Message, say } from '../../messages/message.js'
 import { findOne, findPeople } from '../../roster/people/person.js'
-import { awaitedCards, parentsIn } from '../rules/cards.js'
 import type { Core } from '../state/core.js'
 import type { Answer } from '../store/outreach.js'
-import { addColumns, answersIn, type ContactDetails, contactsIn } from './contacts.js'
-import { fingerprintIn } from './term.js'
 
 /** `id` is missing if their contact card has not arrived, or their details were erased. */
 export interface SittingMember extends ContactDetails {
   ticket: string
   /** The children that they sit in, or that they came through if they have left. Empty for a direct member. */
   from: string[]
-  /** The number of the round that seated them, or that their replacement followed. */
+  /** The number of the round that made their seat. */
   since: number
-  /** The number of the replacement that seated them, if one did. */
+  /** The number of this assembly's change that seated them, if one did. */
   replacement?: number
-  /** Seated by the latest fill, or by a replacement since the latest round. */
+  /** They took someone's place, or were seated by a fill. */
   isNew: boolean
+  /** The day of the scheduled rotation at which they leave. */
+  until?: string
+  /** Their own assembly, if it is another. Only it can give up their seat. */
+  owner?: string
+  /** The same, once we have asked it to. `isRefused` if its organiser has said no. */
+  askedOf?: string
+  isRefused?: true
+  /** They have been taken off our roster or excluded, and still hold their seat. */
+  isOffRoster?: true
   answer: Answer
 }
 
@@ -53,13 +62,16 @@ export interface Result
   term: Charter['term']
   guarantees: Guarantees
   members: SittingMember[]
-  /** Those who have left, and whose seats are still vacant. */
+  /** The last to leave each seat that is now vacant. */
   vacated: SittingMember[]
-  /** All who lost their seat at the latest fill, or have left since the latest round. */
-  left: (ContactDetails & { ticket: string; answer?: Answer })[]
+  /** Everyone who was passed over here, or lost a seat here. */
+  left: (ContactDetails & { ticket: string; answer?: Answer; reason?: Reason })[]
   /** For each assembly above, those of our own people who sit there. */
   above: { assembly: string; people: (ContactDetails & { ticket: string })[] }[]
-  /** This assembly's replacements since the round, first to last. */
+  /** The part of those asked who are expected to serve, and the days of the rotations. An older term has neither. */
+  expected?: string
+  rotations: string[]
+  /** The changes by which this assembly has replaced its own members, first to last. */
   replacements: Replaced[]
   /** The assemblies that have yet to send the names of some members. */
   awaitingNames: string[]
@@ -69,6 +81,13 @@ export function sittingRound(core: Core): RoundState {
   const { sitting } = core.standing
   if (sitting) return sitting
   throw new AssemblyError('round-none', say('resultNone'))
+}
+
+export function sittingTerm(core: Core): OwnTerm {
+  sittingRound(core)
+  const sitting = ownTerm(core)
+  ensure(sitting, 'round-none', say('resultOfWitness'))
+  return sitting
 }
 
 function disagreements(members: SittingMember[]): Message[] {
@@ -96,54 +115,78 @@ export async function resultWithColumns(core: Core): Promise<Result> {
   const result = resultOf(core)
   const { members, vacated, left, above, replacements } = result
   const replaced = replacements.flatMap((each) => [...each.left, ...each.joined])
-  await addColumns(core, [...members, ...vacated, ...left, ...above.flatMap(({ people }) => people), ...replaced])
+  await new Contacts(core, sittingTerm(core)).addColumns([...members, ...vacated, ...left, ...above.flatMap(({ people }) => people), ...replaced])
   return result
+}
+
+function replacementsIn({ term, own }: OwnTerm, contacts: Contacts): Replaced[] {
+  const changes = new Map<number, Replaced>()
+  const changeAt = (number: number): Replaced => {
+    if (!changes.has(number)) changes.set(number, { number, left: [], joined: [] })
+    return changes.get(number) as Replaced
+  }
+  // Someone who is passed over by the change that brings their turn has never sat.
+  for (const { ticket, from, passed } of term.lists?.seats.listOf(own.key).turns ?? []) {
+    if (passed?.number === from) continue
+    if (from > 0) changeAt(from).joined.push(contacts.detailsOf(ticket))
+    if (passed) changeAt(passed.number).left.push(contacts.detailsOf(ticket))
+  }
+  for (const { ticket, replacement } of term.lists ? [] : [...own.leavers, ...own.sitters]) {
+    if (replacement) changeAt(replacement).joined.push(contacts.detailsOf(ticket))
+  }
+  return [...changes.values()].sort((first, second) => first.number - second.number)
+}
+
+/** For each source that has vacant seats, as many of those who left it last. */
+function vacatedIn({ term, own }: OwnTerm): Leaver[] {
+  const seats = term.lists?.members.get(own.key)?.allotment.seats.filter(({ first }) => first !== null)
+  if (!seats) return own.leavers.slice(own.leavers.length - Math.max(0, own.filled - own.sitters.length))
+  return [...new Set(seats.map(({ source }) => source))].flatMap((source) => {
+    const [all, held, left] = [seats, own.sitters, own.leavers].map((list) => list.filter((each) => each.source === source))
+    return (left as Leaver[]).slice(Math.max(0, left.length - Math.max(0, all.length - held.length)))
+  })
 }
 
 export function resultOf(core: Core): Result {
   const round = sittingRound(core)
-  const { charter } = round
-  ensure(!isWitnessIn(charter, core.key), 'round-none', say('resultOfWitness'))
-  const { records } = core.ledger
-  const sitting = drawnFrom(round)
-  const { outcome, changed } = seatsNow(records, sitting)
-  const assemblies = new Map(outcome.assemblies.map((each) => [each.name, each]))
-  const { name, population, seats, odds, oddsSaid, shares, notes, notesSaid } = assemblies.get(
-    nameIn(charter, core.key),
-  ) as Seated
-  const { staying, lost } = changed.get(name) ?? { staying: sitting.handover.seatsIn(name), lost: [] }
-  const line = lineUpTo(replacementsIn(records, sitting).lines.get(core.key)?.last)
-  const seated = staying.map(({ person }) => person)
-  const [leavers, above] = [leaversOf(core, round, seated), seatsAbove(core, round, seated)]
-  const contactOf = contactsIn(core, round, [...seated, ...leavers])
-  const answerOf = answersIn(core, round, [...seated, ...leavers])
-  const withTicket = (ticket: string): ContactDetails & { ticket: string } => ({ ...contactOf(ticket), ticket })
-  const sitsIn = (child: string, ticket: string): boolean => placeIn(assemblies.get(child)?.seated ?? [], ticket) !== -1
-  const describe = (list: Seat[], hasLeft = false): SittingMember[] =>
+  const sitting = sittingTerm(core)
+  const { term, own } = sitting
+  const { name, population, seats, odds, oddsSaid, shares, notes, notesSaid, charter } = own
+  const contacts = new Contacts(core, sitting)
+  const asked = new Map(asksByUs(core, sitting).map((ask) => [ask.ticket, ask]))
+  const children = own.children.flatMap((key) => term.assemblies.get(key) ?? [])
+  const describe = (list: Sitter[], hasLeft = false): SittingMember[] =>
     list
-      .map((seat): SittingMember => {
-        const { person, since, step, through } = seat
+      .map(({ ticket, source, owner = own.key, since, replacement, isReplacement, until }): SittingMember => {
+        const [noted, ask] = [contacts.answerOf(ticket), asked.get(ticket)]
+        // Someone who declined last term may have been drawn again.
+        const answer = noted?.status === 'declined' && !hasLeft && !ask ? undefined : noted
         return {
-          ...withTicket(person),
+          ...contacts.detailsOf(ticket),
           since,
-          ...(step && { replacement: step }),
-          from: shares.flatMap(({ child }) =>
-            child !== null && (sitsIn(child, person) || (hasLeft && through?.includes(child))) ? child : [],
-          ),
-          isNew: since === charter.number && (charter.purpose !== 'draw' || Boolean(step)),
-          answer: answerOf(person, seat) ?? { status: 'to-contact', named: false },
+          ...(replacement && { replacement }),
+          ...(until && { until }),
+          ...(owner !== own.key && { owner: term.assemblies.get(owner)?.name }),
+          ...(ask && { askedOf: ask.name }),
+          ...(ask?.isRefused && { isRefused: true }),
+          ...(contacts.isOffRoster(ticket) && { isOffRoster: true }),
+          from: children.filter(({ key, seated }) => key === source || placeIn(seated, ticket) !== -1).map((child) => child.name).sort(),
+          isNew: isReplacement || since > charter.number,
+          answer: answer ?? { status: 'to-contact', named: false },
         }
       })
       .sort(byName)
-  const members = describe(staying)
-  const unnamed = members.filter(({ id }) => !id).map(({ ticket }) => ticket)
+  const members = describe(own.sitters)
+  const isOurs = (ticket: string): boolean => placeIn(own.seated, ticket) !== -1 || hasEntered(own, ticket)
   return {
     name,
     round: round.id,
-    number: charter.number,
-    version: charter.version,
+    number: round.charter.number,
+    version: round.charter.version,
     seed: round.seed as string,
     term: charter.term,
+    expected: charter.expected,
+    rotations: charter.rotations ?? [],
     population,
     seats,
     odds,
@@ -152,47 +195,18 @@ export function resultOf(core: Core): Result {
     notes,
     notesSaid,
     members,
-    vacated: describe(lost, true),
-    left: leavers.map((ticket) => ({ ...withTicket(ticket), answer: answerOf(ticket) })).sort(byName),
-    above: above.map(({ assembly, tickets }) => ({ assembly, people: tickets.map(withTicket).sort(byName) })),
-    fingerprint: fingerprintIn(records, round),
-    guarantees: outcome.plan.guarantees,
-    ...withEnglish('caveats', [...caveatsSaid(outcome), ...disagreements(members)]),
-    replacements: line.map(({ request, left, joined }) => ({
-      number: request.number,
-      left: left.map(withTicket),
-      joined: joined.map(withTicket),
+    vacated: describe(vacatedIn(sitting), true),
+    left: own.leavers.map(({ ticket, reason }) => ({ ...contacts.detailsOf(ticket), reason, answer: contacts.answerOf(ticket) })).sort(byName),
+    above: ancestorsOf(term, own.key).map((above) => ({
+      assembly: above.name,
+      people: above.seated.filter(isOurs).map((ticket) => contacts.detailsOf(ticket)).sort(byName),
     })),
-    awaitingNames: awaitedCards(core, round, unnamed).map((key) => nameIn(charter, key)),
+    fingerprint: fingerprintIn(core.ledger.records, round),
+    guarantees: term.guarantees,
+    ...withEnglish('caveats', [...term.caveats, ...disagreements(members)]),
+    replacements: replacementsIn(sitting, contacts),
+    awaitingNames: awaitedCards(core, sitting).map((each) => each.name),
   }
-}
-
-/** The tickets of those who sat here just before the latest fill, or at any time after the round, and no longer do. */
-export function leaversOf({ ledger: { records }, key }: Core, round: RoundState, sitting: string[]): string[] {
-  const drawn = drawnFrom(round)
-  const name = nameIn(round.charter, key)
-  const before = drawn.handover.outcome.basis?.earlier.get(name)?.seats ?? []
-  const replacements = lineUpTo(replacementsIn(records, drawn).lines.get(key)?.last).flatMap(({ joined }) => joined)
-  const ever = new Set([...[...before, ...drawn.handover.seatsIn(name)].map(({ person }) => person), ...replacements])
-  for (const ticket of sitting) ever.delete(ticket)
-  return [...ever]
-}
-
-/** For each assembly above us, nearest first: those who sit there, and who sit here or are on our roster. */
-export function seatsAbove(
-  { ledger: { records }, key }: Core,
-  round: RoundState,
-  sitting: string[],
-): { assembly: string; tickets: string[] }[] {
-  const drawn = drawnFrom(round)
-  const seated = new Map(seatsNow(records, drawn).outcome.assemblies.map(({ name, seated }) => [name, seated]))
-  const [here, entered] = [new Set(sitting), drawn.rosters.get(key) ?? []]
-  const [, ...above] = reach(key, parentsIn(round.charter))
-  return above.map((each) => {
-    const assembly = nameIn(round.charter, each)
-    const tickets = (seated.get(assembly) ?? []).filter((ticket) => here.has(ticket) || placeIn(entered, ticket) !== -1)
-    return { assembly, tickets }
-  })
 }
 
 /** Finds the holders with this id, address, name or start of a ticket. Two rosters may use the same id. */

@@ -1,8 +1,9 @@
 // One round as its operator should see it: what it asks, how far it has come, and what can be done.
 
-import { entryOf, isRotation, majorityOf, nameIn } from '../../core/records/charter.js'
-import type { Charter, Ending, Stage } from '../../core/records/kinds.js'
+import { isOld, type Charter, type Ending, type Stage } from '../../core/records/kinds.js'
+import { peopledIn, entryOf, isRotation, majorityOf, nameIn } from '../../core/records/charter.js'
 import { isFullyLocked, type RoundState } from '../../core/round/state.js'
+import { evaluate } from '../../core/term/rules.js'
 import { type Said, withEnglish } from '../../messages/english.js'
 import { type Message, say } from '../../messages/message.js'
 import { charterConcerns } from '../rules/deciding/charter-concerns.js'
@@ -24,6 +25,11 @@ export interface RoundStatus extends Pick<Charter, 'number' | 'term' | 'allow'> 
   purpose: 'draw' | 'fill' | 'rotate'
   /** For a rotation by lot, the part of the seats that it renews. */
   byLot: string | null
+  /** A fill that takes over a term of an older version. */
+  isUpgrade: boolean
+  /** The part of those asked who are expected to serve, and the days of the rotations. Older rounds have neither. */
+  expected: string | null
+  rotations: string[]
   convener: string
   assemblies: number
   keepers: string[]
@@ -53,7 +59,7 @@ export interface OpenRound extends RoundStatus, Terms, Said<'faults'> {
 function phaseOf({ ledger: { records, self } }: Core, { charter, reached, abandoned }: RoundState): Phase {
   if (reached === 'drawn') return reached
   if (hasOverridden(records, charter, self)) return 'overridden'
-  if (abandoned) return 'abandoned'
+  if (abandoned || isOld(charter)) return 'abandoned'
   return isReplaced(records, charter) ? 'replaced' : reached
 }
 
@@ -73,6 +79,9 @@ export function describeRound(core: Core, state: RoundState): RoundStatus {
     seed,
     purpose: isRotation(charter) ? 'rotate' : purpose,
     byLot: charter.renew ?? null,
+    isUpgrade: !isOld(charter) && purpose === 'fill' && peopledIn(charter).some(({ sitting }) => isOld(core.ledger.records.get(sitting ?? '', 'charter') ?? charter)),
+    expected: charter.expected ?? null,
+    rotations: charter.rotations ?? [],
     convener: nameIn(charter, charter.author),
     assemblies: assemblies.length,
     keepers: names(charter.keepers),
@@ -124,6 +133,6 @@ export function describeOpenRound(core: Core, standing: Standing, state: RoundSt
           }),
         ),
     ),
-    actions: obstacle ? ['abandon', ...(obstacle.code === 'version-older' ? [] : ['override' as const])] : actions,
+    actions: obstacle ? ['abandon', 'override'] : actions,
   }
 }

@@ -1,10 +1,15 @@
 // The answer to the `status` command.
+import { asksByUs, asksOfUs, fingerprintIn, noticesOf } from './term.js'
+import { ownTerm } from '../state/roster-index.js'
+import { listsFor, nextRotation } from '../rules/changes.js'
+import { type ContactDetails, Contacts } from './contacts.js'
+import { termOf } from '../../core/term/term.js'
 import { listingOf, nameIn } from '../../core/records/charter.js'
 import type { Member } from '../../core/records/graph.js'
 import type { Seated } from '../../core/round/outcome.js'
 import { findProofs, type Proof } from '../../core/round/proofs.js'
-import { seatsNow } from '../../core/old-versions/round/seats-now.js'
-import { drawnFrom, type RoundState } from '../../core/round/state.js'
+import { type RoundState } from '../../core/round/state.js'
+import { evaluate } from '../../core/term/rules.js'
 import type { PlanProgress } from '../../core/selection/planner.js'
 import { inEnglish, type Said, withEnglish } from '../../messages/english.js'
 import { listOf, type Message, say } from '../../messages/message.js'
@@ -16,7 +21,6 @@ import { type Named, named, nameOf } from '../state/names.js'
 import { unheardBy } from '../state/roll-calls.js'
 import { type Reach, reachOf } from './reach.js'
 import { describeOpenRound, type OpenRound } from './round-status.js'
-import { fingerprintIn, noticesOf, type Replacing, replacingIn } from './term.js'
 
 export interface KnownAssembly extends Named {
   seats: number
@@ -56,7 +60,7 @@ export interface Status extends Contradictions, Said<'notices'>, Said<'problems'
         isWitness: boolean
         /** Its name in the sitting round, which may have changed since. */
         sitsAs: string | null
-        /** A further replacement will be asked for once the open one is drawn. */
+        /** Always false, since a replacement needs nobody else. */
         wantsReplacement: boolean
       })
     | null
@@ -75,12 +79,17 @@ export interface Status extends Contradictions, Said<'notices'>, Said<'problems'
     hasEnded: boolean
     vacant: number
     hasNewcomers: boolean
-    /** Only a term of version 2 has replacements. */
+    /** A term of a version before 3 has no waiting lists until one fill has upgraded it. */
     version: number
     /** The transcript's fingerprint. Null while a round is open. */
     fingerprint: string | null
+    /** Our next scheduled rotation. */
+    rotation: { day: string; isDue: boolean } | null
   } | null
-  replacing: Replacing[]
+  /** The seats that we have asked assemblies below us to give up. `awaited` names the one that has yet to answer. */
+  replacing: { assembly: string; number: null; awaited: string[]; needed: number }[]
+  /** The seats that assemblies above us have asked us to give up. */
+  asks: (ContactDetails & { assembly: string; ticket: string })[]
 
   reach: Reach
 }
@@ -105,6 +114,7 @@ export const noAssembly: Omit<Status, 'running'> = {
   round: { phase: 'none' },
   sitting: null,
   replacing: [],
+  asks: [],
   ...withEnglish('notices', []),
   reach: { away: [], turns: [], offline: false, switches: null },
   ...withEnglish('proofs', []),
@@ -114,22 +124,35 @@ export const noAssembly: Omit<Status, 'running'> = {
 
 function lastRoundOf(core: Core, sitting: RoundState | undefined): (key: string) => KnownAssembly['lastRound'] {
   if (!sitting) return () => null
-  const drawn = drawnFrom(sitting)
-  const now = new Map(seatsNow(core.ledger.records, drawn).outcome.assemblies.map((each) => [each.name, each]))
+  const { assemblies } = termOf(core.ledger.records, sitting.charter)
   return (key) => {
-    const name = listingOf(sitting.charter, key)?.name
-    if (name === undefined || !now.has(name)) return null
-    const { population, odds, oddsSaid, shares, filled, seated } = now.get(name) as Seated
+    const assembly = assemblies.get(key)
+    if (!assembly) return null
+    const { population, odds, oddsSaid, shares, filled, seated, entered } = assembly
     const memberships = shares.reduce((sum, share) => sum + share.population, 0)
     return {
       population,
       odds,
       oddsSaid,
       shares,
-      entered: drawn.rosters.get(key)?.length ?? 0,
+      entered: entered.reduce((sum, { length }) => sum + length, 0),
       overlap: Math.max(0, memberships - population),
       vacant: filled - seated.length,
     }
+  }
+}
+
+function termStatus(core: Core): Pick<Status, 'replacing' | 'asks'> & { rotation: NonNullable<Status['sitting']>['rotation'] } {
+  const sitting = ownTerm(core)
+  if (!sitting?.term.lists) return { replacing: [], asks: [], rotation: null }
+  const awaited = [...new Set(asksByUs(core, sitting).flatMap(({ name, isRefused }) => (isRefused ? [] : name)))]
+  const asked = asksOfUs(core)
+  const contacts = asked.length > 0 ? new Contacts(core, sitting) : undefined
+  const next = nextRotation(listsFor(core, core.standing))
+  return {
+    replacing: awaited.length > 0 ? [{ assembly: sitting.own.name, number: null, awaited, needed: awaited.length }] : [],
+    asks: asked.map(({ name, ticket }) => ({ ...contacts?.detailsOf(ticket), ticket, assembly: name })),
+    rotation: next ? { day: next.day, isDue: next.day <= core.actor.today } : null,
   }
 }
 
@@ -142,6 +165,8 @@ export function statusOf(core: Core, running: Running | undefined): Status {
   const names = (keys: string[]): string[] => keys.map((key) => nameOf(core, key).name).sort()
   const { neighbours } = core
   const lastRound = lastRoundOf(core, sitting)
+  const { rotation, ...inTerm } = termStatus(core)
+  const until = (ownTerm(core)?.own ?? sitting)?.charter.term.until as string
   const reachability = (key: string): boolean | null => {
     if (key === core.key || network?.peer(key)?.connection) return true
     if (local.correspondents?.some((each) => each.key === key)) return null
@@ -181,7 +206,7 @@ export function statusOf(core: Core, running: Running | undefined): Status {
       autoConsent: core.autoConsent,
       isWitness: ledger.isWitness(core.key),
       sitsAs: sitting ? nameIn(sitting.charter, core.key) : null,
-      wantsReplacement: local.wantsReplacement,
+      wantsReplacement: false,
     },
     assemblies,
     requests: local.requests.map(({ author, name }) => named(author, name)),
@@ -196,15 +221,16 @@ export function statusOf(core: Core, running: Running | undefined): Status {
     sitting: sitting
       ? {
           round: sitting.id,
-          until: sitting.charter.term.until,
-          hasEnded: sitting.charter.term.until < core.actor.today,
+          until,
+          hasEnded: until < core.actor.today,
           vacant: assemblies.reduce((sum, each) => sum + (each.lastRound?.vacant ?? 0), 0),
           hasNewcomers: assemblies.some((each) => !each.lastRound && !each.isWitness),
           version: sitting.charter.version,
           fingerprint: round === sitting ? fingerprintIn(records, sitting) : null,
+          rotation,
         }
       : null,
-    replacing: sitting ? replacingIn(core, sitting) : [],
+    ...inTerm,
     ...withEnglish('notices', [
       ...(outdated.length > 0 ? [say('olderProgram', { names: listOf(outdated) })] : []),
       ...noticesOf(core, sitting, round),

@@ -33,7 +33,7 @@ export function turnsOf(core: Core): Turn[] {
   const isOpen =
     round !== undefined && (round === standing.offer || standing.binding.includes(round)) && !round.abandoned
   const inRound = isOpen ? round.awaited : []
-  const awaited = [...inRound, ...unheardBy(core), ...(standing.sitting ? awaitedInTerm(core, standing.sitting) : [])]
+  const awaited = [...inRound, ...unheardBy(core), ...awaitedInTerm(core)]
   const onward = (key: string): string[] => {
     const { parents = [], children = [] } = (key !== core.key && ledger.graph.get(key)) || {}
     return [...parents, ...children]

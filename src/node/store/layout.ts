@@ -15,6 +15,8 @@ export interface StoredRoster {
   excluded: string[]
   /** People whom a later import dropped. They are kept for as long as a round that entered them matters. */
   former: Person[]
+  /** Those whose names have changed since a round entered them, oldest change first. */
+  asEntered?: AsEntered[]
   /** How the last file was read. */
   reading?: Remembered
   /** Those who came through the sign-up form, and so may be in no file. */
@@ -56,6 +58,12 @@ export interface NoticeSettings {
   names: boolean
 }
 
+export interface AsEntered extends Pick<Person, 'name' | 'email' | 'phone'> {
+  identifier: string
+  /** The number of the latest round when the name changed. */
+  until: number
+}
+
 export interface Local extends PeerNotes {
   /** Names this copy of the record log. A restored log gets a new one, so that peers read it from the start. */
   epoch: string
@@ -66,8 +74,10 @@ export interface Local extends PeerNotes {
   rollCalls: RollCall[]
   /** While catching up: the position in the log from which our own records may be newer than the roster. */
   regainedFrom: number | null
-  /** The tickets of sitting members whose cards we had to leave out, because the roster lacked them. */
-  unnamed: string[]
+  /** The tickets of our members whose seats we have asked their own assemblies to give up. */
+  asks: string[]
+  /** Such asks from above that we have turned down, each as the asker's key and a ticket. */
+  keptSeats: string[]
   invitations: { tokenHash: string; purpose: 'child' | 'relay'; usedBy: string | null }[]
   /** Assemblies that have asked to join us by our bare address. */
   requests: Profile[]
@@ -91,8 +101,8 @@ export interface Local extends PeerNotes {
   /** What was said of our overlap when the latest round seated us. Working it out again would load the term before. */
   claimed: Text | null
   notice?: NoticeSettings
-  /** The operator asked for a replacement while an earlier one was still unanswered. */
-  wantsReplacement: boolean
+  /** The round that began our term, and the last of its changes that `replace` has reported. */
+  reported?: [round: string, number: number]
   outreachRevision?: number
 }
 
@@ -150,7 +160,8 @@ export function freshLocal(): Local {
     setback: null,
     rollCalls: [],
     regainedFrom: null,
-    unnamed: [],
+    asks: [],
+    keptSeats: [],
     invitations: [],
     requests: [],
     declined: [],
@@ -163,7 +174,6 @@ export function freshLocal(): Local {
     lockedAtMs: {},
     settled: {},
     claimed: null,
-    wantsReplacement: false,
   }
 }
 

@@ -14,7 +14,7 @@ const bulkyBytes = 4096
 
 /** The members that grow with the population or the federation, and that only the checking of a round reads. */
 const bulkOf: Record<string, string[] | undefined> = {
-  enrolment: ['tickets', 'carried'],
+  enrolment: ['tickets', 'carried', 'aliases'],
   plan: ['plan'],
   key: ['boxes'],
   lock: ['shares'],

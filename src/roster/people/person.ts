@@ -103,3 +103,8 @@ export function findPeople(people: readonly Person[], text: string): Person[] {
 export function identifierOf(scope: string, { id, shared }: Person): string {
   return shared ?? `local:${scope.slice(0, 16)}:${id}`
 }
+
+/** A bare id could be handed to someone else after the draw, so a ticket for one also covers the name. */
+export function withName(identifier: string, { name, id, shared }: Person): string {
+  return shared === undefined && name !== undefined && name !== id ? `${identifier}:${name}` : identifier
+}

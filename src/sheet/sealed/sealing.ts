@@ -22,12 +22,12 @@ import {
 import { seedTextFrom } from '../../core/audit/sealed/seed-text.js'
 import type { Source } from '../../core/audit/sealed/source.js'
 import { latestDoubts } from '../../core/audit/sealed/story.js'
-import { auditSealed } from '../../core/audit/sealed-steps.js'
+import { lastOutcomeIn } from '../../core/audit/sealed-steps.js'
 import { hashRoundKey, ticketOf } from '../../core/crypto/tickets.js'
 import { checkShape, hex32, isObject, longList } from '../../core/records/fields.js'
 import { limits } from '../../core/records/limits.js'
 import { rotationOf } from '../../core/old-versions/round/by-lot.js'
-import type { Outcome, Setup } from '../../core/round/outcome.js'
+import type { Outcome, Setup } from '../../core/old-versions/round/outcome.js'
 import type { Census } from '../../core/selection/census/check-census.js'
 import { sortedTexts } from '../../core/selection/census/text-order.js'
 import type { Plan } from '../../core/selection/plan-schema.js'
@@ -182,7 +182,7 @@ export function sittingIn<Member extends Person>(
 }
 
 function outcomeOf(transcript: SealedTranscript): Outcome {
-  return auditSealed(new Steps(), transcript).outcome
+  return lastOutcomeIn(new Steps(), transcript)
 }
 
 export function setupOf({ seal, before }: SealedFile): Setup {

@@ -12,7 +12,7 @@ import type { Proposal } from '../../round/checks.js'
 import type { RoundState } from '../../round/state.js'
 import { usualExpected } from '../../selection/lists/refusals.js'
 import { type Lists, listsAt } from '../../term/changes.js'
-import { claimedIn, isSearched } from '../../term/concerns.js'
+import { claimedIn, isSearched, secondParents } from '../../term/concerns.js'
 import { type Round, sittingsIn, type TermGrounds, uniqueNames } from '../../term/members.js'
 import { evaluate } from '../../term/rules.js'
 import type { Term } from '../../term/term.js'
@@ -36,21 +36,6 @@ function aboutPlan({ charter, locks }: Round, { record }: Proposal): Maybe {
   const others = locks.filter(({ author }) => programOf(charter, author) !== convener)
   const isUnmatched = (isSearched(record) || others.length > 0) && !others.some(({ matched }) => matched)
   return ['plan-unmatched', isUnmatched && say('doubtPlanUnmatched', { name: nameIn(charter, charter.author), number: charter.number })]
-}
-
-/** A second parent over the same children is a second roll, for whoever disliked the first. */
-function aboutParents({ charter }: Round, { before }: TermGrounds): Maybe[] {
-  const sitting = charter.purpose === 'fill' ? [...(before?.members.values() ?? [])] : []
-  return peopledIn(charter).flatMap(({ key, name, children }) => {
-    const own = [...(before?.members.get(key)?.allotment.children ?? []), ...children]
-    const twin = sitting.find(({ key: other, allotment }) => {
-      const shared = allotment.children.filter((child) => own.includes(child))
-      const isSame = shared.length === own.length && shared.length === allotment.children.length
-      return other !== key && shared.some((child) => children.includes(child)) && (shared.length > 1 || isSame)
-    })
-    const text = twin && sentences(say('doubtSecondParent', { name, other: twin.name, number: charter.number }), say('doubtSecondRoll'))
-    return [['seats-redrawn', text]]
-  })
 }
 
 function aboutLists({ members, seats, changes }: Lists, today?: string): Maybe[] {
@@ -100,7 +85,7 @@ function aboutRound(records: RecordSet, round: Round, today: string): Maybe[] {
       charter.renew ? 'seats-redrawn' : 'term-cut',
       isCutShort(earlier, charter) && sentences(termEvent(earlier, charter), say('doubtSecondRoll')),
     ]),
-    ...aboutParents(round, proposal),
+    ...(before ? secondParents(charter, before.members) : []).map((text): Maybe => ['seats-redrawn', text]),
     ...peopledIn(charter).map(({ key }): Maybe => ['overlap-jumped', claimedIn(round, key, originOf(key))]),
     ...(charter.renew && before ? aboutLists(listsAt(before.members, before.changes)) : []),
   ]

@@ -1,7 +1,7 @@
 // An old term as it stands, for a node to show and for an upgrade to take over.
 
 import type { Message } from '../../../messages/message.js'
-import { entryOf, listingOf, rollOf } from '../../records/charter.js'
+import { entryOf, listingOf, nameIn, rollOf } from '../../records/charter.js'
 import { type Charter, isOld, type Signed } from '../../records/kinds.js'
 import { RecordSet } from '../../records/record-set.js'
 import { idOf } from '../../records/signing.js'
@@ -70,6 +70,20 @@ export function oldTermOf(records: RecordSet, charter: Charter): OldTerm {
     guarantees: outcome.plan.guarantees,
     caveats: caveatsSaid(outcome),
     assemblies,
+  }
+}
+
+/** What one drawn round did in one assembly, and the replacements that followed it there. */
+export function oldRoundOf(records: RecordSet, charter: Charter, key: string) {
+  const sitting = drawnFrom(evaluate(records, charter))
+  const name = nameIn(charter, key)
+  const seats = sitting.handover.seatsIn(name)
+  const line = lineUpTo(replacementsIn(records, sitting).lines.get(key)?.last)
+  return {
+    seated: seats.length,
+    newlySeated: seats.filter(({ since }) => since === charter.number).length,
+    shares: sitting.handover.seatedIn(name).shares,
+    replacements: line.map(({ request, left, joined }) => ({ number: request.number, left: left.length, joined: joined.length })),
   }
 }
 

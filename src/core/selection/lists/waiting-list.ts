@@ -61,7 +61,7 @@ function orderOf(id: string, batch: Batch): (place: number) => string | undefine
   return at
 }
 
-type Waiting = Pick<Turn, 'ticket' | 'place' | 'isAdded'>
+export type Waiting = Pick<Turn, 'ticket' | 'place' | 'isAdded'>
 
 function must(condition: unknown, fault: Message): asserts condition {
   ensure(condition, 'change-invalid', say('changeFault', { fault }))

@@ -7,7 +7,7 @@ import { limits, withinLimit } from '../../../core/records/limits.js'
 import { AssemblyError, ensure } from '../../../errors.js'
 import { type Message, say, sentences } from '../../../messages/message.js'
 
-type Draft = Pick<Charter, 'assemblies' | 'absent' | 'purpose'>
+type Draft = Pick<Charter, 'assemblies' | 'witnesses' | 'purpose'>
 
 /** How many people an assembly has if its rosters overlap as much as they can, and if they do not at all. */
 interface Range {

@@ -1,3 +1,12 @@
+import { isLower, usualExpected } from '../../../core/selection/lists/refusals.js'
+import { secondParents } from '../../../core/term/concerns.js'
+import type { Roles } from '../../../core/term/fill.js'
+import { sittingsIn } from '../../../core/term/members.js'
+import { checkLineage, membersFrom, evaluate } from '../../../core/term/rules.js'
+import { AssemblyError } from '../../../errors.js'
+import { sittingIn, type Standing } from '../standing.js'
+import { candidatesFor, usualKeepers } from '../usual-keepers.js'
+import { concern, type Concern, expectedTurnover, growth, raised } from './concern.js'
 import {
   allGuarantees,
   type CharterEntry,
@@ -11,13 +20,9 @@ import {
 } from '../../../core/records/charter.js'
 import type { Charter } from '../../../core/records/kinds.js'
 import { limits } from '../../../core/records/limits.js'
-import { evaluate } from '../../../core/round/state.js'
 import { meetsGuarantees } from '../../../core/selection/methods/guarantees.js'
 import { listOf, type Message, say, sentences } from '../../../messages/message.js'
 import { type Actor, addDays } from '../actor.js'
-import type { Standing } from '../standing.js'
-import { usualKeepers } from '../usual-keepers.js'
-import { type Concern, expectedTurnover, growth, raised } from './concern.js'
 import { onlyCrossed } from './crossing.js'
 
 /** A term that is over at once would let the next charter redraw everyone without a question. */
@@ -26,69 +31,77 @@ const shortestUsualTermDays = 28
 /** The assemblies that the charter describes differently from their own profiles, or fails to mention. */
 function misdescribed({ ledger }: Actor, charter: Charter): string[] {
   const { graph } = ledger
+  const isFill = charter.purpose === 'fill'
   const absent = new Set(charter.leftOut.map(({ key }) => key))
   const omitted = [...graph.values()].filter(
-    ({ key }) => !absent.has(key) && !entryOf(charter, key) && !ledger.isWitness(key),
+    ({ key }) => !isFill && !absent.has(key) && !entryOf(charter, key) && !ledger.isWitness(key),
   )
-  const altered = charter.assemblies.filter(({ key, name, seats, children }) => {
+  const altered = charter.assemblies.filter(({ key, name, seats, children, sitting }) => {
     const known = graph.get(key)
     const linked = known?.children.filter((child) => listingOf(charter, child) && !isWitnessIn(charter, child))
     const isRunAsSaid =
       isWitnessIn(charter, key) === ledger.isWitness(key) && programOf(charter, key) === (ledger.hostOf(key) ?? key)
-    return !isRunAsSaid || known?.name !== name || known.profile.seats !== seats || linked?.join() !== children.join()
+    // A fill lists only the new children of an assembly that sits, and leaves its number of seats alone.
+    const isAsLinked =
+      isFill && sitting
+        ? children.every((child) => linked?.includes(child))
+        : linked?.join() === children.join() && (known?.profile.seats === seats || isWitnessIn(charter, key))
+    return !isRunAsSaid || known?.name !== name || !isAsLinked
   })
   return [...omitted, ...altered].map(({ name }) => name)
 }
 
-function drawConcerns({ today }: Actor, { sitting }: Standing, { term, allow }: Charter): Concern[] {
-  const until = sitting?.charter.term.until ?? today
+function drawConcerns({ today, ledger }: Actor, _: Standing, charter: Charter): Concern[] {
+  const { term, allow, renew, keyHash } = charter
+  const own = sittingIn(ledger.records, charter, ledger.self)
+  const until = own?.charter.term.until ?? today
+  const { seats } = entryOf(charter, ledger.self) as CharterEntry
+  const rekeyed = (renew ? peopledIn(charter) : []).filter(({ key }) => {
+    const { keyRound, entered } = sittingIn(ledger.records, charter, key) ?? {}
+    return entered?.[0].length && ledger.records.get(keyRound ?? '', 'charter')?.keyHash !== keyHash
+  })
   return raised(
     [today < until, 'cuts-term', say('cutsTerm', { until })],
-    [!meetsGuarantees(allow, allGuarantees), 'weaker-guarantees', say('weakerGuarantees')],
+    [Boolean(renew), 'rotates', say('rotatesByLot', { renew: renew ?? '', most: expectedTurnover(charter, seats), seats })],
+    [rekeyed.length > 0, 'rotates', say('rotationKeepsNone', { names: listOf(rekeyed.map(({ name }) => name)) })],
+    [!renew && !meetsGuarantees(allow, allGuarantees), 'weaker-guarantees', say('weakerGuarantees')],
     [term.until < addDays(today, shortestUsualTermDays), 'short-term', say('shortTerm', { until: term.until })],
   )
 }
 
-function fillConcerns({ ledger }: Actor, { sitting }: Standing, charter: Charter): Concern[] {
-  const { rotate, seats, children } = entryOf(charter, ledger.self) as CharterEntry
-  const until = sitting?.charter.term.until ?? charter.term.until
-  const hosted = ledger.statementOf(ledger.self)?.hosted ?? []
-  const renewedAtHome = charter.assemblies
-    .filter((each) => each.rotate > 0 && hosted.includes(each.key))
-    .map(({ name }) => name)
-  return raised(
-    [
-      Boolean(charter.renew),
-      'rotates',
-      say('rotatesByLot', { renew: charter.renew ?? '', most: expectedTurnover(charter, seats), seats }),
-    ],
-    [renewedAtHome.length > 0, 'rotates', say('rotatesHosted', { names: listOf(renewedAtHome) })],
-    [rotate > 0, 'rotates', say('rotatesLongest', { rotate, seats })],
-    [until !== charter.term.until, 'changes-term', say('movesTermEnd', { from: until, to: charter.term.until })],
-    [!sitting && children.length > 0, 'weaker-guarantees', say('drawnFromChildren')],
+/** What a fill asks of whom. Nothing for an upgrade, or for a charter that does not fit the rounds before it. */
+export function rolesOf({ ledger: { records } }: Pick<Actor, 'ledger'>, charter: Charter): Roles | undefined {
+  try {
+    return checkLineage(records, charter)
+  } catch (error) {
+    if (error instanceof AssemblyError) return undefined
+    throw error
+  }
+}
+
+function fillConcerns(actor: Actor, { sitting }: Standing, charter: Charter): Concern[] {
+  const { records, self } = actor.ledger
+  const roles = rolesOf(actor, charter)
+  const members = roles && membersFrom(records, sittingsIn(records, charter))
+  if (!roles || !members) return []
+  const { children } = entryOf(charter, self) as CharterEntry
+  const growing = peopledIn(charter).filter(
+    ({ key, sitting }) => sitting && roles.gaining.has(key) && (key === self || roles.graph.get(key)?.children.includes(self)),
   )
+  return [
+    ...secondParents(charter, members).map((text) => concern('second-parent', text)),
+    ...raised(
+      [growing.length > 0, 'admits-child', say('gainsSeats', { names: listOf(growing.map(({ name }) => name)) })],
+      [!sitting && children.length > 0, 'weaker-guarantees', say('drawnFromChildren')],
+    ),
+  ]
 }
 
-function absenceMessage({ leftOut, absent = [] }: Charter): Message {
-  const namesOf = (list: { name: string }[]): string => list.map(({ name }) => name).join(', ')
-  const absence = say('leavesOut', { names: namesOf(leftOut) })
-  return absent.length > 0 ? sentences(absence, say('absentKeepSeats', { names: namesOf(absent) })) : absence
-}
-
-/**
- * Names those whose seats a fill would take from a round of version 1 that they held without us, after one of version 2.
- * An audit cannot see that such a round cut a term short.
- */
-export function redrawnInVersion1({ ledger: { records, self } }: Actor, charter: Charter): Concern[] {
-  const redrawn = peopledIn(charter).filter(({ key, sitting }) => {
-    const own = records.get(sitting ?? '', 'charter')
-    if (charter.purpose !== 'fill' || own?.version !== 1 || records.hasSigned(own, 'enrolment', self)) return false
-    return records.charters.some(
-      (each) => each.version > 1 && records.hasSigned(each, 'enrolment', key) && evaluate(records, each).seed,
-    )
-  })
-  const names = listOf(redrawn.map(({ name }) => name))
-  return raised([redrawn.length > 0, 'older-version', say('redrawnInVersion1', { names })])
+/** A lower part than usual leaves more to each organiser's word. A fill asks only if it lowers the part. */
+function expectedConcerns({ ledger }: Actor, charter: Charter): Concern[] {
+  const { expected = usualExpected } = charter
+  const agreed = charter.purpose === 'fill' ? sittingIn(ledger.records, charter, ledger.self)?.charter.expected : undefined
+  return raised([isLower(expected, agreed ?? usualExpected), 'low-expected', say('lowExpected', { expected })])
 }
 
 function keeperConcerns({ ledger }: Actor, { sitting }: Standing, charter: Charter): Concern[] {
@@ -106,14 +119,19 @@ function keeperConcerns({ ledger }: Actor, { sitting }: Standing, charter: Chart
   // A convener could otherwise keep the others from being keepers, by saying that they have no members.
   const membersOf = (key: string): number => ledger.profileOf(key)?.members ?? 0
   const assemblies = charter.assemblies.map((entry) => ({ ...entry, members: membersOf(entry.key) }))
-  const empty = emptyKeepers(charter, membersOf)
+  // The keepers of a fill are chosen from the whole federation, though few others take part.
+  const outsiders = [...ledger.graph.keys()].filter((key) => ledger.isWitness(key) && !entryOf(charter, key))
+  const omitted = new Set([...charter.leftOut.map(({ key }) => key), ...outsiders])
+  const whole = charter.purpose === 'fill' && rolesOf({ ledger }, charter) ? candidatesFor({ ledger }, omitted) : { assemblies }
+  const linked = assemblies.map((entry) => ({ ...entry, children: ledger.graph.get(entry.key)?.children ?? entry.children }))
+  const empty = emptyKeepers(charter.purpose === 'fill' ? { ...charter, assemblies: linked } : charter, membersOf)
   return raised(
     [
       agreed !== undefined,
       'changes-keepers',
       say('changesKeepers', { before: namesIn(agreed ?? charter), now: namesIn(charter) }),
     ],
-    [!isSame(usualKeepers(records, { ...charter, assemblies })), 'unusual-keepers', say('keepersPicked')],
+    [!isSame(usualKeepers(records, { ...charter, ...whole })), 'unusual-keepers', say('keepersPicked')],
     [empty.length > 0, 'unusual-keepers', say('keepersEmpty', { names: namesIn(charter, empty) })],
   )
 }
@@ -125,12 +143,12 @@ export function charterConcerns(actor: Actor, standing: Standing, charter: Chart
     ...(charter.purpose === 'draw' ? drawConcerns : fillConcerns)(actor, standing, charter),
     ...raised(
       [!onlyCrossed(ledger.records, standing.attempts, charter), 'replaces-attempt', say('replacesAttempt')],
-      [charter.leftOut.length > 0, 'leaves-out', absenceMessage(charter)],
+      [charter.leftOut.length > 0, 'leaves-out', say('leavesOut', { names: charter.leftOut.map(({ name }) => name).join(', ') })],
       [differing.length > 0, 'graph-differs', say('graphDiffers', { names: differing })],
       // A day's grace, for time zones.
       [charter.term.from > addDays(actor.today, 1), 'postdated', say('postdated', { from: charter.term.from })],
     ),
-    ...redrawnInVersion1(actor, charter),
+    ...expectedConcerns(actor, charter),
     ...keeperConcerns(actor, standing, charter),
     ...charter.assemblies.flatMap(({ key, members }) =>
       growth(ledger.records, charter, key, key === ledger.self ? roster.identifiers.length : members),

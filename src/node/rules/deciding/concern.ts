@@ -16,15 +16,15 @@ export interface Concern {
     | 'graph-differs'
     | 'unusual-keepers'
     | 'short-term'
-    | 'changes-term'
     | 'rotates'
     | 'overridden'
     | 'changes-keepers'
-    | 'older-version'
     | 'postdated'
     | 'overlap-jumped'
-    | 'request-dropped'
-    | 'seat-moved'
+    | 'low-expected'
+    | 'admits-child'
+    | 'second-parent'
+    | 'plan-differs'
   message: string
   saying: Message
 }
@@ -38,7 +38,7 @@ export function raised(...candidates: [condition: boolean, code: Concern['code']
 }
 
 export function growth(records: RecordSet, charter: Charter, key: string, size: number): Concern[] {
-  const before = sittingIn(records, charter, key)?.rosters.get(key)?.length
+  const before = charter.purpose === 'draw' ? sittingIn(records, charter, key)?.entered.reduce((sum, { length }) => sum + length, 0) : undefined
   if (before === undefined || size <= before * 1.5) return []
   return [concern('roster-grown', say('rosterGrown', { name: nameIn(charter, key), before, now: size }))]
 }

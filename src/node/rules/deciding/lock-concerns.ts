@@ -1,28 +1,46 @@
-import { ticketOf } from '../../../core/crypto/tickets.js'
-import { nameIn } from '../../../core/records/charter.js'
+// What a keeper asks its operator about, once it has seen the enrolments and the plan.
+
+import { hashValue } from '../../../core/crypto/hash.js'
+import { nameIn, peopledIn, programOf } from '../../../core/records/charter.js'
 import type { RecordSet } from '../../../core/records/record-set.js'
 import { attemptsOf } from '../../../core/round/checks.js'
-import { overlapJump } from '../../../core/round/overlap.js'
-import { holdingAfter } from '../../../core/old-versions/round/sitting.js'
-import { evaluate, type RoundState } from '../../../core/round/state.js'
-import { follow } from '../../../core/old-versions/round/succession.js'
-import { keep } from '../../../core/old-versions/filling/keep.js'
+import type { RoundState } from '../../../core/round/state.js'
+import { plannerVersion } from '../../../core/selection/plan-schema.js'
+import { claimedIn } from '../../../core/term/concerns.js'
+import { evaluate } from '../../../core/term/rules.js'
 import { listOf, type Message, say } from '../../../messages/message.js'
-import { type Actor, roundKeyOf } from '../actor.js'
-import { readCards } from '../cards.js'
+import type { Actor } from '../actor.js'
 import { hasOverridden, sittingIn } from '../standing.js'
 import { type Concern, concern, expectedTurnover, growth, raised } from './concern.js'
 
+export function digestOfPlan(plan: object): string {
+  return hashValue('plan', plan)
+}
+
+/** Whether our own planner gives the convener's plan. It is `undefined` until that planner has finished. */
+export function matchesPlan({ ledger: { self }, plannedFor }: Actor, { charter, id, proposal }: RoundState): boolean | undefined {
+  const plan = proposal?.record.plan
+  // With no overlap there is nothing to choose, and every valid plan is the same.
+  if (!plan || (plan.version === 1 && plan.parts.length === 0)) return true
+  if (programOf(charter, self) === programOf(charter, charter.author)) return true
+  const own = plannedFor(id)
+  return own === undefined ? undefined : own === digestOfPlan(plan)
+}
+
+function otherPlan({ charter, proposal }: RoundState): Concern {
+  const name = nameIn(charter, charter.author)
+  const isSamePlanner = proposal?.record.planner === plannerVersion
+  return concern('plan-differs', isSamePlanner ? say('planDiffers', { name }) : say('plannerDiffers', { name }))
+}
+
 /** Operators have agreed to a part of the seats. A plan may have had to widen that. */
-function widerTurnover({ charter, proposal }: RoundState): Concern[] {
-  if (proposal?.plan.version !== 2 || !proposal.basis) return []
-  const { federation, seats } = keep(proposal.population, proposal.basis)
-  const sitting = new Map(
-    federation.assemblies.map(({ id, filled }, position) => [id, { filled, held: seats[position].length }]),
-  )
-  const wider = proposal.plan.changes.filter(({ assembly, most }) => {
-    const { filled = 0, held = 0 } = sitting.get(assembly) ?? {}
-    return most > filled - held + expectedTurnover(charter, held)
+function widerTurnover(records: RecordSet, { charter, proposal }: RoundState): Concern[] {
+  const plan = proposal?.record.plan
+  if (plan?.version !== 2) return []
+  const wider = plan.changes.filter(({ assembly, most }) => {
+    const { key = '', seats = 0 } = charter.assemblies.find(({ name }) => name === assembly) ?? {}
+    const held = sittingIn(records, charter, key)?.seated.length ?? 0
+    return most > Math.max(0, seats - held) + expectedTurnover(charter, held)
   })
   const ranges = listOf(wider.map(({ assembly, least, most }) => say('rangeIn', { least, most, name: assembly })))
   return raised([wider.length > 0, 'rotates', say('widerTurnover', { renew: charter.renew ?? '', ranges })])
@@ -42,45 +60,24 @@ function overrides({ ledger: { records, self } }: Actor, round: RoundState): Con
 }
 
 /** Says so, if others now claim far more of an assembly's people than they did. */
-export function claimedFrom(records: RecordSet, { charter, proposal }: RoundState, key: string): Message | undefined {
-  const before = proposal && sittingIn(records, charter, key)
-  return before && overlapJump(charter, proposal.population.census, key, before)
+export function claimedFrom(records: RecordSet, round: RoundState, key: string): Message | undefined {
+  const before = round.proposal && sittingIn(records, round.charter, key)
+  return before && claimedIn(round, key, evaluate(records, before.charter))
 }
 
-/** Under a new key, whoever carries a ticket could hand its seat to someone else. We can tell, for those who sit here. */
-function movedSeats(actor: Actor, { charter, proposal }: RoundState): Concern[] {
-  const { records, self } = actor.ledger
-  const before = sittingIn(records, charter, self)
-  const earlier = proposal?.basis?.earlier.get(nameIn(charter, self))
-  const roundKey = before && earlier && before.charter.keyHash !== charter.keyHash && roundKeyOf(actor, charter)
-  if (!before || !earlier || !roundKey) return []
-  const held = (proposal?.basis?.replacements.get(self) ?? holdingAfter(before, self)).seats.map(({ person }) => person)
-  const cards = readCards(actor, evaluate(records, before.charter), new Set(held))
-  const taken = (ticket: string): string[] =>
-    follow([...(proposal?.basis?.successions.values() ?? [])], ticket).slice(1)
-  const moved = [...cards].filter(([ticket, sent]) => {
-    const due = ticketOf(roundKey, [...sent.values()][0].identifier)
-    return taken(ticket).some((each) => each !== due && earlier.seats.some(({ person }) => person === each))
-  })
-  return raised([moved.length > 0, 'seat-moved', say('seatsMoved', { count: moved.length })])
-}
-
-/** What the charter did not announce shows only in the enrolments, so a keeper asks again before it locks. */
+/** None until our own planner has finished. */
 export function lockConcerns(actor: Actor, round: RoundState): Concern[] {
   const { records, self } = actor.ledger
   const { charter, proposal } = round
-  const shown = charter.assemblies.flatMap(({ key, name, members }) => {
+  const isMatched = matchesPlan(actor, round)
+  if (isMatched === undefined) return []
+  const shown = peopledIn(charter).flatMap(({ key, members }) => {
     const entered = proposal?.rosters.get(key)?.length ?? 0
     const claimed = claimedFrom(records, round, key)
     return [
       ...(key !== self && entered > members ? growth(records, charter, key, entered) : []),
       ...(claimed ? [concern('overlap-jumped', claimed)] : []),
-      ...raised([
-        key !== self && round.enrolments.some(({ author, unanswered }) => author === key && unanswered),
-        'request-dropped',
-        say('requestDropped', { name }),
-      ]),
     ]
   })
-  return [...shown, ...widerTurnover(round), ...movedSeats(actor, round), ...overrides(actor, round)]
+  return [...(isMatched ? [] : [otherPlan(round)]), ...shown, ...widerTurnover(records, round), ...overrides(actor, round)]
 }

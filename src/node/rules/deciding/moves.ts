@@ -6,17 +6,20 @@ import { idOf, signIn } from '../../../core/records/signing.js'
 import type { Setup } from '../../../core/round/outcome.js'
 import type { RoundState } from '../../../core/round/state.js'
 import { meetsGuarantees } from '../../../core/selection/methods/guarantees.js'
-import { AssemblyError } from '../../../errors.js'
+import { AssemblyError, ensure } from '../../../errors.js'
 import { say } from '../../../messages/message.js'
 import { type Actor, roundKeyOf } from '../actor.js'
 import { endLeftovers, signEnding } from '../ending.js'
 import { enrol, obstacleTo } from '../enrol.js'
 import { lockable, openSecrets, refusalToLock, signLock } from '../keeper.js'
-import { answerRequests, followChildren } from '../replacing.js'
+import { followChildren } from '../changes.js'
+import { needsRoundKey } from '../entries.js'
+import { plannerVersion } from '../../../core/selection/plan-schema.js'
+import { groundsOf } from '../../../core/term/rules.js'
 import { type Standing, standingOf } from '../standing.js'
-import { charterConcerns } from './charter-concerns.js'
+import { charterConcerns, rolesOf } from './charter-concerns.js'
 import { inheritsConsent } from './crossing.js'
-import { lockConcerns } from './lock-concerns.js'
+import { lockConcerns, matchesPlan } from './lock-concerns.js'
 
 /** A witness has no operator. It goes by the word of an assembly that invited it, and only ever as a witness. */
 function isVouchedFor({ ledger }: Actor, charter: Charter): boolean {
@@ -37,12 +40,17 @@ function enrolUnasked(actor: Actor, standing: Standing): Signed[] {
   if (!charter || obstacleTo(actor, standing, charter)) return []
   if (actor.ledger.isWitness(actor.identity.key))
     return isVouchedFor(actor, charter) ? enrol(actor, standing, charter) : []
+  // A keeper, or an assembly that only matches its tickets, has no stake in a fill.
+  const hasNoStake = rolesOf(actor, charter)?.asked.has(actor.identity.key) === false
   const isAgreed =
     isAgreedAtHome(actor, charter) ||
     inheritsConsent(actor, standing, charter) ||
-    (actor.autoConsent && charterConcerns(actor, standing, charter).length === 0)
-  const roundKey = isAgreed ? roundKeyOf(actor, charter) : undefined
-  return roundKey ? enrol(actor, standing, charter, roundKey) : []
+    ((actor.autoConsent || hasNoStake) && charterConcerns(actor, standing, charter).length === 0)
+  return isAgreed && !lacksRoundKey(actor, charter) ? enrol(actor, standing, charter, roundKeyOf(actor, charter)) : []
+}
+
+function lacksRoundKey(actor: Actor, charter: Charter): boolean {
+  return needsRoundKey(actor, charter, actor.identity.key) && !roundKeyOf(actor, charter)
 }
 
 function lockUnasked(actor: Actor, standing: Standing): Signed[] {
@@ -50,9 +58,10 @@ function lockUnasked(actor: Actor, standing: Standing): Signed[] {
   if (!round) return []
   const error = refusalToLock(actor, round)
   if (error) return [signEnding(actor, round, 'abandoned', { error })]
-  return isWitnessIn(round.charter, actor.identity.key) || lockConcerns(actor, round).length === 0
-    ? signLock(actor, round)
-    : []
+  const isMatched = matchesPlan(actor, round)
+  if (isMatched === undefined) return []
+  const isUnasked = isWitnessIn(round.charter, actor.identity.key) || lockConcerns(actor, round).length === 0
+  return isUnasked ? signLock(actor, round, isMatched) : []
 }
 
 function awaitingPlan({ attempts, binding }: Standing): RoundState | undefined {
@@ -79,7 +88,6 @@ export function nextRecords(actor: Actor): Signed[] {
   for (const move of [
     openSecrets,
     endLeftovers,
-    answerRequests,
     enrolUnasked,
     lockUnasked,
     rejectBadPlan,
@@ -101,10 +109,13 @@ export function consent(actor: Actor, round?: string): Signed[] {
   if (asked !== standing.offer) {
     const refusal = refusalToLock(actor, asked)
     if (refusal) throw refusal
-    return signLock(actor, asked)
+    const isMatched = matchesPlan(actor, asked)
+    ensure(isMatched !== undefined, 'round-none', say('noConsentAsked', { round }))
+    return signLock(actor, asked, isMatched)
   }
-  const roundKey = roundKeyOf(actor, asked.charter)
-  if (roundKey) return enrol(actor, standing, asked.charter, roundKey)
+  const obstacle = obstacleTo(actor, standing, asked.charter)
+  if (obstacle) throw obstacle
+  if (!lacksRoundKey(actor, asked.charter)) return enrol(actor, standing, asked.charter, roundKeyOf(actor, asked.charter))
   throw new AssemblyError(
     'round-key-missing',
     say('roundKeyMissing', { name: nameIn(asked.charter, asked.charter.author) }),
@@ -117,19 +128,27 @@ export function planDue({ ledger: { records, self } }: Pick<Actor, 'ledger'>): R
   return round?.charter.author === self && !records.hasSigned(round.charter, 'plan', self) ? round : undefined
 }
 
+/** The round whose plan we must find for ourselves, as its keeper, before we lock. */
+export function checkDue(actor: Actor): RoundState | undefined {
+  const round = lockable(actor, standingOf(actor.ledger.records, actor.identity.key))
+  return round && matchesPlan(actor, round) === undefined ? round : undefined
+}
+
 function tooWeak({ guarantees }: Setup['plan']): AssemblyError {
   return new AssemblyError('guarantee-unmet', say('planTooWeak', { floors: guarantees.floors }))
 }
 
-/** Publishes what the planner made of `planned`: the plan, or why the round stops. Nothing, if it is no longer due. */
-export function offerPlan(actor: Actor, planned: RoundState, outcome: Setup['plan'] | AssemblyError): Signed[] {
+/** Publishes what the planner made of `planned`: the plan, which a fill lacks, or why the round stops. Nothing, if it is no longer due. */
+export function offerPlan(actor: Actor, planned: RoundState, outcome: Setup['plan'] | null | AssemblyError): Signed[] {
   const round = planDue(actor)
   if (round?.id !== planned.id) return []
   const stop = (error: AssemblyError): Signed[] => [signEnding(actor, round, 'abandoned', { error })]
   if (outcome instanceof AssemblyError) return stop(outcome)
-  if (!meetsGuarantees(outcome.guarantees, round.charter.allow)) return stop(tooWeak(outcome))
+  if (outcome && !meetsGuarantees(outcome.guarantees, round.charter.allow)) return stop(tooWeak(outcome))
   try {
-    return [signIn(actor.identity, round.charter, 'plan', { enrolments: planned.enrolments.map(idOf), plan: outcome })]
+    if (!outcome) groundsOf(actor.ledger.records, round.charter, planned.enrolments, null)
+    const fields = { enrolments: planned.enrolments.map(idOf), plan: outcome, planner: plannerVersion }
+    return [signIn(actor.identity, round.charter, 'plan', fields)]
   } catch (error) {
     if (error instanceof AssemblyError) return stop(error)
     throw error

@@ -1,6 +1,6 @@
 import { checkCharter, listingOf } from '../../../core/records/charter.js'
 import { connectedTo, type Member, namedBy } from '../../../core/records/graph.js'
-import { citedBy, type Profile, type Signed, type Statement } from '../../../core/records/kinds.js'
+import { citedBy, isOld, type Profile, type Signed, type Statement } from '../../../core/records/kinds.js'
 import { byId, RecordSet } from '../../../core/records/record-set.js'
 import { idOf } from '../../../core/records/signing.js'
 import { AssemblyError } from '../../../errors.js'
@@ -61,9 +61,9 @@ export class Ledger {
     return this.#statements.get(key)
   }
 
-  /** As far as we have heard, it runs release 0.1.0, which signs no statement. This decides nothing. */
+  /** As far as we have heard, it runs an earlier release. This decides nothing. */
   isOld(key: string): boolean {
-    return !this.#statements.has(key)
+    return isOld(this.#statements.get(key) ?? { version: 1 })
   }
 
   /** A witness serves a federation, and is no assembly of it. One that has people cannot be one. */
@@ -112,7 +112,8 @@ export class Ledger {
     }
     const charter = this.records.get(record.round, 'charter')
     if (!charter) return 'too-early'
-    if (record.version !== charter.version || !listingOf(charter, record.author)) return 'unwanted'
+    const isOfItsVersion = record.version === charter.version || (record.kind === 'ending' && !isOld(record))
+    if (!isOfItsVersion || !listingOf(charter, record.author)) return 'unwanted'
     return isSurplus ? surplusRefusal(this.records, charter, record) : undefined
   }
 

@@ -1,16 +1,11 @@
 // Records past the second in one slot. See "Records that crowd out others" in protocol/conduct.md.
-import { areAnswers, type TermKey } from '../../../core/old-versions/round/coin.js'
 import type { Charter, Lock, RoundRecord, Signed } from '../../../core/records/kinds.js'
 import type { RecordSet } from '../../../core/records/record-set.js'
 import { checkLock, checkRecovery, checkReveal, type Proposal } from '../../../core/round/checks.js'
-import { evaluate } from '../../../core/round/state.js'
+import { evaluate } from '../../../core/term/rules.js'
 import { AssemblyError } from '../../../errors.js'
 
 function isValid(charter: Charter, proposal: Proposal, dealt: Lock | undefined, record: Signed): boolean {
-  if (record.kind === 'answer') {
-    const answer = { keeper: charter.keepers.indexOf(record.author), share: record.share }
-    return areAnswers(proposal.termKey as TermKey, record.request, [answer])
-  }
   try {
     if (record.kind === 'lock') checkLock(charter, proposal, record)
     if (record.kind === 'reveal') checkReveal(charter, proposal, record)
@@ -31,7 +26,7 @@ export function surplusRefusal(
   charter: Charter,
   record: RoundRecord,
 ): 'too-early' | 'unwanted' | undefined {
-  const isKeeperMove = ['lock', 'reveal', 'recovery', 'answer'].includes(record.kind)
+  const isKeeperMove = ['lock', 'reveal', 'recovery'].includes(record.kind)
   if (!isKeeperMove || !charter.keepers.includes(record.author)) return 'unwanted'
   const { proposal, locks } = evaluate(records, charter)
   const dealt = record.kind === 'recovery' ? locks.find(({ author }) => author === record.dealer) : undefined

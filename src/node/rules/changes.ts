@@ -1,0 +1,119 @@
+// The changes that an assembly signs between rounds. None needs any other node. See "Changes" in protocol/conduct.md.
+
+import type { ChangeRecord, Charter } from '../../core/records/kinds.js'
+import { limits } from '../../core/records/limits.js'
+import { byRank } from '../../core/records/record-set.js'
+import { idOf, signIn } from '../../core/records/signing.js'
+import { type Change, type Pass, WaitingList } from '../../core/selection/lists/waiting-list.js'
+import type { Lists } from '../../core/term/changes.js'
+import { type Member, subtreeOf } from '../../core/term/members.js'
+import { termOf } from '../../core/term/term.js'
+import { ensure } from '../../errors.js'
+import { say } from '../../messages/message.js'
+import { type Actor, enteredIn } from './actor.js'
+import { termTooLarge } from './size.js'
+import type { Standing } from './standing.js'
+
+/** A longer run of people who are off the roster more likely means that the wrong file was loaded. */
+const mostAbsentUnasked = 20
+
+export interface Wish extends Partial<Pick<Change, 'passes' | 'rotation' | 'leaves'>> {
+  /** Passes over any number of people who are off the roster. */
+  force?: boolean
+}
+
+/** The lists of the term that we sit under. It throws if there is none, or if it has yet to be upgraded. */
+export function listsFor({ ledger: { records, self } }: Pick<Actor, 'ledger'>, { sitting }: Standing): Lists & { own: Member } {
+  ensure(sitting, 'round-none', say('nobodyToReplace'))
+  const { lists } = termOf(records, sitting.charter)
+  ensure(lists, 'round-none', say('termNeedsUpgrade'))
+  const own = lists.members.get(self)
+  ensure(own, 'round-none', say('resultOfWitness'))
+  return { ...lists, own }
+}
+
+/** The ids of the latest changes of an assembly and of all below it. With `before`, those under earlier rounds only. */
+export function latestChanges({ members, changes }: Lists, key: string, before?: Charter): Map<string, string> {
+  const latest = [...subtreeOf(members, key)].flatMap((each) => {
+    const rounds = (members.get(each) as Member).rounds.filter((round) => !before || byRank(round, before) < 0).map(idOf)
+    const last = changes.get(each)?.findLast(({ round }) => rounds.includes(round))
+    return last ? [[each, idOf(last)] as const] : []
+  })
+  return new Map(latest)
+}
+
+/** Those whose turn the wish brings, and who have left the roster or been excluded since the draw. */
+function absentAfter(actor: Actor, own: Member, earlier: ChangeRecord[], wish: Omit<Change, 'number'>): Pass[] {
+  const list = new WaitingList(own.allotment)
+  for (const change of earlier) list.apply(change)
+  const [reached, number] = [list.turns.length, (earlier.at(-1)?.number ?? 0) + 1]
+  list.apply({ ...wish, number })
+  const people = list.turns.length > reached ? enteredIn(actor, own.keyRound) : undefined
+  const absent: Pass[] = []
+  // Each pass brings the next turn, so the list grows as it is walked.
+  for (let at = reached; at < list.turns.length; at++) {
+    const { ticket, passed } = list.turns[at]
+    if (passed || people?.get(ticket)?.isPresent) continue
+    absent.push({ ticket, reason: 'left', above: null })
+    list.apply({ number, rotation: 0, leaves: [], passes: absent.slice(-1) })
+  }
+  return absent
+}
+
+/** Our next change, or several if one cannot hold all the passes. */
+export function signChange(actor: Actor, standing: Standing, wish: Wish): ChangeRecord[] {
+  const { identity, ledger } = actor
+  const lists = listsFor(actor, standing)
+  const { own, seats } = lists
+  const { passes = [], rotation = 0, leaves = [] } = wish
+  const earlier = lists.changes.get(own.key) ?? []
+  const absent = absentAfter(actor, own, earlier, { passes, rotation, leaves })
+  ensure(wish.force || absent.length <= mostAbsentUnasked + passes.length * 4, 'roster-ambiguous', say('manyAbsent', { count: absent.length }))
+  const cited = new Set(earlier.flatMap(({ below }) => below))
+  const below = [...(seats.hasUnfixed(own.key) ? latestChanges(lists, own.key) : [])].filter(([key]) => key !== own.key)
+  const news = below.map(([, id]) => id).filter((id) => !cited.has(id))
+  const all = [...passes, ...absent]
+  const signed: ChangeRecord[] = []
+  for (let start = 0; start === 0 || start < all.length; start += limits.maxPasses) {
+    const previous = signed.at(-1) ?? earlier.at(-1)
+    const number = (previous?.number ?? 0) + 1
+    ensure(number <= limits.maxChanges, 'limit-exceeded', say('tooManyChanges', { limit: limits.maxChanges }))
+    const fields = {
+      number,
+      previous: previous ? idOf(previous) : null,
+      passes: all.slice(start, start + limits.maxPasses),
+      rotation: start === 0 ? rotation : 0,
+      leaves: start === 0 ? leaves.toSorted() : [],
+      below: start === 0 ? news.sort() : [],
+    }
+    signed.push(signIn(identity, own.rounds.at(-1) as Charter, 'change', fields))
+  }
+  const refusal = termTooLarge(ledger, own.rounds.at(-1) as Charter, signed)
+  if (refusal) throw refusal
+  return signed
+}
+
+/** The next scheduled rotation that we have yet to make, counted from 1. */
+export function nextRotation({ own, seats }: ReturnType<typeof listsFor>): { number: number; day: string } | undefined {
+  const made = seats.listOf(own.key).rotations
+  const day = own.rounds[0].rotations?.[made]
+  return day && own.allotment.seats.some(({ rotation }) => rotation > 0) ? { number: made + 1, day } : undefined
+}
+
+export function rotate(actor: Actor, standing: Standing, force?: boolean): ChangeRecord[] {
+  const next = nextRotation(listsFor(actor, standing))
+  ensure(next, 'round-none', say('noRotationScheduled'))
+  ensure(next.day <= actor.today, 'round-none', say('rotationNotDue', { day: next.day }))
+  return signChange(actor, standing, { rotation: next.number, force })
+}
+
+/** Where the order of refusals below could matter, we sign what we have seen, so that no later one moves a member. */
+export function followChildren(actor: Actor, standing: Standing): ChangeRecord[] {
+  const { records, self } = actor.ledger
+  const lists = standing.sitting && termOf(records, standing.sitting.charter).lists
+  if (!lists?.members.has(self) || !lists.seats.hasUnfixed(self)) return []
+  const own = lists.changes.get(self) ?? []
+  const cited = new Set(own.flatMap(({ below }) => below))
+  const hasNews = [...latestChanges(lists, self)].some(([key, id]) => key !== self && !cited.has(id))
+  return hasNews && own.length < limits.maxChanges / 2 ? signChange(actor, standing, {}) : []
+}

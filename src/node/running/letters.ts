@@ -1,0 +1,64 @@
+// The duties that follow from who sits: keeping each box of mail up to date, and granting the asks of our own program.
+
+import { cardOf, cardsOwed, ancestorsOf, emptyLetter, type Letter } from '../rules/cards.js'
+import { signChange } from '../rules/changes.js'
+import { termOf } from '../../core/term/term.js'
+import type { Change, Core } from '../state/core.js'
+import { enteredHere, requireRoundKey } from '../status/contacts.js'
+import { askKey, asksOfUs } from '../status/term.js'
+import { ownTerm } from '../state/roster-index.js'
+
+/** By recipient: all that we have to tell it now. */
+function lettersDue(core: Core): Map<string, Letter> {
+  const letters = new Map(core.mail.recipients().map((key) => [key, emptyLetter]))
+  const sitting = ownTerm(core)
+  if (!sitting) return letters
+  const { term, own } = sitting
+  for (const above of ancestorsOf(term, core.key)) {
+    const cards = cardsOwed(own, above).flatMap((ticket) => {
+      const entered = enteredHere(core, own).get(ticket)
+      if (!entered) return []
+      const { id, name, email, phone } = entered.person
+      return cardOf(requireRoundKey(core, own), { identifier: entered.identifier, id, name, email, phone })
+    })
+    const kept = above.seated.filter((ticket) => core.local.keptSeats.includes(askKey(above.key, ticket)))
+    const unnamed = cardsOwed(own, above).filter((ticket) => !enteredHere(core, own).has(ticket))
+    if (cards.length + unnamed.length > 0) letters.set(above.key, { ...emptyLetter, cards, unnamed, kept })
+  }
+  for (const { ticket, owner = core.key } of own.sitters.filter(({ ticket }) => core.local.asks.includes(ticket))) {
+    letters.set(owner, { ...emptyLetter, asks: [...(letters.get(owner)?.asks ?? []), ticket] })
+  }
+  return letters
+}
+
+/** What the letters last depended on, when none was due. The duties are asked every second. */
+const upToDate = new WeakMap<Core, unknown[]>()
+
+export function postLetters(core: Core): Change | undefined {
+  const inputs = [core.people, core.local, core.ledger, core.ledger.records.size]
+  if (upToDate.get(core)?.every((each, at) => each === inputs[at])) return undefined
+  const due = [...lettersDue(core)].filter(([to, letter]) => core.ledger.graph.has(to) && !core.mail.hasSent(to, letter))
+  if (due.length > 0) return { mail: due.map(([to, contents]) => ({ to, contents })) }
+  upToDate.set(core, inputs)
+  return undefined
+}
+
+/** One operator runs every assembly of a program, and need not be asked twice. */
+export function grantAsksAtHome(core: Core): Change | undefined {
+  const asks = core.hosting.here.length > 1 ? asksOfUs(core).filter(({ key }) => core.hosting.here.includes(key)) : []
+  const passes = asks.map(({ key, ticket }) => ({ ticket, reason: 'declined' as const, above: key }))
+  return passes.length > 0 ? { records: signChange(core.actor, core.standing, { passes }) } : undefined
+}
+
+/** Forgets an ask once its seat is given up, and a refusal once it is no longer asked for. */
+export function forgetAsks(core: Core): Change | undefined {
+  const { asks, keptSeats } = core.local
+  if (asks.length + keptSeats.length === 0) return undefined
+  const seated = ownTerm(core)?.own.seated ?? []
+  const standing = asksOfUs(core, true).map(({ key, ticket }) => askKey(key, ticket))
+  const local = {
+    asks: asks.filter((ticket) => seated.includes(ticket)),
+    keptSeats: keptSeats.filter((each) => standing.includes(each)),
+  }
+  return local.asks.length + local.keptSeats.length < asks.length + keptSeats.length ? { local } : undefined
+}

@@ -1,0 +1,47 @@
+// What a fill will change, and who must consent to it.
+
+import { type graphOf, nameIn, peopledIn, programOf } from '../../core/records/charter.js'
+import type { Charter } from '../../core/records/kinds.js'
+import { uniqueNames } from '../../core/term/members.js'
+import { listOf, type Message, say } from '../../messages/message.js'
+import { rolesOf } from '../rules/deciding/charter-concerns.js'
+import { newcomers } from '../rules/entries.js'
+import type { Core } from '../state/core.js'
+import { ownTerm } from '../state/roster-index.js'
+
+export interface FillSummary {
+  changes: Message[]
+  consenting: string[]
+  /** The federation as the fill leaves it. An upgrade gives none. */
+  graph?: Parameters<typeof graphOf>[0]
+}
+
+/** How many people an assembly adds. Before it has enrolled, only it can tell. */
+function addedBy(core: Core, charter: Charter, key: string): number {
+  const [enrolment] = core.ledger.records.inRound(charter, 'enrolment', key)
+  if (enrolment) return enrolment.tickets.length
+  const isOurs = key === core.key && programOf(charter, key) === programOf(charter, charter.author)
+  return isOurs && ownTerm(core)?.term.lists ? newcomers(core.actor, core.standing).length : 0
+}
+
+export function fillSummary(core: Core, charter: Charter): FillSummary {
+  const entries = peopledIn(charter)
+  const roles = rolesOf(core, charter)
+  if (!roles) return { changes: [say('fillUpgrades')], consenting: entries.map(({ name }) => name).sort() }
+  const changes = entries.flatMap(({ key, name, seats, sitting, children }) => {
+    const names = listOf(children.map((child) => nameIn(charter, child)).sort())
+    if (!sitting) return say('fillSeats', { name, seats, names: children.length > 0 ? names : null })
+    const count = addedBy(core, charter, key)
+    return [
+      ...(count > 0 ? [say('fillAdds', { name, count })] : []),
+      ...(children.length > 0 ? [say('fillAdmits', { name, names })] : []),
+      ...(roles.gaining.has(key) && children.length === 0 ? [say('gainsSeats', { names: listOf([name]) })] : []),
+    ]
+  })
+  const names = uniqueNames(roles.graph.values())
+  return {
+    changes,
+    consenting: entries.filter(({ key }) => roles.asked.has(key) || key === charter.author).map(({ name }) => name).sort(),
+    graph: [...roles.graph.values()].map((entry) => ({ ...entry, name: names.get(entry.key) as string })),
+  }
+}

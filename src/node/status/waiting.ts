@@ -1,0 +1,51 @@
+// Who is next, if a seat falls vacant.
+
+import { reach } from '../../core/records/graph.js'
+import { listsFor } from '../rules/changes.js'
+import type { Core } from '../state/core.js'
+import { type ContactDetails, Contacts } from './contacts.js'
+import { sittingTerm } from './result.js'
+
+export interface WaitingPerson extends ContactDetails {
+  /** From 1, among those who wait for the same seats. */
+  place: number
+  ticket: string
+  /** The child whose seats they wait for. It is `null` for this assembly's own list. */
+  through: string | null
+  /** They have been taken off the roster or excluded, and will be passed over when their turn comes. */
+  isOffRoster?: true
+  /** They were added after the draw. */
+  isAdded?: true
+}
+
+export interface Waiting {
+  name: string
+  people: WaitingPerson[]
+}
+
+/** This assembly's list, without those who sit or were passed over. A parent's follows its children's sitting members. */
+export function waitingOf(core: Core, first = Number.POSITIVE_INFINITY): Waiting {
+  const sitting = sittingTerm(core)
+  const { seats } = listsFor(core, core.standing)
+  const { term, own } = sitting
+  const contacts = new Contacts(core, sitting)
+  const describe = (ticket: string, at: number, through: string | null): WaitingPerson => ({
+    place: at + 1,
+    ...contacts.detailsOf(ticket),
+    through,
+    ...(contacts.isOffRoster(ticket) && { isOffRoster: true }),
+  })
+  const people: WaitingPerson[] = []
+  for (const { ticket, isAdded } of seats.listOf(own.key).waiting()) {
+    if (people.length >= first) break
+    people.push({ ...describe(ticket, people.length, null), ...(isAdded && { isAdded }) })
+  }
+  const seated = new Set(own.seated)
+  const offered = own.children.flatMap((child) =>
+    seats
+      .offeredBy(child, own.key)
+      .filter(({ ticket }) => !seated.has(ticket))
+      .map(({ ticket }, at) => describe(ticket, at, term.assemblies.get(child)?.name as string)),
+  )
+  return { name: own.name, people: [...people, ...offered].sort((one, other) => one.place - other.place).slice(0, first) }
+}
