@@ -22,7 +22,7 @@ const common = {
   plugins: [catalogues()],
 }
 /** What most visits never fetch: other languages, the solver, and the code for workbooks, phone numbers and targets. */
-const seldomNeeded = /^built:|node_modules\/highs\/|^src\/(roster\/.*(workbook|phone)|core\/selection\/targets\/)/
+const seldomNeeded = /^built:|node_modules\/highs\/|^src\/(roster\/.*(workbook|xlsx|phone)|core\/selection\/targets\/)/
 /** What someone with no assembly can reach: the welcome, the audit and the draw from one spreadsheet. */
 const openToVisitors = /^src\/(web\/(entries|screens\/(audit|sheet))|sheet|core\/(audit|selection))\//
 

@@ -22,7 +22,7 @@ export function secretOf(name: 'token' | 'join'): string | null {
   return storage.getItem(name)
 }
 
-/** It stays on the screen until the address next changes. */
+/** Removes the stored invitation. It stays on the screen until the address next changes. */
 export function forgetInvitation(): void {
   sessionStorage.removeItem('join')
 }

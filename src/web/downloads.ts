@@ -2,7 +2,7 @@
 
 import { toCsv } from '../roster/exports.js'
 
-/** A file's name may start with an assembly's, which can hold anything. */
+/** Saves a file. Its name is cleaned, since it may start with an assembly's, which can hold anything. */
 export function download(name: string, contents: BlobPart): void {
   const link = document.createElement('a')
   link.href = URL.createObjectURL(new Blob([contents], { type: 'application/octet-stream' }))

@@ -7,7 +7,7 @@ const onlySheets = `
 
 let clear = (): void => {}
 
-/** A phone says that it has printed before it has read the page, so the sheets stay until its user goes on. */
+/** Prints the sheets. They stay until the user's next action, since a phone fires `afterprint` before it has read them. */
 export function printSheets({ body, language }: Sheets): void {
   clear()
   const sheets = Object.assign(document.createElement('div'), { className: 'sheets', lang: language, innerHTML: body })

@@ -3,7 +3,7 @@ import { useEffect, useRef, useState } from 'preact/hooks'
 import { AssemblyError } from '../errors.js'
 import type { Watch } from './jobs.js'
 
-export interface Task {
+interface Task {
   isBusy: boolean
   /** From 0 to 1, for work that can tell. */
   done?: number
@@ -12,6 +12,7 @@ export interface Task {
   stop(): void
 }
 
+/** Runs one piece of work at a time, and stops it when the component goes. */
 export function useTask(): Task {
   const [state, setState] = useState<Omit<Task, 'run' | 'stop'>>({ isBusy: false })
   const current = useRef<AbortController | undefined>(undefined)
@@ -42,7 +43,12 @@ export interface Loaded<Value> {
   error?: unknown
 }
 
-export function useLoaded<Value>(load: (watch: Watch) => Promise<Value>, inputs: unknown[]): Loaded<Value> {
+/** Loads a value, and loads it again when one of `inputs` changes or `reload` is called. */
+export function useLoaded<Value>(
+  load: (watch: Watch) => Promise<Value>,
+  inputs: unknown[],
+): Loaded<Value> & { reload(): void } {
+  const [reloads, setReloads] = useState(0)
   const [state, setState] = useState<Loaded<Value>>({ isBusy: true })
   useEffect(() => {
     const controller = new AbortController()
@@ -53,6 +59,6 @@ export function useLoaded<Value>(load: (watch: Watch) => Promise<Value>, inputs:
       (error: unknown) => signal.aborted || setState({ isBusy: false, error }),
     )
     return () => controller.abort()
-  }, inputs)
-  return state
+  }, [...inputs, reloads])
+  return { ...state, reload: () => setReloads((before) => before + 1) }
 }

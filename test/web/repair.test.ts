@@ -90,6 +90,8 @@ test('an assembly that is restored with an older roster waits, until its organis
   const user = await Visitor.arrive(browser, 'phone', await laptop.dashboard())
   await user.sees('could be drawn then: 100. Now: 20')
   await user.button('Go on with this roster').waitFor()
+  expect(await user.page.getByRole('link', { name: 'Load a roster' }).getAttribute('href')).toBe('#/members')
+  expect(await user.text()).not.toContain('Start a round')
   await user.inspect('older-roster')
   await user.press('Go on with this roster')
   await user.confirm('Go on with this roster')

@@ -3,10 +3,9 @@ import { render, type VNode } from 'preact'
 import type { Call } from '../../node/commands/calls.js'
 import type { Status } from '../../node/status/status.js'
 import { wrap } from '../../workers.js'
-import { asChosen } from '../choice.js'
 import { Button } from '../parts/actions.js'
 import { Frame, Page } from '../parts/frame.js'
-import type { Device } from '../session.js'
+import { asChosen, type Device } from '../session.js'
 import { deviceTexts } from '../texts.js'
 import type { Control } from '../workers/node.js'
 import { threadOf } from '../workers/thread.js'
@@ -25,7 +24,7 @@ const tabs = new BroadcastChannel(new URL('.', location.href).pathname)
 
 let keepsAssembly: boolean | undefined
 
-/** The network's code is a third of the app, and is no use to someone who has come to check or make one draw. */
+/** Has the service worker store the app. The network's code, a third of it, is stored only for an assembly or once installed. */
 function keepOffline(hasAssembly: boolean): void {
   const wanted = hasAssembly || keepsAssembly === true || matchMedia('(display-mode: standalone)').matches
   if (wanted === keepsAssembly) return
@@ -81,7 +80,7 @@ function wake(): void {
 
 async function start(): Promise<void> {
   show(<Shell device={device} />)
-  // The wait is timed from the worker's first word, since a slow network is no other tab.
+  // The wait is timed from the worker's first answer, so that a slow network is not taken for another tab.
   await loaded.catch(() => {})
   const waiting = setTimeout(() => showElsewhere(() => tabs.postMessage('give way')), lockPatienceMs)
   // A browser that has no storage fails here, and the screens say so when they ask for the status.

@@ -8,9 +8,8 @@ import { hrefOf, type Route, useAddress } from '../address-bar.js'
 import { runJob } from '../jobs.js'
 import { Button } from '../parts/actions.js'
 import { announce, Frame, More, Page } from '../parts/frame.js'
-import { Later } from '../parts/later.js'
-import { Messages, Problem, Progress } from '../parts/notices.js'
-import { isLoadFailure } from '../problems.js'
+import { lazy } from '../parts/lazy.js'
+import { isLoadFailure, Messages, Problem, Progress } from '../parts/notices.js'
 import { Audit } from '../screens/audit/audit.js'
 import { InvitationBanner } from '../screens/links/join.js'
 import { cheatingIn, FileTurn, Links } from '../screens/links/links.js'
@@ -18,13 +17,14 @@ import { Members } from '../screens/members/members.js'
 import { Result } from '../screens/result/result.js'
 import { Round } from '../screens/round/round.js'
 import { Erase, Settings } from '../screens/settings/settings.js'
-import { Restore } from '../screens/setup/backup.js'
+import { Repair, Restore } from '../screens/setup/backup.js'
 import { Overview } from '../screens/setup/overview.js'
-import { Repair } from '../screens/setup/repair.js'
 import { Welcome } from '../screens/setup/welcome.js'
-import { SheetDraw } from '../screens/sheet/loader.js'
 import { type Device, SessionContext, useStatus } from '../session.js'
-import { deviceTexts, navTexts, repairTexts, welcomeTexts } from '../texts.js'
+import { deviceTexts, navTexts, repairTexts, welcomeTexts, words } from '../texts.js'
+
+const Switch = lazy(() => import('../screens/settings/hosting.js'), 'Switch')
+const SheetPage = lazy(() => import('../screens/sheet/page.js'), 'SheetPage', { waiting: words.loading })
 
 const screens = { overview: Overview, members: Members, links: Links, round: Round, result: Result, settings: Settings }
 
@@ -62,9 +62,7 @@ function Opening({ device, error }: { device: Device; error: unknown }): VNode {
     <Page title={deviceTexts.cannotOpen}>
       <Problem error={error} />
       {device.kind === 'browser' && !isLoadFailure(error) && <p>{deviceTexts.needsStorage}</p>}
-      <div class="row">
-        <Button primary label={deviceTexts.reload} onClick={() => location.reload()} />
-      </div>
+      <Button primary label={deviceTexts.reload} onClick={() => location.reload()} />
     </Page>
   )
 }
@@ -82,9 +80,7 @@ function Damaged({ device, call, error }: { device: Device; call: Call; error: u
       {device.kind === 'browser' && (
         <More title={repairTexts.lastResort}>
           <p>{deviceTexts.needsStorage}</p>
-          <div class="row">
-            <Erase erase={device.erase} />
-          </div>
+          <Erase erase={device.erase} />
         </More>
       )}
     </Page>
@@ -97,23 +93,27 @@ export function Shell({ device }: { device: Device }): VNode {
   // Whoever has just set up an assembly in answer to an invitation need not be asked whether to join.
   const [answered, setAnswered] = useState<string | null>(null)
   const onCreate = (): void => setAnswered(invitation)
-  const tool = route === 'audit' ? <Audit run={runJob} /> : route === 'draw' ? <SheetDraw /> : undefined
+  const tool = route === 'audit' ? <Audit run={runJob} /> : route === 'draw' ? <SheetPage /> : undefined
   const footer = <Footer hasAssembly={Boolean(status?.self)} />
   const isStored = device.kind === 'browser' && Boolean(status?.self)
   // Where it is granted, the browser will not clear the store to make room. One that refused may agree on a later visit.
   useEffect(() => void (isStored && navigator.storage?.persist?.()), [isStored])
   if (error instanceof AssemblyError && error.code === 'store-damaged') {
-    return <Frame footer={<Footer hasAssembly />}>{tool ?? <Damaged {...{ device, call, error }} />}</Frame>
+    return (
+      <Frame footer={<Footer hasAssembly />}>{tool ?? <Damaged device={device} call={call} error={error} />}</Frame>
+    )
   }
   if (!status?.self) {
-    const start = status && error === undefined && <Welcome {...{ device, call, invitation, onCreate }} />
+    const start = status && error === undefined && (
+      <Welcome device={device} call={call} invitation={invitation} onCreate={onCreate} />
+    )
     return <Frame footer={footer}>{tool ?? (start || <Opening device={device} error={error} />)}</Frame>
   }
   const Screen = screens[route as keyof typeof screens]
   return (
     <SessionContext.Provider key={status.self.key} value={{ device, call, status, self: status.self }}>
       <Frame name={status.self.name} nav={<Nav route={route} status={status} />} footer={footer}>
-        {status.household && <Later load={async () => (await import('../screens/settings/hosting.js')).Switch} />}
+        {status.household && <Switch />}
         <Problem error={error} />
         <Messages
           tone="bad"

@@ -9,19 +9,19 @@ import { Problem, Progress } from './notices.js'
 
 interface ButtonProps {
   label: string
-  /** For a screen reader, where several buttons have the same label. It must contain the label. */
-  fullLabel?: string
+  /** Whom it acts on, for a screen reader, where several buttons have the same label. */
+  subject?: string
   primary?: boolean
   onClick(): unknown
 }
 
-export function Button({ label, fullLabel, primary, onClick, isBusy }: ButtonProps & { isBusy?: boolean }): VNode {
+export function Button({ label, subject, primary, onClick, isBusy }: ButtonProps & { isBusy?: boolean }): VNode {
   // A disabled button would drop the keyboard's focus.
   return (
     <button
       type="button"
       class={primary ? 'primary' : ''}
-      aria-label={fullLabel}
+      aria-label={subject && words.actionOn({ action: label, name: subject })}
       aria-disabled={isBusy}
       onClick={onClick}
     >
@@ -33,10 +33,14 @@ export function Button({ label, fullLabel, primary, onClick, isBusy }: ButtonPro
 interface Question {
   title: string
   body: string
-  label: string
 }
 
-export function Confirmation({ title, body, label, onAnswer }: Question & { onAnswer(isYes: boolean): void }): VNode {
+interface ConfirmationProps extends Question {
+  label: string
+  onAnswer(isYes: boolean): void
+}
+
+export function Confirmation({ title, body, label, onAnswer }: ConfirmationProps): VNode {
   const dialog = useRef<HTMLDialogElement>(null)
   const id = useId()
   useEffect(() => dialog.current?.showModal(), [])
@@ -54,18 +58,24 @@ export function Confirmation({ title, body, label, onAnswer }: Question & { onAn
   )
 }
 
-/** With `confirm`, it asks first. */
-export function Action({ confirm, onClick, ...button }: ButtonProps & { confirm?: Omit<Question, 'label'> }): VNode {
+interface ActionProps extends ButtonProps {
+  /** What to ask first, or a function that works that out. */
+  confirm?: Question | (() => Promise<Question>)
+}
+
+/** A button that shows when it is busy, and why it failed. */
+export function Action({ confirm, onClick, ...button }: ActionProps): VNode {
   const { isBusy, error, run } = useTask()
-  const [isAsking, setAsking] = useState(false)
+  const [question, setQuestion] = useState<Question>()
+  const ask = async (): Promise<void> => setQuestion(typeof confirm === 'function' ? await confirm() : confirm)
   const onAnswer = (isYes: boolean): void => {
-    setAsking(false)
+    setQuestion(undefined)
     if (isYes) run(onClick)
   }
   return (
     <>
-      <Button {...button} isBusy={isBusy} onClick={() => (confirm && !isBusy ? setAsking(true) : run(onClick))} />
-      {confirm && isAsking && <Confirmation {...confirm} label={button.label} onAnswer={onAnswer} />}
+      <Button {...button} isBusy={isBusy} onClick={() => run(confirm ? ask : onClick)} />
+      {confirm && question && <Confirmation {...question} label={button.label} onAnswer={onAnswer} />}
       <Problem error={error} />
     </>
   )
@@ -85,6 +95,7 @@ export function SaveSheet({ label, primary, onSave }: SaveProps): VNode {
   )
 }
 
+/** What was entered in a form. */
 export interface Entered {
   /** Nothing for a field that was left empty. */
   text(name: string): string | undefined
@@ -98,7 +109,7 @@ interface FormProps {
   /** Shown while the work goes on. */
   waiting?: string
   canStop?: boolean
-  /** It cannot be sent as it stands. */
+  /** While true, it cannot be submitted. */
   isHeld?: boolean
   onSubmit(entered: Entered, watch: Watch): unknown
   children?: ComponentChildren

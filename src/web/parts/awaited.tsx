@@ -5,7 +5,7 @@ import { hrefOf } from '../address-bar.js'
 import { useSession } from '../session.js'
 import { awaitedTexts } from '../texts.js'
 import { Reach } from './federation.js'
-import { Entry, usePart } from './lists.js'
+import { Entry, usePaged } from './lists.js'
 
 /** Those whose news comes only by file: the ones we send files to, and all that lie behind them. */
 function behindFiles({ assemblies, reach }: Status): KnownAssembly[] {
@@ -24,7 +24,7 @@ function behindFiles({ assemblies, reach }: Status): KnownAssembly[] {
 export function Awaited({ names, remedy }: { names: string[]; remedy: string }): VNode {
   const { status } = useSession()
   const others = status.assemblies.slice(1).filter(({ name }) => names.includes(name))
-  const [shown, more] = usePart(others, 8)
+  const [shown, more] = usePaged(others, 8)
   const byFile = behindFiles(status)
   const advice = (each: KnownAssembly): VNode | string => {
     if (!byFile.includes(each)) return each.reachable === false ? awaitedTexts.away : remedy

@@ -4,13 +4,13 @@ import { useState } from 'preact/hooks'
 import { isolated, listOf, mapTexts, said } from '../texts.js'
 import { Field } from './fields.js'
 import { Card, More } from './frame.js'
-import { later } from './later.js'
+import { lazy } from './lazy.js'
 import { Facts, Fingerprint, Table } from './lists.js'
 import type { Place } from './map.js'
 import { Badge } from './notices.js'
 import { Shares } from './shares.js'
 
-const FederationMap = later(async () => (await import('./map.js')).FederationMap, { isOptional: true })
+const FederationMap = lazy(() => import('./map.js'), 'FederationMap', { isOptional: true })
 
 export function Reach({ reachable }: Pick<Place, 'reachable'>): VNode | null {
   if (typeof reachable !== 'boolean') return null

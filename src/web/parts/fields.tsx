@@ -15,7 +15,7 @@ interface ControlProps {
   'aria-describedby'?: string
 }
 
-function Labelling({ label, hint, name, control }: Labelled & { control(props: ControlProps): VNode }): VNode {
+function LabelledControl({ label, hint, name, control }: Labelled & { control(props: ControlProps): VNode }): VNode {
   const id = useId()
   return (
     <div class="field">
@@ -54,33 +54,25 @@ export function Field({ label, hint, name, type = 'text', onInput, ...rest }: Fi
       onInput={({ currentTarget }) => onInput?.(currentTarget.value)}
     />
   )
-  return <Labelling {...{ label, hint, name, control }} />
+  return <LabelledControl label={label} hint={hint} name={name} control={control} />
 }
 
 /** For a long code, to paste in or, with `value`, to copy out. */
 export function CodeField({ value, ...labelled }: Labelled & { value?: string }): VNode {
   const use = value === undefined ? { required: true } : { value, readOnly: true }
   return (
-    <Labelling
+    <LabelledControl
       {...labelled}
       control={(props) => <textarea {...props} {...use} rows={3} dir="ltr" autocapitalize="off" spellcheck={false} />}
     />
   )
 }
 
-/** For people's own words. */
-export function Lines({
-  label,
-  hint,
-  name,
-  ...rest
-}: Labelled & Pick<FieldProps, 'defaultValue' | 'maxLength'> & { rows: number }): VNode {
-  return (
-    <Labelling
-      {...{ label, hint, name }}
-      control={(props) => <textarea {...props} {...rest} class="prose" dir="auto" />}
-    />
-  )
+type TextAreaProps = Labelled & Pick<FieldProps, 'defaultValue' | 'maxLength'> & { rows: number }
+
+export function TextArea({ label, hint, name, ...rest }: TextAreaProps): VNode {
+  const control = (props: ControlProps): VNode => <textarea {...props} {...rest} class="prose" dir="auto" />
+  return <LabelledControl label={label} hint={hint} name={name} control={control} />
 }
 
 interface TickProps {
@@ -107,13 +99,16 @@ export function Tick({ label, hint, onChange, ...rest }: TickProps): VNode {
 
 interface SelectProps extends Labelled {
   options: [value: string, label: string][]
+  /** With no `value`, it keeps the choice itself, starting from `defaultValue`. */
   value?: string
+  defaultValue?: string
   onChange?(value: string): void
 }
 
-export function Select({ options, value, onChange, ...labelled }: SelectProps): VNode {
+export function Select({ options, value, defaultValue, onChange, ...labelled }: SelectProps): VNode {
+  const [own, setOwn] = useState(defaultValue)
   const control = (props: ControlProps): VNode => (
-    <select {...props} value={value} onChange={({ currentTarget }) => onChange?.(currentTarget.value)}>
+    <select {...props} value={value ?? own} onChange={({ currentTarget }) => (onChange ?? setOwn)(currentTarget.value)}>
       {options.map(([each, label]) => (
         <option key={each} value={each}>
           {label}
@@ -121,7 +116,13 @@ export function Select({ options, value, onChange, ...labelled }: SelectProps): 
       ))}
     </select>
   )
-  return <Labelling {...labelled} control={control} />
+  return <LabelledControl {...labelled} control={control} />
+}
+
+/** The list with `item` added, or taken out. */
+export function toggled<Item>(items: Item[], item: Item, isIn = !items.includes(item)): Item[] {
+  const others = items.filter((each) => each !== item)
+  return isIn ? [...others, item] : others
 }
 
 export function Group({ label, children }: { label: string; children: ComponentChildren }): VNode {
@@ -179,7 +180,7 @@ export function FileDrop({ label, hint, file, onFile }: Labelled & { file?: File
       />
     </div>
   )
-  return <Labelling {...{ label, hint, control }} />
+  return <LabelledControl label={label} hint={hint} control={control} />
 }
 
 interface OptionalFileProps {
@@ -191,12 +192,8 @@ interface OptionalFileProps {
 export function OptionalFile({ texts: { label, hint, drop }, file, onFile }: OptionalFileProps): VNode {
   return (
     <>
-      <FileDrop {...{ label, hint, file, onFile }} />
-      {file && (
-        <div class="row">
-          <Button label={drop} onClick={() => onFile(undefined)} />
-        </div>
-      )}
+      <FileDrop label={label} hint={hint} file={file} onFile={onFile} />
+      {file && <Button label={drop} onClick={() => onFile(undefined)} />}
     </>
   )
 }

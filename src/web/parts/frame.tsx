@@ -1,15 +1,19 @@
 // What surrounds every screen.
+
 import type { ComponentChildren, VNode } from 'preact'
 import { useEffect, useId, useRef } from 'preact/hooks'
-import { product } from '../texts.js'
-import { LanguageSwitch } from './language-switch.js'
+import { ownName } from '../../messages/languages.js'
+import { languages, switchTo } from '../language.js'
+import { useTask } from '../tasks.js'
+import { languageTexts, product } from '../texts.js'
+import { Problem } from './notices.js'
 
 const announcementsId = 'announcements'
 const announcementMs = 6000
 let announcementTimer: ReturnType<typeof setTimeout> | undefined
 let hasShownPage = false
 
-/** Says that something worked, to eyes and to screen readers, where the button that did it may be gone. */
+/** Shows a brief message of success, which screen readers also read out. */
 export function announce(text: string): void {
   const region = document.getElementById(announcementsId) as HTMLElement
   region.textContent = text
@@ -96,5 +100,32 @@ export function More({ title, children, open }: Omit<Titled, 'lead'> & { open?: 
       <summary>{title}</summary>
       <div class="stack">{children}</div>
     </details>
+  )
+}
+
+/** Buttons, since a list that reloads the page as it changes cannot be gone through with a keyboard. */
+function LanguageSwitch(): VNode {
+  const { error, run } = useTask()
+  return (
+    <fieldset class="languages stack" aria-label={languageTexts.label}>
+      <div>
+        {languages.map((language) => {
+          const isInUse = language === document.documentElement.lang
+          return (
+            <button
+              key={language}
+              type="button"
+              lang={language}
+              aria-pressed={isInUse}
+              onClick={() => isInUse || run(() => switchTo(language))}
+            >
+              {ownName(language)}
+            </button>
+          )
+        })}
+      </div>
+      <p class="quiet">{languageTexts.modelWritten}</p>
+      <Problem error={error} />
+    </fieldset>
   )
 }

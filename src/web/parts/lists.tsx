@@ -7,7 +7,8 @@ import type { Person } from '../../roster/people/person.js'
 import { formatNumber, said, words } from '../texts.js'
 import { Button } from './actions.js'
 
-export function usePart<Item>(items: Item[], first: number): [shown: Item[], more: VNode | null, showAll: () => void] {
+/** The first items of a list, and a button that shows more. */
+export function usePaged<Item>(items: Item[], first: number): [shown: Item[], more: VNode | null, showAll: () => void] {
   const [count, setCount] = useState(first)
   const more = (
     <div class="row">
@@ -28,7 +29,7 @@ interface TableProps<Item> {
 }
 
 export function Table<Item>({ label, items, columns, first = 15 }: TableProps<Item>): VNode {
-  const [shown, more] = usePart(items, first)
+  const [shown, more] = usePaged(items, first)
   const formatted = (cell: ComponentChildren): ComponentChildren =>
     typeof cell === 'number' ? formatNumber(cell) : typeof cell === 'string' ? <bdi>{cell}</bdi> : cell
   return (

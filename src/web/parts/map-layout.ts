@@ -7,7 +7,7 @@ interface Linked {
   children: string[]
 }
 
-export interface MapLayout {
+interface MapLayout {
   width: number
   height: number
   box: { width: number; height: number }

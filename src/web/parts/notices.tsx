@@ -1,8 +1,10 @@
 import type { ComponentChildren, VNode } from 'preact'
+import { AssemblyError, messageOf } from '../../errors.js'
 import type { Text } from '../../messages/message.js'
-import { explain } from '../problems.js'
+import { hrefOf, type Route } from '../address-bar.js'
 import type { Loaded } from '../tasks.js'
-import { said } from '../texts.js'
+import { problemTexts, said } from '../texts.js'
+import { LoadFailure } from '../workers/thread.js'
 
 export type Tone = 'plain' | 'good' | 'warning' | 'bad'
 
@@ -14,7 +16,19 @@ export function Notice({ tone = 'plain', children }: { tone?: Tone; children: Co
   )
 }
 
-/** Sentences from the core, each set apart. */
+/** A notice with a link to the screen where something can be done about it. */
+export function NextStep({ tone, text, link, to }: { tone?: Tone; text: string; link: string; to: Route }): VNode {
+  return (
+    <Notice tone={tone}>
+      <p>{text}</p>
+      <a class="button" href={hrefOf(to)}>
+        {link}
+      </a>
+    </Notice>
+  )
+}
+
+/** Each message in a notice of its own. */
 export function Messages({ tone = 'warning', messages }: { tone?: Tone; messages: readonly Text[] }): VNode {
   return (
     <>
@@ -47,4 +61,14 @@ export function Pending({ loaded, label }: { loaded: Loaded<unknown>; label: str
 
 export function Badge({ tone = 'plain', children }: { tone?: Tone; children: string }): VNode {
   return <span class={`badge ${tone}`}>{children}</span>
+}
+
+export function isLoadFailure(error: unknown): boolean {
+  return error instanceof LoadFailure || /dynamically imported module|module script failed/i.test(messageOf(error))
+}
+
+/** Any error, in the language in use. */
+export function explain(error: unknown): string {
+  if (error instanceof AssemblyError) return said(error.saying)
+  return isLoadFailure(error) ? problemTexts.notLoaded : problemTexts.unexpected({ reason: messageOf(error) })
 }

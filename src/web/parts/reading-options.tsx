@@ -1,11 +1,10 @@
 // Corrections to how a file is read, for when the reader has guessed wrong or refused to guess.
 import type { VNode } from 'preact'
-import { useState } from 'preact/hooks'
 import { AssemblyError } from '../../errors.js'
 import type { Message } from '../../messages/message.js'
 import type { RosterOptions } from '../../roster/columns/options.js'
-import { readingTexts, said } from '../texts.js'
-import { Button, type Entered, Form } from './actions.js'
+import { readingTexts } from '../texts.js'
+import { type Entered, Form } from './actions.js'
 import { Field, Select } from './fields.js'
 import { More } from './frame.js'
 import { Notice, Problem } from './notices.js'
@@ -30,17 +29,19 @@ interface Props {
 /** Why a file could not be read. If its encoding is unknown, each likely spelling is a button. */
 export function ReadingProblem({ error, options, onChange }: Omit<Props, 'isOpen'> & { error: unknown }): VNode {
   const saying = error instanceof AssemblyError ? error.saying : undefined
-  const choices = saying?.code === 'encodingWrong' ? (saying.values.choices as Message[]) : []
+  const offered = saying?.code === 'encodingWrong' ? (saying.values.choices as Message[]) : []
+  const choices = offered.map(({ values }) => values as { encoding: string; example: string })
   if (choices.length === 0) return <Problem error={error} />
   return (
     <Notice tone="warning">
       <div class="stack">
         <p role="alert">{readingTexts.spelling}</p>
-        <div class="row">
-          {choices.map((choice) => {
-            const encoding = choice.values.encoding as string
-            return <Button key={encoding} label={said(choice)} onClick={() => onChange({ ...options, encoding })} />
-          })}
+        <div class="spellings">
+          {choices.map(({ encoding, example }) => (
+            <button key={encoding} type="button" onClick={() => onChange({ ...options, encoding })}>
+              <bdi>{example}</bdi> <span class="quiet">{encoding}</span>
+            </button>
+          ))}
         </div>
       </div>
     </Notice>
@@ -79,11 +80,11 @@ export function ReadingOptions({ hasMemberships, isOpen, options = {}, onChange 
     />
   )
   const select = (name: 'header' | 'repeats' | 'matchBy', value?: string): VNode => (
-    <Chosen
+    <Select
       name={name}
       label={readingTexts.fields[name]}
       options={Object.entries(readingTexts[name])}
-      first={value ?? ''}
+      defaultValue={value ?? ''}
     />
   )
   return (
@@ -103,18 +104,4 @@ export function ReadingOptions({ hasMemberships, isOpen, options = {}, onChange 
       </Form>
     </More>
   )
-}
-
-/** A list that keeps what was picked in it while the page around it is drawn again. */
-export function Chosen({
-  first,
-  ...select
-}: {
-  name: string
-  label: string
-  options: [string, string][]
-  first: string
-}): VNode {
-  const [value, setValue] = useState(first)
-  return <Select {...select} value={value} onChange={setValue} />
 }

@@ -2,7 +2,7 @@
 import type { VNode } from 'preact'
 import type { Seated } from '../../core/round/outcome.js'
 import { shareTexts } from '../texts.js'
-import { usePart } from './lists.js'
+import { usePaged } from './lists.js'
 
 export type Share = Pick<Seated['shares'][number], 'child' | 'seats' | 'quota'> & { floor?: number }
 
@@ -21,7 +21,7 @@ interface Props {
 
 export function Shares({ shares, seated, overlaps }: Props): VNode {
   const bars = shares.reduce((sum, { seats }) => sum + seats, 0)
-  const [shown, more] = usePart(
+  const [shown, more] = usePaged(
     shares.toSorted((first, second) => second.quota - first.quota),
     12,
   )

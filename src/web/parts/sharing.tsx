@@ -18,9 +18,7 @@ export function Copyable({ label, text }: { label: string; text: string }): VNod
   return (
     <div class="stack" ref={holder}>
       <CodeField label={label} value={text} />
-      <div class="row">
-        <Button label={words.copy} onClick={copy} />
-      </div>
+      <Button label={words.copy} onClick={copy} />
     </div>
   )
 }

@@ -36,7 +36,7 @@ const ownJobs = {
 export type Jobs = typeof ownJobs & Omit<SheetCommands, keyof typeof ownJobs>
 
 /** A page sends a `File` wherever a job takes a file. */
-export type WithFiles<Request> = Request extends unknown
+type WithFiles<Request> = Request extends unknown
   ? { [Key in keyof Request]: NonNullable<Request[Key]> extends GivenFile ? File : Request[Key] }
   : never
 

@@ -1,6 +1,6 @@
 import type { Thread } from '../../workers.js'
 
-/** A part of the page that is fetched only when needed could not be. */
+/** A script or file that is loaded on demand could not be fetched. */
 export class LoadFailure extends Error {}
 
 export function threadOf(worker: Worker): Thread {

@@ -4,10 +4,10 @@ import { useState } from 'preact/hooks'
 import type { RunJob } from '../../jobs.js'
 import { FileDrop } from '../../parts/fields.js'
 import { Page } from '../../parts/frame.js'
-import { later } from '../../parts/later.js'
+import { lazy } from '../../parts/lazy.js'
 import { auditTexts } from '../../texts.js'
 
-export const Report = later(async () => (await import('./report.js')).Report)
+export const Report = lazy(() => import('./report.js'), 'Report')
 
 export function Audit({ run, given, receipt }: { run: RunJob; given?: File; receipt?: string }): VNode {
   const [file, setFile] = useState(given)
@@ -16,7 +16,7 @@ export function Audit({ run, given, receipt }: { run: RunJob; given?: File; rece
       <div class="unprinted">
         <FileDrop label={auditTexts.field} hint={auditTexts.hint} file={file} onFile={setFile} />
       </div>
-      {file && <Report {...{ run, file, receipt }} />}
+      {file && <Report run={run} file={file} receipt={receipt} />}
     </Page>
   )
 }

@@ -15,7 +15,7 @@ import { Audit } from './audit.js'
 import { Findings, useAudit } from './report.js'
 import { featuredIn, isUnnamed } from './summary.js'
 
-/** Out of the address, so that sharing the page does not share it. The tab keeps it, for a reload. */
+/** Moves a receipt from the address to the tab's history, so that it survives a reload but is not shared with the link. */
 function takeReceipt(): string | undefined {
   if (location.hash.startsWith(receiptMark))
     history.replaceState({ receipt: location.hash }, '', location.href.split('#')[0])
@@ -38,7 +38,7 @@ function titleOf(report: AuditReport | undefined, word: OrganisersWord | undefin
   return name ? noticeTexts.title({ name }) : noticeTexts.untitled
 }
 
-/** A notice on a board leads to the one that can be checked. */
+/** Only in print: the address and QR code of the notice online. */
 function OnPaper({ word }: { word?: OrganisersWord }): VNode | null {
   const url = /^https?:$/.test(location.protocol) ? location.href.split('#')[0] : word?.url
   if (!url) return null
@@ -64,26 +64,24 @@ function PublicNotice({ run, file, word, receipt, onOther }: Props): VNode {
   const loaded = useAudit(run, file, receipt)
   return (
     <Page title={titleOf(loaded.value?.report, word)} lead={noticeTexts.lead}>
-      <Findings {...{ run, file, word, loaded }}>
+      <Findings run={run} file={file} word={word} loaded={loaded}>
         <OnPaper word={word} />
         <div class="row unprinted">
           <Button label={noticeTexts.print} onClick={() => print()} />
         </div>
       </Findings>
       <Card unprinted title={noticeTexts.transcript} lead={noticeTexts.transcriptLead}>
-        <div class="row">
-          <Button label={publishTexts.transcript} onClick={() => download(file.name, file)} />
-        </div>
+        <Button label={publishTexts.transcript} onClick={() => download(file.name, file)} />
         <FileDrop label={auditTexts.field} hint={auditTexts.hint} onFile={onOther} />
       </Card>
     </Page>
   )
 }
 
-/** The organiser's word is about their own transcript, so it goes when another is chosen. */
+/** The notice of the embedded transcript, or the plain auditor if there is none or another is chosen. */
 export function Auditor({ run, file, word }: { run: RunJob; file?: File; word?: OrganisersWord }): VNode {
   const [other, setOther] = useState<File>()
   const receipt = useReceipt()
   if (!file || other) return <Audit run={run} given={other} receipt={receipt} />
-  return <PublicNotice {...{ run, file, word, receipt }} onOther={setOther} />
+  return <PublicNotice run={run} file={file} word={word} receipt={receipt} onOther={setOther} />
 }

@@ -48,11 +48,9 @@ export function Finding({ finding, report, word }: Passed & { finding: ReceiptFi
           <Entry key={name}>
             {!isUnnamed(report) && <bdi class="strong">{name}</bdi>}{' '}
             <Badge tone={seated ? 'good' : 'plain'}>
-              {
-                outcomes[
-                  seated ? (replacement ? 'replacement' : 'drawn') : served.includes(name) ? 'served' : 'notDrawn'
-                ]
-              }
+              {seated
+                ? outcomes[replacement ? 'replacement' : 'drawn']
+                : outcomes[served.includes(name) ? 'served' : 'notDrawn']}
             </Badge>
             <span class="quiet block">
               {signedUp ? receiptTexts.direct : receiptTexts.indirect} {receiptTexts.odds({ odds: said(oddsSaid) })}

@@ -1,4 +1,4 @@
-// What an audit found: first in words for a neighbour, and then in full.
+// What an audit found: first in plain words, and then in full.
 import type { ComponentChildren, VNode } from 'preact'
 import type { AuditReport } from '../../../core/audit/report.js'
 import { AssemblyError } from '../../../errors.js'
@@ -6,7 +6,7 @@ import type { OrganisersWord } from '../../../node/status/published.js'
 import type { RunJob } from '../../jobs.js'
 import { Federation } from '../../parts/federation.js'
 import { Card, More } from '../../parts/frame.js'
-import { assemblyName, Code, Entry, Facts, Fingerprint, usePart } from '../../parts/lists.js'
+import { assemblyName, Code, Entry, Facts, Fingerprint, usePaged } from '../../parts/lists.js'
 import type { Place } from '../../parts/map.js'
 import { Badge, Messages, Notice, Problem, Progress } from '../../parts/notices.js'
 import { type Loaded, useLoaded } from '../../tasks.js'
@@ -84,7 +84,7 @@ function Account({ report }: { report: AuditReport }): VNode {
 }
 
 function Events({ report: { eventsSaid } }: { report: AuditReport }): VNode {
-  const [shown, more] = usePart(eventsSaid, 12)
+  const [shown, more] = usePaged(eventsSaid, 12)
   return (
     <Card title={auditTexts.events}>
       <ol class="bullets">
@@ -143,7 +143,7 @@ export function useAudit(run: RunJob, file: File, receipt?: string): Loaded<Audi
   )
 }
 
-/** `children` end the part for a neighbour. */
+/** The whole report. `children` go after the summary, and before the details. */
 export function Findings({
   loaded: { isBusy, value, error },
   children,

@@ -1,4 +1,4 @@
-// What a neighbour reads first: the draw in short, its doubts, and what the organiser added.
+// What the public reads first: the draw in short, its doubts, and what the organiser added.
 import type { VNode } from 'preact'
 import type { AuditedAssembly, AuditReport, Doubt } from '../../../core/audit/report.js'
 import type { Summary } from '../../../core/audit/sealed/report-types.js'
@@ -63,7 +63,7 @@ function hasDoubt(report: AuditReport, code: string): boolean {
   return report.doubts.some((doubt) => doubt.code === code)
 }
 
-function whence(report: AuditReport, { seed, majority = 1 }: Summary): Paragraph {
+function randomnessOf(report: AuditReport, { seed, majority = 1 }: Summary): Paragraph {
   if (seed) {
     const { source, sets, text } = seed
     return [
@@ -120,7 +120,7 @@ export function InShort(passed: Passed): VNode {
     <Card title={noticeTexts.inShort}>
       <Part title={headings.who} paragraphs={whoSits(report, summary, featured)} />
       <Part title={headings.when} paragraphs={[when]} />
-      <Part title={headings.random} paragraphs={[whence(report, summary)]} />
+      <Part title={headings.random} paragraphs={[randomnessOf(report, summary)]} />
       <Part
         title={headings.since}
         paragraphs={[...whatChanged(report, summary, featured), [word && noticeTexts.made({ day: word.made })]]}
@@ -168,7 +168,7 @@ function OfOneKind({ kind, doubts }: { kind?: DoubtKind; doubts: Doubt[] }): VNo
   )
 }
 
-/** Never a part at a time: whoever made the file could bury the one that matters. */
+/** All doubts, with no "Show more", behind which the file's author could hide the one that matters. */
 export function Doubts({ doubts }: { doubts: Doubt[] }): VNode {
   const kinds = Object.keys(codesOfKinds) as DoubtKind[]
   const kindOf = ({ code }: Doubt): DoubtKind | undefined => kinds.find((kind) => codesOfKinds[kind].includes(code))

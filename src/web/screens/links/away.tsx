@@ -3,14 +3,14 @@ import type { VNode } from 'preact'
 import { Form } from '../../parts/actions.js'
 import { CodeField } from '../../parts/fields.js'
 import { announce, Card } from '../../parts/frame.js'
-import { Entry, usePart } from '../../parts/lists.js'
+import { Entry, usePaged } from '../../parts/lists.js'
 import { useSession } from '../../session.js'
 import { awayTexts, said } from '../../texts.js'
 
 export function AwayCard(): VNode {
   const { status, call } = useSession()
   const { away } = status.reach
-  const [shown, more] = usePart(away, 5)
+  const [shown, more] = usePaged(away, 5)
   const remedies = [...new Set(away.flatMap((each) => each.remedies))]
   return (
     <Card title={awayTexts.title} lead={awayTexts.lead}>

@@ -1,13 +1,13 @@
 // Keeping in step through any mail or chat program.
+
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { Received } from '../../../node/running/by-file.js'
-import { hrefOf } from '../../address-bar.js'
 import { Action } from '../../parts/actions.js'
 import { FileDrop } from '../../parts/fields.js'
 import { Card } from '../../parts/frame.js'
 import { Entry, Fingerprint } from '../../parts/lists.js'
-import { Badge, Notice, Problem, Progress } from '../../parts/notices.js'
+import { Badge, NextStep, Notice, Problem, Progress } from '../../parts/notices.js'
 import { useSession } from '../../session.js'
 import { useTask } from '../../tasks.js'
 import { byFileTexts, hostingTexts, joinTexts } from '../../texts.js'
@@ -19,17 +19,12 @@ function Sending(): VNode {
   const { delivery, deliver } = useDelivery()
   const make = async (): Promise<void> => {
     const { file, to } = await call('send', {})
-    deliver(
-      file,
-      to.map(({ name }) => name),
-    )
+    deliver(file, to)
   }
   const isDue = status.reach.turns.some(({ turn }) => turn === 'ours')
   return (
     <>
-      <div class="row">
-        <Action primary={isDue} label={byFileTexts.make} onClick={make} />
-      </div>
+      <Action primary={isDue} label={byFileTexts.make} onClick={make} />
       {delivery && !isDue && <Delivered {...delivery} />}
     </>
   )
@@ -64,12 +59,11 @@ export function ByFileCard(): VNode {
         </ul>
       )}
       {(mustDecide || (received?.joined && status.round.phase === 'none')) && (
-        <Notice>
-          <p>{mustDecide ? byFileTexts.decide : byFileTexts.conveneFirst}</p>
-          <a class="button" href={hrefOf('round')}>
-            {byFileTexts.goRound}
-          </a>
-        </Notice>
+        <NextStep
+          text={mustDecide ? byFileTexts.decide : byFileTexts.conveneFirst}
+          link={byFileTexts.goRound}
+          to="round"
+        />
       )}
       {(turns.length > 0 || status.assemblies.length > (status.household?.length ?? 1)) && <Sending key={opened} />}
       <FileDrop {...byFileTexts.open} onFile={open} />
@@ -100,11 +94,11 @@ export function TurnNotice(): VNode | null {
   )
   if (ours.length + theirs.length === 0) return null
   return (
-    <Notice tone={ours.length > 0 ? 'warning' : 'plain'}>
-      <p>{ours.length > 0 ? byFileTexts.ourTurn({ names: ours }) : byFileTexts.theirTurn({ names: theirs })}</p>
-      <a class="button" href={hrefOf('links')}>
-        {ours.length > 0 ? byFileTexts.goSend : byFileTexts.goOpen}
-      </a>
-    </Notice>
+    <NextStep
+      tone={ours.length > 0 ? 'warning' : 'plain'}
+      text={ours.length > 0 ? byFileTexts.ourTurn({ names: ours }) : byFileTexts.theirTurn({ names: theirs })}
+      link={ours.length > 0 ? byFileTexts.goSend : byFileTexts.goOpen}
+      to="links"
+    />
   )
 }

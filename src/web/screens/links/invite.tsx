@@ -5,9 +5,8 @@ import { Action } from '../../parts/actions.js'
 import { Select } from '../../parts/fields.js'
 import { Card, More } from '../../parts/frame.js'
 import { Notice } from '../../parts/notices.js'
-import { Copyable } from '../../parts/sharing.js'
+import { Copyable, QrCode } from '../../parts/sharing.js'
 import { useSession } from '../../session.js'
-import { useLoaded } from '../../tasks.js'
 import { hostingTexts, inviteTexts } from '../../texts.js'
 
 export function PhoneSwitch(): VNode | null {
@@ -15,12 +14,10 @@ export function PhoneSwitch(): VNode | null {
   if (device.kind !== 'laptop') return null
   const isServing = status.phones?.isServing === true
   return (
-    <div class="row">
-      <Action
-        label={isServing ? inviteTexts.stopPhones : inviteTexts.servePhones}
-        onClick={() => device.servePhones(!isServing).then(() => call('status', {}))}
-      />
-    </div>
+    <Action
+      label={isServing ? inviteTexts.stopPhones : inviteTexts.servePhones}
+      onClick={() => device.servePhones(!isServing).then(() => call('status', {}))}
+    />
   )
 }
 
@@ -31,7 +28,6 @@ export function Invitation({ invite, reach, purpose, message }: Invited & { mess
   // Whoever answers by file is too far away for a page on this network.
   const pages = reach === 'file' ? own.filter((page) => page.startsWith('https:')) : own
   const [chosen, setChosen] = useState('')
-  const QrCode = useLoaded(() => import('../../parts/sharing.js'), []).value?.QrCode
   const page = pages.includes(chosen) ? chosen : pages.at(0)
   const link = page && `${page}#join=${invite}`
   const around = message ? [message, hostingTexts.meaning, ...(link ? [hostingTexts.messageLink] : [])] : []
@@ -39,7 +35,7 @@ export function Invitation({ invite, reach, purpose, message }: Invited & { mess
   return (
     <>
       <p role="status">{purpose === 'relay' ? inviteTexts.madeRelay : inviteTexts.made}</p>
-      {link && QrCode && <QrCode label={inviteTexts.qr} text={link} />}
+      {link && <QrCode label={inviteTexts.qr} text={link} />}
       {pages.length > 1 && (
         <Select
           {...inviteTexts.network}
@@ -76,30 +72,22 @@ export function InviteCard(): VNode {
   const lead = canBeDialled ? inviteTexts.lead : status.reach.offline ? inviteTexts.offline : inviteTexts.unreachable
   return (
     <Card title={inviteTexts.title} lead={lead}>
-      <div class="row">
-        <Action
-          primary={!made && canBeDialled && status.assemblies[0].children.length > 0}
-          label={label}
-          onClick={() => make(false)}
-        />
-      </div>
+      <Action
+        primary={!made && canBeDialled && status.assemblies[0].children.length > 0}
+        label={label}
+        onClick={() => make(false)}
+      />
       {made && <Invitation {...made} />}
       {!self.isWitness && !status.reach.offline && (
         <More title={inviteTexts.witness}>
           <p class="quiet">{inviteTexts.witnessLead}</p>
-          {canBeDialled && (
-            <div class="row">
-              <Action label={inviteTexts.makeWitness} onClick={() => make(false)} />
-            </div>
-          )}
+          {canBeDialled && <Action label={inviteTexts.makeWitness} onClick={() => make(false)} />}
         </More>
       )}
       {device.kind === 'laptop' && canBeDialled && (
         <More title={inviteTexts.relay}>
           <p class="quiet">{inviteTexts.relayLead}</p>
-          <div class="row">
-            <Action label={inviteTexts.makeRelay} onClick={() => make(true)} />
-          </div>
+          <Action label={inviteTexts.makeRelay} onClick={() => make(true)} />
         </More>
       )}
     </Card>

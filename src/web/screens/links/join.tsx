@@ -23,7 +23,7 @@ export function useInvitation(text: string): Loaded<Invitation> {
   return useLoaded(() => read(text), [text])
 }
 
-/** A browser has fewer ways to dial than a laptop, and "could not reach" would send its user looking in the wrong place. */
+/** Joins by network or by file. A browser first checks that it can dial one of the addresses, to give a precise error. */
 async function join({ device, call, status }: Session, target: string): Promise<Joined> {
   const isByFile =
     status.reach.offline || (!target.startsWith('/') && (await read(target)).addresses.includes(fileAddress))
@@ -86,11 +86,7 @@ export function JoinCard(): VNode {
         <CodeField name="target" label={joinTexts.field} />
         <p class="quiet">{hostingTexts.meaning}</p>
       </Form>
-      {unreached && (
-        <div class="row">
-          <ByFileInstead target={unreached} onJoined={finish} />
-        </div>
-      )}
+      {unreached && <ByFileInstead target={unreached} onJoined={finish} />}
       {joined && (
         <Notice tone="good">
           <Outcome joined={joined} />

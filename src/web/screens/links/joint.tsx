@@ -1,17 +1,17 @@
 // Forming a joint assembly, inviting others to it, and handing it over.
+
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { limits } from '../../../core/records/limits.js'
 import type { Invited } from '../../../node/running/admission.js'
 import type { HostingStatus } from '../../../node/status/status.js'
 import { hrefOf } from '../../address-bar.js'
-import { callAs } from '../../choice.js'
 import { Action, type Entered, Form } from '../../parts/actions.js'
-import { Field, Select } from '../../parts/fields.js'
+import { AssemblyFields, assemblyFrom } from '../../parts/assembly-fields.js'
+import { Select } from '../../parts/fields.js'
 import { Card, More } from '../../parts/frame.js'
 import { Facts, Fingerprint } from '../../parts/lists.js'
 import { Notice } from '../../parts/notices.js'
-import { useSession } from '../../session.js'
+import { callAs, useSession } from '../../session.js'
 import { filled, joinTexts, hostingTexts as texts } from '../../texts.js'
 import { Invitation } from './invite.js'
 import { Delivered, useDelivery } from './outgoing.js'
@@ -26,23 +26,14 @@ interface Made extends Invited {
 
 function Founding({ onFormed }: { onFormed(made: Made): void }): VNode {
   const { call, self } = useSession()
-  const form = async ({ text, clear }: Entered): Promise<void> => {
-    const { assembly, ...invited } = await call('federate', { name: text('name') ?? '', seats: Number(text('seats')) })
-    clear()
+  const form = async (entered: Entered): Promise<void> => {
+    const { assembly, ...invited } = await call('federate', assemblyFrom(entered))
+    entered.clear()
     onFormed({ ...invited, key: assembly.key, before: [self.key] })
   }
   return (
     <Form submit={texts.federate} waiting={texts.forming} onSubmit={form}>
-      <Field required name="name" {...texts.name} maxLength={limits.maxNameLength} />
-      <Field
-        required
-        name="seats"
-        type="number"
-        {...texts.seats}
-        min={1}
-        max={limits.maxSeats}
-        defaultValue={String(self.seats)}
-      />
+      <AssemblyFields texts={texts} seats={self.seats} />
     </Form>
   )
 }
@@ -66,13 +57,11 @@ function HandOver({ joint: { key, name, heirs }, onHandOver }: Pick<HostedProps,
         value={heir.key}
         onChange={setChosen}
       />
-      <div class="row">
-        <Action
-          label={texts.handOverNow}
-          confirm={filled(texts.confirmHandOver, { name, to: heir.name })}
-          onClick={() => onHandOver(key, heir.key)}
-        />
-      </div>
+      <Action
+        label={texts.handOverNow}
+        confirm={filled(texts.confirmHandOver, { name, to: heir.name })}
+        onClick={() => onHandOver(key, heir.key)}
+      />
     </More>
   )
 }
@@ -101,10 +90,8 @@ function HostedCard({ joint, made, onMade, onHandOver }: HostedProps): VNode {
           </a>
         </Notice>
       )}
-      <div class="row">
-        <Action label={texts.invite} onClick={invite} />
-      </div>
-      {joint.heirs.length > 0 && <HandOver {...{ joint, onHandOver }} />}
+      <Action label={texts.invite} onClick={invite} />
+      {joint.heirs.length > 0 && <HandOver joint={joint} onHandOver={onHandOver} />}
     </Card>
   )
 }
@@ -117,7 +104,7 @@ export function JointCards(): VNode {
   const { handedOver = [] } = status
   const handOver = async (assembly: string, to?: string): Promise<void> => {
     const handed = await call('handOver', { assembly, to })
-    deliver(handed.file, [handed.to.name])
+    deliver(handed.file, [handed.to])
   }
   return (
     <div class="stack">

@@ -1,54 +1,43 @@
 // Parents and children: who they are, who asks to be one, and how to get more.
+
 import type { VNode } from 'preact'
 import { useRef, useState } from 'preact/hooks'
 import type { Named } from '../../../node/state/names.js'
 import type { Status } from '../../../node/status/status.js'
 import type { Route } from '../../address-bar.js'
-import { Action, Button, Confirmation, type Entered } from '../../parts/actions.js'
+import { Action } from '../../parts/actions.js'
 import { Reach } from '../../parts/federation.js'
 import { announce, Card, Page } from '../../parts/frame.js'
-import { Later, later } from '../../parts/later.js'
-import { Entry, Facts, Fingerprint, usePart } from '../../parts/lists.js'
-import { Badge, Messages, Problem } from '../../parts/notices.js'
-import { explain } from '../../problems.js'
-import { type Device, useSession } from '../../session.js'
-import { useTask } from '../../tasks.js'
-import { filled, hostingTexts, linkTexts, said, words } from '../../texts.js'
+import { lazy } from '../../parts/lazy.js'
+import { Entry, Facts, Fingerprint, usePaged } from '../../parts/lists.js'
+import { Badge, Messages } from '../../parts/notices.js'
+import { useSession } from '../../session.js'
+import { filled, hostingTexts, linkTexts, said } from '../../texts.js'
 import { InviteCard } from './invite.js'
 import { JoinCard } from './join.js'
 
 type Link = Named & { role: keyof typeof linkTexts.roles; reachable?: boolean | null; host?: string | null }
 
-const JointCards = later<object>(async () => (await import('./joint.js')).JointCards)
+const TurnNotice = lazy(() => import('./by-file.js'), 'TurnNotice')
+const AwayCard = lazy(() => import('./away.js'), 'AwayCard')
+const SwitchesCard = lazy(() => import('./switches.js'), 'SwitchesCard')
+const ByFileCard = lazy(() => import('./by-file.js'), 'ByFileCard')
+const JointCards = lazy(() => import('./joint.js'), 'JointCards')
 
-/** The likely accidents are shown on this page, and raise no alarm. */
+/** The proofs of cheating, without those that are likely accidents, which only the Links page shows. */
 export function cheatingIn({ proofs, proofsSaid, mishaps }: Status): string[] {
   return proofsSaid.filter((_, at) => !mishaps.includes(proofs[at])).map(said)
 }
 
-function ByFile(): VNode {
-  return <Later load={async () => (await import('./by-file.js')).ByFileCard} />
-}
-
-/** The files of a draw are sent and opened on the page that follows it. Every other page says whose turn it is. */
+/** Says whose turn it is to send a file. During a round, the Round page shows the whole card for sending and opening. */
 export function FileTurn({ route }: { route: Route }): VNode | null {
   const { reach, round } = useSession().status
   const isDrawing = route === 'round' && round.phase !== 'none' && !round.actions.includes('consent')
-  // Once shown it stays, with its word on the last file.
+  // Once shown, the card stays, so that the outcome of the last file can still be read.
   const wasDue = useRef(false)
   wasDue.current = isDrawing && (wasDue.current || reach.turns.some(({ turn }) => turn !== 'nobody'))
   if (reach.turns.length === 0 || route === 'links') return null
-  return wasDue.current ? <ByFile /> : <Later load={async () => (await import('./by-file.js')).TurnNotice} />
-}
-
-export function FirstSwitches({ device }: { device: Device }): VNode | null {
-  return device.kind === 'laptop' ? <Later load={async () => (await import('./switches.js')).SwitchFields} /> : null
-}
-
-/** Once the assembly exists. What comes of it is shown on this page. */
-export function turnFirstSwitches(device: Device, { text }: Entered): void {
-  const [nearby, openPort] = ['nearby', 'openPort'].map((name) => (text(name) ? true : undefined))
-  if (nearby || openPort) device.call('switches', { nearby, openPort }).catch((error) => announce(explain(error)))
+  return wasDue.current ? <ByFileCard /> : <TurnNotice />
 }
 
 function Neighbour({ link: { key, name, role, reachable, host } }: { link: Link }): VNode {
@@ -56,25 +45,12 @@ function Neighbour({ link: { key, name, role, reachable, host } }: { link: Link 
   const label = role === 'parent' ? linkTexts.leave : linkTexts.unlink
   const leave = async (): Promise<void> =>
     announce(linkTexts.left({ name, told: (await call('leave', { assembly: key })).told }))
-  const { isBusy, error, run } = useTask()
-  const [losses, setLosses] = useState<string[]>()
-  const ask = (): Promise<void> =>
-    run(async () => setLosses((await call('leave', { assembly: key, dryRun: true })).lossesSaid.map(said)))
-  const onAnswer = (isYes: boolean): void => {
-    setLosses(undefined)
-    if (isYes) run(leave)
+  const confirm = async () => {
+    const { lossesSaid } = await call('leave', { assembly: key, dryRun: true })
+    return filled(linkTexts.confirmLeave, { name, losses: lossesSaid.map(said) })
   }
-  const action = (
-    <>
-      <Button label={label} fullLabel={words.actionOn({ action: label, name })} isBusy={isBusy} onClick={ask} />
-      {losses && (
-        <Confirmation {...filled(linkTexts.confirmLeave, { name, losses })} label={label} onAnswer={onAnswer} />
-      )}
-      <Problem error={error} />
-    </>
-  )
   return (
-    <Entry actions={action}>
+    <Entry actions={<Action label={label} subject={name} confirm={confirm} onClick={leave} />}>
       <bdi class="strong">{name}</bdi> <Badge>{linkTexts.roles[role]}</Badge> <Reach reachable={reachable} />
       {host && <span class="quiet block">{hostingTexts.runBy({ host })}</span>}
       <span class="quiet block">
@@ -86,19 +62,13 @@ function Neighbour({ link: { key, name, role, reachable, host } }: { link: Link 
 
 function Request({ request: { key, name } }: { request: Named }): VNode {
   const { call } = useSession()
-  const actions = [false, true].map((decline) => {
-    const label = decline ? linkTexts.decline : linkTexts.accept
-    const answer = (): Promise<unknown> => call('accept', { assembly: key, decline })
-    return (
-      <Action
-        key={label}
-        primary={!decline}
-        label={label}
-        fullLabel={words.actionOn({ action: label, name })}
-        onClick={answer}
-      />
-    )
-  })
+  const answer = (decline: boolean): Promise<unknown> => call('accept', { assembly: key, decline })
+  const actions = (
+    <>
+      <Action primary label={linkTexts.accept} subject={name} onClick={() => answer(false)} />
+      <Action label={linkTexts.decline} subject={name} onClick={() => answer(true)} />
+    </>
+  )
   return (
     <Entry actions={actions}>
       <bdi class="strong block">{name}</bdi>
@@ -123,11 +93,11 @@ export function Links(): VNode {
   // Settled when the page opens, so that the card does not jump away while it is in use.
   const [isByFile] = useState(status.reach.offline || status.reach.turns.length > 0)
   const isJoint = assemblies[0].host !== null
-  const [shown, more] = usePart(links, 10)
+  const [shown, more] = usePaged(links, 10)
   return (
     <Page title={linkTexts.title} lead={linkTexts.lead}>
       <Messages tone="plain" messages={status.mishapsSaid} />
-      {status.reach.away.length > 0 && <Later load={async () => (await import('./away.js')).AwayCard} />}
+      {status.reach.away.length > 0 && <AwayCard />}
       {requests.length > 0 && (
         <Card title={linkTexts.requests} lead={linkTexts.requestsLead}>
           <ul class="entries">
@@ -137,14 +107,14 @@ export function Links(): VNode {
           </ul>
         </Card>
       )}
-      {isByFile && <ByFile />}
+      {isByFile && <ByFileCard />}
       <div class="columns">
         {!isJoint && !self.isWitness && <JointCards />}
         {isJoint && <InviteCard />}
         <JoinCard />
       </div>
       <div class="columns">
-        {!isByFile && <ByFile />}
+        {!isByFile && <ByFileCard />}
         {isJoint ? <JointCards /> : <InviteCard />}
       </div>
       <Card title={linkTexts.linked} lead={links.length > 0 ? linkTexts.compare : linkTexts.none}>
@@ -156,7 +126,7 @@ export function Links(): VNode {
         </ul>
         {more}
       </Card>
-      {status.reach.switches && <Later load={async () => (await import('./switches.js')).SwitchesCard} />}
+      {status.reach.switches && <SwitchesCard />}
     </Page>
   )
 }

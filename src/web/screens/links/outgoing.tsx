@@ -9,7 +9,7 @@ import { byFileTexts, fileNames } from '../../texts.js'
 
 interface Delivery {
   file: File
-  to: string[]
+  to: { name: string }[]
   canShare: boolean
 }
 
@@ -20,10 +20,10 @@ function share(file: File): Promise<void> {
   })
 }
 
-export function useDelivery(): { delivery?: Delivery; deliver(text: string, to: string[]): void } {
+export function useDelivery(): { delivery?: Delivery; deliver(text: string, to: Delivery['to']): void } {
   const { device } = useSession()
   const [delivery, setDelivery] = useState<Delivery>()
-  const deliver = (text: string, to: string[]): void => {
+  const deliver = (text: string, to: Delivery['to']): void => {
     // A share sheet takes only a few kinds of file, and plain text is one. The name says nothing of who wrote it.
     const time = new Date().toISOString().slice(0, 19).replace(/\D/g, '-')
     const file = new File([text], `${fileNames.news({ time })}.txt`, { type: 'text/plain' })
@@ -38,7 +38,7 @@ export function useDelivery(): { delivery?: Delivery; deliver(text: string, to: 
 export function Delivered({ file, to, canShare }: Delivery): VNode {
   return (
     <Notice tone="good">
-      <p role="status">{(canShare ? byFileTexts.ready : byFileTexts.saved)({ names: to })}</p>
+      <p role="status">{(canShare ? byFileTexts.ready : byFileTexts.saved)({ names: to.map(({ name }) => name) })}</p>
       {/* A browser opens the sheet only straight after a tap, and making the file may take longer. */}
       {canShare && <Action primary label={byFileTexts.share} onClick={() => share(file)} />}
     </Notice>

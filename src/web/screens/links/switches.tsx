@@ -9,22 +9,12 @@ import { said, switchTexts } from '../../texts.js'
 
 const names = ['nearby', 'openPort'] as const
 
-interface SwitchProps {
-  name: (typeof names)[number]
-  isOn?: boolean
-  onChange?(isOn: boolean): void
-}
-
-function Switch({ name, isOn, onChange }: SwitchProps): VNode {
-  return <Tick {...switchTexts[name]} {...{ name, onChange }} checked={isOn} />
-}
-
 /** Part of the form that creates the assembly. */
 export function SwitchFields(): VNode {
   return (
     <Group label={switchTexts.title}>
       {names.map((name) => (
-        <Switch key={name} name={name} />
+        <Tick key={name} name={name} {...switchTexts[name]} />
       ))}
     </Group>
   )
@@ -34,18 +24,20 @@ export function SwitchesCard(): VNode {
   const { call, status } = useSession()
   const { error, run } = useTask()
   const { switches } = status.reach
+  const turn = (name: string, isOn: boolean): void => {
+    // Sent outside the task, which would drop a second click while it is busy.
+    const turned = call('switches', { [name]: isOn })
+    run(() => turned)
+  }
   return (
     <Card title={switchTexts.title} lead={switchTexts.lead}>
       {switches &&
         names.map((name) => (
           <div key={name}>
-            <Switch
-              name={name}
-              isOn={switches[name].state !== 'off'}
-              onChange={(isOn) => {
-                const turned = call('switches', { [name]: isOn })
-                run(() => turned)
-              }}
+            <Tick
+              {...switchTexts[name]}
+              checked={switches[name].state !== 'off'}
+              onChange={(isOn) => turn(name, isOn)}
             />
             <p class="strong" role="status">
               {said(switches[name].saysSaid)}

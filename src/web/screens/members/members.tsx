@@ -6,15 +6,13 @@ import type { Message } from '../../../messages/message.js'
 import type { RosterChange } from '../../../node/members/roster-edits.js'
 import { rosterRows } from '../../../roster/exports.js'
 import type { Person } from '../../../roster/people/person.js'
-import { hrefOf } from '../../address-bar.js'
 import { downloadRows, type SheetFormat } from '../../downloads.js'
 import { Action, Button, type Entered, Form, SaveSheet } from '../../parts/actions.js'
-import { Field } from '../../parts/fields.js'
+import { Field, Select } from '../../parts/fields.js'
 import { announce, Card, More, Page } from '../../parts/frame.js'
-import { later } from '../../parts/later.js'
+import { lazy } from '../../parts/lazy.js'
 import { Entry, nameOf, PersonLine } from '../../parts/lists.js'
-import { Badge, Messages, Notice, Pending } from '../../parts/notices.js'
-import { Chosen } from '../../parts/reading-options.js'
+import { Badge, Messages, NextStep, Pending } from '../../parts/notices.js'
 import { useSession } from '../../session.js'
 import { useLoaded } from '../../tasks.js'
 import { fileNames, filled, memberTexts, readingTexts, words } from '../../texts.js'
@@ -24,24 +22,25 @@ interface Editing {
   onChange(change: RosterChange): void
 }
 
-const Queue = later<Editing>(async () => (await import('./sign-up-queue.js')).Queue)
-const SignUp = later<object>(async () => (await import('./sign-up.js')).SignUp)
+const Queue = lazy(() => import('./sign-up.js'), 'Queue')
+const SignUp = lazy(() => import('./sign-up.js'), 'SignUp')
 
 function Member({ person, onChange }: Editing & { person: Person & { excluded: boolean } }): VNode {
   const { call } = useSession()
   const { excluded } = person
-  const [name, people] = [nameOf(person), [person.id]]
+  const name = nameOf(person)
+  const people = [person.id]
   const toggle = excluded ? memberTexts.include : memberTexts.exclude
   const actions = (
     <>
       <Action
         label={toggle}
-        fullLabel={words.actionOn({ action: toggle, name })}
+        subject={name}
         onClick={() => call('excludeMembers', { people, excluded: !excluded }).then(onChange)}
       />
       <Action
         label={memberTexts.remove}
-        fullLabel={words.actionOn({ action: memberTexts.remove, name })}
+        subject={name}
         confirm={filled(memberTexts.confirmRemove, { name })}
         onClick={() => call('removeMembers', { people }).then(onChange)}
       />
@@ -128,11 +127,11 @@ function AddMember({ edits, onChange }: Editing & { edits: number }): VNode {
         <More title={memberTexts.sharedTitle}>
           <Field name="shared" label={fields.shared} hint={memberTexts.sharedHint} />
           <div class="fields" key={`${edits} ${usual?.matchBy} ${usual?.country}`}>
-            <Chosen
+            <Select
               name="matchBy"
               label={fields.matchBy}
               options={Object.entries(readingTexts.matchBy)}
-              first={usual?.matchBy ?? ''}
+              defaultValue={usual?.matchBy ?? ''}
             />
             <Field
               name="country"
@@ -158,12 +157,7 @@ export function Members(): VNode {
     <Page title={memberTexts.title} lead={self.members > 0 ? memberTexts.lead : memberTexts.empty}>
       <Messages messages={warnings} />
       {self.members > 0 && status.round.phase === 'none' && (
-        <Notice>
-          <p>{memberTexts.ready}</p>
-          <a class="button" href={hrefOf('overview')}>
-            {memberTexts.next}
-          </a>
-        </Notice>
+        <NextStep text={memberTexts.ready} link={memberTexts.next} to="overview" />
       )}
       {self.signUps > 0 && <Queue onChange={onChange} />}
       {self.members > 0 && <Roster edits={edits} onChange={onChange} />}

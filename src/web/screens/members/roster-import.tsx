@@ -69,7 +69,7 @@ function Details({ roster }: { roster: Roster }): VNode {
 interface Request {
   /** Until the user changes something, the remembered options are used. */
   options?: RosterOptions
-  /** Those that an answer was given to. A change in the form starts afresh. */
+  /** The questions that `options` answers. A change in the form clears them. */
   earlier: Question[]
   isForgotten?: boolean
 }
@@ -78,7 +78,8 @@ function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
   const { call, self } = useSession()
   const [way, setWay] = useState<'replace' | 'add'>('replace')
   const [isDropping, setDropping] = useState(false)
-  const [add, dropSignedUp] = [way === 'add', way === 'replace' && isDropping]
+  const add = way === 'add'
+  const dropSignedUp = !add && isDropping
   const [request, setRequest] = useState<Request>({ earlier: [] })
   const last = useLoaded(async () => (await call('listMembers', { limit: 0 })).reading, [])
   const { isBusy, value, error } = useLoaded(
@@ -86,13 +87,8 @@ function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
       const { options, earlier, isForgotten } = request
       const remembered = isForgotten ? undefined : (await call('listMembers', { limit: 0 })).reading
       const roster = await runJob('readMembers', { file, options, remembered }, watch)
-      const change = await call('importMembers', {
-        people: roster.people,
-        reading: roster.reading,
-        add,
-        dropSignedUp,
-        dryRun: true,
-      })
+      const { people, reading } = roster
+      const change = await call('importMembers', { people, reading, add, dropSignedUp, dryRun: true })
       return { request, add, dropSignedUp, roster, change, questions: withFindings(earlier, roster.account.findings) }
     },
     [file, request, add, dropSignedUp],
@@ -108,9 +104,8 @@ function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
   const isRecalled = request.options === undefined && Object.keys(options).length > 0
   const isBlocked = read?.roster.account.findings.some(({ code }) => code === 'rows-differ')
   const accept = async ({ people, reading }: MembersFile): Promise<void> => {
-    announce(
-      importTexts.done({ members: (await call('importMembers', { people, reading, add, dropSignedUp })).members }),
-    )
+    const { members } = await call('importMembers', { people, reading, add, dropSignedUp })
+    announce(importTexts.done({ members }))
     onClose()
   }
   const startAfresh = (given: RosterOptions): void => setRequest({ ...request, options: given, earlier: [] })

@@ -1,11 +1,12 @@
 // A reading's warnings, with the rows in question and a choice beside each.
+
 import type { VNode } from 'preact'
 import type { RosterOptions } from '../../../roster/columns/options.js'
 import type { FindingCode, WordedFinding } from '../../../roster/formats/findings.js'
 import type { RowOutcome } from '../../../roster/people/account.js'
-import { Select, Tick } from '../../parts/fields.js'
-import { Entry, usePart } from '../../parts/lists.js'
-import { Notice } from '../../parts/notices.js'
+import { Select, Tick, toggled } from '../../parts/fields.js'
+import { Entry, usePaged } from '../../parts/lists.js'
+import { Messages, Notice } from '../../parts/notices.js'
 import { questionTexts, readingTexts, said } from '../../texts.js'
 
 /** It stays on the page once it is answered, so that the answer can be changed. */
@@ -17,6 +18,8 @@ interface Answering {
   options: RosterOptions
   onChange(options: RosterOptions): void
 }
+
+type QuestionProps = Answering & { question: Question }
 
 const titles: Partial<Record<FindingCode, string>> = questionTexts.titles
 const labelsFor: Partial<Record<FindingCode, Record<string, string>>> = questionTexts.verdicts
@@ -53,16 +56,8 @@ function partsOf(rows = ''): string[] {
   })
 }
 
-function toggled(items: string[], item: string, isIn: boolean): string[] {
-  return [...items.filter((each) => each !== item), ...(isIn ? [item] : [])]
-}
-
 /** Answers that settle all of a question's rows at once. */
-function ForAll({
-  question: { code, column, values = [] },
-  options,
-  onChange,
-}: Answering & { question: Question }): VNode | null {
+function ForAll({ question: { code, column, values = [] }, options, onChange }: QuestionProps): VNode | null {
   const inList = (key: 'skip' | 'ignoreColumn', item: string, label: string): VNode => (
     <Tick
       key={item}
@@ -84,7 +79,8 @@ function ForAll({
     )
   }
   if (code === 'struck-rows' || code === 'hidden-rows') {
-    const [mark, parts] = [code.replace('-rows', ''), partsOf(options.skipRows)]
+    const mark = code.replace('-rows', '')
+    const parts = partsOf(options.skipRows)
     const choose = (isOn: boolean): void =>
       onChange({ ...options, skipRows: toggled(parts, mark, isOn).join(',') || undefined })
     return <Tick label={questionTexts.leaveAllOut} checked={parts.includes(mark)} onChange={choose} />
@@ -131,20 +127,11 @@ function RowChoice({ row, code, options, onChange }: Answering & { row: number; 
   )
 }
 
-function Asked({
-  question,
-  outcomes,
-  ...answering
-}: Answering & { question: Question; outcomes: RowOutcome[] }): VNode {
+function Asked({ question, outcomes, ...answering }: QuestionProps & { outcomes: RowOutcome[] }): VNode {
   const { code, saying, isOpen } = question
   const title = titles[code]
-  const [rows, more] = usePart(question.rows ?? [], code in questionTexts.verdicts ? 6 : 3)
-  if (title === undefined)
-    return (
-      <Notice tone="warning">
-        <p>{said(saying)}</p>
-      </Notice>
-    )
+  const [rows, more] = usePaged(question.rows ?? [], code in questionTexts.verdicts ? 6 : 3)
+  if (title === undefined) return <Messages messages={[saying]} />
   return (
     <Notice tone={isOpen ? 'warning' : 'plain'}>
       <div class="stack">
@@ -165,10 +152,8 @@ function Asked({
   )
 }
 
-export function Questions({
-  questions,
-  ...rest
-}: Answering & { questions: Question[]; outcomes: RowOutcome[] }): VNode {
+export function Questions(props: Answering & { questions: Question[]; outcomes: RowOutcome[] }): VNode {
+  const { questions, ...rest } = props
   return (
     <>
       {questions.map((question, at) => (

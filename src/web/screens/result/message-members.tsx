@@ -10,7 +10,7 @@ import { lettersOf } from '../../../print/pages.js'
 import { downloadRows, type SheetFormat } from '../../downloads.js'
 import { textsIn } from '../../language.js'
 import { Action, Button, type Entered, Form, SaveSheet } from '../../parts/actions.js'
-import { Field, Lines, Select } from '../../parts/fields.js'
+import { Field, Select, TextArea } from '../../parts/fields.js'
 import { announce, Card, More } from '../../parts/frame.js'
 import { Facts, nameOf } from '../../parts/lists.js'
 import { Messages, Pending } from '../../parts/notices.js'
@@ -74,14 +74,13 @@ export function Write({ member, result, onSaved }: { member: SittingMember; resu
 
 function Editor({ onSaved }: { onSaved(): void }): VNode {
   const { call } = useSession()
-  const [edits, setEdits] = useState(0)
-  const loaded = useLoaded(() => call('template', {}), [edits])
+  const loaded = useLoaded(() => call('template', {}), [])
   if (!loaded.value) return <Pending loaded={loaded} label={words.loading} />
   const { template, columns } = loaded.value
   const [shown, usual] = [template, {}].map((each) => templateIn(texts, { template: each, columns }))
   const set = async (changes: Commands['template']['input']): Promise<void> => {
     await call('template', changes)
-    setEdits(edits + 1)
+    loaded.reload()
     onSaved()
     announce(answerTexts.saved)
   }
@@ -103,28 +102,26 @@ function Editor({ onSaved }: { onSaved(): void }): VNode {
       <p class="quiet">{messageTexts.editLead}</p>
       <Form key={JSON.stringify(template)} secondary submit={messageTexts.save} onSubmit={save}>
         <Field required name="subject" label={messageTexts.subject} defaultValue={shown.subject} />
-        <Lines name="body" label={messageTexts.body} rows={12} defaultValue={shown.body} />
-        <Lines name="address" {...messageTexts.address} rows={3} defaultValue={shown.address} />
+        <TextArea name="body" label={messageTexts.body} rows={12} defaultValue={shown.body} />
+        <TextArea name="address" {...messageTexts.address} rows={3} defaultValue={shown.address} />
         <Facts facts={[...facts, [messageTexts.columns, columns.map((each) => `{${each}}`).join(' ') || undefined]]} />
       </Form>
       {(template.subject ?? template.body) !== undefined && (
-        <div class="row">
-          <Action
-            label={messageTexts.reset}
-            confirm={messageTexts.confirmReset}
-            onClick={() => set({ subject: '', body: '' })}
-          />
-        </div>
+        <Action
+          label={messageTexts.reset}
+          confirm={messageTexts.confirmReset}
+          onClick={() => set({ subject: '', body: '' })}
+        />
       )}
     </>
   )
 }
 
-export function Telling({ result: { name, members }, onSaved }: { result: Result; onSaved(): void }): VNode {
+export function MessageMembers({ result: { name, members }, onSaved }: { result: Result; onSaved(): void }): VNode {
   const { call } = useSession()
   const [who, setWho] = useState('to-contact')
   const [remarks, setRemarks] = useState<string[]>([])
-  /** Those whose letter was printed or exported, and who can so be marked at one go. */
+  // Those whose letter was printed or exported. One button marks them all as contacted.
   const [written, setWritten] = useState<string[]>([])
   const withStatus = (status: string): SittingMember[] => members.filter(({ answer }) => answer.status === status)
   const waiting = withStatus('to-contact')
@@ -134,14 +131,8 @@ export function Telling({ result: { name, members }, onSaved }: { result: Result
     const [all, messages] = await compose(call, isEveryone ? {} : { status: 'to-contact' })
     const unaddressed = messages.flatMap(({ to, address }) => (isPrinted && !address ? nameOf(to) : []))
     setWritten(messages.map(({ to }) => to.ticket))
-    setRemarks(
-      messages.length === 0
-        ? [messageTexts.nobody]
-        : unaddressed.length > 0
-          ? [messageTexts.unaddressed({ names: unaddressed })]
-          : [],
-    )
-    if (messages.length === 0) return
+    if (messages.length === 0) return setRemarks([messageTexts.nobody])
+    setRemarks(unaddressed.length > 0 ? [messageTexts.unaddressed({ names: unaddressed })] : [])
     if (isPrinted) printSheets(lettersOf(texts, all, messages))
     else await downloadRows(fileNames.messages({ name }), mergeRows(messages), format)
   }

@@ -31,9 +31,7 @@ function Serving({ settings: { served, url }, change }: Settled): VNode | null {
   return (
     <>
       <p>{served ? publishTexts.serving : publishTexts.serveWhy}</p>
-      <div class="row">
-        <Action label={served ? publishTexts.stopServing : publishTexts.serve} onClick={served ? stop : serve} />
-      </div>
+      <Action label={served ? publishTexts.stopServing : publishTexts.serve} onClick={served ? stop : serve} />
     </>
   )
 }

@@ -11,14 +11,11 @@ import { runJob } from '../../jobs.js'
 import { Action, Button, Form, SaveSheet } from '../../parts/actions.js'
 import { Field } from '../../parts/fields.js'
 import { Card, More } from '../../parts/frame.js'
-import { later } from '../../parts/later.js'
 import { nameOf } from '../../parts/lists.js'
-import { Copyable } from '../../parts/sharing.js'
+import { Copyable, QrCode } from '../../parts/sharing.js'
 import { fileNames, publishTexts } from '../../texts.js'
 import { LoadFailure } from '../../workers/thread.js'
 import { Report } from '../audit/audit.js'
-
-const QrCode = later(async () => (await import('../../parts/sharing.js')).QrCode)
 
 interface Props {
   /** What the files' names start with. */
@@ -106,12 +103,10 @@ export function Publish({ name, notice, edition, receipts, url, onUrl, additions
             {hosting}
           </More>
           <p class="quiet">{publishTexts.transcriptIs}</p>
-          <div class="row">
-            <Action
-              label={publishTexts.transcript}
-              onClick={async () => download(`${fileNames.transcript({ name })}.json`, (await notice()).transcript)}
-            />
-          </div>
+          <Action
+            label={publishTexts.transcript}
+            onClick={async () => download(`${fileNames.transcript({ name })}.json`, (await notice()).transcript)}
+          />
         </Card>
         <Card title={publishTexts.receipts} lead={receipts ? publishTexts.receiptsLead : publishTexts.noReceipts}>
           {receipts && <Receipts key={url} name={name} receipts={receipts} />}
@@ -128,7 +123,7 @@ function Preview({ file, word }: { file: File; word: OrganisersWord }): VNode {
   useEffect(() => holder.current?.focus(), [])
   return (
     <div ref={holder} class="stack preview" tabIndex={-1}>
-      <Report run={runJob} {...{ file, word }} />
+      <Report run={runJob} file={file} word={word} />
     </div>
   )
 }

@@ -5,7 +5,7 @@ import type { ContactDetails } from '../../../node/status/contacts.js'
 import type { Result, SittingMember } from '../../../node/status/result.js'
 import { type Answer, answerStatuses, maxNoteLength } from '../../../node/store/outreach.js'
 import { Confirmation, type Entered, Form } from '../../parts/actions.js'
-import { Choices, Lines, Tick } from '../../parts/fields.js'
+import { Choices, TextArea, Tick } from '../../parts/fields.js'
 import { announce } from '../../parts/frame.js'
 import { nameOf, PersonLine } from '../../parts/lists.js'
 import { Badge, type Tone } from '../../parts/notices.js'
@@ -20,18 +20,18 @@ const tones: Record<Answer['status'], Tone> = {
   declined: 'bad',
 }
 
-/** An address or an id stands in for a missing name on the screen, and is not printed unless that is asked for. */
+/** Whether they have a real name. Otherwise their address or id is shown, and is printed only on request. */
 export function isNamed({ name }: ContactDetails): boolean {
   return name !== undefined && !name.includes('@')
 }
 
-export function Holder({
-  person,
-  children,
-}: {
+interface HolderProps {
   person: ContactDetails & { answer?: Answer }
   children?: ComponentChildren
-}): VNode {
+}
+
+/** Someone who was drawn, with their answer. */
+export function Holder({ person, children }: HolderProps): VNode {
   const { answer } = person
   return (
     <>
@@ -62,7 +62,7 @@ interface SeatProps {
   member: SittingMember
   result: Result
   onSaved(): void
-  /** It is the list's own task, since this goes with the member, and would take an error along. */
+  /** Run by the list, since this seat disappears with its member, and an error shown here would too. */
   onDecline(note: string): void
 }
 
@@ -89,7 +89,7 @@ function Answering({ member, result, onSaved, onDecline }: SeatProps): VNode {
           onChange={setStatus}
         />
         {status === 'accepted' && <Tick label={answerTexts.named} name="named" defaultChecked={answer.named} />}
-        <Lines {...answerTexts.note} name="note" rows={2} maxLength={maxNoteLength} defaultValue={answer.note} />
+        <TextArea {...answerTexts.note} name="note" rows={2} maxLength={maxNoteLength} defaultValue={answer.note} />
       </Form>
       {declining && (
         <Confirmation
@@ -143,7 +143,11 @@ export function Seat({ action, ...props }: SeatProps & { action: VNode }): VNode
       </div>
       {open && (
         <div class="panel stack unprinted">
-          {open === 'write' ? <Write {...{ member, result, onSaved }} /> : <Answering {...props} onSaved={onSaved} />}
+          {open === 'write' ? (
+            <Write member={member} result={result} onSaved={onSaved} />
+          ) : (
+            <Answering {...props} onSaved={onSaved} />
+          )}
         </div>
       )}
     </li>

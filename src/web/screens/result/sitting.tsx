@@ -9,7 +9,7 @@ import { downloadRows } from '../../downloads.js'
 import { Action, Button, SaveSheet } from '../../parts/actions.js'
 import { Tick } from '../../parts/fields.js'
 import { announce, Card } from '../../parts/frame.js'
-import { Code, Entry, Facts, Fingerprint, nameOf, usePart } from '../../parts/lists.js'
+import { Code, Entry, Facts, Fingerprint, nameOf, usePaged } from '../../parts/lists.js'
 import { Messages, Pending, Problem } from '../../parts/notices.js'
 import { Shares } from '../../parts/shares.js'
 import { useSession } from '../../session.js'
@@ -26,7 +26,7 @@ import {
   words,
 } from '../../texts.js'
 import { Replacing } from '../round/replacing.js'
-import { Telling } from './message-members.js'
+import { MessageMembers } from './message-members.js'
 import { PublishRound } from './publish-round.js'
 import { Holder, isNamed, Seat } from './seat.js'
 
@@ -53,7 +53,7 @@ function Holders({ people }: { people: Drawn['left'] }): VNode {
 function Members({ result, onSaved, onContacts }: Props & { onContacts(isPrinted: boolean): void }): VNode {
   const { name, members, vacated, version } = result
   const { call, status } = useSession()
-  // It is not the button's own task, since the button goes with the member, and would take an error along.
+  // The task is the list's, since a member's button disappears with them, and its error would too.
   const { error, isBusy, run } = useTask()
   const replace = (): Promise<void> => run(() => call('replace', {}))
   const canReplace = version > 1
@@ -71,13 +71,12 @@ function Members({ result, onSaved, onContacts }: Props & { onContacts(isPrinted
       if (answered.unreplaced) announce(resultTexts.vacated({ name: nameOf(member) }))
     })
   const isVacant = (ticket: string): boolean => vacated.some((each) => each.ticket === ticket)
-  const [leavers, replaced] = [true, false].map((wanted) =>
-    result.left.filter(({ ticket }) => isVacant(ticket) === wanted),
-  )
+  const leavers = result.left.filter(({ ticket }) => isVacant(ticket))
+  const replaced = result.left.filter(({ ticket }) => !isVacant(ticket))
   const actionOn = (member: SittingMember): VNode => (
     <Action
       label={label}
-      fullLabel={words.actionOn({ action: label, name: nameOf(member) })}
+      subject={nameOf(member)}
       confirm={filled(resultTexts.confirmLeaving, { name: nameOf(member), canReplace })}
       onClick={() => leave(member)}
     />
@@ -94,7 +93,9 @@ function Members({ result, onSaved, onContacts }: Props & { onContacts(isPrinted
         {members.map((member) => (
           <Seat
             key={member.ticket}
-            {...{ member, result, onSaved }}
+            member={member}
+            result={result}
+            onSaved={onSaved}
             action={actionOn(member)}
             onDecline={(note) => decline(member, note)}
           />
@@ -133,7 +134,7 @@ function describe({ left, joined }: Drawn['replacements'][number]): string {
 }
 
 function Replacements({ result: { replacements } }: { result: Drawn }): VNode | null {
-  const [shown, more] = usePart(replacements.toReversed(), 5)
+  const [shown, more] = usePaged(replacements.toReversed(), 5)
   const seen = useRef(replacements.length)
   useEffect(() => {
     if (replacements.length > seen.current) announce(describe(shown[0]))
@@ -173,7 +174,7 @@ function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean
       <div class="columns">
         <Members result={result} {...editing} />
         <div class="stack">
-          <Telling result={result} onSaved={editing.onSaved} />
+          <MessageMembers result={result} onSaved={editing.onSaved} />
           <Replacements result={result} />
           {result.above.map(({ assembly, people }) => (
             <Card
@@ -211,19 +212,18 @@ function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean
 
 function Seated(): VNode {
   const { call, status } = useSession()
-  const [tries, setTries] = useState(0)
   const [hasContacts, setContacts] = useState(false)
-  const loaded = useLoaded(() => call('result', {}), [JSON.stringify([status.sitting, status.replacing]), tries])
+  const loaded = useLoaded(() => call('result', {}), [JSON.stringify([status.sitting, status.replacing])])
   // Names arrive without any change of status.
   useEffect(() => {
     if (loaded.isBusy || loaded.value?.awaitingNames.length === 0) return
-    const timer = setTimeout(() => setTries(tries + 1), namesEveryMs)
+    const timer = setTimeout(loaded.reload, namesEveryMs)
     return () => clearTimeout(timer)
-  }, [loaded])
+  }, [loaded.isBusy, loaded.value, loaded.error])
   if (!loaded.value) return <Pending loaded={loaded} label={resultTexts.waiting} />
   return (
     <div class={hasContacts ? 'stack' : 'stack without-contacts'}>
-      <Outcome result={loaded.value} onSaved={() => setTries((before) => before + 1)} onContacts={setContacts} />
+      <Outcome result={loaded.value} onSaved={loaded.reload} onContacts={setContacts} />
     </div>
   )
 }

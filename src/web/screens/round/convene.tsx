@@ -1,4 +1,5 @@
 // Opening a round, with what it would do shown before anything is signed.
+
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { floorLevels } from '../../../core/selection/methods/guarantees.js'
@@ -8,7 +9,7 @@ import type { RoundStatus } from '../../../node/status/round-status.js'
 import type { KnownAssembly } from '../../../node/status/status.js'
 import { Button, Form } from '../../parts/actions.js'
 import { Reach } from '../../parts/federation.js'
-import { Choices, Field, Group, Select, Tick } from '../../parts/fields.js'
+import { Choices, Field, Group, Select, Tick, toggled } from '../../parts/fields.js'
 import { Card, More } from '../../parts/frame.js'
 import { Messages, Problem } from '../../parts/notices.js'
 import { useSession } from '../../session.js'
@@ -29,8 +30,6 @@ interface TicksProps {
 }
 
 function Ticks({ label, assemblies, ticked, remark, onChange }: TicksProps): VNode {
-  const toggle = (key: string): void =>
-    onChange(ticked.includes(key) ? ticked.filter((each) => each !== key) : [...ticked, key])
   return (
     <Group label={label}>
       {assemblies.map(({ key, name, reachable }) => (
@@ -43,18 +42,23 @@ function Ticks({ label, assemblies, ticked, remark, onChange }: TicksProps): VNo
           }
           hint={remark?.(name) || undefined}
           checked={ticked.includes(key)}
-          onChange={() => toggle(key)}
+          onChange={() => onChange(toggled(ticked, key))}
         />
       ))}
     </Group>
   )
 }
 
-function outlookOf({ losses, changesNothing }: Preview, { fill, termDays }: Request, leftOut: string[]): string[] {
+function outlookOf(
+  { losses, changesNothing }: Preview,
+  { fill, termDays }: Request,
+  leftOut: KnownAssembly[],
+): string[] {
+  const names = leftOut.map(({ name }) => name)
   const { absence } = conveneTexts
   const fate = !fill ? absence.draw : losses.length > 0 ? absence.mostKept : absence.kept
   return [
-    ...(leftOut.length > 0 ? [`${conveneTexts.drawsNobodyFor({ names: leftOut })} ${fate}`] : []),
+    ...(leftOut.length > 0 ? [`${conveneTexts.drawsNobodyFor({ names })} ${fate}`] : []),
     ...(changesNothing ? [termDays === undefined ? conveneTexts.changesNothing : conveneTexts.changesOnlyTerm] : []),
   ]
 }
@@ -119,7 +123,9 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
   const keepers = preview?.keptBy.map(({ key }) => key) ?? []
   const alone = others.length > 0 ? conveneTexts.leadWithout : conveneTexts.leadAlone
   const daysField = {
-    ...({ type: 'number', min: 1, max: maxDays } as const),
+    type: 'number' as const,
+    min: 1,
+    max: maxDays,
     defaultValue: days[kind],
     onInput: (text: string) => setDays({ ...days, [kind]: text }),
   }
@@ -189,9 +195,7 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
           <More title={conveneTexts.chooseKeepers}>
             <p class="quiet">{conveneTexts.keepersHelp}</p>
             <Ticks label={conveneTexts.keepers} assemblies={present} ticked={chosen ?? keepers} onChange={setChosen} />
-            <div class="row">
-              <Button label={conveneTexts.usualKeepers} onClick={() => setChosen(undefined)} />
-            </div>
+            <Button label={conveneTexts.usualKeepers} onClick={() => setChosen(undefined)} />
           </More>
         )}
         {preview && <Keepers terms={preview} />}
@@ -200,14 +204,7 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
         <div class="stack" role="status">
           {preview && (
             <>
-              <Messages
-                tone="plain"
-                messages={outlookOf(
-                  preview,
-                  request,
-                  leftOut.map(({ name }) => name),
-                )}
-              />
+              <Messages tone="plain" messages={outlookOf(preview, request, leftOut)} />
               <Messages messages={[...preview.lossesSaid, ...preview.notesSaid]} />
             </>
           )}

@@ -19,9 +19,7 @@ export function GiveUpReplacement(): VNode {
   return (
     <>
       <p>{giveUpHelp}</p>
-      <div class="row">
-        <Action label={giveUp} confirm={confirmGiveUp} onClick={() => call('override', {})} />
-      </div>
+      <Action label={giveUp} confirm={confirmGiveUp} onClick={() => call('override', {})} />
     </>
   )
 }

@@ -1,25 +1,29 @@
-// The round in hand: what it asks, how far it has come, and what can be done about it.
+// The current round, with what it asks and what can be done about it, and the rounds before it.
+
 import type { VNode } from 'preact'
 import { partDone } from '../../../core/selection/progress.js'
+import type { PastRound } from '../../../node/status/history.js'
 import type { Status } from '../../../node/status/status.js'
 import { hrefOf } from '../../address-bar.js'
 import { Action } from '../../parts/actions.js'
 import { Awaited } from '../../parts/awaited.js'
 import { Card, More, Page } from '../../parts/frame.js'
-import { later } from '../../parts/later.js'
-import { Messages, Notice, Progress } from '../../parts/notices.js'
+import { lazy } from '../../parts/lazy.js'
+import { Entry, usePaged } from '../../parts/lists.js'
+import { Badge, Messages, Notice, Problem, Progress } from '../../parts/notices.js'
+import { Shares } from '../../parts/shares.js'
 import { useSession } from '../../session.js'
-import { filled, roundTexts } from '../../texts.js'
-import { History } from './history.js'
+import { useLoaded } from '../../tasks.js'
+import { filled, historyTexts, roundTexts } from '../../texts.js'
 
 interface Props {
   round: Exclude<Status['round'], { phase: 'none' }>
 }
 
-const Convene = later(async () => (await import('./convene.js')).Convene)
-const Consent = later(async () => (await import('./consent.js')).Consent)
-const RoundTerms = later(async () => (await import('./consent.js')).RoundTerms)
-const GiveUpReplacement = later<object>(async () => (await import('./replacing.js')).GiveUpReplacement)
+const Convene = lazy(() => import('./convene.js'), 'Convene')
+const Consent = lazy(() => import('./consent.js'), 'Consent')
+const RoundTerms = lazy(() => import('./consent.js'), 'RoundTerms')
+const GiveUpReplacement = lazy(() => import('./replacing.js'), 'GiveUpReplacement')
 
 const stages = ['enrolling', 'planning', 'locking', 'revealing', 'drawn'] as const
 
@@ -52,7 +56,7 @@ function Stages({ round: { reached } }: Props): VNode {
   )
 }
 
-/** The one command gives up an unanswered replacement first, so the button must say that. */
+/** `override` gives up a waiting replacement before it touches the round, so the button then says that. */
 function Override(): VNode {
   const { call, self, status } = useSession()
   const isReplacing = status.replacing.some(
@@ -62,9 +66,7 @@ function Override(): VNode {
   return (
     <>
       <p>{roundTexts.overrideHelp}</p>
-      <div class="row">
-        <Action label={roundTexts.override} confirm={roundTexts.confirmOverride} onClick={() => call('override', {})} />
-      </div>
+      <Action label={roundTexts.override} confirm={roundTexts.confirmOverride} onClick={() => call('override', {})} />
     </>
   )
 }
@@ -84,13 +86,7 @@ function Waiting({ round }: Props): VNode {
       <More title={roundTexts.absent} open={round.obstacle ? true : undefined}>
         <p>{absentHelp(round)}</p>
         {actions.includes('abandon') && (
-          <div class="row">
-            <Action
-              label={roundTexts.abandon}
-              confirm={roundTexts.confirmAbandon}
-              onClick={() => call('abandon', {})}
-            />
-          </div>
+          <Action label={roundTexts.abandon} confirm={roundTexts.confirmAbandon} onClick={() => call('abandon', {})} />
         )}
         {actions.includes('override') && <Override />}
       </More>
@@ -147,5 +143,50 @@ export function Round(): VNode {
       )}
       <History />
     </Page>
+  )
+}
+
+function isPassedOver({ isOver, phase, reached }: PastRound): boolean {
+  return isOver && phase === reached && phase !== 'drawn'
+}
+
+function accountOf({ term, phase, awaited, newlySeated = 0, replacements = [], ...round }: PastRound): string {
+  return historyTexts.account({
+    ...round,
+    from: term.from,
+    newlySeated,
+    awaited: phase === 'drawn' ? [] : awaited,
+    replacements: replacements.length,
+    joined: replacements.reduce((sum, { joined }) => sum + joined, 0),
+  })
+}
+
+function History(): VNode {
+  const { call, status } = useSession()
+  const { round, sitting } = status
+  const { value, error } = useLoaded(
+    () => call('history', {}),
+    ['id' in round && round.id, round.phase, sitting?.fingerprint, sitting?.vacant],
+  )
+  const [shown, more] = usePaged(value?.rounds.toReversed() ?? [], 6)
+  const totals = value?.totals.map((total) => ({ ...total, quota: total.due })) ?? []
+  return (
+    <Card title={historyTexts.title} lead={historyTexts.lead}>
+      <Problem error={error} />
+      <ul class="entries">
+        {shown.map((past) => (
+          <Entry key={past.id}>
+            <span class="strong">{roundTexts.name({ ...past, isByLot: Boolean(past.byLot) })}</span>{' '}
+            <Badge tone={past.phase === 'drawn' ? 'good' : 'plain'}>
+              {isPassedOver(past) ? historyTexts.passedOver : roundTexts.phases[past.phase]}
+            </Badge>
+            <span class="quiet block">{accountOf(past)}</span>
+          </Entry>
+        ))}
+      </ul>
+      {more}
+      {totals.length > 0 && <h3>{historyTexts.totals}</h3>}
+      {totals.length > 0 && <Shares shares={totals} overlaps={Boolean(status.assemblies[0].lastRound?.overlap)} />}
+    </Card>
   )
 }

@@ -1,9 +1,8 @@
 // The program around the assemblies: the choice between them, an address to keep, and a way to quit.
 import type { VNode } from 'preact'
-import { choose } from '../../choice.js'
 import { Action } from '../../parts/actions.js'
 import { announce, Card } from '../../parts/frame.js'
-import { type Device, useSession } from '../../session.js'
+import { choose, type Device, useSession } from '../../session.js'
 import { navTexts, hostingTexts as texts } from '../../texts.js'
 
 type Laptop = Extract<Device, { kind: 'laptop' }>

@@ -1,14 +1,15 @@
 import type { VNode } from 'preact'
 import { Action, type Entered, Form } from '../../parts/actions.js'
+import { AssemblyFields, assemblyFrom } from '../../parts/assembly-fields.js'
 import { announce, Card, Page } from '../../parts/frame.js'
-import { Later } from '../../parts/later.js'
+import { lazy } from '../../parts/lazy.js'
 import { useSession } from '../../session.js'
 import { useLoaded } from '../../tasks.js'
 import { repairTexts, settingsTexts } from '../../texts.js'
 import { PhoneSwitch } from '../links/invite.js'
-import { Backup } from '../setup/backup.js'
-import { Repair } from '../setup/repair.js'
-import { AssemblyFields, assemblyFrom } from '../setup/welcome.js'
+import { Backup, Repair } from '../setup/backup.js'
+
+const Program = lazy(() => import('./hosting.js'), 'Program')
 
 export function Erase({ erase }: { erase(): Promise<void> }): VNode {
   return <Action label={settingsTexts.erase} confirm={settingsTexts.confirmErase} onClick={erase} />
@@ -27,7 +28,7 @@ export function Settings(): VNode {
         <Backup />
         <Card title={settingsTexts.assembly} lead={settingsTexts.assemblyLead}>
           <Form submit={settingsTexts.save} onSubmit={save}>
-            <AssemblyFields self={self} />
+            <AssemblyFields name={self.name} seats={self.seats} />
           </Form>
         </Card>
         {device.kind === 'laptop' ? (
@@ -38,12 +39,10 @@ export function Settings(): VNode {
         ) : (
           <Card title={settingsTexts.browser} lead={settingsTexts.browserLead({ host: location.host })}>
             <p>{isKept.value ? settingsTexts.isKept : settingsTexts.mayBeCleared}</p>
-            <div class="row">
-              <Erase erase={device.erase} />
-            </div>
+            <Erase erase={device.erase} />
           </Card>
         )}
-        {device.kind === 'laptop' && <Later load={async () => (await import('./hosting.js')).Program} />}
+        {device.kind === 'laptop' && <Program />}
         <Card title={repairTexts.title} lead={repairTexts.lead}>
           <Repair secondary call={call} onDone={announce} />
         </Card>

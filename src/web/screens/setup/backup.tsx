@@ -1,3 +1,4 @@
+// Backing up, restoring and repairing an assembly.
 import { base64 } from '@scure/base'
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
@@ -8,7 +9,7 @@ import { type Entered, Form } from '../../parts/actions.js'
 import { Field, FileDrop } from '../../parts/fields.js'
 import { announce, Card } from '../../parts/frame.js'
 import { type Device, type Session, useSession } from '../../session.js'
-import { backupTexts, fileNames, hostingTexts, listOf } from '../../texts.js'
+import { backupTexts, fileNames, hostingTexts, listOf, repairTexts } from '../../texts.js'
 import { bytesOf } from '../../workers/files.js'
 
 /** What a restored node could not get back from its neighbours: its roster, its links and the names of its members. */
@@ -79,4 +80,18 @@ export function Restore({ device, call }: { device: Device; call: Call }): VNode
       <Field required type="password" name="passphrase" label={backupTexts.passphrase} />
     </Form>
   )
+}
+
+interface RepairProps {
+  call: Call
+  secondary?: boolean
+  onDone(news: string): void
+}
+
+export function Repair({ call, secondary, onDone }: RepairProps): VNode {
+  const repair = async (): Promise<void> => {
+    const { salvaged } = await call('repair', {})
+    onDone(salvaged ? repairTexts.repaired({ hasRoster: salvaged.roster === 'saved' }) : repairTexts.sound)
+  }
+  return <Form secondary={secondary} submit={repairTexts.submit} waiting={repairTexts.waiting} onSubmit={repair} />
 }

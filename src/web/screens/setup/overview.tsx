@@ -1,4 +1,5 @@
 // What to do next, and the federation as it stands.
+
 import type { VNode } from 'preact'
 import type { KnownAssembly } from '../../../node/status/status.js'
 import { hrefOf, type Route } from '../../address-bar.js'
@@ -7,9 +8,9 @@ import { Federation } from '../../parts/federation.js'
 import { Page } from '../../parts/frame.js'
 import { Facts } from '../../parts/lists.js'
 import type { Place } from '../../parts/map.js'
-import { Messages, Notice, type Tone } from '../../parts/notices.js'
+import { Messages, NextStep, Notice, type Tone } from '../../parts/notices.js'
 import { type Session, useSession } from '../../session.js'
-import { filled, formatDate, overviewTexts } from '../../texts.js'
+import { filled, formatDate, importTexts, overviewTexts } from '../../texts.js'
 import { isBackupDue } from './backup.js'
 
 type Step = [tone: Tone, route: Route, words: { text: string; link: string }]
@@ -32,13 +33,13 @@ function vacancySteps({ status: { sitting, replacing, assemblies }, self }: Sess
 }
 
 function nextSteps(session: Session): Step[] {
-  const { round, sitting, requests, assemblies } = session.status
+  const { round, sitting, requests, assemblies, catchingUp } = session.status
   const { steps } = overviewTexts
   const [{ parents, children }] = assemblies
   const isOpen = round.phase !== 'none' && !round.actions.includes('convene')
   const isAsking = isOpen && round.actions.includes('consent')
   const hasStopped = round.phase !== 'none' && round.phase !== 'drawn' && !isOpen
-  const isIdle = !isOpen && !hasStopped
+  const isIdle = !isOpen && !hasStopped && !catchingUp
   const away = assemblies.filter(
     ({ name, reachable }) => reachable === false && [...parents, ...children].includes(name),
   )
@@ -79,6 +80,11 @@ export function Overview(): VNode {
       {catchingUp && (
         <Notice tone="warning">
           <p>{overviewTexts.catchingUp({ names: catchingUp })}</p>
+          {catchingUp.length === 0 && (
+            <a class="button primary" href={hrefOf('members')}>
+              {importTexts.title}
+            </a>
+          )}
           <Action
             label={catchingUp.length > 0 ? overviewTexts.resume : overviewTexts.keepRoster}
             confirm={catchingUp.length > 0 ? overviewTexts.confirmResume : overviewTexts.confirmKeepRoster}
@@ -88,12 +94,7 @@ export function Overview(): VNode {
       )}
       <Messages messages={noticesSaid} />
       {nextSteps(session).map(([tone, route, { text, link }]) => (
-        <Notice key={link} tone={tone}>
-          <p>{text}</p>
-          <a class="button" href={hrefOf(route)}>
-            {link}
-          </a>
-        </Notice>
+        <NextStep key={link} tone={tone} text={text} link={link} to={route} />
       ))}
       <Facts
         tiles

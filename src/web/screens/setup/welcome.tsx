@@ -1,39 +1,19 @@
 // The first run: a new assembly, or one from a backup.
+
 import type { VNode } from 'preact'
-import { limits } from '../../../core/records/limits.js'
 import type { Call } from '../../../node/commands/calls.js'
 import { go, hrefOf } from '../../address-bar.js'
 import { type Entered, Form } from '../../parts/actions.js'
-import { Field } from '../../parts/fields.js'
-import { Card, More, Page } from '../../parts/frame.js'
-import { Notice, Problem } from '../../parts/notices.js'
-import type { Device, Session } from '../../session.js'
+import { AssemblyFields, assemblyFrom } from '../../parts/assembly-fields.js'
+import { announce, Card, More, Page } from '../../parts/frame.js'
+import { lazy } from '../../parts/lazy.js'
+import { explain, Messages, Notice, Problem } from '../../parts/notices.js'
+import type { Device } from '../../session.js'
 import { hostingTexts, navTexts, welcomeTexts } from '../../texts.js'
 import { useInvitation } from '../links/join.js'
-import { FirstSwitches, turnFirstSwitches } from '../links/links.js'
 import { Restore } from './backup.js'
 
-export function AssemblyFields({ self }: { self?: Session['self'] }): VNode {
-  const { name, seats } = welcomeTexts
-  return (
-    <>
-      <Field required name="name" {...name} maxLength={limits.maxNameLength} defaultValue={self?.name} />
-      <Field
-        required
-        name="seats"
-        type="number"
-        {...seats}
-        min={1}
-        max={limits.maxSeats}
-        defaultValue={self && String(self.seats)}
-      />
-    </>
-  )
-}
-
-export function assemblyFrom({ text }: Entered): { name: string; seats: number } {
-  return { name: text('name')?.trim() ?? '', seats: Number(text('seats')) }
-}
+const SwitchFields = lazy(() => import('../links/switches.js'), 'SwitchFields')
 
 function Invited({ text }: { text: string }): VNode {
   const { value, error } = useInvitation(text)
@@ -58,7 +38,9 @@ export function Welcome({ device, call, invitation, onCreate }: Props): VNode {
     // A status may show the assembly before this is answered, and must not open another screen first.
     go('members')
     await device.call('init', assemblyFrom(entered))
-    turnFirstSwitches(device, entered)
+    const [nearby, openPort] = ['nearby', 'openPort'].map((name) => (entered.text(name) ? true : undefined))
+    // Not awaited: a router can be slow, and the Links page shows the outcome.
+    if (nearby || openPort) device.call('switches', { nearby, openPort }).catch((error) => announce(explain(error)))
     onCreate()
     await call('status', {})
   }
@@ -67,18 +49,14 @@ export function Welcome({ device, call, invitation, onCreate }: Props): VNode {
       {invitation && <Invited text={invitation} />}
       <div class="columns">
         <Card title={welcomeTexts.create} lead={welcomeTexts.keptIn[device.kind]}>
-          {device.kind === 'browser' && (
-            <Notice>
-              <p>{welcomeTexts.keptApart}</p>
-            </Notice>
-          )}
+          {device.kind === 'browser' && <Messages tone="plain" messages={[welcomeTexts.keptApart]} />}
           <Form
             submit={invitation ? welcomeTexts.submitAndJoin : welcomeTexts.submit}
             waiting={welcomeTexts.waiting}
             onSubmit={create}
           >
             <AssemblyFields />
-            <FirstSwitches device={device} />
+            {device.kind === 'laptop' && <SwitchFields />}
           </Form>
           <More title={welcomeTexts.restore}>
             <Restore device={device} call={call} />

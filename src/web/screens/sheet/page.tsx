@@ -8,24 +8,23 @@ import { Choices, Field, FileDrop, OptionalFile, Tick } from '../../parts/fields
 import { Card, More, Page } from '../../parts/frame.js'
 import { Notice } from '../../parts/notices.js'
 import { panelTexts, sheetTexts } from '../../texts.js'
-import { downloadTemplate, PreparedGroups } from './groups.js'
-import { Monitoring, Refilling } from './later.js'
+import { Monitoring, Refilling } from './after-draw.js'
 import { setSaved, useKept, useResultEntry } from './memory.js'
 import { PanelResult } from './panel.js'
-import { PreparedPool } from './pool.js'
+import { downloadTemplate, PreparedGroups, PreparedPool } from './prepare.js'
 import type { Answers } from './reading.js'
-import { SheetResult } from './result.js'
+import { type Drawn, SheetResult } from './result.js'
 import { type OnDrawn, SealedSeed } from './seal.js'
 
 type Mode = keyof typeof sheetTexts.modes
 
-function Drawn({ drawn, onDrawn, onBack }: { drawn: Parameters<OnDrawn>[0]; onDrawn: OnDrawn; onBack(): void }): VNode {
+function DrawnPage({ drawn, onDrawn, onBack }: { drawn: Drawn; onDrawn: OnDrawn; onBack(): void }): VNode {
   const [hasContacts, onContacts] = useState(false)
   const controls = { onContacts, onBack }
   return (
     <div class={hasContacts ? '' : 'without-contacts'}>
       {drawn.kind === 'panel' ? (
-        <PanelResult {...{ drawn, onDrawn, ...controls }} />
+        <PanelResult drawn={drawn} onDrawn={onDrawn} {...controls} />
       ) : (
         <SheetResult drawn={drawn} {...controls} />
       )}
@@ -41,7 +40,7 @@ export function SheetPage(): VNode {
   const [seats, setSeats] = useKept('seats', '')
   const [columns, setColumns] = useKept<string[] | undefined>('columns', undefined)
   const [answers, onAnswers] = useKept<Answers>('answers', { options: {}, earlier: [] })
-  const [drawn, keepDrawn] = useKept<Parameters<OnDrawn>[0] | undefined>('drawn', undefined)
+  const [drawn, keepDrawn] = useKept<Drawn | undefined>('drawn', undefined)
   const result = useResultEntry()
   const setDrawn: OnDrawn = (made) => {
     keepDrawn(made)
@@ -61,7 +60,8 @@ export function SheetPage(): VNode {
         onAnswers({ ...answers, options: { ...answers.options, assemblyColumn: undefined } })
     },
   })
-  if (drawn && result.isOpen) return <Drawn key={drawn.seed} drawn={drawn} onDrawn={setDrawn} onBack={result.close} />
+  if (drawn && result.isOpen)
+    return <DrawnPage key={drawn.seed} drawn={drawn} onDrawn={setDrawn} onBack={result.close} />
   const isNew = mode === 'open' || mode === 'seal'
   const isPool = targets !== undefined || accepted !== undefined || hasHouseholds
   const given = isNew &&
@@ -96,12 +96,10 @@ export function SheetPage(): VNode {
             />
             <OptionalFile texts={sheetTexts.graph} {...slot('assemblies')} />
             {!assemblies && (
-              <div class="row">
-                <Button
-                  label={sheetTexts.template.blank}
-                  onClick={() => downloadTemplate(Object.values(sheetTexts.template.groups))}
-                />
-              </div>
+              <Button
+                label={sheetTexts.template.blank}
+                onClick={() => downloadTemplate(Object.values(sheetTexts.template.groups))}
+              />
             )}
             <OptionalFile texts={panelTexts.targets} {...slot('targets')} />
             <More title={panelTexts.more} open={hasHouseholds || accepted !== undefined || undefined}>
@@ -122,11 +120,16 @@ export function SheetPage(): VNode {
           </>
         )}
       </Card>
-      {given && !isPool && <PreparedGroups {...{ given, mode, answers, onAnswers }} onDrawn={setDrawn} />}
+      {given && !isPool && (
+        <PreparedGroups given={given} mode={mode} answers={answers} onAnswers={onAnswers} onDrawn={setDrawn} />
+      )}
       {given && isPool && (
         <PreparedPool
           given={{ ...given, targets, accepted }}
-          {...{ columns, mode, answers, onAnswers }}
+          columns={columns}
+          mode={mode}
+          answers={answers}
+          onAnswers={onAnswers}
           onColumns={setColumns}
           onDrawn={setDrawn}
         />

@@ -13,7 +13,7 @@ import { runJob, type Watch } from '../../jobs.js'
 import { type Entered, Form, SaveSheet } from '../../parts/actions.js'
 import { Field, Group, OptionalFile, Tick } from '../../parts/fields.js'
 import { Card, More, Page } from '../../parts/frame.js'
-import { Entry, nameOf, PersonLine, Table, usePart } from '../../parts/lists.js'
+import { Entry, nameOf, PersonLine, Table, usePaged } from '../../parts/lists.js'
 import { Badge } from '../../parts/notices.js'
 import { fileNames, panelTexts, said, sheetTexts } from '../../texts.js'
 import { Holder } from '../result/seat.js'
@@ -36,15 +36,7 @@ function Track({ share, marks = [], isQuiet }: { share: number; marks?: number[]
   )
 }
 
-function FeatureTable({
-  name,
-  targets,
-  report,
-}: {
-  name: string
-  targets: TargetReport[]
-  report: PanelReport
-}): VNode {
+function FeatureTable({ name, targets, report }: PanelReport['features'][number] & { report: PanelReport }): VNode {
   const { seats, people } = report
   const most = Math.min(1, 1.05 * Math.max(...targets.flatMap(({ pool, max }) => [pool / people, max / seats])))
   const picture = ({ value, pool, min, max, expected, panel = expected }: TargetReport): VNode => (
@@ -83,7 +75,7 @@ function FeatureTable({
   )
 }
 
-function Fated({ title, people }: { title: string; people: PanelReport['never'] }): VNode | null {
+function PeopleList({ title, people }: { title: string; people: PanelReport['never'] }): VNode | null {
   if (people.length === 0) return null
   return (
     <More title={title}>
@@ -135,15 +127,15 @@ export function PanelFigures({ report }: { report: PanelReport }): VNode {
           { title: panelTexts.people, isNumeric: true, cell: ({ people }) => people },
         ]}
       />
-      <Fated title={panelTexts.never} people={never} />
-      <Fated title={panelTexts.certain} people={certain} />
+      <PeopleList title={panelTexts.never} people={never} />
+      <PeopleList title={panelTexts.certain} people={certain} />
     </>
   )
 }
 
 /** A tick for each person who could leave. The form gives their ids as `leaving`. */
 export function Leaving({ people }: { people: Sitter[] }): VNode {
-  const [shown, more] = usePart(people, 200)
+  const [shown, more] = usePaged(people, 200)
   return (
     <>
       <Group label={sheetTexts.whoLeaves}>
@@ -186,7 +178,10 @@ export function PanelResult({ drawn: { result, rows, sealed, files }, onDrawn, .
   return (
     <Page key={seed} title={sheetTexts.result} lead={panelTexts.drawn({ seats: result.seats, pool: result.people })}>
       <ResultHead
-        {...{ seed, caveats, sealed, ...controls }}
+        seed={seed}
+        caveats={caveats}
+        sealed={sealed}
+        {...controls}
         people={panel.filter(({ name, row }) => name !== `Row ${row}`)}
         onPrint={() => print()}
       >

@@ -1,13 +1,14 @@
 // Publishing a sealed draw. There is no node to know who has accepted, so the organiser says.
+
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { withLinks } from '../../../core/audit/receipt.js'
 import { noticeAddress, wordOfToday } from '../../../node/status/published.js'
 import type { Person } from '../../../roster/people/person.js'
 import type { PanelReceipt } from '../../../sheet/sealed/receipts.js'
-import { Field, Group, Tick } from '../../parts/fields.js'
+import { Field, Group, Tick, toggled } from '../../parts/fields.js'
 import { More } from '../../parts/frame.js'
-import { PersonLine, usePart } from '../../parts/lists.js'
+import { PersonLine, usePaged } from '../../parts/lists.js'
 import { publishTexts, sheetTexts } from '../../texts.js'
 import { Publish } from '../result/publish.js'
 
@@ -24,15 +25,13 @@ export function PublishSealed({ sealed: { transcript, receipts }, people }: Prop
   const nameable = people
     .filter((person): person is Person & { name: string } => person.name !== undefined && !person.name.includes('@'))
     .sort((first, second) => first.name.localeCompare(second.name))
-  const [shown, more] = usePart(nameable, 50)
+  const [shown, more] = usePaged(nameable, 50)
   const word = wordOfToday({
     title: own.title.trim() || undefined,
     note: own.note.trim() || undefined,
     url: url || undefined,
     names: nameable.filter(({ id }) => ids.includes(id)).map(({ name }) => name),
   })
-  const toggle = (id: string): void =>
-    change({ ids: ids.includes(id) ? ids.filter((each) => each !== id) : [...ids, id] })
   const additions = (
     <More title={publishTexts.own}>
       <Field {...publishTexts.ownTitle} maxLength={100} onInput={(title) => change({ title })} />
@@ -44,7 +43,7 @@ export function PublishSealed({ sealed: { transcript, receipts }, people }: Prop
               key={person.id}
               label={<PersonLine person={person} />}
               checked={ids.includes(person.id)}
-              onChange={() => toggle(person.id)}
+              onChange={() => change({ ids: toggled(ids, person.id) })}
             />
           ))}
         </Group>

@@ -16,7 +16,7 @@ type Preview = Awaited<ReturnType<Jobs['preview']>>
 
 export interface Answers {
   options: RosterOptions
-  /** The questions that they answer. A change in the form starts afresh. */
+  /** The questions that `options` answers. A change in the form clears them. */
   earlier: Question[]
 }
 

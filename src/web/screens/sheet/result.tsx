@@ -10,7 +10,7 @@ import { download, downloadRows, type SheetFormat } from '../../downloads.js'
 import { Button, SaveSheet } from '../../parts/actions.js'
 import { Tick } from '../../parts/fields.js'
 import { Card, Page } from '../../parts/frame.js'
-import { assemblyName, Entry, Facts, nameOf, usePart } from '../../parts/lists.js'
+import { assemblyName, Entry, Facts, nameOf, usePaged } from '../../parts/lists.js'
 import { Messages } from '../../parts/notices.js'
 import { Shares } from '../../parts/shares.js'
 import { fileNames, guaranteeTexts, isolated, resultTexts, said, sheetTexts } from '../../texts.js'
@@ -26,14 +26,8 @@ export type Drawn<Draw = SheetDraw> = Draw & {
   files?: SheetFiles
 }
 
-function Assembly({
-  name,
-  people,
-  population,
-  oddsSaid,
-  shares,
-  notesSaid,
-}: FederationDraw['assemblies'][number]): VNode {
+function Assembly(assembly: FederationDraw['assemblies'][number]): VNode {
+  const { name, people, population, oddsSaid, shares, notesSaid } = assembly
   const sorted = people.toSorted((first, second) => nameOf(first).localeCompare(nameOf(second)))
   return (
     <Card
@@ -94,7 +88,7 @@ export function ResultHead({ seed, caveats, sealed, people, children, onPrint, o
 
 export function SheetResult({ drawn, ...controls }: ResultControls & { drawn: Drawn<FederationDraw> }): VNode {
   const { seed, guarantees, caveats, assemblies, sealed } = drawn
-  const [shown, more, showAll] = usePart(
+  const [shown, more, showAll] = usePaged(
     assemblies.toSorted((first, second) => second.population - first.population),
     16,
   )
@@ -110,7 +104,7 @@ export function SheetResult({ drawn, ...controls }: ResultControls & { drawn: Dr
   const people = [...new Map(assemblies.flatMap((each) => each.people).map((person) => [person.id, person])).values()]
   return (
     <Page title={sheetTexts.result} lead={guaranteeTexts.given(guarantees)}>
-      <ResultHead {...{ seed, caveats, sealed, people, ...controls }} onPrint={printAll}>
+      <ResultHead seed={seed} caveats={caveats} sealed={sealed} people={people} {...controls} onPrint={printAll}>
         <SaveSheet primary label={resultTexts.download} onSave={save} />
       </ResultHead>
       <div class="columns">

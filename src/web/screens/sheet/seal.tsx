@@ -18,6 +18,12 @@ import type { SheetFiles } from './reading.js'
 import type { Drawn } from './result.js'
 
 export type OnDrawn = (drawn: Drawn) => void
+
+export interface Drawing {
+  mode: 'open' | 'seal'
+  onDrawn: OnDrawn
+}
+
 type SeedKind = keyof typeof sheetTexts.seedKinds
 
 function SeedForm({ due, onSeed }: { due?: string; onSeed(seed: string, watch: Watch): Promise<void> }): VNode {
@@ -50,9 +56,9 @@ export function SealedSeed({ file, onDrawn }: { file: File; onDrawn: OnDrawn }):
 
 function seedingFrom(kind: SeedKind, { text }: Entered): SourceOptions {
   if (kind === 'text') return {}
-  const whence = { source: text('source'), at: text('at') }
-  if (kind === 'dice') return { ...whence, dice: Number(text('dice')) }
-  return { ...whence, numbers: [`${text('count')} of ${text('least')}-${text('most')}`] }
+  const origin = { source: text('source'), at: text('at') }
+  if (kind === 'dice') return { ...origin, dice: Number(text('dice')) }
+  return { ...origin, numbers: [`${text('count')} of ${text('least')}-${text('most')}`] }
 }
 
 interface SealProps {
@@ -64,12 +70,8 @@ interface SealProps {
 
 type Sealed = Awaited<ReturnType<Jobs['seal']>>
 
-function SealForm({
-  isFormFixed = true,
-  children,
-  requestOf,
-  onSealed,
-}: SealProps & { onSealed(sealed: Sealed): void }): VNode {
+function SealForm(props: SealProps & { onSealed(sealed: Sealed): void }): VNode {
+  const { isFormFixed = true, children, requestOf, onSealed } = props
   const [kind, setKind] = useState<SeedKind>(isFormFixed ? 'dice' : 'text')
   const { count, least, most } = sheetTexts.numbers
   return (
@@ -141,15 +143,7 @@ export function Sealing({ onDrawn, ...form }: SealProps & { onDrawn: OnDrawn }):
 }
 
 /** The last step of setting up: a seed for a quick draw, or the form of a seal. */
-export function DrawCard({
-  files,
-  mode,
-  onDrawn,
-}: {
-  files: SheetFiles
-  mode: 'open' | 'seal'
-  onDrawn: OnDrawn
-}): VNode {
+export function DrawCard({ files, mode, onDrawn }: Drawing & { files: SheetFiles }): VNode {
   const draw = async (seed: string, watch: Watch): Promise<void> =>
     onDrawn({ ...(await runJob('draw', { ...files, seed }, watch)), files })
   return (

@@ -2,7 +2,7 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { AuditReport } from '../../../core/audit/report.js'
-import { runJob } from '../../jobs.js'
+import { runJob, type Watch } from '../../jobs.js'
 import { Form } from '../../parts/actions.js'
 import { OptionalFile, Select } from '../../parts/fields.js'
 import { Card } from '../../parts/frame.js'
@@ -63,23 +63,17 @@ function Finding({ report: { failure, doubts, accountSaid, steps, warningsSaid }
 
 export function Monitoring(files: Files): VNode {
   const [found, setFound] = useState<Files & { report: AuditReport }>()
+  const check = async (watch: Watch): Promise<void> => {
+    const report = await runJob('monitor', { sealed: files.file, transcript: files.transcript }, watch)
+    setFound({ ...files, report })
+  }
   const isCurrent = found?.file === files.file && found.transcript === files.transcript
   return (
     <Card title={sheetTexts.modes.monitor.label}>
       {isCurrent ? (
         <Finding report={found.report} />
       ) : (
-        <Form
-          canStop
-          submit={panelTexts.monitor}
-          waiting={panelTexts.planning}
-          onSubmit={async (_, watch) =>
-            setFound({
-              ...files,
-              report: await runJob('monitor', { sealed: files.file, transcript: files.transcript }, watch),
-            })
-          }
-        />
+        <Form canStop submit={panelTexts.monitor} waiting={panelTexts.planning} onSubmit={(_, watch) => check(watch)} />
       )}
     </Card>
   )
