@@ -1,6 +1,6 @@
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { makePerson } from '../../src/roster/model/person.js'
+import { makePerson } from '../../src/roster/people/person.js'
 import { harms } from '../store/support.js'
 import { scratch, write } from '../support/command.js'
 import { NodeProcess, people, rosterCsv } from '../support/nodes.js'
