@@ -1,6 +1,6 @@
 // Every kind of signed record. protocol/records.md gives the meaning of each field.
 import * as z from 'zod/mini'
-import { guaranteesSchema } from '../selection/plan-schema.js'
+import { guaranteesSchema } from '../selection/methods/guarantees.js'
 import { renewSchema } from '../selection/rotation/form.js'
 import { count, date, hex32, hexBytes, list, name, plan, rotationPlan, seats, text, tickets } from './fields.js'
 import { limits } from './limits.js'

@@ -1,5 +1,5 @@
-import { AssemblyError } from '../../errors.js'
-import { type Message, say } from '../../messages/message.js'
+import type { AssemblyError } from '../../errors.js'
+import { say } from '../../messages/message.js'
 import { analyseValid } from './census/analyse.js'
 import { type Census, isObject, sameCensus, sameJson, validateCensus } from './census/check-census.js'
 import { type Federation, inPersonOrder } from './census/federation.js'
@@ -11,9 +11,11 @@ import {
   meetsGuarantees,
   type Obstacle,
   type Ready,
+  refusal,
   weakest,
 } from './methods/guarantees.js'
-import { checkLottery, lotteryLimits } from './methods/lottery/check-lottery.js'
+import { checkLottery } from './methods/lottery/check-lottery.js'
+import { lotteryLimits } from './methods/lottery/compact-form.js'
 import { drawLottery } from './methods/lottery/tables.js'
 import { preparePriority } from './methods/priority.js'
 import { prepareRepeated } from './methods/repeated.js'
@@ -50,7 +52,7 @@ export function checked(census: Census, plan: unknown): Verified {
 function readPlan(input: unknown, assemblies: number): Plan {
   if (!isObject(input)) throw malformed([])
   if (typeof input.version === 'number' && input.version !== 1) {
-    throw badPlan('plan-invalid', say('planVersion', { version: input.version }))
+    throw refusal('plan-invalid', say('planVersion', { version: input.version }))
   }
   if (!Array.isArray(input.parts) || input.parts.length > assemblies) throw malformed(['parts'])
   const outline = planSchema.safeParse({ ...input, parts: [] })
@@ -77,7 +79,7 @@ function longerThan(list: unknown, limit: number): boolean {
 
 function malformed(path: readonly PropertyKey[]): AssemblyError {
   const place = path.join('.')
-  return badPlan('plan-invalid', say('planMalformed', { place }))
+  return refusal('plan-invalid', say('planMalformed', { place }))
 }
 
 /** A plan that has passed every check against its federation. */
@@ -115,9 +117,9 @@ export function verify(federation: Federation, plan: Plan): Verified {
   const expected = splitIntoParts(federation, plan.parts.length > 0)
   const missing = expected.find(({ top }, index) => plan.parts[index]?.top !== top)
   if (missing !== undefined) {
-    throw badPlan('plan-invalid', say('planLacksPart', { top: missing.top }))
+    throw refusal('plan-invalid', say('planLacksPart', { top: missing.top }))
   }
-  if (plan.parts.length > expected.length) throw badPlan('plan-invalid', say('planExtraParts'))
+  if (plan.parts.length > expected.length) throw refusal('plan-invalid', say('planExtraParts'))
 
   const outside = outsideParts(federation, expected)
   const shortfall = belowQuota(federation, outside)
@@ -127,7 +129,7 @@ export function verify(federation: Federation, plan: Plan): Verified {
     const entry = plan.parts[index]
     const ready = preparePart(part, entry)
     if (isObstacle(ready)) {
-      throw badPlan(
+      throw refusal(
         'method-unsuitable',
         say('planMethodUnsuitable', { method: entry.method, top: part.top, obstacle: ready.obstacle }),
       )
@@ -138,11 +140,7 @@ export function verify(federation: Federation, plan: Plan): Verified {
   const given = weakest(parts.map(({ guarantees }) => guarantees))
   if (!meetsGuarantees(given, plan.guarantees)) {
     const [claimed, actual] = [plan.guarantees, given].map((each) => say('guaranteesSpelt', { ...each }))
-    throw badPlan('plan-overclaims', say('planMethodsGiveLess', { claimed, actual }))
+    throw refusal('plan-overclaims', say('planMethodsGiveLess', { claimed, actual }))
   }
   return { federation, plan, parts, outside }
-}
-
-export function badPlan(code: 'plan-invalid' | 'plan-overclaims' | 'method-unsuitable', fault: Message): AssemblyError {
-  return new AssemblyError(code, say('planRefused', { fault }))
 }

@@ -1,12 +1,10 @@
 import * as z from 'zod/mini'
-import { chanceLevels, floorLevels } from './methods/guarantees.js'
-import { lotterySchema } from './methods/lottery/check-lottery.js'
+import { guaranteesSchema } from './methods/guarantees.js'
+import { lotterySchema } from './methods/lottery/compact-form.js'
 
 /** Why a part has no lottery: another method was asked for, or how the search for one ended. */
 export const reasons = ['requested', 'too-large', 'budget', 'impossible'] as const
 export type Reason = (typeof reasons)[number]
-
-export const guaranteesSchema = z.strictObject({ chances: z.enum(chanceLevels), floors: z.enum(floorLevels) })
 
 export const partSchema = z.discriminatedUnion('method', [
   z.strictObject({ top: z.string(), method: z.literal('lottery'), lottery: lotterySchema }),

@@ -7,10 +7,9 @@ import { analyseValid } from './census/analyse.js'
 import { type Census, isObject, sameCensus, sameJson, validateCensus } from './census/check-census.js'
 import type { Person } from './census/federation.js'
 import type { Seats } from './draw.js'
-import type { Guarantees } from './methods/guarantees.js'
-import { guaranteesSchema } from './plan-schema.js'
+import { type Guarantees, guaranteesSchema, refusal } from './methods/guarantees.js'
 import { planFrom, type RotationOptions } from './rotate.js'
-import { type RotationPlan, refusal } from './rotation/form.js'
+import type { RotationPlan } from './rotation/form.js'
 import { type Start, startOf, type VerifiedRotation, verifyRotation } from './rotation/verify.js'
 
 export interface RotatingOptions extends RotationOptions {

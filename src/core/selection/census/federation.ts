@@ -88,6 +88,25 @@ function renumbering(kept: readonly number[]): (position: number) => number {
   }
 }
 
+/** The same assemblies with each class replaced by its `pieces`, which are numbered in order. */
+export function splitClasses({ assemblies }: Federation, pieces: readonly (readonly PeopleClass[])[]): Federation {
+  const first = [0]
+  for (const { length } of pieces) first.push(first[first.length - 1] + length)
+  const split = (classes: readonly number[]): number[] => {
+    const all: number[] = []
+    for (const held of classes) for (let piece = first[held]; piece < first[held + 1]; piece++) all.push(piece)
+    return all
+  }
+  return {
+    classes: pieces.flat(),
+    assemblies: assemblies.map((assembly) => ({
+      ...assembly,
+      classes: split(assembly.classes),
+      direct: { ...assembly.direct, classes: split(assembly.direct.classes) },
+    })),
+  }
+}
+
 export function ascending(first: number, second: number): number {
   return first - second
 }

@@ -1,4 +1,6 @@
-import type { Message } from '../../../messages/message.js'
+import * as z from 'zod/mini'
+import { AssemblyError, type ErrorCode } from '../../../errors.js'
+import { type Message, say, type Text } from '../../../messages/message.js'
 import type { RandomSource } from '../../crypto/random.js'
 import type { Seating } from '../census/federation.js'
 
@@ -45,3 +47,10 @@ export interface Obstacle {
 export function isObstacle<Other extends object>(value: Other | Obstacle): value is Obstacle {
   return 'obstacle' in value
 }
+
+/** The error for a plan that fails a check. */
+export function refusal(code: ErrorCode, fault: Text): AssemblyError {
+  return new AssemblyError(code, say('planRefused', { fault }))
+}
+
+export const guaranteesSchema = z.strictObject({ chances: z.enum(chanceLevels), floors: z.enum(floorLevels) })

@@ -1,6 +1,6 @@
 // Who sits where, as the mathematics of a rotation needs it. See "Pieces and groups" in protocol/rotation.md.
 import { Components } from '../arithmetic/components.js'
-import { type Assembly, type Federation, type PeopleClass, type Person, restrict } from '../census/federation.js'
+import { type Assembly, type Federation, type Person, restrict, splitClasses } from '../census/federation.js'
 
 /** `since` orders those who are otherwise alike: the least has served longest. */
 export type Seat = readonly [classPosition: number, memberIndex: number, since?: number]
@@ -54,34 +54,22 @@ export function splitIntoPieces(whole: Federation, sitting: Sitting): Piece[] {
     const part = restrict(whole, positions)
     const inWhole = part.classes.map(({ censusIndex }) => classPositions.get(censusIndex) as number)
     const named = namePeople(whole, positions, sitting)
-    const groups: Group[] = []
-    const classes: PeopleClass[] = []
-    const firstGroup = [0]
-    for (const [held, { censusIndex, size }] of part.classes.entries()) {
-      for (const group of groupClass(inWhole[held], size, named.get(inWhole[held]))) {
-        groups.push(group)
-        classes.push({ censusIndex, size: group.isRest ? size - group.members.length : group.members.length })
-      }
-      firstGroup.push(groups.length)
-    }
-    const split = (list: readonly number[]): number[] => {
-      const all: number[] = []
-      for (const held of list) for (let group = firstGroup[held]; group < firstGroup[held + 1]; group++) all.push(group)
-      return all
-    }
-    const assemblies = part.assemblies.map(
-      (each): Assembly => ({
-        ...each,
-        classes: split(each.classes),
-        direct: { ...each.direct, classes: split(each.direct.classes) },
-      }),
+    const byClass = part.classes.map(({ size }, held) => groupClass(inWhole[held], size, named.get(inWhole[held])))
+    const classes = part.classes.map(({ censusIndex, size }, held) =>
+      byClass[held].map(({ isRest, members }) => ({
+        censusIndex,
+        size: isRest ? size - members.length : members.length,
+      })),
     )
+    const groups = byClass.flat()
+    const federation = splitClasses(part, classes)
+    const { assemblies } = federation
     const seated: number[][] = assemblies.map(() => [])
     for (const [group, { sits }] of groups.entries()) for (const position of sits) seated[position].push(group)
     return {
       top: assemblies[assemblies.length - 1].id,
       positions,
-      federation: { assemblies, classes },
+      federation,
       groups,
       sitting: seated,
       closed: closedGroups(assemblies, groups),

@@ -1,10 +1,12 @@
-import { type Message, say } from '../../../messages/message.js'
+import { say } from '../../../messages/message.js'
+import { refusal } from '../methods/guarantees.js'
+import { checkWeights, describeLink } from '../methods/lottery/check-lottery.js'
 import { decodeRow, type Lottery, lotteryLimits, totalWeight } from '../methods/lottery/compact-form.js'
 import { WeightedSums } from '../methods/lottery/counters.js'
 import { type Layout, measure } from '../methods/lottery/layout.js'
 import { type Aim, aimOf, meanOf, type Range } from './aim.js'
 import type { Piece } from './cells.js'
-import { type Renewal, refusal } from './form.js'
+import type { Renewal } from './form.js'
 
 /** The check reads every cell and pair of every table. */
 const maxVisits = 400_000_000
@@ -61,10 +63,7 @@ function checkShape({ federation }: Piece, { weights, rows }: Lottery): void {
   if (rows.length !== assemblies.length || rows.some((row, position) => row.assembly !== assemblies[position].id)) {
     throw refusal('plan-invalid', say('lotteryRowsWrong'))
   }
-  const total = weights.reduce((sum, weight) => sum + BigInt(weight), 0n)
-  if (total !== BigInt(totalWeight)) {
-    throw refusal('lottery-chances', say('lotteryWeights', { total: String(total), due: totalWeight }))
-  }
+  checkWeights(weights)
 }
 
 interface Tally {
@@ -91,7 +90,9 @@ function checkTable(aim: Aim, table: Int32Array, number: number): Tally {
         table: number,
         name: part.assemblies[position].id,
         seats: sizes[position],
-        ...{ least, most, isExact: least === most },
+        least,
+        most,
+        isExact: least === most,
       }),
     )
   }
@@ -119,7 +120,7 @@ function checkTable(aim: Aim, table: Int32Array, number: number): Tally {
       'lottery-floor',
       say('tableBelowFloor', {
         table: number,
-        share: describe(aim.layout, short),
+        share: describeLink(part, links[short]),
         seats: overlaps[short],
         floor: aim.floors[short],
       }),
@@ -144,7 +145,7 @@ function turnover({ part, links }: Layout, { sizes, stayers, overlaps }: Tally):
 }
 
 function checkMeans(aim: Aim, seatSums: readonly bigint[], overlapSums: readonly bigint[]): void {
-  const { part, assemblyOf, classOf } = aim.layout
+  const { part, assemblyOf, classOf, links } = aim.layout
   const total = BigInt(totalWeight)
   const [fresh, whole] = [BigInt(aim.renewal.fresh), BigInt(aim.renewal.whole)]
   for (const [cell, sum] of seatSums.entries()) {
@@ -159,14 +160,6 @@ function checkMeans(aim: Aim, seatSums: readonly bigint[], overlapSums: readonly
   for (const [link, { numerator, denominator }] of aim.shares.entries()) {
     const reached = overlapSums[link] * 1_000_000n * whole + total * fresh
     if (reached * denominator >= numerator * total * 1_000_000n * whole) continue
-    throw refusal('lottery-share', say('lotteryShareLow', { share: describe(aim.layout, link) }))
+    throw refusal('lottery-share', say('lotteryShareLow', { share: describeLink(part, links[link]) }))
   }
-}
-
-function describe({ part, links }: Layout, link: number): Message {
-  const { federation, child } = links[link]
-  return say('seatsHeldBy', {
-    name: part.assemblies[federation].id,
-    child: child === undefined ? null : part.assemblies[child].id,
-  })
 }

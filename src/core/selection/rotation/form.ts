@@ -1,7 +1,7 @@
 import * as z from 'zod/mini'
-import { AssemblyError, type ErrorCode } from '../../../errors.js'
-import { say, type Text } from '../../../messages/message.js'
-import { chanceLevels, floorLevels } from '../methods/guarantees.js'
+import { AssemblyError } from '../../../errors.js'
+import { say } from '../../../messages/message.js'
+import { guaranteesSchema } from '../methods/guarantees.js'
 import { lotterySchema } from '../methods/lottery/compact-form.js'
 
 /** The part of the seats that is drawn again: `fresh` in `whole`, in lowest terms. */
@@ -28,7 +28,7 @@ export const rotationPartSchema = z.strictObject({
 /** The form of a rotation's plan. Only `verifyRotation` can say whether one fits the sitting assemblies. */
 export const rotationPlanSchema = z.strictObject({
   version: z.literal(2),
-  guarantees: z.strictObject({ chances: z.enum(chanceLevels), floors: z.enum(floorLevels) }),
+  guarantees: guaranteesSchema,
   renew: renewSchema,
   changes: z.array(z.strictObject({ assembly: z.string(), least: seatCount, most: seatCount })),
   parts: z.array(rotationPartSchema),
@@ -56,8 +56,4 @@ function inLowestTerms(part: string | number): string | undefined {
     if (fresh >= 1 && fresh <= whole && Math.abs(value * whole - fresh) < 1e-9) return `${fresh}/${whole}`
   }
   return undefined
-}
-
-export function refusal(code: ErrorCode, fault: Text): AssemblyError {
-  return new AssemblyError(code, say('planRefused', { fault }))
 }

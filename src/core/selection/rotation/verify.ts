@@ -4,12 +4,12 @@ import { isObject, sameJson } from '../census/check-census.js'
 import type { Federation } from '../census/federation.js'
 import { splitIntoParts } from '../census/parts.js'
 import { belowQuota, seatsTooFew } from '../census/shortfall.js'
-import { type Guarantees, meetsGuarantees, weakest } from '../methods/guarantees.js'
+import { type Guarantees, meetsGuarantees, refusal, weakest } from '../methods/guarantees.js'
 import { type Lottery, lotteryLimits } from '../methods/lottery/compact-form.js'
 import type { Range } from './aim.js'
 import { holds, isRegular, type Piece, peopleIn, type Sitting, splitIntoPieces } from './cells.js'
 import { checkTables } from './check-tables.js'
-import { partToRenew, type Renewal, type RotationPlan, readRenewal, refusal, rotationPlanSchema } from './form.js'
+import { partToRenew, type Renewal, type RotationPlan, readRenewal, rotationPlanSchema } from './form.js'
 
 /** All that a rotation takes from the past, and the part to renew. */
 export interface Start {

@@ -1,4 +1,5 @@
 import type { Blend } from './blend.js'
+import { restOfRow } from './space/bits.js'
 import type { Work } from './space/work.js'
 
 /** How many possible moves are compared before one is made. */
@@ -41,11 +42,10 @@ export async function release(
 /** Prefers a heavy table, few changes, above all in the settled rows, and no new weight on bits under pressure. */
 function chooseMove(blend: Blend, stuck: ReadonlySet<number>, wanted: number, work: Work): Move | undefined {
   const { exchange, tables, weights } = blend
-  const { rowOf, rowStart } = blend.narrow
+  const { rowOf } = blend.narrow
   const bits = [...stuck]
   const row = rowOf[bits[0]]
-  const outside: number[] = []
-  for (let bit = rowStart[row]; bit < rowStart[row + 1]; bit++) if (!stuck.has(bit)) outside.push(bit)
+  const outside = restOfRow(blend.narrow, row, stuck)
   let best: Move | undefined
   let bestScore = 0
   for (let draws = 0, seen = 0; draws < maxDraws && seen < candidates && outside.length > 0; draws++) {

@@ -5,6 +5,7 @@ import { leastGain, NarrowPricing } from './pricing/pricing.js'
 import type { Mixture } from './search-narrow.js'
 import { allowedError } from './space/bits.js'
 import { type Choice, type Narrow, seatsAt } from './space/narrow.js'
+import { loadSolver } from './space/program.js'
 import type { Work } from './space/work.js'
 import { Corral } from './wolfe.js'
 
@@ -26,7 +27,7 @@ export async function searchWide(
   start: Mixture | undefined,
   work: Work,
 ): Promise<WideOutcome> {
-  const exact = await ExactPricer.load(layout, goal, work)
+  const exact = new ExactPricer(await loadSolver(), layout, goal, work)
   try {
     const pool = start?.tables.map((choice) => widen(start.narrow, choice)) ?? []
     const watched: number[] = []

@@ -1,9 +1,9 @@
 import { AssemblyError } from '../../../errors.js'
+import { toNumber } from '../arithmetic/fraction.js'
 import type { Federation } from '../census/federation.js'
 import { checkLottery } from '../methods/lottery/check-lottery.js'
 import { encodeLottery, type Lottery, lotteryLimits } from '../methods/lottery/compact-form.js'
-import { type Layout, layOut, measure } from '../methods/lottery/layout.js'
-import { goalOfDraw } from './pricing/price-exact.js'
+import { dueSeats, type Layout, layOut, measure } from '../methods/lottery/layout.js'
 import { type Mixture, searchNarrow } from './search-narrow.js'
 import { type Effort, searchTransport } from './search-transport.js'
 import { searchWide } from './search-wide.js'
@@ -55,7 +55,9 @@ export async function findLottery(part: Federation, options: SearchOptions = {})
   }
   if (cells > searchLimits.wideCells) return { found: false, reason: narrow ? 'budget' : 'too-large' }
   work.begin('wide', 1)
-  const wide = await searchWide(layout, goalOfDraw(layout), mixture, work)
+  const means = Array.from({ length: cells }, (_, cell) => toNumber(dueSeats(layout, cell)))
+  const sizes = part.assemblies.map(({ filled }) => ({ least: filled, most: filled }))
+  const wide = await searchWide(layout, { means, sizes, sums: [], leeway: 1 }, mixture, work)
   if (typeof wide === 'string') return { found: false, reason: wide }
   return finish(layout, wide.weights, (table, cell) => wide.tables[table][cell])
 }

@@ -1,4 +1,4 @@
-import { listAt } from '../methods/lottery/layout.js'
+import { indexesAt, listAt } from '../methods/lottery/layout.js'
 import type { Blend } from './blend.js'
 import type { Choice } from './space/narrow.js'
 import type { Work } from './space/work.js'
@@ -41,11 +41,10 @@ export class RowTransport {
   #refusedForPressure = false
 
   constructor(blend: Blend, row: number, work: Work) {
-    const { rowStart } = blend.narrow
     this.#blend = blend
     this.#work = work
     this.#row = row
-    this.#bits = Array.from({ length: rowStart[row + 1] - rowStart[row] }, (_, index) => rowStart[row] + index)
+    this.#bits = indexesAt(blend.narrow.rowStart, row)
   }
 
   get isSettled(): boolean {

@@ -1,11 +1,10 @@
-import { AssemblyError, type ErrorCode } from '../../../../errors.js'
+import type { AssemblyError } from '../../../../errors.js'
 import { type Message, say } from '../../../../messages/message.js'
 import type { Federation } from '../../census/federation.js'
+import { refusal } from '../guarantees.js'
 import { decodeRow, type Lottery, lotteryLimits, lotterySchema, totalWeight, unreadableRow } from './compact-form.js'
 import { Counters, WeightedSums } from './counters.js'
 import { groupBy, type Layout, type Link, type Lists, layOut, lengthAt, listAt, measure } from './layout.js'
-
-export { type Lottery, lotteryLimits, lotterySchema } from './compact-form.js'
 
 /**
  * Follows protocol/lottery.md, "Checking". Every number here is an integer: sums that may pass 2^53 are BigInts. The
@@ -39,7 +38,11 @@ function checkShape(part: Federation, lottery: Lottery): void {
   if (lottery.rows.some((row, position) => row.assembly !== part.assemblies[position]?.id)) {
     throw refusal('plan-invalid', say('lotteryRowsOutOfOrder'))
   }
-  const total = lottery.weights.reduce((sum, weight) => sum + BigInt(weight), 0n)
+  checkWeights(lottery.weights)
+}
+
+export function checkWeights(weights: readonly number[]): void {
+  const total = weights.reduce((sum, weight) => sum + BigInt(weight), 0n)
   if (total !== BigInt(totalWeight)) {
     throw refusal('lottery-chances', say('lotteryWeights', { total: String(total), due: totalWeight }))
   }
@@ -163,7 +166,7 @@ class Tally {
           'lottery-floor',
           say('tableBelowFloor', {
             table: number,
-            share: describe(part, links[index]),
+            share: describeLink(part, links[index]),
             seats: overlap,
             floor: links[index].floor,
           }),
@@ -199,20 +202,17 @@ function checkShares({ part, links }: Layout, overlapSums: readonly bigint[]): v
   for (const [index, link] of links.entries()) {
     const { numerator, denominator } = link.quota
     if ((overlapSums[index] * 1_000_000n + total) * denominator < numerator * total * 1_000_000n) {
-      throw refusal('lottery-share', say('lotteryBelowQuota', { share: describe(part, link) }))
+      throw refusal('lottery-share', say('lotteryBelowQuota', { share: describeLink(part, link) }))
     }
   }
 }
 
-function describe({ assemblies }: Federation, { federation, child }: Link): Message {
+/** Names the seats of a federation that one child holds, for a refusal. */
+export function describeLink({ assemblies }: Federation, { federation, child }: Link): Message {
   return say('seatsHeldBy', {
     name: assemblies[federation].id,
     child: child === undefined ? null : assemblies[child].id,
   })
-}
-
-function refusal(code: ErrorCode, fault: Message): AssemblyError {
-  return new AssemblyError(code, say('planRefused', { fault }))
 }
 
 function tooLarge(): AssemblyError {

@@ -1,3 +1,4 @@
+import { type Fraction, portion } from '../../arithmetic/fraction.js'
 import type { Federation, Share } from '../../census/federation.js'
 
 /** A federation and one of its children, or its direct members. */
@@ -113,4 +114,15 @@ export function listAt({ start, items }: Lists, key: number): Int32Array {
 
 export function lengthAt({ start }: Lists, key: number): number {
   return start[key + 1] - start[key]
+}
+
+/** The numbers from `start[key]` up to `start[key + 1]`, such as the cells of one row. */
+export function indexesAt(start: ArrayLike<number>, key: number): number[] {
+  return Array.from({ length: start[key + 1] - start[key] }, (_, offset) => start[key] + offset)
+}
+
+/** The seats that a full draw must give a cell on average. It is not in lowest terms. */
+export function dueSeats({ part, assemblyOf, classOf }: Layout, cell: number): Fraction {
+  const { filled, population } = part.assemblies[assemblyOf[cell]]
+  return portion(filled, BigInt(part.classes[classOf[cell]].size), BigInt(population))
 }

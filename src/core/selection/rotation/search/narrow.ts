@@ -1,20 +1,20 @@
-import { ceiling, type Fraction, floor, toNumber } from '../../arithmetic/fraction.js'
+import { add, ceiling, type Fraction, floor, toNumber, zero } from '../../arithmetic/fraction.js'
 import { totalWeight } from '../../methods/lottery/compact-form.js'
-import { listAt } from '../../methods/lottery/layout.js'
-import { allowedError, type Bits, packBits } from '../../search/space/bits.js'
+import { indexesAt, listAt } from '../../methods/lottery/layout.js'
+import { numberBits, restOfRow } from '../../search/space/bits.js'
 import { assemble, type Group, maxBits, type Narrow, supplyGroup } from '../../search/space/narrow.js'
 import type { Tying } from '../../search/space/ties.js'
 import { type Aim, meanOf, type Range } from '../aim.js'
 
+/** The cells of an assembly whose groups sit there now. Their sum in a table is the number who stay. */
+export function sittingCells({ layout, sits }: Aim, position: number): number[] {
+  return indexesAt(layout.rowStart, position).filter((cell) => sits[cell] === 1)
+}
+
 /** For each assembly, its mean number of stayers rounded down and up. */
 export function tightStayers(aim: Aim): Range[] {
-  const { part, rowStart } = aim.layout
-  return part.assemblies.map((_, position) => {
-    const mean = { numerator: 0n, denominator: 1n }
-    for (let cell = rowStart[position]; cell < rowStart[position + 1]; cell++) {
-      const { numerator, denominator } = meanOf(aim, cell)
-      if (aim.sits[cell] === 1) Object.assign(mean, { numerator: mean.numerator + numerator, denominator })
-    }
+  return aim.layout.part.assemblies.map((_, position) => {
+    const mean = sittingCells(aim, position).reduce((sum, cell) => add(sum, meanOf(aim, cell)), zero)
     return { least: floor(mean), most: ceiling(mean) }
   })
 }
@@ -25,21 +25,16 @@ export function tightStayers(aim: Aim): Range[] {
  * the parent, where its share allows. Gives nothing if such tables cannot make a lottery, or are too many.
  */
 export function narrowRotation(aim: Aim, stayers: readonly Range[], tying: Tying): Narrow | undefined {
-  const { layout, chances } = aim
-  const { links, upper, lower, pairsOfLink, pairsBelow, rowStart } = layout
-  const { rowOfAssembly, ...numbered } = numberBits(aim)
+  const { layout, chances, renewal } = aim
+  const { links, upper, lower, pairsOfLink, pairsBelow } = layout
+  const numbered = numberBits(layout, (cell) => meanOf(aim, cell), renewal.fresh / renewal.whole)
   const { base, bitOf, bits, rowOf, picks, target } = numbered
   if (bits > maxBits) return undefined
   const forces: number[][] = Array.from({ length: bits }, () => [])
   const groups: Group[] = []
-  const othersIn = (row: number, members: readonly number[]): number[] => {
-    const inside = new Set(members)
-    const [first, end] = [numbered.rowStart[row], numbered.rowStart[row + 1]]
-    return Array.from({ length: end - first }, (_, offset) => first + offset).filter((bit) => !inside.has(bit))
-  }
   const tie = (first: number, second: number): void => {
     if (first === second || bitOf[first] < 0 || bitOf[second] < 0 || base[first] !== base[second]) return
-    const difference = order(chances[first], chances[second])
+    const difference = compare(chances[first], chances[second])
     if (difference <= 0) forces[bitOf[first]].push(bitOf[second])
     if (difference >= 0) forces[bitOf[second]].push(bitOf[first])
   }
@@ -50,7 +45,7 @@ export function narrowRotation(aim: Aim, stayers: readonly Range[], tying: Tying
     const row = rowOf[members[0]]
     const isFloor = members.every((bit) => rowOf[bit] === row)
     if (members.length === 0) return
-    const others = isFloor ? othersIn(row, members) : []
+    const others = isFloor ? restOfRow(numbered, row, members) : []
     const need = least - fixed
     if (need > (isFloor ? Math.max(0, picks[row] - others.length) : 0))
       groups.push({ need, members, trigger: -1, isFloor })
@@ -63,7 +58,7 @@ export function narrowRotation(aim: Aim, stayers: readonly Range[], tying: Tying
 
   for (const [link, { floor: full }] of links.entries()) {
     const smaller = (pair: number): number =>
-      (order(chances[upper[pair]], chances[lower[pair]]) <= 0 ? upper : lower)[pair]
+      (compare(chances[upper[pair]], chances[lower[pair]]) <= 0 ? upper : lower)[pair]
     const meanOver = (pairs: readonly number[]): number =>
       pairs.reduce((sum, pair) => sum + toNumber(meanOf(aim, smaller(pair))), 0)
     const all = [...listAt(pairsOfLink, link)]
@@ -82,20 +77,13 @@ export function narrowRotation(aim: Aim, stayers: readonly Range[], tying: Tying
   for (let cell = 0; cell < layout.cells && tying === 'rivals'; cell++) {
     const parents = Array.from(listAt(layout.pairsAbove, cell), (pair) => upper[pair])
     const rivals = parents.filter((parent) => parent !== cell && aim.sits[parent] === 1)
-    rivals.sort((first, second) => order(chances[first], chances[second]))
+    rivals.sort((first, second) => compare(chances[first], chances[second]))
     for (let at = 1; at < rivals.length; at++) tie(rivals[at - 1], rivals[at])
   }
-  for (const [position, range] of stayers.entries()) {
-    if (rowOfAssembly[position] < 0) continue
-    const row = Array.from({ length: rowStart[position + 1] - rowStart[position] }, (_, at) => rowStart[position] + at)
-    bound(
-      row.filter((cell) => aim.sits[cell] === 1),
-      range,
-    )
-  }
+  for (const [position, range] of stayers.entries()) bound(sittingCells(aim, position), range)
   for (let cell = 0; cell < layout.cells; cell++) {
     const sources = Array.from(listAt(pairsBelow, cell), (pair) => lower[pair])
-    if (sources.length === 0 || sources.some((source) => order(chances[cell], chances[source]) <= 0)) continue
+    if (sources.length === 0 || sources.some((source) => compare(chances[cell], chances[source]) <= 0)) continue
     const group = supplyGroup(numbered, cell, sources)
     if (group?.members.length === 0) return undefined
     if (group) groups.push(group)
@@ -104,48 +92,6 @@ export function narrowRotation(aim: Aim, stayers: readonly Range[], tying: Tying
   return narrow === 'too-large' ? undefined : narrow
 }
 
-/** A row whose mean size is not whole gets one more bit, which stands for an empty seat. */
-function numberBits(aim: Aim): Bits & { rowOfAssembly: Int32Array } {
-  const { layout, renewal } = aim
-  const { assemblies } = layout.part
-  const base = new Int32Array(layout.cells)
-  const bitOf = new Int32Array(layout.cells).fill(-1)
-  const rowOfAssembly = new Int32Array(assemblies.length).fill(-1)
-  const rowStart = [0]
-  const [rowOf, picks, chance, classOf, target, tolerance]: number[][] = [[], [], [], [], [], []]
-  const largestFirst = [...assemblies.keys()].sort(
-    (first, second) => assemblies[second].population - assemblies[first].population || second - first,
-  )
-  for (const position of largestFirst) {
-    const { filled, population } = assemblies[position]
-    const unit = BigInt(renewal.whole) * BigInt(population)
-    let [remainders, allotted] = [0n, 0n]
-    const addBit = (remainder: bigint, group: number, allowed: number): number => {
-      remainders += remainder
-      const running = (remainders * BigInt(totalWeight)) / unit
-      target.push(Number(running - allotted))
-      allotted = running
-      classOf.push(group)
-      tolerance.push((allowed * totalWeight * renewal.fresh) / renewal.whole)
-      return rowOf.push(picks.length) - 1
-    }
-    for (let cell = layout.rowStart[position]; cell < layout.rowStart[position + 1]; cell++) {
-      const mean = meanOf(aim, cell)
-      base[cell] = floor(mean)
-      const remainder = mean.numerator % unit
-      if (remainder > 0n) bitOf[cell] = addBit(remainder, layout.classOf[cell], allowedError(toNumber(mean)))
-    }
-    if (remainders === 0n) continue
-    if (remainders % unit > 0n) addBit(unit - (remainders % unit), classOf[classOf.length - 1], allowedError(1))
-    rowOfAssembly[position] = picks.length
-    rowStart.push(rowOf.length)
-    picks.push(Number(remainders / unit))
-    chance.push(filled / population)
-  }
-  const packed = packBits({ rowStart, rowOf, picks, chance, classOf, target, tolerance })
-  return { leader: Int32Array.from(assemblies.keys()), base, bitOf, rowOfAssembly, ...packed }
-}
-
-function order(first: Fraction, second: Fraction): number {
+function compare(first: Fraction, second: Fraction): number {
   return Number(first.numerator * second.denominator - second.numerator * first.denominator)
 }

@@ -1,15 +1,15 @@
 import type { Highs } from 'highs'
-import { listAt } from '../../methods/lottery/layout.js'
+import { indexesAt, listAt } from '../../methods/lottery/layout.js'
 import type { Narrow } from '../space/narrow.js'
 import { type Constraints, Program, type Row } from '../space/program.js'
 import type { Work } from '../space/work.js'
 
 /** The narrow tables as a linear program over their bits. */
 export function constraintsOf({ bits, implies, need, members, trigger, picks, rowStart }: Narrow): Constraints {
-  const rows = Array.from(picks, (count, row): Row => {
-    const columns = Array.from({ length: rowStart[row + 1] - rowStart[row] }, (_, offset) => rowStart[row] + offset)
-    return { columns, least: count, most: count }
-  })
+  const rows = Array.from(
+    picks,
+    (count, row): Row => ({ columns: indexesAt(rowStart, row), least: count, most: count }),
+  )
   for (let bit = 0; bit < bits; bit++) {
     for (const forced of listAt(implies, bit)) {
       rows.push({ columns: [forced, bit], factors: [1, -1], least: 0, most: Infinity })

@@ -1,7 +1,19 @@
-import type { Highs, Model, ModelData } from 'highs'
-import { type Layout, listAt } from '../../methods/lottery/layout.js'
-import { loadSolver, type Row } from '../space/program.js'
+import type { Highs, Model } from 'highs'
+import { indexesAt, type Layout, listAt } from '../../methods/lottery/layout.js'
+import { type Constraints, createModel, type Row } from '../space/program.js'
 import type { Work } from '../space/work.js'
+
+/** What a lottery must give, beside the quotas and floors of its layout. */
+export interface Goal {
+  /** The seats of each cell, on average. */
+  readonly means: readonly number[]
+  /** For each assembly, the seats that a table may fill. */
+  readonly sizes: readonly { readonly least: number; readonly most: number }[]
+  /** Other sums of cells that every table keeps in range. */
+  readonly sums: readonly Row[]
+  /** The part of the usual tolerances that is allowed. */
+  readonly leeway: number
+}
 
 export interface ExactPrice {
   /** Valid tables met on the way, the cheapest last. */
@@ -23,21 +35,19 @@ export class ExactPricer {
   readonly #work: Work
   readonly #columns: number
 
-  static async load(layout: Layout, goal: Goal, work: Work): Promise<ExactPricer> {
-    return new ExactPricer(await loadSolver(), layout, goal, work)
-  }
-
-  private constructor(highs: Highs, layout: Layout, goal: Goal, work: Work) {
-    const data = integerProgram(layout, goal)
+  constructor(highs: Highs, layout: Layout, goal: Goal, work: Work) {
+    const constraints = validTables(layout, goal)
+    const isOverlap = (column: number): boolean => column >= layout.cells && column < layout.cells + layout.upper.length
+    const integrality = Int32Array.from(constraints.upper, (_, column) => (isOverlap(column) ? 0 : 1))
     this.#highs = highs
     this.#layout = layout
     this.#work = work
-    this.#columns = data.numCols
-    this.#model = highs.createModel(data)
+    this.#columns = integrality.length
+    this.#model = createModel(highs, constraints, integrality)
     this.#model.options.set({ output_flag: false, mip_max_nodes: maxNodes, mip_rel_gap: 0, mip_abs_gap: 1e-7 })
   }
 
-  /** A link's cost is for each seat of its overlap, and is not positive. Stops at a table that costs `enough`. */
+  /** Finds the cheapest table. A link's cost is for each seat of its overlap, and is not positive. Stops at a table that costs `enough`. */
   price(cellCost: Float64Array, linkCost: Float64Array, enough: number): ExactPrice {
     const { cells, linkOf } = this.#layout
     const { callbackType, modelStatus } = this.#highs.constants
@@ -70,27 +80,26 @@ export class ExactPricer {
   }
 }
 
-type Term = readonly [column: number, coefficient: number]
+type Term = readonly [column: number, factor: number]
 
 /** The columns are the cells, then each pair's overlap, then switches that say which child supplies a cell. */
-function integerProgram(layout: Layout, { means, sizes, sums }: Goal): ModelData {
+function validTables(layout: Layout, { means, sizes, sums }: Goal): Constraints {
   const { part, cells, rowStart, assemblyOf, classOf, links, upper, lower, pairsOfLink, pairsBelow } = layout
   const most = Array.from(classOf, (each, cell) =>
     means[cell] === 0 ? 0 : Math.min(part.classes[each].size, sizes[assemblyOf[cell]].most),
   )
   for (const [pair, cell] of upper.entries()) most.push(Math.min(most[cell], most[lower[pair]]))
-  const rows: { terms: readonly Term[]; least: number; greatest: number }[] = []
+  const rows: Row[] = [...sizes.map((size, position) => ({ ...size, columns: indexesAt(rowStart, position) })), ...sums]
   const atLeast = (least: number, ...terms: Term[]): void => {
-    rows.push({ terms, least, greatest: Infinity })
+    rows.push({
+      columns: terms.map(([column]) => column),
+      factors: terms.map(([, factor]) => factor),
+      least,
+      most: Infinity,
+    })
   }
   const overlaps = (pairs: Int32Array): Term[] => Array.from(pairs, (pair) => [cells + pair, 1])
 
-  for (const [position, { classes }] of part.assemblies.entries()) {
-    const { least, most: greatest } = sizes[position]
-    rows.push({ terms: classes.map((_, column) => [rowStart[position] + column, 1]), least, greatest })
-  }
-  for (const sum of sums)
-    rows.push({ terms: sum.columns.map((cell) => [cell, 1]), least: sum.least, greatest: sum.most })
   for (const [pair, cell] of upper.entries()) {
     for (const end of new Set([cell, lower[pair]])) atLeast(0, [end, 1], [cells + pair, -1])
   }
@@ -109,46 +118,5 @@ function integerProgram(layout: Layout, { means, sizes, sums }: Goal): ModelData
       atLeast(-most[cell], [cells + pair, 1], [cell, -1], [switches[index], -most[cell]])
     }
   }
-
-  const starts = [0]
-  for (const { terms } of rows) starts.push(starts[starts.length - 1] + terms.length)
-  const terms = rows.flatMap((row) => row.terms)
-  return {
-    numCols: most.length,
-    numRows: rows.length,
-    colCost: new Float64Array(most.length),
-    colLower: new Float64Array(most.length),
-    colUpper: most,
-    rowLower: rows.map((row) => row.least),
-    rowUpper: rows.map((row) => row.greatest),
-    integrality: Int32Array.from(most, (_, column) => (column >= cells && column < cells + upper.length ? 0 : 1)),
-    matrix: {
-      format: 'csr',
-      numRows: rows.length,
-      numCols: most.length,
-      starts,
-      indices: terms.map(([column]) => column),
-      values: terms.map(([, coefficient]) => coefficient),
-    },
-  }
-}
-
-/** What a lottery must give, beside the quotas and floors of its layout. */
-export interface Goal {
-  /** The seats of each cell, on average. */
-  readonly means: readonly number[]
-  /** For each assembly, the seats that a table may fill. */
-  readonly sizes: readonly { readonly least: number; readonly most: number }[]
-  /** Other sums of cells that every table keeps in range. */
-  readonly sums: readonly Row[]
-  /** The part of the usual tolerances that is allowed. */
-  readonly leeway: number
-}
-
-export function goalOfDraw({ part, classOf, assemblyOf }: Layout): Goal {
-  const means = Array.from(classOf, (each, cell) => {
-    const { filled, population } = part.assemblies[assemblyOf[cell]]
-    return (filled * part.classes[each].size) / population
-  })
-  return { means, sizes: part.assemblies.map(({ filled }) => ({ least: filled, most: filled })), sums: [], leeway: 1 }
+  return { lower: most.map(() => 0), upper: most, rows }
 }

@@ -1,11 +1,9 @@
+import { type Fraction, floor, toNumber } from '../../arithmetic/fraction.js'
 import { totalWeight } from '../../methods/lottery/compact-form.js'
-import type { Layout } from '../../methods/lottery/layout.js'
-import { isFullyTied } from './ties.js'
+import { indexesAt, type Layout } from '../../methods/lottery/layout.js'
 
 /** The cells whose due is not whole. A bit says whether its cell is rounded up. */
 export interface Bits {
-  /** For each assembly, the one whose row it uses. */
-  readonly leader: Int32Array
   /** For each cell, its due rounded down. */
   readonly base: Int32Array
   /** For each cell, its bit, or -1 where the due is whole. */
@@ -26,80 +24,81 @@ export interface Bits {
   readonly tolerance: Float64Array
 }
 
-function mergeRows(layout: Layout, ties: readonly Int32Array[]): Int32Array {
-  const { part, links } = layout
-  const leader = Int32Array.from(part.assemblies.keys())
-  const find = (start: number): number => {
-    let position = start
-    while (leader[position] !== position) position = leader[position] = leader[leader[position]]
-    return position
-  }
-  for (const [link, { federation, child }] of links.entries()) {
-    if (child === undefined || !isFullyTied(layout, ties, link)) continue
-    const [above, below] = [part.assemblies[federation], part.assemblies[child]]
-    if (above.population === below.population && above.filled === below.filled) leader[find(child)] = find(federation)
-  }
-  return leader.map((_, position) => find(position))
-}
-
-export function numberBits(layout: Layout, ties: readonly Int32Array[]): Bits {
-  const { assemblies, classes } = layout.part
-  const leader = mergeRows(layout, ties)
+/**
+ * Gives a bit to each cell whose due is not whole. A row whose dues do not add up to whole seats gets one more bit, which
+ * stands for an empty seat.
+ *
+ * @param dueOf A cell's mean seats. The cells of an assembly must have one denominator.
+ * @param leeway The part of the usual tolerance that is allowed.
+ * @param leader For each assembly, the one whose row it uses.
+ */
+export function numberBits(
+  layout: Layout,
+  dueOf: (cell: number) => Fraction,
+  leeway: number,
+  leader: readonly number[] = [...layout.part.assemblies.keys()],
+): Bits {
+  const { assemblies } = layout.part
   const leaders = [...assemblies.keys()]
     .filter((position) => leader[position] === position)
     .sort((first, second) => assemblies[second].population - assemblies[first].population || second - first)
   const base = new Int32Array(layout.cells)
   const bitOf = new Int32Array(layout.cells).fill(-1)
   const rowStart = [0]
-  const [rowOf, picks, chance, classOf, target, tolerance]: number[][] = [[], [], [], [], [], []]
+  const bits: { row: number; held: number; target: number; tolerance: number }[] = []
+  const rows: { picks: number; chance: number }[] = []
 
   for (const position of leaders) {
     const { filled, population } = assemblies[position]
-    const people = BigInt(population)
+    const cells = indexesAt(layout.rowStart, position)
+    if (cells.length === 0) continue
+    const unit = dueOf(cells[0]).denominator
     let remainders = 0n
     let allotted = 0n
-    for (let cell = layout.rowStart[position]; cell < layout.rowStart[position + 1]; cell++) {
-      const due = BigInt(filled) * BigInt(classes[layout.classOf[cell]].size)
-      base[cell] = Number(due / people)
-      if (due % people === 0n) continue
+    const addBit = (remainder: bigint, held: number, due: number): void => {
       // Rounding the running total, not each target, keeps the row's sum exact.
-      remainders += due % people
-      const running = (remainders * BigInt(totalWeight)) / people
-      bitOf[cell] = rowOf.length
-      rowOf.push(picks.length)
-      classOf.push(layout.classOf[cell])
-      target.push(Number(running - allotted))
-      tolerance.push(allowedError(Number(due) / population) * totalWeight)
+      remainders += remainder
+      const running = (remainders * BigInt(totalWeight)) / unit
+      const tolerance = allowedError(due) * totalWeight * leeway
+      bits.push({ row: rows.length, held, target: Number(running - allotted), tolerance })
       allotted = running
     }
+    for (const cell of cells) {
+      const due = dueOf(cell)
+      base[cell] = floor(due)
+      if (due.numerator % unit === 0n) continue
+      bitOf[cell] = bits.length
+      addBit(due.numerator % unit, layout.classOf[cell], toNumber(due))
+    }
     if (remainders === 0n) continue
-    rowStart.push(rowOf.length)
-    picks.push(Number(remainders / people))
-    chance.push(filled / population)
+    if (remainders % unit > 0n) addBit(unit - (remainders % unit), bits[bits.length - 1].held, 1)
+    rowStart.push(bits.length)
+    rows.push({ picks: Number(remainders / unit), chance: filled / population })
   }
   for (const [position, source] of leader.entries()) {
     for (const list of [base, bitOf]) {
       list.copyWithin(layout.rowStart[position], layout.rowStart[source], layout.rowStart[source + 1])
     }
   }
-  return { leader, base, bitOf, ...packBits({ rowStart, rowOf, picks, chance, classOf, target, tolerance }) }
+  return {
+    base,
+    bitOf,
+    bits: bits.length,
+    rows: rows.length,
+    rowStart: Int32Array.from(rowStart),
+    rowOf: Int32Array.from(bits, ({ row }) => row),
+    picks: Int32Array.from(rows, ({ picks }) => picks),
+    chance: Float64Array.from(rows, ({ chance }) => chance),
+    classOf: Int32Array.from(bits, ({ held }) => held),
+    target: Float64Array.from(bits, ({ target }) => target),
+    tolerance: Float64Array.from(bits, ({ tolerance }) => tolerance),
+  }
 }
 
-type Listed = 'rowStart' | 'rowOf' | 'picks' | 'chance' | 'classOf' | 'target' | 'tolerance'
-
-export function packBits(lists: Record<Listed, readonly number[]>): Pick<Bits, Listed | 'bits' | 'rows'> {
-  const { rowStart, rowOf, picks, chance, classOf, target, tolerance } = lists
-  return {
-    bits: rowOf.length,
-    rows: picks.length,
-    rowStart: Int32Array.from(rowStart),
-    rowOf: Int32Array.from(rowOf),
-    picks: Int32Array.from(picks),
-    chance: Float64Array.from(chance),
-    classOf: Int32Array.from(classOf),
-    target: Float64Array.from(target),
-    tolerance: Float64Array.from(tolerance),
-  }
+/** The bits of a row that are not among `members`. */
+export function restOfRow({ rowStart }: Bits, row: number, members: Iterable<number>): number[] {
+  const inside = new Set(members)
+  return indexesAt(rowStart, row).filter((bit) => !inside.has(bit))
 }
 
 /** Half of the checker's tolerance. It stops growing at one seat, so that a sum of cells still meets a quota. */

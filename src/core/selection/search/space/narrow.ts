@@ -1,7 +1,7 @@
 import type { Assembly } from '../../census/federation.js'
-import { groupBy, type Layout, type Lists, listAt } from '../../methods/lottery/layout.js'
-import { type Bits, numberBits } from './bits.js'
-import { chooseTies, findSuppliers, givesNoMore, isFullyTied, type Tying, tieRivals } from './ties.js'
+import { dueSeats, groupBy, type Layout, type Lists, listAt } from '../../methods/lottery/layout.js'
+import { type Bits, numberBits, restOfRow } from './bits.js'
+import { chooseTies, findSuppliers, givesNoMore, isFullyTied, shareRows, type Tying, tieRivals } from './ties.js'
 
 /**
  * The narrow tables of a part. Each cell is its due rounded down, plus one bit. In each tied pair, the assembly that
@@ -30,6 +30,7 @@ export interface Choice {
   readonly slack: Int16Array
 }
 
+/** A constraint that some of the `members` be set. See `Narrow.need`. */
 export interface Group {
   need: number
   members: number[]
@@ -41,11 +42,12 @@ export interface Group {
 export const maxBits = 16_000
 const maxImplications = 4_000_000
 
-/** Gives nothing when it is plain that narrow tables cannot make a lottery. */
+/** Works out the narrow tables of a full draw. Gives nothing when it is plain that narrow tables cannot make a lottery. */
 export function narrowTables(layout: Layout, tying: Tying): Narrow | 'too-large' | undefined {
   const supplier = findSuppliers(layout)
   const ties = chooseTies(layout, supplier, tying === 'loose')
-  const numbered = numberBits(layout, ties)
+  const leader = shareRows(layout, ties)
+  const numbered = numberBits(layout, (cell) => dueSeats(layout, cell), 1, leader)
   const { base, bitOf, bits } = numbered
   if (bits > maxBits) return 'too-large'
   const { part, links, upper, lower, pairsBelow } = layout
@@ -63,7 +65,7 @@ export function narrowTables(layout: Layout, tying: Tying): Narrow | 'too-large'
     if (group.need >= (groups.get(key)?.need ?? 0)) groups.set(key, group)
   }
 
-  if (tying === 'rivals') for (const [small, large] of tieRivals(layout, ties, numbered.leader)) tie(small, large)
+  if (tying === 'rivals') for (const [small, large] of tieRivals(layout, ties, leader)) tie(small, large)
   for (const [index, { federation, child, quota, floor }] of links.entries()) {
     const below = part.assemblies[child ?? federation]
     const downwards = givesNoMore(part.assemblies[federation], below)
@@ -77,21 +79,14 @@ export function narrowTables(layout: Layout, tying: Tying): Narrow | 'too-large'
     if (!downwards && BigInt(below.filled) * quota.denominator < quota.numerator) return undefined
     if (group.need <= 0) continue
     const row = numbered.rowOf[group.members[0]]
-    const [first, end] = [numbered.rowStart[row], numbered.rowStart[row + 1]]
-    if (group.need > numbered.picks[row] - (end - first - group.members.length)) addGroup(group)
+    const others = restOfRow(numbered, row, group.members)
+    if (group.need > numbered.picks[row] - others.length) addGroup(group)
     // A floor that is also the mean can never be exceeded. Saying so keeps out tables that could get no weight.
     const people = child === undefined ? below.direct.population : below.population
     const { filled, population } = part.assemblies[federation]
-    if (
-      downwards &&
-      isFullyTied(layout, ties, index) &&
-      BigInt(filled) * BigInt(people) === BigInt(floor) * BigInt(population)
-    ) {
-      const inside = new Set(group.members)
-      const members = Array.from({ length: end - first }, (_, offset) => first + offset).filter(
-        (bit) => !inside.has(bit),
-      )
-      if (members.length > 0) addGroup({ ...group, need: numbered.picks[row] - group.need, members })
+    const isMean = BigInt(filled) * BigInt(people) === BigInt(floor) * BigInt(population)
+    if (isMean && downwards && isFullyTied(layout, ties, index) && others.length > 0) {
+      addGroup({ ...group, need: numbered.picks[row] - group.need, members: others })
     }
   }
 
@@ -119,18 +114,33 @@ export function supplyGroup({ base, bitOf }: Bits, cell: number, sources: readon
   }
 }
 
-/** `forces` gives, for each bit, the bits that must be set if it is. */
+/** Indexes the constraints for the searches. `forces` gives, for each bit, the bits that must be set if it is. */
 export function assemble(
   layout: Layout,
   numbered: Bits,
   forces: readonly number[][],
   groups: readonly Group[],
 ): Narrow | 'too-large' {
-  const closure = close(forces)
-  return closure ? { layout, ...numbered, ...closure, ...indexGroups(numbered.bits, groups) } : 'too-large'
+  const closure = transitiveClosure(forces)
+  if (closure === undefined) return 'too-large'
+  const memberBits = groups.flatMap((group) => group.members)
+  const memberGroups = groups.flatMap((group, index) => group.members.map(() => index))
+  const withTrigger = [...groups.keys()].filter((index) => groups[index].trigger >= 0)
+  const triggerBits = withTrigger.map((index) => groups[index].trigger)
+  return {
+    ...numbered,
+    ...closure,
+    layout,
+    need: Int32Array.from(groups, (group) => group.need),
+    trigger: Int32Array.from(groups, (group) => group.trigger),
+    isFloor: Uint8Array.from(groups, (group) => Number(group.isFloor)),
+    members: groupBy(groups.length, memberGroups, memberBits),
+    groupsOf: groupBy(numbered.bits, memberBits, memberGroups),
+    triggered: groupBy(numbered.bits, triggerBits, withTrigger),
+  }
 }
 
-function close(forces: readonly number[][]): Pick<Narrow, 'implies' | 'impliedBy'> | undefined {
+function transitiveClosure(forces: readonly number[][]): Pick<Narrow, 'implies' | 'impliedBy'> | undefined {
   const from: number[] = []
   const to: number[] = []
   const seenFrom = new Int32Array(forces.length).fill(-1)
@@ -153,24 +163,6 @@ function close(forces: readonly number[][]): Pick<Narrow, 'implies' | 'impliedBy
   return { implies: groupBy(forces.length, from, to), impliedBy: groupBy(forces.length, to, from) }
 }
 
-function indexGroups(
-  bits: number,
-  groups: readonly Group[],
-): Pick<Narrow, 'need' | 'members' | 'trigger' | 'isFloor' | 'groupsOf' | 'triggered'> {
-  const memberBits = groups.flatMap((group) => group.members)
-  const memberGroups = groups.flatMap((group, index) => group.members.map(() => index))
-  const withTrigger = [...groups.keys()].filter((index) => groups[index].trigger >= 0)
-  const triggerBits = withTrigger.map((index) => groups[index].trigger)
-  return {
-    need: Int32Array.from(groups, (group) => group.need),
-    trigger: Int32Array.from(groups, (group) => group.trigger),
-    isFloor: Uint8Array.from(groups, (group) => Number(group.isFloor)),
-    members: groupBy(groups.length, memberGroups, memberBits),
-    groupsOf: groupBy(bits, memberBits, memberGroups),
-    triggered: groupBy(bits, triggerBits, withTrigger),
-  }
-}
-
 export function emptyChoice({ bits, need }: Narrow): Choice {
   const slack = new Int16Array(need.length)
   for (let group = 0; group < need.length; group++) slack[group] = -need[group]
@@ -181,6 +173,7 @@ export function copyChoice({ set, slack }: Choice): Choice {
   return { set: set.slice(), slack: slack.slice() }
 }
 
+/** Sets or clears one bit, and keeps each group's slack up to date. */
 export function flip({ groupsOf, triggered }: Narrow, { set, slack }: Choice, bit: number): void {
   const step = 1 - 2 * set[bit]
   set[bit] += step

@@ -29,7 +29,7 @@ export type Outcome = Solved | 'infeasible' | 'unfinished' | 'unknown'
 
 let loading: Promise<Highs> | undefined
 
-/** HiGHS is 3.5 MB of WebAssembly that few searches need. */
+/** Loads HiGHS on first use, since it is 3.5 MB of WebAssembly that few searches need. */
 export async function loadSolver(): Promise<Highs> {
   loading ??= import('highs').then((module) => module.default())
   try {
@@ -38,6 +38,29 @@ export async function loadSolver(): Promise<Highs> {
     loading = undefined
     throw error
   }
+}
+
+/** A HiGHS model with no costs yet. `integrality` has 1 for each column that must be whole. */
+export function createModel(highs: Highs, { lower, upper, rows }: Constraints, integrality?: Int32Array): Model {
+  const starts = [0]
+  for (const { columns } of rows) starts.push(starts[starts.length - 1] + columns.length)
+  const shape = { numCols: lower.length, numRows: rows.length }
+  return highs.createModel({
+    ...shape,
+    colCost: new Float64Array(lower.length),
+    colLower: lower,
+    colUpper: upper,
+    rowLower: rows.map((row) => row.least),
+    rowUpper: rows.map((row) => row.most),
+    ...(integrality && { integrality }),
+    matrix: {
+      ...shape,
+      format: 'csr',
+      starts,
+      indices: rows.flatMap((row) => row.columns),
+      values: rows.flatMap((row) => row.factors ?? row.columns.map(() => 1)),
+    },
+  })
 }
 
 const maxNodes = 5_000
@@ -51,30 +74,13 @@ export class Program {
   readonly #isInteger: boolean
   #size: number
 
-  constructor(highs: Highs, { lower, upper, rows }: Constraints, work: Work, kind: 'linear' | 'integer' = 'linear') {
-    const starts = [0]
-    for (const { columns } of rows) starts.push(starts[starts.length - 1] + columns.length)
-    const shape = { numCols: lower.length, numRows: rows.length }
+  constructor(highs: Highs, constraints: Constraints, work: Work, kind: 'linear' | 'integer' = 'linear') {
+    const { lower, rows } = constraints
     this.#highs = highs
     this.#work = work
     this.#isInteger = kind === 'integer'
-    this.#size = lower.length + rows.length + starts[rows.length]
-    this.model = highs.createModel({
-      ...shape,
-      colCost: new Float64Array(lower.length),
-      colLower: lower,
-      colUpper: upper,
-      rowLower: rows.map((row) => row.least),
-      rowUpper: rows.map((row) => row.most),
-      ...(this.#isInteger && { integrality: new Int32Array(lower.length).fill(1) }),
-      matrix: {
-        ...shape,
-        format: 'csr',
-        starts,
-        indices: rows.flatMap((row) => row.columns),
-        values: rows.flatMap((row) => row.factors ?? row.columns.map(() => 1)),
-      },
-    })
+    this.#size = rows.reduce((size, { columns }) => size + columns.length, lower.length + rows.length)
+    this.model = createModel(highs, constraints, this.#isInteger ? new Int32Array(lower.length).fill(1) : undefined)
     this.model.options.set({
       output_flag: false,
       ...(this.#isInteger
@@ -88,7 +94,7 @@ export class Program {
     this.#size += rows.length
   }
 
-  /** Without costs, those of the last call stand. */
+  /** Solves the program. Without costs, it uses those of the last call. */
   minimise(costs?: Float64Array): Outcome {
     const { model } = this
     const statuses = this.#highs.constants.modelStatus

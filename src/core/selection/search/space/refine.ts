@@ -1,4 +1,4 @@
-import type { Federation, PeopleClass } from '../../census/federation.js'
+import { type Federation, splitClasses } from '../../census/federation.js'
 import { type Layout, lengthAt } from '../../methods/lottery/layout.js'
 import { findSuppliers } from './ties.js'
 
@@ -13,22 +13,12 @@ export function refine(layout: Layout, pieces: number): Federation {
   for (const [cell, supplier] of findSuppliers(layout).entries()) {
     if (supplier < 0 && lengthAt(pairsBelow, cell) > 0) counts[classOf[cell]] = 1
   }
-  const classes: PeopleClass[] = []
-  const positions = part.classes.map(({ censusIndex, size }, position) => {
+  const cut = part.classes.map(({ censusIndex, size }, position) => {
     const count = counts[position]
-    return Array.from({ length: count }, (_, piece) => {
-      return classes.push({ censusIndex, size: Math.floor(size / count) + (piece < size % count ? 1 : 0) }) - 1
-    })
+    const sizeOf = (piece: number): number => Math.floor(size / count) + (piece < size % count ? 1 : 0)
+    return Array.from({ length: count }, (_, piece) => ({ censusIndex, size: sizeOf(piece) }))
   })
-  const cut = (whole: readonly number[]): number[] => whole.flatMap((position) => positions[position])
-  return {
-    classes,
-    assemblies: part.assemblies.map((assembly) => ({
-      ...assembly,
-      classes: cut(assembly.classes),
-      direct: { ...assembly.direct, classes: cut(assembly.direct.classes) },
-    })),
-  }
+  return splitClasses(part, cut)
 }
 
 /** For each cell of the whole part, its first cell in the refined one, and then the number of those. */

@@ -1,3 +1,4 @@
+import { Components } from '../../arithmetic/components.js'
 import { toNumber } from '../../arithmetic/fraction.js'
 import type { Assembly } from '../../census/federation.js'
 import { type Layout, lengthAt, listAt } from '../../methods/lottery/layout.js'
@@ -5,6 +6,7 @@ import { type Layout, lengthAt, listAt } from '../../methods/lottery/layout.js'
 /** No one way of tying suits every part: `rivals` ties more than `plain`, and `loose` less. */
 export type Tying = 'plain' | 'rivals' | 'loose'
 
+/** Whether a person's chance in the first assembly is no more than in the second. */
 export function givesNoMore(first: Assembly, second: Assembly): boolean {
   return BigInt(first.filled) * BigInt(second.population) <= BigInt(second.filled) * BigInt(first.population)
 }
@@ -53,6 +55,19 @@ export function isFullyTied({ pairsOfLink }: Layout, ties: readonly Int32Array[]
   return ties[link].length === lengthAt(pairsOfLink, link)
 }
 
+/** For each assembly, the one whose row it uses. A tied parent and child with the same people and seats share a row. */
+export function shareRows(layout: Layout, ties: readonly Int32Array[]): number[] {
+  const { assemblies } = layout.part
+  const rows = new Components(assemblies.length)
+  for (const [link, { federation, child }] of layout.links.entries()) {
+    if (child === undefined || !isFullyTied(layout, ties, link)) continue
+    const above = assemblies[federation]
+    const below = assemblies[child]
+    if (above.population === below.population && above.filled === below.filled) rows.join(child, federation)
+  }
+  return assemblies.map((_, position) => rows.leaderOf(position))
+}
+
 /** A parent that is expected to fill this much of a child leaves it little room for another parent's choices. */
 const crowding = 0.6
 
@@ -60,7 +75,7 @@ const crowding = 0.6
  * Parents that each nearly fill the same child must nearly agree on its people. Settled one by one they would not, so
  * they are tied to each other. Gives pairs of cells, the one with the smaller chance first.
  */
-export function tieRivals(layout: Layout, ties: readonly Int32Array[], leader: Int32Array): [number, number][] {
+export function tieRivals(layout: Layout, ties: readonly Int32Array[], leader: readonly number[]): [number, number][] {
   const { part, links, upper } = layout
   const rivals = new Map<number, { above: Assembly; pairs: Int32Array }[]>()
   for (const [link, { federation, child }] of links.entries()) {
