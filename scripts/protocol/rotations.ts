@@ -1,7 +1,8 @@
 // Vectors for protocol/rotation.md. The lotteries are written out, so that a change to the search changes no vector.
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { randomSource } from '../../src/core/crypto/random.js'
-import { analyse, type Census } from '../../src/core/selection/census/analyse.js'
+import { analyse } from '../../src/core/selection/census/analyse.js'
+import type { Census } from '../../src/core/selection/census/check-census.js'
 import type { Guarantees } from '../../src/core/selection/methods/guarantees.js'
 import { encodeLottery, type Lottery, totalWeight } from '../../src/core/selection/methods/lottery/compact-form.js'
 import type { Seat } from '../../src/core/selection/rotation/cells.js'

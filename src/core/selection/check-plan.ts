@@ -36,7 +36,7 @@ export function checkPlan(census: Census, plan: unknown): Plan {
   return structuredClone(checked(census, plan).plan)
 }
 
-/** Recognises a census and a plan by their whole contents, never by identity: both are mutable JSON. */
+/** Checks a plan, and remembers the last few. They are matched by their contents, since callers may change them. */
 export function checked(census: Census, plan: unknown): Verified {
   const known = remembered.find((entry) => sameJson(entry.verified.plan, plan) && sameCensus(entry.census, census))
   if (known !== undefined) return known.verified
@@ -95,7 +95,7 @@ export const lotteryGuarantees: Guarantees = { chances: 'within-1e-9', floors: '
 
 const preparers = { 'semi-laminar': prepareSemiLaminar, priority: preparePriority, repeated: prepareRepeated }
 
-/** Tests one method against one part. A faulty lottery throws, since its faults have codes of their own. */
+/** Tests whether a method can draw a part. A faulty lottery throws, since its faults have codes of their own. */
 export function preparePart({ federation, top }: Part, entry: PlanPart): Ready | Obstacle {
   if (entry.method === 'lottery') {
     checkLottery(federation, entry.lottery)

@@ -48,7 +48,7 @@ function asSeats({ assemblies, classes }: Federation, seating: Seating): Seats {
   )
 }
 
-/** The parts first, each on its own, and then the laminar method upwards from them. */
+/** Draws each part by its own method, and then the other assemblies by the laminar method, from the bottom up. */
 export function drawSeating({ federation, parts, outside }: Verified, random: RandomSource): Seating {
   const { assemblies } = federation
   const seating: Seating = assemblies.map(() => [])

@@ -73,7 +73,7 @@ export async function plan(census: Census, options: PlanOptions = {}): Promise<P
   }
 }
 
-/** Seats with which no method could be fair are refused before any search. */
+/** Refuses, before any search, seats with which no method could be fair. */
 function refuseHopelessSeats(federation: Federation, parts: readonly Part[]): void {
   const fault = (positions: readonly number[]) =>
     belowQuota(federation, positions) ?? belowChance(federation, positions)
@@ -82,7 +82,7 @@ function refuseHopelessSeats(federation: Federation, parts: readonly Part[]): vo
   if (shortfall !== undefined) throw seatsTooFew(federation, parts, failed, shortfall)
 }
 
-/** Nothing is returned if the part needs more seats. */
+/** Picks the best method for a part, or gives nothing if the part needs more seats. */
 async function choose(part: Part, options: PlanOptions, where: PlanProgress): Promise<Choice | undefined> {
   const { top } = part
   const { method, onProgress, signal } = options

@@ -42,9 +42,10 @@ export function isRotating(plan: unknown): plan is RotatingPlan {
   return isObject(plan) && plan.version === 2 && 'renew' in plan
 }
 
-/** A plan is often drawn many times over. These are private copies, as for any other plan. */
+/** Private copies of the last plan that was checked and its census, since one plan is often drawn many times. */
 let last: { census: Census; plan: RotatingPlan; verified: VerifiedRotation } | undefined
 
+/** Checks the plan of a rotation, unless it is the last one checked. */
 export function checkedRotation(census: Census, plan: RotatingPlan): VerifiedRotation {
   if (last && sameJson(last.plan, plan) && sameCensus(last.census, census)) return last.verified
   const { from: claimed, ...rest } = plan
@@ -56,7 +57,7 @@ export function checkedRotation(census: Census, plan: RotatingPlan): VerifiedRot
   return verified
 }
 
-/** Also gives a copy of what it read. */
+/** Validates the seats that a plan starts from. Gives them as a `Start`, and as a copy for the plan. */
 function readStart(census: Census, from: RotatingPlan['from'], renew: string): [Start, RotatingPlan['from']] {
   const federation = analyseValid(census)
   const before = z.safeParse(guaranteesSchema, from.before).data

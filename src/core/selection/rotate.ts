@@ -23,12 +23,13 @@ export interface Rotation {
 
 export type RotationOptions = Omit<PlanOptions, 'method'>
 
-/** The same start always gives the same plan. */
+/** Searches for the plan of a rotation. The same start always gives the same plan. */
 export async function planFrom(start: Start, options: RotationOptions): Promise<RotationPlan> {
   const { findLotteries } = await import('./rotation/search/search.js')
   return planWith(start, await findLotteries(start, options))
 }
 
+/** Plans a rotation of seats that are held by tickets. */
 export async function planByLot(
   population: Population,
   rotation: Rotation,

@@ -4,9 +4,6 @@ import { floor, fraction, leastCommonMultiple, zero } from '../arithmetic/fracti
 import { type Census, validateCensus } from './check-census.js'
 import { type Assembly, ascending, type Federation, type PeopleClass, type Share } from './federation.js'
 
-export type { Census } from './check-census.js'
-export type { Assembly, Child, DirectMembers, Federation, PeopleClass, Person, Seating, Share } from './federation.js'
-
 /** A short census can describe a very long computation. These keep analysing and drawing one within seconds. */
 const censusLimits = {
   /** The classes of a child, summed over every link from a parent to a child. */
@@ -21,7 +18,7 @@ export function analyse(census: Census): Federation {
   return analyseValid(validateCensus(census))
 }
 
-/** For a caller that keeps what `validateCensus` returned. */
+/** Like `analyse`, for a census that `validateCensus` has returned. */
 export function analyseValid(valid: Census): Federation {
   const entries = childrenFirst(valid.assemblies)
   const positions = new Map(entries.map((entry, position) => [entry.id, position]))
@@ -117,7 +114,7 @@ function analyseAssembly(
 
 type Entry = Census['assemblies'][number]
 
-/** The one order of a census's assemblies: by height, then by id in UTF-16 code units. Refuses a cycle. */
+/** Sorts a census's assemblies by height, then by id in UTF-16 code units. Refuses a cycle. */
 export function childrenFirst(entries: readonly Entry[]): Entry[] {
   const parents = new Map<string, Entry[]>(entries.map(({ id }) => [id, []]))
   const waiting = new Map<Entry, number>()

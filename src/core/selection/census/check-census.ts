@@ -101,7 +101,7 @@ function invalid(message: Text): AssemblyError {
   return new AssemblyError('census-invalid', message)
 }
 
-/** Recurses only as deep as `known`, whose schema is a few levels deep. */
+/** Compares JSON by value. It recurses only as deep as `known`, so `input` may be untrusted. */
 export function sameJson(known: unknown, input: unknown): boolean {
   if (typeof known !== 'object') return known === input
   if (Array.isArray(known)) {
@@ -112,6 +112,7 @@ export function sameJson(known: unknown, input: unknown): boolean {
   return keys.length === Object.keys(input).length && keys.every((key) => sameJson(known[key], input[key]))
 }
 
+/** Compares a census with untrusted input, ignoring the members that `validateCensus` ignores. */
 export function sameCensus(known: Census, input: unknown): boolean {
   if (!isObject(input) || !Array.isArray(input.assemblies) || !Array.isArray(input.classes)) return false
   return (

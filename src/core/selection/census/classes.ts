@@ -1,4 +1,4 @@
-import type { Census } from './analyse.js'
+import type { Census } from './check-census.js'
 import { merge, sortedTexts } from './text-order.js'
 
 /** A census, with the people behind it. `members[class][index]` is whom a draw's `[class, index]` stands for. */
@@ -29,7 +29,7 @@ function bySignUps(first: { in: number[] }, second: { in: number[] }): number {
   return differing === second.in.length ? 1 : first.in[differing] - second.in[differing]
 }
 
-/** The members of each come out ascending. */
+/** Puts each person in the branch for their sign-ups. The members of each branch come out ascending. */
 function branchesOf(rosters: readonly (readonly string[])[]): Branch[] {
   const root: Branch = { position: -1, next: new Map(), members: [] }
   const filled = rosters.flatMap((roster, position) => (roster.length > 0 ? position : []))
@@ -37,13 +37,14 @@ function branchesOf(rosters: readonly (readonly string[])[]): Branch[] {
     return [{ ...root, position: filled[0], from: root, members: sortedTexts(rosters[filled[0]]) }]
 
   const branches: Branch[] = []
-  const sprout = (from: Branch, position: number): Branch => {
+  const addBranch = (from: Branch, position: number): Branch => {
     const fresh = { position, from, next: new Map(), members: [] }
     from.next.set(position, fresh)
     branches.push(fresh)
     return fresh
   }
-  let [last, branch]: [string | undefined, Branch] = [undefined, root]
+  let last: string | undefined
+  let branch = root
   // Merging brings each person's entries together, in the order of the assemblies.
   merge(
     filled.map((position) => sortedTexts(rosters[position])),
@@ -51,7 +52,7 @@ function branchesOf(rosters: readonly (readonly string[])[]): Branch[] {
       const from = person === last ? branch : root
       // Someone who turns up again moves on from the branch that they were just put in.
       if (from !== root) from.members.pop()
-      branch = from.next.get(filled[list]) ?? sprout(from, filled[list])
+      branch = from.next.get(filled[list]) ?? addBranch(from, filled[list])
       branch.members.push(person)
       last = person
     },

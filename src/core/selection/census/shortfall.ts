@@ -12,7 +12,7 @@ export interface Shortfall {
 
 const maxNamed = 8
 
-/** A child that seats fewer people than its quota cannot get its fair share from any method. */
+/** Finds a child that seats fewer people than its quota. No method can give it its fair share. */
 export function belowQuota(federation: Federation, parents: readonly number[]): Shortfall | undefined {
   for (const parent of parents.toReversed()) {
     for (const { assembly: child, quota } of federation.assemblies[parent].children) {
@@ -23,8 +23,8 @@ export function belowQuota(federation: Federation, parents: readonly number[]): 
 }
 
 /**
- * Nobody can have a better chance in a parent than in all its children together. Floats will do, with a margin: this
- * only spares the planner a search that could not succeed.
+ * Finds a child whose people are due a better chance in the parent than all its children give together, which no method
+ * can provide. Floats will do, since this only spares the planner a search that could not succeed.
  */
 export function belowChance(federation: Federation, parents: readonly number[]): Shortfall | undefined {
   const { assemblies } = federation
@@ -44,7 +44,7 @@ export function belowChance(federation: Federation, parents: readonly number[]):
   return undefined
 }
 
-/** A link that the priority method cannot serve. The child that is furthest behind is the likeliest to be at fault. */
+/** Finds a child with too few seats for the priority method. Of several, it gives the one that is furthest behind. */
 export function belowParent(federation: Federation, parents: readonly number[]): Shortfall | undefined {
   const { assemblies } = federation
   let worst: Shortfall | undefined

@@ -29,7 +29,7 @@ export function preparePriority(part: Federation): Ready | Obstacle {
   }
 }
 
-/** The first `wanted[v]` people of each assembly. Only as much of the line is drawn as someone is still waiting for. */
+/** Seats the first `wanted[v]` people of each assembly. The line is drawn only until every assembly is full. */
 export function firstInLine(
   part: Federation,
   holders: readonly (readonly number[])[],

@@ -23,6 +23,7 @@ export interface Aim {
   readonly shares: readonly Fraction[]
 }
 
+/** Works out the chances, sizes, floors and shares that a lottery for this piece must give. */
 export function aimOf(piece: Piece, renewal: Renewal): Aim {
   const { federation, sitting, closed } = piece
   const { fresh, whole } = renewal

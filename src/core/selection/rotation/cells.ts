@@ -44,6 +44,7 @@ interface Named extends Member {
   readonly barred: number[]
 }
 
+/** Splits a federation into connected pieces, and each class into groups by where its people sit or are barred. */
 export function splitIntoPieces(whole: Federation, sitting: Sitting): Piece[] {
   const components = new Components(whole.assemblies.length)
   for (const [position, { children }] of whole.assemblies.entries()) {
@@ -125,7 +126,7 @@ function groupClass(classPosition: number, size: number, named: Map<number, Name
 
 const nobody: ReadonlySet<number> = new Set()
 
-/** A bar also closes the way up, unless another child gives the person as good a chance as the parent does. */
+/** Someone barred from a child is shut out of its parent too, unless another child gives as good a chance as the parent. */
 function closedGroups(assemblies: readonly Assembly[], groups: readonly Group[]): ReadonlySet<number>[] {
   const own = new Map<number, number[]>()
   for (const [group, { barred }] of groups.entries()) {

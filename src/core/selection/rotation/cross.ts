@@ -60,7 +60,8 @@ function compare({ federation, groups, sitting }: Piece, fresh: Seating): Sides 
     const [stay, leave]: number[][] = [[], []]
     for (const group of seated) {
       for (let person = first[group]; person < first[group] + federation.classes[group].size; person++) {
-        ;(drawn.delete(person) ? stay : leave).push(person)
+        if (drawn.delete(person)) stay.push(person)
+        else leave.push(person)
       }
     }
     staying.push(stay)
@@ -70,7 +71,7 @@ function compare({ federation, groups, sitting }: Piece, fresh: Seating): Sides 
   return { people, staying, leaving, joining }
 }
 
-/** From the top down, so that a tie made above also serves below. Ties within a source come first, to keep its floor. */
+/** Makes the bundles from the top down, so that a tie made above also serves below. Ties within a source come first, to keep its floor. */
 function tie({ federation }: Piece, { people, leaving, joining }: Sides): Components {
   const { assemblies } = federation
   const bundles = new Components(people.length)
@@ -94,7 +95,7 @@ function tie({ federation }: Piece, { people, leaving, joining }: Sides): Compon
   return bundles
 }
 
-/** Gives those who are left over. Ties between two large bundles are avoided, since a bundle changes all at once. */
+/** Ties leavers to joiners, and gives those left over. It avoids joining large bundles, since each changes all at once. */
 function pairOff(bundles: Components, leavers: number[], joiners: number[]): [number[], number[]] {
   if (leavers.length === 0 || joiners.length === 0) return [leavers, joiners]
   const waiting = new Map<number, number[]>()
@@ -118,7 +119,7 @@ function pairOff(bundles: Components, leavers: number[], joiners: number[]): [nu
   return [largestFirst.slice(pairs), smallestFirst.slice(pairs)]
 }
 
-/** Gives each bundle `fresh` of the `whole` turns, where its assemblies have fewest changes so far. One turn is drawn. */
+/** Draws the bundles to renew. Each gets `fresh` of `whole` turns, where its assemblies change least. One turn is drawn. */
 function choose(
   bundles: Components,
   { people, leaving, joining }: Sides,

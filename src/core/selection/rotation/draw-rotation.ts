@@ -9,7 +9,7 @@ import { cross } from './cross.js'
 import { mend } from './mend.js'
 import type { VerifiedRotation } from './verify.js'
 
-/** Seats go to places in groups first, and people are put in the places last. So nothing depends on who is who. */
+/** Draws the next seats. They go to numbered places in each group, and only then to people, so identity plays no part. */
 export function drawRotation(
   { federation, pieces, lotteries, renewal }: VerifiedRotation,
   random: RandomSource,
@@ -36,7 +36,7 @@ function fromTable({ federation }: Piece, lottery: Lottery, random: Random): Sea
   )
 }
 
-/** Within a group, the places with most seats go to those who came last. */
+/** Puts people in the places. Within a group, the places with most seats go to those who have served least. */
 function putPeople({ federation, groups }: Piece, places: Seating, random: Random): Seating {
   const seatsOf: (Map<number, number[]> | undefined)[] = new Array(groups.length)
   for (const [position, seated] of places.entries()) {

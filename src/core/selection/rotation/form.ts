@@ -36,7 +36,7 @@ export const rotationPlanSchema = z.strictObject({
 
 export type RotationPlan = z.infer<typeof rotationPlanSchema>
 
-/** Spells a part as a plan does. It takes a fraction, or a number that is one. */
+/** Normalises the part to renew, such as '2/6' or 0.5, to a fraction in lowest terms. */
 export function partToRenew(part: string | number): string {
   const spelt = inLowestTerms(part)
   if (spelt !== undefined) return spelt

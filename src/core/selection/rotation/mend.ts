@@ -8,7 +8,7 @@ const partsPerSeat = 1_000_000
 
 const keyOf = ([group, place]: Person): string => `${group}/${place}`
 
-/** Takes the assemblies from the bottom up. A seat that nobody can take stays empty. */
+/** Restores sizes, inheritance and floors, from the bottom up. A seat that nobody can take stays empty. */
 export function mend(piece: Piece, drawn: Seating, random: RandomSource): Seating {
   const seating: Seating = []
   for (const [position, { id, children, filled }] of piece.federation.assemblies.entries()) {
@@ -23,7 +23,7 @@ export function mend(piece: Piece, drawn: Seating, random: RandomSource): Seatin
   return seating
 }
 
-/** The sources are the children, and then the direct members. */
+/** Mends one assembly. Its sources of people are its children, and then its direct members. */
 class Mending {
   readonly #piece: Piece
   readonly #position: number
@@ -74,7 +74,7 @@ class Mending {
     return this.#people()
   }
 
-  /** Says whether the source had anyone left. */
+  /** Seats one more person from a source, and says whether it had anyone left. */
   #seatFrom(source: number): boolean {
     const { assemblies } = this.#piece.federation
     const { children } = assemblies[this.#position]

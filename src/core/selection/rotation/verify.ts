@@ -20,12 +20,13 @@ export interface Start {
   readonly before: Guarantees
 }
 
-/** A piece with no lottery is drawn by crossing. */
+/** A rotation whose plan has been checked. `lotteries` is by piece, and a piece with none is drawn by crossing. */
 export interface VerifiedRotation extends Start {
   readonly plan: RotationPlan
   readonly lotteries: readonly (Lottery | undefined)[]
 }
 
+/** Splits the sitting federation into pieces. Refuses seats that are too few for a quota. */
 export function startOf(federation: Federation, sitting: Sitting, renew: string, before: Guarantees): Start {
   const renewal = readRenewal(renew)
   const shortfall = belowQuota(federation, [...federation.assemblies.keys()])
@@ -55,7 +56,7 @@ export function planWith(start: Start, lotteries: readonly (Lottery | undefined)
     if (regular) return { chances: lottery ? 'within-1e-9' : 'exact', floors: 'all' }
     return { chances: 'approximate', floors: floorsCanBeMended(piece) ? 'all' : 'none' }
   })
-  // Seats that might have missed a floor might have needed mending, which is not even.
+  // Earlier seats that may have missed a floor may need mending, which makes chances unequal.
   const earlier: Guarantees = { chances: before.floors === 'all' ? before.chances : 'approximate', floors: 'all' }
   const parts = pieces.flatMap(({ top }, index) => {
     const lottery = lotteries[index]
@@ -64,7 +65,7 @@ export function planWith(start: Start, lotteries: readonly (Lottery | undefined)
   return { version: 2, guarantees: weakest([earlier, ...promises]), renew, changes, parts }
 }
 
-/** Mending restores a floor whenever its source has enough people. `sure` is how many each assembly is certain to seat. */
+/** Whether every source has enough people for mending to restore its floor. `sure` is how many each assembly is certain to seat. */
 function floorsCanBeMended({ federation, groups }: Piece): boolean {
   const barred: number[][] = federation.assemblies.map(() => [])
   for (const [group, each] of groups.entries()) for (const position of each.barred) barred[position].push(group)
@@ -85,7 +86,7 @@ function floorsCanBeMended({ federation, groups }: Piece): boolean {
   })
 }
 
-/** The plan may come from anyone. */
+/** Checks an untrusted plan, and throws unless it gives what it claims. */
 export function verifyRotation(start: Start, claimed: unknown): VerifiedRotation {
   const plan = readPlan(claimed, start.federation.assemblies.length)
   if (plan.renew !== start.renew) {

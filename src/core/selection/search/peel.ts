@@ -93,7 +93,7 @@ export async function peel(
     if (longest < shortestStep || shortSteps > patience || weight === 0) break
     for (let at = 0; at < rest.length; at++) rest[at] += ((rest[at] - values[at]) * weight) / (left - weight)
     left -= weight
-    const key = spelling(point, lower)
+    const key = pointKey(point, lower)
     found.set(key, { point, weight: weight + (found.get(key)?.weight ?? 0) })
     work.steps += 50 * rest.length + 20_000
   }
@@ -120,7 +120,7 @@ function pull(slack: number): number {
   return 1 / Math.max(slack, shortestStep)
 }
 
-function spelling(point: Int32Array, lower: readonly number[]): string {
+function pointKey(point: Int32Array, lower: readonly number[]): string {
   const raised: number[] = []
   for (let column = 0; column < point.length; column++) {
     for (let above = point[column] - lower[column]; above > 0; above--) raised.push(column)

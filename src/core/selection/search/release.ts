@@ -1,4 +1,4 @@
-import type { Blend } from './blend.js'
+import type { TableMixer } from './mixer.js'
 import { restOfRow } from './space/bits.js'
 import type { Work } from './space/work.js'
 
@@ -19,33 +19,33 @@ interface Move {
  * errors that this makes are left for the transport. Says whether it moved anything.
  */
 export async function release(
-  blend: Blend,
+  mixer: TableMixer,
   stuck: ReadonlySet<number>,
   { firstOpenRow, multiple }: { firstOpenRow: number; multiple: number },
   work: Work,
 ): Promise<boolean> {
-  const { exchange, surplus, tables } = blend
+  const { exchange, surplus, tables } = mixer
   const excess = [...stuck].reduce((sum, bit) => sum + surplus[bit], 0)
   exchange.firstOpenRow = firstOpenRow
   let released = 0
   while (released < multiple * excess && !work.exhausted) {
     if (work.pauseDue) await work.pause()
     const wanted = multiple * excess - released
-    const move = chooseMove(blend, stuck, wanted, work)
+    const move = chooseMove(mixer, stuck, wanted, work)
     if (move === undefined) break
     exchange.attempt(tables[move.index], move.from, move.to)
-    released += move.fall * blend.keep(move.index, Math.ceil(Math.min(wanted, excess) / move.fall))
+    released += move.fall * mixer.keep(move.index, Math.ceil(Math.min(wanted, excess) / move.fall))
   }
   return released > 0
 }
 
-/** Prefers a heavy table, few changes, above all in the settled rows, and no new weight on bits under pressure. */
-function chooseMove(blend: Blend, stuck: ReadonlySet<number>, wanted: number, work: Work): Move | undefined {
-  const { exchange, tables, weights } = blend
-  const { rowOf } = blend.narrow
+/** Picks the best of a few random swaps. It prefers a heavy table, few changes, above all in the settled rows, and no new weight on bits under pressure. */
+function chooseMove(mixer: TableMixer, stuck: ReadonlySet<number>, wanted: number, work: Work): Move | undefined {
+  const { exchange, tables, weights } = mixer
+  const { rowOf } = mixer.narrow
   const bits = [...stuck]
   const row = rowOf[bits[0]]
-  const outside = restOfRow(blend.narrow, row, stuck)
+  const outside = restOfRow(mixer.narrow, row, stuck)
   let best: Move | undefined
   let bestScore = 0
   for (let draws = 0, seen = 0; draws < maxDraws && seen < candidates && outside.length > 0; draws++) {

@@ -1,13 +1,13 @@
 import { totalWeight } from '../methods/lottery/compact-form.js'
 import { NarrowPricing } from './pricing/pricing.js'
-import type { Choice, Narrow } from './space/narrow.js'
+import type { Narrow, NarrowTable } from './space/narrow.js'
 import type { Work } from './space/work.js'
 import { Corral } from './wolfe.js'
 
 /** Narrow tables with whole weights. They are a lottery if `complete`, and otherwise the nearest that was found. */
 export interface Mixture {
   readonly narrow: Narrow
-  readonly tables: readonly Choice[]
+  readonly tables: readonly NarrowTable[]
   readonly weights: readonly number[]
   readonly complete: boolean
 }
@@ -23,22 +23,22 @@ export async function searchNarrow(narrow: Narrow, work: Work): Promise<Mixture>
   // A bit's error is measured in its own standard deviations, or rare bits would be the last to converge.
   const scale = target.map((mean) => 1 / Math.sqrt(Math.max(mean * (1 - mean), 1e-6)))
   const allowed = narrow.tolerance.map((weight, bit) => (weight / totalWeight) * scale[bit])
-  const corral = new Corral<Choice>(bits, work)
+  const corral = new Corral<NarrowTable>(bits, work)
   const pricing = new NarrowPricing(narrow, work)
   const cost = target.map((mean) => -mean)
   const point = new Float64Array(bits)
-  const place = ({ set }: Choice): Float64Array => {
+  const place = ({ set }: NarrowTable): Float64Array => {
     for (let bit = 0; bit < bits; bit++) point[bit] = (set[bit] - target[bit]) * scale[bit]
     return point
   }
-  const gainOf = (choice: Choice): number => corral.gain(place(choice))
+  const gainOf = (table: NarrowTable): number => corral.gain(place(table))
 
   let complete = false
   for (let misses = 0; !complete && misses < maxMisses && !work.exhausted; ) {
     if (work.pauseDue) await work.pause()
-    const choice = pricing.find(cost, gainOf, corral.items, triesBeforeStall)
-    if (choice === undefined) break
-    misses = corral.add(choice, place(choice).slice()) ? 0 : misses + 1
+    const table = pricing.find(cost, gainOf, corral.items, triesBeforeStall)
+    if (table === undefined) break
+    misses = corral.add(table, place(table).slice()) ? 0 : misses + 1
     complete = corral.isWithin(allowed)
     for (let bit = 0; bit < bits; bit++) cost[bit] = corral.nearest[bit] * scale[bit]
   }

@@ -3,7 +3,7 @@ import { around, type Mix, peel } from './peel.js'
 import { constraintsOf, DivingPricer } from './pricing/price-diving.js'
 import type { Mixture } from './search-narrow.js'
 import { searchTransport } from './search-transport.js'
-import { type Choice, emptyChoice, flip, type Narrow } from './space/narrow.js'
+import { emptyTable, flip, type Narrow, type NarrowTable } from './space/narrow.js'
 import { type Constraints, loadSolver } from './space/program.js'
 import type { Work } from './space/work.js'
 
@@ -48,7 +48,7 @@ class Peeler {
     const mix = await this.#peel(narrow, Math.min(...narrow.tolerance) / totalWeight, 20 * narrow.bits + 1000)
     // The last few units of weight cannot be cut finely enough, so this uses most of the margin in the tolerance.
     const isNear = narrow.tolerance.every((allowed, bit) => Math.abs(owed(narrow, mix, bit)) < 1.9 * allowed)
-    return isNear ? { tables: mix.points.map((point) => choiceOf(narrow, point)), weights: mix.weights } : undefined
+    return isNear ? { tables: mix.points.map((point) => tableOf(narrow, point)), weights: mix.weights } : undefined
   }
 
   async placeInRounds(narrow: Narrow, rounds: number): Promise<Tables | undefined> {
@@ -56,7 +56,7 @@ class Peeler {
     if (unplaced > leftByRound) return undefined
     const left = unplaced * totalWeight
     weights[0] -= left
-    const tables = points.map((point) => choiceOf(narrow, point))
+    const tables = points.map((point) => tableOf(narrow, point))
     if (left === 0) return { tables, weights }
 
     const remainder = whatIsLeft(narrow, { points, weights }, left)
@@ -84,10 +84,10 @@ function meansOf({ target }: Narrow): Float64Array {
   return target.map((weight) => weight / totalWeight)
 }
 
-function choiceOf(narrow: Narrow, point: Int32Array): Choice {
-  const choice = emptyChoice(narrow)
-  for (const [bit, isSet] of point.entries()) if (isSet) flip(narrow, choice, bit)
-  return choice
+function tableOf(narrow: Narrow, point: Int32Array): NarrowTable {
+  const table = emptyTable(narrow)
+  for (const [bit, isSet] of point.entries()) if (isSet) flip(narrow, table, bit)
+  return table
 }
 
 function owed({ target }: Narrow, { points, weights }: Mix, bit: number): number {

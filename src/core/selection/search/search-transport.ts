@@ -1,10 +1,10 @@
 import { totalWeight } from '../methods/lottery/compact-form.js'
-import { Blend } from './blend.js'
+import { TableMixer } from './mixer.js'
 import { GreedyPricer } from './pricing/price-greedy.js'
 import { PenaltyPricer } from './pricing/price-penalty.js'
 import { release } from './release.js'
 import type { Mixture } from './search-narrow.js'
-import type { Choice, Narrow } from './space/narrow.js'
+import type { Narrow, NarrowTable } from './space/narrow.js'
 import type { Work } from './space/work.js'
 import { RowTransport } from './transport.js'
 
@@ -32,43 +32,43 @@ export async function searchTransport(
 ): Promise<Mixture | undefined> {
   const sampled = await sampleTables(narrow, samples, work)
   if (sampled.length === 0) return undefined
-  const blend = new Blend(narrow, sampled, work)
+  const mixer = new TableMixer(narrow, sampled, work)
   const tableLimit = Math.min(samples + 4 * narrow.bits + 4000, maxTables)
-  await balance(blend, work)
+  await balance(mixer, work)
   let lastHalving = { sweep: 0, error: Infinity }
   for (let sweep = 0; sweep < maxSweeps; sweep++) {
-    blend.exchange.friction = blend.largestError
+    mixer.exchange.friction = mixer.largestError
     const blocked: ReadonlySet<number>[] = []
     for (let row = 0; row < narrow.rows; row++) {
-      if (blend.tables.length > tableLimit || work.exhausted) return undefined
-      const stuck = await settleRow(blend, row, work)
+      if (mixer.tables.length > tableLimit || work.exhausted) return undefined
+      const stuck = await settleRow(mixer, row, work)
       if (stuck) blocked.push(stuck)
     }
-    if (blocked.length === 0) return { narrow, tables: blend.tables, weights: blend.weights, complete: true }
-    const error = blend.largestError
+    if (blocked.length === 0) return { narrow, tables: mixer.tables, weights: mixer.weights, complete: true }
+    const error = mixer.largestError
     if (error < lastHalving.error / 2) lastHalving = { sweep, error }
     if (sweep - lastHalving.sweep >= patience) break
-    for (const bits of blocked) for (const bit of bits) blend.exchange.pressure[bit]++
-    for (const bits of blocked) await release(blend, bits, { firstOpenRow: 0, multiple: overshoot }, work)
+    for (const bits of blocked) for (const bit of bits) mixer.exchange.pressure[bit]++
+    for (const bits of blocked) await release(mixer, bits, { firstOpenRow: 0, multiple: overshoot }, work)
   }
   return undefined
 }
 
 /** Gives the bits that are stuck with too much weight, or nothing if the row has reached its targets. */
-async function settleRow(blend: Blend, row: number, work: Work): Promise<ReadonlySet<number> | undefined> {
-  const transport = new RowTransport(blend, row, work)
+async function settleRow(mixer: TableMixer, row: number, work: Work): Promise<ReadonlySet<number> | undefined> {
+  const transport = new RowTransport(mixer, row, work)
   for (let retries = 0; !(await transport.settle()); retries++) {
     // Where floors cross, a row may need two swaps at once, which is no path in the flow.
     const moved =
-      retries < maxRetries && (await release(blend, transport.stuck, { firstOpenRow: row, multiple: 1 }, work))
+      retries < maxRetries && (await release(mixer, transport.stuck, { firstOpenRow: row, multiple: 1 }, work))
     if (!moved) return transport.stuck
   }
   return undefined
 }
 
 /** Changes whole tables while that lowers the squared error. It adds no table, and leaves less weight to move. */
-async function balance(blend: Blend, work: Work): Promise<void> {
-  const { exchange, surplus, tables, weights } = blend
+async function balance(mixer: TableMixer, work: Work): Promise<void> {
+  const { exchange, surplus, tables, weights } = mixer
   const weight = weights[weights.length - 1]
   exchange.firstOpenRow = 0
   exchange.friction = weight / 2
@@ -88,7 +88,7 @@ async function balance(blend: Blend, work: Work): Promise<void> {
         tried++
         if (!exchange.attempt(table, bit, -1)) continue
         if (2 * exchange.costChange(table) + exchange.changed.length * weights[index] < 0) {
-          blend.keep(index, weights[index])
+          mixer.keep(index, weights[index])
           kept++
         } else exchange.undo(table)
       }
@@ -103,7 +103,7 @@ const triesForEachTable = 6
  * with people, and bends it only as far as the floors demand. Rows that share an order agree with each other as much as
  * they can, which leaves each of them the most seats free to move later.
  */
-export async function sampleTables(narrow: Narrow, count: number, work: Work): Promise<Choice[]> {
+export async function sampleTables(narrow: Narrow, count: number, work: Work): Promise<NarrowTable[]> {
   const { bits, classOf, target } = narrow
   const penalty = new PenaltyPricer(narrow, work)
   const greedy = new GreedyPricer(narrow, work)
@@ -114,7 +114,7 @@ export async function sampleTables(narrow: Narrow, count: number, work: Work): P
     return order
   })
   const cost = new Float64Array(bits)
-  const tables: Choice[] = []
+  const tables: NarrowTable[] = []
   for (let index = 0; index < count && !work.exhausted; index++) {
     if (work.pauseDue) await work.pause()
     const places = strata.map((order) => (order[index] + work.random()) / count)
@@ -124,7 +124,7 @@ export async function sampleTables(narrow: Narrow, count: number, work: Work): P
       const due = target[bit] / totalWeight
       cost[bit] = (place - due) / (place + due - 2 * place * due + Number.EPSILON)
     }
-    let table: Choice | undefined
+    let table: NarrowTable | undefined
     for (let tried = 0; table === undefined && tried < triesForEachTable; tried++) {
       table = penalty.price(cost, 0.05 * (1 + tried)) ?? greedy.price(cost)
     }

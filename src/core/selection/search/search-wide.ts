@@ -4,7 +4,7 @@ import { ExactPricer, type Goal } from './pricing/price-exact.js'
 import { leastGain, NarrowPricing } from './pricing/pricing.js'
 import type { Mixture } from './search-narrow.js'
 import { allowedError } from './space/bits.js'
-import { type Choice, type Narrow, seatsAt } from './space/narrow.js'
+import { type Narrow, type NarrowTable, seatsAt } from './space/narrow.js'
 import { loadSolver } from './space/program.js'
 import type { Work } from './space/work.js'
 import { Corral } from './wolfe.js'
@@ -29,7 +29,7 @@ export async function searchWide(
 ): Promise<WideOutcome> {
   const exact = new ExactPricer(await loadSolver(), layout, goal, work)
   try {
-    const pool = start?.tables.map((choice) => widen(start.narrow, choice)) ?? []
+    const pool = start?.tables.map((table) => widen(start.narrow, table)) ?? []
     const watched: number[] = []
     for (;;) {
       const outcome = await new WideSearch(layout, goal, watched, work).run(pool, exact, start?.narrow)
@@ -51,7 +51,7 @@ export async function searchWide(
 }
 
 /**
- * A share need only reach its quota, so a table may claim either its overlap or just the floor, whichever the gradient
+ * One run of the algorithm. A share need only reach its quota, so a table may claim either its overlap or just the floor, whichever the gradient
  * prefers. The mixture then meets the quota exactly, and the true mean is no less.
  */
 class WideSearch {
@@ -139,7 +139,7 @@ class WideSearch {
     return { cellCost: cost.subarray(0, cells), linkCost, targetCost, mixtureCost: targetCost + distance }
   }
 
-  /** If every table costs more than the target does, then so does every mixture, and none can equal the target. */
+  /** Asks the solver for cheap tables. If all cost more than the target, so does every mixture, and none can equal it. */
   #priceExactly(exact: ExactPricer): readonly Int32Array[] | 'impossible' {
     const { cellCost, linkCost, targetCost } = this.#costs()
     const { tables, bound } = exact.price(cellCost, linkCost, targetCost - 0.3)
@@ -153,7 +153,7 @@ class WideSearch {
     const { bitOf, rowOf, chance } = narrow
     const { upper, lower, pairsOfLink } = this.#layout
     const pricing = new NarrowPricing(narrow, this.#work)
-    const gainOf = (choice: Choice): number => this.#corral.gain(this.#place(widen(narrow, choice)))
+    const gainOf = (table: NarrowTable): number => this.#corral.gain(this.#place(widen(narrow, table)))
     return () => {
       const { cellCost, linkCost } = this.#costs()
       const cost = new Float64Array(narrow.bits)
@@ -165,14 +165,14 @@ class WideSearch {
           if (above >= 0 && (below < 0 || chance[rowOf[above]] <= chance[rowOf[below]])) cost[above] += linkCost[link]
         }
       }
-      const choice = pricing.find(cost, gainOf, [], 12)
-      return choice && gainOf(choice) > 1e-3 ? widen(narrow, choice) : undefined
+      const table = pricing.find(cost, gainOf, [], 12)
+      return table && gainOf(table) > 1e-3 ? widen(narrow, table) : undefined
     }
   }
 }
 
-function widen(narrow: Narrow, choice: Choice): Int32Array {
-  return narrow.base.map((_, cell) => seatsAt(narrow, choice, cell))
+function widen(narrow: Narrow, table: NarrowTable): Int32Array {
+  return narrow.base.map((_, cell) => seatsAt(narrow, table, cell))
 }
 
 function overlap({ upper, lower, pairsOfLink }: Layout, table: Int32Array, link: number): number {

@@ -35,7 +35,7 @@ const efforts: readonly Effort[] = [
 const tyings: readonly Tying[] = ['plain', 'rivals', 'loose']
 const pieceCounts = [2, 3, 5, 8]
 
-/** The same part always gives the same outcome. A lottery that is returned has passed `checkLottery`. */
+/** Searches for a lottery, and checks it. The same part always gives the same outcome. */
 export async function findLottery(part: Federation, options: SearchOptions = {}): Promise<LotteryOutcome> {
   const work = new Work(searchLimits.steps, options)
   work.begin('narrow', 0)
@@ -62,7 +62,7 @@ export async function findLottery(part: Federation, options: SearchOptions = {})
   return finish(layout, wide.weights, (table, cell) => wide.tables[table][cell])
 }
 
-/** The errors of a class's `pieces` add up, so each gets only its share of the tolerance. */
+/** Tries the transport, then Wolfe's algorithm. The errors of a class's `pieces` add up, so each gets only its share of the tolerance. */
 async function searchNarrowTables(plain: Narrow, pieces: number, work: Work): Promise<Mixture | undefined> {
   const strict = (narrow: Narrow): Narrow => ({ ...narrow, tolerance: narrow.tolerance.map((each) => each / pieces) })
   for (const effort of plain.bits > searchLimits.smallBits ? efforts : []) {
@@ -92,8 +92,8 @@ async function searchRefined(layout: Layout, pieces: number, work: Work): Promis
   })
 }
 
-/** A lottery may not have the same table twice in a row. */
-export function spellLottery(
+/** Encodes a lottery, merging equal neighbours, since the checker refuses the same table twice in a row. */
+export function toLottery(
   { part, cells, rowStart }: Layout,
   weights: readonly number[],
   seats: (table: number, cell: number) => number,
@@ -114,7 +114,7 @@ function finish(
   weights: readonly number[],
   seats: (table: number, cell: number) => number,
 ): LotteryOutcome {
-  const lottery = spellLottery(layout, weights, seats)
+  const lottery = toLottery(layout, weights, seats)
   try {
     checkLottery(layout.part, lottery)
   } catch (error) {

@@ -1,6 +1,6 @@
 import { indexesAt, listAt } from '../methods/lottery/layout.js'
-import type { Blend } from './blend.js'
-import type { Choice } from './space/narrow.js'
+import type { TableMixer } from './mixer.js'
+import type { NarrowTable } from './space/narrow.js'
 import type { Work } from './space/work.js'
 
 /** Failed exchanges between two bits before that pair is given up. */
@@ -17,13 +17,13 @@ interface Swap {
 
 /** A swap, and a table that is known to allow it. */
 interface Hop extends Swap {
-  readonly table: Choice
+  readonly table: NarrowTable
 }
 
 /** Tables that could give a bit up, but only to a bit that is in all of the `tight` floors. */
 interface Holders {
   readonly tight: readonly number[]
-  readonly tables: Choice[]
+  readonly tables: NarrowTable[]
 }
 
 /**
@@ -33,27 +33,27 @@ interface Holders {
 export class RowTransport {
   /** After a failure, the bits that have too much between them and no way to pass it on. */
   readonly stuck = new Set<number>()
-  readonly #blend: Blend
+  readonly #mixer: TableMixer
   readonly #work: Work
   readonly #row: number
   readonly #bits: number[]
   #careful = true
   #refusedForPressure = false
 
-  constructor(blend: Blend, row: number, work: Work) {
-    this.#blend = blend
+  constructor(mixer: TableMixer, row: number, work: Work) {
+    this.#mixer = mixer
     this.#work = work
     this.#row = row
-    this.#bits = indexesAt(blend.narrow.rowStart, row)
+    this.#bits = indexesAt(mixer.narrow.rowStart, row)
   }
 
   get isSettled(): boolean {
-    return this.#bits.every((bit) => this.#blend.isSettled(bit))
+    return this.#bits.every((bit) => this.#mixer.isSettled(bit))
   }
 
-  /** Says whether the whole row is now within tolerance. It adds to the pressure below only if it must. */
+  /** Moves weight within the row, and says whether all of it is now within tolerance. It adds to the pressure below only if it must. */
   async settle(): Promise<boolean> {
-    this.#blend.exchange.firstOpenRow = this.#row + 1
+    this.#mixer.exchange.firstOpenRow = this.#row + 1
     this.#refusedForPressure = false
     await this.#augment(true)
     if (this.#refusedForPressure) await this.#augment(false)
@@ -61,7 +61,7 @@ export class RowTransport {
   }
 
   async #augment(careful: boolean): Promise<void> {
-    const { surplus } = this.#blend
+    const { surplus } = this.#mixer
     this.#careful = careful
     this.stuck.clear()
     for (let paths = 0; paths < 6 * this.#bits.length + 50 && !this.isSettled && !this.#work.exhausted; paths++) {
@@ -78,9 +78,9 @@ export class RowTransport {
     }
   }
 
-  /** Breadth first. When there is no path, everything that was reached is stuck. */
+  /** Searches breadth first for swaps that lead to a bit with too little. When there is no path, everything that was reached is stuck. */
   async #findPath(source: number): Promise<Hop[] | undefined> {
-    const { surplus } = this.#blend
+    const { surplus } = this.#mixer
     const short = this.#bits.filter((bit) => surplus[bit] < 0).sort((first, second) => surplus[first] - surplus[second])
     const paths = new Map<number, Hop[]>([[source, []]])
     this.#work.steps += 100 * this.#bits.length
@@ -104,9 +104,9 @@ export class RowTransport {
     return undefined
   }
 
-  /** In random order, those that fewest floors bind first. */
+  /** The tables that could give up a bit, shuffled and grouped by their tight floors. The least bound come first. */
   #holders(bit: number): Holders[] {
-    const { tables } = this.#blend
+    const { tables } = this.#mixer
     const indexes: number[] = []
     for (let index = 0; index < tables.length; index++) if (this.#canGive(tables[index], bit)) indexes.push(index)
     this.#work.shuffle(indexes)
@@ -123,17 +123,17 @@ export class RowTransport {
   }
 
   /** Whether the table sets the bit although no row above forces it to. */
-  #canGive({ set }: Choice, bit: number): boolean {
+  #canGive({ set }: NarrowTable, bit: number): boolean {
     if (set[bit] === 0) return false
-    const { start, items } = this.#blend.narrow.impliedBy
+    const { start, items } = this.#mixer.narrow.impliedBy
     for (let index = start[bit]; index < start[bit + 1]; index++) {
       if (items[index] < this.#bits[0] && set[items[index]] === 1) return false
     }
     return true
   }
 
-  #tightFloors({ slack }: Choice, bit: number): number[] {
-    const { groupsOf, isFloor } = this.#blend.narrow
+  #tightFloors({ slack }: NarrowTable, bit: number): number[] {
+    const { groupsOf, isFloor } = this.#mixer.narrow
     const tight: number[] = []
     for (let index = groupsOf.start[bit]; index < groupsOf.start[bit + 1]; index++) {
       const group = groupsOf.items[index]
@@ -144,7 +144,7 @@ export class RowTransport {
 
   #isInAll(bit: number, groups: readonly number[]): boolean {
     this.#work.steps += 20
-    return groups.every((group) => listAt(this.#blend.narrow.groupsOf, bit).includes(group))
+    return groups.every((group) => listAt(this.#mixer.narrow.groupsOf, bit).includes(group))
   }
 
   #findHop(swap: Swap, holders: readonly Holders[]): Hop | undefined {
@@ -154,7 +154,7 @@ export class RowTransport {
       for (const table of tables) {
         if (!this.#canTake(table, swap)) continue
         if (this.#exchange(table, swap)) {
-          this.#blend.exchange.undo(table)
+          this.#mixer.exchange.undo(table)
           return { ...swap, table }
         }
         if (++failures === maxFailures) return undefined
@@ -165,8 +165,8 @@ export class RowTransport {
 
   /** Moves as much of `amount` as it can, through neighbouring tables, and returns how much that was. */
   #move(hop: Hop, amount: number): number {
-    const { tables } = this.#blend
-    const suits = (table: Choice): boolean =>
+    const { tables } = this.#mixer
+    const suits = (table: NarrowTable): boolean =>
       this.#canGive(table, hop.from) &&
       this.#canTake(table, hop) &&
       this.#isInAll(hop.to, this.#tightFloors(table, hop.from))
@@ -179,19 +179,19 @@ export class RowTransport {
       const table = tables[index]
       this.#work.steps += 10
       if (!suits(table) || (failures >= 10 * maxFailures && table !== hop.table)) continue
-      if (this.#exchange(table, hop)) moved += this.#blend.keep(index, amount - moved)
+      if (this.#exchange(table, hop)) moved += this.#mixer.keep(index, amount - moved)
       else failures++
     }
     return moved
   }
 
-  #canTake(table: Choice, { to, quiet }: Swap): boolean {
+  #canTake(table: NarrowTable, { to, quiet }: Swap): boolean {
     this.#work.steps += 10
-    return table.set[to] === 0 && (!quiet || this.#blend.exchange.isFree(table, to))
+    return table.set[to] === 0 && (!quiet || this.#mixer.exchange.isFree(table, to))
   }
 
-  #exchange(table: Choice, { from, to }: Swap): boolean {
-    const { exchange } = this.#blend
+  #exchange(table: NarrowTable, { from, to }: Swap): boolean {
+    const { exchange } = this.#mixer
     if (!exchange.attempt(table, from, to)) return false
     if (!this.#careful || exchange.pressureChange(table, this.#row + 1) <= 0) return true
     exchange.undo(table)

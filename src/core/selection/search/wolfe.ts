@@ -29,7 +29,7 @@ export class Corral<Item> {
     return this.items.length === 0 ? Infinity : 1 - dot(point, this.nearest, point.length) / this.distanceSquared
   }
 
-  /** Says whether the mixture came nearer. */
+  /** Adds a point and mixes again. Says whether the mixture came nearer. */
   add(item: Item, point: Float64Array): boolean {
     const before = this.distanceSquared
     if (!this.#append(point)) return false
@@ -92,7 +92,7 @@ export class Corral<Item> {
     return blocking < 0
   }
 
-  /** Without its row, the factor has one entry above the diagonal in each later row. Givens rotations remove them. */
+  /** Drops a point. Each later row of the factor then has an entry above the diagonal, which a Givens rotation removes. */
   #drop(dropped: number): void {
     for (const list of [this.items, this.weights, this.#points, this.#factor]) list.splice(dropped, 1)
     const count = this.#factor.length

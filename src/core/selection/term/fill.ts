@@ -1,7 +1,7 @@
 // Filling the vacant seats of every assembly, from the bottom up. See "Filling" in protocol/term.md.
 import { randomSource } from '../../crypto/random.js'
-import type { Assembly } from '../census/analyse.js'
 import type { Population } from '../census/classes.js'
+import type { Assembly } from '../census/federation.js'
 import { Filling } from './filling.js'
 import { type Basis, barredFrom, keep } from './keep.js'
 import { lookUp } from './lookup.js'

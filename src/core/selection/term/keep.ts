@@ -1,6 +1,7 @@
 // Who stays seated when a round builds on earlier ones. None of it depends on the new seed. See protocol/term.md.
-import type { Federation } from '../census/analyse.js'
+
 import type { Population } from '../census/classes.js'
+import type { Federation } from '../census/federation.js'
 import type { Guarantees } from '../methods/guarantees.js'
 import { lookUp } from './lookup.js'
 

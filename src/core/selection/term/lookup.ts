@@ -1,6 +1,8 @@
 // Finding people in a population. Each answer costs little however many they are, since a term asks again and again.
-import { analyse, type Federation } from '../census/analyse.js'
+
+import { analyse } from '../census/analyse.js'
 import type { Population } from '../census/classes.js'
+import type { Federation } from '../census/federation.js'
 
 export interface Lookup {
   federation: Federation

@@ -41,7 +41,7 @@ export interface Changes {
 /** Enough for any gap within the limits, and few enough that the number stays exact. */
 const longestNumberBytes = 6
 
-/** `seats` is read for one row at a time, table by table. */
+/** Encodes tables as a lottery. `seats` is called for one assembly at a time, table by table. */
 export function encodeLottery(
   part: Federation,
   weights: readonly number[],
@@ -70,7 +70,7 @@ export function encodeLottery(
   return { weights: [...weights], rows }
 }
 
-/** Refuses every spelling of a row but the one that `encodeLottery` gives. */
+/** Reads a row's changes. It refuses any encoding but the one that `encodeLottery` gives. */
 export function decodeRow(row: Lottery['rows'][number], tables: number, columns: number): Changes {
   let bytes: Uint8Array
   try {

@@ -11,7 +11,7 @@ export interface Table {
   seats: Record<string, Row>
 }
 
-/** Tables in which an assembly's row stays the same share one array for it, or a large lottery would not fit. */
+/** Decodes every table. To save memory, a row that does not change is one array shared between tables. */
 export function unpackTables(part: Federation, lottery: Lottery): Table[] {
   const readers = part.assemblies.map((_, position) => new RowReader(part, lottery, position))
   const rows: Row[] = part.assemblies.map(() => [])
@@ -53,7 +53,7 @@ export function drawLottery(part: Federation, lottery: Lottery, random: RandomSo
   })
 }
 
-/** One table by its weight, as a row of cells for each assembly. */
+/** Draws one table by its weight, and gives a row of cells for each assembly. */
 export function drawTable(part: Federation, lottery: Lottery, random: Random): Int32Array[] {
   let ticket = random.below(totalWeight)
   let table = 0
@@ -65,7 +65,7 @@ export function drawTable(part: Federation, lottery: Lottery, random: Random): I
   })
 }
 
-/** Simulations draw from one plan many times. A plan is mutable JSON, so an entry records what it was read from. */
+/** Decoded rows, for simulations that draw one plan many times. An entry keeps its source text, since a plan can change. */
 const decoded = new WeakMap<Lottery['rows'][number], { text: string; columns: number; changes: Changes }>()
 
 class RowReader {

@@ -3,7 +3,7 @@ import { say } from '../../../../messages/message.js'
 import { toNumber } from '../../arithmetic/fraction.js'
 import { type Lottery, lotteryLimits } from '../../methods/lottery/compact-form.js'
 import { measure } from '../../methods/lottery/layout.js'
-import { spellLottery } from '../../search/search.js'
+import { toLottery } from '../../search/search.js'
 import { type Mixture, searchNarrow } from '../../search/search-narrow.js'
 import { searchPeeling } from '../../search/search-peeling.js'
 import { searchTransport } from '../../search/search-transport.js'
@@ -135,12 +135,12 @@ export class RotationSearch {
     const goal = { means, sizes, sums, leeway: renewal.fresh / renewal.whole }
     const wide = await searchWide({ ...layout, links }, goal, undefined, this.#work)
     if (typeof wide === 'string') return undefined
-    return spellLottery(layout, wide.weights, (table, cell) => wide.tables[table][cell])
+    return toLottery(layout, wide.weights, (table, cell) => wide.tables[table][cell])
   }
 
   #spell(mixture: Mixture | undefined): Lottery | undefined {
     if (!mixture?.complete) return undefined
     const { narrow, tables, weights } = mixture
-    return spellLottery(this.#aim.layout, weights, (table, cell) => seatsAt(narrow, tables[table], cell))
+    return toLottery(this.#aim.layout, weights, (table, cell) => seatsAt(narrow, tables[table], cell))
   }
 }

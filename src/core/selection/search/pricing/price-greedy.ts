@@ -1,4 +1,4 @@
-import { type Choice, emptyChoice, flip, type Narrow } from '../space/narrow.js'
+import { emptyTable, flip, type Narrow, type NarrowTable } from '../space/narrow.js'
 import type { Work } from '../space/work.js'
 
 /**
@@ -23,21 +23,21 @@ export class GreedyPricer {
     this.#free = new Int32Array(narrow.rows)
   }
 
-  price(cost: Float64Array): Choice | undefined {
+  price(cost: Float64Array): NarrowTable | undefined {
     const { rowStart, picks, implies, bits } = this.#narrow
-    const choice = emptyChoice(this.#narrow)
+    const table = emptyTable(this.#narrow)
     this.#setGoingRates(cost)
     this.#free.set(picks)
     this.#work.steps += 20 * bits + implies.items.length
     for (const row of this.#order) {
-      for (let bit = rowStart[row]; bit < rowStart[row + 1]; bit++) this.#price[bit] = this.#priceOf(choice, cost, bit)
+      for (let bit = rowStart[row]; bit < rowStart[row + 1]; bit++) this.#price[bit] = this.#priceOf(table, cost, bit)
       while (this.#free[row] > 0) {
-        const bit = this.#cheapest(choice, row)
+        const bit = this.#cheapest(table, row)
         if (bit < 0) return undefined
-        if (!this.#take(choice, bit)) this.#price[bit] = Infinity
+        if (!this.#take(table, bit)) this.#price[bit] = Infinity
       }
     }
-    return choice.slack.every((slack) => slack >= 0) ? choice : undefined
+    return table.slack.every((slack) => slack >= 0) ? table : undefined
   }
 
   /** Somewhere between the dearest bit that a row would pick by itself and the next, and now and then beyond. */
@@ -51,7 +51,7 @@ export class GreedyPricer {
     }
   }
 
-  #priceOf({ set }: Choice, cost: Float64Array, bit: number): number {
+  #priceOf({ set }: NarrowTable, cost: Float64Array, bit: number): number {
     const { implies, rowOf } = this.#narrow
     if (set[bit] === 1) return Infinity
     let price = cost[bit]
@@ -63,7 +63,7 @@ export class GreedyPricer {
   }
 
   /** The cheapest among the bits that help the most floors. */
-  #cheapest({ slack }: Choice, row: number): number {
+  #cheapest({ slack }: NarrowTable, row: number): number {
     const { rowStart, groupsOf } = this.#narrow
     const price = this.#price
     let best = -1
@@ -83,21 +83,21 @@ export class GreedyPricer {
     return best
   }
 
-  #take(choice: Choice, bit: number): boolean {
+  #take(table: NarrowTable, bit: number): boolean {
     const { implies, rowOf } = this.#narrow
     for (let index = implies.start[bit]; index < implies.start[bit + 1]; index++) {
       const forced = implies.items[index]
-      if (choice.set[forced] === 0 && this.#free[rowOf[forced]] === 0) return false
+      if (table.set[forced] === 0 && this.#free[rowOf[forced]] === 0) return false
     }
-    this.#set(choice, bit)
+    this.#set(table, bit)
     for (let index = implies.start[bit]; index < implies.start[bit + 1]; index++) {
-      if (choice.set[implies.items[index]] === 0) this.#set(choice, implies.items[index])
+      if (table.set[implies.items[index]] === 0) this.#set(table, implies.items[index])
     }
     return true
   }
 
-  #set(choice: Choice, bit: number): void {
-    flip(this.#narrow, choice, bit)
+  #set(table: NarrowTable, bit: number): void {
+    flip(this.#narrow, table, bit)
     this.#free[this.#narrow.rowOf[bit]]--
     this.#price[bit] = Infinity
   }

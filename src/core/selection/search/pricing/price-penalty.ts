@@ -1,5 +1,5 @@
 import { groupBy, type Lists } from '../../methods/lottery/layout.js'
-import { type Choice, emptyChoice, flip, type Narrow } from '../space/narrow.js'
+import { emptyTable, flip, type Narrow, type NarrowTable } from '../space/narrow.js'
 import type { Work } from '../space/work.js'
 
 const maxRounds = 300
@@ -32,8 +32,8 @@ export class PenaltyPricer {
   }
 
   /** `pace` is the first penalty, as a part of the typical cost. A slow pace finds cheaper tables. */
-  price(cost: Float64Array, pace: number): Choice | undefined {
-    const choice = emptyChoice(this.#narrow)
+  price(cost: Float64Array, pace: number): NarrowTable | undefined {
+    const table = emptyTable(this.#narrow)
     let total = 0
     for (let bit = 0; bit < cost.length; bit++) total += Math.abs(cost[bit])
     const raise = pace * (total > 0 ? total / cost.length : 1)
@@ -43,29 +43,29 @@ export class PenaltyPricer {
     for (let round = 0; round < maxRounds; round++) {
       this.#work.shuffle(this.#order)
       for (const row of this.#order) {
-        if (this.#unsettled[row] === 1) this.#pickRow(choice, cost, row)
+        if (this.#unsettled[row] === 1) this.#pickRow(table, cost, row)
       }
       this.#unsettled.fill(0)
-      if (!this.#raisePenalties(choice, raise)) return choice
+      if (!this.#raisePenalties(table, raise)) return table
     }
     return undefined
   }
 
-  #pickRow(choice: Choice, cost: Float64Array, row: number): void {
+  #pickRow(table: NarrowTable, cost: Float64Array, row: number): void {
     const { rowStart, picks, groupsOf, members } = this.#narrow
     const price = this.#price
     const first = rowStart[row]
     const end = rowStart[row + 1]
-    for (let bit = first; bit < end; bit++) if (choice.set[bit] === 1) flip(this.#narrow, choice, bit)
-    for (let bit = first; bit < end; bit++) price[bit] = cost[bit] + this.#penaltyOf(choice, bit)
+    for (let bit = first; bit < end; bit++) if (table.set[bit] === 1) flip(this.#narrow, table, bit)
+    for (let bit = first; bit < end; bit++) price[bit] = cost[bit] + this.#penaltyOf(table, bit)
     for (let pick = 0; pick < picks[row]; pick++) {
       let best = first
       for (let bit = first + 1; bit < end; bit++) if (price[bit] < price[best]) best = bit
-      flip(this.#narrow, choice, best)
+      flip(this.#narrow, table, best)
       price[best] = Infinity
       for (let index = groupsOf.start[best]; index < groupsOf.start[best + 1]; index++) {
         const group = groupsOf.items[index]
-        if (choice.slack[group] !== 0) continue
+        if (table.slack[group] !== 0) continue
         // The group has just been satisfied, so its other members lose their discount.
         for (let place = members.start[group]; place < members.start[group + 1]; place++) {
           price[members.items[place]] += this.#groupPenalty[group]
@@ -75,7 +75,7 @@ export class PenaltyPricer {
     this.#work.steps += (end - first) * (picks[row] + 20)
   }
 
-  #penaltyOf({ set, slack }: Choice, bit: number): number {
+  #penaltyOf({ set, slack }: NarrowTable, bit: number): number {
     const { implies, impliedBy, groupsOf, triggered } = this.#narrow
     let penalty = 0
     for (let index = implies.start[bit]; index < implies.start[bit + 1]; index++) {
@@ -93,8 +93,8 @@ export class PenaltyPricer {
     return penalty
   }
 
-  /** Says whether anything is broken. */
-  #raisePenalties({ set, slack }: Choice, raise: number): boolean {
+  /** Raises the penalty of each broken constraint, and says whether there was any. */
+  #raisePenalties({ set, slack }: NarrowTable, raise: number): boolean {
     const { bits, implies, rowOf, members, trigger } = this.#narrow
     const { random } = this.#work
     let broken = false

@@ -1,4 +1,4 @@
-import { type Choice, copyChoice, type Narrow } from '../space/narrow.js'
+import { copyTable, type Narrow, type NarrowTable } from '../space/narrow.js'
 import type { Work } from '../space/work.js'
 import { Exchange } from './exchange.js'
 import { GreedyPricer } from './price-greedy.js'
@@ -31,22 +31,22 @@ export class NarrowPricing {
   /** `inUse` are the tables of the mixture. They all cost the same, so any cheaper neighbour of one is a gain. */
   find(
     cost: Float64Array,
-    gainOf: (choice: Choice) => number,
-    inUse: readonly Choice[],
+    gainOf: (table: NarrowTable) => number,
+    inUse: readonly NarrowTable[],
     tries: number,
-  ): Choice | undefined {
-    let best: Choice | undefined
+  ): NarrowTable | undefined {
+    let best: NarrowTable | undefined
     let bestGain = leastGain
     for (let tried = 0; tried < tries && !(best && tried >= triesForBetter); tried++) {
       const heuristic = (this.#favourite + tried) % 2
-      let choice: Choice | undefined
-      if (tried % 3 === 2 && inUse.length > 0) choice = copyChoice(inUse[this.#work.below(inUse.length)])
-      else if (heuristic === 0) choice = this.#greedy.price(cost)
-      else choice = this.#penalty.price(cost, tried < 2 ? 0.3 : 0.02 + 0.5 * this.#work.random())
-      if (choice === undefined) continue
-      if (tried >= 2) this.#descend(choice, cost)
-      const gain = gainOf(choice)
-      if (gain > bestGain) [best, bestGain] = [choice, gain]
+      let table: NarrowTable | undefined
+      if (tried % 3 === 2 && inUse.length > 0) table = copyTable(inUse[this.#work.below(inUse.length)])
+      else if (heuristic === 0) table = this.#greedy.price(cost)
+      else table = this.#penalty.price(cost, tried < 2 ? 0.3 : 0.02 + 0.5 * this.#work.random())
+      if (table === undefined) continue
+      if (tried >= 2) this.#descend(table, cost)
+      const gain = gainOf(table)
+      if (gain > bestGain) [best, bestGain] = [table, gain]
       if (gain < goodGain) continue
       this.#favourite = heuristic
       break
@@ -54,13 +54,13 @@ export class NarrowPricing {
     return best
   }
 
-  #descend(choice: Choice, cost: Float64Array): void {
+  #descend(table: NarrowTable, cost: Float64Array): void {
     const exchange = this.#exchange
     exchange.cost = cost
     exchange.friction = (0.3 * this.#work.random() * cost.reduce((sum, each) => sum + Math.abs(each), 0)) / cost.length
     for (let bit = 0; bit < this.#narrow.bits; bit++) {
-      if (choice.set[bit] === 0 && this.#work.random() < 0.7) continue
-      if (exchange.attempt(choice, bit, -1) && exchange.costChange(choice) >= 0) exchange.undo(choice)
+      if (table.set[bit] === 0 && this.#work.random() < 0.7) continue
+      if (exchange.attempt(table, bit, -1) && exchange.costChange(table) >= 0) exchange.undo(table)
     }
   }
 }

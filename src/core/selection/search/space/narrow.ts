@@ -25,7 +25,7 @@ export interface Narrow extends Bits {
 }
 
 /** A narrow table, with how many members each group has to spare. */
-export interface Choice {
+export interface NarrowTable {
   readonly set: Uint8Array
   readonly slack: Int16Array
 }
@@ -163,18 +163,18 @@ function transitiveClosure(forces: readonly number[][]): Pick<Narrow, 'implies' 
   return { implies: groupBy(forces.length, from, to), impliedBy: groupBy(forces.length, to, from) }
 }
 
-export function emptyChoice({ bits, need }: Narrow): Choice {
+export function emptyTable({ bits, need }: Narrow): NarrowTable {
   const slack = new Int16Array(need.length)
   for (let group = 0; group < need.length; group++) slack[group] = -need[group]
   return { set: new Uint8Array(bits), slack }
 }
 
-export function copyChoice({ set, slack }: Choice): Choice {
+export function copyTable({ set, slack }: NarrowTable): NarrowTable {
   return { set: set.slice(), slack: slack.slice() }
 }
 
 /** Sets or clears one bit, and keeps each group's slack up to date. */
-export function flip({ groupsOf, triggered }: Narrow, { set, slack }: Choice, bit: number): void {
+export function flip({ groupsOf, triggered }: Narrow, { set, slack }: NarrowTable, bit: number): void {
   const step = 1 - 2 * set[bit]
   set[bit] += step
   for (let index = groupsOf.start[bit]; index < groupsOf.start[bit + 1]; index++) slack[groupsOf.items[index]] += step
@@ -183,6 +183,6 @@ export function flip({ groupsOf, triggered }: Narrow, { set, slack }: Choice, bi
   }
 }
 
-export function seatsAt({ base, bitOf }: Narrow, { set }: Choice, cell: number): number {
+export function seatsAt({ base, bitOf }: Narrow, { set }: NarrowTable, cell: number): number {
   return bitOf[cell] < 0 ? base[cell] : base[cell] + set[bitOf[cell]]
 }

@@ -18,7 +18,7 @@ export interface SearchOptions {
 /** A step is about one pass of an inner loop. This many take some tens of milliseconds. */
 const stepsBetweenPauses = 20_000_000
 
-/** The search's clock and its dice. Neither depends on the machine, so the same part gives the same lottery. */
+/** A search's budget of steps and its random numbers. Neither depends on the machine, so the same part gives the same lottery. */
 export class Work {
   steps = 0
   /** Uniform from 0 up to 1. */
@@ -34,7 +34,7 @@ export class Work {
     this.#options = options
   }
 
-  /** A stage may spend a `share` of the steps that are left, and at `most` so many, so one that fails leaves some. */
+  /** Starts a stage, which may spend a `share` of the steps that are left, and at `most` so many. */
   begin(stage: LotteryProgress['stage'], share: number, most = Infinity): void {
     this.#stage = stage
     this.#stageEnd = this.steps + Math.min(most, share * (this.#budget - this.steps))
@@ -45,7 +45,7 @@ export class Work {
     return this.steps >= this.#stageEnd
   }
 
-  /** Asked before `pause`, because an await in every round would cost small searches more than their work. */
+  /** Whether it is time to `pause`. An await in every round would cost a small search more than its work. */
   get pauseDue(): boolean {
     return this.steps >= this.#nextPause
   }

@@ -75,7 +75,7 @@ export async function findCover(highs: Highs, problem: Problem, work: Work): Pro
   throw new AssemblyError('limit-exceeded', hasPanel ? say('notAllSeated', { count }) : say('noPanelFound'))
 }
 
-/** Those who have a panel stay within reach, since a panel may need their rare values. */
+/** Shuffles the columns with no panel yet, and interleaves the others, since a panel may need their rare values. */
 function alternating(waiting: number[], seated: number[], work: Work): Int32Array {
   const columns = new Int32Array(waiting.length + seated.length)
   for (const list of [waiting, seated]) work.shuffle(list)

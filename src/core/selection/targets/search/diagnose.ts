@@ -41,7 +41,7 @@ export async function diagnose(highs: Highs, pool: Pool, problem: Problem, work:
   return new TargetsUnmet(say('targetsUnmet', { causes, advice }), within?.changes ?? [])
 }
 
-/** What counting alone shows. */
+/** The reasons, found by counting alone, why no panel can meet the targets. */
 export function plainCauses(pool: Pool, problem: Problem): Message[] {
   const hopeless = seatCause(pool, problem)
   if (hopeless) return [hopeless]
@@ -74,7 +74,7 @@ export function plainCauses(pool: Pool, problem: Problem): Message[] {
   })
 }
 
-/** What no change to the targets can mend. */
+/** A reason why the seats cannot be filled, whatever the targets are. */
 function seatCause(pool: Pool, problem: Problem): Message | undefined {
   const kept = keptPeople(pool)
   if (problem.seats < 0) {
@@ -110,7 +110,7 @@ function boundsOf(pool: Pool, { firstRow }: Problem): Bound[] {
   )
 }
 
-/** Leaves out one bound after another, as long as the rest still cannot be met. Whole features go first, to save time. */
+/** Finds a small set of bounds that conflict, by dropping whole features and then single bounds while the rest still do. */
 async function findConflict(
   highs: Highs,
   problem: Problem,

@@ -64,7 +64,7 @@ export async function exactLeximin(
   }
 }
 
-/** Ends with a solution only if the level is known to be the highest: at the ceiling, or blocked below it. */
+/** Adds panels that raise the lowest open chance. Gives a solution only if that chance is proved to be the highest. */
 async function raiseLevel(
   master: Master,
   pricer: PanelPricer,
@@ -89,8 +89,9 @@ async function raiseLevel(
       gained = gains(pricer.guess(costs.map((cost) => cost * (1 + 0.03 * tries * work.random()))).panel)
     }
     if (!gained && bound < breakEven - leastGain) {
-      ;({ panel, bound } = pricer.solve(costs))
-      gained = gains(panel)
+      const exact = pricer.solve(costs)
+      bound = exact.bound
+      gained = gains(exact.panel)
     }
     ceiling = Math.min(ceiling, level + breakEven - bound)
     if (!gained) return bound < breakEven - leastGain ? { ceiling } : { solved, isBlocked: true, ceiling }
@@ -117,7 +118,7 @@ class Master {
     this.#sizes = sizes
   }
 
-  /** Says whether the panel is new. */
+  /** Adds a panel as a column, and says whether it was new. */
   add(panel: Int32Array): boolean {
     const seated = [...panel.keys()].filter((column) => panel[column] > 0)
     const key = seated.map((column) => `${column}x${panel[column]}`).join()
@@ -157,7 +158,7 @@ class Master {
     this.#program.model.changeRowBounds(column, chance, Infinity)
   }
 
-  /** Shares that are the solver's noise are dropped, or someone who is certain would be only nearly so. */
+  /** The panels in use. Weights that are only noise are dropped, or a certain seat would be only nearly certain. */
   mix(): Shares {
     const used = [...this.#shares.keys()].filter((index) => this.#shares[index] > 1e-9)
     return {

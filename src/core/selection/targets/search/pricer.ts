@@ -28,14 +28,14 @@ export class PanelPricer {
     this.#linear.model.options.set({ dual_simplex_cost_perturbation_multiplier: 0 })
   }
 
-  /** Takes milliseconds, and may miss the cheapest panel or all of them. */
+  /** Rounds the linear program. It takes milliseconds, but may miss the cheapest panel, or find none. */
   guess(costs: Float64Array): Priced {
     const solved = this.#linear.minimise(costs)
     if (typeof solved === 'string') return nothing(solved)
     return { panel: repair(this.#problem, this.#limits, solved, this.#work), bound: solved.bound }
   }
 
-  /** Takes a hundred times as long, and misses nothing unless the solver reaches its limit. */
+  /** Solves the integer program. It is a hundred times slower, and exact unless the solver reaches its limit. */
   solve(costs: Float64Array): Priced {
     this.#integer ??= new Program(this.#highs, this.#limits, this.#work, 'integer')
     this.#integer.model.clearSolver()

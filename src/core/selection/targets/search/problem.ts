@@ -73,7 +73,7 @@ export function maxPanels({ seats }: Problem): number {
   return Math.min(panelLimits.panels, Math.floor(panelLimits.seatsInAllPanels / seats))
 }
 
-/** From each column's seats to each seat's column. */
+/** Turns a count of seats for each column into a list with a column for each seat. */
 export function listed(counts: Int32Array): number[] {
   const panel: number[] = []
   for (let column = 0; column < counts.length; column++) {
@@ -92,7 +92,7 @@ export function meanSeats({ sizes }: Problem, { panels, weights }: Shares): Floa
   return mean
 }
 
-/** Of those who can sit. */
+/** The lowest chance among those who can sit. */
 export function lowestChance({ sizes, upper }: Problem, mean: Float64Array): number {
   return sizes.reduce((least, size, column) => (upper[column] > 0 ? Math.min(least, mean[column] / size) : least), 1)
 }

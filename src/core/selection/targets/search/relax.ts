@@ -16,8 +16,8 @@ export interface Relaxed {
 }
 
 /**
- * Leximin, if panels could seat parts of people. No lottery does better. Each round raises the chance of all who are not
- * settled as far as it goes, and settles those who hold it back.
+ * Solves for leximin as if panels could seat parts of people, which no lottery can beat. Each round raises the chance of
+ * all who are not settled as far as it goes, and settles those who hold it back.
  */
 export async function relaxedLeximin(highs: Highs, problem: Problem, work: Work): Promise<Relaxed | undefined> {
   const { sizes, upper, rows } = problem

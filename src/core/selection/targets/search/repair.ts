@@ -11,7 +11,7 @@ const restingSwaps = 3
 /** Most panels are mended by this many swaps, with no need to list the pairs. */
 const swapsBeforePairs = 6
 
-/** Turns the cheapest panel that seats parts of people into a cheap one that does not. */
+/** Rounds the linear program's answer to a whole panel, and swaps people until it meets the limits, if it can. */
 export function repair(problem: Problem, limits: Constraints, solved: Solved, work: Work): Int32Array | undefined {
   const { values, reducedCosts } = solved
   const rounded = new Int32Array(values.length)
@@ -24,7 +24,8 @@ export function repair(problem: Problem, limits: Constraints, solved: Solved, wo
     missing -= rounded[column]
     if (values[column] > rounded[column] + 1e-7) parts.push(column)
     if (limits.lower[column] === limits.upper[column]) continue
-    ;(rounded[column] > limits.lower[column] ? seated : waiting).push(column)
+    if (rounded[column] > limits.lower[column]) seated.push(column)
+    else waiting.push(column)
   }
   parts.sort((first, second) => values[second] - rounded[second] - values[first] + rounded[first])
   for (const column of parts.slice(0, missing)) rounded[column]++

@@ -17,7 +17,7 @@ import { type Relaxed, relaxedLeximin } from './relax.js'
 import { reweigh } from './reweigh.js'
 
 export interface PanelProgress {
-  /** The best chances, then panels that give them or come close, and only in a small pool, the slow search. */
+  /** 'chances' works out the best chances, 'panels' looks for panels that give them, and 'exact' is the slow fallback. */
   readonly stage: 'chances' | 'panels' | 'exact'
   /** How much of this stage is done, from 0 to 1. */
   readonly done: number
@@ -61,7 +61,7 @@ class Stages {
     this.work = new Work(Infinity, { signal, onProgress: () => onProgress?.(this.#progress) })
   }
 
-  /** Gives the stage's steps, and the function that it tells how far it is. */
+  /** Starts a stage. Gives its budget of steps, and a function through which it reports progress. */
   begin(stage: PanelProgress['stage'], budget: number): { steps: number; onProgress: (done: number) => void } {
     const steps = budget * this.#effort
     this.#progress = { stage, done: 0 }
@@ -74,8 +74,8 @@ class Stages {
 }
 
 /**
- * The same pool always gives the same panels, in whatever order its people are. Everyone has a chance in them, unless it
- * is proved that no panel seats them.
+ * Searches for a lottery of panels. The same pool always gives the same panels, in whatever order its people are.
+ * Everyone has a chance in them, unless it is proved that no panel seats them.
  */
 export async function findPanels(pool: Pool, grouping: Grouping, options: PanelOptions): Promise<FoundPanels> {
   const stages = new Stages(options)
@@ -93,7 +93,7 @@ export async function findPanels(pool: Pool, grouping: Grouping, options: PanelO
   const cover = await findCover(highs, whole, work)
   if (!cover.some((panel) => panel)) throw await refusal()
   const problem = { ...whole, upper: whole.upper.map((most, column) => (cover[column] ? most : 0)) }
-  return spelt(problem, await improve(highs, problem, cover, stages))
+  return withWholeWeights(problem, await improve(highs, problem, cover, stages))
 }
 
 /** Starts from the cover's panels with equal weights, and takes a stage's lottery only if its lowest chance is higher. */
@@ -191,7 +191,7 @@ async function byQueue(problem: Problem, relaxed: Relaxed, cover: Cover, stages:
   return all
 }
 
-/** With each panel once. */
+/** Joins lists of panels, adding up the weights of equal ones. */
 function merged(lists: readonly Shares[]): Shares {
   const found = new Map<string, { panel: readonly number[]; weight: number }>()
   for (const { panels, weights } of lists) {
@@ -204,14 +204,14 @@ function merged(lists: readonly Shares[]): Shares {
   return { panels: entries.map(({ panel }) => panel), weights: entries.map(({ weight }) => weight) }
 }
 
-/** More panels than this would only slow the exact search. */
+/** The heaviest panels, to start the exact search. More would only slow it. */
 function heaviest({ panels, weights }: Shares): Shares['panels'] {
   const order = [...panels.keys()].sort((first, second) => weights[second] - weights[first])
   return order.slice(0, 2 * maxGroups.exact).map((index) => panels[index])
 }
 
-/** In groups, and with whole weights that add up to the agreed total. Weights that are only noise are dropped. */
-function spelt({ groupOf }: Problem, found: Found): FoundPanels {
+/** Turns columns into groups, and weights into whole numbers with the agreed total. Drops weights that are only noise. */
+function withWholeWeights({ groupOf }: Problem, found: Found): FoundPanels {
   const { panels, weights } = merged([found])
   const sum = (list: number[]): number => list.reduce((total, weight) => total + weight, 0)
   const total = sum(weights)

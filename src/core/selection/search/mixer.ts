@@ -1,19 +1,19 @@
 import { totalWeight } from '../methods/lottery/compact-form.js'
 import { Exchange } from './pricing/exchange.js'
-import { type Choice, copyChoice, type Narrow } from './space/narrow.js'
+import { copyTable, type Narrow, type NarrowTable } from './space/narrow.js'
 import type { Work } from './space/work.js'
 
 /** Valid tables with whole weights, which can be changed in part by splitting a table in two. */
-export class Blend {
+export class TableMixer {
   readonly narrow: Narrow
-  readonly tables: Choice[]
+  readonly tables: NarrowTable[]
   readonly weights: number[]
   /** For each bit, the weight that sets it less its target. These are whole numbers, so nothing is lost to rounding. */
   readonly surplus: Float64Array
   readonly exchange: Exchange
   readonly #work: Work
 
-  constructor(narrow: Narrow, tables: Choice[], work: Work) {
+  constructor(narrow: Narrow, tables: NarrowTable[], work: Work) {
     this.narrow = narrow
     this.tables = tables
     const share = Math.floor(totalWeight / tables.length)
@@ -43,7 +43,7 @@ export class Blend {
     const amount = Math.min(most, this.weights[index])
     for (const bit of this.exchange.changed) this.surplus[bit] += table.set[bit] === 1 ? amount : -amount
     if (amount < this.weights[index]) {
-      this.tables.splice(index, 0, copyChoice(table))
+      this.tables.splice(index, 0, copyTable(table))
       this.weights.splice(index, 1, amount, this.weights[index] - amount)
       this.exchange.undo(table)
       this.#work.steps += table.set.length
