@@ -1,13 +1,10 @@
 import { toNumber } from '../arithmetic/fraction.js'
 import { type Layout, listAt } from '../methods/lottery/layout.js'
 import { ExactPricer, type Goal } from './pricing/price-exact.js'
-import { leastGain, NarrowPricing } from './pricing/pricing.js'
-import type { Mixture } from './search-narrow.js'
 import { allowedError } from './space/bits.js'
-import { type Narrow, type NarrowTable, seatsAt } from './space/narrow.js'
 import { loadSolver } from './space/program.js'
 import type { Work } from './space/work.js'
-import { Corral } from './wolfe.js'
+import { Corral, leastGain } from './wolfe.js'
 
 export type WideOutcome = { tables: readonly Int32Array[]; weights: readonly number[] } | 'impossible' | 'budget'
 
@@ -18,21 +15,21 @@ const proofMargin = 1e-5
 const maxMisses = 10
 
 /**
- * Wolfe's algorithm over all valid tables. Fair shares no longer come for free, so a link whose share falls short gets
- * a coordinate of its own, and the search starts again from the tables that it has.
+ * Wolfe's algorithm over all valid tables, starting from the `known` ones. Right means no longer imply fair shares, so a
+ * link whose share falls short gets a coordinate of its own, and the search starts again from the tables that it has.
  */
 export async function searchWide(
   layout: Layout,
   goal: Goal,
-  start: Mixture | undefined,
+  known: readonly Int32Array[],
   work: Work,
 ): Promise<WideOutcome> {
   const exact = new ExactPricer(await loadSolver(), layout, goal, work)
   try {
-    const pool = start?.tables.map((table) => widen(start.narrow, table)) ?? []
+    const pool = [...known]
     const watched: number[] = []
     for (;;) {
-      const outcome = await new WideSearch(layout, goal, watched, work).run(pool, exact, start?.narrow)
+      const outcome = await new WideSearch(layout, goal, watched, work).run(pool, exact)
       if (typeof outcome === 'string') return outcome
       const { items, weights } = outcome
       const short = [...layout.links.keys()].filter((link) => {
@@ -51,8 +48,8 @@ export async function searchWide(
 }
 
 /**
- * One run of the algorithm. A share need only reach its quota, so a table may claim either its overlap or just the floor, whichever the gradient
- * prefers. The mixture then meets the quota exactly, and the true mean is no less.
+ * One run of the algorithm. A share need only reach its quota, so a table may claim either its overlap or just the
+ * floor, whichever the gradient prefers. The mixture then meets the quota exactly, and the true mean is no less.
  */
 class WideSearch {
   readonly #layout: Layout
@@ -74,21 +71,15 @@ class WideSearch {
     this.#corral = new Corral(this.#target.length, work)
   }
 
-  async run(
-    pool: Int32Array[],
-    exact: ExactPricer,
-    narrow?: Narrow,
-  ): Promise<Corral<Int32Array> | 'impossible' | 'budget'> {
+  async run(pool: Int32Array[], exact: ExactPricer): Promise<Corral<Int32Array> | 'impossible' | 'budget'> {
     const corral = this.#corral
     const allowed = this.#target.map((due, index) => allowedError(due) * this.#leeway * this.#scale[index])
-    const heuristic = narrow && this.#narrowHeuristic(narrow)
     for (let misses = 0; !corral.isWithin(allowed); ) {
       if (this.#work.pauseDue) await this.#work.pause()
       if (this.#work.exhausted || misses === maxMisses) return 'budget'
       let table = this.#best(pool, misses === 0 ? 1e-3 : Infinity)
       if (table === undefined) {
-        const cheap = misses === 0 ? heuristic?.() : undefined
-        const found = cheap ? [cheap] : this.#priceExactly(exact)
+        const found = this.#priceExactly(exact)
         if (found === 'impossible') return found
         pool.push(...found)
         table = this.#best(found, leastGain)
@@ -124,7 +115,7 @@ class WideSearch {
   }
 
   /** The gradient, scaled so that its largest entry is 1, since the solver's tolerances are absolute. */
-  #costs(): { cellCost: Float64Array; linkCost: Float64Array; targetCost: number; mixtureCost: number } {
+  #costs(): { cellCost: Float64Array; linkCost: Float64Array; targetCost: number } {
     const { cells, links } = this.#layout
     const gradient = this.#corral.nearest.map((error, index) => error * this.#scale[index])
     const largest = gradient.reduce((most, each) => Math.max(most, Math.abs(each)), 0) || 1
@@ -135,8 +126,7 @@ class WideSearch {
       linkCost[link] = Math.min(0, cost[cells + index])
       targetCost -= Math.max(0, cost[cells + index]) * links[link].floor
     }
-    const distance = this.#corral.items.length === 0 ? 0 : this.#corral.distanceSquared / largest
-    return { cellCost: cost.subarray(0, cells), linkCost, targetCost, mixtureCost: targetCost + distance }
+    return { cellCost: cost.subarray(0, cells), linkCost, targetCost }
   }
 
   /** Asks the solver for cheap tables. If all cost more than the target, so does every mixture, and none can equal it. */
@@ -147,32 +137,6 @@ class WideSearch {
       2 * this.#target.reduce((sum, due) => sum + 1e-9 * Math.max(due, 1e-4), 1e-6 * this.#watched.length)
     return bound > targetCost + proofMargin + tolerated ? 'impossible' : tables
   }
-
-  /** Narrow tables are far cheaper to find, and serve for most rounds. */
-  #narrowHeuristic(narrow: Narrow): () => Int32Array | undefined {
-    const { bitOf, rowOf, chance } = narrow
-    const { upper, lower, pairsOfLink } = this.#layout
-    const pricing = new NarrowPricing(narrow, this.#work)
-    const gainOf = (table: NarrowTable): number => this.#corral.gain(this.#place(widen(narrow, table)))
-    return () => {
-      const { cellCost, linkCost } = this.#costs()
-      const cost = new Float64Array(narrow.bits)
-      for (const [cell, bit] of bitOf.entries()) if (bit >= 0) cost[bit] += cellCost[cell]
-      for (const link of this.#watched) {
-        for (const pair of listAt(pairsOfLink, link)) {
-          const [above, below] = [bitOf[upper[pair]], bitOf[lower[pair]]]
-          // Where the child gives the smaller chance, the overlap is its whole assembly in every narrow table.
-          if (above >= 0 && (below < 0 || chance[rowOf[above]] <= chance[rowOf[below]])) cost[above] += linkCost[link]
-        }
-      }
-      const table = pricing.find(cost, gainOf, [], 12)
-      return table && gainOf(table) > 1e-3 ? widen(narrow, table) : undefined
-    }
-  }
-}
-
-function widen(narrow: Narrow, table: NarrowTable): Int32Array {
-  return narrow.base.map((_, cell) => seatsAt(narrow, table, cell))
 }
 
 function overlap({ upper, lower, pairsOfLink }: Layout, table: Int32Array, link: number): number {

@@ -7,7 +7,7 @@ import { dueSeats, type Layout, layOut, measure } from '../methods/lottery/layou
 import { type Mixture, searchNarrow } from './search-narrow.js'
 import { type Effort, searchTransport } from './search-transport.js'
 import { searchWide } from './search-wide.js'
-import { type Narrow, narrowTables, seatsAt } from './space/narrow.js'
+import { type Narrow, narrowTables, seatsAt, seatsIn } from './space/narrow.js'
 import { firstPieces, refine } from './space/refine.js'
 import type { Tying } from './space/ties.js'
 import { type SearchOptions, Work } from './space/work.js'
@@ -57,7 +57,8 @@ export async function findLottery(part: Federation, options: SearchOptions = {})
   work.begin('wide', 1)
   const means = Array.from({ length: cells }, (_, cell) => toNumber(dueSeats(layout, cell)))
   const sizes = part.assemblies.map(({ filled }) => ({ least: filled, most: filled }))
-  const wide = await searchWide(layout, { means, sizes, sums: [], leeway: 1 }, mixture, work)
+  const known = mixture?.tables.map((table) => seatsIn(mixture.narrow, table)) ?? []
+  const wide = await searchWide(layout, { means, sizes, sums: [], leeway: 1 }, known, work)
   if (typeof wide === 'string') return { found: false, reason: wide }
   return finish(layout, wide.weights, (table, cell) => wide.tables[table][cell])
 }

@@ -4,6 +4,9 @@ import type { Work } from './space/work.js'
 /** A new point this close to the corral's affine hull, relative to its length squared, would ruin the factor. */
 const leastPivot = 1e-13
 
+/** A smaller gain than this may be rounding error. */
+export const leastGain = 1e-6
+
 /**
  * Wolfe's nearest-point algorithm (1976): the mixture of the points given so far that is nearest to the origin. The
  * points in use, the corral, stay affinely independent, so there is at most one more of them than there are dimensions.

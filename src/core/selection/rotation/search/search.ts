@@ -14,7 +14,7 @@ import { type LotteryProgress, Work } from '../../search/space/work.js'
 import { type Aim, aimOf, meanOf, type Range } from '../aim.js'
 import type { Piece } from '../cells.js'
 import { isTangled, type Start } from '../verify.js'
-import { narrowRotation, tightStayers } from './narrow.js'
+import { narrowRotation, sittingCells, tightStayers } from './narrow.js'
 
 interface Options {
   onProgress?: (progress: { part: number; parts: number; top: string; search: LotteryProgress }) => void
@@ -65,7 +65,7 @@ const wideCells = 600
 type Stage = (stayers: readonly Range[]) => Promise<Lottery | undefined>
 
 /** Looks for the lottery of one piece, with a turnover as even as it can find in fair time. */
-export class RotationSearch {
+class RotationSearch {
   readonly #aim: Aim
   readonly #work: Work
 
@@ -104,7 +104,7 @@ export class RotationSearch {
     const { bits } = narrow
     this.#work.begin(bits <= smallBits ? 'narrow' : 'transport', 1 / 4, 20_000_000 + 80 * bits ** 2)
     const effort = { samples: 64, patience: 6 }
-    return this.#spell(
+    return this.#encode(
       await (bits <= smallBits ? searchNarrow(narrow, this.#work) : searchTransport(narrow, effort, this.#work)),
     )
   }
@@ -115,7 +115,7 @@ export class RotationSearch {
       const narrow = narrowRotation(this.#aim, stayers, tying)
       if (narrow === undefined || narrow.implies.items.length === tried?.implies.items.length) continue
       tried = narrow
-      const lottery = this.#spell(await searchPeeling(narrow, this.#work))
+      const lottery = this.#encode(await searchPeeling(narrow, this.#work))
       if (lottery) return lottery
     }
     return undefined
@@ -125,20 +125,16 @@ export class RotationSearch {
     const aim = this.#aim
     const { layout, sizes, sits, renewal, floors, shares } = aim
     const links = layout.links.map((link, index) => ({ ...link, floor: floors[index], quota: shares[index] }))
-    const cells = [...sits.keys()]
-    const sums = stayers.map((range, position) => ({
-      ...range,
-      columns: cells.filter((cell) => sits[cell] === 1 && layout.assemblyOf[cell] === position),
-    }))
-    const means = cells.map((cell) => toNumber(meanOf(aim, cell)))
+    const sums = stayers.map((range, position) => ({ ...range, columns: sittingCells(aim, position) }))
+    const means = Array.from(sits, (_, cell) => toNumber(meanOf(aim, cell)))
     this.#work.begin('wide', stayers[0].most === Infinity ? 1 : 1 / 8)
     const goal = { means, sizes, sums, leeway: renewal.fresh / renewal.whole }
-    const wide = await searchWide({ ...layout, links }, goal, undefined, this.#work)
+    const wide = await searchWide({ ...layout, links }, goal, [], this.#work)
     if (typeof wide === 'string') return undefined
     return toLottery(layout, wide.weights, (table, cell) => wide.tables[table][cell])
   }
 
-  #spell(mixture: Mixture | undefined): Lottery | undefined {
+  #encode(mixture: Mixture | undefined): Lottery | undefined {
     if (!mixture?.complete) return undefined
     const { narrow, tables, weights } = mixture
     return toLottery(this.#aim.layout, weights, (table, cell) => seatsAt(narrow, tables[table], cell))

@@ -11,7 +11,7 @@ const maxRepairs = 80
 export class Exchange {
   readonly changed: number[] = []
   /** What setting each bit costs, and clearing it saves. It guides the repairs. */
-  cost: Float64Array
+  readonly #cost: Float64Array
   /** The cost of changing any bit at all. */
   friction = 0
   /** Repairs leave the rows before this one alone. */
@@ -26,7 +26,7 @@ export class Exchange {
   constructor(narrow: Narrow, work: Work, cost: Float64Array) {
     this.#narrow = narrow
     this.#work = work
-    this.cost = cost
+    this.#cost = cost
     this.pressure = new Int32Array(narrow.bits)
     this.#excess = new Int32Array(narrow.rows)
     this.#touched = new Uint8Array(narrow.bits)
@@ -56,7 +56,7 @@ export class Exchange {
   /** What the last change, while it stands, has added to the table's cost. */
   costChange({ set }: NarrowTable): number {
     let change = 0
-    for (const bit of this.changed) change += set[bit] === 1 ? this.cost[bit] : -this.cost[bit]
+    for (const bit of this.changed) change += set[bit] === 1 ? this.#cost[bit] : -this.#cost[bit]
     return change
   }
 
@@ -156,7 +156,7 @@ export class Exchange {
       if (step < 0 && spare <= 0) repairs += 4
       else if (step > 0 && spare < 0) repairs -= 2
     }
-    return step * this.cost[bit] + (repairs + 3 * step * this.pressure[bit]) * this.friction
+    return step * this.#cost[bit] + (repairs + 3 * step * this.pressure[bit]) * this.friction
   }
 
   #flipWithConsequences(table: NarrowTable, bit: number): void {

@@ -186,3 +186,7 @@ export function flip({ groupsOf, triggered }: Narrow, { set, slack }: NarrowTabl
 export function seatsAt({ base, bitOf }: Narrow, { set }: NarrowTable, cell: number): number {
   return bitOf[cell] < 0 ? base[cell] : base[cell] + set[bitOf[cell]]
 }
+
+export function seatsIn(narrow: Narrow, table: NarrowTable): Int32Array {
+  return narrow.base.map((_, cell) => seatsAt(narrow, table, cell))
+}
