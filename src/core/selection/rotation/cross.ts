@@ -146,7 +146,9 @@ function choose(
     for (const position of changesOf[leader]) {
       for (let turn = 0; turn < whole; turn++) crowding[turn] += loads[position * whole + turn]
     }
-    let [best, least, sum] = [0, 0, 0]
+    let best = 0
+    let least = 0
+    let sum = 0
     for (let start = 1; start < whole; start++) {
       sum += crowding[(start + fresh - 1) % whole] - crowding[start - 1]
       if (sum < least) [best, least] = [start, sum]

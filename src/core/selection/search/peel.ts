@@ -72,7 +72,9 @@ export async function peel(
 
   const found = new Map<string, { point: Int32Array; weight: number }>()
   let left = totalWeight
-  let [best, shortSteps, misses] = [0, 0, 0]
+  let best = 0
+  let shortSteps = 0
+  let misses = 0
   while (left > enough * totalWeight && found.size < maxPoints && !work.exhausted) {
     onProgress?.(Math.log(left / totalWeight) / Math.log(enough))
     if (work.pauseDue) await work.pause()

@@ -9,7 +9,6 @@ import { type Effort, searchTransport } from './search-transport.js'
 import { searchWide } from './search-wide.js'
 import { type Narrow, narrowTables, seatsAt, seatsIn } from './space/narrow.js'
 import { firstPieces, refine } from './space/refine.js'
-import type { Tying } from './space/ties.js'
 import { type SearchOptions, Work } from './space/work.js'
 
 export type { LotteryProgress, SearchOptions } from './space/work.js'
@@ -32,7 +31,6 @@ const efforts: readonly Effort[] = [
   { samples: 128, patience: 12 },
   { samples: 256, patience: 30 },
 ]
-const tyings: readonly Tying[] = ['plain', 'rivals', 'loose']
 const pieceCounts = [2, 3, 5, 8]
 
 /** Searches for a lottery, and checks it. The same part always gives the same outcome. */
@@ -42,7 +40,7 @@ export async function findLottery(part: Federation, options: SearchOptions = {})
   const { cells, pairs } = measure(part)
   if (cells > lotteryLimits.cells || pairs > lotteryLimits.pairs) return { found: false, reason: 'too-large' }
   const layout = layOut(part)
-  const narrow = narrowTables(layout, 'plain')
+  const narrow = narrowTables(layout)
   if (narrow === 'too-large') return { found: false, reason: narrow }
 
   const mixture = narrow && (await searchNarrowTables(narrow, 1, work))
@@ -67,9 +65,9 @@ export async function findLottery(part: Federation, options: SearchOptions = {})
 async function searchNarrowTables(plain: Narrow, pieces: number, work: Work): Promise<Mixture | undefined> {
   const strict = (narrow: Narrow): Narrow => ({ ...narrow, tolerance: narrow.tolerance.map((each) => each / pieces) })
   for (const effort of plain.bits > searchLimits.smallBits ? efforts : []) {
-    for (const tying of tyings) {
+    for (const isLoose of [false, true]) {
       work.begin('transport', stageShare)
-      const narrow = tying === 'plain' ? plain : narrowTables(plain.layout, tying)
+      const narrow = isLoose ? narrowTables(plain.layout, isLoose) : plain
       const mixture = typeof narrow === 'object' && (await searchTransport(strict(narrow), effort, work))
       if (mixture) return mixture
     }
@@ -81,7 +79,7 @@ async function searchNarrowTables(plain: Narrow, pieces: number, work: Work): Pr
 
 async function searchRefined(layout: Layout, pieces: number, work: Work): Promise<LotteryOutcome | undefined> {
   const refined = layOut(refine(layout, pieces))
-  const plain = refined.cells > layout.cells ? narrowTables(refined, 'plain') : undefined
+  const plain = refined.cells > layout.cells ? narrowTables(refined) : undefined
   const mixture = typeof plain === 'object' ? await searchNarrowTables(plain, pieces, work) : undefined
   if (!mixture?.complete) return undefined
   const { narrow, tables, weights } = mixture

@@ -3,8 +3,10 @@ import { totalWeight } from '../../methods/lottery/compact-form.js'
 import { indexesAt, listAt } from '../../methods/lottery/layout.js'
 import { numberBits, restOfRow } from '../../search/space/bits.js'
 import { assemble, type Group, maxBits, type Narrow, supplyGroup } from '../../search/space/narrow.js'
-import type { Tying } from '../../search/space/ties.js'
 import { type Aim, meanOf, type Range } from '../aim.js'
+
+/** Which cells are tied: `rivals` ties more than `plain`, and `loose` fewer. */
+export type Tying = 'plain' | 'rivals' | 'loose'
 
 /** The cells of an assembly whose groups sit there now. Their sum in a table is the number who stay. */
 export function sittingCells({ layout, sits }: Aim, position: number): number[] {

@@ -9,12 +9,11 @@ import { searchPeeling } from '../../search/search-peeling.js'
 import { searchTransport } from '../../search/search-transport.js'
 import { searchWide } from '../../search/search-wide.js'
 import { maxBits, type Narrow, seatsAt } from '../../search/space/narrow.js'
-import type { Tying } from '../../search/space/ties.js'
 import { type LotteryProgress, Work } from '../../search/space/work.js'
 import { type Aim, aimOf, meanOf, type Range } from '../aim.js'
 import type { Piece } from '../cells.js'
 import { isTangled, type Start } from '../verify.js'
-import { narrowRotation, sittingCells, tightStayers } from './narrow.js'
+import { narrowRotation, sittingCells, type Tying, tightStayers } from './narrow.js'
 
 interface Options {
   onProgress?: (progress: { part: number; parts: number; top: string; search: LotteryProgress }) => void
@@ -88,10 +87,10 @@ class RotationSearch {
     const { cells } = this.#aim.layout
     const thorough = cells <= smallCells ? [this.#peel, this.#wide] : [this.#peel]
     const at = (width: number, stages: Stage[]) => stages.map((stage): [Stage, number] => [stage, width])
-    const [exact, spare] = [at(0, thorough), at(1, [this.#quick])]
     yield* at(0, [this.#quick])
     // In a large piece, peeling takes many times as long as the transport does with a seat to spare.
-    yield* cells <= wideCells ? [...exact, ...spare] : [...spare, ...exact]
+    if (cells <= wideCells) yield* [...at(0, thorough), ...at(1, [this.#quick])]
+    else yield* [...at(1, [this.#quick]), ...at(0, thorough)]
     yield* at(1, thorough)
     if (!isNeeded) return
     yield* at(2, [this.#quick, ...thorough])

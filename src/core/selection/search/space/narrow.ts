@@ -1,7 +1,7 @@
 import type { Assembly } from '../../census/federation.js'
 import { dueSeats, groupBy, type Layout, type Lists, listAt } from '../../methods/lottery/layout.js'
 import { type Bits, numberBits, restOfRow } from './bits.js'
-import { chooseTies, findSuppliers, givesNoMore, isFullyTied, shareRows, type Tying, tieRivals } from './ties.js'
+import { chooseTies, findSuppliers, givesNoMore, isFullyTied, shareRows } from './ties.js'
 
 /**
  * The narrow tables of a part. Each cell is its due rounded down, plus one bit. In each tied pair, the assembly that
@@ -42,12 +42,11 @@ export interface Group {
 export const maxBits = 16_000
 const maxImplications = 4_000_000
 
-/** Works out the narrow tables of a full draw. Gives nothing when it is plain that narrow tables cannot make a lottery. */
-export function narrowTables(layout: Layout, tying: Tying): Narrow | 'too-large' | undefined {
+/** The narrow tables of a full draw, with fewer ties if `isLoose`. Gives nothing if they plainly cannot make a lottery. */
+export function narrowTables(layout: Layout, isLoose = false): Narrow | 'too-large' | undefined {
   const supplier = findSuppliers(layout)
-  const ties = chooseTies(layout, supplier, tying === 'loose')
-  const leader = shareRows(layout, ties)
-  const numbered = numberBits(layout, (cell) => dueSeats(layout, cell), 1, leader)
+  const ties = chooseTies(layout, supplier, isLoose)
+  const numbered = numberBits(layout, (cell) => dueSeats(layout, cell), 1, shareRows(layout, ties))
   const { base, bitOf, bits } = numbered
   if (bits > maxBits) return 'too-large'
   const { part, links, upper, lower, pairsBelow } = layout
@@ -65,7 +64,6 @@ export function narrowTables(layout: Layout, tying: Tying): Narrow | 'too-large'
     if (group.need >= (groups.get(key)?.need ?? 0)) groups.set(key, group)
   }
 
-  if (tying === 'rivals') for (const [small, large] of tieRivals(layout, ties, leader)) tie(small, large)
   for (const [index, { federation, child, quota, floor }] of links.entries()) {
     const below = part.assemblies[child ?? federation]
     const downwards = givesNoMore(part.assemblies[federation], below)

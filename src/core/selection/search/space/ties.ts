@@ -3,9 +3,6 @@ import { toNumber } from '../../arithmetic/fraction.js'
 import type { Assembly } from '../../census/federation.js'
 import { type Layout, lengthAt, listAt } from '../../methods/lottery/layout.js'
 
-/** No one way of tying suits every part: `rivals` ties more than `plain`, and `loose` less. */
-export type Tying = 'plain' | 'rivals' | 'loose'
-
 /** Whether a person's chance in the first assembly is no more than in the second. */
 export function givesNoMore(first: Assembly, second: Assembly): boolean {
   return BigInt(first.filled) * BigInt(second.population) <= BigInt(second.filled) * BigInt(first.population)
@@ -66,33 +63,4 @@ export function shareRows(layout: Layout, ties: readonly Int32Array[]): number[]
     if (above.population === below.population && above.filled === below.filled) rows.join(child, federation)
   }
   return assemblies.map((_, position) => rows.leaderOf(position))
-}
-
-/** A parent that is expected to fill this much of a child leaves it little room for another parent's choices. */
-const crowding = 0.6
-
-/**
- * Parents that each nearly fill the same child must nearly agree on its people. Settled one by one they would not, so
- * they are tied to each other. Gives pairs of cells, the one with the smaller chance first.
- */
-export function tieRivals(layout: Layout, ties: readonly Int32Array[], leader: readonly number[]): [number, number][] {
-  const { part, links, upper } = layout
-  const rivals = new Map<number, { above: Assembly; pairs: Int32Array }[]>()
-  for (const [link, { federation, child }] of links.entries()) {
-    if (child === undefined || leader[child] === leader[federation]) continue
-    const [above, below] = [part.assemblies[federation], part.assemblies[child]]
-    const load = (above.filled * below.population) / above.population / below.filled
-    if (load < crowding || !givesNoMore(above, below) || !isFullyTied(layout, ties, link)) continue
-    const others = rivals.get(leader[child]) ?? []
-    others.push({ above, pairs: ties[link] })
-    rivals.set(leader[child], others)
-  }
-  return [...rivals.values()].flatMap((parents) => {
-    parents.sort(({ above: first }, { above: second }) => +givesNoMore(second, first) - +givesNoMore(first, second))
-    return parents
-      .slice(1)
-      .flatMap(({ pairs }, index) =>
-        Array.from(pairs, (pair, column): [number, number] => [upper[parents[index].pairs[column]], upper[pair]]),
-      )
-  })
 }

@@ -110,7 +110,9 @@ class Mender {
   }
 
   #bestSwap(row: number, swap: number): { cost: number; leaver: number; joiner: number } {
-    const [own, more, fewer] = [this.#own, this.#more, this.#fewer]
+    const own = this.#own
+    const more = this.#more
+    const fewer = this.#fewer
     const { firstRow } = this.#problem
     const width = firstRow.length
     const isOver = this.#counts[row] > this.#limits.rows[row].most

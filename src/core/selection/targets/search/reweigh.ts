@@ -21,7 +21,9 @@ export async function reweigh(problem: Problem, shares: Shares, work: Work, step
   for (const times of squarings) {
     const weights = best.weights.slice()
     const speeds = new Float64Array(panels.length)
-    let [pace, before, scale] = [1 / (1 << times), Infinity, 0]
+    let pace = 1 / (1 << times)
+    let before = Infinity
+    let scale = 0
     for (let round = 0; round < rounds; round++) {
       if (work.pauseDue) await work.pause()
       work.steps += stepsInRound

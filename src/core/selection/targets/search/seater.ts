@@ -109,7 +109,10 @@ export class Seater {
 
   /** Of the first `reach` who fit, it seats the one whose claim and values are most needed, until nobody fits. */
   #seatFromFront({ columns, claim }: Queue, reach: number): void {
-    const [masks, own, features, needs] = [this.#masks, this.#own, this.#features, this.#needs]
+    const masks = this.#masks
+    const own = this.#own
+    const features = this.#features
+    const needs = this.#needs
     const [front, claims] = [new Int32Array(reach), new Float64Array(reach)]
     let [length, next] = [0, 0]
     while (this.#left > 0) {
@@ -214,7 +217,9 @@ export class Seater {
   }
 
   #fits(column: number): boolean {
-    const [features, counts, left] = [this.#features, this.#counts, this.#left]
+    const features = this.#features
+    const counts = this.#counts
+    const left = this.#left
     const start = column * (features + 1)
     this.#work.steps += 2 * features + 10
     if (this.#taken[column] >= this.#problem.upper[column]) return false
