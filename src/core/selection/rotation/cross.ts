@@ -71,7 +71,10 @@ function compare({ federation, groups, sitting }: Piece, fresh: Seating): Sides 
   return { people, staying, leaving, joining }
 }
 
-/** Makes the bundles from the top down, so that a tie made above also serves below. Ties within a source come first, to keep its floor. */
+/**
+ * Makes the bundles from the top down, so that a tie made above also serves below. Ties within a source come first, to
+ * keep its floor.
+ */
 function tie({ federation }: Piece, { people, leaving, joining }: Sides): Components {
   const { assemblies } = federation
   const bundles = new Components(people.length)

@@ -65,7 +65,10 @@ export function planWith(start: Start, lotteries: readonly (Lottery | undefined)
   return { version: 2, guarantees: weakest([earlier, ...promises]), renew, changes, parts }
 }
 
-/** Whether every source has enough people for mending to restore its floor. `sure` is how many each assembly is certain to seat. */
+/**
+ * Whether every source has enough people for mending to restore its floor. `sure` is how many each assembly is certain
+ * to seat.
+ */
 function floorsCanBeMended({ federation, groups }: Piece): boolean {
   const barred: number[][] = federation.assemblies.map(() => [])
   for (const [group, each] of groups.entries()) for (const position of each.barred) barred[position].push(group)

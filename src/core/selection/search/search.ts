@@ -1,14 +1,14 @@
 import { AssemblyError } from '../../../errors.js'
 import { toNumber } from '../arithmetic/fraction.js'
-import type { Federation } from '../census/federation.js'
+import { type Federation, splitClasses } from '../census/federation.js'
 import { checkLottery } from '../methods/lottery/check-lottery.js'
 import { encodeLottery, type Lottery, lotteryLimits } from '../methods/lottery/compact-form.js'
-import { dueSeats, type Layout, layOut, measure } from '../methods/lottery/layout.js'
+import { dueSeats, type Layout, layOut, lengthAt, measure } from '../methods/lottery/layout.js'
 import { type Mixture, searchNarrow } from './search-narrow.js'
 import { type Effort, searchTransport } from './search-transport.js'
 import { searchWide } from './search-wide.js'
 import { type Narrow, narrowTables, seatsAt, seatsIn } from './space/narrow.js'
-import { firstPieces, refine } from './space/refine.js'
+import { findSuppliers } from './space/ties.js'
 import { type SearchOptions, Work } from './space/work.js'
 
 export type { LotteryProgress, SearchOptions } from './space/work.js'
@@ -61,7 +61,10 @@ export async function findLottery(part: Federation, options: SearchOptions = {})
   return finish(layout, wide.weights, (table, cell) => wide.tables[table][cell])
 }
 
-/** Tries the transport, then Wolfe's algorithm. The errors of a class's `pieces` add up, so each gets only its share of the tolerance. */
+/**
+ * Tries the transport, then Wolfe's algorithm. The errors of a class's `pieces` add up, so each gets only its share of
+ * the tolerance.
+ */
 async function searchNarrowTables(plain: Narrow, pieces: number, work: Work): Promise<Mixture | undefined> {
   const strict = (narrow: Narrow): Narrow => ({ ...narrow, tolerance: narrow.tolerance.map((each) => each / pieces) })
   for (const effort of plain.bits > searchLimits.smallBits ? efforts : []) {
@@ -121,4 +124,35 @@ function finish(
     throw error
   }
   return { found: true, lottery }
+}
+
+/**
+ * The same part with each class cut into up to `pieces` classes, which keep its census index. Every piece is rounded by
+ * itself, so the narrow tables of the result reach further from each due than the part's own.
+ */
+function refine(layout: Layout, pieces: number): Federation {
+  const { part, classOf, pairsBelow } = layout
+  const counts = part.classes.map(({ size }) => Math.min(size, pieces))
+  // Pieces that sat through different children would not add up to a prefix of the class in any one of them.
+  for (const [cell, supplier] of findSuppliers(layout).entries()) {
+    if (supplier < 0 && lengthAt(pairsBelow, cell) > 0) counts[classOf[cell]] = 1
+  }
+  const cut = part.classes.map(({ censusIndex, size }, position) => {
+    const count = counts[position]
+    const sizeOf = (piece: number): number => Math.floor(size / count) + (piece < size % count ? 1 : 0)
+    return Array.from({ length: count }, (_, piece) => ({ censusIndex, size: sizeOf(piece) }))
+  })
+  return splitClasses(part, cut)
+}
+
+/** For each cell of the whole part, its first cell in the refined one, and then the number of those. */
+function firstPieces({ part, cells, assemblyOf, classOf }: Layout): number[] {
+  const indexAt = (cell: number): number => part.classes[classOf[cell]].censusIndex
+  const starts: number[] = []
+  for (let cell = 0; cell < cells; cell++) {
+    if (cell === 0 || assemblyOf[cell] !== assemblyOf[cell - 1] || indexAt(cell) !== indexAt(cell - 1))
+      starts.push(cell)
+  }
+  starts.push(cells)
+  return starts
 }

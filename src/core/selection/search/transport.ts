@@ -51,7 +51,10 @@ export class RowTransport {
     return this.#bits.every((bit) => this.#mixer.isSettled(bit))
   }
 
-  /** Moves weight within the row, and says whether all of it is now within tolerance. It adds to the pressure below only if it must. */
+  /**
+   * Moves weight within the row, and says whether all of it is now within tolerance. It adds to the pressure below only
+   * if it must.
+   */
   async settle(): Promise<boolean> {
     this.#mixer.exchange.firstOpenRow = this.#row + 1
     this.#refusedForPressure = false
@@ -78,7 +81,10 @@ export class RowTransport {
     }
   }
 
-  /** Searches breadth first for swaps that lead to a bit with too little. When there is no path, everything that was reached is stuck. */
+  /**
+   * Searches breadth first for swaps that lead to a bit with too little. When there is no path, everything that was
+   * reached is stuck.
+   */
   async #findPath(source: number): Promise<Hop[] | undefined> {
     const { surplus } = this.#mixer
     const short = this.#bits.filter((bit) => surplus[bit] < 0).sort((first, second) => surplus[first] - surplus[second])

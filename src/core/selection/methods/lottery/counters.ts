@@ -18,7 +18,10 @@ export class Counters {
     this.#marked[index] = 1
   }
 
-  /** Clears `changed`, and adds each change to `sums` with the `remaining` weight: that of this table and all later ones. */
+  /**
+   * Clears `changed`, and adds each change to `sums` with the `remaining` weight: that of this table and all later
+   * ones.
+   */
   settle(sums?: WeightedSums, remaining = 0): void {
     for (const index of this.changed) {
       const difference = this.values[index] - this.#settled[index]

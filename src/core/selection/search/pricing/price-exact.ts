@@ -47,7 +47,10 @@ export class ExactPricer {
     this.#model.options.set({ output_flag: false, mip_max_nodes: maxNodes, mip_rel_gap: 0, mip_abs_gap: 1e-7 })
   }
 
-  /** Finds the cheapest table. A link's cost is for each seat of its overlap, and is not positive. Stops at a table that costs `enough`. */
+  /**
+   * Finds the cheapest table. A link's cost is for each seat of its overlap, and is not positive. Stops at a table that
+   * costs `enough`.
+   */
   price(cellCost: Float64Array, linkCost: Float64Array, enough: number): ExactPrice {
     const { cells, linkOf } = this.#layout
     const { callbackType, modelStatus } = this.#highs.constants

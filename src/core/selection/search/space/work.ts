@@ -18,7 +18,10 @@ export interface SearchOptions {
 /** A step is about one pass of an inner loop. This many take some tens of milliseconds. */
 const stepsBetweenPauses = 20_000_000
 
-/** A search's budget of steps and its random numbers. Neither depends on the machine, so the same part gives the same lottery. */
+/**
+ * A search's budget of steps and its random numbers. Neither depends on the machine, so the same part gives the same
+ * lottery.
+ */
 export class Work {
   steps = 0
   /** Uniform from 0 up to 1. */
