@@ -1,6 +1,7 @@
 // Finding people in a population. Each answer costs little however many they are, since a term asks again and again.
-import { analyse, type Federation } from './analyse.js'
+import { analyse } from './analyse.js'
 import type { Population } from './classes.js'
+import type { Federation } from './federation.js'
 
 export interface Lookup {
   federation: Federation

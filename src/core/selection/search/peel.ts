@@ -72,7 +72,9 @@ export async function peel(
 
   const found = new Map<string, { point: Int32Array; weight: number }>()
   let left = totalWeight
-  let [best, shortSteps, misses] = [0, 0, 0]
+  let best = 0
+  let shortSteps = 0
+  let misses = 0
   while (left > enough * totalWeight && found.size < maxPoints && !work.exhausted) {
     onProgress?.(Math.log(left / totalWeight) / Math.log(enough))
     if (work.pauseDue) await work.pause()
@@ -93,7 +95,7 @@ export async function peel(
     if (longest < shortestStep || shortSteps > patience || weight === 0) break
     for (let at = 0; at < rest.length; at++) rest[at] += ((rest[at] - values[at]) * weight) / (left - weight)
     left -= weight
-    const key = spelling(point, lower)
+    const key = pointKey(point, lower)
     found.set(key, { point, weight: weight + (found.get(key)?.weight ?? 0) })
     work.steps += 50 * rest.length + 20_000
   }
@@ -120,7 +122,7 @@ function pull(slack: number): number {
   return 1 / Math.max(slack, shortestStep)
 }
 
-function spelling(point: Int32Array, lower: readonly number[]): string {
+function pointKey(point: Int32Array, lower: readonly number[]): string {
   const raised: number[] = []
   for (let column = 0; column < point.length; column++) {
     for (let above = point[column] - lower[column]; above > 0; above--) raised.push(column)

@@ -1,15 +1,14 @@
 import { AssemblyError } from '../../../errors.js'
-import type { Federation } from '../census/federation.js'
+import { toNumber } from '../arithmetic/fraction.js'
+import { type Federation, splitClasses } from '../census/federation.js'
 import { checkLottery } from '../methods/lottery/check-lottery.js'
 import { encodeLottery, type Lottery, lotteryLimits } from '../methods/lottery/compact-form.js'
-import { type Layout, layOut, measure } from '../methods/lottery/layout.js'
-import { goalOfDraw } from './pricing/price-exact.js'
+import { dueSeats, type Layout, layOut, lengthAt, measure } from '../methods/lottery/layout.js'
 import { type Mixture, searchNarrow } from './search-narrow.js'
 import { type Effort, searchTransport } from './search-transport.js'
 import { searchWide } from './search-wide.js'
-import { type Narrow, narrowTables, seatsAt } from './space/narrow.js'
-import { firstPieces, refine } from './space/refine.js'
-import type { Tying } from './space/ties.js'
+import { type Narrow, narrowTables, seatsAt, seatsIn } from './space/narrow.js'
+import { findSuppliers } from './space/ties.js'
 import { type SearchOptions, Work } from './space/work.js'
 
 export type { LotteryProgress, SearchOptions } from './space/work.js'
@@ -32,17 +31,16 @@ const efforts: readonly Effort[] = [
   { samples: 128, patience: 12 },
   { samples: 256, patience: 30 },
 ]
-const tyings: readonly Tying[] = ['plain', 'rivals', 'loose']
 const pieceCounts = [2, 3, 5, 8]
 
-/** The same part always gives the same outcome. A lottery that is returned has passed `checkLottery`. */
+/** Searches for a lottery, and checks it. The same part always gives the same outcome. */
 export async function findLottery(part: Federation, options: SearchOptions = {}): Promise<LotteryOutcome> {
   const work = new Work(searchLimits.steps, options)
   work.begin('narrow', 0)
   const { cells, pairs } = measure(part)
   if (cells > lotteryLimits.cells || pairs > lotteryLimits.pairs) return { found: false, reason: 'too-large' }
   const layout = layOut(part)
-  const narrow = narrowTables(layout, 'plain')
+  const narrow = narrowTables(layout)
   if (narrow === 'too-large') return { found: false, reason: narrow }
 
   const mixture = narrow && (await searchNarrowTables(narrow, 1, work))
@@ -55,18 +53,24 @@ export async function findLottery(part: Federation, options: SearchOptions = {})
   }
   if (cells > searchLimits.wideCells) return { found: false, reason: narrow ? 'budget' : 'too-large' }
   work.begin('wide', 1)
-  const wide = await searchWide(layout, goalOfDraw(layout), mixture, work)
+  const means = Array.from({ length: cells }, (_, cell) => toNumber(dueSeats(layout, cell)))
+  const sizes = part.assemblies.map(({ filled }) => ({ least: filled, most: filled }))
+  const known = mixture?.tables.map((table) => seatsIn(mixture.narrow, table)) ?? []
+  const wide = await searchWide(layout, { means, sizes, sums: [], leeway: 1 }, known, work)
   if (typeof wide === 'string') return { found: false, reason: wide }
   return finish(layout, wide.weights, (table, cell) => wide.tables[table][cell])
 }
 
-/** The errors of a class's `pieces` add up, so each gets only its share of the tolerance. */
+/**
+ * Tries the transport, then Wolfe's algorithm. The errors of a class's `pieces` add up, so each gets only its share of
+ * the tolerance.
+ */
 async function searchNarrowTables(plain: Narrow, pieces: number, work: Work): Promise<Mixture | undefined> {
   const strict = (narrow: Narrow): Narrow => ({ ...narrow, tolerance: narrow.tolerance.map((each) => each / pieces) })
   for (const effort of plain.bits > searchLimits.smallBits ? efforts : []) {
-    for (const tying of tyings) {
+    for (const isLoose of [false, true]) {
       work.begin('transport', stageShare)
-      const narrow = tying === 'plain' ? plain : narrowTables(plain.layout, tying)
+      const narrow = isLoose ? narrowTables(plain.layout, isLoose) : plain
       const mixture = typeof narrow === 'object' && (await searchTransport(strict(narrow), effort, work))
       if (mixture) return mixture
     }
@@ -78,7 +82,7 @@ async function searchNarrowTables(plain: Narrow, pieces: number, work: Work): Pr
 
 async function searchRefined(layout: Layout, pieces: number, work: Work): Promise<LotteryOutcome | undefined> {
   const refined = layOut(refine(layout, pieces))
-  const plain = refined.cells > layout.cells ? narrowTables(refined, 'plain') : undefined
+  const plain = refined.cells > layout.cells ? narrowTables(refined) : undefined
   const mixture = typeof plain === 'object' ? await searchNarrowTables(plain, pieces, work) : undefined
   if (!mixture?.complete) return undefined
   const { narrow, tables, weights } = mixture
@@ -90,8 +94,8 @@ async function searchRefined(layout: Layout, pieces: number, work: Work): Promis
   })
 }
 
-/** A lottery may not have the same table twice in a row. */
-export function spellLottery(
+/** Encodes a lottery, merging equal neighbours, since the checker refuses the same table twice in a row. */
+export function toLottery(
   { part, cells, rowStart }: Layout,
   weights: readonly number[],
   seats: (table: number, cell: number) => number,
@@ -112,7 +116,7 @@ function finish(
   weights: readonly number[],
   seats: (table: number, cell: number) => number,
 ): LotteryOutcome {
-  const lottery = spellLottery(layout, weights, seats)
+  const lottery = toLottery(layout, weights, seats)
   try {
     checkLottery(layout.part, lottery)
   } catch (error) {
@@ -120,4 +124,35 @@ function finish(
     throw error
   }
   return { found: true, lottery }
+}
+
+/**
+ * The same part with each class cut into up to `pieces` classes, which keep its census index. Every piece is rounded by
+ * itself, so the narrow tables of the result reach further from each due than the part's own.
+ */
+function refine(layout: Layout, pieces: number): Federation {
+  const { part, classOf, pairsBelow } = layout
+  const counts = part.classes.map(({ size }) => Math.min(size, pieces))
+  // Pieces that sat through different children would not add up to a prefix of the class in any one of them.
+  for (const [cell, supplier] of findSuppliers(layout).entries()) {
+    if (supplier < 0 && lengthAt(pairsBelow, cell) > 0) counts[classOf[cell]] = 1
+  }
+  const cut = part.classes.map(({ censusIndex, size }, position) => {
+    const count = counts[position]
+    const sizeOf = (piece: number): number => Math.floor(size / count) + (piece < size % count ? 1 : 0)
+    return Array.from({ length: count }, (_, piece) => ({ censusIndex, size: sizeOf(piece) }))
+  })
+  return splitClasses(part, cut)
+}
+
+/** For each cell of the whole part, its first cell in the refined one, and then the number of those. */
+function firstPieces({ part, cells, assemblyOf, classOf }: Layout): number[] {
+  const indexAt = (cell: number): number => part.classes[classOf[cell]].censusIndex
+  const starts: number[] = []
+  for (let cell = 0; cell < cells; cell++) {
+    if (cell === 0 || assemblyOf[cell] !== assemblyOf[cell - 1] || indexAt(cell) !== indexAt(cell - 1))
+      starts.push(cell)
+  }
+  starts.push(cells)
+  return starts
 }

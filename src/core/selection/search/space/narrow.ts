@@ -1,7 +1,7 @@
 import type { Assembly } from '../../census/federation.js'
-import { groupBy, type Layout, type Lists, listAt } from '../../methods/lottery/layout.js'
-import { type Bits, numberBits } from './bits.js'
-import { chooseTies, findSuppliers, givesNoMore, isFullyTied, type Tying, tieRivals } from './ties.js'
+import { dueSeats, groupBy, type Layout, type Lists, listAt } from '../../methods/lottery/layout.js'
+import { type Bits, numberBits, restOfRow } from './bits.js'
+import { chooseTies, findSuppliers, givesNoMore, isFullyTied, shareRows } from './ties.js'
 
 /**
  * The narrow tables of a part. Each cell is its due rounded down, plus one bit. In each tied pair, the assembly that
@@ -25,11 +25,12 @@ export interface Narrow extends Bits {
 }
 
 /** A narrow table, with how many members each group has to spare. */
-export interface Choice {
+export interface NarrowTable {
   readonly set: Uint8Array
   readonly slack: Int16Array
 }
 
+/** A constraint that some of the `members` be set. See `Narrow.need`. */
 export interface Group {
   need: number
   members: number[]
@@ -41,11 +42,11 @@ export interface Group {
 export const maxBits = 16_000
 const maxImplications = 4_000_000
 
-/** Gives nothing when it is plain that narrow tables cannot make a lottery. */
-export function narrowTables(layout: Layout, tying: Tying): Narrow | 'too-large' | undefined {
+/** The narrow tables of a full draw, with fewer ties if `isLoose`. Gives nothing if they plainly cannot make a lottery. */
+export function narrowTables(layout: Layout, isLoose = false): Narrow | 'too-large' | undefined {
   const supplier = findSuppliers(layout)
-  const ties = chooseTies(layout, supplier, tying === 'loose')
-  const numbered = numberBits(layout, ties)
+  const ties = chooseTies(layout, supplier, isLoose)
+  const numbered = numberBits(layout, (cell) => dueSeats(layout, cell), 1, shareRows(layout, ties))
   const { base, bitOf, bits } = numbered
   if (bits > maxBits) return 'too-large'
   const { part, links, upper, lower, pairsBelow } = layout
@@ -63,7 +64,6 @@ export function narrowTables(layout: Layout, tying: Tying): Narrow | 'too-large'
     if (group.need >= (groups.get(key)?.need ?? 0)) groups.set(key, group)
   }
 
-  if (tying === 'rivals') for (const [small, large] of tieRivals(layout, ties, numbered.leader)) tie(small, large)
   for (const [index, { federation, child, quota, floor }] of links.entries()) {
     const below = part.assemblies[child ?? federation]
     const downwards = givesNoMore(part.assemblies[federation], below)
@@ -77,21 +77,14 @@ export function narrowTables(layout: Layout, tying: Tying): Narrow | 'too-large'
     if (!downwards && BigInt(below.filled) * quota.denominator < quota.numerator) return undefined
     if (group.need <= 0) continue
     const row = numbered.rowOf[group.members[0]]
-    const [first, end] = [numbered.rowStart[row], numbered.rowStart[row + 1]]
-    if (group.need > numbered.picks[row] - (end - first - group.members.length)) addGroup(group)
+    const others = restOfRow(numbered, row, group.members)
+    if (group.need > numbered.picks[row] - others.length) addGroup(group)
     // A floor that is also the mean can never be exceeded. Saying so keeps out tables that could get no weight.
     const people = child === undefined ? below.direct.population : below.population
     const { filled, population } = part.assemblies[federation]
-    if (
-      downwards &&
-      isFullyTied(layout, ties, index) &&
-      BigInt(filled) * BigInt(people) === BigInt(floor) * BigInt(population)
-    ) {
-      const inside = new Set(group.members)
-      const members = Array.from({ length: end - first }, (_, offset) => first + offset).filter(
-        (bit) => !inside.has(bit),
-      )
-      if (members.length > 0) addGroup({ ...group, need: numbered.picks[row] - group.need, members })
+    const isMean = BigInt(filled) * BigInt(people) === BigInt(floor) * BigInt(population)
+    if (isMean && downwards && isFullyTied(layout, ties, index) && others.length > 0) {
+      addGroup({ ...group, need: numbered.picks[row] - group.need, members: others })
     }
   }
 
@@ -119,18 +112,33 @@ export function supplyGroup({ base, bitOf }: Bits, cell: number, sources: readon
   }
 }
 
-/** `forces` gives, for each bit, the bits that must be set if it is. */
+/** Indexes the constraints for the searches. `forces` gives, for each bit, the bits that must be set if it is. */
 export function assemble(
   layout: Layout,
   numbered: Bits,
   forces: readonly number[][],
   groups: readonly Group[],
 ): Narrow | 'too-large' {
-  const closure = close(forces)
-  return closure ? { layout, ...numbered, ...closure, ...indexGroups(numbered.bits, groups) } : 'too-large'
+  const closure = transitiveClosure(forces)
+  if (closure === undefined) return 'too-large'
+  const memberBits = groups.flatMap((group) => group.members)
+  const memberGroups = groups.flatMap((group, index) => group.members.map(() => index))
+  const withTrigger = [...groups.keys()].filter((index) => groups[index].trigger >= 0)
+  const triggerBits = withTrigger.map((index) => groups[index].trigger)
+  return {
+    ...numbered,
+    ...closure,
+    layout,
+    need: Int32Array.from(groups, (group) => group.need),
+    trigger: Int32Array.from(groups, (group) => group.trigger),
+    isFloor: Uint8Array.from(groups, (group) => Number(group.isFloor)),
+    members: groupBy(groups.length, memberGroups, memberBits),
+    groupsOf: groupBy(numbered.bits, memberBits, memberGroups),
+    triggered: groupBy(numbered.bits, triggerBits, withTrigger),
+  }
 }
 
-function close(forces: readonly number[][]): Pick<Narrow, 'implies' | 'impliedBy'> | undefined {
+function transitiveClosure(forces: readonly number[][]): Pick<Narrow, 'implies' | 'impliedBy'> | undefined {
   const from: number[] = []
   const to: number[] = []
   const seenFrom = new Int32Array(forces.length).fill(-1)
@@ -153,35 +161,18 @@ function close(forces: readonly number[][]): Pick<Narrow, 'implies' | 'impliedBy
   return { implies: groupBy(forces.length, from, to), impliedBy: groupBy(forces.length, to, from) }
 }
 
-function indexGroups(
-  bits: number,
-  groups: readonly Group[],
-): Pick<Narrow, 'need' | 'members' | 'trigger' | 'isFloor' | 'groupsOf' | 'triggered'> {
-  const memberBits = groups.flatMap((group) => group.members)
-  const memberGroups = groups.flatMap((group, index) => group.members.map(() => index))
-  const withTrigger = [...groups.keys()].filter((index) => groups[index].trigger >= 0)
-  const triggerBits = withTrigger.map((index) => groups[index].trigger)
-  return {
-    need: Int32Array.from(groups, (group) => group.need),
-    trigger: Int32Array.from(groups, (group) => group.trigger),
-    isFloor: Uint8Array.from(groups, (group) => Number(group.isFloor)),
-    members: groupBy(groups.length, memberGroups, memberBits),
-    groupsOf: groupBy(bits, memberBits, memberGroups),
-    triggered: groupBy(bits, triggerBits, withTrigger),
-  }
-}
-
-export function emptyChoice({ bits, need }: Narrow): Choice {
+export function emptyTable({ bits, need }: Narrow): NarrowTable {
   const slack = new Int16Array(need.length)
   for (let group = 0; group < need.length; group++) slack[group] = -need[group]
   return { set: new Uint8Array(bits), slack }
 }
 
-export function copyChoice({ set, slack }: Choice): Choice {
+export function copyTable({ set, slack }: NarrowTable): NarrowTable {
   return { set: set.slice(), slack: slack.slice() }
 }
 
-export function flip({ groupsOf, triggered }: Narrow, { set, slack }: Choice, bit: number): void {
+/** Sets or clears one bit, and keeps each group's slack up to date. */
+export function flip({ groupsOf, triggered }: Narrow, { set, slack }: NarrowTable, bit: number): void {
   const step = 1 - 2 * set[bit]
   set[bit] += step
   for (let index = groupsOf.start[bit]; index < groupsOf.start[bit + 1]; index++) slack[groupsOf.items[index]] += step
@@ -190,6 +181,10 @@ export function flip({ groupsOf, triggered }: Narrow, { set, slack }: Choice, bi
   }
 }
 
-export function seatsAt({ base, bitOf }: Narrow, { set }: Choice, cell: number): number {
+export function seatsAt({ base, bitOf }: Narrow, { set }: NarrowTable, cell: number): number {
   return bitOf[cell] < 0 ? base[cell] : base[cell] + set[bitOf[cell]]
+}
+
+export function seatsIn(narrow: Narrow, table: NarrowTable): Int32Array {
+  return narrow.base.map((_, cell) => seatsAt(narrow, table, cell))
 }
