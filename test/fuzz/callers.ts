@@ -141,6 +141,8 @@ function oddRequest(dice, self) {
     { type: 'list', epoch: '', after: 0, digest: null },
     { type: 'fetch', ids: [key], offset: 0 },
     { type: 'roll', calls: [[key, 1]] },
+    { type: 'mail', after: dice.pick([null, [key, key]]) },
+    { type: 'box', from: key, to: key, hash: key, offset: 0 },
     { type: 'poke' },
     { type: 'join', token: dice.pick([null, null, key.slice(32)]), profile: oddProfile(dice, self) },
     { type: 'profile', profile: oddProfile(dice, self) },

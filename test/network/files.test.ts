@@ -156,7 +156,7 @@ test('a file survives a mail program, and one that is damaged is refused and nev
   const opened = openEnvelope(reader, file)
   expect(opened.records[0]).toHaveLength(70_000)
   expect(openEnvelope(reader, `\ufeffDear Ann,\r\n${file.replaceAll('\n', ' \r\n')}Yours`)).toEqual(opened)
-  expect(() => openEnvelope(reader, file.replace('FILE 1', 'FILE 2'))).toThrow('newer program')
+  expect(() => openEnvelope(reader, file.replace('FILE 2', 'FILE 3'))).toThrow('newer program')
   const small = writeEnvelope(sender, [{ key: reader.key }], { cover, records: [] })
   const property = fc.property(fc.nat(small.length - 2), fc.boolean(), (at, isCut) => {
     fc.pre(/[a-z]/.test(small[at]))

@@ -10,6 +10,7 @@ import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import type { Commands } from '../commands/calls.js'
 import { importInput } from '../members/inputs.js'
+import { checkBox } from '../network/boxes.js'
 import { type Contents as Carried, fileLimits, writeEnvelope } from '../network/envelope.js'
 import { type AssemblyNode, coresOf } from '../node.js'
 import { Ledger } from '../rules/intake/ledger.js'
@@ -91,7 +92,10 @@ async function fileFor(joint: Core, from: string, to: string): Promise<string> {
     more: false,
     handover,
   }
-  return writeEnvelope(joint.identity, [{ key: to }], { cover, records })
+  // Mail that does not fit comes from the others who hold it.
+  const used = records.reduce((sum, { length }) => sum + length, JSON.stringify(handover).length)
+  const mail = await joint.mail.boxesWithin(joint.mail.labels, fileLimits.maxRecordBytes - used)
+  return writeEnvelope(joint.identity, [{ key: to }], { cover, records, mail })
 }
 
 /**
@@ -157,6 +161,8 @@ export async function takeOver(nodes: HostedNodes, key: string, carried: Carried
   await nodes.sync.pass()
 
   const { ledger, records } = checked(key, carried.records)
+  const { mail = [] } = carried
+  for (const box of mail) checkBox(box)
   const [given, known] = [ledger.statementOf(key), host.ledger.statementOf(key)]
   ensure(given?.host === host.key && ledger.profileOf(key), 'file-unreadable', say('hostingFileFaulty'))
   const hasMovedOn = known !== undefined && known.number >= given.number && known.host !== host.key
@@ -176,7 +182,7 @@ export async function takeOver(nodes: HostedNodes, key: string, carried: Carried
   await nodes.holding(key)?.erase()
   const node = await nodes.vacant()
   const outreach = { ...freshOutreach(), ...data.outreach }
-  await node.takeContents({ identity: data.identity, roster: data.roster, outreach, local, records })
+  await node.takeContents({ identity: data.identity, roster: data.roster, outreach, local, mail, records })
   await host.change(() => ({
     local: { correspondents: host.local.correspondents?.filter((each) => each.key !== key) },
   }))

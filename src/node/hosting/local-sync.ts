@@ -1,4 +1,4 @@
-// Copies records between the assemblies of one program. They pass the same checks as a peer's, with no network.
+// Copies records and mail between the assemblies of one program. They pass the same checks as a peer's, with no network.
 import type { Signed } from '../../core/records/kinds.js'
 import { decodeRecord } from '../../core/records/signing.js'
 import { coresOf } from '../node.js'
@@ -52,7 +52,8 @@ export class LocalSync {
   }
 
   async #untilQuiet(work: 'catchUp' | 'finishDuties'): Promise<void> {
-    const state = (): string => JSON.stringify(coresOf(this.#nodes.here).map((core) => [core.stored, core.rollCalls]))
+    const state = (): string =>
+      JSON.stringify(coresOf(this.#nodes.here).map((core) => [core.stored, core.rollCalls, core.mail.revision]))
     for (let before = ''; before !== state(); ) {
       before = state()
       await this.pass()
@@ -64,7 +65,17 @@ export class LocalSync {
   async #takeAll(reader: Core, source: Core): Promise<void> {
     const { rollCalls } = source
     await this.#take(reader, source)
+    await this.#takeMail(reader, source)
     if (rollCalls.length > 0) await reader.takeRollCalls(rollCalls)
+  }
+
+  async #takeMail(reader: Core, source: Core): Promise<void> {
+    const { labels, digest } = source.mail.sharedWith(reader.key)
+    if (digest === reader.mail.sharedWith(source.key).digest) return
+    for (const label of labels) {
+      const body = reader.mail.wants(label) && (await source.mail.bodyOf(label))
+      if (body) await reader.receiveMail({ label, body }, source.key)
+    }
   }
 
   async #take(reader: Core, source: Core): Promise<void> {

@@ -12,11 +12,17 @@ import { limits, withinLimit } from '../../core/records/limits.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { joinBytes } from '../store/byte-streams.js'
-import { rollCallSchema } from './messages.js'
+import type { Box } from '../store/layout.js'
+import { labelSchema, rollCallSchema } from './messages.js'
 
-export const fileLimits = { maxRecordBytes: 96 * 2 ** 20, maxRecords: 200_000, maxFileBytes: 160 * 2 ** 20 } as const
+export const fileLimits = {
+  maxRecordBytes: 96 * 2 ** 20,
+  maxRecords: 200_000,
+  maxBoxes: 500_000,
+  maxFileBytes: 160 * 2 ** 20,
+} as const
 
-const [begin, end] = ['BEGIN', 'END'].map((word) => `-----${word} FEDERATED ASSEMBLIES FILE 1-----`)
+const [begin, end] = ['BEGIN', 'END'].map((word) => `-----${word} FEDERATED ASSEMBLIES FILE 2-----`)
 const newline = 0x0a
 const checksumBytes = 8
 /** 57 bytes make a line of 76 letters, which no mail program breaks. */
@@ -42,12 +48,14 @@ const coverSchema = z.strictObject({
   answers: list(z.tuple([hex32, epoch, count]), limits.maxAssemblies),
   catchingUp: z.boolean(),
   rollCalls: z.optional(list(rollCallSchema, limits.maxAssemblies)),
+  holdsMail: z.optional(list(hex(16), fileLimits.maxBoxes)),
+  labels: z.optional(list(labelSchema, fileLimits.maxBoxes)),
   more: z.boolean(),
   handover: z.optional(z.unknown()),
 })
 
 /** What the sender says of its own log. */
-export type Cover = z.output<typeof coverSchema>
+export type Cover = Omit<z.output<typeof coverSchema>, 'labels'>
 
 export interface Reader {
   key: string
@@ -60,6 +68,7 @@ export interface Reader {
 export interface Contents {
   cover: Cover
   records: Uint8Array[]
+  mail?: Box[]
 }
 
 export type Opened = { from: string; token: string | null } & ({ farewell: string } | Contents)
@@ -87,11 +96,17 @@ function armoured(bytes: Uint8Array): string {
   return `${begin}\n${blocks.join('')}${end}\n`
 }
 
-export function writeEnvelope(sender: Identity, readers: Reader[], { cover, records }: Contents): string {
+export function writeEnvelope(sender: Identity, readers: Reader[], { cover, records, mail = [] }: Contents): string {
   const secret = randomBytes(32)
   const nonce = bytesToHex(randomBytes(24))
   const lineEnd = Uint8Array.of(newline)
-  const plain = joinBytes([utf8(JSON.stringify(cover)), ...records].flatMap((line) => [line, lineEnd]))
+  const head = utf8(JSON.stringify({ ...cover, labels: mail.map(({ label }) => label) }))
+  const plain = joinBytes([
+    head,
+    lineEnd,
+    ...mail.map((box) => box.body),
+    ...records.flatMap((line) => [line, lineEnd]),
+  ])
   const body = xchacha20poly1305(secret, hexToBytes(nonce)).encrypt(plain)
   const bodyHash = bytesToHex(hashBytes('file-body', body))
   const boxes = readers.flatMap(({ key, token = null, farewell = null }) => {
@@ -109,7 +124,8 @@ function unarmoured(text: string): Uint8Array {
   withinLimit(text.length, fileLimits.maxFileBytes, say('fileTooManyBytes'), say('checkTheFile'))
   const version = /-----BEGIN FEDERATED ASSEMBLIES FILE (\d+)-----/.exec(text)?.[1]
   ensure(version, 'file-unreadable', say('notASentFile'))
-  ensure(version === '1', 'version-newer', say('sentFileNewer'))
+  ensure(version !== '1', 'version-older', say('sentFileOlder'))
+  ensure(version === '2', 'version-newer', say('sentFileNewer'))
   const start = text.indexOf(begin) + begin.length
   const letters = text.slice(start, Math.max(start, text.indexOf(end, start))).replace(/\s+/g, '')
   const blockLetters = (blockBytes / 3) * 4
@@ -123,7 +139,7 @@ function linesOf(bytes: Uint8Array): Uint8Array[] {
   const lines: Uint8Array[] = []
   for (let start = 0; start < bytes.length; start += (lines.at(-1) as Uint8Array).length + 1) {
     const stop = bytes.indexOf(newline, start)
-    if (stop === -1 || lines.length > fileLimits.maxRecords) throw new Error('the lines do not end')
+    if (stop === -1 || lines.length >= fileLimits.maxRecords) throw new Error('the lines do not end')
     lines.push(bytes.subarray(start, stop))
   }
   return lines
@@ -148,8 +164,16 @@ function unpack(reader: Identity, text: string): Opened {
   )
   const sender = { from: note.from, token: note.token }
   if (note.farewell !== null) return { ...sender, farewell: note.farewell }
-  const [cover, ...records] = linesOf(xchacha20poly1305(hexToBytes(note.secret ?? ''), hexToBytes(nonce)).decrypt(body))
-  return { ...sender, cover: coverSchema.parse(parseJson(cover)), records }
+  const plain = xchacha20poly1305(hexToBytes(note.secret ?? ''), hexToBytes(nonce)).decrypt(body)
+  let at = plain.indexOf(newline) + 1
+  const { labels = [], ...cover } = coverSchema.parse(parseJson(plain.subarray(0, at)))
+  const mail = labels.map((label) => {
+    at += label.size
+    if (at > plain.length) throw new Error('a box is cut short')
+    // A copy, since a box that is kept must not keep the whole file in memory.
+    return { label, body: plain.slice(at - label.size, at) }
+  })
+  return { ...sender, cover, mail, records: linesOf(plain.subarray(at)) }
 }
 
 export function openEnvelope(reader: Identity, text: string): Opened {

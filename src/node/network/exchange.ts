@@ -10,7 +10,7 @@ import { say } from '../../messages/message.js'
 import {
   type Ask,
   networkLimits,
-  outdatedProtocol,
+  outdatedProtocols,
   protocol,
   type Reply,
   type Request,
@@ -46,7 +46,7 @@ async function write(stream: Stream, { header, body }: Answer): Promise<void> {
 export function askOver(connection: Connection, name = connection.remotePeer.toString()): Ask {
   return async <Sent extends Request>(request: Sent) => {
     const { header, body } = await connection
-      .newStream([protocol, outdatedProtocol], { signal: AbortSignal.timeout(networkLimits.exchangeTimeoutMs) })
+      .newStream([protocol, ...outdatedProtocols], { signal: AbortSignal.timeout(networkLimits.exchangeTimeoutMs) })
       .then((stream) =>
         withDeadline(stream, () => {
           ensure(stream.protocol === protocol, 'version-older', say('olderProgram', { names: name }))

@@ -3,7 +3,8 @@ import { concatBytes } from '@noble/hashes/utils.js'
 import { hashValue } from '../../core/crypto/hash.js'
 import type { Signed } from '../../core/records/kinds.js'
 import type { Ledger, Refusal } from '../rules/intake/ledger.js'
-import type { Cursor, RollCall } from '../store/layout.js'
+import type { Box, Cursor, Label, RollCall } from '../store/layout.js'
+import { slotOf } from '../store/mail.js'
 import type { Answer } from './exchange.js'
 import { networkLimits, type Reply, type RequestOf } from './messages.js'
 
@@ -11,6 +12,14 @@ import { networkLimits, type Reply, type RequestOf } from './messages.js'
 export interface Arrival {
   record: Signed
   bytes: Uint8Array
+}
+
+export interface Mailbox {
+  /** The boxes that we hold and that peer carries, in the order of their slots. With none, there is no digest. */
+  sharedWith(peer: string): { labels: Label[]; digest: string | undefined }
+  /** Nothing, if that box has been replaced meanwhile. */
+  bodyOf(label: Label): Promise<Uint8Array | undefined>
+  wants(label: Label): boolean
 }
 
 export interface Log {
@@ -25,6 +34,9 @@ export interface Log {
   noticeReadPastEnd(): void
   readonly rollCalls: readonly RollCall[]
   takeRollCalls(calls: readonly RollCall[]): Promise<void>
+  readonly mail: Mailbox
+  /** Checks and stores a box if it is wanted, and says whether it was. */
+  receiveMail(box: Box, from: string): Promise<boolean>
   cursorOf(peer: string): Promise<Cursor | undefined>
   saveCursor(peer: string, cursor: Cursor): Promise<void>
 }
@@ -60,6 +72,23 @@ export function answerList(log: Log, { epoch, after, digest }: RequestOf<'list'>
 export async function answerRollCalls(log: Log, { calls }: RequestOf<'roll'>): Promise<Reply<'roll'>> {
   await log.takeRollCalls(calls.map(([key, number]) => ({ key, number, answered: [] })))
   return { calls: log.rollCalls.filter((call) => calls.some(([key]) => key === call.key)) }
+}
+
+export function answerMail({ mail }: Log, peer: string, { after }: RequestOf<'mail'>): Reply<'mail'> {
+  const start = after ? slotOf({ from: after[0], to: after[1] }) : ''
+  const labels = mail.sharedWith(peer).labels.filter((label) => slotOf(label) > start)
+  return { labels: labels.slice(0, networkLimits.maxListed), more: labels.length > networkLimits.maxListed }
+}
+
+/** A piece of a box's body. It is empty if the box is no longer held. */
+export async function answerBox(
+  { mail }: Log,
+  peer: string,
+  { from, to, hash, offset }: RequestOf<'box'>,
+): Promise<Answer> {
+  const label = mail.sharedWith(peer).labels.find((each) => each.hash === hash && each.from === from && each.to === to)
+  const body = label && (await mail.bodyOf(label))
+  return { header: {}, body: body?.subarray(offset, offset + networkLimits.maxBodyBytes) }
 }
 
 /** The records end to end, from `offset` in the first, until the body is full. Size 0 means that one is not held. */

@@ -3,9 +3,9 @@ import * as z from 'zod/mini'
 import { count, hex32, list, text } from '../../core/records/fields.js'
 import { limits } from '../../core/records/limits.js'
 
-export const protocol = '/federated-assemblies/2'
-/** That of release 0.1.0. It is negotiated only so that each end can tell its operator which program to update. */
-export const outdatedProtocol = '/federated-assemblies/1'
+export const protocol = '/federated-assemblies/3'
+/** Those of releases 0.2.0 and 0.1.0. They are negotiated only so that each end can say which program to update. */
+export const outdatedProtocols = ['/federated-assemblies/2', '/federated-assemblies/1']
 
 /** How many assemblies of a guest's own program a relay serves with it. */
 export const maxHostedPerGuest = 16
@@ -24,6 +24,14 @@ export const networkLimits = {
   exchangeTimeoutMs: 60_000,
 } as const
 
+/** Normative too. The totals count each box as `overheadBytes` more than its size. */
+export const mailLimits = {
+  maxBoxBytes: 32 * 2 ** 20,
+  maxSenderBytes: 128 * 2 ** 20,
+  maxHeldBytes: 256 * 2 ** 20,
+  overheadBytes: 1024,
+} as const
+
 const epoch = z.string().check(z.maxLength(32))
 const signature = z.string().check(z.regex(/^[0-9a-f]{128}$/))
 const token = z.string().check(z.regex(/^[0-9a-f]{32}$/))
@@ -35,10 +43,23 @@ export const rollCallSchema = z.strictObject({
   answered: z.nullable(list(keyStart, limits.maxAssemblies)),
 })
 
+export const labelSchema = z.strictObject({
+  from: hex32,
+  to: hex32,
+  number: count,
+  size: count.check(z.lte(mailLimits.maxBoxBytes)),
+  hash: hex32,
+  mark: hex32,
+  secret: z.string().check(z.regex(/^[0-9a-f]{160}$/)),
+  signature,
+})
+
 export const requestSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('list'), epoch, after: count, digest: z.nullable(hex32) }),
   z.strictObject({ type: z.literal('fetch'), ids: list(hex32, networkLimits.maxFetched), offset: count }),
   z.strictObject({ type: z.literal('roll'), calls: list(z.tuple([hex32, count]), networkLimits.maxRollCalls) }),
+  z.strictObject({ type: z.literal('mail'), after: z.nullable(z.tuple([hex32, hex32])) }),
+  z.strictObject({ type: z.literal('box'), from: hex32, to: hex32, hash: hex32, offset: count }),
   z.strictObject({ type: z.literal('poke') }),
   z.strictObject({ type: z.literal('join'), token: z.nullable(token), profile: z.unknown() }),
   z.strictObject({ type: z.literal('profile'), profile: z.unknown() }),
@@ -58,9 +79,12 @@ export const replySchemas = {
     from: count,
     entries: list(z.tuple([hex32, hex32, count]), networkLimits.maxListed),
     more: z.boolean(),
+    mail: z.optional(hex32),
   }),
   fetch: z.strictObject({ sizes: list(count, networkLimits.maxFetched) }),
   roll: z.strictObject({ calls: list(rollCallSchema, networkLimits.maxRollCalls) }),
+  mail: z.strictObject({ labels: list(labelSchema, networkLimits.maxListed), more: z.boolean() }),
+  box: nothing,
   poke: nothing,
   join: z.strictObject({ status: z.enum(['linked', 'pending', 'guest']), profile: z.unknown() }),
   profile: nothing,

@@ -13,11 +13,11 @@ import { type Answer, askOver, serve } from './exchange.js'
 import { createHost, type Host, keyOf, peerIdOf, type Transports } from './host.js'
 import { advertised, fileAddress, hostOf, type Interface, widestScope } from './hosts.js'
 import { hashToken, type Invitation } from './invitation.js'
-import { answerFetch, answerList, answerRollCalls, type Log } from './log.js'
+import { answerBox, answerFetch, answerList, answerMail, answerRollCalls, type Log } from './log.js'
 import {
   type Ask,
   networkLimits,
-  outdatedProtocol,
+  outdatedProtocols,
   protocol,
   type Reply,
   type Request,
@@ -33,7 +33,7 @@ const readFirstMs = 3000
 /** A new sighting of the same peer is ignored for this long, so that false ones cannot keep us dialling. */
 const sightingStandsMs = 2000
 const staleAfterMs = 2000
-/** Release 0.1.0 shows this to its operator. */
+/** Releases 0.1.0 and 0.2.0 show this to their operators. */
 const updateFirst = verbatim('This program is too old to work with that assembly. Update it, and keep the same folder.')
 
 /** Shows the inviter's pass to a relay that does not know us. If it is refused, the dial that follows fails. */
@@ -96,7 +96,7 @@ export class Network {
   async #listen(): Promise<void> {
     const { libp2p } = this.#host
     await libp2p.handle(
-      [protocol, outdatedProtocol],
+      [protocol, ...outdatedProtocols],
       (stream, { remotePeer }) =>
         serve(stream, (request) => {
           ensure(stream.protocol === protocol, 'version-newer', updateFirst)
@@ -223,7 +223,7 @@ export class Network {
     for (const peer of this.#peers.values()) peer.redialNow()
   }
 
-  /** Tells our peers that there are new records, apart from the one that they came from. */
+  /** Tells our peers that there are new records or mail, apart from the one that they came from. */
   poke(source?: string): void {
     for (const peer of this.#linked()) if (peer.key !== source) peer.poke()
   }
@@ -361,7 +361,10 @@ export class Network {
       default:
         ensure(this.#maySync(key), 'link-unknown', say('recordsNotShared'))
         if (request.type === 'roll') return { header: await answerRollCalls(log, request) }
-        return request.type === 'list' ? { header: answerList(log, request) } : answerFetch(log, request)
+        if (request.type === 'mail') return { header: answerMail(log, key, request) }
+        if (request.type === 'box') return answerBox(log, key, request)
+        if (request.type === 'fetch') return answerFetch(log, request)
+        return { header: { ...answerList(log, request), mail: log.mail.sharedWith(key).digest } }
     }
   }
 }

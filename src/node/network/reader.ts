@@ -5,9 +5,10 @@ import { limits } from '../../core/records/limits.js'
 import { decodeRecord, idOf } from '../../core/records/signing.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import type { Cursor, RollCall } from '../store/layout.js'
+import type { Cursor, Label, RollCall } from '../store/layout.js'
+import { checkLabel } from './boxes.js'
 import { type Arrival, digestOf, type Log } from './log.js'
-import { type Ask, networkLimits, type Reply } from './messages.js'
+import { type Ask, networkLimits, type Reply, type RequestOf } from './messages.js'
 
 /** One pull gives way to other work after this many pages. */
 const maxPages = 100
@@ -28,6 +29,8 @@ export class LogReader {
   #done: Cursor | undefined
   /** The beginning of a large record, which outlasts a lost connection. */
   #partial: { id: string; pieces: Uint8Array[]; bytes: number } | undefined
+  /** The same for a large box. */
+  #partialBox: { hash: string; pieces: Uint8Array[] } | undefined
   #wasted = 0
 
   constructor(log: Log, peer: string) {
@@ -61,6 +64,8 @@ export class LogReader {
         ask,
         cited.map((id) => ({ id, maxBytes: limits.maxRecordBytes })),
       )
+      // Mail comes after the records, which say who carries it.
+      if (reply.mail && reply.mail !== this.#log.mail.sharedWith(this.#peer).digest) await this.#takeMail(ask)
       if (calls.length > 0) await this.#log.takeRollCalls(calls)
       return true
     }
@@ -78,6 +83,37 @@ export class LogReader {
       heard.push(...(reply?.calls ?? []))
     }
     return heard
+  }
+
+  async #takeMail(ask: Ask): Promise<void> {
+    let after: RequestOf<'mail'>['after'] = null
+    for (let page = 0; page < maxPages; page++) {
+      const { labels, more }: Reply<'mail'> = await ask({ type: 'mail', after })
+      for (const label of labels) {
+        const body = this.#log.mail.wants(label) && (await this.#fetchBody(ask, label))
+        if (body) await this.#log.receiveMail({ label, body }, this.#peer)
+      }
+      const last = labels.at(-1)
+      if (!more || !last) return
+      after = [last.from, last.to]
+    }
+  }
+
+  /** Nothing, if the peer has replaced the box since it listed it. It then pokes us. */
+  async #fetchBody(ask: Ask, label: Label): Promise<Uint8Array | undefined> {
+    checkLabel(label)
+    const { from, to, hash, size } = label
+    const { maxBodyBytes } = networkLimits
+    const pieces = this.#partialBox?.hash === hash ? this.#partialBox.pieces : []
+    if (size > maxBodyBytes) this.#partialBox = { hash, pieces }
+    for (let offset = pieces.length * maxBodyBytes; offset < size; offset += maxBodyBytes) {
+      const { body } = await ask({ type: 'box', from, to, hash, offset })
+      if (body.length === 0) return undefined
+      ensure(body.length >= Math.min(maxBodyBytes, size - offset), 'peer-unreachable', say('messageCutShort'))
+      pieces.push(body)
+    }
+    if (this.#partialBox?.hash === hash) this.#partialBox = undefined
+    return concatBytes(...pieces)
   }
 
   async #advance(cursor: Cursor): Promise<void> {

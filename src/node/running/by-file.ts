@@ -6,11 +6,13 @@ import type { Profile } from '../../core/records/kinds.js'
 import { decodeRecord, idOf } from '../../core/records/signing.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
+import { checkBox } from '../network/boxes.js'
 import { type Contents, type Cover, fileLimits, openEnvelope, type Reader, writeEnvelope } from '../network/envelope.js'
 import { hashToken, readInvitation } from '../network/invitation.js'
 import type { Arrival } from '../network/log.js'
 import type { Core } from '../state/core.js'
 import { correspondentOf, merged, outside, withCorrespondents } from '../state/correspondents.js'
+import { shortIdOf } from '../state/mail.js'
 import { type Named, named, nameOf, pick } from '../state/names.js'
 import { callBy } from '../state/roll-calls.js'
 import type { Span } from '../store/layout.js'
@@ -24,6 +26,7 @@ const idDigits = 16
 export interface Sent {
   file: string
   to: Named[]
+  /** A box of mail counts as one, here and in `taken`. */
   records: number
   /** Not everything fitted. The rest follows once they have answered. */
   more: boolean
@@ -74,7 +77,7 @@ function addressees(core: Core, wanted: string | undefined): string[] {
   return usual.some((key) => isLinked(core, key)) ? usual : [...new Set([...usual, ...neighbours])]
 }
 
-/** Writes every record that the addressees have not said they hold, so the next file makes up for a lost one. */
+/** Writes every record and box that the addressees have not said they hold, so the next file makes up for a lost one. */
 export function send(core: Core, wanted: string | undefined): Promise<Sent> {
   return core.exclusive(async () => {
     const to = addressees(core, wanted).map((key) => correspondentOf(core, key))
@@ -88,7 +91,9 @@ export function send(core: Core, wanted: string | undefined): Promise<Sent> {
       if (room < 0) break
       records.push((await core.read(log[position].id)) as Uint8Array)
     }
-    const more = records.length < lacking.length
+    const labels = [...new Set(linked.flatMap(({ key, holdsMail }) => core.mail.lackedBy(key, holdsMail)))]
+    const mail = await core.mail.boxesWithin(labels, room)
+    const more = records.length < lacking.length || mail.length < labels.length
     const { rollCalls } = core.local
     const cover = {
       epoch: core.epoch,
@@ -98,6 +103,7 @@ export function send(core: Core, wanted: string | undefined): Promise<Sent> {
       ),
       catchingUp: core.local.catchingUp,
       ...(rollCalls.length > 0 && { rollCalls }),
+      holdsMail: core.mail.labels.map(shortIdOf),
       more,
     }
     const extraReaders = [...core.ledger.graph.keys()].filter(
@@ -109,11 +115,18 @@ export function send(core: Core, wanted: string | undefined): Promise<Sent> {
       ),
       ...(wanted === undefined ? extraReaders.slice(0, maxExtraReaders).map((key) => ({ key })) : []),
     ]
-    const file = writeEnvelope(core.identity, readers, { cover, records })
+    const file = writeEnvelope(core.identity, readers, { cover, records, mail })
     const told: Span[] = [[0, log.length]]
-    const served = to.map((each) => ({ ...each, told, isOwed: false, isCut: more, rollCalls }))
+    const served = to.map((each) => ({
+      ...each,
+      told,
+      toldMail: core.mail.sharedWith(each.key).labels.map(shortIdOf),
+      isOwed: false,
+      isCut: more,
+      rollCalls,
+    }))
     await core.commit(withCorrespondents(core, served))
-    return { file, to: to.map(({ key }) => nameOf(core, key)), records: records.length, more }
+    return { file, to: to.map(({ key }) => nameOf(core, key)), records: records.length + mail.length, more }
   })
 }
 
@@ -167,6 +180,8 @@ function noteCover(core: Core, from: string, { cover }: Contents, listed: Set<st
       core.ledger.log.flatMap(({ id }, at): Span[] => (listed.has(id.slice(0, idDigits)) ? [[at, at + 1]] : [])),
     )
     const isRestored = noted.theirEpoch !== undefined && noted.theirEpoch !== cover.epoch
+    const shared = core.mail.sharedWith(from).labels.map(shortIdOf)
+    const [heldMail, toldMail] = [new Set(cover.holdsMail), new Set(isRestored ? [] : noted.toldMail)]
     const answersUs = cover.answers.some(([key, epoch]) => key === core.key && epoch === core.epoch)
     const isConfirmed = answersUs && core.ledger.graph.get(core.key)?.parents.includes(from)
     return withCorrespondents(core, [
@@ -178,6 +193,8 @@ function noteCover(core: Core, from: string, { cover }: Contents, listed: Set<st
         // An old file only makes the next one larger, while a node that has lost records gets them again.
         holds,
         told: isRestored ? holds : merged([...noted.told, ...holds]),
+        holdsMail: shared.filter((id) => heldMail.has(id)),
+        toldMail: shared.filter((id) => heldMail.has(id) || toldMail.has(id)),
         isOwed: noted.isOwed || noted.isCut || cover.more || (cover.catchingUp && noted.theirEpoch !== cover.epoch),
         rollCalls: cover.rollCalls,
       },
@@ -206,6 +223,8 @@ export async function receive(core: Core, file: string): Promise<Received> {
   const isOutdated = (callBy(from, rollCalls)?.number ?? 0) < (callBy(from, core.rollCalls)?.number ?? 0)
   ensure(catchingUp || !isOutdated, 'file-unreadable', say('fileOutdated', { name: nameOf(core, from).name }))
   const arrivals = opened.records.map((bytes) => ({ record: decodeRecord(bytes), bytes }))
+  const { mail = [] } = opened
+  for (const box of mail) checkBox(box)
   // Otherwise we would answer this file with records that differ from the ones that we have lost.
   const isReadPastEnd = opened.cover.answers.some(
     ([key, epoch, length]) => key === core.key && epoch === core.epoch && length > core.stored,
@@ -213,6 +232,7 @@ export async function receive(core: Core, file: string): Promise<Received> {
   if (isReadPastEnd && isLinked(core, from)) core.noticeReadPastEnd()
   const joined = token !== null && (await admit(core, from, token, arrivals))
   const counts = await take(core, from, arrivals)
+  for (const box of mail) if (await core.receiveMail(box, from)) counts.taken++
   const listed = new Set(holds.match(new RegExp(`.{${idDigits}}`, 'g')))
   const isWhole = counts.putOff === 0 && hasBroughtAll(core, listed, arrivals)
   await core.takeRollCalls(isWhole ? rollCalls : rollCalls.map((call) => ({ ...call, answered: call.answered && [] })))

@@ -109,9 +109,9 @@ export class Running {
 
     Object.assign(core, { autoConsent, graceMs })
     let { rollCalls } = core
-    core.onChange = (hasRecords, source) => {
+    core.onChange = (hasNews, source) => {
       if (rollCalls !== core.rollCalls) this.network.spreadRollCalls()
-      else if (hasRecords) this.network.poke(source)
+      else if (hasNews) this.network.poke(source)
       rollCalls = core.rollCalls
       this.#wake()
     }

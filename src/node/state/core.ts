@@ -8,16 +8,18 @@ import { encodeRecord, type Fields, idOf, signRecord } from '../../core/records/
 import { chainOf } from '../../core/round/chain.js'
 import { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/message.js'
+import { checkBox } from '../network/boxes.js'
 import type { Arrival, Log } from '../network/log.js'
 import { networkLimits } from '../network/messages.js'
 import type { Actor } from '../rules/actor.js'
 import type { Ledger, Refusal } from '../rules/intake/ledger.js'
 import { type Standing, standingOf } from '../rules/standing.js'
-import type { Cursor, Local, RollCall, StoredRecord, StoredRoster } from '../store/layout.js'
+import type { Box, Cursor, Local, RollCall, StoredRecord, StoredRoster } from '../store/layout.js'
 import { freshOutreach, type Outreach } from '../store/outreach.js'
 import { Queue } from '../store/queue.js'
 import type { Store } from '../store/store.js'
 import { afterDataLoss, dataLossLeft, whyNotSigning } from './data-loss.js'
+import { type Letter, Mail } from './mail.js'
 import { defaultGraceMs, steadyMs } from './platform.js'
 import { RecordCache } from './record-cache.js'
 import { withRollCalls } from './roll-calls.js'
@@ -33,6 +35,8 @@ export interface Change {
   outreach?: Partial<Outreach>
   /** What it overwrites here must not linger in the store's files. */
   erases?: ('roster' | 'outreach')[]
+  /** Each replaces our last box to that assembly. One to an assembly that is not linked stays here until it is. */
+  mail?: Letter[]
 }
 
 /** How this assembly relates to the others in its program. */
@@ -53,14 +57,15 @@ export class Core implements Log {
   readonly store: Store
   readonly identity: Identity
   readonly cache: RecordCache
+  readonly mail: Mail = new Mail(this)
   local: Local
   people: People
   outreach = freshOutreach()
   hosting = noHosting()
   autoConsent = false
   graceMs = defaultGraceMs
-  /** Called after each write. `source` is the peer that the new records came from. */
-  onChange: (hasRecords: boolean, source?: string) => void = () => {}
+  /** Called after each write. `source` is the peer that the new records or mail came from. */
+  onChange: (hasNews: boolean, source?: string) => void = () => {}
   /** True until the neighbours have had a chance to show that we lost records. No duty is done meanwhile. */
   isAwaitingPeers = false
   #wasReadPastEnd = false
@@ -84,6 +89,7 @@ export class Core implements Log {
     core.outreach = { ...core.outreach, ...(await store.get('outreach')) }
     await core.cache.load(core.local.settled)
     if (!core.profile) throw store.damaged(say('profileMissing'))
+    await core.mail.load()
     core.isAwaitingPeers = core.neighbours.length > 0
     // A copied store with no neighbours has nobody to catch up from.
     const doubt = store.doubt === 'copied' && core.neighbours.length === 0 ? undefined : store.doubt
@@ -172,10 +178,11 @@ export class Core implements Log {
     // A duty will announce the roster's new size, so that profile can wait until the peers have been read.
     const canWait = ({ kind }: Signed): boolean => this.isAwaitingPeers && roster !== undefined && kind === 'profile'
     const fresh = records.filter((record) => !this.ledger.records.has(idOf(record)) && !canWait(record))
-    if (fresh.some(({ author }) => author === this.key)) this.checkCaughtUp()
+    const boxes = change.mail ? this.mail.seal(change.mail) : []
+    if (boxes.length > 0 || fresh.some(({ author }) => author === this.key)) this.checkCaughtUp()
     await this.#write(
       fresh.map((record) => this.#add(record, encodeRecord(record))),
-      { local, roster, outreach, erases },
+      { local, roster, outreach, erases, boxes },
     )
   }
 
@@ -196,6 +203,15 @@ export class Core implements Log {
       const isLoss = arrivals.some(({ record }, index) => record.author === this.key && !refusals[index])
       await this.#write(taken, isLoss ? this.#regaining() : {}, from)
       return refusals
+    })
+  }
+
+  receiveMail(box: Box, from: string): Promise<boolean> {
+    return this.exclusive(async () => {
+      if (!this.mail.wants(box.label)) return false
+      checkBox(box)
+      await this.#write([], { boxes: [box] }, from)
+      return true
     })
   }
 
@@ -257,9 +273,10 @@ export class Core implements Log {
     return { id: idOf(record), bytes, record }
   }
 
-  async #write(records: StoredRecord[], change: Change, source?: string): Promise<void> {
-    const { roster } = change
-    if (records.length === 0 && !change.local && !roster && !change.outreach) return
+  async #write(records: StoredRecord[], change: Change & { boxes?: Box[] }, source?: string): Promise<void> {
+    const { roster, boxes = [] } = change
+    const hasNews = records.length + boxes.length > 0
+    if (!hasNews && !change.local && !roster && !change.outreach) return
     const revision = (this.local.outreachRevision ?? 0) + 1
     const outreach = change.outreach && { ...this.outreach, revision, ...change.outreach }
     const next = { ...this.local, ...change.local, ...(outreach && { outreachRevision: revision }) }
@@ -270,17 +287,22 @@ export class Core implements Log {
     )
     const identity = bytesToHex(this.identity.secret)
     const spare = { identity, profiles, local: { ...local, invitations: [], requests: [], rollCalls: [] } }
+    const mail = this.mail.changeFor(
+      boxes,
+      records.some(({ record }) => record?.kind === 'profile' || record?.kind === 'statement'),
+    )
     try {
       const values = { ...(isChanged && { local }), ...(roster && { roster }), ...(outreach && { outreach }) }
-      await this.store.write(values, records, spare, change.erases)
+      await this.store.write(values, records, spare, change.erases, mail)
     } catch (error) {
       this.cache.dropUnstored(this.local.settled)
       throw error
     }
     this.local = local
+    this.mail.apply(mail)
     if (outreach) this.outreach = outreach
     if (roster) this.people = new People(this.key, this.store.roster)
     this.cache.tidy(local.settled, change.local?.settled !== undefined)
-    this.onChange(records.length > 0, source)
+    this.onChange(hasNews, source)
   }
 }

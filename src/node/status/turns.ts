@@ -14,8 +14,8 @@ export interface Turn extends Named {
   turn: 'ours' | 'consent' | 'theirs' | 'nobody'
 }
 
-function hasNews(core: Core, { key, told, rollCalls }: Correspondent): boolean {
-  if (hasNewsFor(core.rollCalls, rollCalls)) return true
+function hasNews(core: Core, { key, told, toldMail, rollCalls }: Correspondent): boolean {
+  if (hasNewsFor(core.rollCalls, rollCalls) || core.mail.lackedBy(key, toldMail).length > 0) return true
   const { log, records } = core.ledger
   for (const position of outside(told, core.stored)) {
     // A keeper does not need the recovery share of its own secret. With files there always is one, since a file takes

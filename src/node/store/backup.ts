@@ -8,20 +8,28 @@ import { isObject, parseJson } from '../../core/records/fields.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
 import { type Pieces, Reader } from './byte-streams.js'
-import { type Contents, freshLocal, type Local, type StoredRecord, startingOver } from './layout.js'
+import {
+  type Box,
+  type Contents,
+  freshLocal,
+  type Label,
+  type Local,
+  type StoredRecord,
+  startingOver,
+} from './layout.js'
 import { isGenuine } from './packing.js'
 import type { Store } from './store.js'
 
 const format = 'federated-assemblies/backup'
-const version = 2
+const version = 3
 const minPassphraseLength = 8
 const maxHeaderBytes = 1024
 const chunkBytes = 2 ** 16
 const tagBytes = 16
 const idLength = 64
 
-/** The line that opens an assembly's part. Version 1 lists the records' `ids`, and version 2 says how many follow. */
-type Head = Omit<Contents, 'records'> & { ids?: string[]; length: number }
+/** The line that opens an assembly's part. Version 1 lists the records' `ids`, and later ones say how many follow. */
+type Head = Omit<Contents, 'records' | 'mail'> & { ids?: string[]; labels?: Label[]; length: number }
 
 /** 64 MiB, which a phone can still spare. */
 function keyFor(passphrase: string, header: Uint8Array): Promise<Uint8Array> {
@@ -34,8 +42,9 @@ function nonceOf(chunk: number, isLast: boolean): Uint8Array {
 }
 
 async function* linesOf(assemblies: (Contents & Head)[]): AsyncGenerator<Uint8Array> {
-  for (const { records, ...head } of assemblies) {
-    yield utf8(`${JSON.stringify(head)}\n`)
+  for (const { records, mail = [], ...head } of assemblies) {
+    yield utf8(`${JSON.stringify({ ...head, labels: mail.map(({ label }) => label) })}\n`)
+    yield* mail.map(({ body }) => body)
     for await (const { id, bytes } of records) yield* [utf8(id), bytes, utf8('\n')]
   }
 }
@@ -111,7 +120,8 @@ export async function readBackup(
   const stated = parseJson(header)
   ensure(isObject(stated) && stated.format === format, 'backup-unreadable', say('notABackup'))
   ensure(
-    stated.version === 1 || (stated.version === version && Number.isInteger(stated.assemblies)),
+    stated.version === 1 ||
+      ((stated.version === 2 || stated.version === version) && Number.isInteger(stated.assemblies)),
     'version-newer',
     say('backupNewer'),
   )
@@ -131,5 +141,7 @@ async function assemblyIn(plain: Reader, isLast: boolean): Promise<Contents> {
   // A roster that a repair left in doubt still is.
   if (!local.setback?.roster) local.setback = null
   const { identity, roster, outreach } = head
-  return { identity, roster, local, outreach, records: recordsIn(plain, head, local, isLast) }
+  const mail: Box[] = []
+  for (const label of head.labels ?? []) mail.push({ label, body: await plain.take(label.size) })
+  return { identity, roster, local, outreach, mail, records: recordsIn(plain, head, local, isLast) }
 }

@@ -124,9 +124,37 @@ export interface StoredRecord {
   record?: Signed
 }
 
+/** All that a carrier can read of a box of mail. See "Mail" in protocol/network.md. */
+export interface Label {
+  from: string
+  to: string
+  /** A higher one replaces it. */
+  number: number
+  /** The size and hash of the body. */
+  size: number
+  hash: string
+  /** By this the sender recognises the contents. */
+  mark: string
+  /** The key of the body, closed for the recipient. */
+  secret: string
+  signature: string
+}
+
+export interface Box {
+  label: Label
+  body: Uint8Array
+}
+
+export interface MailChange {
+  boxes: Box[]
+  /** The slots whose present boxes are replaced or dropped. */
+  erased: string[]
+}
+
 /** A whole assembly, on its way into a store or out of one. */
 export interface Contents extends Pick<Values, 'identity' | 'roster' | 'local'> {
   outreach?: Outreach
+  mail?: Box[]
   records: Iterable<StoredRecord> | AsyncIterable<StoredRecord>
 }
 
@@ -186,6 +214,9 @@ export interface Correspondent {
   holds: Span[]
   /** What it has ever held or been sent. */
   told: Span[]
+  /** The same two for mail, as the short ids of boxes. */
+  holdsMail?: string[]
+  toldMail?: string[]
   /** It needs a file, even if we have no new record. */
   isOwed?: boolean
   /** Our last file could not hold everything, so it is owed another once it has answered. */

@@ -10,6 +10,7 @@ import { say } from '../../messages/message.js'
 import { unpackPage } from './columns.js'
 import type { Disk, Keys, Remains } from './keys.js'
 import {
+  type Box,
   type Contents,
   type DataLoss,
   freshLocal,
@@ -18,6 +19,7 @@ import {
   startingOver,
   type Values,
 } from './layout.js'
+import { keysOfSlot, labelPrefix, unpackBox } from './mail.js'
 import { genuineIn, keyAt, keyOf, packValue, sumIn, unpack, unpackEntry } from './packing.js'
 import { emptyRoster, peopleKey, unpackPeople, wholeRoster } from './roster.js'
 import { Store } from './store.js'
@@ -54,6 +56,17 @@ async function* recordsIn({ keys, spare }: Remains, positions: number[]): AsyncG
   for (const profile of spare?.profiles ?? []) {
     if (!seen.has(idOf(profile))) yield { id: idOf(profile), bytes: encodeRecord(profile) }
   }
+}
+
+/** A box that is lost, or is not the latest, comes back from the others who hold it. */
+async function mailIn(keys: Keys): Promise<Box[]> {
+  const boxes: Box[] = []
+  for (const key of await keys.list(labelPrefix)) {
+    const slot = key.slice(labelPrefix.length)
+    const box = unpackBox(slot, await keys.get(keysOfSlot(slot)).catch(() => []))
+    if (box) boxes.push(box)
+  }
+  return boxes
 }
 
 /** Before version 3, the head held the whole roster. */
@@ -107,7 +120,8 @@ export async function salvage(disk: Disk): Promise<Salvaged> {
     const length = spare?.length ?? (await valueIn(keys, 'length')) ?? positions.length
     local.setback = { cause: 'repaired', roster: fate ?? local.setback?.roster, length }
     const outreach = await valueIn(keys, 'outreach')
-    const kept = await replaceStore(disk, { identity, roster, local, outreach, records: recordsIn(remains, positions) })
+    const records = recordsIn(remains, positions)
+    const kept = await replaceStore(disk, { identity, roster, local, outreach, mail: await mailIn(keys), records })
     return { kept, roster: local.setback.roster ?? 'saved', saved, lost: Math.max(0, length - saved) }
   } finally {
     await keys.close()

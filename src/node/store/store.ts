@@ -6,14 +6,18 @@ import type { Person } from '../../roster/people/person.js'
 import { checkGrowth, type PageReader, pagePrefix, unpackPage, withColumns } from './columns.js'
 import { type Disk, damaged, databaseNamed, type Keys, type Opened, type Put, reasonIn, unwritable } from './keys.js'
 import {
+  type Box,
   type Contents,
   freshLocal,
+  type Label,
+  type MailChange,
   type Spare,
   type StoredRecord,
   type StoredRoster,
   storeVersion,
   type Values,
 } from './layout.js'
+import { keysOfSlot, labelPrefix, mailPrefix, packBox, slotOf, unpackBox, unpackLabel } from './mail.js'
 import { fromVersion1, fromVersion2 } from './migrate.js'
 import { type Entry, keyAt, keyOf, packRecord, packValue, sumIn, unpack, unpackEntry, unpackWhole } from './packing.js'
 import { Queue } from './queue.js'
@@ -133,6 +137,16 @@ export class Store {
     return bytes
   }
 
+  async labels(): Promise<Label[]> {
+    const keys = await this.#keys.list(labelPrefix)
+    return (await this.#read(keys)).map((packed, index) => unpackLabel(keys[index], packed) ?? this.#mailDamaged())
+  }
+
+  async box(slot: string): Promise<Box | undefined> {
+    const packed = await this.#read(keysOfSlot(slot))
+    return packed.some(Boolean) ? (unpackBox(slot, packed) ?? this.#mailDamaged()) : undefined
+  }
+
   /** The whole assembly as it is on the disk now. Its records are read only as they are asked for. */
   contents(): Promise<Contents & { length: number }> {
     return this.#writes.run(async () => ({
@@ -140,32 +154,38 @@ export class Store {
       roster: await wholeRoster(this.roster, this.#readPage),
       local: await this.need('local'),
       outreach: await this.get('outreach'),
+      mail: await this.#boxes(),
       length: this.length,
       records: this.#records(this.entries()),
     }))
   }
 
-  /** Checks the records that a start leaves unread. */
+  /** Checks the records and the mail that a start leaves unread. */
   async readThrough(): Promise<void> {
     for await (const _ of this.#records(this.entries()));
+    await this.#boxes()
   }
 
   /**
    * All or nothing, and on the disk when it returns. The records go at the end of the log. What it overwrites of the
-   * values in `erases` does not linger in the files.
+   * values in `erases`, and of the mail, does not linger in the files.
    */
   async write(
     { roster: changed, ...values }: Partial<Values>,
     records: StoredRecord[] = [],
     spare?: Pick<Spare, 'identity' | 'local' | 'profiles'>,
     erases: ('roster' | 'outreach')[] = [],
+    mail: MailChange = { boxes: [], erased: [] },
   ): Promise<void> {
     const packedRoster = changed && (await packRoster(changed, this.roster, this.#readPage))
     const { roster, sum, puts: rosterPuts = [], pages = [] } = packedRoster ?? {}
     if (roster) checkGrowth(this.roster, roster)
     const pageKeys = pages.length > pagesPurgedSingly ? [pagePrefix] : pages.map(([key]) => key)
+    const oldMail = mail.erased.flatMap(keysOfSlot)
+    // A label says nothing about people, so a single box is purged by its body alone.
+    const mailKeys = mail.erased.length > 1 ? [mailPrefix] : oldMail.slice(1)
     const purge = async (): Promise<void> => {
-      for (const prefix of erases.includes('roster') ? [...erases, ...pageKeys] : erases)
+      for (const prefix of [...erases, ...(erases.includes('roster') ? pageKeys : []), ...mailKeys])
         await this.#keys.purge?.(prefix)
     }
     return this.#change(async () => {
@@ -174,7 +194,8 @@ export class Store {
         packValue(name as keyof Values, value),
       )
       const log = records.flatMap((record, index) => packRecord(this.length + index, record))
-      const puts = [...pages, ...rosterPuts, ...packed, ...log]
+      const mailPuts = [...oldMail.map((key): Put => [key]), ...mail.boxes.flatMap(packBox)]
+      const puts = [...pages, ...rosterPuts, ...packed, ...log, ...mailPuts]
       const rosterSum = sum ?? this.#rosterSum
       const kept = spare && { ...spare, length, rosterSum }
       // LevelDB drops an old value only when it merges two tables, so the old one must be in a table before the new.
@@ -208,7 +229,7 @@ export class Store {
       await this.#change(() => clear(this.#keys)).catch(() => {})
       throw error
     }
-    const { identity, local, outreach } = contents
+    const { identity, local, outreach, mail = [] } = contents
     const { roster, pages, puts: rosterPuts } = await packRoster(contents.roster)
     const values = Object.entries({ identity, local, length, ...(outreach && { outreach }) })
     await this.#change(async () => this.#keys.keepSpare?.(null))
@@ -216,6 +237,7 @@ export class Store {
       ...puts,
       ...pages,
       ...rosterPuts,
+      ...mail.flatMap(packBox),
       ...values.map(([name, value]) => packValue(name as keyof Values, value)),
       ['version', utf8(`${storeVersion}`)],
       [unfinished],
@@ -247,6 +269,15 @@ export class Store {
   async *#records(entries: AsyncIterable<Entry>): AsyncGenerator<StoredRecord> {
     let position = 0
     for await (const entry of entries) yield await this.recordAt(position++, entry)
+  }
+
+  async #boxes(): Promise<Box[]> {
+    const boxes = await Promise.all((await this.labels()).map((label) => this.box(slotOf(label))))
+    return boxes.flatMap((box) => box ?? [])
+  }
+
+  #mailDamaged(): never {
+    throw this.damaged(say('valueDamaged', { name: 'mail' }))
   }
 
   readonly #readPage: PageReader = async (key) => {
