@@ -10,7 +10,8 @@ import { transports } from './transports.js'
 
 export { defaultListen } from './transports.js'
 
-function openAssembly(dir: string): Promise<AssemblyNode> {
+/** One assembly of a program, in its own folder. */
+export function openAssembly(dir: string): Promise<AssemblyNode> {
   const platform: Platform = {
     store: storeIn(dir),
     transports: () => transports(dir),
