@@ -1,10 +1,10 @@
 // Fills from a stated basis, with no records around them. Tickets and turns are short, since only their order matters.
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { type Random, randomSource } from '../../src/core/crypto/random.js'
-import { classify } from '../../src/core/selection/census/classes.js'
 import { fill } from '../../src/core/old-versions/filling/fill.js'
 import { planFill } from '../../src/core/old-versions/filling/fill-plan.js'
 import type { Basis, Earlier } from '../../src/core/old-versions/filling/keep.js'
+import { classify } from '../../src/core/selection/census/classes.js'
 import { AssemblyError } from '../../src/errors.js'
 import { hexFor, secretFor } from './cast.js'
 

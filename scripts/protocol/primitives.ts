@@ -2,11 +2,11 @@ import { ED25519_TORSION_SUBGROUP, ed25519 } from '@noble/curves/ed25519.js'
 import { bytesToNumberLE, numberToBytesLE } from '@noble/curves/utils.js'
 import { sha512 } from '@noble/hashes/sha2.js'
 import { bytesToHex, concatBytes, hexToBytes } from '@noble/hashes/utils.js'
-import { receiptFor, receiptLink } from '../../src/core/report/receipt.js'
 import { closeBox } from '../../src/core/crypto/box.js'
 import { canonical, domain, hashValue, utf8 } from '../../src/core/crypto/hash.js'
 import { sign } from '../../src/core/crypto/signature.js'
 import { hashRoundKey, openingOf, ticketOf } from '../../src/core/crypto/tickets.js'
+import { receiptFor, receiptLink } from '../../src/core/report/receipt.js'
 import { hexFor, identityOf, keyOf, recordBy, secretFor } from './cast.js'
 
 const { Point } = ed25519

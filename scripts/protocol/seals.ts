@@ -9,9 +9,9 @@ import {
   versionOf,
 } from '../../src/core/audit/seal.js'
 import { ticketOf } from '../../src/core/crypto/tickets.js'
+import { planFill } from '../../src/core/old-versions/filling/fill-plan.js'
 import type { Method } from '../../src/core/selection/methods/guarantees.js'
 import { plan } from '../../src/core/selection/planner.js'
-import { planFill } from '../../src/core/old-versions/filling/fill-plan.js'
 import type { Group } from './cast.js'
 import { roundKeyOf } from './round.js'
 

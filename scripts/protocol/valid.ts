@@ -1,6 +1,6 @@
-import { receiptFor } from '../../src/core/report/receipt.js'
 import type { SealedDraw } from '../../src/core/audit/seal.js'
 import { ticketOf } from '../../src/core/crypto/tickets.js'
+import { receiptFor } from '../../src/core/report/receipt.js'
 import { type Case, clubs, group, hall, hexFor, keyOf, people, recordBy, villages } from './cast.js'
 import { altered, ended, type Played, play, roundKeyOf, withProofs } from './round.js'
 import { refilled, sealed } from './seals.js'

@@ -1,7 +1,7 @@
 // What a receipt tells its holder, when it is whole and when it is not.
 import { describe, expect, it } from 'vitest'
-import { readReceipt, receiptFor, receiptLink } from '../../src/core/report/receipt.js'
 import { byRank } from '../../src/core/records/record-set.js'
+import { readReceipt, receiptFor, receiptLink } from '../../src/core/report/receipt.js'
 import { roundKeyOf } from '../../src/node/rules/actor.js'
 import { historyOf } from '../../src/node/status/history.js'
 import { noticeAddress } from '../../src/node/status/published.js'

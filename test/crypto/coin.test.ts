@@ -2,9 +2,16 @@ import { ristretto255_FROST as frost, ristretto255 } from '@noble/curves/ed25519
 import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
 import { describe, expect, it } from 'vitest'
 import { hexFor, secretFor } from '../../scripts/protocol/cast.js'
-import { answerCoin, areAnswers, coinFrom, dealTermKey, isDealing, isShareOf } from '../../src/core/old-versions/round/coin.js'
 import { hashToPoint } from '../../src/core/crypto/group.js'
 import { utf8 } from '../../src/core/crypto/hash.js'
+import {
+  answerCoin,
+  areAnswers,
+  coinFrom,
+  dealTermKey,
+  isDealing,
+  isShareOf,
+} from '../../src/core/old-versions/round/coin.js'
 
 const { Fn: field, BASE: G } = ristretto255.Point
 const [round, request] = [hexFor('round'), hexFor('request')]

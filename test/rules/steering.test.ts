@@ -4,9 +4,9 @@ import { audit } from '../../src/core/audit/audit.js'
 import { closeBox } from '../../src/core/crypto/box.js'
 import { hashRoundKey } from '../../src/core/crypto/tickets.js'
 import { idOf, signRecord } from '../../src/core/records/signing.js'
-import { drawnFrom } from '../../src/core/round/state.js'
 import { roundKeyOf } from '../../src/node/rules/actor.js'
 import { convene } from '../../src/node/rules/convening/convene.js'
+import { drawnFrom } from '../../src/sheet/sealed/sealing.js'
 import { doubtsOf, drawnValley, Federation, people, valley } from './federation.js'
 
 const namesOf = ({ assemblies, keepers }) =>

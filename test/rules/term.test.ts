@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
-import { receiptFor } from '../../src/core/report/receipt.js'
 import { limits } from '../../src/core/records/limits.js'
 import { encodeRecord, signIn } from '../../src/core/records/signing.js'
+import { receiptFor } from '../../src/core/report/receipt.js'
 import { roundKeyOf } from '../../src/node/rules/actor.js'
 import { readCards } from '../../src/node/rules/cards.js'
 import { override } from '../../src/node/rules/ending.js'

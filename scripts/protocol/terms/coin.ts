@@ -1,8 +1,8 @@
 // The term key and the coin, with no records: five keepers, of which any three give one seed.
 import { bytesToHex } from '@noble/hashes/utils.js'
-import { answerCoin, coinFrom, dealTermKey } from '../../../src/core/old-versions/round/coin.js'
 import { encodeScalar, hashToPoint } from '../../../src/core/crypto/group.js'
 import { hashValue, utf8 } from '../../../src/core/crypto/hash.js'
+import { answerCoin, coinFrom, dealTermKey } from '../../../src/core/old-versions/round/coin.js'
 import { hexFor, keyOf, secretFor } from '../cast.js'
 
 const names = ['North', 'South', 'East', 'West', 'Valley']

@@ -1,5 +1,5 @@
-import type { AuditReport, ReceiptFinding } from '../../core/report/report.js'
 import { fingerprint } from '../../core/crypto/hash.js'
+import type { AuditReport, ReceiptFinding } from '../../core/report/report.js'
 import { counted, listed, section, table } from '../terminal/output.js'
 
 function whyNotEntered({ enteredEarlier, served, checked }: ReceiptFinding): string {

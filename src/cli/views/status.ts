@@ -1,6 +1,5 @@
 import type { Action } from '../../node/status/round-status.js'
 import type { ServedStatus, Status } from '../../node/status/status.js'
-import type { Replacing } from '../../node/status/term.js'
 import { asArgument, counted, listed, table } from '../terminal/output.js'
 import { termsLines } from './consent-summary.js'
 import { insteadOfLeavingOut, proofLines, reachLines, turnLines } from './reach.js'
@@ -73,11 +72,8 @@ export function roundLines({ round, running, reach, self }: Status): string[] {
   ]
 }
 
-export function replacingLine({ assembly, number, awaited, needed }: Replacing): string {
-  if (number === null)
-    return `${assembly} has lost a member through a child, and replaces them once its node is online.`
-  const nodes = needed === awaited.length ? listed(awaited) : `any ${needed} of ${listed(awaited)}`
-  return `Replacement ${number} in ${assembly} is waiting for the node of ${nodes}. Their operators need do nothing but be online.`
+export function replacingLine({ assembly, awaited }: Status['replacing'][number]): string {
+  return `${assembly} has asked ${listed(awaited)} to give up a seat, and waits for the answer.`
 }
 
 function sittingLines({ sitting, replacing, assemblies }: Status): string[] {

@@ -1,15 +1,13 @@
-import { bytesToHex } from '@noble/hashes/utils.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { withEnglish } from '../../messages/english.js'
 import { say } from '../../messages/message.js'
 import { checkShape, isObject } from '../records/fields.js'
 import { textOfFile } from '../records/file-text.js'
-import { caveatsSaid } from '../round/caveats.js'
 import { latestVersion } from '../records/kinds.js'
-import { auditPanel, type PanelFindings, reportOnPanel } from './panel-steps.js'
 import { hasCheck, readReceipt } from '../report/receipt.js'
+import { type AuditReport, doubt, type Findings, RecordFault, Steps, told } from '../report/report.js'
+import { auditPanel, type PanelFindings, reportOnPanel } from './panel-steps.js'
 import { repeatedMember } from './repeats.js'
-import { type AuditReport, type Findings, RecordFault, Steps, doubt, told } from '../report/report.js'
 import { auditRound } from './round-steps.js'
 import { isToTargets, type PanelTranscript, type SealedTranscript } from './seal.js'
 import { auditSealed, readSealedTranscript } from './sealed-steps.js'
@@ -27,7 +25,11 @@ export function readTranscript(value: unknown): RoundTranscript | SealedTranscri
     throw new AssemblyError('version-newer', say('transcriptNewer', { version: value.version, latest: latestVersion }))
   }
   if (value.kind === 'sealed') return readSealedTranscript(value)
-  checkShape(roundTranscriptSchemas[value.version === 2 || value.version === 3 ? value.version : 1], value, say('theTranscript'))
+  checkShape(
+    roundTranscriptSchemas[value.version === 2 || value.version === 3 ? value.version : 1],
+    value,
+    say('theTranscript'),
+  )
   return value
 }
 
@@ -47,7 +49,12 @@ function dateToday(): string {
 }
 
 /** Throws at the first step that fails. */
-export function examine(file: unknown, steps = new Steps(), sealed?: unknown, today = dateToday()): Findings | PanelFindings {
+export function examine(
+  file: unknown,
+  steps = new Steps(),
+  sealed?: unknown,
+  today = dateToday(),
+): Findings | PanelFindings {
   const { value, repeated } = parse(file)
   const member = JSON.stringify(repeated?.slice(0, 40).replace(/[^ -~]/g, '?'))
   const transcript = steps.take(

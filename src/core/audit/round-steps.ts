@@ -8,15 +8,15 @@ import { isObject } from '../records/fields.js'
 import { type Charter, type RoundRecord, type Signed, type Stage, slotOf } from '../records/kinds.js'
 import { RecordSet } from '../records/record-set.js'
 import { idOf, isSigned, readRecord } from '../records/signing.js'
+import { type Findings, RecordFault, type Steps } from '../report/report.js'
+import { attemptsBefore, type Maybe, raised } from '../report/rounds.js'
 import { guaranteesSaid } from '../round/caveats.js'
 import { chainOf } from '../round/chain.js'
 import { type Outcome, seatsOf } from '../round/outcome.js'
+import { findProofs, type Proof } from '../round/proofs.js'
 import type { RoundState } from '../round/state.js'
 import { evaluate } from '../term/rules.js'
-import { attemptsBefore, raised, type Maybe } from '../report/rounds.js'
 import { editionOf, fingerprintOfRound, isAgainstOneOf, type RoundTranscript } from './transcript.js'
-import { findProofs, type Proof } from '../round/proofs.js'
-import { type Findings, RecordFault, type Steps } from '../report/report.js'
 
 type Blame = (record: unknown, error: AssemblyError, id?: string) => RecordFault
 

@@ -5,6 +5,9 @@ import * as z from 'zod/mini'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { hashBytes, hashValue, utf8 } from '../crypto/hash.js'
+import type { Basis } from '../old-versions/filling/keep.js'
+import { Handover } from '../old-versions/round/handover.js'
+import { type Outcome, type Setup, seat, setUp } from '../old-versions/round/outcome.js'
 import {
   count,
   hex32,
@@ -19,11 +22,8 @@ import {
   tickets,
 } from '../records/fields.js'
 import { limits, withinLimit } from '../records/limits.js'
-import { Handover } from '../old-versions/round/handover.js'
-import { type Outcome, type Setup, seat, setUp } from '../old-versions/round/outcome.js'
 import { seatsOf } from '../round/outcome.js'
 import { classify, type Population } from '../selection/census/classes.js'
-import type { Basis } from '../old-versions/filling/keep.js'
 import { type PanelFillSeal, type PanelSeal, panelSealSchemas } from './sealed/panel.js'
 import { type Source, sourceSchema } from './sealed/source.js'
 import { seatsSchema, transcriptFormat } from './transcript.js'

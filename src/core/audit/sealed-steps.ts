@@ -2,13 +2,12 @@
 
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { ensure } from '../../errors.js'
-import { withEnglish } from '../../messages/english.js'
 import { type Message, say } from '../../messages/message.js'
-import { checkShape } from '../records/fields.js'
-import { guaranteesSaid } from '../round/caveats.js'
-import { caveatsSaid, type Outcome, seat } from '../old-versions/round/outcome.js'
 import { findHolder } from '../old-versions/audit/holder.js'
+import { caveatsSaid, type Outcome, seat } from '../old-versions/round/outcome.js'
+import { checkShape } from '../records/fields.js'
 import type { Findings, Steps } from '../report/report.js'
+import { guaranteesSaid } from '../round/caveats.js'
 import { checkSeats } from './round-steps.js'
 import {
   type DrawSeal,

@@ -72,7 +72,12 @@ type AnyFields<Of extends Kind> = Of extends keyof typeof shapes
     ? In<typeof version1, Of> & Partial<In<typeof version2, Of>>
     : In<typeof version2, Of> & In<typeof version3, Of>
 
-export type RecordOf<Of extends Kind> = { version: Version; kind: Of; author: string; signature: string } & AnyFields<Of>
+export type RecordOf<Of extends Kind> = {
+  version: Version
+  kind: Of
+  author: string
+  signature: string
+} & AnyFields<Of>
 export type Signed = { [Of in Kind]: RecordOf<Of> }[Kind]
 
 export type Profile = RecordOf<'profile'>
@@ -127,7 +132,11 @@ function slotDetail(record: RoundRecord): string {
 export function citedBy(record: Signed): string[] {
   switch (record.kind) {
     case 'enrolment':
-      return [...record.attempts, ...(record.changes ?? []), ...[record.replacement, record.unanswered].flatMap((id) => id ?? [])]
+      return [
+        ...record.attempts,
+        ...(record.changes ?? []),
+        ...[record.replacement, record.unanswered].flatMap((id) => id ?? []),
+      ]
     case 'charter':
       return record.absent?.flatMap(({ replacement }) => replacement ?? []) ?? []
     case 'change':

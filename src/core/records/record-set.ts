@@ -1,4 +1,13 @@
-import { type Charter, isOld, type Kind, type RecordOf, type RoundRecord, type Signed, slotOf, type Version } from './kinds.js'
+import {
+  type Charter,
+  isOld,
+  type Kind,
+  type RecordOf,
+  type RoundRecord,
+  type Signed,
+  slotOf,
+  type Version,
+} from './kinds.js'
 import { idOf } from './signing.js'
 
 function entry<Value>(map: Map<string, Value>, key: string, empty: () => Value): Value {

@@ -1,6 +1,6 @@
 // The members that each kind of record has had in every version.
 import * as z from 'zod/mini'
-import { guaranteesSchema } from '../selection/plan-schema.js'
+import { guaranteesSchema } from '../selection/methods/guarantees.js'
 import { count, date, hex32, hexBytes, list, name, seats, text, tickets } from './fields.js'
 import { limits } from './limits.js'
 

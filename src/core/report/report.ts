@@ -2,7 +2,7 @@ import { AssemblyError, type ErrorCode } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
 import { type Message, say, type Text, verbatim } from '../../messages/message.js'
 import type { Stage } from '../records/kinds.js'
-import type { Outcome, Seated } from '../round/outcome.js'
+import type { Seated } from '../round/outcome.js'
 import type { Reason } from '../selection/lists/waiting-list.js'
 import type { Guarantees } from '../selection/methods/guarantees.js'
 
@@ -108,7 +108,10 @@ export interface AuditReport extends Told {
 /** What a passed audit found. */
 export interface Findings
   extends Told,
-    Pick<AuditReport, 'kind' | 'round' | 'warningsSaid' | 'doubts' | 'summary' | 'keepers' | 'attempts' | 'assemblies'> {
+    Pick<
+      AuditReport,
+      'kind' | 'round' | 'warningsSaid' | 'doubts' | 'summary' | 'keepers' | 'attempts' | 'assemblies'
+    > {
   /** In hex. */
   seed: string
   guarantees: Guarantees

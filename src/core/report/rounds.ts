@@ -1,7 +1,7 @@
 // What the audit of any version says of one round: its attempts, its keepers, its absences and its overlaps.
 
 import { listOf, type Message, say, sentences, type Text, verbatim } from '../../messages/message.js'
-import { emptyKeepers, listingOf, nameIn, rollOf } from '../records/charter.js'
+import { emptyKeepers, nameIn } from '../records/charter.js'
 import { reach } from '../records/graph.js'
 import { type Charter, type Ending, stages } from '../records/kinds.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
@@ -41,7 +41,10 @@ export function aboutKeepers(charter: Charter, earlier: Charter[], membersOf: (k
   const names = listOf(empty.map((key) => nameIn(charter, key)))
   return [
     ['one-keeper', keepers.length === 1 && say('doubtOneKeeper', { name: keeperNames(charter)[0], number })],
-    ['keepers-empty', empty.length > 0 && say('doubtKeepersEmpty', { count: empty.length, all: keepers.length, number, names })],
+    [
+      'keepers-empty',
+      empty.length > 0 && say('doubtKeepersEmpty', { count: empty.length, all: keepers.length, number, names }),
+    ],
     ['keepers-changed', keeperChange(charter, earlier)],
   ]
 }
@@ -112,7 +115,16 @@ export function aboutAttempt({ number, charter, endings, overriddenBy, reached }
   ]
 }
 
-export function attemptEvent({ number, round, convener, reached, awaited, overriddenBy, reason, endings }: Attempt): Message {
+export function attemptEvent({
+  number,
+  round,
+  convener,
+  reached,
+  awaited,
+  overriddenBy,
+  reason,
+  endings,
+}: Attempt): Message {
   const ended =
     overriddenBy.length > 0 ? 'overridden' : endings.every(({ how }) => how === 'replaced') ? 'replaced' : 'abandoned'
   return sentences(

@@ -1,17 +1,8 @@
 // The rounds that a charter follows, and the rules on how it may. See "The rounds before" in protocol/term.md.
 
-import { lastListing, checkLineage } from '../old-versions/round/lineage.js'
 import { ensure } from '../../errors.js'
-import { type Message, say } from '../../messages/message.js'
-import {
-  absentEntryOf,
-  type CharterEntry,
-  entryOf,
-  isWitnessIn,
-  listingOf,
-  peopledIn,
-  rollOf,
-} from '../records/charter.js'
+import { say } from '../../messages/message.js'
+import { entryOf, isWitnessIn, rollOf } from '../records/charter.js'
 import { reach } from '../records/graph.js'
 import type { Charter } from '../records/kinds.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
@@ -76,9 +67,3 @@ export function sittingNamed(records: RecordSet, charter: Charter, id: string): 
   )
   return earlier
 }
-
-
-
-
-
-

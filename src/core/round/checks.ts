@@ -6,7 +6,16 @@ import { say } from '../../messages/message.js'
 import { type Escrow, findBadShare, isCommitment, isDecryption, type Keeper, openSecret } from '../crypto/escrow.js'
 import { areRivals, commonKeepers, entryOf, majorityOf, nameIn } from '../records/charter.js'
 import { isAscending } from '../records/fields.js'
-import { type Charter, type Ending, type Enrolment, isOld, type Lock, type PlanRecord, type Recovery, type Reveal } from '../records/kinds.js'
+import {
+  type Charter,
+  type Ending,
+  type Enrolment,
+  isOld,
+  type Lock,
+  type PlanRecord,
+  type Recovery,
+  type Reveal,
+} from '../records/kinds.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
 import type { Population } from '../selection/census/classes.js'

@@ -68,7 +68,11 @@ export function withPeople(due: Due[], seatedIn: (name: string) => readonly stri
   })
 }
 
-export function outcomeWith({ population, plan, rotation }: Setup, seed: Uint8Array, people: Map<string, string[]>): Outcome {
+export function outcomeWith(
+  { population, plan, rotation }: Setup,
+  seed: Uint8Array,
+  people: Map<string, string[]>,
+): Outcome {
   const assemblies = withPeople(duesIn(population), (name) => people.get(name) as string[])
   return { population, plan, rotation, seed, assemblies }
 }
@@ -78,6 +82,8 @@ export function seat(setup: Setup, seed: Uint8Array): Outcome {
 }
 
 /** What a transcript states as its result. */
-export function seatsOf({ assemblies }: Pick<Outcome, 'assemblies'>): { name: string; population: number; seated: string[] }[] {
+export function seatsOf({
+  assemblies,
+}: Pick<Outcome, 'assemblies'>): { name: string; population: number; seated: string[] }[] {
   return assemblies.map(({ name, population, seated }) => ({ name, population, seated }))
 }

@@ -1,7 +1,5 @@
 // Who else has entered an assembly's people. Tickets are public, so any assembly can copy them and claim a share.
 import { type Message, say } from '../../messages/message.js'
-import { nameIn } from '../records/charter.js'
-import type { Charter } from '../records/kinds.js'
 import type { Census } from '../selection/census/check-census.js'
 
 /** For each other assembly, by name, how many of this one's tickets it has entered too. The greatest comes first. */
@@ -37,7 +35,11 @@ export function overlapOf(census: Census, name: string): Overlap {
 }
 
 /** Says so, if the claims on an assembly's people have grown by over a fifth of its roster since it last sat with others. */
-export function overlapJump(census: Census, name: string, before: { census: Census; name: string }): Message | undefined {
+export function overlapJump(
+  census: Census,
+  name: string,
+  before: { census: Census; name: string },
+): Message | undefined {
   if (before.census.assemblies.length === 1) return undefined
   const [was, now] = [overlapOf(before.census, before.name), overlapOf(census, name)]
   if (now.claimed - was.claimed <= Math.max(1, now.entered / 5)) return undefined

@@ -7,7 +7,15 @@ import type { Charter, Enrolment, Lock, PlanRecord, Recovery, Reveal, Stage } fr
 import { byRank, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
 import { chainOf } from './chain.js'
-import { checkEnrolment, checkLock, checkPlanRecord, checkRecovery, checkReveal, type Grounds, type Proposal } from './checks.js'
+import {
+  checkEnrolment,
+  checkLock,
+  checkPlanRecord,
+  checkRecovery,
+  checkReveal,
+  type Grounds,
+  type Proposal,
+} from './checks.js'
 import { type Fault, passing } from './verdicts.js'
 
 /** One keeper's part of the seed, and the records that show it. */
@@ -48,7 +56,11 @@ export interface Rules<Found extends Grounds> {
 const states = new WeakMap<RecordSet, { size: number; rounds: Map<string, RoundState> }>()
 
 /** How far a round has come. `rulesOf` gives the rules for it, and for each round that it builds on. */
-export function evaluateBy(records: RecordSet, charter: Charter, rulesOf: (charter: Charter) => Rules<Grounds>): RoundState {
+export function evaluateBy(
+  records: RecordSet,
+  charter: Charter,
+  rulesOf: (charter: Charter) => Rules<Grounds>,
+): RoundState {
   let known = states.get(records)
   if (known?.size !== records.size) {
     known = { size: records.size, rounds: new Map() }

@@ -51,7 +51,8 @@ function checkForm(member: Member, record: ChangeRecord, valid: ReadonlyMap<stri
   const seen = record.below.map(cited)
   const faults = [
     !(round !== undefined && round >= (previous?.moment.round ?? 0)) && say('changeOfOtherRound'),
-    !(number === (previous?.number ?? 0) + 1 && (previous?.record.author ?? author) === author) && say('changeOutOfTurn'),
+    !(number === (previous?.number ?? 0) + 1 && (previous?.record.author ?? author) === author) &&
+      say('changeOutOfTurn'),
     !(isAscending(record.below) && isAscending(leaves)) && say('changeUnordered'),
     !seen.every((each) => each.record.author !== author && below.has(each.record.author)) && say('changeCitesOther'),
     rotation > (member.rounds[0].rotations ?? []).length && say('rotationOutOfTurn'),

@@ -38,7 +38,9 @@ function membersOf(
   const keys = new Map(dues.map(({ name }, position) => [name, entrants[position].key]))
   const keyOf = (name: string): string => keys.get(name) as string
   const rotations = charter.rotations?.length ?? 0
-  const allotments = new Map(allot({ ...draw, round: charter.number, rotations, idOf: keyOf }).map((each) => [each.id, each]))
+  const allotments = new Map(
+    allot({ ...draw, round: charter.number, rotations, idOf: keyOf }).map((each) => [each.id, each]),
+  )
   return entrants.map((entrant, position) => {
     const allotment = allotments.get(entrant.key) as Member['allotment']
     const { seats, population } = dues[position]
@@ -61,7 +63,12 @@ function rotationFrom(charter: Charter, { members, changes }: NonNullable<TermGr
   const moved: Guarantees[] = changes.length > 0 ? [{ chances: 'approximate', floors: 'none' }] : []
   return {
     renew: charter.renew as string,
-    seats: new Map(sitting.map(({ key, name }) => [name, seats.holdersIn(key).map(({ ticket, since }) => ({ person: ticket, since }))])),
+    seats: new Map(
+      sitting.map(({ key, name }) => [
+        name,
+        seats.holdersIn(key).map(({ ticket, since }) => ({ person: ticket, since })),
+      ]),
+    ),
     barred: new Map(),
     before: weakest([...moved, ...[...members.values()].map(({ guarantees }) => guarantees)]),
   }
@@ -72,7 +79,10 @@ export function taskOf(charter: Charter, enrolments: Enrolment[], before: TermGr
   const byAuthor = new Map(enrolments.map(({ author, tickets }) => [author, tickets]))
   const rosters = peopledIn(charter).map(({ key }) => byAuthor.get(key) as string[])
   ensure(checkTotal(rosters) > 0, 'roster-empty', say('noMembersToConvene'))
-  return { population: classify(graphOf(peopledIn(charter)), rosters), rotation: before && rotationFrom(charter, before) }
+  return {
+    population: classify(graphOf(peopledIn(charter)), rosters),
+    rotation: before && rotationFrom(charter, before),
+  }
 }
 
 export function groundsOfDraw(
@@ -120,7 +130,11 @@ export function upgradedBy(records: RecordSet, charter: Charter): Charter {
 
 export function groundsOfUpgrade(records: RecordSet, charter: Charter, enrolments: Enrolment[]): TermGrounds {
   const old = upgradedBy(records, charter)
-  ensure(enrolments.every(({ tickets }) => tickets.length === 0), 'enrolment-invalid', say('upgradeAddsPeople'))
+  ensure(
+    enrolments.every(({ tickets }) => tickets.length === 0),
+    'enrolment-invalid',
+    say('upgradeAddsPeople'),
+  )
   const term = oldTermAt(records, old, new Set(enrolments.flatMap(({ changes = [] }) => changes)))
   const { assemblies, guarantees, caveats } = term
   const population: Population = term.population

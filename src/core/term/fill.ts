@@ -39,7 +39,12 @@ export function rolesIn(members: Members, entries: Omit<CharterEntry, 'sitting'>
     graph.set(key, { key, name, seats: allotment.seats.length, children: allotment.children })
   for (const { key, name, seats, children } of entries) {
     const known = graph.get(key)
-    graph.set(key, { key, name, seats: known?.seats ?? seats, children: [...(known?.children ?? []), ...children].sort() })
+    graph.set(key, {
+      key,
+      name,
+      seats: known?.seats ?? seats,
+      children: [...(known?.children ?? []), ...children].sort(),
+    })
   }
   const subtree = (key: string): string[] => [...reach(key, (each) => graph.get(each)?.children)]
   const linking = new Set(entries.filter(({ children }) => children.length > 0).map(({ key }) => key))
@@ -77,7 +82,10 @@ export function checkFill(charter: Charter, members: Members): Roles {
     must(!children.some((child) => members.get(key)?.links.has(child)), say('childAdmittedAlready', { name }))
   }
   const terms = entries.flatMap(({ key }) => members.get(key)?.rounds[0].term ?? [])
-  must(terms.some(({ from, until }) => from === charter.term.from && until === charter.term.until), say('fillMovesDates'))
+  must(
+    terms.some(({ from, until }) => from === charter.term.from && until === charter.term.until),
+    say('fillMovesDates'),
+  )
   const roles = rolesIn(members, entries)
   const names = uniqueNames(roles.graph.values())
   const graph = graphOf([...roles.graph.values()].map((entry) => ({ ...entry, name: names.get(entry.key) as string })))
@@ -86,12 +94,20 @@ export function checkFill(charter: Charter, members: Members): Roles {
   const omitted = [...roles.asked, ...roles.matching].filter(
     (key) => !entryOf(charter, key) && !charter.leftOut.some((each) => each.key === key),
   )
-  must(omitted.length === 0, say('fillOmits', { names: listOf([...new Set(omitted)].map((key) => names.get(key) as string)) }))
+  must(
+    omitted.length === 0,
+    say('fillOmits', { names: listOf([...new Set(omitted)].map((key) => names.get(key) as string)) }),
+  )
   return roles
 }
 
 /** From a sitting assembly's ticket to the one that the same person would have in this round. Nobody can verify it. */
-function aliasesIn(charter: Charter, enrolments: Enrolment[], members: Members, { matching }: Roles): Map<string, string> {
+function aliasesIn(
+  charter: Charter,
+  enrolments: Enrolment[],
+  members: Members,
+  { matching }: Roles,
+): Map<string, string> {
   const known = new Map<string, string>()
   for (const { author, aliases } of enrolments) {
     const tickets = matching.has(author) ? members.get(author)?.entered[0] : undefined
@@ -157,7 +173,15 @@ function newMember(charter: Charter, entry: CharterEntry, { tickets, excluded }:
     fills: [],
     barred: new Set(),
   }
-  return { key, allotment, rounds: [], links: new Map<string, string>(), keyRound: charter, entered: [tickets], excluded }
+  return {
+    key,
+    allotment,
+    rounds: [],
+    links: new Map<string, string>(),
+    keyRound: charter,
+    entered: [tickets],
+    excluded,
+  }
 }
 
 export function groundsOfFill(
@@ -182,13 +206,18 @@ export function groundsOfFill(
   const isEmpty = population.census.assemblies.length === 0
   if (!isEmpty) checkAdmission(admission, limits.maxSeats)
   const linksAny = entries.some(({ children }) => children.length > 0)
-  const guarantees: Guarantees = linksAny ? { chances: 'approximate', floors: 'none' } : { chances: 'exact', floors: 'all' }
+  const guarantees: Guarantees = linksAny
+    ? { chances: 'approximate', floors: 'none' }
+    : { chances: 'exact', floors: 'all' }
   const numbers = new Map([...changes].map(([key, own]) => [key, own.at(-1)?.number ?? 0]))
   const moment: Moment = latestOf([{ changes: numbers, round: charter.number }])
 
   function membersAfter(seed: string): Member[] {
-    const sittingIn = (key: string): string[] => (members.has(key) ? seats.holdersIn(key) : []).flatMap(({ ticket, turn }) => (turn.isAdded ? [] : ticket))
-    const gains = new Map((isEmpty ? [] : admit(admission, sittingIn, seed, charter.number)).map((gain) => [gain.id, gain]))
+    const sittingIn = (key: string): string[] =>
+      (members.has(key) ? seats.holdersIn(key) : []).flatMap(({ ticket, turn }) => (turn.isAdded ? [] : ticket))
+    const gains = new Map(
+      (isEmpty ? [] : admit(admission, sittingIn, seed, charter.number)).map((gain) => [gain.id, gain]),
+    )
     const grown = population.census.assemblies.map((assembly) => {
       const key = admission.idOf(assembly.id)
       return members.has(key) ? { ...assembly, seats: assembly.seats + (gains.get(key)?.seats.length ?? 0) } : assembly
@@ -199,7 +228,9 @@ export function groundsOfFill(
     return entries.map((entry): Member => {
       const { key, name, children } = entry
       const [known, gain, enrolment] = [members.get(key), gains.get(key), enrolments.get(key) as Enrolment]
-      const was = known ? withAdded(known, enrolment.tickets, seed) : newMember(charter, entry, enrolment, gain as Gain, seed)
+      const was = known
+        ? withAdded(known, enrolment.tickets, seed)
+        : newMember(charter, entry, enrolment, gain as Gain, seed)
       const member = { ...was, name, rounds: [...was.rounds, charter] } as Member
       if (!gain) return member
       const due = dues.find((each) => admission.idOf(each.name) === key) as Member['due']

@@ -78,7 +78,11 @@ function checkCitations(records: RecordSet, charter: Charter, { changes = [] }: 
   if (changes.length === 0) return
   ensure(keepsSeats(charter) && isAscending(changes), 'enrolment-invalid', say('citationsUnordered'))
   if (isUpgrade(records, charter)) {
-    ensure(changes.every((id) => records.has(id)), 'record-missing', say('citedChangeMissing'))
+    ensure(
+      changes.every((id) => records.has(id)),
+      'record-missing',
+      say('citedChangeMissing'),
+    )
     return
   }
   for (const id of new Set(withCited(records, changes).map(({ round }) => round))) {

@@ -14,7 +14,7 @@ import { placeIn } from '../selection/census/lookup.js'
 import type { Reached } from '../selection/lists/seats.js'
 import { type Guarantees, weakest } from '../selection/methods/guarantees.js'
 import { type Lists, listsOf } from './changes.js'
-import { compose, type Member, type Members, tipOf, uniqueNames, withAncestry, withShares } from './members.js'
+import { compose, type Members, tipOf, uniqueNames, withAncestry, withShares } from './members.js'
 import { evaluate, roundOf } from './rules.js'
 
 export interface Term {
@@ -41,7 +41,11 @@ function roundsAround(records: RecordSet, charter: Charter): { charters: Charter
       if (!goesOn || !evaluate(records, fill).seed) continue
       const wider = withAncestry(records, [...charters, fill])
       const after = composed(wider)
-      if (!after || [...members.values()].some(({ key, rounds }) => idOf(after.get(key)?.rounds[0] ?? fill) !== idOf(rounds[0]))) continue
+      if (
+        !after ||
+        [...members.values()].some(({ key, rounds }) => idOf(after.get(key)?.rounds[0] ?? fill) !== idOf(rounds[0]))
+      )
+        continue
       charters = wider
       members = after
     }
@@ -112,7 +116,11 @@ export const termOf: (records: RecordSet, charter: Charter) => Term = perSize((r
     lists,
     assemblies: byKey(assembliesIn(lists)),
     guarantees: weakest([...members.values()].map(({ guarantees }) => guarantees)),
-    caveats: [...new Map(live.flatMap(({ proposal }) => proposal?.caveats ?? []).map((each) => [JSON.stringify(each), each])).values()],
+    caveats: [
+      ...new Map(
+        live.flatMap(({ proposal }) => proposal?.caveats ?? []).map((each) => [JSON.stringify(each), each]),
+      ).values(),
+    ],
   }
 })
 

@@ -1,6 +1,7 @@
 // Recording the answers of those who were drawn. Other nodes learn only of a vacancy.
+
+import { ensure } from '../../errors.js'
 import { listOf, type Message, say } from '../../messages/message.js'
-import { AssemblyError, ensure, reasonOf } from '../../errors.js'
 import { inLines } from '../members/entry.js'
 import type { Change, Core } from '../state/core.js'
 import { Contacts } from '../status/contacts.js'
@@ -61,6 +62,11 @@ export async function recordAnswer(core: Core, given: Answering): Promise<Answer
   const isVacant = given.status === 'declined' && vacated.length > 0
   return {
     members: members.map((member) => ({ ...member, answer: changed(member.answer, given) })),
-    unreplaced: asked.length > 0 ? say('childAsked', { names: listOf(asked) }) : isVacant ? say('nobodyLeftToSit', { name }) : null,
+    unreplaced:
+      asked.length > 0
+        ? say('childAsked', { names: listOf(asked) })
+        : isVacant
+          ? say('nobodyLeftToSit', { name })
+          : null,
   }
 }

@@ -1,12 +1,11 @@
 // The operator's request for a round.
 
-import { date } from '../../core/records/fields.js'
 import { randomBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
+import { date } from '../../core/records/fields.js'
 import type { Signed } from '../../core/records/kinds.js'
 import { floorLevels } from '../../core/selection/methods/guarantees.js'
-import { withEnglish } from '../../messages/english.js'
-import { listOf, say } from '../../messages/message.js'
+import { say } from '../../messages/message.js'
 import { type Terms as ConveneOptions, convene, draft } from '../rules/convening/convene.js'
 import { consent } from '../rules/deciding/moves.js'
 import { currentRound } from '../rules/standing.js'
@@ -22,7 +21,7 @@ export const conveneInput = {
   allowFloors: z.optional(z.enum(floorLevels)),
   /** Every rotation that `rotate` asks for is by lot. */
   byLot: z.optional(z.boolean()),
-  expect: z.optional(z.number().check(z.gt(0), z.lte(1))),
+  expect: z.optional(z.number().check(z.gt(0), z.lt(1))),
   rotations: z.optional(z.array(date)),
   fill: z.optional(z.boolean()),
   rotate: z.optional(z.number().check(z.refine((part) => part > 0 && (part < 1 || Number.isInteger(part))))),
@@ -50,17 +49,18 @@ function joinOpenRound(core: Core, { fill, ...terms }: Request): Signed[] | unde
   return round === standing.offer ? consent(core.actor) : []
 }
 
-function optionsOf(
-  core: Core,
-  { keepers, leaveOut = [], termDays, allowFloors, fill, rotate, byLot }: Request,
-): ConveneOptions {
+function optionsOf(core: Core, request: Request): ConveneOptions {
+  const { keepers, leaveOut = [], termDays, allowFloors, fill, rotate, expect, rotations } = request
   const known = [...core.ledger.graph.keys()].map((key) => nameOf(core, key))
   const keyOf = (name: string): string => pick(known, name, say('assembliesOfFederation')).key
+  const seats = core.profile.seats
   return {
     termDays,
-    rotate,
-    byLot,
-    fill: fill || rotate !== undefined,
+    expect,
+    rotations,
+    // A whole number counts this assembly's seats.
+    rotate: rotate !== undefined && rotate >= 1 ? `${rotate}/${seats}` : rotate,
+    fill: fill && rotate === undefined,
     keepers: keepers?.map(keyOf),
     leaveOut: leaveOut.map(keyOf),
     allow: allowFloors && { floors: allowFloors },
@@ -73,7 +73,7 @@ export function openRound(core: Core, request: Request): Signed[] {
 }
 
 export interface Preview extends Terms {
-  /** True for a fill with no vacancy, newcomer or rotation. It would still take in changes to the rosters. */
+  /** True for a fill that seats no new assembly. It would still add the people who are new on the rosters. */
   changesNothing: boolean
 }
 

@@ -1,8 +1,8 @@
 // The operator's side of a vacancy. Our own member is replaced at once. A child is asked to give up the seat of its own.
 
+import * as z from 'zod/mini'
 import { idOf } from '../../core/records/signing.js'
 import { reasons } from '../../core/selection/lists/waiting-list.js'
-import * as z from 'zod/mini'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { ancestorsOf } from '../rules/cards.js'
@@ -31,7 +31,11 @@ export interface Vacated extends SittingMember {
 }
 
 /** Gives up the seats of our own members, and asks for those of others. */
-export function passOver(core: Core, members: SittingMember[], { reason = 'declined', force }: Omit<Vacating, 'person'>): Change {
+export function passOver(
+  core: Core,
+  members: SittingMember[],
+  { reason = 'declined', force }: Omit<Vacating, 'person'>,
+): Change {
   core.checkCaughtUp()
   const { seats } = listsFor(core, core.standing)
   const isOurs = ({ ticket }: SittingMember): boolean => seats.listOf(core.key).turnOf(ticket) !== undefined
@@ -47,9 +51,16 @@ export function passOver(core: Core, members: SittingMember[], { reason = 'decli
 function findAbove(core: Core, person: string, above: string): { member: SittingMember; key: string } {
   const { term } = sittingTerm(core)
   const ancestors = ancestorsOf(term, core.key)
-  const { key, name } = pick(ancestors.map((each) => named(each.key, each.name)), above, say('assembliesAbove'))
+  const { key, name } = pick(
+    ancestors.map((each) => named(each.key, each.name)),
+    above,
+    say('assembliesAbove'),
+  )
   const there = new Map(term.assemblies.get(key)?.sitters.map(({ ticket, owner }) => [ticket, owner]))
-  const member = findSitting({ name, members: resultOf(core).members.filter(({ ticket }) => there.has(ticket)) }, person)
+  const member = findSitting(
+    { name, members: resultOf(core).members.filter(({ ticket }) => there.has(ticket)) },
+    person,
+  )
   const owner = term.assemblies.get(there.get(member.ticket) ?? '')
   ensure(owner?.key === core.key, 'usage', say('seatIsOthers', { name, owner: owner?.name ?? '' }))
   return { member, key }
@@ -61,9 +72,12 @@ export async function vacate(core: Core, { person, above, ...how }: Vacating): P
     core.checkCaughtUp()
     listsFor(core, core.standing)
     const before = resultOf(core)
-    const { member, key } = above === undefined ? { member: findSitting(before, person), key: null } : findAbove(core, person, above)
+    const { member, key } =
+      above === undefined ? { member: findSitting(before, person), key: null } : findAbove(core, person, above)
     const passes = [{ ticket: member.ticket, reason: how.reason ?? 'declined', above: key }]
-    await core.commit(key ? { records: signChange(core.actor, core.standing, { passes }) } : passOver(core, [member], how))
+    await core.commit(
+      key ? { records: signChange(core.actor, core.standing, { passes }) } : passOver(core, [member], how),
+    )
     const after = resultOf(core).members
     const sat = new Set(before.members.map(({ ticket }) => ticket))
     const replacedBy = after.filter(({ ticket }) => !sat.has(ticket))

@@ -1,8 +1,5 @@
 // Everything an operator can ask of an assembly. The command line, the screens and the library all come through here.
 
-import { rotate, signChange } from '../rules/changes.js'
-import { waitingOf } from '../status/waiting.js'
-import { ownTerm } from '../state/roster-index.js'
 import * as z from 'zod/mini'
 import { encodeTranscript, transcriptOf } from '../../core/audit/transcript.js'
 import { count, name, seats } from '../../core/records/fields.js'
@@ -26,12 +23,14 @@ import {
 import { approve, reject, signUpsOf } from '../members/queue.js'
 import { recipientsOf, setTemplate, wordingOf } from '../members/recipients.js'
 import { addMember, importMembers, setExcluded } from '../members/roster-edits.js'
+import { rotate, signChange } from '../rules/changes.js'
 import { consent } from '../rules/deciding/moves.js'
 import { abandon, override } from '../rules/ending.js'
 import type { Running } from '../running/running.js'
 import type { Core } from '../state/core.js'
 import { resumed } from '../state/data-loss.js'
 import { named, nameOf, pick } from '../state/names.js'
+import { ownTerm } from '../state/roster-index.js'
 import { becomeWitness, refuseIfWitness } from '../state/witness.js'
 import { historyOf } from '../status/history.js'
 import { lossesOnLeaving } from '../status/losses.js'
@@ -39,6 +38,7 @@ import { receiptsOf } from '../status/receipts.js'
 import { resultOf, resultWithColumns, sittingRound } from '../status/result.js'
 import { type Status, statusOf } from '../status/status.js'
 import { fingerprintIn } from '../status/term.js'
+import { waitingOf } from '../status/waiting.js'
 import { recordAnswer } from './answering.js'
 import { conveneInput, openRound, previewRound } from './convening.js'
 import { noticeInput, noticeOf, setNotice } from './notice.js'
@@ -76,7 +76,7 @@ const flag = z.optional(z.boolean())
 const briefWaitMs = 10_000
 
 /** Reads the peers' latest records, so that a charter does not leave out an assembly that has only just joined. */
-async function pullLatest({ core, running }: Context): Promise<void> {
+async function pullLatest({ running }: Context): Promise<void> {
   await running?.briefly(running.network.pullAll(), briefWaitMs)
   await running?.catchUp()
 }
@@ -227,10 +227,7 @@ export const commands = {
 
   result: command({}, async ({ core, running }) => {
     const round = sittingRound(core)
-    await running?.waitForNames(
-      `${round.id}/${core.stored}`,
-      () => resultOf(core).awaitingNames.length === 0,
-    )
+    await running?.waitForNames(`${round.id}/${core.stored}`, () => resultOf(core).awaitingNames.length === 0)
     return resultWithColumns(core)
   }),
   waiting: command({ first: z.optional(count) }, ({ core }, { first }) => waitingOf(core, first)),

@@ -41,7 +41,13 @@ const answer = z.object({
 const handoverSchema = z.object({
   identity: hex32,
   from: hex32,
-  roster: z.object({ people, excluded: z.array(text), former: people, asEntered: z.optional(z.array(asEntered)), signedUp: z.optional(z.array(signedUp)) }),
+  roster: z.object({
+    people,
+    excluded: z.array(text),
+    former: people,
+    asEntered: z.optional(z.array(asEntered)),
+    signedUp: z.optional(z.array(signedUp)),
+  }),
   outreach: z.object({
     waiting: z.array(entry),
     lastNumber: count,

@@ -1,10 +1,10 @@
 // Forgetting someone: their row, their entries in the queue, and their status and note.
-import { ownTerm } from '../state/roster-index.js'
+
 import { ticketOf } from '../../core/crypto/tickets.js'
-import { isWitnessIn } from '../../core/records/charter.js'
 import { say } from '../../messages/message.js'
 import { findOne, findPeople, type Person } from '../../roster/people/person.js'
 import type { Core } from '../state/core.js'
+import { ownTerm } from '../state/roster-index.js'
 import { Contacts, requireRoundKey } from '../status/contacts.js'
 import { matching, resultOf } from '../status/result.js'
 import type { Outreach, StoredAnswer } from '../store/outreach.js'
@@ -36,8 +36,11 @@ function answersWithout(core: Core, identifiers: string[]): StoredAnswer[] {
   const roundKey = sitting && requireRoundKey(core, sitting.own)
   const gone = new Set([...identifiers, ...(roundKey ? identifiers.map((each) => ticketOf(roundKey, each)) : [])])
   // A card's `local:` identifier ends in a name.
-  const isGone = (identifier = ''): boolean => gone.has(identifier) || identifiers.some((each) => each.startsWith('local:') && identifier.startsWith(`${each}:`))
-  return answers.filter(({ ticket, identifier }) => ![ticket, identifier, contacts ? contacts.identifierOf(ticket) : ticket].some(isGone))
+  const isGone = (identifier = ''): boolean =>
+    gone.has(identifier) || identifiers.some((each) => each.startsWith('local:') && identifier.startsWith(`${each}:`))
+  return answers.filter(
+    ({ ticket, identifier }) => ![ticket, identifier, contacts ? contacts.identifierOf(ticket) : ticket].some(isGone),
+  )
 }
 
 function without(core: Core, gone: Person[]): Partial<Outreach> | undefined {

@@ -3,9 +3,9 @@ import { ensure } from '../../errors.js'
 import { listOf, say } from '../../messages/message.js'
 import { internationalForm } from '../../roster/formats/phones.js'
 import type { Change, Core } from '../state/core.js'
-import { addColumns, identifiersIn } from '../status/contacts.js'
+import { Contacts } from '../status/contacts.js'
 import { receiptFinder } from '../status/receipts.js'
-import { findSitting, resultOf, type SittingMember, sittingRound } from '../status/result.js'
+import { findSitting, resultOf, type SittingMember, sittingTerm } from '../status/result.js'
 import { type Answer, placeholderPattern, placeholders, type Template } from '../store/outreach.js'
 import { addressColumn, inLines, oneLine } from './entry.js'
 
@@ -68,10 +68,9 @@ export async function recipientsOf(
   const { reading, signedUp } = core.people.roster
   const named = people?.length ? [...new Set(people.map((text) => findSitting(result, text)))] : result.members
   const members = named.filter(({ answer }) => answer.status === (status ?? answer.status))
-  await addColumns(core, members)
+  const contacts = new Contacts(core, sittingTerm(core))
+  await contacts.addColumns(members)
   const receiptOf = receiptFinder(core)
-  const tickets = members.map(({ ticket }) => ticket)
-  const identifierAt = identifiersIn(core, sittingRound(core), tickets)
   const languages = new Map(signedUp?.map(({ identifier, language }) => [identifier, language]))
   // The library is large, and a number that starts with its country's code does without it.
   const country = reading?.options.country
@@ -86,7 +85,7 @@ export async function recipientsOf(
     recipients: members.map((member) => ({
       ...member,
       ...receiptOf(member),
-      language: languages.get(identifierAt(member.ticket) ?? ''),
+      language: languages.get(contacts.identifierOf(member.ticket) ?? ''),
       dialled: dialledOf(member.phone),
       above: result.above.flatMap(({ assembly, people }) =>
         people.some(({ ticket }) => ticket === member.ticket) ? assembly : [],

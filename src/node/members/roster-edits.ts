@@ -1,10 +1,6 @@
 // Changing the roster. Each change is all or nothing, and leaves the rounds already enrolled as they are.
 
-import { enteredHere } from '../status/contacts.js'
-import type { AsEntered, StoredRoster } from '../store/layout.js'
-import { nameIn } from '../../core/records/charter.js'
 import { limits, withinLimit } from '../../core/records/limits.js'
-import { evaluate } from '../../core/term/rules.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { type Said, withEnglish } from '../../messages/english.js'
 import { listOf, type Message, say } from '../../messages/message.js'
@@ -22,6 +18,8 @@ import {
 import type { Change, Core } from '../state/core.js'
 import { caughtUp, rosterAdvice } from '../state/data-loss.js'
 import { ownTerm, People, stillNeeded } from '../state/roster-index.js'
+import { enteredHere } from '../status/contacts.js'
+import type { AsEntered, StoredRoster } from '../store/layout.js'
 import { addedTo, keepingSignUps, type Merged } from './roster-merge.js'
 
 export interface RosterChange extends Said<'warnings'> {

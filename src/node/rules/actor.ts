@@ -1,13 +1,13 @@
-import { isOld, type Charter } from '../../core/records/kinds.js'
-import { invariant } from '../../errors.js'
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { openBox } from '../../core/crypto/box.js'
 import { derive } from '../../core/crypto/hash.js'
 import type { Identity } from '../../core/crypto/signature.js'
 import { hashRoundKey, ticketOf } from '../../core/crypto/tickets.js'
+import { type Charter, isOld } from '../../core/records/kinds.js'
 import { idOf } from '../../core/records/signing.js'
 import { once } from '../../core/round/verdicts.js'
 import { sortedTexts } from '../../core/selection/census/text-order.js'
+import { invariant } from '../../errors.js'
 import type { Ledger } from './intake/ledger.js'
 
 export interface Entered {

@@ -15,7 +15,14 @@ import { hasEntered, parentsIn, type Term } from '../../core/term/term.js'
 import { type Actor, roundKeyOf } from './actor.js'
 
 const detail = z.optional(z.string())
-const cardSchema = z.strictObject({ opening: hex32, identifier: z.string(), id: detail, name: detail, email: detail, phone: detail })
+const cardSchema = z.strictObject({
+  opening: hex32,
+  identifier: z.string(),
+  id: detail,
+  name: detail,
+  email: detail,
+  phone: detail,
+})
 const cardsSchema = list(cardSchema, limits.maxSeats)
 const perSeat = list(hex32, limits.maxSeats)
 
@@ -71,7 +78,11 @@ export function cardOf(roundKey: Uint8Array, contact: Contact): Card {
 const opened = new WeakMap<RecordOf<'cards'>, Card[]>()
 
 /** In versions 1 and 2, cards were records. Gives those that `sender` sent us in the term of an old round, by ticket. */
-export function oldCardsFrom(actor: Pick<Actor, 'identity' | 'ledger'>, keyRound: string, sender: string): [string, Card][] {
+export function oldCardsFrom(
+  actor: Pick<Actor, 'identity' | 'ledger'>,
+  keyRound: string,
+  sender: string,
+): [string, Card][] {
   const { records, self } = actor.ledger
   const charter: Charter = charterOf(records, keyRound)
   const roundKey = isOld(charter) && roundKeyOf(actor, charter)

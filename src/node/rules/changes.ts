@@ -23,7 +23,10 @@ export interface Wish extends Partial<Pick<Change, 'passes' | 'rotation' | 'leav
 }
 
 /** The lists of the term that we sit under. It throws if there is none, or if it has yet to be upgraded. */
-export function listsFor({ ledger: { records, self } }: Pick<Actor, 'ledger'>, { sitting }: Standing): Lists & { own: Member } {
+export function listsFor(
+  { ledger: { records, self } }: Pick<Actor, 'ledger'>,
+  { sitting }: Standing,
+): Lists & { own: Member } {
   ensure(sitting, 'round-none', say('nobodyToReplace'))
   const { lists } = termOf(records, sitting.charter)
   ensure(lists, 'round-none', say('termNeedsUpgrade'))
@@ -35,7 +38,9 @@ export function listsFor({ ledger: { records, self } }: Pick<Actor, 'ledger'>, {
 /** The ids of the latest changes of an assembly and of all below it. With `before`, those under earlier rounds only. */
 export function latestChanges({ members, changes }: Lists, key: string, before?: Charter): Map<string, string> {
   const latest = [...subtreeOf(members, key)].flatMap((each) => {
-    const rounds = (members.get(each) as Member).rounds.filter((round) => !before || byRank(round, before) < 0).map(idOf)
+    const rounds = (members.get(each) as Member).rounds
+      .filter((round) => !before || byRank(round, before) < 0)
+      .map(idOf)
     const last = changes.get(each)?.findLast(({ round }) => rounds.includes(round))
     return last ? [[each, idOf(last)] as const] : []
   })
@@ -68,7 +73,11 @@ export function signChange(actor: Actor, standing: Standing, wish: Wish): Change
   const { passes = [], rotation = 0, leaves = [] } = wish
   const earlier = lists.changes.get(own.key) ?? []
   const absent = absentAfter(actor, own, earlier, { passes, rotation, leaves })
-  ensure(wish.force || absent.length <= mostAbsentUnasked + passes.length * 4, 'roster-ambiguous', say('manyAbsent', { count: absent.length }))
+  ensure(
+    wish.force || absent.length <= mostAbsentUnasked + passes.length * 4,
+    'roster-ambiguous',
+    say('manyAbsent', { count: absent.length }),
+  )
   const cited = new Set(earlier.flatMap(({ below }) => below))
   const below = [...(seats.hasUnfixed(own.key) ? latestChanges(lists, own.key) : [])].filter(([key]) => key !== own.key)
   const news = below.map(([, id]) => id).filter((id) => !cited.has(id))

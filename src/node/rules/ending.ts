@@ -1,7 +1,7 @@
 // Giving up a round: by abandoning it within the rules, or by overriding them. See protocol/conduct.md.
 
-import { isOld, type Ending, type Signed } from '../../core/records/kinds.js'
 import { nameIn } from '../../core/records/charter.js'
+import { type Ending, isOld, type Signed } from '../../core/records/kinds.js'
 import { idOf, signIn } from '../../core/records/signing.js'
 import { isFullyLocked, type RoundState } from '../../core/round/state.js'
 import { evaluate } from '../../core/term/rules.js'
@@ -48,7 +48,9 @@ export function endLeftovers(actor: Actor, { attempts }: Standing): Ending[] {
   const unsent = old.filter((ending) => !records.has(idOf(ending)))
   if (unsent.length > 0) return unsent
   return records.charters
-    .filter((charter) => !isOld(charter) && charter.keepers.includes(self) && records.hasSigned(charter, 'enrolment', self))
+    .filter(
+      (charter) => !isOld(charter) && charter.keepers.includes(self) && records.hasSigned(charter, 'enrolment', self),
+    )
     .filter((charter) => !records.hasSigned(charter, 'lock', self) && !records.hasSigned(charter, 'ending', self))
     .filter((charter) => !attempts.some((attempt) => attempt.charter === charter))
     .map((charter) => signEnding(actor, evaluate(records, charter), 'abandoned'))

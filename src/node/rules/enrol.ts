@@ -1,18 +1,17 @@
 // Entering a round. See "Attempts" in protocol/conduct.md.
 
-import { checkLineage } from '../../core/term/rules.js'
-import { outdraw } from '../../core/round/checks.js'
-import { isOld, type Charter, type Ending, type Signed } from '../../core/records/kinds.js'
-import { endingOfOld, mustFinishError, signEnding } from './ending.js'
 import { commit } from '../../core/crypto/escrow.js'
+import { checkLineage } from '../../core/old-versions/round/lineage.js'
 import { commonKeepers, majorityOf, nameIn } from '../../core/records/charter.js'
+import { type Charter, type Ending, isOld, type Signed } from '../../core/records/kinds.js'
 import { byRank, type RecordSet } from '../../core/records/record-set.js'
 import { idOf, signIn } from '../../core/records/signing.js'
-import { checkLineage } from '../../core/old-versions/round/lineage.js'
+import { outdraw } from '../../core/round/checks.js'
 import type { RoundState } from '../../core/round/state.js'
 import { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { type Actor, entropyFor } from './actor.js'
+import { endingOfOld, mustFinishError, signEnding } from './ending.js'
 import { entriesFor } from './entries.js'
 import { refusalsToLock, sharedKeepers } from './pledges.js'
 import { roundTooLarge } from './size.js'
@@ -35,11 +34,7 @@ function replacersOf(records: RecordSet, attempt: Charter, charter: Charter): Ch
 }
 
 /** What would make the round, or our enrolment in it, worthless. */
-function flawIn(
-  { ledger }: Actor,
-  { attempts, binding }: Standing,
-  charter: Charter,
-): AssemblyError | undefined {
+function flawIn({ ledger }: Actor, { attempts, binding }: Standing, charter: Charter): AssemblyError | undefined {
   const { records, self } = ledger
   try {
     checkLineage(records, charter)

@@ -1,12 +1,13 @@
 // Where one assembly stands among all the rounds that name it. See "Attempts" in protocol/conduct.md.
-import { isOld, type Charter, type Enrolment } from '../../core/records/kinds.js'
-import type { SittingAssembly } from '../../core/round/sitting.js'
-import { termOf } from '../../core/term/term.js'
+
 import { areRivals, entryOf, isWitnessIn, majorityOf } from '../../core/records/charter.js'
+import { type Charter, type Enrolment, isOld } from '../../core/records/kinds.js'
 import { byRank, type RecordSet } from '../../core/records/record-set.js'
 import { idOf } from '../../core/records/signing.js'
+import type { SittingAssembly } from '../../core/round/sitting.js'
 import { isFullyLocked, type RoundState } from '../../core/round/state.js'
 import { evaluate } from '../../core/term/rules.js'
+import { termOf } from '../../core/term/term.js'
 import { hasEnded, releaseFrom, sharedKeepers } from './pledges.js'
 
 export interface Standing {

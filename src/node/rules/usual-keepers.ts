@@ -1,14 +1,15 @@
 // Who keeps a round unless its convener says otherwise. See "Keepers" in protocol/conduct.md.
-import type { Actor } from './actor.js'
-import { sittingOf } from './standing.js'
-import { isOld, type Charter } from '../../core/records/kinds.js'
+
 import { addsPeople, type CharterEntry, entryOf, majorityOf, peopledIn, programOf } from '../../core/records/charter.js'
 import { reach } from '../../core/records/graph.js'
+import { type Charter, isOld } from '../../core/records/kinds.js'
 import { limits } from '../../core/records/limits.js'
 import type { RecordSet } from '../../core/records/record-set.js'
 import { idOf } from '../../core/records/signing.js'
 import { chainOf } from '../../core/round/chain.js'
+import type { Actor } from './actor.js'
 import { refusalsToLock } from './pledges.js'
+import { sittingOf } from './standing.js'
 
 type Draft = Pick<Charter, 'assemblies' | 'number' | 'hosts' | 'witnesses'>
 export type Candidates = Required<Draft>

@@ -1,19 +1,17 @@
 // What a node does by itself. Each duty gives the next change that is due, or nothing.
 
-import { isOld, type Statement } from '../../core/records/kinds.js'
-import { forgetAsks, grantAsksAtHome, postLetters } from './letters.js'
 import { canonical } from '../../core/crypto/hash.js'
+import { isOld, type Statement } from '../../core/records/kinds.js'
 import { limits } from '../../core/records/limits.js'
 import { idOf, signRecord } from '../../core/records/signing.js'
-import { AssemblyError } from '../../errors.js'
-import type { Person } from '../../roster/people/person.js'
 import { claimedFrom } from '../rules/deciding/lock-concerns.js'
 import { nextRecords } from '../rules/deciding/moves.js'
 import type { Change, Core } from '../state/core.js'
 import { caughtUp } from '../state/data-loss.js'
 import { steadyMs } from '../state/platform.js'
 import { withRollCalls } from '../state/roll-calls.js'
-import { stillNeeded, type People } from '../state/roster-index.js'
+import { stillNeeded } from '../state/roster-index.js'
+import { forgetAsks, grantAsksAtHome, postLetters } from './letters.js'
 
 /** Confirms each link once both ends name it, and drops one that the other end has since dropped. */
 function updateLinks(core: Core): Change | undefined {

@@ -1,12 +1,11 @@
 // The duties that follow from who sits: keeping each box of mail up to date, and granting the asks of our own program.
 
-import { cardOf, cardsOwed, ancestorsOf, emptyLetter, type Letter } from '../rules/cards.js'
+import { ancestorsOf, cardOf, cardsOwed, emptyLetter, type Letter } from '../rules/cards.js'
 import { signChange } from '../rules/changes.js'
-import { termOf } from '../../core/term/term.js'
 import type { Change, Core } from '../state/core.js'
+import { ownTerm } from '../state/roster-index.js'
 import { enteredHere, requireRoundKey } from '../status/contacts.js'
 import { askKey, asksOfUs } from '../status/term.js'
-import { ownTerm } from '../state/roster-index.js'
 
 /** By recipient: all that we have to tell it now. */
 function lettersDue(core: Core): Map<string, Letter> {
@@ -37,7 +36,9 @@ const upToDate = new WeakMap<Core, unknown[]>()
 export function postLetters(core: Core): Change | undefined {
   const inputs = [core.people, core.local, core.ledger, core.ledger.records.size]
   if (upToDate.get(core)?.every((each, at) => each === inputs[at])) return undefined
-  const due = [...lettersDue(core)].filter(([to, letter]) => core.ledger.graph.has(to) && !core.mail.hasSent(to, letter))
+  const due = [...lettersDue(core)].filter(
+    ([to, letter]) => core.ledger.graph.has(to) && !core.mail.hasSent(to, letter),
+  )
   if (due.length > 0) return { mail: due.map(([to, contents]) => ({ to, contents })) }
   upToDate.set(core, inputs)
   return undefined

@@ -2,12 +2,12 @@
 // keeper compares its own with that.
 
 import type { RoundState } from '../../core/round/state.js'
-import { planningTask } from '../../core/term/rules.js'
-import { digestOfPlan } from '../rules/deciding/lock-concerns.js'
 import type { Plan } from '../../core/selection/plan-schema.js'
 import type { PlanProgress } from '../../core/selection/planner.js'
+import { planningTask } from '../../core/term/rules.js'
 import { AssemblyError, reasonOf } from '../../errors.js'
 import { say } from '../../messages/message.js'
+import { digestOfPlan } from '../rules/deciding/lock-concerns.js'
 import { checkDue, offerPlan, planDue } from '../rules/deciding/moves.js'
 import type { Core } from '../state/core.js'
 import type { Platform } from '../state/platform.js'
@@ -38,7 +38,10 @@ export class Planning {
         : new AssemblyError('round-stopped', say('planningFailed', { reason: reasonOf(error) })),
     )
     if (controller.signal.aborted) return
-    core.ownPlan = { round: due.id, digest: outcome && !(outcome instanceof AssemblyError) ? digestOfPlan(outcome) : null }
+    core.ownPlan = {
+      round: due.id,
+      digest: outcome && !(outcome instanceof AssemblyError) ? digestOfPlan(outcome) : null,
+    }
     await core.change(() => ({ records: offerPlan(core.actor, due, outcome) }))
     core.onChange(false)
   }

@@ -1,12 +1,12 @@
 // A node that may have lost something: what it does about that, and what it tells its operator. See docs/recovery.md.
 
-import { enteredUnder, liveRounds, ownTerm } from './roster-index.js'
 import type { Signed } from '../../core/records/kinds.js'
 import { idOf } from '../../core/records/signing.js'
 import { type Message, say, sentences } from '../../messages/message.js'
 import { type DataLoss, type Local, startingOver } from '../store/layout.js'
 import type { Change, Core } from './core.js'
 import { unheardBy, withoutWaiting } from './roll-calls.js'
+import { enteredUnder, liveRounds, ownTerm } from './roster-index.js'
 
 /** The change that makes a node catch up, with the cause noted. */
 export function afterDataLoss({ setback }: Local, cause: DataLoss['cause']): Partial<Local> {

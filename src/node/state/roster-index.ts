@@ -1,24 +1,13 @@
 // One assembly's people, found by identifier or by ticket.
 
-import { charterOf, chainOf } from '../../core/round/chain.js'
-import type { SittingAssembly } from '../../core/round/sitting.js'
-import { reach } from '../../core/records/graph.js'
-import { hasEntered, type Term, parentsIn, termOf } from '../../core/term/term.js'
-import { invariant } from '../../errors.js'
-import { type Person, identifierOf, withName } from '../../roster/people/person.js'
-import { roundKeyOf, type Actor, type Entered, namesIdentifiers, ticketsOf } from '../rules/actor.js'
-import { type Card, cardOf, cardsOwed, oldCardsFrom, readLetter, ancestorsOf } from '../rules/cards.js'
-import type { Answer, StoredAnswer } from '../store/outreach.js'
-import { fingerprintOfRound, transcriptOf } from '../../core/audit/transcript.js'
-import { nameIn } from '../../core/records/charter.js'
-import type { Signed, Charter } from '../../core/records/kinds.js'
-import { byRank, perSize, type RecordSet } from '../../core/records/record-set.js'
-import type { RoundState } from '../../core/round/state.js'
-import { evaluate } from '../../core/term/rules.js'
-import { listOf, type Message, say, sentences, verbatim } from '../../messages/message.js'
-import { claimedFrom } from '../rules/deciding/lock-concerns.js'
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { ticketOf } from '../../core/crypto/tickets.js'
+import type { Charter } from '../../core/records/kinds.js'
+import { charterOf } from '../../core/round/chain.js'
+import type { SittingAssembly } from '../../core/round/sitting.js'
+import { hasEntered, type Term, termOf } from '../../core/term/term.js'
+import { identifierOf, type Person, withName } from '../../roster/people/person.js'
+import { type Actor, type Entered, namesIdentifiers, roundKeyOf, ticketsOf } from '../rules/actor.js'
 import type { AsEntered, StoredRoster } from '../store/layout.js'
 import type { Core } from './core.js'
 
@@ -97,7 +86,9 @@ export class People {
 
 /** An address or a phone number that identifies someone is still theirs. Under a bare id, the row may be another's now. */
 function asItWas(row: Person, { name, email, phone }: AsEntered): Person {
-  return /^(email|phone):/.test(row.shared ?? '') ? { ...row, name } : { id: row.id, shared: row.shared, name, email, phone }
+  return /^(email|phone):/.test(row.shared ?? '')
+    ? { ...row, name }
+    : { id: row.id, shared: row.shared, name, email, phone }
 }
 
 /** A round whose tickets we may still have to put names to. */
@@ -116,13 +107,18 @@ export function liveRounds(core: Core): LiveRound[] {
     keyRound: own && charter.purpose === 'fill' ? charterOf(records, own.keyRound) : charter,
     tickets: records.inRound(charter, 'enrolment', self).map(({ tickets }) => tickets),
   }))
-  return [...(own ? [{ keyRound: charterOf(records, own.keyRound), tickets: own.entered }] : []), ...open].flatMap((round) => {
-    const roundKey = roundKeyOf(core, round.keyRound)
-    return roundKey ? { ...round, roundKey } : []
-  })
+  return [...(own ? [{ keyRound: charterOf(records, own.keyRound), tickets: own.entered }] : []), ...open].flatMap(
+    (round) => {
+      const roundKey = roundKeyOf(core, round.keyRound)
+      return roundKey ? { ...round, roundKey } : []
+    },
+  )
 }
 
-export function enteredUnder(core: Core, { keyRound, roundKey }: Omit<LiveRound, 'tickets'>): ReadonlyMap<string, EnteredPerson> {
+export function enteredUnder(
+  core: Core,
+  { keyRound, roundKey }: Omit<LiveRound, 'tickets'>,
+): ReadonlyMap<string, EnteredPerson> {
   return core.people.entered(keyRound, roundKey, namesIdentifiers(core, keyRound))
 }
 
@@ -138,7 +134,11 @@ export function enteredIdentifiers(core: Core): Set<string> {
 }
 
 /** The former members and earlier names to keep: a round that entered them may still seat them, and owes them a receipt. */
-export function stillNeeded(core: Core, former: Person[], asEntered: AsEntered[]): Pick<StoredRoster, 'former' | 'asEntered'> {
+export function stillNeeded(
+  core: Core,
+  former: Person[],
+  asEntered: AsEntered[],
+): Pick<StoredRoster, 'former' | 'asEntered'> {
   if (former.length + asEntered.length === 0) return { former }
   const entered = enteredIdentifiers(core)
   const oldest = Math.min(...liveRounds(core).map(({ keyRound }) => keyRound.number))

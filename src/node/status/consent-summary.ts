@@ -1,24 +1,34 @@
 // What a charter asks an operator to agree to, by name: who keeps the seed, what has changed, and whose details go where.
 
-import { peopledIn, type CharterEntry, entryOf, graphOf, isWitnessIn, listingOf, majorityOf, nameIn, programOf, rollOf } from '../../core/records/charter.js'
-import { isOld, type Charter, type Enrolment, type Statement } from '../../core/records/kinds.js'
-import { evaluate } from '../../core/term/rules.js'
-import { identifiersFor, roundKeyOf, sortedTicketsOf } from '../rules/actor.js'
-import { fillSummary } from './fill-summary.js'
+import {
+  type CharterEntry,
+  graphOf,
+  isWitnessIn,
+  listingOf,
+  majorityOf,
+  nameIn,
+  peopledIn,
+  programOf,
+  rollOf,
+} from '../../core/records/charter.js'
 import { reach } from '../../core/records/graph.js'
+import { type Charter, type Enrolment, isOld, type Statement } from '../../core/records/kinds.js'
 import { byRank } from '../../core/records/record-set.js'
 import { trustIn } from '../../core/round/caveats.js'
 import { claimsOn } from '../../core/round/overlap.js'
 import type { RoundState } from '../../core/round/state.js'
 import { childrenFirst } from '../../core/selection/census/analyse.js'
-import { explainRotation } from '../../core/selection/rotate.js'
 import { walkingThrough } from '../../core/selection/census/lookup.js'
+import { explainRotation } from '../../core/selection/rotate.js'
+import { evaluate } from '../../core/term/rules.js'
 import { inEnglish, type Said, withEnglish } from '../../messages/english.js'
 import { listOf, type Message, say, type Text } from '../../messages/message.js'
+import { identifiersFor, roundKeyOf, sortedTicketsOf } from '../rules/actor.js'
 import { likelyShortages } from '../rules/convening/feasibility.js'
 import { sittingIn } from '../rules/standing.js'
 import type { Core } from '../state/core.js'
 import { type Named, named } from '../state/names.js'
+import { fillSummary } from './fill-summary.js'
 
 export interface Keeper extends Named {
   /** The assemblies on the shortest way from us to it, nearest first. Null for ourselves, and for one that is not linked. */
@@ -154,8 +164,7 @@ function cardsFrom(core: Core, roll: Parameters<typeof graphOf>[0]): Terms['card
     const offered = children.reduce((sum, child) => sum + (most.get(child) ?? 0), 0)
     if (offered > 0) most.set(id, Math.min(seats, seated, offered))
   }
-  return [...most]
-    .slice(1).map(([to, people]) => ({ to, people }))
+  return [...most].slice(1).map(([to, people]) => ({ to, people }))
 }
 
 const noted = new WeakMap<Charter, Message[]>()
@@ -171,7 +180,10 @@ export function termsOf(
   const routes = routesFrom(core)
   const nameOf = (key: string): string => core.ledger.graph.get(key)?.name ?? nameIn(charter, key)
   const agreed = records.charters.findLast(
-    (each) => (each.purpose === 'draw' || isOld(each)) && byRank(each, charter) < 0 && records.hasSigned(each, 'enrolment', core.key),
+    (each) =>
+      (each.purpose === 'draw' || isOld(each)) &&
+      byRank(each, charter) < 0 &&
+      records.hasSigned(each, 'enrolment', core.key),
   )
   const claims = claimsIn(core, round)
   const fill = charter.purpose === 'fill' && !isOld(charter) ? fillSummary(core, charter) : undefined
@@ -179,7 +191,11 @@ export function termsOf(
   if (isOpen && !noted.has(charter)) noted.set(charter, fill ? [] : likelyShortages(charter))
   return {
     version: charter.version,
-    consenting: fill?.consenting ?? peopledIn(charter).map(({ name }) => name).sort(),
+    consenting:
+      fill?.consenting ??
+      peopledIn(charter)
+        .map(({ name }) => name)
+        .sort(),
     keptBy: charter.keepers
       .map((key) => ({
         ...named(key, nameIn(charter, key)),
@@ -196,7 +212,9 @@ export function termsOf(
     trustSaid: trustIn(charter),
     ...withEnglish(
       'changes',
-      isOpen ? (fill?.changes ?? [...(agreed ? changesFrom(agreed, charter) : []), ...claimChanges(core, charter, claims)]) : [],
+      isOpen
+        ? (fill?.changes ?? [...(agreed ? changesFrom(agreed, charter) : []), ...claimChanges(core, charter, claims)])
+        : [],
     ),
     claims: claims.map(([name, people]) => ({ name, people })),
     cards: cardsFrom(core, fill?.graph ?? rollOf(charter)),

@@ -1,23 +1,21 @@
 // The people behind the tickets of the sitting term, from our own roster and from the cards that we were sent.
 
-import { type OwnTerm, type EnteredPerson, enteredUnder } from '../state/roster-index.js'
-import { charterOf, chainOf } from '../../core/round/chain.js'
-import type { SittingAssembly } from '../../core/round/sitting.js'
 import { reach } from '../../core/records/graph.js'
-import { hasEntered, type Term } from '../../core/term/term.js'
+import { chainOf, charterOf } from '../../core/round/chain.js'
+import type { SittingAssembly } from '../../core/round/sitting.js'
+import { hasEntered } from '../../core/term/term.js'
 import { invariant } from '../../errors.js'
 import type { Person } from '../../roster/people/person.js'
 import { roundKeyOf } from '../rules/actor.js'
 import { type Card, cardOf, cardsOwed, oldCardsFrom, readLetter } from '../rules/cards.js'
 import type { Core } from '../state/core.js'
+import { type EnteredPerson, enteredUnder, type OwnTerm } from '../state/roster-index.js'
 import type { Answer, StoredAnswer } from '../store/outreach.js'
 
 export interface ContactDetails extends Partial<Omit<Person, 'shared'>> {
   /** Set if assemblies give different names for one ticket. It may be two people who share a mailbox. */
   names?: { name: string; from: string }[]
 }
-
-
 
 /** The key that our tickets are under. An assembly that entered nobody may never have been sent one. */
 function keyOf(core: Core, { keyRound }: SittingAssembly): Uint8Array | undefined {
@@ -32,7 +30,10 @@ export function requireRoundKey(core: Core, own: SittingAssembly): Uint8Array {
 
 /** Our own people, by their tickets. */
 export function enteredHere(core: Core, own: SittingAssembly): ReadonlyMap<string, EnteredPerson> {
-  return enteredUnder(core, { keyRound: charterOf(core.ledger.records, own.keyRound), roundKey: requireRoundKey(core, own) })
+  return enteredUnder(core, {
+    keyRound: charterOf(core.ledger.records, own.keyRound),
+    roundKey: requireRoundKey(core, own),
+  })
 }
 
 function descendantsOf({ term, own }: OwnTerm): SittingAssembly[] {
@@ -47,7 +48,9 @@ function cardsSent(core: Core, sitting: OwnTerm): Map<string, Map<string, Card>>
     const box = core.mail.from(sender.key)
     const letter = readLetter(box)
     const sent: [string, Card][] =
-      box === undefined ? oldCardsFrom(core, sitting.own.keyRound, sender.key) : letter.cards.map((card, at) => [letter.tickets[at], card])
+      box === undefined
+        ? oldCardsFrom(core, sitting.own.keyRound, sender.key)
+        : letter.cards.map((card, at) => [letter.tickets[at], card])
     for (const [ticket, card] of sent) {
       if (hasEntered(sender, ticket)) cards.set(ticket, (cards.get(ticket) ?? new Map()).set(sender.name, card))
     }
@@ -61,7 +64,9 @@ export function awaitedCards(core: Core, sitting: OwnTerm): SittingAssembly[] {
   const cards = cardsSent(core, sitting)
   return descendantsOf(sitting).filter((sender) => {
     const { unnamed } = readLetter(core.mail.from(sender.key))
-    return cardsOwed(sender, own).some((ticket) => !cards.has(ticket) && !unnamed.includes(ticket) && !hasEntered(own, ticket))
+    return cardsOwed(sender, own).some(
+      (ticket) => !cards.has(ticket) && !unnamed.includes(ticket) && !hasEntered(own, ticket),
+    )
   })
 }
 

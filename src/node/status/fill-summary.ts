@@ -41,7 +41,10 @@ export function fillSummary(core: Core, charter: Charter): FillSummary {
   const names = uniqueNames(roles.graph.values())
   return {
     changes,
-    consenting: entries.filter(({ key }) => roles.asked.has(key) || key === charter.author).map(({ name }) => name).sort(),
+    consenting: entries
+      .filter(({ key }) => roles.asked.has(key) || key === charter.author)
+      .map(({ name }) => name)
+      .sort(),
     graph: [...roles.graph.values()].map((entry) => ({ ...entry, name: names.get(entry.key) as string })),
   }
 }

@@ -1,13 +1,12 @@
 // The rounds that this assembly has taken part in.
-import { isOld, type Charter } from '../../core/records/kinds.js'
-import { idOf } from '../../core/records/signing.js'
+
 import { oldRoundOf } from '../../core/old-versions/index.js'
-import { listsOf } from '../../core/term/changes.js'
-import { membersAfter, type Round } from '../../core/term/members.js'
-import { membersFrom, evaluate } from '../../core/term/rules.js'
-import { assembliesIn, termOf } from '../../core/term/term.js'
-import { entryOf, isWitnessIn, nameIn } from '../../core/records/charter.js'
+import { entryOf, isWitnessIn } from '../../core/records/charter.js'
+import { type Charter, isOld } from '../../core/records/kinds.js'
 import type { Seated } from '../../core/round/outcome.js'
+import { listsOf } from '../../core/term/changes.js'
+import { evaluate, membersFrom } from '../../core/term/rules.js'
+import { assembliesIn, termOf } from '../../core/term/term.js'
 import type { Core } from '../state/core.js'
 import { describeRound, type RoundStatus } from './round-status.js'
 

@@ -32,6 +32,9 @@ export function receiptFinder(
   return ({ ticket }) => {
     const card = contacts.cardOf(ticket)
     if (!card) return undefined
-    return withLinks([{ receipt: receiptWith(hexToBytes(card.opening), card.identifier, version) }], core.local.notice?.url)[0]
+    return withLinks(
+      [{ receipt: receiptWith(hexToBytes(card.opening), card.identifier, version) }],
+      core.local.notice?.url,
+    )[0]
   }
 }

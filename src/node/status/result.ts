@@ -1,25 +1,23 @@
 // What the sitting round means for this assembly, with names.
 
-import type { Leaver, Sitter } from '../../core/round/sitting.js'
-import type { Reason } from '../../core/selection/lists/waiting-list.js'
-import { hasEntered } from '../../core/term/term.js'
-import { ancestorsOf } from '../rules/cards.js'
-import { type OwnTerm, ownTerm } from '../state/roster-index.js'
-import { awaitedCards, type ContactDetails, Contacts } from './contacts.js'
-import { asksByUs, fingerprintIn } from './term.js'
-import { isWitnessIn, nameIn } from '../../core/records/charter.js'
 import type { Charter } from '../../core/records/kinds.js'
 import type { Seated } from '../../core/round/outcome.js'
-import { type RoundState } from '../../core/round/state.js'
-import { evaluate } from '../../core/term/rules.js'
-import type { Guarantees } from '../../core/selection/methods/guarantees.js'
+import type { Leaver, Sitter } from '../../core/round/sitting.js'
+import type { RoundState } from '../../core/round/state.js'
 import { placeIn } from '../../core/selection/census/lookup.js'
+import type { Reason } from '../../core/selection/lists/waiting-list.js'
+import type { Guarantees } from '../../core/selection/methods/guarantees.js'
+import { hasEntered } from '../../core/term/term.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { type Said, withEnglish } from '../../messages/english.js'
 import { listOf, type Message, say } from '../../messages/message.js'
 import { findOne, findPeople } from '../../roster/people/person.js'
+import { ancestorsOf } from '../rules/cards.js'
 import type { Core } from '../state/core.js'
+import { type OwnTerm, ownTerm } from '../state/roster-index.js'
 import type { Answer } from '../store/outreach.js'
+import { awaitedCards, type ContactDetails, Contacts } from './contacts.js'
+import { asksByUs, fingerprintIn } from './term.js'
 
 /** `id` is missing if their contact card has not arrived, or their details were erased. */
 export interface SittingMember extends ContactDetails {
@@ -115,7 +113,13 @@ export async function resultWithColumns(core: Core): Promise<Result> {
   const result = resultOf(core)
   const { members, vacated, left, above, replacements } = result
   const replaced = replacements.flatMap((each) => [...each.left, ...each.joined])
-  await new Contacts(core, sittingTerm(core)).addColumns([...members, ...vacated, ...left, ...above.flatMap(({ people }) => people), ...replaced])
+  await new Contacts(core, sittingTerm(core)).addColumns([
+    ...members,
+    ...vacated,
+    ...left,
+    ...above.flatMap(({ people }) => people),
+    ...replaced,
+  ])
   return result
 }
 
@@ -142,7 +146,9 @@ function vacatedIn({ term, own }: OwnTerm): Leaver[] {
   const seats = term.lists?.members.get(own.key)?.allotment.seats.filter(({ first }) => first !== null)
   if (!seats) return own.leavers.slice(own.leavers.length - Math.max(0, own.filled - own.sitters.length))
   return [...new Set(seats.map(({ source }) => source))].flatMap((source) => {
-    const [all, held, left] = [seats, own.sitters, own.leavers].map((list) => list.filter((each) => each.source === source))
+    const [all, held, left] = [seats, own.sitters, own.leavers].map((list) =>
+      list.filter((each) => each.source === source),
+    )
     return (left as Leaver[]).slice(Math.max(0, left.length - Math.max(0, all.length - held.length)))
   })
 }
@@ -170,7 +176,10 @@ export function resultOf(core: Core): Result {
           ...(ask && { askedOf: ask.name }),
           ...(ask?.isRefused && { isRefused: true }),
           ...(contacts.isOffRoster(ticket) && { isOffRoster: true }),
-          from: children.filter(({ key, seated }) => key === source || placeIn(seated, ticket) !== -1).map((child) => child.name).sort(),
+          from: children
+            .filter(({ key, seated }) => key === source || placeIn(seated, ticket) !== -1)
+            .map((child) => child.name)
+            .sort(),
           isNew: isReplacement || since > charter.number,
           answer: answer ?? { status: 'to-contact', named: false },
         }
@@ -196,10 +205,15 @@ export function resultOf(core: Core): Result {
     notesSaid,
     members,
     vacated: describe(vacatedIn(sitting), true),
-    left: own.leavers.map(({ ticket, reason }) => ({ ...contacts.detailsOf(ticket), reason, answer: contacts.answerOf(ticket) })).sort(byName),
+    left: own.leavers
+      .map(({ ticket, reason }) => ({ ...contacts.detailsOf(ticket), reason, answer: contacts.answerOf(ticket) }))
+      .sort(byName),
     above: ancestorsOf(term, own.key).map((above) => ({
       assembly: above.name,
-      people: above.seated.filter(isOurs).map((ticket) => contacts.detailsOf(ticket)).sort(byName),
+      people: above.seated
+        .filter(isOurs)
+        .map((ticket) => contacts.detailsOf(ticket))
+        .sort(byName),
     })),
     fingerprint: fingerprintIn(core.ledger.records, round),
     guarantees: term.guarantees,

@@ -1,9 +1,8 @@
 // One round as its operator should see it: what it asks, how far it has come, and what can be done.
 
-import { isOld, type Charter, type Ending, type Stage } from '../../core/records/kinds.js'
-import { peopledIn, entryOf, isRotation, majorityOf, nameIn } from '../../core/records/charter.js'
+import { entryOf, isRotation, majorityOf, nameIn, peopledIn } from '../../core/records/charter.js'
+import { type Charter, type Ending, isOld, type Stage } from '../../core/records/kinds.js'
 import { isFullyLocked, type RoundState } from '../../core/round/state.js'
-import { evaluate } from '../../core/term/rules.js'
 import { type Said, withEnglish } from '../../messages/english.js'
 import { type Message, say } from '../../messages/message.js'
 import { charterConcerns } from '../rules/deciding/charter-concerns.js'
@@ -79,7 +78,10 @@ export function describeRound(core: Core, state: RoundState): RoundStatus {
     seed,
     purpose: isRotation(charter) ? 'rotate' : purpose,
     byLot: charter.renew ?? null,
-    isUpgrade: !isOld(charter) && purpose === 'fill' && peopledIn(charter).some(({ sitting }) => isOld(core.ledger.records.get(sitting ?? '', 'charter') ?? charter)),
+    isUpgrade:
+      !isOld(charter) &&
+      purpose === 'fill' &&
+      peopledIn(charter).some(({ sitting }) => isOld(core.ledger.records.get(sitting ?? '', 'charter') ?? charter)),
     expected: charter.expected ?? null,
     rotations: charter.rotations ?? [],
     convener: nameIn(charter, charter.author),

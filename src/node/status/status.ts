@@ -1,26 +1,26 @@
 // The answer to the `status` command.
-import { asksByUs, asksOfUs, fingerprintIn, noticesOf } from './term.js'
-import { ownTerm } from '../state/roster-index.js'
-import { listsFor, nextRotation } from '../rules/changes.js'
-import { type ContactDetails, Contacts } from './contacts.js'
-import { termOf } from '../../core/term/term.js'
-import { listingOf, nameIn } from '../../core/records/charter.js'
+
+import { nameIn } from '../../core/records/charter.js'
 import type { Member } from '../../core/records/graph.js'
 import type { Seated } from '../../core/round/outcome.js'
 import { findProofs, type Proof } from '../../core/round/proofs.js'
-import { type RoundState } from '../../core/round/state.js'
-import { evaluate } from '../../core/term/rules.js'
+import type { RoundState } from '../../core/round/state.js'
 import type { PlanProgress } from '../../core/selection/planner.js'
+import { termOf } from '../../core/term/term.js'
 import { inEnglish, type Said, withEnglish } from '../../messages/english.js'
 import { listOf, type Message, say } from '../../messages/message.js'
+import { listsFor, nextRotation } from '../rules/changes.js'
 import { currentRound } from '../rules/standing.js'
 import type { Running } from '../running/running.js'
 import type { Core } from '../state/core.js'
 import { dataLossNotes } from '../state/data-loss.js'
 import { type Named, named, nameOf } from '../state/names.js'
 import { unheardBy } from '../state/roll-calls.js'
+import { ownTerm } from '../state/roster-index.js'
+import { type ContactDetails, Contacts } from './contacts.js'
 import { type Reach, reachOf } from './reach.js'
 import { describeOpenRound, type OpenRound } from './round-status.js'
+import { asksByUs, asksOfUs, fingerprintIn, noticesOf } from './term.js'
 
 export interface KnownAssembly extends Named {
   seats: number
@@ -142,7 +142,9 @@ function lastRoundOf(core: Core, sitting: RoundState | undefined): (key: string)
   }
 }
 
-function termStatus(core: Core): Pick<Status, 'replacing' | 'asks'> & { rotation: NonNullable<Status['sitting']>['rotation'] } {
+function termStatus(
+  core: Core,
+): Pick<Status, 'replacing' | 'asks'> & { rotation: NonNullable<Status['sitting']>['rotation'] } {
   const sitting = ownTerm(core)
   if (!sitting?.term.lists) return { replacing: [], asks: [], rotation: null }
   const awaited = [...new Set(asksByUs(core, sitting).flatMap(({ name, isRefused }) => (isRefused ? [] : name)))]
@@ -150,7 +152,8 @@ function termStatus(core: Core): Pick<Status, 'replacing' | 'asks'> & { rotation
   const contacts = asked.length > 0 ? new Contacts(core, sitting) : undefined
   const next = nextRotation(listsFor(core, core.standing))
   return {
-    replacing: awaited.length > 0 ? [{ assembly: sitting.own.name, number: null, awaited, needed: awaited.length }] : [],
+    replacing:
+      awaited.length > 0 ? [{ assembly: sitting.own.name, number: null, awaited, needed: awaited.length }] : [],
     asks: asked.map(({ name, ticket }) => ({ ...contacts?.detailsOf(ticket), ticket, assembly: name })),
     rotation: next ? { day: next.day, isDue: next.day <= core.actor.today } : null,
   }

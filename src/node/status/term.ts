@@ -1,6 +1,5 @@
 // The term as it stands between rounds: what is asked of whom, and what happened while we were away.
 
-import { ownTerm, type OwnTerm } from '../state/roster-index.js'
 import { fingerprintOfRound, transcriptOf } from '../../core/audit/transcript.js'
 import { nameIn } from '../../core/records/charter.js'
 import type { Signed } from '../../core/records/kinds.js'
@@ -12,9 +11,8 @@ import { listOf, type Message, say, sentences, verbatim } from '../../messages/m
 import { ancestorsOf, readLetter } from '../rules/cards.js'
 import { claimedFrom } from '../rules/deciding/lock-concerns.js'
 import type { Core } from '../state/core.js'
+import { type OwnTerm, ownTerm } from '../state/roster-index.js'
 import { awaitedCards } from './contacts.js'
-
-
 
 export function askKey(assembly: string, ticket: string): string {
   return `${assembly}/${ticket}`
@@ -33,7 +31,10 @@ export function asksOfUs(core: Core, all = false): { key: string; name: string; 
 }
 
 /** The seats that we have asked others to give up, and whether they have said no. */
-export function asksByUs(core: Core, { term, own }: OwnTerm): { key: string; name: string; ticket: string; isRefused: boolean }[] {
+export function asksByUs(
+  core: Core,
+  { term, own }: OwnTerm,
+): { key: string; name: string; ticket: string; isRefused: boolean }[] {
   return own.sitters.flatMap(({ ticket, owner = core.key }) => {
     if (!core.local.asks.includes(ticket)) return []
     const isRefused = readLetter(core.mail.from(owner)).kept.includes(ticket)
@@ -71,7 +72,13 @@ function leftOutOf(core: Core, sitting: RoundState | undefined): Message[] {
   const term = sitting && termOf(records, sitting.charter)
   if (term && charter.purpose === 'fill') return [sentences(round, say('ourPeopleKeptSeats'))]
   const parents = term ? parentsIn(term, self).map((key) => term.assemblies.get(key)?.name as string) : []
-  return [sentences(round, parents.length > 0 && say('nobodyThroughUs', { parents: listOf(parents) }), say('nextRoundTakesUs'))]
+  return [
+    sentences(
+      round,
+      parents.length > 0 && say('nobodyThroughUs', { parents: listOf(parents) }),
+      say('nextRoundTakesUs'),
+    ),
+  ]
 }
 
 /** News for the operator that needs no action. */

@@ -1,6 +1,5 @@
 // Who is next, if a seat falls vacant.
 
-import { reach } from '../../core/records/graph.js'
 import { listsFor } from '../rules/changes.js'
 import type { Core } from '../state/core.js'
 import { type ContactDetails, Contacts } from './contacts.js'
@@ -47,5 +46,8 @@ export function waitingOf(core: Core, first = Number.POSITIVE_INFINITY): Waiting
       .filter(({ ticket }) => !seated.has(ticket))
       .map(({ ticket }, at) => describe(ticket, at, term.assemblies.get(child)?.name as string)),
   )
-  return { name: own.name, people: [...people, ...offered].sort((one, other) => one.place - other.place).slice(0, first) }
+  return {
+    name: own.name,
+    people: [...people, ...offered].sort((one, other) => one.place - other.place).slice(0, first),
+  }
 }

@@ -1,8 +1,8 @@
 // The spreadsheet's commands for a draw with equal chances, in one assembly or several.
 
 import type { Source } from '../../core/audit/sealed/source.js'
-import { caveatsSaid, type Outcome } from '../../core/old-versions/round/outcome.js'
 import { Handover } from '../../core/old-versions/round/handover.js'
+import { caveatsSaid, type Outcome } from '../../core/old-versions/round/outcome.js'
 import type { Seated } from '../../core/round/outcome.js'
 import type { Census } from '../../core/selection/census/check-census.js'
 import { describe } from '../../core/selection/census/describe.js'

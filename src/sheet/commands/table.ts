@@ -1,8 +1,8 @@
 // The one table of commands for a draw from a spreadsheet. The command line, the screens and the library all use it.
 
 import { fingerprintOfSealed } from '../../core/audit/audit.js'
-import type { AuditReport } from '../../core/report/report.js'
 import { sourceSaid } from '../../core/audit/sealed/phrases.js'
+import type { AuditReport } from '../../core/report/report.js'
 import { ensure } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
 import type { RowOutcome } from '../../roster/people/account.js'

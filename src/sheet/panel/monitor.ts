@@ -2,9 +2,9 @@
 
 import { audit, examine } from '../../core/audit/audit.js'
 import type { PanelFindings } from '../../core/audit/panel-steps.js'
-import { type AuditReport, type Doubt, doubt, told } from '../../core/report/report.js'
 import { percentSaid } from '../../core/audit/sealed/phrases.js'
 import { canonical } from '../../core/crypto/hash.js'
+import { type AuditReport, type Doubt, doubt, told } from '../../core/report/report.js'
 import { type Fraction, toNumber } from '../../core/selection/arithmetic/fraction.js'
 import type { Feature } from '../../core/selection/targets/pool.js'
 import { AssemblyError, ensure } from '../../errors.js'

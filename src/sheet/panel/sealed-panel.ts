@@ -3,7 +3,6 @@
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import { auditPanel } from '../../core/audit/panel-steps.js'
-import { Steps } from '../../core/report/report.js'
 import {
   fingerprintOf,
   type PanelTranscript,
@@ -34,6 +33,7 @@ import {
 } from '../../core/audit/sealed/panel.js'
 import type { Source } from '../../core/audit/sealed/source.js'
 import { checkShape, count, hex32 } from '../../core/records/fields.js'
+import { Steps } from '../../core/report/report.js'
 import { type Fraction, toNumber } from '../../core/selection/arithmetic/fraction.js'
 import { type Feature, poolSchema, type Volunteer } from '../../core/selection/targets/pool.js'
 import type { Shortfall } from '../../core/selection/targets/search/plan-panel.js'

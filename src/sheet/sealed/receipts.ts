@@ -1,5 +1,5 @@
-import { withLinks } from '../../core/report/receipt.js'
 import { percent } from '../../core/audit/sealed/chances.js'
+import { withLinks } from '../../core/report/receipt.js'
 import { type Receipt, receiptRows } from '../../roster/exports.js'
 
 export interface PanelReceipt extends Receipt {

@@ -1,11 +1,11 @@
 // Fills, checked from the definitions: populations, quotas and floors are worked out again here, person by person.
 import seedrandom from 'seedrandom'
 import { expect, test } from 'vitest'
+import { planFill } from '../../../src/core/old-versions/filling/fill-plan.js'
 import { Handover } from '../../../src/core/old-versions/round/handover.js'
 import { seat } from '../../../src/core/round/outcome.js'
 import { classify } from '../../../src/core/selection/census/classes.js'
 import { plan } from '../../../src/core/selection/planner.js'
-import { planFill } from '../../../src/core/old-versions/filling/fill-plan.js'
 
 const bytes = (text) => new TextEncoder().encode(text)
 const seatsOf = ({ assemblies }) => Object.fromEntries(assemblies.map(({ name, seated }) => [name, seated]))

@@ -1,10 +1,10 @@
 // What a reader should know about a sealed draw to targets.
 import { listOf, type Message, say } from '../../../messages/message.js'
+import { type Doubt, doubt, type Summary, type Told, told } from '../../report/report.js'
 import { type Fraction, toNumber } from '../../selection/arithmetic/fraction.js'
 import type { Opening } from './opening.js'
 import type { PanelFillSeal, PanelOutcome, PanelSeal, PanelSetup } from './panel.js'
 import { bandSaid, chanceSaid, percentSaid } from './phrases.js'
-import { type Doubt, doubt, type Summary, type Told, told } from '../../report/report.js'
 import { type Drawn, sealedSummary, seedAccount, seedDoubts, stageEvent } from './story.js'
 
 /** Of those who took part in the lottery, ascending. */

@@ -1,7 +1,7 @@
 // What a reader should know about a sealed draw and its seeds. See "Doubts" in protocol/sealed.md.
 import { listOf, type Message, say } from '../../../messages/message.js'
-import { setsSaid, sourceSaid, timeSaid } from './phrases.js'
 import { type Doubt, doubt, type Summary, type Told, told } from '../../report/report.js'
+import { setsSaid, sourceSaid, timeSaid } from './phrases.js'
 import { madeVisible } from './seed-text.js'
 import { enoughOutcomes, momentOf, outcomesOf, type Source } from './source.js'
 

@@ -6,7 +6,16 @@ import { nameIn, peopledIn, programOf } from '../../records/charter.js'
 import type { Charter } from '../../records/kinds.js'
 import type { RecordSet } from '../../records/record-set.js'
 import type { Doubt } from '../../report/report.js'
-import { aboutAttempt, aboutKeepers, absence, attemptsBefore, copiesIn, type Maybe, raised, termEvent } from '../../report/rounds.js'
+import {
+  aboutAttempt,
+  aboutKeepers,
+  absence,
+  attemptsBefore,
+  copiesIn,
+  type Maybe,
+  raised,
+  termEvent,
+} from '../../report/rounds.js'
 import { followedBy, isCutShort } from '../../round/chain.js'
 import type { Proposal } from '../../round/checks.js'
 import type { RoundState } from '../../round/state.js'
@@ -35,22 +44,27 @@ function aboutPlan({ charter, locks }: Round, { record }: Proposal): Maybe {
   const convener = programOf(charter, charter.author)
   const others = locks.filter(({ author }) => programOf(charter, author) !== convener)
   const isUnmatched = (isSearched(record) || others.length > 0) && !others.some(({ matched }) => matched)
-  return ['plan-unmatched', isUnmatched && say('doubtPlanUnmatched', { name: nameIn(charter, charter.author), number: charter.number })]
+  return [
+    'plan-unmatched',
+    isUnmatched && say('doubtPlanUnmatched', { name: nameIn(charter, charter.author), number: charter.number }),
+  ]
 }
 
 function aboutLists({ members, seats, changes }: Lists, today?: string): Maybe[] {
   const names = uniqueNames(members.values())
   const nameOf = (key: string): string => names.get(key) as string
-  return [...members.values()].flatMap(({ key, allotment, rounds: [{ expected = usualExpected, rotations = [] }] }): Maybe[] => {
-    const numbers = (changes.get(key) ?? []).map(({ number }) => number)
-    const forked = numbers.find((number, at) => number === numbers[at + 1])
-    const rotates = today !== undefined && allotment.seats.some(({ rotation }) => rotation > 0)
-    return [
-      ...aboutList(allotment, seats, expected, nameOf),
-      ...(rotates ? aboutRotations(nameOf(key), rotations, seats.listOf(key).rotations, today) : []),
-      ['change-forked', forked !== undefined && say('doubtChangeForked', { name: nameOf(key), number: forked })],
-    ]
-  })
+  return [...members.values()].flatMap(
+    ({ key, allotment, rounds: [{ expected = usualExpected, rotations = [] }] }): Maybe[] => {
+      const numbers = (changes.get(key) ?? []).map(({ number }) => number)
+      const forked = numbers.find((number, at) => number === numbers[at + 1])
+      const rotates = today !== undefined && allotment.seats.some(({ rotation }) => rotation > 0)
+      return [
+        ...aboutList(allotment, seats, expected, nameOf),
+        ...(rotates ? aboutRotations(nameOf(key), rotations, seats.listOf(key).rotations, today) : []),
+        ['change-forked', forked !== undefined && say('doubtChangeForked', { name: nameOf(key), number: forked })],
+      ]
+    },
+  )
 }
 
 function aboutUpgrade({ charter, records, unanswered }: NonNullable<TermGrounds['upgraded']>, today: string): Maybe[] {
@@ -65,9 +79,12 @@ function aboutRound(records: RecordSet, round: Round, today: string): Maybe[] {
   const { charter } = round
   const proposal = round.proposal as Proposal<TermGrounds>
   const { before, upgraded, rosters, population } = proposal
-  const membersOf = (key: string): number => before?.members.get(key)?.entered[0].length || (rosters.get(key)?.length ?? 0)
+  const membersOf = (key: string): number =>
+    before?.members.get(key)?.entered[0].length || (rosters.get(key)?.length ?? 0)
   const withChildren = (entry: Charter['assemblies'][number]): typeof entry =>
-    charter.purpose === 'fill' ? { ...entry, children: [...(before?.members.get(entry.key)?.allotment.children ?? []), ...entry.children] } : entry
+    charter.purpose === 'fill'
+      ? { ...entry, children: [...(before?.members.get(entry.key)?.allotment.children ?? []), ...entry.children] }
+      : entry
   const originOf = (key: string): RoundState | undefined => {
     const origin = before?.members.get(key)?.rounds[0]
     return origin && evaluate(records, origin)
@@ -76,15 +93,21 @@ function aboutRound(records: RecordSet, round: Round, today: string): Maybe[] {
   return [
     ...(upgraded ? aboutUpgrade(upgraded, today) : copiesIn(population.census)),
     ...attemptsBefore(records, round).flatMap(aboutAttempt),
-    ...aboutKeepers({ ...charter, assemblies: charter.assemblies.map(withChildren) }, keptBefore(records, charter), membersOf),
+    ...aboutKeepers(
+      { ...charter, assemblies: charter.assemblies.map(withChildren) },
+      keptBefore(records, charter),
+      membersOf,
+    ),
     aboutWitnesses(charter),
     aboutPlan(round, proposal),
     ['left-out', absence(charter)],
     ['postdated', daysAhead > 1 && say('doubtPostdated', { number: charter.number, day: charter.term.from })],
-    ...followedBy(records, charter).map((earlier): Maybe => [
-      charter.renew ? 'seats-redrawn' : 'term-cut',
-      isCutShort(earlier, charter) && sentences(termEvent(earlier, charter), say('doubtSecondRoll')),
-    ]),
+    ...followedBy(records, charter).map(
+      (earlier): Maybe => [
+        charter.renew ? 'seats-redrawn' : 'term-cut',
+        isCutShort(earlier, charter) && sentences(termEvent(earlier, charter), say('doubtSecondRoll')),
+      ],
+    ),
     ...(before ? secondParents(charter, before.members) : []).map((text): Maybe => ['seats-redrawn', text]),
     ...peopledIn(charter).map(({ key }): Maybe => ['overlap-jumped', claimedIn(round, key, originOf(key))]),
     ...(charter.renew && before ? aboutLists(listsAt(before.members, before.changes)) : []),

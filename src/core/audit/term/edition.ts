@@ -1,12 +1,12 @@
 // The parts of a transcript and its audit that are particular to a round of version 3. See protocol/transcript.md.
 
 import { say } from '../../../messages/message.js'
+import { oldEdition } from '../../old-versions/index.js'
 import { nameIn } from '../../records/charter.js'
 import { reach } from '../../records/graph.js'
 import { type Charter, isOld, type Signed } from '../../records/kinds.js'
 import { byRank, type RecordSet } from '../../records/record-set.js'
 import { idOf } from '../../records/signing.js'
-import { oldEdition } from '../../old-versions/index.js'
 import type { Edition } from '../../report/edition.js'
 import { told } from '../../report/report.js'
 import { charterOf, followedBy } from '../../round/chain.js'
@@ -53,7 +53,9 @@ function recordsOf(records: RecordSet, { charter, enrolments, proposal, locks, s
   return [
     ...(proposal?.upgraded?.behind ?? []),
     ...replacers.filter(isOld).flatMap((old) => oldEdition.recordsBehind(records, evaluate(records, old))),
-    ...(proposal?.before?.changes ?? []).toSorted((first, second) => first.number - second.number || (idOf(first) < idOf(second) ? -1 : 1)),
+    ...(proposal?.before?.changes ?? []).toSorted(
+      (first, second) => first.number - second.number || (idOf(first) < idOf(second) ? -1 : 1),
+    ),
     ...followedBy(records, charter),
     ...attempts.flatMap((each) => [each.charter, each.ending]),
     charter,
@@ -80,7 +82,10 @@ export const edition: Edition = {
 
   recordsBehind(records, round) {
     const rounds = roundsIn(records, chartersOf(records, round), true)
-    const behind = [...rounds.flatMap((each) => recordsOf(records, each)), ...[...listsIn(records, round).changes.values()].flat()]
+    const behind = [
+      ...rounds.flatMap((each) => recordsOf(records, each)),
+      ...[...listsIn(records, round).changes.values()].flat(),
+    ]
     return [...new Map(behind.map((record) => [idOf(record), record])).values()]
   },
 
@@ -102,10 +107,17 @@ export const edition: Edition = {
       guarantees: term.guarantees,
       warningsSaid: term.caveats,
       doubts: doubtsAbout(records, term, rounds, today),
-      ...told([...accountOf(term, summary), ...listAccount(assemblies, summary.expected)], eventsOf(records, term, rounds)),
+      ...told(
+        [...accountOf(term, summary), ...listAccount(assemblies, summary.expected)],
+        eventsOf(records, term, rounds),
+      ),
       summary,
       keepers: charter.keepers.map((key) => ({ name: nameIn(charter, key), key })),
-      assemblies: assemblies.map((each) => ({ ...audited(each, nameOf), key: each.key, replacements: replacementsBy(each.key) })),
+      assemblies: assemblies.map((each) => ({
+        ...audited(each, nameOf),
+        key: each.key,
+        replacements: replacementsBy(each.key),
+      })),
       find: (ticket) => findHolder(assemblies, lists.seats, ticket),
     }
   },

@@ -29,7 +29,8 @@ export function reasonsSaid(passed: { reason?: Reason }[]): Message {
 }
 
 export function audited(assembly: Listed, nameOf: (key: string) => string): AuditedAssembly {
-  const { name, population, seats, filled, chance, odds, oddsSaid, shares, notes, notesSaid, seated, excluded } = assembly
+  const { name, population, seats, filled, chance, odds, oddsSaid, shares, notes, notesSaid, seated, excluded } =
+    assembly
   return {
     name,
     population,
@@ -56,7 +57,11 @@ export function listAccount(assemblies: Listed[], expected = usualExpected): Mes
   return [
     ...(isLower(expected, usualExpected) ? [say('storyLowExpected', { expected })] : []),
     ...moved.map(({ name, leavers }) =>
-      say('storyListDepth', { name: say('assemblyName', { name }), count: leavers.length, reasons: reasonsSaid(leavers) }),
+      say('storyListDepth', {
+        name: say('assemblyName', { name }),
+        count: leavers.length,
+        reasons: reasonsSaid(leavers),
+      }),
     ),
     ...(moved.length > 0 ? [say('storyOrganisersWord')] : []),
   ]
@@ -81,20 +86,32 @@ export function summaryOf({ assemblies: byKey, rounds }: Term): Summary {
   const drawn = rounds.find(({ charter }) => charter === charters[0])?.proposal?.population.members ?? []
   return {
     // People under several tops of different draws cannot be told apart, so the largest top stands for them.
-    people: isOneDraw ? drawn.reduce((sum, { length }) => sum + length, 0) : Math.max(...tops.map(({ population }) => population)),
+    people: isOneDraw
+      ? drawn.reduce((sum, { length }) => sum + length, 0)
+      : Math.max(...tops.map(({ population }) => population)),
     from: charters.map(({ term }) => term.from).sort()[0],
     until: charters.map(({ term }) => term.until).sort()[0],
     majority: majorityOf(rounds[rounds.length - 1].charter),
-    expected: charters.map(({ expected = usualExpected }) => expected).reduce((least, each) => (isLower(each, least) ? each : least)),
+    expected: charters
+      .map(({ expected = usualExpected }) => expected)
+      .reduce((least, each) => (isLower(each, least) ? each : least)),
     changes: changesIn(assemblies),
   }
 }
 
 /** The doubts about one assembly's list. */
-export function aboutList(allotment: Allotment, seats: Seats, expected: string, nameOf: (id: string) => string): Maybe[] {
+export function aboutList(
+  allotment: Allotment,
+  seats: Seats,
+  expected: string,
+  nameOf: (id: string) => string,
+): Maybe[] {
   const { id } = allotment
   const name = say('assemblyName', { name: nameOf(id) })
-  const added = seats.listOf(id).holders().filter(({ isAdded }) => isAdded).length
+  const added = seats
+    .listOf(id)
+    .holders()
+    .filter(({ isAdded }) => isAdded).length
   return [
     ...excessIn(allotment, seats.passedIn(id), expected).map(
       ({ source, ...counts }): Maybe => [
@@ -119,9 +136,11 @@ export function aboutRotations(name: string, days: string[], made: number, today
 
 export function findHolder(assemblies: Listed[], seats: Seats, ticket: string): ReturnType<Findings['find']> {
   const signedUp = assemblies.filter((each) => hasEntered(each, ticket)).map(({ key }) => key)
-  const parentsOf = (key: string): string[] => assemblies.filter(({ children }) => children.includes(key)).map((each) => each.key)
+  const parentsOf = (key: string): string[] =>
+    assemblies.filter(({ children }) => children.includes(key)).map((each) => each.key)
   // Someone who was added after the draw waits on their own assembly's list alone.
-  const wasDrawnFrom = (key: string): boolean => assemblies.some((each) => each.key === key && hasEntered({ entered: each.entered.slice(0, 1) }, ticket))
+  const wasDrawnFrom = (key: string): boolean =>
+    assemblies.some((each) => each.key === key && hasEntered({ entered: each.entered.slice(0, 1) }, ticket))
   const holders = new Set(signedUp.flatMap((key) => (wasDrawnFrom(key) ? [...reach(key, parentsOf)] : key)))
   const placeIn = (key: string): number | undefined => {
     const list = seats.listOf(key)

@@ -59,7 +59,9 @@ function roundEvents(records: RecordSet, round: Round): Message[] {
   const what = renew ? say('storyRotationByLot', { part: renew }) : say('storyFullDraw')
   const count = population.members.reduce((sum, { length }) => sum + length, 0)
   return present([
-    ...(upgraded ? oldEdition.findings(upgraded.records, evaluate(upgraded.records, upgraded.charter), term.from).eventsSaid : []),
+    ...(upgraded
+      ? oldEdition.findings(upgraded.records, evaluate(upgraded.records, upgraded.charter), term.from).eventsSaid
+      : []),
     ...followedBy(records, charter).map((earlier) => termEvent(earlier, charter)),
     ...attemptsBefore(records, round).map(attemptEvent),
     purpose === 'draw'
@@ -77,7 +79,10 @@ function changeEvents({ assemblies }: Term, { author, number, rotation, passes, 
   const changes = present([
     rotation > 0 && say('storyRotated', { day: assemblies.get(author)?.charter.rotations?.[rotation - 1] as string }),
     ...places.map((above) =>
-      say('storyPassed', { above: above && nameOf(above), reasons: reasonsSaid(passes.filter((each) => each.above === above)) }),
+      say('storyPassed', {
+        above: above && nameOf(above),
+        reasons: reasonsSaid(passes.filter((each) => each.above === above)),
+      }),
     ),
     leaves.length > 0 && say('storyLeftParents', { names: listOf(leaves.map(nameOf)) }),
   ])

@@ -7,8 +7,8 @@ import { idOf } from '../../records/signing.js'
 import { followedBy, sittingsOf } from '../../round/chain.js'
 import { attemptsOf } from '../../round/checks.js'
 import { type Asked, replacementsIn } from '../round/replacements.js'
-import type { Sitting } from '../round/sitting.js'
 import { drawnFrom, evaluate, type RoundState } from '../round/rules.js'
+import type { Sitting } from '../round/sitting.js'
 
 /** The round, those that it builds on, and those that are said to have replaced an attempt, lowest rank first. */
 export function roundsBehind(records: RecordSet, round: RoundState): RoundState[] {

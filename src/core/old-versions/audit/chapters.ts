@@ -1,20 +1,17 @@
 // A term as a valid transcript shows it, gathered once for the account, the events and the doubts.
 
-import { type Attempt, attemptsBefore } from '../../report/rounds.js'
 import { entryOf, nameIn, rollOf } from '../../records/charter.js'
-import { type Charter, type Ending, stages } from '../../records/kinds.js'
-import { byRank, type RecordSet } from '../../records/record-set.js'
+import type { Charter } from '../../records/kinds.js'
+import type { RecordSet } from '../../records/record-set.js'
 import { idOf } from '../../records/signing.js'
+import { type Attempt, attemptsBefore } from '../../report/rounds.js'
 import { chainOf, followedBy, sittingsOf } from '../../round/chain.js'
-import { attemptsOf } from '../../round/checks.js'
-import type { Asked } from '../round/replacements.js'
-import type { Sitting } from '../round/sitting.js'
-import { drawnFrom, evaluate, type RoundState } from '../round/rules.js'
-import { keep } from '../filling/keep.js'
 import { placeIn } from '../../selection/census/lookup.js'
+import { keep } from '../filling/keep.js'
+import type { Asked } from '../round/replacements.js'
+import { drawnFrom, evaluate, type RoundState } from '../round/rules.js'
+import type { Sitting } from '../round/sitting.js'
 import { requestsBehind, roundsBehind } from './behind.js'
-import type { AuditedAttempt } from '../../report/report.js'
-
 
 /** What a fill did to one assembly that sat before it. */
 export interface Turnover {
@@ -40,8 +37,6 @@ export interface Chapter {
   turnover: Turnover[]
   requests: Asked[]
 }
-
-
 
 function rosterChange(
   { charter, enrolments }: RoundState,
@@ -112,7 +107,6 @@ export function vacanciesBy(chapters: Chapter[], key: string): { vacancies: numb
   }
   return counts
 }
-
 
 /** `isTheirs` also knows a ticket from before a change of key. `tickets` are those that their receipt leads to. */
 export function pastOf(

@@ -1,18 +1,17 @@
 // What a valid transcript still gives its reader to weigh. See "Doubts" in protocol/transcript.md.
-import { aboutAttempt, aboutKeepers, absence, copiesIn, type Maybe, raised, termEvent } from '../../report/rounds.js'
-import { listOf, say, sentences, type Text } from '../../../messages/message.js'
-import { emptyKeepers, entryOf, listingOf, nameIn, peopledIn, rollOf } from '../../records/charter.js'
+
+import { listOf, say, sentences } from '../../../messages/message.js'
+import { entryOf, listingOf, nameIn, peopledIn, rollOf } from '../../records/charter.js'
 import { reach } from '../../records/graph.js'
-import { type Charter, stages } from '../../records/kinds.js'
+import type { Charter } from '../../records/kinds.js'
 import { byRank } from '../../records/record-set.js'
 import { idOf } from '../../records/signing.js'
+import type { Doubt } from '../../report/report.js'
+import { aboutAttempt, aboutKeepers, absence, copiesIn, type Maybe, raised, termEvent } from '../../report/rounds.js'
 import { isCutShort } from '../../round/chain.js'
-import { claimsOn, overlapJump, overlapOf } from '../../round/overlap.js'
-import type { Proof } from '../../round/proofs.js'
+import { overlapJump } from '../../round/overlap.js'
 import { placeIn } from '../../selection/census/lookup.js'
-import { type Doubt, doubt } from '../../report/report.js'
 import { type Chapter, keptBefore, vacanciesBy } from './chapters.js'
-
 
 function aboutSeats({ state: { charter }, followed, turnover }: Chapter, chain: Charter[]): Maybe[] {
   const { number, purpose } = charter
@@ -54,7 +53,14 @@ function aboutRosters({ state: { charter, enrolments }, sitting, builtOn }: Chap
   const carriers = enrolments.filter(({ carried }) => carried?.length).map(({ author }) => nameIn(charter, author))
   const jumps = peopledIn(charter).map(({ key, sitting: id }): Maybe => {
     const before = builtOn.find((each) => idOf(each.charter) === id)
-    return ['overlap-jumped', before && overlapJump(census, nameIn(charter, key), { census: before.handover.outcome.population.census, name: nameIn(before.charter, key) })]
+    return [
+      'overlap-jumped',
+      before &&
+        overlapJump(census, nameIn(charter, key), {
+          census: before.handover.outcome.population.census,
+          name: nameIn(before.charter, key),
+        }),
+    ]
   })
   return [
     ...jumps,
@@ -132,7 +138,11 @@ export function doubtsAbout(chapters: Chapter[]): Doubt[] {
   return raised([
     ...chapters.flatMap((chapter) => [
       ...chapter.attempts.flatMap(aboutAttempt),
-      ...aboutKeepers(chapter.state.charter, keptBefore(chapter), (key) => chapter.sitting.rosters.get(key)?.length ?? 0),
+      ...aboutKeepers(
+        chapter.state.charter,
+        keptBefore(chapter),
+        (key) => chapter.sitting.rosters.get(key)?.length ?? 0,
+      ),
       ...aboutSeats(chapter, chain),
       ...aboutRosters(chapter),
       ...copiesIn(chapter.sitting.handover.outcome.population.census),

@@ -1,15 +1,14 @@
 // What a round's transcript shows, once it has passed.
 import { nameIn, rollOf } from '../../records/charter.js'
 import type { RecordSet } from '../../records/record-set.js'
-import type { Proof } from '../../round/proofs.js'
+import { type Findings, told } from '../../report/report.js'
+import { caveatsSaid } from '../round/outcome.js'
 import { seatsNow } from '../round/seats-now.js'
 import { follow } from '../round/succession.js'
-import { caveatsSaid } from '../round/outcome.js'
-import { type Followed, findHolder } from './holder.js'
-import { doubtsAbout } from './doubts.js'
-import { type Findings, told } from '../../report/report.js'
-import { accountOf, eventsOf, summaryOf } from './story.js'
 import { type Chapter, pastOf, vacanciesBy } from './chapters.js'
+import { doubtsAbout } from './doubts.js'
+import { type Followed, findHolder } from './holder.js'
+import { accountOf, eventsOf, summaryOf } from './story.js'
 
 export function findingsOf(records: RecordSet, chapters: Chapter[]): Omit<Findings, 'attempts'> {
   const { state, sitting } = chapters.at(-1) as Chapter

@@ -12,7 +12,10 @@ export interface Followed {
   past(tickets: string[]): { wasEntered: boolean; satIn: string[] }
 }
 
-export function findHolder({ outcome, assemblies, follow, past }: Followed, first: string): ReturnType<Findings['find']> {
+export function findHolder(
+  { outcome, assemblies, follow, past }: Followed,
+  first: string,
+): ReturnType<Findings['find']> {
   const { census, members } = outcome.population
   const tickets = follow(first)
   const { wasEntered, satIn } = past(tickets)

@@ -1,13 +1,13 @@
 // A term in plain sentences: first what it is, and then all that happened in it.
-import { absence, attemptEvent, keeperChange, present, termEvent } from '../../report/rounds.js'
-import { listOf, type Message, say, sentences, type Text, verbatim } from '../../../messages/message.js'
+
+import { listOf, type Message, say } from '../../../messages/message.js'
 import { isRotation, majorityOf, nameIn, peopledIn, rollOf } from '../../records/charter.js'
 import type { Charter } from '../../records/kinds.js'
+import type { Summary } from '../../report/report.js'
+import { absence, attemptEvent, keeperChange, present, termEvent } from '../../report/rounds.js'
 import { trustIn } from '../../round/caveats.js'
-import { isCutShort } from '../../round/chain.js'
 import type { Asked } from '../round/replacements.js'
 import type { SeatsNow } from '../round/seats-now.js'
-import type { Summary } from '../../report/report.js'
 import { type Chapter, keptBefore, type Turnover } from './chapters.js'
 
 function peopleIn({ sitting }: Chapter): number {
@@ -57,9 +57,6 @@ export function accountOf(chapters: Chapter[], now: SeatsNow): Message[] {
     ),
   ])
 }
-
-
-
 
 function turnoverEvents({ name, sat, vacated, rotated, stayed, joined, roster }: Turnover): Message[] {
   const otherwise = sat - stayed - vacated - rotated

@@ -3,15 +3,15 @@
 import { AssemblyError } from '../../../errors.js'
 import { say } from '../../../messages/message.js'
 import { canonical } from '../../crypto/hash.js'
-import type { Assembly } from '../../selection/census/analyse.js'
 import { isObject } from '../../selection/census/check-census.js'
 import type { Population } from '../../selection/census/classes.js'
+import type { Assembly } from '../../selection/census/federation.js'
+import { type Lookup, lookUp } from '../../selection/census/lookup.js'
 import { belowQuota, seatsTooFew } from '../../selection/census/shortfall.js'
 import { type Guarantees, weakest } from '../../selection/methods/guarantees.js'
 import type { Plan } from '../../selection/plan-schema.js'
 import { isFreshStart } from './fill.js'
 import { type Basis, barredFrom, type Kept, keep } from './keep.js'
-import { type Lookup, lookUp } from '../../selection/census/lookup.js'
 
 function chancesIn(
   assembly: Assembly,

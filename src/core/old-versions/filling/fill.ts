@@ -1,10 +1,10 @@
 // Filling the vacant seats of every assembly, from the bottom up. See "Filling" in protocol/term.md.
 import { randomSource } from '../../crypto/random.js'
-import type { Assembly } from '../../selection/census/analyse.js'
 import type { Population } from '../../selection/census/classes.js'
+import type { Assembly } from '../../selection/census/federation.js'
+import { lookUp } from '../../selection/census/lookup.js'
 import { Filling } from './filling.js'
 import { type Basis, barredFrom, keep } from './keep.js'
-import { lookUp } from '../../selection/census/lookup.js'
 
 /** Whether the laminar method applies as it stands: a first sitting, over children that share nobody. */
 export function isFreshStart(assembly: Assembly, basis: Basis): boolean {

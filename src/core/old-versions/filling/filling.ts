@@ -3,9 +3,9 @@ import type { Random } from '../../crypto/random.js'
 import { ceiling, type Fraction } from '../../selection/arithmetic/fraction.js'
 import { roundRow } from '../../selection/arithmetic/rounding.js'
 import { sampleBelow } from '../../selection/arithmetic/shuffle.js'
-import type { Share } from '../../selection/census/analyse.js'
-import { type Earlier, partsPerSeat, type Seat } from './keep.js'
+import type { Share } from '../../selection/census/federation.js'
 import { type Lookup, placeIn } from '../../selection/census/lookup.js'
+import { type Earlier, partsPerSeat, type Seat } from './keep.js'
 import { Pool } from './pool.js'
 
 /** One child of the assembly being filled, or its direct members. */

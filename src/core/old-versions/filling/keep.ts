@@ -1,8 +1,9 @@
 // Who stays seated when a round builds on earlier ones. None of it depends on the new seed. See protocol/term.md.
-import type { Federation } from '../../selection/census/analyse.js'
+
 import type { Population } from '../../selection/census/classes.js'
-import type { Guarantees } from '../../selection/methods/guarantees.js'
+import type { Federation } from '../../selection/census/federation.js'
 import { lookUp } from '../../selection/census/lookup.js'
+import type { Guarantees } from '../../selection/methods/guarantees.js'
 
 export interface Seat {
   person: string

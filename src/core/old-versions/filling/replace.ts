@@ -1,9 +1,9 @@
 // Replacing the members of one assembly between rounds. See "Who is drawn" in protocol/replacement.md.
 import { randomSource } from '../../crypto/random.js'
 import type { Population } from '../../selection/census/classes.js'
+import { lookUp, placeIn } from '../../selection/census/lookup.js'
 import { Filling } from './filling.js'
 import { isDirectSeat, type Seat } from './keep.js'
-import { lookUp, placeIn } from '../../selection/census/lookup.js'
 
 export interface Situation {
   name: string

@@ -1,10 +1,10 @@
 // What the outcome of one round hands on to the next. See "Tenure" and "Arrears" in protocol/term.md.
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { hashValue } from '../../crypto/hash.js'
+import type { Seated } from '../../round/outcome.js'
 import { fraction } from '../../selection/arithmetic/fraction.js'
 import { inParts } from '../filling/filling.js'
 import { type Earlier, keep, partsPerSeat, type Seat } from '../filling/keep.js'
-import type { Seated } from '../../round/outcome.js'
 import type { Outcome } from './outcome.js'
 
 export function turnOf(seed: string, person: string): string {

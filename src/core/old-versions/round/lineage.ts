@@ -1,22 +1,12 @@
 // What a charter of version 2 had to satisfy, given the charters before it.
 
-import { charterOf, idsFrom, namedBy } from '../../round/chain.js'
 import { ensure } from '../../../errors.js'
 import { type Message, say } from '../../../messages/message.js'
-import {
-  absentEntryOf,
-  type CharterEntry,
-  entryOf,
-  isWitnessIn,
-  listingOf,
-  peopledIn,
-  rollOf,
-} from '../../records/charter.js'
-import { reach } from '../../records/graph.js'
+import { absentEntryOf, type CharterEntry, entryOf, isWitnessIn, listingOf, peopledIn } from '../../records/charter.js'
 import type { Charter } from '../../records/kinds.js'
 import { byRank, type RecordSet } from '../../records/record-set.js'
 import { idOf } from '../../records/signing.js'
-import { sittingsOf, chainOf, isCutShort, followedBy, sittingNamed } from '../../round/chain.js'
+import { charterOf, followedBy, idsFrom, namedBy, sittingNamed, sittingsOf } from '../../round/chain.js'
 
 /** How an assembly last stood, among the rounds that those who take part build on. */
 export function lastListing(joined: Charter[], key: string): (CharterEntry & { sitting: string }) | undefined {

@@ -2,8 +2,8 @@
 
 import { withEnglish } from '../../../messages/english.js'
 import { type Message, say } from '../../../messages/message.js'
-import * as live from '../../round/outcome.js'
 import { caveatsSaid as caveatsOfDraw } from '../../round/caveats.js'
+import * as live from '../../round/outcome.js'
 import type { Population } from '../../selection/census/classes.js'
 import { fill } from '../filling/fill.js'
 import { checkFillPlan } from '../filling/fill-plan.js'

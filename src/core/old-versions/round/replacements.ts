@@ -3,7 +3,6 @@
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { AssemblyError, ensure } from '../../../errors.js'
 import { type Message, say } from '../../../messages/message.js'
-import { areAnswers, type CoinAnswer, coinFrom, type TermKey } from './coin.js'
 import { hashValue } from '../../crypto/hash.js'
 import { type CharterEntry, graphOf, majorityOf, nameIn, rollOf } from '../../records/charter.js'
 import { isAscending } from '../../records/fields.js'
@@ -11,12 +10,13 @@ import type { Answer, Request } from '../../records/kinds.js'
 import { limits } from '../../records/limits.js'
 import { perSize, type RecordSet } from '../../records/record-set.js'
 import { idOf } from '../../records/signing.js'
+import { type Fault, once, passing } from '../../round/verdicts.js'
 import { childrenFirst } from '../../selection/census/analyse.js'
 import { placeIn } from '../../selection/census/lookup.js'
 import { drawReplacements, type Situation, type Vacancies, vacanciesOf } from '../filling/replace.js'
+import { areAnswers, type CoinAnswer, coinFrom, type TermKey } from './coin.js'
 import { turnOf } from './handover.js'
 import { type Holding, holdingAfter, type Replacement, type Sitting } from './sitting.js'
-import { type Fault, once, passing } from '../../round/verdicts.js'
 
 /** A valid request, and the valid answers to it: a majority's, or else all that there are. */
 export interface Asked {

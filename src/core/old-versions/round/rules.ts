@@ -10,7 +10,7 @@ import { limits, withinLimit } from '../../records/limits.js'
 import type { RecordSet } from '../../records/record-set.js'
 import { sittingNamed, sittingsOf } from '../../round/chain.js'
 import { attemptsOf, checkReplaced, type Grounds, type Proposal } from '../../round/checks.js'
-import { evaluateBy, type RoundState as AnyRound, type Rules } from '../../round/state.js'
+import { type RoundState as AnyRound, evaluateBy, type Rules } from '../../round/state.js'
 import { once } from '../../round/verdicts.js'
 import { classify, type Population } from '../../selection/census/classes.js'
 import { meetsGuarantees } from '../../selection/methods/guarantees.js'
@@ -113,7 +113,8 @@ function checkMembers(charter: Charter, enrolment: Enrolment): void {
   )
   ensure(
     commitment
-      ? dealing?.boxes.length === charter.keepers.length && isDealing(enrolment.round, author, dealing, majorityOf(charter))
+      ? dealing?.boxes.length === charter.keepers.length &&
+          isDealing(enrolment.round, author, dealing, majorityOf(charter))
       : !dealing,
     'enrolment-invalid',
     say('dealingWrong'),

@@ -1,8 +1,9 @@
 // What a drawn round leaves to the replacements and the fills that follow it.
-import type { TermKey } from './coin.js'
+
 import { nameIn } from '../../records/charter.js'
 import type { Charter, Request } from '../../records/kinds.js'
 import { barredFrom, type Seat } from '../filling/keep.js'
+import type { TermKey } from './coin.js'
 import type { Handover } from './handover.js'
 
 export interface Sitting {

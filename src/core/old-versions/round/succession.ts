@@ -7,8 +7,8 @@ import { entryOf, nameIn } from '../../records/charter.js'
 import type { Charter, Enrolment } from '../../records/kinds.js'
 import { limits, withinLimit } from '../../records/limits.js'
 import { idOf } from '../../records/signing.js'
-import type { Seat } from '../filling/keep.js'
 import { placeIn } from '../../selection/census/lookup.js'
+import type { Seat } from '../filling/keep.js'
 import type { Origin, Sitting } from './sitting.js'
 
 /** An enrolment's whole roster. In a fill that keeps the round key, it may list only what has changed since `before`. */

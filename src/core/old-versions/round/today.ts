@@ -83,7 +83,11 @@ export function oldRoundOf(records: RecordSet, charter: Charter, key: string) {
     seated: seats.length,
     newlySeated: seats.filter(({ since }) => since === charter.number).length,
     shares: sitting.handover.seatedIn(name).shares,
-    replacements: line.map(({ request, left, joined }) => ({ number: request.number, left: left.length, joined: joined.length })),
+    replacements: line.map(({ request, left, joined }) => ({
+      number: request.number,
+      left: left.length,
+      joined: joined.length,
+    })),
   }
 }
 
@@ -103,7 +107,9 @@ export function oldTermAt(
   charter: Charter,
   cited: ReadonlySet<string>,
 ): OldTerm & { records: RecordSet; behind: Signed[] } {
-  const known = new RecordSet([...records].filter((each) => isOld(each) && (!movesSeats(each) || cited.has(idOf(each)))))
+  const known = new RecordSet(
+    [...records].filter((each) => isOld(each) && (!movesSeats(each) || cited.has(idOf(each)))),
+  )
   const behind = [...recordsBehind(known, evaluate(known, charter)), ...[...known].filter(movesSeats)]
   return { ...oldTermOf(known, charter), records: known, behind }
 }

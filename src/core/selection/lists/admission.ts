@@ -8,8 +8,8 @@ import { type RandomSource, randomSource } from '../../crypto/random.js'
 import { add, ceiling, type Fraction, fraction, zero } from '../arithmetic/fraction.js'
 import { roundNumber, roundRow } from '../arithmetic/rounding.js'
 import { sample } from '../arithmetic/shuffle.js'
-import type { Assembly } from '../census/analyse.js'
 import type { Population } from '../census/classes.js'
+import type { Assembly } from '../census/federation.js'
 import { type Lookup, lookUp, placeIn } from '../census/lookup.js'
 import { childrenHolding, homeAmong, type Seat, type Source } from './allotment.js'
 
@@ -81,7 +81,11 @@ export function checkAdmission(admission: Admission, maxSeats: number): void {
     const { seats, parts } = dueTo(admission, lookup, assembly)
     const [parent, most] = [assembly.id, ceiling(seats)]
     const total = most + (admission.gaining.get(parent)?.before ? assembly.seats : 0)
-    ensure(total <= maxSeats, 'limit-exceeded', say('admissionTooLarge', { name: parent, seats: total, limit: maxSeats }))
+    ensure(
+      total <= maxSeats,
+      'limit-exceeded',
+      say('admissionTooLarge', { name: parent, seats: total, limit: maxSeats }),
+    )
     for (const [child, part] of parts) {
       if (child === null || !newChildren.includes(child)) continue
       const { filled } = assemblies[lookup.positions.get(child) as number]
@@ -89,7 +93,10 @@ export function checkAdmission(admission: Admission, maxSeats: number): void {
       ensure(
         asked <= filled,
         'seats-too-few',
-        sentences(say('seatsTooFew', { child, seats: filled, parent, asked }), say('giveSeats', { child, needed: asked, parent })),
+        sentences(
+          say('seatsTooFew', { child, seats: filled, parent, asked }),
+          say('giveSeats', { child, needed: asked, parent }),
+        ),
       )
     }
   }

@@ -4,8 +4,8 @@ import { hexToBytes } from '@noble/hashes/utils.js'
 import { hashValue } from '../../crypto/hash.js'
 import { type RandomSource, randomSource } from '../../crypto/random.js'
 import { toNumber } from '../arithmetic/fraction.js'
-import type { Assembly } from '../census/analyse.js'
 import type { Population } from '../census/classes.js'
+import type { Assembly } from '../census/federation.js'
 import { type Lookup, lookUp, placeIn } from '../census/lookup.js'
 
 /** The child that a seat belongs to, by its id. `null` is the assembly's direct members. */

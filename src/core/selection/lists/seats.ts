@@ -127,7 +127,12 @@ export class Seats {
   /** Whether an assembly has members through its children whom its own changes have not fixed yet. */
   hasUnfixed(id: string): boolean {
     if (!this.dependsOnOrder(id)) return false
-    const fixed = new Set(this.#fixed.get(id)?.at(-1)?.holders.map(({ ticket }) => ticket))
+    const fixed = new Set(
+      this.#fixed
+        .get(id)
+        ?.at(-1)
+        ?.holders.map(({ ticket }) => ticket),
+    )
     return this.holdersIn(id).some(({ source, isFirst, ticket }) => source !== null && !isFirst && !fixed.has(ticket))
   }
 

@@ -6,7 +6,7 @@ import { ensure } from '../../../errors.js'
 import { type Message, say } from '../../../messages/message.js'
 import { randomSource } from '../../crypto/random.js'
 import { Shuffle } from '../arithmetic/shuffle.js'
-import { type Allotment, type Batch, byRank, type Moment, type Seat } from './allotment.js'
+import type { Allotment, Batch, Moment, Seat } from './allotment.js'
 
 /** What a change may give as its reason. Only a rotation passes someone over as `served`. */
 export const reasons = ['declined', 'silent', 'left'] as const

@@ -2,7 +2,14 @@
 
 import { closeBox } from '../../../core/crypto/box.js'
 import { hashRoundKey } from '../../../core/crypto/tickets.js'
-import { allGuarantees, anyGuarantees, checkCharter, isWitnessIn, nameIn, programOf } from '../../../core/records/charter.js'
+import {
+  allGuarantees,
+  anyGuarantees,
+  checkCharter,
+  isWitnessIn,
+  nameIn,
+  programOf,
+} from '../../../core/records/charter.js'
 import { type Charter, type Fields, isOld, type Signed } from '../../../core/records/kinds.js'
 import { limits, withinLimit } from '../../../core/records/limits.js'
 import { idOf, signIn, signRecord } from '../../../core/records/signing.js'
@@ -31,7 +38,7 @@ export interface Terms {
   /** Adds people, seats new assemblies and admits new children, or upgrades an older term. */
   fill?: boolean
   /** Begins a new term that draws only this part of the seats again, by lot. */
-  rotate?: number
+  rotate?: number | string
   /** The part of those asked who are expected to serve. */
   expect?: number
   /** The days of the term's rotations. */
@@ -94,7 +101,9 @@ function scopeOfDraw(actor: Actor, { termDays = defaultTermDays, rotate }: Terms
 function scheduleOf({ rotations = [], fill }: Terms, { from, until }: Charter['term']): string[] {
   const days = [...new Set(rotations)].sort()
   ensure(!fill || days.length === 0, 'usage', say('fillKeepsDates'))
-  const wrong = days.find((day) => Number.isNaN(Date.parse(day)) || addDays(day, 0) !== day || day <= from || day >= until)
+  const wrong = days.find(
+    (day) => Number.isNaN(Date.parse(day)) || addDays(day, 0) !== day || day <= from || day >= until,
+  )
   ensure(!wrong, 'usage', say('rotationOutsideTerm', { day: wrong ?? '', from, until }))
   ensure(days.length <= limits.maxRotations, 'usage', say('tooManyRotations', { limit: limits.maxRotations }))
   return days
@@ -115,7 +124,9 @@ export function draft(actor: Actor, terms: Terms, freshKey: Uint8Array): { chart
   const roundKey = (keyRound && roundKeyOf(actor, keyRound)) ?? freshKey
   const scope = fill ? scopeOfFill(actor, leaveOut) : scopeOfDraw(actor, terms, leaveOut)
   const { candidates, needed, omitted, term } = scope
-  const keepers = terms.keepers ? chosenKeepers(terms.keepers, candidates) : keepersFor(records, candidates, identity.key)
+  const keepers = terms.keepers
+    ? chosenKeepers(terms.keepers, candidates)
+    : keepersFor(records, candidates, identity.key)
   const takesPart = ({ key }: { key: string }): boolean => needed.has(key) || keepers.includes(key)
   const absent = [...omitted].filter((key) => graph.has(key) && !ledger.isWitness(key))
   const leftOut = [...absent.map((key) => ({ key, name: graph.get(key)?.name as string })), ...scope.gone]
@@ -147,7 +158,8 @@ export function convene(actor: Actor, terms: Terms, freshKey: Uint8Array): Signe
   checkNoneOpen(actor, standing)
   const { charter, roundKey } = draft(actor, terms, freshKey)
   const boxes = charter.assemblies.map(
-    ({ key }) => (needsRoundKey(actor, charter, key) && closeBox(identity, key, `key/${idOf(charter)}`, roundKey)) || '',
+    ({ key }) =>
+      (needsRoundKey(actor, charter, key) && closeBox(identity, key, `key/${idOf(charter)}`, roundKey)) || '',
   )
   return [charter, signIn(identity, charter, 'key', { boxes }), ...enrol(actor, standing, charter, roundKey)]
 }

@@ -42,11 +42,18 @@ function scopeOfUpgrade(actor: Actor, leaveOut: Set<string>, own: Charter): Scop
     entryOf(old, key) ? idOf(old) : rollOf(old).find((each) => each.key === key)?.sitting
   // A later fill may have gone on without us.
   const sittings = linked.flatMap(({ sitting }) => records.get(sitting ?? '', 'charter') ?? [])
-  const old = sittings.filter((each) => isOld(each) && sitsBy(each, self) === idOf(own)).sort(byRank).at(-1) as Charter
+  const old = sittings
+    .filter((each) => isOld(each) && sitsBy(each, self) === idOf(own))
+    .sort(byRank)
+    .at(-1) as Charter
   checkNotEnded(actor, old.term)
   const present = linked.filter(({ key, sitting }) => sitsBy(old, key) === sitting)
   const renamed = present.filter(({ sitting }) => charterOf(records, sitting as string).keyHash !== old.keyHash)
-  ensure(renamed.length === 0, 'round-none', say('upgradeUnderOtherKey', { names: listOf(renamed.map(({ name }) => name)) }))
+  ensure(
+    renamed.length === 0,
+    'round-none',
+    say('upgradeUnderOtherKey', { names: listOf(renamed.map(({ name }) => name)) }),
+  )
   const needed = new Set(present.map(({ key }) => key))
   const outside = [...graph.keys()].filter((key) => !needed.has(key) && !actor.ledger.isWitness(key))
   const candidates = candidatesFor(actor, new Set([...leaveOut, ...outside]))
@@ -55,7 +62,9 @@ function scopeOfUpgrade(actor: Actor, leaveOut: Set<string>, own: Charter): Scop
     entries: candidates.assemblies.map((entry) => ({ ...entry, children: [] })),
     needed,
     omitted: new Set(),
-    gone: rollOf(old).filter(({ key }) => !needed.has(key)).map(({ key, name }) => ({ key, name })),
+    gone: rollOf(old)
+      .filter(({ key }) => !needed.has(key))
+      .map(({ key, name }) => ({ key, name })),
     term: old.term,
     expected: usualExpected,
   }
@@ -67,13 +76,18 @@ function joinedTerms(actor: Actor, linked: CharterEntry[]): { members: Members; 
   const joined: CharterEntry[] = []
   const apart: string[] = []
   let members: Members = new Map()
-  for (const entry of linked.filter(({ sitting }) => sitting).sort((first, second) => Number(second.key === self) - Number(first.key === self))) {
+  for (const entry of linked
+    .filter(({ sitting }) => sitting)
+    .sort((first, second) => Number(second.key === self) - Number(first.key === self))) {
     const wanted = [...joined, entry]
     const fits = (each: Members | undefined): each is Members =>
       wanted.every(({ key, sitting }) => tipOf(each?.get(key)) === sitting)
     const wider: Members | undefined = fits(members)
       ? members
-      : membersFrom(records, wanted.map(({ sitting }) => charterOf(records, sitting as string)))
+      : membersFrom(
+          records,
+          wanted.map(({ sitting }) => charterOf(records, sitting as string)),
+        )
     if (fits(wider)) {
       members = wider
       joined.push(entry)
@@ -95,7 +109,11 @@ export function scopeOfFill(actor: Actor, leaveOut: Set<string>): Scope {
   const omitted = new Set([...leaveOut, ...apart])
   const candidates = candidatesFor(actor, omitted)
   const seatsOf = ({ key, seats }: CharterEntry): number => members.get(key)?.allotment.seats.length ?? seats
-  checkFeasible({ ...candidates, assemblies: candidates.assemblies.map((each) => ({ ...each, seats: seatsOf(each) })), purpose: 'fill' })
+  checkFeasible({
+    ...candidates,
+    assemblies: candidates.assemblies.map((each) => ({ ...each, seats: seatsOf(each) })),
+    purpose: 'fill',
+  })
   const entries = candidates.assemblies.map((entry) => ({
     ...entry,
     seats: seatsOf(entry),

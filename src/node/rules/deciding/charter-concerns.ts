@@ -1,12 +1,3 @@
-import { isLower, usualExpected } from '../../../core/selection/lists/refusals.js'
-import { secondParents } from '../../../core/term/concerns.js'
-import type { Roles } from '../../../core/term/fill.js'
-import { sittingsIn } from '../../../core/term/members.js'
-import { checkLineage, membersFrom, evaluate } from '../../../core/term/rules.js'
-import { AssemblyError } from '../../../errors.js'
-import { sittingIn, type Standing } from '../standing.js'
-import { candidatesFor, usualKeepers } from '../usual-keepers.js'
-import { concern, type Concern, expectedTurnover, growth, raised } from './concern.js'
 import {
   allGuarantees,
   type CharterEntry,
@@ -20,9 +11,18 @@ import {
 } from '../../../core/records/charter.js'
 import type { Charter } from '../../../core/records/kinds.js'
 import { limits } from '../../../core/records/limits.js'
+import { isLower, usualExpected } from '../../../core/selection/lists/refusals.js'
 import { meetsGuarantees } from '../../../core/selection/methods/guarantees.js'
-import { listOf, type Message, say, sentences } from '../../../messages/message.js'
+import { secondParents } from '../../../core/term/concerns.js'
+import type { Roles } from '../../../core/term/fill.js'
+import { sittingsIn } from '../../../core/term/members.js'
+import { checkLineage, evaluate, membersFrom } from '../../../core/term/rules.js'
+import { AssemblyError } from '../../../errors.js'
+import { listOf, type Message, say } from '../../../messages/message.js'
 import { type Actor, addDays } from '../actor.js'
+import { type Standing, sittingIn } from '../standing.js'
+import { candidatesFor, usualKeepers } from '../usual-keepers.js'
+import { type Concern, concern, expectedTurnover, growth, raised } from './concern.js'
 import { onlyCrossed } from './crossing.js'
 
 /** A term that is over at once would let the next charter redraw everyone without a question. */
@@ -62,7 +62,11 @@ function drawConcerns({ today, ledger }: Actor, _: Standing, charter: Charter): 
   })
   return raised(
     [today < until, 'cuts-term', say('cutsTerm', { until })],
-    [Boolean(renew), 'rotates', say('rotatesByLot', { renew: renew ?? '', most: expectedTurnover(charter, seats), seats })],
+    [
+      Boolean(renew),
+      'rotates',
+      say('rotatesByLot', { renew: renew ?? '', most: expectedTurnover(charter, seats), seats }),
+    ],
     [rekeyed.length > 0, 'rotates', say('rotationKeepsNone', { names: listOf(rekeyed.map(({ name }) => name)) })],
     [!renew && !meetsGuarantees(allow, allGuarantees), 'weaker-guarantees', say('weakerGuarantees')],
     [term.until < addDays(today, shortestUsualTermDays), 'short-term', say('shortTerm', { until: term.until })],
@@ -86,7 +90,8 @@ function fillConcerns(actor: Actor, { sitting }: Standing, charter: Charter): Co
   if (!roles || !members) return []
   const { children } = entryOf(charter, self) as CharterEntry
   const growing = peopledIn(charter).filter(
-    ({ key, sitting }) => sitting && roles.gaining.has(key) && (key === self || roles.graph.get(key)?.children.includes(self)),
+    ({ key, sitting }) =>
+      sitting && roles.gaining.has(key) && (key === self || roles.graph.get(key)?.children.includes(self)),
   )
   return [
     ...secondParents(charter, members).map((text) => concern('second-parent', text)),
@@ -100,7 +105,8 @@ function fillConcerns(actor: Actor, { sitting }: Standing, charter: Charter): Co
 /** A lower part than usual leaves more to each organiser's word. A fill asks only if it lowers the part. */
 function expectedConcerns({ ledger }: Actor, charter: Charter): Concern[] {
   const { expected = usualExpected } = charter
-  const agreed = charter.purpose === 'fill' ? sittingIn(ledger.records, charter, ledger.self)?.charter.expected : undefined
+  const agreed =
+    charter.purpose === 'fill' ? sittingIn(ledger.records, charter, ledger.self)?.charter.expected : undefined
   return raised([isLower(expected, agreed ?? usualExpected), 'low-expected', say('lowExpected', { expected })])
 }
 
@@ -122,8 +128,12 @@ function keeperConcerns({ ledger }: Actor, { sitting }: Standing, charter: Chart
   // The keepers of a fill are chosen from the whole federation, though few others take part.
   const outsiders = [...ledger.graph.keys()].filter((key) => ledger.isWitness(key) && !entryOf(charter, key))
   const omitted = new Set([...charter.leftOut.map(({ key }) => key), ...outsiders])
-  const whole = charter.purpose === 'fill' && rolesOf({ ledger }, charter) ? candidatesFor({ ledger }, omitted) : { assemblies }
-  const linked = assemblies.map((entry) => ({ ...entry, children: ledger.graph.get(entry.key)?.children ?? entry.children }))
+  const whole =
+    charter.purpose === 'fill' && rolesOf({ ledger }, charter) ? candidatesFor({ ledger }, omitted) : { assemblies }
+  const linked = assemblies.map((entry) => ({
+    ...entry,
+    children: ledger.graph.get(entry.key)?.children ?? entry.children,
+  }))
   const empty = emptyKeepers(charter.purpose === 'fill' ? { ...charter, assemblies: linked } : charter, membersOf)
   return raised(
     [
@@ -143,7 +153,11 @@ export function charterConcerns(actor: Actor, standing: Standing, charter: Chart
     ...(charter.purpose === 'draw' ? drawConcerns : fillConcerns)(actor, standing, charter),
     ...raised(
       [!onlyCrossed(ledger.records, standing.attempts, charter), 'replaces-attempt', say('replacesAttempt')],
-      [charter.leftOut.length > 0, 'leaves-out', say('leavesOut', { names: charter.leftOut.map(({ name }) => name).join(', ') })],
+      [
+        charter.leftOut.length > 0,
+        'leaves-out',
+        say('leavesOut', { names: charter.leftOut.map(({ name }) => name).join(', ') }),
+      ],
       [differing.length > 0, 'graph-differs', say('graphDiffers', { names: differing })],
       // A day's grace, for time zones.
       [charter.term.from > addDays(actor.today, 1), 'postdated', say('postdated', { from: charter.term.from })],

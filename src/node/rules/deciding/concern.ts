@@ -38,7 +38,10 @@ export function raised(...candidates: [condition: boolean, code: Concern['code']
 }
 
 export function growth(records: RecordSet, charter: Charter, key: string, size: number): Concern[] {
-  const before = charter.purpose === 'draw' ? sittingIn(records, charter, key)?.entered.reduce((sum, { length }) => sum + length, 0) : undefined
+  const before =
+    charter.purpose === 'draw'
+      ? sittingIn(records, charter, key)?.entered.reduce((sum, { length }) => sum + length, 0)
+      : undefined
   if (before === undefined || size <= before * 1.5) return []
   return [concern('roster-grown', say('rosterGrown', { name: nameIn(charter, key), before, now: size }))]
 }

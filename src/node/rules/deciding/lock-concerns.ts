@@ -18,7 +18,10 @@ export function digestOfPlan(plan: object): string {
 }
 
 /** Whether our own planner gives the convener's plan. It is `undefined` until that planner has finished. */
-export function matchesPlan({ ledger: { self }, plannedFor }: Actor, { charter, id, proposal }: RoundState): boolean | undefined {
+export function matchesPlan(
+  { ledger: { self }, plannedFor }: Actor,
+  { charter, id, proposal }: RoundState,
+): boolean | undefined {
   const plan = proposal?.record.plan
   // With no overlap there is nothing to choose, and every valid plan is the same.
   if (!plan || (plan.version === 1 && plan.parts.length === 0)) return true
@@ -79,5 +82,10 @@ export function lockConcerns(actor: Actor, round: RoundState): Concern[] {
       ...(claimed ? [concern('overlap-jumped', claimed)] : []),
     ]
   })
-  return [...(isMatched ? [] : [otherPlan(round)]), ...shown, ...widerTurnover(records, round), ...overrides(actor, round)]
+  return [
+    ...(isMatched ? [] : [otherPlan(round)]),
+    ...shown,
+    ...widerTurnover(records, round),
+    ...overrides(actor, round),
+  ]
 }

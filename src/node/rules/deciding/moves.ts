@@ -6,16 +6,16 @@ import { idOf, signIn } from '../../../core/records/signing.js'
 import type { Setup } from '../../../core/round/outcome.js'
 import type { RoundState } from '../../../core/round/state.js'
 import { meetsGuarantees } from '../../../core/selection/methods/guarantees.js'
+import { plannerVersion } from '../../../core/selection/plan-schema.js'
+import { groundsOf } from '../../../core/term/rules.js'
 import { AssemblyError, ensure } from '../../../errors.js'
 import { say } from '../../../messages/message.js'
 import { type Actor, roundKeyOf } from '../actor.js'
+import { followChildren } from '../changes.js'
 import { endLeftovers, signEnding } from '../ending.js'
 import { enrol, obstacleTo } from '../enrol.js'
-import { lockable, openSecrets, refusalToLock, signLock } from '../keeper.js'
-import { followChildren } from '../changes.js'
 import { needsRoundKey } from '../entries.js'
-import { plannerVersion } from '../../../core/selection/plan-schema.js'
-import { groundsOf } from '../../../core/term/rules.js'
+import { lockable, openSecrets, refusalToLock, signLock } from '../keeper.js'
 import { type Standing, standingOf } from '../standing.js'
 import { charterConcerns, rolesOf } from './charter-concerns.js'
 import { inheritsConsent } from './crossing.js'
@@ -85,14 +85,7 @@ function rejectBadPlan(actor: Actor, standing: Standing): Signed[] {
 /** The records that are due with no word from the operator. Store them, then ask again, until there are none. */
 export function nextRecords(actor: Actor): Signed[] {
   const standing = standingOf(actor.ledger.records, actor.identity.key)
-  for (const move of [
-    openSecrets,
-    endLeftovers,
-    enrolUnasked,
-    lockUnasked,
-    rejectBadPlan,
-    followChildren,
-  ]) {
+  for (const move of [openSecrets, endLeftovers, enrolUnasked, lockUnasked, rejectBadPlan, followChildren]) {
     const records = move(actor, standing)
     if (records.length > 0) return records
   }
@@ -115,7 +108,8 @@ export function consent(actor: Actor, round?: string): Signed[] {
   }
   const obstacle = obstacleTo(actor, standing, asked.charter)
   if (obstacle) throw obstacle
-  if (!lacksRoundKey(actor, asked.charter)) return enrol(actor, standing, asked.charter, roundKeyOf(actor, asked.charter))
+  if (!lacksRoundKey(actor, asked.charter))
+    return enrol(actor, standing, asked.charter, roundKeyOf(actor, asked.charter))
   throw new AssemblyError(
     'round-key-missing',
     say('roundKeyMissing', { name: nameIn(asked.charter, asked.charter.author) }),

@@ -23,7 +23,6 @@ interface Props {
 const Convene = lazy(() => import('./convene.js'), 'Convene')
 const Consent = lazy(() => import('./consent.js'), 'Consent')
 const RoundTerms = lazy(() => import('./consent.js'), 'RoundTerms')
-const GiveUpReplacement = lazy(() => import('./replacing.js'), 'GiveUpReplacement')
 
 const stages = ['enrolling', 'planning', 'locking', 'revealing', 'drawn'] as const
 
@@ -59,10 +58,6 @@ function Stages({ round: { reached } }: Props): VNode {
 /** `override` gives up a waiting replacement before it touches the round, so the button then says that. */
 function Override(): VNode {
   const { call, self, status } = useSession()
-  const isReplacing = status.replacing.some(
-    ({ assembly, number, isGivenUp }) => assembly === self.sitsAs && number !== null && !isGivenUp,
-  )
-  if (isReplacing) return <GiveUpReplacement />
   return (
     <>
       <p>{roundTexts.overrideHelp}</p>

@@ -21,7 +21,7 @@ function vacancySteps({ status: { sitting, replacing, assemblies }, self }: Sess
   if (!sitting || sitting.hasEnded) return []
   if (sitting.version === 1)
     return [sitting.vacant > 0 && ['plain', 'round', filled(steps.vacant, { seats: sitting.vacant })]]
-  const underWay = replacing.filter(({ isGivenUp }) => !isGivenUp).map(({ assembly }) => assembly)
+  const underWay = replacing.map(({ assembly }) => assembly)
   const isOurs = (name: string): boolean => name === self.sitsAs
   const ours = underWay.some(isOurs) ? 0 : (assemblies[0].lastRound?.vacant ?? 0)
   const others = assemblies.slice(1).filter(({ name, lastRound }) => lastRound?.vacant && !underWay.includes(name))
