@@ -5,7 +5,9 @@ import { root } from './support/command.js'
 
 const order = [
   ...['messages', 'errors', 'workers'],
-  ...['crypto', 'selection', 'records', 'round', 'audit'].map((name) => `core/${name}`),
+  ...['crypto', 'selection', 'records', 'round', 'report', 'old-versions', 'term', 'audit'].map(
+    (name) => `core/${name}`,
+  ),
   ...['roster', 'sheet', 'node', 'print', 'server', 'cli', 'web', 'index'],
 ]
 const source = join(root, 'src')

@@ -7,11 +7,11 @@ import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { ancestorsOf } from '../rules/cards.js'
 import { listsFor, signChange } from '../rules/changes.js'
+import { askKey } from '../state/asks.js'
 import type { Change, Core } from '../state/core.js'
 import { named, pick } from '../state/names.js'
 import { Contacts } from '../status/contacts.js'
 import { findSitting, resultOf, type SittingMember, sittingTerm } from '../status/result.js'
-import { askKey } from '../status/term.js'
 
 export const vacateInput = {
   person: z.string(),

@@ -17,8 +17,7 @@ import {
 } from '../../roster/people/person.js'
 import type { Change, Core } from '../state/core.js'
 import { caughtUp, rosterAdvice } from '../state/data-loss.js'
-import { ownTerm, People, stillNeeded } from '../state/roster-index.js'
-import { enteredHere } from '../status/contacts.js'
+import { enteredHere, ownTerm, People, stillNeeded } from '../state/roster-index.js'
 import type { AsEntered, StoredRoster } from '../store/layout.js'
 import { addedTo, keepingSignUps, type Merged } from './roster-merge.js'
 

@@ -2,10 +2,9 @@
 
 import { ancestorsOf, cardOf, cardsOwed, emptyLetter, type Letter } from '../rules/cards.js'
 import { signChange } from '../rules/changes.js'
+import { askKey, asksOfUs } from '../state/asks.js'
 import type { Change, Core } from '../state/core.js'
-import { ownTerm } from '../state/roster-index.js'
-import { enteredHere, requireRoundKey } from '../status/contacts.js'
-import { askKey, asksOfUs } from '../status/term.js'
+import { enteredHere, ownTerm, requireRoundKey } from '../state/roster-index.js'
 
 /** By recipient: all that we have to tell it now. */
 function lettersDue(core: Core): Map<string, Letter> {

@@ -1,11 +1,10 @@
-// One assembly's people, found by identifier or by ticket.
-
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { ticketOf } from '../../core/crypto/tickets.js'
 import type { Charter } from '../../core/records/kinds.js'
 import { charterOf } from '../../core/round/chain.js'
 import type { SittingAssembly } from '../../core/round/sitting.js'
 import { hasEntered, type Term, termOf } from '../../core/term/term.js'
+import { invariant } from '../../errors.js'
 import { identifierOf, type Person, withName } from '../../roster/people/person.js'
 import { type Actor, type Entered, namesIdentifiers, roundKeyOf, ticketsOf } from '../rules/actor.js'
 import type { AsEntered, StoredRoster } from '../store/layout.js'
@@ -161,4 +160,23 @@ export function ownTerm(core: Core): OwnTerm | undefined {
 export interface OwnTerm {
   term: Term
   own: SittingAssembly
+}
+
+/** The key that our tickets are under. An assembly that entered nobody may never have been sent one. */
+function keyOf(core: Core, { keyRound }: SittingAssembly): Uint8Array | undefined {
+  return roundKeyOf(core, charterOf(core.ledger.records, keyRound))
+}
+
+export function requireRoundKey(core: Core, own: SittingAssembly): Uint8Array {
+  const roundKey = keyOf(core, own)
+  invariant(roundKey, 'an assembly has the key that its tickets are under')
+  return roundKey
+}
+
+/** Our own people, by their tickets. */
+export function enteredHere(core: Core, own: SittingAssembly): ReadonlyMap<string, EnteredPerson> {
+  return enteredUnder(core, {
+    keyRound: charterOf(core.ledger.records, own.keyRound),
+    roundKey: requireRoundKey(core, own),
+  })
 }

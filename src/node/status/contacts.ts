@@ -1,39 +1,18 @@
 // The people behind the tickets of the sitting term, from our own roster and from the cards that we were sent.
 
 import { reach } from '../../core/records/graph.js'
-import { chainOf, charterOf } from '../../core/round/chain.js'
+import { chainOf } from '../../core/round/chain.js'
 import type { SittingAssembly } from '../../core/round/sitting.js'
 import { hasEntered } from '../../core/term/term.js'
-import { invariant } from '../../errors.js'
 import type { Person } from '../../roster/people/person.js'
-import { roundKeyOf } from '../rules/actor.js'
 import { type Card, cardOf, cardsOwed, oldCardsFrom, readLetter } from '../rules/cards.js'
 import type { Core } from '../state/core.js'
-import { type EnteredPerson, enteredUnder, type OwnTerm } from '../state/roster-index.js'
+import { type EnteredPerson, enteredHere, type OwnTerm, requireRoundKey } from '../state/roster-index.js'
 import type { Answer, StoredAnswer } from '../store/outreach.js'
 
 export interface ContactDetails extends Partial<Omit<Person, 'shared'>> {
   /** Set if assemblies give different names for one ticket. It may be two people who share a mailbox. */
   names?: { name: string; from: string }[]
-}
-
-/** The key that our tickets are under. An assembly that entered nobody may never have been sent one. */
-function keyOf(core: Core, { keyRound }: SittingAssembly): Uint8Array | undefined {
-  return roundKeyOf(core, charterOf(core.ledger.records, keyRound))
-}
-
-export function requireRoundKey(core: Core, own: SittingAssembly): Uint8Array {
-  const roundKey = keyOf(core, own)
-  invariant(roundKey, 'an assembly has the key that its tickets are under')
-  return roundKey
-}
-
-/** Our own people, by their tickets. */
-export function enteredHere(core: Core, own: SittingAssembly): ReadonlyMap<string, EnteredPerson> {
-  return enteredUnder(core, {
-    keyRound: charterOf(core.ledger.records, own.keyRound),
-    roundKey: requireRoundKey(core, own),
-  })
 }
 
 function descendantsOf({ term, own }: OwnTerm): SittingAssembly[] {

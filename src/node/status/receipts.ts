@@ -4,8 +4,8 @@ import { receiptFor, receiptWith, withLinks } from '../../core/report/receipt.js
 import { hasEntered } from '../../core/term/term.js'
 import type { Receipt } from '../../roster/exports.js'
 import type { Core } from '../state/core.js'
-import { ownTerm } from '../state/roster-index.js'
-import { Contacts, enteredHere, requireRoundKey } from './contacts.js'
+import { enteredHere, ownTerm, requireRoundKey } from '../state/roster-index.js'
+import { Contacts } from './contacts.js'
 import { sittingRound, sittingTerm } from './result.js'
 
 /** One receipt for each of our own members who is entered in the term. */

@@ -13,11 +13,12 @@ import { type Said, withEnglish } from '../../messages/english.js'
 import { listOf, type Message, say } from '../../messages/message.js'
 import { findOne, findPeople } from '../../roster/people/person.js'
 import { ancestorsOf } from '../rules/cards.js'
+import { asksByUs } from '../state/asks.js'
 import type { Core } from '../state/core.js'
 import { type OwnTerm, ownTerm } from '../state/roster-index.js'
 import type { Answer } from '../store/outreach.js'
 import { awaitedCards, type ContactDetails, Contacts } from './contacts.js'
-import { asksByUs, fingerprintIn } from './term.js'
+import { fingerprintIn } from './term.js'
 
 /** `id` is missing if their contact card has not arrived, or their details were erased. */
 export interface SittingMember extends ContactDetails {

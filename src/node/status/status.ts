@@ -12,6 +12,7 @@ import { listOf, type Message, say } from '../../messages/message.js'
 import { listsFor, nextRotation } from '../rules/changes.js'
 import { currentRound } from '../rules/standing.js'
 import type { Running } from '../running/running.js'
+import { asksByUs, asksOfUs } from '../state/asks.js'
 import type { Core } from '../state/core.js'
 import { dataLossNotes } from '../state/data-loss.js'
 import { type Named, named, nameOf } from '../state/names.js'
@@ -20,7 +21,7 @@ import { ownTerm } from '../state/roster-index.js'
 import { type ContactDetails, Contacts } from './contacts.js'
 import { type Reach, reachOf } from './reach.js'
 import { describeOpenRound, type OpenRound } from './round-status.js'
-import { asksByUs, asksOfUs, fingerprintIn, noticesOf } from './term.js'
+import { fingerprintIn, noticesOf } from './term.js'
 
 export interface KnownAssembly extends Named {
   seats: number

@@ -55,9 +55,8 @@ function Stages({ round: { reached } }: Props): VNode {
   )
 }
 
-/** `override` gives up a waiting replacement before it touches the round, so the button then says that. */
 function Override(): VNode {
-  const { call, self, status } = useSession()
+  const { call } = useSession()
   return (
     <>
       <p>{roundTexts.overrideHelp}</p>
