@@ -1,6 +1,9 @@
+import { readFileSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { checkPlan } from '../dist/core/selection/check-plan.js'
 import { plan } from '../dist/core/selection/planner.js'
+import { readFederation } from '../dist/roster/federation.js'
+import { populationOf } from '../dist/sheet/quick-draw.js'
 
 export const machine = `${cpus()[0]?.model ?? 'unknown processor'}, Node ${process.versions.node}`
 
@@ -29,6 +32,13 @@ export async function measure(census, method) {
     cpuMs: planning.cpuMs + checking.cpuMs,
     checkMs: checking.wallMs,
   }
+}
+
+/** From a file of members and one of assemblies, or else from the examples. */
+export async function populationIn(paths) {
+  const examples = ['members', 'assemblies'].map((name) => new URL(`../examples/${name}.csv`, import.meta.url))
+  const files = (paths.length > 0 ? paths : examples).map((name) => ({ name: String(name), bytes: readFileSync(name) }))
+  return populationOf(await readFederation(...files, {}))
 }
 
 export function quantile(values, share) {

@@ -1,117 +1,95 @@
-// Measures time served and each child's seats, against their due, over many rotations.
-// Usage: [RUNS=20] [LOTS=1000] node bench/rotation.js [MEMBERS.csv ASSEMBLIES.csv]
-import { readFileSync } from 'node:fs'
-import { basename } from 'node:path'
+// Time served against time due, over many rotations by lot in a row.
+// Usage: [LOTS=1000] node bench/rotation.js [MEMBERS.csv ASSEMBLIES.csv]
 import { utf8 } from '../dist/core/crypto/hash.js'
-import { planFill } from '../dist/core/old-versions/filling/fill-plan.js'
-import { Handover } from '../dist/core/old-versions/round/handover.js'
 import { seat } from '../dist/core/round/outcome.js'
-import { classify } from '../dist/core/selection/census/classes.js'
 import { plan } from '../dist/core/selection/planner.js'
-import { readFederation } from '../dist/roster/federation.js'
-import { populationOf } from '../dist/sheet/quick-draw.js'
-import { measureByLot, Service, seatingOf } from './by-lot.js'
+import { checkByLot, planByLot } from '../dist/core/selection/rotate.js'
+import { populationIn, quantile } from './measure.js'
 
-const rotations = 1000
-const runs = Number(process.env.RUNS ?? 20)
-const lots = Number(process.env.LOTS ?? rotations)
-
-function rotated(outcome, number, seed) {
-  const handover = new Handover(outcome, number - 1)
-  const earlier = outcome.assemblies.map(({ name, seats }) => {
-    const rotate = Math.max(1, Math.round(seats / 3))
-    return [
-      name,
-      {
-        seats: handover.seatsIn(name),
-        leaving: [],
-        rotate,
-        arrears: handover.arrearsIn(name, true),
-        chances: 'approximate',
-      },
-    ]
-  })
-  const basis = { number, declined: new Set(), earlier: new Map(earlier) }
-  return seat({ population: outcome.population, basis, plan: planFill(outcome.population, basis) }, utf8(seed))
-}
-
-function add(counts, key, amount = 1) {
-  counts.set(key, (counts.get(key) ?? 0) + amount)
-}
-
+const keep = 2 / 3
+const sum = (values) => values.reduce((total, value) => total + value, 0)
 const range = (values) => `${Math.min(...values).toFixed(2)} to ${Math.max(...values).toFixed(2)}`
 
-/** Time served over time due, for each person and for each class, in every assembly where they have sat or could. */
-function ratios({ census, members }, assemblies, served, periods) {
-  const below = (name) => [name, ...census.assemblies.find(({ id }) => id === name).children.flatMap(below)]
-  const byClass = assemblies.flatMap(({ name, chance }) =>
-    members
-      .filter((_, index) => census.classes[index].in.some((id) => below(name).includes(id)))
-      .map((people) => people.map((person) => (served.get(`${name}/${person}`) ?? 0) / (periods * chance))),
-  )
-  const mean = (values) => values.reduce((sum, value) => sum + value) / values.length
-  return { people: byClass.flat(), classes: byClass.map(mean) }
-}
+/** Follows a run, in which each period is a map from an assembly's name to the people who sit there. */
+class Service {
+  #periods = 0
+  #served = new Map()
+  #changes = []
+  #tenures = []
+  /** By assembly, and then by person, the period in which their present seat began. */
+  since = new Map()
 
-async function measure(label, population) {
-  const setup = { population, plan: await plan(population.census) }
-  const [served, redrawn, shared] = [new Map(), new Map(), new Map()]
-  let [underFloor, promised, first, outcome] = [0, 0]
-  const serve = (counts, { assemblies }) => {
-    for (const { name, seated } of assemblies) for (const person of seated) add(counts, `${name}/${person}`)
-  }
-  for (let run = 0; run < runs; run++) {
-    outcome = seat(setup, utf8(`${label}/${run}`))
-    for (let number = 1; number <= rotations; number++) {
-      outcome = rotated(outcome, number, `${label}/${run}/${number}`)
-      serve(served, outcome)
-      serve(redrawn, seat(setup, utf8(`baseline/${run}/${number}`)))
-      const shares = outcome.assemblies.flatMap(({ name, shares }) => shares.map((share) => ({ name, ...share })))
-      for (const { name, child, seats, quota } of shares) if (quota > 0) add(shared, `${name}/${child}`, seats / quota)
-      if (shares.some(({ seats, floor }) => seats < floor)) underFloor++
-      if (outcome.plan.guarantees.floors === 'all') promised++
+  add(seating) {
+    for (const [name, people] of seating) {
+      const before = this.since.get(name)
+      const now = new Map(people.map((person) => [person, before?.get(person) ?? this.#periods]))
+      for (const [person, first] of before ?? []) if (!now.has(person)) this.#tenures.push(this.#periods - first)
+      if (before) this.#changes.push(people.filter((person) => !before.has(person)).length)
+      for (const key of people.map((person) => `${name}/${person}`))
+        this.#served.set(key, (this.#served.get(key) ?? 0) + 1)
+      this.since.set(name, now)
     }
-    first ??= ratios(population, outcome.assemblies, served, rotations)
+    this.#periods++
   }
-  const periods = runs * rotations
-  const [all, baseline] = [served, redrawn].map((counts) => ratios(population, outcome.assemblies, counts, periods))
-  const percent = (count) => `${((100 * count) / periods).toFixed(1)}%`
-  console.log(`${label}
-  Time served over due, one run of ${rotations}: people ${range(first.people)}, classes ${range(first.classes)}
-  The same over ${runs} runs: people ${range(all.people)}, classes ${range(all.classes)}
-  Baseline, as many full draws: people ${range(baseline.people)}, classes ${range(baseline.classes)}
-  Each child's seats over its quota: ${range([...shared.values()].map((sum) => sum / periods))}
-  Every floor promised in ${percent(promised)} of rotations; some floor missed in ${percent(underFloor)}`)
-  await compare(label, setup)
+
+  /**
+   * A class's error is counted in what luck alone would give: the standard deviation of its seats if each of its people
+   * sat independently, and kept a seat as in a rotation by lot. So a fair rule has errors of about 1, and seldom above 4.
+   */
+  report({ census, members }, assemblies) {
+    const below = (name) => [name, ...census.assemblies.find(({ id }) => id === name).children.flatMap(below)]
+    const cells = assemblies.flatMap(({ name, chance }) =>
+      census.classes.flatMap((each, index) => {
+        if (chance === 1 || !each.in.some((id) => below(name).includes(id))) return []
+        const served = sum(members[index].map((person) => this.#served.get(`${name}/${person}`) ?? 0))
+        const due = this.#periods * chance * each.size
+        const error = (served - due) / Math.sqrt((due * (1 - chance) * (1 + keep)) / (1 - keep))
+        return { served, due, error, groups: Math.min(3, each.in.length) }
+      }),
+    )
+    const pooled = [1, 2, 3].flatMap((groups) => {
+      const some = cells.filter((cell) => cell.groups === groups)
+      const ratio = sum(some.map(({ served }) => served)) / sum(some.map(({ due }) => due))
+      return some.length === 0 ? [] : `${groups}${groups === 3 ? ' or more' : ''}: ${ratio.toFixed(3)}`
+    })
+    const errors = cells.map(({ error }) => error)
+    const [changes, tenures] = [this.#changes, this.#tenures]
+    return [
+      `Time served over due: classes ${range(cells.map(({ served, due }) => served / due))}; by a person's number of groups, ${pooled.join(', ')}`,
+      `Errors in standard deviations: root mean square ${Math.sqrt(sum(errors.map((error) => error ** 2)) / errors.length).toFixed(2)}, range ${range(errors)}`,
+      `Seats changed in an assembly: ${changes.reduce((least, each) => Math.min(least, each))} to ${changes.reduce((most, each) => Math.max(most, each))}, mean ${(sum(changes) / changes.length).toFixed(2)}`,
+      `Tenures in periods: mean ${(sum(tenures) / tenures.length).toFixed(2)}, median ${quantile(tenures, 0.5)}, 90% ${quantile(tenures, 0.9)}, 99% ${quantile(tenures, 0.99)}, longest ${tenures.reduce((most, each) => Math.max(most, each))}`,
+    ]
+  }
 }
 
-async function compare(label, setup) {
-  const first = seat(setup, utf8(`${label}/compared`))
+const seatingOf = ({ assemblies }) => new Map(assemblies.map(({ name, seated }) => [name, seated]))
+
+/** Starts from the outcome of a full draw. */
+async function measureByLot(population, first, rotations) {
   const service = new Service()
-  for (let number = 0, outcome = first; number <= lots; number++) {
-    if (number > 0) outcome = rotated(outcome, number, `${label}/compared/${number}`)
-    service.add(seatingOf(outcome))
+  service.add(seatingOf(first))
+  const times = []
+  let [before, widened] = [first.plan.guarantees, 0]
+  for (let number = 1; number <= rotations; number++) {
+    const seats = new Map(
+      [...service.since].map(([name, people]) => [name, [...people].map(([person, since]) => ({ person, since }))]),
+    )
+    const rotation = { renew: '1/3', seats, barred: new Map(), before }
+    const started = process.cpuUsage()
+    const planned = await planByLot(population, rotation)
+    times.push(process.cpuUsage(started).user / 1e6)
+    service.add(checkByLot(population, rotation, planned).draw(utf8(`lot/${number}`)))
+    if (planned.changes.some(({ least, most }) => most > least + 1)) widened++
+    before = planned.guarantees
   }
-  const print = (rule, lines) => console.log([`  ${rule}, one run of ${lots}`, ...lines].join('\n    '))
-  print('The longest-serving', service.report(setup.population, first.assemblies))
-  print('By lot', await measureByLot(setup.population, first, lots, label))
+  return [
+    ...service.report(population, first.assemblies),
+    `Promised to the end: chances ${before.chances}, floors ${before.floors}; the changes were held within one seat in ${rotations - widened} of ${rotations} plans`,
+    `Processor time to plan: first ${times[0].toFixed(2)} s, median ${quantile(times, 0.5).toFixed(2)} s, slowest ${Math.max(...times).toFixed(2)} s`,
+  ]
 }
 
-async function fromFiles(...paths) {
-  const [members, assemblies] = paths.map((name) => ({ name: String(name), bytes: readFileSync(name) }))
-  return populationOf(await readFederation(members, assemblies, {}))
-}
-
-const sizes = { Town: 150, Village: 40, Hamlet: 10, Port: 60 }
-const tree = [
-  ...Object.keys(sizes).map((id) => ({ id, seats: 9, children: [] })),
-  { id: 'Inland', seats: 9, children: ['Town', 'Village', 'Hamlet'] },
-  { id: 'Region', seats: 9, children: ['Inland', 'Port'] },
-]
-const rosters = tree.map(({ id }) => Array.from({ length: sizes[id] ?? 0 }, (_, index) => `${id}${index}`))
-if (process.argv[2]) await measure(basename(process.argv[2]), await fromFiles(process.argv[2], process.argv[3]))
-else {
-  const examples = ['members', 'assemblies'].map((name) => new URL(`../examples/${name}.csv`, import.meta.url))
-  await measure('No overlap', classify(tree, rosters))
-  await measure('Overlap (examples/)', await fromFiles(...examples))
-}
+const population = await populationIn(process.argv.slice(2))
+const first = seat({ population, plan: await plan(population.census) }, utf8('first'))
+console.log((await measureByLot(population, first, Number(process.env.LOTS ?? 1000))).join('\n'))

@@ -5,7 +5,8 @@ import { fileURLToPath } from 'node:url'
 import { parseArgs } from 'node:util'
 import { machine, printHeader, printRow } from './measure.js'
 
-const all = 'draw audit sealed round million phone pages nation towns targets sync start wide terms escrow'.split(' ')
+const all =
+  'draw audit sealed round million changes phone pages nation towns targets sync start wide terms escrow'.split(' ')
 const flag = { type: 'boolean' }
 const { values, positionals: names } = parseArgs({
   options: { tenth: flag, full: flag, share: { type: 'string' } },

@@ -90,7 +90,6 @@ export async function runRound(nodes) {
     })
   }
   if (seeds.size !== 1) throw new Error('The nodes disagree')
-  if ((await nodes[0].call('result')).version !== 2) throw new Error('The round fell back to version 1')
   return [...seeds][0]
 }
 

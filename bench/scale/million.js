@@ -6,14 +6,13 @@ import { count, scratch, until } from './tools.js'
 
 const size = 10
 
-/** Someone who sits in both a child and the parent leaves, so that each has to draw. It ends when both have. */
+/** Someone who sits in both a child and the parent leaves, and it ends when both have replaced them. */
 async function replacing([parent, ...children]) {
   const { ticket, from } = (await parent.call('result')).members.find((member) => member.from.length > 0)
   const child = children.find(({ name }) => name === from[0])
   return async () => {
     await child.call('vacate', { person: ticket })
-    await child.call('replace')
-    for (const { call } of [child, parent]) await until(async () => (await call('result')).replacements.length > 0)
+    await until(async () => (await parent.call('result')).members.every((member) => member.ticket !== ticket))
   }
 }
 

@@ -3,7 +3,7 @@ import seedrandom from 'seedrandom'
 import { expect, test } from 'vitest'
 import { planFill } from '../../../src/core/old-versions/filling/fill-plan.js'
 import { Handover } from '../../../src/core/old-versions/round/handover.js'
-import { seat } from '../../../src/core/round/outcome.js'
+import { seat } from '../../../src/core/old-versions/round/outcome.js'
 import { classify } from '../../../src/core/selection/census/classes.js'
 import { plan } from '../../../src/core/selection/planner.js'
 
