@@ -1,29 +1,24 @@
 // A federation in memory: real keys, records and rules of conduct, with no network, disk or clock.
 import { createHash } from 'node:crypto'
-import { replace } from '../../src/cli/commands/replace.js'
 import { audit } from '../../src/core/audit/audit.js'
 import { encodeTranscript, transcriptOf } from '../../src/core/audit/transcript.js'
 import { identityFrom } from '../../src/core/crypto/signature.js'
 import { ticketOf } from '../../src/core/crypto/tickets.js'
-import { pastOf } from '../../src/core/old-versions/audit/chapters.js'
-import { planFill } from '../../src/core/old-versions/filling/fill-plan.js'
-import { rotationOf } from '../../src/core/old-versions/round/by-lot.js'
-import { seatsNow } from '../../src/core/old-versions/round/seats-now.js'
-import { encodeRecord, idOf, signIn, signRecord } from '../../src/core/records/signing.js'
-import { plan } from '../../src/core/selection/planner.js'
-import { planByLot } from '../../src/core/selection/rotate.js'
-import { evaluate, groundsOf } from '../../src/core/term/rules.js'
+import { encodeRecord, idOf, signRecord } from '../../src/core/records/signing.js'
+import { charterOf } from '../../src/core/round/chain.js'
+import { evaluate, planningTask } from '../../src/core/term/rules.js'
+import { termOf } from '../../src/core/term/term.js'
 import { AssemblyError } from '../../src/errors.js'
 import { roundKeyOf } from '../../src/node/rules/actor.js'
-import { readCards, sendCards } from '../../src/node/rules/cards.js'
+import { rotate, signChange } from '../../src/node/rules/changes.js'
 import { convene } from '../../src/node/rules/convening/convene.js'
 import { charterConcerns } from '../../src/node/rules/deciding/charter-concerns.js'
-import { lockConcerns } from '../../src/node/rules/deciding/lock-concerns.js'
-import { consent, nextRecords, offerPlan, planDue } from '../../src/node/rules/deciding/moves.js'
+import { digestOfPlan, lockConcerns } from '../../src/node/rules/deciding/lock-concerns.js'
+import { checkDue, consent, nextRecords, offerPlan, planDue } from '../../src/node/rules/deciding/moves.js'
 import { Ledger } from '../../src/node/rules/intake/ledger.js'
 import { lockable } from '../../src/node/rules/keeper.js'
 import { standingOf } from '../../src/node/rules/standing.js'
-import { drawnFrom } from '../../src/sheet/sealed/sealing.js'
+import { planJob } from '../../src/node/running/planner-job.js'
 
 const secretFor = (text) => new Uint8Array(createHash('sha256').update(text).digest())
 
@@ -36,34 +31,25 @@ class Member {
   today = '2030-01-01'
   /** In the order in which it took them. */
   held = []
+  /** Everyone who has been on its roster. */
+  #known = new Set<string>()
+  /** By round: the digest of the plan that its own planner found. */
+  #plans = new Map()
 
   constructor(federation, name, seats, identifiers, isOld) {
     Object.assign(this, { federation, name, identity: identityFrom(secretFor(name)) })
     this.key = this.identity.key
     this.ledger = new Ledger(this.key)
-    this.roster = { identifiers, excluded: [] }
-    this.revise({ name, seats, addresses: [], parents: [], children: [] })
+    this.setRoster(identifiers, { name, seats, addresses: [], parents: [], children: [] })
     if (!isOld) this.update()
   }
 
   /** Signs a statement, as a node does when it first starts. */
   update(about = {}) {
     const identifiers = { email: this.roster.identifiers.length, phone: 0, id: 0, none: 0 }
-    this.sign([
-      signRecord(
-        this.identity,
-        'statement',
-        {
-          number: (this.ledger.statementOf(this.key)?.number ?? 0) + 1,
-          identifiers,
-          host: null,
-          hosted: [],
-          witness: false,
-          ...about,
-        },
-        2,
-      ),
-    ])
+    const number = (this.ledger.statementOf(this.key)?.number ?? 0) + 1
+    const fields = { number, identifiers, host: null, hosted: [], witness: false, ...about }
+    this.sign([signRecord(this.identity, 'statement', fields)])
   }
 
   get records() {
@@ -72,7 +58,15 @@ class Member {
 
   get actor() {
     const { identity, ledger, roster, autoConsent, today } = this
-    return { identity, ledger, roster, autoConsent, today, isOverdue: () => false }
+    const entered = (_, roundKey) =>
+      new Map(
+        [...this.#known].map((identifier) => [
+          ticketOf(roundKey, identifier),
+          { identifier, isPresent: roster.identifiers.includes(identifier) },
+        ]),
+      )
+    const plannedFor = (round) => this.#plans.get(round)
+    return { identity, ledger, roster, entered, plannedFor, autoConsent, today, isOverdue: () => false }
   }
 
   get standing() {
@@ -91,15 +85,42 @@ class Member {
     return concerns.map(({ code }) => code)
   }
 
-  /** Tickets, as this assembly sees them now. */
+  get term() {
+    return termOf(this.records, this.standing.sitting.charter)
+  }
+
+  /** The key that its tickets are under. */
+  get roundKey() {
+    return roundKeyOf(this, charterOf(this.records, this.assembly().keyRound))
+  }
+
+  /** An assembly of its term, as it sees it now. */
+  assembly(name = this.name) {
+    return [...this.term.assemblies.values()].find((each) => each.name === name)
+  }
+
+  /** Tickets, ascending. */
   seated(name = this.name) {
-    return seatsNow(this.records, drawnFrom(this.standing.sitting)).outcome.assemblies.find(
-      (each) => each.name === name,
-    ).seated
+    return this.assembly(name).seated
+  }
+
+  /** The tickets of its own people who hold a seat above through it. */
+  delegates(name) {
+    return this.assembly(name).sitters.flatMap(({ ticket, owner }) => (owner === this.key ? ticket : []))
+  }
+
+  /** The tickets on its list whose turn has not come, first to last. */
+  waiting() {
+    return [...this.term.lists.seats.listOf(this.key).waiting()].map(({ ticket }) => ticket)
   }
 
   ticketOf(identifier) {
-    return ticketOf(roundKeyOf(this, this.standing.sitting.charter), identifier)
+    return ticketOf(this.roundKey, identifier)
+  }
+
+  identifierOf(ticket) {
+    const { roundKey } = this
+    return [...this.#known].find((each) => ticketOf(roundKey, each) === ticket)
   }
 
   revise(changes) {
@@ -120,9 +141,10 @@ class Member {
     ])
   }
 
-  setRoster(identifiers) {
-    this.roster = { identifiers, excluded: [] }
-    this.revise({})
+  setRoster(identifiers, profile = {}) {
+    this.roster = { identifiers, named: identifiers, excluded: [] }
+    for (const each of identifiers) this.#known.add(each)
+    this.revise(profile)
   }
 
   sign(records) {
@@ -166,25 +188,19 @@ class Member {
     return this.sign(consent(this.actor))
   }
 
-  vacate(ticket) {
-    this.sign([signIn(this.identity, this.standing.sitting.charter, 'vacancy', { ticket })])
+  /** Passes over its own members, in one change. With `above`, they give up only their seats in that assembly. */
+  vacate(tickets, { reason = 'declined', above = undefined, force = false } = {}) {
+    const passes = [tickets].flat().map((ticket) => ({ ticket, reason, above: above?.key ?? null }))
+    return this.change({ passes, force })
   }
 
-  replace(...tickets) {
-    for (const ticket of tickets) this.vacate(ticket)
-    return this.sign(replace(this.actor, this.standing))[0]
+  change(wish) {
+    return this.sign(signChange(this.actor, this.standing, wish))[0]
   }
 
-  sendCards() {
-    const { sitting } = this.standing
-    const identifierOf = (ticket) => this.roster.identifiers.find((each) => this.ticketOf(each) === ticket)
-    return this.sign(sendCards(this.actor, sitting, (ticket) => ({ identifier: identifierOf(ticket) })))
-  }
-
-  /** The tickets of its own members for which it holds a card from `sender`. */
-  cardsFrom(sender) {
-    const cards = readCards(this, this.standing.sitting, new Set(this.seated()))
-    return this.seated().filter((ticket) => cards.get(ticket)?.has(sender.name))
+  /** Makes the scheduled rotation that is due. */
+  rotate() {
+    return this.sign(rotate(this.actor, this.standing))[0]
   }
 
   transcript() {
@@ -192,23 +208,30 @@ class Member {
   }
 
   audit(options = {}) {
-    return audit(this.transcript(), options)
+    return audit(this.transcript(), { today: this.today, ...options })
   }
 
   async work() {
     const before = this.held.length
     while (this.sign(nextRecords(this.actor)).length > 0);
     const due = planDue(this.actor)
-    if (due) this.sign(offerPlan(this.actor, due, await this.#plan(due)))
-    return this.held.length > before
+    if (due) this.sign(offerPlan(this.actor, due, await this.plan(due)))
+    const checking = checkDue(this.actor)
+    if (checking) {
+      const own = await this.plan(checking)
+      this.#plans.set(checking.id, own instanceof AssemblyError ? null : digestOfPlan(own))
+    }
+    return this.held.length > before || checking !== undefined
   }
 
-  async #plan({ charter, enrolments }) {
+  /** What its planner makes of a round: a plan, `null` for a fill, or an error. */
+  async plan(round) {
     try {
-      const { population, basis } = groundsOf(charter, enrolments, pastOf(this.records, charter))
-      const rotation = rotationOf(population, basis)
-      if (rotation) return await planByLot(population, rotation)
-      return basis ? planFill(population, basis) : await plan(population.census)
+      const task = planningTask(this.records, round)
+      if (!task) return null
+      const { population, rotation } = task
+      const byLot = rotation && { members: population.members, rotation }
+      return await planJob({ census: population.census, byLot }, () => {})
     } catch (error) {
       if (error instanceof AssemblyError) return error
       throw error
@@ -238,6 +261,11 @@ export class Federation {
     }
   }
 
+  /** Sets every clock. */
+  turnTo(day) {
+    for (const member of this.members) member.today = day
+  }
+
   /** These assemblies exchange records and do all that needs no operator, until nothing more happens. */
   async meet(present = this.members) {
     for (let isBusy = true; isBusy; ) {
@@ -252,7 +280,11 @@ export class Federation {
   /** A round to which every operator who is asked says yes. */
   async round(convener, terms = {}, present = this.members) {
     await this.meet(present)
-    const charter = convener.convene(terms)
+    return this.finish(convener, convener.convene(terms), present)
+  }
+
+  /** The same for a round that has been convened. */
+  async finish(convener, charter, present = this.members) {
     for (let asked = 0; asked < 2; asked++) {
       await this.meet(present)
       for (const member of present.filter(({ concerns, standing }) => concerns.length > 0 || standing.offer))
@@ -279,9 +311,9 @@ export function valley({ shared = 0, seats = 4 } = {}) {
   return { federation, north, south, parent }
 }
 
-export async function drawnValley(options = {}) {
+export async function drawnValley(options = {}, terms = {}) {
   const all = valley(options)
-  await all.federation.round(all.parent)
+  await all.federation.round(all.parent, terms)
   return all
 }
 
