@@ -79,14 +79,16 @@ class Tally {
 
   /** Each is what was held over what was due. A class's error is in the standard deviations of luck alone. */
   row() {
-    const cells = dues.flatMap(({ name, chance }) =>
-      census.classes.flatMap((each, index) => {
+    const cells = dues.flatMap(({ name, population: people }) => {
+      // Seats that stand empty are counted apart.
+      const chance = sum(this.#held.get(name)) / terms / people
+      return census.classes.flatMap((each, index) => {
         if (chance === 1 || !each.in.some((id) => below(name).includes(id))) return []
         const [held, due] = [this.#held.get(name)[index], terms * chance * each.size]
         const error = (held - due) / Math.sqrt(due * (1 - chance))
         return { held, due, error, isAbove: parents.has(name), groups: Math.min(3, each.in.length) }
-      }),
-    )
+      })
+    })
     const ratio = (some) => sum(some.map(({ held }) => held)) / sum(some.map(({ due }) => due))
     const spread = (some) => {
       const ratios = some.map((cell) => ratio([cell]))

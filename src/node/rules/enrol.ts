@@ -1,13 +1,13 @@
 // Entering a round. See "Attempts" in protocol/conduct.md.
 
 import { commit } from '../../core/crypto/escrow.js'
-import { checkLineage } from '../../core/old-versions/round/lineage.js'
 import { commonKeepers, majorityOf, nameIn } from '../../core/records/charter.js'
 import { type Charter, type Ending, isOld, type Signed } from '../../core/records/kinds.js'
 import { byRank, type RecordSet } from '../../core/records/record-set.js'
 import { idOf, signIn } from '../../core/records/signing.js'
 import { outdraw } from '../../core/round/checks.js'
 import type { RoundState } from '../../core/round/state.js'
+import { checkLineage } from '../../core/term/rules.js'
 import { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { type Actor, entropyFor } from './actor.js'
