@@ -103,7 +103,7 @@ it('the history awaits nobody for an attempt that everyone went past', async () 
   await federation.meet()
   const history = () => {
     const { ledger, key, standing } = north
-    const { rounds } = historyOf({ ledger, key, standing, shelf: { browse: (all, read) => all.map(read) } })
+    const { rounds } = historyOf({ ledger, key, standing, cache: { browse: (all, read) => all.map(read) } })
     return rounds.map(({ phase, isOver }) => [phase, isOver])
   }
   // One that outranks the round that was drawn is not replaced by it, and nobody ever gives it up.

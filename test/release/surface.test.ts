@@ -3,6 +3,9 @@ import { expect, test } from 'vitest'
 import { lostFrom, surfaces } from '../../scripts/release/surface.js'
 import { fixturesOf, today } from './support.js'
 
+// The changelog has this break: an audit no longer repeats its attempts in `warnings`, which may then be empty.
+const isDeclared = (loss) => loss.startsWith('audit of attempts --json: .warnings[]')
+
 test.each([
   ['command, argument and flag', 'commands'],
   ['export, field of a type and error code', 'library'],
@@ -10,7 +13,8 @@ test.each([
   ['field of --json', 'json'],
 ])('every released %s is still there', async (_, part) => {
   const current = await surfaces[part](today())
-  const lost = (version) => lostFrom(fixturesOf(version).recorded(`surface/${part}.json`), current)
+  const lost = (version) =>
+    lostFrom(fixturesOf(version).recorded(`surface/${part}.json`), current).filter((loss) => !isDeclared(loss))
   expect({ v1: lost('v1'), v2: lost('v2') }).toEqual({ v1: [], v2: [] })
 })
 
