@@ -15,10 +15,13 @@ export interface Proof {
   records: Signed[]
 }
 
-/** Contact cards and statements decide nothing, and a node restored from an old backup may honestly send different ones. */
+/**
+ * A node restored from an old backup may honestly repeat a number. Cards and statements decide nothing, and two such changes
+ * both count, as a doubt.
+ */
 function doubleSigning(records: RecordSet): Proof[] {
   return records.contested
-    .filter(([{ kind }]) => kind !== 'cards' && kind !== 'statement')
+    .filter(([{ kind }]) => kind !== 'cards' && kind !== 'statement' && kind !== 'change')
     .map(([first, second]) => ({
       author: first.author,
       charge: say('signedTwo', { kind: say('recordKind', { kind: first.kind }) }),

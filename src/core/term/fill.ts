@@ -16,6 +16,7 @@ import { latestOf } from '../selection/lists/seats.js'
 import { type Guarantees, weakest } from '../selection/methods/guarantees.js'
 import { listsAt } from './changes.js'
 import { checkTotal } from './draw.js'
+import { aliasesIn, suspectMatches } from './matching.js'
 import { type Member, type Members, subtreeOf, type TermGrounds, tipOf, uniqueNames, withShares } from './members.js'
 
 type Entry = Pick<CharterEntry, 'key' | 'name' | 'seats' | 'children'>
@@ -101,29 +102,8 @@ export function checkFill(charter: Charter, members: Members): Roles {
   return roles
 }
 
-/** From a sitting assembly's ticket to the one that the same person would have in this round. Nobody can verify it. */
-function aliasesIn(
-  charter: Charter,
-  enrolments: Enrolment[],
-  members: Members,
-  { matching }: Roles,
-): Map<string, string> {
-  const known = new Map<string, string>()
-  for (const { author, aliases } of enrolments) {
-    const tickets = matching.has(author) ? members.get(author)?.entered[0] : undefined
-    const name = entryOf(charter, author)?.name as string
-    ensure(aliases?.length === tickets?.length, 'enrolment-invalid', say('aliasesWrong', { name }))
-    for (const [at, alias] of aliases?.entries() ?? []) {
-      const ticket = tickets?.[at] as string
-      // Where two assemblies disagree about one ticket, it still stands for one person.
-      if (alias < (known.get(ticket) ?? 'g')) known.set(ticket, alias)
-    }
-  }
-  return known
-}
-
 function admissionOf(charter: Charter, enrolments: Map<string, Enrolment>, members: Members, roles: Roles): Admission {
-  const aliases = aliasesIn(charter, [...enrolments.values()], members, roles)
+  const aliases = aliasesIn(charter, [...enrolments.values()], members, roles.matching)
   const personOf = (ticket: string): string => aliases.get(ticket) ?? ticket
   const gaining = [...roles.gaining].filter((key) => entryOf(charter, key))
   const [, ...scope] = reach('', (key) => (key === '' ? gaining : roles.graph.get(key)?.children))
@@ -193,8 +173,14 @@ export function groundsOfFill(
   const roles = checkFill(charter, members)
   const entries = peopledIn(charter)
   const enrolments = new Map(given.map((enrolment) => [enrolment.author, enrolment]))
-  for (const { key, name } of entries) {
+  for (const { key, name, members: announced } of entries) {
     const [earlier, { tickets }] = [members.get(key)?.entered ?? [], enrolments.get(key) as Enrolment]
+    // Whether tickets must be matched was worked out from what the charter announced.
+    ensure(
+      members.has(key) || announced > 0 || tickets.length === 0,
+      'enrolment-invalid',
+      say('membersUnannounced', { name }),
+    )
     const isNew = (ticket: string): boolean => earlier.every((each) => placeIn(each, ticket) === -1)
     ensure(tickets.every(isNew), 'enrolment-invalid', say('addedTwice', { name }))
     const total = checkTotal([...earlier, tickets])
@@ -257,6 +243,7 @@ export function groundsOfFill(
     before,
     rosters: new Map(entries.map(({ key }) => [key, (enrolments.get(key) as Enrolment).tickets])),
     caveats: linksAny ? [say('admissionApproximate')] : [],
+    suspectMatches: suspectMatches(charter, admission, seats, members, roles.matching),
     membersAfter,
   }
 }

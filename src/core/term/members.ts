@@ -47,6 +47,8 @@ export interface TermGrounds extends Grounds {
   before?: { members: Members; changes: ChangeRecord[] }
   /** For an upgrade: the old round, and the records that its seats rest on. */
   upgraded?: { charter: Charter; records: RecordSet; behind: Signed[]; unanswered: string[] }
+  /** For a fill: where its matching falls on sitting members far more often than on others. */
+  suspectMatches?: Message[]
   /** Those who took part, once it is drawn with this seed. */
   membersAfter(seed: string): Member[]
 }

@@ -1,9 +1,9 @@
-// What a seed fixes for one assembly's whole term: its seats, their sources, and everyone's home. See protocol/term.md.
+// What a seed fixes for one assembly's whole term: its seats, their sources, and everyone's home. See protocol/lists.md.
 
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { hashValue } from '../../crypto/hash.js'
 import { type RandomSource, randomSource } from '../../crypto/random.js'
-import { toNumber } from '../arithmetic/fraction.js'
+import { add, fraction } from '../arithmetic/fraction.js'
 import type { Population } from '../census/classes.js'
 import type { Assembly } from '../census/federation.js'
 import { type Lookup, lookUp, placeIn } from '../census/lookup.js'
@@ -187,9 +187,13 @@ function dealRotations(seats: Seat[], rotations: number, start: number): void {
 function addVacantSeats(seats: Seat[], { filled, direct }: Assembly, children: Share[], since: number): void {
   const byId = children.toSorted((first, second) => ((first.source as string) < (second.source as string) ? -1 : 1))
   const shares: Share[] = [...byId, { ...direct, source: null }]
-  const lack = ({ source, quota }: Share): number => toNumber(quota) - heldBy(seats, source)
+  const lacksMore = (first: Share, second: Share): boolean => {
+    const one = add(first.quota, fraction(heldBy(seats, second.source)))
+    const other = add(second.quota, fraction(heldBy(seats, first.source)))
+    return one.numerator * other.denominator > other.numerator * one.denominator
+  }
   while (seats.length < filled) {
-    const { source } = shares.reduce((most, share) => (lack(share) > lack(most) ? share : most))
+    const { source } = shares.reduce((most, share) => (lacksMore(share, most) ? share : most))
     seats.push({ source, first: null, since, rotation: 0 })
   }
 }

@@ -1,4 +1,4 @@
-// When a list has passed over more people than an honest one would. See "Too many passes" in protocol/term.md.
+// When a list has passed over more people than an honest one would. See "Too many passes" in protocol/lists.md.
 
 import { readRenewal } from '../rotation/form.js'
 import type { Allotment, Source } from './allotment.js'

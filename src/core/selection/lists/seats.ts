@@ -1,5 +1,5 @@
 // Who holds each seat of a federation, given what the draw allotted and each assembly's changes. This is where every
-// replacement is decided. See "Seats above" in protocol/term.md.
+// replacement is decided. See "Seats above" in protocol/lists.md.
 
 import { type Allotment, homeIn, type Moment, rankIn, type Seat, type Source } from './allotment.js'
 import { type Change, type Reason, type Turn, WaitingList } from './waiting-list.js'

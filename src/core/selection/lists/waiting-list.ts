@@ -1,5 +1,5 @@
 // One assembly's own waiting list, and how its changes move the directly held seats down it. Nothing here depends on
-// any other assembly. See "Waiting lists" in protocol/term.md.
+// any other assembly. See "The list" in protocol/lists.md.
 
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { ensure } from '../../../errors.js'

@@ -7,7 +7,7 @@ import { attemptsOf } from '../../../core/round/checks.js'
 import type { RoundState } from '../../../core/round/state.js'
 import { plannerVersion } from '../../../core/selection/plan-schema.js'
 import { claimedIn } from '../../../core/term/concerns.js'
-import { evaluate } from '../../../core/term/rules.js'
+import { evaluate, roundOf } from '../../../core/term/rules.js'
 import { listOf, type Message, say } from '../../../messages/message.js'
 import type { Actor } from '../actor.js'
 import { hasOverridden, sittingIn } from '../standing.js'
@@ -85,6 +85,7 @@ export function lockConcerns(actor: Actor, round: RoundState): Concern[] {
   return [
     ...(isMatched ? [] : [otherPlan(round)]),
     ...shown,
+    ...(roundOf(records, charter).proposal?.suspectMatches ?? []).map((text) => concern('overlap-jumped', text)),
     ...widerTurnover(records, round),
     ...overrides(actor, round),
   ]
