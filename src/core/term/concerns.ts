@@ -1,7 +1,8 @@
 // What both a keeper, before it locks, and an auditor look for in a round.
 
 import { type Message, say, sentences } from '../../messages/message.js'
-import { nameIn, peopledIn } from '../records/charter.js'
+import { entryOf, nameIn, peopledIn } from '../records/charter.js'
+import { reach } from '../records/graph.js'
 import type { Charter, PlanRecord } from '../records/kinds.js'
 import { overlapJump } from '../round/overlap.js'
 import type { RoundState } from '../round/state.js'
@@ -23,14 +24,32 @@ export function claimedIn({ charter, proposal }: RoundState, key: string, earlie
     : undefined
 }
 
-/** A second parent over the same children is a second roll, for whoever disliked the first. */
+/**
+ * A second parent over the same children is a second roll, for whoever disliked the first. Two children count as the same
+ * if any assembly is at or below both, so that an empty one in between hides nothing.
+ */
 export function secondParents(charter: Charter, members: Members): Message[] {
-  return (charter.purpose === 'fill' ? peopledIn(charter) : []).flatMap(({ key, name, children }) => {
-    const own = [...(members.get(key)?.allotment.children ?? []), ...children]
-    const twin = [...members.values()].find(({ key: other, allotment }) => {
-      const shared = allotment.children.filter((child) => own.includes(child))
-      const isSame = shared.length === own.length && shared.length === allotment.children.length
-      return other !== key && shared.some((child) => children.includes(child)) && (shared.length > 1 || isSame)
+  const entries = charter.purpose === 'fill' ? peopledIn(charter) : []
+  const childrenOf = (key: string): string[] => [
+    ...(members.get(key)?.allotment.children ?? []),
+    ...(entryOf(charter, key)?.children ?? []),
+  ]
+  const subtrees = new Map<string, Set<string>>()
+  const subtreeOf = (key: string): Set<string> => {
+    if (!subtrees.has(key)) subtrees.set(key, reach(key, childrenOf))
+    return subtrees.get(key) as Set<string>
+  }
+  const areSame = (first: string, second: string): boolean =>
+    [...subtreeOf(first)].some((each) => subtreeOf(second).has(each))
+
+  return entries.flatMap(({ key, name, children: linked }) => {
+    const own = childrenOf(key)
+    const twin = (linked.length > 0 ? [...members.values()] : []).find(({ key: other, allotment: { children } }) => {
+      if (subtreeOf(key).has(other) || subtreeOf(other).has(key)) return false
+      const ours = own.filter((child) => children.some((each) => areSame(child, each)))
+      const theirs = children.filter((each) => ours.some((child) => areSame(child, each)))
+      const isWhole = ours.length === own.length && theirs.length === children.length
+      return ours.some((child) => linked.includes(child)) && (Math.min(ours.length, theirs.length) > 1 || isWhole)
     })
     return twin
       ? sentences(say('doubtSecondParent', { name, other: twin.name, number: charter.number }), say('doubtSecondRoll'))
