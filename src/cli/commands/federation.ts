@@ -56,18 +56,20 @@ export async function reconnect(target: string, options: NodeOptions): Promise<v
 export async function leave(assembly: string | undefined, options: NodeOptions & { dryRun?: boolean }): Promise<void> {
   await withNode(options, async (call) => {
     const preview = await call('leave', { assembly, dryRun: true })
-    const costs = preview.losses.map((loss) => `At the next fill, ${loss}`)
+    const { losses } = preview
     if (options.dryRun) {
       return report(options, preview, () => [
         'Nothing has been signed.',
-        ...(costs.length > 0 ? costs : ['Nobody would lose a seat.']),
+        ...(losses.length > 0 ? losses : ['Nobody would lose a seat.']),
       ])
     }
-    await confirmLosses(costs)
+    await confirmLosses(losses)
     const parting = await call('leave', { assembly: preview.left.key })
     report(options, parting, () => [
       `The link with ${parting.left.name} has ended.${parting.told ? '' : ' It will hear so when both nodes are online.'}`,
-      'Sitting members stay until the next round. A fill then replaces those who sat in the parent through this link.',
+      losses.length > 0
+        ? 'Those seats stay empty until the next draw.'
+        : 'Nobody loses a seat. The next draw goes on without this link.',
     ])
   })
 }

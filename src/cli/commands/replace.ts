@@ -1,100 +1,149 @@
-// Recording members' answers and departures, and drawing their replacements.
+// Recording members' answers and departures, and saying who takes their seats.
 
 import { setTimeout } from 'node:timers/promises'
-import { ensure } from '../../errors.js'
+import { AssemblyError, ensure } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
-import type { Call } from '../../node/commands/calls.js'
-import type { Replaced } from '../../node/status/result.js'
-import type { Status } from '../../node/status/status.js'
+import type { Call, Commands } from '../../node/commands/calls.js'
+import type { Replaced, SittingMember } from '../../node/status/result.js'
+import type { ServedStatus } from '../../node/status/status.js'
 import type { Answer } from '../../node/store/outreach.js'
-import { labelOf } from '../../roster/people/person.js'
-import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { callAs, type NodeOptions, withNode } from '../terminal/connect.js'
 import { note, report, warnings } from '../terminal/output.js'
-import { answerIn, replacementLines } from '../views/seats.js'
-import { replacingLine } from '../views/status.js'
-import { stalledAfterMs, type WaitOptions } from '../views/waiting.js'
+import { askedLines, emptyLines, replacementLines, vacatedLines, whoIs } from '../views/replacements.js'
+import { answerIn } from '../views/seats.js'
+import type { WaitOptions } from '../views/waiting.js'
 
-function waitingLine({ replacing, self }: Status): string | undefined {
-  const own = replacing.find(({ assembly }) => assembly === self?.sitsAs)
-  return own && replacingLine(own)
+type Vacating = Omit<Commands['vacate']['input'], 'person'>
+type Forcing = Pick<Vacating, 'force'>
+
+/** The key of a member's own assembly, if this program runs that too. Its operator need not be asked. */
+function ownerAtHome({ household }: ServedStatus, { owner }: SittingMember): string | undefined {
+  return household?.find(({ name }) => name === owner)?.fingerprint
 }
 
-async function untilReplaced(call: Call, asked: Status, timeoutSeconds: number): Promise<Status> {
-  const startMs = performance.now()
-  let shown = ''
-  for (let status = asked; ; status = await call('status', {})) {
-    const line = waitingLine(status)
-    if (!line && !status.self?.wantsReplacement) return status
-    ensure(
-      status.running,
-      'node-stopped',
-      'The replacement has been asked for, and goes on once you run `assembly start`.',
-    )
-    const waitedMs = performance.now() - startMs
-    ensure(
-      waitedMs < timeoutSeconds * 1000,
-      'round-open',
-      `Nobody has been drawn yet, and the request stands. ${line ?? ''}`,
-    )
-    if (line && line !== shown && waitedMs > stalledAfterMs) {
-      note(line)
-      shown = line
-    }
-    await setTimeout(50)
+async function untilAnswered(call: Call, timeoutSeconds = Number.POSITIVE_INFINITY): Promise<ServedStatus> {
+  const deadline = performance.now() + timeoutSeconds * 1000
+  for (let isFirst = true; ; isFirst = false) {
+    const status = await call('status', {})
+    if (status.replacing.length === 0) return status
+    if (isFirst) note(...askedLines(status))
+    ensure(status.running, 'node-stopped', 'The answer cannot arrive while this node is stopped.')
+    ensure(performance.now() < deadline, 'round-open', 'No answer has come yet, and the request stands.')
+    await setTimeout(100)
   }
 }
 
-/** `after` is the number of the last replacement before this one was asked for. */
-async function followReplacement(
-  call: Call,
-  { after, ...asked }: Status & { after: number },
-  { wait, timeout = Number.POSITIVE_INFINITY }: WaitOptions,
-): Promise<{ status: Status; replacements: Replaced[]; lines: string[] }> {
-  const status = wait ? await untilReplaced(call, asked, timeout) : asked
-  const waiting = waitingLine(status)
-  const replacements = waiting ? [] : (await call('result', {})).replacements.filter(({ number }) => number > after)
+interface Outcome {
+  status: ServedStatus
+  replacements: Replaced[]
+  /** Those who have taken a seat through a child. */
+  joined: SittingMember[]
+  lines: string[]
+}
+
+/** What has happened since the change with the number `after`, when `before` sat. */
+async function outcomeSince(call: Call, after: number, before: SittingMember[], options: WaitOptions): Promise<Outcome> {
+  const status = options.wait ? await untilAnswered(call, options.timeout) : await call('status', {})
+  const result = await call('result', {})
+  const replacements = result.replacements.filter(({ number }) => number > after)
+  const sat = new Set(before.map(({ ticket }) => ticket))
+  const joined = result.members.filter(({ ticket, owner }) => owner && !sat.has(ticket))
   const lines = [
     ...replacements.flatMap(replacementLines),
-    ...(waiting ? [waiting] : replacements.length === 0 ? ['No seat is vacant here, so nobody was drawn.'] : []),
-    ...(waiting && !status.running
-      ? ['This node is not running, so nothing reaches the keepers until `assembly start`.']
-      : []),
+    ...joined.map((member) => `${whoIs(member)} of ${member.owner} takes a seat in ${result.name}.`),
+    ...askedLines(status),
+    ...emptyLines(result),
   ]
-  return { status, replacements, lines }
+  return { status, replacements, joined, lines }
 }
 
 export async function replace(options: NodeOptions & WaitOptions): Promise<void> {
   await withNode(options, async (call) => {
-    const { status, replacements, lines } = await followReplacement(call, await call('replace', {}), options)
-    report(options, { ...status, replacements }, () => lines)
+    const { members } = await call('result', {})
+    const { after } = await call('replace', {})
+    const { status, lines, ...changes } = await outcomeSince(call, after, members, options)
+    report(options, { ...status, ...changes }, () => (lines.length > 0 ? lines : ['No seat is vacant here.']))
   })
 }
 
-export async function vacate(person: string, options: NodeOptions): Promise<void> {
-  const [vacated, { sitting }] = await withNode(
-    options,
-    async (call) => [await call('vacate', { person }), await call('status', {})] as const,
-  )
-  report(options, { vacated }, () => [
-    `${labelOf(vacated) || vacated.ticket} has left this assembly, and each parent where they sat through it alone.`,
-    ...(vacated.from.length > 0
-      ? [`They still sit in ${vacated.from.join(' and ')}, unless the seat is vacated there too.`]
-      : []),
-    `They will not be drawn here again in this term. \`assembly ${sitting?.version === 1 ? 'convene --fill' : 'replace'}\` draws for the vacant seats.`,
-  ])
+export async function rotate(options: NodeOptions & Forcing): Promise<void> {
+  await withNode(options, async (call) => {
+    const { members } = await call('result', {})
+    const { after } = await call('rotate', { force: options.force })
+    const { status, replacements, lines } = await outcomeSince(call, after, members, {})
+    const next = status.sitting?.rotation
+    report(options, { ...status, replacements }, () => [
+      ...(replacements.length > 0 ? lines : ['Nobody leaves: no seat here was due, or nobody is waiting to take it.']),
+      next ? `The next rotation is on ${next.day}.` : 'That was the last rotation of this term.',
+    ])
+  })
 }
 
-export async function answer(people: string[], options: NodeOptions & WaitOptions & Partial<Answer>): Promise<void> {
-  const { status, note: text, named } = options
+/** A seat that belongs to another assembly of this program is given up there. */
+async function vacateAtHome(call: Call, status: ServedStatus, person: string, { reason }: Vacating) {
+  const { findSitting } = await import('../../node/status/result.js')
+  const result = await call('result', {})
+  const member = findSitting(result, person)
+  const owner = ownerAtHome(status, member)
+  if (!owner) return undefined
+  const vacated = await callAs(call, owner)('vacate', { person: member.ticket, above: result.name, reason })
+  return { vacated, lines: vacatedLines(vacated, member.owner as string, true) }
+}
+
+export async function vacate(person: string, options: NodeOptions & Vacating): Promise<void> {
+  const { above, reason, force } = options
+  await withNode(options, async (call) => {
+    const before: ServedStatus = await call('status', {})
+    const atHome = before.household && above === undefined && (await vacateAtHome(call, before, person, options))
+    if (atHome) return report(options, { vacated: atHome.vacated }, () => atHome.lines)
+    const vacated = await call('vacate', { person, above, reason, force })
+    const status = await call('status', {})
+    report(options, { vacated }, () =>
+      vacated.asked
+        ? [`Only ${vacated.asked} can give up the seat of ${whoIs(vacated)}, who sits here until it does.`, ...askedLines(status)]
+        : vacatedLines(vacated, status.self?.name as string, above !== undefined),
+    )
+  })
+}
+
+export async function keep(person: string, options: NodeOptions & Pick<Vacating, 'above'>): Promise<void> {
+  const status = await withNode(options, (call) => call('keep', { person, above: options.above }))
+  report(options, status, () => ['They keep their seat. The other assembly hears so when both nodes are online.'])
+}
+
+/** Gives up the seats that we have asked of assemblies in this program, which a stopped node would not do by itself. */
+async function confirmAtHome(call: Call, declined: SittingMember[]): Promise<void> {
+  const status: ServedStatus = await call('status', {})
+  for (const member of declined) {
+    const owner = ownerAtHome(status, member)
+    try {
+      if (owner) await callAs(call, owner)('vacate', { person: member.ticket, above: status.self?.fingerprint })
+    } catch (error) {
+      // A running node may have been quicker.
+      if (!(error instanceof AssemblyError && error.code === 'person-unknown')) throw error
+    }
+  }
+}
+
+export async function answer(
+  people: string[],
+  options: NodeOptions & WaitOptions & Forcing & Partial<Answer>,
+): Promise<void> {
+  const { status, note: text, named, force } = options
   ensure(status || text !== undefined || named !== undefined, 'usage', 'Give --status, --note, --named or --no-named.')
   await withNode(options, async (call) => {
-    const { members, unreplaced, after } = await call('answer', { people, status, note: text, named })
-    const isAsked = status === 'declined' && !unreplaced
-    const drawn = isAsked ? await followReplacement(call, { ...(await call('status', {})), after }, options) : undefined
+    const before = status === 'declined' ? await call('result', {}) : undefined
+    const { members, after, ...answered } = await call('answer', { people, status, note: text, named, force })
+    if (before) await confirmAtHome(call, members)
+    const outcome = before && (await outcomeSince(call, after, before.members, options))
+    const { replacements = [], joined = [], lines = [] } = outcome ?? {}
+    // The child that was asked may have answered by now.
+    const isSettled = members.some(({ owner }) => owner) && outcome?.status.replacing.length === 0
+    const unreplaced = isSettled ? null : answered.unreplaced
     note(...warnings(unreplaced ? [inEnglish(unreplaced)] : []))
-    report(options, { members, unreplaced, replacements: drawn?.replacements ?? [] }, () => [
-      ...members.map((member) => `${labelOf(member) || member.ticket}: ${answerIn(member.answer)}`),
-      ...(drawn?.lines ?? []),
+    report(options, { members, unreplaced, replacements, joined }, () => [
+      ...members.map((member) => `${whoIs(member)}: ${answerIn(member.answer)}`),
+      ...lines,
     ])
   })
 }

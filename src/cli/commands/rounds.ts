@@ -6,7 +6,7 @@ import type { Status } from '../../node/status/status.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { confirmLosses } from '../terminal/input.js'
 import { report, rounded, table } from '../terminal/output.js'
-import { termsLines } from '../views/consent-summary.js'
+import { purposeOf, termsLines } from '../views/consent-summary.js'
 import { childName } from '../views/seats.js'
 import { roundLines } from '../views/status.js'
 import { reportWhenDrawn, type WaitOptions } from '../views/waiting.js'
@@ -29,13 +29,7 @@ export async function abandon(options: NodeOptions): Promise<void> {
 
 export async function override(options: NodeOptions): Promise<void> {
   const status = await withNode(options, (call) => call('override', {}))
-  reportRound(
-    options,
-    status.round.phase === 'overridden'
-      ? 'Overridden. Each of the other operators must do the same, and the next audit will say so.'
-      : 'A fill can now go ahead without that replacement, and its audit will say so.',
-    status,
-  )
+  reportRound(options, 'Overridden. Each of the other operators must do the same, and the next audit will say so.', status)
 }
 
 export async function resume(options: NodeOptions): Promise<void> {
@@ -45,23 +39,26 @@ export async function resume(options: NodeOptions): Promise<void> {
 }
 
 type ConveneOptions = NodeOptions &
-  Omit<Commands['convene']['input'], 'keepers'> &
-  WaitOptions & { keepers?: string; dryRun?: boolean }
+  Omit<Commands['convene']['input'], 'keepers' | 'rotations'> &
+  WaitOptions & { keepers?: string; rotateOn?: string[]; dryRun?: boolean }
 
 export async function convene(options: ConveneOptions): Promise<void> {
-  const { leaveOut, termDays, allowFloors, fill, rotate, byLot, keepers } = options
+  const { leaveOut, termDays, allowFloors, fill, rotate, expect, rotateOn, keepers } = options
   await withNode(options, async (call) => {
     const { assemblies, self } = await call('status', {})
     // A name may have a comma of its own.
     const named = assemblies.some(({ name }) => name === keepers)
       ? [keepers as string]
       : keepers?.split(',').map((each) => each.trim())
-    const request = { leaveOut, termDays, allowFloors, fill, rotate, byLot, keepers: named }
+    const request = { leaveOut, termDays, allowFloors, fill, rotate, expect, rotations: rotateOn, keepers: named }
     if (options.dryRun) {
       const preview = await call('preview', request)
-      return report(options, preview, () => ['Nothing has been signed.', ...termsLines(preview, self?.key)])
+      return report(options, preview, () => [
+        `Nothing has been signed. This would be ${purposeOf(preview)}.`,
+        ...(preview.changesNothing ? ['It has no new link to seat, and nobody to add from this roster.'] : []),
+        ...termsLines(preview, self?.key),
+      ])
     }
-    if (fill || rotate !== undefined) await confirmLosses((await call('preview', request)).losses)
     const opened = await call('convene', request)
     if (options.wait) await reportWhenDrawn(call, opened, options)
     else report(options, opened, () => roundLines(opened))
@@ -81,7 +78,7 @@ function pastRoundLines(round: PastRound): string[] {
       shares.map(({ child, seats, quota }) => [childName(child), seats, 'of a due', rounded(quota)]),
       '    ',
     ),
-    ...replacements.map((each) => `    Replacement ${each.number}: ${each.left} left, and ${each.joined} drawn.`),
+    ...replacements.map((each) => `    Replacement ${each.number}: ${each.left} left, and ${each.joined} took a seat.`),
   ]
 }
 

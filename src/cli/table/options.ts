@@ -58,6 +58,34 @@ export function rotation(text: string): number {
   throw new InvalidArgumentError('Give a number of seats, such as 2, or a part of them, such as 1/3 or 25%.')
 }
 
+/** A part such as 1/10, 10% or 0.1. A charter can hold only fractions whose denominator is at most 100. */
+function part(text: string): number {
+  const [, top, bottom, percent] = /^(\d*\.?\d+)(?:\/(\d+)|(%))?$/.exec(text) ?? []
+  const amount = Number(top) / (percent ? 100 : Number(bottom ?? 1))
+  for (let whole = 2; whole <= 100 && amount > 0 && amount < 1; whole++) {
+    if (Math.abs(amount * whole - Math.round(amount * whole)) < 1e-9) return amount
+  }
+  throw new InvalidArgumentError('Give a part from 1/100 to 99/100, such as 1/10 or 25%.')
+}
+
+function days(text: string, earlier: string[] = []): string[] {
+  const given = text.split(',').map((each) => each.trim())
+  const isDay = (day: string): boolean => new Date(day).toJSON()?.slice(0, 10) === day
+  if (given.every(isDay)) return [...earlier, ...given]
+  throw new InvalidArgumentError('Give dates such as 2030-03-09, with commas between.')
+}
+
+export const expected = option(
+  '--expect <part>',
+  'the part of those asked who are expected to serve, such as 1/10 (default: 2/3)',
+  part,
+)
+export const rotateOn = option(
+  '--rotate-on <dates>',
+  'on each of these days a part of the seats passes down the waiting list; with commas between',
+  days,
+)
+
 export function several(value: string, earlier: string[] = []): string[] {
   return [...earlier, value]
 }

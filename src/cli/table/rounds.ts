@@ -1,6 +1,6 @@
 import { floorLevels } from '../../core/selection/methods/guarantees.js'
 import { answerStatuses } from '../../node/store/outreach.js'
-import { asCsv, csvFile, language, option, type Row, required, rotation, seconds, several, whole } from './options.js'
+import { asCsv, csvFile, expected, language, option, type Row, required, rotateOn, rotation, seconds, several, whole } from './options.js'
 
 export const allowFloors = option(
   '--allow-floors <level>',
@@ -10,6 +10,8 @@ export const allowFloors = option(
 const timeout = option('--timeout <seconds>', 'with --wait, stop waiting after this long', seconds)
 const waiting = [option('--wait', 'return when the round is drawn'), timeout]
 const only = option('--status <status>', 'only those who have this status').choices(answerStatuses)
+const untilAnswered = [option('--wait', 'if a child has been asked, return when it has answered'), timeout]
+const forcePasses = option('--force', 'pass over any number of people who are no longer on the roster')
 
 const answer: Row = {
   usage: 'answer <people...>',
@@ -20,8 +22,8 @@ const answer: Row = {
     option('--note <text>', 'for your own use; "" erases it'),
     option('--named', 'they agree to be named in the public notice'),
     option('--no-named', 'they do not'),
-    option('--wait', 'return when the replacement is drawn'),
-    timeout,
+    forcePasses,
+    ...untilAnswered,
   ],
 }
 
@@ -61,19 +63,17 @@ export const roundCommands: Row[] = [
     does: 'open a round for the whole federation',
     options: [
       ...waiting,
-      option('--fill', 'keep the sitting members, and draw only the vacant seats'),
-      option(
-        '--rotate <seats>',
-        'a fill that renews the longest-serving seats of each assembly: 2, 1/3 or 25%',
-        rotation,
-      ),
-      option('--by-lot', 'with --rotate and a part: pick who leaves by lot, which keeps every chance equal'),
+      option('--fill', 'keep all who sit, and add our new people, seat a new parent or admit a new child'),
+      expected,
+      rotateOn,
+      option('--rotate <seats>', 'begin a new term that draws only a part of the seats again, by lot: 1/3, 25% or 2', rotation),
+      option('--by-lot', 'changes nothing, since --rotate is always by lot'),
       option('--keepers <assemblies>', 'who keeps the seed, with commas between (default: those of the sitting round)'),
-      option('--dry-run', 'show the keepers, the changes and who would lose a seat, and sign nothing'),
+      option('--dry-run', 'show the keepers, the changes and who must consent, and sign nothing'),
       option('--leave-out <assembly>', 'go on without an assembly; may be repeated', several),
       option(
         '--term-days <n>',
-        'how long those drawn will sit (default: 365, and a fill keeps the term)',
+        'how long those drawn will sit (default: 365)',
         whole(0, 36_500),
       ),
       allowFloors,
@@ -81,7 +81,7 @@ export const roundCommands: Row[] = [
   },
   { usage: 'consent [round]', does: 'agree to the round on offer', options: waiting },
   { usage: 'abandon', does: 'decline or give up the open round' },
-  { usage: 'override', does: 'leave a stuck round or replacement by hand; the next audit says so' },
+  { usage: 'override', does: 'leave a stuck round by hand; the next audit says so' },
   {
     usage: 'result',
     handler: 'showResult',
@@ -91,13 +91,30 @@ export const roundCommands: Row[] = [
   },
   message,
   answer,
-  { usage: 'vacate <person>', file: 'replace', does: 'record that a sitting member has declined or left' },
   {
-    usage: 'replace',
-    file: 'replace',
-    does: "draw for this assembly's vacant seats; no other operator has to act",
-    options: [option('--wait', 'return when the seats are drawn'), timeout],
+    usage: 'waiting',
+    file: 'result',
+    does: 'who is next, if a seat falls vacant',
+    options: [option('--first <n>', 'show only so many', whole(1, 10_000_000))],
   },
+  {
+    usage: 'vacate <person>',
+    file: 'replace',
+    does: "give a member's seat to the next on the list; for a child's member, ask that child to",
+    options: [
+      option('--above <assembly>', 'they give up only their seat in this assembly above, and stay here'),
+      option('--reason <reason>', 'for the public record (default: declined)').choices(['declined', 'silent', 'left']),
+      forcePasses,
+    ],
+  },
+  {
+    usage: 'keep <person>',
+    file: 'replace',
+    does: "refuse a parent's request for a member's seat, or take back our own",
+    options: [option('--above <assembly>', 'refuse only this assembly')],
+  },
+  { usage: 'replace', file: 'replace', does: 'show who has taken the seats that were vacated', options: untilAnswered },
+  { usage: 'rotate', file: 'replace', does: 'make the scheduled rotation that is due', options: [forcePasses] },
   { usage: 'history', does: "every round and attempt, and each child's seats beside its due" },
   {
     usage: 'receipts',
@@ -127,7 +144,7 @@ export const roundCommands: Row[] = [
     usage: 'export',
     handler: 'exportTranscript',
     file: 'result',
-    does: 'write the transcript of the latest drawn round and its replacements',
+    does: 'write the transcript of the draw and all that has followed it',
     options: [required('--out <file>', 'the transcript')],
   },
 ]

@@ -1,6 +1,7 @@
 import { fingerprint } from '../../core/crypto/hash.js'
 import type { AuditReport, ReceiptFinding } from '../../core/report/report.js'
 import { counted, listed, section, table } from '../terminal/output.js'
+import { reasonIn } from './seats.js'
 
 function whyNotEntered({ enteredEarlier, served, checked }: ReceiptFinding): string {
   if (served.length > 0) return `You held a seat in ${listed(served)}. You have since left, and are off the roster.`
@@ -11,38 +12,65 @@ function whyNotEntered({ enteredEarlier, served, checked }: ReceiptFinding): str
         'character, and that both are from the same round. Then ask your organiser.'
 }
 
+type Standing = ReceiptFinding['assemblies'][number]
+
+function resultIn({ name, seated, replacement, isReplacement, passed, place }: Standing, served: string[]): string {
+  if (seated && isReplacement) return 'SEATED, from the waiting list'
+  if (seated) return replacement ? 'DRAWN, as a replacement' : 'DRAWN'
+  if (served.includes(name)) return 'served, and has since left'
+  if (passed) return `PASSED OVER: ${reasonIn(passed)}`
+  return place ? 'not drawn, and on the waiting list' : 'not drawn'
+}
+
 function receiptLines(finding: ReceiptFinding): string[] {
   const { identifier, entered, assemblies, declined, served } = finding
   const who = `This receipt is for ${identifier.replace(/^(email|id|phone):|^local:\w+:/, '')}.`
   if (!entered) return ['', `${who} ${whyNotEntered(finding)}`]
+  const hasPlace = assemblies.some(({ place }) => place)
+  const isPassedOver = assemblies.some(({ passed }) => passed && passed !== 'served')
   return [
     '',
     `${who} You were entered.`,
     ...table([
-      ['Assembly', 'Entered', 'Odds', 'Result'],
-      ...assemblies.map(({ name, signedUp, odds, seated, replacement }) => [
-        name,
-        signedUp ? 'directly' : 'through a child',
-        odds,
-        seated
-          ? `DRAWN${replacement ? ', as a replacement' : ''}`
-          : served.includes(name)
-            ? 'served, and has since left'
-            : 'not drawn',
+      ['Assembly', 'Entered', 'Odds', hasPlace ? 'Place' : '', 'Result'],
+      ...assemblies.map((each) => [
+        each.name,
+        each.signedUp ? 'directly' : 'through a child',
+        each.odds,
+        each.place ?? '',
+        resultIn(each, served),
       ]),
     ]),
+    ...(hasPlace ? ['A list begins with those who were drawn, and your place on it never changes.'] : []),
     ...(declined ? ['You are on record as having given up a seat in this term.'] : []),
+    ...(isPassedOver ? ["The reason is your organiser's word. If it is untrue, tell them and the other assemblies."] : []),
   ]
 }
 
+function assemblyTable({ kind, assemblies }: AuditReport): string[] {
+  const isRound = kind === 'round'
+  const hasLists = assemblies.some(({ passed }) => passed)
+  const vacanciesHeading = hasLists ? 'Passed over' : isRound ? 'Seats given up' : ''
+  return table([
+    ['Assembly', 'Population', 'Seated', 'Odds', vacanciesHeading, isRound ? 'Fingerprint' : ''],
+    ...assemblies.map(({ name, population, seated, odds, vacancies = 0, key }) => [
+      name,
+      population,
+      seated.length,
+      odds,
+      vacanciesHeading && vacancies,
+      key ? fingerprint(key) : '',
+    ]),
+  ])
+}
+
 export function auditLines(report: AuditReport): string[] {
-  const { steps, failure, account, events, doubts, assemblies, warnings, receipt } = report
+  const { steps, failure, account, events, doubts, warnings, receipt } = report
   const stepLines = steps.map(
     ({ number, ok, title, detail }) => `${String(number).padStart(2)}. ${ok ? 'ok    ' : 'FAILED'} ${title}: ${detail}`,
   )
   if (failure)
     return [...stepLines, '', `The audit FAILED at step ${failure.step} (${failure.code}). Do not rely on this result.`]
-  const isRound = report.kind === 'round'
   return [
     ...account,
     ...section(
@@ -51,13 +79,7 @@ export function auditLines(report: AuditReport): string[] {
     ),
     ...section('What was checked:', stepLines),
     '',
-    ...table([
-      ['Assembly', 'Population', 'Seated', 'Odds', ...(isRound ? ['Seats given up', 'Fingerprint'] : [])],
-      ...assemblies.map(({ name, population, seated, odds, vacancies = 0, key }) => [
-        ...[name, population, seated.length, odds],
-        ...(key ? [vacancies, fingerprint(key)] : []),
-      ]),
-    ]),
+    ...assemblyTable(report),
     '',
     ...doubts.map(({ code, text }) => `!! ${text} (${code})`),
     ...warnings.map((warning) => `!! ${warning}`),

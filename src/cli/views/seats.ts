@@ -3,6 +3,7 @@
 import type { Seated } from '../../core/round/outcome.js'
 import type { ShareReport } from '../../core/selection/census/describe.js'
 import type { Replaced } from '../../node/status/result.js'
+import type { Reason } from '../../core/selection/lists/waiting-list.js'
 import type { Answer } from '../../node/store/outreach.js'
 import { labelOf, type Person } from '../../roster/people/person.js'
 import { counted, listed, rounded, table } from '../terminal/output.js'
@@ -61,12 +62,15 @@ export function caveatLines(caveats: readonly string[]): string[] {
   return caveats.flatMap((caveat) => ['', `!! WARNING: ${caveat}`])
 }
 
-export function replacementLines({ number, left, joined }: Replaced): string[] {
-  const names = (people: Replaced['left']): string =>
-    listed(people.map((each) => labelOf(each) || `ticket ${each.ticket.slice(0, 12)}`))
-  const drawn =
-    joined.length > 0 ? `${names(joined)} ${joined.length === 1 ? 'was' : 'were'} drawn` : 'nobody was left to draw'
-  return [`Replacement ${number}: ${left.length > 0 ? `${names(left)} left, and ` : ''}${drawn}.`]
+const reasons: Record<Reason, string> = {
+  declined: 'declined',
+  silent: 'gave no answer',
+  left: 'left',
+  served: 'served until a rotation',
+}
+
+export function reasonIn(reason: Reason): string {
+  return reasons[reason]
 }
 
 export function answerIn({ status, date, named, note }: Answer): string {

@@ -1,16 +1,29 @@
 import type { Action } from '../../node/status/round-status.js'
 import type { ServedStatus, Status } from '../../node/status/status.js'
 import { asArgument, counted, listed, table } from '../terminal/output.js'
-import { termsLines } from './consent-summary.js'
+import { asFlag, askedLines, askLines } from './replacements.js'
+import { purposeOf, termsLines } from './consent-summary.js'
 import { insteadOfLeavingOut, proofLines, reachLines, turnLines } from './reach.js'
 
 type Round = Exclude<Status['round'], { phase: 'none' }>
 
-function phaseLine({ phase, awaited, reached, endedBy, majority, progress }: Round): string {
+/** The keepers of a fill take part unasked, unless their nodes find something to ask about. */
+function enrollingLine({ purpose, awaited, consenting }: Round): string {
+  const asked = awaited.filter((name) => purpose !== 'fill' || consenting.includes(name))
+  const others = awaited.filter((name) => !asked.includes(name))
+  return [
+    'Enrolling.',
+    ...(asked.length > 0 ? [`Waiting for the consent of ${asked.join(', ')}.`] : []),
+    ...(others.length > 0 ? [`Waiting for the node of ${others.join(', ')}, which asks its operator only if it has a concern.`] : []),
+  ].join(' ')
+}
+
+function phaseLine(round: Round): string {
+  const { phase, awaited, reached, endedBy, majority, progress } = round
   const names = awaited.join(', ')
   switch (phase) {
     case 'enrolling':
-      return `Enrolling. Waiting for the consent of ${names}.`
+      return enrollingLine(round)
     case 'planning':
       return `Planning. Waiting for ${names}${progress ? ` (part ${progress.part} of ${progress.parts})` : ''}.`
     case 'locking':
@@ -24,13 +37,23 @@ function phaseLine({ phase, awaited, reached, endedBy, majority, progress }: Rou
   }
 }
 
+/** The options that open a round like this one. */
+function flagsFor({ purpose, byLot, expected, rotations }: Round): string {
+  return [
+    purpose === 'fill' ? ' --fill' : '',
+    byLot ? ` --rotate ${byLot}` : '',
+    expected && expected !== '2/3' ? ` --expect ${expected}` : '',
+    rotations.length > 0 ? ` --rotate-on ${rotations.join(',')}` : '',
+  ].join('')
+}
+
 function adviceFor(action: Action, round: Round): string[] {
   const [absent] = round.awaited
   const advice: Record<Action, string[]> = {
     consent: ['`assembly consent` agrees to this round.'],
     abandon: ['`assembly abandon` gives the round up. The attempt stays on record.'],
     'leave-out': [
-      `To go on without ${absent}: abandon, and then \`assembly convene${round.purpose === 'draw' ? '' : ' --fill'} --leave-out ${asArgument(absent)}\`.`,
+      `To go on without ${absent}: abandon, and then \`assembly convene${flagsFor(round)} --leave-out ${asArgument(absent)}\`.`,
     ],
     override: ['If the others are lost for good, `assembly override` frees this assembly. The next audit says so.'],
     convene:
@@ -41,11 +64,9 @@ function adviceFor(action: Action, round: Round): string[] {
   return advice[action]
 }
 
-const purposes = { draw: 'a full draw', fill: 'a fill of vacant seats', rotate: 'a rotation' }
-
 export function roundLines({ round, running, reach, self }: Status): string[] {
   if (round.phase === 'none') return ['No round yet. `assembly convene` opens one.', ...turnLines({ reach })]
-  const { number, id, purpose, convener, term, leftOut, reason, concerns, obstacle, faults, actions, endedBy } = round
+  const { number, id, convener, term, leftOut, reason, concerns, obstacle, faults, actions, endedBy } = round
   const isOpen = !actions.includes('convene')
   const details = [
     phaseLine(round),
@@ -65,32 +86,33 @@ export function roundLines({ round, running, reach, self }: Status): string[] {
       : []),
   ]
   return [
-    `Round ${number} (${id.slice(0, 12)}): ${purposes[purpose]} for ${counted(round.assemblies, 'assembly', 'assemblies')} until ${term.until}, convened by ${convener}.`,
+    `Round ${number} (${id.slice(0, 12)}): ${purposeOf(round)} for ${counted(round.assemblies, 'assembly', 'assemblies')} until ${term.until}, convened by ${convener}.`,
     ...details.map((line) => `  ${line}`),
     ...turnLines({ reach }),
     ...(isOpen || round.phase === 'drawn' ? termsLines(round, self?.key) : []),
   ]
 }
 
-export function replacingLine({ assembly, awaited }: Status['replacing'][number]): string {
-  return `${assembly} has asked ${listed(awaited)} to give up a seat, and waits for the answer.`
-}
-
-function sittingLines({ sitting, replacing, assemblies }: Status): string[] {
+function sittingLines(status: ServedStatus): string[] {
+  const { sitting, assemblies } = status
   if (!sitting) return []
-  const vacant = assemblies.filter(
-    ({ name, lastRound }) => lastRound?.vacant && !replacing.some(({ assembly }) => assembly === name),
+  const { fingerprint, rotation, hasEnded, version } = sitting
+  const vacant = assemblies.flatMap(({ name, lastRound }) =>
+    lastRound?.vacant ? `${counted(lastRound.vacant, 'seat')} in ${name}` : [],
   )
-  const remedy =
-    sitting.version === 1
-      ? '`assembly convene --fill` draws for them.'
-      : '`assembly replace`, on the node where the seat was vacated, draws for it.'
   return [
-    sitting.fingerprint !== null && `Fingerprint of the transcript: ${sitting.fingerprint}`,
-    ...replacing.map(replacingLine),
-    sitting.hasEnded && `The term ended on ${sitting.until}. \`assembly convene\` draws everyone afresh.`,
-    vacant.length > 0 &&
-      `Vacant: ${listed(vacant.map(({ name, lastRound }) => `${counted(lastRound?.vacant ?? 0, 'seat')} in ${name}`))}. ${remedy}`,
+    fingerprint !== null && `Fingerprint of the transcript: ${fingerprint}`,
+    ...askLines(status),
+    ...askedLines(status),
+    rotation !== null &&
+      (rotation.isDue
+        ? `The rotation of ${rotation.day} is due. \`assembly rotate${asFlag(status)}\` makes it.`
+        : `The next rotation is on ${rotation.day}.`),
+    hasEnded && `The term ended on ${sitting.until}. \`assembly convene\` draws everyone afresh.`,
+    version < 3 &&
+      !hasEnded &&
+      'This term was drawn with an older version. `assembly convene --fill` gives it waiting lists, and unseats nobody.',
+    vacant.length > 0 && `Vacant: ${listed(vacant)}.${version < 3 ? '' : ' `assembly result` there says why.'}`,
     sitting.hasNewcomers &&
       'Some assemblies were not in the last round. `assembly convene --fill` seats them, and keeps those who sit.',
   ].filter((line) => line !== false)

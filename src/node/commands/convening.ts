@@ -12,7 +12,7 @@ import { currentRound } from '../rules/standing.js'
 import type { Core } from '../state/core.js'
 import { nameOf, pick } from '../state/names.js'
 import { type Terms, termsOf } from '../status/consent-summary.js'
-import { describeOpenRound } from '../status/round-status.js'
+import { describeOpenRound, type Outline, outlineOf } from '../status/round-status.js'
 
 export const conveneInput = {
   keepers: z.optional(z.array(z.string())),
@@ -49,17 +49,21 @@ function joinOpenRound(core: Core, { fill, ...terms }: Request): Signed[] | unde
   return round === standing.offer ? consent(core.actor) : []
 }
 
+/** A number of this assembly's seats, as a part that a charter can hold. */
+function partOf(count: number, seats: number): string {
+  const whole = Math.min(seats, 100)
+  return `${Math.min(whole, Math.ceil((count * whole) / seats))}/${whole}`
+}
+
 function optionsOf(core: Core, request: Request): ConveneOptions {
   const { keepers, leaveOut = [], termDays, allowFloors, fill, rotate, expect, rotations } = request
   const known = [...core.ledger.graph.keys()].map((key) => nameOf(core, key))
   const keyOf = (name: string): string => pick(known, name, say('assembliesOfFederation')).key
-  const seats = core.profile.seats
   return {
     termDays,
     expect,
     rotations,
-    // A whole number counts this assembly's seats.
-    rotate: rotate !== undefined && rotate >= 1 ? `${rotate}/${seats}` : rotate,
+    rotate: rotate !== undefined && rotate >= 1 ? partOf(rotate, core.profile.seats) : rotate,
     fill: fill && rotate === undefined,
     keepers: keepers?.map(keyOf),
     leaveOut: leaveOut.map(keyOf),
@@ -72,8 +76,8 @@ export function openRound(core: Core, request: Request): Signed[] {
   return joinOpenRound(core, request) ?? convene(core.actor, options, randomBytes(32))
 }
 
-export interface Preview extends Terms {
-  /** True for a fill that seats no new assembly. It would still add the people who are new on the rosters. */
+export interface Preview extends Outline, Terms {
+  /** True for a fill that has no new link to seat, and nobody to add from this roster. */
   changesNothing: boolean
 }
 
@@ -81,5 +85,6 @@ export interface Preview extends Terms {
 export function previewRound(core: Core, request: Request): Preview {
   const { charter } = draft(core.actor, optionsOf(core, request), randomBytes(32))
   const terms = termsOf(core, { charter, enrolments: [] }, true)
-  return { ...terms, changesNothing: charter.purpose === 'fill' && terms.changes.length === 0 }
+  const changesNothing = charter.purpose === 'fill' && terms.changes.length === 0
+  return { ...outlineOf(core, charter), ...terms, changesNothing }
 }

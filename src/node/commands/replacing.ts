@@ -3,15 +3,16 @@
 import * as z from 'zod/mini'
 import { idOf } from '../../core/records/signing.js'
 import { reasons } from '../../core/selection/lists/waiting-list.js'
+import type { Term } from '../../core/term/term.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { ancestorsOf } from '../rules/cards.js'
 import { listsFor, signChange } from '../rules/changes.js'
-import { askKey } from '../state/asks.js'
+import { askKey, asksOfUs } from '../state/asks.js'
 import type { Change, Core } from '../state/core.js'
 import { named, pick } from '../state/names.js'
 import { Contacts } from '../status/contacts.js'
-import { findSitting, resultOf, type SittingMember, sittingTerm } from '../status/result.js'
+import { findSitting, type Replaced, resultOf, type SittingMember, sittingTerm } from '../status/result.js'
 
 export const vacateInput = {
   person: z.string(),
@@ -26,8 +27,12 @@ type Vacating = z.output<z.ZodMiniObject<typeof vacateInput>>
 export interface Vacated extends SittingMember {
   /** The assembly that has been asked to give up the seat. Until it does, they still hold it. */
   asked: string | null
-  /** Who took the seat here, if anybody did. */
+  /** Who took the seat, if one of this assembly's members did. */
   replacedBy: SittingMember[]
+  /** Those whose turn came first, and who are no longer on the roster. */
+  passedOver: Replaced['passedOver']
+  /** Each assembly above in which they sat, or in which somebody has gained a seat. */
+  above: { assembly: string; hasLeft: boolean; joined: Replaced['joined'] }[]
 }
 
 /** Gives up the seats of our own members, and asks for those of others. */
@@ -66,40 +71,67 @@ function findAbove(core: Core, person: string, above: string): { member: Sitting
   return { member, key }
 }
 
+/** What has changed above us since `before`, as far as we have heard. */
+function changesAbove(core: Core, before: Term, ticket: string): Vacated['above'] {
+  const sitting = sittingTerm(core)
+  const contacts = new Contacts(core, sitting)
+  return ancestorsOf(sitting.term, core.key).flatMap(({ key, name, seated }) => {
+    const sat = new Set(before.assemblies.get(key)?.seated)
+    const joined = seated.filter((each) => !sat.has(each)).map((each) => contacts.detailsOf(each))
+    const hasLeft = sat.has(ticket) && !seated.includes(ticket)
+    return sat.has(ticket) || joined.length > 0 ? { assembly: name, hasLeft, joined } : []
+  })
+}
+
 /** `person` is an id, an address, a name or the start of a ticket. */
 export async function vacate(core: Core, { person, above, ...how }: Vacating): Promise<Vacated> {
   return core.exclusive(async () => {
     core.checkCaughtUp()
     listsFor(core, core.standing)
-    const before = resultOf(core)
+    const [{ term }, last] = [sittingTerm(core), lastChange(core)]
     const { member, key } =
-      above === undefined ? { member: findSitting(before, person), key: null } : findAbove(core, person, above)
+      above === undefined ? { member: findSitting(resultOf(core), person), key: null } : findAbove(core, person, above)
     const passes = [{ ticket: member.ticket, reason: how.reason ?? 'declined', above: key }]
     await core.commit(
       key ? { records: signChange(core.actor, core.standing, { passes }) } : passOver(core, [member], how),
     )
-    const after = resultOf(core).members
-    const sat = new Set(before.members.map(({ ticket }) => ticket))
-    const replacedBy = after.filter(({ ticket }) => !sat.has(ticket))
-    await new Contacts(core, sittingTerm(core)).addColumns([member, ...replacedBy])
-    return { ...member, replacedBy, asked: after.find(({ ticket }) => ticket === member.ticket)?.askedOf ?? null }
+    const { members, replacements } = resultOf(core)
+    const sitting = sittingTerm(core)
+    const [sat, sits] = [term, sitting.term].map(({ assemblies }) => new Set(assemblies.get(key ?? core.key)?.seated))
+    const replacedBy = members.filter(({ ticket }) => sits.has(ticket) && !sat.has(ticket))
+    await new Contacts(core, sitting).addColumns([member, ...replacedBy])
+    const { askedOf = null, isRefused } = members.find(({ ticket }) => !key && ticket === member.ticket) ?? {}
+    return {
+      ...member,
+      asked: askedOf,
+      isRefused,
+      replacedBy,
+      passedOver: replacements.flatMap(({ number, passedOver }) => (number > last ? passedOver : [])),
+      above: changesAbove(core, term, member.ticket),
+    }
   })
 }
 
-/** At a parent, takes back the asking. At a child, with `above`, turns it down. The member keeps their seat. */
+/** Takes back our own request for a member's seat, and refuses those of the assemblies above, or of just one. */
 export function keepSeat(core: Core, { person, above }: Pick<Vacating, 'person' | 'above'>): Change {
   const { asks, keptSeats } = core.local
-  if (above === undefined) {
-    const { ticket } = findSitting(resultOf(core), person)
-    return { local: { asks: asks.filter((each) => each !== ticket) } }
-  }
-  const { member, key } = findAbove(core, person, above)
-  return { local: { keptSeats: [...new Set([...keptSeats, askKey(key, member.ticket)])] } }
+  const { member, key } =
+    above === undefined ? { member: findSitting(resultOf(core), person), key: null } : findAbove(core, person, above)
+  const refused = asksOfUs(core, true).filter((ask) => ask.ticket === member.ticket && ask.key === (key ?? ask.key))
+  const stillAsked = asks.filter((ticket) => key !== null || ticket !== member.ticket)
+  ensure(refused.length > 0 || stillAsked.length < asks.length, 'round-none', say('seatNotAskedFor'))
+  const kept = refused.map((ask) => askKey(ask.key, ask.ticket))
+  return { local: { asks: stillAsked, keptSeats: [...new Set([...keptSeats, ...kept])] } }
 }
 
 /** The number of our latest change, or 0. */
 export function lastChange(core: Core): number {
   return sittingTerm(core).term.lists?.changes.get(core.key)?.at(-1)?.number ?? 0
+}
+
+/** Notes that the operator has been told of every replacement so far. */
+export function markReported(core: Core): Promise<void> {
+  return core.change(() => ({ local: { reported: [idOf(sittingTerm(core).own.charter), lastChange(core)] } }))
 }
 
 /**
@@ -108,9 +140,8 @@ export function lastChange(core: Core): number {
  */
 export async function reportReplacements(core: Core): Promise<number> {
   const { own, seats } = listsFor(core, core.standing)
-  const term = idOf(own.rounds[0])
-  const after = core.local.reported?.[0] === term ? core.local.reported[1] : 0
-  await core.change(() => ({ local: { reported: [term, lastChange(core)] } }))
+  const after = core.local.reported?.[0] === idOf(own.rounds[0]) ? core.local.reported[1] : 0
+  await markReported(core)
   const list = seats.listOf(own.key)
   const held = own.allotment.seats.filter(({ source, first }) => source === null && first !== null).length
   const hasJoined = list.holders().some(({ from }) => from > after)

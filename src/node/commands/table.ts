@@ -42,7 +42,7 @@ import { waitingOf } from '../status/waiting.js'
 import { recordAnswer } from './answering.js'
 import { conveneInput, openRound, previewRound } from './convening.js'
 import { noticeInput, noticeOf, setNotice } from './notice.js'
-import { keepSeat, lastChange, reportReplacements, vacate, vacateInput } from './replacing.js'
+import { keepSeat, lastChange, markReported, reportReplacements, vacate, vacateInput } from './replacing.js'
 
 export interface Context {
   core: Core
@@ -182,6 +182,7 @@ export const commands = {
     await core.change(() => {
       const { term } = ownTerm(core) ?? {}
       const holdsSeats = term?.lists && term.assemblies.get(left.key)?.children.includes(core.key)
+      if (holdsSeats) core.checkCaughtUp()
       const change = holdsSeats ? signChange(core.actor, core.standing, { leaves: [left.key] }) : []
       const { records = [], local } = unlink(core, left.key)
       return { records: [...change, ...records], local }
@@ -244,11 +245,15 @@ export const commands = {
   rotate: command({ force: flag }, async (context, { force }) => {
     const { core } = context
     const after = lastChange(core)
-    return { ...(await decide(context, () => rotate(core.actor, core.standing, force))), after }
+    const status = await decide(context, () => rotate(core.actor, core.standing, force))
+    await markReported(core)
+    return { ...status, after }
   }),
   answer: command(answerInput, async ({ core }, given) => {
     const after = lastChange(core)
-    return { ...(await recordAnswer(core, given)), after }
+    const answered = await recordAnswer(core, given)
+    if (lastChange(core) > after) await markReported(core)
+    return { ...answered, after }
   }),
   template: command(templateInput, async ({ core }, given) => {
     if (Object.values(given).some((part) => part !== undefined)) await core.change(() => setTemplate(core, given))

@@ -1,12 +1,16 @@
 // What the sitting round means for this assembly, with names.
 
-import type { Charter } from '../../core/records/kinds.js'
+import { type Charter, isOld } from '../../core/records/kinds.js'
 import type { Seated } from '../../core/round/outcome.js'
 import type { Leaver, Sitter } from '../../core/round/sitting.js'
 import type { RoundState } from '../../core/round/state.js'
 import { placeIn } from '../../core/selection/census/lookup.js'
 import type { Reason } from '../../core/selection/lists/waiting-list.js'
 import type { Guarantees } from '../../core/selection/methods/guarantees.js'
+import type { Source } from '../../core/selection/lists/allotment.js'
+import { listsAt } from '../../core/term/changes.js'
+import type { Member } from '../../core/term/members.js'
+import { roundOf } from '../../core/term/rules.js'
 import { hasEntered } from '../../core/term/term.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { type Said, withEnglish } from '../../messages/english.js'
@@ -29,7 +33,7 @@ export interface SittingMember extends ContactDetails {
   since: number
   /** The number of this assembly's change that seated them, if one did. */
   replacement?: number
-  /** They took someone's place, or were seated by a fill. */
+  /** They took someone's place, or were seated by a fill or by a rotation by lot. */
   isNew: boolean
   /** The day of the scheduled rotation at which they leave. */
   until?: string
@@ -47,6 +51,16 @@ export interface Replaced {
   number: number
   left: (ContactDetails & { ticket: string })[]
   joined: (ContactDetails & { ticket: string })[]
+  /** Those whose turn came when they were no longer on the roster. */
+  passedOver: (ContactDetails & { ticket: string })[]
+}
+
+export interface EmptySeats {
+  /** The child that they belong to, or `null` for the direct members. */
+  child: string | null
+  seats: number
+  /** The child has left, so they stay empty until the next draw. */
+  hasLeft: boolean
 }
 
 export interface Result
@@ -63,6 +77,8 @@ export interface Result
   members: SittingMember[]
   /** The last to leave each seat that is now vacant. */
   vacated: SittingMember[]
+  /** The seats that nobody holds, by their source. */
+  empty: EmptySeats[]
   /** Everyone who was passed over here, or lost a seat here. */
   left: (ContactDetails & { ticket: string; answer?: Answer; reason?: Reason })[]
   /** For each assembly above, those of our own people who sit there. */
@@ -113,7 +129,7 @@ export function namedMembers(core: Core): string[] {
 export async function resultWithColumns(core: Core): Promise<Result> {
   const result = resultOf(core)
   const { members, vacated, left, above, replacements } = result
-  const replaced = replacements.flatMap((each) => [...each.left, ...each.joined])
+  const replaced = replacements.flatMap((each) => [...each.left, ...each.joined, ...each.passedOver])
   await new Contacts(core, sittingTerm(core)).addColumns([
     ...members,
     ...vacated,
@@ -127,14 +143,14 @@ export async function resultWithColumns(core: Core): Promise<Result> {
 function replacementsIn({ term, own }: OwnTerm, contacts: Contacts): Replaced[] {
   const changes = new Map<number, Replaced>()
   const changeAt = (number: number): Replaced => {
-    if (!changes.has(number)) changes.set(number, { number, left: [], joined: [] })
+    if (!changes.has(number)) changes.set(number, { number, left: [], joined: [], passedOver: [] })
     return changes.get(number) as Replaced
   }
-  // Someone who is passed over by the change that brings their turn has never sat.
   for (const { ticket, from, passed } of term.lists?.seats.listOf(own.key).turns ?? []) {
-    if (passed?.number === from) continue
-    if (from > 0) changeAt(from).joined.push(contacts.detailsOf(ticket))
-    if (passed) changeAt(passed.number).left.push(contacts.detailsOf(ticket))
+    // Someone who is passed over by the change that brings their turn has never sat.
+    const hasSat = passed?.number !== from
+    if (hasSat && from > 0) changeAt(from).joined.push(contacts.detailsOf(ticket))
+    if (passed) changeAt(passed.number)[hasSat ? 'left' : 'passedOver'].push(contacts.detailsOf(ticket))
   }
   for (const { ticket, replacement } of term.lists ? [] : [...own.leavers, ...own.sitters]) {
     if (replacement) changeAt(replacement).joined.push(contacts.detailsOf(ticket))
@@ -154,6 +170,28 @@ function vacatedIn({ term, own }: OwnTerm): Leaver[] {
   })
 }
 
+function emptyIn({ term: { assemblies, lists }, own }: OwnTerm): EmptySeats[] {
+  if (!lists) return []
+  const { seats } = (lists.members.get(own.key) as Member).allotment
+  const countOf = (list: { source: Source }[], child: string): number =>
+    list.filter(({ source }) => source === child).length
+  const ofChildren = own.children.map((key) => ({
+    child: assemblies.get(key)?.name as string,
+    seats: countOf(seats, key) - countOf(own.sitters, key),
+    hasLeft: lists.seats.hasLeft(key, own.key),
+  }))
+  const direct = own.filled - own.sitters.length - ofChildren.reduce((sum, each) => sum + each.seats, 0)
+  return [...ofChildren, { child: null, seats: direct, hasLeft: false }].filter((each) => each.seats > 0)
+}
+
+/** In a term that a rotation by lot began: the tickets that sat here just before it. */
+function seatedBeforeRotation({ ledger: { records } }: Core, { own }: OwnTerm): Set<string> | undefined {
+  const before = !isOld(own.charter) && own.charter.renew && roundOf(records, own.charter).proposal?.before
+  if (!before || !before.members.has(own.key)) return undefined
+  const holders = listsAt(before.members, before.changes).seats.holdersIn(own.key)
+  return new Set(holders.map(({ ticket }) => ticket))
+}
+
 export function resultOf(core: Core): Result {
   const round = sittingRound(core)
   const sitting = sittingTerm(core)
@@ -162,6 +200,7 @@ export function resultOf(core: Core): Result {
   const contacts = new Contacts(core, sitting)
   const asked = new Map(asksByUs(core, sitting).map((ask) => [ask.ticket, ask]))
   const children = own.children.flatMap((key) => term.assemblies.get(key) ?? [])
+  const satBefore = seatedBeforeRotation(core, sitting)
   const describe = (list: Sitter[], hasLeft = false): SittingMember[] =>
     list
       .map(({ ticket, source, owner = own.key, since, replacement, isReplacement, until }): SittingMember => {
@@ -181,12 +220,14 @@ export function resultOf(core: Core): Result {
             .filter(({ key, seated }) => key === source || placeIn(seated, ticket) !== -1)
             .map((child) => child.name)
             .sort(),
-          isNew: isReplacement || since > charter.number,
+          isNew: isReplacement || since > charter.number || satBefore?.has(ticket) === false,
           answer: answer ?? { status: 'to-contact', named: false },
         }
       })
       .sort(byName)
   const members = describe(own.sitters)
+  const inTerm = new Set([...own.sitters, ...own.leavers].map(({ ticket }) => ticket))
+  const rotatedOut = [...(satBefore ?? [])].flatMap((ticket) => (inTerm.has(ticket) ? [] : { ticket, reason: 'served' as const }))
   const isOurs = (ticket: string): boolean => placeIn(own.seated, ticket) !== -1 || hasEntered(own, ticket)
   return {
     name,
@@ -206,7 +247,8 @@ export function resultOf(core: Core): Result {
     notesSaid,
     members,
     vacated: describe(vacatedIn(sitting), true),
-    left: own.leavers
+    empty: emptyIn(sitting),
+    left: [...rotatedOut, ...own.leavers]
       .map(({ ticket, reason }) => ({ ...contacts.detailsOf(ticket), reason, answer: contacts.answerOf(ticket) }))
       .sort(byName),
     above: ancestorsOf(term, own.key).map((above) => ({

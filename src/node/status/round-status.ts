@@ -16,11 +16,8 @@ import { type Terms, termsOf } from './consent-summary.js'
 
 export type Phase = Stage | 'abandoned' | 'replaced' | 'overridden'
 
-export interface RoundStatus extends Pick<Charter, 'number' | 'term' | 'allow'> {
-  id: string
-  phase: Phase
-  /** How far it got, even if it has ended. */
-  reached: Stage
+/** What kind of round a charter opens, and what it fixes for the term. */
+export interface Outline extends Pick<Charter, 'term'> {
   purpose: 'draw' | 'fill' | 'rotate'
   /** For a rotation by lot, the part of the seats that it renews. */
   byLot: string | null
@@ -29,6 +26,13 @@ export interface RoundStatus extends Pick<Charter, 'number' | 'term' | 'allow'> 
   /** The part of those asked who are expected to serve, and the days of the rotations. Older rounds have neither. */
   expected: string | null
   rotations: string[]
+}
+
+export interface RoundStatus extends Outline, Pick<Charter, 'number' | 'allow'> {
+  id: string
+  phase: Phase
+  /** How far it got, even if it has ended. */
+  reached: Stage
   convener: string
   assemblies: number
   keepers: string[]
@@ -62,20 +66,10 @@ function phaseOf({ ledger: { records, self } }: Core, { charter, reached, abando
   return isReplaced(records, charter) ? 'replaced' : reached
 }
 
-export function describeRound(core: Core, state: RoundState): RoundStatus {
-  const { charter, id, reached, awaited, seed } = state
-  const { number, term, allow, purpose, assemblies } = charter
-  const names = (keys: string[]): string[] => [...new Set(keys)].map((key) => nameIn(charter, key)).sort()
-  const endings = seed ? [] : core.ledger.records.inRound(charter, 'ending')
-  const reason = endings.find(({ reason }) => reason)?.reason ?? null
+export function outlineOf(core: Core, charter: Charter): Outline {
+  const { term, purpose } = charter
   return {
-    phase: phaseOf(core, state),
-    id,
-    number,
-    reached,
     term,
-    allow,
-    seed,
     purpose: isRotation(charter) ? 'rotate' : purpose,
     byLot: charter.renew ?? null,
     isUpgrade:
@@ -84,6 +78,23 @@ export function describeRound(core: Core, state: RoundState): RoundStatus {
       peopledIn(charter).some(({ sitting }) => isOld(core.ledger.records.get(sitting ?? '', 'charter') ?? charter)),
     expected: charter.expected ?? null,
     rotations: charter.rotations ?? [],
+  }
+}
+
+export function describeRound(core: Core, state: RoundState): RoundStatus {
+  const { charter, id, reached, awaited, seed } = state
+  const { number, allow, assemblies } = charter
+  const names = (keys: string[]): string[] => [...new Set(keys)].map((key) => nameIn(charter, key)).sort()
+  const endings = seed ? [] : core.ledger.records.inRound(charter, 'ending')
+  const reason = endings.find(({ reason }) => reason)?.reason ?? null
+  return {
+    phase: phaseOf(core, state),
+    id,
+    number,
+    reached,
+    allow,
+    seed,
+    ...outlineOf(core, charter),
     convener: nameIn(charter, charter.author),
     assemblies: assemblies.length,
     keepers: names(charter.keepers),

@@ -46,6 +46,9 @@ export interface KnownAssembly extends Named {
     | null
 }
 
+/** `assembly` is the other party. */
+export type AskedSeat = ContactDetails & { assembly: string; ticket: string }
+
 export interface Status extends Contradictions, Said<'notices'>, Said<'problems'> {
   running: boolean
   /** Null until an assembly has been created. */
@@ -90,8 +93,9 @@ export interface Status extends Contradictions, Said<'notices'>, Said<'problems'
   /** The seats that we have asked assemblies below us to give up. `awaited` names the one that has yet to answer. */
   replacing: { assembly: string; number: null; awaited: string[]; needed: number }[]
   /** The seats that assemblies above us have asked us to give up. */
-  asks: (ContactDetails & { assembly: string; ticket: string })[]
-
+  asks: AskedSeat[]
+  /** The seats that we have asked for, and that their holders' own assemblies have chosen to keep. */
+  refusedAsks: AskedSeat[]
   reach: Reach
 }
 
@@ -116,6 +120,7 @@ export const noAssembly: Omit<Status, 'running'> = {
   sitting: null,
   replacing: [],
   asks: [],
+  refusedAsks: [],
   ...withEnglish('notices', []),
   reach: { away: [], turns: [], offline: false, switches: null },
   ...withEnglish('proofs', []),
@@ -145,17 +150,23 @@ function lastRoundOf(core: Core, sitting: RoundState | undefined): (key: string)
 
 function termStatus(
   core: Core,
-): Pick<Status, 'replacing' | 'asks'> & { rotation: NonNullable<Status['sitting']>['rotation'] } {
+): Pick<Status, 'replacing' | 'asks' | 'refusedAsks'> & { rotation: NonNullable<Status['sitting']>['rotation'] } {
   const sitting = ownTerm(core)
-  if (!sitting?.term.lists) return { replacing: [], asks: [], rotation: null }
-  const awaited = [...new Set(asksByUs(core, sitting).flatMap(({ name, isRefused }) => (isRefused ? [] : name)))]
-  const asked = asksOfUs(core)
-  const contacts = asked.length > 0 ? new Contacts(core, sitting) : undefined
+  if (!sitting?.term.lists) return { replacing: [], asks: [], refusedAsks: [], rotation: null }
+  const [ours, theirs] = [asksByUs(core, sitting), asksOfUs(core)]
+  const awaited = [...new Set(ours.flatMap(({ name, isRefused }) => (isRefused ? [] : name)))]
+  const contacts = ours.length + theirs.length > 0 ? new Contacts(core, sitting) : undefined
+  const describe = ({ name, ticket }: { name: string; ticket: string }): AskedSeat => ({
+    ...contacts?.detailsOf(ticket),
+    ticket,
+    assembly: name,
+  })
   const next = nextRotation(listsFor(core, core.standing))
   return {
     replacing:
       awaited.length > 0 ? [{ assembly: sitting.own.name, number: null, awaited, needed: awaited.length }] : [],
-    asks: asked.map(({ name, ticket }) => ({ ...contacts?.detailsOf(ticket), ticket, assembly: name })),
+    asks: theirs.map(describe),
+    refusedAsks: ours.filter(({ isRefused }) => isRefused).map(describe),
     rotation: next ? { day: next.day, isDue: next.day <= core.actor.today } : null,
   }
 }

@@ -1,0 +1,87 @@
+// Who has left a seat, who takes it, and which seats are asked for or empty.
+
+import type { Vacated } from '../../node/commands/replacing.js'
+import type { Replaced, Result } from '../../node/status/result.js'
+import type { ServedStatus } from '../../node/status/status.js'
+import { labelOf } from '../../roster/people/person.js'
+import { asArgument, counted, listed } from '../terminal/output.js'
+
+type Holder = Replaced['left'][number]
+
+/** Someone whose details we lack goes by the start of their ticket. */
+export function whoIs(holder: Holder): string {
+  return labelOf(holder) || `ticket ${holder.ticket.slice(0, 12)}`
+}
+
+function whoAre(holders: Holder[]): string {
+  return listed(holders.map(whoIs))
+}
+
+function takers(joined: Holder[]): string {
+  if (joined.length === 0) return 'nobody is left on the list to take the seat'
+  return `${whoAre(joined)} ${joined.length === 1 ? 'takes a seat' : 'take seats'} from the waiting list`
+}
+
+function passedOverLines(passedOver: Holder[]): string[] {
+  return passedOver.length > 0 ? [`Passed over, since they are no longer on the roster: ${whoAre(passedOver)}.`] : []
+}
+
+export function replacementLines({ number, left, joined, passedOver }: Replaced): string[] {
+  const leavers = left.length > 0 ? `${whoAre(left)} left, and ` : ''
+  return [`Replacement ${number}: ${leavers}${takers(joined)}.`, ...passedOverLines(passedOver)]
+}
+
+/** `name` is the member's own assembly, in which they stay if they give up `onlyAbove`. */
+export function vacatedLines(vacated: Vacated, name: string, onlyAbove: boolean): string[] {
+  const who = whoIs(vacated)
+  const above = vacated.above.flatMap(({ assembly, hasLeft, joined }) => {
+    if (hasLeft) return `${who} has left ${assembly}, and ${takers(joined)}.`
+    return joined.length > 0 ? `In ${assembly}, ${takers(joined)}.` : `${who} still sits in ${assembly}.`
+  })
+  if (onlyAbove) return [...above, `They keep their seat in ${name}.`]
+  return [`${who} has left ${name}, and ${takers(vacated.replacedBy)}.`, ...passedOverLines(vacated.passedOver), ...above]
+}
+
+/** What a command needs, to act for the assembly that this status is of. */
+export function asFlag({ self, household }: ServedStatus): string {
+  return self && household && household[0].key !== self.key ? ` --as ${asArgument(self.name)}` : ''
+}
+
+/** Our own requests for seats. */
+export function askedLines(status: ServedStatus): string[] {
+  const { replacing, refusedAsks, running, reach } = status
+  const stopped = !running && reach.turns.length === 0
+  return [
+    ...replacing.flatMap(({ assembly, awaited }) => [
+      `${assembly} has asked ${listed(awaited)} to give up a seat, and waits for the answer.`,
+      ...(stopped ? ['This node is not running, so the request goes out after `assembly start`.'] : []),
+    ]),
+    ...refusedAsks.map(
+      (seat) =>
+        `${seat.assembly} has refused to give up the seat of ${whoIs(seat)}. ` +
+        `\`assembly keep ${seat.ticket.slice(0, 12)}${asFlag(status)}\` takes the request back.`,
+    ),
+  ]
+}
+
+/** The requests that wait for our answer. */
+export function askLines(status: ServedStatus): string[] {
+  return status.asks.flatMap((seat) => {
+    const rest = `${seat.ticket.slice(0, 12)} --above ${asArgument(seat.assembly)}${asFlag(status)}`
+    return [
+      `${seat.assembly} asks us to give up the seat that ${whoIs(seat)} holds there. Check with them first.`,
+      `  \`assembly vacate ${rest}\` confirms it, and they keep their seat here.`,
+      `  \`assembly keep ${rest}\` refuses.`,
+    ]
+  })
+}
+
+export function emptyLines({ empty }: Pick<Result, 'empty'>): string[] {
+  return empty.map(({ child, seats, hasLeft }) => {
+    const stand = `${counted(seats, 'seat')}${child ? ` of ${child}` : ''} ${seats === 1 ? 'stands' : 'stand'} empty`
+    if (hasLeft) return `${stand} until the next draw, because it has left.`
+    return child
+      ? `${stand}, until ${child} seats someone who can come here through it.`
+      : `${stand}, because the waiting list has run out. Add members, and then \`assembly convene --fill\`.`
+  })
+}
