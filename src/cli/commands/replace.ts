@@ -42,7 +42,12 @@ interface Outcome {
 }
 
 /** What has happened since the change with the number `after`, when `before` sat. */
-async function outcomeSince(call: Call, after: number, before: SittingMember[], options: WaitOptions): Promise<Outcome> {
+async function outcomeSince(
+  call: Call,
+  after: number,
+  before: SittingMember[],
+  options: WaitOptions,
+): Promise<Outcome> {
   const status = options.wait ? await untilAnswered(call, options.timeout) : await call('status', {})
   const result = await call('result', {})
   const replacements = result.replacements.filter(({ number }) => number > after)
@@ -100,7 +105,10 @@ export async function vacate(person: string, options: NodeOptions & Vacating): P
     const status = await call('status', {})
     report(options, { vacated }, () =>
       vacated.asked
-        ? [`Only ${vacated.asked} can give up the seat of ${whoIs(vacated)}, who sits here until it does.`, ...askedLines(status)]
+        ? [
+            `Only ${vacated.asked} can give up the seat of ${whoIs(vacated)}, who sits here until it does.`,
+            ...askedLines(status),
+          ]
         : vacatedLines(vacated, status.self?.name as string, above !== undefined),
     )
   })

@@ -1,10 +1,9 @@
 // Who sits in this assembly, who waits, and the transcript of their draw.
 
 import { rowsWithAnswers } from '../../node/members/rows.js'
-import type { SittingMember } from '../../node/status/result.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { writeCsv, writeOutput } from '../terminal/files.js'
-import { note, report, section } from '../terminal/output.js'
+import { note, report } from '../terminal/output.js'
 import { resultLines, waitingLines } from '../views/result.js'
 import { caveatLines } from '../views/seats.js'
 

@@ -4,7 +4,6 @@ import type { Commands } from '../../node/commands/calls.js'
 import type { PastRound } from '../../node/status/history.js'
 import type { Status } from '../../node/status/status.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
-import { confirmLosses } from '../terminal/input.js'
 import { report, rounded, table } from '../terminal/output.js'
 import { purposeOf, termsLines } from '../views/consent-summary.js'
 import { childName } from '../views/seats.js'
@@ -29,7 +28,11 @@ export async function abandon(options: NodeOptions): Promise<void> {
 
 export async function override(options: NodeOptions): Promise<void> {
   const status = await withNode(options, (call) => call('override', {}))
-  reportRound(options, 'Overridden. Each of the other operators must do the same, and the next audit will say so.', status)
+  reportRound(
+    options,
+    'Overridden. Each of the other operators must do the same, and the next audit will say so.',
+    status,
+  )
 }
 
 export async function resume(options: NodeOptions): Promise<void> {

@@ -80,6 +80,7 @@ export const expected = option(
   'the part of those asked who are expected to serve, such as 1/10 (default: 2/3)',
   part,
 )
+export const termDays = option('--term-days <n>', 'how long those drawn will sit (default: 365)', whole(0, 36_500))
 export const rotateOn = option(
   '--rotate-on <dates>',
   'on each of these days a part of the seats passes down the waiting list; with commas between',

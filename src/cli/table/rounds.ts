@@ -1,6 +1,20 @@
 import { floorLevels } from '../../core/selection/methods/guarantees.js'
 import { answerStatuses } from '../../node/store/outreach.js'
-import { asCsv, csvFile, expected, language, option, type Row, required, rotateOn, rotation, seconds, several, whole } from './options.js'
+import {
+  asCsv,
+  csvFile,
+  expected,
+  language,
+  option,
+  type Row,
+  required,
+  rotateOn,
+  rotation,
+  seconds,
+  several,
+  termDays,
+  whole,
+} from './options.js'
 
 export const allowFloors = option(
   '--allow-floors <level>',
@@ -66,16 +80,16 @@ export const roundCommands: Row[] = [
       option('--fill', 'keep all who sit, and add our new people, seat a new parent or admit a new child'),
       expected,
       rotateOn,
-      option('--rotate <seats>', 'begin a new term that draws only a part of the seats again, by lot: 1/3, 25% or 2', rotation),
+      option(
+        '--rotate <seats>',
+        'begin a new term that draws only a part of the seats again, by lot: 1/3, 25% or 2',
+        rotation,
+      ),
       option('--by-lot', 'changes nothing, since --rotate is always by lot'),
       option('--keepers <assemblies>', 'who keeps the seed, with commas between (default: those of the sitting round)'),
       option('--dry-run', 'show the keepers, the changes and who must consent, and sign nothing'),
       option('--leave-out <assembly>', 'go on without an assembly; may be repeated', several),
-      option(
-        '--term-days <n>',
-        'how long those drawn will sit (default: 365)',
-        whole(0, 36_500),
-      ),
+      termDays,
       allowFloors,
     ],
   },

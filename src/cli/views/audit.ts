@@ -43,7 +43,9 @@ function receiptLines(finding: ReceiptFinding): string[] {
     ]),
     ...(hasPlace ? ['A list begins with those who were drawn, and your place on it never changes.'] : []),
     ...(declined ? ['You are on record as having given up a seat in this term.'] : []),
-    ...(isPassedOver ? ["The reason is your organiser's word. If it is untrue, tell them and the other assemblies."] : []),
+    ...(isPassedOver
+      ? ["The reason is your organiser's word. If it is untrue, tell them and the other assemblies."]
+      : []),
   ]
 }
 

@@ -32,9 +32,12 @@ export function scheduleLines({ expected, rotations }: { expected?: string | nul
 
 function dateLines(outline: Outline): string[] {
   const { purpose, isUpgrade, term, expected } = outline
-  if (purpose !== 'fill' || isUpgrade) return [`The term runs from ${term.from} to ${term.until}.`, ...scheduleLines(outline)]
+  if (purpose !== 'fill' || isUpgrade)
+    return [`The term runs from ${term.from} to ${term.until}.`, ...scheduleLines(outline)]
   return expected
-    ? [`It unseats nobody, and changes no date. Any assembly that it seats expects ${expected} of those asked to serve.`]
+    ? [
+        `It unseats nobody, and changes no date. Any assembly that it seats expects ${expected} of those asked to serve.`,
+      ]
     : []
 }
 
@@ -48,9 +51,7 @@ export function termsLines(terms: Outline & Terms, self: string | undefined): st
     'Keepers:',
     ...keptBy.map((keeper) => keeperLine(keeper, self)),
     trust,
-    ...(changes.length > 0
-      ? [changesHeading, ...changes.map((change) => `  ${change}`)]
-      : []),
+    ...(changes.length > 0 ? [changesHeading, ...changes.map((change) => `  ${change}`)] : []),
     ...(claims.length > 0
       ? [
           `Our people who are also entered elsewhere: ${listed(claims.map(({ name, people }) => `${people} by ${name}`))}.`,

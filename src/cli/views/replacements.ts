@@ -39,7 +39,11 @@ export function vacatedLines(vacated: Vacated, name: string, onlyAbove: boolean)
     return joined.length > 0 ? `In ${assembly}, ${takers(joined)}.` : `${who} still sits in ${assembly}.`
   })
   if (onlyAbove) return [...above, `They keep their seat in ${name}.`]
-  return [`${who} has left ${name}, and ${takers(vacated.replacedBy)}.`, ...passedOverLines(vacated.passedOver), ...above]
+  return [
+    `${who} has left ${name}, and ${takers(vacated.replacedBy)}.`,
+    ...passedOverLines(vacated.passedOver),
+    ...above,
+  ]
 }
 
 /** What a command needs, to act for the assembly that this status is of. */

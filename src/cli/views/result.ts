@@ -38,7 +38,10 @@ function shareLines({ shares, members }: Result): string[] {
     ...(isOverlapping ? ['Someone who sits in several children counts for each, so the seats add up to more.'] : []),
     ...shares
       .filter(({ seats, floor }) => seats < floor)
-      .map(({ child, seats, floor }) => `!! ${childName(child)} holds ${counted(seats, 'seat')}, below its floor of ${floor}.`),
+      .map(
+        ({ child, seats, floor }) =>
+          `!! ${childName(child)} holds ${counted(seats, 'seat')}, below its floor of ${floor}.`,
+      ),
   ]
 }
 
@@ -86,6 +89,8 @@ export function waitingLines({ name, people }: Waiting): string[] {
   return [
     `Next in line for a seat in ${name}:`,
     ...table(rows),
-    ...(hasChildren ? ["Each child's seats have a line of their own. It sends a name only once that person sits here."] : []),
+    ...(hasChildren
+      ? ["Each child's seats have a line of their own. It sends a name only once that person sits here."]
+      : []),
   ]
 }

@@ -2,11 +2,10 @@
 
 import type { Seated } from '../../core/round/outcome.js'
 import type { ShareReport } from '../../core/selection/census/describe.js'
-import type { Replaced } from '../../node/status/result.js'
 import type { Reason } from '../../core/selection/lists/waiting-list.js'
 import type { Answer } from '../../node/store/outreach.js'
-import { labelOf, type Person } from '../../roster/people/person.js'
-import { counted, listed, rounded, table } from '../terminal/output.js'
+import type { Person } from '../../roster/people/person.js'
+import { counted, rounded, table } from '../terminal/output.js'
 
 export function childName(child: string | null): string {
   return child ?? '(direct members)'

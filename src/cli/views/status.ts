@@ -1,9 +1,9 @@
 import type { Action } from '../../node/status/round-status.js'
 import type { ServedStatus, Status } from '../../node/status/status.js'
 import { asArgument, counted, listed, table } from '../terminal/output.js'
-import { asFlag, askedLines, askLines } from './replacements.js'
 import { purposeOf, termsLines } from './consent-summary.js'
 import { insteadOfLeavingOut, proofLines, reachLines, turnLines } from './reach.js'
+import { asFlag, askedLines, askLines } from './replacements.js'
 
 type Round = Exclude<Status['round'], { phase: 'none' }>
 
@@ -14,7 +14,9 @@ function enrollingLine({ purpose, awaited, consenting }: Round): string {
   return [
     'Enrolling.',
     ...(asked.length > 0 ? [`Waiting for the consent of ${asked.join(', ')}.`] : []),
-    ...(others.length > 0 ? [`Waiting for the node of ${others.join(', ')}, which asks its operator only if it has a concern.`] : []),
+    ...(others.length > 0
+      ? [`Waiting for the node of ${others.join(', ')}, which asks its operator only if it has a concern.`]
+      : []),
   ].join(' ')
 }
 

@@ -5,9 +5,9 @@ import type { Seated } from '../../core/round/outcome.js'
 import type { Leaver, Sitter } from '../../core/round/sitting.js'
 import type { RoundState } from '../../core/round/state.js'
 import { placeIn } from '../../core/selection/census/lookup.js'
+import type { Source } from '../../core/selection/lists/allotment.js'
 import type { Reason } from '../../core/selection/lists/waiting-list.js'
 import type { Guarantees } from '../../core/selection/methods/guarantees.js'
-import type { Source } from '../../core/selection/lists/allotment.js'
 import { listsAt } from '../../core/term/changes.js'
 import type { Member } from '../../core/term/members.js'
 import { roundOf } from '../../core/term/rules.js'
@@ -81,8 +81,8 @@ export interface Result
   empty: EmptySeats[]
   /** Everyone who was passed over here, or lost a seat here. */
   left: (ContactDetails & { ticket: string; answer?: Answer; reason?: Reason })[]
-  /** For each assembly above, those of our own people who sit there. */
-  above: { assembly: string; people: (ContactDetails & { ticket: string })[] }[]
+  /** For each assembly above, those of our own people who sit there. `isOurs` if only we can give up that seat. */
+  above: { assembly: string; people: (ContactDetails & { ticket: string; isOurs: boolean })[] }[]
   /** The part of those asked who are expected to serve, and the days of the rotations. An older term has neither. */
   expected?: string
   rotations: string[]
@@ -186,8 +186,9 @@ function emptyIn({ term: { assemblies, lists }, own }: OwnTerm): EmptySeats[] {
 
 /** In a term that a rotation by lot began: the tickets that sat here just before it. */
 function seatedBeforeRotation({ ledger: { records } }: Core, { own }: OwnTerm): Set<string> | undefined {
-  const before = !isOld(own.charter) && own.charter.renew && roundOf(records, own.charter).proposal?.before
-  if (!before || !before.members.has(own.key)) return undefined
+  const isRotation = !isOld(own.charter) && own.charter.renew
+  const before = isRotation ? roundOf(records, own.charter).proposal?.before : undefined
+  if (!before?.members.has(own.key)) return undefined
   const holders = listsAt(before.members, before.changes).seats.holdersIn(own.key)
   return new Set(holders.map(({ ticket }) => ticket))
 }
@@ -227,8 +228,10 @@ export function resultOf(core: Core): Result {
       .sort(byName)
   const members = describe(own.sitters)
   const inTerm = new Set([...own.sitters, ...own.leavers].map(({ ticket }) => ticket))
-  const rotatedOut = [...(satBefore ?? [])].flatMap((ticket) => (inTerm.has(ticket) ? [] : { ticket, reason: 'served' as const }))
-  const isOurs = (ticket: string): boolean => placeIn(own.seated, ticket) !== -1 || hasEntered(own, ticket)
+  const rotatedOut = [...(satBefore ?? [])].flatMap((ticket) =>
+    inTerm.has(ticket) ? [] : { ticket, reason: 'served' as const },
+  )
+  const belongsHere = (ticket: string): boolean => placeIn(own.seated, ticket) !== -1 || hasEntered(own, ticket)
   return {
     name,
     round: round.id,
@@ -253,9 +256,9 @@ export function resultOf(core: Core): Result {
       .sort(byName),
     above: ancestorsOf(term, own.key).map((above) => ({
       assembly: above.name,
-      people: above.seated
-        .filter(isOurs)
-        .map((ticket) => contacts.detailsOf(ticket))
+      people: above.sitters
+        .filter(({ ticket }) => belongsHere(ticket))
+        .map(({ ticket, owner }) => ({ ...contacts.detailsOf(ticket), isOurs: owner === own.key }))
         .sort(byName),
     })),
     fingerprint: fingerprintIn(core.ledger.records, round),
