@@ -25,6 +25,8 @@ export interface Lists {
 /** A valid change, with the moment that it was signed at. */
 interface Valid extends Change {
   record: ChangeRecord
+  /** The number of the round that it was signed under. */
+  round: number
   moment: Moment
 }
 
@@ -50,7 +52,7 @@ function checkForm(member: Member, record: ChangeRecord, valid: ReadonlyMap<stri
   const previous = record.previous === null ? undefined : cited(record.previous)
   const seen = record.below.map(cited)
   const faults = [
-    !(round !== undefined && round >= (previous?.moment.round ?? 0)) && say('changeOfOtherRound'),
+    !(round !== undefined && round >= (previous?.round ?? 0)) && say('changeOfOtherRound'),
     !(number === (previous?.number ?? 0) + 1 && (previous?.record.author ?? author) === author) &&
       say('changeOutOfTurn'),
     !(isAscending(record.below) && isAscending(leaves)) && say('changeUnordered'),
@@ -62,7 +64,16 @@ function checkForm(member: Member, record: ChangeRecord, valid: ReadonlyMap<stri
   ensure(number <= limits.maxChanges, 'limit-exceeded', say('tooManyChanges', { limit: limits.maxChanges }))
   const own = { changes: new Map([[author, number]]), round: round as number }
   const moment = latestOf([own, ...[...(previous ? [previous] : []), ...seen].map((each) => each.moment)])
-  return { number, rotation, passes, leaves, record, moment, ...(seen.length > 0 && { seen: moment }) }
+  return {
+    number,
+    rotation,
+    passes,
+    leaves,
+    record,
+    round: own.round,
+    moment,
+    ...(seen.length > 0 && { seen: moment }),
+  }
 }
 
 /** `signedBy` gives the changes to take into account. One that is not valid counts for nothing, nor do those after it. */

@@ -17,7 +17,7 @@ import { allot, type Draw } from '../selection/lists/allotment.js'
 import { type Guarantees, meetsGuarantees, weakest } from '../selection/methods/guarantees.js'
 import type { Rotation } from '../selection/rotate.js'
 import { listsAt } from './changes.js'
-import { type Member, sittingsIn, type TermGrounds, withShares } from './members.js'
+import { type Member, type Members, sittingsIn, type TermGrounds, withShares } from './members.js'
 
 type Entrant = Pick<Member, 'key' | 'name' | 'keyRound' | 'entered' | 'excluded'>
 
@@ -56,11 +56,30 @@ function membersOf(
   })
 }
 
+/** Whether a rotation has the assemblies, links, seats and people with which the term before it began. */
+function hasSameCensus(charter: Charter, rosters: string[][], members: Members): boolean {
+  const isSame = (first: readonly string[], second: readonly string[]): boolean =>
+    first.length === second.length && first.every((each, at) => each === second[at])
+  return peopledIn(charter).every(({ key, seats, children }, position) => {
+    const member = members.get(key)
+    return (
+      member?.began.seats === seats &&
+      isSame(member.allotment.children, children) &&
+      isSame(member.entered[0], rosters[position])
+    )
+  })
+}
+
 /** Who sits now, among those whose tickets stay the same. */
-function rotationFrom(charter: Charter, { members, changes }: NonNullable<TermGrounds['before']>): Rotation {
+function rotationFrom(
+  charter: Charter,
+  rosters: string[][],
+  { members, changes }: NonNullable<TermGrounds['before']>,
+): Rotation {
   const { seats } = listsAt(members, changes)
   const sitting = peopledIn(charter).filter(({ key }) => members.has(key))
-  const moved: Guarantees[] = changes.length > 0 ? [{ chances: 'approximate', floors: 'none' }] : []
+  const isAsDrawn = changes.length === 0 && hasSameCensus(charter, rosters, members)
+  const moved: Guarantees[] = isAsDrawn ? [] : [{ chances: 'approximate', floors: 'none' }]
   return {
     renew: charter.renew as string,
     seats: new Map(
@@ -81,7 +100,7 @@ export function taskOf(charter: Charter, enrolments: Enrolment[], before: TermGr
   ensure(checkTotal(rosters) > 0, 'roster-empty', say('noMembersToConvene'))
   return {
     population: classify(graphOf(peopledIn(charter)), rosters),
-    rotation: before && rotationFrom(charter, before),
+    rotation: before && rotationFrom(charter, rosters, before),
   }
 }
 
