@@ -7,8 +7,10 @@ import { checkSameFixtures } from './release/same-fixtures.js'
 import { checkSealedHandover } from './release/sealed-handover.js'
 
 const checks = [
-  ['0.1.0', 'An invitation to or from it is refused, with the advice to update', checkInvitations],
-  ['0.1.0', 'Its federation is updated one node at a time, and keeps its seats', checkUpdatingInTurn],
+  ...['0.1.0', '0.2.0'].flatMap((release) => [
+    [release, 'An invitation to or from it is refused, with the advice to update', checkInvitations],
+    [release, 'Its federation is updated one node at a time, keeps its seats, and replaces', checkUpdatingInTurn],
+  ]),
   ['0.1.0', 'A file that it sealed is drawn and filled, and the seats agree', checkSealedHandover],
   ['0.2.0', 'It writes the files, keys and fields that test/fixtures/v2/ has', checkSameFixtures],
 ]

@@ -1,4 +1,4 @@
-// What the operators of a small federation do: found it, draw, and fill a vacancy.
+// What the operators of a small federation do: found it, draw, upgrade its term, and replace a member.
 import assert from 'node:assert/strict'
 
 export function people(prefix, count) {
@@ -76,6 +76,7 @@ async function vacateAnd(nodes, refill) {
   return after
 }
 
+/** For a release before 0.3.0. */
 export function vacateAndFill(nodes, convener) {
   return vacateAnd(nodes, async () => {
     const { round } = await convener.call('convene', { fill: true })
@@ -83,10 +84,42 @@ export function vacateAndFill(nodes, convener) {
   })
 }
 
-/** The children ask, and the parent follows by itself. It needs a term of version 2. */
+/** The children ask, and the parent follows by itself. It needs release 0.2.0. */
 export function vacateAndReplace(nodes) {
   return vacateAnd(nodes, async () => {
     for (const child of nodes.slice(1)) if ((await child.call('result')).vacated.length > 0) await child.call('replace')
     for (const node of nodes) await node.until('every seat is filled', ({ sitting }) => sitting.vacant === 0)
   })
+}
+
+/** One fill takes over the term of an older release, and everyone keeps their seat. */
+export async function upgradeTerm(nodes, convener = nodes[0], terms = {}) {
+  const before = await seatsOf(nodes)
+  const { round } = await convener.call('convene', { fill: true, ...terms })
+  assert.equal(round.isUpgrade, true)
+  await finishRound(nodes, round.number)
+  assert.deepEqual(await seatsOf(nodes), before)
+}
+
+/** Someone who sits in the parent leaves each child, whose next in line takes the seat. Nobody else moves. */
+export async function replaceFromList(nodes) {
+  const [parent, ...children] = nodes
+  const expected = await seatsOf(nodes)
+  const [leaver, ...stayers] = expected[parent.name]
+  const newcomers = []
+  for (const home of children.filter(({ name }) => expected[name].includes(leaver))) {
+    const { email } = (await home.call('waiting', {})).people.find(({ isOffRoster }) => !isOffRoster)
+    await home.call('vacate', { person: leaver })
+    expected[home.name] = expected[home.name].map((each) => (each === leaver ? email : each)).sort()
+    newcomers.push(email)
+  }
+  await parent.until('it has heard', async () => !(await seatsOf([parent]))[parent.name].includes(leaver))
+  const { [parent.name]: above, ...below } = await seatsOf(nodes)
+  assert.deepEqual({ ...below, [parent.name]: [] }, { ...expected, [parent.name]: [] })
+  assert.deepEqual(
+    above.filter((email) => stayers.includes(email)),
+    stayers,
+  )
+  // Someone who is on both rosters may have their home in the other child, and then the seat can stay empty.
+  if (newcomers.every((email) => !email.startsWith('both'))) assert.equal(above.length, stayers.length + 1)
 }

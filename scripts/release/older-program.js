@@ -1,6 +1,6 @@
-// Today's program meets release 0.1.0. Each side must say which program to update, and all goes on once that is done.
+// Today's program meets an older release. Each side must say which program to update, and all goes on once that is done.
 import assert from 'node:assert/strict'
-import { federate, finishRound, seatsOf, vacateAndReplace } from './federation.js'
+import { federate, finishRound, replaceFromList, seatsOf, upgradeTerm } from './federation.js'
 import { addressOf, reservePorts } from './ports.js'
 
 const start = (program, name, dir) => program.node(name, dir).start(addressOf(name))
@@ -39,20 +39,22 @@ export async function checkUpdatingInTurn(programs) {
   const [valley, north] = await Promise.all(before.slice(0, 2).map((node) => update(programs, node)))
   for (const node of [valley, north]) {
     await node.until('it names South', ({ notices }) => /program of South is too old.*update it/.test(notices[0]))
-    await assert.rejects(node.call('consent'), /version-older.*South convened this round/)
+    await assert.rejects(node.call('consent'), /round-none/)
   }
-  await south.until('it is told to update', ({ problems }) => /Valley.*too old.*Update it/.test(problems[0]))
-  await valley.call('abandon')
+  const isTold = ({ problems, notices }) => [...problems, ...(notices ?? [])].some((each) => /too old.*Update it/.test(each))
+  await south.until('it is told to update', isTold)
 
   const nodes = [valley, north, await update(programs, south)]
   for (const node of nodes) {
     await node.until('no program is old', ({ assemblies }) => assemblies.every(({ isOld }) => !isOld))
   }
   assert.deepEqual(await seatsOf(nodes), seats)
-  await nodes[2].until('its round is given up', ({ round }) => round.phase === 'abandoned')
-  await nodes[2].call('convene', { fill: true })
-  await finishRound(nodes, 3)
-  assert.deepEqual(await seatsOf(nodes), seats)
-  await vacateAndReplace(nodes)
+  await upgradeTerm(nodes, nodes[2])
+  const { rounds } = await valley.call('history')
+  assert.deepEqual(
+    rounds.map(({ phase }) => phase),
+    ['drawn', 'abandoned', 'drawn'],
+  )
+  await replaceFromList(nodes)
   await releasePorts()
 }

@@ -42,8 +42,8 @@ export async function checkSealedHandover(programs) {
   checkFilled(seats, (await drawByBoth(programs, oldFill, seed)).seats, leaver)
 
   // What today's program seals may be of a newer version, which the old one need not read.
-  await today.json(...fill, newFill)
-  const filled = await today.json('draw', '--sealed', newFill, '--seed', seed, '--out', out)
+  await today.json(...fill, newFill, '--dice', '8', '--source', 'the hall', '--at', '2999-03-09 19:30')
+  const filled = await today.json('draw', '--sealed', newFill, '--seed', '4 1 6 6 2 3 5 1', '--out', out)
   checkFilled(seats, seatsIn(filled), leaver)
   const { ok, round } = await today.json('audit', out)
   assert.deepEqual([ok, round], [true, filled.fingerprint])

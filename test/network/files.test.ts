@@ -12,54 +12,11 @@ import { AssemblyNode } from '../../src/node/node.js'
 import { makePerson } from '../../src/roster/people/person.js'
 import { scratch } from '../support/command.js'
 import { NodeProcess, people } from '../support/nodes.js'
+import { askToJoin, fileFrom, followTurns, offline, open, pass, status, turnsOf } from './offline.js'
 import { identity, namesKnownTo, profile } from './support.js'
 
-const status = (node) => node.call('status', {})
-const turnsOf = async (node) => (await status(node)).reach.turns.map(({ name, turn }) => `${name} ${turn}`)
-const fileFrom = async (node, to = undefined) => (await node.call('send', { to })).file
-const pass = async (from, to) => to.call('receive', { file: await fileFrom(from) })
 const bytesIn = (file) => Buffer.from(file.split('-----')[2], 'base64').toString('latin1')
 const cover = { epoch: 'e', holds: '', answers: [], catchingUp: false, more: false }
-
-/** It plans on this thread, and has no transport to ask for. */
-async function open(store = join(scratch(), 'store')) {
-  const node = await Program.open({ count: 1, open: () => AssemblyNode.open({ store, plan }) })
-  onTestFinished(() => node.close())
-  return node
-}
-
-async function offline(name, members = 0) {
-  const node = await open()
-  await node.call('init', { name, seats: 2 })
-  await node.start({ offline: true, graceMs: 0 })
-  if (members > 0) await node.call('importMembers', { people: people(name[0], members).map(makePerson) })
-  return node
-}
-
-async function askToJoin(child, parent) {
-  const { invite } = await parent.call('invite', {})
-  await child.call('join', { target: invite, byFile: true })
-  return invite
-}
-
-/** Does only what `status` says. Gives the files, in order. */
-async function followTurns(nodes) {
-  const files = []
-  for (let before = -1; before < files.length; ) {
-    before = files.length
-    for (const node of nodes) {
-      if ((await turnsOf(node)).some((turn) => turn.endsWith('consent'))) await node.call('consent', {})
-      if (!(await turnsOf(node)).some((turn) => turn.endsWith('ours'))) continue
-      const { file, to } = await node.call('send', {})
-      expect(files.push(file)).toBeLessThan(30)
-      for (const other of nodes) {
-        const { self } = await status(other)
-        if (to.some(({ key }) => key === self.key)) await other.call('receive', { file })
-      }
-    }
-  }
-  return files
-}
 
 test('two assemblies link and draw in seven files, which show no name and are harmless again in any order', async () => {
   const [valley, north] = await Promise.all([offline('Valley', 1), offline('North', 6)])
@@ -73,7 +30,7 @@ test('two assemblies link and draw in seven files, which show no name and are ha
   expect(files).toHaveLength(7)
 
   const { transcript } = await valley.call('export', {})
-  expect(JSON.parse(transcript).version).toBe(2)
+  expect(JSON.parse(transcript).version).toBe(3)
   expect(await audit(JSON.parse(transcript))).toMatchObject({ ok: true })
   expect((await north.call('result', {})).seed).toBe((await valley.call('result', {})).seed)
   expect((await valley.call('result', {})).members.map(({ name }) => name.slice(0, 2))).toEqual(['Zq', 'Zq'])
@@ -89,8 +46,7 @@ test('two assemblies link and draw in seven files, which show no name and are ha
 
   const leaver = (await valley.call('result', {})).members.find(({ name }) => name.startsWith('ZqN'))
   await north.call('vacate', { person: leaver.email })
-  await north.call('replace', {})
-  await followTurns([north, valley])
+  expect(await followTurns([north, valley])).toHaveLength(1)
   const replaced = (await valley.call('result', {})).members.map(({ email }) => email)
   expect(replaced.filter((email) => email && email !== leaver.email)).toHaveLength(2)
   expect([await turnsOf(north), await turnsOf(valley)]).toEqual([['Valley nobody'], ['North nobody']])

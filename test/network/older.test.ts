@@ -13,7 +13,7 @@ test.each(outdatedProtocols)(
     await node.call('importMembers', { people: [{ id: '1' }, { id: '2' }] })
     const identifiers = { email: 0, phone: 0, id: 0, none: 0 }
     const about = { number: 1, identifiers, host: null, hosted: [], witness: false }
-    const statement = signRecord(identity(1), 'statement', about, 2)
+    const statement = signRecord(identity(1), 'statement', about)
     const { libp2p, connection, ask, becomeChild } = await connectByHand(node, serving([statement]))
     const notices = async () => (await node.call('status', {})).notices
     await becomeChild()
@@ -23,7 +23,7 @@ test.each(outdatedProtocols)(
     await libp2p.unhandle(protocol)
     await ask({ type: 'poke' })
     expect(await eventually('it is named', async () => (await notices())[0])).toMatch(/Rogue is too old.*update it/)
-    expect(await node.call('preview', {})).toMatchObject({ version: 2 })
+    expect(await node.call('preview', {})).toMatchObject({ version: 3 })
 
     const stream = await connection.newStream(outdatedProtocol)
     stream.send(encodeMessage({ type: 'list', epoch: '', after: 0, digest: null }))

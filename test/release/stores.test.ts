@@ -1,17 +1,18 @@
 // Federations that the release left on disk. If one of these fails, mend the code: the files are never written again.
 import { expect, onTestFinished, test } from 'vitest'
 import { factsOf } from '../../scripts/release/facts.js'
-import { finishRound, seatsOf, vacateAndFill } from '../../scripts/release/federation.js'
+import { finishRound, replaceFromList, seatsOf, upgradeTerm } from '../../scripts/release/federation.js'
 import { addressOf, reservePorts } from '../../scripts/release/ports.js'
 import { audit } from '../../src/index.js'
 import { write } from '../support/command.js'
-import { copyNodes, fixture, recorded, today } from './support.js'
+import { afterUpdate, copyNodes, fixture, recorded, today } from './support.js'
 
 /** `start` first sees that the node stands where the release left it. */
 async function reopen(federation) {
   onTestFinished(await reservePorts())
   const nodes = copyNodes(today(), federation)
-  const answers = factsOf(recorded(`${federation}/answers.json`))
+  const released = Object.entries(factsOf(recorded(`${federation}/answers.json`)))
+  const answers = Object.fromEntries(released.map(([name, each]) => [name, afterUpdate(each)]))
   const start = async (node) => {
     expect(await node.json('status'), node.name).toMatchObject(answers[node.name].status)
     await node.start(addressOf(node.name))
@@ -22,7 +23,7 @@ async function reopen(federation) {
 
 const exported = async (node) => JSON.parse((await node.call('export')).transcript)
 
-test('a federation in mid-term opens whole, and fills a further vacancy', async () => {
+test('a federation in mid-term opens whole, is upgraded with its bars, and replaces from its list', async () => {
   const { nodes, answers, start } = await reopen('mid-term')
   await Promise.all(nodes.map(start))
   for (const node of nodes) {
@@ -30,24 +31,37 @@ test('a federation in mid-term opens whole, and fills a further vacancy', async 
       expect(await node.call(command), `${node.name}: ${command}`).toMatchObject(answers[node.name][command])
     }
   }
-  const [valley, , south] = nodes
+  const [valley, north, south] = nodes
   expect(await exported(valley)).toEqual(recorded('mid-term/transcript.json'))
-  await vacateAndFill(nodes, south)
+  const leavers = (await valley.call('result')).left.map(({ email }) => email)
+  expect(leavers).toHaveLength(1)
+  await upgradeTerm(nodes, south)
+  for (const node of [north, south]) {
+    const { people } = await node.call('waiting')
+    expect(people.filter(({ email }) => !email || leavers.includes(email))).toEqual([])
+    const { receipts } = answers[node.name].receipts
+    expect((await node.call('receipts')).receipts.map(({ email }) => email)).toEqual(receipts.map(({ email }) => email))
+    const report = await audit(await exported(valley), { receipt: receipts[0].receipt })
+    expect(report.receipt).toMatchObject({ entered: true })
+  }
+  await replaceFromList(nodes)
   const { seed, number } = await valley.call('result')
   expect(number).toBe(3)
-  expect(await audit(await exported(valley))).toMatchObject({ ok: true, seed })
+  expect(await audit(await exported(valley))).toMatchObject({ ok: true, seed, version: 3 })
 })
 
-test('a federation with two of three locks finishes its round, with the seats that the release drew', async () => {
+test('a round that had two of three locks stays on record, and the next is drawn', async () => {
   const { nodes, answers, start } = await reopen('mid-round')
   const [valley, north, south] = nodes
   await Promise.all([valley, north].map(start))
   expect(await valley.call('history')).toMatchObject(answers.Valley.history)
   await start(south)
-  const { seed, seats } = recorded('mid-round/finished.json')
-  await finishRound(nodes, 1)
-  expect(await seatsOf(nodes)).toEqual(seats)
-  expect(await audit(await exported(valley))).toMatchObject({ ok: true, seed })
+  await valley.call('convene')
+  await finishRound(nodes, 2)
+  expect(Object.values(await seatsOf(nodes)).flat()).toHaveLength(9)
+  const report = await audit(await exported(valley))
+  expect(report).toMatchObject({ ok: true, attempts: [{ number: 1 }] })
+  expect(report.doubts).not.toEqual([])
 })
 
 test('the backup of a parent restores, with the names that its children sent', async () => {

@@ -6,6 +6,7 @@ import { Level } from 'level'
 import { expect, test } from 'vitest'
 import { Reader } from '../../src/node/store/byte-streams.js'
 import { makePerson } from '../../src/roster/people/person.js'
+import { expectNorthWhole } from '../release/support.js'
 import { root, scratch } from '../support/command.js'
 import { people } from '../support/nodes.js'
 import { answersOf, draw, open, using } from './support.js'
@@ -47,9 +48,7 @@ test.each([
   expect(left).toMatchObject({ version, 'value/length': expect.any(String) })
   if (when === 'before') expect(left).toMatchObject(await pairsIn(reference))
   await using(dir, async ({ call }) => {
-    for (const [command, answer] of Object.entries(JSON.parse(readFileSync(released('north.json'), 'utf8')))) {
-      expect(await call(command, {}), command).toMatchObject(answer)
-    }
+    await expectNorthWhole({ call })
     expect(await call('status', {})).toMatchObject({ catchingUp: null, problems: [] })
   })
   expect(await pairsIn(dir)).not.toHaveProperty('roster')

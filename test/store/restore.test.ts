@@ -7,6 +7,7 @@ import { draw, online, open, until } from './support.js'
 
 const passphrase = 'long enough'
 const status = (node) => node.call('status', {})
+const fingerprintAt = async (node) => (await node.call('export', {})).fingerprint
 const roster = (prefix, count) => people(prefix, count).map(makePerson)
 
 async function founded(name, seats, members = [], options = online) {
@@ -57,7 +58,7 @@ test('a restored node waits for one that heard what it has forgotten, even if th
 
   await valley.close()
   const first = await decline(south, 0)
-  await eventually('East has helped to replace them', async () => (await south.call('result', {})).replacements[0])
+  await eventually('East has heard of it', async () => (await fingerprintAt(east)) === (await fingerprintAt(south)))
   const { replacements } = await south.call('result', {})
   await Promise.all([south.close(), east.close()])
 
@@ -69,10 +70,7 @@ test('a restored node waits for one that heard what it has forgotten, even if th
   await east.wake()
   await awaits(again, null)
   const second = await decline(again, 1)
-  const now = await eventually('the second is replaced', async () => {
-    const result = await again.call('result', {})
-    return result.replacements.length === 2 && result
-  })
+  const now = await again.call('result', {})
   expect(now.replacements[0]).toEqual(replacements[0])
   expect(now.replacements.map(({ left }) => left[0].ticket)).toEqual([first, second])
   for (const node of [valley, again, east]) expect(await status(node)).toMatchObject({ proofs: [], problems: [] })
@@ -103,9 +101,10 @@ async function restoredWithOlderRoster(older, newer) {
   return { valley, backup }
 }
 
-async function withdrawnIn(node) {
+/** Why each person was passed over. */
+async function reasonsIn(node) {
   const { records } = JSON.parse((await node.call('export', {})).transcript)
-  return records.flatMap(({ withdrawn = [] }) => withdrawn)
+  return records.flatMap(({ passes = [] }) => passes.map(({ reason }) => reason))
 }
 
 test.each([
@@ -122,8 +121,25 @@ test.each([
   await north.call('importMembers', { people: roster('n', 100) })
   await awaits(north, null)
   await decline(north, 0)
-  await eventually('they are replaced', async () => (await north.call('result', {})).replacements[0])
-  expect(await withdrawnIn(north)).toEqual([])
+  expect(await reasonsIn(north)).toEqual(['declined'])
+})
+
+test('a newer file that is loaded before the records are back loses nobody who was entered', async () => {
+  const entered = roster('n', 8)
+  const { backup } = await restoredWithOlderRoster(entered, entered)
+  const north = await open(join(scratch(), 'restored'))
+  await north.call('restore', { backup, passphrase })
+  const moved = entered.slice(0, 4).map(({ name }, at) => makePerson({ name, email: `moved${at}@example.org` }))
+  await north.call('importMembers', { people: [...moved, ...roster('x', 4)] })
+  await north.start(online)
+  await awaits(north, null)
+
+  const everyone = async () => [...(await north.call('result', {})).members, ...(await north.call('waiting', {})).people]
+  const expected = [...moved, ...entered.slice(4)].map(({ name, email }, at) => [name, email, at >= 4])
+  const described = (await everyone()).map(({ name, email, isOffRoster = false }) => [name, email, isOffRoster])
+  expect(described.sort()).toEqual(expected)
+  await draw(north, [], { fill: true, keepers: ['North'] })
+  expect((await everyone()).filter(({ isAdded }) => isAdded)).toHaveLength(4)
 })
 
 test('going on without an absent assembly is no word on the roster', async () => {
@@ -144,8 +160,8 @@ test('a parent gets the names that a child could not send, once the roster has t
   const above = (await valley.call('result', {})).members
   const spare = roster('n', 4).find(({ id }) => above.every((member) => member.id !== id))
   await north.call('removeMembers', { people: [spare.id] })
-  await valley.call('answer', { people: [above[0].ticket], status: 'declined' })
-  const newcomer = async () => (await valley.call('result', {})).members.find(({ replacement }) => replacement)
+  await north.call('vacate', { person: above[0].id, above: 'Valley' })
+  const newcomer = async () => (await valley.call('result', {})).members.find(({ isNew }) => isNew)
   expect((await eventually('the seat is filled', newcomer)).name).toBeUndefined()
   await north.call('importMembers', { people: roster('n', 4) })
   await eventually('the name has come', async () => (await newcomer()).name === spare.name, 20_000)

@@ -1,16 +1,21 @@
 // What a command means in a program that may run several assemblies.
 import { base64 } from '@scure/base'
 import { isObject } from '../../core/records/fields.js'
+import type { Pass } from '../../core/selection/lists/waiting-list.js'
+import { say } from '../../messages/message.js'
 import { type Commands, checkInput, programInputs } from '../commands/calls.js'
 import { backupInBase64 } from '../commands/files.js'
 import { commands } from '../commands/table.js'
 import { forgetAnswers } from '../members/erasing.js'
 import { type AssemblyNode, coresOf } from '../node.js'
 import type { Core } from '../state/core.js'
+import { ownTerm } from '../state/roster-index.js'
+import { resultOf, resultWithColumns, type SittingMember } from '../status/result.js'
 import type { Status } from '../status/status.js'
 import type { Pieces } from '../store/byte-streams.js'
 import type { HostedNodes } from './hosted-nodes.js'
 import { restore } from './restoring.js'
+import { followSeats } from './seats.js'
 import { statusIn } from './status.js'
 
 interface Asked {
@@ -101,6 +106,20 @@ async function conveneHosted({ nodes, node, input }: Asked): Promise<Status> {
   return statusIn(nodes, node)
 }
 
+/** Runs a command that may move seats. Gives those whom it seated, unless a seat is still asked for. */
+async function moveSeats(asked: Asked): Promise<{ output: object; joined?: SittingMember[] }> {
+  const { nodes, node, fields } = asked
+  await nodes.sync.pass()
+  const core = await node.requireCore()
+  const [{ asks }, sat] = [core.local, new Set(ownTerm(core)?.own.seated)]
+  const output = (await node.call(asked.command, asked.input)) as object
+  const fresh = core.local.asks.filter((ticket) => !asks.includes(ticket))
+  // The node has checked the reason.
+  await followSeats(nodes, fields.reason as Pass['reason'] | undefined)
+  if (fresh.length === 0 || fresh.some((ticket) => ownTerm(core)?.own.seated.includes(ticket))) return { output }
+  return { output, joined: (await resultWithColumns(core)).members.filter(({ ticket }) => !sat.has(ticket)) }
+}
+
 /** The commands that concern more than the one assembly. */
 const table: Table = {
   status: ({ nodes, node }) => statusIn(nodes, node),
@@ -126,13 +145,25 @@ const table: Table = {
   switches: ({ nodes, node, input }) => nodes.first.call('switches', input).then(() => statusIn(nodes, node)),
   // They may also sit in a joint assembly here, which has then noted their answer.
   async removeMembers({ nodes, node, input }) {
-    const change = await node.call('removeMembers', input)
     const { people } = await node.requireCore()
-    const identifiers = change.removed.map((person) => people.identifierOf(person))
-    for (const core of coresOf(nodes.all)) await forgetAnswers(core, identifiers)
+    const change = await node.call('removeMembers', input)
+    const identifiers = people.identifiersAsEntered(change.removed)
+    for (const core of coresOf(nodes.all.filter((each) => each !== node))) await forgetAnswers(core, identifiers)
+    await followSeats(nodes)
     await nodes.sync.pass()
     return change
   },
+  async vacate(asked) {
+    const { output, joined } = await moveSeats(asked)
+    return joined ? { ...output, asked: null, replacedBy: joined } : output
+  },
+  async answer(asked) {
+    const { output, joined } = await moveSeats(asked)
+    if (!joined) return output
+    const { name, vacated } = resultOf(await asked.node.requireCore())
+    return { ...output, unreplaced: vacated.length > 0 ? say('nobodyLeftToSit', { name }) : null }
+  },
+  rotate: async (asked) => (await moveSeats(asked)).output,
   async send({ nodes, node, input, fields }) {
     await nodes.sync.finishDuties()
     return (await fileRouting()).senderIn(nodes, node, fields.to).call('send', input)

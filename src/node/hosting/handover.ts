@@ -25,15 +25,15 @@ import { type HostedNodes, possibleHostsOf } from './hosted-nodes.js'
 const text = z.string()
 const words = z.optional(text)
 const { people } = importInput
-const detail = z.optional(text)
-const asEntered = z.object({ identifier: text, until: z.int(), name: detail, email: detail, phone: detail })
+const details = { id: text, shared: words, name: words, email: words, phone: words }
+const asEntered = z.object({ uid: count, round: words, ...details })
 const signedUp = z.object({ identifier: text, date: text, language: words, columns: z.array(text) })
 const entry = z.object({
   ...{ number: count, date: text, language: words },
   ...{ name: text, email: words, phone: words, answers: z.record(text, text) },
 })
 const answer = z.object({
-  ...{ ticket: text, identifier: words, since: count, step: z.optional(count) },
+  ...{ ticket: text, uid: z.optional(count), identifier: words, since: count, step: z.optional(count) },
   ...{ status: z.enum(answerStatuses), date: words, note: words, named: z.boolean() },
 })
 
@@ -41,13 +41,16 @@ const answer = z.object({
 const handoverSchema = z.object({
   identity: hex32,
   from: hex32,
-  roster: z.object({
-    people,
-    excluded: z.array(text),
-    former: people,
-    asEntered: z.optional(z.array(asEntered)),
-    signedUp: z.optional(z.array(signedUp)),
-  }),
+  roster: z
+    .object({
+      people,
+      excluded: z.array(text),
+      former: people,
+      uids: z.array(count),
+      asEntered: z.optional(z.array(asEntered)),
+      signedUp: z.optional(z.array(signedUp)),
+    })
+    .check(z.refine(({ people, former, uids }) => new Set(uids).size === people.length + former.length)),
   outreach: z.object({
     waiting: z.array(entry),
     lastNumber: count,

@@ -7,6 +7,7 @@ import type { StartOptions } from '../state/platform.js'
 import { writeBackup } from '../store/backup.js'
 import { eraseHandedOver, restoreInto, run, storesIn } from './commands.js'
 import { HostedNodes, type NodeFactory } from './hosted-nodes.js'
+import { grantAsks } from './seats.js'
 
 const syncEveryMs = 250
 
@@ -54,6 +55,7 @@ export class Program {
     if (!nodes.options) return
     this.#timer = setTimeout(async () => {
       await nodes.sync.pass()
+      await grantAsks(nodes)
       // A store that has failed says so in the status.
       if (nodes.options && nodes.leaving.length > 0) await eraseHandedOver(this.#nodes).catch(() => {})
       this.#keepSyncing()

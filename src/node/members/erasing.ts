@@ -28,8 +28,8 @@ function answeredAs(core: Core, text: string): Person[] {
   }))
 }
 
-/** An answer that was noted before its holder's card came has only a ticket. */
-function answersWithout(core: Core, identifiers: string[]): StoredAnswer[] {
+/** `uids` are those of the same people, if they are ours. An answer from before its holder's card came has only a ticket. */
+function answersWithout(core: Core, identifiers: string[], uids = new Set<number>()): StoredAnswer[] {
   const { answers } = core.outreach
   const sitting = answers.length > 0 && ownTerm(core)
   const contacts = sitting && new Contacts(core, sitting)
@@ -38,9 +38,12 @@ function answersWithout(core: Core, identifiers: string[]): StoredAnswer[] {
   // A card's `local:` identifier ends in a name.
   const isGone = (identifier = ''): boolean =>
     gone.has(identifier) || identifiers.some((each) => each.startsWith('local:') && identifier.startsWith(`${each}:`))
-  return answers.filter(
-    ({ ticket, identifier }) => ![ticket, identifier, contacts ? contacts.identifierOf(ticket) : ticket].some(isGone),
-  )
+  return answers.filter(({ ticket, uid, identifier }) => {
+    const today = contacts ? contacts.identifierOf(ticket) : ticket
+    // After a repair that lost the roster, the same person has another uid.
+    if (uid !== undefined) return !uids.has(uid) && !identifiers.includes(today ?? '')
+    return ![ticket, identifier, today].some(isGone)
+  })
 }
 
 function without(core: Core, gone: Person[]): Partial<Outreach> | undefined {
@@ -50,7 +53,9 @@ function without(core: Core, gone: Person[]): Partial<Outreach> | undefined {
   const contacts = new Set(gone.flatMap(contactsOf))
   const waiting = outreach.waiting.filter((entry) => !contactsOf(entry).some((each) => contacts.has(each)))
   const identifiers = gone.map((person) => core.people.identifierOf(person))
-  const answers = answersWithout(core, identifiers)
+  const [rows, uids] = [new Set(gone), new Set<number>()]
+  for (const [row, uid] of outreach.answers.length > 0 ? core.people.everyone() : []) if (rows.has(row)) uids.add(uid)
+  const answers = answersWithout(core, identifiers, uids)
   return waiting.length + answers.length < outreach.waiting.length + outreach.answers.length
     ? { waiting, answers }
     : undefined

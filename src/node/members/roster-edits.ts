@@ -17,8 +17,11 @@ import {
 } from '../../roster/people/person.js'
 import type { Change, Core } from '../state/core.js'
 import { caughtUp, rosterAdvice } from '../state/data-loss.js'
-import { enteredHere, ownTerm, People, stillNeeded } from '../state/roster-index.js'
+import { withPast } from '../state/past-members.js'
+import { enteredHere, ownTerm, People } from '../state/roster-index.js'
 import type { AsEntered, StoredRoster } from '../store/layout.js'
+import type { Outreach, StoredAnswer } from '../store/outreach.js'
+import { fatesOf, type Succession, successionOf } from './continuing.js'
 import { addedTo, keepingSignUps, type Merged } from './roster-merge.js'
 
 export interface RosterChange extends Said<'warnings'> {
@@ -41,27 +44,18 @@ function sittingAmong(core: Core, people: Person[], anywhere: boolean): Person[]
   return people.filter((person) => rows.has(person))
 }
 
-/** What those whose names an edit changes were called until now. */
-function renamedAmong(core: Core, before: Person[], now: Map<string, Person>): AsEntered[] {
-  const until = core.ledger.records.highest.number
-  return before.flatMap((person) => {
-    const identifier = core.people.identifierOf(person)
-    const { name, email, phone } = person
-    return now.has(identifier) && now.get(identifier)?.name !== name ? { identifier, until, name, email, phone } : []
-  })
-}
-
-function indexed(core: Core, people: Person[]): Map<string, Person> {
-  const [byIdentifier, ids] = [new Map<string, Person>(), new Set<string>()]
+/** Throws if two people have one id or one identifier. Gives the identifiers, in the people's order. */
+function identifiersOf(core: Core, people: Person[]): Set<string> {
+  const [identifiers, ids] = [new Set<string>(), new Set<string>()]
   for (const person of people) {
     const identifier = core.people.identifierOf(person)
-    if (byIdentifier.has(identifier) || ids.has(person.id)) {
+    if (identifiers.has(identifier) || ids.has(person.id)) {
       throw new AssemblyError('person-repeated', say('membersRepeated', { member: labelOf(person) }))
     }
-    byIdentifier.set(identifier, person)
+    identifiers.add(identifier)
     ids.add(person.id)
   }
-  return byIdentifier
+  return identifiers
 }
 
 function warningsFor(core: Core, people: Person[], removed: Person[], reading?: Remembered): Message[] {
@@ -80,19 +74,32 @@ function warningsFor(core: Core, people: Person[], removed: Person[], reading?: 
   ].filter((warning) => warning !== false)
 }
 
-/** Someone stays excluded when the roster comes to know them by another kind of identifier. */
-function stillExcluded(excluded: string[], was: Map<string, Person>, now: Map<string, Person>): string[] {
-  const keyOf = ({ name, email, phone }: Person): string =>
-    name && (email || phone) ? [name, email, phone].join('\n') : ''
-  const gone = new Set(
-    excluded.flatMap((identifier) => (now.has(identifier) ? [] : keyOf(was.get(identifier) ?? { id: '' }) || [])),
-  )
-  const renamed =
-    gone.size === 0 ? [] : [...now].filter(([identifier, person]) => !was.has(identifier) && gone.has(keyOf(person)))
+/** Tells the operator of each row that a round knows by other details than it has now. */
+function warningsOfChanges({ rows, holders, known, uids }: Succession, asEntered: AsEntered[] = []): Message[] {
+  const pinned = new Set(asEntered.flatMap(({ uid, round }) => (round ? uid : [])))
+  const changed = pinned.size > 0 ? [...rows.keys()].filter((at) => pinned.has(uids[at])) : []
+  const renamed = changed.filter((at) => holders[at] !== -1 && known[holders[at]].name !== rows[at].name)
+  const corrected = changed.filter((at) => holders[at] === -1).map((at) => labelOf(rows[at]))
   return [
-    ...excluded.filter((identifier) => now.has(identifier)),
-    ...renamed.slice(0, gone.size).map(([identifier]) => identifier),
-  ]
+    renamed.length > 0 && say('membersKeepNames', { count: renamed.length }),
+    corrected.length > 0 && say('membersCorrected', { names: listOf(corrected) }),
+  ].filter((warning) => warning !== false)
+}
+
+/** An older release kept an answer under an identifier, which an edit may change. Nothing, if there is no such answer. */
+function answersByUid(answers: StoredAnswer[], { uidOf }: Succession): Pick<Outreach, 'answers'> | undefined {
+  const moved = answers.map((answer) => {
+    const uid = answer.identifier === undefined ? undefined : uidOf(answer.identifier)
+    return uid === undefined ? answer : { ...answer, uid, identifier: undefined }
+  })
+  return moved.some((answer, at) => answer !== answers[at]) ? { answers: moved } : undefined
+}
+
+function differs(person: Person, earlier: Person): boolean {
+  return (
+    (['id', 'name', 'email', 'phone', 'shared'] as const).some((field) => person[field] !== earlier[field]) ||
+    (earlier.other !== undefined && JSON.stringify(person.other) !== JSON.stringify(earlier.other))
+  )
 }
 
 async function store(core: Core, roster: StoredRoster, more: Change): Promise<void> {
@@ -118,38 +125,36 @@ export function replaceMembers(
     const before = core.people.roster
     const { people, former, excluded, reading, signedUp = [], outreach } = { ...before, ...(await edit(before)) }
     withinLimit(people.length, limits.maxRosterTickets, say('membersTooMany'), say('splitRoster'))
-    const [was, now] = [indexed(core, before.people), indexed(core, people)]
-    const isGone = (person: Person): boolean => !now.has(core.people.identifierOf(person))
-    const differs = (person: Person, other: Person): boolean =>
-      (['id', 'name', 'email', 'phone'] as const).some((field) => person[field] !== other[field]) ||
-      (other.other !== undefined && JSON.stringify(person.other) !== JSON.stringify(other.other))
-    const removed = before.people.filter(isGone)
-    const kept = [...former, ...(erase ? [] : removed)].filter(isGone)
-    const known = new Set(kept.map((person) => core.people.identifierOf(person)))
-    const asEntered = [...(before.asEntered ?? []), ...renamedAmong(core, [...before.people, ...former], now)].filter(
-      ({ identifier }) => now.has(identifier) || known.has(identifier),
-    )
+    const now = identifiersOf(core, people)
+    const succession = successionOf(core.people, people, now)
+    const { known, sources, uids, unmatched } = succession
+    const wasPresent = (source: number): boolean => source !== -1 && source < before.people.length
+    const wereExcluded = new Set(excluded)
+    const isExcluded = (source: number): boolean =>
+      wasPresent(source) && wereExcluded.has(core.people.identifierOf(known[source]))
+    const removed = unmatched.filter(wasPresent).map((at) => known[at])
+    const fates = fatesOf(core.people, succession, new Set([...former, ...(erase ? [] : removed)]), now)
     const roster = {
       ...(reading && Object.keys(reading.options).length > 0 && { reading }),
       ...(signedUp.length > 0 && { signedUp: signedUp.filter(({ identifier }) => now.has(identifier)) }),
-      people,
-      excluded: stillExcluded(excluded, was, now),
-      ...stillNeeded(core, kept, asEntered),
+      excluded: excluded.length > 0 ? [...now].filter((_, at) => isExcluded(sources[at])) : [],
+      ...withPast(core, people, uids, fates),
     }
-    const added = [...now].flatMap(([identifier, person]) => (was.has(identifier) ? [] : person))
-    const replaced = [...now].filter(([identifier, person]) => (was.get(identifier) ?? person) !== person)
-    const earlier = await core.store.withColumns(replaced.map(([identifier]) => was.get(identifier) as Person))
-    const updated = replaced.flatMap(([, person], place) => (differs(person, earlier[place]) ? person : []))
+    const added = people.filter((_, at) => !wasPresent(sources[at]))
+    const replaced = [...people.keys()].filter((at) => wasPresent(sources[at]) && known[sources[at]] !== people[at])
+    const earlier = await core.store.withColumns(replaced.map((at) => known[sources[at]]))
+    const updated = replaced.flatMap((at, place) => (differs(people[at], earlier[place]) ? people[at] : []))
     const removedWhole = await core.store.withColumns(removed)
-    const freed = was.size > 0 && !erase ? excluded.length - roster.excluded.length : 0
-    const renamed = (roster.asEntered?.length ?? 0) - (before.asEntered?.length ?? 0)
+    const freed = erase ? 0 : excluded.length - roster.excluded.length
     const warnings = [
-      ...(renamed > 0 ? [say('membersKeepNames', { count: renamed })] : []),
-      ...warningsFor(core, added.length > 0 ? people : [], removed, reading),
+      ...warningsOfChanges(succession, roster.asEntered),
+      ...warningsFor(core, added.length > 0 || succession.holders.includes(-1) ? people : [], removed, reading),
       ...(freed > 0 ? [say('membersWereExcluded', { count: freed })] : []),
     ]
-    const erases: Change['erases'] = erase ? ['roster', 'outreach'] : removed.length > 0 ? ['roster'] : []
-    if (!dryRun) await store(core, roster, { outreach, erases })
+    const dropsDetails = removed.length + fates.changed.size > 0
+    const erases: Change['erases'] = erase ? ['roster', 'outreach'] : dropsDetails ? ['roster'] : []
+    const answers = answersByUid(outreach?.answers ?? core.outreach.answers, succession)
+    if (!dryRun) await store(core, roster, { outreach: answers ? { ...outreach, ...answers } : outreach, erases })
     return {
       members: people.length,
       excluded: roster.excluded.length,
@@ -194,7 +199,7 @@ export async function importMembers(
   for (const person of people) checkLengths(person)
   let merged: Merged = { people, kept: [], warnings: [] }
   const edit = async (before: StoredRoster): Promise<Edited> => {
-    if (add) indexed(core, people)
+    if (add) identifiersOf(core, people)
     merged = await (add
       ? addedTo(core, people)
       : keepingSignUps(core, keepingSeats(core, people, reading), dropSignedUp))

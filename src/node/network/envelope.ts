@@ -61,7 +61,7 @@ export interface Reader {
   key: string
   /** The token of its invitation, which no other reader may see. */
   token?: string
-  /** For a former neighbour: our profile as JSON, which is all that it can read. */
+  /** For a former neighbour, all that it can read: records as lines of JSON, the last of which is our profile. */
   farewell?: string
 }
 

@@ -2,7 +2,7 @@
 import { concatBytes } from '@noble/hashes/utils.js'
 import { hashValue } from '../../core/crypto/hash.js'
 import type { Signed } from '../../core/records/kinds.js'
-import type { Ledger, Refusal } from '../rules/intake/ledger.js'
+import type { Ledger, LogEntry, Refusal } from '../rules/intake/ledger.js'
 import type { Box, Cursor, Label, RollCall } from '../store/layout.js'
 import { slotOf } from '../store/mail.js'
 import type { Answer } from './exchange.js'
@@ -54,18 +54,19 @@ export function digestOf(log: Log): string {
   return digest
 }
 
-export function answerList(log: Log, { epoch, after, digest }: RequestOf<'list'>): Reply<'list'> {
+/** `most` keeps back the entries from that position on. */
+export function answerList(log: Log, { epoch, after, digest }: RequestOf<'list'>, most = log.stored): Reply<'list'> {
   const length = Math.min(log.ledger.log.length, log.stored)
   // A position that release 0.1.0 stored under the bare epoch may count only the records of version 1.
   const own = `${log.epoch}/2`
   if (epoch === own && after > length) log.noticeReadPastEnd()
   const resumed = epoch === own && after <= length ? after : 0
   const from = digest !== null && resumed < length && digest === digestOf(log) ? length : resumed
-  const until = Math.min(length, from + networkLimits.maxListed)
+  const until = Math.min(length, most, from + networkLimits.maxListed)
   const entries = log.ledger.log
     .slice(from, until)
     .map(({ id, author, bytes }): [string, string, number] => [id, author, bytes])
-  return { epoch: own, from, entries, more: until < length }
+  return { epoch: own, from, entries, more: until < Math.min(length, most) }
 }
 
 /** Notes the calls that a peer holds open, and gives what we know of each. */
@@ -92,7 +93,7 @@ export async function answerBox(
 }
 
 /** The records end to end, from `offset` in the first, until the body is full. Size 0 means that one is not held. */
-export async function answerFetch(log: Log, { ids, offset }: RequestOf<'fetch'>): Promise<Answer> {
+export async function answerFetch(log: Pick<Log, 'read'>, { ids, offset }: RequestOf<'fetch'>): Promise<Answer> {
   const sizes: number[] = []
   const pieces: Uint8Array[] = []
   let room: number = networkLimits.maxBodyBytes
@@ -106,4 +107,22 @@ export async function answerFetch(log: Log, { ids, offset }: RequestOf<'fetch'>)
     room -= piece.length
   }
   return { header: { sizes }, body: concatBytes(...pieces) }
+}
+
+/** The length of our log up to the change by which we gave up our seats in that parent. It is 0 if there is none. */
+export function lengthOnLeaving({ ledger: { log, records, self }, stored }: Log, parent: string): number {
+  const isLeaving = ({ id, author }: LogEntry): boolean =>
+    author === self && records.get(id, 'change')?.leaves.includes(parent) === true
+  return log.slice(0, stored).findLastIndex(isLeaving) + 1
+}
+
+/** A parent that we have left can read that we did, with all that this rests on, and nothing later. */
+export async function answerFormerParent(
+  log: Log,
+  request: RequestOf<'list' | 'fetch'>,
+  length: number,
+): Promise<Answer> {
+  if (request.type === 'list') return { header: answerList(log, request, length) }
+  const shown = new Set(log.ledger.log.slice(0, length).map(({ id }) => id))
+  return answerFetch({ read: async (id) => (shown.has(id) ? log.read(id) : undefined) }, request)
 }

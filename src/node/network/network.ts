@@ -3,6 +3,7 @@ import { say, sentences, verbatim } from '../../messages/message.js'
 import './polyfill.js'
 import type { Connection } from '@libp2p/interface'
 import type { Identity } from '../../core/crypto/signature.js'
+import { isObject } from '../../core/records/fields.js'
 import { namedBy } from '../../core/records/graph.js'
 import { limits } from '../../core/records/limits.js'
 import { AssemblyError, ensure } from '../../errors.js'
@@ -13,7 +14,16 @@ import { type Answer, askOver, serve } from './exchange.js'
 import { createHost, type Host, keyOf, peerIdOf, type Transports } from './host.js'
 import { advertised, fileAddress, hostOf, type Interface, widestScope } from './hosts.js'
 import { hashToken, type Invitation } from './invitation.js'
-import { answerBox, answerFetch, answerList, answerMail, answerRollCalls, type Log } from './log.js'
+import {
+  answerBox,
+  answerFetch,
+  answerFormerParent,
+  answerList,
+  answerMail,
+  answerRollCalls,
+  type Log,
+  lengthOnLeaving,
+} from './log.js'
 import {
   type Ask,
   networkLimits,
@@ -334,15 +344,28 @@ export class Network {
     return to !== undefined && this.#vouched.get(to)?.has(key) === true && this.#isServed(to)
   }
 
+  /**
+   * Reads a peer's log before its profile is taken, so that its statement arrives before the link that makes it matter.
+   * A child that is leaving is waited for, since this is the last chance to read the change that gives up its seats.
+   */
+  async #readBefore(key: string, profile: unknown): Promise<void> {
+    const { ledger } = this.#options.log
+    const staysChild = isObject(profile) && Array.isArray(profile.parents) && profile.parents.includes(ledger.self)
+    if (!staysChild && ledger.graph.get(ledger.self)?.children.includes(key)) return this.pull(key)
+    await Promise.race([this.pull(key), new Promise((done) => setTimeout(done, readFirstMs))])
+  }
+
   async #answer(key: string, request: Request): Promise<Answer> {
-    const { log, onJoin, onProfile, onPeer } = this.#options
+    const { log, local, onJoin, onProfile, onPeer } = this.#options
+    if ((request.type === 'list' || request.type === 'fetch') && !this.#maySync(key)) {
+      const length = local().farewells.some((each) => each.key === key) ? lengthOnLeaving(log, key) : 0
+      if (length > 0) return answerFormerParent(log, request, length)
+    }
     switch (request.type) {
       case 'join':
         return { header: await onJoin(key, request) }
       case 'profile':
-        // Read its log first, so that its statement arrives before the link that makes the statement matter.
-        if (this.#maySync(key))
-          await Promise.race([this.pull(key), new Promise((done) => setTimeout(done, readFirstMs))])
+        if (this.#maySync(key)) await this.#readBefore(key, request.profile)
         await onProfile(key, request.profile)
         return { header: {} }
       case 'pass':

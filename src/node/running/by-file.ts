@@ -9,19 +9,21 @@ import { say } from '../../messages/message.js'
 import { checkBox } from '../network/boxes.js'
 import { type Contents, type Cover, fileLimits, openEnvelope, type Reader, writeEnvelope } from '../network/envelope.js'
 import { hashToken, readInvitation } from '../network/invitation.js'
-import type { Arrival } from '../network/log.js'
+import { type Arrival, lengthOnLeaving } from '../network/log.js'
 import type { Core } from '../state/core.js'
 import { correspondentOf, merged, outside, withCorrespondents } from '../state/correspondents.js'
 import { shortIdOf } from '../state/mail.js'
 import { type Named, named, nameOf, pick } from '../state/names.js'
 import { callBy } from '../state/roll-calls.js'
-import type { Span } from '../store/layout.js'
+import { ownTerm } from '../state/roster-index.js'
+import type { Correspondent, Span } from '../store/layout.js'
 import { Admission, admitChild, refuseCycle } from './admission.js'
 import type { Joined } from './links.js'
 
 /** How many of the federation can open a file, besides those whom it is for. */
 const maxExtraReaders = 32
 const idDigits = 16
+const maxFarewellBytes = 2 ** 23
 
 export interface Sent {
   file: string
@@ -77,6 +79,31 @@ function addressees(core: Core, wanted: string | undefined): string[] {
   return usual.some((key) => isLinked(core, key)) ? usual : [...new Set([...usual, ...neighbours])]
 }
 
+/** Our profile. For a parent in which we had seats, it follows what that parent lacks of our log up to our leaving. */
+async function farewellTo(core: Core, { key, holds }: Correspondent): Promise<string> {
+  const { log } = core.ledger
+  const lines = [canonical(core.profile)]
+  let room = maxFarewellBytes
+  // If not everything fits, the latest records matter most.
+  for (const position of [...outside(holds, lengthOnLeaving(core, key))].reverse()) {
+    if (log[position].bytes > room) continue
+    room -= log[position].bytes
+    lines.push(new TextDecoder().decode(await core.read(log[position].id)))
+  }
+  return lines.reverse().join('\n')
+}
+
+async function takeFarewell(core: Core, from: string, farewell: string): Promise<Received> {
+  const lines = farewell.split('\n').map(utf8)
+  const profile = parseJson(lines.pop())
+  const isKnown = isLinked(core, from) || ownTerm(core)?.own.children.includes(from)
+  const arrivals = isKnown ? lines.map((bytes) => ({ record: decodeRecord(bytes), bytes })) : []
+  const { taken, putOff } = await take(core, from, arrivals)
+  const before = core.stored
+  await new Admission(core).takeProfile(from, profile)
+  return { from: nameOf(core, from), joined: false, taken: taken + Math.min(1, core.stored - before), putOff }
+}
+
 /** Writes every record and box that the addressees have not said they hold, so the next file makes up for a lost one. */
 export function send(core: Core, wanted: string | undefined): Promise<Sent> {
   return core.exclusive(async () => {
@@ -109,12 +136,12 @@ export function send(core: Core, wanted: string | undefined): Promise<Sent> {
     const extraReaders = [...core.ledger.graph.keys()].filter(
       (key) => key !== core.key && to.every((each) => each.key !== key),
     )
-    const readers = [
-      ...to.map(
-        ({ key, token }): Reader => (isLinked(core, key) ? { key, token } : { key, farewell: canonical(core.profile) }),
-      ),
-      ...(wanted === undefined ? extraReaders.slice(0, maxExtraReaders).map((key) => ({ key })) : []),
-    ]
+    const readers: Reader[] = []
+    for (const each of to) {
+      const { key, token } = each
+      readers.push(isLinked(core, key) ? { key, token } : { key, farewell: await farewellTo(core, each) })
+    }
+    if (wanted === undefined) readers.push(...extraReaders.slice(0, maxExtraReaders).map((key) => ({ key })))
     const file = writeEnvelope(core.identity, readers, { cover, records, mail })
     const told: Span[] = [[0, log.length]]
     const served = to.map((each) => ({
@@ -212,11 +239,7 @@ function hasBroughtAll(core: Core, listed: Set<string>, arrivals: Arrival[]): bo
 export async function receive(core: Core, file: string): Promise<Received> {
   const opened = openEnvelope(core.identity, file)
   const { from, token } = opened
-  if ('farewell' in opened) {
-    const before = core.stored
-    await new Admission(core).takeProfile(from, parseJson(utf8(opened.farewell)))
-    return { from: nameOf(core, from), joined: false, taken: Math.min(1, core.stored - before), putOff: 0 }
-  }
+  if ('farewell' in opened) return takeFarewell(core, from, opened.farewell)
   ensure(token || isLinked(core, from), 'link-unknown', say('fileFromStranger'))
   const { rollCalls = [], catchingUp, holds } = opened.cover
   // A file from before the sender's latest roll call may hold a record that the sender has lost and since replaced.

@@ -8,10 +8,10 @@ import { claimedFrom } from '../rules/deciding/lock-concerns.js'
 import { nextRecords } from '../rules/deciding/moves.js'
 import type { Change, Core } from '../state/core.js'
 import { caughtUp } from '../state/data-loss.js'
+import { forgetPast } from '../state/past-members.js'
 import { steadyMs } from '../state/platform.js'
 import { withRollCalls } from '../state/roll-calls.js'
-import { stillNeeded } from '../state/roster-index.js'
-import { forgetAsks, grantAsksAtHome, postLetters } from './letters.js'
+import { forgetAsks, postLetters } from './letters.js'
 
 /** Confirms each link once both ends name it, and drops one that the other end has since dropped. */
 function updateLinks(core: Core): Change | undefined {
@@ -76,17 +76,14 @@ function startGrace(core: Core): Change | undefined {
  * needs.
  */
 function settle(core: Core): Change | undefined {
-  const { people, local } = core
+  const { local } = core
   const { sitting } = core.standing
   if (!sitting || sitting.id in local.settled) return undefined
-  const { former, asEntered = [] } = people.roster
-  const needed = stillNeeded(core, former, asEntered)
-  const hasUnneeded = needed.former.length + (needed.asEntered?.length ?? 0) < former.length + asEntered.length
   const claimed = claimedFrom(core.ledger.records, sitting, core.key) ?? null
   core.ledger.settle(sitting.id)
   return {
     local: { settled: { ...local.settled, [sitting.id]: sitting.locks.map(idOf) }, claimed },
-    ...(hasUnneeded && { roster: { ...people.roster, ...needed } }),
+    ...forgetPast(core),
   }
 }
 
@@ -95,11 +92,11 @@ export function nextDuty(core: Core, addresses: string[]): Change | undefined {
   const recovery = withRollCalls(core) ?? caughtUp(core)
   if (recovery || core.local.catchingUp || core.isAwaitingPeers) return recovery
   return (
+    (core.people.roster.keepsAll && forgetPast(core)) ??
     updateStatement(core) ??
     updateLinks(core) ??
     updateProfile(core, addresses) ??
     move(core) ??
-    grantAsksAtHome(core) ??
     forgetAsks(core) ??
     startGrace(core) ??
     postLetters(core) ??

@@ -1,7 +1,6 @@
-// The duties that follow from who sits: keeping each box of mail up to date, and granting the asks of our own program.
+// The duties that follow from who sits: keeping each box of mail up to date, and forgetting asks that are settled.
 
 import { ancestorsOf, cardOf, cardsOwed, emptyLetter, type Letter } from '../rules/cards.js'
-import { signChange } from '../rules/changes.js'
 import { askKey, asksOfUs } from '../state/asks.js'
 import type { Change, Core } from '../state/core.js'
 import { enteredHere, ownTerm, requireRoundKey } from '../state/roster-index.js'
@@ -41,13 +40,6 @@ export function postLetters(core: Core): Change | undefined {
   if (due.length > 0) return { mail: due.map(([to, contents]) => ({ to, contents })) }
   upToDate.set(core, inputs)
   return undefined
-}
-
-/** One operator runs every assembly of a program, and need not be asked twice. */
-export function grantAsksAtHome(core: Core): Change | undefined {
-  const asks = core.hosting.here.length > 1 ? asksOfUs(core).filter(({ key }) => core.hosting.here.includes(key)) : []
-  const passes = asks.map(({ key, ticket }) => ({ ticket, reason: 'declined' as const, above: key }))
-  return passes.length > 0 ? { records: signChange(core.actor, core.standing, { passes }) } : undefined
 }
 
 /** Forgets an ask once its seat is given up, and a refusal once it is no longer asked for. */

@@ -87,7 +87,11 @@ function findGap(core: Core, regainedFrom: number): Message | undefined {
   const regained = rounds.flatMap(({ charter }) => records.inRound(charter, 'enrolment', key)).filter(isRegained)
   const list = ownTerm(core)?.term.lists?.seats.listOf(key)
   for (const round of liveRounds(core)) {
-    const tickets = round.tickets.filter((each) => regained.some((enrolment) => enrolment.tickets === each)).flat()
+    // An upgraded term has its first tickets from the enrolment of an older round.
+    const isFirstRegained = records.inRound(round.keyRound, 'enrolment', key).some(isRegained)
+    const tickets = round.tickets
+      .filter((each, at) => (at === 0 && isFirstRegained) || regained.some((enrolment) => enrolment.tickets === each))
+      .flat()
     const known = tickets.length > 0 ? enteredUnder(core, round) : undefined
     const count = tickets.filter((each) => !known?.has(each) && !list?.turnOf(each)?.passed).length
     if (count > 0) return say('rosterLacksEntered', { count })

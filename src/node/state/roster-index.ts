@@ -1,9 +1,9 @@
-import { bytesToHex } from '@noble/hashes/utils.js'
 import { ticketOf } from '../../core/crypto/tickets.js'
 import type { Charter } from '../../core/records/kinds.js'
+import { idOf } from '../../core/records/signing.js'
 import { charterOf } from '../../core/round/chain.js'
 import type { SittingAssembly } from '../../core/round/sitting.js'
-import { hasEntered, type Term, termOf } from '../../core/term/term.js'
+import { type Term, termOf } from '../../core/term/term.js'
 import { invariant } from '../../errors.js'
 import { identifierOf, type Person, withName } from '../../roster/people/person.js'
 import { type Actor, type Entered, namesIdentifiers, roundKeyOf, ticketsOf } from '../rules/actor.js'
@@ -11,7 +11,9 @@ import type { AsEntered, StoredRoster } from '../store/layout.js'
 import type { Core } from './core.js'
 
 export interface EnteredPerson extends Entered {
-  /** With the name that they were entered under. */
+  /** Stays the same whatever is done to their row. */
+  uid: number
+  /** With the id, identifier and name that they were entered under. */
   person: Person
   /** Their row today, or when they left the roster. */
   row: Person
@@ -33,6 +35,25 @@ export class People {
     return identifierOf(this.#scope, person)
   }
 
+  /** The present members and then the former ones, each with their uid. */
+  *everyone(): Generator<[row: Person, uid: number]> {
+    const { people, former, uids = [] } = this.roster
+    let at = 0
+    for (const list of [people, former]) for (const row of list) yield [row, uids[at++]]
+  }
+
+  /** The identifiers by which other assemblies may have been told of these people. */
+  identifiersAsEntered(rows: Person[]): string[] {
+    const { asEntered = [] } = this.roster
+    const unchanged = new Set(rows.map((row) => this.identifierOf(row)))
+    const changed = new Set(asEntered.map(({ uid }) => uid))
+    const uids = new Set<number>()
+    for (const [row, uid] of changed.size > 0 ? this.everyone() : []) {
+      if (changed.has(uid) && unchanged.delete(this.identifierOf(row))) uids.add(uid)
+    }
+    return [...unchanged, ...asEntered.filter(({ uid }) => uids.has(uid)).map((each) => this.identifierOf(each))]
+  }
+
   get entries(): Actor['roster'] {
     if (!this.#entries) {
       const { people, excluded } = this.roster
@@ -51,43 +72,48 @@ export class People {
 
   /** Present and former members alike, by their tickets under a round's key. Each is as that round entered them. */
   entered(keyRound: Charter, roundKey: Uint8Array, isNamed: boolean): ReadonlyMap<string, EnteredPerson> {
-    const under = `${bytesToHex(roundKey)}/${keyRound.number}`
+    const under = idOf(keyRound)
     if (this.#tickets?.under === under) return this.#tickets.people
-    const { people: rows, former, asEntered = [] } = this.roster
+    const { people: rows, asEntered = [] } = this.roster
     const { identifiers: plain, named } = this.entries
     const tickets = ticketsOf(roundKey, isNamed ? named : plain)
-    // Of several earlier names, the first after the round is the one that it entered.
-    const earlier = new Map(
-      asEntered
-        .filter(({ until }) => until >= keyRound.number)
-        .toReversed()
-        .map((each) => [each.identifier, each]),
-    )
+    const earlier = new Map(asEntered.filter(({ round }) => round === under).map((each) => [each.uid, each]))
+    const unsure = asEntered.filter(({ uid, round }) => !round && !earlier.has(uid))
+    const today = new Map<number, EnteredPerson | undefined>(unsure.map(({ uid }) => [uid, undefined]))
     const people = new Map<string, EnteredPerson>()
-    const add = (row: Person, own: string, isPresent: boolean, ticket?: string): void => {
-      const was = earlier.get(own)
-      const person = was ? asItWas(row, was) : row
-      const identifier = isNamed ? withName(own, person) : own
-      people.set((!was && ticket) || ticketOf(roundKey, identifier), { identifier, isPresent, person, row })
-    }
-    for (const row of former) add(row, this.identifierOf(row), false)
+    const identify = (person: Person, own = this.identifierOf(person)): string =>
+      isNamed ? withName(own, person) : own
+
     // Those who would be entered come in the roster's order, with the excluded left out.
-    let next = 0
-    for (const row of rows) {
+    let [position, next] = [0, 0]
+    for (const [row, uid] of this.everyone()) {
       const own = this.identifierOf(row)
-      const isPresent = own === plain[next]
-      add(row, own, isPresent, isPresent ? tickets[next++] : undefined)
+      const isPresent = position++ < rows.length && own === plain[next]
+      const known = isPresent ? tickets[next++] : undefined
+      const was = earlier.get(uid)
+      const person = was ? asItWas(row, was) : row
+      const entered = { uid, identifier: was ? identify(person) : identify(row, own), isPresent, person, row }
+      const ticket = (!was && known) || ticketOf(roundKey, entered.identifier)
+      // Whoever has been given another's identifier since the round does not get their ticket with it.
+      if (was || earlier.size === 0 || !people.has(ticket)) people.set(ticket, entered)
+      if (today.has(uid)) today.set(uid, entered)
+    }
+    for (const was of unsure) {
+      const entered = today.get(was.uid)
+      if (!entered) continue
+      const person = asItWas(entered.row, was)
+      const ticket = ticketOf(roundKey, identify(person))
+      if (!people.has(ticket)) people.set(ticket, { ...entered, identifier: identify(person), person })
     }
     this.#tickets = { under, people }
     return people
   }
 }
 
-/** An address or a phone number that identifies someone is still theirs. Under a bare id, the row may be another's now. */
-function asItWas(row: Person, { name, email, phone }: AsEntered): Person {
-  return /^(email|phone):/.test(row.shared ?? '')
-    ? { ...row, name }
-    : { id: row.id, shared: row.shared, name, email, phone }
+/** Today's contact details are theirs if the name, or the address that identifies them, is still the same. */
+function asItWas(row: Person, { id, shared, name, email, phone }: AsEntered): Person {
+  const isTheirs = row.name === name || (row.shared === shared && /^(email|phone):/.test(shared ?? ''))
+  return isTheirs ? { ...row, id, shared, name } : { id, shared, name, email, phone }
 }
 
 /** A round whose tickets we may still have to put names to. */
@@ -119,33 +145,6 @@ export function enteredUnder(
   { keyRound, roundKey }: Omit<LiveRound, 'tickets'>,
 ): ReadonlyMap<string, EnteredPerson> {
   return core.people.entered(keyRound, roundKey, namesIdentifiers(core, keyRound))
-}
-
-/** The identifiers, as the roster has them, of everyone on it or lately on it whom a live round has entered. */
-export function enteredIdentifiers(core: Core): Set<string> {
-  const identifiers = new Set<string>()
-  for (const round of liveRounds(core)) {
-    for (const [ticket, { row }] of enteredUnder(core, round)) {
-      if (hasEntered({ entered: round.tickets }, ticket)) identifiers.add(core.people.identifierOf(row))
-    }
-  }
-  return identifiers
-}
-
-/** The former members and earlier names to keep: a round that entered them may still seat them, and owes them a receipt. */
-export function stillNeeded(
-  core: Core,
-  former: Person[],
-  asEntered: AsEntered[],
-): Pick<StoredRoster, 'former' | 'asEntered'> {
-  if (former.length + asEntered.length === 0) return { former }
-  const entered = enteredIdentifiers(core)
-  const oldest = Math.min(...liveRounds(core).map(({ keyRound }) => keyRound.number))
-  const names = asEntered.filter(({ identifier, until }) => until >= oldest && entered.has(identifier))
-  return {
-    former: former.filter((person) => entered.has(core.people.identifierOf(person))),
-    asEntered: names.length > 0 ? names : undefined,
-  }
 }
 
 /** Nothing before a draw, or for a witness. */

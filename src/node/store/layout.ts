@@ -15,8 +15,12 @@ export interface StoredRoster {
   excluded: string[]
   /** People whom a later import dropped. They are kept for as long as a round that entered them matters. */
   former: Person[]
-  /** Those whose names have changed since a round entered them, oldest change first. */
+  /** One for each of `people`, and then each of `former`. A roster from an older release gets them when it is stored. */
+  uids?: number[]
+  /** Those whose id, identifier or name has changed since a round entered them. */
   asEntered?: AsEntered[]
+  /** It was edited while the node was catching up, so `former` and `asEntered` may hold more than any round needs. */
+  keepsAll?: true
   /** How the last file was read. */
   reading?: Remembered
   /** Those who came through the sign-up form, and so may be in no file. */
@@ -58,10 +62,10 @@ export interface NoticeSettings {
   names: boolean
 }
 
-export interface AsEntered extends Pick<Person, 'name' | 'email' | 'phone'> {
-  identifier: string
-  /** The number of the latest round when the name changed. */
-  until: number
+export interface AsEntered extends Omit<Person, 'other'> {
+  uid: number
+  /** The id of the round under whose key they were entered like this. Missing for as long as that is not known. */
+  round?: string
 }
 
 export interface Local extends PeerNotes {
@@ -116,7 +120,7 @@ export interface Values {
   length: number
   /** The Ed25519 secret key, in hex. */
   identity: string
-  /** Read by itself, it lacks `people` and `former`. */
+  /** Read by itself, it lacks `people`, `former` and `uids`. */
   roster: StoredRoster
   local: Local
   outreach: Outreach

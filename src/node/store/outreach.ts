@@ -54,7 +54,9 @@ export interface Answer {
 /** An answer is about one seat. Whoever is drawn again later has to be asked again. */
 export interface StoredAnswer extends Answer {
   ticket: string
-  /** Tickets change with the round key, and this does not. It is missing if their card had not arrived. */
+  /** Of someone on our own roster. */
+  uid?: number
+  /** Of anyone else, unless their card had not arrived. An older release noted it for our own people too. */
   identifier?: string
   since: number
   step?: number

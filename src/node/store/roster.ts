@@ -1,5 +1,6 @@
 // A roster as it lies in a store: a small head, which holds the checksums of the people and of their columns.
 // See "The roster" in docs/storage.md.
+import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import { parseJson } from '../../core/records/fields.js'
 import type { Person } from '../../roster/people/person.js'
 import { type PageReader, paged, withColumns } from './columns.js'
@@ -9,7 +10,7 @@ import { packJson, packValue, sumIn, unpack } from './packing.js'
 
 export const peopleKey = 'roster/people'
 
-type Lists = Pick<StoredRoster, 'people' | 'former'>
+type Lists = Pick<StoredRoster, 'people' | 'former' | 'uids'>
 type Detail = string | null
 /** Most people's id and identifier are their address, and `true` stands for that. */
 type Row = [id: string | true, name: Detail, email: Detail, phone: Detail, shared: Detail | true]
@@ -33,10 +34,32 @@ function personIn([ownId, name, email, phone, ownShared]: Row): Person {
   return person
 }
 
+/**
+ * Where to start counting the uids of people who are stored together. It is random, so that a store that has gone back
+ * in time gives nobody the uid of a person whom it has forgotten.
+ */
+export function firstUid(): number {
+  return Number.parseInt(bytesToHex(randomBytes(7)).slice(1), 16)
+}
+
+/** Each uid is stored as its distance from the one before, which is mostly 1. */
+function packPeople({ people, former, uids = [] }: Lists): Uint8Array {
+  const steps = uids.map((uid, at) => uid - (at > 0 ? uids[at - 1] : 0))
+  return packJson(peopleKey, [people.map(rowOf), former.map(rowOf), steps])
+}
+
 export function unpackPeople(packed: Uint8Array | undefined): Lists | undefined {
   const bytes = unpack(peopleKey, packed)
-  const [people, former] = bytes ? (parseJson(bytes) as Row[][]).map((rows) => rows.map(personIn)) : []
-  return people && { people, former }
+  if (!bytes) return undefined
+  const [people, former, steps = []] = parseJson(bytes) as [Row[], Row[], number[]?]
+  const uids: number[] = []
+  for (let at = 0; at < people.length + former.length; at++) uids.push((at > 0 ? uids[at - 1] : 0) + (steps[at] ?? 1))
+  return { people: people.map(personIn), former: former.map(personIn), uids }
+}
+
+function freshUids(count: number): number[] {
+  const first = firstUid()
+  return Array.from({ length: count }, (_, at) => first + at)
 }
 
 export function emptyRoster(): StoredRoster {
@@ -62,9 +85,10 @@ export async function packRoster(
 ): Promise<PackedRoster> {
   const isSame = before.people === after.people && before.former === after.former
   const { pages, people, former, columns } = isSame ? { ...before, pages: [] } : await paged(before, after, read)
-  const rows = isSame ? undefined : packJson(peopleKey, [people.map(rowOf), former.map(rowOf)])
-  const roster = { ...after, people, former, columns, peopleSum: rows ? sumIn(rows) : before.peopleSum }
-  const head = packValue('roster', { ...roster, people: undefined, former: undefined })
+  const uids = after.uids ?? freshUids(people.length + former.length)
+  const rows = isSame ? undefined : packPeople({ people, former, uids })
+  const roster = { ...after, people, former, uids, columns, peopleSum: rows ? sumIn(rows) : before.peopleSum }
+  const head = packValue('roster', { ...roster, people: undefined, former: undefined, uids: undefined })
   return { roster, sum: sumIn(head[1]), puts: rows ? [head, [peopleKey, rows]] : [head], pages }
 }
 
