@@ -1,24 +1,14 @@
-// protocol/round.md, with what version-2.md adds to its checks, for a transcript's records.
-import { addBasis, addRosters } from './basis.js'
-import { isDealing } from './coin.js'
+// protocol/round.md, for a transcript's records. Each version adds checks of its own.
+import { entryOf, majority, memberOf, membersOf, rollOf } from './charters.js'
 import { isDealt, isDecrypted, pointOf, recovered, revealed } from './escrow.js'
-import { fillOf, lotOf } from './fill.js'
-import {
-  builtOn,
-  checkLineage,
-  checkReplaced,
-  checkReplacement,
-  entryOf,
-  majority,
-  memberOf,
-  membersOf,
-  rollOf,
-} from './lineage.js'
+import * as oldRules from './old-versions/rules.js'
 import { ascending, byId, bytes, distinct, hash, idOf, json, must, outranks, slotOf, sum, trying } from './records.js'
-import { entryIn } from './replacement.js'
-import { analyse, drawOf, isAsStrong } from './selection.js'
+import { analyse } from './selection.js'
+import * as rules from './term/rules.js'
 
-const childNames = (charter, { children }): string[] =>
+const rulesOf = ({ version }) => (version === 3 ? rules : oldRules)
+
+export const childNames = (charter, { children }): string[] =>
   children.map((child) => rollOf(charter).find(({ key }) => key === child).name)
 
 export class Records {
@@ -37,9 +27,11 @@ export class Records {
     return this.all.filter((record) => Object.entries(members).every(([name, value]) => record[name] === value))
   }
 
-  /** The records of a round, which have its charter's version. */
+  /** The records of a round have its charter's version, but an ending of version 3 may end any. */
   inRound(charter, members) {
-    return this.matching({ round: idOf(charter), version: charter.version, ...members })
+    return this.matching({ round: idOf(charter), ...members }).filter(
+      ({ version, kind }) => version === charter.version || (version === 3 && kind === 'ending'),
+    )
   }
 
   /** The result of a round, if it is drawn. */
@@ -58,7 +50,9 @@ export function checkCharter(charter): void {
   const roll = rollOf(charter)
   const [keys, away, listed, out] = [assemblies, absent, roll, leftOut].map((list) => list.map(({ key }) => key))
   const isAmong = (list: string[], all: string[]): boolean => ascending(list) && list.every((key) => all.includes(key))
-  const rules = [
+  const { rotations = [] } = charter
+  const isWholeFill = purpose === 'fill' && absent.length === 0 && assemblies.every(({ rotate }) => rotate === 0)
+  const checks = [
     [keys, away, listed].every(ascending) && distinct([...assemblies, ...absent].map(({ name }) => name)),
     memberOf(charter, charter.author),
     roll.every(({ children }) => isAmong(children, listed)),
@@ -67,7 +61,7 @@ export function checkCharter(charter): void {
     isAmong(witnesses, keepers) &&
       witnesses
         .map((key) => entryOf(charter, key))
-        .every((each) => each && each.members + each.children.length + each.rotate === 0),
+        .every((each) => each && each.members + each.children.length + (each.rotate ?? 0) === 0),
     isAmong(
       hosts.map(({ key }) => key),
       keys,
@@ -76,91 +70,50 @@ export function checkCharter(charter): void {
     absent.every(({ key, rotate }) => purpose === 'fill' && out.includes(key) && rotate === 0),
     term.from <= term.until,
     purpose === 'draw' || membersOf(charter).some(({ sitting }) => sitting),
-    assemblies.every(({ rotate, sitting }) => rotate === 0 || (purpose === 'fill' && sitting)),
-    renew === null || (purpose === 'fill' && absent.length === 0 && assemblies.every(({ rotate }) => rotate === 0)),
+    assemblies.every(({ rotate, sitting }) => !rotate || (purpose === 'fill' && sitting)),
+    renew === null || (charter.version === 3 ? purpose === 'draw' : isWholeFill),
+    ascending(rotations) && rotations.every((day) => purpose === 'draw' && term.from < day && day < term.until),
   ]
-  must(rules.every(Boolean), 'charter-invalid')
+  must(checks.every(Boolean), 'charter-invalid')
   must(roll.length <= 2000, 'limit-exceeded')
   const graph = roll.map((entry) => ({ id: entry.name, seats: 1, children: childNames(charter, entry) }))
   must(analyse({ assemblies: graph, classes: [] }).at(-1).height < 32, 'limit-exceeded')
 }
 
-/** Gives the charters, endings and unanswered request that it cites. */
+/** Gives the records that it cites. */
 function checkEnrolment(records: Records, charter, enrolment) {
-  const { author, attempts, tickets, vacated, carried, commitment } = enrolment
+  const { author, attempts, tickets, commitment } = enrolment
   const cited = attempts.map((id) => {
     const ending = records.withId(id, 'ending')
     return [records.withId(ending?.round, 'charter'), ending]
   })
   must(cited.flat().every(Boolean), 'record-missing')
   for (const [earlier, { how, locked, version, author: signer }] of cited) {
-    must(version === earlier.version && version <= charter.version, 'attempt-invalid')
+    must([earlier.version, 3].includes(version) && earlier.version <= charter.version, 'attempt-invalid')
     must(signer === author && entryOf(earlier, author) && outranks(charter, earlier), 'attempt-invalid')
     const common = earlier.keepers.filter((key) => charter.keepers.includes(key))
     must(how !== 'abandoned' || !locked || common.length >= majority(earlier), 'attempt-invalid')
   }
   must(ascending(attempts), 'attempt-invalid')
-  must(ascending(tickets) && ascending(vacated), 'enrolment-invalid')
-  must(charter.purpose === 'fill' || (vacated.length === 0 && carried === null), 'enrolment-invalid')
+  must(ascending(tickets), 'enrolment-invalid')
   const isCommitment = ({ escrowKey, coefficients }): boolean =>
     coefficients.length === majority(charter) &&
     [escrowKey, ...coefficients].every((hex) => pointOf(hex)?.is0() === false)
   must(charter.keepers.includes(author) ? commitment && isCommitment(commitment) : !commitment, 'enrolment-invalid')
-  if (charter.version === 1) return cited.flat()
-
-  const { dropped, dealing, replacement, unanswered, round } = enrolment
-  const entry = entryOf(charter, author)
-  const isWitness = charter.witnesses.includes(author)
-  must(!isWitness || tickets.length + vacated.length + enrolment.excluded === 0, 'enrolment-invalid')
-  const isBuilding = charter.purpose === 'fill' && !isWitness && entry.sitting !== null
-  must(ascending(dropped ?? []) && (isBuilding || !(dropped ?? replacement ?? unanswered)), 'enrolment-invalid')
-  const isKeeper = charter.keepers.includes(author)
-  must(isKeeper ? dealing && isDealing(round, author, charter.keepers.length, dealing) : !dealing, 'enrolment-invalid')
-  for (const [attempt, ending] of cited) if (ending.version === 2) checkReplaced(records, charter, attempt, ending)
-  checkReplacement(records, charter, { ...entry, replacement })
-  if (unanswered === null) return cited.flat()
-  const request = records.withId(unanswered, 'request')
-  must(request, 'record-missing')
-  must(
-    json([request.author, request.round, request.previous]) === json([author, entry.sitting, replacement]),
-    'enrolment-invalid',
-  )
-  return [...cited.flat(), request]
+  return [...cited.flat(), ...rulesOf(charter).checkEnrolment(records, charter, enrolment, cited)]
 }
 
 function checkPlanRecord(records: Records, charter, record) {
-  const followed = checkLineage(records, charter)
+  const followed = rulesOf(charter).checkLineage(records, charter)
   must(record.author === charter.author && record.enrolments.length === charter.assemblies.length, 'plan-invalid')
   const enrolments = charter.assemblies.map(({ key }, position) => {
     const enrolment = records.withId(record.enrolments[position], 'enrolment')
     must(enrolment, 'record-missing')
     must(enrolment.author === key && enrolment.round === record.round, 'plan-invalid')
+    must(enrolment.version === record.version, 'plan-invalid')
     return enrolment
   })
-  const entries = rollOf(charter).map((entry) => ({
-    ...(enrolments.find(({ author }) => author === entry.key) ?? { isAbsent: true, tickets: [] }),
-    ...entry,
-    children: childNames(charter, entry),
-    childKeys: entry.children,
-    basis: null,
-  }))
-  const rounds = new Map(builtOn(charter).map((id) => [id, records.drawn(id)]))
-  addRosters(charter, entries, rounds)
-  // An absentee's roster is as long as it was, so it can be counted before anyone is carried over.
-  checkTotal(entries.map((each) => (each.isAbsent ? entryIn(rounds.get(each.sitting), each.key) : each)))
-  let result: object
-  if (charter.purpose === 'draw') result = { declined: [], nows: new Map(), draw: drawOf(entries, record.plan) }
-  else {
-    const basis = addBasis(charter, entries, rounds)
-    const floors = [...rounds.values()].map(({ plan }) => plan.guarantees.floors)
-    const method = charter.renew
-      ? lotOf(entries, charter.renew, floors, record.plan)
-      : fillOf(entries, basis.declined, charter.version)
-    result = { ...basis, ...method }
-    must(json(result.plan) === json(record.plan), 'plan-invalid')
-  }
-  must(isAsStrong(record.plan.guarantees, charter.allow), 'guarantee-unmet')
-  return { ...result, record, entries, followed, plan: record.plan }
+  return { ...rulesOf(charter).groundsOf(records, charter, enrolments, record.plan), record, followed }
 }
 
 export function checkTotal(entries): void {
@@ -240,7 +193,9 @@ export function playOut(records: Records, charter, step = (_name: string): void 
     escrow,
     seed,
     behind,
-    seating: proposal.draw(bytes(seed)),
+    locks,
+    seating: proposal.draw?.(bytes(seed)),
+    members: proposal.membersAfter?.(seed),
   })
   return records.drawn(round)
 }

@@ -1,5 +1,5 @@
 // protocol/sealed.md.
-import { fillOf } from './fill.js'
+import { fillOf } from './old-versions/fill.js'
 import { ascending, bytes, checkForm, hash, isObject, json, must, schemaOf, sum } from './records.js'
 import { checkRotation } from './rotation.js'
 import { checkTotal } from './round.js'

@@ -1,6 +1,6 @@
 // protocol/transcript.md.
-import { doubtsIn } from './doubts.js'
-import { chainOf, rollOf } from './lineage.js'
+import { chainOf, rollOf } from './charters.js'
+import { oldTerm } from './old-versions/term.js'
 import {
   byRank,
   bytes,
@@ -17,13 +17,13 @@ import {
   schemaOf,
   slotOf,
 } from './records.js'
-import { neededIn, requestsOf, seatsNow } from './replacement.js'
+import { termOf } from './term/term.js'
 import { checkCharter, playOut, proofsIn, Records } from './round.js'
 import { auditSealed, checkSealedForm } from './sealed.js'
 import { analyse, censusOf } from './selection.js'
 
 const format = 'federated-assemblies/transcript'
-const roundForms = [schemaOf('round-transcript'), schemaOf('round-transcript-2')]
+const roundForms = ['round-transcript', 'round-transcript-2', 'round-transcript-3'].map(schemaOf)
 
 function checkSeats(stated, entries, seating: Map<string, string[]>): void {
   const nodes = analyse(censusOf(entries))
@@ -64,32 +64,14 @@ export function readReceipt(receipt: string) {
   return { identifier, ticket: hash('ticket', bytes(opening), identifier) }
 }
 
-function findReceipt(receipt: string, chain) {
-  const tickets = [readReceipt(receipt).ticket]
-  for (const now of chain.flatMap(({ nows }) => [...nows.values()])) tickets.push(...tickets.flatMap(now))
-  const { entries, seating } = chain.at(-1)
-  const ticket = tickets.find((each) => entries.some((entry) => entry.tickets.includes(each))) ?? null
-  return { receipt, ticket, seatedIn: [...seating.keys()].filter((name) => seating.get(name).includes(ticket)).sort() }
-}
-
-/** The rounds whose records are behind `last`, from the lowest rank. */
-function roundsBehind(records: Records, last) {
-  const rounds = new Set([last])
-  for (const { charter, behind } of rounds) {
-    const by = behind.flatMap((record) => record.by ?? [])
-    for (const id of [...chainOf(records, charter), ...by]) rounds.add(records.drawn(id))
-  }
-  return [...rounds].sort((one, other) => byRank(one.charter, other.charter))
-}
-
 /** As people compare it. */
 function fingerprintOf({ round, seed, records, proofs, seats }): string {
-  const requests = records.filter(({ kind }) => kind === 'request')
+  const requests = records.filter(({ kind }) => kind === 'request' || kind === 'change')
   const whole = hash('transcript', json([round, seed, requests.map(idOf).sort(), proofs.map(idOf).sort(), seats]))
   return whole.match(/..../g).slice(0, 5).join('-')
 }
 
-function auditRound(file, receipts: string[], text: string, step) {
+function auditRound(file, receipts: string[], text: string, today: string, step) {
   const given = [...file.records, ...file.proofs]
   step('Records')
   for (const each of given) checkRecord(each, file.version)
@@ -100,7 +82,7 @@ function auditRound(file, receipts: string[], text: string, step) {
     'record-signature',
   )
   must(
-    distinct(file.records.filter(({ kind }) => !['charter', 'ending', 'request'].includes(kind)).map(slotOf)),
+    distinct(file.records.filter(({ kind }) => !['charter', 'ending', 'request', 'change'].includes(kind)).map(slotOf)),
     'record-stray',
   )
   step('Charter')
@@ -112,21 +94,17 @@ function auditRound(file, receipts: string[], text: string, step) {
 
   step('Earlier rounds')
   const earlier = chainOf(records, charter).flatMap((id) => records.withId(id, 'charter') ?? [])
-  const chain = earlier.sort(byRank).map((each) => playOut(records, each))
+  for (const each of earlier.sort(byRank)) playOut(records, each)
   const last = playOut(records, charter, step)
   step('Seed')
   must(file.seed === last.seed, 'seed-mismatch')
   step('Replacements')
-  const rounds = roundsBehind(records, last)
-  const givenUp = rounds.flatMap(({ entries }) => entries.map(({ unanswered }) => unanswered))
-  for (const { id, codes, cites } of rounds.flatMap((round) => [...requestsOf(round).values()])) {
-    must(codes.length === 0 || (!cites && givenUp.includes(id)), codes[0])
-  }
+  const term = file.version === 3 ? termOf(last) : oldTerm(last)
+  must(!term.fault, term.fault)
   step('Seats')
-  const now = seatsNow(last)
-  checkSeats(file.seats, last.entries, now.seating)
+  must(json(file.seats) === json(term.seats), 'seats-mismatch')
   step('Attempts')
-  const behind = new Set([...rounds.flatMap((each) => each.behind), ...neededIn(rounds, now.latest), ...now.vacancies])
+  const behind = new Set(term.behind)
   must(
     file.records.every((each) => behind.has(each)),
     'record-stray',
@@ -144,7 +122,7 @@ function auditRound(file, receipts: string[], text: string, step) {
   const isCheating = ({ rounds, cheat }): boolean => rounds.some((id) => isAgainstMember(id, cheat))
   const together = new Records([...new Map(given.map((each) => [idOf(each), each])).values()])
   const doubts = [
-    ...doubtsIn([...chain, last], now.open),
+    ...term.doubts(today),
     ...(repeatsMember(text) ? ['member-repeated'] : []),
     ...(proofsIn(together).some(isCheating) ? ['cheating'] : []),
     ...(proofs.every(isCheating) ? [] : ['proof-stranger']),
@@ -157,23 +135,24 @@ function auditRound(file, receipts: string[], text: string, step) {
     attempts: attempts({}),
     overridden: attempts({ how: 'overridden' }),
     cheats: proofs.length,
-    receipts: receipts.map((receipt) => findReceipt(receipt, [...chain, { ...last, seating: now.seating }])),
+    receipts: receipts.map((receipt) => ({ receipt, ...term.find(readReceipt(receipt).ticket) })),
+    ...(term.passed && { passed: term.passed }),
     fingerprint: fingerprintOf(file),
     doubts: [...new Set(doubts)].sort(),
   }
 }
 
 /** Gives what the lists of transcripts among the vectors state. `text` is what `file` was read from. */
-export function secondAudit(file, receipts: string[] = [], opening = undefined, text = '') {
+export function secondAudit(file, receipts: string[] = [], opening = undefined, text = '', today = new Date().toISOString().slice(0, 10)) {
   let current = 'File'
   const step = (name: string): void => {
     current = name
   }
   try {
     must(isObject(file) && (file.format === format || 'records' in file || 'fills' in file), 'transcript-unreadable')
-    must(!(file.format === format && typeof file.version === 'number' && file.version > 2), 'version-newer')
+    must(!(file.format === format && typeof file.version === 'number' && file.version > 3), 'version-newer')
     if (file.kind === 'sealed') checkSealedForm(file)
-    else checkForm(roundForms[file.version === 2 ? 1 : 0], file)
+    else checkForm(roundForms[[2, 3].includes(file.version) ? file.version - 1 : 0], file)
     must(file.version === 1 || !repeatsMember(text), 'record-malformed')
     return {
       ok: true,
@@ -183,7 +162,7 @@ export function secondAudit(file, receipts: string[] = [], opening = undefined, 
             opening,
             tickets: receipts.map((receipt) => ({ receipt, ...readReceipt(receipt) })),
           })
-        : auditRound(structuredClone(file), receipts, text, step)),
+        : auditRound(structuredClone(file), receipts, text, today, step)),
     }
   } catch (error) {
     if (!error.code) throw error

@@ -1,7 +1,7 @@
-// protocol/replacement.md, "The term key" and "Answers". An `escrow` is a round's id, and its keepers' keys and dealings.
+// protocol/old-versions/replacement.md, "The term key" and "Answers". An `escrow` is a round's id, and its keepers' keys and dealings.
 import { ristretto255_hasher } from '@noble/curves/ed25519.js'
-import { field, G, isProof, pointOf, recovered, scalarOf, total } from './escrow.js'
-import { digest, hash, json } from './records.js'
+import { field, G, isProof, pointOf, recovered, scalarOf, total } from '../escrow.js'
+import { digest, hash, json } from '../records.js'
 
 export function isDealing(round: string, dealer: string, keepers: number, { coefficients, proof, boxes }): boolean {
   const points = coefficients.map(pointOf)

@@ -1,9 +1,9 @@
-// protocol/term.md, from "Who stays" on, and "Refilling" in version-2.md. An entry's `basis` is null if it is new. Its
+// protocol/old-versions/fills.md, from "Who stays" on, and "Refilling" in version-2.md. An entry's `basis` is null if it is new. Its
 // arrears are [source, parts] pairs, and a seat's `through` lists sources. A source is a child's name, or null.
-import { TwinStream } from '../../selection/support/twin-random.js'
-import { hash, json, sum } from './records.js'
-import { checkRotation } from './rotation.js'
-import { analyse, censusOf, chanceLevels, checkQuotas, floorLevels } from './selection.js'
+import { TwinStream } from '../../../selection/support/twin-random.js'
+import { hash, json, sum } from '../records.js'
+import { checkRotation } from '../rotation.js'
+import { analyse, censusOf, chanceLevels, checkQuotas, floorLevels } from '../selection.js'
 
 export const seat = 1_000_000
 export const parts = (quota): number => quota.times(seat).floor

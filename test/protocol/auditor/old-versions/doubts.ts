@@ -1,7 +1,7 @@
-// protocol/transcript.md, "Doubts", for the transcript of a round that has passed. It gives the codes alone.
+// protocol/old-versions/version-1.md, "Doubts", for the transcript of a round that has passed. It gives the codes alone.
 import { whoStays } from './fill.js'
-import { cutsShort, majority, memberOf, membersOf, rollOf } from './lineage.js'
-import { byRank, idOf, json, outranks, sum } from './records.js'
+import { cutsShort, majority, memberOf, membersOf, rollOf } from '../charters.js'
+import { byRank, idOf, json, outranks, sum } from '../records.js'
 import { entryIn, requestsOf } from './replacement.js'
 
 const isBelow = (round, one, other): boolean =>
@@ -12,7 +12,7 @@ const shared = (one, other): number => one.tickets.filter((each) => other.ticket
 const claimsOn = (entry, others): number => sum(others.map((other) => (other === entry ? 0 : shared(entry, other))))
 const isMany = (count: number, roster: string[]): boolean => count > 1 && count > roster.length / 10
 
-function aboutAttempts({ behind }) {
+export function aboutAttempts({ behind }) {
   const endings = behind.filter(({ kind }) => kind === 'ending')
   return {
     overridden: endings.some(({ how }) => how === 'overridden'),

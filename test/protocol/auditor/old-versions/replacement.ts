@@ -1,9 +1,9 @@
-// protocol/replacement.md, from "Holdings" to "The seats now". A request here is the record's members, with its `id`, the
+// protocol/old-versions/replacement.md, from "Holdings" to "The seats now". A request here is the record's members, with its `id`, the
 // `codes` of the faults that it met; if valid, those that it `cites`; and if answered, its `answers` and the holding `after`.
-import { TwinStream } from '../../selection/support/twin-random.js'
+import { TwinStream } from '../../../selection/support/twin-random.js'
 import { isAnswer, seedOf } from './coin.js'
 import { fillOne, peopled, seatsOf } from './fill.js'
-import { ascending, bytes, distinct, idOf, must, trying } from './records.js'
+import { ascending, bytes, distinct, idOf, must, trying } from '../records.js'
 
 export const entryIn = (round, key: string) => round.entries.find((entry) => entry.key === key)
 const holders = (seats): string[] => seats.map(({ person }) => person)
@@ -133,11 +133,12 @@ export function requestsOf(round) {
 
 /**
  * "The seats now", once every request is known to be valid. Also gives the `latest` requests, the declared tickets that
- * are `open`, by key, and their `vacancies`.
+ * are `open`, by key, and their `vacancies`; and by key who is `barred`, in its own tickets.
  */
-export function seatsNow(round) {
+export function seatsNow(round, countsVacancies = round.charter.version > 1) {
   const [seating, open, latest, vacancies] = [new Map<string, string[]>(), new Map<string, string[]>(), [], []]
-  if (round.charter.version === 1) return { seating: round.seating, open, latest, vacancies }
+  if (!countsVacancies) return { seating: round.seating, open, latest, vacancies }
+  const barred = new Map<string, string[]>()
   for (const node of peopled(round.entries).nodes) {
     const { entry } = node
     const under = entry.isAbsent ? round.records.drawn(entry.sitting) : round
@@ -156,12 +157,13 @@ export function seatsNow(round) {
     const sitting = holders((last?.after ?? holdingIn(under, entry.key)).seats)
     vacancies.push(...notices.filter(({ ticket }) => sitting.includes(ticket) && !vacated.includes(ticket)))
     open.set(entry.key, declared)
+    barred.set(entry.key, [...(last?.after ?? holdingIn(under, entry.key)).barred, ...declared])
     latest.push(...[last, awaited].filter(Boolean))
   }
-  return { seating, open, latest, vacancies }
+  return { seating, open, latest, vacancies, barred }
 }
 
-/** The needed requests of protocol/version-2.md, "Transcripts", and their answers. */
+/** The needed requests of protocol/old-versions/version-2.md, "Transcripts", and their answers. */
 export function neededIn(rounds, latest) {
   const named = rounds.flatMap(({ entries }) => entries.map(({ replacement }) => replacement))
   const all = rounds.flatMap((round) => [...requestsOf(round).values()])

@@ -1,0 +1,73 @@
+// A drawn round of version 1 or 2 as it now stands, for its own transcript and for an upgrade.
+import { chainOf } from '../charters.js'
+import { byRank, idOf, must } from '../records.js'
+import { Records } from '../round.js'
+import { analyse, censusOf } from '../selection.js'
+import { doubtsIn } from './doubts.js'
+import { neededIn, requestsOf, seatsNow } from './replacement.js'
+
+const inRank = (rounds) => [...rounds].sort((one, other) => byRank(one.charter, other.charter))
+
+function roundsBehind(last) {
+  const { records } = last
+  const rounds = new Set([last])
+  for (const { charter, behind } of rounds) {
+    const by = behind.flatMap((record) => record.by ?? [])
+    for (const id of [...chainOf(records, charter), ...by]) rounds.add(records.drawn(id))
+  }
+  return inRank(rounds)
+}
+
+export function oldTerm(last) {
+  const { records, charter, entries } = last
+  const chain = inRank([...chainOf(records, charter).map((id) => records.drawn(id)), last])
+  const rounds = roundsBehind(last)
+  const givenUp = rounds.flatMap((round) => round.entries.map(({ unanswered }) => unanswered))
+  const faulty = rounds
+    .flatMap((round) => [...requestsOf(round).values()])
+    .find(({ id, codes, cites }) => codes.length > 0 && (cites || !givenUp.includes(id)))
+  const { seating, open, latest, vacancies } = seatsNow(last)
+  const nodes = analyse(censusOf(entries))
+  return {
+    fault: faulty?.codes[0],
+    seats: entries.map(({ name }) => ({
+      name,
+      population: nodes.find(({ id }) => id === name).population,
+      seated: seating.get(name),
+    })),
+    get behind() {
+      return [...rounds.flatMap((each) => each.behind), ...neededIn(rounds, latest), ...vacancies]
+    },
+    doubts: (): string[] => doubtsIn(chain, open),
+    find(given: string) {
+      const tickets = [given]
+      for (const now of chain.flatMap(({ nows }) => [...nows.values()])) tickets.push(...tickets.flatMap(now))
+      const ticket = tickets.find((each) => entries.some((entry) => entry.tickets.includes(each))) ?? null
+      return { ticket, seatedIn: [...seating.keys()].filter((name) => seating.get(name).includes(ticket)).sort() }
+    },
+  }
+}
+
+/** "Upgrading an older term" in protocol/term.md: the old round with only the `cited` records of those that move seats. */
+export function takenOver(all: Records, charter, cited: string[]) {
+  const movesSeats = ({ kind }): boolean => ['request', 'answer', 'vacancy'].includes(kind)
+  const kept = all.all.filter((each) => each.version < 3 && (!movesSeats(each) || cited.includes(idOf(each))))
+  const round = new Records(kept).drawn(idOf(charter))
+  must(round, 'record-missing')
+  const { seating, open, latest, barred } = seatsNow(round, true)
+  const gaveUp = round.entries.flatMap(({ key, name }) =>
+    open.get(key).filter((ticket) => round.seating.get(name).includes(ticket)),
+  )
+  const barredFrom = ({ key, name, isAbsent, take }): string[] => {
+    if (charter.version === 2) return isAbsent ? barred.get(key).flatMap(take) : barred.get(key)
+    return [...round.declined, ...gaveUp].filter((ticket) => !seating.get(name).includes(ticket))
+  }
+  const term = oldTerm(round)
+  return {
+    round,
+    seating,
+    barred: new Map(round.entries.map((entry) => [entry.name, barredFrom(entry)])),
+    behind: [...term.behind, ...kept.filter(movesSeats)],
+    doubts: [...term.doubts(), ...(latest.some(({ after }) => !after) ? ['request-dropped'] : [])],
+  }
+}

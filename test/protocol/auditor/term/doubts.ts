@@ -1,0 +1,90 @@
+// "Doubts" in protocol/transcript.md. Each function gives objects that say, by code, whether it is raised.
+import { cutsShort, majority, membersOf } from '../charters.js'
+import { sourcesInDoubt } from '../lists.js'
+import { aboutAttempts } from '../old-versions/doubts.js'
+import { byRank, idOf, json, sum } from '../records.js'
+import { listsBefore } from './changes.js'
+import { namedBy, subtreeOf } from './members.js'
+
+const daysFrom = (first: string, second: string): number => (Date.parse(second) - Date.parse(first)) / 86_400_000
+const shared = (one, other): number => one.tickets.filter((each) => other.tickets.includes(each)).length
+const claimsOn = (entry, all): number => sum(all.map((other) => (other === entry ? 0 : shared(entry, other))))
+
+/** Without `today`, the rotations are not judged. */
+export function aboutLists({ members, valid, passed, walked, holders }, today?: string) {
+  return [...members.values()].map((member) => {
+    const { id, seats, rounds } = member
+    const { expected, rotations } = rounds[0]
+    const made = walked(id).rotations
+    const rotates = today && seats.some(({ rotation }) => rotation > 0)
+    const numbers = valid.filter(({ author }) => author === id).map(({ number }) => number)
+    return {
+      'many-vacancies': sourcesInDoubt(member, passed(id), expected).length > 0,
+      'added-seated': holders(id).some(({ isAdded }) => isAdded),
+      'rotation-early': rotates && daysFrom(today, rotations[made - 1]) > 1,
+      'rotation-overdue': rotates && daysFrom(rotations[made], today) > 14,
+      'change-forked': new Set(numbers).size < numbers.length,
+    }
+  })
+}
+
+function aboutKeepers({ records, charter, followed, members, locks, record }) {
+  const { keepers, hosts, author } = charter
+  const programOf = (key: string): string => hosts.find((each) => each.key === key)?.host ?? key
+  const addsPeople = (key: string): boolean =>
+    members.some(({ id, roster, children }) => id === key && (roster.length > 0 || children.length > 1))
+  const empty = keepers.filter((key) => !addsPeople(key))
+  const earlier = charter.purpose === 'fill' ? namedBy(records, charter) : followed.toSorted(byRank).slice(-1)
+  const others = locks.filter((lock) => programOf(lock.author) !== programOf(author))
+  const hasLottery = record.plan?.parts.some(({ method }) => method === 'lottery')
+  return {
+    'one-keeper': keepers.length === 1 || new Set(membersOf(charter).map(({ key }) => programOf(key))).size === 1,
+    'keepers-empty': empty.length > 1 && empty.length + 1 >= majority(charter),
+    'keepers-changed': earlier.some((each) => json(each.keepers) !== json(keepers)),
+    'plan-unmatched': (hasLottery || others.length > 0) && !others.some(({ matched }) => matched),
+  }
+}
+
+function aboutRosters({ records, charter, entries, before, upgraded }) {
+  const graph = new Map(entries.map((entry) => [entry.name, entry]))
+  const areKin = (one, other): boolean =>
+    subtreeOf(graph, one.name).includes(other.name) || subtreeOf(graph, other.name).includes(one.name)
+  const hasJumped = (entry): boolean => {
+    const member = membersOf(charter).some(({ key }) => key === entry.key) && before?.members.get(entry.key)
+    const all = member ? records.drawn(idOf(member.rounds[0])).entries : []
+    const was = all.find(({ key }) => key === entry.key)
+    return all.length > 1 && claimsOn(entry, entries) - claimsOn(was, all) > Math.max(1, entry.tickets.length / 5)
+  }
+  const isCopied = (entry): boolean =>
+    entry.tickets.length >= 10 &&
+    entries.some((other) => !areKin(entry, other) && shared(entry, other) >= 0.95 * entry.tickets.length)
+  return { 'roster-copied': !upgraded && entries.some(isCopied), 'overlap-jumped': entries.some(hasJumped) }
+}
+
+function hasSecondParent({ charter, before, members }): boolean {
+  return membersOf(charter).some(({ key, children: admitted }) => {
+    const { children } = members.find(({ id }) => id === key)
+    return [...before.members.values()].some((other) => {
+      const common = other.children.filter((child) => children.includes(child))
+      const isTwin = common.length > 1 || json(other.children) === json(children)
+      return other.id !== key && isTwin && common.some((child) => admitted.includes(child))
+    })
+  })
+}
+
+export function aboutRound(round, today: string) {
+  const { records, charter, followed, before, upgraded } = round
+  return [
+    Object.fromEntries((upgraded?.doubts ?? []).map((code) => [code, true])),
+    aboutAttempts(round),
+    aboutKeepers(round),
+    aboutRosters(round),
+    {
+      'left-out': charter.leftOut.length > 0,
+      postdated: daysFrom(today, charter.term.from) > 1,
+      [charter.renew ? 'seats-redrawn' : 'term-cut']: followed.some((each) => cutsShort(charter, each)),
+    },
+    { 'seats-redrawn': charter.purpose === 'fill' && before && hasSecondParent(round) },
+    ...(charter.renew ? aboutLists(listsBefore(records, before)) : []),
+  ]
+}
