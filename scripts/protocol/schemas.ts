@@ -25,11 +25,12 @@ function anyOf(forms: Record<string, z.ZodMiniType>): object {
 }
 
 /** The audit reads the records in a step of their own, so its schema of the file leaves them open. */
-function roundTranscript(version: 1 | 2): object {
+function roundTranscript(version: 1 | 2 | 3): object {
+  const forms = ['record', 'record-2', 'record-3'].slice(0, version).map((name) => ({ $ref: `${name}.json` }))
   const schema = convert(roundTranscriptSchemas[version])
   for (const list of ['records', 'proofs']) {
     Object.assign(schema.properties?.[list] ?? {}, {
-      items: version === 1 ? { $ref: 'record.json' } : { anyOf: [{ $ref: 'record.json' }, { $ref: 'record-2.json' }] },
+      items: version === 1 ? forms[0] : { anyOf: forms },
     })
   }
   return schema
@@ -42,9 +43,11 @@ function titled(title: string, schema: object): object {
 export const schemas = {
   record: titled('A signed record', anyOf(recordSchemas[1])),
   'record-2': titled('A signed record of version 2', anyOf(recordSchemas[2])),
+  'record-3': titled('A signed record of version 3', anyOf(recordSchemas[3])),
   plan: titled('A plan, as a record or a seal carries it', convert(plan)),
   'round-transcript': titled('The transcript of a round', roundTranscript(1)),
   'round-transcript-2': titled('The transcript of a round, version 2', roundTranscript(2)),
+  'round-transcript-3': titled('The transcript of a round, version 3', roundTranscript(3)),
   'sealed-transcript': titled('The transcript of a sealed draw', convert(sealedSchemas[1])),
   'sealed-transcript-2': titled('The transcript of a sealed draw, version 2', convert(sealedSchemas[2])),
   'sealed-panel': titled('The transcript of a sealed draw to targets', convert(panelTranscriptSchema)),

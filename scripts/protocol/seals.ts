@@ -12,8 +12,7 @@ import { ticketOf } from '../../src/core/crypto/tickets.js'
 import { planFill } from '../../src/core/old-versions/filling/fill-plan.js'
 import type { Method } from '../../src/core/selection/methods/guarantees.js'
 import { plan } from '../../src/core/selection/planner.js'
-import type { Group } from './cast.js'
-import { roundKeyOf } from './round.js'
+import { type Group, secretFor } from './cast.js'
 
 export async function sealed(
   groups: Group[],
@@ -25,7 +24,7 @@ export async function sealed(
     name,
     seats,
     children,
-    tickets: people.map((person) => ticketOf(roundKeyOf({ groups }), person)).sort(),
+    tickets: people.map((person) => ticketOf(secretFor('round key'), person)).sort(),
   }))
   const planned = await plan(sealedPopulation(assemblies).census, { method })
   return drawSealed({ assemblies, excluded: 0, plan: planned, ...more }, seedText)

@@ -2,26 +2,21 @@ import { mkdirSync, writeFileSync } from 'node:fs'
 import { encodeTranscript } from '../../src/core/audit/transcript.js'
 import { drawVectors } from './draws.js'
 import { escrowVectors } from './escrow.js'
-import { faultyFills } from './faulty-fills.js'
-import { faultyForms } from './faulty-forms.js'
-import { faultyRounds } from './faulty-rounds.js'
-import { faultySeals } from './faulty-seals.js'
-import { fillVectors } from './fills.js'
 import { invitationVectors } from './invitations.js'
 import { panelVectors } from './panels.js'
 import { primitiveVectors } from './primitives.js'
 import { rotationVectors } from './rotations.js'
 import { schemas } from './schemas.js'
 import { sealedVectors } from './sealed/index.js'
-import { coinVectors } from './terms/coin.js'
-import { termVectors } from './terms/index.js'
-import { validTranscripts } from './valid.js'
+import { faultyTerms } from './term/faulty.js'
+import { validTerms } from './term/valid.js'
 
 /** One vector a line, so that a change shows as a small diff. */
 function inLines(vectors: object[]): string {
   return `[\n${vectors.map((vector) => JSON.stringify(vector)).join(',\n')}\n]\n`
 }
 
+/** The vectors of versions 1 and 2 are frozen files, which nothing writes. */
 export async function write(folder: URL): Promise<void> {
   const save = (path: string, text: string): void => {
     mkdirSync(new URL('.', new URL(path, folder)), { recursive: true })
@@ -33,26 +28,16 @@ export async function write(folder: URL): Promise<void> {
   const lists = {
     ...primitiveVectors(),
     escrow: escrowVectors(),
-    coin: coinVectors(),
     draws: await drawVectors(),
     panels: panelVectors(),
     rotations: rotationVectors(),
-    fills: fillVectors(40),
     invitations: invitationVectors(),
   }
   for (const [name, vectors] of Object.entries(lists)) save(`vectors/${name}.json`, inLines(vectors))
 
-  const cases = [
-    await validTranscripts(),
-    await faultyForms(),
-    await faultyRounds(),
-    await faultyFills(),
-    await faultySeals(),
-  ].flat()
   for (const [list, listed] of Object.entries({
-    transcripts: cases,
     sealed: await sealedVectors(),
-    terms: await termVectors(),
+    'terms-3': [...(await validTerms()), ...(await faultyTerms())],
   })) {
     for (const { name, transcript } of listed) {
       const text = typeof transcript === 'string' ? transcript : encodeTranscript(transcript)

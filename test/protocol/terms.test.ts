@@ -5,7 +5,7 @@ import { areAnswers, coinFrom, isDealing, isShareOf } from '../../src/core/old-v
 import { RecordSet } from '../../src/core/records/record-set.js'
 import { evaluate } from '../../src/core/term/rules.js'
 import { agreedOn } from '../audit/comparing.js'
-import * as second from './auditor/coin.js'
+import * as second from './auditor/old-versions/coin.js'
 import { readProtocol, vectors } from './vectors.js'
 
 const textOf = (name: string): string => readProtocol(`vectors/terms/${name}.json`).toString()

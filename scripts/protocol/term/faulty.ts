@@ -163,7 +163,7 @@ async function upgrades(): Promise<Case[]> {
     bad('links', 'It makes a link', await older('transcripts/laminar').upgrade({ ...oneKeeper, ...linking })),
     bad('dates', 'It moves the dates', await term().upgrade({ charter: { term: nextYear } })),
     bad('adds', 'It adds someone', await term().upgrade(setting('enrolment', 'Hall', { tickets: [other] })), 'enrolment-invalid'),
-    bad('uncited', 'It does not cite a request that the old fill rests on', await older('terms/fill').upgrade(uncited), 'record-missing'),
+    bad('uncited', 'It does not cite a request that the old fill rests on', await older('terms/rotation').upgrade(uncited), 'record-missing'),
   ]
 }
 

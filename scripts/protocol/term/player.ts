@@ -127,7 +127,9 @@ export class Term {
 
   /** As a node writes it. */
   file() {
-    return transcriptOf(this.records, evaluate(this.records, this.charter))
+    const round = evaluate(this.records, this.charter)
+    if (!round.seed) throw round.faults[0].error
+    return transcriptOf(this.records, round)
   }
 
   /** Every record that was signed, valid or not. Without a seed, it states no seats. */

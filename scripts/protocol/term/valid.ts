@@ -64,7 +64,7 @@ async function passes(): Promise<Case[]> {
 }
 
 async function levels(): Promise<Case[]> {
-  const groups = [...clubs(2, 4, 3), east, group('Region', 3, people('region', 1), ['East', 'Town'])]
+  const groups = [...clubs(3, 4, 3), east, group('Region', 3, people('region', 1), ['East', 'Town'])]
   const term = await drawn(groups)
   for (let step = 0; step < 3; step++) {
     const { owner, ticket } = term.lists.seats.holdersIn(keyOf('Region')).filter((each) => each.source === keyOf('Town'))[0]
@@ -111,7 +111,7 @@ async function fills(): Promise<Case[]> {
     sitting(south),
     { ...east, people: [...east.people, north.people[0]] },
     sitting(valley, [], ['East']),
-  ])
+  ], { roundKey: 'fill key' })
   const third = await (await apart(2)).fill([sitting(north), sitting(south), valley], { keepers })
   const second = await (await drawn(villages)).fill([sitting(north), sitting(south), { ...valley, name: 'Vale' }], {
     keepers: ['North', 'South'],

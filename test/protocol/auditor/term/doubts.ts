@@ -61,15 +61,34 @@ function aboutRosters({ records, charter, entries, before, upgraded }) {
   return { 'roster-copied': !upgraded && entries.some(isCopied), 'overlap-jumped': entries.some(hasJumped) }
 }
 
+/** Whether a fill's matching falls on those who sit far more often than on the rest of their rosters. */
+function matchesSitters({ records, entries, before, matching, personOf }): boolean {
+  const { holders } = listsBefore(records, before)
+  const isShared = (ticket: string): boolean => entries.filter(({ tickets }) => tickets.includes(personOf(ticket))).length > 1
+  const sitting = entries.map(({ key }) => key).filter((key) => before.members.has(key))
+  const isSuspect = (owner: string, key: string): boolean => {
+    const { roster } = before.members.get(owner)
+    const own = holders(key).flatMap((each) => (each.owner === owner && !each.isAdded ? each.ticket : []))
+    const [k, s, m, all] = [own.filter(isShared), own, roster.filter(isShared), roster].map(({ length }) => BigInt(length))
+    const choose = (i: bigint): bigint => (i === 0n ? 1n : (choose(i - 1n) * (s - i + 1n)) / i)
+    return 100n * choose(k) * m ** k < all ** k
+  }
+  return sitting.some((owner) => matching.includes(owner) && sitting.some((key) => isSuspect(owner, key)))
+}
+
 function hasSecondParent({ charter, before, members }): boolean {
-  return membersOf(charter).some(({ key, children: admitted }) => {
-    const { children } = members.find(({ id }) => id === key)
-    return [...before.members.values()].some((other) => {
-      const common = other.children.filter((child) => children.includes(child))
-      const isTwin = common.length > 1 || json(other.children) === json(children)
-      return other.id !== key && isTwin && common.some((child) => admitted.includes(child))
-    })
-  })
+  const graph = new Map([...before.members, ...members.map((member) => [member.id, member])])
+  const isAtOrBelow = (lower: string, higher: string): boolean => subtreeOf(graph, higher).includes(lower)
+  const meeting = (ours: string[], theirs: string[]): string[] =>
+    ours.filter((one) => subtreeOf(graph, one).some((each) => theirs.some((other) => isAtOrBelow(each, other))))
+  return membersOf(charter).some(({ key, children: linked }) =>
+    [...before.members.values()].some(({ id, children }) => {
+      const own = graph.get(key).children
+      const [ours, theirs] = [meeting(own, children), meeting(children, own)]
+      const isTwin = (ours.length > 1 && theirs.length > 1) || (ours.length === own.length && theirs.length === children.length)
+      return !isAtOrBelow(id, key) && !isAtOrBelow(key, id) && isTwin && meeting(linked, children).length > 0
+    }),
+  )
 }
 
 export function aboutRound(round, today: string) {
@@ -84,7 +103,7 @@ export function aboutRound(round, today: string) {
       postdated: daysFrom(today, charter.term.from) > 1,
       [charter.renew ? 'seats-redrawn' : 'term-cut']: followed.some((each) => cutsShort(charter, each)),
     },
-    { 'seats-redrawn': charter.purpose === 'fill' && before && hasSecondParent(round) },
+    { 'seats-redrawn': round.matching && hasSecondParent(round), 'overlap-jumped': round.matching && matchesSitters(round) },
     ...(charter.renew ? aboutLists(listsBefore(records, before)) : []),
   ]
 }

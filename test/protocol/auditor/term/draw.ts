@@ -46,7 +46,11 @@ function byLot(records, charter, entries, plan, before) {
       people.includes(ticket) ? [[held, people.indexOf(ticket), seat.since]] : [],
     )
   const byName = (list) => Object.fromEntries(entries.map((entry) => [entry.name, list(entry)]))
-  const moved = before.changes.length > 0 ? [{ chances: 'approximate', floors: 'none' }] : []
+  const isAsDrawn = ({ key, seats, tickets }): boolean => {
+    const { began, children, roster } = before.members.get(key) ?? {}
+    return began?.seats === seats && json([children, roster]) === json([entryOf(charter, key).children, tickets])
+  }
+  const moved = before.changes.length === 0 && entries.every(isAsDrawn) ? [] : [{ chances: 'approximate', floors: 'none' }]
   const start = {
     renew: charter.renew,
     seats: byName(({ key }) => (before.members.has(key) ? holders(key).flatMap(placeOf) : [])),

@@ -3,7 +3,7 @@ import { Rational } from '../../../selection/support/rational.js'
 import { TwinStream } from '../../../selection/support/twin-random.js'
 import { entryOf, membersOf } from '../charters.js'
 import { emptySeat, peopledNodes, pick } from '../lists.js'
-import { bytes, json, must, sum } from '../records.js'
+import { bytes, distinct, json, must, sum } from '../records.js'
 import { analyse } from '../selection.js'
 import { listsBefore } from './changes.js'
 import { weakest } from './draw.js'
@@ -52,8 +52,12 @@ function matched(members, matching: string[], enrolments) {
     must(aliases?.length === roster?.length, 'enrolment-invalid')
     return (aliases ?? []).map((alias, at) => ({ ticket: roster[at], alias }))
   })
-  return (ticket: string): string =>
-    claims.flatMap((each) => (each.ticket === ticket ? each.alias : [])).sort()[0] ?? ticket
+  const aliasOf = (ticket: string) => claims.flatMap((each) => (each.ticket === ticket ? each.alias : [])).sort()[0]
+  for (const { author, tickets, aliases } of enrolments) {
+    must(!aliases || distinct(members.get(author).roster.map(aliasOf)), 'enrolment-invalid')
+    must(members.has(author) || !tickets.some(aliasOf), 'enrolment-invalid')
+  }
+  return (ticket: string): string => aliasOf(ticket) ?? ticket
 }
 
 /** "What is due". `parts` has the direct members first. */
@@ -149,7 +153,8 @@ export function groundsOfFill(records, charter, enrolments, before) {
   const { members, changes } = before
   const { graph, gaining, matching } = checkFill(charter, members)
   const enrolmentOf = (key: string) => enrolments.find(({ author }) => author === key)
-  for (const { key } of membersOf(charter)) {
+  for (const { key, members: announced } of membersOf(charter)) {
+    must(members.has(key) || announced > 0 || enrolmentOf(key).tickets.length === 0, 'enrolment-invalid')
     const { roster = [], added = [] } = members.get(key) ?? {}
     must(!enrolmentOf(key).tickets.some((each) => [...roster, ...added].includes(each)), 'enrolment-invalid')
     must(roster.length + added.length + enrolmentOf(key).tickets.length <= 1_000_000, 'limit-exceeded')
@@ -207,5 +212,5 @@ export function groundsOfFill(records, charter, enrolments, before) {
       }
     })
   }
-  return { entries, before, membersAfter }
+  return { entries, before, matching, personOf, membersAfter }
 }

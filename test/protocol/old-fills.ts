@@ -6,7 +6,7 @@ import { planFill } from '../../src/core/old-versions/filling/fill-plan.js'
 import type { Basis, Earlier } from '../../src/core/old-versions/filling/keep.js'
 import { classify } from '../../src/core/selection/census/classes.js'
 import { AssemblyError } from '../../src/errors.js'
-import { hexFor, secretFor } from './cast.js'
+import { hexFor, secretFor } from '../../scripts/protocol/cast.js'
 
 interface Entry {
   name: string
