@@ -60,7 +60,7 @@ function messageTo(to: Recipient, all: Recipients, texts: Texts): Letter {
     phone: to.phone,
     receipt: to.link ?? to.receipt,
     assembly: all.assembly,
-    until: formatDate(all.until),
+    until: formatDate(to.until ?? all.until),
     above: allOf(to.above),
     organiser: all.organiser,
   }

@@ -6,8 +6,9 @@ export { isolated } from '../messages/wording.js'
 export const texts = textsInUse()
 export const { formatNumber, formatPercent, formatDate, formatTime, listOf } = texts.formats
 export const {
-  auditTexts,
   answerTexts,
+  askTexts,
+  auditTexts,
   awaitedTexts,
   awayTexts,
   backupTexts,
@@ -42,21 +43,29 @@ export const {
   readingTexts,
   receiptTexts,
   repairTexts,
-  replacingTexts,
   resultTexts,
+  rotationTexts,
   roundTexts,
+  seatTexts,
   settingsTexts,
   shareTexts,
   sheetTexts,
   signUpTexts,
   switchTexts,
   termsTexts,
+  waitingTexts,
   welcomeTexts,
   words,
 } = texts
 
 /** A sentence from the core, in the language in use. */
 export const said = texts.word
+
+/** The two numbers of a fraction such as "2/3", for a text to word. */
+export function partsOf(fraction: string): { some: number; all: number } {
+  const [some, all] = fraction.split('/').map(Number)
+  return { some, all }
+}
 
 type ValuesOf<Group> = { [Key in keyof Group]: Group[Key] extends string ? never : Group[Key] }[keyof Group] extends (
   values: infer Values,

@@ -28,11 +28,12 @@ const SheetPage = lazy(() => import('../screens/sheet/page.js'), 'SheetPage', { 
 
 const screens = { overview: Overview, members: Members, links: Links, round: Round, result: Result, settings: Settings }
 
-function Nav({ route, status: { round, requests, self } }: { route: Route; status: ServedStatus }): VNode {
+function Nav({ route, status: { round, requests, self, asks } }: { route: Route; status: ServedStatus }): VNode {
   const needsUs: Partial<Record<Route, boolean>> = {
     round: round.phase !== 'none' && round.actions.includes('consent'),
     members: Boolean(self?.signUps),
     links: requests.length > 0,
+    result: asks.length > 0,
   }
   return (
     <nav aria-label={navTexts.main}>

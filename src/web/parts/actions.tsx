@@ -30,7 +30,7 @@ export function Button({ label, subject, primary, onClick, isBusy }: ButtonProps
   )
 }
 
-interface Question {
+export interface Question {
   title: string
   body: string
 }
@@ -38,9 +38,10 @@ interface Question {
 interface ConfirmationProps extends Question {
   label: string
   onAnswer(isYes: boolean): void
+  children?: ComponentChildren
 }
 
-export function Confirmation({ title, body, label, onAnswer }: ConfirmationProps): VNode {
+export function Confirmation({ title, body, label, onAnswer, children }: ConfirmationProps): VNode {
   const dialog = useRef<HTMLDialogElement>(null)
   const id = useId()
   useEffect(() => dialog.current?.showModal(), [])
@@ -49,6 +50,7 @@ export function Confirmation({ title, body, label, onAnswer }: ConfirmationProps
       <div class="stack">
         <h2 id={id}>{title}</h2>
         <p>{body}</p>
+{children}
         <div class="row">
           <Button label={words.cancel} onClick={() => dialog.current?.close()} />
           <Button primary label={label} onClick={() => dialog.current?.close('yes')} />

@@ -31,7 +31,7 @@ function LabelledControl({ label, hint, name, control }: Labelled & { control(pr
 }
 
 interface FieldProps extends Labelled {
-  type?: 'text' | 'email' | 'tel' | 'search' | 'password' | 'number' | 'datetime-local'
+  type?: 'text' | 'email' | 'tel' | 'search' | 'password' | 'number' | 'date' | 'datetime-local'
   defaultValue?: string
   placeholder?: string
   required?: boolean

@@ -3,13 +3,18 @@ import type { VNode } from 'preact'
 import type { Seated } from '../../core/round/outcome.js'
 import { shareTexts } from '../texts.js'
 import { usePaged } from './lists.js'
+import { Messages } from './notices.js'
 
 export type Share = Pick<Seated['shares'][number], 'child' | 'seats' | 'quota'> & { floor?: number }
 
-function figuresOf({ seats, quota, floor }: Share): string {
-  return [shareTexts.seats({ seats }), shareTexts.due({ quota }), ...(floor ? [shareTexts.sure({ floor })] : [])].join(
-    ' · ',
-  )
+function isShort({ seats, floor = 0 }: Share): boolean {
+  return seats < floor
+}
+
+function figuresOf(share: Share): string {
+  const { seats, quota, floor } = share
+  const promised = floor && !isShort(share) ? [shareTexts.sure({ floor })] : []
+  return [shareTexts.seats({ seats }), shareTexts.due({ quota }), ...promised].join(' · ')
 }
 
 interface Props {
@@ -42,6 +47,7 @@ export function Shares({ shares, seated, overlaps }: Props): VNode {
         ))}
       </ul>
       {more}
+      <Messages messages={shares.filter(isShort).map(({ child, seats, floor = 0 }) => shareTexts.short({ child, seats, floor }))} />
       <p class="quiet">{shareTexts.key}</p>
       {overlaps && <p>{shareTexts.overlap}</p>}
       {seated !== undefined && bars > seated && (

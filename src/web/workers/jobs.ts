@@ -10,6 +10,12 @@ type Input<Name extends keyof SheetCommands> = Parameters<SheetCommands[Name]>[0
 
 const sheet = async (): Promise<SheetCommands> => (await import('../../sheet/commands/table.js')).sheetCommands
 
+/** Today's date where the reader is, as YYYY-MM-DD. */
+function readersDay(): string {
+  const now = new Date()
+  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10)
+}
+
 /** These stand beside the spreadsheet's commands, or replace one whose result cannot leave a worker as it is. */
 const ownJobs = {
   /** With no `options`, those that are remembered are used. */
@@ -20,7 +26,7 @@ const ownJobs = {
     return readMembers(await file.read(), file.name, asked, remembered, options !== undefined)
   },
   async audit({ file, receipt }: { file: GivenFile; receipt?: string }) {
-    return (await import('../../core/audit/audit.js')).audit(await file.read(), { receipt })
+    return (await import('../../core/audit/audit.js')).audit(await file.read(), { receipt, today: readersDay() })
   },
   async seal(input: Input<'seal'>, watch: SheetWatch) {
     const { file, ...made } = await (await sheet()).seal(input, watch)

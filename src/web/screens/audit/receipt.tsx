@@ -1,7 +1,7 @@
 // Finding oneself in a draw.
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import type { ReceiptFinding } from '../../../core/report/report.js'
+import type { AuditReport, ReceiptFinding } from '../../../core/report/report.js'
 import type { RunJob } from '../../jobs.js'
 import { Form } from '../../parts/actions.js'
 import { CodeField } from '../../parts/fields.js'
@@ -11,13 +11,37 @@ import { Badge, Notice } from '../../parts/notices.js'
 import { noticeTexts, receiptTexts, said } from '../../texts.js'
 import { isUnnamed, type Passed } from './summary.js'
 
+type Standing = ReceiptFinding['assemblies'][number]
+
 function headlines({ assemblies, served }: ReceiptFinding, isAlone: boolean): string[] {
-  const sitsIn = assemblies.filter(({ seated }) => seated).map(({ name }) => name)
+  const namesOf = (isIn: (each: Standing) => boolean): string[] => assemblies.filter(isIn).map(({ name }) => name)
+  const sitsIn = namesOf(({ seated }) => seated)
+  const passes = (['declined', 'silent', 'left'] as const).map((reason) => {
+    const names = namesOf(({ passed }) => passed === reason)
+    return names.length > 0 && receiptTexts.passed({ names: isAlone ? [] : names, reason })
+  })
   const lines = [
     sitsIn.length > 0 && (isAlone ? receiptTexts.drawnAlone : receiptTexts.drawn({ names: sitsIn })),
     served.length > 0 && (isAlone ? receiptTexts.servedAlone : receiptTexts.served({ names: served })),
+    ...passes,
   ].filter((line) => line !== false)
   return lines.length > 0 || assemblies.length === 0 ? lines : [receiptTexts.notDrawn]
+}
+
+function outcomeOf({ name, seated, replacement, isReplacement, passed }: Standing, served: string[]): string {
+  const { outcomes } = receiptTexts
+  if (seated) return replacement || isReplacement ? outcomes.replacement : outcomes.drawn
+  if (served.includes(name)) return outcomes.served
+  return passed ? outcomes.passed : outcomes.notDrawn
+}
+
+/** The report counts how far a list has gone only where all the seats follow that one list. */
+function placeOf({ name, place, seated, passed }: Standing, { assemblies }: AuditReport): string | undefined {
+  if (place === undefined) return undefined
+  const leaf = assemblies.find((each) => each.name === name && each.children.length === 0)
+  const ahead = leaf && !seated && !passed ? place - 1 - leaf.seated.length - (leaf.vacancies ?? 0) : undefined
+  const onList = receiptTexts.place({ place })
+  return ahead === undefined || ahead < 0 ? onList : `${onList} ${receiptTexts.ahead({ count: ahead })}`
 }
 
 export function Finding({ finding, report, word }: Passed & { finding: ReceiptFinding }): VNode {
@@ -26,7 +50,7 @@ export function Finding({ finding, report, word }: Passed & { finding: ReceiptFi
   const isKnown = entered || enteredEarlier || served.length > 0
   const standing = entered ? receiptTexts.entered : isKnown ? receiptTexts.enteredEarlier : receiptTexts.notEntered
   const isSeated = assemblies.some(({ seated }) => seated)
-  const { outcomes } = receiptTexts
+  const isPassedOver = assemblies.some(({ passed }) => passed && passed !== 'served')
   return (
     <>
       <Notice tone={isSeated ? 'good' : isKnown ? 'plain' : 'warning'}>
@@ -38,22 +62,19 @@ export function Finding({ finding, report, word }: Passed & { finding: ReceiptFi
           ))}
           <p>{standing({ who })}</p>
           {!isKnown && !checked && <p>{receiptTexts.maybeMistyped}</p>}
-          {declined && <p>{receiptTexts.declined}</p>}
+          {isPassedOver ? <p>{receiptTexts.ifUntrue}</p> : declined && <p>{receiptTexts.declined}</p>}
           {/* Someone who has just been drawn as a replacement may have a link to a notice that is out of date. */}
           {word && !isSeated && <p>{noticeTexts.made({ day: word.made })}</p>}
         </div>
       </Notice>
       <ul class="entries">
-        {assemblies.map(({ name, signedUp, oddsSaid, seated, replacement }) => (
-          <Entry key={name}>
-            {!isUnnamed(report) && <bdi class="strong">{name}</bdi>}{' '}
-            <Badge tone={seated ? 'good' : 'plain'}>
-              {seated
-                ? outcomes[replacement ? 'replacement' : 'drawn']
-                : outcomes[served.includes(name) ? 'served' : 'notDrawn']}
-            </Badge>
+        {assemblies.map((each) => (
+          <Entry key={each.name}>
+            {!isUnnamed(report) && <bdi class="strong">{each.name}</bdi>}{' '}
+            <Badge tone={each.seated ? 'good' : 'plain'}>{outcomeOf(each, served)}</Badge>
+            <span class="block">{placeOf(each, report)}</span>
             <span class="quiet block">
-              {signedUp ? receiptTexts.direct : receiptTexts.indirect} {receiptTexts.odds({ odds: said(oddsSaid) })}
+              {each.signedUp ? receiptTexts.direct : receiptTexts.indirect} {receiptTexts.odds({ odds: said(each.oddsSaid) })}
             </span>
           </Entry>
         ))}

@@ -1,6 +1,7 @@
 // What an audit found: first in plain words, and then in full.
 import type { ComponentChildren, VNode } from 'preact'
-import type { AuditReport } from '../../../core/report/report.js'
+import type { AuditReport, Doubt } from '../../../core/report/report.js'
+import { isLower, usualExpected } from '../../../core/selection/lists/refusals.js'
 import { AssemblyError } from '../../../errors.js'
 import type { OrganisersWord } from '../../../node/status/published.js'
 import type { RunJob } from '../../jobs.js'
@@ -10,7 +11,7 @@ import { assemblyName, Code, Entry, Facts, Fingerprint, usePaged } from '../../p
 import type { Place } from '../../parts/map.js'
 import { Badge, Messages, Notice, Problem, Progress } from '../../parts/notices.js'
 import { type Loaded, useLoaded } from '../../tasks.js'
-import { auditTexts, guaranteeTexts, receiptTexts, said } from '../../texts.js'
+import { auditTexts, guaranteeTexts, partsOf, receiptTexts, said } from '../../texts.js'
 import { Finding, FindYourself } from './receipt.js'
 import { Doubts, InShort, Word } from './summary.js'
 
@@ -26,17 +27,24 @@ interface Audited {
   mistake?: AssemblyError
 }
 
-function Verdict({ report: { failure, steps, doubts, targetsChecked } }: { report: AuditReport }): VNode {
+function headlineOf(doubts: Doubt[]): string {
+  if (doubts.some(({ code }) => code === 'cheating')) return auditTexts.cheated
+  if (doubts.some(({ code }) => code === 'rehearsal')) return auditTexts.rehearsal
+  return doubts.length > 0 ? auditTexts.passedWithDoubts({ count: doubts.length }) : auditTexts.passed
+}
+
+function Verdict({ report: { failure, steps, doubts, targetsChecked, summary } }: { report: AuditReport }): VNode {
   if (!failure) {
     const isCheated = doubts.some(({ code }) => code === 'cheating')
-    const passed = doubts.length > 0 ? auditTexts.passedWithDoubts({ count: doubts.length }) : auditTexts.passed
+    const expected = summary?.expected ?? usualExpected
     return (
       <Notice tone={isCheated ? 'bad' : doubts.length > 0 ? 'warning' : 'good'}>
-        <h2>{isCheated ? auditTexts.cheated : passed}</h2>
+        <h2>{headlineOf(doubts)}</h2>
         <p>
           {auditTexts.passedMeans} {doubts.length > 0 && auditTexts.readDoubts}{' '}
           {targetsChecked === false && auditTexts.targetsUnchecked}
         </p>
+        {isLower(expected, usualExpected) && <p class="strong">{auditTexts.lowExpected(partsOf(expected))}</p>}
       </Notice>
     )
   }

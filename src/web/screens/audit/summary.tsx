@@ -1,10 +1,11 @@
 // What the public reads first: the draw in short, its doubts, and what the organiser added.
 import type { VNode } from 'preact'
 import type { AuditedAssembly, AuditReport, Doubt, Summary } from '../../../core/report/report.js'
+import { listOf, say } from '../../../messages/message.js'
 import type { OrganisersWord } from '../../../node/status/published.js'
 import { Card } from '../../parts/frame.js'
 import { Messages, Notice } from '../../parts/notices.js'
-import { noticeTexts, said } from '../../texts.js'
+import { noticeTexts, said, shareTexts } from '../../texts.js'
 
 export interface Passed {
   report: AuditReport
@@ -83,7 +84,41 @@ function randomnessOf(report: AuditReport, { seed, majority = 1 }: Summary): Par
   ]
 }
 
+/** How far down its waiting list an assembly's seats have gone, and what that has left of them. */
+function listOfOne(report: AuditReport, { name, passed, filled, seated, shares }: AuditedAssembly): Paragraph {
+  const counts = Object.entries(passed ?? {}).filter(([, count]) => count > 0)
+  const count = counts.reduce((sum, [, each]) => sum + each, 0)
+  const reasons = listOf(counts.map(([reason, each]) => say('passedFor', { reason, count: each })))
+  const short = shares.filter(({ seats, floor }) => seats < floor)
+  return [
+    count > 0 && noticeTexts.depth({ name: isUnnamed(report) ? null : name, count, reasons }),
+    filled > seated.length && noticeTexts.vacant({ count: filled - seated.length }),
+    ...short.map(({ child, seats, floor }) => shareTexts.short({ child, seats, floor })),
+  ]
+}
+
+/** From version 3. Beside the featured assemblies, those whose lists have gone furthest are told in full. */
+function whatListsShow(report: AuditReport, featured: AuditedAssembly[]): Paragraph[] {
+  const moved = report.assemblies.filter(({ vacancies }) => vacancies)
+  const others = moved
+    .filter((each) => !featured.includes(each))
+    .sort((first, second) => (second.vacancies ?? 0) - (first.vacancies ?? 0))
+  const untold = others.slice(mostFeatured).map(({ name }) => name)
+  const isRedrawn = hasDoubt(report, 'seats-redrawn')
+  return [
+    [isRedrawn ? noticeTexts.redrawn : moved.length === 0 && noticeTexts.unchanged],
+    ...featured.map((each) => [
+      !isRedrawn && moved.length > 0 && !each.vacancies && noticeTexts.unchangedHere({ name: each.name }),
+      ...listOfOne(report, each),
+    ]),
+    ...others.slice(0, mostFeatured).map((each) => listOfOne(report, each)),
+    [untold.length > 0 && noticeTexts.changedElsewhere({ names: untold })],
+    [moved.length > 0 && said(say('storyOrganisersWord'))],
+  ]
+}
+
 function whatChanged(report: AuditReport, { changes }: Summary, featured: AuditedAssembly[]): Paragraph[] {
+  if (report.assemblies.some(({ passed }) => passed)) return whatListsShow(report, featured)
   const elsewhere = changes.map(({ name }) => name).filter((name) => !featured.some((each) => each.name === name))
   // A fill that passes over a round shows no change from it, though it may have unseated everyone.
   const isRedrawn = hasDoubt(report, 'seats-redrawn')
@@ -133,12 +168,17 @@ type DoubtKind = keyof typeof noticeTexts.doubtKinds
 /** The gravest first. */
 const codesOfKinds: Record<DoubtKind, string[]> = {
   cheating: ['cheating'],
+  rehearsal: ['rehearsal'],
   discarded: ['overridden', 'attempt-left', 'attempt-locked', 'request-dropped'],
   seed: ['seed-text-unusual', 'seed-form-open', 'seed-weak', 'seed-known'],
   keepers: ['one-keeper', 'keepers-empty', 'keepers-changed'],
   redrawn: ['seats-redrawn', 'term-cut', 'term-unknown'],
-  shaped: ['seats-given', 'targets-changed', 'features-differ', 'chances-not-fairest'],
+  shaped: ['seats-given', 'targets-changed', 'features-differ', 'chances-not-fairest', 'chance-high'],
+  added: ['added-seated'],
+  plan: ['plan-unmatched'],
   keptOut: ['left-out', 'many-vacancies', 'many-withdrawn', 'vacancy-elsewhere'],
+  forked: ['change-forked'],
+  dates: ['rotation-early', 'rotation-overdue', 'postdated'],
   roster: ['overlap-jumped', 'roster-copied', 'key-changed'],
   edited: ['member-repeated', 'proof-stranger'],
 }

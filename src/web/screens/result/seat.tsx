@@ -4,13 +4,14 @@ import { useRef, useState } from 'preact/hooks'
 import type { ContactDetails } from '../../../node/status/contacts.js'
 import type { Result, SittingMember } from '../../../node/status/result.js'
 import { type Answer, answerStatuses, maxNoteLength } from '../../../node/store/outreach.js'
-import { Confirmation, type Entered, Form } from '../../parts/actions.js'
+import { Action, Confirmation, type Entered, Form, type Question } from '../../parts/actions.js'
 import { Choices, TextArea, Tick } from '../../parts/fields.js'
 import { announce } from '../../parts/frame.js'
 import { nameOf, PersonLine } from '../../parts/lists.js'
 import { Badge, type Tone } from '../../parts/notices.js'
 import { useSession } from '../../session.js'
-import { answerTexts, filled, formatDate, messageTexts, resultTexts, words } from '../../texts.js'
+import { answerTexts, askTexts, filled, formatDate, messageTexts, resultTexts, rotationTexts, seatTexts, words } from '../../texts.js'
+import { type Change, GiveUp } from './changing.js'
 import { Write } from './message-members.js'
 
 const tones: Record<Answer['status'], Tone> = {
@@ -62,11 +63,16 @@ interface SeatProps {
   member: SittingMember
   result: Result
   onSaved(): void
-  /** Run by the list, since this seat disappears with its member, and an error shown here would too. */
-  onDecline(note: string): void
+  change: Change
 }
 
-function Answering({ member, result, onSaved, onDecline }: SeatProps): VNode {
+/** What giving up their seat does depends on whose member they are. */
+function questionAbout(member: SittingMember): Question {
+  const [name, { owner }] = [nameOf(member), member]
+  return owner ? filled(askTexts.confirm, { name, owner }) : filled(seatTexts.confirm, { name })
+}
+
+function Answering({ member, onSaved, change }: SeatProps): VNode {
   const { call } = useSession()
   const { answer, ticket } = member
   const [status, setStatus] = useState(answer.status)
@@ -93,11 +99,11 @@ function Answering({ member, result, onSaved, onDecline }: SeatProps): VNode {
       </Form>
       {declining && (
         <Confirmation
-          {...filled(resultTexts.confirmLeaving, { name: nameOf(member), canReplace: result.version > 1 })}
+          {...questionAbout(member)}
           label={answerTexts.decline}
           onAnswer={(isYes) => {
             setDeclining(undefined)
-            if (isYes) onDecline(declining.note)
+            if (isYes) change((force) => call('answer', { people: [ticket], status, ...declining, force }).then(onSaved))
           }}
         />
       )}
@@ -105,7 +111,36 @@ function Answering({ member, result, onSaved, onDecline }: SeatProps): VNode {
   )
 }
 
-export function Seat({ action, ...props }: SeatProps & { action: VNode }): VNode {
+/** Replaces one of our own. For another's member it asks their assembly, or takes the asking back. */
+function Replace({ member, onSaved, change }: SeatProps): VNode {
+  const { call } = useSession()
+  const { ticket: person, owner, askedOf, isOffRoster } = member
+  const subject = nameOf(member)
+  if (askedOf) {
+    return <Action label={askTexts.takeBack} subject={subject} onClick={() => call('keep', { person }).then(onSaved)} />
+  }
+  if (owner) {
+    const ask = (): Promise<void> => call('vacate', { person }).then(onSaved)
+    return <Action label={askTexts.ask} subject={subject} confirm={questionAbout(member)} onClick={ask} />
+  }
+  return (
+    <GiveUp
+      label={resultTexts.replace}
+      subject={subject}
+      question={questionAbout(member)}
+      likely={isOffRoster && 'left'}
+      onGiveUp={(reason) => change((force) => call('vacate', { person, reason, force }).then(onSaved))}
+    />
+  )
+}
+
+/** What stands in the way of their sitting, which only the organiser needs to see. */
+function remarkOn({ askedOf, isRefused, isOffRoster }: SittingMember): string | undefined {
+  if (askedOf) return (isRefused ? askTexts.refused : askTexts.asked)({ owner: askedOf })
+  return isOffRoster && seatTexts.offRoster
+}
+
+export function Seat(props: SeatProps): VNode {
   const { member, result } = props
   const [open, setOpen] = useState<'write' | 'answer'>()
   const opener = useRef<HTMLElement>(undefined)
@@ -128,6 +163,7 @@ export function Seat({ action, ...props }: SeatProps & { action: VNode }): VNode
     </button>
   )
   const badge = member.replacement ? resultTexts.replacement : member.isNew && answerTexts.isNew
+  const remark = remarkOn(member)
   return (
     <li>
       <div>
@@ -135,11 +171,13 @@ export function Seat({ action, ...props }: SeatProps & { action: VNode }): VNode
         <span class="quiet block">
           {resultTexts.origin({ ...member, shares: result.shares.length, isEarlier: member.since < result.number })}
         </span>
+        {member.until && <span class="quiet block">{rotationTexts.until({ day: member.until })}</span>}
+        {remark && <p class="strong unprinted">{remark}</p>}
       </div>
       <div class="row unprinted">
         {member.id !== undefined && toggle('write', messageTexts.write)}
         {toggle('answer', answerTexts.answer)}
-        {action}
+        {result.expected !== undefined && <Replace {...props} />}
       </div>
       {open && (
         <div class="panel stack unprinted">

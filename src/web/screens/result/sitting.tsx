@@ -4,13 +4,14 @@ import { useEffect, useRef, useState } from 'preact/hooks'
 import type { Message } from '../../../messages/message.js'
 import { rowsWithAnswers } from '../../../node/members/rows.js'
 import type { Result as Drawn, SittingMember } from '../../../node/status/result.js'
+import type { ContactDetails } from '../../../node/status/contacts.js'
 import { hrefOf } from '../../address-bar.js'
 import { downloadRows } from '../../downloads.js'
 import { Action, Button, SaveSheet } from '../../parts/actions.js'
 import { Tick } from '../../parts/fields.js'
 import { announce, Card } from '../../parts/frame.js'
 import { Code, Entry, Facts, Fingerprint, nameOf, usePaged } from '../../parts/lists.js'
-import { Messages, Pending, Problem } from '../../parts/notices.js'
+import { Messages, NextStep, Pending, Problem } from '../../parts/notices.js'
 import { Shares } from '../../parts/shares.js'
 import { useSession } from '../../session.js'
 import { useLoaded, useTask } from '../../tasks.js'
@@ -21,11 +22,17 @@ import {
   formatDate,
   guaranteeTexts,
   mapTexts,
-  resultTexts,
+  overviewTexts,
+ partsOf,
+ resultTexts,
   said,
+ seatTexts,
+ texts,
   words,
 } from '../../texts.js'
-import { Replacing } from '../round/replacing.js'
+import { AskedByUs, AskedOfUs, SeatsAbove } from './above.js'
+import { useChange } from './changing.js'
+import { WaitingList } from './waiting-list.js'
 import { MessageMembers } from './message-members.js'
 import { PublishRound } from './publish-round.js'
 import { Holder, isNamed, Seat } from './seat.js'
@@ -38,83 +45,59 @@ interface Props {
   onSaved(): void
 }
 
-function Holders({ people }: { people: Drawn['left'] }): VNode {
+function Left({ people }: { people: Drawn['left'] }): VNode {
+  const [shown, more] = usePaged(people, 8)
   return (
-    <ul class="entries">
-      {people.map((person) => (
-        <Entry key={person.ticket}>
-          <Holder person={person} />
-        </Entry>
-      ))}
-    </ul>
+    <>
+      <h3>{answerTexts.left}</h3>
+      <ul class="entries">
+        {shown.map(({ reason, answer, ...person }) => (
+          <Entry key={person.ticket}>
+            <Holder person={person} />
+            <div class="private quiet">
+              {reason && <p>{seatTexts.reasons[reason].label}</p>}
+              {answer?.note && <p class="lines" dir="auto">{answer.note}</p>}
+            </div>
+          </Entry>
+        ))}
+      </ul>
+      {more}
+    </>
   )
 }
 
+function describe({ left, joined }: Record<'left' | 'joined', ContactDetails[]>): string {
+  const names = (people: ContactDetails[]): string[] =>
+    people.map(({ name, email, id }) => name ?? email ?? id ?? words.someone)
+  return resultTexts.replaced({ left: names(left), joined: names(joined) })
+}
+
+/** Says who has left and who took their seats, whether this assembly or one below it made the change. */
+function useSeatNews({ round, members }: Drawn): void {
+  const seen = useRef({ round, members })
+  useEffect(() => {
+    const before = seen.current
+    seen.current = { round, members }
+    const without = (some: SittingMember[], others: SittingMember[]): SittingMember[] =>
+      some.filter(({ ticket }) => !others.some((other) => other.ticket === ticket))
+    const left = without(before.members, members)
+    if (before.round === round && left.length > 0) announce(describe({ left, joined: without(members, before.members) }))
+  }, [members])
+}
+
 function Members({ result, onSaved, onContacts }: Props & { onContacts(isPrinted: boolean): void }): VNode {
-  const { name, members, vacated, version } = result
-  const { call, status } = useSession()
-  // The task is the list's, since a member's button disappears with them, and its error would too.
-  const { error, isBusy, run } = useTask()
-  const replace = (): Promise<void> => run(() => call('replace', {}))
-  const canReplace = version > 1
-  const label = canReplace ? resultTexts.replace : resultTexts.vacate
-  const leave = async (member: SittingMember): Promise<void> => {
-    await call('vacate', { person: member.ticket })
-    announce(resultTexts.vacated({ name: nameOf(member) }))
-    if (canReplace) await replace()
-  }
-  const [unreplaced, setUnreplaced] = useState<Message | null>(null)
-  const decline = (member: SittingMember, note: string): Promise<void> =>
-    run(async () => {
-      const answered = await call('answer', { people: [member.ticket], status: 'declined', note }).finally(onSaved)
-      setUnreplaced(canReplace ? answered.unreplaced : null)
-      if (answered.unreplaced) announce(resultTexts.vacated({ name: nameOf(member) }))
-    })
-  const isVacant = (ticket: string): boolean => vacated.some((each) => each.ticket === ticket)
-  const leavers = result.left.filter(({ ticket }) => isVacant(ticket))
-  const replaced = result.left.filter(({ ticket }) => !isVacant(ticket))
-  const actionOn = (member: SittingMember): VNode => (
-    <Action
-      label={label}
-      subject={nameOf(member)}
-      confirm={filled(resultTexts.confirmLeaving, { name: nameOf(member), canReplace })}
-      onClick={() => leave(member)}
-    />
-  )
-  const isAsked = isBusy || status.replacing.some(({ assembly }) => assembly === name)
-  const [{ children }] = status.assemblies
-  const below = status.assemblies.filter((each) => children.includes(each.name) && each.lastRound?.vacant)
-  const isShort = members.length < Math.min(result.seats, result.population)
+  const { name, members, left } = result
+  const { change, feedback } = useChange()
+  useSeatNews(result)
   return (
     <Card title={resultTexts.members({ count: members.length })}>
-      <Problem error={error} />
-      {isShort && unreplaced && error === undefined && <Messages messages={[unreplaced]} />}
+      {feedback}
       <ul class="entries">
         {members.map((member) => (
-          <Seat
-            key={member.ticket}
-            member={member}
-            result={result}
-            onSaved={onSaved}
-            action={actionOn(member)}
-            onDecline={(note) => decline(member, note)}
-          />
+          <Seat key={member.ticket} member={member} result={result} onSaved={onSaved} change={change} />
         ))}
       </ul>
-      {vacated.length > 0 && <h3>{resultTexts.gone}</h3>}
-      <Holders people={leavers} />
-      {!canReplace && <p class="quiet unprinted">{resultTexts.olderTerm}</p>}
-      {canReplace && vacated.length > 0 && below.length > 0 && (
-        <p class="quiet unprinted">{resultTexts.vacantBelow({ names: below.map((each) => each.name) })}</p>
-      )}
-      {isShort && !isAsked && (
-        <div class="row unprinted">
-          {canReplace && <Button primary label={resultTexts.replaceAll} onClick={replace} />}
-          <a href={hrefOf('round')}>{resultTexts.fill}</a>
-        </div>
-      )}
-      {replaced.length > 0 && <h3>{answerTexts.left}</h3>}
-      <Holders people={replaced} />
+      {left.length > 0 && <Left people={left} />}
       <div class="row unprinted">
         <SaveSheet
           label={resultTexts.download}
@@ -127,19 +110,8 @@ function Members({ result, onSaved, onContacts }: Props & { onContacts(isPrinted
   )
 }
 
-function describe({ left, joined }: Drawn['replacements'][number]): string {
-  const names = (people: typeof left): string[] =>
-    people.map(({ name, email, id }) => name ?? email ?? id ?? words.someone)
-  return resultTexts.replaced({ left: names(left), joined: names(joined) })
-}
-
 function Replacements({ result: { replacements } }: { result: Drawn }): VNode | null {
   const [shown, more] = usePaged(replacements.toReversed(), 5)
-  const seen = useRef(replacements.length)
-  useEffect(() => {
-    if (replacements.length > seen.current) announce(describe(shown[0]))
-    seen.current = replacements.length
-  }, [replacements.length])
   if (replacements.length === 0) return null
   return (
     <Card title={resultTexts.replacements}>
@@ -159,7 +131,8 @@ function Replacements({ result: { replacements } }: { result: Drawn }): VNode | 
 }
 
 function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean): void }): VNode {
-  const { shares, awaitingNames, term } = result
+  const { shares, awaitingNames, term, expected, rotations, empty } = result
+  const { sitting, asks, replacing } = useSession().status
   const { facts } = resultTexts
   return (
     <>
@@ -169,22 +142,18 @@ function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean
           ...(awaitingNames.length > 0 ? [resultTexts.awaitingNames({ names: awaitingNames })] : []),
         ]}
       />
-      <Messages tone="plain" messages={result.notesSaid} />
-      <Replacing />
+      <Messages messages={empty.map((each) => seatTexts.empty(each))} />
+      <Messages tone="plain" messages={result.notesSaid.filter(({ code }) => code !== 'seatsWait')} />
+      {expected === undefined && !sitting?.hasEnded && <NextStep {...overviewTexts.steps.upgrade} to="round" />}
+      {asks.length > 0 && <AskedOfUs />}
+      {replacing.length > 0 && <AskedByUs />}
       <div class="columns">
         <Members result={result} {...editing} />
         <div class="stack">
           <MessageMembers result={result} onSaved={editing.onSaved} />
+          {expected !== undefined && <WaitingList result={result} />}
           <Replacements result={result} />
-          {result.above.map(({ assembly, people }) => (
-            <Card
-              key={assembly}
-              title={answerTexts.above({ assembly })}
-              lead={people.length > 0 ? undefined : answerTexts.noneAbove}
-            >
-              <Holders people={people} />
-            </Card>
-          ))}
+          {result.above.map((above) => <SeatsAbove key={above.assembly} {...above} />)}
           {shares.length > 0 && (
             <Card title={mapTexts.shares}>
               <Shares shares={shares} seated={result.members.length} />
@@ -197,6 +166,8 @@ function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean
                 [facts.population, result.population],
                 [facts.odds, said(result.oddsSaid)],
                 [facts.until, formatDate(term.until)],
+                [facts.rotations, rotations.length > 0 && texts.formats.allOf(rotations.map(formatDate))],
+                [facts.expected, expected && words.part(partsOf(expected))],
                 [facts.code, <Fingerprint key={result.seed} of={result.seed} />],
                 [facts.fingerprint, <Code key={result.fingerprint} text={result.fingerprint} />],
               ]}
@@ -213,7 +184,7 @@ function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean
 function Seated(): VNode {
   const { call, status } = useSession()
   const [hasContacts, setContacts] = useState(false)
-  const loaded = useLoaded(() => call('result', {}), [JSON.stringify([status.sitting, status.replacing])])
+  const loaded = useLoaded(() => call('result', {}), [JSON.stringify([status.sitting, status.replacing, status.refusedAsks])])
   // Names arrive without any change of status.
   useEffect(() => {
     if (loaded.isBusy || loaded.value?.awaitingNames.length === 0) return

@@ -6,21 +6,30 @@ import { Action } from '../../parts/actions.js'
 import { Bullets, Entry, Fingerprint } from '../../parts/lists.js'
 import { Messages } from '../../parts/notices.js'
 import { useSession } from '../../session.js'
-import { consentTexts, isolated, roundTexts, termsTexts } from '../../texts.js'
+import { consentTexts, formatDate, isolated, partsOf, roundTexts, termsTexts } from '../../texts.js'
 
 function knownBy(through: Keeper['through']): string {
   if (!through) return termsTexts.notLinked
   return through.length > 0 ? termsTexts.knownThrough({ chain: through.map(isolated) }) : termsTexts.linked
 }
 
-function effectsOf({ purpose, byLot, assemblies, term, allow, leftOut }: OpenRound): string[] {
+/** A fill that only adds people, or upgrades a term, draws no seat. */
+function drawsSeats({ purpose, changesSaid }: OpenRound): boolean {
+  return purpose !== 'fill' || changesSaid.some(({ code }) => code === 'fillSeats' || code === 'fillAdmits')
+}
+
+function effectsOf(round: OpenRound): string[] {
+  const { purpose, byLot, assemblies, term, allow, leftOut, expected, rotations } = round
+  const effect = byLot ? termsTexts.byLot({ part: byLot }) : termsTexts.effects[purpose === 'fill' ? 'fill' : 'draw']
   const chances = allow.chances === 'approximate' ? termsTexts.roughChances : termsTexts.equalChances
   return [
-    `${byLot ? termsTexts.byLot({ part: byLot }) : termsTexts.effects[purpose]} ${termsTexts.scope({ assemblies, until: term.until })}`,
-    `${chances} ${termsTexts.floors[allow.floors]}`,
-    ...(leftOut.length > 0 ? [termsTexts.without({ names: leftOut })] : []),
+    `${effect} ${termsTexts.scope({ assemblies, until: term.until })}`,
+    drawsSeats(round) && `${chances} ${termsTexts.floors[allow.floors]}`,
+    expected !== null && termsTexts.expected(partsOf(expected)),
+    rotations.length > 0 && termsTexts.rotations({ days: rotations.map(formatDate), turns: rotations.length + 1 }),
+    leftOut.length > 0 && termsTexts.without({ names: leftOut }),
     termsTexts.final,
-  ]
+  ].filter((line) => line !== false)
 }
 
 export function KeepersHeading(): VNode {
@@ -54,14 +63,21 @@ export function Keepers({ terms: { keptBy, trustSaid } }: { terms: Terms }): VNo
   )
 }
 
-export function Changes({ terms: { changesSaid: changes } }: { terms: Terms }): VNode | null {
-  return changes.length > 0 ? <Bullets title={termsTexts.changes} items={changes} /> : null
+type Purposed = Terms & Pick<OpenRound, 'purpose'>
+
+export function Changes({ terms: { purpose, changesSaid, consenting } }: { terms: Purposed }): VNode | null {
+  if (changesSaid.length === 0) return null
+  if (purpose !== 'fill') return <Bullets title={termsTexts.changes} items={changesSaid} />
+  return <Bullets title={termsTexts.fillChanges} items={[...changesSaid, termsTexts.consenting({ names: consenting })]} />
 }
 
-export function OurPeople({ terms: { cards, claims } }: { terms: Terms }): VNode {
-  const { members, excluded } = useSession().self
+export function OurPeople({ terms: { purpose, cards, claims } }: { terms: Purposed }): VNode {
+  const { self, status } = useSession()
+  const { members, excluded } = self
+  // In a fill, an assembly that sits already enters only those whom it adds.
+  const entersAll = purpose !== 'fill' || !status.sitting
   const items = [
-    termsTexts.enters({ count: members - excluded }),
+    ...(entersAll ? [termsTexts.enters({ count: members - excluded })] : []),
     ...cards.map(({ to, people }) => termsTexts.sendsNames({ to, count: people })),
     ...(cards.length === 0 ? [termsTexts.sendsNoNames] : []),
     ...claims.map(({ name, people }) => termsTexts.alsoEntered({ by: name, count: people })),
@@ -73,9 +89,9 @@ export function RoundTerms({ round }: { round: OpenRound }): VNode {
   return (
     <>
       <Bullets items={effectsOf(round)} />
+      <Changes terms={round} />
       <KeepersHeading />
       <Keepers terms={round} />
-      <Changes terms={round} />
       <OurPeople terms={round} />
     </>
   )
@@ -90,7 +106,6 @@ export function Consent({ round }: { round: OpenRound }): VNode {
   const toWeigh = [
     ...(isEmpty ? [consentTexts.emptyRoster] : []),
     ...(isAgain ? [] : concerns),
-    ...round.lossesSaid,
     ...round.notesSaid,
   ]
   return (

@@ -16,9 +16,9 @@ import { useSession } from '../../session.js'
 import { useLoaded } from '../../tasks.js'
 import { conveneTexts, filled } from '../../texts.js'
 import { Changes, Keepers, KeepersHeading, OurPeople } from './consent.js'
+import { Expected, Rotations } from './schedule.js'
 
 type Purpose = RoundStatus['purpose']
-type Leavers = 'lot' | 'longest'
 type Request = Commands['convene']['input']
 
 interface TicksProps {
@@ -49,25 +49,40 @@ function Ticks({ label, assemblies, ticked, remark, onChange }: TicksProps): VNo
   )
 }
 
-function outlookOf(
-  { losses, changesNothing }: Preview,
-  { fill, termDays }: Request,
-  leftOut: KnownAssembly[],
-): string[] {
+function outlookOf({ purpose, changesNothing }: Preview, leftOut: KnownAssembly[]): string[] {
   const names = leftOut.map(({ name }) => name)
-  const { absence } = conveneTexts
-  const fate = !fill ? absence.draw : losses.length > 0 ? absence.mostKept : absence.kept
+  const fate = purpose === 'fill' ? conveneTexts.absence.kept : conveneTexts.absence.draw
   return [
     ...(leftOut.length > 0 ? [`${conveneTexts.drawsNobodyFor({ names })} ${fate}`] : []),
-    ...(changesNothing ? [termDays === undefined ? conveneTexts.changesNothing : conveneTexts.changesOnlyTerm] : []),
+    ...(changesNothing ? [conveneTexts.changesNothing] : []),
   ]
+}
+
+/** What a round can be for now, the likeliest first. Nothing until that is known. */
+function usePurposes(): Purpose[] | undefined {
+  const { device, status } = useSession()
+  const { sitting, assemblies } = status
+  // An assembly that has no seats yet may be joining others that do. Only a preview tells.
+  const mayJoin = !sitting && assemblies.length > 1
+  const joining = useLoaded(
+    async () => mayJoin && device.call('preview', { fill: true }).then(Boolean, () => false),
+    [mayJoin, assemblies.length],
+  )
+  if (!sitting) return joining.value ? ['fill', 'draw'] : mayJoin && joining.isBusy ? undefined : ['draw']
+  if (sitting.version < 3) return sitting.hasEnded ? ['draw'] : ['fill', 'draw']
+  return sitting.hasEnded ? ['draw', 'rotate'] : ['fill', 'rotate', 'draw']
+}
+
+function leadOf(present: KnownAssembly[], { fill, leaveOut = [] }: Request): string {
+  if (fill) return conveneTexts.leadFill
+  if (present.length > 1) return conveneTexts.lead({ others: present.length - 1 })
+  return leaveOut.length > 0 ? conveneTexts.leadWithout : conveneTexts.leadAlone
 }
 
 const renewals = [
   [1 / 3, conveneTexts.parts['1/3']],
   [1 / 4, conveneTexts.parts['1/4']],
   [1 / 2, conveneTexts.parts['1/2']],
-  [1, conveneTexts.parts['1']],
 ] as const
 
 const maxDays = 36_500
@@ -82,13 +97,13 @@ function daysIn(text: string): number | undefined {
 export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
   const { call, device, status } = useSession()
   const { sitting, assemblies } = status
-  const usual: Purpose = sitting && !sitting.hasEnded ? 'fill' : 'draw'
-  const [purpose, setPurpose] = useState<Purpose>(sitting && attempt ? attempt.purpose : usual)
-  const doOverlap = assemblies.some(({ lastRound }) => lastRound?.overlap)
-  const prefersLot = attempt?.purpose === 'rotate' ? attempt.byLot !== null : doOverlap
-  const [leavers, setLeavers] = useState<Leavers>(prefersLot ? 'lot' : 'longest')
-  const [share, setShare] = useState(String(renewals[0][0]))
-  const [days, setDays] = useState({ draw: '365', fill: '' })
+  const purposes = usePurposes()
+  const [wanted, setPurpose] = useState(attempt?.purpose)
+  const purpose = purposes?.find((each) => each === wanted) ?? purposes?.[0] ?? 'draw'
+  const [part, setPart] = useState(renewals[0][0])
+  const [days, setDays] = useState('365')
+  const [expect, setExpect] = useState<number>()
+  const [rotations, setRotations] = useState<string[]>([])
   const [floors, setFloors] = useState<string>(floorLevels[0])
   const [omitted, setOmitted] = useState<string[]>([])
   const [chosen, setChosen] = useState<string[]>()
@@ -100,16 +115,15 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
     .sort((first, second) => Number(isAwaited(second.name)) - Number(isAwaited(first.name)))
   const leftOut = others.filter(({ key }) => omitted.includes(key))
   const present = byName.filter((each) => !leftOut.includes(each))
-  const kind = purpose === 'draw' ? 'draw' : 'fill'
-  const byLot = purpose === 'rotate' && leavers === 'lot'
-  const parts = renewals.filter(([each]) => !byLot || each < 1)
-  const [part] = parts.find(([each]) => String(each) === share) ?? parts[0]
+  const beginsTerm = purpose !== 'fill'
+  const isUpgrade = !beginsTerm && sitting !== null && sitting.version < 3
   const request: Request = {
-    byLot,
-    fill: kind === 'fill',
+    fill: !beginsTerm,
     rotate: purpose === 'rotate' ? part : undefined,
-    termDays: daysIn(days[kind]),
-    allowFloors: kind === 'draw' ? floorLevels.find((level) => level === floors) : undefined,
+    termDays: beginsTerm ? daysIn(days) : undefined,
+    expect: beginsTerm || isUpgrade ? expect : undefined,
+    rotations: beginsTerm ? rotations.filter(Boolean) : undefined,
+    allowFloors: purpose === 'draw' ? floorLevels.find((level) => level === floors) : undefined,
     leaveOut: leftOut.map(({ key }) => key),
     keepers: chosen?.filter((key) => present.some((each) => each.key === key)),
   }
@@ -121,63 +135,42 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
     [asked],
   )
   const keepers = preview?.keptBy.map(({ key }) => key) ?? []
-  const alone = others.length > 0 ? conveneTexts.leadWithout : conveneTexts.leadAlone
-  const daysField = {
-    type: 'number' as const,
-    min: 1,
-    max: maxDays,
-    defaultValue: days[kind],
-    onInput: (text: string) => setDays({ ...days, [kind]: text }),
-  }
+  const cutsTerm = beginsTerm && sitting !== null && !sitting.hasEnded
+  const labels = { ...conveneTexts.purposes, ...(sitting && sitting.version < 3 && { fill: conveneTexts.upgrade }) }
   return (
-    <Card
-      title={attempt ? conveneTexts.again : conveneTexts.title}
-      lead={present.length > 1 ? conveneTexts.lead({ others: present.length - 1 }) : alone}
-    >
+    <Card title={attempt ? conveneTexts.again : conveneTexts.title} lead={leadOf(present, request)}>
       {/* The keepers are sent by name, so that news which arrives meanwhile cannot put in one that was never shown. */}
       <Form
         submit={conveneTexts.submit}
         waiting={conveneTexts.waiting}
-        isHeld={preview?.asked !== asked}
+        isHeld={!purposes || preview?.asked !== asked}
         onSubmit={() => call('convene', { ...request, keepers })}
       >
-        {sitting && (
-          <Choices<Purpose>
-            label={conveneTexts.purpose}
-            values={['fill', 'rotate', 'draw']}
-            texts={conveneTexts.purposes}
-            value={purpose}
-            onChange={setPurpose}
-          />
+        {purposes && purposes.length > 1 && (
+          <Choices<Purpose> label={conveneTexts.purpose} values={purposes} texts={labels} value={purpose} onChange={setPurpose} />
         )}
         {purpose === 'rotate' && (
-          <>
-            <Choices<Leavers>
-              label={conveneTexts.whoLeaves}
-              values={['lot', 'longest']}
-              texts={{ ...conveneTexts.leavers, lot: filled(conveneTexts.leavers.lot, { doOverlap }) }}
-              value={leavers}
-              onChange={setLeavers}
-            />
-            <Select
-              label={conveneTexts.rotate}
-              options={parts.map(([each, label]) => [String(each), label])}
-              value={String(part)}
-              onChange={setShare}
-            />
-          </>
+          <Select
+            label={conveneTexts.rotate}
+            options={renewals.map(([each, label]) => [String(each), label])}
+            value={String(part)}
+            onChange={(text) => setPart(Number(text))}
+          />
         )}
-        {kind === 'draw' && <Field required {...daysField} {...conveneTexts.days} />}
+        {beginsTerm && (
+          <Field required type="number" min={1} max={maxDays} defaultValue={days} onInput={setDays} {...conveneTexts.days} />
+        )}
+        {(beginsTerm || isUpgrade) && <Expected value={expect} onChange={setExpect} />}
+        {beginsTerm && <Rotations days={rotations} onChange={setRotations} />}
+        {(purpose === 'draw' || others.length > 0) && (
         <More title={conveneTexts.more} open={attempt ? true : undefined}>
-          {kind === 'draw' ? (
+          {purpose === 'draw' && (
             <Select
               {...conveneTexts.floors}
               options={floorLevels.map((level) => [level, conveneTexts.floorLevels[level]])}
               value={floors}
               onChange={setFloors}
             />
-          ) : (
-            <Field {...daysField} {...conveneTexts.newTerm} />
           )}
           {others.length > 0 && (
             <Ticks
@@ -188,7 +181,7 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
               onChange={setOmitted}
             />
           )}
-        </More>
+        </More>)}
         <KeepersHeading />
         {/* Above the list, which would otherwise push a box from under the finger that ticks it. */}
         {others.length > 0 && (
@@ -204,8 +197,8 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
         <div class="stack" role="status">
           {preview && (
             <>
-              <Messages tone="plain" messages={outlookOf(preview, request, leftOut)} />
-              <Messages messages={[...preview.lossesSaid, ...preview.notesSaid]} />
+              <Messages tone="plain" messages={outlookOf(preview, leftOut)} />
+              <Messages messages={[...(cutsTerm ? [conveneTexts.cutsTerm({ until: sitting.until })] : []), ...preview.notesSaid]} />
             </>
           )}
         </div>

@@ -3,6 +3,7 @@
 import type { VNode } from 'preact'
 import { partDone } from '../../../core/selection/progress.js'
 import type { PastRound } from '../../../node/status/history.js'
+import type { RoundStatus } from '../../../node/status/round-status.js'
 import type { Status } from '../../../node/status/status.js'
 import { hrefOf } from '../../address-bar.js'
 import { Action } from '../../parts/actions.js'
@@ -25,6 +26,12 @@ const Consent = lazy(() => import('./consent.js'), 'Consent')
 const RoundTerms = lazy(() => import('./consent.js'), 'RoundTerms')
 
 const stages = ['enrolling', 'planning', 'locking', 'revealing', 'drawn'] as const
+
+/** A fill of an older version, which expected no part, drew the vacant seats. */
+function titleOf({ number, purpose, byLot, isUpgrade, expected }: RoundStatus): string {
+  const fill = isUpgrade ? 'upgrade' : expected === null ? 'vacancies' : 'addition'
+  return roundTexts.name({ number, kind: byLot ? 'byLot' : purpose === 'fill' ? fill : purpose })
+}
 
 function standingOf({ phase, endedBy, awaited }: Props['round']): string {
   if (phase !== 'abandoned' && phase !== 'replaced' && phase !== 'overridden') return roundTexts.standing[phase]
@@ -85,7 +92,7 @@ function Waiting({ round }: Props): VNode {
         {actions.includes('override') && <Override />}
       </More>
       <More title={roundTexts.whatItDoes}>
-        <Messages tone="plain" messages={[...round.lossesSaid, ...round.notesSaid]} />
+        <Messages tone="plain" messages={round.notesSaid} />
         <RoundTerms round={round} />
       </More>
     </>
@@ -99,7 +106,7 @@ function Current({ round }: Props): VNode {
   const question =
     round.reached === 'enrolling' ? roundTexts.asking({ convener: round.convener }) : roundTexts.askingAgain
   return (
-    <Card title={roundTexts.name({ ...round, isByLot: Boolean(round.byLot) })}>
+    <Card title={titleOf(round)}>
       <Stages round={round} />
       <Notice tone={phase === 'drawn' ? 'good' : isOver || isAsking ? 'warning' : 'plain'}>
         <p role="status">{isAsking ? question : standingOf(round)}</p>
@@ -170,7 +177,7 @@ function History(): VNode {
       <ul class="entries">
         {shown.map((past) => (
           <Entry key={past.id}>
-            <span class="strong">{roundTexts.name({ ...past, isByLot: Boolean(past.byLot) })}</span>{' '}
+            <span class="strong">{titleOf(past)}</span>{' '}
             <Badge tone={past.phase === 'drawn' ? 'good' : 'plain'}>
               {isPassedOver(past) ? historyTexts.passedOver : roundTexts.phases[past.phase]}
             </Badge>

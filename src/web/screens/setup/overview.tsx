@@ -11,24 +11,23 @@ import type { Place } from '../../parts/map.js'
 import { Messages, NextStep, Notice, type Tone } from '../../parts/notices.js'
 import { type Session, useSession } from '../../session.js'
 import { filled, formatDate, importTexts, overviewTexts } from '../../texts.js'
+import { Rotation } from '../result/rotation.js'
 import { isBackupDue } from './backup.js'
 
 type Step = [tone: Tone, route: Route, words: { text: string; link: string }]
 
-/** In a term of version 1, only a round fills a seat. */
-function vacancySteps({ status: { sitting, replacing, assemblies }, self }: Session): (Step | false)[] {
+function termSteps({ status: { sitting, replacing, asks, refusedAsks, assemblies } }: Session, isOpen: boolean): (Step | false)[] {
   const { steps } = overviewTexts
   if (!sitting || sitting.hasEnded) return []
-  if (sitting.version === 1)
-    return [sitting.vacant > 0 && ['plain', 'round', filled(steps.vacant, { seats: sitting.vacant })]]
-  const underWay = replacing.map(({ assembly }) => assembly)
-  const isOurs = (name: string): boolean => name === self.sitsAs
-  const ours = underWay.some(isOurs) ? 0 : (assemblies[0].lastRound?.vacant ?? 0)
-  const others = assemblies.slice(1).filter(({ name, lastRound }) => lastRound?.vacant && !underWay.includes(name))
+  if (sitting.version < 3) return [!isOpen && !assemblies[0].isWitness && ['warning', 'round', steps.upgrade]]
+  const namesIn = (list: typeof asks): string[] => [...new Set(list.map(({ assembly }) => assembly))]
+  const awaited = replacing.flatMap((each) => each.awaited)
+  const vacant = assemblies[0].lastRound?.vacant ?? 0
   return [
-    ours > 0 && ['warning', 'result', filled(steps.vacantHere, { seats: ours })],
-    underWay.length > 0 && ['plain', 'result', filled(steps.replacing, { names: underWay })],
-    others.length > 0 && ['plain', 'round', filled(steps.vacantElsewhere, { names: others.map(({ name }) => name) })],
+    asks.length > 0 && ['warning', 'result', filled(steps.asks, { names: namesIn(asks), count: asks.length })],
+    refusedAsks.length > 0 && ['warning', 'result', filled(steps.refused, { names: namesIn(refusedAsks) })],
+    awaited.length > 0 && ['plain', 'result', filled(steps.replacing, { names: awaited })],
+    vacant > 0 && ['warning', 'result', filled(steps.vacantHere, { seats: vacant })],
   ]
 }
 
@@ -56,7 +55,7 @@ function nextSteps(session: Session): Step[] {
     assemblies.length === 1 && !sitting && ['plain', 'links', steps.link],
     isIdle && !sitting && assemblies.some(({ members }) => members > 0) && ['plain', 'round', steps.convene],
     isIdle && sitting?.hasEnded === true && ['warning', 'round', filled(steps.ended, { until: sitting.until })],
-    ...(isOpen ? [] : vacancySteps(session)),
+    ...termSteps(session, isOpen),
     isIdle && sitting?.hasNewcomers === true && ['plain', 'round', steps.newcomers],
     away.length > 0 && ['plain', 'links', filled(steps.away, { names: away.map(({ name }) => name) })],
     isBackupDue(session) && ['warning', 'settings', steps.backup],
@@ -93,8 +92,9 @@ export function Overview(): VNode {
         </Notice>
       )}
       <Messages messages={noticesSaid} />
+{sitting && <Rotation />}
       {nextSteps(session).map(([tone, route, { text, link }]) => (
-        <NextStep key={link} tone={tone} text={text} link={link} to={route} />
+        <NextStep key={text} tone={tone} text={text} link={link} to={route} />
       ))}
       <Facts
         tiles
@@ -103,6 +103,7 @@ export function Overview(): VNode {
           lastRound ? [tiles.population, lastRound.population] : [tiles.members, session.self.members],
           [tiles.assemblies, assemblies.length],
           [tiles.until, sitting ? formatDate(sitting.until) : tiles.notDrawn],
+[tiles.rotation, sitting?.rotation ? formatDate(sitting.rotation.day) : undefined],
         ]}
       />
       <Federation places={assemblies.map(placeOf)} />
