@@ -104,7 +104,7 @@ test('the static app can be installed, opens offline, and draws a spreadsheet as
   expect((await json(['draw', '--sealed', sealed, '--seed', '2 2 5'])).seed).toBe('2 2 5')
   await user.visit('Check a draw')
   await user.field('Transcript').setInputFiles(transcript)
-  await user.sees('This draw passes every check')
+  await user.sees('This is a rehearsal')
 
   await user.visit('Draw from one spreadsheet')
   await user.page.getByRole('radio', { name: /Draw now/ }).check()

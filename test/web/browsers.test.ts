@@ -91,11 +91,20 @@ test('a browser that is too old is told so, even if it cannot parse the app, and
   await old.page.goto(`${host.url}?lang=de`)
   await old.sees('Dieser Browser ist für diese Seite zu alt')
 
-  await json(['seal', write(folder, 'people.csv', rosterCsv(people('p', 5))), '--seats', '2', '--out', sealed])
-  await json(['draw', '--sealed', sealed, '--seed', '3 1 4', '--out', transcript])
+  const source = ['--dice', '8', '--source', 'hall', '--at', '2999-03-09 19:30']
+  await json([
+    'seal',
+    write(folder, 'people.csv', rosterCsv(people('p', 5))),
+    '--seats',
+    '2',
+    ...source,
+    '--out',
+    sealed,
+  ])
+  await json(['draw', '--sealed', sealed, '--seed', '4 1 6 6 2 3 5 1', '--out', transcript])
   const user = await Visitor.arrive(browser, 'phone', pathToFileURL(auditor).href)
   const wide = Buffer.from(`\ufeff${readFileSync(transcript, 'utf8')}`, 'utf16le')
   await user.field('Transcript').setInputFiles(write(folder, 'wide.json', wide))
-  await user.sees('This draw passes every check')
+  await user.sees('This is a rehearsal')
   expect(await user.text()).not.toContain('too old')
 })

@@ -53,7 +53,7 @@ test('a roster is corrected, previewed, replaced and edited on the page', async 
   user.expectNoMishaps()
 })
 
-test('a term is run from the page: an absentee, a draw, a vacancy, a rotation and new links', async () => {
+test('a term is run from the page: an absentee, a draw, a rotation by lot and new links', async () => {
   const [browser, { parent, north, south }] = await Promise.all([openBrowser(), valley('--auto-consent')])
   const user = await Visitor.arrive(browser, 'laptop', (await parent.status()).dashboard)
   const consentIn = async (number) => {
@@ -86,33 +86,18 @@ test('a term is run from the page: an absentee, a draw, a vacancy, a rotation an
   const drawn = await sitting()
   expect(north.members.map(({ email }) => email)).toEqual(expect.arrayContaining(drawn))
 
-  await parent.call('vacate', { person: drawn[0] })
-  await user.sees('1 person sits')
-  await user.inspect('result-vacancy')
   await user.visit('Links')
   await user.page.getByRole('button', { name: /^Unlink: .South/ }).click()
   await user.confirm('Unlink')
   await user.sees('They will be told when they are back')
   await north.until('it hears of that', ({ assemblies }) => assemblies.length === 2)
   await user.visit('Round')
+  await user.page.getByRole('radio', { name: /Renew a part of the seats by lot/ }).check()
+  await user.field('Seats to renew in each assembly').selectOption('Half')
+  await user.inspect('convene-rotation')
   await user.press('Start the round')
-  await user.sees('Round 3: filling vacant seats')
-  const filled = await sitting()
-  expect(filled.filter((email) => drawn.includes(email))).toEqual(drawn.slice(1))
-
-  await user.visit('Round')
-  await user.page.getByRole('radio', { name: /A part of the seats/ }).check()
-  await user.press('Start the round')
-  await consentIn(4)
-  await user.sees('Round 4: a rotation')
-  await user.sees('Seats over all the rounds')
-  await user.sees('The draw is done')
-  await user.inspect('round-history')
-  await user.page.getByRole('radio', { name: /A part of the seats/ }).check()
-  await user.page.getByRole('radio', { name: /Chosen by lot/ }).check()
-  await user.press('Start the round')
-  await user.sees('Round 5: a rotation by lot')
-  // The keepers are asked again if the plan may change more than the third that they agreed to.
+  await user.sees('Round 3: a rotation by lot')
+  // The keepers are asked again if the plan may change more than the half that they agreed to.
   await eventually('the rotation is drawn', async () => {
     for (const node of [north, parent]) {
       if ((await node.status()).round.actions.includes('consent')) await node.call('consent', {})
@@ -120,7 +105,9 @@ test('a term is run from the page: an absentee, a draw, a vacancy, a rotation an
     return (await parent.status()).round.phase === 'drawn'
   })
   await user.sees('The draw is done')
-  await sitting()
+  await user.sees('Seats over all the rounds')
+  await user.inspect('round-history')
+  expect(north.members.map(({ email }) => email)).toEqual(expect.arrayContaining(await sitting()))
   expect((await json(['audit', await user.download('Download the transcript')])).ok).toBe(true)
 
   const stranger = await (await NodeProcess.create('East', 3, people('e', 4))).start()

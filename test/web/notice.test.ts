@@ -32,8 +32,6 @@ test('a link opens the notice with its answer, and tells no server the receipt',
   await node.inPhase('drawn')
   const [leaver, stayer] = (await call('result', {})).members
   await call('vacate', { person: leaver.email })
-  await call('replace', {})
-  await node.until('the seat is filled', ({ sitting }) => sitting.vacant === 0)
   await call('answer', { people: [stayer.email], status: 'accepted', named: true })
 
   const organiser = await Visitor.arrive(browser, 'phone', await dashboard())
@@ -60,7 +58,7 @@ test('a link opens the notice with its answer, and tells no server the receipt',
   for (const words of [
     'Drawn by lot: Riverside',
     '3 people sit in Riverside, drawn by lot from 12 people.',
-    '1 person has left their seat. 1 new person has been drawn.',
+    'In Riverside the seats have gone 1 place down the waiting list: 1 declined.',
     'Too few people may have controlled the random number',
     `agreed to be named:\n\n${stayer.name}\n`,
   ])
@@ -75,7 +73,8 @@ test('a link opens the notice with its answer, and tells no server the receipt',
   expect(await member.text()).not.toMatch(/not entered|You were drawn/)
   const { receipts } = await call('receipts', {})
   await member.page.goto(receipts.find(({ email }) => email === leaver.email).link)
-  await member.sees('You held a seat in Riverside, and have since left it.')
+  await member.sees('Your turn came in Riverside, and you were passed over. The record says that you declined.')
+  await member.inspect('notice-passed')
   expect(await member.text()).not.toMatch(/not drawn/i)
   expect(site.heard.length).toBeGreaterThan(0)
   expect(site.heard.join()).not.toMatch(new RegExp(`vjr|receipt|${link.slice(-56, -40)}`))
@@ -137,6 +136,7 @@ test('a spreadsheet is put right in its preview, linked by the template, and its
   await user.download('Download as a spreadsheet')
   await user.page.goto(pathToFileURL(notice).href)
   await user.sees(`Drawn by lot: ${hostile}`)
+  await user.sees('This is a rehearsal')
   await user.sees('The organiser may have been able to choose the result')
   expect((await user.text()).match(/Zqs\d+q/g)).toHaveLength(1)
   await user.inspect('notice-sealed')

@@ -50,7 +50,7 @@ export function Confirmation({ title, body, label, onAnswer, children }: Confirm
       <div class="stack">
         <h2 id={id}>{title}</h2>
         <p>{body}</p>
-{children}
+        {children}
         <div class="row">
           <Button label={words.cancel} onClick={() => dialog.current?.close()} />
           <Button primary label={label} onClick={() => dialog.current?.close('yes')} />

@@ -47,7 +47,11 @@ export function Shares({ shares, seated, overlaps }: Props): VNode {
         ))}
       </ul>
       {more}
-      <Messages messages={shares.filter(isShort).map(({ child, seats, floor = 0 }) => shareTexts.short({ child, seats, floor }))} />
+      <Messages
+        messages={shares
+          .filter(isShort)
+          .map(({ child, seats, floor = 0 }) => shareTexts.short({ child, seats, floor }))}
+      />
       <p class="quiet">{shareTexts.key}</p>
       {overlaps && <p>{shareTexts.overlap}</p>}
       {seated !== undefined && bars > seated && (

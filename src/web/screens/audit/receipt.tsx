@@ -74,7 +74,8 @@ export function Finding({ finding, report, word }: Passed & { finding: ReceiptFi
             <Badge tone={each.seated ? 'good' : 'plain'}>{outcomeOf(each, served)}</Badge>
             <span class="block">{placeOf(each, report)}</span>
             <span class="quiet block">
-              {each.signedUp ? receiptTexts.direct : receiptTexts.indirect} {receiptTexts.odds({ odds: said(each.oddsSaid) })}
+              {each.signedUp ? receiptTexts.direct : receiptTexts.indirect}{' '}
+              {receiptTexts.odds({ odds: said(each.oddsSaid) })}
             </span>
           </Entry>
         ))}

@@ -26,7 +26,7 @@ function GiveUpAbove({ seat, change }: { seat: Ask; change: Change }): VNode {
       onGiveUp={(reason) =>
         change(async () => {
           const { above } = await call('vacate', { person: ticket, above: assembly, reason })
-          const joined = above.filter((each) => each.assembly === assembly).flatMap(({ replacedBy }) => replacedBy)
+          const joined = above.filter((each) => each.assembly === assembly).flatMap((each) => each.joined)
           announce(seatTexts.leftAbove({ name, assembly, joined: joined.map(nameOf) }))
         })
       }

@@ -10,7 +10,17 @@ import { announce } from '../../parts/frame.js'
 import { nameOf, PersonLine } from '../../parts/lists.js'
 import { Badge, type Tone } from '../../parts/notices.js'
 import { useSession } from '../../session.js'
-import { answerTexts, askTexts, filled, formatDate, messageTexts, resultTexts, rotationTexts, seatTexts, words } from '../../texts.js'
+import {
+  answerTexts,
+  askTexts,
+  filled,
+  formatDate,
+  messageTexts,
+  resultTexts,
+  rotationTexts,
+  seatTexts,
+  words,
+} from '../../texts.js'
 import { type Change, GiveUp } from './changing.js'
 import { Write } from './message-members.js'
 
@@ -103,7 +113,8 @@ function Answering({ member, onSaved, change }: SeatProps): VNode {
           label={answerTexts.decline}
           onAnswer={(isYes) => {
             setDeclining(undefined)
-            if (isYes) change((force) => call('answer', { people: [ticket], status, ...declining, force }).then(onSaved))
+            if (isYes)
+              change((force) => call('answer', { people: [ticket], status, ...declining, force }).then(onSaved))
           }}
         />
       )}

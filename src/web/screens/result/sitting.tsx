@@ -1,41 +1,38 @@
 // The members of a sitting assembly, and their comings and goings.
 import type { VNode } from 'preact'
 import { useEffect, useRef, useState } from 'preact/hooks'
-import type { Message } from '../../../messages/message.js'
 import { rowsWithAnswers } from '../../../node/members/rows.js'
-import type { Result as Drawn, SittingMember } from '../../../node/status/result.js'
 import type { ContactDetails } from '../../../node/status/contacts.js'
-import { hrefOf } from '../../address-bar.js'
+import type { Result as Drawn, SittingMember } from '../../../node/status/result.js'
 import { downloadRows } from '../../downloads.js'
-import { Action, Button, SaveSheet } from '../../parts/actions.js'
+import { Button, SaveSheet } from '../../parts/actions.js'
 import { Tick } from '../../parts/fields.js'
 import { announce, Card } from '../../parts/frame.js'
-import { Code, Entry, Facts, Fingerprint, nameOf, usePaged } from '../../parts/lists.js'
-import { Messages, NextStep, Pending, Problem } from '../../parts/notices.js'
+import { Code, Entry, Facts, Fingerprint, usePaged } from '../../parts/lists.js'
+import { Messages, NextStep, Pending } from '../../parts/notices.js'
 import { Shares } from '../../parts/shares.js'
 import { useSession } from '../../session.js'
-import { useLoaded, useTask } from '../../tasks.js'
+import { useLoaded } from '../../tasks.js'
 import {
   answerTexts,
   fileNames,
-  filled,
   formatDate,
   guaranteeTexts,
   mapTexts,
   overviewTexts,
- partsOf,
- resultTexts,
+  partsOf,
+  resultTexts,
   said,
- seatTexts,
- texts,
+  seatTexts,
+  texts,
   words,
 } from '../../texts.js'
 import { AskedByUs, AskedOfUs, SeatsAbove } from './above.js'
 import { useChange } from './changing.js'
-import { WaitingList } from './waiting-list.js'
 import { MessageMembers } from './message-members.js'
 import { PublishRound } from './publish-round.js'
 import { Holder, isNamed, Seat } from './seat.js'
+import { WaitingList } from './waiting-list.js'
 
 const namesEveryMs = 3000
 
@@ -56,7 +53,11 @@ function Left({ people }: { people: Drawn['left'] }): VNode {
             <Holder person={person} />
             <div class="private quiet">
               {reason && <p>{seatTexts.reasons[reason].label}</p>}
-              {answer?.note && <p class="lines" dir="auto">{answer.note}</p>}
+              {answer?.note && (
+                <p class="lines" dir="auto">
+                  {answer.note}
+                </p>
+              )}
             </div>
           </Entry>
         ))}
@@ -81,7 +82,8 @@ function useSeatNews({ round, members }: Drawn): void {
     const without = (some: SittingMember[], others: SittingMember[]): SittingMember[] =>
       some.filter(({ ticket }) => !others.some((other) => other.ticket === ticket))
     const left = without(before.members, members)
-    if (before.round === round && left.length > 0) announce(describe({ left, joined: without(members, before.members) }))
+    if (before.round === round && left.length > 0)
+      announce(describe({ left, joined: without(members, before.members) }))
   }, [members])
 }
 
@@ -153,7 +155,9 @@ function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean
           <MessageMembers result={result} onSaved={editing.onSaved} />
           {expected !== undefined && <WaitingList result={result} />}
           <Replacements result={result} />
-          {result.above.map((above) => <SeatsAbove key={above.assembly} {...above} />)}
+          {result.above.map((above) => (
+            <SeatsAbove key={above.assembly} {...above} />
+          ))}
           {shares.length > 0 && (
             <Card title={mapTexts.shares}>
               <Shares shares={shares} seated={result.members.length} />
@@ -184,7 +188,10 @@ function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean
 function Seated(): VNode {
   const { call, status } = useSession()
   const [hasContacts, setContacts] = useState(false)
-  const loaded = useLoaded(() => call('result', {}), [JSON.stringify([status.sitting, status.replacing, status.refusedAsks])])
+  const loaded = useLoaded(
+    () => call('result', {}),
+    [JSON.stringify([status.sitting, status.replacing, status.refusedAsks])],
+  )
   // Names arrive without any change of status.
   useEffect(() => {
     if (loaded.isBusy || loaded.value?.awaitingNames.length === 0) return

@@ -68,7 +68,9 @@ type Purposed = Terms & Pick<OpenRound, 'purpose'>
 export function Changes({ terms: { purpose, changesSaid, consenting } }: { terms: Purposed }): VNode | null {
   if (changesSaid.length === 0) return null
   if (purpose !== 'fill') return <Bullets title={termsTexts.changes} items={changesSaid} />
-  return <Bullets title={termsTexts.fillChanges} items={[...changesSaid, termsTexts.consenting({ names: consenting })]} />
+  return (
+    <Bullets title={termsTexts.fillChanges} items={[...changesSaid, termsTexts.consenting({ names: consenting })]} />
+  )
 }
 
 export function OurPeople({ terms: { purpose, cards, claims } }: { terms: Purposed }): VNode {
@@ -103,11 +105,7 @@ export function Consent({ round }: { round: OpenRound }): VNode {
   const isAgain = round.reached !== 'enrolling'
   const isEmpty = self.members === 0 && status.assemblies[0].children.length === 0 && !isAgain
   const concerns = round.concerns.map(({ saying }) => saying)
-  const toWeigh = [
-    ...(isEmpty ? [consentTexts.emptyRoster] : []),
-    ...(isAgain ? [] : concerns),
-    ...round.notesSaid,
-  ]
+  const toWeigh = [...(isEmpty ? [consentTexts.emptyRoster] : []), ...(isAgain ? [] : concerns), ...round.notesSaid]
   return (
     <>
       {isAgain && <h3>{consentTexts.whyAgain}</h3>}

@@ -14,7 +14,7 @@ import { Card, More } from '../../parts/frame.js'
 import { Messages, Problem } from '../../parts/notices.js'
 import { useSession } from '../../session.js'
 import { useLoaded } from '../../tasks.js'
-import { conveneTexts, filled } from '../../texts.js'
+import { conveneTexts } from '../../texts.js'
 import { Changes, Keepers, KeepersHeading, OurPeople } from './consent.js'
 import { Expected, Rotations } from './schedule.js'
 
@@ -147,7 +147,13 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
         onSubmit={() => call('convene', { ...request, keepers })}
       >
         {purposes && purposes.length > 1 && (
-          <Choices<Purpose> label={conveneTexts.purpose} values={purposes} texts={labels} value={purpose} onChange={setPurpose} />
+          <Choices<Purpose>
+            label={conveneTexts.purpose}
+            values={purposes}
+            texts={labels}
+            value={purpose}
+            onChange={setPurpose}
+          />
         )}
         {purpose === 'rotate' && (
           <Select
@@ -158,30 +164,39 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
           />
         )}
         {beginsTerm && (
-          <Field required type="number" min={1} max={maxDays} defaultValue={days} onInput={setDays} {...conveneTexts.days} />
+          <Field
+            required
+            type="number"
+            min={1}
+            max={maxDays}
+            defaultValue={days}
+            onInput={setDays}
+            {...conveneTexts.days}
+          />
         )}
         {(beginsTerm || isUpgrade) && <Expected value={expect} onChange={setExpect} />}
         {beginsTerm && <Rotations days={rotations} onChange={setRotations} />}
         {(purpose === 'draw' || others.length > 0) && (
-        <More title={conveneTexts.more} open={attempt ? true : undefined}>
-          {purpose === 'draw' && (
-            <Select
-              {...conveneTexts.floors}
-              options={floorLevels.map((level) => [level, conveneTexts.floorLevels[level]])}
-              value={floors}
-              onChange={setFloors}
-            />
-          )}
-          {others.length > 0 && (
-            <Ticks
-              label={conveneTexts.leaveOut}
-              assemblies={others}
-              ticked={omitted}
-              remark={(name) => isAwaited(name) && conveneTexts.wasAwaited}
-              onChange={setOmitted}
-            />
-          )}
-        </More>)}
+          <More title={conveneTexts.more} open={attempt ? true : undefined}>
+            {purpose === 'draw' && (
+              <Select
+                {...conveneTexts.floors}
+                options={floorLevels.map((level) => [level, conveneTexts.floorLevels[level]])}
+                value={floors}
+                onChange={setFloors}
+              />
+            )}
+            {others.length > 0 && (
+              <Ticks
+                label={conveneTexts.leaveOut}
+                assemblies={others}
+                ticked={omitted}
+                remark={(name) => isAwaited(name) && conveneTexts.wasAwaited}
+                onChange={setOmitted}
+              />
+            )}
+          </More>
+        )}
         <KeepersHeading />
         {/* Above the list, which would otherwise push a box from under the finger that ticks it. */}
         {others.length > 0 && (
@@ -198,7 +213,12 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
           {preview && (
             <>
               <Messages tone="plain" messages={outlookOf(preview, leftOut)} />
-              <Messages messages={[...(cutsTerm ? [conveneTexts.cutsTerm({ until: sitting.until })] : []), ...preview.notesSaid]} />
+              <Messages
+                messages={[
+                  ...(cutsTerm ? [conveneTexts.cutsTerm({ until: sitting.until })] : []),
+                  ...preview.notesSaid,
+                ]}
+              />
             </>
           )}
         </div>

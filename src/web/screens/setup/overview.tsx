@@ -16,7 +16,10 @@ import { isBackupDue } from './backup.js'
 
 type Step = [tone: Tone, route: Route, words: { text: string; link: string }]
 
-function termSteps({ status: { sitting, replacing, asks, refusedAsks, assemblies } }: Session, isOpen: boolean): (Step | false)[] {
+function termSteps(
+  { status: { sitting, replacing, asks, refusedAsks, assemblies } }: Session,
+  isOpen: boolean,
+): (Step | false)[] {
   const { steps } = overviewTexts
   if (!sitting || sitting.hasEnded) return []
   if (sitting.version < 3) return [!isOpen && !assemblies[0].isWitness && ['warning', 'round', steps.upgrade]]
@@ -92,7 +95,7 @@ export function Overview(): VNode {
         </Notice>
       )}
       <Messages messages={noticesSaid} />
-{sitting && <Rotation />}
+      {sitting && <Rotation />}
       {nextSteps(session).map(([tone, route, { text, link }]) => (
         <NextStep key={text} tone={tone} text={text} link={link} to={route} />
       ))}
@@ -103,7 +106,7 @@ export function Overview(): VNode {
           lastRound ? [tiles.population, lastRound.population] : [tiles.members, session.self.members],
           [tiles.assemblies, assemblies.length],
           [tiles.until, sitting ? formatDate(sitting.until) : tiles.notDrawn],
-[tiles.rotation, sitting?.rotation ? formatDate(sitting.rotation.day) : undefined],
+          [tiles.rotation, sitting?.rotation ? formatDate(sitting.rotation.day) : undefined],
         ]}
       />
       <Federation places={assemblies.map(placeOf)} />
