@@ -1,12 +1,12 @@
 // Fills from a stated basis, with no records around them. Tickets and turns are short, since only their order matters.
 import { hexToBytes } from '@noble/hashes/utils.js'
+import { hexFor, secretFor } from '../../scripts/protocol/cast.js'
 import { type Random, randomSource } from '../../src/core/crypto/random.js'
 import { fill } from '../../src/core/old-versions/filling/fill.js'
 import { planFill } from '../../src/core/old-versions/filling/fill-plan.js'
 import type { Basis, Earlier } from '../../src/core/old-versions/filling/keep.js'
 import { classify } from '../../src/core/selection/census/classes.js'
 import { AssemblyError } from '../../src/errors.js'
-import { hexFor, secretFor } from '../../scripts/protocol/cast.js'
 
 interface Entry {
   name: string

@@ -44,7 +44,8 @@ export async function randomTerm(number: number): Promise<Term> {
     for (let left = random.below(10); left > 0; left--) changeAtRandom(term, seated, random)
   }
   const script = { keepers: ['North'], charter: { rotations: ['2030-05-01', '2030-09-01'].slice(random.below(3)) } }
-  const fill = (groups: Group[]) => term.fill(groups, { keepers: [groups[0].name], roundKey: `key ${term.records.size}` })
+  const fill = (groups: Group[]) =>
+    term.fill(groups, { keepers: [groups[0].name], roundKey: `key ${term.records.size}` })
 
   if (random.below(2) === 0) {
     await term.draw([north, south, east, valley, region], script)

@@ -2,12 +2,12 @@
 import { createDecipheriv, createHash, createHmac, createPublicKey, verify } from 'node:crypto'
 import { ed25519, x25519 } from '@noble/curves/ed25519.js'
 import { describe, expect, it } from 'vitest'
-import { fillVectors } from './old-fills.js'
 import { isDealt, isDecrypted, recovered, revealed } from './auditor/escrow.js'
 import { fillOf } from './auditor/old-versions/fill.js'
 import { bytes, checkRecord, hash, idOf, isSignature, json, messageFor, must } from './auditor/records.js'
 import { checkPlan } from './auditor/selection.js'
 import { readReceipt, secondAudit } from './auditor/transcript.js'
+import { fillVectors } from './old-fills.js'
 import { outcomeOf, transcriptNamed, vectors } from './vectors.js'
 
 function derive(key: Uint8Array, label: string, text: string): Buffer {

@@ -27,7 +27,13 @@ async function firstVerdict(text: string, today?: string) {
 }
 
 function secondVerdict(text: string, today?: string) {
-  const { attempts, overridden, cheats, receipts, ...verdict } = secondAudit(JSON.parse(text), [], undefined, text, today)
+  const { attempts, overridden, cheats, receipts, ...verdict } = secondAudit(
+    JSON.parse(text),
+    [],
+    undefined,
+    text,
+    today,
+  )
   return verdict
 }
 
@@ -48,7 +54,8 @@ it.each(['three-levels', 'forked', 'two-draws', 'by-lot', 'upgrade-2'])('%s is w
 })
 
 it('the page allows 4 passes for 1 seat, 11 for 8 and 23 for 24', () => {
-  const allowed = (seats: number): number => [...new Array(30).keys()].findLast((each) => !isTooMany(each, seats, '2/3'))
+  const allowed = (seats: number): number =>
+    [...new Array(30).keys()].findLast((each) => !isTooMany(each, seats, '2/3'))
   expect([1, 8, 24].map(allowed)).toEqual([4, 11, 23])
 })
 

@@ -34,6 +34,9 @@ export function setting(kind: Kind, name: string, fields: object): Script {
 
 /** North and South draw apart, each under its own key. `shared` people are on both lists. */
 export async function apart(shared = 0): Promise<Term> {
-  const [first, second] = [north, south].map((each) => ({ ...each, people: [...each.people, ...people('both', shared)] }))
+  const [first, second] = [north, south].map((each) => ({
+    ...each,
+    people: [...each.people, ...people('both', shared)],
+  }))
   return (await drawn([first], { roundKey: 'north key' })).draw([second], { roundKey: 'south key' })
 }

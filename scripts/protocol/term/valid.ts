@@ -67,7 +67,9 @@ async function levels(): Promise<Case[]> {
   const groups = [...clubs(3, 4, 3), east, group('Region', 3, people('region', 1), ['East', 'Town'])]
   const term = await drawn(groups)
   for (let step = 0; step < 3; step++) {
-    const { owner, ticket } = term.lists.seats.holdersIn(keyOf('Region')).filter((each) => each.source === keyOf('Town'))[0]
+    const { owner, ticket } = term.lists.seats
+      .holdersIn(keyOf('Region'))
+      .filter((each) => each.source === keyOf('Town'))[0]
     const { name } = groups.filter((each) => keyOf(each.name) === owner)[0]
     term.change('Region', { below: [idOf(term.change(name, { passes: [passOf(ticket)] }))] })
   }
@@ -90,14 +92,28 @@ async function rotations(): Promise<Case[]> {
   return [
     await passing('rotation', 'The first of two scheduled rotations', rotated, [], '2030-05-01'),
     await passing('rotation-early', 'The same, read two days before', rotated, ['rotation-early'], '2030-04-29'),
-    await passing('rotation-overdue', 'The same, read 15 days after the second', rotated, ['rotation-overdue'], '2030-09-16'),
-    await passing('by-lot', 'A rotation by lot begins the next term', await byLot({ term: nextYear }), [], '2031-01-01'),
+    await passing(
+      'rotation-overdue',
+      'The same, read 15 days after the second',
+      rotated,
+      ['rotation-overdue'],
+      '2030-09-16',
+    ),
+    await passing(
+      'by-lot',
+      'A rotation by lot begins the next term',
+      await byLot({ term: nextYear }),
+      [],
+      '2031-01-01',
+    ),
     await passing('by-lot-early', 'A rotation by lot within the term', await byLot({}), ['seats-redrawn']),
-    await passing('term-cut', 'A second draw within the term, read before it', await (await drawn([hall])).draw([hall]), [
-      ...alone,
-      'postdated',
+    await passing(
       'term-cut',
-    ], '2029-12-30'),
+      'A second draw within the term, read before it',
+      await (await drawn([hall])).draw([hall]),
+      [...alone, 'postdated', 'term-cut'],
+      '2029-12-30',
+    ),
   ]
 }
 
@@ -106,12 +122,15 @@ async function fills(): Promise<Case[]> {
   const keepers = ['North', 'South']
   const pair = async (): Promise<Term> => (await drawn([north, south])).decline('North')
   const parent = await (await pair()).fill([sitting(north), sitting(south), valley], { keepers })
-  const admitted = await (await drawn(villages)).fill([
-    sitting(north),
-    sitting(south),
-    { ...east, people: [...east.people, north.people[0]] },
-    sitting(valley, [], ['East']),
-  ], { roundKey: 'fill key' })
+  const admitted = await (await drawn(villages)).fill(
+    [
+      sitting(north),
+      sitting(south),
+      { ...east, people: [...east.people, north.people[0]] },
+      sitting(valley, [], ['East']),
+    ],
+    { roundKey: 'fill key' },
+  )
   const third = await (await apart(2)).fill([sitting(north), sitting(south), valley], { keepers })
   const second = await (await drawn(villages)).fill([sitting(north), sitting(south), { ...valley, name: 'Vale' }], {
     keepers: ['North', 'South'],
@@ -122,13 +141,20 @@ async function fills(): Promise<Case[]> {
       'added-seated',
       ...alone,
     ]),
-    await passing('new-parent', 'A new parent over sitting children, and then a pass', parent.decline('South', 'Valley')),
+    await passing(
+      'new-parent',
+      'A new parent over sitting children, and then a pass',
+      parent.decline('South', 'Valley'),
+    ),
     await passing('new-child', 'A parent gains seats for a child that shares one member', admitted),
     await passing('two-draws', 'Two draws with shared members form a third assembly', third, [
       'keepers-changed',
       ...alone,
     ]),
-    await passing('second-parent', 'A second parent over the same children', second, ['keepers-changed', 'seats-redrawn']),
+    await passing('second-parent', 'A second parent over the same children', second, [
+      'keepers-changed',
+      'seats-redrawn',
+    ]),
   ]
 }
 
@@ -139,12 +165,18 @@ async function upgrades(): Promise<Case[]> {
     return term.upgrade({ keepers: assemblies.filter(({ key }) => keepers.includes(key)).map(({ name }) => name) })
   }
   return [
-    await passing('upgrade-1', 'A term of version 1 is upgraded, and goes on', (await upgraded('transcripts/fill')).decline('North')),
+    await passing(
+      'upgrade-1',
+      'A term of version 1 is upgraded, and goes on',
+      (await upgraded('transcripts/fill')).decline('North'),
+    ),
     await passing('upgrade-2', 'A term of version 2, with its replacements', await upgraded('terms/replace-ancestor')),
-    await passing('upgrade-awaited', 'A term of version 2, with a request that was never answered', await upgraded('terms/awaited'), [
-      ...alone,
-      'request-dropped',
-    ]),
+    await passing(
+      'upgrade-awaited',
+      'A term of version 2, with a request that was never answered',
+      await upgraded('terms/awaited'),
+      [...alone, 'request-dropped'],
+    ),
   ]
 }
 
@@ -154,7 +186,13 @@ async function attempts(): Promise<Case[]> {
   await term.draw([hall], { attempts: [ending], charter: { term: nextYear } })
   const witnessed = await drawn([library, hall], { charter: { witnesses: [keyOf('Library')] } })
   return [
-    await passing('override', 'A locked attempt was overridden', term, ['attempt-locked', ...alone, 'overridden'], '2031-01-01'),
+    await passing(
+      'override',
+      'A locked attempt was overridden',
+      term,
+      ['attempt-locked', ...alone, 'overridden'],
+      '2031-01-01',
+    ),
     await passing('own-witness', 'A witness that only one community has agreed to', witnessed, alone),
   ]
 }

@@ -8,8 +8,11 @@ export const membersOf = ({ assemblies, witnesses = [] }) => assemblies.filter((
 export const memberOf = (charter, key: string) => membersOf(charter).find((entry) => entry.key === key)
 export const rollOf = (charter) =>
   [...membersOf(charter), ...(charter.absent ?? [])].sort((one, other) => (one.key < other.key ? -1 : 1))
-export const sittingsOf = (entries): string[] => [...new Set<string>(entries.map(({ sitting }) => sitting).filter(Boolean))]
-export const builtOn = (charter): string[] => (charter?.purpose === 'fill' || charter?.renew ? sittingsOf(rollOf(charter)) : [])
+export const sittingsOf = (entries): string[] => [
+  ...new Set<string>(entries.map(({ sitting }) => sitting).filter(Boolean)),
+]
+export const builtOn = (charter): string[] =>
+  charter?.purpose === 'fill' || charter?.renew ? sittingsOf(rollOf(charter)) : []
 
 /** The ids of the other rounds of its chain. */
 export function chainOf(records, charter): string[] {
@@ -54,4 +57,3 @@ export function checkReplaced(records, charter, attempt, { how, by }): void {
     'record-missing',
   )
 }
-

@@ -47,7 +47,13 @@ export function idOf(record): string {
 }
 
 export const byId = (one, other): number => (idOf(one) < idOf(other) ? -1 : 1)
-const rankOf = (charter) => [Number(charter.version === 3), charter.era ?? charter.number, charter.version, charter.number, idOf(charter)]
+const rankOf = (charter) => [
+  Number(charter.version === 3),
+  charter.era ?? charter.number,
+  charter.version,
+  charter.number,
+  idOf(charter),
+]
 
 export function outranks(one, other): boolean {
   const [ours, theirs] = [one, other].map(rankOf)

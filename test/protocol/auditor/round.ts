@@ -215,7 +215,9 @@ function doublePlay(records: Records, earlier, later, author: string) {
 /** "Proof of cheating". Each proof is its records, who cheated, and the rounds that it concerns. */
 export function proofsIn(records: Records) {
   const charters = records.matching({ kind: 'charter' })
-  const slots = [...new Set(records.all.filter(({ kind }) => !['cards', 'statement', 'change'].includes(kind)).map(slotOf))]
+  const slots = [
+    ...new Set(records.all.filter(({ kind }) => !['cards', 'statement', 'change'].includes(kind)).map(slotOf)),
+  ]
   const doubles = slots.map((slot) => records.all.filter((each) => slotOf(each) === slot).slice(0, 2))
   const others = charters.flatMap((charter) =>
     charter.keepers.flatMap((author) => {

@@ -17,10 +17,10 @@ import {
   schemaOf,
   slotOf,
 } from './records.js'
-import { termOf } from './term/term.js'
 import { checkCharter, playOut, proofsIn, Records } from './round.js'
 import { auditSealed, checkSealedForm } from './sealed.js'
 import { analyse, censusOf } from './selection.js'
+import { termOf } from './term/term.js'
 
 const format = 'federated-assemblies/transcript'
 const roundForms = ['round-transcript', 'round-transcript-2', 'round-transcript-3'].map(schemaOf)
@@ -143,7 +143,13 @@ function auditRound(file, receipts: string[], text: string, today: string, step)
 }
 
 /** Gives what the lists of transcripts among the vectors state. `text` is what `file` was read from. */
-export function secondAudit(file, receipts: string[] = [], opening = undefined, text = '', today = new Date().toISOString().slice(0, 10)) {
+export function secondAudit(
+  file,
+  receipts: string[] = [],
+  opening = undefined,
+  text = '',
+  today = new Date().toISOString().slice(0, 10),
+) {
   let current = 'File'
   const step = (name: string): void => {
     current = name

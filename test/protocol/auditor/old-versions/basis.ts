@@ -1,9 +1,10 @@
 // "The same people" and "The basis" in protocol/old-versions/fills.md, and from "Rosters" to "The basis" in version-2.md. An entry here
 // is one of the roll, with its enrolment's members too. A function of a ticket gives a list of one ticket or none.
-import { parts, seat } from './fill.js'
+
 import { byRank, distinct, json, must } from '../records.js'
-import { entryIn, holdingIn, oncePerPerson, requestsOf } from './replacement.js'
 import { analyse, censusOf } from '../selection.js'
+import { parts, seat } from './fill.js'
+import { entryIn, holdingIn, oncePerPerson, requestsOf } from './replacement.js'
 
 const wasAbsent = (round, { key, sitting }): boolean =>
   round.entries.some((was) => was.key === key && was.isAbsent && was.sitting === sitting)

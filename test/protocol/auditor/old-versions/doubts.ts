@@ -1,7 +1,8 @@
 // protocol/old-versions/version-1.md, "Doubts", for the transcript of a round that has passed. It gives the codes alone.
-import { whoStays } from './fill.js'
+
 import { cutsShort, majority, memberOf, membersOf, rollOf } from '../charters.js'
 import { byRank, idOf, json, outranks, sum } from '../records.js'
+import { whoStays } from './fill.js'
 import { entryIn, requestsOf } from './replacement.js'
 
 const isBelow = (round, one, other): boolean =>

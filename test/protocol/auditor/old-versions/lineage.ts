@@ -1,5 +1,16 @@
 // What a round may rest on: "The rounds before" in protocol/old-versions/fills.md and version-2.md, and rows 10 and 11 of "Enrolments".
-import { builtOn, chainOf, checkNamed, entryOf, followedBy, memberOf, membersOf, rollOf, sittingsOf } from '../charters.js'
+import {
+  builtOn,
+  chainOf,
+  charterOf,
+  checkNamed,
+  entryOf,
+  followedBy,
+  memberOf,
+  membersOf,
+  rollOf,
+  sittingsOf,
+} from '../charters.js'
 import { byRank, idOf, must, outranks } from '../records.js'
 import { requestsOf } from './replacement.js'
 

@@ -1,9 +1,9 @@
 // protocol/old-versions/replacement.md, from "Holdings" to "The seats now". A request here is the record's members, with its `id`, the
 // `codes` of the faults that it met; if valid, those that it `cites`; and if answered, its `answers` and the holding `after`.
 import { TwinStream } from '../../../selection/support/twin-random.js'
+import { ascending, bytes, distinct, idOf, must, trying } from '../records.js'
 import { isAnswer, seedOf } from './coin.js'
 import { fillOne, peopled, seatsOf } from './fill.js'
-import { ascending, bytes, distinct, idOf, must, trying } from '../records.js'
 
 export const entryIn = (round, key: string) => round.entries.find((entry) => entry.key === key)
 const holders = (seats): string[] => seats.map(({ person }) => person)

@@ -64,4 +64,3 @@ export function groundsOf(records, charter, enrolments, plan) {
   must(isAsStrong(plan.guarantees, charter.allow), 'guarantee-unmet')
   return { ...result, entries, plan }
 }
-

@@ -64,12 +64,15 @@ function aboutRosters({ records, charter, entries, before, upgraded }) {
 /** Whether a fill's matching falls on those who sit far more often than on the rest of their rosters. */
 function matchesSitters({ records, entries, before, matching, personOf }): boolean {
   const { holders } = listsBefore(records, before)
-  const isShared = (ticket: string): boolean => entries.filter(({ tickets }) => tickets.includes(personOf(ticket))).length > 1
+  const isShared = (ticket: string): boolean =>
+    entries.filter(({ tickets }) => tickets.includes(personOf(ticket))).length > 1
   const sitting = entries.map(({ key }) => key).filter((key) => before.members.has(key))
   const isSuspect = (owner: string, key: string): boolean => {
     const { roster } = before.members.get(owner)
     const own = holders(key).flatMap((each) => (each.owner === owner && !each.isAdded ? each.ticket : []))
-    const [k, s, m, all] = [own.filter(isShared), own, roster.filter(isShared), roster].map(({ length }) => BigInt(length))
+    const [k, s, m, all] = [own.filter(isShared), own, roster.filter(isShared), roster].map(({ length }) =>
+      BigInt(length),
+    )
     const choose = (i: bigint): bigint => (i === 0n ? 1n : (choose(i - 1n) * (s - i + 1n)) / i)
     return 100n * choose(k) * m ** k < all ** k
   }
@@ -85,7 +88,8 @@ function hasSecondParent({ charter, before, members }): boolean {
     [...before.members.values()].some(({ id, children }) => {
       const own = graph.get(key).children
       const [ours, theirs] = [meeting(own, children), meeting(children, own)]
-      const isTwin = (ours.length > 1 && theirs.length > 1) || (ours.length === own.length && theirs.length === children.length)
+      const isTwin =
+        (ours.length > 1 && theirs.length > 1) || (ours.length === own.length && theirs.length === children.length)
       return !isAtOrBelow(id, key) && !isAtOrBelow(key, id) && isTwin && meeting(linked, children).length > 0
     }),
   )
@@ -103,7 +107,10 @@ export function aboutRound(round, today: string) {
       postdated: daysFrom(today, charter.term.from) > 1,
       [charter.renew ? 'seats-redrawn' : 'term-cut']: followed.some((each) => cutsShort(charter, each)),
     },
-    { 'seats-redrawn': round.matching && hasSecondParent(round), 'overlap-jumped': round.matching && matchesSitters(round) },
+    {
+      'seats-redrawn': round.matching && hasSecondParent(round),
+      'overlap-jumped': round.matching && matchesSitters(round),
+    },
     ...(charter.renew ? aboutLists(listsBefore(records, before)) : []),
   ]
 }

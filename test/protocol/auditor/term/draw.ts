@@ -50,7 +50,8 @@ function byLot(records, charter, entries, plan, before) {
     const { began, children, roster } = before.members.get(key) ?? {}
     return began?.seats === seats && json([children, roster]) === json([entryOf(charter, key).children, tickets])
   }
-  const moved = before.changes.length === 0 && entries.every(isAsDrawn) ? [] : [{ chances: 'approximate', floors: 'none' }]
+  const moved =
+    before.changes.length === 0 && entries.every(isAsDrawn) ? [] : [{ chances: 'approximate', floors: 'none' }]
   const start = {
     renew: charter.renew,
     seats: byName(({ key }) => (before.members.has(key) ? holders(key).flatMap(placeOf) : [])),

@@ -25,7 +25,10 @@ export function checkFill(charter, members) {
     const known = graph.get(key) ?? { seats, children: [] }
     graph.set(key, { seats: known.seats, children: [...known.children, ...children].sort() })
   }
-  const nodes = analyse({ assemblies: [...graph].map(([id, { children }]) => ({ id, seats: 1, children })), classes: [] })
+  const nodes = analyse({
+    assemblies: [...graph].map(([id, { children }]) => ({ id, seats: 1, children })),
+    classes: [],
+  })
   must(nodes.length <= 2000 && nodes.at(-1).height < 32, 'limit-exceeded')
   const admits = (key: string): boolean => members.has(key) && entryOf(charter, key)?.children.length > 0
   const gaining = [...graph.keys()].filter((key) => !members.has(key) || subtreeOf(graph, key).some(admits))
@@ -173,8 +176,13 @@ export function groundsOfFill(records, charter, enrolments, before) {
     const oldPeople = member ? subtreeOf(members, node.id).flatMap(peopleOf) : []
     const due = dueTo(node, member, oldPeople, graph.get(node.id).seats)
     must(due.count.ceiling + (member?.seats.length ?? 0) <= 100_000, 'limit-exceeded')
-    for (const { source, part } of due.parts.filter((each) => entryOf(charter, node.id).children.includes(each.source))) {
-      must(part.times(due.count.ceiling).ceiling <= node.children.find(({ id }) => id === source).filled, 'seats-too-few')
+    for (const { source, part } of due.parts.filter((each) =>
+      entryOf(charter, node.id).children.includes(each.source),
+    )) {
+      must(
+        part.times(due.count.ceiling).ceiling <= node.children.find(({ id }) => id === source).filled,
+        'seats-too-few',
+      )
     }
     return due
   })
@@ -189,7 +197,10 @@ export function groundsOfFill(records, charter, enrolments, before) {
       ].sort()
     for (const [at, node] of nodes.entries()) {
       const direct = members.has(node.id) ? [] : node.own
-      gains.set(node.id, gainOf({ id: node.id, direct }, dues[at], { seed, since: charter.number, personOf, sittingIn }))
+      gains.set(
+        node.id,
+        gainOf({ id: node.id, direct }, dues[at], { seed, since: charter.number, personOf, sittingIn }),
+      )
     }
     return membersOf(charter).map((entry) => {
       const { key, children } = entry
@@ -204,7 +215,10 @@ export function groundsOfFill(records, charter, enrolments, before) {
         ...member,
         seats,
         children: graph.get(key).children,
-        origins: new Map([...member.origins, ...children.map((each) => [each, members.get(each)?.rounds[0] ?? charter])]),
+        origins: new Map([
+          ...member.origins,
+          ...children.map((each) => [each, members.get(each)?.rounds[0] ?? charter]),
+        ]),
         homeOf: (ticket: string) => (member.homeOf(ticket) === undefined ? gain : member).homeOf(ticket),
         population: node.population,
         guarantees: linksAny ? { chances: 'approximate', floors: 'none' } : member.guarantees,

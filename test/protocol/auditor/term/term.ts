@@ -26,7 +26,8 @@ function roundsOfTerm({ records, charter }) {
 /** These rounds, and in turn those that `next` gives the ids of. */
 function closure(records, charters, next) {
   const rounds = new Set(charters.map((each) => records.drawn(idOf(each))))
-  for (const round of rounds) if (round.charter.version === 3) for (const id of next(round)) rounds.add(records.drawn(id))
+  for (const round of rounds)
+    if (round.charter.version === 3) for (const id of next(round)) rounds.add(records.drawn(id))
   return [...rounds]
 }
 
