@@ -3,9 +3,9 @@
 import { AssemblyError, ensure } from '../../errors.js'
 import { listOf, type Message, say, sentences } from '../../messages/message.js'
 import { canonical } from '../crypto/hash.js'
-import { checkCharter, listingOf, nameIn } from '../records/charter.js'
+import { checkCharter, listingOf, nameIn, peopledIn } from '../records/charter.js'
 import { isObject } from '../records/fields.js'
-import { type Charter, type RoundRecord, type Signed, type Stage, slotOf } from '../records/kinds.js'
+import { type Charter, isOld, type RoundRecord, type Signed, type Stage, slotOf } from '../records/kinds.js'
 import { RecordSet } from '../records/record-set.js'
 import { idOf, isSigned, readRecord } from '../records/signing.js'
 import { type Findings, RecordFault, type Steps } from '../report/report.js'
@@ -89,15 +89,33 @@ function checkNothingElse(
   throw blame(stray, new AssemblyError(code, message), idOf(stray))
 }
 
+/** A fill of version 3 lists only what it adds, so what was checked of the people is told with the draws behind it. */
+function isAddition(charter: Charter): boolean {
+  return charter.purpose === 'fill' && !isOld(charter)
+}
+
+const mostDrawsTold = 3
+
+function planPasses({ proposal }: RoundState): Message {
+  const { population, guarantees } = proposal as NonNullable<RoundState['proposal']>
+  const people = population.members.reduce((sum, each) => sum + each.length, 0)
+  return say('planPasses', { people, guarantees: guaranteesSaid(guarantees) })
+}
+
 function takeRoundSteps(steps: Steps, records: RecordSet, charter: Charter, blame: Blame): RoundState {
   const earlier = chainOf(records, charter).filter((each) => each !== charter)
+  const drawsBehind = (): Message[] =>
+    earlier
+      .filter(({ purpose }) => isAddition(charter) && purpose === 'draw')
+      .slice(-mostDrawsTold)
+      .map((draw) => say('earlierDrawPasses', { number: draw.number, plan: planPasses(evaluate(records, draw)) }))
   if (charter.purpose === 'fill' || charter.renew) {
     steps.take(
       say('stepEarlierRounds'),
       () => {
         for (const state of earlier.map((each) => evaluate(records, each))) pass(state, state.reached, blame)
       },
-      () => say('earlierRoundsPass', { count: earlier.length }),
+      () => sentences(say('earlierRoundsPass', { count: earlier.length }), ...drawsBehind()),
     )
   }
   const state = evaluate(records, charter)
@@ -107,13 +125,10 @@ function takeRoundSteps(steps: Steps, records: RecordSet, charter: Charter, blam
     const rosters = state.enrolments.map(({ author, tickets }) => state.proposal?.rosters.get(author) ?? tickets)
     const tickets = rosters.reduce((sum, each) => sum + each.length, 0)
     const excluded = state.enrolments.reduce((sum, each) => sum + each.excluded, 0)
-    return say('enrolmentsPass', { tickets, excluded })
+    if (!isAddition(charter)) return say('enrolmentsPass', { tickets, excluded })
+    return say('fillEnrolmentsPass', { count: state.enrolments.reduce((sum, each) => sum + each.tickets.length, 0) })
   })
-  take(say('stepPlan'), 'planning', () => {
-    const { population, guarantees } = state.proposal as NonNullable<RoundState['proposal']>
-    const people = population.members.reduce((sum, each) => sum + each.length, 0)
-    return say('planPasses', { people, guarantees: guaranteesSaid(guarantees) })
-  })
+  take(say('stepPlan'), 'planning', () => (isAddition(charter) ? say('fillPlanPasses') : planPasses(state)))
   take(say('stepLocks'), 'locking', () => say('locksPass', { count: charter.keepers.length }))
   take(say('stepSecrets'), 'revealing', () => {
     const late = state.secrets.filter(({ evidence }) => evidence[0].kind === 'recovery')
@@ -165,12 +180,13 @@ export function auditRound(steps: Steps, transcript: RoundTranscript, today: str
       ensure(found.version === transcript.version, 'charter-invalid', say('charterOtherVersion'))
       return found
     },
-    ({ author, assemblies, term, witnesses }) =>
-      say('charterPasses', {
-        name: assemblies.find(({ key }) => key === author)?.name ?? '',
-        count: assemblies.length - (witnesses?.length ?? 0),
-        until: term.until,
-      }),
+    (found) => {
+      const { author, number, term } = found
+      const [name, count] = [nameIn(found, author), peopledIn(found).length]
+      return isAddition(found)
+        ? say('fillCharterPasses', { name, number, count })
+        : say('charterPasses', { name, count, until: term.until })
+    },
   )
   const state = takeRoundSteps(steps, records, charter, blame)
   steps.take(

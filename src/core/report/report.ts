@@ -58,7 +58,7 @@ export interface ReceiptFinding {
   /** Of someone who is not entered: whether an earlier round of this term had them. */
   enteredEarlier?: boolean
   ticket?: string
-  /** The assemblies in which they held a seat in this term, and no longer do. */
+  /** The assemblies in which they held a seat in this term, and no longer do. From version 3, only by a rotation. */
   served: string[]
   /** Every assembly whose population includes them. `replacement` is the number of the one that seated them there. */
   assemblies: {

@@ -3,7 +3,7 @@
 import { listOf, type Message, say, sentences, type Text, verbatim } from '../../messages/message.js'
 import { emptyKeepers, nameIn } from '../records/charter.js'
 import { reach } from '../records/graph.js'
-import { type Charter, type Ending, stages } from '../records/kinds.js'
+import { type Charter, type Ending, isOld, stages } from '../records/kinds.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
 import { isCutShort } from '../round/chain.js'
@@ -138,6 +138,21 @@ export function termEvent(earlier: Charter, draw: Charter): Message {
     say('storyEarlierTerm', { number: earlier.number, ...earlier.term }),
     isCutShort(earlier, draw) ? say('storyTermCut', { day: draw.term.from }) : say('storyTermEnded'),
   )
+}
+
+/** Both are YYYY-MM-DD. */
+export function daysBetween(first: string, second: string): number {
+  return (Date.parse(second) - Date.parse(first)) / 86_400_000
+}
+
+/** A fill of version 1 or 2 could end the term early, and the next draw's file holds no round before that fill. */
+export function aboutOldFill(earlier: Charter, draw: Charter): Maybe {
+  const { purpose, term } = earlier
+  const isBrief = isOld(earlier) && purpose === 'fill' && daysBetween(term.from, term.until) < 7
+  return [
+    'term-unknown',
+    isBrief && !isCutShort(earlier, draw) && say('doubtBriefFill', { number: draw.number, ...term }),
+  ]
 }
 
 export function absence({ number, leftOut, absent = [] }: Charter): Message | undefined {

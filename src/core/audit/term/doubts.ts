@@ -3,12 +3,15 @@
 import { listOf, say, sentences } from '../../../messages/message.js'
 import { oldEdition } from '../../old-versions/index.js'
 import { nameIn, peopledIn, programOf } from '../../records/charter.js'
-import type { Charter } from '../../records/kinds.js'
+import { type Charter, isOld } from '../../records/kinds.js'
 import type { RecordSet } from '../../records/record-set.js'
 import type { Doubt } from '../../report/report.js'
 import {
   aboutAttempt,
   aboutKeepers,
+  aboutOldFill,
+  type Attempt,
+  daysBetween,
   absence,
   attemptsBefore,
   copiesIn,
@@ -50,6 +53,28 @@ function aboutPlan({ charter, locks }: Round, { record }: Proposal): Maybe {
   ]
 }
 
+/** Whoever gives up a stalled round is seldom the one who stalled it, so this says whom each was waiting for. */
+function aboutWithholding({ charter, endings, number }: Attempt): Maybe[] {
+  return endings.map(({ author, reached, awaited }) => {
+    const names = awaited.filter((key) => key !== author).map((key) => nameIn(charter, key))
+    const isStalled = !isOld(charter) && reached === 'revealing' && names.length > 0
+    const name = nameIn(charter, author)
+    return ['attempt-locked', isStalled && say('doubtWithheld', { name, names: listOf(names), number })]
+  })
+}
+
+/** With shorter terms, one could draw day after day, and then keep a welcome result by renewing hardly any of it. */
+const shortestKeptTermDays = 28
+
+function aboutTermBefore(earlier: Charter, draw: Charter): Maybe {
+  const code = draw.renew ? 'seats-redrawn' : 'term-cut'
+  if (isCutShort(earlier, draw)) return [code, sentences(termEvent(earlier, draw), say('doubtSecondRoll'))]
+  if (!draw.renew) return aboutOldFill(earlier, draw)
+  const { term } = earlier
+  const isBrief = daysBetween(term.from, term.until) < shortestKeptTermDays
+  return [code, isBrief && say('doubtBriefTermKept', { number: draw.number, ...term })]
+}
+
 function aboutLists({ members, seats, changes }: Lists, today?: string): Maybe[] {
   const names = uniqueNames(members.values())
   const nameOf = (key: string): string => names.get(key) as string
@@ -89,10 +114,10 @@ function aboutRound(records: RecordSet, round: Round, today: string): Maybe[] {
     const origin = before?.members.get(key)?.rounds[0]
     return origin && evaluate(records, origin)
   }
-  const daysAhead = (Date.parse(charter.term.from) - Date.parse(today)) / 86_400_000
+  const daysAhead = daysBetween(today, charter.term.from)
   return [
     ...(upgraded ? aboutUpgrade(upgraded, today) : copiesIn(population.census)),
-    ...attemptsBefore(records, round).flatMap(aboutAttempt),
+    ...attemptsBefore(records, round).flatMap((attempt) => [...aboutWithholding(attempt), ...aboutAttempt(attempt)]),
     ...aboutKeepers(
       { ...charter, assemblies: charter.assemblies.map(withChildren) },
       keptBefore(records, charter),
@@ -102,12 +127,7 @@ function aboutRound(records: RecordSet, round: Round, today: string): Maybe[] {
     aboutPlan(round, proposal),
     ['left-out', absence(charter)],
     ['postdated', daysAhead > 1 && say('doubtPostdated', { number: charter.number, day: charter.term.from })],
-    ...followedBy(records, charter).map(
-      (earlier): Maybe => [
-        charter.renew ? 'seats-redrawn' : 'term-cut',
-        isCutShort(earlier, charter) && sentences(termEvent(earlier, charter), say('doubtSecondRoll')),
-      ],
-    ),
+    ...followedBy(records, charter).map((earlier) => aboutTermBefore(earlier, charter)),
     ...(before ? secondParents(charter, before.members) : []).map((text): Maybe => ['seats-redrawn', text]),
     ...peopledIn(charter).map(({ key }): Maybe => ['overlap-jumped', claimedIn(round, key, originOf(key))]),
     ...(charter.renew && before ? aboutLists(listsAt(before.members, before.changes)) : []),

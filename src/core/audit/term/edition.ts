@@ -18,7 +18,7 @@ import { evaluate, roundOf } from '../../term/rules.js'
 import { termOf } from '../../term/term.js'
 import { doubtsAbout } from './doubts.js'
 import { audited, findHolder, listAccount, summaryOf } from './lists.js'
-import { accountOf, eventsOf } from './story.js'
+import { accountOf, eventsOf, shortfallsIn } from './story.js'
 
 /** The round that a term's transcript is named for: its latest, so that all its assemblies write the same file. */
 export function headOf(records: RecordSet, sitting: RoundState): RoundState {
@@ -108,7 +108,7 @@ export const edition: Edition = {
       warningsSaid: term.caveats,
       doubts: doubtsAbout(records, term, rounds, today),
       ...told(
-        [...accountOf(term, summary), ...listAccount(assemblies, summary.expected)],
+        [...accountOf(term, summary), ...listAccount(assemblies, summary.expected), ...shortfallsIn(term)],
         eventsOf(records, term, rounds),
       ),
       summary,

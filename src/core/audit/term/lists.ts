@@ -4,7 +4,7 @@ import { listOf, type Message, say } from '../../../messages/message.js'
 import { majorityOf } from '../../records/charter.js'
 import { reach } from '../../records/graph.js'
 import type { AuditedAssembly, Findings, Summary } from '../../report/report.js'
-import type { Maybe } from '../../report/rounds.js'
+import { daysBetween, type Maybe } from '../../report/rounds.js'
 import type { Leaver, SittingAssembly } from '../../round/sitting.js'
 import type { Allotment } from '../../selection/lists/allotment.js'
 import { excessIn, isLower, usualExpected } from '../../selection/lists/refusals.js'
@@ -126,7 +126,7 @@ export function aboutList(
 /** `days` are those of the scheduled rotations, of which an assembly has made the first `made`. */
 export function aboutRotations(name: string, days: string[], made: number, today: string): Maybe[] {
   const [last, next] = [days[made - 1], days[made]]
-  const daysSince = (day: string): number => (Date.parse(today) - Date.parse(day)) / 86_400_000
+  const daysSince = (day: string): number => daysBetween(day, today)
   return [
     // A day's grace is for time zones, and two weeks' for a volunteer's holiday.
     ['rotation-early', last && daysSince(last) < -1 && say('doubtRotationEarly', { name, day: last })],

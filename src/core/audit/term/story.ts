@@ -11,7 +11,7 @@ import { trustIn } from '../../round/caveats.js'
 import { followedBy } from '../../round/chain.js'
 import type { Proposal } from '../../round/checks.js'
 import type { Lists } from '../../term/changes.js'
-import { membersAfter, type Round, type TermGrounds } from '../../term/members.js'
+import { type Members, membersAfter, type Round, type TermGrounds } from '../../term/members.js'
 import { evaluate } from '../../term/rules.js'
 import type { Term } from '../../term/term.js'
 import { keptBefore } from './doubts.js'
@@ -22,9 +22,11 @@ export function accountOf({ assemblies, rounds }: Term, { people, from = '', unt
   const sitting = [...assemblies.values()].sort((lower, higher) => higher.population - lower.population)
   const days = [...new Set(sitting.flatMap((each) => each.charter.rotations ?? []))].sort()
   const fills = rounds.filter((round) => round.charter.purpose === 'fill').length
+  const renewed = [...new Set(sitting.flatMap((each) => each.charter.renew ?? []))]
   return present([
     say('storyDraw', { names: listOf(sitting.map(({ name }) => name)), count: people }),
     say('storyDates', { from, until }),
+    ...renewed.map((part) => say('storyRenewed', { part })),
     days.length > 0 && say('storySchedule', { days: listOf(days) }),
     fills > 0 && say('storySince', { fills, replacements: 0 }),
     trustIn(charter),
@@ -32,6 +34,18 @@ export function accountOf({ assemblies, rounds }: Term, { people, from = '', unt
       say('storyHosted', { name: nameIn(charter, key), host: nameIn(charter, host) }),
     ),
   ])
+}
+
+/** The children that have left a parent, or that hold fewer of its seats than their floor. */
+export function shortfallsIn({ assemblies, lists }: Term): Message[] {
+  return [...assemblies.values()].flatMap(({ key, name, children, shares }) =>
+    children.flatMap((childKey) => {
+      const child = assemblies.get(childKey)?.name as string
+      if (lists?.seats.hasLeft(childKey, key)) return say('storyChildLeft', { name, child })
+      const { seats = 0, floor = 0 } = shares.find((share) => share.child === child) ?? {}
+      return seats < floor ? say('storyBelowFloor', { name, child, seats, floor }) : []
+    }),
+  )
 }
 
 /** What a fill did in each assembly that took part. */
@@ -58,6 +72,7 @@ function roundEvents(records: RecordSet, round: Round): Message[] {
   const convener = nameIn(charter, author)
   const what = renew ? say('storyRotationByLot', { part: renew }) : say('storyFullDraw')
   const count = population.members.reduce((sum, { length }) => sum + length, 0)
+  const unmatched = round.locks.filter(({ matched }) => !matched).map((lock) => nameIn(charter, lock.author))
   return present([
     ...(upgraded
       ? oldEdition.findings(upgraded.records, evaluate(upgraded.records, upgraded.charter), term.from).eventsSaid
@@ -69,15 +84,17 @@ function roundEvents(records: RecordSet, round: Round): Message[] {
       : say('storyFillRound', { number, convener, isUpgrade: upgraded !== undefined }),
     absence(charter),
     keeperChange(charter, keptBefore(records, charter)),
+    unmatched.length > 0 && say('storyPlanUnmatched', { names: listOf(unmatched) }),
     ...(purpose === 'fill' && !upgraded ? fillEvents(round, proposal) : []),
   ])
 }
 
-function changeEvents({ assemblies }: Term, { author, number, rotation, passes, leaves }: ChangeRecord): Message[] {
-  const nameOf = (key: string): Message | string => assemblies.get(key)?.name ?? say('anAssembly')
+/** `members` are those of the term that the change belongs to. */
+function changeEvents(members: Members, { author, number, rotation, passes, leaves }: ChangeRecord): Message[] {
+  const nameOf = (key: string): Message | string => members.get(key)?.name ?? say('anAssembly')
   const places = [...new Set(passes.map(({ above }) => above))]
   const changes = present([
-    rotation > 0 && say('storyRotated', { day: assemblies.get(author)?.charter.rotations?.[rotation - 1] as string }),
+    rotation > 0 && say('storyRotated', { day: members.get(author)?.rounds[0].rotations?.[rotation - 1] as string }),
     ...places.map((above) =>
       say('storyPassed', {
         above: above && nameOf(above),
@@ -90,13 +107,21 @@ function changeEvents({ assemblies }: Term, { author, number, rotation, passes, 
 }
 
 export function eventsOf(records: RecordSet, term: Term, rounds: Round[]): Message[] {
-  const changes = [...(term.lists as Lists).changes.values()].flat()
+  const lists = term.lists as Lists
+  // A rotation by lot keeps seats from the term before, so the changes of that term are told too.
+  const terms = [
+    ...rounds.flatMap(({ charter, proposal }) => (charter.renew && proposal?.before) || []),
+    { members: lists.members, changes: [...lists.changes.values()].flat() },
+  ]
+  const changes = new Map(terms.flatMap(({ members, changes }) => changes.map((each) => [each, members] as const)))
+  const changesUnder = ({ id }: Round): Message[] =>
+    [...changes]
+      .filter(([{ round }]) => round === id)
+      .sort(([first], [second]) => first.author.localeCompare(second.author) || first.number - second.number)
+      .flatMap(([change, members]) => changeEvents(members, change))
   const vacant = [...term.assemblies.values()].filter(({ filled, seated }) => seated.length < filled)
   return [
-    ...rounds.flatMap((round) => [
-      ...roundEvents(records, round),
-      ...changes.filter((change) => change.round === round.id).flatMap((change) => changeEvents(term, change)),
-    ]),
+    ...rounds.flatMap((round) => [...roundEvents(records, round), ...changesUnder(round)]),
     ...vacant.map(({ name, filled, seated }) => say('storyVacant', { name, count: filled - seated.length })),
   ]
 }

@@ -7,11 +7,13 @@ import type { Charter } from '../../records/kinds.js'
 import { byRank } from '../../records/record-set.js'
 import { idOf } from '../../records/signing.js'
 import type { Doubt } from '../../report/report.js'
-import { aboutAttempt, aboutKeepers, absence, copiesIn, type Maybe, raised, termEvent } from '../../report/rounds.js'
+import { aboutAttempt, aboutKeepers, aboutOldFill, absence, copiesIn, type Maybe, raised, termEvent } from '../../report/rounds.js'
 import { isCutShort } from '../../round/chain.js'
 import { overlapJump } from '../../round/overlap.js'
 import { placeIn } from '../../selection/census/lookup.js'
-import { type Chapter, keptBefore, vacanciesBy } from './chapters.js'
+import type { SeatsNow } from '../round/seats-now.js'
+import { type Chapter, keptBefore } from './chapters.js'
+import { signsOfSteering } from './steering.js'
 
 function aboutSeats({ state: { charter }, followed, turnover }: Chapter, chain: Charter[]): Maybe[] {
   const { number, purpose } = charter
@@ -36,6 +38,7 @@ function aboutSeats({ state: { charter }, followed, turnover }: Chapter, chain: 
         isCutShort(earlier, charter) && sentences(termEvent(earlier, charter), say('doubtSecondRoll')),
       ],
     ),
+    ...followed.map((earlier) => aboutOldFill(earlier, charter)),
     [
       'term-unknown',
       replaced.length > 0 && say('doubtTermUnknown', { number, names: listOf(replaced.map(({ name }) => name)) }),
@@ -122,18 +125,7 @@ function aboutRequests({ state: { charter, enrolments }, sitting, requests, turn
   ]
 }
 
-/** Nothing can stop an assembly from vacating seats until a friend is drawn. */
-function manyVacancies(chapters: Chapter[]): Maybe[] {
-  return rollOf((chapters.at(-1) as Chapter).state.charter).map(({ key, name, seats }): Maybe => {
-    const { vacancies } = vacanciesBy(chapters, key)
-    return [
-      'many-vacancies',
-      vacancies > Math.max(2, seats / 2) && say('doubtManyVacancies', { name, count: vacancies, seats }),
-    ]
-  })
-}
-
-export function doubtsAbout(chapters: Chapter[]): Doubt[] {
+export function doubtsAbout(chapters: Chapter[], now: SeatsNow): Doubt[] {
   const chain = chapters.map(({ state }) => state.charter)
   return raised([
     ...chapters.flatMap((chapter) => [
@@ -149,6 +141,6 @@ export function doubtsAbout(chapters: Chapter[]): Doubt[] {
       ...vacanciesElsewhere(chapter),
       ...aboutRequests(chapter),
     ]),
-    ...manyVacancies(chapters),
+    ...signsOfSteering(chapters, now),
   ])
 }

@@ -41,7 +41,7 @@ export function findingsOf(records: RecordSet, chapters: Chapter[]): Omit<Findin
     round: state.id,
     seed: state.seed as string,
     guarantees: outcome.plan.guarantees,
-    doubts: doubtsAbout(chapters),
+    doubts: doubtsAbout(chapters, now),
     warningsSaid: caveatsSaid(outcome),
     ...told(accountOf(chapters, now), eventsOf(chapters, now)),
     summary: summaryOf(chapters, now),
