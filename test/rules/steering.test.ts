@@ -1,13 +1,15 @@
 // What one party could do to a draw, played with real records. Each try ends in a refusal, a question or a doubt.
 import { describe, expect, test } from 'vitest'
 import { audit } from '../../src/core/audit/audit.js'
-import { closeBox } from '../../src/core/crypto/box.js'
-import { hashRoundKey } from '../../src/core/crypto/tickets.js'
-import { idOf, signRecord } from '../../src/core/records/signing.js'
+import { idOf, signIn } from '../../src/core/records/signing.js'
+import { lookUp } from '../../src/core/selection/census/lookup.js'
+import { encodeLottery, totalWeight } from '../../src/core/selection/methods/lottery/compact-form.js'
+import { planningTask } from '../../src/core/term/rules.js'
 import { roundKeyOf } from '../../src/node/rules/actor.js'
-import { convene } from '../../src/node/rules/convening/convene.js'
-import { drawnFrom } from '../../src/sheet/sealed/sealing.js'
+import { cardsOwed } from '../../src/node/rules/cards.js'
+import { override } from '../../src/node/rules/ending.js'
 import { doubtsOf, drawnValley, Federation, people, valley } from './federation.js'
+import { forge, tamper } from './forging.js'
 
 const namesOf = ({ assemblies, keepers }) =>
   assemblies
@@ -26,21 +28,6 @@ function stack(federation, leaf, count, members = 0) {
     )
   }
   return made
-}
-
-/** A charter that an honest convener would have signed, changed and signed again, with its key for everyone. */
-function forge(member, terms, change, roundKey = new Uint8Array(32).fill(7)) {
-  const { signature: _, author: __, kind, version, ...fields } = member.draft(terms)
-  const charter = signRecord(
-    member.identity,
-    kind,
-    { ...fields, keyHash: hashRoundKey(roundKey), ...change(fields) },
-    version,
-  )
-  const round = idOf(charter)
-  const boxes = charter.assemblies.map(({ key }) => closeBox(member.identity, key, `key/${round}`, roundKey))
-  member.sign([charter, signRecord(member.identity, 'key', { round, boxes }, version)])
-  return charter
 }
 
 describe('a leaf that links assemblies of its own above itself', () => {
@@ -85,7 +72,7 @@ test('an assembly that has only drawn alone accepts its first shared keepers una
   expect(north.standing.sitting.id).toBe(idOf(charter))
 })
 
-test("a grandparent over children that copy a roster is sent the cards of none but the village's own delegates", async () => {
+test("a grandparent over children that copy a roster is owed the cards of none but the village's own delegates", async () => {
   const federation = new Federation()
   const north = federation.add('North', 4, people('north', 12))
   const parent = federation.add('Valley', 4, [], { over: [north] })
@@ -94,17 +81,17 @@ test("a grandparent over children that copy a roster is sent the cards of none b
   await federation.round(top)
   const delegates = top.seated().filter((ticket) => north.seated().includes(ticket) && parent.seated().includes(ticket))
   const ours = top.seated().filter((ticket) => north.roster.identifiers.some((each) => north.ticketOf(each) === ticket))
-  top.take(north.sendCards())
   expect([ours.length, delegates.length]).toEqual([12, 4])
-  expect(top.cardsFrom(north)).toEqual(delegates)
+  expect(cardsOwed(north.assembly(), north.assembly('Top'))).toEqual(delegates)
   expect(await doubtsOf(top)).toContain('roster-copied')
 })
 
 test('copying the tickets of a sitting assembly makes every keeper ask before it locks', async () => {
   const { federation, north, south, parent } = await drawnValley()
   south.setRoster([...south.roster.identifiers, ...north.roster.identifiers.slice(0, 8)])
+  federation.turnTo('2031-01-01')
   await federation.meet()
-  const charter = south.convene({ fill: true })
+  const charter = south.convene()
   await federation.meet()
   expect(parent.records.inRound(charter, 'lock')).toEqual([])
   expect([north.concerns, parent.concerns]).toEqual(Array(2).fill(expect.arrayContaining(['overlap-jumped'])))
@@ -148,17 +135,9 @@ test('a round with one keeper, and a second draw on the same day, each leave a d
   expect(doubts[1].text).toContain('from 2030-01-01 until 2031-01-01')
 })
 
-test('a fill that rotates every seat leaves a doubt, and the events say so', async () => {
-  const { federation, parent } = await drawnValley()
-  await federation.round(parent, { fill: true, rotate: 4 })
-  const { doubts, events } = await parent.audit()
-  expect(doubts.map(({ code }) => code)).toContain('seats-redrawn')
-  expect(events).toContain('In North: 0 stayed, 4 rotated out, 4 newly drawn.')
-})
-
 test("next year's draw leaves no doubt", async () => {
   const { federation, parent } = await drawnValley()
-  for (const each of federation.members) each.today = '2031-01-01'
+  federation.turnTo('2031-01-01')
   await federation.round(parent)
   expect(await parent.audit()).toMatchObject({
     doubts: [],
@@ -171,14 +150,11 @@ test("an assembly that copies a village's tickets and vacates them bars nobody f
   const north = federation.add('North', 3, people('north', 12))
   const side = federation.add('Side', 12, north.roster.identifiers)
   await federation.round(federation.add('Valley', 2, [], { over: [north, side] }))
-  const [friend, ...others] = side.seated().filter((ticket) => !north.seated().includes(ticket))
-  for (const ticket of others) side.vacate(ticket)
-  const before = north.seated()
-  for (const ticket of before) north.vacate(ticket)
-  await federation.round(north, { fill: true })
-  expect(north.seated().filter((ticket) => ticket !== friend && others.includes(ticket)).length).toBeGreaterThanOrEqual(
-    2,
-  )
+  const before = [north.seated(), north.waiting(), north.delegates('Valley')]
+  side.vacate(side.seated())
+  await federation.meet()
+  expect(north.seated('Side')).toEqual([])
+  expect([north.seated(), north.waiting(), north.delegates('Valley')]).toEqual(before)
 })
 
 test('a fill that calls a sitting assembly new is refused', async () => {
@@ -190,60 +166,27 @@ test('a fill that calls a sitting assembly new is refused', async () => {
   expect(() => north.consent()).toThrow(/passes over a round that seated Valley/)
 })
 
-test('a fill that hands the old key to a newcomer is refused', async () => {
-  const { federation, north, parent } = await drawnValley()
-  federation.add('Stranger', 4, people('stranger', 2), { under: [parent] })
-  await federation.meet()
-  forge(parent, { fill: true }, () => ({}), roundKeyOf(parent, parent.standing.sitting.charter))
-  await federation.meet()
-  expect(() => north.consent()).toThrow(/gives an earlier round key/)
-})
-
-test('a fill that unseats an absent village is refused', async () => {
+test('a fill that admits a child without a word to its siblings is refused', async () => {
   const { federation, north, south, parent } = await drawnValley()
-  forge(parent, { fill: true, leaveOut: [south.key] }, ({ assemblies }) => ({
-    absent: [],
-    assemblies: assemblies.map((entry) => ({ ...entry, children: entry.children.filter((key) => key !== south.key) })),
+  federation.add('East', 4, people('east', 8), { under: [parent] })
+  await federation.meet()
+  forge(parent, { fill: true }, ({ assemblies, keepers }) => ({
+    assemblies: assemblies.filter(({ key }) => key !== south.key),
+    keepers: keepers.filter((key) => key !== south.key),
   }))
-  await federation.meet([north, parent])
-  expect(() => north.consent()).toThrow(/takes away the seats of South/)
+  await federation.meet()
+  expect(() => north.consent()).toThrow(/South/)
 })
 
 test('an enrolment that says an attempt was replaced, by nothing, counts for nothing', async () => {
   const { federation, parent } = valley()
   await federation.meet()
   const first = parent.convene()
-  const ending = {
-    round: idOf(first),
-    how: 'replaced',
-    locked: true,
-    reached: 'locking',
-    awaited: [],
-    reason: null,
-    by: [],
-  }
-  const [walkOut] = parent.sign([signRecord(parent.identity, 'ending', ending, first.version)])
-  const second = forge(parent, {}, () => ({
-    keepers: [federation.members[0].key],
-  }))
-  const nobody = {
-    tickets: [],
-    excluded: 0,
-    vacated: [],
-    carried: null,
-    dropped: null,
-    replacement: null,
-    unanswered: null,
-    dealing: null,
-  }
-  parent.sign([
-    signRecord(
-      parent.identity,
-      'enrolment',
-      { ...nobody, round: idOf(second), commitment: null, attempts: [idOf(walkOut)] },
-      second.version,
-    ),
-  ])
+  const ending = { how: 'replaced', locked: true, reached: 'locking', awaited: [], reason: null, by: [] }
+  const [walkOut] = parent.sign([signIn(parent.identity, first, 'ending', ending)])
+  const second = forge(parent, {}, () => ({ keepers: [federation.members[0].key] }))
+  const nobody = { tickets: [], excluded: 0, changes: [], aliases: null, commitment: null }
+  parent.sign([signIn(parent.identity, second, 'enrolment', { ...nobody, attempts: [idOf(walkOut)] })])
   expect(parent.stateOf(second).faults.map(({ error }) => error.code)).toEqual(['attempt-invalid'])
 })
 
@@ -255,55 +198,163 @@ test('a transcript that states a member twice is refused', async () => {
   expect(failure.code).toBe('record-malformed')
 })
 
-test('a fill that passes over an unwelcome replacement in silence is refused by the keepers', async () => {
-  const { federation, north, parent } = await drawnValley()
-  const before = north.held.length
-  // Had Valley built on it, the replacement would stand whatever North said.
-  north.replace(north.seated().find((ticket) => !parent.seated().includes(ticket)))
-  await federation.meet()
-  north.forget(north.held.slice(before).filter(({ kind }) => kind !== 'vacancy'))
-  const charter = north.convene({ fill: true })
-  await federation.meet()
-  expect(parent.records.hasSigned(charter, 'lock', parent.key)).toBe(false)
-  expect(parent.records.inRound(charter, 'ending')[0].reason.message).toMatch(/North passes over a replacement/)
-})
-
-test("dropping a friend's rivals from the roster for a fill leaves a doubt", async () => {
-  const { federation, north } = await drawnValley()
-  const sitting = north.roster.identifiers.filter((each) => north.seated().includes(north.ticketOf(each)))
-  const friend = north.roster.identifiers.find((each) => !sitting.includes(each))
-  north.vacate(north.ticketOf(sitting[0]))
-  north.setRoster([...sitting, friend])
-  await federation.round(north, { fill: true })
-  expect(north.seated()).toContain(north.ticketOf(friend))
-  expect(await doubtsOf(north)).toEqual(['many-withdrawn'])
-})
-
-test("carrying a member's ticket to a friend under a new key makes the parent ask before it locks", async () => {
-  const outcomes = []
-  for (const isHonest of [true, false]) {
+describe('an organiser who wants to end the term and draw again', () => {
+  test('cannot do it with a backdated fill, and the next draw shows the first', async () => {
     const { federation, north, parent } = await drawnValley()
-    north.sendCards()
-    federation.add('East', 4, people('east', 2), { under: [parent] })
+    expect(() => parent.convene({ fill: true, termDays: 0 })).toThrow(expect.objectContaining({ code: 'usage' }))
+    forge(parent, { fill: true }, () => ({ term: { from: '2029-12-31', until: '2030-01-01' } }))
     await federation.meet()
-    const old = drawnFrom(north.standing.sitting).rosters.get(north.key)
-    const [holder, friend] = [
-      old.findIndex((each) => parent.seated().includes(each)),
-      old.findIndex((each) => !north.seated().includes(each)),
-    ]
-    const [charter, key, { signature: _, carried, ...enrolment }] = convene(
-      north.actor,
-      { fill: true },
-      new Uint8Array(32),
-    )
-    const swapped = carried.with(holder, carried[friend]).with(friend, carried[holder])
-    north.sign([
-      charter,
-      key,
-      signRecord(north.identity, 'enrolment', { ...enrolment, carried: isHonest ? carried : swapped }, 2),
-    ])
-    await federation.meet()
-    outcomes.push(parent.concerns)
+    expect(() => north.consent()).toThrow(expect.objectContaining({ code: 'charter-invalid' }))
+    await federation.round(parent, { fill: true })
+    await federation.round(parent)
+    const { doubts, events } = await north.audit()
+    expect(new Set(doubts.map(({ code }) => code))).toEqual(new Set(['term-cut']))
+    expect(events[0]).toMatch(/^Round 1 had seated members from 2030-01-01 until 2031-01-01/)
+  })
+
+  test('leaves a doubt by dating the next draw after the term, until that day comes', async () => {
+    const { federation, north, parent } = await drawnValley()
+    parent.today = '2031-01-01'
+    await federation.round(parent)
+    expect(await doubtsOf(north)).toEqual(['postdated'])
+    expect((await north.audit({ today: '2031-01-01' })).doubts).toEqual([])
+  })
+
+  test('leaves a doubt by keeping the seats of a one-day term', async () => {
+    const { federation, north, parent } = await drawnValley({}, { termDays: 1 })
+    federation.turnTo('2030-01-02')
+    await federation.round(parent, { rotate: 1 / 100 })
+    expect(await doubtsOf(north)).toEqual(['seats-redrawn'])
+  })
+})
+
+/** Fair means, yet the quarter who are in both clubs take 7 of the town's 12 seats in a third of the draws. */
+function riggedPlan(population) {
+  const { federation } = lookUp(population)
+  const towns = [
+    { Rowers: 2, both: 7, Singers: 3 },
+    { Rowers: 3, both: 7, Singers: 2 },
+    { Rowers: 5, both: 1, Singers: 6 },
+    { Rowers: 6, both: 1, Singers: 5 },
+  ]
+  const sixth = Math.floor(totalWeight / 6)
+  const weights = [sixth, sixth, totalWeight / 2 - sixth, totalWeight / 2 - sixth]
+  const lottery = encodeLottery(federation, weights, (table, assembly, column) => {
+    const { id, classes } = federation.assemblies[assembly]
+    const clubs = population.census.classes[classes[column]].in
+    const who = clubs.length > 1 ? 'both' : clubs[0]
+    if (id === 'Town') return towns[table][who]
+    return who === 'both' ? 8 : 12
+  })
+  const guarantees = { chances: 'within-1e-9', floors: 'all' }
+  return { version: 1, guarantees, parts: [{ top: 'Town', method: 'lottery', lottery }] }
+}
+
+test('a lottery with fair means that favours a bloc is a question for every keeper, and then a doubt', async () => {
+  const federation = new Federation()
+  const clubs = ['Rowers', 'Singers'].map((name) => federation.add(name, 20, [...people(name, 18), ...people('both', 12)]))
+  const town = federation.add('Town', 12, [], { over: clubs })
+  town.plan = async (round) => riggedPlan(planningTask(town.records, round).population)
+  await federation.meet()
+  const charter = town.convene()
+  await federation.meet()
+  expect(clubs.map(({ concerns }) => concerns)).toEqual([['plan-differs'], ['plan-differs']])
+  await federation.finish(town, charter)
+  const { doubts, events } = await town.audit()
+  expect(doubts.map(({ code }) => code)).toEqual(['plan-unmatched'])
+  expect(events.at(-1)).toMatch(/did not find the same plan/)
+})
+
+test('its own witness spares an organiser no doubt, and however it words a pass, the same person is next', async () => {
+  const federation = new Federation()
+  const hall = federation.add('Hall', 4, people('hall', 40))
+  const witness = federation.add('Library', 1, [], { under: [hall] })
+  witness.update({ witness: true })
+  await federation.round(hall, { keepers: [hall.key, witness.key] })
+  expect(await doubtsOf(hall)).toEqual(['one-keeper'])
+  const before = hall.seated()
+  const newcomers = new Set()
+  for (const ticket of before) {
+    for (const reason of ['declined', 'silent', 'left']) {
+      const change = hall.vacate(ticket, { reason })
+      newcomers.add(hall.seated().find((each) => !before.includes(each)))
+      hall.forget([change])
+    }
   }
-  expect(outcomes).toEqual([[], ['seat-moved']])
+  expect([...newcomers]).toEqual([hall.waiting()[0]])
+})
+
+describe('an assembly that lies about its people in the matching of a fill', () => {
+  test("moves no seat by swapping a delegate's entry with a friend's", async () => {
+    const { federation, north, parent } = await drawnValley()
+    const before = [north.seated(), north.waiting(), north.delegates('Valley')]
+    const [tickets] = north.assembly().entered
+    const [holder, friend] = [north.delegates('Valley')[0], north.waiting()[9]].map((each) => tickets.indexOf(each))
+    tamper(north, 'enrolment', ({ aliases }) => ({
+      aliases: aliases.with(holder, aliases[friend]).with(friend, aliases[holder]),
+    }))
+    federation.add('East', 4, people('east', 20), { under: [parent] })
+    await federation.round(parent, { fill: true })
+    expect([north.seated(), north.waiting(), north.delegates('Valley')]).toEqual(before)
+  })
+
+  /** North and South sit under different draws, and are about to form Valley. */
+  async function apart() {
+    const federation = new Federation()
+    const [north, south] = ['North', 'South'].map((name) => federation.add(name, 8, people(name, 80)))
+    for (const each of [north, south]) await federation.round(each, {}, [each])
+    const parent = federation.add('Valley', 2, [], { over: [north, south] })
+    await federation.meet()
+    return { federation, north, south, parent, charter: parent.convene({ fill: true }) }
+  }
+
+  test('leaves a doubt by saying that all its sitting members but a friend are on the other list', async () => {
+    const { federation, north, south, parent, charter } = await apart()
+    await federation.meet([south, parent])
+    const [{ aliases: theirs }] = south.records.inRound(charter, 'enrolment', south.key)
+    const [[tickets], [, ...rivals]] = [north.assembly().entered, north.seated()]
+    tamper(north, 'enrolment', ({ aliases }) => ({
+      aliases: aliases.map((own, at) => (rivals.includes(tickets[at]) ? theirs[at] : own)),
+    }))
+    await federation.finish(parent, charter)
+    expect(await doubtsOf(parent)).toContain('overlap-jumped')
+  })
+
+  test('is not counted if it says that two of its people are one', async () => {
+    const { north, parent, charter } = await apart()
+    tamper(north, 'enrolment', ({ aliases }) => ({ aliases: aliases.with(1, aliases[0]) }))
+    await north.federation.meet()
+    const codes = parent.records.inRound(charter, 'ending').map(({ reason }) => reason?.code)
+    expect([parent.standing.sitting, codes]).toEqual([undefined, expect.arrayContaining(['enrolment-invalid'])])
+  })
+})
+
+describe('one of two keepers', () => {
+  test("has no say in the other's replacement", async () => {
+    const { federation, north, south, parent } = valley()
+    const charter = await federation.round(parent, { keepers: [north.key, south.key] })
+    const [[leaver], [next]] = [north.seated(), north.waiting()]
+    north.vacate(leaver)
+    expect(north.seated()).toContain(next)
+    const ending = { how: 'abandoned', locked: true, reached: 'drawn', awaited: [], reason: null, by: [] }
+    south.sign([signIn(south.identity, charter, 'ending', ending)])
+    await federation.meet()
+    expect(south.seated('North')).toEqual(north.seated())
+    expect(north.seated()).toContain(next)
+    expect(await north.audit()).toMatchObject({ ok: true, doubts: [] })
+  })
+
+  test('is named first in the doubts if it withholds its secret, and the other has to override', async () => {
+    const { federation, north, south, parent } = valley()
+    const keepers = [north.key, south.key]
+    const sign = south.sign.bind(south)
+    south.sign = (records) => sign(records.filter(({ kind, author }) => kind !== 'reveal' || author !== south.key))
+    await expect(federation.round(parent, { keepers })).rejects.toThrow(/not drawn/)
+    for (const each of federation.members) each.sign(override(each.actor))
+    south.sign = sign
+    await federation.round(parent, { keepers })
+    const { doubts } = await north.audit()
+    expect(doubts[0]).toMatchObject({ code: 'attempt-locked', text: expect.stringMatching(/no secret came from South\./) })
+    expect(doubts.map(({ code }) => code)).toContain('overridden')
+  })
 })

@@ -1,10 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { limits } from '../../src/core/records/limits.js'
-import { encodeRecord, signIn } from '../../src/core/records/signing.js'
+import { encodeRecord } from '../../src/core/records/signing.js'
 import { receiptFor } from '../../src/core/report/receipt.js'
-import { roundKeyOf } from '../../src/node/rules/actor.js'
-import { readCards } from '../../src/node/rules/cards.js'
-import { override } from '../../src/node/rules/ending.js'
 import { doubtsOf, drawnValley, Federation, people, valley } from './federation.js'
 
 const lacking = (list, others) => list.filter((each) => !others.includes(each))
@@ -19,7 +16,7 @@ describe('a replacement', () => {
     const before = seating(north, ...all)
     const [leaver] = common(before[0], before[2])
     for (const each of federation.members) each.autoConsent = false
-    north.replace(leaver)
+    north.vacate(leaver)
     await federation.meet([north, parent])
     const after = seating(parent, ...all)
     expect(after.map((seats, at) => lacking(before[at], seats))).toEqual([[leaver], [], [leaver]])
@@ -33,165 +30,113 @@ describe('a replacement', () => {
     expect(report.fingerprint).toBe((await north.audit()).fingerprint)
   })
 
-  test('waits for a majority of the keepers, who need not be online together', async () => {
-    const federation = new Federation()
-    const villages = ['A', 'B', 'C', 'D'].map((name) => federation.add(name, 2, people(name, 8)))
-    await federation.round(federation.add('Top', 2, [], { over: villages }))
-    const [asking, second, third] = villages
-    asking.replace(asking.seated()[0])
-    await federation.meet([asking, second])
-    expect(asking.seated()).toHaveLength(1)
-    expect((await asking.audit()).events).toContain(
-      "Replacement 1 in A: 1 gave up a seat, the keepers' answers are awaited.",
-    )
-    await federation.meet([asking, third])
-    expect(asking.seated()).toHaveLength(2)
+  test('for a seat above alone leaves the member in their village', async () => {
+    const { north, parent } = await drawnValley()
+    const [before, [leaver]] = [north.seated(), north.delegates('Valley')]
+    north.vacate(leaver, { above: parent })
+    expect(north.seated()).toEqual(before)
+    expect(north.delegates('Valley')).toHaveLength(2)
+    expect(north.seated('Valley')).not.toContain(leaver)
   })
 
-  test('never draws someone who has left, been removed or been excluded, and the audit counts them', async () => {
-    const { federation, north } = await drawnValley()
-    const { identifiers } = north.roster
-    const seated = identifiers.filter((each) => north.seated().includes(north.ticketOf(each)))
-    const [last, excluded] = lacking(identifiers, seated)
-    north.roster = { identifiers: [...seated, last], excluded: [excluded] }
-    north.replace(north.ticketOf(seated[0]))
-    await federation.meet()
-    expect(north.seated()).toContain(north.ticketOf(last))
-    north.replace(north.ticketOf(last))
-    await federation.meet()
-    expect(north.seated()).toHaveLength(3)
-    expect(north.replace()).toBeUndefined()
-    expect(await doubtsOf(north)).toEqual(['many-withdrawn'])
+  test('passes over those who are off the roster when their turn comes, and the audit counts them', async () => {
+    const { north } = await drawnValley()
+    const [gone, next, , further] = north.waiting()
+    const removed = [gone, further].map((ticket) => north.identifierOf(ticket))
+    north.setRoster(lacking(north.roster.identifiers, removed))
+    north.vacate(north.seated()[0])
+    expect(north.seated()).toContain(next)
+    const { assemblies, account, doubts } = await north.audit()
+    expect(assemblies.find(({ name }) => name === 'North')).toMatchObject({
+      vacancies: 2,
+      passed: { declined: 1, left: 1 },
+    })
+    expect(account).toContain('In North the seats have gone 2 places down the list: 1 declined and 1 had left.')
+    expect(doubts).toEqual([])
   })
 
   test('shows in a receipt, and a copy that is cut short has another fingerprint', async () => {
-    const { federation, north } = await drawnValley()
+    const { north } = await drawnValley()
     const before = await north.audit()
-    const [leaver] = north.seated()
-    const was = north.seated()
-    north.replace(leaver)
-    await federation.meet()
-    const receiptOf = (ticket) =>
-      receiptFor(
-        roundKeyOf(north, north.standing.sitting.charter),
-        north.roster.identifiers.find((each) => north.ticketOf(each) === ticket),
-      )
-    expect((await north.audit({ receipt: receiptOf(leaver) })).receipt.declined).toBe(true)
-    const drawn = await north.audit({ receipt: receiptOf(lacking(north.seated(), was)[0]) })
-    expect(drawn.receipt.assemblies[0]).toMatchObject({ name: 'North', seated: true, replacement: 1 })
+    const [[leaver], [next, second]] = [north.seated(), north.waiting()]
+    north.vacate(leaver)
+    const reportFor = (ticket) => north.audit({ receipt: receiptFor(north.roundKey, north.identifierOf(ticket), 3) })
+    expect((await reportFor(leaver)).receipt).toMatchObject({ declined: true, assemblies: [{ passed: 'declined' }, {}] })
+    expect((await reportFor(second)).receipt.assemblies[0]).toMatchObject({ seated: false, place: 6 })
+    const drawn = await reportFor(next)
+    expect(drawn.receipt.assemblies[0]).toMatchObject({ name: 'North', seated: true, replacement: 1, place: 5 })
     expect(drawn.fingerprint).not.toBe(before.fingerprint)
     expect(drawn.assemblies.find(({ name }) => name === 'North')).toMatchObject({ vacancies: 1, replacements: 1 })
   })
 
-  test('holds up a fill until it is answered, or given up on the record', async () => {
-    const { federation, north, south, parent } = await drawnValley()
-    north.replace(north.seated()[0])
-    expect(() => north.convene({ fill: true })).toThrow(/assembly override/)
-    north.sign(override(north.actor))
-    north.convene({ fill: true })
+  test('that is made while a fill is open still stands after it', async () => {
+    const { federation, north, parent } = await drawnValley()
+    federation.add('East', 4, people('east', 20), { under: [parent] })
     await federation.meet()
-    expect([south.concerns, parent.concerns]).toEqual([['request-dropped'], ['request-dropped']])
-    for (const each of [south, parent]) each.consent()
-    await federation.meet()
-    expect(north.standing.sitting.charter.purpose).toBe('fill')
-    expect(north.seated()).toHaveLength(4)
-    expect(await doubtsOf(parent)).toContain('request-dropped')
-  })
-
-  test('is not asked for while a round could still undo it', async () => {
-    const { north } = await drawnValley()
-    north.convene({ fill: true })
-    expect(() => north.replace(north.seated()[0])).toThrow(/may still be drawn/)
-  })
-
-  test('a keeper that was dealt a bad share refuses to lock, and names the dealer', async () => {
-    const { federation, north, south, parent } = valley()
-    await federation.meet()
-    const charter = parent.convene()
-    const signed = []
-    south.take(parent.held)
-    south.sign = (records) => signed.push(...records) && []
-    await south.work()
-    const [{ signature: _, ...enrolment }] = signed
-    const dealing = { ...enrolment.dealing, boxes: enrolment.dealing.boxes.toReversed() }
-    const spoilt = signIn(south.identity, charter, 'enrolment', { ...enrolment, dealing })
-    for (const each of [north, parent]) each.take([...parent.held, spoilt])
-    await federation.meet([north, parent])
-    const reasons = parent.records.inRound(charter, 'ending').map(({ reason }) => reason)
-    expect(reasons[0]).toMatchObject({ code: 'share-invalid', message: expect.stringMatching(/^South dealt/) })
-    expect(parent.standing.sitting).toBeUndefined()
+    const charter = north.convene({ fill: true })
+    north.vacate(north.delegates('Valley')[0])
+    const after = [north.seated(), north.delegates('Valley')]
+    await federation.finish(north, charter)
+    expect([north.seated(), north.delegates('Valley')]).toEqual(after)
+    expect(await north.audit()).toMatchObject({ ok: true, doubts: [] })
   })
 })
 
 describe('a fill', () => {
-  test.each([
-    ['the same key', false],
-    ['a new key, for a newcomer', true],
-  ])(
-    'with %s leaves an absent village and its people as they were, and it is whole after the next',
-    async (_, hasNewcomer) => {
-      const { federation, north, south, parent } = await drawnValley({ shared: 6 })
-      const identifiersIn = (member, name) =>
-        [...new Set([...north.roster.identifiers, ...south.roster.identifiers])].filter((each) =>
-          member.seated(name).includes(member.ticketOf(each)),
-        )
-      const before = all.map((name) => identifiersIn(parent, name))
-      const leaver = lacking(before[0], [...before[1], ...before[2]])[0] ?? lacking(before[0], before[1])[0]
-      north.vacate(north.ticketOf(leaver))
-      const present = [north, parent, ...(hasNewcomer ? [federation.add('Region', 2, [], { over: [parent] })] : [])]
-      const first = await federation.round(parent, { fill: true, leaveOut: [south.key] }, present)
-      expect(first.absent.map(({ name }) => name)).toEqual(['South'])
-      const report = await parent.audit()
-      const share = report.assemblies
-        .find(({ name }) => name === 'Valley')
-        .shares.find(({ child }) => child === 'South')
-      expect(share).toMatchObject({ floor: 2, population: 26 })
-      expect(share.seats).toBeGreaterThanOrEqual(2)
-      expect(report.assemblies.map(({ name, seated }) => [name, seated.length])).toEqual(
-        expect.arrayContaining(all.map((name) => [name, 4])),
-      )
-
-      // South comes back, and replaces one of Valley's members under the round that it last joined.
-      await federation.meet()
-      const [second] = lacking(common(before[1], before[2]), north.roster.identifiers)
-      south.replace(south.ticketOf(second))
-      await federation.meet()
-      expect(parent.seated()).toHaveLength(4)
-      for (const each of federation.members) each.sendCards()
-      await federation.meet()
-      const cards = readCards(parent, parent.standing.sitting, new Set(parent.seated()))
-      const held = parent.seated().map((ticket) => [...cards.get(ticket).values()][0].identifier)
-      expect(lacking(before[2], held).sort()).toEqual(common([leaver, second], before[2]).sort())
-      expect((await parent.audit()).ok).toBe(true)
-
-      const sitting = identifiersIn(south, 'South')
-      await federation.round(parent, { fill: true })
-      expect(identifiersIn(parent, 'South')).toEqual(sitting)
-      expect(identifiersIn(south, 'Valley').sort()).toEqual(held.sort())
-      expect((await south.audit()).ok).toBe(true)
-    },
-  )
-
-  test('goes on without the parent too, whose members stay unless they leave their village', async () => {
-    const { federation, north, south, parent } = await drawnValley()
-    const before = parent.seated()
-    const [leaver] = common(north.seated(), before)
-    north.vacate(leaver)
-    await federation.round(north, { fill: true, leaveOut: [parent.key] }, [north, south])
-    expect(north.seated('Valley')).toEqual(lacking(before, [leaver]))
-    await federation.round(parent, { fill: true })
-    expect(common(parent.seated(), before)).toEqual(lacking(before, [leaver]))
-    expect(common(parent.seated(), north.seated())).toHaveLength(2)
+  test('adds people after everyone on the list, and its audit tells of the draw behind it', async () => {
+    const { federation, north } = await drawnValley()
+    const [seats, waiting] = [seating(north, ...all), north.waiting()]
+    north.setRoster([...north.roster.identifiers, 'email:new@example.org'])
+    await federation.round(north, { fill: true })
+    expect(seating(north, ...all)).toEqual(seats)
+    expect(north.waiting()).toEqual([...waiting, north.ticketOf('email:new@example.org')])
+    const { steps, doubts } = await north.audit()
+    const details = Object.fromEntries(steps.map(({ title, detail }) => [title, detail]))
+    expect(details['Earlier rounds']).toContain('Round 1 was a draw. Checked exactly for 40 people')
+    expect(details.Enrolments).toContain('They added 1 ticket')
+    expect(details.Plan).toContain('unseats nobody')
+    expect(doubts).toEqual([])
   })
 
-  test('lets a direct member who joins a child keep their seat', async () => {
+  test('gives a parent new seats for a new child, and moves none', async () => {
+    const { federation, south, parent } = await drawnValley({ shared: 4 })
+    const before = parent.seated()
+    const east = federation.add('East', 4, [...people('east', 22), ...people('both', 2)], { under: [parent] })
+    await federation.meet()
+    const charter = parent.convene({ fill: true })
+    await federation.meet()
+    expect(south.concerns).toContain('admits-child')
+    await federation.finish(parent, charter)
+    expect(lacking(before, parent.seated())).toEqual([])
+    expect(lacking(parent.seated(), before)).toEqual(east.delegates('Valley').sort())
+    expect(east.delegates('Valley')).toHaveLength(2)
+    expect((await south.audit()).fingerprint).toBe((await east.audit()).fingerprint)
+  })
+
+  test('goes on without a village that sleeps, which stands as it was and can still replace a delegate', async () => {
+    const { federation, north, south, parent } = await drawnValley({ shared: 6 })
+    const before = seating(parent, ...all)
+    const region = federation.add('Region', 2, [], { over: [parent] })
+    await federation.round(parent, { fill: true, leaveOut: [south.key] }, [north, parent, region])
+    expect(seating(parent, ...all)).toEqual(before)
+    expect(common(region.seated(), parent.seated())).toHaveLength(2)
+    const [leaver] = south.delegates('Valley')
+    south.vacate(leaver)
+    await federation.meet()
+    expect(parent.seated()).toHaveLength(4)
+    expect(region.seated('South')).not.toContain(leaver)
+    expect(await doubtsOf(region)).toContain('left-out')
+    expect((await south.audit()).fingerprint).toBe((await region.audit()).fingerprint)
+  })
+
+  test('lets a direct member who joins a child keep their seat, with no second chance', async () => {
     const { federation, north, parent } = valley()
     parent.setRoster(people('direct', 40))
     await federation.round(parent)
     const before = parent.seated()
     const direct = parent.roster.identifiers.filter((each) => before.includes(parent.ticketOf(each)))
     north.setRoster([...north.roster.identifiers, ...direct])
-    await federation.round(parent, { fill: true })
+    await federation.round(north, { fill: true })
     expect(direct).toHaveLength(2)
     expect(parent.seated()).toEqual(before)
   })
@@ -204,20 +149,18 @@ describe('a fill', () => {
       const before = parent.held.length
       await step()
       await federation.meet()
-      for (const each of federation.members) each.sendCards()
-      await federation.meet()
       return bytesOf(parent.held.slice(before))
     }
-    await added(() => {})
-    const leaver = () => common(north.seated(), parent.seated())[0]
-    expect(await added(() => north.replace(leaver()))).toBeLessThan(20_000)
+    expect(await added(() => north.vacate(north.delegates('Valley')[0]))).toBeLessThan(1000)
     north.setRoster([...north.roster.identifiers.slice(3), 'email:new@example.org'])
-    north.vacate(leaver())
-    expect(await added(() => federation.round(parent, { fill: true }))).toBeLessThan(20_000)
+    expect(await added(() => federation.round(north, { fill: true }))).toBeLessThan(20_000)
     const report = await parent.audit()
-    expect(report.assemblies.find(({ name }) => name === 'North')).toMatchObject({ entered: 398, vacancies: 2 })
+    expect(report.assemblies.find(({ name }) => name === 'North')).toMatchObject({ entered: 401 })
   })
 
+})
+
+describe('a round', () => {
   test('whose transcript no audit would read is refused, when it is convened or else when it is to be locked', async ({
     onTestFinished,
   }) => {
@@ -228,13 +171,30 @@ describe('a fill', () => {
     north.setRoster(people('north', 2000))
     await federation.meet()
     expect(() => parent.convene()).toThrow(/no audit would read it/)
-    const charter = parent.convene({ fill: true })
-    for (let asked = 0; asked < 2; asked++) {
-      await federation.meet()
-      for (const each of federation.members.filter(({ standing }) => standing.offer)) each.consent()
-    }
+    // A roster may grow between the charter and the enrolment.
+    north.setRoster(people('north', 20))
+    await federation.meet()
+    const charter = parent.convene()
+    north.setRoster(people('north', 2000))
+    await expect(federation.finish(parent, charter)).rejects.toThrow(/no audit would read it/)
     expect(parent.records.inRound(charter, 'lock')).toEqual([])
     expect(parent.records.inRound(charter, 'ending')[0].reason.code).toBe('limit-exceeded')
+  })
+})
+
+describe('a rotation on a schedule', () => {
+  test('sends away those whose day it is, with no other node, and counts as no refusal', async () => {
+    const { north } = await drawnValley({ seats: 6 }, { rotations: ['2030-05-01', '2030-09-01'] })
+    const due = north.assembly().sitters.flatMap(({ ticket, until }) => (until === '2030-05-01' ? ticket : []))
+    const [before, waiting] = [north.seated(), north.waiting()]
+    expect(() => north.rotate()).toThrow(/2030-05-01/)
+    north.today = '2030-05-01'
+    north.rotate()
+    expect(due).toHaveLength(2)
+    expect(north.seated()).toEqual([...lacking(before, due), ...waiting.slice(0, 2)].sort())
+    expect(north.delegates('Valley')).toHaveLength(3)
+    const { doubts, assemblies } = await north.audit()
+    expect([doubts, assemblies.find(({ name }) => name === 'North').passed.served]).toEqual([[], 2])
   })
 })
 
@@ -243,8 +203,9 @@ describe('a rotation by lot', () => {
     const { federation, north, south, parent } = await drawnValley({ shared: 8, seats: 6 })
     const rotate = async () => {
       const before = seating(parent, ...all)
-      await federation.round(parent, { fill: true, rotate: 1 / 3, byLot: true })
-      const { changes } = parent.standing.sitting.proposal.plan
+      federation.turnTo(north.assembly().charter.term.until)
+      await federation.round(parent, { rotate: 1 / 3 })
+      const { changes } = parent.standing.sitting.proposal.record.plan
       for (const [at, name] of all.entries()) {
         const { least, most } = changes.find(({ assembly }) => assembly === name)
         const changed = lacking(parent.seated(name), before[at]).length
@@ -258,16 +219,12 @@ describe('a rotation by lot', () => {
       ok: true,
       doubts: [],
       guarantees: { chances: 'within-1e-9', floors: 'all' },
+      account: expect.arrayContaining([expect.stringContaining('about 1/3 of the seats were drawn again')]),
     })
-    const [leaver] = north.seated()
-    north.replace(leaver)
-    await federation.meet()
+    north.vacate(north.seated()[0])
     const report = await rotate()
     expect(report.warnings).toEqual([expect.stringContaining('The difference shrinks')])
-    expect(north.seated()).not.toContain(leaver)
-    expect(() => parent.convene({ fill: true, rotate: 1 / 3, byLot: true, leaveOut: [south.key] })).toThrow(
-      /without South/,
-    )
+    expect(report.events).toContain('Change 1 in North: 1 declined.')
   })
 })
 

@@ -130,6 +130,7 @@ function aboutRound(records: RecordSet, round: Round, today: string): Maybe[] {
     ...followedBy(records, charter).map((earlier) => aboutTermBefore(earlier, charter)),
     ...(before ? secondParents(charter, before.members) : []).map((text): Maybe => ['seats-redrawn', text]),
     ...peopledIn(charter).map(({ key }): Maybe => ['overlap-jumped', claimedIn(round, key, originOf(key))]),
+    ...(proposal.suspectMatches ?? []).map((text): Maybe => ['overlap-jumped', text]),
     ...(charter.renew && before ? aboutLists(listsAt(before.members, before.changes)) : []),
   ]
 }
