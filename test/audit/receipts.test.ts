@@ -2,7 +2,6 @@
 import { describe, expect, it } from 'vitest'
 import { byRank } from '../../src/core/records/record-set.js'
 import { readReceipt, receiptFor, receiptLink } from '../../src/core/report/receipt.js'
-import { roundKeyOf } from '../../src/node/rules/actor.js'
 import { historyOf } from '../../src/node/status/history.js'
 import { noticeAddress } from '../../src/node/status/published.js'
 import { readReceipt as secondReceipt } from '../protocol/auditor/transcript.js'

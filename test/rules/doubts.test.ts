@@ -39,11 +39,13 @@ describe('a list that has gone far down', () => {
   })
 
   test('is a doubt for a seat above alone too', async () => {
-    const { north, parent } = await drawnValley({ seats: 12 }, {})
+    const { north, parent } = await drawnValley({ seats: 12 })
     const passAbove = () => north.vacate(north.delegates('Valley')[0], { above: parent })
     for (let step = 0; step < 12; step++) passAbove()
     const { doubts, account } = await north.audit()
-    expect(doubts).toMatchObject([{ code: 'many-vacancies', text: expect.stringContaining('in Valley that North fills') }])
+    expect(doubts).toMatchObject([
+      { code: 'many-vacancies', text: expect.stringContaining('in Valley that North fills') },
+    ])
     expect(account).toContain('North now holds 0 seats in Valley, which is below its floor of 6.')
   })
 })

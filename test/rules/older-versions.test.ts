@@ -1,6 +1,6 @@
 // Nodes that hold records of versions 1 and 2, taken from the frozen vectors.
 import { describe, expect, test } from 'vitest'
-import { group, identityOf, people, secretFor, signAs } from '../../scripts/protocol/cast.js'
+import { identityOf, people, secretFor, signAs } from '../../scripts/protocol/cast.js'
 import { audit } from '../../src/core/audit/audit.js'
 import { closeBox } from '../../src/core/crypto/box.js'
 import { idOf } from '../../src/core/records/signing.js'
@@ -49,7 +49,10 @@ describe.each([
   [1, first],
   [2, second],
 ])('a round of version %i', (_, transcript) => {
-  const isBefore = (...kinds) => (record) => !kinds.includes(record.kind)
+  const isBefore =
+    (...kinds) =>
+    (record) =>
+      !kinds.includes(record.kind)
 
   test('is joined by nobody, and hides no round of today', async () => {
     const { federation, North, Valley } = await updated(transcript, ({ kind }) => ['charter', 'key'].includes(kind))

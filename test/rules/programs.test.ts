@@ -48,7 +48,7 @@ test('two assemblies of one program cannot both be keepers, and naming a host th
 })
 
 test('a witness is a third keeper with no key, seat or operator', async () => {
-  const { federation, north, south, parent } = jointAssembly()
+  const { federation, north, south } = jointAssembly()
   const witness = federation.add('Library', 1, [], { under: [north] })
   witness.update({ witness: true })
   witness.autoConsent = false

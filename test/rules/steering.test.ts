@@ -52,12 +52,21 @@ describe('a leaf that links assemblies of its own above itself', () => {
     const own = stack(federation, south, 3, 1)
     await federation.meet()
     expect(namesOf(south.draft({ fill: true }))).toEqual(['North', 'South', 'Valley'])
-    const charter = south.convene({ fill: true, keepers: [south, ...own].map(({ key }) => key) })
+    const charter = south.convene({ keepers: [south, ...own].map(({ key }) => key) })
     await federation.meet()
     for (const each of [north, parent]) {
       expect(hasEnrolled(each, charter)).toBe(false)
       expect(each.concerns).toContain('changes-keepers')
     }
+  })
+
+  test('can seat them by a fill with keepers of its own, which moves no other seat and leaves a doubt', async () => {
+    const { federation, north, south } = await drawnValley()
+    const before = north.seated('Valley')
+    const own = stack(federation, south, 1, 1)
+    await federation.round(south, { fill: true, keepers: [south, ...own].map(({ key }) => key) })
+    expect(north.seated('Valley')).toEqual(before)
+    expect(await doubtsOf(north)).toEqual(['keepers-changed'])
   })
 })
 
@@ -252,7 +261,9 @@ function riggedPlan(population) {
 
 test('a lottery with fair means that favours a bloc is a question for every keeper, and then a doubt', async () => {
   const federation = new Federation()
-  const clubs = ['Rowers', 'Singers'].map((name) => federation.add(name, 20, [...people(name, 18), ...people('both', 12)]))
+  const clubs = ['Rowers', 'Singers'].map((name) =>
+    federation.add(name, 20, [...people(name, 18), ...people('both', 12)]),
+  )
   const town = federation.add('Town', 12, [], { over: clubs })
   town.plan = async (round) => riggedPlan(planningTask(town.records, round).population)
   await federation.meet()
@@ -354,7 +365,10 @@ describe('one of two keepers', () => {
     south.sign = sign
     await federation.round(parent, { keepers })
     const { doubts } = await north.audit()
-    expect(doubts[0]).toMatchObject({ code: 'attempt-locked', text: expect.stringMatching(/no secret came from South\./) })
+    expect(doubts[0]).toMatchObject({
+      code: 'attempt-locked',
+      text: expect.stringMatching(/no secret came from South\./),
+    })
     expect(doubts.map(({ code }) => code)).toContain('overridden')
   })
 })

@@ -61,7 +61,10 @@ describe('a replacement', () => {
     const [[leaver], [next, second]] = [north.seated(), north.waiting()]
     north.vacate(leaver)
     const reportFor = (ticket) => north.audit({ receipt: receiptFor(north.roundKey, north.identifierOf(ticket), 3) })
-    expect((await reportFor(leaver)).receipt).toMatchObject({ declined: true, assemblies: [{ passed: 'declined' }, {}] })
+    expect((await reportFor(leaver)).receipt).toMatchObject({
+      declined: true,
+      assemblies: [{ passed: 'declined' }, {}],
+    })
     expect((await reportFor(second)).receipt.assemblies[0]).toMatchObject({ seated: false, place: 6 })
     const drawn = await reportFor(next)
     expect(drawn.receipt.assemblies[0]).toMatchObject({ name: 'North', seated: true, replacement: 1, place: 5 })
@@ -157,7 +160,6 @@ describe('a fill', () => {
     const report = await parent.audit()
     expect(report.assemblies.find(({ name }) => name === 'North')).toMatchObject({ entered: 401 })
   })
-
 })
 
 describe('a round', () => {
@@ -222,6 +224,7 @@ describe('a rotation by lot', () => {
       account: expect.arrayContaining([expect.stringContaining('about 1/3 of the seats were drawn again')]),
     })
     north.vacate(north.seated()[0])
+    await federation.meet()
     const report = await rotate()
     expect(report.warnings).toEqual([expect.stringContaining('The difference shrinks')])
     expect(report.events).toContain('Change 1 in North: 1 declined.')

@@ -7,14 +7,14 @@ import { type Charter, isOld } from '../../records/kinds.js'
 import type { RecordSet } from '../../records/record-set.js'
 import type { Doubt } from '../../report/report.js'
 import {
+  type Attempt,
   aboutAttempt,
   aboutKeepers,
   aboutOldFill,
-  type Attempt,
-  daysBetween,
   absence,
   attemptsBefore,
   copiesIn,
+  daysBetween,
   type Maybe,
   raised,
   termEvent,

@@ -1,13 +1,22 @@
 // What a valid transcript still gives its reader to weigh. See "Doubts" in protocol/transcript.md.
 
 import { listOf, say, sentences } from '../../../messages/message.js'
-import { entryOf, listingOf, nameIn, peopledIn, rollOf } from '../../records/charter.js'
+import { entryOf, listingOf, nameIn, peopledIn } from '../../records/charter.js'
 import { reach } from '../../records/graph.js'
 import type { Charter } from '../../records/kinds.js'
 import { byRank } from '../../records/record-set.js'
 import { idOf } from '../../records/signing.js'
 import type { Doubt } from '../../report/report.js'
-import { aboutAttempt, aboutKeepers, aboutOldFill, absence, copiesIn, type Maybe, raised, termEvent } from '../../report/rounds.js'
+import {
+  aboutAttempt,
+  aboutKeepers,
+  aboutOldFill,
+  absence,
+  copiesIn,
+  type Maybe,
+  raised,
+  termEvent,
+} from '../../report/rounds.js'
 import { isCutShort } from '../../round/chain.js'
 import { overlapJump } from '../../round/overlap.js'
 import { placeIn } from '../../selection/census/lookup.js'
