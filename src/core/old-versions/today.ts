@@ -1,6 +1,7 @@
 // An old term as it stands, for a node to show and for an upgrade to take over.
 
-import type { Message } from '../../messages/message.js'
+import { ensure } from '../../errors.js'
+import { type Message, say } from '../../messages/message.js'
 import { entryOf, listingOf, nameIn, rollOf } from '../records/charter.js'
 import { type Charter, isOld, type Signed } from '../records/kinds.js'
 import { RecordSet } from '../records/record-set.js'
@@ -110,6 +111,7 @@ export function oldTermAt(
   const known = new RecordSet(
     [...records].filter((each) => isOld(each) && (!movesSeats(each) || cited.has(idOf(each)))),
   )
+  ensure(evaluate(known, charter).seed, 'record-missing', say('earlierRoundIncomplete'))
   const behind = [...recordsBehind(known, evaluate(known, charter)), ...[...known].filter(movesSeats)]
   return { ...oldTermOf(known, charter), records: known, behind }
 }

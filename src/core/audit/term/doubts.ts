@@ -25,7 +25,7 @@ import type { RoundState } from '../../round/state.js'
 import { usualExpected } from '../../selection/lists/refusals.js'
 import { type Lists, listsAt } from '../../term/changes.js'
 import { claimedIn, isSearched, secondParents } from '../../term/concerns.js'
-import { type Round, sittingsIn, type TermGrounds, uniqueNames } from '../../term/members.js'
+import { membersAfter, type Round, sittingsIn, type TermGrounds, uniqueNames } from '../../term/members.js'
 import { evaluate } from '../../term/rules.js'
 import type { Term } from '../../term/term.js'
 import { aboutList, aboutRotations } from './lists.js'
@@ -106,10 +106,9 @@ function aboutRound(records: RecordSet, round: Round, today: string): Maybe[] {
   const { before, upgraded, rosters, population } = proposal
   const membersOf = (key: string): number =>
     before?.members.get(key)?.entered[0].length || (rosters.get(key)?.length ?? 0)
-  const withChildren = (entry: Charter['assemblies'][number]): typeof entry =>
-    charter.purpose === 'fill'
-      ? { ...entry, children: [...(before?.members.get(entry.key)?.allotment.children ?? []), ...entry.children] }
-      : entry
+  // The entries of a fill or an upgrade list only their new children.
+  const children = new Map(membersAfter(round).map(({ key, allotment }) => [key, allotment.children]))
+  const assemblies = charter.assemblies.map((entry) => ({ ...entry, children: children.get(entry.key) ?? [] }))
   const originOf = (key: string): RoundState | undefined => {
     const origin = before?.members.get(key)?.rounds[0]
     return origin && evaluate(records, origin)
@@ -118,11 +117,7 @@ function aboutRound(records: RecordSet, round: Round, today: string): Maybe[] {
   return [
     ...(upgraded ? aboutUpgrade(upgraded, today) : copiesIn(population.census)),
     ...attemptsBefore(records, round).flatMap((attempt) => [...aboutWithholding(attempt), ...aboutAttempt(attempt)]),
-    ...aboutKeepers(
-      { ...charter, assemblies: charter.assemblies.map(withChildren) },
-      keptBefore(records, charter),
-      membersOf,
-    ),
+    ...aboutKeepers({ ...charter, assemblies }, keptBefore(records, charter), membersOf),
     aboutWitnesses(charter),
     aboutPlan(round, proposal),
     ['left-out', absence(charter)],
