@@ -41,7 +41,8 @@ export async function checkUpdatingInTurn(programs) {
     await node.until('it names South', ({ notices }) => /program of South is too old.*update it/.test(notices[0]))
     await assert.rejects(node.call('consent'), /round-none/)
   }
-  const isTold = ({ problems, notices }) => [...problems, ...(notices ?? [])].some((each) => /too old.*Update it/.test(each))
+  const isTold = ({ problems, notices }) =>
+    [...problems, ...(notices ?? [])].some((each) => /too old.*Update it/.test(each))
   await south.until('it is told to update', isTold)
 
   const nodes = [valley, north, await update(programs, south)]

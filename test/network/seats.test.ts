@@ -1,11 +1,11 @@
 // Changes, cards and asks between two communities. North hosts Valley.
 import { expect, test } from 'vitest'
 import { makePerson } from '../../src/roster/people/person.js'
+import { draw, online, open, using } from '../store/support.js'
 import { eventually, scratch } from '../support/command.js'
 import { people } from '../support/nodes.js'
 import { followTurns, offline, pass, status } from './offline.js'
 import { link, namesKnownTo } from './support.js'
-import { draw, online, open, using } from '../store/support.js'
 
 const inValley = async (north, child) =>
   (await north.call('result', { as: 'Valley' })).members.filter(({ from }) => from.includes(child))
@@ -35,7 +35,9 @@ test('a replacement takes one file, an ask and its answer two, and leaving one',
   expect((await status(south)).asks).toHaveLength(1)
   await south.call('keep', { person: second.email, above: 'Valley' })
   await pass(south, north)
-  expect(await inValley(north, 'South')).toContainEqual(expect.objectContaining({ email: second.email, isRefused: true }))
+  expect(await inValley(north, 'South')).toContainEqual(
+    expect.objectContaining({ email: second.email, isRefused: true }),
+  )
 
   await north.call('vacate', { as: 'Valley', person: newcomer.email })
   await pass(north, south)
@@ -58,7 +60,7 @@ test("a host gives up its own member's seat above at once, and the joint assembl
   const { north } = await drawnByFile()
   const [first, second] = await inValley(north, 'North')
   const vacated = await north.call('vacate', { as: 'Valley', person: first.email, reason: 'silent' })
-  expect(vacated).toMatchObject({ asked: null, replacedBy: [{ email: expect.stringContaining('vjN') }] })
+  expect(vacated).toMatchObject({ asked: null, replacedBy: [{ email: expect.stringContaining('vjn') }] })
   const answered = await north.call('answer', { as: 'Valley', people: [second.email], status: 'declined' })
   expect(answered.unreplaced).toBeNull()
   const { left, awaitingNames } = await north.call('result', { as: 'Valley' })
@@ -87,6 +89,8 @@ test('a child that leaves while its parent is away gives up its seats, and shows
   await eventually('it has heard', async () => (await namesKnownTo(again)).length === 1)
   expect((await again.call('result', {})).members).toEqual([])
   expect((await again.call('history', {})).rounds).toHaveLength(1)
-  const changes = JSON.parse((await again.call('export', {})).transcript).records.filter(({ kind }) => kind === 'change')
+  const changes = JSON.parse((await again.call('export', {})).transcript).records.filter(
+    ({ kind }) => kind === 'change',
+  )
   expect(changes.map(({ leaves }) => leaves.length).sort()).toEqual([0, 1])
 })

@@ -40,7 +40,8 @@ function ended(round) {
 /** What a release answered, with the differences that the update is meant to make. */
 export function afterUpdate({ status, history, ...others }) {
   const answers = { ...others }
-  if (history) answers.history = { ...history, rounds: history.rounds.map((each) => ({ ...ended(each), isOver: true })) }
+  if (history)
+    answers.history = { ...history, rounds: history.rounds.map((each) => ({ ...ended(each), isOver: true })) }
   if (!status) return answers
   // It now has a notice about those who have yet to update, and no request for a replacement is under way.
   const { notices, replacing, assemblies, round, ...rest } = status

@@ -14,7 +14,8 @@ async function drawnFrom(roster) {
   await node.start({ offline: true })
   await draw(node)
   const { members } = await node.call('result', {})
-  for (const { ticket, name } of members) await node.call('answer', { people: [ticket], status: 'accepted', note: name })
+  for (const { ticket, name } of members)
+    await node.call('answer', { people: [ticket], status: 'accepted', note: name })
   return { node, members, load: (rows) => node.call('importMembers', { people: rows }) }
 }
 
@@ -35,7 +36,11 @@ const receiptsOf = async (node) => (await node.call('receipts', {})).receipts.ma
 test('a corrected address keeps its seat, answer, receipt and exclusion, and gives no second chance', async () => {
   const roster = people('c', 6).map(makePerson)
   const { node, load } = await drawnFrom(roster)
-  const [seats, receipts, [next]] = [await seatsIn(node), await receiptsOf(node), (await node.call('waiting', {})).people]
+  const [seats, receipts, [next]] = [
+    await seatsIn(node),
+    await receiptsOf(node),
+    (await node.call('waiting', {})).people,
+  ]
   await node.call('excludeMembers', { people: [next.email], excluded: true })
   const corrected = roster.map(({ name, email }) => makePerson({ name, email: `new.${email}` }))
   const change = await load(corrected.toReversed())

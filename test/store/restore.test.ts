@@ -128,13 +128,16 @@ test('a newer file that is loaded before the records are back loses nobody who w
   const entered = roster('n', 8)
   const { backup } = await restoredWithOlderRoster(entered, entered)
   const north = await open(join(scratch(), 'restored'))
-  await north.call('restore', { backup, passphrase })
+  await north.call('restore', { ...backup, passphrase })
   const moved = entered.slice(0, 4).map(({ name }, at) => makePerson({ name, email: `moved${at}@example.org` }))
   await north.call('importMembers', { people: [...moved, ...roster('x', 4)] })
   await north.start(online)
   await awaits(north, null)
 
-  const everyone = async () => [...(await north.call('result', {})).members, ...(await north.call('waiting', {})).people]
+  const everyone = async () => [
+    ...(await north.call('result', {})).members,
+    ...(await north.call('waiting', {})).people,
+  ]
   const expected = [...moved, ...entered.slice(4)].map(({ name, email }, at) => [name, email, at >= 4])
   const described = (await everyone()).map(({ name, email, isOffRoster = false }) => [name, email, isOffRoster])
   expect(described.sort()).toEqual(expected)
