@@ -1,11 +1,12 @@
 // What North's organiser can try with the stock commands. North hosts Valley, and South is its other child.
 // To watch each of these fail on release 0.2.0, set RULES_LIBRARY to its dist/index.js.
+import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { makePerson } from '../../src/roster/people/person.js'
-import { scratch } from '../support/command.js'
+import { eventually, root, scratch } from '../support/command.js'
 import { people } from '../support/nodes.js'
 
-const { audit, startNode } = await import(process.env.RULES_LIBRARY ?? '../../src/index.js')
+const { audit, startNode } = await import(process.env.RULES_LIBRARY ?? join(root, 'dist/index.js'))
 
 async function community(name, seats, members) {
   const { call, close } = await startNode({ dir: scratch(), port: 0, offline: true })
@@ -15,25 +16,25 @@ async function community(name, seats, members) {
   return call
 }
 
-/** Passes files to and fro until nothing is left to do. Every operator who is asked says yes. */
-async function settle(north, south) {
-  const operators = [(command, input) => north(command, { ...input, as: 'Valley' }), north, south]
-  for (let quiet = 0; quiet < 2; ) {
-    let isBusy = false
-    for (const [from, to] of [
-      [north, south],
-      [south, north],
-    ]) {
-      const { taken } = await to('receive', { file: (await from('send', {})).file })
-      isBusy ||= taken > 0
-    }
+/** Passes a file each way. Gives whether either held anything new. */
+async function exchange(north, south) {
+  const pass = async (from, to) => (await to('receive', { file: (await from('send', {})).file })).taken
+  return (await pass(north, south)) + (await pass(south, north)) > 0
+}
+
+/** Passes files until the round is drawn and nothing is news. Every operator who is asked says yes. */
+function settle(north, south) {
+  const operators = [north, (command, input) => north(command, { ...input, as: 'Valley' }), south]
+  return eventually('the round is drawn', async () => {
+    let isBusy = await exchange(north, south)
     for (const call of operators) {
       const { round } = await call('status', {})
-      if (round.actions?.includes('consent')) await call('consent', {})
+      expect(round.phase, round.reason?.message).not.toBe('abandoned')
+      if (round.actions.includes('consent')) await call('consent', {})
       isBusy ||= round.phase !== 'drawn'
     }
-    quiet = isBusy ? 0 : quiet + 1
-  }
+    return !isBusy
+  })
 }
 
 async function drawnValley({ seats = [4, 4, 4], northern = people('n', 20), southern = people('s', 20) } = {}) {
