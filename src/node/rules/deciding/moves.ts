@@ -1,6 +1,6 @@
 // What an assembly signs next: by itself, on its operator's consent, or once its planner has finished.
 
-import { isWitnessIn, nameIn } from '../../../core/records/charter.js'
+import { isWitnessIn, nameIn, programOf } from '../../../core/records/charter.js'
 import type { Charter, Signed } from '../../../core/records/kinds.js'
 import { idOf, signIn } from '../../../core/records/signing.js'
 import type { Setup } from '../../../core/round/outcome.js'
@@ -35,17 +35,22 @@ function isAgreedAtHome({ ledger }: Actor, charter: Charter): boolean {
   return !!host && ledger.records.hasSigned(charter, 'enrolment', host)
 }
 
+/** Whether a fill asks no assembly of our program. We then only keep its seed, or match our tickets. */
+function hasNoStake(actor: Actor, charter: Charter): boolean {
+  const asked = rolesOf(actor, charter)?.asked
+  const ours = programOf(charter, actor.identity.key)
+  return asked !== undefined && [...asked].every((key) => programOf(charter, key) !== ours)
+}
+
 function enrolUnasked(actor: Actor, standing: Standing): Signed[] {
   const charter = standing.offer?.charter
   if (!charter || obstacleTo(actor, standing, charter)) return []
   if (actor.ledger.isWitness(actor.identity.key))
     return isVouchedFor(actor, charter) ? enrol(actor, standing, charter) : []
-  // A keeper, or an assembly that only matches its tickets, has no stake in a fill.
-  const hasNoStake = rolesOf(actor, charter)?.asked.has(actor.identity.key) === false
   const isAgreed =
     isAgreedAtHome(actor, charter) ||
     inheritsConsent(actor, standing, charter) ||
-    ((actor.autoConsent || hasNoStake) && charterConcerns(actor, standing, charter).length === 0)
+    ((actor.autoConsent || hasNoStake(actor, charter)) && charterConcerns(actor, standing, charter).length === 0)
   return isAgreed && !lacksRoundKey(actor, charter) ? enrol(actor, standing, charter, roundKeyOf(actor, charter)) : []
 }
 
