@@ -35,6 +35,8 @@ function changeAtRandom(term: Term, groups: Group[], random: Random): void {
 export async function randomTerm(number: number): Promise<Term> {
   const random = randomSource(secretFor('terms'))(`${number}`)
   const [north, south, east, west] = ['North', 'South', 'East', 'West'].map((name) => leaf(name, random))
+  // Any parent can then take what it is due of West.
+  west.seats = west.people.length
   const valley = group('Valley', 3, people('valley', random.below(4)), ['North', 'South'])
   const region = group('Region', 2, people('region', random.below(3)), ['East', 'Valley'])
   const term = new Term()

@@ -19,6 +19,7 @@ export function trying(action, codes: string[] = []) {
 
 export const bytes = (hex: string): Buffer => Buffer.from(hex, 'hex')
 export const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0)
+export const daysFrom = (first: string, second: string): number => (Date.parse(second) - Date.parse(first)) / 86_400_000
 export const ascending = (list: string[]): boolean => list.slice(1).every((each, index) => list[index] < each)
 export const distinct = (list): boolean => new Set(list).size === list.length
 export const isObject = (value): boolean => typeof value === 'object' && value !== null && !Array.isArray(value)

@@ -4,6 +4,7 @@ import { cutsShort, majority, memberOf, membersOf, rollOf } from '../charters.js
 import { byRank, idOf, json, outranks, sum } from '../records.js'
 import { whoStays } from './fill.js'
 import { entryIn, requestsOf } from './replacement.js'
+import { aboutSteering, followsBriefFill, shortensTerm, squeezesChild } from './steering.js'
 
 const isBelow = (round, one, other): boolean =>
   one === other || other.childKeys.some((key) => isBelow(round, one, entryIn(round, key)))
@@ -77,8 +78,8 @@ function aboutAssembly(round, entry) {
   return [always, fill]
 }
 
-/** `chain` is from the lowest rank. `declared` has, by key, the vacancies that no answered request covers. */
-export function doubtsIn(chain, declared: Map<string, string[]>): string[] {
+/** `chain` is from the lowest rank, and `now` is what `seatsNow` gives for its last round. */
+export function doubtsIn(chain, now): string[] {
   const vacanciesOf = (key: string): number =>
     sum(
       chain.flatMap((round) => [
@@ -87,14 +88,16 @@ export function doubtsIn(chain, declared: Map<string, string[]>): string[] {
           author === key && after ? vacated.length : 0,
         ),
       ]),
-    ) + new Set(declared.get(key)).size
+    ) + new Set(now.open.get(key)).size
   const found = [
     ...chain.flatMap((round) => [
       aboutAttempts(round),
       aboutCharter(round, chain),
+      { 'term-cut': shortensTerm(round), 'term-unknown': followsBriefFill(round) },
       ...round.entries.flatMap((entry) => aboutAssembly(round, entry)),
     ]),
-    { 'many-vacancies': chain.at(-1).entries.some(({ key, seats }) => vacanciesOf(key) > Math.max(2, seats / 2)) },
+    ...chain.at(-1).entries.map((entry) => aboutSteering(chain, entry, vacanciesOf(entry.key))),
+    { 'many-vacancies': squeezesChild(chain.at(-1), now) },
   ]
   return found.flatMap((each) => Object.keys(each).filter((code) => each[code]))
 }

@@ -35,7 +35,7 @@ export function checkEnrolment(records, charter, enrolment, cited) {
     json([request.author, request.round, request.previous]) === json([author, entry.sitting, replacement]),
     'enrolment-invalid',
   )
-  return [...request]
+  return [request]
 }
 
 export function groundsOf(records, charter, enrolments, plan) {

@@ -26,7 +26,8 @@ export function oldTerm(last) {
   const faulty = rounds
     .flatMap((round) => [...requestsOf(round).values()])
     .find(({ id, codes, cites }) => codes.length > 0 && (cites || !givenUp.includes(id)))
-  const { seating, open, latest, vacancies } = seatsNow(last)
+  const now = seatsNow(last)
+  const { seating, latest, vacancies } = now
   const nodes = analyse(censusOf(entries))
   return {
     fault: faulty?.codes[0],
@@ -38,10 +39,10 @@ export function oldTerm(last) {
     get behind() {
       return [...rounds.flatMap((each) => each.behind), ...neededIn(rounds, latest), ...vacancies]
     },
-    doubts: (): string[] => doubtsIn(chain, open),
+    doubts: (): string[] => doubtsIn(chain, now),
     find(given: string) {
       const tickets = [given]
-      for (const now of chain.flatMap(({ nows }) => [...nows.values()])) tickets.push(...tickets.flatMap(now))
+      for (const carry of chain.flatMap(({ nows }) => [...nows.values()])) tickets.push(...tickets.flatMap(carry))
       const ticket = tickets.find((each) => entries.some((entry) => entry.tickets.includes(each))) ?? null
       return { ticket, seatedIn: [...seating.keys()].filter((name) => seating.get(name).includes(ticket)).sort() }
     },

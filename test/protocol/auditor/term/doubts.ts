@@ -2,11 +2,11 @@
 import { cutsShort, majority, membersOf } from '../charters.js'
 import { sourcesInDoubt } from '../lists.js'
 import { aboutAttempts } from '../old-versions/doubts.js'
-import { byRank, idOf, json, sum } from '../records.js'
+import { followsBriefFill } from '../old-versions/steering.js'
+import { byRank, daysFrom, idOf, json, sum } from '../records.js'
 import { listsBefore } from './changes.js'
 import { namedBy, subtreeOf } from './members.js'
 
-const daysFrom = (first: string, second: string): number => (Date.parse(second) - Date.parse(first)) / 86_400_000
 const shared = (one, other): number => one.tickets.filter((each) => other.tickets.includes(each)).length
 const claimsOn = (entry, all): number => sum(all.map((other) => (other === entry ? 0 : shared(entry, other))))
 
@@ -106,7 +106,9 @@ export function aboutRound(round, today: string) {
       'left-out': charter.leftOut.length > 0,
       postdated: daysFrom(today, charter.term.from) > 1,
       [charter.renew ? 'seats-redrawn' : 'term-cut']: followed.some((each) => cutsShort(charter, each)),
+      'term-unknown': !charter.renew && followsBriefFill(round),
     },
+    { 'seats-redrawn': charter.renew && followed.some(({ term }) => daysFrom(term.from, term.until) < 28) },
     {
       'seats-redrawn': round.matching && hasSecondParent(round),
       'overlap-jumped': round.matching && matchesSitters(round),
