@@ -37,7 +37,7 @@ async function startInThePast(node, days) {
 }
 
 test('a term is agreed to by name, seats are given up and asked for, and the audit tells all of it', async () => {
-  const [browser, { nodes, parent, north, south }] = await Promise.all([openBrowser(), valley()])
+  const [browser, { parent, north, south }] = await Promise.all([openBrowser(), valley()])
   const arrive = async (node) => Visitor.arrive(browser, 'phone', (await node.status()).dashboard)
   const [user, other] = await Promise.all([north, south].map(arrive))
   const consent = async (node) => {
@@ -82,7 +82,7 @@ test('a term is agreed to by name, seats are given up and asked for, and the aud
   const before = await user.fact('Transcript’s fingerprint')
   const [first, ...staying] = await namesIn(north)
   const [next] = (await north.call('waiting', { first: 1 })).people
-  await user.sees(`${next.name} ${next.email}\nNext`)
+  await user.sees(`${next.email}\nNext\n`)
   await act(user, 'Replace', first, 'Did not answer')
   await user.sees(`Left: ${first}. Seated: ${next.name}.`)
   expect(await namesIn(north)).toEqual([...staying, next.name].sort())
