@@ -1,7 +1,7 @@
 // Changes, cards and asks between two communities. North hosts Valley.
 import { expect, test } from 'vitest'
 import { makePerson } from '../../src/roster/people/person.js'
-import { draw, online, open, using } from '../store/support.js'
+import { draw, online, open } from '../store/support.js'
 import { eventually, scratch } from '../support/command.js'
 import { people } from '../support/nodes.js'
 import { followTurns, offline, pass, status } from './offline.js'

@@ -83,6 +83,12 @@ test('a term is agreed to by name, seats are given up and asked for, and the aud
   const [first, ...staying] = await namesIn(north)
   const [next] = (await north.call('waiting', { first: 1 })).people
   await user.sees(`${next.email}\nNext\n`)
+  await user.page
+    .getByRole('button', { name: /^Replace/ })
+    .first()
+    .click()
+  await user.inspect('result-why')
+  await user.press('Cancel')
   await act(user, 'Replace', first, 'Did not answer')
   await user.sees(`Left: ${first}. Seated: ${next.name}.`)
   expect(await namesIn(north)).toEqual([...staying, next.name].sort())
@@ -109,7 +115,7 @@ test('a term is agreed to by name, seats are given up and asked for, and the aud
   expect(await namesIn(parent)).toContain(name)
   await act(other, 'Give up this seat', name)
   await other.sees(`${name} no longer sits in Valley`)
-  await host.sees('Have left, or were passed over')
+  await parent.until('it hears of that', ({ refusedAsks }) => refusedAsks.length === 0)
   expect([(await namesIn(parent)).includes(name), (await namesIn(south)).includes(name)]).toEqual([false, true])
   await user.visit('Result')
   await user.press('See the notice')
@@ -138,7 +144,7 @@ test('a term is agreed to by name, seats are given up and asked for, and the aud
   const shown = await user.fact('Transcript’s fingerprint')
   const transcript = await user.download('Download the transcript')
   const report = await json(['audit', transcript])
-  expect(report.doubts.map(({ code }) => code)).toEqual(expect.arrayContaining(['overlap-jumped', 'left-out']))
+  expect(report.doubts.map(({ code }) => code)).toEqual(expect.arrayContaining(['term-cut', 'left-out']))
   await user.visit('Check a draw')
   await user.field('Transcript').setInputFiles(transcript)
   await user.sees(`This draw passes every check, but leaves ${report.doubts.length} doubts`)
@@ -232,7 +238,7 @@ test('a term of version 1 leads to its one upgrade, after which a member is repl
   user.expectNoMishaps()
 })
 
-test('an assembly that joins a sitting federation is offered the round that adds it', async () => {
+test('an assembly that joins a sitting federation is offered the round that adds it, and its seats stay vacant once it leaves', async () => {
   const start = async (...args) => (await NodeProcess.create(...args)).start()
   const [browser, parent, child] = await Promise.all([
     openBrowser(),
@@ -254,6 +260,13 @@ test('an assembly that joins a sitting federation is offered the round that adds
   await host.press('I consent')
   await host.visit('See who was drawn')
   await host.sees('4 people sit')
+
+  await user.visit('Links')
+  await user.page.getByRole('button', { name: /^Leave: .Valley/ }).click()
+  await user.sees('2 people would lose a seat in Valley')
+  await user.confirm('Leave')
+  await host.sees('2 seats of East are vacant. That assembly has left')
+  await host.inspect('result-left')
   for (const each of [user, host]) each.expectNoMishaps()
 })
 

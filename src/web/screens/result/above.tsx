@@ -71,9 +71,8 @@ export function AskedByUs(): VNode {
   )
 }
 
-export function SeatsAbove({ assembly, people }: Result['above'][number]): VNode {
+export function SeatsAbove({ assembly, people, canGiveUp }: Result['above'][number] & { canGiveUp: boolean }): VNode {
   const { change, feedback } = useChange()
-  const hasLists = (useSession().status.sitting?.version ?? 0) >= 3
   return (
     <Card title={answerTexts.above({ assembly })} lead={people.length > 0 ? undefined : answerTexts.noneAbove}>
       {feedback}
@@ -81,7 +80,7 @@ export function SeatsAbove({ assembly, people }: Result['above'][number]): VNode
         {people.map((person) => (
           <Entry
             key={person.ticket}
-            actions={hasLists && person.isOurs && <GiveUpAbove seat={{ ...person, assembly }} change={change} />}
+            actions={canGiveUp && person.isOurs && <GiveUpAbove seat={{ ...person, assembly }} change={change} />}
           >
             <Holder person={person} />
           </Entry>

@@ -36,6 +36,11 @@ export function isNamed({ name }: ContactDetails): boolean {
   return name !== undefined && !name.includes('@')
 }
 
+/** A term of an older version has no waiting lists, and no seat can be given up, until it is upgraded. */
+export function hasLists({ version }: Result): boolean {
+  return version >= 3
+}
+
 interface HolderProps {
   person: ContactDetails & { answer?: Answer }
   children?: ComponentChildren
@@ -82,7 +87,7 @@ function questionAbout(member: SittingMember): Question {
   return owner ? filled(askTexts.confirm, { name, owner }) : filled(seatTexts.confirm, { name })
 }
 
-function Answering({ member, onSaved, change }: SeatProps): VNode {
+function Answering({ member, result, onSaved, change }: SeatProps): VNode {
   const { call } = useSession()
   const { answer, ticket } = member
   const [status, setStatus] = useState(answer.status)
@@ -99,7 +104,7 @@ function Answering({ member, onSaved, change }: SeatProps): VNode {
       <Form submit={status === 'declined' ? answerTexts.decline : answerTexts.save} onSubmit={save}>
         <Choices<Answer['status']>
           label={answerTexts.status}
-          values={[...answerStatuses]}
+          values={answerStatuses.filter((each) => each !== 'declined' || hasLists(result))}
           texts={answerTexts.statuses}
           value={status}
           onChange={setStatus}
@@ -188,7 +193,7 @@ export function Seat(props: SeatProps): VNode {
       <div class="row unprinted">
         {member.id !== undefined && toggle('write', messageTexts.write)}
         {toggle('answer', answerTexts.answer)}
-        {result.expected !== undefined && <Replace {...props} />}
+        {hasLists(result) && <Replace {...props} />}
       </div>
       {open && (
         <div class="panel stack unprinted">

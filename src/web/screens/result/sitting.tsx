@@ -31,7 +31,7 @@ import { AskedByUs, AskedOfUs, SeatsAbove } from './above.js'
 import { useChange } from './changing.js'
 import { MessageMembers } from './message-members.js'
 import { PublishRound } from './publish-round.js'
-import { Holder, isNamed, Seat } from './seat.js'
+import { Holder, hasLists, isNamed, Seat } from './seat.js'
 import { WaitingList } from './waiting-list.js'
 
 const namesEveryMs = 3000
@@ -50,7 +50,7 @@ function Left({ people }: { people: Drawn['left'] }): VNode {
       <ul class="entries">
         {shown.map(({ reason, answer, ...person }) => (
           <Entry key={person.ticket}>
-            <Holder person={person} />
+            {person.id === undefined ? <span class="strong">{seatTexts.nameGone}</span> : <Holder person={person} />}
             <div class="private quiet">
               {reason && <p>{seatTexts.reasons[reason].label}</p>}
               {answer?.note && (
@@ -146,17 +146,17 @@ function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean
       />
       <Messages messages={empty.map((each) => seatTexts.empty(each))} />
       <Messages tone="plain" messages={result.notesSaid.filter(({ code }) => code !== 'seatsWait')} />
-      {expected === undefined && !sitting?.hasEnded && <NextStep {...overviewTexts.steps.upgrade} to="round" />}
+      {!hasLists(result) && !sitting?.hasEnded && <NextStep {...overviewTexts.steps.upgrade} to="round" />}
       {asks.length > 0 && <AskedOfUs />}
       {replacing.length > 0 && <AskedByUs />}
       <div class="columns">
         <Members result={result} {...editing} />
         <div class="stack">
           <MessageMembers result={result} onSaved={editing.onSaved} />
-          {expected !== undefined && <WaitingList result={result} />}
+          {hasLists(result) && <WaitingList result={result} />}
           <Replacements result={result} />
           {result.above.map((above) => (
-            <SeatsAbove key={above.assembly} {...above} />
+            <SeatsAbove key={above.assembly} {...above} canGiveUp={hasLists(result)} />
           ))}
           {shares.length > 0 && (
             <Card title={mapTexts.shares}>

@@ -49,11 +49,12 @@ function Ticks({ label, assemblies, ticked, remark, onChange }: TicksProps): VNo
   )
 }
 
-function outlookOf({ purpose, changesNothing }: Preview, leftOut: KnownAssembly[]): string[] {
+function outlookOf({ purpose, changesNothing, changesSaid }: Preview, leftOut: KnownAssembly[]): string[] {
   const names = leftOut.map(({ name }) => name)
   const fate = purpose === 'fill' ? conveneTexts.absence.kept : conveneTexts.absence.draw
   return [
     ...(leftOut.length > 0 ? [`${conveneTexts.drawsNobodyFor({ names })} ${fate}`] : []),
+    ...(changesSaid.some(({ code }) => code === 'fillAdds') ? [conveneTexts.addedLast] : []),
     ...(changesNothing ? [conveneTexts.changesNothing] : []),
   ]
 }
@@ -197,6 +198,7 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
             )}
           </More>
         )}
+        {preview?.purpose === 'fill' && <Changes terms={preview} />}
         <KeepersHeading />
         {/* Above the list, which would otherwise push a box from under the finger that ticks it. */}
         {others.length > 0 && (
@@ -207,7 +209,7 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
           </More>
         )}
         {preview && <Keepers terms={preview} />}
-        {preview && <Changes terms={preview} />}
+        {preview && preview.purpose !== 'fill' && <Changes terms={preview} />}
         {preview && others.length > 0 && <OurPeople terms={preview} />}
         <div class="stack" role="status">
           {preview && (
