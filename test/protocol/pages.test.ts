@@ -1,5 +1,6 @@
 // The pages are checked against the code and the vectors wherever that can be done by machine.
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
+import { posix } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { buildSync } from 'esbuild'
 import { expect, it } from 'vitest'
@@ -14,7 +15,7 @@ const pages = new Map(
     .map((name) => [name, readProtocol(name).toString()]),
 )
 const readme = pages.get('README.md')
-const lists = filesIn('protocol/vectors').flatMap((file) => /^(\w+)\.json$/.exec(file)?.[1] ?? [])
+const lists = filesIn('protocol/vectors').flatMap((file) => /^([\w-]+)\.json$/.exec(file)?.[1] ?? [])
 
 const anchorOf = (heading: string): string => heading.toLowerCase().replaceAll(' ', '-')
 const anchorsIn = (page: string): string[] =>
@@ -22,16 +23,14 @@ const anchorsIn = (page: string): string[] =>
 
 it('every link between the pages leads somewhere', () => {
   const links = [...pages].flatMap(([page, text]) =>
-    [...text.matchAll(/\]\((?!https?:|\.\.\/)([^)#]*)(?:#([^)]+))?\)/g)].map(([, file, anchor]) => ({
+    [...text.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)].map(([, file, anchor]) => ({
       page,
-      file,
+      file: file ? posix.join(posix.dirname(page), file) : page,
       anchor,
     })),
   )
-  const broken = links.filter(({ page, file, anchor }) =>
-    anchor && !file.includes('/')
-      ? !anchorsIn(file || page).includes(anchor)
-      : !existsSync(new URL(`protocol/${file}`, root)),
+  const broken = links.filter(({ file, anchor }) =>
+    anchor && pages.has(file) ? !anchorsIn(file).includes(anchor) : !existsSync(new URL(`protocol/${file}`, root)),
   )
   expect(links.length).toBeGreaterThan(100)
   expect(broken).toEqual([])
@@ -42,8 +41,8 @@ it('every heading that the code cites exists', () => {
   const cited = sources.flatMap((name) => {
     const text = readFileSync(new URL(`src/${name}`, root), 'utf8')
     const forms = [
-      /"(?<heading>[^"\n]+)" in protocol\/(?<page>\w+\.md)/g,
-      /protocol\/(?<page>\w+\.md), "(?<heading>[^"\n]+)"/g,
+      /"(?<heading>[^"\n]+)" in protocol\/(?<page>[\w/-]+\.md)/g,
+      /protocol\/(?<page>[\w/-]+\.md), "(?<heading>[^"\n]+)"/g,
     ]
     return forms.flatMap((form) => [...text.matchAll(form)].map(({ groups }) => ({ name, ...groups })))
   })
@@ -51,11 +50,11 @@ it('every heading that the code cites exists', () => {
   expect(cited.filter(({ page, heading }) => !anchorsIn(page).includes(anchorOf(heading)))).toEqual([])
 })
 
-it('the README counts the vectors rightly, and most of them must fail', () => {
+it('the pages count the vectors rightly, and most of them must fail', () => {
   const mustFail = ({ code, valid, message, expect: stated }) =>
     code || stated?.code || valid === false || message === null
   const counts = lists.map((name) => [name, vectors(name).length, vectors(name).filter(mustFail).length])
-  const rows = [...readme.matchAll(/^\| `(\w+)\.json` +\| (\d+) +\| (\d+) /gm)]
+  const rows = [...[...pages.values()].join('\n').matchAll(/^\| `([\w-]+)\.json` +\| (\d+) +\| (\d+) /gm)]
   expect(rows.map(([, name, all, failing]) => [name, Number(all), Number(failing)]).sort()).toEqual(counts.sort())
   expect(counts.reduce((margin, [, all, failing]) => margin + 2 * failing - all, 0)).toBeGreaterThan(0)
 })

@@ -39,7 +39,10 @@ export function aboutSteering(chain, { key, seats }, vacancies: number) {
   const own = chain.filter(({ charter }) => entryOf(charter, key) && !charter.witnesses?.includes(key))
   const entries = own.map((round) => entryIn(round, key))
   const isNarrowed = (entry, at: number): boolean => {
-    const [size, largest] = [entry.tickets.length, Math.max(0, ...entries.slice(0, at).map(({ tickets }) => tickets.length))]
+    const [size, largest] = [
+      entry.tickets.length,
+      Math.max(0, ...entries.slice(0, at).map(({ tickets }) => tickets.length)),
+    ]
     return largest - size > 1 && 2 * (size - entry.seats) < largest - entry.seats && seatsSomeone(own[at], entry)
   }
   const steps = entries.slice(1).map((entry, at) => entry.seats - entries[at].seats)
@@ -61,13 +64,17 @@ export function shortensTerm({ records, charter }): boolean {
 export function squeezesChild({ entries, declined }, { seating, barred }): boolean {
   const gaveUp = [
     ...declined,
-    ...entries.flatMap(({ key, isAbsent, take }) => (barred?.get(key) ?? []).flatMap((each) => (isAbsent ? take(each) : each))),
+    ...entries.flatMap(({ key, isAbsent, take }) =>
+      (barred?.get(key) ?? []).flatMap((each) => (isAbsent ? take(each) : each)),
+    ),
   ]
   return analyse(censusOf(entries)).some(({ id, sources }) =>
     sources.some(({ child, quota }) => {
       const sitting = seating.get(child?.id) ?? []
       const below = sitting.filter((each) => !seating.get(id).includes(each))
-      return 2 * (sitting.length - below.length) < quota.floor && below.filter((each) => gaveUp.includes(each)).length > 1
+      return (
+        2 * (sitting.length - below.length) < quota.floor && below.filter((each) => gaveUp.includes(each)).length > 1
+      )
     }),
   )
 }
