@@ -1,96 +1,62 @@
-// Files of version 1 that pass the audit, and would mislead a reader who was told nothing more.
+// Files of versions 1 and 2 that pass the audit, and would mislead a reader who was told nothing more. Release 0.2.0
+// wrote those in released/, and they are never written again.
+import { readFileSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
-import { group, hall, keyOf, people, recordBy } from '../../scripts/protocol/cast.js'
-import { pair } from '../../scripts/protocol/faults.js'
-import { ended, play, withProofs } from '../../scripts/protocol/round.js'
+import { hall } from '../../scripts/protocol/cast.js'
 import { sealed } from '../../scripts/protocol/seals.js'
-import { encodeTranscript } from '../../src/core/audit/transcript.js'
 import { audit } from '../../src/index.js'
 import { agreedOn, codesIn } from './comparing.js'
 
-const first = await play({ groups: pair })
-const filled = async (script: object) => (await play({ groups: pair, after: [first], ...script })).transcript
-const redrawn = async (script: object) => (await play({ groups: pair, number: 2, ...script })).transcript
-const sitting = (id: string | null) => ({
-  charter: ({ assemblies }) =>
-    Object.assign(
-      assemblies.find(({ name }) => name === 'Valley'),
-      { sitting: id },
-    ),
+const textOf = (path: string): string => readFileSync(new URL(`released/${path}.json`, import.meta.url), 'utf8')
+
+describe('in version 1', () => {
+  it.each([
+    ['an honest draw', 'honest-draw', []],
+    ['an honest fill', 'honest-fill', []],
+    ['a fill that rotates every seat', 'all-rotated', ['seats-redrawn']],
+    // Valley then reveals in two rounds with no sitting, which is double play.
+    ['a fill that calls a sitting assembly new', 'called-new', ['cheating', 'seats-redrawn']],
+    ['a lone keeper that left a locked attempt', 'attempt-left', ['attempt-left', 'attempt-locked', 'one-keeper']],
+    ['two charters with one number, which nobody reported', 'rival-charters', ['cheating']],
+    ['a stranger that signed twice', 'stranger', ['proof-stranger']],
+    ['a second draw', 'second-draw', ['term-unknown']],
+    ['parents that add nobody', 'empty-parents', ['keepers-empty']],
+    ['an assembly that is left out', 'left-out', ['left-out']],
+    ['a copied roster', 'roster-copied', ['roster-copied']],
+    ['tickets that a newcomer claims', 'tickets-claimed', ['keepers-changed', 'key-changed', 'overlap-jumped']],
+    ['a vacancy that bars someone elsewhere', 'vacancy-elsewhere', ['vacancy-elsewhere']],
+  ])('%s passes, with the doubts that both auditors find', async (_, name, doubts) => {
+    expect(await agreedOn(textOf(`version-1/${name}`))).toMatchObject({ ok: true, doubts })
+  })
+
+  it('a member that is stated twice passes, with a doubt', async () => {
+    const text = textOf('version-1/honest-draw').replace('{', '{"seats":[],')
+    expect(await agreedOn(text)).toMatchObject({ ok: true, doubts: ['member-repeated'] })
+  })
 })
-const large = [group('North', 2, people('north', 10)), group('Valley', 2, people('valley', 2), ['North'])]
-const sharing = [group('Club', 2, people('hall', 2)), ...hall]
 
-const cases = {
-  'an honest draw': [[], async () => first.transcript],
-  'an honest fill': [[], () => filled({ vacated: { North: first.seated('North').slice(0, 1) } })],
-  'a fill that rotates every seat': [
-    ['seats-redrawn'],
-    async () =>
-      (await play({ groups: large, after: [await play({ groups: large })], rotate: { North: 2 } })).transcript,
-  ],
-  // Valley then reveals in two rounds with no sitting, which is double play.
-  'a fill that calls a sitting assembly new': [
-    ['cheating', 'seats-redrawn'],
-    async () => {
-      const earlier = { ...first, script: { groups: [pair[0]] } }
-      return filled({ after: [earlier] })
-    },
-  ],
-  'a lone keeper that left a locked attempt as replaced': [
-    ['attempt-left', 'attempt-locked', 'one-keeper'],
-    async () => {
-      const attempts = [
-        ended(await play({ groups: hall }), ['Hall'], { how: 'replaced', locked: true, reached: 'revealing' }),
-      ]
-      return redrawn({ groups: hall, attempts })
-    },
-  ],
-  'two charters with one number, which nobody reported': [
-    ['cheating'],
-    async () => {
-      const rival = await play({ groups: pair, roundKey: 'second key' })
-      return redrawn({ attempts: [first, rival].map((each) => ended(each, ['North'])) })
-    },
-  ],
-  'a member that is stated twice': [
-    ['member-repeated'],
-    async () => encodeTranscript(first.transcript).replace('{', '{"seats":[],'),
-  ],
-  'a stranger that signed twice': [
-    ['proof-stranger'],
-    async () =>
-      withProofs(
-        first,
-        [[], ['00']].map((boxes) => recordBy('Stranger', 'key', { round: first.id, boxes })),
-      ),
-  ],
-  'a second draw': [['term-unknown'], () => redrawn({ change: sitting(first.id) })],
-  'parents that add nobody': [
-    ['keepers-empty'],
-    () => redrawn({ groups: [...hall, group('Shell', 2, [], ['Hall']), group('Husk', 2, [], ['Shell'])] }),
-  ],
-  'an assembly that is left out': [
-    ['left-out'],
-    () => redrawn({ change: { charter: ({ leftOut }) => leftOut.push({ key: keyOf('South'), name: 'South' }) } }),
-  ],
-  'a copied roster': [['roster-copied'], () => redrawn({ groups: [large[0], group('Copy', 2, large[0].people)] })],
-  'tickets that a newcomer claims': [
-    ['keepers-changed', 'key-changed', 'overlap-jumped'],
-    () => filled({ groups: [...pair, group('Copy', 1, people('north', 2))], roundKey: 'second key' }),
-  ],
-  'a vacancy that bars someone elsewhere': [
-    ['vacancy-elsewhere'],
-    async () => {
-      const before = await play({ groups: sharing })
-      return (await play({ groups: sharing, after: [before], vacated: { Club: before.seated('Club').slice(0, 1) } }))
-        .transcript
-    },
-  ],
-}
+// Release 0.2.0 had no doubt about any of these. The fingerprint, which covers the seats, is the one that it gave.
+describe('in version 2', () => {
+  it.each([
+    ['roster-narrowed', '651f-773f-5a91-51ca-1fef', 'many-withdrawn', /North shrank from 20 people to 9/],
+    ['child-squeezed', '7d57-e540-c11c-e0de-6bf3', 'many-vacancies', /South holds 0 seats in Valley, .* floor of 3/],
+    ['drawn-struck-off', 'f1c4-3c7c-082f-4f5d-1e64', 'many-vacancies', /North, which has 4 seats, 4 members/],
+    ['seats-resized', '4af8-52b3-73b7-6510-cf5d', 'seats-redrawn', /Valley has had between 1 and 6 seats/],
+    ['rotated-thrice', '42f2-0425-f071-a392-793f', 'seats-redrawn', /three times in the week from 2030-01-01/],
+    ['fill-backdated', 'd945-cb43-d6d4-15c3-f5ea', 'term-cut', /from 2031-01-01 to 2030-01-01/],
+    ['drawn-after-backdating', '0cc3-b1a8-7fd2-eb5a-4a1b', 'term-unknown', /only from 2029-12-31 until 2030-01-01/],
+  ])('the steered term %s keeps its seats, and gains a doubt', async (name, fingerprint, code, words) => {
+    const text = textOf(`version-2/${name}`)
+    expect(await agreedOn(text)).toMatchObject({ ok: true, fingerprint, doubts: [code] })
+    expect((await audit(text)).doubts[0].text).toMatch(words)
+  })
 
-it.each(Object.entries(cases))('%s passes, with the doubts that both auditors find', async (_, [doubts, make]) => {
-  expect(await agreedOn(await make())).toMatchObject({ ok: true, doubts })
+  it.each([
+    ['a year with replacements, moves, more seats and three rotations', 'honest-year', '255d-dcd0-8f56-3fc7-66c3'],
+    ['the draw that follows that year', 'honest-next-year', '9c0e-312c-447f-3b61-78bb'],
+  ])('%s gains none', async (_, name, fingerprint) => {
+    expect(await agreedOn(textOf(`version-2/${name}`))).toMatchObject({ ok: true, fingerprint, doubts: [] })
+  })
 })
 
 describe('the dice of a sealed draw', () => {

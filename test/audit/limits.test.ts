@@ -1,14 +1,14 @@
 // Each limit of protocol/records.md, just past its edge.
 import { describe, expect, it } from 'vitest'
-import { group, hexFor, keyOf, people, recordBy } from '../../scripts/protocol/cast.js'
-import { altered } from '../../scripts/protocol/round.js'
+import { group, hexFor, keyOf, people, recordBy, signAs } from '../../scripts/protocol/cast.js'
 import { sealed } from '../../scripts/protocol/seals.js'
 import { sealedPopulation } from '../../src/core/audit/seal.js'
 import { transcriptOf } from '../../src/core/audit/transcript.js'
 import { limits } from '../../src/core/records/limits.js'
 import { RecordSet } from '../../src/core/records/record-set.js'
 import { decodeRecord, idOf } from '../../src/core/records/signing.js'
-import { evaluate, groundsOf } from '../../src/core/term/rules.js'
+import { taskOf } from '../../src/core/term/draw.js'
+import { evaluate } from '../../src/core/term/rules.js'
 import { audit } from '../../src/index.js'
 import { outcomeOf, transcriptNamed } from '../protocol/vectors.js'
 import { valueAt } from './edits.js'
@@ -18,7 +18,7 @@ const ticket = hexFor('ticket')
 
 /** A vector with one of its lists made of `length` copies of an item. A kind in the path stands for its record. */
 function stuffed(name: string, where: string, length: number, item: unknown) {
-  const transcript = transcriptNamed(name)
+  const transcript = transcriptNamed(name, name === 'passes' ? 'terms-3' : 'transcripts')
   const [first, ...rest] = where.split('.')
   const position = transcript.records?.findIndex(({ kind }) => kind === first) ?? -1
   const path = position === -1 ? [first, ...rest] : ['records', position, ...rest]
@@ -46,6 +46,12 @@ describe.each([
   ['lottery', 'plan.plan.parts.0.lottery.weights', 100_000, 'Records'],
   ['lottery', 'lock.shares', 15, 'Records'],
   ['lottery', 'reveal.released', 256, 'Records'],
+  ['passes', 'charter.rotations', 52, 'Records'],
+  ['passes', 'enrolment.changes', 50_000, 'Records'],
+  ['passes', 'enrolment.aliases', 1_000_000, 'Records'],
+  ['passes', 'change.passes', 15_000, 'Records'],
+  ['passes', 'change.leaves', 2000, 'Records'],
+  ['passes', 'change.below', 2000, 'Records'],
   ['sealed-fills', 'seal.assemblies', 2000, 'File'],
   ['sealed-fills', 'seal.assemblies.0.tickets', 1_000_000, 'File'],
   ['sealed-fills', 'fills', 256, 'File'],
@@ -101,7 +107,7 @@ describe('a federation', () => {
     [2000, 'Charter', 'limit-exceeded'],
   ])('%i levels deep gets as far as the step %s', async (depth, step, code) => {
     const transcript = transcriptNamed('one-assembly')
-    const [charter] = transcript.records
+    const [{ signature: _, ...charter }] = transcript.records
     const keys = [keyOf('Hall'), ...Array.from({ length: depth - 1 }, (_, level) => hexFor(`${level}`))].sort()
     const assemblies = keys.map((key, level) => ({
       ...charter.assemblies[0],
@@ -109,7 +115,7 @@ describe('a federation', () => {
       name: `Level ${level}`,
       children: keys.slice(level + 1, level + 2),
     }))
-    const deep = altered('Hall', charter, { assemblies, keepers: keys.slice(0, 15) })
+    const deep = signAs('Hall', { ...charter, assemblies, keepers: keys.slice(0, 15) })
     const verdict = await verdictOn({ ...transcript, round: idOf(deep), records: [deep] })
     expect(verdict).toEqual({ ok: false, step, code })
   })
@@ -125,8 +131,9 @@ describe('a federation', () => {
   it('with 2,000,001 tickets is refused before they are put in classes', async () => {
     const full = new Array(limits.maxRosterTickets).fill(ticket)
     const rosters = [{ tickets: full }, { tickets: full }, { tickets: [ticket] }]
-    const [charter] = transcriptNamed('laminar').records
-    for (const count of [() => groundsOf(charter, rosters, new Map()), () => sealedPopulation(rosters)]) {
+    const [charter] = transcriptNamed('draw', 'terms-3').records
+    const enrolments = charter.assemblies.map(({ key }, at) => ({ author: key, ...rosters[at] }))
+    for (const count of [() => taskOf(charter, enrolments, undefined), () => sealedPopulation(rosters)]) {
       expect(outcomeOf(count)).toEqual({ code: 'limit-exceeded' })
     }
   })

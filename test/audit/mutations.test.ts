@@ -1,10 +1,6 @@
 // Whatever arrives, the parsers answer with a result or a coded refusal. Where it can, the second auditor judges too.
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
-import { clubs, group, hall, people } from '../../scripts/protocol/cast.js'
-import { pair } from '../../scripts/protocol/faults.js'
-import { ended, play } from '../../scripts/protocol/round.js'
-import { declining } from '../../scripts/protocol/valid.js'
 import { fingerprintOf } from '../../src/core/audit/seal.js'
 import { canonical } from '../../src/core/crypto/hash.js'
 import { parseJson } from '../../src/core/records/fields.js'
@@ -33,11 +29,16 @@ describe('a record from a peer', () => {
   const pool = [
     ...transcriptNamed('attempts').records,
     ...transcriptNamed('lottery').records,
+    ...transcriptNamed('passes', 'terms-3').records,
     ...vectors('records').flatMap(({ id, text }) => (id ? JSON.parse(text) : [])),
   ]
-  const samples = Object.keys(recordSchemas[1]).map((kind) => pool.findLast((record) => record.kind === kind))
+  const sampleOf = (version: number, kind: string) => pool.findLast((each) => each.version === version && each.kind === kind)
+  const samples = [
+    ...Object.keys(recordSchemas[1]).map((kind) => sampleOf(1, kind)),
+    ...['charter', 'enrolment', 'plan', 'lock', 'change'].map((kind) => sampleOf(3, kind)),
+  ]
 
-  it.each(samples)('of the kind $kind is refused unless it is byte for byte what was signed', (record) => {
+  it.each(samples)('of the kind $kind, in version $version, is refused unless it is byte for byte what was signed', (record) => {
     const original = Buffer.from(encodeRecord(record))
     const byBytes = spliced([...original], fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from('01af",:[]{}\\ '))))
     const byValue = edits.map((edit) => {
@@ -102,29 +103,6 @@ describe('a transcript', () => {
     })
     await fc.assert(property, runs(1000))
     expect([...steps]).toEqual(expect.arrayContaining(['File', 'Plan', 'Seed', 'Plan of fill 2']))
-  })
-
-  it('in which an assembly signed something faulty, and the others went along, is judged alike by both', async () => {
-    const first = await play({ groups: hall })
-    const ward = [...hall, group('Ward', 1, people('ward', 2), ['Hall'])]
-    const scripts = [
-      { groups: pair, number: 2, attempts: [ended(await play({ groups: pair }), ['North'], { locked: true })] },
-      { groups: clubs(2, 2, 1), method: 'priority', silent: ['Rowers'] },
-      { groups: hall, after: [first], vacated: declining(first, 'Hall'), rotate: { Hall: 1 } },
-      { groups: ward, after: [first], roundKey: 'ward key' },
-    ]
-    const kinds = fc.constantFrom('charter', 'enrolment', 'plan', 'lock', 'reveal', 'recovery')
-    // Edits that keep the form get past the first steps.
-    const subtle = edits.filter(({ action }) => action !== 'replace')
-    const steps = new Set()
-    const property = fc.asyncProperty(fc.nat(3), kinds, subtle, async (index, kind, edit) => {
-      fc.pre(kind !== 'recovery' || 'silent' in scripts[index])
-      let turns = 0
-      const change = { [kind]: (record) => turns++ === 0 && applyEdit(record, edit) }
-      steps.add(await judgedAlike((await play({ ...scripts[index], change })).transcript))
-    })
-    await fc.assert(property, runs(80))
-    expect([...steps]).toEqual(expect.arrayContaining(['Records', 'Charter', 'Enrolments', 'Plan', 'Locks', 'Secrets']))
   })
 })
 

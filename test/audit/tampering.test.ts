@@ -1,5 +1,8 @@
 import { describe, expect, it } from 'vitest'
 import { keyOf, signAs } from '../../scripts/protocol/cast.js'
+import { transcriptOf } from '../../src/core/audit/transcript.js'
+import { RecordSet } from '../../src/core/records/record-set.js'
+import { evaluate } from '../../src/core/term/rules.js'
 import { audit } from '../../src/index.js'
 import { transcriptNamed } from '../protocol/vectors.js'
 import { leavesIn, nudged, valueAt, withValue } from './edits.js'
@@ -20,6 +23,7 @@ describe('someone who passes a transcript on', () => {
     ['a round with proof of cheating', 'double-key'],
     ['a sealed draw with two fills', 'sealed-fills'],
     ['a round of version 2 with a replacement', 'replace-direct', 'terms'],
+    ['a term of version 3 with a pass for a seat above', 'pass-above', 'terms-3'],
   ])('cannot change any one value in %s', async (_, name, list = 'transcripts') => {
     const transcript = transcriptNamed(name, list)
     expect(await verdictOn(transcript)).toMatchObject({ ok: true })
@@ -60,6 +64,16 @@ describe('someone who passes a transcript on', () => {
     const cut = { ...whole, records: whole.records.slice(0, shorter.records.length) }
     expect(await verdictOn(cut)).toEqual({ ok: false, step: 'Seats', code: 'seats-mismatch' })
     const restated = await audit({ ...cut, seats: shorter.seats })
+    expect(restated.ok).toBe(true)
+    expect(restated.fingerprint).not.toBe((await audit(whole)).fingerprint)
+  })
+
+  it('cannot cut a change off without changing the fingerprint', async () => {
+    const whole = transcriptNamed('passes', 'terms-3')
+    const records = whole.records.filter(({ kind }) => kind !== 'change')
+    expect(await verdictOn({ ...whole, records })).toEqual({ ok: false, step: 'Seats', code: 'seats-mismatch' })
+    const held = new RecordSet(records)
+    const restated = await audit(transcriptOf(held, evaluate(held, held.get(whole.round, 'charter'))))
     expect(restated.ok).toBe(true)
     expect(restated.fingerprint).not.toBe((await audit(whole)).fingerprint)
   })
