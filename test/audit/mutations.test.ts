@@ -32,30 +32,34 @@ describe('a record from a peer', () => {
     ...transcriptNamed('passes', 'terms-3').records,
     ...vectors('records').flatMap(({ id, text }) => (id ? JSON.parse(text) : [])),
   ]
-  const sampleOf = (version: number, kind: string) => pool.findLast((each) => each.version === version && each.kind === kind)
+  const sampleOf = (version: number, kind: string) =>
+    pool.findLast((each) => each.version === version && each.kind === kind)
   const samples = [
     ...Object.keys(recordSchemas[1]).map((kind) => sampleOf(1, kind)),
     ...['charter', 'enrolment', 'plan', 'lock', 'change'].map((kind) => sampleOf(3, kind)),
   ]
 
-  it.each(samples)('of the kind $kind, in version $version, is refused unless it is byte for byte what was signed', (record) => {
-    const original = Buffer.from(encodeRecord(record))
-    const byBytes = spliced([...original], fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from('01af",:[]{}\\ '))))
-    const byValue = edits.map((edit) => {
-      const copy = structuredClone(record)
-      applyEdit(copy, edit)
-      return canonical(copy)
-    })
-    const codes = new Set()
-    const property = fc.property(fc.oneof(byBytes, byValue), (changed) => {
-      const bytes = Buffer.from(changed)
-      if (bytes.equals(original)) return void expect(decodeRecord(bytes)).toEqual(record)
-      expect(() => decodeRecord(bytes)).toThrow(AssemblyError)
-      codes.add(outcomeOf(() => decodeRecord(bytes)).code)
-    })
-    fc.assert(property, runs(200))
-    expect([...codes].sort()).toEqual(['record-malformed', 'record-signature'])
-  })
+  it.each(samples)(
+    'of the kind $kind, in version $version, is refused unless it is byte for byte what was signed',
+    (record) => {
+      const original = Buffer.from(encodeRecord(record))
+      const byBytes = spliced([...original], fc.oneof(fc.nat(255), fc.constantFrom(...Buffer.from('01af",:[]{}\\ '))))
+      const byValue = edits.map((edit) => {
+        const copy = structuredClone(record)
+        applyEdit(copy, edit)
+        return canonical(copy)
+      })
+      const codes = new Set()
+      const property = fc.property(fc.oneof(byBytes, byValue), (changed) => {
+        const bytes = Buffer.from(changed)
+        if (bytes.equals(original)) return void expect(decodeRecord(bytes)).toEqual(record)
+        expect(() => decodeRecord(bytes)).toThrow(AssemblyError)
+        codes.add(outcomeOf(() => decodeRecord(bytes)).code)
+      })
+      fc.assert(property, runs(200))
+      expect([...codes].sort()).toEqual(['record-malformed', 'record-signature'])
+    },
+  )
 })
 
 describe('a transcript', () => {

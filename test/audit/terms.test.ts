@@ -3,8 +3,17 @@ import fc from 'fast-check'
 import { expect, it } from 'vitest'
 import { signAs } from '../../scripts/protocol/cast.js'
 import { passOf } from '../../scripts/protocol/term/player.js'
-import { drawn, east, hall, nextYear, north, sitting, south, valley, villages } from '../../scripts/protocol/term/stage.js'
-import { RecordSet } from '../../src/core/records/record-set.js'
+import {
+  drawn,
+  east,
+  hall,
+  nextYear,
+  north,
+  sitting,
+  south,
+  valley,
+  villages,
+} from '../../scripts/protocol/term/stage.js'
 import { readRecord } from '../../src/core/records/signing.js'
 import { outcomeOf } from '../protocol/vectors.js'
 import { agreedOn } from './comparing.js'
