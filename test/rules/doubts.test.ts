@@ -48,6 +48,17 @@ describe('a list that has gone far down', () => {
     ])
     expect(account).toContain('North now holds 0 seats in Valley, which is below its floor of 6.')
   })
+
+  test('is no less a doubt above because others were rotated out below', async () => {
+    const { federation, north, parent } = valley({ seats: 2 })
+    north.setRoster(people('north', 48), { seats: 24 })
+    federation.members[1].setRoster(people('south', 48))
+    await federation.round(parent, { rotations: ['2030-07-01'] })
+    north.today = '2030-07-01'
+    north.rotate()
+    for (let step = 0; step < 10; step++) north.vacate(north.delegates('Valley')[0], { above: parent })
+    expect(await doubtsOf(north)).toEqual(['many-vacancies'])
+  })
 })
 
 describe("a child's own doubts", () => {
