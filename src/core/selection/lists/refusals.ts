@@ -47,7 +47,8 @@ export function excessIn({ seats }: Allotment, passed: Passed[], expected: strin
     const served = own.filter(({ reason }) => reason === 'served').length
     const count = seats.filter((seat) => seat.source === source).length
     const passes = own.length - served
-    return isTooMany(passes, count + served, expected, falseAlarmOdds * sources.length)
+    // A seat rotates once. Others who have served below may have been ahead without ever sitting here.
+    return isTooMany(passes, count + Math.min(served, count), expected, falseAlarmOdds * sources.length)
       ? { source, seats: count, passes }
       : []
   })
