@@ -74,6 +74,7 @@ test('a link opens the notice with its answer, and tells no server the receipt',
   const { receipts } = await call('receipts', {})
   await member.page.goto(receipts.find(({ email }) => email === leaver.email).link)
   await member.sees('Your turn came in Riverside, and you were passed over. The record says that you declined.')
+  await member.sees(`This receipt is for ${leaver.name} (${leaver.email}).`)
   await member.inspect('notice-passed')
   expect(await member.text()).not.toMatch(/not drawn/i)
   expect(site.heard.length).toBeGreaterThan(0)

@@ -266,6 +266,8 @@ test('an assembly that joins a sitting federation is offered the round that adds
   await user.sees('2 people would lose a seat in Valley')
   await user.confirm('Leave')
   await host.sees('2 seats of East are vacant. That assembly has left')
+  await host.press('See the notice')
+  await host.sees('In Valley: 2 seats are empty now.')
   await host.inspect('result-left')
   for (const each of [user, host]) each.expectNoMishaps()
 })

@@ -13,6 +13,13 @@ import { isUnnamed, type Passed } from './summary.js'
 
 type Standing = ReceiptFinding['assemblies'][number]
 
+/** An id that is known only to its own roster is followed by the name under which it was entered. */
+function holderOf(identifier: string): string {
+  const [, id, name] = /^local:\w+:([^:]*):?(.*)$/s.exec(identifier) ?? []
+  if (id === undefined) return identifier.replace(/^(email|id|phone):/, '')
+  return name ? `${name} (${id})` : id
+}
+
 function headlines({ assemblies, served }: ReceiptFinding, isAlone: boolean): string[] {
   const namesOf = (isIn: (each: Standing) => boolean): string[] => assemblies.filter(isIn).map(({ name }) => name)
   const sitsIn = namesOf(({ seated }) => seated)
@@ -46,7 +53,7 @@ function placeOf({ name, place, seated, passed }: Standing, { assemblies }: Audi
 
 export function Finding({ finding, report, word }: Passed & { finding: ReceiptFinding }): VNode {
   const { identifier, checked, entered, enteredEarlier, assemblies, declined, served } = finding
-  const who = identifier.replace(/^(email|id|phone):|^local:\w+:/, '')
+  const who = holderOf(identifier)
   const isKnown = entered || enteredEarlier || served.length > 0
   const standing = entered ? receiptTexts.entered : isKnown ? receiptTexts.enteredEarlier : receiptTexts.notEntered
   const isSeated = assemblies.some(({ seated }) => seated)

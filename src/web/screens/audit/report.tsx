@@ -12,8 +12,9 @@ import type { Place } from '../../parts/map.js'
 import { Badge, Messages, Notice, Problem, Progress } from '../../parts/notices.js'
 import { type Loaded, useLoaded } from '../../tasks.js'
 import { auditTexts, guaranteeTexts, partsOf, receiptTexts, said } from '../../texts.js'
+import { Doubts } from './doubts.js'
 import { Finding, FindYourself } from './receipt.js'
-import { Doubts, InShort, Word } from './summary.js'
+import { InShort, Word } from './summary.js'
 
 export interface Checking {
   run: RunJob

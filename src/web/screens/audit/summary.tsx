@@ -1,10 +1,10 @@
-// What the public reads first: the draw in short, its doubts, and what the organiser added.
+// What the public reads first: the draw in short, and what the organiser added.
 import type { VNode } from 'preact'
-import type { AuditedAssembly, AuditReport, Doubt, Summary } from '../../../core/report/report.js'
-import { listOf, say } from '../../../messages/message.js'
+import type { AuditedAssembly, AuditReport, Summary } from '../../../core/report/report.js'
+import { listOf, type Message, say } from '../../../messages/message.js'
 import type { OrganisersWord } from '../../../node/status/published.js'
 import { Card } from '../../parts/frame.js'
-import { Messages, Notice } from '../../parts/notices.js'
+import { Messages } from '../../parts/notices.js'
 import { noticeTexts, said, shareTexts } from '../../texts.js'
 
 export interface Passed {
@@ -90,30 +90,49 @@ function listOfOne(report: AuditReport, { name, passed, filled, seated, shares }
   const count = counts.reduce((sum, [, each]) => sum + each, 0)
   const reasons = listOf(counts.map(([reason, each]) => say('passedFor', { reason, count: each })))
   const short = shares.filter(({ seats, floor }) => seats < floor)
+  const opening =
+    count > 0
+      ? noticeTexts.depth({ name: isUnnamed(report) ? null : name, count, reasons })
+      : report.assemblies.length > 1 && noticeTexts.changedIn({ name })
   return [
-    count > 0 && noticeTexts.depth({ name: isUnnamed(report) ? null : name, count, reasons }),
+    opening,
     filled > seated.length && noticeTexts.vacant({ count: filled - seated.length }),
     ...short.map(({ child, seats, floor }) => shareTexts.short({ child, seats, floor })),
   ]
 }
 
+/** Seats also fall vacant with nobody passed over, when a member assembly leaves. */
+function hasMoved({ vacancies, filled, seated }: AuditedAssembly): boolean {
+  return Boolean(vacancies) || filled > seated.length
+}
+
+function sentencesOf(told: Message[], codes: string[]): string[] {
+  return told.filter(({ code }) => codes.includes(code)).map(said)
+}
+
 /** From version 3. Beside the featured assemblies, those whose lists have gone furthest are told in full. */
 function whatListsShow(report: AuditReport, featured: AuditedAssembly[]): Paragraph[] {
-  const moved = report.assemblies.filter(({ vacancies }) => vacancies)
-  const others = moved
-    .filter((each) => !featured.includes(each))
+  const { assemblies, eventsSaid } = report
+  const others = assemblies
+    .filter((each) => hasMoved(each) && !featured.includes(each))
     .sort((first, second) => (second.vacancies ?? 0) - (first.vacancies ?? 0))
   const untold = others.slice(mostFeatured).map(({ name }) => name)
-  const isRedrawn = hasDoubt(report, 'seats-redrawn')
+  const isUpgraded = eventsSaid.some(({ code, values }) => code === 'storyFillRound' && values.isUpgrade)
+  const rounds = [
+    isUpgraded && noticeTexts.upgraded,
+    hasDoubt(report, 'seats-redrawn') && noticeTexts.redrawn,
+    ...sentencesOf(eventsSaid, ['storySeatedAsNew', 'storyAdmitted', 'storyAdded']),
+  ]
+  const isOnlyLists = !rounds.some(Boolean)
+  if (isOnlyLists && !assemblies.some(hasMoved)) return [[noticeTexts.unchanged]]
   return [
-    [isRedrawn ? noticeTexts.redrawn : moved.length === 0 && noticeTexts.unchanged],
-    ...featured.map((each) => [
-      !isRedrawn && moved.length > 0 && !each.vacancies && noticeTexts.unchangedHere({ name: each.name }),
-      ...listOfOne(report, each),
-    ]),
+    rounds,
+    ...featured.map((each) =>
+      hasMoved(each) ? listOfOne(report, each) : [isOnlyLists && noticeTexts.unchangedHere({ name: each.name })],
+    ),
     ...others.slice(0, mostFeatured).map((each) => listOfOne(report, each)),
     [untold.length > 0 && noticeTexts.changedElsewhere({ names: untold })],
-    [moved.length > 0 && said(say('storyOrganisersWord'))],
+    [assemblies.some(({ vacancies }) => vacancies) && said(say('storyOrganisersWord'))],
   ]
 }
 
@@ -148,6 +167,7 @@ export function InShort(passed: Passed): VNode {
   const when = [
     from ? noticeTexts.drawnOn({ day: from }) : noticeTexts.undated,
     until ? noticeTexts.until({ day: until }) : noticeTexts.noTerm,
+    ...sentencesOf(report.accountSaid, ['storySchedule']),
     report.attempts.length > 0 && noticeTexts.attempts({ count: report.attempts.length }),
   ]
   return (
@@ -159,63 +179,6 @@ export function InShort(passed: Passed): VNode {
         title={headings.since}
         paragraphs={[...whatChanged(report, summary, featured), [word && noticeTexts.made({ day: word.made })]]}
       />
-    </Card>
-  )
-}
-
-type DoubtKind = keyof typeof noticeTexts.doubtKinds
-
-/** The gravest first. */
-const codesOfKinds: Record<DoubtKind, string[]> = {
-  cheating: ['cheating'],
-  rehearsal: ['rehearsal'],
-  discarded: ['overridden', 'attempt-left', 'attempt-locked', 'request-dropped'],
-  seed: ['seed-text-unusual', 'seed-form-open', 'seed-weak', 'seed-known'],
-  keepers: ['one-keeper', 'keepers-empty', 'keepers-changed'],
-  redrawn: ['seats-redrawn', 'term-cut', 'term-unknown'],
-  shaped: ['seats-given', 'targets-changed', 'features-differ', 'chances-not-fairest', 'chance-high'],
-  added: ['added-seated'],
-  plan: ['plan-unmatched'],
-  keptOut: ['left-out', 'many-vacancies', 'many-withdrawn', 'vacancy-elsewhere'],
-  forked: ['change-forked'],
-  dates: ['rotation-early', 'rotation-overdue', 'postdated'],
-  roster: ['overlap-jumped', 'roster-copied', 'key-changed'],
-  edited: ['member-repeated', 'proof-stranger'],
-}
-
-function OfOneKind({ kind, doubts }: { kind?: DoubtKind; doubts: Doubt[] }): VNode | null {
-  if (doubts.length === 0) return null
-  const texts = kind && noticeTexts.doubtKinds[kind]
-  return (
-    <Notice tone={kind === 'cheating' ? 'bad' : 'warning'}>
-      <div class="stack">
-        {texts && (
-          <div class="prose">
-            <h3>{texts.title}</h3>
-            <p>{texts.advice}</p>
-          </div>
-        )}
-        <ul class="bullets quiet">
-          {doubts.map(({ code, text, saying }) => (
-            <li key={text}>
-              {said(saying)} <code>({code})</code>
-            </li>
-          ))}
-        </ul>
-      </div>
-    </Notice>
-  )
-}
-
-/** All doubts, with no "Show more", behind which the file's author could hide the one that matters. */
-export function Doubts({ doubts }: { doubts: Doubt[] }): VNode {
-  const kinds = Object.keys(codesOfKinds) as DoubtKind[]
-  const kindOf = ({ code }: Doubt): DoubtKind | undefined => kinds.find((kind) => codesOfKinds[kind].includes(code))
-  return (
-    <Card title={noticeTexts.doubts({ count: doubts.length })} lead={noticeTexts.doubtsLead}>
-      {[...kinds, undefined].map((kind) => (
-        <OfOneKind key={kind} kind={kind} doubts={doubts.filter((doubt) => kindOf(doubt) === kind)} />
-      ))}
     </Card>
   )
 }

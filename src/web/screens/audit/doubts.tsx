@@ -1,0 +1,63 @@
+// The doubts of an audit, grouped by what could have happened.
+import type { VNode } from 'preact'
+import type { Doubt } from '../../../core/report/report.js'
+import { Card } from '../../parts/frame.js'
+import { Notice } from '../../parts/notices.js'
+import { noticeTexts, said } from '../../texts.js'
+
+type DoubtKind = keyof typeof noticeTexts.doubtKinds
+
+/** The gravest first. */
+const codesOfKinds: Record<DoubtKind, string[]> = {
+  cheating: ['cheating'],
+  rehearsal: ['rehearsal'],
+  discarded: ['overridden', 'attempt-left', 'attempt-locked', 'request-dropped'],
+  seed: ['seed-text-unusual', 'seed-form-open', 'seed-weak', 'seed-known'],
+  keepers: ['one-keeper', 'keepers-empty', 'keepers-changed'],
+  redrawn: ['seats-redrawn', 'term-cut', 'term-unknown'],
+  shaped: ['seats-given', 'targets-changed', 'features-differ', 'chances-not-fairest', 'chance-high'],
+  added: ['added-seated'],
+  plan: ['plan-unmatched'],
+  keptOut: ['left-out', 'many-vacancies', 'many-withdrawn', 'vacancy-elsewhere'],
+  forked: ['change-forked'],
+  dates: ['rotation-early', 'rotation-overdue', 'postdated'],
+  roster: ['overlap-jumped', 'roster-copied', 'key-changed'],
+  edited: ['member-repeated', 'proof-stranger'],
+}
+
+function OfOneKind({ kind, doubts }: { kind?: DoubtKind; doubts: Doubt[] }): VNode | null {
+  if (doubts.length === 0) return null
+  const texts = kind && noticeTexts.doubtKinds[kind]
+  return (
+    <Notice tone={kind === 'cheating' ? 'bad' : 'warning'}>
+      <div class="stack">
+        {texts && (
+          <div class="prose">
+            <h3>{texts.title}</h3>
+            <p>{texts.advice}</p>
+          </div>
+        )}
+        <ul class="bullets quiet">
+          {doubts.map(({ code, text, saying }) => (
+            <li key={text}>
+              {said(saying)} <code>({code})</code>
+            </li>
+          ))}
+        </ul>
+      </div>
+    </Notice>
+  )
+}
+
+/** All doubts, with no "Show more", behind which the file's author could hide the one that matters. */
+export function Doubts({ doubts }: { doubts: Doubt[] }): VNode {
+  const kinds = Object.keys(codesOfKinds) as DoubtKind[]
+  const kindOf = ({ code }: Doubt): DoubtKind | undefined => kinds.find((kind) => codesOfKinds[kind].includes(code))
+  return (
+    <Card title={noticeTexts.doubts({ count: doubts.length })} lead={noticeTexts.doubtsLead}>
+      {[...kinds, undefined].map((kind) => (
+        <OfOneKind key={kind} kind={kind} doubts={doubts.filter((doubt) => kindOf(doubt) === kind)} />
+      ))}
+    </Card>
+  )
+}
