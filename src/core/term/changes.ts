@@ -108,7 +108,9 @@ export function listsOf(members: Members, signedBy: (member: Member) => readonly
 }
 
 /** The lists with just these changes, which must all be valid. */
-export function listsAt(members: Members, changes: ChangeRecord[]): Lists {
+export function listsAt(members: Members, cited: ChangeRecord[]): Lists {
+  // A change in a term that a later draw has ended says nothing about these seats.
+  const changes = cited.filter(({ author, round }) => members.get(author)?.rounds.some((each) => idOf(each) === round))
   const lists = listsOf(members, ({ key }) => changes.filter(({ author }) => author === key))
   const counted = [...lists.changes.values()].reduce((sum, { length }) => sum + length, 0)
   ensure(counted === changes.length, 'enrolment-invalid', say('citedChangeInvalid'))
