@@ -175,9 +175,9 @@ export function groundsOfFill(
   const enrolments = new Map(given.map((enrolment) => [enrolment.author, enrolment]))
   for (const { key, name, members: announced } of entries) {
     const [earlier, { tickets }] = [members.get(key)?.entered ?? [], enrolments.get(key) as Enrolment]
-    // Whether tickets must be matched was worked out from what the charter announced.
+    // The others consented to the size that the charter announced, and it decided whose tickets are matched.
     ensure(
-      members.has(key) || announced > 0 || tickets.length === 0,
+      members.has(key) || 2 * tickets.length <= 3 * announced,
       'enrolment-invalid',
       say('membersUnannounced', { name }),
     )
