@@ -138,6 +138,28 @@ test('on three levels, refusals of every seat unseat nobody else', async () => {
   }
 })
 
+test('a seat that was gained for a newcomer two levels down never goes to anyone else', async () => {
+  const term = new Term(await federation(seedrandom('gained'), true), 'gained')
+  const [hills, region] = ['Hills', 'Region'].map((name) => term.allotments.find(({ id }) => id === name))
+  const seatOf = (source, first) => ({ source, first, since: 2, rotation: 0 })
+  const people = ['w1', 'w2']
+  const batches = [{ people, seed: hills.seed, isAdded: false }]
+  const west = { ...hills, id: 'West', children: [], beganAsLeaf: true, seats: [seatOf(null, 'w1')], batches }
+  term.allotments.unshift(west)
+  hills.children.push('West')
+  for (const [allotment, source] of [
+    [hills, 'West'],
+    [region, 'Hills'],
+  ]) {
+    allotment.seats.push(seatOf(source, 'w1'))
+    allotment.homes.push((person) => (people.includes(person) ? source : undefined))
+  }
+  term.sign('West', { passes: [{ ticket: 'w1', reason: 'declined', above: null }] })
+  expect(term.sitting.Region).toEqual([...term.drawn.Region, 'w2'])
+  term.sign('West', { leaves: ['Hills'] })
+  expect(term.sitting.Region).toEqual(term.drawn.Region)
+})
+
 test('nobody can be passed over before their turn', async () => {
   const term = new Term(await federation(seedrandom('turns')), 'turns')
   const [next, later] = term.seats.listOf('North').waiting()

@@ -39,13 +39,17 @@ export interface Excess {
   passes: number
 }
 
-/** The sources of an assembly's seats whose lists are in doubt. The one in a hundred is divided among the sources. */
+/**
+ * The sources of an assembly's seats whose lists are in doubt. The seats that a source gained in a later round count as a
+ * source of their own. The one in a hundred is divided among them all.
+ */
 export function excessIn({ seats }: Allotment, passed: Passed[], expected: string): Excess[] {
-  const sources = [...new Set(seats.map(({ source }) => source))]
-  return sources.flatMap((source) => {
-    const own = passed.filter((each) => each.source === source)
+  const sources = [...new Map(seats.map((seat) => [`${seat.source}/${seat.since}`, seat])).values()]
+  return sources.flatMap(({ source, since }) => {
+    const isOwn = (each: Pick<Passed, 'source' | 'since'>): boolean => each.source === source && each.since === since
+    const own = passed.filter(isOwn)
     const served = own.filter(({ reason }) => reason === 'served').length
-    const count = seats.filter((seat) => seat.source === source).length
+    const count = seats.filter(isOwn).length
     const passes = own.length - served
     // A seat rotates once. Others who have served below may have been ahead without ever sitting here.
     return isTooMany(passes, count + Math.min(served, count), expected, falseAlarmOdds * sources.length)

@@ -143,7 +143,13 @@ export class Seats {
       const own = this.listOf(id).turns.flatMap((turn): Passed[] =>
         turn.passed ? [{ ...direct(id, turn), reason: turn.passed.reason, isHere: true }] : [],
       )
-      this.#passed.set(id, [...own, ...allotment.children.flatMap((child) => this.#passedThrough(child, allotment))])
+      const sources = bySource(allotment.seats)
+      const through = allotment.children.flatMap((child) => {
+        const seats = sources.get(child) ?? []
+        const rounds = new Set(seats.map(({ since }) => since))
+        return [...rounds].flatMap((since) => this.#passedThrough(child, allotment, seats, since))
+      })
+      this.#passed.set(id, [...own, ...through])
     }
     return this.#passed.get(id) as Passed[]
   }
@@ -191,28 +197,30 @@ export class Seats {
         holders.set(seat, { ...below, source, seat, since: seat.since, isFirst: ticket === seat.first })
       }
       for (const seat of own) give(seat, earlier.get(seat) ?? seat.first)
-      for (const seat of own) if (!holders.has(seat)) give(seat, offered.keys().next().value)
+      for (const seat of own.filter((each) => !holders.has(each))) {
+        give(seat, [...offered.values()].find((each) => roundFor(own, each) === seat.since)?.ticket)
+      }
     }
     return seats.flatMap((seat) => holders.get(seat) ?? [])
   }
 
-  #passedThrough(child: string, parent: Allotment): Passed[] {
-    const seats = parent.seats.filter(({ source }) => source === child)
-    if (seats.length === 0) return []
-    const firsts = new Map(seats.map(({ first, since }) => [first, since]))
-    const held = new Map(this.holdersIn(parent.id).map((holder) => [holder.ticket, holder]))
+  /** For the seats that one round gave to a child. `all` are the child's seats from every round. */
+  #passedThrough(child: string, parent: Allotment, all: Seat[], since: number): Passed[] {
+    const seats = all.filter((seat) => seat.since === since)
+    const firsts = new Map(all.map((seat) => [seat.first, seat.since]))
     const order = inOrder(this.#allotmentOf(child))
+    const held = new Set(this.holdersIn(parent.id).flatMap(({ ticket, seat }) => (seats.includes(seat) ? ticket : [])))
     const sitting = this.offeredBy(child, parent.id).filter(({ ticket }) => held.has(ticket))
     const last = sitting.findLast(({ ticket }) => !firsts.has(ticket))
     const hasRunOut = sitting.length < seats.length && !this.hasLeft(child, parent.id)
     const wasAhead = (each: Reached): boolean =>
       firsts.has(each.ticket) || hasRunOut || (last !== undefined && order(each, last) < 0)
     return [...this.passedIn(child), ...this.holdersIn(child)].flatMap((each): Passed[] => {
+      if ((firsts.get(each.ticket) ?? roundFor(all, each)) !== since) return []
       const here = this.#passFor(parent.id, each, now)
       const reason = here ?? ('reason' in each ? each.reason : undefined)
       if (!reason || !this.#comesThrough(child, parent, each) || !wasAhead(each)) return []
       const { ticket, owner, turn } = each
-      const since = firsts.get(ticket) ?? seats[0].since
       return [{ ticket, source: child, owner, turn, since, isFirst: firsts.has(ticket), reason, isHere: Boolean(here) }]
     })
   }
@@ -221,6 +229,14 @@ export class Seats {
 function direct(owner: string, turn: Turn): Reached {
   const { ticket, seat } = turn
   return { ticket, source: null, owner, turn, since: seat.since, isFirst: ticket === seat.first }
+}
+
+/**
+ * Of the rounds that gave a child seats above, the one whose seats a member of it can take. Seats that were gained for a
+ * newcomer further down so stay with that newcomer's people.
+ */
+function roundFor(seats: Seat[], { since }: Reached): number {
+  return (seats.findLast((seat) => seat.since <= since) ?? seats[0]).since
 }
 
 /** The seats that belong to each child. */
