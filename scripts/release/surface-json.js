@@ -1,8 +1,8 @@
 // The fields that each command prints with --json. Every step is taken when its fields cannot depend on luck or timing.
-import { cpSync, writeFileSync } from 'node:fs'
+import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { checkout } from './build.js'
-import { people } from './federation.js'
+import { finishRound, people } from './federation.js'
 import { fieldsOf } from './fields.js'
 
 function write({ folder }, name, lines) {
@@ -26,7 +26,7 @@ async function withNoNode(program, note) {
   const drawn = await ask('draw', ...sheet, '--seed', '1')
   const earlier = write(program, 'earlier.json', [JSON.stringify(drawn)])
   await ask('draw --fill', ...sheet, '--seed', '2', '--fill', earlier, '--vacate', drawn.assemblies[0].members[0])
-  await ask('seal', ...sheet, '--out', 'sealed.json')
+  await ask('seal', ...sheet, '--dice', '3', '--source', 'the hall', '--at', '2999-03-09 19:30', '--out', 'sealed.json')
   await ask('draw --sealed', '--sealed', 'sealed.json', '--seed', '1 2 3', '--out', 'drawn.json')
   await ask('receipts --sealed', '--sealed', 'sealed.json')
   await ask('audit-page', 'drawn.json', '--out', 'audit.html')
@@ -45,7 +45,7 @@ const askerFor =
 
 async function withStoppedNodes(program, note) {
   const ask = askerFor(note)
-  const [club, copy, stuck] = ['Club', 'Copy', 'Stuck'].map((name) => program.node(name))
+  const [club, copy] = ['Club', 'Copy'].map((name) => program.node(name))
   const roster = write(program, 'roster.csv', ['id,name,email,phone', '1,Ada Alder,ada@example.org,+1 202 555 0101'])
   const passphrase = ['--passphrase-file', write(program, 'passphrase', ['a long passphrase'])]
   await ask(club, 'init', '--name', 'Club', '--seats', '1')
@@ -59,19 +59,12 @@ async function withStoppedNodes(program, note) {
   await ask(club, 'backup', '--out', 'club.backup', ...passphrase)
   await ask(copy, 'restore', 'club.backup', ...passphrase)
   await ask(copy, 'resume')
-  cpSync(join(checkout, 'test/fixtures/v1/mid-round/north'), stuck.dir, { recursive: true })
-  await ask(stuck, 'abandon')
-  await ask(stuck, 'override')
 }
 
 async function withRunningNodes(program, note) {
   const ask = askerFor(note)
   const nodes = await Promise.all(['Valley', 'North'].map((name) => program.node(name).start()))
   const [valley, north] = nodes
-  const consentAt = async (node, number) => {
-    await node.until('it is asked', ({ round }) => round.number === number)
-    await node.call('consent')
-  }
   note('start', valley.started)
   for (const node of nodes) await node.call('init', { name: node.name, seats: 2 })
   await north.call('importMembers', { people: people('North', 6) })
@@ -86,11 +79,13 @@ async function withRunningNodes(program, note) {
   await valley.until('it has drawn', ({ round }) => round.phase === 'drawn')
   const [{ id }] = (await north.call('result')).members
   await valley.until('it has every name', async () => (await valley.call('result')).awaitingNames.length === 0)
+  // A seat stays vacant only once the list has run out.
+  const waiting = (await north.call('waiting')).people.map(({ email }) => email)
+  await north.call('excludeMembers', { people: waiting, excluded: true })
   await ask(north, 'vacate', id)
   await valley.until('it has heard of the vacancy', ({ sitting }) => sitting.vacant > 0)
   await ask(valley, 'result')
-  await Promise.all([ask(valley, 'convene --fill --wait'), consentAt(north, 2)])
-  await north.until('it has drawn', ({ round }) => round.phase === 'drawn')
+  await Promise.all([ask(valley, 'convene --fill --wait'), finishRound([north], 2)])
   await ask(valley, 'history')
   await ask(valley, 'export', '--out', 'round.json')
   const [{ receipt }] = (await ask(north, 'receipts')).receipts
@@ -99,6 +94,9 @@ async function withRunningNodes(program, note) {
   await north.until('it is asked', ({ round }) => round.number === 3)
   await ask(north, 'status')
   await ask(north, 'leave')
+  await valley.stop()
+  await ask(valley, 'abandon')
+  await ask(valley, 'override')
 }
 
 export async function jsonSurface(program) {

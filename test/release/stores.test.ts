@@ -47,14 +47,17 @@ test('a federation in mid-term opens whole, is upgraded with its bars, and repla
   await replaceFromList(nodes)
   const { seed, number } = await valley.call('result')
   expect(number).toBe(3)
-  expect(await audit(await exported(valley))).toMatchObject({ ok: true, seed, version: 3 })
+  const transcript = await exported(valley)
+  expect([transcript.version, await audit(transcript)]).toMatchObject([3, { ok: true, seed }])
 })
 
 test('a round that had two of three locks stays on record, and the next is drawn', async () => {
   const { nodes, answers, start } = await reopen('mid-round')
   const [valley, north, south] = nodes
   await Promise.all([valley, north].map(start))
-  expect(await valley.call('history')).toMatchObject(answers.Valley.history)
+  const [{ id }] = answers.Valley.history.rounds
+  const ended = { id, reached: 'locking', phase: 'overridden', reason: { code: 'version-older' } }
+  await expect.poll(() => valley.call('history'), { timeout: 60_000 }).toMatchObject({ rounds: [ended] })
   await start(south)
   await valley.call('convene')
   await finishRound(nodes, 2)

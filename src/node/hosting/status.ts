@@ -3,6 +3,7 @@
 import { reasonOf } from '../../errors.js'
 import { withEnglish } from '../../messages/english.js'
 import { type AssemblyNode, coresOf } from '../node.js'
+import { asksOfUs } from '../state/asks.js'
 import { named, nameOf } from '../state/names.js'
 import { reachOf } from '../status/reach.js'
 import type { HostingStatus, Status } from '../status/status.js'
@@ -32,7 +33,7 @@ export async function statusIn(nodes: HostedNodes, node: AssemblyNode): Promise<
     ...status,
     household: coresOf(nodes.here).map((core) => ({
       ...named(core.key, core.profile.name),
-      isAsked: core.local.requests.length > 0 || core === asked,
+      isAsked: core.local.requests.length > 0 || core === asked || asksOfUs(core).length > 0,
       heirs: core === nodes.first.core ? [] : possibleHostsOf(core),
     })),
     handedOver: coresOf(nodes.leaving).map((core) => ({

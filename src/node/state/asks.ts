@@ -1,4 +1,4 @@
-// // Seats that one assembly has asked another to give up.
+// Seats that one assembly has asked another to give up.
 
 import { ancestorsOf, readLetter } from '../rules/cards.js'
 import type { Core } from './core.js'
