@@ -75,13 +75,9 @@ test('nodes agree on identifiers, remember how to read, and keep other columns t
   for (const name of ['"Rhys Vale" from South', '"Ines Vale" from North']) expect(above.stderr).toContain(name)
   expect(below.stdout).toMatch(/ticket,Status,Street.*3 Zqelm Road/s)
 
-  // A fill lists only who has come and gone, but it has entered everyone.
+  // A fill lists only who has come, but everyone stays entered.
   await child.call('addMember', { name: 'Una Pryce', phone: '07700 900005' })
-  await parent.call('convene', { rotate: 1 })
-  for (const node of [child, sibling]) {
-    await node.inPhase('enrolling', 2)
-    await node.call('consent', {})
-  }
+  await child.call('convene', { fill: true })
   await Promise.all(nodes.map((node) => node.inPhase('drawn', 2)))
   await child.call('importMembers', { people: people.slice(0, 2).map(({ excluded, ...person }) => person) })
   expect((await child.call('receipts', {})).receipts.map(({ name }) => name)).toContain('Tom Oak')

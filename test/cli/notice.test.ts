@@ -16,8 +16,9 @@ test('a sealed draw has links, tells a typo from an absence, and names only whom
   const folder = scratch()
   const [sealed, transcript, page] = ['sealed.json', 'transcript.json', 'notice.html'].map((name) => join(folder, name))
   const members = people('a', 6)
-  await json(['seal', write(folder, 'all.csv', rosterCsv(members)), '--seats', '2', '--out', sealed])
-  await json(['draw', '--sealed', sealed, '--seed', 'x', '--out', transcript])
+  const source = ['--dice', '8', '--source', 'hall', '--at', '2999-03-09 19:30']
+  await json(['seal', write(folder, 'all.csv', rosterCsv(members)), '--seats', '2', ...source, '--out', sealed])
+  await json(['draw', '--sealed', sealed, '--seed', '4 1 6 6 2 3 5 1', '--out', transcript])
   const { stdout } = await run(['receipts', '--sealed', sealed, '--url', 'example.org/draw.html'])
   const [{ receipt, link }] = parse(stdout, { columns: true, bom: true })
   expect(link).toMatch(/^https:\/\/example\.org\/draw\.html#receipt=email:vja001q%40example\.org\/\w{56}$/)

@@ -96,23 +96,25 @@ test('a status belongs to one seat, and the result tells who is new and who has 
   await expect(call('answer', { people: [first.email], named: true })).rejects.toThrow('has accepted')
   await call('answer', { people: [second.name, third.ticket], status: 'accepted', named: true, note: 'Zqramp' })
   await call('answer', { people: [first.email], status: 'declined', note: 'Zqaway' })
-  const replaced = await eventually('the seat is filled', async () => {
-    const result = await call('result', {})
-    return result.members.length === 3 && result
-  })
+  const replaced = await call('result', {})
   expect(replaced.left).toMatchObject([{ name: first.name, answer: { status: 'declined', note: 'Zqaway' } }])
   expect(replaced.members.filter(({ isNew }) => isNew)).toMatchObject([
     { replacement: 1, answer: { status: 'to-contact' } },
   ])
 
-  const rotated = await drawAlone(call, { rotate: 1 })
-  const [stayed] = [second, third].filter(({ name }) => namesOf(rotated.members).includes(name))
-  expect(namesOf(rotated.left)).toEqual(namesOf([second, third].filter((each) => each !== stayed)))
-  expect(rotated.members.filter(({ isNew }) => isNew)).toMatchObject([{ since: 2, answer: { status: 'to-contact' } }])
-  expect(rotated.members.find(({ name }) => name === stayed.name).answer).toEqual({
-    ...{ status: 'accepted', note: 'Zqramp', named: true },
-    date: expect.stringMatching(/^\d{4}-\d\d-\d\d$/),
+  // The lot may draw a sitting member again, so it can take several rotations until somebody leaves.
+  const accepted = { people: namesOf(replaced.members), status: 'accepted', named: true, note: 'Zqramp' }
+  await call('answer', accepted)
+  const rotated = await eventually('somebody leaves by lot', async () => {
+    const result = await drawAlone(call, { rotate: 1 })
+    return result.left.length > 0 && result
   })
+  const stayed = rotated.members.filter(({ isNew }) => !isNew)
+  expect(rotated.left).toMatchObject([{ reason: 'served' }])
+  expect(namesOf([...stayed, ...rotated.left]).sort()).toEqual(accepted.people)
+  expect(rotated.members.filter(({ isNew }) => isNew)).toMatchObject([{ answer: { status: 'to-contact' } }])
+  const answer = { status: 'accepted', note: 'Zqramp', named: true, date: expect.stringMatching(/^\d{4}-\d\d-\d\d$/) }
+  expect(stayed.map((member) => member.answer)).toEqual([answer, answer])
   expect((await call('export', {})).transcript).not.toContain('Zq')
 
   const afresh = await drawAlone(call)

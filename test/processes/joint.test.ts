@@ -34,7 +34,18 @@ test('two programs form a joint assembly and draw it, and one backup brings back
   await south.start()
   expect((await again.inPhase('drawn')).proofs).toEqual([])
   await again.stop()
-  expect((await again.json('result', '--as', 'Valley')).seed).toBe(result.seed)
+  const { seed, members } = await again.json('result', '--as', 'Valley')
+  expect(seed).toBe(result.seed)
+
+  // The host gives up the seats of its own people at once, even while stopped, and can only ask for South's.
+  const [ours, theirs] = ['North', 'South'].map((name) => members.find(({ owner }) => owner === name))
+  const { vacated } = await again.json('vacate', ours.ticket, '--as', 'Valley', '--reason', 'silent')
+  expect(vacated).toMatchObject({ asked: null, replacedBy: [{ name: expect.stringMatching(/^ZqN/) }] })
+  const declined = [vacated.replacedBy[0].ticket, theirs.ticket, '--status', 'declined', '--as', 'Valley']
+  expect(await again.json('answer', ...declined)).toMatchObject({ joined: [{ owner: 'North' }] })
+  const after = await again.json('result', '--as', 'Valley')
+  expect(after.left.map(({ reason }) => reason).sort()).toEqual(['declined', 'silent'])
+  expect(after.members.filter(({ askedOf }) => askedOf)).toMatchObject([{ ticket: theirs.ticket, askedOf: 'South' }])
 })
 
 const passphrase = 'long enough'

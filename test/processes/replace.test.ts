@@ -1,82 +1,135 @@
 import { expect, test } from 'vitest'
-import { json } from '../support/command.js'
-import { valley } from '../support/nodes.js'
+import { eventually, json, run } from '../support/command.js'
+import { evenValley, NodeProcess, people, seatsOf, without } from '../support/nodes.js'
 
-const ticketsOf = ({ members }) => members.map(({ ticket }) => ticket).sort()
-const lacking = (list, others) => list.filter((each) => !others.includes(each))
+const labelOf = ({ name, email }) => `${name} (${email})`
 
-test('a village replaces a member by itself, and one that slept keeps its seats, agrees and is told', async () => {
-  const { nodes, parent, north, south } = await valley()
-  await parent.call('convene', {})
-  for (const child of [north, south]) {
-    await child.inPhase('enrolling')
-    await child.call('consent', {})
-  }
-  await Promise.all(nodes.map((node) => node.inPhase('drawn')))
-  const before = await Promise.all([north, parent, south].map((node) => node.call('result', {})))
-  await south.stop()
+async function drawnValley() {
+  const federation = await evenValley('--auto-consent')
+  await federation.parent.call('convene', {})
+  const seats = await seatsOf(federation.nodes, 1)
+  const { members } = await federation.parent.call('result', {})
+  return { ...federation, seats, delegate: members.find(({ owner }) => owner === 'North') }
+}
 
-  // Of North's three, at least one sits in Valley. One who is in both villages may sit there through South as well.
-  const inValley = before[1].members.filter(({ from }) => from.includes('North'))
-  const leaver = inValley.find(({ from }) => from.length === 1) ?? inValley[0]
-  const leavesValley = leaver.from.length === 1
-  await north.json('vacate', leaver.email)
-  const replaced = await north.run('replace', '--wait', '--timeout', '60')
-  expect(replaced).toMatchObject({
-    code: 0,
-    stdout: expect.stringContaining(`${leaver.name} (${leaver.email}) left, and Zq`),
+function hearsOfNewMember(parent, before) {
+  return eventually('the parent knows its new member', async () => {
+    const { members } = await parent.call('result', {})
+    return members.find(({ email }) => email && !before.includes(email))
   })
-  const status = await parent.until(
-    'it has followed',
-    ({ sitting, replacing, assemblies }) =>
-      sitting.vacant + replacing.length === 0 && assemblies.length > 0 && sitting.fingerprint !== before[1].fingerprint,
+}
+
+test('a village replaces its members with every node off, and the others follow when they wake', async () => {
+  const { nodes, parent, north, south, seats, delegate } = await drawnValley()
+  const { receipts } = await north.call('receipts', {})
+  await Promise.all(nodes.map((node) => node.stop()))
+
+  const { people: line } = await north.json('waiting')
+  expect(line.map(({ place }) => place)).toEqual([1, 2, 3, 4, 5])
+  expect([...line.map(({ email }) => email), ...seats.North].sort()).toEqual(north.members.map(({ email }) => email))
+  const [first, excluded, third, fourth] = line
+  const vacated = await north.text('vacate', delegate.email.toUpperCase(), '--reason', 'silent')
+  expect(vacated).toContain(`${labelOf(delegate)} has left North, and ${labelOf(first)} takes a seat`)
+  expect(vacated).toContain(`${labelOf(delegate)} has left Valley, and Zqn`)
+  expect(await north.json('replace', '--wait')).toMatchObject({
+    replacements: [{ number: 1, left: [{ email: delegate.email }], joined: [{ email: first.email }] }],
+  })
+
+  await north.json('members', 'exclude', excluded.email)
+  const answered = await north.text('answer', first.email, '--status', 'declined', '--wait')
+  expect(answered).toContain(`Replacement 2: ${labelOf(first)} left, and ${labelOf(third)} takes a seat`)
+  expect(answered).toContain(`no longer on the roster: ${labelOf(excluded)}.`)
+  expect(await north.text('replace')).toBe('No seat is vacant here.\n')
+  expect(await north.text('waiting', '--first', '1')).toMatch(
+    new RegExp(`North:\\n +1 +${fourth.name} +${fourth.email}\\n$`),
   )
-  expect(status.round.phase).toBe('drawn')
-  const after = await Promise.all([north, parent].map((node) => node.call('result', {})))
-  expect(after.map((result, at) => lacking(ticketsOf(before[at]), ticketsOf(result)))).toEqual([
-    [leaver.ticket],
-    leavesValley ? [leaver.ticket] : [],
+  const result = await north.text('result')
+  expect(result).toMatch(new RegExp(`${delegate.email} +gave no answer`))
+  expect(result).not.toMatch(/drawn/)
+
+  const { path, text } = await north.export()
+  const told = async ({ email }) =>
+    (await run(['audit', path, '--receipt', receipts.find((each) => each.email === email).receipt])).stdout
+  const [passed, seated, waiting] = await Promise.all([delegate, third, fourth].map(told))
+  expect(passed).toMatch(/North +directly .* [123] +PASSED OVER: gave no answer/)
+  expect(seated).toMatch(/North +directly .* 6 +SEATED, from the waiting list/)
+  expect(waiting).toMatch(/North +directly .* 7 +not drawn, and on the waiting list/)
+  expect(waiting).toMatch(/Passed over +Fingerprint\n(.*\n)* +North +8 +3 +3 in 8 +3 /)
+
+  await Promise.all(nodes.map((node) => node.start()))
+  const successor = await hearsOfNewMember(parent, seats.Valley)
+  const { fingerprint } = (await north.status()).sitting
+  await south.until('it has heard', ({ sitting }) => sitting.fingerprint === fingerprint)
+  const after = await seatsOf(nodes, 1)
+  expect(after.North).toEqual([...without(seats.North, [delegate.email]), third.email].sort())
+  expect(after.North).toContain(successor.email)
+  expect(after.Valley).toEqual([...without(seats.Valley, [delegate.email]), successor.email].sort())
+  expect(after.South).toEqual(seats.South)
+  expect((await south.export()).text).toBe(text)
+  expect((await north.call('history', {})).rounds[0].replacements).toEqual([
+    { number: 1, left: 1, joined: 1 },
+    { number: 2, left: 1, joined: 1 },
   ])
-  expect(after.map(({ members }) => members.filter(({ name }) => name).length)).toEqual([3, 3])
-  expect((await north.call('history', {})).rounds[0].replacements).toEqual([{ number: 1, left: 1, joined: 1 }])
-
-  await parent.call('convene', { fill: true, leaveOut: ['South'] })
-  const asked = await north.inPhase('enrolling', 2)
-  expect(asked.round.concerns[0].message).toContain('The people of South keep their seats')
-  await north.call('consent', {})
-  await parent.inPhase('drawn', 2)
-  expect(ticketsOf(await parent.call('result', {}))).toEqual(ticketsOf(after[1]))
-
-  await south.start()
-  const told = await south.until('it has heard', ({ notices }) => notices.length > 0)
-  expect(told.notices).toEqual([expect.stringContaining('went on without us. Our people kept their seats')])
-  const report = await json(['audit', (await south.export()).path])
-  const seatedIn = (name) => report.assemblies.find((each) => each.name === name).seated
-  expect(['North', 'Valley', 'South'].map(seatedIn)).toEqual([...after, before[2]].map(ticketsOf))
-
-  const leaving = (await south.call('leave', { dryRun: true })).losses.join()
-  const onlySouth = after[1].members.filter(({ from }) => from.join() === 'South')
-  for (const { name } of onlySouth) expect(leaving).toContain(name)
-  expect(leaving).toMatch(onlySouth.length > 0 ? /would lose a seat in Valley/ : /^$/)
 })
 
-test('a replacement says whose node it waits for, and a second one follows by itself', async () => {
-  const { nodes, parent, north, south } = await valley('--auto-consent')
-  await parent.call('convene', {})
-  await Promise.all(nodes.map((node) => node.inPhase('drawn')))
-  await Promise.all([parent.stop(), south.stop()])
-  const { members } = await north.call('result', {})
-  await north.call('vacate', { person: members[0].ticket })
-  const waited = await north.run('replace', '--wait', '--timeout', '0.2')
-  expect(waited).toMatchObject({ code: 1, stderr: expect.stringContaining('any 1 of South and Valley') })
-  await north.call('vacate', { person: members[1].ticket })
-  expect(await north.call('replace', {})).toMatchObject({
-    round: { phase: 'drawn' },
-    replacing: [{ assembly: 'North', number: 1, needed: 1 }],
+test("a parent can only ask for a child's seat, and the child refuses or confirms", async () => {
+  const { nodes, parent, north, seats, delegate } = await drawnValley()
+  const asked = await parent.text('vacate', delegate.email)
+  expect(asked).toContain(`Only North can give up the seat of ${labelOf(delegate)}`)
+  expect(asked).not.toContain('has left')
+  const waited = await parent.run('replace', '--wait', '--timeout', '0.1')
+  expect(waited).toMatchObject({ code: 1, stderr: expect.stringMatching(/Valley has asked North.*request stands/s) })
+  expect(await seatsOf(nodes, 1)).toEqual(seats)
+
+  const offeredCommand = (status, name) =>
+    new RegExp(`\`assembly (${name} .*?)\``).exec(status)[1].replaceAll('"', '').split(' ')
+  await north.until('it is asked', ({ asks }) => asks.length === 1)
+  const status = await north.text('status')
+  expect(status).toContain(`Valley asks us to give up the seat that ${labelOf(delegate)} holds there.`)
+  await north.text(...offeredCommand(status, 'keep'))
+  await parent.until('it is refused', ({ refusedAsks, replacing }) => refusedAsks.length > replacing.length)
+  await parent.text(...offeredCommand(await parent.text('status'), 'keep'))
+  await eventually('the request is gone', () =>
+    north.call('keep', { person: delegate.email }).then(
+      () => false,
+      ({ message }) => message.includes('Nobody has asked'),
+    ),
+  )
+
+  const answering = parent.text('answer', delegate.email, '--status', 'declined', '--wait')
+  await north.until('it is asked again', ({ asks }) => asks.length === 1)
+  const confirmed = await north.text(...offeredCommand(status, 'vacate'))
+  const successor = await hearsOfNewMember(parent, seats.Valley)
+  expect(confirmed).toContain(`has left Valley, and ${labelOf(successor)} takes a seat`)
+  expect(await answering).toContain(`${labelOf(successor)} of North takes a seat in Valley.`)
+  expect(await seatsOf(nodes, 1)).toEqual({
+    ...seats,
+    Valley: [...without(seats.Valley, [delegate.email]), successor.email].sort(),
   })
-  await north.stop('SIGKILL')
-  await Promise.all([north.start(), south.start()])
-  await north.until('both are replaced', ({ assemblies }) => assemblies[0].lastRound.vacant === 0)
-  const result = await north.call('result', {})
-  expect(result.replacements.map(({ left }) => left[0].ticket)).toEqual([members[0].ticket, members[1].ticket])
+
+  // Once all of North's three have refused to go up, its seat waits for a new member of North.
+  for (const person of without(seats.North, [delegate.email])) await north.call('vacate', { person, above: 'Valley' })
+  await parent.until('a seat is empty', ({ sitting }) => sitting.vacant === 1)
+  expect(await parent.text('result')).toMatch(
+    /^Valley: 2 seats.*1 seat of North stands empty, until.*North holds 0 seats, below its floor of 1/s,
+  )
+  const { replacedBy, above } = await north.call('vacate', { person: delegate.email })
+  expect(above).toMatchObject([{ assembly: 'Valley', hasLeft: false, joined: [{ email: replacedBy[0].email }] }])
+})
+
+test('a long run of people who are off the roster is passed over only with --force, and a list can run out', async () => {
+  const node = await (await NodeProcess.create('Club', 1, people('c', 30))).start('--offline')
+  await node.call('convene', {})
+  const [sitter] = (await seatsOf([node], 1)).Club
+  const others = (await node.call('waiting', {})).people.map(({ email }) => email)
+  await node.call('excludeMembers', { people: others, excluded: true })
+  expect(await node.run('vacate', sitter)).toMatchObject({ stdout: '', stderr: expect.stringContaining('add --force') })
+  expect(await node.text('vacate', sitter, '--force')).toContain('nobody is left on the list')
+  expect(await node.run('replace')).toMatchObject({ code: 1, stderr: expect.stringContaining('convene --fill') })
+
+  await node.call('addMember', { email: 'late@example.org' })
+  await node.call('convene', { fill: true })
+  expect(await seatsOf([node], 2)).toEqual({ Club: ['late@example.org'] })
+  const { doubts } = await json(['audit', (await node.export()).path])
+  expect(doubts.map(({ code }) => code)).toEqual(expect.arrayContaining(['many-vacancies', 'added-seated']))
 })

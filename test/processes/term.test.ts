@@ -2,18 +2,17 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parse } from 'csv-parse/sync'
 import { expect, test } from 'vitest'
-import { json, run } from '../support/command.js'
-import { knowEachOther, NodeProcess, people, valley } from '../support/nodes.js'
-
-async function seatsOf(nodes, number) {
-  const seats = {}
-  for (const node of nodes) {
-    await node.inPhase('drawn', number)
-    seats[node.name] = (await node.call('result', {})).members.map(({ email }) => email).sort()
-    expect(seats[node.name]).not.toContain(undefined)
-  }
-  return seats
-}
+import { eventually, json, root, run } from '../support/command.js'
+import {
+  consentBy,
+  evenValley,
+  knowEachOther,
+  NodeProcess,
+  people,
+  seatsOf,
+  valley,
+  without,
+} from '../support/nodes.js'
 
 function expectInheritance(seats, children) {
   for (const [parent, below] of Object.entries(children)) {
@@ -21,17 +20,14 @@ function expectInheritance(seats, children) {
   }
 }
 
-/** Automatic consent never covers a change of keepers. */
-async function agreeToKeepers(nodes, number) {
-  for (const node of nodes) {
-    expect((await node.inPhase('enrolling', number)).round.concerns).toMatchObject([{ code: 'changes-keepers' }])
-    await node.call('consent', {})
-  }
+async function agreeOnTheTerm(nodes) {
+  await eventually('all have the same transcript', async () => {
+    const statuses = await Promise.all(nodes.map((node) => node.status()))
+    return new Set(statuses.map(({ sitting }) => sitting.fingerprint)).size === 1
+  })
 }
 
-const without = (list, others) => list.filter((each) => !others.includes(each))
-
-test('a term: a draw, a refusal at three levels, a fill, a new parent, a rotation, and a child that leaves', async () => {
+test('a term: a draw, a refusal at three levels, a new parent over another draw, and a child that leaves', async () => {
   const nodes = await Promise.all([
     NodeProcess.create('North', 4, people('n', 20)),
     NodeProcess.create('South', 4, people('s', 20)),
@@ -51,11 +47,12 @@ test('a term: a draw, a refusal at three levels, a fill, a new parent, a rotatio
   const home = drawn.North.includes(decliner) ? north : south
   const receipts = parse((await home.run('receipts')).stdout, { columns: true, bom: true })
   expect(receipts).toHaveLength(20)
-  await home.json('vacate', decliner.toUpperCase())
-  await region.until('it has heard of the vacancy', ({ sitting }) => sitting.vacant === 3)
-  expect((await region.json('result')).vacated).toMatchObject([{ email: decliner }])
-  await home.json('convene', '--fill', '--wait')
-  const filled = await seatsOf(nodes, 2)
+  expect((await home.json('vacate', decliner)).vacated.above).toMatchObject([
+    { assembly: 'Valley', hasLeft: true },
+    { assembly: 'Region', hasLeft: true },
+  ])
+  await agreeOnTheTerm(nodes)
+  const filled = await seatsOf(nodes, 1)
   expectInheritance(filled, children)
   for (const name of Object.keys(drawn)) {
     expect(filled[name]).toHaveLength(drawn[name].length)
@@ -75,48 +72,89 @@ test('a term: a draw, a refusal at three levels, a fill, a new parent, a rotatio
   children.Nation = ['Region', 'Island']
   await knowEachOther(nodes)
   await nation.json('convene', '--fill')
-  await agreeToKeepers([north, south, valley, region], 3)
-  const { Nation: top, ...kept } = await seatsOf(nodes, 3)
+  // Automatic consent never covers a change of keepers.
+  for (const concerns of await consentBy([north, south, region], 2)) expect(concerns).toEqual(['changes-keepers'])
+  const { Nation: top, ...kept } = await seatsOf(nodes, 2)
+  const joined = { ...kept, Nation: top }
   expect(kept).toEqual(before)
   expect(top).toHaveLength(3)
-  expectInheritance({ ...kept, Nation: top }, children)
+  expectInheritance(joined, children)
 
-  await nation.json('convene', '--rotate', '1')
-  for (const node of nodes.filter((each) => each !== nation)) {
-    expect((await node.inPhase('enrolling', 4)).round.concerns).toMatchObject([{ code: 'rotates' }])
-    await node.json('consent')
-  }
-  const rotated = await seatsOf(nodes, 4)
-  expectInheritance(rotated, children)
-  for (const name of ['North', 'South', 'Island']) expect(without(kept[name], rotated[name])).toHaveLength(1)
-  expect(rotated[home.name]).toContain(without(filled[home.name], drawn[home.name])[0])
-  expect(Object.values(rotated).flat()).not.toContain(decliner)
-
+  await agreeOnTheTerm(nodes)
   const exported = await Promise.all(nodes.map((node) => node.export()))
   expect(new Set(exported.map(({ text }) => text)).size).toBe(1)
-  expect(JSON.parse(exported[0].text).records.filter(({ kind }) => kind === 'charter')).toHaveLength(5)
-  for (const email of [decliner, rotated[home.name][0]]) {
+  expect(JSON.parse(exported[0].text).records.filter(({ kind }) => kind === 'charter')).toHaveLength(3)
+  for (const email of [decliner, joined[home.name][0]]) {
     const { receipt } = receipts.find((row) => row.email === email)
     const audited = await json(['audit', exported[0].path, '--receipt', receipt])
     expect(audited).toMatchObject({ ok: true, receipt: { entered: true, declined: email === decliner } })
     const seats = Object.fromEntries(audited.receipt.assemblies.map(({ name, seated }) => [name, seated]))
     const levels = [home.name, 'Valley', 'Region', 'Nation']
-    expect(seats).toEqual(Object.fromEntries(levels.map((name) => [name, rotated[name].includes(email)])))
+    expect(seats).toEqual(Object.fromEntries(levels.map((name) => [name, joined[name].includes(email)])))
   }
   const { totals } = await valley.json('history')
   expect(totals).toMatchObject([
-    { rounds: 4, seats: 8, due: 8 },
-    { rounds: 4, seats: 8, due: 8 },
+    { rounds: 1, seats: 2, due: 2 },
+    { rounds: 1, seats: 2, due: 2 },
   ])
 
   await island.json('leave')
-  const staying = nodes.filter((node) => node !== island)
-  await knowEachOther(staying)
-  await nation.json('convene', '--fill')
-  await agreeToKeepers([north, south, valley, region], 5)
-  const { Nation: after, ...below } = await seatsOf(staying, 5)
-  expect({ ...below, Island: rotated.Island, Nation: rotated.Nation }).toEqual(rotated)
-  expect(after).toEqual(rotated.Region)
+  await nation.until("Island's seat is empty", ({ sitting }) => sitting.vacant === 1)
+  const after = await seatsOf(nodes, 2)
+  expect(after).toEqual({ ...joined, Nation: without(top, joined.Island) })
+})
+
+function inDays(days) {
+  return new Date(Date.now() + days * 86_400_000).toISOString().slice(0, 10)
+}
+
+function onDay(day) {
+  return { env: { TODAY: day, NODE_OPTIONS: `--require "${join(root, 'test/processes/clock.cjs')}"` } }
+}
+
+test('a scheduled rotation is agreed at the draw, and on its day needs no other node', async () => {
+  const { nodes, parent, north, south } = await evenValley('--auto-consent')
+  const [first, second] = [inDays(100), inDays(200)]
+  for (const [flag, value, remedy] of [
+    ['--rotate-on', '2030-02-30', 'such as 2030-03-09'],
+    ['--rotate-on', inDays(400), 'Choose a date after'],
+    ['--expect', '1/101', 'from 1/100 to 99/100'],
+  ]) {
+    expect(await parent.run('convene', flag, value)).toMatchObject({ code: 2, stderr: expect.stringContaining(remedy) })
+  }
+  await parent.json('convene', '--expect', '1/10', '--rotate-on', `${second},${first}`)
+  await north.inPhase('enrolling')
+  expect(await north.text('status')).toContain(
+    `1/10 are expected to serve.\nA part of the seats rotates on ${first} and ${second}.`,
+  )
+  expect(await consentBy([north, south], 1)).toEqual([['low-expected'], ['low-expected']])
+  const drawn = await seatsOf(nodes, 1)
+  const { members } = await north.call('result', {})
+  expect(members.map(({ until }) => until).sort()).toEqual([first, second, undefined])
+  const leaver = members.find(({ until }) => until === first)
+  const [next] = (await north.call('waiting', { first: 1 })).people
+  await Promise.all(nodes.map((node) => node.stop()))
+
+  expect(await north.run('rotate')).toMatchObject({ code: 1, stderr: expect.stringContaining(`is on ${first}`) })
+  const onTheDay = async (...args) => (await run([...args, '--dir', north.dir], onDay(first))).stdout
+  expect(await onTheDay('status')).toContain(`The rotation of ${first} is due. \`assembly rotate\` makes it.`)
+  expect(await onTheDay('rotate')).toMatch(
+    new RegExp(`${leaver.email}\\) left, and ${next.name}.*is on ${second}`, 's'),
+  )
+
+  await Promise.all([parent.start(), north.start()])
+  await agreeOnTheTerm([parent, north])
+  const after = await seatsOf([parent, north], 1)
+  expect(after.North).toEqual([...without(drawn.North, [leaver.email]), next.email].sort())
+  expect(without(drawn.Valley, after.Valley)).toEqual(drawn.Valley.filter((email) => email === leaver.email))
+  expect(after.Valley).toHaveLength(2)
+  const { path } = await parent.export()
+  const doubtsOn = async (day) => (await json(['audit', path], onDay(day))).doubts.map(({ code }) => code)
+  expect(await Promise.all([inDays(0), first, inDays(150)].map(doubtsOn))).toEqual([
+    ['rotation-early'],
+    [],
+    ['rotation-overdue'],
+  ])
 })
 
 test('a rotation by lot is planned in the background, and asks every operator first', async () => {
@@ -125,7 +163,10 @@ test('a rotation by lot is planned in the background, and asks every operator fi
   const before = await seatsOf(nodes, 1)
   await parent.json('convene', '--rotate', '1/3', '--by-lot')
   for (const node of [north, south]) {
-    expect((await node.inPhase('enrolling', 2)).round).toMatchObject({ byLot: '1/3', concerns: [{ code: 'rotates' }] })
+    expect((await node.inPhase('enrolling', 2)).round).toMatchObject({
+      byLot: '1/3',
+      concerns: [{ code: 'cuts-term' }, { code: 'rotates' }],
+    })
     await node.call('consent', {})
   }
   // A plan that has to allow more changes than were agreed is put to each keeper again.
@@ -160,7 +201,7 @@ test('exclusions are on record, and erasing a member leaves the transcript whole
 
   expect(await north.json('members', 'remove', erased.email)).toMatchObject({
     members: 11,
-    warnings: [expect.stringContaining('Sitting now')],
+    warnings: [expect.stringContaining('still hold a seat')],
   })
   const store = join(north.dir, 'store')
   const files = readdirSync(store)

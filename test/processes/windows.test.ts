@@ -116,9 +116,18 @@ test("a transcript, a sealed file and a receipt that PowerShell's > wrote in UTF
   const folder = scratch()
   const redirected = (text) => write(scratch(), 'redirected', Buffer.from(`\ufeff${text}\r\n`, 'utf16le'))
   const [sealed, transcript] = ['sealed.json', 'transcript.json'].map((name) => join(folder, name))
-  await json(['seal', write(folder, 'people.csv', rosterCsv(people('p', 5))), '--seats', '2', '--out', sealed])
+  const source = ['--dice', '8', '--source', 'hall', '--at', '2999-03-09 19:30']
+  await json([
+    'seal',
+    write(folder, 'people.csv', rosterCsv(people('p', 5))),
+    '--seats',
+    '2',
+    ...source,
+    '--out',
+    sealed,
+  ])
   const wideSealed = redirected(readFileSync(sealed, 'utf8'))
-  await json(['draw', '--sealed', wideSealed, '--seed', '3 1 4', '--out', transcript])
+  await json(['draw', '--sealed', wideSealed, '--seed', '4 1 6 6 2 3 5 1', '--out', transcript])
   const [{ receipt }] = (await json(['receipts', '--sealed', wideSealed])).receipts
   const report = await json(['audit', redirected(readFileSync(transcript, 'utf8')), '--receipt', redirected(receipt)])
   expect(report).toMatchObject({ ok: true, receipt: { entered: true } })

@@ -47,6 +47,13 @@ export class NodeProcess {
     return run([...args, '--dir', this.dir])
   }
 
+  /** What a command that must succeed prints. */
+  async text(...args) {
+    const { code, stdout, stderr } = await this.run(...args)
+    if (code !== 0) throw new Error(`assembly ${args.join(' ')} ended with ${code}: ${stderr}${stdout}`)
+    return stdout
+  }
+
   json(...args) {
     return json([...args, '--dir', this.dir])
   }
@@ -106,17 +113,57 @@ export function knowEachOther(nodes) {
   )
 }
 
-/** A parent over two children that share two people, linked and running. */
-export async function valley(...flags) {
-  const both = people('b', 2)
+async function linked(northern, southern, seats, flags) {
   const nodes = await Promise.all([
-    NodeProcess.create('Valley', 3),
-    NodeProcess.create('North', 3, [...people('n', 10), ...both]),
-    NodeProcess.create('South', 3, [...people('s', 8), ...both]),
+    NodeProcess.create('Valley', seats),
+    NodeProcess.create('North', 3, northern),
+    NodeProcess.create('South', 3, southern),
   ])
   await Promise.all(nodes.map((node) => node.start(...flags)))
   const [parent, north, south] = nodes
   for (const child of [north, south]) await child.call('join', { target: (await parent.call('invite', {})).invite })
   await knowEachOther(nodes)
   return { nodes, parent, north, south }
+}
+
+/** A parent over two children that share two people, linked and running. */
+export function valley(...flags) {
+  const both = people('b', 2)
+  return linked([...people('n', 10), ...both], [...people('s', 8), ...both], 3, flags)
+}
+
+/** A parent over two children of eight who share nobody, so that each holds one of its two seats whatever the seed. */
+export function evenValley(...flags) {
+  return linked(people('n', 8), people('s', 8), 2, flags)
+}
+
+/** Each node's operator is asked about this round, and agrees. It gives the codes of the concerns that each was shown. */
+export async function consentBy(nodes, number) {
+  const concerns = []
+  for (const node of nodes) {
+    const { round } = await node.until(
+      'it is asked',
+      ({ round }) => round.number === number && round.actions.includes('consent'),
+    )
+    concerns.push(round.concerns.map(({ code }) => code))
+    await node.call('consent', {})
+  }
+  return concerns
+}
+
+/** By assembly: the addresses of those who sit in it, once it has drawn this round and knows all of them. */
+export async function seatsOf(nodes, number) {
+  const seats = {}
+  for (const node of nodes) {
+    await node.inPhase('drawn', number)
+    seats[node.name] = await eventually(`${node.name} has every name`, async () => {
+      const emails = (await node.call('result', {})).members.map(({ email }) => email)
+      return emails.every(Boolean) && emails.sort()
+    })
+  }
+  return seats
+}
+
+export function without(list, others) {
+  return list.filter((each) => !others.includes(each))
 }
