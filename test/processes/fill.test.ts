@@ -1,7 +1,16 @@
 import { expect, test } from 'vitest'
 import { audit } from '../../dist/index.js'
 import { eventually } from '../support/command.js'
-import { consentBy, evenValley, knowEachOther, NodeProcess, people, seatsOf, without } from '../support/nodes.js'
+import {
+  agreeOnTheTerm,
+  consentBy,
+  evenValley,
+  knowEachOther,
+  NodeProcess,
+  people,
+  seatsOf,
+  without,
+} from '../support/nodes.js'
 
 const auditOf = async (node) => audit((await node.call('export', {})).transcript)
 
@@ -52,8 +61,10 @@ test('fills add people, seat a second parent and admit a late child, and ask onl
     /the consent of East, North, South and Valley\.\n.*Valley admits East/s,
   )
   for (const concerns of await consentBy([north, south, east], 4)) expect(concerns).toContain('admits-child')
-  const grown = await seatsOf(nodes, 4)
-  expect(grown).toMatchObject({ North: drawn.North, South: drawn.South, Coast: coastal })
+  const grown = await seatsOf(without(nodes, [coast]), 4)
+  expect(grown).toMatchObject({ North: drawn.North, South: drawn.South })
+  await agreeOnTheTerm(nodes)
+  expect(await seatsOf([coast], 3)).toEqual({ Coast: coastal })
   expect(grown.Valley).toEqual([expect.toBeOneOf(grown.East), ...drawn.Valley])
   const result = await parent.text('result')
   expect(result).toMatch(/^Valley: 3 seats from 24 people/)
@@ -98,8 +109,9 @@ test('a fill goes on without a village that sleeps, which keeps its seats until 
   await south.stop()
   await north.call('addMember', { email: 'late@example.org' })
   await north.call('convene', { fill: true, leaveOut: ['South'] })
-  expect((await consentBy([parent], 2))[0]).toContain('leaves-out')
-  expect(await seatsOf([parent, north], 2)).toEqual({ Valley: drawn.Valley, North: drawn.North })
+  await north.inPhase('drawn', 2)
+  await agreeOnTheTerm([parent, north])
+  expect(await seatsOf([parent, north])).toEqual({ Valley: drawn.Valley, North: drawn.North })
 
   await south.start()
   const told = await south.until('it has heard', ({ notices }) => notices.length > 0)
@@ -111,7 +123,7 @@ test('a fill goes on without a village that sleeps, which keeps its seats until 
   expect(await parent.text('result')).toContain(
     '1 seat of South stands empty until the next draw, because it has left.',
   )
-  expect(await seatsOf([parent, north], 2)).toEqual({ Valley: without(drawn.Valley, [delegate]), North: drawn.North })
+  expect(await seatsOf([parent, north])).toEqual({ Valley: without(drawn.Valley, [delegate]), North: drawn.North })
   expect((await south.call('result', {})).members.map(({ email }) => email).sort()).toEqual(drawn.South)
   expect(await auditOf(parent)).toMatchObject({ ok: true })
 })

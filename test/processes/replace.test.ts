@@ -54,7 +54,7 @@ test('a village replaces its members with every node off, and the others follow 
   expect(passed).toMatch(/North +directly .* [123] +PASSED OVER: gave no answer/)
   expect(seated).toMatch(/North +directly .* 6 +SEATED, from the waiting list/)
   expect(waiting).toMatch(/North +directly .* 7 +not drawn, and on the waiting list/)
-  expect(waiting).toMatch(/Passed over +Fingerprint\n(.*\n)* +North +8 +3 +3 in 8 +3 /)
+  expect(waiting).toMatch(/Passed over +Fingerprint\n(.*\n)* +North +8 +3 +about 1 in 2.7 +3 /)
 
   await Promise.all(nodes.map((node) => node.start()))
   const successor = await hearsOfNewMember(parent, seats.Valley)

@@ -4,6 +4,7 @@ import { parse } from 'csv-parse/sync'
 import { expect, test } from 'vitest'
 import { eventually, json, root, run } from '../support/command.js'
 import {
+  agreeOnTheTerm,
   consentBy,
   evenValley,
   knowEachOther,
@@ -18,13 +19,6 @@ function expectInheritance(seats, children) {
   for (const [parent, below] of Object.entries(children)) {
     for (const email of seats[parent]) expect(below.flatMap((child) => seats[child])).toContain(email)
   }
-}
-
-async function agreeOnTheTerm(nodes) {
-  await eventually('all have the same transcript', async () => {
-    const statuses = await Promise.all(nodes.map((node) => node.status()))
-    return new Set(statuses.map(({ sitting }) => sitting.fingerprint)).size === 1
-  })
 }
 
 test('a term: a draw, a refusal at three levels, a new parent over another draw, and a child that leaves', async () => {
@@ -71,9 +65,11 @@ test('a term: a draw, a refusal at three levels, a new parent over another draw,
   nodes.push(nation, island)
   children.Nation = ['Region', 'Island']
   await knowEachOther(nodes)
-  await nation.json('convene', '--fill')
+  const { round } = await nation.json('convene', '--fill')
+  expect(round.consenting).toEqual(['Island', 'Nation', 'North', 'Region', 'South', 'Valley'])
   // Automatic consent never covers a change of keepers.
-  for (const concerns of await consentBy([north, south, region], 2)) expect(concerns).toEqual(['changes-keepers'])
+  for (const concerns of await consentBy([north, south, valley, region], 2))
+    expect(concerns).toEqual(['changes-keepers'])
   const { Nation: top, ...kept } = await seatsOf(nodes, 2)
   const joined = { ...kept, Nation: top }
   expect(kept).toEqual(before)

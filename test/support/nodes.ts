@@ -152,7 +152,7 @@ export async function consentBy(nodes, number) {
 }
 
 /** By assembly: the addresses of those who sit in it, once it has drawn this round and knows all of them. */
-export async function seatsOf(nodes, number) {
+export async function seatsOf(nodes, number = undefined) {
   const seats = {}
   for (const node of nodes) {
     await node.inPhase('drawn', number)
@@ -162,6 +162,13 @@ export async function seatsOf(nodes, number) {
     })
   }
   return seats
+}
+
+export async function agreeOnTheTerm(nodes) {
+  await eventually('all have the same transcript', async () => {
+    const statuses = await Promise.all(nodes.map((node) => node.status()))
+    return new Set(statuses.map(({ sitting }) => sitting.fingerprint)).size === 1
+  })
 }
 
 export function without(list, others) {

@@ -44,7 +44,7 @@ export interface Keeper extends Named {
  */
 export interface Terms extends Said<'changes'>, Said<'losses'>, Said<'notes'> {
   version: number
-  /** The assemblies whose operators must consent. The other keepers take part unasked. */
+  /** The assemblies whose operators must consent. The other keepers take part unasked, unless they find a concern. */
   consenting: string[]
   keptBy: Keeper[]
   /** Who together could see the result early. */

@@ -1,6 +1,6 @@
 // What a fill will change, and who must consent to it.
 
-import { type graphOf, nameIn, peopledIn, programOf } from '../../core/records/charter.js'
+import { type CharterEntry, type graphOf, nameIn, peopledIn, programOf } from '../../core/records/charter.js'
 import type { Charter } from '../../core/records/kinds.js'
 import { uniqueNames } from '../../core/term/members.js'
 import { listOf, type Message, say } from '../../messages/message.js'
@@ -24,6 +24,13 @@ function addedBy(core: Core, charter: Charter, key: string): number {
   return isOurs && ownTerm(core)?.term.lists ? newcomers(core.actor, core.standing).length : 0
 }
 
+/** An assembly with no stake is still asked if the fill leaves someone out, or changes the keepers that it agreed to. */
+function hasConcern({ ledger: { records } }: Core, charter: Charter, { sitting }: CharterEntry): boolean {
+  const agreed = records.get(sitting ?? '', 'charter')
+  const wasShared = agreed && new Set(peopledIn(agreed).map(({ key }) => programOf(agreed, key))).size > 1
+  return charter.leftOut.length > 0 || (wasShared === true && agreed.keepers.join() !== charter.keepers.join())
+}
+
 export function fillSummary(core: Core, charter: Charter): FillSummary {
   const entries = peopledIn(charter)
   const roles = rolesOf(core, charter)
@@ -39,10 +46,11 @@ export function fillSummary(core: Core, charter: Charter): FillSummary {
     ]
   })
   const names = uniqueNames(roles.graph.values())
+  const consenting = new Set([charter.author, ...roles.asked].flatMap((key) => [key, programOf(charter, key)]))
   return {
     changes,
     consenting: entries
-      .filter(({ key }) => roles.asked.has(key) || key === charter.author)
+      .filter((entry) => consenting.has(entry.key) || hasConcern(core, charter, entry))
       .map(({ name }) => name)
       .sort(),
     graph: [...roles.graph.values()].map((entry) => ({ ...entry, name: names.get(entry.key) as string })),
