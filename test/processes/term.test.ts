@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parse } from 'csv-parse/sync'
 import { expect, test } from 'vitest'
-import { eventually, json, root, run } from '../support/command.js'
+import { json, root, run } from '../support/command.js'
 import {
   agreeOnTheTerm,
   consentBy,
