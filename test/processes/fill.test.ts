@@ -6,6 +6,7 @@ import {
   consentBy,
   evenValley,
   knowEachOther,
+  link,
   NodeProcess,
   people,
   seatsOf,
@@ -13,10 +14,6 @@ import {
 } from '../support/nodes.js'
 
 const auditOf = async (node) => audit((await node.call('export', {})).transcript)
-
-async function link(child, parent) {
-  await child.call('join', { target: (await parent.call('invite', {})).invite })
-}
 
 test('fills add people, seat a second parent and admit a late child, and ask only those with a stake', async () => {
   const { nodes, parent, north, south } = await evenValley()
@@ -100,6 +97,15 @@ test('two assemblies that drew apart form a third, and count the people whom the
   expect(new Set(members.map(({ email }) => email)).size).toBe(2)
   for (const { owner, email } of members) expect(apart[owner]).toContain(email)
   expect(await auditOf(south)).toMatchObject({ ok: true })
+
+  // A parent over Valley concerns neither village, but North's operator speaks for Valley.
+  const region = await (await NodeProcess.create('Region', 1)).start()
+  await north.call('join', { target: (await region.call('invite', {})).invite, as: 'Valley' })
+  await region.until('it knows everyone', ({ assemblies }) => assemblies.length === 4)
+  expect((await region.call('convene', { fill: true })).round.consenting).toEqual(['North', 'Region', 'Valley'])
+  await north.until('South has enrolled', ({ round }) => round.awaited.join() === 'North,Valley')
+  await consentBy([north], 3)
+  expect((await seatsOf([region], 3)).Region).toEqual([expect.toBeOneOf(members.map(({ email }) => email))])
 })
 
 test('a fill goes on without a village that sleeps, which keeps its seats until it leaves', async () => {

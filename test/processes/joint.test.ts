@@ -33,6 +33,7 @@ test('two programs form a joint assembly and draw it, and one backup brings back
   expect((await again.status()).catchingUp).toEqual(['South'])
   await south.start()
   expect((await again.inPhase('drawn')).proofs).toEqual([])
+  await eventually('Valley has caught up', async () => !(await again.call('status', { as: 'Valley' })).catchingUp)
   await again.stop()
   const { seed, members } = await again.json('result', '--as', 'Valley')
   expect(seed).toBe(result.seed)

@@ -8,6 +8,7 @@ import {
   consentBy,
   evenValley,
   knowEachOther,
+  link,
   NodeProcess,
   people,
   seatsOf,
@@ -30,10 +31,10 @@ test('a term: a draw, a refusal at three levels, a new parent over another draw,
   ])
   const [north, south, valley, region] = nodes
   await Promise.all(nodes.map((node) => node.start('--auto-consent')))
-  await Promise.all([north.join(valley), south.join(valley), valley.join(region)])
+  await Promise.all([link(north, valley), link(south, valley), link(valley, region)])
   await knowEachOther(nodes)
   const children = { Valley: ['North', 'South'], Region: ['Valley'] }
-  await region.json('convene', '--wait')
+  await region.call('convene', {})
   const drawn = await seatsOf(nodes, 1)
   expectInheritance(drawn, children)
 
@@ -59,9 +60,9 @@ test('a term: a draw, a refusal at three levels, a new parent over another draw,
     NodeProcess.create('Island', 3, people('i', 20)),
   ])
   await Promise.all([nation.start('--auto-consent'), island.start('--auto-consent')])
-  await island.json('convene', '--wait')
+  await island.call('convene', {})
   const before = { ...filled, ...(await seatsOf([island], 1)) }
-  await Promise.all([region.join(nation), island.join(nation)])
+  await Promise.all([link(region, nation), link(island, nation)])
   nodes.push(nation, island)
   children.Nation = ['Region', 'Island']
   await knowEachOther(nodes)
@@ -77,12 +78,12 @@ test('a term: a draw, a refusal at three levels, a new parent over another draw,
   expectInheritance(joined, children)
 
   await agreeOnTheTerm(nodes)
-  const exported = await Promise.all(nodes.map((node) => node.export()))
-  expect(new Set(exported.map(({ text }) => text)).size).toBe(1)
-  expect(JSON.parse(exported[0].text).records.filter(({ kind }) => kind === 'charter')).toHaveLength(3)
+  const { path, text } = await nation.export()
+  for (const node of nodes) expect((await node.call('export', {})).transcript).toBe(text)
+  expect(JSON.parse(text).records.filter(({ kind }) => kind === 'charter')).toHaveLength(3)
   for (const email of [decliner, joined[home.name][0]]) {
     const { receipt } = receipts.find((row) => row.email === email)
-    const audited = await json(['audit', exported[0].path, '--receipt', receipt])
+    const audited = await json(['audit', path, '--receipt', receipt])
     expect(audited).toMatchObject({ ok: true, receipt: { entered: true, declined: email === decliner } })
     const seats = Object.fromEntries(audited.receipt.assemblies.map(({ name, seated }) => [name, seated]))
     const levels = [home.name, 'Valley', 'Region', 'Nation']

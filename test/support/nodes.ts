@@ -113,7 +113,12 @@ export function knowEachOther(nodes) {
   )
 }
 
-async function linked(northern, southern, seats, flags) {
+/** The same as `child.join(parent)`, without the two processes that its commands take. */
+export async function link(child, parent) {
+  await child.call('join', { target: (await parent.call('invite', {})).invite })
+}
+
+async function valleyOf(northern, southern, seats, flags) {
   const nodes = await Promise.all([
     NodeProcess.create('Valley', seats),
     NodeProcess.create('North', 3, northern),
@@ -121,7 +126,7 @@ async function linked(northern, southern, seats, flags) {
   ])
   await Promise.all(nodes.map((node) => node.start(...flags)))
   const [parent, north, south] = nodes
-  for (const child of [north, south]) await child.call('join', { target: (await parent.call('invite', {})).invite })
+  for (const child of [north, south]) await link(child, parent)
   await knowEachOther(nodes)
   return { nodes, parent, north, south }
 }
@@ -129,12 +134,12 @@ async function linked(northern, southern, seats, flags) {
 /** A parent over two children that share two people, linked and running. */
 export function valley(...flags) {
   const both = people('b', 2)
-  return linked([...people('n', 10), ...both], [...people('s', 8), ...both], 3, flags)
+  return valleyOf([...people('n', 10), ...both], [...people('s', 8), ...both], 3, flags)
 }
 
 /** A parent over two children of eight who share nobody, so that each holds one of its two seats whatever the seed. */
 export function evenValley(...flags) {
-  return linked(people('n', 8), people('s', 8), 2, flags)
+  return valleyOf(people('n', 8), people('s', 8), 2, flags)
 }
 
 /** Each node's operator is asked about this round, and agrees. It gives the codes of the concerns that each was shown. */

@@ -1,13 +1,13 @@
 // Recording members' answers and departures, and saying who takes their seats.
 
 import { setTimeout } from 'node:timers/promises'
-import { AssemblyError, ensure } from '../../errors.js'
+import { ensure } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
 import type { Call, Commands } from '../../node/commands/calls.js'
 import type { Replaced, SittingMember } from '../../node/status/result.js'
 import type { ServedStatus } from '../../node/status/status.js'
 import type { Answer } from '../../node/store/outreach.js'
-import { callAs, type NodeOptions, withNode } from '../terminal/connect.js'
+import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { note, report, warnings } from '../terminal/output.js'
 import { askedLines, emptyLines, replacementLines, vacatedLines, whoIs } from '../views/replacements.js'
 import { answerIn } from '../views/seats.js'
@@ -15,11 +15,6 @@ import type { WaitOptions } from '../views/waiting.js'
 
 type Vacating = Omit<Commands['vacate']['input'], 'person'>
 type Forcing = Pick<Vacating, 'force'>
-
-/** The key of a member's own assembly, if this program runs that too. Its operator need not be asked. */
-function ownerAtHome({ household }: ServedStatus, { owner }: SittingMember): string | undefined {
-  return household?.find(({ name }) => name === owner)?.fingerprint
-}
 
 async function untilAnswered(call: Call, timeoutSeconds = Number.POSITIVE_INFINITY): Promise<ServedStatus> {
   const deadline = performance.now() + timeoutSeconds * 1000
@@ -84,53 +79,18 @@ export async function rotate(options: NodeOptions & Forcing): Promise<void> {
   })
 }
 
-/** A seat that belongs to another assembly of this program is given up there. */
-async function vacateAtHome(call: Call, status: ServedStatus, person: string, { reason }: Vacating) {
-  const { findSitting } = await import('../../node/status/result.js')
-  const result = await call('result', {})
-  const member = findSitting(result, person)
-  const owner = ownerAtHome(status, member)
-  if (!owner) return undefined
-  const vacated = await callAs(call, owner)('vacate', { person: member.ticket, above: result.name, reason })
-  return { vacated, lines: vacatedLines(vacated, member.owner as string, true) }
-}
-
 export async function vacate(person: string, options: NodeOptions & Vacating): Promise<void> {
   const { above, reason, force } = options
   await withNode(options, async (call) => {
-    const before: ServedStatus = await call('status', {})
-    const atHome = before.household && above === undefined && (await vacateAtHome(call, before, person, options))
-    if (atHome) return report(options, { vacated: atHome.vacated }, () => atHome.lines)
     const vacated = await call('vacate', { person, above, reason, force })
     const status = await call('status', {})
-    report(options, { vacated }, () =>
-      vacated.asked
-        ? [
-            `Only ${vacated.asked} can give up the seat of ${whoIs(vacated)}, who sits here until it does.`,
-            ...askedLines(status),
-          ]
-        : vacatedLines(vacated, status.self?.name as string, above !== undefined),
-    )
+    report(options, { vacated }, () => vacatedLines(vacated, status, above !== undefined))
   })
 }
 
 export async function keep(person: string, options: NodeOptions & Pick<Vacating, 'above'>): Promise<void> {
   const status = await withNode(options, (call) => call('keep', { person, above: options.above }))
   report(options, status, () => ['They keep their seat. The other assembly hears so when both nodes are online.'])
-}
-
-/** Gives up the seats that we have asked of assemblies in this program, which a stopped node would not do by itself. */
-async function confirmAtHome(call: Call, declined: SittingMember[]): Promise<void> {
-  const status: ServedStatus = await call('status', {})
-  for (const member of declined) {
-    const owner = ownerAtHome(status, member)
-    try {
-      if (owner) await callAs(call, owner)('vacate', { person: member.ticket, above: status.self?.fingerprint })
-    } catch (error) {
-      // A running node may have been quicker.
-      if (!(error instanceof AssemblyError && error.code === 'person-unknown')) throw error
-    }
-  }
 }
 
 export async function answer(
@@ -142,7 +102,6 @@ export async function answer(
   await withNode(options, async (call) => {
     const before = status === 'declined' ? await call('result', {}) : undefined
     const { members, after, ...answered } = await call('answer', { people, status, note: text, named, force })
-    if (before) await confirmAtHome(call, members)
     const outcome = before && (await outcomeSince(call, after, before.members, options))
     const { replacements = [], joined = [], lines = [] } = outcome ?? {}
     // The child that was asked may have answered by now.

@@ -10,11 +10,6 @@ export interface NodeOptions extends Reporting {
   as?: string
 }
 
-/** Directs calls to one assembly of the program, unless they already name another. */
-export function callAs(call: Call, as: string): Call {
-  return (command, input) => call(command, { as, ...input })
-}
-
 /** Uses the node that is running in the folder, or else opens its store for the time it takes. */
 export async function withNode<Result>(
   { dir = defaultDir(), as }: NodeOptions,
@@ -27,7 +22,7 @@ export async function withNode<Result>(
     `There is no assembly in ${dir}. Create one with \`assembly init --name NAME --seats N\`, or give its --dir.`,
   )
   const useAs = ({ call, files }: { call: Call; files: Files }): Promise<Result> =>
-    use(as === undefined ? call : callAs(call, as), {
+    use(as === undefined ? call : (command, input) => call(command, { ...input, as }), {
       ...files,
       export: () => files.export(as),
     })

@@ -31,9 +31,12 @@ export function replacementLines({ number, left, joined, passedOver }: Replaced)
   return [`Replacement ${number}: ${leavers}${takers(joined)}.`, ...passedOverLines(passedOver)]
 }
 
-/** `name` is the member's own assembly, in which they stay if they give up `onlyAbove`. */
-export function vacatedLines(vacated: Vacated, name: string, onlyAbove: boolean): string[] {
-  const who = whoIs(vacated)
+/** With `onlyAbove`, they gave up a seat in an assembly above and stay here. */
+export function vacatedLines(vacated: Vacated, status: ServedStatus, onlyAbove: boolean): string[] {
+  const { asked, owner } = vacated
+  const [who, name] = [whoIs(vacated), status.self?.name]
+  if (asked)
+    return [`Only ${asked} can give up the seat of ${who}, who sits here until it does.`, ...askedLines(status)]
   const above = vacated.above.flatMap(({ assembly, hasLeft, joined }) => {
     if (hasLeft) return `${who} has left ${assembly}, and ${takers(joined)}.`
     return joined.length > 0 ? `In ${assembly}, ${takers(joined)}.` : `${who} still sits in ${assembly}.`
@@ -43,6 +46,7 @@ export function vacatedLines(vacated: Vacated, name: string, onlyAbove: boolean)
     `${who} has left ${name}, and ${takers(vacated.replacedBy)}.`,
     ...passedOverLines(vacated.passedOver),
     ...above,
+    ...(owner ? [`They keep their seat in ${owner}.`] : []),
   ]
 }
 

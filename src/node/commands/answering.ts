@@ -34,9 +34,12 @@ function changed(was: Answer, { status = was.status, note, named = was.named }: 
 function withAnswers(core: Core, members: SittingMember[], given: Answering): Change {
   const contacts = new Contacts(core, sittingTerm(core))
   const fresh = members.map(({ ticket, since, answer }): StoredAnswer => {
-    return { ticket, identifier: contacts.identifierOf(ticket), since, ...changed(answer, given) }
+    return { ticket, ...contacts.holderOf(ticket), since, ...changed(answer, given) }
   })
-  const keysOf = ({ ticket, identifier }: StoredAnswer): string[] => [ticket, identifier ?? ticket]
+  const keysOf = ({ ticket, uid, identifier }: StoredAnswer): (string | number)[] => [
+    ticket,
+    uid ?? identifier ?? ticket,
+  ]
   const replaced = new Set(fresh.flatMap(keysOf))
   const others = core.outreach.answers.filter((each) => !keysOf(each).some((key) => replaced.has(key)))
   return { outreach: { answers: [...others, ...fresh] } }

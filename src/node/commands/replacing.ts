@@ -107,7 +107,7 @@ export async function vacate(core: Core, { person, above, ...how }: Vacating): P
       isRefused,
       replacedBy,
       passedOver: replacements.flatMap(({ number, passedOver }) => (number > last ? passedOver : [])),
-      above: changesAbove(core, term, member.ticket),
+      above: askedOf ? [] : changesAbove(core, term, member.ticket),
     }
   })
 }

@@ -74,7 +74,7 @@ export class Contacts {
   readonly #own: SittingAssembly
   readonly #ours: ReadonlyMap<string, EnteredPerson>
   readonly #cards: Map<string, Map<string, Card>>
-  readonly #answers = new Map<string, StoredAnswer>()
+  readonly #answers = new Map<string | number, StoredAnswer>()
 
   constructor(core: Core, sitting: OwnTerm) {
     this.#core = core
@@ -84,7 +84,7 @@ export class Contacts {
     const { answers } = core.outreach
     const [first] = answers.length > 0 ? chainOf(core.ledger.records, sitting.own.charter) : []
     for (const each of answers.filter(({ since }) => since >= first.number)) {
-      this.#answers.set(each.ticket, each).set(each.identifier ?? each.ticket, each)
+      this.#answers.set(each.ticket, each).set(each.uid ?? each.identifier ?? each.ticket, each)
     }
   }
 
@@ -109,7 +109,13 @@ export class Contacts {
     return cardOf(requireRoundKey(this.#core, this.#own), { identifier: ours.identifier })
   }
 
-  /** What their answer is kept under, so that it goes when they are erased. */
+  /** What their answer is kept under besides their ticket, so that it goes when they are erased. */
+  holderOf(ticket: string): Pick<StoredAnswer, 'uid' | 'identifier'> {
+    const uid = this.#ours.get(ticket)?.uid
+    return uid === undefined ? { identifier: this.identifierOf(ticket) } : { uid }
+  }
+
+  /** On our roster today, or else on their card. */
   identifierOf(ticket: string): string | undefined {
     const row = this.#ours.get(ticket)?.row
     return row ? this.#core.people.identifierOf(row) : this.cardOf(ticket)?.identifier
@@ -122,7 +128,10 @@ export class Contacts {
 
   answerOf(ticket: string): Answer | undefined {
     if (this.#answers.size === 0) return undefined
-    const found = this.#answers.get(this.identifierOf(ticket) ?? ticket) ?? this.#answers.get(ticket)
+    const found =
+      this.#answers.get(this.#ours.get(ticket)?.uid ?? ticket) ??
+      this.#answers.get(ticket) ??
+      this.#answers.get(this.identifierOf(ticket) ?? ticket)
     if (!found) return undefined
     const { status, date, note, named } = found
     return { status, ...(date && { date }), ...(note && { note }), named }
@@ -133,7 +142,7 @@ export class Contacts {
     if (!this.#core.people.roster.columns) return
     const ours = listed.flatMap((each) => {
       const entered = this.#ours.get(each.ticket)
-      const isSame = entered && (entered.person === entered.row || /^(email|phone):/.test(entered.identifier))
+      const isSame = entered && (entered.person.name === entered.row.name || /^(email|phone):/.test(entered.identifier))
       return isSame ? { each, row: entered.row } : []
     })
     const people = await this.#core.store.withColumns(ours.map(({ row }) => row))
