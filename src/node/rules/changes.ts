@@ -35,16 +35,30 @@ export function listsFor(
   return { ...lists, own }
 }
 
-/** The ids of the latest changes of an assembly and of all below it. With `before`, those under earlier rounds only. */
-export function latestChanges({ members, changes }: Lists, key: string, before?: Charter): Map<string, string> {
-  const latest = [...subtreeOf(members, key)].flatMap((each) => {
+/**
+ * The changes of an assembly and of all below it that no other follows: one each, unless two had one number. With `before`,
+ * those under earlier rounds only.
+ */
+export function latestChanges({ members, changes }: Lists, key: string, before?: Charter): ChangeRecord[] {
+  return [...subtreeOf(members, key)].flatMap((each) => {
     const rounds = (members.get(each) as Member).rounds
       .filter((round) => !before || byRank(round, before) < 0)
       .map(idOf)
-    const last = changes.get(each)?.findLast(({ round }) => rounds.includes(round))
-    return last ? [[each, idOf(last)] as const] : []
+    const own = changes.get(each)?.filter(({ round }) => rounds.includes(round)) ?? []
+    const followed = new Set(own.map(({ previous }) => previous))
+    return own.filter((change) => !followed.has(idOf(change)))
   })
-  return new Map(latest)
+}
+
+/** The ids of the latest changes below an assembly that it has yet to cite, if its seats could depend on their order. */
+function newsBelow(lists: Lists, key: string): string[] {
+  if (!lists.seats.hasUnfixed(key)) return []
+  const cited = new Set(lists.changes.get(key)?.flatMap(({ below }) => below))
+  const latest = latestChanges(lists, key).filter(({ author }) => author !== key)
+  return latest
+    .map(idOf)
+    .filter((id) => !cited.has(id))
+    .sort()
 }
 
 /** Those whose turn the wish brings, and who have left the roster or been excluded since the draw. */
@@ -69,7 +83,7 @@ function absentAfter(actor: Actor, own: Member, earlier: ChangeRecord[], wish: O
 export function signChange(actor: Actor, standing: Standing, wish: Wish): ChangeRecord[] {
   const { identity, ledger } = actor
   const lists = listsFor(actor, standing)
-  const { own, seats } = lists
+  const { own } = lists
   const { passes = [], rotation = 0, leaves = [] } = wish
   const earlier = lists.changes.get(own.key) ?? []
   const absent = absentAfter(actor, own, earlier, { passes, rotation, leaves })
@@ -78,9 +92,6 @@ export function signChange(actor: Actor, standing: Standing, wish: Wish): Change
     'roster-ambiguous',
     say('manyAbsent', { count: absent.length }),
   )
-  const cited = new Set(earlier.flatMap(({ below }) => below))
-  const below = [...(seats.hasUnfixed(own.key) ? latestChanges(lists, own.key) : [])].filter(([key]) => key !== own.key)
-  const news = below.map(([, id]) => id).filter((id) => !cited.has(id))
   const all = [...passes, ...absent]
   const signed: ChangeRecord[] = []
   for (let start = 0; start === 0 || start < all.length; start += limits.maxPasses) {
@@ -93,7 +104,7 @@ export function signChange(actor: Actor, standing: Standing, wish: Wish): Change
       passes: all.slice(start, start + limits.maxPasses),
       rotation: start === 0 ? rotation : 0,
       leaves: start === 0 ? leaves.toSorted() : [],
-      below: start === 0 ? news.sort() : [],
+      below: start === 0 ? newsBelow(lists, own.key) : [],
     }
     signed.push(signIn(identity, own.rounds.at(-1) as Charter, 'change', fields))
   }
@@ -120,9 +131,6 @@ export function rotate(actor: Actor, standing: Standing, force?: boolean): Chang
 export function followChildren(actor: Actor, standing: Standing): ChangeRecord[] {
   const { records, self } = actor.ledger
   const lists = standing.sitting && termOf(records, standing.sitting.charter).lists
-  if (!lists?.members.has(self) || !lists.seats.hasUnfixed(self)) return []
-  const own = lists.changes.get(self) ?? []
-  const cited = new Set(own.flatMap(({ below }) => below))
-  const hasNews = [...latestChanges(lists, self)].some(([key, id]) => key !== self && !cited.has(id))
-  return hasNews && own.length < limits.maxChanges / 2 ? signChange(actor, standing, {}) : []
+  if (!lists?.members.has(self) || newsBelow(lists, self).length === 0) return []
+  return (lists.changes.get(self)?.length ?? 0) < limits.maxChanges / 2 ? signChange(actor, standing, {}) : []
 }

@@ -4,6 +4,7 @@ import { ticketOf } from '../../core/crypto/tickets.js'
 import { oldCitations } from '../../core/old-versions/index.js'
 import { entryOf, isWitnessIn, programOf } from '../../core/records/charter.js'
 import type { Charter, Fields } from '../../core/records/kinds.js'
+import { idOf } from '../../core/records/signing.js'
 import { sortedTexts } from '../../core/selection/census/text-order.js'
 import { upgradedBy } from '../../core/term/draw.js'
 import { isUpgrade } from '../../core/term/members.js'
@@ -37,7 +38,7 @@ export function entriesFor(actor: Actor, standing: Standing, charter: Charter, r
   if (isWitnessIn(charter, self)) return nobody
   if (isUpgrade(records, charter)) return { ...nobody, changes: oldCitations(records, upgradedBy(records, charter)) }
   const lists = standing.sitting && termOf(records, standing.sitting.charter).lists
-  const changes = lists?.members.has(self) ? [...latestChanges(lists, self, charter).values()].sort() : []
+  const changes = lists?.members.has(self) ? latestChanges(lists, self, charter).map(idOf).sort() : []
   if (charter.purpose === 'draw' || !lists) {
     invariant(roundKey, 'an assembly that enters its roster has the round key')
     const tickets = sortedTicketsOf(roundKey, identifiersFor(actor, charter))
