@@ -1,5 +1,6 @@
 // An honest node. Like src/node/state/core.ts, it writes each batch whole before any of it is sent.
-import { planFor } from './federation.js'
+import { actorOf, planFor } from './federation.js'
+import { checkView } from './term/checkers.js'
 
 export const today = '2030-01-01'
 
@@ -16,16 +17,26 @@ export class Assembly {
   approved = { enrolment: new Set(), lock: new Set() }
   /** After a restore, the others that it has yet to hear from. */
   unheard = new Set()
+  /** Its own seats and list, as it last showed them. */
+  view
   #world
+  #member
+  /** By round, the digest of what its own planner found. A restart forgets them. */
+  #planned
   #early = []
   #seen
   #idleAt
   #lockedAt = new Map()
 
-  constructor(world, { identity, roster }, autoConsent) {
+  constructor(world, member, autoConsent) {
     this.#world = world
-    Object.assign(this, { identity, key: identity.key, roster, autoConsent })
+    this.#member = member
+    Object.assign(this, { identity: member.identity, key: member.identity.key, autoConsent })
     this.#restart()
+  }
+
+  get roster() {
+    return this.#member.roster
   }
 
   get isOnline() {
@@ -48,13 +59,14 @@ export class Assembly {
   }
 
   get actor() {
-    const { identity, ledger, roster, autoConsent } = this
+    const { rules, today } = this.#world
     const isOverdue = (round) => {
       const { now, setting } = this.#world
       if (!this.#lockedAt.has(round)) this.#lockedAt.set(round, now)
       return now >= this.#lockedAt.get(round) + setting.graceTicks
     }
-    return { identity, ledger, roster, autoConsent, today: this.#world.today, isOverdue }
+    const plannedFor = (round) => this.#planned.get(round)
+    return { ...actorOf(rules, this, this.ledger, today), autoConsent: this.autoConsent, isOverdue, plannedFor }
   }
 
   /** Says whether anything was new. A record that came too early is tried again with the next ones. */
@@ -97,7 +109,7 @@ export class Assembly {
     this.disk = this.disk.slice(0, length)
     this.identity = { ...this.identity }
     this.unheard = new Set(this.#world.honest.filter((node) => node !== this))
-    this.#seen = this.#idleAt = undefined
+    this.#seen = this.#idleAt = this.view = undefined
     this.#restart()
   }
 
@@ -111,12 +123,24 @@ export class Assembly {
     for (let moves = 0; this.isOnline; moves++) {
       if (moves > maxMoves) throw new Error('An honest node never stops signing.')
       if (this.sign(rules.nextRecords(this.actor))) continue
-      const due = this.isOnline && rules.planDue(this.actor)
-      const outcome = due && (await planFor(rules, this.records, due.charter, due.enrolments))
-      if (!due || !this.sign(rules.offerPlan(this.actor, due, outcome))) break
+      if (!this.isOnline || !(await this.#plan())) break
     }
-    if (this.isOnline) this.#idleAt = this.disk.length
+    if (this.isOnline) {
+      this.#idleAt = this.disk.length
+      checkView(this.#world, this)
+    }
     return this.disk.length > before
+  }
+
+  /** Plans as a convener, or as a keeper that compares. Says whether that may have made another move due. */
+  async #plan() {
+    const { rules } = this.#world
+    const owed = rules.planDue(this.actor)
+    const due = owed ?? rules.checkDue(this.actor)
+    if (!due) return false
+    const outcome = await planFor(rules, this.records, due)
+    this.#planned.set(due.id, outcome && !(outcome instanceof rules.AssemblyError) ? rules.digestOfPlan(outcome) : null)
+    return !owed || this.sign(rules.offerPlan(this.actor, due, outcome))
   }
 
   #write(records) {
@@ -138,6 +162,7 @@ export class Assembly {
     const world = this.#world
     this.ledger = new world.rules.Ledger(this.key)
     this.#early = []
+    this.#planned = new Map()
     for (const record of this.disk) this.ledger.add(world.overTheWire(record), world.bytesOf(record))
   }
 }

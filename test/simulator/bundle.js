@@ -11,7 +11,7 @@ const sources = readdirSync(source, { recursive: true })
   .filter((name) => name.endsWith('.ts'))
   .map((name) => [join(source, name), readFileSync(join(source, name), 'utf8')])
 
-const cheapened = ['signature', 'escrow', 'box', 'coin']
+const cheapened = ['signature', 'escrow', 'box']
 
 function standIns(bundler) {
   bundler.onResolve({ filter: new RegExp(`crypto/(${cheapened.join('|')})\\.js$`) }, ({ path }) => ({

@@ -1,6 +1,5 @@
 // A dishonest assembly. It runs none of the rules of conduct, and sees every record the moment that it is signed.
-import { today } from './assembly.js'
-import { planFor } from './federation.js'
+import { actorOf, planFor } from './federation.js'
 import { charterBy, fillBy, spoil, unfairPlan } from './forgeries.js'
 import { playTerm } from './term/cheating.js'
 
@@ -16,21 +15,24 @@ export const tricks = [
 
 /** Those that are left out when nothing happens between rounds. */
 export const laterTricks = [
-  'deals a bad share of the term key',
   'forges a fill',
-  'convenes in version 1',
-  'signs two requests',
-  'makes an invalid request',
-  'answers badly',
+  'signs two changes with one number',
+  'signs an invalid change',
+  'leaves a parent',
 ]
 
 export class Cheat {
   #done = new Set()
 
-  constructor(world, { identity, roster }) {
+  constructor(world, member) {
     this.world = world
-    this.key = identity.key
-    this.actor = { identity, roster, today, ledger: { records: world.all, self: identity.key } }
+    this.member = member
+    this.key = member.identity.key
+  }
+
+  get actor() {
+    const { rules, all, today } = this.world
+    return actorOf(rules, this.member, { records: all, self: this.key }, today)
   }
 
   tries(trick, probability) {
@@ -45,8 +47,8 @@ export class Cheat {
     return this.#done.add(step.join()).size > before
   }
 
-  sign(kind, fields, version = this.world.all.get(fields.round, 'charter').version) {
-    const record = this.world.rules.signRecord(this.actor.identity, kind, fields, version)
+  sign(kind, fields) {
+    const record = this.world.rules.signRecord(this.actor.identity, kind, fields)
     this.world.enter(record)
     return record
   }
@@ -89,18 +91,16 @@ export class Cheat {
   convene() {
     const world = this.world
     const isStale = world.all.charters.length > 0 && this.tries('replays an old round', 0.5)
-    const version = this.tries('convenes in version 1', 0.5) ? 1 : 2
-    const fill = version === 2 && this.tries('forges a fill', 0.8) && fillBy(world, this.actor)
-    const template = fill || charterBy(world, this.key, isStale, version)
-    this.propose(template, version, this.tries('signs twice', 0.4) ? 3 : 1)
+    const fill = this.tries('forges a fill', 0.8) && fillBy(world, this.member)
+    this.propose(fill || charterBy(world, this.key, isStale), this.tries('signs twice', 0.4) ? 3 : 1)
   }
 
   /** Signs a charter with these terms under each of `copies` round keys. */
-  propose(template, version, copies = 1) {
+  propose(template, copies = 1) {
     const world = this.world
     for (let copy = 0; copy < copies; copy++) {
       const roundKey = world.dice.bytes()
-      const charter = this.sign('charter', { ...template, keyHash: world.rules.hashRoundKey(roundKey) }, version)
+      const charter = this.sign('charter', { ...template, keyHash: world.rules.hashRoundKey(roundKey) })
       const round = world.rules.idOf(charter)
       const box = ({ key }) => world.rules.closeBox(this.actor.identity, key, `key/${round}`, roundKey)
       if (copies === 1) this.tell(charter)
@@ -127,45 +127,43 @@ export class Cheat {
     return [signed ?? this.sign('ending', fields)]
   }
 
-  #dealing(charter) {
-    const { rules, dice } = this.world
-    if (charter.version === 1 || !charter.keepers.includes(this.key)) return null
-    const dealing = rules.dealingFor(this.actor.identity, charter)
-    if (!this.tries('deals a bad share of the term key', 0.6)) return dealing
-    const place = dice.between(0, charter.keepers.length - 1)
-    const context = `term/${rules.idOf(charter)}/${this.key}`
-    const box = rules.closeBox(this.actor.identity, charter.keepers[place], context, new Uint8Array(32).fill(1))
-    return { ...dealing, boxes: dealing.boxes.with(place, box) }
+  /** What it would honestly enter if it sat as the charter says. */
+  #entries(charter) {
+    const { rules, all } = this.world
+    const earlier = all.get(rules.entryOf(charter, this.key).sitting ?? '', 'charter')
+    const sitting = earlier && rules.evaluate(all, earlier)
+    const entries = this.world.unlessRefused(() =>
+      rules.entriesFor(this.actor, { sitting: sitting?.seed && sitting }, charter, rules.roundKeyOf(this.actor, charter)),
+    )
+    return entries ?? { tickets: [], excluded: 0, changes: [], aliases: null }
   }
 
   #enrol({ charter, id }) {
     const { rules, all } = this.world
-    const roundKey = rules.roundKeyOf(this.actor, charter)
-    const earlier = all.get(rules.entryOf(charter, this.key).sitting ?? '', 'charter')
     const endings = this.#rivalsOf(charter)
       .filter((other) => rules.byRank(other, charter) < 0 && all.hasSigned(other, 'enrolment', this.key))
       .flatMap((other) => this.#endingsOf(other))
     const entropy = rules.entropyFor(this.actor.identity, charter)
     const fields = {
       round: id,
-      ...rules.entriesFor(this.actor, earlier && rules.evaluate(all, earlier), charter, roundKey),
+      ...this.#entries(charter),
       commitment: charter.keepers.includes(this.key) ? rules.commit(entropy, rules.majorityOf(charter)) : null,
-      dealing: this.#dealing(charter),
       attempts: endings.map(rules.idOf).sort(),
     }
     for (const record of [...endings, this.sign('enrolment', fields)]) this.tell(record)
     if (this.tries('signs twice', 0.4)) this.whisper(this.sign('enrolment', { ...fields, excluded: 1 }))
   }
 
-  async #plan({ charter, id, enrolments }) {
+  async #plan(state) {
+    const { charter, id, enrolments } = state
     const { rules, all } = this.world
-    const plan = await planFor(rules, all, charter, enrolments)
+    const plan = await planFor(rules, all, state)
     if (plan instanceof rules.AssemblyError) return
     const citing = (own) => enrolments.map((each) => rules.idOf(each.author === this.key ? own : each))
     const versions = all.inRound(charter, 'enrolment', this.key)
     for (const own of versions) {
-      const fields = { round: id, enrolments: citing(own), plan }
-      if (this.tries('offers an unfair plan', 0.7)) this.tell(this.forge('plan', unfairPlan(this.world, fields)))
+      const fields = { round: id, enrolments: citing(own), plan, planner: rules.plannerVersion }
+      if (plan?.version === 1 && this.tries('offers an unfair plan', 0.7)) this.tell(this.forge('plan', unfairPlan(this.world, fields)))
       else if (versions.length > 1) this.whisper(this.sign('plan', fields))
       else this.tell(this.sign('plan', fields))
     }
@@ -185,7 +183,7 @@ export class Cheat {
     const { rules, network } = this.world
     const entropy = rules.entropyFor(this.actor.identity, charter)
     const shares = rules.deal(proposal.escrow, charter.keepers.indexOf(this.key), entropy)
-    const fields = { round: id, plan: rules.idOf(proposal.record), shares }
+    const fields = { round: id, plan: rules.idOf(proposal.record), shares, matched: true }
     if (this.tries('withholds', 0.3) || this.#replay('lock', fields, 'shares')) return
     if (this.tries('deals bad shares', 0.5)) this.tell(this.forge('lock', spoil('lock', fields, '0')))
     else if (this.tries('signs twice', 0.2)) this.crowdOut('lock', fields)

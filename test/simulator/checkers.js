@@ -1,6 +1,6 @@
 // One function for each promise in protocol/conduct.md. docs/simulator.md lists what each of them lets pass.
 import { History, majority } from './history.js'
-import { checkInheritance } from './term/seats.js'
+import { checkInheritance } from './term/checkers.js'
 
 export function heldByHonest(world) {
   return new world.rules.RecordSet(world.honest.flatMap(({ disk }) => disk))
@@ -67,19 +67,11 @@ export function checkSignsOnce(world) {
     const numbers = all.charters.filter(({ author }) => author === key).map(({ number }) => number)
     if (new Set(numbers).size < numbers.length) fail('signed two charters with one number')
     for (const charter of all.charters) {
-      for (const kind of ['key', 'enrolment', 'plan', 'lock', 'reveal', 'recovery', 'ending', 'request']) {
+      for (const kind of ['key', 'enrolment', 'plan', 'lock', 'reveal', 'recovery', 'ending', 'change']) {
         const subjects = all.inRound(charter, kind, key).map(({ dealer, how, number }) => dealer ?? how ?? number)
         if (new Set(subjects).size < subjects.length) fail(`signed two ${kind} records in ${world.short(charter)}`)
       }
-      if (charter.version === 1 && all.hasSigned(charter, 'enrolment', key)) fail('enrolled in a round of version 1')
       if (all.inRound(charter, 'lock', key).some(({ plan }) => forged.has(plan))) fail('locked an unfair plan')
-      const slots = all
-        .inRound(charter, 'answer', key)
-        .map(({ request }) => all.get(request, 'request'))
-        .map(({ author, number }) => `${author}/${number}`)
-      if (new Set(slots).size < slots.length) fail('answered two requests with one number')
-      if (all.inRound(charter, 'answer', key).some(({ request }) => forged.has(request)))
-        fail('answered an invalid request')
       const opens = (each) => history.has(each, 'reveal', key) || history.has(each, 'recovery', key)
       const isLetGo = all.inRound(charter, 'ending', key).some(({ how }) => how !== 'abandoned')
       if (opens(charter) && !isLetGo && history.laterAttempts(charter, key).some(opens)) fail('opened two attempts')
@@ -158,12 +150,8 @@ export function checkOverrideIsNeeded(world) {
     return hasAllLocked && !isRefused && world.honest.filter(isOpenTo).length < majority(charter)
   }
   const locked = open.filter((charter) => history.has(charter, 'lock'))
-  const awaiting = world.honest.filter(({ records, standing, key }) =>
-    world.rules.holdingUp(records, standing.sitting, key),
-  )
-  const needed = [...open, ...awaiting.map(({ standing }) => standing.sitting.charter)]
   const excuse =
-    (needed.some((charter) => honestIn(charter).length < majority(charter)) && 'losing half of the keepers') ||
+    (open.some((charter) => honestIn(charter).length < majority(charter)) && 'losing half of the keepers') ||
     (!canKeepAll(world, locked) && 'locking attempts that need more keepers than a round has') ||
     (open.some((charter) => isSplit(charter) || isHalved(charter)) && 'a split between two attempts') ||
     excuseFor(world, open)
@@ -177,9 +165,11 @@ export async function checkAudits(world, isWanted = () => true) {
   for (const charter of world.all.charters) {
     const node = dice.pick(world.honest)
     const state = world.stateAt(node, charter)
-    if (!state?.seed || !isWanted(charter)) continue
-    const report = await rules.audit(JSON.parse(JSON.stringify(rules.transcriptOf(node.records, state))))
-    if (!report.ok || report.seed !== state.seed) {
+    if (!state?.seed || !isWanted(charter) || !world.heeds('audits', 'inheritance')) continue
+    const transcript = rules.transcriptOf(node.records, state)
+    const report = await rules.audit(JSON.parse(JSON.stringify(transcript)), { today: world.today })
+    // A term's transcript is named for its latest round.
+    if (!report.ok || report.seed !== world.stateAt(node, world.all.get(transcript.round, 'charter')).seed) {
       world.fail('audits', `The transcript of ${world.short(charter)} fails: ${report.failure?.message}`)
     }
     if (report.ok) checkInheritance(world, charter, report)

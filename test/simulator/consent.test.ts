@@ -13,7 +13,8 @@ async function leaveOutChild(terms) {
   const [parent, staying, absent] = world.honest
   convene(world, parent, {})
   await world.meet(world.honest)
-  const before = parent.standing.sitting
+  const seatsOf = () => rules.termOf(parent.records, parent.standing.sitting.charter).assemblies
+  const [before, drawn] = [seatsOf(), parent.standing.sitting.id]
   convene(world, parent, { ...terms, leaveOut: [absent.key] })
   await world.meet([parent, staying])
   const { actor, standing } = staying
@@ -22,17 +23,20 @@ async function leaveOutChild(terms) {
     .find(({ code }) => code === 'leaves-out')
   staying.sign(rules.consent(actor))
   await world.meet([parent, staying])
-  return { message: concern.message, before, after: parent.standing.sitting }
+  expect(parent.standing.sitting.id).not.toBe(drawn)
+  return { message: concern.message, before, after: seatsOf(), absent: absent.key }
 }
 
-const seatedIn = (round, name) => rules.drawnFrom(round).handover.seatedIn(name).seated
+const seatedIn = (assemblies) => [...assemblies.values()].map(({ name, seated }) => ({ name, seated }))
 
-test('a fill that leaves out a child says that its people keep their seats, and they do', async () => {
+test('a fill that leaves out a child names it, and its people keep their seats', async () => {
   const { message, before, after } = await leaveOutChild({ fill: true })
-  expect(message).toBe('It leaves out Assembly 2. The people of Assembly 2 keep their seats.')
-  for (const name of ['Assembly 0', 'Assembly 2']) expect(seatedIn(after, name)).toEqual(seatedIn(before, name))
+  expect(message).toContain('It leaves out Assembly 2.')
+  expect(seatedIn(after)).toEqual(seatedIn(before))
 })
 
 test('a draw that leaves out a child only names it, since nobody keeps a seat', async () => {
-  expect((await leaveOutChild({})).message).toBe('It leaves out Assembly 2.')
+  const { message, after, absent } = await leaveOutChild({})
+  expect(message).toBe('It leaves out Assembly 2.')
+  expect(after.has(absent)).toBe(false)
 })

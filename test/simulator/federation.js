@@ -1,13 +1,45 @@
 import { Dice } from './dice.js'
 
-/** What a node signs when it first starts. */
-export function statementBy(rules, identity) {
-  return rules.signRecord(
-    identity,
-    'statement',
-    { number: 1, identifiers: { email: 0, phone: 0, id: 0, none: 0 }, host: null, hosted: [], witness: false },
-    2,
-  )
+/** What a node signs when it first starts. `running` may name its host, or those that it hosts. */
+export function statementBy(rules, identity, running = {}) {
+  const identifiers = { email: 0, phone: 0, id: 0, none: 0 }
+  return rules.signRecord(identity, 'statement', { number: 1, identifiers, host: null, hosted: [], witness: false, ...running })
+}
+
+/** `everyone` also has those who were on an earlier roster. */
+export function rosterOf(identifiers, earlier) {
+  const everyone = [...new Set([...(earlier?.everyone ?? []), ...identifiers])]
+  return { identifiers, named: identifiers, excluded: [], everyone }
+}
+
+/** A member's next profile. */
+export function revisedProfile(rules, { identity, profile }, changes) {
+  const { version: _, kind: __, author: ___, signature: ____, ...fields } = profile
+  return rules.signRecord(identity, 'profile', { ...fields, ...changes, number: fields.number + 1 })
+}
+
+const indexes = new WeakMap()
+
+function enteredFrom(rules, roster, { keyHash }, roundKey) {
+  if (indexes.get(roster)?.keyHash !== keyHash) {
+    const present = new Set(roster.identifiers)
+    const people = roster.everyone.map((identifier) => [
+      rules.ticketOf(roundKey, identifier),
+      { identifier, isPresent: present.has(identifier) },
+    ])
+    indexes.set(roster, { keyHash, people: new Map(people) })
+  }
+  return indexes.get(roster).people
+}
+
+/** A member as the rules take it. It consents unasked, and its planner always finds the convener's plan. */
+export function actorOf(rules, { identity, roster }, ledger, today) {
+  const { records } = ledger
+  return {
+    ...{ identity, ledger, roster, today, autoConsent: true, isOverdue: () => false },
+    entered: (keyRound, roundKey) => enteredFrom(rules, roster, keyRound, roundKey),
+    plannedFor: (round) => rules.digestOfPlan(rules.evaluate(records, records.get(round, 'charter')).proposal.record.plan),
+  }
 }
 
 /** A tree in which each parent has `fanOut` children. With `overlap`, one person is on the first two children's rosters. */
@@ -26,17 +58,18 @@ export function federate(rules, { size, fanOut = 3, people = 3, seats = 2, overl
       parents: index === 0 ? [] : [identities[Math.floor((index - 1) / fanOut)].key],
       children: keysOf(identities.slice(index * fanOut + 1, (index + 1) * fanOut + 1)),
     })
-    return { identity, profile, statement: statementBy(rules, identity), roster: { identifiers, excluded: [] } }
+    return { identity, profile, statement: statementBy(rules, identity), roster: rosterOf(identifiers) }
   })
 }
 
 const plans = new Map()
 
-/** What a convener's planner makes of these enrolments: a plan, or the reason that there is none. */
-export async function planFor(rules, records, charter, enrolments) {
+/** What a planner makes of a round's enrolments: a plan, `null` for a fill, or the reason that there is none. */
+export async function planFor(rules, records, round) {
   try {
-    const { population, basis } = rules.groundsOf(charter, enrolments, rules.pastOf(records, charter))
-    if (basis) return rules.planFill(population, basis)
+    const { population, rotation } = rules.planningTask(records, round) ?? {}
+    if (!population) return null
+    if (rotation) return await rules.planByLot(population, rotation)
     // A plan depends on its census alone, and the same few come up again and again.
     const census = JSON.stringify(population.census)
     if (!plans.has(census)) plans.set(census, await rules.plan(population.census))

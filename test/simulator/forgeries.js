@@ -1,6 +1,5 @@
 // The contents of the records that only a cheat would sign.
-import { today } from './assembly.js'
-import { sharedView } from './federation.js'
+import { actorOf, sharedView } from './federation.js'
 
 /** Small enough to be a scalar, so that it fails as a wrong value and not as a malformed one. */
 function wrongValue(digit) {
@@ -11,7 +10,7 @@ function wrongValue(digit) {
 export function spoil(kind, fields, digit) {
   const response = wrongValue(digit)
   if (kind === 'reveal') return { ...fields, secret: response }
-  if (kind === 'recovery' || kind === 'answer') return { ...fields, share: { ...fields.share, point: response } }
+  if (kind === 'recovery') return { ...fields, share: { ...fields.share, point: response } }
   return { ...fields, shares: fields.shares.with(-1, { ...fields.shares.at(-1), response }) }
 }
 
@@ -28,8 +27,8 @@ export function unfairPlan({ dice }, fields) {
  * A charter whose convener picks who is in it and who keeps it. A stale one draws again from before the sitting round:
  * for everyone, or for some assemblies only.
  */
-export function charterBy(world, author, isStale, version) {
-  const { rules, dice, all } = world
+export function charterBy(world, author, isStale) {
+  const { rules, dice, all, today } = world
   const profiles = world.members.map(({ profile }) => profile).sort((a, b) => (a.author < b.author ? -1 : 1))
   const absent = dice.some(profiles, dice.pick([0, 0, 0.3, 0.6])).filter((profile) => profile.author !== author)
   const present = profiles.filter((profile) => !absent.includes(profile))
@@ -40,15 +39,15 @@ export function charterBy(world, author, isStale, version) {
     return sitting ? (backdated.includes(key) ? rules.entryOf(sitting.charter, key).sitting : sitting.id) : null
   }
   return {
-    number: (version === 1 ? all.highest.era : all.highest.number) + 1,
-    era: all.highest.era,
-    absent: [],
+    number: all.highest.number + 1,
+    expected: '2/3',
+    rotations: [],
     renew: null,
     witnesses: [],
     hosts: [],
     purpose: 'draw',
     assemblies: present.map(({ author: key, name, seats, members, children }) => ({
-      ...{ key, name, seats, members, sitting: sittingOf(key), rotate: 0 },
+      ...{ key, name, seats, members, sitting: sittingOf(key) },
       children: children.filter((child) => keys.includes(child)),
     })),
     keepers: dice.shuffled(keys).slice(0, rules.limits.maxKeepers).sort(),
@@ -59,36 +58,32 @@ export function charterBy(world, author, isStale, version) {
 }
 
 /** The charter that an honest node would draft in this cheat's place, if it would draft any. */
-export function draftBy(world, { identity, roster }, terms) {
-  const view = { ...sharedView(world.honest[0].ledger, identity.key), records: world.all }
-  try {
-    const { charter } = world.rules.draft(
-      { identity, roster, today: world.today, ledger: view },
-      terms,
-      world.dice.bytes(),
-    )
-    const { version, kind: _, author: __, signature: ___, ...fields } = charter
-    return { version, fields }
-  } catch (error) {
-    if (error instanceof world.rules.AssemblyError) return undefined
-    throw error
-  }
+export function draftBy(world, member, terms) {
+  const { rules, all, dice, today } = world
+  const ledger = { ...sharedView(world.honest[0].ledger, member.identity.key), records: all }
+  const draft = world.unlessRefused(() => rules.draft(actorOf(rules, member, ledger, today), terms, dice.bytes()))
+  if (!draft) return undefined
+  const { version: _, kind: __, author: ___, signature: ____, ...fields } = draft.charter
+  return fields
 }
 
-/** A fill that leaves some out. It may unseat them, forget their replacements, or call a sitting assembly new. */
-export function fillBy(world, actor) {
-  const { dice, members } = world
-  const others = members.map(({ identity }) => identity.key).filter((key) => key !== actor.identity.key)
-  const draft = draftBy(world, actor, { fill: true, leaveOut: dice.some(others, 0.3) })
+/** A fill that may hide whom it leaves out, move the dates, change the seats, or call a sitting assembly new. */
+export function fillBy(world, member) {
+  const { rules, dice, members } = world
+  const others = members.map(({ identity }) => identity.key).filter((key) => key !== member.identity.key)
+  const draft = draftBy(world, member, { fill: true, leaveOut: dice.some(others, 0.3) })
   if (!draft) return undefined
-  const { assemblies, absent } = draft.fields
-  const isPresent = (key) => assemblies.some((entry) => entry.key === key)
+  const { assemblies, term } = draft
   const victim = dice.pick(assemblies)
+  const altering = (changes) => ({
+    assemblies: assemblies.map((entry) => (entry === victim ? { ...entry, ...changes } : entry)),
+  })
   const twist = dice.pick([
     {},
-    { absent: [], assemblies: assemblies.map((entry) => ({ ...entry, children: entry.children.filter(isPresent) })) },
-    { absent: absent.map((entry) => ({ ...entry, replacement: null })) },
-    { assemblies: assemblies.map((entry) => (entry === victim ? { ...entry, sitting: null } : entry)) },
+    { leftOut: [] },
+    { term: { ...term, until: rules.addDays(term.from, 1) } },
+    altering({ seats: 1 }),
+    altering({ sitting: null }),
   ])
-  return { ...draft.fields, ...twist }
+  return { ...draft, ...twist }
 }

@@ -1,6 +1,7 @@
 // Each entry breaks one rule in the source. `checker` must then fail; `seed` is where the search for a failure starts,
 // and `mode` is the kind of story, if not the usual one.
 import { patch } from './bundle.js'
+import { searchMutations } from './search/mutations.js'
 import { steeringMutations } from './steering/mutations.js'
 import { termMutations } from './term/mutations.js'
 
@@ -115,7 +116,7 @@ const roundMutations = [
     seed: 0,
     mode: 'no-terms',
     patches: [
-      patch("reached === 'revealing' &&", "reached === 'revealing' && !records.hasSigned(charter, 'ending', self) &&"),
+      patch("reached === 'revealing' && charter", "reached === 'revealing' && !records.hasSigned(charter, 'ending', self) && charter"),
     ],
   },
   {
@@ -209,7 +210,7 @@ const roundMutations = [
     checker: 'way-out',
     seed: 1300,
     mode: 'no-terms',
-    patches: [patch('    endLeftovers,\n', '')],
+    patches: [patch('[openSecrets, endLeftovers, ', '[openSecrets, ')],
   },
   {
     name: 'outdrawn-by-overridden',
@@ -219,46 +220,13 @@ const roundMutations = [
     patches: [patch('seats(records, other, key)', 'evaluate(records, other).seed')],
   },
   {
-    name: 'joins-version-1',
-    fault: 'an assembly enrols in a round of version 1',
-    checker: 'signs-once',
-    seed: 0,
-    patches: [
-      patch(
-        "if (charter.version === 1) {\n    return new AssemblyError('version-older'",
-        "if (false) {\n    return new AssemblyError('version-older'",
-      ),
-    ],
-  },
-  {
-    name: 'never-answers-again',
-    fault: 'a fill that has been outdrawn still keeps its keepers from answering',
-    checker: 'way-out',
-    seed: 1032,
-    patches: [patch('!isOutdrawn(records, fill)', 'true')],
-  },
-  {
-    name: 'lost-apart',
-    fault: 'a parent loses the people of a child that has held a fill without it',
-    checker: 'seats-stay',
-    seed: 3456,
-    patches: [patch('if (!renamed.has(old))', 'if (false)')],
-  },
-  {
-    name: 'entered-twice',
-    fault: 'someone who was entered again while their assembly was away stops every later fill',
-    checker: 'way-out',
-    seed: 5527,
-    patches: [patch('if (!absentee) spoken', 'spoken')],
-  },
-  {
     name: 'hides-attempts',
     fault: 'a transcript leaves out the earlier attempts',
     checker: 'audits',
     seed: 0,
     mode: 'no-terms',
-    patches: [patch('[each.charter, each.ending]', '[]')],
+    patches: [patch('...attempts.flatMap((each) => [each.charter, each.ending]),\n    charter,', 'charter,')],
   },
 ]
 
-export const mutations = [...roundMutations, ...termMutations, ...steeringMutations]
+export const mutations = [...roundMutations, ...termMutations, ...steeringMutations, ...searchMutations]

@@ -47,8 +47,8 @@ export function operate(world, node, { offer, sitting }, goal) {
   const isImpatient = now - node.changedAt > setting.patienceTicks && goal.charters > 0
   if (offer) {
     if (dice.chance(0.6)) answer(world, node, offer)
-  } else if ((setting.overrides || setting.resignRate > 0) && dice.chance(0.2)) {
-    // A keeper is asked again before it locks what follows someone else's override, or passes over a request.
+  } else if ((setting.overrides || setting.cheats.length > 0) && dice.chance(0.2)) {
+    // A keeper is asked again before it locks what follows someone else's override, or a plan that is not its own.
     command(world, node, world.rules.consent)
   } else if (isImpatient && sitting?.id === goal.before.get(node) && dice.chance(1 / world.honest.length)) {
     startAgain(world, node, goal)

@@ -52,15 +52,21 @@ function faultsOf(seed) {
   return { ...setting, ...(seed % 4 === 0 && duel(dice)), ...(seed % 20 === 1 && fringe) }
 }
 
+/** Seeds that differ by a multiple of this share a setting, so one that makes a rare fault likely can be played again. */
+export const settingCount = 10_000
+
 /** In the mode `no-terms`, nothing happens between rounds. A newcomer links after the first round. */
 export function settingOf(seed, mode) {
-  const faults = faultsOf(seed)
+  const faults = faultsOf(seed % settingCount)
   if (mode === 'no-terms') return { ...faults, mode }
-  const dice = new Dice(`term ${seed}`)
+  const dice = new Dice(`term ${seed % settingCount}`)
   return {
     ...faults,
-    people: dice.pick([3, 5, 5]),
+    people: dice.pick([3, 5, 8]),
+    seats: dice.pick([2, 2, 3]),
+    fanOut: dice.pick([2, 3]),
     tricks: [...faults.tricks, ...dice.some(laterTricks, 0.35)],
+    rotations: dice.pick([0, 1, 2]),
     picksKeepers: dice.chance(0.15),
     resignRate: dice.pick([0, 0.05, 0.15]) / faults.size,
     restoreRate: dice.pick([0, 0, 0.03]),

@@ -8,20 +8,24 @@ import {
   checkSignsOnce,
 } from './checkers.js'
 import { command, convene, operate } from './operator.js'
+import { search } from './search/search.js'
 import { settingOf } from './setting.js'
 import { countSituations } from './situations.js'
 import { simulatePlot } from './steering/plot.js'
 import { playTerm } from './term/cheating.js'
-import { checkAgreed, checkReplaces, checkTerms } from './term/checkers.js'
-import { live, resign, vacancyIn } from './term/living.js'
+import { checkAgreed } from './term/checkers.js'
+import { changeRoster, live, resign } from './term/living.js'
 import { play } from './world.js'
 
 const stormTicks = 110
 const termTicks = 25
+const rotationDays = 30
 
-function isSeated(node, { before }) {
-  const { sitting, binding } = node.standing
-  return sitting?.id !== before.get(node) && binding.length === 0
+/** A draw is for everyone. A fill has only those with a stake in it, and need not settle the others' attempts. */
+function isReached({ honest }, { before, terms }) {
+  const isSeated = (node) => node.standing.sitting?.id !== before.get(node) && node.standing.binding.length === 0
+  if (!terms.fill) return honest.every(isSeated)
+  return honest.some(isSeated) && honest.every(({ standing }) => standing.binding.every(({ abandoned }) => abandoned))
 }
 
 async function storm(world, goal) {
@@ -32,7 +36,7 @@ async function storm(world, goal) {
     else convene(world, member, goal.terms)
   }
   const end = world.now + dice.between(20, stormTicks)
-  for (; world.now < end && !honest.every((node) => isSeated(node, goal)); world.now++) {
+  for (; world.now < end && !isReached(world, goal); world.now++) {
     await network.deliver((node) => {
       operate(world, node, node.standing, goal)
       live(world, node)
@@ -42,10 +46,11 @@ async function storm(world, goal) {
   network.calm()
 }
 
-/** Members resign, some of them at once, under the same faults as a round. Nobody convenes. */
+/** A month on, members resign and are rotated out, under the same faults as a round. Nobody convenes. */
 async function term(world) {
   const { rules, dice, honest, cheats, network } = world
   world.isStormy = true
+  world.today = rules.addDays(world.today, rotationDays)
   const { id } = honest[0].standing.sitting
   for (const node of dice.shuffled(honest).slice(0, dice.between(1, 3))) resign(world, node)
   for (const end = world.now + dice.between(2, termTicks); world.now < end; world.now++) {
@@ -55,8 +60,7 @@ async function term(world) {
   network.calm()
   // While the nodes still hold different parts of it.
   await checkAudits(world, (charter) => rules.idOf(charter) === id)
-  await checkReplaces(world)
-  // Otherwise the next round begins with requests on their way.
+  // Otherwise the next round begins with changes on their way.
   if (dice.chance(0.5)) return
   await world.meet(honest)
   checkAgreed(world)
@@ -79,7 +83,7 @@ async function tryTogether(world, goal) {
     for (const node of honest) command(world, node, rules.consent)
     await world.meet(honest)
   }
-  return honest.every((node) => isSeated(node, goal))
+  return isReached(world, goal)
 }
 
 async function calm(world, goal) {
@@ -89,25 +93,24 @@ async function calm(world, goal) {
   checkOneResult(world)
   checkNoSecondRoll(world)
   checkAgreed(world)
-  if (honest.every((node) => isSeated(node, goal))) return
+  if (isReached(world, goal)) return
   // A cheat's charter may have been waiting for the first new number, to outrank it.
   const goOn = async () => (await tryTogether(world, goal)) || tryTogether(world, goal)
   if (await goOn()) return
   checkOverrideIsNeeded(world)
-  // Once for an unanswered request, once for the attempts, and once for a request that only then follows a child's.
-  for (const node of [...honest, ...honest]) command(world, node, rules.override)
-  await world.meet(honest)
   for (const node of honest) command(world, node, rules.override)
+  await world.meet(honest)
   if (!(await goOn())) world.fail('way-out', 'Even an override does not lead to a result.')
 }
 
-/** After the first round, most are fills: of a seat that someone has left, or of a rotation. */
+/** After the first round, most are fills, and a few are rotations by lot. */
 function nextTerms(world) {
-  const { dice, honest } = world
-  if (!honest[0].standing.sitting || dice.chance(0.3)) return {}
-  const node = dice.pick(honest)
-  command(world, node, () => vacancyIn(world, node))
-  return { fill: true, rotate: dice.pick([0, 1]) }
+  const { rules, dice, honest, setting, today } = world
+  const rotations = Array.from({ length: setting.rotations ?? 0 }, (_, at) => rules.addDays(today, rotationDays * (at + 1)))
+  if (!honest[0].standing.sitting || dice.chance(0.25)) return { rotations }
+  if (dice.chance(0.15)) return { rotations, rotate: 0.5 }
+  for (const node of dice.some(honest)) changeRoster(world, node)
+  return { fill: true }
 }
 
 async function holdRounds(world) {
@@ -125,7 +128,6 @@ async function holdRounds(world) {
   }
   await world.meet(world.honest)
   checkAgreed(world)
-  checkTerms(world)
   checkSignsOnce(world)
   checkOneResult(world)
   checkNoSecondRoll(world)
@@ -133,9 +135,10 @@ async function holdRounds(world) {
   countSituations(world)
 }
 
-export const modes = ['no-terms', 'plots']
+export const modes = ['no-terms', 'plots', 'search']
 
 export function simulate(rules, seed, mode) {
+  if (mode === 'search') return search(rules, seed)
   if (mode === 'plots') return simulatePlot(rules, seed)
   return play(rules, seed, settingOf(seed, mode), holdRounds)
 }

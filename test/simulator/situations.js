@@ -1,41 +1,23 @@
 // A run shows nothing about a situation that never came up, so each is counted from the records afterwards.
 import { History } from './history.js'
 
-function countReplacements(world, records, sitting) {
-  const { rules, all } = world
+function countChanges(world) {
+  const { rules, all, forged } = world
   const order = [...world.signed]
-  const placeOf = (record) => order.indexOf(all.get(rules.idOf(record), record.kind))
-  const done = [...rules.replacementsIn(records, sitting).asked.values()].filter(({ replacement }) => replacement)
-  const spans = done.map(({ request, answers }) => ({
-    request,
-    from: placeOf(request),
-    to: Math.max(...answers.map(placeOf)),
-  }))
-  const areSiblings = (...keys) =>
-    sitting.charter.assemblies.some(({ children }) => keys.every((key) => children.includes(key)))
-  const later = all.charters.filter((each) => rules.byRank(each, sitting.charter) > 0)
-  for (const { request, from, to } of spans) {
-    const note = (situation, holds) => world.count(situation, holds ? 1 : 0)
-    const isAtOnce = (other) => other.request.author !== request.author && other.from < to && from < other.to
-    note('replacement', true)
-    note('replacement that follows a child', request.children.length > 0)
-    note(
-      'replacements at once in siblings',
-      spans.some((other) => isAtOnce(other) && areSiblings(request.author, other.request.author)),
-    )
-    note(
-      'replacement that raced a round',
-      later.some((each) => placeOf(each) < to),
-    )
-    note(
-      'replacement by an absent assembly',
-      later.some(
-        (each) =>
-          rules.absentEntryOf(each, request.author)?.sitting === request.round &&
-          placeOf(each) < from &&
-          rules.evaluate(all, each).seed,
-      ),
-    )
+  for (const [place, change] of order.entries()) {
+    if (change.kind !== 'change' || forged.has(rules.idOf(change))) continue
+    const { author, round, passes, rotation, below } = change
+    const isRacing = (charter) =>
+      rules.entryOf(charter, author)?.sitting === round &&
+      order.slice(0, place).includes(all.inRound(charter, 'enrolment', author)[0]) &&
+      rules.evaluate(all, charter).seed
+    world.count('change')
+    world.count('pass', passes.length)
+    world.count('pass for an assembly above', passes.filter(({ above }) => above).length)
+    world.count('pass of someone who is off the roster', passes.filter(({ reason }) => reason === 'left').length)
+    world.count('scheduled rotation', Number(rotation > 0))
+    world.count('change that follows those below', Number(below.length > 0))
+    world.count('change that raced a round', Number(all.charters.some(isRacing)))
   }
 }
 
@@ -54,16 +36,12 @@ export function countSituations(world) {
     note('crossing charters', all.charters.some(crosses))
     note('locked attempt replaced', all.inRound(charter, 'lock').length > 0 && later.some(isDrawn))
     note('last lock came after the replacement', history.fullLocks(charter) && later.some(isDrawn))
-    note(
-      'bad share of the term key refused',
-      all.inRound(charter, 'ending').some(({ reason }) => reason?.code === 'share-invalid'),
-    )
     note('overridden', history.wasOverridden(charter))
     const releases = reveals.flatMap(({ released }) => released.map(({ reveal }) => all.get(reveal, 'ending')))
     note('released from a replacement by a pledge', releases.includes(undefined))
     note('released from a replacement by a refusal', releases.some(Boolean))
     const held = records.get(rules.idOf(charter), 'charter')
-    const { seed, secrets } = held ? rules.evaluate(records, held) : {}
+    const { seed, secrets, enrolments } = held ? rules.evaluate(records, held) : {}
     if (!seed) continue
     note(
       'late lock: abandoned, then drawn',
@@ -77,12 +55,15 @@ export function countSituations(world) {
     note('drawn with assemblies that are not keepers', charter.assemblies.length > charter.keepers.length)
     note('drawn with 15 keepers', charter.keepers.length === 15)
     note('fill drawn', charter.purpose === 'fill')
-    note('fill drawn with absent assemblies standing', charter.absent?.length > 0)
+    note('rotation by lot drawn', charter.renew)
+    const isAdding = ({ author, tickets }) => tickets.length > 0 && rules.entryOf(charter, author).sitting
+    note('fill drawn that adds people', charter.purpose === 'fill' && enrolments.some(isAdding))
+    note('fill drawn that matches the tickets of two draws', enrolments.some(({ aliases }) => aliases))
     note(
       'fill drawn with a new assembly',
       charter.purpose === 'fill' && charter.assemblies.some(({ sitting }) => !sitting),
     )
-    countReplacements(world, records, rules.drawnFrom(rules.evaluate(records, held)))
   }
+  countChanges(world)
   world.count('proof of cheating', rules.findProofs(records).length)
 }

@@ -4,20 +4,17 @@ export function storyOf(world) {
   const who = (key) => (world.isHonest(key) ? 'h' : 'x') + members.findIndex(({ identity }) => identity.key === key)
   const which = (id) => (id ? `${all.get(id, 'charter')?.number}:${id.slice(0, 6)}` : 'none')
   const brief = (id) => id.slice(0, 6)
+  const entry = ({ key, sitting, children }) => `${who(key)}(${[which(sitting), ...children.map(who)].join(' ')})`
+  const pass = ({ ticket, above }) => brief(ticket) + (above ? ` in ${who(above)}` : '')
   const details = {
-    charter: ({ version, purpose, assemblies, keepers, absent = [] }) =>
-      `version ${version} ${purpose} of ${assemblies.map(({ key, sitting }) => `${who(key)}(${which(sitting)})`).join(' ')}, ` +
-      `kept by ${keepers.map(who).join(' ')}${absent.map(({ key }) => `, ${who(key)} absent`).join('')}`,
+    charter: ({ purpose, renew, assemblies, keepers }) =>
+      `${renew ? 'rotation' : purpose} of ${assemblies.map(entry).join(' ')}, kept by ${keepers.map(who).join(' ')}`,
     ending: ({ how, locked, reason }) => `${how}, ${locked ? 'locked' : 'not locked'} ${reason?.message ?? ''}`,
     reveal: ({ released }) => released.map(({ round }) => `released from ${which(round)}`).join(', '),
-    enrolment: ({ replacement, unanswered }) =>
-      [replacement && `after ${brief(replacement)}`, unanswered && `giving up ${brief(unanswered)}`]
-        .filter(Boolean)
-        .join(', '),
-    vacancy: ({ ticket }) => brief(ticket),
-    request: (request) =>
-      `${request.number} (${brief(rules.idOf(request))}) vacating [${request.vacated.map(brief)}] after [${rules.citedBy(request).map(brief)}]`,
-    answer: ({ request }) => `to ${brief(request)}`,
+    enrolment: ({ tickets, changes }) => `of ${tickets.length}, after [${changes.map(brief)}]`,
+    change: (change) =>
+      `${change.number} (${brief(rules.idOf(change))}) passing [${change.passes.map(pass)}], rotation ${change.rotation}, ` +
+      `leaving [${change.leaves.map(who)}], after [${rules.citedBy(change).map(brief)}]`,
     recovery: ({ dealer }) => `of ${who(dealer)}`,
   }
   return [...world.signed].map((record) => {

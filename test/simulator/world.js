@@ -2,7 +2,7 @@
 import { Assembly, today } from './assembly.js'
 import { Cheat } from './cheat.js'
 import { Dice } from './dice.js'
-import { federate } from './federation.js'
+import { federate, revisedProfile } from './federation.js'
 import { Network } from './network.js'
 
 export class Violation extends Error {
@@ -37,6 +37,8 @@ export class World {
     const members = federate(rules, { ...setting, size })
     this.members = members.slice(0, setting.size)
     this.newcomer = members[setting.size]
+    // With too few, the fill that admits it would rightly stop and ask for more.
+    if (this.newcomer) this.newcomer.profile = revisedProfile(rules, this.newcomer, { seats: 20 })
     this.network = new Network(this)
   }
 
@@ -53,7 +55,7 @@ export class World {
 
   /** Every node hears of every member. */
   introduce() {
-    const records = this.members.flatMap(({ profile, statement }) => (statement ? [profile, statement] : [profile]))
+    const records = this.members.flatMap(({ profile, statement }) => [profile, statement])
     for (const node of this.honest) node.receive(records)
   }
 
@@ -66,6 +68,16 @@ export class World {
 
   memberWith(key) {
     return this.members.find(({ identity }) => identity.key === key)
+  }
+
+  /** What `work` gives, or nothing if the rules refuse it. */
+  unlessRefused(work) {
+    try {
+      return work()
+    } catch (error) {
+      if (error instanceof this.rules.AssemblyError) return undefined
+      throw error
+    }
   }
 
   /** A round as one node sees it. */
@@ -93,8 +105,12 @@ export class World {
   }
 
   /** A mutation silences the other checkers, to show that its own can catch it alone. */
+  heeds(...checkers) {
+    return !this.rules.mutation || checkers.includes(this.rules.mutation.checker)
+  }
+
   fail(checker, detail) {
-    if ((this.rules.mutation?.checker ?? checker) === checker) throw new Violation(this, checker, detail)
+    if (this.heeds(checker)) throw new Violation(this, checker, detail)
   }
 
   #encode(record) {

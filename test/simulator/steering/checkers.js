@@ -74,21 +74,3 @@ export function checkCopyIsSeen(world, victim) {
     }
   }
 }
-
-/** An honest assembly's seats are refilled from all its people, whoever else has claimed them and given them up. */
-export function checkCopyBarsNobody(world, victim) {
-  const { rules } = world
-  const { sitting } = victim.standing
-  if (sitting?.charter.purpose !== 'fill') return
-  const { name, seats } = rules.entryOf(sitting.charter, victim.key)
-  // A copier below it is one of its sources, and its people then come up only through that one.
-  const below = rules.reach(victim.key, (key) => rules.listingOf(sitting.charter, key).children)
-  if (world.cheats.some(({ key }) => below.has(key))) return
-  if (rules.drawnFrom(sitting).handover.seatedIn(name).seated.length < seats) {
-    world.fail(
-      'no-steering',
-      `${name} has people to spare and an empty seat, after another vacated copies of its tickets.`,
-    )
-  }
-  world.count('fill after copied tickets were vacated')
-}

@@ -53,12 +53,4 @@ export const steeringMutations = [
     mode: 'plots',
     patches: [patch('...(claimed ? [concern(', '...(false ? [concern(')],
   },
-  {
-    name: 'copy-bars',
-    fault: 'a vacancy bars a person everywhere',
-    checker: 'no-steering',
-    seed: 13,
-    mode: 'plots',
-    patches: [patch('version === 2 ? (earlier.get(name)?.barred ?? nobody) : declined', 'declined')],
-  },
 ]

@@ -2,10 +2,10 @@
 import { checkAudits } from '../checkers.js'
 import { Dice } from '../dice.js'
 import { command } from '../operator.js'
-import { checkTerms } from '../term/checkers.js'
-import { vacancyIn } from '../term/living.js'
+import { checkAgreed } from '../term/checkers.js'
+import { resign } from '../term/living.js'
 import { play } from '../world.js'
-import { checkCopyBarsNobody, checkCopyIsSeen, checkNoSteering } from './checkers.js'
+import { checkCopyIsSeen, checkNoSteering } from './checkers.js'
 import { drawApart, makePuppets, scheme, schemes, vacateAll } from './schemer.js'
 
 function settingOf(seed) {
@@ -16,7 +16,6 @@ function settingOf(seed) {
     ...{ mode: 'plots', size, scheme, people: 5, cheats: [size - 1], tricks: [], graceTicks: 1 },
     puppets: scheme === 'copied tickets' ? dice.between(1, 2) : dice.between(1, 6),
     maxKeepers: dice.pick([3, 5, 15, 15]),
-    feignsAge: dice.chance(0.1),
     past: dice.pick(['none', 'none', 'drawn alone', 'drawn together', 'drawn together']),
     drawsApart: dice.chance(0.25),
     autoConsentRate: dice.pick([0.5, 1, 1]),
@@ -81,14 +80,13 @@ async function plot(world) {
     await settle(world)
     for (const node of honest) while (command(world, node, rules.abandon));
     if (!victim) continue
-    if (attempt > 0) checkCopyBarsNobody(world, victim)
     vacateAll(world)
-    command(world, victim, () => vacancyIn(world, victim))
+    resign(world, victim)
     await settle(world)
   }
   checkNoSteering(world)
   if (victim) checkCopyIsSeen(world, victim)
-  checkTerms(world)
+  checkAgreed(world)
   await checkAudits(world)
   const refused = world.all.charters.filter(
     (each) => world.isCaptured(each) && !honest.some(({ key }) => world.all.hasSigned(each, 'enrolment', key)),

@@ -1,15 +1,15 @@
 // One party with many keys. It makes assemblies, links them, and tries charters in private until one would pass unasked.
 import { Cheat } from '../cheat.js'
-import { statementBy } from '../federation.js'
+import { revisedProfile, rosterOf, statementBy } from '../federation.js'
 import { draftBy } from '../forgeries.js'
+import { nextChange, passOf } from '../term/cheating.js'
 
 export const schemes = ['empty parents', 'empty children', 'made-up members', 'copied tickets']
 
 const maxDrafts = 24
 
 function revise({ rules }, member, changes) {
-  const { version: _, kind: __, author: ___, signature: ____, ...fields } = member.profile
-  member.profile = rules.signRecord(member.identity, 'profile', { ...fields, ...changes, number: fields.number + 1 })
+  member.profile = revisedProfile(rules, member, changes)
 }
 
 function link(world, parent, child) {
@@ -18,13 +18,11 @@ function link(world, parent, child) {
 }
 
 function create(world, identifiers, seats) {
-  const { rules, dice, members, cheats, setting } = world
+  const { rules, dice, members, cheats } = world
   const identity = rules.identityFrom(dice.bytes())
   const fields = { number: 1, name: `Puppet ${members.length}`, seats, members: identifiers.length }
   const profile = rules.signRecord(identity, 'profile', { ...fields, addresses: [], parents: [], children: [] })
-  const member = { identity, profile, statement: statementBy(rules, identity), roster: { identifiers, excluded: [] } }
-  // With no statement, it passes for a node of release 0.1.0.
-  if (setting.feignsAge && cheats.length === 1) member.statement = undefined
+  const member = { identity, profile, statement: statementBy(rules, identity), roster: rosterOf(identifiers) }
   members.push(member)
   cheats.push(new Cheat(world, member))
   world.count('assembly made by a cheat')
@@ -87,20 +85,18 @@ function takersOf({ rules, honest }, charter) {
 
 function tryDraft(world, cheat, terms) {
   const { rules, dice, all } = world
-  const draft = draftBy(world, cheat.actor, terms)
-  if (!draft) return undefined
-  const version = dice.chance(0.15) ? 1 : draft.version
+  const fields = draftBy(world, cheat.member, terms)
+  if (!fields) return undefined
   const twists = Object.entries(twistsOf(world)).filter(() => dice.chance(0.4))
-  const { fields } = draft
   for (const [, twist] of twists) Object.assign(fields, twist(fields))
   // With the number of an honest charter, it may pass as one that merely crossed with it.
   const crossing = world.honest.some(({ standing }) => standing.attempts.length > 0) && dice.chance(0.5)
-  fields.number = (version === 1 ? all.highest.era : all.highest.number) + (crossing ? 0 : 1)
+  fields.number = all.highest.number + (crossing ? 0 : 1)
   try {
-    const charter = rules.signRecord(cheat.actor.identity, 'charter', fields, version)
+    const charter = rules.signRecord(cheat.actor.identity, 'charter', fields)
     rules.checkCharter(charter)
     world.count('charter tried in private')
-    return { fields, version, twists, score: world.isCaptured(charter) ? 1 + takersOf(world, charter) : 0 }
+    return { fields, twists, score: world.isCaptured(charter) ? 1 + takersOf(world, charter) : 0 }
   } catch (error) {
     if (error instanceof rules.AssemblyError) return undefined
     throw error
@@ -118,7 +114,7 @@ export function scheme(world, terms) {
   // It must seem not to have heard of the charter that it crosses.
   for (const crossed of world.all.charters.filter(({ number }) => number === best.fields.number))
     cheat.isFirst(world.rules.idOf(crossed), 'enrolment')
-  cheat.propose(best.fields, best.version)
+  cheat.propose(best.fields)
 }
 
 /** A round of the cheat's assemblies alone, whose keepers may then pass for those of the sitting round. */
@@ -128,17 +124,14 @@ export function drawApart(world) {
     leaveOut: world.honest.map(({ key }) => key),
     keepers: world.cheats.slice(0, world.setting.maxKeepers).map(({ key }) => key),
   }
-  const draft = draftBy(world, cheat.actor, terms)
-  if (draft) cheat.propose(draft.fields, draft.version)
+  const draft = draftBy(world, cheat.member, terms)
+  if (draft) cheat.propose(draft)
 }
 
 /** Each puppet gives up every seat, in the hope that its people can then sit nowhere. */
 export function vacateAll(world) {
-  const { rules, all } = world
   for (const cheat of world.cheats.slice(1)) {
-    const sitting = rules.sittingOf(all, cheat.key)
-    const seated =
-      sitting && rules.drawnFrom(sitting).handover.seatedIn(rules.nameIn(sitting.charter, cheat.key)).seated
-    for (const ticket of seated ?? []) cheat.sign('vacancy', { round: sitting.id, ticket })
+    const { fields, own } = nextChange(cheat) ?? {}
+    if (own?.length > 0) cheat.sign('change', { ...fields, passes: own.map((ticket) => passOf(ticket)) })
   }
 }

@@ -1,66 +1,62 @@
-// What a cheat does between rounds: as an assembly that wants a certain member, and as a keeper of the term key.
-import { spoil } from '../forgeries.js'
+// The changes that a cheat signs between rounds.
 
-function request(cheat, state) {
-  const { rules, all, dice, network, honest } = cheat.world
-  const sitting = rules.drawnFrom(state)
-  const { last, awaited } = rules.replacementsIn(all, sitting).lines.get(cheat.key) ?? {}
-  const seats = last?.seats ?? sitting.handover.seatsIn(rules.nameIn(state.charter, cheat.key))
-  const seated = dice.shuffled(seats.map(({ person }) => person))
-  const number = (last?.request.number ?? 0) + 1
-  if (awaited || seated.length === 0 || !cheat.isFirst(state.id, 'request', number)) return
-  const fields = {
-    round: state.id,
-    number,
-    previous: last ? rules.idOf(last.request) : null,
-    withdrawn: [],
-    children: [],
-  }
-  if (cheat.tries('makes an invalid request', 0.5)) {
-    // Each is one more seed to choose from, or a seat that it has no right to.
-    const twist = dice.pick([
-      { number: number + 1 },
-      { vacated: [] },
-      { vacated: [state.id] },
-      { withdrawn: [state.id] },
-    ])
-    const isEmpty =
-      twist.vacated?.length === 0 &&
-      seated.length < sitting.handover.seatedIn(rules.nameIn(state.charter, cheat.key)).filled
-    if (!isEmpty) cheat.tell(cheat.forge('request', { ...fields, vacated: [seated[0]], ...twist }))
-  } else if (seated.length > 1 && cheat.tries('signs two requests', 0.7)) {
-    const choices = [[seated[0]], [seated[1]], seated.toSorted()].slice(0, dice.between(2, 3))
-    const order = dice.shuffled(honest)
-    for (const [at, vacated] of choices.entries()) {
-      network.hold(
-        cheat.sign('request', { ...fields, vacated }),
-        order.filter((_, place) => place % choices.length === at),
-      )
-    }
-  } else cheat.tell(cheat.sign('request', { ...fields, vacated: [seated[0]] }))
+export function passOf(ticket, above = null) {
+  return { ticket, reason: 'declined', above }
 }
 
-function answer(cheat, state, asked) {
-  const { rules } = cheat.world
-  const shares = rules.sharesOf(cheat.actor.identity, state)
-  if (!Array.isArray(shares)) return
-  const request = rules.idOf(asked)
-  const share = rules.answerCoin(state.proposal.termKey, request, state.charter.keepers.indexOf(cheat.key), shares)
-  const fields = { round: state.id, request, share }
-  if (asked.author !== cheat.key && cheat.tries('withholds', 0.7)) return
-  if (cheat.tries('answers badly', 0.5)) cheat.tell(cheat.forge('answer', spoil('answer', fields, '0')))
-  else if (cheat.tries('answers badly', 0.7)) cheat.crowdOut('answer', fields)
-  else cheat.whisper(cheat.sign('answer', fields))
+/** The fields of a valid change that does nothing, and the tickets that a cheat might want to put in it. */
+export function nextChange({ world: { rules, all }, key }) {
+  const sitting = rules.sittingOf(all, key)
+  const { lists, assemblies } = sitting ? rules.termOf(all, sitting.charter) : {}
+  if (!lists?.members.has(key)) return undefined
+  const last = lists.changes.get(key)?.at(-1)
+  const list = lists.seats.listOf(key)
+  const others = [...assemblies.values()].filter((each) => each.key !== key)
+  return {
+    fields: {
+      round: rules.idOf(lists.members.get(key).rounds.at(-1)),
+      number: (last?.number ?? 0) + 1,
+      previous: last ? rules.idOf(last) : null,
+      ...{ rotation: 0, passes: [], leaves: [], below: [] },
+    },
+    own: list.holders().map(({ ticket }) => ticket),
+    waiting: [...list.waiting()].map(({ ticket }) => ticket),
+    foreign: others.flatMap(({ seated }) => seated).filter((ticket) => !list.turnOf(ticket)),
+    parents: others.filter(({ children }) => children.includes(key)).map((each) => each.key),
+  }
+}
+
+/** Each would skip a number, take someone off from far down the list, unseat another's member, or rotate unscheduled. */
+function signInvalid(cheat, { fields, own, waiting, foreign }) {
+  const { dice } = cheat.world
+  const twists = [
+    { number: fields.number + 2 },
+    { rotation: 3 },
+    ...waiting.slice(2, 3).map((ticket) => ({ passes: [passOf(ticket)] })),
+    ...foreign.filter((ticket) => !waiting.includes(ticket)).map((ticket) => ({ passes: [passOf(ticket)] })).slice(0, 2),
+  ]
+  cheat.tell(cheat.forge('change', { ...fields, passes: [passOf(own[0])], ...dice.pick(twists) }))
+}
+
+/** Each part of the federation hears of another pass at first. */
+function signRivals(cheat, { fields, own }) {
+  const { dice, honest, network } = cheat.world
+  const choices = [[own[0]], [own[1]], own].slice(0, dice.between(2, 3))
+  const order = dice.shuffled(honest)
+  for (const [side, tickets] of choices.entries()) {
+    const audience = order.filter((_, place) => place % choices.length === side)
+    network.hold(cheat.sign('change', { ...fields, passes: tickets.map((ticket) => passOf(ticket)) }), audience)
+  }
 }
 
 export function playTerm(cheat) {
-  const { rules, all, dice, setting } = cheat.world
-  if (!setting.resignRate) return
-  const sitting = dice.chance(2 * setting.resignRate) && rules.sittingOf(all, cheat.key)
-  if (sitting && sitting.charter.version === 2) request(cheat, sitting)
-  for (const charter of all.charters.filter(({ keepers }) => keepers.includes(cheat.key))) {
-    for (const asked of [...all.inRound(charter, 'request')]) {
-      if (cheat.isFirst(rules.idOf(asked))) answer(cheat, rules.evaluate(all, charter), asked)
-    }
-  }
+  const { dice, setting } = cheat.world
+  const next = setting.resignRate > 0 && dice.chance(2 * setting.resignRate) && nextChange(cheat)
+  if (!next || next.own.length === 0) return
+  const { fields, own, parents } = next
+  if (cheat.tries('signs an invalid change', 0.5)) signInvalid(cheat, next)
+  else if (own.length > 1 && cheat.tries('signs two changes with one number', 0.7)) signRivals(cheat, next)
+  else if (parents.length > 0 && cheat.tries('leaves a parent', 0.3))
+    cheat.tell(cheat.sign('change', { ...fields, leaves: parents }))
+  else cheat.whisper(cheat.sign('change', { ...fields, passes: [passOf(dice.pick(own), dice.pick([null, ...parents]))] }))
 }

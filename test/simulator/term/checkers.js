@@ -1,149 +1,128 @@
-// The promises of a replacement: one result, which any majority of the keepers gives and no minority can work out.
-import { heldByHonest } from '../checkers.js'
-import { History, majority } from '../history.js'
-import { checkFollows, checkOneSeat, checkSeatsStay } from './seats.js'
+// The promises of a term. The rules are asked only what they show: who sits, until when, and who waits. Whether that
+// may be so is judged from the signed changes, and from who is behind each ticket, which no node knows.
 
-/** What a cheat does in a round of its own concerns nobody. */
-function drawnRounds({ rules, all, honest }) {
-  return all.charters
-    .filter((charter) => honest.some(({ key }) => all.hasSigned(charter, 'enrolment', key)))
-    .map((charter) => rules.evaluate(all, charter))
-    .filter(({ seed }) => seed)
+const known = new WeakMap()
+
+/** The person behind a ticket of any round. */
+function personOf(world, ticket) {
+  const { rules, all, members } = world
+  if (!known.has(world)) known.set(world, new Map())
+  const people = known.get(world)
+  for (const charter of people.has(ticket) ? [] : all.charters.filter((each) => rules.evaluate(all, each).seed)) {
+    const roundKey = members.map((each) => rules.roundKeyOf({ ...each, ledger: { records: all } }, charter)).find(Boolean)
+    for (const person of roundKey ? members.flatMap(({ roster }) => roster.everyone) : []) {
+      people.set(rules.ticketOf(roundKey, person), person)
+    }
+  }
+  return people.get(ticket)
 }
 
-/** Each keeper's answer to a request, from the keepers' own secrets, whether or not it ever gave one. */
-function coinTosser(world, { id, charter, proposal: { termKey } }) {
-  const { rules } = world
-  const dealt = termKey.keepers.map(({ key, dealing }) => {
-    const entropy = rules.entropyFor(world.memberWith(key).identity, charter)
-    return rules.dealTermKey(id, key, entropy, charter.keepers.length, dealing.coefficients.length).shares
-  })
-  return (request) => {
-    const answers = charter.keepers.map((_, keeper) => ({
-      keeper,
-      share: rules.answerCoin(
-        termKey,
-        rules.idOf(request),
-        keeper,
-        dealt.map((shares) => shares[keeper]),
-      ),
-    }))
-    return (count) => rules.coinFrom(termKey, world.dice.shuffled(answers).slice(0, count))
+function isOnRoster(world, key, ticket) {
+  return world.memberWith(key).roster.everyone.includes(personOf(world, ticket))
+}
+
+/** Everyone whom a transcript seats in an assembly is on its roster, or is seated in one of its children. */
+export function checkInheritance(world, charter, { assemblies }) {
+  for (const { key, name, seats, children, seated } of assemblies) {
+    const below = assemblies.filter((each) => children.includes(each.name)).flatMap((each) => each.seated)
+    const isEligible = (ticket) => below.includes(ticket) || isOnRoster(world, key, ticket)
+    if (seated.length <= seats && new Set(seated).size === seated.length && seated.every(isEligible)) continue
+    world.fail('inheritance', `${name} has a member who cannot sit there, in the transcript of ${world.short(charter)}.`)
   }
 }
 
-function checkCoins(world, state) {
-  const { rules, all } = world
-  const { charter } = state
-  const history = new History(world)
-  const done = [...rules.replacementsIn(all, rules.drawnFrom(state)).asked.values()].filter(
-    ({ replacement }) => replacement,
+function termAt({ rules }, { records, standing: { sitting } }) {
+  return sitting && rules.termOf(records, sitting.charter)
+}
+
+/** The assemblies at and below one, each with the sound changes of this term that a node holds from it. */
+function changesBelow(world, { records }, term, key) {
+  const changes = term.rounds
+    .flatMap(({ charter }) => records.inRound(charter, 'change', key))
+    .filter((change) => !world.forged.has(world.rules.idOf(change)))
+  const { children, charter } = term.assemblies.get(key)
+  return [{ key, changes, days: charter.rotations }, ...children.flatMap((child) => changesBelow(world, { records }, term, child))]
+}
+
+/** Whether a seat's owner has passed its holder over or held their rotation, or the seat has left with its source. */
+function isGivenUp(world, below, { ticket, owner, until }) {
+  const { changes, days } = below.find(({ key }) => key === owner)
+  const isBelow = (key) => below.some((each) => each.key === key)
+  const passesOver = ({ passes }) => passes.some((pass) => pass.ticket === ticket && (!pass.above || isBelow(pass.above)))
+  const rotatesOut = ({ rotation }) => until !== undefined && days[rotation - 1] === until
+  const hasLeft = below.some(({ changes }) => changes.some(({ leaves }) => leaves.some(isBelow)))
+  return isOnRoster(world, owner, ticket) && (hasLeft || changes.some((each) => passesOver(each) || rotatesOut(each)))
+}
+
+function hasFork(below) {
+  return below.some(({ changes }) => new Set(changes.map(({ number }) => number)).size < changes.length)
+}
+
+function checkSeatsKept(world, before, { name, sitters }, below) {
+  const lost = before.sitters.find(
+    (sitter) => !sitters.some(({ ticket }) => ticket === sitter.ticket) && !isGivenUp(world, below, sitter),
   )
-  const tosser = done.length > 0 && coinTosser(world, state)
-  for (const { request, replacement } of done) {
-    const fail = (fault) => world.fail('one-replacement', `A replacement under ${world.short(charter)} ${fault}.`)
-    const toss = tosser(request)
-    const coin = toss(charter.keepers.length)
-    const sound = history.sound(charter, 'answer').filter((answer) => answer.request === rules.idOf(request))
-    if (new Set(sound.map(({ author }) => author)).size < majority(charter))
-      fail('stands without a majority of answers')
-    if (replacement.seed !== rules.hashValue('replacement-seed', [rules.idOf(request), coin]))
-      fail('has a seed that the term key does not give')
-    if (toss(majority(charter)) !== coin) fail('depends on which keepers answer')
-    if (majority(charter) > 1 && toss(majority(charter) - 1) === coin) fail('can be worked out by a minority')
-    world.count('minority tried on a coin', majority(charter) > 1 ? 1 : 0)
-  }
+  if (!lost) return
+  if (hasFork(below)) world.excused.add('keeps-seat, after two changes with one number')
+  else world.fail('keeps-seat', `${lost.ticket.slice(0, 6)} has lost a seat in ${name} without a pass.`)
 }
 
-/** The cheats can work out one result for each of an assembly's numbers, or else they leave proof. */
-function checkOneRoll(world, { charter }) {
-  const { rules, all } = world
-  const ownShares = charter.keepers.filter((key) => !world.isHonest(key)).length
-  const isKnown = (request) =>
-    ownShares +
-      all
-        .inRound(charter, 'answer')
-        .filter((each) => each.request === rules.idOf(request) && world.isHonest(each.author)).length >=
-    majority(charter)
-  for (const rivals of all.contested.filter(
-    ([{ kind, round }]) => kind === 'request' && round === rules.idOf(charter),
-  )) {
-    if (rivals.filter(isKnown).length < 2) continue
-    const isProven = rules
-      .findProofs(heldByHonest(world))
-      .some(({ author, records }) => author === rivals[0].author && records[0].kind === 'request')
-    if (!isProven || ownShares === 0)
-      world.fail('one-replacement', `Two requests with one number have a result, under ${world.short(charter)}.`)
-    world.excused.add('one-replacement, after a proven double request')
-  }
+/** A list only grows at its end, and its seats are held by the first on it who have not been passed over. */
+function checkList(world, before, { name, sitters, list }, [{ changes }]) {
+  const fail = (fault) => world.fail('keeps-place', `The list of ${name} ${fault}.`)
+  if (before.list.some((ticket, place) => list[place] !== ticket)) fail('has moved someone')
+  const directOf = (each) => each.filter(({ source }) => source === null).map(({ ticket }) => ticket)
+  const [holders, seats] = [directOf(sitters), directOf(before.sitters).length]
+  const passed = changes.flatMap(({ passes }) => passes.filter(({ above }) => !above).map(({ ticket }) => ticket))
+  if (holders.some((ticket) => passed.includes(ticket))) fail('seats someone who was passed over')
+  const reached = holders.length < seats ? list : list.slice(0, list.findLastIndex((each) => holders.includes(each)) + 1)
+  const skipped = reached.filter((ticket) => !holders.includes(ticket) && !passed.includes(ticket))
+  // Each seat is rotated once at most.
+  const served = changes.some(({ rotation }) => rotation > 0) ? before.seats : 0
+  if (skipped.length > served) fail('has skipped someone')
 }
 
-/** A round that finishes must not undo a replacement, or its assembly would have two rolls for one seat. */
-function checkNotUndone(world, { charter, enrolments }) {
-  const { rules, all } = world
-  const order = [...world.signed]
-  for (const enrolment of enrolments) {
-    const { author, unanswered } = enrolment
-    const earlier = all.get(rules.entryOf(charter, author).sitting ?? '', 'charter')
-    if (!earlier) continue
-    const { last } = rules.replacementsIn(all, rules.drawnFrom(rules.evaluate(all, earlier))).lines.get(author) ?? {}
-    if (!last) continue
-    const id = rules.idOf(last.request)
-    const isUndone =
-      charter.purpose === 'fill' ? enrolment.replacement !== id : order.indexOf(last.request) > order.indexOf(enrolment)
-    if (!isUndone) continue
-    const isOverridden =
-      all.inRound(earlier, 'waiver', author).some(({ request }) => request === unanswered) ||
-      all.inRound(charter, 'ending', author).some(({ how }) => how === 'overridden')
-    if (!world.isHonest(author)) world.count(`a cheat's replacement undone by a ${charter.purpose}`)
-    else if (isOverridden) world.excused.add('one-replacement, after an override')
-    else
-      world.fail('one-replacement', `${world.short(charter)} undoes a replacement in ${rules.nameIn(charter, author)}.`)
+/** Call this whenever a node has done all that it can. It compares what the node shows with what it last showed. */
+export function checkView(world, node) {
+  const term = world.heeds('keeps-seat', 'keeps-place') && termAt(world, node)
+  if (!term) return
+  const own = term.assemblies.get(node.key)
+  if (!own) return world.fail('keeps-seat', 'An assembly is missing from the term that it sits under.')
+  const list = term.lists.seats.listOf(node.key)
+  const before = node.view
+  node.view = { ...own, list: [...list.turns, ...list.waiting()].map(({ ticket }) => ticket) }
+  if (!before) return
+  if (world.rules.idOf(before.charter) !== world.rules.idOf(own.charter)) return
+  const below = changesBelow(world, node, term, node.key)
+  checkSeatsKept(world, before, node.view, below)
+  checkList(world, before, node.view, below)
+}
+
+/** A pass takes effect on its author's node at once, in that assembly and in all above it, with no other record. */
+export function checkReplaced(world, node, passes) {
+  const { assemblies } = termAt(world, node)
+  const holds = (key, ticket) =>
+    assemblies.get(key).sitters.some((sitter) => sitter.ticket === ticket && sitter.owner === node.key)
+  for (const { ticket, above } of passes) {
+    const stays = (above ? [above] : [...assemblies.keys()]).find((key) => holds(key, ticket))
+    if (stays) world.fail('replaces', `${ticket.slice(0, 6)} was passed over, and still sits in ${assemblies.get(stays).name}.`)
   }
 }
 
 /** Call this once the honest nodes have all met. */
 export function checkAgreed(world) {
-  const { rules } = world
-  for (const { charter } of drawnRounds(world)) {
-    const views = world.honest.map((node) => {
+  const { rules, all, honest, forged } = world
+  for (const charter of all.charters.filter((each) => world.stateAt(honest[0], each)?.seed)) {
+    const terms = honest.map((node) => {
       const state = world.stateAt(node, charter)
-      return state?.seed && JSON.stringify(rules.seatsOf(rules.seatsNow(node.records, rules.drawnFrom(state)).outcome))
+      return state?.seed && rules.termOf(node.records, state.charter)
     })
-    if (new Set(views).size > 1)
-      world.fail('one-replacement', `Honest nodes that have met disagree on who sits by ${world.short(charter)}.`)
-  }
-  for (const node of world.honest) checkFollows(world, node)
-}
-
-export function checkTerms(world) {
-  for (const state of drawnRounds(world)) {
-    checkCoins(world, state)
-    checkOneRoll(world, state)
-    checkNotUndone(world, state)
-    checkOneSeat(world, state)
-    if (state.charter.purpose === 'fill') checkSeatsStay(world, state)
-  }
-}
-
-/** For each unanswered request, a bare majority of honest keepers wake, one at a time, and meet only its author. */
-export async function checkReplaces(world) {
-  const { rules, dice, honest } = world
-  for (const node of honest.filter(({ unheard }) => unheard.size === 0)) {
-    const { sitting } = node.standing
-    const awaited = rules.awaitedBy(node.records, sitting, node.key)
-    if (!awaited) continue
-    const { charter } = sitting
-    const keepers = honest.filter(({ key, unheard }) => charter.keepers.includes(key) && unheard.size === 0)
-    if (keepers.length < majority(charter)) continue
-    for (const keeper of dice.shuffled(keepers).slice(0, majority(charter)))
-      await world.meet([...new Set([node, keeper])])
-    const { asked } = rules.replacementsIn(node.records, rules.drawnFrom(world.stateAt(node, charter)))
-    if (asked.get(rules.idOf(awaited.request))?.replacement) world.count('replaced by a bare majority')
-    else
-      world.fail(
-        'replaces',
-        `A majority of the keepers of ${world.short(charter)} have heard a request of ${rules.nameIn(charter, node.key)}, and it has no result.`,
-      )
+    const views = terms.map((term) => term && [...term.assemblies.values()].map(({ seated }) => seated).join(';'))
+    const fail = (fault) => world.fail('one-term', `Under ${world.short(charter)}, ${fault}.`)
+    if (new Set(views).size > 1) fail('honest nodes that have met disagree on who sits')
+    const { changes, faults } = terms[0].lists
+    if ([...changes.values()].flat().some((change) => forged.has(rules.idOf(change)))) fail('an invalid change counts')
+    const fault = faults.find(({ record }) => world.isHonest(record.author))
+    if (fault) fail(`an honest change does not count. ${fault.error.message}`)
   }
 }

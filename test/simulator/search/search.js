@@ -1,0 +1,159 @@
+// An organiser who knows the seed and no tricks. It grows a tree of command sequences from one draw: first the shortest,
+// and then at random, favouring those that gain. Last, it measures the best of them on other draws.
+import { Dice } from '../dice.js'
+import { Violation } from '../world.js'
+import { faultsBetween } from './checkers.js'
+import { Trial, targets } from './gain.js'
+import { actions, preparations } from './moves.js'
+
+export const mostGain = 2.5
+
+/** Each source has the fewest seats at which the audit's threshold can give `mostGain`: see docs/simulator.md. */
+export const usualSetting = { mode: 'search', people: 60, seats: 12, parentSeats: 16, steps: 200, draws: 8 }
+
+const longestOpening = 10
+
+/** Positions with the same outline offer the organiser the same, so only the first is scored. */
+function outlineOf(position) {
+  const { members, seats } = position.termOf('Valley').lists
+  const outlines = [...members.values()].map(({ key, name, allotment, entered }) => {
+    const [next] = seats.listOf(key).waiting()
+    const sitting = position.sittersIn(name).map(({ person }) => person)
+    return [name, allotment.seats.length, entered.flat().length, next && position.personOf(next.ticket), sitting]
+  })
+  return JSON.stringify([position.today, outlines])
+}
+
+class Search {
+  counts = new Map()
+  /** For each kind of seat and friend, the best opening with its mean gain. */
+  best = {}
+  #trials = []
+
+  constructor(rules, seed, setting) {
+    Object.assign(this, { rules, seed, setting, dice: new Dice(`search ${seed}`) })
+    this.moves = { preparing: preparations(setting), ...actions(setting) }
+  }
+
+  count(situation) {
+    this.counts.set(situation, (this.counts.get(situation) ?? 0) + 1)
+  }
+
+  /** A mutation silences the other checkers, to show that its own can catch it alone. */
+  fail(checker, detail, opening) {
+    if ((this.rules.mutation?.checker ?? checker) !== checker) return
+    throw new Violation(this, checker, `${detail} ${opening.map(({ said }) => `${said}.`).join(' ')}`)
+  }
+
+  /** The first is the draw that is searched. */
+  async trial(number) {
+    this.#trials[number] ??= await Trial.of(this.rules, `${this.seed} ${number}`, this.setting)
+    return this.#trials[number]
+  }
+
+  /** A node of the tree, one step on. The checkers compare each green position with the green one before it. */
+  async #after(node, step) {
+    const position = node.position.copy()
+    for (const move of step) if (!(await move.play(position))) return undefined
+    const steps = [...node.steps, step]
+    if (!position.looksGreen || !(await position.isGreen())) return { ...node, position, steps, isGreen: false }
+    for (const fault of faultsBetween(node.line.at(-1), position)) this.fail(...fault, steps.flat())
+    return { position, steps, isGreen: true, line: [...node.line, position] }
+  }
+
+  #rootOf({ start }) {
+    return { position: start, steps: [], isGreen: true, line: [start] }
+  }
+
+  #gainsOf(trial, { line, steps }) {
+    return trial.gainsAfter(line.slice(1), steps.flat().some(({ names }) => names))
+  }
+
+  /** Each command that needs no preparation, and a fill after each that does. */
+  #shortSteps() {
+    const { alone, preparing, fills } = this.moves
+    const prepared = preparing.flat().flatMap((move) => fills.map((fill) => [move, fill]))
+    return [...alone.flat().map((move) => [move]), ...prepared]
+  }
+
+  #nextStep() {
+    const { dice, moves } = this
+    const pick = (lists) => dice.pick(dice.pick(lists))
+    const preparing = Array.from({ length: dice.pick([0, 0, 1, 1, 1, 2]) }, () => pick(moves.preparing))
+    return [...preparing, pick(preparing.length > 0 ? moves.afterPreparing : moves.alone)]
+  }
+
+  /** Gives the green openings that led to something new, each with its gains on the draw that was searched. */
+  async explore() {
+    const { dice, setting } = this
+    const trial = await this.trial(0)
+    const root = this.#rootOf(trial)
+    const found = [{ ...root, gains: await this.#gainsOf(trial, root) }]
+    const [doubted, seen, tried] = [[], new Set([outlineOf(root.position)]), new Set()]
+    const short = this.#shortSteps()
+    while (tried.size < setting.steps) {
+      // Of two green positions, the one that offers more. A doubt might yet be hidden, so some others are followed too.
+      const [better] = [dice.pick(found), dice.pick(found)].sort((first, second) => sumOf(second) - sumOf(first))
+      const from = short.length > 0 || dice.chance(0.1) ? root : dice.chance(0.1) ? (dice.pick(doubted) ?? root) : better
+      const step = short.shift() ?? this.#nextStep()
+      const opening = [...from.steps.flat(), ...step].map(({ said }) => said)
+      if (opening.length > longestOpening || tried.has(opening.join())) continue
+      const node = await this.#after(from, step)
+      if (!node) continue
+      tried.add(opening.join())
+      this.count(node.isGreen ? 'sequence that stays green' : 'sequence that raises a doubt')
+      if (!node.isGreen) doubted.push(node)
+      else if (seen.size < seen.add(outlineOf(node.position)).size) {
+        this.count('new position')
+        found.push({ ...node, gains: await this.#gainsOf(trial, node) })
+      }
+    }
+    return found
+  }
+
+  /** An opening's gains on each of the draws that were not searched. A step that is refused there is left out. */
+  async measure(steps) {
+    const samples = []
+    for (let number = 1; number <= this.setting.draws; number++) {
+      const trial = await this.trial(number)
+      let node = this.#rootOf(trial)
+      for (const step of steps) node = (await this.#after(node, step)) ?? node
+      samples.push(await this.#gainsOf(trial, { ...node, steps }))
+    }
+    return samples
+  }
+}
+
+function sumOf({ gains }) {
+  return Object.values(gains).reduce((sum, gain) => sum + gain)
+}
+
+function meanOf(values) {
+  const mean = values.reduce((sum, value) => sum + value) / values.length
+  const variance = values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / (values.length - 1)
+  return { mean, error: Math.sqrt(variance / values.length) }
+}
+
+/** Gives the search with its `best` openings, or throws a `Violation` that names the seed and the commands. */
+export async function search(rules, seed, changes = {}) {
+  const setting = { ...usualSetting, hasRotation: seed % 3 === 2, ...changes }
+  const organiser = new Search(rules, seed, setting)
+  const found = await organiser.explore()
+  const measured = new Map()
+  for (const kind of Object.keys(found[0].gains)) {
+    // The sort is stable, so of two that gain the same it takes the one that was found first.
+    const [{ steps }] = found.toSorted((first, second) => second.gains[kind] - first.gains[kind])
+    for (const each of [found[0].steps, steps]) {
+      if (!measured.has(each)) measured.set(each, await organiser.measure(each))
+      const { mean, error } = meanOf(measured.get(each).map((gains) => gains[kind]))
+      if (mean > (organiser.best[kind]?.mean ?? -1)) organiser.best[kind] = { mean, error, opening: each.flat() }
+    }
+    const { mean, error, opening } = organiser.best[kind]
+    if (mean - 2 * error > (setting.mostGain ?? mostGain) + 1e-9) {
+      const seat = targets[kind.split(',')[0]]
+      organiser.fail('no-gain', `A friend sits in ${seat} ${mean.toFixed(2)} times as often as is fair.`, opening)
+    }
+  }
+  organiser.count('search')
+  return organiser
+}
