@@ -6,7 +6,7 @@ import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { Assembly, today } from '../test/simulator/assembly.js'
 import { loadRules } from '../test/simulator/bundle.js'
-import { sharedView } from '../test/simulator/federation.js'
+import { actorOf, sharedView } from '../test/simulator/federation.js'
 import { World } from '../test/simulator/world.js'
 
 const { values } = parseArgs({
@@ -28,19 +28,16 @@ const world = new World(rules, 0, {
   maxKeepers: rules.limits.maxKeepers,
   graceTicks: 1,
 })
+// The checkers' time is not the node's.
+world.heeds = () => false
 const profiles = new Map(world.members.map(({ profile }) => [profile.author, profile]))
 
 /** The measured nodes each check everything for themselves. The others share this ledger, and so their verdicts. */
 const shared = new rules.Ledger(world.members[0].identity.key)
 const roles = Object.entries({ Convener: 0, Keeper: 1, Leaf: size - 1 })
 const measured = roles.map(([role, index]) => ({ role, node: new Assembly(world, world.members[index], true), ms: {} }))
-const others = world.members
-  .filter((_, index) => !roles.some(([, taken]) => taken === index))
-  .map(({ identity, roster }) => ({ identity, roster, today, autoConsent: true, isOverdue: () => false }))
-const viewOf = (other) => ({
-  ...other,
-  ledger: sharedView(shared, other.identity.key),
-})
+const others = world.members.filter((_, index) => !roles.some(([, taken]) => taken === index))
+const viewOf = (other) => actorOf(rules, other, sharedView(shared, other.identity.key), today)
 
 async function timed({ ms }, part, work) {
   const start = process.cpuUsage()
@@ -58,18 +55,6 @@ async function deliver() {
       await timed(each, 'round', () => each.node.receive([record]) && each.node.work())
     }
   }
-}
-
-function cardsOf(actor) {
-  const round = rules.evaluate(actor.ledger.records, actor.ledger.records.charters[0])
-  const roundKey = rules.roundKeyOf(actor, round.charter)
-  const contacts = new Map(
-    actor.roster.identifiers.map((email) => [
-      rules.ticketOf(roundKey, email),
-      { identifier: email, name: 'Firstname Surname', email },
-    ]),
-  )
-  return rules.sendCards(actor, round, (ticket) => contacts.get(ticket))
 }
 
 async function federate() {
@@ -90,9 +75,6 @@ async function playRound() {
   }
   const seeds = new Set(measured.map(({ node }) => node.standing.sitting?.seed))
   if (seeds.size > 1 || seeds.has(undefined)) throw new Error('The measured nodes did not reach one result.')
-  for (const each of measured) await timed(each, 'round', () => each.node.sign(cardsOf(each.node.actor)))
-  for (const other of others) world.publish(cardsOf(viewOf(other)))
-  await deliver()
 }
 
 const bytesOf = (records) => records.reduce((sum, record) => sum + world.bytesOf(record), 0)
@@ -148,7 +130,7 @@ for (const kind of new Set(disk.map((record) => record.kind))) {
 const transcript = rules.encodeTranscript(rules.transcriptOf(records, standing.sitting))
 const auditor = { ms: {} }
 await timed(auditor, 'audit', async () => {
-  const report = await rules.audit(JSON.parse(transcript))
+  const report = await rules.audit(JSON.parse(transcript), { today })
   if (!report.ok) throw new Error(`The transcript fails its audit: ${report.failure?.message}`)
 })
 console.log(

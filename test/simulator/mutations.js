@@ -12,7 +12,7 @@ const roundMutations = [
     name: 'any-keepers',
     fault: 'a replacement needs none of the earlier keepers',
     checker: 'one-result',
-    seed: 26,
+    seed: 48,
     mode: 'no-terms',
     patches: [
       patch('if (!earlier) return flawIn', 'return flawIn'),
@@ -26,11 +26,11 @@ const roundMutations = [
     seed: 5,
     mode: 'no-terms',
     patches: [
-      patch('export function isFullyLocked(', 'globalThis.evaluateRound = evaluate\nexport function isFullyLocked('),
+      patch('export function openSecrets(', "import { evaluate } from '../../core/term/rules.js'\nexport function openSecrets("),
       patch(
         'const candidates = binding.filter(',
         `const owed = records.charters
-          .map((charter) => evaluateRound(records, charter))
+          .map((charter) => evaluate(records, charter))
           .find(({ reached, awaited }) => reached === 'revealing' && awaited.includes(self))
         if (owed) return revealIn(actor, owed, [])
         const candidates = binding.filter(`,

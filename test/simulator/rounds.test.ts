@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { loadRules } from './bundle.js'
 import { laterTricks, tricks } from './cheat.js'
+import { mostGain, search } from './search/search.js'
 import { addCounts, simulate } from './simulate.js'
 import { schemes } from './steering/schemer.js'
 import { storyOf } from './story.js'
@@ -13,10 +14,10 @@ const situations = [
   ...['released from a replacement by a pledge', 'released from a replacement by a refusal'],
   ...['secret recovered', 'proof of cheating', 'transcript audited', 'fill drawn', 'drawn without absentees'],
   ...['drawn with assemblies that are not keepers', 'drawn with 15 keepers'],
-  ...['fill drawn with absent assemblies standing', 'fill drawn with a new assembly'],
-  ...['replacements at once in siblings', 'replacement that raced a round', 'replacement that follows a child'],
-  ...['replacement by an absent assembly', 'replaced by a bare majority', 'node restored from before a replacement'],
-  'bad share of the term key refused',
+  ...['fill drawn that adds people', 'fill drawn with a new assembly', 'rotation by lot drawn'],
+  ...['fill drawn that matches the tickets of two draws', 'scheduled rotation', 'change that raced a round'],
+  ...['pass', 'pass for an assembly above', 'pass of someone who is off the roster'],
+  ...['change that follows those below', 'node restored from before a change'],
 ]
 
 /** A checker that fails throws, with the command that replays its seed. */
@@ -45,9 +46,23 @@ test('a cheat that makes assemblies takes the keepers only where an operator, or
   expect(wanted.filter((situation) => !totals.has(situation))).toEqual([])
 })
 
-test('with real signatures, boxes, escrow and coin, any majority gives one result and no minority does', async () => {
+test('an organiser who searches a term with a rotation unseats nobody, and gains no more than the bound', async () => {
+  const { best, counts } = await search(await loadRules(), 2)
+  const gains = best.filter(({ withPuppet }) => !withPuppet).map(({ mean }) => mean)
+  expect(Math.max(...gains)).toBeGreaterThan(2)
+  expect(Math.max(...gains)).toBeLessThan(mostGain + 1e-9)
+  expect(counts.get('sequence that raises a doubt')).toBeGreaterThan(20)
+  expect(counts.get('new position')).toBeGreaterThan(20)
+})
+
+test('the bound does not hold for an assembly of four seats, as the docs say', async () => {
+  const searching = search(await loadRules(), 0, { seats: 4, above: 6, steps: 0, draws: 2 })
+  await expect(searching).rejects.toThrow('no-gain: A friend sits 2.75 times as often as is fair (own).')
+})
+
+test('with real signatures, boxes and escrow, the same promises hold', async () => {
   const totals = await play(await loadRules({ realCryptography: true }), 6)
-  const wanted = ['secret recovered', 'replacement', 'minority tried on a coin', 'transcript audited']
+  const wanted = ['secret recovered', 'pass', 'transcript audited']
   expect(wanted.filter((situation) => !totals.has(situation))).toEqual([])
 })
 

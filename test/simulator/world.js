@@ -8,7 +8,7 @@ import { Network } from './network.js'
 export class Violation extends Error {
   constructor(world, checker, detail) {
     const { seed, rules, setting } = world
-    const mode = setting.mode ? ` --${setting.mode}` : ''
+    const mode = setting.mode ? ` --${setting.mode}${setting.flags ?? ''}` : ''
     const flags = `${mode}${rules.realCryptography ? ' --real' : ''}${rules.mutation ? ` --break ${rules.mutation.name}` : ''}`
     super(`${checker}: ${detail} Replay it with: node bench/simulate.js --seed ${seed}${flags}`)
     Object.assign(this, { checker, seed })

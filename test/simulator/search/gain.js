@@ -6,7 +6,7 @@
 import { awaitRotation, friendsOf, vacate } from './moves.js'
 import { Position, peopleCalled } from './position.js'
 
-export const targets = { own: 'North', parent: 'Valley' }
+const targets = { own: 'North', parent: 'Valley' }
 
 const peopleIn = (position, name) => position.sittersIn(name).map(({ person }) => person)
 

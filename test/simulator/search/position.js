@@ -24,13 +24,13 @@ export class Position {
     Object.assign(this, { rules, seed, ledger: new rules.Ledger('') })
   }
 
-  /** The position just after an honest draw. */
-  static async drawn(rules, seed, { people, seats, parentSeats, hasRotation }) {
+  /** The position just after an honest draw. Each child has `seats`, and Valley has `above`. */
+  static async drawn(rules, seed, { people, seats, above, hasRotation }) {
     const position = new Position(rules, seed)
     const [north, valley] = ['North', 'Valley'].map((name) => position.#identityOf(name).key)
     position.found('North', peopleCalled('north', people), seats, { hosted: [valley] })
     position.found('South', peopleCalled('south', people), seats)
-    position.found('Valley', [], parentSeats, { host: north })
+    position.found('Valley', [], above, { host: north })
     for (const child of ['North', 'South']) position.link('Valley', child)
     const rotations = hasRotation ? [rules.addDays(today, rotationDays)] : []
     await position.holdRound('North', { rotations }, { southAgrees: true })

@@ -3,13 +3,13 @@
 import { Dice } from '../dice.js'
 import { Violation } from '../world.js'
 import { faultsBetween } from './checkers.js'
-import { Trial, targets } from './gain.js'
+import { Trial } from './gain.js'
 import { actions, preparations } from './moves.js'
 
 export const mostGain = 2.5
 
-/** Each source has the fewest seats at which the audit's threshold can give `mostGain`: see docs/simulator.md. */
-export const usualSetting = { mode: 'search', people: 60, seats: 12, parentSeats: 16, steps: 200, draws: 8 }
+/** North has 8 seats in Valley: the fewest at which the audit's threshold can hold `mostGain`. See docs/simulator.md. */
+export const usualSetting = { mode: 'search', people: 60, seats: 12, above: 16, steps: 200, draws: 8 }
 
 const longestOpening = 10
 
@@ -24,10 +24,20 @@ function outlineOf(position) {
   return JSON.stringify([position.today, outlines])
 }
 
+export function inWords(opening) {
+  return opening.map(({ said }) => `${said}.`).join(' ') || 'It takes passes alone.'
+}
+
+/** Whether South's operator has let a puppet into the term. Nobody can check a puppet's roster. */
+function hasAdmitted({ line }) {
+  const [first, last] = [line[0], line.at(-1)]
+  return last.southsAnswers > first.southsAnswers && last.termOf('Valley').assemblies.has(last.keyOf('Child'))
+}
+
 class Search {
   counts = new Map()
-  /** For each kind of seat and friend, the best opening with its mean gain. */
-  best = {}
+  /** The best opening for each kind of seat and friend, with and without a puppet, and its mean gain. */
+  best = []
   #trials = []
 
   constructor(rules, seed, setting) {
@@ -40,9 +50,13 @@ class Search {
   }
 
   /** A mutation silences the other checkers, to show that its own can catch it alone. */
+  heeds(checker) {
+    return (this.rules.mutation?.checker ?? checker) === checker
+  }
+
   fail(checker, detail, opening) {
-    if ((this.rules.mutation?.checker ?? checker) !== checker) return
-    throw new Violation(this, checker, `${detail} ${opening.map(({ said }) => `${said}.`).join(' ')}`)
+    if (!this.heeds(checker)) return
+    throw new Violation(this, checker, `${detail} ${inWords(opening)}`)
   }
 
   /** The first is the draw that is searched. */
@@ -66,6 +80,7 @@ class Search {
   }
 
   #gainsOf(trial, { line, steps }) {
+    if (!this.heeds('no-gain')) return {}
     return trial.gainsAfter(line.slice(1), steps.flat().some(({ names }) => names))
   }
 
@@ -125,7 +140,7 @@ class Search {
 }
 
 function sumOf({ gains }) {
-  return Object.values(gains).reduce((sum, gain) => sum + gain)
+  return Object.values(gains).reduce((sum, gain) => sum + gain, 0)
 }
 
 function meanOf(values) {
@@ -134,25 +149,34 @@ function meanOf(values) {
   return { mean, error: Math.sqrt(variance / values.length) }
 }
 
+/** The best of these nodes on the draw that was searched may have been lucky, so the first is measured beside it. */
+async function bestOf(organiser, nodes, kind) {
+  // The sort is stable, so of two that gain the same it takes the one that was found first.
+  const [leader] = nodes.toSorted((first, second) => second.gains[kind] - first.gains[kind])
+  const results = []
+  for (const node of new Set([nodes[0], leader])) {
+    node.samples ??= await organiser.measure(node.steps)
+    results.push({ kind, ...meanOf(node.samples.map((gains) => gains[kind])), opening: node.steps.flat() })
+  }
+  return results.reduce((best, each) => (each.mean > best.mean + 1e-9 ? each : best))
+}
+
 /** Gives the search with its `best` openings, or throws a `Violation` that names the seed and the commands. */
 export async function search(rules, seed, changes = {}) {
-  const setting = { ...usualSetting, hasRotation: seed % 3 === 2, ...changes }
+  const flags = Object.entries(changes).map(([name, value]) => ` --${name} ${value}`)
+  const setting = { ...usualSetting, hasRotation: seed % 3 === 2, ...changes, flags: flags.join('') }
   const organiser = new Search(rules, seed, setting)
   const found = await organiser.explore()
-  const measured = new Map()
-  for (const kind of Object.keys(found[0].gains)) {
-    // The sort is stable, so of two that gain the same it takes the one that was found first.
-    const [{ steps }] = found.toSorted((first, second) => second.gains[kind] - first.gains[kind])
-    for (const each of [found[0].steps, steps]) {
-      if (!measured.has(each)) measured.set(each, await organiser.measure(each))
-      const { mean, error } = meanOf(measured.get(each).map((gains) => gains[kind]))
-      if (mean > (organiser.best[kind]?.mean ?? -1)) organiser.best[kind] = { mean, error, opening: each.flat() }
+  for (const withPuppet of [false, true]) {
+    const nodes = found.filter((node) => hasAdmitted(node) === withPuppet)
+    for (const kind of Object.keys(nodes[0]?.gains ?? {})) {
+      organiser.best.push({ ...(await bestOf(organiser, nodes, kind)), withPuppet })
     }
-    const { mean, error, opening } = organiser.best[kind]
-    if (mean - 2 * error > (setting.mostGain ?? mostGain) + 1e-9) {
-      const seat = targets[kind.split(',')[0]]
-      organiser.fail('no-gain', `A friend sits in ${seat} ${mean.toFixed(2)} times as often as is fair.`, opening)
-    }
+  }
+  for (const { kind, mean, error, opening, withPuppet } of organiser.best) {
+    if (mean - 2 * error <= mostGain + 1e-9) continue
+    if (withPuppet) organiser.count('excused: no-gain, after South agreed to admit a puppet')
+    else organiser.fail('no-gain', `A friend sits ${mean.toFixed(2)} times as often as is fair (${kind}).`, opening)
   }
   organiser.count('search')
   return organiser
