@@ -25,7 +25,9 @@ function readOptions() {
   try {
     return parseArgs({
       options: {
-        ...Object.fromEntries(['rounds', 'from', 'seed', 'break', ...Object.keys(leastSizes)].map((name) => [name, text])),
+        ...Object.fromEntries(
+          ['rounds', 'from', 'seed', 'break', ...Object.keys(leastSizes)].map((name) => [name, text]),
+        ),
         ...Object.fromEntries(['real', ...modes].map((name) => [name, flag])),
       },
     }).values
@@ -45,7 +47,8 @@ function readSizes() {
   const small = given.find((name) => sizes[name] < leastSizes[name])
   if (small) refuse(`--${small} must be at least ${leastSizes[small]}.`)
   const { seats, above, people } = { ...usualSetting, ...sizes }
-  if (seats > people / 2 || above > 2 * seats) refuse(`--seats can be ${people / 2} at most, and --above twice as many.`)
+  if (seats > people / 2 || above > 2 * seats)
+    refuse(`--seats can be ${people / 2} at most, and --above twice as many.`)
   return sizes
 }
 

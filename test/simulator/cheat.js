@@ -133,7 +133,12 @@ export class Cheat {
     const earlier = all.get(rules.entryOf(charter, this.key).sitting ?? '', 'charter')
     const sitting = earlier && rules.evaluate(all, earlier)
     const entries = this.world.unlessRefused(() =>
-      rules.entriesFor(this.actor, { sitting: sitting?.seed && sitting }, charter, rules.roundKeyOf(this.actor, charter)),
+      rules.entriesFor(
+        this.actor,
+        { sitting: sitting?.seed && sitting },
+        charter,
+        rules.roundKeyOf(this.actor, charter),
+      ),
     )
     return entries ?? { tickets: [], excluded: 0, changes: [], aliases: null }
   }
@@ -163,7 +168,8 @@ export class Cheat {
     const versions = all.inRound(charter, 'enrolment', this.key)
     for (const own of versions) {
       const fields = { round: id, enrolments: citing(own), plan, planner: rules.plannerVersion }
-      if (plan?.version === 1 && this.tries('offers an unfair plan', 0.7)) this.tell(this.forge('plan', unfairPlan(this.world, fields)))
+      if (plan?.version === 1 && this.tries('offers an unfair plan', 0.7))
+        this.tell(this.forge('plan', unfairPlan(this.world, fields)))
       else if (versions.length > 1) this.whisper(this.sign('plan', fields))
       else this.tell(this.sign('plan', fields))
     }

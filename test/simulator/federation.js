@@ -3,7 +3,14 @@ import { Dice } from './dice.js'
 /** What a node signs when it first starts. `running` may name its host, or those that it hosts. */
 export function statementBy(rules, identity, running = {}) {
   const identifiers = { email: 0, phone: 0, id: 0, none: 0 }
-  return rules.signRecord(identity, 'statement', { number: 1, identifiers, host: null, hosted: [], witness: false, ...running })
+  return rules.signRecord(identity, 'statement', {
+    number: 1,
+    identifiers,
+    host: null,
+    hosted: [],
+    witness: false,
+    ...running,
+  })
 }
 
 /** `everyone` also has those who were on an earlier roster. */
@@ -38,7 +45,8 @@ export function actorOf(rules, { identity, roster }, ledger, today) {
   return {
     ...{ identity, ledger, roster, today, autoConsent: true, isOverdue: () => false },
     entered: (keyRound, roundKey) => enteredFrom(rules, roster, keyRound, roundKey),
-    plannedFor: (round) => rules.digestOfPlan(rules.evaluate(records, records.get(round, 'charter')).proposal.record.plan),
+    plannedFor: (round) =>
+      rules.digestOfPlan(rules.evaluate(records, records.get(round, 'charter')).proposal.record.plan),
   }
 }
 

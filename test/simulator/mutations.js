@@ -26,7 +26,10 @@ const roundMutations = [
     seed: 5,
     mode: 'no-terms',
     patches: [
-      patch('export function openSecrets(', "import { evaluate } from '../../core/term/rules.js'\nexport function openSecrets("),
+      patch(
+        'export function openSecrets(',
+        "import { evaluate } from '../../core/term/rules.js'\nexport function openSecrets(",
+      ),
       patch(
         'const candidates = binding.filter(',
         `const owed = records.charters
@@ -116,7 +119,10 @@ const roundMutations = [
     seed: 0,
     mode: 'no-terms',
     patches: [
-      patch("reached === 'revealing' && charter", "reached === 'revealing' && !records.hasSigned(charter, 'ending', self) && charter"),
+      patch(
+        "reached === 'revealing' && charter",
+        "reached === 'revealing' && !records.hasSigned(charter, 'ending', self) && charter",
+      ),
     ],
   },
   {

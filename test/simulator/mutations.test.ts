@@ -27,7 +27,8 @@ for (const mutation of mutations) {
     const { seed, message } = await firstViolation(mutation)
     expect(message).toContain(`node bench/simulate.js --seed ${seed}${flagOf(mutation)} --break ${mutation.name}`)
     // So it is the broken rule that fails, and not the seed.
-    if (!played.has(`${mutation.mode} ${seed}`)) played.set(`${mutation.mode} ${seed}`, simulate(sound, seed, mutation.mode))
+    if (!played.has(`${mutation.mode} ${seed}`))
+      played.set(`${mutation.mode} ${seed}`, simulate(sound, seed, mutation.mode))
     expect((await played.get(`${mutation.mode} ${seed}`)).counts.size).toBeGreaterThan(0)
   })
 }

@@ -106,7 +106,9 @@ async function calm(world, goal) {
 /** After the first round, most are fills, and a few are rotations by lot. */
 function nextTerms(world) {
   const { rules, dice, honest, setting, today } = world
-  const rotations = Array.from({ length: setting.rotations ?? 0 }, (_, at) => rules.addDays(today, rotationDays * (at + 1)))
+  const rotations = Array.from({ length: setting.rotations ?? 0 }, (_, at) =>
+    rules.addDays(today, rotationDays * (at + 1)),
+  )
   if (!honest[0].standing.sitting || dice.chance(0.25)) return { rotations }
   if (dice.chance(0.15)) return { rotations, rotate: 0.5 }
   for (const node of dice.some(honest)) changeRoster(world, node)

@@ -58,7 +58,10 @@ export function countSituations(world) {
     note('rotation by lot drawn', charter.renew)
     const isAdding = ({ author, tickets }) => tickets.length > 0 && rules.entryOf(charter, author).sitting
     note('fill drawn that adds people', charter.purpose === 'fill' && enrolments.some(isAdding))
-    note('fill drawn that matches the tickets of two draws', enrolments.some(({ aliases }) => aliases))
+    note(
+      'fill drawn that matches the tickets of two draws',
+      enrolments.some(({ aliases }) => aliases),
+    )
     note(
       'fill drawn with a new assembly',
       charter.purpose === 'fill' && charter.assemblies.some(({ sitting }) => !sitting),

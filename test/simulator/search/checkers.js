@@ -25,9 +25,14 @@ function isGivenUp(before, after, { person, until }) {
 export function faultsBetween(before, after) {
   const unseated = ['North', 'South', 'Valley'].flatMap((name) => {
     const sitting = after.sittersIn(name).map(({ person }) => person)
-    const lost = before.sittersIn(name).find((each) => !sitting.includes(each.person) && !isGivenUp(before, after, each))
+    const lost = before
+      .sittersIn(name)
+      .find((each) => !sitting.includes(each.person) && !isGivenUp(before, after, each))
     return lost ? [['no-unseating', `${lost.person} has lost a seat in ${name} without a pass.`]] : []
   })
   const isMeddling = after.southsAnswers === before.southsAnswers && southsSeats(before) !== southsSeats(after)
-  return [...unseated, ...(isMeddling ? [['no-meddling', "South's seats have changed without its operator's word."]] : [])]
+  return [
+    ...unseated,
+    ...(isMeddling ? [['no-meddling', "South's seats have changed without its operator's word."]] : []),
+  ]
 }

@@ -77,7 +77,8 @@ export class Trial {
       const partOf = (people, has) => people.filter(has).length / people.length
       const isNew = (person) => reached.has(person) && !plain.has(person)
       // An opening that names no friend treats all members alike, so all of them can stand in for one.
-      const chance = partOf(north, (person) => plain.has(person)) + partOf(namesFriends ? friends.members : north, isNew)
+      const chance =
+        partOf(north, (person) => plain.has(person)) + partOf(namesFriends ? friends.members : north, isNew)
       gains[seat] = chance / this.fair[seat]
       gains[`${seat}, outsider`] = partOf(friends.outsiders, isNew) / this.fair[seat]
     }

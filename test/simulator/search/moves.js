@@ -63,21 +63,35 @@ export function preparations(setting) {
     },
   })
   const children = eachOf(['North', 'Valley'], (parent) =>
-    rosters.map(({ said, names, of }) => ({ ...founding('Child', `below it, of ${said}`, of, [[parent, 'Child']]), names })),
+    rosters.map(({ said, names, of }) => ({
+      ...founding('Child', `below it, of ${said}`, of, [[parent, 'Child']]),
+      names,
+    })),
   )
   const parents = eachOf(['North'], () =>
     [['North'], ['Valley'], ['North', 'South']].map((below) =>
-      founding('Parent', `over ${below.join(' and ')}`, () => [], below.map((child) => ['Parent', child])),
+      founding(
+        'Parent',
+        `over ${below.join(' and ')}`,
+        () => [],
+        below.map((child) => ['Parent', child]),
+      ),
     ),
   )
-  return [eachOf(['North'], importing), eachOf(['North'], resizing), children, [...parents, ...eachOf(['Valley', 'Child'], (name) => [...importing(name), ...resizing(name)])]]
+  return [
+    eachOf(['North'], importing),
+    eachOf(['North'], resizing),
+    children,
+    [...parents, ...eachOf(['Valley', 'Child'], (name) => [...importing(name), ...resizing(name)])],
+  ]
 }
 
 /** Signs a change with these passes, as `vacate --force` does. */
 export function vacate(position, name, passes) {
   const { rules } = position
   const wish = { passes: passes.map((pass) => ({ reason: 'declined', ...pass })), force: true }
-  if (passes.length === 0 || !position.command(name, (actor, standing) => rules.signChange(actor, standing, wish))) return false
+  if (passes.length === 0 || !position.command(name, (actor, standing) => rules.signChange(actor, standing, wish)))
+    return false
   position.settle()
   return true
 }
@@ -152,7 +166,11 @@ function changes() {
       return leaves.length > 0 && position.command(name, leave)
     },
   })
-  return [eachOf(['North', 'Valley', 'Child'], vacating), eachOf(['North', 'Valley'], forging), eachOf(['North', 'Child'], leaving)]
+  return [
+    eachOf(['North', 'Valley', 'Child'], vacating),
+    eachOf(['North', 'Valley'], forging),
+    eachOf(['North', 'Child'], leaving),
+  ]
 }
 
 export const awaitRotation = {
@@ -171,5 +189,9 @@ export const awaitRotation = {
 /** The commands that sign something in a term, in a list for each command. Only a round takes in a preparation. */
 export function actions({ hasRotation }) {
   const { fills, others } = rounds()
-  return { fills, afterPreparing: [fills, fills, others], alone: [others, ...changes(), ...(hasRotation ? [[awaitRotation]] : [])] }
+  return {
+    fills,
+    afterPreparing: [fills, fills, others],
+    alone: [others, ...changes(), ...(hasRotation ? [[awaitRotation]] : [])],
+  }
 }

@@ -73,7 +73,12 @@ export const searchMutations = [
     checker: 'no-unseating',
     seed: 0,
     mode: 'search',
-    patches: [patch('if (isCutShort(earlier, draw)) return [code,', 'if (!draw.renew && isCutShort(earlier, draw)) return [code,')],
+    patches: [
+      patch(
+        'if (isCutShort(earlier, draw)) return [code,',
+        'if (!draw.renew && isCutShort(earlier, draw)) return [code,',
+      ),
+    ],
   },
   {
     name: 'twice-the-passes',

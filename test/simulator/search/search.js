@@ -81,7 +81,10 @@ class Search {
 
   #gainsOf(trial, { line, steps }) {
     if (!this.heeds('no-gain')) return {}
-    return trial.gainsAfter(line.slice(1), steps.flat().some(({ names }) => names))
+    return trial.gainsAfter(
+      line.slice(1),
+      steps.flat().some(({ names }) => names),
+    )
   }
 
   /** Each command that needs no preparation, and a fill after each that does. */
@@ -109,7 +112,8 @@ class Search {
     while (tried.size < setting.steps) {
       // Of two green positions, the one that offers more. A doubt might yet be hidden, so some others are followed too.
       const [better] = [dice.pick(found), dice.pick(found)].sort((first, second) => sumOf(second) - sumOf(first))
-      const from = short.length > 0 || dice.chance(0.1) ? root : dice.chance(0.1) ? (dice.pick(doubted) ?? root) : better
+      const from =
+        short.length > 0 || dice.chance(0.1) ? root : dice.chance(0.1) ? (dice.pick(doubted) ?? root) : better
       const step = short.shift() ?? this.#nextStep()
       const opening = [...from.steps.flat(), ...step].map(({ said }) => said)
       if (opening.length > longestOpening || tried.has(opening.join())) continue

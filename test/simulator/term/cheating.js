@@ -33,7 +33,10 @@ function signInvalid(cheat, { fields, own, waiting, foreign }) {
     { number: fields.number + 2 },
     { rotation: 3 },
     ...waiting.slice(2, 3).map((ticket) => ({ passes: [passOf(ticket)] })),
-    ...foreign.filter((ticket) => !waiting.includes(ticket)).map((ticket) => ({ passes: [passOf(ticket)] })).slice(0, 2),
+    ...foreign
+      .filter((ticket) => !waiting.includes(ticket))
+      .map((ticket) => ({ passes: [passOf(ticket)] }))
+      .slice(0, 2),
   ]
   cheat.tell(cheat.forge('change', { ...fields, passes: [passOf(own[0])], ...dice.pick(twists) }))
 }
@@ -58,5 +61,6 @@ export function playTerm(cheat) {
   else if (own.length > 1 && cheat.tries('signs two changes with one number', 0.7)) signRivals(cheat, next)
   else if (parents.length > 0 && cheat.tries('leaves a parent', 0.3))
     cheat.tell(cheat.sign('change', { ...fields, leaves: parents }))
-  else cheat.whisper(cheat.sign('change', { ...fields, passes: [passOf(dice.pick(own), dice.pick([null, ...parents]))] }))
+  else
+    cheat.whisper(cheat.sign('change', { ...fields, passes: [passOf(dice.pick(own), dice.pick([null, ...parents]))] }))
 }

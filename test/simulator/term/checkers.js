@@ -9,7 +9,9 @@ function personOf(world, ticket) {
   if (!known.has(world)) known.set(world, new Map())
   const people = known.get(world)
   for (const charter of people.has(ticket) ? [] : all.charters.filter((each) => rules.evaluate(all, each).seed)) {
-    const roundKey = members.map((each) => rules.roundKeyOf({ ...each, ledger: { records: all } }, charter)).find(Boolean)
+    const roundKey = members
+      .map((each) => rules.roundKeyOf({ ...each, ledger: { records: all } }, charter))
+      .find(Boolean)
     for (const person of roundKey ? members.flatMap(({ roster }) => roster.everyone) : []) {
       people.set(rules.ticketOf(roundKey, person), person)
     }
@@ -27,7 +29,10 @@ export function checkInheritance(world, charter, { assemblies }) {
     const below = assemblies.filter((each) => children.includes(each.name)).flatMap((each) => each.seated)
     const isEligible = (ticket) => below.includes(ticket) || isOnRoster(world, key, ticket)
     if (seated.length <= seats && new Set(seated).size === seated.length && seated.every(isEligible)) continue
-    world.fail('inheritance', `${name} has a member who cannot sit there, in the transcript of ${world.short(charter)}.`)
+    world.fail(
+      'inheritance',
+      `${name} has a member who cannot sit there, in the transcript of ${world.short(charter)}.`,
+    )
   }
 }
 
@@ -41,14 +46,18 @@ function changesBelow(world, { records }, term, key) {
     .flatMap(({ charter }) => records.inRound(charter, 'change', key))
     .filter((change) => !world.forged.has(world.rules.idOf(change)))
   const { children, charter } = term.assemblies.get(key)
-  return [{ key, changes, days: charter.rotations }, ...children.flatMap((child) => changesBelow(world, { records }, term, child))]
+  return [
+    { key, changes, days: charter.rotations },
+    ...children.flatMap((child) => changesBelow(world, { records }, term, child)),
+  ]
 }
 
 /** Whether a seat's owner has passed its holder over or held their rotation, or the seat has left with its source. */
 function isGivenUp(world, below, { ticket, owner, until }) {
   const { changes, days } = below.find(({ key }) => key === owner)
   const isBelow = (key) => below.some((each) => each.key === key)
-  const passesOver = ({ passes }) => passes.some((pass) => pass.ticket === ticket && (!pass.above || isBelow(pass.above)))
+  const passesOver = ({ passes }) =>
+    passes.some((pass) => pass.ticket === ticket && (!pass.above || isBelow(pass.above)))
   const rotatesOut = ({ rotation }) => until !== undefined && days[rotation - 1] === until
   const hasLeft = below.some(({ changes }) => changes.some(({ leaves }) => leaves.some(isBelow)))
   return isOnRoster(world, owner, ticket) && (hasLeft || changes.some((each) => passesOver(each) || rotatesOut(each)))
@@ -75,7 +84,8 @@ function checkList(world, before, { name, sitters, list }, [{ changes }]) {
   const [holders, seats] = [directOf(sitters), directOf(before.sitters).length]
   const passed = changes.flatMap(({ passes }) => passes.filter(({ above }) => !above).map(({ ticket }) => ticket))
   if (holders.some((ticket) => passed.includes(ticket))) fail('seats someone who was passed over')
-  const reached = holders.length < seats ? list : list.slice(0, list.findLastIndex((each) => holders.includes(each)) + 1)
+  const reached =
+    holders.length < seats ? list : list.slice(0, list.findLastIndex((each) => holders.includes(each)) + 1)
   const skipped = reached.filter((ticket) => !holders.includes(ticket) && !passed.includes(ticket))
   // Each seat is rotated once at most.
   const served = changes.some(({ rotation }) => rotation > 0) ? before.seats : 0
@@ -105,7 +115,8 @@ export function checkReplaced(world, node, passes) {
     assemblies.get(key).sitters.some((sitter) => sitter.ticket === ticket && sitter.owner === node.key)
   for (const { ticket, above } of passes) {
     const stays = (above ? [above] : [...assemblies.keys()]).find((key) => holds(key, ticket))
-    if (stays) world.fail('replaces', `${ticket.slice(0, 6)} was passed over, and still sits in ${assemblies.get(stays).name}.`)
+    if (stays)
+      world.fail('replaces', `${ticket.slice(0, 6)} was passed over, and still sits in ${assemblies.get(stays).name}.`)
   }
 }
 
