@@ -3,9 +3,7 @@
 import * as z from 'zod/mini'
 import { normalised, seedTextFrom } from '../core/audit/sealed/seed-text.js'
 import { utf8 } from '../core/crypto/hash.js'
-import { planFill } from '../core/old-versions/filling/fill-plan.js'
-import type { Basis, Seat } from '../core/old-versions/filling/keep.js'
-import { type Outcome, seat } from '../core/old-versions/round/outcome.js'
+import { type Basis, type Outcome, planFill, type Seat, seat } from '../core/old-versions/sealed/index.js'
 import type { Census } from '../core/selection/census/check-census.js'
 import { classify, type Population } from '../core/selection/census/classes.js'
 import type { Plan } from '../core/selection/plan-schema.js'
@@ -71,7 +69,10 @@ function seatsIn(result: Result, { members, shares = [], through }: Result[numbe
   return [...new Map(seats).values()]
 }
 
-/** The basis for filling the seats of an earlier result that `leaving` give up, or whose holders have left the files. */
+/**
+ * The basis for filling the seats of an earlier result that `leaving` give up, or whose holders have left the files. The
+ * files may have changed since, so no waiting list would hold, and the seats are drawn as version 2 drew them.
+ */
 function basisFrom(sheet: Sheet, { result, leaving }: Vacancies, seed: string): Basis {
   const { data } = earlierSchema.safeParse(result)
   ensure(data, 'file-unreadable', verbatim('--fill takes the output of an earlier `assembly draw --json`.'))

@@ -8,9 +8,11 @@ import type { SimulatedAssembly } from '../../core/selection/simulate.js'
 import { ensure } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
 import { drawRows } from '../../roster/exports.js'
+import type { Person } from '../../roster/people/person.js'
 import type { FederationDraw } from '../../sheet/commands/federation.js'
 import type { PanelDraw } from '../../sheet/commands/panel.js'
-import type { RefillRequest, SheetRequest } from '../../sheet/commands/requests.js'
+import type { TermOptions } from '../../sheet/sealed/terms.js'
+import type { RefillRequest, ReplaceRequest, SheetRequest } from '../../sheet/commands/requests.js'
 import { type SheetCommands, sheetCommands } from '../../sheet/commands/table.js'
 import type { PanelSimulation } from '../../sheet/panel/quick-panel.js'
 import type { SourceOptions } from '../../sheet/sealed/seed-source.js'
@@ -40,8 +42,8 @@ export async function plan(path: string, options: SheetOptions): Promise<void> {
   ])
 }
 
-interface DrawOptions extends SheetOptions {
-  seed: string
+interface DrawOptions extends SheetOptions, Pick<ReplaceRequest, 'reason' | 'rotateDue'> {
+  seed?: string
   sealed?: string
   out?: string
   fill?: string
@@ -53,9 +55,16 @@ interface DrawOptions extends SheetOptions {
 }
 
 export async function draw(path: string | undefined, options: DrawOptions): Promise<void> {
-  const { sealed } = options
+  const { sealed, fill, seed } = options
   ensure((path === undefined) !== (sealed === undefined), 'usage', 'Give either a members file or --sealed FILE.')
-  await (path === undefined ? drawSealed(sealed as string, options) : drawOpenly(path, options))
+  if (sealed !== undefined && fill !== undefined) return replaceFromLists(sealed, fill, options)
+  ensure(
+    options.reason === undefined && !options.rotateDue && (path !== undefined || options.vacate === undefined),
+    'usage',
+    'To replace someone in a sealed draw, or to rotate, give --sealed FILE and --fill with its latest transcript.',
+  )
+  ensure(seed !== undefined, 'usage', 'Give the seed, as in --seed "4 1 6 6 2 3 5 1".')
+  await (path === undefined ? drawSealed(sealed as string, seed, options) : drawOpenly(path, seed, options))
 }
 
 function refuseToReplace(
@@ -79,8 +88,8 @@ function refusePanelOptions({ remaining, features }: DrawOptions): void {
   )
 }
 
-async function drawOpenly(path: string, options: DrawOptions): Promise<void> {
-  const { seed, fill, vacate = [] } = options
+async function drawOpenly(path: string, seed: string, options: DrawOptions): Promise<void> {
+  const { fill, vacate = [] } = options
   ensure(
     options.out === undefined && options.features === undefined,
     'usage',
@@ -101,10 +110,10 @@ async function drawOpenly(path: string, options: DrawOptions): Promise<void> {
   await showFederation(drawn, options)
 }
 
-async function drawSealed(path: string, options: DrawOptions): Promise<void> {
-  const { seed, out, fill, vacate, features } = options
+function checkSealedOptions(path: string, options: DrawOptions): void {
+  const { out, targets } = options
   ensure(
-    !choosesPeople(options) && [options.targets, fill, vacate].every((each) => each === undefined),
+    !choosesPeople(options) && targets === undefined,
     'usage',
     'A sealed file already fixes the people, the seats and the method. Give those options to `assembly seal`.',
   )
@@ -114,17 +123,37 @@ async function drawSealed(path: string, options: DrawOptions): Promise<void> {
     'The transcript would replace the sealed file. Give --out another name.',
   )
   refuseToReplace(path, options)
-  const { drawn, transcript, opening, fingerprint, ...made } = await sheetCommands.drawSealed({
+}
+
+async function writeTranscript(out: string, { transcript, code }: { transcript: object; code: string }): Promise<void> {
+  await writeOutput(out, canonicalFile(transcript))
+  note(`Wrote ${out}. It holds no names, so it can be published. Its fingerprint is ${code}.`)
+}
+
+async function replaceFromLists(path: string, fill: string, options: DrawOptions): Promise<void> {
+  const { seed, out, vacate = [], reason, rotateDue } = options
+  ensure(seed === undefined, 'usage', 'The waiting lists say who comes next, so a replacement takes no --seed.')
+  ensure(vacate.length > 0 || rotateDue, 'usage', 'Say who leaves with --vacate PERSON, or give --rotate-due.')
+  ensure(out !== undefined, 'usage', 'Give --out FILE for the next transcript, which is the only record of this change.')
+  checkSealedOptions(path, options)
+  refusePanelOptions(options)
+  const request = { sealed: fileAt(path), transcript: fileAt(fill), leaving: vacate, reason, rotateDue }
+  const made = await sheetCommands.replace(request)
+  await writeTranscript(out, made)
+  await showFederation(made.drawn, options, made.fingerprint)
+}
+
+async function drawSealed(path: string, seed: string, options: DrawOptions): Promise<void> {
+  const { out, features } = options
+  checkSealedOptions(path, options)
+  const { drawn, opening, fingerprint, ...made } = await sheetCommands.drawSealed({
     sealed: fileAt(path),
     seed,
   })
   if (!opening) refusePanelOptions(options)
   note(...warnings(made.warnings))
   if (out === undefined) note('Add --out FILE for a transcript that others can audit.')
-  else {
-    await writeOutput(out, canonicalFile(transcript))
-    note(`Wrote ${out}. It holds no names, so it can be published. Its fingerprint is ${made.code}.`)
-  }
+  else await writeTranscript(out, made)
   if (features !== undefined) {
     await writeOutput(features, JSON.stringify({ opening }), { isPrivate: true })
     note(`Wrote ${features}. It holds no names, but rare features can identify people.`)
@@ -140,7 +169,7 @@ async function showPanel({ result, rows }: PanelDraw, options: DrawOptions, fing
 }
 
 async function showFederation(drawn: FederationDraw, options: DrawOptions, fingerprint?: string): Promise<void> {
-  const { seed, guarantees, excluded, declined } = drawn
+  const { seed, guarantees, excluded, declined, joined, nextRotation } = drawn
   const caveats = drawn.caveats.map(inEnglish)
   if (options.json || options.csv) note(...caveatLines(caveats))
   if (options.selected) await writeCsv(drawRows(drawn.assemblies), options.selected)
@@ -153,38 +182,34 @@ async function showFederation(drawn: FederationDraw, options: DrawOptions, finge
     shares,
     members: people.map(({ id }) => id),
     // A quick fill gives a vacated seat back to the children that it came through.
-    through: fingerprint === undefined && shares.length > 0 ? through : undefined,
+    through: shares.length > 0 ? through : undefined,
   }))
-  report(options, { seed, fingerprint, guarantees, caveats, excluded, declined, assemblies }, () => [
+  const marked = (person: Person) => ({ ...person, remark: joined?.includes(person.id) ? 'NEW' : '' })
+  report(options, { seed, fingerprint, guarantees, caveats, excluded, declined, joined, nextRotation, assemblies }, () => [
     `Drawn with the seed "${seed}". In this draw ${describeGuarantees(guarantees)}.`,
-    ...drawn.assemblies.flatMap((each) => seatedLines(each, each.people)),
+    ...drawn.assemblies.flatMap((each) => seatedLines(each, each.people.map(marked))),
+    ...(nextRotation ? ['', `The next rotation is on ${nextRotation}. Make it then with --fill and --rotate-due.`] : []),
     ...caveatLines(caveats),
   ])
 }
 
-interface SealOptions extends SheetOptions, SourceOptions {
+interface SealOptions extends SheetOptions, SourceOptions, TermOptions {
   out: string
   force?: boolean
   sealed?: string
   fill?: string
   vacate?: string[]
   rotate?: number
-  byLot?: boolean
 }
 
 function whatToSeal(path: string | undefined, options: SealOptions): SheetRequest | RefillRequest {
-  const { sealed, fill, vacate = [], rotate, byLot = false, targets, encoding } = options
-  const isRefill = vacate.length > 0 || rotate !== undefined
+  const { sealed, fill, vacate = [], rotate, targets, encoding } = options
+  ensure(rotate === undefined || rotate < 1, 'usage', 'A sealed draw rotates a part of its seats, as in --rotate 1/3.')
+  if (path !== undefined && !sealed && !fill && vacate.length === 0 && rotate === undefined) return requestOf(path, options)
   ensure(
-    rotate === undefined ? !byLot : byLot && rotate < 1,
+    path === undefined && sealed && fill,
     'usage',
-    'A sealed draw rotates only by lot, and by a part of its seats. Give both, as in --rotate 1/3 --by-lot.',
-  )
-  if (path !== undefined && !sealed && !fill && !isRefill) return requestOf(path, options)
-  ensure(
-    path === undefined && sealed && fill && isRefill,
-    'usage',
-    'Give a members file. Or, to fill vacancies, give all of --sealed FILE, --fill TRANSCRIPT and --vacate PERSON or --rotate PART.',
+    'Give a members file. Or, to go on from a sealed draw, give both --sealed FILE and --fill TRANSCRIPT.',
   )
   ensure(
     !choosesPeople(options),
@@ -212,26 +237,23 @@ function sealedPlan(plan: Awaited<ReturnType<SheetCommands['seal']>>['plan']): {
 }
 
 export async function seal(path: string | undefined, options: SealOptions): Promise<void> {
-  const { out } = options
+  const { out, expect, rotateOn, termDays } = options
   refuseToOverwrite(out, options.force)
-  const request = { ...whatToSeal(path, options), seeding: options }
+  const request = { ...whatToSeal(path, options), seeding: options, term: { expect, rotateOn, termDays } }
   const { file, fingerprint, plan, ...made } = await watched(path ?? out, (watch) => sheetCommands.seal(request, watch))
   await writeOutput(out, jsonPieces(file), { isPrivate: true })
-  const { source = null } = file.seal
+  const { source } = file.seal
   const { fields, lines } = sealedPlan(plan)
   const cautions = made.warnings.map(inEnglish)
   const announcement = inEnglish(made.announcement)
   note(...warnings(cautions))
-  if (file.seal.source === null) note('To fix the form, seal with --dice or --numbers, --source and --at.')
   report(options, { fingerprint, out, ...fields, source, announcement, warnings: cautions }, () => [
     `Sealed. ${lines[0]}`,
     ...lines.slice(1),
     '',
     `Fingerprint: ${fingerprint}`,
     '',
-    source
-      ? `1. Announce this: ${announcement}`
-      : '1. Announce the fingerprint, where the seed will come from, and exactly how it will be written.',
+    `1. Announce this: ${announcement}`,
     `2. Once the seed is known: assembly draw --sealed ${out} --seed "THE SEED" --out transcript.json`,
     `Keep ${out} private: it holds the names.`,
   ])

@@ -1,7 +1,8 @@
 // The commands that need no node.
 
 import { methods } from '../../core/selection/methods/guarantees.js'
-import { asCsv, force, headed, option, type Row, required, rotation, several, whole } from './options.js'
+import { reasons } from '../../core/selection/lists/waiting-list.js'
+import { asCsv, expected, rotateOn, termDays, force, headed, option, type Row, required, rotation, several, whole } from './options.js'
 import { sheetOptions } from './reading.js'
 import { allowFloors } from './rounds.js'
 
@@ -60,15 +61,17 @@ export const offlineCommands: Row[] = [
     usage: 'draw [members]',
     does: 'draw from a spreadsheet or a sealed file',
     options: [
-      required('--seed <text>', 'the same seed always gives the same draw'),
+      option('--seed <text>', 'the same seed always gives the same draw'),
       option('--sealed <file>', 'draw what `assembly seal` fixed'),
       option('--out <file>', 'with --sealed, write the transcript here'),
       asCsv,
       option('--selected <file>', 'write those who are drawn here, as .csv or .xlsx'),
       option('--features <file>', 'with sealed targets, write the features without names, for a monitor'),
       option('--remaining <file>', 'with targets, write the rest of the pool here'),
-      option('--fill <file>', 'keep the members of an earlier `draw --json`'),
+      option('--fill <file>', 'keep the members of an earlier `draw --json`, or with --sealed of its latest transcript'),
       option('--vacate <person>', 'with --fill, someone who leaves; may be repeated', several),
+      option('--reason <why>', 'with --sealed and --vacate, what the transcript says of them (default: declined)').choices(reasons),
+      option('--rotate-due', 'with --sealed and --fill, make the scheduled rotation that is due'),
       ...drawing,
     ],
   },
@@ -78,11 +81,16 @@ export const offlineCommands: Row[] = [
     options: [
       required('--out <file>', 'the sealed file, which stays private'),
       force,
-      option('--sealed <file>', 'to fill vacancies: the earlier sealed file'),
-      option('--fill <transcript>', 'to fill vacancies: its transcript'),
-      option('--vacate <person>', 'to fill vacancies: someone who leaves; may be repeated', several),
-      option('--rotate <part>', 'with --fill and --by-lot: draw a part of the seats again, such as 1/3', rotation),
-      option('--by-lot', 'pick who leaves by lot, which keeps every chance equal'),
+      expected,
+      termDays,
+      rotateOn,
+      ...headed('To go on from a sealed draw, with a new seed:', [
+      option('--sealed <file>', 'the earlier sealed file'),
+      option('--fill <transcript>', 'its latest transcript'),
+      option('--vacate <person>', 'someone who leaves a panel, or a draw of an earlier release; may be repeated', several),
+      option('--rotate <part>', 'begin a new term, and draw this part of the seats again by lot, such as 1/3', rotation),
+      option('--by-lot', 'changes nothing: --rotate is always by lot'),
+      ]),
       ...seeding,
       ...drawing,
     ],

@@ -9,13 +9,13 @@ import { type AuditReport, doubt, type Findings, RecordFault, Steps, told } from
 import { auditPanel, type PanelFindings, reportOnPanel } from './panel-steps.js'
 import { repeatedMember } from './repeats.js'
 import { auditRound } from './round-steps.js'
-import { isToTargets, type PanelTranscript, type SealedTranscript } from './seal.js'
-import { auditSealed, readSealedTranscript } from './sealed-steps.js'
+import { fingerprintOfSealed, hasLists, isToTargets, type OldTranscript, readSealedTranscript, type SealedTranscript } from './seal.js'
+import { auditOldSealed, auditSealed } from './sealed-steps.js'
 import { type RoundTranscript, roundTranscriptSchemas, shortFingerprint, transcriptFormat } from './transcript.js'
 
 export type { AuditReport } from '../report/report.js'
 
-export function readTranscript(value: unknown): RoundTranscript | SealedTranscript | PanelTranscript {
+export function readTranscript(value: unknown): RoundTranscript | SealedTranscript {
   ensure(
     isObject(value) && (value.format === transcriptFormat || 'records' in value || 'fills' in value),
     'transcript-unreadable',
@@ -48,6 +48,12 @@ function dateToday(): string {
   return new Date().toISOString().slice(0, 10)
 }
 
+function examineSealed(steps: Steps, transcript: SealedTranscript, today: string, sealed: unknown): Findings | PanelFindings {
+  if (hasLists(transcript)) return auditSealed(steps, transcript, today)
+  if (isToTargets(transcript)) return auditPanel(steps, transcript, today, sealed)
+  return auditOldSealed(steps, transcript as OldTranscript, today)
+}
+
 /** Throws at the first step that fails. */
 export function examine(
   file: unknown,
@@ -67,18 +73,10 @@ export function examine(
     ({ kind, version }) => say('filePasses', { version, kind }),
   )
   const findings =
-    transcript.kind === 'round'
-      ? auditRound(steps, transcript, today)
-      : isToTargets(transcript)
-        ? auditPanel(steps, transcript, sealed)
-        : auditSealed(steps, transcript)
+ transcript.kind === 'round' ? auditRound(steps, transcript, today) : examineSealed(steps, transcript, today, sealed)
   if (transcript.kind === 'sealed') findings.fingerprint = fingerprintOfSealed(transcript)
   if (repeated !== undefined) findings.doubts.unshift(doubt('member-repeated', say('doubtMemberRepeated', { member })))
   return findings
-}
-
-export function fingerprintOfSealed(transcript: SealedTranscript<object, object>): string {
-  return shortFingerprint([transcript, ...transcript.fills].map(({ seed }) => seed))
 }
 
 /**

@@ -24,7 +24,7 @@ import {
   setUpPanel,
 } from './sealed/panel.js'
 import { lotterySaid, oddsSaid, panelStory, rangeSaid } from './sealed/panel-story.js'
-import { auditStage, sealedWarnings, stepOf } from './sealed-steps.js'
+import { auditStage, sealedWarnings, stepOf } from './stage-steps.js'
 
 type Reported = Omit<AuditReport, 'ok' | 'steps'>
 
@@ -74,11 +74,11 @@ function findReceipt(stages: PanelOutcome[], receipt: string): ReceiptFinding {
   }
 }
 
-function reportOn(transcript: PanelTranscript, outcomes: PanelOutcome[], opening?: Opening): Reported {
+function reportOn(transcript: PanelTranscript, outcomes: PanelOutcome[], today: string, opening?: Opening): Reported {
   const { seal, fills } = transcript
   const stages = [transcript, ...fills]
   const [first, last] = [outcomes[0], outcomes[fills.length]]
-  const { seats, seated } = last
+  const { seats, seated, declined } = last
   const population = last.chances.size
   return {
     kind: 'sealed',
@@ -86,31 +86,39 @@ function reportOn(transcript: PanelTranscript, outcomes: PanelOutcome[], opening
     seed: bytesToHex(last.seed),
     targetsChecked: opening !== undefined,
     ...withEnglish('warnings', [...sealedWarnings(seal), opening ? say('targetsChecked') : say('targetsUnchecked')]),
-    ...panelStory(transcript, outcomes, opening),
+    ...panelStory(transcript, outcomes, today, opening),
     keepers: [],
     attempts: [],
     assemblies: [
       {
-        ...{ name: panelName, population, entered: population, seats, filled: seats, seated },
+        ...{ name: panelName, population, entered: population, seats, filled: seats, seated, vacancies: declined.length },
         ...{ chance: seats / population, ...oddsAndNotes(rangeSaid(first), []), shares: [], children: [] },
       },
     ],
   }
 }
 
-/** With `sealed`, the organiser's private file as parsed JSON, it also checks the targets. */
-export function auditPanel(steps: Steps, transcript: PanelTranscript, sealed?: unknown): PanelFindings {
+/** The outcome of the draw, and then of each fill. */
+export function panelStagesIn(steps: Steps, transcript: PanelTranscript): PanelOutcome[] {
   const stages: PanelOutcome[] = []
   for (const stage of [transcript, ...transcript.fills] as Stage<PanelSeal | PanelFillSeal>[]) {
     const outcome = auditStage(steps, stages.length, stage, {
       setUp: () => setUpPanel(stage.seal, stages.at(-1)),
       describe: lotterySaid,
-      seat: seatPanel,
-      checkSeats: (drawn) =>
-        ensure(canonical(stage.seats) === canonical(panelSeats(drawn)), 'seats-mismatch', say('panelDiffers')),
+      seat(setup, seed) {
+        const drawn = seatPanel(setup, seed)
+        ensure(canonical(stage.seats) === canonical(panelSeats(drawn)), 'seats-mismatch', say('panelDiffers'))
+        return drawn
+      },
     })
     stages.push(outcome)
   }
+  return stages
+}
+
+/** With `sealed`, the organiser's private file as parsed JSON, it also checks the targets. */
+export function auditPanel(steps: Steps, transcript: PanelTranscript, today: string, sealed?: unknown): PanelFindings {
+  const stages = panelStagesIn(steps, transcript)
   let opening: Opening | undefined
   const open = (stage: PanelOutcome, position: number): Pool =>
     steps.take(
@@ -122,7 +130,7 @@ export function auditPanel(steps: Steps, transcript: PanelTranscript, sealed?: u
       (pool) => describeTargets(pool, opening as Opening, stage),
     )
   const pools = sealed === undefined ? undefined : stages.map(open)
-  return { ...reportOn(transcript, stages, opening), stages, pools }
+  return { ...reportOn(transcript, stages, today, opening), stages, pools }
 }
 
 export function reportOnPanel({ stages, pools: _, ...reported }: PanelFindings, receipt?: string): Reported {

@@ -1,187 +1,145 @@
 // A public draw on one machine: first a fingerprint that fixes everything, then a seed that nobody could foresee.
+// These are the forms of its transcript. See "The file" in protocol/sealed.md.
 
-import { bytesToHex } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
-import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { hashBytes, hashValue, utf8 } from '../crypto/hash.js'
-import type { Basis } from '../old-versions/filling/keep.js'
-import { Handover } from '../old-versions/round/handover.js'
-import { type Outcome, type Setup, seat, setUp } from '../old-versions/round/outcome.js'
-import {
-  count,
-  hex32,
-  isAscending,
-  isObject,
-  list,
-  name,
-  plan,
-  rotationPlan,
-  seats,
-  text,
-  tickets,
-} from '../records/fields.js'
-import { limits, withinLimit } from '../records/limits.js'
-import { seatsOf } from '../round/outcome.js'
-import { classify, type Population } from '../selection/census/classes.js'
+import { type OldFill, oldFillShapes } from '../old-versions/sealed/index.js'
+import { checkShape, hex32, isObject, list, text } from '../records/fields.js'
+import { limits } from '../records/limits.js'
 import { type PanelFillSeal, type PanelSeal, panelSealSchemas } from './sealed/panel.js'
 import { type Source, sourceSchema } from './sealed/source.js'
-import { seatsSchema, transcriptFormat } from './transcript.js'
+import {
+  changeSchema,
+  type DrawSeal,
+  drawSealSchema,
+  drawShape,
+  type LaterSeal,
+  laterSealSchema,
+  type SealedChange,
+  type TermSeal,
+} from './sealed/term.js'
+import { seatsSchema, shortFingerprint, transcriptFormat } from './transcript.js'
 
-const drawSeal = z.strictObject({
-  assemblies: list(
-    z.strictObject({
-      name,
-      seats,
-      children: list(name, limits.maxAssemblies),
-      tickets,
-    }),
-    limits.maxAssemblies,
-  ),
-  excluded: count,
-  plan,
-})
+export { sealedPopulation } from './sealed/term.js'
 
-/** `after` is the seed of the draw or fill before it, which ties the two together. */
-const fillSeal = z.strictObject({ after: hex32, vacated: list(hex32, limits.maxSeats), plan })
-
-/** Version 2 adds this to every seal. */
-const sourced = { source: z.nullable(sourceSchema) }
-const laterFillSeal = z.extend(fillSeal, { plan: z.discriminatedUnion('version', [plan, rotationPlan]), ...sourced })
 export const seedTextSchema = text(1000)
 const result = { fingerprint: hex32, seedText: seedTextSchema, seed: hex32, seats: seatsSchema }
+const changes = { changes: list(changeSchema, limits.maxChanges) }
 
-function sealedForm<Version extends 1 | 2, Draw extends z.ZodMiniType, Fill extends z.ZodMiniType>(
-  version: Version,
-  draw: Draw,
-  fill: Fill,
-) {
+/** `inStage` is what the draw and each of its fills have beside a seal and its result. */
+function sealedForm(version: number, [draw, fill]: readonly [z.ZodMiniType, z.ZodMiniType], inStage = {}) {
   return z.strictObject({
     format: z.literal(transcriptFormat),
     version: z.literal(version),
     kind: z.literal('sealed'),
     seal: draw,
     ...result,
-    fills: list(z.strictObject({ seal: fill, ...result }), limits.maxAttempts),
+    ...inStage,
+    fills: list(z.strictObject({ seal: fill, ...result, ...inStage }), limits.maxAttempts),
   })
 }
 
+const maybeSource = { source: z.nullable(sourceSchema) }
+
+/** By version: the first seal of a federation, and each later one. */
 export const sealSchemas = {
-  1: [drawSeal, fillSeal],
-  2: [z.extend(drawSeal, sourced), laterFillSeal],
+  1: [z.strictObject(drawShape), z.strictObject(oldFillShapes[1])],
+  2: [z.strictObject({ ...drawShape, ...maybeSource }), z.strictObject({ ...oldFillShapes[2], ...maybeSource })],
+  3: [drawSealSchema, laterSealSchema],
 } as const
 
-export const sealedSchemas = { 1: sealedForm(1, ...sealSchemas[1]), 2: sealedForm(2, ...sealSchemas[2]) }
-export const panelTranscriptSchema = sealedForm(2, ...panelSealSchemas)
+export const sealedSchemas = {
+  1: sealedForm(1, sealSchemas[1]),
+  2: sealedForm(2, sealSchemas[2]),
+  3: sealedForm(3, sealSchemas[3], changes),
+}
 
-type Sourced = { source?: Source | null }
-export type DrawSeal = z.output<typeof drawSeal> & Sourced
-export type FillSeal = Omit<z.output<typeof laterFillSeal>, 'source'> & Sourced
+/** `earlier` is checked as a transcript of its own version. */
+export const upgradedSchema = z.extend(sealedForm(3, [laterSealSchema, laterSealSchema], changes), {
+  earlier: z.unknown(),
+})
+
+export const panelSchemas = { 2: sealedForm(2, panelSealSchemas[2]), 3: sealedForm(3, panelSealSchemas[3]) }
+
+/** A seal of version 1 has no source, and one of version 2 may have `null`. */
+export type Sourced = { source?: Source | null }
 
 /** The draw, or one of its fills. */
-export type Stage<Seal> = { seal: Seal } & z.output<z.ZodMiniObject<typeof result>>
+export type Stage<Seal = Sourced> = { seal: Seal } & z.output<z.ZodMiniObject<typeof result>>
+export type TermStage = Stage<TermSeal> & { changes: SealedChange[] }
 
-export interface SealedTranscript<Draw = DrawSeal, Fill = FillSeal> extends Stage<Draw> {
+export interface SealedTranscript<Draw = Sourced, Fill = Sourced> extends Stage<Draw> {
   format: typeof transcriptFormat
-  version: 1 | 2
+  version: 1 | 2 | 3
   kind: 'sealed'
   fills: Stage<Fill>[]
 }
 
+export type OldDrawSeal = Pick<DrawSeal, keyof typeof drawShape> & Sourced
+export type OldFillSeal = OldFill & Sourced
+export type OldTranscript = SealedTranscript<OldDrawSeal, OldFillSeal>
 export type PanelTranscript = SealedTranscript<PanelSeal, PanelFillSeal>
+
+export interface TermTranscript extends SealedTranscript<TermSeal, LaterSeal> {
+  changes: SealedChange[]
+  fills: (Stage<LaterSeal> & TermStage)[]
+  /** The transcript of version 1 or 2 that it goes on from. */
+  earlier?: OldTranscript
+}
 
 export function isToTargets(transcript: { seal?: unknown }): transcript is PanelTranscript {
   return isObject(transcript.seal) && 'groups' in transcript.seal
 }
 
-export function versionOf({ source }: Sourced): 1 | 2 {
-  return source === undefined ? 1 : 2
+export function hasLists(transcript: SealedTranscript): transcript is TermTranscript {
+  return 'changes' in transcript
+}
+
+/** Checks the form alone. */
+export function readSealedTranscript(value: Record<string, unknown>): SealedTranscript {
+  const check = (schema: z.ZodMiniType, given: unknown): void => checkShape(schema, given, say('theTranscript'))
+  const { version, earlier, seal } = value
+  if (version !== 2 && version !== 3) check(sealedSchemas[1], value)
+  else if (isToTargets({ seal })) check(panelSchemas[version], value)
+  else if (version === 2 || earlier === undefined) check(sealedSchemas[version], value)
+  else {
+    check(upgradedSchema, value)
+    check(sealedSchemas[isObject(earlier) && earlier.version === 2 ? 2 : 1], earlier)
+  }
+  return value as unknown as SealedTranscript
+}
+
+/** First to last, with those of the older transcript that it goes on from. */
+export function stagesOf(transcript: SealedTranscript): Stage[] {
+  const earlier = hasLists(transcript) ? transcript.earlier : undefined
+  return [...(earlier ? stagesOf(earlier) : []), transcript, ...transcript.fills]
+}
+
+export function lastStageOf(transcript: SealedTranscript): Stage {
+  return transcript.fills.at(-1) ?? transcript
 }
 
 export function fingerprintOf(seal: object): string {
   return hashValue('seal', seal)
 }
 
+/** Short enough to read aloud, and different for a copy that lacks a fill or a change. */
+export function fingerprintOfSealed(transcript: SealedTranscript): string {
+  const stages: (Stage & Partial<TermStage>)[] = [transcript, ...transcript.fills] as TermStage[]
+  return shortFingerprint(stages.map(({ seed, changes }) => (changes ? [seed, changes] : seed)))
+}
+
 export function sealedSeed(fingerprint: string, seedText: string): Uint8Array {
   return hashBytes('sealed-seed', utf8(fingerprint + seedText))
 }
 
-export function sealedPopulation(assemblies: DrawSeal['assemblies']): Population {
-  const rosters = assemblies.map(({ tickets }) => tickets)
-  const total = rosters.reduce((sum, tickets) => sum + tickets.length, 0)
-  withinLimit(total, limits.maxRoundTickets, say('drawTooManyTickets'), say('drawInPieces'))
-  ensure(total > 0, 'roster-empty', say('nobodyToDraw'))
-  ensure(rosters.every(isAscending), 'enrolment-invalid', say('ticketsUnordered'))
-  const graph = assemblies.map(({ name: id, seats, children }) => ({ id, seats, children }))
-  return classify(graph, rosters)
-}
-
-/**
- * The basis for refilling the seats of people who leave every assembly, and for renewing a part of all the seats by lot.
- * The people and the graph stay as they were.
- */
-export function basisAfter(outcome: Outcome, vacated: string[], version: 1 | 2, renew?: string): Basis {
-  const number = outcome.basis?.number ?? 0
-  const handover = new Handover(outcome, number)
-  const leaving = new Set(vacated)
-  const leavingFrom = (seated: string[]): string[] => seated.filter((person) => leaving.has(person))
-  const found = new Set(outcome.assemblies.flatMap(({ seated }) => leavingFrom(seated)))
-  ensure(found.size === leaving.size, 'enrolment-invalid', say('vacatedWithoutSeat'))
-  const { chances, floors } = outcome.plan.guarantees
-  const declined = new Set([...handover.declined, ...vacated])
-  return {
-    version,
-    number: number + 1,
-    ...(renew !== undefined && { byLot: { renew, floors } }),
-    declined,
-    earlier: new Map(
-      outcome.assemblies.map(({ name, seated }) => [
-        name,
-        {
-          seats: handover.seatsIn(name),
-          leaving: leavingFrom(seated),
-          rotate: 0,
-          arrears: new Map(),
-          chances,
-          barred: declined,
-        },
-      ]),
-    ),
-  }
-}
-
-/** Checks a seal. A fill needs the outcome that it follows. */
-export function setUpSeal(seal: DrawSeal | FillSeal, before?: Outcome): Setup {
-  if ('assemblies' in seal) return setUp(sealedPopulation(seal.assemblies), seal.plan)
-  ensure(before && bytesToHex(before.seed) === seal.after, 'seed-mismatch', say('fillAfterOtherDraw'))
-  ensure(isAscending(seal.vacated), 'enrolment-invalid', say('vacanciesUnordered'))
-  const renew = seal.plan.version === 2 ? seal.plan.renew : undefined
-  return setUp(before.population, seal.plan, basisAfter(before, seal.vacated, versionOf(seal), renew))
-}
-
-export interface SealedDraw {
-  transcript: SealedTranscript
-  outcome: Outcome
-}
-
 /** The transcript of a draw, or of `before` and then a fill. */
-export function transcriptWith<Draw extends Sourced, Fill extends Sourced>(
-  stage: Stage<Draw | Fill>,
-  before?: SealedTranscript<Draw, Fill> | null,
-): SealedTranscript<Draw, Fill> {
-  if (before) return { ...before, fills: [...before.fills, stage as Stage<Fill>] }
-  return {
-    format: transcriptFormat,
-    version: versionOf(stage.seal),
-    kind: 'sealed',
-    ...(stage as Stage<Draw>),
-    fills: [],
-  }
-}
-
-export function drawSealed(seal: DrawSeal | FillSeal, seedText: string, before?: SealedDraw): SealedDraw {
-  const fingerprint = fingerprintOf(seal)
-  const outcome = seat(setUpSeal(seal, before?.outcome), sealedSeed(fingerprint, seedText))
-  const stage = { seal, fingerprint, seedText, seed: bytesToHex(outcome.seed), seats: seatsOf(outcome) }
-  return { outcome, transcript: transcriptWith<DrawSeal, FillSeal>(stage, before?.transcript) }
+export function transcriptWith<Transcript extends SealedTranscript>(
+  version: SealedTranscript['version'],
+  stage: Stage<Transcript['seal'] | Transcript['fills'][number]['seal']>,
+  before?: Transcript | null,
+): Transcript {
+  if (before) return { ...before, fills: [...before.fills, stage] }
+  return { format: transcriptFormat, version, kind: 'sealed', ...stage, fills: [] } as unknown as Transcript
 }

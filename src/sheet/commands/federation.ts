@@ -1,8 +1,11 @@
 // The spreadsheet's commands for a draw with equal chances, in one assembly or several.
 
-import type { Source } from '../../core/audit/sealed/source.js'
-import { Handover } from '../../core/old-versions/round/handover.js'
-import { caveatsSaid, type Outcome } from '../../core/old-versions/round/outcome.js'
+import { lastStageOf } from '../../core/audit/seal.js'
+import { endOfOld, setUpTerm, type SealedTerm, type Sitting, type TermSeal } from '../../core/audit/sealed/term.js'
+import { aboutRotationByLot, datesSaid } from '../../core/audit/sealed/term-story.js'
+import { firstSealOf } from '../../core/audit/sealed-steps.js'
+import { caveatsSaid, Handover, type Outcome } from '../../core/old-versions/sealed/index.js'
+import { raised } from '../../core/report/rounds.js'
 import type { Seated } from '../../core/round/outcome.js'
 import type { Census } from '../../core/selection/census/check-census.js'
 import { describe } from '../../core/selection/census/describe.js'
@@ -17,8 +20,11 @@ import { type Message, say, verbatim } from '../../messages/message.js'
 import { readFederation, type Sheet } from '../../roster/federation.js'
 import { findOne, type Person } from '../../roster/people/person.js'
 import { drawSheet, populationOf } from '../quick-draw.js'
-import { drawSealedFile, eachReceipt, type SealedFile, sealFill, sealSheet, setupOf } from '../sealed/sealing.js'
-import { type DrawRequest, opened, type RefillRequest, type SheetRequest, type SheetWatch } from './requests.js'
+import { nextRotation, passedOver } from '../sealed/changes.js'
+import { drawSealedFile, type FederationFile, replaceFromLists, type SealedDraw, sealAgain, sealSheet, sittingAt } from '../sealed/federation.js'
+import { drawnFrom, eachReceipt, peopleWith } from '../sealed/sealing.js'
+import type { Terms } from '../sealed/terms.js'
+import { type DrawRequest, opened, type RefillRequest, type ReplaceRequest, type SheetRequest, type SheetWatch } from './requests.js'
 
 export interface FederationDraw {
   kind: 'federation'
@@ -29,8 +35,15 @@ export interface FederationDraw {
   excluded: number
   /** The ids of all who have given up a seat. */
   declined: string[]
-  /** `people` are in the order of their ids. `through` is parallel to them: the children that each seat came through. */
-  assemblies: (Seated & { people: Person[]; through: (readonly (string | null)[] | undefined)[] })[]
+  /** After a replacement from the lists: the ids of those who have a seat that they did not have before it. */
+  joined?: string[]
+  /** The day of the next scheduled rotation. */
+  nextRotation?: string
+  /**
+   * `people` are in the order of their ids. In a quick draw `through` is parallel to them: the children that each seat
+   * came through.
+   */
+  assemblies: (Seated & { people: Person[]; through?: (readonly (string | null)[] | undefined)[] })[]
 }
 
 export async function readSheet(request: SheetRequest, watch: SheetWatch = {}): Promise<Sheet> {
@@ -62,19 +75,19 @@ async function planned(request: SheetRequest, watch: SheetWatch) {
   return { census: population.census, plan, caveats: caveatsSaid({ population, plan }) }
 }
 
-/** `people` is keyed as the outcome knows them: by ticket or by id. */
-function resultOf(
+function byId(first: Person, second: Person): number {
+  return first.id < second.id ? -1 : 1
+}
+
+function quickResult(
   { outcome, people, seedText }: { outcome: Outcome; people: Map<string, Person>; seedText: string },
   excluded: number,
 ): FederationDraw {
-  const personOf = (key: string): Person => people.get(key) ?? { id: key }
-  const byId = (keys: Iterable<string>): string[] =>
-    [...keys].sort((first, second) => (personOf(first).id < personOf(second).id ? -1 : 1))
   const handover = new Handover(outcome, 0)
   const assemblies = outcome.assemblies.map((assembly) => {
     const routes = new Map(handover.seatsIn(assembly.name).map(({ person, through }) => [person, through]))
-    const seated = byId(assembly.seated)
-    return { ...assembly, people: seated.map(personOf), through: seated.map((key) => routes.get(key)) }
+    const { seated } = assembly
+    return { ...assembly, people: seated.map((id) => people.get(id) ?? { id }), through: seated.map((id) => routes.get(id)) }
   })
   return {
     kind: 'federation',
@@ -82,15 +95,45 @@ function resultOf(
     guarantees: outcome.plan.guarantees,
     caveats: caveatsSaid(outcome),
     excluded,
-    declined: byId(outcome.basis?.declined ?? []).map((key) => personOf(key).id),
+    declined: [...(outcome.basis?.declined ?? [])].sort(),
     assemblies,
   }
 }
 
-function sealedPlan(file: SealedFile) {
-  const { plan } = file.seal
-  const notes = plan.version === 2 ? explainRotation(plan).changes : []
-  return { kind: 'federation', guarantees: plan.guarantees, notes, caveats: caveatsSaid(setupOf(file)) } as const
+/** `before` is who sat until a replacement. */
+function sealedResult(file: FederationFile, { transcript, sitting }: SealedDraw, before?: Sitting): FederationDraw {
+  const { population, assemblies, guarantees, caveats } = sitting
+  const term = 'seats' in sitting ? sitting : undefined
+  const declined = term ? [...term.barred, ...passedOver(term).keys()] : [...(sitting.old?.declined ?? [])]
+  const known = peopleWith(file, population.members, new Set([...assemblies.flatMap(({ seated }) => seated), ...declined]))
+  const peopleOf = (tickets: string[]): Person[] => [...new Set(tickets)].map((ticket) => known.get(ticket) as Person).sort(byId)
+  const newcomers = before?.assemblies.flatMap(({ seated }, at) => {
+    const sat = new Set(seated)
+    return assemblies[at].seated.filter((ticket) => !sat.has(ticket))
+  })
+  return {
+    kind: 'federation',
+    seed: lastStageOf(transcript).seedText,
+    guarantees,
+    caveats,
+    excluded: firstSealOf(transcript).excluded,
+    declined: peopleOf(declined).map(({ id }) => id),
+    joined: newcomers && peopleOf(newcomers).map(({ id }) => id),
+    nextRotation: term && nextRotation(term),
+    assemblies: assemblies.map((assembly) => ({ ...assembly, people: peopleOf(assembly.seated) })),
+  }
+}
+
+/** A file that has just been sealed, with what it promises, and what the audit will doubt in it. */
+function withPlan(file: FederationFile) {
+  const seal = file.seal as TermSeal
+  const before = file.before ? sittingAt(file.before) : undefined
+  const { guarantees, caveats } = setUpTerm(seal, before)
+  const { plan, source } = seal
+  const notes = [...(plan?.version === 2 ? explainRotation(plan).changes : []), ...(plan ? datesSaid(seal) : [])]
+  const ended = before && ('seal' in before ? before.seal.until : endOfOld(before, source))
+  const warnings = raised([aboutRotationByLot(seal, ended)]).map(({ saying }) => saying)
+  return { file, plan: { kind: 'federation', guarantees, notes, caveats } as const, warnings }
 }
 
 export const federationCommands = {
@@ -116,32 +159,40 @@ export const federationCommands = {
 
   async draw(request: DrawRequest, watch: SheetWatch): Promise<FederationDraw> {
     const sheet = await readSheet(request, watch)
-    return resultOf(await drawSheet(sheet, request.seed, planner(request, watch), request.earlier), sheet.excluded)
+    return quickResult(await drawSheet(sheet, request.seed, planner(request, watch), request.earlier), sheet.excluded)
   },
 
-  async seal(request: SheetRequest, source: Source | null, watch: SheetWatch) {
-    const file = await sealSheet(await readSheet(request, watch), planner(request, watch), source)
-    return { file, plan: sealedPlan(file) }
+  async seal(request: SheetRequest, terms: Terms, watch: SheetWatch) {
+    return withPlan(await sealSheet(await readSheet(request, watch), planner(request, watch), terms))
   },
 }
 
 /** What can be done with a federation's sealed file. */
-export function federationSeal(file: SealedFile) {
+export function federationSeal(file: FederationFile) {
   return {
     file,
     receipts: () => eachReceipt(file),
 
     draw(seed: string) {
-      const { transcript, ...drawn } = drawSealedFile(file, seed)
-      return { transcript, drawn: resultOf(drawn, transcript.seal.excluded), opening: undefined }
+      const made = drawSealedFile(file, seed)
+      return { transcript: made.transcript, drawn: sealedResult(file, made), opening: undefined }
     },
 
-    async refill(request: RefillRequest, transcript: unknown, source: Source | null, watch: SheetWatch) {
+    replace(request: ReplaceRequest, transcript: unknown) {
+      const made = replaceFromLists(file, { ...request, transcript })
+      return { transcript: made.transcript, drawn: sealedResult(file, made, made.before) }
+    },
+
+    nextRotation(transcript: unknown): string | undefined {
+      const sitting = sittingAt(drawnFrom(file, transcript))
+      return 'seats' in sitting ? nextRotation(sitting) : undefined
+    },
+
+    async refill(request: RefillRequest, transcript: unknown, terms: Terms, watch: SheetWatch) {
       const { sealed, targets, leaving, renew } = request
       const noTargets = `${sealed.name} was not drawn to targets, so its vacancies cannot be filled to them.`
       ensure(!targets, 'usage', verbatim(noTargets))
-      const next = await sealFill(file, { transcript, leaving, renew, ...planning(watch) }, source)
-      return { file: next, plan: sealedPlan(next) }
+      return withPlan(await sealAgain(file, { transcript, leaving, renew, ...planning(watch) }, terms))
     },
   }
 }

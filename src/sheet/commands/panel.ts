@@ -1,8 +1,10 @@
 // The spreadsheet's commands for one panel that is drawn to targets.
 
-import type { Source } from '../../core/audit/sealed/source.js'
-import { ensure } from '../../errors.js'
-import { type Message, verbatim } from '../../messages/message.js'
+import { aboutChances, targetsSaid } from '../../core/audit/sealed/panel-story.js'
+import { raised } from '../../core/report/rounds.js'
+import { hasDates, type Terms } from '../sealed/terms.js'
+import { AssemblyError, ensure } from '../../errors.js'
+import { type Message, say, verbatim } from '../../messages/message.js'
 import { type PoolSheet, readPool } from '../panel/pool-file.js'
 import { drawPool, planPool, simulatePanels, type Watching } from '../panel/quick-panel.js'
 import { type PanelResult, panelReport, panelResult, savedRows } from '../panel/report.js'
@@ -35,9 +37,15 @@ export function searching({ onProgress, signal }: SheetWatch): Watching {
   return { signal, onProgress: (done) => onProgress?.(done, 'searching') }
 }
 
-function withPlan(file: PanelFile) {
-  return { file, plan: { kind: 'panel', report: panelReport(plannedIn(file)) } as const }
+/** `warnings` gets what the audit will doubt in the chances of a first seal. */
+function withPlan(file: PanelFile, warnings: Message[] = []) {
+  const planned = plannedIn(file)
+  const doubts = file.before ? [] : raised([aboutChances(planned.setup)])
+  const plan = { kind: 'panel', report: panelReport(planned) } as const
+  return { file, plan, warnings: [...warnings, ...doubts.map(({ saying }) => saying)] }
 }
+
+const noRotation = verbatim('A panel drawn to targets has no term, and cannot rotate, since its chances are not equal. Use --vacate.')
 
 export const panelCommands = {
   async preview(request: SheetRequest) {
@@ -65,8 +73,9 @@ export const panelCommands = {
     return { kind: 'panel', seed: drawn.seed, result, rows: savedRows(drawn) }
   },
 
-  async seal(request: SheetRequest, source: Source | null, watch: SheetWatch) {
-    return withPlan(await sealPool(await read(request, watch), source, searching(watch)))
+  async seal(request: SheetRequest, terms: Terms, watch: SheetWatch) {
+    ensure(!hasDates(terms), 'usage', noRotation)
+    return withPlan(await sealPool(await read(request, watch), terms, searching(watch)))
   },
 }
 
@@ -82,13 +91,21 @@ export function panelSeal(file: PanelFile) {
       return { transcript: made.transcript, drawn, opening: file.opening }
     },
 
-    async refill(request: RefillRequest, transcript: unknown, source: Source | null, watch: SheetWatch) {
-      const noRotation = 'A panel drawn to targets cannot rotate by lot, since its chances are not equal. Use --vacate.'
-      ensure(request.renew === undefined, 'usage', verbatim(noRotation))
+    replace(): never {
+      const advice = 'Run `assembly seal` with --sealed, --fill, --vacate and a source.'
+      throw new AssemblyError('usage', verbatim(`A panel drawn to targets has no waiting list, since the targets that remain change. ${advice}`))
+    },
+
+    nextRotation: (): undefined => undefined,
+
+    async refill(request: RefillRequest, transcript: unknown, terms: Terms, watch: SheetWatch) {
+      ensure(request.renew === undefined && !hasDates(terms), 'usage', noRotation)
+      ensure(terms.expect === undefined, 'usage', verbatim('The first seal has fixed --expect. Leave it off.'))
+      ensure(request.leaving.length > 0, 'usage', say('nobodyLeaves'))
       const warnings: Message[] = []
       const targets = request.targets && (await opened(request.targets))
       const vacancies = { transcript, leaving: request.leaving, targets, encoding: request.options?.encoding, warnings }
-      return { ...withPlan(await sealPanelFill(file, vacancies, source, searching(watch))), warnings }
+      return withPlan(await sealPanelFill(file, vacancies, terms.source, searching(watch)), warnings)
     },
   }
 }

@@ -8,6 +8,8 @@ import type { Plan } from '../../core/selection/plan-schema.js'
 import type { Message } from '../../messages/message.js'
 import type { RosterOptions } from '../../roster/columns/options.js'
 import type { InputFile } from '../../roster/federation.js'
+import type { Pass } from '../../core/selection/lists/waiting-list.js'
+import type { TermOptions } from '../sealed/terms.js'
 import type { SourceOptions } from '../sealed/seed-source.js'
 
 /** A file that is read only when it is needed, so that its bytes can be freed early. */
@@ -47,7 +49,16 @@ export interface RefillRequest {
   options?: RosterOptions
 }
 
-export type SealRequest = (SheetRequest | RefillRequest) & { seeding: SourceOptions }
+export type SealRequest = (SheetRequest | RefillRequest) & { seeding: SourceOptions; term?: TermOptions }
+
+export interface ReplaceRequest {
+  sealed: GivenFile
+  transcript: GivenFile
+  leaving: string[]
+  reason?: Pass['reason']
+  /** Whether to make the next scheduled rotation, which must be due. */
+  rotateDue?: boolean
+}
 
 export type Stage = 'planning' | 'searching' | 'drawing'
 

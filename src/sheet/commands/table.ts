@@ -1,6 +1,9 @@
 // The one table of commands for a draw from a spreadsheet. The command line, the screens and the library all use it.
 
-import { fingerprintOfSealed } from '../../core/audit/audit.js'
+import { fingerprintOfSealed, stagesOf } from '../../core/audit/seal.js'
+import { isLower, usualExpected } from '../../core/selection/lists/refusals.js'
+import { localToday } from '../sealed/changes.js'
+import type { FederationFile } from '../sealed/federation.js'
 import { sourceSaid } from '../../core/audit/sealed/phrases.js'
 import type { AuditReport } from '../../core/report/report.js'
 import { ensure } from '../../errors.js'
@@ -20,6 +23,7 @@ import {
   type GivenFile,
   jsonIn,
   opened,
+  type ReplaceRequest,
   type SealRequest,
   type SheetRequest,
   type SheetWatch,
@@ -36,7 +40,7 @@ async function openSealed(file: GivenFile) {
   const value = await jsonIn(file)
   return isPanelFile(value)
     ? panelSeal(readPanelFile(value, file.name))
-    : federationSeal(readSealedFile(value, file.name))
+    : federationSeal(readSealedFile<FederationFile>(value, file.name))
 }
 
 export const sheetCommands = {
@@ -73,23 +77,26 @@ export const sheetCommands = {
     return commandsFor(request).draw(request, watch)
   },
 
-  /** Seals a new draw, or the refilling of seats after a sealed one. */
+  /** Seals a new draw, or what follows a sealed one and needs a seed: a rotation by lot, or a panel's replacements. */
   async seal(request: SealRequest, watch: SheetWatch) {
-    const source = sourceFrom(request.seeding)
-    const isNew = 'members' in request
-    ensure(isNew || request.leaving.length > 0 || request.renew, 'usage', say('nobodyLeaves'))
-    const made = await (isNew
-      ? commandsFor(request).seal(request, source, watch)
-      : (await openSealed(request.sealed)).refill(request, await jsonIn(request.transcript), source, watch))
-    const { fingerprint, seal, before } = made.file
+    const terms = { ...request.term, source: sourceFrom(request.seeding) }
+    const { file, plan, warnings } = await ('members' in request
+      ? commandsFor(request).seal(request, terms, watch)
+      : (await openSealed(request.sealed)).refill(request, await jsonIn(request.transcript), terms, watch))
+    const { fingerprint, seal, before } = file
+    const expected = ('expected' in seal && seal.expected) || usualExpected
     return {
-      file: made.file,
-      plan: made.plan,
+      file,
+      plan,
       fingerprint,
       /** 0 for the draw, and else the number of the fill. */
-      stage: before ? before.fills.length + 1 : 0,
-      announcement: announcementOf(fingerprint, seal.source),
-      warnings: [...('warnings' in made ? (made.warnings as Message[]) : []), ...seedWarnings(made.file)],
+      stage: before ? stagesOf(before).length : 0,
+      announcement: announcementOf(fingerprint, terms.source),
+      warnings: [
+        ...warnings,
+        ...(isLower(expected, usualExpected) ? [say('lowExpected', { expected })] : []),
+        ...seedWarnings(file),
+      ],
     }
   },
 
@@ -115,13 +122,24 @@ export const sheetCommands = {
     }
   },
 
-  /** Those who have a seat after a sealed draw, by name. */
+  /** Replaces people from the waiting lists, with no seed. */
+  async replace(request: ReplaceRequest) {
+    const { file, replace, receipts } = await openSealed(request.sealed)
+    const { drawn, transcript } = replace(request, await jsonIn(request.transcript))
+    const { fingerprint } = file
+    return { drawn, transcript, receipts, fingerprint, code: fingerprintOfSealed(transcript), warnings: [] as Message[] }
+  },
+
+  /** Those who have a seat after a sealed draw, by name, and what can follow it. */
   async sitting({ sealed, transcript }: { sealed: GivenFile; transcript: GivenFile }) {
-    const { file } = await openSealed(sealed)
+    const { file, nextRotation } = await openSealed(sealed)
+    const drawn = await jsonIn(transcript)
     const nameOf = ({ name, id }: Person): string => name ?? id
-    const people: Sitter[] = [...sittingIn<Person>(file, await jsonIn(transcript)).keys()]
+    const people: Sitter[] = [...sittingIn<Person>(file, drawn).keys()]
     people.sort((first, second) => nameOf(first).localeCompare(nameOf(second), undefined, { numeric: true }))
-    return { people, version: file.version, hasTargets: 'opening' in file }
+    const [day, hasTargets] = [nextRotation(drawn), 'opening' in file]
+    const rotation = day === undefined ? undefined : { day, isDue: day <= localToday() }
+    return { people, hasTargets, hasLists: file.version === 3 && !hasTargets, rotation }
   },
 
   async receipts({ sealed }: { sealed: GivenFile }) {

@@ -2,16 +2,16 @@
 
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
-import { auditPanel } from '../../core/audit/panel-steps.js'
+import { panelStagesIn } from '../../core/audit/panel-steps.js'
 import {
   fingerprintOf,
   type PanelTranscript,
-  panelTranscriptSchema,
   sealedSeed,
   transcriptWith,
 } from '../../core/audit/seal.js'
 import {
   type Bounds,
+  countsIn,
   type Opening,
   openingSchema,
   poolCommitment,
@@ -31,6 +31,7 @@ import {
   setUpPanel,
   standingAfter,
 } from '../../core/audit/sealed/panel.js'
+import { haveSameTargets } from '../../core/audit/sealed/panel-story.js'
 import type { Source } from '../../core/audit/sealed/source.js'
 import { checkShape, count, hex32 } from '../../core/records/fields.js'
 import { Steps } from '../../core/report/report.js'
@@ -53,13 +54,14 @@ import {
   sittingIn,
   ticketsOf,
 } from '../sealed/sealing.js'
+import { expectedFrom, type Terms } from '../sealed/terms.js'
 import { findEntrant, type PoolSheet } from './pool-file.js'
 import { searchPanels, type Watching } from './quick-panel.js'
 import type { Drawn, Planned } from './report.js'
 import { featureKey, readTargets, valueKey } from './targets-file.js'
 import type { Entrant } from './volunteers.js'
 
-export interface PanelFile extends SealedFile<PanelSeal, PanelFillSeal, Entrant> {
+export interface PanelFile extends SealedFile<PanelSeal | PanelFillSeal, PanelTranscript, Entrant> {
   /** Its people are parallel to `people`. */
   opening: Opening
   /** The latest targets, with their flex. */
@@ -70,14 +72,14 @@ export interface PanelFile extends SealedFile<PanelSeal, PanelFillSeal, Entrant>
   shortfall?: Shortfall
 }
 
-const panelFileSchema = z.strictObject({
+const panelFileSchema = (version: 2 | 3) => z.strictObject({
   format: z.literal(format),
-  version: z.literal(2),
+  version: z.literal(version),
   key: hex32,
   people: z.array(z.strictObject({ ...personFields, row: z.nullable(count), cells: z.array(z.string()) })),
-  seal: z.union(panelSealSchemas),
+  seal: z.union(panelSealSchemas[version]),
   fingerprint: hex32,
-  before: z.nullable(panelTranscriptSchema),
+  before: z.nullable(z.looseObject({})),
   opening: openingSchema,
   features: poolSchema.shape.features,
   columns: z.array(z.string()),
@@ -87,7 +89,7 @@ const panelFileSchema = z.strictObject({
 })
 
 export function readPanelFile(value: unknown, name: string): PanelFile {
-  const file = readSealedAs<PanelFile>(() => panelFileSchema, value, name)
+  const file = readSealedAs<PanelFile>((version) => panelFileSchema(version === 3 ? 3 : 2), value, name)
   ensure(
     [...peopleByTicket(file).keys()].join() === file.opening.people.map(({ ticket }) => ticket).join(),
     'fingerprint-mismatch',
@@ -127,16 +129,15 @@ async function sealedLottery(
   const ticketOf = (person: number): string => opening.people[person].ticket
   const grouped = new Set(groups.flat())
   const barred = pool.people.flatMap(({ status }, person) => (status || grouped.has(person) ? [] : ticketOf(person)))
-  const targets = targetsCommitment(opening, bounds)
-  return { shortfall, common: { lottery, barred, targets, groups: groups.map((members) => members.map(ticketOf)) } }
+  return { shortfall, common: { lottery, barred, targets: bounds, groups: groups.map((members) => members.map(ticketOf)) } }
 }
 
-export async function sealPool(sheet: PoolSheet, source: Source | null, watching: Watching): Promise<PanelFile> {
+export async function sealPool(sheet: PoolSheet, terms: Terms, watching: Watching): Promise<PanelFile> {
   const { pool, columns, onePer, isAnonymous } = sheet
   const { features } = pool
   const [key, salt] = [randomBytes(32), randomBytes(32)].map(bytesToHex)
   // Sorted by ticket, so that a position gives nothing away about a person.
-  const entries = [...ticketsOf(key, sheet.people)]
+  const entries = [...ticketsOf({ version: 3, key, before: null }, sheet.people)]
     .map(([person, ticket], at) => ({ person, ticket, volunteer: pool.people[at] }))
     .sort((first, second) => (first.ticket < second.ticket ? -1 : 1))
   const opening = {
@@ -146,17 +147,18 @@ export async function sealPool(sheet: PoolSheet, source: Source | null, watching
       entries.map(({ ticket }) => ticket),
       entries.map(({ volunteer }) => volunteer),
     ),
-    targets: [boundsOf(features)],
+    targets: [],
   }
   checkShape(openingSchema, opening, say('thePool'))
   const kept = entries.flatMap(({ ticket, volunteer }) => (volunteer.status === 'kept' ? ticket : []))
   const { common, shortfall } = await sealedLottery(opening, features, pool.seats, { kept, declined: [] }, watching)
-  const seal = { pool: poolCommitment(opening), excluded: sheet.excluded.length, kept, ...common, source }
+  const seal = {
+    pool: poolCommitment(opening), features: countsIn(opening), excluded: sheet.excluded.length, kept, ...common, source: terms.source, expected: expectedFrom(terms) }
   // A fingerprint must never be announced for something that an auditor would refuse.
-  checkShape(panelSealSchemas[0], seal, say('theSealedDraw'))
+  checkShape(panelSealSchemas[3][0], seal, say('theSealedDraw'))
   return {
     format,
-    version: 2,
+    version: 3,
     key,
     seal,
     fingerprint: fingerprintOf(seal),
@@ -172,7 +174,7 @@ export async function sealPool(sheet: PoolSheet, source: Source | null, watching
 }
 
 function panelOutcomeOf(transcript: PanelTranscript): PanelOutcome {
-  return auditPanel(new Steps(), transcript).stages.at(-1) as PanelOutcome
+  return panelStagesIn(new Steps(), transcript).at(-1) as PanelOutcome
 }
 
 /** New bounds, in the order of the features and values that were sealed. */
@@ -213,7 +215,7 @@ interface PanelVacancies {
 export async function sealPanelFill(
   file: PanelFile,
   vacancies: PanelVacancies,
-  source: Source | null,
+  source: Source,
   watching: Watching,
 ): Promise<PanelFile> {
   const { transcript, leaving, targets, warnings } = vacancies
@@ -232,10 +234,13 @@ export async function sealPanelFill(
     standingAfter(outcome, vacated),
     watching,
   )
-  const isChanged = common.targets !== file.seal.targets
+  // A panel of version 2 goes on in that version, whose seals hold only a commitment to their targets.
+  const isHidden = file.version === 2
+  const stated = isHidden ? targetsCommitment(file.opening, common.targets) : common.targets
+  const seal = { after: bytesToHex(outcome.seed), vacated, ...common, targets: stated, source }
+  const isChanged = !haveSameTargets(seal, file.seal)
   if (isChanged) warnings.push(say('targetsChangeAnnounced'))
-  const opening = { ...file.opening, targets: [...file.opening.targets, ...(isChanged ? [boundsOf(features)] : [])] }
-  const seal = { after: bytesToHex(outcome.seed), vacated, ...common, source }
+  const opening = { ...file.opening, targets: [...file.opening.targets, ...(isChanged && isHidden ? [common.targets] : [])] }
   return { ...file, opening, features, shortfall, seal, fingerprint: fingerprintOf(seal), before }
 }
 
@@ -248,7 +253,7 @@ export function plannedIn(file: PanelFile): Planned & { setup: PanelSetup } {
 }
 
 export function drawPanelFile(file: PanelFile, typed: string): Drawn & { transcript: PanelTranscript } {
-  const { seal, fingerprint, before, opening } = file
+  const { version, seal, fingerprint, before, opening } = file
   const seedText = seedTextFor(file, typed)
   const planned = plannedIn(file)
   const outcome = seatPanel(planned.setup, sealedSeed(fingerprint, seedText))
@@ -258,7 +263,7 @@ export function drawPanelFile(file: PanelFile, typed: string): Drawn & { transcr
     ...planned,
     seed: seedText,
     seated: opening.people.flatMap(({ ticket }, person) => (seated.has(ticket) ? person : [])),
-    transcript: transcriptWith<PanelSeal, PanelFillSeal>(stage, before),
+    transcript: transcriptWith<PanelTranscript>(version, stage, before),
   }
 }
 

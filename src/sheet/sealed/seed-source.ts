@@ -52,15 +52,10 @@ function timeFrom(text: string): string {
   return time
 }
 
-/** Null if none of the options is given. */
-export function sourceFrom({ dice, numbers = [], inOrder = false, source, at }: SourceOptions): Source | null {
-  if (dice === undefined && numbers.length === 0 && !inOrder && source === undefined && at === undefined) return null
+/** A seal proves nothing about a seed that is known already, so the time must be in the future. */
+export function sourceFrom({ dice, numbers = [], inOrder = false, source, at }: SourceOptions): Source {
   const name = cleanText(source ?? '')
-  ensure(
-    (dice !== undefined || numbers.length > 0) && name !== '' && at !== undefined,
-    'usage',
-    say('sourceIncomplete'),
-  )
+  ensure((dice !== undefined || numbers.length > 0) && name !== '' && at !== undefined, 'usage', say('sourceNeeded'))
   ensure(
     sourceSchema.shape.name.safeParse(name).success,
     'usage',
@@ -69,17 +64,18 @@ export function sourceFrom({ dice, numbers = [], inOrder = false, source, at }: 
   const sets = numbers.map((text) => setFrom(text, inOrder))
   if (dice !== undefined) sets.unshift({ count: dice, least: 1, most: 6, inOrder: true })
   checkSets(sets, 'usage')
-  return { name, time: timeFrom(at), sets }
+  const made = { name, time: timeFrom(at), sets }
+  ensure(momentOf(made) > Date.now(), 'usage', say('seedAlreadyPast', { name: madeVisible(name), time: timeSaid(made.time) }))
+  return made
 }
 
 /** What the organiser publishes before the seed is known. */
-export function announcementOf(fingerprint: string, source: Source | null | undefined): Message {
-  return sentences(say('announcement', { fingerprint }), source && say('seedWillBe', { source: sourceSaid(source) }))
+export function announcementOf(fingerprint: string, source: Source): Message {
+  return sentences(say('announcement', { fingerprint }), say('seedWillBe', { source: sourceSaid(source) }))
 }
 
-/** The clock of this device may be wrong, and a draw may be rehearsed, so these only warn. */
-export function clockWarnings(source: Source | null | undefined, isDrawing: boolean, nowMs = Date.now()): Message[] {
-  if (!source || momentOf(source) <= nowMs === isDrawing) return []
-  const [name, time] = [madeVisible(source.name), timeSaid(source.time)]
-  return [isDrawing ? say('seedNotYetDue', { name, time }) : say('seedAlreadyPast', { name, time })]
+/** A draw may be rehearsed, so this only warns. */
+export function clockWarnings(source: Source | null | undefined): Message[] {
+  if (!source || momentOf(source) <= Date.now()) return []
+  return [say('seedNotYetDue', { name: madeVisible(source.name), time: timeSaid(source.time) })]
 }

@@ -31,6 +31,11 @@ const ownJobs = {
     const { transcript, receipts, opening: _, ...made } = await (await sheet()).drawSealed(input)
     return { ...made, transcript: encodeTranscript(transcript), receipts: [...receipts()] }
   },
+  async replace(input: Input<'replace'>) {
+    const { encodeTranscript } = await import('../../core/audit/transcript.js')
+    const { transcript, receipts, ...made } = await (await sheet()).replace(input)
+    return { ...made, transcript: encodeTranscript(transcript), receipts: [...receipts()] }
+  },
 }
 
 export type Jobs = typeof ownJobs & Omit<SheetCommands, keyof typeof ownJobs>

@@ -3,9 +3,12 @@ import { listOf, type Message, say } from '../../../messages/message.js'
 import { type Doubt, doubt, type Summary, type Told, told } from '../../report/report.js'
 import { type Fraction, toNumber } from '../../selection/arithmetic/fraction.js'
 import type { Opening } from './opening.js'
-import type { PanelFillSeal, PanelOutcome, PanelSeal, PanelSetup } from './panel.js'
+import { canonical } from '../../crypto/hash.js'
+import { type Maybe, raised } from '../../report/rounds.js'
+import { listAccount } from '../term/lists.js'
+import { type PanelFillSeal, type PanelOutcome, type PanelSeal, type PanelSetup, panelName } from './panel.js'
 import { bandSaid, chanceSaid, percentSaid } from './phrases.js'
-import { type Drawn, sealedSummary, seedAccount, seedDoubts, stageEvent } from './story.js'
+import { aboutVacancies, type Drawn, sealedSummary, seedAccount, seedDoubts, stageEvent } from './story.js'
 
 /** Of those who took part in the lottery, ascending. */
 function lotteryChances({ seal, chances }: PanelSetup): number[] {
@@ -46,25 +49,53 @@ export function oddsSaid([{ chances }, ...fills]: PanelOutcome[], ticket: string
   return say('receiptOdds', { first: chanceSaid(toNumber(chances.get(ticket) as Fraction)), later })
 }
 
+/** Nothing for version 2, which did not publish them. */
+export function targetsSaid({ features = [] }: PanelSeal, targets: PanelSeal['targets']): Message[] {
+  if (typeof targets === 'string') return []
+  return features.map(({ name, values }, feature) =>
+    say('storyTargets', { name, values: values.map((each, at) => say('storyTarget', { ...each, ...targets[feature][at] })) }),
+  )
+}
+
+/** A value that only a friend has, with a minimum of one, shows as a high chance whatever the seal says of it. */
+export function aboutChances({ seal: { groups, lottery }, chances }: PanelSetup): Maybe {
+  const candidates = groups.flat().map((ticket) => chances.get(ticket) as Fraction)
+  const [seats, people] = [lottery.seats, candidates.length].map(BigInt)
+  const high = candidates
+    .filter(({ numerator, denominator }) => 2n * numerator >= denominator && numerator * people >= 2n * seats * denominator)
+    .map(toNumber)
+    .sort((first, second) => first - second)
+  if (high.length === 0) return ['chance-high', false]
+  const range = bandSaid({ from: high[0], to: high[high.length - 1] })
+  const usual = percentSaid(lottery.seats / candidates.length)
+  return ['chance-high', say('doubtChanceHigh', { count: high.length, chances: range, usual })]
+}
+
+export function haveSameTargets(first: Pick<PanelSeal, 'targets'>, second: Pick<PanelSeal, 'targets'>): boolean {
+  return canonical([first.targets]) === canonical([second.targets])
+}
+
 export function panelStory(
   draw: Drawn & { seal: PanelSeal; fills: (Drawn & { seal: PanelFillSeal })[] },
   outcomes: PanelOutcome[],
+  today: string,
   opening?: Opening,
 ): Told & { summary: Summary; doubts: Doubt[] } {
   const { seal, fills } = draw
   const stages = [draw, ...fills]
-  const { seats, chances } = outcomes[fills.length]
+  const { seats, chances, declined } = outcomes[fills.length]
   const given = seal.kept.length
+  const changesTargets = (fill: number): boolean => fill > 0 && !haveSameTargets(stages[fill].seal, stages[fill - 1].seal)
   return {
-    summary: sealedSummary(stages, chances.size),
+    summary: { ...sealedSummary(stages, chances.size), expected: seal.expected },
     doubts: [
-      ...seedDoubts(stages),
-      ...(given > 0 ? [doubt('seats-given', say('doubtSeatsGiven', { count: given, all: seats }))] : []),
-      ...fills.flatMap((fill, before) =>
-        fill.seal.targets === stages[before].seal.targets
-          ? []
-          : doubt('targets-changed', say('doubtTargetsChanged', { fill: before + 1 })),
-      ),
+      ...seedDoubts(stages, today),
+      ...raised([
+        ['seats-given', given > 0 && say('doubtSeatsGiven', { count: given, all: seats })],
+        ...stages.map((_, fill): Maybe => ['targets-changed', changesTargets(fill) && say('doubtTargetsChanged', { fill })]),
+        aboutChances(outcomes[0]),
+        aboutVacancies(panelName, seats, declined.length, seal.expected),
+      ]),
     ],
     ...told(
       [
@@ -74,10 +105,12 @@ export function panelStory(
           ? say('storyTargetsChecked', { features: listOf(opening.features.map(({ name }) => name)) })
           : say('storyTargetsUnchecked'),
         ...seedAccount(stages),
+        ...listAccount([], seal.expected),
       ],
-      outcomes.map((outcome, fill) => {
+      outcomes.flatMap((outcome, fill) => {
         const left = fill > 0 ? [say('storyPeopleLeft', { count: fills[fill - 1].seal.vacated.length, where: '' })] : []
-        return stageEvent(stages[fill], fill, [...left, lotterySaid(outcome)])
+        const targets = fill === 0 || changesTargets(fill) ? targetsSaid(seal, outcome.seal.targets) : []
+        return [stageEvent(stages[fill], fill, [...left, lotterySaid(outcome)]), ...targets]
       }),
     ),
   }

@@ -10,8 +10,10 @@ import { limits } from '../../records/limits.js'
 import { type Fraction, fraction, zero } from '../../selection/arithmetic/fraction.js'
 import { checkPanelLottery, drawPanel, groupSizes, panelLimits } from '../../selection/targets/lottery.js'
 import { checkTargets, groupPeople, type Pool } from '../../selection/targets/pool.js'
-import { type Opening, poolCommitment, poolOf, type Standing, targetsCommitment } from './opening.js'
-import { sourceSchema } from './source.js'
+import { renewSchema } from '../../selection/rotation/form.js'
+import { canonical } from '../../crypto/hash.js'
+import { type Bounds, boundsSchema, type Counts, countsIn, countsSchema, type Opening, poolCommitment, poolOf, type Standing, targetsCommitment } from './opening.js'
+import { type Source, sourceSchema } from './source.js'
 
 const tickets = list(hex32, limits.maxRosterTickets)
 
@@ -28,17 +30,29 @@ const inEverySeal = {
     weights: list(count, panelLimits.panels),
     panels: list(list(count, limits.maxSeats), panelLimits.panels),
   }),
-  targets: hex32,
-  source: z.nullable(sourceSchema),
 }
 
-export const panelSealSchemas = [
-  z.strictObject({ pool: hex32, excluded: count, kept: list(hex32, limits.maxSeats), ...inEverySeal }),
-  z.strictObject({ after: hex32, vacated: list(hex32, limits.maxSeats), ...inEverySeal }),
-] as const
+const inDraw = { pool: hex32, excluded: count, kept: list(hex32, limits.maxSeats), ...inEverySeal }
+const inFill = { after: hex32, vacated: list(hex32, limits.maxSeats), ...inEverySeal }
+const hidden = { targets: hex32, source: z.nullable(sourceSchema) }
+const published = { targets: boundsSchema, source: sourceSchema }
 
-export type PanelSeal = z.output<(typeof panelSealSchemas)[0]>
-export type PanelFillSeal = z.output<(typeof panelSealSchemas)[1]>
+/** By version: the first seal, and each later one. Version 2 had only a commitment to its targets. */
+export const panelSealSchemas = {
+  2: [z.strictObject({ ...inDraw, ...hidden }), z.strictObject({ ...inFill, ...hidden })],
+  3: [
+    z.strictObject({ ...inDraw, ...published, features: countsSchema, expected: renewSchema }),
+    z.strictObject({ ...inFill, ...published }),
+  ],
+} as const
+
+interface Targeted {
+  targets: Bounds | string
+  source: Source | null
+}
+
+export type PanelSeal = z.output<z.ZodMiniObject<typeof inDraw>> & Targeted & { features?: Counts; expected?: string }
+export type PanelFillSeal = z.output<z.ZodMiniObject<typeof inFill>> & Targeted
 
 export const panelName = 'Panel'
 
@@ -101,6 +115,13 @@ function standingIn(seal: PanelSeal | PanelFillSeal, before?: PanelOutcome): Sta
   return standingAfter(before, seal.vacated)
 }
 
+function checkPublished({ features }: PanelSeal, targets: Targeted['targets'], entered: number): void {
+  if (!features || typeof targets === 'string') return
+  const fits = ({ values }: Counts[number], feature: number): boolean =>
+    values.length === targets[feature].length && values.reduce((sum, { pool }) => sum + pool, 0) === entered
+  ensure(features.length === targets.length && features.every(fits), 'lottery-targets', say('sealTargetsWrong'))
+}
+
 /** The check that anyone can make. A fill needs the outcome that it follows. */
 export function setUpPanel(seal: PanelSeal | PanelFillSeal, before?: PanelOutcome): PanelSetup {
   const standing = standingIn(seal, before)
@@ -127,11 +148,13 @@ export function setUpPanel(seal: PanelSeal | PanelFillSeal, before?: PanelOutcom
     'lottery-size',
     say('panelOfOtherSize', { seats, before: before?.seats }),
   )
+  const first = before?.first ?? (seal as PanelSeal)
+  checkPublished(first, seal.targets, listed.length)
   const chances = new Map(listed.map((ticket) => [ticket, zero]))
   for (const ticket of kept) chances.set(ticket, fraction(1))
   for (const [group, members] of groups.entries())
     for (const ticket of members) chances.set(ticket, checked.chances[group])
-  return { ...standing, first: before?.first ?? (seal as PanelSeal), seal, seats, chances }
+  return { ...standing, first, seal, seats, chances }
 }
 
 export function seatPanel(setup: PanelSetup, seed: Uint8Array): PanelOutcome {
@@ -151,7 +174,8 @@ export function panelSeats({
 export function openPanel(setup: PanelSetup, opening: Opening): Pool {
   const { first, seal, seats, chances } = setup
   const { features, people } = opening
-  const bounds = opening.targets.find((each) => targetsCommitment(opening, each) === seal.targets)
+  const { targets } = seal
+  const bounds = typeof targets === 'string' ? opening.targets.find((each) => targetsCommitment(opening, each) === targets) : targets
   ensure(bounds && poolCommitment(opening) === first.pool, 'fingerprint-mismatch', say('privateFileOther'))
   const entered = people.map(({ ticket }) => ticket)
   const fits = (values: number[]): boolean =>
@@ -164,6 +188,8 @@ export function openPanel(setup: PanelSetup, opening: Opening): Pool {
     'lottery-targets',
     say('openingIncomplete'),
   )
+  const areCountsTrue = !first.features || canonical(first.features) === canonical(countsIn(opening))
+  ensure(areCountsTrue, 'lottery-targets', say('sealTargetsWrong'))
   const pool = poolOf(opening, bounds, seats, setup)
   const groups = groupPeople(pool).groups.map((members) => members.map((person) => entered[person]))
   ensure(groups.join(' ') === seal.groups.join(' '), 'lottery-targets', say('sealGroupsWrong'))

@@ -62,7 +62,15 @@ export function outcomesOf(sets: NumberSet[]): bigint {
   return outcomes
 }
 
+export const dayMs = 86_400_000
+
 /** In milliseconds. A day past the end of its month runs on into the next. */
 export function momentOf({ time }: Source): number {
-  return Date.parse(`${time.slice(0, 8)}01${time.slice(10)}`) + (Number(time.slice(8, 10)) - 1) * 86_400_000
+  return Date.parse(`${time.slice(0, 8)}01${time.slice(10)}`) + (Number(time.slice(8, 10)) - 1) * dayMs
+}
+
+/** The date so many days after that of the source, in its own zone. */
+export function dayAfter(source: Source, days: number): string {
+  const midnight = momentOf({ ...source, time: `${source.time.slice(0, 10)}T00:00Z` })
+  return new Date(midnight + days * dayMs).toISOString().slice(0, 10)
 }

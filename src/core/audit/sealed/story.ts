@@ -1,9 +1,11 @@
 // What a reader should know about a sealed draw and its seeds. See "Doubts" in protocol/sealed.md.
 import { listOf, type Message, say } from '../../../messages/message.js'
 import { type Doubt, doubt, type Summary, type Told, told } from '../../report/report.js'
+import type { Maybe } from '../../report/rounds.js'
+import { isTooMany, usualExpected } from '../../selection/lists/refusals.js'
 import { setsSaid, sourceSaid, timeSaid } from './phrases.js'
 import { madeVisible } from './seed-text.js'
-import { enoughOutcomes, momentOf, outcomesOf, type Source } from './source.js'
+import { dayMs, enoughOutcomes, momentOf, outcomesOf, type Source } from './source.js'
 
 /** The draw or one of its fills. A seal of version 1 has no source. */
 export interface Seeded {
@@ -17,9 +19,8 @@ export interface Drawn extends Seeded {
   seats: { name: string; seated: string[] }[]
 }
 
-interface Filled extends Drawn {
-  seal: Seeded['seal'] & { vacated: string[]; plan: { version: 1 } | { version: 2; renew: string } }
-}
+/** No program could write a seal with a source before this. */
+const firstSealMs = Date.parse('2026-01-01T00:00Z')
 
 /** The doubts about the last of `stages`. */
 export function latestDoubts(stages: Seeded[]): Doubt[] {
@@ -39,12 +40,21 @@ export function latestDoubts(stages: Seeded[]): Doubt[] {
   const repeated = earlier.findLastIndex((each) => each.seedText === seedText)
   if (source && known !== -1)
     doubts.push(doubt('seed-known', say('doubtSeedEarly', { fill, time: timeSaid(source.time), earlier: known })))
+  else if (source && momentOf(source) < firstSealMs)
+    doubts.push(doubt('seed-known', say('doubtSeedTooOld', { fill, time: timeSaid(source.time) })))
   else if (repeated !== -1) doubts.push(doubt('seed-known', say('doubtSeedRepeated', { fill, earlier: repeated })))
   return doubts
 }
 
-export function seedDoubts(stages: Seeded[]): Doubt[] {
-  return stages.flatMap((_, position) => latestDoubts(stages.slice(0, position + 1)))
+/** `today` is the reader's date in UTC. */
+export function seedDoubts(stages: Seeded[], today: string): Doubt[] {
+  const tomorrowMs = Date.parse(today) + dayMs
+  const fill = stages.findIndex(({ seal: { source } }) => source && momentOf(source) >= tomorrowMs)
+  const time = stages[fill]?.seal.source?.time
+  return [
+    ...(time ? [doubt('rehearsal', say('doubtRehearsal', { fill, time: timeSaid(time) }))] : []),
+    ...stages.flatMap((_, position) => latestDoubts(stages.slice(0, position + 1))),
+  ]
 }
 
 export function seedAccount([{ seal }, ...fills]: Seeded[]): Message[] {
@@ -70,7 +80,8 @@ export function stageEvent(
   })
 }
 
-function lacking(these: string[], those: string[]): number {
+/** How many of these are not among those. */
+export function lacking(these: string[], those: string[]): number {
   const there = new Set(those)
   return these.filter((ticket) => !there.has(ticket)).length
 }
@@ -96,43 +107,17 @@ export function sealedSummary(stages: Drawn[], people: number): Summary {
   }
 }
 
-function changesIn({ seal: { vacated, plan }, seats }: Filled, before: Drawn): Message[] {
-  const lost = before.seats.flatMap(({ name, seated }) => {
-    const count = seated.length - lacking(seated, vacated)
-    return count > 0 ? say('storyPartIn', { count, all: seated.length, name: say('assemblyName', { name }) }) : []
-  })
-  const left = say('storyPeopleLeft', { count: vacated.length, where: listOf(lost) })
-  if (plan.version === 1) return [left]
-  const newcomers = seats.map(({ name, seated }, at) =>
-    say('storyPartIn', {
-      count: lacking(seated, before.seats[at].seated),
-      all: seated.length,
-      name: say('assemblyName', { name }),
-    }),
-  )
-  return [...(vacated.length > 0 ? [left] : []), say('storyRedrawn', { part: plan.renew, where: listOf(newcomers) })]
+export function namesSaid(names: string[]): Message {
+  return listOf(names.map((name) => say('assemblyName', { name })))
 }
 
-export function sealedStory(
-  draw: Drawn,
-  fills: Filled[],
-  people: number,
-): Told & { summary: Summary; doubts: Doubt[] } {
-  const stages = [draw, ...fills]
-  const { seats } = draw
-  const seated = seats.reduce((sum, each) => sum + each.seated.length, 0)
-  return {
-    summary: sealedSummary(stages, people),
-    doubts: seedDoubts(stages),
-    ...told(
-      [
-        say('storySealed', { names: listOf(seats.map(({ name }) => say('assemblyName', { name }))), count: people }),
-        ...seedAccount(stages),
-      ],
-      [
-        stageEvent(draw, 0, [say('storySeats', { count: seated, assemblies: seats.length })]),
-        ...fills.map((fill, before) => stageEvent(fill, before + 1, changesIn(fill, stages[before]))),
-      ],
-    ),
-  }
+/** The sentence that begins the account of a federation. */
+export function drawSaid({ seats }: Drawn, people: number): Message {
+  return say('storySealed', { names: namesSaid(seats.map(({ name }) => name)), count: people })
+}
+
+/** For seats that were refilled by new seeds. Each vacancy was one more try. */
+export function aboutVacancies(name: string, seats: number, passes: number, expected = usualExpected): Maybe {
+  const counts = { name: say('assemblyName', { name }), child: null, seats, passes, expected }
+  return ['many-vacancies', isTooMany(passes, seats, expected) && say('doubtManyPasses', counts)]
 }

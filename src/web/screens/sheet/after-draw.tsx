@@ -3,9 +3,12 @@ import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { AuditReport } from '../../../core/report/report.js'
 import { runJob, type Watch } from '../../jobs.js'
-import { Form } from '../../parts/actions.js'
-import { OptionalFile, Select } from '../../parts/fields.js'
-import { Card } from '../../parts/frame.js'
+import { reasons } from '../../../core/selection/lists/waiting-list.js'
+import { say } from '../../../messages/message.js'
+import type { Jobs } from '../../workers/jobs.js'
+import { type Entered, Form } from '../../parts/actions.js'
+import { OptionalFile, Select, Tick } from '../../parts/fields.js'
+import { Card, More } from '../../parts/frame.js'
 import { Messages, Pending } from '../../parts/notices.js'
 import { useLoaded } from '../../tasks.js'
 import { importTexts, panelTexts, said, sheetTexts } from '../../texts.js'
@@ -17,32 +20,73 @@ interface Files {
   transcript: File
 }
 
-export function Refilling({ file, transcript, onDrawn }: Files & { onDrawn: OnDrawn }): VNode {
+interface Props extends Files {
+  sitting: Awaited<ReturnType<Jobs['sitting']>>
+  onDrawn: OnDrawn
+}
+
+function FromLists({ file, transcript, sitting: { people, rotation }, onDrawn }: Props): VNode {
+  const texts = sheetTexts.list
+  const replace = async ({ all, text }: Entered, watch: Watch): Promise<void> => {
+    const reason = reasons.find((each) => each === text('reason'))
+    const request = { sealed: file, transcript, leaving: all('leaving'), reason, rotateDue: all('rotateDue').length > 0 }
+    const { drawn, ...sealed } = await runJob('replace', request, watch)
+    onDrawn({ ...drawn, sealed: { ...sealed, file } })
+  }
+  return (
+    <Card title={sheetTexts.modes.refill.label} lead={texts.lead}>
+      <Form submit={texts.submit} onSubmit={replace}>
+        {rotation?.isDue && <Tick name="rotateDue" value="yes" label={texts.due(rotation)} />}
+        {rotation?.isDue === false && <p>{texts.next(rotation)}</p>}
+        <Leaving people={people} />
+        <Select name="reason" label={texts.reason} options={Object.entries(texts.reasons)} defaultValue="declined" />
+      </Form>
+    </Card>
+  )
+}
+
+/** A panel's replacements, or the seal that gives a draw of an older version its lists. */
+function ByNewSeal({ file, transcript, sitting: { people, hasTargets }, onDrawn }: Props): VNode {
   const [targets, setTargets] = useState<File>()
+  return (
+    <Card title={sheetTexts.modes.refill.label} lead={hasTargets ? undefined : said(say('replaceNeedsLists'))}>
+      <Sealing
+        fixes={hasTargets ? 'nothing' : 'expected'}
+        onDrawn={onDrawn}
+        requestOf={(seeding, { all }) => ({ sealed: file, transcript, targets, seeding, leaving: all('leaving') })}
+      >
+        <Leaving people={people} />
+        {hasTargets && <OptionalFile texts={panelTexts.newTargets} file={targets} onFile={setTargets} />}
+      </Sealing>
+    </Card>
+  )
+}
+
+function ByLot({ file, transcript, onDrawn }: Props): VNode {
+  return (
+    <More title={sheetTexts.list.byLot}>
+      <Sealing
+        fixes="term"
+        onDrawn={onDrawn}
+        requestOf={(seeding, { text }) => ({ sealed: file, transcript, seeding, leaving: [], renew: text('renew') })}
+      >
+        <Select name="renew" {...sheetTexts.renew} options={(['1/4', '1/3', '1/2'] as const).map((part) => [part, sheetTexts.parts[part]])} defaultValue="1/3" />
+      </Sealing>
+    </More>
+  )
+}
+
+export function Refilling(given: Omit<Props, 'sitting'>): VNode {
+  const { file, transcript } = given
   const loaded = useLoaded((watch) => runJob('sitting', { sealed: file, transcript }, watch), [file, transcript])
   const { value: sitting, isBusy } = loaded
   if (!sitting || isBusy) return <Pending loaded={{ ...loaded, value: undefined }} label={importTexts.waiting} />
+  const props = { ...given, sitting }
   return (
-    <Card title={sheetTexts.modes.refill.label}>
-      <Sealing
-        onDrawn={onDrawn}
-        isFormFixed={sitting.version > 1}
-        requestOf={(seeding, { all, text }) => ({
-          sealed: file,
-          transcript,
-          targets,
-          seeding,
-          leaving: all('leaving'),
-          renew: text('renew'),
-        })}
-      >
-        {!sitting.hasTargets && sitting.version > 1 && (
-          <Select name="renew" {...sheetTexts.renew} options={Object.entries(sheetTexts.parts)} />
-        )}
-        <Leaving people={sitting.people} />
-        {sitting.hasTargets && <OptionalFile texts={panelTexts.newTargets} file={targets} onFile={setTargets} />}
-      </Sealing>
-    </Card>
+    <>
+      {sitting.hasLists ? <FromLists {...props} /> : <ByNewSeal {...props} />}
+      {!sitting.hasTargets && <ByLot {...props} />}
+    </>
   )
 }
 

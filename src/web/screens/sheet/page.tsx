@@ -61,7 +61,7 @@ export function SheetPage(): VNode {
     },
   })
   if (drawn && result.isOpen)
-    return <DrawnPage key={drawn.seed} drawn={drawn} onDrawn={setDrawn} onBack={result.close} />
+    return <DrawnPage key={drawn.sealed?.code ?? drawn.seed} drawn={drawn} onDrawn={setDrawn} onBack={result.close} />
   const isNew = mode === 'open' || mode === 'seal'
   const isPool = targets !== undefined || accepted !== undefined || hasHouseholds
   const given = isNew &&

@@ -11,9 +11,9 @@ import { Button, SaveSheet } from '../../parts/actions.js'
 import { Tick } from '../../parts/fields.js'
 import { Card, Page } from '../../parts/frame.js'
 import { assemblyName, Entry, Facts, nameOf, usePaged } from '../../parts/lists.js'
-import { Messages } from '../../parts/notices.js'
+import { Badge, Messages } from '../../parts/notices.js'
 import { Shares } from '../../parts/shares.js'
-import { fileNames, guaranteeTexts, isolated, resultTexts, said, sheetTexts } from '../../texts.js'
+import { fileNames, guaranteeTexts, isolated, panelTexts, resultTexts, said, sheetTexts } from '../../texts.js'
 import type { Jobs } from '../../workers/jobs.js'
 import { Holder } from '../result/seat.js'
 import { setSaved } from './memory.js'
@@ -26,8 +26,8 @@ export type Drawn<Draw = SheetDraw> = Draw & {
   files?: SheetFiles
 }
 
-function Assembly(assembly: FederationDraw['assemblies'][number]): VNode {
-  const { name, people, population, oddsSaid, shares, notesSaid } = assembly
+function Assembly(assembly: FederationDraw['assemblies'][number] & Pick<FederationDraw, 'joined'>): VNode {
+  const { joined, name, people, population, oddsSaid, shares, notesSaid } = assembly
   const sorted = people.toSorted((first, second) => nameOf(first).localeCompare(nameOf(second)))
   return (
     <Card
@@ -38,7 +38,7 @@ function Assembly(assembly: FederationDraw['assemblies'][number]): VNode {
       <ul class="entries">
         {sorted.map((person) => (
           <Entry key={person.id}>
-            <Holder person={person} />
+            <Holder person={person}>{joined?.includes(person.id) && <Badge tone="good">{panelTexts.isNew}</Badge>}</Holder>
           </Entry>
         ))}
       </ul>
@@ -87,7 +87,7 @@ export function ResultHead({ seed, caveats, sealed, people, children, onPrint, o
 }
 
 export function SheetResult({ drawn, ...controls }: ResultControls & { drawn: Drawn<FederationDraw> }): VNode {
-  const { seed, guarantees, caveats, assemblies, sealed } = drawn
+  const { seed, guarantees, caveats, assemblies, sealed, joined, nextRotation } = drawn
   const [shown, more, showAll] = usePaged(
     assemblies.toSorted((first, second) => second.population - first.population),
     16,
@@ -107,9 +107,10 @@ export function SheetResult({ drawn, ...controls }: ResultControls & { drawn: Dr
       <ResultHead seed={seed} caveats={caveats} sealed={sealed} people={people} {...controls} onPrint={printAll}>
         <SaveSheet primary label={resultTexts.download} onSave={save} />
       </ResultHead>
+      {nextRotation && <p>{sheetTexts.list.next({ day: nextRotation })}</p>}
       <div class="columns">
         {shown.map((assembly) => (
-          <Assembly key={assembly.name} {...assembly} />
+          <Assembly key={assembly.name} {...assembly} joined={joined} />
         ))}
       </div>
       {more}

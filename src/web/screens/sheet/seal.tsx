@@ -15,6 +15,7 @@ import { importTexts, panelTexts, said, sheetTexts } from '../../texts.js'
 import type { JobInput, Jobs } from '../../workers/jobs.js'
 import { PanelFigures } from './panel.js'
 import type { SheetFiles } from './reading.js'
+import { type Fixes, TermFields, termFrom } from './term.js'
 import type { Drawn } from './result.js'
 
 export type OnDrawn = (drawn: Drawn) => void
@@ -24,7 +25,7 @@ export interface Drawing {
   onDrawn: OnDrawn
 }
 
-type SeedKind = keyof typeof sheetTexts.seedKinds
+type SeedKind = 'dice' | 'numbers'
 
 function SeedForm({ due, onSeed }: { due?: string; onSeed(seed: string, watch: Watch): Promise<void> }): VNode {
   return (
@@ -55,15 +56,13 @@ export function SealedSeed({ file, onDrawn }: { file: File; onDrawn: OnDrawn }):
 }
 
 function seedingFrom(kind: SeedKind, { text }: Entered): SourceOptions {
-  if (kind === 'text') return {}
   const origin = { source: text('source'), at: text('at') }
   if (kind === 'dice') return { ...origin, dice: Number(text('dice')) }
   return { ...origin, numbers: [`${text('count')} of ${text('least')}-${text('most')}`] }
 }
 
 interface SealProps {
-  /** False for the fill of a version 1 draw, whose seal has no place for a source. */
-  isFormFixed?: boolean
+  fixes: Fixes
   children?: ComponentChildren
   requestOf(seeding: SourceOptions, entered: Entered): JobInput<'seal'>
 }
@@ -71,8 +70,8 @@ interface SealProps {
 type Sealed = Awaited<ReturnType<Jobs['seal']>>
 
 function SealForm(props: SealProps & { onSealed(sealed: Sealed): void }): VNode {
-  const { isFormFixed = true, children, requestOf, onSealed } = props
-  const [kind, setKind] = useState<SeedKind>(isFormFixed ? 'dice' : 'text')
+  const { fixes, children, requestOf, onSealed } = props
+  const [kind, setKind] = useState<SeedKind>('dice')
   const { count, least, most } = sheetTexts.numbers
   return (
     <Form
@@ -80,13 +79,13 @@ function SealForm(props: SealProps & { onSealed(sealed: Sealed): void }): VNode 
       submit={sheetTexts.seal}
       waiting={sheetTexts.planning}
       onSubmit={(entered, watch) =>
-        runJob('seal', requestOf(seedingFrom(kind, entered), entered), watch).then(onSealed)
+        runJob('seal', { ...requestOf(seedingFrom(kind, entered), entered), term: termFrom(entered) }, watch).then(onSealed)
       }
     >
       {children}
       <Choices<SeedKind>
         label={sheetTexts.seedKind}
-        values={isFormFixed ? ['dice', 'numbers', 'text'] : ['text']}
+        values={['dice', 'numbers']}
         texts={sheetTexts.seedKinds}
         value={kind}
         onChange={setKind}
@@ -101,12 +100,9 @@ function SealForm(props: SealProps & { onSealed(sealed: Sealed): void }): VNode 
           <Field required type="number" name="most" label={most} min={1} />
         </>
       )}
-      {kind !== 'text' && (
-        <>
           <Field required name="source" {...sheetTexts.source[kind]} maxLength={200} />
           <Field required type="datetime-local" name="at" {...sheetTexts.at} />
-        </>
-      )}
+      <TermFields fixes={fixes} />
     </Form>
   )
 }
@@ -149,7 +145,7 @@ export function DrawCard({ files, mode, onDrawn }: Drawing & { files: SheetFiles
   return (
     <Card title={sheetTexts.modes[mode].label}>
       {mode === 'seal' ? (
-        <Sealing onDrawn={onDrawn} requestOf={(seeding) => ({ ...files, seeding })} />
+        <Sealing fixes={files.onePer ? 'expected' : 'term'} onDrawn={onDrawn} requestOf={(seeding) => ({ ...files, seeding })} />
       ) : (
         <SeedForm onSeed={draw} />
       )}

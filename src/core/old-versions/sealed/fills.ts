@@ -1,0 +1,64 @@
+// In versions 1 and 2, each replacement in a sealed draw took a new seal. See protocol/old-versions/sealed.md.
+
+import { bytesToHex } from '@noble/hashes/utils.js'
+import * as z from 'zod/mini'
+import { ensure } from '../../../errors.js'
+import { say } from '../../../messages/message.js'
+import { hex32, isAscending, list, plan, rotationPlan } from '../../records/fields.js'
+import { limits } from '../../records/limits.js'
+import type { Basis } from '../filling/keep.js'
+import { Handover } from '../round/handover.js'
+import { type Outcome, type Setup, setUp } from '../round/outcome.js'
+
+/** `after` is the seed of the draw or fill before it, which ties the two together. */
+const firstShape = { after: hex32, vacated: list(hex32, limits.maxSeats), plan }
+
+/** A fill's seal, apart from its source. */
+export const oldFillShapes = {
+  1: firstShape,
+  2: { ...firstShape, plan: z.discriminatedUnion('version', [plan, rotationPlan]) },
+}
+
+export type OldFill = z.output<z.ZodMiniObject<(typeof oldFillShapes)[2]>>
+
+/**
+ * The basis for refilling the seats of people who leave every assembly, and for renewing a part of all the seats by lot.
+ * The people and the graph stay as they were.
+ */
+export function basisAfter(outcome: Outcome, vacated: string[], version: 1 | 2, renew?: string): Basis {
+  const number = outcome.basis?.number ?? 0
+  const handover = new Handover(outcome, number)
+  const leaving = new Set(vacated)
+  const leavingFrom = (seated: string[]): string[] => seated.filter((person) => leaving.has(person))
+  const found = new Set(outcome.assemblies.flatMap(({ seated }) => leavingFrom(seated)))
+  ensure(found.size === leaving.size, 'enrolment-invalid', say('vacatedWithoutSeat'))
+  const { chances, floors } = outcome.plan.guarantees
+  const declined = new Set([...handover.declined, ...vacated])
+  return {
+    version,
+    number: number + 1,
+    ...(renew !== undefined && { byLot: { renew, floors } }),
+    declined,
+    earlier: new Map(
+      outcome.assemblies.map(({ name, seated }) => [
+        name,
+        {
+          seats: handover.seatsIn(name),
+          leaving: leavingFrom(seated),
+          rotate: 0,
+          arrears: new Map(),
+          chances,
+          barred: declined,
+        },
+      ]),
+    ),
+  }
+}
+
+/** Checks a fill's seal against the outcome that it follows. */
+export function setUpOldFill(seal: OldFill, version: 1 | 2, before?: Outcome): Setup {
+  ensure(before && bytesToHex(before.seed) === seal.after, 'seed-mismatch', say('fillAfterOtherDraw'))
+  ensure(isAscending(seal.vacated), 'enrolment-invalid', say('vacanciesUnordered'))
+  const renew = seal.plan.version === 2 ? seal.plan.renew : undefined
+  return setUp(before.population, seal.plan, basisAfter(before, seal.vacated, version, renew))
+}
