@@ -17,7 +17,7 @@ const dice = '4 1 6 6 2 3 5 1'
 
 test('an organiser who hides characters in the dice is refused, and other spellings seat the same people', async () => {
   const file = join(scratch(), 'sealed.json')
-  await json(['seal', ...north, '--out', file])
+  await json(['seal', ...north, '--dice', '8', ...whence, '--out', file])
   const draw = (seed) => run(['draw', '--sealed', file, '--seed', seed, '--json'])
   const [honest, spaced, hidden] = await Promise.all(
     [dice, ` \uff14\u00a0${dice.slice(1)} `, `${dice}\u200b`].map(draw),
@@ -40,15 +40,16 @@ test('a seal names its source, takes only a seed of that form, and the audit tel
     stdout: expect.stringContaining(`"${dice}"`),
     stderr: expect.stringContaining('rehearsal'),
   })
-  const report = await audit(JSON.parse(readFileSync(out, 'utf8')))
+  const report = await audit(JSON.parse(readFileSync(out, 'utf8')), { today: '2999-03-09' })
   expect(report).toMatchObject({ ok: true, doubts: [], keepers: [], events: [expect.stringContaining(dice)] })
-  expect(report.account.join(' ')).toContain(`from 49 people. It was sealed for a seed of ${source}.`)
+  const early = await audit(JSON.parse(readFileSync(out, 'utf8')), { today: '2999-03-08' })
+  expect(early.doubts).toMatchObject([{ code: 'rehearsal', text: expect.stringContaining('This is a rehearsal') }])
+  expect(report.account.join(' ')).toContain(`until 3000-03-09. It was sealed for a seed of ${source}.`)
 })
 
-test('too few dice, and a time that has passed, are warned of while there is time to seal again', async () => {
-  const past = ['--source', 'the hall', '--at', '2001-01-01 10:00']
-  const { warnings } = await json(['seal', ...north, '--dice', '3', ...past, '--out', join(scratch(), 'sealed.json')])
-  expect(warnings).toEqual([expect.stringContaining('only 216 outcomes'), expect.stringContaining('has passed')])
+test('too few dice are warned of while there is time to seal again', async () => {
+  const { warnings } = await json(['seal', ...north, '--dice', '3', ...whence, '--out', join(scratch(), 'sealed.json')])
+  expect(warnings).toEqual([expect.stringContaining('only 216 outcomes')])
 })
 
 test('a sealed file of version 1 still draws from hidden characters, but shows them', async () => {
@@ -81,7 +82,8 @@ test("a lottery's numbers give one seed, in any order and however they are writt
 })
 
 test.each([
-  [{ dice: 8 }, 'what its source is'],
+  [{}, 'needs a source'],
+  [{ dice: 8 }, 'needs a source'],
   [options, 'how many dice or numbers'],
   [{ ...options, numbers: ['six'] }, '"6 of 1-49"'],
   [{ ...options, numbers: ['6 of 49-1'] }, 'nothing to chance'],

@@ -3,11 +3,11 @@ import { join } from 'node:path'
 import { parse } from 'csv-parse/sync'
 import iconv from 'iconv-lite'
 import { expect, test } from 'vitest'
+import { diceOn, seatsIn, throws } from '../sheet/support.js'
 import { json, root, run, scratch, write } from '../support/command.js'
 
 const members = join(root, 'examples/members.csv')
 const graph = ['--assemblies', join(root, 'examples/assemblies.csv')]
-const seatsIn = ({ assemblies }) => Object.fromEntries(assemblies.map(({ name, members }) => [name, members]))
 
 test('a draw depends on the people and the seed, and not on how the file was saved', async () => {
   const folder = scratch()
@@ -52,15 +52,15 @@ test('simulate tells a method that misses floors from one that does not', async 
 
 test('a sealed draw is audited, gives receipts, and fills a vacancy', async () => {
   const folder = scratch()
-  const [sealed, transcript, resealed, filled] = ['sealed', 'transcript', 'resealed', 'filled'].map((name) =>
+  const [sealed, transcript, filled] = ['sealed', 'transcript', 'filled'].map((name) =>
     join(folder, name),
   )
-  const { fingerprint } = await json(['seal', members, ...graph, '--exclude', 'm001', '--out', sealed])
-  expect(await run(['seal', members, ...graph, '--out', sealed])).toMatchObject({
+  const { fingerprint } = await json(['seal', members, ...graph, '--exclude', 'm001', ...diceOn(), '--out', sealed])
+  expect(await run(['seal', members, ...graph, ...diceOn(), '--out', sealed])).toMatchObject({
     code: 2,
     stderr: expect.stringContaining('--force'),
   })
-  const drawn = await json(['draw', '--sealed', sealed, '--seed', '4 1 6', '--out', transcript])
+  const drawn = await json(['draw', '--sealed', sealed, '--seed', throws[0], '--out', transcript])
   expect(readFileSync(transcript, 'utf8')).not.toMatch(/example\.org|Alder|m0\d\d/)
 
   const [leaver] = seatsIn(drawn).Region
@@ -75,8 +75,9 @@ test('a sealed draw is audited, gives receipts, and fills a vacancy', async () =
   })
   expect(audited.receipt.assemblies.at(-1)).toMatchObject({ name: 'Region', seated: true, signedUp: false })
 
-  await json(['seal', '--sealed', sealed, '--fill', transcript, '--vacate', leaver, '--out', resealed])
-  const after = seatsIn(await json(['draw', '--sealed', resealed, '--seed', '2 2 5', '--out', filled]))
+  const replacing = ['draw', '--sealed', sealed, '--fill', transcript, '--vacate', leaver, '--out', filled]
+  expect(await run([...replacing, '--seed', throws[1]])).toMatchObject({ code: 2, stderr: expect.stringContaining('no --seed') })
+  const after = seatsIn(await json(replacing))
   for (const [name, before] of Object.entries(seatsIn(drawn))) {
     expect(after[name]).toHaveLength(6)
     expect(before.filter((id) => !after[name].includes(id))).toEqual(before.filter((id) => id === leaver))

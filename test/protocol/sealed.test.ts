@@ -9,11 +9,14 @@ import { sealedDoubts } from './auditor/sealed.js'
 import { secondAudit } from './auditor/transcript.js'
 import { readProtocol, vectors } from './vectors.js'
 
-const index = vectors('sealed')
-const named = (name: string) => JSON.parse(`${readProtocol(`vectors/sealed/${name}.json`)}`)
+/** The first is frozen, and has those of versions 1 and 2. */
+const lists = ['sealed', 'sealed-3']
+const index = lists.flatMap((list) => vectors(list).map((vector) => ({ ...vector, name: `${list}/${vector.name}` })))
+const named = (name: string) => JSON.parse(`${readProtocol(`vectors/${name}.json`)}`)
+const usualToday = '2031-01-01'
 
-async function firstVerdict(transcript, receipts = [], opening = undefined) {
-  const { ok, failure, steps, seed, assemblies, doubts } = await audit(transcript, { sealed: opening && { opening } })
+async function firstVerdict(transcript, receipts = [], opening = undefined, today = usualToday) {
+  const { ok, failure, steps, seed, assemblies, doubts } = await audit(transcript, { sealed: opening && { opening }, today })
   if (!ok) return { ok, step: steps.at(-1).title, code: failure.code }
   const find = async (receipt) => {
     const { ticket = null, exactChance = null, assemblies: places } = (await audit(transcript, { receipt })).receipt
@@ -28,20 +31,20 @@ async function firstVerdict(transcript, receipts = [], opening = undefined) {
   }
 }
 
-function secondVerdict(transcript, receipts = [], opening = undefined) {
+function secondVerdict(transcript, receipts = [], opening = undefined, today = usualToday) {
   const { attempts: _, overridden: __, cheats: ___, ...verdict } = secondAudit(transcript, receipts, opening)
-  return verdict.ok ? { ...verdict, doubts: sealedDoubts(transcript) } : verdict
+  return verdict.ok ? { ...verdict, doubts: sealedDoubts(transcript, today) } : verdict
 }
 
 it('every file is listed', () => {
-  const files = readdirSync(new URL('../../protocol/vectors/sealed', import.meta.url))
+  const files = lists.flatMap((list) => readdirSync(new URL(`../../protocol/vectors/${list}`, import.meta.url)).map((name) => `${list}/${name}`))
   expect(files.sort()).toEqual(index.map(({ name }) => `${name}.json`).sort())
 })
 
-it.each(index)('$name: $description', async ({ name, opening, expect: stated }) => {
+it.each(index)('$name: $description', async ({ name, opening, today, expect: stated }) => {
   const receipts = stated.receipts?.map(({ receipt }) => receipt)
-  expect(await firstVerdict(named(name), receipts, opening)).toEqual(stated)
-  expect(secondVerdict(named(name), receipts, opening)).toEqual(stated)
+  expect(await firstVerdict(named(name), receipts, opening, today)).toEqual(stated)
+  expect(secondVerdict(named(name), receipts, opening, today)).toEqual(stated)
 })
 
 it.each(index.filter(({ opening }) => opening))('$name passes for anyone but a monitor', async ({ name }) => {
@@ -62,4 +65,18 @@ it('both auditors judge alike whatever an organiser seals', async () => {
   })
   await fc.assert(property, { seed: 7, numRuns: 900, endOnFailure: true })
   expect([...steps]).toEqual(expect.arrayContaining(['File', 'Plan', 'Seed', 'Plan of fill 1']))
+})
+
+it('both auditors judge alike whatever changes an organiser lists', async () => {
+  const codes = new Set()
+  const names = ['three-levels', 'scheduled', 'run-out', 'upgrade'].map((name) => `sealed-3/${name}`)
+  const property = fc.asyncProperty(fc.constantFrom(...names), edits, async (name, edit) => {
+    const transcript = named(name)
+    applyEdit(transcript.changes, edit)
+    const verdict = await firstVerdict(transcript)
+    expect(secondVerdict(transcript)).toEqual(verdict)
+    codes.add(verdict.code)
+  })
+  await fc.assert(property, { seed: 7, numRuns: 200, endOnFailure: true })
+  expect([...codes]).toEqual(expect.arrayContaining(['record-malformed', 'change-invalid', 'seats-mismatch']))
 })

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { lowestChanceBound, poolFiles, skewedPool } from '../../bench/pools.js'
+import { diceOn, throws } from './support.js'
 import { json, run, scratch, write } from '../support/command.js'
 
 const values = [2, 5, 4, 6, 3, 2, 4, 5, 3, 2, 8, 3]
@@ -20,7 +21,7 @@ test('a large pool is sealed with a lowest chance near the bound, and only those
   const { respondents, targets } = poolFiles(pool)
   const [sealed, transcript] = ['sealed.json', 'transcript.json'].map((name) => join(folder, name))
   const files = [write(folder, 'pool.csv', respondents), '--targets', write(folder, 'targets.csv', targets)]
-  await json(['seal', ...files, '--seats', '40', '--out', sealed])
+  await json(['seal', ...files, '--seats', '40', ...diceOn(), '--out', sealed])
 
   // Each chance is worked out from the sealed lottery, and each panel is counted against the targets.
   const { seal, opening, people } = JSON.parse(readFileSync(sealed, 'utf8'))
@@ -42,7 +43,7 @@ test('a large pool is sealed with a lowest chance near the bound, and only those
   expect([missed, chances[1], chances[2]]).toEqual([0, 0, 0])
   expect(Math.min(...chances.slice(3))).toBeGreaterThan(0.9 * bound)
 
-  const { stdout } = await run(['draw', '--sealed', sealed, '--seed', '1', '--out', transcript])
+  const { stdout } = await run(['draw', '--sealed', sealed, '--seed', throws[0], '--out', transcript])
   expect(stdout).toMatch(/2 people have no chance\. The lowest chance of the others is 0\.9\d*%, which is at least 9\d/)
   expect(await json(['audit', transcript])).toMatchObject({ ok: true })
 })

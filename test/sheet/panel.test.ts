@@ -10,13 +10,13 @@ import { readPool } from '../../src/sheet/panel/pool-file.js'
 import { planPool, simulatePanels } from '../../src/sheet/panel/quick-panel.js'
 import { drawPanelFile, sealPanelFill, sealPool } from '../../src/sheet/panel/sealed-panel.js'
 import { secondAudit } from '../protocol/auditor/transcript.js'
+import { diceOn, fileOf, sourceOn, throws, today } from './support.js'
 import { json, root, run, scratch, write } from '../support/command.js'
 
 const [volunteers, targets] = ['volunteers', 'targets'].map((name) => join(root, `examples/${name}.csv`))
 const given = [volunteers, '--targets', targets, '--seats', '20']
 const textOf = (path) => readFileSync(path, 'utf8')
 const rowsOf = (path) => parse(textOf(path), { columns: true, bom: true })
-const fileOf = (text) => ({ name: 'file.csv', bytes: new TextEncoder().encode(text) })
 
 /** One woman of two and one man of four, but the first man lives with the first woman. */
 const small = 'gender,home\nF,h1\nF,h2\nM,h1\nM,h3\nM,h4\nM,h5\n'
@@ -52,9 +52,11 @@ test('the commands and the library give the same chances and panel, by rows, and
 test('a sealed panel is audited by anyone and by a monitor, shows each receipt its chance, and is refilled', async () => {
   const folder = scratch()
   const [sealed, transcript, resealed, filled, features] = ['a', 'b', 'c', 'd', 'e'].map((name) => join(folder, name))
-  const { chances } = await json(['seal', ...given, '--out', sealed])
-  const { panel } = await json(['draw', '--sealed', sealed, '--seed', '4 1 6', '--out', transcript])
-  expect(textOf(transcript)).not.toMatch(/example\.org|Aster|Road|gender|Female|Coast|v\d\d/)
+  const { chances } = await json(['seal', ...given, ...diceOn(), '--out', sealed])
+  const { panel } = await json(['draw', '--sealed', sealed, '--seed', throws[0], '--out', transcript])
+  expect(textOf(transcript)).not.toMatch(/example\.org|Aster|Road|v\d\d/)
+  const women = rowsOf(volunteers).filter(({ gender }) => gender === 'Female').length
+  expect((await audit(textOf(transcript))).events[1]).toContain(`"Female" 10 to 11 (the pool has ${women})`)
 
   const [leaver] = panel
   const { receipt, chance } = (await json(['receipts', '--sealed', sealed])).receipts.find(({ id }) => id === leaver.id)
@@ -65,8 +67,10 @@ test('a sealed panel is audited by anyone and by a monitor, shows each receipt i
     receipt: { chance, assemblies: [{ seated: true }] },
   })
 
-  await json(['seal', '--sealed', sealed, '--fill', transcript, '--vacate', `row ${leaver.row}`, '--out', resealed])
-  const after = await json(['draw', '--sealed', resealed, '--seed', '2 2 5', '--out', filled, '--features', features])
+  const replacing = ['--sealed', sealed, '--fill', transcript, '--vacate', `row ${leaver.row}`, '--out', resealed]
+  expect(await run(['draw', ...replacing])).toMatchObject({ code: 2, stderr: expect.stringContaining('no waiting list') })
+  await json(['seal', ...replacing, ...diceOn('04-09')])
+  const after = await json(['draw', '--sealed', resealed, '--seed', throws[1], '--out', filled, '--features', features])
   expect(after.panel.flatMap(({ id, kept }) => (kept ? id : []))).toEqual(panel.slice(1).map(({ id }) => id))
   expect(after.panel.map(({ id }) => id)).not.toContain(leaver.id)
   expectOnTarget(after.panel.map(({ row }) => rowsOf(volunteers)[row - 2]))
@@ -78,9 +82,9 @@ test('a sealed panel is audited by anyone and by a monitor, shows each receipt i
 })
 
 test('a monitor sees a lottery that meets the targets but favours a friend, and rows that were not sealed', async () => {
-  const honest = await sealPool(await smallSheet(), null, {})
+  const honest = await sealPool(await smallSheet(), { source: sourceOn() }, {})
   const doubtsOf = async (sealed) => {
-    const { doubts } = await monitor(drawPanelFile(sealed, '1').transcript, { sealed, name: 'sealed.json' })
+    const { doubts } = await monitor(drawPanelFile(sealed, throws[0]).transcript, { sealed, name: 'sealed.json' })
     return doubts.slice(1).map(({ code, text }) => `${code}: ${text}`)
   }
   expect(await doubtsOf(honest)).toEqual([])
@@ -92,27 +96,28 @@ test('a monitor sees a lottery that meets the targets but favours a friend, and 
     { members: fileOf('g\nF\nM\nM\nM'), targets: fileOf('feature,value,min,max\ng,F,0,1\ng,M,0,1') },
     { seats: 1 },
   )
-  const rigged = await sealPool(loose, null, {})
+  const rigged = await sealPool(loose, { source: sourceOn() }, {})
   const friend = rigged.seal.groups.findIndex(({ length }) => length === 1)
   Object.assign(rigged.seal.lottery, { weights: [2 ** 52], panels: [[friend]] })
   rigged.fingerprint = fingerprintOf(rigged.seal)
   expect(await doubtsOf(rigged)).toEqual([
+    expect.stringMatching(/chance-high: 1 person has a chance of 100%, where the average is 25%/),
     expect.stringMatching(/chances-not-fairest.*Row 2 had 100%, in place of 25%/),
   ])
 })
 
 test('targets that a fill can no longer meet are explained, and may be changed on the record', async () => {
-  let file = await sealPool(await smallSheet(), null, {})
+  let file = await sealPool(await smallSheet(), { source: sourceOn() }, {})
   const refill = (seed, more = {}) => {
     const { transcript, seated, people } = drawPanelFile(file, seed)
     const leaving = seated.flatMap((at) => (people[at].cells[0] === 'F' ? people[at].id : []))
-    return sealPanelFill(file, { transcript, leaving, warnings: [], ...more }, null, {})
+    return sealPanelFill(file, { transcript, leaving, warnings: [], ...more }, sourceOn(`0${4 + throws.indexOf(seed)}-09`), {})
   }
-  file = await refill('1')
-  await expect(refill('2')).rejects.toMatchObject({ code: 'targets-unmet' })
-  await expect(refill('2', { targets: fileOf('feature,value,min,max\ngender,M,2,2') })).rejects.toThrow('same features')
-  file = await refill('2', { targets: fileOf('feature,value,min,max\nGender,m,1,2\nGender,f,0,1') })
-  const { ok, doubts } = await audit(drawPanelFile(file, '3').transcript, { sealed: file })
+  file = await refill(throws[0])
+  await expect(refill(throws[1])).rejects.toMatchObject({ code: 'targets-unmet' })
+  await expect(refill(throws[1], { targets: fileOf('feature,value,min,max\ngender,M,2,2') })).rejects.toThrow('same features')
+  file = await refill(throws[1], { targets: fileOf('feature,value,min,max\nGender,m,1,2\nGender,f,0,1') })
+  const { ok, doubts } = await audit(drawPanelFile(file, throws[2]).transcript, { sealed: file, today })
   expect([ok, doubts.at(-1)]).toMatchObject([
     true,
     { code: 'targets-changed', text: expect.stringContaining('fill 2') },

@@ -1,9 +1,8 @@
-// The vectors of protocol/sealed.md in version 2.
+// The vectors of protocol/sealed.md. Those of versions 1 and 2 are frozen files, and are not made again.
 import type { Case } from '../cast.js'
 import { panelVectors } from './panels.js'
-import { rotationVectors } from './rotations.js'
-import { seedVectors } from './seeds.js'
+import { termVectors } from './terms.js'
 
 export async function sealedVectors(): Promise<Case[]> {
-  return [...(await seedVectors()), ...(await rotationVectors()), ...panelVectors()]
+  return [...(await termVectors()), ...panelVectors()]
 }

@@ -1,12 +1,12 @@
 // The vectors of a sealed draw to targets. One with an `opening` is audited as a monitor would.
 
 import type { PanelTranscript } from '../../../src/core/audit/seal.js'
-import { type Opening, poolCommitment, targetsCommitment } from '../../../src/core/audit/sealed/opening.js'
+import { type Opening, poolCommitment } from '../../../src/core/audit/sealed/opening.js'
 import type { PanelFillSeal, PanelSeal } from '../../../src/core/audit/sealed/panel.js'
 import { receiptFor } from '../../../src/core/report/receipt.js'
 import { toText } from '../../../src/core/selection/arithmetic/fraction.js'
 import { type Case, failing, hexFor } from '../cast.js'
-import { reseal } from '../faulty-seals.js'
+import { reseal } from '../seals.js'
 import { passing } from './cases.js'
 import { bounds, type Drawn, drawn, drawSeal, fillSeal, identifiers, key, opening, tickets, wider } from './pool.js'
 
@@ -35,7 +35,10 @@ function receiptsIn({ outcome }: Drawn): object[] {
 function valid(): Case[] {
   const twice = drawn(fillSeal(filled), filled)
   const accepted = drawn(drawSeal([tickets[0]])).transcript
+  const seal = drawSeal()
+  const certain = drawn({ ...seal, lottery: { ...seal.lottery, weights: [2 ** 52], panels: seal.lottery.panels.slice(0, 1) } })
   return [
+    passing('panel-certain', 'The lottery has one panel', certain.transcript, ['chance-high']),
     passing('panel', 'A panel, with households', first.transcript, [], receiptsIn(first)),
     monitored(passing('panel-fills', 'The same, and two fills', twice.transcript, [], receiptsIn(twice))),
     monitored(passing('panel-accepted', 'Someone has a seat already', accepted, ['seats-given'])),
@@ -65,8 +68,8 @@ function forAnyone(): Case[] {
     barred.sort()
   }
   return [
-    fault('File', 'record-malformed', 'version-1', 'A panel in version 1', (file) =>
-      Object.assign(file, { version: 1 }),
+    fault('File', 'record-malformed', 'version-2', 'Published targets in version 2', (file) =>
+      Object.assign(file, { version: 2 }),
     ),
     fault('Seal', 'fingerprint-mismatch', 'regrouped', 'Groups change places after sealing', ({ seal }) =>
       seal.groups.reverse(),
@@ -81,6 +84,8 @@ function forAnyone(): Case[] {
     draw('lottery-size', 'empty', 'A panel of nobody', ({ lottery }) =>
       Object.assign(lottery, { seats: 0, weights: [2 ** 52], panels: [[]] }),
     ),
+    draw('lottery-targets', 'unbounded', 'A feature has no targets', (seal) => Object.assign(seal, { targets: [bounds[0]] })),
+    draw('lottery-targets', 'counts', 'The counts are of more people than were entered', ({ features = [] }) => features[0].values[0].pool++),
     fault('Seats', 'seats-mismatch', 'seated', 'Someone from the hills is seated', ({ seats }) => {
       seats[0].seated = [...seats[0].seated.slice(1), tickets[9]].sort()
     }),
@@ -116,21 +121,20 @@ function forMonitors(): Case[] {
       given,
     )
   const sealedWith = (given: Opening, seal = drawSeal()): Drawn =>
-    drawn({ ...seal, pool: poolCommitment(given), targets: targetsCommitment(given, given.targets[0]) })
+    drawn({ ...seal, pool: poolCommitment(given), targets: bounds })
   const [head, ...rest] = opening.people
   const older = { ...opening, people: [{ ...head, values: [1 - head.values[0], head.values[1]] }, ...rest] }
   const short = { ...opening, people: rest }
-  const unbounded = { ...opening, targets: [[bounds[0]]] }
+  const miscounted = drawSeal()
+  const [young, old] = miscounted.features?.[0].values ?? []
+  young.pool++
+  old.pool--
   const { groups } = drawSeal()
   const swapped = [groups[0].with(0, groups[1][0]), groups[1].with(0, groups[0][0]), ...groups.slice(2)]
   return [
     fault('fingerprint-mismatch', 'opening', "Someone's age is changed after sealing", first, older),
-    fault('fingerprint-mismatch', 'old-opening', 'The opening lacks the targets of a fill', changed, {
-      ...opening,
-      targets: [bounds],
-    }),
     fault('lottery-targets', 'unopened', 'Someone has no features', sealedWith(short), short),
-    fault('lottery-targets', 'unbounded', 'A feature has no targets', sealedWith(unbounded), unbounded),
+    fault('lottery-targets', 'miscounted', 'A value is rarer than the seal says', drawn(miscounted), opening),
     fault(
       'lottery-targets',
       'favourite',

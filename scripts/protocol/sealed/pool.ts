@@ -7,7 +7,7 @@ import {
   poolCommitment,
   poolOf,
   type Standing,
-  targetsCommitment,
+  countsIn,
 } from '../../../src/core/audit/sealed/opening.js'
 import {
   type PanelFillSeal,
@@ -46,7 +46,7 @@ export const opening: Opening = {
   people: rows
     .map(([age, area, home], at) => ({ ticket: tickets[at], values: [+age, +area], household: +home }))
     .sort((first, second) => (first.ticket < second.ticket ? -1 : 1)),
-  targets: [bounds, wider],
+  targets: [],
 }
 
 function choices(count: number, below: number, least = 0): number[][] {
@@ -78,7 +78,7 @@ function lotteryFor(targets: Bounds, standing: Standing) {
     groups: ticketed,
     barred: tickets.filter((ticket) => !listed.has(ticket)).sort(),
     lottery: { seats: seats - kept.length, blocks, weights, panels },
-    targets: targetsCommitment(opening, targets),
+    targets,
   }
 }
 
@@ -92,12 +92,14 @@ export function drawn(seal: PanelSeal | PanelFillSeal, before?: Drawn): Drawn {
   const seedText = throws[before ? before.transcript.fills.length + 1 : 0]
   const outcome = seatPanel(setUpPanel(seal, before?.outcome), sealedSeed(fingerprint, seedText))
   const stage = { seal, fingerprint, seedText, seed: bytesToHex(outcome.seed), seats: panelSeats(outcome) }
-  return { outcome, transcript: transcriptWith<PanelSeal, PanelFillSeal>(stage, before?.transcript) }
+  return { outcome, transcript: transcriptWith<PanelTranscript>(3, stage, before?.transcript) }
 }
 
 export function drawSeal(kept: string[] = [], targets = bounds): PanelSeal {
   return {
     pool: poolCommitment(opening),
+    features: countsIn(opening),
+    expected: '2/3',
     excluded: 0,
     kept,
     ...lotteryFor(targets, { kept, declined: [] }),

@@ -1,6 +1,7 @@
 // "Draws to targets" in protocol/sealed.md.
+import { isTooMany } from './lists.js'
 import { checkPanels, checkPanelTargets, drawFromPanels } from './panels.js'
-import { ascending, bytes, distinct, hash, json, must } from './records.js'
+import { ascending, bytes, distinct, hash, json, must, sum } from './records.js'
 
 const without = (list: string[], others: string[]): string[] => list.filter((each) => !others.includes(each))
 
@@ -15,7 +16,7 @@ function homesOf({ groups, lottery }): Map<string, string> {
 }
 
 /** The step "Plan". `draw` gives what the next stage needs. */
-export function panelPlan(seal, first, before) {
+export function panelPlan({ seal }, first, before) {
   const { groups, barred, lottery, vacated } = seal
   if (before) {
     must(seal.after === before.seed, 'seed-mismatch')
@@ -42,6 +43,11 @@ export function panelPlan(seal, first, before) {
   must(json(sizes) === json(groups.map(({ length }) => length)), 'plan-invalid')
   const size = kept.length + lottery.seats
   must(size >= 1 && size <= 100_000 && (!before || size === before.seated.length), 'lottery-size')
+  if (first.features) {
+    const widths = first.features.map(({ values }) => values.length)
+    must(json(seal.targets.map(({ length }) => length)) === json(widths), 'lottery-targets')
+    for (const { values } of first.features) must(sum(values.map(({ pool }) => pool)) === entered.length, 'lottery-targets')
+  }
   const chanceOf = (ticket: string): string =>
     chances[groups.findIndex((tickets) => tickets.includes(ticket))] ?? (kept.includes(ticket) ? '1' : '0')
   return (seed: string) => {
@@ -58,7 +64,7 @@ export function checkOpening(
   first,
   { seal, seated, kept, declined, entered },
 ): void {
-  const bounds = targets.find((each) => hash('panel-targets', json({ salt, bounds: each })) === seal.targets)
+  const bounds = first.features ? seal.targets : targets.find((each) => hash('panel-targets', json({ salt, bounds: each })) === seal.targets)
   must(hash('panel-pool', json({ salt, features, people })) === first.pool && bounds, 'fingerprint-mismatch')
   must(json(people.map(({ ticket }) => ticket)) === json(entered.toSorted()), 'lottery-targets')
   const widths = features.map(({ values }) => values.length)
@@ -66,6 +72,11 @@ export function checkOpening(
   for (const { values } of people) {
     must(values.length === widths.length && widths.every((width, at) => values[at] < width), 'lottery-targets')
   }
+  const counted = features.map(({ name, values }, feature) => ({
+    name,
+    values: values.map((value, at) => ({ value, pool: people.filter((each) => each.values[feature] === at).length })),
+  }))
+  must(json(first.features ?? counted) === json(counted), 'lottery-targets')
   const pool = {
     seats: seated.length,
     features: bounds.map((own) => ({ targets: own })),
@@ -79,8 +90,19 @@ export function checkOpening(
   must(json(groups) === json(seal.groups), 'lottery-targets')
 }
 
-export function panelDoubts({ seal, fills }): string[] {
-  const targets = [seal.targets, ...fills.map((fill) => fill.seal.targets)]
+export function panelDoubts(stages): string[] {
+  const [{ seal, chanceOf, seated }] = stages
+  const targets = stages.map((stage) => json([stage.seal.targets]))
   const changes = targets.slice(1).filter((each, at) => each !== targets[at])
-  return [...(seal.kept.length > 0 ? ['seats-given'] : []), ...changes.map(() => 'targets-changed')]
+  const isHigh = (ticket: string, _: number, all: string[]): boolean => {
+    const [above, below = 1n] = chanceOf(ticket).split('/').map(BigInt)
+    return 2n * above >= below && above * BigInt(all.length) >= 2n * below * BigInt(seal.lottery.seats)
+  }
+  const { length: passes } = stages.at(-1).declined
+  return [
+    seal.kept.length > 0 && 'seats-given',
+    ...changes.map(() => 'targets-changed'),
+    seal.groups.flat().some(isHigh) && 'chance-high',
+    passes > 0 && isTooMany(passes, seated.length, seal.expected ?? '2/3') && 'many-vacancies',
+  ].filter(Boolean)
 }

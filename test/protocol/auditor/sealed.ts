@@ -1,17 +1,25 @@
 // protocol/sealed.md.
 import { fillOf } from './fill.js'
 import { ascending, bytes, checkForm, hash, isObject, json, must, schemaOf, sum } from './records.js'
-import { checkRotation } from './rotation.js'
+import { isTooMany } from './lists.js'
+import { rotationOf, scheduleDoubts, termPlan } from './sealed-term.js'
 import { checkTotal } from './round.js'
 import { checkOpening, panelDoubts, panelPlan } from './sealed-panel.js'
 import { censusOf, drawOf } from './selection.js'
 
-const forms = { 1: schemaOf('sealed-transcript'), 2: schemaOf('sealed-transcript-2'), panel: schemaOf('sealed-panel') }
+const forms = {
+  federation: ['sealed-transcript', 'sealed-transcript-2', 'sealed-transcript-3'].map(schemaOf),
+  panel: ['sealed-transcript', 'sealed-panel', 'sealed-panel-3'].map(schemaOf),
+  upgrade: schemaOf('sealed-upgrade-3'),
+}
 const isPanel = ({ seal }): boolean => isObject(seal) && 'groups' in seal
 const hidden = /\p{Cc}|\p{Cf}|\p{Cs}|\p{Co}|\p{Default_Ignorable_Code_Point}|\u2800/u
 
 export function checkSealedForm(file): void {
-  checkForm(forms[file.version === 2 ? (isPanel(file) ? 'panel' : 2) : 1], file)
+  const at = Math.max(0, [1, 2, 3].indexOf(file.version))
+  const isUpgrade = file.version === 3 && !isPanel(file) && 'earlier' in file
+  checkForm(isUpgrade ? forms.upgrade : forms[isPanel(file) ? 'panel' : 'federation'][at], file)
+  if (isUpgrade) checkForm(forms.federation[file.earlier?.version === 2 ? 1 : 0], file.earlier)
 }
 
 function isPlain(text: string): boolean {
@@ -55,11 +63,34 @@ function minuteOf({ time }): number {
   return new Date(0).setUTCFullYear(year, month - 1, day) / 60_000 + 60 * hour + minute - zone
 }
 
+function stagesOf(file) {
+  return [...(file.earlier ? stagesOf(file.earlier) : []), file, ...file.fills]
+}
+
+/** "Doubts" in protocol/old-versions/sealed.md. */
+function oldDoubts({ seats, fills }): string[] {
+  const millionthsOf = ({ seal: { plan } }): number => {
+    const [part, whole] = (plan.renew ?? '0/1').split('/').map(Number)
+    return Math.floor((part * 1e6) / whole)
+  }
+  const isMostRedrawn = fills.some(({ seal: { source } }, at) => {
+    const isRecent = ({ seal }): boolean => !source || !seal.source || minuteOf(source) - minuteOf(seal.source) < 365 * 1440
+    return sum(fills.slice(0, at + 1).filter(isRecent).map(millionthsOf)) > 500_000
+  })
+  const isInDoubt = ({ seated }, at: number): boolean => {
+    const leaving = fills.flatMap(({ seal }, number) =>
+      seal.vacated.filter((ticket) => (fills[number - 1]?.seats ?? seats)[at].seated.includes(ticket)),
+    )
+    return leaving.length > 0 && isTooMany(leaving.length, seated.length, '2/3')
+  }
+  return [...(isMostRedrawn ? ['seats-redrawn'] : []), ...seats.filter(isInDoubt).map(() => 'many-vacancies')]
+}
+
 /** The codes of the doubts about a transcript that passes. */
-export function sealedDoubts(file): string[] {
+export function sealedDoubts(file, today: string): string[] {
   const [latin, other] = ['\\p{Script=Latin}', '(\\p{Script=Greek}|\\p{Script=Cyrillic})']
   const misleading = new RegExp(`(^|[^\\p{L}\\p{M}])\\p{M}|${latin}${other}|${other}${latin}`, 'u')
-  const ofSeeds = [file, ...file.fills].flatMap(({ seal: { source }, seedText }, number, stages) => {
+  const ofSeeds = stagesOf(file).flatMap(({ seal: { source }, seedText }, number, stages) => {
     const isKnown = (earlier): boolean =>
       earlier.seedText === seedText ||
       (source && earlier.seal.source && minuteOf(earlier.seal.source) >= minuteOf(source))
@@ -67,30 +98,21 @@ export function sealedDoubts(file): string[] {
       (!isPlain(seedText) || misleading.test(seedText)) && 'seed-text-unusual',
       !source && 'seed-form-open',
       source?.sets.reduce((product, set) => product * outcomesOf(set), 1n) < 1_000_000n && 'seed-weak',
-      stages.slice(0, number).some(isKnown) && 'seed-known',
+      (stages.slice(0, number).some(isKnown) || (source && minuteOf(source) < minuteOf({ time: '2026-01-01T00:00+00:00' }))) && 'seed-known',
     ].filter(Boolean)
   })
-  return [...ofSeeds, ...(isPanel(file) ? panelDoubts(file) : [])]
-}
-
-/** A rotation knows people by their class and their place in it. */
-function rotationOf(plan, assemblies, seatsIn, declined: string[], before) {
-  const census = censusOf(assemblies)
-  const placeOf = (ticket: string): number[] => {
-    const held = census.members.findIndex((tickets) => tickets.includes(ticket))
-    return [held, census.members[held].indexOf(ticket)]
-  }
-  const byName = (value) => Object.fromEntries(assemblies.map(({ name }) => [name, value(name)]))
-  const seats = byName((name) => seatsIn(name).map(({ person, since }) => [...placeOf(person), since]))
-  const start = { renew: plan.renew, seats, barred: byName(() => declined.map(placeOf)), before }
-  const draw = checkRotation(census, start, plan)
-  return (seed: Uint8Array) =>
-    new Map(
-      Object.entries(draw(seed)).map(([name, places]) => [
-        name,
-        places.map(([held, at]) => census.members[held][at]).sort(),
-      ]),
-    )
+  const tomorrow = minuteOf({ time: `${today}T24:00+00:00` })
+  const isRehearsal = stagesOf(file).some(({ seal: { source } }) => source && minuteOf(source) >= tomorrow)
+  const ofAll = [...(isRehearsal ? ['rehearsal'] : []), ...ofSeeds]
+  const stages = playOut(file, () => {}, () => {})
+  if (isPanel(file)) return [...ofAll, ...panelDoubts(stages)]
+  const old = file.version === 3 ? file.earlier : file
+  const terms = stages.filter(({ changes }) => changes)
+  return [
+    ...ofAll,
+    ...(old ? oldDoubts(old) : []),
+    ...terms.flatMap((term) => [...term.doubts, ...scheduleDoubts(term, today, term === terms.at(-1))]),
+  ]
 }
 
 /** A seat's `turn` is left out, since nothing sealed rotates by it. */
@@ -111,7 +133,7 @@ function sealedFill({ after, vacated, plan }, assemblies, before) {
   return fill.draw
 }
 
-function federationPlan(seal, { assemblies }, before, checkSeats) {
+function oldPlan({ seal }, { assemblies }, before, checkSeats) {
   checkTotal(assemblies)
   const draw = before ? sealedFill(seal, assemblies, before) : drawOf(assemblies, seal.plan)
   const since = before ? before.since + 1 : 0
@@ -137,22 +159,29 @@ function federationPlan(seal, { assemblies }, before, checkSeats) {
   }
 }
 
-/** `tickets` are those of some receipts, and `opening` is a monitor's. Both are for a draw to targets. */
-export function auditSealed(file, step, { checkSeats, tickets, opening }) {
-  const suffixOf = (number: number): string => (number === 0 ? '' : ` of fill ${number}`)
+const suffixOf = (number: number): string => (number === 0 ? '' : ` of fill ${number}`)
+
+function playOut(file, step, checkSeats) {
+  const first = (file.earlier ?? file).seal
   const stages = []
-  for (const [number, stage] of [file, ...file.fills].entries()) {
+  for (const [number, stage] of stagesOf(file).entries()) {
     const { seal, fingerprint, seed, seats } = stage
     step(`Seal${suffixOf(number)}`)
     must(fingerprint === hash('seal', json(seal)), 'fingerprint-mismatch')
     step(`Plan${suffixOf(number)}`)
-    const draw = (isPanel(file) ? panelPlan : federationPlan)(seal, file.seal, stages.at(-1), checkSeats)
+    const draw = (isPanel(file) ? panelPlan : stage.changes ? termPlan : oldPlan)(stage, first, stages.at(-1), checkSeats)
     step(`Seed${suffixOf(number)}`)
     checkSeed(stage)
     step(`Seats${suffixOf(number)}`)
     stages.push(draw(seed, seats))
     must(json(seats) === json(stages[number].seats), 'seats-mismatch')
   }
+  return stages
+}
+
+/** `tickets` are those of some receipts, and `opening` is a monitor's. Both are for a draw to targets. */
+export function auditSealed(file, step, { checkSeats, tickets, opening }) {
+  const stages = playOut(file, step, checkSeats)
   for (const [number, stage] of opening ? stages.entries() : []) {
     step(`Targets${suffixOf(number)}`)
     checkOpening(opening, file.seal, stage)
