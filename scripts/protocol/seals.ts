@@ -7,15 +7,14 @@ import { ticketOf } from '../../src/core/crypto/tickets.js'
 import { basisAfter, planFill } from '../../src/core/old-versions/sealed/index.js'
 import type { Method } from '../../src/core/selection/methods/guarantees.js'
 import { plan } from '../../src/core/selection/planner.js'
-import type { Group } from './cast.js'
-import { roundKeyOf } from './round.js'
+import { type Group, secretFor } from './cast.js'
 
 export function entriesOf(groups: Group[]) {
   return groups.map(({ name, seats, children, people }) => ({
     name,
     seats,
     children,
-    tickets: people.map((person) => ticketOf(roundKeyOf({ groups }), person)).sort(),
+    tickets: people.map((person) => ticketOf(secretFor('round key'), person)).sort(),
   }))
 }
 

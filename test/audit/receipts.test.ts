@@ -2,7 +2,6 @@
 import { describe, expect, it } from 'vitest'
 import { byRank } from '../../src/core/records/record-set.js'
 import { readReceipt, receiptFor, receiptLink } from '../../src/core/report/receipt.js'
-import { roundKeyOf } from '../../src/node/rules/actor.js'
 import { historyOf } from '../../src/node/status/history.js'
 import { noticeAddress } from '../../src/node/status/published.js'
 import { readReceipt as secondReceipt } from '../protocol/auditor/transcript.js'
@@ -67,33 +66,23 @@ it('the address of a notice is that of a web page', () => {
     ).toEqual({ code: 'usage' })
 })
 
-it('someone who has served and left is told so, even once they are off the roster', async () => {
-  const { federation, north, parent } = await drawnValley()
-  const roundKey = roundKeyOf(north, north.standing.sitting.charter)
-  const { identifiers } = north.roster
-  const holder = (ticket) => identifiers.find((each) => north.ticketOf(each) === ticket)
-  const find = async (identifier) => (await north.audit({ receipt: receiptFor(roundKey, identifier, 2) })).receipt
-  const first = north.seated()
-  const leaver = first.find((ticket) => north.seated('Valley').includes(ticket))
-  north.replace(leaver)
-  await federation.meet()
-  const stopgap = north.seated().find((ticket) => !first.includes(ticket))
-  north.replace(stopgap)
-  await federation.meet()
-  expect(await find(holder(leaver))).toMatchObject({ entered: true, checked: true, served: ['North', 'Valley'] })
-  expect((await find(holder(stopgap))).served).toContain('North')
-  expect((await find(holder(north.seated()[0]))).served).toEqual([])
-  expect((await north.audit()).summary.changes).toContainEqual({ name: 'North', left: 2, joined: 2 })
+it('someone who has served or was passed over is told so, even once they are off the roster', async () => {
+  const { federation, north } = await drawnValley({}, { rotations: ['2030-07-01'] })
+  const find = async (identifier) => (await north.audit({ receipt: receiptFor(north.roundKey, identifier, 3) })).receipt
+  const { sitters } = north.assembly()
+  const [rotated, silent] = [true, false].map((isDue) => sitters.find(({ until }) => Boolean(until) === isDue).ticket)
+  const gone = [rotated, silent, north.waiting()[9]].map((ticket) => north.identifierOf(ticket))
+  north.vacate(silent, { reason: 'silent' })
+  north.today = '2030-07-01'
+  north.rotate()
+  north.setRoster([...north.roster.identifiers.filter((each) => !gone.includes(each)), 'email:new@example.org'])
+  await federation.round(north, { fill: true })
 
-  const sat = [...first, stopgap, ...north.seated()].map(holder)
-  const bystander = identifiers.find((each) => !sat.includes(each))
-  const before = north.seated()
-  north.setRoster(identifiers.filter((each) => each !== holder(leaver) && each !== bystander))
-  await federation.round(parent, { fill: true, rotate: 1 })
-  const rotated = before.find((ticket) => !north.seated().includes(ticket))
-  expect(await find(holder(rotated))).toMatchObject({ declined: false, served: expect.arrayContaining(['North']) })
-  expect(await find(holder(leaver))).toMatchObject({ entered: false, served: ['North', 'Valley'] })
-  expect(await find(bystander)).toMatchObject({ entered: false, enteredEarlier: true, served: [] })
+  const [served, passed, bystander] = await Promise.all(gone.map(find))
+  expect(served).toMatchObject({ entered: true, checked: true, served: expect.arrayContaining(['North']) })
+  expect(passed).toMatchObject({ declined: false, served: [], assemblies: [{ name: 'North', passed: 'silent' }, {}] })
+  expect(bystander).toMatchObject({ entered: true, served: [], assemblies: [{ place: 14, seated: false }, {}] })
+  expect((await find('email:new@example.org')).assemblies).toMatchObject([{ name: 'North', place: 21 }])
   expect(await find('email:stranger@example.org')).toMatchObject({ entered: false, enteredEarlier: false, served: [] })
   expect((await north.audit()).summary.changes).toContainEqual({ name: 'North', left: 3, joined: 3 })
 })

@@ -3,15 +3,18 @@
 import { listOf, say, sentences } from '../../../messages/message.js'
 import { oldEdition } from '../../old-versions/index.js'
 import { nameIn, peopledIn, programOf } from '../../records/charter.js'
-import type { Charter } from '../../records/kinds.js'
+import { type Charter, isOld } from '../../records/kinds.js'
 import type { RecordSet } from '../../records/record-set.js'
 import type { Doubt } from '../../report/report.js'
 import {
+  type Attempt,
   aboutAttempt,
   aboutKeepers,
+  aboutOldFill,
   absence,
   attemptsBefore,
   copiesIn,
+  daysBetween,
   type Maybe,
   raised,
   termEvent,
@@ -22,7 +25,7 @@ import type { RoundState } from '../../round/state.js'
 import { usualExpected } from '../../selection/lists/refusals.js'
 import { type Lists, listsAt } from '../../term/changes.js'
 import { claimedIn, isSearched, secondParents } from '../../term/concerns.js'
-import { type Round, sittingsIn, type TermGrounds, uniqueNames } from '../../term/members.js'
+import { membersAfter, type Round, sittingsIn, type TermGrounds, uniqueNames } from '../../term/members.js'
 import { evaluate } from '../../term/rules.js'
 import type { Term } from '../../term/term.js'
 import { aboutList, aboutRotations } from './lists.js'
@@ -48,6 +51,28 @@ function aboutPlan({ charter, locks }: Round, { record }: Proposal): Maybe {
     'plan-unmatched',
     isUnmatched && say('doubtPlanUnmatched', { name: nameIn(charter, charter.author), number: charter.number }),
   ]
+}
+
+/** Whoever gives up a stalled round is seldom the one who stalled it, so this says whom each was waiting for. */
+function aboutWithholding({ charter, endings, number }: Attempt): Maybe[] {
+  return endings.map(({ author, reached, awaited }) => {
+    const names = awaited.filter((key) => key !== author).map((key) => nameIn(charter, key))
+    const isStalled = !isOld(charter) && reached === 'revealing' && names.length > 0
+    const name = nameIn(charter, author)
+    return ['attempt-locked', isStalled && say('doubtWithheld', { name, names: listOf(names), number })]
+  })
+}
+
+/** With shorter terms, one could draw day after day, and then keep a welcome result by renewing hardly any of it. */
+const shortestKeptTermDays = 28
+
+function aboutTermBefore(earlier: Charter, draw: Charter): Maybe {
+  const code = draw.renew ? 'seats-redrawn' : 'term-cut'
+  if (isCutShort(earlier, draw)) return [code, sentences(termEvent(earlier, draw), say('doubtSecondRoll'))]
+  if (!draw.renew) return aboutOldFill(earlier, draw)
+  const { term } = earlier
+  const isBrief = daysBetween(term.from, term.until) < shortestKeptTermDays
+  return [code, isBrief && say('doubtBriefTermKept', { number: draw.number, ...term })]
 }
 
 function aboutLists({ members, seats, changes }: Lists, today?: string): Maybe[] {
@@ -81,35 +106,26 @@ function aboutRound(records: RecordSet, round: Round, today: string): Maybe[] {
   const { before, upgraded, rosters, population } = proposal
   const membersOf = (key: string): number =>
     before?.members.get(key)?.entered[0].length || (rosters.get(key)?.length ?? 0)
-  const withChildren = (entry: Charter['assemblies'][number]): typeof entry =>
-    charter.purpose === 'fill'
-      ? { ...entry, children: [...(before?.members.get(entry.key)?.allotment.children ?? []), ...entry.children] }
-      : entry
+  // The entries of a fill or an upgrade list only their new children.
+  const children = new Map(membersAfter(round).map(({ key, allotment }) => [key, allotment.children]))
+  const assemblies = charter.assemblies.map((entry) => ({ ...entry, children: children.get(entry.key) ?? [] }))
   const originOf = (key: string): RoundState | undefined => {
     const origin = before?.members.get(key)?.rounds[0]
     return origin && evaluate(records, origin)
   }
-  const daysAhead = (Date.parse(charter.term.from) - Date.parse(today)) / 86_400_000
+  const daysAhead = daysBetween(today, charter.term.from)
   return [
     ...(upgraded ? aboutUpgrade(upgraded, today) : copiesIn(population.census)),
-    ...attemptsBefore(records, round).flatMap(aboutAttempt),
-    ...aboutKeepers(
-      { ...charter, assemblies: charter.assemblies.map(withChildren) },
-      keptBefore(records, charter),
-      membersOf,
-    ),
+    ...attemptsBefore(records, round).flatMap((attempt) => [...aboutWithholding(attempt), ...aboutAttempt(attempt)]),
+    ...aboutKeepers({ ...charter, assemblies }, keptBefore(records, charter), membersOf),
     aboutWitnesses(charter),
     aboutPlan(round, proposal),
     ['left-out', absence(charter)],
     ['postdated', daysAhead > 1 && say('doubtPostdated', { number: charter.number, day: charter.term.from })],
-    ...followedBy(records, charter).map(
-      (earlier): Maybe => [
-        charter.renew ? 'seats-redrawn' : 'term-cut',
-        isCutShort(earlier, charter) && sentences(termEvent(earlier, charter), say('doubtSecondRoll')),
-      ],
-    ),
+    ...followedBy(records, charter).map((earlier) => aboutTermBefore(earlier, charter)),
     ...(before ? secondParents(charter, before.members) : []).map((text): Maybe => ['seats-redrawn', text]),
     ...peopledIn(charter).map(({ key }): Maybe => ['overlap-jumped', claimedIn(round, key, originOf(key))]),
+    ...(proposal.suspectMatches ?? []).map((text): Maybe => ['overlap-jumped', text]),
     ...(charter.renew && before ? aboutLists(listsAt(before.members, before.changes)) : []),
   ]
 }
