@@ -1,5 +1,5 @@
 import * as z from 'zod/mini'
-import { panelTranscriptSchema, sealedSchemas } from '../../src/core/audit/seal.js'
+import { panelSchemas, sealedSchemas, upgradedSchema } from '../../src/core/audit/seal.js'
 import { roundTranscriptSchemas } from '../../src/core/audit/transcript.js'
 import { plan } from '../../src/core/records/fields.js'
 import { recordSchemas } from '../../src/core/records/kinds.js'
@@ -50,7 +50,10 @@ export const schemas = {
   'round-transcript-3': titled('The transcript of a round, version 3', roundTranscript(3)),
   'sealed-transcript': titled('The transcript of a sealed draw', convert(sealedSchemas[1])),
   'sealed-transcript-2': titled('The transcript of a sealed draw, version 2', convert(sealedSchemas[2])),
-  'sealed-panel': titled('The transcript of a sealed draw to targets', convert(panelTranscriptSchema)),
+  'sealed-panel': titled('The transcript of a sealed draw to targets', convert(panelSchemas[2])),
+  'sealed-transcript-3': titled('The transcript of a sealed draw, version 3', convert(sealedSchemas[3])),
+  'sealed-upgrade-3': titled('The same, where it goes on from one of an older version', convert(upgradedSchema)),
+  'sealed-panel-3': titled('The transcript of a sealed draw to targets, version 3', convert(panelSchemas[3])),
   request: titled('The header of a request between nodes', convert(requestSchema)),
   reply: titled(
     'The header of a reply, by the type of its request',

@@ -36,12 +36,7 @@ export async function sealed(
 }
 
 /** The first `count` members of the last assembly leave. */
-export function refilled(
-  before: OldDraw,
-  count: number,
-  seedText = '5 5 2 1 3 6',
-  more: Sourced = {},
-): OldDraw {
+export function refilled(before: OldDraw, count: number, seedText = '5 5 2 1 3 6', more: Sourced = {}): OldDraw {
   const { outcome } = before
   const vacated = outcome.assemblies[outcome.assemblies.length - 1].seated.slice(0, count)
   const planned = planFill(outcome.population, basisAfter(outcome, vacated, versionOf(more)))

@@ -36,7 +36,7 @@ export async function write(folder: URL): Promise<void> {
   for (const [name, vectors] of Object.entries(lists)) save(`vectors/${name}.json`, inLines(vectors))
 
   for (const [list, listed] of Object.entries({
-    sealed: await sealedVectors(),
+    'sealed-3': await sealedVectors(),
     'terms-3': [...(await validTerms()), ...(await faultyTerms())],
   })) {
     for (const { name, transcript } of listed) {

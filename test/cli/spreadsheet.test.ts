@@ -52,9 +52,7 @@ test('simulate tells a method that misses floors from one that does not', async 
 
 test('a sealed draw is audited, gives receipts, and fills a vacancy', async () => {
   const folder = scratch()
-  const [sealed, transcript, filled] = ['sealed', 'transcript', 'filled'].map((name) =>
-    join(folder, name),
-  )
+  const [sealed, transcript, filled] = ['sealed', 'transcript', 'filled'].map((name) => join(folder, name))
   const { fingerprint } = await json(['seal', members, ...graph, '--exclude', 'm001', ...diceOn(), '--out', sealed])
   expect(await run(['seal', members, ...graph, ...diceOn(), '--out', sealed])).toMatchObject({
     code: 2,
@@ -76,7 +74,10 @@ test('a sealed draw is audited, gives receipts, and fills a vacancy', async () =
   expect(audited.receipt.assemblies.at(-1)).toMatchObject({ name: 'Region', seated: true, signedUp: false })
 
   const replacing = ['draw', '--sealed', sealed, '--fill', transcript, '--vacate', leaver, '--out', filled]
-  expect(await run([...replacing, '--seed', throws[1]])).toMatchObject({ code: 2, stderr: expect.stringContaining('no --seed') })
+  expect(await run([...replacing, '--seed', throws[1]])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('no --seed'),
+  })
   const after = seatsIn(await json(replacing))
   for (const [name, before] of Object.entries(seatsIn(drawn))) {
     expect(after[name]).toHaveLength(6)

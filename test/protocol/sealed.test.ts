@@ -16,7 +16,10 @@ const named = (name: string) => JSON.parse(`${readProtocol(`vectors/${name}.json
 const usualToday = '2031-01-01'
 
 async function firstVerdict(transcript, receipts = [], opening = undefined, today = usualToday) {
-  const { ok, failure, steps, seed, assemblies, doubts } = await audit(transcript, { sealed: opening && { opening }, today })
+  const { ok, failure, steps, seed, assemblies, doubts } = await audit(transcript, {
+    sealed: opening && { opening },
+    today,
+  })
   if (!ok) return { ok, step: steps.at(-1).title, code: failure.code }
   const find = async (receipt) => {
     const { ticket = null, exactChance = null, assemblies: places } = (await audit(transcript, { receipt })).receipt
@@ -37,7 +40,9 @@ function secondVerdict(transcript, receipts = [], opening = undefined, today = u
 }
 
 it('every file is listed', () => {
-  const files = lists.flatMap((list) => readdirSync(new URL(`../../protocol/vectors/${list}`, import.meta.url)).map((name) => `${list}/${name}`))
+  const files = lists.flatMap((list) =>
+    readdirSync(new URL(`../../protocol/vectors/${list}`, import.meta.url)).map((name) => `${list}/${name}`),
+  )
   expect(files.sort()).toEqual(index.map(({ name }) => `${name}.json`).sort())
 })
 

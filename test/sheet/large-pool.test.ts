@@ -3,8 +3,8 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { lowestChanceBound, poolFiles, skewedPool } from '../../bench/pools.js'
-import { diceOn, throws } from './support.js'
 import { json, run, scratch, write } from '../support/command.js'
+import { diceOn, throws } from './support.js'
 
 const values = [2, 5, 4, 6, 3, 2, 4, 5, 3, 2, 8, 3]
 

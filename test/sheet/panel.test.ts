@@ -10,8 +10,8 @@ import { readPool } from '../../src/sheet/panel/pool-file.js'
 import { planPool, simulatePanels } from '../../src/sheet/panel/quick-panel.js'
 import { drawPanelFile, sealPanelFill, sealPool } from '../../src/sheet/panel/sealed-panel.js'
 import { secondAudit } from '../protocol/auditor/transcript.js'
-import { diceOn, fileOf, sourceOn, throws, today } from './support.js'
 import { json, root, run, scratch, write } from '../support/command.js'
+import { diceOn, fileOf, sourceOn, throws, today } from './support.js'
 
 const [volunteers, targets] = ['volunteers', 'targets'].map((name) => join(root, `examples/${name}.csv`))
 const given = [volunteers, '--targets', targets, '--seats', '20']
@@ -68,7 +68,10 @@ test('a sealed panel is audited by anyone and by a monitor, shows each receipt i
   })
 
   const replacing = ['--sealed', sealed, '--fill', transcript, '--vacate', `row ${leaver.row}`, '--out', resealed]
-  expect(await run(['draw', ...replacing])).toMatchObject({ code: 2, stderr: expect.stringContaining('no waiting list') })
+  expect(await run(['draw', ...replacing])).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('no waiting list'),
+  })
   await json(['seal', ...replacing, ...diceOn('04-09')])
   const after = await json(['draw', '--sealed', resealed, '--seed', throws[1], '--out', filled, '--features', features])
   expect(after.panel.flatMap(({ id, kept }) => (kept ? id : []))).toEqual(panel.slice(1).map(({ id }) => id))
@@ -111,11 +114,18 @@ test('targets that a fill can no longer meet are explained, and may be changed o
   const refill = (seed, more = {}) => {
     const { transcript, seated, people } = drawPanelFile(file, seed)
     const leaving = seated.flatMap((at) => (people[at].cells[0] === 'F' ? people[at].id : []))
-    return sealPanelFill(file, { transcript, leaving, warnings: [], ...more }, sourceOn(`0${4 + throws.indexOf(seed)}-09`), {})
+    return sealPanelFill(
+      file,
+      { transcript, leaving, warnings: [], ...more },
+      sourceOn(`0${4 + throws.indexOf(seed)}-09`),
+      {},
+    )
   }
   file = await refill(throws[0])
   await expect(refill(throws[1])).rejects.toMatchObject({ code: 'targets-unmet' })
-  await expect(refill(throws[1], { targets: fileOf('feature,value,min,max\ngender,M,2,2') })).rejects.toThrow('same features')
+  await expect(refill(throws[1], { targets: fileOf('feature,value,min,max\ngender,M,2,2') })).rejects.toThrow(
+    'same features',
+  )
   file = await refill(throws[1], { targets: fileOf('feature,value,min,max\nGender,m,1,2\nGender,f,0,1') })
   const { ok, doubts } = await audit(drawPanelFile(file, throws[2]).transcript, { sealed: file, today })
   expect([ok, doubts.at(-1)]).toMatchObject([

@@ -56,7 +56,8 @@ test('one command walks down a list, and a receipt tells its holder their place 
 
 test('a scheduled rotation is made from its day on, renews its part of the seats, and counts as no refusal', async () => {
   const { file, idsIn, first } = await region({ rotateOn: ['2999-11-01', '2999-07-01'] })
-  const rotate = ({ transcript }, day) => replaceFromLists(file, { transcript, leaving: [], rotateDue: true, today: day })
+  const rotate = ({ transcript }, day) =>
+    replaceFromLists(file, { transcript, leaving: [], rotateDue: true, today: day })
   expect(() => rotate(first, '2999-06-30')).toThrow('The next rotation is on 2999-07-01')
   const second = rotate(first, '2999-07-01')
   const third = rotate(second, '2999-11-01')
@@ -89,8 +90,13 @@ test('a seal fixes its term, and a rotation by lot at the end of it raises no do
   const before = await json(['draw', '--sealed', sealed, '--seed', throws[0], '--out', transcript])
   expect(before.nextRotation).toBe('2999-05-01')
   const goingOn = ['--sealed', sealed, '--fill', transcript, '--out', resealed]
-  expect(await run(['draw', ...goingOn, '--rotate-due'])).toMatchObject({ code: 1, stderr: expect.stringContaining('2999-05-01') })
-  expect((await run(['seal', ...goingOn, '--rotate', '1/3', ...diceOn('06-09')])).stdout).toContain('draws 1/3 of the seats again by lot')
+  expect(await run(['draw', ...goingOn, '--rotate-due'])).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining('2999-05-01'),
+  })
+  expect((await run(['seal', ...goingOn, '--rotate', '1/3', ...diceOn('06-09')])).stdout).toContain(
+    'draws 1/3 of the seats again by lot',
+  )
   const [after] = (await json(['draw', '--sealed', resealed, '--seed', throws[1], '--out', rotated])).assemblies
   const newcomers = after.members.filter((id) => !before.assemblies[0].members.includes(id)).length
   const report = await audit(jsonAt(rotated), { today })
@@ -114,7 +120,17 @@ test.each([
   expect(jsonAt(upgraded)).toMatchObject({ version: 3, seats, earlier: jsonAt(transcript) })
 
   const [leaver] = Object.values(seatsIn(drawn))[0]
-  const { joined } = await json(['draw', '--sealed', resealed, '--fill', upgraded, '--vacate', leaver, '--out', replaced])
+  const { joined } = await json([
+    'draw',
+    '--sealed',
+    resealed,
+    '--fill',
+    upgraded,
+    '--vacate',
+    leaver,
+    '--out',
+    replaced,
+  ])
   const { receipt } = sealedReceipts(jsonAt(sealed)).find(({ id }) => id === leaver)
   expect(joined.length).toBeGreaterThan(0)
   expect(await audit(jsonAt(replaced), { receipt })).toMatchObject({ ok: true, receipt: { declined: true } })
@@ -122,7 +138,9 @@ test.each([
 })
 
 test('a panel of version 2 still replaces its members by a new seal', async () => {
-  const [sealed, transcript, features] = ['sealed', 'transcript', 'features'].map((name) => join(root, `test/fixtures/v2/panel/${name}.json`))
+  const [sealed, transcript, features] = ['sealed', 'transcript', 'features'].map((name) =>
+    join(root, `test/fixtures/v2/panel/${name}.json`),
+  )
   const [resealed, filled] = ['a', 'b'].map((name) => join(scratch(), name))
   const { id } = peopleByTicket(jsonAt(sealed)).get(jsonAt(transcript).fills[0].seats[0].seated[0])
   await json(['seal', '--sealed', sealed, '--fill', transcript, '--vacate', id, ...diceOn(), '--out', resealed])

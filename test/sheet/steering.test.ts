@@ -23,7 +23,8 @@ test('vacating every seat three times over gets no new dice, and is a doubt', as
   const again = await run(['seal', ...goingOn, ...everyoneIn(drawn), ...diceOn('04-09'), '--out', `${transcript}-2`])
   expect(again).toMatchObject({ code: 2, stderr: expect.stringContaining('needs no new seal') })
   let sitting = drawn
-  for (let time = 0; time < 3; time++) sitting = await json(['draw', ...goingOn, ...everyoneIn(sitting), '--out', transcript])
+  for (let time = 0; time < 3; time++)
+    sitting = await json(['draw', ...goingOn, ...everyoneIn(sitting), '--out', transcript])
   const report = await audit(jsonAt(transcript), { today })
   expect(report).toMatchObject({ ok: true, assemblies: [{ vacancies: 18 }], doubts: [{ code: 'many-vacancies' }] })
   expect(report.account.join(' ')).toContain('18 places down the list')
@@ -35,7 +36,16 @@ test.each([
 ])('rotating 99/100 %s is a doubt', async (_, day, code) => {
   const { transcript, goingOn } = await sealAndDraw()
   const resealed = `${transcript}-2`
-  await json(['seal', ...goingOn, '--rotate', '99/100', '--by-lot', ...diceOn().with(-1, `${day} 19:30`), '--out', resealed])
+  await json([
+    'seal',
+    ...goingOn,
+    '--rotate',
+    '99/100',
+    '--by-lot',
+    ...diceOn().with(-1, `${day} 19:30`),
+    '--out',
+    resealed,
+  ])
   await json(['draw', '--sealed', resealed, '--seed', throws[1], '--out', transcript])
   expect(await audit(jsonAt(transcript), { today })).toMatchObject({ ok: true, doubts: [{ code }] })
 })

@@ -19,5 +19,11 @@ export function passing(
   receipts: object[] = [],
 ): Case {
   const { seed, seats } = transcript.fills.at(-1) ?? transcript
-  return { name, description, today: '2031-01-01', expect: { ok: true, seed, seats, doubts, receipts }, transcript } as Case
+  return {
+    name,
+    description,
+    today: '2031-01-01',
+    expect: { ok: true, seed, seats, doubts, receipts },
+    transcript,
+  } as Case
 }

@@ -36,7 +36,10 @@ function valid(): Case[] {
   const twice = drawn(fillSeal(filled), filled)
   const accepted = drawn(drawSeal([tickets[0]])).transcript
   const seal = drawSeal()
-  const certain = drawn({ ...seal, lottery: { ...seal.lottery, weights: [2 ** 52], panels: seal.lottery.panels.slice(0, 1) } })
+  const certain = drawn({
+    ...seal,
+    lottery: { ...seal.lottery, weights: [2 ** 52], panels: seal.lottery.panels.slice(0, 1) },
+  })
   return [
     passing('panel-certain', 'The lottery has one panel', certain.transcript, ['chance-high']),
     passing('panel', 'A panel, with households', first.transcript, [], receiptsIn(first)),
@@ -84,8 +87,15 @@ function forAnyone(): Case[] {
     draw('lottery-size', 'empty', 'A panel of nobody', ({ lottery }) =>
       Object.assign(lottery, { seats: 0, weights: [2 ** 52], panels: [[]] }),
     ),
-    draw('lottery-targets', 'unbounded', 'A feature has no targets', (seal) => Object.assign(seal, { targets: [bounds[0]] })),
-    draw('lottery-targets', 'counts', 'The counts are of more people than were entered', ({ features = [] }) => features[0].values[0].pool++),
+    draw('lottery-targets', 'unbounded', 'A feature has no targets', (seal) =>
+      Object.assign(seal, { targets: [bounds[0]] }),
+    ),
+    draw(
+      'lottery-targets',
+      'counts',
+      'The counts are of more people than were entered',
+      ({ features = [] }) => features[0].values[0].pool++,
+    ),
     fault('Seats', 'seats-mismatch', 'seated', 'Someone from the hills is seated', ({ seats }) => {
       seats[0].seated = [...seats[0].seated.slice(1), tickets[9]].sort()
     }),

@@ -3,11 +3,11 @@ import { bytesToHex } from '@noble/hashes/utils.js'
 import { fingerprintOf, type PanelTranscript, sealedSeed, transcriptWith } from '../../../src/core/audit/seal.js'
 import {
   type Bounds,
+  countsIn,
   type Opening,
   poolCommitment,
   poolOf,
   type Standing,
-  countsIn,
 } from '../../../src/core/audit/sealed/opening.js'
 import {
   type PanelFillSeal,

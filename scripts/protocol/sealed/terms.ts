@@ -38,20 +38,43 @@ async function valid(): Promise<Case[]> {
     pass('run-out', 'The list runs out', replaced(await drawn([group('Hall', 2, people('hall', 3))]), 'Hall', 2)),
     pass('five-passes', 'The most passes for two seats that raise no doubt', replaced(small, 'Hall', 5)),
     pass('six-passes', 'One more', replaced(small, 'Hall', 6), 'many-vacancies'),
-    pass('low-expected', 'The same, where few will serve', replaced(await drawn(hall, { expected: '1/10' }), 'Hall', 6)),
+    pass(
+      'low-expected',
+      'The same, where few will serve',
+      replaced(await drawn(hall, { expected: '1/10' }), 'Hall', 6),
+    ),
     pass('scheduled', 'Both rotations are made', changed(once, { rotates: true })),
     pass('overdue', 'The second is not', once, 'rotation-overdue'),
     pass('early', 'A rotation before its day', changed(later, { rotates: true }), 'rotation-early'),
     {
-      ...pass('by-lot', 'A new term', replaced(await rotatedByLot(replaced(first, 'South'), '1/2', '2031-03-10'), 'Valley')),
+      ...pass(
+        'by-lot',
+        'A new term',
+        replaced(await rotatedByLot(replaced(first, 'South'), '1/2', '2031-03-10'), 'Valley'),
+      ),
       ...ended,
     },
-    pass('by-lot-early', 'A rotation by lot in mid-term', await rotatedByLot(small, '1/2', '2030-09-01'), 'seats-redrawn'),
-    pass('rehearsal', 'A draw that is dated tomorrow', await dated('2031-01-02T19:30+01:00', '2032-01-01'), 'rehearsal'),
+    pass(
+      'by-lot-early',
+      'A rotation by lot in mid-term',
+      await rotatedByLot(small, '1/2', '2030-09-01'),
+      'seats-redrawn',
+    ),
+    pass(
+      'rehearsal',
+      'A draw that is dated tomorrow',
+      await dated('2031-01-02T19:30+01:00', '2032-01-01'),
+      'rehearsal',
+    ),
     pass('dated-2020', 'A source from before seals', await dated('2020-03-10T19:30+01:00', '2021-03-10'), 'seed-known'),
     pass('upgrade', 'A term of version 2 gets lists, and uses them', replaced(upgraded(old), 'Valley')),
     pass('upgrade-version-1', 'The same for version 1', replaced(upgraded(await oldDraw({})), 'Valley'), open, open),
-    pass('upgrade-by-lot', 'A term of version 2 rotates', await rotatedByLot(old, '1/2', '2030-09-01'), 'seats-redrawn'),
+    pass(
+      'upgrade-by-lot',
+      'A term of version 2 rotates',
+      await rotatedByLot(old, '1/2', '2030-09-01'),
+      'seats-redrawn',
+    ),
   ]
 }
 
@@ -92,16 +115,30 @@ async function faulty(): Promise<Case[]> {
     dates('until', 'The term ends before its draw', inSeal({ until: '2030-03-09' })),
     dates('rotation-outside', 'A rotation on the last day', inSeal({ rotations: ['2031-03-10'] })),
     dates('rotation-order', 'Rotations out of order', inSeal({ rotations: ['2030-11-01', '2030-07-01'] })),
-    faultsOf(await drawn(hall, {}, throws[0].replaceAll(' ', ',')), 'Seed', 'seed-mismatch')('commas', 'Commas between the dice', () => {}),
+    faultsOf(await drawn(hall, {}, throws[0].replaceAll(' ', ',')), 'Seed', 'seed-mismatch')(
+      'commas',
+      'Commas between the dice',
+      () => {},
+    ),
     change('out-of-turn', 'The next on the list is passed over', passOver('North', waiting.ticket)),
     change('other-list', 'A pass in an unknown assembly', passOver('East', first.term.assemblies[0].seated[0])),
-    change('unscheduled', 'A rotation that was not sealed', ({ changes }) => changes.push({ rotates: true, passes: [] })),
+    change('unscheduled', 'A rotation that was not sealed', ({ changes }) =>
+      changes.push({ rotates: true, passes: [] }),
+    ),
     faultsOf(first, 'Seats', 'seats-mismatch')('change-dropped', 'A change is dropped', ({ changes }) => changes.pop()),
     faultsOf(second, 'Plan of fill 1', 'seed-mismatch')('change-added', 'A change after the next seal', (_, file) =>
       file.changes.push({ rotates: false, passes: [] }),
     ),
-    faultsOf(second, 'Plan of fill 1', 'plan-invalid')('lists-again', 'The lists are shuffled again', inSeal({ plan: null })),
-    faultsOf(upgrade, 'Plan of fill 2', 'seed-mismatch')('upgrade-after', 'It follows another draw', inSeal({ after: stranger })),
+    faultsOf(second, 'Plan of fill 1', 'plan-invalid')(
+      'lists-again',
+      'The lists are shuffled again',
+      inSeal({ plan: null }),
+    ),
+    faultsOf(upgrade, 'Plan of fill 2', 'seed-mismatch')(
+      'upgrade-after',
+      'It follows another draw',
+      inSeal({ after: stranger }),
+    ),
     upgrading('upgrade-until', 'An upgrade shortens the term', inSeal({ until: '2030-03-21' })),
     upgrading('upgrade-rotations', 'An upgrade adds a rotation', inSeal({ rotations: ['2030-07-01'] })),
   ]

@@ -11,11 +11,11 @@ import { drawRows } from '../../roster/exports.js'
 import type { Person } from '../../roster/people/person.js'
 import type { FederationDraw } from '../../sheet/commands/federation.js'
 import type { PanelDraw } from '../../sheet/commands/panel.js'
-import type { TermOptions } from '../../sheet/sealed/terms.js'
 import type { RefillRequest, ReplaceRequest, SheetRequest } from '../../sheet/commands/requests.js'
 import { type SheetCommands, sheetCommands } from '../../sheet/commands/table.js'
 import type { PanelSimulation } from '../../sheet/panel/quick-panel.js'
 import type { SourceOptions } from '../../sheet/sealed/seed-source.js'
+import type { TermOptions } from '../../sheet/sealed/terms.js'
 import { readJson, refuseToOverwrite, writeCsv, writeOutput } from '../terminal/files.js'
 import { counted, note, report, rounded, table, warnings } from '../terminal/output.js'
 import { choosesPeople, fileAt, optionalFile, requestOf, type SheetOptions, watched } from '../terminal/spreadsheet.js'
@@ -134,7 +134,11 @@ async function replaceFromLists(path: string, fill: string, options: DrawOptions
   const { seed, out, vacate = [], reason, rotateDue } = options
   ensure(seed === undefined, 'usage', 'The waiting lists say who comes next, so a replacement takes no --seed.')
   ensure(vacate.length > 0 || rotateDue, 'usage', 'Say who leaves with --vacate PERSON, or give --rotate-due.')
-  ensure(out !== undefined, 'usage', 'Give --out FILE for the next transcript, which is the only record of this change.')
+  ensure(
+    out !== undefined,
+    'usage',
+    'Give --out FILE for the next transcript, which is the only record of this change.',
+  )
   checkSealedOptions(path, options)
   refusePanelOptions(options)
   const request = { sealed: fileAt(path), transcript: fileAt(fill), leaving: vacate, reason, rotateDue }
@@ -185,12 +189,18 @@ async function showFederation(drawn: FederationDraw, options: DrawOptions, finge
     through: shares.length > 0 ? through : undefined,
   }))
   const marked = (person: Person) => ({ ...person, remark: joined?.includes(person.id) ? 'NEW' : '' })
-  report(options, { seed, fingerprint, guarantees, caveats, excluded, declined, joined, nextRotation, assemblies }, () => [
-    `Drawn with the seed "${seed}". In this draw ${describeGuarantees(guarantees)}.`,
-    ...drawn.assemblies.flatMap((each) => seatedLines(each, each.people.map(marked))),
-    ...(nextRotation ? ['', `The next rotation is on ${nextRotation}. Make it then with --fill and --rotate-due.`] : []),
-    ...caveatLines(caveats),
-  ])
+  report(
+    options,
+    { seed, fingerprint, guarantees, caveats, excluded, declined, joined, nextRotation, assemblies },
+    () => [
+      `Drawn with the seed "${seed}". In this draw ${describeGuarantees(guarantees)}.`,
+      ...drawn.assemblies.flatMap((each) => seatedLines(each, each.people.map(marked))),
+      ...(nextRotation
+        ? ['', `The next rotation is on ${nextRotation}. Make it then with --fill and --rotate-due.`]
+        : []),
+      ...caveatLines(caveats),
+    ],
+  )
 }
 
 interface SealOptions extends SheetOptions, SourceOptions, TermOptions {
@@ -205,7 +215,8 @@ interface SealOptions extends SheetOptions, SourceOptions, TermOptions {
 function whatToSeal(path: string | undefined, options: SealOptions): SheetRequest | RefillRequest {
   const { sealed, fill, vacate = [], rotate, targets, encoding } = options
   ensure(rotate === undefined || rotate < 1, 'usage', 'A sealed draw rotates a part of its seats, as in --rotate 1/3.')
-  if (path !== undefined && !sealed && !fill && vacate.length === 0 && rotate === undefined) return requestOf(path, options)
+  if (path !== undefined && !sealed && !fill && vacate.length === 0 && rotate === undefined)
+    return requestOf(path, options)
   ensure(
     path === undefined && sealed && fill,
     'usage',

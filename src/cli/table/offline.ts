@@ -1,8 +1,21 @@
 // The commands that need no node.
 
-import { methods } from '../../core/selection/methods/guarantees.js'
 import { reasons } from '../../core/selection/lists/waiting-list.js'
-import { asCsv, expected, rotateOn, termDays, force, headed, option, type Row, required, rotation, several, whole } from './options.js'
+import { methods } from '../../core/selection/methods/guarantees.js'
+import {
+  asCsv,
+  expected,
+  force,
+  headed,
+  option,
+  type Row,
+  required,
+  rotateOn,
+  rotation,
+  several,
+  termDays,
+  whole,
+} from './options.js'
 import { sheetOptions } from './reading.js'
 import { allowFloors } from './rounds.js'
 
@@ -68,9 +81,15 @@ export const offlineCommands: Row[] = [
       option('--selected <file>', 'write those who are drawn here, as .csv or .xlsx'),
       option('--features <file>', 'with sealed targets, write the features without names, for a monitor'),
       option('--remaining <file>', 'with targets, write the rest of the pool here'),
-      option('--fill <file>', 'keep the members of an earlier `draw --json`, or with --sealed of its latest transcript'),
+      option(
+        '--fill <file>',
+        'keep the members of an earlier `draw --json`, or with --sealed of its latest transcript',
+      ),
       option('--vacate <person>', 'with --fill, someone who leaves; may be repeated', several),
-      option('--reason <why>', 'with --sealed and --vacate, what the transcript says of them (default: declined)').choices(reasons),
+      option(
+        '--reason <why>',
+        'with --sealed and --vacate, what the transcript says of them (default: declined)',
+      ).choices(reasons),
       option('--rotate-due', 'with --sealed and --fill, make the scheduled rotation that is due'),
       ...drawing,
     ],
@@ -85,11 +104,19 @@ export const offlineCommands: Row[] = [
       termDays,
       rotateOn,
       ...headed('To go on from a sealed draw, with a new seed:', [
-      option('--sealed <file>', 'the earlier sealed file'),
-      option('--fill <transcript>', 'its latest transcript'),
-      option('--vacate <person>', 'someone who leaves a panel, or a draw of an earlier release; may be repeated', several),
-      option('--rotate <part>', 'begin a new term, and draw this part of the seats again by lot, such as 1/3', rotation),
-      option('--by-lot', 'changes nothing: --rotate is always by lot'),
+        option('--sealed <file>', 'the earlier sealed file'),
+        option('--fill <transcript>', 'its latest transcript'),
+        option(
+          '--vacate <person>',
+          'someone who leaves a panel, or a draw of an earlier release; may be repeated',
+          several,
+        ),
+        option(
+          '--rotate <part>',
+          'begin a new term, and draw this part of the seats again by lot, such as 1/3',
+          rotation,
+        ),
+        option('--by-lot', 'changes nothing: --rotate is always by lot'),
       ]),
       ...seeding,
       ...drawing,

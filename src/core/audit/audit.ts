@@ -9,9 +9,16 @@ import { type AuditReport, doubt, type Findings, RecordFault, Steps, told } from
 import { auditPanel, type PanelFindings, reportOnPanel } from './panel-steps.js'
 import { repeatedMember } from './repeats.js'
 import { auditRound } from './round-steps.js'
-import { fingerprintOfSealed, hasLists, isToTargets, type OldTranscript, readSealedTranscript, type SealedTranscript } from './seal.js'
+import {
+  fingerprintOfSealed,
+  hasLists,
+  isToTargets,
+  type OldTranscript,
+  readSealedTranscript,
+  type SealedTranscript,
+} from './seal.js'
 import { auditOldSealed, auditSealed } from './sealed-steps.js'
-import { type RoundTranscript, roundTranscriptSchemas, shortFingerprint, transcriptFormat } from './transcript.js'
+import { type RoundTranscript, roundTranscriptSchemas, transcriptFormat } from './transcript.js'
 
 export type { AuditReport } from '../report/report.js'
 
@@ -48,7 +55,12 @@ function dateToday(): string {
   return new Date().toISOString().slice(0, 10)
 }
 
-function examineSealed(steps: Steps, transcript: SealedTranscript, today: string, sealed: unknown): Findings | PanelFindings {
+function examineSealed(
+  steps: Steps,
+  transcript: SealedTranscript,
+  today: string,
+  sealed: unknown,
+): Findings | PanelFindings {
   if (hasLists(transcript)) return auditSealed(steps, transcript, today)
   if (isToTargets(transcript)) return auditPanel(steps, transcript, today, sealed)
   return auditOldSealed(steps, transcript as OldTranscript, today)
@@ -73,7 +85,7 @@ export function examine(
     ({ kind, version }) => say('filePasses', { version, kind }),
   )
   const findings =
- transcript.kind === 'round' ? auditRound(steps, transcript, today) : examineSealed(steps, transcript, today, sealed)
+    transcript.kind === 'round' ? auditRound(steps, transcript, today) : examineSealed(steps, transcript, today, sealed)
   if (transcript.kind === 'sealed') findings.fingerprint = fingerprintOfSealed(transcript)
   if (repeated !== undefined) findings.doubts.unshift(doubt('member-repeated', say('doubtMemberRepeated', { member })))
   return findings

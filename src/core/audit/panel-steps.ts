@@ -91,7 +91,15 @@ function reportOn(transcript: PanelTranscript, outcomes: PanelOutcome[], today: 
     attempts: [],
     assemblies: [
       {
-        ...{ name: panelName, population, entered: population, seats, filled: seats, seated, vacancies: declined.length },
+        ...{
+          name: panelName,
+          population,
+          entered: population,
+          seats,
+          filled: seats,
+          seated,
+          vacancies: declined.length,
+        },
         ...{ chance: seats / population, ...oddsAndNotes(rangeSaid(first), []), shares: [], children: [] },
       },
     ],

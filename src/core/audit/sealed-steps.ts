@@ -42,7 +42,10 @@ export function auditOldSealed(steps: Steps, transcript: OldTranscript, today: s
   return {
     ...head,
     doubts: [...seedDoubts(stages, today), ...oldDoubts(transcript.fills, assemblies)],
-    ...told([drawSaid(transcript, head.summary.people), ...seedAccount(stages)], oldEvents(transcript, transcript.fills)),
+    ...told(
+      [drawSaid(transcript, head.summary.people), ...seedAccount(stages)],
+      oldEvents(transcript, transcript.fills),
+    ),
     assemblies,
     find,
   }

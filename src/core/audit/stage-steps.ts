@@ -55,4 +55,3 @@ export function sealedWarnings({ excluded }: { excluded: number }): Message[] {
   const trust = say('orderOfEventsUnseen')
   return [trust, ...(excluded > 0 ? [say('excludedBeforehand', { count: excluded })] : [])]
 }
-

@@ -1,7 +1,7 @@
 // The spreadsheet's commands for a draw with equal chances, in one assembly or several.
 
 import { lastStageOf } from '../../core/audit/seal.js'
-import { endOfOld, setUpTerm, type SealedTerm, type Sitting, type TermSeal } from '../../core/audit/sealed/term.js'
+import { endOfOld, isTerm, type Sitting, setUpTerm, type TermSeal } from '../../core/audit/sealed/term.js'
 import { aboutRotationByLot, datesSaid } from '../../core/audit/sealed/term-story.js'
 import { firstSealOf } from '../../core/audit/sealed-steps.js'
 import { caveatsSaid, Handover, type Outcome } from '../../core/old-versions/sealed/index.js'
@@ -21,10 +21,25 @@ import { readFederation, type Sheet } from '../../roster/federation.js'
 import { findOne, type Person } from '../../roster/people/person.js'
 import { drawSheet, populationOf } from '../quick-draw.js'
 import { nextRotation, passedOver } from '../sealed/changes.js'
-import { drawSealedFile, type FederationFile, replaceFromLists, type SealedDraw, sealAgain, sealSheet, sittingAt } from '../sealed/federation.js'
+import {
+  drawSealedFile,
+  type FederationFile,
+  replaceFromLists,
+  type SealedDraw,
+  sealAgain,
+  sealSheet,
+  sittingAt,
+} from '../sealed/federation.js'
 import { drawnFrom, eachReceipt, peopleWith } from '../sealed/sealing.js'
 import type { Terms } from '../sealed/terms.js'
-import { type DrawRequest, opened, type RefillRequest, type ReplaceRequest, type SheetRequest, type SheetWatch } from './requests.js'
+import {
+  type DrawRequest,
+  opened,
+  type RefillRequest,
+  type ReplaceRequest,
+  type SheetRequest,
+  type SheetWatch,
+} from './requests.js'
 
 export interface FederationDraw {
   kind: 'federation'
@@ -87,7 +102,11 @@ function quickResult(
   const assemblies = outcome.assemblies.map((assembly) => {
     const routes = new Map(handover.seatsIn(assembly.name).map(({ person, through }) => [person, through]))
     const { seated } = assembly
-    return { ...assembly, people: seated.map((id) => people.get(id) ?? { id }), through: seated.map((id) => routes.get(id)) }
+    return {
+      ...assembly,
+      people: seated.map((id) => people.get(id) ?? { id }),
+      through: seated.map((id) => routes.get(id)),
+    }
   })
   return {
     kind: 'federation',
@@ -103,10 +122,15 @@ function quickResult(
 /** `before` is who sat until a replacement. */
 function sealedResult(file: FederationFile, { transcript, sitting }: SealedDraw, before?: Sitting): FederationDraw {
   const { population, assemblies, guarantees, caveats } = sitting
-  const term = 'seats' in sitting ? sitting : undefined
+  const term = isTerm(sitting) ? sitting : undefined
   const declined = term ? [...term.barred, ...passedOver(term).keys()] : [...(sitting.old?.declined ?? [])]
-  const known = peopleWith(file, population.members, new Set([...assemblies.flatMap(({ seated }) => seated), ...declined]))
-  const peopleOf = (tickets: string[]): Person[] => [...new Set(tickets)].map((ticket) => known.get(ticket) as Person).sort(byId)
+  const known = peopleWith(
+    file,
+    population.members,
+    new Set([...assemblies.flatMap(({ seated }) => seated), ...declined]),
+  )
+  const peopleOf = (tickets: string[]): Person[] =>
+    [...new Set(tickets)].map((ticket) => known.get(ticket) as Person).sort(byId)
   const newcomers = before?.assemblies.flatMap(({ seated }, at) => {
     const sat = new Set(seated)
     return assemblies[at].seated.filter((ticket) => !sat.has(ticket))
@@ -131,7 +155,7 @@ function withPlan(file: FederationFile) {
   const { guarantees, caveats } = setUpTerm(seal, before)
   const { plan, source } = seal
   const notes = [...(plan?.version === 2 ? explainRotation(plan).changes : []), ...(plan ? datesSaid(seal) : [])]
-  const ended = before && ('seal' in before ? before.seal.until : endOfOld(before, source))
+  const ended = before && (isTerm(before) ? before.seal.until : endOfOld(before, source))
   const warnings = raised([aboutRotationByLot(seal, ended)]).map(({ saying }) => saying)
   return { file, plan: { kind: 'federation', guarantees, notes, caveats } as const, warnings }
 }
@@ -185,7 +209,7 @@ export function federationSeal(file: FederationFile) {
 
     nextRotation(transcript: unknown): string | undefined {
       const sitting = sittingAt(drawnFrom(file, transcript))
-      return 'seats' in sitting ? nextRotation(sitting) : undefined
+      return isTerm(sitting) ? nextRotation(sitting) : undefined
     },
 
     async refill(request: RefillRequest, transcript: unknown, terms: Terms, watch: SheetWatch) {

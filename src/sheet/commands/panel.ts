@@ -1,14 +1,14 @@
 // The spreadsheet's commands for one panel that is drawn to targets.
 
-import { aboutChances, targetsSaid } from '../../core/audit/sealed/panel-story.js'
+import { aboutChances } from '../../core/audit/sealed/panel-story.js'
 import { raised } from '../../core/report/rounds.js'
-import { hasDates, type Terms } from '../sealed/terms.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { type Message, say, verbatim } from '../../messages/message.js'
 import { type PoolSheet, readPool } from '../panel/pool-file.js'
 import { drawPool, planPool, simulatePanels, type Watching } from '../panel/quick-panel.js'
 import { type PanelResult, panelReport, panelResult, savedRows } from '../panel/report.js'
 import { drawPanelFile, type PanelFile, plannedIn, receiptsOf, sealPanelFill, sealPool } from '../panel/sealed-panel.js'
+import { hasDates, type Terms } from '../sealed/terms.js'
 import { type DrawRequest, opened, type RefillRequest, type SheetRequest, type SheetWatch } from './requests.js'
 
 export interface PanelDraw {
@@ -45,7 +45,9 @@ function withPlan(file: PanelFile, warnings: Message[] = []) {
   return { file, plan, warnings: [...warnings, ...doubts.map(({ saying }) => saying)] }
 }
 
-const noRotation = verbatim('A panel drawn to targets has no term, and cannot rotate, since its chances are not equal. Use --vacate.')
+const noRotation = verbatim(
+  'A panel drawn to targets has no term, and cannot rotate, since its chances are not equal. Use --vacate.',
+)
 
 export const panelCommands = {
   async preview(request: SheetRequest) {
@@ -93,7 +95,10 @@ export function panelSeal(file: PanelFile) {
 
     replace(): never {
       const advice = 'Run `assembly seal` with --sealed, --fill, --vacate and a source.'
-      throw new AssemblyError('usage', verbatim(`A panel drawn to targets has no waiting list, since the targets that remain change. ${advice}`))
+      throw new AssemblyError(
+        'usage',
+        verbatim(`A panel drawn to targets has no waiting list, since the targets that remain change. ${advice}`),
+      )
     },
 
     nextRotation: (): undefined => undefined,

@@ -3,14 +3,14 @@
 import { parseJson } from '../../core/records/fields.js'
 import { textOfFile } from '../../core/records/file-text.js'
 import type { Census } from '../../core/selection/census/check-census.js'
+import type { Pass } from '../../core/selection/lists/waiting-list.js'
 import type { Method } from '../../core/selection/methods/guarantees.js'
 import type { Plan } from '../../core/selection/plan-schema.js'
 import type { Message } from '../../messages/message.js'
 import type { RosterOptions } from '../../roster/columns/options.js'
 import type { InputFile } from '../../roster/federation.js'
-import type { Pass } from '../../core/selection/lists/waiting-list.js'
-import type { TermOptions } from '../sealed/terms.js'
 import type { SourceOptions } from '../sealed/seed-source.js'
+import type { TermOptions } from '../sealed/terms.js'
 
 /** A file that is read only when it is needed, so that its bytes can be freed early. */
 export interface GivenFile {

@@ -1,12 +1,9 @@
 // The one table of commands for a draw from a spreadsheet. The command line, the screens and the library all use it.
 
 import { fingerprintOfSealed, stagesOf } from '../../core/audit/seal.js'
-import { isLower, usualExpected } from '../../core/selection/lists/refusals.js'
-import { localToday } from '../sealed/changes.js'
-import type { FederationFile } from '../sealed/federation.js'
 import { sourceSaid } from '../../core/audit/sealed/phrases.js'
 import type { AuditReport } from '../../core/report/report.js'
-import { ensure } from '../../errors.js'
+import { isLower, usualExpected } from '../../core/selection/lists/refusals.js'
 import { type Message, say } from '../../messages/message.js'
 import type { RowOutcome } from '../../roster/people/account.js'
 import type { Person } from '../../roster/people/person.js'
@@ -14,6 +11,8 @@ import { monitor } from '../panel/monitor.js'
 import { cellsIn } from '../panel/pool-file.js'
 import { readPanelFile } from '../panel/sealed-panel.js'
 import { seedFrom } from '../quick-draw.js'
+import { localToday } from '../sealed/changes.js'
+import type { FederationFile } from '../sealed/federation.js'
 import { isPanelFile, readSealedFile, seedWarnings, sittingIn } from '../sealed/sealing.js'
 import { announcementOf, sourceFrom } from '../sealed/seed-source.js'
 import { type FederationDraw, federationCommands, federationSeal } from './federation.js'
@@ -127,7 +126,14 @@ export const sheetCommands = {
     const { file, replace, receipts } = await openSealed(request.sealed)
     const { drawn, transcript } = replace(request, await jsonIn(request.transcript))
     const { fingerprint } = file
-    return { drawn, transcript, receipts, fingerprint, code: fingerprintOfSealed(transcript), warnings: [] as Message[] }
+    return {
+      drawn,
+      transcript,
+      receipts,
+      fingerprint,
+      code: fingerprintOfSealed(transcript),
+      warnings: [] as Message[],
+    }
   },
 
   /** Those who have a seat after a sealed draw, by name, and what can follow it. */

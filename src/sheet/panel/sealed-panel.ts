@@ -3,12 +3,7 @@
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import { panelStagesIn } from '../../core/audit/panel-steps.js'
-import {
-  fingerprintOf,
-  type PanelTranscript,
-  sealedSeed,
-  transcriptWith,
-} from '../../core/audit/seal.js'
+import { fingerprintOf, type PanelTranscript, sealedSeed, transcriptWith } from '../../core/audit/seal.js'
 import {
   type Bounds,
   countsIn,
@@ -72,21 +67,22 @@ export interface PanelFile extends SealedFile<PanelSeal | PanelFillSeal, PanelTr
   shortfall?: Shortfall
 }
 
-const panelFileSchema = (version: 2 | 3) => z.strictObject({
-  format: z.literal(format),
-  version: z.literal(version),
-  key: hex32,
-  people: z.array(z.strictObject({ ...personFields, row: z.nullable(count), cells: z.array(z.string()) })),
-  seal: z.union(panelSealSchemas[version]),
-  fingerprint: hex32,
-  before: z.nullable(z.looseObject({})),
-  opening: openingSchema,
-  features: poolSchema.shape.features,
-  columns: z.array(z.string()),
-  onePer: z.array(z.string()),
-  isAnonymous: z.boolean(),
-  shortfall: z.optional(z.object({ settled: z.number(), people: z.number(), next: z.number(), ceiling: z.number() })),
-})
+const panelFileSchema = (version: 2 | 3) =>
+  z.strictObject({
+    format: z.literal(format),
+    version: z.literal(version),
+    key: hex32,
+    people: z.array(z.strictObject({ ...personFields, row: z.nullable(count), cells: z.array(z.string()) })),
+    seal: z.union(panelSealSchemas[version]),
+    fingerprint: hex32,
+    before: z.nullable(z.looseObject({})),
+    opening: openingSchema,
+    features: poolSchema.shape.features,
+    columns: z.array(z.string()),
+    onePer: z.array(z.string()),
+    isAnonymous: z.boolean(),
+    shortfall: z.optional(z.object({ settled: z.number(), people: z.number(), next: z.number(), ceiling: z.number() })),
+  })
 
 export function readPanelFile(value: unknown, name: string): PanelFile {
   const file = readSealedAs<PanelFile>((version) => panelFileSchema(version === 3 ? 3 : 2), value, name)
@@ -129,7 +125,10 @@ async function sealedLottery(
   const ticketOf = (person: number): string => opening.people[person].ticket
   const grouped = new Set(groups.flat())
   const barred = pool.people.flatMap(({ status }, person) => (status || grouped.has(person) ? [] : ticketOf(person)))
-  return { shortfall, common: { lottery, barred, targets: bounds, groups: groups.map((members) => members.map(ticketOf)) } }
+  return {
+    shortfall,
+    common: { lottery, barred, targets: bounds, groups: groups.map((members) => members.map(ticketOf)) },
+  }
 }
 
 export async function sealPool(sheet: PoolSheet, terms: Terms, watching: Watching): Promise<PanelFile> {
@@ -153,7 +152,14 @@ export async function sealPool(sheet: PoolSheet, terms: Terms, watching: Watchin
   const kept = entries.flatMap(({ ticket, volunteer }) => (volunteer.status === 'kept' ? ticket : []))
   const { common, shortfall } = await sealedLottery(opening, features, pool.seats, { kept, declined: [] }, watching)
   const seal = {
-    pool: poolCommitment(opening), features: countsIn(opening), excluded: sheet.excluded.length, kept, ...common, source: terms.source, expected: expectedFrom(terms) }
+    pool: poolCommitment(opening),
+    features: countsIn(opening),
+    excluded: sheet.excluded.length,
+    kept,
+    ...common,
+    source: terms.source,
+    expected: expectedFrom(terms),
+  }
   // A fingerprint must never be announced for something that an auditor would refuse.
   checkShape(panelSealSchemas[3][0], seal, say('theSealedDraw'))
   return {
@@ -240,7 +246,10 @@ export async function sealPanelFill(
   const seal = { after: bytesToHex(outcome.seed), vacated, ...common, targets: stated, source }
   const isChanged = !haveSameTargets(seal, file.seal)
   if (isChanged) warnings.push(say('targetsChangeAnnounced'))
-  const opening = { ...file.opening, targets: [...file.opening.targets, ...(isChanged && isHidden ? [common.targets] : [])] }
+  const opening = {
+    ...file.opening,
+    targets: [...file.opening.targets, ...(isChanged && isHidden ? [common.targets] : [])],
+  }
   return { ...file, opening, features, shortfall, seal, fingerprint: fingerprintOf(seal), before }
 }
 

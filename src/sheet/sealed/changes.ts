@@ -2,7 +2,7 @@
 
 import { rotationsMade, type SealedChange, type SealedTerm, withChanges } from '../../core/audit/sealed/term.js'
 import { limits } from '../../core/records/limits.js'
-import { type Pass, type WaitingList } from '../../core/selection/lists/waiting-list.js'
+import type { Pass, WaitingList } from '../../core/selection/lists/waiting-list.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 

@@ -14,7 +14,7 @@ import {
 } from '../../core/audit/seal.js'
 import {
   digestOf,
-  endOfOld,
+  endOfOld, isTerm,
   type LaterSeal,
   rotationAfter,
   type SealedTerm,
@@ -23,7 +23,6 @@ import {
   seatTerm,
   setUpTerm,
   type TermSeal,
-  type TermSetup,
 } from '../../core/audit/sealed/term.js'
 import { termsIn } from '../../core/audit/sealed-steps.js'
 import { checkShape } from '../../core/records/fields.js'
@@ -57,7 +56,7 @@ export type FederationFile = SealedFile<TermSeal | OldSeal, TermTranscript | Old
 /** A transcript, and who sits at its end. */
 export interface SealedDraw {
   transcript: SealedTranscript
-  sitting: Sitting | SealedTerm
+  sitting: Sitting
 }
 
 export async function sealSheet(
@@ -84,7 +83,7 @@ export async function sealSheet(
 }
 
 /** Audits a transcript of any version. */
-export function sittingAt(transcript: TermTranscript | OldTranscript): Sitting | SealedTerm {
+export function sittingAt(transcript: TermTranscript | OldTranscript): Sitting {
   if (hasLists(transcript)) return termsIn(new Steps(), transcript).terms.at(-1) as SealedTerm
   return sittingAfter({ transcript, outcome: lastOutcomeIn(new Steps(), transcript) })
 }
@@ -106,7 +105,7 @@ export async function sealAgain(
 ): Promise<FederationFile> {
   const before = drawnFrom(file, transcript)
   const sitting = sittingAt(before)
-  ensure(sitting.old || renew !== undefined, 'usage', say('replaceNeedsNoSeal'))
+  ensure(!isTerm(sitting) || renew !== undefined, 'usage', say('replaceNeedsNoSeal'))
   const people = [...sittingIn(file, before)].map(([person, ticket]) => ({ ...person, ticket }))
   const tickets = [...new Set(leaving.map((text) => findOne(people, text, say('withASeat')).ticket))]
   const after = digestOf(sitting)
@@ -117,7 +116,7 @@ export async function sealAgain(
     const { source } = terms
     seal = { after, plan: null, source, expected: expectedFrom(terms), until: endOfOld(sitting, source), rotations: [] }
   } else {
-    const term = termFrom(terms, 'seal' in sitting ? sitting.seal.expected : undefined)
+    const term = termFrom(terms, isTerm(sitting) ? sitting.seal.expected : undefined)
     const rotation = rotationAfter(sitting, partToRenew(renew))
     seal = { after, plan: await planByLot(sitting.population, rotation, watching), ...term }
   }

@@ -3,7 +3,17 @@
 import { hexToBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import { readTranscript } from '../../core/audit/audit.js'
-import { hasLists, fingerprintOf, lastStageOf, readSealedTranscript, type SealedTranscript, type Sourced, sealSchemas, seedTextSchema, stagesOf } from '../../core/audit/seal.js'
+import {
+  fingerprintOf,
+  hasLists,
+  lastStageOf,
+  readSealedTranscript,
+  type SealedTranscript,
+  type Sourced,
+  sealSchemas,
+  seedTextSchema,
+  stagesOf,
+} from '../../core/audit/seal.js'
 import { seedTextFrom } from '../../core/audit/sealed/seed-text.js'
 import { latestDoubts } from '../../core/audit/sealed/story.js'
 import { hashRoundKey, ticketOf } from '../../core/crypto/tickets.js'
@@ -106,7 +116,11 @@ export function readSealedAs<File extends SealedFile>(
   checkShape(schemaOf(version), value, name)
   const file = value as unknown as File
   if (file.before) readSealedTranscript({ ...file.before })
-  ensure(fingerprintOf(file.seal) === file.fingerprint, 'fingerprint-mismatch', say('sealedFileChanged', { file: name }))
+  ensure(
+    fingerprintOf(file.seal) === file.fingerprint,
+    'fingerprint-mismatch',
+    say('sealedFileChanged', { file: name }),
+  )
   return file
 }
 

@@ -65,7 +65,11 @@ export function sourceFrom({ dice, numbers = [], inOrder = false, source, at }: 
   if (dice !== undefined) sets.unshift({ count: dice, least: 1, most: 6, inOrder: true })
   checkSets(sets, 'usage')
   const made = { name, time: timeFrom(at), sets }
-  ensure(momentOf(made) > Date.now(), 'usage', say('seedAlreadyPast', { name: madeVisible(name), time: timeSaid(made.time) }))
+  ensure(
+    momentOf(made) > Date.now(),
+    'usage',
+    say('seedAlreadyPast', { name: madeVisible(name), time: timeSaid(made.time) }),
+  )
   return made
 }
 

@@ -46,7 +46,8 @@ export function panelPlan({ seal }, first, before) {
   if (first.features) {
     const widths = first.features.map(({ values }) => values.length)
     must(json(seal.targets.map(({ length }) => length)) === json(widths), 'lottery-targets')
-    for (const { values } of first.features) must(sum(values.map(({ pool }) => pool)) === entered.length, 'lottery-targets')
+    for (const { values } of first.features)
+      must(sum(values.map(({ pool }) => pool)) === entered.length, 'lottery-targets')
   }
   const chanceOf = (ticket: string): string =>
     chances[groups.findIndex((tickets) => tickets.includes(ticket))] ?? (kept.includes(ticket) ? '1' : '0')
@@ -64,7 +65,9 @@ export function checkOpening(
   first,
   { seal, seated, kept, declined, entered },
 ): void {
-  const bounds = first.features ? seal.targets : targets.find((each) => hash('panel-targets', json({ salt, bounds: each })) === seal.targets)
+  const bounds = first.features
+    ? seal.targets
+    : targets.find((each) => hash('panel-targets', json({ salt, bounds: each })) === seal.targets)
   must(hash('panel-pool', json({ salt, features, people })) === first.pool && bounds, 'fingerprint-mismatch')
   must(json(people.map(({ ticket }) => ticket)) === json(entered.toSorted()), 'lottery-targets')
   const widths = features.map(({ values }) => values.length)

@@ -70,7 +70,9 @@ export function termPlan({ seal, changes }, first, before, checkSeats) {
     checkSeats(stated, entries, new Map(entries.map(({ name }) => [name, lists.seated(name)])))
     const doubts = [
       ...(before && plan && dayOf(source) < endBefore ? ['seats-redrawn'] : []),
-      ...assemblies.flatMap((each) => sourcesInDoubt(each, lists.passed(each.id), seal.expected).map(() => 'many-vacancies')),
+      ...assemblies.flatMap((each) =>
+        sourcesInDoubt(each, lists.passed(each.id), seal.expected).map(() => 'many-vacancies'),
+      ),
     ]
     return { seal, seed, seats: stated, changes, plan: plan ?? before.plan, doubts }
   }

@@ -1,11 +1,12 @@
 // protocol/sealed.md.
+
+import { isTooMany } from './lists.js'
 import { fillOf } from './old-versions/fill.js'
 import { ascending, bytes, checkForm, hash, isObject, json, must, schemaOf, sum } from './records.js'
-import { isTooMany } from './lists.js'
-import { rotationOf, scheduleDoubts, termPlan } from './sealed-term.js'
 import { checkTotal } from './round.js'
 import { checkOpening, panelDoubts, panelPlan } from './sealed-panel.js'
-import { censusOf, drawOf } from './selection.js'
+import { rotationOf, scheduleDoubts, termPlan } from './sealed-term.js'
+import { drawOf } from './selection.js'
 
 const forms = {
   federation: ['sealed-transcript', 'sealed-transcript-2', 'sealed-transcript-3'].map(schemaOf),
@@ -74,8 +75,16 @@ function oldDoubts({ seats, fills }): string[] {
     return Math.floor((part * 1e6) / whole)
   }
   const isMostRedrawn = fills.some(({ seal: { source } }, at) => {
-    const isRecent = ({ seal }): boolean => !source || !seal.source || minuteOf(source) - minuteOf(seal.source) < 365 * 1440
-    return sum(fills.slice(0, at + 1).filter(isRecent).map(millionthsOf)) > 500_000
+    const isRecent = ({ seal }): boolean =>
+      !source || !seal.source || minuteOf(source) - minuteOf(seal.source) < 365 * 1440
+    return (
+      sum(
+        fills
+          .slice(0, at + 1)
+          .filter(isRecent)
+          .map(millionthsOf),
+      ) > 500_000
+    )
   })
   const isInDoubt = ({ seated }, at: number): boolean => {
     const leaving = fills.flatMap(({ seal }, number) =>
@@ -98,13 +107,19 @@ export function sealedDoubts(file, today: string): string[] {
       (!isPlain(seedText) || misleading.test(seedText)) && 'seed-text-unusual',
       !source && 'seed-form-open',
       source?.sets.reduce((product, set) => product * outcomesOf(set), 1n) < 1_000_000n && 'seed-weak',
-      (stages.slice(0, number).some(isKnown) || (source && minuteOf(source) < minuteOf({ time: '2026-01-01T00:00+00:00' }))) && 'seed-known',
+      (stages.slice(0, number).some(isKnown) ||
+        (source && minuteOf(source) < minuteOf({ time: '2026-01-01T00:00+00:00' }))) &&
+        'seed-known',
     ].filter(Boolean)
   })
   const tomorrow = minuteOf({ time: `${today}T24:00+00:00` })
   const isRehearsal = stagesOf(file).some(({ seal: { source } }) => source && minuteOf(source) >= tomorrow)
   const ofAll = [...(isRehearsal ? ['rehearsal'] : []), ...ofSeeds]
-  const stages = playOut(file, () => {}, () => {})
+  const stages = playOut(
+    file,
+    () => {},
+    () => {},
+  )
   if (isPanel(file)) return [...ofAll, ...panelDoubts(stages)]
   const old = file.version === 3 ? file.earlier : file
   const terms = stages.filter(({ changes }) => changes)
@@ -169,7 +184,12 @@ function playOut(file, step, checkSeats) {
     step(`Seal${suffixOf(number)}`)
     must(fingerprint === hash('seal', json(seal)), 'fingerprint-mismatch')
     step(`Plan${suffixOf(number)}`)
-    const draw = (isPanel(file) ? panelPlan : stage.changes ? termPlan : oldPlan)(stage, first, stages.at(-1), checkSeats)
+    const draw = (isPanel(file) ? panelPlan : stage.changes ? termPlan : oldPlan)(
+      stage,
+      first,
+      stages.at(-1),
+      checkSeats,
+    )
     step(`Seed${suffixOf(number)}`)
     checkSeed(stage)
     step(`Seats${suffixOf(number)}`)

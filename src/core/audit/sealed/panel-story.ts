@@ -1,11 +1,11 @@
 // What a reader should know about a sealed draw to targets.
 import { listOf, type Message, say } from '../../../messages/message.js'
-import { type Doubt, doubt, type Summary, type Told, told } from '../../report/report.js'
-import { type Fraction, toNumber } from '../../selection/arithmetic/fraction.js'
-import type { Opening } from './opening.js'
 import { canonical } from '../../crypto/hash.js'
+import { type Doubt, type Summary, type Told, told } from '../../report/report.js'
 import { type Maybe, raised } from '../../report/rounds.js'
+import { type Fraction, toNumber } from '../../selection/arithmetic/fraction.js'
 import { listAccount } from '../term/lists.js'
+import type { Opening } from './opening.js'
 import { type PanelFillSeal, type PanelOutcome, type PanelSeal, type PanelSetup, panelName } from './panel.js'
 import { bandSaid, chanceSaid, percentSaid } from './phrases.js'
 import { aboutVacancies, type Drawn, sealedSummary, seedAccount, seedDoubts, stageEvent } from './story.js'
@@ -53,7 +53,10 @@ export function oddsSaid([{ chances }, ...fills]: PanelOutcome[], ticket: string
 export function targetsSaid({ features = [] }: PanelSeal, targets: PanelSeal['targets']): Message[] {
   if (typeof targets === 'string') return []
   return features.map(({ name, values }, feature) =>
-    say('storyTargets', { name, values: values.map((each, at) => say('storyTarget', { ...each, ...targets[feature][at] })) }),
+    say('storyTargets', {
+      name,
+      values: values.map((each, at) => say('storyTarget', { ...each, ...targets[feature][at] })),
+    }),
   )
 }
 
@@ -62,7 +65,9 @@ export function aboutChances({ seal: { groups, lottery }, chances }: PanelSetup)
   const candidates = groups.flat().map((ticket) => chances.get(ticket) as Fraction)
   const [seats, people] = [lottery.seats, candidates.length].map(BigInt)
   const high = candidates
-    .filter(({ numerator, denominator }) => 2n * numerator >= denominator && numerator * people >= 2n * seats * denominator)
+    .filter(
+      ({ numerator, denominator }) => 2n * numerator >= denominator && numerator * people >= 2n * seats * denominator,
+    )
     .map(toNumber)
     .sort((first, second) => first - second)
   if (high.length === 0) return ['chance-high', false]
@@ -85,14 +90,17 @@ export function panelStory(
   const stages = [draw, ...fills]
   const { seats, chances, declined } = outcomes[fills.length]
   const given = seal.kept.length
-  const changesTargets = (fill: number): boolean => fill > 0 && !haveSameTargets(stages[fill].seal, stages[fill - 1].seal)
+  const changesTargets = (fill: number): boolean =>
+    fill > 0 && !haveSameTargets(stages[fill].seal, stages[fill - 1].seal)
   return {
     summary: { ...sealedSummary(stages, chances.size), expected: seal.expected },
     doubts: [
       ...seedDoubts(stages, today),
       ...raised([
         ['seats-given', given > 0 && say('doubtSeatsGiven', { count: given, all: seats })],
-        ...stages.map((_, fill): Maybe => ['targets-changed', changesTargets(fill) && say('doubtTargetsChanged', { fill })]),
+        ...stages.map(
+          (_, fill): Maybe => ['targets-changed', changesTargets(fill) && say('doubtTargetsChanged', { fill })],
+        ),
         aboutChances(outcomes[0]),
         aboutVacancies(panelName, seats, declined.length, seal.expected),
       ]),

@@ -4,15 +4,26 @@ import { bytesToHex } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import { ensure } from '../../../errors.js'
 import { say } from '../../../messages/message.js'
+import { canonical } from '../../crypto/hash.js'
 import { randomSource } from '../../crypto/random.js'
 import { count, hex32, isAscending, list } from '../../records/fields.js'
 import { limits } from '../../records/limits.js'
 import { type Fraction, fraction, zero } from '../../selection/arithmetic/fraction.js'
+import { renewSchema } from '../../selection/rotation/form.js'
 import { checkPanelLottery, drawPanel, groupSizes, panelLimits } from '../../selection/targets/lottery.js'
 import { checkTargets, groupPeople, type Pool } from '../../selection/targets/pool.js'
-import { renewSchema } from '../../selection/rotation/form.js'
-import { canonical } from '../../crypto/hash.js'
-import { type Bounds, boundsSchema, type Counts, countsIn, countsSchema, type Opening, poolCommitment, poolOf, type Standing, targetsCommitment } from './opening.js'
+import {
+  type Bounds,
+  boundsSchema,
+  type Counts,
+  countsIn,
+  countsSchema,
+  type Opening,
+  poolCommitment,
+  poolOf,
+  type Standing,
+  targetsCommitment,
+} from './opening.js'
 import { type Source, sourceSchema } from './source.js'
 
 const tickets = list(hex32, limits.maxRosterTickets)
@@ -175,7 +186,8 @@ export function openPanel(setup: PanelSetup, opening: Opening): Pool {
   const { first, seal, seats, chances } = setup
   const { features, people } = opening
   const { targets } = seal
-  const bounds = typeof targets === 'string' ? opening.targets.find((each) => targetsCommitment(opening, each) === targets) : targets
+  const bounds =
+    typeof targets === 'string' ? opening.targets.find((each) => targetsCommitment(opening, each) === targets) : targets
   ensure(bounds && poolCommitment(opening) === first.pool, 'fingerprint-mismatch', say('privateFileOther'))
   const entered = people.map(({ ticket }) => ticket)
   const fits = (values: number[]): boolean =>

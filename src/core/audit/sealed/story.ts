@@ -1,6 +1,6 @@
 // What a reader should know about a sealed draw and its seeds. See "Doubts" in protocol/sealed.md.
 import { listOf, type Message, say } from '../../../messages/message.js'
-import { type Doubt, doubt, type Summary, type Told, told } from '../../report/report.js'
+import { type Doubt, doubt, type Summary } from '../../report/report.js'
 import type { Maybe } from '../../report/rounds.js'
 import { isTooMany, usualExpected } from '../../selection/lists/refusals.js'
 import { setsSaid, sourceSaid, timeSaid } from './phrases.js'

@@ -6,7 +6,18 @@ import * as z from 'zod/mini'
 import { ensure } from '../../../errors.js'
 import { type Message, say } from '../../../messages/message.js'
 import { hashValue } from '../../crypto/hash.js'
-import { count, date, hex32, isAscending, list, name, plan, rotationPlan, seats, tickets } from '../../records/fields.js'
+import {
+  count,
+  date,
+  hex32,
+  isAscending,
+  list,
+  name,
+  plan,
+  rotationPlan,
+  seats,
+  tickets,
+} from '../../records/fields.js'
 import { reach } from '../../records/graph.js'
 import { limits, withinLimit } from '../../records/limits.js'
 import { caveatsSaid } from '../../round/caveats.js'
@@ -91,6 +102,10 @@ export interface SealedTerm extends TermSetup, Sitting {
   /** Children first. Their ids are their names. */
   allotments: Allotment[]
   seats: Seats
+}
+
+export function isTerm(sitting: Sitting): sitting is SealedTerm {
+  return sitting.old === undefined
 }
 
 /** What a later seal states as `after`, so that no change can be added or dropped once its seed is known. */

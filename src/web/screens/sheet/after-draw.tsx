@@ -2,16 +2,16 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { AuditReport } from '../../../core/report/report.js'
-import { runJob, type Watch } from '../../jobs.js'
 import { reasons } from '../../../core/selection/lists/waiting-list.js'
 import { say } from '../../../messages/message.js'
-import type { Jobs } from '../../workers/jobs.js'
+import { runJob, type Watch } from '../../jobs.js'
 import { type Entered, Form } from '../../parts/actions.js'
 import { OptionalFile, Select, Tick } from '../../parts/fields.js'
 import { Card, More } from '../../parts/frame.js'
 import { Messages, Pending } from '../../parts/notices.js'
 import { useLoaded } from '../../tasks.js'
 import { importTexts, panelTexts, said, sheetTexts } from '../../texts.js'
+import type { Jobs } from '../../workers/jobs.js'
 import { Leaving } from './panel.js'
 import { type OnDrawn, Sealing } from './seal.js'
 
@@ -29,7 +29,13 @@ function FromLists({ file, transcript, sitting: { people, rotation }, onDrawn }:
   const texts = sheetTexts.list
   const replace = async ({ all, text }: Entered, watch: Watch): Promise<void> => {
     const reason = reasons.find((each) => each === text('reason'))
-    const request = { sealed: file, transcript, leaving: all('leaving'), reason, rotateDue: all('rotateDue').length > 0 }
+    const request = {
+      sealed: file,
+      transcript,
+      leaving: all('leaving'),
+      reason,
+      rotateDue: all('rotateDue').length > 0,
+    }
     const { drawn, ...sealed } = await runJob('replace', request, watch)
     onDrawn({ ...drawn, sealed: { ...sealed, file } })
   }
@@ -70,7 +76,12 @@ function ByLot({ file, transcript, onDrawn }: Props): VNode {
         onDrawn={onDrawn}
         requestOf={(seeding, { text }) => ({ sealed: file, transcript, seeding, leaving: [], renew: text('renew') })}
       >
-        <Select name="renew" {...sheetTexts.renew} options={(['1/4', '1/3', '1/2'] as const).map((part) => [part, sheetTexts.parts[part]])} defaultValue="1/3" />
+        <Select
+          name="renew"
+          {...sheetTexts.renew}
+          options={(['1/4', '1/3', '1/2'] as const).map((part) => [part, sheetTexts.parts[part]])}
+          defaultValue="1/3"
+        />
       </Sealing>
     </More>
   )

@@ -38,7 +38,9 @@ function Assembly(assembly: FederationDraw['assemblies'][number] & Pick<Federati
       <ul class="entries">
         {sorted.map((person) => (
           <Entry key={person.id}>
-            <Holder person={person}>{joined?.includes(person.id) && <Badge tone="good">{panelTexts.isNew}</Badge>}</Holder>
+            <Holder person={person}>
+              {joined?.includes(person.id) && <Badge tone="good">{panelTexts.isNew}</Badge>}
+            </Holder>
           </Entry>
         ))}
       </ul>

@@ -15,8 +15,8 @@ import { importTexts, panelTexts, said, sheetTexts } from '../../texts.js'
 import type { JobInput, Jobs } from '../../workers/jobs.js'
 import { PanelFigures } from './panel.js'
 import type { SheetFiles } from './reading.js'
-import { type Fixes, TermFields, termFrom } from './term.js'
 import type { Drawn } from './result.js'
+import { type Fixes, TermFields, termFrom } from './term.js'
 
 export type OnDrawn = (drawn: Drawn) => void
 
@@ -79,7 +79,9 @@ function SealForm(props: SealProps & { onSealed(sealed: Sealed): void }): VNode 
       submit={sheetTexts.seal}
       waiting={sheetTexts.planning}
       onSubmit={(entered, watch) =>
-        runJob('seal', { ...requestOf(seedingFrom(kind, entered), entered), term: termFrom(entered) }, watch).then(onSealed)
+        runJob('seal', { ...requestOf(seedingFrom(kind, entered), entered), term: termFrom(entered) }, watch).then(
+          onSealed,
+        )
       }
     >
       {children}
@@ -100,8 +102,8 @@ function SealForm(props: SealProps & { onSealed(sealed: Sealed): void }): VNode 
           <Field required type="number" name="most" label={most} min={1} />
         </>
       )}
-          <Field required name="source" {...sheetTexts.source[kind]} maxLength={200} />
-          <Field required type="datetime-local" name="at" {...sheetTexts.at} />
+      <Field required name="source" {...sheetTexts.source[kind]} maxLength={200} />
+      <Field required type="datetime-local" name="at" {...sheetTexts.at} />
       <TermFields fixes={fixes} />
     </Form>
   )
@@ -145,7 +147,11 @@ export function DrawCard({ files, mode, onDrawn }: Drawing & { files: SheetFiles
   return (
     <Card title={sheetTexts.modes[mode].label}>
       {mode === 'seal' ? (
-        <Sealing fixes={files.onePer ? 'expected' : 'term'} onDrawn={onDrawn} requestOf={(seeding) => ({ ...files, seeding })} />
+        <Sealing
+          fixes={files.onePer ? 'expected' : 'term'}
+          onDrawn={onDrawn}
+          requestOf={(seeding) => ({ ...files, seeding })}
+        />
       ) : (
         <SeedForm onSeed={draw} />
       )}

@@ -22,7 +22,13 @@ export function TermFields({ fixes }: { fixes: Fixes }): VNode | null {
   })
   return (
     <More title={texts.title}>
-      <Select name="expect" label={texts.expected} hint={texts.expectedHint} options={options} defaultValue={usualExpected} />
+      <Select
+        name="expect"
+        label={texts.expected}
+        hint={texts.expectedHint}
+        options={options}
+        defaultValue={usualExpected}
+      />
       {fixes === 'term' && (
         <>
           <Field type="number" name="termDays" label={texts.days} min={0} max={36_500} defaultValue="365" />
