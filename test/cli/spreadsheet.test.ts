@@ -79,11 +79,15 @@ test('a sealed draw is audited, gives receipts, and fills a vacancy', async () =
     stderr: expect.stringContaining('no --seed'),
   })
   const after = seatsIn(await json(replacing))
+  const report = await json(['audit', filled, '--receipt', receipt])
+  const notesIn = (name) => report.assemblies.find((each) => each.name === name).notes
   for (const [name, before] of Object.entries(seatsIn(drawn))) {
-    expect(after[name]).toHaveLength(6)
+    // With overlap, a seat above waits in the rare draw that leaves its child nobody to offer.
+    const waiting = notesIn(name).filter((note) => note.includes('vacant')).length
+    expect(after[name]).toHaveLength(6 - waiting)
     expect(before.filter((id) => !after[name].includes(id))).toEqual(before.filter((id) => id === leaver))
   }
-  expect(await json(['audit', filled, '--receipt', receipt])).toMatchObject({ ok: true, receipt: { declined: true } })
+  expect(report).toMatchObject({ ok: true, receipt: { declined: true } })
 
   const forged = write(folder, 'forged', readFileSync(transcript, 'utf8').replace('4 1 6', '4 1 5'))
   expect(await run(['audit', forged])).toMatchObject({ code: 1, stdout: expect.stringContaining('FAILED Seed') })

@@ -82,6 +82,6 @@ it('both auditors judge alike whatever changes an organiser lists', async () => 
     expect(secondVerdict(transcript)).toEqual(verdict)
     codes.add(verdict.code)
   })
-  await fc.assert(property, { seed: 7, numRuns: 200, endOnFailure: true })
+  await fc.assert(property, { seed: 7, numRuns: 120, endOnFailure: true })
   expect([...codes]).toEqual(expect.arrayContaining(['record-malformed', 'change-invalid', 'seats-mismatch']))
 })

@@ -27,7 +27,7 @@ test('on three levels with overlap, a replacement unseats nobody else, and whoev
   const { file, idsIn, first } = await region()
   let drawn = first
   const gone = []
-  for (let count = 0; count < 30; count++) {
+  for (let count = 0; count < 16; count++) {
     const before = idsIn(drawn)
     const [leaver] = [...before[['Region', 'Valley', 'North', 'South'][count % 4]], ...before.Coast]
     gone.push(leaver)

@@ -21,6 +21,13 @@ export function checkSealedForm(file): void {
   const isUpgrade = file.version === 3 && !isPanel(file) && 'earlier' in file
   checkForm(isUpgrade ? forms.upgrade : forms[isPanel(file) ? 'panel' : 'federation'][at], file)
   if (isUpgrade) checkForm(forms.federation[file.earlier?.version === 2 ? 1 : 0], file.earlier)
+  for (const { seal } of stagesOf(file)) {
+    for (const part of [seal.expected, seal.plan?.renew]) {
+      const [a, b] = part?.split('/').map(Number) ?? [1, 1]
+      const isLowest = Array.from({ length: a }, (_, at) => at + 2).every((factor) => a % factor > 0 || b % factor > 0)
+      must(a <= b && b <= 100 && isLowest, 'record-malformed')
+    }
+  }
 }
 
 function isPlain(text: string): boolean {
@@ -131,7 +138,7 @@ export function sealedDoubts(file, today: string): string[] {
 }
 
 /** A seat's `turn` is left out, since nothing sealed rotates by it. */
-function sealedFill({ after, vacated, plan }, assemblies, before) {
+function sealedFill({ after, vacated, plan, source }, assemblies, before) {
   must(after === before.seed, 'seed-mismatch')
   const seated = before.seats.flatMap((each) => each.seated)
   must(ascending(vacated) && vacated.every((ticket) => seated.includes(ticket)), 'enrolment-invalid')
@@ -141,9 +148,9 @@ function sealedFill({ after, vacated, plan }, assemblies, before) {
     const staying = (name: string) => before.held.get(name).filter(({ person }) => !vacated.includes(person))
     return rotationOf(plan, assemblies, staying, declined, guarantees)
   }
-  const basis = { leaving: vacated, rotate: 0, arrears: [], chances: guarantees.chances }
+  const basis = { leaving: vacated, rotate: 0, arrears: [], barred: declined, chances: guarantees.chances }
   const entries = assemblies.map((entry) => ({ ...entry, basis: { ...basis, seats: before.held.get(entry.name) } }))
-  const fill = fillOf(entries, declined)
+  const fill = fillOf(entries, declined, source === undefined ? 1 : 2)
   must(json(plan) === json(fill.plan), 'plan-invalid')
   return fill.draw
 }

@@ -19,11 +19,9 @@ function sitterOf(name: string, { ticket, source, owner, since, isFirst, turn }:
 /** `entries` are those of the first seal. */
 export function listedIn({ assemblies, seats }: SealedTerm, entries: DrawSeal['assemblies']): Listed[] {
   return assemblies.map((assembly, position) => {
-    const { name, filled, seated } = assembly
-    const vacant = filled - seated.length
+    const { name } = assembly
     return {
       ...assembly,
-      ...(vacant > 0 && withEnglish('notes', [say('seatsWait', { seats: vacant, name })])),
       key: name,
       children: entries[position].children,
       entered: [entries[position].tickets],

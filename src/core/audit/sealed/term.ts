@@ -4,6 +4,7 @@
 import { bytesToHex } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import { ensure } from '../../../errors.js'
+import { withEnglish } from '../../../messages/english.js'
 import { type Message, say } from '../../../messages/message.js'
 import { hashValue } from '../../crypto/hash.js'
 import {
@@ -194,6 +195,12 @@ function changesByAssembly(allotments: Allotment[], changes: SealedChange[], sch
   return byAssembly
 }
 
+function withVacancies(assembly: Seated): Seated {
+  const { name, filled, seated } = assembly
+  const vacant = filled - seated.length
+  return vacant > 0 ? { ...assembly, ...withEnglish('notes', [say('seatsWait', { seats: vacant, name })]) } : assembly
+}
+
 /** The same term with these changes, and no others. It throws if one is not valid. */
 export function withChanges(
   term: Omit<SealedTerm, 'seats' | 'assemblies' | 'changes'>,
@@ -202,7 +209,7 @@ export function withChanges(
   const { allotments, population, seal } = term
   const seats = new Seats(allotments, changesByAssembly(allotments, changes, seal.rotations.length))
   const assemblies = withPeople(duesIn(population), (name) => seats.holdersIn(name).map(({ ticket }) => ticket))
-  return { ...term, changes, seats, assemblies }
+  return { ...term, changes, seats, assemblies: assemblies.map(withVacancies) }
 }
 
 export function seatTerm(setup: TermSetup, bytes: Uint8Array, changes: SealedChange[] = []): SealedTerm {
