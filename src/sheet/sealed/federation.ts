@@ -14,7 +14,8 @@ import {
 } from '../../core/audit/seal.js'
 import {
   digestOf,
-  endOfOld, isTerm,
+  endOfOld,
+  isTerm,
   type LaterSeal,
   rotationAfter,
   type SealedTerm,

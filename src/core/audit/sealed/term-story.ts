@@ -1,6 +1,5 @@
 // What a reader should know about the terms of a sealed federation of version 3. See "Doubts" in protocol/sealed.md.
 
-import { withEnglish } from '../../../messages/english.js'
 import { listOf, type Message, say, sentences } from '../../../messages/message.js'
 import type { Doubt } from '../../report/report.js'
 import { type Maybe, present, raised } from '../../report/rounds.js'
