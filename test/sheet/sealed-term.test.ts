@@ -86,7 +86,10 @@ test('a seal fixes its term, and a rotation by lot at the end of it raises no do
     code: 2,
     stderr: expect.stringContaining('after 2999-03-09 and before 2999-06-09'),
   })
-  expect((await json([...sealing, ...term, '2999-05-01'])).warnings).toEqual([expect.stringContaining('only 1/10')])
+  expect(await json([...sealing, ...term, '2999-05-01'])).toMatchObject({
+    warnings: [expect.stringContaining('only 1/10')],
+    announcement: expect.stringContaining('sit until 2999-06-09. A part of the seats rotates on 2999-05-01.'),
+  })
   const before = await json(['draw', '--sealed', sealed, '--seed', throws[0], '--out', transcript])
   expect(before.nextRotation).toBe('2999-05-01')
   const goingOn = ['--sealed', sealed, '--fill', transcript, '--out', resealed]
@@ -101,7 +104,8 @@ test('a seal fixes its term, and a rotation by lot at the end of it raises no do
   const newcomers = after.members.filter((id) => !before.assemblies[0].members.includes(id)).length
   const report = await audit(jsonAt(rotated), { today })
   expect(report).toMatchObject({ doubts: [], summary: { expected: '1/10', until: '3000-06-09' } })
-  expect(report.events[1]).toContain(`1/3 of the seats were drawn again by lot (new: ${newcomers} of 6`)
+  expect(report.events[1]).toContain('sit until 2999-06-09')
+  expect(report.events.at(-1)).toContain(`1/3 of the seats were drawn again by lot (new: ${newcomers} of 6`)
   expect(secondAudit(jsonAt(rotated)).ok).toBe(true)
 })
 

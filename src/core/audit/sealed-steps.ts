@@ -1,5 +1,6 @@
 // The audit of a sealed draw with equal chances. See "Steps" in protocol/sealed.md.
 
+import type { Message } from '../../messages/message.js'
 import { oldFindings } from '../old-versions/sealed/index.js'
 import { type Findings, type Steps, told } from '../report/report.js'
 import { guaranteesSaid } from '../round/caveats.js'
@@ -101,14 +102,17 @@ export function auditSealed(steps: Steps, transcript: TermTranscript, today: str
     left: lacking(ever[at], seated),
     joined: lacking(seated, drawn[at].seated),
   }))
+  // An upgrade goes on with the term of the draw.
+  const datesOf = (each: SealedTerm): Message[] => datesSaid(each.seal, each.seal.plan ? undefined : head.summary.from)
   const account = [
     drawSaid(transcript, head.summary.people),
-    ...datesSaid(seal, seal.plan ? undefined : head.summary.from),
+    ...datesOf(term),
     ...seedAccount(stages),
     ...listAccount(listed, seal.expected),
   ]
   const events = terms.flatMap((each, at) => [
     stageEvent(stages[first + at], first + at, [termBegan(each, stages[first + at - 1]?.seats)]),
+    ...(each === term ? [] : datesOf(each)),
     ...changeEvents(each),
   ])
   return {

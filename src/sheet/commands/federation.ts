@@ -154,7 +154,7 @@ function withPlan(file: FederationFile) {
   const before = file.before ? sittingAt(file.before) : undefined
   const { guarantees, caveats } = setUpTerm(seal, before)
   const { plan, source } = seal
-  const notes = [...(plan?.version === 2 ? explainRotation(plan).changes : []), ...(plan ? datesSaid(seal) : [])]
+  const notes = plan?.version === 2 ? explainRotation(plan).changes : []
   const ended = before && (isTerm(before) ? before.seal.until : endOfOld(before, source))
   const warnings = raised([aboutRotationByLot(seal, ended)]).map(({ saying }) => saying)
   return { file, plan: { kind: 'federation', guarantees, notes, caveats } as const, warnings }

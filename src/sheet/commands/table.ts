@@ -2,9 +2,10 @@
 
 import { fingerprintOfSealed, stagesOf } from '../../core/audit/seal.js'
 import { sourceSaid } from '../../core/audit/sealed/phrases.js'
+import { datesSaid } from '../../core/audit/sealed/term-story.js'
 import type { AuditReport } from '../../core/report/report.js'
 import { isLower, usualExpected } from '../../core/selection/lists/refusals.js'
-import { type Message, say } from '../../messages/message.js'
+import { type Message, say, sentences } from '../../messages/message.js'
 import type { RowOutcome } from '../../roster/people/account.js'
 import type { Person } from '../../roster/people/person.js'
 import { monitor } from '../panel/monitor.js'
@@ -90,7 +91,8 @@ export const sheetCommands = {
       fingerprint,
       /** 0 for the draw, and else the number of the fill. */
       stage: before ? stagesOf(before).length : 0,
-      announcement: announcementOf(fingerprint, terms.source),
+      // A short term would let the organiser draw again with no doubt, so its dates are announced too.
+      announcement: sentences(announcementOf(fingerprint, terms.source), ...('until' in seal && seal.plan ? datesSaid(seal) : [])),
       warnings: [
         ...warnings,
         ...(isLower(expected, usualExpected) ? [say('lowExpected', { expected })] : []),

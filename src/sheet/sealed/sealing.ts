@@ -6,6 +6,7 @@ import { readTranscript } from '../../core/audit/audit.js'
 import {
   fingerprintOf,
   hasLists,
+  isToTargets,
   lastStageOf,
   readSealedTranscript,
   type SealedTranscript,
@@ -115,9 +116,12 @@ export function readSealedAs<File extends SealedFile>(
   )
   checkShape(schemaOf(version), value, name)
   const file = value as unknown as File
-  if (file.before) readSealedTranscript({ ...file.before })
+  const before = file.before && readSealedTranscript({ ...file.before })
+  // Only a federation can go on from an older version to this one.
+  const isPanel = isPanelFile(value)
+  const fits = !before || (isToTargets(before) === isPanel && (before.version === version || (version === 3 && !isPanel)))
   ensure(
-    fingerprintOf(file.seal) === file.fingerprint,
+    fits && fingerprintOf(file.seal) === file.fingerprint,
     'fingerprint-mismatch',
     say('sealedFileChanged', { file: name }),
   )
