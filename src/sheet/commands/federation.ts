@@ -2,7 +2,7 @@
 
 import { lastStageOf } from '../../core/audit/seal.js'
 import { endOfOld, isTerm, type Sitting, setUpTerm, type TermSeal } from '../../core/audit/sealed/term.js'
-import { aboutRotationByLot, datesSaid } from '../../core/audit/sealed/term-story.js'
+import { aboutRotationByLot } from '../../core/audit/sealed/term-story.js'
 import { firstSealOf } from '../../core/audit/sealed-steps.js'
 import { caveatsSaid, Handover, type Outcome } from '../../core/old-versions/sealed/index.js'
 import { raised } from '../../core/report/rounds.js'

@@ -92,7 +92,10 @@ export const sheetCommands = {
       /** 0 for the draw, and else the number of the fill. */
       stage: before ? stagesOf(before).length : 0,
       // A short term would let the organiser draw again with no doubt, so its dates are announced too.
-      announcement: sentences(announcementOf(fingerprint, terms.source), ...('until' in seal && seal.plan ? datesSaid(seal) : [])),
+      announcement: sentences(
+        announcementOf(fingerprint, terms.source),
+        ...('until' in seal && seal.plan ? datesSaid(seal) : []),
+      ),
       warnings: [
         ...warnings,
         ...(isLower(expected, usualExpected) ? [say('lowExpected', { expected })] : []),

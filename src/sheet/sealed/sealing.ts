@@ -119,7 +119,8 @@ export function readSealedAs<File extends SealedFile>(
   const before = file.before && readSealedTranscript({ ...file.before })
   // Only a federation can go on from an older version to this one.
   const isPanel = isPanelFile(value)
-  const fits = !before || (isToTargets(before) === isPanel && (before.version === version || (version === 3 && !isPanel)))
+  const fits =
+    !before || (isToTargets(before) === isPanel && (before.version === version || (version === 3 && !isPanel)))
   ensure(
     fits && fingerprintOf(file.seal) === file.fingerprint,
     'fingerprint-mismatch',
