@@ -82,7 +82,9 @@ describe.each([
     const [next] = North.waiting()
     North.vacate(leaver)
     expect(North.seated()).toContain(next)
-    expect(await North.audit()).toMatchObject({ ok: true, doubts: [] })
+    const { doubts, account } = await North.audit()
+    expect(doubts).toEqual([])
+    expect(account).toContainEqual(expect.stringMatching(/began under older rules/))
   })
 
   test('is cut short by a draw of today, and the audit says so', async () => {

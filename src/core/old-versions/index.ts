@@ -3,4 +3,4 @@
 
 export { edition as oldEdition } from './audit/edition.js'
 export { rules as oldRules } from './round/rules.js'
-export { type OldTerm, oldCitations, oldRoundOf, oldTermAt, oldTermOf } from './today.js'
+export { type OldTerm, oldCitations, oldReplacementsOf, oldRoundOf, oldTermAt, oldTermOf } from './today.js'

@@ -92,6 +92,12 @@ export function oldRoundOf(records: RecordSet, charter: Charter, key: string) {
   }
 }
 
+/** The tickets of those who left and joined in each of an assembly's replacements since a drawn round. */
+export function oldReplacementsOf(records: RecordSet, charter: Charter, key: string) {
+  const line = lineUpTo(replacementsIn(records, drawnFrom(evaluate(records, charter))).lines.get(key)?.last)
+  return line.map(({ request, left, joined }) => ({ number: request.number, left, joined }))
+}
+
 function movesSeats({ kind }: Signed): boolean {
   return kind === 'request' || kind === 'answer' || kind === 'vacancy'
 }

@@ -113,7 +113,8 @@ function aboutRound(records: RecordSet, round: Round, today: string): Maybe[] {
     const origin = before?.members.get(key)?.rounds[0]
     return origin && evaluate(records, origin)
   }
-  const daysAhead = daysBetween(today, charter.term.from)
+  // Any other fill has the dates of a round before it.
+  const isPostdated = (charter.purpose === 'draw' || upgraded !== undefined) && daysBetween(today, charter.term.from) > 1
   return [
     ...(upgraded ? aboutUpgrade(upgraded, today) : copiesIn(population.census)),
     ...attemptsBefore(records, round).flatMap((attempt) => [...aboutWithholding(attempt), ...aboutAttempt(attempt)]),
@@ -121,7 +122,7 @@ function aboutRound(records: RecordSet, round: Round, today: string): Maybe[] {
     aboutWitnesses(charter),
     aboutPlan(round, proposal),
     ['left-out', absence(charter)],
-    ['postdated', daysAhead > 1 && say('doubtPostdated', { number: charter.number, day: charter.term.from })],
+    ['postdated', isPostdated && say('doubtPostdated', { number: charter.number, day: charter.term.from })],
     ...followedBy(records, charter).map((earlier) => aboutTermBefore(earlier, charter)),
     ...(before ? secondParents(charter, before.members) : []).map((text): Maybe => ['seats-redrawn', text]),
     ...peopledIn(charter).map(({ key }): Maybe => ['overlap-jumped', claimedIn(round, key, originOf(key))]),

@@ -22,6 +22,7 @@ export function accountOf({ assemblies, rounds }: Term, { people, from = '', unt
   const sitting = [...assemblies.values()].sort((lower, higher) => higher.population - lower.population)
   const days = [...new Set(sitting.flatMap((each) => each.charter.rotations ?? []))].sort()
   const fills = rounds.filter((round) => round.charter.purpose === 'fill').length
+  const upgrades = rounds.filter(({ proposal }) => (proposal as Proposal<TermGrounds> | undefined)?.upgraded)
   const renewed = [...new Set(sitting.flatMap((each) => each.charter.renew ?? []))]
   return present([
     say('storyDraw', { names: listOf(sitting.map(({ name }) => name)), count: people }),
@@ -29,6 +30,7 @@ export function accountOf({ assemblies, rounds }: Term, { people, from = '', unt
     ...renewed.map((part) => say('storyRenewed', { part })),
     days.length > 0 && say('storySchedule', { days: listOf(days) }),
     fills > 0 && say('storySince', { fills, replacements: 0 }),
+    ...upgrades.map((round) => say('storyUpgraded', { number: round.charter.number })),
     trustIn(charter),
     ...(charter.hosts ?? []).map(({ key, host }) =>
       say('storyHosted', { name: nameIn(charter, key), host: nameIn(charter, host) }),
