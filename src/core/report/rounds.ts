@@ -128,7 +128,14 @@ export function attemptEvent({
   const ended =
     overriddenBy.length > 0 ? 'overridden' : endings.every(({ how }) => how === 'replaced') ? 'replaced' : 'abandoned'
   return sentences(
-    say('storyAttempt', { number, id: round.slice(0, 12), convener, ended, stage: reached, awaited: awaited.length > 0 ? listOf(awaited) : undefined }),
+    say('storyAttempt', {
+      number,
+      id: round.slice(0, 12),
+      convener,
+      ended,
+      stage: reached,
+      awaited: awaited.length > 0 ? listOf(awaited) : undefined,
+    }),
     reason ? verbatim(reason) : undefined,
   )
 }

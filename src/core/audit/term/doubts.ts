@@ -114,7 +114,8 @@ function aboutRound(records: RecordSet, round: Round, today: string): Maybe[] {
     return origin && evaluate(records, origin)
   }
   // Any other fill has the dates of a round before it.
-  const isPostdated = (charter.purpose === 'draw' || upgraded !== undefined) && daysBetween(today, charter.term.from) > 1
+  const isPostdated =
+    (charter.purpose === 'draw' || upgraded !== undefined) && daysBetween(today, charter.term.from) > 1
   return [
     ...(upgraded ? aboutUpgrade(upgraded, today) : copiesIn(population.census)),
     ...attemptsBefore(records, round).flatMap((attempt) => [...aboutWithholding(attempt), ...aboutAttempt(attempt)]),
