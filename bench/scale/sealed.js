@@ -10,9 +10,10 @@ export function measure(share) {
   const [sealed, transcript, receipts] = ['sealed.json', 'transcript.json', 'receipts.csv'].map((name) =>
     join(folder, name),
   )
+  const source = ['--dice', '8', '--source', 'hall', '--at', '2999-03-09 19:30']
   const commands = {
-    seal: ['seal', membersFile('email', people), '--seats', '100', '--out', sealed, '--force'],
-    'draw --sealed': ['draw', '--sealed', sealed, '--seed', '4 6 1 1 3', '--out', transcript],
+    seal: ['seal', membersFile('email', people), '--seats', '100', ...source, '--out', sealed, '--force'],
+    'draw --sealed': ['draw', '--sealed', sealed, '--seed', '4 6 1 1 3 2 5 1', '--out', transcript],
     receipts: ['receipts', '--sealed', sealed, '--out', receipts],
     audit: ['audit', transcript],
   }
