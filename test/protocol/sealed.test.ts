@@ -11,7 +11,17 @@ import { readProtocol, vectors } from './vectors.js'
 
 /** The first is frozen, and has those of versions 1 and 2. */
 const lists = ['sealed', 'sealed-3']
-const index = lists.flatMap((list) => vectors(list).map((vector) => ({ ...vector, name: `${list}/${vector.name}` })))
+/** What two frozen vectors expect now that version 3 is known, and an older rotation can be a doubt. */
+const overtaken = {
+  'sealed/bad-version': { code: 'record-malformed' },
+  'sealed/rotation': { doubts: ['seats-redrawn'] },
+}
+const index = lists.flatMap((list) =>
+  vectors(list).map((vector) => {
+    const name = `${list}/${vector.name}`
+    return { ...vector, name, expect: { ...vector.expect, ...overtaken[name] } }
+  }),
+)
 const named = (name: string) => JSON.parse(`${readProtocol(`vectors/${name}.json`)}`)
 const usualToday = '2031-01-01'
 
