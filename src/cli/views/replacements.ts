@@ -19,7 +19,7 @@ function whoAre(holders: Holder[]): string {
 
 function takers(joined: Holder[]): string {
   if (joined.length === 0) return 'nobody is left on the list to take the seat'
-  return `${whoAre(joined)} ${joined.length === 1 ? 'takes a seat' : 'take seats'} from the waiting list`
+  return `${whoAre(joined)} ${joined.length === 1 ? 'takes a seat' : 'take seats'}`
 }
 
 function passedOverLines(passedOver: Holder[]): string[] {

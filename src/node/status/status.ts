@@ -90,8 +90,11 @@ export interface Status extends Contradictions, Said<'notices'>, Said<'problems'
     /** Our next scheduled rotation. */
     rotation: { day: string; isDue: boolean } | null
   } | null
-  /** The seats that we have asked assemblies below us to give up. `awaited` names the one that has yet to answer. */
-  replacing: { assembly: string; number: null; awaited: string[]; needed: number }[]
+  /**
+   * The seats that we have asked assemblies below us to give up. `awaited` names those that have yet to answer.
+   * `number` and `isGivenUp` never change, and are there for programs that were written for release 0.2.0.
+   */
+  replacing: { assembly: string; number: null; awaited: string[]; needed: number; isGivenUp: false }[]
   /** The seats that assemblies above us have asked us to give up. */
   asks: AskedSeat[]
   /** The seats that we have asked for, and that their holders' own assemblies have chosen to keep. */
@@ -164,7 +167,9 @@ function termStatus(
   const next = nextRotation(listsFor(core, core.standing))
   return {
     replacing:
-      awaited.length > 0 ? [{ assembly: sitting.own.name, number: null, awaited, needed: awaited.length }] : [],
+      awaited.length > 0
+        ? [{ assembly: sitting.own.name, number: null, awaited, needed: awaited.length, isGivenUp: false }]
+        : [],
     asks: theirs.map(describe),
     refusedAsks: ours.filter(({ isRefused }) => isRefused).map(describe),
     rotation: next ? { day: next.day, isDue: next.day <= core.actor.today } : null,
