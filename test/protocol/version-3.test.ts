@@ -53,6 +53,13 @@ it.each(['three-levels', 'forked', 'two-draws', 'by-lot', 'upgrade-2'])('%s is w
   expect(encodeTranscript(transcriptOf(held, evaluate(held, held.get(round, 'charter'))))).toBe(textOf(name))
 })
 
+it('the seats of three-levels depend on what its top has fixed', async () => {
+  const file = JSON.parse(textOf('three-levels'))
+  const text = JSON.stringify({ ...file, records: file.records.filter(({ below }) => !below?.length) })
+  const failure = { ok: false, step: 'Seats', code: 'seats-mismatch' }
+  expect([await firstVerdict(text), secondVerdict(text)]).toEqual([failure, failure])
+})
+
 it('the page allows 4 passes for 1 seat, 11 for 8 and 23 for 24', () => {
   const allowed = (seats: number): number =>
     [...new Array(30).keys()].findLast((each) => !isTooMany(each, seats, '2/3'))

@@ -176,7 +176,7 @@ async function fills(): Promise<Case[]> {
   await clash.fill([sitting(north)], naming('North', first))
   const both = [sitting(north), sitting(south)]
   const unannounced = {
-    change: { charter: ({ assemblies }: Charter) => assemblies.map((each) => Object.assign(each, { members: 0 })) },
+    change: { charter: ({ assemblies }: Charter) => assemblies.map((each) => Object.assign(each, { members: 2 })) },
   }
   return [
     bad('stale', 'An assembly passes over a fill that it joined', await stale.fill(both, naming('North', first))),
@@ -206,7 +206,7 @@ async function fills(): Promise<Case[]> {
     bad('added-twice', 'It adds someone who was entered', await added({}, [hall.people[0]]), 'enrolment-invalid'),
     bad(
       'unannounced',
-      'A new assembly announced nobody, and enters people',
+      'A new assembly announced two members, and enters four',
       await after([north], [sitting(north), east], unannounced),
       'enrolment-invalid',
     ),

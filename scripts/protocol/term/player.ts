@@ -51,7 +51,7 @@ export class Term {
   charter!: Charter
   /** By name: the id of the round that last seated it. */
   readonly #sittings = new Map<string, string>()
-  readonly #changes = new Map<string, RecordOf<'change'>>()
+  readonly #changes = new Map<string, RecordOf<'change'>[]>()
   readonly #identifiers = new Map<string, string>()
 
   /** Goes on from a transcript of any version. */
@@ -95,7 +95,8 @@ export class Term {
 
   /** Signs an assembly's next change. */
   change(name: string, fields: Partial<RecordOf<'change'>> = {}): RecordOf<'change'> {
-    const previous = this.#changes.get(name)
+    const earlier = this.#changes.get(name) ?? []
+    const previous = earlier.at(-1)
     const change = this.#sign(name, 'change', {
       round: this.#sittings.get(name),
       number: (previous?.number ?? 0) + 1,
@@ -103,7 +104,7 @@ export class Term {
       ...{ rotation: 0, passes: [], leaves: [], below: [] },
       ...fields,
     })
-    this.#changes.set(name, change)
+    this.#changes.set(name, [...earlier, change])
     return change
   }
 
@@ -187,7 +188,7 @@ export class Term {
       return tickets.map((ticket) => ticketFor(this.#identifiers.get(ticket) ?? ticket))
     }
     const keepsSeats = purpose === 'fill' || meant.renew
-    const changes = cited ?? (keepsSeats ? [...this.#changes.values()].map(idOf).sort() : [])
+    const changes = cited ?? (keepsSeats ? [...this.#changes.values()].flat().map(idOf).sort() : [])
     const parts = meant.assemblies.map(({ key, name }) => {
       const entropy = entropyFor(identityOf(name), signed)
       const fields = {

@@ -1,7 +1,8 @@
 // Terms that pass. Their doubts are written down here, and their seats are the program's.
+import { ticketOf } from '../../../src/core/crypto/tickets.js'
 import { idOf } from '../../../src/core/records/signing.js'
 import { audit } from '../../../src/index.js'
-import { type Case, clubs, group, keyOf, people } from '../cast.js'
+import { type Case, clubs, group, keyOf, people, secretFor } from '../cast.js'
 import { passOf, type Term } from './player.js'
 import { apart, drawn, east, hall, nextYear, north, older, setting, sitting, south, valley, villages } from './stage.js'
 
@@ -64,12 +65,14 @@ async function passes(): Promise<Case[]> {
 }
 
 async function levels(): Promise<Case[]> {
-  const groups = [...clubs(3, 4, 3), east, group('Region', 3, people('region', 1), ['East', 'Town'])]
-  const term = await drawn(groups)
-  for (let step = 0; step < 3; step++) {
-    const { owner, ticket } = term.lists.seats
-      .holdersIn(keyOf('Region'))
-      .filter((each) => each.source === keyOf('Town'))[0]
+  const groups = [...clubs(3, 4, 3), east, group('Region', 2, people('region', 1), ['East', 'Town'])]
+  // With this key, the last newcomer to Town would displace an earlier one from Region, had Region not fixed its seats.
+  const term = await drawn(groups, { roundKey: 'key 2' })
+  const holdersIn = (name: string) => term.lists.seats.holdersIn(keyOf(name))
+  for (let step = 0; step < 4; step++) {
+    const above = holdersIn('Region').map(({ ticket }) => ticket)
+    const below = holdersIn('Town').filter(({ ticket }) => !above.includes(ticket))
+    const { owner, ticket } = holdersIn('Town').find(({ isFirst }) => isFirst) ?? below[0]
     const { name } = groups.filter((each) => keyOf(each.name) === owner)[0]
     term.change('Region', { below: [idOf(term.change(name, { passes: [passOf(ticket)] }))] })
   }
@@ -132,6 +135,13 @@ async function fills(): Promise<Case[]> {
     { roundKey: 'fill key' },
   )
   const third = await (await apart(2)).fill([sitting(north), sitting(south), valley], { keepers })
+  const lying = await drawn([group('North', 4, people('north', 40))], { roundKey: 'north key' })
+  const sitters = lying.lists.seats.holdersIn(keyOf('North')).map(({ ticket }) => ticket)
+  const [roster] = lying.lists.members.get(keyOf('North'))?.entered ?? []
+  await lying.draw([south], { roundKey: 'south key' })
+  const stolen = south.people.map((person) => ticketOf(secretFor('round key'), person))
+  const aliases = roster.map((ticket) => stolen[sitters.slice(1).indexOf(ticket)] ?? ticket)
+  await lying.fill([sitting(north), sitting(south), valley], { keepers, ...setting('enrolment', 'North', { aliases }) })
   const second = await (await drawn(villages)).fill([sitting(north), sitting(south), { ...valley, name: 'Vale' }], {
     keepers: ['North', 'South'],
   })
@@ -151,6 +161,7 @@ async function fills(): Promise<Case[]> {
       'keepers-changed',
       ...alone,
     ]),
+    await passing('suspect-matching', 'A child passes off three of its four sitters as shared', lying, ['keepers-changed', ...alone, 'overlap-jumped']),
     await passing('second-parent', 'A second parent over the same children', second, [
       'keepers-changed',
       'seats-redrawn',

@@ -66,7 +66,8 @@ export function listsOf(records, members, changes) {
 }
 
 /** With just the changes that a round's enrolments cite. */
-export function listsBefore(records, { members, changes }) {
+export function listsBefore(records, { members, changes: cited }) {
+  const changes = cited.filter(({ author, round }) => members.get(author)?.rounds.map(idOf).includes(round))
   const lists = listsOf(records, members, changes)
   must(lists.valid.length === changes.length, 'enrolment-invalid')
   return lists

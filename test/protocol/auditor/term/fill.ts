@@ -157,7 +157,7 @@ export function groundsOfFill(records, charter, enrolments, before) {
   const { graph, gaining, matching } = checkFill(charter, members)
   const enrolmentOf = (key: string) => enrolments.find(({ author }) => author === key)
   for (const { key, members: announced } of membersOf(charter)) {
-    must(members.has(key) || announced > 0 || enrolmentOf(key).tickets.length === 0, 'enrolment-invalid')
+    must(members.has(key) || enrolmentOf(key).tickets.length <= 1.5 * announced, 'enrolment-invalid')
     const { roster = [], added = [] } = members.get(key) ?? {}
     must(!enrolmentOf(key).tickets.some((each) => [...roster, ...added].includes(each)), 'enrolment-invalid')
     must(roster.length + added.length + enrolmentOf(key).tickets.length <= 1_000_000, 'limit-exceeded')
