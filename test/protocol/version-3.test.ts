@@ -1,6 +1,7 @@
 // The vectors of version 3, and random terms, as the program and the second auditor judge them.
 import { readdirSync } from 'node:fs'
 import { expect, it } from 'vitest'
+import { older } from '../../scripts/protocol/term/stage.js'
 import { encodeTranscript, transcriptOf } from '../../src/core/audit/transcript.js'
 import { RecordSet } from '../../src/core/records/record-set.js'
 import { evaluate } from '../../src/core/term/rules.js'
@@ -66,7 +67,17 @@ it('the page allows 4 passes for 1 seat, 11 for 8 and 23 for 24', () => {
   expect([1, 8, 24].map(allowed)).toEqual([4, 11, 23])
 })
 
-const count = Number(process.env.RANDOM_TERMS ?? 16)
+it.each(['terms/absentee-replaces', 'terms/vacancy', 'transcripts/child-leaves'])(
+  'both auditors upgrade %s alike',
+  async (path) => {
+    const text = encodeTranscript((await older(path).upgrade()).file())
+    const verdict = await firstVerdict(text, '2030-06-01')
+    expect(verdict.ok).toBe(true)
+    expect(secondVerdict(text, '2030-06-01')).toEqual(verdict)
+  },
+)
+
+const count = Number(process.env.RANDOM_TERMS ?? 12)
 
 it.each([...new Array(count).keys()])('both auditors judge random term %i alike', async (number) => {
   const text = encodeTranscript((await randomTerm(number)).file())

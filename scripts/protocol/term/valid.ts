@@ -161,7 +161,11 @@ async function fills(): Promise<Case[]> {
       'keepers-changed',
       ...alone,
     ]),
-    await passing('suspect-matching', 'A child passes off three of its four sitters as shared', lying, ['keepers-changed', ...alone, 'overlap-jumped']),
+    await passing('suspect-matching', 'A child passes off three of its four sitters as shared', lying, [
+      'keepers-changed',
+      ...alone,
+      'overlap-jumped',
+    ]),
     await passing('second-parent', 'A second parent over the same children', second, [
       'keepers-changed',
       'seats-redrawn',

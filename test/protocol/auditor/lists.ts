@@ -256,6 +256,11 @@ export function sourcesInDoubt({ seats }, passed, expected: string) {
   return sources.filter((source) => {
     const count = (list): number => list.filter((each) => each.source === source).length
     const served = count(passed.filter(({ reason }) => reason === 'served'))
-    return isTooMany(count(passed) - served, count(seats) + Math.min(served, count(seats)), expected, 100 * sources.length)
+    return isTooMany(
+      count(passed) - served,
+      count(seats) + Math.min(served, count(seats)),
+      expected,
+      100 * sources.length,
+    )
   })
 }
