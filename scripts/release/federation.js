@@ -30,7 +30,9 @@ export function finishRound(nodes, number) {
     node.until(`round ${number} is drawn`, async ({ round }) => {
       if (round.number !== number) return false
       assert.notEqual(round.phase, 'abandoned', 'the round was abandoned')
-      if (round.actions.includes('consent')) await node.call('consent')
+      // A keeper with no stake in a fill takes part by itself, and may have done so since it was asked.
+      if (round.actions.includes('consent'))
+        await node.call('consent').catch((error) => assert.match(error.message, /round-none/))
       return round.phase === 'drawn'
     })
   return Promise.all(nodes.map(follow))

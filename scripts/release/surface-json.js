@@ -83,20 +83,25 @@ async function withRunningNodes(program, note) {
   const waiting = (await north.call('waiting')).people.map(({ email }) => email)
   await north.call('excludeMembers', { people: waiting, excluded: true })
   await ask(north, 'vacate', id)
+  await north.call('excludeMembers', { people: waiting, excluded: false })
   await valley.until('it has heard of the vacancy', ({ sitting }) => sitting.vacant > 0)
-  await ask(valley, 'result')
+  // Only a child still has the names of those who have left.
+  for (const node of nodes) await ask(node, 'result')
+  await valley.call('federate', { name: 'Region', seats: 1 })
   await Promise.all([ask(valley, 'convene --fill --wait'), finishRound([north], 2)])
   await ask(valley, 'history')
   await ask(valley, 'export', '--out', 'round.json')
   const [{ receipt }] = (await ask(north, 'receipts')).receipts
   note('audit --receipt', await program.json('audit', 'round.json', '--receipt', receipt))
-  await valley.call('convene')
-  await north.until('it is asked', ({ round }) => round.number === 3)
+  await valley.call('importMembers', { people: people('North', 6) })
+  await valley.call('convene', { keepers: ['Region', 'North'] })
+  await north.until('it is asked', ({ round }) => round.number === 3 && round.claims.length > 0)
   await ask(north, 'status')
-  await ask(north, 'leave')
   await valley.stop()
-  await ask(valley, 'abandon')
-  await ask(valley, 'override')
+  await north.call('consent')
+  await ask(north, 'abandon')
+  await ask(north, 'override')
+  await ask(north, 'leave')
 }
 
 export async function jsonSurface(program) {

@@ -52,8 +52,6 @@ export class Peer {
   hasSynced = false
   /** Why we have stopped reading from it for now. */
   complaint: Message | undefined
-  /** Whether its program was too old when we last tried to read from it. */
-  isOutdated = false
   readonly #host: Host
   readonly #id: ReturnType<typeof peerIdOf>
   readonly #reader: LogReader
@@ -62,6 +60,7 @@ export class Peer {
   #dialAtMs = 0
   #dials = 0
   #readOver: Connection | undefined
+  #outdatedOver: Connection | undefined
   #thoroughAtMs = 0
   #pullAtMs = 0
   #pausedUntilMs = 0
@@ -82,6 +81,11 @@ export class Peer {
   /** Whether we have read its log over a connection that is still open, since our own addresses last changed. */
   get isInStep(): boolean {
     return this.#readOver?.status === 'open'
+  }
+
+  /** Whether its program is too old. That holds only while the connection lasts, since we may not meet it again. */
+  get isOutdated(): boolean {
+    return this.#outdatedOver?.status === 'open'
   }
 
   /** Dials if it is time to, waiting twice as long after each failure. New addresses are tried at once. */
@@ -139,7 +143,7 @@ export class Peer {
       const hasEnded = await this.#reader.pull(askOver(connection), isThorough)
       if (isThorough) this.#thoroughAtMs = performance.now() + pullEveryMs
       this.complaint = undefined
-      this.isOutdated = false
+      this.#outdatedOver = undefined
       this.#readOver = connection
       if (!hasEnded) this.#pullAtMs = 0
       if (!hasEnded || this.hasSynced) return
@@ -147,8 +151,8 @@ export class Peer {
       this.#onSynced()
     } catch (error) {
       // It is read again as soon as it connects with a newer one.
-      this.isOutdated = error instanceof AssemblyError && error.code === 'version-older'
-      if (this.isOutdated) return
+      this.#outdatedOver = error instanceof AssemblyError && error.code === 'version-older' ? connection : undefined
+      if (this.#outdatedOver) return
       // A peer that has not yet heard of our link refuses us, and will poke once it has.
       const isPassing = !(error instanceof AssemblyError) || ['peer-unreachable', 'link-unknown'].includes(error.code)
       this.#pullAtMs = performance.now() + (isPassing ? 3000 : penaltyMs)
