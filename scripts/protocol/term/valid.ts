@@ -134,6 +134,18 @@ async function fills(): Promise<Case[]> {
     ],
     { roundKey: 'fill key' },
   )
+  const region = group('Region', 2, [], ['Valley'])
+  const grown = await (await drawn([...villages, region])).fill(
+    [
+      sitting(north),
+      sitting(south),
+      { ...east, people: people('east', 5) },
+      sitting(valley, [], ['East']),
+      sitting(region),
+    ],
+    { roundKey: 'fill key' },
+  )
+  grown.change('East', { leaves: [keyOf('Valley')] })
   const third = await (await apart(2)).fill([sitting(north), sitting(south), valley], { keepers })
   const lying = await drawn([group('North', 4, people('north', 40))], { roundKey: 'north key' })
   const sitters = lying.lists.seats.holdersIn(keyOf('North')).map(({ ticket }) => ticket)
@@ -157,6 +169,7 @@ async function fills(): Promise<Case[]> {
       parent.decline('South', 'Valley'),
     ),
     await passing('new-child', 'A parent gains seats for a child that shares one member', admitted),
+    await passing('new-child-leaves', 'The seats gained for a child two levels down stand empty when it leaves', grown),
     await passing('two-draws', 'Two draws with shared members form a third assembly', third, [
       'keepers-changed',
       ...alone,

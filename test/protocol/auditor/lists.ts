@@ -148,6 +148,12 @@ function inOrderOf(child) {
   }
 }
 
+/** The `since` of the group that a member of a child belongs to, among that child's `seats` above. */
+function groupOf(seats, { seat }): number {
+  const rounds = seats.map(({ since }) => since)
+  return Math.max(Math.min(...rounds), ...rounds.filter((since) => since <= seat.since))
+}
+
 const now = { numberOf: (_id: string): number => Number.POSITIVE_INFINITY, round: Number.POSITIVE_INFINITY }
 
 /**
@@ -188,7 +194,12 @@ export function seatsAfter(assemblies, changes = new Map()) {
           waiting.findIndex(({ ticket }) => ticket === wanted),
         )
       }
-      for (const seat of own) if (waiting.length > 0 && !seated.some((person) => person.seat === seat)) give(seat, 0)
+      for (const seat of own.filter((each) => !seated.some((person) => person.seat === each))) {
+        give(
+          seat,
+          waiting.findIndex((person) => groupOf(own, person) === seat.since),
+        )
+      }
     }
     return seated
   }
@@ -199,16 +210,24 @@ export function seatsAfter(assemblies, changes = new Map()) {
     const below = [...holders(source), ...passed(source)]
     const sitting = holders(parent.id).filter((person) => person.source === source)
     const seatOf = ({ ticket }) => seats.find(({ first }) => first === ticket)
-    const later = holders(source).filter((one) => !seatOf(one) && sitting.some(({ ticket }) => ticket === one.ticket))
-    const isVacant = sitting.length < seats.length && !walked(source).left.includes(parent.id)
-    const wasAhead = (person): boolean =>
-      seatOf(person) || isVacant || later.some((other) => inOrderOf(byId.get(source))(person, other) < 0)
+    const wasAhead = (person): boolean => {
+      const since = groupOf(seats, person)
+      const held = sitting.filter(({ seat }) => seat.since === since).map(({ ticket }) => ticket)
+      const isVacant = held.length < seats.filter((seat) => seat.since === since).length
+      return (
+        seatOf(person) ||
+        (isVacant && !walked(source).left.includes(parent.id)) ||
+        holders(source).some(
+          (other) => held.includes(other.ticket) && !seatOf(other) && inOrderOf(byId.get(source))(person, other) < 0,
+        )
+      )
+    }
     return below
       .filter((person) => comesThrough(source, parent, person) && wasAhead(person))
       .map((person) => ({
         ...person,
         source,
-        seat: seatOf(person) ?? seats[0],
+        seat: seatOf(person) ?? seats.find(({ since }) => since === groupOf(seats, person)),
         reason: person.above.get(parent.id) ?? person.reason,
       }))
       .filter(({ reason }) => reason)
@@ -250,17 +269,14 @@ export function isTooMany(passes: number, seats: number, expected: string, odds 
   return BigInt(odds) * tail < b ** n
 }
 
-/** "Too many passes". Gives the sources of an assembly that have passed over too many. */
+/** "Too many passes". Gives the first seat of each group of an assembly that has passed over too many. */
 export function sourcesInDoubt({ seats }, passed, expected: string) {
-  const sources = [...new Set(seats.map(({ source }) => source))]
-  return sources.filter((source) => {
-    const count = (list): number => list.filter((each) => each.source === source).length
-    const served = count(passed.filter(({ reason }) => reason === 'served'))
-    return isTooMany(
-      count(passed) - served,
-      count(seats) + Math.min(served, count(seats)),
-      expected,
-      100 * sources.length,
-    )
+  const isWith = (one, other): boolean => one.source === other.source && one.since === other.since
+  const groups = seats.filter((seat) => seats.find((other) => isWith(seat, other)) === seat)
+  return groups.filter((group) => {
+    const size = seats.filter((seat) => isWith(seat, group)).length
+    const own = passed.filter(({ seat }) => isWith(seat, group))
+    const served = own.filter(({ reason }) => reason === 'served').length
+    return isTooMany(own.length - served, size + Math.min(served, size), expected, 100 * groups.length)
   })
 }
