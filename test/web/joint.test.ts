@@ -57,6 +57,14 @@ test('two laptops form a joint assembly, draw it and hand it over, and the dashb
 
   await north.goTo('overview')
   await north.picture('dashboard', north.page.locator('header').first(), north.page.locator('main svg').first(), 900)
+  await north.goTo('result')
+  await north.page
+    .getByRole('button', { name: /^Replace: / })
+    .first()
+    .click()
+  await north.sees('You also run North, so this happens at once')
+  await north.confirm('Replace')
+  await north.sees(texts.answerTexts.left)
   await north.switchTo('North')
   await north.goTo('links')
   await north.unfold(hostingTexts.handOver)

@@ -117,9 +117,8 @@ function whatListsShow(report: AuditReport, featured: AuditedAssembly[]): Paragr
     .filter((each) => hasMoved(each) && !featured.includes(each))
     .sort((first, second) => (second.vacancies ?? 0) - (first.vacancies ?? 0))
   const untold = others.slice(mostFeatured).map(({ name }) => name)
-  const isUpgraded = eventsSaid.some(({ code, values }) => code === 'storyFillRound' && values.isUpgrade)
   const rounds = [
-    isUpgraded && noticeTexts.upgraded,
+    ...sentencesOf(report.accountSaid, ['storyUpgraded']),
     hasDoubt(report, 'seats-redrawn') && noticeTexts.redrawn,
     ...sentencesOf(eventsSaid, ['storySeatedAsNew', 'storyAdmitted', 'storyAdded']),
   ]

@@ -81,15 +81,19 @@ interface SeatProps {
   change: Change
 }
 
-/** What giving up their seat does depends on whose member they are. */
-function questionAbout(member: SittingMember): Question {
+/** What giving up their seat does depends on whose member they are. An assembly that this program runs agrees at once. */
+function useQuestion(member: SittingMember): { question: Question; mustAsk: boolean } {
+  const { household = [] } = useSession().status
   const [name, { owner }] = [nameOf(member), member]
-  return owner ? filled(askTexts.confirm, { name, owner }) : filled(seatTexts.confirm, { name })
+  if (!owner) return { question: filled(seatTexts.confirm, { name }), mustAsk: false }
+  const mustAsk = !household.some((each) => each.name === owner)
+  return { question: filled(mustAsk ? askTexts.confirm : seatTexts.confirmHosted, { name, owner }), mustAsk }
 }
 
 function Answering({ member, result, onSaved, change }: SeatProps): VNode {
   const { call } = useSession()
   const { answer, ticket } = member
+  const { question } = useQuestion(member)
   const [status, setStatus] = useState(answer.status)
   const [declining, setDeclining] = useState<{ note: string }>()
   const save = async ({ text }: Entered): Promise<void> => {
@@ -114,7 +118,7 @@ function Answering({ member, result, onSaved, change }: SeatProps): VNode {
       </Form>
       {declining && (
         <Confirmation
-          {...questionAbout(member)}
+          {...question}
           label={answerTexts.decline}
           onAnswer={(isYes) => {
             setDeclining(undefined)
@@ -130,20 +134,21 @@ function Answering({ member, result, onSaved, change }: SeatProps): VNode {
 /** Replaces one of our own. For another's member it asks their assembly, or takes the asking back. */
 function Replace({ member, onSaved, change }: SeatProps): VNode {
   const { call } = useSession()
-  const { ticket: person, owner, askedOf, isOffRoster } = member
+  const { ticket: person, askedOf, isOffRoster } = member
+  const { question, mustAsk } = useQuestion(member)
   const subject = nameOf(member)
   if (askedOf) {
     return <Action label={askTexts.takeBack} subject={subject} onClick={() => call('keep', { person }).then(onSaved)} />
   }
-  if (owner) {
+  if (mustAsk) {
     const ask = (): Promise<void> => call('vacate', { person }).then(onSaved)
-    return <Action label={askTexts.ask} subject={subject} confirm={questionAbout(member)} onClick={ask} />
+    return <Action label={askTexts.ask} subject={subject} confirm={question} onClick={ask} />
   }
   return (
     <GiveUp
       label={resultTexts.replace}
       subject={subject}
-      question={questionAbout(member)}
+      question={question}
       likely={isOffRoster && 'left'}
       onGiveUp={(reason) => change((force) => call('vacate', { person, reason, force }).then(onSaved))}
     />
