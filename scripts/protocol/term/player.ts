@@ -188,7 +188,7 @@ export class Term {
       return tickets.map((ticket) => ticketFor(this.#identifiers.get(ticket) ?? ticket))
     }
     const keepsSeats = purpose === 'fill' || meant.renew
-    const changes = cited ?? (keepsSeats ? [...this.#changes.values()].flat().map(idOf).sort() : [])
+    const changes = cited ?? (keepsSeats ? [...new Set([...this.#changes.values()].flat().map(idOf))].sort() : [])
     const parts = meant.assemblies.map(({ key, name }) => {
       const entropy = entropyFor(identityOf(name), signed)
       const fields = {
