@@ -2,6 +2,7 @@ import { readFileSync, statSync } from 'node:fs'
 import { join } from 'node:path'
 import { Level } from 'level'
 import { expect, test } from 'vitest'
+import { storeVersion } from '../../src/node/store/layout.js'
 import { Store } from '../../src/node/store/store.js'
 import { diskAt } from '../../src/server/disk/disk.js'
 import { json, run, write } from '../support/command.js'
@@ -167,7 +168,11 @@ test('a round goes on without an absent village, and the audit lists the first a
   await parent.inPhase('drawn')
   const audited = await json(['audit', (await parent.export()).path])
   expect(audited.attempts).toMatchObject([{ number: 1, reached: 'enrolling', awaited: ['South'] }])
-  expect(audited).toMatchObject({ warnings: [], doubts: [{ code: 'left-out', text: 'Round 2 left out South.' }] })
+  // With one child left, Valley adds no people, and is no keeper.
+  expect(audited).toMatchObject({
+    warnings: [],
+    doubts: [{ code: 'one-keeper' }, { code: 'left-out', text: 'Round 2 left out South.' }],
+  })
   expect((await parent.json('history')).rounds.map(({ phase }) => phase)).toEqual(['abandoned', 'drawn'])
 })
 
@@ -222,7 +227,7 @@ test('a node restored from an old backup catches up before it signs', async () =
   expect(await south.run('restore', backup, ...passphrase)).toMatchObject({ code: 1 })
   await restored.json('members', 'add', 'late@example.org')
   await restored.start('--auto-consent')
-  expect((await restored.status()).catchingUp).toEqual(['Valley'])
+  expect((await restored.status()).catchingUp).toEqual(['South', 'Valley'])
   expect(await restored.run('convene')).toMatchObject({ code: 1, stderr: expect.stringContaining('signs nothing') })
 
   await Promise.all([parent.start('--grace', '3600'), south.start('--grace', '3600')])
@@ -237,8 +242,11 @@ test('a store from a newer program, or a damaged one, is refused by name', async
     await level.open()
     await change(level).finally(() => level.close())
   }
-  await alter((level) => level.put('version', '3'))
-  expect(await node.run('status')).toMatchObject({ code: 2, stderr: expect.stringContaining('format version 3') })
-  await alter((level) => level.batch().put('version', '2').put('entry/000000000000', 'x').write())
+  await alter((level) => level.put('version', String(storeVersion + 1)))
+  expect(await node.run('status')).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(`format version ${storeVersion + 1}`),
+  })
+  await alter((level) => level.batch().put('version', String(storeVersion)).put('entry/000000000000', 'x').write())
   expect(await node.run('status')).toMatchObject({ code: 1, stderr: expect.stringContaining('assembly repair') })
 })

@@ -1,5 +1,6 @@
 // What the sitting round means for this assembly, with names.
 
+import { oldReplacementsOf } from '../../core/old-versions/index.js'
 import { type Charter, isOld } from '../../core/records/kinds.js'
 import type { Seated } from '../../core/round/outcome.js'
 import type { Leaver, Sitter } from '../../core/round/sitting.js'
@@ -140,20 +141,23 @@ export async function resultWithColumns(core: Core): Promise<Result> {
   return result
 }
 
-function replacementsIn({ term, own }: OwnTerm, contacts: Contacts): Replaced[] {
+function replacementsIn({ ledger: { records } }: Core, { term, own }: OwnTerm, contacts: Contacts): Replaced[] {
+  if (!term.lists) {
+    const named = (tickets: string[]): Replaced['left'] => tickets.map((ticket) => contacts.detailsOf(ticket))
+    return oldReplacementsOf(records, own.charter, own.key).map(({ number, left, joined }) => {
+      return { number, left: named(left), joined: named(joined), passedOver: [] }
+    })
+  }
   const changes = new Map<number, Replaced>()
   const changeAt = (number: number): Replaced => {
     if (!changes.has(number)) changes.set(number, { number, left: [], joined: [], passedOver: [] })
     return changes.get(number) as Replaced
   }
-  for (const { ticket, from, passed } of term.lists?.seats.listOf(own.key).turns ?? []) {
+  for (const { ticket, from, passed } of term.lists.seats.listOf(own.key).turns) {
     // Someone who is passed over by the change that brings their turn has never sat.
     const hasSat = passed?.number !== from
     if (hasSat && from > 0) changeAt(from).joined.push(contacts.detailsOf(ticket))
     if (passed) changeAt(passed.number)[hasSat ? 'left' : 'passedOver'].push(contacts.detailsOf(ticket))
-  }
-  for (const { ticket, replacement } of term.lists ? [] : [...own.leavers, ...own.sitters]) {
-    if (replacement) changeAt(replacement).joined.push(contacts.detailsOf(ticket))
   }
   return [...changes.values()].sort((first, second) => first.number - second.number)
 }
@@ -264,7 +268,7 @@ export function resultOf(core: Core): Result {
     fingerprint: fingerprintIn(core.ledger.records, round),
     guarantees: term.guarantees,
     ...withEnglish('caveats', [...term.caveats, ...disagreements(members)]),
-    replacements: replacementsIn(sitting, contacts),
+    replacements: replacementsIn(core, sitting, contacts),
     awaitingNames: awaitedCards(core, sitting).map((each) => each.name),
   }
 }
