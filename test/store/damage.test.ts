@@ -131,7 +131,9 @@ test('damage that LevelDB has taken for good data is still found, and no backup 
   const pairs = await level.iterator().all()
   await level.close()
   const chosen = pairs.filter(([key]) => !/^entry\/0+[1-9]|cursor/.test(key))
-  expect(chosen.map(([key]) => key.split('/')[0]).join()).toBe('entry,record,roster,roster,value,value,value,version')
+  expect(chosen.map(([key]) => key.split('/')[0]).join()).toBe(
+    'entry,mail,mail,record,roster,roster,value,value,value,version',
+  )
   for (const [key, value] of chosen) {
     const copy = scratch()
     cpSync(dir, copy, { recursive: true })
@@ -139,10 +141,11 @@ test('damage that LevelDB has taken for good data is still found, and no backup 
     await altered.put(key, Buffer.concat([value.subarray(0, -1), Buffer.of(value.at(-1) ^ 2)]))
     await altered.close()
     await using(copy, async ({ call }) => {
-      if (key.startsWith('record/'))
+      if (/^(record|mail)\//.test(key))
         await expect(call('backup', { passphrase: 'long enough' })).rejects.toMatchObject(damage)
     })
-    await expect(using(copy, answersOf), key).rejects.toMatchObject(damage)
+    // The body of a box that we sent is read only to pass it on.
+    if (!key.startsWith('mail/body/')) await expect(using(copy, answersOf), key).rejects.toMatchObject(damage)
   }
 })
 

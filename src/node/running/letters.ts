@@ -7,6 +7,8 @@ import { enteredHere, ownTerm, requireRoundKey } from '../state/roster-index.js'
 
 /** By recipient: all that we have to tell it now. */
 function lettersDue(core: Core): Map<string, Letter> {
+  if (!core.standing.sitting) return new Map()
+  // A box that has nothing more to tell is emptied, so that its recipient keeps no old card.
   const letters = new Map(core.mail.recipients().map((key) => [key, emptyLetter]))
   const sitting = ownTerm(core)
   if (!sitting) return letters
@@ -32,7 +34,7 @@ function lettersDue(core: Core): Map<string, Letter> {
 const upToDate = new WeakMap<Core, unknown[]>()
 
 export function postLetters(core: Core): Change | undefined {
-  const inputs = [core.people, core.local, core.ledger, core.ledger.records.size]
+  const inputs = [core.people, core.local, core.ledger, core.ledger.records.size, core.mail.revision]
   if (upToDate.get(core)?.every((each, at) => each === inputs[at])) return undefined
   const due = [...lettersDue(core)].filter(
     ([to, letter]) => core.ledger.graph.has(to) && !core.mail.hasSent(to, letter),
