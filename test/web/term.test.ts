@@ -272,6 +272,25 @@ test('an assembly that joins a sitting federation is offered the round that adds
   for (const each of [user, host]) each.expectNoMishaps()
 })
 
+test('a parent shows a seat that its child cannot fill, and the share that is then missed', async () => {
+  const start = async (...args) => (await NodeProcess.create(...args)).start('--auto-consent')
+  const [browser, parent, child] = await Promise.all([
+    openBrowser(),
+    start('Valley', 2),
+    start('North', 2, people('n', 4)),
+  ])
+  await child.call('join', { target: (await parent.call('invite', {})).invite })
+  await parent.call('convene', {})
+  await child.inPhase('drawn')
+  await child.call('vacate', { person: (await namesIn(child))[0], above: 'Valley' })
+  const user = await Visitor.arrive(browser, 'laptop', (await parent.status()).dashboard)
+  await user.visit('See why')
+  await user.sees('1 seat of North is vacant. Nobody who sits there is left')
+  await user.sees('North has 1 seat, which is below its share of at least 2.')
+  expect(await user.text()).not.toContain('sure of 2')
+  user.expectNoMishaps()
+})
+
 test('a round that waits for an assembly linked by file points to the Links page', async () => {
   const create = async (...args) => (await NodeProcess.create(...args)).start('--offline')
   const [browser, parent, child] = await Promise.all([
