@@ -42,8 +42,11 @@ export function finishRound(nodes, number) {
 export async function seatsOf(nodes) {
   const seats = {}
   for (const node of nodes) {
-    await node.until('it has every name', async () => (await node.call('result')).awaitingNames.length === 0)
-    seats[node.name] = (await node.call('result')).members.map(({ email }) => email).sort()
+    await node.until('it has every name', async () => {
+      const { members, awaitingNames } = await node.call('result')
+      seats[node.name] = members.map(({ email }) => email).sort()
+      return awaitingNames.length === 0
+    })
     assert(!seats[node.name].includes(undefined), `${node.name} lacks a name`)
   }
   return seats

@@ -85,7 +85,7 @@ test('a laptop and a phone link and draw by clicks, with files and the share she
 
   await valley.visit('Links')
   await valley.page.getByRole('button', { name: 'Unlink' }).click()
-  await valley.sees('would lose a seat in Valley')
+  await valley.sees('keep their seats until the next draw')
   await valley.inspect('unlink')
   await valley.confirm('Unlink')
   await valley.sees('The link with North has ended')
