@@ -108,7 +108,8 @@ test("a parent can only ask for a child's seat, and the child refuses or confirm
   })
 
   // Once all of North's three have refused to go up, its seat waits for a new member of North.
-  for (const person of without(seats.North, [delegate.email])) await north.call('vacate', { person, above: 'Valley' })
+  const [last] = without(seats.North, [delegate.email, successor.email])
+  for (const person of [successor.email, last]) await north.call('vacate', { person, above: 'Valley' })
   await parent.until('a seat is empty', ({ sitting }) => sitting.vacant === 1)
   expect(await parent.text('result')).toMatch(
     /^Valley: 2 seats.*1 seat of North stands empty, until.*North holds 0 seats, below its floor of 1/s,
