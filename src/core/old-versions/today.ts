@@ -48,7 +48,12 @@ export function oldTermOf(records: RecordSet, charter: Charter): OldTerm {
       ...sitting.handover.seatsIn(name),
       ...(own === sitting ? lineUpTo(last) : []).flatMap(({ seats }) => seats),
     ]
-    const leavers = new Map(ever.map((seat): [string, Leaver] => [seat.person, sitterOf(seat)]))
+    // In the order in which they left, so that the last are those whose seats are still vacant.
+    const leavers = new Map<string, Leaver>()
+    for (const seat of ever) {
+      leavers.delete(seat.person)
+      leavers.set(seat.person, sitterOf(seat))
+    }
     for (const { person } of staying) leavers.delete(person)
     const barred = [...(last ?? holdingAfter(own, key)).barred, ...declaredBy(records, own, key)].flatMap(now)
     return {
