@@ -15,6 +15,7 @@ const anonymous = (text) => text.replace(/[0-9a-f]{64}|\d{12}/g, '*')
 function formOfEntry(key, bytes) {
   if (key === 'version') return [`version ${bytes}`]
   const values = String(bytes.subarray(checksumBytes))
+    .trimEnd()
     .split('\n')
     .map((line) => JSON.parse(line))
   return values.flatMap((value) => fieldsOf(value, [key, value.kind, value.version].filter(Boolean).join(' ')))
@@ -44,15 +45,19 @@ function formOfFile(path) {
   return /\.(txt|csv)$/.test(path) ? [firstLine] : ['is there']
 }
 
-/** One line for each file, store key and field under a folder. Opening a store changes it, so give this a copy. */
+/** What a list or a map holds depends on who was drawn, and on when a node was stopped. */
+const isCertain = (line) => !/\[\]|\.\*/.test(line)
+
+/** One line for each file, and for each key and field in a kind of file. Opening a store changes it, so give this a copy. */
 async function formOf(folder) {
   const isCompared = (name) => /^(CURRENT|stamp|spare)$|\.(json|backup|txt|csv)$/.test(basename(name))
   const names = readdirSync(folder, { recursive: true }).filter(
     (name) => isCompared(name) && !name.startsWith('surface'),
   )
-  const lines = new Set()
+  const lines = new Set(names)
   for (const name of names) {
-    for (const line of await formOfFile(join(folder, name))) lines.add(anonymous(`${name}: ${line}`))
+    const form = (await formOfFile(join(folder, name))).map(anonymous)
+    for (const line of form.filter(isCertain)) lines.add(`${basename(name)}: ${line}`)
   }
   return lines
 }
