@@ -94,7 +94,7 @@ const roundMutations = [
     checker: 'signs-once',
     seed: 7,
     mode: 'no-terms',
-    patches: [patch('checkPlan(population.census, plan)', 'plan')],
+    patches: [patch('checkPlan(population.census, plan)', 'plan'), patch('own === digestOfPlan(plan)', 'true')],
   },
   {
     name: 'sends-first',

@@ -87,6 +87,21 @@ class Search {
     )
   }
 
+  /** A node that beats the bound on the searched draw is measured on the others at once. */
+  async #scored(trial, node) {
+    const scored = { ...node, gains: await this.#gainsOf(trial, node) }
+    if (hasAdmitted(node) || !Object.values(scored.gains).some(isOverBound)) return scored
+    const results = Object.values(await this.measure(scored))
+    const over = results.find(({ mean, error }) => isOverBound(mean - 2 * error))
+    if (!over) return scored
+    this.best = results
+    this.failOn(over)
+  }
+
+  failOn({ kind, mean, opening }) {
+    this.fail('no-gain', `A friend sits ${mean.toFixed(2)} times as often as is fair (${kind}).`, opening)
+  }
+
   /** Each command that needs no preparation, and a fill after each that does. */
   #shortSteps() {
     const { alone, preparing, fills } = this.moves
@@ -106,7 +121,7 @@ class Search {
     const { dice, setting } = this
     const trial = await this.trial(0)
     const root = this.#rootOf(trial)
-    const found = [{ ...root, gains: await this.#gainsOf(trial, root) }]
+    const found = [await this.#scored(trial, root)]
     const [doubted, seen, tried] = [[], new Set([outlineOf(root.position)]), new Set()]
     const short = this.#shortSteps()
     while (tried.size < setting.steps) {
@@ -124,14 +139,16 @@ class Search {
       if (!node.isGreen) doubted.push(node)
       else if (seen.size < seen.add(outlineOf(node.position)).size) {
         this.count('new position')
-        found.push({ ...node, gains: await this.#gainsOf(trial, node) })
+        found.push(await this.#scored(trial, node))
       }
     }
     return found
   }
 
-  /** An opening's gains on each of the draws that were not searched. A step that is refused there is left out. */
-  async measure(steps) {
+  /** An opening's mean gains on the draws that were not searched. A step that is refused there is left out. */
+  async measure(found) {
+    const { steps, gains } = found
+    if (found.results) return found.results
     const samples = []
     for (let number = 1; number <= this.setting.draws; number++) {
       const trial = await this.trial(number)
@@ -139,8 +156,15 @@ class Search {
       for (const step of steps) node = (await this.#after(node, step)) ?? node
       samples.push(await this.#gainsOf(trial, { ...node, steps }))
     }
-    return samples
+    const about = { opening: steps.flat(), withPuppet: hasAdmitted(found) }
+    const resultOf = (kind) => ({ kind, ...about, ...meanOf(samples.map((each) => each[kind])) })
+    found.results = Object.fromEntries(Object.keys(gains).map((kind) => [kind, resultOf(kind)]))
+    return found.results
   }
+}
+
+function isOverBound(gain) {
+  return gain > mostGain + 1e-9
 }
 
 function sumOf({ gains }) {
@@ -158,10 +182,7 @@ async function bestOf(organiser, nodes, kind) {
   // The sort is stable, so of two that gain the same it takes the one that was found first.
   const [leader] = nodes.toSorted((first, second) => second.gains[kind] - first.gains[kind])
   const results = []
-  for (const node of new Set([nodes[0], leader])) {
-    node.samples ??= await organiser.measure(node.steps)
-    results.push({ kind, ...meanOf(node.samples.map((gains) => gains[kind])), opening: node.steps.flat() })
-  }
+  for (const node of new Set([nodes[0], leader])) results.push((await organiser.measure(node))[kind])
   return results.reduce((best, each) => (each.mean > best.mean + 1e-9 ? each : best))
 }
 
@@ -174,13 +195,12 @@ export async function search(rules, seed, changes = {}) {
   for (const withPuppet of [false, true]) {
     const nodes = found.filter((node) => hasAdmitted(node) === withPuppet)
     for (const kind of Object.keys(nodes[0]?.gains ?? {})) {
-      organiser.best.push({ ...(await bestOf(organiser, nodes, kind)), withPuppet })
+      organiser.best.push(await bestOf(organiser, nodes, kind))
     }
   }
-  for (const { kind, mean, error, opening, withPuppet } of organiser.best) {
-    if (mean - 2 * error <= mostGain + 1e-9) continue
-    if (withPuppet) organiser.count('excused: no-gain, after South agreed to admit a puppet')
-    else organiser.fail('no-gain', `A friend sits ${mean.toFixed(2)} times as often as is fair (${kind}).`, opening)
+  for (const result of organiser.best.filter(({ mean, error }) => isOverBound(mean - 2 * error))) {
+    if (result.withPuppet) organiser.count('excused: no-gain, after South agreed to admit a puppet')
+    else organiser.failOn(result)
   }
   organiser.count('search')
   return organiser

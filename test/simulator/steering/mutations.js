@@ -35,7 +35,7 @@ export const steeringMutations = [
     checker: 'no-steering',
     seed: 4,
     mode: 'plots',
-    patches: [patch('{ ...charter, assemblies }', 'charter')],
+    patches: [patch('{ ...entry, members: membersOf(entry.key) }', 'entry')],
   },
   {
     name: 'crossing-changes-keepers',

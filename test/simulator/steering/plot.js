@@ -2,6 +2,7 @@
 import { checkAudits } from '../checkers.js'
 import { Dice } from '../dice.js'
 import { command } from '../operator.js'
+import { settingCount } from '../setting.js'
 import { checkAgreed } from '../term/checkers.js'
 import { resign } from '../term/living.js'
 import { play } from '../world.js'
@@ -9,7 +10,7 @@ import { checkCopyIsSeen, checkNoSteering } from './checkers.js'
 import { drawApart, makePuppets, scheme, schemes, vacateAll } from './schemer.js'
 
 function settingOf(seed) {
-  const dice = new Dice(`plot ${seed}`)
+  const dice = new Dice(`plot ${seed % settingCount}`)
   const size = dice.between(2, 5)
   const scheme = dice.pick(schemes)
   return {

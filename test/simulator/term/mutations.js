@@ -57,7 +57,7 @@ export const termMutations = [
     name: 'fill-unseats',
     fault: 'a fill takes a seat away',
     checker: 'keeps-seat',
-    seed: 0,
+    seed: 30,
     patches: [patch('{ ...allotment, batches }', '{ ...allotment, batches, seats: allotment.seats.slice(1) }')],
   },
   {
