@@ -44,11 +44,11 @@ function signInvalid(cheat, { fields, own, waiting, foreign }) {
 /** Each part of the federation hears of another pass at first. */
 function signRivals(cheat, { fields, own }) {
   const { dice, honest, network } = cheat.world
-  const choices = [[own[0]], [own[1]], own].slice(0, dice.between(2, 3))
+  const choices = own.slice(0, dice.between(2, 3))
   const order = dice.shuffled(honest)
-  for (const [side, tickets] of choices.entries()) {
+  for (const [side, ticket] of choices.entries()) {
     const audience = order.filter((_, place) => place % choices.length === side)
-    network.hold(cheat.sign('change', { ...fields, passes: tickets.map((ticket) => passOf(ticket)) }), audience)
+    network.hold(cheat.sign('change', { ...fields, passes: [passOf(ticket)] }), audience)
   }
 }
 

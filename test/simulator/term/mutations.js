@@ -6,28 +6,28 @@ export const termMutations = [
     name: 'signs-before-hearing',
     fault: 'a restored node signs before it has heard from the others',
     checker: 'signs-once',
-    seed: 0,
+    seed: 13,
     signsBeforeHearing: true,
   },
   {
     name: 'passes-out-of-turn',
     fault: 'a change may name someone whose turn has not come',
     checker: 'one-term',
-    seed: 0,
+    seed: 4,
     patches: [patch("must(turn, say('passOutOfTurn'))", 'if (!turn) return')],
   },
   {
     name: 'skips-a-number',
     fault: 'a change may have any number',
     checker: 'one-term',
-    seed: 0,
+    seed: 1160,
     patches: [patch('number === (previous?.number ?? 0) + 1 &&', '')],
   },
   {
     name: 'ignores-pass-above',
     fault: 'a pass for an assembly above has no effect',
     checker: 'replaces',
-    seed: 0,
+    seed: 4,
     patches: [patch(' && !this.#passFor(parent, each, moment)', '')],
   },
   {
@@ -43,7 +43,7 @@ export const termMutations = [
     name: 'never-follows',
     fault: 'an assembly two levels up does not sign what it has seen below',
     checker: 'keeps-seat',
-    seed: 0,
+    seed: 1466,
     patches: [patch('if (!this.dependsOnOrder(id)) return false', 'return false')],
   },
   {
@@ -64,7 +64,7 @@ export const termMutations = [
     name: 'added-go-first',
     fault: 'those whom a fill adds go ahead of the list',
     checker: 'keeps-place',
-    seed: 0,
+    seed: 30,
     patches: [
       patch(
         '[...allotment.batches, { people, seed, isAdded: true }]',
