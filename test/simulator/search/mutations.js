@@ -4,7 +4,10 @@ import { patch } from '../bundle.js'
 const entersRosterAgain = [
   patch('isPresent && !hasEntered(own, ticket)', 'isPresent'),
   patch('ensure(tickets.every(isNew),', 'ensure(true,'),
-  patch('[...allotment.batches, { people, seed, isAdded: true }]', '[{ people: tickets, seed: allotment.seed, isAdded: false }]'),
+  patch(
+    '[...allotment.batches, { people, seed, isAdded: true }]',
+    '[{ people: tickets, seed: allotment.seed, isAdded: false }]',
+  ),
 ]
 
 export const searchMutations = [
