@@ -4,7 +4,7 @@ import { setTimeout } from 'node:timers/promises'
 import { ensure } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
 import type { Call, Commands } from '../../node/commands/calls.js'
-import type { Replaced, SittingMember } from '../../node/status/result.js'
+import type { Replaced, Result, SittingMember } from '../../node/status/result.js'
 import type { ServedStatus } from '../../node/status/status.js'
 import type { Answer } from '../../node/store/outreach.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
@@ -28,6 +28,23 @@ async function untilAnswered(call: Call, timeoutSeconds = Number.POSITIVE_INFINI
   }
 }
 
+/** How long to wait for a new member's name, which comes by mail a moment after the change that seats them. */
+const nameWaitMs = 10_000
+
+async function resultSince(
+  call: Call,
+  before: SittingMember[],
+  waitMs: number,
+): Promise<{ result: Result; joined: SittingMember[] }> {
+  const sat = new Set(before.map(({ ticket }) => ticket))
+  for (const deadline = performance.now() + waitMs; ; await setTimeout(100)) {
+    const result = await call('result', {})
+    const joined = result.members.filter(({ ticket, owner }) => owner && !sat.has(ticket))
+    const lacksName = result.awaitingNames.length > 0 && joined.some(({ id }) => !id)
+    if (!lacksName || performance.now() >= deadline) return { result, joined }
+  }
+}
+
 interface Outcome {
   status: ServedStatus
   replacements: Replaced[]
@@ -44,10 +61,8 @@ async function outcomeSince(
   options: WaitOptions,
 ): Promise<Outcome> {
   const status = options.wait ? await untilAnswered(call, options.timeout) : await call('status', {})
-  const result = await call('result', {})
+  const { result, joined } = await resultSince(call, before, options.wait && status.running ? nameWaitMs : 0)
   const replacements = result.replacements.filter(({ number }) => number > after)
-  const sat = new Set(before.map(({ ticket }) => ticket))
-  const joined = result.members.filter(({ ticket, owner }) => owner && !sat.has(ticket))
   const lines = [
     ...replacements.flatMap(replacementLines),
     ...joined.map((member) => `${whoIs(member)} of ${member.owner} takes a seat in ${result.name}.`),
