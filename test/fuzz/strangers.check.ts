@@ -6,7 +6,7 @@ import { expect, test } from 'vitest'
 import { writeEnvelope } from '../../src/node/network/envelope.js'
 import { encodeMessage, serve } from '../../src/node/network/exchange.js'
 import { readInvitation, writeInvitation } from '../../src/node/network/invitation.js'
-import { networkLimits, protocols } from '../../src/node/network/messages.js'
+import { networkLimits, protocol } from '../../src/node/network/messages.js'
 import { identity, profile, startWithClock } from '../network/support.js'
 import { drawAlone } from '../outreach/support.js'
 import { eventually, write } from '../support/command.js'
@@ -106,7 +106,7 @@ async function overfill(node) {
   const connection = await dial(node.tcp)
   const { maxHeaderBytes, maxBodyBytes, maxStreams } = networkLimits
   const message = encodeMessage({ filler: 'x'.repeat(maxHeaderBytes - 100) }, new Uint8Array(maxBodyBytes))
-  const streams = await Promise.all(Array.from({ length: maxStreams }, () => connection.newStream(protocols)))
+  const streams = await Promise.all(Array.from({ length: maxStreams }, () => connection.newStream(protocol)))
   for (const stream of streams) stream.send(message)
   await eventually('it is cut off', () => connection.status !== 'open', 20_000)
 }
@@ -154,7 +154,7 @@ async function dialFalseInviters(node) {
 async function fuzzInvitations(node) {
   const { self, libp2p } = await stranger(5, ['/ip4/127.0.0.1/tcp/0'])
   let reply = {}
-  await libp2p.handle(protocols, (stream) => serve(stream, async () => ({ header: reply })).catch(() => {}))
+  await libp2p.handle(protocol, (stream) => serve(stream, async () => ({ header: reply })).catch(() => {}))
   const addresses = libp2p.getMultiaddrs().map(String)
   const attempt = async (dice) => {
     const linked = {
