@@ -46,6 +46,8 @@ export const sheetStyle = `
 .sheets .letter .date { text-align: end }
 .sheets .letter figure { display: flex; align-items: center; gap: 2mm; margin: 0; break-inside: avoid }
 .sheets .letter svg { flex: none; width: 42mm }
+.sheets .letter.asking { font-size: 10pt; line-height: 1.3 }
+.sheets .letter.asking svg { width: 30mm }
 @media print { .sheets .poster { height: 240mm } }
 @media screen { .sheets > section { padding: 12mm 4mm } .sheets > section + section { border-top: 1px dashed } }
 `

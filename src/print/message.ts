@@ -3,12 +3,22 @@
 import type { Texts } from '../messages/languages.js'
 import { addressColumn } from '../node/members/entry.js'
 import type { Recipient, Recipients, Wording } from '../node/members/recipients.js'
-import { placeholderPattern, type placeholders, type Template } from '../node/store/outreach.js'
+import { scopeOfHost } from '../node/network/hosts.js'
+import {
+  type askingPlaceholders,
+  placeholderPattern,
+  type placeholders,
+  type Template,
+} from '../node/store/outreach.js'
 import { withOther } from '../roster/exports.js'
 import { parseAddress } from '../roster/formats/address.js'
 import { fold } from '../roster/formats/text.js'
 
-export interface Letter extends Required<Template> {
+export type Parts = Required<Omit<Template, 'asking'>>
+
+export interface Letter extends Parts {
+  /** Opens the page on which they answer a wave. */
+  replyLink?: string
   to: Recipient
   /** Those of the language that it is in. */
   texts: Texts
@@ -16,9 +26,33 @@ export interface Letter extends Required<Template> {
   links: { mail?: string; sms?: string; chat?: string }
 }
 
-export function templateIn(texts: Texts, { template, columns }: Wording): Required<Template> {
-  const { subject = texts.letterTexts.subject, body = texts.letterTexts.body } = template
+export function templateIn(texts: Texts, { template, columns }: Wording, isAsking = false): Parts {
+  const usual = isAsking ? texts.letterTexts.asking : texts.letterTexts
+  const { subject = usual.subject, body = usual.body } = ownWords(template, isAsking)
   return { subject, body, address: template.address ?? guessAddress(columns) }
+}
+
+/** What the organiser has written for the usual letter, or for that of a wave. */
+export function ownWords(template: Template, isAsking: boolean): Pick<Template, 'subject' | 'body'> {
+  return isAsking ? (template.asking ?? {}) : template
+}
+
+/** Whether a link works only on the network where it was made. */
+export function isNearbyOnly(link: string): boolean {
+  const host = new URL(link).hostname.replace(/^\[|\]$/g, '')
+  return scopeOfHost(host) !== 'internet' || !/[.:]/.test(host)
+}
+
+function askingValues({ asking }: Recipient, { replyPage: page }: Recipients, texts: Texts): Record<string, string> {
+  if (!asking) return {}
+  const { place, isSitting, until, code } = asking
+  const words = texts.letterTexts.asking
+  const reply = page ? [words.online({ link: page + code }), words.typed({ page, code })] : []
+  return {
+    standing: isSitting ? words.drawn : words.waiting({ place }),
+    deadline: texts.formats.formatDate(until),
+    reply: [...reply, ...(page && isNearbyOnly(page) ? [words.nearby] : [])].join('\n'),
+  } satisfies Record<(typeof askingPlaceholders)[number], string>
 }
 
 /** Fills in a template in one pass, so that braces in a name stay. A line whose placeholders are all empty is left out. */
@@ -67,8 +101,9 @@ function messageTo(to: Recipient, all: Recipients, texts: Texts): Letter {
   const values = new Map([
     ...Object.entries(to.other ?? {}),
     ...Object.entries(ours).map(([name, value]): [string, string] => [name, oneLine(value)]),
+    ...Object.entries(askingValues(to, all, texts)),
   ])
-  const template = templateIn(texts, all)
+  const template = templateIn(texts, all, to.asking !== undefined)
   const subject = oneLine(filled(template.subject, values))
   const body = filled(template.body, values)
   return {
@@ -78,6 +113,7 @@ function messageTo(to: Recipient, all: Recipients, texts: Texts): Letter {
     body,
     address: filled(template.address, values),
     links: linksTo(to, subject, body),
+    ...(to.asking && all.replyPage && { replyLink: all.replyPage + to.asking.code }),
   }
 }
 
@@ -87,12 +123,15 @@ export async function messagesFor(
   texts: Texts,
   textsIn: (language: string) => Promise<Texts>,
 ): Promise<Letter[]> {
-  const isOwn = all.template.subject !== undefined || all.template.body !== undefined
-  const languages = [...new Set(all.recipients.flatMap(({ language }) => (isOwn ? [] : (language ?? []))))]
+  const languageOf = ({ language, asking }: Recipient): string | undefined => {
+    const { subject, body } = ownWords(all.template, asking !== undefined)
+    return subject === undefined && body === undefined ? language : undefined
+  }
+  const languages = [...new Set(all.recipients.flatMap((to) => languageOf(to) ?? []))]
   const loaded = await Promise.all(languages.map((language) => textsIn(language).catch(() => texts)))
   return all.recipients
     .filter(({ id }) => id !== undefined)
-    .map((to) => messageTo(to, all, loaded[languages.indexOf(to.language ?? '')] ?? texts))
+    .map((to) => messageTo(to, all, loaded[languages.indexOf(languageOf(to) ?? '')] ?? texts))
 }
 
 export function asData({ texts, ...message }: Letter): Omit<Letter, 'texts'> & { locale: string } {
@@ -102,9 +141,12 @@ export function asData({ texts, ...message }: Letter): Omit<Letter, 'texts'> & {
 /** For a mail merge. The roster's own columns follow ours. */
 export function mergeRows(messages: Letter[]): (string | undefined)[][] {
   const headings = ['name', 'email', 'phone', 'postal address', 'subject', 'message', 'status', 'receipt', 'link']
-  const rows = messages.map(({ to, address, subject, body }) => {
+  const isAsking = messages.some(({ to }) => to.asking)
+  if (isAsking) headings.push('id', 'place', 'answer by', 'reply code', 'reply link')
+  const rows = messages.map(({ to, address, subject, body, replyLink }) => {
+    const asking = isAsking ? [to.id, to.asking?.place.toString(), to.asking?.until, to.asking?.code, replyLink] : []
     const details = [to.name, to.email, to.phone].map(oneLine)
-    return [...details, address, subject, body, to.answer.status, to.receipt, to.link]
+    return [...details, address, subject, body, to.answer.status, to.receipt, to.link, ...asking]
   })
   const people = messages.map(({ to }) => to)
   return withOther([headings, ...rows], people)

@@ -3,16 +3,9 @@
 import { html } from 'hono/html'
 import type { Texts } from '../messages/languages.js'
 import type { Recipients } from '../node/members/recipients.js'
-import { scopeOfHost } from '../node/network/hosts.js'
 import { type SignUpForm, today } from '../node/store/outreach.js'
 import { type Markup, paragraphs, qrCode, type Sheets } from './markup.js'
-import { type Letter, oneLine } from './message.js'
-
-/** Whether a link works only on the network where it was made. */
-export function isNearbyOnly(link: string): boolean {
-  const host = new URL(link).hostname.replace(/^\[|\]$/g, '')
-  return scopeOfHost(host) !== 'internet' || !/[.:]/.test(host)
-}
+import { isNearbyOnly, type Letter, oneLine } from './message.js'
 
 export function posterOf(texts: Texts, assembly: string, { intro, organiser }: SignUpForm, link: string): Sheets {
   const { posterTexts, formTexts, formats } = texts
@@ -39,13 +32,16 @@ const maxLinkLength = 2000
 function letterOf({ assembly, organiser }: Recipients, { to, texts, ...message }: Letter): Markup {
   const { letterTexts, formats } = texts
   const link = to.link && to.link.length <= maxLinkLength && message.body.includes(to.link) && to.link
-  return html`<section class="letter" lang="${formats.locale}">
+  // One code is enough for a page, and in a wave the reply matters more than the receipt.
+  const reply = message.replyLink && message.body.includes(message.replyLink) && message.replyLink
+  const [scanned, words] = reply ? [reply, letterTexts.asking] : [link, letterTexts]
+  return html`<section class="letter ${to.asking && 'asking'}" lang="${formats.locale}">
 <header><p dir="auto"><strong>${assembly}</strong><br>${organiser}</p></header>
 <address>${paragraphs(`${oneLine(to.name ?? to.email ?? to.id)}\n${message.address}`.trim())}</address>
 <p class="date">${formats.formatDate(today())}</p>
 ${message.subject && html`<h2 dir="auto">${message.subject}</h2>`}
 ${paragraphs(message.body)}
-${link && html`<figure>${qrCode(link, letterTexts.qr)}<figcaption>${letterTexts.scan}</figcaption></figure>`}
+${scanned && html`<figure>${qrCode(scanned, words.qr)}<figcaption>${words.scan}</figcaption></figure>`}
 </section>`
 }
 

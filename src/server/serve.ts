@@ -1,5 +1,6 @@
 // A running laptop node, with its local API.
 
+import { Hono } from 'hono'
 import { isObject } from '../core/records/fields.js'
 import { AssemblyError, ensure } from '../errors.js'
 import type { Texts } from '../messages/languages.js'
@@ -7,6 +8,7 @@ import { say, verbatim } from '../messages/message.js'
 import type { Call, Commands } from '../node/commands/calls.js'
 import type { Program } from '../node/hosting/program.js'
 import type { SignUps } from '../node/members/queue.js'
+import type { Recipients } from '../node/members/recipients.js'
 import type { StartOptions } from '../node/state/platform.js'
 import type { PhoneAccess } from '../node/status/status.js'
 import { asData, messagesFor } from '../print/message.js'
@@ -18,6 +20,7 @@ import { type Listener, listen } from './listen.js'
 import { noticeRoutes } from './notice.js'
 import { createPages, wordingFor } from './pages.js'
 import { type PhoneOptions, Phones } from './phones.js'
+import { replyRoutes } from './sign-up/reply.js'
 import { signUpRoutes } from './sign-up/routes.js'
 
 export interface ServeOptions extends StartOptions, PhoneOptions {
@@ -60,7 +63,11 @@ export async function serve({ dir, port, ...options }: ServeOptions, onWaiting?:
   }
   const callOf = (): Call => started().call
   // This is all that a stranger can ask of the node.
-  const routes = signUpRoutes({ node: callOf, wordingFor, proxy: options.phonesUrl }).route('/', noticeRoutes(callOf))
+  const forms = { node: callOf, wordingFor, proxy: options.phonesUrl }
+  const routes = new Hono()
+    .route('/', signUpRoutes(forms))
+    .route('/', replyRoutes(forms))
+    .route('/', noticeRoutes(callOf))
   const phones = new Phones(dir, options, routes)
   const run = async (command: string, input: unknown): Promise<unknown> => {
     if (command === 'hello') return { pid: process.pid }
@@ -85,7 +92,8 @@ export async function serve({ dir, port, ...options }: ServeOptions, onWaiting?:
       )
       return phones.turn(input.on)
     }
-    if (command === 'messages') return messages(call, input)
+    if (command === 'messages') return messages(call, input, phones.access)
+    if (command === 'recipients') return withReplyPage(await call(command, input as never), phones.access)
     if (command === 'signUps' || command === 'setSignUp') {
       const signUps = await call(command, input as never)
       if (isObject(input) && input.open === true) await phones.turn(true)
@@ -133,10 +141,14 @@ function withLinks(signUps: SignUps, { ownPages }: PhoneAccess): SignUps {
   return { ...signUps, links: form ? ownPages.map((page) => new URL(`sign-up/${form.code}`, page).href) : [] }
 }
 
-async function messages(call: Call, input: unknown): Promise<object> {
+function withReplyPage(all: Recipients, { ownPages: [page] }: PhoneAccess): Recipients {
+  return page ? { ...all, replyPage: new URL('reply/', page).href } : all
+}
+
+async function messages(call: Call, input: unknown, phones: PhoneAccess): Promise<object> {
   const textsIn = async (tag: string): Promise<Texts> => (await wordingFor('', tag)).texts
   const { language = '', ...chosen } = isObject(input) ? input : { language: null }
   ensure(typeof language === 'string', 'usage', verbatim('The value of "language" must be a tag such as en.'))
-  const all = await call('recipients', chosen)
+  const all = withReplyPage(await call('recipients', chosen), phones)
   return { messages: (await messagesFor(all, await textsIn(language), textsIn)).map(asData) }
 }

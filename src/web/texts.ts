@@ -54,6 +54,7 @@ export const {
   switchTexts,
   termsTexts,
   waitingTexts,
+  waveTexts,
   welcomeTexts,
   words,
 } = texts

@@ -204,7 +204,10 @@ test('no input ends a node or a witness, or leaves a socket open, and both still
     dialled.catch(() => {})
     await drawAlone(valley.call)
     await valley.call('setNotice', { served: true })
-    await Promise.all([valley, library].map((node) => fuzzPorts(node, [form, form, notice])))
+    await valley.call('ask', { next: 1, until: '2999-01-01' })
+    const [{ asking }] = (await valley.call('recipients', {})).recipients
+    const replies = ['/reply/', '/reply/?code=0000-0000-0000', `/reply/${asking.code}`]
+    await Promise.all([valley, library].map((node) => fuzzPorts(node, [form, form, notice, ...replies])))
     await overfill(valley)
     await fuzzFiles(north)
     await fuzzInvitations(north)

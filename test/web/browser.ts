@@ -10,13 +10,14 @@ import { scratch } from '../support/command.js'
 export const laptopName = 'laptop.test'
 export const sizes = { phone: { width: 360, height: 740 }, laptop: { width: 1280, height: 800 } }
 
-/** Only a whole browser can say whether it would install the app. */
-export async function openBrowser({ isWhole = false } = {}) {
+/** Only a whole browser can say whether it would install the app, or keep pages for Back as a phone does. */
+export async function openBrowser({ keepsPages = false, isWhole = keepsPages } = {}) {
   const executablePath = isWhole ? findBrowser() : findLightBrowser()
   if (!executablePath) throw new Error('There is no Chromium. `node scripts/browser.js` installs one.')
   const rules = `MAP ${laptopName} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost`
   const args = [`--host-resolver-rules=${rules}`, '--no-proxy-server', '--disable-gpu', '--disable-quic']
-  const browser = await chromium.launch({ executablePath, args })
+  const ignoreDefaultArgs = keepsPages ? ['--disable-back-forward-cache'] : []
+  const browser = await chromium.launch({ executablePath, args, ignoreDefaultArgs })
   onTestFinished(() => browser.close())
   return browser
 }

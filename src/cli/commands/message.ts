@@ -1,7 +1,7 @@
 import { ensure } from '../../errors.js'
 import type { Texts } from '../../messages/languages.js'
 import type { Recipients } from '../../node/members/recipients.js'
-import { type Answer, placeholders, type Template } from '../../node/store/outreach.js'
+import { type Answer, askingPlaceholders, placeholders, type Template } from '../../node/store/outreach.js'
 import { asDocument } from '../../print/markup.js'
 import { asData, type Letter, mergeRows, messagesFor, templateIn } from '../../print/message.js'
 import { lettersOf } from '../../print/pages.js'
@@ -28,24 +28,31 @@ async function compose(people: string[], options: Options): Promise<[Texts, Reci
   if (unknown > 0) note(`Left out: ${counted(unknown, 'member')} whose details have not arrived, or were erased.`)
   if (messages.some(({ to, body }) => to.receipt && !to.link && body.includes(to.receipt)))
     note('Publish with `assembly notice` first, and each message has a link in place of the bare receipt.')
+  const isAsking = messages.some(({ to }) => to.asking)
+  if (isAsking && !all.organiser) note('The letters do not say how to reach you. Give `assembly ask --organiser TEXT`.')
+  if (isAsking && !all.replyPage)
+    note('While `assembly start --phones` runs, each letter also gets a link to answer by.')
   return [texts, all, messages]
 }
 
-export async function edit(options: Options & Template & { bodyFile?: string }): Promise<void> {
-  const { subject, bodyFile } = options
+export async function edit(
+  options: Options & Omit<Template, 'asking'> & { bodyFile?: string; asking?: boolean },
+): Promise<void> {
+  const { subject, bodyFile, asking } = options
   ensure(bodyFile === undefined || options.body === undefined, 'usage', 'Give --body or --body-file, but not both.')
   const [typed, address] = [options.body, options.address].map((text) => text?.replaceAll('\\n', '\n'))
   const body = bodyFile === undefined ? typed : await readText(bodyFile, 2 ** 20)
   const texts = await textsIn(options.language)
-  const wording = await withNode(options, (call) => call('template', { subject, body, address }))
-  const shown = templateIn(texts, wording)
+  const wording = await withNode(options, (call) => call('template', { subject, body, address, asking }))
+  const shown = templateIn(texts, wording, asking)
+  const names = [...placeholders, ...(asking ? askingPlaceholders : []), ...wording.columns]
   report(options, { ...shown, columns: wording.columns }, () => [
     `Subject: ${shown.subject}`,
     ...indented(shown.body),
     ...(shown.address
       ? ['Postal address:', ...indented(shown.address)]
       : ['No columns are set as the postal address.']),
-    `Filled in for each person: ${[...placeholders, ...wording.columns].map((name) => `{${name}}`).join(' ')}`,
+    `Filled in for each person: ${names.map((name) => `{${name}}`).join(' ')}`,
   ])
 }
 

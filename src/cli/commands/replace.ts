@@ -7,8 +7,11 @@ import type { Call, Commands } from '../../node/commands/calls.js'
 import type { Replaced, Result, SittingMember } from '../../node/status/result.js'
 import type { ServedStatus } from '../../node/status/status.js'
 import type { Answer } from '../../node/store/outreach.js'
+import type { AnswerRow } from '../../roster/answers.js'
+import { labelOf } from '../../roster/people/person.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
-import { note, report, warnings } from '../terminal/output.js'
+import { readInput } from '../terminal/files.js'
+import { counted, listed, note, report, warnings } from '../terminal/output.js'
 import { askedLines, emptyLines, replacementLines, vacatedLines, whoIs } from '../views/replacements.js'
 import { answerIn } from '../views/seats.js'
 import type { WaitOptions } from '../views/waiting.js'
@@ -108,23 +111,50 @@ export async function keep(person: string, options: NodeOptions & Pick<Vacating,
   report(options, status, () => ['They keep their seat. The other assembly hears so when both nodes are online.'])
 }
 
-export async function answer(
-  people: string[],
-  options: NodeOptions & WaitOptions & Forcing & Partial<Answer>,
-): Promise<void> {
-  const { status, note: text, named, force } = options
-  ensure(status || text !== undefined || named !== undefined, 'usage', 'Give --status, --note, --named or --no-named.')
+interface AnswerOptions extends NodeOptions, WaitOptions, Forcing, Partial<Answer> {
+  file?: string
+  declineAbove?: string[]
+}
+
+async function rowsIn(path: string): Promise<AnswerRow[]> {
+  const { readAnswers } = await import('../../roster/answers.js')
+  return readAnswers(await readInput(path), path)
+}
+
+function countsIn(members: SittingMember[]): string {
+  const count = (wanted: string): number => members.filter(({ answer }) => answer.status === wanted).length
+  return `Noted ${counted(members.length, 'row')}: ${count('accepted')} accepted and ${count('declined')} declined.`
+}
+
+export async function answer(people: string[], options: AnswerOptions): Promise<void> {
+  const { status, note: text, named, force, file } = options
+  const declineAbove = options.declineAbove?.filter(Boolean)
+  const said = { status, note: text, named, declineAbove }
+  const hasSaid = Object.values(said).some((part) => part !== undefined)
+  ensure(
+    file === undefined || !(hasSaid || people.length > 0),
+    'usage',
+    'With --file, the answers come from the file alone.',
+  )
+  ensure(file !== undefined || people.length > 0, 'usage', 'Say whose answer it is, or give --file.')
+  ensure(file !== undefined || hasSaid, 'usage', 'Give --status, --note, --named, --no-named or --decline-above.')
+  const rows = file === undefined ? undefined : await rowsIn(file)
   await withNode(options, async (call) => {
-    const before = status === 'declined' ? await call('result', {}) : undefined
-    const { members, after, ...answered } = await call('answer', { people, status, note: text, named, force })
+    const hasDeclined = (rows ?? [said]).some((each) => each.status === 'declined')
+    const before = hasDeclined ? await call('result', {}) : undefined
+    const { members, after, tooLate, ...answered } = await call('answer', { people, rows, ...said, force })
     const outcome = before && (await outcomeSince(call, after, before.members, options))
     const { replacements = [], joined = [], lines = [] } = outcome ?? {}
     // The child that was asked may have answered by now.
     const isSettled = members.some(({ owner }) => owner) && outcome?.status.replacing.length === 0
     const unreplaced = isSettled ? null : answered.unreplaced
     note(...warnings(unreplaced ? [inEnglish(unreplaced)] : []))
-    report(options, { members, unreplaced, replacements, joined }, () => [
-      ...members.map((member) => `${whoIs(member)}: ${answerIn(member.answer)}`),
+    const late = `These said yes too late, since they had been passed over: ${listed(tooLate.map(labelOf))}.`
+    note(...warnings(tooLate.length > 0 ? [late] : []))
+    const isHeld = members.some(({ answer }) => answer.askedUntil)
+    report(options, { members, unreplaced, replacements, joined, tooLate }, () => [
+      ...(rows ? [countsIn(members)] : members.map((member) => `${whoIs(member)}: ${answerIn(member.answer)}`)),
+      ...(isHeld ? ['Answers to the open wave move no seat until `assembly ask --close`.'] : []),
       ...lines,
     ])
   })

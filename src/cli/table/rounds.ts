@@ -28,11 +28,13 @@ const untilAnswered = [option('--wait', 'if a child has been asked, return when 
 const forcePasses = option('--force', 'pass over any number of people who are no longer on the roster')
 
 const answer: Row = {
-  usage: 'answer <people...>',
+  usage: 'answer [people...]',
   file: 'replace',
-  does: 'note what sitting members have said; one who declines is replaced at once',
+  does: 'note what people have said; a member who declines is replaced at once, or when their wave is closed',
   options: [
-    option('--status <status>', 'declined cannot be undone').choices(answerStatuses),
+    option('--status <status>', 'outside an open wave, declined cannot be undone').choices(answerStatuses),
+    option('--file <file>', 'a spreadsheet with an email address or id, and a status, for each'),
+    option('--decline-above <assembly>', 'they accept here, but not in this assembly above; may be repeated', several),
     option('--note <text>', 'for your own use; "" erases it'),
     option('--named', 'they agree to be named in the public notice'),
     option('--no-named', 'they do not'),
@@ -41,15 +43,30 @@ const answer: Row = {
   ],
 }
 
+const ask: Row = {
+  usage: 'ask',
+  file: 'ask',
+  does: 'ask many on the list at once whether they would serve; with no option, show how far that has got',
+  options: [
+    option('--next [n]', 'how many to ask (default: enough for the expected part)', whole(1, 10_000_000)),
+    option('--until <date>', 'the day by which they are to answer, such as 2030-03-09'),
+    option('--organiser <text>', 'who you are, and how to reach you, for the letter'),
+    option('--close', 'pass over refusals and silence, and seat the first who said yes; it cannot be undone'),
+    option('--out <file>', 'write those who were asked to a spreadsheet, in which to note their answers'),
+    forcePasses,
+  ],
+}
+
 const message: Row = {
   usage: 'message',
   file: 'message',
-  does: 'write to those who were drawn; nothing is sent from here',
+  does: 'write to those whom an open wave waits for, or else to those who sit; nothing is sent from here',
   subcommands: [
     {
       usage: 'edit',
       does: 'show the message, or change it; "" brings back a default',
       options: [
+        option('--asking', 'the letter that a wave sends, in place of the one to those who sit'),
         option('--subject <text>', 'its subject'),
         option('--body <text>', 'its text, with {name} and the like to fill in'),
         option('--body-file <file>', 'the same, from a file in UTF-8'),
@@ -103,6 +120,7 @@ export const roundCommands: Row[] = [
     does: 'who sits in this assembly',
     options: [asCsv, csvFile],
   },
+  ask,
   message,
   answer,
   {

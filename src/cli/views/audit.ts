@@ -41,8 +41,11 @@ function receiptLines(finding: ReceiptFinding): string[] {
         resultIn(each, served),
       ]),
     ]),
+    ...(assemblies.some(({ place, seated, passed }) => place && !seated && !passed)
+      ? ['Your turn has not come. An answer that you have given counts only when it does.']
+      : []),
     ...(hasPlace ? ['A list begins with those who were drawn, and your place on it never changes.'] : []),
-    ...(declined ? ['You are on record as having given up a seat in this term.'] : []),
+    ...(declined && !isPassedOver ? ['You are on record as having given up a seat in this term.'] : []),
     ...(isPassedOver
       ? ["The reason is your organiser's word. If it is untrue, tell them and the other assemblies."]
       : []),

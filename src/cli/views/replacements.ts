@@ -22,8 +22,13 @@ function takers(joined: Holder[]): string {
   return `${whoAre(joined)} ${joined.length === 1 ? 'takes a seat' : 'take seats'}`
 }
 
-function passedOverLines(passedOver: Holder[]): string[] {
-  return passedOver.length > 0 ? [`Passed over, since they are no longer on the roster: ${whoAre(passedOver)}.`] : []
+const whyPassedOver = { declined: 'had declined', silent: 'had not answered', left: 'are no longer on the roster' }
+
+function passedOverLines(passedOver: Replaced['passedOver']): string[] {
+  return Object.entries(whyPassedOver).flatMap(([wanted, why]) => {
+    const people = passedOver.filter(({ reason }) => reason === wanted)
+    return people.length > 0 ? `Passed over, since they ${why}: ${whoAre(people)}.` : []
+  })
 }
 
 export function replacementLines({ number, left, joined, passedOver }: Replaced): string[] {

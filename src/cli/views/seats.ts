@@ -3,7 +3,7 @@
 import type { Seated } from '../../core/round/outcome.js'
 import type { ShareReport } from '../../core/selection/census/describe.js'
 import type { Reason } from '../../core/selection/lists/waiting-list.js'
-import type { Answer } from '../../node/store/outreach.js'
+import { type Answer, hasAnswered } from '../../node/store/outreach.js'
 import type { Person } from '../../roster/people/person.js'
 import { counted, rounded, table } from '../terminal/output.js'
 
@@ -72,7 +72,14 @@ export function reasonIn(reason: Reason): string {
   return reasons[reason]
 }
 
-export function answerIn({ status, date, named, note }: Answer): string {
-  const said = `${status.replace('-', ' ')}${date ? ` on ${date}` : ''}${named ? ', may be named' : ''}`
+export function answerIn(answer: Answer): string {
+  const { status, date, named, note, askedUntil, declinesAbove } = answer
+  const said = [
+    askedUntil && !hasAnswered(answer)
+      ? `asked to answer by ${askedUntil}`
+      : status.replace('-', ' ') + (date ? ` on ${date}` : ''),
+    ...(declinesAbove ? [`but not for ${declinesAbove.join(' or ')}`] : []),
+    ...(named ? ['may be named'] : []),
+  ].join(', ')
   return note ? `${said} (${note.replace(/\n+/g, ' ')})` : said
 }

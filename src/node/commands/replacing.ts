@@ -8,6 +8,7 @@ import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { ancestorsOf } from '../rules/cards.js'
 import { listsFor, signChange } from '../rules/changes.js'
+import { passesAnswered } from '../state/answers.js'
 import { askKey, asksOfUs } from '../state/asks.js'
 import type { Change, Core } from '../state/core.js'
 import { named, pick } from '../state/names.js'
@@ -29,14 +30,14 @@ export interface Vacated extends SittingMember {
   asked: string | null
   /** Who took the seat, if one of this assembly's members did. */
   replacedBy: SittingMember[]
-  /** Those whose turn came first, and who are no longer on the roster. */
+  /** Those whose turn came first, and who had said no, had not answered or are no longer on the roster. */
   passedOver: Replaced['passedOver']
   /** Each assembly above in which they sat, or in which somebody has gained a seat. */
   above: { assembly: string; hasLeft: boolean; joined: Replaced['joined'] }[]
 }
 
 /** Gives up the seats of our own members, and asks for those of others. */
-export function passOver(
+function passOver(
   core: Core,
   members: SittingMember[],
   { reason = 'declined', force }: Omit<Vacating, 'person'>,
@@ -47,7 +48,8 @@ export function passOver(
   const passes = members.filter(isOurs).map(({ ticket }) => ({ ticket, reason, above: null }))
   const asks = members.filter((member) => !isOurs(member)).map(({ ticket }) => ticket)
   return {
-    records: passes.length > 0 ? signChange(core.actor, core.standing, { passes, force }) : [],
+    records:
+      passes.length > 0 ? signChange(core.actor, core.standing, { passes, force, answered: passesAnswered(core) }) : [],
     local: { asks: [...new Set([...core.local.asks, ...asks])] },
   }
 }

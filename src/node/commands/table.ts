@@ -27,6 +27,7 @@ import { rotate, signChange } from '../rules/changes.js'
 import { consent } from '../rules/deciding/moves.js'
 import { abandon, override } from '../rules/ending.js'
 import type { Running } from '../running/running.js'
+import { passesAnswered } from '../state/answers.js'
 import type { Core } from '../state/core.js'
 import { resumed } from '../state/data-loss.js'
 import { named, nameOf, pick } from '../state/names.js'
@@ -40,9 +41,11 @@ import { type Status, statusOf } from '../status/status.js'
 import { fingerprintIn } from '../status/term.js'
 import { waitingOf } from '../status/waiting.js'
 import { recordAnswer } from './answering.js'
+import { ask, askInput } from './asking.js'
 import { conveneInput, openRound, previewRound } from './convening.js'
 import { noticeInput, noticeOf, setNotice } from './notice.js'
 import { keepSeat, lastChange, markReported, reportReplacements, vacate, vacateInput } from './replacing.js'
+import { replyFormOf, replyInput, takeReply } from './replying.js'
 
 export interface Context {
   core: Core
@@ -245,7 +248,7 @@ export const commands = {
   rotate: command({ force: flag }, async (context, { force }) => {
     const { core } = context
     const after = lastChange(core)
-    const status = await decide(context, () => rotate(core.actor, core.standing, force))
+    const status = await decide(context, () => rotate(core.actor, core.standing, force, passesAnswered(core)))
     await markReported(core)
     return { ...status, after }
   }),
@@ -255,8 +258,15 @@ export const commands = {
     if (lastChange(core) > after) await markReported(core)
     return { ...answered, after }
   }),
-  template: command(templateInput, async ({ core }, given) => {
-    if (Object.values(given).some((part) => part !== undefined)) await core.change(() => setTemplate(core, given))
+  ask: command(askInput, ({ core }, given) => ask(core, given)),
+  replyForm: command({ code: z.string() }, ({ core }, { code }) => replyFormOf(core, code)),
+  reply: command(replyInput, async ({ core }, given) => {
+    await core.change(() => takeReply(core, given))
+    return {}
+  }),
+  template: command(templateInput, async ({ core }, { asking, ...given }) => {
+    if (Object.values(given).some((part) => part !== undefined))
+      await core.change(() => setTemplate(core, given, asking))
     return wordingOf(core)
   }),
   recipients: command(recipientsInput, ({ core }, chosen) => recipientsOf(core, chosen)),

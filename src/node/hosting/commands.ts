@@ -5,6 +5,7 @@ import type { Pass } from '../../core/selection/lists/waiting-list.js'
 import { say } from '../../messages/message.js'
 import { type Commands, checkInput, programInputs } from '../commands/calls.js'
 import { backupInBase64 } from '../commands/files.js'
+import { knowsReplyCode } from '../commands/replying.js'
 import { commands } from '../commands/table.js'
 import { forgetAnswers } from '../members/erasing.js'
 import { type AssemblyNode, coresOf } from '../node.js'
@@ -120,6 +121,11 @@ async function moveSeats(asked: Asked): Promise<{ output: object; joined?: Sitti
   return { output, joined: (await resultWithColumns(core)).members.filter(({ ticket }) => !sat.has(ticket)) }
 }
 
+/** A letter's code does not say which of the program's assemblies sent it. */
+function askerOf({ nodes, node, fields }: Asked): AssemblyNode {
+  return nodes.here.find(({ core }) => core && knowsReplyCode(core, fields.code)) ?? node
+}
+
 /** The commands that concern more than the one assembly. */
 const table: Table = {
   status: ({ nodes, node }) => statusIn(nodes, node),
@@ -162,6 +168,13 @@ const table: Table = {
     if (!joined) return output
     const { name, vacated } = resultOf(await asked.node.requireCore())
     return { ...output, unreplaced: vacated.length > 0 ? say('nobodyLeftToSit', { name }) : null }
+  },
+  ask: async (asked) => (await moveSeats(asked)).output,
+  replyForm: (asked) => askerOf(asked).call('replyForm', asked.input),
+  async reply(asked) {
+    const output = await askerOf(asked).call('reply', asked.input)
+    await followSeats(asked.nodes)
+    return output
   },
   rotate: async (asked) => (await moveSeats(asked)).output,
   async send({ nodes, node, input, fields }) {

@@ -35,6 +35,8 @@ const entry = z.object({
 const answer = z.object({
   ...{ ticket: text, uid: z.optional(count), identifier: words, since: count, step: z.optional(count) },
   ...{ status: z.enum(answerStatuses), date: words, note: words, named: z.boolean() },
+  asked: z.optional(z.object({ term: text, until: text, code: text, isClosed: z.optional(z.boolean()) })),
+  notAbove: z.optional(z.array(text)),
 })
 
 /** What goes to the new host besides the records. The sign-up form stays, since its link leads to the old host. */
@@ -55,7 +57,12 @@ const handoverSchema = z.object({
     waiting: z.array(entry),
     lastNumber: count,
     answers: z.array(answer),
-    template: z.object({ subject: words, body: words, address: words }),
+    template: z.object({
+      subject: words,
+      body: words,
+      address: words,
+      asking: z.optional(z.object({ subject: words, body: words })),
+    }),
   }),
 })
 

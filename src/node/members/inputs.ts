@@ -22,9 +22,19 @@ export const entryInput = {
 
 export const chosenInput = { entries: z.optional(z.array(z.union([z.string(), z.int()]))), all: flag }
 
-export const answerInput = { people: z.array(z.string()), status, note: words, named: flag, force: flag }
+const answerRow = z.strictObject({
+  ...{ row: z.int(), id: words, email: words, name: words },
+  ...{ status: z.enum(['contacted', 'accepted', 'declined']), named: flag, above: flag, note: words },
+})
 
-export const templateInput = { subject: words, body: words, address: words }
+export const answerInput = {
+  people: z.optional(z.array(z.string())),
+  rows: z.optional(z.array(answerRow)),
+  ...{ status, note: words, named: flag, force: flag },
+  declineAbove: z.optional(z.union([z.array(z.string()), z.boolean()])),
+}
+
+export const templateInput = { subject: words, body: words, address: words, asking: flag }
 
 export const recipientsInput = { people: z.optional(z.array(z.string())), status }
 

@@ -5,9 +5,18 @@ import { internationalForm } from '../../roster/formats/phones.js'
 import type { Change, Core } from '../state/core.js'
 import { Contacts } from '../status/contacts.js'
 import { receiptFinder } from '../status/receipts.js'
-import { findSitting, resultOf, type SittingMember, sittingTerm } from '../status/result.js'
-import { type Answer, placeholderPattern, placeholders, type Template } from '../store/outreach.js'
+import { resultOf, type SittingMember, sittingTerm } from '../status/result.js'
+import { askedOf, findAmong } from '../status/wave.js'
+import {
+  type Answer,
+  askingPlaceholders,
+  hasAnswered,
+  placeholderPattern,
+  placeholders,
+  type Template,
+} from '../store/outreach.js'
 import { addressColumn, inLines, oneLine } from './entry.js'
+import { shownReplyCode } from './reply-code.js'
 
 const maxTemplateLength = 5000
 
@@ -21,6 +30,8 @@ export interface Recipient extends SittingMember {
   dialled?: string
   /** Where else they sit. */
   above: string[]
+  /** Set while a wave waits for their answer. They then get its letter, and `above` is where else they could sit. */
+  asking?: { place: number; isSitting: boolean; until: string; code: string }
 }
 
 export interface Wording {
@@ -33,6 +44,8 @@ export interface Recipients extends Wording {
   assembly: string
   until: string
   organiser: string
+  /** Where a letter's code can be typed, if this program serves that page. */
+  replyPage?: string
   recipients: Recipient[]
 }
 
@@ -44,8 +57,8 @@ export function wordingOf({ people: { roster }, outreach }: Core): Wording {
 }
 
 /** A part that is given as empty text goes back to the default. */
-export function setTemplate(core: Core, given: Template): Change {
-  const known = new Set<string>([...placeholders, ...wordingOf(core).columns])
+export function setTemplate(core: Core, given: Omit<Template, 'asking'>, isAsking = false): Change {
+  const known = new Set<string>([...placeholders, ...(isAsking ? askingPlaceholders : []), ...wordingOf(core).columns])
   const inBraces = [...known].map((name) => `{${name}}`)
   const choices = listOf(inBraces, 30)
   const template = { ...core.outreach.template }
@@ -55,22 +68,35 @@ export function setTemplate(core: Core, given: Template): Change {
     ensure(text.length <= maxTemplateLength, 'usage', say('messageTooLong', { limit: maxTemplateLength }))
     const unknown = [...text.matchAll(placeholderPattern)].find(([, name]) => !known.has(name))?.[0]
     ensure(!unknown, 'usage', say('messageUnknownPlaceholder', { unknown: unknown ?? '', choices }))
-    template[part] = text || undefined
+    if (isAsking && part !== 'address') template.asking = { ...template.asking, [part]: text || undefined }
+    else template[part] = text || undefined
   }
   return { outreach: { template } }
 }
 
+/** With no `people`, it is for those whose answer an open wave awaits, or else for those who sit. */
 export async function recipientsOf(
   core: Core,
   { people, status }: { people?: string[]; status?: Answer['status'] },
 ): Promise<Recipients> {
   const result = resultOf(core)
   const { reading, signedUp } = core.people.roster
-  const named = people?.length ? [...new Set(people.map((text) => findSitting(result, text)))] : result.members
+  const asked = askedOf(core)
+  const open = asked.filter(({ answer }) => answer.askedUntil)
+  const awaited = new Map(open.flatMap((each) => (hasAnswered(each.answer) ? [] : [[each.ticket, each] as const])))
+  const usual =
+    open.length > 0 && status !== 'accepted' && status !== 'declined' ? [...awaited.values()] : result.members
+  const named = people?.length ? [...new Set(findAmong(result, [...awaited.values()], people))] : usual
   const members = named.filter(({ answer }) => answer.status === (status ?? answer.status))
   const contacts = new Contacts(core, sittingTerm(core))
   await contacts.addColumns(members)
   const receiptOf = receiptFinder(core)
+  const askingOf = ({ ticket }: SittingMember): Partial<Recipient> => {
+    const [person, wave] = [awaited.get(ticket), contacts.notedFor(ticket)?.asked]
+    if (!person || !wave) return {}
+    const { place, isSitting, couldSitIn } = person
+    return { above: couldSitIn, asking: { place, isSitting, until: wave.until, code: shownReplyCode(wave.code) } }
+  }
   const languages = new Map(signedUp?.map(({ identifier, language }) => [identifier, language]))
   // The library is large, and a number that starts with its country's code does without it.
   const country = reading?.options.country
@@ -90,6 +116,7 @@ export async function recipientsOf(
       above: result.above.flatMap(({ assembly, people }) =>
         people.some(({ ticket }) => ticket === member.ticket) ? assembly : [],
       ),
+      ...askingOf(member),
     })),
   }
 }

@@ -35,13 +35,26 @@ const letterSchema = z.object({
   asks: perSeat,
   /** To an assembly above: those of its asks that our organiser has turned down. */
   kept: perSeat,
+  /** To an assembly above: those with a card who have accepted their seat there, and those of them who may be named. */
+  accepted: z._default(perSeat, []),
+  named: z._default(perSeat, []),
+  /** To an assembly above: those who sit there, and whose answer we still wait for. They may have no card yet. */
+  unanswered: z._default(perSeat, []),
 })
 
 export type Card = z.output<typeof cardSchema>
 export type Contact = Omit<Card, 'opening'>
 export type Letter = z.output<typeof letterSchema>
 
-export const emptyLetter: Letter = { cards: [], unnamed: [], asks: [], kept: [] }
+export const emptyLetter: Letter = {
+  cards: [],
+  unnamed: [],
+  asks: [],
+  kept: [],
+  accepted: [],
+  named: [],
+  unanswered: [],
+}
 
 const letters = new WeakMap<object, Letter & { tickets: string[] }>()
 

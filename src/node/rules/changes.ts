@@ -20,6 +20,8 @@ const mostAbsentUnasked = 20
 export interface Wish extends Partial<Pick<Change, 'passes' | 'rotation' | 'leaves'>> {
   /** Passes over any number of people who are off the roster. */
   force?: boolean
+  /** The passes that someone's earlier answer calls for, should their turn come. */
+  answered?(ticket: string): Pass[]
 }
 
 /** The lists of the term that we sit under. It throws if there is none, or if it has yet to be upgraded. */
@@ -61,22 +63,26 @@ function newsBelow(lists: Lists, key: string): string[] {
     .sort()
 }
 
-/** Those whose turn the wish brings, and who have left the roster or been excluded since the draw. */
-function absentAfter(actor: Actor, own: Member, earlier: ChangeRecord[], wish: Omit<Change, 'number'>): Pass[] {
+/** The passes of those whose turn the wish brings: for what they answered, or because they are off the roster. */
+function passesAfter(actor: Actor, own: Member, earlier: ChangeRecord[], wish: Wish): Pass[] {
+  const { passes = [], rotation = 0, leaves = [], answered } = wish
   const list = new WaitingList(own.allotment)
   for (const change of earlier) list.apply(change)
   const [reached, number] = [list.turns.length, (earlier.at(-1)?.number ?? 0) + 1]
-  list.apply({ ...wish, number })
+  list.apply({ passes, rotation, leaves, number })
   const people = list.turns.length > reached ? enteredIn(actor, own.keyRound) : undefined
-  const absent: Pass[] = []
+  const further: Pass[] = []
   // Each pass brings the next turn, so the list grows as it is walked.
   for (let at = reached; at < list.turns.length; at++) {
     const { ticket, passed } = list.turns[at]
-    if (passed || people?.get(ticket)?.isPresent) continue
-    absent.push({ ticket, reason: 'left', above: null })
-    list.apply({ number, rotation: 0, leaves: [], passes: absent.slice(-1) })
+    if (passed) continue
+    const owed: Pass[] = people?.get(ticket)?.isPresent
+      ? (answered?.(ticket) ?? [])
+      : [{ ticket, reason: 'left', above: null }]
+    further.push(...owed)
+    list.apply({ number, rotation: 0, leaves: [], passes: owed })
   }
-  return absent
+  return further
 }
 
 /** Our next change, or several if one cannot hold all the passes. */
@@ -86,13 +92,14 @@ export function signChange(actor: Actor, standing: Standing, wish: Wish): Change
   const { own } = lists
   const { passes = [], rotation = 0, leaves = [] } = wish
   const earlier = lists.changes.get(own.key) ?? []
-  const absent = absentAfter(actor, own, earlier, { passes, rotation, leaves })
+  const further = passesAfter(actor, own, earlier, wish)
+  const absent = further.filter(({ reason }) => reason === 'left')
   ensure(
     wish.force || absent.length <= mostAbsentUnasked + passes.length * 4,
     'roster-ambiguous',
     say('manyAbsent', { count: absent.length }),
   )
-  const all = [...passes, ...absent]
+  const all = [...passes, ...further]
   const signed: ChangeRecord[] = []
   for (let start = 0; start === 0 || start < all.length; start += limits.maxPasses) {
     const previous = signed.at(-1) ?? earlier.at(-1)
@@ -120,11 +127,11 @@ export function nextRotation({ own, seats }: ReturnType<typeof listsFor>): { num
   return day && own.allotment.seats.some(({ rotation }) => rotation > 0) ? { number: made + 1, day } : undefined
 }
 
-export function rotate(actor: Actor, standing: Standing, force?: boolean): ChangeRecord[] {
+export function rotate(actor: Actor, standing: Standing, force?: boolean, answered?: Wish['answered']): ChangeRecord[] {
   const next = nextRotation(listsFor(actor, standing))
   ensure(next, 'round-none', say('noRotationScheduled'))
   ensure(next.day <= actor.today, 'round-none', say('rotationNotDue', { day: next.day }))
-  return signChange(actor, standing, { rotation: next.number, force })
+  return signChange(actor, standing, { rotation: next.number, force, answered })
 }
 
 /** Where the order of refusals below could matter, we sign what we have seen, so that no later one moves a member. */

@@ -1,9 +1,44 @@
 // The duties that follow from who sits: keeping each box of mail up to date, and forgetting asks that are settled.
 
+import type { SittingAssembly } from '../../core/round/sitting.js'
 import { ancestorsOf, cardOf, cardsOwed, emptyLetter, type Letter } from '../rules/cards.js'
+import { answersInTerm } from '../state/answers.js'
 import { askKey, asksOfUs } from '../state/asks.js'
 import type { Change, Core } from '../state/core.js'
-import { enteredHere, ownTerm, requireRoundKey } from '../state/roster-index.js'
+import { type EnteredPerson, enteredHere, type OwnTerm, ownTerm, requireRoundKey } from '../state/roster-index.js'
+
+function letterUp(core: Core, { term, own }: OwnTerm, above: SittingAssembly): Letter {
+  const owed = cardsOwed(own, above)
+  if (owed.length === 0) return emptyLetter
+  const people = enteredHere(core, own)
+  const noted = answersInTerm(core, own)
+  const answers = new Map(noted.map((each) => [each.ticket, each]))
+  const hasAccepted = (ticket: string): boolean => {
+    const { status, notAbove = [] } = answers.get(ticket) ?? {}
+    return status === 'accepted' && !notAbove.includes(above.key)
+  }
+  // Once we ask in waves, most whose turn comes will never serve. So only the details of those who do go up.
+  const list = noted.some(({ asked }) => asked) ? term.lists?.seats.listOf(own.key) : undefined
+  const unanswered = owed.filter((ticket) => list?.turnOf(ticket) && !hasAccepted(ticket))
+  const firsts = new Set(above.sitters.flatMap(({ ticket, isReplacement }) => (isReplacement ? [] : ticket)))
+  const withheld = new Set(unanswered.filter((ticket) => !firsts.has(ticket)))
+  const sent = owed.filter((ticket) => people.has(ticket) && !withheld.has(ticket))
+  const cards = sent.map((ticket) => {
+    const { identifier, person } = people.get(ticket) as EnteredPerson
+    const { id, name, email, phone } = person
+    return cardOf(requireRoundKey(core, own), { identifier, id, name, email, phone })
+  })
+  const accepted = sent.filter(hasAccepted)
+  return {
+    ...emptyLetter,
+    cards,
+    unnamed: owed.filter((ticket) => !people.has(ticket)),
+    kept: above.seated.filter((ticket) => core.local.keptSeats.includes(askKey(above.key, ticket))),
+    accepted,
+    named: accepted.filter((ticket) => answers.get(ticket)?.named),
+    unanswered,
+  }
+}
 
 /** By recipient: all that we have to tell it now. */
 function lettersDue(core: Core): Map<string, Letter> {
@@ -14,15 +49,8 @@ function lettersDue(core: Core): Map<string, Letter> {
   if (!sitting) return letters
   const { term, own } = sitting
   for (const above of ancestorsOf(term, core.key)) {
-    const cards = cardsOwed(own, above).flatMap((ticket) => {
-      const entered = enteredHere(core, own).get(ticket)
-      if (!entered) return []
-      const { id, name, email, phone } = entered.person
-      return cardOf(requireRoundKey(core, own), { identifier: entered.identifier, id, name, email, phone })
-    })
-    const kept = above.seated.filter((ticket) => core.local.keptSeats.includes(askKey(above.key, ticket)))
-    const unnamed = cardsOwed(own, above).filter((ticket) => !enteredHere(core, own).has(ticket))
-    if (cards.length + unnamed.length > 0) letters.set(above.key, { ...emptyLetter, cards, unnamed, kept })
+    const letter = letterUp(core, sitting, above)
+    if (Object.values(letter).some(({ length }) => length > 0)) letters.set(above.key, letter)
   }
   for (const { ticket, owner = core.key } of own.sitters.filter(({ ticket }) => core.local.asks.includes(ticket))) {
     letters.set(owner, { ...emptyLetter, asks: [...(letters.get(owner)?.asks ?? []), ticket] })

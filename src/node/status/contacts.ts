@@ -1,14 +1,14 @@
 // The people behind the tickets of the sitting term, from our own roster and from the cards that we were sent.
 
 import { reach } from '../../core/records/graph.js'
-import { chainOf } from '../../core/round/chain.js'
 import type { SittingAssembly } from '../../core/round/sitting.js'
 import { hasEntered } from '../../core/term/term.js'
 import type { Person } from '../../roster/people/person.js'
 import { type Card, cardOf, cardsOwed, oldCardsFrom, readLetter } from '../rules/cards.js'
+import { answersInTerm, isInOpenWave } from '../state/answers.js'
 import type { Core } from '../state/core.js'
 import { type EnteredPerson, enteredHere, type OwnTerm, requireRoundKey } from '../state/roster-index.js'
-import type { Answer, StoredAnswer } from '../store/outreach.js'
+import { type Answer, hasAnswered, type StoredAnswer } from '../store/outreach.js'
 
 export interface ContactDetails extends Partial<Omit<Person, 'shared'>> {
   /** Set if assemblies give different names for one ticket. It may be two people who share a mailbox. */
@@ -37,14 +37,16 @@ function cardsSent(core: Core, sitting: OwnTerm): Map<string, Map<string, Card>>
   return cards
 }
 
-/** The assemblies below us that owe us a card for one of our members. One that has sent its box owes none for the erased. */
+/** The assemblies below us that owe us a card for one of our members. One that has sent its box owes none for the erased, or
+ * for those who have yet to answer it. */
 export function awaitedCards(core: Core, sitting: OwnTerm): SittingAssembly[] {
   const { own } = sitting
   const cards = cardsSent(core, sitting)
   return descendantsOf(sitting).filter((sender) => {
-    const { unnamed } = readLetter(core.mail.from(sender.key))
+    const { unnamed, unanswered } = readLetter(core.mail.from(sender.key))
+    const excused = new Set([...unnamed, ...unanswered])
     return cardsOwed(sender, own).some(
-      (ticket) => !cards.has(ticket) && !unnamed.includes(ticket) && !hasEntered(own, ticket),
+      (ticket) => !cards.has(ticket) && !excused.has(ticket) && !hasEntered(own, ticket),
     )
   })
 }
@@ -72,6 +74,9 @@ function normalName(name: string): string {
 export class Contacts {
   readonly #core: Core
   readonly #own: SittingAssembly
+  readonly #term: OwnTerm['term']
+  /** By ticket: the key of a member's own assembly, if that is another. */
+  readonly #owners = new Map<string, string>()
   readonly #ours: ReadonlyMap<string, EnteredPerson>
   readonly #cards: Map<string, Map<string, Card>>
   readonly #answers = new Map<string | number, StoredAnswer>()
@@ -81,9 +86,10 @@ export class Contacts {
     this.#own = sitting.own
     this.#ours = enteredHere(core, sitting.own)
     this.#cards = cardsSent(core, sitting)
-    const { answers } = core.outreach
-    const [first] = answers.length > 0 ? chainOf(core.ledger.records, sitting.own.charter) : []
-    for (const each of answers.filter(({ since }) => since >= first.number)) {
+    this.#term = sitting.term
+    for (const { ticket, owner } of sitting.own.sitters)
+      if (owner && owner !== core.key) this.#owners.set(ticket, owner)
+    for (const each of answersInTerm(core, sitting.own)) {
       this.#answers.set(each.ticket, each).set(each.uid ?? each.identifier ?? each.ticket, each)
     }
   }
@@ -126,15 +132,39 @@ export class Contacts {
     return hasEntered(this.#own, ticket) && !this.#ours.get(ticket)?.isPresent
   }
 
-  answerOf(ticket: string): Answer | undefined {
+  /** What was noted on this node. */
+  notedFor(ticket: string): StoredAnswer | undefined {
     if (this.#answers.size === 0) return undefined
-    const found =
+    return (
       this.#answers.get(this.#ours.get(ticket)?.uid ?? ticket) ??
       this.#answers.get(ticket) ??
       this.#answers.get(this.identifierOf(ticket) ?? ticket)
+    )
+  }
+
+  /** Whether a member's own assembly has sent us this word about them. */
+  isSaidBelow(ticket: string, word: 'accepted' | 'named' | 'unanswered'): boolean {
+    const owner = this.#owners.get(ticket)
+    return owner !== undefined && readLetter(this.#core.mail.from(owner))[word].includes(ticket)
+  }
+
+  /** An answer that was given here comes before an acceptance that came with their card. */
+  answerOf(ticket: string): Answer | undefined {
+    const found = this.notedFor(ticket)
+    if (!(found && hasAnswered(found)) && this.isSaidBelow(ticket, 'accepted')) {
+      return { status: 'accepted', ...(found?.note && { note: found.note }), named: this.isSaidBelow(ticket, 'named') }
+    }
     if (!found) return undefined
-    const { status, date, note, named } = found
-    return { status, ...(date && { date }), ...(note && { note }), named }
+    const { status, date, note, named, asked, notAbove = [] } = found
+    const declinesAbove = notAbove.flatMap((key) => this.#term.assemblies.get(key)?.name ?? [])
+    return {
+      status,
+      ...(date && { date }),
+      ...(note && { note }),
+      named,
+      ...(isInOpenWave(found) && { askedUntil: asked?.until }),
+      ...(declinesAbove.length > 0 && { declinesAbove }),
+    }
   }
 
   /** Gives those who are on our own roster their other columns, unless their row may be someone else's by now. */

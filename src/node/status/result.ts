@@ -18,6 +18,7 @@ import { type Said, withEnglish } from '../../messages/english.js'
 import { listOf, type Message, say } from '../../messages/message.js'
 import { findOne, findPeople } from '../../roster/people/person.js'
 import { ancestorsOf } from '../rules/cards.js'
+import { answersInTerm, isInOpenWave } from '../state/answers.js'
 import { asksByUs } from '../state/asks.js'
 import type { Core } from '../state/core.js'
 import { type OwnTerm, ownTerm } from '../state/roster-index.js'
@@ -45,6 +46,8 @@ export interface SittingMember extends ContactDetails {
   isRefused?: true
   /** They have been taken off our roster or excluded, and still hold their seat. */
   isOffRoster?: true
+  /** Their own assembly is asking down its list, and they have not accepted yet. Their card may come only then. */
+  isUnanswered?: true
   answer: Answer
 }
 
@@ -52,8 +55,8 @@ export interface Replaced {
   number: number
   left: (ContactDetails & { ticket: string })[]
   joined: (ContactDetails & { ticket: string })[]
-  /** Those whose turn came when they were no longer on the roster. */
-  passedOver: (ContactDetails & { ticket: string })[]
+  /** Those whose turn came when they had said no, had not answered or were no longer on the roster. */
+  passedOver: (ContactDetails & { ticket: string; reason?: Reason })[]
 }
 
 export interface EmptySeats {
@@ -91,6 +94,8 @@ export interface Result
   replacements: Replaced[]
   /** The assemblies that have yet to send the names of some members. */
   awaitingNames: string[]
+  /** Whether a wave is open here. */
+  isAsking: boolean
 }
 
 export function sittingRound(core: Core): RoundState {
@@ -157,7 +162,8 @@ function replacementsIn({ ledger: { records } }: Core, { term, own }: OwnTerm, c
     // Someone who is passed over by the change that brings their turn has never sat.
     const hasSat = passed?.number !== from
     if (hasSat && from > 0) changeAt(from).joined.push(contacts.detailsOf(ticket))
-    if (passed) changeAt(passed.number)[hasSat ? 'left' : 'passedOver'].push(contacts.detailsOf(ticket))
+    if (passed && hasSat) changeAt(passed.number).left.push(contacts.detailsOf(ticket))
+    else if (passed) changeAt(from).passedOver.push({ ...contacts.detailsOf(ticket), reason: passed.reason })
   }
   return [...changes.values()].sort((first, second) => first.number - second.number)
 }
@@ -211,7 +217,7 @@ export function resultOf(core: Core): Result {
       .map(({ ticket, source, owner = own.key, since, replacement, isReplacement, until }): SittingMember => {
         const [noted, ask] = [contacts.answerOf(ticket), asked.get(ticket)]
         // Someone who declined last term may have been drawn again.
-        const answer = noted?.status === 'declined' && !hasLeft && !ask ? undefined : noted
+        const answer = noted?.status === 'declined' && !hasLeft && !ask && !noted.askedUntil ? undefined : noted
         return {
           ...contacts.detailsOf(ticket),
           since,
@@ -221,6 +227,7 @@ export function resultOf(core: Core): Result {
           ...(ask && { askedOf: ask.name }),
           ...(ask?.isRefused && { isRefused: true }),
           ...(contacts.isOffRoster(ticket) && { isOffRoster: true }),
+          ...(contacts.isSaidBelow(ticket, 'unanswered') && { isUnanswered: true }),
           from: children
             .filter(({ key, seated }) => key === source || placeIn(seated, ticket) !== -1)
             .map((child) => child.name)
@@ -269,6 +276,9 @@ export function resultOf(core: Core): Result {
     guarantees: term.guarantees,
     ...withEnglish('caveats', [...term.caveats, ...disagreements(members)]),
     replacements: replacementsIn(core, sitting, contacts),
+    isAsking: answersInTerm(core, own).some(
+      (each) => isInOpenWave(each) && !term.lists?.seats.listOf(own.key).turnOf(each.ticket)?.passed,
+    ),
     awaitingNames: awaitedCards(core, sitting).map((each) => each.name),
   }
 }
@@ -287,10 +297,11 @@ export function matching<Holder extends ContactDetails & { ticket: string }>(
 export function findSitting(
   { members, name }: { members: SittingMember[]; name: string },
   text: string,
+  where: Message = say('whoSitsIn', { name }),
 ): SittingMember {
   const found = matching(members, text)
   // `findOne` throws for none or several, and lists the tickets to choose from.
   const choices = found.map(({ ticket }) => ({ id: ticket.slice(0, 12), name: text }))
-  if (found.length !== 1) findOne(choices, text, say('whoSitsIn', { name }))
+  if (found.length !== 1) findOne(choices, text, where)
   return found[0]
 }

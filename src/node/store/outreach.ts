@@ -1,4 +1,5 @@
-// What an organiser keeps in order to gather people and hear back from them. None of it leaves the node.
+// What an organiser keeps in order to gather people and hear back from them. None of it leaves the node, but that
+// someone who sits in a parent has accepted and may be named.
 
 export interface Question {
   /** Also the heading of the roster's column that gets the answers. */
@@ -49,10 +50,18 @@ export interface Answer {
   note?: string
   /** They agreed to be named in public. */
   named: boolean
+  /** The day by which they are to answer, while the wave that asked them is open. */
+  askedUntil?: string
+  /** The names of the assemblies above in which they would not serve. */
+  declinesAbove?: string[]
+}
+
+export function hasAnswered({ status }: Pick<Answer, 'status'>): boolean {
+  return status === 'accepted' || status === 'declined'
 }
 
 /** An answer is about one seat. Whoever is drawn again later has to be asked again. */
-export interface StoredAnswer extends Answer {
+export interface StoredAnswer extends Omit<Answer, 'askedUntil' | 'declinesAbove'> {
   ticket: string
   /** Of someone on our own roster. */
   uid?: number
@@ -60,6 +69,20 @@ export interface StoredAnswer extends Answer {
   identifier?: string
   since: number
   step?: number
+  /** Set if a wave asked them. `term` is the id of the round that made the list, and `code` is in their letter. */
+  asked?: { term: string; until: string; code: string; isClosed?: boolean }
+  /** The keys of the assemblies above in which they would not serve. */
+  notAbove?: string[]
+}
+
+/** Each fresh answer replaces any that was stored for the same person. */
+export function withAnswers(stored: StoredAnswer[], fresh: StoredAnswer[]): StoredAnswer[] {
+  const keysOf = ({ ticket, uid, identifier }: StoredAnswer): (string | number)[] => [
+    ticket,
+    uid ?? identifier ?? ticket,
+  ]
+  const replaced = new Set(fresh.flatMap(keysOf))
+  return [...stored.filter((each) => !keysOf(each).some((key) => replaced.has(key))), ...fresh]
 }
 
 /** Whatever is missing is the default, in the reader's language. */
@@ -67,6 +90,8 @@ export interface Template {
   subject?: string
   body?: string
   address?: string
+  /** Of the letter that a wave sends. */
+  asking?: { subject?: string; body?: string }
 }
 
 export interface Outreach {
@@ -92,5 +117,8 @@ export function today(): string {
 
 /** What a message may have in braces, besides the roster's columns. The names are the same in every language. */
 export const placeholders = ['name', 'email', 'phone', 'assembly', 'until', 'above', 'organiser', 'receipt'] as const
+
+/** The letter of a wave may have these too. */
+export const askingPlaceholders = ['standing', 'deadline', 'reply'] as const
 
 export const placeholderPattern = /\{([^{}\n]+)\}/g

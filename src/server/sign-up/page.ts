@@ -22,9 +22,11 @@ export interface Filling {
   faults: Fault[]
   trouble?: 'correct' | 'busy' | 'failed'
   isEncrypted: boolean
+  /** Tells this copy of the form from any other, through all its corrections. */
+  copy: string
 }
 
-function frame({ language, languages, texts }: Wording, title: string, content: Markup, query = ''): Markup {
+export function frame({ language, languages, texts }: Wording, title: string, content: Markup, query = ''): Markup {
   const choices = languages
     .toSorted()
     .map(
@@ -61,14 +63,15 @@ function fieldsOf({ formTexts }: Texts, form: PublicForm, { typed, faults }: Fil
     const fault = faults.find(({ field, label }) => field === where.field && label === where.label)?.fault
     const marks = fault && html` aria-invalid="true" aria-describedby="${id}-fault"`
     const why = fault && (fault === 'tooLong' ? formTexts.tooLong({ limit: maxLength }) : formTexts.faults[fault])
+    // With any other value of `autocomplete`, Back would fill in the last person's details again.
     return html`<div class="field"><label for="${id}">${text}</label>
 ${why && html`<p class="fault" id="${id}-fault">${why}</p>`}
-${control(html`id="${id}" name="${name}"${marks}`)}</div>`
+${control(html`id="${id}" name="${name}" autocomplete="off"${marks}`)}</div>`
   }
   const line = (value: string | undefined, more: Markup | false) => (common: Markup) =>
     html`<input ${common} ${more} value="${value}" maxlength="${maxLength}" dir="auto">`
   const lines = (common: Markup): Markup =>
-    html`<textarea ${common} class="prose" rows="3" maxlength="${maxLength}" autocomplete="street-address" dir="auto">${answers.get(addressColumn)}</textarea>`
+    html`<textarea ${common} class="prose" rows="3" maxlength="${maxLength}" dir="auto">${answers.get(addressColumn)}</textarea>`
   const question = ({ label, choices, required = false }: Question): Markup => {
     const options = choices?.map(
       (each) => html`<option value="${each}" ${each === answers.get(label) && 'selected'}>${each}</option>`,
@@ -79,10 +82,10 @@ ${control(html`id="${id}" name="${name}"${marks}`)}</div>`
     return field(required ? label : formTexts.optional({ question: label }), { field: 'answer', label }, control)
   }
   // A browser's own check of type="email" turns away addresses with accents.
-  return html`${field(formTexts.name, { field: 'name' }, line(typed.name, html`required autocomplete="name"`))}
+  return html`${field(formTexts.name, { field: 'name' }, line(typed.name, html`required`))}
 <fieldset><legend>${formTexts.contact}</legend><div class="stack">
-${field(formTexts.email, { field: 'email' }, line(typed.email, html`inputmode="email" autocomplete="email" autocapitalize="off"`))}
-${field(formTexts.phone, { field: 'phone' }, line(typed.phone, html`type="tel" autocomplete="tel"`))}
+${field(formTexts.email, { field: 'email' }, line(typed.email, html`inputmode="email" autocapitalize="off"`))}
+${field(formTexts.phone, { field: 'phone' }, line(typed.phone, html`type="tel"`))}
 ${form.asksAddress && field(formTexts.address, { field: 'answer', label: addressColumn }, lines)}
 </div></fieldset>
 ${form.questions.map(question)}`
@@ -95,7 +98,8 @@ export function formPage(wording: Wording, form: PublicForm, filling: Filling): 
   const content = html`
 ${filling.trouble && html`<div class="notice bad" role="alert"><p>${formTexts[filling.trouble]}</p></div>`}
 ${paragraphs(form.intro || formTexts.lead)}
-<form class="card" method="post" action="?lang=${wording.language}">
+<form class="card" method="post" action="?lang=${wording.language}" autocomplete="off">
+<input type="hidden" name="copy" value="${filling.copy}">
 ${fieldsOf(wording.texts, form, filling)}
 <h2>${formTexts.privacy}</h2>
 <ul class="bullets">${promises.map((each) => html`<li>${each}</li>`)}</ul>

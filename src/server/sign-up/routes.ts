@@ -1,5 +1,6 @@
 // The sign-up form, on the port for phones. It asks the node for only two things: the form, and to take an entry.
 
+import { randomUUID } from 'node:crypto'
 import type { HttpBindings } from '@hono/node-server'
 import { type Context, Hono } from 'hono'
 import { bodyLimit } from 'hono/body-limit'
@@ -14,7 +15,7 @@ import { answerPrefix, type Filling, formPage, type Refusal, refusalPage, thanks
 /** Every field at its limit, in a script that takes nine bytes for a letter. */
 const maxBodyBytes = 48 * 1024
 
-const headers = {
+export const headers = {
   'content-security-policy':
     "default-src 'none'; base-uri 'none'; style-src 'self'; img-src 'self'; form-action 'self'; frame-ancestors 'none'",
   // One tablet may be passed from hand to hand.
@@ -23,6 +24,12 @@ const headers = {
   'x-content-type-options': 'nosniff',
   vary: 'accept-language',
 }
+
+/** A browser drops the pages that it keeps for Back, if they say `no-store`, once a cookie has changed. */
+const forgetPages = { 'set-cookie': 'sent=1; Max-Age=1; HttpOnly; SameSite=Strict' }
+
+/** How many of the forms that were sent last are remembered. */
+const maxSentForms = 5000
 
 const statuses: Record<Refusal, ContentfulStatusCode> = {
   unknown: 404,
@@ -39,7 +46,7 @@ export interface SignUpOptions {
   proxy?: string
 }
 
-async function show(context: Context, page: Markup, status: ContentfulStatusCode = 200): Promise<Response> {
+export async function show(context: Context, page: Markup, status: ContentfulStatusCode = 200): Promise<Response> {
   return context.html(await page, status, headers)
 }
 
@@ -53,7 +60,7 @@ function typedIn(body: string): Typed {
 }
 
 /** Only a proxy on this machine is believed, and only in the address that it added itself. */
-function senderOf(context: Context, hasProxy: boolean): string {
+export function senderOf(context: Context, hasProxy: boolean): string {
   const { remoteAddress = '' } = (context.env as HttpBindings).incoming.socket
   const isProxied = hasProxy && /^(::ffff:)?127\.|^::1$/.test(remoteAddress)
   return (isProxied && context.req.header('x-forwarded-for')?.split(',').at(-1)?.trim()) || remoteAddress
@@ -61,6 +68,7 @@ function senderOf(context: Context, hasProxy: boolean): string {
 
 export function signUpRoutes({ node, wordingFor, proxy }: SignUpOptions): Hono {
   const rate = new Rate()
+  const sentForms = new Set<string>()
   const isEncrypted = /^https:/i.test(proxy ?? '')
   const wordingOf = ({ req }: Context): Promise<Wording> => wordingFor(req.header('accept-language'), req.query('lang'))
   const refuse = async (context: Context, refusal: Refusal, organiser?: string): Promise<Response> =>
@@ -79,19 +87,25 @@ export function signUpRoutes({ node, wordingFor, proxy }: SignUpOptions): Hono {
     }
 
   const blank = withForm(async (context, form) =>
-    show(context, formPage(await wordingOf(context), form, { typed: {}, faults: [], isEncrypted })),
+    show(context, formPage(await wordingOf(context), form, { typed: {}, faults: [], isEncrypted, copy: randomUUID() })),
   )
   const sent = withForm(async (context, form, link) => {
-    const [wording, typed] = [await wordingOf(context), typedIn(await context.req.text())]
+    const [wording, body] = [await wordingOf(context), await context.req.text()]
+    const [typed, copy] = [typedIn(body), new URLSearchParams(body).get('copy')?.slice(0, 36) || randomUUID()]
     const { entry, faults } = readEntry(form, typed)
-    const again = (trouble: Filling['trouble'], status: ContentfulStatusCode): Promise<Response> =>
-      show(context, formPage(wording, form, { typed, faults, trouble, isEncrypted }), status)
+    // Back can send a faulty try again after it was corrected, and must not show it to whoever has the phone next.
+    const again = async (trouble: Filling['trouble'], status: ContentfulStatusCode): Promise<Response> =>
+      sentForms.has(copy)
+        ? context.body(null, 303, { ...headers, location: `?lang=${wording.language}` })
+        : show(context, formPage(wording, form, { typed, faults, trouble, isEncrypted, copy }), status)
+    const thank = (): Response => {
+      sentForms.add(copy)
+      if (sentForms.size > maxSentForms) sentForms.delete(sentForms.values().next().value as string)
+      return context.body(null, 303, { ...headers, ...forgetPages, location: `?lang=${wording.language}&sent` })
+    }
     if (faults.length > 0) return again('correct', 422)
     if (!rate.admits(senderOf(context, proxy !== undefined))) return again('busy', 429)
-    return node()('signUp', { ...link, ...entry, language: wording.language }).then(
-      () => context.body(null, 303, { ...headers, location: `?lang=${wording.language}&sent` }),
-      () => again('failed', 503),
-    )
+    return node()('signUp', { ...link, ...entry, language: wording.language }).then(thank, () => again('failed', 503))
   })
 
   const app = new Hono()

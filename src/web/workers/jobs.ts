@@ -25,6 +25,9 @@ const ownJobs = {
     const asked = { ...options, rowOutcomes: true, asksLater: true }
     return readMembers(await file.read(), file.name, asked, remembered, options !== undefined)
   },
+  async readAnswers({ file }: { file: GivenFile }) {
+    return (await import('../../roster/answers.js')).readAnswers(await file.read(), file.name)
+  },
   async audit({ file, receipt }: { file: GivenFile; receipt?: string }) {
     return (await import('../../core/audit/audit.js')).audit(await file.read(), { receipt, today: readersDay() })
   },

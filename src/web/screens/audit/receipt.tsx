@@ -57,6 +57,7 @@ export function Finding({ finding, report, word }: Passed & { finding: ReceiptFi
   const isKnown = entered || enteredEarlier || served.length > 0
   const standing = entered ? receiptTexts.entered : isKnown ? receiptTexts.enteredEarlier : receiptTexts.notEntered
   const isSeated = assemblies.some(({ seated }) => seated)
+  const isWaiting = assemblies.some(({ place, seated, passed }) => place && !seated && !passed)
   const isPassedOver = assemblies.some(({ passed }) => passed && passed !== 'served')
   return (
     <>
@@ -68,6 +69,7 @@ export function Finding({ finding, report, word }: Passed & { finding: ReceiptFi
             </p>
           ))}
           <p>{standing({ who })}</p>
+          {isWaiting && <p>{receiptTexts.notReached}</p>}
           {!isKnown && !checked && <p>{receiptTexts.maybeMistyped}</p>}
           {isPassedOver ? <p>{receiptTexts.ifUntrue}</p> : declined && <p>{receiptTexts.declined}</p>}
           {/* Someone who has just been drawn as a replacement may have a link to a notice that is out of date. */}

@@ -4,8 +4,8 @@ import { useState } from 'preact/hooks'
 import type { Call, Commands } from '../../../node/commands/calls.js'
 import type { Recipients } from '../../../node/members/recipients.js'
 import type { Result, SittingMember } from '../../../node/status/result.js'
-import { answerStatuses, placeholders } from '../../../node/store/outreach.js'
-import { type Letter, mergeRows, messagesFor, templateIn } from '../../../print/message.js'
+import { answerStatuses, askingPlaceholders, placeholders } from '../../../node/store/outreach.js'
+import { type Letter, mergeRows, messagesFor, ownWords, templateIn } from '../../../print/message.js'
 import { lettersOf } from '../../../print/pages.js'
 import { downloadRows, type SheetFormat } from '../../downloads.js'
 import { textsIn } from '../../language.js'
@@ -19,7 +19,7 @@ import { useSession } from '../../session.js'
 import { useLoaded } from '../../tasks.js'
 import { answerTexts, fileNames, messageTexts, texts, words } from '../../texts.js'
 
-async function compose(call: Call, chosen: Commands['recipients']['input']): Promise<[Recipients, Letter[]]> {
+export async function compose(call: Call, chosen: Commands['recipients']['input']): Promise<[Recipients, Letter[]]> {
   const all = await call('recipients', chosen)
   return [all, await messagesFor(all, texts, textsIn)]
 }
@@ -60,7 +60,7 @@ export function Write({ member, result, onSaved }: { member: SittingMember; resu
           {words.copy}
         </button>
         <Button label={messageTexts.letter} onClick={() => printSheets(lettersOf(texts, all, [message]))} />
-        {member.answer.status === 'to-contact' && (
+        {member.answer.status === 'to-contact' && !to.asking && (
           <Action
             primary
             label={messageTexts.mark}
@@ -72,14 +72,15 @@ export function Write({ member, result, onSaved }: { member: SittingMember; resu
   )
 }
 
-function Editor({ onSaved }: { onSaved(): void }): VNode {
+export function Editor({ onSaved, isAsking = false }: { onSaved(): void; isAsking?: boolean }): VNode {
   const { call } = useSession()
   const loaded = useLoaded(() => call('template', {}), [])
   if (!loaded.value) return <Pending loaded={loaded} label={words.loading} />
   const { template, columns } = loaded.value
-  const [shown, usual] = [template, {}].map((each) => templateIn(texts, { template: each, columns }))
+  const [shown, usual] = [template, {}].map((each) => templateIn(texts, { template: each, columns }, isAsking))
+  const own = ownWords(template, isAsking)
   const set = async (changes: Commands['template']['input']): Promise<void> => {
-    await call('template', changes)
+    await call('template', { ...changes, asking: isAsking })
     loaded.reload()
     onSaved()
     announce(answerTexts.saved)
@@ -96,7 +97,8 @@ function Editor({ onSaved }: { onSaved(): void }): VNode {
       address: address === usual.address ? '' : address,
     })
   }
-  const facts = placeholders.map((name): [string, string] => [`{${name}}`, messageTexts.placeholders[name]])
+  const names = [...placeholders, ...(isAsking ? askingPlaceholders : [])]
+  const facts = names.map((name): [string, string] => [`{${name}}`, messageTexts.placeholders[name]])
   return (
     <>
       <p class="quiet">{messageTexts.editLead}</p>
@@ -106,7 +108,7 @@ function Editor({ onSaved }: { onSaved(): void }): VNode {
         <TextArea name="address" {...messageTexts.address} rows={3} defaultValue={shown.address} />
         <Facts facts={[...facts, [messageTexts.columns, columns.map((each) => `{${each}}`).join(' ') || undefined]]} />
       </Form>
-      {(template.subject ?? template.body) !== undefined && (
+      {(own.subject ?? own.body) !== undefined && (
         <Action
           label={messageTexts.reset}
           confirm={messageTexts.confirmReset}

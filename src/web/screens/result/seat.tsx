@@ -3,7 +3,7 @@ import type { ComponentChildren, VNode } from 'preact'
 import { useRef, useState } from 'preact/hooks'
 import type { ContactDetails } from '../../../node/status/contacts.js'
 import type { Result, SittingMember } from '../../../node/status/result.js'
-import { type Answer, answerStatuses, maxNoteLength } from '../../../node/store/outreach.js'
+import { type Answer, answerStatuses, hasAnswered, maxNoteLength } from '../../../node/store/outreach.js'
 import { Action, Confirmation, type Entered, Form, type Question } from '../../parts/actions.js'
 import { Choices, TextArea, Tick } from '../../parts/fields.js'
 import { announce } from '../../parts/frame.js'
@@ -19,6 +19,7 @@ import {
   resultTexts,
   rotationTexts,
   seatTexts,
+  waveTexts,
   words,
 } from '../../texts.js'
 import { type Change, GiveUp } from './changing.js'
@@ -57,9 +58,17 @@ export function Holder({ person, children }: HolderProps): VNode {
       </div>
       {answer && (
         <div class="private">
-          <Badge tone={tones[answer.status]}>{answerTexts.statuses[answer.status].label}</Badge>{' '}
+          {answer.askedUntil && !hasAnswered(answer) ? (
+            <Badge>{waveTexts.askedUntil({ until: answer.askedUntil })}</Badge>
+          ) : (
+            <Badge tone={tones[answer.status]}>{answerTexts.statuses[answer.status].label}</Badge>
+          )}{' '}
           <span class="quiet">
-            {[answer.date && formatDate(answer.date), answer.named && answerTexts.mayBeNamed]
+            {[
+              answer.date && formatDate(answer.date),
+              answer.named && answerTexts.mayBeNamed,
+              answer.declinesAbove && waveTexts.declinesAbove({ names: answer.declinesAbove }),
+            ]
               .filter(Boolean)
               .join(' · ')}
           </span>
@@ -90,30 +99,45 @@ function useQuestion(member: SittingMember): { question: Question; mustAsk: bool
   return { question: filled(mustAsk ? askTexts.confirm : seatTexts.confirmHosted, { name, owner }), mustAsk }
 }
 
-function Answering({ member, result, onSaved, change }: SeatProps): VNode {
+/** With `isWaiting`, they were only asked, and hold no seat. */
+export function Answering({ member, result, onSaved, change, isWaiting }: SeatProps & { isWaiting?: boolean }): VNode {
   const { call } = useSession()
   const { answer, ticket } = member
   const { question } = useQuestion(member)
   const [status, setStatus] = useState(answer.status)
   const [declining, setDeclining] = useState<{ note: string }>()
-  const save = async ({ text }: Entered): Promise<void> => {
+  // Such an answer moves no seat yet, and can still be changed.
+  const isHeld = isWaiting || answer.askedUntil !== undefined
+  const isFinal = status === 'declined' && !isHeld
+  const above = isHeld && status === 'accepted' ? result.above.map(({ assembly }) => assembly) : []
+  const save = async ({ text, all }: Entered): Promise<void> => {
     const note = text('note') ?? ''
-    if (status === 'declined') return setDeclining({ note })
-    await call('answer', { people: [ticket], status, note, named: text('named') !== undefined })
+    if (isFinal) return setDeclining({ note })
+    const declineAbove = above.length > 0 ? all('not-above') : undefined
+    await call('answer', { people: [ticket], status, note, named: text('named') !== undefined, declineAbove })
     announce(answerTexts.saved)
     onSaved()
   }
   return (
     <>
-      <Form submit={status === 'declined' ? answerTexts.decline : answerTexts.save} onSubmit={save}>
+      <Form submit={isFinal ? answerTexts.decline : answerTexts.save} onSubmit={save}>
         <Choices<Answer['status']>
           label={answerTexts.status}
           values={answerStatuses.filter((each) => each !== 'declined' || hasLists(result))}
-          texts={answerTexts.statuses}
+          texts={isHeld ? { ...answerTexts.statuses, ...waveTexts.statuses } : answerTexts.statuses}
           value={status}
           onChange={setStatus}
         />
         {status === 'accepted' && <Tick label={answerTexts.named} name="named" defaultChecked={answer.named} />}
+        {above.map((name) => (
+          <Tick
+            key={name}
+            label={waveTexts.notAbove({ name })}
+            name="not-above"
+            value={name}
+            defaultChecked={answer.declinesAbove?.includes(name)}
+          />
+        ))}
         <TextArea {...answerTexts.note} name="note" rows={2} maxLength={maxNoteLength} defaultValue={answer.note} />
       </Form>
       {declining && (
@@ -156,24 +180,33 @@ function Replace({ member, onSaved, change }: SeatProps): VNode {
 }
 
 /** What stands in the way of their sitting, which only the organiser needs to see. */
-function remarkOn({ askedOf, isRefused, isOffRoster }: SittingMember): string | undefined {
+function remarkOn({ askedOf, isRefused, isOffRoster, isUnanswered, owner = '' }: SittingMember): string | undefined {
   if (askedOf) return (isRefused ? askTexts.refused : askTexts.asked)({ owner: askedOf })
+  if (isUnanswered) return waveTexts.unanswered({ owner })
   return isOffRoster && seatTexts.offRoster
 }
 
-export function Seat(props: SeatProps): VNode {
-  const { member, result } = props
-  const [open, setOpen] = useState<'write' | 'answer'>()
+type Panel = 'write' | 'answer'
+
+interface Panels {
+  open?: Panel
+  toggle(panel: Panel, label: string): VNode
+  onSaved(): void
+}
+
+/** The panels that open under one person, one at a time. Saving closes it, and gives its button the focus back. */
+export function usePanels(name: string, reload: () => void): Panels {
+  const [open, setOpen] = useState<Panel>()
   const opener = useRef<HTMLElement>(undefined)
   const onSaved = (): void => {
     setOpen(undefined)
     opener.current?.focus()
-    props.onSaved()
+    reload()
   }
-  const toggle = (panel: typeof open, label: string): VNode => (
+  const toggle = (panel: Panel, label: string): VNode => (
     <button
       type="button"
-      aria-label={words.actionOn({ action: label, name: nameOf(member) })}
+      aria-label={words.actionOn({ action: label, name })}
       aria-expanded={open === panel}
       onClick={({ currentTarget }) => {
         opener.current = currentTarget
@@ -183,6 +216,12 @@ export function Seat(props: SeatProps): VNode {
       {label}
     </button>
   )
+  return { open, toggle, onSaved }
+}
+
+export function Seat(props: SeatProps): VNode {
+  const { member, result } = props
+  const { open, toggle, onSaved } = usePanels(nameOf(member), props.onSaved)
   const badge = member.replacement ? resultTexts.replacement : member.isNew && answerTexts.isNew
   const remark = remarkOn(member)
   return (

@@ -1,6 +1,7 @@
 // The members of a sitting assembly, and their comings and goings.
 import type { VNode } from 'preact'
 import { useEffect, useRef, useState } from 'preact/hooks'
+import { isLower, usualExpected } from '../../../core/selection/lists/refusals.js'
 import { rowsWithAnswers } from '../../../node/members/rows.js'
 import type { ContactDetails } from '../../../node/status/contacts.js'
 import type { Result as Drawn, SittingMember } from '../../../node/status/result.js'
@@ -28,13 +29,14 @@ import {
   words,
 } from '../../texts.js'
 import { AskedByUs, AskedOfUs, SeatsAbove } from './above.js'
+import { Asking } from './asking.js'
 import { useChange } from './changing.js'
 import { MessageMembers } from './message-members.js'
 import { PublishRound } from './publish-round.js'
 import { Holder, hasLists, isNamed, Seat } from './seat.js'
 import { WaitingList } from './waiting-list.js'
 
-const namesEveryMs = 3000
+const newsEveryMs = 3000
 
 interface Props {
   result: Drawn
@@ -136,6 +138,9 @@ function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean
   const { shares, awaitingNames, term, expected, rotations, empty } = result
   const { sitting, asks, replacing } = useSession().status
   const { facts } = resultTexts
+  const asking = hasLists(result) && <Asking result={result} onSaved={editing.onSaved} />
+  // Where few will serve, asking in waves is the first thing to do.
+  const asksFirst = isLower(expected ?? usualExpected, usualExpected)
   return (
     <>
       <Messages
@@ -149,10 +154,12 @@ function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean
       {!hasLists(result) && !sitting?.hasEnded && <NextStep {...overviewTexts.steps.upgrade} to="round" />}
       {asks.length > 0 && <AskedOfUs />}
       {replacing.length > 0 && <AskedByUs />}
+      {asksFirst && asking}
       <div class="columns">
         <Members result={result} {...editing} />
         <div class="stack">
-          <MessageMembers result={result} onSaved={editing.onSaved} />
+          {!result.isAsking && <MessageMembers result={result} onSaved={editing.onSaved} />}
+          {!asksFirst && asking}
           {hasLists(result) && <WaitingList result={result} />}
           <Replacements result={result} />
           {result.above.map((above) => (
@@ -185,6 +192,12 @@ function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean
   )
 }
 
+function awaitsNews({ awaitingNames, isAsking, members }: Drawn): boolean {
+  return (
+    awaitingNames.length > 0 || isAsking || members.some(({ owner, answer }) => owner && answer.status !== 'accepted')
+  )
+}
+
 function Seated(): VNode {
   const { call, status } = useSession()
   const [hasContacts, setContacts] = useState(false)
@@ -192,10 +205,10 @@ function Seated(): VNode {
     () => call('result', {}),
     [JSON.stringify([status.sitting, status.replacing, status.refusedAsks])],
   )
-  // Names arrive without any change of status.
+  // Names, replies and acceptances arrive without any change of status.
   useEffect(() => {
-    if (loaded.isBusy || loaded.value?.awaitingNames.length === 0) return
-    const timer = setTimeout(loaded.reload, namesEveryMs)
+    if (loaded.isBusy || (loaded.value && !awaitsNews(loaded.value))) return
+    const timer = setTimeout(loaded.reload, newsEveryMs)
     return () => clearTimeout(timer)
   }, [loaded.isBusy, loaded.value, loaded.error])
   if (!loaded.value) return <Pending loaded={loaded} label={resultTexts.waiting} />

@@ -1,0 +1,71 @@
+// Asking down the list in waves.
+
+import { ensure } from '../../errors.js'
+import type { Asked } from '../../node/commands/asking.js'
+import { rowsToAnswer } from '../../node/members/rows.js'
+import type { Wave } from '../../node/status/wave.js'
+import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { writeCsv } from '../terminal/files.js'
+import { confirmLosses } from '../terminal/input.js'
+import { counted, listed, report } from '../terminal/output.js'
+import { whoIs } from '../views/replacements.js'
+
+interface Options extends NodeOptions {
+  next?: number | true
+  until?: string
+  organiser?: string
+  close?: boolean
+  out?: string
+  force?: boolean
+}
+
+function people(count: number): string {
+  return count === 1 ? '1 person' : `${count} people`
+}
+
+function nextStep({ open, lacking, suggested, expected, people: asked, ownSeats }: Wave): string[] {
+  const more = `\`assembly ask --next ${suggested} --until DATE\` asks enough, if ${expected} say yes.`
+  if (open) {
+    const close = '`assembly ask --close` passes over refusals and silence, and seats the first who said yes.'
+    const count =
+      lacking > 0 ? `${lacking} more must say yes to fill the seats.` : 'Enough have said yes to fill the seats.'
+    return [count, ...(suggested > 0 && !open.isEarly ? [more] : []), close]
+  }
+  if (lacking === 0) return ownSeats > 0 ? ['No further wave is needed.'] : []
+  if (suggested === 0)
+    return ['Nobody is left to ask. Replace those who are off the roster, or add people with a fill.']
+  return [
+    asked.length > 0 || lacking < ownSeats ? `Another wave is needed, for ${counted(lacking, 'seat')}. ${more}` : more,
+  ]
+}
+
+function waveLines(wave: Asked): string[] {
+  const { name, seats, settled, reserves, open, awaited, added, passed } = wave
+  return [
+    ...(added > 0 ? [`Asked ${people(added)}. \`assembly message letters --out FILE\` writes to them.`] : []),
+    ...(passed > 0 ? [`Passed over ${people(passed)}. Publish the notice again, so that their receipts show it.`] : []),
+    ...(open
+      ? [
+          `Of ${open.asked} asked until ${open.until}, ${open.accepted} said yes, ${open.declined} said no, and ${open.silent} have not answered.`,
+        ]
+      : []),
+    `Settled in ${name}: ${settled} of ${counted(seats, 'seat')}.`,
+    ...(reserves.length > 0 ? [`${counted(reserves.length, 'reserve')}: ${listed(reserves.map(whoIs))}.`] : []),
+    ...(awaited.length > 0 ? [`Seats that belong to ${listed(awaited)} settle as each closes its own wave.`] : []),
+    ...nextStep(wave),
+  ]
+}
+
+export async function ask(options: Options): Promise<void> {
+  const { until, organiser, close, force, out } = options
+  const next = options.next === true ? undefined : options.next
+  ensure(next === undefined || until !== undefined, 'usage', 'Give --until, the day by which they are to answer.')
+  const wave = await withNode(options, async (call) => {
+    const { open } = close ? await call('ask', {}) : { open: null }
+    const early = `They were given until ${open?.until}, and ${people(open?.silent ?? 0)} may still answer.`
+    await confirmLosses(open?.isEarly ? [`${early} Closing now records those whose turn comes as silent.`] : [])
+    return call('ask', { next, until, organiser, close, force })
+  })
+  if (out !== undefined) await writeCsv(rowsToAnswer(wave.people), out)
+  report(options, wave, () => waveLines(wave))
+}

@@ -1,0 +1,103 @@
+// A council from a list of residents, with the organiser's clicks counted, and the pages that residents use.
+import { readFileSync } from 'node:fs'
+import { expect, test } from 'vitest'
+import { write } from '../support/command.js'
+import { people } from '../support/nodes.js'
+import { openBrowser, Visitor } from './browser.js'
+import { startLaptop } from './laptop.js'
+
+test('12 seats are filled from 400 residents in one wave, and in under 25 clicks', async () => {
+  const [browser, { node, dashboard }] = await Promise.all([openBrowser(), startLaptop()])
+  const user = await Visitor.arrive(browser, 'laptop', await dashboard())
+  await user.page.evaluate(() => {
+    window.clicks = 0
+    addEventListener('click', ({ isTrusted }) => (window.clicks += Number(isTrusted)), true)
+    window.print = () => {}
+  })
+  // Choosing a file or an option takes two clicks that the page does not see, and entering a field takes one.
+  const unseen = { files: 2 * 2, options: 2, fields: 3, printDialog: 1 }
+  const residents = people('r', 400).map(({ name, email }, at) => `${name},${email},${at + 1} Mill Lane,Ashby`)
+  await user.create('Ashby', 12)
+  await user.loadRoster(write(node.folder, 'residents.csv', `name,email,street,town\n${residents.join('\n')}`))
+  await user.visit('Round')
+  await user.field('How many of those drawn will say yes?').selectOption('1 in 10')
+  await user.press('Start the round')
+  await user.visit('See who')
+  await user.sees('179 should be enough')
+  await user.field('Whom they answer').fill('The town clerk, 01632 960001')
+  await user.inspect('council-ask')
+  await user.press('Ask them')
+  await user.press('Let them answer online')
+  await user.sees('with a link and a code')
+  await user.press('Print the letters')
+  await user.page.locator('.sheets .letter').nth(178).waitFor({ state: 'attached' })
+  const letter = await user.page.locator('.sheets .letter').nth(19).textContent()
+  const [, page, code] = /Or go to .?(http\S+\/reply\/).* your code, .?([\w-]{14})/.exec(letter)
+  expect(letter).toMatch(/Mill Lane.*at place 20\./s)
+
+  const resident = await Visitor.arrive(browser, 'phone', page)
+  await resident.field('The code in your letter').fill(code.toLowerCase())
+  await resident.inspect('council-code')
+  await resident.press('Continue')
+  await resident.field('Yes, I would').check()
+  await resident.field('I may be named in public').check()
+  await resident.inspect('council-reply')
+  await resident.press('Send my answer')
+  await resident.sees('Your answer is noted')
+  await resident.page.goBack()
+  await resident.sees('Your answer is noted')
+  await user.sees('11 more must say yes')
+
+  const sheet = readFileSync(await user.download('Download a sheet for the answers'), 'utf8')
+  const answered = sheet.replace(/^(\d+)(,.*,),,$/gm, (row, place, details) => {
+    if (place % 10 === 0) return `${place}${details}yes,,`
+    return place % 3 === 0 ? `${place}${details}no,,` : row
+  })
+  await user.field('File of answers').setInputFiles(write(node.folder, 'answers.csv', answered))
+  await user.sees('Enough have said yes')
+  await user.inspect('council-wave')
+  await user.press('Close this wave')
+  await user.sees('It is early')
+  await user.confirm('Close this wave')
+  await user.sees('Seats settled: 12 of 12.')
+  await user.sees('5 reserves')
+  const clicks = Object.values(unseen).reduce((sum, each) => sum + each, await user.page.evaluate(() => window.clicks))
+  console.log(`A council of 12 from 400 took ${clicks} clicks.`)
+  expect(clicks).toBeLessThan(25)
+  await user.inspect('council-seated')
+
+  const { name } = (await node.call('ask', {})).people.find(({ place }) => place === 121)
+  await user.field('Find someone who was asked').fill(name)
+  await user.page.getByRole('button', { name: new RegExp(`^Status: .${name}`) }).click()
+  await user.page.getByRole('radio', { name: 'if their turn comes' }).check()
+  await user.press('Save')
+  await user.sees('6 reserves')
+  for (const each of [user, resident]) each.expectNoMishaps()
+})
+
+test('on a shared phone, Back shows nothing that the last person typed into the sign-up form', async () => {
+  const [browser, { node }] = await Promise.all([openBrowser({ keepsPages: true }), startLaptop()])
+  await node.call('init', { name: 'Ashby', seats: 2 })
+  const [link] = (await node.call('setSignUp', { open: true, asksAddress: true, questions: [{ label: 'Job' }] })).links
+  const resident = await Visitor.arrive(browser, 'phone', link)
+  const { page } = resident
+  const shown = () =>
+    page.evaluate(() => [...document.querySelectorAll('input, textarea')].map(({ value }) => value).join())
+  await resident.field('Your name').fill('Ada Quill')
+  await resident.field('Postal address').fill('7 Quill Lane')
+  await page.getByLabel('Job').fill('Quill maker')
+  await resident.press('Sign me up')
+  await resident.sees('at least one way to reach you')
+  expect(await shown()).toContain('Ada Quill')
+  const faulty = await page.evaluate(() => `${new URLSearchParams([...new FormData(document.forms[0])] as never)}`)
+  await resident.field('Email address').fill('quill@example.org')
+  await resident.press('Sign me up')
+  await resident.sees('Thank you')
+
+  await page.evaluate(() => history.go(-2))
+  await resident.sees('Sign me up')
+  expect(await shown()).not.toMatch(/quill/i)
+  // The step between is the faulty try, which a browser offers to send again.
+  const again = await fetch(link.replace('laptop.test', '127.0.0.1'), { method: 'POST', body: faulty })
+  expect([again.status, /quill/i.test(await again.text())]).toEqual([200, false])
+})
