@@ -47,7 +47,8 @@ test('a cheat that makes assemblies takes the keepers only where an operator, or
 })
 
 test('an organiser who searches a term with a rotation unseats nobody, and gains no more than the bound', async () => {
-  const { best, counts } = await search(await loadRules(), 2)
+  // With a rotation, North's usual 8 seats in Valley are too few for the bound: see docs/simulator.md.
+  const { best, counts } = await search(await loadRules(), 2, { above: 20 })
   const gains = best.filter(({ withPuppet }) => !withPuppet).map(({ mean }) => mean)
   expect(Math.max(...gains)).toBeGreaterThan(2)
   expect(Math.max(...gains)).toBeLessThan(mostGain + 1e-9)

@@ -82,6 +82,9 @@ async function tryTogether(world, goal) {
     await world.meet(honest)
     for (const node of honest) command(world, node, rules.consent)
     await world.meet(honest)
+    // A fill rightly stops if a child has too few seats to be admitted. The operators then hold a full draw.
+    const endings = world.all.inRound(world.all.charters.at(-1), 'ending')
+    if (goal.terms.fill && endings.some(({ reason }) => reason?.code === 'seats-too-few')) goal.terms = {}
   }
   return isReached(world, goal)
 }
