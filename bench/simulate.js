@@ -56,7 +56,7 @@ async function outcomeOf(rules, seed) {
   try {
     return { world: await (mode === 'search' ? search(rules, seed, sizes) : simulate(rules, seed, mode)) }
   } catch (error) {
-    if (error instanceof Violation) return { world: error.world, violation: error }
+    if (error instanceof Violation) return { world: error.failedWorld(), violation: error }
     throw error
   }
 }

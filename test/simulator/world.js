@@ -6,14 +6,20 @@ import { federate, revisedProfile } from './federation.js'
 import { Network } from './network.js'
 
 export class Violation extends Error {
+  #world
+
   constructor(world, checker, detail) {
     const { seed, rules, setting } = world
     const mode = setting.mode ? ` --${setting.mode}${setting.flags ?? ''}` : ''
     const flags = `${mode}${rules.realCryptography ? ' --real' : ''}${rules.mutation ? ` --break ${rules.mutation.name}` : ''}`
     super(`${checker}: ${detail} Replay it with: node bench/simulate.js --seed ${seed}${flags}`)
     Object.assign(this, { checker, seed })
-    // Not enumerable, or a test runner would print all of it.
-    Object.defineProperty(this, 'world', { value: world })
+    this.#world = world
+  }
+
+  /** A test runner runs out of memory if it copies this as a property. */
+  failedWorld() {
+    return this.#world
   }
 }
 
