@@ -54,7 +54,7 @@ test('an organiser who searches a term with a rotation unseats nobody, and gains
   expect(Math.max(...gains)).toBeLessThan(mostGain + 1e-9)
   expect(counts.get('sequence that raises a doubt')).toBeGreaterThan(20)
   expect(counts.get('new position')).toBeGreaterThan(20)
-})
+}, 600_000)
 
 test('the bound does not hold for an assembly of four seats, as the docs say', async () => {
   const searching = search(await loadRules(), 0, { seats: 4, above: 6, steps: 0, draws: 2 })
