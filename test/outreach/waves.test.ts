@@ -85,6 +85,12 @@ test('answers wait for their turn, closing passes over nobody who was not asked,
   ])
   await expect(call('ask', { until })).rejects.toThrow(/Enough people/)
 
+  expect((await call('waiting', { first: 3 })).people.map(({ willPass }) => willPass)).toEqual([
+    'declined',
+    'silent',
+    undefined,
+  ])
+
   const { receipts } = await call('receipts', {})
   const storyOf = async ({ email }) => {
     const { receipt } = receipts.find((each) => each.email === email)

@@ -1,7 +1,8 @@
 // A council from a list of residents, with the organiser's clicks counted, and the pages that residents use.
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { write } from '../support/command.js'
+import { drawAlone } from '../outreach/support.js'
+import { eventually, write } from '../support/command.js'
 import { people } from '../support/nodes.js'
 import { openBrowser, Visitor } from './browser.js'
 import { startLaptop } from './laptop.js'
@@ -44,8 +45,6 @@ test('12 seats are filled from 400 residents in one wave, and in under 25 clicks
   await resident.inspect('council-reply')
   await resident.press('Send my answer')
   await resident.sees('Your answer is noted')
-  await resident.page.goBack()
-  await resident.sees('Your answer is noted')
   await user.sees('11 more must say yes')
 
   const sheet = readFileSync(await user.download('Download a sheet for the answers'), 'utf8')
@@ -75,7 +74,7 @@ test('12 seats are filled from 400 residents in one wave, and in under 25 clicks
   for (const each of [user, resident]) each.expectNoMishaps()
 })
 
-test('on a shared phone, Back shows nothing that the last person typed into the sign-up form', async () => {
+test('on a shared phone, Back shows nothing that the last person typed into the sign-up form or answered to a letter', async () => {
   const [browser, { node }] = await Promise.all([openBrowser({ keepsPages: true }), startLaptop()])
   await node.call('init', { name: 'Ashby', seats: 2 })
   const [link] = (await node.call('setSignUp', { open: true, asksAddress: true, questions: [{ label: 'Job' }] })).links
@@ -86,10 +85,11 @@ test('on a shared phone, Back shows nothing that the last person typed into the 
   await resident.field('Your name').fill('Ada Quill')
   await resident.field('Postal address').fill('7 Quill Lane')
   await page.getByLabel('Job').fill('Quill maker')
+  await resident.field('Email address').fill('quill@')
   await resident.press('Sign me up')
-  await resident.sees('at least one way to reach you')
+  await resident.sees('not a whole email address')
   expect(await shown()).toContain('Ada Quill')
-  const faulty = await page.evaluate(() => `${new URLSearchParams([...new FormData(document.forms[0])] as never)}`)
+  const faulty = await page.evaluate(() => `${new URLSearchParams([...new FormData(document.forms[0])])}`)
   await resident.field('Email address').fill('quill@example.org')
   await resident.press('Sign me up')
   await resident.sees('Thank you')
@@ -100,4 +100,15 @@ test('on a shared phone, Back shows nothing that the last person typed into the 
   // The step between is the faulty try, which a browser offers to send again.
   const again = await fetch(link.replace('laptop.test', '127.0.0.1'), { method: 'POST', body: faulty })
   expect([again.status, /quill/i.test(await again.text())]).toEqual([200, false])
+
+  await node.call('approveSignUps', { all: true })
+  await drawAlone(node.call)
+  await node.call('ask', { next: 1, until: '2999-01-01' })
+  await page.goto((await node.call('messages', {})).messages[0].replyLink)
+  await resident.field('No, I would not').check()
+  await resident.press('Send my answer')
+  await resident.sees('Your answer is noted')
+  await page.evaluate(() => history.back())
+  await eventually('it has gone back', () => page.evaluate(() => !location.search).catch(() => false))
+  await resident.sees('Your answer is noted')
 })

@@ -9,14 +9,24 @@ import { answerIn, caveatLines, childName, heading, peopleTable, reasonIn, share
 
 type Listed = Partial<SittingMember> & Result['left'][number]
 
-function remarkOn({ isNew, from = [], until, askedOf, isRefused, isOffRoster, reason, answer }: Listed): string {
+function remarkOn({
+  isNew,
+  from = [],
+  until,
+  askedOf,
+  isRefused,
+  isOffRoster,
+  isUnanswered,
+  reason,
+  answer,
+}: Listed): string {
   return [
     isNew && 'NEW',
     from.length > 0 && `from ${from.join(' and ')}`,
     until && `until ${until}`,
     isOffRoster && 'no longer on the roster',
     reason && reason !== answer?.status && reasonIn(reason),
-    answer && answerIn(answer),
+    isUnanswered ? 'their own assembly is still asking' : answer && answerIn(answer),
     askedOf && (isRefused ? `${askedOf} has refused to give up the seat` : `${askedOf} is asked to give up the seat`),
   ]
     .filter(Boolean)
@@ -76,15 +86,22 @@ export function resultLines(result: Result): string[] {
 
 export function waitingLines({ name, people }: Waiting): string[] {
   if (people.length === 0) return [`Nobody is waiting for a seat in ${name}.`]
-  const rows = people.map(({ place, ticket, id, name, email = '', phone = '', through, isAdded, isOffRoster }) => [
-    place,
-    name ?? id ?? `(ticket ${ticket.slice(0, 12)})`,
-    email,
-    phone,
-    [through && `for a seat of ${through}`, isAdded && 'added after the draw', isOffRoster && 'no longer on the roster']
-      .filter(Boolean)
-      .join('; '),
-  ])
+  const rows = people.map(
+    ({ place, ticket, id, name, email = '', phone = '', through, isAdded, isOffRoster, willPass }) => [
+      place,
+      name ?? id ?? `(ticket ${ticket.slice(0, 12)})`,
+      email,
+      phone,
+      [
+        through && `for a seat of ${through}`,
+        isAdded && 'added after the draw',
+        isOffRoster && 'no longer on the roster',
+        willPass && `${reasonIn(willPass)}, and will be passed over`,
+      ]
+        .filter(Boolean)
+        .join('; '),
+    ],
+  )
   const hasChildren = people.some(({ through }) => through)
   return [
     `Next in line for a seat in ${name}:`,

@@ -86,6 +86,7 @@ export async function ask(core: Core, given: Asking): Promise<Asked> {
       .seats.listOf(core.key)
       .turns.filter(({ passed }) => passed).length
   const done = { added: 0, passed: 0 }
+  if (!isAsking && !given.close && organiser === undefined) return { ...waveOf(core), ...done }
   const last = lastChange(core)
   await core.exclusive(async () => {
     const before = countPassed()

@@ -1,6 +1,8 @@
 // Who is next, if a seat falls vacant.
 
+import type { Pass } from '../../core/selection/lists/waiting-list.js'
 import { listsFor } from '../rules/changes.js'
+import { passesAnswered } from '../state/answers.js'
 import type { Core } from '../state/core.js'
 import { type ContactDetails, Contacts } from './contacts.js'
 import { sittingTerm } from './result.js'
@@ -15,6 +17,8 @@ export interface WaitingPerson extends ContactDetails {
   isOffRoster?: true
   /** They were added after the draw. */
   isAdded?: true
+  /** Why they will be passed over, going by their answer to a wave. */
+  willPass?: Pass['reason']
 }
 
 export interface Waiting {
@@ -35,9 +39,15 @@ export function waitingOf(core: Core, first = Number.POSITIVE_INFINITY): Waiting
     ...(contacts.isOffRoster(ticket) && { isOffRoster: true }),
   })
   const people: WaitingPerson[] = []
+  const answered = passesAnswered(core)
   for (const { ticket, isAdded } of seats.listOf(own.key).waiting()) {
     if (people.length >= first) break
-    people.push({ ...describe(ticket, people.length, null), ...(isAdded && { isAdded }) })
+    const willPass = answered(ticket).find(({ above }) => above === null)?.reason
+    people.push({
+      ...describe(ticket, people.length, null),
+      ...(isAdded && { isAdded }),
+      ...(willPass && { willPass }),
+    })
   }
   const seated = new Set(own.seated)
   const offered = own.children.flatMap((child) =>

@@ -9,7 +9,7 @@ import type { ReplyForm } from '../../node/commands/replying.js'
 import { readReplyCode } from '../../node/members/reply-code.js'
 import type { Markup } from '../../print/markup.js'
 import { frame, type Wording } from './page.js'
-import { headers, Rate, type SignUpOptions, senderOf, show } from './routes.js'
+import { forgetPages, headers, Rate, type SignUpOptions, senderOf, show } from './routes.js'
 
 /** An assembly has at most a few dozen above it, and each is named by its key. */
 const maxBodyBytes = 8 * 1024
@@ -83,7 +83,7 @@ export function replyRoutes({ node, wordingFor, proxy }: SignUpOptions): Hono {
     if (said !== 'yes' && said !== 'no') return show(context, replyPage(wording, form, true), 422)
     const wishes = { named: fields.has('named'), declineAbove: fields.getAll('not-above') }
     await node()('reply', { code, accepts: said === 'yes', ...wishes })
-    return redirect(context, `./?lang=${wording.language}&sent`)
+    return context.body(null, 303, { ...headers, ...forgetPages, location: `./?lang=${wording.language}&sent` })
   }
 
   const app = new Hono()

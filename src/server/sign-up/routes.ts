@@ -26,7 +26,7 @@ export const headers = {
 }
 
 /** A browser drops the pages that it keeps for Back, if they say `no-store`, once a cookie has changed. */
-const forgetPages = { 'set-cookie': 'sent=1; Max-Age=1; HttpOnly; SameSite=Strict' }
+export const forgetPages = { 'set-cookie': 'sent=1; Max-Age=1; HttpOnly; SameSite=Strict' }
 
 /** How many of the forms that were sent last are remembered. */
 const maxSentForms = 5000

@@ -12,7 +12,7 @@ import { useLoaded } from '../../tasks.js'
 import { waitingTexts, words } from '../../texts.js'
 
 function Waiting({ person }: { person: WaitingPerson }): VNode {
-  const { id, place, through, isOffRoster, isAdded } = person
+  const { id, place, through, isOffRoster, isAdded, willPass } = person
   return (
     <Entry>
       {through !== null && id === undefined ? (
@@ -20,6 +20,7 @@ function Waiting({ person }: { person: WaitingPerson }): VNode {
       ) : (
         <PersonLine person={person}>
           {isOffRoster && <Badge tone="warning">{waitingTexts.offRoster}</Badge>}{' '}
+          {willPass && !isOffRoster && <Badge tone="warning">{waitingTexts.willPass({ reason: willPass })}</Badge>}{' '}
           {isAdded && <Badge>{waitingTexts.added}</Badge>}
         </PersonLine>
       )}
