@@ -185,3 +185,16 @@ test('all of it lasts through a backup and a repair, also in a joint assembly, u
   await above('rejectSignUps', { all: true })
   expect(left()).toBe('Zqkept')
 })
+
+test('one step excludes those on our roster who sat anywhere, and not only here', async () => {
+  const members = people('n', 12)
+  const { call, program } = await village(members, 4)
+  await program.start({ offline: true })
+  await call('federate', { name: 'Valley', seats: 2 })
+  const asValley = (command, input) => call(command, { ...input, as: 'Valley' })
+  await asValley('importMembers', { people: members.map(makePerson) })
+  await drawAlone(asValley)
+  const { updated } = await asValley('excludeMembers', { people: [], served: true, excluded: true })
+  expect(namesOf(updated).sort()).toEqual(namesOf((await call('result', {})).members).sort())
+  expect(updated).toHaveLength(4)
+})

@@ -77,10 +77,17 @@ export async function remove(people: string[], options: NodeOptions): Promise<vo
   reportChange(options, await withNode(options, (call) => call('removeMembers', { people })))
 }
 
-export async function exclude(people: string[], options: NodeOptions & { sitting?: boolean }): Promise<void> {
-  const { sitting } = options
-  ensure(people.length > 0 || sitting, 'usage', 'Say whom to exclude, or add --sitting for those who sit now.')
-  const change = await withNode(options, (call) => call('excludeMembers', { people, sitting, excluded: true }))
+export async function exclude(
+  people: string[],
+  options: NodeOptions & { sitting?: boolean; served?: boolean },
+): Promise<void> {
+  const { sitting, served } = options
+  ensure(
+    people.length > 0 || sitting || served,
+    'usage',
+    'Say whom to exclude, or add --sitting for those who sit now.',
+  )
+  const change = await withNode(options, (call) => call('excludeMembers', { people, sitting, served, excluded: true }))
   reportChange(options, change, 'Excluded')
   note('Someone who is also on the roster of another assembly is still entered there, unless it excludes them too.')
 }

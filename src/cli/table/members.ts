@@ -35,7 +35,10 @@ export const members: Row = {
     {
       usage: 'exclude [people...]',
       does: 'keep people out of draws',
-      options: [option('--sitting', 'all who sit here now')],
+      options: [
+        option('--sitting', 'all who sit here now'),
+        option('--served', 'all who sit in any assembly of this term, or did until a rotation'),
+      ],
     },
     { usage: 'include [people...]', does: 'let them into draws again', options: [option('--all', 'everyone')] },
   ],

@@ -120,7 +120,7 @@ export const commands = {
   }),
   removeMembers: command({ people: z.array(z.string()) }, ({ core }, { people }) => removeMembers(core, people)),
   excludeMembers: command(
-    { people: z.array(z.string()), sitting: flag, everyone: flag, excluded: z.boolean() },
+    { people: z.array(z.string()), sitting: flag, served: flag, everyone: flag, excluded: z.boolean() },
     ({ core }, input) => setExcluded(core, input),
   ),
 

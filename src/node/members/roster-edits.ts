@@ -44,6 +44,19 @@ function sittingAmong(core: Core, people: Person[], anywhere: boolean): Person[]
   return people.filter((person) => rows.has(person))
 }
 
+/** Those of our own members who sit in any assembly of the term, or did until a scheduled rotation. */
+function servedAmong(core: Core, people: Person[]): Person[] {
+  const sitting = people.length > 0 && ownTerm(core)
+  if (!sitting) return []
+  const entered = enteredHere(core, sitting.own)
+  const tickets = [...sitting.term.assemblies.values()].flatMap(({ seated, leavers }) => [
+    ...seated,
+    ...leavers.flatMap(({ ticket, reason }) => (reason === 'served' ? ticket : [])),
+  ])
+  const rows = new Set(tickets.flatMap((ticket) => entered.get(ticket)?.row ?? []))
+  return people.filter((person) => rows.has(person))
+}
+
 /** Throws if two people have one id or one identifier. Gives the identifiers, in the people's order. */
 function identifiersOf(core: Core, people: Person[]): Set<string> {
   const [identifiers, ids] = [new Set<string>(), new Set<string>()]
@@ -247,9 +260,10 @@ export function setExcluded(
   {
     people: texts,
     sitting,
+    served,
     everyone,
     excluded: isOut,
-  }: { people: string[]; sitting?: boolean; everyone?: boolean; excluded: boolean },
+  }: { people: string[]; sitting?: boolean; served?: boolean; everyone?: boolean; excluded: boolean },
 ): Promise<RosterChange> {
   return core.exclusive(async () => {
     const { roster } = core.people
@@ -257,7 +271,7 @@ export function setExcluded(
     const already = new Set(roster.excluded)
     const named = texts.map((text) => findOne(people, text, say('membersOnRoster')))
     const others = everyone ? people : sitting ? sittingAmong(core, people, false) : []
-    const chosen = [...new Set([...named, ...others])].filter(
+    const chosen = [...new Set([...named, ...others, ...(served ? servedAmong(core, people) : [])])].filter(
       (person) => already.has(core.people.identifierOf(person)) !== isOut,
     )
     for (const person of chosen) already[isOut ? 'add' : 'delete'](core.people.identifierOf(person))

@@ -66,7 +66,7 @@ function Roster({ edits, onChange }: Editing & { edits: number }): VNode {
     const everyone = (await call('listMembers', {})).people
     await downloadRows(fileNames.roster(self), rosterRows(everyone), format)
   }
-  const exclude = (who: { sitting?: true; everyone?: true; excluded: boolean }): Promise<void> =>
+  const exclude = (who: { sitting?: true; served?: true; everyone?: true; excluded: boolean }): Promise<void> =>
     call('excludeMembers', { people: [], ...who }).then(onChange)
   return (
     <Card
@@ -91,6 +91,9 @@ function Roster({ edits, onChange }: Editing & { edits: number }): VNode {
         <SaveSheet label={memberTexts.download} onSave={save} />
         {status.sitting && (
           <Action label={memberTexts.excludeSitting} onClick={() => exclude({ sitting: true, excluded: true })} />
+        )}
+        {status.sitting && (
+          <Action label={memberTexts.excludeServed} onClick={() => exclude({ served: true, excluded: true })} />
         )}
         {self.excluded > 0 && (
           <Action label={memberTexts.includeAll} onClick={() => exclude({ everyone: true, excluded: false })} />
