@@ -134,6 +134,7 @@ test('a file of answers is taken whole or not at all, and can be loaded again as
     ['accepted', false],
   ])
   await call('ask', { close: true })
+  await expect(load(`email,status\n${cy.email},no`)).rejects.toThrow(/Row 2 says no .* has accepted a seat/)
   expect((await load(`${sheet}ja`)).tooLate).toMatchObject([{ email: bo.email }])
   expect([await changesIn(call), emailsOf((await call('result', {})).members)]).toEqual([1, emailsOf([cy, di])])
 })

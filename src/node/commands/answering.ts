@@ -5,6 +5,7 @@ import type { Pass } from '../../core/selection/lists/waiting-list.js'
 import { ensure } from '../../errors.js'
 import { listOf, type Message, say } from '../../messages/message.js'
 import type { AnswerRow } from '../../roster/answers.js'
+import { labelOf } from '../../roster/people/person.js'
 import { inLines } from '../members/entry.js'
 import { ancestorsOf } from '../rules/cards.js'
 import { listsFor, signChange } from '../rules/changes.js'
@@ -119,6 +120,7 @@ function entriesIn(core: Core, rows: AnswerRow[]): { entries: Entry[]; tooLate: 
   const result = resultOf(core)
   const present = new Map(withAsked(result.members, askedOf(core)).map((each) => [each.ticket, each]))
   const everyone = [...present.values(), ...result.left.filter(({ ticket }) => !present.has(ticket))]
+  const seated = new Set(result.members.map(({ ticket }) => ticket))
   const seen = new Map<string, AnswerRow>()
   const entries: Entry[] = []
   const tooLate: ContactDetails[] = []
@@ -132,6 +134,9 @@ function entriesIn(core: Core, rows: AnswerRow[]): { entries: Entry[]; tooLate: 
     if (earlier) continue
     if (!member && status === 'accepted' && found.answer?.status !== 'accepted') tooLate.push(found)
     if (!member || (status === 'contacted' && hasAnswered(member.answer))) continue
+    // An old copy of the file must not cost someone a seat that they have accepted since.
+    const isSettled = member.answer.status === 'accepted' && !member.answer.askedUntil && seated.has(member.ticket)
+    ensure(!isSettled || status !== 'declined', 'usage', say('answersUnseat', { row: row.row, name: labelOf(member) }))
     const declineAbove = row.above === undefined || member.owner ? undefined : !row.above
     entries.push([member, { status, note, ...(status === 'accepted' && { named: row.named, declineAbove }) }])
   }
