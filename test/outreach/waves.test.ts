@@ -181,6 +181,35 @@ test('a wave runs from a terminal, and a code answers once, for one person, and 
   expect(await limited[0].text()).toBe(await limited[1].text())
 })
 
+test('a parent learns nothing of someone whose turn has come until they accept, and never if they decline it', async () => {
+  const { call, program } = await openProgram()
+  await call('init', { name: 'North', seats: 1 })
+  await call('importMembers', { people: people('n', 8).map(makePerson) })
+  await program.start({ offline: true })
+  await call('federate', { name: 'Valley', seats: 1 })
+  await drawAlone(call, { expect: 0.5 })
+  const above = async () => (await call('result', { as: 'Valley' })).members
+  const [drawn, second, third] = (await call('ask', { next: 3, until })).people
+  await call('vacate', { person: drawn.email })
+  expect(await above()).toMatchObject([{ isUnanswered: true, name: undefined, email: undefined }])
+
+  const code = (await call('recipients', { people: [second.email] })).recipients[0].asking.code.replaceAll('-', '')
+  const [valley] = (await call('replyForm', { code, as: 'Valley' })).above
+  await call('reply', { code, accepts: true, declineAbove: [valley.key] })
+  expect(await above()).toMatchObject([{ name: undefined }])
+  await call('answer', { people: [third.email], status: 'accepted', named: true, declineAbove: ['Valley'] })
+  expect((await call('ask', {})).reserves[0].answer.declinesAbove).toEqual(['Valley'])
+  await call('answer', { people: [third.email], declineAbove: [] })
+  await call('ask', { close: true })
+  expect([emailsOf((await call('result', {})).members), await above()]).toEqual([[second.email], []])
+
+  await call('answer', { people: [second.email], status: 'declined' })
+  expect(await above()).toMatchObject([{ email: third.email, answer: { status: 'accepted', named: true } }])
+  await call('answer', { people: [third.email], note: 'Comes by bus', as: 'Valley' })
+  await call('answer', { people: [third.email], named: false })
+  expect(await above()).toMatchObject([{ answer: { status: 'accepted', named: false, note: 'Comes by bus' } }])
+})
+
 test('seven communities where one in ten serves fill every panel in two waves, and the audit is green', async () => {
   const open = async (name, seats, count) => {
     const served = await serve({ dir: join(scratch(), 'node'), listen: ['/ip4/127.0.0.1/tcp/0'], port: 0 })
