@@ -3,14 +3,16 @@ import { join } from 'node:path'
 import { encodeTranscript, transcriptOf } from '../../dist/core/audit/transcript.js'
 import { identityFrom } from '../../dist/core/crypto/signature.js'
 import { signRecord } from '../../dist/core/records/signing.js'
-import { groundsOf } from '../../dist/core/round/checks.js'
-import { pastOf } from '../../dist/core/round/state.js'
+import { planningTask } from '../../dist/core/term/rules.js'
 import { plan } from '../../dist/index.js'
 import { convene } from '../../dist/node/rules/convening/convene.js'
+import { digestOfPlan } from '../../dist/node/rules/deciding/lock-concerns.js'
 import { nextRecords, offerPlan, planDue } from '../../dist/node/rules/deciding/moves.js'
 import { Ledger } from '../../dist/node/rules/intake/ledger.js'
 import { sittingOf } from '../../dist/node/rules/standing.js'
 import { compared, count, scratch } from './tools.js'
+
+const rosterOf = (identifiers) => ({ identifiers, named: identifiers, excluded: [] })
 
 /** Takes a parent and its children through a round, with no network between them. Up to 15 of them are keepers. */
 async function transcriptWith(leaves, tickets) {
@@ -18,10 +20,7 @@ async function transcriptWith(leaves, tickets) {
   const actors = identities.map((identity, index) => ({
     identity,
     ledger: new Ledger(identity.key),
-    roster: {
-      identifiers: Array.from({ length: index && tickets / leaves }, (_, at) => `id:${index}/${at}`),
-      excluded: [],
-    },
+    roster: rosterOf(Array.from({ length: index && tickets / leaves }, (_, at) => `id:${index}/${at}`)),
     autoConsent: true,
     today: '2030-01-01',
     isOverdue: () => false,
@@ -37,7 +36,7 @@ async function transcriptWith(leaves, tickets) {
     const links = index === 0 ? { parents: [], children: below.toSorted() } : { parents: [top], children: [] }
     const identifiers = { email: 0, phone: 0, id: roster.identifiers.length, none: 0 }
     publish([
-      signRecord(identity, 'statement', { number: 1, identifiers, host: null, hosted: [], witness: false }, 2),
+      signRecord(identity, 'statement', { number: 1, identifiers, host: null, hosted: [], witness: false }),
       signRecord(identity, 'profile', {
         number: 1,
         name: `Assembly ${index}`,
@@ -50,21 +49,13 @@ async function transcriptWith(leaves, tickets) {
   }
   publish(convene(actors[0], {}, new Uint8Array(32)))
   settle()
-  const due = planDue(actors[0])
-  publish(
-    offerPlan(
-      actors[0],
-      due,
-      await plan(
-        groundsOf(due.charter, due.enrolments, pastOf(actors[0].ledger.records, due.charter)).population.census,
-      ),
-    ),
-  )
   const { records } = actors[0].ledger
+  const due = planDue(actors[0])
+  const planned = await plan(planningTask(records, due).population.census)
+  for (const actor of actors) actor.plannedFor = () => digestOfPlan(planned)
+  publish(offerPlan(actors[0], due, planned))
   while (!sittingOf(records, top)) settle()
-  const transcript = transcriptOf(records, sittingOf(records, top))
-  if (transcript.version !== 2) throw new Error('The round fell back to version 1')
-  return encodeTranscript(transcript)
+  return encodeTranscript(transcriptOf(records, sittingOf(records, top)))
 }
 
 const script = `
