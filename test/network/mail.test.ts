@@ -1,5 +1,5 @@
 // Mail between real stores: over loopback, by file, and within one program.
-import { readdirSync, readFileSync } from 'node:fs'
+
 import { join } from 'node:path'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { plan } from '../../src/core/selection/planner.js'
@@ -11,6 +11,7 @@ import { openLevel } from '../../src/node/store/keys.js'
 import { keysOfSlot, slotOf } from '../../src/node/store/mail.js'
 import { openAssembly } from '../../src/server/laptop.js'
 import { eventually, scratch } from '../support/command.js'
+import { filesUnder } from '../support/disk.js'
 import { connectByHand, identity, link, loopback, serving } from './support.js'
 
 const online = { listen: loopback }
@@ -42,7 +43,7 @@ const bodyAt = async (node) => Buffer.from(await node.core.mail.bodyOf(node.core
 
 function isInFiles({ dir }, body) {
   const store = join(dir, 'store')
-  return readdirSync(store).some((name) => readFileSync(join(store, name)).includes(body.subarray(100, 132)))
+  return filesUnder(store).some(({ bytes }) => bytes.includes(body.subarray(100, 132)))
 }
 
 function knowEachOther(nodes) {

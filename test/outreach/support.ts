@@ -1,10 +1,10 @@
-import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { onTestFinished } from 'vitest'
 import { openNode } from '../../dist/server/laptop.js'
 import * as logs from '../../src/server/disk/logs.js'
 import * as tables from '../../src/server/disk/tables.js'
 import { eventually, scratch } from '../support/command.js'
+import { filesUnder } from '../support/disk.js'
 
 /** Each would do harm somewhere, if it were not kept as text. */
 export const hostileNames = [
@@ -33,9 +33,7 @@ export async function drawAlone(call, terms = {}) {
 
 /** Every version of every value that a folder's files still hold, unpacked, since LevelDB compresses its tables. */
 export function allStoredIn(dir) {
-  const files = readdirSync(dir, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile())
-  const pieces = files.flatMap(({ parentPath, name }) => {
-    const file = readFileSync(join(parentPath, name))
+  const pieces = filesUnder(dir).flatMap(({ name, bytes: file }) => {
     if (name.endsWith('.ldb')) return tables.blocksOf(file).flatMap((block) => [...tables.versionsIn(file, block)])
     if (name.endsWith('.log')) return [...logs.entriesIn(file)].flatMap(({ data }) => [...logs.versionsIn(data)])
     return { value: file }

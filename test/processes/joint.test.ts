@@ -1,10 +1,10 @@
-import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { audit, startNode } from '../../dist/index.js'
 import { makePerson } from '../../src/roster/people/person.js'
 import { readSpare } from '../../src/server/disk/spare.js'
 import { eventually, json, scratch } from '../support/command.js'
+import { filesUnder } from '../support/disk.js'
 import { NodeProcess, people } from '../support/nodes.js'
 
 const pair = (...flags) =>
@@ -134,7 +134,7 @@ test('a handover leaves one signer, even after an old backup, and keepers and co
   await north.close()
   const store = join(north.dir, 'hosted/1/store')
   const secret = readSpare(store).spare.identity.slice(0, 16)
-  const holdsKey = () => readdirSync(store).some((name) => readFileSync(join(store, name), 'latin1').includes(secret))
+  const holdsKey = () => filesUnder(store).some(({ bytes }) => bytes.includes(secret))
   expect(holdsKey()).toBe(true)
   const alone = await program(join(north.dir, 'hosted/1'), { offline: true })
   await expect(alone.call('set', { seats: 1 })).rejects.toThrow('signs nothing')

@@ -1,8 +1,8 @@
-import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { parse } from 'csv-parse/sync'
 import { expect, test } from 'vitest'
 import { json, root, run } from '../support/command.js'
+import { filesUnder } from '../support/disk.js'
 import {
   agreeOnTheTerm,
   consentBy,
@@ -201,8 +201,8 @@ test('exclusions are on record, and erasing a member leaves the transcript whole
     warnings: [expect.stringContaining('still hold a seat')],
   })
   const store = join(north.dir, 'store')
-  const files = readdirSync(store)
-    .map((name) => readFileSync(join(store, name), 'latin1'))
+  const files = filesUnder(store)
+    .map(({ bytes }) => bytes.toString('latin1'))
     .join()
   expect(files).not.toContain(erased.email.split('@')[0].slice(2))
   expect((await north.json('result')).members.filter(({ name }) => !name)).toMatchObject([{ ticket: erased.ticket }])
