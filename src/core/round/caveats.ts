@@ -18,10 +18,6 @@ export function describeGuarantees(guarantees: Guarantees): string {
   return inEnglish(guaranteesSaid(guarantees))
 }
 
-export function caveatsOf(setup: Setup): string[] {
-  return caveatsSaid(setup).map(inEnglish)
-}
-
 /** What a plan gives up. */
 export function caveatsSaid({ population, plan }: Setup): Message[] {
   if (plan.version === 2) {

@@ -54,33 +54,3 @@ function evaluateSeats(records: RecordSet, sitting: Sitting): SeatsNow {
 }
 
 export const seatsNow: (records: RecordSet, sitting: Sitting) => SeatsNow = perSize(evaluateSeats)
-
-/** Who would lose a seat, by the assembly's name, if each kept only these of its children. One that is left out keeps all. */
-export function seatsLostWith(
-  records: RecordSet,
-  sitting: Sitting,
-  childrenOf: (key: string) => readonly string[] | undefined,
-): Map<string, string[]> {
-  const { charter, handover } = sitting
-  const { outcome, changed } = seatsNow(records, sitting)
-  const keys = new Map(rollOf(charter).map(({ name, key }) => [name, key]))
-  const staying = new Map<string, string[]>()
-  const lost = new Map<string, string[]>()
-  for (const { id: name } of childrenFirst(graphOf(rollOf(charter)))) {
-    const kept = childrenOf(keys.get(name) as string)
-    const seatedIn = (child: string): string[] =>
-      !kept || kept.includes(keys.get(child) as string) ? (staying.get(child) as string[]) : []
-    const seats = changed.get(name)?.staying ?? handover.seatsIn(name)
-    const vacancies = vacanciesOf(outcome.population, { name, seats, barred: new Set(), seatedIn })
-    staying.set(
-      name,
-      vacancies.staying.map(({ person }) => person),
-    )
-    if (kept && vacancies.lost.length > 0)
-      lost.set(
-        name,
-        vacancies.lost.map(({ person }) => person),
-      )
-  }
-  return lost
-}
