@@ -21,7 +21,7 @@ describe('Excel', () => {
     const strings = '<si><r><t>&#x20BB7;田 </t></r><r><t>Yu&amp;_x0041_</t></r><rPh><t>よしだ</t></rPh></si>'
     const file = withMore('<row><c t="s"><v>0</v></c><c t="e"><v>#N/A</v></c><c s="3"><v>43894</v></c></row>', strings)
     const { rowOutcomes = [] } = await read(file, { rowOutcomes: true })
-    expect(rowOutcomes[3].cells).toEqual(['𠮷田 Yu&A', '', '2020-03-04'])
+    expect(rowOutcomes[3].cells).toEqual(['𠮷田 Yu&A', '#N/A', '2020-03-04'])
   })
 
   test('a line through the name counts, and one through an address or a word does not', async () => {

@@ -37,7 +37,7 @@ export function decodeText(bytes: Uint8Array, fileName: string, requested = 'utf
 }
 
 /** The error shows the same few cells in each likely encoding, for the user to choose from. */
-function wrongEncoding(bytes: Uint8Array, file: string, encoding: string): AssemblyError {
+export function wrongEncoding(bytes: Uint8Array, file: string, encoding: string): AssemblyError {
   const isWide = bytes.subarray(0, 4096).includes(0)
   const choices = getBOMEncoding(bytes) ? [] : choicesAmong(isWide ? ['utf-16le', 'utf-16be'] : likelyEncodings, bytes)
   if (isWide && choices.length === 0) return unreadable(file, 'binary')
@@ -83,8 +83,7 @@ function cellAt(text: string, position: number): Message {
   return quote(`${before.at(-1)}${after[0]}`.trim())
 }
 
-type Kind =
-  'xls' | 'pdf' | 'picture' | 'compressed' | 'database' | 'xml' | 'document' | 'json' | 'cards' | 'binary' | 'damaged'
+type Kind = 'xls' | 'pdf' | 'picture' | 'compressed' | 'database' | 'xml' | 'document' | 'json' | 'binary' | 'damaged'
 
 const BINARY_FORMATS: [signature: string, kind: Kind][] = [
   ['\xd0\xcf\x11\xe0', 'xls'],
@@ -99,7 +98,6 @@ const TEXT_FORMATS: [opening: RegExp, kind: Kind][] = [
   [/^\s*<(?:\?xml|!doctype|html|head|meta|body|table)[\s>]/i, 'xml'],
   [/^\{\\rtf/, 'document'],
   [/^\s*(?:\[\s*[[{"]|\{\s*")/, 'json'],
-  [/^\s*BEGIN:VCARD/i, 'cards'],
 ]
 
 /** Goes by the first bytes, since files are often renamed to .csv or .xlsx without being converted. */
@@ -123,10 +121,16 @@ function refuseTextFormats(text: string, fileName: string): void {
   for (const [pattern, kind] of TEXT_FORMATS) {
     if (pattern.test(opening)) throw unreadable(fileName, kind)
   }
+  if (/^\s*"?BEGIN:VCARD/i.test(opening)) throw cardsResaved(fileName)
   const controls = opening.match(/(?![\s\0])\p{Cc}/gu)?.length ?? 0
   if (controls > 2 + opening.length / 50) throw unreadable(fileName, 'binary')
 }
 
 export function unreadable(fileName: string, kind: Kind, cause?: unknown): AssemblyError {
   return new AssemblyError('roster-unreadable', say('notAList', { file: fileName, kind }), { cause })
+}
+
+/** A spreadsheet program cuts up the lines of contact cards, and takes some for formulas. */
+export function cardsResaved(fileName: string): AssemblyError {
+  return new AssemblyError('roster-unreadable', say('cardsResaved', { file: fileName }))
 }

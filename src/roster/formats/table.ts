@@ -1,7 +1,8 @@
 import { detectDelimiter, type Expectations, type Grid, gridOf, parseDelimiter, splitText } from './csv.js'
-import { decodeText, isZip, refuseBinaryFormats } from './decode.js'
+import { cardsResaved, decodeText, isZip, refuseBinaryFormats } from './decode.js'
 import type { Finding } from './findings.js'
 import { splitAddressList } from './recipients.js'
+import { cardRows, isCardFile } from './vcard.js'
 import { readWorkbook } from './workbook.js'
 import type { FilledRow } from './workbooks/sheet.js'
 
@@ -21,7 +22,7 @@ export interface Table extends Grid {
 
 const SEPARATOR_LINE = /^"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)/i
 
-/** Reads a workbook, a CSV file, a plain list or pasted recipients. */
+/** Reads a workbook, a CSV file, contact cards, a plain list or pasted recipients. */
 export async function openTable(
   bytes: Uint8Array,
   fileName: string,
@@ -30,9 +31,14 @@ export async function openTable(
 ): Promise<Table> {
   if (isZip(bytes)) {
     const sheet = await readWorkbook(bytes, fileName, options.sheet, expected.isHeader)
+    if (/^BEGIN:VCARD/i.test(sheet.row(0)[0])) throw cardsResaved(fileName)
     return { ...sheet, fileName, encoding: null, delimiter: null }
   }
   refuseBinaryFormats(bytes, fileName)
+  if (isCardFile(bytes)) {
+    const { rows, findings } = cardRows(bytes, fileName, options.encoding)
+    return { ...gridOf(rows, fileName), fileName, encoding: null, delimiter: null, sheet: null, findings, marked: [] }
+  }
   const { text: whole, encoding, findings } = decodeText(bytes, fileName, options.encoding)
   const source = { fileName, encoding, sheet: null, findings, marked: [] }
 

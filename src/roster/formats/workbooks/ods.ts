@@ -1,12 +1,26 @@
 // LibreOffice's workbooks (OpenDocument 1.3).
 
-import { addCell, emptyRow, numberAsText, Oversized, type ReadPart, rowAdder, type Sheet } from './sheet.js'
+import {
+  addCell,
+  codeOrNumber,
+  emptyRow,
+  type Look,
+  numberAsText,
+  Oversized,
+  type ReadPart,
+  rowAdder,
+  type Sheet,
+  timeAsText,
+} from './sheet.js'
 import { type Attribute, isTrue, readXml, type XmlReader } from './xml.js'
 
 interface Style {
   parent: string
   isStruck?: boolean
   isHidden?: boolean
+  isBold?: boolean
+  ink?: string
+  fill?: string
 }
 
 interface Cell {
@@ -14,6 +28,7 @@ interface Cell {
   /** Empty for text, which is only in the paragraphs. */
   value: string
   isNumber: boolean
+  look: Look
   paragraphs: string[]
   /** Of the cell, and then of each span that is open in it. */
   struck: boolean[]
@@ -21,6 +36,7 @@ interface Cell {
 }
 
 const LAST_COLUMN = 2 ** 14
+const NO_COLOUR = /^(?:transparent|#0{6}|#f{6})$/i
 /** Comments, drawings and earlier versions have paragraphs too. */
 const ASIDES = new Set(['annotation', 'frame', 'custom-shape', 'shapes', 'tracked-changes', 'dde-links'])
 
@@ -58,14 +74,25 @@ function styleReader(styles: Map<string, Style>): Required<XmlReader>['open'] {
     const line =
       tag === 'text-properties' ? attribute('text-line-through-style') || attribute('text-line-through-type') : ''
     if (line !== '') style.isStruck = line !== 'none'
+    if (tag === 'text-properties' && attribute('font-weight') !== '') style.isBold = attribute('font-weight') === 'bold'
+    if (tag === 'text-properties' && attribute('color') !== '') style.ink = attribute('color')
+    if (tag === 'table-cell-properties' && attribute('background-color') !== '')
+      style.fill = attribute('background-color')
     if (tag === 'table-properties') style.isHidden = attribute('display') === 'false'
   }
 }
 
 function tableReader(sheets: Sheet[], styles: Map<string, Style>): Required<XmlReader> {
   const addRow = rowAdder()
-  const isStruck = (name = ''): boolean | undefined =>
-    styles.get(name)?.isStruck ?? styles.get(styles.get(name)?.parent ?? '')?.isStruck
+  const inherited = <Key extends keyof Style>(name: string, key: Key): Style[Key] | undefined =>
+    styles.get(name)?.[key] ?? styles.get(styles.get(name)?.parent ?? '')?.[key]
+  const lookOf = (name = ''): Look => {
+    const [fill, ink] = [inherited(name, 'fill'), inherited(name, 'ink')].map((colour = '') =>
+      colour.replace(NO_COLOUR, ''),
+    )
+    const colour = fill || ink ? `${fill}/${ink}` : ''
+    return { isStruck: inherited(name, 'isStruck') ?? false, isBold: inherited(name, 'isBold') ?? false, colour }
+  }
   let columnStyles: string[] = []
   let row = emptyRow(0, false)
   let rowRepeats = 1
@@ -83,7 +110,7 @@ function tableReader(sheets: Sheet[], styles: Map<string, Style>): Required<XmlR
     if (tag === 'p') {
       paragraphs.push('')
       isInParagraph = true
-    } else if (tag === 'span') struck.push(isStruck(attribute('style-name')) ?? struck[struck.length - 1])
+    } else if (tag === 'span') struck.push(inherited(attribute('style-name'), 'isStruck') ?? struck[struck.length - 1])
     else if (tag === 's' || tag === 'tab') write(' ')
     else if (tag === 'line-break') write('\n')
   }
@@ -91,7 +118,8 @@ function tableReader(sheets: Sheet[], styles: Map<string, Style>): Required<XmlR
     const text = textOf(ended)
     if (text !== '' && column + ended.repeats > LAST_COLUMN) throw new Oversized()
     const isWhollyStruck = ended.paragraphs.length === 0 ? ended.struck[0] : !ended.hasUnstruckText
-    for (let at = 0; text !== '' && at < ended.repeats; at++) addCell(row, column + at, text, isWhollyStruck)
+    const look = { ...ended.look, isStruck: isWhollyStruck }
+    for (let at = 0; text !== '' && at < ended.repeats; at++) addCell(row, column + at, text, look)
     column += ended.repeats
     cell = undefined
   }
@@ -100,8 +128,9 @@ function tableReader(sheets: Sheet[], styles: Map<string, Style>): Required<XmlR
     open(tag, attribute) {
       if (cell !== undefined) openInCell(cell, tag, attribute)
       else if (tag.endsWith('table-cell')) {
-        const isCellStruck = isStruck(attribute('style-name') || rowStyle || columnStyles[column]) ?? false
-        cell = startCell(attribute, isCellStruck)
+        cell = startCell(attribute, lookOf(attribute('style-name') || rowStyle || columnStyles[column]))
+        const [rows, columns] = ['rows', 'columns'].map((what) => Number(attribute(`number-${what}-spanned`)) || 1)
+        if (rows * columns > 1) sheets[sheets.length - 1].merges.push({ row: row.number, column, rows, columns })
       } else if (tag === 'table-row') {
         row = emptyRow(row.number + rowRepeats, /collapse|filter/.test(attribute('visibility')))
         rowRepeats = repeatsOf(attribute, 'rows')
@@ -113,7 +142,7 @@ function tableReader(sheets: Sheet[], styles: Map<string, Style>): Required<XmlR
         while (columnStyles.length < end) columnStyles.push(style)
       } else if (tag === 'table') {
         const hidden = styles.get(attribute('style-name'))?.isHidden ?? false
-        sheets.push({ name: attribute('name'), hidden, rows: [], uncomputedRows: [] })
+        sheets.push({ name: attribute('name'), hidden, rows: [], uncomputedRows: [], merges: [] })
         columnStyles = []
         row = emptyRow(0, false)
         rowRepeats = 1
@@ -131,20 +160,30 @@ function tableReader(sheets: Sheet[], styles: Map<string, Style>): Required<XmlR
   }
 }
 
-function startCell(attribute: Attribute, isStruck: boolean): Cell {
+function startCell(attribute: Attribute, look: Look): Cell {
   const number = attribute('value')
   const truth = attribute('boolean-value')
-  const date = attribute('date-value').replace(/T00:00:00$/, '')
+  const [, hours, minutes, seconds] = /^PT(\d+)H(\d+)M([\d.]+)S$/.exec(attribute('time-value'))?.map(Number) ?? []
+  const time = hours === undefined ? '' : timeAsText(3600 * hours + 60 * minutes + seconds)
+  const date = time || attribute('date-value').replace(/T00:00:00$/, '')
   const value = number !== '' ? numberAsText(number) : truth === '' ? date : isTrue(truth) ? 'TRUE' : 'FALSE'
   const repeats = repeatsOf(attribute, 'columns')
-  return { repeats, value, isNumber: number !== '', paragraphs: [], struck: [isStruck], hasUnstruckText: false }
+  return {
+    repeats,
+    value,
+    isNumber: number !== '',
+    look,
+    paragraphs: [],
+    struck: [look.isStruck],
+    hasUnstruckText: false,
+  }
 }
 
 function textOf({ value, isNumber, paragraphs }: Cell): string {
   const shown = paragraphs.join('\n')
-  // A formula that failed is empty, as it is in an Excel workbook.
-  if (/^(?:#[A-Z/0]+[!?]|#N\/A|Err:\d+)$/.test(shown)) return ''
-  return value === '' || (isNumber && /^0\d+$/.test(shown)) ? shown : value
+  // A formula that failed may have the value 0.
+  if (value === '' || /^(?:#[A-Z/0]+[!?]|#N\/A|Err:\d+)$/.test(shown)) return shown
+  return isNumber ? codeOrNumber(shown, value) : value
 }
 
 function repeatsOf(attribute: Attribute, what: 'rows' | 'columns'): number {

@@ -1,6 +1,6 @@
 import { Unzip, UnzipInflate, unzipSync } from 'fflate'
 import { readOds } from './ods.js'
-import { MAX_UNPACKED_MB, Oversized, type ReadPart, type Sheet } from './sheet.js'
+import { MAX_UNPACKED_MB, Oversized, type ReadPart, type Sheet, spreadMerges } from './sheet.js'
 import { readXlsx } from './xlsx.js'
 
 /** Throws for any archive that is not a sound workbook. */
@@ -9,6 +9,7 @@ export async function readSheets(bytes: Uint8Array): Promise<Sheet[]> {
   const isOds = new TextDecoder().decode(read('mimetype').subarray(0, 100)).includes('opendocument.spreadsheet')
   const sheets = isOds ? readOds(read) : readXlsx(read)
   if (sheets.length === 0) throw new Error('There are no sheets.')
+  spreadMerges(sheets)
   return sheets
 }
 
@@ -35,15 +36,24 @@ function openZip(bytes: Uint8Array): ReadPart {
   // Many sheets can name one part, so each reading counts, with its search of the directory.
   let read = 0
   return (path) => {
+    const wanted = partName(path)
     const parts = unzipSync(bytes, {
       filter: ({ name, size, originalSize }) => {
-        read += name === path ? Math.max(size, originalSize) : DIRECTORY_ENTRY_BYTES
+        const isWanted = name.length <= path.length + 1 && partName(name) === wanted
+        read += isWanted ? Math.max(size, originalSize) : DIRECTORY_ENTRY_BYTES
         if (read > MAX_UNPACKED_BYTES) throw new Oversized()
-        return name === path
+        return isWanted
       },
     })
-    return parts[path] ?? new Uint8Array()
+    const [part = new Uint8Array(), twin] = Object.values(parts)
+    if (twin !== undefined) throw new Error('Two parts have one name.')
+    return part
   }
+}
+
+/** The names of parts ignore letter case, and some programs for Windows write them with backslashes. */
+function partName(name: string): string {
+  return name.replaceAll('\\', '/').replace(/^\//, '').toLowerCase()
 }
 
 /** Unpacks in small steps, and keeps nothing. This reader must guess where some parts end, so it is used only to count. */

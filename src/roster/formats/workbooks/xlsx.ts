@@ -1,14 +1,25 @@
 // Excel's workbooks (ECMA-376). The libraries that run in a browser fill in the whole rectangle up to the farthest cell,
 // and report neither hidden rows nor struck-through text.
 
-import { addCell, emptyRow, numberAsText, type ReadPart, rowAdder, type Sheet } from './sheet.js'
+import { format as formatNumber } from 'numfmt'
+import {
+  addCell,
+  codeOrNumber,
+  emptyRow,
+  type Look,
+  type Merge,
+  numberAsText,
+  type ReadPart,
+  rowAdder,
+  type Sheet,
+  timeAsText,
+} from './sheet.js'
 import { type Attribute, isTrue, readXml, type XmlReader } from './xml.js'
 
-interface Style {
+interface Style extends Look {
   isDate: boolean
-  /** 3 for the format `000`, which shows 7 as 007. */
-  digits: number
-  isStruck: boolean
+  /** Empty for Excel's built-in formats of numbers, none of which makes a code. */
+  format: string
 }
 
 interface RichText {
@@ -25,19 +36,29 @@ interface Book {
   addRow: ReturnType<typeof rowAdder>
 }
 
-const PLAIN: Style = { isDate: false, digits: 0, isStruck: false }
+const PLAIN: Style = { isDate: false, format: '', isStruck: false, isBold: false, colour: '' }
 const BUILT_IN_DATES = /^(?:1[4-9]|2[0-27-9]|3[0-6]|4[5-7]|5[0-8]|7[1-9]|8[01])$/
+const BUILT_IN_DURATION = '46'
+/** Black, white and the automatic colours, as RGB or by their index. */
+const NO_COLOUR = /^(?:(?:..)?(?:0{6}|F{6})|[0189]|6[45]|)$/i
 const DAY_MS = 86_400_000
 
-export function readXlsx(read: ReadPart): Sheet[] {
+/** Where a part's relationships lead, by their ids, and by their types as in `/styles`. */
+function relationsOf(read: ReadPart, part: string): Map<string, string> {
   const paths = new Map<string, string>()
-  readXml(read('xl/_rels/workbook.xml.rels'), {
-    open(_, attribute) {
-      const target = attribute('Target')
-      const path = target.startsWith('/') ? target.slice(1) : `xl/${target}`
+  readXml(read(part.replace(/[^/]*$/, '_rels/$&.rels')), {
+    open(tag, attribute) {
+      if (tag !== 'Relationship' || attribute('TargetMode') === 'External') return
+      const path = decodeURI(new URL(attribute('Target'), `file:///${part}`).pathname).slice(1)
       paths.set(attribute('Id'), path).set(attribute('Type').replace(/.*\//, '/'), path)
     },
   })
+  return paths
+}
+
+export function readXlsx(read: ReadPart): Sheet[] {
+  const workbook = relationsOf(read, '').get('/officeDocument') ?? 'xl/workbook.xml'
+  const paths = relationsOf(read, workbook)
   const book: Book = {
     strings: readStrings(read(paths.get('/sharedStrings') ?? 'xl/sharedStrings.xml')),
     styles: readStyles(read(paths.get('/styles') ?? 'xl/styles.xml')),
@@ -45,12 +66,13 @@ export function readXlsx(read: ReadPart): Sheet[] {
     addRow: rowAdder(),
   }
   const sheets = new Map<Sheet, string>()
-  readXml(read('xl/workbook.xml'), {
+  readXml(read(workbook), {
     open(tag, attribute) {
       if (tag === 'workbookPr' && isTrue(attribute('date1904'))) book.epoch = 24_107
       if (tag !== 'sheet') return
       const hidden = /hidden/i.test(attribute('state'))
-      sheets.set({ name: attribute('name'), hidden, rows: [], uncomputedRows: [] }, paths.get(attribute('id')) ?? '')
+      const sheet = { name: attribute('name'), hidden, rows: [], uncomputedRows: [], merges: [] }
+      sheets.set(sheet, paths.get(attribute('id')) ?? '')
     },
   })
   for (const [sheet, path] of sheets) {
@@ -101,22 +123,34 @@ function readStrings(xml: Uint8Array): RichText[] {
 }
 
 function readStyles(xml: Uint8Array): Style[] {
-  const formats = new Map<string, string>()
-  const struckFonts: boolean[] = []
+  const formats = new Map([[BUILT_IN_DURATION, '[h]:mm:ss']])
+  const fonts: Look[] = []
+  const fills: string[] = []
   const styles: Style[] = []
   let list = ''
+  const readFont = (tag: string, attribute: Attribute): void => {
+    if (tag === 'font') fonts.push({ ...PLAIN })
+    else if (tag === 'strike') fonts[fonts.length - 1].isStruck = isOn(attribute)
+    else if (tag === 'b') fonts[fonts.length - 1].isBold = isOn(attribute)
+    else if (tag === 'color') fonts[fonts.length - 1].colour = colourIn(attribute)
+  }
   readXml(xml, {
     open(tag, attribute) {
-      if (['numFmts', 'fonts', 'cellXfs'].includes(tag)) list = tag
+      if (['numFmts', 'fonts', 'fills', 'cellXfs'].includes(tag)) list = tag
       else if (list === 'numFmts') formats.set(attribute('numFmtId'), attribute('formatCode').slice(0, 255))
-      else if (list === 'fonts' && tag === 'font') struckFonts.push(false)
-      else if (list === 'fonts' && tag === 'strike') struckFonts[struckFonts.length - 1] = isOn(attribute)
+      else if (list === 'fonts') readFont(tag, attribute)
+      else if (list === 'fills' && tag === 'fill') fills.push('')
+      else if (list === 'fills' && tag === 'fgColor') fills[fills.length - 1] = colourIn(attribute)
       else if (list === 'cellXfs' && tag === 'xf') {
         const format = formats.get(attribute('numFmtId'))
+        const { isStruck, isBold, colour } = fonts[Number(attribute('fontId'))] ?? PLAIN
+        const fill = fills[Number(attribute('fillId'))] ?? ''
         styles.push({
           isDate: format === undefined ? BUILT_IN_DATES.test(attribute('numFmtId')) : isDateFormat(format),
-          digits: /^0+$/.exec(format ?? '')?.[0].length ?? 0,
-          isStruck: struckFonts[Number(attribute('fontId'))] ?? false,
+          format: /^general$/i.test(format ?? '') ? '' : (format ?? ''),
+          isStruck,
+          isBold,
+          colour: fill || colour ? `${fill}/${colour}` : '',
         })
       }
     },
@@ -127,6 +161,12 @@ function readStyles(xml: Uint8Array): Style[] {
   return styles
 }
 
+function colourIn(attribute: Attribute): string {
+  const colour = attribute('rgb') || attribute('theme') || attribute('indexed')
+  const isPlain = attribute('theme') === '' ? NO_COLOUR.test(colour) : Number(colour) < 2
+  return isPlain && Number(attribute('tint')) === 0 ? '' : colour + attribute('tint')
+}
+
 function readCells(xml: Uint8Array, sheet: Sheet, book: Book): void {
   const rich = richTextReader()
   let row = emptyRow(0, false)
@@ -135,7 +175,7 @@ function readCells(xml: Uint8Array, sheet: Sheet, book: Book): void {
   const endCell = (): void => {
     const { column, type, style, value, hasFormula } = cell
     const { text, isStruck = style.isStruck } = type === 'inlineStr' ? rich.take() : contentOf(value, type, style, book)
-    if (text !== '') addCell(row, column, text, isStruck)
+    if (text !== '') addCell(row, column, text, isStruck === style.isStruck ? style : { ...style, isStruck })
     else if (hasFormula && (type === '' || type === 'n') && sheet.uncomputedRows.at(-1) !== row.number) {
       sheet.uncomputedRows.push(row.number)
     }
@@ -148,6 +188,7 @@ function readCells(xml: Uint8Array, sheet: Sheet, book: Book): void {
         cell = { column, type: attribute('t'), style, value: '', hasFormula: false }
       } else if (tag === 'v') isInValue = true
       else if (tag === 'f') cell.hasFormula = true
+      else if (tag === 'mergeCell') sheet.merges.push(mergeOf(attribute('ref')))
       else if (tag === 'row') {
         row = emptyRow(Math.floor(Number(attribute('r'))) || row.number + 1, isTrue(attribute('hidden')))
         cell.column = -1
@@ -166,20 +207,31 @@ function readCells(xml: Uint8Array, sheet: Sheet, book: Book): void {
   })
 }
 
-function contentOf(value: string, type: string, { isDate, digits }: Style, { strings, epoch }: Book): RichText {
-  if (value === '' || type === 'e') return { text: '' }
+function contentOf(value: string, type: string, { isDate, format }: Style, { strings, epoch }: Book): RichText {
+  if (value === '' || type === 'e') return { text: value }
   if (type === 's') {
     if (Number(value) in strings) return strings[Number(value)]
     throw new Error('A string is missing.')
   }
   if (type === 'str') return { text: unescaped(value) }
   if (type === 'b') return { text: isTrue(value) ? 'TRUE' : 'FALSE' }
+  const isTime = isDate && Number(value) >= 0 && (Number(value) < 1 || /\[(?:h+|m+|s+)\]/i.test(format))
+  if (isTime) return { text: timeAsText((Number(value) * DAY_MS) / 1000) }
   if (type === 'd' || isDate) {
     const date = type === 'd' ? value : new Date(Math.round((Number(value) - epoch) * DAY_MS)).toJSON()
     if (date !== null) return { text: date.replace(/(?:T00:00:00)?(?:\.\d+)?Z?$/, '') }
   }
   const text = numberAsText(value)
-  return { text: digits > 0 && /^\d+$/.test(text) ? text.padStart(digits, '0') : text }
+  if (format === '' || !/^\d+$/.test(text)) return { text }
+  return { text: codeOrNumber(formatNumber(format, Number(text), { nbsp: false, throws: false }), text) }
+}
+
+function mergeOf(range: string): Merge {
+  const [first, last = first] = range.split(':').map((place) => ({
+    row: Number(place.replace(/\D/g, '')),
+    column: columnIn(place) ?? 0,
+  }))
+  return { ...first, rows: last.row - first.row + 1, columns: last.column - first.column + 1 }
 }
 
 function columnIn(place: string): number | undefined {

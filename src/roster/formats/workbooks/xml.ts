@@ -1,3 +1,4 @@
+import { getBOMEncoding } from '@exodus/bytes/encoding-browser.js'
 import { Parser } from 'saxen'
 import { Oversized } from './sheet.js'
 
@@ -13,7 +14,7 @@ export interface XmlReader {
 
 /** A part is decoded in pieces, since as one string it could exhaust the heap. */
 const PIECE_BYTES = 2 ** 20
-const TAG_START = 0x3c
+const TAG_STARTS = { 'utf-8': [0x3c], 'utf-16le': [0x3c, 0], 'utf-16be': [0, 0x3c] }
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" }
 
 /** A part that the workbook lacks is empty, and has nothing to read. */
@@ -24,14 +25,23 @@ export function readXml(xml: Uint8Array, { open, close, text }: XmlReader): void
   parser.on('closeTag', (tag) => close?.(localName(tag)))
   parser.on('text', (value) => text?.(decoded(value)))
   parser.on('cdata', (value) => text?.(value))
-  for (let start = 0, end = 0; start < xml.length; start = end) {
-    // A piece ends before a tag, and so never within a character. A streaming decoder would double its size.
-    end = xml.indexOf(TAG_START, start + PIECE_BYTES)
-    if (end === -1) end = xml.length
-    if (end - start > 16 * PIECE_BYTES) throw new Oversized()
-    parser.write(new TextDecoder().decode(xml.subarray(start, end)))
-  }
+  for (const piece of piecesOf(xml)) parser.write(piece)
   parser.end()
+}
+
+/** A piece ends before a tag, and so never within a character. A streaming decoder would double its size. */
+function* piecesOf(xml: Uint8Array): Generator<string> {
+  const encoding = getBOMEncoding(xml) ?? (xml[0] === 0 ? 'utf-16be' : xml[1] === 0 ? 'utf-16le' : 'utf-8')
+  const tagStart = TAG_STARTS[encoding]
+  const startsTag = (at: number): boolean => tagStart.every((byte, index) => xml[at + index] === byte)
+  for (let start = 0, end = 0; start < xml.length; start = end) {
+    end = start + PIECE_BYTES
+    while (end < xml.length && !startsTag(end)) {
+      end += tagStart.length
+      if (end - start > 16 * PIECE_BYTES) throw new Oversized()
+    }
+    yield new TextDecoder(encoding).decode(xml.subarray(start, end))
+  }
 }
 
 export function isTrue(value: string): boolean {
