@@ -15,6 +15,7 @@ const catalogue = {
   'roster-empty': 'input',
   'roster-unreadable': 'input',
   'roster-ambiguous': 'input',
+  'roster-doubtful': 'input',
   'column-unknown': 'input',
   'person-unknown': 'input',
   'person-repeated': 'input',
