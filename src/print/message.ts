@@ -10,7 +10,7 @@ import {
   type placeholders,
   type Template,
 } from '../node/store/outreach.js'
-import { withOther } from '../roster/exports.js'
+import { withSource } from '../roster/exports.js'
 import { parseAddress } from '../roster/formats/address.js'
 import { fold } from '../roster/formats/text.js'
 
@@ -149,7 +149,7 @@ export function mergeRows(messages: Letter[]): (string | undefined)[][] {
     return [...details, address, subject, body, to.answer.status, to.receipt, to.link, ...asking]
   })
   const people = messages.map(({ to }) => to)
-  return withOther([headings, ...rows], people)
+  return withSource([headings, ...rows], people)
 }
 
 // Headings as `fold` gives them.

@@ -55,6 +55,10 @@ function columnsIn(row: string[]): Columns {
   }
 }
 
+export function isAnswerHeading(heading: string): boolean {
+  return Object.values(headings).flat().includes(headingKey(heading))
+}
+
 function isHeader(row: string[]): boolean {
   const { status, id, email, name } = columnsIn(row)
   return status >= 0 && Math.max(id, email, name) >= 0

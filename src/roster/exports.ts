@@ -2,8 +2,10 @@
 
 import { escapeCell } from './formats/text.js'
 import type { Person } from './people/person.js'
+import type { Sourced } from './people/source-row.js'
 
-export interface Receipt extends Omit<Person, 'shared' | 'other'> {
+export interface Receipt extends Omit<Sourced, 'shared'> {
+  id: string
   receipt: string
   /** Opens the notice with this receipt. Only once it is known where the notice is published. */
   link?: string
@@ -13,7 +15,7 @@ type Rows = (string | undefined)[][]
 
 const details = ['id', 'name', 'email', 'phone'] as const
 
-function detailsOf(person: Partial<Person>): Rows[number] {
+function detailsOf(person: Sourced): Rows[number] {
   return details.map((detail) => person[detail])
 }
 
@@ -28,6 +30,16 @@ export function withOther([headings, ...rows]: Rows, people: Pick<Person, 'other
   return [[...headings, ...theirs.map(distinct)], ...rows.map((cells, at) => [...cells, ...cellsOf(people[at])])]
 }
 
+/** Adds who is new and the number of each one's row, where any is known, and then their other columns. */
+export function withSource([headings, ...rows]: Rows, people: (Sourced & { isNew?: boolean })[]): Rows {
+  const added = Object.entries({
+    new: people.map(({ isNew }) => (isNew ? 'yes' : '')),
+    row: people.map(({ row }) => String(row ?? '')),
+  }).filter(([heading, cells]) => cells.some(Boolean) && !headings.includes(heading))
+  const longer = rows.map((row, at) => [...row, ...added.map(([, cells]) => cells[at])])
+  return withOther([[...headings, ...added.map(([heading]) => heading)], ...longer], people)
+}
+
 export function rosterRows(people: (Person & { excluded: boolean })[]): Rows {
   const more = people.some(({ shared }) => shared !== undefined) ? (['shared'] as const) : []
   const rows = [
@@ -37,26 +49,27 @@ export function rosterRows(people: (Person & { excluded: boolean })[]): Rows {
   return withOther(rows, people)
 }
 
-export function receiptRows(people: (Partial<Person> & Pick<Receipt, 'receipt' | 'link'>)[]): Rows {
+export function receiptRows(people: (Sourced & Pick<Receipt, 'receipt' | 'link'>)[]): Rows {
   const own = people[0]?.link ? (['receipt', 'link'] as const) : (['receipt'] as const)
   return [[...details, ...own], ...people.map((each) => [...detailsOf(each), ...own.map((key) => each[key])])]
 }
 
 /** Who sits in one assembly. */
-export function resultRows(people: (Partial<Person> & { from: string[]; ticket: string })[]): Rows {
+export function resultRows(people: (Sourced & { from: string[]; ticket: string })[]): Rows {
   const rows = [
     [...details, 'from', 'ticket'],
     ...people.map((each) => [...detailsOf(each), each.from.join('; '), each.ticket]),
   ]
-  return withOther(rows, people)
+  return withSource(rows, people)
 }
 
 /** Who sits in each assembly. */
-export function drawRows(assemblies: { name: string; people: Partial<Person>[] }[]): Rows {
-  return [
-    ['assembly', ...details],
-    ...assemblies.flatMap(({ name, people }) => people.map((each) => [name, ...detailsOf(each)])),
-  ]
+export function drawRows(assemblies: { name: string; people: Sourced[] }[]): Rows {
+  const rows = assemblies.flatMap(({ name, people }) => people.map((each) => [name, ...detailsOf(each)]))
+  return withSource(
+    [['assembly', ...details], ...rows],
+    assemblies.flatMap(({ people }) => people),
+  )
 }
 
 /** CSV that Excel opens as UTF-8, with an apostrophe before each cell that would otherwise not stay text. */

@@ -5,7 +5,7 @@ import { type Message, say } from '../messages/message.js'
 import { type AssemblyEntry, readAssemblies } from './assemblies.js'
 import type { RosterOptions } from './columns/options.js'
 import { compareText } from './formats/text.js'
-import type { Account, RowOutcome } from './people/account.js'
+import type { Account, Roster, RowOutcome } from './people/account.js'
 import type { Person } from './people/person.js'
 import { readRoster } from './roster.js'
 
@@ -23,6 +23,8 @@ export interface Sheet {
   rows?: number[]
   /** With `keepOther`, the keys of everyone's `other`. */
   otherColumns?: string[]
+  /** With `sourceColumns`. */
+  source?: Roster['source']
   excluded: number
   summary: Message
   warnings: Message[]
@@ -89,6 +91,7 @@ export async function readFederation(
     people,
     rows,
     otherColumns,
+    ...(roster.source && { source: roster.source }),
     excluded: excluded.size,
     summary,
     warnings,

@@ -21,7 +21,7 @@ import { accountFor, columnsUsed, type Roster, rowOutcomes } from './people/acco
 import { hasIdentifyingColumn, readEntries } from './people/entries.js'
 import { identify, numberAnonymous } from './people/identity.js'
 import { MembershipReader } from './people/memberships.js'
-import { checkRoomFor, keepOtherColumns } from './people/other-columns.js'
+import { checkRoomFor, keepOtherColumns, sourceColumns } from './people/other-columns.js'
 import { matchByPhone, separateHouseholds } from './people/phone-matching.js'
 import type { Register } from './people/register.js'
 import { Repeats } from './people/repeats.js'
@@ -83,6 +83,7 @@ export async function readOpened(opened: OpenedRoster, options: RosterOptions, u
   const memberships = register.onlyMain(register.memberships)
   const account = accountFor(table, layout, register, tally, people.length, columnsUsed(personal, read))
   const roster: Roster = { people, memberships, rows: register.onlyMain(register.rows), otherColumns, account }
+  if (options.sourceColumns) roster.source = sourceColumns(table, columns, personal)
   if (options.rowOutcomes) roster.rowOutcomes = rowOutcomes(table, register, account)
   return roster
 }

@@ -27,7 +27,11 @@ test('a draw depends on the people and the seed, and not on how the file was sav
     population: 120,
     members: { length: 6 },
   })
-  for (const [name, contents] of Object.entries(saved)) expect(await draw(write(folder, name, contents))).toEqual(clean)
+  // Only what is quoted from each person's row follows the file.
+  const unquoted = (result) =>
+    JSON.stringify(result, (key, value) => (['row', 'other'].includes(key) ? undefined : value))
+  for (const [name, contents] of Object.entries(saved))
+    expect(unquoted(await draw(write(folder, name, contents)))).toBe(unquoted(clean))
   expect(seatsIn(await draw(members, 'seven dice'))).not.toEqual(seatsIn(clean))
 })
 

@@ -27,7 +27,9 @@ test('a name that ends in .xlsx gets a workbook of text, which loads again as it
   expect(await node.json('members', 'import', out)).toMatchObject({ added: [], removed: [], updated: [] })
 
   await json(['draw', roster, '--seats', '2', '--seed', '1', '--selected', drawn])
-  expect((await textsIn(readFileSync(drawn))).slice(1).map((cells) => cells.slice(1))).toEqual(rows)
+  expect((await textsIn(readFileSync(drawn))).slice(1).map((cells) => cells.slice(1))).toEqual(
+    rows.map((cells, at) => [...cells, `${at + 2}`]),
+  )
   const overwriting = await run(['draw', roster, '--seats', '2', '--seed', '1', '--selected', roster])
   expect(overwriting.stderr).toContain('also another file of this draw')
 })

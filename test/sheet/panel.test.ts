@@ -40,8 +40,9 @@ test('the commands and the library give the same chances and panel, by rows, and
   const panel = drawn.panel.map(({ row }) => everyone[row - 2])
   expectOnTarget(panel)
   expect(new Set(panel.map(({ address }) => address)).size).toBe(20)
-  expect(rowsOf(selected)).toEqual(panel)
-  expect(rowsOf(remaining)).toEqual(everyone.filter((person) => !panel.includes(person)))
+  const numbered = (person) => ({ ...person, 'source row': String(everyone.indexOf(person) + 2) })
+  expect(rowsOf(selected)).toEqual(panel.map(numbered))
+  expect(rowsOf(remaining)).toEqual(everyone.filter((person) => !panel.includes(person)).map(numbered))
   expect(drawn.chances.reduce((sum, { chance }) => sum + chance, 0)).toBeCloseTo(20, 9)
 
   const [header, ...lines] = textOf(volunteers).trim().split('\n')

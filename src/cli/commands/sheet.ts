@@ -8,7 +8,6 @@ import type { SimulatedAssembly } from '../../core/selection/simulate.js'
 import { ensure } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
 import { drawRows } from '../../roster/exports.js'
-import type { Person } from '../../roster/people/person.js'
 import type { FederationDraw } from '../../sheet/commands/federation.js'
 import type { PanelDraw } from '../../sheet/commands/panel.js'
 import type { RefillRequest, ReplaceRequest, SheetRequest } from '../../sheet/commands/requests.js'
@@ -185,16 +184,16 @@ async function showFederation(drawn: FederationDraw, options: DrawOptions, finge
     odds,
     shares,
     members: people.map(({ id }) => id),
+    people: people.map(({ shared: _, ...person }) => person),
     // A quick fill gives a vacated seat back to the children that it came through.
     through: shares.length > 0 ? through : undefined,
   }))
-  const marked = (person: Person) => ({ ...person, remark: joined?.includes(person.id) ? 'NEW' : '' })
   report(
     options,
     { seed, fingerprint, guarantees, caveats, excluded, declined, joined, nextRotation, assemblies },
     () => [
       `Drawn with the seed "${seed}". In this draw ${describeGuarantees(guarantees)}.`,
-      ...drawn.assemblies.flatMap((each) => seatedLines(each, each.people.map(marked))),
+      ...drawn.assemblies.flatMap((each) => seatedLines(each, each.people)),
       ...(nextRotation
         ? ['', `The next rotation is on ${nextRotation}. Make it then with --fill and --rotate-due.`]
         : []),

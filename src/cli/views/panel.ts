@@ -2,7 +2,7 @@
 import { describeBand, percent } from '../../core/audit/sealed/chances.js'
 import { labelOf, type Named, namedInCaveat, type PanelReport, type PanelResult } from '../../sheet/panel/report.js'
 import { counted, grouped, rounded, table } from '../terminal/output.js'
-import { caveatLines, peopleTable } from './seats.js'
+import { caveatLines, peopleTable, sourceIn } from './seats.js'
 
 /** A bar of block characters. Any share above zero is visible. */
 function bar(share: number, width: number): string {
@@ -70,11 +70,11 @@ export function planLines(report: PanelReport): string[] {
 }
 
 export function resultLines(result: PanelResult): string[] {
-  const people = result.panel.map(({ row, kept, ...person }) => {
-    const isNumbered = person.name === `Row ${row}`
-    const remarks = [row !== null && !isNumbered && `row ${row}`, result.kept > 0 && !kept && 'NEW']
-    return { ...(isNumbered ? { name: person.name } : person), remark: remarks.filter(Boolean).join('  ') }
-  })
+  const people = result.panel.map((person) => ({
+    ...(person.name === `Row ${person.row}` ? { name: person.name } : person),
+    remark: result.kept > 0 && !person.kept ? 'NEW' : '',
+    source: sourceIn(person),
+  }))
   const [first, ...rest] = planLines(result)
   return [`Drawn with the seed "${result.seed}".`, first, '', ...peopleTable(people), ...rest]
 }

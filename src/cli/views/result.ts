@@ -5,7 +5,7 @@ import type { Waiting } from '../../node/status/waiting.js'
 import { counted, section, table } from '../terminal/output.js'
 import { scheduleLines } from './consent-summary.js'
 import { emptyLines, replacementLines } from './replacements.js'
-import { answerIn, caveatLines, childName, heading, peopleTable, reasonIn, sharesTable } from './seats.js'
+import { answerIn, caveatLines, childName, heading, peopleTable, reasonIn, sharesTable, sourceIn } from './seats.js'
 
 type Listed = Partial<SittingMember> & Result['left'][number]
 
@@ -35,7 +35,12 @@ function remarkOn({
 
 function rowsOf(people: Listed[]): string[] {
   return peopleTable(
-    people.map((each) => ({ ...each, id: each.id ?? `(ticket ${each.ticket.slice(0, 12)})`, remark: remarkOn(each) })),
+    people.map((each) => ({
+      ...each,
+      id: each.id ?? `(ticket ${each.ticket.slice(0, 12)})`,
+      remark: remarkOn(each),
+      source: sourceIn(each),
+    })),
   )
 }
 
@@ -87,7 +92,7 @@ export function resultLines(result: Result): string[] {
 export function waitingLines({ name, people }: Waiting): string[] {
   if (people.length === 0) return [`Nobody is waiting for a seat in ${name}.`]
   const rows = people.map(
-    ({ place, ticket, id, name, email = '', phone = '', through, isAdded, isOffRoster, willPass }) => [
+    ({ place, ticket, id, name, email = '', phone = '', through, isAdded, isOffRoster, willPass }, at) => [
       place,
       name ?? id ?? `(ticket ${ticket.slice(0, 12)})`,
       email,
@@ -100,6 +105,7 @@ export function waitingLines({ name, people }: Waiting): string[] {
       ]
         .filter(Boolean)
         .join('; '),
+      sourceIn(people[at]),
     ],
   )
   const hasChildren = people.some(({ through }) => through)

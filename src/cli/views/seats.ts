@@ -4,7 +4,7 @@ import type { Seated } from '../../core/round/outcome.js'
 import type { ShareReport } from '../../core/selection/census/describe.js'
 import type { Reason } from '../../core/selection/lists/waiting-list.js'
 import { type Answer, hasAnswered } from '../../node/store/outreach.js'
-import type { Person } from '../../roster/people/person.js'
+import { columnsShown, type Sourced } from '../../roster/people/source-row.js'
 import { counted, rounded, table } from '../terminal/output.js'
 
 export function childName(child: string | null): string {
@@ -33,25 +33,32 @@ export function sharesTable(shares: (ShareReport & { seats?: number })[]): strin
   ])
 }
 
-export function peopleTable(people: (Partial<Person> & { remark?: string })[]): string[] {
+export function peopleTable(people: (Sourced & { remark?: string; source?: string })[]): string[] {
   return table(
-    people.map(({ id = '', name = '', email = '', phone = '', remark = '' }) => [
+    people.map(({ id = '', name = '', email = '', phone = '', remark = '', source = '' }) => [
       id === name || id === email ? '' : id,
       name,
       email,
       phone,
       remark,
+      source,
     ]),
   )
 }
 
-export function seatedLines(assembly: Seated, people: Partial<Person>[]): string[] {
+/** The number of someone's row, and its other columns. */
+export function sourceIn(person: Sourced): string {
+  const { row, name } = person
+  return [...(row && name !== `Row ${row}` ? [`row ${row}`] : []), ...columnsShown(person)].join('; ')
+}
+
+export function seatedLines(assembly: Seated, people: (Sourced & { isNew?: boolean })[]): string[] {
   const shares = sharesTable(assembly.shares)
   return [
     '',
     heading(assembly, people.length),
     ...assembly.notes.map((each) => `  ${each}`),
-    ...peopleTable(people),
+    ...peopleTable(people.map((each) => ({ ...each, remark: each.isNew ? 'NEW' : '', source: sourceIn(each) }))),
     ...(shares.length > 0 ? ['', ...shares] : []),
   ]
 }

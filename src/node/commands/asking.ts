@@ -86,7 +86,12 @@ export async function ask(core: Core, given: Asking): Promise<Asked> {
       .seats.listOf(core.key)
       .turns.filter(({ passed }) => passed).length
   const done = { added: 0, passed: 0 }
-  if (!isAsking && !given.close && organiser === undefined) return { ...waveOf(core), ...done }
+  const report = async (): Promise<Asked> => {
+    const wave = waveOf(core)
+    await new Contacts(core, sittingTerm(core)).addColumns(wave.people)
+    return { ...wave, ...done }
+  }
+  if (!isAsking && !given.close && organiser === undefined) return report()
   const last = lastChange(core)
   await core.exclusive(async () => {
     const before = countPassed()
@@ -97,5 +102,5 @@ export async function ask(core: Core, given: Asking): Promise<Asked> {
     Object.assign(done, { added: asked.length, passed: countPassed() - before })
   })
   if (lastChange(core) > last) await markReported(core)
-  return { ...waveOf(core), ...done }
+  return report()
 }

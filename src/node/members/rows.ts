@@ -1,5 +1,7 @@
 // The result as a spreadsheet, with what was answered.
-import { resultRows } from '../../roster/exports.js'
+
+import { isAnswerHeading } from '../../roster/answers.js'
+import { resultRows, withSource } from '../../roster/exports.js'
 import type { SittingMember } from '../status/result.js'
 import type { AskedPerson } from '../status/wave.js'
 import { hasAnswered } from '../store/outreach.js'
@@ -25,5 +27,10 @@ export function rowsToAnswer(people: AskedPerson[]): (string | undefined)[][] {
     return [String(place), id, name, email, phone, ...said]
   })
   const headings = ['place', 'id', 'name', 'email', 'phone', 'status', 'may be named', 'note']
-  return [[...headings, ...(hasAbove ? ['serves above'] : [])], ...rows]
+  // A column of the roster must not be read back as an answer.
+  const sources = people.map(({ row, other = {} }) => ({
+    row,
+    other: Object.fromEntries(Object.entries(other).filter(([heading]) => !isAnswerHeading(heading))),
+  }))
+  return withSource([[...headings, ...(hasAbove ? ['serves above'] : [])], ...rows], sources)
 }

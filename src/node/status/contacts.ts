@@ -3,14 +3,14 @@
 import { reach } from '../../core/records/graph.js'
 import type { SittingAssembly } from '../../core/round/sitting.js'
 import { hasEntered } from '../../core/term/term.js'
-import type { Person } from '../../roster/people/person.js'
+import type { Sourced } from '../../roster/people/source-row.js'
 import { type Card, cardOf, cardsOwed, oldCardsFrom, readLetter } from '../rules/cards.js'
 import { answersInTerm, isInOpenWave } from '../state/answers.js'
 import type { Core } from '../state/core.js'
 import { type EnteredPerson, enteredHere, type OwnTerm, requireRoundKey } from '../state/roster-index.js'
 import { type Answer, hasAnswered, type StoredAnswer } from '../store/outreach.js'
 
-export interface ContactDetails extends Partial<Omit<Person, 'shared'>> {
+export interface ContactDetails extends Omit<Sourced, 'shared'> {
   /** Set if assemblies give different names for one ticket. It may be two people who share a mailbox. */
   names?: { name: string; from: string }[]
 }

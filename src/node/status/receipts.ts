@@ -9,17 +9,19 @@ import { Contacts } from './contacts.js'
 import { sittingRound, sittingTerm } from './result.js'
 
 /** One receipt for each of our own members who is entered in the term. */
-export function receiptsOf(core: Core): { round: string; receipts: Receipt[] } {
+export async function receiptsOf(core: Core): Promise<{ round: string; receipts: Receipt[] }> {
   const { id: round, charter } = sittingRound(core)
   const own = ownTerm(core)?.own
   if (!own) return { round, receipts: [] }
   const roundKey = requireRoundKey(core, own)
-  const receipts = [...enteredHere(core, own)]
+  const listed = [...enteredHere(core, own)]
     .filter(([ticket]) => hasEntered(own, ticket))
-    .map(([, { identifier, person }]) => {
+    .map(([ticket, { identifier, person }]) => {
       const { id, name, email, phone } = person
-      return { id, name, email, phone, receipt: receiptFor(roundKey, identifier, charter.version) }
+      return { ticket, id, name, email, phone, receipt: receiptFor(roundKey, identifier, charter.version) }
     })
+  await new Contacts(core, sittingTerm(core)).addColumns(listed)
+  const receipts = listed.map(({ ticket: _, ...receipt }) => receipt)
   return { round, receipts: withLinks(receipts, core.local.notice?.url) }
 }
 

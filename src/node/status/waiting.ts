@@ -27,7 +27,7 @@ export interface Waiting {
 }
 
 /** This assembly's list, without those who sit or were passed over. A parent's follows its children's sitting members. */
-export function waitingOf(core: Core, first = Number.POSITIVE_INFINITY): Waiting {
+export async function waitingOf(core: Core, first = Number.POSITIVE_INFINITY): Promise<Waiting> {
   const sitting = sittingTerm(core)
   const { seats } = listsFor(core, core.standing)
   const { term, own } = sitting
@@ -56,8 +56,7 @@ export function waitingOf(core: Core, first = Number.POSITIVE_INFINITY): Waiting
       .filter(({ ticket }) => !seated.has(ticket))
       .map(({ ticket }, at) => describe(ticket, at, term.assemblies.get(child)?.name as string)),
   )
-  return {
-    name: own.name,
-    people: [...people, ...offered].sort((one, other) => one.place - other.place).slice(0, first),
-  }
+  const shown = [...people, ...offered].sort((one, other) => one.place - other.place).slice(0, first)
+  await contacts.addColumns(shown)
+  return { name: own.name, people: shown }
 }

@@ -83,6 +83,8 @@ export interface RosterOptions extends FileOptions {
   ignoreAssemblies?: boolean | undefined
   /** Also returns what became of each row, at a cost in time and memory. */
   rowOutcomes?: boolean | undefined
+  /** Also give `source`, which reads the other cells of any row. */
+  sourceColumns?: boolean | undefined
   /** Also gives each person the columns that were not used, as `other`, at a cost in time and memory. */
   keepOther?: boolean | undefined
 }

@@ -9,6 +9,7 @@ import type { Table } from '../formats/table.js'
 import { cleanCell } from '../formats/text.js'
 import type { Person } from './person.js'
 import type { Register } from './register.js'
+import type { SourceColumns } from './source-row.js'
 
 export interface Roster {
   people: Person[]
@@ -21,6 +22,7 @@ export interface Roster {
   account: Account
   /** One for every row of the file, in order. Present only if asked for. */
   rowOutcomes?: RowOutcome[]
+  source?: SourceColumns
 }
 
 export interface RowOutcome {

@@ -1,10 +1,12 @@
 // The columns that say nothing of who someone is, kept for the organiser's own use.
 
 import type { Column } from '../columns/columns.js'
+import type { PersonColumns } from '../columns/person-columns.js'
 import { charactersOf, checkRosterSize, MAX_CELL_LENGTH, MAX_ROSTER_CELLS } from '../formats/limits.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, compareText } from '../formats/text.js'
 import type { Register } from './register.js'
+import type { SourceColumns } from './source-row.js'
 
 /** Refuses a file that is too large to keep, before its people are read. */
 export function checkRoomFor(table: Table, columns: Column[]): void {
@@ -42,6 +44,17 @@ export function keepOtherColumns(table: Table, register: Register, columns: Colu
   return kept.map(({ label }) => label)
 }
 
+/** Reads a row's cells only when asked, since a draw shows few of a large file's rows. */
+export function sourceColumns(table: Table, all: Column[], { id, name, email, phone }: PersonColumns): SourceColumns {
+  const own = [id, email, phone, ...(name.length === 1 ? name : [])]
+  const columns = all.filter((column) => !own.includes(column) && (column.heading !== '' || column.cells.length > 0))
+  const cellsAt = (row: number): string[] => {
+    const written = columns.length === 0 ? [] : table.row(row - 1)
+    return columns.map(({ index }) => tidy(written[index]))
+  }
+  return { headings: distinctLabels(columns), cellsAt }
+}
+
 /** A postal address keeps its lines. */
 function tidy(cell = ''): string {
   if (!/[\r\n]/.test(cell)) return cleanCell(cell)
@@ -58,7 +71,7 @@ function joined(earlier: string, cell: string): string {
     .slice(0, MAX_CELL_LENGTH)
 }
 
-function distinctLabels(columns: Column[]): string[] {
+export function distinctLabels(columns: Pick<Column, 'label' | 'index'>[]): string[] {
   // No object can be trusted to keep a key of this name.
   const taken = new Set(['__proto__'])
   return columns.map(({ label, index }) => {

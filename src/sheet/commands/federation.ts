@@ -1,12 +1,11 @@
 // The spreadsheet's commands for a draw with equal chances, in one assembly or several.
 
 import { lastStageOf } from '../../core/audit/seal.js'
-import { endOfOld, isTerm, type Sitting, setUpTerm, type TermSeal } from '../../core/audit/sealed/term.js'
+import { endOfOld, isTerm, setUpTerm, type TermSeal } from '../../core/audit/sealed/term.js'
 import { aboutRotationByLot } from '../../core/audit/sealed/term-story.js'
 import { firstSealOf } from '../../core/audit/sealed-steps.js'
-import { caveatsSaid, Handover, type Outcome } from '../../core/old-versions/sealed/index.js'
 import { raised } from '../../core/report/rounds.js'
-import type { Seated } from '../../core/round/outcome.js'
+import { caveatsSaid } from '../../core/round/caveats.js'
 import type { Census } from '../../core/selection/census/check-census.js'
 import { describe } from '../../core/selection/census/describe.js'
 import type { Guarantees } from '../../core/selection/methods/guarantees.js'
@@ -19,7 +18,9 @@ import { ensure } from '../../errors.js'
 import { type Message, say, verbatim } from '../../messages/message.js'
 import { readFederation, type Sheet } from '../../roster/federation.js'
 import { findOne, type Person } from '../../roster/people/person.js'
-import { drawSheet, populationOf } from '../quick-draw.js'
+import { type Sourced, sourceOf } from '../../roster/people/source-row.js'
+import { drawSheet, populationOf, type QuickDraw, quickSeedText } from '../quick-draw.js'
+import { fillSheet } from '../quick-fill.js'
 import { nextRotation, passedOver } from '../sealed/changes.js'
 import {
   drawSealedFile,
@@ -30,7 +31,7 @@ import {
   sealSheet,
   sittingAt,
 } from '../sealed/federation.js'
-import { drawnFrom, eachReceipt, peopleWith } from '../sealed/sealing.js'
+import { drawnFrom, eachReceipt, peopleWith, sittingIn } from '../sealed/sealing.js'
 import type { Terms } from '../sealed/terms.js'
 import {
   type DrawRequest,
@@ -41,6 +42,9 @@ import {
   type SheetWatch,
 } from './requests.js'
 
+/** `isNew` marks someone who did not have this seat until the last replacement or rotation. */
+export type Sitter = Sourced & { id: string; isNew?: boolean }
+
 export interface FederationDraw {
   kind: 'federation'
   /** As it was hashed. */
@@ -50,15 +54,12 @@ export interface FederationDraw {
   excluded: number
   /** The ids of all who have given up a seat. */
   declined: string[]
-  /** After a replacement from the lists: the ids of those who have a seat that they did not have before it. */
+  /** After a replacement or a rotation: the ids of those who have a seat that they did not have before it. */
   joined?: string[]
   /** The day of the next scheduled rotation. */
   nextRotation?: string
-  /**
-   * `people` are in the order of their ids. In a quick draw `through` is parallel to them: the children that each seat
-   * came through.
-   */
-  assemblies: (Seated & { people: Person[]; through?: (readonly (string | null)[] | undefined)[] })[]
+  /** `people` are in the order of their ids. */
+  assemblies: (QuickDraw['assemblies'][number] & { people: Sitter[] })[]
 }
 
 export async function readSheet(request: SheetRequest, watch: SheetWatch = {}): Promise<Sheet> {
@@ -66,6 +67,7 @@ export async function readSheet(request: SheetRequest, watch: SheetWatch = {}): 
   const sheet = await readFederation(await opened(members), assemblies && (await opened(assemblies)), {
     ...options,
     seats,
+    sourceColumns: true,
     exclude: (people) => exclude.map((text) => findOne(people, text, say('inFile', { file: members.name }))),
   })
   watch.onRead?.(sheet)
@@ -90,37 +92,48 @@ async function planned(request: SheetRequest, watch: SheetWatch) {
   return { census: population.census, plan, caveats: caveatsSaid({ population, plan }) }
 }
 
-function byId(first: Person, second: Person): number {
+function byId(first: Sitter, second: Sitter): number {
   return first.id < second.id ? -1 : 1
 }
 
-function quickResult(
-  { outcome, people, seedText }: { outcome: Outcome; people: Map<string, Person>; seedText: string },
-  excluded: number,
-): FederationDraw {
-  const handover = new Handover(outcome, 0)
-  const assemblies = outcome.assemblies.map((assembly) => {
-    const routes = new Map(handover.seatsIn(assembly.name).map(({ person, through }) => [person, through]))
-    const { seated } = assembly
-    return {
-      ...assembly,
-      people: seated.map((id) => people.get(id) ?? { id }),
-      through: seated.map((id) => routes.get(id)),
-    }
+/** Gives each assembly its people, and marks those who did not sit in it `before`. */
+function peopled(
+  seated: QuickDraw['assemblies'],
+  known: Map<string, Person>,
+  before: QuickDraw['before'],
+): Pick<FederationDraw, 'assemblies' | 'joined'> {
+  const sat = new Map(before?.map(({ name, seated }) => [name, new Set(seated)]))
+  const assemblies = seated.map((assembly) => {
+    const isNew = (key: string): boolean => before !== undefined && !sat.get(assembly.name)?.has(key)
+    const people = assembly.seated.map(
+      (key): Sitter => ({ ...(known.get(key) as Person), ...(isNew(key) && { isNew: true }) }),
+    )
+    return { ...assembly, people: people.sort(byId) }
   })
-  return {
-    kind: 'federation',
-    seed: seedText,
-    guarantees: outcome.plan.guarantees,
-    caveats: caveatsSaid(outcome),
-    excluded,
-    declined: [...(outcome.basis?.declined ?? [])].sort(),
-    assemblies,
-  }
+  const joined = assemblies.flatMap(({ people }) => people.flatMap(({ id, isNew }) => (isNew ? id : [])))
+  return { assemblies, joined: before && [...new Set(joined)].sort() }
 }
 
-/** `before` is who sat until a replacement. */
-function sealedResult(file: FederationFile, { transcript, sitting }: SealedDraw, before?: Sitting): FederationDraw {
+function quickResult(sheet: Sheet, seed: string, { assemblies, before, ...drawn }: QuickDraw): FederationDraw {
+  const { people, rows, source, excluded } = sheet
+  const wanted = new Set(assemblies.flatMap(({ seated }) => seated))
+  const known = new Map<string, Person>()
+  for (const [at, person] of people.entries()) {
+    if (!wanted.has(person.id)) continue
+    known.set(person.id, {
+      ...person,
+      ...(rows && source && sourceOf(rows[at], source.headings, source.cellsAt(rows[at]))),
+    })
+  }
+  return { kind: 'federation', seed, excluded, ...drawn, ...peopled(assemblies, known, before) }
+}
+
+/** `before` is who sat until a replacement or a rotation. */
+function sealedResult(
+  file: FederationFile,
+  { transcript, sitting }: SealedDraw,
+  before: QuickDraw['before'],
+): FederationDraw {
   const { population, assemblies, guarantees, caveats } = sitting
   const term = isTerm(sitting) ? sitting : undefined
   const declined = term ? [...term.barred, ...passedOver(term).keys()] : [...(sitting.old?.declined ?? [])]
@@ -129,22 +142,15 @@ function sealedResult(file: FederationFile, { transcript, sitting }: SealedDraw,
     population.members,
     new Set([...assemblies.flatMap(({ seated }) => seated), ...declined]),
   )
-  const peopleOf = (tickets: string[]): Person[] =>
-    [...new Set(tickets)].map((ticket) => known.get(ticket) as Person).sort(byId)
-  const newcomers = before?.assemblies.flatMap(({ seated }, at) => {
-    const sat = new Set(seated)
-    return assemblies[at].seated.filter((ticket) => !sat.has(ticket))
-  })
   return {
     kind: 'federation',
     seed: lastStageOf(transcript).seedText,
     guarantees,
     caveats,
     excluded: firstSealOf(transcript).excluded,
-    declined: peopleOf(declined).map(({ id }) => id),
-    joined: newcomers && peopleOf(newcomers).map(({ id }) => id),
+    declined: [...new Set(declined)].map((ticket) => (known.get(ticket) as Person).id).sort(),
     nextRotation: term && nextRotation(term),
-    assemblies: assemblies.map((assembly) => ({ ...assembly, people: peopleOf(assembly.seated) })),
+    ...peopled(assemblies, known, before),
   }
 }
 
@@ -183,7 +189,9 @@ export const federationCommands = {
 
   async draw(request: DrawRequest, watch: SheetWatch): Promise<FederationDraw> {
     const sheet = await readSheet(request, watch)
-    return quickResult(await drawSheet(sheet, request.seed, planner(request, watch), request.earlier), sheet.excluded)
+    const [seed, { earlier }] = [quickSeedText(request.seed), request]
+    const drawn = earlier ? fillSheet(sheet, seed, earlier) : await drawSheet(sheet, seed, planner(request, watch))
+    return quickResult(sheet, seed, drawn)
   },
 
   async seal(request: SheetRequest, terms: Terms, watch: SheetWatch) {
@@ -196,15 +204,17 @@ export function federationSeal(file: FederationFile) {
   return {
     file,
     receipts: () => eachReceipt(file),
+    sitting: (transcript: unknown): Sitter[] => [...sittingIn<Person>(file, transcript).keys()],
 
     draw(seed: string) {
       const made = drawSealedFile(file, seed)
-      return { transcript: made.transcript, drawn: sealedResult(file, made), opening: undefined }
+      const before = file.before ? lastStageOf(file.before).seats : undefined
+      return { transcript: made.transcript, drawn: sealedResult(file, made, before), opening: undefined }
     },
 
     replace(request: ReplaceRequest, transcript: unknown) {
       const made = replaceFromLists(file, { ...request, transcript })
-      return { transcript: made.transcript, drawn: sealedResult(file, made, made.before) }
+      return { transcript: made.transcript, drawn: sealedResult(file, made, made.before.assemblies) }
     },
 
     nextRotation(transcript: unknown): string | undefined {

@@ -7,16 +7,15 @@ import type { AuditReport } from '../../core/report/report.js'
 import { isLower, usualExpected } from '../../core/selection/lists/refusals.js'
 import { type Message, say, sentences } from '../../messages/message.js'
 import type { RowOutcome } from '../../roster/people/account.js'
-import type { Person } from '../../roster/people/person.js'
 import { monitor } from '../panel/monitor.js'
 import { cellsIn } from '../panel/pool-file.js'
 import { readPanelFile } from '../panel/sealed-panel.js'
 import { seedFrom } from '../quick-draw.js'
 import { localToday } from '../sealed/changes.js'
 import type { FederationFile } from '../sealed/federation.js'
-import { isPanelFile, readSealedFile, seedWarnings, sittingIn } from '../sealed/sealing.js'
+import { isPanelFile, readSealedFile, seedWarnings } from '../sealed/sealing.js'
 import { announcementOf, sourceFrom } from '../sealed/seed-source.js'
-import { type FederationDraw, federationCommands, federationSeal } from './federation.js'
+import { type FederationDraw, federationCommands, federationSeal, type Sitter } from './federation.js'
 import { type PanelDraw, panelCommands, panelSeal, searching } from './panel.js'
 import {
   type DrawRequest,
@@ -30,7 +29,6 @@ import {
 } from './requests.js'
 
 export type SheetDraw = FederationDraw | PanelDraw
-export type Sitter = Person & { row?: number | null }
 
 function commandsFor({ targets, accepted, onePer }: SheetRequest): typeof federationCommands | typeof panelCommands {
   return targets || accepted || onePer ? panelCommands : federationCommands
@@ -143,10 +141,10 @@ export const sheetCommands = {
 
   /** Those who have a seat after a sealed draw, by name, and what can follow it. */
   async sitting({ sealed, transcript }: { sealed: GivenFile; transcript: GivenFile }) {
-    const { file, nextRotation } = await openSealed(sealed)
+    const { file, nextRotation, sitting } = await openSealed(sealed)
     const drawn = await jsonIn(transcript)
-    const nameOf = ({ name, id }: Person): string => name ?? id
-    const people: Sitter[] = [...sittingIn<Person>(file, drawn).keys()]
+    const nameOf = ({ name, id }: Sitter): string => name ?? id
+    const people: Sitter[] = sitting(drawn)
     people.sort((first, second) => nameOf(first).localeCompare(nameOf(second), undefined, { numeric: true }))
     const [day, hasTargets] = [nextRotation(drawn), 'opening' in file]
     const rotation = day === undefined ? undefined : { day, isDue: day <= localToday() }

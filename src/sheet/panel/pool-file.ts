@@ -1,18 +1,19 @@
 // A pool of volunteers, its targets and those who have accepted already, read together.
 
 import { limits } from '../../core/records/limits.js'
-import type { Feature, Pool, Volunteer } from '../../core/selection/targets/pool.js'
+import type { Feature, Volunteer } from '../../core/selection/targets/pool.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { type Message, say, type Text } from '../../messages/message.js'
 import { readAssemblies } from '../../roster/assemblies.js'
 import { headingKind, isOtherIdHeading } from '../../roster/columns/headings.js'
 import type { RosterOptions } from '../../roster/columns/options.js'
 import type { InputFile } from '../../roster/federation.js'
-import { atRow, list, listRows, quote } from '../../roster/formats/findings.js'
+import { list, listRows, quote } from '../../roster/formats/findings.js'
 import { cleanText, compareText } from '../../roster/formats/text.js'
 import type { Account, RowOutcome } from '../../roster/people/account.js'
 import { findOne } from '../../roster/people/person.js'
 import { readRoster } from '../../roster/roster.js'
+import { keepAccepted, newInDraw, type Pooled, sourceRow } from './accepted.js'
 import { featureKey, readTargets, valueKey } from './targets-file.js'
 import { type Entrant, type Rows, volunteersIn } from './volunteers.js'
 
@@ -104,13 +105,12 @@ export async function readPool(
     excluded: [...excluded],
     pool: { seats, features, people: volunteers },
   }
-  if (accepted) await keepAccepted(sheet, accepted, options)
+  if (accepted) keepAccepted(sheet, await readAccepted(sheet, accepted, options))
   return sheet
 }
 
-/** Adds those who have accepted to the pool, or finds them in it. */
-async function keepAccepted(sheet: PoolSheet, file: InputFile, options: RosterOptions): Promise<void> {
-  const { people, pool, onePer, columns } = sheet
+async function readAccepted(sheet: PoolSheet, file: InputFile, options: RosterOptions): Promise<Rows> {
+  const { pool, onePer } = sheet
   const { encoding, idColumn, nameColumn, emailColumn, phoneColumn, sharedColumn } = options
   const personColumns = sheet.isAnonymous ? noPersonColumns : { idColumn, nameColumn, emailColumn, phoneColumn }
   const reading = { ...personColumns, sharedColumn, encoding, ignoreAssemblies: true }
@@ -120,73 +120,14 @@ async function keepAccepted(sheet: PoolSheet, file: InputFile, options: RosterOp
     'roster-ambiguous',
     say('acceptedUnidentified', { file: file.name, pool: sheet.fileName }),
   )
-  const volunteers = volunteersIn(accepted, pool.features, onePer)
-  const cellOf = (rows: Rows, { cells }: Entrant, heading: string): string | undefined =>
-    cells[rows.columns.findIndex((each) => featureKey(each) === featureKey(heading))]
-  const keyOf = (person: Entrant): string =>
-    sheet.isAnonymous ? (cellOf(sheet, person, sourceRow) ?? String(person.row)) : person.id
-  const positions = new Map(people.map((person, at) => [keyOf(person), at]))
-  const ticketed = new Set(people.map(({ shared }) => shared))
-  const excluded = new Set(sheet.excluded.map(keyOf))
-  let added = 0
-  for (const [index, person] of accepted.people.entries()) {
-    const key = (sheet.isAnonymous ? cellOf(accepted, person, sourceRow) : person.id) ?? ''
-    const at = positions.get(key)
-    const where = atRow(file.name, person.row ?? 0)
-    ensure(!excluded.has(key), 'usage', say('acceptedAndExcluded', { where }))
-    const own = volunteers[index]
-    if (at !== undefined) {
-      // Two people may have one name, so where it stands in for an id, every cell must agree.
-      const isSame =
-        person.id !== person.name ||
-        columns.every((heading, column) =>
-          [undefined, people[at].cells[column]].includes(cellOf(accepted, person, heading)),
-        )
-      ensure(
-        isSame && pool.people[at].values.join() === own.values.join() && pool.people[at].household === own.household,
-        'person-repeated',
-        say('acceptedCellsDiffer', { where, row: people[at].row ?? 0, file: sheet.fileName }),
-      )
-      pool.people[at].status = 'kept'
-      continue
-    }
-    ensure(
-      person.shared === undefined || !ticketed.has(person.shared),
-      'person-repeated',
-      say('acceptedOtherId', { where, file: sheet.fileName }),
-    )
-    added++
-    const label = sheet.isAnonymous && { id: `accepted-${person.id}`, name: `Row ${person.row} of those who accepted` }
-    people.push({
-      ...person,
-      ...label,
-      row: null,
-      cells: columns.map((heading) => cellOf(accepted, person, heading) ?? ''),
-    })
-    pool.people.push({ ...own, status: 'kept' })
-  }
-  sheet.summary = say('summaryAccepted', { summary: sheet.summary, count: volunteers.length, added })
-  if (sheet.isAnonymous && !accepted.columns.includes(sourceRow)) {
-    sheet.warnings.push(say('acceptedTakenAsAbsent', { file: file.name, pool: sheet.fileName }))
-  }
+  return accepted
 }
 
-export interface PoolSheet extends Rows {
-  /** Its people are parallel to `people`, who are in the order of their ids. */
-  pool: Pool
-  onePer: string[]
-  excluded: Entrant[]
-  /** No column tells people apart. */
-  isAnonymous: boolean
-  summary: Message
-  warnings: Message[]
+export interface PoolSheet extends Pooled {
   /** For a preview: those of the warnings that are about the pool's own file, and its rows. */
   findings?: Account['findings']
   rowOutcomes?: RowOutcome[]
 }
-
-/** The column that is added to what is saved from a pool with no ids. */
-export const sourceRow = 'source row'
 
 const noPersonColumns = { idColumn: 'none', nameColumn: 'none', emailColumn: 'none', phoneColumn: 'none' }
 
@@ -209,7 +150,7 @@ export async function cellsIn(
 
 /** The options that make the roster's reader suit a pool. `used` are the headings of its features and households. */
 async function poolReading(file: InputFile, options: RosterOptions, used: string[]): Promise<RosterOptions> {
-  const dataColumns = [...used, sourceRow]
+  const dataColumns = [...used, sourceRow, newInDraw]
   const { headings, rows } = await cellsIn(file, { ...options, dataColumns })
   const among = (wanted: string[]): number[] =>
     [...headings.keys()].filter((at) => wanted.some((each) => featureKey(each) === featureKey(headings[at])))

@@ -5,11 +5,14 @@ import { countValues, type Pool } from '../../core/selection/targets/pool.js'
 import type { Shortfall } from '../../core/selection/targets/search/plan-panel.js'
 import { inEnglish } from '../../messages/english.js'
 import { listOf, type Message, say, type Text, withAside } from '../../messages/message.js'
+import { headingKind } from '../../roster/columns/headings.js'
 import { listRows } from '../../roster/formats/findings.js'
-import { type PoolSheet, sourceRow } from './pool-file.js'
+import { distinctLabels } from '../../roster/people/other-columns.js'
+import { newInDraw, sourceRow } from './accepted.js'
+import type { PoolSheet } from './pool-file.js'
 import type { Entrant } from './volunteers.js'
 
-export type Named = Omit<Entrant, 'cells' | 'shared' | 'other'>
+export type Named = Omit<Entrant, 'cells' | 'shared'>
 
 export interface TargetReport {
   value: string
@@ -72,6 +75,18 @@ const byRow = (left: { row: number | null }, right: { row: number | null }): num
 
 function named({ row, id, name, email, phone }: Entrant): Named {
   return { row, id, ...(name && { name }), ...(email && { email }), ...(phone && { phone }) }
+}
+
+/** Gives people with the other columns of their rows. */
+export function namedUnder(columns: string[]): (person: Entrant) => Named {
+  const others = columns
+    .map((heading, index) => ({ index, label: heading || `column ${index + 1}` }))
+    .filter(({ label }) => !['id', 'name', 'email', 'phone'].includes(headingKind(label) ?? ''))
+  const labels = distinctLabels(others)
+  return (person) => ({
+    ...named(person),
+    other: Object.fromEntries(others.map(({ index }, at) => [labels[at], person.cells[index] ?? ''])),
+  })
 }
 
 function positionsWith({ people }: Pool, ...statuses: Pool['people'][number]['status'][]): number[] {
@@ -143,33 +158,34 @@ export function panelReport({ people, pool, excluded, chances, shortfall }: Plan
 
 export function panelResult(drawn: Drawn): PanelResult {
   const { seed, seated, people, pool } = drawn
+  const whole = namedUnder(drawn.columns)
   return {
     seed,
-    panel: seated.map((at) => ({ ...named(people[at]), kept: pool.people[at].status === 'kept' })).sort(byRow),
+    panel: seated.map((at) => ({ ...whole(people[at]), kept: pool.people[at].status === 'kept' })).sort(byRow),
     declined: positionsWith(pool, 'out').map((person) => people[person].id),
     ...panelReport(drawn, seated),
   }
 }
 
 /** The files of the selected and the remaining, with all their columns. The remaining could still be drawn. */
-export function savedRows({
-  columns,
-  people,
-  pool,
-  seated,
-  isAnonymous,
-}: Drawn): Record<'selected' | 'remaining', string[][]> {
-  const isNumbered = isAnonymous && !columns.includes(sourceRow)
-  const rowsOf = (positions: number[]): string[][] => [
-    isNumbered ? [...columns, sourceRow] : columns,
+export function savedRows({ columns, people, pool, seated }: Drawn): Record<'selected' | 'remaining', string[][]> {
+  const added: Record<string, (person: number) => string> = {}
+  // A file that we saved keeps the numbers of the first pool.
+  if (!columns.includes(sourceRow)) added[sourceRow] = (person) => String(people[person].row ?? '')
+  const rowsOf = (positions: number[], more: typeof added): string[][] => [
+    [...columns, ...Object.keys(more)],
     ...positions
-      .map((person) => people[person])
-      .sort(byRow)
-      .map(({ row, cells }) => (isNumbered ? [...cells, String(row ?? '')] : cells)),
+      .toSorted((first, second) => byRow(people[first], people[second]))
+      .map((person) => [...people[person].cells, ...Object.values(more).map((cellOf) => cellOf(person))]),
   ]
+  const isKept = (person: number): boolean => pool.people[person].status === 'kept'
+  const marks = seated.some(isKept) && { [newInDraw]: (person: number) => (isKept(person) ? '' : 'yes') }
   const sitting = new Set(seated)
   return {
-    selected: rowsOf(seated),
-    remaining: rowsOf(positionsWith(pool, undefined).filter((person) => !sitting.has(person))),
+    selected: rowsOf(seated, { ...added, ...marks }),
+    remaining: rowsOf(
+      positionsWith(pool, undefined).filter((person) => !sitting.has(person)),
+      added,
+    ),
   }
 }

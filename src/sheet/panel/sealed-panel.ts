@@ -52,7 +52,7 @@ import {
 import { expectedFrom, type Terms } from '../sealed/terms.js'
 import { findEntrant, type PoolSheet } from './pool-file.js'
 import { searchPanels, type Watching } from './quick-panel.js'
-import type { Drawn, Planned } from './report.js'
+import { type Drawn, namedUnder, type Planned } from './report.js'
 import { featureKey, readTargets, valueKey } from './targets-file.js'
 import type { Entrant } from './volunteers.js'
 
@@ -73,6 +73,7 @@ const panelFileSchema = (version: 2 | 3) =>
     version: z.literal(version),
     key: hex32,
     people: z.array(z.strictObject({ ...personFields, row: z.nullable(count), cells: z.array(z.string()) })),
+    title: z.optional(z.string()),
     seal: z.union(panelSealSchemas[version]),
     fingerprint: hex32,
     before: z.nullable(z.looseObject({})),
@@ -278,12 +279,12 @@ export function drawPanelFile(file: PanelFile, typed: string): Drawn & { transcr
 
 /** Everyone's receipt, with their row and their chance before any fill. */
 export function receiptsOf(file: PanelFile): PanelReceipt[] {
-  const receipts = sealedReceipts(file)
+  const [receipts, whole] = [sealedReceipts(file), namedUnder(file.columns)]
   const { chances } = setUpPanel(file.before?.seal ?? file.seal)
   return file.opening.people
     .map(({ ticket }, at) => ({
       ...receipts[at],
-      row: file.people[at].row,
+      ...whole(file.people[at]),
       chance: toNumber(chances.get(ticket) as Fraction),
     }))
     .sort((first, second) => (first.row ?? 0) - (second.row ?? 0))

@@ -40,6 +40,7 @@ import { say, verbatim } from '../../messages/message.js'
 import type { Sheet } from '../../roster/federation.js'
 import { findOne, type Person } from '../../roster/people/person.js'
 import { localToday, NextChange, nextRotation } from './changes.js'
+import { rowsToSeal } from './rows.js'
 import {
   drawnFrom,
   format,
@@ -80,7 +81,7 @@ export async function sealSheet(
   const seal = { assemblies, excluded: sheet.excluded, plan: await plan(sealedPopulation(assemblies).census), ...term }
   // A fingerprint must never be announced for something that an auditor would refuse.
   checkShape(sealSchemas[3][0], seal, say('theSealedDraw'))
-  return { format, ...keyed, people, seal, fingerprint: fingerprintOf(seal) }
+  return { format, ...keyed, people, rows: rowsToSeal(sheet, people), seal, fingerprint: fingerprintOf(seal) }
 }
 
 /** Audits a transcript of any version. */

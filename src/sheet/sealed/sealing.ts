@@ -26,6 +26,7 @@ import { type Message, say } from '../../messages/message.js'
 import type { Receipt } from '../../roster/exports.js'
 import { identifierOf, type Person, withName } from '../../roster/people/person.js'
 import { Checklist } from './checklist.js'
+import { rowsSchema, type SealedRows, sourceAt } from './rows.js'
 import { clockWarnings } from './seed-source.js'
 
 export const format = 'federated-assemblies/sealed'
@@ -50,6 +51,8 @@ function sealedFileSchema(version: Version): z.ZodMiniType {
     version: z.literal(version),
     key: hex32,
     people: longList(z.strictObject(personFields), limits.maxRoundTickets, (some) => some.every(isPerson)),
+    rows: z.optional(rowsSchema),
+    title: words,
     seal: z.union(sealSchemas[version]),
     fingerprint: hex32,
     before: z.nullable(z.looseObject({})),
@@ -62,6 +65,9 @@ export interface SealedFile<Seal = Sourced, Before = SealedTranscript, Member = 
   version: Version
   key: string
   people: Member[]
+  rows?: SealedRows
+  /** Whose draw it is. */
+  title?: string
   seal: Seal
   fingerprint: string
   /** For a later seal: the transcript that it follows. */
@@ -76,8 +82,9 @@ type Keyed = Pick<SealedFile, 'version' | 'key' | 'before'>
 const peopleAtOnce = 128
 
 /** Each step over a million people is quicker when it is done for many of them before the next. */
-function* inBatches(people: Person[]): Generator<Person[]> {
-  for (let start = 0; start < people.length; start += peopleAtOnce) yield people.slice(start, start + peopleAtOnce)
+function* inBatches(people: Person[]): Generator<[some: Person[], start: number]> {
+  for (let start = 0; start < people.length; start += peopleAtOnce)
+    yield [people.slice(start, start + peopleAtOnce), start]
 }
 
 /** People keep their tickets, so only those who were first sealed in version 3 have their names in them. */
@@ -156,7 +163,12 @@ export function sittingIn<Member extends Person>(
 ): Map<Member, string> {
   const drawn = drawnFrom(file, transcript)
   const seated = new Set(lastStageOf(drawn).seats.flatMap((assembly) => assembly.seated))
-  return new Map([...ticketsOf<Member>(file, file.people)].filter(([, ticket]) => seated.has(ticket)))
+  const all = [...ticketsOf<Member>(file, file.people)]
+  return new Map(
+    all.flatMap(([person, ticket], at) =>
+      seated.has(ticket) ? [[{ ...person, ...sourceAt(file.rows, at) }, ticket]] : [],
+    ),
+  )
 }
 
 /** What the audit will doubt, told while there is still time to seal again. With `seedText`, it is being drawn. */
@@ -180,10 +192,11 @@ export function peopleWith(file: SealedFile, sealed: string[][], named: Readonly
   const entered = new Checklist(sealed)
   const people = new Map<string, Person>()
   const ticketFor = ticketsUnder(file)
-  for (const some of inBatches(file.people)) {
+  for (const [some, start] of inBatches(file.people)) {
     const tickets = some.map(ticketFor)
     entered.tick(tickets)
-    for (const [place, ticket] of tickets.entries()) if (named.has(ticket)) people.set(ticket, some[place])
+    for (const [place, ticket] of tickets.entries())
+      if (named.has(ticket)) people.set(ticket, { ...some[place], ...sourceAt(file.rows, start + place) })
   }
   ensure(entered.isDone, 'fingerprint-mismatch', say('sealedPeopleChanged', { file: say('theSealedFile') }))
   return people
@@ -192,10 +205,17 @@ export function peopleWith(file: SealedFile, sealed: string[][], named: Readonly
 export function* eachReceipt(file: SealedFile): Generator<Receipt> {
   const { key, people, version } = file
   const [roundKey, identifierFor] = [hexToBytes(key), identifiersUnder(file)]
-  for (const some of inBatches(people)) {
+  for (const [some, start] of inBatches(people)) {
     const identifiers = some.map(identifierFor)
     const receipts = receiptsFor(roundKey, identifiers, version)
-    yield* some.map(({ id, name, email, phone }, place) => ({ id, name, email, phone, receipt: receipts[place] }))
+    yield* some.map(({ id, name, email, phone }, place) => ({
+      id,
+      name,
+      email,
+      phone,
+      receipt: receipts[place],
+      ...sourceAt(file.rows, start + place),
+    }))
   }
 }
 

@@ -3,7 +3,7 @@ import type { ComponentChildren, VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { fingerprint } from '../../core/crypto/hash.js'
 import { say, type Text } from '../../messages/message.js'
-import type { Person } from '../../roster/people/person.js'
+import { columnsShown, type Sourced } from '../../roster/people/source-row.js'
 import { formatNumber, said, words } from '../texts.js'
 import { Button } from './actions.js'
 
@@ -100,13 +100,13 @@ export function assemblyName(name: string): string {
   return said(say('assemblyName', { name }))
 }
 
-export function nameOf({ name, email, id }: Partial<Person>): string {
+export function nameOf({ name, email, id }: Sourced): string {
   const row = /^Row (\d+)( of those who accepted)?$/.exec(name ?? '')
   if (row) return words.row({ row: row[1], isAccepted: row[2] !== undefined })
   return name ?? email ?? id ?? words.nameless
 }
 
-export function PersonLine({ person, children }: { person: Partial<Person>; children?: ComponentChildren }): VNode {
+export function PersonLine({ person, children }: { person: Sourced; children?: ComponentChildren }): VNode {
   const { id, email, phone } = person
   const details = [email ?? id, phone].filter((each) => each !== undefined && each !== nameOf(person))
   return (
@@ -118,6 +118,21 @@ export function PersonLine({ person, children }: { person: Partial<Person>; chil
         ))}
       </span>
     </>
+  )
+}
+
+/** The number of someone's row and its other columns, which tell namesakes apart. */
+export function SourceLine({ person }: { person: Sourced }): VNode | null {
+  const { row, name } = person
+  const number = row && name !== `Row ${row}` ? [words.row({ row: String(row), isAccepted: false })] : []
+  const parts = [...number, ...columnsShown(person)]
+  if (parts.length === 0) return null
+  return (
+    <span class="quiet details">
+      {parts.map((each) => (
+        <bdi key={each}>{each}</bdi>
+      ))}
+    </span>
   )
 }
 

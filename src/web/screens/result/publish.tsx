@@ -11,7 +11,7 @@ import { runJob } from '../../jobs.js'
 import { Action, Button, Form, SaveSheet } from '../../parts/actions.js'
 import { Field } from '../../parts/fields.js'
 import { Card, More } from '../../parts/frame.js'
-import { nameOf } from '../../parts/lists.js'
+import { nameOf, SourceLine } from '../../parts/lists.js'
 import { Copyable, QrCode } from '../../parts/sharing.js'
 import { fileNames, publishTexts } from '../../texts.js'
 import { LoadFailure } from '../../workers/thread.js'
@@ -56,6 +56,7 @@ function Receipts({ name, receipts }: Required<Pick<Props, 'name' | 'receipts'>>
         {found?.length === 0 && <p role="status">{publishTexts.nobody}</p>}
         {found?.map(({ receipt, link, ...person }) => (
           <div key={receipt} class="stack">
+            <SourceLine person={person} />
             {link && <QrCode label={publishTexts.qrCodeOf({ name: nameOf(person) })} text={link} />}
             {link && <Copyable label={publishTexts.linkOf({ name: nameOf(person) })} text={link} />}
             <Copyable label={publishTexts.receiptOf({ name: nameOf(person) })} text={receipt} />

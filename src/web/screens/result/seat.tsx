@@ -7,7 +7,7 @@ import { type Answer, answerStatuses, hasAnswered, maxNoteLength } from '../../.
 import { Action, Confirmation, type Entered, Form, type Question } from '../../parts/actions.js'
 import { Choices, TextArea, Tick } from '../../parts/fields.js'
 import { announce } from '../../parts/frame.js'
-import { nameOf, PersonLine } from '../../parts/lists.js'
+import { nameOf, PersonLine, SourceLine } from '../../parts/lists.js'
 import { Badge, type Tone } from '../../parts/notices.js'
 import { useSession } from '../../session.js'
 import {
@@ -55,6 +55,7 @@ export function Holder({ person, children }: HolderProps): VNode {
       {!isNamed(person) && <span class="stand-in">{answerTexts.unnamed}</span>}
       <div class={isNamed(person) ? '' : 'private'}>
         <PersonLine person={person}>{children}</PersonLine>
+        <SourceLine person={person} />
       </div>
       {answer && (
         <div class="private">

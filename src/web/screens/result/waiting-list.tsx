@@ -5,7 +5,7 @@ import type { Result } from '../../../node/status/result.js'
 import type { WaitingPerson } from '../../../node/status/waiting.js'
 import { Button } from '../../parts/actions.js'
 import { Card } from '../../parts/frame.js'
-import { Entry, PersonLine } from '../../parts/lists.js'
+import { Entry, PersonLine, SourceLine } from '../../parts/lists.js'
 import { Badge, Pending } from '../../parts/notices.js'
 import { useSession } from '../../session.js'
 import { useLoaded } from '../../tasks.js'
@@ -24,6 +24,7 @@ function Waiting({ person }: { person: WaitingPerson }): VNode {
           {isAdded && <Badge>{waitingTexts.added}</Badge>}
         </PersonLine>
       )}
+      <SourceLine person={person} />
       <span class="quiet block">{waitingTexts.place({ place, through })}</span>
     </Entry>
   )

@@ -5,15 +5,15 @@ import { useState } from 'preact/hooks'
 import { bandSaid, percentSaid } from '../../../core/audit/sealed/phrases.js'
 import { AssemblyError } from '../../../errors.js'
 import { say } from '../../../messages/message.js'
+import type { Sitter } from '../../../sheet/commands/federation.js'
 import type { PanelDraw } from '../../../sheet/commands/panel.js'
-import type { Sitter } from '../../../sheet/commands/table.js'
 import type { PanelReport, TargetReport } from '../../../sheet/panel/report.js'
 import { downloadRows, type SheetFormat } from '../../downloads.js'
 import { runJob, type Watch } from '../../jobs.js'
 import { type Entered, Form, SaveSheet } from '../../parts/actions.js'
 import { Field, Group, OptionalFile, Tick } from '../../parts/fields.js'
 import { Card, More, Page } from '../../parts/frame.js'
-import { Entry, nameOf, PersonLine, Table, usePaged } from '../../parts/lists.js'
+import { Entry, nameOf, PersonLine, SourceLine, Table, usePaged } from '../../parts/lists.js'
 import { Badge } from '../../parts/notices.js'
 import { fileNames, panelTexts, said, sheetTexts } from '../../texts.js'
 import { Holder } from '../result/seat.js'
@@ -142,7 +142,12 @@ export function Leaving({ people }: { people: Sitter[] }): VNode {
         {shown.map((person) => (
           <Tick
             key={person.id}
-            label={<PersonLine person={withoutNumber(person)} />}
+            label={
+              <>
+                <PersonLine person={withoutNumber(person)} />
+                <SourceLine person={person} />
+              </>
+            }
             name="leaving"
             value={person.id}
           />
@@ -155,7 +160,7 @@ export function Leaving({ people }: { people: Sitter[] }): VNode {
 
 /** The id that a pool with no ids gives to a row means nothing to its organiser. */
 function withoutNumber(person: Sitter): Partial<Sitter> {
-  return person.name === `Row ${person.row}` ? { name: person.name } : person
+  return person.name === `Row ${person.row}` ? { ...person, id: undefined } : person
 }
 
 interface Props extends ResultControls {

@@ -4,18 +4,18 @@ import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { withLinks } from '../../../core/report/receipt.js'
 import { noticeAddress, wordOfToday } from '../../../node/status/published.js'
-import type { Person } from '../../../roster/people/person.js'
+import type { Sourced } from '../../../roster/people/source-row.js'
 import type { PanelReceipt } from '../../../sheet/sealed/receipts.js'
 import { Field, Group, Tick, toggled } from '../../parts/fields.js'
 import { More } from '../../parts/frame.js'
-import { PersonLine, usePaged } from '../../parts/lists.js'
+import { PersonLine, SourceLine, usePaged } from '../../parts/lists.js'
 import { publishTexts, sheetTexts } from '../../texts.js'
 import { Publish } from '../result/publish.js'
 
 interface Props {
   sealed: { transcript: string; receipts: PanelReceipt[] }
   /** Everyone who has a seat, once. */
-  people: Partial<Person>[]
+  people: Sourced[]
 }
 
 export function PublishSealed({ sealed: { transcript, receipts }, people }: Props): VNode {
@@ -23,7 +23,7 @@ export function PublishSealed({ sealed: { transcript, receipts }, people }: Prop
   const change = (changes: Partial<typeof own>): void => setOwn((before) => ({ ...before, ...changes }))
   const { url, ids } = own
   const nameable = people
-    .filter((person): person is Person & { name: string } => person.name !== undefined && !person.name.includes('@'))
+    .filter((person): person is Sourced & { name: string } => person.name !== undefined && !person.name.includes('@'))
     .sort((first, second) => first.name.localeCompare(second.name))
   const [shown, more] = usePaged(nameable, 50)
   const word = wordOfToday({
@@ -41,7 +41,12 @@ export function PublishSealed({ sealed: { transcript, receipts }, people }: Prop
           {shown.map((person) => (
             <Tick
               key={person.id}
-              label={<PersonLine person={person} />}
+              label={
+                <>
+                  <PersonLine person={person} />
+                  <SourceLine person={person} />
+                </>
+              }
               checked={ids.includes(person.id)}
               onChange={() => change({ ids: toggled(ids, person.id) })}
             />

@@ -3,7 +3,7 @@
 import type { ComponentChildren, VNode } from 'preact'
 import type { Message } from '../../../messages/message.js'
 import { drawRows } from '../../../roster/exports.js'
-import type { Person } from '../../../roster/people/person.js'
+import type { Sourced } from '../../../roster/people/source-row.js'
 import type { FederationDraw } from '../../../sheet/commands/federation.js'
 import type { SheetDraw } from '../../../sheet/commands/table.js'
 import { download, downloadRows, type SheetFormat } from '../../downloads.js'
@@ -26,8 +26,8 @@ export type Drawn<Draw = SheetDraw> = Draw & {
   files?: SheetFiles
 }
 
-function Assembly(assembly: FederationDraw['assemblies'][number] & Pick<FederationDraw, 'joined'>): VNode {
-  const { joined, name, people, population, oddsSaid, shares, notesSaid } = assembly
+function Assembly(assembly: FederationDraw['assemblies'][number]): VNode {
+  const { name, people, population, oddsSaid, shares, notesSaid } = assembly
   const sorted = people.toSorted((first, second) => nameOf(first).localeCompare(nameOf(second)))
   return (
     <Card
@@ -38,9 +38,7 @@ function Assembly(assembly: FederationDraw['assemblies'][number] & Pick<Federati
       <ul class="entries">
         {sorted.map((person) => (
           <Entry key={person.id}>
-            <Holder person={person}>
-              {joined?.includes(person.id) && <Badge tone="good">{panelTexts.isNew}</Badge>}
-            </Holder>
+            <Holder person={person}>{person.isNew && <Badge tone="good">{panelTexts.isNew}</Badge>}</Holder>
           </Entry>
         ))}
       </ul>
@@ -60,7 +58,7 @@ interface HeadProps extends ResultControls, Pick<Drawn, 'seed' | 'sealed'> {
   /** The buttons that download the result. */
   children: ComponentChildren
   /** Everyone who has a seat, once. */
-  people: Partial<Person>[]
+  people: Sourced[]
   onPrint(): void
 }
 
@@ -89,7 +87,7 @@ export function ResultHead({ seed, caveats, sealed, people, children, onPrint, o
 }
 
 export function SheetResult({ drawn, ...controls }: ResultControls & { drawn: Drawn<FederationDraw> }): VNode {
-  const { seed, guarantees, caveats, assemblies, sealed, joined, nextRotation } = drawn
+  const { seed, guarantees, caveats, assemblies, sealed, nextRotation } = drawn
   const [shown, more, showAll] = usePaged(
     assemblies.toSorted((first, second) => second.population - first.population),
     16,
@@ -112,7 +110,7 @@ export function SheetResult({ drawn, ...controls }: ResultControls & { drawn: Dr
       {nextRotation && <p>{sheetTexts.list.next({ day: nextRotation })}</p>}
       <div class="columns">
         {shown.map((assembly) => (
-          <Assembly key={assembly.name} {...assembly} joined={joined} />
+          <Assembly key={assembly.name} {...assembly} />
         ))}
       </div>
       {more}
