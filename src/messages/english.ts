@@ -5,7 +5,12 @@ import { wordingIn } from './wording.js'
 
 const messages = { ...catalogue.messages, ...catalogue.terminal }
 
-export const inEnglish: (text: Text) => string = wordingIn({ locale: 'en-GB', messages, decimals: 20 }).word
+export const inEnglish: (text: Text) => string = wordingIn({
+  locale: 'en-GB',
+  messages,
+  decimals: 20,
+  hasPlainDays: true,
+}).word
 
 /** A list of sentences in English, as scripts read it, and the same as sayings. */
 export type Said<Name extends string> = Record<Name, string[]> & Record<`${Name}Said`, Message[]>

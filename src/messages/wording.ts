@@ -32,6 +32,8 @@ interface Language {
   more?: string
   /** The most that a number is shown with. */
   decimals?: number
+  /** Days stay as YYYY-MM-DD, as a command takes them. */
+  hasPlainDays?: boolean
 }
 
 /** What stands between a tag's two ends. A list can only come first. */
@@ -68,7 +70,7 @@ function derived(name: string, values: Message['values']): Value {
     : base
 }
 
-export function wordingIn({ locale, messages, more = '', decimals = 2 }: Language): Wording {
+export function wordingIn({ locale, messages, more = '', decimals = 2, hasPlainDays }: Language): Wording {
   const numbers = cached((style: Intl.NumberFormatOptions) => new Intl.NumberFormat(locale, style))
   const dates = cached((style: Intl.DateTimeFormatOptions) => new Intl.DateTimeFormat(locale, style))
   const lists = cached((type: Intl.ListFormatType) => new Intl.ListFormat(locale, { type }))
@@ -87,7 +89,7 @@ export function wordingIn({ locale, messages, more = '', decimals = 2 }: Languag
     locale,
     formatNumber: (number) => numbers(plain).format(number),
     formatPercent: (part, digits = 0) => numbers({ style: 'percent', maximumFractionDigits: digits }).format(part),
-    formatDate: (day) => dated(day, dayStyle),
+    formatDate: (day) => (hasPlainDays ? day : dated(day, dayStyle)),
     formatTime: (moment) => dated(moment, timeStyle),
     listOf: (names) => {
       if (names.length <= mostListed + 1) return formats.allOf(names.map(isolated))

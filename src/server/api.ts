@@ -71,7 +71,7 @@ export function createApi({ token, port, run, files }: ApiOptions): Hono {
     return download(context, await files().backup(input.passphrase))
   })
   app.post('/api/files/export', async (context) => {
-    const { about, pieces } = await files().export(context.req.query('as'))
+    const { about, pieces } = await files().export(context.req.query('as'), context.req.query('all') === 'true')
     return download(context, pieces, { about: JSON.stringify(about) })
   })
   app.post('/api/files/restore', async (context) => {

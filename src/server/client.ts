@@ -139,8 +139,8 @@ function clientOf(note: ApiNote, onWaiting: OnWaiting): RunningNode {
   }
   const files: Files = {
     backup: async (passphrase) => piecesIn(await download('files/backup', { passphrase })),
-    export: async (as) => {
-      const response = await download(`files/export${as === undefined ? '' : `?as=${encodeURIComponent(as)}`}`, {})
+    export: async (as, all = false) => {
+      const response = await download(`files/export?${new URLSearchParams({ ...(as && { as }), all: `${all}` })}`, {})
       return { about: JSON.parse(response.headers.about as string), pieces: piecesIn(response) }
     },
     restore: (body, passphrase) => {

@@ -90,6 +90,7 @@ export async function exclude(
   const change = await withNode(options, (call) => call('excludeMembers', { people, sitting, served, excluded: true }))
   reportChange(options, change, 'Excluded')
   note('Someone who is also on the roster of another assembly is still entered there, unless it excludes them too.')
+  if (served) note('`assembly convene --exclude-served` does this on every roster, for one term.')
 }
 
 export async function include(people: string[], { all, ...options }: NodeOptions & { all?: boolean }): Promise<void> {

@@ -5,7 +5,7 @@ import type { ServedStatus } from '../../node/status/status.js'
 import { noticePage } from '../../server/notice.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { writeOutput } from '../terminal/files.js'
-import { counted, report } from '../terminal/output.js'
+import { counted, note, report } from '../terminal/output.js'
 
 interface Options extends NodeOptions {
   out?: string
@@ -35,6 +35,7 @@ export async function notice({ out, url, serve, names, ...options }: Options): P
     const { key: _, ...settings } = await call('setNotice', { url: url ?? served, served: serve, names })
     if (out === undefined) return { ...settings, named: undefined, fingerprint: undefined }
     const { transcript, word, fingerprint } = await call('notice', {})
+    if (word.isCut) note('The earlier terms do not fit this page. Publish `assembly export --all` beside it.')
     await writeOutput(out, await noticePage(transcript, word), { mode: 0o666 & ~mask })
     return { ...settings, named: word.names?.length ?? 0, fingerprint }
   })

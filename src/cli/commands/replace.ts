@@ -98,9 +98,9 @@ export async function rotate(options: NodeOptions & Forcing): Promise<void> {
 }
 
 export async function vacate(person: string, options: NodeOptions & Vacating): Promise<void> {
-  const { above, reason, force } = options
+  const { above, reason, sat, force } = options
   await withNode(options, async (call) => {
-    const vacated = await call('vacate', { person, above, reason, force })
+    const vacated = await call('vacate', { person, above, reason, sat, force })
     const status = await call('status', {})
     report(options, { vacated }, () => vacatedLines(vacated, status, above !== undefined))
   })

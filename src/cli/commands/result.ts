@@ -3,7 +3,7 @@
 import { rowsWithAnswers } from '../../node/members/rows.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { writeCsv, writeOutput } from '../terminal/files.js'
-import { note, report } from '../terminal/output.js'
+import { counted, note, report } from '../terminal/output.js'
 import { resultLines, waitingLines } from '../views/result.js'
 import { caveatLines } from '../views/seats.js'
 
@@ -26,16 +26,20 @@ export async function waiting({ first, ...options }: NodeOptions & { first?: num
   report(options, list, () => waitingLines(list))
 }
 
-export async function exportTranscript({ out, ...options }: NodeOptions & { out: string }): Promise<void> {
+export async function exportTranscript({
+  out,
+  all,
+  ...options
+}: NodeOptions & { out: string; all?: boolean }): Promise<void> {
   // A transcript is for everyone to read, and the node's own files are not.
   const mask = process.umask()
   const about = await withNode(options, async (_, files) => {
-    const { about, pieces } = await files.export()
+    const { about, pieces } = await files.export(undefined, all)
     await writeOutput(out, pieces, { mode: 0o666 & ~mask })
     return about
   })
   report(options, { ...about, out }, () => [
-    `Wrote ${out}. It holds no member's name or address, so it can be published.`,
+    `Wrote ${out}${all ? `, with ${counted(about.terms, 'term')}` : ''}. It holds no member's name or address, so it can be published.`,
     `Fingerprint of this transcript: ${about.fingerprint}`,
   ])
 }

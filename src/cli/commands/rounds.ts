@@ -53,7 +53,17 @@ export async function convene(options: ConveneOptions): Promise<void> {
     const named = assemblies.some(({ name }) => name === keepers)
       ? [keepers as string]
       : keepers?.split(',').map((each) => each.trim())
-    const request = { leaveOut, termDays, allowFloors, fill, rotate, expect, rotations: rotateOn, keepers: named }
+    const request = {
+      leaveOut,
+      termDays,
+      allowFloors,
+      fill,
+      rotate,
+      expect,
+      rotations: rotateOn,
+      excludeServed: options.excludeServed,
+      keepers: named,
+    }
     if (options.dryRun) {
       const preview = await call('preview', request)
       return report(options, preview, () => [

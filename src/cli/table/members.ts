@@ -37,7 +37,7 @@ export const members: Row = {
       does: 'keep people out of draws',
       options: [
         option('--sitting', 'all who sit here now'),
-        option('--served', 'all who sit in any assembly of this term, or did until a rotation'),
+        option('--served', 'all who sit in any assembly of this term, or did until they left'),
       ],
     },
     { usage: 'include [people...]', does: 'let them into draws again', options: [option('--all', 'everyone')] },

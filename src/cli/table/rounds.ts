@@ -102,6 +102,7 @@ export const roundCommands: Row[] = [
         'begin a new term that draws only a part of the seats again, by lot: 1/3, 25% or 2',
         rotation,
       ),
+      option('--exclude-served', 'every assembly leaves out those who sat anywhere last term'),
       option('--by-lot', 'changes nothing, since --rotate is always by lot'),
       option('--keepers <assemblies>', 'who keeps the seed, with commas between (default: those of the sitting round)'),
       option('--dry-run', 'show the keepers, the changes and who must consent, and sign nothing'),
@@ -136,6 +137,8 @@ export const roundCommands: Row[] = [
     options: [
       option('--above <assembly>', 'they give up only their seat in this assembly above, and stay here'),
       option('--reason <reason>', 'for the public record (default: declined)').choices(['declined', 'silent', 'left']),
+      option('--sat', 'they had taken up the seat, and count as having served (default: if they had accepted)'),
+      option('--no-sat', 'they never did'),
       forcePasses,
     ],
   },
@@ -177,6 +180,21 @@ export const roundCommands: Row[] = [
     handler: 'exportTranscript',
     file: 'result',
     does: 'write the transcript of the draw and all that has followed it',
-    options: [required('--out <file>', 'the transcript')],
+    options: [required('--out <file>', 'the transcript'), option('--all', 'every term of this assembly, in one file')],
+  },
+  {
+    usage: 'explain [doubt] [text]',
+    file: 'explain',
+    does: 'sign a few words that the audit shows beside a doubt; "" withdraws them; alone, list the doubts',
+    options: [option('--term <id>', 'withdraw one from this earlier term')],
+  },
+  {
+    usage: 'meeting',
+    file: 'meeting',
+    does: "set when and where this assembly meets, and show its parents' meetings and panels",
+    options: [
+      option('--when <text>', 'such as "first Tuesday, 19:00"; "" clears it'),
+      option('--where <text>', 'the place'),
+    ],
   },
 ]

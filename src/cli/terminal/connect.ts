@@ -24,7 +24,7 @@ export async function withNode<Result>(
   const useAs = ({ call, files }: { call: Call; files: Files }): Promise<Result> =>
     use(as === undefined ? call : (command, input) => call(command, { ...input, as }), {
       ...files,
-      export: () => files.export(as),
+      export: (_, all) => files.export(as, all),
     })
   // The store's files hold the assembly's key.
   const mask = process.umask(0o077)

@@ -3,7 +3,12 @@ import type { AuditReport, ReceiptFinding } from '../../core/report/report.js'
 import { counted, listed, section, table } from '../terminal/output.js'
 import { reasonIn } from './seats.js'
 
-function whyNotEntered({ enteredEarlier, served, checked }: ReceiptFinding): string {
+function whyNotEntered({ enteredEarlier, earlierTerm, served, checked }: ReceiptFinding): string {
+  if (earlierTerm) {
+    const { from, until, satIn } = earlierTerm
+    const sat = satIn.length > 0 ? `, in which you sat in ${listed(satIn)}` : ''
+    return `It was NOT entered in this draw. It is for the earlier term from ${from} to ${until}${sat}. Ask your organiser for this term's.`
+  }
   if (served.length > 0) return `You held a seat in ${listed(served)}. You have since left, and are off the roster.`
   if (enteredEarlier) return 'You were entered earlier in this term, and have since been taken off the roster.'
   return checked
@@ -69,8 +74,32 @@ function assemblyTable({ kind, assemblies }: AuditReport): string[] {
   ])
 }
 
+/** An explanation follows the last doubt that has its code. */
+function doubtLines({ doubts, explanations = [] }: AuditReport): string[] {
+  return doubts.flatMap((doubt) => {
+    const isLast = doubts.findLast(({ code }) => code === doubt.code) === doubt
+    const words = explanations.filter(({ code }) => isLast && code === doubt.code)
+    return [
+      `!! ${doubt.text} (${doubt.code})`,
+      ...words.map(
+        ({ assembly, date, text }) =>
+          `   The word of ${assembly} on ${date}, which nothing checks: ${JSON.stringify(text)}`,
+      ),
+    ]
+  })
+}
+
+function earlierLines(term: AuditReport): string[] {
+  const lines = [...term.account, ...doubtLines(term), `Its fingerprint: ${term.fingerprint}`]
+  return section(
+    `The earlier term from ${term.summary?.from}:`,
+    lines.map((line) => `  ${line}`),
+  )
+}
+
 export function auditLines(report: AuditReport): string[] {
-  const { steps, failure, account, events, doubts, warnings, receipt } = report
+  const { steps, failure, account, events, doubts, warnings, receipt, earlierTerms = [] } = report
+  const earlierDoubts = earlierTerms.flatMap((each) => each.doubts).length
   const stepLines = steps.map(
     ({ number, ok, title, detail }) => `${String(number).padStart(2)}. ${ok ? 'ok    ' : 'FAILED'} ${title}: ${detail}`,
   )
@@ -82,15 +111,17 @@ export function auditLines(report: AuditReport): string[] {
       'What happened:',
       events.map((event) => `  ${event}`),
     ),
+    ...earlierTerms.flatMap(earlierLines),
     ...section('What was checked:', stepLines),
     '',
     ...assemblyTable(report),
     '',
-    ...doubts.map(({ code, text }) => `!! ${text} (${code})`),
+    ...doubtLines(report),
     ...warnings.map((warning) => `!! ${warning}`),
     `Seed: ${report.seed}`,
     `Fingerprint of this transcript: ${report.fingerprint}`,
     `The audit passed.${doubts.length > 0 ? ` It leaves ${counted(doubts.length, 'doubt')} for you to weigh.` : ''}`,
+    ...(earlierDoubts > 0 ? [`The earlier terms leave ${counted(earlierDoubts, 'doubt')}.`] : []),
     ...(receipt ? receiptLines(receipt) : []),
   ]
 }

@@ -47,6 +47,11 @@ export function termsLines(terms: Outline & Terms, self: string | undefined): st
   const details = cards.map(({ to, people }) => `up to ${counted(people, 'member')} to ${to}`)
   return [
     ...dateLines(terms),
+    ...(terms.served === null
+      ? []
+      : [
+          `Everyone who sat anywhere last term is left out: ${counted(terms.served, 'person', 'people')} of this roster.`,
+        ]),
     `It takes the consent of ${listed(consenting)}.`,
     'Keepers:',
     ...keptBy.map((keeper) => keeperLine(keeper, self)),

@@ -40,8 +40,9 @@ function phaseLine(round: Round): string {
 }
 
 /** The options that open a round like this one. */
-function flagsFor({ purpose, byLot, expected, rotations }: Round): string {
+function flagsFor({ purpose, byLot, expected, rotations, served }: Round): string {
   return [
+    served === null ? '' : ' --exclude-served',
     purpose === 'fill' ? ' --fill' : '',
     byLot ? ` --rotate ${byLot}` : '',
     expected && expected !== '2/3' ? ` --expect ${expected}` : '',

@@ -1,11 +1,20 @@
 import { AssemblyError, ensure } from '../../errors.js'
 import { withEnglish } from '../../messages/english.js'
-import { say } from '../../messages/message.js'
+import { type Message, say } from '../../messages/message.js'
 import { checkShape, isObject } from '../records/fields.js'
 import { textOfFile } from '../records/file-text.js'
 import { latestVersion } from '../records/kinds.js'
 import { hasCheck, readReceipt } from '../report/receipt.js'
-import { type AuditReport, doubt, type Findings, RecordFault, Steps, told } from '../report/report.js'
+import {
+  type AuditReport,
+  doubt,
+  type Findings,
+  type ReceiptFinding,
+  RecordFault,
+  Steps,
+  told,
+} from '../report/report.js'
+import { type Checked, checkChain, type History, historySchema } from './history.js'
 import { auditPanel, type PanelFindings, reportOnPanel } from './panel-steps.js'
 import { repeatedMember } from './repeats.js'
 import { auditRound } from './round-steps.js'
@@ -22,7 +31,7 @@ import { type RoundTranscript, roundTranscriptSchemas, transcriptFormat } from '
 
 export type { AuditReport } from '../report/report.js'
 
-export function readTranscript(value: unknown): RoundTranscript | SealedTranscript {
+export function readTranscript(value: unknown): RoundTranscript | SealedTranscript | History {
   ensure(
     isObject(value) && (value.format === transcriptFormat || 'records' in value || 'fills' in value),
     'transcript-unreadable',
@@ -32,6 +41,11 @@ export function readTranscript(value: unknown): RoundTranscript | SealedTranscri
     throw new AssemblyError('version-newer', say('transcriptNewer', { version: value.version, latest: latestVersion }))
   }
   if (value.kind === 'sealed') return readSealedTranscript(value)
+  if (value.kind === 'history') {
+    checkShape(historySchema, value, say('theTranscript'))
+    ensure(value.terms.length > 0, 'transcript-unreadable', say('notATranscript'))
+    return value
+  }
   checkShape(
     roundTranscriptSchemas[value.version === 2 || value.version === 3 ? value.version : 1],
     value,
@@ -66,13 +80,54 @@ function examineSealed(
   return auditOldSealed(steps, transcript as OldTranscript, today)
 }
 
+type Examined = Findings & { checked?: Checked; earlier?: { steps: Steps; findings: Examined }[] }
+
+function termIn(value: unknown, number: number): RoundTranscript {
+  const transcript = readTranscript(value)
+  ensure(transcript.kind === 'round', 'chain-broken', say('chainStranger', { number }))
+  return transcript
+}
+
+/** Each earlier term is one step. Its doubts are those of the day on which the next term began. */
+function examineHistory(steps: Steps, { assembly, terms }: History, today: string): Examined {
+  const all = terms.length
+  const within = <Result>(number: number, check: () => Result, passed: (result: Result) => Message): Result =>
+    steps.take(say('stepTerm', { number, all }), check, passed)
+  const latest = auditRound(
+    steps,
+    within(
+      all,
+      () => termIn(terms[all - 1], all),
+      () => say('latestTermFollows'),
+    ),
+    today,
+  )
+  const earlier: { steps: Steps; findings: typeof latest }[] = []
+  for (let number = all - 1; number > 0; number--) {
+    const [own, ended] = [new Steps(), (earlier[0]?.findings ?? latest).summary?.from ?? today]
+    const findings = within(
+      number,
+      () => auditRound(own, termIn(terms[number - 1], number), ended < today ? ended : today),
+      ({ summary, doubts }) => say('termPasses', { day: summary?.from ?? '', count: doubts.length }),
+    )
+    earlier.unshift({ steps: own, findings })
+  }
+  const checked = [...earlier.map(({ findings }) => findings.checked), latest.checked]
+  steps.take(
+    say('stepChain'),
+    () => checkChain(checked, assembly),
+    (name) => say('chainPasses', { name, count: all }),
+  )
+  return { ...latest, earlier }
+}
+
 /** Throws at the first step that fails. */
 export function examine(
   file: unknown,
   steps = new Steps(),
   sealed?: unknown,
   today = dateToday(),
-): Findings | PanelFindings {
+): Examined | PanelFindings {
   const { value, repeated } = parse(file)
   const member = JSON.stringify(repeated?.slice(0, 40).replace(/[^ -~]/g, '?'))
   const transcript = steps.take(
@@ -82,13 +137,38 @@ export function examine(
       ensure(repeated === undefined || read.version === 1, 'record-malformed', say('memberTwice', { member }))
       return read
     },
-    ({ kind, version }) => say('filePasses', { version, kind }),
+    ({ kind, version }) => (kind === 'history' ? say('historyFilePasses') : say('filePasses', { version, kind })),
   )
+  if (transcript.kind === 'history') return examineHistory(steps, transcript, today)
   const findings =
     transcript.kind === 'round' ? auditRound(steps, transcript, today) : examineSealed(steps, transcript, today, sealed)
   if (transcript.kind === 'sealed') findings.fingerprint = fingerprintOfSealed(transcript)
   if (repeated !== undefined) findings.doubts.unshift(doubt('member-repeated', say('doubtMemberRepeated', { member })))
   return findings
+}
+
+type Holder = ReturnType<typeof readReceipt> & { checked: boolean }
+
+/** The latest of the earlier terms that entered the holder of a receipt. */
+function earlierTermOf(reports: AuditReport[] = []): Pick<ReceiptFinding, 'earlierTerm'> {
+  const { summary, receipt } = reports.findLast((each) => each.receipt?.entered) ?? {}
+  if (!receipt) return {}
+  const satIn = [...receipt.assemblies.flatMap(({ name, seated }) => (seated ? name : [])), ...receipt.served]
+  return { earlierTerm: { from: summary?.from ?? '', until: summary?.until ?? '', satIn } }
+}
+
+function reportOn(steps: Steps, findings: Examined, holder: Holder | undefined): AuditReport {
+  const { find, warningsSaid, checked: _, earlier, ...found } = findings
+  const earlierTerms = earlier?.map((each) => reportOn(each.steps, each.findings, holder))
+  const receipt = holder && { identifier: holder.identifier, checked: holder.checked, ...find(holder.ticket) }
+  return {
+    ok: true,
+    steps: steps.taken,
+    ...found,
+    ...withEnglish('warnings', warningsSaid),
+    ...(earlierTerms && { earlierTerms }),
+    ...(receipt && { receipt: { ...receipt, ...(!receipt.entered && earlierTermOf(earlierTerms)) } }),
+  }
 }
 
 /**
@@ -105,14 +185,7 @@ export async function audit(
   try {
     const findings = examine(transcript, steps, sealed, today)
     if ('stages' in findings) return { ok: true, steps: steps.taken, ...reportOnPanel(findings, receipt) }
-    const { find, warningsSaid, ...found } = findings
-    return {
-      ok: true,
-      steps: steps.taken,
-      ...found,
-      ...withEnglish('warnings', warningsSaid),
-      ...(holder && { receipt: { identifier: holder.identifier, checked: holder.checked, ...find(holder.ticket) } }),
-    }
+    return reportOn(steps, findings, holder)
   } catch (error) {
     if (!(error instanceof AssemblyError)) throw error
     const step = steps.taken[steps.taken.length - 1]

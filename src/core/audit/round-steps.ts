@@ -16,6 +16,9 @@ import { type Outcome, seatsOf } from '../round/outcome.js'
 import { findProofs, type Proof } from '../round/proofs.js'
 import type { RoundState } from '../round/state.js'
 import { evaluate } from '../term/rules.js'
+import { termOf } from '../term/term.js'
+import { checkExplanations } from './explanations.js'
+import type { Checked } from './history.js'
 import { editionOf, fingerprintOfRound, isAgainstOneOf, type RoundTranscript } from './transcript.js'
 
 type Blame = (record: unknown, error: AssemblyError, id?: string) => RecordFault
@@ -138,7 +141,7 @@ function takeRoundSteps(steps: Steps, records: RecordSet, charter: Charter, blam
   return state
 }
 
-export function auditRound(steps: Steps, transcript: RoundTranscript, today: string): Findings {
+export function auditRound(steps: Steps, transcript: RoundTranscript, today: string): Findings & { checked: Checked } {
   const blame = blamer(transcript.records)
   const read = (values: unknown[]): Signed[] =>
     values.map((value) =>
@@ -239,14 +242,25 @@ export function auditRound(steps: Steps, transcript: RoundTranscript, today: str
     return ['cheating', say('doubtCheating', { name: listings.findLast(Boolean)?.name as string, charge })]
   }
   const findings = edition.findings(records, state, today)
+  const doubts = [
+    ...raised(cheats.map(accused)),
+    ...findings.doubts,
+    ...raised([['proof-stranger', strangers.length > 0 && say('doubtStranger')]]),
+  ]
+  const { explanations } = transcript
+  const explained =
+    explanations &&
+    steps.take(
+      say('stepExplanations'),
+      () => checkExplanations(termOf(records, charter), explanations),
+      ({ length }) => say('explanationsPass', { count: length }),
+    )
   return {
     ...findings,
     attempts,
-    doubts: [
-      ...raised(cheats.map(accused)),
-      ...findings.doubts,
-      ...raised([['proof-stranger', strangers.length > 0 && say('doubtStranger')]]),
-    ],
+    doubts,
+    ...(explained && { explanations: explained.filter(({ code }) => doubts.some((each) => each.code === code)) }),
+    checked: { records, charter },
     fingerprint: fingerprintOfRound(transcript, given, evidence),
   }
 }

@@ -1,4 +1,5 @@
 // A drawn round as one file. See protocol/transcript.md.
+
 import * as z from 'zod/mini'
 import { canonical, fingerprint, hashValue } from '../crypto/hash.js'
 import { oldEdition } from '../old-versions/index.js'
@@ -12,6 +13,7 @@ import type { Edition } from '../report/edition.js'
 import { seatsOf } from '../round/outcome.js'
 import { findProofs, type Proof } from '../round/proofs.js'
 import type { RoundState } from '../round/state.js'
+import { type Explanation, explanationLimits, explanationSchema } from './explanations.js'
 import { edition, headOf } from './term/edition.js'
 
 export const transcriptFormat = 'federated-assemblies/transcript'
@@ -36,10 +38,13 @@ const roundTranscriptSchema = z.strictObject({
 export const roundTranscriptSchemas = {
   1: roundTranscriptSchema,
   2: z.extend(roundTranscriptSchema, { version: z.literal(2) }),
-  3: z.extend(roundTranscriptSchema, { version: z.literal(3) }),
+  3: z.extend(roundTranscriptSchema, {
+    version: z.literal(3),
+    explanations: z.optional(list(explanationSchema, explanationLimits.maxInTranscript)),
+  }),
 }
 
-export type RoundTranscript = z.output<(typeof roundTranscriptSchemas)[Version]>
+export type RoundTranscript = z.output<(typeof roundTranscriptSchemas)[Version]> & { explanations?: Explanation[] }
 
 export const maxProofBytes = 32 * 2 ** 20
 

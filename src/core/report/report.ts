@@ -58,7 +58,7 @@ export interface ReceiptFinding {
   /** Of someone who is not entered: whether an earlier round of this term had them. */
   enteredEarlier?: boolean
   ticket?: string
-  /** The assemblies in which they held a seat in this term, and no longer do. From version 3, only by a rotation. */
+  /** The assemblies in which they held a seat in this term, and no longer do. From version 3: rotated out, or resigned. */
   served: string[]
   /** Every assembly whose population includes them. `replacement` is the number of the one that seated them there. */
   assemblies: {
@@ -74,6 +74,8 @@ export interface ReceiptFinding {
     passed?: Reason
   }[]
   declined: boolean
+  /** Of someone who is not entered: the earlier term of this file that the receipt is for, and where they sat in it. */
+  earlierTerm?: { from: string; until: string; satIn: string[] }
   /** In a draw to targets, their own chance before any fill, and the same as a fraction. */
   chance?: number
   exactChance?: string
@@ -88,6 +90,10 @@ export interface AuditReport extends Told {
   warningsSaid: Message[]
   /** They never change `ok`. */
   doubts: Doubt[]
+  /** What assemblies have said about the doubts. It is their word, and removes none. */
+  explanations?: Explained[]
+  /** In a file of every term: the reports on those before this one, oldest first. */
+  earlierTerms?: AuditReport[]
   summary?: Summary
   /** The assemblies that each held a part of the seed. A sealed draw has none. */
   keepers: { name: string; key: string }[]
@@ -110,7 +116,7 @@ export interface Findings
   extends Told,
     Pick<
       AuditReport,
-      'kind' | 'round' | 'warningsSaid' | 'doubts' | 'summary' | 'keepers' | 'attempts' | 'assemblies'
+      'kind' | 'round' | 'warningsSaid' | 'doubts' | 'explanations' | 'summary' | 'keepers' | 'attempts' | 'assemblies'
     > {
   /** In hex. */
   seed: string
@@ -155,6 +161,15 @@ export interface Doubt {
   code: string
   text: string
   saying: Message
+}
+
+/** An assembly's signed word about the doubts that have this code. */
+export interface Explained {
+  code: string
+  assembly: string
+  key: string
+  date: string
+  text: string
 }
 
 export interface Told {

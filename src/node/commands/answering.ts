@@ -8,7 +8,7 @@ import type { AnswerRow } from '../../roster/answers.js'
 import { labelOf } from '../../roster/people/person.js'
 import { inLines } from '../members/entry.js'
 import { ancestorsOf } from '../rules/cards.js'
-import { listsFor, signChange } from '../rules/changes.js'
+import { listsFor, passOf, signChange } from '../rules/changes.js'
 import { isInOpenWave, passesAnswered } from '../state/answers.js'
 import type { Change, Core } from '../state/core.js'
 import { named, pick } from '../state/names.js'
@@ -85,7 +85,8 @@ function withEffects(core: Core, entries: Entry[], force?: boolean): Change {
     if (status) asks.delete(ticket)
     if (!seated.has(ticket) || isInOpenWave(answer)) continue
     if (status === 'declined' && !list?.turnOf(ticket)) asks.add(ticket)
-    else if (status === 'declined') passes.push({ ticket, reason: 'declined', above: null })
+    else if (status === 'declined')
+      passes.push(passOf(ticket, 'declined', contacts.answerOf(ticket)?.status === 'accepted'))
     for (const above of declineAbove ? notAbove : []) {
       if (!list?.above.get(above)?.has(ticket)) passes.push({ ticket, reason: 'declined', above })
     }

@@ -23,6 +23,7 @@ export const conveneInput = {
   byLot: z.optional(z.boolean()),
   expect: z.optional(z.number().check(z.gt(0), z.lt(1))),
   rotations: z.optional(z.array(date)),
+  excludeServed: z.optional(z.boolean()),
   fill: z.optional(z.boolean()),
   rotate: z.optional(z.number().check(z.refine((part) => part > 0 && (part < 1 || Number.isInteger(part))))),
 }
@@ -63,6 +64,7 @@ function optionsOf(core: Core, request: Request): ConveneOptions {
     termDays,
     expect,
     rotations,
+    excludeServed: request.excludeServed,
     rotate: rotate !== undefined && rotate >= 1 ? partOf(rotate, core.profile.seats) : rotate,
     fill: fill && rotate === undefined,
     keepers: keepers?.map(keyOf),

@@ -1,14 +1,12 @@
 // Backups and transcripts as streams.
 
 import { base64 } from '@scure/base'
-import { transcriptOf } from '../../core/audit/transcript.js'
 import { canonical, utf8 } from '../../core/crypto/hash.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import type { Core } from '../state/core.js'
-import { sittingRound } from '../status/result.js'
 import type { Status } from '../status/status.js'
-import { fingerprintIn } from '../status/term.js'
+import { type Exported, exportOf } from '../status/transcripts.js'
 import { writeBackup } from '../store/backup.js'
 import { type Pieces, Reader } from '../store/byte-streams.js'
 
@@ -17,7 +15,7 @@ const maxWholeBytes = 2 ** 28
 
 export interface Files {
   backup(passphrase: string): Promise<Pieces>
-  export(as?: string): Promise<{ about: { round: string; fingerprint: string }; pieces: Pieces }>
+  export(as?: string, all?: boolean): Promise<{ about: Exported['about']; pieces: Pieces }>
   restore(pieces: Pieces, passphrase: string): Promise<Status>
 }
 
@@ -27,7 +25,7 @@ export async function backupInBase64(stores: Core['store'][], passphrase: string
   return { backup: base64.encode(bytes) }
 }
 
-/** The same bytes as `encodeTranscript` gives, with no more than one record encoded at a time. */
+/** The same bytes as `encodeTranscript` gives, with no more than one record, or one term of a history, encoded at a time. */
 function* piecesOf(transcript: object): Generator<Uint8Array> {
   const members = Object.entries(transcript).filter(([, value]) => value !== undefined)
   for (const [index, [name, value]] of members.sort(([one], [other]) => (one < other ? -1 : 1)).entries()) {
@@ -40,10 +38,7 @@ function* piecesOf(transcript: object): Generator<Uint8Array> {
   yield utf8('}\n')
 }
 
-export function transcriptFile(core: Core): Awaited<ReturnType<Files['export']>> {
-  const round = sittingRound(core)
-  return {
-    about: { round: round.id, fingerprint: fingerprintIn(core.ledger.records, round) },
-    pieces: piecesOf(transcriptOf(core.ledger.records, round)),
-  }
+export function transcriptFile(core: Core, all?: boolean): Awaited<ReturnType<Files['export']>> {
+  const { about, file } = exportOf(core, all)
+  return { about, pieces: piecesOf(file) }
 }

@@ -1,15 +1,17 @@
 // What an assembly publishes about its draw, and where.
+
 import * as z from 'zod/mini'
-import { encodeTranscript, transcriptOf } from '../../core/audit/transcript.js'
+import { encodeTranscript } from '../../core/audit/transcript.js'
 import { isWitnessIn, nameIn } from '../../core/records/charter.js'
 import type { Core } from '../state/core.js'
 import { isServedAt, noticeAddress, type OrganisersWord, wordOfToday } from '../status/published.js'
 import { namedMembers, sittingRound } from '../status/result.js'
-import { fingerprintIn } from '../status/term.js'
+import { exportForNotice } from '../status/transcripts.js'
 import type { NoticeSettings } from '../store/layout.js'
 
 export interface Notice {
   fingerprint: string
+  /** Of every term. If they do not fit a page, it is of the present one alone, and `word.isCut` is set. */
   transcript: string
   word: OrganisersWord
 }
@@ -44,15 +46,16 @@ export async function setNotice(
 
 export function noticeOf(core: Core): Notice {
   const round = sittingRound(core)
-  const { records } = core.ledger
+  const { about, file, isCut } = exportForNotice(core)
   const { url, names } = settingsOf(core)
   const isNaming = names && !isWitnessIn(round.charter, core.key)
   return {
-    fingerprint: fingerprintIn(records, round),
-    transcript: encodeTranscript(transcriptOf(records, round)),
+    fingerprint: about.fingerprint,
+    transcript: encodeTranscript(file),
     word: wordOfToday({
       assembly: nameIn(round.charter, core.key),
       url: url && !isServedAt(url, core.key) ? url : undefined,
+      ...(isCut && { isCut }),
       names: isNaming ? namedMembers(core) : undefined,
     }),
   }

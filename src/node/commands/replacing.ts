@@ -7,7 +7,7 @@ import type { Term } from '../../core/term/term.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { ancestorsOf } from '../rules/cards.js'
-import { listsFor, signChange } from '../rules/changes.js'
+import { listsFor, passOf, signChange } from '../rules/changes.js'
 import { passesAnswered } from '../state/answers.js'
 import { askKey, asksOfUs } from '../state/asks.js'
 import type { Change, Core } from '../state/core.js'
@@ -20,6 +20,8 @@ export const vacateInput = {
   reason: z.optional(z.enum(reasons)),
   /** An assembly above, in which they give up their seat while they stay here. */
   above: z.optional(z.string()),
+  /** Whether they had taken up their seat, and so have served. By default, whether they had accepted it. */
+  sat: z.optional(z.boolean()),
   force: z.optional(z.boolean()),
 }
 
@@ -40,12 +42,14 @@ export interface Vacated extends SittingMember {
 function passOver(
   core: Core,
   members: SittingMember[],
-  { reason = 'declined', force }: Omit<Vacating, 'person'>,
+  { reason = 'declined', sat, force }: Omit<Vacating, 'person'>,
 ): Change {
   core.checkCaughtUp()
   const { seats } = listsFor(core, core.standing)
   const isOurs = ({ ticket }: SittingMember): boolean => seats.listOf(core.key).turnOf(ticket) !== undefined
-  const passes = members.filter(isOurs).map(({ ticket }) => ({ ticket, reason, above: null }))
+  const passes = members
+    .filter(isOurs)
+    .map(({ ticket, answer }) => passOf(ticket, reason, sat ?? answer.status === 'accepted'))
   const asks = members.filter((member) => !isOurs(member)).map(({ ticket }) => ticket)
   return {
     records:

@@ -1,7 +1,7 @@
 // Everything an operator can ask of an assembly. The command line, the screens and the library all come through here.
 
 import * as z from 'zod/mini'
-import { encodeTranscript, transcriptOf } from '../../core/audit/transcript.js'
+import { encodeTranscript } from '../../core/audit/transcript.js'
 import { count, name, seats } from '../../core/records/fields.js'
 import { namedBy } from '../../core/records/graph.js'
 import type { Signed } from '../../core/records/kinds.js'
@@ -38,11 +38,13 @@ import { lossesOnLeaving } from '../status/losses.js'
 import { receiptsOf } from '../status/receipts.js'
 import { resultOf, resultWithColumns, sittingRound } from '../status/result.js'
 import { type Status, statusOf } from '../status/status.js'
-import { fingerprintIn } from '../status/term.js'
+import { exportOf } from '../status/transcripts.js'
 import { waitingOf } from '../status/waiting.js'
 import { recordAnswer } from './answering.js'
 import { ask, askInput } from './asking.js'
 import { conveneInput, openRound, previewRound } from './convening.js'
+import { explain, explainInput } from './explaining.js'
+import { meeting, meetingInput } from './meeting.js'
 import { noticeInput, noticeOf, setNotice } from './notice.js'
 import { keepSeat, lastChange, markReported, reportReplacements, vacate, vacateInput } from './replacing.js'
 import { replyFormOf, replyInput, takeReply } from './replying.js'
@@ -274,14 +276,10 @@ export const commands = {
   notice: command({}, ({ core }) => noticeOf(core)),
   setNotice: command(noticeInput, ({ core }, changes) => setNotice(core, changes)),
   history: command({}, ({ core }) => historyOf(core)),
-  export: command({}, ({ core }) => {
-    const round = sittingRound(core)
-    const { records } = core.ledger
-    const transcript = transcriptOf(records, round)
-    return {
-      round: transcript.round,
-      fingerprint: fingerprintIn(records, round),
-      transcript: encodeTranscript(transcript),
-    }
+  export: command({ all: flag }, ({ core }, { all }) => {
+    const { about, file } = exportOf(core, all)
+    return { ...about, transcript: encodeTranscript(file) }
   }),
+  explain: command(explainInput, ({ core }, given) => explain(core, given)),
+  meeting: command(meetingInput, ({ core }, given) => meeting(core, given)),
 }

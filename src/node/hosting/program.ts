@@ -46,7 +46,7 @@ export class Program {
 
   readonly files: Files = {
     backup: async (passphrase) => writeBackup(await storesIn(this.#nodes), passphrase),
-    export: async (as) => this.#nodes.named(as).withCore(transcriptFile),
+    export: async (as, all) => this.#nodes.named(as).withCore((core) => transcriptFile(core, all)),
     restore: (pieces, passphrase) => restoreInto(this.#nodes, pieces, passphrase),
   }
 

@@ -5,7 +5,7 @@ import { internationalForm } from '../../roster/formats/phones.js'
 import type { Change, Core } from '../state/core.js'
 import { Contacts } from '../status/contacts.js'
 import { receiptFinder } from '../status/receipts.js'
-import { resultOf, type SittingMember, sittingTerm } from '../status/result.js'
+import { type Result, resultOf, type SittingMember, sittingTerm } from '../status/result.js'
 import { askedOf, findAmong } from '../status/wave.js'
 import {
   type Answer,
@@ -40,7 +40,8 @@ export interface Wording {
   columns: string[]
 }
 
-export interface Recipients extends Wording {
+export interface Recipients extends Wording, Pick<Result, 'meeting'> {
+  meetingsAbove: Omit<Result['parents'][number], 'names' | 'seated'>[]
   assembly: string
   until: string
   organiser: string
@@ -107,6 +108,8 @@ export async function recipientsOf(
     ...wordingOf(core),
     assembly: result.name,
     until: result.term.until,
+    meeting: result.meeting,
+    meetingsAbove: result.parents.map(({ assembly, when, where }) => ({ assembly, when, where })),
     organiser: core.outreach.form?.organiser ?? '',
     recipients: members.map((member) => ({
       ...member,

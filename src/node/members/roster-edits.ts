@@ -19,6 +19,7 @@ import type { Change, Core } from '../state/core.js'
 import { caughtUp, rosterAdvice } from '../state/data-loss.js'
 import { withPast } from '../state/past-members.js'
 import { enteredHere, ownTerm, People } from '../state/roster-index.js'
+import { servedHere } from '../state/served.js'
 import type { AsEntered, StoredRoster } from '../store/layout.js'
 import type { Outreach, StoredAnswer } from '../store/outreach.js'
 import { fatesOf, type Succession, successionOf } from './continuing.js'
@@ -44,16 +45,9 @@ function sittingAmong(core: Core, people: Person[], anywhere: boolean): Person[]
   return people.filter((person) => rows.has(person))
 }
 
-/** Those of our own members who sit in any assembly of the term, or did until a scheduled rotation. */
+/** Those of our own members who sit in any assembly of the term, or did. */
 function servedAmong(core: Core, people: Person[]): Person[] {
-  const sitting = people.length > 0 && ownTerm(core)
-  if (!sitting) return []
-  const entered = enteredHere(core, sitting.own)
-  const tickets = [...sitting.term.assemblies.values()].flatMap(({ seated, leavers }) => [
-    ...seated,
-    ...leavers.flatMap(({ ticket, reason }) => (reason === 'served' ? ticket : [])),
-  ])
-  const rows = new Set(tickets.flatMap((ticket) => entered.get(ticket)?.row ?? []))
+  const rows = new Set(servedHere(core).map(({ row }) => row))
   return people.filter((person) => rows.has(person))
 }
 

@@ -9,6 +9,7 @@ import { once } from '../../core/round/verdicts.js'
 import { sortedTexts } from '../../core/selection/census/text-order.js'
 import { invariant } from '../../errors.js'
 import type { Ledger } from './intake/ledger.js'
+import { type Resting, withoutServed } from './served.js'
 
 export interface Entered {
   identifier: string
@@ -17,7 +18,7 @@ export interface Entered {
 }
 
 /** All that one assembly's next move depends on. The functions that take it read it and change nothing. */
-export interface Actor {
+export interface Actor extends Resting {
   identity: Identity
   ledger: Ledger
   roster: {
@@ -67,8 +68,11 @@ export function namesIdentifiers({ ledger }: Pick<Actor, 'ledger'>, { keyHash }:
   return !ledger.records.charters.some((each) => isOld(each) && each.keyHash === keyHash)
 }
 
-export function identifiersFor(actor: Pick<Actor, 'ledger' | 'roster'>, charter: Charter): readonly string[] {
-  return namesIdentifiers(actor, charter) ? actor.roster.named : actor.roster.identifiers
+export function identifiersFor(
+  actor: Pick<Actor, 'ledger' | 'roster' | 'sittingOut'>,
+  charter: Charter,
+): readonly string[] {
+  return withoutServed(actor, charter, namesIdentifiers(actor, charter) ? actor.roster.named : actor.roster.identifiers)
 }
 
 /** Our people under the key of a round that we entered them in. */

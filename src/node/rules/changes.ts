@@ -24,6 +24,11 @@ export interface Wish extends Partial<Pick<Change, 'passes' | 'rotation' | 'leav
   answered?(ticket: string): Pass[]
 }
 
+/** Gives up a member's seat here. `hasSat` tells someone who resigns from someone who never took the seat. */
+export function passOf(ticket: string, reason: Pass['reason'], hasSat: boolean): Pass {
+  return { ticket, reason, above: null, ...(hasSat && { sat: true }) }
+}
+
 /** The lists of the term that we sit under. It throws if there is none, or if it has yet to be upgraded. */
 export function listsFor(
   { ledger: { records, self } }: Pick<Actor, 'ledger'>,

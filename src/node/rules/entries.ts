@@ -13,6 +13,7 @@ import { hasEntered, termOf } from '../../core/term/term.js'
 import { invariant } from '../../errors.js'
 import { type Actor, enteredIn, identifiersFor, sortedTicketsOf } from './actor.js'
 import { latestChanges, listsFor } from './changes.js'
+import { countServed } from './served.js'
 import type { Standing } from './standing.js'
 
 type Entries = Pick<Fields<'enrolment'>, 'tickets' | 'excluded' | 'changes' | 'aliases'>
@@ -29,7 +30,8 @@ export function needsRoundKey({ ledger: { records } }: Pick<Actor, 'ledger'>, ch
 /** The tickets of those who have joined our roster since the draw. */
 export function newcomers(actor: Actor, standing: Standing): string[] {
   const { own } = listsFor(actor, standing)
-  const people = [...enteredIn(actor, own.keyRound)]
+  const out = own.rounds[0].excludesServed && actor.sittingOut(own.rounds[0])
+  const people = [...enteredIn(actor, own.keyRound)].filter(([, { identifier }]) => !out?.has(identifier))
   return sortedTexts(people.flatMap(([ticket, { isPresent }]) => (isPresent && !hasEntered(own, ticket) ? ticket : [])))
 }
 
@@ -42,7 +44,12 @@ export function entriesFor(actor: Actor, standing: Standing, charter: Charter, r
   if (charter.purpose === 'draw' || !lists) {
     invariant(roundKey, 'an assembly that enters its roster has the round key')
     const tickets = sortedTicketsOf(roundKey, identifiersFor(actor, charter))
-    return { ...nobody, tickets, excluded: actor.roster.excluded.length, changes: charter.renew ? changes : [] }
+    return {
+      ...nobody,
+      tickets,
+      excluded: actor.roster.excluded.length + countServed(actor, charter),
+      changes: charter.renew ? changes : [],
+    }
   }
   const roles = checkLineage(records, charter)
   const { own } = listsFor(actor, standing)

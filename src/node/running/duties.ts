@@ -11,6 +11,7 @@ import { caughtUp } from '../state/data-loss.js'
 import { forgetPast } from '../state/past-members.js'
 import { steadyMs } from '../state/platform.js'
 import { withRollCalls } from '../state/roll-calls.js'
+import { noteServed } from '../state/served.js'
 import { forgetAsks, postLetters } from './letters.js'
 
 /** Confirms each link once both ends name it, and drops one that the other end has since dropped. */
@@ -96,6 +97,7 @@ export function nextDuty(core: Core, addresses: string[]): Change | undefined {
     updateStatement(core) ??
     updateLinks(core) ??
     updateProfile(core, addresses) ??
+    noteServed(core) ??
     move(core) ??
     forgetAsks(core) ??
     startGrace(core) ??

@@ -5,6 +5,7 @@ import { ancestorsOf, cardOf, cardsOwed, emptyLetter, type Letter } from '../rul
 import { answersInTerm } from '../state/answers.js'
 import { askKey, asksOfUs } from '../state/asks.js'
 import type { Change, Core } from '../state/core.js'
+import { newsForChildren } from '../state/news.js'
 import { type EnteredPerson, enteredHere, type OwnTerm, ownTerm, requireRoundKey } from '../state/roster-index.js'
 
 function letterUp(core: Core, { term, own }: OwnTerm, above: SittingAssembly): Letter {
@@ -54,6 +55,12 @@ function lettersDue(core: Core): Map<string, Letter> {
   }
   for (const { ticket, owner = core.key } of own.sitters.filter(({ ticket }) => core.local.asks.includes(ticket))) {
     letters.set(owner, { ...emptyLetter, asks: [...(letters.get(owner)?.asks ?? []), ticket] })
+  }
+  const add = (to: string, more: object): unknown => letters.set(to, { ...(letters.get(to) ?? emptyLetter), ...more })
+  for (const [child, news] of newsForChildren(core, sitting)) add(child, { news })
+  const { explanations = [] } = core.outreach
+  for (const key of explanations.length > 0 ? core.ledger.graph.keys() : []) {
+    if (key !== core.key) add(key, { explanations })
   }
   return letters
 }

@@ -24,6 +24,7 @@ import { defaultGraceMs, steadyMs } from './platform.js'
 import { RecordCache } from './record-cache.js'
 import { withRollCalls } from './roll-calls.js'
 import { People } from './roster-index.js'
+import { sittingOut } from './served.js'
 
 /** Any one neighbour has every profile, so the spare need not name them all. */
 const maxNeighboursInSpare = 16
@@ -151,6 +152,7 @@ export class Core implements Log {
       ledger: this.ledger,
       roster: this.people.entries,
       entered: (...round) => this.people.entered(...round),
+      sittingOut: (charter) => sittingOut(this, charter),
       plannedFor: (round) => (this.ownPlan?.round === round ? this.ownPlan.digest : undefined),
       autoConsent: this.autoConsent,
       today: new Date().toISOString().slice(0, 10),

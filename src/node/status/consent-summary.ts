@@ -25,9 +25,11 @@ import { inEnglish, type Said, withEnglish } from '../../messages/english.js'
 import { listOf, type Message, say, type Text } from '../../messages/message.js'
 import { identifiersFor, roundKeyOf, sortedTicketsOf } from '../rules/actor.js'
 import { likelyShortages } from '../rules/convening/feasibility.js'
+import { countServed } from '../rules/served.js'
 import { sittingIn } from '../rules/standing.js'
 import type { Core } from '../state/core.js'
 import { type Named, named } from '../state/names.js'
+import { ownTerm } from '../state/roster-index.js'
 import { fillSummary } from './fill-summary.js'
 
 export interface Keeper extends Named {
@@ -55,6 +57,8 @@ export interface Terms extends Said<'changes'>, Said<'losses'>, Said<'notes'> {
   claims: { name: string; people: number }[]
   /** The most of our members whose contact details could go to each assembly above us. */
   cards: { to: string; people: number }[]
+  /** If it leaves out those who sat last term: how many of our people that is. */
+  served: number | null
 }
 
 function routesFrom({ ledger: { graph, self } }: Core): Map<string, string[]> {
@@ -167,6 +171,14 @@ function cardsFrom(core: Core, roll: Parameters<typeof graphOf>[0]): Terms['card
   return [...most].slice(1).map(([to, people]) => ({ to, people }))
 }
 
+/** Who sat is known by the tickets of one term, so it cannot be told across assemblies that shared none. */
+function unknownService(core: Core, charter: Charter): Message[] {
+  if (!charter.excludesServed) return []
+  const shared = ownTerm(core)?.term.assemblies
+  const apart = peopledIn(charter).filter(({ key, members }) => key !== core.key && members > 0 && !shared?.has(key))
+  return apart.length > 0 ? [say('servedUnknown', { names: listOf(apart.map(({ name }) => name)) })] : []
+}
+
 const noted = new WeakMap<Charter, Message[]>()
 
 /** What a charter asks the operator to agree to. Changes, losses and notes are given only while the round `isOpen`. */
@@ -218,6 +230,7 @@ export function termsOf(
     ),
     claims: claims.map(([name, people]) => ({ name, people })),
     cards: cardsFrom(core, fill?.graph ?? rollOf(charter)),
+    served: charter.excludesServed ? countServed(core.actor, charter) : null,
     ...withEnglish('losses', []),
     ...withEnglish(
       'notes',
@@ -226,6 +239,7 @@ export function termsOf(
             ...behindOneLink(core, charter, routes),
             ...(round.proposal ? [] : (noted.get(charter) ?? [])),
             ...identifierNotes(core, charter),
+            ...unknownService(core, charter),
             ...(plan?.version === 2 ? Object.values(explainRotation(plan)).flat() : []),
           ]
         : [],

@@ -16,6 +16,8 @@ export interface OrganisersWord {
   url?: string
   /** Those who accepted, and agreed to be named. */
   names?: string[]
+  /** There are earlier terms, which the page does not hold. */
+  isCut?: true
 }
 
 /** Adds today's date. */

@@ -21,8 +21,9 @@ import { ancestorsOf } from '../rules/cards.js'
 import { answersInTerm, isInOpenWave } from '../state/answers.js'
 import { asksByUs } from '../state/asks.js'
 import type { Core } from '../state/core.js'
+import { type Parent, parentsOf } from '../state/news.js'
 import { type OwnTerm, ownTerm } from '../state/roster-index.js'
-import type { Answer } from '../store/outreach.js'
+import type { Answer, Meeting } from '../store/outreach.js'
 import { awaitedCards, type ContactDetails, Contacts } from './contacts.js'
 import { fingerprintIn } from './term.js'
 
@@ -87,6 +88,8 @@ export interface Result
   left: (ContactDetails & { ticket: string; answer?: Answer; reason?: Reason })[]
   /** For each assembly above, those of our own people who sit there. `isOurs` if only we can give up that seat. */
   above: { assembly: string; people: (ContactDetails & { ticket: string; isOurs: boolean })[] }[]
+  meeting: Meeting
+  parents: Parent[]
   /** The part of those asked who are expected to serve, and the days of the rotations. An older term has neither. */
   expected?: string
   rotations: string[]
@@ -272,6 +275,8 @@ export function resultOf(core: Core): Result {
         .map(({ ticket, owner }) => ({ ...contacts.detailsOf(ticket), isOurs: owner === own.key }))
         .sort(byName),
     })),
+    meeting: core.outreach.meeting ?? {},
+    parents: parentsOf(core, sitting),
     fingerprint: fingerprintIn(core.ledger.records, round),
     guarantees: term.guarantees,
     ...withEnglish('caveats', [...term.caveats, ...disagreements(members)]),

@@ -1,5 +1,6 @@
 // The answer to the `status` command.
 
+import { hashValue } from '../../core/crypto/hash.js'
 import { nameIn } from '../../core/records/charter.js'
 import type { Member } from '../../core/records/graph.js'
 import type { Seated } from '../../core/round/outcome.js'
@@ -87,6 +88,8 @@ export interface Status extends Contradictions, Said<'notices'>, Said<'problems'
     version: number
     /** The transcript's fingerprint. Null while a round is open. */
     fingerprint: string | null
+    /** Changes whenever another assembly has sent new mail, which may hold names. */
+    mail: string
     /** Our next scheduled rotation. */
     rotation: { day: string; isDue: boolean } | null
   } | null
@@ -247,6 +250,10 @@ export function statusOf(core: Core, running: Running | undefined): Status {
           hasNewcomers: assemblies.some((each) => !each.lastRound && !each.isWitness),
           version: sitting.charter.version,
           fingerprint: round === sitting ? fingerprintIn(records, sitting) : null,
+          mail: hashValue(
+            'mail-digest',
+            core.mail.labels.flatMap(({ to, hash }) => (to === core.key ? hash : [])).sort(),
+          ).slice(0, 16),
           rotation,
         }
       : null,

@@ -11,7 +11,7 @@ import { listOf, type Message, say, sentences, verbatim } from '../../messages/m
 import { claimedFrom } from '../rules/deciding/lock-concerns.js'
 import { asksByUs } from '../state/asks.js'
 import type { Core } from '../state/core.js'
-import { ownTerm } from '../state/roster-index.js'
+import { enteredHere, ownTerm } from '../state/roster-index.js'
 import { awaitedCards } from './contacts.js'
 
 /** The keys of those who owe us a card, or an answer to what we have asked. */
@@ -53,10 +53,30 @@ function leftOutOf(core: Core, sitting: RoundState | undefined): Message[] {
   ]
 }
 
-/** News for the operator that needs no action. */
+/** Says so, if some who hold a seat through our own list have been taken off the roster. The excluded are still on it. */
+function sittersOffRoster(core: Core): Message[] {
+  const { term, own } = ownTerm(core) ?? {}
+  if (!own || !term?.lists || own.charter.term.until < core.actor.today) return []
+  const { people, former } = core.people.roster
+  // Matching a large roster with its tickets is slow, and needless while nobody can have left it.
+  const entered = own.entered.reduce((sum, { length }) => sum + length, own.excluded ?? 0)
+  if (former.length === 0 && people.length === entered) return []
+  const [ours, gone] = [enteredHere(core, own), new Set(former)]
+  const count = own.sitters.filter(({ ticket, owner }) => {
+    const row = ours.get(ticket)?.row
+    return owner === own.key && (!row || gone.has(row))
+  }).length
+  return count > 0 ? [say('sittersOffRoster', { count })] : []
+}
+
+/** News for the operator, which holds nothing up. */
 export function noticesOf(core: Core, sitting: RoundState | undefined, current: RoundState | undefined): Message[] {
   const { ledger, local } = core
   const claimed =
     current && (current.id in local.settled ? local.claimed : claimedFrom(ledger.records, current, core.key))
-  return [...leftOutOf(core, sitting), ...(claimed ? [typeof claimed === 'string' ? verbatim(claimed) : claimed] : [])]
+  return [
+    ...leftOutOf(core, sitting),
+    ...sittersOffRoster(core),
+    ...(claimed ? [typeof claimed === 'string' ? verbatim(claimed) : claimed] : []),
+  ]
 }

@@ -104,6 +104,8 @@ export interface Local extends PeerNotes {
   settled: Record<string, string[]>
   /** What was said of our overlap when the latest round seated us. Working it out again would load the term before. */
   claimed: Text | null
+  /** By round: the uids of those whom it leaves out, since they sat in the term before. */
+  served?: Record<string, number[]>
   notice?: NoticeSettings
   /** The round that began our term, and the last of its changes that `replace` has reported. */
   reported?: [round: string, number: number]

@@ -1,5 +1,7 @@
 // What an organiser keeps in order to gather people and hear back from them. None of it leaves the node, but that
-// someone who sits in a parent has accepted and may be named.
+// someone who sits in a parent has accepted and may be named, the meeting and the explanations.
+
+import type { Explanation } from '../../core/audit/explanations.js'
 
 export interface Question {
   /** Also the heading of the roster's column that gets the answers. */
@@ -94,6 +96,14 @@ export interface Template {
   asking?: { subject?: string; body?: string }
 }
 
+/** In the organiser's own words. */
+export interface Meeting {
+  when?: string
+  where?: string
+}
+
+export const maxMeetingLength = 200
+
 export interface Outreach {
   /** Counts the writes. `local` has the same number, unless a repair could not save the latest. */
   revision: number
@@ -103,6 +113,9 @@ export interface Outreach {
   lastNumber: number
   answers: StoredAnswer[]
   template: Template
+  meeting?: Meeting
+  /** Those that this assembly has signed. */
+  explanations?: Explanation[]
 }
 
 export function freshOutreach(): Outreach {
@@ -116,7 +129,18 @@ export function today(): string {
 }
 
 /** What a message may have in braces, besides the roster's columns. The names are the same in every language. */
-export const placeholders = ['name', 'email', 'phone', 'assembly', 'until', 'above', 'organiser', 'receipt'] as const
+export const placeholders = [
+  'name',
+  'email',
+  'phone',
+  'assembly',
+  'until',
+  'above',
+  'meeting',
+  'meetingAbove',
+  'organiser',
+  'receipt',
+] as const
 
 /** The letter of a wave may have these too. */
 export const askingPlaceholders = ['standing', 'deadline', 'reply'] as const

@@ -130,12 +130,7 @@ export function checkAgreed(world) {
     })
     const views = terms.map((term) => term && [...term.assemblies.values()].map(({ seated }) => seated).join(';'))
     const fail = (fault) => world.fail('one-term', `Under ${world.short(charter)}, ${fault}.`)
-    if (new Set(views).size > 1) {
-      // A node keeps two records for one slot, and different nodes may keep different ones.
-      const isCrowded = all.contested.some((rivals) => rivals[0].kind === 'change' && rivals.length > 2)
-      if (isCrowded) world.excused.add('one-term, after three changes with one number')
-      else fail('honest nodes that have met disagree on who sits')
-    }
+    if (new Set(views).size > 1) fail('honest nodes that have met disagree on who sits')
     const { changes, faults } = terms[0].lists
     if ([...changes.values()].flat().some((change) => forged.has(rules.idOf(change)))) fail('an invalid change counts')
     const fault = faults.find(({ record }) => world.isHonest(record.author))

@@ -92,6 +92,6 @@ export function changeEvents({ changes, seal, assemblies }: SealedTerm): Message
 export function datesSaid({ source, until, rotations }: TermSeal, from = dayAfter(source, 0)): Message[] {
   return present([
     say('storyDates', { from, until }),
-    rotations.length > 0 && say('storySchedule', { days: listOf(rotations, rotations.length) }),
+    rotations.length > 0 && say('storySchedule', { days: rotations.map((day) => say('day', { day })) }),
   ])
 }

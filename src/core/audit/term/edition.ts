@@ -15,6 +15,7 @@ import type { RoundState } from '../../round/state.js'
 import type { Lists } from '../../term/changes.js'
 import { type Round, sittingsIn } from '../../term/members.js'
 import { evaluate, roundOf } from '../../term/rules.js'
+import { resignedFrom } from '../../term/served.js'
 import { termOf } from '../../term/term.js'
 import { doubtsAbout } from './doubts.js'
 import { audited, findHolder, listAccount, summaryOf } from './lists.js'
@@ -118,7 +119,11 @@ export const edition: Edition = {
         key: each.key,
         replacements: replacementsBy(each.key),
       })),
-      find: (ticket) => findHolder(assemblies, lists.seats, ticket),
+      find(ticket) {
+        const found = findHolder(assemblies, lists.seats, ticket)
+        const resigned = assemblies.filter(({ key }) => resignedFrom(lists, key).includes(ticket))
+        return { ...found, served: [...found.served, ...resigned.map(({ name }) => name)] }
+      },
     }
   },
 }

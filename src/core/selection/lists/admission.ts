@@ -3,7 +3,7 @@
 
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { ensure } from '../../../errors.js'
-import { say, sentences } from '../../../messages/message.js'
+import { type Message, say, sentences } from '../../../messages/message.js'
 import { type RandomSource, randomSource } from '../../crypto/random.js'
 import { add, ceiling, type Fraction, fraction, zero } from '../arithmetic/fraction.js'
 import { roundNumber, roundRow } from '../arithmetic/rounding.js'
@@ -71,10 +71,21 @@ function dueTo({ population, gaining, idOf }: Admission, lookup: Lookup, assembl
   }
 }
 
+/** What to do about a child with too few seats. An assembly that sits cannot change its seats before the next draw. */
+export function seatAdvice(
+  values: { child: string; needed: number; parent: string },
+  childSits: boolean,
+  parentSits: boolean,
+): Message {
+  if (childSits) return say('giveSeatsAtDraw', { ...values, parentSits })
+  return parentSits ? say('giveChildSeats', { child: values.child, needed: values.needed }) : say('giveSeats', values)
+}
+
 /** Refuses a fill in which a parent may need more members of a new child than that child seats. */
 export function checkAdmission(admission: Admission, maxSeats: number): void {
   const lookup = lookUp(admission.population)
   const { assemblies } = lookup.federation
+  const sits = (name: string): boolean => !admission.gaining.has(name) || !!admission.gaining.get(name)?.before
   for (const assembly of assemblies) {
     const { newChildren } = admission.gaining.get(assembly.id) ?? {}
     if (!newChildren) continue
@@ -95,7 +106,7 @@ export function checkAdmission(admission: Admission, maxSeats: number): void {
         'seats-too-few',
         sentences(
           say('seatsTooFew', { child, seats: filled, parent, asked }),
-          say('giveSeats', { child, needed: asked, parent }),
+          seatAdvice({ child, needed: asked, parent }, sits(child), sits(parent)),
         ),
       )
     }

@@ -17,6 +17,8 @@ export interface Pass {
   reason: (typeof reasons)[number]
   /** The assembly above for which they are passed over, while they stay here. `null` is this one. */
   above: string | null
+  /** They had taken up their seat. It moves no seat, and tells who has served. */
+  sat?: true
 }
 
 export interface Change {

@@ -43,6 +43,8 @@ export interface Terms {
   expect?: number
   /** The days of the term's rotations. */
   rotations?: string[]
+  /** Every assembly leaves out those who sat anywhere in the term before. */
+  excludeServed?: boolean
 }
 
 const defaultTermDays = 365
@@ -119,6 +121,7 @@ export function draft(actor: Actor, terms: Terms, freshKey: Uint8Array): { chart
   ensure(!leaveOut.has(identity.key), 'usage', say('cannotLeaveSelfOut'))
   ensure(!ledger.isWitness(identity.key), 'usage', say('witnessCannotConvene'))
   ensure(!fill || terms.termDays === undefined, 'usage', say('fillKeepsDates'))
+  ensure(!terms.excludeServed || !(fill || rotate !== undefined), 'usage', say('excludingNeedsFullDraw'))
   // A rotation keeps the key, so that those who stay are known by the same tickets.
   const keyRound = rotate === undefined ? undefined : listsFor(actor, standingOf(records, identity.key)).own.keyRound
   const roundKey = (keyRound && roundKeyOf(actor, keyRound)) ?? freshKey
@@ -141,6 +144,7 @@ export function draft(actor: Actor, terms: Terms, freshKey: Uint8Array): { chart
     leftOut: leftOut.sort((first, second) => (first.key < second.key ? -1 : 1)),
     term,
     rotations: scheduleOf(terms, term),
+    ...(terms.excludeServed && { excludesServed: true }),
     expected: expect === undefined ? scope.expected : partToRenew(expect),
     renew: rotate === undefined ? null : partToRenew(rotate),
     allow: { ...(fill || rotate !== undefined ? anyGuarantees : allGuarantees), ...terms.allow },

@@ -4,6 +4,7 @@ import { type CharterEntry, rollOf } from '../../../core/records/charter.js'
 import { reach } from '../../../core/records/graph.js'
 import type { Charter } from '../../../core/records/kinds.js'
 import { limits, withinLimit } from '../../../core/records/limits.js'
+import { seatAdvice } from '../../../core/selection/lists/admission.js'
 import { AssemblyError, ensure } from '../../../errors.js'
 import { type Message, say, sentences } from '../../../messages/message.js'
 
@@ -48,10 +49,12 @@ function shortagesIn(charter: Draft): Shortage[] {
   const rangeOf = (key: string): Range => ranges.get(key) as Range
   return roll.flatMap((parent): Shortage[] => {
     const { key, name, seats, members, children, sitting } = parent
-    if (children.length === 0) return []
+    const isFill = charter.purpose === 'fill'
+    // A parent that sits keeps its seats through a fill, whatever its children can send.
+    if (children.length === 0 || (isFill && sitting)) return []
     const whole = rangeOf(key)
-    const isDrawnAfresh = charter.purpose === 'draw' || !sitting
-    const short = (isDrawnAfresh ? children : []).flatMap((each) => {
+    const sits = (child: string): boolean => isFill && Boolean(byKey.get(child)?.sitting)
+    const short = children.flatMap((each) => {
       const [child, { least, most }] = [byKey.get(each) as CharterEntry, rangeOf(each)]
       const asked = Math.ceil((Math.min(seats, whole.most) * most) / whole.most - 1e-9)
       if (least === 0 || asked <= child.seats) return []
@@ -60,13 +63,14 @@ function shortagesIn(charter: Draft): Shortage[] {
         isCertain: leastQuota(parent, least, siblings) > child.seats + 1e-9,
         text: sentences(
           say('seatsTooFew', { child: child.name, seats: child.seats, parent: name, asked }),
-          say('giveSeats', { child: child.name, needed: asked, parent: name }),
+          seatAdvice({ child: child.name, needed: asked, parent: name }, sits(each), false),
         ),
       }
     })
     const supply = children.reduce((sum, child) => sum + (byKey.get(child)?.seats ?? 0), members)
     if (supply >= Math.min(seats, whole.least)) return short
-    const text = say('childrenSupplyTooFew', { name, seats, supply })
+    const values = { name, seats, supply }
+    const text = children.some(sits) ? say('sittersSupplyTooFew', values) : say('childrenSupplyTooFew', values)
     return [{ isCertain: true, text }]
   })
 }

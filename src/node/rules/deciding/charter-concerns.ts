@@ -20,6 +20,7 @@ import { checkLineage, evaluate, membersFrom } from '../../../core/term/rules.js
 import { AssemblyError } from '../../../errors.js'
 import { listOf, type Message, say } from '../../../messages/message.js'
 import { type Actor, addDays } from '../actor.js'
+import { countServed } from '../served.js'
 import { type Standing, sittingIn } from '../standing.js'
 import { candidatesFor, usualKeepers } from '../usual-keepers.js'
 import { type Concern, concern, expectedTurnover, growth, raised } from './concern.js'
@@ -149,6 +150,7 @@ function keeperConcerns({ ledger }: Actor, { sitting }: Standing, charter: Chart
 export function charterConcerns(actor: Actor, standing: Standing, charter: Charter): Concern[] {
   const { ledger, roster } = actor
   const differing = misdescribed(actor, charter)
+  const served = { count: countServed(actor, charter), all: roster.identifiers.length }
   return [
     ...(charter.purpose === 'draw' ? drawConcerns : fillConcerns)(actor, standing, charter),
     ...raised(
@@ -159,6 +161,7 @@ export function charterConcerns(actor: Actor, standing: Standing, charter: Chart
         say('leavesOut', { names: charter.leftOut.map(({ name }) => name).join(', ') }),
       ],
       [differing.length > 0, 'graph-differs', say('graphDiffers', { names: differing })],
+      [served.count > 0, 'excludes-served', say('leavesOutServed', served)],
       // A day's grace, for time zones.
       [charter.term.from > addDays(actor.today, 1), 'postdated', say('postdated', { from: charter.term.from })],
     ),

@@ -25,6 +25,7 @@ export interface Concern {
     | 'admits-child'
     | 'second-parent'
     | 'plan-differs'
+    | 'excludes-served'
   message: string
   saying: Message
 }

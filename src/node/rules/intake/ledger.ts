@@ -114,7 +114,8 @@ export class Ledger {
     if (!charter) return 'too-early'
     const isOfItsVersion = record.version === charter.version || (record.kind === 'ending' && !isOld(record))
     if (!isOfItsVersion || !listingOf(charter, record.author)) return 'unwanted'
-    return isSurplus ? surplusRefusal(this.records, charter, record) : undefined
+    // Every valid change counts, so nodes that kept different ones would seat different people.
+    return isSurplus && record.kind !== 'change' ? surplusRefusal(this.records, charter, record) : undefined
   }
 
   add(record: Signed, bytes: number): void {

@@ -1,9 +1,9 @@
 // The doubts of an audit, grouped by what could have happened.
 import type { VNode } from 'preact'
-import type { Doubt } from '../../../core/report/report.js'
+import type { AuditReport, Doubt, Explained } from '../../../core/report/report.js'
 import { Card } from '../../parts/frame.js'
 import { Notice } from '../../parts/notices.js'
-import { noticeTexts, said } from '../../texts.js'
+import { explainTexts, noticeTexts, said } from '../../texts.js'
 
 type DoubtKind = keyof typeof noticeTexts.doubtKinds
 
@@ -25,7 +25,13 @@ const codesOfKinds: Record<DoubtKind, string[]> = {
   edited: ['member-repeated', 'proof-stranger'],
 }
 
-function OfOneKind({ kind, doubts }: { kind?: DoubtKind; doubts: Doubt[] }): VNode | null {
+interface KindProps {
+  kind?: DoubtKind
+  doubts: Doubt[]
+  explanations?: Explained[]
+}
+
+function OfOneKind({ kind, doubts, explanations = [] }: KindProps): VNode | null {
   if (doubts.length === 0) return null
   const texts = kind && noticeTexts.doubtKinds[kind]
   return (
@@ -44,20 +50,45 @@ function OfOneKind({ kind, doubts }: { kind?: DoubtKind; doubts: Doubt[] }): VNo
             </li>
           ))}
         </ul>
+        {explanations
+          .filter(({ code }) => doubts.some((doubt) => doubt.code === code))
+          .map(({ key, code, assembly, date, text }) => (
+            <div key={key + code} class="prose">
+              <p class="quiet">
+                {explainTexts.says({ assembly, date })} <code>({code})</code>
+              </p>
+              <p class="own-words" dir="auto">
+                {text}
+              </p>
+            </div>
+          ))}
       </div>
     </Notice>
   )
 }
 
 /** All doubts, with no "Show more", behind which the file's author could hide the one that matters. */
-export function Doubts({ doubts }: { doubts: Doubt[] }): VNode {
+export function DoubtsByKind({ report: { doubts, explanations } }: { report: AuditReport }): VNode {
   const kinds = Object.keys(codesOfKinds) as DoubtKind[]
   const kindOf = ({ code }: Doubt): DoubtKind | undefined => kinds.find((kind) => codesOfKinds[kind].includes(code))
   return (
-    <Card title={noticeTexts.doubts({ count: doubts.length })} lead={noticeTexts.doubtsLead}>
+    <>
       {[...kinds, undefined].map((kind) => (
-        <OfOneKind key={kind} kind={kind} doubts={doubts.filter((doubt) => kindOf(doubt) === kind)} />
+        <OfOneKind
+          key={kind}
+          kind={kind}
+          doubts={doubts.filter((doubt) => kindOf(doubt) === kind)}
+          explanations={explanations}
+        />
       ))}
+    </>
+  )
+}
+
+export function Doubts({ report }: { report: AuditReport }): VNode {
+  return (
+    <Card title={noticeTexts.doubts({ count: report.doubts.length })} lead={noticeTexts.doubtsLead}>
+      <DoubtsByKind report={report} />
     </Card>
   )
 }

@@ -8,7 +8,7 @@ import { CodeField } from '../../parts/fields.js'
 import { Card } from '../../parts/frame.js'
 import { Entry } from '../../parts/lists.js'
 import { Badge, Notice } from '../../parts/notices.js'
-import { noticeTexts, receiptTexts, said } from '../../texts.js'
+import { earlierTexts, noticeTexts, receiptTexts, said } from '../../texts.js'
 import { isUnnamed, type Passed } from './summary.js'
 
 type Standing = ReceiptFinding['assemblies'][number]
@@ -24,7 +24,7 @@ function headlines({ assemblies, served }: ReceiptFinding, isAlone: boolean): st
   const namesOf = (isIn: (each: Standing) => boolean): string[] => assemblies.filter(isIn).map(({ name }) => name)
   const sitsIn = namesOf(({ seated }) => seated)
   const passes = (['declined', 'silent', 'left'] as const).map((reason) => {
-    const names = namesOf(({ passed }) => passed === reason)
+    const names = namesOf(({ name, passed }) => passed === reason && !served.includes(name))
     return names.length > 0 && receiptTexts.passed({ names: isAlone ? [] : names, reason })
   })
   const lines = [
@@ -69,6 +69,7 @@ export function Finding({ finding, report, word }: Passed & { finding: ReceiptFi
             </p>
           ))}
           <p>{standing({ who })}</p>
+          {finding.earlierTerm && <p>{earlierTexts.receipt(finding.earlierTerm)}</p>}
           {isWaiting && <p>{receiptTexts.notReached}</p>}
           {!isKnown && !checked && <p>{receiptTexts.maybeMistyped}</p>}
           {isPassedOver ? <p>{receiptTexts.ifUntrue}</p> : declined && <p>{receiptTexts.declined}</p>}

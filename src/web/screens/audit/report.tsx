@@ -1,4 +1,5 @@
 // What an audit found: first in plain words, and then in full.
+
 import type { ComponentChildren, VNode } from 'preact'
 import type { AuditReport, Doubt } from '../../../core/report/report.js'
 import { isLower, usualExpected } from '../../../core/selection/lists/refusals.js'
@@ -11,8 +12,9 @@ import { assemblyName, Code, Entry, Facts, Fingerprint, usePaged } from '../../p
 import type { Place } from '../../parts/map.js'
 import { Badge, Messages, Notice, Problem, Progress } from '../../parts/notices.js'
 import { type Loaded, useLoaded } from '../../tasks.js'
-import { auditTexts, guaranteeTexts, partsOf, receiptTexts, said } from '../../texts.js'
+import { auditTexts, earlierTexts, guaranteeTexts, partsOf, receiptTexts, said } from '../../texts.js'
 import { Doubts } from './doubts.js'
+import { EarlierTerms } from './earlier-terms.js'
 import { Finding, FindYourself } from './receipt.js'
 import { InShort, Word } from './summary.js'
 
@@ -34,8 +36,13 @@ function headlineOf(doubts: Doubt[]): string {
   return doubts.length > 0 ? auditTexts.passedWithDoubts({ count: doubts.length }) : auditTexts.passed
 }
 
-function Verdict({ report: { failure, steps, doubts, targetsChecked, summary } }: { report: AuditReport }): VNode {
+function Verdict({
+  report: { failure, steps, doubts, targetsChecked, summary, earlierTerms = [] },
+}: {
+  report: AuditReport
+}): VNode {
   if (!failure) {
+    const earlier = { count: earlierTerms.length, doubts: earlierTerms.flatMap((each) => each.doubts).length }
     const isCheated = doubts.some(({ code }) => code === 'cheating')
     const expected = summary?.expected ?? usualExpected
     return (
@@ -45,6 +52,7 @@ function Verdict({ report: { failure, steps, doubts, targetsChecked, summary } }
           {auditTexts.passedMeans} {doubts.length > 0 && auditTexts.readDoubts}{' '}
           {targetsChecked === false && auditTexts.targetsUnchecked}
         </p>
+        {earlier.count > 0 && <p>{earlierTexts.verdict(earlier)}</p>}
         {isLower(expected, usualExpected) && <p class="strong">{auditTexts.lowExpected(partsOf(expected))}</p>}
       </Notice>
     )
@@ -161,6 +169,7 @@ export function Findings({
   if (isBusy) return <Progress label={auditTexts.waiting} />
   if (!value) return <Problem error={error} />
   const { report, mistake } = value
+  const { earlierTerms = [] } = report
   const passed = { report, word: checking.word }
   return (
     <>
@@ -175,9 +184,11 @@ export function Findings({
             </Card>
           )}
           <InShort {...passed} />
-          {report.doubts.length > 0 && <Doubts doubts={report.doubts} />}
+          {report.doubts.length > 0 && <Doubts report={report} />}
           <Word {...passed} />
           {children}
+          {earlierTerms.length > 0 && <EarlierTerms terms={earlierTerms} />}
+          {checking.word?.isCut && <Messages tone="plain" messages={[earlierTexts.cut]} />}
           <FindYourself {...checking} {...passed} />
           <div class="on-new-sheet">
             <h2>{auditTexts.details}</h2>

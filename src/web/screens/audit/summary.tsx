@@ -55,6 +55,7 @@ function whoSits(report: AuditReport, { people }: Summary, featured: AuditedAsse
       (report.targetsChecked === undefined ? noticeTexts.odds : noticeTexts.unequalOdds)({ odds: oddsSaid }),
     ]),
     [report.guarantees?.chances === 'approximate' && noticeTexts.aboutEqual],
+    sentencesOf(report.accountSaid, ['storyExcludesServed']),
     [others.length > 0 && noticeTexts.others({ names: others, all: people })],
   ]
 }

@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks'
 import type { Pass } from '../../../core/selection/lists/waiting-list.js'
 import { AssemblyError } from '../../../errors.js'
 import { Button, Confirmation, type Question } from '../../parts/actions.js'
-import { Choices } from '../../parts/fields.js'
+import { Choices, Tick } from '../../parts/fields.js'
 import { Problem } from '../../parts/notices.js'
 import { useTask } from '../../tasks.js'
 import { said, seatTexts } from '../../texts.js'
@@ -49,15 +49,19 @@ interface GiveUpProps {
   subject: string
   question: Question
   likely?: Reason
-  onGiveUp(reason: Reason): void
+  /** If it is given, it also asks whether they had taken up their seat, and this is the likely answer. */
+  hasSat?: boolean
+  onGiveUp(reason: Reason, sat?: boolean): void
 }
 
 /** A button that asks why the seat is given up, since the reason goes on the public record. */
-export function GiveUp({ label, subject, question, likely = 'declined', onGiveUp }: GiveUpProps): VNode {
+export function GiveUp({ label, subject, question, likely = 'declined', hasSat, onGiveUp }: GiveUpProps): VNode {
+  const [ticked, setTicked] = useState<boolean>()
+  const sat = ticked ?? hasSat
   const [reason, setReason] = useState<Reason>()
   const onAnswer = (isYes: boolean): void => {
     setReason(undefined)
-    if (isYes && reason) onGiveUp(reason)
+    if (isYes && reason) onGiveUp(reason, sat)
   }
   return (
     <>
@@ -71,6 +75,7 @@ export function GiveUp({ label, subject, question, likely = 'declined', onGiveUp
             value={reason}
             onChange={setReason}
           />
+          {sat !== undefined && <Tick {...seatTexts.sat} checked={sat} onChange={setTicked} />}
         </Confirmation>
       )}
     </>

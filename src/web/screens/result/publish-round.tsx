@@ -65,6 +65,7 @@ export function PublishRound({ isWitness = false }: { isWitness?: boolean }): VN
     <Publish
       name={self.name}
       notice={() => call('notice', {})}
+      exported={async (all) => (await call('export', { all })).transcript}
       edition={`${status.sitting?.fingerprint} ${names}`}
       receipts={self.members > 0 ? async () => (await call('receipts', {})).receipts : undefined}
       url={url}

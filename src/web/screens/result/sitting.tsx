@@ -1,4 +1,5 @@
 // The members of a sitting assembly, and their comings and goings.
+
 import type { VNode } from 'preact'
 import { useEffect, useRef, useState } from 'preact/hooks'
 import { isLower, usualExpected } from '../../../core/selection/lists/refusals.js'
@@ -31,6 +32,8 @@ import {
 import { AskedByUs, AskedOfUs, SeatsAbove } from './above.js'
 import { Asking } from './asking.js'
 import { useChange } from './changing.js'
+import { Explain } from './explaining.js'
+import { OwnMeeting, ParentPanel } from './meeting.js'
 import { MessageMembers } from './message-members.js'
 import { PublishRound } from './publish-round.js'
 import { Holder, hasLists, isNamed, Seat } from './seat.js'
@@ -158,12 +161,16 @@ function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean
       <div class="columns">
         <Members result={result} {...editing} />
         <div class="stack">
+          <OwnMeeting meeting={result.meeting} onSaved={editing.onSaved} />
           {!result.isAsking && <MessageMembers result={result} onSaved={editing.onSaved} />}
           {!asksFirst && asking}
           {hasLists(result) && <WaitingList result={result} />}
           <Replacements result={result} />
           {result.above.map((above) => (
             <SeatsAbove key={above.assembly} {...above} canGiveUp={hasLists(result)} />
+          ))}
+          {result.parents.map((parent) => (
+            <ParentPanel key={parent.assembly} {...parent} />
           ))}
           {shares.length > 0 && (
             <Card title={mapTexts.shares}>
@@ -188,6 +195,7 @@ function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean
         </div>
       </div>
       <PublishRound />
+      {hasLists(result) && <Explain key={result.fingerprint} />}
     </>
   )
 }

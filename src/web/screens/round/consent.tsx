@@ -73,13 +73,14 @@ export function Changes({ terms: { purpose, changesSaid, consenting } }: { terms
   )
 }
 
-export function OurPeople({ terms: { purpose, cards, claims } }: { terms: Purposed }): VNode {
+export function OurPeople({ terms: { purpose, cards, claims, served } }: { terms: Purposed }): VNode {
   const { self, status } = useSession()
   const { members, excluded } = self
   // In a fill, an assembly that sits already enters only those whom it adds.
   const entersAll = purpose !== 'fill' || !status.sitting
   const items = [
-    ...(entersAll ? [termsTexts.enters({ count: members - excluded })] : []),
+    ...(entersAll ? [termsTexts.enters({ count: members - excluded - (served ?? 0) })] : []),
+    ...(served === null ? [] : [termsTexts.served({ count: served })]),
     ...cards.map(({ to, people }) => termsTexts.sendsNames({ to, count: people })),
     ...(cards.length === 0 ? [termsTexts.sendsNoNames] : []),
     ...claims.map(({ name, people }) => termsTexts.alsoEntered({ by: name, count: people })),

@@ -105,6 +105,7 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
   const [days, setDays] = useState('365')
   const [expect, setExpect] = useState<number>()
   const [rotations, setRotations] = useState<string[]>([])
+  const [excludeServed, setExcludeServed] = useState(false)
   const [floors, setFloors] = useState<string>(floorLevels[0])
   const [omitted, setOmitted] = useState<string[]>([])
   const [chosen, setChosen] = useState<string[]>()
@@ -125,6 +126,7 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
     expect: beginsTerm || isUpgrade ? expect : undefined,
     rotations: beginsTerm ? rotations.filter(Boolean) : undefined,
     allowFloors: purpose === 'draw' ? floorLevels.find((level) => level === floors) : undefined,
+    excludeServed: purpose === 'draw' && excludeServed,
     leaveOut: leftOut.map(({ key }) => key),
     keepers: chosen?.filter((key) => present.some((each) => each.key === key)),
   }
@@ -177,6 +179,9 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
         )}
         {(beginsTerm || isUpgrade) && <Expected value={expect} onChange={setExpect} />}
         {beginsTerm && <Rotations days={rotations} onChange={setRotations} />}
+        {purpose === 'draw' && assemblies.some(({ lastRound }) => lastRound) && (
+          <Tick {...conveneTexts.excludeServed} checked={excludeServed} onChange={setExcludeServed} />
+        )}
         {(purpose === 'draw' || others.length > 0) && (
           <More title={conveneTexts.more} open={attempt ? true : undefined}>
             {purpose === 'draw' && (
@@ -210,7 +215,7 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
         )}
         {preview && <Keepers terms={preview} />}
         {preview && preview.purpose !== 'fill' && <Changes terms={preview} />}
-        {preview && others.length > 0 && <OurPeople terms={preview} />}
+        {preview && (others.length > 0 || preview.served !== null) && <OurPeople terms={preview} />}
         <div class="stack" role="status">
           {preview && (
             <>

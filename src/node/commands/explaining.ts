@@ -1,0 +1,112 @@
+// Signing this assembly's explanation of a doubt, and withdrawing it.
+
+import * as z from 'zod/mini'
+import { type Explanation, explanationLimits, signExplanation } from '../../core/audit/explanations.js'
+import { editionOf, transcriptOf } from '../../core/audit/transcript.js'
+import type { Signed } from '../../core/records/kinds.js'
+import { RecordSet } from '../../core/records/record-set.js'
+import { idOf } from '../../core/records/signing.js'
+import { type Doubt, doubt } from '../../core/report/report.js'
+import { charterOf } from '../../core/round/chain.js'
+import { findProofs } from '../../core/round/proofs.js'
+import { evaluate } from '../../core/term/rules.js'
+import { ensure } from '../../errors.js'
+import { listOf, say, verbatim } from '../../messages/message.js'
+import { labelOf, type Person } from '../../roster/people/person.js'
+import { oneLine } from '../members/entry.js'
+import { listsFor } from '../rules/changes.js'
+import type { Change, Core } from '../state/core.js'
+import { nameOf } from '../state/names.js'
+import { resultOf, sittingRound, sittingTerm } from '../status/result.js'
+
+const words = z.optional(z.string())
+
+export const explainInput = { doubt: words, text: words, term: words }
+
+export interface Explaining {
+  /** What an audit of the present term finds today. */
+  doubts: Doubt[]
+  /** All that this assembly has signed, and not withdrawn. */
+  explanations: (Pick<Explanation, 'term' | 'doubt' | 'date' | 'text'> & { isPresent: boolean })[]
+}
+
+function doubtsOf(core: Core): Doubt[] {
+  const { records } = core.ledger
+  const { round, proofs } = transcriptOf(records, sittingRound(core))
+  const head = evaluate(records, charterOf(records, round))
+  const cheating = findProofs(new RecordSet(proofs as Signed[])).map(({ author, charge }) =>
+    doubt('cheating', say('doubtCheating', { name: nameOf(core, author).name, charge })),
+  )
+  return [...cheating, ...editionOf(head.charter).findings(records, head, core.actor.today).doubts]
+}
+
+function wordsIn(text: string): string[] {
+  const plain = text.normalize('NFKD').replace(/\p{M}/gu, '').toLowerCase()
+  return plain.match(/[\p{L}\p{N}]+/gu) ?? []
+}
+
+/** Someone known here whose whole name, email address or phone number is in the text. */
+function personIn(core: Core, text: string): Partial<Person> | undefined {
+  const [used, lower, digits] = [new Set(wordsIn(text)), text.toLowerCase(), text.replace(/[ ()./-]/g, '')]
+  const isMentioned = ({ name = '', email, phone = '' }: Partial<Person>): boolean => {
+    const [parts, number] = [wordsIn(name), phone.replace(/\D/g, '').slice(-7)]
+    return (
+      (parts.length > 1 && parts.every((part) => used.has(part))) ||
+      (!!email && lower.includes(email.toLowerCase())) ||
+      (number.length === 7 && digits.includes(number))
+    )
+  }
+  const [{ people, former }, { members, left }] = [core.people.roster, resultOf(core)]
+  return people.find(isMentioned) ?? former.find(isMentioned) ?? [...members, ...left].find(isMentioned)
+}
+
+function signed(core: Core, code: string, text: string): Change {
+  core.checkCaughtUp()
+  const term = idOf(listsFor(core, core.standing).own.rounds[0])
+  const codes = [...new Set(doubtsOf(core).map((each) => each.code))]
+  ensure(
+    codes.includes(code),
+    'usage',
+    say('explainNoSuchDoubt', { code, codes: codes.length > 0 ? listOf(codes) : null }),
+  )
+  const { maxLength, maxByAuthor } = explanationLimits
+  ensure(text.length <= maxLength, 'usage', say('explanationTooLong', { count: text.length, limit: maxLength }))
+  const person = personIn(core, text)
+  ensure(!person, 'usage', say('explanationNames', { name: person ? labelOf({ id: '', ...person }) : '' }))
+  const others = (core.outreach.explanations ?? []).filter((each) => each.term !== term || each.doubt !== code)
+  ensure(others.length < maxByAuthor, 'limit-exceeded', say('tooManyExplanations', { limit: maxByAuthor }))
+  const explanation = signExplanation(core.identity, { term, doubt: code, date: core.actor.today, text })
+  return { outreach: { explanations: [...others, explanation] }, erases: ['outreach'] }
+}
+
+/** `term` is the start of the id of the round that began a term. */
+function withdrawn(core: Core, code: string, term: string): Change {
+  const { explanations = [] } = core.outreach
+  const others = explanations.filter((each) => !each.term.startsWith(term) || each.doubt !== code)
+  ensure(others.length < explanations.length, 'usage', say('explanationUnknown', { code }))
+  return { outreach: { explanations: others }, erases: ['outreach'] }
+}
+
+/** With no `doubt` it only reads. Empty text withdraws an explanation, of the present term unless `term` is given. */
+export async function explain(core: Core, given: z.output<z.ZodMiniObject<typeof explainInput>>): Promise<Explaining> {
+  const present = (): string => idOf(sittingTerm(core).own.charter)
+  const { doubt: code, term } = given
+  const text = oneLine(given.text)
+  ensure(
+    (code === undefined) === (given.text === undefined),
+    'usage',
+    verbatim('Give both the code of a doubt and the text. Empty text withdraws one.'),
+  )
+  ensure(
+    term === undefined || (code !== undefined && text === ''),
+    'usage',
+    verbatim('An explanation of an earlier term can only be withdrawn, with empty text.'),
+  )
+  if (code !== undefined)
+    await core.change(() => (text ? signed(core, code, text) : withdrawn(core, code, term || present())))
+  const explanations = (core.outreach.explanations ?? []).map(({ author: _, signature: __, ...each }) => ({
+    ...each,
+    isPresent: each.term === present(),
+  }))
+  return { doubts: doubtsOf(core), explanations }
+}
