@@ -63,6 +63,7 @@ const catalogue = {
   'fingerprint-mismatch': 'refused',
   'seed-mismatch': 'refused',
   'seats-mismatch': 'refused',
+  'chain-broken': 'refused',
   'receipt-unreadable': 'input',
   'receipt-unknown': 'refused',
 

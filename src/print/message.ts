@@ -6,6 +6,7 @@ import type { Recipient, Recipients, Wording } from '../node/members/recipients.
 import { scopeOfHost } from '../node/network/hosts.js'
 import {
   type askingPlaceholders,
+  type Meeting,
   placeholderPattern,
   type placeholders,
   type Template,
@@ -86,6 +87,10 @@ function linksTo({ email, phone = '', dialled }: Recipient, subject: string, bod
   }
 }
 
+function timeAndPlace({ when, where }: Meeting): string {
+  return [when, where].filter(Boolean).join(', ')
+}
+
 function messageTo(to: Recipient, all: Recipients, texts: Texts): Letter {
   const { formatDate, allOf } = texts.formats
   const ours: Record<(typeof placeholders)[number], string | undefined> = {
@@ -96,6 +101,11 @@ function messageTo(to: Recipient, all: Recipients, texts: Texts): Letter {
     assembly: all.assembly,
     until: formatDate(to.until ?? all.until),
     above: allOf(to.above),
+    meeting: timeAndPlace(all.meeting),
+    meetingAbove: all.meetingsAbove
+      .filter((each) => to.above.includes(each.assembly) && timeAndPlace(each))
+      .map((each) => `${timeAndPlace(each)} (${each.assembly})`)
+      .join('; '),
     organiser: all.organiser,
   }
   const values = new Map([

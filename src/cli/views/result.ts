@@ -4,6 +4,7 @@ import type { Result, SittingMember } from '../../node/status/result.js'
 import type { Waiting } from '../../node/status/waiting.js'
 import { counted, section, table } from '../terminal/output.js'
 import { scheduleLines } from './consent-summary.js'
+import { meetingLines, parentLines } from './meeting.js'
 import { emptyLines, replacementLines } from './replacements.js'
 import { answerIn, caveatLines, childName, heading, peopleTable, reasonIn, sharesTable, sourceIn } from './seats.js'
 
@@ -44,6 +45,13 @@ function rowsOf(people: Listed[]): string[] {
   )
 }
 
+function offRosterLine({ isOffRoster, owner, ticket, name, id }: SittingMember): string[] {
+  if (!isOffRoster || owner) return []
+  return [
+    `!! ${name ?? id ?? 'Someone who was erased'} is off the roster or excluded, and still holds a seat. If they have left, \`assembly vacate ${ticket.slice(0, 12)} --reason left\` gives it to the next on the list.`,
+  ]
+}
+
 function shareLines({ shares, members }: Result): string[] {
   if (shares.length === 0) return []
   const isOverlapping = shares.reduce((sum, { seats }) => sum + seats, 0) > members.length
@@ -69,11 +77,13 @@ export function resultLines(result: Result): string[] {
     heading(result, members.length + vacant),
     `Round ${result.number} (${result.round.slice(0, 12)}). The term runs until ${result.term.until}.`,
     ...scheduleLines(result),
+    ...meetingLines(result.meeting),
     `Fingerprint of the transcript: ${result.fingerprint}`,
     // The note on empty seats says less than the lines for each source.
     ...(empty.length > 0 ? emptyLines(result) : result.notes),
     '',
     ...rowsOf(members),
+    ...(isOld ? [] : members.flatMap(offRosterLine)),
     ...section(
       'Vacated, until `assembly convene --fill`:',
       rowsOf(waitsForUpgrade.map(({ answer, ...seat }) => ({ ...seat, isNew: false, ...(answer.date && { answer }) }))),
@@ -83,6 +93,7 @@ export function resultLines(result: Result): string[] {
       rowsOf(left.filter(({ ticket }) => !waitsForUpgrade.some((each) => each.ticket === ticket))),
     ),
     ...result.above.flatMap(({ assembly, people }) => section(`Our people who sit in ${assembly}:`, rowsOf(people))),
+    ...result.parents.flatMap(parentLines),
     ...(replacements.length > 0 ? ['', ...replacements.flatMap(replacementLines)] : []),
     ...shareLines(result),
     ...caveatLines(result.caveats),

@@ -168,6 +168,7 @@ export function checkCharter(charter: Charter): void {
   )
   const mayRenew = isOld(charter) ? isFill && absent.length === 0 && assemblies.every(({ rotate }) => !rotate) : !isFill
   must(!charter.renew || mayRenew, say('charterBadRenewal'))
+  must(!charter.excludesServed || !(isFill || charter.renew), say('excludingNeedsFullDraw'))
   const { rotations = [] } = charter
   must(
     isAscending(rotations) && rotations.every((day) => !isFill && term.from < day && day < term.until),

@@ -9,7 +9,8 @@ import { hosts, perAssembly, perKeeper, shapes, statement } from './shapes.js'
 
 export { type Stage, stages } from './shapes.js'
 
-const pass = z.strictObject({ ticket: hex32, reason: z.enum(reasons), above: z.nullable(hex32) })
+const flag = z.optional(z.literal(true))
+const pass = z.strictObject({ ticket: hex32, reason: z.enum(reasons), above: z.nullable(hex32), sat: flag })
 
 const version3 = {
   ...shapes,
@@ -21,6 +22,7 @@ const version3 = {
     renew: z.nullable(renewSchema),
     expected: renewSchema,
     rotations: list(date, limits.maxRotations),
+    excludesServed: flag,
   },
   enrolment: { ...shapes.enrolment, changes: list(hex32, limits.maxCited), aliases: z.nullable(tickets) },
   plan: { ...shapes.plan, plan: z.nullable(z.discriminatedUnion('version', [plan, rotationPlan])), planner: count },

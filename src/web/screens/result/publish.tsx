@@ -13,7 +13,7 @@ import { Field } from '../../parts/fields.js'
 import { Card, More } from '../../parts/frame.js'
 import { nameOf, SourceLine } from '../../parts/lists.js'
 import { Copyable, QrCode } from '../../parts/sharing.js'
-import { fileNames, publishTexts } from '../../texts.js'
+import { earlierTexts, fileNames, publishTexts } from '../../texts.js'
 import { LoadFailure } from '../../workers/thread.js'
 import { Report } from '../audit/audit.js'
 
@@ -21,6 +21,8 @@ interface Props {
   /** What the files' names start with. */
   name: string
   notice(): Promise<{ transcript: string; word: OrganisersWord }>
+  /** A node's transcript, of the present term or of all. With none, it is that of the notice. */
+  exported?(all: boolean): Promise<string>
   /** Changes whenever the notice would. */
   edition: unknown
   /** Absent for an assembly that has no members of its own. */
@@ -67,13 +69,15 @@ function Receipts({ name, receipts }: Required<Pick<Props, 'name' | 'receipts'>>
   )
 }
 
-export function Publish({ name, notice, edition, receipts, url, onUrl, additions, hosting }: Props): VNode {
+export function Publish({ name, notice, exported, edition, receipts, url, onUrl, additions, hosting }: Props): VNode {
   const [seen, setSeen] = useState<{ file: File; word: OrganisersWord; edition: unknown }>()
   const shown = seen?.edition === edition ? seen : undefined
   const see = async (): Promise<void> => {
     const { transcript, word } = await notice()
     setSeen({ file: new File([transcript], name), word, edition })
   }
+  const saveTranscript = async (all: boolean): Promise<void> =>
+    download(`${fileNames.transcript({ name })}.json`, exported ? await exported(all) : (await notice()).transcript)
   const save = async (): Promise<void> => {
     const response = await fetch(auditorFile).catch(() => undefined)
     if (!response?.ok) throw new LoadFailure()
@@ -104,10 +108,10 @@ export function Publish({ name, notice, edition, receipts, url, onUrl, additions
             {hosting}
           </More>
           <p class="quiet">{publishTexts.transcriptIs}</p>
-          <Action
-            label={publishTexts.transcript}
-            onClick={async () => download(`${fileNames.transcript({ name })}.json`, (await notice()).transcript)}
-          />
+          <div class="row">
+            <Action label={publishTexts.transcript} onClick={() => saveTranscript(false)} />
+            {exported && <Action label={earlierTexts.download} onClick={() => saveTranscript(true)} />}
+          </div>
         </Card>
         <Card title={publishTexts.receipts} lead={receipts ? publishTexts.receiptsLead : publishTexts.noReceipts}>
           {receipts && <Receipts key={url} name={name} receipts={receipts} />}

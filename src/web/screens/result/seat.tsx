@@ -175,7 +175,8 @@ function Replace({ member, onSaved, change }: SeatProps): VNode {
       subject={subject}
       question={question}
       likely={isOffRoster && 'left'}
-      onGiveUp={(reason) => change((force) => call('vacate', { person, reason, force }).then(onSaved))}
+      hasSat={member.owner ? undefined : member.answer.status === 'accepted'}
+      onGiveUp={(reason, sat) => change((force) => call('vacate', { person, reason, sat, force }).then(onSaved))}
     />
   )
 }
