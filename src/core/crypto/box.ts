@@ -31,14 +31,14 @@ export function closeBox(
   }
 }
 
-/** Gives `undefined` when the box is damaged, or was made for another recipient or context. */
+/** Tries each key that the recipient has had. Gives `undefined` when the box is damaged, or was made for another recipient or context. */
 export function openBox(recipient: Identity, context: string, box: string): Uint8Array | undefined {
   try {
     const bytes = hexToBytes(box)
     const ephemeral = bytes.subarray(0, pointBytes)
     const shared = x25519.getSharedSecret(ed25519.utils.toMontgomerySecret(recipient.secret), ephemeral)
-    return cipher(shared, ephemeral, recipient.key, context).decrypt(bytes.subarray(pointBytes))
+    return cipher(shared, ephemeral, recipient.signer ?? recipient.key, context).decrypt(bytes.subarray(pointBytes))
   } catch {
-    return undefined
+    return recipient.earlier && openBox(recipient.earlier, context, box)
   }
 }

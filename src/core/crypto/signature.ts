@@ -7,14 +7,27 @@ import { native } from './native.js'
 // The default table takes a tenth of a second to build, which most commands would never earn back.
 ed25519.Point.BASE.precompute(4)
 
-/** An assembly's Ed25519 key pair. `key` is the public half in hex, and names the assembly everywhere. */
+/** An assembly's Ed25519 keys. `key` is the public half of its first, in hex, and names the assembly everywhere. */
 export interface Identity {
+  /** Of the key that signs now. */
   readonly secret: Uint8Array
   readonly key: string
+  /** After a succession: the public half of the key that signs now, and the identity that it replaced. */
+  readonly signer?: string
+  readonly earlier?: Identity
 }
 
 export function identityFrom(secret: Uint8Array): Identity {
   return { secret, key: bytesToHex(ed25519.getPublicKey(secret)) }
+}
+
+export function withNextKey(earlier: Identity, secret: Uint8Array): Identity {
+  return { secret, key: earlier.key, signer: identityFrom(secret).key, earlier }
+}
+
+/** The identity as it was when it signed a record with this `signer`. */
+export function identityAt(identity: Identity, signer: string | undefined): Identity {
+  return identity.signer === signer || !identity.earlier ? identity : identityAt(identity.earlier, signer)
 }
 
 function message(id: string): Uint8Array {

@@ -41,7 +41,18 @@ export function withCited(records: RecordSet, ids: string[]): ChangeRecord[] {
   return all.map(changeOf)
 }
 
-function checkForm(member: Member, record: ChangeRecord, valid: ReadonlyMap<string, Valid>, below: Set<string>): Valid {
+export function disownedChange(records: RecordSet, id: string): ChangeRecord | undefined {
+  const change = records.get(id, 'change')
+  return change && records.keys.isDisowned(change) ? change : undefined
+}
+
+function checkForm(
+  member: Member,
+  record: ChangeRecord,
+  valid: ReadonlyMap<string, Valid>,
+  below: Set<string>,
+  isDisowned: (id: string) => boolean,
+): Valid {
   const cited = (id: string): Valid => {
     const change = valid.get(id)
     ensure(change, 'record-missing', say('citedChangeMissing'))
@@ -50,7 +61,8 @@ function checkForm(member: Member, record: ChangeRecord, valid: ReadonlyMap<stri
   const { author, number, rotation, passes, leaves } = record
   const round = member.rounds.find((each) => idOf(each) === record.round)?.number
   const previous = record.previous === null ? undefined : cited(record.previous)
-  const seen = record.below.map(cited)
+  // A parent may have cited a thief's change before it could know.
+  const seen = record.below.filter((id) => !isDisowned(id)).map(cited)
   const faults = [
     !(round !== undefined && round >= (previous?.round ?? 0)) && say('changeOfOtherRound'),
     !(number === (previous?.number ?? 0) + 1 && (previous?.record.author ?? author) === author) &&
@@ -77,7 +89,11 @@ function checkForm(member: Member, record: ChangeRecord, valid: ReadonlyMap<stri
 }
 
 /** `signedBy` gives the changes to take into account. One that is not valid counts for nothing, nor do those after it. */
-export function listsOf(members: Members, signedBy: (member: Member) => readonly ChangeRecord[]): Lists {
+export function listsOf(
+  members: Members,
+  signedBy: (member: Member) => readonly ChangeRecord[],
+  isDisowned = (_id: string) => false,
+): Lists {
   const valid = new Map<string, Valid>()
   const byAuthor = new Map<string, Valid[]>()
   const faults: Fault[] = []
@@ -89,7 +105,7 @@ export function listsOf(members: Members, signedBy: (member: Member) => readonly
     const below = subtreeOf(members, member.key)
     let list = new WaitingList(member.allotment)
     passing(faults, signed, (record) => {
-      const change = checkForm(member, record, valid, below)
+      const change = checkForm(member, record, valid, below, isDisowned)
       try {
         list.apply(change)
       } catch (error) {

@@ -13,7 +13,7 @@ import type { RoundState } from '../round/state.js'
 import { placeIn } from '../selection/census/lookup.js'
 import type { Reached } from '../selection/lists/seats.js'
 import { type Guarantees, weakest } from '../selection/methods/guarantees.js'
-import { type Lists, listsOf } from './changes.js'
+import { disownedChange, type Lists, listsOf } from './changes.js'
 import { compose, type Members, tipOf, uniqueNames, withAncestry, withShares } from './members.js'
 import { evaluate, roundOf } from './rules.js'
 
@@ -28,6 +28,11 @@ export interface Term {
   lists?: Lists
 }
 
+/** Whether a drawn round rests on a disowned enrolment. It then stands only for the others who took part. */
+export function hasDisownedPart(records: RecordSet, charter: Charter): boolean {
+  return evaluate(records, charter).enrolments.some((enrolment) => records.keys.isDisowned(enrolment))
+}
+
 /** A round with those before it, and then every drawn fill that goes on from them and ends nobody's term. */
 function roundsAround(records: RecordSet, charter: Charter): { charters: Charter[]; members: Members } {
   const composed = (charters: Charter[]): Members | undefined => compose(charters.map((each) => roundOf(records, each)))
@@ -40,6 +45,7 @@ function roundsAround(records: RecordSet, charter: Charter): { charters: Charter
       const goesOn = peopledIn(fill).some(({ key, sitting }) => sitting !== null && sitting === tipOf(members.get(key)))
       if (!goesOn || !evaluate(records, fill).seed) continue
       const wider = withAncestry(records, [...charters, fill])
+      if (wider.some((each) => !charters.includes(each) && hasDisownedPart(records, each))) continue
       const after = composed(wider)
       if (
         !after ||
@@ -108,7 +114,11 @@ export const termOf: (records: RecordSet, charter: Charter) => Term = perSize((r
   }
   const { charters, members } = roundsAround(records, charter)
   const rounds = charters.map((each) => roundOf(records, each))
-  const lists = listsOf(members, ({ key, rounds }) => rounds.flatMap((each) => records.inRound(each, 'change', key)))
+  const lists = listsOf(
+    members,
+    ({ key, rounds }) => rounds.flatMap((each) => records.inRound(each, 'change', key)),
+    (id) => disownedChange(records, id) !== undefined,
+  )
   const joined = new Set([...members.values()].flatMap((member) => member.rounds.map(idOf)))
   const live = rounds.filter(({ id }) => joined.has(id))
   return {

@@ -1,10 +1,14 @@
 // A keeper's three moves, and when each is allowed. See "Nobody gets a second roll" in protocol/conduct.md.
 import { deal, decryptShare, secretOf } from '../../core/crypto/escrow.js'
+import { identityAt } from '../../core/crypto/signature.js'
 import { majorityOf } from '../../core/records/charter.js'
 import type { Lock, Recovery, Reveal } from '../../core/records/kinds.js'
 import { idOf, signIn } from '../../core/records/signing.js'
 import type { RoundState } from '../../core/round/state.js'
-import type { AssemblyError } from '../../errors.js'
+import type { Round } from '../../core/term/members.js'
+import { hasDisownedPart } from '../../core/term/term.js'
+import { AssemblyError } from '../../errors.js'
+import { say } from '../../messages/message.js'
 import { type Actor, entropyFor } from './actor.js'
 import { hasEnded, pledgesIn, releaseFrom } from './pledges.js'
 import { roundTooLarge } from './size.js'
@@ -24,8 +28,20 @@ export function lockable(
   return mustFinish || binding.some(isDisputed) ? undefined : latest
 }
 
+/** Whether a fill or a rotation would bring a replaced key's doings back into the seats. */
+function buildsOnDisowned({ records, self }: Actor['ledger'], { proposal }: Round): boolean {
+  if (!records.keys.hasAcceptances || !proposal?.before) return false
+  const { members, changes } = proposal.before
+  const rounds = new Set([...members.values()].flatMap((member) => member.rounds))
+  return (
+    changes.some((change) => records.keys.isDisowned(change)) ||
+    [...rounds].some((each) => hasDisownedPart(records, each) && !records.hasSigned(each, 'enrolment', self))
+  )
+}
+
 /** Why we will never lock a plan that has passed its check, if there is a reason. */
 export function refusalToLock({ ledger }: Actor, round: RoundState): AssemblyError | undefined {
+  if (buildsOnDisowned(ledger, round as Round)) return new AssemblyError('key-replaced', say('buildsOnDisowned'))
   return roundTooLarge(ledger, round.charter, round.proposal)
 }
 
@@ -35,7 +51,14 @@ export function signLock({ identity }: Actor, { charter, proposal }: RoundState,
   return [signIn(identity, charter, 'lock', { plan: idOf(proposal.record), shares, matched })]
 }
 
-function revealIn({ identity, ledger: { records, self } }: Actor, attempt: RoundState, later: RoundState[]): Reveal[] {
+/** Our secret in a round comes from the key that enrolled us, which may have been replaced since. */
+function entropyIn({ identity }: Actor, { charter, enrolments }: RoundState): Uint8Array {
+  const signer = enrolments.find(({ author }) => author === identity.key)?.signer
+  return entropyFor(identityAt(identity, signer), charter)
+}
+
+function revealIn(actor: Actor, attempt: RoundState, later: RoundState[]): Reveal[] {
+  const { records, self } = actor.ledger
   const { charter, locks } = attempt
   const released: Reveal['released'] = []
   for (const replacement of later.filter((each) => records.hasSigned(each.charter, 'lock', self))) {
@@ -43,11 +66,12 @@ function revealIn({ identity, ledger: { records, self } }: Actor, attempt: Round
     if (!release) return []
     released.push({ round: replacement.id, reveal: idOf(release) })
   }
-  const secret = secretOf(entropyFor(identity, charter))
-  return [signIn(identity, charter, 'reveal', { locks: locks.map(idOf), secret, released })]
+  const secret = secretOf(entropyIn(actor, attempt))
+  return [signIn(actor.identity, charter, 'reveal', { locks: locks.map(idOf), secret, released })]
 }
 
-function recoverIn(actor: Actor, { charter, id, proposal, locks, awaited }: RoundState): Recovery[] {
+function recoverIn(actor: Actor, attempt: RoundState): Recovery[] {
+  const { charter, id, proposal, locks, awaited } = attempt
   const { identity, ledger } = actor
   // Until a majority has publicly stayed, a keeper could add its own share to ours, see the seed, and then leave.
   const stayed = new Set(pledgesIn(ledger.records, charter).map(({ author }) => author))
@@ -59,7 +83,7 @@ function recoverIn(actor: Actor, { charter, id, proposal, locks, awaited }: Roun
     .map((key) => {
       const dealer = charter.keepers.indexOf(key)
       const dealt = locks[dealer].shares[recipient]
-      const share = decryptShare(proposal.escrow, dealer, recipient, dealt, entropyFor(identity, charter))
+      const share = decryptShare(proposal.escrow, dealer, recipient, dealt, entropyIn(actor, attempt))
       return signIn(identity, charter, 'recovery', { dealer: key, share })
     })
 }

@@ -43,6 +43,7 @@ function seats(records: RecordSet, charter: Charter, key: string): boolean {
     areRivals(charter, later, key) && isFullyLocked(evaluate(records, later))
   return (
     evaluate(records, charter).seed !== undefined &&
+    !evaluate(records, charter).enrolments.some((each) => each.author === key && records.keys.isDisowned(each)) &&
     !(hasOverridden(records, charter, key) && laterThan(records, charter).some(isSuccessor))
   )
 }

@@ -5,6 +5,7 @@ export function closeBox(_sender, recipient, context, message) {
   return digest(recipient, context) + Buffer.from(message).toString('hex')
 }
 
-export function openBox({ key }, context, box) {
-  return box.startsWith(digest(key, context)) ? new Uint8Array(Buffer.from(box.slice(64), 'hex')) : undefined
+export function openBox({ key, signer = key, earlier }, context, box) {
+  if (box.startsWith(digest(signer, context))) return new Uint8Array(Buffer.from(box.slice(64), 'hex'))
+  return earlier && openBox(earlier, context, box)
 }

@@ -5,8 +5,16 @@ export function identityFrom(secret) {
   return { secret, key: digest('key', secret) }
 }
 
-export function sign({ key }, id) {
-  return digest('signature', key, id).repeat(2)
+export function withNextKey(earlier, secret) {
+  return { secret, key: earlier.key, signer: identityFrom(secret).key, earlier }
+}
+
+export function identityAt(identity, signer) {
+  return identity.signer === signer || !identity.earlier ? identity : identityAt(identity.earlier, signer)
+}
+
+export function sign({ key, signer = key }, id) {
+  return digest('signature', signer, id).repeat(2)
 }
 
 export function verify(key, id, signature) {

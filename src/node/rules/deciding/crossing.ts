@@ -23,7 +23,7 @@ export function onlyCrossed(records: RecordSet, attempts: RoundState[], charter:
 }
 
 /** Everything but who signed it, and the round key, which each convener picks for itself. */
-function termsOf({ author: _, signature: __, keyHash: ___, ...terms }: Charter): string {
+function termsOf({ author: _, signer: _signer, signature: __, keyHash: ___, ...terms }: Charter): string {
   return canonical(terms)
 }
 
