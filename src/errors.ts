@@ -74,6 +74,8 @@ const catalogue = {
   'store-unwritable': 'refused',
   'backup-unreadable': 'input',
   'catching-up': 'refused',
+  'key-replaced': 'refused',
+  'passphrase-needed': 'input',
 
   'invitation-unreadable': 'input',
   'invitation-refused': 'refused',

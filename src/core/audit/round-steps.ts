@@ -5,7 +5,7 @@ import { listOf, type Message, say, sentences } from '../../messages/message.js'
 import { canonical } from '../crypto/hash.js'
 import { checkCharter, listingOf, nameIn, peopledIn } from '../records/charter.js'
 import { isObject } from '../records/fields.js'
-import { type Charter, isOld, type RoundRecord, type Signed, type Stage, slotOf } from '../records/kinds.js'
+import { type Charter, isKeyStep, isOld, type RoundRecord, type Signed, type Stage, slotOf } from '../records/kinds.js'
 import { RecordSet } from '../records/record-set.js'
 import { idOf, isSigned, readRecord } from '../records/signing.js'
 import { type Findings, RecordFault, type Steps } from '../report/report.js'
@@ -19,6 +19,7 @@ import { evaluate } from '../term/rules.js'
 import { termOf } from '../term/term.js'
 import { checkExplanations } from './explanations.js'
 import type { Checked } from './history.js'
+import { aboutKeys, keyEvidenceAmong } from './successions.js'
 import { editionOf, fingerprintOfRound, isAgainstOneOf, type RoundTranscript } from './transcript.js'
 
 type Blame = (record: unknown, error: AssemblyError, id?: string) => RecordFault
@@ -155,21 +156,25 @@ export function auditRound(steps: Steps, transcript: RoundTranscript, today: str
     () => [read(transcript.records), read(transcript.proofs)],
     ([main, more]) => say('recordsPass', { count: main.length + more.length }),
   )
+  const [records, all] = [new RecordSet(given), new RecordSet([...given, ...evidence])]
   steps.take(
     say('stepSignatures'),
     () => {
       for (const each of [given, evidence]) checkNoRepeat(each, idOf, say('recordTwice'), blame)
-      const forged = [...given, ...evidence].find((record) => !isSigned(record))
+      const forged =
+        given.find((record) => !isSigned(record) || !records.keys.isAuthentic(record)) ??
+        evidence.find((record) => !isSigned(record) || !(isKeyStep(record) ? all : records).keys.isAuthentic(record))
       const error = new AssemblyError('record-signature', say('signatureWrong'))
       if (forged) throw blame(forged, error)
       // Earlier attempts may hold rival charters and endings, and two changes with one number both count.
       // Any other rival would only multiply the work.
-      const deciding = given.filter(({ kind }) => !['charter', 'ending', 'request', 'change'].includes(kind))
+      const deciding = given.filter(
+        ({ kind }) => !['charter', 'ending', 'request', 'change', 'acceptance'].includes(kind),
+      )
       checkNoRepeat(deciding, slotOf, say('slotTaken'), blame)
     },
     () => say('signaturesPass'),
   )
-  const records = new RecordSet(given)
   const charter = steps.take(
     say('stepCharter'),
     () => {
@@ -218,13 +223,14 @@ export function auditRound(steps: Steps, transcript: RoundTranscript, today: str
     say('stepAttempts'),
     (): Proof[] => {
       checkNothingElse(given, edition.recordsBehind(records, state), 'record-stray', blame)
-      const found = findProofs(new RecordSet(evidence), Number.POSITIVE_INFINITY).filter(({ rounds }) =>
-        rounds.some((id) => records.has(id)),
+      const keyRecords = given.filter((record) => isKeyStep(record) || record.kind === 'acceptance')
+      const found = findProofs(new RecordSet([...keyRecords, ...evidence]), Number.POSITIVE_INFINITY).filter(
+        ({ rounds }) => rounds.some((id) => records.has(id)),
       )
       const admitted = charter.version === 1 ? found : found.filter((proof) => isAgainstOneOf(records, proof))
       checkNothingElse(
         evidence,
-        admitted.flatMap((proof) => proof.records),
+        [...admitted.flatMap((proof) => proof.records), ...keyEvidenceAmong(records, all, evidence)],
         'proof-invalid',
         blame,
       )
@@ -234,16 +240,14 @@ export function auditRound(steps: Steps, transcript: RoundTranscript, today: str
   )
   const strangers = proofs.filter((proof) => !isAgainstOneOf(records, proof))
   // The records behind the round may prove what nobody put among its proofs.
-  const cheats = [...proofs, ...findProofs(new RecordSet([...given, ...evidence]))].filter((proof) =>
-    isAgainstOneOf(records, proof),
-  )
+  const cheats = [...proofs, ...findProofs(all)].filter((proof) => isAgainstOneOf(records, proof))
   const accused = ({ author, rounds, charge }: Proof): Maybe => {
     const listings = rounds.flatMap((id) => records.get(id, 'charter') ?? []).map((each) => listingOf(each, author))
     return ['cheating', say('doubtCheating', { name: listings.findLast(Boolean)?.name as string, charge })]
   }
   const findings = edition.findings(records, state, today)
   const doubts = [
-    ...raised(cheats.map(accused)),
+    ...raised([...cheats.map(accused), ...aboutKeys(records, all)]),
     ...findings.doubts,
     ...raised([['proof-stranger', strangers.length > 0 && say('doubtStranger')]]),
   ]

@@ -14,6 +14,7 @@ import { seatsOf } from '../round/outcome.js'
 import { findProofs, type Proof } from '../round/proofs.js'
 import type { RoundState } from '../round/state.js'
 import { type Explanation, explanationLimits, explanationSchema } from './explanations.js'
+import { keyEvidenceFor } from './successions.js'
 import { edition, headOf } from './term/edition.js'
 
 export const transcriptFormat = 'federated-assemblies/transcript'
@@ -65,8 +66,9 @@ function evidenceAbout(records: RecordSet, behind: Signed[], version: Version): 
   const firsts = new Map(proofs.toReversed().map((proof) => [proof.author, proof]))
   const evidence = new Set<Signed>()
   let bytes = 0
-  for (const proof of new Set([...firsts.values(), ...proofs])) {
-    const fresh = proof.records.filter((record) => !evidence.has(record))
+  const aboutKeys = isOld({ version }) ? [] : keyEvidenceFor(records, behind)
+  for (const proof of [...aboutKeys, ...[...new Set([...firsts.values(), ...proofs])].map((each) => each.records)]) {
+    const fresh = proof.filter((record) => !evidence.has(record))
     if (evidence.size + fresh.length > limits.maxProofRecords) continue
     const more = fresh.reduce((sum, record) => sum + encodeRecord(record).length, 0)
     if (bytes + more > maxProofBytes) continue
@@ -107,7 +109,7 @@ export function fingerprintOfRound(
   records: Signed[],
   proofs: Signed[],
 ): string {
-  const changes = records.filter(({ kind }) => kind === 'request' || kind === 'change')
+  const changes = records.filter(({ kind }) => ['request', 'change', 'succession', 'acceptance'].includes(kind))
   const ids = [changes, proofs].map((each) => each.map(idOf).sort())
   return shortFingerprint([round, seed, ...ids, seats])
 }

@@ -12,6 +12,8 @@ export { type Stage, stages } from './shapes.js'
 const flag = z.optional(z.literal(true))
 const pass = z.strictObject({ ticket: hex32, reason: z.enum(reasons), above: z.nullable(hex32), sat: flag })
 
+const signature = z.string().check(z.regex(/^[0-9a-f]{128}$/))
+
 const version3 = {
   ...shapes,
   statement,
@@ -37,6 +39,9 @@ const version3 = {
     leaves: perAssembly,
     below: perAssembly,
   },
+  commitment: { previous: z.nullable(hex32), recovery: hex32 },
+  succession: { previous: hex32, proof: signature },
+  acceptance: { accepts: list(hex32, limits.maxAccepted), unheard: perAssembly },
 }
 
 export type Version = 1 | 2 | 3
@@ -47,11 +52,11 @@ export type LiveKind = keyof typeof version3
 export type Kind = LiveKind | keyof typeof version2
 
 function schemasOf(version: Version, kinds: Record<string, z.core.$ZodShape>): Partial<Record<Kind, z.ZodMiniType>> {
-  const signature = z.string().check(z.regex(/^[0-9a-f]{128}$/))
+  const signing = { author: hex32, ...(version === 3 && { signer: z.optional(hex32) }) }
   return Object.fromEntries(
     Object.entries(kinds).map(([kind, shape]) => [
       kind,
-      z.strictObject({ version: z.literal(version), kind: z.literal(kind), author: hex32, ...shape, signature }),
+      z.strictObject({ version: z.literal(version), kind: z.literal(kind), ...signing, ...shape, signature }),
     ]),
   )
 }
@@ -78,6 +83,8 @@ export type RecordOf<Of extends Kind> = {
   version: Version
   kind: Of
   author: string
+  /** The key that signed it, unless that is the author's first. */
+  signer?: string
   signature: string
 } & AnyFields<Of>
 export type Signed = { [Of in Kind]: RecordOf<Of> }[Kind]
@@ -92,19 +99,29 @@ export type Recovery = RecordOf<'recovery'>
 export type Ending = RecordOf<'ending'>
 export type Statement = RecordOf<'statement'>
 export type ChangeRecord = RecordOf<'change'>
+export type Commitment = RecordOf<'commitment'>
+export type Succession = RecordOf<'succession'>
+export type Acceptance = RecordOf<'acceptance'>
+export type KeyStep = Commitment | Succession
 export type Request = RecordOf<'request'>
 export type Answer = RecordOf<'answer'>
 
 /** The records that belong to a round, and name its charter. */
-export type RoundRecord = Exclude<Signed, Profile | Statement | Charter>
+export type RoundRecord = Exclude<Signed, Profile | Statement | Charter | KeyStep | Acceptance>
+
+export function isKeyStep(record: Signed): record is KeyStep {
+  return record.kind === 'commitment' || record.kind === 'succession'
+}
 
 export function isOld({ version }: { version: number }): boolean {
   return version < latestVersion
 }
 
-/** An honest assembly signs at most one record for each slot. */
+/** An honest assembly signs at most one record for each slot. Each of its keys has slots of its own. */
 export function slotOf(record: Signed): string {
-  const { author, kind } = record
+  const { kind } = record
+  const author = record.author + (record.signer ?? '')
+  if (isKeyStep(record) || record.kind === 'acceptance') return `${author}/${kind}`
   if (!('round' in record)) return `${author}/${kind}/${record.version}/${record.number}`
   return `${author}/${kind}/${record.round}/${slotDetail(record)}`
 }

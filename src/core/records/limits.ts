@@ -17,6 +17,8 @@ export const limits = {
   maxPasses: 15_000,
   maxRotations: 52,
   maxCited: 50_000,
+  maxSuccessions: 64,
+  maxAccepted: 400_000,
   maxRosterTickets: 1_000_000,
   maxRoundTickets: 2_000_000,
   maxRecordBytes: 80 * mebibyte,
@@ -28,7 +30,7 @@ export const limits = {
 /** Only tickets, plans and the cards of older versions grow with the population. */
 export function maxBytesOf(kind: string): number {
   if (kind === 'enrolment') return limits.maxRecordBytes
-  return kind === 'plan' || kind === 'cards' ? 32 * mebibyte : 2 * mebibyte
+  return kind === 'plan' || kind === 'cards' || kind === 'acceptance' ? 32 * mebibyte : 2 * mebibyte
 }
 
 export function withinLimit(actual: number, limit: number, what: Text, remedy: Text): void {

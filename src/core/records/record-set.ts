@@ -1,5 +1,7 @@
+import { KeyHistory } from './key-history.js'
 import {
   type Charter,
+  isKeyStep,
   isOld,
   type Kind,
   type RecordOf,
@@ -47,8 +49,9 @@ export function byRank(first: Charter, second: Charter): number {
   )
 }
 
-/** Signed records, indexed. What it gives back never depends on the order in which they were added. */
+/** Signed records, indexed. Only the choice between two rival key steps depends on the order in which they were added. */
 export class RecordSet {
+  readonly keys = new KeyHistory()
   readonly #byId = new Map<string, Signed>()
   /** By version, round, kind and author. Joining those into one key would cost more than all else that a node asks of it. */
   readonly #byRound: Record<Version, Map<string, Map<string, Map<string, RoundRecord[]>>>> = {
@@ -79,14 +82,16 @@ export class RecordSet {
     return this.#highest
   }
 
-  /** The slots that hold more than one record. */
+  /** The slots that hold more than one record that counts. */
   get contested(): readonly (readonly Signed[])[] {
-    return this.#contested
+    return this.#contested.map((slot) => this.#counted(slot)).filter(({ length }) => length > 1)
   }
 
   add(record: Signed): void {
     if (this.has(idOf(record))) return
     this.#byId.set(idOf(record), record)
+    this.keys.add(record)
+    if (isKeyStep(record)) return
     const slot = entry(this.#bySlot, slotOf(record), () => [])
     insertSorted(slot, record, byId)
     if (slot.length === 2) this.#contested.push(slot)
@@ -123,8 +128,17 @@ export class RecordSet {
     return record?.kind === kind ? (record as unknown as RecordOf<Of>) : undefined
   }
 
-  /** A round's records of one kind, from one author or from all, by ascending id. */
+  #counted<Each>(records: readonly Each[]): readonly Each[] {
+    return this.keys.hasAcceptances ? records.filter((record) => !this.keys.isDisowned(record as Signed)) : records
+  }
+
+  /** A round's records of one kind, from one author or from all, by ascending id. Disowned ones are left out. */
   inRound<Of extends RoundRecord['kind']>(charter: Charter, kind: Of, author = anyone): readonly RecordOf<Of>[] {
+    return this.#counted(this.allInRound(charter, kind, author))
+  }
+
+  /** The same, with the disowned ones. */
+  allInRound<Of extends RoundRecord['kind']>(charter: Charter, kind: Of, author = anyone): readonly RecordOf<Of>[] {
     return (this.#byRound[charter.version].get(idOf(charter))?.get(kind)?.get(author) ??
       none) as readonly RecordOf<Of>[]
   }

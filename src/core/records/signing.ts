@@ -42,7 +42,8 @@ export function rememberId(record: Signed, id: string): void {
 }
 
 export function signRecord<Of extends LiveKind>(identity: Identity, kind: Of, fields: Fields<Of>): RecordOf<Of> {
-  const content = { version: latestVersion, kind, author: identity.key, ...(fields as object) }
+  const { key: author, signer } = identity
+  const content = { version: latestVersion, kind, author, ...(signer && { signer }), ...(fields as object) }
   const id = hashValue('record', content)
   // Nothing is signed that another node would have to refuse.
   const record = readRecord(
@@ -96,8 +97,9 @@ function signatureMember(signature: string): string {
   return `,"signature":"${signature}"`
 }
 
+/** Whether the key that it names has signed it. Only a `KeyHistory` can say that a `signer` is its author's. */
 export function isSigned(record: Signed): boolean {
-  return verify(record.author, idOf(record), record.signature)
+  return verify(record.signer ?? record.author, idOf(record), record.signature)
 }
 
 /** Reads a record as it arrives from a peer: well formed, in the one accepted encoding, and signed. */

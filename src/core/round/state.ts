@@ -1,5 +1,7 @@
 // How far a round has come, as a function of its records alone.
 
+import { ensure } from '../../errors.js'
+import { say } from '../../messages/message.js'
 import { rebuildSecret } from '../crypto/escrow.js'
 import { hashValue } from '../crypto/hash.js'
 import { majorityOf } from '../records/charter.js'
@@ -70,19 +72,41 @@ export function evaluateBy(
   // Oldest first, so that a long chain of fills needs no deep recursion.
   for (const each of rounds.has(idOf(charter)) ? [] : chainOf(records, charter)) {
     if (rounds.has(idOf(each)) || byRank(each, charter) > 0) continue
-    const state = progress(records, each, rulesOf(each))
+    const state = stateOf(records, each, rulesOf(each))
     state.abandoned = !isFullyLocked(state) && isAbandoned(records, each)
     rounds.set(state.id, state)
   }
   return rounds.get(idOf(charter)) as RoundState
 }
 
+/** Gives a round's records of one kind: those that count, or the disowned ones too. */
+type Look = RecordSet['inRound']
+
+/**
+ * A keeper reveals only when it has every lock, and knows of none that is disowned. From then on the round stands, or any
+ * assembly could undo a result that it has seen by disowning its own part. See "Rounds" in protocol/succession.md.
+ */
+function stateOf(records: RecordSet, charter: Charter, rules: Rules<Grounds>): RoundState {
+  const { keys } = records
+  const state = progress(records, charter, rules, (...asked) => records.inRound(...asked))
+  if (state.seed || !keys.hasAcceptances) return state
+  const whole = progress(records, charter, rules, (...asked) => records.allInRound(...asked))
+  const hasRevealed = whole.secrets.some(({ evidence: [first] }) => first.kind === 'reveal' && !keys.isDisowned(first))
+  return hasRevealed ? whole : state
+}
+
+/** Whether a key that has since been replaced convened or entered a round. A thief may have chosen its terms or people. */
+export function hasReplacedKey(records: RecordSet, charter: Charter): boolean {
+  return [charter, ...records.inRound(charter, 'enrolment')].some((record) => records.keys.isReplaced(record))
+}
+
 function isAbandoned(records: RecordSet, charter: Charter): boolean {
+  if (hasReplacedKey(records, charter)) return true
   const leavers = charter.keepers.filter((key) => records.hasSigned(charter, 'ending', key))
   return records.inRound(charter, 'ending').some(({ locked }) => !locked) || leavers.length >= majorityOf(charter)
 }
 
-function progress(records: RecordSet, charter: Charter, rules: Rules<Grounds>): RoundState {
+function progress(records: RecordSet, charter: Charter, rules: Rules<Grounds>, look: Look): RoundState {
   const faults: Fault[] = []
   const state: RoundState = {
     charter,
@@ -97,11 +121,12 @@ function progress(records: RecordSet, charter: Charter, rules: Rules<Grounds>): 
   }
 
   const check = (enrolment: Enrolment): void => {
+    ensure(look(charter, 'enrolment', enrolment.author).includes(enrolment), 'plan-invalid', say('enrolmentDisowned'))
     checkEnrolment(records, charter, enrolment)
     rules.checkEnrolment(records, charter, enrolment)
   }
   for (const { key } of charter.assemblies) {
-    const candidates = records.inRound(charter, 'enrolment', key)
+    const candidates = look(charter, 'enrolment', key)
     const [valid] = passing(faults, candidates, check)
     if (valid) state.enrolments.push(valid.record)
     else state.awaited.push(key)
@@ -109,11 +134,11 @@ function progress(records: RecordSet, charter: Charter, rules: Rules<Grounds>): 
   if (state.awaited.length > 0) return state
 
   // A convener that signs two plans splits the locks. Each honest keeper locks one, so at most one gets them all.
-  const [best] = passing(faults, records.inRound(charter, 'plan'), (plan) => {
+  const [best] = passing(faults, look(charter, 'plan'), (plan) => {
     const groundsOf = rules.prepare(records, charter)
     return checkPlanRecord(records, charter, plan, check, (enrolments) => groundsOf(enrolments, plan))
   })
-    .map(({ result: proposal }) => ({ proposal, locks: locksOn(records, charter, proposal, faults) }))
+    .map(({ result: proposal }) => ({ proposal, locks: locksOn(look, charter, proposal, faults) }))
     .sort((first, second) => second.locks.length - first.locks.length)
   if (!best) return { ...state, reached: 'planning', awaited: [charter.author] }
 
@@ -122,7 +147,7 @@ function progress(records: RecordSet, charter: Charter, rules: Rules<Grounds>): 
   const unlocked = charter.keepers.filter((key) => !locks.some(({ author }) => author === key))
   if (unlocked.length > 0) return { ...planned, reached: 'locking', awaited: unlocked }
 
-  const secrets = locks.flatMap((lock) => secretBehind(records, charter, proposal, lock, faults) ?? [])
+  const secrets = locks.flatMap((lock) => secretBehind(look, charter, proposal, lock, faults) ?? [])
   const hidden = charter.keepers.filter((key) => !secrets.some(({ keeper }) => keeper === key))
   if (hidden.length > 0) return { ...planned, secrets, reached: 'revealing', awaited: hidden }
 
@@ -130,9 +155,9 @@ function progress(records: RecordSet, charter: Charter, rules: Rules<Grounds>): 
   return { ...planned, secrets, reached: 'drawn', seed }
 }
 
-function locksOn(records: RecordSet, charter: Charter, proposal: Proposal, faults: Fault[]): Lock[] {
+function locksOn(look: Look, charter: Charter, proposal: Proposal, faults: Fault[]): Lock[] {
   return charter.keepers.flatMap((key) => {
-    const valid = passing(faults, records.inRound(charter, 'lock', key), (lock) => checkLock(charter, proposal, lock))
+    const valid = passing(faults, look(charter, 'lock', key), (lock) => checkLock(charter, proposal, lock))
     return valid.slice(0, 1).map(({ record }) => record)
   })
 }
@@ -140,20 +165,20 @@ function locksOn(records: RecordSet, charter: Charter, proposal: Proposal, fault
 const rebuilt = new WeakMap<Lock, string>()
 
 function secretBehind(
-  records: RecordSet,
+  look: Look,
   charter: Charter,
   proposal: Proposal,
   lock: Lock,
   faults: Fault[],
 ): Secret | undefined {
   const keeper = lock.author
-  const reveals = records.inRound(charter, 'reveal', keeper)
+  const reveals = look(charter, 'reveal', keeper)
   const [revealed] = passing(faults, reveals, (reveal) => checkReveal(charter, proposal, reveal))
   if (revealed) return { keeper, point: revealed.result, evidence: [revealed.record] }
 
   const evidence: Recovery[] = []
   for (const key of charter.keepers) {
-    const offered = records.inRound(charter, 'recovery', key).filter(({ dealer }) => dealer === keeper)
+    const offered = look(charter, 'recovery', key).filter(({ dealer }) => dealer === keeper)
     const [valid] = passing(faults, offered, (recovery) => checkRecovery(charter, proposal, lock, recovery))
     if (valid && evidence.push(valid.record) === majorityOf(charter)) {
       const shares = evidence.map(({ author, share }) => ({ recipient: charter.keepers.indexOf(author), ...share }))

@@ -12,11 +12,12 @@ import { told } from '../../report/report.js'
 import { charterOf, followedBy } from '../../round/chain.js'
 import { attemptsOf } from '../../round/checks.js'
 import type { RoundState } from '../../round/state.js'
-import type { Lists } from '../../term/changes.js'
+import { disownedChange, type Lists } from '../../term/changes.js'
 import { type Round, sittingsIn } from '../../term/members.js'
 import { evaluate, roundOf } from '../../term/rules.js'
 import { resignedFrom } from '../../term/served.js'
 import { termOf } from '../../term/term.js'
+import { keyEvents, keyRecordsFor } from '../successions.js'
 import { doubtsAbout } from './doubts.js'
 import { audited, findHolder, listAccount, summaryOf } from './lists.js'
 import { accountOf, eventsOf, shortfallsIn } from './story.js'
@@ -87,7 +88,13 @@ export const edition: Edition = {
       ...rounds.flatMap((each) => recordsOf(records, each)),
       ...[...listsIn(records, round).changes.values()].flat(),
     ]
-    return [...new Map(behind.map((record) => [idOf(record), record])).values()]
+    const cited = behind.flatMap((record) => (record.kind === 'change' ? record.below : []))
+    const all = [
+      ...keyRecordsFor(records, behind),
+      ...behind,
+      ...cited.flatMap((id) => disownedChange(records, id) ?? []),
+    ]
+    return [...new Map(all.map((record) => [idOf(record), record])).values()]
   },
 
   findings(records, round, today) {
@@ -110,7 +117,7 @@ export const edition: Edition = {
       doubts: doubtsAbout(records, term, rounds, today),
       ...told(
         [...accountOf(term, summary), ...listAccount(assemblies, summary.expected), ...shortfallsIn(term)],
-        eventsOf(records, term, rounds),
+        [...eventsOf(records, term, rounds), ...keyEvents(records, assemblies)],
       ),
       summary,
       keepers: charter.keepers.map((key) => ({ name: nameIn(charter, key), key })),

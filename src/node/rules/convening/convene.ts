@@ -163,7 +163,9 @@ export function convene(actor: Actor, terms: Terms, freshKey: Uint8Array): Signe
   const { charter, roundKey } = draft(actor, terms, freshKey)
   const boxes = charter.assemblies.map(
     ({ key }) =>
-      (needsRoundKey(actor, charter, key) && closeBox(identity, key, `key/${idOf(charter)}`, roundKey)) || '',
+      (needsRoundKey(actor, charter, key) &&
+        closeBox(identity, ledger.records.keys.current(key), `key/${idOf(charter)}`, roundKey)) ||
+      '',
   )
   return [charter, signIn(identity, charter, 'key', { boxes }), ...enrol(actor, standing, charter, roundKey)]
 }

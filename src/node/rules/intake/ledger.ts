@@ -1,6 +1,14 @@
 import { checkCharter, listingOf } from '../../../core/records/charter.js'
 import { connectedTo, type Member, namedBy } from '../../../core/records/graph.js'
-import { citedBy, isOld, type Profile, type Signed, type Statement } from '../../../core/records/kinds.js'
+import {
+  citedBy,
+  isKeyStep,
+  isOld,
+  type KeyStep,
+  type Profile,
+  type Signed,
+  type Statement,
+} from '../../../core/records/kinds.js'
 import { byId, RecordSet } from '../../../core/records/record-set.js'
 import { idOf } from '../../../core/records/signing.js'
 import { AssemblyError } from '../../../errors.js'
@@ -16,9 +24,10 @@ export interface LogEntry {
   bytes: number
 }
 
-function isLater(record: Profile | Statement, latest: Profile | Statement | undefined): boolean {
-  return !latest || (latest.number - record.number || byId(latest, record)) <= 0
-}
+/** Enough to show that a replaced key is still in use, and too few to use up its successor's allowance. */
+const maxDisowned = 64
+/** Of each kind, for each assembly. */
+const maxRivalSteps = 8
 
 /** One node's records, in the order it took them, and the rules for taking more. */
 export class Ledger {
@@ -28,6 +37,8 @@ export class Ledger {
   readonly #profiles = new Map<string, Profile>()
   readonly #statements = new Map<string, Statement>()
   readonly #sizes = new Map<string, number>()
+  /** By author: how many records were disowned already when they came. */
+  readonly #disowned = new Map<string, number>()
   readonly #missing = new Set<string>()
   readonly #refunds = new Map<string, (() => void)[]>()
   readonly #allowances: Allowances
@@ -91,9 +102,16 @@ export class Ledger {
   /** Why a well-formed, signed record is not to be added, if there is a reason. */
   refusalOf(record: Signed, bytes: number): Refusal | undefined {
     if (this.records.has(idOf(record))) return 'unwanted'
+    const { keys } = this.records
+    if (!keys.isAuthentic(record)) return 'too-early'
+    if (isKeyStep(record)) return this.#refusalOfStep(record)
+    if (keys.isUnaccepted(record)) {
+      const isFlood = (this.#disowned.get(record.author) ?? 0) >= maxDisowned && !this.#missing.has(idOf(record))
+      if (isOld(record) || isFlood) return 'unwanted'
+    }
     // Two records in a slot are proof enough. A further one is taken only if the round may depend on it.
     const isSurplus = this.records.rivalsOf(record).length >= 2 && !this.#missing.has(idOf(record))
-    const isAboutItself = record.kind === 'profile' || record.kind === 'statement'
+    const isAboutItself = record.kind === 'profile' || record.kind === 'statement' || record.kind === 'acceptance'
     if (isSurplus && isAboutItself) return 'unwanted'
     const screened = this.screen(record.author, bytes)
     if (screened || isAboutItself) return screened
@@ -127,10 +145,12 @@ export class Ledger {
     for (const cited of citedBy(record)) if (!this.records.has(cited)) this.#missing.add(cited)
 
     const refund = this.#allowances.charge(record.author, bytes)
-    if (record.kind === 'profile') this.#noteProfile(record)
+    const isDisowned = this.records.keys.isDisowned(record)
+    if (isDisowned) this.#disowned.set(record.author, (this.#disowned.get(record.author) ?? 0) + 1)
+    else if (record.kind === 'profile') this.#noteProfile(record)
     else if (record.kind === 'statement') {
-      if (isLater(record, this.#statements.get(record.author))) this.#statements.set(record.author, record)
-    } else {
+      if (this.#isLater(record, this.#statements.get(record.author))) this.#statements.set(record.author, record)
+    } else if (record.kind === 'charter' || 'round' in record) {
       const round = record.kind === 'charter' ? id : record.round
       const refunds = this.#refunds.get(round) ?? []
       refunds.push(refund)
@@ -144,9 +164,29 @@ export class Ledger {
     this.#refunds.delete(round)
   }
 
+  /** A step needs no allowance, which a thief could have used up. */
+  #refusalOfStep(step: KeyStep): Refusal | undefined {
+    const { keys } = this.records
+    if (!this.#allowances.knows(step.author)) return 'unknown-author'
+    const last = keys.lineOf(step.author).at(-1)
+    const rivals = keys.rivals.filter(({ author, kind }) => author === step.author && kind === step.kind)
+    return step.previous === (last ? idOf(last) : null) || rivals.length < maxRivalSteps ? undefined : 'unwanted'
+  }
+
+  /** Each key numbers its own from 1, and a later key's come after all of an earlier one's. */
+  #isLater(record: Profile | Statement, latest: Profile | Statement | undefined): boolean {
+    if (!latest) return true
+    const { keys } = this.records
+    return (
+      (keys.generationOf(latest) - keys.generationOf(record) ||
+        latest.number - record.number ||
+        byId(latest, record)) <= 0
+    )
+  }
+
   #noteProfile(profile: Profile): void {
     for (const key of namedBy(profile)) this.#allowances.introduce(profile.author, key)
-    if (!isLater(profile, this.#profiles.get(profile.author))) return
+    if (!this.#isLater(profile, this.#profiles.get(profile.author))) return
     this.#profiles.set(profile.author, profile)
     this.#graph = undefined
   }

@@ -19,6 +19,7 @@ const codesOfKinds: Record<DoubtKind, string[]> = {
   added: ['added-seated'],
   plan: ['plan-unmatched'],
   keptOut: ['left-out', 'many-vacancies', 'many-withdrawn', 'vacancy-elsewhere'],
+  key: ['key-disowned', 'key-unheard', 'key-contested'],
   forked: ['change-forked'],
   dates: ['rotation-early', 'rotation-overdue', 'postdated'],
   roster: ['overlap-jumped', 'roster-copied', 'key-changed'],
