@@ -1,11 +1,11 @@
 // The public notice: the auditor with a transcript inside. The screens make one too, so nothing here may need Node.js.
 
+import { slotId, slotStart } from '../core/audit/notice-slot.js'
 import { wordOfToday } from '../node/status/published.js'
 
 export const auditorFile = 'auditor.html'
-export const slotId = 'transcript'
 export const wordId = 'organiser'
-export const emptySlot = `<script type="application/json" id="${slotId}"></script>`
+export const emptySlot = `${slotStart}</script>`
 
 /** In JSON, "<" occurs only within strings. Escaped there, no name can end the element. */
 function holding(id: string, json: string): string {

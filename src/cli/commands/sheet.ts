@@ -204,6 +204,7 @@ async function showFederation(drawn: FederationDraw, options: DrawOptions, finge
 
 interface SealOptions extends SheetOptions, SourceOptions, TermOptions {
   out: string
+  title?: string
   force?: boolean
   sealed?: string
   fill?: string
@@ -247,9 +248,9 @@ function sealedPlan(plan: Awaited<ReturnType<SheetCommands['seal']>>['plan']): {
 }
 
 export async function seal(path: string | undefined, options: SealOptions): Promise<void> {
-  const { out, expect, rotateOn, termDays } = options
+  const { out, title, expect, rotateOn, termDays } = options
   refuseToOverwrite(out, options.force)
-  const request = { ...whatToSeal(path, options), seeding: options, term: { expect, rotateOn, termDays } }
+  const request = { ...whatToSeal(path, options), title, seeding: options, term: { expect, rotateOn, termDays } }
   const { file, fingerprint, plan, ...made } = await watched(path ?? out, (watch) => sheetCommands.seal(request, watch))
   await writeOutput(out, jsonPieces(file), { isPrivate: true })
   const { source } = file.seal

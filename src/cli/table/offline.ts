@@ -99,6 +99,7 @@ export const offlineCommands: Row[] = [
     does: 'fix a public draw before its seed is known',
     options: [
       required('--out <file>', 'the sealed file, which stays private'),
+      option('--title <text>', 'whose draw it is, for the announcement'),
       force,
       expected,
       termDays,

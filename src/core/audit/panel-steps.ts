@@ -23,7 +23,7 @@ import {
   seatPanel,
   setUpPanel,
 } from './sealed/panel.js'
-import { lotterySaid, oddsSaid, panelStory, rangeSaid } from './sealed/panel-story.js'
+import { isWithoutTargets, lotterySaid, oddsSaid, panelStory, rangeSaid } from './sealed/panel-story.js'
 import { auditStage, sealedWarnings, stepOf } from './stage-steps.js'
 
 type Reported = Omit<AuditReport, 'ok' | 'steps'>
@@ -80,12 +80,15 @@ function reportOn(transcript: PanelTranscript, outcomes: PanelOutcome[], today: 
   const [first, last] = [outcomes[0], outcomes[fills.length]]
   const { seats, seated, declined } = last
   const population = last.chances.size
+  const checked = isWithoutTargets(seal)
+    ? say(opening ? 'householdsChecked' : 'householdsUnchecked')
+    : say(opening ? 'targetsChecked' : 'targetsUnchecked')
   return {
     kind: 'sealed',
     round: stages[fills.length].fingerprint,
     seed: bytesToHex(last.seed),
     targetsChecked: opening !== undefined,
-    ...withEnglish('warnings', [...sealedWarnings(seal), opening ? say('targetsChecked') : say('targetsUnchecked')]),
+    ...withEnglish('warnings', [...sealedWarnings(seal), checked]),
     ...panelStory(transcript, outcomes, today, opening),
     keepers: [],
     attempts: [],

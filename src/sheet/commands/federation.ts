@@ -158,12 +158,13 @@ function sealedResult(
 function withPlan(file: FederationFile) {
   const seal = file.seal as TermSeal
   const before = file.before ? sittingAt(file.before) : undefined
-  const { guarantees, caveats } = setUpTerm(seal, before)
+  const { guarantees, caveats, population } = setUpTerm(seal, before)
   const { plan, source } = seal
   const notes = plan?.version === 2 ? explainRotation(plan).changes : []
   const ended = before && (isTerm(before) ? before.seal.until : endOfOld(before, source))
   const warnings = raised([aboutRotationByLot(seal, ended)]).map(({ saying }) => saying)
-  return { file, plan: { kind: 'federation', guarantees, notes, caveats } as const, warnings }
+  const seats = population.census.assemblies.map((assembly) => assembly.seats)
+  return { file, seats, plan: { kind: 'federation', guarantees, notes, caveats } as const, warnings }
 }
 
 export const federationCommands = {

@@ -44,7 +44,7 @@ function withPlan(file: PanelFile, warnings: Message[] = []) {
   const planned = plannedIn(file)
   const doubts = file.before ? [] : raised([aboutChances(planned.setup)])
   const plan = { kind: 'panel', report: panelReport(planned) } as const
-  return { file, plan, warnings: [...warnings, ...doubts.map(({ saying }) => saying)] }
+  return { file, plan, seats: [plan.report.seats], warnings: [...warnings, ...doubts.map(({ saying }) => saying)] }
 }
 
 const noRotation = verbatim(

@@ -49,7 +49,12 @@ export interface RefillRequest {
   options?: RosterOptions
 }
 
-export type SealRequest = (SheetRequest | RefillRequest) & { seeding: SourceOptions; term?: TermOptions }
+export type SealRequest = (SheetRequest | RefillRequest) & {
+  seeding: SourceOptions
+  term?: TermOptions
+  /** Whose draw it is. A later seal keeps that of the one before. */
+  title?: string
+}
 
 export interface ReplaceRequest {
   sealed: GivenFile

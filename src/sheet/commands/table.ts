@@ -1,11 +1,21 @@
 // The one table of commands for a draw from a spreadsheet. The command line, the screens and the library all use it.
 
-import { fingerprintOfSealed, stagesOf } from '../../core/audit/seal.js'
+import {
+  fingerprintOfSealed,
+  type SealedTranscript,
+  type Stage,
+  sealedPopulation,
+  stagesOf,
+  type TermStage,
+} from '../../core/audit/seal.js'
 import { sourceSaid } from '../../core/audit/sealed/phrases.js'
 import { datesSaid } from '../../core/audit/sealed/term-story.js'
 import type { AuditReport } from '../../core/report/report.js'
+import { describe } from '../../core/selection/census/describe.js'
 import { isLower, usualExpected } from '../../core/selection/lists/refusals.js'
-import { type Message, say, sentences } from '../../messages/message.js'
+import { ensure } from '../../errors.js'
+import { type Message, say, sentences, verbatim } from '../../messages/message.js'
+import { cleanText } from '../../roster/formats/text.js'
 import type { RowOutcome } from '../../roster/people/account.js'
 import { monitor } from '../panel/monitor.js'
 import { cellsIn } from '../panel/pool-file.js'
@@ -13,7 +23,7 @@ import { readPanelFile } from '../panel/sealed-panel.js'
 import { seedFrom } from '../quick-draw.js'
 import { localToday } from '../sealed/changes.js'
 import type { FederationFile } from '../sealed/federation.js'
-import { isPanelFile, readSealedFile, seedWarnings } from '../sealed/sealing.js'
+import { isPanelFile, readSealedFile, type SealedFile, seedWarnings } from '../sealed/sealing.js'
 import { announcementOf, sourceFrom } from '../sealed/seed-source.js'
 import { type FederationDraw, federationCommands, federationSeal, type Sitter } from './federation.js'
 import { type PanelDraw, panelCommands, panelSeal, searching } from './panel.js'
@@ -39,6 +49,22 @@ async function openSealed(file: GivenFile) {
   return isPanelFile(value)
     ? panelSeal(readPanelFile(value, file.name))
     : federationSeal(readSealedFile<FederationFile>(value, file.name))
+}
+
+const maxTitleLength = 100
+
+function aboutDrawn({ fingerprint, title }: SealedFile, transcript: SealedTranscript) {
+  const stages: (Stage & Partial<Pick<TermStage, 'changes'>>)[] = stagesOf(transcript)
+  return {
+    fingerprint,
+    title,
+    /** The fingerprint of each seal so far. */
+    seals: stages.map((stage) => stage.fingerprint),
+    /** 1 for the draw, and one more for each seal or replacement since. */
+    step: stages.reduce((sum, { changes = [] }) => sum + 1 + changes.length, 0),
+    /** The transcript's own short fingerprint. */
+    code: fingerprintOfSealed(transcript),
+  }
 }
 
 export const sheetCommands = {
@@ -78,20 +104,24 @@ export const sheetCommands = {
   /** Seals a new draw, or what follows a sealed one and needs a seed: a rotation by lot, or a panel's replacements. */
   async seal(request: SealRequest, watch: SheetWatch) {
     const terms = { ...request.term, source: sourceFrom(request.seeding) }
-    const { file, plan, warnings } = await ('members' in request
+    const title = cleanText(request.title ?? '')
+    ensure(title.length <= maxTitleLength, 'usage', verbatim(`A title can have at most ${maxTitleLength} characters.`))
+    const { file, plan, seats, warnings } = await ('members' in request
       ? commandsFor(request).seal(request, terms, watch)
       : (await openSealed(request.sealed)).refill(request, await jsonIn(request.transcript), terms, watch))
+    if (title !== '') file.title = title
     const { fingerprint, seal, before } = file
     const expected = ('expected' in seal && seal.expected) || usualExpected
     return {
       file,
       plan,
       fingerprint,
+      title: file.title,
       /** 0 for the draw, and else the number of the fill. */
       stage: before ? stagesOf(before).length : 0,
       // A short term would let the organiser draw again with no doubt, so its dates are announced too.
       announcement: sentences(
-        announcementOf(fingerprint, terms.source),
+        announcementOf(file, seats, terms.source),
         ...('until' in seal && seal.plan ? datesSaid(seal) : []),
       ),
       warnings: [
@@ -102,10 +132,12 @@ export const sheetCommands = {
     }
   },
 
-  /** The seed that a sealed file calls for, if it says. */
-  async seedDue({ sealed }: { sealed: GivenFile }): Promise<{ due?: Message }> {
-    const { source } = (await openSealed(sealed)).file.seal
-    return { due: source ? sourceSaid(source) : undefined }
+  /** What to see before a sealed file is drawn: the seed that it calls for, if it says, and a federation's shares. */
+  async seedDue({ sealed }: { sealed: GivenFile }) {
+    const { seal, fingerprint, title } = (await openSealed(sealed)).file
+    const isFederation = 'assemblies' in seal && seal.assemblies.length > 1
+    const assemblies = isFederation ? describe(sealedPopulation(seal.assemblies).census) : []
+    return { due: seal.source ? sourceSaid(seal.source) : undefined, fingerprint, title, assemblies }
   },
 
   async drawSealed({ sealed, seed }: { sealed: GivenFile; seed: string }) {
@@ -117,9 +149,7 @@ export const sheetCommands = {
       /** A panel's features, without names. */
       opening,
       receipts,
-      fingerprint: file.fingerprint,
-      /** The transcript's own short fingerprint. */
-      code: fingerprintOfSealed(transcript),
+      ...aboutDrawn(file, transcript),
       warnings: seedWarnings(file, drawn.seed),
     }
   },
@@ -128,15 +158,7 @@ export const sheetCommands = {
   async replace(request: ReplaceRequest) {
     const { file, replace, receipts } = await openSealed(request.sealed)
     const { drawn, transcript } = replace(request, await jsonIn(request.transcript))
-    const { fingerprint } = file
-    return {
-      drawn,
-      transcript,
-      receipts,
-      fingerprint,
-      code: fingerprintOfSealed(transcript),
-      warnings: [] as Message[],
-    }
+    return { drawn, transcript, receipts, ...aboutDrawn(file, transcript), warnings: [] as Message[] }
   },
 
   /** Those who have a seat after a sealed draw, by name, and what can follow it. */

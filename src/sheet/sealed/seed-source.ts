@@ -74,8 +74,16 @@ export function sourceFrom({ dice, numbers = [], inOrder = false, source, at }: 
 }
 
 /** What the organiser publishes before the seed is known. */
-export function announcementOf(fingerprint: string, source: Source): Message {
-  return sentences(say('announcement', { fingerprint }), say('seedWillBe', { source: sourceSaid(source) }))
+export function announcementOf(
+  { fingerprint, title, people }: { fingerprint: string; title?: string; people: unknown[] },
+  seatsOfEach: number[],
+  source: Source,
+): Message {
+  return sentences(
+    say('announcement', { fingerprint, title }),
+    say('announcedSize', { people: people.length, assemblies: seatsOfEach.length, seats: seatsOfEach[0] }),
+    say('seedWillBe', { source: sourceSaid(source) }),
+  )
 }
 
 /** A draw may be rehearsed, so this only warns. */

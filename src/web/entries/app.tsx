@@ -4,7 +4,7 @@ import type { Call } from '../../node/commands/calls.js'
 import type { Status } from '../../node/status/status.js'
 import { wrap } from '../../workers.js'
 import { Button } from '../parts/actions.js'
-import { Frame, Page } from '../parts/frame.js'
+import { Page } from '../parts/frame.js'
 import { asChosen, type Device } from '../session.js'
 import { deviceTexts } from '../texts.js'
 import type { Control } from '../workers/node.js'
@@ -23,6 +23,7 @@ const control = (name: Control): Promise<unknown> => ask(name, {})
 const tabs = new BroadcastChannel(new URL('.', location.href).pathname)
 
 let keepsAssembly: boolean | undefined
+let hasGivenWay = false
 
 /** Has the service worker store the app. The network's code, a third of it, is stored only for an assembly or once installed. */
 function keepOffline(hasAssembly: boolean): void {
@@ -36,6 +37,8 @@ function keepOffline(hasAssembly: boolean): void {
 }
 
 async function call(name: string, input: unknown): Promise<unknown> {
+  // The screens go on asking for the status, which must not open the store again.
+  if (hasGivenWay) return new Promise(() => {})
   const output = await ask(name, input)
   if (name === 'status') keepOffline((output as Status).self !== null)
   return output
@@ -55,17 +58,17 @@ function show(screen: VNode): void {
 }
 
 function showElsewhere(takeOver: () => void): void {
-  show(
-    <Frame>
-      <Page title={deviceTexts.elsewhere} lead={deviceTexts.elsewhereWhy}>
-        <Button primary label={deviceTexts.useHere} onClick={takeOver} />
-      </Page>
-    </Frame>,
+  const page = (
+    <Page title={deviceTexts.elsewhere} lead={deviceTexts.elsewhereWhy}>
+      <Button primary label={deviceTexts.useHere} onClick={takeOver} />
+    </Page>
   )
+  show(<Shell device={device} elsewhere={page} />)
 }
 
 async function giveWay(): Promise<void> {
   tabs.onmessage = null
+  hasGivenWay = true
   showElsewhere(() => {
     tabs.postMessage('give way')
     location.reload()

@@ -1,6 +1,7 @@
 // The public auditor: one file that works from a disk.
 import { render } from 'preact'
-import { slotId, wordId } from '../../print/notice.js'
+import { slotId } from '../../core/audit/notice-slot.js'
+import { wordId } from '../../print/notice.js'
 import { jobsIn } from '../jobs.js'
 import { Frame } from '../parts/frame.js'
 import { Auditor } from '../screens/audit/notice.js'

@@ -88,7 +88,8 @@ function Damaged({ device, call, error }: { device: Device; call: Call; error: u
   )
 }
 
-export function Shell({ device }: { device: Device }): VNode {
+/** `elsewhere` stands in for the assembly while another tab has it. A check or a spreadsheet's draw needs no assembly. */
+export function Shell({ device, elsewhere }: { device: Device; elsewhere?: VNode }): VNode {
   const { route, invitation, dropInvitation } = useAddress()
   const { status, error, call } = useStatus(device)
   // Whoever has just set up an assembly in answer to an invitation need not be asked whether to join.
@@ -99,6 +100,7 @@ export function Shell({ device }: { device: Device }): VNode {
   const isStored = device.kind === 'browser' && Boolean(status?.self)
   // Where it is granted, the browser will not clear the store to make room. One that refused may agree on a later visit.
   useEffect(() => void (isStored && navigator.storage?.persist?.()), [isStored])
+  if (elsewhere) return <Frame footer={<Footer hasAssembly={false} />}>{tool ?? elsewhere}</Frame>
   if (error instanceof AssemblyError && error.code === 'store-damaged') {
     return (
       <Frame footer={<Footer hasAssembly />}>{tool ?? <Damaged device={device} call={call} error={error} />}</Frame>

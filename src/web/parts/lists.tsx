@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks'
 import { fingerprint } from '../../core/crypto/hash.js'
 import { say, type Text } from '../../messages/message.js'
 import { columnsShown, type Sourced } from '../../roster/people/source-row.js'
-import { formatNumber, said, words } from '../texts.js'
+import { auditTexts, formatNumber, said, words } from '../texts.js'
 import { Button } from './actions.js'
 
 /** The first items of a list, and a button that shows more. */
@@ -150,6 +150,11 @@ export function Facts({ facts, tiles }: { facts: [string, ComponentChildren][]; 
         ))}
     </dl>
   )
+}
+
+/** Each seal of a draw was announced on its own, so each is shown. */
+export function sealFacts(fingerprints: string[] = []): [string, VNode][] {
+  return fingerprints.map((each, fill) => [auditTexts.sealFingerprint({ fill }), <code key={each}>{each}</code>])
 }
 
 export function Code({ text }: { text: string }): VNode {

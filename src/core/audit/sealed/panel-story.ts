@@ -76,6 +76,11 @@ export function aboutChances({ seal: { groups, lottery }, chances }: PanelSetup)
   return ['chance-high', say('doubtChanceHigh', { count: high.length, chances: range, usual })]
 }
 
+/** Version 2 did not say. */
+export function isWithoutTargets({ features }: PanelSeal): boolean {
+  return features?.length === 0
+}
+
 export function haveSameTargets(first: Pick<PanelSeal, 'targets'>, second: Pick<PanelSeal, 'targets'>): boolean {
   return canonical([first.targets]) === canonical([second.targets])
 }
@@ -90,10 +95,15 @@ export function panelStory(
   const stages = [draw, ...fills]
   const { seats, chances, declined } = outcomes[fills.length]
   const given = seal.kept.length
+  const withoutTargets = isWithoutTargets(seal)
   const changesTargets = (fill: number): boolean =>
     fill > 0 && !haveSameTargets(stages[fill].seal, stages[fill - 1].seal)
   return {
-    summary: { ...sealedSummary(stages, chances.size), expected: seal.expected },
+    summary: {
+      ...sealedSummary(stages, chances.size),
+      expected: seal.expected,
+      ...(withoutTargets && { isWithoutTargets: true }),
+    },
     doubts: [
       ...seedDoubts(stages, today),
       ...raised([
@@ -107,11 +117,15 @@ export function panelStory(
     ],
     ...told(
       [
-        say('storyPanel', { seats, count: chances.size }),
-        say('storyUnequal', { chances: rangeSaid(outcomes[0]) }),
-        opening
-          ? say('storyTargetsChecked', { features: listOf(opening.features.map(({ name }) => name)) })
-          : say('storyTargetsUnchecked'),
+        ...(withoutTargets
+          ? [say('storyHouseholds', { seats, count: chances.size, chances: rangeSaid(outcomes[0]) })]
+          : [
+              say('storyPanel', { seats, count: chances.size }),
+              say('storyUnequal', { chances: rangeSaid(outcomes[0]) }),
+              opening
+                ? say('storyTargetsChecked', { features: listOf(opening.features.map(({ name }) => name)) })
+                : say('storyTargetsUnchecked'),
+            ]),
         ...seedAccount(stages),
         ...listAccount([], seal.expected),
       ],

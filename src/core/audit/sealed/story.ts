@@ -101,8 +101,13 @@ export function sealedSummary(stages: Drawn[], people: number): Summary {
     from: seal.source?.time.slice(0, 10),
     seed: {
       text: madeVisible(seedText),
-      ...(seal.source && { sets: setsSaid(seal.source.sets), source: seal.source.name }),
+      ...(seal.source && {
+        sets: setsSaid(seal.source.sets),
+        source: seal.source.name,
+        time: timeSaid(seal.source.time),
+      }),
     },
+    seals: stages.map(({ fingerprint }) => fingerprint),
     changes: changes.filter(({ left, joined }) => left + joined > 0),
   }
 }

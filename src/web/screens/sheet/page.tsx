@@ -9,6 +9,7 @@ import { Card, More, Page } from '../../parts/frame.js'
 import { Notice } from '../../parts/notices.js'
 import { panelTexts, sheetTexts } from '../../texts.js'
 import { Monitoring, Refilling } from './after-draw.js'
+import { KeptSeals } from './kept-seals.js'
 import { setSaved, useKept, useResultEntry } from './memory.js'
 import { PanelResult } from './panel.js'
 import { downloadTemplate, PreparedGroups, PreparedPool } from './prepare.js'
@@ -75,6 +76,7 @@ export function SheetPage(): VNode {
           <Button label={sheetTexts.showLast} onClick={result.open} />
         </Notice>
       )}
+      <KeptSeals onDrawn={setDrawn} />
       <Card title={sheetTexts.setUp}>
         <Choices<Mode>
           label={sheetTexts.mode}

@@ -18,7 +18,7 @@ import { Badge } from '../../parts/notices.js'
 import { fileNames, panelTexts, said, sheetTexts } from '../../texts.js'
 import { Holder } from '../result/seat.js'
 import { setSaved } from './memory.js'
-import { type Drawn, type ResultControls, ResultHead } from './result.js'
+import { type Drawn, fileNameOf, type ResultControls, ResultHead } from './result.js'
 
 /** `share` and `marks` are parts of the whole track. */
 function Track({ share, marks = [], isQuiet }: { share: number; marks?: number[]; isQuiet?: boolean }): VNode {
@@ -168,17 +168,21 @@ interface Props extends ResultControls {
   onDrawn(drawn: Drawn): void
 }
 
-export function PanelResult({ drawn: { result, rows, sealed, files }, onDrawn, ...controls }: Props): VNode {
+export function PanelResult({ drawn: { result, rows, sealed, files, step }, onDrawn, ...controls }: Props): VNode {
   const { panel, seed, caveatsSaid: caveats } = result
   const [targets, setTargets] = useState<File>()
   const save = (name: keyof typeof rows) => async (format: SheetFormat) => {
-    await downloadRows(fileNames[name]({ name: sheetTexts.fileName }), rows[name], format)
+    await downloadRows(fileNames[name]({ name: fileNameOf({ sealed, step }) }), rows[name], format)
     setSaved(true)
   }
   const replace = async (files: NonNullable<Drawn['files']>, { text, all }: Entered, watch: Watch): Promise<void> => {
     const earlier = { result, leaving: all('leaving') }
     if (earlier.leaving.length === 0) throw new AssemblyError('usage', say('nobodyLeaves'))
-    onDrawn({ ...(await runJob('draw', { ...files, seed: text('seed') ?? '', earlier }, watch)), files })
+    onDrawn({
+      ...(await runJob('draw', { ...files, seed: text('seed') ?? '', earlier }, watch)),
+      files,
+      step: (step ?? 1) + 1,
+    })
   }
   return (
     <Page key={seed} title={sheetTexts.result} lead={panelTexts.drawn({ seats: result.seats, pool: result.people })}>

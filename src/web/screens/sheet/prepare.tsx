@@ -12,6 +12,7 @@ import { assemblyName, Table } from '../../parts/lists.js'
 import { Messages, Notice, Pending } from '../../parts/notices.js'
 import { useLoaded } from '../../tasks.js'
 import { importTexts, mapTexts, panelTexts, said, sheetTexts } from '../../texts.js'
+import { DueShares } from './due-shares.js'
 import { PanelFigures } from './panel.js'
 import { type Answering, ReadingCard, type SheetFiles, useReading } from './reading.js'
 import { DrawCard, type Drawing } from './seal.js'
@@ -137,6 +138,7 @@ export function PreparedGroups({ given, mode, onDrawn, ...answering }: GroupsPro
             ]}
           />
         )}
+        {assemblies && <DueShares assemblies={assemblies} />}
       </ReadingCard>
       {reading.ready && <DrawCard files={files} mode={mode} onDrawn={onDrawn} />}
     </>

@@ -9,18 +9,32 @@ import type { PanelReceipt } from '../../../sheet/sealed/receipts.js'
 import { Field, Group, Tick, toggled } from '../../parts/fields.js'
 import { More } from '../../parts/frame.js'
 import { PersonLine, SourceLine, usePaged } from '../../parts/lists.js'
-import { publishTexts, sheetTexts } from '../../texts.js'
+import { publishTexts } from '../../texts.js'
 import { Publish } from '../result/publish.js'
+import { keepWords, keptWords } from './kept.js'
 
 interface Props {
-  sealed: { transcript: string; receipts: PanelReceipt[] }
+  /** What the files' names start with. */
+  name: string
+  sealed: { transcript: string; receipts: PanelReceipt[]; title?: string; seals: string[] }
   /** Everyone who has a seat, once. */
   people: Sourced[]
 }
 
-export function PublishSealed({ sealed: { transcript, receipts }, people }: Props): VNode {
-  const [own, setOwn] = useState({ title: '', note: '', url: '', ids: [] as (string | undefined)[] })
-  const change = (changes: Partial<typeof own>): void => setOwn((before) => ({ ...before, ...changes }))
+export function PublishSealed({ name, sealed: { transcript, receipts, title = '', seals }, people }: Props): VNode {
+  const [own, setOwn] = useState(() => ({
+    title,
+    note: '',
+    url: '',
+    ...keptWords(seals[0]),
+    ids: [] as (string | undefined)[],
+  }))
+  const change = (changes: Partial<typeof own>): void =>
+    setOwn((before) => {
+      const after = { ...before, ...changes }
+      keepWords(seals[0], after)
+      return after
+    })
   const { url, ids } = own
   const nameable = people
     .filter((person): person is Sourced & { name: string } => person.name !== undefined && !person.name.includes('@'))
@@ -34,8 +48,13 @@ export function PublishSealed({ sealed: { transcript, receipts }, people }: Prop
   })
   const additions = (
     <More title={publishTexts.own}>
-      <Field {...publishTexts.ownTitle} maxLength={100} onInput={(title) => change({ title })} />
-      <Field {...publishTexts.ownNote} maxLength={1000} onInput={(note) => change({ note })} />
+      <Field
+        {...publishTexts.ownTitle}
+        maxLength={100}
+        defaultValue={own.title}
+        onInput={(title) => change({ title })}
+      />
+      <Field {...publishTexts.ownNote} maxLength={1000} defaultValue={own.note} onInput={(note) => change({ note })} />
       {shown.length > 0 && (
         <Group label={publishTexts.ownNames}>
           {shown.map((person) => (
@@ -59,7 +78,7 @@ export function PublishSealed({ sealed: { transcript, receipts }, people }: Prop
   )
   return (
     <Publish
-      name={sheetTexts.fileName}
+      name={name}
       notice={async () => ({ transcript, word })}
       edition={own}
       receipts={async () => withLinks(receipts, url)}

@@ -10,7 +10,7 @@ import { download, downloadRows, type SheetFormat } from '../../downloads.js'
 import { Button, SaveSheet } from '../../parts/actions.js'
 import { Tick } from '../../parts/fields.js'
 import { Card, Page } from '../../parts/frame.js'
-import { assemblyName, Entry, Facts, nameOf, usePaged } from '../../parts/lists.js'
+import { assemblyName, Entry, Facts, nameOf, sealFacts, usePaged } from '../../parts/lists.js'
 import { Badge, Messages } from '../../parts/notices.js'
 import { Shares } from '../../parts/shares.js'
 import { fileNames, guaranteeTexts, isolated, panelTexts, resultTexts, said, sheetTexts } from '../../texts.js'
@@ -24,6 +24,14 @@ import type { SheetFiles } from './reading.js'
 export type Drawn<Draw = SheetDraw> = Draw & {
   sealed?: Omit<Awaited<ReturnType<Jobs['drawSealed']>>, 'drawn'> & { file: File }
   files?: SheetFiles
+  /** Of a quick draw: 2 after its first replacement. */
+  step?: number
+}
+
+/** What the names of its files start with. Each replacement has its number, so that the latest can be told. */
+export function fileNameOf({ sealed, step = sealed?.step ?? 1 }: Pick<Drawn, 'sealed' | 'step'>): string {
+  const name = sealed?.title ?? sheetTexts.fileName
+  return step > 1 ? `${name}-${step}` : name
 }
 
 function Assembly(assembly: FederationDraw['assemblies'][number]): VNode {
@@ -70,7 +78,7 @@ export function ResultHead({ seed, caveats, sealed, people, children, onPrint, o
       <Facts
         facts={[
           [sheetTexts.seed.label, isolated(seed)],
-          [sheetTexts.fingerprint, sealed && <code>{sealed.fingerprint}</code>],
+          ...sealFacts(sealed?.seals),
           [sheetTexts.transcriptCode, sealed && <code>{sealed.code}</code>],
         ]}
       />
@@ -81,7 +89,7 @@ export function ResultHead({ seed, caveats, sealed, people, children, onPrint, o
         <Tick label={sheetTexts.withContacts} onChange={onContacts} />
         <Button label={sheetTexts.back} onClick={onBack} />
       </div>
-      {sealed && <PublishSealed sealed={sealed} people={people} />}
+      {sealed && <PublishSealed name={fileNameOf({ sealed })} sealed={sealed} people={people} />}
     </>
   )
 }
@@ -98,7 +106,7 @@ export function SheetResult({ drawn, ...controls }: ResultControls & { drawn: Dr
     setTimeout(() => print())
   }
   const save = async (format: SheetFormat): Promise<void> => {
-    await downloadRows(fileNames.result({ name: sheetTexts.fileName }), drawRows(assemblies), format)
+    await downloadRows(fileNames.result({ name: fileNameOf(drawn) }), drawRows(assemblies), format)
     setSaved(true)
   }
   const people = [...new Map(assemblies.flatMap((each) => each.people).map((person) => [person.id, person])).values()]

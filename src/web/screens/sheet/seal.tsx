@@ -1,18 +1,21 @@
 // Sealing a public draw, and giving it its seed.
 
 import type { ComponentChildren, VNode } from 'preact'
-import { useState } from 'preact/hooks'
+import { useMemo, useState } from 'preact/hooks'
 import type { SourceOptions } from '../../../sheet/sealed/seed-source.js'
 import { download } from '../../downloads.js'
 import { runJob, type Watch } from '../../jobs.js'
-import { Button, type Entered, Form } from '../../parts/actions.js'
+import { Action, Button, type Entered, Form } from '../../parts/actions.js'
 import { Choices, Field } from '../../parts/fields.js'
 import { Card, More } from '../../parts/frame.js'
+import { Facts } from '../../parts/lists.js'
 import { Messages, Pending } from '../../parts/notices.js'
 import { Copyable } from '../../parts/sharing.js'
 import { useLoaded } from '../../tasks.js'
-import { importTexts, panelTexts, said, sheetTexts } from '../../texts.js'
+import { importTexts, isolated, panelTexts, said, sheetTexts } from '../../texts.js'
 import type { JobInput, Jobs } from '../../workers/jobs.js'
+import { DueShares } from './due-shares.js'
+import { discardSeal, type KeptSeal, keepSeal } from './kept.js'
 import { PanelFigures } from './panel.js'
 import type { SheetFiles } from './reading.js'
 import type { Drawn } from './result.js'
@@ -40,18 +43,36 @@ function SeedForm({ due, onSeed }: { due?: string; onSeed(seed: string, watch: W
   )
 }
 
-export function SealedSeed({ file, onDrawn }: { file: File; onDrawn: OnDrawn }): VNode {
+interface SeedProps {
+  file: File
+  onDrawn: OnDrawn
+  /** Whether the page already shows its fingerprint, and its shares. */
+  hasFingerprint?: boolean
+  hasShares?: boolean
+}
+
+export function SealedSeed({ file, onDrawn, hasFingerprint, hasShares }: SeedProps): VNode {
   const loaded = useLoaded((watch) => runJob('seedDue', { sealed: file }, watch), [file])
-  if (!loaded.value) return <Pending loaded={loaded} label={importTexts.waiting} />
+  if (!loaded.value || loaded.isBusy)
+    return <Pending loaded={{ ...loaded, value: undefined }} label={importTexts.waiting} />
+  const { due, title, fingerprint, assemblies } = loaded.value
+  const facts: [string, ComponentChildren][] = [
+    [sheetTexts.whose.label, title && isolated(title)],
+    [sheetTexts.fingerprint, <code key={fingerprint}>{fingerprint}</code>],
+  ]
   return (
-    <SeedForm
-      due={loaded.value.due && said(loaded.value.due)}
-      onSeed={(seed, watch) =>
-        runJob('drawSealed', { sealed: file, seed }, watch).then(({ drawn, ...sealed }) =>
-          onDrawn({ ...drawn, sealed: { ...sealed, file } }),
-        )
-      }
-    />
+    <>
+      {!hasFingerprint && <Facts facts={facts} />}
+      {!hasShares && <DueShares assemblies={assemblies} />}
+      <SeedForm
+        due={due && said(due)}
+        onSeed={(seed, watch) =>
+          runJob('drawSealed', { sealed: file, seed }, watch).then(({ drawn, ...sealed }) =>
+            onDrawn({ ...drawn, sealed: { ...sealed, file } }),
+          )
+        }
+      />
+    </>
   )
 }
 
@@ -69,7 +90,7 @@ interface SealProps {
 
 type Sealed = Awaited<ReturnType<Jobs['seal']>>
 
-function SealForm(props: SealProps & { onSealed(sealed: Sealed): void }): VNode {
+function SealForm(props: SealProps & { onSealed(sealed: Sealed): Promise<void> }): VNode {
   const { fixes, children, requestOf, onSealed } = props
   const [kind, setKind] = useState<SeedKind>('dice')
   const { count, least, most } = sheetTexts.numbers
@@ -109,33 +130,79 @@ function SealForm(props: SealProps & { onSealed(sealed: Sealed): void }): VNode 
   )
 }
 
-export function Sealing({ onDrawn, ...form }: SealProps & { onDrawn: OnDrawn }): VNode {
-  const [sealed, setSealed] = useState<Sealed & { file: File }>()
-  const keep = (made: Sealed): void =>
-    setSealed({ ...made, file: new File([made.contents], sheetTexts.sealedName({ fill: made.stage })) })
-  if (!sealed) return <SealForm {...form} onSealed={keep} />
-  const { file, warnings, plan } = sealed
-  const caveats = plan.kind === 'panel' ? plan.report.caveatsSaid : [...plan.notes, ...plan.caveats]
+interface StepsProps extends Pick<SeedProps, 'onDrawn' | 'hasShares'> {
+  seal: KeptSeal
+  isStored: boolean
+  onDiscarded(): void
+}
+
+/** A seal that is neither stored nor downloaded could be lost, so its fingerprint is not shown. */
+export function SealedSteps({ seal, isStored, onDiscarded, ...drawing }: StepsProps): VNode {
+  const file = useMemo(() => new File([seal.contents], seal.fileName), [seal.fingerprint])
+  const [isDownloaded, setDownloaded] = useState(false)
+  const save = (): void => {
+    download(file.name, file)
+    setDownloaded(true)
+  }
+  const discard = async (): Promise<void> => {
+    if (isStored) await discardSeal(seal)
+    onDiscarded()
+  }
   return (
     <>
-      <Messages messages={[...warnings, ...caveats]} />
+      <Messages messages={seal.warnings} />
+      <h3>{sheetTexts.keep}</h3>
+      <p role="status">
+        {sheetTexts.keepHow} {isStored ? sheetTexts.kept.stored : sheetTexts.kept.notStored}
+      </p>
+      <div class="row">
+        <Button primary label={sheetTexts.downloadSealed} onClick={save} />
+        <Action label={sheetTexts.kept.discard} confirm={sheetTexts.kept.confirm} onClick={discard} />
+      </div>
+      {(isStored || isDownloaded) && (
+        <>
+          <h3>{sheetTexts.announce}</h3>
+          <p>{sheetTexts.announceHow}</p>
+          <Copyable label={sheetTexts.announcement} text={seal.announcement} />
+          <Copyable label={sheetTexts.fingerprint} text={seal.fingerprint} />
+          <h3>{sheetTexts.thenDraw}</h3>
+          <SealedSeed hasFingerprint file={file} {...drawing} />
+        </>
+      )}
+    </>
+  )
+}
+
+export function Sealing({ onDrawn, ...form }: SealProps & { onDrawn: OnDrawn }): VNode {
+  const [sealed, setSealed] = useState<Pick<Sealed, 'plan'> & Pick<StepsProps, 'seal' | 'isStored'>>()
+  const keep = async ({ fingerprint, title, contents, plan, stage, ...made }: Sealed): Promise<void> => {
+    const caveats = plan.kind === 'panel' ? plan.report.caveatsSaid : [...plan.notes, ...plan.caveats]
+    const seal = {
+      ...{ fingerprint, title, contents },
+      fileName: sheetTexts.sealedName({
+        name: title ?? sheetTexts.fileName,
+        fill: stage,
+        code: fingerprint.slice(0, 8),
+      }),
+      announcement: said(made.announcement),
+      warnings: [...made.warnings, ...caveats].map(said),
+    }
+    const isStored = await keepSeal(seal).then(
+      () => true,
+      () => false,
+    )
+    setSealed({ seal, plan, isStored })
+  }
+  if (!sealed) return <SealForm {...form} onSealed={keep} />
+  const { plan, ...steps } = sealed
+  return (
+    <>
       {plan.kind === 'panel' && (
         <More title={panelTexts.sealedChances}>
           <PanelFigures report={plan.report} />
         </More>
       )}
-      <h3>{sheetTexts.keep}</h3>
-      <p role="status">{sheetTexts.keepHow}</p>
-      <div class="row">
-        <Button primary label={sheetTexts.downloadSealed} onClick={() => download(file.name, file)} />
-        <Button label={sheetTexts.sealAgain} onClick={() => setSealed(undefined)} />
-      </div>
-      <h3>{sheetTexts.announce}</h3>
-      <p>{sheetTexts.announceHow}</p>
-      <Copyable label={sheetTexts.announcement} text={said(sealed.announcement)} />
-      <Copyable label={sheetTexts.fingerprint} text={sealed.fingerprint} />
-      <h3>{sheetTexts.thenDraw}</h3>
-      <SealedSeed file={file} onDrawn={onDrawn} />
+      <SealedSteps hasShares {...steps} onDrawn={onDrawn} onDiscarded={() => setSealed(undefined)} />
     </>
   )
 }
@@ -150,8 +217,10 @@ export function DrawCard({ files, mode, onDrawn }: Drawing & { files: SheetFiles
         <Sealing
           fixes={files.onePer ? 'expected' : 'term'}
           onDrawn={onDrawn}
-          requestOf={(seeding) => ({ ...files, seeding })}
-        />
+          requestOf={(seeding, { text }) => ({ ...files, seeding, title: text('title') })}
+        >
+          <Field name="title" {...sheetTexts.whose} maxLength={100} />
+        </Sealing>
       ) : (
         <SeedForm onSeed={draw} />
       )}
