@@ -8,6 +8,7 @@ const long = [
   'test/processes/years.test.ts',
   'test/network/moves.test.ts',
   'test/docs/commands.test.ts',
+  'test/web/kept-seals.test.ts',
 ]
 // These leave nothing running and replace no module, so they can share a process, and the code that it has compiled.
 const sharing = ['test/{audit,protocol,roster,rules,selection,sheet,simulator}/**/*.test.ts']

@@ -15,6 +15,7 @@ import {
   told,
 } from '../report/report.js'
 import { type Checked, checkChain, type History, historySchema } from './history.js'
+import { outOfNotice } from './notice-slot.js'
 import { auditPanel, type PanelFindings, reportOnPanel } from './panel-steps.js'
 import { repeatedMember } from './repeats.js'
 import { auditRound } from './round-steps.js'
@@ -58,7 +59,7 @@ export function readTranscript(value: unknown): RoundTranscript | SealedTranscri
 function parse(file: unknown): { value: unknown; repeated?: string } {
   if (typeof file !== 'string' && !(file instanceof Uint8Array)) return { value: file }
   try {
-    const text = typeof file === 'string' ? file.replace(/^\uFEFF/, '') : (textOfFile(file) ?? '')
+    const text = outOfNotice(typeof file === 'string' ? file.replace(/^\uFEFF/, '') : (textOfFile(file) ?? ''))
     return { value: JSON.parse(text), repeated: repeatedMember(text) }
   } catch {
     return { value: undefined }
@@ -172,7 +173,7 @@ function reportOn(steps: Steps, findings: Examined, holder: Holder | undefined):
 }
 
 /**
- * Checks a transcript, given as the file's text or bytes, or as parsed JSON. A bad transcript gives `ok: false`. With a member's receipt, it also says
+ * Checks a transcript, given as the text or bytes of its file or its notice, or as parsed JSON. A bad transcript gives `ok: false`. With a member's receipt, it also says
  * what became of them; only a mangled receipt makes it throw. With the `sealed` file of a draw to targets, it also
  * checks the targets. `today`, as YYYY-MM-DD, is the date against which rotations are early or overdue.
  */

@@ -191,7 +191,11 @@ export interface Summary {
   /** In a round: how many keepers, together, could see a result early. */
   majority?: number
   /** In a sealed draw: the first seed, and what and where the seal said that it would be. */
-  seed?: { text: string; sets?: Message; source?: string }
+  seed?: { text: string; sets?: Message; source?: string; time?: Message }
+  /** In a sealed draw: the fingerprint of each seal, first to last. */
+  seals?: string[]
+  /** Set for a panel that had no targets, such as one drawn only with a rule for households. */
+  isWithoutTargets?: true
   /** From version 3: the lowest part of those asked that was expected to serve, such as "2/3". */
   expected?: string
   /** Since the draw, for each assembly in which anything has changed: how many left a seat, and how many got one. */

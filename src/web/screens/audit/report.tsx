@@ -8,7 +8,7 @@ import type { OrganisersWord } from '../../../node/status/published.js'
 import type { RunJob } from '../../jobs.js'
 import { Federation } from '../../parts/federation.js'
 import { Card, More } from '../../parts/frame.js'
-import { assemblyName, Code, Entry, Facts, Fingerprint, usePaged } from '../../parts/lists.js'
+import { assemblyName, Code, Entry, Facts, Fingerprint, sealFacts, usePaged } from '../../parts/lists.js'
 import type { Place } from '../../parts/map.js'
 import { Badge, Messages, Notice, Problem, Progress } from '../../parts/notices.js'
 import { type Loaded, useLoaded } from '../../tasks.js'
@@ -50,7 +50,7 @@ function Verdict({
         <h2>{headlineOf(doubts)}</h2>
         <p>
           {auditTexts.passedMeans} {doubts.length > 0 && auditTexts.readDoubts}{' '}
-          {targetsChecked === false && auditTexts.targetsUnchecked}
+          {targetsChecked === false && !summary?.isWithoutTargets && auditTexts.targetsUnchecked}
         </p>
         {earlier.count > 0 && <p>{earlierTexts.verdict(earlier)}</p>}
         {isLower(expected, usualExpected) && <p class="strong">{auditTexts.lowExpected(partsOf(expected))}</p>}
@@ -69,7 +69,7 @@ function Verdict({
 }
 
 function Account({ report }: { report: AuditReport }): VNode {
-  const { accountSaid, guarantees, warningsSaid, fingerprint = '', seed = '', kind, round, keepers } = report
+  const { accountSaid, guarantees, warningsSaid, fingerprint = '', seed = '', kind, summary, keepers } = report
   return (
     <Card title={auditTexts.account}>
       <p>{accountSaid.map(said).join(' ')}</p>
@@ -79,7 +79,7 @@ function Account({ report }: { report: AuditReport }): VNode {
         facts={[
           [auditTexts.resultCode, <Fingerprint key={seed} of={seed} />],
           [auditTexts.fingerprint, <Code key={fingerprint} text={fingerprint} />],
-          [auditTexts.sealFingerprint, kind === 'sealed' && <code>{round}</code>],
+          ...sealFacts(summary?.seals),
         ]}
       />
       <p class="quiet">{auditTexts.compare[kind ?? 'round']}</p>
@@ -183,13 +183,14 @@ export function Findings({
               {report.receipt && <p class="quiet unprinted">{receiptTexts.private}</p>}
             </Card>
           )}
+          {!report.receipt && <FindYourself {...checking} {...passed} />}
           <InShort {...passed} />
           {report.doubts.length > 0 && <Doubts report={report} />}
           <Word {...passed} />
           {children}
+          {report.receipt && <FindYourself {...checking} {...passed} />}
           {earlierTerms.length > 0 && <EarlierTerms terms={earlierTerms} />}
           {checking.word?.isCut && <Messages tone="plain" messages={[earlierTexts.cut]} />}
-          <FindYourself {...checking} {...passed} />
           <div class="on-new-sheet">
             <h2>{auditTexts.details}</h2>
             {checking.word && <p class="quiet">{auditTexts.detailsLead}</p>}

@@ -45,14 +45,15 @@ function Part({ title, paragraphs }: { title: string; paragraphs: Paragraph[] })
   )
 }
 
-function whoSits(report: AuditReport, { people }: Summary, featured: AuditedAssembly[]): Paragraph[] {
+function whoSits(report: AuditReport, { people, isWithoutTargets }: Summary, featured: AuditedAssembly[]): Paragraph[] {
+  const unequal = isWithoutTargets ? noticeTexts.householdOdds : noticeTexts.unequalOdds
   const others = report.assemblies.filter((each) => !featured.includes(each)).map(({ name }) => name)
   return [
     ...featured.map(({ name, seated, population, oddsSaid }) => [
       isUnnamed(report)
         ? noticeTexts.seatedAlone({ seated: seated.length, population })
         : noticeTexts.seated({ name, seated: seated.length, population }),
-      (report.targetsChecked === undefined ? noticeTexts.odds : noticeTexts.unequalOdds)({ odds: oddsSaid }),
+      (report.targetsChecked === undefined ? noticeTexts.odds : unequal)({ odds: oddsSaid }),
     ]),
     [report.guarantees?.chances === 'approximate' && noticeTexts.aboutEqual],
     sentencesOf(report.accountSaid, ['storyExcludesServed']),
@@ -64,13 +65,13 @@ function hasDoubt(report: AuditReport, code: string): boolean {
   return report.doubts.some((doubt) => doubt.code === code)
 }
 
-function randomnessOf(report: AuditReport, { seed, majority = 1 }: Summary): Paragraph {
+function randomnessOf(report: AuditReport, { seed, seals = [], majority = 1 }: Summary): Paragraph {
   if (seed) {
-    const { source, sets, text } = seed
+    const { source, sets, text, time } = seed
     return [
       source && sets ? noticeTexts.source({ source, sets: said(sets) }) : noticeTexts.noSource,
       noticeTexts.seedWas({ seed: text }),
-      noticeTexts.sealFirst,
+      noticeTexts.sealFirst({ fingerprint: seals[0], time }),
     ]
   }
   const names = report.keepers.map(({ name }) => name).sort()
