@@ -141,7 +141,9 @@ export class AssemblyNode {
       await this.#queue.run(() => this.#create(newAssembly(checkInput(programInputs.init, input))))
     if (command === 'init' || command === 'status') {
       await this.#queue.idle
-      if (!this.#core && !this.#failure) return { ...noAssembly, running: this.#options !== undefined }
+      const folder = this.hosting.folder ? { path: this.hosting.folder.path, links: [] } : null
+      const reach = { ...noAssembly.reach, folder }
+      if (!this.#core && !this.#failure) return { ...noAssembly, reach, running: this.#options !== undefined }
       return this.withCore((core) => statusOf(core, this.#running))
     }
     ensure(Object.hasOwn(commands, command), 'usage', verbatim(`There is no command called ${command}.`))

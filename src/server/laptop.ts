@@ -4,6 +4,7 @@ import { Program } from '../node/hosting/program.js'
 import { AssemblyNode } from '../node/node.js'
 import type { Platform } from '../node/state/platform.js'
 import { diskAt } from './disk/disk.js'
+import { LaptopFolder } from './disk/shared-folder.js'
 import { storeIn } from './folder.js'
 import { planInThread, saveIfImpossible } from './planner.js'
 import { transports } from './transports.js'
@@ -29,5 +30,5 @@ export function openNode(dir: string): Promise<Program> {
   const dirOf = (number: number): string => (number === 0 ? dir : join(dir, 'hosted', `${number}`))
   let count = 1
   while (existsSync(dirOf(count))) count++
-  return Program.open({ count, open: (number) => openAssembly(dirOf(number)) })
+  return Program.open({ count, open: (number) => openAssembly(dirOf(number)), folder: new LaptopFolder(dir) })
 }

@@ -1,21 +1,26 @@
 // Making and ending links between assemblies, over a network or by file.
 
+import { resolve } from 'node:path'
 import { setTimeout } from 'node:timers/promises'
-import { ensure } from '../../errors.js'
+import { AssemblyError, ensure } from '../../errors.js'
 import type { Call } from '../../node/commands/calls.js'
 import type { Invited } from '../../node/running/admission.js'
 import type { Joined } from '../../node/running/links.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { readInput, writeOutput } from '../terminal/files.js'
-import { confirmLosses } from '../terminal/input.js'
-import { asArgument, counted, listed, note, report } from '../terminal/output.js'
+import { askYesOrNo, confirmLosses } from '../terminal/input.js'
+import { asArgument, counted, listed, note, report, section } from '../terminal/output.js'
+import { folderLines, wifiLines, wifiQuestion } from '../views/reach.js'
 import { roundLines } from '../views/status.js'
 
-async function untilAnswered(call: Call, { parent }: Joined): Promise<Joined> {
-  note("Waiting for the parent's operator to run `assembly accept`. Ctrl-C stops waiting, and leaves the request open.")
+async function untilAnswered(call: Call, { parent, byFolder }: Joined): Promise<Joined> {
+  const awaited = byFolder ? 'an answer in the shared folder' : "the parent's operator to run `assembly accept`"
+  note(`Waiting for ${awaited}. Ctrl-C stops waiting, and leaves the request open.`)
   for (;;) {
-    const { assemblies, pending } = await call('status', {})
-    if (pending.every(({ key }) => key !== parent.key)) {
+    const { assemblies, pending, reach, running } = await call('status', {})
+    if (!running) return { status: 'pending', parent, byFolder }
+    const isRefused = reach.folder?.links.some(({ key, state }) => key === parent.key && state === 'refused')
+    if (isRefused || pending.every(({ key }) => key !== parent.key)) {
       const found = assemblies.find(({ key, name }) => key === parent.key && assemblies[0].parents.includes(name))
       ensure(found, 'invitation-refused', 'The request was declined or withdrawn.')
       return { status: 'linked', parent: { ...parent, name: found.name } }
@@ -28,15 +33,48 @@ function reachedAgain(name: string): string {
   return `Reached ${name} again. No link was changed.`
 }
 
-export async function join(target: string, options: NodeOptions & { wait?: boolean; byFile?: boolean }): Promise<void> {
+/** Asks the one question that decides what to try next, and offers the way that fits. */
+async function helpToReach(
+  error: unknown,
+  target: string,
+  throughFolder: string,
+  { json }: NodeOptions,
+): Promise<undefined> {
+  if (!(error instanceof AssemblyError) || error.code !== 'peer-unreachable') throw error
+  const { readInvitation } = await import('../../node/network/invitation.js')
+  const given = target.trim().startsWith('/') ? [target] : readInvitation(target).addresses
+  const addresses = given.filter((address) => !address.startsWith('/memory/'))
+  // Nothing was dialled, and the message says what to do instead.
+  if (addresses.length === 0 || ['startedOffline', 'joinNeedsFolder'].includes(error.saying.code)) throw error
+  note(error.message)
+  const near = 'Have them start their node and let it through the firewall, and try again. A guest network will not do.'
+  const far = `Share a folder with them, in Dropbox, Nextcloud or Syncthing. Each of you runs \`assembly folder PATH\`. ${throughFolder}`
+  const isNear = json ? undefined : await askYesOrNo(wifiQuestion)
+  note(...(isNear === undefined ? wifiLines([near], [far]) : [isNear ? near : far]))
+  note(
+    ...section(
+      'Details:',
+      addresses.map((address) => `  Tried ${address}`),
+    ),
+  )
+  process.exitCode = error.exitCode
+  return undefined
+}
+
+type JoinOptions = NodeOptions & { wait?: boolean; byFile?: boolean; byFolder?: boolean }
+
+export async function join(target: string, { wait, byFile, byFolder, ...options }: JoinOptions): Promise<void> {
   const joined = await withNode(options, async (call) => {
-    const first = await call('join', { target, byFile: options.byFile })
-    return first.status === 'pending' && options.wait ? untilAnswered(call, first) : first
-  })
+    const first = await call('join', { target, byFile, byFolder })
+    return first.status === 'pending' && wait ? untilAnswered(call, first) : first
+  }).catch((error: unknown) => helpToReach(error, target, 'Then join with their invitation and --by-folder.', options))
+  if (!joined) return
   const { name, fingerprint } = joined.parent
   const outcomes: Record<Joined['status'], string> = {
     linked: `Joined ${name}.`,
-    pending: `Asked to join ${name}. The link is made once its operator runs \`assembly accept\`.`,
+    pending: joined.byFolder
+      ? `Asked to join ${name} through the shared folder. The link is made by itself, once each node has run with it.`
+      : `Asked to join ${name}. The link is made once its operator runs \`assembly accept\`.`,
     guest: `This node can now be reached through ${name}.`,
     reconnected: reachedAgain(name),
   }
@@ -49,8 +87,27 @@ export async function join(target: string, options: NodeOptions & { wait?: boole
 }
 
 export async function reconnect(target: string, options: NodeOptions): Promise<void> {
-  const found = await withNode(options, (call) => call('reconnect', { target }))
-  report(options, found, () => [reachedAgain(found.assembly.name)])
+  const found = await withNode(options, (call) => call('reconnect', { target })).catch((error: unknown) =>
+    helpToReach(error, target, 'The link then comes back by itself.', options),
+  )
+  if (found) report(options, found, () => [reachedAgain(found.assembly.name)])
+}
+
+export async function folder(
+  path: string | undefined,
+  { off, ...options }: NodeOptions & { off?: boolean },
+): Promise<void> {
+  ensure(!(off && path), 'usage', 'Give a folder or --off, and not both.')
+  // A running node may have been started somewhere else.
+  const chosen = path?.trim() && !path.startsWith('~') ? resolve(path) : path
+  const status = await withNode(options, (call) =>
+    off || chosen !== undefined ? call('folder', { path: chosen ?? null }) : call('status', {}),
+  )
+  const lines = [...folderLines(status), ...status.problems.map((problem) => `!! ${problem}`)]
+  report(options, status.reach.folder ?? {}, () => [
+    ...(status.reach.folder?.path ? [] : ['No shared folder is in use. `assembly folder PATH` chooses one.']),
+    ...lines,
+  ])
 }
 
 export async function leave(assembly: string | undefined, options: NodeOptions & { dryRun?: boolean }): Promise<void> {
@@ -109,29 +166,40 @@ export async function receive(path: string, options: NodeOptions): Promise<void>
 }
 
 const further =
-  'For someone further away, start with --open-port and invite again, or let them `assembly join --by-file`.'
+  'Between two homes, share a folder in Dropbox, Nextcloud or Syncthing, and each run `assembly folder PATH`.'
 const reachWarnings: Partial<Record<Invited['reach'], string>> = {
   network: `It holds only private addresses, so it works only on this same network. ${further}`,
   machine: `It holds only private addresses, which work only on this same machine. ${further}`,
 }
 
-function privateAddressLines({ reach }: Invited): string[] {
+function privateAddressLines({ reach, byFolder }: Invited): string[] {
+  if (byFolder) return ['From another home, they first choose the same shared folder, with `assembly folder PATH`.']
   return [reachWarnings[reach] ?? []].flat()
 }
 
 export async function invite(options: NodeOptions & { relay?: boolean; byFile?: boolean }): Promise<void> {
   const { relay, byFile } = options
-  const invitation = await withNode(options, (call) => call('invite', { relay, byFile }))
+  const [invitation, { assemblies }] = await withNode(
+    options,
+    async (call) => [await call('invite', { relay, byFile }), await call('status', {})] as const,
+  )
+  const above = assemblies.filter(({ name }) => invitation.purpose === 'child' && assemblies[0].parents.includes(name))
   report(options, invitation, () => [invitation.invite])
   const whom =
     invitation.purpose === 'relay'
       ? 'one assembly that needs this node as its relay'
       : 'one assembly that is to be your child'
   const how =
-    invitation.reach === 'file'
+    invitation.reach === 'file' && (byFile || !invitation.byFolder)
       ? '`assembly join --by-file`. They then send a file, which you open with `assembly receive`'
-      : '`assembly join`, while this node is running'
+      : `\`assembly join\`${invitation.byFolder ? '' : ', while this node is running'}`
   note(`Send this privately to ${whom}. It works once, with ${how}.`, ...privateAddressLines(invitation))
+  for (const { name, host } of above) {
+    const command = `assembly invite${host ? ` --as ${asArgument(name)}` : ''}`
+    note(
+      `It puts them under ${assemblies[0].name}. To add them to ${name} instead, ${host ?? name} runs \`${command}\`.`,
+    )
+  }
 }
 
 export async function accept(
@@ -167,7 +235,7 @@ export async function federate({
     `${joint} now runs in this program, and this assembly is its child. Send the invitation privately to one other.`,
     `Joining makes it a child of ${joint} too: some of those drawn there will also sit in ${joint}, and only their`,
     'details come here. It keeps its own roster and seats, is asked before each draw, and can leave.',
-    `It works once, with \`assembly join${federated.reach === 'file' ? ' --by-file' : ''}\`. \`assembly invite --as ${asArgument(joint)}\` makes another.`,
+    `It works once, with \`assembly join${federated.reach === 'file' && !federated.byFolder ? ' --by-file' : ''}\`. \`assembly invite --as ${asArgument(joint)}\` makes another.`,
     ...privateAddressLines(federated),
   )
 }

@@ -40,12 +40,17 @@ export const assemblyCommands: Row[] = [
         'the address to give others, behind a router or proxy; may be repeated',
         several,
       ),
+      option(
+        '--folder <path>',
+        'keep in step through a folder that Dropbox, Nextcloud or Syncthing shares; remembered',
+      ),
+      option('--no-folder', 'stop doing so'),
       option('--use-relay', 'be reachable through a neighbour, where others cannot dial this machine'),
       option('--nearby', 'find linked nodes on this network after a move; remembered'),
       option('--no-nearby', 'stop doing so'),
       option('--open-port', 'ask the home router to open a port; remembered'),
       option('--no-open-port', 'stop doing so'),
-      option('--offline', 'listen and dial nowhere, and keep in step by file').conflicts([
+      option('--offline', 'listen and dial nowhere, and keep in step by folder or file').conflicts([
         'listen',
         'announce',
         'useRelay',

@@ -14,6 +14,7 @@ export const federationCommands: Row[] = [
     does: 'join a parent',
     options: [
       option('--wait', 'with a bare address, wait until the parent accepts'),
+      option('--by-folder', 'through the shared folder, without trying the network').conflicts('byFile'),
       option('--by-file', 'with no network: the request goes with the next `send`').conflicts('wait'),
     ],
   },
@@ -21,6 +22,11 @@ export const federationCommands: Row[] = [
     usage: 'accept [assembly]',
     does: 'accept a request to join',
     options: [option('--decline', 'turn it down instead')],
+  },
+  {
+    usage: 'folder [path]',
+    does: 'choose the shared folder through which two homes keep in step, or show it',
+    options: [option('--off', 'stop using one, and remove our files from it')],
   },
   { usage: 'reconnect <invitation-or-address>', does: 'find a linked assembly that has moved' },
   {

@@ -7,16 +7,21 @@ import { ensure } from '../../errors.js'
 import { readInput } from './files.js'
 import { note } from './output.js'
 
+/** Nothing, unless there is a person at a terminal to ask. */
+export async function askYesOrNo(question: string): Promise<boolean | undefined> {
+  if (!process.stdin.isTTY || !process.stderr.isTTY) return undefined
+  const terminal = createInterface({ input: process.stdin, output: process.stderr })
+  terminal.on('SIGINT', () => process.exit(130))
+  const answer = await terminal.question(`${question} (yes/no) `)
+  terminal.close()
+  return /^y(es)?$/i.test(answer.trim())
+}
+
 /** Says what a step will cost before it is taken. A person at a terminal is asked, and a script goes on. */
 export async function confirmLosses(costs: string[]): Promise<void> {
   if (costs.length === 0) return
   note(...costs)
-  if (!process.stdin.isTTY || !process.stderr.isTTY) return
-  const terminal = createInterface({ input: process.stdin, output: process.stderr })
-  terminal.on('SIGINT', () => process.exit(130))
-  const answer = await terminal.question('Go on? (yes/no) ')
-  terminal.close()
-  ensure(/^y(es)?$/i.test(answer.trim()), 'cancelled', 'Nothing was changed.')
+  ensure((await askYesOrNo('Go on?')) !== false, 'cancelled', 'Nothing was changed.')
 }
 
 /** Resolves at the first Ctrl-C, or when the system asks us to stop. A second Ctrl-C ends the process at once. */

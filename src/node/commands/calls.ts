@@ -6,6 +6,7 @@ import { AssemblyError, ensure } from '../../errors.js'
 import { say, verbatim } from '../../messages/message.js'
 import type { Invited } from '../running/admission.js'
 import type { Named } from '../state/names.js'
+import type { FolderListing } from '../state/platform.js'
 import type { Status } from '../status/status.js'
 import type { Repair } from './recovering.js'
 import type { commands } from './table.js'
@@ -20,6 +21,8 @@ export const programInputs = {
   backup: z.strictObject({ passphrase: z.string() }),
   restore: z.strictObject({ backup: z.base64(), passphrase: z.string() }),
   federate: founding,
+  folder: z.strictObject({ path: z.nullable(z.string()) }),
+  folders: z.strictObject({ path: z.optional(z.string()) }),
   handOver: z.strictObject({ assembly: z.optional(z.string()), to: z.optional(z.string()) }),
 }
 
@@ -30,6 +33,8 @@ interface ProgramOutputs {
   backup: { backup: string }
   restore: Status
   federate: Invited & { assembly: Named }
+  folder: Status
+  folders: FolderListing
   handOver: { assembly: Named; to: Named; file: string }
 }
 

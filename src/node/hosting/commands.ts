@@ -149,6 +149,11 @@ const table: Table = {
     }),
   // There is one network and one router, and a hosted assembly is reached through its host.
   switches: ({ nodes, node, input }) => nodes.first.call('switches', input).then(() => statusIn(nodes, node)),
+  async folder({ nodes, node, input }) {
+    await nodes.requireFolder().choose(checkInput(programInputs.folder, input).path)
+    return statusIn(nodes, node)
+  },
+  folders: ({ nodes, input }) => nodes.requireFolder().browse(checkInput(programInputs.folders, input).path),
   // They may also sit in a joint assembly here, which has then noted their answer.
   async removeMembers({ nodes, node, input }) {
     const { people } = await node.requireCore()

@@ -5,14 +5,17 @@ import { say } from '../../messages/message.js'
 import { type AssemblyNode, coresOf } from '../node.js'
 import type { Core } from '../state/core.js'
 import { type Named, named, nameOf, pick } from '../state/names.js'
-import type { StartOptions } from '../state/platform.js'
+import type { FolderDisk, StartOptions } from '../state/platform.js'
 import { Queue } from '../store/queue.js'
 import { LocalSync } from './local-sync.js'
+import { SharedFolder } from './shared-folder.js'
 
 /** Where a program keeps its assemblies. The first has the number 0, and no number is skipped. */
 export interface NodeFactory {
   count: number
   open(number: number): Promise<AssemblyNode>
+  /** A browser has none. */
+  folder?: FolderDisk
 }
 
 /** A hosted assembly has ports of its own, and can also be reached through its host. */
@@ -29,6 +32,7 @@ export class HostedNodes {
   readonly sync: LocalSync = new LocalSync(this)
   /** Runs whatever fills or empties a store, one at a time. */
   readonly queue = new Queue()
+  folder: SharedFolder | undefined
   readonly #factory: NodeFactory
 
   private constructor(factory: NodeFactory) {
@@ -43,8 +47,14 @@ export class HostedNodes {
       await nodes.close()
       throw error
     }
+    nodes.folder = factory.folder && new SharedFolder(nodes, factory.folder)
     nodes.updateHosting()
     return nodes
+  }
+
+  requireFolder(): SharedFolder {
+    ensure(this.folder, 'usage', say('folderNeedsLaptop'))
+    return this.folder
   }
 
   get first(): AssemblyNode {
@@ -89,9 +99,11 @@ export class HostedNodes {
   }
 
   async start(options: StartOptions): Promise<void> {
+    if (options.folder !== undefined) await this.requireFolder().chooseAtStart(options.folder)
     this.options = options
     await this.first.start(options)
     for (const node of this.all.slice(1)) if (node.failure || this.hosted.includes(node)) await this.startHosted(node)
+    this.folder?.start()
   }
 
   async startHosted(node: AssemblyNode): Promise<void> {
@@ -112,6 +124,7 @@ export class HostedNodes {
         host: node === this.first ? null : host,
         hosted: node === this.first ? here.filter((key) => key !== host) : [],
         here,
+        folder: this.folder?.state,
       })
     }
   }

@@ -23,6 +23,8 @@ export async function statusIn(nodes: HostedNodes, node: AssemblyNode): Promise<
   const isReached = (key: string): boolean =>
     nodes.isHere(key) || nodes.here.some(({ running }) => running?.network.peer(key)?.connection)
   const turns = onceEach(reaches.flatMap((each) => each.turns)).filter(({ key }) => !nodes.isHere(key))
+  const links = onceEach(reaches.flatMap(({ folder }) => folder?.links ?? [])).filter(({ key }) => !nodes.isHere(key))
+  const folder = status.reach.folder && { ...status.reach.folder, links }
   const isLeaving = (key: string): boolean => nodes.leaving.some(({ core }) => core?.key === key)
   const away = onceEach(reaches.flatMap((each) => each.away)).filter(({ key }) => !isReached(key) && !isLeaving(key))
   const reachability = (key: string, own: boolean | null): boolean | null =>
@@ -41,7 +43,7 @@ export async function statusIn(nodes: HostedNodes, node: AssemblyNode): Promise<
       to: nameOf(core, core.statedHost as string),
     })),
     assemblies: status.assemblies.map((each) => ({ ...each, reachable: reachability(each.key, each.reachable) })),
-    reach: { ...status.reach, away, turns, switches: reaches[0]?.switches ?? null },
+    reach: { ...status.reach, away, turns, folder, switches: reaches[0]?.switches ?? null },
     ...withEnglish('problems', [
       ...status.problemsSaid,
       ...others.flatMap(({ failure }) => (failure ? reasonOf(failure) : [])),

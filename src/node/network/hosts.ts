@@ -25,6 +25,8 @@ const maxSixPerInterface = 2
 
 /** An invitation must have an address. This one, which nobody can dial, says that it is to be answered by file. */
 export const fileAddress = '/memory/file'
+/** Beside an invitation's other addresses, this says that its maker uses a shared folder. */
+export const folderAddress = '/memory/folder'
 
 /** The host in an address. For a relayed address, that of the relay. */
 export function hostOf(address: string): string {

@@ -12,7 +12,7 @@ import { parseAddress, withoutPeer } from './addresses.js'
 import { DialFailure } from './dialler.js'
 import { type Answer, askOver, serve } from './exchange.js'
 import { createHost, type Host, keyOf, peerIdOf, type Transports } from './host.js'
-import { advertised, fileAddress, hostOf, type Interface, widestScope } from './hosts.js'
+import { advertised, fileAddress, hostOf, type Interface } from './hosts.js'
 import { hashToken, type Invitation } from './invitation.js'
 import {
   answerBox,
@@ -272,12 +272,7 @@ export class Network {
       return this.#host.dialler.dial(addresses, peerId, isBare ? undefined : showPass(target))
     }
     const connection = await dial().catch((cause: unknown) => {
-      const scope = widestScope(addresses) ?? 'internet'
-      const saying = say('unreachable', {
-        name: isBare ? undefined : target.name,
-        addresses: isBare ? [target] : addresses,
-        scope,
-      })
+      const saying = say('unreachable', { name: isBare ? undefined : target.name })
       const mayBeDenied = cause instanceof DialFailure && cause.dialCause === 'local-network'
       const said = mayBeDenied ? sentences(saying, say('localNetworkDenied')) : saying
       throw new AssemblyError('peer-unreachable', said, { cause })

@@ -73,12 +73,13 @@ function noteLoopback(core: Core, network: Network): Change | undefined {
   return undefined
 }
 
-/** Files are no longer needed once a connection does their work, or the link is gone and both ends know it. */
+/** Files by hand are not needed once a connection does their work. No kind is, once the link is gone and both ends know it. */
 export function dropCorrespondents(core: Core, network: Network): Change | undefined {
   const { correspondents = [], farewells } = core.local
   const neighbours = [...core.neighbours, ...farewells.map(({ key }) => key)]
   const kept = correspondents.filter(
-    ({ key }) => (core.ledger.graph.has(key) || neighbours.includes(key)) && !network.peer(key)?.isInStep,
+    ({ key, folder }) =>
+      (core.ledger.graph.has(key) || neighbours.includes(key)) && (folder || !network.peer(key)?.isInStep),
   )
   return kept.length < correspondents.length ? { local: { correspondents: kept } } : undefined
 }

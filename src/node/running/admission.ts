@@ -9,7 +9,7 @@ import { limits, withinLimit } from '../../core/records/limits.js'
 import { encodeRecord, isSigned, readRecord } from '../../core/records/signing.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import { fileAddress, isRelayed, isSocket, ranked, type Scope, widestScope } from '../network/hosts.js'
+import { fileAddress, folderAddress, isRelayed, isSocket, ranked, type Scope, widestScope } from '../network/hosts.js'
 import { hashToken, type Invitation, passId, writeInvitation } from '../network/invitation.js'
 import { networkLimits, type Reply, type RequestOf } from '../network/messages.js'
 import type { Change, Core } from '../state/core.js'
@@ -60,6 +60,8 @@ export interface Invited {
   purpose: Invitation['purpose']
   /** How far its addresses reach. `file` if it has none, and is answered by file. */
   reach: Scope | 'file'
+  /** It can also be answered through our shared folder. */
+  byFolder: boolean
 }
 
 export async function invite(core: Core, asked: Invitation['purpose'], isByFile: boolean): Promise<Invited> {
@@ -68,20 +70,23 @@ export async function invite(core: Core, asked: Invitation['purpose'], isByFile:
   const token = bytesToHex(randomBytes(16))
   const tokenHash = hashToken(token)
   ensure(!isByFile || purpose === 'child', 'usage', say('relayNeedsNetwork'))
+  const byFolder = purpose === 'child' && Boolean(core.hosting.folder?.path)
   await core.change(() => {
     core.checkCaughtUp()
-    ensure(isByFile || core.profile.addresses.length > 0, 'node-stopped', say('notReachableYet'))
+    ensure(isByFile || byFolder || core.profile.addresses.length > 0, 'node-stopped', say('notReachableYet'))
     const invitations = [...core.local.invitations, { tokenHash, purpose, usedBy: null }]
     return { local: { invitations: invitations.slice(-2 * limits.maxAssemblies) } }
   })
   const { name } = core.profile
-  const addresses = isByFile ? [fileAddress] : invitedAddresses(core.profile.addresses)
+  const dialled = isByFile ? [] : invitedAddresses(core.profile.addresses)
+  const addresses = [...(dialled.length > 0 ? dialled : [fileAddress]), ...(byFolder ? [folderAddress] : [])]
   const pass = addresses.some(isRelayed) ? sign(core.identity, passId(tokenHash)) : ''
   return {
     invite: writeInvitation({ purpose, key: core.key, name, token, pass, addresses }),
     fingerprint: fingerprint(core.key),
     purpose,
     reach: widestScope(addresses) ?? 'file',
+    byFolder,
   }
 }
 
@@ -140,8 +145,10 @@ export class Admission {
         if (others.length === requests.length) await core.commit({ local: { requests: [...others, joiner] } })
         return { status: 'pending', profile: null }
       }
-      const spent = invitations.map((each) => (each === invitation ? { ...each, usedBy: peer } : each))
       const isGuest = invitation?.purpose === 'relay'
+      // A member that pastes an invitation which it was to pass on does not use it up.
+      const isSpare = !isGuest && isAdmitted && joiner.parents.includes(core.key)
+      const spent = invitations.map((each) => (each === invitation && !isSpare ? { ...each, usedBy: peer } : each))
       const change = isGuest ? { local: { guests: [...new Set([...guests, peer])] } } : admitChild(core, joiner)
       await core.commit({ ...change, local: { ...change.local, invitations: spent } })
       return isGuest ? { status: 'guest', profile: null } : { status: 'linked', profile: core.profile }

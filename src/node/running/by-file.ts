@@ -11,7 +11,7 @@ import { type Contents, type Cover, fileLimits, openEnvelope, type Reader, write
 import { hashToken, readInvitation } from '../network/invitation.js'
 import { type Arrival, lengthOnLeaving } from '../network/log.js'
 import type { Core } from '../state/core.js'
-import { correspondentOf, merged, outside, withCorrespondents } from '../state/correspondents.js'
+import { correspondentOf, isLinked, merged, outside, withCorrespondents } from '../state/correspondents.js'
 import { shortIdOf } from '../state/mail.js'
 import { type Named, named, nameOf, pick } from '../state/names.js'
 import { callBy } from '../state/roll-calls.js'
@@ -46,7 +46,7 @@ export interface Received {
 }
 
 /** Names the parent in our profile at once, so that the first file completes the link at the parent's end. */
-export async function joinByFile(core: Core, target: string): Promise<Joined> {
+export async function joinByFile(core: Core, target: string, byFolder = false): Promise<Joined> {
   ensure(!target.trim().startsWith('/'), 'usage', say('fileJoinNeedsInvitation'))
   ensure(!core.local.isWitness, 'usage', say('witnessNotByFile'))
   const { purpose, key, name, token } = readInvitation(target)
@@ -54,17 +54,14 @@ export async function joinByFile(core: Core, target: string): Promise<Joined> {
   await core.change(() => {
     core.checkCaughtUp()
     refuseCycle(core, { key, name }, { key: core.key, name: core.profile.name })
-    const { local } = withCorrespondents(core, [{ key, name, token, ourEpoch: core.epoch, holds: [], told: [] }])
+    const parent = { key, name, token, ourEpoch: core.epoch, holds: [], told: [], ...(byFolder && { folder: {} }) }
+    const { local } = withCorrespondents(core, [parent])
     return {
       records: core.revise({ parents: [...new Set([...core.profile.parents, key])].sort() }),
       local: { ...local, farewells: core.local.farewells.filter((each) => each.key !== key) },
     }
   })
-  return { status: 'pending', parent: named(key, name), byFile: true }
-}
-
-function isLinked(core: Core, key: string): boolean {
-  return key !== core.key && (core.ledger.graph.has(key) || core.neighbours.includes(key))
+  return { status: 'pending', parent: named(key, name), ...(byFolder ? { byFolder } : { byFile: true }) }
 }
 
 /** Whom a file is for: `wanted`, or else those whom we already write to, or else our neighbours. */
@@ -104,56 +101,71 @@ async function takeFarewell(core: Core, from: string, farewell: string): Promise
   return { from: nameOf(core, from), joined: false, taken: taken + Math.min(1, core.stored - before), putOff }
 }
 
-/** Writes every record and box that the addressees have not said they hold, so the next file makes up for a lost one. */
+/**
+ * Writes every record and box that the addressees have not said they hold, so the next file makes up for a lost one.
+ * Call it from `core.exclusive`.
+ */
+export async function compose(
+  core: Core,
+  to: Correspondent[],
+  { extraReaders = [], omit }: { extraReaders?: string[]; omit?: 'everything' | 'mail' },
+): Promise<Omit<Sent, 'to'>> {
+  const linked = to.filter(({ key }) => isLinked(core, key))
+  const log = core.ledger.log.slice(0, core.stored)
+  const lacking = [...new Set(linked.flatMap(({ holds }) => [...outside(holds, log.length)]))].sort((a, b) => a - b)
+  const records: Uint8Array[] = []
+  let room: number = fileLimits.maxRecordBytes
+  for (const position of lacking.slice(0, omit === 'everything' ? 0 : fileLimits.maxRecords)) {
+    room -= log[position].bytes
+    if (room < 0) break
+    records.push((await core.read(log[position].id)) as Uint8Array)
+  }
+  const labels = [...new Set(linked.flatMap(({ key, holdsMail }) => core.mail.lackedBy(key, holdsMail)))]
+  const mail = await core.mail.boxesWithin(omit ? [] : labels, room)
+  const more = records.length < lacking.length || mail.length < labels.length
+  const { rollCalls } = core.local
+  const cover = {
+    epoch: core.epoch,
+    holds: log.map(({ id }) => id.slice(0, idDigits)).join(''),
+    answers: linked.flatMap(({ key, theirEpoch, theirLength = 0 }): Cover['answers'] =>
+      theirEpoch ? [[key, theirEpoch, theirLength]] : [],
+    ),
+    catchingUp: core.local.catchingUp,
+    ...(rollCalls.length > 0 && { rollCalls }),
+    holdsMail: core.mail.labels.map(shortIdOf),
+    more,
+  }
+  const readers: Reader[] = []
+  for (const each of to) {
+    const { key, token } = each
+    readers.push(isLinked(core, key) ? { key, token } : { key, farewell: await farewellTo(core, each) })
+  }
+  readers.push(...extraReaders.map((key) => ({ key })))
+  return {
+    file: writeEnvelope(core.identity, readers, { cover, records, mail }),
+    records: records.length + mail.length,
+    more,
+  }
+}
+
 export function send(core: Core, wanted: string | undefined): Promise<Sent> {
   return core.exclusive(async () => {
     const to = addressees(core, wanted).map((key) => correspondentOf(core, key))
-    const linked = to.filter(({ key }) => isLinked(core, key))
-    const log = core.ledger.log.slice(0, core.stored)
-    const lacking = [...new Set(linked.flatMap(({ holds }) => [...outside(holds, log.length)]))].sort((a, b) => a - b)
-    const records: Uint8Array[] = []
-    let room: number = fileLimits.maxRecordBytes
-    for (const position of lacking.slice(0, fileLimits.maxRecords)) {
-      room -= log[position].bytes
-      if (room < 0) break
-      records.push((await core.read(log[position].id)) as Uint8Array)
-    }
-    const labels = [...new Set(linked.flatMap(({ key, holdsMail }) => core.mail.lackedBy(key, holdsMail)))]
-    const mail = await core.mail.boxesWithin(labels, room)
-    const more = records.length < lacking.length || mail.length < labels.length
-    const { rollCalls } = core.local
-    const cover = {
-      epoch: core.epoch,
-      holds: log.map(({ id }) => id.slice(0, idDigits)).join(''),
-      answers: linked.flatMap(({ key, theirEpoch, theirLength = 0 }): Cover['answers'] =>
-        theirEpoch ? [[key, theirEpoch, theirLength]] : [],
-      ),
-      catchingUp: core.local.catchingUp,
-      ...(rollCalls.length > 0 && { rollCalls }),
-      holdsMail: core.mail.labels.map(shortIdOf),
-      more,
-    }
-    const extraReaders = [...core.ledger.graph.keys()].filter(
+    const others = [...core.ledger.graph.keys()].filter(
       (key) => key !== core.key && to.every((each) => each.key !== key),
     )
-    const readers: Reader[] = []
-    for (const each of to) {
-      const { key, token } = each
-      readers.push(isLinked(core, key) ? { key, token } : { key, farewell: await farewellTo(core, each) })
-    }
-    if (wanted === undefined) readers.push(...extraReaders.slice(0, maxExtraReaders).map((key) => ({ key })))
-    const file = writeEnvelope(core.identity, readers, { cover, records, mail })
-    const told: Span[] = [[0, log.length]]
+    const sent = await compose(core, to, { extraReaders: wanted === undefined ? others.slice(0, maxExtraReaders) : [] })
+    const told: Span[] = [[0, core.stored]]
     const served = to.map((each) => ({
       ...each,
       told,
       toldMail: core.mail.sharedWith(each.key).labels.map(shortIdOf),
       isOwed: false,
-      isCut: more,
-      rollCalls,
+      isCut: sent.more,
+      rollCalls: core.local.rollCalls,
     }))
     await core.commit(withCorrespondents(core, served))
-    return { file, to: to.map(({ key }) => nameOf(core, key)), records: records.length + mail.length, more }
+    return { ...sent, to: to.map(({ key }) => nameOf(core, key)) }
   })
 }
 
@@ -165,9 +177,11 @@ function admit(core: Core, from: string, token: string, arrivals: Arrival[]): Pr
       ({ tokenHash, purpose }) => purpose === 'child' && tokenHash === hashToken(token),
     )
     const isFresh = invitation?.usedBy === null
-    if (!isFresh && core.profile.children.includes(from)) return false
     const profiles = arrivals.map(({ record }) => record).filter((each): each is Profile => each.kind === 'profile')
     const joiner = profiles.filter(({ author }) => author === from).sort((one, other) => other.number - one.number)[0]
+    // A child needs an invitation only if it may have left since we last heard. Otherwise that stays unused.
+    const isChanged = (joiner?.number ?? 0) > (core.ledger.profileOf(from)?.number ?? 0)
+    if (core.profile.children.includes(from) && !(isFresh && isChanged)) return false
     ensure(
       isFresh,
       'invitation-refused',
@@ -200,7 +214,13 @@ async function take(core: Core, from: string, arrivals: Arrival[]): Promise<Pick
   return { taken, putOff: waiting.length }
 }
 
-function noteCover(core: Core, from: string, { cover }: Contents, listed: Set<string>): Promise<void> {
+function noteCover(
+  core: Core,
+  from: string,
+  { cover }: Contents,
+  listed: Set<string>,
+  byFolder: boolean,
+): Promise<void> {
   return core.change(() => {
     const noted = correspondentOf(core, from)
     const holds = merged(
@@ -214,6 +234,7 @@ function noteCover(core: Core, from: string, { cover }: Contents, listed: Set<st
     return withCorrespondents(core, [
       {
         ...noted,
+        ...(byFolder && { folder: noted.folder ?? {} }),
         token: isConfirmed ? undefined : noted.token,
         theirEpoch: cover.epoch,
         theirLength: Math.max(isRestored ? 0 : (noted.theirLength ?? 0), listed.size),
@@ -236,7 +257,7 @@ function hasBroughtAll(core: Core, listed: Set<string>, arrivals: Arrival[]): bo
   return [...listed].every((id) => here.has(id))
 }
 
-export async function receive(core: Core, file: string): Promise<Received> {
+export async function receive(core: Core, file: string, byFolder = false): Promise<Received> {
   const opened = openEnvelope(core.identity, file)
   const { from, token } = opened
   if ('farewell' in opened) return takeFarewell(core, from, opened.farewell)
@@ -259,6 +280,6 @@ export async function receive(core: Core, file: string): Promise<Received> {
   const listed = new Set(holds.match(new RegExp(`.{${idDigits}}`, 'g')))
   const isWhole = counts.putOff === 0 && hasBroughtAll(core, listed, arrivals)
   await core.takeRollCalls(isWhole ? rollCalls : rollCalls.map((call) => ({ ...call, answered: call.answered && [] })))
-  await noteCover(core, from, opened, listed)
+  await noteCover(core, from, opened, listed, byFolder)
   return { from: nameOf(core, from), joined, ...counts }
 }

@@ -19,6 +19,8 @@ export interface Joined {
   parent: Named
   /** The request goes with the next file that is sent. */
   byFile?: true
+  /** The request is left in the shared folder. */
+  byFolder?: true
 }
 
 function without(contacts: Contact[], key: string): Contact[] {

@@ -3,12 +3,16 @@
 import type { Correspondent, Span } from '../store/layout.js'
 import type { Change, Core } from './core.js'
 
+export function isLinked(core: Core, key: string): boolean {
+  return key !== core.key && (core.ledger.graph.has(key) || core.neighbours.includes(key))
+}
+
 /** What we have noted about one correspondent. Notes from another epoch of our log are dropped. */
 export function correspondentOf({ local }: Core, key: string): Correspondent {
   const noted = local.correspondents?.find((each) => each.key === key)
   if (noted?.ourEpoch === local.epoch) return noted
-  const { name, token } = noted ?? {}
-  return { key, name, token, ourEpoch: local.epoch, holds: [], told: [], isOwed: local.catchingUp }
+  const { name, token, folder } = noted ?? {}
+  return { key, name, token, folder, ourEpoch: local.epoch, holds: [], told: [], isOwed: local.catchingUp }
 }
 
 export function withCorrespondents({ local: { correspondents = [] } }: Core, changed: Correspondent[]): Change {

@@ -1,6 +1,7 @@
 import type { Census } from '../../core/selection/census/check-census.js'
 import type { Plan } from '../../core/selection/plan-schema.js'
 import type { PlanOptions } from '../../core/selection/planner.js'
+import type { Message } from '../../messages/message.js'
 import type { Transports } from '../network/host.js'
 import type { Network } from '../network/network.js'
 
@@ -38,6 +39,44 @@ export interface NetworkSupport extends Transports {
   switchboard?(network: Network): Switchboard
 }
 
+/** A plain file in the shared folder. Its `stamp` changes whenever the file does. */
+export interface FolderEntry {
+  name: string
+  size: number
+  modifiedMs: number
+  stamp: string
+}
+
+export interface FolderListing {
+  path: string
+  parent: string | null
+  folders: { name: string; path: string }[]
+}
+
+/** The folder that some other program, such as Dropbox, keeps the same on several laptops. */
+export interface FolderDisk {
+  readonly path: string | null
+  /** The whole path for one that was typed. */
+  resolve(given: string): string
+  /** Throws if it cannot be used. */
+  check(path: string): Promise<void>
+  /** Remembers the choice. */
+  use(path: string | null): Promise<void>
+  browse(path: string | undefined): Promise<FolderListing>
+  /** This and `write` throw while the folder is away. */
+  list(isWanted: (name: string) => boolean): Promise<FolderEntry[]>
+  /** At most its first `length` bytes. */
+  read(name: string, length: number): Promise<Uint8Array>
+  /** The file appears whole, or not at all. */
+  write(name: string, bytes: Uint8Array): Promise<void>
+  remove(name: string): Promise<void>
+}
+
+export interface FolderState {
+  path: string | null
+  problem?: Message
+}
+
 /** What a node needs from a laptop or a browser. */
 export interface Platform {
   /** A folder, or the name of an IndexedDB database. */
@@ -57,6 +96,8 @@ export interface StartOptions extends Partial<Switches> {
   useRelay?: boolean
   /** Listen and dial nowhere. Records then travel only in files. */
   offline?: boolean
+  /** The path of a shared folder, or false for none. It is remembered. */
+  folder?: string | false
   autoConsent?: boolean
   /** How long a keeper's secret may be late before we help to recover it. */
   graceMs?: number

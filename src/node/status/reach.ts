@@ -8,6 +8,8 @@ import { hostOf, isOnLink, outwardHosts, scopeOfHost, widestScope } from '../net
 import type { Network } from '../network/network.js'
 import type { Running } from '../running/running.js'
 import type { Core } from '../state/core.js'
+import { correspondentOf } from '../state/correspondents.js'
+import { isByFolder, newsFor } from '../state/folder-news.js'
 import { type Named, nameOf } from '../state/names.js'
 import type { SwitchStates } from '../state/platform.js'
 import { type Turn, turnsOf } from './turns.js'
@@ -23,11 +25,18 @@ export interface Away extends Named {
   remedies: Remedy[]
 }
 
+export interface FolderLink extends Named {
+  /** `asked`: our request to join has had no answer. `unread`: our latest news has had none. */
+  state: 'asked' | 'refused' | 'unread' | 'inStep'
+}
+
 export interface Reach {
   /** The neighbours and relays that we have tried and failed to reach. */
   away: Away[]
   /** For each assembly that we keep in step with by file. */
   turns: Turn[]
+  /** Null in a browser. `links` are the neighbours that use the folder too. */
+  folder: { path: string | null; links: FolderLink[] } | null
   offline: boolean
   /** Null in a browser, and while the node is offline or stopped. `says` is empty for one that is off. */
   switches: { [Name in keyof SwitchStates]: { state: SwitchStates[Name]; says: string; saysSaid: Text } } | null
@@ -83,11 +92,23 @@ function causeOf(core: Core, network: Network, key: string): Cause | undefined {
     : dialCause
 }
 
+function folderLink(core: Core, network: Network | undefined, key: string): FolderLink {
+  const { token, folder } = correspondentOf(core, key)
+  const isUnread = !network?.peer(key)?.isInStep && newsFor(core, key).isUnread
+  const isAsking = token !== undefined && !core.ledger.graph.has(key)
+  const state = isAsking ? (folder?.isRefused ? 'refused' : 'asked') : isUnread ? 'unread' : 'inStep'
+  return { ...nameOf(core, key), state }
+}
+
 export function reachOf(core: Core, running: Running | undefined): Reach {
   const keys = new Set([...namedBy(core.profile), ...core.local.relays.map(({ key }) => key)])
   const turns = turnsOf(core)
   const offline = running?.isOffline === true
-  for (const { key } of turns) keys.delete(key)
+  const links = core.neighbours
+    .filter((key) => isByFolder(core, key))
+    .map((key) => folderLink(core, running?.network, key))
+  const folder = core.hosting.folder ? { path: core.hosting.folder.path, links } : null
+  for (const { key } of [...turns, ...links]) keys.delete(key)
   const states = running?.switchboard?.states
   const canTry = (remedy: Remedy): boolean =>
     (remedy !== 'nearby' && remedy !== 'openPort') || states?.[remedy] === 'off'
@@ -106,5 +127,5 @@ export function reachOf(core: Core, running: Running | undefined): Reach {
     nearby: told(states.nearby, switchWords.nearby),
     openPort: told(states.openPort, switchWords.openPort),
   }
-  return { away, turns, offline, switches: switches ?? null }
+  return { away, turns, folder, offline, switches: switches ?? null }
 }

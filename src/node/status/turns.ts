@@ -4,6 +4,7 @@ import { namedBy, reach } from '../../core/records/graph.js'
 import { currentRound } from '../rules/standing.js'
 import type { Core } from '../state/core.js'
 import { correspondentOf, outside } from '../state/correspondents.js'
+import { isByFolder } from '../state/folder-news.js'
 import { type Named, nameOf } from '../state/names.js'
 import { hasNewsFor, unheardBy } from '../state/roll-calls.js'
 import type { Correspondent } from '../store/layout.js'
@@ -39,6 +40,7 @@ export function turnsOf(core: Core): Turn[] {
     return [...parents, ...children]
   }
   return correspondents.flatMap(({ key }): Turn[] => {
+    if (isByFolder(core, key)) return []
     const noted = correspondentOf(core, key)
     const as = (turn: Turn['turn']): Turn[] => [{ ...nameOf(core, key), turn }]
     // An assembly that we have left needs only the one file that says so.

@@ -32,6 +32,7 @@ function LabelledControl({ label, hint, name, control }: Labelled & { control(pr
 
 interface FieldProps extends Labelled {
   type?: 'text' | 'email' | 'tel' | 'search' | 'password' | 'number' | 'date' | 'datetime-local'
+  value?: string
   defaultValue?: string
   placeholder?: string
   required?: boolean
@@ -139,7 +140,7 @@ interface ChoicesProps<Value extends string> {
   /** Of those that `texts` describes, the ones on offer. */
   values: Value[]
   texts: Record<Value, { label: string; hint: string }>
-  value: Value
+  value: Value | undefined
   onChange(value: Value): void
 }
 

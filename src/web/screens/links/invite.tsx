@@ -4,7 +4,7 @@ import type { Invited } from '../../../node/running/admission.js'
 import { Action } from '../../parts/actions.js'
 import { Select } from '../../parts/fields.js'
 import { Card, More } from '../../parts/frame.js'
-import { Notice } from '../../parts/notices.js'
+import { Messages, Notice } from '../../parts/notices.js'
 import { Copyable, QrCode } from '../../parts/sharing.js'
 import { useSession } from '../../session.js'
 import { hostingTexts, inviteTexts } from '../../texts.js'
@@ -22,7 +22,7 @@ export function PhoneSwitch(): VNode | null {
 }
 
 /** With a `message`, what is copied also says what joining means. */
-export function Invitation({ invite, reach, purpose, message }: Invited & { message?: string }): VNode {
+export function Invitation({ invite, reach, byFolder, purpose, message }: Invited & { message?: string }): VNode {
   const { device, status } = useSession()
   const own = device.kind === 'browser' ? [location.origin + location.pathname] : (status.phones?.pages ?? [])
   // Whoever answers by file is too far away for a page on this network.
@@ -30,7 +30,14 @@ export function Invitation({ invite, reach, purpose, message }: Invited & { mess
   const [chosen, setChosen] = useState('')
   const page = pages.includes(chosen) ? chosen : pages.at(0)
   const link = page && `${page}#join=${invite}`
-  const around = message ? [message, hostingTexts.meaning, ...(link ? [hostingTexts.messageLink] : [])] : []
+  const around = message
+    ? [
+        message,
+        hostingTexts.meaning,
+        ...(byFolder ? [hostingTexts.messageFolder] : []),
+        ...(link ? [hostingTexts.messageLink] : []),
+      ]
+    : []
   const text = [...around, link ?? invite].join('\n\n')
   return (
     <>
@@ -51,7 +58,7 @@ export function Invitation({ invite, reach, purpose, message }: Invited & { mess
           <Action label={hostingTexts.share} onClick={() => navigator.share({ text }).catch(() => {})} />
         </div>
       )}
-      {reach !== 'internet' && <p class="quiet">{inviteTexts.reach[reach]}</p>}
+      {reach !== 'internet' && <p class="quiet">{inviteTexts.reach[byFolder ? 'folder' : reach]}</p>}
       {!link && reach !== 'file' && (
         <Notice>
           <p>{inviteTexts.forPhones}</p>
@@ -68,10 +75,18 @@ export function InviteCard(): VNode {
   const canBeDialled = self.addresses.length > 0
   const make = async (isRelay: boolean): Promise<void> =>
     setMade(await call('invite', { relay: isRelay, byFile: !canBeDialled }))
-  const label = !canBeDialled ? inviteTexts.makeByFile : made ? inviteTexts.another : inviteTexts.make
-  const lead = canBeDialled ? inviteTexts.lead : status.reach.offline ? inviteTexts.offline : inviteTexts.unreachable
+  const canInvite = canBeDialled || Boolean(status.reach.folder?.path)
+  const above = status.assemblies.filter(({ name }) => status.assemblies[0].parents.includes(name))
+  const usual = above.length > 0 ? inviteTexts.makeUnder(self) : inviteTexts.make
+  const label = !canInvite ? inviteTexts.makeByFile : made ? inviteTexts.another : usual
+  const lead = canInvite ? inviteTexts.lead : status.reach.offline ? inviteTexts.offline : inviteTexts.unreachable
+  const hints = above.map(({ key, name, host }) => {
+    const isHere = status.household?.some((each) => each.key === key) === true
+    return inviteTexts.notToJoint({ name: self.name, joint: name, host: host ?? name, isHere })
+  })
   return (
     <Card title={inviteTexts.title} lead={lead}>
+      {!self.isWitness && <Messages tone="plain" messages={hints} />}
       <Action
         primary={!made && canBeDialled && status.assemblies[0].children.length > 0}
         label={label}

@@ -2,18 +2,21 @@
 import type { VNode } from 'preact'
 import { useEffect, useState } from 'preact/hooks'
 import { AssemblyError, ensure } from '../../../errors.js'
-import { fileAddress, isSocket } from '../../../node/network/hosts.js'
+import { fileAddress, folderAddress, isSocket } from '../../../node/network/hosts.js'
 import type { Invitation } from '../../../node/network/invitation.js'
 import type { Joined } from '../../../node/running/links.js'
 import { forgetInvitation } from '../../address-bar.js'
-import { Action, Button, Form } from '../../parts/actions.js'
+import { Button, Form } from '../../parts/actions.js'
 import { CodeField } from '../../parts/fields.js'
 import { Card } from '../../parts/frame.js'
+import { lazy } from '../../parts/lazy.js'
 import { Fingerprint } from '../../parts/lists.js'
-import { Notice, Problem, Progress } from '../../parts/notices.js'
+import { Messages, Notice, Problem, Progress } from '../../parts/notices.js'
 import { type Session, useSession } from '../../session.js'
 import { type Loaded, useLoaded, useTask } from '../../tasks.js'
-import { filled, hostingTexts, joinTexts, words } from '../../texts.js'
+import { filled, folderTexts, hostingTexts, joinTexts, words } from '../../texts.js'
+
+const OtherWaysToJoin = lazy(() => import('./which-way.js'), 'OtherWaysToJoin')
 
 async function read(text: string): Promise<Invitation> {
   return (await import('../../../node/network/invitation.js')).readInvitation(text)
@@ -25,11 +28,12 @@ export function useInvitation(text: string): Loaded<Invitation> {
 
 /** Joins by network or by file. A browser first checks that it can dial one of the addresses, to give a precise error. */
 async function join({ device, call, status }: Session, target: string): Promise<Joined> {
-  const isByFile =
-    status.reach.offline || (!target.startsWith('/') && (await read(target)).addresses.includes(fileAddress))
-  if (isByFile) return call('join', { target, byFile: true })
+  const addresses = target.startsWith('/') ? [] : (await read(target)).addresses
+  const mayUseFolder = addresses.includes(folderAddress) && device.kind === 'laptop'
+  if (!mayUseFolder && (status.reach.offline || addresses.includes(fileAddress)))
+    return call('join', { target, byFile: true })
   if (device.kind === 'browser' && !target.startsWith('/')) {
-    const sockets = (await read(target)).addresses.filter(isSocket)
+    const sockets = addresses.filter(isSocket)
     ensure(sockets.length > 0, 'peer-unreachable', joinTexts.noSocket)
     const isUsable = (address: string): boolean => /\/(tls|wss)\b|^\/ip4\/127\./.test(address)
     ensure(location.protocol !== 'https:' || sockets.some(isUsable), 'peer-unreachable', joinTexts.noSecureSocket)
@@ -37,12 +41,19 @@ async function join({ device, call, status }: Session, target: string): Promise<
   return call('join', { target })
 }
 
-function Outcome({ joined: { status, parent, byFile } }: { joined: Joined }): VNode {
+function Outcome({ joined: { status, parent, byFile, byFolder } }: { joined: Joined }): VNode {
+  const { assemblies, reach } = useSession().status
+  const isAnswered = byFolder && assemblies.some(({ key }) => key === parent.key)
+  const isRefused = reach.folder?.links.some(({ key, state }) => key === parent.key && state === 'refused')
+  const asked = byFile ? joinTexts.askedByFile(parent) : byFolder && !isAnswered && joinTexts.askedByFolder(parent)
+  if (isRefused) return <Messages tone="bad" messages={[folderTexts.hints.refused]} />
   return (
-    <p role="status">
-      <span class="strong">{byFile ? joinTexts.askedByFile(parent) : filled(joinTexts.outcomes, parent)[status]}</span>{' '}
-      {joinTexts.compare} <Fingerprint of={parent.key} />
-    </p>
+    <Notice tone="good">
+      <p role="status">
+        <span class="strong">{asked || filled(joinTexts.outcomes, parent)[isAnswered ? 'linked' : status]}</span>{' '}
+        {joinTexts.compare} <Fingerprint of={parent.key} />
+      </p>
+    </Notice>
   )
 }
 
@@ -50,21 +61,14 @@ function isUnreachable(error: unknown): boolean {
   return error instanceof AssemblyError && error.code === 'peer-unreachable'
 }
 
-function ByFileInstead({ target, onJoined }: { target: string; onJoined(joined: Joined): void }): VNode {
-  const { call } = useSession()
-  return (
-    <Action label={joinTexts.byFile} onClick={async () => onJoined(await call('join', { target, byFile: true }))} />
-  )
-}
-
 export function JoinCard(): VNode {
   const session = useSession()
   const [joined, setJoined] = useState<Joined>()
-  const [unreached, setUnreached] = useState('')
+  const [unreached, setUnreached] = useState<{ target: string; error: unknown }>()
   const [attempt, setAttempt] = useState(0)
   const finish = (outcome: Joined): void => {
     setJoined(outcome)
-    setUnreached('')
+    setUnreached(undefined)
     setAttempt(attempt + 1)
   }
   return (
@@ -76,22 +80,19 @@ export function JoinCard(): VNode {
         onSubmit={async ({ text }) => {
           const target = text('target')?.trim() ?? ''
           setJoined(undefined)
-          setUnreached('')
+          setUnreached(undefined)
           await join(session, target).then(finish, (error: unknown) => {
-            if (isUnreachable(error) && !target.startsWith('/')) setUnreached(target)
-            throw error
+            if (!isUnreachable(error)) throw error
+            setUnreached({ target, error })
           })
         }}
       >
         <CodeField name="target" label={joinTexts.field} />
         <p class="quiet">{hostingTexts.meaning}</p>
       </Form>
-      {unreached && <ByFileInstead target={unreached} onJoined={finish} />}
-      {joined && (
-        <Notice tone="good">
-          <Outcome joined={joined} />
-        </Notice>
-      )}
+      <Problem error={unreached?.error} />
+      {unreached && <OtherWaysToJoin {...unreached} onJoined={finish} />}
+      {joined && <Outcome joined={joined} />}
     </Card>
   )
 }
@@ -115,7 +116,7 @@ export function InvitationBanner({ text, isAgreed, onDone }: BannerProps): VNode
   const accept = (): Promise<void> => run(async () => finish(await join(session, text)))
   useEffect(() => void (isAgreed && accept()), [isAgreed])
   return (
-    <Notice tone={joined ? 'good' : 'plain'}>
+    <Notice>
       {joined && <Outcome joined={joined} />}
       {!joined && invitation && (
         <p>
@@ -125,10 +126,10 @@ export function InvitationBanner({ text, isAgreed, onDone }: BannerProps): VNode
       {!joined && invitation?.purpose === 'child' && <p>{hostingTexts.meaning}</p>}
       {isBusy && <Progress label={joinTexts.waiting} />}
       {!joined && <Problem error={unreadable ?? error} />}
+      {!joined && isUnreachable(error) && <OtherWaysToJoin target={text} error={error} onJoined={finish} />}
       {!isBusy && (
         <div class="row">
           {!joined && invitation && <Button primary label={joinTexts.accept} onClick={accept} />}
-          {!joined && isUnreachable(error) && <ByFileInstead target={text} onJoined={finish} />}
           <Button label={joined ? words.close : joinTexts.ignore} onClick={onDone} />
         </div>
       )}

@@ -22,6 +22,7 @@ const TurnNotice = lazy(() => import('./by-file.js'), 'TurnNotice')
 const AwayCard = lazy(() => import('./away.js'), 'AwayCard')
 const SwitchesCard = lazy(() => import('./switches.js'), 'SwitchesCard')
 const ByFileCard = lazy(() => import('./by-file.js'), 'ByFileCard')
+const FolderCard = lazy(() => import('./folder.js'), 'FolderCard')
 const JointCards = lazy(() => import('./joint.js'), 'JointCards')
 
 /** The proofs of cheating, without those that are likely accidents, which only the Links page shows. */
@@ -91,7 +92,7 @@ export function Links(): VNode {
     ...linked('child', assemblies[0].children),
   ]
   // Settled when the page opens, so that the card does not jump away while it is in use.
-  const [isByFile] = useState(status.reach.offline || status.reach.turns.length > 0)
+  const [isByFile] = useState((status.reach.offline && !status.reach.folder?.path) || status.reach.turns.length > 0)
   const isJoint = assemblies[0].host !== null
   const [shown, more] = usePaged(links, 10)
   return (
@@ -107,6 +108,7 @@ export function Links(): VNode {
           </ul>
         </Card>
       )}
+      {status.reach.folder && <FolderCard />}
       {isByFile && <ByFileCard />}
       <div class="columns">
         {!isJoint && !self.isWitness && <JointCards />}
