@@ -31,6 +31,7 @@ export default defineConfig({
       project('mocked', mocking),
       project('together', sharing, [...mocking, ...long], false),
       project('long', long),
+      project('folder', ['test/folder/*.check.ts']),
       project('fuzz', ['test/fuzz/*.check.ts']),
     ],
   },

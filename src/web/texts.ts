@@ -20,6 +20,7 @@ export const {
   explainTexts,
   fileNames,
   fileTexts,
+  folderTexts,
   formTexts,
   guaranteeTexts,
   historyTexts,

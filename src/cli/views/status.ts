@@ -1,6 +1,6 @@
 import type { Action } from '../../node/status/round-status.js'
 import type { ServedStatus, Status } from '../../node/status/status.js'
-import { asArgument, counted, listed, table } from '../terminal/output.js'
+import { asArgument, counted, listed, section, table } from '../terminal/output.js'
 import { purposeOf, termsLines } from './consent-summary.js'
 import { insteadOfLeavingOut, proofLines, reachLines, turnLines } from './reach.js'
 import { asFlag, askedLines, askLines } from './replacements.js'
@@ -133,7 +133,6 @@ export function statusLines(status: ServedStatus): string[] {
     `Fingerprint: ${self.fingerprint}`,
     state,
     ...pages,
-    ...self.addresses.map((address) => `Address: ${address}`),
     '',
     ...table([
       ['Assembly', 'Fingerprint', 'Seats', 'Members', 'Parents', ''],
@@ -170,5 +169,9 @@ export function statusLines(status: ServedStatus): string[] {
     ...status.notices.map((notice) => `!! ${notice}`),
     ...proofLines(status),
     ...problems.map((problem) => `!! ${problem}`),
+    ...section(
+      'Details:',
+      self.addresses.map((address) => `  Address: ${address}`),
+    ),
   ]
 }

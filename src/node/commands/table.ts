@@ -146,12 +146,9 @@ export const commands = {
     await running?.publishAddresses()
     return (await admission()).invite(core, relay ? 'relay' : 'child', byFile || running?.isOffline === true)
   }),
-  join: command({ target: z.string(), byFile: flag }, async (context, { target, byFile }) => {
-    if (byFile) return (await files()).joinByFile(context.core, target)
-    // A damaged invitation is reported first, even if the node is not running.
-    if (!target.trim().startsWith('/')) (await import('../network/invitation.js')).readInvitation(target)
-    return online(context).join(target)
-  }),
+  join: command({ target: z.string(), byFile: flag, byFolder: flag }, async (context, { target, ...way }) =>
+    (await import('./joining.js')).join(context, target, way),
+  ),
   reconnect: command({ target: z.string() }, async (context, { target }) => ({
     assembly: await online(context).reconnect(target),
   })),

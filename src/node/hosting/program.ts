@@ -35,6 +35,7 @@ export class Program {
 
   async close(): Promise<void> {
     const nodes = this.#nodes
+    await nodes.folder?.close()
     nodes.options = undefined
     clearTimeout(this.#timer)
     await Promise.all([nodes.queue.idle, nodes.sync.idle])

@@ -20,7 +20,7 @@ import { Queue } from '../store/queue.js'
 import type { Store } from '../store/store.js'
 import { afterDataLoss, dataLossLeft, whyNotSigning } from './data-loss.js'
 import { type Letter, Mail } from './mail.js'
-import { defaultGraceMs, steadyMs } from './platform.js'
+import { defaultGraceMs, type FolderState, steadyMs } from './platform.js'
 import { RecordCache } from './record-cache.js'
 import { withRollCalls } from './roll-calls.js'
 import { People } from './roster-index.js'
@@ -48,6 +48,8 @@ export interface HostingInfo {
   here: string[]
   /** True while a backup of several assemblies is being restored. */
   isArriving: boolean
+  /** A browser has none. */
+  folder?: FolderState
 }
 
 export function noHosting(): HostingInfo {

@@ -128,7 +128,7 @@ export const noAssembly: Omit<Status, 'running'> = {
   asks: [],
   refusedAsks: [],
   ...withEnglish('notices', []),
-  reach: { away: [], turns: [], offline: false, switches: null },
+  reach: { away: [], turns: [], folder: null, offline: false, switches: null },
   ...withEnglish('proofs', []),
   ...withEnglish('mishaps', []),
   ...withEnglish('problems', []),
@@ -193,7 +193,9 @@ export function statusOf(core: Core, running: Running | undefined): Status {
   const reachability = (key: string): boolean | null => {
     if (key === core.key || network?.peer(key)?.connection) return true
     if (local.correspondents?.some((each) => each.key === key)) return null
-    return network && (neighbours.includes(key) || network.peer(key)?.failures) ? false : null
+    // Those beyond a shared folder cannot be dialled, and need not be.
+    const hasFailed = network?.peer(key)?.failures && !core.hosting.folder?.path
+    return network && (neighbours.includes(key) || hasFailed) ? false : null
   }
   const hostName = (key: string): string | null => {
     const host = ledger.hostOf(key)
@@ -267,7 +269,9 @@ export function statusOf(core: Core, running: Running | undefined): Status {
     ...withEnglish('problems', [
       ...dataLossNotes(core),
       ...(core.outreach.revision < (local.outreachRevision ?? 0) ? [say('signupLost')] : []),
-      ...[core.halted?.saying ?? running?.problem].filter((problem) => problem !== undefined),
+      ...[core.halted?.saying ?? running?.problem, core.hosting.folder?.problem].filter(
+        (problem) => problem !== undefined,
+      ),
       ...[...graph.values()].flatMap(({ key, name }) => {
         const complaint = network?.peer(key)?.complaint
         return complaint ? say('readingPaused', { name, complaint }) : []

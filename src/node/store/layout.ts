@@ -237,6 +237,8 @@ export interface Correspondent {
   isOwed?: boolean
   /** Our last file could not hold everything, so it is owed another once it has answered. */
   isCut?: boolean
+  /** Set if it uses our shared folder. `read` is the receipt of our last file there that it has answered. */
+  folder?: { read?: string; isRefused?: boolean }
   /** Those in the last file that went either way. */
   rollCalls?: RollCall[]
 }
