@@ -80,15 +80,15 @@ function reportOn(transcript: PanelTranscript, outcomes: PanelOutcome[], today: 
   const [first, last] = [outcomes[0], outcomes[fills.length]]
   const { seats, seated, declined } = last
   const population = last.chances.size
-  const checked = isWithoutTargets(seal)
-    ? say(opening ? 'householdsChecked' : 'householdsUnchecked')
-    : say(opening ? 'targetsChecked' : 'targetsUnchecked')
+  const [checked, unchecked] = isWithoutTargets(seal)
+    ? [say('householdsChecked'), say('householdsUnchecked')]
+    : [say('targetsChecked'), say('targetsUnchecked')]
   return {
     kind: 'sealed',
     round: stages[fills.length].fingerprint,
     seed: bytesToHex(last.seed),
     targetsChecked: opening !== undefined,
-    ...withEnglish('warnings', [...sealedWarnings(seal), checked]),
+    ...withEnglish('warnings', [...sealedWarnings(seal), opening ? checked : unchecked]),
     ...panelStory(transcript, outcomes, today, opening),
     keepers: [],
     attempts: [],

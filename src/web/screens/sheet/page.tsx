@@ -3,7 +3,7 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { limits } from '../../../core/records/limits.js'
-import { Button } from '../../parts/actions.js'
+import { Button, SaveSheet } from '../../parts/actions.js'
 import { Choices, Field, FileDrop, OptionalFile, Tick } from '../../parts/fields.js'
 import { Card, More, Page } from '../../parts/frame.js'
 import { Notice } from '../../parts/notices.js'
@@ -98,10 +98,12 @@ export function SheetPage(): VNode {
             />
             <OptionalFile texts={sheetTexts.graph} {...slot('assemblies')} />
             {!assemblies && (
-              <Button
-                label={sheetTexts.template.blank}
-                onClick={() => downloadTemplate(Object.values(sheetTexts.template.groups))}
-              />
+              <div class="row">
+                <SaveSheet
+                  label={sheetTexts.template.blank}
+                  onSave={(format) => downloadTemplate(format, Object.values(sheetTexts.template.groups))}
+                />
+              </div>
             )}
             <OptionalFile texts={panelTexts.targets} {...slot('targets')} />
             <More title={panelTexts.more} open={hasHouseholds || accepted !== undefined || undefined}>

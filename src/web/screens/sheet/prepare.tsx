@@ -3,9 +3,9 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { PanelReport } from '../../../sheet/panel/report.js'
-import { downloadRows } from '../../downloads.js'
+import { downloadRows, type SheetFormat } from '../../downloads.js'
 import { runJob } from '../../jobs.js'
-import { Button, Form } from '../../parts/actions.js'
+import { Button, Form, SaveSheet } from '../../parts/actions.js'
 import { Group, Tick, toggled } from '../../parts/fields.js'
 import { Card } from '../../parts/frame.js'
 import { assemblyName, Table } from '../../parts/lists.js'
@@ -89,7 +89,7 @@ export function PreparedPool({ given, columns, onColumns, mode, onDrawn, ...answ
 }
 
 /** An assemblies file that puts these groups under one joint assembly. The reader knows its headings in English. */
-export function downloadTemplate(groups: string[], seats = 6): void {
+export function downloadTemplate(format: SheetFormat, groups: string[], seats = 6): Promise<void> {
   let joint = sheetTexts.template.joint
   while (groups.some((name) => name.toLowerCase() === joint.toLowerCase())) joint += ' 2'
   const rows = [
@@ -97,7 +97,7 @@ export function downloadTemplate(groups: string[], seats = 6): void {
     ...groups.map((name) => [name, joint, `${seats}`]),
     [joint, '', `${seats}`],
   ]
-  downloadRows(sheetTexts.template.fileName, rows, 'csv')
+  return downloadRows(sheetTexts.template.fileName, rows, format)
 }
 
 interface GroupsProps extends Answering, Drawing {
@@ -121,7 +121,10 @@ export function PreparedGroups({ given, mode, onDrawn, ...answering }: GroupsPro
               <p>{sheetTexts.unlinked({ count: unlinked.length })}</p>
               <div class="row">
                 <Button label={sheetTexts.asOne} onClick={drawAsOne} />
-                <Button label={sheetTexts.template.filled} onClick={() => downloadTemplate(unlinked, given.seats)} />
+                <SaveSheet
+                  label={sheetTexts.template.filled}
+                  onSave={(format) => downloadTemplate(format, unlinked, given.seats)}
+                />
               </div>
             </div>
           </Notice>
