@@ -7,6 +7,7 @@ import { say } from '../../messages/message.js'
 import { hashValue } from '../crypto/hash.js'
 import { type Identity, sign, verify } from '../crypto/signature.js'
 import { date, hex32, text } from '../records/fields.js'
+import type { RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
 import type { Explained } from '../report/report.js'
 import type { Term } from '../term/term.js'
@@ -26,16 +27,18 @@ export const explanationSchema = z.strictObject({
 
 export type Explanation = z.output<typeof explanationSchema>
 
-export function signExplanation(identity: Identity, fields: Omit<Explanation, 'author' | 'signature'>): Explanation {
+export type Unsigned = Omit<Explanation, 'author' | 'signature'>
+
+export function signExplanation(identity: Identity, fields: Unsigned): Explanation {
   const content = { author: identity.key, ...fields }
   return { ...content, signature: sign(identity, hashValue('explanation', content)) }
 }
 
-/** Whether it is signed by an assembly of this term, and is about this term. */
-export function belongsTo({ assemblies }: Term, { signature, ...content }: Explanation): boolean {
+/** Whether it is about this term, and is signed by an assembly of it, with the key that signs for that assembly now. */
+export function belongsTo(records: RecordSet, { assemblies }: Term, { signature, ...content }: Explanation): boolean {
   const charter = assemblies.get(content.author)?.charter
   if (!charter || idOf(charter) !== content.term) return false
-  return verify(content.author, hashValue('explanation', content), signature)
+  return verify(records.keys.current(content.author), hashValue('explanation', content), signature)
 }
 
 export function subjectOf({ author, doubt }: Explanation): string {
@@ -43,8 +46,9 @@ export function subjectOf({ author, doubt }: Explanation): string {
 }
 
 /** Throws unless each belongs to the term, and no assembly has two for one doubt. */
-export function checkExplanations(term: Term, given: Explanation[]): Explained[] {
-  const isSound = new Set(given.map(subjectOf)).size === given.length && given.every((each) => belongsTo(term, each))
+export function checkExplanations(records: RecordSet, term: Term, given: Explanation[]): Explained[] {
+  const isSound =
+    new Set(given.map(subjectOf)).size === given.length && given.every((each) => belongsTo(records, term, each))
   ensure(isSound, 'record-signature', say('explanationForged'))
   return given.map(({ author, doubt, date, text }) => {
     return { code: doubt, assembly: term.assemblies.get(author)?.name as string, key: author, date, text }

@@ -1,7 +1,7 @@
 // Signing this assembly's explanation of a doubt, and withdrawing it.
 
 import * as z from 'zod/mini'
-import { type Explanation, explanationLimits, signExplanation } from '../../core/audit/explanations.js'
+import { explanationLimits, type Unsigned } from '../../core/audit/explanations.js'
 import { editionOf, transcriptOf } from '../../core/audit/transcript.js'
 import type { Signed } from '../../core/records/kinds.js'
 import { RecordSet } from '../../core/records/record-set.js'
@@ -27,7 +27,7 @@ export interface Explaining {
   /** What an audit of the present term finds today. */
   doubts: Doubt[]
   /** All that this assembly has signed, and not withdrawn. */
-  explanations: (Pick<Explanation, 'term' | 'doubt' | 'date' | 'text'> & { isPresent: boolean })[]
+  explanations: (Unsigned & { isPresent: boolean })[]
 }
 
 function doubtsOf(core: Core): Doubt[] {
@@ -75,7 +75,7 @@ function signed(core: Core, code: string, text: string): Change {
   ensure(!person, 'usage', say('explanationNames', { name: person ? labelOf({ id: '', ...person }) : '' }))
   const others = (core.outreach.explanations ?? []).filter((each) => each.term !== term || each.doubt !== code)
   ensure(others.length < maxByAuthor, 'limit-exceeded', say('tooManyExplanations', { limit: maxByAuthor }))
-  const explanation = signExplanation(core.identity, { term, doubt: code, date: core.actor.today, text })
+  const explanation = { term, doubt: code, date: core.actor.today, text }
   return { outreach: { explanations: [...others, explanation] }, erases: ['outreach'] }
 }
 
@@ -104,7 +104,7 @@ export async function explain(core: Core, given: z.output<z.ZodMiniObject<typeof
   )
   if (code !== undefined)
     await core.change(() => (text ? signed(core, code, text) : withdrawn(core, code, term || present())))
-  const explanations = (core.outreach.explanations ?? []).map(({ author: _, signature: __, ...each }) => ({
+  const explanations = (core.outreach.explanations ?? []).map((each) => ({
     ...each,
     isPresent: each.term === present(),
   }))

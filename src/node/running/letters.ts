@@ -5,6 +5,7 @@ import { ancestorsOf, cardOf, cardsOwed, emptyLetter, type Letter } from '../rul
 import { answersInTerm } from '../state/answers.js'
 import { askKey, asksOfUs } from '../state/asks.js'
 import type { Change, Core } from '../state/core.js'
+import { ownExplanations } from '../state/explanations.js'
 import { newsForChildren } from '../state/news.js'
 import { type EnteredPerson, enteredHere, type OwnTerm, ownTerm, requireRoundKey } from '../state/roster-index.js'
 
@@ -58,7 +59,7 @@ function lettersDue(core: Core): Map<string, Letter> {
   }
   const add = (to: string, more: object): unknown => letters.set(to, { ...(letters.get(to) ?? emptyLetter), ...more })
   for (const [child, news] of newsForChildren(core, sitting)) add(child, { news })
-  const { explanations = [] } = core.outreach
+  const explanations = ownExplanations(core)
   for (const key of explanations.length > 0 ? core.ledger.graph.keys() : []) {
     if (key !== core.key) add(key, { explanations })
   }

@@ -2,6 +2,7 @@
 
 import { hashValue } from '../../core/crypto/hash.js'
 import type { Identity } from '../../core/crypto/signature.js'
+import { isObject } from '../../core/records/fields.js'
 import { reach } from '../../core/records/graph.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
@@ -201,7 +202,7 @@ export class Mail implements Mailbox {
       this.#shared.clear()
     }
     const isKept = (label: Label): boolean =>
-      label.from === this.#self || label.to === this.#self || this.#carries(this.#self, label)
+      label.to === this.#self ? !this.#isStranded(label) : label.from === this.#self || this.#carries(this.#self, label)
     const dropped = haveLinksChanged ? this.labels.filter((label) => !isKept(label)) : []
     const replaced = boxes.map(({ label }) => slotOf(label)).filter((slot) => this.#labels.has(slot))
     return { boxes, erased: [...dropped.map(slotOf), ...replaced] }
@@ -210,13 +211,23 @@ export class Mail implements Mailbox {
   /** Called once the change is on the disk. */
   apply({ boxes, erased }: MailChange): void {
     if (boxes.length + erased.length === 0) return
-    for (const slot of erased) this.#labels.delete(slot)
+    for (const slot of erased) {
+      const label = this.#labels.get(slot)
+      if (label?.to === this.#self) this.#received.delete(label.from)
+      this.#labels.delete(slot)
+    }
     for (const box of boxes) {
       this.#labels.set(slotOf(box.label), box.label)
       if (box.label.to === this.#self) this.#received.set(box.label.from, box)
     }
     this.#shared.clear()
     this.revision++
+  }
+
+  /** The names of a parent's panel must not stay with us once no erasure could reach them. */
+  #isStranded({ from }: Label): boolean {
+    const contents = !this.#owner.ledger.graph.has(from) && this.from(from)
+    return isObject(contents) && 'news' in contents
   }
 
   get #self(): string {

@@ -28,8 +28,9 @@ export interface Exported {
 
 function transcriptIn(core: Core, round: RoundState): RoundTranscript {
   const { records } = core.ledger
-  const explanations = explanationsOf(core, termOf(records, round.charter))
-  return { ...transcriptOf(records, round), ...(explanations.length > 0 && { explanations }) }
+  const transcript = transcriptOf(records, round)
+  const explanations = explanationsOf(core, termOf(records, round.charter), transcript.records as Signed[])
+  return { ...transcript, ...(explanations.length > 0 && { explanations }) }
 }
 
 /** At least the size of its file. */

@@ -1,7 +1,7 @@
 // What an organiser keeps in order to gather people and hear back from them. None of it leaves the node, but that
 // someone who sits in a parent has accepted and may be named, the meeting and the explanations.
 
-import type { Explanation } from '../../core/audit/explanations.js'
+import type { Unsigned } from '../../core/audit/explanations.js'
 
 export interface Question {
   /** Also the heading of the roster's column that gets the answers. */
@@ -114,8 +114,8 @@ export interface Outreach {
   answers: StoredAnswer[]
   template: Template
   meeting?: Meeting
-  /** Those that this assembly has signed. */
-  explanations?: Explanation[]
+  /** This assembly's own. They are signed when they are sent, so that they outlast a change of key. */
+  explanations?: Unsigned[]
 }
 
 export function freshOutreach(): Outreach {
