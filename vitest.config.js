@@ -5,7 +5,7 @@ const long = [
   'test/simulator/{rounds,mutations}.test.ts',
   'test/audit/{mutations,tampering}.test.ts',
   'test/processes/faults.test.ts',
-  'test/processes/years.test.ts',
+  'test/{outreach,processes}/years.test.ts',
   'test/network/moves.test.ts',
   'test/docs/commands.test.ts',
   'test/web/kept-seals.test.ts',

@@ -256,7 +256,7 @@ export function auditRound(steps: Steps, transcript: RoundTranscript, today: str
     explanations &&
     steps.take(
       say('stepExplanations'),
-      () => checkExplanations(termOf(records, charter), explanations),
+      () => checkExplanations(records, termOf(records, charter), explanations),
       ({ length }) => say('explanationsPass', { count: length }),
     )
   return {

@@ -2,7 +2,7 @@
 
 import { listOf, type Message, say } from '../../messages/message.js'
 import { entryOf, listingOf, nameIn } from '../records/charter.js'
-import { type Charter, isKeyStep, type KeyStep, type Signed } from '../records/kinds.js'
+import type { Charter, KeyStep, Signed } from '../records/kinds.js'
 import { byId, type RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
 import type { Maybe } from '../report/rounds.js'
