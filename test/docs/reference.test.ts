@@ -41,6 +41,8 @@ test('it lists each export of the library, and each command of the local API', (
     'restore',
     'repair',
     'federate',
+    'folder',
+    'folders',
     'handOver',
     'quit',
     'renewToken',

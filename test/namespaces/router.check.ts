@@ -134,11 +134,12 @@ test('the first screen offers both switches, and the dashboard says how they far
   await expect.poll(() => homes[0].forwarded, { timeout: 20_000 }).toBe(0)
   await user.sees('Out of reach')
   await user.press('Make another')
-  await user.sees('only private addresses')
+  await user.sees('only on this Wi-Fi')
   await user.inspect('out-of-reach')
 
   await homes[1].startUpnp()
   await north.start(['--open-port'])
+  await user.unfold('If one of you has moved')
   await user.field('Their new invitation or address').fill((await north.json('invite')).invite)
   await user.press('Reconnect')
   await user.sees('You have reached North again')

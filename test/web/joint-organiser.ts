@@ -48,10 +48,11 @@ export class Organiser extends Visitor {
     return this.page.locator(`nav a[href="#/${route}"]`).click()
   }
 
-  /** Two of its cards are fetched late. They move the rest, and a click that then misses would be counted. */
+  /** Some of its cards are fetched late. They move the rest, and a click that then misses would be counted. */
   async openLinks() {
     await this.goTo('links')
     for (const title of [texts.hostingTexts.federate, texts.byFileTexts.title]) await this.card(title).waitFor()
+    if (this.size === 'laptop') await this.card(texts.folderTexts.title).waitFor()
   }
 
   /** With PICTURES set to a folder, a picture of what is between the top of `from` and the foot of `to`. */

@@ -127,7 +127,7 @@ export class FolderSync {
 
   /** Forgets the files that have gone or changed, and gives those that are to be opened, the oldest first. */
   #sortOut(entries: FolderEntry[], owner: Core, cores: Core[]): Seen[] {
-    const seenBy = cores.map(({ key, epoch }) => key + epoch).join()
+    const seenBy = cores.map(({ key, epoch, identity }) => [key, epoch, identity.signer]).join()
     const stamps = new Map(seenBy === this.#seenBy ? entries.map(({ name, stamp }) => [name, stamp]) : [])
     this.#seenBy = seenBy
     for (const { name, stamp, retryAtMs = Number.POSITIVE_INFINITY } of this.#seen.values())
@@ -215,7 +215,7 @@ export class FolderSync {
       const omit = isGreeting ? 'everything' : core.local.catchingUp ? 'mail' : undefined
       const write = async (): Promise<string> => (await compose(core, [correspondentOf(core, to)], { omit })).file
       const envelope = kind === 'none' ? '' : await core.exclusive(write)
-      const { id, bytes } = wrap(owner.identity, to, { slip, envelope })
+      const { id, bytes } = wrap(owner.identity, core.ledger.records.keys.current(to), { slip, envelope })
       await this.#disk.write(`${id}.bin`, bytes)
       const pauseMs = Math.min(maxRewritePauseMs, 1000 * (2 ** times - 1))
       this.#writes.set(JSON.stringify(slip), { times: times + 1, nextAtMs: nowMs + pauseMs })

@@ -47,9 +47,12 @@ function idFrom(owner: Identity, salt: string): string {
   return salt + bytesToHex(derive(owner.secret, 'folder-name', salt)).slice(0, 40 - saltDigits)
 }
 
-/** `owner` is the first assembly of the program. It needs no notes to know its files, even after a restore. */
+/**
+ * `owner` is the first assembly of the program. It needs no notes to know its files, so after a restore it also clears
+ * away those of its earlier keys. A laptop that has only an earlier key leaves its successor's files alone.
+ */
 export function isOwnedBy(owner: Identity, id: string): boolean {
-  return id === idFrom(owner, id.slice(0, saltDigits))
+  return id === idFrom(owner, id.slice(0, saltDigits)) || (owner.earlier !== undefined && isOwnedBy(owner.earlier, id))
 }
 
 export function ownersKey(owner: Identity, id: string): Uint8Array {

@@ -18,13 +18,16 @@ function Subfolders({ listing, onOpen }: { listing: FolderListing; onOpen(path: 
   const [shown, more] = usePaged([...(parent ? [{ name: texts.up, path: parent }] : []), ...folders], 20)
   return (
     <>
-      <div class="row">
+      <bdi class="strong block">{listing.path}</bdi>
+      <ul class="entries">
         {shown.map(({ name, path }) => (
-          <button key={path} type="button" class="link" onClick={() => onOpen(path)}>
-            <bdi>{name}</bdi>
-          </button>
+          <Entry key={path}>
+            <button type="button" class="link" onClick={() => onOpen(path)}>
+              <bdi>{name}</bdi>
+            </button>
+          </Entry>
         ))}
-      </div>
+      </ul>
       {more}
     </>
   )
