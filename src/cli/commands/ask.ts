@@ -7,7 +7,8 @@ import type { Wave } from '../../node/status/wave.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { writeCsv } from '../terminal/files.js'
 import { confirmLosses } from '../terminal/input.js'
-import { counted, listed, report } from '../terminal/output.js'
+import { counted, listed, report, table } from '../terminal/output.js'
+import { kindIn } from '../views/balance.js'
 import { whoIs } from '../views/replacements.js'
 
 interface Options extends NodeOptions {
@@ -23,8 +24,12 @@ function people(count: number): string {
   return count === 1 ? '1 person' : `${count} people`
 }
 
-function nextStep({ open, lacking, suggested, expected, people: asked, ownSeats }: Wave): string[] {
-  const more = `\`assembly ask --next ${suggested} --until DATE\` asks enough, if ${expected} say yes.`
+function nextStep({ open, lacking, suggested, expected, people: asked, ownSeats, kinds }: Wave): string[] {
+  const how =
+    kinds.length > 0
+      ? `--until DATE\` asks ${suggested} kind by kind, which is`
+      : `--next ${suggested} --until DATE\` asks`
+  const more = `\`assembly ask ${how} enough, if ${expected} say yes.`
   if (open) {
     const close = '`assembly ask --close` passes over refusals and silence, and seats the first who said yes.'
     const count =
@@ -40,7 +45,8 @@ function nextStep({ open, lacking, suggested, expected, people: asked, ownSeats 
 }
 
 function waveLines(wave: Asked): string[] {
-  const { name, seats, settled, reserves, open, awaited, added, passed } = wave
+  const { name, seats, settled, reserves, open, awaited, added, passed, kinds, otherKind } = wave
+  const rows = kinds.map((each) => [kindIn(each.kind), each.seats, each.willing, each.suggested])
   return [
     ...(added > 0 ? [`Asked ${people(added)}. \`assembly message letters --out FILE\` writes to them.`] : []),
     ...(passed > 0 ? [`Passed over ${people(passed)}. Publish the notice again, so that their receipts show it.`] : []),
@@ -50,6 +56,8 @@ function waveLines(wave: Asked): string[] {
         ]
       : []),
     `Settled in ${name}: ${settled} of ${counted(seats, 'seat')}.`,
+    ...(rows.length > 0 ? table([['Kind', 'Seats', 'Said yes', 'To ask'], ...rows]) : []),
+    ...(otherKind > 0 ? [`As it stands, another kind takes ${counted(otherKind, 'seat')}, for want of a yes.`] : []),
     ...(reserves.length > 0 ? [`${counted(reserves.length, 'reserve')}: ${listed(reserves.map(whoIs))}.`] : []),
     ...(awaited.length > 0 ? [`Seats that belong to ${listed(awaited)} settle as each closes its own wave.`] : []),
     ...nextStep(wave),

@@ -1,6 +1,7 @@
 // The form of the table of commands, its shared options, and the parsers of their values.
 
 import { InvalidArgumentError, Option } from 'commander'
+import type { Mapping } from '../../roster/kinds.js'
 
 export interface Row {
   /** The name, and then the arguments. */
@@ -68,6 +69,11 @@ function part(text: string): number {
   throw new InvalidArgumentError('Give a part from 1/100 to 99/100, such as 1/10 or 25%.')
 }
 
+export function day(text: string): string {
+  if (new Date(text).toJSON()?.slice(0, 10) === text) return text
+  throw new InvalidArgumentError('Give a date such as 2030-03-09.')
+}
+
 function days(text: string, earlier: string[] = []): string[] {
   const given = text.split(',').map((each) => each.trim())
   const isDay = (day: string): boolean => new Date(day).toJSON()?.slice(0, 10) === day
@@ -85,6 +91,25 @@ export const rotateOn = option(
   '--rotate-on <dates>',
   'on each of these days a part of the seats passes down the waiting list; with commas between',
   days,
+)
+
+export const balance = option(
+  '--balance <columns>',
+  'give each value of one or two columns its share of the seats: gender,age, or with values "age=under 40|40+"',
+  (text) => (text.trim() === 'none' ? [] : text.split(',')),
+)
+
+/** "none" is no column, or "not given". */
+function mapping(text: string, earlier: Mapping[] = []): Mapping[] {
+  const [, feature, cell, to] = /^([^:=]+)(?::(.+))?=([^=]+)$/s.exec(text) ?? []
+  if (feature) return [...earlier, { feature, ...(cell && { cell }), to: /^(none|not given)$/i.test(to) ? null : to }]
+  throw new InvalidArgumentError('Give FEATURE=COLUMN, as in age=Born, or FEATURE:CELL=VALUE, as in gender:1=female.')
+}
+
+export const map = option(
+  '--map <mapping>',
+  "a feature's column, as in age=Born, or what a cell means, as in gender:1=female or gender:9=none; may be repeated",
+  mapping,
 )
 
 export function several(value: string, earlier: string[] = []): string[] {

@@ -3,8 +3,10 @@
 import { createRequire } from 'node:module'
 import type { SingleBar } from 'cli-progress'
 import type { Method } from '../../core/selection/methods/guarantees.js'
+import { ensure } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
 import type { RosterOptions } from '../../roster/columns/options.js'
+import type { Mapping } from '../../roster/kinds.js'
 import { saveIfImpossible } from '../../server/planner.js'
 import type { GivenFile, SheetRequest, SheetWatch } from '../../sheet/commands/requests.js'
 import { readInput } from './files.js'
@@ -18,6 +20,9 @@ export interface SheetOptions extends RosterOptions, Reporting {
   targets?: string
   onePer?: string[]
   accepted?: string
+  balance?: string[]
+  map?: Mapping[]
+  agesOn?: string
 }
 
 const stages = { planning: 'Planning', searching: 'Finding the fairest chances', drawing: 'Drawing' }
@@ -31,7 +36,8 @@ export function optionalFile(name: string | undefined): GivenFile | undefined {
 }
 
 export function requestOf(path: string, given: SheetOptions): SheetRequest {
-  const { assembliesFile, targets, accepted, seats, method, exclude, onePer, ...options } = given
+  const { assembliesFile, targets, accepted, seats, method, exclude, onePer, balance, map, agesOn, ...options } = given
+  ensure(balance?.length || !(map || agesOn), 'usage', '--map and --ages-on go with --balance.')
   return {
     members: fileAt(path),
     assemblies: optionalFile(assembliesFile),
@@ -41,6 +47,9 @@ export function requestOf(path: string, given: SheetOptions): SheetRequest {
     method,
     exclude,
     onePer,
+    balance,
+    mappings: map,
+    agesOn,
     options,
   }
 }
@@ -48,6 +57,7 @@ export function requestOf(path: string, given: SheetOptions): SheetRequest {
 /** Whether any option is given that a sealed file has settled. */
 export function choosesPeople(options: SheetOptions): boolean {
   const settled = ['assembliesFile', 'seats', 'method', 'exclude', 'onePer', 'accepted', 'only', 'skip', 'skipRows']
+  settled.push('balance', 'map', 'agesOn')
   return Object.entries(options).some(([name, value]) => settled.includes(name) && value !== undefined)
 }
 

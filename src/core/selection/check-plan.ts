@@ -1,5 +1,6 @@
 import type { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/message.js'
+import { checkSlack, slacksOf } from './balance/check-balance.js'
 import { analyseValid } from './census/analyse.js'
 import { type Census, isObject, sameCensus, sameJson, validateCensus } from './census/check-census.js'
 import { type Federation, inPersonOrder } from './census/federation.js'
@@ -20,7 +21,7 @@ import { drawLottery } from './methods/lottery/tables.js'
 import { preparePriority } from './methods/priority.js'
 import { prepareRepeated } from './methods/repeated.js'
 import { prepareSemiLaminar } from './methods/semi-laminar/draw.js'
-import { type Plan, type PlanPart, partSchema, planSchema } from './plan-schema.js'
+import { balancedPlanSchema, type Plan, type PlanPart, partSchema } from './plan-schema.js'
 
 /** Enough for a node that compares a round with the one before it. */
 const maxRemembered = 4
@@ -55,7 +56,7 @@ function readPlan(input: unknown, assemblies: number): Plan {
     throw refusal('plan-invalid', say('planVersion', { version: input.version }))
   }
   if (!Array.isArray(input.parts) || input.parts.length > assemblies) throw malformed(['parts'])
-  const outline = planSchema.safeParse({ ...input, parts: [] })
+  const outline = balancedPlanSchema.safeParse({ ...input, parts: [] })
   if (!outline.success) throw malformed(outline.error.issues[0].path)
 
   const parts = Array.from(input.parts, (entry: unknown, index) => {
@@ -112,6 +113,18 @@ export function preparePart({ federation, top }: Part, entry: PlanPart): Ready |
   }
 }
 
+/** The slack that a balanced draw's lotteries need. It throws unless each unsplit class always has its due, rounded. */
+export function slackNeeded({ balanced }: Federation, parts: readonly Part[], entries: readonly PlanPart[]): number {
+  if (!balanced) return 0
+  return entries.reduce((slack, entry, index) => {
+    const { top, federation } = parts[index]
+    if (entry.method !== 'lottery') throw refusal('plan-invalid', say('planLacksBalance', { top }))
+    const { values, totals } = slacksOf(balanced, federation, entry.lottery)
+    if (totals > 0) throw refusal('plan-overclaims', say('planTotalsUneven', { top }))
+    return Math.max(slack, values)
+  }, 0)
+}
+
 /** Follows protocol/selection.md, "Checking a plan", from the step after the plan's form. */
 export function verify(federation: Federation, plan: Plan): Verified {
   const expected = splitIntoParts(federation, plan.parts.length > 0)
@@ -136,6 +149,8 @@ export function verify(federation: Federation, plan: Plan): Verified {
     }
     return { ...part, ...ready }
   })
+
+  checkSlack(Boolean(federation.balanced), plan.slack, slackNeeded(federation, expected, plan.parts))
 
   const given = weakest(parts.map(({ guarantees }) => guarantees))
   if (!meetsGuarantees(given, plan.guarantees)) {

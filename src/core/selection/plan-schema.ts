@@ -1,5 +1,5 @@
 import * as z from 'zod/mini'
-import { guaranteesSchema } from './methods/guarantees.js'
+import { guaranteesSchema, slackShape } from './methods/guarantees.js'
 import { lotterySchema } from './methods/lottery/compact-form.js'
 
 /** Why a part has no lottery: another method was asked for, or how the search for one ended. */
@@ -22,7 +22,9 @@ export const planSchema = z.strictObject({
   parts: z.array(partSchema),
 })
 
-export type Plan = z.infer<typeof planSchema>
+export const balancedPlanSchema = z.extend(planSchema, slackShape)
+
+export type Plan = z.infer<typeof balancedPlanSchema>
 export type PlanPart = z.infer<typeof partSchema>
 
 /** Goes up whenever the planner may find another plan for the same census, so that keepers can tell that from rigging. */

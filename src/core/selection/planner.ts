@@ -1,13 +1,17 @@
-import { AssemblyError, invariant } from '../../errors.js'
+import { AssemblyError, ensure, invariant } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
+import { toNumber } from './arithmetic/fraction.js'
+import { checkBalanceSize } from './balance/groups.js'
 import { analyse } from './census/analyse.js'
 import type { Census } from './census/check-census.js'
 import type { Federation } from './census/federation.js'
+import { balanceLimits } from './census/kinds.js'
 import { type Part, splitIntoParts } from './census/parts.js'
 import { belowChance, belowParent, belowQuota, seatsTooFew } from './census/shortfall.js'
-import { lotteryGuarantees, preparePart } from './check-plan.js'
+import { lotteryGuarantees, preparePart, slackNeeded } from './check-plan.js'
 import { noLotteryBecause } from './explain.js'
 import { type Guarantees, isObstacle, type Method, methods, weakest } from './methods/guarantees.js'
+import { dueSeats, layOut } from './methods/lottery/layout.js'
 import type { Plan, PlanPart } from './plan-schema.js'
 import type { LotteryProgress } from './search/search.js'
 
@@ -43,7 +47,10 @@ export async function plan(census: Census, options: PlanOptions = {}): Promise<P
   }
   stopIfCancelled(signal)
   const federation = analyse(census)
+  const { balanced } = federation
+  ensure(!balanced || (method ?? 'lottery') === 'lottery', 'usage', say('balanceNeedsLottery'))
   const parts = splitIntoParts(federation, method !== undefined && method !== 'laminar')
+  for (const part of balanced ? parts : []) checkBalanceSize(part.federation)
   if (method === 'laminar' && parts.length > 0) {
     const tangled = federation.assemblies.find((assembly) => assembly.tangled)?.id
     throw unsuitable(method, parts[0], say('groupsOverlap', { name: tangled as string }))
@@ -57,7 +64,7 @@ export async function plan(census: Census, options: PlanOptions = {}): Promise<P
     // A short search never pauses, so without this a nation of small towns could not hear its signal.
     if (signal !== undefined && index % partsBetweenPauses === partsBetweenPauses - 1) await pause()
     stopIfCancelled(signal)
-    const choice = await choose(part, options, where)
+    const choice = await (balanced ? balance(balanced, part, options, where) : choose(part, options, where))
     if (choice === undefined) {
       const shortfall = belowParent(federation, part.positions)
       invariant(shortfall !== undefined, 'only seats can rule out the priority method')
@@ -66,10 +73,12 @@ export async function plan(census: Census, options: PlanOptions = {}): Promise<P
     choices.push(choice)
   }
   stopIfCancelled(signal)
+  const entries = choices.map(({ entry }) => entry)
   return {
     version: 1,
     guarantees: weakest(choices.map(({ guarantees }) => guarantees)),
-    parts: choices.map(({ entry }) => entry),
+    parts: entries,
+    ...(balanced && { slack: slackNeeded(federation, parts, entries) }),
   }
 }
 
@@ -80,6 +89,23 @@ function refuseHopelessSeats(federation: Federation, parts: readonly Part[]): vo
   const failed = parts.filter(({ positions }) => fault(positions) !== undefined)
   const shortfall = belowQuota(federation, [...federation.assemblies.keys()]) ?? fault(failed[0]?.positions ?? [])
   if (shortfall !== undefined) throw seatsTooFew(federation, parts, failed, shortfall)
+}
+
+/** Finds a balanced lottery for a part, with one more seat of slack at each try. */
+async function balance(census: Census, part: Part, options: PlanOptions, where: PlanProgress): Promise<Choice> {
+  const { onProgress, signal } = options
+  const { searchBalanced } = await import('./search/search-balanced.js')
+  const layout = layOut(part.federation)
+  const means = Array.from({ length: layout.cells }, (_, cell) => toNumber(dueSeats(layout, cell)))
+  const lottery = await searchBalanced(
+    { census, layout, means, floors: layout.links.map(({ floor }) => floor) },
+    Array.from({ length: balanceLimits.slack + 1 }, (_, values) => ({ values, totals: 0 })),
+    { signal, onProgress: onProgress && ((search) => onProgress({ ...where, search })) },
+  )
+  ensure(lottery, 'method-unsuitable', say('balanceNotFound', { top: part.top }))
+  const entry: PlanPart = { top: part.top, method: 'lottery', lottery }
+  preparePart(part, entry)
+  return { entry, guarantees: lotteryGuarantees }
 }
 
 /** Picks the best method for a part, or gives nothing if the part needs more seats. */

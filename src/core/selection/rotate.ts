@@ -1,10 +1,12 @@
 // Rotation by lot for rounds and sealed draws, where people are tickets. See protocol/rotation.md.
 
+import { ensure } from '../../errors.js'
 import { listOf, type Message, say } from '../../messages/message.js'
 import { randomSource } from '../crypto/random.js'
 import { analyse } from './census/analyse.js'
 import type { Population } from './census/classes.js'
 import type { Person } from './census/federation.js'
+import { balanceLimits } from './census/kinds.js'
 import type { Guarantees } from './methods/guarantees.js'
 import type { PlanOptions } from './planner.js'
 import type { Seat } from './rotation/cells.js'
@@ -26,7 +28,10 @@ export type RotationOptions = Omit<PlanOptions, 'method'>
 /** Searches for the plan of a rotation. The same start always gives the same plan. */
 export async function planFrom(start: Start, options: RotationOptions): Promise<RotationPlan> {
   const { findLotteries } = await import('./rotation/search/search.js')
-  return planWith(start, await findLotteries(start, options))
+  const plan = planWith(start, await findLotteries(start, options))
+  const { slack = 0, renew } = plan
+  ensure(slack <= balanceLimits.slack, 'method-unsuitable', say('rotationKeepsImbalance', { renew, slack }))
+  return plan
 }
 
 /** Plans a rotation of seats that are held by tickets. */

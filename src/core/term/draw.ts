@@ -12,6 +12,7 @@ import { idOf } from '../records/signing.js'
 import { caveatsSaid } from '../round/caveats.js'
 import { charterOf } from '../round/chain.js'
 import { duesIn, type Setup, seat, setUp } from '../round/outcome.js'
+import { mirrorOf } from '../selection/balance/mirror.js'
 import { classify, type Population } from '../selection/census/classes.js'
 import { allot, type Draw } from '../selection/lists/allotment.js'
 import { type Guarantees, meetsGuarantees, weakest } from '../selection/methods/guarantees.js'
@@ -19,7 +20,7 @@ import type { Rotation } from '../selection/rotate.js'
 import { listsAt } from './changes.js'
 import { type Member, type Members, sittingsIn, type TermGrounds, withShares } from './members.js'
 
-type Entrant = Pick<Member, 'key' | 'name' | 'keyRound' | 'entered' | 'excluded'>
+type Entrant = Pick<Member, 'key' | 'name' | 'keyRound' | 'entered' | 'excluded' | 'kinds'>
 
 export function checkTotal(rosters: Iterable<readonly string[]>): number {
   const total = [...rosters].reduce((sum, tickets) => sum + tickets.length, 0)
@@ -52,6 +53,7 @@ function membersOf(
       began: { seats, population },
       due: withShares(dues[position], keyOf),
       guarantees,
+      mirror: (seated) => mirrorOf(draw.population, dues[position].name, seated),
     }
   })
 }
@@ -95,11 +97,13 @@ function rotationFrom(
 
 /** What the planner works on. `before` is given for a rotation by lot. */
 export function taskOf(charter: Charter, enrolments: Enrolment[], before: TermGrounds['before']): Omit<Setup, 'plan'> {
-  const byAuthor = new Map(enrolments.map(({ author, tickets }) => [author, tickets]))
-  const rosters = peopledIn(charter).map(({ key }) => byAuthor.get(key) as string[])
+  const byAuthor = new Map(enrolments.map((enrolment) => [enrolment.author, enrolment]))
+  const entered = peopledIn(charter).map(({ key }) => byAuthor.get(key) as Enrolment)
+  const rosters = entered.map(({ tickets }) => tickets)
+  const balance = charter.balance && { features: charter.balance, kinds: entered.map(({ kinds = '' }) => kinds) }
   ensure(checkTotal(rosters) > 0, 'roster-empty', say('noMembersToConvene'))
   return {
-    population: classify(graphOf(peopledIn(charter)), rosters),
+    population: classify(graphOf(peopledIn(charter)), rosters, balance),
     rotation: before && rotationFrom(charter, rosters, before),
   }
 }
@@ -115,8 +119,9 @@ export function groundsOfDraw(
   const { guarantees } = setup.plan
   ensure(meetsGuarantees(guarantees, charter.allow), 'guarantee-unmet', say('planBelowCharter'))
   const entrants = peopledIn(charter).map(({ key, name }): Entrant => {
-    const { tickets, excluded } = enrolments.find(({ author }) => author === key) as Enrolment
-    return { key, name, keyRound: charter, entered: [tickets], excluded }
+    const { tickets, excluded, kinds: letters = '' } = enrolments.find(({ author }) => author === key) as Enrolment
+    const kinds = charter.balance && { features: charter.balance, letters }
+    return { key, name, keyRound: charter, entered: [tickets], excluded, kinds }
   })
   return {
     population,

@@ -8,7 +8,10 @@ import type { Charter, Enrolment } from '../records/kinds.js'
 import { limits, withinLimit } from '../records/limits.js'
 import { idOf } from '../records/signing.js'
 import { duesIn } from '../round/outcome.js'
-import { classify } from '../selection/census/classes.js'
+import { mirrorOf } from '../selection/balance/mirror.js'
+import { sameJson } from '../selection/census/check-census.js'
+import { classify, type Population } from '../selection/census/classes.js'
+import { letterOf } from '../selection/census/kinds.js'
 import { placeIn } from '../selection/census/lookup.js'
 import { type Admission, admit, checkAdmission, type Gain, type Gaining } from '../selection/lists/admission.js'
 import { type Allotment, homeIn, type Moment, spareSeats } from '../selection/lists/allotment.js'
@@ -131,6 +134,26 @@ function admissionOf(charter: Charter, enrolments: Map<string, Enrolment>, membe
   }
 }
 
+/**
+ * The same people with their kinds, if the balanced assemblies among them agree on their features. It is only shown, and
+ * decides no seat. Someone on a roster that was not balanced has nothing given.
+ */
+function withKinds({ population, idOf, personOf }: Admission, members: Members): Population | undefined {
+  const { assemblies, classes } = population.census
+  const given = assemblies.map(({ id }) => members.get(idOf(id)))
+  const [features, ...others] = given.flatMap((member) => (member?.kinds ? [member.kinds.features] : []))
+  if (!features || !others.every((each) => sameJson(features, each))) return undefined
+  const rosters = assemblies.map(({ id }) =>
+    population.members.flatMap((own, at) => (classes[at].in.includes(id) ? own : [])),
+  )
+  const notGiven = letterOf(features, [null, null])
+  const kinds = given.map((member, at) => {
+    const letters = new Map(member?.entered[0].map((ticket, place) => [personOf(ticket), member.kinds?.letters[place]]))
+    return rosters[at].map((person) => letters.get(person) ?? notGiven).join('')
+  })
+  return classify(assemblies, rosters, { features, kinds })
+}
+
 /** Added people come after everyone on the list. Someone who is in the assembly already keeps their one chance. */
 function withAdded(member: Member, tickets: string[], seed: string): Member {
   if (tickets.length === 0) return member
@@ -198,6 +221,9 @@ export function groundsOfFill(
   const numbers = new Map([...changes].map(([key, own]) => [key, own.at(-1)?.number ?? 0]))
   const moment: Moment = latestOf([{ changes: numbers, round: charter.number }])
 
+  const isBalanced = population.census.assemblies.some(({ id }) => members.get(admission.idOf(id))?.kinds)
+  const kinded = isBalanced ? withKinds(admission, members) : undefined
+
   function membersAfter(seed: string): Member[] {
     const sittingIn = (key: string): string[] =>
       (members.has(key) ? seats.holdersIn(key) : []).flatMap(({ ticket, turn }) => (turn.isAdded ? [] : ticket))
@@ -233,6 +259,7 @@ export function groundsOfFill(
         links: new Map([...links, ...children.map((child) => [child, originOf(child)] as const)]),
         began: known?.began ?? { seats: due.seats, population: due.population },
         due: withShares(due, admission.idOf),
+        mirror: (seated) => kinded && mirrorOf(kinded, due.name, seated.map(admission.personOf), due.filled),
         guarantees: weakest([guarantees, known?.guarantees ?? guarantees]),
       }
     })
@@ -242,7 +269,7 @@ export function groundsOfFill(
     guarantees,
     before,
     rosters: new Map(entries.map(({ key }) => [key, (enrolments.get(key) as Enrolment).tickets])),
-    caveats: linksAny ? [say('admissionApproximate')] : [],
+    caveats: linksAny ? [say('admissionApproximate'), ...(isBalanced ? [say('fillUnbalanced')] : [])] : [],
     suspectMatches: suspectMatches(charter, admission, seats, members, roles.matching),
     membersAfter,
   }

@@ -12,7 +12,9 @@ import { charterOf } from '../round/chain.js'
 import type { Grounds, Proposal } from '../round/checks.js'
 import type { Due } from '../round/outcome.js'
 import type { RoundState } from '../round/state.js'
+import type { Mirror } from '../selection/balance/mirror.js'
 import { childrenFirst } from '../selection/census/analyse.js'
+import type { Feature } from '../selection/census/kinds.js'
 import type { Allotment } from '../selection/lists/allotment.js'
 import type { Guarantees } from '../selection/methods/guarantees.js'
 
@@ -35,6 +37,10 @@ export interface Member {
   /** Each share's `child` is a key. */
   due: Due
   guarantees: Guarantees
+  /** If the round that seated it was balanced: the features, and a letter for each of its first tickets. */
+  kinds?: { features: Feature[]; letters: string }
+  /** Sets these tickets beside its people, if those have kinds. */
+  mirror?(seated: readonly string[]): Mirror | undefined
 }
 
 /** By key. */

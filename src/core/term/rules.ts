@@ -11,6 +11,7 @@ import { charterOf, followedBy, sittingNamed } from '../round/chain.js'
 import { attemptsOf, checkReplaced } from '../round/checks.js'
 import type { Setup } from '../round/outcome.js'
 import { evaluateBy, type RoundState, type Rules } from '../round/state.js'
+import { areKinds } from '../selection/census/kinds.js'
 import { withCited } from './changes.js'
 import { groundsOfDraw, groundsOfUpgrade, taskOf, upgradedBy } from './draw.js'
 import { checkFill, groundsOfFill, type Roles } from './fill.js'
@@ -99,6 +100,8 @@ const rules: Rules<TermGrounds> = {
       checkReplaced(records, charter, attempt, (earlier) => evaluate(records, earlier).seed !== undefined)
     }
     ensure(!isWitnessIn(charter, author) || tickets.length + excluded === 0, 'enrolment-invalid', say('witnessEnters'))
+    const { kinds = charter.balance && '' } = enrolment
+    ensure(areKinds(charter.balance, kinds, tickets.length), 'enrolment-invalid', say('kindsWrong'))
     const mayMatch = charter.purpose === 'fill' && !isUpgrade(records, charter)
     ensure(mayMatch || !aliases, 'enrolment-invalid', say('aliasesWrong', { name: say('anAssembly') }))
     checkCitations(records, charter, enrolment)

@@ -1,7 +1,7 @@
 // Entering a round. See "Attempts" in protocol/conduct.md.
 
 import { commit } from '../../core/crypto/escrow.js'
-import { commonKeepers, majorityOf, nameIn } from '../../core/records/charter.js'
+import { commonKeepers, isWitnessIn, majorityOf, nameIn } from '../../core/records/charter.js'
 import { type Charter, type Ending, isOld, type Signed } from '../../core/records/kinds.js'
 import { byRank, type RecordSet } from '../../core/records/record-set.js'
 import { idOf, signIn } from '../../core/records/signing.js'
@@ -34,7 +34,8 @@ function replacersOf(records: RecordSet, attempt: Charter, charter: Charter): Ch
 }
 
 /** What would make the round, or our enrolment in it, worthless. */
-function flawIn({ ledger }: Actor, { attempts, binding }: Standing, charter: Charter): AssemblyError | undefined {
+function flawIn(actor: Actor, { attempts, binding }: Standing, charter: Charter): AssemblyError | undefined {
+  const { ledger } = actor
   const { records, self } = ledger
   try {
     checkLineage(records, charter)
@@ -49,7 +50,8 @@ function flawIn({ ledger }: Actor, { attempts, binding }: Standing, charter: Cha
   if (attempts.some((attempt) => !binding.includes(attempt) && isUncitable(attempt))) {
     return new AssemblyError('charter-invalid', say('laterRoundDrawn'))
   }
-  return roundTooLarge(ledger, charter)
+  const { fault } = charter.balance && !isWitnessIn(charter, self) ? actor.kindsUnder(charter) : {}
+  return roundTooLarge(ledger, charter) ?? (fault && new AssemblyError('roster-ambiguous', fault))
 }
 
 /** Why the rules forbid us to move on to this charter, if they do. No consent gets past this. */

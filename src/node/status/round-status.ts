@@ -3,6 +3,7 @@
 import { entryOf, isRotation, majorityOf, nameIn, peopledIn } from '../../core/records/charter.js'
 import { type Charter, type Ending, isOld, type Stage } from '../../core/records/kinds.js'
 import { isFullyLocked, type RoundState } from '../../core/round/state.js'
+import type { Feature } from '../../core/selection/census/kinds.js'
 import { type Said, withEnglish } from '../../messages/english.js'
 import { type Message, say } from '../../messages/message.js'
 import { charterConcerns } from '../rules/deciding/charter-concerns.js'
@@ -26,6 +27,8 @@ export interface Outline extends Pick<Charter, 'term'> {
   /** The part of those asked who are expected to serve, and the days of the rotations. Older rounds have neither. */
   expected: string | null
   rotations: string[]
+  /** What it is balanced by. */
+  balance: Feature[] | null
 }
 
 export interface RoundStatus extends Outline, Pick<Charter, 'number' | 'allow'> {
@@ -78,6 +81,7 @@ export function outlineOf(core: Core, charter: Charter): Outline {
       peopledIn(charter).some(({ sitting }) => isOld(core.ledger.records.get(sitting ?? '', 'charter') ?? charter)),
     expected: charter.expected ?? null,
     rotations: charter.rotations ?? [],
+    balance: charter.balance ?? null,
   }
 }
 
@@ -146,6 +150,7 @@ export function describeOpenRound(core: Core, standing: Standing, state: RoundSt
           }),
         ),
     ),
-    actions: obstacle ? ['abandon', 'override'] : actions,
+    // A roster whose kinds cannot be read needs mending, and no override helps.
+    actions: obstacle ? ['abandon', ...(obstacle.code === 'roster-ambiguous' ? [] : ['override' as const])] : actions,
   }
 }

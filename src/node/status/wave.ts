@@ -1,8 +1,8 @@
 // How far an assembly has got in asking down its list.
 
+import { type Kind, keyOfKind } from '../../core/selection/census/kinds.js'
 import { usualExpected } from '../../core/selection/lists/refusals.js'
-import type { Waiting, WaitingList } from '../../core/selection/lists/waiting-list.js'
-import { readRenewal } from '../../core/selection/rotation/form.js'
+import type { WaitingList } from '../../core/selection/lists/waiting-list.js'
 import { say } from '../../messages/message.js'
 import { ancestorsOf } from '../rules/cards.js'
 import { listsFor } from '../rules/changes.js'
@@ -10,6 +10,7 @@ import { answersInTerm } from '../state/answers.js'
 import type { Core } from '../state/core.js'
 import { type Answer, hasAnswered, today } from '../store/outreach.js'
 import { Contacts } from './contacts.js'
+import { inOrder, type Outlook, outlookOf } from './outlook.js'
 import { findSitting, type Result, resultOf, type SittingMember, sittingTerm } from './result.js'
 
 /** Someone who was asked in a wave, and has not been passed over. */
@@ -19,6 +20,7 @@ export interface AskedPerson extends SittingMember {
   isSitting: boolean
   /** The assemblies above in which they could come to sit. */
   couldSitIn: string[]
+  kind?: Kind
 }
 
 export interface Wave {
@@ -37,37 +39,17 @@ export interface Wave {
   open: { until: string; isEarly: boolean; asked: number; accepted: number; declined: number; silent: number } | null
   /** How many more to ask. It is 0 if no more are needed, or everyone has been asked. */
   suggested: number
+  /** In a balanced draw: for each kind its seats here, how many of it have said yes, and how many more to ask. */
+  kinds: { kind: Kind; seats: number; willing: number; suggested: number }[]
+  /** How many of those seats go to another kind, if nobody else says yes. */
+  otherKind: number
   expected: string
   organiser: string
   people: AskedPerson[]
 }
 
-/** A wave of the suggested size falls short about once in this many. */
-const shortfallOdds = 20
-
-/** The fewest to ask, so that `wanted` of them are all but sure to say yes if each does with the chance `expected`. */
-export function enoughToAsk(wanted: number, expected: string): number {
-  const { fresh, whole } = readRenewal(expected)
-  const chance = fresh / whole
-  if (wanted === 0 || chance === 1) return wanted
-  // The chance that the last yes needed comes from exactly the last one asked, as a logarithm, since it starts tiny.
-  let logChance = wanted * Math.log(chance)
-  let asked = wanted
-  for (let sum = Math.exp(logChance); sum < 1 - 1 / shortfallOdds; asked++) {
-    logChance += Math.log(((1 - chance) * asked) / (asked - wanted + 1))
-    sum += Math.exp(logChance)
-  }
-  return asked
-}
-
 function ownList(core: Core): WaitingList {
   return listsFor(core, core.standing).seats.listOf(core.key)
-}
-
-/** Everyone on our own list who has not been passed over, first to last. */
-function* inOrder(list: WaitingList): Generator<Waiting> {
-  yield* list.turns.filter(({ passed }) => !passed)
-  yield* list.waiting()
 }
 
 /** The tickets of the first who have not been asked. Those who have accepted or are off the roster need no letter. */
@@ -96,7 +78,7 @@ export function askedOf(core: Core): AskedPerson[] {
   const members = new Map(resultOf(core).members.map((member) => [member.ticket, member]))
   const above = ancestorsOf(term, core.key).map(({ name }) => name)
   const people: AskedPerson[] = []
-  for (const { ticket, place, isAdded } of inOrder(list)) {
+  for (const { ticket, place, isAdded, kind } of inOrder(list)) {
     if (unfound.size === 0) break
     if (!unfound.delete(ticket)) continue
     const person = members.get(ticket) ?? {
@@ -107,7 +89,13 @@ export function askedOf(core: Core): AskedPerson[] {
       isNew: false,
       answer: contacts.answerOf(ticket) as Answer,
     }
-    people.push({ ...person, place, isSitting: members.has(ticket), couldSitIn: isAdded ? [] : above })
+    people.push({
+      ...person,
+      place,
+      isSitting: members.has(ticket),
+      couldSitIn: isAdded ? [] : above,
+      ...(kind && { kind }),
+    })
   }
   return people
 }
@@ -128,27 +116,38 @@ function openAmong(people: AskedPerson[]): Wave['open'] {
   }
 }
 
+function byKind(list: WaitingList, { toAsk }: Outlook, all: Kind[], willing: string[]): Wave['kinds'] {
+  const wanted = list.holders().map(({ seat }) => list.wantedBy(seat))
+  const lists = [wanted, willing.map((ticket) => list.kindOf(ticket)), toAsk.map(({ kind }) => kind)]
+  return all.flatMap((kind) => {
+    const [seats, said, suggested] = lists.map(
+      (kinds) => kinds.filter((each) => keyOfKind(each) === keyOfKind(kind)).length,
+    )
+    return seats + said + suggested > 0 ? { kind, seats, willing: said, suggested } : []
+  })
+}
+
 export function waveOf(core: Core): Wave {
-  const ownSeats = ownList(core).holders().length
-  const { name, members, empty, expected = usualExpected } = resultOf(core)
+  const [list, outlook] = [ownList(core), outlookOf(core)]
+  const { name, members, empty, balance, expected = usualExpected } = resultOf(core)
   const people = askedOf(core)
   const open = openAmong(people)
   const hasAccepted = ({ answer }: SittingMember): boolean => answer.status === 'accepted'
   const settled = members.filter(hasAccepted)
-  const unsettled = ownSeats - settled.filter(({ owner }) => !owner).length
   const willing = people.filter((each) => hasAccepted(each) && !each.isSitting && !each.isOffRoster)
-  const lacking = Math.max(0, unsettled - willing.length)
-  const stillToAnswer = open?.isEarly ? open.silent : 0
+  const ours = [...settled.filter(({ owner }) => !owner), ...willing].map(({ ticket }) => ticket)
   return {
     name,
     seats: empty.reduce((sum, { seats }) => sum + seats, members.length),
     settled: settled.length,
     awaited: [...new Set(members.flatMap((member) => (hasAccepted(member) ? [] : (member.owner ?? []))))].sort(),
-    ownSeats,
-    lacking,
-    reserves: willing.slice(unsettled),
+    ownSeats: list.holders().length,
+    lacking: outlook.lacking.length,
+    reserves: willing.filter(({ ticket }) => !outlook.closed.turnOf(ticket)),
     open,
-    suggested: nextToAsk(core, enoughToAsk(lacking, expected) - stillToAnswer).length,
+    suggested: outlook.toAsk.length,
+    kinds: byKind(list, outlook, balance?.kinds.map(({ kind }) => kind) ?? [], ours),
+    otherKind: outlook.otherKind,
     expected,
     organiser: core.outreach.form?.organiser ?? '',
     people,

@@ -8,22 +8,26 @@ import { withEnglish } from '../../../messages/english.js'
 import { type Message, say } from '../../../messages/message.js'
 import { hashValue } from '../../crypto/hash.js'
 import {
+  balancedPlan,
+  balancedRotationPlan,
   count,
   date,
+  features,
   hex32,
   isAscending,
+  kindLetters,
   list,
   name,
   plan,
-  rotationPlan,
   seats,
   tickets,
 } from '../../records/fields.js'
 import { reach } from '../../records/graph.js'
 import { limits, withinLimit } from '../../records/limits.js'
 import { caveatsSaid } from '../../round/caveats.js'
-import { duesIn, type Seated, type Setup, seat, setUp, withPeople } from '../../round/outcome.js'
+import { duesIn, type Seated, type Setup, seat, setUp, withMirror, withPeople } from '../../round/outcome.js'
 import { classify, type Population } from '../../selection/census/classes.js'
+import { areKinds } from '../../selection/census/kinds.js'
 import { type Allotment, allot } from '../../selection/lists/allotment.js'
 import { Seats } from '../../selection/lists/seats.js'
 import { type Change, reasons } from '../../selection/lists/waiting-list.js'
@@ -32,12 +36,11 @@ import type { Rotation } from '../../selection/rotate.js'
 import { renewSchema } from '../../selection/rotation/form.js'
 import { dayAfter, type Source, sourceSchema } from './source.js'
 
+const entry = z.strictObject({ name, seats, children: list(name, limits.maxAssemblies), tickets })
+
 /** What the first seal of a federation has had in every version. */
 export const drawShape = {
-  assemblies: list(
-    z.strictObject({ name, seats, children: list(name, limits.maxAssemblies), tickets }),
-    limits.maxAssemblies,
-  ),
+  assemblies: list(entry, limits.maxAssemblies),
   excluded: count,
   plan,
 }
@@ -49,10 +52,16 @@ const termShape = {
   rotations: list(date, limits.maxRotations),
 }
 
-export const drawSealSchema = z.strictObject({ ...drawShape, ...termShape })
+export const drawSealSchema = z.strictObject({
+  ...drawShape,
+  assemblies: list(z.extend(entry, { kinds: kindLetters }), limits.maxAssemblies),
+  plan: balancedPlan,
+  balance: features,
+  ...termShape,
+})
 
 /** With a plan it rotates by lot. With none it keeps the seats of an older version, and gives them lists. */
-export const laterSealSchema = z.strictObject({ after: hex32, plan: z.nullable(rotationPlan), ...termShape })
+export const laterSealSchema = z.strictObject({ after: hex32, plan: z.nullable(balancedRotationPlan), ...termShape })
 
 /** One that `rotates` makes the next scheduled rotation before its passes. */
 export const changeSchema = z.strictObject({
@@ -68,14 +77,16 @@ export type SealedChange = z.output<typeof changeSchema>
 /** How long people sit, unless the organiser says otherwise. A term of an older version is taken to be as long. */
 export const usualTermDays = 365
 
-export function sealedPopulation(assemblies: DrawSeal['assemblies']): Population {
+export function sealedPopulation(assemblies: DrawSeal['assemblies'], balance?: DrawSeal['balance']): Population {
   const rosters = assemblies.map(({ tickets }) => tickets)
   const total = rosters.reduce((sum, tickets) => sum + tickets.length, 0)
   withinLimit(total, limits.maxRoundTickets, say('drawTooManyTickets'), say('drawInPieces'))
   ensure(total > 0, 'roster-empty', say('nobodyToDraw'))
   ensure(rosters.every(isAscending), 'enrolment-invalid', say('ticketsUnordered'))
   const graph = assemblies.map(({ name: id, seats, children }) => ({ id, seats, children }))
-  return classify(graph, rosters)
+  const haveKinds = assemblies.every(({ kinds, tickets }) => areKinds(balance, kinds, tickets.length))
+  ensure(haveKinds, 'enrolment-invalid', say('kindsWrong'))
+  return classify(graph, rosters, balance && { features: balance, kinds: assemblies.map(({ kinds = '' }) => kinds) })
 }
 
 /** Who sits, in any version, as a later seal builds on it. */
@@ -158,7 +169,7 @@ export function setUpTerm(seal: TermSeal, before?: Sitting): TermSetup {
     )
   if ('assemblies' in seal) {
     checkDates()
-    return drawnBy(seal, setUp(sealedPopulation(seal.assemblies), seal.plan))
+    return drawnBy(seal, setUp(sealedPopulation(seal.assemblies, seal.balance), seal.plan))
   }
   ensure(before && digestOf(before) === seal.after, 'seed-mismatch', say('fillAfterOtherDraw'))
   if (!seal.plan) return upgradeOf(seal, before)
@@ -209,7 +220,8 @@ export function withChanges(
   const { allotments, population, seal } = term
   const seats = new Seats(allotments, changesByAssembly(allotments, changes, seal.rotations.length))
   const assemblies = withPeople(duesIn(population), (name) => seats.holdersIn(name).map(({ ticket }) => ticket))
-  return { ...term, changes, seats, assemblies: assemblies.map(withVacancies) }
+  const shown = assemblies.map((each) => withMirror(withVacancies(each), population, seats.otherKindIn(each.name)))
+  return { ...term, changes, seats, assemblies: shown }
 }
 
 export function seatTerm(setup: TermSetup, bytes: Uint8Array, changes: SealedChange[] = []): SealedTerm {

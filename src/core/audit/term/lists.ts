@@ -3,9 +3,10 @@
 import { listOf, type Message, say } from '../../../messages/message.js'
 import { majorityOf } from '../../records/charter.js'
 import { reach } from '../../records/graph.js'
-import type { AuditedAssembly, Findings, Summary } from '../../report/report.js'
+import type { AuditedAssembly, Findings, ReceiptFinding, Summary } from '../../report/report.js'
 import { daysBetween, type Maybe } from '../../report/rounds.js'
 import type { Leaver, SittingAssembly } from '../../round/sitting.js'
+import { featureSaid, kindSaid } from '../../selection/census/kinds.js'
 import type { Allotment } from '../../selection/lists/allotment.js'
 import { excessIn, isLower, usualExpected } from '../../selection/lists/refusals.js'
 import type { Seats } from '../../selection/lists/seats.js'
@@ -48,13 +49,21 @@ export function audited(assembly: Listed, nameOf: (key: string) => string): Audi
     entered: assembly.entered.reduce((sum, { length }) => sum + length, 0),
     vacancies: assembly.leavers.length,
     passed: tally(assembly.leavers),
+    ...(assembly.balance && { balance: assembly.balance }),
   }
 }
 
 /** How far down each list the seats have gone, and on whose word. */
 export function listAccount(assemblies: Listed[], expected = usualExpected): Message[] {
   const moved = assemblies.filter(({ leavers }) => leavers.length > 0)
+  const features = [...new Set(assemblies.flatMap(({ balance }) => balance?.features.map(({ name }) => name) ?? []))]
   return [
+    ...(features.length > 0 ? [say('storyBalanced', { features: features.map(featureSaid) })] : []),
+    ...assemblies.flatMap(({ name, balance }) =>
+      balance?.otherKind
+        ? say('storyOtherKind', { name: say('assemblyName', { name }), count: balance.otherKind })
+        : [],
+    ),
     ...(isLower(expected, usualExpected) ? [say('storyLowExpected', { expected })] : []),
     ...moved.map(({ name, leavers }) =>
       say('storyListDepth', {
@@ -113,10 +122,16 @@ export function aboutList(
     .holders()
     .filter(({ isAdded }) => isAdded).length
   return [
-    ...excessIn(allotment, seats.passedIn(id), expected).map(
-      ({ source, ...counts }): Maybe => [
+    ...excessIn(allotment, seats, expected).map(
+      ({ source, kind, ...counts }): Maybe => [
         'many-vacancies',
-        say('doubtManyPasses', { name, expected, child: source && nameOf(source), ...counts }),
+        say('doubtManyPasses', {
+          name,
+          expected,
+          child: source && nameOf(source),
+          kind: kind && kindSaid(kind),
+          ...counts,
+        }),
       ],
     ),
     ['added-seated', added > 0 && say('doubtAddedSeated', { name, count: added })],
@@ -142,11 +157,15 @@ export function findHolder(assemblies: Listed[], seats: Seats, ticket: string): 
   const wasDrawnFrom = (key: string): boolean =>
     assemblies.some((each) => each.key === key && hasEntered({ entered: each.entered.slice(0, 1) }, ticket))
   const holders = new Set(signedUp.flatMap((key) => (wasDrawnFrom(key) ? [...reach(key, parentsOf)] : key)))
-  const placeIn = (key: string): number | undefined => {
+  const standingIn = (key: string): Pick<ReceiptFinding['assemblies'][number], 'place' | 'kind' | 'ahead'> => {
     const list = seats.listOf(key)
-    if (list.turnOf(ticket)) return list.turnOf(ticket)?.place
-    for (const each of list.waiting()) if (each.ticket === ticket) return each.place
-    return undefined
+    const [kind, turn] = [list.kindOf(ticket), list.turnOf(ticket)]
+    let ahead = 0
+    for (const each of turn ? [] : list.waiting()) {
+      if (each.ticket === ticket) return { place: each.place, ...(kind && { kind, ahead }) }
+      if (each.kind === kind) ahead++
+    }
+    return { place: turn?.place, ...(kind && { kind }) }
   }
   const found = assemblies
     .filter(({ key }) => holders.has(key))
@@ -161,7 +180,7 @@ export function findHolder(assemblies: Listed[], seats: Seats, ticket: string): 
         seated: sitter !== undefined,
         replacement: sitter?.replacement,
         isReplacement: sitter?.isReplacement,
-        place: signedUp.includes(key) ? placeIn(key) : undefined,
+        ...(signedUp.includes(key) && standingIn(key)),
         passed: leavers.find((each) => each.ticket === ticket)?.reason,
       }
     })

@@ -33,7 +33,7 @@ export function analyseValid(valid: Census): Federation {
   }
 
   const assemblies: Assembly[] = []
-  const federation: Federation = { assemblies, classes }
+  const federation: Federation = { assemblies, classes, ...(valid.features && { balanced: valid }) }
   const holders = new Uint32Array(classes.length)
   let classLinks = 0
   let filledSeats = 0

@@ -1,11 +1,14 @@
 import { AssemblyError } from '../../../errors.js'
 import { say, type Text, verbatim } from '../../../messages/message.js'
+import { areKinds, checkFeatures, type Feature } from './kinds.js'
 
 export interface Census {
   /** In any order. */
   assemblies: { id: string; seats: number; children: string[] }[]
-  /** `in` is where these people signed up directly. */
-  classes: { in: string[]; size: number }[]
+  /** `in` is where these people signed up directly. With features, `kinds` has a letter for each of those rosters. */
+  classes: { in: string[]; size: number; kinds?: string }[]
+  /** What the draw is balanced by, if anything. */
+  features?: Feature[]
 }
 
 /**
@@ -35,7 +38,22 @@ export function validateCensus(input: unknown): Census {
     people += entry.size
   }
   if (!Number.isSafeInteger(people)) throw invalid('The census has more people than can be counted. Check its sizes.')
-  return { assemblies, classes }
+  const features = input.features === undefined ? undefined : readFeatures(input.features)
+  const unkinded = classes.findIndex((entry) => !areKinds(features, entry.kinds, entry.in.length))
+  if (features && unkinded !== -1) {
+    throw invalid(`Class ${unkinded} of the census needs "kinds": the letter of its kind on each of its rosters.`)
+  }
+  return { assemblies, classes, ...(features && { features }) }
+}
+
+function readFeatures(list: unknown): Feature[] {
+  const features = Array.from(Array.isArray(list) ? list : [list], (entry: unknown) => {
+    const values = isObject(entry) && readNames(entry.values)
+    if (values && typeof entry.name === 'string') return { name: entry.name, values }
+    throw invalid('The "features" of a census are a list, and each needs a "name" and a list of "values".')
+  })
+  checkFeatures(features, 'census-invalid')
+  return features
 }
 
 function readAssembly(entry: unknown, index: number): Census['assemblies'][number] {
@@ -65,7 +83,7 @@ function readClass(entry: unknown, index: number): Census['classes'][number] {
   if (typeof size !== 'number' || !Number.isSafeInteger(size) || size < 0) {
     throw invalid(`Class ${index} of the census (in ${names[0]}) needs a "size" that is a whole number of people.`)
   }
-  return { in: names, size }
+  return { in: names, size, ...(typeof entry.kinds === 'string' && { kinds: entry.kinds }) }
 }
 
 function readNames(list: unknown): string[] | undefined {
@@ -116,6 +134,7 @@ export function sameJson(known: unknown, input: unknown): boolean {
 export function sameCensus(known: Census, input: unknown): boolean {
   if (!isObject(input) || !Array.isArray(input.assemblies) || !Array.isArray(input.classes)) return false
   return (
+    sameJson(known.features, input.features) &&
     sameList(
       known.assemblies,
       input.assemblies,
@@ -125,7 +144,8 @@ export function sameCensus(known: Census, input: unknown): boolean {
     sameList(
       known.classes,
       input.classes,
-      (entry, other) => isObject(other) && entry.size === other.size && sameJson(entry.in, other.in),
+      (entry, other) =>
+        isObject(other) && entry.size === other.size && entry.kinds === other.kinds && sameJson(entry.in, other.in),
     )
   )
 }

@@ -1,4 +1,5 @@
 import type { Census } from './check-census.js'
+import type { Feature } from './kinds.js'
 import { merge, sortedTexts } from './text-order.js'
 
 /** A census, with the people behind it. `members[class][index]` is whom a draw's `[class, index]` stands for. */
@@ -60,19 +61,54 @@ function branchesOf(rosters: readonly (readonly string[])[]): Branch[] {
   return branches
 }
 
+/** What a draw is balanced by. `kinds` is parallel to the rosters, and each has a letter for every person on it. */
+export interface Balance {
+  features: Feature[]
+  kinds: readonly string[]
+}
+
+interface Class {
+  in: number[]
+  members: string[]
+  kinds?: string
+}
+
+/** Splits each class by its kinds on all its rosters, in the order of those letters. */
+function splitByKind(classes: Class[], rosters: readonly (readonly string[])[], { kinds }: Balance): Class[] {
+  const letters = rosters.map((roster, at) => new Map(roster.map((person, place) => [person, kinds[at][place]])))
+  return classes.flatMap((whole) => {
+    const split = new Map<string, string[]>()
+    for (const person of whole.members) {
+      const own = whole.in.map((at) => letters[at].get(person)).join('')
+      if (!split.get(own)?.push(person)) split.set(own, [person])
+    }
+    return [...split.keys()].sort().map((own) => ({ in: whole.in, members: split.get(own) as string[], kinds: own }))
+  })
+}
+
 /**
  * Groups people by where they signed up, as in protocol/round.md, "The census". `rosters` is parallel to `assemblies`,
  * and none repeats a person. The order within a roster makes no difference.
  */
-export function classify(assemblies: Census['assemblies'], rosters: readonly (readonly string[])[]): Population {
-  const classes = branchesOf(rosters)
+export function classify(
+  assemblies: Census['assemblies'],
+  rosters: readonly (readonly string[])[],
+  balance?: Balance,
+): Population {
+  const whole = branchesOf(rosters)
     .filter(({ members }) => members.length > 0)
-    .map((branch) => ({ in: signUpsOf(branch), members: branch.members }))
+    .map((branch): Class => ({ in: signUpsOf(branch), members: branch.members }))
     .sort(bySignUps)
+  const classes = balance ? splitByKind(whole, rosters, balance) : whole
   return {
     census: {
       assemblies,
-      classes: classes.map((each) => ({ in: each.in.map((at) => assemblies[at].id), size: each.members.length })),
+      classes: classes.map(({ in: signUps, members, kinds }) => ({
+        in: signUps.map((at) => assemblies[at].id),
+        size: members.length,
+        ...(kinds && { kinds }),
+      })),
+      ...(balance && { features: balance.features }),
     },
     members: classes.map(({ members }) => members),
   }

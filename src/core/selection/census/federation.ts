@@ -1,5 +1,6 @@
 import { invariant } from '../../../errors.js'
 import type { Fraction } from '../arithmetic/fraction.js'
+import type { Census } from './check-census.js'
 
 /**
  * A census after analysis, or a part of one. Assemblies and classes refer to each other by their positions in the two
@@ -10,6 +11,8 @@ export interface Federation {
   readonly assemblies: readonly Assembly[]
   /** In the census's order, without the classes that have nobody. */
   readonly classes: readonly PeopleClass[]
+  /** The census, if it has features. A part need not have it. */
+  readonly balanced?: Census
 }
 
 export interface PeopleClass {

@@ -14,11 +14,12 @@ export interface Part {
 
 /**
  * The tangled federations and their descendants, in connected pieces. Where nothing is tangled there are no parts,
- * unless a method other than laminar was `requested`: then it draws every connected piece that has people.
+ * unless a method other than laminar was `requested`: then it draws every connected piece that has people. A
+ * balanced draw always does.
  */
 export function splitIntoParts(federation: Federation, requested: boolean): Part[] {
   const { assemblies } = federation
-  const everything = requested && !assemblies.some(({ tangled }) => tangled)
+  const everything = Boolean(federation.balanced) || (requested && !assemblies.some(({ tangled }) => tangled))
   const included = assemblies.map(({ tangled, population }) => tangled || (everything && population > 0))
   const components = new Components(assemblies.length)
   for (let position = assemblies.length - 1; position >= 0; position--) {

@@ -4,8 +4,10 @@ import { hexToBytes } from '@noble/hashes/utils.js'
 import { hashValue } from '../../crypto/hash.js'
 import { type RandomSource, randomSource } from '../../crypto/random.js'
 import { add, fraction } from '../arithmetic/fraction.js'
+import { ownKinds } from '../balance/mirror.js'
 import type { Population } from '../census/classes.js'
 import type { Assembly } from '../census/federation.js'
+import type { Kind } from '../census/kinds.js'
 import { type Lookup, lookUp, placeIn } from '../census/lookup.js'
 
 /** The child that a seat belongs to, by its id. `null` is the assembly's direct members. */
@@ -50,6 +52,8 @@ export interface Allotment {
   fills: Moment[]
   /** Those who gave up a seat here before the term was upgraded. */
   barred: ReadonlySet<string>
+  /** In a balanced draw: the kind that it entered one of its own people as. */
+  kindOf?(person: string): Kind | undefined
 }
 
 /** The one child through which a person can sit here. Nothing, for someone who cannot sit through any. */
@@ -153,6 +157,7 @@ export function allot(draw: Draw): Allotment[] {
       homes: [homeOf],
       fills: [],
       barred: draw.barred?.get(assembly.id) ?? new Set(),
+      ...(draw.population.census.features && { kindOf: ownKinds(draw.population, assembly.id) }),
     }
   })
 }

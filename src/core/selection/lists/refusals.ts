@@ -1,8 +1,9 @@
 // When a list has passed over more people than an honest one would. See "Too many passes" in protocol/lists.md.
 
+import { type Kind, keyOfKind } from '../census/kinds.js'
 import { readRenewal } from '../rotation/form.js'
 import type { Allotment, Source } from './allotment.js'
-import type { Passed } from './seats.js'
+import type { Passed, Seats } from './seats.js'
 
 /** The part of those asked who are expected to serve, unless the convener says otherwise. */
 export const usualExpected = '2/3'
@@ -35,25 +36,32 @@ export function isTooMany(passes: number, seats: number, expected: string, odds 
 
 export interface Excess {
   source: Source
+  kind?: Kind
   seats: number
   passes: number
 }
 
 /**
  * The sources of an assembly's seats whose lists are in doubt. The seats that a source gained in a later round count as a
- * source of their own. The one in a hundred is divided among them all.
+ * source of their own, and so do those of each kind. The one in a hundred is divided among them all.
  */
-export function excessIn({ seats }: Allotment, passed: Passed[], expected: string): Excess[] {
-  const sources = [...new Map(seats.map((seat) => [`${seat.source}/${seat.since}`, seat])).values()]
-  return sources.flatMap(({ source, since }) => {
-    const isOwn = (each: Pick<Passed, 'source' | 'since'>): boolean => each.source === source && each.since === since
-    const own = passed.filter(isOwn)
-    const served = own.filter(({ reason }) => reason === 'served').length
-    const count = seats.filter(isOwn).length
-    const passes = own.length - served
+export function excessIn({ id, seats: all }: Allotment, seats: Seats, expected: string): Excess[] {
+  type Line = Pick<Passed, 'source' | 'since' | 'wanted'>
+  const keyOf = ({ source, since, wanted }: Line): string => `${source}/${since}/${keyOfKind(wanted)}`
+  const lines = new Map<string, Line & { count: number; served: number; passes: number }>()
+  for (const seat of all) {
+    const line = { ...seat, wanted: seats.wantedBy(seat, id), count: 0, served: 0, passes: 0 }
+    const known = lines.get(keyOf(line)) ?? line
+    lines.set(keyOf(line), { ...known, count: known.count + 1 })
+  }
+  for (const passed of seats.passedIn(id)) {
+    const line = lines.get(keyOf(passed))
+    if (line) line[passed.reason === 'served' ? 'served' : 'passes']++
+  }
+  return [...lines.values()].flatMap(({ source, wanted, count, served, passes }) =>
     // A seat rotates once. Others who have served below may have been ahead without ever sitting here.
-    return isTooMany(passes, count + Math.min(served, count), expected, falseAlarmOdds * sources.length)
-      ? { source, seats: count, passes }
-      : []
-  })
+    isTooMany(passes, count + Math.min(served, count), expected, falseAlarmOdds * lines.size)
+      ? { source, kind: wanted, seats: count, passes }
+      : [],
+  )
 }

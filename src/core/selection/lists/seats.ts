@@ -1,6 +1,7 @@
 // Who holds each seat of a federation, given what the draw allotted and each assembly's changes. This is where every
 // replacement is decided. See "Seats above" in protocol/lists.md.
 
+import { distance, type Kind } from '../census/kinds.js'
 import { type Allotment, homeIn, type Moment, rankIn, type Seat, type Source } from './allotment.js'
 import { type Change, type Reason, type Turn, WaitingList } from './waiting-list.js'
 
@@ -25,9 +26,11 @@ export interface Passed extends Reached {
   reason: Reason
   /** Whether they were passed over for this very assembly, and not for one below it. */
   isHere: boolean
+  /** The kind of the seat that they were passed over for. */
+  wanted?: Kind
 }
 
-/** The holders that a parent's own change has fixed. */
+/** The holders that a parent's own change has fixed, or that a change of a balanced leaf has left above it. */
 interface Fixed {
   number: number
   holders: Holder[]
@@ -78,6 +81,8 @@ export class Seats {
   readonly #allotments: ReadonlyMap<string, Allotment>
   readonly #lists = new Map<string, WaitingList>()
   readonly #fixed = new Map<string, Fixed[]>()
+  /** By parent and then by leaf. */
+  readonly #replayed = new Map<string, Map<string, Fixed[]>>()
   readonly #holders = new WeakMap<Moment, Map<string, Holder[]>>()
   readonly #passed = new Map<string, Passed[]>()
 
@@ -90,6 +95,7 @@ export class Seats {
       for (const change of own) list.apply(change)
       this.#lists.set(allotment.id, list)
       if (this.dependsOnOrder(allotment.id)) this.#fix(allotment, own)
+      else this.#replay(allotment, changes)
     }
   }
 
@@ -112,6 +118,21 @@ export class Seats {
     return this.holdersIn(child, moment)
       .filter((each) => this.#comesThrough(child, above, each) && !this.#passFor(parent, each, moment))
       .sort(inOrder(this.#allotmentOf(child)))
+  }
+
+  /** The kind that a seat keeps: that of its first holder, on the roster that is reached through their homes. */
+  wantedBy(seat: Seat, id: string): Kind | undefined {
+    const { first, source } = seat
+    if (first === null) return undefined
+    let allotment = this.#allotmentOf(id)
+    for (let home: Source | undefined = source; home; home = homeOf(allotment, first))
+      allotment = this.#allotmentOf(home)
+    return allotment.kindOf?.(first)
+  }
+
+  /** How many of an assembly's seats have gone to another kind than their own. */
+  otherKindIn(id: string): number {
+    return this.holdersIn(id).filter(({ seat, turn }) => distance(this.wantedBy(seat, id), turn.kind) > 0).length
   }
 
   hasLeft(child: string, parent: string, moment = now): boolean {
@@ -140,8 +161,11 @@ export class Seats {
   passedIn(id: string): Passed[] {
     if (!this.#passed.has(id)) {
       const allotment = this.#allotmentOf(id)
-      const own = this.listOf(id).turns.flatMap((turn): Passed[] =>
-        turn.passed ? [{ ...direct(id, turn), reason: turn.passed.reason, isHere: true }] : [],
+      const list = this.listOf(id)
+      const own = list.turns.flatMap((turn): Passed[] =>
+        turn.passed
+          ? [{ ...direct(id, turn), reason: turn.passed.reason, isHere: true, wanted: list.wantedBy(turn.seat) }]
+          : [],
       )
       const sources = bySource(allotment.seats)
       const through = allotment.children.flatMap((child) => {
@@ -178,50 +202,99 @@ export class Seats {
     }
   }
 
-  /** Whoever can still sit keeps their seat. Each vacant one goes to the next whom its source offers. */
+  /** A better match who came later could displace a member, so a balanced leaf's seats above follow each of its changes. */
+  #replay(allotment: Allotment, changes: ReadonlyMap<string, Change[]>): void {
+    const replayed = new Map<string, Fixed[]>()
+    this.#replayed.set(allotment.id, replayed)
+    for (const [source, seats] of bySource(allotment.seats)) {
+      if (!this.#allotmentOf(source).kindOf) continue
+      const start = allotment.fills.find(({ round }) => round === seats[0].since)?.changes.get(source) ?? 0
+      const later = (changes.get(source) ?? []).map(({ number }) => number).filter((number) => number > start)
+      const steps: Fixed[] = []
+      for (const number of [start, ...later]) {
+        const moment = { changes: new Map([[source, number]]), round: now.round }
+        steps.push({ number, holders: this.#seatFrom(source, allotment.id, seats, moment, steps.at(-1)) })
+      }
+      replayed.set(source, steps)
+    }
+  }
+
   #seat(allotment: Allotment, moment: Moment): Holder[] {
     const { id } = allotment
-    const number = numberAt(moment, id)
     const seats = allotment.seats.filter(({ since }) => since <= moment.round)
-    const fixed = this.#fixed.get(id)?.findLast((each) => each.number <= number)?.holders ?? []
-    const earlier = new Map(fixed.map(({ seat, ticket }) => [seat, ticket]))
+    const latest = (steps: Fixed[] | undefined, author: string): Fixed | undefined =>
+      steps?.findLast(({ number }) => number <= numberAt(moment, author))
+    const fixed = latest(this.#fixed.get(id), id)
     const holders = new Map<Seat, Holder>()
-    for (const turn of this.listOf(id).holders(number)) holders.set(turn.seat, { ...direct(id, turn), seat: turn.seat })
-
+    for (const turn of this.listOf(id).holders(numberAt(moment, id)))
+      holders.set(turn.seat, { ...direct(id, turn), seat: turn.seat })
     for (const [source, own] of bySource(seats)) {
-      const offered = new Map(this.offeredBy(source, id, moment).map((each) => [each.ticket, each]))
-      const give = (seat: Seat, ticket: string | null | undefined): void => {
-        const below = offered.get(ticket ?? '')
-        if (!below) return
-        offered.delete(below.ticket)
-        holders.set(seat, { ...below, source, seat, since: seat.since, isFirst: ticket === seat.first })
-      }
-      for (const seat of own) give(seat, earlier.get(seat) ?? seat.first)
-      for (const seat of own.filter((each) => !holders.has(each))) {
-        give(seat, [...offered.values()].find((each) => roundFor(own, each) === seat.since)?.ticket)
-      }
+      const before = fixed ?? latest(this.#replayed.get(id)?.get(source), source)
+      for (const holder of this.#seatFrom(source, id, own, moment, before)) holders.set(holder.seat, holder)
     }
     return seats.flatMap((seat) => holders.get(seat) ?? [])
+  }
+
+  /**
+   * Whoever can still sit keeps their seat. Each vacant one goes to the next of its kind whom its source offers, and
+   * those that are left then settle for the same first feature, and then for anyone.
+   */
+  #seatFrom(source: string, id: string, seats: Seat[], moment: Moment, before?: Fixed): Holder[] {
+    const earlier = new Map(
+      before?.holders.flatMap((each) => (each.source === source ? [[each.seat, each.ticket]] : [])),
+    )
+    const offered = new Map(this.offeredBy(source, id, moment).map((each) => [each.ticket, each]))
+    const holders = new Map<Seat, Holder>()
+    const give = (seat: Seat, ticket: string | null | undefined): void => {
+      const below = offered.get(ticket ?? '')
+      if (!below) return
+      offered.delete(below.ticket)
+      holders.set(seat, { ...below, source, seat, since: seat.since, isFirst: ticket === seat.first })
+    }
+    for (const seat of seats) give(seat, earlier.get(seat) ?? seat.first)
+    for (const furthest of [0, 1, 2]) {
+      for (const seat of seats.filter((each) => !holders.has(each))) {
+        const wanted = this.wantedBy(seat, id)
+        const fits = (each: Holder): boolean =>
+          roundFor(seats, each) === seat.since && distance(wanted, each.turn.kind) <= furthest
+        give(seat, [...offered.values()].find(fits)?.ticket)
+      }
+    }
+    return [...holders.values()]
   }
 
   /** For the seats that one round gave to a child. `all` are the child's seats from every round. */
   #passedThrough(child: string, parent: Allotment, all: Seat[], since: number): Passed[] {
     const seats = all.filter((seat) => seat.since === since)
-    const firsts = new Map(all.map((seat) => [seat.first, seat.since]))
+    const firsts = new Map(all.map((seat) => [seat.first, seat]))
     const order = inOrder(this.#allotmentOf(child))
-    const held = new Set(this.holdersIn(parent.id).flatMap(({ ticket, seat }) => (seats.includes(seat) ? ticket : [])))
-    const sitting = this.offeredBy(child, parent.id).filter(({ ticket }) => held.has(ticket))
-    const last = sitting.findLast(({ ticket }) => !firsts.has(ticket))
-    const hasRunOut = sitting.length < seats.length && !this.hasLeft(child, parent.id)
-    const wasAhead = (each: Reached): boolean =>
-      firsts.has(each.ticket) || hasRunOut || (last !== undefined && order(each, last) < 0)
+    const offered = new Map(this.offeredBy(child, parent.id).map((each) => [each.ticket, each]))
+    const holders = new Map(this.holdersIn(parent.id).map(({ seat, ticket }) => [seat, offered.get(ticket)]))
+    const isBefore = (wanted: Kind | undefined, first: Reached, second: Reached | undefined): boolean =>
+      !second || (distance(wanted, first.turn.kind) - distance(wanted, second.turn.kind) || order(first, second)) < 0
+    // For each kind of seat that has changed hands, its last holder. It has none if one of those seats is vacant.
+    const lasts = new Map<Kind | undefined, Reached | undefined>()
+    for (const seat of this.hasLeft(child, parent.id) ? [] : seats) {
+      const [wanted, holder] = [this.wantedBy(seat, parent.id), holders.get(seat)]
+      if (holder && firsts.has(holder.ticket)) continue
+      const last = lasts.get(wanted)
+      if (!lasts.has(wanted) || (last && isBefore(wanted, last, holder))) lasts.set(wanted, holder)
+    }
     return [...this.passedIn(child), ...this.holdersIn(child)].flatMap((each): Passed[] => {
-      if ((firsts.get(each.ticket) ?? roundFor(all, each)) !== since) return []
+      const { ticket, owner, turn } = each
+      const first = firsts.get(ticket)
+      if ((first?.since ?? roundFor(all, each)) !== since) return []
       const here = this.#passFor(parent.id, each, now)
       const reason = here ?? ('reason' in each ? each.reason : undefined)
-      if (!reason || !this.#comesThrough(child, parent, each) || !wasAhead(each)) return []
-      const { ticket, owner, turn } = each
-      return [{ ticket, source: child, owner, turn, since, isFirst: firsts.has(ticket), reason, isHere: Boolean(here) }]
+      if (!reason || !this.#comesThrough(child, parent, each)) return []
+      const [missed] = [...lasts]
+        .filter(([wanted, last]) => isBefore(wanted, each, last))
+        .sort(([one], [other]) => distance(one, turn.kind) - distance(other, turn.kind))
+      if (!first && !missed) return []
+      const wanted = first ? this.wantedBy(first, parent.id) : missed[0]
+      return [
+        { ticket, source: child, owner, turn, since, isFirst: Boolean(first), reason, isHere: Boolean(here), wanted },
+      ]
     })
   }
 }

@@ -53,4 +53,7 @@ export function refusal(code: ErrorCode, fault: Text): AssemblyError {
   return new AssemblyError(code, say('planRefused', { fault }))
 }
 
+/** Only a balanced plan has it: how many seats a value may be from its share, rounded down or up. */
+export const slackShape = { slack: z.optional(z.int().check(z.gte(0))) }
+
 export const guaranteesSchema = z.strictObject({ chances: z.enum(chanceLevels), floors: z.enum(floorLevels) })

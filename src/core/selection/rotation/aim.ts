@@ -1,6 +1,7 @@
 // What a rotation's lottery must give. See "The aim" in protocol/rotation.md.
 import { add, type Fraction, fraction } from '../arithmetic/fraction.js'
 import { type Layout, layOut } from '../methods/lottery/layout.js'
+import { balancedAim } from './balanced-aim.js'
 import { heldNow, holds, type Piece, peopleIn } from './cells.js'
 import type { Renewal } from './form.js'
 
@@ -14,7 +15,7 @@ export interface Aim {
   readonly renewal: Renewal
   /** For each cell, 1 if its group sits there now. */
   readonly sits: Uint8Array
-  /** For each cell, each person's chance. The cells of an assembly have one denominator. */
+  /** For each cell, each person's chance. */
   readonly chances: readonly Fraction[]
   /** For each assembly, how many people a table may seat. */
   readonly sizes: readonly Range[]
@@ -29,6 +30,10 @@ export function aimOf(piece: Piece, renewal: Renewal): Aim {
   const { fresh, whole } = renewal
   const layout = layOut(federation)
   const sits = Uint8Array.from(layout.classOf, (group, cell) => Number(holds(sitting[layout.assemblyOf[cell]], group)))
+  if (piece.balanced) {
+    const sizes = federation.assemblies.map(({ filled }) => ({ least: filled, most: filled }))
+    return { layout, renewal, sits, sizes, ...balancedAim(layout, renewal, sits) }
+  }
   const chances = federation.assemblies.flatMap(({ classes, filled, population }, position) => {
     const kept = BigInt(whole - fresh) * BigInt(population)
     const drawn = BigInt(fresh) * BigInt(filled)

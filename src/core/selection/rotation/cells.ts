@@ -1,5 +1,6 @@
 // Who sits where, as the mathematics of a rotation needs it. See "Pieces and groups" in protocol/rotation.md.
 import { Components } from '../arithmetic/components.js'
+import type { Census } from '../census/check-census.js'
 import { type Assembly, type Federation, type Person, restrict, splitClasses } from '../census/federation.js'
 
 /** `since` orders those who are otherwise alike: the least has served longest. */
@@ -37,6 +38,8 @@ export interface Piece {
   readonly sitting: readonly (readonly number[])[]
   /** For each assembly, the groups that a fresh draw cannot seat there. */
   readonly closed: readonly ReadonlySet<number>[]
+  /** The census, if it has features. */
+  readonly balanced?: Census
 }
 
 interface Named extends Member {
@@ -74,6 +77,7 @@ export function splitIntoPieces(whole: Federation, sitting: Sitting): Piece[] {
       groups,
       sitting: seated,
       closed: closedGroups(assemblies, groups),
+      balanced: groups.length > 0 ? whole.balanced : undefined,
     }
   })
 }

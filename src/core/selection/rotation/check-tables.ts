@@ -37,7 +37,7 @@ export function checkTables(piece: Piece, renewal: Renewal, lottery: Lottery): R
     }
     const tally = checkTable(aim, table, index + 1)
     for (const [link, overlap] of tally.overlaps.entries()) overlapSums.add(link, overlap, weight)
-    for (const [position, { least, most }] of turnover(aim.layout, tally).entries()) {
+    for (const [position, { least, most }] of turnover(aim.layout, tally, !piece.balanced).entries()) {
       ranges[position].least = Math.min(ranges[position].least, least)
       ranges[position].most = Math.max(ranges[position].most, most)
     }
@@ -130,7 +130,7 @@ function checkTable(aim: Aim, table: Int32Array, number: number): Tally {
 }
 
 /** The seats that change in one table, allowing for the most people that mending could add and remove afterwards. */
-function turnover({ part, links }: Layout, { sizes, stayers, overlaps }: Tally): Range[] {
+function turnover({ part, links }: Layout, { sizes, stayers, overlaps }: Tally, isMended: boolean): Range[] {
   const lack = new Int32Array(sizes.length)
   for (const [link, { federation, floor }] of links.entries()) lack[federation] += Math.max(0, floor - overlaps[link])
   const removed: number[] = []
@@ -138,7 +138,7 @@ function turnover({ part, links }: Layout, { sizes, stayers, overlaps }: Tally):
     const vacant = filled - sizes[position]
     let gone = Math.max(0, lack[position] - vacant)
     for (const { assembly } of children) gone += removed[assembly]
-    removed.push(Math.min(gone, sizes[position]))
+    removed.push(isMended ? Math.min(gone, sizes[position]) : 0)
     const changes = filled - stayers[position]
     return { least: changes - vacant - removed[position], most: changes + removed[position] }
   })

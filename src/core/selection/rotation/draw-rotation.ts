@@ -20,7 +20,7 @@ export function drawRotation(
     const drawn = lottery
       ? fromTable(piece, lottery, random(`rotation/table/${piece.top}`))
       : cross(piece, renewal, random)
-    const places = isRegular(piece) ? drawn : mend(piece, drawn, random)
+    const places = piece.balanced || isRegular(piece) ? drawn : mend(piece, drawn, random)
     for (const [inPiece, people] of putPeople(piece, places, random(`rotation/people/${piece.top}`)).entries()) {
       seating[piece.positions[inPiece]] = people
     }

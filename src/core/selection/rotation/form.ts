@@ -1,7 +1,7 @@
 import * as z from 'zod/mini'
 import { AssemblyError } from '../../../errors.js'
 import { say } from '../../../messages/message.js'
-import { guaranteesSchema } from '../methods/guarantees.js'
+import { guaranteesSchema, slackShape } from '../methods/guarantees.js'
 import { lotterySchema } from '../methods/lottery/compact-form.js'
 
 /** The part of the seats that is drawn again: `fresh` in `whole`, in lowest terms. */
@@ -34,7 +34,9 @@ export const rotationPlanSchema = z.strictObject({
   parts: z.array(rotationPartSchema),
 })
 
-export type RotationPlan = z.infer<typeof rotationPlanSchema>
+export const balancedRotationSchema = z.extend(rotationPlanSchema, slackShape)
+
+export type RotationPlan = z.infer<typeof balancedRotationSchema>
 
 /** Normalises the part to renew, such as '2/6' or 0.5, to a fraction in lowest terms. */
 export function partToRenew(part: string | number): string {

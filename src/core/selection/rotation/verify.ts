@@ -1,15 +1,17 @@
 // What a rotation promises, and whether a plan keeps to it. See "Checking a plan" in protocol/rotation.md.
-import { type Message, say } from '../../../messages/message.js'
+import { ensure } from '../../../errors.js'
+import { type Message, say, verbatim } from '../../../messages/message.js'
+import { checkSlack, slacksOf } from '../balance/check-balance.js'
 import { isObject, sameJson } from '../census/check-census.js'
 import type { Federation } from '../census/federation.js'
 import { splitIntoParts } from '../census/parts.js'
 import { belowQuota, seatsTooFew } from '../census/shortfall.js'
 import { type Guarantees, meetsGuarantees, refusal, weakest } from '../methods/guarantees.js'
 import { type Lottery, lotteryLimits } from '../methods/lottery/compact-form.js'
-import type { Range } from './aim.js'
+import { aimOf, type Range } from './aim.js'
 import { holds, isRegular, type Piece, peopleIn, type Sitting, splitIntoPieces } from './cells.js'
 import { checkTables } from './check-tables.js'
-import { partToRenew, type Renewal, type RotationPlan, readRenewal, rotationPlanSchema } from './form.js'
+import { balancedRotationSchema, partToRenew, type Renewal, type RotationPlan, readRenewal } from './form.js'
 
 /** All that a rotation takes from the past, and the part to renew. */
 export interface Start {
@@ -29,6 +31,8 @@ export interface VerifiedRotation extends Start {
 /** Splits the sitting federation into pieces. Refuses seats that are too few for a quota. */
 export function startOf(federation: Federation, sitting: Sitting, renew: string, before: Guarantees): Start {
   const renewal = readRenewal(renew)
+  const isBarred = sitting.barred.some(({ length }) => length > 0)
+  ensure(!federation.balanced || !isBarred, 'usage', verbatim('A balanced rotation cannot bar anyone.'))
   const shortfall = belowQuota(federation, [...federation.assemblies.keys()])
   if (shortfall) throw seatsTooFew(federation, splitIntoParts(federation, false), [], shortfall)
   return { federation, pieces: splitIntoPieces(federation, sitting), renewal, renew: partToRenew(renew), before }
@@ -54,7 +58,7 @@ export function planWith(start: Start, lotteries: readonly (Lottery | undefined)
       }
     }
     if (regular) return { chances: lottery ? 'within-1e-9' : 'exact', floors: 'all' }
-    return { chances: 'approximate', floors: floorsCanBeMended(piece) ? 'all' : 'none' }
+    return { chances: 'approximate', floors: keepsFloors(piece, renewal) ? 'all' : 'none' }
   })
   // Earlier seats that may have missed a floor may need mending, which makes chances unequal.
   const earlier: Guarantees = { chances: before.floors === 'all' ? before.chances : 'approximate', floors: 'all' }
@@ -62,7 +66,18 @@ export function planWith(start: Start, lotteries: readonly (Lottery | undefined)
     const lottery = lotteries[index]
     return lottery ? [{ top, method: 'lottery' as const, lottery }] : []
   })
-  return { version: 2, guarantees: weakest([earlier, ...promises]), renew, changes, parts }
+  const slack = pieces.reduce((most, { balanced, federation: own }, index) => {
+    const lottery = lotteries[index]
+    return balanced && lottery ? Math.max(most, slacksOf(balanced, own, lottery).values) : most
+  }, 0)
+  const guarantees = weakest([earlier, ...promises])
+  return { version: 2, guarantees, renew, changes, parts, ...(federation.balanced && { slack }) }
+}
+
+function keepsFloors(piece: Piece, renewal: Renewal): boolean {
+  if (!piece.balanced) return floorsCanBeMended(piece)
+  const { layout, floors } = aimOf(piece, renewal)
+  return layout.links.every(({ floor }, link) => floors[link] === floor)
 }
 
 /**
@@ -98,6 +113,7 @@ export function verifyRotation(start: Start, claimed: unknown): VerifiedRotation
   let next = 0
   const lotteries = start.pieces.map((piece) => {
     if (plan.parts[next]?.top === piece.top) return plan.parts[next++].lottery
+    if (piece.balanced) throw refusal('plan-invalid', say('planLacksBalance', { top: piece.top }))
     if (isTangled(piece)) throw refusal('plan-invalid', say('planLacksLottery', { top: piece.top }))
     return undefined
   })
@@ -107,7 +123,8 @@ export function verifyRotation(start: Start, claimed: unknown): VerifiedRotation
     throw refusal('plan-invalid', say('planChangesUnstated'))
   }
 
-  const { guarantees, changes } = planWith(start, lotteries)
+  const { guarantees, changes, slack = 0 } = planWith(start, lotteries)
+  checkSlack(Boolean(start.federation.balanced), plan.slack, slack)
   for (const [position, { assembly, least, most }] of changes.entries()) {
     const stated = plan.changes[position]
     if (stated.least <= least && stated.most >= most) continue
@@ -139,7 +156,7 @@ function readPlan(claimed: unknown, assemblies: number): RotationPlan {
     within(claimed.changes, assemblies) &&
     within(claimed.parts, assemblies) &&
     claimed.parts.every(isShort)
-  const plan = fits ? rotationPlanSchema.safeParse(claimed).data : undefined
+  const plan = fits ? balancedRotationSchema.safeParse(claimed).data : undefined
   if (plan === undefined || !sameJson(plan, claimed)) {
     throw refusal('plan-invalid', say('rotationPlanMalformed'))
   }

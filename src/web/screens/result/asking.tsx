@@ -1,6 +1,7 @@
 // Asking down the list in waves: one set of letters, the answers as they come, and one step that seats those who said yes.
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
+import { kindSaid } from '../../../core/selection/census/kinds.js'
 import { rowsToAnswer } from '../../../node/members/rows.js'
 import type { Result } from '../../../node/status/result.js'
 import type { AskedPerson, Wave } from '../../../node/status/wave.js'
@@ -12,12 +13,22 @@ import { runJob } from '../../jobs.js'
 import { Action, type Entered, Form, SaveSheet } from '../../parts/actions.js'
 import { Field, FileDrop } from '../../parts/fields.js'
 import { announce, Card, More } from '../../parts/frame.js'
-import { Facts, nameOf, usePaged } from '../../parts/lists.js'
+import { Facts, nameOf, Table, usePaged } from '../../parts/lists.js'
 import { Messages, Notice, Pending } from '../../parts/notices.js'
 import { printSheets } from '../../printing.js'
 import { useSession } from '../../session.js'
 import { useLoaded } from '../../tasks.js'
-import { answerTexts, fileNames, messageTexts, partsOf, texts, waveTexts, words } from '../../texts.js'
+import {
+  answerTexts,
+  balanceTexts,
+  fileNames,
+  messageTexts,
+  partsOf,
+  said,
+  texts,
+  waveTexts,
+  words,
+} from '../../texts.js'
 import { type Change, useChange } from './changing.js'
 import { compose, Editor, Write } from './message-members.js'
 import { Answering, Holder, usePanels } from './seat.js'
@@ -31,11 +42,13 @@ interface Props {
   change: Change
 }
 
-function AskMore({ wave: { suggested, expected, organiser, open }, onSaved }: Props): VNode {
+function AskMore({ wave: { suggested, expected, organiser, open, kinds }, onSaved }: Props): VNode {
   const { call } = useSession()
+  const isByKind = kinds.length > 0 && suggested > 0
+  const hint = (isByKind ? balanceTexts.suggested : waveTexts.suggested)({ suggested, ...partsOf(expected) })
   const usualDay = new Date(Date.now() + usualDaysToAnswer * 86_400_000).toISOString().slice(0, 10)
   const ask = async ({ text }: Entered): Promise<void> => {
-    const input = { next: Number(text('next')), until: text('until'), organiser: text('organiser') }
+    const input = { next: Number(text('next')) || undefined, until: text('until'), organiser: text('organiser') }
     const { added } = await call('ask', input)
     announce(waveTexts.asked({ count: added }))
     onSaved()
@@ -43,13 +56,13 @@ function AskMore({ wave: { suggested, expected, organiser, open }, onSaved }: Pr
   return (
     <Form key={suggested} secondary={open !== null || suggested === 0} submit={waveTexts.ask} onSubmit={ask}>
       <Field
-        required
+        required={!isByKind}
         type="number"
         name="next"
         min={1}
         label={waveTexts.count}
-        hint={suggested > 0 ? waveTexts.suggested({ suggested, ...partsOf(expected) }) : undefined}
-        defaultValue={suggested > 0 ? String(suggested) : ''}
+        hint={suggested > 0 ? hint : undefined}
+        defaultValue={suggested > 0 && !isByKind ? String(suggested) : ''}
       />
       <Field required type="date" name="until" label={waveTexts.until} defaultValue={usualDay} />
       <Field required name="organiser" {...waveTexts.organiser} maxLength={200} defaultValue={organiser} />
@@ -230,6 +243,30 @@ function BetweenWaves(props: Props): VNode {
   )
 }
 
+function Kinds({ wave: { kinds, otherKind, open, suggested } }: Pick<Props, 'wave'>): VNode {
+  const counts = ['seats', 'willing', ...(suggested > 0 ? ['suggested' as const] : [])] as const
+  return (
+    <>
+      <More title={balanceTexts.byKind}>
+        <Table
+          label={balanceTexts.answersByKind}
+          items={kinds}
+          first={kinds.length}
+          columns={[
+            { title: balanceTexts.kind, cell: ({ kind }) => said(kindSaid(kind)) },
+            ...counts.map((count) => ({
+              title: balanceTexts.wave[count],
+              isNumeric: true,
+              cell: (each: Wave['kinds'][number]) => each[count],
+            })),
+          ]}
+        />
+      </More>
+      {open && otherKind > 0 && <Messages messages={[balanceTexts.wouldGoToOthers({ count: otherKind })]} />}
+    </>
+  )
+}
+
 export function Asking({ result, onSaved }: Pick<Props, 'result' | 'onSaved'>): VNode {
   const { call } = useSession()
   const { change, feedback } = useChange()
@@ -244,6 +281,7 @@ export function Asking({ result, onSaved }: Pick<Props, 'result' | 'onSaved'>): 
         <p>{waveTexts.settled({ settled, seats })}</p>
       </Notice>
       {awaited.length > 0 && <p>{waveTexts.awaited({ names: awaited })}</p>}
+      {wave.kinds.length > 0 && <Kinds wave={wave} />}
       {open ? <OpenWave open={open} {...props} /> : <BetweenWaves {...props} />}
       {feedback}
     </Card>

@@ -25,6 +25,8 @@ const Convene = lazy(() => import('./convene.js'), 'Convene')
 const Consent = lazy(() => import('./consent.js'), 'Consent')
 const RoundTerms = lazy(() => import('./consent.js'), 'RoundTerms')
 
+const OurKinds = lazy(() => import('./kinds.js'), 'OurKinds')
+
 const stages = ['enrolling', 'planning', 'locking', 'revealing', 'drawn'] as const
 
 /** A fill of an older version, which expected no part, drew the vacant seats. */
@@ -117,6 +119,7 @@ function Current({ round }: Props): VNode {
         )}
       </Notice>
       <Messages messages={[reasonSaid, obstacleSaid, ...faultsSaid].filter((each) => each !== null)} />
+      {round.balance && round.phase === 'enrolling' && (isAsking || obstacleSaid) && <OurKinds key={round.id} />}
       {isAsking ? <Consent round={round} /> : !isOver && <Waiting round={round} />}
       {isOver && actions.includes('override') && <Override />}
     </Card>

@@ -35,14 +35,14 @@ interface Reading {
 }
 
 export function useReading(files: SheetFiles, answers: Answers): Reading {
-  const { members, assemblies, targets, accepted, seats, onePer } = files
+  const { members, assemblies, targets, accepted, seats, onePer, balance, mappings } = files
   const { isBusy, value, error } = useLoaded(
     async (watch) => {
       const askedRows = answers.earlier.flatMap(({ rows = [] }) => rows)
       const preview = await runJob('preview', { ...files, askedRows }, watch)
       return { answers, preview, questions: withFindings(answers.earlier, preview.findings) }
     },
-    [answers, members, assemblies, targets, accepted, seats, onePer?.join('\n')],
+    [answers, members, assemblies, targets, accepted, seats, onePer?.join('\n'), balance, mappings],
   )
   const latest = useRef(value)
   if (value !== undefined || answers.earlier.length === 0) latest.current = value

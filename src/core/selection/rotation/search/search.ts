@@ -1,17 +1,21 @@
-import { AssemblyError } from '../../../../errors.js'
+import { AssemblyError, ensure } from '../../../../errors.js'
 import { say } from '../../../../messages/message.js'
 import { toNumber } from '../../arithmetic/fraction.js'
+import { checkBalanceSize } from '../../balance/groups.js'
+import type { Census } from '../../census/check-census.js'
 import { type Lottery, lotteryLimits } from '../../methods/lottery/compact-form.js'
 import { measure } from '../../methods/lottery/layout.js'
 import { toLottery } from '../../search/search.js'
+import { searchBalanced, type Widths } from '../../search/search-balanced.js'
 import { type Mixture, searchNarrow } from '../../search/search-narrow.js'
 import { searchPeeling } from '../../search/search-peeling.js'
 import { searchTransport } from '../../search/search-transport.js'
 import { searchWide } from '../../search/search-wide.js'
 import { maxBits, type Narrow, seatsAt } from '../../search/space/narrow.js'
-import { type LotteryProgress, Work } from '../../search/space/work.js'
+import { type LotteryProgress, type SearchOptions, Work } from '../../search/space/work.js'
 import { type Aim, aimOf, meanOf, type Range } from '../aim.js'
 import type { Piece } from '../cells.js'
+import type { Renewal } from '../form.js'
 import { isTangled, type Start } from '../verify.js'
 import { narrowRotation, sittingCells, type Tying, tightStayers } from './narrow.js'
 
@@ -36,10 +40,12 @@ export async function findLotteries(start: Start, { onProgress, signal }: Option
   for (const [index, piece] of pieces.entries()) {
     const tangled = isTangled(piece)
     const where = { part: index + 1, parts: pieces.length, top: piece.top }
-    const work = new Work(tangled ? searchLimits.steps : searchLimits.disjointSteps, {
-      signal,
-      onProgress: onProgress && ((search) => onProgress({ ...where, search })),
-    })
+    const options: SearchOptions = { signal, onProgress: onProgress && ((search) => onProgress({ ...where, search })) }
+    if (piece.balanced) {
+      lotteries.push(await balancedLottery(piece.balanced, piece, renewal, options))
+      continue
+    }
+    const work = new Work(tangled ? searchLimits.steps : searchLimits.disjointSteps, options)
     work.begin('narrow', 0)
     const { cells, pairs } = measure(piece.federation)
     const fits = tangled
@@ -53,6 +59,31 @@ export async function findLotteries(start: Start, { onProgress, signal }: Option
     lotteries.push(lottery)
   }
   return lotteries
+}
+
+/** An even turnover gives way before the balance does. */
+const balancedWidths: Widths[] = [
+  { values: 0, totals: 0, stayers: 0 },
+  { values: 0, totals: 1, stayers: 1 },
+  { values: 1, totals: 1, stayers: 1 },
+  { values: 2, totals: 2, stayers: 2 },
+]
+
+async function balancedLottery(
+  census: Census,
+  piece: Piece,
+  renewal: Renewal,
+  options: SearchOptions,
+): Promise<Lottery> {
+  checkBalanceSize(piece.federation)
+  const aim = aimOf(piece, renewal)
+  const { layout, floors, sits, sizes } = aim
+  const means = Array.from(sits, (_, cell) => toNumber(meanOf(aim, cell)))
+  const stayers = sizes.map((_, position) => sittingCells(aim, position))
+  const rotation = { stayers, part: renewal.fresh / renewal.whole }
+  const lottery = await searchBalanced({ census, layout, means, floors, rotation }, balancedWidths, options)
+  ensure(lottery, 'method-unsuitable', say('balancedRotationNotFound', { top: piece.top }))
+  return lottery
 }
 
 /** Up to this many bits, Wolfe's algorithm takes the transport's place, since its lotteries are smaller. */
