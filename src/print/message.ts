@@ -1,5 +1,6 @@
 // The one message, filled in for each person, and the links that hand it to the organiser's own apps.
 
+import { kindSaid } from '../core/selection/census/kinds.js'
 import type { Texts } from '../messages/languages.js'
 import { addressColumn } from '../node/members/entry.js'
 import type { Recipient, Recipients, Wording } from '../node/members/recipients.js'
@@ -46,11 +47,12 @@ export function isNearbyOnly(link: string): boolean {
 
 function askingValues({ asking }: Recipient, { replyPage: page }: Recipients, texts: Texts): Record<string, string> {
   if (!asking) return {}
-  const { place, isSitting, until, code } = asking
+  const { place, isSitting, until, code, kind } = asking
   const words = texts.letterTexts.asking
   const reply = page ? [words.online({ link: page + code }), words.typed({ page, code })] : []
+  const waiting = kind ? words.waitingByKind({ place, kind: kindSaid(kind) }) : words.waiting({ place })
   return {
-    standing: isSitting ? words.drawn : words.waiting({ place }),
+    standing: isSitting ? words.drawn : waiting,
     deadline: texts.formats.formatDate(until),
     reply: [...reply, ...(page && isNearbyOnly(page) ? [words.nearby] : [])].join('\n'),
   } satisfies Record<(typeof askingPlaceholders)[number], string>

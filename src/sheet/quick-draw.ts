@@ -10,13 +10,15 @@ import type { Guarantees } from '../core/selection/methods/guarantees.js'
 import type { Plan } from '../core/selection/plan-schema.js'
 import { ensure } from '../errors.js'
 import { type Message, say } from '../messages/message.js'
-import type { Sheet } from '../roster/federation.js'
+import { balanceOf, type KindedSheet } from './balance.js'
 
 /** People are known by their ids, which is why the order of the rows makes no difference. */
-export function populationOf({ assemblies, rosters }: Sheet): Population {
+export function populationOf(sheet: KindedSheet): Population {
+  const rosters = sheet.rosters.map((people) => people.map(({ id }) => id))
   return classify(
-    assemblies,
-    rosters.map((people) => people.map(({ id }) => id)),
+    sheet.assemblies,
+    rosters,
+    balanceOf(sheet, rosters, ({ id }) => id),
   )
 }
 
@@ -54,7 +56,7 @@ export interface QuickDraw {
 }
 
 export async function drawSheet(
-  sheet: Sheet,
+  sheet: KindedSheet,
   seedText: string,
   planFor: (census: Census) => Promise<Plan>,
 ): Promise<QuickDraw> {

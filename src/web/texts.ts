@@ -12,6 +12,7 @@ export const {
   awaitedTexts,
   awayTexts,
   backupTexts,
+  balanceTexts,
   byFileTexts,
   consentTexts,
   conveneTexts,

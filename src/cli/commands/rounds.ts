@@ -61,6 +61,7 @@ export async function convene(options: ConveneOptions): Promise<void> {
       rotate,
       expect,
       rotations: rotateOn,
+      balance: options.balance,
       excludeServed: options.excludeServed,
       keepers: named,
     }

@@ -18,25 +18,28 @@ import type { TermOptions } from '../../sheet/sealed/terms.js'
 import { readJson, refuseToOverwrite, writeCsv, writeOutput } from '../terminal/files.js'
 import { counted, note, report, rounded, table, warnings } from '../terminal/output.js'
 import { choosesPeople, fileAt, optionalFile, requestOf, type SheetOptions, watched } from '../terminal/spreadsheet.js'
+import { mirrorLines } from '../views/balance.js'
 import { planLines, resultLines } from '../views/panel.js'
 import { caveatLines, childName, heading, seatedLines, sharesTable } from '../views/seats.js'
 
 export async function plan(path: string, options: SheetOptions): Promise<void> {
   const planned = await watched(path, (watch) => sheetCommands.plan(requestOf(path, options), watch))
   if (planned.kind === 'panel') return report(options, planned.report, () => planLines(planned.report))
-  const { guarantees, parts } = planned
+  const { guarantees, slack, parts } = planned
   const assemblies = planned.assemblies.map(({ id, ...rest }) => ({ name: id, ...rest }))
   const caveats = planned.caveats.map(inEnglish)
   const methods = [...new Set(parts.map(({ method }) => method))].join(' and ') || 'laminar'
-  report(options, { guarantees, caveats, parts, assemblies }, () => [
+  report(options, { guarantees, slack, caveats, parts, assemblies }, () => [
     ...assemblies.flatMap((each) => [
       heading(each, each.filled),
       ...each.notes.map((line) => `  ${line}`),
       ...sharesTable(each.shares),
+      ...mirrorLines(each.balance, false),
     ]),
     '',
     `Method: ${methods}. Everyone seated in a federation also sits in one of its children, or is a direct member.`,
     `In this plan ${describeGuarantees(guarantees)}.`,
+    ...(slack === 0 ? ['In every draw, each value has its due seats, rounded down or up.'] : []),
     ...caveatLines(caveats),
   ])
 }
@@ -177,12 +180,13 @@ async function showFederation(drawn: FederationDraw, options: DrawOptions, finge
   if (options.json || options.csv) note(...caveatLines(caveats))
   if (options.selected) await writeCsv(drawRows(drawn.assemblies), options.selected)
   if (options.csv) return writeCsv(drawRows(drawn.assemblies))
-  const assemblies = drawn.assemblies.map(({ name, population, seats, odds, shares, people, through }) => ({
+  const assemblies = drawn.assemblies.map(({ name, population, seats, odds, shares, balance, people, through }) => ({
     name,
     population,
     seats,
     odds,
     shares,
+    balance,
     members: people.map(({ id }) => id),
     people: people.map(({ shared: _, ...person }) => person),
     // A quick fill gives a vacated seat back to the children that it came through.

@@ -4,9 +4,12 @@ import { reasons } from '../../core/selection/lists/waiting-list.js'
 import { methods } from '../../core/selection/methods/guarantees.js'
 import {
   asCsv,
+  balance,
+  day,
   expected,
   force,
   headed,
+  map,
   option,
   type Row,
   required,
@@ -21,6 +24,11 @@ import { allowFloors } from './rounds.js'
 
 const drawing = [
   option('--method <name>', 'draw overlapping groups by this method or not at all').choices(methods),
+  ...headed('To mirror the list, with equal chances:', [
+    balance,
+    map,
+    option('--ages-on <date>', "the day for ages from dates of birth (default: today, or a seal's day)", day),
+  ]),
   ...headed('To draw one panel to targets:', [
     option('--targets <file>', 'the least and the most seats for each age, gender, area and so on'),
     option(

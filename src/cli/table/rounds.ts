@@ -2,9 +2,11 @@ import { floorLevels } from '../../core/selection/methods/guarantees.js'
 import { answerStatuses } from '../../node/store/outreach.js'
 import {
   asCsv,
+  balance,
   csvFile,
   expected,
   language,
+  map,
   option,
   type Row,
   required,
@@ -48,7 +50,7 @@ const ask: Row = {
   file: 'ask',
   does: 'ask many on the list at once whether they would serve; with no option, show how far that has got',
   options: [
-    option('--next [n]', 'how many to ask (default: enough for the expected part)', whole(1, 10_000_000)),
+    option('--next [n]', 'how many to ask (default: enough for the expected part, kind by kind)', whole(1, 10_000_000)),
     option('--until <date>', 'the day by which they are to answer, such as 2030-03-09'),
     option('--organiser <text>', 'who you are, and how to reach you, for the letter'),
     option('--close', 'pass over refusals and silence, and seat the first who said yes; it cannot be undone'),
@@ -96,6 +98,7 @@ export const roundCommands: Row[] = [
       ...waiting,
       option('--fill', 'keep all who sit, and add our new people, seat a new parent or admit a new child'),
       expected,
+      balance,
       rotateOn,
       option(
         '--rotate <seats>',
@@ -110,6 +113,12 @@ export const roundCommands: Row[] = [
       termDays,
       allowFloors,
     ],
+  },
+  {
+    usage: 'balance [columns]',
+    file: 'balance',
+    does: 'show how the roster fits the round on offer, or a balance by these columns; what you map is remembered',
+    options: [map, option('--forget', 'forget all that was mapped before')],
   },
   { usage: 'consent [round]', does: 'agree to the round on offer', options: waiting },
   { usage: 'abandon', does: 'decline or give up the open round' },

@@ -1,6 +1,7 @@
 import { fingerprint } from '../../core/crypto/hash.js'
 import type { AuditReport, ReceiptFinding } from '../../core/report/report.js'
 import { counted, listed, section, table } from '../terminal/output.js'
+import { kindIn, mirrorLines } from './balance.js'
 import { reasonIn } from './seats.js'
 
 function whyNotEntered({ enteredEarlier, earlierTerm, served, checked }: ReceiptFinding): string {
@@ -49,6 +50,12 @@ function receiptLines(finding: ReceiptFinding): string[] {
     ...(assemblies.some(({ place, seated, passed }) => place && !seated && !passed)
       ? ['Your turn has not come. An answer that you have given counts only when it does.']
       : []),
+    ...assemblies.flatMap(({ name, kind, ahead }) => {
+      const waiting = ahead === undefined ? '' : ` Of that kind, ${ahead} wait ahead of you.`
+      return kind
+        ? `${name} entered you as: ${kindIn(kind)}.${waiting} If that is wrong, tell the other assemblies.`
+        : []
+    }),
     ...(hasPlace ? ['A list begins with those who were drawn, and your place on it never changes.'] : []),
     ...(declined && !isPassedOver ? ['You are on record as having given up a seat in this term.'] : []),
     ...(isPassedOver
@@ -115,6 +122,7 @@ export function auditLines(report: AuditReport): string[] {
     ...section('What was checked:', stepLines),
     '',
     ...assemblyTable(report),
+    ...report.assemblies.flatMap(({ name, balance }) => section(`In ${name}:`, mirrorLines(balance).slice(1))),
     '',
     ...doubtLines(report),
     ...warnings.map((warning) => `!! ${warning}`),

@@ -3,6 +3,7 @@
 import type { Result, SittingMember } from '../../node/status/result.js'
 import type { Waiting } from '../../node/status/waiting.js'
 import { counted, section, table } from '../terminal/output.js'
+import { kindIn, mirrorLines } from './balance.js'
 import { scheduleLines } from './consent-summary.js'
 import { meetingLines, parentLines } from './meeting.js'
 import { emptyLines, replacementLines } from './replacements.js'
@@ -96,6 +97,7 @@ export function resultLines(result: Result): string[] {
     ...result.parents.flatMap(parentLines),
     ...(replacements.length > 0 ? ['', ...replacements.flatMap(replacementLines)] : []),
     ...shareLines(result),
+    ...mirrorLines(result.balance),
     ...caveatLines(result.caveats),
   ]
 }
@@ -109,6 +111,7 @@ export function waitingLines({ name, people }: Waiting): string[] {
       email,
       phone,
       [
+        kindIn(people[at].kind),
         through && `for a seat of ${through}`,
         isAdded && 'added after the draw',
         isOffRoster && 'no longer on the roster',
@@ -123,6 +126,7 @@ export function waitingLines({ name, people }: Waiting): string[] {
   return [
     `Next in line for a seat in ${name}:`,
     ...table(rows),
+    ...(people.some(({ kind }) => kind) ? ['A vacant seat goes to the first of its own kind.'] : []),
     ...(hasChildren
       ? ["Each child's seats have a line of their own. It sends a name only once that person sits here."]
       : []),

@@ -6,6 +6,7 @@ import type { Reason } from '../../core/selection/lists/waiting-list.js'
 import { type Answer, hasAnswered } from '../../node/store/outreach.js'
 import { columnsShown, type Sourced } from '../../roster/people/source-row.js'
 import { counted, rounded, table } from '../terminal/output.js'
+import { mirrorLines } from './balance.js'
 
 export function childName(child: string | null): string {
   return child ?? '(direct members)'
@@ -60,6 +61,7 @@ export function seatedLines(assembly: Seated, people: (Sourced & { isNew?: boole
     ...assembly.notes.map((each) => `  ${each}`),
     ...peopleTable(people.map((each) => ({ ...each, remark: each.isNew ? 'NEW' : '', source: sourceIn(each) }))),
     ...(shares.length > 0 ? ['', ...shares] : []),
+    ...mirrorLines(assembly.balance),
   ]
 }
 

@@ -39,9 +39,16 @@ function phaseLine(round: Round): string {
   }
 }
 
+/** Another convener chose these words, so they are offered for pasting only if a shell cannot act on them. */
+function asBalance(features: NonNullable<Round['balance']>): string {
+  const text = features.map(({ name, values }) => `${name}=${values.join('|')}`).join()
+  return /^[\p{L}\p{M}\p{N} ,|=.+-]*$/u.test(text) ? `"${text}"` : 'COLUMNS'
+}
+
 /** The options that open a round like this one. */
-function flagsFor({ purpose, byLot, expected, rotations, served }: Round): string {
+function flagsFor({ purpose, byLot, expected, rotations, served, balance }: Round): string {
   return [
+    balance ? ` --balance ${asBalance(balance)}` : '',
     served === null ? '' : ' --exclude-served',
     purpose === 'fill' ? ' --fill' : '',
     byLot ? ` --rotate ${byLot}` : '',

@@ -3,6 +3,7 @@ import { type Message, say } from '../../messages/message.js'
 import { fingerprint } from '../crypto/hash.js'
 import { childrenFirst } from '../selection/census/analyse.js'
 import type { Census } from '../selection/census/check-census.js'
+import { checkFeatures } from '../selection/census/kinds.js'
 import type { Guarantees } from '../selection/methods/guarantees.js'
 import { isAscending } from './fields.js'
 import { type Charter, isOld } from './kinds.js'
@@ -169,6 +170,8 @@ export function checkCharter(charter: Charter): void {
   const mayRenew = isOld(charter) ? isFill && absent.length === 0 && assemblies.every(({ rotate }) => !rotate) : !isFill
   must(!charter.renew || mayRenew, say('charterBadRenewal'))
   must(!charter.excludesServed || !(isFill || charter.renew), say('excludingNeedsFullDraw'))
+  must(!charter.balance || !isFill, say('fillKeepsKinds'))
+  if (charter.balance) checkFeatures(charter.balance, 'charter-invalid')
   const { rotations = [] } = charter
   must(
     isAscending(rotations) && rotations.every((day) => !isFill && term.from < day && day < term.until),

@@ -5,6 +5,8 @@ import { AssemblyError } from '../../errors.js'
 import { say, type Text } from '../../messages/message.js'
 import { utf8 } from '../crypto/hash.js'
 import { isObject } from '../selection/census/check-census.js'
+import { balanceLimits } from '../selection/census/kinds.js'
+import { slackShape } from '../selection/methods/guarantees.js'
 import { lotteryLimits } from '../selection/methods/lottery/compact-form.js'
 import { partSchema, planSchema } from '../selection/plan-schema.js'
 import { rotationPartSchema, rotationPlanSchema } from '../selection/rotation/form.js'
@@ -128,6 +130,16 @@ export const rotationPlan = z.extend(rotationPlanSchema, {
     limits.maxAssemblies,
   ),
 })
+
+/** From version 3, a draw may be balanced. Its plans then state a slack, and each ticket has a letter for its kind. */
+export const balancedPlan = z.extend(plan, slackShape)
+export const balancedRotationPlan = z.extend(rotationPlan, slackShape)
+export const kindLetters = z.optional(z.string().check(z.maxLength(limits.maxRosterTickets)))
+
+const label = text(balanceLimits.nameLength)
+export const features = z.optional(
+  list(z.strictObject({ name: label, values: list(label, balanceLimits.kinds) }), balanceLimits.features),
+)
 
 /** Strictly ascending, which also rules out repeats. */
 export function isAscending(values: readonly string[]): boolean {

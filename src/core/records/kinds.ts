@@ -2,7 +2,17 @@
 import * as z from 'zod/mini'
 import { reasons } from '../selection/lists/waiting-list.js'
 import { renewSchema } from '../selection/rotation/form.js'
-import { count, date, hex32, list, plan, rotationPlan, tickets } from './fields.js'
+import {
+  balancedPlan,
+  balancedRotationPlan,
+  count,
+  date,
+  features,
+  hex32,
+  kindLetters,
+  list,
+  tickets,
+} from './fields.js'
 import { limits } from './limits.js'
 import { version1, version2 } from './old-shapes.js'
 import { hosts, perAssembly, perKeeper, shapes, statement } from './shapes.js'
@@ -24,10 +34,20 @@ const version3 = {
     renew: z.nullable(renewSchema),
     expected: renewSchema,
     rotations: list(date, limits.maxRotations),
+    balance: features,
     excludesServed: flag,
   },
-  enrolment: { ...shapes.enrolment, changes: list(hex32, limits.maxCited), aliases: z.nullable(tickets) },
-  plan: { ...shapes.plan, plan: z.nullable(z.discriminatedUnion('version', [plan, rotationPlan])), planner: count },
+  enrolment: {
+    ...shapes.enrolment,
+    changes: list(hex32, limits.maxCited),
+    aliases: z.nullable(tickets),
+    kinds: kindLetters,
+  },
+  plan: {
+    ...shapes.plan,
+    plan: z.nullable(z.discriminatedUnion('version', [balancedPlan, balancedRotationPlan])),
+    planner: count,
+  },
   lock: { ...shapes.lock, matched: z.boolean() },
   ending: { ...shapes.ending, by: perKeeper },
   change: {

@@ -3,6 +3,7 @@ import { inEnglish } from '../../messages/english.js'
 import { type Message, say, type Text, verbatim } from '../../messages/message.js'
 import type { Stage } from '../records/kinds.js'
 import type { Seated } from '../round/outcome.js'
+import type { Kind } from '../selection/census/kinds.js'
 import type { Reason } from '../selection/lists/waiting-list.js'
 import type { Guarantees } from '../selection/methods/guarantees.js'
 
@@ -72,6 +73,9 @@ export interface ReceiptFinding {
     /** From version 3: their place on this assembly's own list, from 1, and why they were passed over here. */
     place?: number
     passed?: Reason
+    /** In a balanced draw: the kind that this assembly entered them as, and how many of it wait ahead of them. */
+    kind?: Kind
+    ahead?: number
   }[]
   declined: boolean
   /** Of someone who is not entered: the earlier term of this file that the receipt is for, and where they sat in it. */

@@ -20,11 +20,12 @@ export function describeGuarantees(guarantees: Guarantees): string {
 
 /** What a plan gives up. */
 export function caveatsSaid({ population, plan }: Setup): Message[] {
+  const loose = plan.slack ? [say('balanceSlack', { slack: plan.slack, isRotation: plan.version === 2 })] : []
   if (plan.version === 2) {
     const { chances, floors } = explainRotation(plan)
-    return plan.guarantees.chances === 'approximate' ? [...chances, ...floors] : floors
+    return plan.guarantees.chances === 'approximate' ? [...chances, ...floors, ...loose] : [...floors, ...loose]
   }
-  return explainPlan(population.census, plan)
+  return [...explainPlan(population.census, plan), ...loose]
 }
 
 /** Who keeps the seed, and which of them together could see a result early. */

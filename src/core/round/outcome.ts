@@ -1,5 +1,6 @@
 // From a seed to people. Nodes, auditors and the one-machine draw all get their result from here.
 
+import { type Mirror, mirrorOf } from '../selection/balance/mirror.js'
 import type { Population } from '../selection/census/classes.js'
 import { type AssemblyReport, describe, type ShareReport } from '../selection/census/describe.js'
 import { checkPlan } from '../selection/check-plan.js'
@@ -22,6 +23,8 @@ export interface Seated extends Omit<AssemblyReport, 'id' | 'shares'> {
   seated: string[]
   /** `seats` counts the people who sit in both, so where children overlap these add up to more than are filled. */
   shares: (ShareReport & { seats: number })[]
+  /** Only in a balanced draw. */
+  balance?: Mirror
 }
 
 export interface Outcome extends Setup {
@@ -68,13 +71,19 @@ export function withPeople(due: Due[], seatedIn: (name: string) => readonly stri
   })
 }
 
+/** `otherKind` is how many of its seats have gone to another kind. */
+export function withMirror(assembly: Seated, population: Population, otherKind = 0): Seated {
+  const mirror = mirrorOf(population, assembly.name, assembly.seated)
+  return mirror ? { ...assembly, balance: { ...mirror, otherKind } } : assembly
+}
+
 export function outcomeWith(
   { population, plan, rotation }: Setup,
   seed: Uint8Array,
   people: Map<string, string[]>,
 ): Outcome {
   const assemblies = withPeople(duesIn(population), (name) => people.get(name) as string[])
-  return { population, plan, rotation, seed, assemblies }
+  return { population, plan, rotation, seed, assemblies: assemblies.map((each) => withMirror(each, population)) }
 }
 
 export function seat(setup: Setup, seed: Uint8Array): Outcome {

@@ -84,11 +84,13 @@ export function assembliesIn(lists: Lists): SittingAssembly[] {
   const dues = ordered.map(({ key, due }) => ({ ...withShares(due, nameOf), name: nameOf(key) }))
   return withPeople(dues, (name) => seated.get(name) as string[]).map((assembly, position) => {
     const { key, allotment, rounds, keyRound, entered, excluded } = ordered[position]
+    const mirror = ordered[position].mirror?.(assembly.seated)
     const vacant = assembly.filled - assembly.seated.length
     const sitter = (each: Reached): Sitter => sitterOf(lists, key, each)
     return {
       ...assembly,
       ...(vacant > 0 && withEnglish('notes', [say('seatsWait', { seats: vacant, name: assembly.name })])),
+      ...(mirror && { balance: { ...mirror, otherKind: seats.otherKindIn(key) } }),
       filled: Math.max(assembly.filled, assembly.seated.length),
       key,
       children: allotment.children,

@@ -11,6 +11,7 @@ import { listsFor, signChange } from '../rules/changes.js'
 import { answersInTerm, isInOpenWave, passesAnswered } from '../state/answers.js'
 import type { Change, Core } from '../state/core.js'
 import { Contacts } from '../status/contacts.js'
+import { outlookOf } from '../status/outlook.js'
 import { sittingTerm } from '../status/result.js'
 import { nextToAsk, type Wave, waveOf } from '../status/wave.js'
 import { type StoredAnswer, today, withAnswers } from '../store/outreach.js'
@@ -42,7 +43,12 @@ function askMore(core: Core, { next, until = '' }: Asking): StoredAnswer[] {
   ensure(ownSeats > 0, 'round-none', say('waveNoList', { name }))
   const count = next ?? Math.min(suggested, maxInWave)
   ensure(count + (open?.asked ?? 0) <= maxInWave, 'limit-exceeded', say('waveTooLarge', { limit: maxInWave }))
-  const tickets = nextToAsk(core, count)
+  const tickets =
+    next === undefined
+      ? outlookOf(core)
+          .toAsk.slice(0, count)
+          .map(({ ticket }) => ticket)
+      : nextToAsk(core, count)
   const isEnough = next === undefined && (lacking === 0 || nextToAsk(core, 1).length > 0)
   ensure(tickets.length > 0, 'round-none', isEnough ? say('waveNotNeeded') : say('waveNobodyLeft', { name }))
   const sitting = sittingTerm(core)

@@ -4,8 +4,11 @@ import { randomBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import { date } from '../../core/records/fields.js'
 import type { Signed } from '../../core/records/kinds.js'
+import type { Feature } from '../../core/selection/census/kinds.js'
 import { floorLevels } from '../../core/selection/methods/guarantees.js'
+import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
+import { kindsError } from '../../roster/kinds.js'
 import { type Terms as ConveneOptions, convene, draft } from '../rules/convening/convene.js'
 import { consent } from '../rules/deciding/moves.js'
 import { currentRound } from '../rules/standing.js'
@@ -13,6 +16,7 @@ import type { Core } from '../state/core.js'
 import { nameOf, pick } from '../state/names.js'
 import { type Terms, termsOf } from '../status/consent-summary.js'
 import { describeOpenRound, type Outline, outlineOf } from '../status/round-status.js'
+import { chooseFeatures, featuresInput, sittingFeatures } from './balancing.js'
 
 export const conveneInput = {
   keepers: z.optional(z.array(z.string())),
@@ -23,12 +27,23 @@ export const conveneInput = {
   byLot: z.optional(z.boolean()),
   expect: z.optional(z.number().check(z.gt(0), z.lt(1))),
   rotations: z.optional(z.array(date)),
+  /** A rotation by lot keeps the term's balance, unless this is given. */
+  balance: featuresInput,
   excludeServed: z.optional(z.boolean()),
   fill: z.optional(z.boolean()),
   rotate: z.optional(z.number().check(z.refine((part) => part > 0 && (part < 1 || Number.isInteger(part))))),
 }
 
-type Request = z.output<z.ZodMiniObject<typeof conveneInput>>
+type Given = z.output<z.ZodMiniObject<typeof conveneInput>>
+type Request = Omit<Given, 'balance'> & { balance?: Feature[] }
+
+/** Settles the features' values, which takes reading the roster's columns. */
+export async function withFeatures(core: Core, { balance, ...request }: Given): Promise<Request> {
+  const wanted = balance ?? (request.rotate === undefined ? undefined : sittingFeatures(core))
+  if (!wanted?.length) return request
+  ensure(!request.fill || request.rotate !== undefined, 'usage', say('fillKeepsKinds'))
+  return { ...request, balance: await chooseFeatures(core, wanted) }
+}
 
 /**
  * Consents to another operator's open round if it is the one that this request would open. Two operators often convene
@@ -40,6 +55,7 @@ function joinOpenRound(core: Core, { fill, ...terms }: Request): Signed[] | unde
   if (
     !round ||
     round.charter.author === core.key ||
+    round.charter.balance ||
     Object.values(terms).some((term) => term !== undefined && term !== false)
   )
     return undefined
@@ -65,6 +81,7 @@ function optionsOf(core: Core, request: Request): ConveneOptions {
     expect,
     rotations,
     excludeServed: request.excludeServed,
+    balance: request.balance,
     rotate: rotate !== undefined && rotate >= 1 ? partOf(rotate, core.profile.seats) : rotate,
     fill: fill && rotate === undefined,
     keepers: keepers?.map(keyOf),
@@ -86,6 +103,8 @@ export interface Preview extends Outline, Terms {
 /** Describes the round that this request would open. The draft charter is signed, but never stored or sent. */
 export function previewRound(core: Core, request: Request): Preview {
   const { charter } = draft(core.actor, optionsOf(core, request), randomBytes(32))
+  const fault = charter.balance && core.actor.kindsUnder(charter).fault
+  if (fault) throw kindsError(fault)
   const terms = termsOf(core, { charter, enrolments: [] }, true)
   const changesNothing = charter.purpose === 'fill' && terms.changes.length === 0
   return { ...outlineOf(core, charter), ...terms, changesNothing }

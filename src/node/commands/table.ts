@@ -42,7 +42,8 @@ import { exportOf } from '../status/transcripts.js'
 import { waitingOf } from '../status/waiting.js'
 import { recordAnswer } from './answering.js'
 import { ask, askInput } from './asking.js'
-import { conveneInput, openRound, previewRound } from './convening.js'
+import { balanceInput, balanceOf } from './balancing.js'
+import { conveneInput, openRound, previewRound, withFeatures } from './convening.js'
 import { explain, explainInput } from './explaining.js'
 import { meeting, meetingInput } from './meeting.js'
 import { noticeInput, noticeOf, setNotice } from './notice.js'
@@ -214,9 +215,11 @@ export const commands = {
   convene: command(conveneInput, async (context, request) => {
     online(context)
     await pullLatest(context)
-    return decide(context, () => openRound(context.core, request))
+    const terms = await withFeatures(context.core, request)
+    return decide(context, () => openRound(context.core, terms))
   }),
-  preview: command(conveneInput, ({ core }, request) => previewRound(core, request)),
+  preview: command(conveneInput, async ({ core }, request) => previewRound(core, await withFeatures(core, request))),
+  balance: command(balanceInput, ({ core }, request) => balanceOf(core, request)),
   consent: command({ round: words }, async (context, { round }) => {
     await pullLatest(context)
     return decide(context, () => consent(context.core.actor, round))

@@ -3,6 +3,7 @@ import { base64 } from '@scure/base'
 import { isObject } from '../../core/records/fields.js'
 import type { Pass } from '../../core/selection/lists/waiting-list.js'
 import { say } from '../../messages/message.js'
+import { kindsError } from '../../roster/kinds.js'
 import { type Commands, checkInput, programInputs } from '../commands/calls.js'
 import { backupInBase64 } from '../commands/files.js'
 import { knowsReplyCode } from '../commands/replying.js'
@@ -90,6 +91,20 @@ async function receive({ nodes, input }: Asked): Promise<unknown> {
   await nodes.sync.finishDuties()
   await eraseHandedOver(nodes)
   return received
+}
+
+/** A joint assembly with nobody of its own goes by its host's columns. */
+function withRoster({ nodes, node }: Asked): AssemblyNode {
+  return node.core?.people.roster.people.length === 0 ? nodes.first : node
+}
+
+/** The same request with the values that the host's roster gives, so that the host is sure to be able to consent. */
+async function withHostsValues(asked: Asked): Promise<Asked> {
+  const { node, fields } = asked
+  if (withRoster(asked) === node || !Array.isArray(fields.balance) || fields.balance.length === 0) return asked
+  const { features, fault } = await withRoster(asked).call('balance', { balance: fields.balance })
+  if (fault) throw kindsError(fault)
+  return { ...asked, input: { ...fields, balance: features.map(({ name, values }) => ({ name, values })) } as never }
 }
 
 /** Convenes in a hosted assembly, and consents for the host too, but only to a charter that was signed here. */
@@ -191,7 +206,10 @@ const table: Table = {
     return node === nodes.first ? inStep(asked) : (await founding()).invite(nodes, node, input)
   },
   // Another assembly here that consents automatically must not be shown as undecided.
-  convene: (asked) => (asked.node === asked.nodes.first ? inStep(asked, 'catchUp') : conveneHosted(asked)),
+  convene: async (asked) =>
+    asked.node === asked.nodes.first ? inStep(asked, 'catchUp') : conveneHosted(await withHostsValues(asked)),
+  preview: async (asked) => inStep(await withHostsValues(asked)),
+  balance: (asked) => inStep({ ...asked, node: withRoster(asked) }, 'catchUp'),
   consent: (asked) => inStep(asked, 'catchUp'),
   // A joint assembly that was formed by mistake goes when its founder leaves it.
   async leave(asked) {

@@ -1,4 +1,5 @@
 // Whom the message goes to, and all that may be filled into it. It is worded where a language is at hand.
+import type { Kind } from '../../core/selection/census/kinds.js'
 import { ensure } from '../../errors.js'
 import { listOf, say } from '../../messages/message.js'
 import { internationalForm } from '../../roster/formats/phones.js'
@@ -31,7 +32,7 @@ export interface Recipient extends SittingMember {
   /** Where else they sit. */
   above: string[]
   /** Set while a wave waits for their answer. They then get its letter, and `above` is where else they could sit. */
-  asking?: { place: number; isSitting: boolean; until: string; code: string }
+  asking?: { place: number; isSitting: boolean; until: string; code: string; kind?: Kind }
 }
 
 export interface Wording {
@@ -95,8 +96,8 @@ export async function recipientsOf(
   const askingOf = ({ ticket }: SittingMember): Partial<Recipient> => {
     const [person, wave] = [awaited.get(ticket), contacts.notedFor(ticket)?.asked]
     if (!person || !wave) return {}
-    const { place, isSitting, couldSitIn } = person
-    return { above: couldSitIn, asking: { place, isSitting, until: wave.until, code: shownReplyCode(wave.code) } }
+    const { place, isSitting, couldSitIn, kind } = person
+    return { above: couldSitIn, asking: { place, isSitting, kind, until: wave.until, code: shownReplyCode(wave.code) } }
   }
   const languages = new Map(signedUp?.map(({ identifier, language }) => [identifier, language]))
   // The library is large, and a number that starts with its country's code does without it.

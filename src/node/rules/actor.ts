@@ -8,6 +8,7 @@ import { idOf } from '../../core/records/signing.js'
 import { once } from '../../core/round/verdicts.js'
 import { sortedTexts } from '../../core/selection/census/text-order.js'
 import { invariant } from '../../errors.js'
+import type { Message } from '../../messages/message.js'
 import type { Ledger } from './intake/ledger.js'
 import { type Resting, withoutServed } from './served.js'
 
@@ -32,6 +33,8 @@ export interface Actor extends Resting {
   entered(keyRound: Charter, roundKey: Uint8Array, isNamed: boolean): ReadonlyMap<string, Entered>
   /** The digest of the plan that our own planner found for a round: `null` if it found none, `undefined` until it ends. */
   plannedFor(round: string): string | null | undefined
+  /** The kinds of those who would be entered in a balanced round, or why they cannot be told. */
+  kindsUnder(charter: Charter): { fault?: Message; letterOf(identifier: string): string }
   autoConsent: boolean
   /** YYYY-MM-DD. The clock shapes what we propose and consent to, never what is valid. */
   today: string

@@ -11,12 +11,12 @@ import { isUpgrade } from '../../core/term/members.js'
 import { checkLineage } from '../../core/term/rules.js'
 import { hasEntered, termOf } from '../../core/term/term.js'
 import { invariant } from '../../errors.js'
-import { type Actor, enteredIn, identifiersFor, sortedTicketsOf } from './actor.js'
+import { type Actor, enteredIn, identifiersFor, sortedTicketsOf, ticketsOf } from './actor.js'
 import { latestChanges, listsFor } from './changes.js'
 import { countServed } from './served.js'
 import type { Standing } from './standing.js'
 
-type Entries = Pick<Fields<'enrolment'>, 'tickets' | 'excluded' | 'changes' | 'aliases'>
+type Entries = Pick<Fields<'enrolment'>, 'tickets' | 'excluded' | 'changes' | 'aliases' | 'kinds'>
 
 const nobody: Entries = { tickets: [], excluded: 0, changes: [], aliases: null }
 
@@ -35,6 +35,13 @@ export function newcomers(actor: Actor, standing: Standing): string[] {
   return sortedTexts(people.flatMap(([ticket, { isPresent }]) => (isPresent && !hasEntered(own, ticket) ? ticket : [])))
 }
 
+/** The kind of each of these tickets, in their order. */
+function lettersOf(actor: Actor, charter: Charter, roundKey: Uint8Array, tickets: readonly string[]): string {
+  const [{ letterOf }, identifiers] = [actor.kindsUnder(charter), identifiersFor(actor, charter)]
+  const letters = new Map(ticketsOf(roundKey, identifiers).map((ticket, at) => [ticket, letterOf(identifiers[at])]))
+  return tickets.map((ticket) => letters.get(ticket)).join('')
+}
+
 export function entriesFor(actor: Actor, standing: Standing, charter: Charter, roundKey?: Uint8Array): Entries {
   const { records, self } = actor.ledger
   if (isWitnessIn(charter, self)) return nobody
@@ -47,6 +54,7 @@ export function entriesFor(actor: Actor, standing: Standing, charter: Charter, r
     return {
       ...nobody,
       tickets,
+      ...(charter.balance && { kinds: lettersOf(actor, charter, roundKey, tickets) }),
       excluded: actor.roster.excluded.length + countServed(actor, charter),
       changes: charter.renew ? changes : [],
     }

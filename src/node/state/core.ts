@@ -19,6 +19,7 @@ import { freshOutreach, type Outreach } from '../store/outreach.js'
 import { Queue } from '../store/queue.js'
 import type { Store } from '../store/store.js'
 import { afterDataLoss, dataLossLeft, whyNotSigning } from './data-loss.js'
+import { kindsUnder, loadOffered } from './kinds.js'
 import { type Letter, Mail } from './mail.js'
 import { defaultGraceMs, type FolderState, steadyMs } from './platform.js'
 import { RecordCache } from './record-cache.js'
@@ -95,6 +96,7 @@ export class Core implements Log {
     await core.cache.load(core.local.settled)
     if (!core.profile) throw store.damaged(say('profileMissing'))
     await core.mail.load()
+    await loadOffered(core)
     core.isAwaitingPeers = core.neighbours.length > 0
     // A copied store with no neighbours has nobody to catch up from.
     const doubt = store.doubt === 'copied' && core.neighbours.length === 0 ? undefined : store.doubt
@@ -156,6 +158,7 @@ export class Core implements Log {
       entered: (...round) => this.people.entered(...round),
       sittingOut: (charter) => sittingOut(this, charter),
       plannedFor: (round) => (this.ownPlan?.round === round ? this.ownPlan.digest : undefined),
+      kindsUnder: (charter) => kindsUnder(this, charter),
       autoConsent: this.autoConsent,
       today: new Date().toISOString().slice(0, 10),
       isOverdue: (round) => steadyMs() >= (this.local.lockedAtMs[round] ?? Number.POSITIVE_INFINITY) + this.graceMs,
@@ -311,6 +314,7 @@ export class Core implements Log {
     if (outreach) this.outreach = outreach
     if (roster) this.people = new People(this.key, this.store.roster)
     this.cache.tidy(local.settled, change.local?.settled !== undefined)
+    await loadOffered(this)
     this.onChange(hasNews, source)
   }
 }

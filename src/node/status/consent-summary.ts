@@ -30,6 +30,7 @@ import { sittingIn } from '../rules/standing.js'
 import type { Core } from '../state/core.js'
 import { type Named, named } from '../state/names.js'
 import { ownTerm } from '../state/roster-index.js'
+import { balanceNotes } from './balance-notes.js'
 import { fillSummary } from './fill-summary.js'
 
 export interface Keeper extends Named {
@@ -239,6 +240,7 @@ export function termsOf(
             ...behindOneLink(core, charter, routes),
             ...(round.proposal ? [] : (noted.get(charter) ?? [])),
             ...identifierNotes(core, charter),
+            ...balanceNotes(core, round),
             ...unknownService(core, charter),
             ...(plan?.version === 2 ? Object.values(explainRotation(plan)).flat() : []),
           ]

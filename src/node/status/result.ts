@@ -69,7 +69,10 @@ export interface EmptySeats {
 }
 
 export interface Result
-  extends Pick<Seated, 'name' | 'population' | 'seats' | 'odds' | 'oddsSaid' | 'shares' | 'notes' | 'notesSaid'>,
+  extends Pick<
+      Seated,
+      'name' | 'population' | 'seats' | 'odds' | 'oddsSaid' | 'shares' | 'notes' | 'notesSaid' | 'balance'
+    >,
     Said<'caveats'> {
   round: string
   number: number
@@ -260,6 +263,7 @@ export function resultOf(core: Core): Result {
     odds,
     oddsSaid,
     shares,
+    ...(own.balance && { balance: own.balance }),
     notes,
     notesSaid,
     members,

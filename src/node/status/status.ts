@@ -6,6 +6,7 @@ import type { Member } from '../../core/records/graph.js'
 import type { Seated } from '../../core/round/outcome.js'
 import { findProofs, type Proof } from '../../core/round/proofs.js'
 import type { RoundState } from '../../core/round/state.js'
+import type { Feature } from '../../core/selection/census/kinds.js'
 import type { PlanProgress } from '../../core/selection/planner.js'
 import { termOf } from '../../core/term/term.js'
 import { inEnglish, type Said, withEnglish } from '../../messages/english.js'
@@ -82,6 +83,8 @@ export interface Status extends Contradictions, Said<'notices'>, Said<'problems'
     round: string
     until: string
     hasEnded: boolean
+    /** What its term is balanced by. */
+    balance?: Feature[]
     vacant: number
     hasNewcomers: boolean
     /** A term of a version before 3 has no waiting lists until one fill has upgraded it. */
@@ -248,6 +251,7 @@ export function statusOf(core: Core, running: Running | undefined): Status {
           round: sitting.id,
           until,
           hasEnded: until < core.actor.today,
+          balance: termOf(records, sitting.charter).assemblies.get(core.key)?.charter.balance,
           vacant: assemblies.reduce((sum, each) => sum + (each.lastRound?.vacant ?? 0), 0),
           hasNewcomers: assemblies.some((each) => !each.lastRound && !each.isWitness),
           version: sitting.charter.version,

@@ -1,5 +1,6 @@
 // Who is next, if a seat falls vacant.
 
+import type { Kind } from '../../core/selection/census/kinds.js'
 import type { Pass } from '../../core/selection/lists/waiting-list.js'
 import { listsFor } from '../rules/changes.js'
 import { passesAnswered } from '../state/answers.js'
@@ -19,6 +20,8 @@ export interface WaitingPerson extends ContactDetails {
   isAdded?: true
   /** Why they will be passed over, going by their answer to a wave. */
   willPass?: Pass['reason']
+  /** In a balanced draw. A vacant seat goes to the first of its own kind. */
+  kind?: Kind
 }
 
 export interface Waiting {
@@ -32,19 +35,20 @@ export async function waitingOf(core: Core, first = Number.POSITIVE_INFINITY): P
   const { seats } = listsFor(core, core.standing)
   const { term, own } = sitting
   const contacts = new Contacts(core, sitting)
-  const describe = (ticket: string, at: number, through: string | null): WaitingPerson => ({
+  const describe = (ticket: string, at: number, through: string | null, kind?: Kind): WaitingPerson => ({
     place: at + 1,
     ...contacts.detailsOf(ticket),
     through,
+    ...(kind && { kind }),
     ...(contacts.isOffRoster(ticket) && { isOffRoster: true }),
   })
   const people: WaitingPerson[] = []
   const answered = passesAnswered(core)
-  for (const { ticket, isAdded } of seats.listOf(own.key).waiting()) {
+  for (const { ticket, isAdded, kind } of seats.listOf(own.key).waiting()) {
     if (people.length >= first) break
     const willPass = answered(ticket).find(({ above }) => above === null)?.reason
     people.push({
-      ...describe(ticket, people.length, null),
+      ...describe(ticket, people.length, null, kind),
       ...(isAdded && { isAdded }),
       ...(willPass && { willPass }),
     })
@@ -54,7 +58,7 @@ export async function waitingOf(core: Core, first = Number.POSITIVE_INFINITY): P
     seats
       .offeredBy(child, own.key)
       .filter(({ ticket }) => !seated.has(ticket))
-      .map(({ ticket }, at) => describe(ticket, at, term.assemblies.get(child)?.name as string)),
+      .map(({ ticket, turn }, at) => describe(ticket, at, term.assemblies.get(child)?.name as string, turn.kind)),
   )
   const shown = [...people, ...offered].sort((one, other) => one.place - other.place).slice(0, first)
   await contacts.addColumns(shown)

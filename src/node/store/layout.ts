@@ -4,6 +4,7 @@ import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import type { Profile, Signed } from '../../core/records/kinds.js'
 import type { Text } from '../../messages/message.js'
 import type { Remembered } from '../../roster/columns/options.js'
+import type { Mapping } from '../../roster/kinds.js'
 import type { Person } from '../../roster/people/person.js'
 import type { Outreach, SignedUp } from './outreach.js'
 
@@ -107,6 +108,8 @@ export interface Local extends PeerNotes {
   /** By round: the uids of those whom it leaves out, since they sat in the term before. */
   served?: Record<string, number[]>
   notice?: NoticeSettings
+  /** How the roster's columns and cells fit the features of a balanced round. */
+  mappings?: Mapping[]
   /** The round that began our term, and the last of its changes that `replace` has reported. */
   reported?: [round: string, number: number]
   outreachRevision?: number

@@ -1,12 +1,14 @@
 // The spreadsheet's commands for a draw with equal chances, in one assembly or several.
 
 import { lastStageOf } from '../../core/audit/seal.js'
+import { dayAfter } from '../../core/audit/sealed/source.js'
 import { endOfOld, isTerm, setUpTerm, type TermSeal } from '../../core/audit/sealed/term.js'
 import { aboutRotationByLot } from '../../core/audit/sealed/term-story.js'
 import { firstSealOf } from '../../core/audit/sealed-steps.js'
 import { raised } from '../../core/report/rounds.js'
 import { caveatsSaid } from '../../core/round/caveats.js'
-import type { Census } from '../../core/selection/census/check-census.js'
+import { mirrorOf } from '../../core/selection/balance/mirror.js'
+import { type Census, isObject } from '../../core/selection/census/check-census.js'
 import { describe } from '../../core/selection/census/describe.js'
 import type { Guarantees } from '../../core/selection/methods/guarantees.js'
 import type { Plan } from '../../core/selection/plan-schema.js'
@@ -17,11 +19,13 @@ import { simulate } from '../../core/selection/simulate.js'
 import { ensure } from '../../errors.js'
 import { type Message, say, verbatim } from '../../messages/message.js'
 import { readFederation, type Sheet } from '../../roster/federation.js'
+import { kindsError } from '../../roster/kinds.js'
 import { findOne, type Person } from '../../roster/people/person.js'
 import { type Sourced, sourceOf } from '../../roster/people/source-row.js'
+import { type KindedSheet, withKinds } from '../balance.js'
 import { drawSheet, populationOf, type QuickDraw, quickSeedText } from '../quick-draw.js'
 import { fillSheet } from '../quick-fill.js'
-import { nextRotation, passedOver } from '../sealed/changes.js'
+import { localToday, nextRotation, passedOver } from '../sealed/changes.js'
 import {
   drawSealedFile,
   type FederationFile,
@@ -62,16 +66,19 @@ export interface FederationDraw {
   assemblies: (QuickDraw['assemblies'][number] & { people: Sitter[] })[]
 }
 
-export async function readSheet(request: SheetRequest, watch: SheetWatch = {}): Promise<Sheet> {
-  const { members, assemblies, seats, options, exclude = [] } = request
+export async function readSheet(request: SheetRequest, watch: SheetWatch = {}): Promise<KindedSheet> {
+  const { members, assemblies, seats, options, exclude = [], balance, agesOn = localToday() } = request
   const sheet = await readFederation(await opened(members), assemblies && (await opened(assemblies)), {
     ...options,
     seats,
     sourceColumns: true,
+    ...(balance?.length && { dataColumns: balance.map((text) => text.split('=')[0]) }),
     exclude: (people) => exclude.map((text) => findOne(people, text, say('inFile', { file: members.name }))),
   })
   watch.onRead?.(sheet)
-  return sheet
+  const kinded = withKinds(sheet, request, agesOn)
+  if (kinded.kinds?.fault && !options?.asksLater) throw kindsError(kinded.kinds.fault)
+  return kinded
 }
 
 function planning({ onProgress, signal }: SheetWatch): PlanOptions {
@@ -89,7 +96,7 @@ function planner({ method }: SheetRequest, watch: SheetWatch): (census: Census) 
 async function planned(request: SheetRequest, watch: SheetWatch) {
   const population = populationOf(await readSheet(request, watch))
   const plan = await planner(request, watch)(population.census)
-  return { census: population.census, plan, caveats: caveatsSaid({ population, plan }) }
+  return { population, census: population.census, plan, caveats: caveatsSaid({ population, plan }) }
 }
 
 function byId(first: Sitter, second: Sitter): number {
@@ -160,11 +167,20 @@ function withPlan(file: FederationFile) {
   const before = file.before ? sittingAt(file.before) : undefined
   const { guarantees, caveats, population } = setUpTerm(seal, before)
   const { plan, source } = seal
-  const notes = plan?.version === 2 ? explainRotation(plan).changes : []
+  const { features, classes } = population.census
+  const notes = [
+    ...(plan?.version === 2 ? explainRotation(plan).changes : []),
+    ...(features && !before ? [say('kindsArePublic', { alone: classes.filter(({ size }) => size === 1).length })] : []),
+  ]
   const ended = before && (isTerm(before) ? before.seal.until : endOfOld(before, source))
   const warnings = raised([aboutRotationByLot(seal, ended)]).map(({ saying }) => saying)
   const seats = population.census.assemblies.map((assembly) => assembly.seats)
   return { file, seats, plan: { kind: 'federation', guarantees, notes, caveats } as const, warnings }
+}
+
+function wasBalanced(result: unknown): boolean {
+  const { assemblies } = isObject(result) ? result : { assemblies: [] }
+  return Array.isArray(assemblies) && assemblies.some((each) => isObject(each) && 'balance' in each)
 }
 
 export const federationCommands = {
@@ -172,13 +188,17 @@ export const federationCommands = {
     const sheet = await readSheet({ ...request, options: { ...request.options, rowOutcomes: true } })
     // The screen says this in its own way, with buttons.
     const warnings = sheet.warnings.filter(({ code }) => code !== 'assembliesUnlinked')
-    return { ...sheet, warnings, assemblies: describe(populationOf(sheet).census), features: [] }
+    const { kinds } = sheet
+    const balance = kinds && { features: kinds.features, fault: kinds.fault }
+    return { ...sheet, warnings, assemblies: describe(populationOf(sheet).census), features: [], balance }
   },
 
   async plan(request: SheetRequest, watch: SheetWatch) {
-    const { census, plan, caveats } = await planned(request, watch)
+    const { population, census, plan, caveats } = await planned(request, watch)
+    const assemblies = describe(census).map((each) => ({ ...each, balance: mirrorOf(population, each.id, []) }))
+    const { guarantees, slack } = plan
     const parts = plan.parts.map(({ top, method }) => ({ top, method }))
-    return { kind: 'federation', guarantees: plan.guarantees, caveats, parts, assemblies: describe(census) } as const
+    return { kind: 'federation', guarantees, slack, caveats, parts, assemblies } as const
   },
 
   async simulate(request: SheetRequest, draws: number, seed: Uint8Array, watch: SheetWatch) {
@@ -191,12 +211,14 @@ export const federationCommands = {
   async draw(request: DrawRequest, watch: SheetWatch): Promise<FederationDraw> {
     const sheet = await readSheet(request, watch)
     const [seed, { earlier }] = [quickSeedText(request.seed), request]
+    ensure(!earlier || !(sheet.kinds || wasBalanced(earlier.result)), 'usage', say('quickFillUnbalanced'))
     const drawn = earlier ? fillSheet(sheet, seed, earlier) : await drawSheet(sheet, seed, planner(request, watch))
     return quickResult(sheet, seed, drawn)
   },
 
   async seal(request: SheetRequest, terms: Terms, watch: SheetWatch) {
-    return withPlan(await sealSheet(await readSheet(request, watch), planner(request, watch), terms))
+    const sheet = await readSheet({ ...request, agesOn: request.agesOn ?? dayAfter(terms.source, 0) }, watch)
+    return withPlan(await sealSheet(sheet, planner(request, watch), terms))
   },
 }
 

@@ -9,6 +9,7 @@ import type { Plan } from '../../core/selection/plan-schema.js'
 import type { Message } from '../../messages/message.js'
 import type { RosterOptions } from '../../roster/columns/options.js'
 import type { InputFile } from '../../roster/federation.js'
+import type { BalanceRequest } from '../balance.js'
 import type { SourceOptions } from '../sealed/seed-source.js'
 import type { TermOptions } from '../sealed/terms.js'
 
@@ -18,7 +19,7 @@ export interface GivenFile {
   read(): Promise<Uint8Array>
 }
 
-export interface SheetRequest {
+export interface SheetRequest extends BalanceRequest {
   members: GivenFile
   assemblies?: GivenFile
   /** For the assemblies whose seats the files do not give. */

@@ -40,8 +40,10 @@ import {
 
 export type SheetDraw = FederationDraw | PanelDraw
 
-function commandsFor({ targets, accepted, onePer }: SheetRequest): typeof federationCommands | typeof panelCommands {
-  return targets || accepted || onePer ? panelCommands : federationCommands
+function commandsFor(request: SheetRequest): typeof federationCommands | typeof panelCommands {
+  const isPanel = Boolean(request.targets || request.accepted || request.onePer)
+  ensure(!isPanel || !request.balance?.length, 'usage', say('balanceOrTargets'))
+  return isPanel ? panelCommands : federationCommands
 }
 
 async function openSealed(file: GivenFile) {
@@ -83,7 +85,9 @@ export const sheetCommands = {
     for (const row of [...askedRows, ...findings.flatMap(({ rows = [] }) => rows)])
       outcomes[row - 1] = rowOutcomes[row - 1]
     const warnings = read.warnings.filter((warning) => !findings.some(({ saying }) => saying === warning))
-    return { summary, findings, outcomes, warnings, assemblies, features }
+    const balance = 'balance' in read ? read.balance : undefined
+    const headings = ('source' in read && read.source?.headings) || []
+    return { summary, findings, outcomes, warnings, assemblies, features, balance, headings }
   },
 
   async plan(request: SheetRequest, watch: SheetWatch) {

@@ -37,8 +37,8 @@ import { planByLot, type RotationOptions } from '../../core/selection/rotate.js'
 import { partToRenew } from '../../core/selection/rotation/form.js'
 import { ensure } from '../../errors.js'
 import { say, verbatim } from '../../messages/message.js'
-import type { Sheet } from '../../roster/federation.js'
 import { findOne, type Person } from '../../roster/people/person.js'
+import { balanceOf, type KindedSheet } from '../balance.js'
 import { localToday, NextChange, nextRotation } from './changes.js'
 import { rowsToSeal } from './rows.js'
 import {
@@ -62,7 +62,7 @@ export interface SealedDraw {
 }
 
 export async function sealSheet(
-  sheet: Sheet,
+  sheet: KindedSheet,
   plan: (census: Census) => Promise<Plan>,
   terms: Terms,
 ): Promise<FederationFile> {
@@ -73,12 +73,15 @@ export async function sealSheet(
   const people = rosters.length === 1 ? rosters[0] : [...new Set(rosters.flat())]
   const known = rosters.length === 1 ? undefined : ticketsOf(keyed, people)
   const ticketFor = known ? (person: Person): string => known.get(person) as string : ticketsUnder(keyed)
+  // The copies lie in memory in their new order, which makes each later pass over a million several times quicker.
+  const tickets = rosters.map((roster) => structuredClone(sortedTexts(roster.map(ticketFor))))
+  const { features: balance, kinds } = balanceOf(sheet, tickets, ticketFor) ?? {}
   const assemblies = sheet.assemblies.map(({ id, seats, children }, position) => ({
-    ...{ name: id, seats, children },
-    // The copies lie in memory in their new order, which makes each later pass over a million several times quicker.
-    tickets: structuredClone(sortedTexts(rosters[position].map(ticketFor))),
+    ...{ name: id, seats, children, tickets: tickets[position] },
+    ...(kinds && { kinds: kinds[position] }),
   }))
-  const seal = { assemblies, excluded: sheet.excluded, plan: await plan(sealedPopulation(assemblies).census), ...term }
+  const planned = await plan(sealedPopulation(assemblies, balance).census)
+  const seal = { assemblies, excluded: sheet.excluded, plan: planned, ...(balance && { balance }), ...term }
   // A fingerprint must never be announced for something that an auditor would refuse.
   checkShape(sealSchemas[3][0], seal, say('theSealedDraw'))
   return { format, ...keyed, people, rows: rowsToSeal(sheet, people), seal, fingerprint: fingerprintOf(seal) }

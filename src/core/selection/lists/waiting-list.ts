@@ -6,6 +6,7 @@ import { ensure } from '../../../errors.js'
 import { type Message, say } from '../../../messages/message.js'
 import { randomSource } from '../../crypto/random.js'
 import { Shuffle } from '../arithmetic/shuffle.js'
+import { distance, type Kind } from '../census/kinds.js'
 import type { Allotment, Batch, Moment, Seat } from './allotment.js'
 
 /** What a change may give as its reason. Only a rotation passes someone over as `served`. */
@@ -39,6 +40,8 @@ export interface Turn {
   place: number
   seat: Seat
   isAdded: boolean
+  /** In a balanced draw, unless they were added after it. */
+  kind?: Kind
   /** The change that seated them, or 0. */
   from: number
   /** The change that passed them over, and why. */
@@ -63,14 +66,25 @@ function orderOf(id: string, batch: Batch): (place: number) => string | undefine
   return at
 }
 
-export type Waiting = Pick<Turn, 'ticket' | 'place' | 'isAdded'>
+export type Waiting = Pick<Turn, 'ticket' | 'place' | 'isAdded' | 'kind'>
+
+/** A seat goes to the first of those with the least of this. Added people come after everyone, whatever it wants. */
+export function remoteness(wanted: Kind | undefined, { kind, isAdded }: Waiting): number {
+  return isAdded ? 3 : distance(wanted, kind)
+}
+
+/** Those of one kind who have been read from the list. The first `taken` have had their turn. */
+interface Queue {
+  people: Waiting[]
+  taken: number
+}
 
 function must(condition: unknown, fault: Message): asserts condition {
   ensure(condition, 'change-invalid', say('changeFault', { fault }))
 }
 
 export class WaitingList {
-  /** In the list's order. */
+  /** In the order in which they came. Unless the draw is balanced, that is the list's. */
   readonly turns: Turn[] = []
   /** By assembly and then by ticket: those who are passed over above, and stay here. */
   readonly above = new Map<string, Map<string, { number: number; reason: Reason }>>()
@@ -83,7 +97,7 @@ export class WaitingList {
   readonly #holders = new Map<Seat, Turn | undefined>()
   readonly #drawn: ReadonlySet<string>
   readonly #rest: Iterator<Waiting>
-  #peeked: IteratorResult<Waiting> | undefined
+  readonly #queues = new Map<Kind | undefined, Queue>()
   #number = 0
 
   constructor(allotment: Allotment) {
@@ -91,7 +105,7 @@ export class WaitingList {
     const own = allotment.seats.filter(({ source }) => source === null)
     for (const seat of own) {
       if (seat.first === null) this.#holders.set(seat, undefined)
-      else this.#seat(seat, { ticket: seat.first, place: this.turns.length + 1, isAdded: false })
+      else this.#seat(seat, this.#waiting(seat.first, this.turns.length + 1, false))
     }
     this.#drawn = new Set(this.#byTicket.keys())
     this.#rest = this.#undrawn()
@@ -108,9 +122,19 @@ export class WaitingList {
     return this.#byTicket.get(ticket)
   }
 
+  /** The kind that this assembly entered someone as. */
+  kindOf(ticket: string): Kind | undefined {
+    return this.#allotment.kindOf?.(ticket)
+  }
+
+  /** A seat keeps the kind of its first holder. */
+  wantedBy({ first }: Seat): Kind | undefined {
+    return first === null ? undefined : this.#byTicket.get(first)?.kind
+  }
+
   /** Those whose turn has not come, first to last. */
   *waiting(): Generator<Waiting> {
-    for (const each of this.#undrawn()) if (each.place > this.turns.length) yield each
+    for (const each of this.#undrawn()) if (!this.#byTicket.has(each.ticket)) yield each
   }
 
   /** Throws if the change is not valid, and the list must then be thrown away. */
@@ -125,8 +149,8 @@ export class WaitingList {
   /** Nobody is rotated out unless someone who was in the draw is waiting to take their place. */
   #rotate(): void {
     this.rotations++
-    for (const [{ rotation }, turn] of this.#holders) {
-      if (rotation === this.rotations && turn && this.#next()?.isAdded === false) this.#unseat(turn, 'served')
+    for (const [seat, turn] of this.#holders) {
+      if (seat.rotation === this.rotations && turn && this.#next(seat)?.isAdded === false) this.#unseat(turn, 'served')
     }
   }
 
@@ -148,10 +172,10 @@ export class WaitingList {
   }
 
   #refill(seat: Seat): void {
-    const next = this.#next()
+    const next = this.#next(seat)
     if (!next) this.#holders.set(seat, undefined)
     else {
-      this.#peeked = undefined
+      this.#queueOf(next).taken++
       this.#seat(seat, next)
     }
   }
@@ -163,9 +187,30 @@ export class WaitingList {
     this.#holders.set(seat, turn)
   }
 
-  #next(): Waiting | undefined {
-    this.#peeked ??= this.#rest.next()
-    return this.#peeked.value
+  #queueOf({ kind }: Waiting): Queue {
+    if (!this.#queues.has(kind)) this.#queues.set(kind, { people: [], taken: 0 })
+    return this.#queues.get(kind) as Queue
+  }
+
+  /** Reads on down the list until it meets the kind that the seat wants, and settles for another only at its end. */
+  #next(seat: Seat): Waiting | undefined {
+    const wanted = this.wantedBy(seat)
+    const [best] = [...this.#queues.values()]
+      .flatMap(({ people, taken }) => people[taken] ?? [])
+      .sort((first, second) => remoteness(wanted, first) - remoteness(wanted, second) || first.place - second.place)
+    if (best && remoteness(wanted, best) === 0) return best
+    let hasRead = false
+    for (let read = this.#rest.next(); !read.done; read = this.#rest.next()) {
+      hasRead = true
+      this.#queueOf(read.value).people.push(read.value)
+      if (remoteness(wanted, read.value) === 0) return read.value
+    }
+    return hasRead ? this.#next(seat) : best
+  }
+
+  #waiting(ticket: string, place: number, isAdded: boolean): Waiting {
+    const kind = isAdded ? undefined : this.kindOf(ticket)
+    return { ticket, place, isAdded, ...(kind && { kind }) }
   }
 
   *#undrawn(): Generator<Waiting> {
@@ -174,7 +219,7 @@ export class WaitingList {
     for (const batch of batches) {
       const order = orderOf(id, batch)
       for (let at = 0, ticket = order(0); ticket !== undefined; ticket = order(++at)) {
-        if (!this.#drawn.has(ticket) && !barred.has(ticket)) yield { ticket, place: ++place, isAdded: batch.isAdded }
+        if (!this.#drawn.has(ticket) && !barred.has(ticket)) yield this.#waiting(ticket, ++place, batch.isAdded)
       }
     }
   }

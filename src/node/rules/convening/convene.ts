@@ -13,6 +13,7 @@ import {
 import { type Charter, type Fields, isOld, type Signed } from '../../../core/records/kinds.js'
 import { limits, withinLimit } from '../../../core/records/limits.js'
 import { idOf, signIn, signRecord } from '../../../core/records/signing.js'
+import type { Feature } from '../../../core/selection/census/kinds.js'
 import { usualExpected } from '../../../core/selection/lists/refusals.js'
 import type { Guarantees } from '../../../core/selection/methods/guarantees.js'
 import { partToRenew } from '../../../core/selection/rotation/form.js'
@@ -43,6 +44,7 @@ export interface Terms {
   expect?: number
   /** The days of the term's rotations. */
   rotations?: string[]
+  balance?: Feature[]
   /** Every assembly leaves out those who sat anywhere in the term before. */
   excludeServed?: boolean
 }
@@ -144,6 +146,7 @@ export function draft(actor: Actor, terms: Terms, freshKey: Uint8Array): { chart
     leftOut: leftOut.sort((first, second) => (first.key < second.key ? -1 : 1)),
     term,
     rotations: scheduleOf(terms, term),
+    ...(terms.balance && { balance: terms.balance }),
     ...(terms.excludeServed && { excludesServed: true }),
     expected: expect === undefined ? scope.expected : partToRenew(expect),
     renew: rotate === undefined ? null : partToRenew(rotate),

@@ -11,6 +11,8 @@ import {
 } from '../../../core/records/charter.js'
 import type { Charter } from '../../../core/records/kinds.js'
 import { limits } from '../../../core/records/limits.js'
+import { sameJson } from '../../../core/selection/census/check-census.js'
+import { featureSaid } from '../../../core/selection/census/kinds.js'
 import { isLower, usualExpected } from '../../../core/selection/lists/refusals.js'
 import { meetsGuarantees } from '../../../core/selection/methods/guarantees.js'
 import { secondParents } from '../../../core/term/concerns.js'
@@ -19,6 +21,7 @@ import { sittingsIn } from '../../../core/term/members.js'
 import { checkLineage, evaluate, membersFrom } from '../../../core/term/rules.js'
 import { AssemblyError } from '../../../errors.js'
 import { listOf, type Message, say } from '../../../messages/message.js'
+import { isUsual } from '../../../roster/kinds.js'
 import { type Actor, addDays } from '../actor.js'
 import { countServed } from '../served.js'
 import { type Standing, sittingIn } from '../standing.js'
@@ -111,6 +114,22 @@ function expectedConcerns({ ledger }: Actor, charter: Charter): Concern[] {
   return raised([isLower(expected, agreed ?? usualExpected), 'low-expected', say('lowExpected', { expected })])
 }
 
+/** A convener could otherwise have any column of ours published, or quietly drop a balance that was agreed. */
+function balanceConcerns({ ledger }: Actor, charter: Charter): Concern[] {
+  const { balance = [], purpose } = charter
+  const agreed = sittingIn(ledger.records, charter, ledger.self)?.charter.balance
+  if (purpose === 'fill' || sameJson(agreed, balance)) return []
+  const unusual = balance.filter((feature) => !isUsual(feature)).map(({ name }) => featureSaid(name))
+  return raised(
+    [unusual.length > 0, 'balance', say('balanceUnusual', { features: unusual })],
+    [
+      agreed !== undefined,
+      'balance',
+      say('balanceChanged', { features: (agreed ?? []).map(({ name }) => featureSaid(name)) }),
+    ],
+  )
+}
+
 function keeperConcerns({ ledger }: Actor, { sitting }: Standing, charter: Charter): Concern[] {
   const { records, self } = ledger
   const namesIn = (each: Charter, keys = each.keepers): Message =>
@@ -166,6 +185,7 @@ export function charterConcerns(actor: Actor, standing: Standing, charter: Chart
       [charter.term.from > addDays(actor.today, 1), 'postdated', say('postdated', { from: charter.term.from })],
     ),
     ...expectedConcerns(actor, charter),
+    ...balanceConcerns(actor, charter),
     ...keeperConcerns(actor, standing, charter),
     ...charter.assemblies.flatMap(({ key, members }) =>
       growth(ledger.records, charter, key, key === ledger.self ? roster.identifiers.length : members),

@@ -22,6 +22,7 @@ export interface Concern {
     | 'postdated'
     | 'overlap-jumped'
     | 'low-expected'
+    | 'balance'
     | 'admits-child'
     | 'second-parent'
     | 'plan-differs'

@@ -2,13 +2,14 @@
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { AuditReport, ReceiptFinding } from '../../../core/report/report.js'
+import { kindSaid } from '../../../core/selection/census/kinds.js'
 import type { RunJob } from '../../jobs.js'
 import { Form } from '../../parts/actions.js'
 import { CodeField } from '../../parts/fields.js'
 import { Card } from '../../parts/frame.js'
 import { Entry } from '../../parts/lists.js'
 import { Badge, Notice } from '../../parts/notices.js'
-import { earlierTexts, noticeTexts, receiptTexts, said } from '../../texts.js'
+import { balanceTexts, earlierTexts, noticeTexts, receiptTexts, said } from '../../texts.js'
 import { isUnnamed, type Passed } from './summary.js'
 
 type Standing = ReceiptFinding['assemblies'][number]
@@ -43,8 +44,13 @@ function outcomeOf({ name, seated, replacement, isReplacement, passed }: Standin
 }
 
 /** The report counts how far a list has gone only where all the seats follow that one list. */
-function placeOf({ name, place, seated, passed }: Standing, { assemblies }: AuditReport): string | undefined {
+function placeOf(standing: Standing, { assemblies }: AuditReport): string | undefined {
+  const { name, place, seated, passed, kind } = standing
   if (place === undefined) return undefined
+  if (kind) {
+    const waiting = standing.ahead === undefined ? [] : [balanceTexts.ahead({ count: standing.ahead })]
+    return [receiptTexts.place({ place }), ...waiting, balanceTexts.yourKind({ kind: kindSaid(kind) })].join(' ')
+  }
   const leaf = assemblies.find((each) => each.name === name && each.children.length === 0)
   const ahead = leaf && !seated && !passed ? place - 1 - leaf.seated.length - (leaf.vacancies ?? 0) : undefined
   const onList = receiptTexts.place({ place })

@@ -15,6 +15,7 @@ import { type Loaded, useLoaded } from '../../tasks.js'
 import { auditTexts, earlierTexts, guaranteeTexts, partsOf, receiptTexts, said } from '../../texts.js'
 import { Doubts } from './doubts.js'
 import { EarlierTerms } from './earlier-terms.js'
+import { Mirrors } from './mirrors.js'
 import { Finding, FindYourself } from './receipt.js'
 import { InShort, Word } from './summary.js'
 
@@ -186,6 +187,7 @@ export function Findings({
           {!report.receipt && <FindYourself {...checking} {...passed} />}
           <InShort {...passed} />
           {report.doubts.length > 0 && <Doubts report={report} />}
+          <Mirrors {...passed} />
           <Word {...passed} />
           {children}
           {report.receipt && <FindYourself {...checking} {...passed} />}

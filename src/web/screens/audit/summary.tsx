@@ -55,6 +55,7 @@ function whoSits(report: AuditReport, { people, isWithoutTargets }: Summary, fea
         : noticeTexts.seated({ name, seated: seated.length, population }),
       (report.targetsChecked === undefined ? noticeTexts.odds : unequal)({ odds: oddsSaid }),
     ]),
+    sentencesOf(report.accountSaid, ['storyBalanced']),
     [report.guarantees?.chances === 'approximate' && noticeTexts.aboutEqual],
     sentencesOf(report.accountSaid, ['storyExcludesServed']),
     [others.length > 0 && noticeTexts.others({ names: others, all: people })],

@@ -11,12 +11,14 @@ import { Button, SaveSheet } from '../../parts/actions.js'
 import { Tick } from '../../parts/fields.js'
 import { announce, Card } from '../../parts/frame.js'
 import { Code, Entry, Facts, Fingerprint, usePaged } from '../../parts/lists.js'
+import { MirrorPicture } from '../../parts/mirror.js'
 import { Messages, NextStep, Pending } from '../../parts/notices.js'
 import { Shares } from '../../parts/shares.js'
 import { useSession } from '../../session.js'
 import { useLoaded } from '../../tasks.js'
 import {
   answerTexts,
+  balanceTexts,
   fileNames,
   formatDate,
   guaranteeTexts,
@@ -158,6 +160,11 @@ function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean
       {asks.length > 0 && <AskedOfUs />}
       {replacing.length > 0 && <AskedByUs />}
       {asksFirst && asking}
+      {result.balance && (
+        <Card title={balanceTexts.title} lead={balanceTexts.lead}>
+          <MirrorPicture mirror={result.balance} />
+        </Card>
+      )}
       <div class="columns">
         <Members result={result} {...editing} />
         <div class="stack">

@@ -1,6 +1,7 @@
 // Who is next, if a seat falls vacant.
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
+import { kindSaid } from '../../../core/selection/census/kinds.js'
 import type { Result } from '../../../node/status/result.js'
 import type { WaitingPerson } from '../../../node/status/waiting.js'
 import { Button } from '../../parts/actions.js'
@@ -9,10 +10,10 @@ import { Entry, PersonLine, SourceLine } from '../../parts/lists.js'
 import { Badge, Pending } from '../../parts/notices.js'
 import { useSession } from '../../session.js'
 import { useLoaded } from '../../tasks.js'
-import { waitingTexts, words } from '../../texts.js'
+import { balanceTexts, said, waitingTexts, words } from '../../texts.js'
 
 function Waiting({ person }: { person: WaitingPerson }): VNode {
-  const { id, place, through, isOffRoster, isAdded, willPass } = person
+  const { id, place, through, isOffRoster, isAdded, willPass, kind } = person
   return (
     <Entry>
       {through !== null && id === undefined ? (
@@ -26,6 +27,7 @@ function Waiting({ person }: { person: WaitingPerson }): VNode {
       )}
       <SourceLine person={person} />
       <span class="quiet block">{waitingTexts.place({ place, through })}</span>
+      {kind && <bdi class="quiet block">{said(kindSaid(kind))}</bdi>}
     </Entry>
   )
 }
@@ -39,6 +41,7 @@ export function WaitingList({ result }: { result: Result }): VNode {
   const isParent = status.assemblies[0].children.length > 0
   return (
     <Card unprinted title={waitingTexts.title} lead={isParent ? waitingTexts.leadAbove : waitingTexts.lead}>
+      {result.balance && <p class="quiet">{balanceTexts.sameKindFirst}</p>}
       <Pending loaded={loaded} label={words.loading} />
       {loaded.value && people.length === 0 && <p>{waitingTexts.empty}</p>}
       <ol class="entries">

@@ -8,6 +8,7 @@ import type { Preview } from '../../../node/commands/convening.js'
 import type { RoundStatus } from '../../../node/status/round-status.js'
 import type { KnownAssembly } from '../../../node/status/status.js'
 import { Button, Form } from '../../parts/actions.js'
+import { BalanceChoice, textsOf } from '../../parts/balance-fields.js'
 import { Reach } from '../../parts/federation.js'
 import { Choices, Field, Group, Select, Tick, toggled } from '../../parts/fields.js'
 import { Card, More } from '../../parts/frame.js'
@@ -16,6 +17,7 @@ import { useSession } from '../../session.js'
 import { useLoaded } from '../../tasks.js'
 import { conveneTexts } from '../../texts.js'
 import { Changes, Keepers, KeepersHeading, OurPeople } from './consent.js'
+import { OurKinds } from './kinds.js'
 import { Expected, Rotations } from './schedule.js'
 
 type Purpose = RoundStatus['purpose']
@@ -106,6 +108,8 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
   const [expect, setExpect] = useState<number>()
   const [rotations, setRotations] = useState<string[]>([])
   const [excludeServed, setExcludeServed] = useState(false)
+  const [balance, setBalance] = useState(textsOf(attempt?.balance ?? sitting?.balance ?? []))
+  const [mapped, setMapped] = useState(0)
   const [floors, setFloors] = useState<string>(floorLevels[0])
   const [omitted, setOmitted] = useState<string[]>([])
   const [chosen, setChosen] = useState<string[]>()
@@ -125,6 +129,7 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
     termDays: beginsTerm ? daysIn(days) : undefined,
     expect: beginsTerm || isUpgrade ? expect : undefined,
     rotations: beginsTerm ? rotations.filter(Boolean) : undefined,
+    balance: beginsTerm ? balance : undefined,
     allowFloors: purpose === 'draw' ? floorLevels.find((level) => level === floors) : undefined,
     excludeServed: purpose === 'draw' && excludeServed,
     leaveOut: leftOut.map(({ key }) => key),
@@ -132,7 +137,7 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
   }
 
   const federation = assemblies.map(({ key, name, seats, members, children }) => [key, name, seats, members, children])
-  const asked = JSON.stringify([request, federation, sitting])
+  const asked = JSON.stringify([request, federation, sitting, mapped])
   const { value: preview, error } = useLoaded(
     async () => ({ ...(await device.call('preview', request)), asked }),
     [asked],
@@ -178,6 +183,8 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
           />
         )}
         {(beginsTerm || isUpgrade) && <Expected value={expect} onChange={setExpect} />}
+        {beginsTerm && <BalanceChoice value={balance} onChange={setBalance} />}
+        {beginsTerm && balance.length > 0 && <OurKinds balance={balance} onMapped={() => setMapped(mapped + 1)} />}
         {beginsTerm && <Rotations days={rotations} onChange={setRotations} />}
         {purpose === 'draw' && assemblies.some(({ lastRound }) => lastRound) && (
           <Tick {...conveneTexts.excludeServed} checked={excludeServed} onChange={setExcludeServed} />

@@ -2,10 +2,13 @@
 
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
+import type { Mapping } from '../../../roster/kinds.js'
 import type { PanelReport } from '../../../sheet/panel/report.js'
 import { downloadRows, type SheetFormat } from '../../downloads.js'
 import { runJob } from '../../jobs.js'
 import { Button, Form, SaveSheet } from '../../parts/actions.js'
+import { BalanceChoice, KindsOnRoster } from '../../parts/balance-fields.js'
+
 import { Group, Tick, toggled } from '../../parts/fields.js'
 import { Card } from '../../parts/frame.js'
 import { assemblyName, Table } from '../../parts/lists.js'
@@ -13,6 +16,7 @@ import { Messages, Notice, Pending } from '../../parts/notices.js'
 import { useLoaded } from '../../tasks.js'
 import { importTexts, mapTexts, panelTexts, said, sheetTexts } from '../../texts.js'
 import { DueShares } from './due-shares.js'
+import { useKept } from './memory.js'
 import { PanelFigures } from './panel.js'
 import { type Answering, ReadingCard, type SheetFiles, useReading } from './reading.js'
 import { DrawCard, type Drawing } from './seal.js'
@@ -106,8 +110,15 @@ interface GroupsProps extends Answering, Drawing {
 
 export function PreparedGroups({ given, mode, onDrawn, ...answering }: GroupsProps): VNode {
   const { answers, onAnswers } = answering
-  const files = { ...given, options: answers.options }
+  const [balance, setBalance] = useKept<string[]>('balance', [])
+  const [mappings, setMappings] = useKept<Mapping[]>('mappings', [])
+  const files = { ...given, options: answers.options, balance, mappings }
   const reading = useReading(files, answers)
+  const { balance: kinds, headings = [] } = (reading.error === undefined && reading.shown?.preview) || {}
+  const choose = (chosen: string[]): void => {
+    setBalance(chosen)
+    setMappings([])
+  }
   const assemblies = reading.error === undefined ? reading.shown?.preview.assemblies : undefined
   const unlinked = given.assemblies ? [] : (assemblies?.map(({ id }) => id) ?? [])
   const drawAsOne = (): void => onAnswers({ ...answers, options: { ...answers.options, assemblyColumn: 'none' } })
@@ -142,8 +153,19 @@ export function PreparedGroups({ given, mode, onDrawn, ...answering }: GroupsPro
           />
         )}
         {assemblies && <DueShares assemblies={assemblies} />}
+        <BalanceChoice value={balance} onChange={choose} />
+        {kinds && (
+          <>
+            <KindsOnRoster
+              features={kinds.features}
+              headings={headings}
+              onMap={(each) => setMappings([...mappings, each])}
+            />
+            <Messages messages={kinds.fault ? [kinds.fault] : []} />
+          </>
+        )}
       </ReadingCard>
-      {reading.ready && <DrawCard files={files} mode={mode} onDrawn={onDrawn} />}
+      {reading.ready && !kinds?.fault && <DrawCard files={files} mode={mode} onDrawn={onDrawn} />}
     </>
   )
 }

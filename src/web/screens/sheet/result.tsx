@@ -11,6 +11,7 @@ import { Button, SaveSheet } from '../../parts/actions.js'
 import { Tick } from '../../parts/fields.js'
 import { Card, Page } from '../../parts/frame.js'
 import { assemblyName, Entry, Facts, nameOf, sealFacts, usePaged } from '../../parts/lists.js'
+import { MirrorPicture } from '../../parts/mirror.js'
 import { Badge, Messages } from '../../parts/notices.js'
 import { Shares } from '../../parts/shares.js'
 import { fileNames, guaranteeTexts, isolated, panelTexts, resultTexts, said, sheetTexts } from '../../texts.js'
@@ -51,6 +52,7 @@ function Assembly(assembly: FederationDraw['assemblies'][number]): VNode {
         ))}
       </ul>
       {shares.length > 0 && <Shares shares={shares} seated={people.length} />}
+      {assembly.balance && <MirrorPicture mirror={assembly.balance} />}
     </Card>
   )
 }
