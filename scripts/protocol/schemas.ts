@@ -1,4 +1,5 @@
 import * as z from 'zod/mini'
+import { historySchema } from '../../src/core/audit/history.js'
 import { panelSchemas, sealedSchemas, upgradedSchema } from '../../src/core/audit/seal.js'
 import { roundTranscriptSchemas } from '../../src/core/audit/transcript.js'
 import { plan } from '../../src/core/records/fields.js'
@@ -48,6 +49,7 @@ export const schemas = {
   'round-transcript': titled('The transcript of a round', roundTranscript(1)),
   'round-transcript-2': titled('The transcript of a round, version 2', roundTranscript(2)),
   'round-transcript-3': titled('The transcript of a round, version 3', roundTranscript(3)),
+  'history-3': titled('Every term of one assembly', convert(historySchema)),
   'sealed-transcript': titled('The transcript of a sealed draw', convert(sealedSchemas[1])),
   'sealed-transcript-2': titled('The transcript of a sealed draw, version 2', convert(sealedSchemas[2])),
   'sealed-panel': titled('The transcript of a sealed draw to targets', convert(panelSchemas[2])),

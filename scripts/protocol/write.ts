@@ -10,6 +10,7 @@ import { schemas } from './schemas.js'
 import { sealedVectors } from './sealed/index.js'
 import { faultyTerms } from './term/faulty.js'
 import { validTerms } from './term/valid.js'
+import { yearVectors } from './term/years.js'
 
 /** One vector a line, so that a change shows as a small diff. */
 function inLines(vectors: object[]): string {
@@ -37,7 +38,7 @@ export async function write(folder: URL): Promise<void> {
 
   for (const [list, listed] of Object.entries({
     'sealed-3': await sealedVectors(),
-    'terms-3': [...(await validTerms()), ...(await faultyTerms())],
+    'terms-3': [...(await validTerms()), ...(await faultyTerms()), ...(await yearVectors())],
   })) {
     for (const { name, transcript } of listed) {
       const text = typeof transcript === 'string' ? transcript : encodeTranscript(transcript)

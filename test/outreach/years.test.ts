@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest'
 import { audit } from '../../dist/core/audit/audit.js'
 import { AssemblyNode } from '../../dist/node/node.js'
-import { exportOf } from '../../dist/node/status/transcripts.js'
+import { exportForNotice, exportOf } from '../../dist/node/status/transcripts.js'
 import { makePerson } from '../../src/roster/people/person.js'
 import { fixturesOf, today } from '../release/support.js'
 import { eventually } from '../support/command.js'
@@ -51,6 +51,8 @@ test('the terms of an older release, an upgrade and a new draw make one chain, a
   expect(present.assemblies[0].excluded).toBe(last.assemblies[0].seated.length)
   const [core, { transcript }] = [await coreOf(call), await call('export', { all: true })]
   expect(() => exportOf(core, true, Buffer.byteLength(transcript) - 1)).toThrow(/too large for one file/)
+  expect(exportForNotice(core)).toMatchObject({ isCut: false, about: { terms: 4 } })
+  expect(exportForNotice(core, 1000)).toMatchObject({ isCut: true, file: { kind: 'round' } })
 })
 
 test('a child that leaves keeps no name of its parent’s panel', async () => {

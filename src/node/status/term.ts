@@ -53,14 +53,16 @@ function leftOutOf(core: Core, sitting: RoundState | undefined): Message[] {
   ]
 }
 
+const largeRoster = 10_000
+
 /** Says so, if some who hold a seat through our own list have been taken off the roster. The excluded are still on it. */
 function sittersOffRoster(core: Core): Message[] {
   const { term, own } = ownTerm(core) ?? {}
   if (!own || !term?.lists || own.charter.term.until < core.actor.today) return []
   const { people, former } = core.people.roster
-  // Matching a large roster with its tickets is slow, and needless while nobody can have left it.
+  // Matching a large roster with its tickets is slow, so there it waits for a sign that somebody has left.
   const entered = own.entered.reduce((sum, { length }) => sum + length, own.excluded ?? 0)
-  if (former.length === 0 && people.length === entered) return []
+  if (entered > largeRoster && former.length === 0 && people.length === entered) return []
   const [ours, gone] = [enteredHere(core, own), new Set(former)]
   const count = own.sitters.filter(({ ticket, owner }) => {
     const row = ours.get(ticket)?.row

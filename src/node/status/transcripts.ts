@@ -72,12 +72,12 @@ export function exportOf(core: Core, all = false, maxBytes: number = limits.maxT
 }
 
 /** Every term. If they are too large for a page, or this node lacks one, it is the present term alone, and `isCut`. */
-export function exportForNotice(core: Core): Exported & { isCut: boolean } {
+export function exportForNotice(core: Core, maxBytes = maxNoticeBytes): Exported & { isCut: boolean } {
   const { records, self } = core.ledger
   const { charter } = sittingRound(core)
   const isFirst = !beginningOf(records, charter, isWitnessIn(charter, self) ? charter.author : self).after
   try {
-    return { ...exportOf(core, !isFirst, maxNoticeBytes), isCut: false }
+    return { ...exportOf(core, !isFirst, maxBytes), isCut: false }
   } catch (error) {
     if (!(error instanceof AssemblyError && ['limit-exceeded', 'record-missing'].includes(error.code))) throw error
     return { ...exportOf(core), isCut: true }
