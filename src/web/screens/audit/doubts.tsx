@@ -59,7 +59,7 @@ function OfOneKind({ kind, doubts, explanations = [] }: KindProps): VNode | null
                 {explainTexts.says({ assembly, date })} <code>({code})</code>
               </p>
               <p class="own-words" dir="auto">
-                {text}
+                <q>{text}</q>
               </p>
             </div>
           ))}
