@@ -63,6 +63,52 @@ test('keepers finish a round while the host between them is off', async () => {
   await expectOneDraw([south, west])
 })
 
+test('cards pass up through a middle assembly, and a joint assembly that is handed over goes on in the folder', async () => {
+  const folder = scratch()
+  const [north, south, town] = await Promise.all([
+    Home.create('North', folder),
+    Home.create('South', folder, 0),
+    Home.create('Town', folder),
+  ])
+  await federate([north, south])
+  await town.call('join', { target: (await south.call('invite', {})).invite })
+  await north.until('it knows Town', ({ assemblies }) => assemblies.length === 4)
+  const leaver = (await draw([north, south, town])).find((email) => email.startsWith('vjt'))
+
+  const { file } = await north.call('handOver', { to: 'South' })
+  await south.call('receive', { file })
+  await north.until('it has let go', ({ handedOver = [] }) => handedOver.length === 0)
+  await town.call('vacate', { person: leaver })
+  await eventually('Valley has the replacement', async () => !(await seatedIn(south)).includes(leaver))
+  await south.call('set', { as: 'Valley', seats: 3 })
+  await north.until('it hears from Valley', seatsOf('Valley', 3))
+  await untilEmpty([folder])
+})
+
+test('two programs that are never on together link and draw', async () => {
+  const folder = scratch()
+  const homes = await homesIn(folder, 'North', 'South')
+  const { invite } = await homes[0].call('invite', {})
+  await homes[0].stop()
+  await homes[1].call('join', { target: invite })
+  await homes[1].stop()
+  const drawn = new Set()
+  for (let turn = 0; drawn.size < 2; turn++) {
+    expect(turn).toBeLessThan(12)
+    const home = await homes[turn % 2].startAgain()
+    const waiting = filesIn(folder).join()
+    await eventually('it has answered', () => filesIn(folder).join() !== waiting)
+    await aWhile()
+    const { round } = await home.status()
+    if (turn === 0) await home.call('convene', {})
+    if (round.actions?.includes('consent')) await home.call('consent', {})
+    if (round.phase === 'drawn') drawn.add(home)
+    await home.stop()
+  }
+  for (const home of homes) await home.startAgain()
+  await expectOneDraw(homes)
+})
+
 test('an idle federation writes nothing, even on a restart, and its files say nothing to an outsider', async () => {
   const { folder, homes, north, south } = await linked()
   await draw(homes)
@@ -288,5 +334,11 @@ test('in a terminal a failed link asks one question, and a folder then makes and
   await untilEmpty([folder])
   expect(await west.text('status')).toContain('All our news has been read by North.')
   await north.stop()
+
+  // With the folder at both ends, a join that cannot dial goes through it unasked.
+  const east = await (await NodeProcess.create('East', 2)).start('--folder', folder)
+  const another = await north.json('invite')
+  expect(another).toMatchObject({ reach: 'machine', byFolder: true })
+  expect(await east.json('join', another.invite)).toMatchObject({ status: 'pending', byFolder: true })
   expect((await (await north.start('--no-folder')).status()).reach.folder.path).toBe(null)
 })

@@ -21,7 +21,7 @@ export class Home {
   static async create(name, folder, members = 4) {
     const home = await new Home().open()
     await home.call('init', { name, seats: 2 })
-    await home.call('importMembers', { people: people(name[0], members).map(makePerson) })
+    if (members > 0) await home.call('importMembers', { people: people(name[0], members).map(makePerson) })
     return home.start({ folder })
   }
 

@@ -19,7 +19,7 @@ function quotedCsv(members) {
 
 async function invite(parent) {
   await parent.visit('Links')
-  await parent.press('Make an invitation')
+  await parent.press(/^(Make an invitation$|Invite someone under)/)
   return parent.field('Invitation link').inputValue()
 }
 

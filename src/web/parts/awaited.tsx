@@ -27,7 +27,8 @@ export function Awaited({ names, remedy }: { names: string[]; remedy: string }):
   const [shown, more] = usePaged(others, 8)
   const byFile = behindFiles(status)
   const advice = (each: KnownAssembly): VNode | string => {
-    if (!byFile.includes(each)) return each.reachable === false ? awaitedTexts.away : remedy
+    const isUnread = status.reach.folder?.links.some(({ key, state }) => key === each.key && state === 'unread')
+    if (!byFile.includes(each)) return each.reachable === false || isUnread ? awaitedTexts.away : remedy
     return (
       <>
         {awaitedTexts.byFile} <a href={hrefOf('links')}>{awaitedTexts.toLinks}</a>
