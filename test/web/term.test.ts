@@ -4,6 +4,7 @@ import { makePerson } from '../../src/roster/people/person.js'
 import { fixture } from '../release/support.js'
 import { json } from '../support/command.js'
 import { NodeProcess, people, valley } from '../support/nodes.js'
+import { english } from '../support/texts.js'
 import { openBrowser, Visitor } from './browser.js'
 
 const namesIn = async (node) => (await node.call('result', {})).members.map(({ name }) => name)
@@ -150,9 +151,10 @@ test('a term is agreed to by name, seats are given up and asked for, and the aud
   await user.sees(`This draw passes every check, but leaves ${report.doubts.length} doubts`)
   expect(await user.page.locator('.notice.good').count()).toBe(0)
   expect(await user.fact('Transcript’s fingerprint')).toBe(shown)
+  const asShown = (text) => text.replace(/\d{4}-\d\d-\d\d/g, english.formats.formatDate)
   let rest = await user.text()
-  for (const { text } of report.doubts) expect(rest).toContain(text)
-  for (const said of ['In short', 'doubts to weigh', ...report.account, ...report.events, '1. File']) {
+  for (const { text } of report.doubts) expect(rest).toContain(asShown(text))
+  for (const said of ['In short', 'doubts to weigh', ...report.account, ...report.events, '1. File'].map(asShown)) {
     expect(rest).toContain(said)
     rest = rest.slice(rest.indexOf(said) + said.length)
   }
