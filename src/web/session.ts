@@ -14,7 +14,7 @@ export type Device =
       quit(): Promise<unknown>
       servePhones(on: boolean): Promise<unknown>
       backup(passphrase: string): Promise<Blob>
-      restore(file: File, passphrase: string): Promise<unknown>
+      restore(file: File, passphrase: string, newKey: boolean): Promise<unknown>
     }
   | { kind: 'browser'; call: Call; erase(): Promise<void> }
 

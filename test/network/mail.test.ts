@@ -218,7 +218,8 @@ test('mail passes within a program, and goes with an assembly that is handed ove
   const { file } = await north.program.call('handOver', { assembly: 'Valley', to: 'South' })
   await south.program.call('receive', { file })
   expect(read(south.nodes[1], north.nodes[0])).toEqual({ name: 'Ada' })
-  expect(south.nodes[1].core.mail.hasSent(north.nodes[0].core.key, { thanks: true })).toBe(true)
+  // What the old host sent in its name is dropped with the old key.
+  expect(south.nodes[1].core.mail.recipients()).toEqual([])
 })
 
 test('an idle sync asks for no mail, an outsider has no box, and a forged one is refused', async () => {

@@ -125,7 +125,9 @@ test('a handover leaves one signer, even after an old backup, and keepers and co
   await north.call('abandon', {})
 
   const out = join(scratch(), 'valley.txt')
-  await json(['hand-over', '--to', 'South', '--out', out, '--dir', north.dir])
+  await json(['hand-over', '--to', 'South', '--out', out, '--dir', north.dir], {
+    env: { ASSEMBLY_PASSPHRASE: passphrase },
+  })
   await north.close()
   north = await program(north.dir)
   await expect(north.call('set', { as: 'Valley', seats: 1 })).rejects.toMatchObject({ code: 'link-unknown' })

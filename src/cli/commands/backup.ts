@@ -1,10 +1,19 @@
 // Backing up, restoring and repairing a node.
 
 import type { Repair } from '../../node/commands/recovering.js'
+import type { BackupState } from '../../node/status/keys.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { readPieces, refuseToOverwrite, writeOutput } from '../terminal/files.js'
 import { type PassphraseOptions, readPassphrase } from '../terminal/input.js'
 import { counted, listed, note, report } from '../terminal/output.js'
+
+const backupLines: Record<BackupState, string> = {
+  ready:
+    'If this device is stolen, `assembly restore FILE --new-key` shuts it out. Use the same passphrase for every backup, and do not store it here.',
+  due: 'It could not yet shut out a thief. Make another once `assembly status` shows no problem, and nobody is awaited.',
+  'other-passphrase':
+    '!! It could not shut out a thief, since that takes the passphrase of the first backup. Keep that one, or make another with its passphrase.',
+}
 
 export async function backup(
   options: NodeOptions & PassphraseOptions & { out: string; force?: boolean },
@@ -12,9 +21,13 @@ export async function backup(
   const { out, force } = options
   refuseToOverwrite(out, force)
   const passphrase = await readPassphrase(options, { confirm: true })
-  await withNode(options, async (_, files) => writeOutput(out, await files.backup(passphrase), { isPrivate: true }))
-  report(options, { out }, () => [
+  const { backup } = await withNode(options, async (call, files) => {
+    await writeOutput(out, await files.backup(passphrase), { isPrivate: true })
+    return call('status', {})
+  })
+  report(options, { out, backup }, () => [
     `Wrote ${out}. Keep it on another device. Without its passphrase, nobody can open it.`,
+    backupLines[backup],
   ])
 }
 
@@ -40,13 +53,26 @@ export async function repair(options: NodeOptions): Promise<void> {
   report(options, repaired, () => repairLines(repaired))
 }
 
-export async function restore(path: string, options: NodeOptions & PassphraseOptions): Promise<void> {
+export async function restore(
+  path: string,
+  options: NodeOptions & PassphraseOptions & { newKey?: boolean },
+): Promise<void> {
+  const { newKey } = options
   const pieces = await readPieces(path)
   const passphrase = await readPassphrase(options)
-  const { self } = await withNode(options, (_, files) => files.restore(pieces, passphrase), { create: true })
+  const { self } = await withNode(options, (_, files) => files.restore(pieces, passphrase, newKey), { create: true })
   report(options, { ...self }, () => [
     `Restored ${self?.name}. Start it, and it catches up with the others before it signs anything.`,
     'Its roster is as it was when the backup was made. If that has changed since, import it again.',
-    'Never run the old copy again: two nodes with one key would sign twice, which looks like cheating.',
+    ...(newKey
+      ? [
+          'It takes its new key as soon as it reaches another assembly. Until then the old key still works, so start it now.',
+          'What the old key has done until then stands. Check `assembly result` and the links in `assembly status`.',
+          'Once it has caught up, make a new backup with a new passphrase. The old backups will no longer work.',
+        ]
+      : [
+          'Never run the old copy again: two nodes with one key would sign twice, which looks like cheating.',
+          'If someone else may have the old copy, restore into another empty folder with --new-key instead.',
+        ]),
   ])
 }

@@ -1,8 +1,8 @@
 // Moving a joint assembly to another program. See "Handing over" in protocol/network.md.
 
-import { hexToBytes } from '@noble/hashes/utils.js'
+import { bytesToHex, hexToBytes, randomBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
-import { identityFrom } from '../../core/crypto/signature.js'
+import { type Identity, identityFrom } from '../../core/crypto/signature.js'
 import { count, hex32 } from '../../core/records/fields.js'
 import type { Statement } from '../../core/records/kinds.js'
 import { decodeRecord, idOf, signRecord } from '../../core/records/signing.js'
@@ -11,16 +11,20 @@ import { say } from '../../messages/message.js'
 import type { Commands } from '../commands/calls.js'
 import { importInput } from '../members/inputs.js'
 import { checkBox } from '../network/boxes.js'
-import { type Contents as Carried, fileLimits, writeEnvelope } from '../network/envelope.js'
+import { type Contents as Carried, fileLimits, type Opened, writeEnvelope } from '../network/envelope.js'
+import { signerAfter, withSteps } from '../network/key-steps.js'
 import { type AssemblyNode, coresOf } from '../node.js'
 import { Ledger } from '../rules/intake/ledger.js'
+import { commitmentOf, commitTo } from '../rules/succession.js'
 import type { Received } from '../running/by-file.js'
 import type { Change, Core } from '../state/core.js'
 import { correspondentOf, withCorrespondents } from '../state/correspondents.js'
 import { named, nameOf, pick } from '../state/names.js'
+import { identityOf, isSuperseded } from '../state/succession.js'
 import { freshLocal, type StoredRecord } from '../store/layout.js'
 import { answerStatuses, freshOutreach } from '../store/outreach.js'
 import { type HostedNodes, possibleHostsOf } from './hosted-nodes.js'
+import { nextKeyFrom, recoveryOf, replaceKeys } from './succeeding.js'
 
 const text = z.string()
 const words = z.optional(text)
@@ -42,6 +46,9 @@ const answer = z.object({
 /** What goes to the new host besides the records. The sign-up form stays, since its link leads to the old host. */
 const handoverSchema = z.object({
   identity: hex32,
+  laterKeys: z.optional(z.array(hex32)),
+  /** With this the new host signs the succession to a key of its own. */
+  recovery: z.optional(hex32),
   from: hex32,
   roster: z
     .object({
@@ -67,8 +74,15 @@ const handoverSchema = z.object({
 })
 
 async function handoverOf({ store, outreach }: Core, from: string): Promise<z.output<typeof handoverSchema>> {
-  const { identity, roster } = await store.contents()
-  return handoverSchema.parse({ identity, from, roster, outreach })
+  const { identity, roster, local } = await store.contents()
+  return handoverSchema.parse({
+    identity,
+    laterKeys: local.laterKeys,
+    recovery: local.handedRecovery,
+    from,
+    roster,
+    outreach,
+  })
 }
 
 /** The old host has already applied the allowances. They would be wrong now, since some rounds have been settled. */
@@ -78,8 +92,19 @@ function writesTo({ local }: Core, key: string): boolean {
   return local.correspondents?.some((each) => each.key === key) === true
 }
 
+/** Once a backup has committed to a recovery key, only its passphrase gives that. A thief cannot then pass the assembly on. */
+async function recoveryFor(joint: Core, passphrase: string | undefined): Promise<Identity> {
+  const commitment = commitmentOf(joint)
+  if (!commitment) return identityFrom(randomBytes(32))
+  const { name } = joint.profile
+  ensure(passphrase, 'passphrase-needed', say('handOverNeedsPassphrase', { name }))
+  const recovery = await recoveryOf(joint.identity, passphrase)
+  ensure(recovery.key === commitment.recovery, 'passphrase-needed', say('handOverWrongPassphrase', { name }))
+  return recovery
+}
+
 /** Signs the statement that names the new host. After that, this copy can sign nothing. */
-async function leaveFor(joint: Core, host: string): Promise<Change> {
+async function leaveFor(joint: Core, host: string, passphrase?: string): Promise<Change> {
   const { name } = joint.profile
   const { sitting, binding, offer } = joint.standing
   const isOpen = [...binding, offer].some((round) => round && !round.abandoned)
@@ -93,7 +118,11 @@ async function leaveFor(joint: Core, host: string): Promise<Change> {
   ensure(fits, 'limit-exceeded', say('hostingTooLarge', { name }))
   const { identifiers, number, witness } = joint.ledger.statementOf(joint.key) as Statement
   const fields = { identifiers, witness, host, hosted: [], number: number + 1 }
-  return { records: [signRecord(joint.identity, 'statement', fields)] }
+  const recovery = await recoveryFor(joint, passphrase)
+  return {
+    records: [...commitTo(joint, recovery.key), signRecord(joint.identity, 'statement', fields)],
+    local: { handedRecovery: bytesToHex(recovery.secret) },
+  }
 }
 
 async function fileFor(joint: Core, from: string, to: string): Promise<string> {
@@ -113,7 +142,13 @@ async function fileFor(joint: Core, from: string, to: string): Promise<string> {
   // Mail that does not fit comes from the others who hold it.
   const used = records.reduce((sum, { length }) => sum + length, JSON.stringify(handover).length)
   const mail = await joint.mail.boxesWithin(joint.mail.labels, fileLimits.maxRecordBytes - used)
-  return writeEnvelope(joint.identity, [{ key: to }], { cover, records, mail })
+  const { keys } = joint.ledger.records
+  return writeEnvelope(
+    joint.identity,
+    [{ key: to, signer: keys.current(to) }],
+    { cover, records, mail },
+    keys.pathOf(joint.key),
+  )
 }
 
 /**
@@ -122,10 +157,12 @@ async function fileFor(joint: Core, from: string, to: string): Promise<string> {
  */
 export async function handOver(
   nodes: HostedNodes,
-  { assembly, to }: Commands['handOver']['input'],
+  { assembly, to, passphrase }: Commands['handOver']['input'],
 ): Promise<Commands['handOver']['output']> {
   const host = await nodes.first.requireCore()
-  const candidates = coresOf([...nodes.hosted, ...nodes.leaving]).map(({ key, profile }) => named(key, profile.name))
+  const candidates = coresOf([...nodes.hosted, ...nodes.leaving])
+    .filter((core) => !isSuperseded(core))
+    .map(({ key, profile }) => named(key, profile.name))
   ensure(candidates.length > 0, 'link-unknown', say('hostingHostsNone'))
   const chosen = pick(candidates, assembly, say('assembliesHere'))
   const node = nodes.holding(chosen.key) as AssemblyNode
@@ -137,7 +174,7 @@ export async function handOver(
     const heirs = possibleHostsOf(joint)
     ensure(heirs.length > 0, 'link-unknown', say('hostingNoHeir', { name: chosen.name }))
     const heir = pick(heirs, to, say('linkedAssemblies'))
-    await joint.exclusive(async () => joint.commit(await leaveFor(joint, heir.key)))
+    await joint.exclusive(async () => joint.commit(await leaveFor(joint, heir.key, passphrase)))
   }
   const heir = nameOf(joint, joint.statedHost as string)
   const everyone = [...joint.ledger.graph.keys()].map((key) => nameOf(joint, key))
@@ -166,10 +203,17 @@ function checked(key: string, carried: Uint8Array[]): { ledger: Ledger; records:
 }
 
 /** Checks a handover file, and starts its assembly in this program. */
-export async function takeOver(nodes: HostedNodes, key: string, carried: Carried): Promise<Received> {
+export async function takeOver(nodes: HostedNodes, carried: Opened & Carried): Promise<Received> {
+  const { from: key, steps } = carried
   const host = await nodes.first.requireCore()
   const { data } = handoverSchema.safeParse(carried.cover.handover)
-  ensure(data && identityFrom(hexToBytes(data.identity)).key === key, 'file-unreadable', say('hostingFileFaulty'))
+  const identity = data && identityOf(data.identity, data)
+  const signer = signerAfter(key, steps)
+  ensure(
+    data && identity?.key === key && (identity.signer ?? key) === signer,
+    'file-unreadable',
+    say('hostingFileFaulty'),
+  )
   const outcome = { from: nameOf(host, key), joined: false, putOff: 0, runsHere: true }
   if (nodes.isHere(key)) return { ...outcome, taken: 0 }
   ensure(host.neighbours.includes(key) && !host.local.isWitness, 'link-unknown', say('hostingFileForeign'))
@@ -179,11 +223,18 @@ export async function takeOver(nodes: HostedNodes, key: string, carried: Carried
   await nodes.sync.pass()
 
   const { ledger, records } = checked(key, carried.records)
-  const { mail = [] } = carried
+  const mail = (carried.mail ?? []).filter(
+    ({ label }) => (label.signer ?? label.from) === ledger.records.keys.current(label.from),
+  )
   for (const box of mail) checkBox(box)
   const [given, known] = [ledger.statementOf(key), host.ledger.statementOf(key)]
   ensure(given?.host === host.key && ledger.profileOf(key), 'file-unreadable', say('hostingFileFaulty'))
-  const hasMovedOn = known !== undefined && known.number >= given.number && known.host !== host.key
+  const recovery = identityFrom(data.recovery ? hexToBytes(data.recovery) : randomBytes(32))
+  const commitment = commitmentOf({ identity, ledger })
+  ensure(!commitment || commitment.recovery === recovery.key, 'file-unreadable', say('hostingFileFaulty'))
+  const hasMovedOn =
+    withSteps(host.ledger.records.keys, key, steps).current(key) !== signer ||
+    (known !== undefined && known.signer === given.signer && known.number >= given.number && known.host !== host.key)
   ensure(!hasMovedOn, 'usage', say('hostingFileOld', { name: outcome.from.name }))
   const isBehind = host.ledger.log.some(({ id, author }) => author === key && !ledger.records.has(id))
 
@@ -192,6 +243,8 @@ export async function takeOver(nodes: HostedNodes, key: string, carried: Carried
   const oldHost = { key: data.from, ourEpoch: fresh.epoch, holds: [], told: [] }
   const local = {
     ...fresh,
+    laterKeys: data.laterKeys,
+    nextKey: { ...nextKeyFrom(recovery.secret), isDue: true as const },
     catchingUp,
     rollCalls: catchingUp ? [] : (carried.cover.rollCalls ?? []),
     confirmed: [...(ledger.graph.get(key)?.parents ?? []), ...(ledger.graph.get(key)?.children ?? [])].sort(),
@@ -205,6 +258,7 @@ export async function takeOver(nodes: HostedNodes, key: string, carried: Carried
     local: { correspondents: host.local.correspondents?.filter((each) => each.key !== key) },
   }))
   await nodes.sync.pass()
+  await replaceKeys(nodes)
   await nodes.startHosted(node)
   await nodes.sync.catchUp()
   return { ...outcome, taken: records.length }

@@ -25,8 +25,8 @@ function secretFor(sender: Identity, to: string, number: number, json: Uint8Arra
   return derive(sender.secret, 'mail-secret', `${to}/${number}/${hashOf('mail-contents', json)}`)
 }
 
-function idOf({ from, to, number, size, hash, mark, secret }: Omit<Label, 'signature'>): string {
-  return hashValue('mail', [from, to, number, size, hash, mark, secret])
+function idOf({ from, signer, to, number, size, hash, mark, secret }: Omit<Label, 'signature'>): string {
+  return hashValue('mail', [from, to, number, size, hash, mark, secret, ...(signer ? [signer] : [])])
 }
 
 export function encodeContents(contents: object): Uint8Array {
@@ -38,26 +38,34 @@ export function sizeFor(json: Uint8Array): number {
   return Math.ceil(json.length / paddingBytes) * paddingBytes + tagBytes
 }
 
-/** `closeBox` works in hex, which is too slow for megabytes. So it closes only the body's secret, as in a file. */
-export function sealMail(sender: Identity, to: string, number: number, json: Uint8Array): Box {
-  const key = secretFor(sender, to, number, json)
-  const secret = closeBox(sender, to, `mail/${sender.key}/${number}`, key)
+/** `closeBox` works in hex, which is too slow for megabytes. So it closes only the body's secret, as in a file. `reader` is the recipient's present key. */
+export function sealMail(sender: Identity, to: string, number: number, json: Uint8Array, reader = to): Box {
+  const key = secretFor(sender, reader, number, json)
+  const secret = closeBox(sender, reader, `mail/${sender.key}/${number}`, key)
   ensure(secret, 'link-unknown', say('mailKeyUnusable'))
   const padded = new Uint8Array(sizeFor(json) - tagBytes).fill(0x20)
   padded.set(json)
   const body = xchacha20poly1305(key, nonce).encrypt(padded)
   const hashes = { hash: hashOf('mail-body', body), mark: hashOf('mail-mark', key) }
-  const unsigned = { from: sender.key, to, number, size: body.length, ...hashes, secret }
+  const unsigned = {
+    from: sender.key,
+    ...(sender.signer && { signer: sender.signer }),
+    to,
+    number,
+    size: body.length,
+    ...hashes,
+    secret,
+  }
   return { label: { ...unsigned, signature: sign(sender, idOf(unsigned)) }, body }
 }
 
-/** Whether one of the sender's own boxes holds this JSON. */
-export function holds(sender: Identity, { to, number, mark }: Label, json: Uint8Array): boolean {
-  return mark === hashOf('mail-mark', secretFor(sender, to, number, json))
+/** Whether one of the sender's own boxes holds this JSON, and is closed to this key. */
+export function holds(sender: Identity, { to, number, mark }: Label, json: Uint8Array, reader = to): boolean {
+  return mark === hashOf('mail-mark', secretFor(sender, reader, number, json))
 }
 
 export function checkLabel(label: Label): void {
-  ensure(verify(label.from, idOf(label), label.signature), 'record-signature', say('mailForged'))
+  ensure(verify(label.signer ?? label.from, idOf(label), label.signature), 'record-signature', say('mailForged'))
 }
 
 export function checkBox({ label, body }: Box): void {

@@ -8,12 +8,14 @@ import { closeBox, openBox } from '../../core/crypto/box.js'
 import { hashBytes, hashValue, utf8 } from '../../core/crypto/hash.js'
 import { type Identity, sign, verify } from '../../core/crypto/signature.js'
 import { count, hex32, hexBytes, list, parseJson } from '../../core/records/fields.js'
+import type { KeyStep } from '../../core/records/kinds.js'
 import { limits, withinLimit } from '../../core/records/limits.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { joinBytes } from '../store/byte-streams.js'
 import type { Box } from '../store/layout.js'
-import { labelSchema, rollCallSchema } from './messages.js'
+import { readSteps, signerAfter } from './key-steps.js'
+import { labelSchema, rollCallSchema, stepsSchema } from './messages.js'
 
 export const fileLimits = {
   maxRecordBytes: 96 * 2 ** 20,
@@ -37,6 +39,7 @@ const outsideSchema = z.strictObject({
 })
 const noteSchema = z.strictObject({
   from: hex32,
+  steps: z.optional(stepsSchema),
   secret: z.nullable(hex32),
   token: z.nullable(hex(32)),
   farewell: z.nullable(z.string()),
@@ -59,6 +62,8 @@ export type Cover = Omit<z.output<typeof coverSchema>, 'labels'>
 
 export interface Reader {
   key: string
+  /** Its present key, if that may not be its first. */
+  signer?: string
   /** The token of its invitation, which no other reader may see. */
   token?: string
   /** For a former neighbour, all that it can read: records as lines of JSON, the last of which is our profile. */
@@ -71,7 +76,8 @@ export interface Contents {
   mail?: Box[]
 }
 
-export type Opened = { from: string; token: string | null } & ({ farewell: string } | Contents)
+/** `steps` lead to the key that signed the file. Whether that is the sender's present key is for the reader to check. */
+export type Opened = { from: string; steps: KeyStep[]; token: string | null } & ({ farewell: string } | Contents)
 
 function tagOf(nonce: string, key: string): string {
   return hashValue('file-reader', [nonce, key]).slice(0, 16)
@@ -96,7 +102,12 @@ function armoured(bytes: Uint8Array): string {
   return `${begin}\n${blocks.join('')}${end}\n`
 }
 
-export function writeEnvelope(sender: Identity, readers: Reader[], { cover, records, mail = [] }: Contents): string {
+export function writeEnvelope(
+  sender: Identity,
+  readers: Reader[],
+  { cover, records, mail = [] }: Contents,
+  steps: KeyStep[] = [],
+): string {
   const secret = randomBytes(32)
   const nonce = bytesToHex(randomBytes(24))
   const lineEnd = Uint8Array.of(newline)
@@ -109,10 +120,16 @@ export function writeEnvelope(sender: Identity, readers: Reader[], { cover, reco
   ])
   const body = xchacha20poly1305(secret, hexToBytes(nonce)).encrypt(plain)
   const bodyHash = bytesToHex(hashBytes('file-body', body))
-  const boxes = readers.flatMap(({ key, token = null, farewell = null }) => {
-    const note = { from: sender.key, secret: farewell ? null : bytesToHex(secret), token, farewell }
+  const boxes = readers.flatMap(({ key, signer = key, token = null, farewell = null }) => {
+    const note = {
+      from: sender.key,
+      ...(steps.length > 0 && { steps }),
+      secret: farewell ? null : bytesToHex(secret),
+      token,
+      farewell,
+    }
     const signed = utf8(JSON.stringify({ ...note, signature: sign(sender, noteId(key, bodyHash, note)) }))
-    const box = closeBox(sender, key, `file/${nonce}`, signed)
+    const box = closeBox(sender, signer, `file/${nonce}`, signed)
     return box ? [[tagOf(nonce, key), box]] : []
   })
   const content = concatBytes(utf8(`${JSON.stringify({ nonce, from: tagOf(nonce, sender.key), boxes })}\n`), body)
@@ -155,14 +172,23 @@ function unpack(reader: Identity, text: string): Opened {
   ensure(from !== tag, 'link-unknown', say('sentFileOwn'))
   const box = boxes.find(([each]) => each === tag)?.[1]
   ensure(box, 'link-unknown', say('sentFileForOther'))
-  const note = noteSchema.parse(parseJson(openBox(reader, `file/${nonce}`, box) ?? new Uint8Array()))
+  // The checksum has passed, so a box that does not open was closed to another of this assembly's keys.
+  const opened = openBox(reader, `file/${nonce}`, box)
+  ensure(opened, 'file-unreadable', say('sentFileForNewerKey'))
+  const note = noteSchema.parse(parseJson(opened))
+  const steps = readSteps(note.steps)
   const body = content.subarray(split + 1)
   ensure(
-    verify(note.from, noteId(reader.key, bytesToHex(hashBytes('file-body', body)), note), note.signature),
+    steps.every(({ author }) => author === note.from) &&
+      verify(
+        signerAfter(note.from, steps),
+        noteId(reader.key, bytesToHex(hashBytes('file-body', body)), note),
+        note.signature,
+      ),
     'record-signature',
     say('sentFileUnsigned'),
   )
-  const sender = { from: note.from, token: note.token }
+  const sender = { from: note.from, steps, token: note.token }
   if (note.farewell !== null) return { ...sender, farewell: note.farewell }
   const plain = xchacha20poly1305(hexToBytes(note.secret ?? ''), hexToBytes(nonce)).decrypt(body)
   let at = plain.indexOf(newline) + 1

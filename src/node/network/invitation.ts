@@ -12,6 +12,8 @@ export interface Invitation {
   /** To become a child of the inviter, or only to be reached through its relay. */
   purpose: 'child' | 'relay'
   key: string
+  /** The inviter's present key, unless that is its first. */
+  signer?: string
   name: string
   token: string
   /** The inviter's signature that lets the invitee through its relay. Empty when it needs no relay. */
@@ -39,11 +41,11 @@ export function passId(tokenHash: string): string {
   return hashValue('relay-pass', [tokenHash])
 }
 
-export function writeInvitation({ purpose, key, name, token, pass, addresses }: Invitation): string {
+export function writeInvitation({ purpose, key, signer = '', name, token, pass, addresses }: Invitation): string {
   const fields = [
     utf8(purpose),
     utf8(name),
-    ...[key, token, pass].map(hexToBytes),
+    ...[key + signer, token, pass].map(hexToBytes),
     ...addresses.map((each) => multiaddr(each).bytes),
   ]
   const bytes = concatBytes(...encode(fields))
@@ -57,11 +59,13 @@ function unpack(word: string): Invitation | undefined {
   if (bytesToHex(checksum(content)) !== bytesToHex(bytes.subarray(-checksumBytes))) return undefined
   const fields = Array.from(decode([content], { maxDataLength: maxLength }), (field) => field.subarray())
   const [purpose, name] = fields.slice(0, 2).map((field) => new TextDecoder().decode(field))
-  const [key, token, pass] = fields.slice(2, 5).map(bytesToHex)
+  const [keys, token, pass] = fields.slice(2, 5).map(bytesToHex)
+  const [key, signer] = [keys.slice(0, 64), keys.slice(64)]
   const addresses = fields.slice(5).map((field) => multiaddr(field).toString())
-  const isWhole = key.length === 64 && token.length === 32 && [0, 128].includes(pass.length) && addresses.length > 0
+  const isWhole =
+    [64, 128].includes(keys.length) && token.length === 32 && [0, 128].includes(pass.length) && addresses.length > 0
   return isWhole && (purpose === 'child' || purpose === 'relay')
-    ? { purpose, key, name, token, pass, addresses }
+    ? { purpose, key, ...(signer && { signer }), name, token, pass, addresses }
     : undefined
 }
 

@@ -43,8 +43,11 @@ export const rollCallSchema = z.strictObject({
   answered: z.nullable(list(keyStart, limits.maxAssemblies)),
 })
 
+export const stepsSchema = list(z.unknown(), 2 * limits.maxSuccessions + 1)
+
 export const labelSchema = z.strictObject({
   from: hex32,
+  signer: z.optional(hex32),
   to: hex32,
   number: count,
   size: count.check(z.lte(mailLimits.maxBoxBytes)),
@@ -61,7 +64,13 @@ export const requestSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('mail'), after: z.nullable(z.tuple([hex32, hex32])) }),
   z.strictObject({ type: z.literal('box'), from: hex32, to: hex32, hash: hex32, offset: count }),
   z.strictObject({ type: z.literal('poke') }),
-  z.strictObject({ type: z.literal('join'), token: z.nullable(token), profile: z.unknown() }),
+  z.strictObject({
+    type: z.literal('join'),
+    token: z.nullable(token),
+    profile: z.unknown(),
+    steps: z.optional(stepsSchema),
+  }),
+  z.strictObject({ type: z.literal('keys'), steps: stepsSchema }),
   z.strictObject({ type: z.literal('profile'), profile: z.unknown() }),
   z.strictObject({ type: z.literal('pass'), by: hex32, tokenHash: hex32, signature }),
   z.strictObject({
@@ -86,7 +95,12 @@ export const replySchemas = {
   mail: z.strictObject({ labels: list(labelSchema, networkLimits.maxListed), more: z.boolean() }),
   box: nothing,
   poke: nothing,
-  join: z.strictObject({ status: z.enum(['linked', 'pending', 'guest']), profile: z.unknown() }),
+  join: z.strictObject({
+    status: z.enum(['linked', 'pending', 'guest']),
+    profile: z.unknown(),
+    steps: z.optional(stepsSchema),
+  }),
+  keys: z.strictObject({ steps: stepsSchema, yours: stepsSchema }),
   profile: nothing,
   pass: nothing,
   vouch: nothing,

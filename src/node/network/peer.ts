@@ -6,6 +6,7 @@ import type { Message } from '../../messages/message.js'
 import type { DialCause, DialFailure } from './dialler.js'
 import { askOver } from './exchange.js'
 import { type Host, peerIdOf } from './host.js'
+import { exchangeKeys } from './key-steps.js'
 import type { Log } from './log.js'
 import { LogReader } from './reader.js'
 
@@ -50,10 +51,13 @@ export class Peer {
   dialCause: DialCause | undefined
   /** Whether we have read its log to the end since we started. */
   hasSynced = false
+  /** Whether it has told us what it knows of our keys. */
+  hasShownKeys = false
   /** Why we have stopped reading from it for now. */
   complaint: Message | undefined
   readonly #host: Host
-  readonly #id: ReturnType<typeof peerIdOf>
+  readonly #log: Log
+  #known: { signer: string; id: ReturnType<typeof peerIdOf> } | undefined
   readonly #reader: LogReader
   readonly #onSynced: () => void
   #addresses = ''
@@ -68,9 +72,16 @@ export class Peer {
   constructor(host: Host, log: Log, key: string, onSynced: () => void) {
     this.key = key
     this.#host = host
-    this.#id = peerIdOf(key)
+    this.#log = log
     this.#reader = new LogReader(log, key)
     this.#onSynced = onSynced
+  }
+
+  /** That of its present key. */
+  get #id(): ReturnType<typeof peerIdOf> {
+    const signer = this.#log.ledger.records.keys.current(this.key)
+    if (this.#known?.signer !== signer) this.#known = { signer, id: peerIdOf(signer) }
+    return this.#known.id
   }
 
   /** The newest, since an older one may have died without a word. */
@@ -90,10 +101,11 @@ export class Peer {
 
   /** Dials if it is time to, waiting twice as long after each failure. New addresses are tried at once. */
   redial(addresses: readonly string[]): void {
-    const areNew = this.#addresses !== addresses.join()
+    const target = [this.#id, ...addresses].join()
+    const areNew = this.#addresses !== target
     const isDue = areNew ? this.#dials < 2 : this.#dials === 0 && performance.now() >= this.#dialAtMs
     if (!isDue || this.#host.dialler.isBusy || this.connection) return
-    this.#addresses = addresses.join()
+    this.#addresses = target
     this.#dials++
     this.#host.dialler
       .dial(addresses, this.#id.toString())
@@ -156,11 +168,24 @@ export class Peer {
       // A peer that has not yet heard of our link refuses us, and will poke once it has.
       const isPassing = !(error instanceof AssemblyError) || ['peer-unreachable', 'link-unknown'].includes(error.code)
       this.#pullAtMs = performance.now() + (isPassing ? 3000 : penaltyMs)
+      // Or it may not know our new key, or know that ours is an old one.
+      if (error instanceof AssemblyError && error.code === 'link-unknown') await this.showKeys()
       if (isPassing) return
       this.#pausedUntilMs = this.#pullAtMs
       this.complaint = error.saying
     }
   })
+
+  async showKeys(): Promise<void> {
+    const { connection } = this
+    if (!connection) return
+    await exchangeKeys(this.#log, askOver(connection), this.key).then(
+      () => {
+        this.hasShownKeys = true
+      },
+      () => {},
+    )
+  }
 
   readonly poke = coalesced(async () => {
     const { connection } = this

@@ -19,6 +19,7 @@ const retryMs = 2000
 /** A relay keeps a reservation for two hours. */
 const renewEveryMs = 30 * 60_000
 
+/** `key` is the relay's present one. */
 export function addressesThrough({ key, addresses }: Contact): string[] {
   // They come from the relay's profile, and must still fit in ours.
   const direct = readable(addresses)

@@ -7,6 +7,7 @@ import { type DataLoss, type Local, startingOver } from '../store/layout.js'
 import type { Change, Core } from './core.js'
 import { unheardBy, withoutWaiting } from './roll-calls.js'
 import { enteredUnder, liveRounds, ownTerm } from './roster-index.js'
+import { isSucceeding, succeedUnheard } from './succession.js'
 
 /** The change that makes a node catch up, with the cause noted. */
 export function afterDataLoss({ setback }: Local, cause: DataLoss['cause']): Partial<Local> {
@@ -51,12 +52,13 @@ export function rosterAdvice(core: Core): Message | undefined {
 
 /** Ends the catching up, once nobody is awaited and the roster is in order. */
 export function caughtUp(core: Core): Change | undefined {
-  const isDone = core.local.catchingUp && unheardBy(core).length === 0 && !rosterAdvice(core)
+  const isDone = core.local.catchingUp && unheardBy(core).length === 0 && !isSucceeding(core) && !rosterAdvice(core)
   return isDone ? { local: { catchingUp: false } } : undefined
 }
 
 /** The effect of `resume`. An unheard assembly and a doubtful roster each take a `resume` of their own. */
 export function resumed(core: Core): Change {
+  if (isSucceeding(core)) return succeedUnheard(core)
   return unheardBy(core).length > 0 && rosterAdvice(core) ? withoutWaiting(core) : { local: { catchingUp: false } }
 }
 

@@ -32,8 +32,8 @@ const idLength = 64
 type Head = Omit<Contents, 'records' | 'mail'> & { ids?: string[]; labels?: Label[]; length: number }
 
 /** 64 MiB, which a phone can still spare. */
-function keyFor(passphrase: string, header: Uint8Array): Promise<Uint8Array> {
-  return scryptAsync(passphrase.normalize('NFKC'), header, { N: 2 ** 16, r: 8, p: 2, dkLen: 32 })
+export function keyFor(passphrase: string, salt: Uint8Array): Promise<Uint8Array> {
+  return scryptAsync(passphrase.normalize('NFKC'), salt, { N: 2 ** 16, r: 8, p: 2, dkLen: 32 })
 }
 
 /** Each file has a key of its own, so a nonce need only say which chunk this is, and whether it is the last. */
@@ -58,9 +58,13 @@ async function* encrypted(plain: Reader, key: Uint8Array, header: Uint8Array): A
   }
 }
 
+export function checkPassphrase(passphrase: string): void {
+  ensure(passphrase.length >= minPassphraseLength, 'usage', say('passphraseTooShort', { least: minPassphraseLength }))
+}
+
 /** The store as it is now. If a record turns out to be damaged, the pieces end in that error. */
 export async function writeBackup(stores: Store[], passphrase: string): Promise<Pieces> {
-  ensure(passphrase.length >= minPassphraseLength, 'usage', say('passphraseTooShort', { least: minPassphraseLength }))
+  checkPassphrase(passphrase)
   const header = utf8(
     `${JSON.stringify({ format, version, salt: bytesToHex(randomBytes(24)), assemblies: stores.length })}\n`,
   )

@@ -39,7 +39,8 @@ const device: Device = {
   // A node that finds damage half-way hangs up, and says why when it is next asked.
   backup: async (passphrase) =>
     (await send('files/backup', JSON.stringify({ passphrase }))).blob().catch(() => post('status', {}).then(stopped)),
-  restore: (file, passphrase) => send('files/restore', file, { passphrase: encodeURIComponent(passphrase) }),
+  restore: (file, passphrase, newKey) =>
+    send(`files/restore?newKey=${newKey}`, file, { passphrase: encodeURIComponent(passphrase) }),
 }
 
 // A renewed address differs only in its token, so no page is loaded.

@@ -7,7 +7,7 @@ import type { HostingStatus } from '../../../node/status/status.js'
 import { hrefOf } from '../../address-bar.js'
 import { Action, type Entered, Form } from '../../parts/actions.js'
 import { AssemblyFields, assemblyFrom } from '../../parts/assembly-fields.js'
-import { Select } from '../../parts/fields.js'
+import { Field, Select } from '../../parts/fields.js'
 import { Card, More } from '../../parts/frame.js'
 import { Facts, Fingerprint } from '../../parts/lists.js'
 import { Notice } from '../../parts/notices.js'
@@ -42,11 +42,12 @@ interface HostedProps {
   joint: Hosted
   made?: Made
   onMade(made: Made): void
-  onHandOver(assembly: string, to: string): Promise<void>
+  onHandOver(assembly: string, to: string, passphrase?: string): Promise<void>
 }
 
 function HandOver({ joint: { key, name, heirs }, onHandOver }: Pick<HostedProps, 'joint' | 'onHandOver'>): VNode {
   const [chosen, setChosen] = useState('')
+  const [passphrase, setPassphrase] = useState('')
   const heir = heirs.find((each) => each.key === chosen) ?? heirs[0]
   return (
     <More title={texts.handOver}>
@@ -57,10 +58,11 @@ function HandOver({ joint: { key, name, heirs }, onHandOver }: Pick<HostedProps,
         value={heir.key}
         onChange={setChosen}
       />
+      <Field type="password" label={texts.passphrase} hint={texts.passphraseHint} onInput={setPassphrase} />
       <Action
         label={texts.handOverNow}
         confirm={filled(texts.confirmHandOver, { name, to: heir.name })}
-        onClick={() => onHandOver(key, heir.key)}
+        onClick={() => onHandOver(key, heir.key, passphrase)}
       />
     </More>
   )
@@ -102,8 +104,8 @@ export function JointCards(): VNode {
   const { delivery, deliver } = useDelivery()
   const hosted = (status.household ?? []).slice(1).filter(({ key }) => key !== self.key)
   const { handedOver = [] } = status
-  const handOver = async (assembly: string, to?: string): Promise<void> => {
-    const handed = await call('handOver', { assembly, to })
+  const handOver = async (assembly: string, to?: string, passphrase?: string): Promise<void> => {
+    const handed = await call('handOver', { assembly, to, passphrase })
     deliver(handed.file, [handed.to])
   }
   return (

@@ -1,4 +1,5 @@
 // Backing up, restoring and repairing an assembly.
+
 import { base64 } from '@scure/base'
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
@@ -8,6 +9,7 @@ import { download } from '../../downloads.js'
 import { type Entered, Form } from '../../parts/actions.js'
 import { Field, FileDrop } from '../../parts/fields.js'
 import { announce, Card } from '../../parts/frame.js'
+import { Notice } from '../../parts/notices.js'
 import { type Device, type Session, useSession } from '../../session.js'
 import { backupTexts, fileNames, hostingTexts, listOf, repairTexts } from '../../texts.js'
 import { bytesOf } from '../../workers/files.js'
@@ -53,11 +55,18 @@ export function Backup(): VNode {
     )
     localStorage.setItem(noteName(session), worthSaving(session))
     clear()
+    await session.call('status', {})
     announce(backupTexts.saved)
   }
   return (
     <Card title={backupTexts.title} lead={backupTexts.lead}>
       {names.length > 1 && <p>{hostingTexts.inBackup({ names: listOf(names) })}</p>}
+      <p>{backupTexts.againstTheft}</p>
+      {session.status.backup === 'other-passphrase' && (
+        <Notice tone="warning">
+          <p>{backupTexts.otherPassphrase}</p>
+        </Notice>
+      )}
       <Form submit={backupTexts.submit} waiting={backupTexts.waiting} onSubmit={save}>
         <Field required type="password" name="passphrase" label={backupTexts.passphrase} hint={backupTexts.hint} />
         <Field required type="password" name="again" label={backupTexts.again} />
@@ -66,17 +75,28 @@ export function Backup(): VNode {
   )
 }
 
-export function Restore({ device, call }: { device: Device; call: Call }): VNode {
+/** With `newKey`, the device that the backup came from is shut out. */
+export function Restore({ device, call, newKey = false }: { device: Device; call: Call; newKey?: boolean }): VNode {
   const [file, setFile] = useState<File>()
   const restore = async ({ text }: Entered): Promise<void> => {
     ensure(file, 'usage', backupTexts.chooseFirst)
     const passphrase = text('passphrase') ?? ''
-    if (device.kind === 'laptop') await device.restore(file, passphrase).then(() => call('status', {}))
-    else await call('restore', { backup: base64.encode(await bytesOf(file)), passphrase })
+    if (device.kind === 'laptop') await device.restore(file, passphrase, newKey).then(() => call('status', {}))
+    else await call('restore', { backup: base64.encode(await bytesOf(file)), passphrase, newKey })
   }
   return (
-    <Form secondary submit={backupTexts.restore} waiting={backupTexts.restoring} onSubmit={restore}>
-      <FileDrop label={backupTexts.file} hint={backupTexts.onlyOne} file={file} onFile={setFile} />
+    <Form
+      secondary
+      submit={newKey ? backupTexts.restoreNewKey : backupTexts.restore}
+      waiting={backupTexts.restoring}
+      onSubmit={restore}
+    >
+      <FileDrop
+        label={backupTexts.file}
+        hint={newKey ? backupTexts.newKeyHint : backupTexts.onlyOne}
+        file={file}
+        onFile={setFile}
+      />
       <Field required type="password" name="passphrase" label={backupTexts.passphrase} />
     </Form>
   )

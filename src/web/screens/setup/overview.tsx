@@ -34,6 +34,12 @@ function termSteps(
   ]
 }
 
+function backupStep(session: Session): Step | false {
+  const { steps } = overviewTexts
+  if (isBackupDue(session)) return ['warning', 'settings', steps.backup]
+  return session.status.backup !== 'ready' && ['warning', 'settings', steps.theft]
+}
+
 function nextSteps(session: Session): Step[] {
   const { round, sitting, requests, assemblies, catchingUp } = session.status
   const { steps } = overviewTexts
@@ -61,7 +67,7 @@ function nextSteps(session: Session): Step[] {
     ...termSteps(session, isOpen),
     isIdle && sitting?.hasNewcomers === true && ['plain', 'round', steps.newcomers],
     away.length > 0 && ['plain', 'links', filled(steps.away, { names: away.map(({ name }) => name) })],
-    isBackupDue(session) && ['warning', 'settings', steps.backup],
+    !catchingUp && backupStep(session),
   ]
   return candidates.flatMap((step) => (step ? [step] : []))
 }

@@ -1,6 +1,7 @@
 // The first run: a new assembly, or one from a backup.
 
 import type { VNode } from 'preact'
+import { useState } from 'preact/hooks'
 import type { Call } from '../../../node/commands/calls.js'
 import { go, hrefOf } from '../../address-bar.js'
 import { type Entered, Form } from '../../parts/actions.js'
@@ -23,6 +24,17 @@ function Invited({ text }: { text: string }): VNode {
       <p>{welcomeTexts.invited[value.purpose](value)}</p>
       {value.purpose === 'child' && <p>{hostingTexts.meaning}</p>}
     </Notice>
+  )
+}
+
+/** The form is there only once it is asked for, since its fields have the same labels as those of a plain restore. */
+function LostDevice({ device, call }: { device: Device; call: Call }): VNode {
+  const [isAsked, setAsked] = useState(false)
+  return (
+    <details onToggle={({ currentTarget }) => setAsked(currentTarget.open)}>
+      <summary>{welcomeTexts.lost}</summary>
+      {isAsked && <Restore newKey device={device} call={call} />}
+    </details>
   )
 }
 
@@ -61,6 +73,7 @@ export function Welcome({ device, call, invitation, onCreate }: Props): VNode {
           <More title={welcomeTexts.restore}>
             <Restore device={device} call={call} />
           </More>
+          <LostDevice device={device} call={call} />
         </Card>
         <Card title={welcomeTexts.tools}>
           {(['draw', 'audit'] as const).map((tool) => (
