@@ -6,6 +6,7 @@ const long = [
   'test/audit/{mutations,tampering}.test.ts',
   'test/processes/faults.test.ts',
   'test/{outreach,processes}/years.test.ts',
+  'test/processes/succession.test.ts',
   'test/network/moves.test.ts',
   'test/docs/commands.test.ts',
   'test/web/kept-seals.test.ts',

@@ -20,6 +20,7 @@ import { clear, Store } from './store/store.js'
 
 /** How often a node that cannot write looks whether it can again. */
 const retryMs = 2000
+const showKeysMs = 3000
 
 /**
  * One assembly's node. It can be asked about its assembly as soon as it is open, and goes online when started. On a
@@ -90,7 +91,7 @@ export class AssemblyNode {
   /** Fills an empty or damaged store. A sound one is kept, and the given records are read and dropped. */
   async takeContents(contents: Contents): Promise<void> {
     if (!this.#core || isDamage(this.failure)) return this.#restore(contents)
-    ensure(contents.identity === bytesToHex(this.#core.identity.secret), 'store-exists', say('backupOfOthers'))
+    ensure(contents.identity === this.#core.firstSecret, 'store-exists', say('backupOfOthers'))
     for await (const _ of contents.records);
   }
 
@@ -105,6 +106,18 @@ export class AssemblyNode {
     return this.#queue.run(async () => {
       await this.#running?.stop()
       this.#running = undefined
+    })
+  }
+
+  /** After a succession. Those whom we are connected to hear of it first, since they may be our only way to the others. */
+  goOnlineAgain(): Promise<void> {
+    return this.#queue.run(async () => {
+      const running = this.#running
+      if (!running) return
+      await running.briefly(running.network.showKeys(), showKeysMs)
+      await running.stop()
+      this.#running = undefined
+      await this.#restart()
     })
   }
 

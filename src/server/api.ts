@@ -77,7 +77,7 @@ export function createApi({ token, port, run, files }: ApiOptions): Hono {
   app.post('/api/files/restore', async (context) => {
     const passphrase = new URLSearchParams(`is=${context.req.header('passphrase') ?? ''}`).get('is') as string
     const pieces = (context.req.raw.body ?? []) as Pieces
-    return context.json(await files().restore(pieces, passphrase))
+    return context.json(await files().restore(pieces, passphrase, context.req.query('newKey') === 'true'))
   })
   app.post('/api/:command', bodyLimit({ maxSize: maxBodyBytes }), async (context) =>
     context.json((await run(context.req.param('command'), await inputOf(context))) as object),

@@ -143,9 +143,9 @@ function clientOf(note: ApiNote, onWaiting: OnWaiting): RunningNode {
       const response = await download(`files/export?${new URLSearchParams({ ...(as && { as }), all: `${all}` })}`, {})
       return { about: JSON.parse(response.headers.about as string), pieces: piecesIn(response) }
     },
-    restore: (body, passphrase) => {
+    restore: (body, passphrase, newKey = false) => {
       const headers = { 'content-type': 'application/octet-stream', passphrase: encodeURIComponent(passphrase) }
-      return ask('files/restore', { body, headers })
+      return ask(`files/restore?newKey=${newKey}`, { body, headers })
     },
   }
   return { call, files }

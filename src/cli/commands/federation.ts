@@ -8,7 +8,7 @@ import type { Invited } from '../../node/running/admission.js'
 import type { Joined } from '../../node/running/links.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { readInput, writeOutput } from '../terminal/files.js'
-import { askYesOrNo, confirmLosses } from '../terminal/input.js'
+import { askYesOrNo, confirmLosses, type PassphraseOptions, readPassphrase } from '../terminal/input.js'
 import { asArgument, counted, listed, note, report, section } from '../terminal/output.js'
 import { folderLines, wifiLines, wifiQuestion } from '../views/reach.js'
 import { roundLines } from '../views/status.js'
@@ -242,13 +242,20 @@ export async function federate({
 
 export async function handOver(
   assembly: string | undefined,
-  { out, to, ...options }: NodeOptions & { out: string; to?: string },
+  { out, to, ...options }: NodeOptions & PassphraseOptions & { out: string; to?: string },
 ): Promise<void> {
-  const { file, ...handed } = await withNode(options, (call) => call('handOver', { assembly, to }), { offline: true })
+  const hand = (passphrase?: string) =>
+    withNode(options, (call) => call('handOver', { assembly, to, passphrase }), { offline: true })
+  const { file, ...handed } = await hand().catch(async (error: unknown) => {
+    if (!(error instanceof AssemblyError) || error.code !== 'passphrase-needed') throw error
+    note(error.message)
+    return hand(await readPassphrase(options))
+  })
   const [joint, host] = [handed.assembly.name, handed.to.name]
   note(`${joint} no longer runs here. Until ${host} has it, this command writes the file again.`)
   await writeOutput(out, file, { isPrivate: true })
   report(options, { ...handed, out }, () => [
     `Wrote ${out}, which only ${host} can open, with \`assembly receive\`. Send it by any mail or chat program.`,
+    `Once ${host} has opened it, ${joint} has a new key, and the one here and in your backups stops working.`,
   ])
 }

@@ -37,7 +37,9 @@ export async function override(options: NodeOptions): Promise<void> {
 
 export async function resume(options: NodeOptions): Promise<void> {
   const status = await withNode(options, (call) => call('resume', {}))
-  const waits = ['This node no longer waits for the others.', ...status.problems].join('\n')
+  const waits = (
+    status.catchingUp?.length ? status.notices : ['This node no longer waits for the others.', ...status.problems]
+  ).join('\n')
   reportRound(options, status.catchingUp ? waits : 'This node may sign again.', status)
 }
 

@@ -1,7 +1,5 @@
 import { members, signUp } from './members.js'
-import { force, headed, option, port, type Row, required, seats, seconds, several } from './options.js'
-
-const passphraseFile = option('--passphrase-file <file>', 'read the passphrase from here')
+import { force, headed, option, passphraseFile, port, type Row, required, seats, seconds, several } from './options.js'
 
 export const assemblyCommands: Row[] = [
   {
@@ -89,7 +87,10 @@ export const assemblyCommands: Row[] = [
     usage: 'restore <file>',
     file: 'backup',
     does: 'restore a backup into an empty folder, or in place of a damaged store',
-    options: [passphraseFile],
+    options: [
+      option('--new-key', 'replace the key, if the old device was lost, stolen or taken over from someone else'),
+      passphraseFile,
+    ],
   },
   { usage: 'repair', file: 'backup', does: 'check the store; if it is damaged, save what is sound and fetch the rest' },
   { usage: 'resume', file: 'rounds', does: 'after a restore or a repair, stop waiting for a neighbour that is lost' },

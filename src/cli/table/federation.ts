@@ -1,4 +1,4 @@
-import { option, type Row, required } from './options.js'
+import { option, passphraseFile, type Row, required } from './options.js'
 
 export const federationCommands: Row[] = [
   {
@@ -47,7 +47,11 @@ export const federationCommands: Row[] = [
   {
     usage: 'hand-over [assembly]',
     does: 'move a joint assembly to another host, who opens the file with `receive`',
-    options: [required('--out <file>', 'the file'), option('--to <assembly>', 'the new host, if there is a choice')],
+    options: [
+      required('--out <file>', 'the file'),
+      option('--to <assembly>', 'the new host, if there is a choice'),
+      passphraseFile,
+    ],
   },
   { usage: 'receive <file>', does: 'take in a file that another assembly has sent' },
 ]

@@ -115,3 +115,5 @@ export const map = option(
 export function several(value: string, earlier: string[] = []): string[] {
   return [...earlier, value]
 }
+
+export const passphraseFile = option('--passphrase-file <file>', 'read the passphrase from here')

@@ -19,11 +19,15 @@ export const programInputs = {
   init: founding,
   repair: z.strictObject({}),
   backup: z.strictObject({ passphrase: z.string() }),
-  restore: z.strictObject({ backup: z.base64(), passphrase: z.string() }),
+  restore: z.strictObject({ backup: z.base64(), passphrase: z.string(), newKey: z.optional(z.boolean()) }),
   federate: founding,
   folder: z.strictObject({ path: z.nullable(z.string()) }),
   folders: z.strictObject({ path: z.optional(z.string()) }),
-  handOver: z.strictObject({ assembly: z.optional(z.string()), to: z.optional(z.string()) }),
+  handOver: z.strictObject({
+    assembly: z.optional(z.string()),
+    to: z.optional(z.string()),
+    passphrase: z.optional(z.string()),
+  }),
 }
 
 interface ProgramOutputs {

@@ -2,11 +2,13 @@
 
 import * as z from 'zod/mini'
 import { explanationLimits, type Unsigned } from '../../core/audit/explanations.js'
+import { aboutKeys } from '../../core/audit/successions.js'
 import { editionOf, transcriptOf } from '../../core/audit/transcript.js'
 import type { Signed } from '../../core/records/kinds.js'
 import { RecordSet } from '../../core/records/record-set.js'
 import { idOf } from '../../core/records/signing.js'
 import { type Doubt, doubt } from '../../core/report/report.js'
+import { raised } from '../../core/report/rounds.js'
 import { charterOf } from '../../core/round/chain.js'
 import { findProofs } from '../../core/round/proofs.js'
 import { evaluate } from '../../core/term/rules.js'
@@ -32,12 +34,13 @@ export interface Explaining {
 
 function doubtsOf(core: Core): Doubt[] {
   const { records } = core.ledger
-  const { round, proofs } = transcriptOf(records, sittingRound(core))
+  const { round, proofs, records: behind } = transcriptOf(records, sittingRound(core))
   const head = evaluate(records, charterOf(records, round))
   const cheating = findProofs(new RecordSet(proofs as Signed[])).map(({ author, charge }) =>
     doubt('cheating', say('doubtCheating', { name: nameOf(core, author).name, charge })),
   )
-  return [...cheating, ...editionOf(head.charter).findings(records, head, core.actor.today).doubts]
+  const ofKeys = aboutKeys(new RecordSet(behind as Signed[]), new RecordSet([...behind, ...proofs] as Signed[]))
+  return [...cheating, ...raised(ofKeys), ...editionOf(head.charter).findings(records, head, core.actor.today).doubts]
 }
 
 function wordsIn(text: string): string[] {

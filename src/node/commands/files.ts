@@ -7,7 +7,6 @@ import { say } from '../../messages/message.js'
 import type { Core } from '../state/core.js'
 import type { Status } from '../status/status.js'
 import { type Exported, exportOf } from '../status/transcripts.js'
-import { writeBackup } from '../store/backup.js'
 import { type Pieces, Reader } from '../store/byte-streams.js'
 
 /** The largest backup that is returned whole. Its base64 has to fit in one string, and in one request to restore it. */
@@ -16,11 +15,11 @@ const maxWholeBytes = 2 ** 28
 export interface Files {
   backup(passphrase: string): Promise<Pieces>
   export(as?: string, all?: boolean): Promise<{ about: Exported['about']; pieces: Pieces }>
-  restore(pieces: Pieces, passphrase: string): Promise<Status>
+  restore(pieces: Pieces, passphrase: string, newKey?: boolean): Promise<Status>
 }
 
-export async function backupInBase64(stores: Core['store'][], passphrase: string): Promise<{ backup: string }> {
-  const bytes = await new Reader(await writeBackup(stores, passphrase)).take(maxWholeBytes)
+export async function backupInBase64(pieces: Pieces): Promise<{ backup: string }> {
+  const bytes = await new Reader(pieces).take(maxWholeBytes)
   ensure(bytes.length < maxWholeBytes, 'limit-exceeded', say('backupTooLarge'))
   return { backup: base64.encode(bytes) }
 }

@@ -1,4 +1,5 @@
 // What a command means in a program that may run several assemblies.
+
 import { base64 } from '@scure/base'
 import { isObject } from '../../core/records/fields.js'
 import type { Pass } from '../../core/selection/lists/waiting-list.js'
@@ -12,6 +13,7 @@ import { forgetAnswers } from '../members/erasing.js'
 import { type AssemblyNode, coresOf } from '../node.js'
 import type { Core } from '../state/core.js'
 import { ownTerm } from '../state/roster-index.js'
+import { isSucceeding } from '../state/succession.js'
 import { resultOf, resultWithColumns, type SittingMember } from '../status/result.js'
 import type { Status } from '../status/status.js'
 import type { Pieces } from '../store/byte-streams.js'
@@ -19,6 +21,7 @@ import type { HostedNodes } from './hosted-nodes.js'
 import { restore } from './restoring.js'
 import { followSeats } from './seats.js'
 import { statusIn } from './status.js'
+import { backUp, replaceKeys } from './succeeding.js'
 
 interface Asked {
   nodes: HostedNodes
@@ -61,14 +64,13 @@ export function eraseHandedOver(nodes: HostedNodes): Promise<void> {
   })
 }
 
-/** The stores to back up. Throws if any has failed, since a backup without it would silently lack its key. */
-export async function storesIn({ all, first }: HostedNodes): Promise<Core['store'][]> {
-  for (const node of all) if (node === first || node.failure) await node.requireCore()
-  return coresOf(all).map(({ store }) => store)
-}
-
-export async function restoreInto(nodes: HostedNodes, pieces: Pieces, passphrase: string): Promise<Status> {
-  await nodes.queue.run(() => restore(nodes, pieces, passphrase))
+export async function restoreInto(
+  nodes: HostedNodes,
+  pieces: Pieces,
+  passphrase: string,
+  newKey = false,
+): Promise<Status> {
+  await nodes.queue.run(() => restore(nodes, pieces, passphrase, newKey))
   return statusIn(nodes, nodes.first)
 }
 
@@ -85,9 +87,11 @@ async function receive({ nodes, input }: Asked): Promise<unknown> {
   const { readerIn, isHandover } = await fileRouting()
   const { node, opened } = await readerIn(nodes, file)
   if ('cover' in opened && isHandover(opened))
-    return nodes.queue.run(async () => (await handover()).takeOver(nodes, opened.from, opened))
+    return nodes.queue.run(async () => (await handover()).takeOver(nodes, opened))
   await nodes.sync.finishDuties()
   const received = await node.call('receive', input)
+  await nodes.sync.finishDuties()
+  await nodes.queue.run(() => replaceKeys(nodes))
   await nodes.sync.finishDuties()
   await eraseHandedOver(nodes)
   return received
@@ -147,12 +151,21 @@ const table: Table = {
   federate: ({ nodes, node, input }) => nodes.queue.run(async () => (await founding()).federate(nodes, node, input)),
   receive,
   restore({ nodes, input }) {
-    const { backup, passphrase } = checkInput(programInputs.restore, input)
-    return restoreInto(nodes, [base64.decode(backup)], passphrase)
+    const { backup, passphrase, newKey } = checkInput(programInputs.restore, input)
+    return restoreInto(nodes, [base64.decode(backup)], passphrase, newKey)
   },
   async backup({ nodes, input }) {
     const { passphrase } = checkInput(programInputs.backup, input)
-    return backupInBase64(await storesIn(nodes), passphrase)
+    return backupInBase64(await backUp(nodes, passphrase))
+  },
+  // The assemblies of one program were stolen together, and wait for the same others.
+  async resume(asked) {
+    const { nodes, node, input } = asked
+    const succeeding = nodes.here.filter(({ core }) => core && isSucceeding(core))
+    if (succeeding.length === 0) return inStep(asked)
+    for (const each of new Set([node, ...succeeding])) await each.call('resume', input)
+    await nodes.queue.run(() => replaceKeys(nodes))
+    return statusIn(nodes, node)
   },
   repair: ({ nodes, input }) =>
     nodes.queue.run(async () => {

@@ -6,6 +6,7 @@ import { type AssemblyNode, coresOf } from '../node.js'
 import type { Core } from '../state/core.js'
 import { type Named, named, nameOf, pick } from '../state/names.js'
 import type { FolderDisk, StartOptions } from '../state/platform.js'
+import { isSuperseded } from '../state/succession.js'
 import { Queue } from '../store/queue.js'
 import { LocalSync } from './local-sync.js'
 import { SharedFolder } from './shared-folder.js'
@@ -131,7 +132,9 @@ export class HostedNodes {
 
   #hasLeft({ core }: AssemblyNode): boolean {
     const host = this.first.core
-    return Boolean(host && core && core !== host && core.statedHost && core.statedHost !== host.key)
+    return Boolean(
+      host && core && core !== host && (isSuperseded(core) || (core.statedHost && core.statedHost !== host.key)),
+    )
   }
 }
 

@@ -4,10 +4,10 @@
 import type { Call } from '../commands/calls.js'
 import { type Files, transcriptFile } from '../commands/files.js'
 import type { StartOptions } from '../state/platform.js'
-import { writeBackup } from '../store/backup.js'
-import { eraseHandedOver, restoreInto, run, storesIn } from './commands.js'
+import { eraseHandedOver, restoreInto, run } from './commands.js'
 import { HostedNodes, type NodeFactory } from './hosted-nodes.js'
 import { grantAsks } from './seats.js'
+import { backUp, replaceKeys } from './succeeding.js'
 
 const syncEveryMs = 250
 
@@ -46,9 +46,9 @@ export class Program {
   readonly call: Call = (command, input) => run(this.#nodes, command, input) as Promise<never>
 
   readonly files: Files = {
-    backup: async (passphrase) => writeBackup(await storesIn(this.#nodes), passphrase),
+    backup: (passphrase) => backUp(this.#nodes, passphrase),
     export: async (as, all) => this.#nodes.named(as).withCore((core) => transcriptFile(core, all)),
-    restore: (pieces, passphrase) => restoreInto(this.#nodes, pieces, passphrase),
+    restore: (pieces, passphrase, newKey) => restoreInto(this.#nodes, pieces, passphrase, newKey),
   }
 
   #keepSyncing(): void {
@@ -58,6 +58,7 @@ export class Program {
       await nodes.sync.pass()
       await grantAsks(nodes)
       // A store that has failed says so in the status.
+      if (nodes.options) await nodes.queue.run(() => replaceKeys(nodes)).catch(() => {})
       if (nodes.options && nodes.leaving.length > 0) await eraseHandedOver(this.#nodes).catch(() => {})
       this.#keepSyncing()
     }, syncEveryMs)

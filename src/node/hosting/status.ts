@@ -5,6 +5,8 @@ import { withEnglish } from '../../messages/english.js'
 import { type AssemblyNode, coresOf } from '../node.js'
 import { asksOfUs } from '../state/asks.js'
 import { named, nameOf } from '../state/names.js'
+import { isSuperseded } from '../state/succession.js'
+import { backupStateOf, backupStates } from '../status/keys.js'
 import { reachOf } from '../status/reach.js'
 import type { HostingStatus, Status } from '../status/status.js'
 import { type HostedNodes, possibleHostsOf } from './hosted-nodes.js'
@@ -38,10 +40,13 @@ export async function statusIn(nodes: HostedNodes, node: AssemblyNode): Promise<
       isAsked: core.local.requests.length > 0 || core === asked || asksOfUs(core).length > 0,
       heirs: core === nodes.first.core ? [] : possibleHostsOf(core),
     })),
-    handedOver: coresOf(nodes.leaving).map((core) => ({
-      ...named(core.key, core.profile.name),
-      to: nameOf(core, core.statedHost as string),
-    })),
+    backup: backupStates.find((state) => coresOf(nodes.here).some((core) => backupStateOf(core) === state)) ?? 'due',
+    handedOver: coresOf(nodes.leaving)
+      .filter((core) => !isSuperseded(core))
+      .map((core) => ({
+        ...named(core.key, core.profile.name),
+        to: nameOf(core, core.statedHost as string),
+      })),
     assemblies: status.assemblies.map((each) => ({ ...each, reachable: reachability(each.key, each.reachable) })),
     reach: { ...status.reach, away, turns, folder, switches: reaches[0]?.switches ?? null },
     ...withEnglish('problems', [

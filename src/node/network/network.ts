@@ -1,5 +1,7 @@
 // Keeps one node connected to its federation, and its records in step with theirs.
+
 import { say, sentences, verbatim } from '../../messages/message.js'
+import { answerKeys, exchangeKeys } from './key-steps.js'
 import './polyfill.js'
 import type { Connection } from '@libp2p/interface'
 import type { Identity } from '../../core/crypto/signature.js'
@@ -43,12 +45,14 @@ const readFirstMs = 3000
 /** A new sighting of the same peer is ignored for this long, so that false ones cannot keep us dialling. */
 const sightingStandsMs = 2000
 const staleAfterMs = 2000
+/** Whom a replaced key speaks for. */
+const nobody = ''
 /** Releases 0.1.0 and 0.2.0 show this to their operators. */
 const updateFirst = verbatim('This program is too old to work with that assembly. Update it, and keep the same folder.')
 
 /** Shows the inviter's pass to a relay that does not know us. If it is refused, the dial that follows fails. */
-function showPass({ key, token, pass }: Invitation): (relay: Connection) => Promise<unknown> {
-  const request = { type: 'pass', by: key, tokenHash: hashToken(token), signature: pass } as const
+function showPass({ key, signer = key, token, pass }: Invitation): (relay: Connection) => Promise<unknown> {
+  const request = { type: 'pass', by: signer, tokenHash: hashToken(token), signature: pass } as const
   return async (relay) => pass && askOver(relay)(request).catch(() => {})
 }
 
@@ -96,7 +100,7 @@ export class Network {
     let network: Network | undefined
     const { identity, transports, listen } = options
     const host = await createHost(identity, transports, listen, (key, to) =>
-      network ? network.#mayRelay(key, to) : false,
+      network ? network.#mayRelay(network.#assemblyOf(key), to && network.#assemblyOf(to)) : false,
     )
     network = new Network(options, host)
     await network.#listen()
@@ -115,14 +119,14 @@ export class Network {
       { maxInboundStreams: networkLimits.maxStreams },
     )
     libp2p.addEventListener('connection:open', ({ detail }) => {
-      const key = keyOf(detail.remotePeer)
+      const key = this.#assemblyOf(keyOf(detail.remotePeer))
       this.#peers.get(key)?.connected()
       if (this.#maySync(key)) this.#peer(key).pullIfDue()
       // It may be the relay that the others are behind.
       if (this.#options.local().relays.some((relay) => relay.key === key)) this.redialNow()
       this.#options.onPeer(key)
     })
-    libp2p.addEventListener('peer:disconnect', ({ detail }) => this.#options.onPeer(keyOf(detail)))
+    libp2p.addEventListener('peer:disconnect', ({ detail }) => this.#options.onPeer(this.#assemblyOf(keyOf(detail))))
   }
 
   get peerId(): string {
@@ -147,7 +151,7 @@ export class Network {
   get addresses(): string[] {
     const { announce, opened, local } = this.#options
     const relayed = local().relays.flatMap((relay) =>
-      addressesThrough({ ...relay, addresses: this.addressesOf(relay.key) }),
+      addressesThrough({ key: this.#signerOf(relay.key), addresses: this.addressesOf(relay.key) }),
     )
     return [...opened(), ...(announce.length > 0 ? announce : this.direct), ...relayed]
   }
@@ -194,17 +198,19 @@ export class Network {
       if (log.ledger.hostOf(identity.key) && !this.isRelayedBy(key)) continue
       const hosted = log.ledger.statementOf(identity.key)?.hosted ?? []
       const ours = new Set([...neighbours, ...farewells.map((each) => each.key), ...log.ledger.graph.keys()])
-      this.#reservations.vouch(this.#peer(key), [...ours].slice(0, limits.maxAssemblies), hosted)
+      const signers = (keys: string[]): string[] => keys.map((each) => this.#signerOf(each))
+      this.#reservations.vouch(this.#peer(key), signers([...ours].slice(0, limits.maxAssemblies)), signers(hosted))
     }
     this.#dropStrangers(contacts)
   }
 
   #dropStrangers(contacts: string[]): void {
     for (const connection of this.#host.libp2p.getConnections()) {
-      const key = keyOf(connection.remotePeer)
+      const key = this.#assemblyOf(keyOf(connection.remotePeer))
       const sinceMs = this.#firstSeenMs.get(connection) ?? performance.now()
       this.#firstSeenMs.set(connection, sinceMs)
-      if (connection.direction !== 'inbound' || performance.now() < sinceMs + strangerStaysMs) continue
+      if ((connection.direction !== 'inbound' && key !== nobody) || performance.now() < sinceMs + strangerStaysMs)
+        continue
       const isWelcome =
         contacts.includes(key) || [undefined, ...this.#vouched.keys()].some((to) => this.#mayRelay(key, to))
       if (!isWelcome) connection.abort(new Error('not linked'))
@@ -221,7 +227,8 @@ export class Network {
   }
 
   /** Someone on the local network claims to be this assembly. A stranger is neither remembered nor dialled. */
-  sighted(key: string, addresses: string[]): void {
+  sighted(signer: string, addresses: string[]): void {
+    const key = this.#assemblyOf(signer)
     const last = this.#sightings.get(key)
     const isOurs = this.#maySync(key) || this.#options.local().relays.some((relay) => relay.key === key)
     if (!isOurs || addresses.length === 0 || (last && performance.now() < last.atMs + sightingStandsMs)) return
@@ -252,6 +259,11 @@ export class Network {
     await Promise.all(this.#linked().map((peer) => peer.pull()))
   }
 
+  /** Hands our succession to everyone whom we are connected to. */
+  async showKeys(): Promise<void> {
+    await Promise.all(this.#linked().map((peer) => peer.showKeys()))
+  }
+
   /** A function that sends requests to this peer, if we are connected. */
   askerOf(key: string): Ask | undefined {
     const { connection } = this.#peer(key)
@@ -264,7 +276,7 @@ export class Network {
     const addresses = isBare ? [String(parseAddress(target))] : target.addresses
     if (!isBare)
       ensure(!addresses.includes(fileAddress), 'peer-unreachable', say('joinOnlyByFile', { name: target.name }))
-    const peerId = isBare ? /\/p2p\/(\w+)$/.exec(target)?.[1] : peerIdOf(target.key).toString()
+    const peerId = isBare ? /\/p2p\/(\w+)$/.exec(target)?.[1] : peerIdOf(target.signer ?? target.key).toString()
     const open = this.#host.libp2p.getConnections().findLast(({ remotePeer }) => remotePeer.toString() === peerId)
     const dial = async (): Promise<Connection> => {
       // It may date from before the other end moved.
@@ -277,8 +289,13 @@ export class Network {
       const said = mayBeDenied ? sentences(saying, say('localNetworkDenied')) : saying
       throw new AssemblyError('peer-unreachable', said, { cause })
     })
+    const { log, identity } = this.#options
+    const signer = keyOf(connection.remotePeer)
+    // The other end's next answer says what is wrong, if this fails.
+    if (isBare || target.signer || identity.signer) await exchangeKeys(log, askOver(connection), signer).catch(() => {})
+    ensure(log.ledger.records.keys.assemblyOf(signer) !== undefined, 'key-replaced', say('senderReplaced'))
     return {
-      key: keyOf(connection.remotePeer),
+      key: this.#assemblyOf(signer),
       address: withoutPeer(isBare ? addresses[0] : connection.remoteAddr.toString()),
       ask: askOver(connection, isBare ? target : target.name),
     }
@@ -290,6 +307,15 @@ export class Network {
     // Left to `stop`, a connection with many open streams makes Node print a false warning of a leak.
     await Promise.allSettled(libp2p.getConnections().map((connection) => connection.close()))
     await libp2p.stop()
+  }
+
+  /** A key whose succession we have not seen stands for itself. */
+  #assemblyOf(signer: string): string {
+    return this.#options.log.ledger.records.keys.assemblyOf(signer) ?? nobody
+  }
+
+  #signerOf(key: string): string {
+    return this.#options.log.ledger.records.keys.current(key)
   }
 
   #peer(key: string): Peer {
@@ -305,7 +331,7 @@ export class Network {
   }
 
   #linked(): Peer[] {
-    const keys = this.#host.libp2p.getPeers().map(keyOf)
+    const keys = this.#host.libp2p.getPeers().map((peer) => this.#assemblyOf(keyOf(peer)))
     return keys.filter((key) => this.#maySync(key)).map((key) => this.#peer(key))
   }
 
@@ -350,8 +376,11 @@ export class Network {
     await Promise.race([this.pull(key), new Promise((done) => setTimeout(done, readFirstMs))])
   }
 
-  async #answer(key: string, request: Request): Promise<Answer> {
+  async #answer(signer: string, request: Request): Promise<Answer> {
     const { log, local, onJoin, onProfile, onPeer } = this.#options
+    if (request.type === 'keys') return answerKeys(log, signer, request)
+    const key = this.#assemblyOf(signer)
+    ensure(key !== nobody, 'link-unknown', say('recordsNotShared'))
     if ((request.type === 'list' || request.type === 'fetch') && !this.#maySync(key)) {
       const length = local().farewells.some((each) => each.key === key) ? lengthOnLeaving(log, key) : 0
       if (length > 0) return answerFormerParent(log, request, length)
@@ -364,11 +393,11 @@ export class Network {
         await onProfile(key, request.profile)
         return { header: {} }
       case 'pass':
-        this.#passes.admit(key, request, (by) => this.#isServed(by))
+        this.#passes.admit(key, request, (by) => this.#isServed(this.#assemblyOf(by)))
         return { header: {} }
       case 'vouch':
         ensure(this.#isGuest(key), 'link-unknown', say('onlyGuestsVouch'))
-        this.#vouched.set(key, new Set(request.keys))
+        this.#vouched.set(key, new Set(request.keys.map((each) => this.#assemblyOf(each)).filter(Boolean)))
         if (this.#options.local().guests.includes(key)) this.#hostedByGuest.set(key, request.hosted ?? [])
         for (const each of this.#vouched.keys()) if (!this.#isGuest(each)) this.#vouched.delete(each)
         return { header: {} }

@@ -4,13 +4,14 @@ import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import { fingerprint } from '../../core/crypto/hash.js'
 import { sign } from '../../core/crypto/signature.js'
 import { closesCycle } from '../../core/records/graph.js'
-import type { Profile } from '../../core/records/kinds.js'
+import type { KeyStep, Profile, Signed } from '../../core/records/kinds.js'
 import { limits, withinLimit } from '../../core/records/limits.js'
 import { encodeRecord, isSigned, readRecord } from '../../core/records/signing.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { fileAddress, folderAddress, isRelayed, isSocket, ranked, type Scope, widestScope } from '../network/hosts.js'
 import { hashToken, type Invitation, passId, writeInvitation } from '../network/invitation.js'
+import { assemblyShown, readSteps, withSteps } from '../network/key-steps.js'
 import { networkLimits, type Reply, type RequestOf } from '../network/messages.js'
 import type { Change, Core } from '../state/core.js'
 import type { Named } from '../state/names.js'
@@ -48,10 +49,21 @@ export function refuseCycle(core: Core, parent: Omit<Named, 'fingerprint'>, chil
 }
 
 /** The records that add a link: our revised profile, and then the other end's, which is acceptable only after ours. */
-export function linkTo(core: Core, side: 'parents' | 'children', other: Profile): Profile[] {
+export function linkTo(core: Core, side: 'parents' | 'children', other: Profile, steps: KeyStep[] = []): Signed[] {
   const keys = [...new Set([...core.profile[side], other.author])].sort()
-  const isWanted = core.ledger.refusalOf(other, encodeRecord(other).length) !== 'unwanted'
-  return [...core.revise({ [side]: keys }), ...(isWanted && !core.profile[side].includes(other.author) ? [other] : [])]
+  const isWanted =
+    core.ledger.refusalOf(other, encodeRecord(other).length) !== 'unwanted' &&
+    withSteps(core.ledger.records.keys, other.author, steps).isAuthentic(other)
+  return [
+    ...core.revise({ [side]: keys }),
+    ...steps,
+    ...(isWanted && !core.profile[side].includes(other.author) ? [other] : []),
+  ]
+}
+
+/** What a request to join, and its answer, carry after a succession. */
+export function ownSteps({ key, identity, ledger }: Core): { steps?: KeyStep[] } {
+  return identity.signer ? { steps: ledger.records.keys.pathOf(key) } : {}
 }
 
 export interface Invited {
@@ -82,7 +94,7 @@ export async function invite(core: Core, asked: Invitation['purpose'], isByFile:
   const addresses = [...(dialled.length > 0 ? dialled : [fileAddress]), ...(byFolder ? [folderAddress] : [])]
   const pass = addresses.some(isRelayed) ? sign(core.identity, passId(tokenHash)) : ''
   return {
-    invite: writeInvitation({ purpose, key: core.key, name, token, pass, addresses }),
+    invite: writeInvitation({ purpose, key: core.key, signer: core.identity.signer, name, token, pass, addresses }),
     fingerprint: fingerprint(core.key),
     purpose,
     reach: widestScope(addresses) ?? 'file',
@@ -90,7 +102,7 @@ export async function invite(core: Core, asked: Invitation['purpose'], isByFile:
   }
 }
 
-export function admitChild(core: Core, child: Profile): Change {
+export function admitChild(core: Core, child: Profile, steps: KeyStep[] = []): Change {
   refuseIfWitness(core, 'children')
   refuseCycle(core, { key: core.key, name: core.profile.name }, { key: child.author, name: child.name })
   const size = core.ledger.graph.size + (core.ledger.graph.has(child.author) ? 0 : 1)
@@ -98,7 +110,7 @@ export function admitChild(core: Core, child: Profile): Change {
   const { requests, farewells, confirmed } = core.local
   const isOther = (key: string): boolean => key !== child.author
   return {
-    records: linkTo(core, 'children', child),
+    records: linkTo(core, 'children', child, steps),
     local: {
       requests: requests.filter(({ author }) => isOther(author)),
       farewells: farewells.filter(({ key }) => isOther(key)),
@@ -116,13 +128,17 @@ export class Admission {
     this.#core = core
   }
 
-  answerJoin(peer: string, { token, profile }: RequestOf<'join'>): Promise<Reply<'join'>> {
+  answerJoin(caller: string, { token, profile, steps: shown }: RequestOf<'join'>): Promise<Reply<'join'>> {
     const core = this.#core
     return core.exclusive(async () => {
       const { invitations, guests, requests, declined } = core.local
       const tokenHash = token && hashToken(token)
       const invitation = invitations.find((each) => each.tokenHash === tokenHash)
-      const isAdmitted = (invitation?.purpose === 'relay' ? guests : core.profile.children).includes(peer)
+      const steps = readSteps(shown)
+      const peer = assemblyShown(core.ledger.records.keys, caller, steps)
+      // We keep no records of a guest, and so know it only by the key that it calls with.
+      const isAdmitted =
+        invitation?.purpose === 'relay' ? guests.includes(caller) : core.profile.children.includes(peer)
       const isInvited =
         invitation !== undefined && (invitation.usedBy === null || (invitation.usedBy === peer && isAdmitted))
       if (!isInvited && !isAdmitted) this.#countAttempt()
@@ -149,9 +165,13 @@ export class Admission {
       // A member that pastes an invitation which it was to pass on does not use it up.
       const isSpare = !isGuest && isAdmitted && joiner.parents.includes(core.key)
       const spent = invitations.map((each) => (each === invitation && !isSpare ? { ...each, usedBy: peer } : each))
-      const change = isGuest ? { local: { guests: [...new Set([...guests, peer])] } } : admitChild(core, joiner)
+      const change = isGuest
+        ? { local: { guests: [...new Set([...guests, caller])] } }
+        : admitChild(core, joiner, steps)
       await core.commit({ ...change, local: { ...change.local, invitations: spent } })
-      return isGuest ? { status: 'guest', profile: null } : { status: 'linked', profile: core.profile }
+      return isGuest
+        ? { status: 'guest', profile: null }
+        : { status: 'linked', profile: core.profile, ...ownSteps(core) }
     })
   }
 

@@ -9,6 +9,7 @@ import { say } from '../../messages/message.js'
 import { checkBox } from '../network/boxes.js'
 import { type Contents, type Cover, fileLimits, openEnvelope, type Reader, writeEnvelope } from '../network/envelope.js'
 import { hashToken, readInvitation } from '../network/invitation.js'
+import { asArrivals, requireCurrent } from '../network/key-steps.js'
 import { type Arrival, lengthOnLeaving } from '../network/log.js'
 import type { Core } from '../state/core.js'
 import { correspondentOf, isLinked, merged, outside, withCorrespondents } from '../state/correspondents.js'
@@ -49,12 +50,21 @@ export interface Received {
 export async function joinByFile(core: Core, target: string, byFolder = false): Promise<Joined> {
   ensure(!target.trim().startsWith('/'), 'usage', say('fileJoinNeedsInvitation'))
   ensure(!core.local.isWitness, 'usage', say('witnessNotByFile'))
-  const { purpose, key, name, token } = readInvitation(target)
+  const { purpose, key, signer, name, token } = readInvitation(target)
   ensure(purpose === 'child', 'usage', say('invitationIsForRelay'))
   await core.change(() => {
     core.checkCaughtUp()
     refuseCycle(core, { key, name }, { key: core.key, name: core.profile.name })
-    const parent = { key, name, token, ourEpoch: core.epoch, holds: [], told: [], ...(byFolder && { folder: {} }) }
+    const parent = {
+      key,
+      name,
+      signer,
+      token,
+      ourEpoch: core.epoch,
+      holds: [],
+      told: [],
+      ...(byFolder && { folder: {} }),
+    }
     const { local } = withCorrespondents(core, [parent])
     return {
       records: core.revise({ parents: [...new Set([...core.profile.parents, key])].sort() }),
@@ -74,6 +84,13 @@ function addressees(core: Core, wanted: string | undefined): string[] {
   if (wanted !== undefined) return [pick(choices, wanted, say('linkedAssemblies')).key]
   const usual = correspondents.map(({ key }) => key).filter((key) => everyone.includes(key))
   return usual.some((key) => isLinked(core, key)) ? usual : [...new Set([...usual, ...neighbours])]
+}
+
+/** The key that a file is closed to. Of a parent that has yet to answer, we have only the word of its invitation. */
+function signerOf(core: Core, key: string): string {
+  const { keys } = core.ledger.records
+  const { signer } = correspondentOf(core, key)
+  return signer && keys.generationOf({ author: key, signer }) === -1 ? signer : keys.current(key)
 }
 
 /** Our profile. For a parent in which we had seats, it follows what that parent lacks of our log up to our leaving. */
@@ -142,7 +159,12 @@ export async function compose(
   }
   readers.push(...extraReaders.map((key) => ({ key })))
   return {
-    file: writeEnvelope(core.identity, readers, { cover, records, mail }),
+    file: writeEnvelope(
+      core.identity,
+      readers.map((each) => ({ ...each, signer: signerOf(core, each.key) })),
+      { cover, records, mail },
+      core.ledger.records.keys.pathOf(core.key),
+    ),
     records: records.length + mail.length,
     more,
   }
@@ -259,7 +281,9 @@ function hasBroughtAll(core: Core, listed: Set<string>, arrivals: Arrival[]): bo
 
 export async function receive(core: Core, file: string, byFolder = false): Promise<Received> {
   const opened = openEnvelope(core.identity, file)
-  const { from, token } = opened
+  const { from, token, steps } = opened
+  await core.receive(asArrivals(steps), from)
+  requireCurrent(core.ledger.records.keys, from, steps)
   if ('farewell' in opened) return takeFarewell(core, from, opened.farewell)
   ensure(token || isLinked(core, from), 'link-unknown', say('fileFromStranger'))
   const { rollCalls = [], catchingUp, holds } = opened.cover
@@ -274,8 +298,15 @@ export async function receive(core: Core, file: string, byFolder = false): Promi
     ([key, epoch, length]) => key === core.key && epoch === core.epoch && length > core.stored,
   )
   if (isReadPastEnd && isLinked(core, from)) core.noticeReadPastEnd()
-  const joined = token !== null && (await admit(core, from, token, arrivals))
-  const counts = await take(core, from, arrivals)
+  const joined =
+    token !== null &&
+    (await admit(
+      core,
+      from,
+      token,
+      arrivals.filter(({ record }) => record.signer === steps.at(-1)?.signer),
+    ))
+  const counts = await take(core, from, [...asArrivals(steps), ...arrivals])
   for (const box of mail) if (await core.receiveMail(box, from)) counts.taken++
   const listed = new Set(holds.match(new RegExp(`.{${idDigits}}`, 'g')))
   const isWhole = counts.putOff === 0 && hasBroughtAll(core, listed, arrivals)

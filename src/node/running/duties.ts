@@ -47,7 +47,8 @@ function updateStatement(core: Core): Change | undefined {
   const { hosting } = core
   const witness = core.local.isWitness === true
   const fields = { identifiers, host: hosting.host, hosted: hosting.hosted.toSorted(), witness }
-  const latest = core.ledger.statementOf(core.key)
+  const stated = core.ledger.statementOf(core.key)
+  const latest = stated?.signer === core.identity.signer ? stated : undefined
   if (latest && !isOld(latest) && canonical({ ...latest, ...fields }) === canonical(latest)) return undefined
   return { records: [signRecord(core.identity, 'statement', { ...fields, number: (latest?.number ?? 0) + 1 })] }
 }

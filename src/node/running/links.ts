@@ -2,7 +2,8 @@
 
 import { AssemblyError, ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import { readInvitation } from '../network/invitation.js'
+import { type Invitation, readInvitation } from '../network/invitation.js'
+import { assemblyShown, readSteps } from '../network/key-steps.js'
 import type { Ask } from '../network/messages.js'
 import type { Network } from '../network/network.js'
 import { maxRelays } from '../network/relays.js'
@@ -11,7 +12,7 @@ import { type Named, named } from '../state/names.js'
 import { checkMayServe } from '../state/witness.js'
 import type { Contact } from '../store/layout.js'
 import { reconnect } from './address-changes.js'
-import { linkTo, readProfile, refuseCycle } from './admission.js'
+import { linkTo, ownSteps, readProfile, refuseCycle } from './admission.js'
 
 export interface Joined {
   /** `pending` waits for the parent's operator. A `guest` only uses the other node's relay. */
@@ -44,30 +45,34 @@ async function askToJoin(
   core: Core,
   ask: Ask,
   parent: Contact & { name: string },
-  token: string | null,
+  invitation?: Invitation,
 ): Promise<Joined> {
   const { key, addresses } = parent
-  const { status, profile } = await ask({ type: 'join', token, profile: await storedProfile(core) })
+  const request = { token: invitation?.token ?? null, profile: await storedProfile(core), ...ownSteps(core) }
+  const { status, profile, steps: shown } = await ask({ type: 'join', ...request })
   if (status !== 'linked') {
     const asked = [...without(core.local.asked, key), { key, addresses }]
     const isNews = !core.local.asked.some((contact) => contact.key === key)
     await core.change(() =>
       status === 'guest' ? withRelay(core, { key, addresses }) : isNews ? { local: { asked } } : {},
     )
-    return { status, parent: named(key, parent.name) }
+    return { status, parent: named(invitation?.key ?? key, parent.name) }
   }
-  const theirs = readProfile(profile, key)
+  const steps = readSteps(shown)
+  const author = assemblyShown(core.ledger.records.keys, key, steps)
+  ensure(author === (invitation?.key ?? author), 'record-signature', say('profileUnsigned'))
+  const theirs = readProfile(profile, author)
   ensure(theirs.children.includes(core.key), 'peer-misbehaved', say('linkNotStored', { name: theirs.name }))
   await core.change(() => {
-    refuseCycle(core, { key, name: theirs.name }, { key: core.key, name: core.profile.name })
+    refuseCycle(core, { key: author, name: theirs.name }, { key: core.key, name: core.profile.name })
     const { asked, farewells } = core.local
     return {
-      records: linkTo(core, 'parents', theirs),
-      local: { asked: without(asked, key), farewells: without(farewells, key) },
+      records: linkTo(core, 'parents', theirs, steps),
+      local: { asked: without(asked, key), farewells: without(farewells, author) },
     }
   })
   await ask({ type: 'profile', profile: await storedProfile(core) })
-  return { status, parent: named(key, theirs.name) }
+  return { status, parent: named(author, theirs.name) }
 }
 
 /** Safe to repeat after any failure. `target` is an invitation, or the parent's bare address. */
@@ -87,8 +92,8 @@ export async function join(core: Core, network: Network, target: string): Promis
   }
   const { key, address, ask } = await network.reach(invitation ?? target.trim())
   const parent = { key, name: invitation?.name ?? address, addresses: invitation?.addresses ?? [address] }
-  const joined = await askToJoin(core, ask, parent, invitation?.token ?? null)
-  if (joined.status === 'linked') await network.pull(key)
+  const joined = await askToJoin(core, ask, parent, invitation)
+  if (joined.status === 'linked') await network.pull(joined.parent.key)
   return joined
 }
 
@@ -118,7 +123,7 @@ export async function sendPending(core: Core, network: Network): Promise<void> {
   const requests = core.local.asked.map(async (parent) => {
     const ask = network.askerOf(parent.key)
     try {
-      if (ask) await askToJoin(core, ask, { ...parent, name: '' }, null)
+      if (ask) await askToJoin(core, ask, { ...parent, name: '' })
     } catch (error) {
       const isFinal = error instanceof AssemblyError && ['link-cycle', 'invitation-refused'].includes(error.code)
       if (isFinal) await core.change(() => ({ local: { asked: without(core.local.asked, parent.key) } }))

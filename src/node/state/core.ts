@@ -1,9 +1,9 @@
 // One assembly's state, in memory and on the disk. Every change goes through here, one at a time.
 
-import { bytesToHex, hexToBytes } from '@noble/hashes/utils.js'
-import { type Identity, identityFrom } from '../../core/crypto/signature.js'
+import { bytesToHex } from '@noble/hashes/utils.js'
+import { type Identity, identityAt } from '../../core/crypto/signature.js'
 import { namedBy } from '../../core/records/graph.js'
-import type { Profile, Signed } from '../../core/records/kinds.js'
+import { isKeyStep, type Profile, type Signed } from '../../core/records/kinds.js'
 import { encodeRecord, type Fields, idOf, signRecord } from '../../core/records/signing.js'
 import { chainOf } from '../../core/round/chain.js'
 import { AssemblyError } from '../../errors.js'
@@ -26,6 +26,7 @@ import { RecordCache } from './record-cache.js'
 import { withRollCalls } from './roll-calls.js'
 import { People } from './roster-index.js'
 import { sittingOut } from './served.js'
+import { holdsRecovery, identityOf, isSuperseded } from './succession.js'
 
 /** Any one neighbour has every profile, so the spare need not name them all. */
 const maxNeighboursInSpare = 16
@@ -59,7 +60,7 @@ export function noHosting(): HostingInfo {
 
 export class Core implements Log {
   readonly store: Store
-  readonly identity: Identity
+  identity: Identity
   readonly cache: RecordCache
   readonly mail: Mail = new Mail(this)
   local: Local
@@ -90,8 +91,8 @@ export class Core implements Log {
   /** Nothing, if the store holds no assembly yet. */
   static async load(store: Store): Promise<Core | undefined> {
     if (!store.hasAssembly) return undefined
-    const identity = identityFrom(hexToBytes(await store.need('identity')))
-    const core = new Core(store, identity, await store.need('local'), await store.readRoster())
+    const [first, noted] = [await store.need('identity'), await store.need('local')]
+    const core = new Core(store, identityOf(first, noted), noted, await store.readRoster())
     core.outreach = { ...core.outreach, ...(await store.get('outreach')) }
     await core.cache.load(core.local.settled)
     if (!core.profile) throw store.damaged(say('profileMissing'))
@@ -128,6 +129,11 @@ export class Core implements Log {
     return this.identity.key
   }
 
+  /** The secret of our first key, in hex. */
+  get firstSecret(): string {
+    return bytesToHex(identityAt(this.identity, undefined).secret)
+  }
+
   get epoch(): string {
     return this.local.epoch
   }
@@ -138,12 +144,15 @@ export class Core implements Log {
 
   /** The host that this assembly last announced. Null if it is the first assembly of its own program. */
   get statedHost(): string | null {
-    return this.ledger.statementOf(this.key)?.host ?? null
+    const statement = this.ledger.statementOf(this.key)
+    // A successor is not bound by where the old key says that the assembly runs.
+    const isOverruled = (statement?.signer !== this.identity.signer || holdsRecovery(this)) && !isSuperseded(this)
+    return isOverruled ? null : (statement?.host ?? null)
   }
 
-  /** True if it has announced another host. It then signs nothing, so that two copies never both sign. */
+  /** True if it has announced another host, or has a newer key. It then signs nothing, so that two copies never both sign. */
   get isElsewhere(): boolean {
-    return this.statedHost !== null && this.statedHost !== this.hosting.host
+    return isSuperseded(this) || (this.statedHost !== null && this.statedHost !== this.hosting.host)
   }
 
   get standing(): Standing {
@@ -170,8 +179,9 @@ export class Core implements Log {
     const { number, name, seats, members, addresses, parents, children } = this.profile
     const current = { number, name, seats, members, addresses, parents, children }
     const next = { ...current, ...changes }
-    if (JSON.stringify(next) === JSON.stringify(current)) return []
-    return [signRecord(this.identity, 'profile', { ...next, number: number + 1 })]
+    const isSameKey = this.profile.signer === this.identity.signer
+    if (isSameKey && JSON.stringify(next) === JSON.stringify(current)) return []
+    return [signRecord(this.identity, 'profile', { ...next, number: isSameKey ? number + 1 : 1 })]
   }
 
   /** Runs `work` once everything before it has finished. `commit` may be called only from here. */
@@ -190,7 +200,8 @@ export class Core implements Log {
     const canWait = ({ kind }: Signed): boolean => this.isAwaitingPeers && roster !== undefined && kind === 'profile'
     const fresh = records.filter((record) => !this.ledger.records.has(idOf(record)) && !canWait(record))
     const boxes = change.mail ? this.mail.seal(change.mail) : []
-    if (boxes.length > 0 || fresh.some(({ author }) => author === this.key)) this.checkCaughtUp()
+    const needsAll = (record: Signed): boolean => !isKeyStep(record) && record.kind !== 'acceptance'
+    if (boxes.length > 0 || fresh.some((record) => record.author === this.key && needsAll(record))) this.checkCaughtUp()
     await this.#write(
       fresh.map((record) => this.#add(record, encodeRecord(record))),
       { local, roster, outreach, erases, boxes },
@@ -198,6 +209,7 @@ export class Core implements Log {
   }
 
   checkCaughtUp(): void {
+    if (isSuperseded(this)) throw new AssemblyError('key-replaced', say('keySuperseded', { name: this.profile.name }))
     if (this.isElsewhere) throw new AssemblyError('usage', say('hostingElsewhere', { name: this.profile.name }))
     if (this.local.catchingUp) throw new AssemblyError('catching-up', whyNotSigning(this))
   }
@@ -211,7 +223,10 @@ export class Core implements Log {
         return refusal
       })
       // A record of our own that we lack shows that we have lost data.
-      const isLoss = arrivals.some(({ record }, index) => record.author === this.key && !refusals[index])
+      const { keys } = this.ledger.records
+      const isOurs = (record: Signed): boolean =>
+        record.author === this.key && !keys.isDisowned(record) && !keys.isRival(record)
+      const isLoss = arrivals.some(({ record }, index) => !refusals[index] && isOurs(record))
       await this.#write(taken, isLoss ? this.#regaining() : {}, from)
       return refusals
     })
@@ -293,14 +308,15 @@ export class Core implements Log {
     const next = { ...this.local, ...change.local, ...(outreach && { outreachRevision: revision }) }
     const local = { ...next, ...dataLossLeft(next, this.stored, roster !== undefined) }
     const isChanged = change.local !== undefined || outreach !== undefined || next.setback !== null
-    const profiles = [this.key, ...this.neighbours.slice(0, maxNeighboursInSpare)].flatMap(
-      (key) => this.ledger.profileOf(key) ?? [],
-    )
-    const identity = bytesToHex(this.identity.secret)
+    const profiles = [this.key, ...this.neighbours.slice(0, maxNeighboursInSpare)].flatMap((key) => [
+      ...this.ledger.records.keys.lineOf(key),
+      ...[this.ledger.profileOf(key) ?? []].flat(),
+    ])
+    const identity = this.firstSecret
     const spare = { identity, profiles, local: { ...local, invitations: [], requests: [], rollCalls: [] } }
     const mail = this.mail.changeFor(
       boxes,
-      records.some(({ record }) => record?.kind === 'profile' || record?.kind === 'statement'),
+      records.some(({ record }) => ['profile', 'statement', 'succession'].includes(record?.kind ?? '')),
     )
     try {
       const values = { ...(isChanged && { local }), ...(roster && { roster }), ...(outreach && { outreach }) }
@@ -310,6 +326,7 @@ export class Core implements Log {
       throw error
     }
     this.local = local
+    if (change.local?.laterKeys) this.identity = identityOf(identity, local)
     this.mail.apply(mail)
     if (outreach) this.outreach = outreach
     if (roster) this.people = new People(this.key, this.store.roster)

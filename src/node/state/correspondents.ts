@@ -11,8 +11,8 @@ export function isLinked(core: Core, key: string): boolean {
 export function correspondentOf({ local }: Core, key: string): Correspondent {
   const noted = local.correspondents?.find((each) => each.key === key)
   if (noted?.ourEpoch === local.epoch) return noted
-  const { name, token, folder } = noted ?? {}
-  return { key, name, token, folder, ourEpoch: local.epoch, holds: [], told: [], isOwed: local.catchingUp }
+  const { name, signer, token, folder } = noted ?? {}
+  return { key, name, signer, token, folder, ourEpoch: local.epoch, holds: [], told: [], isOwed: local.catchingUp }
 }
 
 export function withCorrespondents({ local: { correspondents = [] } }: Core, changed: Correspondent[]): Change {

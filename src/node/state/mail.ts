@@ -112,7 +112,7 @@ export class Mail implements Mailbox {
   /** Whether our latest box to that assembly holds exactly this JSON, with its members in the same order. */
   hasSent(to: string, contents: object): boolean {
     const label = this.#labels.get(slotOf({ from: this.#self, to }))
-    return label !== undefined && holds(this.#owner.identity, label, encodeContents(contents))
+    return label !== undefined && holds(this.#owner.identity, label, encodeContents(contents), this.#keyOf(to))
   }
 
   /** Those to whom we have a box. */
@@ -167,7 +167,7 @@ export class Mail implements Mailbox {
   /** Our own boxes are wanted too. That is how a restored sender learns which number to pass. */
   wants(label: Label): boolean {
     const held = this.#labels.get(slotOf(label))
-    if (!isLater(label, held) || !this.#carries(this.#self, label)) return false
+    if (!this.#isByCurrentKey(label) || !isLater(label, held) || !this.#carries(this.#self, label)) return false
     const after = [...this.labels.filter((each) => each !== held), label]
     if (costOf(after.filter(({ from }) => from === label.from)) > mailLimits.maxSenderBytes) return false
     // What we carry for others has room of its own, so that it cannot crowd out what is sent to us.
@@ -182,20 +182,23 @@ export class Mail implements Mailbox {
     const sizes = new Map(this.labels.filter(({ from }) => from === this.#self).map(({ to, size }) => [to, { size }]))
     const boxes = [...new Map(letters.map(({ to, contents }) => [to, contents]))].flatMap(([to, contents]) => {
       const [json, last] = [encodeContents(contents), this.#labels.get(slotOf({ from: this.#self, to }))]
-      if (last && holds(identity, last, json)) return []
+      if (last && holds(identity, last, json, this.#keyOf(to))) return []
       const [size, name] = [sizeFor(json), ledger.profileOf(to)?.name ?? to]
       const most = mailLimits.maxBoxBytes / 2 ** 20
       ensure(size <= mailLimits.maxBoxBytes, 'limit-exceeded', say('mailTooLarge', { name, most }))
       sizes.set(to, { size })
       // Our last number may have been lost with a store, and the clock is the best guess at a higher one.
-      return sealMail(identity, to, Math.max(Date.now(), (last?.number ?? 0) + 1), json)
+      return sealMail(identity, to, Math.max(Date.now(), (last?.number ?? 0) + 1), json, this.#keyOf(to))
     })
     const fits = boxes.length === 0 || costOf([...sizes.values()]) <= mailLimits.maxSenderBytes
     ensure(fits, 'limit-exceeded', say('mailTotalTooLarge', { most: mailLimits.maxSenderBytes / 2 ** 20 }))
     return boxes
   }
 
-  /** What to write so as to store these boxes. Once links have changed, we drop what we no longer carry for others. */
+  /**
+   * What to write so as to store these boxes. Once links or keys have changed, we drop what we no longer carry for others,
+   * and what a replaced key sent.
+   */
   changeFor(boxes: Box[], haveLinksChanged: boolean): MailChange {
     if (haveLinksChanged) {
       this.#routes = undefined
@@ -203,7 +206,9 @@ export class Mail implements Mailbox {
     }
     const isKept = (label: Label): boolean =>
       label.to === this.#self ? !this.#isStranded(label) : label.from === this.#self || this.#carries(this.#self, label)
-    const dropped = haveLinksChanged ? this.labels.filter((label) => !isKept(label)) : []
+    const dropped = haveLinksChanged
+      ? this.labels.filter((label) => !isKept(label) || !this.#isByCurrentKey(label))
+      : []
     const replaced = boxes.map(({ label }) => slotOf(label)).filter((slot) => this.#labels.has(slot))
     return { boxes, erased: [...dropped.map(slotOf), ...replaced] }
   }
@@ -232,6 +237,14 @@ export class Mail implements Mailbox {
 
   get #self(): string {
     return this.#owner.identity.key
+  }
+
+  #keyOf(assembly: string): string {
+    return this.#owner.ledger.records.keys.current(assembly)
+  }
+
+  #isByCurrentKey({ from, signer = from }: Label): boolean {
+    return signer === this.#keyOf(from)
   }
 
   #carries(key: string, label: Label): boolean {

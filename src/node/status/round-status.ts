@@ -2,9 +2,9 @@
 
 import { entryOf, isRotation, majorityOf, nameIn, peopledIn } from '../../core/records/charter.js'
 import { type Charter, type Ending, isOld, type Stage } from '../../core/records/kinds.js'
-import { isFullyLocked, type RoundState } from '../../core/round/state.js'
+import { hasReplacedKey, isFullyLocked, type RoundState } from '../../core/round/state.js'
 import type { Feature } from '../../core/selection/census/kinds.js'
-import { type Said, withEnglish } from '../../messages/english.js'
+import { inEnglish, type Said, withEnglish } from '../../messages/english.js'
 import { type Message, say } from '../../messages/message.js'
 import { charterConcerns } from '../rules/deciding/charter-concerns.js'
 import type { Concern } from '../rules/deciding/concern.js'
@@ -90,7 +90,9 @@ export function describeRound(core: Core, state: RoundState): RoundStatus {
   const { number, allow, assemblies } = charter
   const names = (keys: string[]): string[] => [...new Set(keys)].map((key) => nameIn(charter, key)).sort()
   const endings = seed ? [] : core.ledger.records.inRound(charter, 'ending')
-  const reason = endings.find(({ reason }) => reason)?.reason ?? null
+  const stated = endings.find(({ reason }) => reason)?.reason ?? null
+  const ofKey =
+    !stated && state.abandoned && hasReplacedKey(core.ledger.records, charter) ? say('roundOfReplacedKey') : null
   return {
     phase: phaseOf(core, state),
     id,
@@ -106,8 +108,8 @@ export function describeRound(core: Core, state: RoundState): RoundStatus {
     leftOut: charter.leftOut.map(({ name }) => name),
     awaited: names(awaited),
     endedBy: names(endings.map(({ author }) => author)),
-    reason,
-    reasonSaid: reason && say('theirReason', reason),
+    reason: ofKey ? { code: 'key-replaced', message: inEnglish(ofKey) } : stated,
+    reasonSaid: ofKey ?? (stated && say('theirReason', stated)),
   }
 }
 

@@ -20,7 +20,9 @@ import { dataLossNotes } from '../state/data-loss.js'
 import { type Named, named, nameOf } from '../state/names.js'
 import { unheardBy } from '../state/roll-calls.js'
 import { ownTerm } from '../state/roster-index.js'
+import { isSuperseded, keyProblemOf } from '../state/succession.js'
 import { type ContactDetails, Contacts } from './contacts.js'
+import { type BackupState, backupStateOf, keyNotices } from './keys.js'
 import { type Reach, reachOf } from './reach.js'
 import { describeOpenRound, type OpenRound } from './round-status.js'
 import { fingerprintIn, noticesOf } from './term.js'
@@ -78,6 +80,8 @@ export interface Status extends Contradictions, Said<'notices'>, Said<'problems'
   pending: Named[]
   /** After a restore: the assemblies that we must hear from before we sign anything. */
   catchingUp: string[] | null
+  /** Whether the latest backup could replace the keys of this program, should it be stolen. */
+  backup: BackupState
   round: (OpenRound & { progress: PlanProgress | null }) | { phase: 'none' }
   sitting: {
     round: string
@@ -125,6 +129,7 @@ export const noAssembly: Omit<Status, 'running'> = {
   requests: [],
   pending: [],
   catchingUp: null,
+  backup: 'due',
   round: { phase: 'none' },
   sitting: null,
   replacing: [],
@@ -219,6 +224,7 @@ export function statusOf(core: Core, running: Running | undefined): Status {
   const { parents, children } = graph.get(core.key) as Member
   const outdated = assemblies.filter(({ isOld }) => isOld).map(({ name }) => name)
   const unheard = unheardBy(core)
+  const keyProblem = keyProblemOf(core)
   // An assembly of this program answers as soon as those outside have.
   const outsiders = unheard.filter((key) => !core.hosting.here.includes(key))
   const suffix = network ? `/p2p/${network.peerId}` : ''
@@ -242,7 +248,8 @@ export function statusOf(core: Core, running: Running | undefined): Status {
       ...neighbours.filter((key) => !parents.includes(key) && !children.includes(key)),
       ...local.asked.map(({ key }) => key),
     ].map((key) => nameOf(core, key)),
-    catchingUp: local.catchingUp ? names(outsiders.length > 0 ? outsiders : unheard) : null,
+    catchingUp: local.catchingUp && !isSuperseded(core) ? names(outsiders.length > 0 ? outsiders : unheard) : null,
+    backup: backupStateOf(core),
     round: round
       ? { ...describeOpenRound(core, standing, round), progress: running?.planning.progress ?? null }
       : { phase: 'none' },
@@ -267,11 +274,12 @@ export function statusOf(core: Core, running: Running | undefined): Status {
     ...withEnglish('notices', [
       ...(outdated.length > 0 ? [say('olderProgram', { names: listOf(outdated) })] : []),
       ...noticesOf(core, sitting, round),
+      ...keyNotices(core),
     ]),
     reach: reachOf(core, running),
     ...contradictionsOf(core),
     ...withEnglish('problems', [
-      ...dataLossNotes(core),
+      ...(keyProblem ? [keyProblem] : dataLossNotes(core)),
       ...(core.outreach.revision < (local.outreachRevision ?? 0) ? [say('signupLost')] : []),
       ...[core.halted?.saying ?? running?.problem, core.hosting.folder?.problem].filter(
         (problem) => problem !== undefined,

@@ -1,7 +1,7 @@
 // What a node keeps, apart from its records. See "The store" in docs/storage.md.
 
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
-import type { Profile, Signed } from '../../core/records/kinds.js'
+import type { KeyStep, Profile, Signed } from '../../core/records/kinds.js'
 import type { Text } from '../../messages/message.js'
 import type { Remembered } from '../../roster/columns/options.js'
 import type { Mapping } from '../../roster/kinds.js'
@@ -69,7 +69,28 @@ export interface AsEntered extends Omit<Person, 'other'> {
   round?: string
 }
 
-export interface Local extends PeerNotes {
+/** A key that is to replace ours, and the recovery key that allows it. Both are secrets, in hex. */
+export interface NextKey {
+  secret: string
+  recovery: string
+  /** The operator has said not to wait for word from another program. */
+  isDue?: true
+}
+
+/** What a node remembers about replacing its key. */
+export interface KeyNotes {
+  /** The secrets of the keys that have followed the first. The last one signs. */
+  laterKeys?: string[]
+  nextKey?: NextKey
+  /** Those whom a succession has stopped waiting for, until its acceptance names them. */
+  unheard?: string[]
+  /** The recovery key that was committed to at the latest backup, and whether that backup's passphrase gives it. */
+  lastBackup?: { recovery: string; fits: boolean }
+  /** In an assembly that has been handed over: the recovery secret that goes to the new host. */
+  handedRecovery?: string
+}
+
+export interface Local extends KeyNotes, PeerNotes {
   /** Names this copy of the record log. A restored log gets a new one, so that peers read it from the start. */
   epoch: string
   /** True after a restore or a data loss, until the node is sure that it holds everything that it once signed. */
@@ -123,7 +144,7 @@ export interface Cursor {
 export interface Values {
   /** How many records the log has. */
   length: number
-  /** The Ed25519 secret key, in hex. */
+  /** The secret of the assembly's first Ed25519 key, in hex. */
   identity: string
   /** Read by itself, it lacks `people`, `former` and `uids`. */
   roster: StoredRoster
@@ -146,6 +167,8 @@ export interface StoredRecord {
 /** All that a carrier can read of a box of mail. See "Mail" in protocol/network.md. */
 export interface Label {
   from: string
+  /** The sender's key, unless that is its first. */
+  signer?: string
   to: string
   /** A higher one replaces it. */
   number: number
@@ -179,8 +202,8 @@ export interface Contents extends Pick<Values, 'identity' | 'roster' | 'local'> 
 
 /** What a node needs in order to get the rest back from its neighbours. A laptop keeps it in a file of its own. */
 export interface Spare extends Pick<Values, 'identity' | 'local' | 'length'> {
-  /** Its own latest profile, and those of some neighbours. */
-  profiles: Profile[]
+  /** Its own latest profile and those of some neighbours, each after the steps that show its key. */
+  profiles: (Profile | KeyStep)[]
   /** The checksum of the latest roster. */
   rosterSum: string
 }
@@ -222,6 +245,8 @@ export interface Correspondent {
   key: string
   /** From its invitation, for as long as we have no profile of it. */
   name?: string
+  /** From its invitation too: its key, unless that is its first. */
+  signer?: string
   /** Of its invitation, until it has confirmed the link. */
   token?: string
   /** The copy of our log that the rest is about. */
