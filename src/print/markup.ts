@@ -48,6 +48,10 @@ export const sheetStyle = `
 .sheets .letter svg { flex: none; width: 42mm }
 .sheets .letter.asking { font-size: 10pt; line-height: 1.3 }
 .sheets .letter.asking svg { width: 30mm }
+.sheets .privacy { font-size: 8.5pt; line-height: 1.3 }
+.sheets .privacy h1 { margin-bottom: 0.4em; font-size: 1.7em }
+.sheets .privacy table { width: 100%; margin-bottom: 0.9em; border-collapse: collapse; font: inherit }
+.sheets .privacy :is(th, td) { padding: 1mm; border: 0.5pt solid; color: inherit; font-size: inherit; text-align: start; vertical-align: top; white-space: normal }
 @media print { .sheets .poster { height: 240mm } }
 @media screen { .sheets > section { padding: 12mm 4mm } .sheets > section + section { border-top: 1px dashed } }
 `

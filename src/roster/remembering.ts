@@ -22,6 +22,7 @@ import { openRoster, readOpened } from './roster.js'
 export interface MembersFile extends Roster {
   /** What to remember for the next time. */
   reading: Remembered
+  isOwnExport: boolean
 }
 
 const columnOptions = ['idColumn', 'nameColumn', 'emailColumn', 'phoneColumn', 'sharedColumn'] as const
@@ -89,7 +90,7 @@ export async function readMembers(
     remembered !== undefined && isOwnExport(opened.columns)
       ? { ...remembered, options: { ...remembered.options, ...pick(options, ['matchBy', 'country']) } }
       : toRemember(opened, options)
-  return { ...roster, reading, recalled }
+  return { ...roster, reading, recalled, isOwnExport: isOwnExport(opened.columns) }
 }
 
 /** The options to keep. Columns and rows may move, so columns are kept by heading, and row numbers not at all. */

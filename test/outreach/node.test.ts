@@ -69,7 +69,7 @@ test('an import keeps those who signed up, and their answers, and can add instea
   expect((await roster())[1]).toMatchObject({ shared: 'id:17', other: { Street: '1 Quay', Age: '41' } })
   const namesake = await call('importMembers', { people: [ann, { id: '9', name: 'Holt, Ed' }], dryRun: true })
   expect(namesOf(namesake.kept)).toEqual([di.name, ed.name])
-  expect(namesake.warnings.join()).toMatch(/same name: Ed Holt/)
+  expect(namesake.questions).toMatchObject([{ saying: { values: { row: 'Holt, Ed, 9' } } }])
 
   const more = [cy, makePerson({ ...di, phone: '07700 900003' })]
   expect(await call('importMembers', { people: more, add: true })).toMatchObject({
@@ -78,9 +78,8 @@ test('an import keeps those who signed up, and their answers, and can add instea
   })
   const stranger = makePerson({ name: 'Flo Birch', email: ed.email })
   await expect(call('importMembers', { people: [stranger], add: true })).rejects.toThrow(/Flo Birch.*Ed Holt/)
-  expect((await call('importMembers', { people: [stranger], dryRun: true })).warnings.join()).toMatch(
-    /Ed Holt.*takes their place/,
-  )
+  const apart = await call('importMembers', { people: [stranger], newPerson: [ed.email], dryRun: true })
+  expect([apart.added, namesOf(apart.kept)]).toEqual([[stranger], [di.name, ed.name]])
   expect(namesOf((await call('importMembers', { people: [ann, cy], dropSignedUp: true })).removed)).toEqual([
     di.name,
     ed.name,

@@ -32,11 +32,16 @@ export async function drawAlone(call, terms = {}) {
 }
 
 /** Every version of every value that a folder's files still hold, unpacked, since LevelDB compresses its tables. */
-export function allStoredIn(dir) {
-  const pieces = filesUnder(dir).flatMap(({ name, bytes: file }) => {
+export function versionsStoredIn(dir) {
+  return filesUnder(dir).flatMap(({ name, bytes: file }) => {
     if (name.endsWith('.ldb')) return tables.blocksOf(file).flatMap((block) => [...tables.versionsIn(file, block)])
     if (name.endsWith('.log')) return [...logs.entriesIn(file)].flatMap(({ data }) => [...logs.versionsIn(data)])
     return { value: file }
   })
-  return pieces.map(({ value = [] }) => Buffer.from(value).toString()).join('\n')
+}
+
+export function allStoredIn(dir) {
+  return versionsStoredIn(dir)
+    .map(({ value = [] }) => Buffer.from(value).toString())
+    .join('\n')
 }

@@ -16,7 +16,7 @@ async function drawnFrom(roster) {
   const { members } = await node.call('result', {})
   for (const { ticket, name } of members)
     await node.call('answer', { people: [ticket], status: 'accepted', note: name })
-  return { node, members, load: (rows) => node.call('importMembers', { people: rows }) }
+  return { node, members, load: (rows, more = {}) => node.call('importMembers', { people: rows, ...more }) }
 }
 
 async function restoredCopyOf(node) {
@@ -43,9 +43,11 @@ test('a corrected address keeps its seat, answer, receipt and exclusion, and giv
   ]
   await node.call('excludeMembers', { people: [next.email], excluded: true })
   const corrected = roster.map(({ name, email }) => makePerson({ name, email: `new.${email}` }))
-  const change = await load(corrected.toReversed())
-  expect(change).toMatchObject({ added: [], removed: [], updated: corrected.toReversed(), excluded: 1 })
-  expect(change.warnings).toEqual([expect.stringContaining('Taken for the same person')])
+  // A name alone may be a namesake's.
+  await expect(load(corrected)).rejects.toMatchObject({ code: 'roster-doubtful' })
+  const samePerson = roster.map(({ email }) => `new.${email}=${email}`)
+  const change = await load(corrected.toReversed(), { samePerson })
+  expect(change).toMatchObject({ added: [], removed: [], updated: corrected, excluded: 1 })
 
   for (const each of [node, await restoredCopyOf(node)]) {
     expect([await seatsIn(each), await receiptsOf(each)]).toEqual([seats, receipts])
@@ -84,5 +86,8 @@ test.each([
 test('namesakes whose addresses both change are not guessed at', async () => {
   const rowsAt = (domain) => ['a', 'b'].map((box) => makePerson({ name: 'Bo Reed', email: `${box}@${domain}` }))
   const { load } = await drawnFrom(rowsAt('example.org'))
-  expect(await load(rowsAt('example.net'))).toMatchObject({ added: [{}, {}], removed: [{}, {}], updated: [] })
+  const threeChoices = { choices: [{}, {}, {}] }
+  expect((await load(rowsAt('example.net'), { dryRun: true })).questions).toMatchObject([threeChoices, threeChoices])
+  const change = await load(rowsAt('example.net'), { asRead: true })
+  expect(change).toMatchObject({ added: [{}, {}], removed: [{}, {}], updated: [] })
 })

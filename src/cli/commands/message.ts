@@ -1,7 +1,14 @@
 import { ensure } from '../../errors.js'
 import type { Texts } from '../../messages/languages.js'
 import type { Recipients } from '../../node/members/recipients.js'
-import { type Answer, askingPlaceholders, placeholders, type Template } from '../../node/store/outreach.js'
+import {
+  type Answer,
+  askingPlaceholders,
+  type LetterKind,
+  letterKindOf,
+  placeholders,
+  type Template,
+} from '../../node/store/outreach.js'
 import { asDocument } from '../../print/markup.js'
 import { asData, type Letter, mergeRows, messagesFor, templateIn } from '../../print/message.js'
 import { lettersOf } from '../../print/pages.js'
@@ -14,6 +21,7 @@ import { counted, listed, note, report, warnings } from '../terminal/output.js'
 interface Options extends NodeOptions {
   language?: string
   status?: Answer['status']
+  left?: boolean
 }
 
 function indented(text: string): string[] {
@@ -22,7 +30,9 @@ function indented(text: string): string[] {
 
 async function compose(people: string[], options: Options): Promise<[Texts, Recipients, Letter[]]> {
   const texts = await textsIn(options.language)
-  const all = await withNode(options, (call) => call('recipients', { people, status: options.status }))
+  const all = await withNode(options, (call) =>
+    call('recipients', { people, status: options.status, left: options.left }),
+  )
   const messages = await messagesFor(all, texts, textsIn)
   const unknown = all.recipients.length - messages.length
   if (unknown > 0) note(`Left out: ${counted(unknown, 'member')} whose details have not arrived, or were erased.`)
@@ -36,15 +46,15 @@ async function compose(people: string[], options: Options): Promise<[Texts, Reci
 }
 
 export async function edit(
-  options: Options & Omit<Template, 'asking'> & { bodyFile?: string; asking?: boolean },
+  options: Options & Omit<Template, LetterKind> & { bodyFile?: string; asking?: boolean; leaving?: boolean },
 ): Promise<void> {
-  const { subject, bodyFile, asking } = options
+  const { subject, bodyFile, asking, leaving } = options
   ensure(bodyFile === undefined || options.body === undefined, 'usage', 'Give --body or --body-file, but not both.')
   const [typed, address] = [options.body, options.address].map((text) => text?.replaceAll('\\n', '\n'))
   const body = bodyFile === undefined ? typed : await readText(bodyFile, 2 ** 20)
   const texts = await textsIn(options.language)
-  const wording = await withNode(options, (call) => call('template', { subject, body, address, asking }))
-  const shown = templateIn(texts, wording, asking)
+  const wording = await withNode(options, (call) => call('template', { subject, body, address, asking, leaving }))
+  const shown = templateIn(texts, wording, letterKindOf(options))
   const names = [...placeholders, ...(asking ? askingPlaceholders : []), ...wording.columns]
   report(options, { ...shown, columns: wording.columns }, () => [
     `Subject: ${shown.subject}`,

@@ -3,6 +3,7 @@
 import type { Pass } from '../../core/selection/lists/waiting-list.js'
 import { coresOf } from '../node.js'
 import { signChange } from '../rules/changes.js'
+import { keepHistory } from '../running/forgetting.js'
 import { forgetAsks, postLetters } from '../running/letters.js'
 import type { Change, Core } from '../state/core.js'
 import { ownTerm } from '../state/roster-index.js'
@@ -30,9 +31,15 @@ export async function grantAsks(nodes: HostedNodes, reason: Pass['reason'] = 'de
 export async function followSeats(nodes: HostedNodes, reason?: Pass['reason']): Promise<void> {
   if (nodes.here.length === 1) return
   await grantAsks(nodes, reason)
-  await nodes.sync.pass()
-  for (const core of coresOf(nodes.here).filter(({ local }) => !local.catchingUp)) {
-    for (const duty of [forgetAsks, postLetters]) await core.change(() => duty(core) ?? {}).catch(() => {})
+  const cores = coresOf(nodes.here).filter(({ local }) => !local.catchingUp)
+  const mailNow = (): string => cores.map(({ mail }) => mail.revision).join()
+  // A new card goes up, and may change the panel that comes down.
+  for (let before = ''; before !== mailNow(); ) {
+    before = mailNow()
+    await nodes.sync.pass()
+    for (const core of cores) {
+      for (const duty of [forgetAsks, keepHistory, postLetters])
+        await core.change(() => duty(core) ?? {}).catch(() => {})
+    }
   }
-  await nodes.sync.pass()
 }

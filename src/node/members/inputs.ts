@@ -34,9 +34,9 @@ export const answerInput = {
   declineAbove: z.optional(z.union([z.array(z.string()), z.boolean()])),
 }
 
-export const templateInput = { subject: words, body: words, address: words, asking: flag }
+export const templateInput = { subject: words, body: words, address: words, asking: flag, leaving: flag }
 
-export const recipientsInput = { people: z.optional(z.array(z.string())), status }
+export const recipientsInput = { people: z.optional(z.array(z.string())), status, left: flag }
 
 const cell = z.string().check(z.maxLength(MAX_CELL_LENGTH))
 const cells = z.array(cell).check(z.maxLength(MAX_COLUMNS))
@@ -63,6 +63,13 @@ export const importInput = {
   dryRun: z.optional(z.boolean()),
   add: z.optional(z.boolean()),
   dropSignedUp: z.optional(z.boolean()),
+  isOwnExport: flag,
+  asRead: flag,
+  samePerson: z.optional(z.array(cell)),
+  newPerson: z.optional(z.array(cell)),
+  readmit: z.optional(z.array(cell)),
 }
 
 export const addInput = { id: words, ...details, ...matching }
+
+export const editInput = { person: z.string(), id: words, ...details, other: z.optional(other) }

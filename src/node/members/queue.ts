@@ -4,11 +4,12 @@ import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { mailboxOf } from '../../roster/doubts/doubles.js'
 import { type InternationalForm, internationalForm, phoneKey } from '../../roster/formats/phones.js'
+import { nameWords, returning } from '../../roster/people/evidence.js'
 import { findOne, labelOf, type Person } from '../../roster/people/person.js'
 import type { Core } from '../state/core.js'
+import { readmitting } from '../state/markers.js'
 import type { SignUp, SignUpForm } from '../store/outreach.js'
 import { type RosterChange, replaceMembers } from './roster-edits.js'
-import { nameWords } from './roster-merge.js'
 
 export interface SignUps {
   assembly: string
@@ -70,7 +71,8 @@ function peopleFrom(entries: SignUp[], roster: Person[], international?: Interna
 export async function approve(core: Core, { entries, all }: Chosen): Promise<RosterChange & { waiting: number }> {
   const { matchBy, country } = core.people.roster.reading?.options ?? {}
   const international = matchBy === 'phone' ? await internationalForm(country) : undefined
-  const change = await replaceMembers(core, ({ people, signedUp = [] }) => {
+  const change = await replaceMembers(core, (roster) => {
+    const { people, signedUp = [] } = roster
     const plain = all ? [...doublesIn(core)].flatMap(([entry, doubles]) => (doubles.length === 0 ? entry : [])) : []
     const chosen = new Set([...named(core, entries), ...plain])
     const added = peopleFrom([...chosen], people, international)
@@ -81,7 +83,9 @@ export async function approve(core: Core, { entries, all }: Chosen): Promise<Ros
       columns: Object.keys(answers),
     }))
     return {
+      ...readmitting(roster, added),
       people: [...people, ...added],
+      replaces: returning(roster.former, added),
       signedUp: [...signedUp, ...marks],
       outreach: { waiting: core.outreach.waiting.filter((entry) => !chosen.has(entry)) },
     }

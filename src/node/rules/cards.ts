@@ -23,14 +23,19 @@ const cardSchema = z.strictObject({
   email: detail,
   phone: detail,
 })
-const cardsSchema = list(cardSchema, limits.maxSeats)
+const cardsSchema = list(cardSchema, limits.maxRosterTickets)
+const perPerson = list(hex32, limits.maxRosterTickets)
 const perSeat = list(hex32, limits.maxSeats)
 
 const letterSchema = z.object({
-  /** To an assembly above: our people who sit there. */
+  /** To an assembly above: our people who sit there, or did in this term. */
   cards: cardsSchema,
   /** The tickets of those among them whose details have been erased. */
-  unnamed: perSeat,
+  unnamed: perPerson,
+  /** To an assembly above: the tickets, of any term, of all whose card it was sent and whom we still know. */
+  held: z._default(perPerson, []),
+  /** To an assembly below: its people whom we have erased, and whose cards it is not to send. */
+  forget: z._default(perPerson, []),
   /** To an assembly below: its people whose seats with us we would have it give up. */
   asks: perSeat,
   /** To an assembly above: those of its asks that our organiser has turned down. */
@@ -49,6 +54,8 @@ export type Letter = z.output<typeof letterSchema>
 export const emptyLetter: Letter = {
   cards: [],
   unnamed: [],
+  held: [],
+  forget: [],
   asks: [],
   kept: [],
   accepted: [],

@@ -35,7 +35,10 @@ function keepingAll({ people }: Core, { dropped, changed }: Fates): Past {
   return { former: [...dropped.values()], formerUids: [...dropped.keys()], asEntered, keepsAll: true }
 }
 
-/** Keeps whom a live round has entered, as it entered them: it may still seat them, and owes them a receipt. */
+/**
+ * Keeps whom a live round has entered, as it entered them: it may still seat them, and owes them a receipt. Those who
+ * sat in a past term stay only if the organiser keeps them.
+ */
 function keepingEntered(core: Core, { dropped, changed }: Fates): Past {
   const former = new Map<number, Person>()
   const asEntered = new Map<string, AsEntered>()
@@ -50,6 +53,9 @@ function keepingEntered(core: Core, { dropped, changed }: Fates): Past {
       if (dropped.has(uid)) former.set(uid, dropped.get(uid) as Person)
     }
   }
+  for (const { uid = -1 } of core.outreach.keepsPast ? core.outreach.seats : []) {
+    if (dropped.has(uid)) former.set(uid, dropped.get(uid) as Person)
+  }
   return {
     former: [...former.values()],
     formerUids: [...former.keys()],
@@ -58,20 +64,38 @@ function keepingEntered(core: Core, { dropped, changed }: Fates): Past {
   }
 }
 
-/** The parts of the next roster that follow from its people, their uids, and what became of the others. */
-export function withPast(core: Core, people: Person[], uids: number[], fates: Fates): Omit<StoredRoster, 'excluded'> {
-  const hasLosses = fates.dropped.size + fates.changed.size > 0 || core.people.roster.keepsAll
-  const { formerUids, ...past } = (core.local.catchingUp && hasLosses ? keepingAll : keepingEntered)(core, fates)
-  return { ...past, people, uids: uids.concat(formerUids) }
+/** The tickets that live rounds have for those who were erased, now or earlier. */
+function voidedAfter(core: Core, { changed }: Fates, earlier: StoredRoster['voided'] = []): StoredRoster['voided'] {
+  const isErasing = [...changed.values()].includes(null)
+  const rounds = isErasing || earlier.length > 0 ? liveRounds(core) : []
+  const live = new Set(rounds.map(({ keyRound }) => idOf(keyRound)))
+  const voided = earlier.filter(({ round }) => core.local.catchingUp || live.has(round))
+  for (const each of isErasing ? rounds : []) {
+    for (const [ticket, { uid }] of enteredUnder(core, each)) {
+      if (changed.get(uid) === null && hasEntered({ entered: each.tickets }, ticket))
+        voided.push({ round: idOf(each.keyRound), ticket, uid })
+    }
+  }
+  return voided.length > 0 ? voided : undefined
 }
 
-/** Forgets the former members and earlier details that no round needs any more, if there are any. */
-export function forgetPast(core: Core): Change | undefined {
+/** The next roster: `edited`, with what follows from its people's uids and from what became of the others. */
+export function withPast(core: Core, edited: StoredRoster, uids: number[], fates: Fates): StoredRoster {
+  const hasLosses = fates.dropped.size + fates.changed.size > 0 || core.people.roster.keepsAll
+  const { formerUids, ...past } = (core.local.catchingUp && hasLosses ? keepingAll : keepingEntered)(core, fates)
+  return { ...edited, ...past, uids: uids.concat(formerUids), voided: voidedAfter(core, fates, edited.voided) }
+}
+
+/** Forgets the former members and earlier details that no round needs any more, and the former members in `gone`. */
+export function forgetPast(core: Core, gone = new Set<number>()): Change | undefined {
   const { roster } = core.people
-  const { people, former, uids = [], asEntered = [], keepsAll } = roster
-  if (former.length + asEntered.length === 0 && !keepsAll) return undefined
+  const { people, former, uids = [], keepsAll } = roster
+  const sizeOf = ({ former, asEntered = [], voided = [] }: StoredRoster): number =>
+    former.length + asEntered.length + voided.length
+  if (sizeOf(roster) === 0 && !keepsAll) return undefined
   const dropped = new Map(former.map((row, at) => [uids[people.length + at], row]))
-  const next = withPast(core, people, uids.slice(0, people.length), { dropped, changed: new Map() })
-  const isLess = next.former.length + (next.asEntered?.length ?? 0) < former.length + asEntered.length
-  return isLess || keepsAll ? { roster: { ...roster, ...next } } : undefined
+  const changed = new Map([...gone].flatMap((uid) => (dropped.delete(uid) ? [[uid, null] as const] : [])))
+  const next = withPast(core, roster, uids.slice(0, people.length), { dropped, changed })
+  const isLess = changed.size > 0 || sizeOf(next) < sizeOf(roster)
+  return isLess || keepsAll ? { roster: next, erases: ['roster'] } : undefined
 }

@@ -42,18 +42,6 @@ export class People {
     for (const list of [people, former]) for (const row of list) yield [row, uids[at++]]
   }
 
-  /** The identifiers by which other assemblies may have been told of these people. */
-  identifiersAsEntered(rows: Person[]): string[] {
-    const { asEntered = [] } = this.roster
-    const unchanged = new Set(rows.map((row) => this.identifierOf(row)))
-    const changed = new Set(asEntered.map(({ uid }) => uid))
-    const uids = new Set<number>()
-    for (const [row, uid] of changed.size > 0 ? this.everyone() : []) {
-      if (changed.has(uid) && unchanged.delete(this.identifierOf(row))) uids.add(uid)
-    }
-    return [...unchanged, ...asEntered.filter(({ uid }) => uids.has(uid)).map((each) => this.identifierOf(each))]
-  }
-
   get entries(): Actor['roster'] {
     if (!this.#entries) {
       const { people, excluded } = this.roster
@@ -105,15 +93,15 @@ export class People {
       const ticket = ticketOf(roundKey, identify(person))
       if (!people.has(ticket)) people.set(ticket, { ...entered, identifier: identify(person), person })
     }
+    for (const { round, ticket } of this.roster.voided ?? []) if (round === under) people.delete(ticket)
     this.#tickets = { under, people }
     return people
   }
 }
 
-/** Today's contact details are theirs if the name, or the address that identifies them, is still the same. */
-function asItWas(row: Person, { id, shared, name, email, phone }: AsEntered): Person {
-  const isTheirs = row.name === name || (row.shared === shared && /^(email|phone):/.test(shared ?? ''))
-  return isTheirs ? { ...row, id, shared, name } : { id, shared, name, email, phone }
+/** The id, identifier and name that a round entered, with today's ways to reach them. */
+function asItWas(row: Person, { id, shared, name }: AsEntered): Person {
+  return { ...row, id, shared, name }
 }
 
 /** A round whose tickets we may still have to put names to. */

@@ -3,11 +3,17 @@
 import { oldRoundOf } from '../../core/old-versions/index.js'
 import { entryOf, isWitnessIn } from '../../core/records/charter.js'
 import { type Charter, isOld } from '../../core/records/kinds.js'
+import { idOf } from '../../core/records/signing.js'
 import type { Seated } from '../../core/round/outcome.js'
 import { listsOf } from '../../core/term/changes.js'
 import { evaluate, membersFrom } from '../../core/term/rules.js'
 import { assembliesIn, termOf } from '../../core/term/term.js'
+import { labelOf, type Person } from '../../roster/people/person.js'
 import type { Core } from '../state/core.js'
+import { seatsHeld } from '../state/held-seats.js'
+import { ownTerm } from '../state/roster-index.js'
+import type { HeldSeat } from '../store/outreach.js'
+import { Contacts } from './contacts.js'
 import { describeRound, type RoundStatus } from './round-status.js'
 
 export interface PastRound extends RoundStatus {
@@ -19,6 +25,8 @@ export interface PastRound extends RoundStatus {
   shares?: Seated['shares']
   /** This assembly's replacements after the round: how many left, and how many were drawn. */
   replacements?: { number: number; left: number; joined: number }[]
+  /** For a round that began a term: those who held a seat here in it, as far as we still know them. */
+  members?: (Partial<Pick<Person, 'id' | 'name' | 'email' | 'phone'>> & Pick<HeldSeat, 'reason'>)[]
 }
 
 export interface History {
@@ -56,11 +64,34 @@ function pastRound(core: Core, charter: Charter, live: Set<string>): PastRound {
   }
 }
 
+/** By the id of the round that began their term. */
+function membersByTerm(core: Core): Map<string, PastRound['members']> {
+  const seats = seatsHeld(core)
+  const uids = new Set(seats.map(({ uid }) => uid))
+  const rows = new Map(
+    [...core.people.everyone()].flatMap(([row, uid]) => (uids.has(uid) ? [[uid, row] as const] : [])),
+  )
+  const sitting = ownTerm(core)
+  const contacts = sitting && new Contacts(core, sitting)
+  const terms = new Map<string, NonNullable<PastRound['members']>>()
+  for (const { term, ticket, uid = -1, contact, reason } of seats) {
+    const card = sitting && term === idOf(sitting.own.charter) ? contacts?.detailsOf(ticket) : undefined
+    const { id, name, email, phone } = rows.get(uid) ?? contact ?? card ?? {}
+    if (!terms.has(term)) terms.set(term, [])
+    if (id !== undefined) terms.get(term)?.push({ id, name, email, phone, reason })
+  }
+  for (const members of terms.values()) members.sort((one, other) => labelOf(one).localeCompare(labelOf(other)))
+  return terms
+}
+
 export function historyOf(core: Core): History {
   const ours = core.ledger.records.charters.filter((each) => entryOf(each, core.key))
   const { binding, offer } = core.standing
   const live = new Set([...binding, ...(offer ? [offer] : [])].map(({ id }) => id))
-  const rounds = core.cache.browse(ours, (each) => pastRound(core, each, live))
+  const members = membersByTerm(core)
+  const rounds = core.cache
+    .browse(ours, (each) => pastRound(core, each, live))
+    .map((round) => (members.has(round.id) ? { ...round, members: members.get(round.id) } : round))
   const totals = new Map<string | null, History['totals'][number]>()
   for (const { child, seats, quota } of rounds.flatMap(({ shares }) => shares ?? [])) {
     const total = totals.get(child) ?? { child, rounds: 0, seats: 0, due: 0 }

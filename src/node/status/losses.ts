@@ -10,10 +10,12 @@ import { Contacts } from './contacts.js'
 
 const maxNamed = 100
 
-/** A parent that ends a link takes nobody's seat: that waits for the next draw. */
+/** A parent that ends a link takes nobody's seat: that waits for the next draw. It loses their details. */
 export function lossesOnLeaving(core: Core, other: string): Message[] {
   const sitting = ownTerm(core)
   const parent = sitting?.term.assemblies.get(other)
+  if (sitting?.own.children.includes(other) && sitting.own.sitters.some(({ source }) => source === other))
+    return [say('wouldLoseNames', { name: parent?.name ?? '' })]
   if (!sitting || !parent?.children.includes(core.key)) return []
   const contacts = new Contacts(core, sitting)
   const lost = new Map([

@@ -18,6 +18,8 @@ export interface Keys {
   write(puts: Put[]): Promise<void>
   /** Rids the files of what was overwritten or deleted under this prefix. A browser decides that for itself. */
   purge?(prefix: string): Promise<void>
+  /** Deletes the damaged stores that repairs have set aside. A browser keeps those among its keys. */
+  dropDamaged?(): Promise<void>
   /** Writes the spare file, which shows if later writes are lost. Only a laptop has one. */
   keepSpare?(spare: Spare | null): Promise<void>
   close(): Promise<void>

@@ -250,6 +250,15 @@ export class Store {
     this.doubt = undefined
   }
 
+  /** Nobody can be erased from a damaged store that a repair has set aside, so it goes whole. */
+  dropDamagedCopies(): Promise<void> {
+    return this.#change(async () => {
+      await this.#keys.dropDamaged?.()
+      const kept = await this.#keys.list('damaged-')
+      if (kept.length > 0) await this.#keys.write(kept.map((key) => [key]))
+    })
+  }
+
   close(): Promise<void> {
     return this.#writes.run(() => this.#keys.close())
   }

@@ -2,7 +2,7 @@
 
 import { existsSync, readdirSync, statSync } from 'node:fs'
 import { chmod, mkdir, rename, rm, writeFile } from 'node:fs/promises'
-import { dirname, join } from 'node:path'
+import { basename, dirname, join } from 'node:path'
 import { Level } from 'level'
 import { AssemblyError, ensure, reasonOf } from '../../errors.js'
 import { say } from '../../messages/message.js'
@@ -73,7 +73,11 @@ function mayBeHeld(error: unknown): boolean {
 
 async function openKeys(folder: string): Promise<Keys> {
   const keys = await whenFree(() => openLevel(folder, { createIfMissing: isBlank(readdirSync(folder)) }), mayBeHeld)
-  return { ...keys, keepSpare: (spare) => writeSpare(folder, spare) }
+  const dropDamaged = async (): Promise<void> => {
+    const copies = readdirSync(dirname(folder)).filter((name) => name.startsWith(`${basename(folder)}-damaged-`))
+    for (const name of copies) await whenFree(() => rm(join(dirname(folder), name), { recursive: true, force: true }))
+  }
+  return { ...keys, keepSpare: (spare) => writeSpare(folder, spare), dropDamaged }
 }
 
 export function diskAt(folder: string): Disk {

@@ -5,53 +5,21 @@ import { useState } from 'preact/hooks'
 import type { Message } from '../../../messages/message.js'
 import type { RosterChange } from '../../../node/members/roster-edits.js'
 import { rosterRows } from '../../../roster/exports.js'
-import type { Person } from '../../../roster/people/person.js'
 import { downloadRows, type SheetFormat } from '../../downloads.js'
 import { Action, Button, type Entered, Form, SaveSheet } from '../../parts/actions.js'
 import { Field, Select } from '../../parts/fields.js'
 import { announce, Card, More, Page } from '../../parts/frame.js'
 import { lazy } from '../../parts/lazy.js'
-import { Entry, nameOf, PersonLine } from '../../parts/lists.js'
-import { Badge, Messages, NextStep, Pending } from '../../parts/notices.js'
+import { Messages, NextStep, Pending } from '../../parts/notices.js'
 import { useSession } from '../../session.js'
 import { useLoaded } from '../../tasks.js'
-import { fileNames, filled, memberTexts, readingTexts, words } from '../../texts.js'
+import { fileNames, memberTexts, readingTexts, words } from '../../texts.js'
+import { type Editing, Member } from './member.js'
 import { RosterImport } from './roster-import.js'
 
-interface Editing {
-  onChange(change: RosterChange): void
-}
-
 const Queue = lazy(() => import('./sign-up.js'), 'Queue')
+const Privacy = lazy(() => import('./privacy.js'), 'Privacy')
 const SignUp = lazy(() => import('./sign-up.js'), 'SignUp')
-
-function Member({ person, onChange }: Editing & { person: Person & { excluded: boolean } }): VNode {
-  const { call } = useSession()
-  const { excluded } = person
-  const name = nameOf(person)
-  const people = [person.id]
-  const toggle = excluded ? memberTexts.include : memberTexts.exclude
-  const actions = (
-    <>
-      <Action
-        label={toggle}
-        subject={name}
-        onClick={() => call('excludeMembers', { people, excluded: !excluded }).then(onChange)}
-      />
-      <Action
-        label={memberTexts.remove}
-        subject={name}
-        confirm={filled(memberTexts.confirmRemove, { name })}
-        onClick={() => call('removeMembers', { people }).then(onChange)}
-      />
-    </>
-  )
-  return (
-    <Entry actions={actions}>
-      <PersonLine person={person}>{excluded && <Badge tone="warning">{memberTexts.excluded}</Badge>}</PersonLine>
-    </Entry>
-  )
-}
 
 function Roster({ edits, onChange }: Editing & { edits: number }): VNode {
   const { call, self, status } = useSession()
@@ -167,6 +135,7 @@ export function Members(): VNode {
       <RosterImport onChange={onChange} />
       {!self.isWitness && <SignUp />}
       <AddMember edits={edits} onChange={onChange} />
+      <Privacy edits={edits} onChange={onChange} />
     </Page>
   )
 }

@@ -1,7 +1,6 @@
 // A roster file, shown as it was read before anything is changed.
 import type { ComponentChildren, VNode } from 'preact'
 import { useRef, useState } from 'preact/hooks'
-import type { RosterChange } from '../../../node/members/roster-edits.js'
 import type { RosterOptions } from '../../../roster/columns/options.js'
 import type { Roster, RowOutcome } from '../../../roster/people/account.js'
 import type { MembersFile } from '../../../roster/remembering.js'
@@ -9,17 +8,14 @@ import { runJob } from '../../jobs.js'
 import { Action, Button } from '../../parts/actions.js'
 import { Choices, FileDrop, Tick } from '../../parts/fields.js'
 import { announce, Card } from '../../parts/frame.js'
-import { Facts, nameOf, PersonLine, Table } from '../../parts/lists.js'
+import { Facts, PersonLine, Table } from '../../parts/lists.js'
 import { Badge, Messages, Notice, Progress } from '../../parts/notices.js'
 import { needsOptions, ReadingOptions, ReadingProblem } from '../../parts/reading-options.js'
 import { useSession } from '../../session.js'
 import { useLoaded } from '../../tasks.js'
 import { importTexts, listOf, mergeTexts, said, words } from '../../texts.js'
+import { Preview } from './roster-preview.js'
 import { Cells, type Question, Questions, withFindings } from './roster-questions.js'
-
-function changeOf({ added, removed, updated, members }: RosterChange): string {
-  return importTexts.change({ added: added.length, removed: removed.length, updated: updated.length, members })
-}
 
 function Rows({ roster: { people, rowOutcomes = [] } }: { roster: Roster }): VNode {
   const [isFiltered, setFiltered] = useState(false)
@@ -150,13 +146,8 @@ function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
         <Tick label={mergeTexts.drop} defaultChecked={isDropping} onChange={setDropping} />
       )}
       {isBusy && <Progress label={importTexts.waiting} />}
-      {read && <p>{isBlocked ? importTexts.blocked : changeOf(read.change)}</p>}
-      {read && !isBlocked && read.change.removed.length > 0 && (
-        <Messages messages={[importTexts.removed({ names: read.change.removed.map(nameOf) })]} />
-      )}
-      {read && !isBlocked && read.change.kept.length > 0 && (
-        <Messages tone="plain" messages={[mergeTexts.kept({ names: read.change.kept.map(nameOf) })]} />
-      )}
+      {read && isBlocked && <p>{importTexts.blocked}</p>}
+      {read && !isBlocked && <Preview change={read.change} onReadmit={() => {}} />}
       <div class="row">
         {read && !isBlocked && (
           <Action primary label={add ? mergeTexts.accept : importTexts.accept} onClick={() => accept(read.roster)} />

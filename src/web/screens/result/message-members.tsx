@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks'
 import type { Call, Commands } from '../../../node/commands/calls.js'
 import type { Recipients } from '../../../node/members/recipients.js'
 import type { Result, SittingMember } from '../../../node/status/result.js'
-import { answerStatuses, askingPlaceholders, placeholders } from '../../../node/store/outreach.js'
+import { answerStatuses, askingPlaceholders, type LetterKind, placeholders } from '../../../node/store/outreach.js'
 import { type Letter, mergeRows, messagesFor, ownWords, templateIn } from '../../../print/message.js'
 import { lettersOf } from '../../../print/pages.js'
 import { downloadRows, type SheetFormat } from '../../downloads.js'
@@ -31,7 +31,15 @@ function copy(button: Element | null): void {
   announce(document.execCommand('copy') ? words.copied : words.copyByHand)
 }
 
-export function Write({ member, result, onSaved }: { member: SittingMember; result: Result; onSaved(): void }): VNode {
+export function Write({
+  member,
+  result,
+  onSaved,
+}: {
+  member: { ticket: string }
+  result: Result
+  onSaved(): void
+}): VNode {
   const { call } = useSession()
   const people = [member.ticket]
   const loaded = useLoaded(() => compose(call, { people }), [result])
@@ -60,7 +68,7 @@ export function Write({ member, result, onSaved }: { member: SittingMember; resu
           {words.copy}
         </button>
         <Button label={messageTexts.letter} onClick={() => printSheets(lettersOf(texts, all, [message]))} />
-        {member.answer.status === 'to-contact' && !to.asking && (
+        {to.answer.status === 'to-contact' && !to.asking && !to.leaving && (
           <Action
             primary
             label={messageTexts.mark}
@@ -72,15 +80,16 @@ export function Write({ member, result, onSaved }: { member: SittingMember; resu
   )
 }
 
-export function Editor({ onSaved, isAsking = false }: { onSaved(): void; isAsking?: boolean }): VNode {
+export function Editor({ onSaved, kind }: { onSaved(): void; kind?: LetterKind }): VNode {
+  const isAsking = kind === 'asking'
   const { call } = useSession()
   const loaded = useLoaded(() => call('template', {}), [])
   if (!loaded.value) return <Pending loaded={loaded} label={words.loading} />
   const { template, columns } = loaded.value
-  const [shown, usual] = [template, {}].map((each) => templateIn(texts, { template: each, columns }, isAsking))
-  const own = ownWords(template, isAsking)
+  const [shown, usual] = [template, {}].map((each) => templateIn(texts, { template: each, columns }, kind))
+  const own = ownWords(template, kind)
   const set = async (changes: Commands['template']['input']): Promise<void> => {
-    await call('template', { ...changes, asking: isAsking })
+    await call('template', { ...changes, asking: isAsking, leaving: kind === 'leaving' })
     loaded.reload()
     onSaved()
     announce(answerTexts.saved)

@@ -1,0 +1,77 @@
+// What speaks for and against two rows being one person.
+
+import { foldedWords } from '../formats/names.js'
+import { phoneKey } from '../formats/phones.js'
+import { fold } from '../formats/text.js'
+import type { Person } from './person.js'
+
+const sampleSize = 1000
+const maxTellingColumns = 4
+
+/** A name's words in order, so that "Quill, Ada" and "Ada Quill" give the same. */
+export function nameWords({ name = '' }: Partial<Person>): string {
+  return foldedWords(name).sort().join(' ')
+}
+
+/** Their agreed or membership number. It is empty if their id is only made of their name or their address. */
+export function numberOf({ id, name, email, phone, shared }: Person): string {
+  if (shared?.startsWith('id:')) return shared.slice('id:'.length)
+  const isMadeUp = id === email || id === phone || (name !== undefined && id.startsWith(name))
+  // The second of a couple who share a row has "(2)" after its number.
+  return isMadeUp ? '' : id.replace(/ \(\d+\)$/, '')
+}
+
+export function phoneOf({ phone }: Partial<Person>): string {
+  return phone ? phoneKey(phone) : ''
+}
+
+/** A cell in the form in which it is compared, if it is of the kind that a street address or a date of birth is. */
+export function tellingCell(cell = ''): string {
+  return cell.length >= 5 && /\d/.test(cell) ? fold(cell) : ''
+}
+
+/** The headings of the other columns in which most people differ. */
+export function tellingColumns(people: Person[]): string[] {
+  const step = Math.ceil(people.length / sampleSize)
+  const sample = people.filter((_, at) => at % step === 0)
+  const isTelling = (heading: string): boolean => {
+    const cells = sample.flatMap(({ other }) => tellingCell(other?.[heading]) || [])
+    return new Set(cells).size > cells.length / 2
+  }
+  return Object.keys(people[0]?.other ?? {})
+    .filter(isTelling)
+    .slice(0, maxTellingColumns)
+}
+
+/** 1 if both have the detail and it is the same, -1 if it differs, and 0 if either lacks it. */
+export function compare(one: string | undefined, other: string | undefined): number {
+  return one && other ? (one === other ? 1 : -1) : 0
+}
+
+/** Each detail or column that differs, as it was and as it is. A column that the person did not have is no change. */
+export function differences(earlier: Person, now: Person): { before: string; after: string }[] {
+  const fields = (['name', 'email', 'phone', 'id', 'shared'] as const).map((field) => [earlier[field], now[field]])
+  const cells = Object.entries(earlier.other ?? {}).map(([heading, cell]) => [cell, now.other?.[heading]])
+  const changed = [...fields, ...cells].filter(([before = '', after = '']) => before !== after)
+  if (changed.length === 0) return []
+  // An id or an identifier may only repeat the address.
+  const bare = (text = ''): string => text.replace(/^(email|phone|id):/, '')
+  const shown = changed.map(([before, after]) => ({ before: bare(before), after: bare(after) }))
+  return [...new Map(shown.map((each) => [`${each.before}\n${each.after}`, each])).values()]
+}
+
+/** For each of these newcomers who has a former member's name, and their address, phone number or id: that member. */
+export function returning(former: Person[], newcomers: Person[]): Map<Person, Person> {
+  const keysOf = (person: Person): string[] =>
+    [person.email, phoneOf(person), person.id].flatMap((detail) => (detail ? `${nameWords(person)}\n${detail}` : []))
+  const byKey = new Map(former.flatMap((person) => keysOf(person).map((key) => [key, person] as const)))
+  const found = new Map(
+    newcomers.map((row) => [
+      keysOf(row)
+        .map((key) => byKey.get(key))
+        .find(Boolean),
+      row,
+    ]),
+  )
+  return new Map([...found].flatMap(([person, row]) => (person ? [[row, person] as const] : [])))
+}

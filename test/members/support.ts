@@ -1,0 +1,37 @@
+// Looking for a person everywhere: in what the commands give, and in every version of every value on the disk.
+import { hexToBytes } from '@noble/hashes/utils.js'
+import { identityFrom } from '../../src/core/crypto/signature.js'
+import { openMail } from '../../src/node/network/boxes.js'
+import { unpackBox } from '../../src/node/store/mail.js'
+import { versionsStoredIn } from '../outreach/support.js'
+
+const textOf = (bytes) => Buffer.from(bytes ?? []).toString()
+
+/** All the text in these programs' files. Each box, however old, is opened with every key that any of them has. */
+export function allReadableIn(dirs) {
+  const stored = dirs.map(versionsStoredIn)
+  const valuesAt = (versions, prefix) => versions.filter(({ key = '', value }) => key.startsWith(prefix) && value)
+  const secrets = valuesAt(stored.flat(), 'value/identity').map(({ value }) => JSON.parse(textOf(value.subarray(32))))
+  const identities = [...new Set(secrets)].map((secret) => identityFrom(hexToBytes(secret)))
+  const labels = valuesAt(stored.flat(), 'mail/label/')
+  return stored.map((versions) => {
+    const boxes = valuesAt(versions, 'mail/body/').map(({ key, value: body }) => {
+      const slot = key.slice('mail/body/'.length)
+      const box = labels.map(({ value }) => unpackBox(slot, [value, body])).find(Boolean)
+      if (!box) throw new Error('A body is on the disk, and no label is left by which to open it.')
+      return JSON.stringify(identities.map((identity) => openMail(identity, box)))
+    })
+    return [...versions.map(({ value }) => textOf(value)), ...boxes].join('\n')
+  })
+}
+
+const views = [
+  ...['status', 'listMembers', 'listOthers', 'signUps', 'result', 'waiting', 'recipients', 'receipts'],
+  ...['notice', 'history', 'export', 'privacy'],
+]
+
+/** All that the screens and the exports of one assembly are made from. */
+export async function allShownBy(call) {
+  const shown = await Promise.all([...views.map((view) => call(view, {})), call('recipients', { left: true })])
+  return JSON.stringify(shown)
+}
