@@ -8,6 +8,7 @@ const long = [
   'test/{outreach,processes}/years.test.ts',
   'test/processes/succession.test.ts',
   'test/network/moves.test.ts',
+  'test/members/{erasure,months}.test.ts',
   'test/docs/commands.test.ts',
   'test/web/kept-seals.test.ts',
 ]

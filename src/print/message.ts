@@ -7,6 +7,8 @@ import type { Recipient, Recipients, Wording } from '../node/members/recipients.
 import { scopeOfHost } from '../node/network/hosts.js'
 import {
   type askingPlaceholders,
+  type LetterKind,
+  letterKindOf,
   type Meeting,
   placeholderPattern,
   type placeholders,
@@ -16,7 +18,7 @@ import { withSource } from '../roster/exports.js'
 import { parseAddress } from '../roster/formats/address.js'
 import { fold } from '../roster/formats/text.js'
 
-export type Parts = Required<Omit<Template, 'asking'>>
+export type Parts = Required<Omit<Template, LetterKind>>
 
 export interface Letter extends Parts {
   /** Opens the page on which they answer a wave. */
@@ -28,15 +30,15 @@ export interface Letter extends Parts {
   links: { mail?: string; sms?: string; chat?: string }
 }
 
-export function templateIn(texts: Texts, { template, columns }: Wording, isAsking = false): Parts {
-  const usual = isAsking ? texts.letterTexts.asking : texts.letterTexts
-  const { subject = usual.subject, body = usual.body } = ownWords(template, isAsking)
+export function templateIn(texts: Texts, { template, columns }: Wording, kind?: LetterKind): Parts {
+  const usual = kind ? texts.letterTexts[kind] : texts.letterTexts
+  const { subject = usual.subject, body = usual.body } = ownWords(template, kind)
   return { subject, body, address: template.address ?? guessAddress(columns) }
 }
 
-/** What the organiser has written for the usual letter, or for that of a wave. */
-export function ownWords(template: Template, isAsking: boolean): Pick<Template, 'subject' | 'body'> {
-  return isAsking ? (template.asking ?? {}) : template
+/** What the organiser has written for the usual letter, or for one of the others. */
+export function ownWords(template: Template, kind?: LetterKind): Pick<Template, 'subject' | 'body'> {
+  return kind ? (template[kind] ?? {}) : template
 }
 
 /** Whether a link works only on the network where it was made. */
@@ -115,7 +117,7 @@ function messageTo(to: Recipient, all: Recipients, texts: Texts): Letter {
     ...Object.entries(ours).map(([name, value]): [string, string] => [name, oneLine(value)]),
     ...Object.entries(askingValues(to, all, texts)),
   ])
-  const template = templateIn(texts, all, to.asking !== undefined)
+  const template = templateIn(texts, all, letterKindOf(to))
   const subject = oneLine(filled(template.subject, values))
   const body = filled(template.body, values)
   return {
@@ -135,8 +137,8 @@ export async function messagesFor(
   texts: Texts,
   textsIn: (language: string) => Promise<Texts>,
 ): Promise<Letter[]> {
-  const languageOf = ({ language, asking }: Recipient): string | undefined => {
-    const { subject, body } = ownWords(all.template, asking !== undefined)
+  const languageOf = ({ language, ...to }: Recipient): string | undefined => {
+    const { subject, body } = ownWords(all.template, letterKindOf(to))
     return subject === undefined && body === undefined ? language : undefined
   }
   const languages = [...new Set(all.recipients.flatMap((to) => languageOf(to) ?? []))]

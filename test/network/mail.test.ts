@@ -95,7 +95,8 @@ test('a box goes up and down through a parent that cannot read it, and the next 
 
   await north.call('leave', {})
   await expect.poll(() => valley.core.mail.labels, { timeout: 20_000 }).toEqual([])
-  expect(read(region, north)).toEqual({ name: 'Someone else' })
+  await arrives(region, north, undefined)
+  expect(north.core.mail.labels).toEqual([])
 })
 
 test('a witness keeps a box over a restart, for two that are never online together', async () => {

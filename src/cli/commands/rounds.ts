@@ -6,7 +6,7 @@ import type { Status } from '../../node/status/status.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { report, rounded, table } from '../terminal/output.js'
 import { purposeOf, termsLines } from '../views/consent-summary.js'
-import { childName } from '../views/seats.js'
+import { childName, peopleTable, reasonIn } from '../views/seats.js'
 import { roundLines } from '../views/status.js'
 import { reportWhenDrawn, type WaitOptions } from '../views/waiting.js'
 
@@ -83,7 +83,7 @@ export async function convene(options: ConveneOptions): Promise<void> {
 
 function pastRoundLines(round: PastRound): string[] {
   const { number, id, term, purpose, convener, phase, reached, awaited, isOver } = round
-  const { seated, newlySeated, shares = [], replacements = [] } = round
+  const { seated, newlySeated, shares = [], replacements = [], members = [] } = round
   const stopped = isOver
     ? `${phase === reached ? 'passed over' : phase} while ${reached}${awaited.length > 0 ? `, before it heard from ${awaited.join(', ')}` : ''}`
     : `open, while ${reached} and waiting for ${awaited.join(', ')}`
@@ -95,6 +95,9 @@ function pastRoundLines(round: PastRound): string[] {
       '    ',
     ),
     ...replacements.map((each) => `    Replacement ${each.number}: ${each.left} left, and ${each.joined} took a seat.`),
+    ...peopleTable(members.map(({ reason, ...each }) => ({ ...each, remark: reason && reasonIn(reason) }))).map(
+      (line) => `  ${line}`,
+    ),
   ]
 }
 

@@ -59,6 +59,8 @@ const ask: Row = {
   ],
 }
 
+const left = option('--left', 'to those who have served and left, with a letter of thanks')
+
 const message: Row = {
   usage: 'message',
   file: 'message',
@@ -69,6 +71,7 @@ const message: Row = {
       does: 'show the message, or change it; "" brings back a default',
       options: [
         option('--asking', 'the letter that a wave sends, in place of the one to those who sit'),
+        option('--leaving', 'the letter to those who have left'),
         option('--subject <text>', 'its subject'),
         option('--body <text>', 'its text, with {name} and the like to fill in'),
         option('--body-file <file>', 'the same, from a file in UTF-8'),
@@ -79,14 +82,14 @@ const message: Row = {
     {
       usage: 'links [people...]',
       does: "each person's message, as a mail, SMS and chat link",
-      options: [only, language],
+      options: [only, left, language],
     },
     {
       usage: 'letters [people...]',
       does: 'write letters, to print from a browser',
-      options: [required('--out <file>', 'the HTML file'), only, language],
+      options: [required('--out <file>', 'the HTML file'), only, left, language],
     },
-    { usage: 'merge [people...]', does: 'a CSV for a mail merge', options: [csvFile, only, language] },
+    { usage: 'merge [people...]', does: 'a CSV for a mail merge', options: [csvFile, only, left, language] },
   ],
 }
 

@@ -5,24 +5,29 @@ import { encodeTranscript } from '../../core/audit/transcript.js'
 import { count, name, seats } from '../../core/records/fields.js'
 import { namedBy } from '../../core/records/graph.js'
 import type { Signed } from '../../core/records/kinds.js'
-import { AssemblyError } from '../../errors.js'
+import { AssemblyError, ensure } from '../../errors.js'
 import { withEnglish } from '../../messages/english.js'
-import { say } from '../../messages/message.js'
+import { say, verbatim } from '../../messages/message.js'
+import { addMember, editMember, mergeMembers } from '../members/editing.js'
 import { removeMembers } from '../members/erasing.js'
 import { publicForm, setForm, takeSignUp } from '../members/form.js'
+import { holdingsOf, othersHeld, searchFor } from '../members/holdings.js'
+import { importMembers } from '../members/importing.js'
 import {
   addInput,
   answerInput,
   chosenInput,
+  editInput,
   entryInput,
   formInput,
   importInput,
   recipientsInput,
   templateInput,
 } from '../members/inputs.js'
+import { privacyOf, setKeeping } from '../members/privacy.js'
 import { approve, reject, signUpsOf } from '../members/queue.js'
 import { recipientsOf, setTemplate, wordingOf } from '../members/recipients.js'
-import { addMember, importMembers, setExcluded } from '../members/roster-edits.js'
+import { setExcluded } from '../members/roster-edits.js'
 import { rotate, signChange } from '../rules/changes.js'
 import { consent } from '../rules/deciding/moves.js'
 import { abandon, override } from '../rules/ending.js'
@@ -40,6 +45,7 @@ import { resultOf, resultWithColumns, sittingRound } from '../status/result.js'
 import { type Status, statusOf } from '../status/status.js'
 import { exportOf } from '../status/transcripts.js'
 import { waitingOf } from '../status/waiting.js'
+import { letterKindOf } from '../store/outreach.js'
 import { recordAnswer } from './answering.js'
 import { ask, askInput } from './asking.js'
 import { balanceInput, balanceOf } from './balancing.js'
@@ -99,10 +105,7 @@ export const commands = {
   listMembers: command({ search: words, limit: z.optional(count) }, async ({ core }, { search, limit }) => {
     const { people, store } = core
     const out = new Set(people.roster.excluded)
-    const wanted = search?.toLowerCase() ?? ''
-    const found = people.roster.people.filter(({ id, name, email }) =>
-      `${id} ${name ?? ''} ${email ?? ''}`.toLowerCase().includes(wanted),
-    )
+    const found = search ? people.roster.people.filter(searchFor(search)) : people.roster.people
     return {
       members: people.roster.people.length,
       matching: found.length,
@@ -120,6 +123,22 @@ export const commands = {
   addMember: command(addInput, ({ core }, person) => {
     refuseIfWitness(core, 'members')
     return addMember(core, person)
+  }),
+  editMember: command(editInput, ({ core }, edit) => editMember(core, edit)),
+  mergeMembers: command({ first: z.string(), second: z.string() }, ({ core }, { first, second }) =>
+    mergeMembers(core, [first, second]),
+  ),
+  /** Former members, and other assemblies' people. */
+  listOthers: command({ search: words }, ({ core }, { search = '' }) => ({
+    people: othersHeld(core)
+      .filter((each) => each.standing !== 'waiting')
+      .filter(searchFor(search))
+      .map(({ id, name, email, phone, standing }) => ({ id, name, email, phone, standing })),
+  })),
+  showMember: command({ person: z.string() }, ({ core }, { person }) => holdingsOf(core, person)),
+  privacy: command({ keep: flag }, async ({ core }, { keep }) => {
+    if (keep !== undefined) await setKeeping(core, keep)
+    return privacyOf(core)
   }),
   removeMembers: command({ people: z.array(z.string()) }, ({ core }, { people }) => removeMembers(core, people)),
   excludeMembers: command(
@@ -266,9 +285,10 @@ export const commands = {
     await core.change(() => takeReply(core, given))
     return {}
   }),
-  template: command(templateInput, async ({ core }, { asking, ...given }) => {
+  template: command(templateInput, async ({ core }, { asking, leaving, ...given }) => {
+    ensure(!asking || !leaving, 'usage', verbatim('Give --asking or --leaving, but not both.'))
     if (Object.values(given).some((part) => part !== undefined))
-      await core.change(() => setTemplate(core, given, asking))
+      await core.change(() => setTemplate(core, given, letterKindOf({ asking, leaving })))
     return wordingOf(core)
   }),
   recipients: command(recipientsInput, ({ core }, chosen) => recipientsOf(core, chosen)),

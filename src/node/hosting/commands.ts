@@ -9,7 +9,6 @@ import { type Commands, checkInput, programInputs } from '../commands/calls.js'
 import { backupInBase64 } from '../commands/files.js'
 import { knowsReplyCode } from '../commands/replying.js'
 import { commands } from '../commands/table.js'
-import { forgetAnswers } from '../members/erasing.js'
 import { type AssemblyNode, coresOf } from '../node.js'
 import type { Core } from '../state/core.js'
 import { ownTerm } from '../state/roster-index.js'
@@ -140,6 +139,13 @@ async function moveSeats(asked: Asked): Promise<{ output: object; joined?: Sitti
   return { output, joined: (await resultWithColumns(core)).members.filter(({ ticket }) => !sat.has(ticket)) }
 }
 
+/** Runs a command that changes what is held about people, who may also sit in another assembly here. */
+async function changePeople(asked: Asked): Promise<unknown> {
+  const output = await inStep(asked)
+  await followSeats(asked.nodes)
+  return output
+}
+
 /** A letter's code does not say which of the program's assemblies sent it. */
 function askerOf({ nodes, node, fields }: Asked): AssemblyNode {
   return nodes.here.find(({ core }) => core && knowsReplyCode(core, fields.code)) ?? node
@@ -177,21 +183,15 @@ const table: Table = {
     }),
   // There is one network and one router, and a hosted assembly is reached through its host.
   switches: ({ nodes, node, input }) => nodes.first.call('switches', input).then(() => statusIn(nodes, node)),
+  removeMembers: changePeople,
+  editMember: changePeople,
+  mergeMembers: changePeople,
+  privacy: changePeople,
   async folder({ nodes, node, input }) {
     await nodes.requireFolder().choose(checkInput(programInputs.folder, input).path)
     return statusIn(nodes, node)
   },
   folders: ({ nodes, input }) => nodes.requireFolder().browse(checkInput(programInputs.folders, input).path),
-  // They may also sit in a joint assembly here, which has then noted their answer.
-  async removeMembers({ nodes, node, input }) {
-    const { people } = await node.requireCore()
-    const change = await node.call('removeMembers', input)
-    const identifiers = people.identifiersAsEntered(change.removed)
-    for (const core of coresOf(nodes.all.filter((each) => each !== node))) await forgetAnswers(core, identifiers)
-    await followSeats(nodes)
-    await nodes.sync.pass()
-    return change
-  },
   async vacate(asked) {
     const { output, joined } = await moveSeats(asked)
     return joined ? { ...output, asked: null, replacedBy: joined } : output

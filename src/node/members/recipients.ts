@@ -1,17 +1,20 @@
 // Whom the message goes to, and all that may be filled into it. It is worded where a language is at hand.
 import type { Kind } from '../../core/selection/census/kinds.js'
+
+import { servedIn } from '../../core/term/served.js'
 import { ensure } from '../../errors.js'
 import { listOf, say } from '../../messages/message.js'
 import { internationalForm } from '../../roster/formats/phones.js'
 import type { Change, Core } from '../state/core.js'
 import { Contacts } from '../status/contacts.js'
 import { receiptFinder } from '../status/receipts.js'
-import { type Result, resultOf, type SittingMember, sittingTerm } from '../status/result.js'
+import { findSitting, matching, type Result, resultOf, type SittingMember, sittingTerm } from '../status/result.js'
 import { askedOf, findAmong } from '../status/wave.js'
 import {
   type Answer,
   askingPlaceholders,
   hasAnswered,
+  type LetterKind,
   placeholderPattern,
   placeholders,
   type Template,
@@ -33,6 +36,8 @@ export interface Recipient extends SittingMember {
   above: string[]
   /** Set while a wave waits for their answer. They then get its letter, and `above` is where else they could sit. */
   asking?: { place: number; isSitting: boolean; until: string; code: string; kind?: Kind }
+  /** They have left their seat, and get the letter for that. */
+  leaving?: true
 }
 
 export interface Wording {
@@ -59,8 +64,12 @@ export function wordingOf({ people: { roster }, outreach }: Core): Wording {
 }
 
 /** A part that is given as empty text goes back to the default. */
-export function setTemplate(core: Core, given: Omit<Template, 'asking'>, isAsking = false): Change {
-  const known = new Set<string>([...placeholders, ...(isAsking ? askingPlaceholders : []), ...wordingOf(core).columns])
+export function setTemplate(core: Core, given: Omit<Template, LetterKind>, kind?: LetterKind): Change {
+  const known = new Set<string>([
+    ...placeholders,
+    ...(kind === 'asking' ? askingPlaceholders : []),
+    ...wordingOf(core).columns,
+  ])
   const inBraces = [...known].map((name) => `{${name}}`)
   const choices = listOf(inBraces, 30)
   const template = { ...core.outreach.template }
@@ -70,16 +79,27 @@ export function setTemplate(core: Core, given: Omit<Template, 'asking'>, isAskin
     ensure(text.length <= maxTemplateLength, 'usage', say('messageTooLong', { limit: maxTemplateLength }))
     const unknown = [...text.matchAll(placeholderPattern)].find(([, name]) => !known.has(name))?.[0]
     ensure(!unknown, 'usage', say('messageUnknownPlaceholder', { unknown: unknown ?? '', choices }))
-    if (isAsking && part !== 'address') template.asking = { ...template.asking, [part]: text || undefined }
+    if (kind && part !== 'address') template[kind] = { ...template[kind], [part]: text || undefined }
     else template[part] = text || undefined
   }
   return { outreach: { template } }
 }
 
-/** With no `people`, it is for those whose answer an open wave awaits, or else for those who sit. */
+/** Those who have left a seat here, or were passed over. */
+function leaversIn({ left, members, number }: Result): (SittingMember & { leaving: true })[] {
+  const seated = new Set(members.map(({ ticket }) => ticket))
+  return left.flatMap(({ answer = { status: 'to-contact', named: false }, ...person }) =>
+    seated.has(person.ticket) ? [] : { ...person, answer, from: [], since: number, isNew: false, leaving: true },
+  )
+}
+
+/**
+ * With no `people`, it is for those whose answer an open wave awaits, or else for those who sit. With `left`, it is for
+ * those who have left a seat that they had taken.
+ */
 export async function recipientsOf(
   core: Core,
-  { people, status }: { people?: string[]; status?: Answer['status'] },
+  { people, status, left }: { people?: string[]; status?: Answer['status']; left?: boolean },
 ): Promise<Recipients> {
   const result = resultOf(core)
   const { reading, signedUp } = core.people.roster
@@ -88,7 +108,16 @@ export async function recipientsOf(
   const awaited = new Map(open.flatMap((each) => (hasAnswered(each.answer) ? [] : [[each.ticket, each] as const])))
   const usual =
     open.length > 0 && status !== 'accepted' && status !== 'declined' ? [...awaited.values()] : result.members
-  const named = people?.length ? [...new Set(findAmong(result, [...awaited.values()], people))] : usual
+  const leavers = leaversIn(result)
+  const present = [...result.members, ...awaited.values()]
+  const find = (text: string): SittingMember =>
+    matching(leavers, text).length > 0 && (left || matching(present, text).length === 0)
+      ? findSitting({ members: leavers, name: result.name }, text)
+      : findAmong(result, [...awaited.values()], [text])[0]
+  const unserved = new Set(result.left.flatMap(({ ticket, reason }) => (reason === 'served' ? [] : ticket)))
+  for (const ticket of servedIn(sittingTerm(core).term)) unserved.delete(ticket)
+  const served = leavers.filter(({ ticket }) => !unserved.has(ticket))
+  const named = people?.length ? [...new Set(people.map(find))] : left ? served : usual
   const members = named.filter(({ answer }) => answer.status === (status ?? answer.status))
   const contacts = new Contacts(core, sittingTerm(core))
   await contacts.addColumns(members)

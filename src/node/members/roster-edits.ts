@@ -1,29 +1,20 @@
 // Changing the roster. Each change is all or nothing, and leaves the rounds already enrolled as they are.
 
 import { limits, withinLimit } from '../../core/records/limits.js'
-import { AssemblyError, ensure } from '../../errors.js'
+import { AssemblyError } from '../../errors.js'
 import { type Said, withEnglish } from '../../messages/english.js'
 import { listOf, type Message, say } from '../../messages/message.js'
-import type { Remembered, RememberedOptions } from '../../roster/columns/options.js'
-import { internationalForm, lacksCountry } from '../../roster/formats/phones.js'
-import { nameKey } from '../../roster/formats/text.js'
-import {
-  checkLengths,
-  findOne,
-  labelOf,
-  makePerson,
-  type Person,
-  type PersonDetails,
-} from '../../roster/people/person.js'
+import type { Remembered } from '../../roster/columns/options.js'
+import { differences } from '../../roster/people/evidence.js'
+import { findOne, labelOf, type Person } from '../../roster/people/person.js'
 import type { Change, Core } from '../state/core.js'
 import { caughtUp, rosterAdvice } from '../state/data-loss.js'
-import { withPast } from '../state/past-members.js'
+import { type Fates, isEnteredAlike, withPast } from '../state/past-members.js'
 import { enteredHere, ownTerm, People } from '../state/roster-index.js'
 import { servedHere } from '../state/served.js'
-import type { AsEntered, StoredRoster } from '../store/layout.js'
+import type { StoredRoster } from '../store/layout.js'
 import type { Outreach, StoredAnswer } from '../store/outreach.js'
-import { fatesOf, type Succession, successionOf } from './continuing.js'
-import { addedTo, keepingSignUps, type Merged } from './roster-merge.js'
+import { firstUid } from '../store/roster.js'
 
 export interface RosterChange extends Said<'warnings'> {
   /** The roster's size afterwards. */
@@ -33,10 +24,12 @@ export interface RosterChange extends Said<'warnings'> {
   removed: Person[]
   /** The same people, with other details. */
   updated: Person[]
+  /** Parallel to `updated`: each as they were. */
+  earlier?: Person[]
 }
 
 /** Those of our own members who sit here, or with `anywhere` in any assembly of the round. */
-function sittingAmong(core: Core, people: Person[], anywhere: boolean): Person[] {
+export function sittingAmong(core: Core, people: Person[], anywhere: boolean): Person[] {
   const sitting = people.length > 0 && ownTerm(core)
   if (!sitting) return []
   const counted = anywhere ? [...sitting.term.assemblies.values()] : [sitting.own]
@@ -52,7 +45,7 @@ function servedAmong(core: Core, people: Person[]): Person[] {
 }
 
 /** Throws if two people have one id or one identifier. Gives the identifiers, in the people's order. */
-function identifiersOf(core: Core, people: Person[]): Set<string> {
+export function identifiersOf(core: Core, people: Person[]): Set<string> {
   const [identifiers, ids] = [new Set<string>(), new Set<string>()]
   for (const person of people) {
     const identifier = core.people.identifierOf(person)
@@ -81,32 +74,15 @@ function warningsFor(core: Core, people: Person[], removed: Person[], reading?: 
   ].filter((warning) => warning !== false)
 }
 
-/** Tells the operator of each row that a round knows by other details than it has now. */
-function warningsOfChanges({ rows, holders, known, uids }: Succession, asEntered: AsEntered[] = []): Message[] {
-  const pinned = new Set(asEntered.flatMap(({ uid, round }) => (round ? uid : [])))
-  const changed = pinned.size > 0 ? [...rows.keys()].filter((at) => pinned.has(uids[at])) : []
-  const renamed = changed.filter((at) => holders[at] !== -1 && known[holders[at]].name !== rows[at].name)
-  const corrected = changed.filter((at) => holders[at] === -1).map((at) => labelOf(rows[at]))
-  return [
-    renamed.length > 0 && say('membersKeepNames', { count: renamed.length }),
-    corrected.length > 0 && say('membersCorrected', { names: listOf(corrected) }),
-  ].filter((warning) => warning !== false)
-}
-
 /** An older release kept an answer under an identifier, which an edit may change. Nothing, if there is no such answer. */
-function answersByUid(answers: StoredAnswer[], { uidOf }: Succession): Pick<Outreach, 'answers'> | undefined {
+function answersByUid({ people }: Core, answers: StoredAnswer[]): Pick<Outreach, 'answers'> | undefined {
+  if (answers.every(({ identifier }) => identifier === undefined)) return undefined
+  const uids = new Map([...people.everyone()].map(([row, uid]) => [people.identifierOf(row), uid]))
   const moved = answers.map((answer) => {
-    const uid = answer.identifier === undefined ? undefined : uidOf(answer.identifier)
+    const uid = uids.get(answer.identifier ?? '')
     return uid === undefined ? answer : { ...answer, uid, identifier: undefined }
   })
   return moved.some((answer, at) => answer !== answers[at]) ? { answers: moved } : undefined
-}
-
-function differs(person: Person, earlier: Person): boolean {
-  return (
-    (['id', 'name', 'email', 'phone', 'shared'] as const).some((field) => person[field] !== earlier[field]) ||
-    (earlier.other !== undefined && JSON.stringify(person.other) !== JSON.stringify(earlier.other))
-  )
 }
 
 async function store(core: Core, roster: StoredRoster, more: Change): Promise<void> {
@@ -117,11 +93,54 @@ async function store(core: Core, roster: StoredRoster, more: Change): Promise<vo
   if (wasAwaited) await core.commit(caughtUp(core) ?? {})
 }
 
-type Edited = Pick<StoredRoster, 'people'> & Partial<StoredRoster> & Pick<Change, 'outreach'>
+export interface Edited
+  extends Pick<StoredRoster, 'people'>,
+    Partial<Omit<StoredRoster, 'people'>>,
+    Pick<Change, 'outreach'> {
+  /** For each row that takes the place of a present or former member's: that member. */
+  replaces?: Map<Person, Person>
+  /** Those members with their other columns, if they have been read. */
+  whole?: Map<Person, Person>
+  /** New rows that no file may drop. */
+  handAdded?: Person[]
+}
+
+/** What becomes of each known person. Those who have no row and are not among `kept` are erased. */
+function fatesOf({ people }: Core, rowOf: Map<Person, Person>, kept: Set<Person>, taken: Set<string>): Fates {
+  const [dropped, changed] = [new Map<number, Person>(), new Map<number, Person | null>()]
+  for (const [known, uid] of people.everyone()) {
+    const row = rowOf.get(known)
+    if (row && !isEnteredAlike(known, row)) changed.set(uid, row)
+    if (row) continue
+    if (!kept.has(known)) changed.set(uid, null)
+    else if (!taken.has(people.identifierOf(known))) dropped.set(uid, known)
+    else {
+      // Columns are stored by identifier, so a former member must not share theirs with a present one.
+      const apart = { ...known, shared: `former:${uid}` }
+      dropped.set(uid, apart)
+      changed.set(uid, apart)
+    }
+  }
+  return { dropped, changed }
+}
+
+/** Moves what is kept by identifier to each person's new one, and drops it for those who have gone. */
+function followingPeople(core: Core, edited: StoredRoster, rowOf: Map<Person, Person>): Partial<StoredRoster> {
+  const { excluded, signedUp = [] } = edited
+  const before = excluded.length + signedUp.length > 0 ? core.people.roster.people : []
+  const rows = new Map(before.map((known) => [core.people.identifierOf(known), rowOf.get(known)]))
+  const follow = (identifier: string): string[] => {
+    const row = rows.get(identifier)
+    return row ? [core.people.identifierOf(row)] : rows.has(identifier) ? [] : [identifier]
+  }
+  const marks = signedUp.flatMap((mark) => follow(mark.identifier).map((identifier) => ({ ...mark, identifier })))
+  return { excluded: excluded.flatMap(follow), signedUp: marks.length > 0 ? marks : undefined }
+}
 
 /**
- * The people whom `edit` is given lack their other columns, and keep them if it returns them as they are.
- * With `erase`, those who are dropped are forgotten at once, even if a round has entered them.
+ * The people whom `edit` is given lack their other columns, and keep them if it returns them as they are. Any other row
+ * is someone new, unless `replaces` says whose it is. With `erase`, those who are dropped are forgotten at once, even if
+ * a round has entered them.
  */
 export function replaceMembers(
   core: Core,
@@ -130,123 +149,63 @@ export function replaceMembers(
 ): Promise<RosterChange> {
   return core.exclusive(async () => {
     const before = core.people.roster
-    const { people, former, excluded, reading, signedUp = [], outreach } = { ...before, ...(await edit(before)) }
+    const { replaces, whole, handAdded = [], outreach, ...changes } = await edit(before)
+    const edited = { ...before, ...changes }
+    const { people } = edited
     withinLimit(people.length, limits.maxRosterTickets, say('membersTooMany'), say('splitRoster'))
-    const now = identifiersOf(core, people)
-    const succession = successionOf(core.people, people, now)
-    const { known, sources, uids, unmatched } = succession
-    const wasPresent = (source: number): boolean => source !== -1 && source < before.people.length
-    const wereExcluded = new Set(excluded)
-    const isExcluded = (source: number): boolean =>
-      wasPresent(source) && wereExcluded.has(core.people.identifierOf(known[source]))
-    const removed = unmatched.filter(wasPresent).map((at) => known[at])
-    const fates = fatesOf(core.people, succession, new Set([...former, ...(erase ? [] : removed)]), now)
-    const roster = {
-      ...(reading && Object.keys(reading.options).length > 0 && { reading }),
-      ...(signedUp.length > 0 && { signedUp: signedUp.filter(({ identifier }) => now.has(identifier)) }),
-      excluded: excluded.length > 0 ? [...now].filter((_, at) => isExcluded(sources[at])) : [],
-      ...withPast(core, people, uids, fates),
-    }
-    const added = people.filter((_, at) => !wasPresent(sources[at]))
-    const replaced = [...people.keys()].filter((at) => wasPresent(sources[at]) && known[sources[at]] !== people[at])
-    const earlier = await core.store.withColumns(replaced.map((at) => known[sources[at]]))
-    const updated = replaced.flatMap((at, place) => (differs(people[at], earlier[place]) ? people[at] : []))
-    const removedWhole = await core.store.withColumns(removed)
-    const freed = erase ? 0 : excluded.length - roster.excluded.length
+    const taken = identifiersOf(core, people)
+
+    const knownUids = new Map(core.people.everyone())
+    const sources = people.map((row) => (knownUids.has(row) ? row : replaces?.get(row)))
+    const rowOf = new Map<Person, Person>()
+    for (const [at, source] of sources.entries()) if (source) rowOf.set(source, people[at])
+    let fresh = firstUid()
+    const uids = sources.map((source) => (source ? (knownUids.get(source) as number) : fresh++))
+    const former = new Set(before.former)
+    const added = people.filter((_, at) => !sources[at] || former.has(sources[at]))
+    const removed = before.people.filter((known) => !rowOf.has(known))
+    const fates = fatesOf(core, rowOf, new Set([...edited.former, ...(erase ? [] : removed)]), taken)
+    const wereByHand = new Set(edited.byHand)
+    const byHand = uids.filter((uid, at) => wereByHand.has(uid) || handAdded.includes(people[at]))
+    const followed = { ...followingPeople(core, edited, rowOf), byHand: byHand.length > 0 ? byHand : undefined }
+    const roster = withPast(core, { ...edited, ...followed }, uids, fates)
+    roster.former = await withOwnColumns(core, roster, knownUids)
+
+    const replaced = before.people.filter((known) => (rowOf.get(known) ?? known) !== known)
+    const stored = whole ? replaced.map((known) => whole.get(known) ?? known) : await core.store.withColumns(replaced)
+    const updates = replaced.flatMap((known, at) => {
+      const row = rowOf.get(known) as Person
+      return differences(stored[at], row).length > 0 ? { row, earlier: stored[at] } : []
+    })
+    const freed = erase ? 0 : edited.excluded.length - roster.excluded.length
     const warnings = [
-      ...warningsOfChanges(succession, roster.asEntered),
-      ...warningsFor(core, added.length > 0 || succession.holders.includes(-1) ? people : [], removed, reading),
+      ...warningsFor(core, added.length + fates.changed.size > 0 && !erase ? people : [], removed, edited.reading),
       ...(freed > 0 ? [say('membersWereExcluded', { count: freed })] : []),
     ]
-    const dropsDetails = removed.length + fates.changed.size > 0
-    const erases: Change['erases'] = erase ? ['roster', 'outreach'] : dropsDetails ? ['roster'] : []
-    const answers = answersByUid(outreach?.answers ?? core.outreach.answers, succession)
-    if (!dryRun) await store(core, roster, { outreach: answers ? { ...outreach, ...answers } : outreach, erases })
-    return {
+    const change = {
       members: people.length,
       excluded: roster.excluded.length,
       added,
-      removed: removedWhole,
-      updated,
+      removed: await core.store.withColumns(removed),
+      updated: updates.map(({ row }) => row),
+      earlier: updates.map(({ earlier }) => earlier),
       ...withEnglish('warnings', warnings),
     }
+    const dropsDetails = removed.length + updates.length + fates.changed.size + former.size > 0
+    const erases: Change['erases'] = erase ? ['roster', 'outreach'] : dropsDetails ? ['roster'] : []
+    const answers = answersByUid(core, outreach?.answers ?? core.outreach.answers)
+    if (!dryRun) await store(core, roster, { outreach: answers ? { ...outreach, ...answers } : outreach, erases })
+    return change
   })
 }
 
-/**
- * Keeps a sitting member's identifier if an earlier release misread their phone number, since their ticket is made from
- * it.
- */
-function keepingSeats(core: Core, file: Person[], reading?: Remembered): Person[] {
-  const { people, reading: earlier } = core.people.roster
-  if (reading?.options.matchBy !== 'phone' || earlier?.options.matchBy !== 'phone') return file
-  const keyOf = ({ id, name, phone }: Person): string => [id, name, phone].join('\n')
-  const seated = new Map(sittingAmong(core, people, true).map((person) => [keyOf(person), person]))
-  return file.map((row) => {
-    const holder = row.shared?.startsWith('phone:') && seated.get(keyOf(row))
-    return holder && holder.shared !== row.shared ? { ...row, shared: holder.shared } : row
-  })
-}
-
-interface Import {
-  people: Person[]
-  /** With none, what is remembered stays as it is. */
-  reading?: Remembered
-  dryRun?: boolean
-  add?: boolean
-  dropSignedUp?: boolean
-}
-
-export async function importMembers(
-  core: Core,
-  { people, reading, dryRun, add, dropSignedUp = false }: Import,
-): Promise<RosterChange & Pick<Merged, 'kept'>> {
-  ensure(!add || !dropSignedUp, 'usage', say('mergeAddAndDrop'))
-  ensure(people.length > 0, 'roster-empty', say('membersNobody'))
-  for (const person of people) checkLengths(person)
-  let merged: Merged = { people, kept: [], warnings: [] }
-  const edit = async (before: StoredRoster): Promise<Edited> => {
-    if (add) identifiersOf(core, people)
-    merged = await (add
-      ? addedTo(core, people)
-      : keepingSignUps(core, keepingSeats(core, people, reading), dropSignedUp))
-    // What is remembered is how the main list is read, which a file of additions does not change.
-    return { ...merged, ...(reading && !(add && before.people.length > 0) && { reading }) }
-  }
-  const change = await replaceMembers(core, edit, { dryRun })
-  const kept = await core.store.withColumns(merged.kept)
-  return { ...change, kept, ...withEnglish('warnings', [...change.warningsSaid, ...merged.warnings]) }
-}
-
-/** Adds one member, identified as the roster's file was. `matchBy` and `country` change that, for later members too. */
-export async function addMember(
-  core: Core,
-  { matchBy, country, ...details }: PersonDetails & Pick<RememberedOptions, 'matchBy' | 'country'>,
-): Promise<RosterChange> {
-  const person = makePerson(details)
-  const { options: earlier = {}, headings = [] } = core.people.roster.reading ?? {}
-  const { matchBy: usual, country: home, ...rest } = earlier
-  const isByPhone = (matchBy ?? usual) === 'phone'
-  ensure(isByPhone || !country, 'usage', say('countryWithoutPhones'))
-  const where = country ?? home
-  const options: RememberedOptions = isByPhone ? { ...rest, matchBy: 'phone', ...(where && { country: where }) } : rest
-  const international = isByPhone && (await internationalForm(where))
-  const number =
-    international && person.phone && !person.shared?.startsWith('id:')
-      ? (international(person.phone) ?? null)
-      : undefined
-  ensure(
-    number !== null,
-    'usage',
-    say('membersBadPhone', { phone: person.phone ?? '', lacksCountry: !where && lacksCountry(person.phone ?? '') }),
-  )
-  return replaceMembers(core, ({ people }) => {
-    // A household may share a telephone, and whoever was first keeps it as their identifier.
-    const holder = people.find(({ shared }) => shared === `phone:${number}`)
-    const sharesPhone = holder !== undefined && nameKey(holder.name ?? '') !== nameKey(person.name ?? '')
-    const added = number === undefined || sharesPhone ? person : { ...person, shared: `phone:${number}` }
-    return { people: [...people, added], reading: { options, headings } }
-  })
+/** The roster's former members. One who has had to give up their identifier takes their other columns with them. */
+async function withOwnColumns(core: Core, roster: StoredRoster, knownUids: Map<Person, number>): Promise<Person[]> {
+  const { people, former, uids = [] } = roster
+  if (former.every((row) => knownUids.has(row))) return former
+  const known = new Map([...knownUids].map(([row, uid]) => [uid, row]))
+  const stored = await core.store.withColumns(former.map((_, at) => known.get(uids[people.length + at]) as Person))
+  return former.map((row, at) => (knownUids.has(row) ? row : { ...row, other: stored[at].other }))
 }
 
 export function setExcluded(

@@ -12,6 +12,7 @@ import { forgetPast } from '../state/past-members.js'
 import { steadyMs } from '../state/platform.js'
 import { withRollCalls } from '../state/roll-calls.js'
 import { noteServed } from '../state/served.js'
+import { endOfTerm, keepHistory } from './forgetting.js'
 import { forgetAsks, postLetters } from './letters.js'
 
 /** Confirms each link once both ends name it, and drops one that the other end has since dropped. */
@@ -74,8 +75,8 @@ function startGrace(core: Core): Change | undefined {
 }
 
 /**
- * Runs once for each round that seats us. It marks the locks as checked, and forgets former members whom no round
- * needs.
+ * Runs once for each round that seats us. It marks the locks as checked, and forgets what the term before has
+ * left behind.
  */
 function settle(core: Core): Change | undefined {
   const { local } = core
@@ -85,7 +86,7 @@ function settle(core: Core): Change | undefined {
   core.ledger.settle(sitting.id)
   return {
     local: { settled: { ...local.settled, [sitting.id]: sitting.locks.map(idOf) }, claimed },
-    ...forgetPast(core),
+    ...endOfTerm(core),
   }
 }
 
@@ -99,6 +100,7 @@ export function nextDuty(core: Core, addresses: string[]): Change | undefined {
     updateLinks(core) ??
     updateProfile(core, addresses) ??
     noteServed(core) ??
+    keepHistory(core) ??
     move(core) ??
     forgetAsks(core) ??
     startGrace(core) ??

@@ -1,43 +1,51 @@
 // The duties that follow from who sits: keeping each box of mail up to date, and forgetting asks that are settled.
 
 import type { SittingAssembly } from '../../core/round/sitting.js'
-import { ancestorsOf, cardOf, cardsOwed, emptyLetter, type Letter } from '../rules/cards.js'
+import { hasEntered } from '../../core/term/term.js'
+import { ancestorsOf, cardOf, emptyLetter, type Letter, readLetter } from '../rules/cards.js'
 import { answersInTerm } from '../state/answers.js'
 import { askKey, asksOfUs } from '../state/asks.js'
 import type { Change, Core } from '../state/core.js'
 import { ownExplanations } from '../state/explanations.js'
+import { hasEnded, seatsHeld, sittingAbove } from '../state/held-seats.js'
 import { newsForChildren } from '../state/news.js'
 import { type EnteredPerson, enteredHere, type OwnTerm, ownTerm, requireRoundKey } from '../state/roster-index.js'
+import { descendantsOf } from '../status/contacts.js'
+import { type HeldSeat, today } from '../store/outreach.js'
 
-function letterUp(core: Core, { term, own }: OwnTerm, above: SittingAssembly): Letter {
-  const owed = cardsOwed(own, above)
-  if (owed.length === 0) return emptyLetter
+/** The tickets of the people whom we still know, and whose details went to this assembly, unless it has erased them. */
+function heldBy(core: Core, seats: HeldSeat[], key: string): string[] {
+  const unwanted = new Set(readLetter(core.mail.from(key)).forget)
+  const sent = seats.filter((seat) => seat.sentTo?.includes(key) && !unwanted.has(seat.ticket))
+  const uids = new Set(sent.map(({ uid }) => uid))
+  const known = new Set(sent.length > 0 ? core.people.roster.uids?.filter((uid) => uids.has(uid)) : [])
+  return [...new Set(sent.flatMap(({ uid = -1, ticket }) => (known.has(uid) ? ticket : [])))]
+}
+
+function letterUp(core: Core, sitting: OwnTerm, above: SittingAssembly, seats: HeldSeat[]): Letter {
+  const { own } = sitting
+  const { due, accepted, unanswered } = sittingAbove(core, sitting, above)
+  const left = above.leavers.flatMap(({ ticket }) => (hasEntered(own, ticket) ? ticket : []))
+  if (due.length + unanswered.length + left.length === 0) return emptyLetter
   const people = enteredHere(core, own)
-  const noted = answersInTerm(core, own)
-  const answers = new Map(noted.map((each) => [each.ticket, each]))
-  const hasAccepted = (ticket: string): boolean => {
-    const { status, notAbove = [] } = answers.get(ticket) ?? {}
-    return status === 'accepted' && !notAbove.includes(above.key)
-  }
-  // Once we ask in waves, most whose turn comes will never serve. So only the details of those who do go up.
-  const list = noted.some(({ asked }) => asked) ? term.lists?.seats.listOf(own.key) : undefined
-  const unanswered = owed.filter((ticket) => list?.turnOf(ticket) && !hasAccepted(ticket))
-  const firsts = new Set(above.sitters.flatMap(({ ticket, isReplacement }) => (isReplacement ? [] : ticket)))
-  const withheld = new Set(unanswered.filter((ticket) => !firsts.has(ticket)))
-  const sent = owed.filter((ticket) => people.has(ticket) && !withheld.has(ticket))
+  const unwanted = new Set(readLetter(core.mail.from(above.key)).forget)
+  const isKnown = (ticket: string): boolean => people.has(ticket) && !unwanted.has(ticket)
+  // Someone who leaves stays known to an assembly that knew them, until the term is over.
+  const wereSent = new Set(hasEnded(own) ? [] : heldBy(core, seats, above.key))
+  const sent = [...new Set([...due, ...left.filter((ticket) => wereSent.has(ticket))])].filter(isKnown)
   const cards = sent.map((ticket) => {
     const { identifier, person } = people.get(ticket) as EnteredPerson
     const { id, name, email, phone } = person
     return cardOf(requireRoundKey(core, own), { identifier, id, name, email, phone })
   })
-  const accepted = sent.filter(hasAccepted)
+  const named = new Set(answersInTerm(core, own).flatMap(({ ticket, named }) => (named ? ticket : [])))
   return {
     ...emptyLetter,
     cards,
-    unnamed: owed.filter((ticket) => !people.has(ticket)),
+    unnamed: [...new Set([...due, ...unanswered, ...left])].filter((ticket) => !isKnown(ticket)),
     kept: above.seated.filter((ticket) => core.local.keptSeats.includes(askKey(above.key, ticket))),
-    accepted,
-    named: accepted.filter((ticket) => answers.get(ticket)?.named),
+    accepted: accepted.filter(isKnown),
+    named: accepted.filter((ticket) => isKnown(ticket) && named.has(ticket)),
     unanswered,
   }
 }
@@ -50,14 +58,20 @@ function lettersDue(core: Core): Map<string, Letter> {
   const sitting = ownTerm(core)
   if (!sitting) return letters
   const { term, own } = sitting
+  const seats = seatsHeld(core)
   for (const above of ancestorsOf(term, core.key)) {
-    const letter = letterUp(core, sitting, above)
+    const letter = letterUp(core, sitting, above, seats)
     if (Object.values(letter).some(({ length }) => length > 0)) letters.set(above.key, letter)
   }
   for (const { ticket, owner = core.key } of own.sitters.filter(({ ticket }) => core.local.asks.includes(ticket))) {
     letters.set(owner, { ...emptyLetter, asks: [...(letters.get(owner)?.asks ?? []), ticket] })
   }
   const add = (to: string, more: object): unknown => letters.set(to, { ...(letters.get(to) ?? emptyLetter), ...more })
+  for (const key of new Set(seats.flatMap(({ sentTo = [] }) => sentTo))) add(key, { held: heldBy(core, seats, key) })
+  for (const below of core.outreach.forgotten.length > 0 ? descendantsOf(sitting) : []) {
+    const forget = core.outreach.forgotten.filter((ticket) => hasEntered(below, ticket))
+    if (forget.length > 0) add(below.key, { forget })
+  }
   for (const [child, news] of newsForChildren(core, sitting)) add(child, { news })
   const explanations = ownExplanations(core)
   for (const key of explanations.length > 0 ? core.ledger.graph.keys() : []) {
@@ -70,7 +84,7 @@ function lettersDue(core: Core): Map<string, Letter> {
 const upToDate = new WeakMap<Core, unknown[]>()
 
 export function postLetters(core: Core): Change | undefined {
-  const inputs = [core.people, core.local, core.ledger, core.ledger.records.size, core.mail.revision]
+  const inputs = [core.people, core.local, core.ledger, core.ledger.records.size, core.mail.revision, today()]
   if (upToDate.get(core)?.every((each, at) => each === inputs[at])) return undefined
   const due = [...lettersDue(core)].filter(
     ([to, letter]) => core.ledger.graph.has(to) && !core.mail.hasSent(to, letter),

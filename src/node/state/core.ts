@@ -5,7 +5,6 @@ import { type Identity, identityAt } from '../../core/crypto/signature.js'
 import { namedBy } from '../../core/records/graph.js'
 import { isKeyStep, type Profile, type Signed } from '../../core/records/kinds.js'
 import { encodeRecord, type Fields, idOf, signRecord } from '../../core/records/signing.js'
-import { chainOf } from '../../core/round/chain.js'
 import { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { checkBox } from '../network/boxes.js'
@@ -195,7 +194,7 @@ export class Core implements Log {
   }
 
   async commit(change: Change): Promise<void> {
-    const { records = [], local, roster, outreach, erases } = { ...this.#endOfTerm(change), ...change }
+    const { records = [], local, roster, outreach, erases } = change
     // A duty will announce the roster's new size, so that profile can wait until the peers have been read.
     const canWait = ({ kind }: Signed): boolean => this.isAwaitingPeers && roster !== undefined && kind === 'profile'
     const fresh = records.filter((record) => !this.ledger.records.has(idOf(record)) && !canWait(record))
@@ -270,15 +269,6 @@ export class Core implements Log {
 
   saveCursor(peer: string, cursor: Cursor): Promise<void> {
     return this.store.write({ [`cursor/${peer}`]: cursor })
-  }
-
-  /** Once a new draw has seated us, the answers and notes of the term before are not needed. */
-  #endOfTerm({ local }: Change): Change {
-    const sitting = local?.settled && this.outreach.answers.length > 0 && this.standing.sitting
-    if (!sitting) return {}
-    const [first] = chainOf(this.ledger.records, sitting.charter)
-    const answers = this.outreach.answers.filter(({ since }) => since >= first.number)
-    return answers.length < this.outreach.answers.length ? { outreach: { answers }, erases: ['outreach'] } : {}
   }
 
   /** Starts catching up, unless a restore or a repair has already done so. */

@@ -196,8 +196,8 @@ export class Mail implements Mailbox {
   }
 
   /**
-   * What to write so as to store these boxes. Once links or keys have changed, we drop what we no longer carry for others,
-   * and what a replaced key sent.
+   * What to write so as to store these boxes. Once links or keys have changed, we drop what a replaced key sent, and what
+   * we no longer carry. That includes our own boxes to and from anyone who is unlinked, which no erasure could reach.
    */
   changeFor(boxes: Box[], haveLinksChanged: boolean): MailChange {
     if (haveLinksChanged) {
@@ -205,7 +205,7 @@ export class Mail implements Mailbox {
       this.#shared.clear()
     }
     const isKept = (label: Label): boolean =>
-      label.to === this.#self ? !this.#isStranded(label) : label.from === this.#self || this.#carries(this.#self, label)
+      this.#carries(this.#self, label) && !(label.to === this.#self && this.#isStranded(label))
     const dropped = haveLinksChanged
       ? this.labels.filter((label) => !isKept(label) || !this.#isByCurrentKey(label))
       : []

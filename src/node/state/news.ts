@@ -11,6 +11,7 @@ import { readLetter } from '../rules/cards.js'
 import { hasAnswered, type Meeting, maxMeetingLength } from '../store/outreach.js'
 import { answersInTerm } from './answers.js'
 import type { Core } from './core.js'
+import { isErasedName } from './markers.js'
 import { enteredHere, type OwnTerm } from './roster-index.js'
 
 const maxNameLength = 500
@@ -37,6 +38,7 @@ function panelOf(core: Core, { own }: OwnTerm): string[] {
   const answers = new Map(answersInTerm(core, own).map((each) => [each.ticket, each]))
   const names = own.sitters.flatMap(({ ticket, owner = core.key }) => {
     const [noted, letter] = [answers.get(ticket), readLetter(core.mail.from(owner))]
+    if (owner !== core.key && core.outreach.forgotten.includes(ticket)) return []
     const isAnswered = noted !== undefined && hasAnswered(noted)
     if (!(isAnswered ? noted.status === 'accepted' && noted.named : letter.named.includes(ticket))) return []
     const person =
@@ -64,6 +66,8 @@ export function parentsOf(core: Core, { term }: OwnTerm): Parent[] {
     const news = newsSchema.safeParse(isObject(contents) && contents.news).data
     const seated = parent.seated.length
     const names = news?.term === idOf(parent.charter) ? news.names.slice(0, seated) : []
-    return { assembly: parent.name, when: news?.when, where: news?.where, seated, names }
+    // The parent may not have heard yet of someone whom we have erased.
+    const shown = names.filter((name) => !isErasedName(core.people.roster.erased, name))
+    return { assembly: parent.name, when: news?.when, where: news?.where, seated, names: shown }
   })
 }

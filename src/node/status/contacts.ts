@@ -15,7 +15,7 @@ export interface ContactDetails extends Omit<Sourced, 'shared'> {
   names?: { name: string; from: string }[]
 }
 
-function descendantsOf({ term, own }: OwnTerm): SittingAssembly[] {
+export function descendantsOf({ term, own }: OwnTerm): SittingAssembly[] {
   const [, ...below] = reach(own.key, (key) => term.assemblies.get(key)?.children)
   return below.map((key) => term.assemblies.get(key) as SittingAssembly)
 }
@@ -23,7 +23,9 @@ function descendantsOf({ term, own }: OwnTerm): SittingAssembly[] {
 /** By ticket, and then by the sender's name. A card counts only if it opens a ticket that its sender entered. */
 function cardsSent(core: Core, sitting: OwnTerm): Map<string, Map<string, Card>> {
   const cards = new Map<string, Map<string, Card>>()
-  for (const sender of descendantsOf(sitting)) {
+  const forgotten = new Set(core.outreach.forgotten)
+  // An assembly that is no longer linked could not tell us of an erasure.
+  for (const sender of descendantsOf(sitting).filter(({ key }) => core.ledger.graph.has(key))) {
     const box = core.mail.from(sender.key)
     const letter = readLetter(box)
     const sent: [string, Card][] =
@@ -31,7 +33,8 @@ function cardsSent(core: Core, sitting: OwnTerm): Map<string, Map<string, Card>>
         ? oldCardsFrom(core, sitting.own.keyRound, sender.key)
         : letter.cards.map((card, at) => [letter.tickets[at], card])
     for (const [ticket, card] of sent) {
-      if (hasEntered(sender, ticket)) cards.set(ticket, (cards.get(ticket) ?? new Map()).set(sender.name, card))
+      if (hasEntered(sender, ticket) && !forgotten.has(ticket))
+        cards.set(ticket, (cards.get(ticket) ?? new Map()).set(sender.name, card))
     }
   }
   return cards
@@ -43,8 +46,9 @@ export function awaitedCards(core: Core, sitting: OwnTerm): SittingAssembly[] {
   const { own } = sitting
   const cards = cardsSent(core, sitting)
   return descendantsOf(sitting).filter((sender) => {
+    if (!core.ledger.graph.has(sender.key)) return false
     const { unnamed, unanswered } = readLetter(core.mail.from(sender.key))
-    const excused = new Set([...unnamed, ...unanswered])
+    const excused = new Set([...unnamed, ...unanswered, ...core.outreach.forgotten])
     return cardsOwed(sender, own).some(
       (ticket) => !cards.has(ticket) && !excused.has(ticket) && !hasEntered(own, ticket),
     )
@@ -115,6 +119,11 @@ export class Contacts {
     return cardOf(requireRoundKey(this.#core, this.#own), { identifier: ours.identifier })
   }
 
+  /** The names of the assemblies that have sent us their card. */
+  sendersOf(ticket: string): string[] {
+    return [...(this.#cards.get(ticket)?.keys() ?? [])]
+  }
+
   /** What their answer is kept under besides their ticket, so that it goes when they are erased. */
   holderOf(ticket: string): Pick<StoredAnswer, 'uid' | 'identifier'> {
     const uid = this.#ours.get(ticket)?.uid
@@ -167,13 +176,12 @@ export class Contacts {
     }
   }
 
-  /** Gives those who are on our own roster their other columns, unless their row may be someone else's by now. */
+  /** Gives those who are on our own roster their other columns. */
   async addColumns(listed: (ContactDetails & { ticket: string })[]): Promise<void> {
     if (!this.#core.people.roster.columns) return
     const ours = listed.flatMap((each) => {
       const entered = this.#ours.get(each.ticket)
-      const isSame = entered && (entered.person.name === entered.row.name || /^(email|phone):/.test(entered.identifier))
-      return isSame ? { each, row: entered.row } : []
+      return entered ? { each, row: entered.row } : []
     })
     const people = await this.#core.store.withColumns(ours.map(({ row }) => row))
     for (const [place, { other }] of people.entries()) if (other) ours[place].each.other = other

@@ -26,6 +26,11 @@ export interface StoredRoster {
   reading?: Remembered
   /** Those who came through the sign-up form, and so may be in no file. */
   signedUp?: SignedUp[]
+  /** The uids of those who were added by hand, and have been in no file since. */
+  byHand?: number[]
+  erased?: Markers
+  /** The tickets of the erased, each under its round's id. Whoever gets their address does not get these with it. */
+  voided?: { round: string; ticket: string; uid: number }[]
   /** In a store, the people are kept apart from the rest, and this is their checksum. */
   peopleSum?: string
   /** In a store, the people's `other` columns are kept apart. */
@@ -36,6 +41,19 @@ export interface StoredRoster {
     headings: [string, number][]
     characters: number
   }
+}
+
+/** Stands for someone who was erased, or merged into another member. */
+export interface Marker {
+  /** Salted hashes of their details. */
+  marks: string[]
+  uid: number
+  mergedInto?: number
+}
+
+export interface Markers {
+  salt: string
+  markers: Marker[]
 }
 
 export interface Contact {

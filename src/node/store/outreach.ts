@@ -3,6 +3,9 @@
 
 import type { Unsigned } from '../../core/audit/explanations.js'
 
+import type { Reason } from '../../core/selection/lists/waiting-list.js'
+import type { Person } from '../../roster/people/person.js'
+
 export interface Question {
   /** Also the heading of the roster's column that gets the answers. */
   label: string
@@ -87,6 +90,28 @@ export function withAnswers(stored: StoredAnswer[], fresh: StoredAnswer[]): Stor
   return [...stored.filter((each) => !keysOf(each).some((key) => replaced.has(key))), ...fresh]
 }
 
+/** Someone who holds or has held a seat here. */
+export interface HeldSeat {
+  /** The id of the round that began the term. */
+  term: string
+  ticket: string
+  /** Why they left, if they have. */
+  reason?: Reason
+  /** Of someone on our own roster, with the keys of the assemblies that we sent their details. */
+  uid?: number
+  sentTo?: string[]
+  /** From anyone else's card, if the organiser keeps the details of past members. */
+  contact?: Partial<Pick<Person, 'id' | 'name' | 'email' | 'phone'>>
+}
+
+/** The letters that a wave sends, and that go to those who have left. */
+export type LetterKind = 'asking' | 'leaving'
+
+/** Nothing, for the usual letter to those who sit. */
+export function letterKindOf({ asking, leaving }: Partial<Record<LetterKind, unknown>>): LetterKind | undefined {
+  return asking ? 'asking' : leaving ? 'leaving' : undefined
+}
+
 /** Whatever is missing is the default, in the reader's language. */
 export interface Template {
   subject?: string
@@ -94,6 +119,7 @@ export interface Template {
   address?: string
   /** Of the letter that a wave sends. */
   asking?: { subject?: string; body?: string }
+  leaving?: { subject?: string; body?: string }
 }
 
 /** In the organiser's own words. */
@@ -113,13 +139,28 @@ export interface Outreach {
   lastNumber: number
   answers: StoredAnswer[]
   template: Template
+  seats: HeldSeat[]
+  /** Whether the details of those who sat here outlast their term, though they are not on our roster. */
+  keepsPast: boolean
+  /** The tickets of other assemblies' people who were erased here. */
+  forgotten: string[]
   meeting?: Meeting
   /** This assembly's own. They are signed when they are sent, so that they outlast a change of key. */
   explanations?: Unsigned[]
 }
 
 export function freshOutreach(): Outreach {
-  return { revision: 0, form: null, waiting: [], lastNumber: 0, answers: [], template: {} }
+  return {
+    revision: 0,
+    form: null,
+    waiting: [],
+    lastNumber: 0,
+    answers: [],
+    template: {},
+    seats: [],
+    keepsPast: false,
+    forgotten: [],
+  }
 }
 
 /** Today's date in this device's time zone. */

@@ -95,7 +95,7 @@ function Letters({ wave: { name }, onSaved }: Props): VNode {
       </div>
       <Messages messages={remarks} />
       <More title={messageTexts.edit}>
-        <Editor isAsking onSaved={onSaved} />
+        <Editor kind="asking" onSaved={onSaved} />
       </More>
     </>
   )

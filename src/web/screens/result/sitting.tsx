@@ -10,7 +10,7 @@ import { downloadRows } from '../../downloads.js'
 import { Button, SaveSheet } from '../../parts/actions.js'
 import { Tick } from '../../parts/fields.js'
 import { announce, Card } from '../../parts/frame.js'
-import { Code, Entry, Facts, Fingerprint, usePaged } from '../../parts/lists.js'
+import { Code, Facts, Fingerprint, usePaged } from '../../parts/lists.js'
 import { MirrorPicture } from '../../parts/mirror.js'
 import { Messages, NextStep, Pending } from '../../parts/notices.js'
 import { Shares } from '../../parts/shares.js'
@@ -35,10 +35,11 @@ import { AskedByUs, AskedOfUs, SeatsAbove } from './above.js'
 import { Asking } from './asking.js'
 import { useChange } from './changing.js'
 import { Explain } from './explaining.js'
+import { Leavers } from './leavers.js'
 import { OwnMeeting, ParentPanel } from './meeting.js'
 import { MessageMembers } from './message-members.js'
 import { PublishRound } from './publish-round.js'
-import { Holder, hasLists, isNamed, Seat } from './seat.js'
+import { hasLists, isNamed, Seat } from './seat.js'
 import { WaitingList } from './waiting-list.js'
 
 const newsEveryMs = 3000
@@ -47,31 +48,6 @@ interface Props {
   result: Drawn
   /** Loads the result again. */
   onSaved(): void
-}
-
-function Left({ people }: { people: Drawn['left'] }): VNode {
-  const [shown, more] = usePaged(people, 8)
-  return (
-    <>
-      <h3>{answerTexts.left}</h3>
-      <ul class="entries">
-        {shown.map(({ reason, answer, ...person }) => (
-          <Entry key={person.ticket}>
-            {person.id === undefined ? <span class="strong">{seatTexts.nameGone}</span> : <Holder person={person} />}
-            <div class="private quiet">
-              {reason && <p>{seatTexts.reasons[reason].label}</p>}
-              {answer?.note && (
-                <p class="lines" dir="auto">
-                  {answer.note}
-                </p>
-              )}
-            </div>
-          </Entry>
-        ))}
-      </ul>
-      {more}
-    </>
-  )
 }
 
 function describe({ left, joined }: Record<'left' | 'joined', ContactDetails[]>): string {
@@ -106,7 +82,7 @@ function Members({ result, onSaved, onContacts }: Props & { onContacts(isPrinted
           <Seat key={member.ticket} member={member} result={result} onSaved={onSaved} change={change} />
         ))}
       </ul>
-      {left.length > 0 && <Left people={left} />}
+      {left.length > 0 && <Leavers result={result} onSaved={onSaved} />}
       <div class="row unprinted">
         <SaveSheet
           label={resultTexts.download}

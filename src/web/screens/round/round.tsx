@@ -10,12 +10,12 @@ import { Action } from '../../parts/actions.js'
 import { Awaited } from '../../parts/awaited.js'
 import { Card, More, Page } from '../../parts/frame.js'
 import { lazy } from '../../parts/lazy.js'
-import { Entry, usePaged } from '../../parts/lists.js'
+import { Entry, nameOf, usePaged } from '../../parts/lists.js'
 import { Badge, Messages, Notice, Problem, Progress } from '../../parts/notices.js'
 import { Shares } from '../../parts/shares.js'
 import { useSession } from '../../session.js'
 import { useLoaded } from '../../tasks.js'
-import { filled, historyTexts, roundTexts } from '../../texts.js'
+import { filled, historyTexts, roundTexts, seatTexts } from '../../texts.js'
 
 interface Props {
   round: Exclude<Status['round'], { phase: 'none' }>
@@ -165,6 +165,23 @@ function accountOf({ term, phase, awaited, newlySeated = 0, replacements = [], .
   })
 }
 
+function PastMembers({ people }: { people: NonNullable<PastRound['members']> }): VNode | null {
+  const [shown, more] = usePaged(people, 30)
+  if (people.length === 0) return null
+  return (
+    <More title={historyTexts.members({ count: people.length })}>
+      <ul class="bullets">
+        {shown.map(({ reason, ...person }, at) => (
+          <li key={at}>
+            <bdi>{nameOf(person)}</bdi> {reason && <span class="quiet">({seatTexts.reasons[reason].label})</span>}
+          </li>
+        ))}
+      </ul>
+      {more}
+    </More>
+  )
+}
+
 function History(): VNode {
   const { call, status } = useSession()
   const { round, sitting } = status
@@ -185,6 +202,7 @@ function History(): VNode {
               {isPassedOver(past) ? historyTexts.passedOver : roundTexts.phases[past.phase]}
             </Badge>
             <span class="quiet block">{accountOf(past)}</span>
+            <PastMembers people={past.members ?? []} />
           </Entry>
         ))}
       </ul>
