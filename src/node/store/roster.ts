@@ -10,7 +10,7 @@ import { packJson, packValue, sumIn, unpack } from './packing.js'
 
 export const peopleKey = 'roster/people'
 
-type Lists = Pick<StoredRoster, 'people' | 'former' | 'uids'>
+type Lists = Pick<StoredRoster, 'people' | 'former' | 'uids' | 'fileRows'>
 type Detail = string | null
 /** Most people's id and identifier are their address, and `true` stands for that. */
 type Row = [id: string | true, name: Detail, email: Detail, phone: Detail, shared: Detail | true]
@@ -43,18 +43,18 @@ export function firstUid(): number {
 }
 
 /** Each uid is stored as its distance from the one before, which is mostly 1. */
-function packPeople({ people, former, uids = [] }: Lists): Uint8Array {
+function packPeople({ people, former, uids = [], fileRows }: Lists): Uint8Array {
   const steps = uids.map((uid, at) => uid - (at > 0 ? uids[at - 1] : 0))
-  return packJson(peopleKey, [people.map(rowOf), former.map(rowOf), steps])
+  return packJson(peopleKey, [people.map(rowOf), former.map(rowOf), steps, ...(fileRows ? [fileRows] : [])])
 }
 
 export function unpackPeople(packed: Uint8Array | undefined): Lists | undefined {
   const bytes = unpack(peopleKey, packed)
   if (!bytes) return undefined
-  const [people, former, steps = []] = parseJson(bytes) as [Row[], Row[], number[]?]
+  const [people, former, steps = [], fileRows] = parseJson(bytes) as [Row[], Row[], number[]?, number[]?]
   const uids: number[] = []
   for (let at = 0; at < people.length + former.length; at++) uids.push((at > 0 ? uids[at - 1] : 0) + (steps[at] ?? 1))
-  return { people: people.map(personIn), former: former.map(personIn), uids }
+  return { people: people.map(personIn), former: former.map(personIn), uids, ...(fileRows && { fileRows }) }
 }
 
 function freshUids(count: number): number[] {
@@ -86,9 +86,15 @@ export async function packRoster(
   const isSame = before.people === after.people && before.former === after.former
   const { pages, people, former, columns } = isSame ? { ...before, pages: [] } : await paged(before, after, read)
   const uids = after.uids ?? freshUids(people.length + former.length)
-  const rows = isSame ? undefined : packPeople({ people, former, uids })
+  const rows = isSame ? undefined : packPeople({ people, former, uids, fileRows: after.fileRows })
   const roster = { ...after, people, former, uids, columns, peopleSum: rows ? sumIn(rows) : before.peopleSum }
-  const head = packValue('roster', { ...roster, people: undefined, former: undefined, uids: undefined })
+  const head = packValue('roster', {
+    ...roster,
+    people: undefined,
+    former: undefined,
+    uids: undefined,
+    fileRows: undefined,
+  })
   return { roster, sum: sumIn(head[1]), puts: rows ? [head, [peopleKey, rows]] : [head], pages }
 }
 
