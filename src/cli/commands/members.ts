@@ -26,7 +26,9 @@ export function reportChange(
   report(options, change, () => changeLines(change, updatedAs, options.dryRun))
 }
 
-type ImportOptions = NodeOptions & RosterOptions & Omit<Import, 'people' | 'reading'> & { forgetOptions?: boolean }
+type ImportOptions = NodeOptions &
+  RosterOptions &
+  Omit<Import, 'people' | 'rows' | 'reading'> & { forgetOptions?: boolean }
 
 export async function importFile(path: string, given: ImportOptions): Promise<void> {
   const { readMembers } = await import('../../roster/remembering.js')
@@ -34,8 +36,13 @@ export async function importFile(path: string, given: ImportOptions): Promise<vo
   const load = async (call: Call, options: ImportOptions) => {
     const { dryRun, add, dropSignedUp, samePerson, newPerson, readmit, asRead } = options
     const remembered = options.forgetOptions ? undefined : (await call('listMembers', { limit: 0 })).reading
-    const { people, reading, isOwnExport, account, recalled } = await readMembers(bytes, path, options, remembered)
-    const request = { people, reading, isOwnExport, add, dropSignedUp, samePerson, newPerson, readmit, asRead }
+    const { people, rows, reading, isOwnExport, account, recalled } = await readMembers(
+      bytes,
+      path,
+      options,
+      remembered,
+    )
+    const request = { people, rows, reading, isOwnExport, add, dropSignedUp, samePerson, newPerson, readmit, asRead }
     // An error cannot carry the questions through the API, so they are fetched only once it has come.
     const change = await call('importMembers', { ...request, dryRun }).catch((error: unknown) =>
       error instanceof AssemblyError && error.code === 'roster-doubtful'

@@ -56,6 +56,7 @@ const handoverSchema = z.object({
       excluded: z.array(text),
       former: people,
       uids: z.array(count),
+      fileRows: z.optional(z.array(count)),
       asEntered: z.optional(z.array(asEntered)),
       signedUp: z.optional(z.array(signedUp)),
     })

@@ -15,6 +15,8 @@ import { type Edited, identifiersOf, type RosterChange, replaceMembers, sittingA
 
 export interface Import {
   people: Person[]
+  /** Parallel to `people`: their rows in the file. */
+  rows?: number[]
   /** With none, what is remembered stays as it is. */
   reading?: Remembered
   dryRun?: boolean
@@ -254,6 +256,13 @@ function rosterWith(
   return { people: listed.concat(kept), replaces, kept }
 }
 
+/** For the new roster, in which those who have a row come first. */
+function fileRowsOf({ people, rows }: Import, sorted: Sorted, size: number): number[] | undefined {
+  if (!rows) return undefined
+  const numbers = new Map(people.map((person, at) => [person, rows[at]]))
+  return Array.from({ length: size }, (_, at) => numbers.get(sorted.rows[at]?.[0]) ?? 0)
+}
+
 export async function importMembers(core: Core, given: Import): Promise<Imported> {
   const { reading, dryRun, add } = given
   ensure(!add || !given.dropSignedUp, 'usage', say('mergeAddAndDrop'))
@@ -287,6 +296,7 @@ export async function importMembers(core: Core, given: Import): Promise<Imported
         replaces,
         whole: new Map(known.map(({ row, whole }) => [row, whole])),
         byHand: before.byHand?.filter((uid) => !listed.has(uid)),
+        ...(!add && { fileRows: fileRowsOf(request, sorted, people.length) }),
         ...readmitting(before, sorted.readmitted),
         // What is remembered is how the main list is read, which a file of additions does not change.
         ...(reading && !(add && before.people.length > 0) && { reading }),

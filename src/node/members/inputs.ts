@@ -59,6 +59,7 @@ const other = z.record(z.string().check(z.maxLength(2 * MAX_CELL_LENGTH)), cell)
 
 export const importInput = {
   people: z.array(z.strictObject({ id: z.string().check(z.minLength(1)), ...details, other: z.optional(other) })),
+  rows: z.optional(z.array(z.int().check(z.gte(1)))),
   reading: z.optional(reading),
   dryRun: z.optional(z.boolean()),
   add: z.optional(z.boolean()),

@@ -169,6 +169,7 @@ export function replaceMembers(
     const byHand = uids.filter((uid, at) => wereByHand.has(uid) || handAdded.includes(people[at]))
     const followed = { ...followingPeople(core, edited, rowOf), byHand: byHand.length > 0 ? byHand : undefined }
     const roster = withPast(core, { ...edited, ...followed }, uids, fates)
+    if (!('fileRows' in changes)) roster.fileRows = rowsCarried(before, sources)
     roster.former = await withOwnColumns(core, roster, knownUids)
 
     const replaced = before.people.filter((known) => (rowOf.get(known) ?? known) !== known)
@@ -197,6 +198,13 @@ export function replaceMembers(
     if (!dryRun) await store(core, roster, { outreach: answers ? { ...outreach, ...answers } : outreach, erases })
     return change
   })
+}
+
+/** Each person keeps the row that they had in the last file. */
+function rowsCarried({ people, fileRows }: StoredRoster, sources: (Person | undefined)[]): number[] | undefined {
+  if (!fileRows) return undefined
+  const rowOf = new Map<Person | undefined, number>(people.map((person, at) => [person, fileRows[at]]))
+  return sources.map((source) => rowOf.get(source) ?? 0)
 }
 
 /** The roster's former members. One who has had to give up their identifier takes their other columns with them. */

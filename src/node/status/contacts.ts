@@ -176,13 +176,19 @@ export class Contacts {
     }
   }
 
-  /** Gives those who are on our own roster their other columns. */
+  /** Gives those who are on our own roster the number of their row, and its other columns. */
   async addColumns(listed: (ContactDetails & { ticket: string })[]): Promise<void> {
-    if (!this.#core.people.roster.columns) return
+    const { people: present, columns, fileRows } = this.#core.people.roster
     const ours = listed.flatMap((each) => {
       const entered = this.#ours.get(each.ticket)
       return entered ? { each, row: entered.row } : []
     })
+    const numbers = new Map(ours.map(({ row }) => [row, 0]))
+    fileRows?.forEach((number, at) => {
+      if (numbers.has(present[at])) numbers.set(present[at], number)
+    })
+    for (const { each, row } of ours) if (numbers.get(row)) each.row = numbers.get(row)
+    if (!columns) return
     const people = await this.#core.store.withColumns(ours.map(({ row }) => row))
     for (const [place, { other }] of people.entries()) if (other) ours[place].each.other = other
   }

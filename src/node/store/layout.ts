@@ -26,6 +26,8 @@ export interface StoredRoster {
   reading?: Remembered
   /** Those who came through the sign-up form, and so may be in no file. */
   signedUp?: SignedUp[]
+  /** Parallel to `people`: each one's row in the file that was last loaded as the whole roster, or 0. */
+  fileRows?: number[]
   /** The uids of those who were added by hand, and have been in no file since. */
   byHand?: number[]
   erased?: Markers

@@ -99,8 +99,8 @@ function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
     request.options ?? shown?.roster.recalled ?? (error === undefined ? undefined : last.value?.options) ?? {}
   const isRecalled = request.options === undefined && Object.keys(options).length > 0
   const isBlocked = read?.roster.account.findings.some(({ code }) => code === 'rows-differ')
-  const accept = async ({ people, reading }: MembersFile): Promise<void> => {
-    const { members } = await call('importMembers', { people, reading, add, dropSignedUp })
+  const accept = async ({ people, rows, reading }: MembersFile): Promise<void> => {
+    const { members } = await call('importMembers', { people, rows, reading, add, dropSignedUp })
     announce(importTexts.done({ members }))
     onClose()
   }
