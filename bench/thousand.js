@@ -68,7 +68,7 @@ async function federate() {
 
 async function playRound() {
   const [convener] = measured
-  await timed(convener, 'round', () => convener.node.sign(rules.convene(convener.node.actor, {}, world.dice.bytes())))
+  await timed(convener, 'round', () => convener.node.sign(rules.convene(convener.node.actor, {})))
   while (world.signed.size > 0) {
     await deliver()
     for (const other of others) world.publish(rules.nextRecords(viewOf(other)))

@@ -126,6 +126,7 @@ const [auditor, { outputFiles, metafile }] = await Promise.all([
       'app-page': 'src/web/entries/start/app.ts',
       'app-node': 'src/web/workers/node.ts',
       'app-planner': 'src/web/workers/planner.ts',
+      'app-matcher': 'src/web/workers/matcher.ts',
       jobs: 'src/web/workers/jobs.ts',
       ...Object.fromEntries(
         languages.map((language) => [languageFile(language).replace('.js', ''), sourceOf(language)]),
@@ -165,7 +166,7 @@ function needs(names, isWanted = () => false) {
 const isUsual = (source) => !seldomNeeded.test(source)
 const scripts = ['app-page.js', 'app-node.js', 'jobs.js']
 const forVisitors = needs(scripts, (source) => isUsual(source) && openToVisitors.test(source))
-const forAssembly = needs([...scripts, 'app-planner.js'], isUsual)
+const forAssembly = needs([...scripts, 'app-planner.js', 'app-matcher.js'], isUsual)
 const release = {
   version: sha256([...files.values()].map((contents) => sha256(contents, 'hex')).join(), 'hex').slice(0, 16),
   essential: ['index.html', 'app.webmanifest', 'style.css', 'too-old.js', 'icon.svg', ...forVisitors],

@@ -8,9 +8,9 @@ import type { Plan } from '../core/selection/plan-schema.js'
 import type { PlanOptions } from '../core/selection/planner.js'
 import { callOnce, type Thread } from '../workers.js'
 
-function startThread(): Thread {
+export function startThread(file: string): Thread {
   // Flags such as --input-type, which suit the embedding program, would stop a worker from starting.
-  const worker = new Worker(new URL('../server/planner-worker.js', import.meta.url), { execArgv: [] })
+  const worker = new Worker(new URL(`../server/${file}`, import.meta.url), { execArgv: [] })
   return {
     endpoint: nodeEndpoint(worker as never),
     failed: new Promise((_, reject) => worker.on('error', reject)),
@@ -19,7 +19,7 @@ function startThread(): Thread {
 }
 
 export function planInThread(census: Census, { onProgress, signal, ...request }: PlanOptions): Promise<Plan> {
-  return callOnce(startThread, { census, ...request }, { onProgress, signal })
+  return callOnce(() => startThread('planner-worker.js'), { census, ...request }, { onProgress, signal })
 }
 
 /** Saves a census that has no lottery, and returns the path. Whether any such census exists is an open question. */

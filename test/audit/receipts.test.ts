@@ -68,7 +68,7 @@ it('the address of a notice is that of a web page', () => {
 
 it('someone who has served or was passed over is told so, even once they are off the roster', async () => {
   const { federation, north } = await drawnValley({}, { rotations: ['2030-07-01'] })
-  const find = async (identifier) => (await north.audit({ receipt: receiptFor(north.roundKey, identifier, 3) })).receipt
+  const find = async (identifier) => (await north.audit({ receipt: north.receiptOf(identifier) })).receipt
   const { sitters } = north.assembly()
   const [rotated, silent] = [true, false].map((isDue) => sitters.find(({ until }) => Boolean(until) === isDue).ticket)
   const gone = [rotated, silent, north.waiting()[9]].map((ticket) => north.identifierOf(ticket))
@@ -96,7 +96,7 @@ it('the history awaits nobody for an attempt that everyone went past', async () 
     return rounds.map(({ phase, isOver }) => [phase, isOver])
   }
   // One that outranks the round that was drawn is not replaced by it, and nobody ever gives it up.
-  const rivals = [1, 2, 3, 4, 5, 6].map((seed) => south.draft({}, -seed))
+  const rivals = Array.from({ length: 40 }, (_, days) => south.draft({ termDays: 300 + days }))
   const own = north.convene()
   expect(history()).toEqual([['enrolling', false]])
   await federation.meet()

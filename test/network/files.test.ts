@@ -14,7 +14,7 @@ import { identity, namesKnownTo, profile } from './support.js'
 const bytesIn = (file) => Buffer.from(file.split('-----')[2], 'base64').toString('latin1')
 const cover = { epoch: 'e', holds: '', answers: [], catchingUp: false, more: false }
 
-test('two assemblies link and draw in seven files, which show no name and are harmless again in any order', async () => {
+test('two assemblies link, match and draw in nine files, which show no name and are harmless again in any order', async () => {
   const [valley, north] = await Promise.all([offline('Valley', 1), offline('North', 6)])
   await askToJoin(north, valley)
   expect(await turnsOf(north)).toEqual(['Valley ours'])
@@ -23,7 +23,7 @@ test('two assemblies link and draw in seven files, which show no name and are ha
   expect(await valley.call('receive', { file: first })).toMatchObject({ from: { name: 'North' }, joined: true })
   await valley.call('convene', {})
   const files = [first, ...(await followTurns([valley, north]))]
-  expect(files).toHaveLength(7)
+  expect(files).toHaveLength(9)
 
   const { transcript } = await valley.call('export', {})
   expect(JSON.parse(transcript).version).toBe(3)

@@ -4,6 +4,7 @@ import { expect, onTestFinished } from 'vitest'
 import { plan } from '../../src/core/selection/planner.js'
 import { Program } from '../../src/node/hosting/program.js'
 import { AssemblyNode } from '../../src/node/node.js'
+import { matchJob } from '../../src/node/rules/matching/jobs.js'
 import { makePerson } from '../../src/roster/people/person.js'
 import { scratch } from '../support/command.js'
 import { people } from '../support/nodes.js'
@@ -16,7 +17,10 @@ export const pass = async (from, to) => to.call('receive', { file: await fileFro
 /** It plans on this thread, and has no transport to ask for. */
 export async function open(store = join(scratch(), 'store')) {
   const storeOf = (number) => (number === 0 ? store : `${store}-${number}`)
-  const node = await Program.open({ count: 1, open: (number) => AssemblyNode.open({ store: storeOf(number), plan }) })
+  const node = await Program.open({
+    count: 1,
+    open: (number) => AssemblyNode.open({ store: storeOf(number), plan, match: (job) => matchJob(job) }),
+  })
   onTestFinished(() => node.close())
   return node
 }

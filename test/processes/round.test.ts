@@ -81,13 +81,14 @@ test('without --auto-consent a round waits for each operator, and says for whom'
   // Convening the round that is already on offer consents to it.
   expect(await north.json('convene')).toMatchObject({ round: { number: 1, awaited: ['South'] } })
 
-  const changed = await north.json('members', 'import', write(north.folder, 'new.csv', rosterCsv(people('x', 5))))
-  expect(changed).toMatchObject({ members: 5, warnings: [expect.stringContaining('counts from the next')] })
+  const kept = [...north.members.slice(2), ...people('x', 3)]
+  const changed = await north.json('members', 'import', write(north.folder, 'new.csv', rosterCsv(kept)))
+  expect(changed).toMatchObject({ members: 13, warnings: [expect.stringContaining('counts in it')] })
   await south.json('consent')
   await Promise.all(nodes.map((node) => node.inPhase('drawn')))
   const { population, members } = await north.json('result')
-  expect(population).toBe(12)
-  for (const { name, email } of members) expect(north.members).toContainEqual({ name, email })
+  expect(population).toBe(13)
+  for (const { name, email } of members) expect(kept).toContainEqual({ name, email })
   for (const { name } of (await parent.json('result')).members) expect(name).toMatch(/^Zq/)
 })
 

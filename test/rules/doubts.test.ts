@@ -80,7 +80,8 @@ describe("a child's own doubts", () => {
     const { federation, north, parent } = await drawnValley()
     north.setRoster([...north.roster.identifiers, 'email:friend@example.org'])
     const fill = await federation.round(north, { fill: true, keepers: [north.key] })
-    expect(fill.assemblies).toHaveLength(1)
+    // South holds one of the keys under which the friend is matched.
+    expect(fill.assemblies.map(({ name }) => name).sort()).toEqual(['North', 'South'])
     walk(north, 17)
     await federation.meet()
     const doubts = await doubtsOf(parent)

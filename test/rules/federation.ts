@@ -3,21 +3,26 @@ import { createHash } from 'node:crypto'
 import { audit } from '../../src/core/audit/audit.js'
 import { encodeTranscript, transcriptOf } from '../../src/core/audit/transcript.js'
 import { identityFrom } from '../../src/core/crypto/signature.js'
-import { ticketOf } from '../../src/core/crypto/tickets.js'
 import { encodeRecord, idOf, signRecord } from '../../src/core/records/signing.js'
+import { receiptWith } from '../../src/core/report/receipt.js'
 import { charterOf } from '../../src/core/round/chain.js'
 import { evaluate, planningTask } from '../../src/core/term/rules.js'
 import { termOf } from '../../src/core/term/term.js'
 import { AssemblyError } from '../../src/errors.js'
-import { roundKeyOf } from '../../src/node/rules/actor.js'
 import { rotate, signChange } from '../../src/node/rules/changes.js'
 import { convene } from '../../src/node/rules/convening/convene.js'
 import { charterConcerns } from '../../src/node/rules/deciding/charter-concerns.js'
 import { digestOfPlan, lockConcerns } from '../../src/node/rules/deciding/lock-concerns.js'
+import { grantConcerns } from '../../src/node/rules/deciding/matching-concerns.js'
 import { checkDue, consent, nextRecords, offerPlan, planDue } from '../../src/node/rules/deciding/moves.js'
+import { entering } from '../../src/node/rules/enrol.js'
+import { entrantsFor } from '../../src/node/rules/entries.js'
 import { Ledger } from '../../src/node/rules/intake/ledger.js'
 import { lockable } from '../../src/node/rules/keeper.js'
+import { matchJob } from '../../src/node/rules/matching/jobs.js'
+import { tasksDue } from '../../src/node/rules/matching/tasks.js'
 import { standingOf } from '../../src/node/rules/standing.js'
+import { openingsUnder } from '../../src/node/rules/tickets/openings.js'
 import { planJob } from '../../src/node/running/planner-job.js'
 
 const secretFor = (text) => new Uint8Array(createHash('sha256').update(text).digest())
@@ -31,6 +36,8 @@ class Member {
   today = '2030-01-01'
   /** In the order in which it took them. */
   held = []
+  /** By round: what it has committed to. */
+  committed = new Map()
   /** Everyone who has been on its roster. */
   #known = new Set<string>()
   /** By round: the digest of the plan that its own planner found. */
@@ -58,15 +65,16 @@ class Member {
 
   get actor() {
     const { identity, ledger, roster, autoConsent, today } = this
-    const entered = (_, roundKey) =>
+    const entered = (_, openings) =>
       new Map(
         [...this.#known].map((identifier) => [
-          ticketOf(roundKey, identifier),
+          openings.ticketOf(identifier),
           { identifier, isPresent: roster.identifiers.includes(identifier) },
         ]),
       )
     const plannedFor = (round) => this.#plans.get(round)
-    return { identity, ledger, roster, entered, plannedFor, autoConsent, today, isOverdue: () => false }
+    const committedIn = (round) => this.committed.get(round)
+    return { identity, ledger, roster, entered, committedIn, plannedFor, autoConsent, today, isOverdue: () => false }
   }
 
   get standing() {
@@ -81,7 +89,7 @@ class Member {
       ? charterConcerns(actor, standing, standing.offer.charter)
       : locking
         ? lockConcerns(actor, locking)
-        : []
+        : standing.binding.flatMap((round) => grantConcerns(actor, standing, round))
     return concerns.map(({ code }) => code)
   }
 
@@ -89,9 +97,9 @@ class Member {
     return termOf(this.records, this.standing.sitting.charter)
   }
 
-  /** The key that its tickets are under. */
-  get roundKey() {
-    return roundKeyOf(this, charterOf(this.records, this.assembly().keyRound))
+  /** Those of its own people, in its term. */
+  get openings() {
+    return openingsUnder(this, charterOf(this.records, this.assembly().keyRound))
   }
 
   /** An assembly of its term, as it sees it now. */
@@ -115,12 +123,16 @@ class Member {
   }
 
   ticketOf(identifier) {
-    return ticketOf(this.roundKey, identifier)
+    return this.openings.ticketOf(identifier)
+  }
+
+  receiptOf(identifier) {
+    return receiptWith(this.openings.of(identifier), identifier, 3)
   }
 
   identifierOf(ticket) {
-    const { roundKey } = this
-    return [...this.#known].find((each) => ticketOf(roundKey, each) === ticket)
+    const { openings } = this
+    return [...this.#known].find((each) => openings.ticketOf(each) === ticket)
   }
 
   revise(changes) {
@@ -170,14 +182,13 @@ class Member {
     return this.held.length > before
   }
 
-  /** The charter that it would sign, with the round key of this seed. */
-  draft(terms = {}, seed = -1) {
-    this.lastSeed = seed
-    return convene(this.actor, terms, secretFor(`round key ${seed}`))[0]
+  /** The charter that it would sign. */
+  draft(terms = {}) {
+    return convene(this.actor, terms)[0]
   }
 
-  convene(terms = {}, seed = this.federation.keys++) {
-    return this.sign(convene(this.actor, terms, secretFor(`round key ${seed}`)))[0]
+  convene(terms = {}) {
+    return this.sign(convene(this.actor, terms))[0]
   }
 
   stateOf(charter) {
@@ -213,7 +224,8 @@ class Member {
 
   async work() {
     const before = this.held.length
-    while (this.sign(nextRecords(this.actor)).length > 0);
+    const hasMatched = await this.match()
+    while (this.sign(this.#next()).length > 0);
     const due = planDue(this.actor)
     if (due) this.sign(offerPlan(this.actor, due, await this.plan(due)))
     const checking = checkDue(this.actor)
@@ -221,7 +233,31 @@ class Member {
       const own = await this.plan(checking)
       this.#plans.set(checking.id, own instanceof AssemblyError ? null : digestOfPlan(own))
     }
-    return this.held.length > before || checking !== undefined
+    return this.held.length > before || checking !== undefined || hasMatched
+  }
+
+  #next() {
+    const { actor, standing } = this
+    const records = nextRecords(actor)
+    const round = records.some(({ kind }) => kind === 'roster') && entering(actor, standing)
+    if (round) this.committed.set(round.id, entrantsFor(actor, standing, round.charter))
+    return records
+  }
+
+  /** Does its next task of a matching, and says whether there was one. */
+  async match() {
+    const { boxes } = this.federation
+    const [task] = tasksDue(this.actor, {
+      has: (...slot) => boxes.has(slot.join()),
+      from: (key, about) => boxes.get([key, this.key, about].join()),
+      hasRoom: true,
+    })
+    if (!task) return false
+    const { job, after } = task.prepare()
+    const { records = [], mail = [] } = after(this.actor, job ? await matchJob(job) : {})
+    this.sign(records)
+    for (const { to, about, contents } of mail) boxes.set([this.key, to, about].join(), contents)
+    return true
   }
 
   /** What its planner makes of a round: a plan, `null` for a fill, or an error. */
@@ -241,7 +277,8 @@ class Member {
 
 export class Federation {
   members = []
-  keys = 0
+  /** The queries and answers of all, by sender, recipient and query. */
+  boxes = new Map()
 
   add(name, seats, identifiers = [], { isOld = false, over = [], under = [] } = {}) {
     const member = new Member(this, name, seats, identifiers, isOld)
@@ -285,7 +322,7 @@ export class Federation {
 
   /** The same for a round that has been convened. */
   async finish(convener, charter, present = this.members) {
-    for (let asked = 0; asked < 2; asked++) {
+    for (let asked = 0; asked < 3; asked++) {
       await this.meet(present)
       for (const member of present.filter(({ concerns, standing }) => concerns.length > 0 || standing.offer))
         member.consent()

@@ -1,7 +1,6 @@
 // Assemblies that share a program, and witnesses.
 import { expect, test } from 'vitest'
 import { idOf } from '../../src/core/records/signing.js'
-import { roundKeyOf } from '../../src/node/rules/actor.js'
 import { valley } from './federation.js'
 
 /** North's program also runs Valley, and nobody consents automatically. */
@@ -59,7 +58,7 @@ test('a witness is a third keeper with no key, seat or operator', async () => {
   expect(south.concerns).toEqual(['unusual-keepers'])
   south.consent()
   await federation.meet()
-  expect(roundKeyOf(witness, charter)).toBeUndefined()
+  expect(charter.matchers).toEqual([north.key, south.key].sort())
 
   const fill = await federation.round(north, { fill: true })
   expect(fill.keepers).toEqual(charter.keepers)

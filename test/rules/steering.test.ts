@@ -5,9 +5,9 @@ import { idOf, signIn } from '../../src/core/records/signing.js'
 import { lookUp } from '../../src/core/selection/census/lookup.js'
 import { encodeLottery, totalWeight } from '../../src/core/selection/methods/lottery/compact-form.js'
 import { planningTask } from '../../src/core/term/rules.js'
-import { roundKeyOf } from '../../src/node/rules/actor.js'
 import { cardsOwed } from '../../src/node/rules/cards.js'
 import { override } from '../../src/node/rules/ending.js'
+import { openingsUnder } from '../../src/node/rules/tickets/openings.js'
 import { doubtsOf, drawnValley, Federation, people, valley } from './federation.js'
 import { forge, tamper } from './forging.js'
 
@@ -16,7 +16,7 @@ const namesOf = ({ assemblies, keepers }) =>
     .filter(({ key }) => keepers.includes(key))
     .map(({ name }) => name)
     .sort()
-const hasEnrolled = (member, charter) => member.records.hasSigned(charter, 'enrolment', member.key)
+const hasEnrolled = (member, charter) => member.records.hasAgreed(charter, member.key)
 
 function stack(federation, leaf, count, members = 0) {
   const made = []
@@ -106,16 +106,13 @@ test('copying the tickets of a sitting assembly makes every keeper ask before it
   expect([north.concerns, parent.concerns]).toEqual(Array(2).fill(expect.arrayContaining(['overlap-jumped'])))
 })
 
-test('a round with a new assembly has a new key, and the newcomer is given no other', async () => {
+test('a round with a new assembly has new keys, so that its people cannot be sought among the older tickets', async () => {
   const { federation, north, parent } = await drawnValley()
-  const first = north.standing.sitting.charter
-  const stranger = federation.add('Stranger', 4, people('stranger', 2), { under: [parent] })
-  await federation.meet()
-  const charter = parent.convene({ fill: true })
-  stranger.take(parent.held)
-  expect(roundKeyOf(stranger, first)).toBeUndefined()
-  expect(roundKeyOf(stranger, charter)).toHaveLength(32)
-  expect(roundKeyOf(stranger, charter)).not.toEqual(roundKeyOf(north, first))
+  const [known] = north.roster.identifiers
+  const stranger = federation.add('Stranger', 4, [known, ...people('stranger', 2)], { under: [parent] })
+  const charter = await federation.round(parent, { fill: true })
+  expect(stranger.ticketOf(known)).toBe(openingsUnder(north, charter).ticketOf(known))
+  expect(stranger.ticketOf(known)).not.toBe(north.ticketOf(known))
 })
 
 test('a crossing charter is accepted unasked only with the very same dates', async () => {
@@ -124,13 +121,10 @@ test('a crossing charter is accepted unasked only with the very same dates', asy
     const { federation, north, south } = valley()
     for (const each of federation.members) each.autoConsent = false
     await federation.meet()
-    const ours = north.convene()
-    let theirs = ours
     south.today = today
-    for (let seed = 0; idOf(theirs) <= idOf(ours); seed++) theirs = south.draft({}, seed)
-    south.convene({}, south.lastSeed)
+    const [ours, theirs] = [north.convene(), south.convene()]
     await federation.meet([north, south])
-    outcomes.push(hasEnrolled(north, theirs))
+    outcomes.push(idOf(theirs) > idOf(ours) ? hasEnrolled(north, theirs) : hasEnrolled(south, ours))
   }
   expect(outcomes).toEqual([true, false])
 })
@@ -182,6 +176,7 @@ test('a fill that admits a child without a word to its siblings is refused', asy
   forge(parent, { fill: true }, ({ assemblies, keepers }) => ({
     assemblies: assemblies.filter(({ key }) => key !== south.key),
     keepers: keepers.filter((key) => key !== south.key),
+    matchers: assemblies.flatMap(({ key, members }) => (members > 0 && key !== south.key ? key : [])),
   }))
   await federation.meet()
   expect(() => north.consent()).toThrow(/South/)
@@ -321,11 +316,18 @@ describe('an assembly that lies about its people in the matching of a fill', () 
 
   test('leaves a doubt by saying that all its sitting members but a friend are on the other list', async () => {
     const { federation, north, south, parent, charter } = await apart()
+    // It cannot see the other list in time, so this takes the other's help.
+    const theirs = () => south.roster.identifiers.map((each) => openingsUnder(south, charter).ticketOf(each))
     await federation.meet([south, parent])
-    const [{ aliases: theirs }] = south.records.inRound(charter, 'enrolment', south.key)
+    north.take(parent.held)
+    north.consent()
+    while (north.records.inRound(charter, 'openings', south.key).length === 0) {
+      for (const each of [north, south]) each.take(federation.members.flatMap(({ held }) => held))
+      await Promise.all([north.match(), south.match()])
+    }
     const [[tickets], [, ...rivals]] = [north.assembly().entered, north.seated()]
     tamper(north, 'enrolment', ({ aliases }) => ({
-      aliases: aliases.map((own, at) => (rivals.includes(tickets[at]) ? theirs[at] : own)),
+      aliases: aliases.map((own, at) => (rivals.includes(tickets[at]) ? theirs()[at] : own)),
     }))
     await federation.finish(parent, charter)
     expect(await doubtsOf(parent)).toContain('overlap-jumped')

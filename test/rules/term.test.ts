@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { limits } from '../../src/core/records/limits.js'
 import { encodeRecord } from '../../src/core/records/signing.js'
-import { receiptFor } from '../../src/core/report/receipt.js'
 import { doubtsOf, drawnValley, Federation, people, valley } from './federation.js'
 
 const lacking = (list, others) => list.filter((each) => !others.includes(each))
@@ -60,7 +59,7 @@ describe('a replacement', () => {
     const before = await north.audit()
     const [[leaver], [next, second]] = [north.seated(), north.waiting()]
     north.vacate(leaver)
-    const reportFor = (ticket) => north.audit({ receipt: receiptFor(north.roundKey, north.identifierOf(ticket), 3) })
+    const reportFor = (ticket) => north.audit({ receipt: north.receiptOf(north.identifierOf(ticket)) })
     expect((await reportFor(leaver)).receipt).toMatchObject({
       declined: true,
       assemblies: [{ passed: 'declined' }, {}],

@@ -95,17 +95,14 @@ export class Cheat {
     this.propose(fill || charterBy(world, this.key, isStale), this.tries('signs twice', 0.4) ? 3 : 1)
   }
 
-  /** Signs a charter with these terms under each of `copies` round keys. */
+  /** Signs `copies` charters with these terms, each under keys of its own. */
   propose(template, copies = 1) {
-    const world = this.world
+    const { dice } = this.world
     for (let copy = 0; copy < copies; copy++) {
-      const roundKey = world.dice.bytes()
-      const charter = this.sign('charter', { ...template, keyHash: world.rules.hashRoundKey(roundKey) })
-      const round = world.rules.idOf(charter)
-      const box = ({ key }) => world.rules.closeBox(this.actor.identity, key, `key/${round}`, roundKey)
+      const keyHash = (copy === 0 && template.keyHash) || Buffer.from(dice.bytes()).toString('hex')
+      const charter = this.sign('charter', { ...template, keyHash })
       if (copies === 1) this.tell(charter)
       else this.whisper(charter)
-      this.tell(this.sign('key', { round, boxes: charter.assemblies.map(box) }))
     }
   }
 
@@ -132,14 +129,14 @@ export class Cheat {
     const { rules, all } = this.world
     const earlier = all.get(rules.entryOf(charter, this.key).sitting ?? '', 'charter')
     const sitting = earlier && rules.evaluate(all, earlier)
-    const entries = this.world.unlessRefused(() =>
-      rules.entriesFor(
-        this.actor,
-        { sitting: sitting?.seed && sitting },
-        charter,
-        rules.roundKeyOf(this.actor, charter),
-      ),
-    )
+    const standing = { sitting: sitting?.seed && sitting }
+    const entries = this.world.unlessRefused(() => {
+      // A fill may match under two sets of keys.
+      for (const _ of [1, 2])
+        for (const record of rules.matchedFor(this.actor, standing, charter)) this.world.enter(record)
+      const changes = rules.citationsFor(this.actor, standing, charter)
+      return { ...rules.entrantsFor(this.actor, standing, charter), changes }
+    })
     return entries ?? { tickets: [], excluded: 0, changes: [], aliases: null }
   }
 
@@ -148,6 +145,8 @@ export class Cheat {
     const endings = this.#rivalsOf(charter)
       .filter((other) => rules.byRank(other, charter) < 0 && all.hasSigned(other, 'enrolment', this.key))
       .flatMap((other) => this.#endingsOf(other))
+    if (charter.matchers?.includes(this.key))
+      this.tell(this.sign('consent', { round: id, key: rules.matcherKey(this.actor, charter) }))
     const entropy = rules.entropyFor(this.actor.identity, charter)
     const fields = {
       round: id,
@@ -223,7 +222,6 @@ export class Cheat {
     const { rules, all } = this.world
     const isDue = (kind) =>
       this.isFirst(id, kind) && (!this.#wouldPlayTwice(charter, kind) || this.tries('plays two attempts', 1))
-    if (!all.hasSigned(charter, 'key', charter.author)) return
     if (this.isFirst(id, 'enrolment')) this.#enrol(state)
     if (reached === 'planning' && charter.author === this.key && this.isFirst(id, 'plan')) await this.#plan(state)
     if (!charter.keepers.includes(this.key)) return

@@ -67,7 +67,7 @@ export function checkSignsOnce(world) {
     const numbers = all.charters.filter(({ author }) => author === key).map(({ number }) => number)
     if (new Set(numbers).size < numbers.length) fail('signed two charters with one number')
     for (const charter of all.charters) {
-      for (const kind of ['key', 'enrolment', 'plan', 'lock', 'reveal', 'recovery', 'ending', 'change']) {
+      for (const kind of ['consent', 'roster', 'enrolment', 'plan', 'lock', 'reveal', 'recovery', 'ending', 'change']) {
         const subjects = all.inRound(charter, kind, key).map(({ dealer, how, number }) => dealer ?? how ?? number)
         if (new Set(subjects).size < subjects.length) fail(`signed two ${kind} records in ${world.short(charter)}`)
       }

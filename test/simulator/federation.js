@@ -27,14 +27,14 @@ export function revisedProfile(rules, { identity, profile }, changes) {
 
 const indexes = new WeakMap()
 
-function enteredFrom(rules, roster, { keyHash }, roundKey) {
-  if (indexes.get(roster)?.keyHash !== keyHash) {
+function enteredFrom(roster, openings) {
+  if (indexes.get(roster)?.openings !== openings) {
     const present = new Set(roster.identifiers)
     const people = roster.everyone.map((identifier) => [
-      rules.ticketOf(roundKey, identifier),
+      openings.ticketOf(identifier),
       { identifier, isPresent: present.has(identifier) },
     ])
-    indexes.set(roster, { keyHash, people: new Map(people) })
+    indexes.set(roster, { openings, people: new Map(people) })
   }
   return indexes.get(roster).people
 }
@@ -44,7 +44,7 @@ export function actorOf(rules, { identity, roster }, ledger, today) {
   const { records } = ledger
   return {
     ...{ identity, ledger, roster, today, autoConsent: true, isOverdue: () => false },
-    entered: (keyRound, roundKey) => enteredFrom(rules, roster, keyRound, roundKey),
+    entered: (_, openings) => enteredFrom(roster, openings),
     plannedFor: (round) =>
       rules.digestOfPlan(rules.evaluate(records, records.get(round, 'charter')).proposal.record.plan),
   }

@@ -51,6 +51,7 @@ export function charterBy(world, author, isStale) {
       children: children.filter((child) => keys.includes(child)),
     })),
     keepers: dice.shuffled(keys).slice(0, rules.limits.maxKeepers).sort(),
+    matchers: keys.slice(0, 2),
     leftOut: absent.map(({ author: key, name }) => ({ key, name })),
     term: { from: today, until: rules.addDays(today, 365) },
     allow: rules.allGuarantees,
@@ -59,11 +60,11 @@ export function charterBy(world, author, isStale) {
 
 /** The charter that an honest node would draft in this cheat's place, if it would draft any. */
 export function draftBy(world, member, terms) {
-  const { rules, all, dice, today } = world
+  const { rules, all, today } = world
   const ledger = { ...sharedView(world.honest[0].ledger, member.identity.key), records: all }
-  const draft = world.unlessRefused(() => rules.draft(actorOf(rules, member, ledger, today), terms, dice.bytes()))
+  const draft = world.unlessRefused(() => rules.draft(actorOf(rules, member, ledger, today), terms))
   if (!draft) return undefined
-  const { version: _, kind: __, author: ___, signature: ____, ...fields } = draft.charter
+  const { version: _, kind: __, author: ___, signature: ____, ...fields } = draft
   return fields
 }
 

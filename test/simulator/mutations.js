@@ -216,7 +216,7 @@ const roundMutations = [
     checker: 'way-out',
     seed: 8400,
     mode: 'no-terms',
-    patches: [patch('[openSecrets, endLeftovers, ', '[openSecrets, ')],
+    patches: [patch('    endLeftovers,\n', '')],
   },
   {
     name: 'outdrawn-by-overridden',

@@ -4,7 +4,7 @@
 export function command(world, node, decide) {
   try {
     const records = node.canSign ? decide(node.actor) : []
-    for (const { kind, round } of records) node.approved[kind]?.add(round)
+    for (const { kind, round } of records) node.approved[kind === 'consent' ? 'enrolment' : kind]?.add(round)
     return node.sign(records)
   } catch (error) {
     if (error instanceof world.rules.AssemblyError) return false
@@ -14,7 +14,7 @@ export function command(world, node, decide) {
 
 export function convene(world, node, terms) {
   return command(world, node, (actor) => {
-    const records = world.rules.convene(actor, terms, world.dice.bytes())
+    const records = world.rules.convene(actor, terms)
     return world.isCaptured(records[0]) ? [] : records
   })
 }

@@ -8,7 +8,11 @@ function rows(value: string, earlier?: string): string {
 }
 
 export const matchingOptions = [
-  option('--match-by <kind>', 'what assemblies know one person by').choices(['email', 'phone']),
+  option('--match-by <kind>', 'what assemblies know one person by, or none if this one shares nobody').choices([
+    'email',
+    'phone',
+    'none',
+  ]),
   option('--country <code>', 'with --match-by phone: where numbers without a + are, such as GB'),
 ]
 

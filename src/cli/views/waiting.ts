@@ -31,11 +31,13 @@ async function untilDrawn(call: Call, opened: Status, timeoutSeconds: number): P
       const isRefusal = isErrorCode(code) && new AssemblyError(code, '').exitCode === 1
       throw new AssemblyError(isRefusal ? code : 'round-stopped', `The round has stopped. ${why}`)
     }
-    if (lines[1] !== latest) sinceMs = performance.now()
+    // A count that goes up is the same wait.
+    if (lines[1].replace(/\d/g, '') !== latest.replace(/\d/g, '')) sinceMs = performance.now()
     latest = lines[1]
     if (latest !== shown && performance.now() > sinceMs + stalledAfterMs) {
       note(latest.trim())
       shown = latest
+      sinceMs = performance.now()
     }
     ensure(performance.now() < deadline, 'round-open', `The round is not drawn yet, and stays open. ${latest.trim()}`)
     await setTimeout(100)

@@ -76,7 +76,7 @@ export async function answerRollCalls(log: Log, { calls }: RequestOf<'roll'>): P
 }
 
 export function answerMail({ mail }: Log, peer: string, { after }: RequestOf<'mail'>): Reply<'mail'> {
-  const start = after ? slotOf({ from: after[0], to: after[1] }) : ''
+  const start = after?.join('/') ?? ''
   const labels = mail.sharedWith(peer).labels.filter((label) => slotOf(label) > start)
   return { labels: labels.slice(0, networkLimits.maxListed), more: labels.length > networkLimits.maxListed }
 }

@@ -6,6 +6,7 @@ import { decodeRecord, idOf } from '../../core/records/signing.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import type { Cursor, Label, RollCall } from '../store/layout.js'
+import { slotOf } from '../store/mail.js'
 import { checkLabel } from './boxes.js'
 import { type Arrival, digestOf, type Log } from './log.js'
 import { type Ask, networkLimits, type Reply, type RequestOf } from './messages.js'
@@ -95,7 +96,7 @@ export class LogReader {
       }
       const last = labels.at(-1)
       if (!more || !last) return
-      after = [last.from, last.to]
+      after = slotOf(last).split('/')
     }
   }
 

@@ -48,9 +48,7 @@ export function endLeftovers(actor: Actor, { attempts }: Standing): Ending[] {
   const unsent = old.filter((ending) => !records.has(idOf(ending)))
   if (unsent.length > 0) return unsent
   return records.charters
-    .filter(
-      (charter) => !isOld(charter) && charter.keepers.includes(self) && records.hasSigned(charter, 'enrolment', self),
-    )
+    .filter((charter) => !isOld(charter) && charter.keepers.includes(self) && records.hasAgreed(charter, self))
     .filter((charter) => !records.hasSigned(charter, 'lock', self) && !records.hasSigned(charter, 'ending', self))
     .filter((charter) => !attempts.some((attempt) => attempt.charter === charter))
     .map((charter) => signEnding(actor, evaluate(records, charter), 'abandoned'))

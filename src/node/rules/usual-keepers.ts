@@ -45,7 +45,7 @@ const fewestKeepers = 3
 /** The attempts that any of these assemblies may still be held by. */
 function openAttempts(records: RecordSet, { assemblies, number }: Draft): Charter[] {
   const isIn = (earlier: Charter, { key, sitting }: CharterEntry): boolean =>
-    entryOf(earlier, key)?.sitting === sitting && records.hasSigned(earlier, 'enrolment', key)
+    entryOf(earlier, key)?.sitting === sitting && records.hasAgreed(earlier, key)
   return records.charters
     .filter((earlier) => earlier.number < number && !isOld(earlier))
     .filter((earlier) => assemblies.some((entry) => isIn(earlier, entry)))
@@ -165,7 +165,7 @@ export function usualKeepers(records: RecordSet, charter: Draft): string[] {
  */
 export function keepersFor(records: RecordSet, charter: Draft, convener: string): string[] {
   const usual = usualKeepers(records, charter)
-  const own = openAttempts(records, charter).filter((each) => records.hasSigned(each, 'enrolment', convener))
+  const own = openAttempts(records, charter).filter((each) => records.hasAgreed(each, convener))
   const preferred = oneEach(charter, [...usual, ...charter.assemblies.map(({ key }) => key)])
   return choose(preferred, usual.length, own)
 }

@@ -22,6 +22,7 @@ import { dropCorrespondents, noteAddressChanges, reconnect } from './address-cha
 import { Admission } from './admission.js'
 import { nextDuty } from './duties.js'
 import { type Joined, join, sendPending, withRelay } from './links.js'
+import { Matching } from './matching.js'
 import { Planning } from './planning.js'
 
 const tickMs = 1000
@@ -45,6 +46,7 @@ function boundPorts(listen: string[], listening: string[]): Record<string, strin
 
 export class Running {
   readonly planning: Planning
+  readonly matching: Matching
   /** Why the duties could not be done, the last time that they were tried. */
   problem: Message | undefined
   isOffline = false
@@ -62,6 +64,7 @@ export class Running {
     this.#core = core
     this.#platform = platform
     this.planning = new Planning(core, platform)
+    this.matching = new Matching(core, platform)
   }
 
   get network(): Network {
@@ -141,6 +144,7 @@ export class Running {
     this.network.maintain()
     this.switchboard?.maintain().catch(this.#onError)
     this.planning.maintain().catch(this.#onError)
+    this.matching.maintain().catch(this.#onError)
     if (performance.now() >= this.#retryAtMs) void this.retryPending()
   })
 
@@ -175,16 +179,15 @@ export class Running {
     await this.catchUp().catch(this.#onError)
   }
 
-  /** Does every duty, and waits for a plan that is ours to make, so that a file carries all that we can add. */
+  /** Does every duty, and waits for our part of a matching and for our plan, so that a file carries all that we can add. */
   async finishDuties(): Promise<void> {
     const core = this.#core
-    await this.catchUp()
-    await this.until(
-      () => core.local.catchingUp || this.problem !== undefined || !planDue(core),
-      Number.POSITIVE_INFINITY,
-      100,
-    )
-    await this.catchUp()
+    const isDone = (): boolean =>
+      core.local.catchingUp || this.problem !== undefined || !(planDue(core) || this.matching.isBusy)
+    do {
+      await this.until(isDone, Number.POSITIVE_INFINITY, 50)
+      await this.catchUp()
+    } while (!isDone() && !this.#isStopped)
   }
 
   /** Waits for something that should happen soon, and says whether it did. */
@@ -213,6 +216,7 @@ export class Running {
     this.#isStopped = true
     clearInterval(this.#timer)
     this.planning.cancel()
+    this.matching.cancel()
     await Promise.all([this.switchboard?.close(), this.#network?.stop()])
   }
 

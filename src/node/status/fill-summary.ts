@@ -46,7 +46,9 @@ export function fillSummary(core: Core, charter: Charter): FillSummary {
     ]
   })
   const names = uniqueNames(roles.graph.values())
-  const consenting = new Set([charter.author, ...roles.asked].flatMap((key) => [key, programOf(charter, key)]))
+  const consenting = new Set(
+    [charter.author, ...roles.asked, ...(charter.matchers ?? [])].flatMap((key) => [key, programOf(charter, key)]),
+  )
   return {
     changes,
     consenting: entries

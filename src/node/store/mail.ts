@@ -9,8 +9,8 @@ export const mailPrefix = 'mail/'
 export const labelPrefix = `${mailPrefix}label/`
 
 /** A node holds at most one box in each slot. */
-export function slotOf({ from, to }: Pick<Label, 'from' | 'to'>): string {
-  return `${from}/${to}`
+export function slotOf({ from, to, about }: Pick<Label, 'from' | 'to' | 'about'>): string {
+  return about ? `${from}/${to}/${about}` : `${from}/${to}`
 }
 
 export function keysOfSlot(slot: string): [label: string, body: string] {

@@ -17,6 +17,7 @@ const bulkOf: Record<string, string[] | undefined> = {
   enrolment: ['tickets', 'carried', 'aliases'],
   plan: ['plan'],
   key: ['boxes'],
+  openings: ['box'],
   lock: ['shares'],
   cards: ['box'],
 }
@@ -42,7 +43,7 @@ export function keyAt(kind: 'entry' | 'record', position: number): string {
 
 /** LevelDB reads a value along with its neighbours, so the roster is kept away from the small ones. */
 export function keyOf(name: keyof Values): string {
-  return name === 'roster' || name === 'outreach' ? `${name}/all` : `value/${name}`
+  return ['roster', 'outreach', 'committed'].includes(name) ? `${name}/all` : `value/${name}`
 }
 
 /** The checksum of a value. It covers the key too, so that one value cannot pass for another. */

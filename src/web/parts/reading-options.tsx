@@ -98,7 +98,7 @@ export function ReadingOptions({ hasMemberships, isOpen, options = {}, onChange 
         <div class="fields">
           {rowOptions.map((name) => field(name, readingTexts.examples[name]))}
           {select('repeats', options.repeats)}
-          {select('matchBy', options.matchBy === 'phone' ? 'phone' : '')}
+          {select('matchBy', options.matchBy === 'email' ? '' : options.matchBy)}
           {field('country', readingTexts.examples.country)}
         </div>
       </Form>

@@ -21,8 +21,8 @@ IDBDatabase.prototype.transaction = function (stores, mode) {
   return transaction.call(this, stores, mode, { durability: 'strict' })
 }
 
-function startPlanner(): Thread {
-  return threadOf(new Worker(new URL('app-planner.js', import.meta.url), { type: 'module' }))
+function startThread(file: string): Thread {
+  return threadOf(new Worker(new URL(file, import.meta.url), { type: 'module' }))
 }
 
 function storeOf(number: number): string {
@@ -62,7 +62,8 @@ function openNode(number: number): Promise<AssemblyNode> {
       return { transports: [webSocketTransport(open, (socket) => socket.close())] }
     },
     plan: (census, { onProgress, signal, ...request }) =>
-      callOnce(startPlanner, { census, ...request }, { onProgress, signal }),
+      callOnce(() => startThread('app-planner.js'), { census, ...request }, { onProgress, signal }),
+    match: (job, watch) => callOnce(() => startThread('app-matcher.js'), job, watch),
   }
   return AssemblyNode.open(platform, databaseNamed(platform.store, keepLock))
 }

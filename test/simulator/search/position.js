@@ -17,8 +17,8 @@ export class Position {
   today = today
   /** How often South's operator has said yes to something. */
   southsAnswers = 0
-  /** The round keys and tickets of this position and of its copies. */
-  #known = { roundKeys: [], people: new Map() }
+  /** The person behind each ticket of this position and of its copies. */
+  #known = new Map()
 
   constructor(rules, seed) {
     Object.assign(this, { rules, seed, ledger: new rules.Ledger('') })
@@ -61,7 +61,7 @@ export class Position {
   }
 
   #identityOf(name) {
-    return this.rules.identityFrom(new Dice(`key of ${name}`).bytes())
+    return this.rules.identityFrom(new Dice(`key of ${name} ${this.seed}`).bytes())
   }
 
   found(name, identifiers, seats, running) {
@@ -116,9 +116,7 @@ export class Position {
   /** A round that stops is given up by everyone. With `stalls`, North stops it once it could see the result. */
   async holdRound(convener, terms, { southAgrees, stalls }) {
     const { rules, ledger } = this
-    const roundKey = new Dice(`round key ${this.seed} ${ledger.records.charters.length}`).bytes()
-    if (!this.command(convener, (actor) => rules.convene(actor, terms, roundKey))) return false
-    this.#known.roundKeys.push(roundKey)
+    if (!this.command(convener, (actor) => rules.convene(actor, terms))) return false
     const charter = ledger.records.charters.at(-1)
     const state = () => rules.evaluate(ledger.records, charter)
     const names = charter.assemblies.map(({ key }) => this.nameOf(key))
@@ -141,14 +139,15 @@ export class Position {
   }
 
   personOf(ticket) {
-    const { roundKeys, people } = this.#known
-    for (const roundKey of roundKeys.toReversed()) {
-      if (people.has(ticket)) break
-      for (const { roster } of this.members.values()) {
-        for (const person of roster.everyone) people.set(this.rules.ticketOf(roundKey, person), person)
+    const { rules, ledger } = this
+    for (const charter of ledger.records.charters.toReversed()) {
+      if (this.#known.has(ticket)) break
+      for (const { identity, roster } of this.members.values()) {
+        const openings = rules.openingsUnder({ identity, ledger: { ...ledger, self: identity.key } }, charter)
+        for (const person of roster.everyone) this.#known.set(openings.ticketOf(person), person)
       }
     }
-    return people.get(ticket)
+    return this.#known.get(ticket)
   }
 
   sittingOf(name) {

@@ -43,7 +43,7 @@ export const steeringMutations = [
     checker: 'no-steering',
     seed: 30,
     mode: 'plots',
-    patches: [patch('keyHash: ___, ...terms', 'keyHash: ___, keepers: ____, ...terms')],
+    patches: [patch('signature: __, ...terms', 'signature: __, keepers: ____, ...terms')],
   },
   {
     name: 'copy-unseen',

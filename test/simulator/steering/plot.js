@@ -44,7 +44,7 @@ async function settle(world) {
 
 function convene(world, node, terms) {
   command(world, node, (actor) => {
-    const records = world.rules.convene(actor, terms, world.dice.bytes())
+    const records = world.rules.convene(actor, terms)
     return world.isCaptured(records[0]) && !world.setting.isCareless ? [] : records
   })
 }

@@ -12,6 +12,8 @@ import { membersFrom } from '../../../core/term/rules.js'
 import { ensure } from '../../../errors.js'
 import { listOf, say } from '../../../messages/message.js'
 import type { Actor } from '../actor.js'
+import { newcomers } from '../entries.js'
+import { standingOf } from '../standing.js'
 import { type Candidates, candidatesFor } from '../usual-keepers.js'
 import { checkFeasible } from './feasibility.js'
 
@@ -23,6 +25,8 @@ export interface Scope {
   entries?: CharterEntry[]
   /** The keys of those who must take part, whether or not they are keepers. */
   needed: Set<string>
+  /** In a fill, the keys of the sitting assemblies that give aliases. */
+  aliasing?: Set<string>
   /** Linked assemblies that it goes on without, and those of the term that are no longer linked. */
   omitted: Set<string>
   gone: { key: string; name: string }[]
@@ -128,11 +132,19 @@ export function scopeOfFill(actor: Actor, leaveOut: Set<string>): Scope {
   const term = termOfFill(members, needed.filter(isPresent))
   ensure(term, 'round-none', say('nothingToFill'))
   checkNotEnded(actor, term)
+  // People who have joined a roster of ours are matched under the keys of their term.
+  const matchers = atHome.flatMap(({ key }) => {
+    const { matchers = [], unmatched = [] } = members.get(key)?.keyRound ?? {}
+    if (matchers.length === 0 || unmatched.includes(key)) return []
+    const mayAdd = key === self ? newcomers(actor, standingOf(records, self)).length : graph.get(key)?.profile.members
+    return mayAdd ? matchers : []
+  })
   const expected = needed.flatMap((key) => members.get(key)?.rounds[0].expected ?? [])
   return {
     candidates,
     entries,
-    needed: new Set(needed.filter(isPresent)),
+    needed: new Set([...needed, ...matchers].filter(isPresent)),
+    aliasing: roles.matching,
     omitted,
     gone: involved.filter((key) => !graph.has(key)).map((key) => ({ key, name: members.get(key)?.name as string })),
     term,

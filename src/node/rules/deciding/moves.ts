@@ -10,12 +10,12 @@ import { plannerVersion } from '../../../core/selection/plan-schema.js'
 import { groundsOf } from '../../../core/term/rules.js'
 import { AssemblyError, ensure } from '../../../errors.js'
 import { say } from '../../../messages/message.js'
-import { type Actor, roundKeyOf } from '../actor.js'
+import type { Actor } from '../actor.js'
 import { followChildren } from '../changes.js'
 import { endLeftovers, signEnding } from '../ending.js'
-import { enrol, obstacleTo } from '../enrol.js'
-import { needsRoundKey } from '../entries.js'
+import { enrol, enrolOnceMatched, obstacleTo } from '../enrol.js'
 import { lockable, openSecrets, refusalToLock, signLock } from '../keeper.js'
+import { awaitingGrant } from '../matching/queries.js'
 import { type Standing, standingOf } from '../standing.js'
 import { charterConcerns, rolesOf } from './charter-concerns.js'
 import { inheritsConsent } from './crossing.js'
@@ -24,22 +24,20 @@ import { lockConcerns, matchesPlan } from './lock-concerns.js'
 /** A witness has no operator. It goes by the word of an assembly that invited it, and only ever as a witness. */
 function isVouchedFor({ ledger }: Actor, charter: Charter): boolean {
   const inviters = ledger.profileOf(ledger.self)?.parents ?? []
-  return (
-    isWitnessIn(charter, ledger.self) && inviters.some((key) => ledger.records.hasSigned(charter, 'enrolment', key))
-  )
+  return isWitnessIn(charter, ledger.self) && inviters.some((key) => ledger.records.hasAgreed(charter, key))
 }
 
 /** One operator runs every assembly of a program. A host never follows in turn: a former host may still have that key. */
 function isAgreedAtHome({ ledger }: Actor, charter: Charter): boolean {
   const host = ledger.statementOf(ledger.self)?.host
-  return !!host && ledger.records.hasSigned(charter, 'enrolment', host)
+  return !!host && ledger.records.hasAgreed(charter, host)
 }
 
-/** Whether a fill asks no assembly of our program. We then only keep its seed, or match our tickets. */
+/** Whether a fill asks no assembly of our program. We then only keep its seed, or give aliases. */
 function hasNoStake(actor: Actor, charter: Charter): boolean {
   const asked = rolesOf(actor, charter)?.asked
   const ours = programOf(charter, actor.identity.key)
-  return asked !== undefined && [...asked].every((key) => programOf(charter, key) !== ours)
+  return asked !== undefined && [...asked, ...(charter.matchers ?? [])].every((key) => programOf(charter, key) !== ours)
 }
 
 function enrolUnasked(actor: Actor, standing: Standing): Signed[] {
@@ -51,11 +49,7 @@ function enrolUnasked(actor: Actor, standing: Standing): Signed[] {
     isAgreedAtHome(actor, charter) ||
     inheritsConsent(actor, standing, charter) ||
     ((actor.autoConsent || hasNoStake(actor, charter)) && charterConcerns(actor, standing, charter).length === 0)
-  return isAgreed && !lacksRoundKey(actor, charter) ? enrol(actor, standing, charter, roundKeyOf(actor, charter)) : []
-}
-
-function lacksRoundKey(actor: Actor, charter: Charter): boolean {
-  return needsRoundKey(actor, charter, actor.identity.key) && !roundKeyOf(actor, charter)
+  return isAgreed ? enrol(actor, standing, charter) : []
 }
 
 function lockUnasked(actor: Actor, standing: Standing): Signed[] {
@@ -90,7 +84,15 @@ function rejectBadPlan(actor: Actor, standing: Standing): Signed[] {
 /** The records that are due with no word from the operator. Store them, then ask again, until there are none. */
 export function nextRecords(actor: Actor): Signed[] {
   const standing = standingOf(actor.ledger.records, actor.identity.key)
-  for (const move of [openSecrets, endLeftovers, enrolUnasked, lockUnasked, rejectBadPlan, followChildren]) {
+  for (const move of [
+    openSecrets,
+    endLeftovers,
+    enrolUnasked,
+    enrolOnceMatched,
+    lockUnasked,
+    rejectBadPlan,
+    followChildren,
+  ]) {
     const records = move(actor, standing)
     if (records.length > 0) return records
   }
@@ -100,6 +102,10 @@ export function nextRecords(actor: Actor): Signed[] {
 /** The operator's yes to whatever `status` is asking. With `round`, only if that is still the round in question. */
 export function consent(actor: Actor, round?: string): Signed[] {
   const standing = standingOf(actor.ledger.records, actor.identity.key)
+  const grants = (standing.offer ? [] : awaitingGrant(actor.ledger, standing))
+    .filter((each) => each.round.id.startsWith(round ?? ''))
+    .map((each) => signIn(actor.identity, each.round.charter, 'grant', { query: idOf(each.query) }))
+  if (grants.length > 0) return grants
   const asked = standing.offer ?? lockable(actor, standing)
   if (!asked?.id.startsWith(round ?? '')) {
     throw new AssemblyError('round-none', say('noConsentAsked', { round }))
@@ -111,14 +117,7 @@ export function consent(actor: Actor, round?: string): Signed[] {
     ensure(isMatched !== undefined, 'round-none', say('noConsentAsked', { round }))
     return signLock(actor, asked, isMatched)
   }
-  const obstacle = obstacleTo(actor, standing, asked.charter)
-  if (obstacle) throw obstacle
-  if (!lacksRoundKey(actor, asked.charter))
-    return enrol(actor, standing, asked.charter, roundKeyOf(actor, asked.charter))
-  throw new AssemblyError(
-    'round-key-missing',
-    say('roundKeyMissing', { name: nameIn(asked.charter, asked.charter.author) }),
-  )
+  return enrol(actor, standing, asked.charter)
 }
 
 /** The round whose plan we owe, as its convener. */

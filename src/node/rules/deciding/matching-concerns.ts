@@ -1,0 +1,93 @@
+// What an operator is asked about before their people are matched, and before a matcher answers more than was agreed.
+
+import { entryOf, nameIn } from '../../../core/records/charter.js'
+import type { Charter } from '../../../core/records/kinds.js'
+import { overlapOf } from '../../../core/round/overlap.js'
+import type { RoundState } from '../../../core/round/state.js'
+import { evaluate } from '../../../core/term/rules.js'
+import { listOf, say } from '../../../messages/message.js'
+import type { Actor } from '../actor.js'
+import { awaitingGrant, budgetOf, lookedUp } from '../matching/queries.js'
+import { type Standing, sittingIn } from '../standing.js'
+import { haveSameKeys } from '../tickets/keys.js'
+import { entrantsOf, matchedIn, sharesNobody, usualMatchers } from '../tickets/matchers.js'
+import { type Concern, concern, raised } from './concern.js'
+
+/** A roster is far larger than ours if it has this many people, and this many times as many. */
+const largeRoster = { people: 10_000, times: 20 }
+
+/** Whether an assembly shared people with another in the draw that it sits by. */
+function hasShared({ ledger: { records } }: Actor, charter: Charter, key: string): boolean {
+  const began = sittingIn(records, charter, key)?.charter
+  const census = began && evaluate(records, began).proposal?.population.census
+  return !!began && !!census && overlapOf(census, nameIn(began, key))?.claimed > 0
+}
+
+/** Whether new keys would let every assembly test a second list of guesses against our people. */
+function matchesAgain({ ledger: { records, self } }: Actor, { attempts }: Standing, charter: Charter): boolean {
+  const wasShown = ({ charter: earlier }: RoundState): boolean =>
+    !!earlier.matchers?.length &&
+    !haveSameKeys(charter, earlier) &&
+    records.inRound(earlier, 'enrolment', self).some(({ tickets, aliases }) => tickets.length > 0 || aliases)
+  return !!charter.matchers?.length && attempts.some(wasShown)
+}
+
+export function matchingConcerns(
+  actor: Actor,
+  standing: Standing,
+  charter: Charter,
+  aliasing: ReadonlySet<string> | undefined,
+): Concern[] {
+  const { ledger } = actor
+  const { records, self } = ledger
+  const { matchers = [], unmatched = [] } = charter
+  const { sitting } = standing
+  const names = (keys: string[]) => listOf(keys.map((key) => nameIn(charter, key)).sort())
+  const entrants = entrantsOf(charter, aliasing).map(({ key }) => key)
+  const misstated = entrants.filter((key) => unmatched.includes(key) !== sharesNobody(ledger, key))
+  const stopped = entrants.filter((key) => unmatched.includes(key) && hasShared(actor, charter, key))
+  const isKept =
+    !!charter.renew &&
+    records.charters.some((each) => each !== charter && haveSameKeys(charter, each) && evaluate(records, each).seed)
+  const isUsual = isKept || usualMatchers(ledger, charter, aliasing).join() === matchers.join()
+
+  const matched = matchers.length > 0 ? matchedIn(charter, aliasing) : []
+  const own = matched.find(({ key }) => key === self)?.members ?? 0
+  const others = own > 0 || matchers.includes(self) ? matched.filter(({ key }) => key !== self) : []
+  const isKnown = (key: string): boolean =>
+    !!sitting && !!entryOf(sittingIn(records, charter, self)?.charter ?? sitting.charter, key)
+  const large = others.filter(
+    ({ key, members }) => members > Math.max(largeRoster.people, largeRoster.times * own) && !isKnown(key),
+  )
+  const overdrawn = others.flatMap(({ key, name, members }) => {
+    const count = lookedUp(records, charter, key)
+    return count > budgetOf(records, charter, key) ? say('lookedUpMore', { name, count, members }) : []
+  })
+  return [
+    ...raised(
+      [
+        misstated.length > 0,
+        'graph-differs',
+        say('graphDiffers', { names: misstated.map((key) => nameIn(charter, key)) }),
+      ],
+      [stopped.length > 0, 'stops-matching', say('stopsMatching', { names: names(stopped) })],
+      [matchesAgain(actor, standing, charter), 'many-lookups', say('matchesAgain')],
+      [!isUsual, 'unusual-matchers', say('matchersPicked')],
+    ),
+    ...large.map(({ name, members }) => concern('many-lookups', say('rosterFarLarger', { name, members }))),
+    ...overdrawn.map((text) => concern('many-lookups', text)),
+  ]
+}
+
+export function grantConcerns({ ledger }: Actor, standing: Standing, round: RoundState): Concern[] {
+  const { records } = ledger
+  return awaitingGrant(ledger, standing)
+    .filter((asked) => asked.round === round)
+    .map(({ query: { author, size }, keyRound }) => {
+      const [total, budget] = [lookedUp, budgetOf].map((count) => count(records, keyRound, author))
+      return concern(
+        'many-lookups',
+        say('wantsMoreLookups', { name: nameIn(round.charter, author), size, total, budget }),
+      )
+    })
+}
