@@ -39,7 +39,7 @@ async function recall(
   const lasting = pick(remembered?.options ?? {}, lastingOptions.filter(isOpen))
   if (remembered === undefined || Object.keys({ ...layout, ...lasting }).length === 0)
     return { recalled: {}, dropped: {} }
-  if (given.matchBy === 'email') delete lasting.country
+  if (given.matchBy === 'email' || given.matchBy === 'none') delete lasting.country
   if (layout.encoding !== undefined && !layout.encoding.startsWith('utf') && textOfFile(bytes) !== undefined)
     delete layout.encoding
   if (given.skipRows !== undefined && remembered.options.skipRows !== undefined) {
@@ -108,7 +108,8 @@ function toRemember({ columns, table }: OpenedRoster, options: RosterOptions): R
   kept.ignoreColumn = kept.ignoreColumn?.map(byHeading)
   kept.skipRows = [...new Set(kept.skipRows?.split(/[\s,]+/).filter(isMark))].join(',') || undefined
   if (kept.sharedColumn === 'none') kept.sharedColumn = undefined
-  if (kept.matchBy !== 'phone') kept.matchBy = kept.country = undefined
+  if (kept.matchBy !== 'phone') kept.country = undefined
+  if (kept.matchBy === 'email') kept.matchBy = undefined
   return { options: defined(kept), headings: columns.map(({ heading }) => heading) }
 }
 

@@ -93,11 +93,7 @@ async function phoneForm(
   { phone }: PersonColumns,
   options: RosterOptions,
 ): Promise<InternationalForm | undefined> {
-  ensure(
-    options.matchBy === 'phone' || options.matchBy === 'email' || options.country === undefined,
-    'usage',
-    say('countryWithoutPhones'),
-  )
+  ensure(options.matchBy !== undefined || options.country === undefined, 'usage', say('countryWithoutPhones'))
   if (options.matchBy !== 'phone') return undefined
   ensure(phone, 'column-unknown', say('noPhoneColumn', { file: table.fileName }))
   return internationalForm(options.country)

@@ -3,10 +3,11 @@ import { join } from 'node:path'
 import { Program } from '../node/hosting/program.js'
 import { AssemblyNode } from '../node/node.js'
 import type { Platform } from '../node/state/platform.js'
+import { callOnce } from '../workers.js'
 import { diskAt } from './disk/disk.js'
 import { LaptopFolder } from './disk/shared-folder.js'
 import { storeIn } from './folder.js'
-import { planInThread, saveIfImpossible } from './planner.js'
+import { planInThread, saveIfImpossible, startThread } from './planner.js'
 import { transports } from './transports.js'
 
 export { defaultListen } from './transports.js'
@@ -21,6 +22,7 @@ export function openAssembly(dir: string): Promise<AssemblyNode> {
       await saveIfImpossible(census, plan, dir)
       return plan
     },
+    match: (job, watch) => callOnce(() => startThread('matcher-worker.js'), job, watch),
   }
   return AssemblyNode.open(platform, diskAt(platform.store))
 }

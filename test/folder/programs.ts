@@ -9,6 +9,7 @@ import { Program } from '../../src/node/hosting/program.js'
 import { openEnvelope } from '../../src/node/network/envelope.js'
 import { headBytes, idIn, readersKey, unwrap } from '../../src/node/network/folder-files.js'
 import { AssemblyNode } from '../../src/node/node.js'
+import { matchJob } from '../../src/node/rules/matching/jobs.js'
 import { makePerson } from '../../src/roster/people/person.js'
 import { LaptopFolder } from '../../src/server/disk/shared-folder.js'
 import { eventually, scratch } from '../support/command.js'
@@ -27,7 +28,11 @@ export class Home {
 
   async open() {
     const open = async (number) =>
-      (this.nodes[number] = await AssemblyNode.open({ store: join(this.dir, `${number}`), plan }))
+      (this.nodes[number] = await AssemblyNode.open({
+        store: join(this.dir, `${number}`),
+        plan,
+        match: (job) => matchJob(job),
+      }))
     const program = await Program.open({ count: this.nodes.length || 1, open, folder: new LaptopFolder(this.dir) })
     onTestFinished(() => program.close())
     return Object.assign(this, { program, call: program.call })

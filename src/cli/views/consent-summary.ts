@@ -63,6 +63,7 @@ export function termsLines(terms: Outline & Terms, self: string | undefined): st
         ]
       : []),
     ...(details.length > 0 ? [`Contact details go only to where a member is seated: ${listed(details)}.`] : []),
+    ...terms.privacy,
     ...notes.map((note) => `Note: ${note}`),
   ]
 }

@@ -20,12 +20,24 @@ function enrollingLine({ purpose, awaited, consenting }: Round): string {
   ].join(' ')
 }
 
+const matchingSteps = {
+  blinding: 'Hiding our members’ addresses',
+  answering: 'Answering another assembly',
+  checking: 'Checking the matchers’ answers',
+}
+
+function matchingLine({ awaited, matching }: Round): string {
+  if (!matching) return `Matching members privately. Waiting for ${awaited.join(', ')}.`
+  const { step, size, done } = matching
+  return `Matching members privately. ${matchingSteps[step]}: ${Math.floor(size * done)} of ${size}.`
+}
+
 function phaseLine(round: Round): string {
   const { phase, awaited, reached, endedBy, majority, progress } = round
   const names = awaited.join(', ')
   switch (phase) {
     case 'enrolling':
-      return enrollingLine(round)
+      return round.isMatching || round.matching ? matchingLine(round) : enrollingLine(round)
     case 'planning':
       return `Planning. Waiting for ${names}${progress ? ` (part ${progress.part} of ${progress.parts})` : ''}.`
     case 'locking':

@@ -154,6 +154,13 @@ export function checkCharter(charter: Charter): void {
       new Set(keepers.map((key) => programOf(charter, key))).size === keepers.length,
     say('charterBadHosts'),
   )
+  const { matchers = [], unmatched = [] } = charter
+  must(
+    [matchers, unmatched].every(
+      (keys) => isAscending(keys) && keys.every((key) => isListed(key) && !isWitnessIn(charter, key)),
+    ) && new Set(matchers.map((key) => programOf(charter, key))).size === matchers.length,
+    say('charterBadMatchers'),
+  )
   const omitted = keysOf(leftOut)
   must(isAscending(omitted) && !omitted.some(isListed), say('charterBadLeftOut'))
   must(

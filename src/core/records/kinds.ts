@@ -9,6 +9,7 @@ import {
   date,
   features,
   hex32,
+  hexBytes,
   kindLetters,
   list,
   tickets,
@@ -24,8 +25,28 @@ const pass = z.strictObject({ ticket: hex32, reason: z.enum(reasons), above: z.n
 
 const signature = z.string().check(z.regex(/^[0-9a-f]{128}$/))
 
+/** The steps between a charter and an enrolment. They are in no transcript. See protocol/matching.md. */
+const matching = {
+  consent: { round: hex32, key: z.nullable(hex32) },
+  query: {
+    round: hex32,
+    under: hex32,
+    number: count,
+    size: count.check(z.gte(1), z.lte(limits.maxQuery)),
+    hash: hex32,
+  },
+  grant: { round: hex32, query: hex32 },
+  openings: { round: hex32, under: hex32, query: z.nullable(hex32), box: hexBytes },
+  roster: { round: hex32, hash: hex32, keys: list(hex32, 2) },
+}
+
+export function isOfMatching({ kind }: { kind: string }): boolean {
+  return Object.hasOwn(matching, kind)
+}
+
 const version3 = {
   ...shapes,
+  ...matching,
   statement,
   charter: {
     ...shapes.charter,
@@ -36,6 +57,8 @@ const version3 = {
     rotations: list(date, limits.maxRotations),
     balance: features,
     excludesServed: flag,
+    matchers: z.optional(list(hex32, 2)),
+    unmatched: z.optional(perAssembly),
   },
   enrolment: {
     ...shapes.enrolment,
@@ -123,6 +146,7 @@ export type Commitment = RecordOf<'commitment'>
 export type Succession = RecordOf<'succession'>
 export type Acceptance = RecordOf<'acceptance'>
 export type KeyStep = Commitment | Succession
+export type Query = RecordOf<'query'>
 export type Request = RecordOf<'request'>
 export type Answer = RecordOf<'answer'>
 
@@ -155,8 +179,12 @@ function slotDetail(record: RoundRecord): string {
     case 'cards':
       return record.to + (record.tickets?.[0] ?? '')
     case 'change':
+    case 'query':
     case 'request':
       return String(record.number)
+    case 'grant':
+    case 'openings':
+      return record.query ?? ''
     case 'waiver':
     case 'answer':
       return record.request

@@ -19,6 +19,7 @@ export const limits = {
   maxCited: 50_000,
   maxSuccessions: 64,
   maxAccepted: 400_000,
+  maxQuery: 65_536,
   maxRosterTickets: 1_000_000,
   maxRoundTickets: 2_000_000,
   maxRecordBytes: 80 * mebibyte,
@@ -30,7 +31,7 @@ export const limits = {
 /** Only tickets, plans and the cards of older versions grow with the population. */
 export function maxBytesOf(kind: string): number {
   if (kind === 'enrolment') return limits.maxRecordBytes
-  return kind === 'plan' || kind === 'cards' || kind === 'acceptance' ? 32 * mebibyte : 2 * mebibyte
+  return ['plan', 'cards', 'acceptance', 'openings'].includes(kind) ? 32 * mebibyte : 2 * mebibyte
 }
 
 export function withinLimit(actual: number, limit: number, what: Text, remedy: Text): void {

@@ -16,6 +16,7 @@ export const version1 = {
     vacated: perSeat,
     carried: z.nullable(list(z.nullable(count), limits.maxRosterTickets)),
   },
+  key: { round: hex32, boxes: list(hexBytes, limits.maxAssemblies) },
   plan: { ...shapes.plan, plan },
   cards: { round: hex32, to: hex32, box: hexBytes },
   vacancy: { round: hex32, ticket: hex32 },

@@ -147,6 +147,11 @@ export class RecordSet {
     return this.inRound(charter, kind, author).length > 0
   }
 
+  /** An assembly that has nothing to match first enrols at once, and signs no consent. */
+  hasAgreed(charter: Charter, author: string): boolean {
+    return this.hasSigned(charter, 'consent', author) || this.hasSigned(charter, 'enrolment', author)
+  }
+
   rivalsOf(record: Signed): readonly Signed[] {
     return this.#bySlot.get(slotOf(record)) ?? []
   }

@@ -1,7 +1,7 @@
 // The members that each kind of record has had in every version.
 import * as z from 'zod/mini'
 import { guaranteesSchema } from '../selection/methods/guarantees.js'
-import { count, date, hex32, hexBytes, list, name, seats, text, tickets } from './fields.js'
+import { count, date, hex32, list, name, seats, text, tickets } from './fields.js'
 import { limits } from './limits.js'
 
 export const stages = ['enrolling', 'planning', 'locking', 'revealing', 'drawn'] as const
@@ -42,7 +42,6 @@ export const shapes = {
     allow: guaranteesSchema,
     keyHash: hex32,
   },
-  key: { round: hex32, boxes: list(hexBytes, limits.maxAssemblies) },
   enrolment: {
     round: hex32,
     tickets,

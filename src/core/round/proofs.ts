@@ -1,7 +1,7 @@
 // Sets of records that no honest assembly could have signed. See "Proof of cheating" in protocol/round.md.
 import { type Message, say } from '../../messages/message.js'
 import { entryOf } from '../records/charter.js'
-import type { Charter, Reveal, Signed } from '../records/kinds.js'
+import { type Charter, isOfMatching, type Reveal, type Signed } from '../records/kinds.js'
 import type { RecordSet } from '../records/record-set.js'
 import { idOf } from '../records/signing.js'
 
@@ -17,11 +17,11 @@ export interface Proof {
 
 /**
  * A node restored from an old backup may honestly repeat a number. Cards and statements decide nothing, and two such changes
- * both count, as a doubt.
+ * both count, as a doubt. The records of a matching are in no transcript, and two that differ stop their round.
  */
 function doubleSigning(records: RecordSet): Proof[] {
   return records.contested
-    .filter(([{ kind }]) => kind !== 'cards' && kind !== 'statement' && kind !== 'change')
+    .filter(([{ kind }]) => kind !== 'cards' && kind !== 'statement' && kind !== 'change' && !isOfMatching({ kind }))
     .map(([first, second]) => ({
       author: first.author,
       charge: say('signedTwo', { kind: say('recordKind', { kind: first.kind }) }),

@@ -97,7 +97,9 @@ function stateOf(records: RecordSet, charter: Charter, rules: Rules<Grounds>): R
 
 /** Whether a key that has since been replaced convened or entered a round. A thief may have chosen its terms or people. */
 export function hasReplacedKey(records: RecordSet, charter: Charter): boolean {
-  return [charter, ...records.inRound(charter, 'enrolment')].some((record) => records.keys.isReplaced(record))
+  return [charter, ...records.inRound(charter, 'consent'), ...records.inRound(charter, 'enrolment')].some((record) =>
+    records.keys.isReplaced(record),
+  )
 }
 
 function isAbandoned(records: RecordSet, charter: Charter): boolean {
@@ -131,7 +133,15 @@ function progress(records: RecordSet, charter: Charter, rules: Rules<Grounds>, l
     if (valid) state.enrolments.push(valid.record)
     else state.awaited.push(key)
   }
-  if (state.awaited.length > 0) return state
+  if (state.awaited.length > 0) {
+    // Nobody enrols while another has yet to consent, or to commit to its roster.
+    const lacking = (kind: 'consent' | 'roster'): string[] =>
+      state.awaited.filter((key) => !look(charter, kind, key)[0])
+    return {
+      ...state,
+      awaited: [lacking('consent'), lacking('roster')].find(({ length }) => length > 0) ?? state.awaited,
+    }
+  }
 
   // A convener that signs two plans splits the locks. Each honest keeper locks one, so at most one gets them all.
   const [best] = passing(faults, look(charter, 'plan'), (plan) => {

@@ -1,6 +1,5 @@
 // The operator's request for a round.
 
-import { randomBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'
 import { date } from '../../core/records/fields.js'
 import type { Signed } from '../../core/records/kinds.js'
@@ -92,7 +91,7 @@ function optionsOf(core: Core, request: Request): ConveneOptions {
 
 export function openRound(core: Core, request: Request): Signed[] {
   const options = optionsOf(core, request)
-  return joinOpenRound(core, request) ?? convene(core.actor, options, randomBytes(32))
+  return joinOpenRound(core, request) ?? convene(core.actor, options)
 }
 
 export interface Preview extends Outline, Terms {
@@ -102,7 +101,7 @@ export interface Preview extends Outline, Terms {
 
 /** Describes the round that this request would open. The draft charter is signed, but never stored or sent. */
 export function previewRound(core: Core, request: Request): Preview {
-  const { charter } = draft(core.actor, optionsOf(core, request), randomBytes(32))
+  const charter = draft(core.actor, optionsOf(core, request))
   const fault = charter.balance && core.actor.kindsUnder(charter).fault
   if (fault) throw kindsError(fault)
   const terms = termsOf(core, { charter, enrolments: [] }, true)

@@ -36,7 +36,7 @@ export function addMember(
     const where = country ?? home
     const options: RememberedOptions = isByPhone
       ? { ...rest, matchBy: 'phone', ...(where && { country: where }) }
-      : rest
+      : { ...rest, ...((matchBy ?? usual) === 'none' && { matchBy: 'none' }) }
     const added = await identified(makePerson(details), options, roster.people)
     return {
       people: [...roster.people, added],

@@ -42,7 +42,7 @@ const cell = z.string().check(z.maxLength(MAX_CELL_LENGTH))
 const cells = z.array(cell).check(z.maxLength(MAX_COLUMNS))
 const [option, options] = [z.optional(cell), z.optional(cells)]
 const details = { name: words, email: words, phone: words, shared: words }
-const matching = { matchBy: z.optional(z.enum(['email', 'phone'])), country: option }
+const matching = { matchBy: z.optional(z.enum(['email', 'phone', 'none'])), country: option }
 
 const reading = z.strictObject({
   options: z.strictObject({

@@ -7,6 +7,7 @@ import { listOf, type Message, say } from '../../messages/message.js'
 import type { Remembered } from '../../roster/columns/options.js'
 import { differences } from '../../roster/people/evidence.js'
 import { findOne, labelOf, type Person } from '../../roster/people/person.js'
+import { hasCommitted } from '../rules/enrol.js'
 import type { Change, Core } from '../state/core.js'
 import { caughtUp, rosterAdvice } from '../state/data-loss.js'
 import { type Fates, isEnteredAlike, withPast } from '../state/past-members.js'
@@ -66,9 +67,13 @@ function warningsFor(core: Core, people: Person[], removed: Person[], reading?: 
   const isByPhone = reading?.options.matchBy === 'phone'
   const usual = isByPhone ? 'phone' : byId > 0 && 'id'
   const all = people.length
+  const open = core.standing.binding.findLast(({ abandoned }) => !abandoned)
   return [
     seated.length > 0 && say('membersKeepSeats', { names: listOf(seated.map(labelOf)) }),
-    core.standing.binding.some(({ abandoned }) => !abandoned) && say('membersFromNextRound'),
+    open !== undefined &&
+      (hasCommitted(core.ledger.records, open.charter, core.key)
+        ? say('membersFromNextRound')
+        : say('membersInOpenRound')),
     unmatched > 0 && say('membersUnmatched', { count: unmatched, all, isByPhone }),
     usual && byEmail > 0 && say('membersKnownByEmail', { count: byEmail, all, usual }),
   ].filter((warning) => warning !== false)

@@ -25,8 +25,18 @@ function secretFor(sender: Identity, to: string, number: number, json: Uint8Arra
   return derive(sender.secret, 'mail-secret', `${to}/${number}/${hashOf('mail-contents', json)}`)
 }
 
-function idOf({ from, signer, to, number, size, hash, mark, secret }: Omit<Label, 'signature'>): string {
-  return hashValue('mail', [from, to, number, size, hash, mark, secret, ...(signer ? [signer] : [])])
+function idOf({ from, signer, to, number, size, hash, mark, secret, about }: Omit<Label, 'signature'>): string {
+  return hashValue('mail', [
+    from,
+    to,
+    number,
+    size,
+    hash,
+    mark,
+    secret,
+    ...(signer ? [signer] : []),
+    ...(about ? [{ about }] : []),
+  ])
 }
 
 export function encodeContents(contents: object): Uint8Array {
@@ -39,7 +49,14 @@ export function sizeFor(json: Uint8Array): number {
 }
 
 /** `closeBox` works in hex, which is too slow for megabytes. So it closes only the body's secret, as in a file. `reader` is the recipient's present key. */
-export function sealMail(sender: Identity, to: string, number: number, json: Uint8Array, reader = to): Box {
+export function sealMail(
+  sender: Identity,
+  to: string,
+  number: number,
+  json: Uint8Array,
+  reader = to,
+  about?: string,
+): Box {
   const key = secretFor(sender, reader, number, json)
   const secret = closeBox(sender, reader, `mail/${sender.key}/${number}`, key)
   ensure(secret, 'link-unknown', say('mailKeyUnusable'))
@@ -51,6 +68,7 @@ export function sealMail(sender: Identity, to: string, number: number, json: Uin
     from: sender.key,
     ...(sender.signer && { signer: sender.signer }),
     to,
+    ...(about && { about }),
     number,
     size: body.length,
     ...hashes,

@@ -49,6 +49,7 @@ export const labelSchema = z.strictObject({
   from: hex32,
   signer: z.optional(hex32),
   to: hex32,
+  about: z.optional(hex32),
   number: count,
   size: count.check(z.lte(mailLimits.maxBoxBytes)),
   hash: hex32,
@@ -61,7 +62,7 @@ export const requestSchema = z.discriminatedUnion('type', [
   z.strictObject({ type: z.literal('list'), epoch, after: count, digest: z.nullable(hex32) }),
   z.strictObject({ type: z.literal('fetch'), ids: list(hex32, networkLimits.maxFetched), offset: count }),
   z.strictObject({ type: z.literal('roll'), calls: list(z.tuple([hex32, count]), networkLimits.maxRollCalls) }),
-  z.strictObject({ type: z.literal('mail'), after: z.nullable(z.tuple([hex32, hex32])) }),
+  z.strictObject({ type: z.literal('mail'), after: z.nullable(list(hex32, 3)) }),
   z.strictObject({ type: z.literal('box'), from: hex32, to: hex32, hash: hex32, offset: count }),
   z.strictObject({ type: z.literal('poke') }),
   z.strictObject({

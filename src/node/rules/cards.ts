@@ -7,12 +7,13 @@ import { openBox } from '../../core/crypto/box.js'
 import { openingOf, ticketFromOpening, ticketOf } from '../../core/crypto/tickets.js'
 import { hex32, list, parseJson } from '../../core/records/fields.js'
 import { reach } from '../../core/records/graph.js'
-import { type Charter, isOld, type RecordOf } from '../../core/records/kinds.js'
+import type { Charter, RecordOf } from '../../core/records/kinds.js'
 import { limits } from '../../core/records/limits.js'
 import { chainOf, charterOf } from '../../core/round/chain.js'
 import type { SittingAssembly } from '../../core/round/sitting.js'
 import { hasEntered, parentsIn, type Term } from '../../core/term/term.js'
-import { type Actor, roundKeyOf } from './actor.js'
+import type { Actor } from './actor.js'
+import { oldKeyOf } from './tickets/keys.js'
 
 const detail = z.optional(z.string())
 const cardSchema = z.strictObject({
@@ -91,8 +92,8 @@ export function cardsOwed(own: SittingAssembly, above: SittingAssembly): string[
   return above.seated.filter((ticket) => sitting.has(ticket) && hasEntered(own, ticket))
 }
 
-export function cardOf(roundKey: Uint8Array, contact: Contact): Card {
-  return { ...contact, opening: bytesToHex(openingOf(roundKey, contact.identifier)) }
+export function cardOf(opening: Uint8Array, contact: Contact): Card {
+  return { ...contact, opening: bytesToHex(opening) }
 }
 
 const opened = new WeakMap<RecordOf<'cards'>, Card[]>()
@@ -105,8 +106,8 @@ export function oldCardsFrom(
 ): [string, Card][] {
   const { records, self } = actor.ledger
   const charter: Charter = charterOf(records, keyRound)
-  const roundKey = isOld(charter) && roundKeyOf(actor, charter)
-  if (!roundKey) return []
+  const oldKey = oldKeyOf(actor, charter)
+  if (!oldKey) return []
   const sent = chainOf(records, charter).flatMap((each) => records.inRound(each, 'cards', sender))
   return sent
     .filter(({ to }) => to === self)
@@ -118,7 +119,7 @@ export function oldCardsFrom(
       // A later fill may have had another key, under which the same person has another ticket.
       return (opened.get(record) as Card[]).flatMap((card): [string, Card][] => [
         [ticketOfCard(card), card],
-        [ticketOf(roundKey, card.identifier), cardOf(roundKey, card)],
+        [ticketOf(oldKey, card.identifier), cardOf(openingOf(oldKey, card.identifier), card)],
       ])
     })
 }

@@ -32,7 +32,7 @@ export function passOf(ticket: string, reason: Pass['reason'], hasSat: boolean):
 /** The lists of the term that we sit under. It throws if there is none, or if it has yet to be upgraded. */
 export function listsFor(
   { ledger: { records, self } }: Pick<Actor, 'ledger'>,
-  { sitting }: Standing,
+  { sitting }: Pick<Standing, 'sitting'>,
 ): Lists & { own: Member } {
   ensure(sitting, 'round-none', say('nobodyToReplace'))
   const { lists } = termOf(records, sitting.charter)

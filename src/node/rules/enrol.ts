@@ -1,21 +1,25 @@
 // Entering a round. See "Attempts" in protocol/conduct.md.
 
 import { commit } from '../../core/crypto/escrow.js'
+import { hashValue } from '../../core/crypto/hash.js'
 import { commonKeepers, isWitnessIn, majorityOf, nameIn } from '../../core/records/charter.js'
-import { type Charter, type Ending, isOld, type Signed } from '../../core/records/kinds.js'
-import { byRank, type RecordSet } from '../../core/records/record-set.js'
+import { type Charter, type Ending, type Enrolment, isOld, type Signed } from '../../core/records/kinds.js'
+import { byRank, perSize, type RecordSet } from '../../core/records/record-set.js'
 import { idOf, signIn } from '../../core/records/signing.js'
 import { outdraw } from '../../core/round/checks.js'
 import type { RoundState } from '../../core/round/state.js'
+import { once } from '../../core/round/verdicts.js'
 import { checkLineage } from '../../core/term/rules.js'
 import { AssemblyError } from '../../errors.js'
-import { say } from '../../messages/message.js'
-import { type Actor, entropyFor } from './actor.js'
+import { listOf, say } from '../../messages/message.js'
+import { type Actor, type Entrants, entropyFor } from './actor.js'
 import { endingOfOld, mustFinishError, signEnding } from './ending.js'
-import { entriesFor } from './entries.js'
+import { citationsFor, entrantsFor, lookupsFor } from './entries.js'
 import { refusalsToLock, sharedKeepers } from './pledges.js'
 import { roundTooLarge } from './size.js'
 import { hasOverridden, isPassedOver, type Standing, seatingElsewhere } from './standing.js'
+import { matcherKey, publishedKeys } from './tickets/keys.js'
+import { keysFault } from './tickets/matchers.js'
 
 /** Whether `charter` has too few of an earlier attempt's keepers to make sure that only one of the two finishes. */
 function leavesOpen({ ledger: { records, self } }: Actor, earlier: Charter, charter: Charter): boolean {
@@ -38,7 +42,8 @@ function flawIn(actor: Actor, { attempts, binding }: Standing, charter: Charter)
   const { ledger } = actor
   const { records, self } = ledger
   try {
-    checkLineage(records, charter)
+    const fault = keysFault(ledger, charter, checkLineage(records, charter)?.matching)
+    if (fault) return new AssemblyError('charter-invalid', fault)
   } catch (error) {
     if (error instanceof AssemblyError) return error
     throw error
@@ -50,8 +55,15 @@ function flawIn(actor: Actor, { attempts, binding }: Standing, charter: Charter)
   if (attempts.some((attempt) => !binding.includes(attempt) && isUncitable(attempt))) {
     return new AssemblyError('charter-invalid', say('laterRoundDrawn'))
   }
-  const { fault } = charter.balance && !isWitnessIn(charter, self) ? actor.kindsUnder(charter) : {}
-  return roundTooLarge(ledger, charter) ?? (fault && new AssemblyError('roster-ambiguous', fault))
+  return roundTooLarge(ledger, charter) ?? rosterFault(actor, charter)
+}
+
+/** What must be mended in our roster before we can commit to it. */
+export function rosterFault(actor: Actor, charter: Charter): AssemblyError | undefined {
+  const { records, self } = actor.ledger
+  const isDue = charter.balance && !isWitnessIn(charter, self) && !hasCommitted(records, charter, self)
+  const { fault } = isDue ? actor.kindsUnder(charter) : {}
+  return fault && new AssemblyError('roster-ambiguous', fault)
 }
 
 /** Why the rules forbid us to move on to this charter, if they do. No consent gets past this. */
@@ -80,17 +92,127 @@ function endingOf(actor: Actor, standing: Standing, attempt: RoundState, charter
   return signed ?? signEnding(actor, attempt, how, { by })
 }
 
-/** Our enrolment, preceded by an ending for each earlier attempt that has none yet. */
-export function enrol(actor: Actor, standing: Standing, charter: Charter, roundKey?: Uint8Array): Signed[] {
+/** An ending for each earlier attempt that has none yet, and then what `sign` makes of them all. */
+function afterEndings(
+  actor: Actor,
+  standing: Standing,
+  charter: Charter,
+  sign: (endings: Ending[]) => Signed,
+): Signed[] {
+  const endings = standing.attempts.map((attempt) => endingOf(actor, standing, attempt, charter))
+  return [...endings.filter((ending) => !actor.ledger.records.has(idOf(ending))), sign(endings)]
+}
+
+function signEnrolment(actor: Actor, standing: Standing, charter: Charter, entrants: Entrants): Signed[] {
+  const { identity } = actor
+  const isKeeper = charter.keepers.includes(identity.key)
+  return afterEndings(actor, standing, charter, (endings) =>
+    signIn(identity, charter, 'enrolment', {
+      ...entrants,
+      changes: citationsFor(actor, standing, charter),
+      commitment: isKeeper ? commit(entropyFor(identity, charter), majorityOf(charter)) : null,
+      attempts: endings.map(idOf).sort(),
+    }),
+  )
+}
+
+/** Whether these can be shown only once every roster has been committed to, since others could copy them. */
+function mustWait({ matchers = [] }: Charter, { tickets, aliases }: Entrants): boolean {
+  return matchers.length > 0 && (tickets.length > 0 || aliases !== null)
+}
+
+/** Our yes to a charter: an enrolment, or a consent if there is a matching first. */
+export function enrol(actor: Actor, standing: Standing, charter: Charter): Signed[] {
   const obstacle = obstacleTo(actor, standing, charter)
   if (obstacle) throw obstacle
-  const { identity, ledger } = actor
-  const endings = standing.attempts.map((attempt) => endingOf(actor, standing, attempt, charter))
-  const isKeeper = charter.keepers.includes(identity.key)
-  const enrolment = signIn(identity, charter, 'enrolment', {
-    ...entriesFor(actor, standing, charter, roundKey),
-    commitment: isKeeper ? commit(entropyFor(identity, charter), majorityOf(charter)) : null,
-    attempts: endings.map(idOf).sort(),
-  })
-  return [...endings.filter((ending) => !ledger.records.has(idOf(ending))), enrolment]
+  const isMatcher = charter.matchers?.includes(actor.identity.key)
+  const entrants =
+    !isMatcher && lookupsFor(actor, standing, charter).length === 0 && entrantsFor(actor, standing, charter)
+  if (entrants && !mustWait(charter, entrants)) return signEnrolment(actor, standing, charter, entrants)
+  const key = isMatcher ? matcherKey(actor, charter) : null
+  return afterEndings(actor, standing, charter, () => signIn(actor.identity, charter, 'consent', { key }))
+}
+
+/** The attempt that we have consented to, and have yet to enrol in. */
+export function entering({ ledger }: Pick<Actor, 'ledger'>, { attempts, binding }: Standing): RoundState | undefined {
+  const latest = attempts.at(-1)
+  const isOpen = latest && binding.includes(latest) && !latest.abandoned
+  return isOpen && !ledger.records.hasSigned(latest.charter, 'enrolment', ledger.self) ? latest : undefined
+}
+
+export const haveAllAgreed = perSize((records, charter: Charter) =>
+  charter.assemblies.every(({ key }) => records.hasAgreed(charter, key)),
+)
+
+export function hasCommitted(records: RecordSet, charter: Charter, key: string): boolean {
+  return records.hasSigned(charter, 'roster', key) || records.hasSigned(charter, 'enrolment', key)
+}
+
+export function hashOfEntrants({
+  tickets,
+  aliases = null,
+  kinds,
+}: Pick<Enrolment, 'tickets' | 'aliases' | 'kinds'>): string {
+  return hashValue('roster', [tickets, aliases, kinds ?? null])
+}
+
+/** A matcher that gave two assemblies different keys would make two people of each one whom they share. */
+function keysInDoubt(records: RecordSet, charter: Charter, keyRound: Charter): AssemblyError | undefined {
+  const seen = keyRound === charter ? records.inRound(charter, 'roster').map(({ keys }) => keys) : []
+  for (const [at, keys] of publishedKeys(records, keyRound).entries()) {
+    const name = nameIn(keyRound, keyRound.matchers?.[at] as string)
+    if (keys.length > 1 || keys[0] === null || (keys.length === 1 && seen.some((each) => each[at] !== keys[0])))
+      return new AssemblyError('peer-misbehaved', say('matcherKeysDiffer', { name }))
+  }
+  return undefined
+}
+
+/** What follows our consent, once our people are matched: our commitment to a roster, and then that roster. */
+export function enrolOnceMatched(actor: Actor, now: Standing): Signed[] {
+  const { records, self } = actor.ledger
+  const round = entering(actor, now)
+  if (!round || now.mustFinish) return []
+  const { charter } = round
+  const earlier = (attempts: RoundState[]): RoundState[] => attempts.filter((each) => each !== round)
+  const standing = { ...now, attempts: earlier(now.attempts), binding: earlier(now.binding) }
+  const stop = (error: AssemblyError): Signed[] => [signEnding(actor, round, 'abandoned', { error })]
+  const [committed] = records.inRound(charter, 'roster', self)
+  const lookups = committed ? [] : lookupsFor(actor, standing, charter)
+  const doubt = [charter, ...lookups.map(({ keyRound }) => keyRound)]
+    .map((keyRound) => keysInDoubt(records, charter, keyRound))
+    .find(Boolean)
+  if (doubt) return stop(doubt)
+  const keys = publishedKeys(records, charter).map(([key]) => key as string)
+  if (lookups.length > 0 || !haveAllAgreed(records, charter) || !keys.every(Boolean)) return []
+
+  const isLast = charter.assemblies.every(({ key }) => key === self || hasCommitted(records, charter, key))
+  if ((committed && !isLast) || rosterFault(actor, charter)) return []
+  const entrants = (committed && actor.committedIn?.(round.id)) || entrantsFor(actor, standing, charter)
+  if (!isLast && mustWait(charter, entrants)) {
+    return [signIn(actor.identity, charter, 'roster', { hash: hashOfEntrants(entrants), keys })]
+  }
+  if (committed && committed.hash !== hashOfEntrants(entrants))
+    return stop(new AssemblyError('round-stopped', say('committedRosterLost', { name: nameIn(charter, self) })))
+  const obstacle = obstacleTo(actor, standing, charter)
+  return obstacle ? stop(obstacle) : signEnrolment(actor, standing, charter, entrants)
+}
+
+const hashOnce = once<string>()
+
+/** Why a keeper will not lock these enrolments: one has tickets that its author may have copied from another. */
+export function copyingIn(
+  records: RecordSet,
+  { charter, enrolments, proposal }: RoundState,
+): AssemblyError | undefined {
+  const changed = enrolments.find((enrolment) =>
+    records
+      .inRound(charter, 'roster', enrolment.author)
+      .some(({ hash }) => hash !== hashOnce(enrolment, '', () => hashOfEntrants(enrolment))),
+  )
+  if (changed)
+    return new AssemblyError('peer-misbehaved', say('rosterNotAsCommitted', { name: nameIn(charter, changed.author) }))
+  // With no matchers, no two assemblies can make the same ticket.
+  const isApart = charter.purpose === 'draw' && !charter.matchers?.length
+  const shared = isApart && proposal?.population.census.classes.find((each) => each.in.length > 1)
+  return shared ? new AssemblyError('peer-misbehaved', say('ticketsCopied', { names: listOf(shared.in) })) : undefined
 }

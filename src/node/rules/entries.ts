@@ -1,77 +1,128 @@
 // The people that an enrolment enters, and what it says about the term before it.
 
-import { ticketOf } from '../../core/crypto/tickets.js'
 import { oldCitations } from '../../core/old-versions/index.js'
 import { entryOf, isWitnessIn, programOf } from '../../core/records/charter.js'
-import type { Charter, Fields } from '../../core/records/kinds.js'
+import { type Charter, isOld } from '../../core/records/kinds.js'
 import { idOf } from '../../core/records/signing.js'
 import { sortedTexts } from '../../core/selection/census/text-order.js'
 import { upgradedBy } from '../../core/term/draw.js'
-import { isUpgrade } from '../../core/term/members.js'
+import { isUpgrade, type Member } from '../../core/term/members.js'
 import { checkLineage } from '../../core/term/rules.js'
 import { hasEntered, termOf } from '../../core/term/term.js'
-import { invariant } from '../../errors.js'
-import { type Actor, enteredIn, identifiersFor, sortedTicketsOf, ticketsOf } from './actor.js'
+import { type Actor, type Entered, type Entrants, enteredIn, identifiersFor } from './actor.js'
 import { latestChanges, listsFor } from './changes.js'
 import { countServed } from './served.js'
 import type { Standing } from './standing.js'
+import { type Openings, openingsUnder, sortedTicketsOf, ticketsOf } from './tickets/openings.js'
 
-type Entries = Pick<Fields<'enrolment'>, 'tickets' | 'excluded' | 'changes' | 'aliases' | 'kinds'>
+const nobody: Entrants = { tickets: [], excluded: 0, aliases: null }
 
-const nobody: Entries = { tickets: [], excluded: 0, changes: [], aliases: null }
-
-/** Whether we make tickets under a round's own key. No other assembly is sent it. */
-export function needsRoundKey({ ledger: { records } }: Pick<Actor, 'ledger'>, charter: Charter, key: string): boolean {
-  if (isWitnessIn(charter, key)) return false
-  if (charter.purpose === 'draw' || !entryOf(charter, key)?.sitting) return true
-  return checkLineage(records, charter)?.matching.has(key) === true
+/** Those who have joined our roster since the draw, by the tickets that they would have now. */
+function joined(actor: Actor, own: Member): [string, Entered][] {
+  const out = own.rounds[0].excludesServed && actor.sittingOut(own.rounds[0])
+  return [...enteredIn(actor, own.keyRound)].filter(
+    ([ticket, { identifier, isPresent }]) => isPresent && !hasEntered(own, ticket) && !out?.has(identifier),
+  )
 }
 
 /** The tickets of those who have joined our roster since the draw. */
 export function newcomers(actor: Actor, standing: Standing): string[] {
   const { own } = listsFor(actor, standing)
-  const out = own.rounds[0].excludesServed && actor.sittingOut(own.rounds[0])
-  const people = [...enteredIn(actor, own.keyRound)].filter(([, { identifier }]) => !out?.has(identifier))
-  return sortedTexts(people.flatMap(([ticket, { isPresent }]) => (isPresent && !hasEntered(own, ticket) ? ticket : [])))
+  // Anyone who was ever sent the key of an older term could test an address against a ticket under it.
+  const openings = isOld(own.keyRound) && openingsUnder(actor, own.keyRound)
+  return sortedTexts(
+    joined(actor, own).map(([ticket, { identifier }]) => (openings ? openings.privateTicketOf(identifier) : ticket)),
+  )
+}
+
+/** What a round has us enter: nothing, our whole roster, or something on top of the term that we sit under. */
+function partIn(actor: Actor, { sitting }: Standing, charter: Charter): 'nothing' | 'roster' | Member {
+  const { records, self } = actor.ledger
+  if (isWitnessIn(charter, self) || isUpgrade(records, charter)) return 'nothing'
+  const lists = charter.purpose === 'fill' && sitting && termOf(records, sitting.charter).lists
+  return lists ? listsFor(actor, { sitting }).own : 'roster'
+}
+
+/** Only an operator's own fill adds their people, since a keeper takes part unasked. */
+function addsPeople({ identity }: Actor, charter: Charter): boolean {
+  return programOf(charter, identity.key) === programOf(charter, charter.author)
+}
+
+/** The identifier behind each ticket of our draw, if a fill needs their aliases. Someone who was erased has none. */
+function toAlias(actor: Actor, own: Member, charter: Charter): (string | undefined)[] | undefined {
+  if (!checkLineage(actor.ledger.records, charter)?.matching.has(own.key)) return undefined
+  const people = enteredIn(actor, own.keyRound)
+  return own.entered[0].map((ticket) => people.get(ticket)?.identifier)
 }
 
 /** The kind of each of these tickets, in their order. */
-function lettersOf(actor: Actor, charter: Charter, roundKey: Uint8Array, tickets: readonly string[]): string {
+function lettersOf(actor: Actor, charter: Charter, openings: Openings, tickets: readonly string[]): string {
   const [{ letterOf }, identifiers] = [actor.kindsUnder(charter), identifiersFor(actor, charter)]
-  const letters = new Map(ticketsOf(roundKey, identifiers).map((ticket, at) => [ticket, letterOf(identifiers[at])]))
+  const letters = new Map(ticketsOf(openings, identifiers).map((ticket, at) => [ticket, letterOf(identifiers[at])]))
   return tickets.map((ticket) => letters.get(ticket)).join('')
 }
 
-export function entriesFor(actor: Actor, standing: Standing, charter: Charter, roundKey?: Uint8Array): Entries {
-  const { records, self } = actor.ledger
-  if (isWitnessIn(charter, self)) return nobody
-  if (isUpgrade(records, charter)) return { ...nobody, changes: oldCitations(records, upgradedBy(records, charter)) }
-  const lists = standing.sitting && termOf(records, standing.sitting.charter).lists
-  const changes = lists?.members.has(self) ? latestChanges(lists, self, charter).map(idOf).sort() : []
-  if (charter.purpose === 'draw' || !lists) {
-    invariant(roundKey, 'an assembly that enters its roster has the round key')
-    const tickets = sortedTicketsOf(roundKey, identifiersFor(actor, charter))
+export function entrantsFor(actor: Actor, standing: Standing, charter: Charter): Entrants {
+  const own = partIn(actor, standing, charter)
+  if (own === 'nothing') return nobody
+  const openings = openingsUnder(actor, charter)
+  if (own === 'roster') {
+    const tickets = sortedTicketsOf(openings, identifiersFor(actor, charter))
     return {
       ...nobody,
       tickets,
-      ...(charter.balance && { kinds: lettersOf(actor, charter, roundKey, tickets) }),
+      ...(charter.balance && { kinds: lettersOf(actor, charter, openings, tickets) }),
       excluded: actor.roster.excluded.length + countServed(actor, charter),
-      changes: charter.renew ? changes : [],
     }
   }
-  const roles = checkLineage(records, charter)
-  const { own } = listsFor(actor, standing)
-  const people = roundKey && enteredIn(actor, own.keyRound)
-  const aliasOf = (ticket: string): string => {
-    const identifier = people?.get(ticket)?.identifier
-    // Someone who has been erased cannot be matched, and stays a person of their own.
-    return roundKey && identifier ? ticketOf(roundKey, identifier) : ticket
+  // Someone who has been erased cannot be matched, and stays a person of their own.
+  const aliases = toAlias(actor, own, charter)?.map((each, at) => (each ? openings.ticketOf(each) : own.entered[0][at]))
+  return { ...nobody, tickets: addsPeople(actor, charter) ? newcomers(actor, standing) : [], aliases: aliases ?? null }
+}
+
+/** The changes that our enrolment cites. */
+export function citationsFor({ ledger: { records, self } }: Actor, { sitting }: Standing, charter: Charter): string[] {
+  if (isWitnessIn(charter, self)) return []
+  if (isUpgrade(records, charter)) return oldCitations(records, upgradedBy(records, charter))
+  const lists = sitting && termOf(records, sitting.charter).lists
+  if (!lists?.members.has(self) || !(charter.renew || checkLineage(records, charter)?.asked.has(self))) return []
+  return latestChanges(lists, self, charter).map(idOf).sort()
+}
+
+/** Identifiers that have yet to be matched under a round's keys. */
+export interface Lookup {
+  keyRound: Charter
+  identifiers: readonly string[]
+}
+
+/** Whether an assembly has its people matched under the keys of `keyRound`. It takes all their matchers in the round. */
+export function isMatchedIn(charter: Charter, { matchers = [], unmatched = [] }: Charter, key: string): boolean {
+  return matchers.length > 0 && matchers.every((each) => entryOf(charter, each)) && !unmatched.includes(key)
+}
+
+/** The duties ask every second. `source` is what the identifiers follow from. */
+const unmatched = new WeakMap<Openings, { round: string; source: object; identifiers: string[] }>()
+
+/** What must be matched before we can enrol. */
+export function lookupsFor(actor: Actor, standing: Standing, charter: Charter): Lookup[] {
+  const lookUp = (keyRound: Charter, source: object, all: () => readonly (string | undefined)[]): Lookup[] => {
+    if (!isMatchedIn(charter, keyRound, actor.identity.key)) return []
+    const openings = openingsUnder(actor, keyRound)
+    let known = unmatched.get(openings)
+    if (known?.source !== source || known.round !== idOf(charter)) {
+      const isDue = (each: string | undefined): each is string =>
+        each !== undefined && !each.startsWith('local:') && !openings.isMatched(each)
+      known = { round: idOf(charter), source, identifiers: all().filter(isDue) }
+      unmatched.set(openings, known)
+    }
+    return known.identifiers.length > 0 ? [{ keyRound, identifiers: known.identifiers }] : []
   }
-  return {
-    // Only an operator's own fill adds their people, since a keeper takes part unasked.
-    tickets: programOf(charter, self) === programOf(charter, charter.author) ? newcomers(actor, standing) : [],
-    excluded: 0,
-    changes: roles?.asked.has(self) ? changes : [],
-    aliases: roles?.matching.has(self) ? own.entered[0].map(aliasOf) : null,
-  }
+  const own = partIn(actor, standing, charter)
+  if (own === 'nothing') return []
+  if (own === 'roster') return lookUp(charter, identifiersFor(actor, charter), () => identifiersFor(actor, charter))
+  const added = (): string[] => joined(actor, own).map(([, { identifier }]) => identifier)
+  return [
+    ...lookUp(charter, actor.roster, () => toAlias(actor, own, charter) ?? []),
+    ...(addsPeople(actor, charter) ? lookUp(own.keyRound, actor.roster, added) : []),
+  ]
 }

@@ -10,6 +10,7 @@ import { hasDisownedPart } from '../../core/term/term.js'
 import { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { type Actor, entropyFor } from './actor.js'
+import { copyingIn } from './enrol.js'
 import { hasEnded, pledgesIn, releaseFrom } from './pledges.js'
 import { roundTooLarge } from './size.js'
 import { isReplaced, type Standing } from './standing.js'
@@ -42,6 +43,8 @@ function buildsOnDisowned({ records, self }: Actor['ledger'], { proposal }: Roun
 /** Why we will never lock a plan that has passed its check, if there is a reason. */
 export function refusalToLock({ ledger }: Actor, round: RoundState): AssemblyError | undefined {
   if (buildsOnDisowned(ledger, round as Round)) return new AssemblyError('key-replaced', say('buildsOnDisowned'))
+  const copying = copyingIn(ledger.records, round)
+  if (copying) return copying
   return roundTooLarge(ledger, round.charter, round.proposal)
 }
 

@@ -13,7 +13,7 @@ import { hasEnded, releaseFrom, sharedKeepers } from './pledges.js'
 export interface Standing {
   /** The drawn round that seated this assembly. */
   sitting?: RoundState
-  /** The rounds that it has enrolled in since, lowest rank first. */
+  /** The rounds that it has agreed to since, lowest rank first. */
   attempts: RoundState[]
   /** Those attempts whose rules still hold it: not overridden, and not replaced by a round that was drawn. */
   binding: RoundState[]
@@ -98,7 +98,7 @@ export function standingOf(records: RecordSet, key: string): Standing {
   const follows = (charter: Charter): boolean => entryOf(charter, key)?.sitting === (sitting?.id ?? null)
   const attempts = records.charters
     .filter(follows)
-    .filter((charter) => records.hasSigned(charter, 'enrolment', key))
+    .filter((charter) => records.hasAgreed(charter, key))
     .map((charter) => evaluate(records, charter))
   const binding = attempts.filter(
     // An attempt that was open at an upgrade stays on record, and holds nobody.
@@ -106,7 +106,7 @@ export function standingOf(records: RecordSet, key: string): Standing {
   )
   const mustFinish = binding.findLast((each, index) => isInescapable(records, key, each, binding.slice(index + 1)))
   // Enrolling only upwards in rank is what brings two charters at once down to one.
-  const highest = records.charters.findLast((charter) => records.hasSigned(charter, 'enrolment', key))
+  const highest = records.charters.findLast((charter) => records.hasAgreed(charter, key))
   const offer = records.charters
     .filter((charter) => follows(charter) && !isOld(charter) && (!highest || byRank(charter, highest) > 0))
     .findLast((charter) => !evaluate(records, charter).abandoned)

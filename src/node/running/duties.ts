@@ -6,6 +6,8 @@ import { limits } from '../../core/records/limits.js'
 import { idOf, signRecord } from '../../core/records/signing.js'
 import { claimedFrom } from '../rules/deciding/lock-concerns.js'
 import { nextRecords } from '../rules/deciding/moves.js'
+import { entering } from '../rules/enrol.js'
+import { entrantsFor } from '../rules/entries.js'
 import type { Change, Core } from '../state/core.js'
 import { caughtUp } from '../state/data-loss.js'
 import { forgetPast } from '../state/past-members.js'
@@ -34,17 +36,25 @@ function updateProfile(core: Core, addresses: string[]): Change | undefined {
 
 const tallies = new WeakMap<readonly string[], Statement['identifiers']>()
 
-/** Keeps up to date what this assembly says of its identifiers and of the program that runs it. */
-function updateStatement(core: Core): Change | undefined {
-  const { identifiers: all } = core.people.entries
+function talliesOf(all: readonly string[]): Statement['identifiers'] {
   const count = (prefix: string): number => all.reduce((sum, each) => sum + Number(each.startsWith(prefix)), 0)
-  const identifiers = tallies.get(all) ?? {
+  const counts = tallies.get(all) ?? {
     email: count('email:'),
     phone: count('phone:'),
     id: count('id:'),
     none: count('local:'),
   }
-  tallies.set(all, identifiers)
+  tallies.set(all, counts)
+  return counts
+}
+
+/** Keeps up to date what this assembly says of its identifiers and of the program that runs it. */
+function updateStatement(core: Core): Change | undefined {
+  const { identifiers: all } = core.people.entries
+  const identifiers =
+    core.people.roster.reading?.options.matchBy === 'none'
+      ? { email: 0, phone: 0, id: 0, none: all.length }
+      : talliesOf(all)
   const { hosting } = core
   const witness = core.local.isWitness === true
   const fields = { identifiers, host: hosting.host, hosted: hosting.hosted.toSorted(), witness }
@@ -56,7 +66,12 @@ function updateStatement(core: Core): Change | undefined {
 
 function move(core: Core): Change | undefined {
   const records = nextRecords(core.actor)
-  return records.length > 0 ? { records } : undefined
+  const round = entering(core, core.standing)
+  // The roster may be edited before it is shown, so the tickets that we commit to are stored with the commitment.
+  if (round && records.some(({ kind }) => kind === 'roster'))
+    return { records, committed: { round: round.id, entrants: entrantsFor(core.actor, core.standing, round.charter) } }
+  if (records.length > 0) return { records }
+  return core.committed && core.committed.round !== round?.id ? { committed: null } : undefined
 }
 
 /**

@@ -9,7 +9,7 @@ import type { Change, Core } from '../state/core.js'
 import { ownExplanations } from '../state/explanations.js'
 import { hasEnded, seatsHeld, sittingAbove } from '../state/held-seats.js'
 import { newsForChildren } from '../state/news.js'
-import { type EnteredPerson, enteredHere, type OwnTerm, ownTerm, requireRoundKey } from '../state/roster-index.js'
+import { type EnteredPerson, enteredHere, type OwnTerm, openingsHere, ownTerm } from '../state/roster-index.js'
 import { descendantsOf } from '../status/contacts.js'
 import { type HeldSeat, today } from '../store/outreach.js'
 
@@ -33,10 +33,11 @@ function letterUp(core: Core, sitting: OwnTerm, above: SittingAssembly, seats: H
   // Someone who leaves stays known to an assembly that knew them, until the term is over.
   const wereSent = new Set(hasEnded(own) ? [] : heldBy(core, seats, above.key))
   const sent = [...new Set([...due, ...left.filter((ticket) => wereSent.has(ticket))])].filter(isKnown)
+  const openings = openingsHere(core, own)
   const cards = sent.map((ticket) => {
     const { identifier, person } = people.get(ticket) as EnteredPerson
     const { id, name, email, phone } = person
-    return cardOf(requireRoundKey(core, own), { identifier, id, name, email, phone })
+    return cardOf(openings.of(identifier), { identifier, id, name, email, phone })
   })
   const named = new Set(answersInTerm(core, own).flatMap(({ ticket, named }) => (named ? ticket : [])))
   return {

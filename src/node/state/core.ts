@@ -13,7 +13,7 @@ import { networkLimits } from '../network/messages.js'
 import type { Actor } from '../rules/actor.js'
 import type { Ledger, Refusal } from '../rules/intake/ledger.js'
 import { type Standing, standingOf } from '../rules/standing.js'
-import type { Box, Cursor, Local, RollCall, StoredRecord, StoredRoster } from '../store/layout.js'
+import type { Box, Committed, Cursor, Local, RollCall, StoredRecord, StoredRoster } from '../store/layout.js'
 import { freshOutreach, type Outreach } from '../store/outreach.js'
 import { Queue } from '../store/queue.js'
 import type { Store } from '../store/store.js'
@@ -39,6 +39,7 @@ export interface Change {
   erases?: ('roster' | 'outreach')[]
   /** Each replaces our last box to that assembly. One to an assembly that is not linked stays here until it is. */
   mail?: Letter[]
+  committed?: Committed | null
 }
 
 /** How this assembly relates to the others in its program. */
@@ -65,6 +66,7 @@ export class Core implements Log {
   local: Local
   people: People
   outreach = freshOutreach()
+  committed: Committed | null = null
   hosting = noHosting()
   autoConsent = false
   /** What our own planner found for the round that we are to lock. */
@@ -93,6 +95,7 @@ export class Core implements Log {
     const [first, noted] = [await store.need('identity'), await store.need('local')]
     const core = new Core(store, identityOf(first, noted), noted, await store.readRoster())
     core.outreach = { ...core.outreach, ...(await store.get('outreach')) }
+    core.committed = (await store.get('committed')) ?? null
     await core.cache.load(core.local.settled)
     if (!core.profile) throw store.damaged(say('profileMissing'))
     await core.mail.load()
@@ -165,6 +168,7 @@ export class Core implements Log {
       roster: this.people.entries,
       entered: (...round) => this.people.entered(...round),
       sittingOut: (charter) => sittingOut(this, charter),
+      committedIn: (round) => (this.committed?.round === round ? this.committed.entrants : undefined),
       plannedFor: (round) => (this.ownPlan?.round === round ? this.ownPlan.digest : undefined),
       kindsUnder: (charter) => kindsUnder(this, charter),
       autoConsent: this.autoConsent,
@@ -203,7 +207,7 @@ export class Core implements Log {
     if (boxes.length > 0 || fresh.some((record) => record.author === this.key && needsAll(record))) this.checkCaughtUp()
     await this.#write(
       fresh.map((record) => this.#add(record, encodeRecord(record))),
-      { local, roster, outreach, erases, boxes },
+      { local, roster, outreach, erases, boxes, committed: change.committed },
     )
   }
 
@@ -290,9 +294,9 @@ export class Core implements Log {
   }
 
   async #write(records: StoredRecord[], change: Change & { boxes?: Box[] }, source?: string): Promise<void> {
-    const { roster, boxes = [] } = change
+    const { roster, boxes = [], committed } = change
     const hasNews = records.length + boxes.length > 0
-    if (!hasNews && !change.local && !roster && !change.outreach) return
+    if (!hasNews && !change.local && !roster && !change.outreach && committed === undefined) return
     const revision = (this.local.outreachRevision ?? 0) + 1
     const outreach = change.outreach && { ...this.outreach, revision, ...change.outreach }
     const next = { ...this.local, ...change.local, ...(outreach && { outreachRevision: revision }) }
@@ -307,10 +311,17 @@ export class Core implements Log {
     const mail = this.mail.changeFor(
       boxes,
       records.some(({ record }) => ['profile', 'statement', 'succession'].includes(record?.kind ?? '')),
+      records.length > 0,
     )
     try {
       const values = { ...(isChanged && { local }), ...(roster && { roster }), ...(outreach && { outreach }) }
-      await this.store.write(values, records, spare, change.erases, mail)
+      await this.store.write(
+        { ...values, ...(committed !== undefined && { committed }) },
+        records,
+        spare,
+        change.erases,
+        mail,
+      )
     } catch (error) {
       this.cache.dropUnstored(this.local.settled)
       throw error
@@ -319,6 +330,7 @@ export class Core implements Log {
     if (change.local?.laterKeys) this.identity = identityOf(identity, local)
     this.mail.apply(mail)
     if (outreach) this.outreach = outreach
+    if (committed !== undefined) this.committed = committed
     if (roster) this.people = new People(this.key, this.store.roster)
     this.cache.tidy(local.settled, change.local?.settled !== undefined)
     await loadOffered(this)

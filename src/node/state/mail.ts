@@ -10,12 +10,14 @@ import { encodeContents, holds, openMail, sealMail, sizeFor } from '../network/b
 import type { Mailbox } from '../network/log.js'
 import { mailLimits } from '../network/messages.js'
 import type { Ledger } from '../rules/intake/ledger.js'
+import { isBoxWanted } from '../rules/matching/queries.js'
 import type { Box, Label, MailChange } from '../store/layout.js'
 import { slotOf } from '../store/mail.js'
 import type { Store } from '../store/store.js'
 
 export interface Letter {
   to: string
+  about?: string
   contents: object
 }
 
@@ -57,9 +59,12 @@ class Routes {
   }
 
   /** If neither end is above the other, the way between them may lead anywhere. */
-  #programsBetween({ from, to }: Label): Set<string> | 'all' {
+  #programsBetween({ from, to, about }: Label): Set<string> | 'all' {
     const [lower, upper] = this.#above(from).has(to) ? [from, to] : [to, from]
     const between = [...this.#above(lower)].filter((key) => this.#above(key).has(upper))
+    // Every assembly sends a query, so those between two branches go only up the one and down the other.
+    if (about && between.length === 0 && [...this.#above(from)].some((key) => this.#above(to).has(key)))
+      between.push(...this.#above(from), ...this.#above(to))
     return between.length > 0 ? new Set(between.map((key) => this.#programOf(key))) : 'all'
   }
 
@@ -81,7 +86,7 @@ export class Mail implements Mailbox {
   revision = 0
   readonly #owner: Owner
   readonly #labels = new Map<string, Label>()
-  /** By sender. Each is opened when it is first asked for. */
+  /** By slot. Each is opened when it is first asked for. */
   readonly #received = new Map<string, Box | { contents: unknown }>()
   readonly #shared = new Map<string, { labels: Label[]; digest: string | undefined }>()
   /** A large box is asked for piece by piece. */
@@ -96,16 +101,17 @@ export class Mail implements Mailbox {
     for (const label of await this.#owner.store.labels()) {
       this.#labels.set(slotOf(label), label)
       const box = label.to === this.#self && (await this.#owner.store.box(slotOf(label)))
-      if (box) this.#received.set(label.from, box)
+      if (box) this.#received.set(slotOf(label), box)
     }
   }
 
   /** The contents of the latest box from that assembly to us. It is the same object until the box is replaced. */
-  from(key: string): unknown {
-    const held = this.#received.get(key)
+  from(key: string, about?: string): unknown {
+    const slot = slotOf({ from: key, to: this.#self, about })
+    const held = this.#received.get(slot)
     if (!held || 'contents' in held) return held?.contents
     const contents = openMail(this.#owner.identity, held)
-    this.#received.set(key, { contents })
+    this.#received.set(slot, { contents })
     return contents
   }
 
@@ -115,9 +121,17 @@ export class Mail implements Mailbox {
     return label !== undefined && holds(this.#owner.identity, label, encodeContents(contents), this.#keyOf(to))
   }
 
-  /** Those to whom we have a box. */
+  has(from: string, to: string, about: string): boolean {
+    return this.#labels.has(slotOf({ from, to, about }))
+  }
+
+  get hasRoom(): boolean {
+    return costOf(this.labels.filter(({ from }) => from === this.#self)) <= mailLimits.maxSenderBytes / 2
+  }
+
+  /** Those to whom we have a letter. */
   recipients(): string[] {
-    return this.labels.filter(({ from }) => from === this.#self).map(({ to }) => to)
+    return this.labels.filter(({ from, about }) => from === this.#self && !about).map(({ to }) => to)
   }
 
   get labels(): Label[] {
@@ -168,6 +182,7 @@ export class Mail implements Mailbox {
   wants(label: Label): boolean {
     const held = this.#labels.get(slotOf(label))
     if (!this.#isByCurrentKey(label) || !isLater(label, held) || !this.#carries(this.#self, label)) return false
+    if (this.#isSpent(label)) return false
     const after = [...this.labels.filter((each) => each !== held), label]
     if (costOf(after.filter(({ from }) => from === label.from)) > mailLimits.maxSenderBytes) return false
     // What we carry for others has room of its own, so that it cannot crowd out what is sent to us.
@@ -179,17 +194,21 @@ export class Mail implements Mailbox {
   /** The boxes for those letters that differ from what we last sent. Nothing is stored yet. */
   seal(letters: Letter[]): Box[] {
     const { identity, ledger } = this.#owner
-    const sizes = new Map(this.labels.filter(({ from }) => from === this.#self).map(({ to, size }) => [to, { size }]))
-    const boxes = [...new Map(letters.map(({ to, contents }) => [to, contents]))].flatMap(([to, contents]) => {
-      const [json, last] = [encodeContents(contents), this.#labels.get(slotOf({ from: this.#self, to }))]
-      if (last && holds(identity, last, json, this.#keyOf(to))) return []
-      const [size, name] = [sizeFor(json), ledger.profileOf(to)?.name ?? to]
-      const most = mailLimits.maxBoxBytes / 2 ** 20
-      ensure(size <= mailLimits.maxBoxBytes, 'limit-exceeded', say('mailTooLarge', { name, most }))
-      sizes.set(to, { size })
-      // Our last number may have been lost with a store, and the clock is the best guess at a higher one.
-      return sealMail(identity, to, Math.max(Date.now(), (last?.number ?? 0) + 1), json, this.#keyOf(to))
-    })
+    const sizes = new Map(
+      this.labels.filter(({ from }) => from === this.#self).map((label) => [slotOf(label), { size: label.size }]),
+    )
+    const boxes = [...new Map(letters.map((each) => [slotOf({ ...each, from: this.#self }), each]))].flatMap(
+      ([slot, { to, about, contents }]) => {
+        const [json, last] = [encodeContents(contents), this.#labels.get(slot)]
+        if (last && holds(identity, last, json, this.#keyOf(to))) return []
+        const [size, name] = [sizeFor(json), ledger.profileOf(to)?.name ?? to]
+        const most = mailLimits.maxBoxBytes / 2 ** 20
+        ensure(size <= mailLimits.maxBoxBytes, 'limit-exceeded', say('mailTooLarge', { name, most }))
+        sizes.set(slot, { size })
+        // Our last number may have been lost with a store, and the clock is the best guess at a higher one.
+        return sealMail(identity, to, Math.max(Date.now(), (last?.number ?? 0) + 1), json, this.#keyOf(to), about)
+      },
+    )
     const fits = boxes.length === 0 || costOf([...sizes.values()]) <= mailLimits.maxSenderBytes
     ensure(fits, 'limit-exceeded', say('mailTotalTooLarge', { most: mailLimits.maxSenderBytes / 2 ** 20 }))
     return boxes
@@ -199,16 +218,15 @@ export class Mail implements Mailbox {
    * What to write so as to store these boxes. Once links or keys have changed, we drop what a replaced key sent, and what
    * we no longer carry. That includes our own boxes to and from anyone who is unlinked, which no erasure could reach.
    */
-  changeFor(boxes: Box[], haveLinksChanged: boolean): MailChange {
+  changeFor(boxes: Box[], haveLinksChanged: boolean, hasRecords = false): MailChange {
     if (haveLinksChanged) {
       this.#routes = undefined
       this.#shared.clear()
     }
     const isKept = (label: Label): boolean =>
       this.#carries(this.#self, label) && !(label.to === this.#self && this.#isStranded(label))
-    const dropped = haveLinksChanged
-      ? this.labels.filter((label) => !isKept(label) || !this.#isByCurrentKey(label))
-      : []
+    const isOutdated = (label: Label): boolean => haveLinksChanged && !(isKept(label) && this.#isByCurrentKey(label))
+    const dropped = this.labels.filter((label) => isOutdated(label) || (hasRecords && this.#isSpent(label)))
     const replaced = boxes.map(({ label }) => slotOf(label)).filter((slot) => this.#labels.has(slot))
     return { boxes, erased: [...dropped.map(slotOf), ...replaced] }
   }
@@ -217,13 +235,12 @@ export class Mail implements Mailbox {
   apply({ boxes, erased }: MailChange): void {
     if (boxes.length + erased.length === 0) return
     for (const slot of erased) {
-      const label = this.#labels.get(slot)
-      if (label?.to === this.#self) this.#received.delete(label.from)
+      this.#received.delete(slot)
       this.#labels.delete(slot)
     }
     for (const box of boxes) {
       this.#labels.set(slotOf(box.label), box.label)
-      if (box.label.to === this.#self) this.#received.set(box.label.from, box)
+      if (box.label.to === this.#self) this.#received.set(slotOf(box.label), box)
     }
     this.#shared.clear()
     this.revision++
@@ -233,6 +250,11 @@ export class Mail implements Mailbox {
   #isStranded({ from }: Label): boolean {
     const contents = !this.#owner.ledger.graph.has(from) && this.from(from)
     return isObject(contents) && 'news' in contents
+  }
+
+  /** Every node drops a query and its answers by itself, once the records show that they have done their work. */
+  #isSpent({ from, to, about }: Label): boolean {
+    return about !== undefined && !isBoxWanted(this.#owner.ledger.records, { from, to, about })
   }
 
   get #self(): string {

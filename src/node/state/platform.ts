@@ -2,8 +2,10 @@ import type { Census } from '../../core/selection/census/check-census.js'
 import type { Plan } from '../../core/selection/plan-schema.js'
 import type { PlanOptions } from '../../core/selection/planner.js'
 import type { Message } from '../../messages/message.js'
+import type { Watch } from '../../workers.js'
 import type { Transports } from '../network/host.js'
 import type { Network } from '../network/network.js'
+import type { Done, Job } from '../rules/matching/jobs.js'
 
 export interface Switches {
   /** Find linked nodes on the local network after their addresses change. */
@@ -85,6 +87,8 @@ export interface Platform {
   transports(): Promise<NetworkSupport>
   /** Plans off the main thread. */
   plan(census: Census, options: PlanOptions): Promise<Plan>
+  /** Does a step of a private matching off the main thread. */
+  match(job: Job, watch: Watch): Promise<Done>
 }
 
 /** A switch that is left out keeps its last setting. */

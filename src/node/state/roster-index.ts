@@ -1,12 +1,11 @@
-import { ticketOf } from '../../core/crypto/tickets.js'
-import type { Charter } from '../../core/records/kinds.js'
+import { type Charter, isOld } from '../../core/records/kinds.js'
 import { idOf } from '../../core/records/signing.js'
 import { charterOf } from '../../core/round/chain.js'
 import type { SittingAssembly } from '../../core/round/sitting.js'
 import { type Term, termOf } from '../../core/term/term.js'
-import { invariant } from '../../errors.js'
 import { identifierOf, type Person, withName } from '../../roster/people/person.js'
-import { type Actor, type Entered, namesIdentifiers, roundKeyOf, ticketsOf } from '../rules/actor.js'
+import type { Actor, Entered } from '../rules/actor.js'
+import { type Openings, openingsUnder, ticketsOf } from '../rules/tickets/openings.js'
 import type { AsEntered, StoredRoster } from '../store/layout.js'
 import type { Core } from './core.js'
 
@@ -24,7 +23,7 @@ export class People {
   readonly roster: StoredRoster
   readonly #scope: string
   #entries: Actor['roster'] | undefined
-  #tickets: { under: string; people: Map<string, EnteredPerson> } | undefined
+  #tickets: { under: string; openings: Openings; people: Map<string, EnteredPerson> } | undefined
 
   constructor(scope: string, roster: StoredRoster) {
     this.#scope = scope
@@ -59,12 +58,13 @@ export class People {
   }
 
   /** Present and former members alike, by their tickets under a round's key. Each is as that round entered them. */
-  entered(keyRound: Charter, roundKey: Uint8Array, isNamed: boolean): ReadonlyMap<string, EnteredPerson> {
+  entered(keyRound: Charter, openings: Openings): ReadonlyMap<string, EnteredPerson> {
     const under = idOf(keyRound)
-    if (this.#tickets?.under === under) return this.#tickets.people
+    if (this.#tickets?.under === under && this.#tickets.openings === openings) return this.#tickets.people
+    const isNamed = !isOld(keyRound)
     const { people: rows, asEntered = [] } = this.roster
     const { identifiers: plain, named } = this.entries
-    const tickets = ticketsOf(roundKey, isNamed ? named : plain)
+    const tickets = ticketsOf(openings, isNamed ? named : plain)
     const earlier = new Map(asEntered.filter(({ round }) => round === under).map((each) => [each.uid, each]))
     const unsure = asEntered.filter(({ uid, round }) => !round && !earlier.has(uid))
     const today = new Map<number, EnteredPerson | undefined>(unsure.map(({ uid }) => [uid, undefined]))
@@ -81,7 +81,7 @@ export class People {
       const was = earlier.get(uid)
       const person = was ? asItWas(row, was) : row
       const entered = { uid, identifier: was ? identify(person) : identify(row, own), isPresent, person, row }
-      const ticket = (!was && known) || ticketOf(roundKey, entered.identifier)
+      const ticket = (!was && known) || openings.ticketOf(entered.identifier)
       // Whoever has been given another's identifier since the round does not get their ticket with it.
       if (was || earlier.size === 0 || !people.has(ticket)) people.set(ticket, entered)
       if (today.has(uid)) today.set(uid, entered)
@@ -90,11 +90,11 @@ export class People {
       const entered = today.get(was.uid)
       if (!entered) continue
       const person = asItWas(entered.row, was)
-      const ticket = ticketOf(roundKey, identify(person))
+      const ticket = openings.ticketOf(identify(person))
       if (!people.has(ticket)) people.set(ticket, { ...entered, identifier: identify(person), person })
     }
     for (const { round, ticket } of this.roster.voided ?? []) if (round === under) people.delete(ticket)
-    this.#tickets = { under, people }
+    this.#tickets = { under, openings, people }
     return people
   }
 }
@@ -107,7 +107,6 @@ function asItWas(row: Person, { id, shared, name }: AsEntered): Person {
 /** A round whose tickets we may still have to put names to. */
 export interface LiveRound {
   keyRound: Charter
-  roundKey: Uint8Array
   tickets: (readonly string[])[]
 }
 
@@ -116,23 +115,22 @@ export function liveRounds(core: Core): LiveRound[] {
   const { records, self } = core.ledger
   const { binding } = core.standing
   const own = ownTerm(core)?.own
-  const open = binding.map(({ charter }) => ({
-    keyRound: own && charter.purpose === 'fill' ? charterOf(records, own.keyRound) : charter,
-    tickets: records.inRound(charter, 'enrolment', self).map(({ tickets }) => tickets),
-  }))
-  return [...(own ? [{ keyRound: charterOf(records, own.keyRound), tickets: own.entered }] : []), ...open].flatMap(
-    (round) => {
-      const roundKey = roundKeyOf(core, round.keyRound)
-      return roundKey ? { ...round, roundKey } : []
-    },
-  )
+  const open = binding.map(({ id, charter }) => {
+    const entered = [...records.inRound(charter, 'enrolment', self), core.actor.committedIn?.(id)]
+    return {
+      keyRound: own && charter.purpose === 'fill' ? charterOf(records, own.keyRound) : charter,
+      tickets: entered.flatMap((each) => (each ? [each.tickets] : [])),
+    }
+  })
+  const sitting = own ? [{ keyRound: charterOf(records, own.keyRound), tickets: own.entered }] : []
+  return [...sitting, ...open.filter(({ tickets }) => tickets.length > 0)]
 }
 
 export function enteredUnder(
   core: Core,
-  { keyRound, roundKey }: Omit<LiveRound, 'tickets'>,
+  { keyRound }: Pick<LiveRound, 'keyRound'>,
 ): ReadonlyMap<string, EnteredPerson> {
-  return core.people.entered(keyRound, roundKey, namesIdentifiers(core, keyRound))
+  return core.people.entered(keyRound, openingsUnder(core, keyRound))
 }
 
 /** Nothing before a draw, or for a witness. */
@@ -149,21 +147,12 @@ export interface OwnTerm {
   own: SittingAssembly
 }
 
-/** The key that our tickets are under. An assembly that entered nobody may never have been sent one. */
-function keyOf(core: Core, { keyRound }: SittingAssembly): Uint8Array | undefined {
-  return roundKeyOf(core, charterOf(core.ledger.records, keyRound))
-}
-
-export function requireRoundKey(core: Core, own: SittingAssembly): Uint8Array {
-  const roundKey = keyOf(core, own)
-  invariant(roundKey, 'an assembly has the key that its tickets are under')
-  return roundKey
+/** The openings of our own people in the term. */
+export function openingsHere(core: Core, { keyRound }: SittingAssembly): Openings {
+  return openingsUnder(core, charterOf(core.ledger.records, keyRound))
 }
 
 /** Our own people, by their tickets. */
-export function enteredHere(core: Core, own: SittingAssembly): ReadonlyMap<string, EnteredPerson> {
-  return enteredUnder(core, {
-    keyRound: charterOf(core.ledger.records, own.keyRound),
-    roundKey: requireRoundKey(core, own),
-  })
+export function enteredHere(core: Core, { keyRound }: SittingAssembly): ReadonlyMap<string, EnteredPerson> {
+  return enteredUnder(core, { keyRound: charterOf(core.ledger.records, keyRound) })
 }

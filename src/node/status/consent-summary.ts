@@ -23,7 +23,6 @@ import { explainRotation } from '../../core/selection/rotate.js'
 import { evaluate } from '../../core/term/rules.js'
 import { inEnglish, type Said, withEnglish } from '../../messages/english.js'
 import { listOf, type Message, say, type Text } from '../../messages/message.js'
-import { identifiersFor, roundKeyOf, sortedTicketsOf } from '../rules/actor.js'
 import { likelyShortages } from '../rules/convening/feasibility.js'
 import { countServed } from '../rules/served.js'
 import { sittingIn } from '../rules/standing.js'
@@ -32,6 +31,7 @@ import { type Named, named } from '../state/names.js'
 import { ownTerm } from '../state/roster-index.js'
 import { balanceNotes } from './balance-notes.js'
 import { fillSummary } from './fill-summary.js'
+import { matchingNotes, privacyOf } from './matching.js'
 
 export interface Keeper extends Named {
   /** The assemblies on the shortest way from us to it, nearest first. Null for ourselves, and for one that is not linked. */
@@ -45,7 +45,9 @@ export interface Keeper extends Named {
  * `changes` is what a fill would do, or what differs from the last draw that this operator agreed to. `losses` is always
  * empty, since a fill unseats nobody. `notes` are worth knowing, though automatic consent does not stop for them.
  */
-export interface Terms extends Said<'changes'>, Said<'losses'>, Said<'notes'> {
+export interface Terms extends Said<'changes'>, Said<'losses'>, Said<'notes'>, Said<'privacy'> {
+  /** The assemblies that hold the keys under which people are matched. `privacy` says what each partner can learn. */
+  matchers: string[]
   version: number
   /** The assemblies whose operators must consent. The other keepers take part unasked, unless they find a concern. */
   consenting: string[]
@@ -125,26 +127,20 @@ function changesFrom(before: Charter, charter: Charter): Message[] {
   )
 }
 
-const counts = new WeakMap<Enrolment, { ours: readonly string[]; people: number }>()
+const counts = new WeakMap<Enrolment, number>()
 
-/** Before there is a plan, from the enrolments that have come. */
+/** Before there is a plan, from the enrolments that have come since our own. */
 function claimsIn(
   core: Core,
   { charter, enrolments, proposal }: Pick<RoundState, 'charter' | 'enrolments' | 'proposal'>,
 ): [string, number][] {
   if (proposal) return claimsOn(proposal.population.census, nameIn(charter, core.key))
-  const others = enrolments.filter(({ author }) => author !== core.key)
-  const roundKey = others.length > 0 && charter.purpose === 'draw' && roundKeyOf(core, charter)
-  if (!roundKey) return []
-  const ours = sortedTicketsOf(roundKey, identifiersFor(core.actor, charter))
-  return others.flatMap((enrolment): [string, number][] => {
-    const { author, tickets } = enrolment
-    if (counts.get(enrolment)?.ours !== ours) {
-      const people = ours.filter(walkingThrough(tickets)).length
-      counts.set(enrolment, { ours, people })
-    }
-    const people = counts.get(enrolment)?.people ?? 0
-    return people > 0 ? [[nameIn(charter, author), people]] : []
+  const ours = charter.purpose === 'draw' && charter.matchers && enrolments.find(({ author }) => author === core.key)
+  return (ours ? enrolments : []).flatMap((enrolment): [string, number][] => {
+    if (!ours || enrolment === ours) return []
+    const people = counts.get(enrolment) ?? ours.tickets.filter(walkingThrough(enrolment.tickets)).length
+    counts.set(enrolment, people)
+    return people > 0 ? [[nameIn(charter, enrolment.author), people]] : []
   })
 }
 
@@ -194,9 +190,7 @@ export function termsOf(
   const nameOf = (key: string): string => core.ledger.graph.get(key)?.name ?? nameIn(charter, key)
   const agreed = records.charters.findLast(
     (each) =>
-      (each.purpose === 'draw' || isOld(each)) &&
-      byRank(each, charter) < 0 &&
-      records.hasSigned(each, 'enrolment', core.key),
+      (each.purpose === 'draw' || isOld(each)) && byRank(each, charter) < 0 && records.hasAgreed(each, core.key),
   )
   const claims = claimsIn(core, round)
   const fill = charter.purpose === 'fill' && !isOld(charter) ? fillSummary(core, charter) : undefined
@@ -232,6 +226,8 @@ export function termsOf(
     claims: claims.map(([name, people]) => ({ name, people })),
     cards: cardsFrom(core, fill?.graph ?? rollOf(charter)),
     served: charter.excludesServed ? countServed(core.actor, charter) : null,
+    matchers: (charter.matchers ?? []).map((key) => nameIn(charter, key)).sort(),
+    ...withEnglish('privacy', isOpen ? privacyOf(core, charter) : []),
     ...withEnglish('losses', []),
     ...withEnglish(
       'notes',
@@ -240,6 +236,7 @@ export function termsOf(
             ...behindOneLink(core, charter, routes),
             ...(round.proposal ? [] : (noted.get(charter) ?? [])),
             ...identifierNotes(core, charter),
+            ...matchingNotes(core, charter),
             ...balanceNotes(core, round),
             ...unknownService(core, charter),
             ...(plan?.version === 2 ? Object.values(explainRotation(plan)).flat() : []),
@@ -252,12 +249,14 @@ export function termsOf(
 type Kind = keyof Statement['identifiers']
 
 /** Warns if the assemblies use different kinds of identifier, since someone who is in two would then count twice. */
-export function identifierNotes({ ledger }: Core, { assemblies }: Charter): Message[] {
-  const stated = assemblies.flatMap(({ key, name }) => {
-    const counts = ledger.statementOf(key)?.identifiers
-    const total = counts ? counts.email + counts.phone + counts.id + counts.none : 0
-    return counts && total > 0 ? { name, counts, total } : []
-  })
+export function identifierNotes({ ledger }: Core, { assemblies, unmatched: apart }: Charter): Message[] {
+  const stated = assemblies
+    .filter(({ key }) => !apart?.includes(key))
+    .flatMap(({ key, name }) => {
+      const counts = ledger.statementOf(key)?.identifiers
+      const total = counts ? counts.email + counts.phone + counts.id + counts.none : 0
+      return counts && total > 0 ? { name, counts, total } : []
+    })
   if (stated.length < 2) return []
   const kinds = ['id', 'phone', 'email'] as const
   const mainOf = ({ counts }: (typeof stated)[number]): Kind =>

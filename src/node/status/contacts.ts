@@ -7,7 +7,7 @@ import type { Sourced } from '../../roster/people/source-row.js'
 import { type Card, cardOf, cardsOwed, oldCardsFrom, readLetter } from '../rules/cards.js'
 import { answersInTerm, isInOpenWave } from '../state/answers.js'
 import type { Core } from '../state/core.js'
-import { type EnteredPerson, enteredHere, type OwnTerm, requireRoundKey } from '../state/roster-index.js'
+import { type EnteredPerson, enteredHere, type OwnTerm, openingsHere } from '../state/roster-index.js'
 import { type Answer, hasAnswered, type StoredAnswer } from '../store/outreach.js'
 
 export interface ContactDetails extends Omit<Sourced, 'shared'> {
@@ -116,7 +116,7 @@ export class Contacts {
   cardOf(ticket: string): Card | undefined {
     const ours = this.#ours.get(ticket)
     if (!ours) return this.#cards.get(ticket)?.values().next().value
-    return cardOf(requireRoundKey(this.#core, this.#own), { identifier: ours.identifier })
+    return cardOf(openingsHere(this.#core, this.#own).of(ours.identifier), { identifier: ours.identifier })
   }
 
   /** The names of the assemblies that have sent us their card. */

@@ -1,10 +1,10 @@
 // The receipts of the sitting round, with links once the organiser has said where the notice is.
 import { hexToBytes } from '@noble/hashes/utils.js'
-import { receiptFor, receiptWith, withLinks } from '../../core/report/receipt.js'
+import { receiptWith, withLinks } from '../../core/report/receipt.js'
 import { hasEntered } from '../../core/term/term.js'
 import type { Receipt } from '../../roster/exports.js'
 import type { Core } from '../state/core.js'
-import { enteredHere, ownTerm, requireRoundKey } from '../state/roster-index.js'
+import { enteredHere, openingsHere, ownTerm } from '../state/roster-index.js'
 import { Contacts } from './contacts.js'
 import { sittingRound, sittingTerm } from './result.js'
 
@@ -13,12 +13,19 @@ export async function receiptsOf(core: Core): Promise<{ round: string; receipts:
   const { id: round, charter } = sittingRound(core)
   const own = ownTerm(core)?.own
   if (!own) return { round, receipts: [] }
-  const roundKey = requireRoundKey(core, own)
+  const openings = openingsHere(core, own)
   const listed = [...enteredHere(core, own)]
     .filter(([ticket]) => hasEntered(own, ticket))
     .map(([ticket, { identifier, person }]) => {
       const { id, name, email, phone } = person
-      return { ticket, id, name, email, phone, receipt: receiptFor(roundKey, identifier, charter.version) }
+      return {
+        ticket,
+        id,
+        name,
+        email,
+        phone,
+        receipt: receiptWith(openings.of(identifier), identifier, charter.version),
+      }
     })
   await new Contacts(core, sittingTerm(core)).addColumns(listed)
   const receipts = listed.map(({ ticket: _, ...receipt }) => receipt)

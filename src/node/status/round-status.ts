@@ -9,11 +9,13 @@ import { type Message, say } from '../../messages/message.js'
 import { charterConcerns } from '../rules/deciding/charter-concerns.js'
 import type { Concern } from '../rules/deciding/concern.js'
 import { lockConcerns } from '../rules/deciding/lock-concerns.js'
-import { obstacleTo } from '../rules/enrol.js'
+import { grantConcerns } from '../rules/deciding/matching-concerns.js'
+import { entering, haveAllAgreed, obstacleTo, rosterFault } from '../rules/enrol.js'
 import { lockable } from '../rules/keeper.js'
 import { hasOverridden, isReplaced, type Standing } from '../rules/standing.js'
 import type { Core } from '../state/core.js'
 import { type Terms, termsOf } from './consent-summary.js'
+import { awaitedIn } from './matching.js'
 
 export type Phase = Stage | 'abandoned' | 'replaced' | 'overridden'
 
@@ -55,6 +57,8 @@ export type Action = 'consent' | 'abandon' | 'leave-out' | 'override' | 'convene
 export interface OpenRound extends RoundStatus, Terms, Said<'faults'> {
   /** What to weigh before consenting. `--auto-consent` stops at any of these. */
   concerns: Concern[]
+  /** Everyone has consented, and the rosters are being matched. */
+  isMatching: boolean
   /** Why we cannot consent, if we cannot. */
   obstacle: string | null
   obstacleSaid: Message | null
@@ -130,14 +134,22 @@ export function describeOpenRound(core: Core, standing: Standing, state: RoundSt
   const { charter } = state
   const described = describeRound(core, state)
   const isOffer = state === standing.offer
-  const beforeLock = state === lockable(actor, standing) ? lockConcerns(actor, state) : []
-  const obstacle = isOffer ? obstacleTo(actor, standing, charter) : undefined
+  const asked = state === lockable(actor, standing) ? lockConcerns(actor, state) : grantConcerns(actor, standing, state)
+  const obstacle = isOffer
+    ? obstacleTo(actor, standing, charter)
+    : state === entering(actor, standing)
+      ? rosterFault(actor, charter)
+      : undefined
   const actions: Action[] =
-    beforeLock.length > 0 ? ['consent', 'abandon'] : actionsIn(core, standing, state, described.phase)
+    asked.length > 0 ? ['consent', 'abandon'] : actionsIn(core, standing, state, described.phase)
   return {
     ...described,
+    awaited: awaitedIn(core, state)
+      .map((key) => nameIn(charter, key))
+      .sort(),
+    isMatching: state.reached === 'enrolling' && haveAllAgreed(core.ledger.records, charter),
     ...termsOf(core, state, described.phase !== 'drawn'),
-    concerns: isOffer && entryOf(charter, core.key) ? charterConcerns(actor, standing, charter) : beforeLock,
+    concerns: isOffer && entryOf(charter, core.key) ? charterConcerns(actor, standing, charter) : asked,
     obstacle: obstacle?.message ?? null,
     obstacleSaid: obstacle?.saying ?? null,
     ...withEnglish(

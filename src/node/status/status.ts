@@ -13,6 +13,7 @@ import { inEnglish, type Said, withEnglish } from '../../messages/english.js'
 import { listOf, type Message, say } from '../../messages/message.js'
 import { listsFor, nextRotation } from '../rules/changes.js'
 import { currentRound } from '../rules/standing.js'
+import type { MatchProgress } from '../running/matching.js'
 import type { Running } from '../running/running.js'
 import { asksByUs, asksOfUs } from '../state/asks.js'
 import type { Core } from '../state/core.js'
@@ -82,7 +83,7 @@ export interface Status extends Contradictions, Said<'notices'>, Said<'problems'
   catchingUp: string[] | null
   /** Whether the latest backup could replace the keys of this program, should it be stolen. */
   backup: BackupState
-  round: (OpenRound & { progress: PlanProgress | null }) | { phase: 'none' }
+  round: (OpenRound & { progress: PlanProgress | null; matching: MatchProgress | null }) | { phase: 'none' }
   sitting: {
     round: string
     until: string
@@ -251,7 +252,11 @@ export function statusOf(core: Core, running: Running | undefined): Status {
     catchingUp: local.catchingUp && !isSuperseded(core) ? names(outsiders.length > 0 ? outsiders : unheard) : null,
     backup: backupStateOf(core),
     round: round
-      ? { ...describeOpenRound(core, standing, round), progress: running?.planning.progress ?? null }
+      ? {
+          ...describeOpenRound(core, standing, round),
+          progress: running?.planning.progress ?? null,
+          matching: running?.matching.progress ?? null,
+        }
       : { phase: 'none' },
     sitting: sitting
       ? {

@@ -1,6 +1,7 @@
 // Whose turn it is to send a file.
 
 import { namedBy, reach } from '../../core/records/graph.js'
+import { awaitingGrant } from '../rules/matching/queries.js'
 import { currentRound } from '../rules/standing.js'
 import type { Core } from '../state/core.js'
 import { correspondentOf, outside } from '../state/correspondents.js'
@@ -8,6 +9,7 @@ import { isByFolder } from '../state/folder-news.js'
 import { type Named, nameOf } from '../state/names.js'
 import { hasNewsFor, unheardBy } from '../state/roll-calls.js'
 import type { Correspondent } from '../store/layout.js'
+import { awaitedIn } from './matching.js'
 import { awaitedInTerm } from './term.js'
 
 export interface Turn extends Named {
@@ -33,7 +35,7 @@ export function turnsOf(core: Core): Turn[] {
   const round = currentRound(ledger.records, standing)
   const isOpen =
     round !== undefined && (round === standing.offer || standing.binding.includes(round)) && !round.abandoned
-  const inRound = isOpen ? round.awaited : []
+  const inRound = isOpen ? awaitedIn(core, round) : []
   const awaited = [...inRound, ...unheardBy(core), ...awaitedInTerm(core)]
   const onward = (key: string): string[] => {
     const { parents = [], children = [] } = (key !== core.key && ledger.graph.get(key)) || {}
@@ -45,6 +47,7 @@ export function turnsOf(core: Core): Turn[] {
     const as = (turn: Turn['turn']): Turn[] => [{ ...nameOf(core, key), turn }]
     // An assembly that we have left needs only the one file that says so.
     if (!ledger.graph.has(key) && !namedBy(core.profile).includes(key)) return noted.isOwed ? as('ours') : []
+    if (awaitingGrant(ledger, standing).length > 0) return as('consent')
     if (inRound.includes(core.key) && !catchingUp) return as(round === standing.offer ? 'consent' : 'ours')
     if (noted.isOwed || hasNews(core, noted)) return as('ours')
     const behind = reach(key, onward)

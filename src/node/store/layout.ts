@@ -6,6 +6,7 @@ import type { Text } from '../../messages/message.js'
 import type { Remembered } from '../../roster/columns/options.js'
 import type { Mapping } from '../../roster/kinds.js'
 import type { Person } from '../../roster/people/person.js'
+import type { Entrants } from '../rules/actor.js'
 import type { Outreach, SignedUp } from './outreach.js'
 
 export const storeVersion = 3
@@ -161,6 +162,11 @@ export interface Cursor {
   position: number
 }
 
+export interface Committed {
+  round: string
+  entrants: Entrants
+}
+
 export interface Values {
   /** How many records the log has. */
   length: number
@@ -170,6 +176,8 @@ export interface Values {
   roster: StoredRoster
   local: Local
   outreach: Outreach
+  /** Only between our commitment to a roster and our enrolment. */
+  committed: Committed | null
   /** Only in a browser. */
   spare: Spare
   /** How far we have read each peer's log. */
@@ -190,6 +198,8 @@ export interface Label {
   /** The sender's key, unless that is its first. */
   signer?: string
   to: string
+  /** The id of a query, for a box that holds it or its answer. Such a box has a slot of its own. */
+  about?: string
   /** A higher one replaces it. */
   number: number
   /** The size and hash of the body. */

@@ -72,7 +72,7 @@ export interface RosterOptions extends FileOptions {
   /** What rows with one id or address are, where their other cells differ. */
   repeats?: 'merge' | 'separate' | undefined
   /** What other assemblies know people by, where there is no shared column. */
-  matchBy?: 'email' | 'phone' | undefined
+  matchBy?: 'email' | 'phone' | 'none' | undefined
   /** Two letters: where phone numbers are that do not say. */
   country?: string | undefined
   /** For a preview: gives the finding `rows-differ` in place of a refusal. Such a reading must not be used. */

@@ -9,11 +9,9 @@ function personOf(world, ticket) {
   if (!known.has(world)) known.set(world, new Map())
   const people = known.get(world)
   for (const charter of people.has(ticket) ? [] : all.charters.filter((each) => rules.evaluate(all, each).seed)) {
-    const roundKey = members
-      .map((each) => rules.roundKeyOf({ ...each, ledger: { records: all } }, charter))
-      .find(Boolean)
-    for (const person of roundKey ? members.flatMap(({ roster }) => roster.everyone) : []) {
-      people.set(rules.ticketOf(roundKey, person), person)
+    for (const { identity, roster } of members) {
+      const openings = rules.openingsUnder({ identity, ledger: { records: all, self: identity.key } }, charter)
+      for (const person of roster.everyone) people.set(openings.ticketOf(person), person)
     }
   }
   return people.get(ticket)

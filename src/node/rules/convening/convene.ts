@@ -1,7 +1,5 @@
 // Drafting a charter, and opening its round.
 
-import { closeBox } from '../../../core/crypto/box.js'
-import { hashRoundKey } from '../../../core/crypto/tickets.js'
 import {
   allGuarantees,
   anyGuarantees,
@@ -12,19 +10,19 @@ import {
 } from '../../../core/records/charter.js'
 import { type Charter, type Fields, isOld, type Signed } from '../../../core/records/kinds.js'
 import { limits, withinLimit } from '../../../core/records/limits.js'
-import { idOf, signIn, signRecord } from '../../../core/records/signing.js'
+import { signRecord } from '../../../core/records/signing.js'
 import type { Feature } from '../../../core/selection/census/kinds.js'
 import { usualExpected } from '../../../core/selection/lists/refusals.js'
 import type { Guarantees } from '../../../core/selection/methods/guarantees.js'
 import { partToRenew } from '../../../core/selection/rotation/form.js'
 import { AssemblyError, ensure } from '../../../errors.js'
 import { listOf, say } from '../../../messages/message.js'
-import { type Actor, addDays, roundKeyOf } from '../actor.js'
+import { type Actor, addDays } from '../actor.js'
 import { listsFor } from '../changes.js'
 import { mustFinishError } from '../ending.js'
 import { enrol } from '../enrol.js'
-import { needsRoundKey } from '../entries.js'
 import { type Standing, standingOf } from '../standing.js'
+import { canKeepKeys, entrantsOf, freshKeyHash, sharesNobody, usualMatchers } from '../tickets/matchers.js'
 import { type Candidates, candidatesFor, keepersFor } from '../usual-keepers.js'
 import { checkFeasible } from './feasibility.js'
 import { type Scope, scopeOfFill } from './fill-scope.js'
@@ -48,6 +46,8 @@ export interface Terms {
   /** Every assembly leaves out those who sat anywhere in the term before. */
   excludeServed?: boolean
 }
+
+type Draft = Omit<Fields<'charter'>, 'keyHash'>
 
 const defaultTermDays = 365
 
@@ -113,8 +113,31 @@ function scheduleOf({ rotations = [], fill }: Terms, { from, until }: Charter['t
   return days
 }
 
-/** A charter, and its round key. Nothing follows from it until it is stored. */
-export function draft(actor: Actor, terms: Terms, freshKey: Uint8Array): { charter: Charter; roundKey: Uint8Array } {
+/** A rotation by lot keeps the keys of the term, so that those who stay are known by the same tickets. */
+function keysFor(
+  actor: Actor,
+  draft: Draft,
+  scope: Scope,
+): Pick<Fields<'charter'>, 'keyHash' | 'matchers' | 'unmatched'> {
+  const { ledger } = actor
+  const unmatched = entrantsOf(draft, scope.aliasing).flatMap(({ key }) => (sharesNobody(ledger, key) ? key : []))
+  const usual = usualMatchers(ledger, { ...draft, unmatched }, scope.aliasing)
+  const sitting = draft.renew ? [...listsFor(actor, standingOf(ledger.records, ledger.self)).members.values()] : []
+  const kept = sitting
+    .filter(({ key, entered }) => entered[0].length > 0 && draft.assemblies.some((entry) => entry.key === key))
+    .sort((first, second) => second.entered[0].length - first.entered[0].length)
+    .find(({ keyRound }) => canKeepKeys(draft, usual, keyRound))?.keyRound
+  ensure(kept || !draft.renew, 'round-none', say('rotationLacksKeys'))
+  const matchers = kept ? (kept.matchers ?? []) : usual
+  return {
+    keyHash: kept?.keyHash ?? freshKeyHash(ledger, draft, matchers),
+    ...(matchers.length > 0 && { matchers }),
+    ...(unmatched.length > 0 && { unmatched }),
+  }
+}
+
+/** Nothing follows from a charter until it is stored. */
+export function draft(actor: Actor, terms: Terms): Charter {
   const { identity, ledger } = actor
   const { records, graph } = ledger
   const { fill, rotate, expect } = terms
@@ -124,9 +147,7 @@ export function draft(actor: Actor, terms: Terms, freshKey: Uint8Array): { chart
   ensure(!ledger.isWitness(identity.key), 'usage', say('witnessCannotConvene'))
   ensure(!fill || terms.termDays === undefined, 'usage', say('fillKeepsDates'))
   ensure(!terms.excludeServed || !(fill || rotate !== undefined), 'usage', say('excludingNeedsFullDraw'))
-  // A rotation keeps the key, so that those who stay are known by the same tickets.
-  const keyRound = rotate === undefined ? undefined : listsFor(actor, standingOf(records, identity.key)).own.keyRound
-  const roundKey = (keyRound && roundKeyOf(actor, keyRound)) ?? freshKey
+  if (rotate !== undefined) listsFor(actor, standingOf(records, identity.key))
   const scope = fill ? scopeOfFill(actor, leaveOut) : scopeOfDraw(actor, terms, leaveOut)
   const { candidates, needed, omitted, term } = scope
   const keepers = terms.keepers
@@ -136,7 +157,7 @@ export function draft(actor: Actor, terms: Terms, freshKey: Uint8Array): { chart
   const absent = [...omitted].filter((key) => graph.has(key) && !ledger.isWitness(key))
   const leftOut = [...absent.map((key) => ({ key, name: graph.get(key)?.name as string })), ...scope.gone]
 
-  const fields: Fields<'charter'> = {
+  const fields: Draft = {
     number: candidates.number,
     purpose: fill ? 'fill' : 'draw',
     assemblies: (scope.entries ?? candidates.assemblies).filter(takesPart),
@@ -151,24 +172,16 @@ export function draft(actor: Actor, terms: Terms, freshKey: Uint8Array): { chart
     expected: expect === undefined ? scope.expected : partToRenew(expect),
     renew: rotate === undefined ? null : partToRenew(rotate),
     allow: { ...(fill || rotate !== undefined ? anyGuarantees : allGuarantees), ...terms.allow },
-    keyHash: hashRoundKey(roundKey),
   }
-  const charter = signRecord(identity, 'charter', fields)
+  const charter = signRecord(identity, 'charter', { ...fields, ...keysFor(actor, fields, scope) })
   checkCharter(charter)
-  return { charter, roundKey }
+  return charter
 }
 
-/** A charter, the round key for each assembly that needs it, and our own enrolment. */
-export function convene(actor: Actor, terms: Terms, freshKey: Uint8Array): Signed[] {
-  const { identity, ledger } = actor
-  const standing = standingOf(ledger.records, identity.key)
+/** A charter, and our own yes to it. */
+export function convene(actor: Actor, terms: Terms): Signed[] {
+  const standing = standingOf(actor.ledger.records, actor.identity.key)
   checkNoneOpen(actor, standing)
-  const { charter, roundKey } = draft(actor, terms, freshKey)
-  const boxes = charter.assemblies.map(
-    ({ key }) =>
-      (needsRoundKey(actor, charter, key) &&
-        closeBox(identity, ledger.records.keys.current(key), `key/${idOf(charter)}`, roundKey)) ||
-      '',
-  )
-  return [charter, signIn(identity, charter, 'key', { boxes }), ...enrol(actor, standing, charter, roundKey)]
+  const charter = draft(actor, terms)
+  return [charter, ...enrol(actor, standing, charter)]
 }

@@ -23,11 +23,14 @@ import { AssemblyError } from '../../../errors.js'
 import { listOf, type Message, say } from '../../../messages/message.js'
 import { isUsual } from '../../../roster/kinds.js'
 import { type Actor, addDays } from '../actor.js'
+import { isMatchedIn } from '../entries.js'
 import { countServed } from '../served.js'
 import { type Standing, sittingIn } from '../standing.js'
+import { haveSameKeys } from '../tickets/keys.js'
 import { candidatesFor, usualKeepers } from '../usual-keepers.js'
 import { type Concern, concern, expectedTurnover, growth, raised } from './concern.js'
 import { onlyCrossed } from './crossing.js'
+import { matchingConcerns } from './matching-concerns.js'
 
 /** A term that is over at once would let the next charter redraw everyone without a question. */
 const shortestUsualTermDays = 28
@@ -56,13 +59,15 @@ function misdescribed({ ledger }: Actor, charter: Charter): string[] {
 }
 
 function drawConcerns({ today, ledger }: Actor, _: Standing, charter: Charter): Concern[] {
-  const { term, allow, renew, keyHash } = charter
+  const { term, allow, renew } = charter
   const own = sittingIn(ledger.records, charter, ledger.self)
   const until = own?.charter.term.until ?? today
   const { seats } = entryOf(charter, ledger.self) as CharterEntry
   const rekeyed = (renew ? peopledIn(charter) : []).filter(({ key }) => {
     const { keyRound, entered } = sittingIn(ledger.records, charter, key) ?? {}
-    return entered?.[0].length && ledger.records.get(keyRound ?? '', 'charter')?.keyHash !== keyHash
+    const earlier = ledger.records.get(keyRound ?? '', 'charter')
+    const startsMatching = earlier?.unmatched?.includes(key) && isMatchedIn(charter, charter, key)
+    return entered?.[0].length && (!haveSameKeys(charter, earlier) || startsMatching)
   })
   return raised(
     [today < until, 'cuts-term', say('cutsTerm', { until })],
@@ -185,6 +190,7 @@ export function charterConcerns(actor: Actor, standing: Standing, charter: Chart
       [charter.term.from > addDays(actor.today, 1), 'postdated', say('postdated', { from: charter.term.from })],
     ),
     ...expectedConcerns(actor, charter),
+    ...matchingConcerns(actor, standing, charter, rolesOf(actor, charter)?.matching),
     ...balanceConcerns(actor, charter),
     ...keeperConcerns(actor, standing, charter),
     ...charter.assemblies.flatMap(({ key, members }) =>

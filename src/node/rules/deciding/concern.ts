@@ -26,6 +26,9 @@ export interface Concern {
     | 'admits-child'
     | 'second-parent'
     | 'plan-differs'
+    | 'stops-matching'
+    | 'unusual-matchers'
+    | 'many-lookups'
     | 'excludes-served'
   message: string
   saying: Message

@@ -13,7 +13,7 @@ function crossed(records: RecordSet, attempt: RoundState, charter: Charter): boo
   return (
     attempt.charter.number === charter.number &&
     entryOf(attempt.charter, charter.author) !== undefined &&
-    !records.hasSigned(attempt.charter, 'enrolment', charter.author)
+    !records.hasAgreed(attempt.charter, charter.author)
   )
 }
 
@@ -22,8 +22,8 @@ export function onlyCrossed(records: RecordSet, attempts: RoundState[], charter:
   return attempts.length < limits.maxKeepers && attempts.every((attempt) => crossed(records, attempt, charter))
 }
 
-/** Everything but who signed it, and the round key, which each convener picks for itself. */
-function termsOf({ author: _, signer: _signer, signature: __, keyHash: ___, ...terms }: Charter): string {
+/** Everything but who signed it. */
+function termsOf({ author: _, signer: _signer, signature: __, ...terms }: Charter): string {
   return canonical(terms)
 }
 

@@ -82,7 +82,11 @@ function AddMember({ edits, onChange }: Editing & { edits: number }): VNode {
         email: text('email'),
         phone: text('phone'),
         shared: text('shared'),
-        ...(text('matchBy') ? { matchBy: 'phone', country: text('country') } : usual?.matchBy && { matchBy: 'email' }),
+        ...(text('matchBy') === 'phone'
+          ? { matchBy: 'phone', country: text('country') }
+          : text('matchBy')
+            ? { matchBy: 'none' }
+            : usual?.matchBy && { matchBy: 'email' }),
       }),
     )
     clear()

@@ -73,7 +73,7 @@ export function Changes({ terms: { purpose, changesSaid, consenting } }: { terms
   )
 }
 
-export function OurPeople({ terms: { purpose, cards, claims, served } }: { terms: Purposed }): VNode {
+export function OurPeople({ terms: { purpose, cards, claims, privacySaid, served } }: { terms: Purposed }): VNode {
   const { self, status } = useSession()
   const { members, excluded } = self
   // In a fill, an assembly that sits already enters only those whom it adds.
@@ -84,6 +84,7 @@ export function OurPeople({ terms: { purpose, cards, claims, served } }: { terms
     ...cards.map(({ to, people }) => termsTexts.sendsNames({ to, count: people })),
     ...(cards.length === 0 ? [termsTexts.sendsNoNames] : []),
     ...claims.map(({ name, people }) => termsTexts.alsoEntered({ by: name, count: people })),
+    ...privacySaid,
   ]
   return <Bullets title={termsTexts.ourPeople} items={members > 0 ? items : [termsTexts.entersNobody]} />
 }
@@ -103,7 +104,7 @@ export function RoundTerms({ round }: { round: OpenRound }): VNode {
 /** A keeper is asked a second time, before it locks, if the enrolments show what the charter did not. */
 export function Consent({ round }: { round: OpenRound }): VNode {
   const { call, self, status } = useSession()
-  const isAgain = round.reached !== 'enrolling'
+  const isAgain = round.reached !== 'enrolling' || round.isMatching
   const isEmpty = self.members === 0 && status.assemblies[0].children.length === 0 && !isAgain
   const concerns = round.concerns.map(({ saying }) => saying)
   const toWeigh = [...(isEmpty ? [consentTexts.emptyRoster] : []), ...(isAgain ? [] : concerns), ...round.notesSaid]

@@ -35,7 +35,8 @@ function titleOf({ number, purpose, byLot, isUpgrade, expected }: RoundStatus): 
   return roundTexts.name({ number, kind: byLot ? 'byLot' : purpose === 'fill' ? fill : purpose })
 }
 
-function standingOf({ phase, endedBy, awaited }: Props['round']): string {
+function standingOf({ phase, endedBy, awaited, isMatching }: Props['round']): string {
+  if (phase === 'enrolling' && isMatching) return roundTexts.matching
   if (phase !== 'abandoned' && phase !== 'replaced' && phase !== 'overridden') return roundTexts.standing[phase]
   const waited = awaited.length > 0 ? [roundTexts.wasWaiting({ names: awaited })] : []
   return [filled(roundTexts.ended, { by: endedBy })[phase], ...waited, roundTexts.startAnother].join(' ')
@@ -76,15 +77,18 @@ function Override(): VNode {
 
 function Waiting({ round }: Props): VNode {
   const { call, self, status, device } = useSession()
-  const { awaited, actions, progress } = round
+  const { awaited, actions, progress, matching } = round
   const others = status.assemblies.slice(1).filter(({ name }) => awaited.includes(name))
   return (
     <>
       {awaited.includes(self.name) && round.phase === 'planning' && (
         <Progress label={roundTexts.planningHere} done={progress ? partDone(progress) : undefined} />
       )}
+      {matching && (
+        <Progress label={roundTexts.matchingHere({ step: matching.step, count: matching.size })} done={matching.done} />
+      )}
       {others.length > 0 && <h3>{roundTexts.awaited({ count: others.length })}</h3>}
-      <Awaited names={awaited} remedy={roundTexts.remedy(round)} />
+      <Awaited names={awaited} remedy={roundTexts.remedy({ reached: round.isMatching ? 'matching' : round.reached })} />
       {!status.reach.offline && <p class="quiet">{roundTexts.stayOnline[device.kind]}</p>}
       <More title={roundTexts.absent} open={round.obstacle ? true : undefined}>
         <p>{absentHelp(round)}</p>
@@ -106,7 +110,9 @@ function Current({ round }: Props): VNode {
   const isOver = actions.includes('convene')
   const isAsking = actions.includes('consent')
   const question =
-    round.reached === 'enrolling' ? roundTexts.asking({ convener: round.convener }) : roundTexts.askingAgain
+    round.reached === 'enrolling' && !round.isMatching
+      ? roundTexts.asking({ convener: round.convener })
+      : roundTexts.askingAgain
   return (
     <Card title={titleOf(round)}>
       <Stages round={round} />
