@@ -50,6 +50,6 @@ test('an organiser seals a term, replaces a member with no new dice, and seals t
   await user.field('Its transcript').setInputFiles(replaced)
   await user.unfold('Begin a new term, by lot')
   await seal('2999-04-09T19:30')
-  await user.sees('though the term runs until 3000-03-09')
+  await user.sees('though the term runs until 9 Mar 3000')
   user.expectNoMishaps()
 })
