@@ -1,5 +1,6 @@
 // Files that lose, merge or invent a person unless something is noticed. `|` stands for the end of a line.
 import { describe, expect, test } from 'vitest'
+import { inEnglish } from '../../src/messages/english.js'
 import type { RosterOptions } from '../../src/roster/columns/options.js'
 import { assemblies, codesOf, expectRefusal, idsOf, namesOf, read as readText, warningsOf } from './support.js'
 
@@ -9,16 +10,22 @@ const pairsIn = async (file: string, options?: RosterOptions) =>
   (await read(file, options)).people.map(({ name = '', email = '' }) => `${name}/${email.replace('@example.org', '')}`)
 
 describe('different people are not merged', () => {
-  test.each([
-    [
-      'Jäsennumero;Etunimi ja sukunimi|1;Tuuli Aho|1;Onni Aho|2;Sirpa Laine',
+  test('one id under two names is refused', () =>
+    expectRefusal(
+      read('Jäsennumero;Etunimi ja sukunimi|1;Tuuli Aho|1;Onni Aho|2;Sirpa Laine'),
+      'person-repeated',
       /"Tuuli Aho" and "Onni Aho".*--id-column none/,
-    ],
-    ['ID,Vardas,Pavardė|1,Rūta,Kalna|1,Tadas,Kalnas', /row 2 \("1, Rūta, Kalna"\) and row 3 \("1, Tadas, Kalnas"\)/],
+    ))
+
+  test.each([
+    ['ID,Vardas,Pavardė|1,Rūta,Kalna|1,Tadas,Kalnas', /Row 2 \("1, Rūta, Kalna"\) and row 3 \("1, Tadas, Kalnas"\)/],
     ['Email,Gender,Age|home@,F,44|home@,M,46', /same address.*"Gender" \("F", "M"\)/],
     ['id,Phone|7,020 555 0101|7,020 555 0199', /same id.*"020 555 0199"/],
     ['Surname,Phone,Born|Vale,020 555 0101,1950|Vale,020 555 0101,1985', /same phone number.*1950/],
-  ])('%s is refused', (file, message) => expectRefusal(read(file), 'person-repeated', message))
+  ])('%s is asked about', async (file, message) => {
+    const { questions } = (await read(file, { asRead: false })).account
+    expect(questions.map(({ saying }) => inEnglish(saying))).toEqual([expect.stringMatching(message)])
+  })
 
   test('the answer is followed, whatever the order of the rows', async () => {
     const rows = ['7,F,44', '7,M,46', '7,M,46']
@@ -33,7 +40,7 @@ describe('different people are not merged', () => {
 
   test('a father and son with one name are pointed out, and can be parted', async () => {
     const file = 'id,name,age|7,Omar Finch,61|7,Omar Finch,30'
-    expect(warningsOf(await read(file))).toMatch(/row 2 \("7, Omar Finch, 61"\) and row 3 \("7, Omar Finch, 30"\)/)
+    expect(warningsOf(await read(file))).toMatch(/Row 2 \("7, Omar Finch, 61"\) and row 3 \("7, Omar Finch, 30"\)/)
     expect((await read(file, { keepRows: '3' })).people).toHaveLength(2)
   })
 })
@@ -114,7 +121,7 @@ describe('nobody is dropped', () => {
   })
 
   test('so are names on two lines of a cell', async () => {
-    expect(warningsOf(await read('id,name|1,"Ines Vale|Omar Vale"'))).toContain('"Ines Vale / Omar Vale"')
+    expect(warningsOf(await read('id,name|1,"Ines Vale|Omar Vale"'))).toContain('"Ines Vale" and "Omar Vale"')
   })
 
   test('a family is quoted, but cannot be split', async () => {
@@ -194,21 +201,21 @@ describe('those who have left', () => {
   const file = 'id,Status,Town|1,Active,Hope|2,Deceased,Hope|3,lapsed ,Eyam|4,Lapsed,Eyam|5,Honorary,Eyam|6,,Hope'
 
   test.each([
-    [file, '"Deceased" (1), "lapsed" (1) and "Lapsed" (1)', 3],
-    ['id;Mitgliedsstatus|1;aktiv|2;ruhend|3;ruhend', '"ruhend" (2)', 1],
-    ['id,Estado|1,Alta|2,Baja', '"Baja" (1)', 1],
-    ['id,Remarque|1,|2,Décédée en 2021', '"Décédée en 2021" (1)', 1],
-    ['id,Date left|1,|2,2021-03-04|3,2022-01-01', '"2021-03-04" (1)', 1],
-    ['id,Active|1,yes|2,no', '"no" (1)', 1],
+    [file, /1 row has "Deceased".*2 rows have "lapsed"/, 3],
+    ['id;Mitgliedsstatus|1;aktiv|2;ruhend|3;ruhend', /2 rows have "ruhend"/, 1],
+    ['id,Estado|1,Alta|2,Baja', /1 row has "Baja"/, 1],
+    ['id,Remarque|1,|2,Décédée en 2021', /1 row has "Décédée en 2021"/, 1],
+    ['id,Date left|1,|2,2021-03-04|3,2022-01-01', /2 rows have an entry.*2021-03-04/, 1],
+    ['id,Active|1,yes|2,no', /1 row has "no"/, 1],
   ])('%s are counted, and the advice leaves out only them', async (text, counts, left) => {
-    const warning = warningsOf(await read(text))
-    expect(warning).toContain(counts)
-    const roster = await read(text, { skip: [...warning.matchAll(/--skip "(.*?)"/g)].map(([, each]) => each) })
+    expect(warningsOf(await read(text))).toMatch(counts)
+    const { questions } = (await read(text, { asRead: false })).account
+    const roster = await read(text, { skip: questions.flatMap(({ choices }) => choices[0].options.skip) })
     expect([roster.people.length, codesOf(roster)]).toEqual([left, []])
   })
 
   test('a cross beside a name is noticed', async () => {
-    expect(warningsOf(await read('name,email|Resi Huber †,r@|Sepp Eder,s@'))).toMatch(/having left: row 2/)
+    expect(warningsOf(await read('name,email|Resi Huber †,r@|Sepp Eder,s@'))).toMatch(/Row 2 .* has a mark/)
   })
 
   test('--only takes any of its values in each of its columns, and --skip overrules it', async () => {

@@ -172,7 +172,7 @@ describe('workbooks', () => {
   test('filtered rows are read, with a warning', async () => {
     const roster = await read(writeWorkbook([{ ...people, hiddenRows: [2] }]))
     expect(idsOf(roster)).toContain('007')
-    expect(warningsOf(roster)).toMatch(/Hidden.*row 2/)
+    expect(warningsOf(roster)).toMatch(/hidden.*row 2/)
   })
 
   test('an id too long for Excel is refused', async () => {

@@ -52,11 +52,11 @@ describe('who is who', () => {
   test('namesakes are two people, unless their phone number is the same too', async () => {
     const roster = await read('name,phone\nAda,020 555 0101\nAda,0205550101\nBo,\nBo,\n')
     expect(idsOf(roster)).toEqual(['Ada', 'Bo (1)', 'Bo (2)'])
-    expect(warningsOf(roster)).toMatch(/same name.*rows 4 and 5/)
+    expect(warningsOf(roster)).toMatch(/Row 4 .* and row 5 .* may be one person/)
   })
 
   test('a repeat whose other cells differ is pointed out', async () => {
-    const roster = await read('name,email,age\nAl,al@example.org,61\nAl,al@example.org,30\n')
+    const roster = await read('name,email,town\nAl,al@example.org,Hope\nAl,al@example.org,Eyam\n')
     expect(warningsOf(roster)).toMatch(/other cells differ.*rows 2 and 3/)
   })
 

@@ -10,8 +10,9 @@ export function bytesOf(file: string | Uint8Array): Uint8Array {
   return typeof file === 'string' ? new TextEncoder().encode(file) : file
 }
 
+/** Doubts come back as warnings, unless the options say `asRead: false`. */
 export function read(file: string | Uint8Array, options?: RosterOptions): Promise<Roster> {
-  return readRoster(bytesOf(file), 'members.csv', options)
+  return readRoster(bytesOf(file), 'members.csv', { asRead: true, ...options })
 }
 
 export function idsOf({ people }: Roster): string[] {

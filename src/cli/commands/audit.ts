@@ -10,7 +10,7 @@ async function monitor(path: string, sealed: string, receipt?: string): Promise<
   const { sheetCommands } = await import('../../sheet/commands/table.js')
   const { fileAt, watched } = await import('../terminal/spreadsheet.js')
   const request = { transcript: fileAt(path, limits.maxTranscriptBytes), sealed: fileAt(sealed), receipt }
-  return watched(path, (watch) => sheetCommands.monitor(request, watch))
+  return watched(path, {}, (_, watch) => sheetCommands.monitor(request, watch))
 }
 
 export async function audit(path: string, options: Reporting & { receipt?: string; sealed?: string }): Promise<void> {

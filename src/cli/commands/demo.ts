@@ -32,7 +32,7 @@ function readExample(options: Options): Promise<Sheet> {
   ensure(options.members || !options.assembliesFile, 'usage', '--assemblies needs --members as well.')
   const path = options.members ?? example('members.csv')
   const given = options.members ? options : { ...options, assembliesFile: example('assemblies.csv') }
-  return watched(path, (watch) => readSheet(requestOf(path, given), watch))
+  return watched(path, given, (options, watch) => readSheet(requestOf(path, options), watch))
 }
 
 function checkConnected({ assemblies }: Sheet): void {

@@ -4,9 +4,24 @@ import { createInterface } from 'node:readline/promises'
 import { AssemblyError } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
 import { type Answer, alike, type Question, Unanswered, withAnswer } from '../../roster/doubts/question.js'
-import { counted, note } from './output.js'
+import type { Tally } from '../../roster/doubts/values.js'
+import { quote } from '../../roster/formats/findings.js'
+import { counted, grouped, note } from './output.js'
 
 const maxShown = 20
+
+export function tallyLines(tallies: Tally[] = []): string[] {
+  if (tallies.length === 0) return []
+  const heading =
+    'Columns that were not read. If a value means that someone is not to be entered, add --skip "COLUMN=VALUE".'
+  const lines = tallies.map(({ column, values, more }) => {
+    const counts = values.map(
+      ({ value, count }) => `${value === '' ? 'blank' : inEnglish(quote(value))} (${grouped(count)})`,
+    )
+    return `  ${inEnglish(column)}: ${[...counts, ...(more > 0 ? [`${more} more`] : [])].join(', ')}`
+  })
+  return [heading, ...lines]
+}
 
 /** Quotes a value so that a shell passes it on unchanged. */
 function quoted(value: string): string {

@@ -39,6 +39,8 @@ export function isOwnExport(columns: Column[]): boolean {
 
 export interface ChosenColumns {
   personal: PersonColumns
+  /** For each further person that a row may name, the parts of their name. */
+  partners: Column[][]
   found: MembershipColumns
   /** All that are neither of those. */
   rest: Column[]
@@ -54,8 +56,12 @@ export function chooseColumns({ table, layout, columns, known }: OpenedRoster, o
   if (requested.shared === undefined && isOwnExport(columns) && columns[4].heading === 'shared')
     requested.shared = columns[4]
   const claimed = Object.values(requested).flat()
+  const partners = (options.partnerColumn ?? []).map(
+    (each) => requestedColumns(columns, each, '--partner-column', fileName) ?? [],
+  )
   const ignored = (options.ignoreColumn ?? [])
     .flatMap((each) => requestedColumns(columns, each, '--ignore-column', fileName) ?? [])
+    .concat(partners.flat())
     .filter((column) => !claimed.includes(column))
   const data = (options.dataColumns ?? []).flatMap((heading) => columnsHeaded(columns, heading))
   const isPlain = ({ kind }: Column): boolean => ['id', 'name', 'first', 'last', 'email', 'phone'].includes(kind ?? '')
@@ -70,7 +76,7 @@ export function chooseColumns({ table, layout, columns, known }: OpenedRoster, o
   const used = [...columnsIn(personal), ...ofMemberships]
   const rest = columns.filter((column) => !used.includes(column))
   const compared = rest.filter((column) => !ignored.includes(column))
-  return { personal, found, rest, compared, unread: compared.filter((column) => !data.includes(column)) }
+  return { personal, partners, found, rest, compared, unread: compared.filter((column) => !data.includes(column)) }
 }
 
 export interface MembershipColumns {

@@ -22,10 +22,11 @@ const OWN =
 const SECOND =
   wordSet(`2, 3, 4, 2nd, nd, second, secondary, other, alt, alternate, alternative, additional, backup, autre, secondaire,
   zweite, weitere, alternativ, dienstlich, otro, alternativo, alternativa, secundario, secondaria, tweede, drugi, dodatkowy`)
-const OTHER =
-  wordSet(`partner, partners, spouse, wife, husband, child, children, parent, guardian, mother, father, kin, emergency, guest,
-  plus, companion, accompagnant, Begleitung, acompañante, joint, carer, conjoint, conjointe, époux, épouse, enfant, partenaire, Ehepartner, Partnerin, Ehegatte, Kind, Kinder,
-  Notfall, cónyuge, pareja, esposa, esposo, coniuge, cônjuge, echtgenoot, małżonek, puoliso, супруг, супруга, eş, 配偶, 配偶者`)
+/** Someone to ring, who is not likely to be a member. */
+const CONTACT = wordSet('parent, guardian, mother, father, kin, emergency, carer, Notfall')
+const OTHER = wordSet(`partner, partners, spouse, wife, husband, child, children, guest, plus, companion, accompagnant,
+  Begleitung, acompañante, joint, conjoint, conjointe, époux, épouse, enfant, partenaire, Ehepartner, Partnerin, Ehegatte,
+  Kind, Kinder, cónyuge, pareja, esposa, esposo, coniuge, cônjuge, echtgenoot, małżonek, puoliso, супруг, супруга, eş, 配偶, 配偶者`)
 const THING =
   wordSet(`street, road, house, building, town, city, village, place, county, country, state, province, ward, area, region,
   district, constituency, parish, neighbourhood, neighborhood, location, venue, company, business, employer, job, title,
@@ -59,8 +60,12 @@ export function hintOf(heading: string): Hint | undefined {
   return whose === 'other' || whose === 'thing' ? { kind: undefined, whose } : undefined
 }
 
+export function isOfContact(heading: string): boolean {
+  return [...CONTACT].some((word) => new RegExp(`\\b${word}${word.length > 3 ? '' : '\\b'}`).test(fold(heading)))
+}
+
 function whoseAre(words: string[], kind: HeadingKind | undefined): Hint['whose'] {
-  if (words.some((word) => OTHER.has(word))) return 'other'
+  if (words.some((word) => OTHER.has(word) || CONTACT.has(word))) return 'other'
   if (words.some((word) => THING.has(word))) return 'thing'
   const rest = words.filter((word) => !OWN.has(word) && !['member', kind ?? 'member'].includes(headingKind(word) ?? ''))
   if (rest.length === 0) return 'own'
@@ -138,7 +143,10 @@ function lookUp(heading: string): { kind: HeadingKind; rank: number } | undefine
   if (heading.length > 200) return undefined
   if (heading === '#') return KNOWN.get('nr')
   // Forms add remarks, as in "Email (optional)".
-  return KNOWN.get(headingKey(heading)) ?? KNOWN.get(headingKey(heading.replace(/\(.*\)/, '')))
+  const known = KNOWN.get(headingKey(heading)) ?? KNOWN.get(headingKey(heading.replace(/\(.*\)/, '')))
+  // The parts of a name may come the other way round: "Surname and name".
+  const reversed = known ?? KNOWN.get(fold(heading).split(' ').reverse().join(''))
+  return known ?? (reversed?.kind === 'name' ? reversed : undefined)
 }
 
 export function headingKind(heading: string): HeadingKind | undefined {

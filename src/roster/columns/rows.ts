@@ -4,6 +4,7 @@ import { AssemblyError, ensure } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
 import { looksLikeAddress } from '../formats/address.js'
 import { unclosedQuote } from '../formats/csv.js'
+import { dateReader } from '../formats/dates.js'
 import { ambiguous, atRow, list, listRows, option, quote, quoteRow, warnOfRows } from '../formats/findings.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, filledCount, headingKey, nameKey } from '../formats/text.js'
@@ -160,6 +161,7 @@ export interface RowChoices {
   skip: Set<number>
   keep: Set<number>
   split: Set<number>
+  same: Set<number>[]
 }
 
 interface Condition {
@@ -168,20 +170,25 @@ interface Condition {
   value: string
   /** A value such as `Deceased,Expired` stands for each of its parts too. */
   keys: string[]
+  /** For `*`, and for `before` and a date. */
+  test?: (cell: string) => boolean
   isMet: boolean
 }
 
+/** The rows that an option such as `4,9-12` names. */
+export function rowsIn(table: Pick<Table, 'fileName' | 'height'>, text: string | undefined, flag: string): Set<number> {
+  const parts = (text ?? '').split(/[\s,]+/).filter((part) => part !== '')
+  return new Set(parts.flatMap((part) => (flag === '--skip-rows' && isMark(part) ? [] : rangeOf(table, part, flag))))
+}
+
 export function rowChoicesOf(table: Table, options: RosterOptions): RowChoices {
-  const rowsIn = (text: string | undefined, flag: string): Set<number> => {
-    const parts = (text ?? '').split(/[\s,]+/).filter((part) => part !== '')
-    return new Set(parts.flatMap((part) => (flag === '--skip-rows' && isMark(part) ? [] : rangeOf(table, part, flag))))
-  }
-  const skip = rowsIn(options.skipRows, '--skip-rows')
-  const keep = rowsIn(options.keepRows, '--keep-rows')
-  const split = rowsIn(options.splitRows, '--split-rows')
+  const skip = rowsIn(table, options.skipRows, '--skip-rows')
+  const keep = rowsIn(table, options.keepRows, '--keep-rows')
+  const split = rowsIn(table, options.splitRows, '--split-rows')
+  const same = (options.sameRows ?? []).map((text) => rowsIn(table, text, '--same-rows'))
   const both = [...keep, ...split].find((row) => skip.has(row))
   if (both !== undefined) throw new AssemblyError('usage', say('rowKeptAndSkipped', { row: both }))
-  return { skip, keep, split }
+  return { skip, keep, split, same }
 }
 
 /** Whether a part of `--skip-rows` is a word, and not a number or a range. */
@@ -189,7 +196,7 @@ export function isMark(part: string): part is 'struck' | 'hidden' {
   return part === 'struck' || part === 'hidden'
 }
 
-function rangeOf({ fileName, height }: Table, part: string, flag: string): number[] {
+function rangeOf({ fileName, height }: Pick<Table, 'fileName' | 'height'>, part: string, flag: string): number[] {
   const [, from, to = from] = /^(\d+)(?:-(\d+))?$/.exec(part) ?? []
   ensure(
     Number(from) >= 1 && Number(from) <= Number(to) && Number(to) <= height,
@@ -219,7 +226,7 @@ export class RowFilter {
     for (const [{ index }, conditions] of this.#byColumn) {
       const cell = cleanCell(written[index])
       const key = nameKey(cell)
-      const met = conditions.filter(({ keys }) => keys.includes(key) || (keys[0] === '*' && !isNoValue(cell)))
+      const met = conditions.filter(({ keys, test }) => keys.includes(key) || test?.(cell))
       for (const condition of met) condition.isMet = true
       const isWanted = met.length > 0 || !conditions.some(({ isOnly }) => isOnly)
       isAdmitted &&= isWanted && met.every(({ isOnly }) => isOnly)
@@ -252,11 +259,27 @@ export function splitCondition(text: string, columns: readonly Column[]): [colum
   return at === undefined ? undefined : [text.slice(0, at), text.slice(at + 1).trim()]
 }
 
+const BEFORE = /^before (\d{4}-\d\d-\d\d)$/
+
+/** The condition that exactly this value meets, even if it would otherwise mean more. */
+export function conditionFor(heading: string, value: string): string {
+  return `${heading}=${/^=|^\*$|,(?! )/.test(value) || BEFORE.test(value) ? '=' : ''}${value}`
+}
+
+function matching(value: string, { cells }: Column): Pick<Condition, 'keys' | 'test'> {
+  if (value.startsWith('=')) return { keys: [nameKey(value.slice(1))] }
+  if (value === '*') return { keys: [], test: (cell) => !isNoValue(cell) }
+  const [, day] = BEFORE.exec(value) ?? []
+  if (day === undefined) return { keys: [value, ...value.split(/,(?! )/)].map(nameKey) }
+  const read = dateReader(cells)
+  return { keys: [], test: (cell) => (read(cell) ?? day) < day }
+}
+
 function conditionOf(text: string, isOnly: boolean, columns: Column[], fileName: string): Condition {
   const flag = isOnly ? '--only' : '--skip'
   const [heading, value = ''] = splitCondition(text, columns) ?? []
   const column = requestedColumn(columns, heading, flag, fileName)
-  if (column) return { isOnly, column, value, keys: [value, ...value.split(/,(?! )/)].map(nameKey), isMet: false }
+  if (column) return { isOnly, column, value, ...matching(value, column), isMet: false }
   throw new AssemblyError(
     'usage',
     say('conditionInvalid', { option: option(flag), text: quote(text), columns: describeColumns(columns) }),

@@ -1,19 +1,22 @@
 // People who are on the list, but whom it says have died or left.
 
-import { say, sentences } from '../../messages/message.js'
+import { say } from '../../messages/message.js'
 import { type Column, labelSaid, optionFor } from '../columns/columns.js'
-import { describeRows } from '../columns/rows.js'
-import { isNoValue, readTick, shapeOf, usualShape } from '../columns/shapes.js'
-import { list, option, quote, warnOfRows } from '../formats/findings.js'
+import { conditionFor, describeRows } from '../columns/rows.js'
+import { isNoValue, readTick } from '../columns/shapes.js'
+import { dateReader, localToday, medianAge } from '../formats/dates.js'
+import { quote } from '../formats/findings.js'
 import { foldedWords } from '../formats/names.js'
 import type { Table } from '../formats/table.js'
-import { cleanCell, headingKey, wordSet } from '../formats/text.js'
-import type { Person } from '../people/person.js'
+import { cleanCell, headingKey, nameKey, wordSet } from '../formats/text.js'
+import { partition } from '../people/register.js'
+import { confirming, type Doubt, leavingOut } from './asking.js'
+import { type Counted, emptyShare, FEW_VALUES } from './values.js'
 
 /** Words for having died or left, in any column. */
 const GONE = new RegExp(
   '†|✝|死亡|退会|已故|متوفى|(?<!\\p{L})(?:deceased|died|dead|passed away|expired|lapsed|resigned|moved (?:away|out)|gone away|' +
-    'terminated|expelled|no longer|(?:ex|former|past|non)[- ]member|d[ée]c[ée]d[ée]e?|radi[ée]e?|d[ée]mission\\p{L}*|expiré|déménagée?|' +
+    'terminated|expelled|no longer|(?:ex|former|past|non)[- ]members?|d[ée]c[ée]d[ée]e?|radi[ée]e?|d[ée]mission\\p{L}*|expiré|déménagée?|' +
     'verstorben|gestorben|ausgetreten|ausgeschieden|gekündigt|verzogen|abgelaufen|fallecid[oa]|difunt[oa]|caducad[oa]|' +
     'dad[oa] de baja|decedut[oa]|dimess[oa]|scadut[oa]|falecid[oa]|expirad[oa]|overleden|opgezegd|uitgeschreven|verhuisd|' +
     'verlopen|zmarł[ay]?|nie żyje|skreślon[ay]|avliden|utträdd|(?:af)?død|udmeldt|utmeldt|kuollut|eronnut|zemřela?|' +
@@ -30,7 +33,7 @@ const GONE_AS_STATUS =
 const PRESENT =
   wordSet(`active, current, live, valid, eligible, is active, active member, current member, still a member, actif, à jour,
   aktiv, activo, activa, alta, vigente, attivo, attiva, ativo, actief, aktywny, aktivní, aktiivinen, aktív, aktif, активен,
-  in good standing, in regola, al corriente`)
+  in good standing, can attend, in regola, al corriente`)
 const ALSO_PRESENT =
   wordSet(`new, renewed, paid, grace, pending, full, member, honorary, life, associate, student, junior, senior, family,
   retired, supporter, passive, passiv, passif, Ehrenmitglied, Fördermitglied, neu, nouveau, nuevo, honoraire, honorario`)
@@ -39,103 +42,153 @@ const STATUS =
 const OF_SOMETHING_ELSE = /employ|econom|marital|civil|work|job|smok|housing|erwerb|famil|labo|physical/
 const DATE_OF_LEAVING =
   /^(?:date)?left(?:on|date)?$|leaving|death|resign|austritt|sterbe|todes|dated[eu](?:sortie|deces|depart|radiation)|debaja|fechabaja|uitschrijf|overlijden/
-const MAX_VALUES = 2000
+/** These also head a region, or a kind of membership. */
+const NOT_ONLY_STATUS = /^(?:stat[eo]|estado|membership|mitgliedschaft)$/
+const MAY_BE_MARKED = /[†✝✞✟*+([（]| - /
+/** A sign at either end of a name, or a remark in brackets that is not a name: "(merhum)", "(1940–2021)". */
+const MARKED =
+  /^[†✝✞✟*+]|[†✝✞✟*+]\ufe0f?\)?$|[([（](?:[\p{Ll}\p{M} .]{4}[^\p{Lu}/]*|\p{Lo}[^/]*|\d{4} ?\p{Pd} ?\d{4})[)\]）]$/u
 const MAX_WORDS = 5
 const MAX_LENGTH = 100
 
-interface Watched {
-  column: Column
-  isFlag: boolean
-  saysGone(cell: string): boolean
-  /** The rows that have each value, as written. Null for one that says nothing of leaving. */
-  rowsByValue: Map<string, number[] | null>
+export function saysGone(text: string): boolean {
+  return text.length <= MAX_LENGTH && GONE.test(text)
 }
 
-export class Leavers {
-  readonly #all: readonly Column[]
-  readonly #watched: Watched[]
-  readonly #marked: number[] = []
+export function isMarked(name: string): boolean {
+  return MAY_BE_MARKED.test(name) && (saysGone(name) || MARKED.test(name))
+}
 
-  constructor(all: readonly Column[], unread: readonly Column[]) {
-    this.#all = all
-    this.#watched = unread
-      .map((column): Watched => ({ column, ...testFor(column), rowsByValue: new Map() }))
-      .filter(
-        ({ column: { hint, cells }, isFlag }) =>
-          isFlag || (hint?.whose !== 'other' && (usualShape(cells) ?? 'text') === 'text'),
-      )
-  }
+/** A mark that most names have, such as how each is spoken, singles nobody out. */
+export function askOfMarkedNames(table: Table, marked: Map<number, string>, people: number): Doubt[] {
+  return [...marked]
+    .filter(([, name]) => marked.size <= people / 2 || saysGone(name))
+    .map(([row, name]) => ({
+      code: 'have-left',
+      saying: say('markedAsLeft', { rows: describeRows(table, [row]) }),
+      rows: [row],
+      choices: [leavingOut([row]), confirming(say('choiceKeep'), 'have-left', [row])],
+      key: name,
+    }))
+}
 
-  observe(written: readonly string[], row: number, { name }: Person): void {
-    if (name !== undefined && /[†✝([]| - /.test(name) && GONE.test(name)) this.#marked.push(row)
-    for (const { column, isFlag, saysGone, rowsByValue } of this.#watched) {
-      const value = written[column.index] ?? ''
-      let rows = rowsByValue.get(value)
-      if (rows === undefined) {
-        // A column of free text has too many values to keep, and only the plainest words are looked for in it.
-        if (rowsByValue.size >= MAX_VALUES && !GONE.test(value) && !isFlag) continue
-        const cell = cleanCell(value)
-        rows = !isNoValue(cell) && cell.length <= MAX_LENGTH && saysGone(cell) ? [] : null
-        rowsByValue.set(value, rows)
-      }
-      rows?.push(row)
-    }
-  }
-
-  report(table: Table): void {
-    for (const { column, isFlag, rowsByValue } of this.#watched) {
-      const gone = new Map<string, number[]>()
-      for (const [written, rows] of rowsByValue) {
-        if (rows !== null) gone.set(cleanCell(written), rows.concat(gone.get(cleanCell(written)) ?? []))
-      }
-      if (gone.size === 0) continue
-      const isDates = isFlag && [...gone.keys()].every((value) => /\d{2}/.test(value))
-      const heading = optionFor(column, this.#all)
-      const values = isDates ? ['*'] : [...gone.keys()]
-      const rows = [...gone.values()].flat().sort((left, right) => left - right)
-      const counts = list([...gone], ([value, { length }]) =>
-        say('valueWithCount', { value: quote(value), count: length }),
-      )
-      table.findings.push({
+/** One question for each value that may say that someone has left. */
+export function askOfLeavers(table: Table, counted: Counted, all: readonly Column[], entered: number[]): Doubt[] {
+  const { column, counts } = counted
+  const test = byDates(counted) ?? byHeading(counted) ?? byValues(counted)
+  if (column.hint?.whose === 'other' || !counts.some(([value]) => test(value) !== undefined)) return []
+  const heading = optionFor(column, all)
+  const verdicts = new Map<string, Verdict>()
+  const found = entered.flatMap((row) => {
+    const cell = cleanCell(table.row(row - 1)[column.index])
+    if (!verdicts.has(cell)) verdicts.set(cell, test(cell))
+    const verdict = verdicts.get(cell)
+    return verdict === undefined ? [] : { row, cell, verdict }
+  })
+  return partition(found, ({ cell, verdict }) => (verdict === 'value' ? `=${nameKey(cell)}` : verdict)).map(
+    (some): Doubt => {
+      const [{ cell, verdict }] = some
+      const rows = some.map(({ row }) => row)
+      const condition = verdict === 'value' ? conditionFor(heading, cell) : `${heading}=${verdict}`
+      const skip = verdict === 'past' ? `${heading}=before ${localToday()}` : condition
+      const value = cell === '' ? say('blank') : quote(cell)
+      const details = { column: quote(labelSaid(column)), count: rows.length, rows: describeRows(table, rows) }
+      return {
         code: 'have-left',
-        saying: say('haveLeft', {
-          column: quote(labelSaid(column)),
-          counts,
-          options: sentences(...values.slice(0, 8).map((value) => option('--skip', quote(`${heading}=${value}`)))),
-        }),
+        saying: say('haveLeft', { ...details, value, kind: verdict === '*' ? 'any' : verdict }),
         rows,
         column: heading,
-        values,
-      })
-    }
-    warnOfRows(table.findings, 'have-left', this.#marked, (rows) =>
-      say('markedAsLeft', { rows: describeRows(table, rows) }),
-    )
-  }
+        choices: [
+          { label: say('choiceLeaveOut'), options: { skip: [skip] } },
+          { label: say('choiceKeep'), options: { confirm: [condition] } },
+          { label: say('choiceNoStatus', { column: details.column }), options: { ignoreColumn: [heading] } },
+        ],
+        key: nameKey(condition),
+      }
+    },
+  )
 }
 
-/** Makes the test of whether a cell says that someone has left. `isFlag` is for a heading such as "Deceased" or "Active". */
-function testFor({ heading, cells }: Column): Pick<Watched, 'isFlag' | 'saysGone'> {
+/** Why a cell is in doubt: for its value, for being a date in the past, or for holding anything at all. */
+type Verdict = 'value' | 'past' | '*' | undefined
+type Test = (cell: string) => Verdict
+
+function filledIn({ counts }: Counted): string[] {
+  return counts.flatMap(([value]) => (isNoValue(value) ? [] : value))
+}
+
+function headsLeaving({ heading }: Column): boolean {
   const key = headingKey(heading)
-  if (foldedWords(heading).length <= 4 && (GONE.test(heading) || DATE_OF_LEAVING.test(key) || key === 'inactive')) {
-    return { isFlag: true, saysGone: (cell) => readTick(cell) ?? (shapeOf(cell) === 'date' || /\d{4}/.test(cell)) }
+  return foldedWords(heading).length <= 4 && (saysGone(heading) || DATE_OF_LEAVING.test(key) || key === 'inactive')
+}
+
+/**
+ * Dates of birth and of joining are all in the past, and nearly everyone has one. So dates end a membership if many are
+ * still to come, or if they are recent and few people have one.
+ */
+function byDates(counted: Counted): Test | undefined {
+  const { column, counts } = counted
+  const cells = filledIn(counted)
+  const age = medianAge(cells)
+  if (age === undefined || column.kind !== undefined) return undefined
+  const [read, today] = [dateReader(column.cells), localToday()]
+  const countOf = (test: (date: string) => boolean): number =>
+    counts.reduce((sum, [value, count]) => sum + (test(read(value) ?? '') ? count : 0), 0)
+  // A date that is known only by its year may be in the past, though its year has not ended.
+  const isCertain = cells.some((cell) => !read(cell)?.endsWith('-12-31'))
+  const soon = isCertain ? today : `${Number(today.slice(0, 4)) + 1}`
+  const runsOut =
+    /expir/i.test(column.heading) || (Math.abs(age) < 10 && countOf((date) => date > soon) >= countOf(Boolean) / 4)
+  if (!runsOut && headsLeaving(column) && emptyShare(counted) > 0) return undefined
+  if (!runsOut && !headsLeaving(column) && !(emptyShare(counted) >= 0.6 && age < 15)) return undefined
+  return (cell) => ((read(cell) ?? today) < today ? 'past' : undefined)
+}
+
+/** Under a heading such as "Deceased" a yes is in doubt, and under one such as "Eligible" a no. */
+function byHeading(counted: Counted): Test | undefined {
+  const { heading, kind, hint } = counted.column
+  const cells = filledIn(counted)
+  if (headsLeaving(counted.column)) {
+    const hasNo = cells.some((cell) => readTick(cell) === false)
+    if (!hasNo && emptyShare(counted) > 0) return (cell) => (isNoValue(cell) ? undefined : '*')
+    return (cell) => (isNoValue(cell) || readTick(cell) === false ? undefined : 'value')
   }
-  const isFlag = PRESENT.has(key)
-  const values = [...new Set(cells)].filter(({ length }) => length <= MAX_LENGTH)
+  const words = [headingKey(heading), ...foldedWords(heading)]
+  const isOfStanding = kind === 'member' ? !/volunteer|tenant/.test(words[0]) : words.some((word) => PRESENT.has(word))
+  if (!isOfStanding || hint?.kind !== undefined || !cells.some(readTick)) return undefined
+  return (cell) => (readTick(cell) === false ? 'value' : undefined)
+}
+
+/** In a column that shows itself to be a status, every value but the usual one is in doubt, in whatever language. */
+function byValues(counted: Counted): Test {
+  const { column, counts } = counted
+  const cells = filledIn(counted)
+  const key = headingKey(column.heading)
   const isOfMembership = !OF_SOMETHING_ELSE.test(key)
-  const hasPresent = values.map(headingKey).some((value) => PRESENT.has(value) && value !== 'alta')
-  const isStatus = STATUS.test(key)
-  const isLikeStatus = isStatus || hasPresent || values.some((value) => GONE.test(value))
-  const saysGone = (cell: string): boolean => {
-    const tick = readTick(cell)
-    if (tick !== undefined) return isFlag && !tick
-    const words = foldedWords(cell)
-    if (GONE.test(cell)) return words.length <= MAX_WORDS
-    if (!isOfMembership) return false
-    const undated = headingKey(cell.replace(/[\d/.()-]{4,}$/, ''))
-    if (GONE_AS_STATUS.has(undated)) return isLikeStatus || /\d{4}/.test(cell)
-    // Beside "Active", a status in any language that is not known to be a kind of membership is worth a look.
-    return isStatus && hasPresent && ![undated, ...words].some((word) => PRESENT.has(word) || ALSO_PRESENT.has(word))
-  }
-  return { isFlag, saysGone }
+  const hasPresent = cells.map(headingKey).some((value) => PRESENT.has(value) && value !== 'alta')
+  const isPlainlyGone = (cell: string): boolean => saysGone(cell) && foldedWords(cell).length <= MAX_WORDS
+  const mayBeStatus = STATUS.test(key) || hasPresent || cells.some(isPlainlyGone)
+  const undated = (cell: string): string => headingKey(cell.replace(/[\d/.()-]{4,}$/, ''))
+  const isGone = (cell: string): boolean =>
+    isPlainlyGone(cell) ||
+    (isOfMembership &&
+      cell.length <= MAX_LENGTH &&
+      (mayBeStatus || /\d{4}/.test(cell)) &&
+      GONE_AS_STATUS.has(undated(cell)))
+  const [usual, usualCount] = counts[0] ?? ['', 0]
+  const isHeaded =
+    (PRESENT.has(key) ||
+      (STATUS.test(key) && foldedWords(column.heading).length === 1 && !NOT_ONLY_STATUS.test(key))) &&
+    usualCount > counts.reduce((sum, [, count]) => sum + count, 0) * 0.6
+  const isStatus =
+    isOfMembership &&
+    cells.length <= FEW_VALUES &&
+    (hasPresent || isHeaded || (usual !== '' && usualCount > 1 && cells.some(isGone)))
+  const isPresent = (cell: string): boolean =>
+    (nameKey(cell) === nameKey(usual) && !hasPresent) ||
+    readTick(cell) === true ||
+    [[undated(cell)], foldedWords(cell)].some(
+      (words) => words.length > 0 && words.every((word) => PRESENT.has(word) || ALSO_PRESENT.has(word)),
+    )
+  return (cell) => (!isNoValue(cell) && (isGone(cell) || (isStatus && !isPresent(cell))) ? 'value' : undefined)
 }

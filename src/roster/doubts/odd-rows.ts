@@ -5,12 +5,15 @@ import { type Column, shareOf } from '../columns/columns.js'
 import type { Layout } from '../columns/header.js'
 import type { PersonColumns } from '../columns/person-columns.js'
 import { describeRows } from '../columns/rows.js'
-import { isBlank, shapeOf } from '../columns/shapes.js'
-import { warnOfRows } from '../formats/findings.js'
+import { isBlank, isNote, readTick, shapeOf } from '../columns/shapes.js'
+import { listRows } from '../formats/findings.js'
 import { hasGivenName, looksLikeFullName, looksLikeName, namesPlaceOrBody } from '../formats/names.js'
+import { phoneKey } from '../formats/phones.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, filledCount } from '../formats/text.js'
 import type { Person } from '../people/person.js'
+import { confirming, type Doubt, leavingOut } from './asking.js'
+import { saysGone } from './leavers.js'
 
 const AMOUNT = /^[(€$£ ]*\d/
 const FOOTNOTE = /^[*‡§¹²³]/
@@ -37,12 +40,20 @@ export class OddRows {
   /** Rows with nothing but an unfamiliar name. They are reported only if there are other signs of section headings. */
   readonly #lone: number[] = []
   #hasLonePeople = false
+  readonly #prominent: Set<number>
+  /** The column of ids, or else the first, if it is not the name: that may number the rows. */
+  readonly #numbered: number
+  /** From this row on, there is nothing but numbers that were filled in ahead. */
+  readonly #firstUnused: number
+  /** Whether nearly everyone has a name, and a number. */
+  readonly #mostHave: { name: boolean; number: boolean }
 
-  constructor(table: Table, layout: Layout, columns: PersonColumns, ofAssemblies: Column[]) {
+  constructor(table: Table, layout: Layout, columns: PersonColumns, ofAssemblies: Column[], prominent: Set<number>) {
     const { id, name, email } = columns
     this.#table = table
     this.#layout = layout
     this.#columns = columns
+    this.#prominent = prominent
     this.#ofLabel = new Set([id, ...name].flatMap((column) => column?.index ?? []))
     const ofContact = [email, columns.phone].filter((column) => column !== undefined)
     this.#ofAnything = new Set([...ofContact, ...(email ? ofAssemblies : [])].map(({ index }) => index))
@@ -62,7 +73,7 @@ export class OddRows {
       .filter((each) => each !== '')
     const isUsual = (test: (name: string) => boolean): boolean =>
       names.filter(test).length > names.length * (full.length > 0 ? MOST : 0.5)
-    this.#words = new Set(full.length === 0 ? [] : names.flatMap((each) => each.split(' ')))
+    this.#words = new Set(full.length === 0 ? [] : names.filter(looksLikeFullName).flatMap((each) => each.split(' ')))
     this.#usual = {
       isName: isUsual(looksLikeName),
       isFullName: isUsual(looksLikeFullName),
@@ -72,16 +83,48 @@ export class OddRows {
           ? 1
           : rows.map(filledCount).sort((left, right) => left - right)[rows.length >> 1],
     }
+    this.#numbered = id?.index ?? (this.#ofLabel.has(0) ? -1 : 0)
+    const used = layout.sample.slice(0, layout.sample.findLastIndex((cells) => !this.#isOnlyNumbered(cells)) + 1)
+    const mostHave = (index: number, test: (cell: string) => boolean): boolean =>
+      used.filter((cells) => test(cells[index] ?? '')).length > used.length * MOST
+    this.#mostHave = { name: mostHave(name[0]?.index, Boolean), number: mostHave(this.#numbered, hasDigit) }
+    let last = table.height
+    while (this.#mostHave.name && last >= layout.firstDataRow && this.#isOnlyNumbered(table.row(last - 1))) last--
+    this.#firstUnused = last + 1
   }
 
   /** Whether a row is certainly not a person. A doubtful row is kept, and noted for the report. */
   isNoPerson(person: Person, written: readonly string[], row: number, isLastRow: boolean): boolean {
-    if (this.#isLabel(person, written, row, isLastRow)) return true
+    if (row >= this.#firstUnused || this.#isLabel(person, written, row, isLastRow)) return true
     const { name = '' } = person
+    if (name === '' && this.#mostHave.name && this.#isOnlyNumbered(written)) {
+      if (person.id === '') return true
+      this.#odd.push(row)
+    }
     const isSentence =
       this.#usual.isName && name.length > 15 && SENTENCE.test(name) && !looksLikeName(name) && !hasGivenName(name)
-    if (isSentence && this.#odd.at(-1) !== row) this.#odd.push(row)
+    if ((isSentence || this.#isVacant(person, written)) && this.#odd.at(-1) !== row) this.#odd.push(row)
     return false
+  }
+
+  /** Whether a row has no more than its number, and what an unused row's formulas and tick boxes leave in it. */
+  #isOnlyNumbered(written: readonly string[]): boolean {
+    return written.every((cell, index) =>
+      index === this.#numbered
+        ? cell === '' || (hasDigit(cell) && !this.#idsAreNames)
+        : readTick(cleanCell(cell)) === false,
+    )
+  }
+
+  /** A place that nobody holds has a word in place of a name, and lacks what the people have. */
+  #isVacant({ name, email, phone }: Person, written: readonly string[]): boolean {
+    if (name === undefined || email !== undefined || phone !== undefined || !this.#usual.isFullName) return false
+    return (
+      filledCount(written) < this.#usual.cells &&
+      !looksLikeFullName(name) &&
+      !hasGivenName(name) &&
+      !this.#hasMembersWord(name)
+    )
   }
 
   /** Whether a row is only a label: it has no address or phone number, and nothing but numbers beside its name. */
@@ -103,11 +146,25 @@ export class OddRows {
     if (!isUnusuallyEmpty && row > CLOSELY_READ_ROWS && (!this.#usual.isName || PLAIN_NAME.test(label)) && !isLastRow)
       return false
     if (label.endsWith(':') && isLone) return true
+    const under = (column?: Column): string => cleanCell(written[column?.index ?? -1])
+    const isCount =
+      isLastRow &&
+      (/^[1-9]\d{0,3}$/.test(under(this.#columns.email)) ||
+        under(this.#columns.phone) === `${row - this.#layout.firstDataRow}`)
+    // A total has sums, but no number of its own, and no phone number.
+    const lacksNumber =
+      this.#mostHave.number && !written[this.#numbered] && !written.some((cell) => phoneKey(cell) !== '')
+    if (
+      (isLone && this.#prominent.has(row)) ||
+      (lacksNumber && !isLone && !isCount && !hasGivenName(label) && !label.endsWith(':'))
+    ) {
+      this.#odd.push(row)
+      return false
+    }
     if (!isStrangeId && (hasGivenName(label) || this.#hasMembersName(label))) {
       this.#hasLonePeople ||= isLone
       return false
     }
-    const isCount = isLastRow && !isLone && /^[1-9]\d{0,3}$/.test(cleanCell(written[this.#columns.email?.index ?? -1]))
     if (label.endsWith(':') || ((FOOTNOTE.test(label) || isCount) && !looksLikeFullName(label.replace(/^\P{L}+/u, ''))))
       return true
     if (
@@ -121,14 +178,57 @@ export class OddRows {
     return false
   }
 
-  report(): void {
+  /** `dropped` are the rows that were certainly nobody, `skipped` those that an option leaves out, and `named` are people. */
+  ask(entered: number[], dropped: number[], skipped: Set<number>, named: Set<number>): Doubt[] {
     const opensSections = this.#lone.length > 1 && this.#lone[0] === this.#layout.firstDataRow
     const standsOut = this.#usual.cells > this.#columns.name.length + 1
     const areLoneRowsOdd =
       ((opensSections || standsOut) && !this.#hasLonePeople) ||
       (this.#odd.length > 0 && this.#lone.length <= 2 * this.#odd.length)
-    const rows = [...this.#odd, ...(areLoneRowsOdd ? this.#lone : [])].sort((left, right) => left - right)
-    warnOfRows(this.#table.findings, 'odd-rows', rows, () => say('oddRows', { rows: describeRows(this.#table, rows) }))
+    const odd = new Set([...this.#odd, ...(areLoneRowsOdd ? this.#lone : [])].filter((row) => !named.has(row)))
+    const cellsIn = (row: number): string[] =>
+      this.#table
+        .row(row - 1)
+        .map(cleanCell)
+        .filter((cell) => cell !== '')
+    const isHeading = (row: number): boolean =>
+      filledCount(cellsIn(row)) === 1 && /\p{L}/u.test(cellsIn(row)[0]) && !isNote(cellsIn(row), false)
+    const headings = odd.size + dropped.length === 0 ? [] : [...odd, ...dropped, ...skipped].filter(isHeading)
+    const sections = new Map<number, number[]>(headings.sort((left, right) => left - right).map((row) => [row, []]))
+    let above = -1
+    for (const row of headings.length > 0 ? entered : []) {
+      while (headings[above + 1] <= row) above++
+      if (!odd.has(row)) sections.get(headings[above])?.push(row)
+    }
+    // A heading that was left out is a doubt too, if it parts the people: those below it may be former members.
+    const parting = dropped.filter(
+      (row) => sections.get(row)?.length && (row > entered[0] || saysGone(cellsIn(row)[0])),
+    )
+    return [...odd, ...parting]
+      .sort((left, right) => left - right)
+      .map((row) => {
+        const [below = [], cells] = [sections.get(row), cellsIn(row)]
+        const span = Array.from({ length: (below.at(-1) ?? row) - row + 1 }, (_, at) => row + at)
+        const section = below.length > 0 ? [leavingOut(span, say('choiceLeaveOutSection'))] : []
+        const nobody = leavingOut([row], say('choiceNobody'))
+        const choices = saysGone(cells[0]) ? [...section, nobody] : [nobody, ...section]
+        const details = {
+          rows: describeRows(this.#table, [row]),
+          below: below.length > 0 ? listRows(below) : undefined,
+        }
+        return {
+          code: 'odd-rows',
+          saying: say('oddRows', details),
+          rows: [row],
+          choices: odd.has(row) ? [...choices, confirming(say('choicePerson'), 'odd-rows', [row])] : choices,
+          key: cells.filter((cell) => !AMOUNT.test(cell)).join(),
+        }
+      })
+  }
+
+  /** Whether someone who has only one name shares it with a member whose row is complete. */
+  #hasMembersWord(name: string): boolean {
+    return looksLikeName(name) && this.#words.has(name)
   }
 
   /** Whether the label has a member's given name or surname in it. */

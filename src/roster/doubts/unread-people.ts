@@ -1,15 +1,17 @@
 // Columns that were not read, but hold people: partners, a second table, a column for each group.
 import { type Message, say } from '../../messages/message.js'
 import { type Column, optionFor } from '../columns/columns.js'
+import { isOfContact } from '../columns/headings.js'
 import { holdsNames } from '../columns/name-columns.js'
 import type { RosterOptions } from '../columns/options.js'
-import { distinctShare, isNoValue } from '../columns/shapes.js'
+import { distinctShare, isNoValue, usualShape } from '../columns/shapes.js'
 import { addressesIn } from '../formats/address.js'
-import { list, quote } from '../formats/findings.js'
-import { foldedWords } from '../formats/names.js'
+import { type Finding, list, listRows, quote } from '../formats/findings.js'
+import { foldedWords, hasGivenName } from '../formats/names.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, nameKey } from '../formats/text.js'
 import type { Person } from '../people/person.js'
+import type { Choice } from './question.js'
 
 interface SeenCell {
   cell: string
@@ -40,13 +42,14 @@ export class UnreadPeople {
     }
   }
 
-  /** Warns of each column that holds other people. `areNamesSure` is false if the column of members' names was guessed. */
-  report(
+  /** Finds the columns that hold other people. `areNamesSure` is false if the column of members' names was guessed. */
+  findings(
     table: Table,
     people: readonly Person[],
     areNamesSure: boolean,
-    { nameColumn, emailColumn }: RosterOptions,
-  ): void {
+    { nameColumn, emailColumn, dataColumns }: RosterOptions,
+  ): Finding[] {
+    const findings: Finding[] = []
     const isWanted = (option = ''): boolean => option.toLowerCase() !== 'none'
     const members = people.slice(0, areNamesSure ? MAX_SEEN_CELLS : 0).flatMap(({ name }) => name ?? [])
     // With no headings found, the first row may be headings all the same.
@@ -63,18 +66,46 @@ export class UnreadPeople {
       const isOwnDetail = hasNames && column.hint?.whose !== 'other' && strangers.length <= cells.length / 4
       if (strangers.length === 0 || isOwnDetail) continue
       const values = strangers.map(({ cell }) => cell)
-      table.findings.push({
+      const rows = strangers.map(({ row }) => row)
+      // A partner's features are not in the row, so in a pool they need a row of their own.
+      const choices = hasNames ? this.#choicesFor(column, strangers, !dataColumns?.length) : undefined
+      findings.push({
         code: 'unread-people',
         saying: say('unreadPeople', {
           column: this.#describe(column, all.find(({ row }) => row === doubtfulRow)?.cell ?? ''),
           hasAddresses,
           cells: list(values.slice(0, 3), quote),
+          rows: listRows(rows.slice(0, 3)),
         }),
-        rows: strangers.map(({ row }) => row),
+        rows,
         column: optionFor(column, this.#all),
         values,
+        choices,
+        key: column.label,
       })
     }
+    // A column of surnames is answered together with the given names beside it.
+    const isAnswered = ({ column }: Finding, at: number): boolean =>
+      findings.slice(0, at).some(({ choices }) => choices?.at(-1)?.options.ignoreColumn.includes(column ?? ''))
+    return findings.filter((finding, at) => !isAnswered(finding, at))
+  }
+
+  /** Nothing is asked about someone to ring in an emergency, or about what may as well be streets or firms. */
+  #choicesFor(column: Column, strangers: SeenCell[], canEnter: boolean): Choice[] | undefined {
+    const { heading, kind, hint, index } = column
+    const isKin = ({ cell, owner }: SeenCell): boolean =>
+      hasGivenName(cell) ||
+      foldedWords(cell).some((word) => foldedWords(owner.name ?? '').some((own) => own.startsWith(word.slice(0, 5))))
+    const isHeaded = kind !== undefined || (hint !== undefined && hint.whose !== 'unknown')
+    const isRung = !isHeaded && usualShape(this.#all[index + 1]?.cells ?? []) === 'phone' && index > 1
+    const areOthers = isHeaded || strangers.filter(isKin).length >= strangers.length / 2 || !strangers[0].owner.email
+    if (isOfContact(heading) || isRung || !areOthers) return undefined
+    const halves = [column, this.#all[index + 1]].map((each) => each?.kind ?? each?.hint?.kind)
+    const isHalved =
+      halves.includes('first') && halves.includes('last') && this.#seen.some((each) => each.column.index === index + 1)
+    const parts = this.#all.slice(index, index + (isHalved ? 2 : 1)).map((each) => optionFor(each, this.#all))
+    const entering = { label: say('choiceEnterToo'), options: { partnerColumn: [parts.join(',')] } }
+    return [...(canEnter ? [entering] : []), { label: say('choiceNotMembers'), options: { ignoreColumn: parts } }]
   }
 
   #describe({ index, heading }: Column, top: string): Message {

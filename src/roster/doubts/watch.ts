@@ -3,76 +3,103 @@
 import { say } from '../../messages/message.js'
 import type { ChosenColumns, OpenedRoster } from '../columns/choose.js'
 import type { RosterOptions } from '../columns/options.js'
-import type { PersonColumns } from '../columns/person-columns.js'
-import { describeRows, isMark } from '../columns/rows.js'
-import { usualShape } from '../columns/shapes.js'
-import { listRows, warnOfRows } from '../formats/findings.js'
-import type { Table } from '../formats/table.js'
+import { isMark, type RowTally } from '../columns/rows.js'
+import { type Finding, listRows } from '../formats/findings.js'
+import { looksLikeName, looksLikeSeveral, splitCouple } from '../formats/names.js'
 import type { RowChecks } from '../people/entries.js'
 import type { Register } from '../people/register.js'
-import { reportDoubles } from './doubles.js'
-import { Leavers } from './leavers.js'
+import { confirming } from './asking.js'
+import { askOfLeavers, askOfMarkedNames, isMarked, saysGone } from './leavers.js'
+import { askOfCouple, askOfError, askOfSideways, isError } from './lost-people.js'
+import { askOfMarks, type Marks, marksIn } from './marks.js'
 import { OddRows } from './odd-rows.js'
 import { UnreadPeople } from './unread-people.js'
+import { type Tally, talliesOf, ValueCounter } from './values.js'
+
+interface Watch extends RowChecks {
+  marks: Marks
+  /** Adds its doubts to the table's findings. */
+  report(register: Register, tally: RowTally): Tally[]
+}
 
 /** Sets up the checks. It also adds struck or hidden rows to `choices.skip`, if the options ask for that. */
-export function watchRows(
-  { table, layout, columns, choices }: OpenedRoster,
-  { personal, found, unread }: ChosenColumns,
-  options: RosterOptions,
-): RowChecks & { report(register: Register): void } {
-  const marks = markedRows(table, personal)
+export function watchRows(opened: OpenedRoster, chosen: ChosenColumns, options: RosterOptions): Watch {
+  const { table, layout, columns, choices } = opened
+  const { personal, found, unread } = chosen
+  const marks = marksIn(table, personal)
   for (const mark of (options.skipRows ?? '').split(/[\s,]+/).filter(isMark)) {
     for (const row of marks[mark]) if (!choices.keep.has(row)) choices.skip.add(row)
   }
-  const oddRows = new OddRows(table, layout, personal, found.named)
+  const oddRows = new OddRows(table, layout, personal, found.named, marks.prominent)
   const unreadPeople = new UnreadPeople(columns, unread)
-  const leavers = new Leavers(columns, unread)
+  const values = new ValueCounter(unread, saysGone)
+  const naming = personal.name.length > 0 ? personal.name : [personal.id ?? personal.email ?? []].flat()
+  const markedNames = new Map<number, string>()
+  /** Rows that look odd only for a mark beside the name, or for naming two people. */
+  const named = new Set<number>()
+  const doubts: Finding[] = askOfSideways(chosen, columns)
   return {
-    isNoPerson: (person, written, row, isLastRow) => oddRows.isNoPerson(person, written, row, isLastRow),
-    observe(written, row, person) {
+    marks,
+    isNoPerson(person, written, row, isLastRow) {
+      if (!naming.some(({ index }) => isError(written[index])))
+        return oddRows.isNoPerson(person, written, row, isLastRow)
+      doubts.push(askOfError(table, row))
+      return person.id === '' && !person.email && !person.phone && (!person.name || isError(person.name))
+    },
+    observe(written, row, person, isConfirmed) {
       unreadPeople.observe(written, row, person)
-      if (!choices.keep.has(row)) leavers.observe(written, row, person)
+      values.observe(written)
+      const { name } = person
+      if (name === undefined || choices.keep.has(row)) return
+      const isSeveral = !isConfirmed && looksLikeSeveral(name) && !isError(name)
+      if (isSeveral) doubts.push(askOfCouple(table, row, name))
+      if (isMarked(name)) markedNames.set(row, name)
+      else if (!isSeveral) return
+      const names = (isSeveral && splitCouple(name)) || [
+        name.replace(/[([（].*| - .*|[^\p{L}\p{M} .,'’-]/gu, '').trim(),
+      ]
+      if (names.every(looksLikeName)) named.add(row)
     },
-    report(register) {
-      oddRows.report()
+    report(register, { filteredRows, skippedRows }) {
+      const { people, rows } = register
+      // Rows that were left out count too, so that a value is still listed once it has been left out.
+      for (const row of unread.length > 0 ? filteredRows : []) values.observe(table.row(row - 1))
+      const { counted } = values
+      const entered =
+        unread.length === 0 ? [] : rows.filter((row, at) => row !== rows[at - 1] && !choices.keep.has(row))
+      const odd = oddRows.ask(rows, skippedRows, choices.skip, named)
+      const oddOnes = new Set(odd.flatMap((each) => each.rows))
       const areNamesSure = personal.name.every(({ kind }) => kind !== undefined)
-      unreadPeople.report(table, register.people, areNamesSure, options)
-      leavers.report(table)
-      reportMarked(table, marks, register.rows, choices.keep)
-      const numbers =
-        personal.phone || personal.name.length === 0
-          ? undefined
-          : unread.find(({ cells }) => usualShape(cells) === 'phone')
-      reportDoubles(table, register, choices.keep, numbers)
+      const names = new Map<number, string>()
+      for (const [at, row] of table.marked.length > 0 ? rows.entries() : []) {
+        if (!choices.keep.has(row)) names.set(row, people[at].name ?? people[at].id)
+      }
+      const remarks = marks.colours.size > 0 ? [...layout.titleRows, ...skippedRows, ...oddOnes, ...choices.skip] : []
+      const all = [
+        doubts.filter(({ rows = [] }) => !oddOnes.has(rows[0])),
+        odd,
+        unreadPeople.findings(table, people, areNamesSure, options),
+        counted.flatMap((each) => askOfLeavers(table, each, columns, entered)),
+        askOfMarkedNames(table, new Map([...markedNames].filter(([row]) => !oddOnes.has(row))), people.length),
+        askOfMarks(table, marks, names, remarks),
+      ]
+      for (const finding of all.flat()) table.findings.push(finding)
+      askOfFormulas(opened, register)
+      return talliesOf(counted, columns)
     },
   }
 }
 
-type MarkedRows = Record<'struck' | 'hidden', Set<number>>
-
-/** A line through an old address does not strike out the person, but one through the name does. */
-function markedRows({ marked }: Table, { name, id, email, phone }: PersonColumns): MarkedRows {
-  const rows: MarkedRows = { struck: new Set(), hidden: new Set() }
-  for (const { number, hidden, struck = [], columns } of marked) {
-    const keys = [name, [id], [email], [phone]]
-      .map((each) =>
-        each.flatMap((column) => (column !== undefined && columns.includes(column.index) ? column.index : [])),
-      )
-      .find(({ length }) => length > 0)
-    if (hidden) rows.hidden.add(number)
-    if (keys === undefined ? struck.length === columns.length : keys.some((index) => struck.includes(index))) {
-      rows.struck.add(number)
-    }
-  }
-  return rows
-}
-
-function reportMarked(table: Table, marks: MarkedRows, entered: readonly number[], kept: Set<number>): void {
-  const among = (marked: Set<number>): number[] =>
-    marked.size === 0 ? [] : [...new Set(entered)].filter((row) => marked.has(row) && !kept.has(row))
-  warnOfRows(table.findings, 'struck-rows', among(marks.struck), (rows) =>
-    say('struckRows', { count: rows.length, rows: describeRows(table, rows) }),
-  )
-  warnOfRows(table.findings, 'hidden-rows', among(marks.hidden), (rows) => say('hiddenRows', { rows: listRows(rows) }))
+/** Formulas with no saved result are a doubt where they leave a row with no name. */
+function askOfFormulas({ table, choices }: OpenedRoster, { people, rows }: Register): void {
+  const finding = table.findings.find(({ code }) => code === 'formulas-unsaved')
+  if (finding === undefined) return
+  const hasNames = people.some(({ name }) => name !== undefined)
+  const named = new Set(rows.filter((_, entry) => !hasNames || people[entry].name !== undefined))
+  const entered = new Set(rows)
+  const isRead = (row: number): boolean => entered.has(row) || table.row(row - 1).every((cell) => cell === '')
+  const lost = finding.rows?.filter((row) => !named.has(row) && !choices.skip.has(row) && isRead(row)) ?? []
+  if (lost.length === 0) return
+  finding.saying = say('formulasUnsaved', { rows: listRows(lost) })
+  finding.choices = [confirming(say('choiceAsRead'), 'formulas-unsaved')]
 }

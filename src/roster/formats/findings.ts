@@ -3,6 +3,7 @@
 import { AssemblyError } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
 import { type Message, say, type Text } from '../../messages/message.js'
+import type { Choice } from '../doubts/question.js'
 
 const MAX_LISTED = 8
 const MAX_QUOTED_LENGTH = 60
@@ -47,6 +48,8 @@ const CODES = [
   'rows-differ',
   'unread-people',
   'two-people',
+  'people-as-headings',
+  'error-cells',
   'recipients-unclear',
   'rows-left-out',
   'formulas-unsaved',
@@ -58,6 +61,9 @@ const CODES = [
   'have-left',
   'struck-rows',
   'hidden-rows',
+  'coloured-rows',
+  'households',
+  'answers-recalled',
   'filter-unmatched',
   'options-dropped',
   'likely-doubles',
@@ -80,6 +86,8 @@ const CODES = [
   'two-addresses',
   'no-id',
   'commas-split',
+  'cells-merged',
+  'sheets-joined',
   'assemblies-respelt',
   'letters-garbled',
 ] as const
@@ -95,6 +103,9 @@ export interface Finding {
   column?: string
   /** The cells or names that the text quotes. */
   values?: string[]
+  /** With these it is a doubt, and stops the command until one of them is taken. */
+  choices?: Choice[]
+  key?: string
 }
 
 export interface WordedFinding extends Finding {

@@ -22,14 +22,14 @@ const NOT_OF_PEOPLE =
   company, manager, officer, director, engineer, assistant, teacher, worker, party`)
 
 const SURE_JOIN =
-  /\s?[&+、]\s?|(?<=\p{L}{2})\s?\/\s?(?=\p{L}{2})|\s\(?(?:and|und|et|och|og|oraz|with|mit|avec|és|και|и|та|و|AND|And|UND|ET)\s/u
+  /\s?[&+、＆]\s?|(?<=\p{sc=Han}{2})\s?[・／，]\s?(?=\p{Lo})|(?<=\p{L}{2})\s?\/\s?(?=\p{L}{2})|\s\(?(?:and|und|et|och|og|oraz|with|mit|avec|és|και|и|та|و|AND|And|UND|ET)\s/u
 /** These also stand inside one name: Ortega y Gasset, Silva e Costa, "Quill, Ada". */
 const UNSURE_JOIN = /\s(?:[yeiaі]|en|ja|ve|ir|un|na|dan|con|com|và|și|u\.)\s|[,;]\s?/
 const HOUSEHOLD =
   /^(?:the \S+s$|(?:famil(?:y|ie|le|ia|ía|jen)|famiglia|fam\.|eheleute|ehepaar|rodzina|семья) )| family$/i
 /** A quick test for use on every row. */
 const MAY_BE_SEVERAL =
-  /[&+、/,;]| \(?(?:[a-zа-яі]{1,4}|và|és|și|και|و|u\.|AND|And|UND|ET) |^(?:[Ff]am|FAM|The |Ehe|Rodz|Сем)|amily$/
+  /[&+、＆・／，/,;]| \(?(?:[a-zа-яі]{1,4}|và|és|și|και|و|u\.|AND|And|UND|ET) |^(?:[Ff]am|FAM|The |Ehe|Rodz|Сем)|amily$/
 
 /** One to five words with capitals, or in a script that has none. */
 export function looksLikeName(cell: string): boolean {

@@ -3,21 +3,26 @@
 import { AssemblyError } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
 import { type Message, say } from '../../messages/message.js'
+import type { Choice } from '../doubts/question.js'
+import { partition } from '../people/register.js'
+import { looksLikeAddress } from './address.js'
 import type { Grid } from './csv.js'
 import { unreadable } from './decode.js'
 import { ambiguous, atRow, type Finding, list, listRows, quote, warnOfRows } from './findings.js'
 import { MAX_CELL_LENGTH, MAX_COLUMNS, tooLong, tooWide } from './limits.js'
+import { foldedWords, hasGivenName, looksLikeFullName, namesPlaceOrBody } from './names.js'
 import { cleanText, nameKey } from './text.js'
 import { type FilledRow, MAX_UNPACKED_MB, Oversized, placeOf, type Sheet } from './workbooks/sheet.js'
 
 interface SheetTable extends Grid {
   sheet: string
   findings: Finding[]
-  /** The rows that are hidden, or have something struck through. */
+  /** The rows that are hidden, or have something struck through, coloured, bold or merged. */
   marked: FilledRow[]
 }
 
 const HEADER_SEARCH_ROWS = 30
+const SAMPLED_ROWS = 2000
 /** A few cells beyond this many empty rows or columns are no part of the list. */
 const ROW_GAP = 5000
 const COLUMN_GAP = 100
@@ -36,22 +41,23 @@ export async function readWorkbook(
     throw cause instanceof Oversized ? tooLarge(fileName) : unreadable(fileName, 'damaged', cause)
   })
   const filled = sheets.filter((sheet) => sheet.rows.some(hasText))
-  const sheet =
-    requested === undefined ? chooseSheet(filled, fileName, isWanted) : findSheet(sheets, fileName, requested)
+  const chosen =
+    requested === undefined
+      ? [chooseSheet(filled, fileName, isWanted)]
+      : findSheets(sheets, fileName, String(requested))
   const findings: Finding[] = []
+  const sheet = joined(chosen, findings)
   const others = filled.filter((other) => other !== sheet)
-  if (requested === undefined && others.length > 0) {
-    findings.push({
-      code: 'other-sheets',
-      saying: say('otherSheets', { sheet: quote(sheet.name), others: names(others) }),
-      values: others.map(({ name }) => name),
-    })
-  }
+  if (requested === undefined && others.length > 0) findings.push(aboutOthers(sheet, others, sheets))
   warnOfRows(findings, 'formulas-unsaved', sheet.uncomputedRows, (rows) =>
     say('formulasUnsaved', { rows: listRows(rows) }),
   )
   const rows = withoutStrays(sheet.rows, findings)
-  const marked = rows.filter((row) => (row.hidden || row.struck !== undefined) && hasText(row))
+  const merged = rows.flatMap(({ number, copied }) => (copied ? number : []))
+  warnOfRows(findings, 'cells-merged', merged, () => say('cellsMerged', { rows: listRows(merged) }))
+  const marked = rows.filter(
+    (row) => (row.hidden || row.struck || row.colours || row.isBold || row.spans || row.copied) && hasText(row),
+  )
   return { ...gridOfSheet(rows, fileName), sheet: sheet.name, findings, marked }
 }
 
@@ -108,13 +114,63 @@ function withoutStrays(rows: FilledRow[], findings: Finding[]): FilledRow[] {
   return kept
 }
 
-function findSheet(sheets: Sheet[], fileName: string, requested: string | number): Sheet {
-  const sheet = sheets.find(({ name }) => nameKey(name) === nameKey(String(requested))) ?? sheets[Number(requested) - 1]
-  if (sheet !== undefined) return sheet
-  throw new AssemblyError(
-    'usage',
-    say('sheetUnknown', { file: fileName, requested: String(requested), sheets: names(sheets) }),
-  )
+/** Sheets that are read together are one below the other, and their rows are numbered on. */
+function joined([first, ...rest]: Sheet[], findings: Finding[]): Sheet {
+  let all = first
+  for (const { name, rows, uncomputedRows } of rest) {
+    const above = all.rows.at(-1)?.number ?? 0
+    findings.push({ code: 'sheets-joined', saying: say('sheetJoined', { sheet: quote(name), row: above + 1 }) })
+    all = {
+      ...all,
+      name: `${all.name}, ${name}`,
+      rows: [...all.rows, ...rows.map((row) => ({ ...row, number: row.number + above }))],
+      uncomputedRows: [...all.uncomputedRows, ...uncomputedRows.map((row) => row + above)],
+    }
+  }
+  return all
+}
+
+/** The sheets that were not read are a doubt if they list people who are not on the one that was. */
+function aboutOthers(read: Sheet, others: Sheet[], all: Sheet[]): Finding {
+  const saying = say('otherSheets', { sheet: quote(read.name), others: names(others) })
+  const finding: Finding = { code: 'other-sheets', saying, values: others.map(({ name }) => name) }
+  let known: Set<string> | undefined
+  const isStranger = (cell: string): boolean => {
+    known ??= new Set(read.rows.flatMap(({ texts }) => texts.flatMap(foldedWords)))
+    return !foldedWords(cell).every((word) => known?.has(word))
+  }
+  const isPerson = (cell: string): boolean =>
+    looksLikeAddress(cell) || hasGivenName(cell) || (looksLikeFullName(cell) && !namesPlaceOrBody(cell))
+  const strangersIn = ({ rows }: Sheet): string[] => {
+    const cells = rows
+      .slice(0, SAMPLED_ROWS)
+      .flatMap(({ columns, texts }) => texts.map((text, at) => ({ column: columns[at], text })))
+    const columns = partition(cells, ({ column }) => `${column}`).map((some) => some.map(({ text }) => cleanText(text)))
+    const ofPeople = columns.filter((texts) => new Set(texts.filter(isPerson)).size > texts.length / 2)
+    return ofPeople.map((texts) => texts.filter(isPerson).filter(isStranger)).find(({ length }) => length > 1) ?? []
+  }
+  const lists = others.filter((sheet) => !sheet.hidden && strangersIn(sheet).length > 0)
+  if (lists.length === 0) return finding
+  const reading = (some: Sheet[]): Choice => ({
+    label: say('choiceSheets', { sheets: names(some), count: some.length }),
+    options: { sheet: some.map((each) => (each.name.includes(',') ? all.indexOf(each) + 1 : each.name)).join(',') },
+  })
+  const cells = list(strangersIn(lists[0]).slice(0, 3), quote)
+  return {
+    ...finding,
+    saying: say('peopleOnOtherSheets', { sheet: quote(read.name), others: names(lists), cells }),
+    rows: [],
+    choices: [[read], ...lists.map((each) => [each]), [read, ...lists]].map(reading),
+  }
+}
+
+/** By name or number. Several have commas between them. */
+function findSheets(sheets: Sheet[], fileName: string, requested: string): Sheet[] {
+  const find = (text: string): Sheet | undefined =>
+    sheets.find(({ name }) => nameKey(name) === nameKey(text)) ?? sheets[Number(text) - 1]
+  const found = (find(requested) ? [requested] : requested.split(',')).map(find)
+  if (found.every((sheet) => sheet !== undefined)) return [...new Set(found)]
+  throw new AssemblyError('usage', say('sheetUnknown', { file: fileName, requested, sheets: names(sheets) }))
 }
 
 function chooseSheet(filled: Sheet[], fileName: string, isWanted: (row: string[]) => boolean): Sheet {

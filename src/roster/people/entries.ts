@@ -1,6 +1,6 @@
 import { AssemblyError } from '../../errors.js'
 import { type Message, say, withAside } from '../../messages/message.js'
-import type { OpenedRoster } from '../columns/choose.js'
+import type { ChosenColumns, OpenedRoster } from '../columns/choose.js'
 import { type Column, shareOf } from '../columns/columns.js'
 import type { Layout } from '../columns/header.js'
 import type { PersonColumns } from '../columns/person-columns.js'
@@ -8,8 +8,9 @@ import { type RowFilter, type RowTally, visitRows } from '../columns/rows.js'
 import { isNoValue, isTidyCode, shapeOf } from '../columns/shapes.js'
 import { addressesIn, isTidyAddress, looksLikeAddress, nameBesideAddress, parseAddress } from '../formats/address.js'
 import { ambiguous, atRow, list, listRows, quote, quoteRow, warnOfRows } from '../formats/findings.js'
+import { looseName } from '../formats/likeness.js'
 import { MAX_DETAIL_LENGTH, tooLong } from '../formats/limits.js'
-import { isInAddress, looksLikeFullName, looksLikeSeveral, splitCouple } from '../formats/names.js'
+import { isInAddress, looksLikeFullName, splitCouple } from '../formats/names.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, filledCount } from '../formats/text.js'
 import type { MembershipReader } from './memberships.js'
@@ -19,11 +20,11 @@ import { Register } from './register.js'
 /** The checks that look at each row as it is read. */
 export interface RowChecks {
   isNoPerson(person: Person, written: readonly string[], row: number, isLastRow: boolean): boolean
-  observe(written: readonly string[], row: number, person: Person): void
+  observe(written: readonly string[], row: number, person: Person, isConfirmed: boolean): void
 }
 
 /** The rows with each kind of fault. */
-type Faults = Record<'badAddress' | 'twoAddresses' | 'misplaced' | 'idless' | 'several', number[]>
+type Faults = Record<'badAddress' | 'twoAddresses' | 'misplaced' | 'idless', number[]>
 
 const ROUNDED_NUMBER = /^\d(?:[.,]\d+)?E\+\d+$/i
 
@@ -34,7 +35,7 @@ export function hasIdentifyingColumn({ id, name, email, phone, shared }: PersonC
 /** Reads a person from each row of data, and warns of faulty cells. */
 export function readEntries(
   { table, layout, choices }: OpenedRoster,
-  columns: PersonColumns,
+  { personal: columns, partners }: ChosenColumns,
   memberships: MembershipReader,
   filter: RowFilter,
   { isNoPerson, observe }: RowChecks,
@@ -47,7 +48,7 @@ export function readEntries(
   let length = 0
   const isIdentified = hasIdentifyingColumn(columns)
   const isStray = strayTest(layout, columns)
-  const faults: Faults = { badAddress: [], twoAddresses: [], misplaced: [], idless: [], several: [] }
+  const faults: Faults = { badAddress: [], twoAddresses: [], misplaced: [], idless: [] }
   const hasChoices = choices.keep.size + choices.split.size > 0
   const add = (person: Person, written: readonly string[], row: number): void => {
     people[length] = person
@@ -71,14 +72,23 @@ export function readEntries(
       for (const each of peopleIn(person, addresses, atRow(table.fileName, row))) add(each, written, row)
     } else {
       if (!isConfirmed && addresses.length > 1) faults.twoAddresses.push(row)
-      if (!isConfirmed && name !== '' && looksLikeSeveral(name)) faults.several.push(row)
       add(person, written, row)
     }
-    observe(written, row, person)
+    observe(written, row, person, isConfirmed)
     return true
   }
   const tally = visitRows(table, layout, visit, choices, filter)
   for (const values of [people, assemblies, rows]) values.length = length
+  // A partner who has a row of their own is entered by that.
+  const listed = new Set(partners.length > 0 ? people.map(({ name }) => looseName(name)) : [])
+  for (const [entry, row] of partners.length > 0 ? [...rows.entries()] : []) {
+    const [written, { id }] = [table.row(row - 1), people[entry]]
+    for (const [at, parts] of row === rows[entry - 1] ? [] : partners.entries()) {
+      const name = readName(written, parts).slice(0, MAX_DETAIL_LENGTH)
+      if (name !== '' && !listed.has(looseName(name)))
+        add(personOf(id && `${id}+${at + 1}`, name, '', '', ''), written, row)
+    }
+  }
   report(table, columns, faults)
   return { register: new Register(people, assemblies, rows, memberships), tally }
 }
@@ -86,7 +96,7 @@ export function readEntries(
 const NONE: string[] = []
 
 /** `typed` is the cell where an address should be. `addresses` is empty unless it takes a search to find them. */
-function readPerson(
+export function readPerson(
   table: Table,
   written: readonly string[],
   columns: PersonColumns,
@@ -147,9 +157,6 @@ function report(table: Table, columns: PersonColumns, faults: Faults): void {
   const { findings } = table
   const inRow = (text: Message, row: number): Message => withAside(text, listRows([row]))
   const addressIn = (row: number): Message => quote(readValue(table.row(row - 1), columns.email))
-  const nameIn = (row: number): Message =>
-    inRow(quote(readPerson(table, table.row(row - 1), columns, row).person.name ?? ''), row)
-  warnOfRows(findings, 'two-people', faults.several, (rows) => say('twoPeople', { names: list(rows, nameIn) }))
   warnOfRows(findings, 'bad-address', faults.badAddress, (rows) =>
     say('badAddress', { rows: listRows(rows), address: addressIn(rows[0]) }),
   )

@@ -7,9 +7,11 @@ import { type Column, labelSaid } from '../columns/columns.js'
 import type { RosterOptions } from '../columns/options.js'
 import { describeRows } from '../columns/rows.js'
 import { ambiguous, type FindingCode, list, listRows, quote } from '../formats/findings.js'
+import { looseHash, looseName } from '../formats/likeness.js'
 import type { InternationalForm } from '../formats/phones.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, compareText, nameKey } from '../formats/text.js'
+import type { Details } from './details.js'
 import type { Person } from './person.js'
 import { isAlike, partition, type Register } from './register.js'
 import type { Repeats } from './repeats.js'
@@ -20,31 +22,55 @@ export interface Evidence {
   columns: ChosenColumns
   options: RosterOptions
   repeats: Repeats
+  details: Details
   /** Rows that the user has confirmed as people, and so wants no warnings about. */
   kept: Set<number>
   /** Present if people are matched by their phone numbers. */
   international: InternationalForm | undefined
 }
 
-/** Merges the entries that are one person, and gives everyone an id that does not depend on the order of the rows. */
-export function identify(register: Register, evidence: Evidence): void {
+/** Makes one person of each set of rows, and of any other rows with their ids or addresses. */
+export function mergeRows(register: Register, sets: Set<number>[]): void {
+  if (sets.length === 0) return
+  const { people, rows } = register
+  const keyOf = (entry: number): string =>
+    people[entry].id || (people[entry].email ? `${people[entry].email} ${looseName(people[entry].name)}` : `\n${entry}`)
+  const same = new Map(partition([...people.keys()], keyOf).flatMap((some) => some.map((entry) => [entry, some])))
+  const firstIn = new Map(rows.map((row, entry): [number, number] => [row, entry]).reverse())
+  for (const set of sets) {
+    const entries = [...set].flatMap((row) => same.get(firstIn.get(row) ?? -1) ?? [])
+    register.merge([...new Set(entries.map((entry) => register.mainEntry(entry)))].sort((left, right) => left - right))
+  }
+}
+
+/**
+ * Merges the entries that are one person, and gives everyone an id that does not depend on the order of the rows.
+ * Returns the sets of people who share an address, and whether some are told apart by nothing that is their own.
+ */
+export function identify(register: Register, evidence: Evidence): { households: number[][]; mayLackIds: boolean } {
   const { people } = register
   const { id, name, shared } = evidence.columns.personal
   const given = people.reduce((sum, person) => sum + Number(person.id !== ''), 0)
   if (given > 0) mergeByIds(register, evidence)
   if (shared !== undefined) refuseSharedAgreedIds(register, evidence)
-  mergeByAddresses(register, evidence)
+  const households = mergeByAddresses(register, evidence)
   const hasBare = people.some(isBare)
   // Ids that only count the rows would miss someone who is listed once for each assembly.
   const idsMayCountRows = id !== undefined && id.kind !== 'id' && name.length > 0
   if (hasBare || idsMayCountRows) settleNamesakes(register, evidence, idsMayCountRows)
   evidence.repeats.report()
-  if (given === people.length) return
+  const found = { households, mayLackIds: (hasBare || id?.kind === 'number') && !namesakesDiffer(evidence) }
+  if (given === people.length) return found
   for (const person of people) person.id ||= person.email ?? labelOf(person)
-  if (given === 0 && !hasBare) return
-  for (const entries of register.sharing((person) => person.id)) {
+  for (const entries of given === 0 && !hasBare ? [] : register.sharing((person) => person.id)) {
     throw repeated(register, evidence, entries, say('wouldShareId', { id: quote(people[entries[0]].id) }))
   }
+  return found
+}
+
+/** With `--id-column none`, the user has said that rows with one name are different people. */
+function namesakesDiffer({ columns, options }: Evidence): boolean {
+  return columns.personal.id === undefined && options.idColumn !== undefined && !options.isIdGuessed
 }
 
 /** With nothing to tell people apart, each row is one. They are numbered by their cells, and named for their rows. */
@@ -115,11 +141,11 @@ function refuseSharedAgreedIds(register: Register, evidence: Evidence): void {
 }
 
 /** An address is one person unless the names or the ids say otherwise, as they do for a couple with one mailbox. */
-function mergeByAddresses(register: Register, evidence: Evidence): void {
+function mergeByAddresses(register: Register, evidence: Evidence): number[][] {
   const { people } = register
   const households: number[][] = []
   for (const entries of register.sharing((person) => person.email)) {
-    const keyOf = (entry: number): string => nameKey(people[entry].name ?? '')
+    const keyOf = (entry: number): string => looseName(people[entry].name)
     const names = new Set(entries.map(keyOf).filter((key) => key !== ''))
     for (const part of names.size > 1 ? partition(entries, keyOf) : [entries]) {
       const withId = part.filter((entry) => people[entry].id !== '').length
@@ -146,25 +172,36 @@ function mergeByAddresses(register: Register, evidence: Evidence): void {
     }
   }
   warn(register, evidence, households, 'shared-address', (people) => say('sharedAddress', { people }))
+  return households
 }
 
-/** A name alone never makes two rows one person. A name and a phone number do. */
+/** A name alone never makes two rows one person. A name and a phone number do, and so do identical rows. */
 function settleNamesakes(register: Register, evidence: Evidence, idsMayCountRows: boolean): void {
   const { people, memberships, rows } = register
-  const { table, columns, options, international } = evidence
-  // With `--id-column none`, the user has said that rows with one name are different people.
-  const namesakesDiffer = columns.personal.id === undefined && options.idColumn !== undefined
+  const { table, columns, details, international } = evidence
+  const telling = [...details.births.filter(({ cells }) => cells[0].length > 4), ...details.homes, ...details.numbers]
   const numberOf = (phone = ''): string => international?.(phone) ?? phone.replace(/\D/g, '')
   const namesakes: number[][] = []
   const keyOf = ({ name, phone = '' }: Person): string =>
     name === undefined ? numberOf(phone) || phone : nameKey(name)
-  for (const entries of register.sharing(keyOf)) {
+  const keyAt = (entry: number): string => keyOf(people[entry])
+  for (const entries of register.sharingRarely(keyAt, (entry) => looseHash(people[entry].name ?? keyAt(entry)))) {
     if (!idsMayCountRows && !entries.some((entry) => isBare(people[entry]))) continue
     const digitsOf = (entry: number): string => numberOf(people[entry].phone)
     for (const part of partition(entries, digitsOf)) {
       const identified = part.filter((entry) => !isBare(people[entry]))
       if (digitsOf(part[0]) !== '' && identified.length <= 1) evidence.repeats.settle(part, 'phone number')
     }
+    const isTold = (entry: number): boolean =>
+      register.isMain(entry) && isBare(people[entry]) && cellsKey(table, telling, rows[entry]) !== ''
+    const told = namesakesDiffer(evidence)
+      ? []
+      : entries.filter((entry) => isTold(entry) && !evidence.kept.has(rows[entry]))
+    for (const part of partition(
+      told,
+      (entry) => `${digitsOf(entry)}\0${cellsKey(table, columns.compared, rows[entry])}`,
+    ))
+      register.merge(part)
     const main = entries.filter((entry) => register.isMain(entry))
     if (main.length === 1) continue
     namesakes.push(main)
@@ -174,7 +211,7 @@ function settleNamesakes(register: Register, evidence: Evidence, idsMayCountRows
     const isSpread =
       bare.length > 1 &&
       partition(theirEntries, (entry) => cellsKey(table, columns.found.named, rows[entry])).length > 1
-    if (isSpread && !namesakesDiffer && bare.some((entry) => digitsOf(entry) === '')) {
+    if (isSpread && !namesakesDiffer(evidence) && bare.some((entry) => digitsOf(entry) === '')) {
       throw ambiguous(
         say('namesakesUnclear', {
           file: evidence.table.fileName,

@@ -1,6 +1,5 @@
 // Rows with one id, address or phone number are one person only if the cells that were not read agree too.
 
-import { AssemblyError } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
 import { type Column, labelSaid } from '../columns/columns.js'
 import { holdsNames } from '../columns/name-columns.js'
@@ -8,10 +7,12 @@ import type { RosterOptions } from '../columns/options.js'
 import type { PersonColumns } from '../columns/person-columns.js'
 import { describeRows } from '../columns/rows.js'
 import { isNoValue } from '../columns/shapes.js'
+import { confirming, rowsAsOption } from '../doubts/asking.js'
 import { list, listRows, quote } from '../formats/findings.js'
 import { phoneKey } from '../formats/phones.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, compareText, headingKey, nameKey, wordSet } from '../formats/text.js'
+import type { Details } from './details.js'
 import { partition, type Register } from './register.js'
 
 export type Match = 'id' | 'address' | 'phone number'
@@ -34,7 +35,8 @@ export class Repeats {
   readonly #register: Register
   readonly #unread: readonly Column[]
   readonly #phone: Column | undefined
-  readonly #ofNames: Set<Column>
+  /** Names and dates of birth, which differ only between two people. */
+  readonly #telling: Set<Column>
   readonly #hasWholeNames: boolean
   readonly #kept: Set<number>
   readonly #options: RosterOptions
@@ -48,6 +50,7 @@ export class Repeats {
     unread: readonly Column[],
     kept: Set<number>,
     options: RosterOptions,
+    { births }: Details,
   ) {
     this.#table = table
     this.#register = register
@@ -56,7 +59,7 @@ export class Repeats {
     // Without names, two phone numbers may be all that shows two people.
     this.#unread = phone === undefined || (name.length > 0 && this.#hasWholeNames) ? unread : [...unread, phone]
     this.#phone = phone
-    this.#ofNames = new Set(unread.filter((column) => holdsNames(column)))
+    this.#telling = new Set([...unread.filter((column) => holdsNames(column)), ...births])
     this.#kept = kept
     this.#options = options
   }
@@ -77,7 +80,7 @@ export class Repeats {
     const isAnswered = entries.some(isKept) || (repeats === 'separate' && significant.length > 0)
     if (
       !isAnswered &&
-      (significant.length === 0 || (isNamed && !significant.some((column) => this.#ofNames.has(column))))
+      (significant.length === 0 || (isNamed && !significant.some((column) => this.#telling.has(column))))
     ) {
       if (significant.length > 0 || !isNamed || match !== 'id') this.#merged.push(conflict)
       register.merge(entries)
@@ -96,22 +99,18 @@ export class Repeats {
   }
 
   report(): void {
-    const { fileName, findings } = this.#table
+    const { findings } = this.#table
     const rowsOf = (conflicts: Conflict[]): number[] => conflicts.flatMap(({ rows }) => rows)
     const column = ([{ columns }]: Conflict[]): string => columns[0].heading || String(columns[0].index + 1)
-    if (this.#asked.length > 0) {
-      const saying = say('rowsDiffer', {
-        file: this.#options.asksLater ? undefined : fileName,
-        example: this.#describe(this.#asked[0]),
-        more: this.#asked.length - 1,
-      })
-      if (!this.#options.asksLater) throw new AssemblyError('person-repeated', saying)
-      findings.push({
-        code: 'rows-differ',
-        saying,
-        rows: rowsOf(this.#asked),
-        column: column(this.#asked),
-      })
+    for (const conflict of this.#asked) {
+      const { rows, columns } = conflict
+      const choices = [
+        confirming(say('choiceDifferentPeople'), 'rows-differ', rows),
+        { label: say('choiceOnePerson'), options: { sameRows: [rowsAsOption(rows)] } },
+      ]
+      const key = `${rows.map((row) => columns.map(({ index }) => this.#table.row(row - 1)[index])).sort()}`
+      const saying = say('rowsDiffer', { example: this.#describe(conflict) })
+      findings.push({ code: 'rows-differ', saying, rows, column: column([conflict]), choices, key })
     }
     if (this.#merged.length === 0) return
     const cases = this.#merged.slice(0, 6).map(({ rows }) => listRows(rows))
@@ -131,11 +130,11 @@ export class Repeats {
     const columns = this.#unread.filter((column, at) => {
       const first = cells.findIndex((each) => each[at] !== '')
       const other = cells.findIndex((each) => each[at] !== '' && each[at] !== cells[first][at])
-      if (other >= 0 && (pair.length === 0 || this.#ofNames.has(column))) pair = [entries[first], entries[other]]
+      if (other >= 0 && (pair.length === 0 || this.#telling.has(column))) pair = [entries[first], entries[other]]
       return other >= 0
     })
     if (columns.length === 0) return undefined
-    columns.sort((left, right) => Number(this.#ofNames.has(right)) - Number(this.#ofNames.has(left)))
+    columns.sort((left, right) => Number(this.#telling.has(right)) - Number(this.#telling.has(left)))
     return { match, rows: this.#register.rowsOf([...new Set([...pair, ...entries])]), columns }
   }
 

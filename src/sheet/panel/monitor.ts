@@ -18,9 +18,9 @@ import { volunteersIn } from './volunteers.js'
 /** The search is accurate to far less than this. */
 const tolerance = 1e-4
 
-function areCellsSealed({ opening, people, columns, onePer }: PanelFile, features: Feature[]): boolean {
+function areCellsSealed({ opening, people, columns, onePer, homes }: PanelFile, features: Feature[]): boolean {
   try {
-    const volunteers = volunteersIn({ fileName: '', columns, people }, features, onePer)
+    const volunteers = volunteersIn({ fileName: '', columns, people }, features, onePer, homes)
     const tickets = opening.people.map(({ ticket }) => ticket)
     return canonical(openedPeople(tickets, volunteers)) === canonical(opening.people)
   } catch (error) {
@@ -69,9 +69,11 @@ export async function monitor(
     )
   }
   const verdict = isFairest ? say('storyFairest') : say('storyNotFairest')
+  const answered = file?.homes?.readAs.filter(([address, same]) => address !== same).length
+  const aboutHomes = answered ? [say('storyHomesAnswered', { count: answered })] : []
   return {
     ...report,
     doubts: [...report.doubts, ...doubts],
-    ...told([...report.accountSaid, verdict], report.eventsSaid),
+    ...told([...report.accountSaid, ...aboutHomes, verdict], report.eventsSaid),
   }
 }

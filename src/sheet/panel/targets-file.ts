@@ -3,9 +3,12 @@
 import type { Feature, Target } from '../../core/selection/targets/pool.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
+import { describeRows } from '../../roster/columns/rows.js'
 import { isNote } from '../../roster/columns/shapes.js'
+import { aboutOtherFile, type Doubt } from '../../roster/doubts/asking.js'
+import { isError } from '../../roster/doubts/lost-people.js'
 import type { InputFile } from '../../roster/federation.js'
-import { list, listRows, quote } from '../../roster/formats/findings.js'
+import { type Finding, list, listRows, quote, warnOfRows } from '../../roster/formats/findings.js'
 import { openTable } from '../../roster/formats/table.js'
 import { cleanCell, headingKey, nameKey } from '../../roster/formats/text.js'
 
@@ -54,6 +57,26 @@ function placesIn(header: string[]): Places | undefined {
   return places.feature >= 0 && places.value >= 0 && hasBounds ? places : undefined
 }
 
+/** Refuses two columns that give the same bound, unless they agree. One may be in seats and the other a percentage. */
+function refuseRivalColumns(rows: string[][], top: number, file: string): void {
+  const header = rows[top]
+  const { feature, value, ...bounds } = placesIn(header) as Places
+  for (const [role, place] of Object.entries(bounds) as [Role, number][]) {
+    const isRival = (heading: string, at: number): boolean =>
+      at !== place &&
+      headings[role].includes(keyOf(heading)) &&
+      isPercentHeading(heading) === isPercentHeading(header[place])
+    for (const rival of place < 0 ? [] : [...header.keys()].filter((at) => isRival(header[at], at))) {
+      const index = rows.findIndex(
+        (cells, at) => at > top && !placesIn(cells) && cells[rival] && cells[rival] !== cells[place],
+      )
+      if (index < 0) continue
+      const [columns, cells] = [header, rows[index]].map((row) => list([row[place], row[rival]], quote))
+      throw new AssemblyError('targets-invalid', say('targetColumnsDisagree', { file, columns, row: index + 1, cells }))
+    }
+  }
+}
+
 function linesIn(rows: string[][], top: number, places: Places): (Line & { feature: string })[] {
   const header = rows[top]
   const cellOf = (cells: string[], role: Role): string => {
@@ -77,7 +100,8 @@ function linesIn(rows: string[][], top: number, places: Places): (Line & { featu
 }
 
 function byFeature(lines: (Line & { feature: string })[], fileName: string, warnings: Message[]): Map<string, Line[]> {
-  const hasNumber = ({ min, max, share }: Line): boolean => [min, max, share].some((cell) => /^[^\p{L}]*\d/u.test(cell))
+  const hasNumber = ({ min, max, share }: Line): boolean =>
+    [min, max, share].some((cell) => /^[^\p{L}]*\d/u.test(cell) || isError(cell))
   const real = new Set(lines.filter(hasNumber).map(({ feature }) => featureKey(feature)))
   const names = new Map<string, string>()
   const features = new Map<string, Line[]>()
@@ -121,7 +145,7 @@ export async function readTargets(
   { name, bytes }: InputFile,
   seats: number,
   encoding?: string,
-): Promise<{ features: Feature[]; warnings: Message[] }> {
+): Promise<{ features: Feature[]; warnings: Message[]; doubts: Doubt[] }> {
   const known = new Set(Object.values(headings).flat())
   const table = await openTable(
     bytes,
@@ -139,15 +163,23 @@ export async function readTargets(
     const cells = first && list(first.filter(Boolean), quote)
     throw new AssemblyError('targets-invalid', say('targetHeadingsMissing', { file: name, cells }))
   }
-  const warnings = table.findings.map(({ saying }) => say('at', { where: name, text: saying }))
-  if (table.marked.length > 0) warnings.push(say('targetRowsMarked', { file: name }))
+  const isDoubt = ({ code }: Finding): boolean => code === 'formulas-unsaved'
+  const warnings = table.findings
+    .filter((each) => !isDoubt(each))
+    .map(({ saying }) => say('at', { where: name, text: saying }))
+  const marked = table.marked.flatMap(({ number, hidden, struck }) =>
+    number > top + 1 && (hidden || struck) ? number : [],
+  )
+  const faults = table.findings.filter(isDoubt)
+  warnOfRows(faults, 'struck-rows', marked, () => say('targetRowsMarked', { rows: describeRows(table, marked) }))
+  refuseRivalColumns(rows, top, name)
   const lines = linesIn(rows, top, placesIn(rows[top]) as Places)
   const features = [...byFeature(lines, name, warnings)].map(([feature, own]) => ({
     name: feature,
     targets: targetsFrom(own, { fileName: name, feature, seats, warnings }),
   }))
   ensure(features.length > 0, 'targets-invalid', say('noTargets', { file: name }))
-  return { features, warnings }
+  return { features, warnings, doubts: faults.map((fault) => aboutOtherFile('targets', name, fault)) }
 }
 
 type Role = 'min' | 'max' | 'minFlex' | 'maxFlex' | 'share'

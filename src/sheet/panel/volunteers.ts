@@ -3,10 +3,9 @@
 import type { Feature, Volunteer } from '../../core/selection/targets/pool.js'
 import { ensure } from '../../errors.js'
 import { type Message, say, withAside } from '../../messages/message.js'
-import { isNoValue } from '../../roster/columns/shapes.js'
 import { list, listRows, quote } from '../../roster/formats/findings.js'
-import { nameKey } from '../../roster/formats/text.js'
 import type { Person } from '../../roster/people/person.js'
+import { type HomeRule, householdUnder, type Resident } from './households.js'
 import { featureKey, valueKey } from './targets-file.js'
 
 export interface Entrant extends Person {
@@ -47,16 +46,14 @@ function columnFor({ fileName, columns }: Omit<Rows, 'people'>, heading: string,
   return found[0]
 }
 
-/** "12 High St." is "12 high st", and "AB1 2CD" is "ab12cd", but flat 1/23 is not flat 12/3. */
-function addressKey(cell: string): string {
-  if (isNoValue(cell)) return ''
-  return nameKey(cell)
-    .replaceAll(' ', '')
-    .replace(/(?<!\d)\p{P}|\p{P}(?!\d)/gu, '')
+/** Each person's row, with the cells that name their household. */
+export function residentsIn(rows: Rows, onePer: string[]): Resident[] {
+  const homes = onePer.map((heading) => columnFor(rows, heading, say('tellsHouseholds')))
+  return rows.people.map(({ row, cells }) => ({ row: row ?? 0, cells: homes.map((column) => cells[column] ?? '') }))
 }
 
 /** Each person's values and household, in order. One error names all the values that have no target. */
-export function volunteersIn(rows: Rows, features: Feature[], onePer: string[]): Volunteer[] {
+export function volunteersIn(rows: Rows, features: Feature[], onePer: string[], homes?: HomeRule): Volunteer[] {
   const { fileName, people } = rows
   const faults: Message[] = []
   const values = features.map(({ name, targets }) => {
@@ -82,12 +79,9 @@ export function volunteersIn(rows: Rows, features: Feature[], onePer: string[]):
     return found
   })
   ensure(faults.length === 0, 'targets-invalid', say('valuesWithoutTarget', { file: fileName, faults }))
-  const homes = onePer.map((heading) => columnFor(rows, heading, say('tellsHouseholds')))
-  return people.map(({ cells }, person) => {
-    const address = homes.map((column) => addressKey(cells[column] ?? ''))
-    return {
-      values: values.map((each) => each[person]),
-      ...(address.some(Boolean) && { household: address.join('\n') }),
-    }
+  const householdOf = householdUnder(homes)
+  return residentsIn(rows, onePer).map(({ cells }, person) => {
+    const household = householdOf(cells)
+    return { values: values.map((each) => each[person]), ...(household !== undefined && { household }) }
   })
 }

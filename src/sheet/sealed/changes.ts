@@ -16,10 +16,6 @@ export function nextRotation(term: SealedTerm): string | undefined {
 }
 
 /** By this device's clock and zone, as a person would say it. */
-export function localToday(now = new Date()): string {
-  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10)
-}
-
 /** One change in the making. Those whom it seats can be passed over in their turn. */
 export class NextChange {
   readonly #term: SealedTerm

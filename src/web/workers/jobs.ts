@@ -22,7 +22,7 @@ const ownJobs = {
   async readMembers(input: { file: GivenFile; options?: RosterOptions; remembered?: Remembered }) {
     const { file, options, remembered } = input
     const { readMembers } = await import('../../roster/remembering.js')
-    const asked = { ...options, rowOutcomes: true, asksLater: true }
+    const asked = { ...options, rowOutcomes: true }
     return readMembers(await file.read(), file.name, asked, remembered, options !== undefined)
   },
   async readAnswers({ file }: { file: GivenFile }) {
