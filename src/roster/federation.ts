@@ -5,7 +5,7 @@ import { type Message, say } from '../messages/message.js'
 import { type AssemblyEntry, readAssemblies } from './assemblies.js'
 import type { RosterOptions } from './columns/options.js'
 import { compareText } from './formats/text.js'
-import type { Account, Roster, RowOutcome } from './people/account.js'
+import type { Account, Roster } from './people/account.js'
 import type { Person } from './people/person.js'
 import { readRoster } from './roster.js'
 
@@ -28,9 +28,8 @@ export interface Sheet {
   excluded: number
   summary: Message
   warnings: Message[]
-  /** For a preview: those of the warnings that are about the members file, and its rows if they were asked for. */
-  findings?: Account['findings']
-  rowOutcomes?: RowOutcome[]
+  questions?: Account['questions']
+  tallies?: Account['tallies']
 }
 
 interface FederationOptions extends RosterOptions {
@@ -68,7 +67,7 @@ export async function readFederation(
     }))
   const names = linked?.map(({ id }) => id)
   const roster = await readRoster(members.bytes, members.name, { ...options, assemblies: names })
-  const { people, memberships, rows, otherColumns, account, rowOutcomes } = roster
+  const { people, memberships, rows, otherColumns, account } = roster
   warnings.push(...account.findings.map(({ saying }) => saying))
   const assemblies = linked ?? unlinked(memberships, seats, warnings)
 
@@ -95,7 +94,7 @@ export async function readFederation(
     excluded: excluded.size,
     summary,
     warnings,
-    findings: account.findings,
-    rowOutcomes,
+    questions: account.questions,
+    tallies: account.tallies,
   }
 }

@@ -1,8 +1,9 @@
 // A node's own roster, read as its last one was.
 
+import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import { textOfFile } from '../core/records/file-text.js'
 import { AssemblyError } from '../errors.js'
-import { say } from '../messages/message.js'
+import { type Message, say, withAside } from '../messages/message.js'
 import { isOwnExport, type OpenedRoster } from './columns/choose.js'
 import { type Column, optionFor, requestedColumns } from './columns/columns.js'
 import { headingKind } from './columns/headings.js'
@@ -15,6 +16,9 @@ import {
   type RosterOptions,
 } from './columns/options.js'
 import { isMark, splitCondition } from './columns/rows.js'
+import type { Answered } from './doubts/question.js'
+import { readWithAnswers } from './doubts/remembered.js'
+import { type Finding, list, listRows, worstFirst } from './formats/findings.js'
 import { headingKey } from './formats/text.js'
 import type { Roster } from './people/account.js'
 import { openRoster, readOpened } from './roster.js'
@@ -78,18 +82,32 @@ export async function readMembers(
 ): Promise<MembersFile & { recalled: RememberedOptions }> {
   const { recalled, dropped } = await recall(bytes, fileName, given, isWhole ? undefined : remembered)
   const options = { ...defined(given), ...recalled, ignoreAssemblies: true, keepOther: true }
-  const opened = await openRoster(bytes, fileName, options)
-  if (Object.keys(dropped).length > 0) {
-    opened.table.findings.push({
-      code: 'options-dropped',
-      saying: say('optionsDropped', { options: optionsSaid(dropped) }),
-    })
+  let opened!: OpenedRoster
+  const read = async (answered: RosterOptions): Promise<Roster> => {
+    opened = await openRoster(bytes, fileName, answered)
+    return readOpened(opened, answered, remembered?.options.skip)
   }
-  const roster = await readOpened(opened, options, remembered?.options.skip)
+  const salt = remembered?.salt ?? bytesToHex(randomBytes(16))
+  const { roster, answers, recalled: again } = await readWithAnswers(read, options, { ...remembered, salt })
+  const { account } = roster
+  const notes: Finding[] = []
+  if (Object.keys(dropped).length > 0)
+    notes.push({ code: 'options-dropped', saying: say('optionsDropped', { options: optionsSaid(dropped) }) })
+  if (again.length > 0) {
+    const said = ({ question: { rows }, choice }: Answered): Message =>
+      rows.length > 0 ? withAside(choice.label, listRows(rows)) : choice.label
+    notes.push({ code: 'answers-recalled', saying: say('answersRecalled', { answers: list(again, said) }) })
+  }
+  account.findings = worstFirst([...account.findings, ...notes])
+  account.warnings = account.findings.map(({ text }) => text)
+  // An option that is given replaces the remembered one, so an answer repeats what it would otherwise drop.
+  for (const { options: answer } of account.questions.flatMap(({ choices }) => choices)) {
+    for (const name of ['skip', 'ignoreColumn'] as const) answer[name] &&= [...(recalled[name] ?? []), ...answer[name]]
+  }
   const reading =
     remembered !== undefined && isOwnExport(opened.columns)
       ? { ...remembered, options: { ...remembered.options, ...pick(options, ['matchBy', 'country']) } }
-      : toRemember(opened, options)
+      : { ...toRemember(opened, options), ...(Object.keys(answers).length > 0 && { answers, salt }) }
   return { ...roster, reading, recalled, isOwnExport: isOwnExport(opened.columns) }
 }
 

@@ -10,7 +10,8 @@ import { headingKind, isOtherIdHeading } from './columns/headings.js'
 import type { RosterOptions } from './columns/options.js'
 import type { PersonColumns } from './columns/person-columns.js'
 import { RowFilter, rowChoicesOf } from './columns/rows.js'
-import { reportSimilarAssemblies } from './doubts/doubles.js'
+import { Doubles } from './doubts/doubles.js'
+import { reportSimilarAssemblies } from './doubts/similar-assemblies.js'
 import { watchRows } from './doubts/watch.js'
 import { looksLikeAddress } from './formats/address.js'
 import { ambiguous, listRows, quote, quoteRow } from './formats/findings.js'
@@ -18,8 +19,9 @@ import { type InternationalForm, internationalForm } from './formats/phones.js'
 import { openTable, type Table } from './formats/table.js'
 import { filledCount, headingKey } from './formats/text.js'
 import { accountFor, columnsUsed, type Roster, rowOutcomes } from './people/account.js'
-import { hasIdentifyingColumn, readEntries } from './people/entries.js'
-import { identify, numberAnonymous } from './people/identity.js'
+import { detailsAmong } from './people/details.js'
+import { hasIdentifyingColumn, readEntries, readPerson } from './people/entries.js'
+import { identify, mergeRows, numberAnonymous } from './people/identity.js'
 import { MembershipReader } from './people/memberships.js'
 import { checkRoomFor, keepOtherColumns, sourceColumns } from './people/other-columns.js'
 import { matchByPhone, separateHouseholds } from './people/phone-matching.js'
@@ -59,18 +61,28 @@ export async function readOpened(opened: OpenedRoster, options: RosterOptions, u
   const reader = new MembershipReader(table, read, known)
   const filter = new RowFilter(table, columns, options)
   const doubts = watchRows(opened, chosen, options)
-  const { register, tally } = readEntries(opened, personal, reader, filter, doubts)
+  const { register, tally } = readEntries(opened, chosen, reader, filter, doubts)
   filter.reportUnmet(usual)
   if (register.rows.length === 0) throw tally.filteredRows.length > 0 ? nobodyLeft(table) : nobody(table.fileName)
   reader.unifySpellings()
-  const repeats = new Repeats(table, register, personal, chosen.compared, choices.keep, options)
-  const evidence = { table, columns: chosen, options, repeats, kept: choices.keep, international }
-  if (hasIdentifyingColumn(personal)) identify(register, evidence)
-  else numberAnonymous(register, evidence)
+  const continued = [...doubts.marks.continued].map((row) => new Set([row - 1, row]))
+  mergeRows(register, [...continued, ...choices.same])
+  const details = detailsAmong(chosen.compared)
+  const repeats = new Repeats(table, register, personal, chosen.compared, choices.keep, options, details)
+  const evidence = { table, columns: chosen, options, repeats, details, kept: choices.keep, international }
+  if (hasIdentifyingColumn(personal)) {
+    const { households, mayLackIds } = identify(register, evidence)
+    const doubles = new Doubles(table, register, chosen, details)
+    const leftOut = (options.skip?.length && !options.only?.length ? tally.filteredRows : [])
+      .filter((row) => !choices.skip.has(row))
+      .map((row) => ({ row, person: readPerson(table, table.row(row - 1), personal, row).person }))
+    for (const doubt of [...doubles.ask(households, choices.keep, mayLackIds), ...doubles.askOfTwins(leftOut)])
+      table.findings.push(doubt)
+  } else numberAnonymous(register, evidence)
   if (international) matchByPhone(table, register, international, options.country !== undefined)
   if (international || personal.shared) separateHouseholds(table, register)
   if (read.named.length + read.ticks.length > 0) refuseUnplaced(register, table.fileName)
-  doubts.report(register)
+  const tallies = doubts.report(register, tally)
   if (known === undefined) reportSimilarAssemblies(table, register, reader.names)
 
   const { id, name, email, phone, shared } = personal
@@ -81,7 +93,8 @@ export async function readOpened(opened: OpenedRoster, options: RosterOptions, u
   const otherColumns = options.keepOther ? keepOtherColumns(table, register, unused) : []
   const people = register.onlyMain(register.people)
   const memberships = register.onlyMain(register.memberships)
-  const account = accountFor(table, layout, register, tally, people.length, columnsUsed(personal, read))
+  const counts = accountFor(table, layout, register, tally, people.length, columnsUsed(personal, read), options)
+  const account = { ...counts, tallies }
   const roster: Roster = { people, memberships, rows: register.onlyMain(register.rows), otherColumns, account }
   if (options.sourceColumns) roster.source = sourceColumns(table, columns, personal)
   if (options.rowOutcomes) roster.rowOutcomes = rowOutcomes(table, register, account)

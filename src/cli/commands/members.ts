@@ -12,7 +12,7 @@ import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { readInput, writeCsv, writeOutput } from '../terminal/files.js'
 import { textsIn } from '../terminal/language.js'
 import { counted, note, report, table, warnings } from '../terminal/output.js'
-import { settled } from '../terminal/questions.js'
+import { settled, tallyLines } from '../terminal/questions.js'
 import { changeLines, holdingsLines } from '../views/members.js'
 import { peopleTable } from '../views/seats.js'
 
@@ -42,6 +42,8 @@ export async function importFile(path: string, given: ImportOptions): Promise<vo
       options,
       remembered,
     )
+    note(`${path}: ${account.summary}`, ...tallyLines(account.tallies))
+    stopFor(path, account.questions)
     const request = { people, rows, reading, isOwnExport, add, dropSignedUp, samePerson, newPerson, readmit, asRead }
     // An error cannot carry the questions through the API, so they are fetched only once it has come.
     const change = await call('importMembers', { ...request, dryRun }).catch((error: unknown) =>
@@ -55,7 +57,6 @@ export async function importFile(path: string, given: ImportOptions): Promise<vo
   const { change, account, recalled } = await settled(given, (options) =>
     withNode(options, (call) => load(call, options)),
   )
-  note(`${path}: ${account.summary}`)
   if (flagsOf(recalled) !== '')
     note(`Read as the last roster was, with ${flagsOf(recalled)}. --forget-options starts afresh.`)
   const accounted = { ...change, warnings: [...account.warnings, ...change.warnings], account }

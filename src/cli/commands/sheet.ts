@@ -23,7 +23,7 @@ import { planLines, resultLines } from '../views/panel.js'
 import { caveatLines, childName, heading, seatedLines, sharesTable } from '../views/seats.js'
 
 export async function plan(path: string, options: SheetOptions): Promise<void> {
-  const planned = await watched(path, (watch) => sheetCommands.plan(requestOf(path, options), watch))
+  const planned = await watched(path, options, (options, watch) => sheetCommands.plan(requestOf(path, options), watch))
   if (planned.kind === 'panel') return report(options, planned.report, () => planLines(planned.report))
   const { guarantees, slack, parts } = planned
   const assemblies = planned.assemblies.map(({ id, ...rest }) => ({ name: id, ...rest }))
@@ -104,7 +104,7 @@ async function drawOpenly(path: string, seed: string, options: DrawOptions): Pro
   )
   refuseToReplace(path, options)
   const earlier = fill === undefined ? undefined : { result: await readJson(fill), leaving: vacate }
-  const drawn = await watched(path, (watch) =>
+  const drawn = await watched(path, options, (options, watch) =>
     sheetCommands.draw({ ...requestOf(path, options), seed, earlier }, watch),
   )
   if (drawn.kind === 'panel') return showPanel(drawn, options)
@@ -217,7 +217,7 @@ interface SealOptions extends SheetOptions, SourceOptions, TermOptions {
 }
 
 function whatToSeal(path: string | undefined, options: SealOptions): SheetRequest | RefillRequest {
-  const { sealed, fill, vacate = [], rotate, targets, encoding } = options
+  const { sealed, fill, vacate = [], rotate, targets, encoding, confirm, asRead } = options
   ensure(rotate === undefined || rotate < 1, 'usage', 'A sealed draw rotates a part of its seats, as in --rotate 1/3.')
   if (path !== undefined && !sealed && !fill && vacate.length === 0 && rotate === undefined)
     return requestOf(path, options)
@@ -237,7 +237,7 @@ function whatToSeal(path: string | undefined, options: SealOptions): SheetReques
     targets: optionalFile(targets),
     leaving: vacate,
     renew: rotate,
-    options: { encoding },
+    options: { encoding, confirm, asRead },
   }
 }
 
@@ -254,8 +254,10 @@ function sealedPlan(plan: Awaited<ReturnType<SheetCommands['seal']>>['plan']): {
 export async function seal(path: string | undefined, options: SealOptions): Promise<void> {
   const { out, title, expect, rotateOn, termDays } = options
   refuseToOverwrite(out, options.force)
-  const request = { ...whatToSeal(path, options), title, seeding: options, term: { expect, rotateOn, termDays } }
-  const { file, fingerprint, plan, ...made } = await watched(path ?? out, (watch) => sheetCommands.seal(request, watch))
+  const terms = { title, seeding: options, term: { expect, rotateOn, termDays } }
+  const { file, fingerprint, plan, ...made } = await watched(path ?? out, options, (options, watch) =>
+    sheetCommands.seal({ ...whatToSeal(path, options), ...terms }, watch),
+  )
   await writeOutput(out, jsonPieces(file), { isPrivate: true })
   const { source } = file.seal
   const { fields, lines } = sealedPlan(plan)
@@ -316,7 +318,7 @@ function panelLines({ draws, drawsOffTarget, withinChance, rates }: PanelSimulat
 
 export async function simulate(path: string, options: SheetOptions & { draws: number; seed: string }): Promise<void> {
   const { draws, seed } = options
-  const made = await watched(path, (watch) =>
+  const made = await watched(path, options, (options, watch) =>
     sheetCommands.simulate({ ...requestOf(path, options), draws, seed }, watch),
   )
   if (made.kind === 'panel') {

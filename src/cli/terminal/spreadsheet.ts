@@ -11,6 +11,7 @@ import { saveIfImpossible } from '../../server/planner.js'
 import type { GivenFile, SheetRequest, SheetWatch } from '../../sheet/commands/requests.js'
 import { readInput } from './files.js'
 import { note, type Reporting, warnings } from './output.js'
+import { settled, tallyLines } from './questions.js'
 
 export interface SheetOptions extends RosterOptions, Reporting {
   assembliesFile?: string
@@ -56,18 +57,28 @@ export function requestOf(path: string, given: SheetOptions): SheetRequest {
 
 /** Whether any option is given that a sealed file has settled. */
 export function choosesPeople(options: SheetOptions): boolean {
-  const settled = ['assembliesFile', 'seats', 'method', 'exclude', 'onePer', 'accepted', 'only', 'skip', 'skipRows']
-  settled.push('balance', 'map', 'agesOn')
-  return Object.entries(options).some(([name, value]) => settled.includes(name) && value !== undefined)
+  const fixed = ['assembliesFile', 'seats', 'method', 'exclude', 'onePer', 'accepted', 'only', 'skip', 'skipRows']
+  fixed.push('splitRows', 'sameRows', 'partnerColumn', 'sameHome', 'aloneRows')
+  fixed.push('balance', 'map', 'agesOn')
+  return Object.entries(options).some(([name, value]) => fixed.includes(name) && value !== undefined)
 }
 
-/** Runs a command, and shows how the file at `path` was read and how far the work has come. */
-export async function watched<Result>(path: string, command: (watch: SheetWatch) => Promise<Result>): Promise<Result> {
+/** Runs a command until no doubt is left, and shows how the file at `path` was read and how far the work has come. */
+export function watched<Options extends SheetOptions, Result>(
+  path: string,
+  options: Options,
+  command: (options: Options, watch: SheetWatch) => Promise<Result>,
+): Promise<Result> {
+  return settled(options, (answered) => watchedOnce(path, (watch) => command(answered, watch)))
+}
+
+async function watchedOnce<Result>(path: string, command: (watch: SheetWatch) => Promise<Result>): Promise<Result> {
   let saved: string | undefined
   const result = await withProgress(stages.planning, (show) =>
     command({
       onProgress: (done, stage) => show(done, stages[stage]),
-      onRead: (reading) => note(`${path}: ${inEnglish(reading.summary)}`, ...warnings(reading.warnings)),
+      onRead: (reading) =>
+        note(`${path}: ${inEnglish(reading.summary)}`, ...tallyLines(reading.tallies), ...warnings(reading.warnings)),
       onPlanned: async (census, plan) => {
         saved = await saveIfImpossible(census, plan)
       },

@@ -53,6 +53,8 @@ const reading = z.strictObject({
     ...matching,
   }),
   headings: cells,
+  answers: z.optional(z.record(z.string(), z.string())),
+  salt: words,
 })
 
 const other = z.record(z.string().check(z.maxLength(2 * MAX_CELL_LENGTH)), cell)

@@ -27,6 +27,9 @@ export interface Remembered {
   options: RememberedOptions
   /** Empty text for a column with no heading. */
   headings: string[]
+  /** The choice that was taken for each doubt, by a salted mark of what the doubt was about. */
+  answers?: Record<string, string>
+  salt?: string
 }
 
 /** The options as they would be typed on the command line. */
@@ -60,7 +63,9 @@ export interface RosterOptions extends FileOptions {
   ignoreColumn?: string[] | undefined
   /** Headings of columns that the caller reads itself. They are taken for a person's details only by a plain heading. */
   dataColumns?: string[] | undefined
-  /** Each is `COLUMN=VALUE`. The value `*` stands for anything but an empty cell. */
+  /** Whether it was the caller, and not the user, who chose `idColumn`. */
+  isIdGuessed?: boolean | undefined
+  /** Each is `COLUMN=VALUE`. The value may be `*` for any, or `before 2030-01-31`. After `==` it is only itself. */
   only?: string[] | undefined
   skip?: string[] | undefined
   /** Such as `4,9-12`, or `struck` or `hidden` for all such rows. */
@@ -69,13 +74,25 @@ export interface RosterOptions extends FileOptions {
   keepRows?: string | undefined
   /** Each of these names several people. */
   splitRows?: string | undefined
+  /** Each is a list of rows that are one person. */
+  sameRows?: string[] | undefined
+  /** Columns that name further people, who are entered too. The parts of a name have commas between them. */
+  partnerColumn?: string[] | undefined
+  /** Doubts, as their questions name them, in which the reading is right. */
+  confirm?: string[] | undefined
+  /** Takes the reading as it is. Every doubt is then only a warning. */
+  asRead?: boolean | undefined
+  /** For `onePer`: each is a list of rows that are one household. */
+  sameHome?: string[] | undefined
+  /** For `onePer`: rows whose address is none, so that everyone with it lives alone. */
+  aloneRows?: string | undefined
   /** What rows with one id or address are, where their other cells differ. */
   repeats?: 'merge' | 'separate' | undefined
   /** What other assemblies know people by, where there is no shared column. */
   matchBy?: 'email' | 'phone' | 'none' | undefined
   /** Two letters: where phone numbers are that do not say. */
   country?: string | undefined
-  /** For a preview: gives the finding `rows-differ` in place of a refusal. Such a reading must not be used. */
+  /** For a preview: gives the open questions in place of a refusal. Such a reading must not be used. */
   asksLater?: boolean | undefined
   /** The names in the assemblies file, if there is one. */
   assemblies?: string[] | undefined

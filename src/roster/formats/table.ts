@@ -14,7 +14,7 @@ export interface Table extends Grid {
   sheet: string | null
   /** The warnings so far. Every later step of the reading adds to them. */
   findings: Finding[]
-  /** The rows of a workbook that are hidden, or have something struck through. */
+  /** The rows of a workbook that are hidden, or have something struck through, coloured, bold or merged. */
   marked: FilledRow[]
   /** Recipients pasted from an email, which have no headings. */
   isRecipients?: boolean

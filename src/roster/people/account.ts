@@ -2,9 +2,13 @@ import { inEnglish } from '../../messages/english.js'
 import { type Message, say } from '../../messages/message.js'
 import type { MembershipColumns } from '../columns/choose.js'
 import type { Layout } from '../columns/header.js'
+import type { RosterOptions } from '../columns/options.js'
 import type { PersonColumns } from '../columns/person-columns.js'
 import type { RowTally } from '../columns/rows.js'
-import { listRows, type WordedFinding, worstFirst } from '../formats/findings.js'
+import { sortOut } from '../doubts/asking.js'
+import type { Question } from '../doubts/question.js'
+import type { Tally } from '../doubts/values.js'
+import { type Finding, listRows, type WordedFinding, worstFirst } from '../formats/findings.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell } from '../formats/text.js'
 import type { Person } from './person.js'
@@ -77,6 +81,10 @@ export interface Account {
   warnings: string[]
   /** Parallel to `warnings`. */
   findings: WordedFinding[]
+  /** The doubts that have no answer yet. While there are any, the people must not be used. */
+  questions: Question[]
+  /** The unread columns that have few values, or are mostly empty. */
+  tallies: Tally[]
 }
 
 /** Counts what became of the rows, and words the summary and the warnings. */
@@ -87,7 +95,8 @@ export function accountFor(
   { blankRows, skippedRows, filteredRows }: RowTally,
   people: number,
   columns: ColumnsUsed,
-): Account {
+  options: RosterOptions,
+): Omit<Account, 'tallies'> {
   const rows = table.height - layout.firstDataRow + 1
   const repeatedRows = register.rowsOf(register.repeats).sort((left, right) => left - right)
   const furtherMemberships = register.rows.length - people - repeatedRows.length
@@ -102,7 +111,12 @@ export function accountFor(
   if (filteredRows.length > 0)
     parts.push(say('countedLeftOut', { count: filteredRows.length, rows: listRows(filteredRows) }))
   const summary = say('rosterSummary', { rows, parts })
-  const findings = worstFirst(table.findings)
+  const { warnings, questions } = sortOut(table.findings, options)
+  // Namesakes who are asked about need no warning too.
+  const asked = new Set(table.findings.flatMap(({ code, rows = [] }) => (code === 'likely-doubles' ? rows : [])))
+  const isAsked = ({ code, rows = [] }: Finding): boolean =>
+    (code === 'namesakes' || (code === 'shared-address' && questions.length > 0)) && rows.every((row) => asked.has(row))
+  const findings = worstFirst(warnings.filter((finding) => !isAsked(finding)))
   return {
     rows,
     people,
@@ -122,6 +136,7 @@ export function accountFor(
     summarySaid: summary,
     warnings: findings.map(({ text }) => text),
     findings,
+    questions,
   }
 }
 

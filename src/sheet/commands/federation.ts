@@ -18,14 +18,16 @@ import { explainRotation } from '../../core/selection/rotate.js'
 import { simulate } from '../../core/selection/simulate.js'
 import { ensure } from '../../errors.js'
 import { type Message, say, verbatim } from '../../messages/message.js'
+import { stopFor } from '../../roster/doubts/question.js'
 import { readFederation, type Sheet } from '../../roster/federation.js'
+import { localToday } from '../../roster/formats/dates.js'
 import { kindsError } from '../../roster/kinds.js'
 import { findOne, type Person } from '../../roster/people/person.js'
 import { type Sourced, sourceOf } from '../../roster/people/source-row.js'
 import { type KindedSheet, withKinds } from '../balance.js'
 import { drawSheet, populationOf, type QuickDraw, quickSeedText } from '../quick-draw.js'
 import { fillSheet } from '../quick-fill.js'
-import { localToday, nextRotation, passedOver } from '../sealed/changes.js'
+import { nextRotation, passedOver } from '../sealed/changes.js'
 import {
   drawSealedFile,
   type FederationFile,
@@ -76,6 +78,7 @@ export async function readSheet(request: SheetRequest, watch: SheetWatch = {}): 
     exclude: (people) => exclude.map((text) => findOne(people, text, say('inFile', { file: members.name }))),
   })
   watch.onRead?.(sheet)
+  if (!options?.asksLater) stopFor(members.name, sheet.questions ?? [])
   const kinded = withKinds(sheet, request, agesOn)
   if (kinded.kinds?.fault && !options?.asksLater) throw kindsError(kinded.kinds.fault)
   return kinded
@@ -185,7 +188,7 @@ function wasBalanced(result: unknown): boolean {
 
 export const federationCommands = {
   async preview(request: SheetRequest) {
-    const sheet = await readSheet({ ...request, options: { ...request.options, rowOutcomes: true } })
+    const sheet = await readSheet(request)
     // The screen says this in its own way, with buttons.
     const warnings = sheet.warnings.filter(({ code }) => code !== 'assembliesUnlinked')
     const { kinds } = sheet

@@ -4,6 +4,7 @@ import { aboutChances } from '../../core/audit/sealed/panel-story.js'
 import { raised } from '../../core/report/rounds.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { type Message, say, verbatim } from '../../messages/message.js'
+import { stopFor } from '../../roster/doubts/question.js'
 import { type PoolSheet, readPool } from '../panel/pool-file.js'
 import { drawPool, planPool, simulatePanels, type Watching } from '../panel/quick-panel.js'
 import { namedUnder, type PanelResult, panelReport, panelResult, savedRows } from '../panel/report.js'
@@ -32,6 +33,7 @@ async function read(request: SheetRequest, watch: SheetWatch = {}): Promise<Pool
   }
   const sheet = await readPool(files, { ...options, seats, onePer, exclude })
   watch.onRead?.(sheet)
+  if (!options?.asksLater) stopFor(members.name, sheet.questions ?? [])
   return sheet
 }
 
@@ -112,7 +114,7 @@ export function panelSeal(file: PanelFile) {
       ensure(request.leaving.length > 0, 'usage', say('nobodyLeaves'))
       const warnings: Message[] = []
       const targets = request.targets && (await opened(request.targets))
-      const vacancies = { transcript, leaving: request.leaving, targets, encoding: request.options?.encoding, warnings }
+      const vacancies = { transcript, leaving: request.leaving, targets, options: request.options, warnings }
       return withPlan(await sealPanelFill(file, vacancies, terms.source, searching(watch)), warnings)
     },
   }

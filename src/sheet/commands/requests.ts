@@ -8,6 +8,7 @@ import type { Method } from '../../core/selection/methods/guarantees.js'
 import type { Plan } from '../../core/selection/plan-schema.js'
 import type { Message } from '../../messages/message.js'
 import type { RosterOptions } from '../../roster/columns/options.js'
+import type { Tally } from '../../roster/doubts/values.js'
 import type { InputFile } from '../../roster/federation.js'
 import type { BalanceRequest } from '../balance.js'
 import type { SourceOptions } from '../sealed/seed-source.js'
@@ -72,7 +73,7 @@ export interface SheetWatch {
   /** `done` runs from 0 to 1 in each stage. */
   onProgress?(done: number, stage: Stage): void
   /** Called once the files have been read, before the long work begins. */
-  onRead?(reading: { summary: Message; warnings: Message[] }): void
+  onRead?(reading: { summary: Message; warnings: Message[]; tallies?: Tally[] }): void
   onPlanned?(census: Census, plan: Plan): Promise<void>
   signal?: AbortSignal
 }

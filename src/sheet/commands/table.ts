@@ -15,13 +15,12 @@ import { describe } from '../../core/selection/census/describe.js'
 import { isLower, usualExpected } from '../../core/selection/lists/refusals.js'
 import { ensure } from '../../errors.js'
 import { type Message, say, sentences, verbatim } from '../../messages/message.js'
+import { localToday } from '../../roster/formats/dates.js'
 import { cleanText } from '../../roster/formats/text.js'
-import type { RowOutcome } from '../../roster/people/account.js'
 import { monitor } from '../panel/monitor.js'
 import { cellsIn } from '../panel/pool-file.js'
 import { readPanelFile } from '../panel/sealed-panel.js'
 import { seedFrom } from '../quick-draw.js'
-import { localToday } from '../sealed/changes.js'
 import type { FederationFile } from '../sealed/federation.js'
 import { isPanelFile, readSealedFile, type SealedFile, seedWarnings } from '../sealed/sealing.js'
 import { announcementOf, sourceFrom } from '../sealed/seed-source.js'
@@ -76,18 +75,13 @@ export const sheetCommands = {
     return [...new Set(headings.filter(Boolean))]
   },
 
-  /** How the files are read. `askedRows` were in question before, and stay in view once they are answered for. */
-  async preview({ askedRows, ...request }: SheetRequest & { askedRows: number[] }) {
+  /** How the files are read, and the questions that they leave. */
+  async preview(request: SheetRequest) {
     const read = await commandsFor(request).preview({ ...request, options: { ...request.options, asksLater: true } })
-    const { summary, assemblies, features, findings = [], rowOutcomes = [] } = read
-    // By row, counted from 0. Only the rows in question are there.
-    const outcomes: RowOutcome[] = []
-    for (const row of [...askedRows, ...findings.flatMap(({ rows = [] }) => rows)])
-      outcomes[row - 1] = rowOutcomes[row - 1]
-    const warnings = read.warnings.filter((warning) => !findings.some(({ saying }) => saying === warning))
+    const { summary, warnings, assemblies, features, questions = [], tallies = [] } = read
     const balance = 'balance' in read ? read.balance : undefined
     const headings = ('source' in read && read.source?.headings) || []
-    return { summary, findings, outcomes, warnings, assemblies, features, balance, headings }
+    return { summary, warnings, questions, tallies, assemblies, features, balance, headings }
   },
 
   async plan(request: SheetRequest, watch: SheetWatch) {

@@ -6,6 +6,7 @@ import { ensure } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
 import { atRow } from '../../roster/formats/findings.js'
 import { nameKey } from '../../roster/formats/text.js'
+import type { HomeRule } from './households.js'
 import { featureKey } from './targets-file.js'
 import { type Entrant, type Rows, volunteersIn } from './volunteers.js'
 
@@ -13,6 +14,7 @@ export interface Pooled extends Rows {
   /** Its people are parallel to `people`, who are in the order of their ids. */
   pool: Pool
   onePer: string[]
+  homes?: HomeRule
   excluded: Entrant[]
   /** No column tells people apart. */
   isAnonymous: boolean
@@ -50,7 +52,7 @@ function grouped(people: Entrant[], keyOf: (person: Entrant) => string | undefin
 /** Marks those who have accepted in the pool, and adds those who are not in it. */
 export function keepAccepted(sheet: Pooled, accepted: Rows): void {
   const { people, pool, onePer, columns, isAnonymous, fileName: file } = sheet
-  const volunteers = volunteersIn(accepted, pool.features, onePer)
+  const volunteers = volunteersIn(accepted, pool.features, onePer, sheet.homes)
   const keyOf = (rows: Rows, person: Entrant): string | undefined => {
     if (isAnonymous) return cellOf(rows, person, sourceRow) ?? (rows === sheet ? String(person.row) : undefined)
     return hasOwnId(person) ? person.id : (person.email ?? nameKey(person.name ?? person.phone ?? ''))

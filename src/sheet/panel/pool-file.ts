@@ -7,6 +7,7 @@ import { type Message, say, type Text } from '../../messages/message.js'
 import { readAssemblies } from '../../roster/assemblies.js'
 import { headingKind, isOtherIdHeading } from '../../roster/columns/headings.js'
 import type { RosterOptions } from '../../roster/columns/options.js'
+import { aboutOtherFile, type Doubt, sortOut } from '../../roster/doubts/asking.js'
 import type { InputFile } from '../../roster/federation.js'
 import { list, listRows, quote } from '../../roster/formats/findings.js'
 import { cleanText, compareText } from '../../roster/formats/text.js'
@@ -14,8 +15,9 @@ import type { Account, RowOutcome } from '../../roster/people/account.js'
 import { findOne } from '../../roster/people/person.js'
 import { readRoster } from '../../roster/roster.js'
 import { keepAccepted, newInDraw, type Pooled, sourceRow } from './accepted.js'
+import { householdsOf } from './households.js'
 import { featureKey, readTargets, valueKey } from './targets-file.js'
-import { type Entrant, type Rows, volunteersIn } from './volunteers.js'
+import { type Entrant, type Rows, residentsIn, volunteersIn } from './volunteers.js'
 
 interface PoolFiles {
   members: InputFile
@@ -80,9 +82,12 @@ export async function readPool(
   )
   const wanted = targets
     ? await readTargets(targets, seats, options.encoding)
-    : { features: [] as Feature[], warnings: [] }
+    : { features: [] as Feature[], warnings: [], doubts: [] }
   const { features } = wanted
-  const { assemblies, ...read } = await readRows(members, options, [...features.map(({ name }) => name), ...onePer])
+  const { assemblies, height, ...read } = await readRows(members, options, [
+    ...features.map(({ name }) => name),
+    ...onePer,
+  ])
   refuseSeveral(assemblies, members.name, say('drawFromEveryone'))
 
   const excluded = new Set(exclude.map((text) => findEntrant(read.people, text, say('inFile', { file: members.name }))))
@@ -90,7 +95,11 @@ export async function readPool(
     .filter((person) => !excluded.has(person))
     .sort((left, right) => compareText(left.id, right.id))
   ensure(people.length > 0, 'roster-empty', say('everyoneExcluded', { file: members.name }))
-  const volunteers = volunteersIn({ ...read, people }, features, onePer)
+  const { homes, doubts = [] } =
+    onePer.length > 0
+      ? householdsOf(residentsIn({ ...read, people }, onePer), { fileName: members.name, height }, options)
+      : {}
+  const volunteers = volunteersIn({ ...read, people }, features, onePer, homes)
   const warnings = [...wanted.warnings, ...read.warnings]
   let { summary } = read
   if (excluded.size > 0) summary = say('summaryExcluded', { summary, count: excluded.size })
@@ -100,16 +109,24 @@ export async function readPool(
     ...read,
     people,
     onePer,
+    homes,
     summary,
     warnings,
     excluded: [...excluded],
     pool: { seats, features, people: volunteers },
   }
-  if (accepted) keepAccepted(sheet, await readAccepted(sheet, accepted, options))
-  return sheet
+  const kept = accepted && (await readAccepted(sheet, accepted, options))
+  if (kept) keepAccepted(sheet, kept)
+  const more = sortOut([...wanted.doubts, ...doubts, ...(kept?.doubts ?? [])], options)
+  sheet.warnings.push(...more.warnings.map(({ saying }) => saying))
+  return { ...sheet, questions: [...read.questions, ...more.questions] }
 }
 
-async function readAccepted(sheet: PoolSheet, file: InputFile, options: RosterOptions): Promise<Rows> {
+async function readAccepted(
+  sheet: PoolSheet,
+  file: InputFile,
+  options: RosterOptions,
+): Promise<Rows & { doubts: Doubt[] }> {
   const { pool, onePer } = sheet
   const { encoding, idColumn, nameColumn, emailColumn, phoneColumn, sharedColumn } = options
   const personColumns = sheet.isAnonymous ? noPersonColumns : { idColumn, nameColumn, emailColumn, phoneColumn }
@@ -120,14 +137,12 @@ async function readAccepted(sheet: PoolSheet, file: InputFile, options: RosterOp
     'roster-ambiguous',
     say('acceptedUnidentified', { file: file.name, pool: sheet.fileName }),
   )
-  return accepted
+  // What is doubted in the pool's own columns has been asked there, and a saved panel has the same columns.
+  const own = accepted.questions.filter(({ code }) => code !== 'unread-people') as Doubt[]
+  return { ...accepted, doubts: own.map((doubt) => aboutOtherFile('accepted', file.name, doubt)) }
 }
 
-export interface PoolSheet extends Pooled {
-  /** For a preview: those of the warnings that are about the pool's own file, and its rows. */
-  findings?: Account['findings']
-  rowOutcomes?: RowOutcome[]
-}
+export type PoolSheet = Pooled & Pick<Account, 'questions' | 'tallies'>
 
 const noPersonColumns = { idColumn: 'none', nameColumn: 'none', emailColumn: 'none', phoneColumn: 'none' }
 
@@ -139,6 +154,8 @@ export async function cellsIn(
   const asked = {
     ...options,
     ...noPersonColumns,
+    sameRows: undefined,
+    partnerColumn: undefined,
     header: options.header ?? true,
     ignoreAssemblies: true,
     rowOutcomes: true,
@@ -176,6 +193,7 @@ async function poolReading(file: InputFile, options: RosterOptions, used: string
     keepRows,
     header: options.header ?? true,
     idColumn: options.idColumn ?? (mayHaveIds ? undefined : 'none'),
+    isIdGuessed: options.idColumn === undefined,
   }
 }
 
@@ -184,7 +202,11 @@ async function readRows(
   options: RosterOptions,
   used: string[],
 ): Promise<
-  Rows & Pick<PoolSheet, 'isAnonymous' | 'summary' | 'warnings' | 'findings' | 'rowOutcomes'> & { assemblies: string[] }
+  Rows &
+    Pick<PoolSheet, 'isAnonymous' | 'summary' | 'warnings' | 'questions' | 'tallies'> & {
+      assemblies: string[]
+      height: number
+    }
 > {
   const { name: fileName, bytes } = file
   const asked = { ...(await poolReading(file, options, used)), rowOutcomes: true }
@@ -218,8 +240,9 @@ async function readRows(
     people: entrants,
     summary: account.summarySaid,
     warnings: account.findings.map(({ saying }) => saying),
-    findings: account.findings,
-    rowOutcomes,
+    questions: account.questions,
+    tallies: account.tallies,
+    height: rowOutcomes.length,
     isAnonymous: [id, name?.[0], email, phone, shared].every((heading) => heading === undefined),
     assemblies: [...new Set(memberships.flat())],
   }

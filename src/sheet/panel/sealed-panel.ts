@@ -35,6 +35,9 @@ import { type Feature, poolSchema, type Volunteer } from '../../core/selection/t
 import type { Shortfall } from '../../core/selection/targets/search/plan-panel.js'
 import { ensure } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
+import type { RosterOptions } from '../../roster/columns/options.js'
+import { sortOut } from '../../roster/doubts/asking.js'
+import { stopFor } from '../../roster/doubts/question.js'
 import type { InputFile } from '../../roster/federation.js'
 import type { PanelReceipt } from '../sealed/receipts.js'
 import {
@@ -50,6 +53,7 @@ import {
   ticketsOf,
 } from '../sealed/sealing.js'
 import { expectedFrom, type Terms } from '../sealed/terms.js'
+import type { HomeRule } from './households.js'
 import { findEntrant, type PoolSheet } from './pool-file.js'
 import { searchPanels, type Watching } from './quick-panel.js'
 import { type Drawn, namedUnder, type Planned } from './report.js'
@@ -63,6 +67,7 @@ export interface PanelFile extends SealedFile<PanelSeal | PanelFillSeal, PanelTr
   features: Feature[]
   columns: string[]
   onePer: string[]
+  homes?: HomeRule
   isAnonymous: boolean
   shortfall?: Shortfall
 }
@@ -81,6 +86,7 @@ const panelFileSchema = (version: 2 | 3) =>
     features: poolSchema.shape.features,
     columns: z.array(z.string()),
     onePer: z.array(z.string()),
+    homes: z.optional(z.strictObject({ main: count, readAs: z.array(z.tuple([z.string(), z.string()])) })),
     isAnonymous: z.boolean(),
     shortfall: z.optional(z.object({ settled: z.number(), people: z.number(), next: z.number(), ceiling: z.number() })),
   })
@@ -133,7 +139,7 @@ async function sealedLottery(
 }
 
 export async function sealPool(sheet: PoolSheet, terms: Terms, watching: Watching): Promise<PanelFile> {
-  const { pool, columns, onePer, isAnonymous } = sheet
+  const { pool, columns, onePer, homes, isAnonymous } = sheet
   const { features } = pool
   const [key, salt] = [randomBytes(32), randomBytes(32)].map(bytesToHex)
   // Sorted by ticket, so that a position gives nothing away about a person.
@@ -174,6 +180,7 @@ export async function sealPool(sheet: PoolSheet, terms: Terms, watching: Watchin
     features,
     columns,
     onePer,
+    ...(homes && { homes }),
     isAnonymous,
     shortfall,
     people: entries.map(({ person: { other: _, ...person } }) => person),
@@ -189,10 +196,12 @@ async function changedTargets(
   sealed: Feature[],
   file: InputFile,
   seats: number,
-  { warnings, encoding }: PanelVacancies,
+  { warnings, options = {} }: PanelVacancies,
 ): Promise<Feature[]> {
-  const read = await readTargets(file, seats, encoding)
-  warnings.push(...read.warnings)
+  const read = await readTargets(file, seats, options.encoding)
+  const doubts = sortOut(read.doubts, options)
+  stopFor(file.name, doubts.questions)
+  warnings.push(...read.warnings, ...doubts.warnings.map(({ saying }) => saying))
   const entriesOf = (features: Feature[]) =>
     features.flatMap(({ name, targets }) =>
       targets.map((each) => [`${featureKey(name)}\n${valueKey(each.value)}`, each] as const),
@@ -215,7 +224,7 @@ interface PanelVacancies {
   leaving: string[]
   /** In place of the sealed ones, for when those can no longer be met. */
   targets?: InputFile
-  encoding?: string
+  options?: RosterOptions
   warnings: Message[]
 }
 

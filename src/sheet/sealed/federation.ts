@@ -37,9 +37,10 @@ import { planByLot, type RotationOptions } from '../../core/selection/rotate.js'
 import { partToRenew } from '../../core/selection/rotation/form.js'
 import { ensure } from '../../errors.js'
 import { say, verbatim } from '../../messages/message.js'
+import { localToday } from '../../roster/formats/dates.js'
 import { findOne, type Person } from '../../roster/people/person.js'
 import { balanceOf, type KindedSheet } from '../balance.js'
-import { localToday, NextChange, nextRotation } from './changes.js'
+import { NextChange, nextRotation } from './changes.js'
 import { rowsToSeal } from './rows.js'
 import {
   drawnFrom,

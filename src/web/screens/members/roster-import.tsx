@@ -1,21 +1,26 @@
 // A roster file, shown as it was read before anything is changed.
 import type { ComponentChildren, VNode } from 'preact'
 import { useRef, useState } from 'preact/hooks'
+import type { Import } from '../../../node/members/importing.js'
 import type { RosterOptions } from '../../../roster/columns/options.js'
+import { type Answered, withAnswers } from '../../../roster/doubts/question.js'
 import type { Roster, RowOutcome } from '../../../roster/people/account.js'
-import type { MembersFile } from '../../../roster/remembering.js'
 import { runJob } from '../../jobs.js'
 import { Action, Button } from '../../parts/actions.js'
 import { Choices, FileDrop, Tick } from '../../parts/fields.js'
 import { announce, Card } from '../../parts/frame.js'
 import { Facts, PersonLine, Table } from '../../parts/lists.js'
 import { Badge, Messages, Notice, Progress } from '../../parts/notices.js'
+import { Questions, Tallies } from '../../parts/questions.js'
 import { needsOptions, ReadingOptions, ReadingProblem } from '../../parts/reading-options.js'
 import { useSession } from '../../session.js'
 import { useLoaded } from '../../tasks.js'
 import { importTexts, listOf, mergeTexts, said, words } from '../../texts.js'
 import { Preview } from './roster-preview.js'
-import { Cells, type Question, Questions, withFindings } from './roster-questions.js'
+
+function Cells({ cells }: { cells: string[] }): VNode {
+  return <span class="quiet details">{cells.map((cell, column) => cell && <bdi key={column}>{cell}</bdi>)}</span>
+}
 
 function Rows({ roster: { people, rowOutcomes = [] } }: { roster: Roster }): VNode {
   const [isFiltered, setFiltered] = useState(false)
@@ -65,9 +70,10 @@ function Details({ roster }: { roster: Roster }): VNode {
 interface Request {
   /** Until the user changes something, the remembered options are used. */
   options?: RosterOptions
-  /** The questions that `options` answers. A change in the form clears them. */
-  earlier: Question[]
+  /** These add to `options`. A change in the form clears them, since it may change the questions. */
+  answered: Answered[]
   isForgotten?: boolean
+  readmit?: string[]
 }
 
 function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
@@ -76,39 +82,44 @@ function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
   const [isDropping, setDropping] = useState(false)
   const add = way === 'add'
   const dropSignedUp = !add && isDropping
-  const [request, setRequest] = useState<Request>({ earlier: [] })
+  const [request, setRequest] = useState<Request>({ answered: [] })
   const last = useLoaded(async () => (await call('listMembers', { limit: 0 })).reading, [])
   const { isBusy, value, error } = useLoaded(
     async (watch) => {
-      const { options, earlier, isForgotten } = request
+      const { answered, isForgotten, readmit } = request
+      const options = request.options && withAnswers(request.options, answered)
       const remembered = isForgotten ? undefined : (await call('listMembers', { limit: 0 })).reading
       const roster = await runJob('readMembers', { file, options, remembered }, watch)
-      const { people, reading } = roster
-      const change = await call('importMembers', { people, reading, add, dropSignedUp, dryRun: true })
-      return { request, add, dropSignedUp, roster, change, questions: withFindings(earlier, roster.account.findings) }
+      const { people, rows, reading, isOwnExport, account } = roster
+      const { samePerson, newPerson } = withAnswers<Partial<Import>>({}, answered)
+      const given = { people, rows, reading, isOwnExport, add, dropSignedUp, samePerson, newPerson, readmit }
+      const change = await call('importMembers', { ...given, dryRun: true })
+      // Who is who on the roster can be asked only once it is clear who is in the file.
+      const questions = account.questions.length > 0 ? account.questions : change.questions
+      return { request, add, dropSignedUp, roster, given, change, questions }
     },
     [file, request, add, dropSignedUp],
   )
   // An answer can be taken back even if it led to an error, so the last good reading stays on the page.
   const latest = useRef(value)
-  if (value !== undefined || request.earlier.length === 0) latest.current = value
+  if (value !== undefined || request.options === undefined) latest.current = value
   const shown = latest.current
   const isCurrent = value?.request === request && value.add === add && value.dropSignedUp === dropSignedUp
   const read = isBusy || !isCurrent ? undefined : value
   const options =
     request.options ?? shown?.roster.recalled ?? (error === undefined ? undefined : last.value?.options) ?? {}
   const isRecalled = request.options === undefined && Object.keys(options).length > 0
-  const isBlocked = read?.roster.account.findings.some(({ code }) => code === 'rows-differ')
-  const accept = async ({ people, rows, reading }: MembersFile): Promise<void> => {
-    const { members } = await call('importMembers', { people, rows, reading, add, dropSignedUp })
+  const isBlocked = Boolean(read?.questions.length)
+  const accept = async (given: Import): Promise<void> => {
+    const { members } = await call('importMembers', given)
     announce(importTexts.done({ members }))
     onClose()
   }
-  const startAfresh = (given: RosterOptions): void => setRequest({ ...request, options: given, earlier: [] })
+  const startAfresh = (given: RosterOptions): void => setRequest({ ...request, options: given, answered: [] })
   return (
     <>
       {shown && error === undefined && (
-        <Notice tone={shown.questions.some(({ isOpen }) => isOpen) ? 'plain' : 'good'}>
+        <Notice tone={shown.questions.length > 0 ? 'plain' : 'good'}>
           <p role="status">{said(shown.roster.account.summarySaid)}</p>
         </Notice>
       )}
@@ -117,20 +128,27 @@ function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
           <p>{importTexts.recalled}</p>
           <Button
             label={importTexts.forget}
-            onClick={() => setRequest({ options: {}, earlier: [], isForgotten: true })}
+            onClick={() => setRequest({ options: {}, answered: [], isForgotten: true })}
           />
         </Notice>
       )}
-      {shown && (
-        <Questions
-          questions={shown.questions}
-          outcomes={shown.roster.rowOutcomes ?? []}
-          options={options}
-          onChange={(answered) => setRequest({ ...request, options: answered, earlier: shown.questions })}
+      <Questions
+        questions={error === undefined ? (shown?.questions ?? []) : []}
+        answered={request.answered}
+        onChange={(answered) => setRequest({ ...request, options, answered })}
+      />
+      <ReadingProblem error={error} options={options} onChange={startAfresh} />
+      {value && (
+        <Messages
+          messages={[...value.roster.account.findings.map(({ saying }) => saying), ...value.change.warningsSaid]}
         />
       )}
-      <ReadingProblem error={error} options={options} onChange={startAfresh} />
-      {value && <Messages messages={value.change.warningsSaid} />}
+      <Tallies
+        tallies={shown?.roster.account.tallies ?? []}
+        options={options}
+        answered={request.answered}
+        onChange={(options, answered) => setRequest({ ...request, options, answered })}
+      />
       {value && <Details roster={value.roster} />}
       <ReadingOptions isOpen={needsOptions(error)} options={options} onChange={startAfresh} />
       {self.members > 0 && (
@@ -147,10 +165,15 @@ function Reading({ file, onClose }: { file: File; onClose(): void }): VNode {
       )}
       {isBusy && <Progress label={importTexts.waiting} />}
       {read && isBlocked && <p>{importTexts.blocked}</p>}
-      {read && !isBlocked && <Preview change={read.change} onReadmit={() => {}} />}
+      {read && !isBlocked && (
+        <Preview
+          change={read.change}
+          onReadmit={(id) => setRequest({ ...request, readmit: [...(request.readmit ?? []), id] })}
+        />
+      )}
       <div class="row">
         {read && !isBlocked && (
-          <Action primary label={add ? mergeTexts.accept : importTexts.accept} onClick={() => accept(read.roster)} />
+          <Action primary label={add ? mergeTexts.accept : importTexts.accept} onClick={() => accept(read.given)} />
         )}
         <Button label={words.cancel} onClick={onClose} />
       </div>

@@ -40,7 +40,7 @@ export function SheetPage(): VNode {
   const [files, setFiles] = useKept<Partial<Record<FileRole, File>>>('files', {})
   const [seats, setSeats] = useKept('seats', '')
   const [columns, setColumns] = useKept<string[] | undefined>('columns', undefined)
-  const [answers, onAnswers] = useKept<Answers>('answers', { options: {}, earlier: [] })
+  const [answers, onAnswers] = useKept<Answers>('answers', { options: {}, answered: [] })
   const [drawn, keepDrawn] = useKept<Drawn | undefined>('drawn', undefined)
   const result = useResultEntry()
   const setDrawn: OnDrawn = (made) => {
@@ -55,7 +55,7 @@ export function SheetPage(): VNode {
     onFile: (file: File | undefined) => {
       setFiles({ ...files, [role]: file })
       // A file that is chosen again may have been edited, so what was said of its rows no longer holds.
-      if (role === 'members') onAnswers({ options: {}, earlier: [] })
+      if (role === 'members') onAnswers({ options: {}, answered: [] })
       // After "one assembly from everyone", the first assembly of that file would get them all.
       if (role === 'assemblies' && file && answers.options.assemblyColumn === 'none')
         onAnswers({ ...answers, options: { ...answers.options, assemblyColumn: undefined } })

@@ -18,7 +18,7 @@ import { importTexts, mapTexts, panelTexts, said, sheetTexts } from '../../texts
 import { DueShares } from './due-shares.js'
 import { useKept } from './memory.js'
 import { PanelFigures } from './panel.js'
-import { type Answering, ReadingCard, type SheetFiles, useReading } from './reading.js'
+import { type Answering, optionsOf, ReadingCard, type SheetFiles, useReading } from './reading.js'
 import { DrawCard, type Drawing } from './seal.js'
 
 function Households({ files, onChange }: { files: SheetFiles; onChange(onePer: string[]): void }): VNode {
@@ -71,7 +71,7 @@ interface PoolProps extends Answering, Drawing {
 export function PreparedPool({ given, columns, onColumns, mode, onDrawn, ...answering }: PoolProps): VNode {
   const { answers } = answering
   const onePer = columns ?? []
-  const files = { ...given, options: answers.options, onePer }
+  const files = { ...given, options: optionsOf(answers), onePer }
   const reading = useReading(files, answers)
   const features = reading.shown?.preview.features ?? []
   const isUnchosen = columns?.length === 0
@@ -112,7 +112,7 @@ export function PreparedGroups({ given, mode, onDrawn, ...answering }: GroupsPro
   const { answers, onAnswers } = answering
   const [balance, setBalance] = useKept<string[]>('balance', [])
   const [mappings, setMappings] = useKept<Mapping[]>('mappings', [])
-  const files = { ...given, options: answers.options, balance, mappings }
+  const files = { ...given, options: optionsOf(answers), balance, mappings }
   const reading = useReading(files, answers)
   const { balance: kinds, headings = [] } = (reading.error === undefined && reading.shown?.preview) || {}
   const choose = (chosen: string[]): void => {

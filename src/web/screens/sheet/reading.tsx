@@ -2,22 +2,27 @@
 import type { ComponentChildren, VNode } from 'preact'
 import { useRef } from 'preact/hooks'
 import type { RosterOptions } from '../../../roster/columns/options.js'
+import { type Answered, withAnswers } from '../../../roster/doubts/question.js'
 import { runJob } from '../../jobs.js'
 import { Card } from '../../parts/frame.js'
 import { Messages, Progress } from '../../parts/notices.js'
+import { Questions, Tallies } from '../../parts/questions.js'
 import { needsOptions, ReadingOptions, ReadingProblem } from '../../parts/reading-options.js'
 import { useLoaded } from '../../tasks.js'
 import { importTexts, said, sheetTexts } from '../../texts.js'
 import type { JobInput, Jobs } from '../../workers/jobs.js'
-import { type Question, Questions, withFindings } from '../members/roster-questions.js'
 
 export type SheetFiles = JobInput<'plan'>
 type Preview = Awaited<ReturnType<Jobs['preview']>>
 
 export interface Answers {
   options: RosterOptions
-  /** The questions that `options` answers. A change in the form clears them. */
-  earlier: Question[]
+  /** These add to `options`. A change in the form clears them, since it may change the questions. */
+  answered: Answered[]
+}
+
+export function optionsOf({ options, answered }: Answers): RosterOptions {
+  return withAnswers(options, answered)
 }
 
 export interface Answering {
@@ -29,7 +34,7 @@ interface Reading {
   isBusy: boolean
   error?: unknown
   /** The last good one, so that an answer that led to an error can be taken back. */
-  shown?: { preview: Preview; questions: Question[] }
+  shown?: { preview: Preview }
   /** Only while it is up to date, and can be drawn from. */
   ready?: Preview
 }
@@ -37,43 +42,42 @@ interface Reading {
 export function useReading(files: SheetFiles, answers: Answers): Reading {
   const { members, assemblies, targets, accepted, seats, onePer, balance, mappings } = files
   const { isBusy, value, error } = useLoaded(
-    async (watch) => {
-      const askedRows = answers.earlier.flatMap(({ rows = [] }) => rows)
-      const preview = await runJob('preview', { ...files, askedRows }, watch)
-      return { answers, preview, questions: withFindings(answers.earlier, preview.findings) }
-    },
+    async (watch) => ({ answers, preview: await runJob('preview', files, watch) }),
     [answers, members, assemblies, targets, accepted, seats, onePer?.join('\n'), balance, mappings],
   )
   const latest = useRef(value)
-  if (value !== undefined || answers.earlier.length === 0) latest.current = value
+  if (value !== undefined || Object.keys(optionsOf(answers)).length === 0) latest.current = value
   const isReady = !isBusy && value?.answers === answers && !isBlocked(value.preview)
   return { isBusy, error, shown: latest.current, ready: isReady ? value.preview : undefined }
 }
 
-function isBlocked({ findings }: Preview): boolean {
-  return findings.some(({ code }) => code === 'rows-differ')
+function isBlocked({ questions }: Preview): boolean {
+  return questions.length > 0
 }
 
 export function ReadingCard({
   reading: { isBusy, error, shown },
-  answers: { options },
+  answers: { options, answered },
   onAnswers,
   children,
 }: Answering & { reading: Reading; children?: ComponentChildren }): VNode {
   const preview = error === undefined ? shown?.preview : undefined
-  const startAfresh = (given: RosterOptions): void => onAnswers({ options: given, earlier: [] })
+  const startAfresh = (given: RosterOptions): void => onAnswers({ options: given, answered: [] })
   return (
     <Card title={sheetTexts.check} lead={preview && said(preview.summary)}>
-      {shown && (
-        <Questions
-          questions={shown.questions}
-          outcomes={shown.preview.outcomes}
-          options={options}
-          onChange={(answered) => onAnswers({ options: answered, earlier: shown.questions })}
-        />
-      )}
+      <Questions
+        questions={preview?.questions ?? []}
+        answered={answered}
+        onChange={(answered) => onAnswers({ options, answered })}
+      />
       <ReadingProblem error={error} options={options} onChange={startAfresh} />
       <Messages messages={preview?.warnings ?? []} />
+      <Tallies
+        tallies={shown?.preview.tallies ?? []}
+        options={options}
+        answered={answered}
+        onChange={(options, answered) => onAnswers({ options, answered })}
+      />
       {children}
       <ReadingOptions hasMemberships isOpen={needsOptions(error)} options={options} onChange={startAfresh} />
       {isBusy && <Progress label={importTexts.waiting} />}
