@@ -6,7 +6,9 @@ import { parseArgs } from 'node:util'
 import { machine, printHeader, printRow } from './measure.js'
 
 const all =
-  'draw audit sealed round million changes phone pages nation towns targets sync start wide terms escrow'.split(' ')
+  'draw audit sealed round million changes phone pages nation towns balance targets sync start wide terms escrow'.split(
+    ' ',
+  )
 const flag = { type: 'boolean' }
 const { values, positionals: names } = parseArgs({
   options: { tenth: flag, full: flag, share: { type: 'string' } },

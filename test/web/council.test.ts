@@ -1,5 +1,6 @@
 // A council from a list of residents, with the organiser's clicks counted, and the pages that residents use.
 import { readFileSync } from 'node:fs'
+import { isDeepStrictEqual } from 'node:util'
 import { expect, test } from 'vitest'
 import { drawAlone } from '../outreach/support.js'
 import { eventually, write } from '../support/command.js'
@@ -7,7 +8,7 @@ import { people } from '../support/nodes.js'
 import { openBrowser, Visitor } from './browser.js'
 import { startLaptop } from './laptop.js'
 
-test('12 seats are filled from 400 residents in one wave, and in under 25 clicks', async () => {
+test('12 seats are filled from 400 residents in one wave, balanced by gender and age, and in under 25 clicks', async () => {
   const [browser, { node, dashboard }] = await Promise.all([openBrowser(), startLaptop()])
   const user = await Visitor.arrive(browser, 'laptop', await dashboard())
   await user.page.evaluate(() => {
@@ -16,25 +17,31 @@ test('12 seats are filled from 400 residents in one wave, and in under 25 clicks
     window.print = () => {}
   })
   // Choosing a file or an option takes two clicks that the page does not see, and entering a field takes one.
-  const unseen = { files: 2 * 2, options: 2, fields: 3, printDialog: 1 }
-  const residents = people('r', 400).map(({ name, email }, at) => `${name},${email},${at + 1} Mill Lane,Ashby`)
+  const unseen = { files: 2 * 2, options: 2 * 2, fields: 3, printDialog: 1 }
+  const residents = people('r', 400).map(
+    ({ name, email }, at) =>
+      `${name},${email},${at + 1} Mill Lane,Ashby,${'FM'[at % 2]},${[22, 35, 50, 70][(at >> 1) % 4]}`,
+  )
   await user.create('Ashby', 12)
-  await user.loadRoster(write(node.folder, 'residents.csv', `name,email,street,town\n${residents.join('\n')}`))
+  await user.loadRoster(write(node.folder, 'residents.csv', `name,email,street,town,Sex,Age\n${residents.join('\n')}`))
   await user.visit('Round')
   await user.field('How many of those drawn will say yes?').selectOption('1 in 10')
+  await user.field('Balance the seats by').selectOption('Gender and age')
+  await user.sees('Nobody here is alone in their kind')
+  await user.inspect('council-convene')
   await user.press('Start the round')
   await user.visit('See who')
-  await user.sees('179 should be enough')
+  await user.sees('Leave this empty to ask 400, kind by kind')
   await user.field('Whom they answer').fill('The town clerk, 01632 960001')
   await user.inspect('council-ask')
   await user.press('Ask them')
   await user.press('Let them answer online')
   await user.sees('with a link and a code')
   await user.press('Print the letters')
-  await user.page.locator('.sheets .letter').nth(178).waitFor({ state: 'attached' })
+  await user.page.locator('.sheets .letter').nth(399).waitFor({ state: 'attached' })
   const letter = await user.page.locator('.sheets .letter').nth(19).textContent()
   const [, page, code] = /Or go to .?(http\S+\/reply\/).* your code, .?([\w-]{14})/.exec(letter)
-  expect(letter).toMatch(/Mill Lane.*at place 20\./s)
+  expect(letter).toMatch(/Mill Lane.*at place 20\..*we have you as: .?(fe)?male, /s)
 
   const resident = await Visitor.arrive(browser, 'phone', page)
   await resident.field('The code in your letter').fill(code.toLowerCase())
@@ -48,9 +55,13 @@ test('12 seats are filled from 400 residents in one wave, and in under 25 clicks
   await user.sees('11 more must say yes')
 
   const sheet = readFileSync(await user.download('Download a sheet for the answers'), 'utf8')
-  const answered = sheet.replace(/^(\d+)(,.*,),,$/gm, (row, place, details) => {
-    if (place % 10 === 0) return `${place}${details}yes,,`
-    return place % 3 === 0 ? `${place}${details}no,,` : row
+  // The seed differs in every run, so every tenth of each kind says yes. The one who answered online is the only other.
+  const asked = (await node.call('ask', {})).people
+  const inKind = ({ kind, place }) => asked.filter((each) => each.place <= place && isDeepStrictEqual(each.kind, kind))
+  const willing = asked.filter((each) => inKind(each).length % 10 === 0 || each.place === 20).map(({ place }) => place)
+  const answered = sheet.replace(/^(\d+)((?:,[^,]*){4},)(?=,)/gm, (start, place, details) => {
+    if (willing.includes(Number(place))) return `${place}${details}yes`
+    return place % 3 === 0 ? `${place}${details}no` : start
   })
   await user.field('File of answers').setInputFiles(write(node.folder, 'answers.csv', answered))
   await user.sees('Enough have said yes')
@@ -59,18 +70,23 @@ test('12 seats are filled from 400 residents in one wave, and in under 25 clicks
   await user.sees('It is early')
   await user.confirm('Close this wave')
   await user.sees('Seats settled: 12 of 12.')
-  await user.sees('5 reserves')
+  await user.sees(`${willing.length - 12} reserves`)
+  const bars = await user.page.locator('.mirror li').allTextContents()
+  expect(bars.map((text) => text.replace(/^.*Residents/, ''))).toEqual([
+    ...Array(2).fill('50% (200)Members50% (6)'),
+    ...Array(4).fill('25% (100)Members25% (3)'),
+  ])
   const clicks = Object.values(unseen).reduce((sum, each) => sum + each, await user.page.evaluate(() => window.clicks))
   console.log(`A council of 12 from 400 took ${clicks} clicks.`)
   expect(clicks).toBeLessThan(25)
   await user.inspect('council-seated')
 
-  const { name } = (await node.call('ask', {})).people.find(({ place }) => place === 121)
+  const { name } = (await node.call('ask', {})).people.findLast(({ answer }) => answer.status !== 'accepted')
   await user.field('Find someone who was asked').fill(name)
   await user.page.getByRole('button', { name: new RegExp(`^Status: .${name}`) }).click()
   await user.page.getByRole('radio', { name: 'if their turn comes' }).check()
   await user.press('Save')
-  await user.sees('6 reserves')
+  await user.sees(`${willing.length - 11} reserves`)
   for (const each of [user, resident]) each.expectNoMishaps()
 })
 

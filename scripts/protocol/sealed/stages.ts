@@ -14,6 +14,7 @@ import {
   withChanges,
 } from '../../../src/core/audit/sealed/term.js'
 import { seatsOf } from '../../../src/core/round/outcome.js'
+import type { Feature } from '../../../src/core/selection/census/kinds.js'
 import { plan } from '../../../src/core/selection/planner.js'
 import { planByLot } from '../../../src/core/selection/rotate.js'
 import type { Group } from '../cast.js'
@@ -40,6 +41,16 @@ export async function drawn(groups: Group[], more: Partial<typeof terms> = {}, s
   const assemblies = entriesOf(groups)
   const planned = await plan(sealedPopulation(assemblies).census)
   return stageOf({ assemblies, excluded: 0, plan: planned, ...terms, ...more }, seedText)
+}
+
+/** Each roster's tickets get the letters in turn. */
+export async function drawnBalanced(groups: Group[], balance: Feature[], letters: string): Promise<Drawn> {
+  const assemblies = entriesOf(groups).map((entry) => ({
+    ...entry,
+    kinds: entry.tickets.map((_, at) => letters[at % letters.length]).join(''),
+  }))
+  const planned = await plan(sealedPopulation(assemblies, balance).census)
+  return stageOf({ assemblies, balance, excluded: 0, plan: planned, ...terms }, throws[0])
 }
 
 export async function rotatedByLot(before: Drawn | OldDraw, renew: string, day: string): Promise<Drawn> {

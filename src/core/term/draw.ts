@@ -14,6 +14,7 @@ import { charterOf } from '../round/chain.js'
 import { duesIn, type Setup, seat, setUp } from '../round/outcome.js'
 import { mirrorOf } from '../selection/balance/mirror.js'
 import { classify, type Population } from '../selection/census/classes.js'
+import { placeIn } from '../selection/census/lookup.js'
 import { allot, type Draw } from '../selection/lists/allotment.js'
 import { type Guarantees, meetsGuarantees, weakest } from '../selection/methods/guarantees.js'
 import type { Rotation } from '../selection/rotate.js'
@@ -33,7 +34,7 @@ function membersOf(
   charter: Charter,
   entrants: Entrant[],
   guarantees: Guarantees,
-  draw: Pick<Draw, 'population' | 'seated' | 'seed' | 'barred'>,
+  draw: Pick<Draw, 'population' | 'seated' | 'seed' | 'barred' | 'kindless'>,
 ): Member[] {
   const dues = duesIn(draw.population)
   const keys = new Map(dues.map(({ name }, position) => [name, entrants[position].key]))
@@ -108,6 +109,27 @@ export function taskOf(charter: Charter, enrolments: Enrolment[], before: TermGr
   }
 }
 
+/**
+ * The sitting members whose kind has under half the people that it had when they were drawn. A rotation's kinds are signed
+ * when it is known who sits, so an organiser could leave a member and a friend alone in one, and have the seat handed on.
+ */
+function narrowedIn(
+  now: Entrant,
+  before: Member | undefined,
+  sitting: readonly { person: string }[] = [],
+): Set<string> {
+  if (!now.kinds || !before) return new Set()
+  const sizesIn = ({ kinds, entered: [tickets] }: Entrant): ((ticket: string) => number | undefined) => {
+    const sizes = new Map<string | undefined, number>()
+    for (const letter of kinds?.letters ?? '') sizes.set(letter, (sizes.get(letter) ?? 0) + 1)
+    return (ticket) => sizes.get(kinds?.letters[placeIn(tickets, ticket)])
+  }
+  const [sizeNow, sizeBefore] = [now, before].map(sizesIn)
+  const isNarrowed = (ticket: string): boolean =>
+    2 * (sizeNow(ticket) ?? 0) < (sizeBefore(ticket) ?? before.began.population)
+  return new Set(sitting.map(({ person }) => person).filter(isNarrowed))
+}
+
 export function groundsOfDraw(
   charter: Charter,
   enrolments: Enrolment[],
@@ -123,6 +145,12 @@ export function groundsOfDraw(
     const kinds = charter.balance && { features: charter.balance, letters }
     return { key, name, keyRound: charter, entered: [tickets], excluded, kinds }
   })
+  const kindless = new Map(
+    entrants.map((each) => [
+      each.name,
+      narrowedIn(each, before?.members.get(each.key), rotation?.seats.get(each.name)),
+    ]),
+  )
   return {
     population,
     guarantees,
@@ -131,7 +159,7 @@ export function groundsOfDraw(
     caveats: caveatsSaid(setup),
     membersAfter(seed) {
       const seated = new Map(seat(setup, hexToBytes(seed)).assemblies.map(({ name, seated }) => [name, seated]))
-      return membersOf(charter, entrants, guarantees, { population, seated, seed })
+      return membersOf(charter, entrants, guarantees, { population, seated, seed, kindless })
     },
   }
 }

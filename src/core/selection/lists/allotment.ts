@@ -54,6 +54,8 @@ export interface Allotment {
   barred: ReadonlySet<string>
   /** In a balanced draw: the kind that it entered one of its own people as. */
   kindOf?(person: string): Kind | undefined
+  /** The first holders whose seats want no kind. */
+  kindless?: ReadonlySet<string>
 }
 
 /** The one child through which a person can sit here. Nothing, for someone who cannot sit through any. */
@@ -105,6 +107,7 @@ export interface Draw {
   /** From an assembly's name to the id that it keeps through the term. */
   idOf(name: string): string
   barred?: ReadonlyMap<string, ReadonlySet<string>>
+  kindless?: ReadonlyMap<string, ReadonlySet<string>>
 }
 
 /** One for each assembly of a draw, children first. */
@@ -157,6 +160,7 @@ export function allot(draw: Draw): Allotment[] {
       homes: [homeOf],
       fills: [],
       barred: draw.barred?.get(assembly.id) ?? new Set(),
+      kindless: draw.kindless?.get(assembly.id),
       ...(draw.population.census.features && { kindOf: ownKinds(draw.population, assembly.id) }),
     }
   })

@@ -122,12 +122,14 @@ export class Seats {
 
   /** The kind that a seat keeps: that of its first holder, on the roster that is reached through their homes. */
   wantedBy(seat: Seat, id: string): Kind | undefined {
-    const { first, source } = seat
-    if (first === null) return undefined
-    let allotment = this.#allotmentOf(id)
-    for (let home: Source | undefined = source; home; home = homeOf(allotment, first))
-      allotment = this.#allotmentOf(home)
-    return allotment.kindOf?.(first)
+    let owner = id
+    for (
+      let home: Source | undefined = seat.source;
+      home && seat.first;
+      home = homeOf(this.#allotmentOf(home), seat.first)
+    )
+      owner = home
+    return this.listOf(owner).wantedBy(seat)
   }
 
   /** How many of an assembly's seats have gone to another kind than their own. */

@@ -1,6 +1,6 @@
 // The lottery of a balanced draw or rotation: tables from a walk, mixed by Wolfe's algorithm.
 
-import { checkBalanceSize, groupsIn } from '../balance/groups.js'
+import { groupsIn } from '../balance/groups.js'
 import type { Census } from '../census/check-census.js'
 import type { Lottery } from '../methods/lottery/compact-form.js'
 import { indexesAt, type Layout, listAt } from '../methods/lottery/layout.js'
@@ -28,21 +28,21 @@ export interface Widths {
   stayers?: number
 }
 
-const budgetSteps = 60_000_000_000
+const budgetSteps = 30_000_000_000
 /** The walk leans by turns with these strengths towards the tables that the mixture lacks. */
 const strengths = [1, 0.4, 3, 0.1]
 const maxWalks = 60
-/** A search is given up when this many tables in a row have barely helped. */
-const maxMisses = 12
+/** The rules are loosened when this many times in a row no table lies beyond the goal. */
+const maxMisses = 3
 
-function rulesFor({ census, layout, means, floors, rotation }: BalancedGoal, widths: Widths): Rule[] {
+function rulesFor({ census, layout, means, floors, rotation }: BalancedGoal, widthsOf: readonly Widths[]): Rule[] {
   const { part, rowStart, upper, lower, pairsOfLink, pairsBelow } = layout
   const near = (plus: number[], width: number): Rule => {
     const mean = plus.reduce((sum, cell) => sum + means[cell], 0)
     return { plus, least: down(mean) - width, most: up(mean) + width }
   }
   const rules = part.assemblies.flatMap((_, position) => {
-    const groups = groupsIn(census, part, position)
+    const [groups, widths] = [groupsIn(census, part, position), widthsOf[position]]
     const ofGroups = (name: 'values' | 'totals'): Rule[] =>
       groups[name].map(({ columns }) =>
         near(
@@ -79,10 +79,43 @@ function rulesFor({ census, layout, means, floors, rotation }: BalancedGoal, wid
   return rules
 }
 
-async function mix(goal: BalancedGoal, widths: Widths, work: Work): Promise<Lottery | undefined> {
+/** Moves each assembly that has much of the mixture's error on to its next widths. Says whether any had one left. */
+function loosen(levels: number[], last: number, rowOf: readonly number[], error: Float64Array): boolean {
+  const errors = levels.map(() => 0)
+  for (const [bit, row] of rowOf.entries()) errors[row] += error[bit] * error[bit]
+  const worst = Math.max(...errors)
+  const open = [...levels.keys()].filter((row) => levels[row] < last)
+  const faulty = open.filter((row) => errors[row] >= worst / 4)
+  const chosen = faulty.length > 0 ? faulty : open
+  for (const row of chosen) levels[row]++
+  return chosen.length > 0
+}
+
+/**
+ * Each assembly begins with the first of the `widths`, and goes on to the next only if the search is stuck there. The same
+ * goal always gives the same lottery, which its caller must check.
+ */
+export async function searchBalanced(
+  goal: BalancedGoal,
+  widths: readonly Widths[],
+  options: SearchOptions,
+): Promise<Lottery | undefined> {
   const { layout, means, rotation } = goal
-  const walk = new Walk(means, rulesFor(goal, widths), work)
+  const work = new Work(budgetSteps, options)
+  work.begin('narrow', 1)
+  const levels = layout.part.assemblies.map(() => 0)
+  const walkNow = (): Walk =>
+    new Walk(
+      means,
+      rulesFor(
+        goal,
+        levels.map((level) => widths[level]),
+      ),
+      work,
+    )
+  let walk = walkNow()
   const { cells, chances } = walk
+  const rowOf = cells.map((cell) => layout.assemblyOf[cell])
   const scales = chances.map((chance) => 1 / Math.sqrt(Math.max(1e-3, chance * (1 - chance))))
   const allowed = scales.map((scale, bit) => scale * allowedError(means[cells[bit]]) * (rotation?.part ?? 1))
   const corral = new Corral<Uint8Array>(cells.length, work)
@@ -102,11 +135,21 @@ async function mix(goal: BalancedGoal, widths: Widths, work: Work): Promise<Lott
     return best
   }
 
+  // Near the edge of what the rules allow, every table helps a little, and the mixture creeps on for ever.
+  const patience = Math.ceil((40 + cells.length / 6) * (rotation ? 1 : 4))
+  let halved = { distanceSquared: Infinity, tables: 0 }
   for (let misses = 0; !corral.isWithin(allowed); ) {
     if (work.pauseDue) await work.pause()
-    const table = work.exhausted || misses === maxMisses ? undefined : nextTable()
-    if (!table) return undefined
-    misses = corral.add(table.set, table.point) && table.gain > 0.5 ? 0 : misses + 1
+    if (work.exhausted) return undefined
+    const table = nextTable()
+    misses = table && corral.add(table.set, table.point) && table.gain >= 1 ? 0 : misses + 1
+    const { distanceSquared } = corral
+    if (distanceSquared < halved.distanceSquared / 2) halved = { distanceSquared, tables: 0 }
+    if (misses < maxMisses && ++halved.tables < patience) continue
+    if (!loosen(levels, widths.length - 1, rowOf, corral.nearest)) return undefined
+    walk = walkNow()
+    misses = 0
+    halved = { distanceSquared, tables: 0 }
   }
   const { items, weights } = corral.rounded()
   const tables = items.map((set) => {
@@ -115,20 +158,4 @@ async function mix(goal: BalancedGoal, widths: Widths, work: Work): Promise<Lott
     return table
   })
   return toLottery(layout, weights, (table, cell) => tables[table][cell])
-}
-
-/** Tries each of the widths in turn. The same goal always gives the same lottery, which its caller must check. */
-export async function searchBalanced(
-  goal: BalancedGoal,
-  attempts: readonly Widths[],
-  options: SearchOptions,
-): Promise<Lottery | undefined> {
-  checkBalanceSize(goal.layout.part)
-  const work = new Work(budgetSteps, options)
-  for (const widths of attempts) {
-    work.begin('narrow', 1 / 2)
-    const lottery = await mix(goal, widths, work)
-    if (lottery) return lottery
-  }
-  return undefined
 }

@@ -169,5 +169,12 @@ function dot(first: Float64Array, second: Float64Array, length: number): number 
 }
 
 function addScaled(target: Float64Array, source: Float64Array, scale: number, length: number): void {
-  for (let index = 0; index < length; index++) target[index] += scale * source[index]
+  let index = 0
+  for (; index + 3 < length; index += 4) {
+    target[index] += scale * source[index]
+    target[index + 1] += scale * source[index + 1]
+    target[index + 2] += scale * source[index + 2]
+    target[index + 3] += scale * source[index + 3]
+  }
+  for (; index < length; index++) target[index] += scale * source[index]
 }

@@ -65,8 +65,9 @@ export async function findLotteries(start: Start, { onProgress, signal }: Option
 const balancedWidths: Widths[] = [
   { values: 0, totals: 0, stayers: 0 },
   { values: 0, totals: 1, stayers: 1 },
-  { values: 1, totals: 1, stayers: 1 },
-  { values: 2, totals: 2, stayers: 2 },
+  { values: 0, totals: 2, stayers: 2 },
+  { values: 1, totals: 2, stayers: 2 },
+  { values: 2, totals: 3, stayers: 3 },
 ]
 
 async function balancedLottery(
