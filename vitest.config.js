@@ -8,6 +8,8 @@ const long = [
   'test/{outreach,processes}/years.test.ts',
   'test/processes/succession.test.ts',
   'test/network/moves.test.ts',
+  'test/selection/balance-fairness.test.ts',
+  'test/outreach/balance.test.ts',
   'test/members/{erasure,months}.test.ts',
   'test/docs/commands.test.ts',
   'test/web/kept-seals.test.ts',

@@ -122,11 +122,16 @@ function entriesIn(core: Core, rows: AnswerRow[]): { entries: Entry[]; tooLate: 
   const present = new Map(withAsked(result.members, askedOf(core)).map((each) => [each.ticket, each]))
   const everyone = [...present.values(), ...result.left.filter(({ ticket }) => !present.has(ticket))]
   const seated = new Set(result.members.map(({ ticket }) => ticket))
+  const byEmail = new Map<string, typeof everyone>()
+  for (const each of everyone) {
+    const email = each.email?.toLowerCase()
+    if (email) byEmail.set(email, [...(byEmail.get(email) ?? []), each])
+  }
   const seen = new Map<string, AnswerRow>()
   const entries: Entry[] = []
   const tooLate: ContactDetails[] = []
   for (const row of rows) {
-    const found = findRow(everyone, row)
+    const found = findRow((row.email && byEmail.get(row.email.toLowerCase())) || everyone, row)
     const [member, earlier] = [present.get(found.ticket), seen.get(found.ticket)]
     const isSame = !earlier || (['status', 'named', 'above'] as const).every((part) => earlier[part] === row[part])
     ensure(isSame, 'person-repeated', say('answersTwice', { first: earlier?.row ?? 0, row: row.row }))

@@ -129,7 +129,7 @@ export class WaitingList {
 
   /** A seat keeps the kind of its first holder. */
   wantedBy({ first }: Seat): Kind | undefined {
-    return first === null ? undefined : this.#byTicket.get(first)?.kind
+    return first === null || this.#allotment.kindless?.has(first) ? undefined : this.kindOf(first)
   }
 
   /** Those whose turn has not come, first to last. */
