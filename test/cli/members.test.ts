@@ -79,7 +79,8 @@ test('nodes agree on identifiers, remember how to read, and keep other columns t
   await child.call('addMember', { name: 'Una Pryce', phone: '07700 900005' })
   await child.call('convene', { fill: true })
   await Promise.all(nodes.map((node) => node.inPhase('drawn', 2)))
-  await child.call('importMembers', { people: people.slice(0, 2).map(({ excluded, ...person }) => person) })
+  const firstTwo = people.slice(0, 2).map(({ excluded, ...person }) => person)
+  await child.call('importMembers', { people: firstTwo, dropSignedUp: true })
   expect((await child.call('receipts', {})).receipts.map(({ name }) => name)).toContain('Tom Oak')
 
   await child.call('removeMembers', { people: ['Eva Holt'] })

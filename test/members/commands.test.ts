@@ -128,3 +128,24 @@ test('an edit and a merge keep the seat and the note, and the next file does not
   const alone = people.filter(({ id }) => id === holder.id)
   expect(await call('importMembers', { people: alone })).toMatchObject({ added: [], removed: [] })
 })
+
+test('a rotation by lot does not hand a seat to whoever has been given its mailbox', async () => {
+  const { call, program } = await openProgram()
+  await call('init', { name: 'Club', seats: 3 })
+  const people = parsed(['Ada', 'Bo', 'Cy', 'Di', 'Ed', 'Flo'].map((name) => `,${name} Ash,${name}@x.org`))
+  await call('importMembers', { people })
+  await program.start({ offline: true })
+  const seated = (await drawAlone(call)).members.map(({ email }) => email)
+  await call('answer', { people: seated, status: 'accepted', named: true, note: 'a ramp' })
+  await call('removeMembers', { people: [seated[0]] })
+  const heirs = seated.slice(0, 2).map((email, at) => makePerson({ name: `Heir ${at}`, email }))
+  const others = people.filter(({ email }) => !heirs.some((heir) => heir.email === email))
+  await call('importMembers', { people: [...others, ...heirs], asRead: true })
+  const { round } = await call('convene', { rotate: 1 })
+  // The organiser is asked, since two who sit are no longer entered.
+  const isDrawn = async () => (await call('consent', {}).catch(() => call('status', {}))).sitting.round === round.id
+  await expect.poll(isDrawn, { timeout: 20_000 }).toBe(true)
+  const { members } = await call('result', {})
+  expect(members.filter(({ name }) => name.endsWith('Ash'))).toHaveLength(3)
+  expect(members.filter(({ email, answer }) => answer.note && email !== seated[2])).toEqual([])
+})

@@ -7,9 +7,12 @@ import { versionsStoredIn } from '../outreach/support.js'
 
 const textOf = (bytes) => Buffer.from(bytes ?? []).toString()
 
-/** All the text in these programs' files. Each box, however old, is opened with every key that any of them has. */
-export function allReadableIn(dirs) {
-  const stored = dirs.map(versionsStoredIn)
+/**
+ * All the text in these programs' folders, or in a browser's keys and values. Each box, however old, is opened with every
+ * key that any of them has.
+ */
+export function allReadableIn(places) {
+  const stored = places.map((place) => (Array.isArray(place) ? place : versionsStoredIn(place)))
   const valuesAt = (versions, prefix) => versions.filter(({ key = '', value }) => key.startsWith(prefix) && value)
   const secrets = valuesAt(stored.flat(), 'value/identity').map(({ value }) => JSON.parse(textOf(value.subarray(32))))
   const identities = [...new Set(secrets)].map((secret) => identityFrom(hexToBytes(secret)))

@@ -1,6 +1,14 @@
 // Which known person each row of a new roster is. See "Who stays the same person" in docs/rosters.md.
 
-import { compare, nameWords, numberOf, phoneOf, tellingCell, tellingColumns } from '../../roster/people/evidence.js'
+import {
+  compare,
+  compareCells,
+  nameWords,
+  numberOf,
+  phoneOf,
+  tellingCell,
+  tellingColumns,
+} from '../../roster/people/evidence.js'
 import type { Person } from '../../roster/people/person.js'
 import { duplicates } from '../../roster/people/register.js'
 
@@ -54,7 +62,9 @@ class Matcher {
     this.#matching = matching
     this.#all = known.concat(rows)
     this.#firstRow = known.length
-    this.#names = this.#all.map(nameWords)
+    const words = new Map<string | undefined, string>()
+    for (const { name } of this.#all) if (!words.has(name)) words.set(name, nameWords({ name }))
+    this.#names = this.#all.map(({ name }) => words.get(name) as string)
     this.#columns = tellingColumns(rows)
     this.#partners = new Int32Array(this.#all.length).fill(open)
     // The list may have been renumbered since a former member left it.
@@ -148,7 +158,7 @@ class Matcher {
   /** Whether any detail but the name agrees, and by how much those that agree outweigh those that differ. */
   #weigh(pair: Pair): { agrees: boolean; balance: number } {
     const [one, other] = pair.map((at) => this.#all[at])
-    const cells = this.#columns.map((key) => compare(tellingCell(one.other?.[key]), tellingCell(other.other?.[key])))
+    const cells = this.#columns.map((key) => compareCells(one.other?.[key], other.other?.[key]))
     // A street and its postcode change together, so the other columns count once for and once against.
     const signs = [compare(one.email, other.email), compare(phoneOf(one), phoneOf(other)), this.#byNumber(pair)]
     signs.push(...new Set(cells))
@@ -161,7 +171,8 @@ class Matcher {
   }
 
   #joinIfSound(pairs: Pair[], isSound: (pair: Pair) => boolean): void {
-    for (const pair of pairs) if (!pair.some((at) => this.#contested.has(at)) && isSound(pair)) this.#join(pair)
+    for (const pair of pairs)
+      if (pair.every((at) => this.#partners[at] === open && !this.#contested.has(at)) && isSound(pair)) this.#join(pair)
   }
 
   /** Marks everyone whom two of the pairs give to different people. */

@@ -3,11 +3,11 @@
 import { withEnglish } from '../../messages/english.js'
 import { listOf, say } from '../../messages/message.js'
 import type { Person } from '../../roster/people/person.js'
+import { Contacts } from '../state/contacts.js'
 import type { Core } from '../state/core.js'
 import { seatsHeld } from '../state/held-seats.js'
-import { sampleOf, withMarker } from '../state/markers.js'
+import { withMarker } from '../state/markers.js'
 import { ownTerm } from '../state/roster-index.js'
-import { Contacts } from '../status/contacts.js'
 import type { Markers } from '../store/layout.js'
 import type { Outreach } from '../store/outreach.js'
 import { type Found, heldFinder, type Traces, tracesOf } from './holdings.js'
@@ -37,11 +37,10 @@ function outreachWithout(core: Core, gone: Erased[]): Partial<Outreach> {
 }
 
 async function markersWith(core: Core, gone: Erased[]): Promise<Markers | undefined> {
-  const sample = await sampleOf(core)
   let erased = core.people.roster.erased
   for (const { member, uid, earlier } of gone) {
     if (!member || uid === undefined) continue
-    const { salt, markers } = withMarker(erased, [...(await core.store.withColumns([member])), ...earlier], sample, {
+    const { salt, markers } = withMarker(erased, [...(await core.store.withColumns([member])), ...earlier], {
       uid,
     })
     // A row that was merged into theirs stays out with them.

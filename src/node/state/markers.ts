@@ -5,7 +5,6 @@ import { nameWords, numberOf, phoneOf, tellingCell, tellingColumns } from '../..
 import { saltedMark } from '../../roster/people/marks.js'
 import type { Person } from '../../roster/people/person.js'
 import type { Marker, Markers, StoredRoster } from '../store/layout.js'
-import type { Core } from './core.js'
 
 /** A name or an address alone, which may be someone else's by now. */
 function hintsOf(person: Person): string[] {
@@ -20,34 +19,28 @@ function proofsOf(person: Person, columns: string[]): string[] {
   return (details.length > 0 ? details : ['']).map((detail) => `proof\n${nameWords(person)}\n${detail}`)
 }
 
-/**
- * Adds a marker for one person, with each form of their row that the node had. `sample` shows which columns tell people
- * apart.
- */
-export function withMarker(
-  before: Markers | undefined,
-  forms: Person[],
-  sample: Person[],
-  whose: Omit<Marker, 'marks'>,
-): Markers {
+/** Adds a marker for one person, with each form of their row that the node had. */
+export function withMarker(before: Markers | undefined, forms: Person[], whose: Omit<Marker, 'marks'>): Markers {
   const { salt, markers } = before ?? { salt: bytesToHex(randomBytes(16)), markers: [] }
-  const columns = tellingColumns([forms[0], ...sample])
+  const columns = Object.keys(forms[0].other ?? {})
   const texts = new Set(forms.flatMap((person) => [...hintsOf(person), ...proofsOf(person, columns)]))
   return { salt, markers: [...markers, { marks: [...texts].map((text) => saltedMark(salt, text)), ...whose }] }
 }
 
-/** Returns a function that gives the marker that a row fits. It is not sure if only the name or the address does. */
+/** Returns a function that gives the marker that one of these rows fits. It is not sure if only the name or the address does. */
 export function markerFinder(
   erased: Markers | undefined,
+  rows: Person[],
 ): (row: Person) => { marker: Marker; isSure: boolean } | undefined {
   if (!erased?.markers.length) return () => undefined
+  const columns = tellingColumns(rows)
   const byMark = new Map(erased.markers.flatMap((marker) => marker.marks.map((mark) => [mark, marker] as const)))
   const find = (texts: string[]): Marker | undefined =>
     texts.map((text) => byMark.get(saltedMark(erased.salt, text))).find(Boolean)
   return (row) => {
     const hinted = find(hintsOf(row))
     if (!hinted && row.name) return undefined
-    const proven = find([...proofsOf(row, Object.keys(row.other ?? {})), `proof\n\n${row.email ?? '@'}`])
+    const proven = find([...proofsOf(row, columns), `proof\n\n${row.email ?? '@'}`])
     const marker = proven ?? hinted
     return marker && { marker, isSure: proven !== undefined || !row.name }
   }
@@ -63,12 +56,9 @@ export function readmitting(
   { erased, voided }: StoredRoster,
   people: Person[],
 ): Pick<StoredRoster, 'erased' | 'voided'> {
-  const lifted = new Set(people.map(markerFinder(erased)).flatMap((found) => (found?.isSure ? found.marker.uid : [])))
+  const lifted = new Set(
+    people.map(markerFinder(erased, people)).flatMap((found) => (found?.isSure ? found.marker.uid : [])),
+  )
   const stays = ({ uid }: { uid: number }): boolean => !lifted.has(uid)
   return { erased: erased && { ...erased, markers: erased.markers.filter(stays) }, voided: voided?.filter(stays) }
-}
-
-/** Enough members, with their other columns, to show which of those tell people apart. */
-export function sampleOf({ store, people }: Core): Promise<Person[]> {
-  return store.withColumns(people.roster.people.slice(0, 30))
 }

@@ -9,11 +9,11 @@ import { listsOf } from '../../core/term/changes.js'
 import { evaluate, membersFrom } from '../../core/term/rules.js'
 import { assembliesIn, termOf } from '../../core/term/term.js'
 import { labelOf, type Person } from '../../roster/people/person.js'
+import { Contacts } from '../state/contacts.js'
 import type { Core } from '../state/core.js'
 import { seatsHeld } from '../state/held-seats.js'
 import { ownTerm } from '../state/roster-index.js'
 import type { HeldSeat } from '../store/outreach.js'
-import { Contacts } from './contacts.js'
 import { describeRound, type RoundStatus } from './round-status.js'
 
 export interface PastRound extends RoundStatus {

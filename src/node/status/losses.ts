@@ -4,9 +4,9 @@ import { inEnglish } from '../../messages/english.js'
 import { listOf, type Message, say } from '../../messages/message.js'
 import { labelOf } from '../../roster/people/person.js'
 import { ancestorsOf } from '../rules/cards.js'
+import { Contacts } from '../state/contacts.js'
 import type { Core } from '../state/core.js'
 import { ownTerm } from '../state/roster-index.js'
-import { Contacts } from './contacts.js'
 
 const maxNamed = 100
 

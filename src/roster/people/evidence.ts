@@ -5,6 +5,7 @@ import { phoneKey } from '../formats/phones.js'
 import { fold } from '../formats/text.js'
 import type { Person } from './person.js'
 
+const fields = ['name', 'email', 'phone', 'id', 'shared'] as const
 const sampleSize = 1000
 const maxTellingColumns = 4
 
@@ -25,21 +26,25 @@ export function phoneOf({ phone }: Partial<Person>): string {
   return phone ? phoneKey(phone) : ''
 }
 
+function isTelling(cell: string): boolean {
+  return cell.length >= 5 && /\d/.test(cell)
+}
+
 /** A cell in the form in which it is compared, if it is of the kind that a street address or a date of birth is. */
 export function tellingCell(cell = ''): string {
-  return cell.length >= 5 && /\d/.test(cell) ? fold(cell) : ''
+  return isTelling(cell) ? fold(cell) : ''
 }
 
 /** The headings of the other columns in which most people differ. */
 export function tellingColumns(people: Person[]): string[] {
   const step = Math.ceil(people.length / sampleSize)
   const sample = people.filter((_, at) => at % step === 0)
-  const isTelling = (heading: string): boolean => {
+  const differs = (heading: string): boolean => {
     const cells = sample.flatMap(({ other }) => tellingCell(other?.[heading]) || [])
     return new Set(cells).size > cells.length / 2
   }
   return Object.keys(people[0]?.other ?? {})
-    .filter(isTelling)
+    .filter(differs)
     .slice(0, maxTellingColumns)
 }
 
@@ -48,11 +53,23 @@ export function compare(one: string | undefined, other: string | undefined): num
   return one && other ? (one === other ? 1 : -1) : 0
 }
 
+export function compareCells(one = '', other = ''): number {
+  // Most are written alike, and folding them would be much of the work on a large roster.
+  return one === other ? Number(isTelling(one)) : compare(tellingCell(one), tellingCell(other))
+}
+
+/** Whether a row says exactly what is stored, with its columns in the same order. */
+export function isUnchanged(stored: Person, row: Person): boolean {
+  return (
+    fields.every((field) => stored[field] === row[field]) && JSON.stringify(stored.other) === JSON.stringify(row.other)
+  )
+}
+
 /** Each detail or column that differs, as it was and as it is. A column that the person did not have is no change. */
 export function differences(earlier: Person, now: Person): { before: string; after: string }[] {
-  const fields = (['name', 'email', 'phone', 'id', 'shared'] as const).map((field) => [earlier[field], now[field]])
+  const details = fields.map((field) => [earlier[field], now[field]])
   const cells = Object.entries(earlier.other ?? {}).map(([heading, cell]) => [cell, now.other?.[heading]])
-  const changed = [...fields, ...cells].filter(([before = '', after = '']) => before !== after)
+  const changed = [...details, ...cells].filter(([before = '', after = '']) => before !== after)
   if (changed.length === 0) return []
   // An id or an identifier may only repeat the address.
   const bare = (text = ''): string => text.replace(/^(email|phone|id):/, '')
