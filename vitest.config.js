@@ -11,6 +11,7 @@ const long = [
   'test/selection/balance-fairness.test.ts',
   'test/outreach/balance.test.ts',
   'test/members/{erasure,months}.test.ts',
+  'test/web/privacy.test.ts',
   'test/docs/commands.test.ts',
   'test/web/kept-seals.test.ts',
 ]

@@ -10,9 +10,9 @@ import { ancestorsOf } from '../rules/cards.js'
 import { listsFor, passOf, signChange } from '../rules/changes.js'
 import { passesAnswered } from '../state/answers.js'
 import { askKey, asksOfUs } from '../state/asks.js'
+import { Contacts } from '../state/contacts.js'
 import type { Change, Core } from '../state/core.js'
 import { named, pick } from '../state/names.js'
-import { Contacts } from '../status/contacts.js'
 import { findSitting, type Replaced, resultOf, type SittingMember, sittingTerm } from '../status/result.js'
 
 export const vacateInput = {

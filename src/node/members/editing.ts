@@ -8,7 +8,7 @@ import { nameWords, returning } from '../../roster/people/evidence.js'
 import { findOne, labelOf, makePerson, type Person, type PersonDetails } from '../../roster/people/person.js'
 import type { Core } from '../state/core.js'
 import { seatsHeld } from '../state/held-seats.js'
-import { readmitting, sampleOf, withMarker } from '../state/markers.js'
+import { readmitting, withMarker } from '../state/markers.js'
 import { inLines } from './entry.js'
 import { type RosterChange, replaceMembers, sittingAmong } from './roster-edits.js'
 
@@ -108,7 +108,7 @@ export function mergeMembers(core: Core, texts: [first: string, second: string])
       const [identifier, goneIdentifier] = [stays, goes].map((each) => core.people.identifierOf(each))
       const follow = (each: string): string => (each === goneIdentifier ? identifier : each)
       const marks = roster.signedUp?.map((mark) => ({ ...mark, identifier: follow(mark.identifier) })) ?? []
-      const { salt, markers } = withMarker(roster.erased, [second], await sampleOf(core), {
+      const { salt, markers } = withMarker(roster.erased, [second], {
         uid: gone,
         mergedInto: uid,
       })

@@ -5,7 +5,7 @@ import { withEnglish } from '../../messages/english.js'
 import { listOf, type Message, say } from '../../messages/message.js'
 import type { Remembered } from '../../roster/columns/options.js'
 import type { Question } from '../../roster/doubts/question.js'
-import { tellingCell } from '../../roster/people/evidence.js'
+import { isUnchanged, tellingCell } from '../../roster/people/evidence.js'
 import { checkLengths, findOne, findPeople, labelOf, type Person } from '../../roster/people/person.js'
 import type { Core } from '../state/core.js'
 import { markerFinder, readmitting } from '../state/markers.js'
@@ -201,7 +201,7 @@ function sortRows(core: Core, request: Import, known: Known[]): Sorted {
     isAtStake: (at) => hasRound || isFromElsewhere(at) || excluded.has(core.people.identifierOf(known[at].row)),
   })
   const welcome = new Set(readmit.map((text) => findOne(file, text, say('membersInFile'))))
-  const findMarker = markerFinder(roster.erased)
+  const findMarker = markerFinder(roster.erased, file)
   const survivors = new Set(roster.erased?.markers.map(({ mergedInto }) => mergedInto))
   const byUid = new Map(known.filter(({ uid }) => survivors.has(uid)).map((each) => [each.uid, each]))
   const matched = new Set(sources.map((source) => known[source]))
@@ -249,7 +249,11 @@ function rosterWith(
     const added = rows.flatMap(([row, source]) => (source?.isPresent ? [] : replacing(apart(row), source)))
     return { people: members.concat(added), replaces, kept: [] }
   }
-  const listed = rows.map(([row, source]) => replacing(source ? completed(row, source) : row, source))
+  const listed = rows.map(([row, source]) => {
+    // The store rewrites only the columns of rows that it has not seen.
+    if (source && isUnchanged(source.whole, row)) return source.row
+    return replacing(source ? completed(row, source) : row, source)
+  })
   const unlisted = present.filter((each) => each.isUnlisted && !dropSignedUp && !rowOf.has(each))
   const apart = apartFrom(unlisted.length > 0 ? listed : [])
   const kept = unlisted.map((each) => replacing(apart(each.whole), each))

@@ -167,7 +167,7 @@ export function replaceMembers(
     let fresh = firstUid()
     const uids = sources.map((source) => (source ? (knownUids.get(source) as number) : fresh++))
     const former = new Set(before.former)
-    const added = people.filter((_, at) => !sources[at] || former.has(sources[at]))
+    const added = people.flatMap((row, at) => (!sources[at] || former.has(sources[at]) ? (whole?.get(row) ?? row) : []))
     const removed = before.people.filter((known) => !rowOf.has(known))
     const fates = fatesOf(core, rowOf, new Set([...edited.former, ...(erase ? [] : removed)]), taken)
     const wereByHand = new Set(edited.byHand)

@@ -51,7 +51,10 @@ export function entropyFor(identity: Identity, charter: Charter): Uint8Array {
 }
 
 /** A round of version 1 or 2 entered identifiers with no names in them. */
-export function identifiersFor(actor: Pick<Actor, 'roster' | 'sittingOut'>, charter: Charter): readonly string[] {
+export function identifiersFor(
+  actor: Pick<Actor, 'roster' | 'sittingOut' | 'handedOn'>,
+  charter: Charter,
+): readonly string[] {
   return withoutServed(actor, charter, isOld(charter) ? actor.roster.identifiers : actor.roster.named)
 }
 

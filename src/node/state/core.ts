@@ -18,6 +18,7 @@ import { freshOutreach, type Outreach } from '../store/outreach.js'
 import { Queue } from '../store/queue.js'
 import type { Store } from '../store/store.js'
 import { afterDataLoss, dataLossLeft, whyNotSigning } from './data-loss.js'
+import { handedOn } from './handed-on.js'
 import { kindsUnder, loadOffered } from './kinds.js'
 import { type Letter, Mail } from './mail.js'
 import { defaultGraceMs, type FolderState, steadyMs } from './platform.js'
@@ -167,6 +168,7 @@ export class Core implements Log {
       ledger: this.ledger,
       roster: this.people.entries,
       entered: (...round) => this.people.entered(...round),
+      handedOn: () => handedOn(this),
       sittingOut: (charter) => sittingOut(this, charter),
       committedIn: (round) => (this.committed?.round === round ? this.committed.entrants : undefined),
       plannedFor: (round) => (this.ownPlan?.round === round ? this.ownPlan.digest : undefined),

@@ -6,9 +6,9 @@ import { remoteness, type Waiting, WaitingList } from '../../core/selection/list
 import { readRenewal } from '../../core/selection/rotation/form.js'
 import { listsFor } from '../rules/changes.js'
 import { isInOpenWave, passesAnswered } from '../state/answers.js'
+import { Contacts } from '../state/contacts.js'
 import type { Core } from '../state/core.js'
 import { hasAnswered, today } from '../store/outreach.js'
-import { Contacts } from './contacts.js'
 import { sittingTerm } from './result.js'
 
 /** A wave of the suggested size falls short about once in this many. */

@@ -3,9 +3,9 @@ import { hexToBytes } from '@noble/hashes/utils.js'
 import { receiptWith, withLinks } from '../../core/report/receipt.js'
 import { hasEntered } from '../../core/term/term.js'
 import type { Receipt } from '../../roster/exports.js'
+import { Contacts } from '../state/contacts.js'
 import type { Core } from '../state/core.js'
 import { enteredHere, openingsHere, ownTerm } from '../state/roster-index.js'
-import { Contacts } from './contacts.js'
 import { sittingRound, sittingTerm } from './result.js'
 
 /** One receipt for each of our own members who is entered in the term. */

@@ -20,11 +20,11 @@ import { findOne, findPeople } from '../../roster/people/person.js'
 import { ancestorsOf } from '../rules/cards.js'
 import { answersInTerm, isInOpenWave } from '../state/answers.js'
 import { asksByUs } from '../state/asks.js'
+import { awaitedCards, type ContactDetails, Contacts } from '../state/contacts.js'
 import type { Core } from '../state/core.js'
 import { type Parent, parentsOf } from '../state/news.js'
 import { type OwnTerm, ownTerm } from '../state/roster-index.js'
 import type { Answer, Meeting } from '../store/outreach.js'
-import { awaitedCards, type ContactDetails, Contacts } from './contacts.js'
 import { fingerprintIn } from './term.js'
 
 /** `id` is missing if their contact card has not arrived, or their details were erased. */

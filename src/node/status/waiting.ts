@@ -4,8 +4,8 @@ import type { Kind } from '../../core/selection/census/kinds.js'
 import type { Pass } from '../../core/selection/lists/waiting-list.js'
 import { listsFor } from '../rules/changes.js'
 import { passesAnswered } from '../state/answers.js'
+import { type ContactDetails, Contacts } from '../state/contacts.js'
 import type { Core } from '../state/core.js'
-import { type ContactDetails, Contacts } from './contacts.js'
 import { sittingTerm } from './result.js'
 
 export interface WaitingPerson extends ContactDetails {

@@ -185,7 +185,7 @@ export function charterConcerns(actor: Actor, standing: Standing, charter: Chart
         say('leavesOut', { names: charter.leftOut.map(({ name }) => name).join(', ') }),
       ],
       [differing.length > 0, 'graph-differs', say('graphDiffers', { names: differing })],
-      [served.count > 0, 'excludes-served', say('leavesOutServed', served)],
+      [served.count > 0 && Boolean(charter.excludesServed), 'excludes-served', say('leavesOutServed', served)],
       // A day's grace, for time zones.
       [charter.term.from > addDays(actor.today, 1), 'postdated', say('postdated', { from: charter.term.from })],
     ),

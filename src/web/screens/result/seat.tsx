@@ -1,7 +1,7 @@
 // One person who was drawn: what is known of them, and noting what they said.
 import type { ComponentChildren, VNode } from 'preact'
 import { useRef, useState } from 'preact/hooks'
-import type { ContactDetails } from '../../../node/status/contacts.js'
+import type { ContactDetails } from '../../../node/state/contacts.js'
 import type { Result, SittingMember } from '../../../node/status/result.js'
 import { type Answer, answerStatuses, hasAnswered, maxNoteLength } from '../../../node/store/outreach.js'
 import { Action, Confirmation, type Entered, Form, type Question } from '../../parts/actions.js'
