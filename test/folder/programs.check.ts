@@ -311,6 +311,21 @@ test('a restored program catches up through the folder, and clears away what its
   await untilEmpty([folder])
 })
 
+test('a successor takes over in the folder, though the stolen laptop still writes there', async () => {
+  const { folder, north, south } = await linked()
+  const { backup } = await south.call('backup', { passphrase: 'long enough' })
+  await untilEmpty([folder])
+  const successor = await new Home().open()
+  await successor.call('restore', { backup, passphrase: 'long enough', newKey: true })
+  await (await successor.start({ folder })).until('it has caught up', ({ catchingUp }) => catchingUp === null)
+  await south.call('set', { seats: 9 }).catch(() => {})
+  await successor.call('set', { seats: 3 })
+  await north.until('it hears the successor', seatsOf('South', 3))
+  await draw([north, successor])
+  await south.stop()
+  await untilEmpty([folder])
+})
+
 test('in a terminal a failed link asks one question, and a folder then makes and keeps the link', async () => {
   const folder = scratch()
   const [north, south, west] = await Promise.all(['North', 'South', 'West'].map((name) => NodeProcess.create(name, 2)))

@@ -1,6 +1,8 @@
 // Keeps a program's assemblies in step with others through a shared folder. Each pass reads what is new there, works
 // out which files should be ours, and removes and writes whatever differs. See protocol/folder.md.
 
+import { hexToBytes } from '@noble/hashes/utils.js'
+import { type Identity, withNextKey } from '../../core/crypto/signature.js'
 import { AssemblyError } from '../../errors.js'
 import { openEnvelope } from '../network/envelope.js'
 import {
@@ -45,6 +47,12 @@ interface Wanted {
   to: string
   kind: News['kind']
   slip: Slip
+}
+
+/** A successor marks its files with its next key from the start, or the laptop that it replaces would remove them. */
+function ownerOf(host: Core | undefined): Identity | undefined {
+  const next = host?.local.nextKey
+  return host && next ? withNextKey(host.identity, hexToBytes(next.secret)) : host?.identity
 }
 
 /** A file that still answers one which has since gone need not be replaced for that. */
@@ -97,9 +105,9 @@ export class FolderSync {
   /** A program that is stopped takes nothing in, and only brings its own files up to date. */
   async pass({ isRunning }: { isRunning: boolean }): Promise<void> {
     const nodes = this.#nodes
-    const owner = nodes.first.core
+    const [host, owner] = [nodes.first.core, ownerOf(nodes.first.core)]
     const entries = await this.#disk.list((name) => owner !== undefined && idIn(name) !== undefined)
-    if (!owner || owner.halted || owner.hosting.isArriving) return
+    if (!owner || host?.halted || host?.hosting.isArriving) return
     const cores = coresOf(nodes.here).filter(({ halted, isElsewhere }) => !halted && !isElsewhere)
     const fresh = this.#sortOut(entries, owner, cores)
     const theirs = isRunning ? fresh.filter(({ isOurs }) => !isOurs).slice(0, maxOpenedPerPass) : []
@@ -119,14 +127,14 @@ export class FolderSync {
 
   /** Removes all our files. */
   async withdraw(): Promise<void> {
-    const owner = this.#nodes.first.core?.identity
+    const owner = ownerOf(this.#nodes.first.core)
     if (!owner) return
     const ours = await this.#disk.list((name) => isOwnedBy(owner, idIn(name) ?? ''))
     for (const { name } of ours) await this.#disk.remove(name)
   }
 
   /** Forgets the files that have gone or changed, and gives those that are to be opened, the oldest first. */
-  #sortOut(entries: FolderEntry[], owner: Core, cores: Core[]): Seen[] {
+  #sortOut(entries: FolderEntry[], owner: Identity, cores: Core[]): Seen[] {
     const seenBy = cores.map(({ key, epoch, identity }) => [key, epoch, identity.signer]).join()
     const stamps = new Map(seenBy === this.#seenBy ? entries.map(({ name, stamp }) => [name, stamp]) : [])
     this.#seenBy = seenBy
@@ -134,18 +142,18 @@ export class FolderSync {
       if (stamps.get(name) !== stamp || retryAtMs < performance.now()) this.#seen.delete(name)
     return entries
       .filter(({ name }) => !this.#seen.has(name))
-      .map((entry) => ({ ...entry, isOurs: isOwnedBy(owner.identity, idIn(entry.name) as string) }))
+      .map((entry) => ({ ...entry, isOurs: isOwnedBy(owner, idIn(entry.name) as string) }))
       .sort((one, other) => one.modifiedMs - other.modifiedMs)
   }
 
-  async #open(file: Seen, owner: Core, readers: Core[]): Promise<void> {
+  async #open(file: Seen, owner: Identity, readers: Core[]): Promise<void> {
     const { name, size, isOurs } = file
     const id = idIn(name) as string
     const readWith = async (key: Uint8Array) => unwrap(key, await this.#disk.read(name, size))
     this.#seen.set(name, file)
     if (name.endsWith('.tmp') || size <= headBytes || size > maxFolderFileBytes) return
     try {
-      if (isOurs) file.slip = (await readWith(ownersKey(owner.identity, id)))?.slip
+      if (isOurs) file.slip = (await readWith(ownersKey(owner, id)))?.slip
       const head = isOurs ? new Uint8Array() : await this.#disk.read(name, headBytes)
       for (const core of readers) {
         const key = readersKey(core.identity, id, head)
@@ -204,7 +212,7 @@ export class FolderSync {
     return { surplus: ours.filter((file) => !serving.includes(file)), missing: wanted.filter((_, at) => !serving[at]) }
   }
 
-  async #write(owner: Core, missing: Wanted[]): Promise<void> {
+  async #write(owner: Identity, missing: Wanted[]): Promise<void> {
     const nowMs = performance.now()
     for (const [slip, { nextAtMs }] of this.#writes) if (nextAtMs + maxRewritePauseMs < nowMs) this.#writes.delete(slip)
     for (const { core, to, kind, slip } of missing) {
@@ -215,7 +223,7 @@ export class FolderSync {
       const omit = isGreeting ? 'everything' : core.local.catchingUp ? 'mail' : undefined
       const write = async (): Promise<string> => (await compose(core, [correspondentOf(core, to)], { omit })).file
       const envelope = kind === 'none' ? '' : await core.exclusive(write)
-      const { id, bytes } = wrap(owner.identity, core.ledger.records.keys.current(to), { slip, envelope })
+      const { id, bytes } = wrap(owner, core.ledger.records.keys.current(to), { slip, envelope })
       await this.#disk.write(`${id}.bin`, bytes)
       const pauseMs = Math.min(maxRewritePauseMs, 1000 * (2 ** times - 1))
       this.#writes.set(JSON.stringify(slip), { times: times + 1, nextAtMs: nowMs + pauseMs })
