@@ -210,3 +210,21 @@ test('by file, the key is replaced after one answer, and a parent with a new key
   await east.call('receive', { file: (await heir.call('send', { to: 'East' })).file })
   expect((await east.status()).assemblies).toHaveLength(3)
 })
+
+test('a thief who cuts the only link cannot make the successor lose the draw since its backup', async () => {
+  const [parent, thief] = await Promise.all([founded('Valley'), founded('North')])
+  await thief.call('join', { target: (await parent.call('invite', {})).invite })
+  const { backup } = await thief.call('backup', { passphrase })
+  await draw(parent, [thief])
+  const seats = await thief.seated()
+  await thief.call('leave', {})
+  await parent.until('it is alone', ({ assemblies, pending }) => assemblies.length + pending.length === 1)
+  await thief.close()
+
+  const heir = await restored(backup)
+  await caughtUp(heir)
+  expect(await heir.seated()).toEqual(seats)
+  await heir.call('join', { target: (await parent.call('invite', {})).invite })
+  await agree(heir, parent)
+  expect(codesIn(await parent.audited())).toEqual([])
+})

@@ -23,7 +23,7 @@ const situations = [
 /** A checker that fails throws, with the command that replays its seed. */
 async function play(rules, count, mode) {
   const totals = new Map()
-  const unit = mode === 'plots' ? 'plot' : 'round'
+  const unit = { plots: 'plot', thefts: 'theft' }[mode] ?? 'round'
   for (let seed = 0; (totals.get(unit) ?? 0) < count; seed++)
     addCounts(totals, (await simulate(rules, seed, mode)).counts)
   return totals
@@ -42,6 +42,17 @@ test('a cheat that makes assemblies takes the keepers only where an operator, or
   const wanted = [
     ...schemes.map((scheme) => `plot with ${scheme}`),
     ...["charter with the cheat's keepers that nobody entered", 'keeper asked about copied tickets'],
+  ]
+  expect(wanted.filter((situation) => !totals.has(situation))).toEqual([])
+})
+
+test('after a succession the old key changes no seat, and nothing is taken back in silence', async () => {
+  const totals = await play(await loadRules(), 60, 'thefts')
+  const wanted = [
+    ...['change', 'charter', 'enrolment', 'lock', 'commitment', 'succession'].map((kind) => `thief signs: ${kind}`),
+    ...['theft with a backup from before a round', 'thief draws with an accomplice', 'thief first in the next round'],
+    ...['locked attempt finished after a succession', 'change disowned', 'round disowned', 'second succession'],
+    'round drawn after a succession',
   ]
   expect(wanted.filter((situation) => !totals.has(situation))).toEqual([])
 })

@@ -15,6 +15,7 @@ import { simulatePlot } from './steering/plot.js'
 import { playTerm } from './term/cheating.js'
 import { checkAgreed } from './term/checkers.js'
 import { changeRoster, live, resign } from './term/living.js'
+import { simulateTheft } from './theft/theft.js'
 import { play } from './world.js'
 
 const stormTicks = 110
@@ -140,10 +141,11 @@ async function holdRounds(world) {
   countSituations(world)
 }
 
-export const modes = ['no-terms', 'plots', 'search']
+export const modes = ['no-terms', 'plots', 'search', 'thefts']
 
 export function simulate(rules, seed, mode) {
   if (mode === 'search') return search(rules, seed)
+  if (mode === 'thefts') return simulateTheft(rules, seed)
   if (mode === 'plots') return simulatePlot(rules, seed)
   return play(rules, seed, settingOf(seed, mode), holdRounds)
 }

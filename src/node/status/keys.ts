@@ -1,6 +1,6 @@
 // What the status says of backups and replaced keys.
 
-import { aboutContest, contestsIn } from '../../core/audit/successions.js'
+import { aboutContest, contestsIn } from '../../core/report/successions.js'
 import { type Message, say } from '../../messages/message.js'
 import { commitmentOf, owesAcceptance } from '../rules/succession.js'
 import type { Core } from '../state/core.js'

@@ -41,6 +41,7 @@ function backupStep(session: Session): Step | false {
 }
 
 function nextSteps(session: Session): Step[] {
+  if (session.self.isSuperseded) return []
   const { round, sitting, requests, assemblies, catchingUp } = session.status
   const { steps } = overviewTexts
   const [{ parents, children }] = assemblies
