@@ -9,6 +9,7 @@ import { rotationVectors } from './rotations.js'
 import { schemas } from './schemas.js'
 import { sealedVectors } from './sealed/index.js'
 import { faultyTerms } from './term/faulty.js'
+import { successionVectors } from './term/successions.js'
 import { validTerms } from './term/valid.js'
 import { yearVectors } from './term/years.js'
 
@@ -38,7 +39,12 @@ export async function write(folder: URL): Promise<void> {
 
   for (const [list, listed] of Object.entries({
     'sealed-3': await sealedVectors(),
-    'terms-3': [...(await validTerms()), ...(await faultyTerms()), ...(await yearVectors())],
+    'terms-3': [
+      ...(await validTerms()),
+      ...(await faultyTerms()),
+      ...(await yearVectors()),
+      ...(await successionVectors()),
+    ],
   })) {
     for (const { name, transcript } of listed) {
       const text = typeof transcript === 'string' ? transcript : encodeTranscript(transcript)

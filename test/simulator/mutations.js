@@ -4,6 +4,7 @@ import { patch } from './bundle.js'
 import { searchMutations } from './search/mutations.js'
 import { steeringMutations } from './steering/mutations.js'
 import { termMutations } from './term/mutations.js'
+import { theftMutations } from './theft/mutations.js'
 
 const recoversNothing = patch('!actor.isOverdue(id)', 'true')
 
@@ -235,4 +236,10 @@ const roundMutations = [
   },
 ]
 
-export const mutations = [...roundMutations, ...termMutations, ...steeringMutations, ...searchMutations]
+export const mutations = [
+  ...roundMutations,
+  ...termMutations,
+  ...steeringMutations,
+  ...searchMutations,
+  ...theftMutations,
+]

@@ -185,7 +185,7 @@ export function statusLines(status: ServedStatus): string[] {
     ...reachLines(status),
     ...roundLines(status),
     ...sittingLines(status),
-    ...(status.backup !== 'ready' && !catchingUp && assemblies.length > 1
+    ...(status.backup !== 'ready' && !catchingUp && !self.isSuperseded && assemblies.length > 1
       ? ['No backup could shut out a thief yet. Make one with `assembly backup`.']
       : []),
     ...status.notices.map((notice) => `!! ${notice}`),

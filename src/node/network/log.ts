@@ -1,6 +1,7 @@
 // A node's record log as the network sees it, and how it is served to peers.
 import { concatBytes } from '@noble/hashes/utils.js'
 import { hashValue } from '../../core/crypto/hash.js'
+import { namedBy } from '../../core/records/graph.js'
 import type { Signed } from '../../core/records/kinds.js'
 import type { Ledger, LogEntry, Refusal } from '../rules/intake/ledger.js'
 import type { Box, Cursor, Label, RollCall } from '../store/layout.js'
@@ -116,8 +117,23 @@ export function lengthOnLeaving({ ledger: { log, records, self }, stored }: Log,
   return log.slice(0, stored).findLastIndex(isLeaving) + 1
 }
 
-/** A parent that we have left can read that we did, with all that this rests on, and nothing later. */
-export async function answerFormerParent(
+/**
+ * For a successor that has yet to accept its old key's records: the length of our log when our link with it ended. A thief
+ * may have cut that link, and what we do not pass on would be dropped. It is 0 for anyone else.
+ */
+export function lengthForSuccessor({ ledger: { log, records, self } }: Log, key: string): number {
+  const signer = records.keys.current(key)
+  if (signer === key || records.keys.acceptancesBy(key, signer).length > 0) return 0
+  const links = log.flatMap(({ id, author }, position) => {
+    const profile = author === self && records.get(id, 'profile')
+    return profile ? { position, isLinked: namedBy(profile).includes(key) } : []
+  })
+  const last = links.findLastIndex(({ isLinked }) => isLinked)
+  return last === -1 ? 0 : (links[last + 1]?.position ?? 0)
+}
+
+/** A former neighbour can read this much of our log, and nothing later. */
+export async function answerFormerNeighbour(
   log: Log,
   request: RequestOf<'list' | 'fetch'>,
   length: number,

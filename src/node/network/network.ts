@@ -19,11 +19,12 @@ import { hashToken, type Invitation } from './invitation.js'
 import {
   answerBox,
   answerFetch,
-  answerFormerParent,
+  answerFormerNeighbour,
   answerList,
   answerMail,
   answerRollCalls,
   type Log,
+  lengthForSuccessor,
   lengthOnLeaving,
 } from './log.js'
 import {
@@ -382,8 +383,9 @@ export class Network {
     const key = this.#assemblyOf(signer)
     ensure(key !== nobody, 'link-unknown', say('recordsNotShared'))
     if ((request.type === 'list' || request.type === 'fetch') && !this.#maySync(key)) {
-      const length = local().farewells.some((each) => each.key === key) ? lengthOnLeaving(log, key) : 0
-      if (length > 0) return answerFormerParent(log, request, length)
+      const isLeft = local().farewells.some((each) => each.key === key)
+      const length = Math.max(isLeft ? lengthOnLeaving(log, key) : 0, lengthForSuccessor(log, key))
+      if (length > 0) return answerFormerNeighbour(log, request, length)
     }
     switch (request.type) {
       case 'join':

@@ -67,6 +67,8 @@ export interface Status extends Contradictions, Said<'notices'>, Said<'problems'
         addresses: string[]
         autoConsent: boolean
         isWitness: boolean
+        /** Another copy has replaced this one's key, so it can do nothing more. */
+        isSuperseded: boolean
         /** Its name in the sitting round, which may have changed since. */
         sitsAs: string | null
         /** Always false, since a replacement needs nobody else. */
@@ -240,6 +242,7 @@ export function statusOf(core: Core, running: Running | undefined): Status {
       addresses: network?.addresses.map((address) => address + suffix) ?? [],
       autoConsent: core.autoConsent,
       isWitness: ledger.isWitness(core.key),
+      isSuperseded: isSuperseded(core),
       sitsAs: sitting ? nameIn(sitting.charter, core.key) : null,
       wantsReplacement: false,
     },
