@@ -39,8 +39,13 @@ async function link(parent, children) {
   )
 }
 
+// All the region's nodes match their people in this one process.
+const patience = 600_000
+
 const when = (nodes, isSo) =>
-  Promise.all(nodes.map(({ name, call }) => eventually(name, async () => isSo(await call('status', {}), call))))
+  Promise.all(
+    nodes.map(({ name, call }) => eventually(name, async () => isSo(await call('status', {}), call), patience)),
+  )
 
 const drawn = (nodes) =>
   when(nodes, async ({ round }, call) => {
@@ -52,86 +57,90 @@ const kinds = ['f,20', 'm,20', 'f,70', 'm,70']
 const residentsOf = (stem, count) => people(stem, count).map((person, at) => ({ ...person, cells: kinds[at % 4] }))
 const seatsByKind = ({ balance }) => balance.kinds.map(({ seats }) => seats)
 
-test('a region where one in ten serves, mostly older men, is full and balanced after two waves, and green', async () => {
-  const { random } = dice('region')
-  // In hundreds, of each age band.
-  const willingness = { female: [3, 5, 7, 10], male: [5, 8, 16, 26] }
-  const sizes = { Town: 1000, Ash: 500, Birch: 400, Cedar: 300, Dale: 200, Elm: 150, Fen: 140 }
-  const region = await open('Region', 12)
-  const communities = []
-  for (const [name, count] of Object.entries(sizes)) {
-    const isGerman = name === 'Birch'
-    const residents = people(name.toLowerCase(), count).map((person) => {
-      const [gender, band] = [random() < 0.5 ? 'female' : 'male', Math.floor(4 * random())]
-      const age = [22, 37, 52, 70][band]
-      const cells = isGerman
-        ? `${gender === 'male' ? 'm' : 'w'},01.01.${new Date().getFullYear() - age}`
-        : `${gender},${age}`
-      return { ...person, cells, kind: `${gender} ${band}`, rate: willingness[gender][band] / 100 }
-    })
-    communities.push(
-      await open(name, name === 'Town' ? 12 : 6, residents, isGerman ? 'Geschlecht,Geburtsdatum' : undefined),
-    )
-  }
-  await link(region, communities)
-  await region.call('convene', { expect: 0.03, balance: ['gender', 'age'] })
-  await drawn([region, ...communities])
-  const planned = await reportOf(region.call)
-  const values = planned.assemblies.flatMap(({ balance }) => balance.features.flatMap((each) => each.values))
-  expect([values.length, values.filter(({ seats, due }) => Math.abs(seats - due) >= 1)]).toEqual([48, []])
-
-  const everyone = new Map(communities.flatMap(({ residents }) => residents.map((each) => [each.email, each])))
-  const kindsIn = async (call) => (await call('result', {})).members.map(({ email }) => everyone.get(email).kind)
-  const count = (list, kind) => list.filter((each) => each === kind).length
-  const wantedAbove = await kindsIn(region.call)
-  let [letters, willingInAll, ranOut] = [0, 0, 0]
-  for (const { seats, call, residents } of communities) {
-    const wanted = await kindsIn(call)
-    // The seed differs in every run, so within each kind the willing are spread evenly down its list.
-    const { members } = await call('result', {})
-    const list = [...members, ...(await call('waiting', {})).people].map(({ email }) => everyone.get(email))
-    const places = new Map()
-    const willing = list.filter(({ kind, rate }) => {
-      places.set(kind, (places.get(kind) ?? 0) + 1)
-      return Math.floor(places.get(kind) * rate + 0.5) > Math.floor((places.get(kind) - 1) * rate + 0.5)
-    })
-    expect(list).toHaveLength(residents.length)
-    willingInAll += willing.length
-
-    let waves = 0
-    for (; (await call('ask', {})).lacking > 0 && waves < 3; waves++) {
-      expect(await call('ask', { until })).toMatchObject({ suggested: 0 })
-      const { recipients } = await call('recipients', {})
-      const rows = recipients.flatMap(({ email }, row) => {
-        if (willing.includes(everyone.get(email))) return { row, email, status: 'accepted' }
-        return row % 3 === 0 ? { row, email, status: 'declined' } : []
+test(
+  'a region where one in ten serves, mostly older men, is full and balanced after two waves, and green',
+  async () => {
+    const { random } = dice('region')
+    // In hundreds, of each age band.
+    const willingness = { female: [3, 5, 7, 10], male: [5, 8, 16, 26] }
+    const sizes = { Town: 1000, Ash: 500, Birch: 400, Cedar: 300, Dale: 200, Elm: 150, Fen: 140 }
+    const region = await open('Region', 12)
+    const communities = []
+    for (const [name, count] of Object.entries(sizes)) {
+      const isGerman = name === 'Birch'
+      const residents = people(name.toLowerCase(), count).map((person) => {
+        const [gender, band] = [random() < 0.5 ? 'female' : 'male', Math.floor(4 * random())]
+        const age = [22, 37, 52, 70][band]
+        const cells = isGerman
+          ? `${gender === 'male' ? 'm' : 'w'},01.01.${new Date().getFullYear() - age}`
+          : `${gender},${age}`
+        return { ...person, cells, kind: `${gender} ${band}`, rate: willingness[gender][band] / 100 }
       })
-      await call('answer', { rows })
-      await call('ask', { close: true })
-      letters += recipients.length
+      communities.push(
+        await open(name, name === 'Town' ? 12 : 6, residents, isGerman ? 'Geschlecht,Geburtsdatum' : undefined),
+      )
     }
-    expect(waves).toBeLessThanOrEqual(2)
-    expect(await call('ask', {})).toMatchObject({ seats, settled: seats })
-    const [seated, offered] = [await kindsIn(call), willing.map(({ kind }) => kind)]
-    const lasts = wanted.every((kind) => count(offered, kind) >= count(wanted, kind))
-    if (lasts) expect(seated.toSorted()).toEqual(wanted.toSorted())
-    for (const kind of wanted)
-      expect(count(seated, kind)).toBeGreaterThanOrEqual(Math.min(count(wanted, kind), count(offered, kind)))
-    ranOut += (await call('result', {})).balance.otherKind
-  }
-  expect(willingInAll / 2690).toBeCloseTo(0.1, 1)
+    await link(region, communities)
+    await region.call('convene', { expect: 0.03, balance: ['gender', 'age'] })
+    await drawn([region, ...communities])
+    const planned = await reportOf(region.call)
+    const values = planned.assemblies.flatMap(({ balance }) => balance.features.flatMap((each) => each.values))
+    expect([values.length, values.filter(({ seats, due }) => Math.abs(seats - due) >= 1)]).toEqual([48, []])
 
-  await eventually('the region is settled', async () => (await region.call('ask', {})).settled === 12)
-  const [above, { otherKind }] = [await kindsIn(region.call), (await region.call('result', {})).balance]
-  const moved = [...new Set(wantedAbove)].reduce(
-    (sum, kind) => sum + Math.max(0, count(wantedAbove, kind) - count(above, kind)),
-    0,
-  )
-  expect([moved <= otherKind, otherKind <= ranOut]).toEqual([true, true])
-  const report = await reportOf(region.call)
-  expect([report.ok, report.doubts]).toEqual([true, []])
-  console.log(`${letters} letters. Of 48 seats below ${ranOut} went to another kind, and of 12 above ${otherKind}.`)
-})
+    const everyone = new Map(communities.flatMap(({ residents }) => residents.map((each) => [each.email, each])))
+    const kindsIn = async (call) => (await call('result', {})).members.map(({ email }) => everyone.get(email).kind)
+    const count = (list, kind) => list.filter((each) => each === kind).length
+    const wantedAbove = await kindsIn(region.call)
+    let [letters, willingInAll, ranOut] = [0, 0, 0]
+    for (const { seats, call, residents } of communities) {
+      const wanted = await kindsIn(call)
+      // The seed differs in every run, so within each kind the willing are spread evenly down its list.
+      const { members } = await call('result', {})
+      const list = [...members, ...(await call('waiting', {})).people].map(({ email }) => everyone.get(email))
+      const places = new Map()
+      const willing = list.filter(({ kind, rate }) => {
+        places.set(kind, (places.get(kind) ?? 0) + 1)
+        return Math.floor(places.get(kind) * rate + 0.5) > Math.floor((places.get(kind) - 1) * rate + 0.5)
+      })
+      expect(list).toHaveLength(residents.length)
+      willingInAll += willing.length
+
+      let waves = 0
+      for (; (await call('ask', {})).lacking > 0 && waves < 3; waves++) {
+        expect(await call('ask', { until })).toMatchObject({ suggested: 0 })
+        const { recipients } = await call('recipients', {})
+        const rows = recipients.flatMap(({ email }, row) => {
+          if (willing.includes(everyone.get(email))) return { row, email, status: 'accepted' }
+          return row % 3 === 0 ? { row, email, status: 'declined' } : []
+        })
+        await call('answer', { rows })
+        await call('ask', { close: true })
+        letters += recipients.length
+      }
+      expect(waves).toBeLessThanOrEqual(2)
+      expect(await call('ask', {})).toMatchObject({ seats, settled: seats })
+      const [seated, offered] = [await kindsIn(call), willing.map(({ kind }) => kind)]
+      const lasts = wanted.every((kind) => count(offered, kind) >= count(wanted, kind))
+      if (lasts) expect(seated.toSorted()).toEqual(wanted.toSorted())
+      for (const kind of wanted)
+        expect(count(seated, kind)).toBeGreaterThanOrEqual(Math.min(count(wanted, kind), count(offered, kind)))
+      ranOut += (await call('result', {})).balance.otherKind
+    }
+    expect(willingInAll / 2690).toBeCloseTo(0.1, 1)
+
+    await eventually('the region is settled', async () => (await region.call('ask', {})).settled === 12)
+    const [above, { otherKind }] = [await kindsIn(region.call), (await region.call('result', {})).balance]
+    const moved = [...new Set(wantedAbove)].reduce(
+      (sum, kind) => sum + Math.max(0, count(wantedAbove, kind) - count(above, kind)),
+      0,
+    )
+    expect([moved <= otherKind, otherKind <= ranOut]).toEqual([true, true])
+    const report = await reportOf(region.call)
+    expect([report.ok, report.doubts]).toEqual([true, []])
+    console.log(`${letters} letters. Of 48 seats below ${ranOut} went to another kind, and of 12 above ${otherKind}.`)
+  },
+  patience,
+)
 
 test('nobody consents until their own words are mapped, and nobody can relabel the members of another', async () => {
   const ours = residentsOf('n', 24)
