@@ -5,6 +5,7 @@ import { expect, test } from 'vitest'
 import { matchRows } from '../../src/node/members/continuing.js'
 import { searchFor } from '../../src/node/members/holdings.js'
 import { makePerson } from '../../src/roster/people/person.js'
+import { readMembers } from '../../src/roster/remembering.js'
 import { drawAlone, openProgram } from '../outreach/support.js'
 import { write } from '../support/command.js'
 import { NodeProcess } from '../support/nodes.js'
@@ -57,6 +58,7 @@ test.each([
     ['?', '?'],
   ],
   ['a son follows his father', ['1,Jo Ash,,555 0101', '2,Bo Reed'], ['2,Bo Reed', '7,Jo Ash,,555 0101'], [1, '?']],
+  ['an address is corrected in an export', [',Ada Quill,a@x.org'], ['a@x.org,Ada Quill,b@x.org'], [0]],
   ['a list of addresses gains names', [',,a@x.org'], [',Ada Quill,a@x.org'], [0]],
   ['a list of names gains addresses', [',Ada Quill'], [',Ada Quill,a@x.org'], [0]],
   ['only the numbers tell twins apart', ['1,Jo Ash', '2,Jo Ash'], ['2,Jo Ash', '1,Jo Ash'], [1, 0]],
@@ -148,4 +150,12 @@ test('a rotation by lot does not hand a seat to whoever has been given its mailb
   const { members } = await call('result', {})
   expect(members.filter(({ name }) => name.endsWith('Ash'))).toHaveLength(3)
   expect(members.filter(({ email, answer }) => answer.note && email !== seated[2])).toEqual([])
+})
+
+test('a couple who are listed the other way round are not asked about again', async () => {
+  const read = (couple, options, remembered = undefined) =>
+    readMembers(Buffer.from(`Name,Email\nAda Quill,a@x.org\n${couple},p@x.org\n`), 'a.csv', options, remembered)
+  const { reading } = await read('Mr and Mrs Patel', { splitRows: '3' })
+  const { people, account } = await read('Mrs and Mr Patel', {}, reading)
+  expect([people.length, account.questions]).toEqual([3, []])
 })

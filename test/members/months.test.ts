@@ -115,7 +115,7 @@ test.each(seedsUpTo(Number(process.env.SEEDS ?? 12)))(
     for (const [ticket, who] of seats)
       await call('answer', { people: [ticket], status: 'accepted', named: true, note: `of ${who}` })
 
-    let [asked, changed] = [0, 0]
+    let changed = 0
     for (let month = 0; month < 8; month++) {
       club.month()
       const [before, now] = [rows, club.rows()]
@@ -128,7 +128,9 @@ test.each(seedsUpTo(Number(process.env.SEEDS ?? 12)))(
         const [id] = questions[0].choices.at(-1).options.newPerson
         const earlier = before.get(whoHas(id))
         request = withAnswer(request, earlier ? { samePerson: [`${id}=${earlier.id}`] } : { newPerson: [id] })
-        asked++
+        // Nobody is asked about whose row is as it was.
+        const detailsOf = ({ name, email, phone, other }) => [name, email, phone, other]
+        expect(detailsOf(earlier ?? {})).not.toEqual(detailsOf(now.get(whoHas(id))))
       }
       const change = await call('importMembers', request)
       changed += change.updated.length
@@ -152,6 +154,5 @@ test.each(seedsUpTo(Number(process.env.SEEDS ?? 12)))(
       expect((await call('importMembers', { people: request.people, dryRun: true })).questions).toEqual([])
     }
     expect(changed).toBeGreaterThan(10)
-    expect(asked).toBeLessThan(changed + 20)
   },
 )

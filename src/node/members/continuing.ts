@@ -147,6 +147,9 @@ class Matcher {
   }
 
   #byNumber([known, row]: Pair): number {
+    // A roster that was saved from here and corrected keeps the ids that were made of the old addresses.
+    if (this.#numbers[row] && !this.#numbers[known] && known < this.#matching.present)
+      return this.#all[known].id === this.#all[row].id ? numberWeight : 0
     const sign = compare(this.#numbers[known], this.#numbers[row])
     return sign > 0 || this.#numbering !== 'unknown' ? sign * numberWeight : 0
   }
