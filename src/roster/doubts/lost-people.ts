@@ -8,6 +8,7 @@ import { readTick, usualShape } from '../columns/shapes.js'
 import { list, quote } from '../formats/findings.js'
 import { looksLikeFullName, looksLikeName, splitCouple } from '../formats/names.js'
 import type { Table } from '../formats/table.js'
+import { nameWords } from '../people/evidence.js'
 import { confirming, type Doubt, leavingOut } from './asking.js'
 
 /** As spreadsheets write them in any language: `#REF!`, `#BEZUG!`, `#N/A`, `Err:502`. */
@@ -31,7 +32,8 @@ export function askOfCouple(table: Table, row: number, name: string): Doubt {
     saying: say('twoPeople', { rows: describeRows(table, [row]), names: names && list(names, quote) }),
     rows: [row],
     choices: [...splitting, confirming(say('choiceOnePerson'), 'two-people', [row]), leavingOut([row])],
-    key: name,
+    // A couple may be listed either way round.
+    key: nameWords({ name }),
   }
 }
 
