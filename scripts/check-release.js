@@ -1,6 +1,7 @@
 // Builds each release from the history, and checks today's program and the fixtures against it.
 // Usage: npm run check:release. It needs the repository's history, and the npm registry for the first build.
 import { buildRelease, checkout } from './release/build.js'
+import { checkGuessingSucceeds } from './release/guessing.js'
 import { checkInvitations, checkUpdatingInTurn } from './release/older-program.js'
 import { Program } from './release/program.js'
 import { checkSameFixtures } from './release/same-fixtures.js'
@@ -12,6 +13,7 @@ const checks = [
     [release, 'Its federation is updated one node at a time, keeps its seats, and replaces', checkUpdatingInTurn],
   ]),
   ['0.1.0', 'A file that it sealed is drawn and filled, and the seats agree', checkSealedHandover],
+  ['0.2.0', 'The guesses that test/processes/privacy.test.ts tries in vain reveal every roster', checkGuessingSucceeds],
   ['0.2.0', 'It writes the files, keys and fields that test/fixtures/v2/ has', checkSameFixtures],
 ]
 

@@ -22,11 +22,11 @@ async function startHost() {
 }
 
 /** `assembly start` in a process of its own, with its members imported beforehand by the command. */
-async function startLaptop(name, members, { listen, yields }) {
+async function startLaptop(name, members, { listen, yields, matchBy }) {
   const dir = join(scratch(), 'node')
   const assembly = (...args) => promisify(execFile)(process.execPath, [main, ...args, '--dir', dir])
   await assembly('init', '--name', name, '--seats', '20')
-  await assembly('members', 'import', members)
+  await assembly('members', 'import', members, '--match-by', matchBy)
   const args = ['start', '--dir', dir, '--port', '0', '--listen', listen, '--auto-consent']
   const child = fork(main, args, {
     execArgv: [...process.execArgv, ...probed],
@@ -51,16 +51,25 @@ export async function knowEachOther(nodes, size = nodes.length) {
   for (const { call } of nodes) await until(async () => (await call('status')).assemblies.length === size)
 }
 
-/** A parent and then its children, linked. Each has `people` members, and the first of them all is number `first`. */
-export async function startLaptops(size, people, { first = 0, listen = '/ip4/127.0.0.1/tcp/0', yields = false } = {}) {
+/**
+ * A parent and then its children, linked. Each has `people` members, and the first of them all is number `first`. They
+ * share nobody, and say so unless `matchBy` is given.
+ */
+export async function startLaptops(
+  size,
+  people,
+  { first = 0, listen = '/ip4/127.0.0.1/tcp/0', yields = false, matchBy = 'none' } = {},
+) {
   const files = Array.from({ length: size }, (_, index) => membersFile('email', people, first + index * people))
   const nodes = await Promise.all(
-    files.map((members, index) => startLaptop(`Laptop ${index}`, members, { listen, yields })),
+    files.map((members, index) => startLaptop(`Laptop ${index}`, members, { listen, yields, matchBy })),
   )
   for (const child of nodes.slice(1)) await link(child, nodes[0])
   await knowEachOther(nodes)
   return nodes
 }
+
+const sharesNobody = { options: { matchBy: 'none' }, headings: [] }
 
 /** A tree of real nodes over TCP, seven children to a parent, shared between two processes. The first is the top. */
 export async function federate(size, people) {
@@ -71,7 +80,8 @@ export async function federate(size, people) {
   for (const [index, node] of nodes.entries()) {
     await node.call('init', { name: `Assembly ${index}`, seats: 20 })
     const [from, to] = [boundary(index - parents), boundary(index - parents + 1)]
-    if (index >= parents) await node.call('importMembers', { people: numberedPeople(from, to - from) })
+    if (index >= parents)
+      await node.call('importMembers', { people: numberedPeople(from, to - from), reading: sharesNobody })
     if (index > 0) await link(node, nodes[Math.floor((index - 1) / 7)])
   }
   await knowEachOther(nodes)

@@ -34,7 +34,11 @@ export async function measure(share) {
   const { assemblies } = JSON.parse((await nodes[0].assembly('audit', transcript, '--json')).stdout)
   if (!assemblies.some(({ population }) => population === people)) throw new Error('The audit finds other people')
   return [
-    { work: `A round over TCP: ${size} nodes, each a process, ${count(people)} people`, result: round, baseline },
+    {
+      work: `A round over TCP: ${size} nodes, each a process, ${count(people)} people who share nobody`,
+      result: round,
+      baseline,
+    },
     { work: 'Then a replacement in a child and its parent', result: replacement, baseline: `the round: ${round}` },
     { work: "Each node's peak memory, the parent first", result: busy, baseline: `before the round: ${idle}` },
   ]

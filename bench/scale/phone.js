@@ -1,4 +1,4 @@
-// The app in Chromium enters a fiftieth of the people in a round, and four laptops enter the rest.
+// The app in Chromium enters a fiftieth of the people in a round, and four laptops that share nobody enter the rest.
 import { setTimeout } from 'node:timers/promises'
 import { listen } from '../../dist/server/listen.js'
 import { createPages } from '../../dist/server/pages.js'
@@ -7,7 +7,6 @@ import { knowEachOther, runRound, startLaptops } from './federation.js'
 import { membersFile } from './members.js'
 import { count, seconds, timed } from './tools.js'
 
-const laptops = 4
 const factor = 4
 const runningMs = 4
 
@@ -61,10 +60,9 @@ function watchForFreezes() {
   }, 10)
 }
 
-async function roundWithPhone(people, slowDown) {
-  const own = people / 50
+async function roundWithPhone({ people, own, laptops, matchBy }, slowDown) {
   // The laptops stand for other machines, so they take no processor from the phone.
-  const options = { first: own, listen: '/ip4/127.0.0.1/tcp/0/ws', yields: true }
+  const options = { first: own, listen: '/ip4/127.0.0.1/tcp/0/ws', yields: true, matchBy }
   const nodes = await startLaptops(laptops, (people - own) / laptops, options)
   const { port } = await listen(createPages('app').fetch, { host: '127.0.0.1', port: 0, flag: '' })
   const browser = await openBrowser()
@@ -100,17 +98,27 @@ async function roundWithPhone(people, slowDown) {
   return `${seconds(ms)}; longest freeze ${count(freezeMs)} ms`
 }
 
-export async function measure(share) {
-  const people = 100_000 * share
-  const baseline = `at full speed: ${await roundWithPhone(people, atFullSpeed)}`
-  const row = (how, result) => ({ work: `A phone in a round of ${count(people)} people, ${how}`, result, baseline })
+async function rowsFor(work, setting, throttles) {
+  const baseline = `at full speed: ${await roundWithPhone(setting, atFullSpeed)}`
+  const row = (how, result) => ({ work: `${work}, ${how}`, result, baseline })
   return [
-    row("slowed four times by Chromium's throttle", await roundWithPhone(people, throttled)),
+    ...(throttles ? [row("slowed four times by Chromium's throttle", await roundWithPhone(setting, throttled))] : []),
     row(
       'stopped for three parts in four of the time',
       process.platform === 'win32'
         ? 'not measured: Windows cannot stop a process'
-        : await roundWithPhone(people, stopping),
+        : await roundWithPhone(setting, stopping),
     ),
   ]
+}
+
+/** With one laptop the phone is a matcher too, which is more work for each address than in any larger federation. */
+export function matchingOnPhone(own) {
+  const setting = { people: 2 * own, own, laptops: 1, matchBy: 'email' }
+  return rowsFor(`A phone that matches ${count(own)} addresses, and answers as many`, setting, false)
+}
+
+export function measure(share) {
+  const people = 100_000 * share
+  return rowsFor(`A phone in a round of ${count(people)} people`, { people, own: people / 50, laptops: 4 }, true)
 }

@@ -19,6 +19,8 @@ export async function eventually(what, look) {
 
 export class Program {
   #launched = []
+  /** Added to the environment of each command. */
+  environment = {}
 
   /** `root` is the folder of a built package. `folder` is scratch space, which lasts until `close`. */
   constructor(root) {
@@ -29,7 +31,7 @@ export class Program {
   launch(args) {
     const child = spawn(process.execPath, [join(this.root, 'dist/cli/main.js'), ...args], {
       cwd: this.folder,
-      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
+      env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...this.environment },
       stdio: ['ignore', 'pipe', 'pipe'],
       timeout: lifetimeMs,
       killSignal: 'SIGKILL',

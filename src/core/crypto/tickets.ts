@@ -7,7 +7,7 @@ import { ShortHash, scratchUtf8, shortSha256 } from './short-hash.js'
 const [openingDomain, ticketDomain, receiptDomain] = ['opening', 'ticket', 'receipt'].map(domain)
 
 /** A whole roster is worked through under one key, which is prepared once. */
-let latest = { roundKey: new Uint8Array(), keyed: hmac.create(shortSha256, new Uint8Array()) }
+let latest = { key: new Uint8Array(), keyed: hmac.create(shortSha256, new Uint8Array()) }
 const reused = {
   hmac: latest.keyed.clone(),
   hash: new ShortHash(),
@@ -15,10 +15,10 @@ const reused = {
   check: new Uint8Array(32),
 }
 
-/** As `derive(roundKey, 'opening', identifier)`. */
-function writeOpening(roundKey: Uint8Array, identifier: Uint8Array, opening: Uint8Array): Uint8Array {
-  if (!equalBytes(latest.roundKey, roundKey)) {
-    latest = { roundKey: Uint8Array.from(roundKey), keyed: hmac.create(shortSha256, roundKey) }
+/** As `derive(key, 'opening', identifier)`. */
+function writeOpening(key: Uint8Array, identifier: Uint8Array, opening: Uint8Array): Uint8Array {
+  if (!equalBytes(latest.key, key)) {
+    latest = { key: Uint8Array.from(key), keyed: hmac.create(shortSha256, key) }
   }
   latest.keyed._cloneInto(reused.hmac).update(openingDomain).update(identifier).digestInto(opening)
   return opening
@@ -29,18 +29,18 @@ function hashing(label: Uint8Array, opening: Uint8Array, identifier: Uint8Array)
 }
 
 /** What lets one person recognise their own ticket, and no other. */
-export function openingOf(roundKey: Uint8Array, identifier: string): Uint8Array {
-  return writeOpening(roundKey, scratchUtf8(identifier), reused.opening).slice()
+export function openingOf(key: Uint8Array, identifier: string): Uint8Array {
+  return writeOpening(key, scratchUtf8(identifier), reused.opening).slice()
 }
 
 export function ticketFromOpening(opening: Uint8Array, identifier: string): string {
   return hashing(ticketDomain, opening, scratchUtf8(identifier)).hex()
 }
 
-/** A person's pseudonym under one round key: equal in every assembly that knows them by the same identifier. */
-export function ticketOf(roundKey: Uint8Array, identifier: string): string {
+/** A person's pseudonym under a key that one party holds: a sealed draw's, an assembly's own, or that of an older round. */
+export function ticketOf(key: Uint8Array, identifier: string): string {
   const bytes = scratchUtf8(identifier)
-  return hashing(ticketDomain, writeOpening(roundKey, bytes, reused.opening), bytes).hex()
+  return hashing(ticketDomain, writeOpening(key, bytes, reused.opening), bytes).hex()
 }
 
 /** An opening, and then three bytes of a hash that show up a typo in it or in the identifier. */
@@ -59,15 +59,15 @@ export function withCheck(opening: Uint8Array, identifier: string): Uint8Array {
 }
 
 /** Each one's opening with its check, end to end. */
-export function checkedOpenings(roundKey: Uint8Array, identifiers: readonly string[]): Uint8Array {
+export function checkedOpenings(key: Uint8Array, identifiers: readonly string[]): Uint8Array {
   const all = new Uint8Array(checkedLength * identifiers.length)
   identifiers.forEach((identifier, place) => {
     const bytes = scratchUtf8(identifier)
-    writeChecked(writeOpening(roundKey, bytes, reused.opening), bytes, all, checkedLength * place)
+    writeChecked(writeOpening(key, bytes, reused.opening), bytes, all, checkedLength * place)
   })
   return all
 }
 
-export function hashRoundKey(roundKey: Uint8Array): string {
-  return bytesToHex(hashBytes('round-key', roundKey))
+export function hashRoundKey(key: Uint8Array): string {
+  return bytesToHex(hashBytes('round-key', key))
 }

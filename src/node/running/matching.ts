@@ -7,6 +7,7 @@ import type { Platform } from '../state/platform.js'
 
 /** A task this small is done sooner than a thread can start. */
 const mostInThisThread = 64
+const retryAfterMs = 10_000
 
 export interface MatchProgress {
   step: Job['step']
@@ -20,6 +21,8 @@ export class Matching {
   readonly #core: Core
   readonly #platform: Platform
   #current: { id: string; controller: AbortController } | undefined
+  /** Such as a worker that could not be loaded. It is no reason to end the round. */
+  #failure: { error: unknown; atMs: number } | undefined
 
   constructor(core: Core, platform: Platform) {
     this.#core = core
@@ -27,12 +30,14 @@ export class Matching {
   }
 
   get isBusy(): boolean {
-    return this.#due().length > 0
+    return !this.#failure && this.#due().length > 0
   }
 
   /** Starts on the first task that is due, and gives up one that no longer is. */
   async maintain(): Promise<void> {
     const core = this.#core
+    if (this.#failure && performance.now() < this.#failure.atMs + retryAfterMs) throw this.#failure.error
+    this.#failure = undefined
     const due = this.#due()
     if (due.some(({ id }) => id === this.#current?.id)) return
     this.cancel()
@@ -43,7 +48,9 @@ export class Matching {
     try {
       await this.#run(task, controller.signal)
     } catch (error) {
-      if (!controller.signal.aborted) throw error
+      if (controller.signal.aborted) return
+      this.#failure = { error, atMs: performance.now() }
+      throw error
     } finally {
       if (!controller.signal.aborted) this.cancel()
     }

@@ -5,6 +5,7 @@ import type { Charter, Query } from '../../../core/records/kinds.js'
 import type { RecordSet } from '../../../core/records/record-set.js'
 import { idOf } from '../../../core/records/signing.js'
 import type { RoundState } from '../../../core/round/state.js'
+import { checkLineage } from '../../../core/term/rules.js'
 import { hasCommitted, haveAllAgreed } from '../enrol.js'
 import type { Ledger } from '../intake/ledger.js'
 import { type Standing, sittingIn } from '../standing.js'
@@ -36,8 +37,11 @@ export function isBoxWanted(
  */
 export function budgetOf(records: RecordSet, keyRound: Charter, key: string): number {
   const { members = 0, sitting = null } = entryOf(keyRound, key) ?? {}
+  const givesAliases = keyRound.purpose === 'fill' && sitting !== null
+  if (keyRound.unmatched?.includes(key) || (givesAliases && !checkLineage(records, keyRound)?.matching.has(key)))
+    return 0
   // Nobody is asked about the present size of an assembly that gives aliases.
-  const size = keyRound.purpose === 'fill' && sitting ? sittingIn(records, keyRound, key)?.entered[0].length : members
+  const size = givesAliases ? sittingIn(records, keyRound, key)?.entered[0].length : members
   return Math.floor(1.5 * (size ?? 0))
 }
 
