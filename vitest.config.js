@@ -5,6 +5,7 @@ const long = [
   'test/simulator/{rounds,mutations}.test.ts',
   'test/audit/{mutations,tampering}.test.ts',
   'test/processes/faults.test.ts',
+  'test/processes/privacy.test.ts',
   'test/{outreach,processes}/years.test.ts',
   'test/{processes,fixtures}/succession.test.ts',
   'test/web/theft.test.ts',

@@ -107,6 +107,7 @@ async function phoneForm(
   options: RosterOptions,
 ): Promise<InternationalForm | undefined> {
   ensure(options.matchBy !== undefined || options.country === undefined, 'usage', say('countryWithoutPhones'))
+  ensure(options.matchBy !== 'none' || options.ignoreAssemblies, 'usage', say('noneNeedsNode'))
   if (options.matchBy !== 'phone') return undefined
   ensure(phone, 'column-unknown', say('noPhoneColumn', { file: table.fileName }))
   return internationalForm(options.country)

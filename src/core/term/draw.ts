@@ -2,9 +2,9 @@
 
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { ensure } from '../../errors.js'
-import { type Message, say } from '../../messages/message.js'
+import { listOf, type Message, say } from '../../messages/message.js'
 import { oldTermAt } from '../old-versions/index.js'
-import { entryOf, graphOf, peopledIn, rollOf } from '../records/charter.js'
+import { entryOf, graphOf, nameIn, peopledIn, rollOf } from '../records/charter.js'
 import type { Charter, Enrolment } from '../records/kinds.js'
 import { limits, withinLimit } from '../records/limits.js'
 import { byRank, type RecordSet } from '../records/record-set.js'
@@ -109,6 +109,13 @@ export function taskOf(charter: Charter, enrolments: Enrolment[], before: TermGr
   }
 }
 
+/** Equal chances are for tickets. Someone on an unmatched roster and on another has two. */
+function unmatchedIn(charter: Charter, enrolments: Enrolment[]): Message[] {
+  const entering = enrolments.filter(({ tickets }) => tickets.length > 0).map(({ author }) => author)
+  const names = entering.filter((key) => charter.unmatched?.includes(key)).map((key) => nameIn(charter, key))
+  return names.length > 0 && entering.length > 1 ? [say('notMatched', { names: listOf(names.sort()) })] : []
+}
+
 /**
  * The sitting members whose kind has under half the people that it had when they were drawn. A rotation's kinds are signed
  * when it is known who sits, so an organiser could leave a member and a friend alone in one, and have the seat handed on.
@@ -156,7 +163,7 @@ export function groundsOfDraw(
     guarantees,
     before,
     rosters: new Map(entrants.map(({ key, entered }) => [key, entered[0]])),
-    caveats: caveatsSaid(setup),
+    caveats: [...caveatsSaid(setup), ...unmatchedIn(charter, enrolments)],
     membersAfter(seed) {
       const seated = new Map(seat(setup, hexToBytes(seed)).assemblies.map(({ name, seated }) => [name, seated]))
       return membersOf(charter, entrants, guarantees, { population, seated, seed, kindless })

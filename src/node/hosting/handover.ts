@@ -110,8 +110,10 @@ async function leaveFor(joint: Core, host: string, passphrase?: string): Promise
   const { sitting, binding, offer } = joint.standing
   const isOpen = [...binding, offer].some((round) => round && !round.abandoned)
   ensure(!isOpen, 'round-open', say('hostingRoundOpen', { name }))
-  // The new host must not gain a keeper's secret, which the old host would also still know.
-  const isKeeper = [...binding, sitting].some((round) => round?.charter.keepers.includes(joint.key))
+  // The new host must not gain a keeper's or a matcher's secret, which the old host would also still know.
+  const isKeeper = [...binding, sitting].some(
+    (round) => round && [...round.charter.keepers, ...(round.charter.matchers ?? [])].includes(joint.key),
+  )
   ensure(!isKeeper, 'round-open', say('hostingIsKeeper', { name }))
   const { log } = joint.ledger
   const bytes = log.reduce((sum, each) => sum + each.bytes, JSON.stringify(await handoverOf(joint, host)).length)

@@ -74,7 +74,9 @@ function warningsFor(core: Core, people: Person[], removed: Person[], reading?: 
       (hasCommitted(core.ledger.records, open.charter, core.key)
         ? say('membersFromNextRound')
         : say('membersInOpenRound')),
-    unmatched > 0 && say('membersUnmatched', { count: unmatched, all, isByPhone }),
+    unmatched > 0 &&
+      reading?.options.matchBy !== 'none' &&
+      say('membersUnmatched', { count: unmatched, all, isByPhone }),
     usual && byEmail > 0 && say('membersKnownByEmail', { count: byEmail, all, usual }),
   ].filter((warning) => warning !== false)
 }

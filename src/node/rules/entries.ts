@@ -95,9 +95,15 @@ export interface Lookup {
   identifiers: readonly string[]
 }
 
-/** Whether an assembly has its people matched under the keys of `keyRound`. It takes all their matchers in the round. */
-export function isMatchedIn(charter: Charter, { matchers = [], unmatched = [] }: Charter, key: string): boolean {
-  return matchers.length > 0 && matchers.every((each) => entryOf(charter, each)) && !unmatched.includes(key)
+/**
+ * Whether an assembly has its people matched under the keys of `keyRound`. It takes all their matchers in the round, and
+ * no other program may hold the only key.
+ */
+export function isMatchedIn(charter: Charter, keyRound: Charter, key: string): boolean {
+  const { matchers = [], unmatched = [] } = keyRound
+  const isPrivate =
+    matchers.length === 2 || matchers.some((each) => programOf(keyRound, each) === programOf(keyRound, key))
+  return isPrivate && matchers.every((each) => entryOf(charter, each)) && !unmatched.includes(key)
 }
 
 /** The duties ask every second. `source` is what the identifiers follow from. */
