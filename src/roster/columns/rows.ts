@@ -271,7 +271,7 @@ function matching(value: string, { cells }: Column): Pick<Condition, 'keys' | 't
   if (value === '*') return { keys: [], test: (cell) => !isNoValue(cell) }
   const [, day] = BEFORE.exec(value) ?? []
   if (day === undefined) return { keys: [value, ...value.split(/,(?! )/)].map(nameKey) }
-  const read = dateReader(cells)
+  const read = dateReader(cells, true)
   return { keys: [], test: (cell) => (read(cell) ?? day) < day }
 }
 

@@ -18,6 +18,8 @@ import { confirming, type Doubt, leavingOut, rowsAsOption } from './asking.js'
 const DOT = 0x2e
 /** Of more namesakes than this, only those with a detail in common are compared. */
 const MAX_COMPARED = 12
+/** Fewer equal cells, such as a ward and a gender, are common between namesakes. */
+const MIN_CELLS_ALIKE = 3
 
 export interface Listed {
   row: number
@@ -29,8 +31,11 @@ export class Doubles {
   readonly #register: Register
   readonly #columns: ChosenColumns
   readonly #details: Details
+  readonly #bornAndHoused: Int32Array | undefined
 
-  constructor(table: Table, register: Register, columns: ChosenColumns, details: Details) {
+  /** `bornAndHoused` has, by row, a hash of the date of birth and the address, if the file has both. */
+  constructor(table: Table, register: Register, columns: ChosenColumns, details: Details, bornAndHoused?: Int32Array) {
+    this.#bornAndHoused = bornAndHoused
     this.#table = table
     this.#register = register
     this.#columns = columns
@@ -45,13 +50,20 @@ export class Doubles {
     const found = [...households, ...sharingMailboxes(this.#register)].flatMap((entries) =>
       clustersOf(listed(entries), (left, right) => this.#shareMailbox(left, right)),
     )
-    const { births, homes, numbers } = this.#details
-    if (mayLackIds || this.#columns.personal.phone || births.length + homes.length + numbers.length > 0) {
+    const { births, homes, varied } = this.#details
+    if (mayLackIds || this.#columns.personal.phone || births.length + homes.length + varied.length > 0) {
       const hashAt = (entry: number): number => looseHash(people[entry].name)
       for (const entries of this.#register.sharingRarely(() => '', hashAt)) {
         for (const some of this.#candidates(listed(entries), mayLackIds))
           found.push(...clustersOf(some, (left, right) => this.#mayBeOne(left, right)))
       }
+    }
+    // With one date of birth and one address, it is enough that the names are nearly the same. Twins' are not.
+    const [hashes, both] = [this.#bornAndHoused, [births[0], homes[0]]]
+    const keyAt = (entry: number): string => `${this.#cellsOf({ row: rows[entry], person: people[entry] }, both)}`
+    for (const entries of hashes ? this.#register.sharingRarely(keyAt, (entry) => hashes[rows[entry]]) : []) {
+      const named = listed(entries).filter(({ person }) => person.name !== undefined)
+      found.push(...clustersOf(named, (left, right) => mayBeOneName(left.person.name, right.person.name)))
     }
     const asked = new Set<number>()
     return found.flatMap((some): Doubt[] => {
@@ -121,6 +133,20 @@ export class Doubles {
     const phones = [[one.phone ?? '', other.phone ?? ''], ...pairs(numbers)].map((pair) => pair.map(phoneKey))
     if (phones.some((pair) => pair[0] !== '' && isSame(pair)) || (one.email && one.email === other.email)) return true
     if (pairs(births).some((pair) => pair[0].length > 4 && isSame(pair))) return true
+    const all = pairs(this.#columns.compared)
+    if (
+      all.length >= MIN_CELLS_ALIKE &&
+      all.every(isSame) &&
+      pairs(this.#details.varied).some(([cell]) => /\d/.test(cell))
+    )
+      return true
+    // Two numbers a generation apart are ages, whatever their heading.
+    if (
+      all.some(
+        (pair) => pair.every((cell) => /^[1-9]\d$/.test(cell)) && Math.abs(Number(pair[0]) - Number(pair[1])) > 17,
+      )
+    )
+      return false
     const places = pairs(homes)
     if (places.length > 0) return places.every((pair) => isSame(pair) || mayBeOneAddress(pair[0], pair[1]))
     const { id, email, phone, shared } = this.#columns.personal

@@ -2,6 +2,7 @@
 
 import { say } from '../../messages/message.js'
 import { type Column, labelSaid, optionFor } from '../columns/columns.js'
+import { headingKind, hintOf } from '../columns/headings.js'
 import { conditionFor, describeRows } from '../columns/rows.js'
 import { isNoValue, readTick } from '../columns/shapes.js'
 import { dateReader, localToday, medianAge } from '../formats/dates.js'
@@ -16,7 +17,7 @@ import { type Counted, emptyShare, FEW_VALUES } from './values.js'
 /** Words for having died or left, in any column. */
 const GONE = new RegExp(
   '†|✝|死亡|退会|已故|متوفى|(?<!\\p{L})(?:deceased|died|dead|passed away|expired|lapsed|resigned|moved (?:away|out)|gone away|' +
-    'terminated|expelled|no longer|(?:ex|former|past|non)[- ]members?|d[ée]c[ée]d[ée]e?|radi[ée]e?|d[ée]mission\\p{L}*|expiré|déménagée?|' +
+    'terminated|expelled|no longer(?= (?:an? )?(?:member|resid|liv|here|active)|$)|(?:ex|former|past|non)[- ]members?|d[ée]c[ée]d[ée]e?|radi[ée]e?|d[ée]mission\\p{L}*|expiré|déménagée?|' +
     'verstorben|gestorben|ausgetreten|ausgeschieden|gekündigt|verzogen|abgelaufen|fallecid[oa]|difunt[oa]|caducad[oa]|' +
     'dad[oa] de baja|decedut[oa]|dimess[oa]|scadut[oa]|falecid[oa]|expirad[oa]|overleden|opgezegd|uitgeschreven|verhuisd|' +
     'verlopen|zmarł[ay]?|nie żyje|skreślon[ay]|avliden|utträdd|(?:af)?død|udmeldt|utmeldt|kuollut|eronnut|zemřela?|' +
@@ -39,7 +40,7 @@ const ALSO_PRESENT =
   retired, supporter, passive, passiv, passif, Ehrenmitglied, Fördermitglied, neu, nouveau, nuevo, honoraire, honorario`)
 const STATUS =
   /stat(?:us|ut|o|e)|standing|^etat|estado|situa[cz]|stav|tila|durum|статус|κατασταση|membership|mitgliedschaft/
-const OF_SOMETHING_ELSE = /employ|econom|marital|civil|work|job|smok|housing|erwerb|famil|labo|physical/
+const OF_SOMETHING_ELSE = /employ|econom|marital|civil|work|job|smok|housing|erwerb|famil|labo|physical|newsletter/
 const DATE_OF_LEAVING =
   /^(?:date)?left(?:on|date)?$|leaving|death|resign|austritt|sterbe|todes|dated[eu](?:sortie|deces|depart|radiation)|debaja|fechabaja|uitschrijf|overlijden/
 /** These also head a region, or a kind of membership. */
@@ -47,7 +48,7 @@ const NOT_ONLY_STATUS = /^(?:stat[eo]|estado|membership|mitgliedschaft)$/
 const MAY_BE_MARKED = /[†✝✞✟*+([（]| - /
 /** A sign at either end of a name, or a remark in brackets that is not a name: "(merhum)", "(1940–2021)". */
 const MARKED =
-  /^[†✝✞✟*+]|[†✝✞✟*+]\ufe0f?\)?$|[([（](?:[\p{Ll}\p{M} .]{4}[^\p{Lu}/]*|\p{Lo}[^/]*|\d{4} ?\p{Pd} ?\d{4})[)\]）]$/u
+  /^[†✝✞✟*+]|[†✝✞✟*+]\ufe0f?\)?$|[([（](?:[\p{Ll}\p{M} .]{4}[^\p{Lu}/]*|\p{Lo}[^/]*|\d{4} ?\p{Pd} ?\d{4}|(?:\p{Lu}\.?){3,})[)\]）]$| - [\p{Lu}. ]{3,}$| - \p{Ll}/u
 const MAX_WORDS = 5
 const MAX_LENGTH = 100
 
@@ -117,9 +118,14 @@ function filledIn({ counts }: Counted): string[] {
   return counts.flatMap(([value]) => (isNoValue(value) ? [] : value))
 }
 
-function headsLeaving({ heading }: Column): boolean {
+function headsLeaving({ heading, cells }: Column): boolean {
   const key = headingKey(heading)
-  return foldedWords(heading).length <= 4 && (saysGone(heading) || DATE_OF_LEAVING.test(key) || key === 'inactive')
+  if (
+    GONE_AS_STATUS.has(key) &&
+    (medianAge(cells) !== undefined || cells.every((cell) => readTick(cell) !== undefined))
+  )
+    return true
+  return foldedWords(heading).length <= 4 && (saysGone(heading) || DATE_OF_LEAVING.test(key))
 }
 
 /**
@@ -129,18 +135,22 @@ function headsLeaving({ heading }: Column): boolean {
 function byDates(counted: Counted): Test | undefined {
   const { column, counts } = counted
   const cells = filledIn(counted)
-  const age = medianAge(cells)
-  if (age === undefined || column.kind !== undefined) return undefined
-  const [read, today] = [dateReader(column.cells), localToday()]
+  const isExpiry = /expir/i.test(column.heading)
+  const age = medianAge(cells, isExpiry)
+  if (age === undefined || column.kind !== undefined || cells.some(saysGone)) return undefined
+  const [read, today] = [dateReader(column.cells, isExpiry), localToday()]
   const countOf = (test: (date: string) => boolean): number =>
     counts.reduce((sum, [value, count]) => sum + (test(read(value) ?? '') ? count : 0), 0)
   // A date that is known only by its year may be in the past, though its year has not ended.
   const isCertain = cells.some((cell) => !read(cell)?.endsWith('-12-31'))
   const soon = isCertain ? today : `${Number(today.slice(0, 4)) + 1}`
   const runsOut =
-    /expir/i.test(column.heading) || (Math.abs(age) < 10 && countOf((date) => date > soon) >= countOf(Boolean) / 4)
+    isExpiry || (Math.abs(age) < 10 && countOf((date) => date > soon) >= countOf(Boolean) / (column.hint ? 2 : 4))
   if (!runsOut && headsLeaving(column) && emptyShare(counted) > 0) return undefined
-  if (!runsOut && !headsLeaving(column) && !(emptyShare(counted) >= 0.6 && age < 15)) return undefined
+  // "Treasurer 2024" is a note, and not a day on which someone left.
+  const areDays = cells.every((cell) => /\d\D+\d/.test(cell))
+  const isRare = areDays && emptyShare(counted) >= 0.5 && age < 15 && column.hint === undefined
+  if (!runsOut && !headsLeaving(column) && !isRare) return undefined
   return (cell) => ((read(cell) ?? today) < today ? 'past' : undefined)
 }
 
@@ -153,8 +163,10 @@ function byHeading(counted: Counted): Test | undefined {
     if (!hasNo && emptyShare(counted) > 0) return (cell) => (isNoValue(cell) ? undefined : '*')
     return (cell) => (isNoValue(cell) || readTick(cell) === false ? undefined : 'value')
   }
-  const words = [headingKey(heading), ...foldedWords(heading)]
-  const isOfStanding = kind === 'member' ? !/volunteer|tenant/.test(words[0]) : words.some((word) => PRESENT.has(word))
+  const [key, words] = [headingKey(heading), foldedWords(heading)]
+  const isOfMembers = words.some((word) => headingKind(word) === 'member') && words.some((word) => PRESENT.has(word))
+  const isOfStanding =
+    kind === 'member' ? !/volunteer|tenant/.test(key) : PRESENT.has(key) || key.includes('eligible') || isOfMembers
   if (!isOfStanding || hint?.kind !== undefined || !cells.some(readTick)) return undefined
   return (cell) => (readTick(cell) === false ? 'value' : undefined)
 }
@@ -166,7 +178,9 @@ function byValues(counted: Counted): Test {
   const key = headingKey(column.heading)
   const isOfMembership = !OF_SOMETHING_ELSE.test(key)
   const hasPresent = cells.map(headingKey).some((value) => PRESENT.has(value) && value !== 'alta')
-  const isPlainlyGone = (cell: string): boolean => saysGone(cell) && foldedWords(cell).length <= MAX_WORDS
+  // "Husband died" is about somebody else.
+  const isPlainlyGone = (cell: string): boolean =>
+    saysGone(cell) && foldedWords(cell).length <= MAX_WORDS && hintOf(cell.split(' ')[0])?.whose !== 'other'
   const mayBeStatus = STATUS.test(key) || hasPresent || cells.some(isPlainlyGone)
   const undated = (cell: string): string => headingKey(cell.replace(/[\d/.()-]{4,}$/, ''))
   const isGone = (cell: string): boolean =>

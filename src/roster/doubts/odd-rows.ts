@@ -40,6 +40,8 @@ export class OddRows {
   /** Rows with nothing but an unfamiliar name. They are reported only if there are other signs of section headings. */
   readonly #lone: number[] = []
   #hasLonePeople = false
+  /** Rows with a number and a name but nothing more, by name. One that recurs stands for "vacant". */
+  readonly #bare = new Map<string, number[]>()
   readonly #prominent: Set<number>
   /** The column of ids, or else the first, if it is not the name: that may number the rows. */
   readonly #numbered: number
@@ -49,18 +51,18 @@ export class OddRows {
   readonly #mostHave: { name: boolean; number: boolean }
 
   constructor(table: Table, layout: Layout, columns: PersonColumns, ofAssemblies: Column[], prominent: Set<number>) {
-    const { id, name, email } = columns
+    const { id, name, email, phone } = columns
     this.#table = table
     this.#layout = layout
     this.#columns = columns
     this.#prominent = prominent
     this.#ofLabel = new Set([id, ...name].flatMap((column) => column?.index ?? []))
-    const ofContact = [email, columns.phone].filter((column) => column !== undefined)
+    const ofContact = [email, phone].filter((column) => column !== undefined)
     this.#ofAnything = new Set([...ofContact, ...(email ? ofAssemblies : [])].map(({ index }) => index))
     this.#hasCodes = id !== undefined && shareOf(id, (cell) => shapeOf(cell) === 'code') > 0.5
     this.#idsAreNames = id !== undefined && name.includes(id)
     const full = layout.sample.filter(
-      (cells) => filledCount(cells) > 1 && (!email || cells[email.index]?.includes('@')),
+      (cells) => filledCount(cells) > 1 && (email ? cells[email.index]?.includes('@') : !phone || cells[phone.index]),
     )
     const rows = full.length > 0 ? full : layout.sample
     const names = rows
@@ -103,7 +105,7 @@ export class OddRows {
     }
     const isSentence =
       this.#usual.isName && name.length > 15 && SENTENCE.test(name) && !looksLikeName(name) && !hasGivenName(name)
-    if ((isSentence || this.#isVacant(person, written)) && this.#odd.at(-1) !== row) this.#odd.push(row)
+    if ((isSentence || this.#isVacant(person, written, row)) && this.#odd.at(-1) !== row) this.#odd.push(row)
     return false
   }
 
@@ -117,14 +119,26 @@ export class OddRows {
   }
 
   /** A place that nobody holds has a word in place of a name, and lacks what the people have. */
-  #isVacant({ name, email, phone }: Person, written: readonly string[]): boolean {
+  #isVacant({ name, email, phone }: Person, written: readonly string[], row: number): boolean {
     if (name === undefined || email !== undefined || phone !== undefined || !this.#usual.isFullName) return false
-    return (
-      filledCount(written) < this.#usual.cells &&
-      !looksLikeFullName(name) &&
-      !hasGivenName(name) &&
-      !this.#hasMembersWord(name)
-    )
+    const filled = filledCount(written)
+    if (filled >= this.#usual.cells || hasGivenName(name)) return false
+    if (filled === 2 && written[this.#numbered] && !this.#bare.get(name)?.push(row)) this.#bare.set(name, [row])
+    return !looksLikeFullName(name) && !this.#hasMembersWord(name)
+  }
+
+  /** Whether one of the row's numbers is the sum of those above it. */
+  #sumsUp(written: readonly string[], row: number): boolean {
+    const { sample, firstDataRow } = this.#layout
+    const amountOf = (cell = ''): number => Number(cell.replace(/[.,]\d\d?\D*$/, '').replace(/\D/g, ''))
+    return written.some((cell, index) => {
+      const total = AMOUNT.test(cell) ? amountOf(cell) : 0
+      const isLargest = sample.filter((cells) => amountOf(cells[index]) * 1.5 > total).length <= 1
+      if (total < 2 || !isLargest || row < firstDataRow + 3) return false
+      let sum = 0
+      for (let above = firstDataRow; above < row; above++) sum += amountOf(this.#table.row(above - 1)[index])
+      return sum === total
+    })
   }
 
   /** Whether a row is only a label: it has no address or phone number, and nothing but numbers beside its name. */
@@ -156,6 +170,7 @@ export class OddRows {
       this.#mostHave.number && !written[this.#numbered] && !written.some((cell) => phoneKey(cell) !== '')
     if (
       (isLone && this.#prominent.has(row)) ||
+      (isLastRow && !isCount && !label.endsWith(':') && this.#sumsUp(written, row)) ||
       (lacksNumber && !isLone && !isCount && !hasGivenName(label) && !label.endsWith(':'))
     ) {
       this.#odd.push(row)
@@ -170,6 +185,7 @@ export class OddRows {
     if (
       isStrangeId ||
       isCount ||
+      saysGone(label) ||
       this.#isUnlikeNames(label, isUnusuallyEmpty) ||
       (isUnusuallyEmpty && this.#followsBlank(row))
     )
@@ -180,12 +196,20 @@ export class OddRows {
 
   /** `dropped` are the rows that were certainly nobody, `skipped` those that an option leaves out, and `named` are people. */
   ask(entered: number[], dropped: number[], skipped: Set<number>, named: Set<number>): Doubt[] {
-    const opensSections = this.#lone.length > 1 && this.#lone[0] === this.#layout.firstDataRow
-    const standsOut = this.#usual.cells > this.#columns.name.length + 1
+    const opensSections =
+      (this.#lone.length > 1 || this.#usual.cells > 2) && this.#lone[0] === this.#layout.firstDataRow
+    // Where names have capitals, a heading that passes for one is rarer than a member of whom only the name is known.
+    const standsOut = this.#usual.cells > this.#columns.name.length + 1 && !this.#usual.hasSmallLetters
     const areLoneRowsOdd =
       ((opensSections || standsOut) && !this.#hasLonePeople) ||
       (this.#odd.length > 0 && this.#lone.length <= 2 * this.#odd.length)
-    const odd = new Set([...this.#odd, ...(areLoneRowsOdd ? this.#lone : [])].filter((row) => !named.has(row)))
+    const odd = new Set(
+      [
+        ...this.#odd,
+        ...[...this.#bare.values()].filter(({ length }) => length > 1).flat(),
+        ...(areLoneRowsOdd ? this.#lone : []),
+      ].filter((row) => !named.has(row)),
+    )
     const cellsIn = (row: number): string[] =>
       this.#table
         .row(row - 1)

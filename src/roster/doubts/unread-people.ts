@@ -1,13 +1,13 @@
 // Columns that were not read, but hold people: partners, a second table, a column for each group.
 import { type Message, say } from '../../messages/message.js'
 import { type Column, optionFor } from '../columns/columns.js'
-import { isOfContact } from '../columns/headings.js'
+import { headingKind, isOfContact } from '../columns/headings.js'
 import { holdsNames } from '../columns/name-columns.js'
 import type { RosterOptions } from '../columns/options.js'
 import { distinctShare, isNoValue, usualShape } from '../columns/shapes.js'
 import { addressesIn } from '../formats/address.js'
 import { type Finding, list, listRows, quote } from '../formats/findings.js'
-import { foldedWords, hasGivenName } from '../formats/names.js'
+import { foldedWords, hasGivenName, looksLikeFullName } from '../formats/names.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, nameKey } from '../formats/text.js'
 import type { Person } from '../people/person.js'
@@ -94,11 +94,20 @@ export class UnreadPeople {
   #choicesFor(column: Column, strangers: SeenCell[], canEnter: boolean): Choice[] | undefined {
     const { heading, kind, hint, index } = column
     const isKin = ({ cell, owner }: SeenCell): boolean =>
-      hasGivenName(cell) ||
-      foldedWords(cell).some((word) => foldedWords(owner.name ?? '').some((own) => own.startsWith(word.slice(0, 5))))
-    const isHeaded = kind !== undefined || (hint !== undefined && hint.whose !== 'unknown')
+      foldedWords(cell).some((word) =>
+        foldedWords(owner.name ?? '').some((own) => own.slice(0, 5) === word.slice(0, 5)),
+      )
+    const isHeaded =
+      kind !== undefined ||
+      foldedWords(heading).some((word) => headingKind(word) === 'member') ||
+      (hint !== undefined && hint.whose !== 'unknown')
     const isRung = !isHeaded && usualShape(this.#all[index + 1]?.cells ?? []) === 'phone' && index > 1
-    const areOthers = isHeaded || strangers.filter(isKin).length >= strangers.length / 2 || !strangers[0].owner.email
+    // Not everyone has a partner, as they have a father or a trade. In a file of nothing but names, each column is a list.
+    const isSparse = column.cells.length <= Math.max(...this.#all.map(({ cells }) => cells.length)) * 0.7
+    const mostAre = (test: (seen: SeenCell) => boolean): boolean =>
+      strangers.filter(test).length >= strangers.length / 2
+    const isList = this.#all.every(({ cells }) => cells.every(looksLikeFullName))
+    const areOthers = isHeaded || isList || mostAre(isKin) || (isSparse && mostAre(({ cell }) => hasGivenName(cell)))
     if (isOfContact(heading) || isRung || !areOthers) return undefined
     const halves = [column, this.#all[index + 1]].map((each) => each?.kind ?? each?.hint?.kind)
     const isHalved =

@@ -6,8 +6,9 @@ import type { RosterOptions } from '../columns/options.js'
 import { isMark, type RowTally } from '../columns/rows.js'
 import { type Finding, listRows } from '../formats/findings.js'
 import { looksLikeName, looksLikeSeveral, splitCouple } from '../formats/names.js'
+import { type Details, detailsAmong } from '../people/details.js'
 import type { RowChecks } from '../people/entries.js'
-import type { Register } from '../people/register.js'
+import { hashOf, type Register } from '../people/register.js'
 import { confirming } from './asking.js'
 import { askOfLeavers, askOfMarkedNames, isMarked, saysGone } from './leavers.js'
 import { askOfCouple, askOfError, askOfSideways, isError } from './lost-people.js'
@@ -18,6 +19,8 @@ import { type Tally, talliesOf, ValueCounter } from './values.js'
 
 interface Watch extends RowChecks {
   marks: Marks
+  details: Details
+  bornAndHoused: Int32Array | undefined
   /** Adds its doubts to the table's findings. */
   report(register: Register, tally: RowTally): Tally[]
 }
@@ -38,8 +41,13 @@ export function watchRows(opened: OpenedRoster, chosen: ChosenColumns, options: 
   /** Rows that look odd only for a mark beside the name, or for naming two people. */
   const named = new Set<number>()
   const doubts: Finding[] = askOfSideways(chosen, columns)
+  const details = detailsAmong(chosen.compared)
+  const [[born], [home]] = [details.births, details.homes]
+  const bornAndHoused = born && home ? new Int32Array(table.height + 1) : undefined
   return {
     marks,
+    details,
+    bornAndHoused,
     isNoPerson(person, written, row, isLastRow) {
       if (!naming.some(({ index }) => isError(written[index])))
         return oddRows.isNoPerson(person, written, row, isLastRow)
@@ -49,6 +57,8 @@ export function watchRows(opened: OpenedRoster, chosen: ChosenColumns, options: 
     observe(written, row, person, isConfirmed) {
       unreadPeople.observe(written, row, person)
       values.observe(written)
+      if (bornAndHoused && written[born.index]?.length > 4 && written[home.index])
+        bornAndHoused[row] = hashOf(written[born.index]) ^ hashOf(written[home.index])
       const { name } = person
       if (name === undefined || choices.keep.has(row)) return
       const isSeveral = !isConfirmed && looksLikeSeveral(name) && !isError(name)

@@ -12,15 +12,18 @@ const YEAR = /^(?:(?:\d\d?\S{0,2}[ -])?[\p{L}. ]{3,20}[ -](?:\d\d?,? )?|\d\d?[/.
 
 /**
  * Makes the function that gives a cell's date as YYYY-MM-DD. The column's `cells` show whether the day or the month
- * comes first. Where the date is not certain, it gives the latest that the cell can mean.
+ * comes first. Where the date is not certain, it gives the latest that the cell can mean. If the cells `areDates` for
+ * certain, five digits are a date that has lost its format: a spreadsheet counts days from the end of 1899.
  */
-export function dateReader(cells: readonly string[]): (cell: string) => string | undefined {
+export function dateReader(cells: readonly string[], areDates = false): (cell: string) => string | undefined {
   const isDayAt = (place: number): boolean => cells.some((cell) => Number(YEAR_LAST.exec(cell)?.[place]) > 12)
   const [isDayFirst, isMonthFirst] = [isDayAt(1), isDayAt(2)]
   const lastYear = new Date().getFullYear() + 10
   const written = (year: string, month: string, day: string): string[] =>
     Number(month) <= 12 && Number(day) <= 31 ? [`${year}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`] : []
   return (cell) => {
+    if (areDates && /^\d{5}(?:\.\d+)?$/.test(cell))
+      return new Date(Date.UTC(1899, 11, 30 + Number(cell))).toISOString().slice(0, 10)
     const ordered = YEAR_FIRST.exec(cell)
     if (ordered) return written(ordered[1], ordered[2], ordered[3])[0]
     const [, first, second, digits] = YEAR_LAST.exec(cell) ?? []
@@ -34,8 +37,8 @@ export function dateReader(cells: readonly string[]): (cell: string) => string |
 }
 
 /** How many years ago the middle one of the dates is. Undefined unless three in four of the cells are dates. */
-export function medianAge(cells: readonly string[]): number | undefined {
-  const read = dateReader(cells)
+export function medianAge(cells: readonly string[], areDates = false): number | undefined {
+  const read = dateReader(cells, areDates)
   const dates = cells.flatMap((cell) => read(cell) ?? []).sort()
   if (dates.length === 0 || dates.length < cells.length * 0.75) return undefined
   return new Date().getFullYear() - Number(dates[dates.length >> 1].slice(0, 4))

@@ -66,7 +66,7 @@ function isWithin(lists: string[][], isSame: (short: string, long: string) => bo
 /** "Bo Reed" and "Dr Bo Reed", "B. Reed" or "Bo Read". Not "Mario Rossi" and "Maria Rossi". */
 export function mayBeOneName(left = '', right = ''): boolean {
   const isSlip = (short: string, long: string): boolean => {
-    if (short.length === 1) return long.startsWith(short)
+    if (long.startsWith(short)) return short.length === 1 || long.length > short.length + 2
     const at = [...long].findIndex((letter, index) => letter !== short[index])
     const isInside = at > 0 && at < long.length - 1 && long.length > 3
     return isInside && [at, at + 1].some((from) => short.slice(from) === long.slice(at + 1))

@@ -25,6 +25,7 @@ const SURE_JOIN =
   /\s?[&+、＆]\s?|(?<=\p{sc=Han}{2})\s?[・／，]\s?(?=\p{Lo})|(?<=\p{L}{2})\s?\/\s?(?=\p{L}{2})|\s\(?(?:and|und|et|och|og|oraz|with|mit|avec|és|και|и|та|و|AND|And|UND|ET)\s/u
 /** These also stand inside one name: Ortega y Gasset, Silva e Costa, "Quill, Ada". */
 const UNSURE_JOIN = /\s(?:[yeiaі]|en|ja|ve|ir|un|na|dan|con|com|và|și|u\.)\s|[,;]\s?/
+const PRONOUNS = /\(\p{Ll}+(?:\/\p{Ll}+)+\)/u
 const HOUSEHOLD =
   /^(?:the \S+s$|(?:famil(?:y|ie|le|ia|ía|jen)|famiglia|fam\.|eheleute|ehepaar|rodzina|семья) )| family$/i
 /** A quick test for use on every row. */
@@ -71,7 +72,12 @@ export function isInAddress(name: string, address: string): boolean {
 
 /** Whether a name is of a couple or a household: "Ada & Bo Quill", "The Quills". */
 export function looksLikeSeveral(name: string): boolean {
-  return MAY_BE_SEVERAL.test(name) && (HOUSEHOLD.test(name) || joinIn(name) !== undefined)
+  // In markup or a formula, a sign joins no names.
+  return (
+    MAY_BE_SEVERAL.test(name) &&
+    !/[<>=]/.test(name) &&
+    (HOUSEHOLD.test(name) || joinIn(name.replace(PRONOUNS, '')) !== undefined)
+  )
 }
 
 /** "Ada & Bo Quill" and "Quill, Ada & Bo" each give two names with the surname. Undefined if nothing joins two. */
@@ -99,6 +105,9 @@ function joinIn(name: string): RegExpExecArray | undefined {
   const isWords = (text: string): boolean => /\p{L}/u.test(text) && !/[@\d]/.test(text)
   if (sure !== null && isWords(name.slice(0, sure.index)) && isWords(name.slice(sure.index + sure[0].length)))
     return sure
+  // In any language, a short word between a given name and a whole name is an "and", unless it is a part of surnames.
+  const between = /(?<=^\p{Lu}\S+)\s(\p{Ll}{2,3})\s(?=\p{Lu}\S+ \p{Lu})/u.exec(name)
+  if (between !== null && !PARTICLE.test(between[1])) return between
   for (const join of name.matchAll(new RegExp(UNSURE_JOIN, 'g'))) {
     const before = wordsOf(name.slice(0, join.index))
     const after = wordsOf(name.slice(join.index + join[0].length))
@@ -108,6 +117,7 @@ function joinIn(name: string): RegExpExecArray | undefined {
         after.length > 1 &&
         (join[0][0] === ';' || (isGivenName(before[0]) && isGivenName(after[0])))
       : isGivenName(after[0]) ||
+        (before.length > 1 && after.length > 1 && !PARTICLE.test(join[0].trim())) ||
         (before.length === 1 && !name.includes(',') && (after.length > 1 || isGivenName(before[0])))
     if (areTwo) return join
   }

@@ -7,6 +7,8 @@ import { medianAge } from '../formats/dates.js'
 export interface Details {
   /** Dates or years of birth, and ages. */
   births: Column[]
+  /** All whose cells mostly differ, but for dates and email addresses. */
+  varied: Column[]
   /** Postal addresses. */
   homes: Column[]
   /** Phone numbers, and long numbers such as a state gives. */
@@ -27,6 +29,7 @@ export function detailsAmong(columns: Column[]): Details {
     /\d/.test(cell) && /\p{L}{2}/u.test(cell) && /[^\w-]/.test(cell) && cell.length > 5
   return {
     births,
+    varied: varied.filter(({ cells }) => new Set(cells).size > 2),
     homes: varied.filter((column) => shareOf(column, isHome) > 0.5),
     numbers: varied.filter((column) => shareOf(column, (cell) => /^[+(]?\d[\d ()./-]{7,}\w?$/.test(cell)) > 0.75),
   }

@@ -154,7 +154,7 @@ export function partition<Item>(items: readonly Item[], keyOf: (item: Item) => s
 }
 
 /** FNV-1a, with the high bits folded down because only the low ones choose a slot. */
-function hashOf(key: string): number {
+export function hashOf(key: string): number {
   if (key === '') return NO_KEY
   let hash = 0x811c9dc5 | 0
   for (let index = 0; index < key.length; index++) hash = Math.imul(hash ^ key.charCodeAt(index), 0x01000193)
