@@ -15,6 +15,7 @@ const long = [
   'test/members/{erasure,months}.test.ts',
   'test/web/privacy.test.ts',
   'test/docs/commands.test.ts',
+  'test/cli/doubts.test.ts',
   'test/web/kept-seals.test.ts',
 ]
 // These leave nothing running and replace no module, so they can share a process, and the code that it has compiled.

@@ -19,7 +19,6 @@ import { type InternationalForm, internationalForm } from './formats/phones.js'
 import { openTable, type Table } from './formats/table.js'
 import { filledCount, headingKey } from './formats/text.js'
 import { accountFor, columnsUsed, type Roster, rowOutcomes } from './people/account.js'
-import { detailsAmong } from './people/details.js'
 import { hasIdentifyingColumn, readEntries, readPerson } from './people/entries.js'
 import { identify, mergeRows, numberAnonymous } from './people/identity.js'
 import { MembershipReader } from './people/memberships.js'
@@ -67,12 +66,12 @@ export async function readOpened(opened: OpenedRoster, options: RosterOptions, u
   reader.unifySpellings()
   const continued = [...doubts.marks.continued].map((row) => new Set([row - 1, row]))
   mergeRows(register, [...continued, ...choices.same])
-  const details = detailsAmong(chosen.compared)
+  const { details, bornAndHoused } = doubts
   const repeats = new Repeats(table, register, personal, chosen.compared, choices.keep, options, details)
   const evidence = { table, columns: chosen, options, repeats, details, kept: choices.keep, international }
   if (hasIdentifyingColumn(personal)) {
     const { households, mayLackIds } = identify(register, evidence)
-    const doubles = new Doubles(table, register, chosen, details)
+    const doubles = new Doubles(table, register, chosen, details, bornAndHoused)
     const leftOut = (options.skip?.length && !options.only?.length ? tally.filteredRows : [])
       .filter((row) => !choices.skip.has(row))
       .map((row) => ({ row, person: readPerson(table, table.row(row - 1), personal, row).person }))

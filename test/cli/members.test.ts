@@ -53,7 +53,9 @@ test('nodes agree on identifiers, remember how to read, and keep other columns t
     load(sibling, theirs),
   ])
   const again = await load(child, `${ours}Eva Holt,07700 900003,,Active,3 Zqelm Road\n`)
-  expect(again.stderr).toMatch(/2 people, 1 left out.*\n.*--match-by phone --country GB --skip Status=Expired/)
+  expect(again.stderr).toMatch(
+    /2 people, 1 left out[^]*\nRead as .*--match-by phone --country GB --skip Status=Expired/,
+  )
   await child.call('addMember', { name: 'Tom Oak', phone: '07700-900004' })
   const { people } = await child.call('listMembers', {})
   expect(people.map(({ shared }) => shared)).toEqual([1, 3, 4].map((last) => `phone:+44770090000${last}`))

@@ -6,7 +6,7 @@ import { type Column, shareOf } from '../columns/columns.js'
 import { describeRows } from '../columns/rows.js'
 import { readTick, usualShape } from '../columns/shapes.js'
 import { list, quote } from '../formats/findings.js'
-import { looksLikeFullName, looksLikeName, splitCouple } from '../formats/names.js'
+import { hasGivenName, looksLikeFullName, looksLikeName, splitCouple } from '../formats/names.js'
 import type { Table } from '../formats/table.js'
 import { nameWords } from '../people/evidence.js'
 import { confirming, type Doubt, leavingOut } from './asking.js'
@@ -39,10 +39,14 @@ export function askOfCouple(table: Table, row: number, name: string): Doubt {
 
 /** In an attendance sheet the people are the headings, and the rows are days. */
 export function askOfSideways({ personal, unread }: ChosenColumns, all: Column[]): Doubt[] {
-  const hasPeople = personal.email || personal.phone || personal.name.some((each) => shareOf(each, looksLikeName) > 0.5)
-  const isTicked = (column: Column): boolean =>
-    column.kind === undefined && shareOf(column, (cell) => cell.length <= 2 || readTick(cell) !== undefined) > 0.75
+  const areHeadingsNamed = unread.filter(({ heading }) => hasGivenName(heading)).length >= unread.length / 2
+  const isPerson = areHeadingsNamed && personal.name.length === 1 ? looksLikeFullName : looksLikeName
+  const hasPeople = personal.email || personal.phone || personal.name.some((each) => shareOf(each, isPerson) > 0.5)
   const isByDay = usualShape(all[0].cells) === 'date'
+  const isTicked = (column: Column): boolean =>
+    column.kind === undefined &&
+    ((isByDay && new Set(column.cells).size <= 3) ||
+      shareOf(column, (cell) => cell.length <= 2 || readTick(cell) !== undefined) > 0.75)
   const isName = isByDay ? looksLikeName : looksLikeFullName
   const headings = unread.filter((column) => isTicked(column) && isName(column.heading)).map(({ heading }) => heading)
   const hasIds = personal.id?.kind === 'id' || personal.shared !== undefined
