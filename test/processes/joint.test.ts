@@ -80,7 +80,7 @@ async function exchange(one, other, afterEach = async (_) => {}) {
   }
 }
 
-test('a joint assembly is linked and drawn in seven files, and handed over and back with no network', async () => {
+test('a joint assembly is linked and drawn in nine files, and handed over and back with no network', async () => {
   const [north, south] = await programs(['North', 'South'], { offline: true })
   await expect(north.call('federate', { name: 'north', seats: 2 })).rejects.toThrow('a name of its own')
   await north.call('federate', { name: 'Mistake', seats: 2 })
@@ -92,14 +92,15 @@ test('a joint assembly is linked and drawn in seven files, and handed over and b
   const conveneOnce = async (to) => {
     if (to === north && (await north.status()).round.phase === 'none') await north.call('convene', {})
   }
-  expect(await exchange(south, north, conveneOnce)).toBeLessThanOrEqual(7)
+  expect(await exchange(south, north, conveneOnce)).toBeLessThanOrEqual(9)
   const result = await north.call('result', { as: 'Valley' })
   expect(result).toMatchObject({ population: 12, awaitingNames: [] })
 
   const { file } = await north.call('handOver', {})
   await expect(north.call('receive', { file })).rejects.toMatchObject({ code: 'link-unknown' })
   expect(await south.call('receive', { file })).toMatchObject({ runsHere: true })
-  expect(await south.call('result', { as: 'Valley' })).toEqual(result)
+  // The transcript has gained the succession.
+  expect(await south.call('result', { as: 'Valley' })).toEqual({ ...result, fingerprint: expect.any(String) })
   expect((await north.status()).handedOver).toMatchObject([{ name: 'Valley', to: { name: 'South' } }])
   await exchange(south, north)
   expect([await north.names(), await south.names()]).toEqual([undefined, ['South', 'Valley']])

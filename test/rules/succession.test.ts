@@ -6,7 +6,7 @@ import { encodeRecord, signRecord } from '../../src/core/records/signing.js'
 import { signChange } from '../../src/node/rules/changes.js'
 import { Ledger } from '../../src/node/rules/intake/ledger.js'
 import { accept, commitTo, succeed } from '../../src/node/rules/succession.js'
-import { doubtsOf, drawnValley } from './federation.js'
+import { doubtsOf, drawnValley, valley } from './federation.js'
 
 const secret = (byte) => new Uint8Array(32).fill(byte)
 const recovery = identityFrom(secret(1))
@@ -101,4 +101,25 @@ test('the old key cannot fill a node with records, and its doubt ends with the t
   expect(south.held.length - before).toBe(64)
   await federation.round(parent)
   expect(await keyDoubtsOf(north)).toEqual([])
+})
+
+test('an organiser who keeps a succession in a drawer cannot undo a draw with it, or draw again without a doubt', async () => {
+  const { north, south, parent, federation } = valley()
+  north.sign(commitTo(north.actor, recovery.key))
+  await federation.meet()
+  const [steps, heir] = [succeed(north.actor, recovery, secret(2)), withNextKey(north.identity, secret(2))]
+  const drawer = new Ledger(north.key)
+  for (const record of [...north.held, ...steps]) drawer.add(record, 0)
+  const acceptance = accept({ identity: heir, ledger: drawer }, [])
+
+  await federation.round(north)
+  const seats = [south.seated('North'), south.seated('Valley')]
+  north.sign([...steps, acceptance])
+  north.identity = heir
+  await federation.meet()
+  expect([south.seated('North'), south.seated('Valley')]).toEqual(seats)
+  expect(await keyDoubtsOf(parent)).toEqual(['key-disowned'])
+
+  await federation.round(north)
+  expect(await doubtsOf(north)).toEqual(expect.arrayContaining(['key-disowned', 'term-cut']))
 })
