@@ -37,13 +37,22 @@ export function isReplaced(records: RecordSet, charter: Charter): boolean {
   )
 }
 
+/** Whether a round stands for the others, with an enrolment that this assembly has disowned. It has no part in that round. */
+function isDisownedBy(records: RecordSet, charter: Charter, key: string): boolean {
+  const { keys } = records
+  return (
+    keys.hasAcceptances &&
+    evaluate(records, charter).enrolments.some((each) => each.author === key && keys.isDisowned(each))
+  )
+}
+
 /** An overridden round that finishes after all still stands, unless its successor got as far as every lock. */
 function seats(records: RecordSet, charter: Charter, key: string): boolean {
   const isSuccessor = (later: Charter): boolean =>
     areRivals(charter, later, key) && isFullyLocked(evaluate(records, later))
   return (
     evaluate(records, charter).seed !== undefined &&
-    !evaluate(records, charter).enrolments.some((each) => each.author === key && records.keys.isDisowned(each)) &&
+    !isDisownedBy(records, charter, key) &&
     !(hasOverridden(records, charter, key) && laterThan(records, charter).some(isSuccessor))
   )
 }
@@ -95,7 +104,8 @@ export function sittingOf(records: RecordSet, key: string): RoundState | undefin
 
 export function standingOf(records: RecordSet, key: string): Standing {
   const sitting = sittingOf(records, key)
-  const follows = (charter: Charter): boolean => entryOf(charter, key)?.sitting === (sitting?.id ?? null)
+  const follows = (charter: Charter): boolean =>
+    entryOf(charter, key)?.sitting === (sitting?.id ?? null) && !isDisownedBy(records, charter, key)
   const attempts = records.charters
     .filter(follows)
     .filter((charter) => records.hasAgreed(charter, key))
