@@ -75,7 +75,7 @@ test('nodes agree on identifiers, remember how to read, and keep other columns t
   expect(above.stdout).toMatch(/ticket\r\n.*Eva Holt/s)
   expect(above.stdout).not.toContain('Zq')
   for (const name of ['"Rhys Vale" from South', '"Ines Vale" from North']) expect(above.stderr).toContain(name)
-  expect(below.stdout).toMatch(/ticket,Status,Street.*3 Zqelm Road/s)
+  expect(below.stdout).toMatch(/ticket,row,Status,Street.*3 Zqelm Road/s)
 
   // A fill lists only who has come, but everyone stays entered.
   await child.call('addMember', { name: 'Una Pryce', phone: '07700 900005' })
