@@ -40,6 +40,7 @@ export default defineConfig({
       project('together', sharing, [...mocking, ...long], false),
       project('long', long),
       project('folder', ['test/folder/*.check.ts']),
+      project('engines', ['test/engines/*.check.ts']),
       project('fuzz', ['test/fuzz/*.check.ts']),
     ],
   },
