@@ -2,8 +2,11 @@
 import { describe, expect, it } from 'vitest'
 import { byRank } from '../../src/core/records/record-set.js'
 import { readReceipt, receiptFor, receiptLink } from '../../src/core/report/receipt.js'
+import { People } from '../../src/node/state/roster-index.js'
 import { historyOf } from '../../src/node/status/history.js'
 import { noticeAddress } from '../../src/node/status/published.js'
+import { freshOutreach } from '../../src/node/store/outreach.js'
+import { emptyRoster } from '../../src/node/store/roster.js'
 import { readReceipt as secondReceipt } from '../protocol/auditor/transcript.js'
 import { outcomeOf, vectors } from '../protocol/vectors.js'
 import { drawnValley, valley } from '../rules/federation.js'
@@ -91,8 +94,16 @@ it('the history awaits nobody for an attempt that everyone went past', async () 
   const { federation, north, south } = valley()
   await federation.meet()
   const history = () => {
-    const { ledger, key, standing } = north
-    const { rounds } = historyOf({ ledger, key, standing, cache: { browse: (all, read) => all.map(read) } })
+    const { ledger, key, identity, standing } = north
+    const empty = { outreach: freshOutreach(), people: new People(key, emptyRoster()), mail: { from: () => {} } }
+    const { rounds } = historyOf({
+      ledger,
+      key,
+      identity,
+      standing,
+      ...empty,
+      cache: { browse: (all, read) => all.map(read) },
+    })
     return rounds.map(({ phase, isOver }) => [phase, isOver])
   }
   // One that outranks the round that was drawn is not replaced by it, and nobody ever gives it up.

@@ -6,14 +6,14 @@ import { openBrowser, Visitor } from '../web/browser.js'
 import { startLaptop } from '../web/laptop.js'
 import { neighbours } from './hosts.js'
 
-test('two offline nodes on one network draw in seven files, and open no socket but the dashboard', async () => {
+test('two offline nodes on one network draw in nine files, and open no socket but the dashboard', async () => {
   const { valley, north } = await neighbours()
   // Each has had an address, so there is somewhere that the other could dial.
   await Promise.all([valley, north].map(async (node) => (await node.start()).stop()))
   await valley.start(['--offline'])
   await north.json('join', (await valley.json('invite')).invite, '--by-file')
   const file = join(north.folder, 'file.txt')
-  for (let number = 1; number <= 7; number++) {
+  for (let number = 1; number <= 9; number++) {
     const [from, to] = number % 2 ? [north, valley] : [valley, north]
     expect((await from.run('status')).stdout).toContain('Your turn')
     await from.json('send', '--out', file)
@@ -62,14 +62,14 @@ test('a laptop and a phone link and draw by clicks, with files and the share she
     await north.press('Share the file')
     return write(folder, 'shared.txt', await north.page.evaluate(() => globalThis.shared.text()))
   }
-  for (let number = 1; number <= 7; number++) {
+  for (let number = 1; number <= 9; number++) {
     const [from, to] = number % 2 ? [north, valley] : [valley, north]
     await from.sees('Your turn to send')
     const file = await (from === north ? fromPhone() : valley.download('Make a file to send'))
     await to.field('A file that you were sent').setInputFiles(file)
     await to.sees(
       ['', 'North has joined you', 'Decide on the round first'][number] ??
-        (number < 7 ? 'Your turn to send' : 'Up to date'),
+        (number < 9 ? 'Your turn to send' : 'Up to date'),
     )
     if (number > 2) continue
     await to.inspect(`file-${number}`)

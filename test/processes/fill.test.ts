@@ -98,13 +98,17 @@ test('two assemblies that drew apart form a third, and count the people whom the
   for (const { owner, email } of members) expect(apart[owner]).toContain(email)
   expect(await auditOf(south)).toMatchObject({ ok: true })
 
-  // A parent over Valley concerns neither village, but North's operator speaks for Valley.
+  // A parent over Valley matches the two villages again, under new keys, so both matchers are asked.
   const region = await (await NodeProcess.create('Region', 1)).start()
   await north.call('join', { target: (await region.call('invite', {})).invite, as: 'Valley' })
   await region.until('it knows everyone', ({ assemblies }) => assemblies.length === 4)
-  expect((await region.call('convene', { fill: true })).round.consenting).toEqual(['North', 'Region', 'Valley'])
-  await north.until('South has enrolled', ({ round }) => round.awaited.join() === 'North,Valley')
-  await consentBy([north], 3)
+  expect((await region.call('convene', { fill: true })).round.consenting).toEqual([
+    'North',
+    'Region',
+    'South',
+    'Valley',
+  ])
+  for (const concerns of await consentBy([south, north], 3)) expect(concerns).toContain('many-lookups')
   expect((await seatsOf([region], 3)).Region).toEqual([expect.toBeOneOf(members.map(({ email }) => email))])
 })
 

@@ -112,7 +112,7 @@ test('a phone hosts a joint assembly through the relay of a laptop, and still ha
   await north.inspect('joint-on-a-phone')
 }, 300_000)
 
-test('a laptop and a phone do it in seven files, with the share sheet', async () => {
+test('a laptop and a phone do it in nine files, with the share sheet', async () => {
   const [browser, site] = await Promise.all([openBrowser(), startLaptop('--phones')])
   const [north, south] = await Promise.all([
     onLaptop(browser, '--offline'),
@@ -120,7 +120,7 @@ test('a laptop and a phone do it in seven files, with the share sheet', async ()
   ])
   await Promise.all([north.setUp('North'), south.setUp('South')])
   await south.paste(await north.form())
-  for (let number = 1; number <= 7; number++) {
+  for (let number = 1; number <= 9; number++) {
     const [from, to] = number % 2 ? [south, north] : [north, south]
     await from.reads(byFileTexts.turns.ours)
     await to.openFile(await from.makeFile())
@@ -130,5 +130,5 @@ test('a laptop and a phone do it in seven files, with the share sheet', async ()
   }
   await north.reads(byFileTexts.turns.nobody)
   await north.inspect('joint-by-file')
-  expect(await seeAndAudit(north, south)).toEqual(['18 clicks, 6 screens', '20 clicks, 5 screens'])
+  expect(await seeAndAudit(north, south)).toEqual(['20 clicks, 6 screens', '23 clicks, 5 screens'])
 }, 300_000)

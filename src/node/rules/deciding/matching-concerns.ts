@@ -2,6 +2,7 @@
 
 import { entryOf, nameIn } from '../../../core/records/charter.js'
 import type { Charter } from '../../../core/records/kinds.js'
+import { chainOf } from '../../../core/round/chain.js'
 import { overlapOf } from '../../../core/round/overlap.js'
 import type { RoundState } from '../../../core/round/state.js'
 import { evaluate } from '../../../core/term/rules.js'
@@ -25,11 +26,14 @@ function hasShared({ ledger: { records } }: Actor, charter: Charter, key: string
 
 /** Whether new keys would let every assembly test a second list of guesses against our people. */
 function matchesAgain({ ledger: { records, self } }: Actor, { attempts }: Standing, charter: Charter): boolean {
-  const wasShown = ({ charter: earlier }: RoundState): boolean =>
+  const wasShown = (earlier: Charter): boolean =>
     !!earlier.matchers?.length &&
     !haveSameKeys(charter, earlier) &&
     records.inRound(earlier, 'enrolment', self).some(({ tickets, aliases }) => tickets.length > 0 || aliases)
-  return !!charter.matchers?.length && attempts.some(wasShown)
+  // Otherwise one empty parent after another would each bring a new budget.
+  const isMatcherOfFill = charter.purpose === 'fill' && charter.matchers?.includes(self)
+  const fills = (isMatcherOfFill ? chainOf(records, charter) : []).filter(({ purpose }) => purpose === 'fill')
+  return !!charter.matchers?.length && [...attempts.map((each) => each.charter), ...fills].some(wasShown)
 }
 
 export function matchingConcerns(
