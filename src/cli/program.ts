@@ -6,6 +6,7 @@ import { federationCommands } from './table/federation.js'
 import { offlineCommands } from './table/offline.js'
 import type { Row } from './table/options.js'
 import { roundCommands } from './table/rounds.js'
+import { printClosing } from './terminal/output.js'
 
 type Handler = (...inputs: never[]) => Promise<void>
 
@@ -27,6 +28,7 @@ function add(parent: Command, row: Row, defaultFile: string): void {
   command.action(async () => {
     const handlers: Record<string, Handler> = await import(`./commands/${file}.js`)
     await handlers[name](...([...command.processedArgs, command.optsWithGlobals()] as never[]))
+    printClosing()
   })
 }
 

@@ -78,14 +78,14 @@ test("a parent can only ask for a child's seat, and the child refuses or confirm
   expect(asked).toContain(`Only North can give up the seat of ${labelOf(delegate)}`)
   expect(asked).not.toContain('has left')
   const waited = await parent.run('replace', '--wait', '--timeout', '0.1')
-  expect(waited).toMatchObject({ code: 1, stderr: expect.stringMatching(/Valley has asked North.*request stands/s) })
+  expect(waited).toMatchObject({ code: 1, stderr: expect.stringMatching(/You have asked North.*request stands/s) })
   expect(await seatsOf(nodes, 1)).toEqual(seats)
 
   const offeredCommand = (status, name) =>
-    new RegExp(`\`assembly (${name} .*?)\``).exec(status)[1].replaceAll('"', '').split(' ')
+    new RegExp(`^ +assembly (${name} .*)$`, 'm').exec(status)[1].replaceAll('"', '').split(' ')
   await north.until('it is asked', ({ asks }) => asks.length === 1)
   const status = await north.text('status')
-  expect(status).toContain(`Valley asks us to give up the seat that ${labelOf(delegate)} holds there.`)
+  expect(status).toContain(`Valley asks you to give up the seat that ${labelOf(delegate)} holds there.`)
   await north.text(...offeredCommand(status, 'keep'))
   await parent.until('it is refused', ({ refusedAsks, replacing }) => refusedAsks.length > replacing.length)
   await parent.text(...offeredCommand(await parent.text('status'), 'keep'))

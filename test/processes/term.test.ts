@@ -122,7 +122,7 @@ test('a scheduled rotation is agreed at the draw, and on its day needs no other 
   await parent.json('convene', '--expect', '1/10', '--rotate-on', `${second},${first}`)
   await north.inPhase('enrolling')
   expect(await north.text('status')).toContain(
-    `1/10 are expected to serve.\nA part of the seats rotates on ${first} and ${second}.`,
+    `1/10 are expected to serve.\n  A part of the seats rotates on ${first} and ${second}.`,
   )
   expect(await consentBy([north, south], 1)).toEqual([['low-expected'], ['low-expected']])
   const drawn = await seatsOf(nodes, 1)
@@ -134,7 +134,7 @@ test('a scheduled rotation is agreed at the draw, and on its day needs no other 
 
   expect(await north.run('rotate')).toMatchObject({ code: 1, stderr: expect.stringContaining(`is on ${first}`) })
   const onTheDay = async (...args) => (await run([...args, '--dir', north.dir], onDay(first))).stdout
-  expect(await onTheDay('status')).toContain(`The rotation of ${first} is due. \`assembly rotate\` makes it.`)
+  expect(await onTheDay('status')).toMatch(new RegExp(`The rotation of ${first} is due.*\n +assembly rotate\n`))
   expect(await onTheDay('rotate')).toMatch(
     new RegExp(`${leaver.email}\\) left, and ${next.name}.*is on ${second}`, 's'),
   )

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { declarationsFor, languages, readLanguage, textsIn, valuesIn } from '../../scripts/catalogue.js'
 import { ownName, rankLanguages, textsOf } from '../../src/messages/languages.js'
-import { say } from '../../src/messages/message.js'
+import { listOf, say } from '../../src/messages/message.js'
 import { wordingIn } from '../../src/messages/wording.js'
 
 const { terminal, notes, ...english } = readLanguage('en')
@@ -67,7 +67,7 @@ test.each(languages)('every text in %s can be worded, with each of its values th
 test('a text that is left in English or short of a value is found', () => {
   const faults = faultsIn({ messages: { atRow: '{file}' }, words: { showMore: english.words.showMore } })
   expect(faults).toEqual(['messages.atRow leaves out a value', 'words.showMore is English'])
-  expect(englishPhrases).toContain('Each assembly must')
+  expect(englishPhrases).toContain('Nothing needs doing')
 })
 
 test('the build names a text that is missing, unknown or malformed, and gives the others their types', () => {
@@ -102,6 +102,6 @@ test('numbers, plurals, dates and lists are those of the language, and a name st
   const name = "Haus #2 {name} <Or>'{"
   expect(visible(german.noticeTexts.seated({ seated: 2, name, population: 9 }))).toContain(name)
   expect(french.word(say('fileEmpty', { file: name }))).toContain(name)
-  const awaiting = (names) => visible(french.overviewTexts.catchingUp({ names }))
+  const awaiting = (names) => french.word(say('stepCatchingUp', { names: listOf(names) }))
   expect([awaiting(['Ardèche']), awaiting(['Drôme'])].join()).toMatch(/d’Ardèche.*de Drôme/)
 })

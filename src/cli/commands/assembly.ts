@@ -15,7 +15,6 @@ export async function init({ name, seats, ...options }: NodeOptions & { name: st
   const { self } = await withNode(options, (call) => call('init', { name, seats }), { create: true })
   report(options, { ...self }, () => [
     `Created ${self?.name}, with ${counted(seats, 'seat')}. Its fingerprint is ${self?.fingerprint}.`,
-    'Next: `assembly members import FILE` if it has members of its own, and then `assembly start`.',
   ])
 }
 

@@ -5,13 +5,13 @@ import { type ServeOptions, serve } from '../../server/serve.js'
 import type { NodeOptions } from '../terminal/connect.js'
 import { untilInterrupted } from '../terminal/input.js'
 import { note, report } from '../terminal/output.js'
+import { nextLines } from '../terminal/steps.js'
 import { roundLines, statusLines } from '../views/status.js'
 
 const lookEveryMs = 2000
 
 function newsIn(status: Status): string[] {
-  const asking = status.requests.map(({ name, fingerprint }) => `${name} (${fingerprint}) asks to join.`)
-  return [...roundLines(status), ...asking, ...status.proofs, ...status.problems]
+  return [...roundLines(status), ...nextLines(status), ...status.proofs, ...status.problems]
 }
 
 export async function start(options: NodeOptions & Omit<ServeOptions, 'dir'> & { grace?: number }): Promise<void> {
@@ -25,7 +25,7 @@ export async function start(options: NodeOptions & Omit<ServeOptions, 'dir'> & {
     const status = { ...(await node.call('status', {})), dashboard, phones: phones.access }
     report(options, status, () => statusLines(status))
     note('', 'Leave this running. Ctrl-C stops it, and loses nothing.')
-    shown = new Set([...roundLines(status), ...status.problems])
+    shown = new Set(newsIn(status))
   } catch (error) {
     if (!isDamage(error)) throw error
     report(options, { running: false, dashboard, problems: [error.message] }, () => [])

@@ -28,13 +28,25 @@ export function report({ json }: Reporting, result: object, lines: () => readonl
   process.stdout.write(joined(json ? JSON.stringify(result, null, 2).split('\n') : lines()))
 }
 
+let closing: readonly string[] = []
+
+/** Sets the lines that end this command's output, after all that it reports. */
+export function closeWith(lines: readonly string[]): void {
+  closing = lines
+}
+
+export function printClosing(): void {
+  if (closing.length > 0) process.stdout.write(joined(closing))
+  closing = []
+}
+
 export function warnings(texts: readonly Text[]): string[] {
   return texts.map((text) => `Warning: ${inEnglish(text)}`)
 }
 
 /** Quotes a name for a command that the reader may paste. If a shell could act on it even in quotes, gives NAME instead. */
 export function asArgument(name: string): string {
-  return /^[\p{L}\p{N}][\p{L}\p{M}\p{N} .,:'’()/&+-]*$/u.test(name) ? `"${name}"` : 'NAME'
+  return /^[\p{L}\p{N}][\p{L}\p{M}\p{N} .,:'’()/&+=|-]*$/u.test(name) ? `"${name}"` : 'NAME'
 }
 
 /** Lines under a heading, or nothing if there are none. */

@@ -4,7 +4,7 @@ import type { Vacated } from '../../node/commands/replacing.js'
 import type { Replaced, Result } from '../../node/status/result.js'
 import type { ServedStatus } from '../../node/status/status.js'
 import { labelOf } from '../../roster/people/person.js'
-import { asArgument, counted, listed } from '../terminal/output.js'
+import { counted, listed } from '../terminal/output.js'
 
 type Holder = Replaced['left'][number]
 
@@ -40,8 +40,7 @@ export function replacementLines({ number, left, joined, passedOver }: Replaced)
 export function vacatedLines(vacated: Vacated, status: ServedStatus, onlyAbove: boolean): string[] {
   const { asked, owner } = vacated
   const [who, name] = [whoIs(vacated), status.self?.name]
-  if (asked)
-    return [`Only ${asked} can give up the seat of ${who}, who sits here until it does.`, ...askedLines(status)]
+  if (asked) return [`Only ${asked} can give up the seat of ${who}, who sits here until it does.`]
   const above = vacated.above.flatMap(({ assembly, hasLeft, joined }) => {
     if (hasLeft) return `${who} has left ${assembly}, and ${takers(joined)}.`
     return joined.length > 0 ? `In ${assembly}, ${takers(joined)}.` : `${who} still sits in ${assembly}.`
@@ -53,40 +52,6 @@ export function vacatedLines(vacated: Vacated, status: ServedStatus, onlyAbove: 
     ...above,
     ...(owner ? [`They keep their seat in ${owner}.`] : []),
   ]
-}
-
-/** What a command needs, to act for the assembly that this status is of. */
-export function asFlag({ self, household }: ServedStatus): string {
-  return self && household && household[0].key !== self.key ? ` --as ${asArgument(self.name)}` : ''
-}
-
-/** Our own requests for seats. */
-export function askedLines(status: ServedStatus): string[] {
-  const { replacing, refusedAsks, running, reach } = status
-  const stopped = !running && reach.turns.length === 0
-  return [
-    ...replacing.flatMap(({ assembly, awaited }) => [
-      `${assembly} has asked ${listed(awaited)} to give up a seat, and waits for the answer.`,
-      ...(stopped ? ['This node is not running, so the request goes out after `assembly start`.'] : []),
-    ]),
-    ...refusedAsks.map(
-      (seat) =>
-        `${seat.assembly} has refused to give up the seat of ${whoIs(seat)}. ` +
-        `\`assembly keep ${seat.ticket.slice(0, 12)}${asFlag(status)}\` takes the request back.`,
-    ),
-  ]
-}
-
-/** The requests that wait for our answer. */
-export function askLines(status: ServedStatus): string[] {
-  return status.asks.flatMap((seat) => {
-    const rest = `${seat.ticket.slice(0, 12)} --above ${asArgument(seat.assembly)}${asFlag(status)}`
-    return [
-      `${seat.assembly} asks us to give up the seat that ${whoIs(seat)} holds there. Check with them first.`,
-      `  \`assembly vacate ${rest}\` confirms it, and they keep their seat here.`,
-      `  \`assembly keep ${rest}\` refuses.`,
-    ]
-  })
 }
 
 export function emptyLines({ empty }: Pick<Result, 'empty'>): string[] {

@@ -41,10 +41,21 @@ interface ConfirmationProps extends Question {
   children?: ComponentChildren
 }
 
+/** A dialog comes and goes under the pointer, so the second half of a double click would press something else. */
+function ignoreRepeat(event: MouseEvent): void {
+  if (event.detail > 1) {
+    event.preventDefault()
+    event.stopPropagation()
+  } else if (!document.querySelector('dialog[open]')) removeEventListener('click', ignoreRepeat, true)
+}
+
 export function Confirmation({ title, body, label, onAnswer, children }: ConfirmationProps): VNode {
   const dialog = useRef<HTMLDialogElement>(null)
   const id = useId()
-  useEffect(() => dialog.current?.showModal(), [])
+  useEffect(() => {
+    addEventListener('click', ignoreRepeat, true)
+    dialog.current?.showModal()
+  }, [])
   return (
     <dialog ref={dialog} aria-labelledby={id} onClose={() => onAnswer(dialog.current?.returnValue === 'yes')}>
       <div class="stack">

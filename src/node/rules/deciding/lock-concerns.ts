@@ -13,13 +13,16 @@ import type { Actor } from '../actor.js'
 import { hasOverridden, sittingIn } from '../standing.js'
 import { type Concern, concern, expectedTurnover, growth, raised } from './concern.js'
 
+/** Little enough that one node can tell what another is asked. */
+type Keeper = Pick<Actor, 'plannedFor'> & { ledger: Pick<Actor['ledger'], 'records' | 'self'> }
+
 export function digestOfPlan(plan: object): string {
   return hashValue('plan', plan)
 }
 
 /** Whether our own planner gives the convener's plan. It is `undefined` until that planner has finished. */
 export function matchesPlan(
-  { ledger: { self }, plannedFor }: Actor,
+  { ledger: { self }, plannedFor }: Keeper,
   { charter, id, proposal }: RoundState,
 ): boolean | undefined {
   const plan = proposal?.record.plan
@@ -50,7 +53,7 @@ function widerTurnover(records: RecordSet, { charter, proposal }: RoundState): C
 }
 
 /** An override frees its author alone. Going on would let that one keeper decide it for us. */
-function overrides({ ledger: { records, self } }: Actor, round: RoundState): Concern[] {
+function overrides({ ledger: { records, self } }: Keeper, round: RoundState): Concern[] {
   const { charter } = round
   const overriders = round.enrolments
     .flatMap((enrolment) => attemptsOf(records, enrolment))
@@ -69,7 +72,7 @@ export function claimedFrom(records: RecordSet, round: RoundState, key: string):
 }
 
 /** None until our own planner has finished. */
-export function lockConcerns(actor: Actor, round: RoundState): Concern[] {
+export function lockConcerns(actor: Keeper, round: RoundState): Concern[] {
   const { records, self } = actor.ledger
   const { charter, proposal } = round
   const isMatched = matchesPlan(actor, round)

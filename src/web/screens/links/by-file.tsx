@@ -86,19 +86,3 @@ export function ByFileCard(): VNode {
     </Card>
   )
 }
-
-export function TurnNotice(): VNode | null {
-  const { turns } = useSession().status.reach
-  const [ours, theirs] = ['ours', 'theirs'].map((whose) =>
-    turns.filter(({ turn }) => turn === whose).map(({ name }) => name),
-  )
-  if (ours.length + theirs.length === 0) return null
-  return (
-    <NextStep
-      tone={ours.length > 0 ? 'warning' : 'plain'}
-      text={ours.length > 0 ? byFileTexts.ourTurn({ names: ours }) : byFileTexts.theirTurn({ names: theirs })}
-      link={ours.length > 0 ? byFileTexts.goSend : byFileTexts.goOpen}
-      to="links"
-    />
-  )
-}

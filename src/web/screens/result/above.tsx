@@ -3,7 +3,6 @@ import type { VNode } from 'preact'
 import type { Result } from '../../../node/status/result.js'
 import type { Status } from '../../../node/status/status.js'
 import { Action } from '../../parts/actions.js'
-import { Awaited } from '../../parts/awaited.js'
 import { announce, Card } from '../../parts/frame.js'
 import { Entry, nameOf, PersonLine } from '../../parts/lists.js'
 import { useSession } from '../../session.js'
@@ -58,15 +57,6 @@ export function AskedOfUs(): VNode {
           </Entry>
         ))}
       </ul>
-    </Card>
-  )
-}
-
-export function AskedByUs(): VNode {
-  const names = useSession().status.replacing.flatMap(({ awaited }) => awaited)
-  return (
-    <Card unprinted title={askTexts.awaited}>
-      <Awaited names={names} remedy={askTexts.remedy} />
     </Card>
   )
 }

@@ -4,23 +4,22 @@ import { useState } from 'preact/hooks'
 import type { Replaced } from '../../../node/status/result.js'
 import { Button } from '../../parts/actions.js'
 import { nameOf } from '../../parts/lists.js'
-import { NextStep, Notice } from '../../parts/notices.js'
+import { NextStep } from '../../parts/notices.js'
 import { useSession } from '../../session.js'
 import { rotationTexts } from '../../texts.js'
 import { useChange } from './changing.js'
 
-export function Rotation(): VNode {
-  const { call, status } = useSession()
+export function useRotation(): { button: VNode; feedback: VNode } {
+  const { call } = useSession()
   const { change, isBusy, feedback } = useChange()
   const [made, setMade] = useState<Replaced[]>()
-  const { rotation, hasEnded } = status.sitting ?? {}
   const rotate = (): Promise<void> =>
     change(async (force) => {
       const { after } = await call('rotate', { force })
       setMade((await call('result', {})).replacements.filter(({ number }) => number > after))
     })
   const namesOf = (side: 'left' | 'joined'): string[] => (made ?? []).flatMap((each) => each[side].map(nameOf))
-  return (
+  const outcome = (
     <>
       {made && (
         <div role="status">
@@ -32,13 +31,8 @@ export function Rotation(): VNode {
           />
         </div>
       )}
-      {rotation?.isDue && !hasEnded && (
-        <Notice tone="warning">
-          <p>{rotationTexts.due({ day: rotation.day })}</p>
-          <Button primary label={rotationTexts.rotate} isBusy={isBusy} onClick={rotate} />
-        </Notice>
-      )}
       {feedback}
     </>
   )
+  return { button: <Button primary label={rotationTexts.rotate} isBusy={isBusy} onClick={rotate} />, feedback: outcome }
 }

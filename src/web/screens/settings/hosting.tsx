@@ -2,7 +2,7 @@
 import type { VNode } from 'preact'
 import { Action } from '../../parts/actions.js'
 import { announce, Card } from '../../parts/frame.js'
-import { choose, type Device, useSession } from '../../session.js'
+import { type Device, switchTo, useSession } from '../../session.js'
 import { navTexts, hostingTexts as texts } from '../../texts.js'
 
 type Laptop = Extract<Device, { kind: 'laptop' }>
@@ -10,16 +10,11 @@ type Laptop = Extract<Device, { kind: 'laptop' }>
 export function Switch(): VNode | null {
   const { call, status, self } = useSession()
   const others = (status.household ?? []).filter(({ key }) => key !== self.key)
-  const switchTo = (key: string): void => {
-    choose(key)
-    // A failure shows on the page, as that of any look at the status does.
-    call('status', {}).catch(() => {})
-  }
   if (others.length === 0) return null
   return (
     <div class="row unprinted">
       {others.map(({ key, name, isAsked }) => (
-        <button key={key} type="button" onClick={() => switchTo(key)}>
+        <button key={key} type="button" onClick={() => switchTo(call, key)}>
           {texts.switchTo({ name })}
           {isAsked && <span class="dot" role="img" aria-label={navTexts.needsYou} />}
         </button>

@@ -1,0 +1,31 @@
+// The next step, made to mislead on purpose. See ../mutations.js.
+import { patch } from '../bundle.js'
+
+export const adviceMutations = [
+  {
+    name: 'always-finishing',
+    fault: 'a fully locked round is said to need nothing, however few keepers are there',
+    checker: 'needs-nothing',
+    patches: [patch('helpers.length >= majorityOf(charter) && !isOverdue(id)', '!isOverdue(id)')],
+  },
+  {
+    name: 'by-itself',
+    fault: 'an operator who must click is taken for a device',
+    checker: 'who-acts',
+    patches: [patch('programs(deciding(view, round, awaited))', '[]')],
+  },
+  {
+    name: 'leave-out-anyone',
+    fault: 'the way out of a fully locked round is said to be to give it up',
+    checker: 'advice-works',
+    patches: [
+      patch("advice(say('stepOrOverride'), override, next)\n  if", "advice(say('stepOrGiveUp'), abandon, next)\n  if"),
+    ],
+  },
+  {
+    name: 'never-deserted',
+    fault: 'a round that too many keepers have left by hand is still waited for',
+    checker: 'advice-works',
+    patches: [patch('staying.length < majorityOf(charter) &&', 'false &&')],
+  },
+].map((mutation) => ({ seed: 0, mode: 'advice', ...mutation }))
