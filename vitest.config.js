@@ -17,6 +17,7 @@ const long = [
   'test/docs/commands.test.ts',
   'test/cli/doubts.test.ts',
   'test/web/kept-seals.test.ts',
+  'test/{web,processes,simulator}/next-step.test.ts',
 ]
 // These leave nothing running and replace no module, so they can share a process, and the code that it has compiled.
 const sharing = ['test/{audit,protocol,roster,rules,selection,sheet,simulator}/**/*.test.ts']

@@ -8,7 +8,7 @@ import { addCounts, modes, simulate } from '../test/simulator/simulate.js'
 import { storyOf } from '../test/simulator/story.js'
 import { Violation } from '../test/simulator/world.js'
 
-const usage = `node bench/simulate.js [--rounds N] [--from SEED | --seed SEED] [--plots | --thefts | --no-terms] [--real] [--break RULE]
+const usage = `node bench/simulate.js [--rounds N] [--from SEED | --seed SEED] [--plots | --thefts | --advice | --no-terms] [--real] [--break RULE]
        node bench/simulate.js --search [--seed SEED] [--seats N] [--above N] [--steps N] [--draws N] [--break RULE]
 RULE is one of: ${mutations.map(({ name }) => name).join(', ')}`
 
@@ -113,7 +113,7 @@ const options = readOptions()
 const mutation = mutations.find(({ name }) => name === options.break)
 if (options.break !== undefined && !mutation) refuse(`No rule is called ${options.break}.`)
 const [mode, secondMode] = modes.filter((each) => options[each])
-if (secondMode) refuse('Choose one of --plots, --thefts, --no-terms and --search.')
+if (secondMode) refuse('Choose one of --plots, --thefts, --advice, --no-terms and --search.')
 const sizes = readSizes()
 const rules = await loadRules({ realCryptography: options.real, mutation })
 if (mode === 'search') process.exitCode = await reportSearch(rules, wholeNumber(options.seed ?? '0'))

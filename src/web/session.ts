@@ -86,6 +86,12 @@ export function choose(key: string): void {
   sessionStorage.setItem('as', key)
 }
 
+export function switchTo(call: Call, key: string): void {
+  choose(key)
+  // A failure shows on the page, as that of any look at the status does.
+  call('status', {}).catch(() => {})
+}
+
 export function callAs(call: Call, as: string | undefined): Call {
   return (command, input) => call(command, { as, ...input })
 }

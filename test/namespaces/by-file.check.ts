@@ -15,7 +15,7 @@ test('two offline nodes on one network draw in nine files, and open no socket bu
   const file = join(north.folder, 'file.txt')
   for (let number = 1; number <= 9; number++) {
     const [from, to] = number % 2 ? [north, valley] : [valley, north]
-    expect((await from.run('status')).stdout).toContain('Your turn')
+    expect((await from.run('status')).stdout).toContain('your turn to send')
     await from.json('send', '--out', file)
     await to.json('receive', file)
     if (number === 1) await valley.json('convene')

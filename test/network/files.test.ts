@@ -187,9 +187,11 @@ test('by the command, an offline node invites, and a stopped one joins and sends
   await valley.start('--offline')
   const { invite, reach } = await valley.call('invite', {})
   expect([reach, (await valley.status()).self.addresses]).toEqual(['file', []])
-  expect((await north.run('join', invite, '--by-file')).stdout).toContain('Your turn: `assembly send')
+  expect((await north.run('join', invite, '--by-file')).stdout).toMatch(
+    /your turn to send.*\n.*assembly send --out FILE/,
+  )
   const out = join(north.folder, 'file.txt')
   expect(await north.json('send', '--out', out)).toMatchObject({ to: [{ name: 'Valley' }], out })
   expect(readFileSync(out, 'utf8')).toMatch(/^-----BEGIN/)
-  expect((await valley.run('receive', out)).stdout).toMatch(/now your child.*Your turn.*for North/s)
+  expect((await valley.run('receive', out)).stdout).toMatch(/now your child.*your turn to send a file to North/s)
 })

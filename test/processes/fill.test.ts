@@ -54,9 +54,10 @@ test('fills add people, seat a second parent and admit a late child, and ask onl
   await link(east, parent)
   nodes.push(east)
   await knowEachOther(nodes)
-  expect(await parent.text('convene', '--fill')).toMatch(
-    /the consent of East, North, South and Valley\.\n.*Valley admits East/s,
+  expect(await parent.text('convene', '--fill')).toContain(
+    'Next: The round waits for the consent of East, North and South.',
   )
+  expect(await parent.text('status')).toMatch(/the consent of East, North, South and Valley\.\n.*Valley admits East/s)
   for (const concerns of await consentBy([north, south, east], 4)) expect(concerns).toContain('admits-child')
   const grown = await seatsOf(without(nodes, [coast]), 4)
   expect(grown).toMatchObject({ North: drawn.North, South: drawn.South })

@@ -76,7 +76,7 @@ test('without --auto-consent a round waits for each operator, and says for whom'
   const { nodes, parent, north, south } = await valley()
   await parent.json('convene')
   await north.inPhase('enrolling')
-  expect((await north.run('status')).stdout).toMatch(/Waiting for the consent of North, South\.\n.*assembly consent/)
+  expect((await north.run('status')).stdout).toMatch(/Next: Valley started this round.*\n.*assembly consent/)
   expect(await parent.run('convene')).toMatchObject({ code: 1, stderr: expect.stringContaining('already open') })
   // Convening the round that is already on offer consents to it.
   expect(await north.json('convene')).toMatchObject({ round: { number: 1, awaited: ['South'] } })

@@ -1,5 +1,6 @@
 // Each entry breaks one rule in the source. `checker` must then fail; `seed` is where the search for a failure starts,
 // and `mode` is the kind of story, if not the usual one.
+import { adviceMutations } from './advice/mutations.js'
 import { patch } from './bundle.js'
 import { searchMutations } from './search/mutations.js'
 import { steeringMutations } from './steering/mutations.js'
@@ -242,4 +243,5 @@ export const mutations = [
   ...steeringMutations,
   ...searchMutations,
   ...theftMutations,
+  ...adviceMutations,
 ]

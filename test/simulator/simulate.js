@@ -1,4 +1,5 @@
 // One seed's story: for each round a storm, then a bare majority, then calm. The same again for its term.
+import { simulateAdvice } from './advice/advice.js'
 import {
   checkAudits,
   checkFinishes,
@@ -141,9 +142,10 @@ async function holdRounds(world) {
   countSituations(world)
 }
 
-export const modes = ['no-terms', 'plots', 'search', 'thefts']
+export const modes = ['advice', 'no-terms', 'plots', 'search', 'thefts']
 
 export function simulate(rules, seed, mode) {
+  if (mode === 'advice') return simulateAdvice(rules, seed)
   if (mode === 'search') return search(rules, seed)
   if (mode === 'thefts') return simulateTheft(rules, seed)
   if (mode === 'plots') return simulatePlot(rules, seed)

@@ -79,9 +79,7 @@ export async function join(target: string, { wait, byFile, byFolder, ...options 
     reconnected: reachedAgain(name),
   }
   report(options, joined, () => [
-    joined.byFile
-      ? `Your turn: \`assembly send --out FILE\` makes the file that asks to join ${name}.`
-      : outcomes[joined.status],
+    joined.byFile ? `The request to join ${name} is ready, and goes in your next file.` : outcomes[joined.status],
     `Check with its operator that its fingerprint is ${fingerprint}.`,
   ])
 }

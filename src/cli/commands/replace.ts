@@ -12,7 +12,7 @@ import { labelOf } from '../../roster/people/person.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
 import { readInput } from '../terminal/files.js'
 import { counted, listed, note, report, warnings } from '../terminal/output.js'
-import { askedLines, emptyLines, replacementLines, vacatedLines, whoIs } from '../views/replacements.js'
+import { emptyLines, replacementLines, vacatedLines, whoIs } from '../views/replacements.js'
 import { answerIn } from '../views/seats.js'
 import type { WaitOptions } from '../views/waiting.js'
 
@@ -24,7 +24,7 @@ async function untilAnswered(call: Call, timeoutSeconds = Number.POSITIVE_INFINI
   for (let isFirst = true; ; isFirst = false) {
     const status = await call('status', {})
     if (status.replacing.length === 0) return status
-    if (isFirst) note(...askedLines(status))
+    if (isFirst) note(...[status.next, ...status.later].flatMap(({ code, text }) => (code === 'awaitSeat' ? text : [])))
     ensure(status.running, 'node-stopped', 'The answer cannot arrive while this node is stopped.')
     ensure(performance.now() < deadline, 'round-open', 'No answer has come yet, and the request stands.')
     await setTimeout(100)
@@ -69,7 +69,6 @@ async function outcomeSince(
   const lines = [
     ...replacements.flatMap(replacementLines),
     ...joined.map((member) => `${whoIs(member)} of ${member.owner} takes a seat in ${result.name}.`),
-    ...askedLines(status),
     ...emptyLines(result),
   ]
   return { status, replacements, joined, lines }
@@ -80,7 +79,9 @@ export async function replace(options: NodeOptions & WaitOptions): Promise<void>
     const { members } = await call('result', {})
     const { after } = await call('replace', {})
     const { status, lines, ...changes } = await outcomeSince(call, after, members, options)
-    report(options, { ...status, ...changes }, () => (lines.length > 0 ? lines : ['No seat is vacant here.']))
+    report(options, { ...status, ...changes }, () =>
+      lines.length + status.replacing.length > 0 ? lines : ['No seat is vacant here.'],
+    )
   })
 }
 

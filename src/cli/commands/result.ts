@@ -13,7 +13,7 @@ export async function showResult(options: NodeOptions & { csv?: boolean; out?: s
     note(`Round ${round.number} is not drawn yet. These are the members from round ${result.number}.`)
   const { members, awaitingNames } = result
   if (awaitingNames.length > 0)
-    note(`Some names have yet to arrive from ${awaitingNames.join(', ')}. They come once it is online.`)
+    note(`Some names have yet to arrive from ${awaitingNames.join(', ')}. Its program sends them unasked.`)
   if (options.csv || options.out) {
     note(...caveatLines(result.caveats))
     return writeCsv(rowsWithAnswers(members), options.out)

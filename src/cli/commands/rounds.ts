@@ -4,6 +4,7 @@ import type { Commands } from '../../node/commands/calls.js'
 import type { PastRound } from '../../node/status/history.js'
 import type { Status } from '../../node/status/status.js'
 import { type NodeOptions, withNode } from '../terminal/connect.js'
+import { confirmLosses } from '../terminal/input.js'
 import { report, rounded, table } from '../terminal/output.js'
 import { purposeOf, termsLines } from '../views/consent-summary.js'
 import { childName, peopleTable, reasonIn } from '../views/seats.js'
@@ -30,7 +31,7 @@ export async function override(options: NodeOptions): Promise<void> {
   const status = await withNode(options, (call) => call('override', {}))
   reportRound(
     options,
-    'Overridden. Each of the other operators must do the same, and the next audit will say so.',
+    'Left the round by hand. Each of the other operators must do the same, and the next audit will say so.',
     status,
   )
 }
@@ -50,7 +51,7 @@ type ConveneOptions = NodeOptions &
 export async function convene(options: ConveneOptions): Promise<void> {
   const { leaveOut, termDays, allowFloors, fill, rotate, expect, rotateOn, keepers } = options
   await withNode(options, async (call) => {
-    const { assemblies, self } = await call('status', {})
+    const { assemblies, self, next, later } = await call('status', {})
     // A name may have a comma of its own.
     const named = assemblies.some(({ name }) => name === keepers)
       ? [keepers as string]
@@ -75,6 +76,12 @@ export async function convene(options: ConveneOptions): Promise<void> {
         ...termsLines(preview, self?.key),
       ])
     }
+    if ([next, ...later].some(({ code }) => code === 'invite')) {
+      const { unjoined } = await call('preview', request)
+      await confirmLosses(
+        unjoined.map((name) => `Nobody else has joined ${name}, so your own members take all its seats for the term.`),
+      )
+    }
     const opened = await call('convene', request)
     if (options.wait) await reportWhenDrawn(call, opened, options)
     else report(options, opened, () => roundLines(opened))
@@ -82,11 +89,12 @@ export async function convene(options: ConveneOptions): Promise<void> {
 }
 
 function pastRoundLines(round: PastRound): string[] {
-  const { number, id, term, purpose, convener, phase, reached, awaited, isOver } = round
+  const { number, id, term, purpose, convener, phase, reached, awaited, isOver, declinedBy } = round
   const { seated, newlySeated, shares = [], replacements = [], members = [] } = round
+  const how = declinedBy.length > 0 ? `declined by ${declinedBy.join(', ')}` : phase === reached ? 'passed over' : phase
   const stopped = isOver
-    ? `${phase === reached ? 'passed over' : phase} while ${reached}${awaited.length > 0 ? `, before it heard from ${awaited.join(', ')}` : ''}`
-    : `open, while ${reached} and waiting for ${awaited.join(', ')}`
+    ? `${how} while ${reached}${awaited.length > 0 ? `, before it heard from ${awaited.join(', ')}` : ''}`
+    : `open, while ${reached}`
   return [
     `Round ${number} (${id.slice(0, 12)}), ${term.from}, ${purpose}, by ${convener}: ` +
       (phase === 'drawn' ? `drawn, with ${seated} seated and ${newlySeated} of them new.` : `${stopped}.`),

@@ -1,18 +1,26 @@
 import { ensure } from '../../errors.js'
-import type { Call } from '../../node/commands/calls.js'
+import type { Call, Commands } from '../../node/commands/calls.js'
 import type { Files } from '../../node/commands/files.js'
 import { access } from '../../server/client.js'
 import { defaultDir, hasStore } from '../../server/folder.js'
-import { note, type Reporting } from './output.js'
+import { closeWith, note, type Reporting } from './output.js'
+import { nextLines } from './steps.js'
 
 export interface NodeOptions extends Reporting {
   dir?: string
   as?: string
 }
 
+/** The commands that move things on. The next step is printed after any of them. */
+const moving: (keyof Commands)[] = [
+  ...(['init', 'importMembers', 'addMember', 'approveSignUps', 'join', 'accept', 'leave', 'folder'] as const),
+  ...(['send', 'receive', 'reconnect', 'convene', 'consent', 'abandon', 'override', 'resume'] as const),
+  ...(['vacate', 'keep', 'replace', 'rotate', 'answer'] as const),
+]
+
 /** Uses the node that is running in the folder, or else opens its store for the time it takes. */
 export async function withNode<Result>(
-  { dir = defaultDir(), as }: NodeOptions,
+  { dir = defaultDir(), as, json }: NodeOptions,
   use: (call: Call, files: Files) => Promise<Result>,
   { create = false, offline = false } = {},
 ): Promise<Result> {
@@ -21,11 +29,17 @@ export async function withNode<Result>(
     'store-missing',
     `There is no assembly in ${dir}. Create one with \`assembly init --name NAME --seats N\`, or give its --dir.`,
   )
-  const useAs = ({ call, files }: { call: Call; files: Files }): Promise<Result> =>
-    use(as === undefined ? call : (command, input) => call(command, { ...input, as }), {
-      ...files,
-      export: (_, all) => files.export(as, all),
-    })
+  const useAs = async ({ call, files }: { call: Call; files: Files }): Promise<Result> => {
+    let hasMoved = false
+    const callAs: Call = (command, input) => {
+      hasMoved ||= moving.includes(command)
+      return call(command, as === undefined ? input : { ...input, as })
+    }
+    const result = await use(callAs, { ...files, export: (_, all) => files.export(as, all) })
+    // The command has succeeded, even if it has removed the assembly that it was for.
+    if (hasMoved && !json) closeWith(await callAs('status', {}).then(nextLines, () => []))
+    return result
+  }
   // The store's files hold the assembly's key.
   const mask = process.umask(0o077)
   try {

@@ -1,6 +1,5 @@
 import type { FolderLink, Remedy } from '../../node/status/reach.js'
 import type { Status } from '../../node/status/status.js'
-import type { Turn } from '../../node/status/turns.js'
 import { listed } from '../terminal/output.js'
 
 type Reported = Pick<Status, 'reach'>
@@ -58,30 +57,6 @@ export function reachLines({ reach }: Reported): string[] {
       return `Cannot reach ${listed(names)}. ${why}`
     }),
     ...(away.length > 0 ? wifiLines(near, [shareFolder, ...offered('openPort', 'relay', 'file')]) : []),
-  ]
-}
-
-const turns: Record<Turn['turn'], (names: string) => string> = {
-  ours: (names) => `Your turn: \`assembly send --out FILE\` makes a file for ${names}.`,
-  consent: (names) =>
-    `Your turn: decide on the round, and then \`assembly send --out FILE\` makes a file for ${names}.`,
-  theirs: (names) => `Their turn: waiting for a file from ${names}. \`assembly receive FILE\` opens it.`,
-  nobody: (names) => `Nobody's turn: no file is due to or from ${names}.`,
-}
-
-export function turnLines({ reach }: Reported): string[] {
-  return Object.entries(turns).flatMap(([whose, line]) => {
-    const names = reach.turns.filter(({ turn }) => turn === whose).map(({ name }) => name)
-    return names.length > 0 ? line(listed(names)) : []
-  })
-}
-
-/** In place of the advice to leave out an assembly, when it may only have lost our address. */
-export function insteadOfLeavingOut({ reach }: Reported, awaited: string[]): string[] | undefined {
-  const lost = reach.away.filter(({ name, cause }) => cause === 'moved' && awaited.includes(name))
-  if (lost.length === 0) return undefined
-  return [
-    `${listed(lost.map(({ name }) => name))} may only have lost our address. Send a new one from \`assembly invite\`.`,
   ]
 }
 

@@ -5,7 +5,7 @@ import type { Call } from '../../node/commands/calls.js'
 import type { Status } from '../../node/status/status.js'
 import { note, type Reporting, report } from '../terminal/output.js'
 import { caveatLines } from './seats.js'
-import { roundLines } from './status.js'
+import { progressLines, roundLines } from './status.js'
 
 export interface WaitOptions extends Reporting {
   wait?: boolean
@@ -24,7 +24,7 @@ async function untilDrawn(call: Call, opened: Status, timeoutSeconds: number): P
     const { round } = status
     if (round.phase === 'drawn') return status
     ensure(status.running, 'node-stopped', 'The round cannot go on while this node is stopped. Run `assembly start`.')
-    const lines = roundLines(status)
+    const line = [status.next.text, ...progressLines(status)].join(' ')
     if (round.phase === 'abandoned' || round.phase === 'overridden') {
       const code = round.reason?.code
       const why = round.reason?.message ?? `It was ${round.phase} by ${round.endedBy.join(', ')}.`
@@ -32,14 +32,14 @@ async function untilDrawn(call: Call, opened: Status, timeoutSeconds: number): P
       throw new AssemblyError(isRefusal ? code : 'round-stopped', `The round has stopped. ${why}`)
     }
     // A count that goes up is the same wait.
-    if (lines[1].replace(/\d/g, '') !== latest.replace(/\d/g, '')) sinceMs = performance.now()
-    latest = lines[1]
+    if (line.replace(/\d/g, '') !== latest.replace(/\d/g, '')) sinceMs = performance.now()
+    latest = line
     if (latest !== shown && performance.now() > sinceMs + stalledAfterMs) {
-      note(latest.trim())
+      note(latest)
       shown = latest
       sinceMs = performance.now()
     }
-    ensure(performance.now() < deadline, 'round-open', `The round is not drawn yet, and stays open. ${latest.trim()}`)
+    ensure(performance.now() < deadline, 'round-open', `The round is not drawn yet, and stays open. ${latest}`)
     await setTimeout(100)
   }
 }

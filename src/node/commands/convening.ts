@@ -1,6 +1,7 @@
 // The operator's request for a round.
 
 import * as z from 'zod/mini'
+import { entryOf, peopledIn, programOf } from '../../core/records/charter.js'
 import { date } from '../../core/records/fields.js'
 import type { Signed } from '../../core/records/kinds.js'
 import type { Feature } from '../../core/selection/census/kinds.js'
@@ -10,11 +11,13 @@ import { say } from '../../messages/message.js'
 import { kindsError } from '../../roster/kinds.js'
 import { type Terms as ConveneOptions, convene, draft } from '../rules/convening/convene.js'
 import { consent } from '../rules/deciding/moves.js'
-import { currentRound } from '../rules/standing.js'
+import { currentRound, sittingIn } from '../rules/standing.js'
 import type { Core } from '../state/core.js'
 import { nameOf, pick } from '../state/names.js'
 import { type Terms, termsOf } from '../status/consent-summary.js'
+import { consentersOf } from '../status/fill-summary.js'
 import { describeOpenRound, type Outline, outlineOf } from '../status/round-status.js'
+import { unjoined } from '../status/term-steps.js'
 import { chooseFeatures, featuresInput, sittingFeatures } from './balancing.js'
 
 export const conveneInput = {
@@ -97,6 +100,14 @@ export function openRound(core: Core, request: Request): Signed[] {
 export interface Preview extends Outline, Terms {
   /** True for a fill that has no new link to seat, and nobody to add from this roster. */
   changesNothing: boolean
+  /** Those that it goes on without, with the assemblies that they host. */
+  leftOut: string[]
+  /** How many other programs' operators it asks. */
+  othersAsked: number
+  /** The assemblies of this program that it would seat before anyone else has joined them. */
+  unjoined: string[]
+  /** The last day of the longest running term that it would end early. */
+  cutsTermUntil: string | null
 }
 
 /** Describes the round that this request would open. The draft charter is signed, but never stored or sent. */
@@ -106,5 +117,19 @@ export function previewRound(core: Core, request: Request): Preview {
   if (fault) throw kindsError(fault)
   const terms = termsOf(core, { charter, enrolments: [] }, true)
   const changesNothing = charter.purpose === 'fill' && terms.changes.length === 0
-  return { ...outlineOf(core, charter), ...terms, changesNothing }
+  const { records } = core.ledger
+  const programs = new Set([...consentersOf(core, charter)].map((key) => programOf(charter, key)))
+  programs.delete(programOf(charter, core.key))
+  const ends = (charter.purpose === 'draw' ? peopledIn(charter) : [])
+    .flatMap(({ key }) => sittingIn(records, charter, key)?.charter.term.until ?? [])
+    .filter((until) => until >= core.actor.today)
+  return {
+    ...outlineOf(core, charter),
+    ...terms,
+    changesNothing,
+    leftOut: charter.leftOut.map(({ name }) => name).sort(),
+    othersAsked: programs.size,
+    unjoined: unjoined(core).flatMap(({ key, name }) => (entryOf(charter, key) ? name : [])),
+    cutsTermUntil: ends.sort().at(-1) ?? null,
+  }
 }

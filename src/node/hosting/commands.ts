@@ -224,6 +224,16 @@ const table: Table = {
   preview: async (asked) => inStep(await withHostsValues(asked)),
   balance: (asked) => inStep({ ...asked, node: withRoster(asked) }, 'catchUp'),
   consent: (asked) => inStep(asked, 'catchUp'),
+  // One operator runs them all, and one that stayed in the round would hold up the next.
+  async override({ nodes, node, input }) {
+    await nodes.sync.pass()
+    const left = (await node.requireCore()).standing.binding.map(({ id }) => id)
+    await node.call('override', input)
+    for (const other of nodes.here)
+      if (other.core?.standing.binding.some(({ id }) => left.includes(id))) await other.call('override', input)
+    await nodes.sync.catchUp()
+    return statusIn(nodes, node)
+  },
   // A joint assembly that was formed by mistake goes when its founder leaves it.
   async leave(asked) {
     const { nodes, fields } = asked

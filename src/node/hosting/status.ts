@@ -3,12 +3,13 @@
 import { reasonOf } from '../../errors.js'
 import { withEnglish } from '../../messages/english.js'
 import { type AssemblyNode, coresOf } from '../node.js'
-import { asksOfUs } from '../state/asks.js'
 import { named, nameOf } from '../state/names.js'
 import { isSuperseded } from '../state/succession.js'
 import { backupStateOf, backupStates } from '../status/keys.js'
+import { nextSteps } from '../status/next-step.js'
 import { reachOf } from '../status/reach.js'
 import type { HostingStatus, Status } from '../status/status.js'
+import { isDecision } from '../status/step.js'
 import { type HostedNodes, possibleHostsOf } from './hosted-nodes.js'
 
 function onceEach<Each extends { key: string }>(all: Each[]): Each[] {
@@ -31,13 +32,17 @@ export async function statusIn(nodes: HostedNodes, node: AssemblyNode): Promise<
   const away = onceEach(reaches.flatMap((each) => each.away)).filter(({ key }) => !isReached(key) && !isLeaving(key))
   const reachability = (key: string, own: boolean | null): boolean | null =>
     isReached(key) || (away.some((each) => each.key === key) ? false : own)
-  // Hosted assemblies consent when the host does, so one is asked only in a round that leaves the host out.
-  const asked = coresOf(nodes.here).find(({ standing }) => standing.offer)
+  const reach = { ...status.reach, away, turns, folder, switches: reaches[0]?.switches ?? null }
+  const cores = coresOf([node, ...nodes.here.filter((each) => each !== node && !each.failure)])
+  const { next, later } = node.core ? nextSteps(cores, reach, status.running) : status
+  const decisions = [next, ...later].filter(isDecision)
   return {
     ...status,
+    next,
+    later,
     household: coresOf(nodes.here).map((core) => ({
       ...named(core.key, core.profile.name),
-      isAsked: core.local.requests.length > 0 || core === asked || asksOfUs(core).length > 0,
+      isAsked: decisions.some(({ as }) => (as ?? node.core)?.key === core.key),
       heirs: core === nodes.first.core ? [] : possibleHostsOf(core),
     })),
     backup: backupStates.find((state) => coresOf(nodes.here).some((core) => backupStateOf(core) === state)) ?? 'due',
@@ -48,7 +53,7 @@ export async function statusIn(nodes: HostedNodes, node: AssemblyNode): Promise<
         to: nameOf(core, core.statedHost as string),
       })),
     assemblies: status.assemblies.map((each) => ({ ...each, reachable: reachability(each.key, each.reachable) })),
-    reach: { ...status.reach, away, turns, folder, switches: reaches[0]?.switches ?? null },
+    reach,
     ...withEnglish('problems', [
       ...status.problemsSaid,
       ...others.flatMap(({ failure }) => (failure ? reasonOf(failure) : [])),

@@ -22,7 +22,7 @@ import { matcherKey, publishedKeys } from './tickets/keys.js'
 import { keysFault } from './tickets/matchers.js'
 
 /** Whether `charter` has too few of an earlier attempt's keepers to make sure that only one of the two finishes. */
-function leavesOpen({ ledger: { records, self } }: Actor, earlier: Charter, charter: Charter): boolean {
+export function leavesOpen({ ledger: { records, self } }: Actor, earlier: Charter, charter: Charter): boolean {
   const majority = majorityOf(earlier)
   if (records.inRound(earlier, 'lock').length > 0 && commonKeepers(earlier, charter).length < majority) return true
   // Only a keeper can know that an attempt has not been locked. To anyone else, the locks may be on their way.

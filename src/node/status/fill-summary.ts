@@ -3,9 +3,12 @@
 import { type CharterEntry, type graphOf, nameIn, peopledIn, programOf } from '../../core/records/charter.js'
 import type { Charter } from '../../core/records/kinds.js'
 import { uniqueNames } from '../../core/term/members.js'
+import { evaluate } from '../../core/term/rules.js'
 import { listOf, type Message, say } from '../../messages/message.js'
+import type { Actor } from '../rules/actor.js'
 import { rolesOf } from '../rules/deciding/charter-concerns.js'
 import { newcomers } from '../rules/entries.js'
+import { standingOf } from '../rules/standing.js'
 import type { Core } from '../state/core.js'
 import { ownTerm } from '../state/roster-index.js'
 
@@ -24,11 +27,34 @@ function addedBy(core: Core, charter: Charter, key: string): number {
   return isOurs && ownTerm(core)?.term.lists ? newcomers(core.actor, core.standing).length : 0
 }
 
-/** An assembly with no stake is still asked if the fill leaves someone out, or changes the keepers that it agreed to. */
-function hasConcern({ ledger: { records } }: Core, charter: Charter, { sitting }: CharterEntry): boolean {
+/** An assembly with no stake is still asked if the fill leaves someone out, replaces an attempt, or changes the keepers. */
+function hasConcern(
+  { ledger: { records } }: Pick<Actor, 'ledger'>,
+  charter: Charter,
+  { key, sitting }: CharterEntry,
+): boolean {
   const agreed = records.get(sitting ?? '', 'charter')
-  const wasShared = agreed && new Set(peopledIn(agreed).map(({ key }) => programOf(agreed, key))).size > 1
-  return charter.leftOut.length > 0 || (wasShared === true && agreed.keepers.join() !== charter.keepers.join())
+  const isShared = (each: Charter): boolean =>
+    records.hasSigned(each, 'enrolment', key) &&
+    new Set(peopledIn(each).map((entry) => programOf(each, entry.key))).size > 1 &&
+    evaluate(records, each).seed !== undefined
+  return (
+    charter.leftOut.length > 0 ||
+    (agreed !== undefined && agreed.keepers.join() !== charter.keepers.join() && records.charters.some(isShared)) ||
+    standingOf(records, key).attempts.some((attempt) => attempt.charter !== charter)
+  )
+}
+
+/** The keys of the assemblies whose operators a charter asks. */
+export function consentersOf(actor: Pick<Actor, 'ledger'>, charter: Charter): Set<string> {
+  const roles = charter.purpose === 'fill' && rolesOf(actor, charter)
+  const withStake = roles && [charter.author, ...roles.asked, ...(charter.matchers ?? [])]
+  const asked = withStake && new Set(withStake.flatMap((key) => [key, programOf(charter, key)]))
+  return new Set(
+    peopledIn(charter)
+      .filter((entry) => !asked || asked.has(entry.key) || hasConcern(actor, charter, entry))
+      .map(({ key }) => key),
+  )
 }
 
 export function fillSummary(core: Core, charter: Charter): FillSummary {
@@ -46,13 +72,11 @@ export function fillSummary(core: Core, charter: Charter): FillSummary {
     ]
   })
   const names = uniqueNames(roles.graph.values())
-  const consenting = new Set(
-    [charter.author, ...roles.asked, ...(charter.matchers ?? [])].flatMap((key) => [key, programOf(charter, key)]),
-  )
+  const consenters = consentersOf(core, charter)
   return {
     changes,
     consenting: entries
-      .filter((entry) => consenting.has(entry.key) || hasConcern(core, charter, entry))
+      .filter(({ key }) => consenters.has(key))
       .map(({ name }) => name)
       .sort(),
     graph: [...roles.graph.values()].map((entry) => ({ ...entry, name: names.get(entry.key) as string })),

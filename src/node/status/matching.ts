@@ -3,23 +3,13 @@
 import { nameIn, peopledIn, programOf } from '../../core/records/charter.js'
 import { type Charter, isOld } from '../../core/records/kinds.js'
 import { charterOf } from '../../core/round/chain.js'
-import type { RoundState } from '../../core/round/state.js'
 import { listOf, type Message, say } from '../../messages/message.js'
 import { rolesOf } from '../rules/deciding/charter-concerns.js'
 import { isMatchedIn, newcomers } from '../rules/entries.js'
 import { budgetOf } from '../rules/matching/queries.js'
-import { awaitedMatchers } from '../rules/matching/tasks.js'
 import { entrantsOf, matchedIn } from '../rules/tickets/matchers.js'
 import type { Core } from '../state/core.js'
 import { ownTerm } from '../state/roster-index.js'
-
-/** Those whom a round waits for. We may look late ourselves, when it is a matcher that has yet to answer us. */
-export function awaitedIn(core: Core, { charter, awaited, reached }: RoundState): string[] {
-  const { standing } = core
-  const isOurs = reached === 'enrolling' && awaited.includes(core.key) && standing.attempts.at(-1)?.charter === charter
-  const matchers = isOurs ? awaitedMatchers(core.actor, standing, core.mail) : []
-  return matchers.length > 0 ? matchers : awaited
-}
 
 /** What the others can learn about our people. */
 export function privacyOf(core: Core, charter: Charter): Message[] {

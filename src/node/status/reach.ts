@@ -76,12 +76,17 @@ const switchWords: { [Name in keyof SwitchStates]: Record<SwitchStates[Name], Te
   },
 }
 
+/** A hosted assembly's news also comes and goes through its host. */
+export function isConnected({ ledger }: Core, network: Network, key: string): boolean {
+  return [key, ledger.hostOf(key) ?? key].some((each) => network.peer(each)?.connection)
+}
+
 function causeOf(core: Core, network: Network, key: string): Cause | undefined {
-  const { connection, dialCause } = network.peer(key) ?? {}
+  const { dialCause } = network.peer(key) ?? {}
   const { interfaces } = network
   const addresses = network.addressesOf(key)
   const scope = widestScope(addresses)
-  if (connection) return undefined
+  if (isConnected(core, network, key)) return undefined
   const isUnplugged = interfaces.length > 0 && scopeOfHost(outwardHosts(interfaces)[0]) === 'machine'
   if (isUnplugged && scope && scope !== 'machine') return 'no-network'
   const isElsewhere =

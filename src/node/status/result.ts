@@ -3,7 +3,7 @@
 import { oldReplacementsOf } from '../../core/old-versions/index.js'
 import { type Charter, isOld } from '../../core/records/kinds.js'
 import type { Seated } from '../../core/round/outcome.js'
-import type { Leaver, Sitter } from '../../core/round/sitting.js'
+import type { Leaver, Sitter, SittingAssembly } from '../../core/round/sitting.js'
 import type { RoundState } from '../../core/round/state.js'
 import { placeIn } from '../../core/selection/census/lookup.js'
 import type { Source } from '../../core/selection/lists/allotment.js'
@@ -12,12 +12,13 @@ import type { Guarantees } from '../../core/selection/methods/guarantees.js'
 import { listsAt } from '../../core/term/changes.js'
 import type { Member } from '../../core/term/members.js'
 import { roundOf } from '../../core/term/rules.js'
-import { hasEntered } from '../../core/term/term.js'
+import { hasEntered, termOf } from '../../core/term/term.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { type Said, withEnglish } from '../../messages/english.js'
 import { listOf, type Message, say } from '../../messages/message.js'
 import { findOne, findPeople } from '../../roster/people/person.js'
 import { ancestorsOf } from '../rules/cards.js'
+import { sittingOf } from '../rules/standing.js'
 import { answersInTerm, isInOpenWave } from '../state/answers.js'
 import { asksByUs } from '../state/asks.js'
 import { awaitedCards, type ContactDetails, Contacts } from '../state/contacts.js'
@@ -209,6 +210,13 @@ function seatedBeforeRotation({ ledger: { records } }: Core, { own }: OwnTerm): 
   return new Set(holders.map(({ ticket }) => ticket))
 }
 
+/** Whether an assembly above has since been drawn afresh without us, which ended the seats that we know of. */
+function hasNewTerm({ ledger: { records } }: Core, { key, charter }: SittingAssembly): boolean {
+  const latest = sittingOf(records, key)?.charter
+  const began = latest && termOf(records, latest).assemblies.get(key)?.charter
+  return began !== undefined && began.purpose === 'draw' && began.number > charter.number
+}
+
 export function resultOf(core: Core): Result {
   const round = sittingRound(core)
   const sitting = sittingTerm(core)
@@ -275,7 +283,7 @@ export function resultOf(core: Core): Result {
     above: ancestorsOf(term, own.key).map((above) => ({
       assembly: above.name,
       people: above.sitters
-        .filter(({ ticket }) => belongsHere(ticket))
+        .filter(({ ticket }) => belongsHere(ticket) && !hasNewTerm(core, above))
         .map(({ ticket, owner }) => ({ ...contacts.detailsOf(ticket), isOurs: owner === own.key }))
         .sort(byName),
     })),

@@ -2,22 +2,17 @@
 
 import { entryOf, isRotation, majorityOf, nameIn, peopledIn } from '../../core/records/charter.js'
 import { type Charter, type Ending, isOld, type Stage } from '../../core/records/kinds.js'
-import { hasReplacedKey, isFullyLocked, type RoundState } from '../../core/round/state.js'
+import type { RoundState } from '../../core/round/state.js'
 import type { Feature } from '../../core/selection/census/kinds.js'
-import { inEnglish, type Said, withEnglish } from '../../messages/english.js'
+import { type Said, withEnglish } from '../../messages/english.js'
 import { type Message, say } from '../../messages/message.js'
 import { charterConcerns } from '../rules/deciding/charter-concerns.js'
 import type { Concern } from '../rules/deciding/concern.js'
-import { lockConcerns } from '../rules/deciding/lock-concerns.js'
-import { grantConcerns } from '../rules/deciding/matching-concerns.js'
-import { entering, haveAllAgreed, obstacleTo, rosterFault } from '../rules/enrol.js'
-import { lockable } from '../rules/keeper.js'
-import { hasOverridden, isReplaced, type Standing } from '../rules/standing.js'
+import { haveAllAgreed } from '../rules/enrol.js'
+import type { Standing } from '../rules/standing.js'
 import type { Core } from '../state/core.js'
+import { type Action, awaitedIn, choicesIn, endOf, type Phase, phaseOf, withoutEnders } from './choices.js'
 import { type Terms, termsOf } from './consent-summary.js'
-import { awaitedIn } from './matching.js'
-
-export type Phase = Stage | 'abandoned' | 'replaced' | 'overridden'
 
 /** What kind of round a charter opens, and what it fixes for the term. */
 export interface Outline extends Pick<Charter, 'term'> {
@@ -46,12 +41,12 @@ export interface RoundStatus extends Outline, Pick<Charter, 'number' | 'allow'> 
   leftOut: string[]
   awaited: string[]
   endedBy: string[]
+  /** Those of `endedBy` that said no when they were asked. */
+  declinedBy: string[]
   reason: Ending['reason']
   reasonSaid: Message | null
   seed?: string
 }
-
-export type Action = 'consent' | 'abandon' | 'leave-out' | 'override' | 'convene'
 
 /** `faults` are records that were signed but failed their checks. */
 export interface OpenRound extends RoundStatus, Terms, Said<'faults'> {
@@ -64,13 +59,6 @@ export interface OpenRound extends RoundStatus, Terms, Said<'faults'> {
   obstacleSaid: Message | null
 
   actions: Action[]
-}
-
-function phaseOf({ ledger: { records, self } }: Core, { charter, reached, abandoned }: RoundState): Phase {
-  if (reached === 'drawn') return reached
-  if (hasOverridden(records, charter, self)) return 'overridden'
-  if (abandoned || isOld(charter)) return 'abandoned'
-  return isReplaced(records, charter) ? 'replaced' : reached
 }
 
 export function outlineOf(core: Core, charter: Charter): Outline {
@@ -93,12 +81,12 @@ export function describeRound(core: Core, state: RoundState): RoundStatus {
   const { charter, id, reached, awaited, seed } = state
   const { number, allow, assemblies } = charter
   const names = (keys: string[]): string[] => [...new Set(keys)].map((key) => nameIn(charter, key)).sort()
-  const endings = seed ? [] : core.ledger.records.inRound(charter, 'ending')
-  const stated = endings.find(({ reason }) => reason)?.reason ?? null
-  const ofKey =
-    !stated && state.abandoned && hasReplacedKey(core.ledger.records, charter) ? say('roundOfReplacedKey') : null
+  const { records } = core.ledger
+  const { endedBy, declinedBy, ...reason } = endOf(records, state)
+  // During a matching, those who have consented are still awaited by the rules, but not as far as people can tell.
+  const unheard = reached === 'enrolling' ? awaited.filter((key) => !records.hasAgreed(charter, key)) : awaited
   return {
-    phase: phaseOf(core, state),
+    phase: phaseOf(core.ledger, state),
     id,
     number,
     reached,
@@ -110,23 +98,11 @@ export function describeRound(core: Core, state: RoundState): RoundStatus {
     keepers: names(charter.keepers),
     majority: majorityOf(charter),
     leftOut: charter.leftOut.map(({ name }) => name),
-    awaited: names(awaited),
-    endedBy: names(endings.map(({ author }) => author)),
-    reason: ofKey ? { code: 'key-replaced', message: inEnglish(ofKey) } : stated,
-    reasonSaid: ofKey ?? (stated && say('theirReason', stated)),
+    awaited: names(withoutEnders(records, charter, unheard)),
+    endedBy: names(endedBy),
+    declinedBy: names(declinedBy),
+    ...reason,
   }
-}
-
-function actionsIn(core: Core, standing: Standing, state: RoundState, phase: Phase): Action[] {
-  const { records, self } = core.ledger
-  const { charter } = state
-  if (phase === 'drawn' || phase === 'abandoned' || phase === 'overridden') return ['convene']
-  if (state === standing.offer) return ['consent', 'abandon']
-  if (isFullyLocked(state)) return ['override']
-  if (records.hasSigned(charter, 'ending', self)) return ['convene', 'override']
-  const hasLocks = records.inRound(charter, 'lock').length > 0
-  if (hasLocks && !charter.keepers.includes(self)) return ['override']
-  return ['abandon', ...(state.awaited.includes(self) ? [] : ['leave-out' as const])]
 }
 
 export function describeOpenRound(core: Core, standing: Standing, state: RoundState): OpenRound {
@@ -134,14 +110,7 @@ export function describeOpenRound(core: Core, standing: Standing, state: RoundSt
   const { charter } = state
   const described = describeRound(core, state)
   const isOffer = state === standing.offer
-  const asked = state === lockable(actor, standing) ? lockConcerns(actor, state) : grantConcerns(actor, standing, state)
-  const obstacle = isOffer
-    ? obstacleTo(actor, standing, charter)
-    : state === entering(actor, standing)
-      ? rosterFault(actor, charter)
-      : undefined
-  const actions: Action[] =
-    asked.length > 0 ? ['consent', 'abandon'] : actionsIn(core, standing, state, described.phase)
+  const { asked, obstacle, actions } = choicesIn(core, state)
   return {
     ...described,
     awaited: awaitedIn(core, state)
@@ -164,7 +133,6 @@ export function describeOpenRound(core: Core, standing: Standing, state: RoundSt
           }),
         ),
     ),
-    // A roster whose kinds cannot be read needs mending, and no override helps.
-    actions: obstacle ? ['abandon', ...(obstacle.code === 'roster-ambiguous' ? [] : ['override' as const])] : actions,
+    actions,
   }
 }

@@ -2,7 +2,6 @@
 
 import { hashValue } from '../../core/crypto/hash.js'
 import { nameIn } from '../../core/records/charter.js'
-import type { Member } from '../../core/records/graph.js'
 import type { Seated } from '../../core/round/outcome.js'
 import { findProofs, type Proof } from '../../core/round/proofs.js'
 import type { RoundState } from '../../core/round/state.js'
@@ -20,11 +19,11 @@ import { type ContactDetails, Contacts } from '../state/contacts.js'
 import type { Core } from '../state/core.js'
 import { dataLossNotes } from '../state/data-loss.js'
 import { type Named, named, nameOf } from '../state/names.js'
-import { unheardBy } from '../state/roll-calls.js'
 import { ownTerm } from '../state/roster-index.js'
 import { isSuperseded, keyProblemOf } from '../state/succession.js'
 import { type BackupState, backupStateOf, keyNotices } from './keys.js'
-import { type Reach, reachOf } from './reach.js'
+import { idle, nextSteps, pendingLinks, type Steps, unheardOutside } from './next-step.js'
+import { isConnected, type Reach, reachOf } from './reach.js'
 import { describeOpenRound, type OpenRound } from './round-status.js'
 import { fingerprintIn, noticesOf } from './term.js'
 
@@ -54,7 +53,7 @@ export interface KnownAssembly extends Named {
 /** `assembly` is the other party. */
 export type AskedSeat = ContactDetails & { assembly: string; ticket: string }
 
-export interface Status extends Contradictions, Said<'notices'>, Said<'problems'> {
+export interface Status extends Steps, Contradictions, Said<'notices'>, Said<'problems'> {
   running: boolean
   /** Null until an assembly has been created. */
   self:
@@ -100,6 +99,8 @@ export interface Status extends Contradictions, Said<'notices'>, Said<'problems'
     fingerprint: string | null
     /** Changes whenever another assembly has sent new mail, which may hold names. */
     mail: string
+    /** How many signed changes the term has had, in all its assemblies. */
+    changes: number
     /** Our next scheduled rotation. */
     rotation: { day: string; isDue: boolean } | null
   } | null
@@ -128,6 +129,8 @@ export type ServedStatus = Status & Partial<HostingStatus> & { dashboard?: strin
 
 export const noAssembly: Omit<Status, 'running'> = {
   self: null,
+  next: idle,
+  later: [],
   assemblies: [],
   requests: [],
   pending: [],
@@ -202,7 +205,7 @@ export function statusOf(core: Core, running: Running | undefined): Status {
   const { rotation, ...inTerm } = termStatus(core)
   const until = (ownTerm(core)?.own ?? sitting)?.charter.term.until as string
   const reachability = (key: string): boolean | null => {
-    if (key === core.key || network?.peer(key)?.connection) return true
+    if (key === core.key || (network && isConnected(core, network, key))) return true
     if (local.correspondents?.some((each) => each.key === key)) return null
     // Those beyond a shared folder cannot be dialled, and need not be.
     const hasFailed = network?.peer(key)?.failures && !core.hosting.folder?.path
@@ -224,15 +227,13 @@ export function statusOf(core: Core, running: Running | undefined): Status {
     reachable: reachability(key),
     lastRound: lastRound(key),
   }))
-  const { parents, children } = graph.get(core.key) as Member
   const outdated = assemblies.filter(({ isOld }) => isOld).map(({ name }) => name)
-  const unheard = unheardBy(core)
   const keyProblem = keyProblemOf(core)
-  // An assembly of this program answers as soon as those outside have.
-  const outsiders = unheard.filter((key) => !core.hosting.here.includes(key))
+  const reach = reachOf(core, running)
   const suffix = network ? `/p2p/${network.peerId}` : ''
   return {
     running: running !== undefined,
+    ...nextSteps([core], reach, running !== undefined),
     self: {
       ...nameOf(core, core.key),
       seats: profile.seats,
@@ -248,11 +249,8 @@ export function statusOf(core: Core, running: Running | undefined): Status {
     },
     assemblies,
     requests: local.requests.map(({ author, name }) => named(author, name)),
-    pending: [
-      ...neighbours.filter((key) => !parents.includes(key) && !children.includes(key)),
-      ...local.asked.map(({ key }) => key),
-    ].map((key) => nameOf(core, key)),
-    catchingUp: local.catchingUp && !isSuperseded(core) ? names(outsiders.length > 0 ? outsiders : unheard) : null,
+    pending: pendingLinks(core),
+    catchingUp: local.catchingUp && !isSuperseded(core) ? names(unheardOutside(core).map(({ key }) => key)) : null,
     backup: backupStateOf(core),
     round: round
       ? {
@@ -275,6 +273,7 @@ export function statusOf(core: Core, running: Running | undefined): Status {
             'mail-digest',
             core.mail.labels.flatMap(({ to, hash }) => (to === core.key ? hash : [])).sort(),
           ).slice(0, 16),
+          changes: [...(termOf(records, sitting.charter).lists?.changes.values() ?? [])].flat().length,
           rotation,
         }
       : null,
@@ -284,7 +283,7 @@ export function statusOf(core: Core, running: Running | undefined): Status {
       ...noticesOf(core, sitting, round),
       ...keyNotices(core),
     ]),
-    reach: reachOf(core, running),
+    reach,
     ...contradictionsOf(core),
     ...withEnglish('problems', [
       ...(keyProblem ? [keyProblem] : dataLossNotes(core)),

@@ -9,7 +9,7 @@ import { isByFolder } from '../state/folder-news.js'
 import { type Named, nameOf } from '../state/names.js'
 import { hasNewsFor, unheardBy } from '../state/roll-calls.js'
 import type { Correspondent } from '../store/layout.js'
-import { awaitedIn } from './matching.js'
+import { awaitedIn } from './choices.js'
 import { awaitedInTerm } from './term.js'
 
 export interface Turn extends Named {

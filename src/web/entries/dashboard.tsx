@@ -3,9 +3,12 @@ import { render } from 'preact'
 import { AssemblyError, errorFrom } from '../../errors.js'
 import type { Call } from '../../node/commands/calls.js'
 import { secretOf } from '../address-bar.js'
+import { Frame, Page } from '../parts/frame.js'
 import { asChosen, type Device } from '../session.js'
-import { deviceTexts } from '../texts.js'
+import { deviceTexts, hostingTexts } from '../texts.js'
 import { Shell } from './shell.js'
+
+const root = document.getElementById('root') as HTMLElement
 
 function stopped(): never {
   throw new AssemblyError('node-stopped', deviceTexts.stopped)
@@ -34,7 +37,16 @@ const device: Device = {
     const { dashboard } = (await post('renewToken', {})) as { dashboard: string }
     localStorage.setItem('token', dashboard.split('#token=')[1])
   },
-  quit: () => post('quit', {}),
+  quit: async () => {
+    await post('quit', {})
+    // The other screens would go on asking, and take the silence for a fault.
+    render(
+      <Frame>
+        <Page {...hostingTexts.closed} />
+      </Frame>,
+      root,
+    )
+  },
   servePhones: (on) => post('phones', { on }),
   // A node that finds damage half-way hangs up, and says why when it is next asked.
   backup: async (passphrase) =>
@@ -45,4 +57,4 @@ const device: Device = {
 
 // A renewed address differs only in its token, so no page is loaded.
 addEventListener('hashchange', () => secretOf('token'))
-render(<Shell device={device} />, document.getElementById('root') as HTMLElement)
+render(<Shell device={device} />, root)

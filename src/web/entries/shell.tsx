@@ -4,6 +4,7 @@ import { useEffect, useState } from 'preact/hooks'
 import { AssemblyError } from '../../errors.js'
 import type { Call } from '../../node/commands/calls.js'
 import type { ServedStatus } from '../../node/status/status.js'
+import { isDecision } from '../../node/status/step.js'
 import { hrefOf, type Route, useAddress } from '../address-bar.js'
 import { runJob } from '../jobs.js'
 import { Button } from '../parts/actions.js'
@@ -28,19 +29,15 @@ const SheetPage = lazy(() => import('../screens/sheet/page.js'), 'SheetPage', { 
 
 const screens = { overview: Overview, members: Members, links: Links, round: Round, result: Result, settings: Settings }
 
-function Nav({ route, status: { round, requests, self, asks } }: { route: Route; status: ServedStatus }): VNode {
-  const needsUs: Partial<Record<Route, boolean>> = {
-    round: round.phase !== 'none' && round.actions.includes('consent'),
-    members: Boolean(self?.signUps),
-    links: requests.length > 0,
-    result: asks.length > 0,
-  }
+function Nav({ route, status: { next, later } }: { route: Route; status: ServedStatus }): VNode {
+  const needsUs = (page: Route): boolean =>
+    [next, ...later].some((step) => step.page === page && !step.as && isDecision(step))
   return (
     <nav aria-label={navTexts.main}>
       {(Object.keys(screens) as Route[]).map((each) => (
         <a key={each} href={hrefOf(each)} aria-current={each === route ? 'page' : undefined}>
           {navTexts.routes[each]}
-          {needsUs[each] && <span class="dot" role="img" aria-label={navTexts.needsYou} />}
+          {needsUs(each) && <span class="dot" role="img" aria-label={navTexts.needsYou} />}
         </a>
       ))}
     </nav>

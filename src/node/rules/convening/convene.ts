@@ -143,6 +143,11 @@ export function draft(actor: Actor, terms: Terms): Charter {
   const { fill, rotate, expect } = terms
   withinLimit(graph.size, limits.maxAssemblies, say('tooManyAssemblies'), say('unlinkSome'))
   const leaveOut = new Set(terms.leaveOut)
+  // An assembly is as absent as the program that runs it, unless that is our own.
+  for (const key of graph.keys()) {
+    const host = ledger.hostOf(key)
+    if (host && host !== ledger.hostOf(identity.key) && leaveOut.has(host)) leaveOut.add(key)
+  }
   ensure(!leaveOut.has(identity.key), 'usage', say('cannotLeaveSelfOut'))
   ensure(!ledger.isWitness(identity.key), 'usage', say('witnessCannotConvene'))
   ensure(!fill || terms.termDays === undefined, 'usage', say('fillKeepsDates'))

@@ -64,6 +64,8 @@ export function lookedUp(records: RecordSet, keyRound: Charter, key: string, mat
   return [...sizes].reduce((sum, [hash, size]) => sum + (granted.has(hash) ? 0 : size), 0)
 }
 
+type Matcher = Pick<Ledger, 'records' | 'self' | 'hostOf'>
+
 export interface Asked {
   round: RoundState
   query: Query
@@ -71,7 +73,7 @@ export interface Asked {
 }
 
 /** The open queries that are ours to answer, in rounds to which everyone has agreed. */
-export function askedOfUs({ records, self }: Ledger, { binding }: Standing): Asked[] {
+export function askedOfUs({ records, self }: Matcher, { binding }: Pick<Standing, 'binding'>): Asked[] {
   const rounds = binding.filter(
     ({ reached, abandoned, charter }) => reached === 'enrolling' && !abandoned && haveAllAgreed(records, charter),
   )
@@ -88,7 +90,7 @@ export function askedOfUs({ records, self }: Ledger, { binding }: Standing): Ask
 }
 
 /** Whether it takes our operator's word to answer. The assemblies of our own program have the same operator. */
-export function isOverBudget(ledger: Ledger, { round, query, keyRound }: Asked): boolean {
+export function isOverBudget(ledger: Matcher, { round, query, keyRound }: Asked): boolean {
   const { records, self } = ledger
   const { author } = query
   if ((ledger.hostOf(author) ?? author) === (ledger.hostOf(self) ?? self)) return false
@@ -96,6 +98,6 @@ export function isOverBudget(ledger: Ledger, { round, query, keyRound }: Asked):
   return lookedUp(records, keyRound, author, self) > budgetOf(records, keyRound, author)
 }
 
-export function awaitingGrant(ledger: Ledger, standing: Standing): Asked[] {
+export function awaitingGrant(ledger: Matcher, standing: Pick<Standing, 'binding'>): Asked[] {
   return askedOfUs(ledger, standing).filter((asked) => isOverBudget(ledger, asked))
 }

@@ -18,7 +18,6 @@ import { JoinCard } from './join.js'
 
 type Link = Named & { role: keyof typeof linkTexts.roles; reachable?: boolean | null; host?: string | null }
 
-const TurnNotice = lazy(() => import('./by-file.js'), 'TurnNotice')
 const AwayCard = lazy(() => import('./away.js'), 'AwayCard')
 const SwitchesCard = lazy(() => import('./switches.js'), 'SwitchesCard')
 const ByFileCard = lazy(() => import('./by-file.js'), 'ByFileCard')
@@ -30,15 +29,14 @@ export function cheatingIn({ proofs, proofsSaid, mishaps }: Status): string[] {
   return proofsSaid.filter((_, at) => !mishaps.includes(proofs[at])).map(said)
 }
 
-/** Says whose turn it is to send a file. During a round, the Round page shows the whole card for sending and opening. */
+/** During a round by file, the Round page also shows the card for sending and opening. */
 export function FileTurn({ route }: { route: Route }): VNode | null {
   const { reach, round } = useSession().status
   const isDrawing = route === 'round' && round.phase !== 'none' && !round.actions.includes('consent')
   // Once shown, the card stays, so that the outcome of the last file can still be read.
   const wasDue = useRef(false)
   wasDue.current = isDrawing && (wasDue.current || reach.turns.some(({ turn }) => turn !== 'nobody'))
-  if (reach.turns.length === 0 || route === 'links') return null
-  return wasDue.current ? <ByFileCard /> : <TurnNotice />
+  return wasDue.current && reach.turns.length > 0 ? <ByFileCard /> : null
 }
 
 function Neighbour({ link: { key, name, role, reachable, host } }: { link: Link }): VNode {

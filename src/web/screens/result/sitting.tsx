@@ -12,7 +12,7 @@ import { Tick } from '../../parts/fields.js'
 import { announce, Card } from '../../parts/frame.js'
 import { Code, Facts, Fingerprint, usePaged } from '../../parts/lists.js'
 import { MirrorPicture } from '../../parts/mirror.js'
-import { Messages, NextStep, Pending } from '../../parts/notices.js'
+import { Messages, Pending } from '../../parts/notices.js'
 import { Shares } from '../../parts/shares.js'
 import { useSession } from '../../session.js'
 import { useLoaded } from '../../tasks.js'
@@ -23,7 +23,6 @@ import {
   formatDate,
   guaranteeTexts,
   mapTexts,
-  overviewTexts,
   partsOf,
   resultTexts,
   said,
@@ -31,7 +30,7 @@ import {
   texts,
   words,
 } from '../../texts.js'
-import { AskedByUs, AskedOfUs, SeatsAbove } from './above.js'
+import { AskedOfUs, SeatsAbove } from './above.js'
 import { Asking } from './asking.js'
 import { useChange } from './changing.js'
 import { Explain } from './explaining.js'
@@ -116,25 +115,18 @@ function Replacements({ result: { replacements } }: { result: Drawn }): VNode | 
 }
 
 function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean): void }): VNode {
-  const { shares, awaitingNames, term, expected, rotations, empty } = result
-  const { sitting, asks, replacing } = useSession().status
+  const { shares, term, expected, rotations, empty } = result
+  const { asks } = useSession().status
   const { facts } = resultTexts
   const asking = hasLists(result) && <Asking result={result} onSaved={editing.onSaved} />
   // Where few will serve, asking in waves is the first thing to do.
   const asksFirst = isLower(expected ?? usualExpected, usualExpected)
   return (
     <>
-      <Messages
-        messages={[
-          ...result.caveatsSaid,
-          ...(awaitingNames.length > 0 ? [resultTexts.awaitingNames({ names: awaitingNames })] : []),
-        ]}
-      />
+      <Messages messages={result.caveatsSaid} />
       <Messages messages={empty.map((each) => seatTexts.empty(each))} />
       <Messages tone="plain" messages={result.notesSaid.filter(({ code }) => code !== 'seatsWait')} />
-      {!hasLists(result) && !sitting?.hasEnded && <NextStep {...overviewTexts.steps.upgrade} to="round" />}
       {asks.length > 0 && <AskedOfUs />}
-      {replacing.length > 0 && <AskedByUs />}
       {asksFirst && asking}
       {result.balance && (
         <Card title={balanceTexts.title} lead={balanceTexts.lead}>
@@ -194,7 +186,7 @@ function Seated(): VNode {
   const [hasContacts, setContacts] = useState(false)
   const loaded = useLoaded(
     () => call('result', {}),
-    [JSON.stringify([status.sitting, status.replacing, status.refusedAsks])],
+    [JSON.stringify([status.sitting, status.replacing, status.refusedAsks, status.notices])],
   )
   // Names, replies and acceptances arrive without any change of status.
   useEffect(() => {

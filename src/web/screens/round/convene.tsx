@@ -6,7 +6,7 @@ import { floorLevels } from '../../../core/selection/methods/guarantees.js'
 import type { Commands } from '../../../node/commands/calls.js'
 import type { Preview } from '../../../node/commands/convening.js'
 import type { RoundStatus } from '../../../node/status/round-status.js'
-import type { KnownAssembly } from '../../../node/status/status.js'
+import type { KnownAssembly, Status } from '../../../node/status/status.js'
 import { Button, Form } from '../../parts/actions.js'
 import { BalanceChoice, textsOf } from '../../parts/balance-fields.js'
 import { Reach } from '../../parts/federation.js'
@@ -15,7 +15,7 @@ import { Card, More } from '../../parts/frame.js'
 import { Messages, Problem } from '../../parts/notices.js'
 import { useSession } from '../../session.js'
 import { useLoaded } from '../../tasks.js'
-import { conveneTexts } from '../../texts.js'
+import { conveneTexts, filled } from '../../texts.js'
 import { Changes, Keepers, KeepersHeading, OurPeople } from './consent.js'
 import { OurKinds } from './kinds.js'
 import { Expected, Rotations } from './schedule.js'
@@ -51,35 +51,26 @@ function Ticks({ label, assemblies, ticked, remark, onChange }: TicksProps): VNo
   )
 }
 
-function outlookOf({ purpose, changesNothing, changesSaid }: Preview, leftOut: KnownAssembly[]): string[] {
-  const names = leftOut.map(({ name }) => name)
+function outlookOf({ purpose, changesNothing, changesSaid, leftOut }: Preview): string[] {
   const fate = purpose === 'fill' ? conveneTexts.absence.kept : conveneTexts.absence.draw
   return [
-    ...(leftOut.length > 0 ? [`${conveneTexts.drawsNobodyFor({ names })} ${fate}`] : []),
+    ...(leftOut.length > 0 ? [`${conveneTexts.drawsNobodyFor({ names: leftOut })} ${fate}`] : []),
     ...(changesSaid.some(({ code }) => code === 'fillAdds') ? [conveneTexts.addedLast] : []),
     ...(changesNothing ? [conveneTexts.changesNothing] : []),
   ]
 }
 
-/** What a round can be for now, the likeliest first. Nothing until that is known. */
-function usePurposes(): Purpose[] | undefined {
-  const { device, status } = useSession()
-  const { sitting, assemblies } = status
-  // An assembly that has no seats yet may be joining others that do. Only a preview tells.
-  const mayJoin = !sitting && assemblies.length > 1
-  const joining = useLoaded(
-    async () => mayJoin && device.call('preview', { fill: true }).then(Boolean, () => false),
-    [mayJoin, assemblies.length],
-  )
-  if (!sitting) return joining.value ? ['fill', 'draw'] : mayJoin && joining.isBusy ? undefined : ['draw']
+/** What a round can be for now, the likeliest first. */
+function purposesIn({ sitting, next, later }: Status): Purpose[] {
+  const isJoining = [next, ...later].some(({ code, commands }) => code === 'newcomers' && commands.length > 0)
+  if (!sitting) return isJoining ? ['fill', 'draw'] : ['draw']
   if (sitting.version < 3) return sitting.hasEnded ? ['draw'] : ['fill', 'draw']
   return sitting.hasEnded ? ['draw', 'rotate'] : ['fill', 'rotate', 'draw']
 }
 
-function leadOf(present: KnownAssembly[], { fill, leaveOut = [] }: Request): string {
-  if (fill) return conveneTexts.leadFill
-  if (present.length > 1) return conveneTexts.lead({ others: present.length - 1 })
-  return leaveOut.length > 0 ? conveneTexts.leadWithout : conveneTexts.leadAlone
+function leadOf({ othersAsked, purpose }: Preview): string {
+  if (othersAsked > 0) return conveneTexts.lead({ others: othersAsked })
+  return purpose === 'fill' ? conveneTexts.leadFill : conveneTexts.leadHere
 }
 
 const renewals = [
@@ -100,9 +91,9 @@ function daysIn(text: string): number | undefined {
 export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
   const { call, device, status } = useSession()
   const { sitting, assemblies } = status
-  const purposes = usePurposes()
+  const purposes = purposesIn(status)
   const [wanted, setPurpose] = useState(attempt?.purpose)
-  const purpose = purposes?.find((each) => each === wanted) ?? purposes?.[0] ?? 'draw'
+  const purpose = purposes.find((each) => each === wanted) ?? purposes[0]
   const [part, setPart] = useState(renewals[0][0])
   const [days, setDays] = useState('365')
   const [expect, setExpect] = useState<number>()
@@ -111,7 +102,10 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
   const [balance, setBalance] = useState(textsOf(attempt?.balance ?? sitting?.balance ?? []))
   const [mapped, setMapped] = useState(0)
   const [floors, setFloors] = useState<string>(floorLevels[0])
-  const [omitted, setOmitted] = useState<string[]>([])
+  const [omitted, setOmitted] = useState(
+    assemblies.flatMap(({ key, name }) => (attempt?.leftOut.includes(name) ? key : [])),
+  )
+  const [drawsUnjoined, setDrawsUnjoined] = useState(false)
   const [chosen, setChosen] = useState<string[]>()
 
   const isAwaited = (name: string): boolean => attempt?.awaited.includes(name) === true
@@ -143,18 +137,18 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
     [asked],
   )
   const keepers = preview?.keptBy.map(({ key }) => key) ?? []
-  const cutsTerm = beginsTerm && sitting !== null && !sitting.hasEnded
+  const unjoined = preview?.unjoined ?? []
   const labels = { ...conveneTexts.purposes, ...(sitting && sitting.version < 3 && { fill: conveneTexts.upgrade }) }
   return (
-    <Card title={attempt ? conveneTexts.again : conveneTexts.title} lead={leadOf(present, request)}>
+    <Card title={attempt ? conveneTexts.again : conveneTexts.title} lead={preview && leadOf(preview)}>
       {/* The keepers are sent by name, so that news which arrives meanwhile cannot put in one that was never shown. */}
       <Form
         submit={conveneTexts.submit}
         waiting={conveneTexts.waiting}
-        isHeld={!purposes || preview?.asked !== asked}
+        isHeld={preview?.asked !== asked || (unjoined.length > 0 && !drawsUnjoined)}
         onSubmit={() => call('convene', { ...request, keepers })}
       >
-        {purposes && purposes.length > 1 && (
+        {purposes.length > 1 && (
           <Choices<Purpose>
             label={conveneTexts.purpose}
             values={purposes}
@@ -226,16 +220,23 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
         <div class="stack" role="status">
           {preview && (
             <>
-              <Messages tone="plain" messages={outlookOf(preview, leftOut)} />
+              <Messages tone="plain" messages={outlookOf(preview)} />
               <Messages
                 messages={[
-                  ...(cutsTerm ? [conveneTexts.cutsTerm({ until: sitting.until })] : []),
+                  ...(preview.cutsTermUntil ? [conveneTexts.cutsTerm({ until: preview.cutsTermUntil })] : []),
                   ...preview.notesSaid,
                 ]}
               />
             </>
           )}
         </div>
+        {unjoined.length > 0 && (
+          <Tick
+            {...filled(conveneTexts.unjoined, { names: unjoined })}
+            checked={drawsUnjoined}
+            onChange={setDrawsUnjoined}
+          />
+        )}
         <Problem error={error} />
       </Form>
     </Card>

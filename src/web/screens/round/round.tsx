@@ -7,15 +7,15 @@ import type { RoundStatus } from '../../../node/status/round-status.js'
 import type { Status } from '../../../node/status/status.js'
 import { hrefOf } from '../../address-bar.js'
 import { Action } from '../../parts/actions.js'
-import { Awaited } from '../../parts/awaited.js'
 import { Card, More, Page } from '../../parts/frame.js'
 import { lazy } from '../../parts/lazy.js'
 import { Entry, nameOf, usePaged } from '../../parts/lists.js'
 import { Badge, Messages, Notice, Problem, Progress } from '../../parts/notices.js'
 import { Shares } from '../../parts/shares.js'
+import { Steps } from '../../parts/steps.js'
 import { useSession } from '../../session.js'
 import { useLoaded } from '../../tasks.js'
-import { filled, historyTexts, roundTexts, seatTexts } from '../../texts.js'
+import { historyTexts, roundTexts, said, seatTexts } from '../../texts.js'
 
 interface Props {
   round: Exclude<Status['round'], { phase: 'none' }>
@@ -35,20 +35,6 @@ function titleOf({ number, purpose, byLot, isUpgrade, expected }: RoundStatus): 
   return roundTexts.name({ number, kind: byLot ? 'byLot' : purpose === 'fill' ? fill : purpose })
 }
 
-function standingOf({ phase, endedBy, awaited, isMatching }: Props['round']): string {
-  if (phase === 'enrolling' && isMatching) return roundTexts.matching
-  if (phase !== 'abandoned' && phase !== 'replaced' && phase !== 'overridden') return roundTexts.standing[phase]
-  const waited = awaited.length > 0 ? [roundTexts.wasWaiting({ names: awaited })] : []
-  return [filled(roundTexts.ended, { by: endedBy })[phase], ...waited, roundTexts.startAnother].join(' ')
-}
-
-function absentHelp({ reached, majority, actions }: Props['round']): string {
-  const { wait, ask, giveUp, together } = roundTexts.absentHelp
-  if (reached === 'revealing') return wait({ needed: majority })
-  if (!actions.includes('abandon')) return ask
-  return reached === 'locking' ? `${giveUp} ${together({ needed: majority })}` : giveUp
-}
-
 function Stages({ round: { reached } }: Props): VNode {
   return (
     <ol class="stages" aria-label={roundTexts.stagesLabel}>
@@ -65,20 +51,35 @@ function Stages({ round: { reached } }: Props): VNode {
   )
 }
 
-function Override(): VNode {
-  const { call } = useSession()
+/** The buttons that end a round, under the words that say when to use them. */
+function WayOut({ round }: Props): VNode | null {
+  const { call, status } = useSession()
+  const step = [status.next, ...status.later].find(({ page, as }) => page === 'round' && !as)
+  const [advised, otherwise] = [step, step?.otherwise].map((each) => each?.commands.map(({ name }) => name) ?? [])
+  const offered = [...advised, ...otherwise, ...round.actions]
+  if (!offered.includes('abandon') && !offered.includes('override')) return null
   return (
-    <>
-      <p>{roundTexts.overrideHelp}</p>
-      <Action label={roundTexts.override} confirm={roundTexts.confirmOverride} onClick={() => call('override', {})} />
-    </>
+    <More title={roundTexts.absent} open={advised.includes('abandon') || advised.includes('override') || undefined}>
+      {step?.otherwise && <p>{said(step.otherwise.textSaid)}</p>}
+      <div class="row">
+        {offered.includes('abandon') && (
+          <Action label={roundTexts.abandon} confirm={roundTexts.confirmAbandon} onClick={() => call('abandon', {})} />
+        )}
+        {offered.includes('override') && (
+          <Action
+            label={roundTexts.override}
+            confirm={roundTexts.confirmOverride}
+            onClick={() => call('override', {})}
+          />
+        )}
+      </div>
+    </More>
   )
 }
 
 function Waiting({ round }: Props): VNode {
-  const { call, self, status, device } = useSession()
-  const { awaited, actions, progress, matching } = round
-  const others = status.assemblies.slice(1).filter(({ name }) => awaited.includes(name))
+  const { self, status, device } = useSession()
+  const { awaited, progress, matching } = round
   return (
     <>
       {awaited.includes(self.name) && round.phase === 'planning' && (
@@ -87,16 +88,7 @@ function Waiting({ round }: Props): VNode {
       {matching && (
         <Progress label={roundTexts.matchingHere({ step: matching.step, count: matching.size })} done={matching.done} />
       )}
-      {others.length > 0 && <h3>{roundTexts.awaited({ count: others.length })}</h3>}
-      <Awaited names={awaited} remedy={roundTexts.remedy({ reached: round.isMatching ? 'matching' : round.reached })} />
       {!status.reach.offline && <p class="quiet">{roundTexts.stayOnline[device.kind]}</p>}
-      <More title={roundTexts.absent} open={round.obstacle ? true : undefined}>
-        <p>{absentHelp(round)}</p>
-        {actions.includes('abandon') && (
-          <Action label={roundTexts.abandon} confirm={roundTexts.confirmAbandon} onClick={() => call('abandon', {})} />
-        )}
-        {actions.includes('override') && <Override />}
-      </More>
       <More title={roundTexts.whatItDoes}>
         <Messages tone="plain" messages={round.notesSaid} />
         <RoundTerms round={round} />
@@ -106,50 +98,38 @@ function Waiting({ round }: Props): VNode {
 }
 
 function Current({ round }: Props): VNode {
-  const { phase, actions, obstacleSaid, faultsSaid, reasonSaid } = round
-  const isOver = actions.includes('convene')
+  const { phase, actions, obstacleSaid, faultsSaid } = round
   const isAsking = actions.includes('consent')
-  const question =
-    round.reached === 'enrolling' && !round.isMatching
-      ? roundTexts.asking({ convener: round.convener })
-      : roundTexts.askingAgain
   return (
     <Card title={titleOf(round)}>
       <Stages round={round} />
-      <Notice tone={phase === 'drawn' ? 'good' : isOver || isAsking ? 'warning' : 'plain'}>
-        <p role="status">{isAsking ? question : standingOf(round)}</p>
-        {phase === 'drawn' && (
+      {phase === 'drawn' && (
+        <Notice tone="good">
+          <p role="status">{roundTexts.drawn}</p>
           <a class="button primary" href={hrefOf('result')}>
             {roundTexts.seeResult}
           </a>
-        )}
-      </Notice>
-      <Messages messages={[reasonSaid, obstacleSaid, ...faultsSaid].filter((each) => each !== null)} />
-      {round.balance && round.phase === 'enrolling' && (isAsking || obstacleSaid) && <OurKinds key={round.id} />}
-      {isAsking ? <Consent round={round} /> : !isOver && <Waiting round={round} />}
-      {isOver && actions.includes('override') && <Override />}
+        </Notice>
+      )}
+      <Messages messages={faultsSaid} />
+      {round.balance && phase === 'enrolling' && (isAsking || obstacleSaid) && <OurKinds key={round.id} />}
+      {isAsking ? <Consent round={round} /> : !actions.includes('convene') && <Waiting round={round} />}
+      {!isAsking && <WayOut round={round} />}
     </Card>
   )
 }
 
 export function Round(): VNode {
   const { round, notices, noticesSaid } = useSession().status
-  if (round.phase === 'none') {
-    return (
-      <Page title={roundTexts.title} lead={roundTexts.none}>
-        <Messages messages={noticesSaid} />
-        <Convene />
-      </Page>
-    )
-  }
+  const current = round.phase === 'none' ? undefined : round
+  const isConcern = (at: number): boolean => current?.concerns.some(({ message }) => message === notices[at]) === true
   return (
     <Page title={roundTexts.title}>
-      <Messages
-        messages={noticesSaid.filter((_, at) => !round.concerns.some(({ message }) => message === notices[at]))}
-      />
-      <Current round={round} />
-      {round.actions.includes('convene') && (
-        <Convene key={round.id} attempt={round.phase === 'drawn' ? undefined : round} />
+      <Steps here="round" />
+      <Messages messages={noticesSaid.filter((_, at) => !isConcern(at))} />
+      {current && <Current round={current} />}
+      {(!current || current.actions.includes('convene')) && (
+        <Convene key={current?.id} attempt={current?.phase === 'drawn' ? undefined : current} />
       )}
       <History />
     </Page>
@@ -160,15 +140,19 @@ function isPassedOver({ isOver, phase, reached }: PastRound): boolean {
   return isOver && phase === reached && phase !== 'drawn'
 }
 
+/** Whom an open round waits for is the next step's to say. */
 function accountOf({ term, phase, awaited, newlySeated = 0, replacements = [], ...round }: PastRound): string {
-  return historyTexts.account({
+  const { declinedBy, endedBy, isOver } = round
+  const account = historyTexts.account({
     ...round,
     from: term.from,
     newlySeated,
-    awaited: phase === 'drawn' ? [] : awaited,
+    endedBy: endedBy.filter((name) => !declinedBy.includes(name)),
+    awaited: isOver && phase !== 'drawn' ? awaited : [],
     replacements: replacements.length,
     joined: replacements.reduce((sum, { joined }) => sum + joined, 0),
   })
+  return declinedBy.length > 0 ? `${account} ${historyTexts.declined({ names: declinedBy })}` : account
 }
 
 function PastMembers({ people }: { people: NonNullable<PastRound['members']> }): VNode | null {
@@ -188,15 +172,16 @@ function PastMembers({ people }: { people: NonNullable<PastRound['members']> }):
   )
 }
 
-function History(): VNode {
+function History(): VNode | null {
   const { call, status } = useSession()
-  const { round, sitting } = status
+  const { round, sitting, next } = status
   const { value, error } = useLoaded(
     () => call('history', {}),
-    ['id' in round && round.id, round.phase, sitting?.fingerprint, sitting?.vacant],
+    ['id' in round && round.id, round.phase, next.text, sitting?.changes],
   )
   const [shown, more] = usePaged(value?.rounds.toReversed() ?? [], 6)
   const totals = value?.totals.map((total) => ({ ...total, quota: total.due })) ?? []
+  if (shown.length === 0 && error === undefined) return null
   return (
     <Card title={historyTexts.title} lead={historyTexts.lead}>
       <Problem error={error} />
