@@ -20,8 +20,8 @@ async function expectNobodyAccused(north, valley) {
 }
 
 const missesRoster = ({ catchingUp, problems }) =>
-  catchingUp?.length === 0 && /gone back in time.*roster is not/.test(problems[0])
-const hasCaughtUp = ({ catchingUp, problems }) => !catchingUp && /gone back in time.*has caught up/.test(problems[0])
+  catchingUp?.length === 0 && /was out of date.*roster is not/.test(problems[0])
+const hasCaughtUp = ({ catchingUp, problems }) => !catchingUp && /was out of date.*has caught up/.test(problems[0])
 
 test('a folder that is copied back signs nothing until it has caught up, even while it is stopped', async () => {
   const { valley, dir } = await linkedValley({ isDrawn: false })

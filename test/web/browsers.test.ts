@@ -104,7 +104,7 @@ test('a browser that is too old is told so, even if it cannot parse the app, and
   await json(['draw', '--sealed', sealed, '--seed', '4 1 6 6 2 3 5 1', '--out', transcript])
   const user = await Visitor.arrive(browser, 'phone', pathToFileURL(auditor).href)
   const wide = Buffer.from(`\ufeff${readFileSync(transcript, 'utf8')}`, 'utf16le')
-  await user.field('Transcript').setInputFiles(write(folder, 'wide.json', wide))
+  await user.field('Public record').setInputFiles(write(folder, 'wide.json', wide))
   await user.sees('This is a rehearsal')
   expect(await user.text()).not.toContain('too old')
 })

@@ -90,6 +90,7 @@ test('a German page has German words for what a spreadsheet leaves unnamed, and 
   await user.press(sheetTexts.seal)
   await draw('4 1 6 6 2 3 5 1')
   await user.press(publishTexts.see)
+  await user.unfold(german.auditTexts.details)
   await user.sees(german.auditTexts.steps)
   await seesInGerman('Zeile 13')
   expect(await downloadName(panelTexts.downloadSelected)).toBe('Auslosung-Ausgeloste.csv')

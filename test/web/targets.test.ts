@@ -22,15 +22,15 @@ test('a panel is drawn to targets, sealed, refilled and monitored', async () => 
     await user.field('When').fill(when)
     await user.press('Seal the entries')
     const sealed = await user.download('Download the sealed file')
-    await user.field('Seed').fill(seed)
+    await user.field('Random number').fill(seed)
     await user.press('Draw')
-    const [transcript, panel] = [await user.download('Download the transcript'), await selected()]
+    const [transcript, panel] = [await user.download('Download the public record'), await selected()]
     await user.press('Make another draw')
     return { sealed, transcript, panel }
   }
   const give = async ({ sealed, transcript }) => {
     await user.field('Sealed file').setInputFiles(sealed)
-    await user.field('Its transcript').setInputFiles(transcript)
+    await user.field('Its public record').setInputFiles(transcript)
   }
 
   await user.visit('Draw from one spreadsheet')
@@ -44,13 +44,13 @@ test('a panel is drawn to targets, sealed, refilled and monitored', async () => 
   await user.press('Work out the chances')
   await user.sees('No lottery that meets the targets gives fairer chances')
   await user.inspect('targets-plan')
-  await user.field('Seed').fill('x')
+  await user.field('Random number').fill('x')
   await user.press('Draw')
   const options = { targets: readFileSync(targets), seats: 20, onePer: ['address'], seed: 'x' }
   expect(await selected()).toEqual((await drawPanel(readFileSync(volunteers), options)).panel.map(({ id }) => id))
   await user.unfold('Replace people now')
   await user.page.getByRole('group', { name: 'Who gives up their seat?' }).getByRole('checkbox').first().check()
-  await user.field('New seed').fill('y')
+  await user.field('New random number').fill('y')
   await user.press('Draw replacements')
   await user.sees('drawn from 199 people')
   expect(await user.page.getByText('New', { exact: true }).count()).toBe(1)
@@ -74,7 +74,7 @@ test('a panel is drawn to targets, sealed, refilled and monitored', async () => 
   await user.sees('they are the fairest that the targets allow')
   await user.inspect('targets-monitor')
   await user.visit('Check a draw')
-  await user.field('Transcript').setInputFiles(second.transcript)
+  await user.field('Public record').setInputFiles(second.transcript)
   await user.sees('The targets were NOT checked')
   await user.inspect('targets-audit')
   user.expectNoMishaps()
