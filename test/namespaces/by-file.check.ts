@@ -81,7 +81,7 @@ test('a laptop and a phone link and draw by clicks, with files and the share she
   for (const each of [valley, north]) await each.visit('Result')
   expect(await north.fact('Result code')).toBe(await valley.fact('Result code'))
   expect(await valley.text()).not.toContain('Name not yet received')
-  expect(await json(['audit', await north.download('Download the transcript')])).toMatchObject({ ok: true })
+  expect(await json(['audit', await north.download('Download the public record')])).toMatchObject({ ok: true })
 
   await valley.visit('Links')
   await valley.page.getByRole('button', { name: 'Unlink' }).click()

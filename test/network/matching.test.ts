@@ -38,7 +38,7 @@ test('a host and its partner link, match and draw in nine files, and keep no que
   const { north, south } = await linked()
   const { round } = await north.call('convene', {})
   expect(round.matchers).toEqual(['North', 'South'])
-  expect(round.privacy.join(' ')).toMatch(/North and South each hold one key.*South \(9\)/)
+  expect(round.privacy.join(' ')).toMatch(/North and South each hold one of the two keys.*South \(9\)/)
   const files = await followTurns([north, south])
   expect(files.length + 1).toBeLessThanOrEqual(9)
   const { population, members } = await north.call('result', { as: 'Valley' })

@@ -87,6 +87,20 @@ test('a screen names buttons and fields, where the terminal names commands and o
   expect(Object.keys(notes).filter((path) => ![...source.keys()].some((each) => each.startsWith(path)))).toEqual([])
 })
 
+test('no screen uses a term that docs/languages.md has a plain word for', () => {
+  const terms = {
+    en: /\b(node|conven(e|ed|er|ing)|charter|enrol\w*|ticket|matcher|seed|keeper|(un)?locked|escrow|quota|floor|(a|the|each) fill|wave|transcript|audit|relay|child)s?\b/i,
+    de: /Startwert|Hüter|Knoten/,
+    es: /semilla|custodio|\bnodo/i,
+    fr: /graine|gardien|nœud/i,
+  }
+  for (const [language, term] of Object.entries(terms)) {
+    const texts = textsIn({ ...readLanguage(language), terminal: {}, notes: {} })
+    expect(texts.filter(([, text]) => term.test(wordsOf(text.replace(/, select, \w+ \{/g, '}'))))).toEqual([])
+  }
+  expect(Object.values(terminal).filter((text) => terms.en.test(text)).length).toBeGreaterThan(40)
+})
+
 test('the first language that is wanted and on offer is taken, and otherwise English', () => {
   const best = (...wanted) => rankLanguages(['de', 'en', 'fr'], wanted)[0]
   expect([best('nl-BE', 'FR-be', 'de'), best(null, '../de', '__proto__'), best()]).toEqual(['fr', 'en', 'en'])

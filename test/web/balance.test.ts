@@ -14,10 +14,10 @@ const list = `name,email,gender,Years\n${rows.join('\n')}`
 
 async function mapWords(user) {
   await user.field('Balance the seats by').selectOption('Gender and age')
-  await user.sees('this list has no such column')
+  await user.sees('this roster has no such column')
   await user.inspect('balance-mapping')
   await user.field('The column for age').selectOption('Years')
-  await user.sees('Age on this list: under 30 (10)')
+  await user.sees('Age on this roster: under 30 (10)')
   await user.page.getByLabel(/mael.*means/).selectOption('male')
   await user.sees('female (30) and male (30)')
 }
@@ -29,10 +29,10 @@ test('an organiser maps their words and convenes, and a resident sees the pictur
   await user.loadRoster(write(node.folder, 'residents.csv', list))
   await user.visit('Round')
   await mapWords(user)
-  await user.sees('shows the kind of each ticket')
+  await user.sees('shows the kind of each entry')
   await user.press('Start the round')
   await user.visit('See who')
-  await user.sees('Residents and members, side by side')
+  await user.sees('Who was entered, and who sits')
   await user.inspect('balance-result')
 
   const notice = write(node.folder, 'notice.html', readFileSync(await user.download('Download the notice')))
@@ -57,14 +57,14 @@ test('a spreadsheet is balanced on the page, by columns and values of its own to
   await user.field('Heading of column 1').fill('')
   await user.field('Heading of column 2').fill('Years')
   await user.field('Values of column 2').fill('under 40, 40+')
-  await user.sees('Years on this list: under 40 (20) and 40+ (40)')
+  await user.sees('Years on this roster: under 40 (20) and 40+ (40)')
   await user.inspect('balance-own-values')
-  await user.field('Seed').fill('one')
+  await user.field('Random number').fill('one')
   await user.press('Draw')
   await user.page.locator('.mirror').waitFor()
   expect(await user.page.locator('.mirror li').allTextContents()).toEqual([
-    'under 40Residents33% (20)Members33% (2)',
-    '40+Residents67% (40)Members67% (4)',
+    'under 40Entered33% (20)Seated33% (2)',
+    '40+Entered67% (40)Seated67% (4)',
   ])
   user.expectNoMishaps()
 })

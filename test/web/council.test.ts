@@ -66,15 +66,15 @@ test('12 seats are filled from 400 residents in one wave, balanced by gender and
   await user.field('File of answers').setInputFiles(write(node.folder, 'answers.csv', answered))
   await user.sees('Enough have said yes')
   await user.inspect('council-wave')
-  await user.press('Close this wave')
+  await user.press('Give out the seats')
   await user.sees('It is early')
-  await user.confirm('Close this wave')
+  await user.confirm('Give out the seats')
   await user.sees('Seats settled: 12 of 12.')
   await user.sees(`${willing.length - 12} reserves`)
   const bars = await user.page.locator('.mirror li').allTextContents()
-  expect(bars.map((text) => text.replace(/^.*Residents/, ''))).toEqual([
-    ...Array(2).fill('50% (200)Members50% (6)'),
-    ...Array(4).fill('25% (100)Members25% (3)'),
+  expect(bars.map((text) => text.replace(/^.*Entered/, ''))).toEqual([
+    ...Array(2).fill('50% (200)Seated50% (6)'),
+    ...Array(4).fill('25% (100)Seated25% (3)'),
   ])
   const clicks = Object.values(unseen).reduce((sum, each) => sum + each, await user.page.evaluate(() => window.clicks))
   console.log(`A council of 12 from 400 took ${clicks} clicks.`)

@@ -108,7 +108,7 @@ test('a term is run from the page: an absentee, a draw, a rotation by lot and ne
   await user.sees('Seats over all the rounds')
   await user.inspect('round-history')
   expect(north.members.map(({ email }) => email)).toEqual(expect.arrayContaining(await sitting()))
-  expect((await json(['audit', await user.download('Download the transcript')])).ok).toBe(true)
+  expect((await json(['audit', await user.download('Download the public record')])).ok).toBe(true)
 
   const stranger = await (await NodeProcess.create('East', 3, people('e', 4))).start()
   await stranger.call('join', { target: (await parent.status()).self.addresses[0] })

@@ -27,6 +27,7 @@ async function checkAuditor(browser, { page, transcript, receipt, code }) {
   const folder = scratch()
   const auditor = await Visitor.arrive(browser, 'laptop', pathToFileURL(page).href, { offline: true })
   await auditor.sees('This draw passes every check')
+  await auditor.unfold('Details, for those who want to check')
   await auditor.sees(hostileAssembly)
   expect(await auditor.fact('Result code')).toBe(code)
   await auditor.field('Your receipt').fill(receipt)
@@ -36,12 +37,12 @@ async function checkAuditor(browser, { page, transcript, receipt, code }) {
 
   const forged = JSON.parse(readFileSync(transcript, 'utf8'))
   forged.seats[0].seated.pop()
-  await auditor.field('Transcript').setInputFiles(write(folder, 'forged.json', JSON.stringify(forged)))
+  await auditor.field('Public record').setInputFiles(write(folder, 'forged.json', JSON.stringify(forged)))
   await auditor.sees('This draw fails at step 11: Seats')
   expect(await auditor.text()).not.toContain('Find yourself')
   await auditor.inspect('auditor-failed')
 
-  await auditor.field('Transcript').setInputFiles(write(folder, 'notes.json', 'Minutes of the meeting'))
+  await auditor.field('Public record').setInputFiles(write(folder, 'notes.json', 'Minutes of the meeting'))
   await auditor.sees('This file cannot be checked')
   expect(auditor.mishaps).toEqual([])
   expect([...auditor.hosts]).toEqual([])
@@ -105,7 +106,7 @@ test('a laptop and two phones federate and draw by clicks, and an outsider check
   const everyone = [valley, town, street]
   for (const each of everyone) await each.visit('See who was drawn')
   const codes = await Promise.all(everyone.map((each) => each.fact('Result code')))
-  const [transcript, ...others] = await Promise.all(everyone.map((each) => each.download('Download the transcript')))
+  const [transcript, ...others] = await Promise.all(everyone.map((each) => each.download('Download the public record')))
   const report = await json(['audit', transcript])
   expect(codes).toEqual([codes[0], codes[0], codes[0]])
   expect(report.seed.startsWith(codes[0].replaceAll('-', ''))).toBe(true)

@@ -25,9 +25,9 @@ async function seal(user, when = '2999-03-09T19:30') {
 }
 
 async function draw(user, seed) {
-  await user.field('Seed').fill(seed)
+  await user.field('Random number').fill(seed)
   await user.press('Draw')
-  await user.sees('Fingerprint of the transcript')
+  await user.sees('Fingerprint of the record')
 }
 
 test('a seal outlasts a reload, a link and its tab, and so do the title and address of its notice', async () => {
@@ -63,7 +63,7 @@ test('a seal outlasts a reload, a link and its tab, and so do the title and addr
   await draw(user, throws[0])
   await user.field('The notice’s web address').fill('example.org/draw')
   await user.press('Save the address')
-  const transcript = await user.download('Download the transcript')
+  const transcript = await user.download('Download the public record')
   await user.download('Download as a spreadsheet')
 
   await user.page.reload()
@@ -75,12 +75,12 @@ test('a seal outlasts a reload, a link and its tab, and so do the title and addr
   await user.field('Sealed file').setInputFiles(sealed)
   expect(await user.fact('Fingerprint of the seal')).toBe(fingerprint)
   await choose(user, /Replace people/)
-  await user.field('Its transcript').setInputFiles(transcript)
+  await user.field('Its public record').setInputFiles(transcript)
   await user.page.getByRole('checkbox').first().check()
   await user.press('Replace from the list')
   const notice = await user.download('Download the notice')
   expect([transcript, notice].map((path) => basename(path))).toEqual([
-    'Riverside-transcript.json',
+    'Riverside-record.json',
     'Riverside-2-notice.html',
   ])
   expect(readFileSync(notice, 'utf8')).toContain('{"title":"Riverside","url":"https://example.org/draw"')
@@ -123,11 +123,11 @@ test('a draw by households names its rows, and its notice is true, and can be ch
   await draw(user, throws[0])
   expect(await user.text()).toMatch(/Sam Reed.{0,30}(Row 2\s+street: 9 Yew Walk|Row 3\s+street: 1 Elm Way)/s)
   await user.inspect('sheet-namesakes')
-  const transcript = await user.download('Download the transcript')
+  const transcript = await user.download('Download the public record')
   await user.press('Make another draw')
   await choose(user, /Replace people/)
   await user.field('Sealed file').setInputFiles(sealed)
-  await user.field('Its transcript').setInputFiles(transcript)
+  await user.field('Its public record').setInputFiles(transcript)
   await user.page
     .getByRole('checkbox', { name: /Sam Reed/ })
     .first()
@@ -141,7 +141,8 @@ test('a draw by households names its rows, and its notice is true, and can be ch
   const second = await new Visitor('phone').open(user.page.context(), user.page.url().split('#')[0])
   await second.sees('open in another tab')
   await second.visit('Check a draw')
-  await second.field('Transcript').setInputFiles(notice)
+  await second.field('Public record').setInputFiles(notice)
+  await second.unfold('Details, for those who want to check')
   expect(await second.fact('Fingerprint of the seal')).toBe(announced)
   expect(await second.fact('Fingerprint of later seal 1')).toBe(later)
 

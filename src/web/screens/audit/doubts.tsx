@@ -1,5 +1,5 @@
 // The doubts of an audit, grouped by what could have happened.
-import type { VNode } from 'preact'
+import { Fragment, type VNode } from 'preact'
 import type { AuditReport, Doubt, Explained } from '../../../core/report/report.js'
 import { Card } from '../../parts/frame.js'
 import { Notice } from '../../parts/notices.js'
@@ -44,25 +44,27 @@ function OfOneKind({ kind, doubts, explanations = [] }: KindProps): VNode | null
             <p>{texts.advice}</p>
           </div>
         )}
-        <ul class="bullets quiet">
-          {doubts.map(({ code, text, saying }) => (
-            <li key={text}>
-              {said(saying)} <code>({code})</code>
-            </li>
-          ))}
-        </ul>
-        {explanations
-          .filter(({ code }) => doubts.some((doubt) => doubt.code === code))
-          .map(({ key, code, assembly, date, text }) => (
-            <div key={key + code} class="prose">
-              <p class="quiet">
-                {explainTexts.says({ assembly, date })} <code>({code})</code>
-              </p>
-              <p class="own-words" dir="auto">
-                <q>{text}</q>
-              </p>
-            </div>
-          ))}
+        {[...new Set(doubts.map(({ code }) => code))].map((code) => (
+          <Fragment key={code}>
+            <ul class="bullets quiet">
+              {doubts
+                .filter((doubt) => doubt.code === code)
+                .map(({ text, saying }) => (
+                  <li key={text}>{said(saying)}</li>
+                ))}
+            </ul>
+            {explanations
+              .filter((each) => each.code === code)
+              .map(({ key, assembly, date, text }) => (
+                <div key={key} class="prose">
+                  <p class="quiet">{explainTexts.says({ assembly, date })}</p>
+                  <p class="own-words" dir="auto">
+                    <q>{text}</q>
+                  </p>
+                </div>
+              ))}
+          </Fragment>
+        ))}
       </div>
     </Notice>
   )

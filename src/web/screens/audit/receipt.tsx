@@ -14,11 +14,12 @@ import { isUnnamed, type Passed } from './summary.js'
 
 type Standing = ReceiptFinding['assemblies'][number]
 
-/** An id that is known only to its own roster is followed by the name under which it was entered. */
+/** An id that is known only to its own roster is followed by a name. Where several share an id, it ends in "(2)". */
 function holderOf(identifier: string): string {
-  const [, id, name] = /^local:\w+:([^:]*):?(.*)$/s.exec(identifier) ?? []
-  if (id === undefined) return identifier.replace(/^(email|id|phone):/, '')
-  return name ? `${name} (${id})` : id
+  const [, listed, name] = /^local:\w+:([^:]*):?(.*)$/s.exec(identifier) ?? /^id:(.*)$/s.exec(identifier) ?? []
+  if (listed === undefined) return identifier.replace(/^(email|phone):/, '')
+  const [, id = listed, nth = 0] = /^(.*) \((\d+)\)$/s.exec(listed) ?? []
+  return receiptTexts.listedAs({ name, id, nth: Number(nth) })
 }
 
 function headlines({ assemblies, served }: ReceiptFinding, isAlone: boolean): string[] {

@@ -78,9 +78,9 @@ function Account({ report }: { report: AuditReport }): VNode {
       <Messages messages={warningsSaid} />
       <Facts
         facts={[
-          [auditTexts.resultCode, <Fingerprint key={seed} of={seed} />],
-          [auditTexts.fingerprint, <Code key={fingerprint} text={fingerprint} />],
           ...sealFacts(summary?.seals),
+          [auditTexts.resultCode, kind === 'sealed' ? undefined : <Fingerprint key={seed} of={seed} />],
+          [auditTexts.fingerprint, <Code key={fingerprint} text={fingerprint} />],
         ]}
       />
       <p class="quiet">{auditTexts.compare[kind ?? 'round']}</p>
@@ -194,15 +194,17 @@ export function Findings({
           {earlierTerms.length > 0 && <EarlierTerms terms={earlierTerms} />}
           {checking.word?.isCut && <Messages tone="plain" messages={[earlierTexts.cut]} />}
           <div class="on-new-sheet">
-            <h2>{auditTexts.details}</h2>
-            {checking.word && <p class="quiet">{auditTexts.detailsLead}</p>}
+            <More title={auditTexts.details}>
+              {checking.word && <p class="quiet">{auditTexts.detailsLead}</p>}
+              <Account report={report} />
+              <Events report={report} />
+              <Federation places={placesIn(report)} />
+              <Steps report={report} />
+            </More>
           </div>
-          <Account report={report} />
-          <Events report={report} />
-          <Federation places={placesIn(report)} />
         </>
       )}
-      <Steps report={report} />
+      {!report.ok && <Steps report={report} />}
     </>
   )
 }

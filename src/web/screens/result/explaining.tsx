@@ -49,9 +49,7 @@ export function Explain(): VNode {
       {explanations.length > 0 && <h3>{explainTexts.signed}</h3>}
       {explanations.map(({ term, doubt, date, text }) => (
         <div key={term + doubt} class="stack">
-          <p class="quiet">
-            {formatDate(date)} <code>({doubt})</code>
-          </p>
+          <p class="quiet">{formatDate(date)}</p>
           <p class="own-words" dir="auto">
             {text}
           </p>
