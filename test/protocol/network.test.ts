@@ -8,7 +8,7 @@ import { defaultAllowance } from '../../src/node/rules/intake/allowance.js'
 import { bytes, digest, hash, isSignature, json } from './auditor/records.js'
 import { outcomeOf, readProtocol, vectors } from './vectors.js'
 
-const page = readProtocol('network.md').toString().replace(/ +/g, ' ')
+const page = ['network.md', '../docs/policies.md'].map(readProtocol).join('').replace(/\s+/g, ' ')
 
 function frame(content: Buffer): Buffer {
   const length = []
@@ -56,14 +56,14 @@ it("a log's digest is as the page says", () => {
 it("the page has the code's protocol id, messages and limits", () => {
   const { maxFrameBytes, maxHeaderBytes, maxBodyBytes, exchangeTimeoutMs, ...counts } = networkLimits
   const stated = [
-    `\n${protocol}\n`,
-    ...Object.keys(replySchemas).map((type) => `| \`${type}\` |`),
-    `A frame | ${maxFrameBytes / 1024} KiB`,
-    ...[maxHeaderBytes, maxBodyBytes].map((most) => `A header, and a body | ${most / 1024} KiB`),
-    `its reply | ${exchangeTimeoutMs / 1000} s`,
-    `on one connection | ${counts.maxStreams} |`,
-    `\`list\` | ${counts.maxListed} |`,
-    `\`fetch\` | ${counts.maxFetched} |`,
+    ` ${protocol} `,
+    ...Object.keys(replySchemas).map((type) => `\`${type}\``),
+    `A frame has at most ${maxFrameBytes / 1024} KiB`,
+    ...[maxHeaderBytes, maxBodyBytes].map((most) => `A header has at most ${most / 1024} KiB, and so has a body`),
+    `its reply take at most ${exchangeTimeoutMs / 1000} s`,
+    `At most ${counts.maxStreams} requests are being answered`,
+    `up to ${counts.maxListed} entries`,
+    `by id, up to ${counts.maxFetched} at once`,
     `wait for the operator | ${counts.maxRequests} |`,
     `together | ${counts.maxStrangerAttemptsPerMinute} a minute`,
     `| ${defaultAllowance.branchBytes / 2 ** 30} GiB divided`,

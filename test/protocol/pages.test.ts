@@ -59,12 +59,15 @@ it('the pages count the vectors rightly, and most of them must fail', () => {
   expect(counts.reduce((margin, [, all, failing]) => margin + 2 * failing - all, 0)).toBeGreaterThan(0)
 })
 
-it('the README lists real codes, and each but those of a live connection has a vector', () => {
-  const listed = [...readme.split('## Error codes')[1].matchAll(/^\| `([a-z-]+)`/gm)].map(([, code]) => code)
+it('the README lists real codes, and each but those between nodes has a vector', () => {
+  const listed = [...readme.split('## Error codes')[1].matchAll(/`([a-z-]+)`/g)].map(([, code]) => code)
   const shown = lists.flatMap(vectors).flatMap(({ code, expect: stated }) => code ?? stated?.code ?? [])
   const live = ['invitation-refused', 'link-cycle', 'link-unknown', 'catching-up', 'peer-misbehaved']
+  const ofFiles = ['file-unreadable', 'key-replaced', 'version-older']
+  const elsewhere = [...pages].flatMap(([page, text]) => (page === 'README.md' ? [] : text)).join()
+  expect(listed.filter((code) => !elsewhere.includes(`\`${code}\``))).toEqual([])
   expect(listed.filter((code) => !isErrorCode(code))).toEqual([])
-  expect(new Set(listed)).toEqual(new Set([...shown, ...live]))
+  expect(new Set(listed)).toEqual(new Set([...shown, ...live, ...ofFiles]))
 })
 
 it('the vectors draw by every method', () => {

@@ -23,6 +23,8 @@ export interface Script {
   /** By name. Unless they are given, the first and the last assembly keep the seed. */
   keepers?: string[]
   roundKey?: string
+  /** In a balanced draw: the letter for the ticket at each place of a roster. */
+  kindOf?: (ticket: string, place: number) => string
   /** Members of the charter, other than the usual ones. */
   charter?: Partial<Charter>
   /** Endings of earlier attempts, for their authors to cite. */
@@ -122,6 +124,10 @@ export class Term {
     return this.lists.seats.holdersIn(keyOf(within)).filter((each) => each.owner === keyOf(owner))[0].ticket
   }
 
+  ticketOf(identifier: string): string {
+    return ticketOf(secretFor('round key'), identifier)
+  }
+
   waiting(name: string): string[] {
     return [...this.lists.seats.listOf(keyOf(name)).waiting()].map(({ ticket }) => ticket)
   }
@@ -191,9 +197,11 @@ export class Term {
     const changes = cited ?? (keepsSeats ? [...new Set([...this.#changes.values()].flat().map(idOf))].sort() : [])
     const parts = meant.assemblies.map(({ key, name }) => {
       const entropy = entropyFor(identityOf(name), signed)
+      const tickets = (groups.find((each) => each.name === name) as Group).people.map(ticketFor).sort()
       const fields = {
         round,
-        tickets: (groups.find((each) => each.name === name) as Group).people.map(ticketFor).sort(),
+        tickets,
+        ...(script.kindOf && { kinds: tickets.map(script.kindOf).join('') }),
         excluded: 0,
         commitment: meant.keepers.includes(key) ? commit(entropy, majorityOf(meant)) : null,
         attempts: (script.attempts ?? []).flatMap((each) => (each.author === key ? idOf(each) : [])).sort(),

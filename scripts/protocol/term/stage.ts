@@ -1,6 +1,7 @@
 // What most cases begin with. Every vector is a whole file, so they have the fewest assemblies and people that will do.
 import { readFileSync } from 'node:fs'
 import type { Kind } from '../../../src/core/records/kinds.js'
+import { audit } from '../../../src/index.js'
 import { type Group, group, people } from '../cast.js'
 import { type Script, Term } from './player.js'
 
@@ -39,4 +40,19 @@ export async function apart(shared = 0): Promise<Term> {
     people: [...each.people, ...people('both', shared)],
   }))
   return (await drawn([first], { roundKey: 'north key' })).draw([second], { roundKey: 'south key' })
+}
+
+/** A vector that passes. Its doubts are written down by the caller, and its seats are the program's. */
+export async function passing(
+  name: string,
+  description: string,
+  term: Term,
+  doubts: string[] = [],
+  today = '2030-02-01',
+) {
+  const transcript = term.file()
+  const { seed, seats } = transcript
+  const { fingerprint, assemblies } = await audit(transcript, { today })
+  const passed = assemblies.map(({ vacancies }) => vacancies)
+  return { name, description, today, expect: { ok: true, seed, seats, passed, fingerprint, doubts }, transcript }
 }

@@ -1,18 +1,23 @@
 // Terms that pass. Their doubts are written down here, and their seats are the program's.
 import { ticketOf } from '../../../src/core/crypto/tickets.js'
 import { idOf } from '../../../src/core/records/signing.js'
-import { audit } from '../../../src/index.js'
 import { type Case, clubs, group, keyOf, people, secretFor } from '../cast.js'
 import { passOf, type Term } from './player.js'
-import { apart, drawn, east, hall, nextYear, north, older, setting, sitting, south, valley, villages } from './stage.js'
-
-async function passing(name: string, description: string, term: Term, doubts: string[] = [], today = '2030-02-01') {
-  const transcript = term.file()
-  const { seed, seats } = transcript
-  const { fingerprint, assemblies } = await audit(transcript, { today })
-  const passed = assemblies.map(({ vacancies }) => vacancies)
-  return { name, description, today, expect: { ok: true, seed, seats, passed, fingerprint, doubts }, transcript }
-}
+import {
+  apart,
+  drawn,
+  east,
+  hall,
+  nextYear,
+  north,
+  older,
+  passing,
+  setting,
+  sitting,
+  south,
+  valley,
+  villages,
+} from './stage.js'
 
 async function made(start: Promise<Term>, act: (term: Term) => unknown): Promise<Term> {
   const term = await start

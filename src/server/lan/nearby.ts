@@ -1,4 +1,4 @@
-// Asks the local network who is there, and answers for this node (mDNS). See "Nearby" in protocol/network.md.
+// Asks the local network who is there, and answers for this node (mDNS). See "Nearby" in docs/policies.md.
 import { type MulticastDNSComponents, mdns } from '@libp2p/mdns'
 import { multiaddr } from '@multiformats/multiaddr'
 import { keyOf } from '../../node/network/host.js'

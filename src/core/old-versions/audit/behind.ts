@@ -1,4 +1,4 @@
-// Which records a transcript holds. See "Rounds" in protocol/old-versions/version-1.md.
+// Which records a transcript holds. See "Rounds" in protocol/annex/version-1.md.
 import { nameIn, rollOf } from '../../records/charter.js'
 import { reach } from '../../records/graph.js'
 import { type Charter, citedBy, type Request, type Signed } from '../../records/kinds.js'

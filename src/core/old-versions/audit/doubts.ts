@@ -1,4 +1,4 @@
-// What a valid transcript still gives its reader to weigh. See "Doubts" in protocol/old-versions/version-1.md.
+// What a valid transcript still gives its reader to weigh. See "Doubts" in protocol/annex/version-1.md.
 
 import { listOf, say, sentences } from '../../../messages/message.js'
 import { entryOf, listingOf, nameIn, peopledIn } from '../../records/charter.js'

@@ -1,5 +1,5 @@
 // Signs that an organiser used the freedoms of versions 1 and 2 to steer a term. No single round shows them, so each
-// looks along the whole chain. See "Doubts" in protocol/old-versions/version-1.md.
+// looks along the whole chain. See "Doubts" in protocol/annex/version-1.md.
 
 import { say, sentences } from '../../../messages/message.js'
 import { type CharterEntry, entryOf, rollOf } from '../../records/charter.js'

@@ -1,4 +1,4 @@
-// What a fill can promise before its seed exists. See "The plan of a fill" in protocol/old-versions/fills.md.
+// What a fill can promise before its seed exists. See "The plan of a fill" in protocol/annex/fills.md.
 
 import { AssemblyError } from '../../../errors.js'
 import { say } from '../../../messages/message.js'

@@ -1,4 +1,4 @@
-// Filling the vacant seats of every assembly, from the bottom up. See "Filling" in protocol/old-versions/fills.md.
+// Filling the vacant seats of every assembly, from the bottom up. See "Filling" in protocol/annex/fills.md.
 import { randomSource } from '../../crypto/random.js'
 import type { Population } from '../../selection/census/classes.js'
 import type { Assembly } from '../../selection/census/federation.js'

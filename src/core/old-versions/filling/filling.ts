@@ -1,4 +1,4 @@
-// Filling one assembly's vacant seats, in a fill or a replacement. See "Filling" in protocol/old-versions/fills.md.
+// Filling one assembly's vacant seats, in a fill or a replacement. See "Filling" in protocol/annex/fills.md.
 import type { Random } from '../../crypto/random.js'
 import { ceiling, type Fraction } from '../../selection/arithmetic/fraction.js'
 import { roundRow } from '../../selection/arithmetic/rounding.js'

@@ -1,4 +1,4 @@
-// Who stays seated when a round builds on earlier ones. None of it depends on the new seed. See protocol/old-versions/fills.md.
+// Who stays seated when a round builds on earlier ones. None of it depends on the new seed. See protocol/annex/fills.md.
 
 import type { Population } from '../../selection/census/classes.js'
 import type { Federation } from '../../selection/census/federation.js'

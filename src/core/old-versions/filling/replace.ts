@@ -1,4 +1,4 @@
-// Replacing the members of one assembly between rounds. See "Who is drawn" in protocol/old-versions/replacement.md.
+// Replacing the members of one assembly between rounds. See "Who is drawn" in protocol/annex/replacement.md.
 import { randomSource } from '../../crypto/random.js'
 import type { Population } from '../../selection/census/classes.js'
 import { lookUp, placeIn } from '../../selection/census/lookup.js'

@@ -1,4 +1,4 @@
-// From the records of a fill, and of the rounds that it builds on, to its basis. See protocol/old-versions/fills.md.
+// From the records of a fill, and of the rounds that it builds on, to its basis. See protocol/annex/fills.md.
 import { say } from '../../../messages/message.js'
 import {
   absentEntryOf,

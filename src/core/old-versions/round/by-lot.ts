@@ -1,4 +1,4 @@
-// A fill that renews its seats by lot. See "Rotation by lot" in protocol/old-versions/version-2.md.
+// A fill that renews its seats by lot. See "Rotation by lot" in protocol/annex/version-2.md.
 import type { Population } from '../../selection/census/classes.js'
 import { weakest } from '../../selection/methods/guarantees.js'
 import type { Rotation } from '../../selection/rotate.js'

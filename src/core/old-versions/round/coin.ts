@@ -1,5 +1,5 @@
 // A threshold coin (Cachin, Kursawe and Shoup, PODC 2000), on a key that the keepers make together by Pedersen's method,
-// with the proofs of knowledge that FROST adds to it. See "The term key" in protocol/old-versions/replacement.md.
+// with the proofs of knowledge that FROST adds to it. See "The term key" in protocol/annex/replacement.md.
 import { concatBytes } from '@noble/hashes/utils.js'
 import type { Share } from '../../crypto/escrow.js'
 import {

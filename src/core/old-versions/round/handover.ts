@@ -1,4 +1,4 @@
-// What the outcome of one round hands on to the next. See "Tenure" and "Arrears" in protocol/old-versions/fills.md.
+// What the outcome of one round hands on to the next. See "Tenure" and "Arrears" in protocol/annex/fills.md.
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { hashValue } from '../../crypto/hash.js'
 import type { Seated } from '../../round/outcome.js'

@@ -1,4 +1,4 @@
-// The replacements that follow a drawn round, as a function of its records alone. See protocol/old-versions/replacement.md.
+// The replacements that follow a drawn round, as a function of its records alone. See protocol/annex/replacement.md.
 
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { AssemblyError, ensure } from '../../../errors.js'

@@ -1,5 +1,5 @@
 // The people of a fill: its rosters, and how each of an earlier round's tickets is known in it. See "The same people"
-// in protocol/old-versions/fills.md.
+// in protocol/annex/fills.md.
 
 import { AssemblyError, ensure } from '../../../errors.js'
 import { say, type Text } from '../../../messages/message.js'

@@ -1,4 +1,4 @@
-// In versions 1 and 2, each replacement in a sealed draw took a new seal. See protocol/old-versions/sealed.md.
+// In versions 1 and 2, each replacement in a sealed draw took a new seal. See protocol/annex/sealed.md.
 
 import { bytesToHex } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'

@@ -1,4 +1,4 @@
-// How much a node stores on others' say-so. See "Allowances" in protocol/network.md.
+// How much a node stores on others' say-so. See "Allowances" in docs/policies.md.
 
 export interface AllowanceLimits {
   /** For a neighbour and everyone it introduces. An assembly `n` introductions away gets an `n`th of it. */

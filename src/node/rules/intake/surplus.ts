@@ -1,4 +1,4 @@
-// Records past the second in one slot. See "Records that crowd out others" in protocol/conduct.md.
+// Records past the second in one slot. See "Which records are taken" in protocol/network.md.
 import type { Charter, Lock, RoundRecord, Signed } from '../../../core/records/kinds.js'
 import type { RecordSet } from '../../../core/records/record-set.js'
 import { checkLock, checkRecovery, checkReveal, type Proposal } from '../../../core/round/checks.js'
