@@ -1,8 +1,9 @@
 import * as z from 'zod/mini'
 import { historySchema } from '../../src/core/audit/history.js'
 import { panelSchemas, sealedSchemas, upgradedSchema } from '../../src/core/audit/seal.js'
+import { openingSchema } from '../../src/core/audit/sealed/opening.js'
 import { roundTranscriptSchemas } from '../../src/core/audit/transcript.js'
-import { plan } from '../../src/core/records/fields.js'
+import { balancedPlan } from '../../src/core/records/fields.js'
 import { recordSchemas } from '../../src/core/records/kinds.js'
 import { limits } from '../../src/core/records/limits.js'
 import { refusalSchema, replySchemas, requestSchema } from '../../src/node/network/messages.js'
@@ -45,7 +46,7 @@ export const schemas = {
   record: titled('A signed record', anyOf(recordSchemas[1])),
   'record-2': titled('A signed record of version 2', anyOf(recordSchemas[2])),
   'record-3': titled('A signed record of version 3', anyOf(recordSchemas[3])),
-  plan: titled('A plan, as a record or a seal carries it', convert(plan)),
+  plan: titled('A plan, as a record or a seal carries it', convert(balancedPlan)),
   'round-transcript': titled('The transcript of a round', roundTranscript(1)),
   'round-transcript-2': titled('The transcript of a round, version 2', roundTranscript(2)),
   'round-transcript-3': titled('The transcript of a round, version 3', roundTranscript(3)),
@@ -56,6 +57,7 @@ export const schemas = {
   'sealed-transcript-3': titled('The transcript of a sealed draw, version 3', convert(sealedSchemas[3])),
   'sealed-upgrade-3': titled('The same, where it goes on from one of an older version', convert(upgradedSchema)),
   'sealed-panel-3': titled('The transcript of a sealed draw to targets, version 3', convert(panelSchemas[3])),
+  opening: titled('What a monitor needs to check the targets', convert(openingSchema)),
   request: titled('The header of a request between nodes', convert(requestSchema)),
   reply: titled(
     'The header of a reply, by the type of its request',

@@ -8,6 +8,7 @@ import { primitiveVectors } from './primitives.js'
 import { rotationVectors } from './rotations.js'
 import { schemas } from './schemas.js'
 import { sealedVectors } from './sealed/index.js'
+import { balancedTerms } from './term/balance.js'
 import { faultyTerms } from './term/faulty.js'
 import { successionVectors } from './term/successions.js'
 import { validTerms } from './term/valid.js'
@@ -42,6 +43,7 @@ export async function write(folder: URL): Promise<void> {
     'terms-3': [
       ...(await validTerms()),
       ...(await faultyTerms()),
+      ...(await balancedTerms()),
       ...(await yearVectors()),
       ...(await successionVectors()),
     ],

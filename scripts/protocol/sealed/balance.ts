@@ -1,4 +1,4 @@
-// The vectors of protocol/balance.md.
+// Balanced sealed draws.
 import type { DrawSeal } from '../../../src/core/audit/sealed/term.js'
 import { type Case, failing, group, people } from '../cast.js'
 import { reseal } from '../seals.js'

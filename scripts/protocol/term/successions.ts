@@ -1,15 +1,13 @@
-// Replaced keys. See protocol/succession.md.
+// Replaced keys. See "Succession" in protocol/records.md.
 import { hashValue } from '../../../src/core/crypto/hash.js'
 import { sign } from '../../../src/core/crypto/signature.js'
 import { successionId } from '../../../src/core/records/key-history.js'
 import type { Signed } from '../../../src/core/records/kinds.js'
 import { idOf } from '../../../src/core/records/signing.js'
-import { audit } from '../../../src/index.js'
-import { type Case, failing, identityOf, keyOf } from '../cast.js'
+import { type Case, failing, identityOf, keyOf, people } from '../cast.js'
 import { passOf, type Term } from './player.js'
-import { drawn, villages } from './stage.js'
+import { drawn, north, passing as passingTerm, sitting, valley, villages } from './stage.js'
 
-const today = '2030-02-01'
 const author = keyOf('North')
 
 /** A record of North's, signed by the key with this name. */
@@ -39,13 +37,26 @@ async function succeeded(more: (term: Term) => Signed[], { dropped = '', unheard
   return term
 }
 
-async function passing(name: string, description: string, term: Term, doubts: string[] = []): Promise<Case> {
-  const transcript = term.file()
-  const { seed, seats } = transcript
-  const { fingerprint, assemblies } = await audit(transcript, { today })
-  const passed = assemblies.map(({ vacancies }) => vacancies)
-  const stated = { today, expect: { ok: true, seed, seats, passed, fingerprint, doubts } }
-  return { name: `succession-${name}`, description, ...stated, transcript }
+function passing(name: string, description: string, term: Term, doubts: string[] = []): Promise<Case> {
+  return passingTerm(`succession-${name}`, description, term, doubts)
+}
+
+/** Valley cites a change that North's successor then disowns. */
+async function citedBelow(): Promise<Term> {
+  return succeeded((term) => {
+    const stolen = changeBy('North', term)
+    term.change('Valley', { below: [idOf(stolen)] })
+    return [stolen]
+  })
+}
+
+/** North's old key adds people by a fill, after its successor has said what it accepts. */
+async function filledLate(): Promise<Term> {
+  const term = await succeeded(() => [])
+  const { charter } = term
+  await term.fill([sitting(north, people('late', 2)), sitting(valley)])
+  term.charter = charter
+  return term
 }
 
 export async function successionVectors(): Promise<Case[]> {
@@ -80,6 +91,14 @@ export async function successionVectors(): Promise<Case[]> {
     await passing('contested', 'A thief commits and succeeds too', await succeeded(() => stepsTo('Thief', 'Own')), [
       'key-contested',
     ]),
+    await passing('cited', 'A parent has cited a change that is disowned', await citedBelow(), ['key-disowned']),
+    await passing('fill', 'A fill that the old key entered is no part of the term', await filledLate(), [
+      'key-disowned',
+    ]),
+    failing('Attempts', 'proof-invalid', 'succession-proof-accepted', 'A proof that is neither disowned nor a rival', {
+      ...plain.file(),
+      proofs: [changeBy('North', plain)],
+    }),
     forged('unknown', 'A change by a key that no succession names', changeBy('Thief', plain)),
     forged('proof', 'The old key signs in place of the recovery key', ...stepsTo('Heir', 'Recovery', 'North')),
     forged('uncommitted', 'A succession without its commitment', stepsTo('Heir')[1]),

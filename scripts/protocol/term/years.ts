@@ -1,4 +1,4 @@
-// Histories, explanations, and the members that tell who has served. See protocol/years.md.
+// Histories, explanations, and the members that tell who has served.
 import { signExplanation } from '../../../src/core/audit/explanations.js'
 import { transcriptFormat } from '../../../src/core/audit/transcript.js'
 import { idOf } from '../../../src/core/records/signing.js'
@@ -47,8 +47,24 @@ export async function yearVectors(): Promise<Case[]> {
     broken('order', 'Two terms have changed places', history([first, third, second])),
     broken('swapped', 'The first term is another draw by the same key', history([rival, second])),
     broken('stranger', 'The terms are of another assembly', history([first], 'North')),
+    failing('File', 'transcript-unreadable', 'history-empty', 'It has no terms', history([])),
+    failing(
+      'Term 2 of 2',
+      'chain-broken',
+      'history-nested',
+      'A term is a history',
+      history([first, history([second])]),
+    ),
+    failing(
+      'Term 1 of 2',
+      'seats-mismatch',
+      'history-seats',
+      'An earlier term fails',
+      history([{ ...first, seats: [] }, second]),
+    ),
     await passing('explanation', 'An explanation leaves its doubt', { ...first, explanations: [explanation] }),
     forged('altered', 'Its text was changed', { ...explanation, text: 'We have a partner.' }),
+    forged('term', 'It is about another term', signExplanation(identityOf('Hall'), { ...words, term: second.round })),
     forged('twice', 'Two for one doubt', explanation, explanation),
     forged('stranger', 'Its author is not of the term', signExplanation(identityOf('North'), words)),
     failing('Charter', 'charter-invalid', 'charter-fill-excludes', 'A fill leaves out those who sat', filled.whole()),

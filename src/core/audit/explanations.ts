@@ -1,5 +1,5 @@
 // An assembly's signed word about a doubt. It is no record, so it can be changed and withdrawn, and it decides nothing.
-// See "Explanations" in protocol/years.md.
+// See "Explanations" in protocol/transcript.md.
 
 import * as z from 'zod/mini'
 import { ensure } from '../../errors.js'

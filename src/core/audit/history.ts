@@ -1,4 +1,4 @@
-// Every term of one assembly in one file, and the chain that ties them. See "A history" in protocol/years.md.
+// Every term of one assembly in one file, and the chain that ties them. See "A history" in protocol/transcript.md.
 
 import * as z from 'zod/mini'
 import { ensure } from '../../errors.js'

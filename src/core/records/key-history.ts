@@ -1,4 +1,4 @@
-// Which key signs for each assembly, and which records of its replaced keys count. See protocol/succession.md.
+// Which key signs for each assembly, and which records of its replaced keys count. See protocol/records.md.
 
 import { hashValue } from '../crypto/hash.js'
 import { verify } from '../crypto/signature.js'

@@ -1,4 +1,4 @@
-// What a transcript holds and tells of replaced keys. See "In a transcript" in protocol/succession.md.
+// What a transcript holds and tells of replaced keys. See "Rounds" in protocol/transcript.md.
 
 import { listOf, type Message, say } from '../../messages/message.js'
 import { entryOf, listingOf, nameIn } from '../records/charter.js'

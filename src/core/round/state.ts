@@ -84,7 +84,7 @@ type Look = RecordSet['inRound']
 
 /**
  * A keeper reveals only when it has every lock, and knows of none that is disowned. From then on the round stands, or any
- * assembly could undo a result that it has seen by disowning its own part. See "Rounds" in protocol/succession.md.
+ * assembly could undo a result that it has seen by disowning its own part. See "Disowned parts" in protocol/round.md.
  */
 function stateOf(records: RecordSet, charter: Charter, rules: Rules<Grounds>): RoundState {
   const { keys } = records

@@ -1,4 +1,4 @@
-// Who has sat in a term. See "Who has served" in protocol/years.md.
+// Who has sat in a term. See "Who has served" in protocol/term.md.
 
 import { reach } from '../records/graph.js'
 import type { Lists } from './changes.js'

@@ -1,5 +1,5 @@
 // Keeps a program's assemblies in step with others through a shared folder. Each pass reads what is new there, works
-// out which files should be ours, and removes and writes whatever differs. See protocol/folder.md.
+// out which files should be ours, and removes and writes whatever differs. See protocol/files.md.
 
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { type Identity, withNextKey } from '../../core/crypto/signature.js'

@@ -1,4 +1,4 @@
-// Moving a joint assembly to another program. See "Handing over" in protocol/network.md.
+// Moving a joint assembly to another program. See "Handing over" in protocol/files.md.
 
 import { bytesToHex, hexToBytes, randomBytes } from '@noble/hashes/utils.js'
 import * as z from 'zod/mini'

@@ -1,4 +1,4 @@
-// Records in a file that only its readers can open. See "Files" in protocol/network.md.
+// Records in a file that only its readers can open. See "A file" in protocol/files.md.
 
 import { xchacha20poly1305 } from '@noble/ciphers/chacha.js'
 import { bytesToHex, concatBytes, hexToBytes, randomBytes } from '@noble/hashes/utils.js'

@@ -1,5 +1,5 @@
 // The files of a shared folder. Each wraps an ordinary file for one reader, so that to anyone else its name and its
-// bytes are random. See protocol/folder.md.
+// bytes are random. See protocol/files.md.
 
 import { xchacha20poly1305 } from '@noble/ciphers/chacha.js'
 import { bytesToHex, concatBytes, hexToBytes, randomBytes } from '@noble/hashes/utils.js'

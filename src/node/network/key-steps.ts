@@ -1,4 +1,4 @@
-// How one node shows another which key signs for it. See "On the network" in protocol/succession.md.
+// How one node shows another which key signs for it. See "Sync" in protocol/network.md.
 
 import { KeyHistory } from '../../core/records/key-history.js'
 import { isKeyStep, type KeyStep } from '../../core/records/kinds.js'

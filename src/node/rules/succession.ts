@@ -1,4 +1,4 @@
-// The three records by which an assembly replaces its key. See protocol/succession.md.
+// The three records by which an assembly replaces its key. See protocol/records.md.
 
 import { type Identity, sign, withNextKey } from '../../core/crypto/signature.js'
 import { successionId } from '../../core/records/key-history.js'

@@ -1,4 +1,4 @@
-// Who keeps a round unless its convener says otherwise. See "Keepers" in protocol/conduct.md.
+// Who keeps a round unless its convener says otherwise. See "Keepers" in docs/policies.md.
 
 import { addsPeople, type CharterEntry, entryOf, majorityOf, peopledIn, programOf } from '../../core/records/charter.js'
 import { reach } from '../../core/records/graph.js'

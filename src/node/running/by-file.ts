@@ -1,4 +1,4 @@
-// Links and records that travel in files, with no network. See "Files" in protocol/network.md.
+// Links and records that travel in files, with no network. See "A file" in protocol/files.md.
 
 import { canonical, utf8 } from '../../core/crypto/hash.js'
 import { parseJson } from '../../core/records/fields.js'

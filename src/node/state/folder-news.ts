@@ -1,4 +1,4 @@
-// Whom an assembly writes to in a shared folder, and whether it has news for them. See protocol/folder.md.
+// Whom an assembly writes to in a shared folder, and whether it has news for them. See protocol/files.md.
 
 import { bytesToHex } from '@noble/hashes/utils.js'
 import { derive } from '../../core/crypto/hash.js'

@@ -1,5 +1,5 @@
 // What an assembly tells its children by mail: when and where it meets, and who sits in it. A box can be replaced, so a
-// name that is erased goes from the children too. See "News" in protocol/years.md.
+// name that is erased goes from the children too. See "News" in protocol/conduct.md.
 
 import * as z from 'zod/mini'
 import { hex32, isObject, list, text } from '../../core/records/fields.js'

@@ -1,4 +1,4 @@
-// Where a node stands in replacing its key, and the change that each step makes. See protocol/succession.md.
+// Where a node stands in replacing its key, and the change that each step makes. See protocol/records.md.
 
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { type Identity, identityFrom, withNextKey } from '../../core/crypto/signature.js'

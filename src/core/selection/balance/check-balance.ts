@@ -1,4 +1,4 @@
-// Whether every table of a lottery is as balanced as its plan says. See "The plan" in protocol/balance.md.
+// Whether every table of a lottery is as balanced as its plan says. See "Balance" in protocol/selection.md.
 
 import { say } from '../../../messages/message.js'
 import type { Census } from '../census/check-census.js'

@@ -1,4 +1,4 @@
-// The groups of cells whose seats a balanced lottery keeps near their due. See "The plan" in protocol/balance.md.
+// The groups of cells whose seats a balanced lottery keeps near their due. See "Balance" in protocol/selection.md.
 
 import { ensure } from '../../../errors.js'
 import { say } from '../../../messages/message.js'

@@ -1,4 +1,4 @@
-// The features that a draw is balanced by, and the kinds of people that they make. See protocol/balance.md.
+// The features that a draw is balanced by, and the kinds of people that they make. See protocol/selection.md.
 
 import { type ErrorCode, ensure } from '../../../errors.js'
 import { commas, type Message, say } from '../../../messages/message.js'
@@ -12,7 +12,7 @@ export interface Feature {
 /** One value of each feature. `null` is "not given". */
 export type Kind = readonly { readonly feature: string; readonly value: string | null }[]
 
-/** Normative: see "Limits" in protocol/balance.md. */
+/** Normative: see "Balance" in protocol/selection.md. */
 export const balanceLimits = { features: 2, kinds: 12, nameLength: 60, cells: 1600, slack: 2 } as const
 
 export function checkFeatures(features: readonly Feature[], code: ErrorCode): void {

@@ -1,5 +1,5 @@
 // What the lottery of a balanced rotation must give. Mending would upset the balance, so the vacant seats are shared out
-// beforehand, as parts of a seat. See "Rotation by lot" in protocol/balance.md.
+// beforehand, as parts of a seat. See "With balance" in protocol/rotation.md.
 
 import { add, type Fraction, floor, fraction, zero } from '../arithmetic/fraction.js'
 import { dueSeats, indexesAt, type Layout, listAt } from '../methods/lottery/layout.js'

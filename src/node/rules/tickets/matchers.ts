@@ -1,4 +1,4 @@
-// Who holds a round's keys. See "Matchers" in protocol/matching.md.
+// Who holds a round's keys. See "Matchers" in docs/policies.md.
 
 import { hashValue } from '../../../core/crypto/hash.js'
 import { type CharterEntry, peopledIn, programOf } from '../../../core/records/charter.js'
