@@ -4,14 +4,8 @@ import { describe, expect, it } from 'vitest'
 import { hexFor, secretFor } from '../../scripts/protocol/cast.js'
 import { hashToPoint } from '../../src/core/crypto/group.js'
 import { utf8 } from '../../src/core/crypto/hash.js'
-import {
-  answerCoin,
-  areAnswers,
-  coinFrom,
-  dealTermKey,
-  isDealing,
-  isShareOf,
-} from '../../src/core/old-versions/round/coin.js'
+import { areAnswers, coinFrom, isDealing } from '../../src/core/old-versions/round/coin.js'
+import { answerCoin, dealTermKey, isShareOf } from './old-keeper.js'
 
 const { Fn: field, BASE: G } = ristretto255.Point
 const [round, request] = [hexFor('round'), hexFor('request')]

@@ -1,10 +1,11 @@
 import { readdirSync } from 'node:fs'
 import { describe, expect, it } from 'vitest'
 import { encodeTranscript, transcriptOf } from '../../src/core/audit/transcript.js'
-import { areAnswers, coinFrom, isDealing, isShareOf } from '../../src/core/old-versions/round/coin.js'
+import { areAnswers, coinFrom, isDealing } from '../../src/core/old-versions/round/coin.js'
 import { RecordSet } from '../../src/core/records/record-set.js'
 import { evaluate } from '../../src/core/term/rules.js'
 import { agreedOn } from '../audit/comparing.js'
+import { isShareOf } from '../crypto/old-keeper.js'
 import * as second from './auditor/old-versions/coin.js'
 import { readProtocol, vectors } from './vectors.js'
 
