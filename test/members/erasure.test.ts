@@ -28,8 +28,8 @@ async function village(name, members, options: object = online) {
 async function drawn(convener, assemblies, terms = {}) {
   const { round } = await convener.call('convene', terms)
   await eventually('all are drawn, and have every name', async () => {
+    for (const { call } of assemblies) await call('consent', {}).catch(() => {})
     for (const { call } of assemblies) {
-      await call('consent', {}).catch(() => {})
       if ((await call('status', {})).sitting?.round !== round.id) return false
       if (!(await call('result', {})).members.every(({ id }) => id)) return false
     }
@@ -200,4 +200,49 @@ test('an erasure takes the damaged store that a repair has set aside with it', a
   expect(existsSync(kept)).toBe(true)
   await repaired.call('removeMembers', { people: [person.name] })
   expect(allReadableIn([dir])[0]).not.toContain(tagOf(person))
+})
+
+test('a handover undoes no erasure, and keeps the history, the meeting and how the roster is read', async () => {
+  const [north, south] = await Promise.all([village('North', people('n', 5)), village('South', people('s', 5))])
+  await north.call('federate', { name: 'Valley', seats: 2 })
+  const [before, after] = [north, south].map((host) => as(host, 'Valley'))
+  const own = rowsOf(people('v', 2))
+  const reading = { options: { skip: ['Status=left'] }, headings: ['Name', 'Status'] }
+  await before.call('importMembers', { people: own, reading })
+  await link(south, before)
+  await eventually('all are known', async () => (await north.call('status', {})).assemblies.length >= 3)
+  await drawn(before, [north, south, before])
+  const guest = (await before.call('result', {})).members.find(({ name }) => !name.startsWith('Zqv'))
+  await before.call('removeMembers', { people: [guest.name, own[0].name] })
+  await before.call('privacy', { keep: true })
+  await before.call('meeting', { when: 'Mondays', where: 'The hall' })
+  const kept = ({ call }) => Promise.all(['meeting', 'history'].map((view) => call(view, {})))
+  const was = await kept(before)
+
+  await south.call('receive', { file: (await north.call('handOver', { to: 'South' })).file })
+  await eventually('it has every card', async () => (await after.call('result', {})).awaitingNames.length === 0)
+  await after.call('importMembers', { people: own })
+  const shown = await allShownBy(after.call)
+  expect([guest, own[0], own[1]].map((each) => shown.includes(tagOf(each)))).toEqual([false, false, true])
+  expect(shown).toContain('Status=left')
+  expect(await kept(after)).toEqual(was)
+})
+
+test('someone who sat is left out by a roster that they joined only after that draw', async () => {
+  const [north, south] = await Promise.all([village('North', people('n', 5)), village('South', people('s', 5))])
+  await north.call('federate', { name: 'Valley', seats: 2 })
+  const valley = as(north, 'Valley')
+  await link(south, valley)
+  await eventually('all are known', async () => (await north.call('status', {})).assemblies.length >= 3)
+  await drawn(valley, [north, south, valley])
+  const [{ email }] = (await north.call('result', {})).members
+  const joiners = [...people('n', 5).filter((each) => each.email === email), ...people('x', 1)]
+  await south.call('importMembers', { people: rowsOf(joiners), add: true })
+  await drawn(valley, [north, south, valley], { excludeServed: true })
+  const { seats } = JSON.parse((await south.call('export', {})).transcript)
+  expect(Object.fromEntries(seats.map(({ name, population }) => [name, population]))).toEqual({
+    North: 3,
+    South: 4,
+    Valley: 7,
+  })
 })

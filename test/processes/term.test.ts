@@ -68,9 +68,10 @@ test('a term: a draw, a refusal at three levels, a new parent over another draw,
   await knowEachOther(nodes)
   const { round } = await nation.json('convene', '--fill')
   expect(round.consenting).toEqual(['Island', 'Nation', 'North', 'Region', 'South', 'Valley'])
-  // Automatic consent never covers a change of keepers.
-  for (const concerns of await consentBy([north, south, valley, region], 2))
-    expect(concerns).toEqual(['changes-keepers'])
+  // Automatic consent never covers a change of keepers. The village that is no matcher is also told that Island is one.
+  const concerns = (await consentBy([north, south, valley, region], 2)).map((codes) => codes.join())
+  expect(concerns.slice(0, 2).sort()).toEqual(['changes-keepers', 'unusual-matchers,changes-keepers'])
+  expect(concerns.slice(2)).toEqual(['changes-keepers', 'changes-keepers'])
   const { Nation: top, ...kept } = await seatsOf(nodes, 2)
   const joined = { ...kept, Nation: top }
   expect(kept).toEqual(before)

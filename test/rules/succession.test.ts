@@ -1,11 +1,13 @@
 // What a node takes in, and an auditor accepts, about keys.
 import { expect, test } from 'vitest'
 import { audit } from '../../src/core/audit/audit.js'
+import { belongsTo } from '../../src/core/audit/explanations.js'
 import { identityFrom, withNextKey } from '../../src/core/crypto/signature.js'
-import { encodeRecord, signRecord } from '../../src/core/records/signing.js'
+import { encodeRecord, idOf, signRecord } from '../../src/core/records/signing.js'
 import { signChange } from '../../src/node/rules/changes.js'
 import { Ledger } from '../../src/node/rules/intake/ledger.js'
 import { accept, commitTo, succeed } from '../../src/node/rules/succession.js'
+import { ownExplanations } from '../../src/node/state/explanations.js'
 import { doubtsOf, drawnValley, valley } from './federation.js'
 
 const secret = (byte) => new Uint8Array(32).fill(byte)
@@ -122,4 +124,12 @@ test('an organiser who keeps a succession in a drawer cannot undo a draw with it
 
   await federation.round(north)
   expect(await doubtsOf(north)).toEqual(expect.arrayContaining(['key-disowned', 'term-cut']))
+})
+
+test('an explanation that was shown under the old key is signed again by the new one', async () => {
+  const { north, old } = await succeeded()
+  const term = idOf(north.assembly().charter)
+  const outreach = { explanations: [{ term, doubt: 'key-disowned', date: north.today, text: 'It was stolen.' }] }
+  const signed = [old, north.identity].flatMap((identity) => ownExplanations({ identity, outreach }))
+  expect(signed.map((each) => belongsTo(north.records, north.term, each))).toEqual([false, true])
 })

@@ -1,15 +1,12 @@
 // Moving a joint assembly to another program. See "Handing over" in protocol/files.md.
 
 import { bytesToHex, hexToBytes, randomBytes } from '@noble/hashes/utils.js'
-import * as z from 'zod/mini'
 import { type Identity, identityFrom } from '../../core/crypto/signature.js'
-import { count, hex32 } from '../../core/records/fields.js'
 import type { Statement } from '../../core/records/kinds.js'
 import { decodeRecord, idOf, signRecord } from '../../core/records/signing.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import type { Commands } from '../commands/calls.js'
-import { importInput } from '../members/inputs.js'
 import { checkBox } from '../network/boxes.js'
 import { type Contents as Carried, fileLimits, type Opened, writeEnvelope } from '../network/envelope.js'
 import { signerAfter, withSteps } from '../network/key-steps.js'
@@ -22,69 +19,10 @@ import { correspondentOf, withCorrespondents } from '../state/correspondents.js'
 import { named, nameOf, pick } from '../state/names.js'
 import { identityOf, isSuperseded } from '../state/succession.js'
 import { freshLocal, type StoredRecord } from '../store/layout.js'
-import { answerStatuses, freshOutreach } from '../store/outreach.js'
+import { freshOutreach } from '../store/outreach.js'
+import { handoverOf, handoverSchema } from './handover-contents.js'
 import { type HostedNodes, possibleHostsOf } from './hosted-nodes.js'
 import { nextKeyFrom, recoveryOf, replaceKeys } from './succeeding.js'
-
-const text = z.string()
-const words = z.optional(text)
-const { people } = importInput
-const details = { id: text, shared: words, name: words, email: words, phone: words }
-const asEntered = z.object({ uid: count, round: words, ...details })
-const signedUp = z.object({ identifier: text, date: text, language: words, columns: z.array(text) })
-const entry = z.object({
-  ...{ number: count, date: text, language: words },
-  ...{ name: text, email: words, phone: words, answers: z.record(text, text) },
-})
-const answer = z.object({
-  ...{ ticket: text, uid: z.optional(count), identifier: words, since: count, step: z.optional(count) },
-  ...{ status: z.enum(answerStatuses), date: words, note: words, named: z.boolean() },
-  asked: z.optional(z.object({ term: text, until: text, code: text, isClosed: z.optional(z.boolean()) })),
-  notAbove: z.optional(z.array(text)),
-})
-
-/** What goes to the new host besides the records. The sign-up form stays, since its link leads to the old host. */
-const handoverSchema = z.object({
-  identity: hex32,
-  laterKeys: z.optional(z.array(hex32)),
-  /** With this the new host signs the succession to a key of its own. */
-  recovery: z.optional(hex32),
-  from: hex32,
-  roster: z
-    .object({
-      people,
-      excluded: z.array(text),
-      former: people,
-      uids: z.array(count),
-      fileRows: z.optional(z.array(count)),
-      asEntered: z.optional(z.array(asEntered)),
-      signedUp: z.optional(z.array(signedUp)),
-    })
-    .check(z.refine(({ people, former, uids }) => new Set(uids).size === people.length + former.length)),
-  outreach: z.object({
-    waiting: z.array(entry),
-    lastNumber: count,
-    answers: z.array(answer),
-    template: z.object({
-      subject: words,
-      body: words,
-      address: words,
-      asking: z.optional(z.object({ subject: words, body: words })),
-    }),
-  }),
-})
-
-async function handoverOf({ store, outreach }: Core, from: string): Promise<z.output<typeof handoverSchema>> {
-  const { identity, roster, local } = await store.contents()
-  return handoverSchema.parse({
-    identity,
-    laterKeys: local.laterKeys,
-    recovery: local.handedRecovery,
-    from,
-    roster,
-    outreach,
-  })
-}
 
 /** The old host has already applied the allowances. They would be wrong now, since some rounds have been settled. */
 const unlimited = { branchBytes: Number.POSITIVE_INFINITY, recordsPerAuthor: Number.POSITIVE_INFINITY }
@@ -246,6 +184,7 @@ export async function takeOver(nodes: HostedNodes, carried: Opened & Carried): P
   const oldHost = { key: data.from, ourEpoch: fresh.epoch, holds: [], told: [] }
   const local = {
     ...fresh,
+    ...data.local,
     laterKeys: data.laterKeys,
     nextKey: { ...nextKeyFrom(recovery.secret), isDue: true as const },
     catchingUp,

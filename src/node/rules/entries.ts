@@ -125,10 +125,20 @@ export function lookupsFor(actor: Actor, standing: Standing, charter: Charter): 
   }
   const own = partIn(actor, standing, charter)
   if (own === 'nothing') return []
-  if (own === 'roster') return lookUp(charter, identifiersFor(actor, charter), () => identifiersFor(actor, charter))
-  const added = (): string[] => joined(actor, own).map(([, { identifier }]) => identifier)
+  const ofJoined = (member: Member): Lookup[] =>
+    lookUp(member.keyRound, actor.roster, () => joined(actor, member).map(([, { identifier }]) => identifier))
+  if (own !== 'roster') {
+    return [
+      ...lookUp(charter, actor.roster, () => toAlias(actor, own, charter) ?? []),
+      ...(addsPeople(actor, charter) ? ofJoined(own) : []),
+    ]
+  }
+  // Someone who has joined us since the last draw may have sat through another roster. Only its keys can tell.
+  const { records, self } = actor.ledger
+  const last =
+    charter.excludesServed && standing.sitting && termOf(records, standing.sitting.charter).lists?.members.get(self)
   return [
-    ...lookUp(charter, actor.roster, () => toAlias(actor, own, charter) ?? []),
-    ...(addsPeople(actor, charter) ? lookUp(own.keyRound, actor.roster, added) : []),
+    ...(last ? ofJoined(last) : []),
+    ...lookUp(charter, identifiersFor(actor, charter), () => identifiersFor(actor, charter)),
   ]
 }

@@ -9,6 +9,7 @@ import {
   subjectOf,
   type Unsigned,
 } from '../../core/audit/explanations.js'
+import type { Identity } from '../../core/crypto/signature.js'
 import { isObject, list } from '../../core/records/fields.js'
 import type { Signed } from '../../core/records/kinds.js'
 import { RecordSet } from '../../core/records/record-set.js'
@@ -17,12 +18,15 @@ import type { Core } from './core.js'
 
 const mailed = list(explanationSchema, explanationLimits.maxByAuthor)
 
-const signed = new WeakMap<Unsigned, Explanation>()
+/** Each is signed again once our key has been replaced. */
+const signed = new WeakMap<Unsigned, { by: Identity; explanation: Explanation }>()
 
 export function ownExplanations({ identity, outreach }: Core): Explanation[] {
   return (outreach.explanations ?? []).map((each) => {
-    if (!signed.has(each)) signed.set(each, signExplanation(identity, each))
-    return signed.get(each) as Explanation
+    const known = signed.get(each)
+    const explanation = known?.by === identity ? known.explanation : signExplanation(identity, each)
+    signed.set(each, { by: identity, explanation })
+    return explanation
   })
 }
 

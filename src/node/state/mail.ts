@@ -2,7 +2,6 @@
 
 import { hashValue } from '../../core/crypto/hash.js'
 import type { Identity } from '../../core/crypto/signature.js'
-import { isObject } from '../../core/records/fields.js'
 import { reach } from '../../core/records/graph.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
@@ -223,9 +222,8 @@ export class Mail implements Mailbox {
       this.#routes = undefined
       this.#shared.clear()
     }
-    const isKept = (label: Label): boolean =>
-      this.#carries(this.#self, label) && !(label.to === this.#self && this.#isStranded(label))
-    const isOutdated = (label: Label): boolean => haveLinksChanged && !(isKept(label) && this.#isByCurrentKey(label))
+    const isOutdated = (label: Label): boolean =>
+      haveLinksChanged && !(this.#carries(this.#self, label) && this.#isByCurrentKey(label))
     const dropped = this.labels.filter((label) => isOutdated(label) || (hasRecords && this.#isSpent(label)))
     const replaced = boxes.map(({ label }) => slotOf(label)).filter((slot) => this.#labels.has(slot))
     return { boxes, erased: [...dropped.map(slotOf), ...replaced] }
@@ -244,12 +242,6 @@ export class Mail implements Mailbox {
     }
     this.#shared.clear()
     this.revision++
-  }
-
-  /** The names of a parent's panel must not stay with us once no erasure could reach them. */
-  #isStranded({ from }: Label): boolean {
-    const contents = !this.#owner.ledger.graph.has(from) && this.from(from)
-    return isObject(contents) && 'news' in contents
   }
 
   /** Every node drops a query and its answers by itself, once the records show that they have done their work. */

@@ -6,7 +6,7 @@ import { uniqueNames } from '../../core/term/members.js'
 import { evaluate } from '../../core/term/rules.js'
 import { listOf, type Message, say } from '../../messages/message.js'
 import type { Actor } from '../rules/actor.js'
-import { rolesOf } from '../rules/deciding/charter-concerns.js'
+import { rolesOf, withStakeIn } from '../rules/deciding/charter-concerns.js'
 import { newcomers } from '../rules/entries.js'
 import { standingOf } from '../rules/standing.js'
 import type { Core } from '../state/core.js'
@@ -48,7 +48,7 @@ function hasConcern(
 /** The keys of the assemblies whose operators a charter asks. */
 export function consentersOf(actor: Pick<Actor, 'ledger'>, charter: Charter): Set<string> {
   const roles = charter.purpose === 'fill' && rolesOf(actor, charter)
-  const withStake = roles && [charter.author, ...roles.asked, ...(charter.matchers ?? [])]
+  const withStake = roles && [charter.author, ...withStakeIn(charter, roles)]
   const asked = withStake && new Set(withStake.flatMap((key) => [key, programOf(charter, key)]))
   return new Set(
     peopledIn(charter)

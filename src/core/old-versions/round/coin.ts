@@ -1,24 +1,18 @@
 // A threshold coin (Cachin, Kursawe and Shoup, PODC 2000), on a key that the keepers make together by Pedersen's method,
 // with the proofs of knowledge that FROST adds to it. See "The term key" in protocol/annex/replacement.md.
-import { concatBytes } from '@noble/hashes/utils.js'
 import type { Share } from '../../crypto/escrow.js'
 import {
   areProved,
   combine,
   decodePoint,
   decodePoints,
-  decodeScalar,
-  encodeScalar,
   G,
   hashToPoint,
-  hashToScalar,
   imageAt,
   type Point,
   pointFrom,
   pointsFrom,
-  prove,
   type Statement,
-  scalars,
 } from '../../crypto/group.js'
 import { utf8 } from '../../crypto/hash.js'
 
@@ -39,42 +33,14 @@ export interface CoinAnswer {
   share: Share
 }
 
-function knowledge(round: string, dealer: string, image: Point): Statement {
+export function knowledge(round: string, dealer: string, image: Point): Statement {
   return { label: 'term-deal', context: [round, dealer], bases: [G, G], images: [image, image] }
-}
-
-/** Gives what is published, and the secret share for each keeper. */
-export function dealTermKey(
-  round: string,
-  dealer: string,
-  entropy: Uint8Array,
-  keepers: number,
-  threshold: number,
-): { dealing: Dealing; shares: string[] } {
-  const secrets = Array.from({ length: threshold }, (_, power) =>
-    hashToScalar('term-secret', concatBytes(entropy, utf8(`coefficient/${power}`))),
-  )
-  const points = secrets.map((secret) => G.multiply(secret))
-  const valueAt = (place: bigint): bigint =>
-    secrets.reduceRight((sum, each) => scalars.add(scalars.mul(sum, place), each))
-  return {
-    dealing: {
-      coefficients: points.map((point) => point.toHex()),
-      proof: prove(knowledge(round, dealer, points[0]), secrets[0]),
-    },
-    shares: Array.from({ length: keepers }, (_, keeper) => encodeScalar(valueAt(BigInt(keeper + 1)))),
-  }
 }
 
 export function isDealing(round: string, dealer: string, { coefficients, proof }: Dealing, threshold: number): boolean {
   const points = decodePoints(coefficients)
   if (points.length !== threshold || !points.every((point): point is Point => point?.is0() === false)) return false
   return areProved([{ statement: knowledge(round, dealer, points[0]), proof }])
-}
-
-export function isShareOf({ coefficients }: Dealing, keeper: number, share: string): boolean {
-  const scalar = decodeScalar(share)
-  return !!scalar && G.multiply(scalar).equals(imageAt(pointsFrom(coefficients), keeper))
 }
 
 const publicShares = new WeakMap<TermKey, Point[]>()
@@ -92,7 +58,7 @@ function publicShareOf(key: TermKey, keeper: number): Point {
   return shares[keeper]
 }
 
-function answering(key: TermKey, request: string, keeper: number, base: Point, point: Point): Statement {
+export function answering(key: TermKey, request: string, keeper: number, base: Point, point: Point): Statement {
   return {
     label: 'coin-answer',
     context: [key.round, request, key.keepers[keeper].key],
@@ -104,17 +70,9 @@ function answering(key: TermKey, request: string, keeper: number, base: Point, p
 let latest: { request: string; base: Point } | undefined
 
 /** The answers to one request are checked one after another, as they come. */
-function baseOf(request: string): Point {
+export function baseOf(request: string): Point {
   if (latest?.request !== request) latest = { request, base: hashToPoint('coin', utf8(request)) }
   return latest.base
-}
-
-/** `shares` are those that this keeper was dealt, one from each. */
-export function answerCoin(key: TermKey, request: string, keeper: number, shares: string[]): Share {
-  const secret = shares.reduce((sum, share) => scalars.add(sum, decodeScalar(share) as bigint), 0n)
-  const base = baseOf(request)
-  const point = base.multiply(secret)
-  return { point: point.toHex(), ...prove(answering(key, request, keeper, base, point), secret) }
 }
 
 export function areAnswers(key: TermKey, request: string, answers: CoinAnswer[]): boolean {

@@ -92,6 +92,11 @@ export function rolesOf({ ledger: { records } }: Pick<Actor, 'ledger'>, charter:
   }
 }
 
+/** Those whose operators a fill asks. Aliases open a roster to its matchers, and to every assembly's lookups. */
+export function withStakeIn({ matchers = [] }: Charter, { asked, matching }: Roles): string[] {
+  return [...asked, ...matchers, ...(matchers.length > 0 ? matching : [])]
+}
+
 function fillConcerns(actor: Actor, { sitting }: Standing, charter: Charter): Concern[] {
   const { records, self } = actor.ledger
   const roles = rolesOf(actor, charter)

@@ -1,17 +1,18 @@
 // What an operator is asked about before their people are matched, and before a matcher answers more than was agreed.
 
-import { entryOf, nameIn } from '../../../core/records/charter.js'
+import { type CharterEntry, entryOf, nameIn, programOf } from '../../../core/records/charter.js'
 import type { Charter } from '../../../core/records/kinds.js'
 import { chainOf } from '../../../core/round/chain.js'
 import { overlapOf } from '../../../core/round/overlap.js'
 import type { RoundState } from '../../../core/round/state.js'
 import { evaluate } from '../../../core/term/rules.js'
+import { termOf } from '../../../core/term/term.js'
 import { listOf, say } from '../../../messages/message.js'
 import type { Actor } from '../actor.js'
 import { awaitingGrant, budgetOf, lookedUp } from '../matching/queries.js'
 import { type Standing, sittingIn } from '../standing.js'
 import { haveSameKeys } from '../tickets/keys.js'
-import { entrantsOf, matchedIn, sharesNobody, usualMatchers } from '../tickets/matchers.js'
+import { entrantsOf, matchedIn, sharesNobody, usualMatchers, withKnownMembers } from '../tickets/matchers.js'
 import { type Concern, concern, raised } from './concern.js'
 
 /** A roster is far larger than ours if it has this many people, and this many times as many. */
@@ -36,6 +37,19 @@ function matchesAgain({ ledger: { records, self } }: Actor, { attempts }: Standi
   return !!charter.matchers?.length && [...attempts.map((each) => each.charter), ...fills].some(wasShown)
 }
 
+/**
+ * The matchers that have not sat with us, if our program enters people and holds neither key. The usual second matcher is
+ * the farthest from the first, so anyone who links an assembly of their own above us could hold both.
+ */
+function newMatchers({ ledger }: Actor, { sitting }: Standing, charter: Charter, matched: CharterEntry[]): string[] {
+  const { matchers = [] } = charter
+  const isOurs = (key: string): boolean => programOf(charter, key) === programOf(charter, ledger.self)
+  if (!sitting || matchers.some(isOurs) || !matched.some(({ key }) => isOurs(key))) return []
+  const { assemblies } = termOf(ledger.records, sitting.charter)
+  // An assembly that has drawn alone has trusted nobody yet.
+  return [...assemblies.keys()].every(isOurs) ? [] : matchers.filter((key) => !assemblies.has(key))
+}
+
 export function matchingConcerns(
   actor: Actor,
   standing: Standing,
@@ -47,15 +61,16 @@ export function matchingConcerns(
   const { matchers = [], unmatched = [] } = charter
   const { sitting } = standing
   const names = (keys: string[]) => listOf(keys.map((key) => nameIn(charter, key)).sort())
-  const entrants = entrantsOf(charter, aliasing).map(({ key }) => key)
+  const known = withKnownMembers(ledger, charter)
+  const entrants = entrantsOf(known, aliasing).map(({ key }) => key)
   const misstated = entrants.filter((key) => unmatched.includes(key) !== sharesNobody(ledger, key))
   const stopped = entrants.filter((key) => unmatched.includes(key) && hasShared(actor, charter, key))
   const isKept =
     !!charter.renew &&
     records.charters.some((each) => each !== charter && haveSameKeys(charter, each) && evaluate(records, each).seed)
-  const isUsual = isKept || usualMatchers(ledger, charter, aliasing).join() === matchers.join()
+  const isUsual = isKept || usualMatchers(ledger, known, aliasing).join() === matchers.join()
 
-  const matched = matchers.length > 0 ? matchedIn(charter, aliasing) : []
+  const matched = matchers.length > 0 ? matchedIn(known, aliasing) : []
   const own = matched.find(({ key }) => key === self)?.members ?? 0
   const others = own > 0 || matchers.includes(self) ? matched.filter(({ key }) => key !== self) : []
   const isKnown = (key: string): boolean =>
@@ -77,6 +92,9 @@ export function matchingConcerns(
       [stopped.length > 0, 'stops-matching', say('stopsMatching', { names: names(stopped) })],
       [matchesAgain(actor, standing, charter), 'many-lookups', say('matchesAgain')],
       [!isUsual, 'unusual-matchers', say('matchersPicked')],
+    ),
+    ...newMatchers(actor, standing, charter, matched).map((key) =>
+      concern('unusual-matchers', say('matcherIsNew', { name: nameIn(charter, key) })),
     ),
     ...large.map(({ name, members }) => concern('many-lookups', say('rosterFarLarger', { name, members }))),
     ...overdrawn.map((text) => concern('many-lookups', text)),

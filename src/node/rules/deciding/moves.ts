@@ -17,7 +17,7 @@ import { enrol, enrolOnceMatched, obstacleTo } from '../enrol.js'
 import { lockable, openSecrets, refusalToLock, signLock } from '../keeper.js'
 import { awaitingGrant } from '../matching/queries.js'
 import { type Standing, standingOf } from '../standing.js'
-import { charterConcerns, rolesOf } from './charter-concerns.js'
+import { charterConcerns, rolesOf, withStakeIn } from './charter-concerns.js'
 import { inheritsConsent } from './crossing.js'
 import { lockConcerns, matchesPlan } from './lock-concerns.js'
 
@@ -33,11 +33,11 @@ function isAgreedAtHome({ ledger }: Actor, charter: Charter): boolean {
   return !!host && ledger.records.hasAgreed(charter, host)
 }
 
-/** Whether a fill asks no assembly of our program. We then only keep its seed, or give aliases. */
+/** Whether a fill asks no assembly of our program. We then only keep its seed. */
 function hasNoStake(actor: Actor, charter: Charter): boolean {
-  const asked = rolesOf(actor, charter)?.asked
+  const roles = rolesOf(actor, charter)
   const ours = programOf(charter, actor.identity.key)
-  return asked !== undefined && [...asked, ...(charter.matchers ?? [])].every((key) => programOf(charter, key) !== ours)
+  return roles !== undefined && withStakeIn(charter, roles).every((key) => programOf(charter, key) !== ours)
 }
 
 function enrolUnasked(actor: Actor, standing: Standing): Signed[] {

@@ -1,6 +1,6 @@
 // Which queries still wait for answers, and how many a matcher gives. See "Budgets" in protocol/matching.md.
 
-import { entryOf } from '../../../core/records/charter.js'
+import { type CharterEntry, entryOf } from '../../../core/records/charter.js'
 import type { Charter, Query } from '../../../core/records/kinds.js'
 import type { RecordSet } from '../../../core/records/record-set.js'
 import { idOf } from '../../../core/records/signing.js'
@@ -47,14 +47,16 @@ export function budgetOf(records: RecordSet, keyRound: Charter, key: string): nu
 
 /**
  * How many it has looked up, in every attempt, fill and rotation. A list that is sent again counts once, and those that
- * `matcher` has granted do not count.
+ * `matcher` has granted do not count. Disowned ones do, or each new key would bring a new budget.
  */
 export function lookedUp(records: RecordSet, keyRound: Charter, key: string, matcher?: string): number {
   const sizes = new Map<string, number>()
   const granted = new Set<string>()
   for (const charter of records.charters) {
-    const queries = records.inRound(charter, 'query', key)
-    if (queries.length === 0 || !haveAllAgreed(records, charter)) continue
+    const queries = records.allInRound(charter, 'query', key)
+    const hadAgreed = (entry: CharterEntry): boolean =>
+      (['consent', 'enrolment'] as const).some((kind) => records.allInRound(charter, kind, entry.key).length > 0)
+    if (queries.length === 0 || !charter.assemblies.every(hadAgreed)) continue
     const grants = matcher ? records.inRound(charter, 'grant', matcher).map(({ query }) => query) : []
     for (const query of queries.filter(({ under }) => haveSameKeys(keyRound, records.get(under, 'charter')))) {
       sizes.set(query.hash, Math.max(query.size, sizes.get(query.hash) ?? 0))
@@ -83,7 +85,8 @@ export function askedOfUs({ records, self }: Matcher, { binding }: Pick<Standing
       const keyRound = records.get(query?.under ?? '', 'charter')
       if (!query || !keyRound?.matchers?.includes(self) || !records.hasAgreed(keyRound, self)) return []
       const isOwnTerm = (): boolean =>
-        round.charter.purpose === 'fill' && sittingIn(records, round.charter, key)?.keyRound === query.under
+        (round.charter.purpose === 'fill' || round.charter.excludesServed === true) &&
+        sittingIn(records, round.charter, key)?.keyRound === query.under
       return query.under === round.id || isOwnTerm() ? { round, query, keyRound } : []
     }),
   )

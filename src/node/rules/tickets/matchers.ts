@@ -19,6 +19,15 @@ export function sharesNobody(ledger: Ledger, key: string): boolean {
   return none > 0 && email + phone + id === 0
 }
 
+/** A convener could otherwise keep the others from being matched, or matchers, by saying that they have no members. */
+export function withKnownMembers(ledger: Ledger, charter: Charter): Draft {
+  const assemblies = charter.assemblies.map((entry) => ({
+    ...entry,
+    members: entry.members || (ledger.profileOf(entry.key)?.members ?? 0),
+  }))
+  return { ...charter, assemblies }
+}
+
 /** Those that make tickets under a round's own keys. One with no children may yet load its roster. */
 export function entrantsOf(draft: Draft, aliasing: Aliasing): CharterEntry[] {
   return peopledIn(draft).filter(({ key, sitting, members, children }) =>
@@ -93,6 +102,8 @@ export function keysFault(ledger: Ledger, charter: Charter, aliasing: Aliasing):
   const programs = new Set(matchers.filter((key) => !ledger.isWitness(key)).map(program))
   if (programs.size === 2 || programs.has(program(self))) return undefined
   if (matchers.length > 0) return say('oneHoldsKeys')
-  const hasOthers = matchedIn(charter, aliasing).some(({ key, members }) => key !== self && members > 0)
+  const hasOthers = matchedIn(withKnownMembers(ledger, charter), aliasing).some(
+    ({ key, members }) => key !== self && members > 0,
+  )
   return hasOthers ? say('roundSkipsMatching') : undefined
 }
