@@ -194,6 +194,8 @@ test("another node's contact card cannot add a header, a recipient or markup", a
     organiser: '',
     template: { subject: '{name}' },
     columns: [],
+    meeting: {},
+    meetingsAbove: [],
     recipients,
   }
   const messages = await messagesFor(all, english, async () => english)

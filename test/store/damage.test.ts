@@ -132,7 +132,7 @@ test('damage that LevelDB has taken for good data is still found, and no backup 
   await level.close()
   const chosen = pairs.filter(([key]) => !/^entry\/0+[1-9]|cursor/.test(key))
   expect(chosen.map(([key]) => key.split('/')[0]).join()).toBe(
-    'entry,mail,mail,record,roster,roster,value,value,value,version',
+    'entry,mail,mail,outreach,record,roster,roster,value,value,value,version',
   )
   for (const [key, value] of chosen) {
     const copy = scratch()

@@ -118,7 +118,8 @@ test.each([
   await north.call('addMember', { id: 'one more is no remedy' })
   await expect(decline(north, 0)).rejects.toMatchObject({ code: 'catching-up' })
 
-  await north.call('importMembers', { people: roster('n', 100) })
+  // Someone who was added by hand would otherwise stay, and the roster would be one too long.
+  await north.call('importMembers', { people: roster('n', 100), dropSignedUp: true })
   await awaits(north, null)
   await decline(north, 0)
   expect(await reasonsIn(north)).toEqual(['declined'])
@@ -130,7 +131,10 @@ test('a newer file that is loaded before the records are back loses nobody who w
   const north = await open(join(scratch(), 'restored'))
   await north.call('restore', { ...backup, passphrase })
   const moved = entered.slice(0, 4).map(({ name }, at) => makePerson({ name, email: `moved${at}@example.org` }))
-  await north.call('importMembers', { people: [...moved, ...roster('x', 4)] })
+  const file = { people: [...moved, ...roster('x', 4)] }
+  // It cannot tell yet whether a seat hangs on who they are, so it asks.
+  await expect(north.call('importMembers', file)).rejects.toMatchObject({ code: 'roster-doubtful' })
+  await north.call('importMembers', { ...file, samePerson: moved.map(({ id }, at) => `${id}=${entered[at].id}`) })
   await north.start(online)
   await awaits(north, null)
 
@@ -166,6 +170,6 @@ test('a parent gets the names that a child could not send, once the roster has t
   await north.call('vacate', { person: above[0].id, above: 'Valley' })
   const newcomer = async () => (await valley.call('result', {})).members.find(({ isNew }) => isNew)
   expect((await eventually('the seat is filled', newcomer)).name).toBeUndefined()
-  await north.call('importMembers', { people: roster('n', 4) })
+  await north.call('importMembers', { people: roster('n', 4), readmit: [spare.id] })
   await eventually('the name has come', async () => (await newcomer()).name === spare.name, 20_000)
 })

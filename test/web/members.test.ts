@@ -103,9 +103,9 @@ test.each([
     await user.sees(texts.memberTexts.roster({ members: 4, excluded: 0 }))
     const file = write(node.folder, 'roster.csv', `name,email\n${hostileNames[3]},di@example.org\n`)
     await user.field(texts.importTexts.field).setInputFiles(file)
-    await user.sees(
-      seen(mergeTexts.kept({ names: (await node.call('listMembers', {})).people.map(({ name }) => name) })),
-    )
+    const kept = user.page.locator('details', { hasText: texts.previewTexts.kept({ count: 4 }) })
+    const keptText = seen(await kept.innerText())
+    for (const { name } of (await node.call('listMembers', {})).people) expect(keptText).toContain(name)
     await user.page.getByRole('radio', { name: mergeTexts.ways.add.label }).check()
     await user.press(mergeTexts.accept)
     await user.sees(texts.memberTexts.roster({ members: 5, excluded: 0 }))

@@ -89,6 +89,6 @@ export const searchMutations = [
     checker: 'no-gain',
     seed: 0,
     mode: 'search',
-    patches: [patch('return isTooMany(passes,', 'return isTooMany(passes >> 1,')],
+    patches: [patch('isTooMany(passes, count +', 'isTooMany(passes >> 1, count +')],
   },
 ]

@@ -1,0 +1,86 @@
+// What the unread columns hold. No list of words knows every language, so the organiser is shown the values.
+
+import type { Text } from '../../messages/message.js'
+import { cleanCell, compareText, nameKey } from '../formats/text.js'
+import { type Column, labelSaid, optionFor } from './columns.js'
+import { conditionFor } from './rows.js'
+import { usualShape } from './shapes.js'
+
+/** The values of one column, the commonest first. `condition` is what `skip` takes to leave out their rows. */
+export interface Tally {
+  column: Text
+  values: { value: string; count: number; condition: string }[]
+  /** How many rarer values are not listed. */
+  more: number
+}
+
+export interface Counted {
+  column: Column
+  /** By cleaned value, the commonest first. Values that differ only in case are one, and empty cells count too. */
+  counts: [value: string, count: number][]
+  /** Whether it has too many values for all to be counted. */
+  isPartial: boolean
+}
+
+export const FEW_VALUES = 12
+const MAX_COUNTED = 2000
+const MAX_LISTED = 50
+
+export class ValueCounter {
+  readonly #all: { column: Column; isText: boolean; counts: Map<string, { count: number }> }[]
+  #watched
+  readonly #isNotable: (cell: string) => boolean
+
+  /** In a column of free text, values that are `isNotable` are counted however many others there are. */
+  constructor(columns: readonly Column[], isNotable: (cell: string) => boolean) {
+    const isText = ({ cells }: Column): boolean => (usualShape(cells) ?? 'text') === 'text'
+    this.#all = columns.map((column) => ({ column, isText: isText(column), counts: new Map() }))
+    this.#watched = this.#all
+    this.#isNotable = isNotable
+  }
+
+  observe(written: readonly string[]): void {
+    for (const { column, isText, counts } of this.#watched) {
+      const value = written[column.index] ?? ''
+      const counted = counts.get(value)
+      if (counted !== undefined) counted.count++
+      else if (counts.size < MAX_COUNTED || (isText && this.#isNotable(value))) counts.set(value, { count: 1 })
+      else if (!isText) this.#watched = this.#watched.filter((each) => each.column !== column)
+    }
+  }
+
+  get counted(): Counted[] {
+    return this.#all.map(({ column, counts }) => {
+      const byKey = new Map<string, [string, number]>()
+      for (const [written, { count }] of counts) {
+        const cell = cleanCell(written)
+        const [value, earlier] = byKey.get(nameKey(cell)) ?? [cell, 0]
+        byKey.set(nameKey(cell), [value, earlier + count])
+      }
+      const sorted = [...byKey.values()].sort((left, right) => right[1] - left[1] || compareText(left[0], right[0]))
+      return { column, counts: sorted, isPartial: counts.size >= MAX_COUNTED }
+    })
+  }
+}
+
+/** The part of the rows that have nothing in the column. */
+export function emptyShare({ counts }: Counted): number {
+  return (counts.find(([value]) => value === '')?.[1] ?? 0) / counts.reduce((sum, [, count]) => sum + count, 0)
+}
+
+/** The columns that have few values, or are mostly empty or alike. Those are the ones that can mark someone as having left. */
+export function talliesOf(counted: Counted[], all: readonly Column[]): Tally[] {
+  return counted.flatMap((each) => {
+    const { column, counts, isPartial } = each
+    const rows = counts.reduce((sum, [, count]) => sum + count, 0)
+    const hasFew = counts.length <= Math.min(FEW_VALUES, rows * 0.75)
+    const hasUsual = rows > 2 && counts[0][1] >= rows / 2
+    if (isPartial || counts.every(([value]) => value === '') || !(hasFew || hasUsual || emptyShare(each) >= 0.5))
+      return []
+    const heading = optionFor(column, all)
+    const values = counts
+      .slice(0, MAX_LISTED)
+      .map(([value, count]) => ({ value, count, condition: conditionFor(heading, value) }))
+    return { column: labelSaid(column), values, more: counts.length - values.length }
+  })
+}
