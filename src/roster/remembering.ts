@@ -16,9 +16,9 @@ import {
   type RosterOptions,
 } from './columns/options.js'
 import { isMark, splitCondition } from './columns/rows.js'
-import type { Answered } from './doubts/question.js'
 import { readWithAnswers } from './doubts/remembered.js'
 import { type Finding, list, listRows, worstFirst } from './formats/findings.js'
+import type { Answered } from './formats/question.js'
 import { headingKey } from './formats/text.js'
 import type { Roster } from './people/account.js'
 import { openRoster, readOpened } from './roster.js'

@@ -106,13 +106,13 @@ test('a child joins by bare address once accepted, cannot close a cycle, and lea
   await low.join(middle)
   await knowEachOther(nodes)
 
-  for (const [child, parent] of [
-    [top, low],
-    [top, middle],
-    [top, top],
+  for (const [child, parent, reason] of [
+    [top, low, 'would make a cycle'],
+    [top, middle, 'would make a cycle'],
+    [top, top, 'your own invitation'],
   ]) {
     const refused = await child.run('join', (await parent.json('invite')).invite)
-    expect(refused).toMatchObject({ code: 1, stderr: expect.stringMatching(/cycle|itself/) })
+    expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining(reason) })
   }
   expect(await middle.json('leave')).toMatchObject({ left: { name: 'Top' }, told: true })
   await top.until('it is alone', ({ assemblies, pending }) => assemblies.length === 1 && pending.length === 0)

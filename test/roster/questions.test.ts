@@ -1,7 +1,7 @@
 // Files that must raise a question, in many languages, and ordinary ones that must not. `|` ends a line.
 import { describe, expect, test } from 'vitest'
 import type { RosterOptions } from '../../src/roster/columns/options.js'
-import { withAnswer } from '../../src/roster/doubts/question.js'
+import { withAnswer } from '../../src/roster/formats/question.js'
 import { readMembers } from '../../src/roster/remembering.js'
 import { readPool } from '../../src/sheet/panel/pool-file.js'
 import { bytesOf, namesOf, read as readFile } from './support.js'

@@ -86,7 +86,7 @@ test('a spreadsheet is put right in its preview, linked by the template, and its
   const [browser, laptop] = await Promise.all([openBrowser(), startLaptop('--phones')])
   const user = await Visitor.arrive(browser, 'phone', `${laptop.phonePage}#/draw`)
   const rows = people('s', 10).map(({ name, email }, at) => `${name},${email},${at % 2 ? 'Hill' : 'Dale'}\n`)
-  const file = `name,email,assembly\n${rows.join('')}Quill Other,vjs001q@example.org,Dale\n`
+  const file = `name,email,assembly\n${rows.join('')}Quill Other (deceased),quill@example.org,Dale\n`
   await user
     .field('Members file')
     .setInputFiles(write(scratch(), 'ids.csv', 'id,born\nm1,1950\nm2,1960\nm3,1970\nm1,1990\n'))
@@ -96,7 +96,7 @@ test('a spreadsheet is put right in its preview, linked by the template, and its
   await user.field('Members file').setInputFiles(write(scratch(), 'members.csv', file))
   await user.sees('11 rows: 11 people')
   await user.inspect('sheet-questions')
-  await user.page.getByRole('combobox', { name: /row 12/i }).selectOption('skipRows')
+  await user.press('Leave out')
   await user.sees('10 people')
   await user.sees('Your file puts people in 2 groups')
   expect(await user.text()).not.toMatch(/--|a file of assemblies/)

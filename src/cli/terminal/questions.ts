@@ -3,9 +3,9 @@
 import { createInterface } from 'node:readline/promises'
 import { AssemblyError } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
-import { type Answer, alike, type Question, Unanswered, withAnswer } from '../../roster/doubts/question.js'
-import type { Tally } from '../../roster/doubts/values.js'
+import type { Tally } from '../../roster/columns/values.js'
 import { quote } from '../../roster/formats/findings.js'
+import { type Answer, alike, type Question, Unanswered, withAnswer } from '../../roster/formats/question.js'
 import { counted, grouped, note } from './output.js'
 
 const maxShown = 20

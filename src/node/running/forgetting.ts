@@ -93,8 +93,9 @@ export function keepHistory(core: Core): Change | undefined {
     JSON.stringify(
       list.map(({ term, ticket, reason, uid, sentTo, contact }) => [term, ticket, reason, uid, sentTo, contact]),
     )
-  if (drops || textOf(seats) !== textOf(outreach.seats))
-    return { ...quietly(core, { seats, answers }), erases: drops ? ['outreach'] : [] }
+  if (drops) return { ...quietly(core, { seats, answers }), erases: ['outreach'] }
+  // This is worked out again if a repair loses it, so it does not count as a write that could be missed.
+  if (textOf(seats) !== textOf(outreach.seats)) return { outreach: { seats, revision: outreach.revision } }
   const ended = forgetEnded(core, sitting)
   if (!ended) upToDate.set(core, inputs)
   return ended

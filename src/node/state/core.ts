@@ -301,7 +301,8 @@ export class Core implements Log {
     if (!hasNews && !change.local && !roster && !change.outreach && committed === undefined) return
     const revision = (this.local.outreachRevision ?? 0) + 1
     const outreach = change.outreach && { ...this.outreach, revision, ...change.outreach }
-    const next = { ...this.local, ...change.local, ...(outreach && { outreachRevision: revision }) }
+    const isCounted = outreach !== undefined && outreach.revision !== this.outreach.revision
+    const next = { ...this.local, ...change.local, ...(isCounted && { outreachRevision: revision }) }
     const local = { ...next, ...dataLossLeft(next, this.stored, roster !== undefined) }
     const isChanged = change.local !== undefined || outreach !== undefined || next.setback !== null
     const profiles = [this.key, ...this.neighbours.slice(0, maxNeighboursInSpare)].flatMap((key) => [

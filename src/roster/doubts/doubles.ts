@@ -1,19 +1,20 @@
 // Rows that were kept as different people, and may be one.
 
 import { say } from '../../messages/message.js'
+import { confirming, type Doubt, leavingOut, rowsAsOption } from '../columns/asking.js'
 import type { ChosenColumns } from '../columns/choose.js'
 import type { Column } from '../columns/columns.js'
 import { describeRows } from '../columns/rows.js'
 import { isNoValue } from '../columns/shapes.js'
 import { listRows } from '../formats/findings.js'
 import { looseHash, looseName, mayBeOneAddress, mayBeOneName } from '../formats/likeness.js'
+import { partition } from '../formats/partition.js'
 import { phoneKey } from '../formats/phones.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, headingKey } from '../formats/text.js'
 import type { Details } from '../people/details.js'
 import type { Person } from '../people/person.js'
-import { partition, type Register } from '../people/register.js'
-import { confirming, type Doubt, leavingOut, rowsAsOption } from './asking.js'
+import type { Register } from '../people/register.js'
 
 const DOT = 0x2e
 /** Of more namesakes than this, only those with a detail in common are compared. */

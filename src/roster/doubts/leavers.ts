@@ -1,18 +1,18 @@
 // People who are on the list, but whom it says have died or left.
 
 import { say } from '../../messages/message.js'
+import { confirming, type Doubt, leavingOut } from '../columns/asking.js'
 import { type Column, labelSaid, optionFor } from '../columns/columns.js'
 import { headingKind, hintOf } from '../columns/headings.js'
 import { conditionFor, describeRows } from '../columns/rows.js'
 import { isNoValue, readTick } from '../columns/shapes.js'
+import { type Counted, emptyShare, FEW_VALUES } from '../columns/values.js'
 import { dateReader, localToday, medianAge } from '../formats/dates.js'
 import { quote } from '../formats/findings.js'
 import { foldedWords } from '../formats/names.js'
+import { partition } from '../formats/partition.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, headingKey, nameKey, wordSet } from '../formats/text.js'
-import { partition } from '../people/register.js'
-import { confirming, type Doubt, leavingOut } from './asking.js'
-import { type Counted, emptyShare, FEW_VALUES } from './values.js'
 
 /** Words for having died or left, in any column. */
 const GONE = new RegExp(

@@ -1,6 +1,7 @@
 // Rows and sheets in which someone may have been lost: a couple in one cell, an error in place of a name.
 
 import { say } from '../../messages/message.js'
+import { confirming, type Doubt, leavingOut } from '../columns/asking.js'
 import type { ChosenColumns } from '../columns/choose.js'
 import { type Column, shareOf } from '../columns/columns.js'
 import { describeRows } from '../columns/rows.js'
@@ -9,7 +10,6 @@ import { list, quote } from '../formats/findings.js'
 import { hasGivenName, looksLikeFullName, looksLikeName, splitCouple } from '../formats/names.js'
 import type { Table } from '../formats/table.js'
 import { nameWords } from '../people/evidence.js'
-import { confirming, type Doubt, leavingOut } from './asking.js'
 
 /** As spreadsheets write them in any language: `#REF!`, `#BEZUG!`, `#N/A`, `Err:502`. */
 const ERROR = /^(?:#[¡¿]?\p{Lu}[\p{Lu}/0. ]*[!?]?|Err:\d{3})$/u

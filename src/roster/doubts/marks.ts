@@ -1,13 +1,13 @@
 // What a workbook shows by the look of a row: struck through, hidden, coloured, bold or merged.
 
 import { say } from '../../messages/message.js'
+import { confirming, type Doubt, leavingOut } from '../columns/asking.js'
 import type { Column } from '../columns/columns.js'
 import type { PersonColumns } from '../columns/person-columns.js'
 import { describeRows } from '../columns/rows.js'
 import type { Finding } from '../formats/findings.js'
+import { partition } from '../formats/partition.js'
 import type { Table } from '../formats/table.js'
-import { partition } from '../people/register.js'
-import { confirming, type Doubt, leavingOut } from './asking.js'
 
 export interface Marks {
   struck: Set<number>

@@ -1,6 +1,7 @@
 // Section headings, footnotes and totals, known by being unlike the rows of people around them.
 
 import { say } from '../../messages/message.js'
+import { confirming, type Doubt, leavingOut } from '../columns/asking.js'
 import { type Column, shareOf } from '../columns/columns.js'
 import type { Layout } from '../columns/header.js'
 import type { PersonColumns } from '../columns/person-columns.js'
@@ -12,7 +13,6 @@ import { phoneKey } from '../formats/phones.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, filledCount } from '../formats/text.js'
 import type { Person } from '../people/person.js'
-import { confirming, type Doubt, leavingOut } from './asking.js'
 import { saysGone } from './leavers.js'
 
 const AMOUNT = /^[(€$£ ]*\d/

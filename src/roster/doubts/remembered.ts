@@ -3,9 +3,9 @@
 import { AssemblyError } from '../../errors.js'
 import type { RosterOptions } from '../columns/options.js'
 import { isMark } from '../columns/rows.js'
+import { type Answered, type Choice, type Question, withAnswers } from '../formats/question.js'
 import type { Roster } from '../people/account.js'
 import { saltedMark } from '../people/marks.js'
-import { type Answered, type Choice, type Question, withAnswers } from './question.js'
 
 type Read = (options: RosterOptions) => Promise<Roster>
 type Answers = Record<string, string>

@@ -2,9 +2,10 @@
 
 import { type Message, say } from '../../messages/message.js'
 import { list, listRows, quote } from '../formats/findings.js'
+import { partition } from '../formats/partition.js'
 import type { Table } from '../formats/table.js'
 import { fold } from '../formats/text.js'
-import { partition, type Register } from '../people/register.js'
+import type { Register } from '../people/register.js'
 
 const MAX_COMPARED = 300
 

@@ -8,10 +8,10 @@ import { distinctShare, isNoValue, usualShape } from '../columns/shapes.js'
 import { addressesIn } from '../formats/address.js'
 import { type Finding, list, listRows, quote } from '../formats/findings.js'
 import { foldedWords, hasGivenName, looksLikeFullName } from '../formats/names.js'
+import type { Choice } from '../formats/question.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, nameKey } from '../formats/text.js'
 import type { Person } from '../people/person.js'
-import type { Choice } from './question.js'
 
 interface SeenCell {
   cell: string

@@ -3,7 +3,7 @@
 import { AssemblyError } from '../../errors.js'
 import { inEnglish } from '../../messages/english.js'
 import { type Message, say, type Text } from '../../messages/message.js'
-import type { Choice } from '../doubts/question.js'
+import type { Choice } from './question.js'
 
 const MAX_LISTED = 8
 const MAX_QUOTED_LENGTH = 60

@@ -1,19 +1,20 @@
 // Rows with one id, address or phone number are one person only if the cells that were not read agree too.
 
 import { type Message, say } from '../../messages/message.js'
+import { confirming, rowsAsOption } from '../columns/asking.js'
 import { type Column, labelSaid } from '../columns/columns.js'
 import { holdsNames } from '../columns/name-columns.js'
 import type { RosterOptions } from '../columns/options.js'
 import type { PersonColumns } from '../columns/person-columns.js'
 import { describeRows } from '../columns/rows.js'
 import { isNoValue } from '../columns/shapes.js'
-import { confirming, rowsAsOption } from '../doubts/asking.js'
 import { list, listRows, quote } from '../formats/findings.js'
+import { partition } from '../formats/partition.js'
 import { phoneKey } from '../formats/phones.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, compareText, headingKey, nameKey, wordSet } from '../formats/text.js'
 import type { Details } from './details.js'
-import { partition, type Register } from './register.js'
+import type { Register } from './register.js'
 
 export type Match = 'id' | 'address' | 'phone number'
 

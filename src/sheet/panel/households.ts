@@ -1,14 +1,14 @@
 // Who lives with whom, where a panel may seat only one from each household.
 
 import { say } from '../../messages/message.js'
+import { confirming, type Doubt, rowsAsOption } from '../../roster/columns/asking.js'
 import type { RosterOptions } from '../../roster/columns/options.js'
 import { rowsIn } from '../../roster/columns/rows.js'
 import { isNoValue } from '../../roster/columns/shapes.js'
-import { confirming, type Doubt, rowsAsOption } from '../../roster/doubts/asking.js'
 import { list, listRows, quote } from '../../roster/formats/findings.js'
 import { addressParts, mayBeOneAddress } from '../../roster/formats/likeness.js'
+import { partition } from '../../roster/formats/partition.js'
 import { nameKey } from '../../roster/formats/text.js'
-import { partition } from '../../roster/people/register.js'
 
 export interface Resident {
   row: number

@@ -2,8 +2,8 @@
 
 import type { VNode } from 'preact'
 import type { RosterOptions } from '../../roster/columns/options.js'
-import { type Answered, alike, type Question } from '../../roster/doubts/question.js'
-import type { Tally } from '../../roster/doubts/values.js'
+import type { Tally } from '../../roster/columns/values.js'
+import { type Answered, alike, type Question } from '../../roster/formats/question.js'
 import { questionTexts, said } from '../texts.js'
 import { Button } from './actions.js'
 import { Group, Tick, toggled } from './fields.js'

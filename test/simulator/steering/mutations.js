@@ -18,7 +18,7 @@ export const steeringMutations = [
     mode: 'plots',
     patches: [
       patch('if (sitting.length >= fewestKeepers) return sitting', ''),
-      patch('      agreed !== undefined,', '      false,'),
+      patch("agreed !== undefined,\n      'changes-keepers',", "false,\n      'changes-keepers',"),
     ],
   },
   {

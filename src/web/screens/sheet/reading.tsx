@@ -2,7 +2,7 @@
 import type { ComponentChildren, VNode } from 'preact'
 import { useRef } from 'preact/hooks'
 import type { RosterOptions } from '../../../roster/columns/options.js'
-import { type Answered, withAnswers } from '../../../roster/doubts/question.js'
+import { type Answered, withAnswers } from '../../../roster/formats/question.js'
 import { runJob } from '../../jobs.js'
 import { Card } from '../../parts/frame.js'
 import { Messages, Progress } from '../../parts/notices.js'
