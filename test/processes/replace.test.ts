@@ -39,7 +39,7 @@ test('a village replaces its members with every node off, and the others follow 
   const answered = await north.text('answer', first.email, '--status', 'declined', '--wait')
   expect(answered).toContain(`Replacement 2: ${labelOf(first)} left, and ${labelOf(third)} takes a seat`)
   expect(answered).toContain(`no longer on the roster: ${labelOf(excluded)}.`)
-  expect(await north.text('replace')).toBe('No seat is vacant here.\n')
+  expect(await north.text('replace')).toMatch(/^No seat is vacant here\.\nNext: /)
   expect(await north.text('waiting', '--first', '1')).toMatch(
     new RegExp(`North:\\n +1 +${fourth.name} +${fourth.email}\\n$`),
   )

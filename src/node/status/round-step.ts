@@ -66,6 +66,11 @@ function canGoOnWithout({ actor, standing }: View, charter: Charter, absent: Nam
   return !standing.mustFinish && !standing.binding.some((attempt) => leavesOpen(actor, attempt.charter, next))
 }
 
+/** A fill adds its convener's people. One that we started in its place would add nobody. */
+function isOthersFill(view: View, charter: Charter): boolean {
+  return charter.purpose === 'fill' && programsOf(view, charter, [charter.author]).length > 0
+}
+
 function wayOut(view: View, round: RoundState, actions: Action[], absent: Named[]): Advice {
   const { charter } = round
   const next = again(view, charter, absent)
@@ -75,7 +80,7 @@ function wayOut(view: View, round: RoundState, actions: Action[], absent: Named[
     const present = charter.keepers.filter((key) => !absent.some((each) => each.key === key))
     return advice(say('stepOrAskKeepers', { names: listOf(present.map((key) => nameIn(charter, key)).sort(), 6) }))
   }
-  if (absent.length === 0) return advice(say('stepOrGiveUp'), abandon)
+  if (absent.length === 0 || isOthersFill(view, charter)) return advice(say('stepOrGiveUp'), abandon)
   return advice(say('stepOrLeaveOut', { names: namesOf(absent) }), abandon, next)
 }
 
@@ -214,7 +219,8 @@ export function roundStep(view: View): Step | undefined {
   }
   if (actions.includes('convene')) {
     const isTooLate = charter.purpose === 'fill' && charter.term.until < view.actor.today
-    return isTooLate ? undefined : stopped(view, round, phase === 'overridden')
+    const isTheirs = isOthersFill(view, charter) && canGoOnWithout(view, charter, [])
+    return isTooLate || isTheirs ? undefined : stopped(view, round, phase === 'overridden')
   }
   return isFullyLocked(round) ? revealing(view, round, actions) : underWay(view, round, actions)
 }

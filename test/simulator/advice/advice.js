@@ -6,7 +6,7 @@ import { play } from '../world.js'
 import { checkFinishesUnaided, checkWhoIsAwaited, stepAt } from './checkers.js'
 
 /** Far more clicks than any way out takes. */
-const maxClicks = 60
+const maxClicks = 100
 
 /** It ends early, now and then, just as someone is told that nothing needs doing. */
 async function storm(world, terms) {

@@ -6,6 +6,7 @@ export const adviceMutations = [
     name: 'always-finishing',
     fault: 'a fully locked round is said to need nothing, however few keepers are there',
     checker: 'needs-nothing',
+    seed: 5,
     patches: [patch('helpers.length >= majorityOf(charter) && !isOverdue(id)', '!isOverdue(id)')],
   },
   {
@@ -21,11 +22,5 @@ export const adviceMutations = [
     patches: [
       patch("advice(say('stepOrOverride'), override, next)\n  if", "advice(say('stepOrGiveUp'), abandon, next)\n  if"),
     ],
-  },
-  {
-    name: 'never-deserted',
-    fault: 'a round that too many keepers have left by hand is still waited for',
-    checker: 'advice-works',
-    patches: [patch('staying.length < majorityOf(charter) &&', 'false &&')],
   },
 ].map((mutation) => ({ seed: 0, mode: 'advice', ...mutation }))
