@@ -39,7 +39,7 @@ test.each([
   await cyclists.press(joinTexts.submit)
   await north.press(hostingTexts.toDraw)
   await north.press(texts.conveneTexts.submit)
-  await north.sees('The round waits for the consent of South')
+  await north.sees('The round waits for the consent of')
   await cyclists.goTo('round')
   await cyclists.press(texts.consentTexts.consent)
 

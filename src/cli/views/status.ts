@@ -20,12 +20,13 @@ export function progressLines({ round }: Status): string[] {
 }
 
 /** Which round this is, and what is wrong with it. What to do about it is the next step. */
-export function roundLines({ round }: Status): string[] {
+export function roundLines({ round, next }: Status): string[] {
   if (round.phase === 'none') return []
-  const { number, id, convener, term, leftOut, faults, phase } = round
+  const { number, id, convener, term, leftOut, faults, phase, reason } = round
   return [
     `Round ${number} (${id.slice(0, 12)}): ${purposeOf(round)} for ${counted(round.assemblies, 'assembly', 'assemblies')} until ${term.until}, convened by ${convener}.${phase === 'drawn' ? ' Drawn.' : ''}`,
     ...(leftOut.length > 0 ? [`  Left out: ${leftOut.join(', ')}.`] : []),
+    ...(reason && next.code !== 'stopped' ? [`  ${reason.message}`] : []),
     ...faults.map((fault) => `  ${fault}`),
   ]
 }

@@ -98,7 +98,9 @@ function Waiting({ round }: Props): VNode {
 }
 
 function Current({ round }: Props): VNode {
-  const { phase, actions, obstacleSaid, faultsSaid } = round
+  const { phase, actions, obstacleSaid, faultsSaid, reasonSaid } = round
+  const { next, later } = useSession().status
+  const isSaidAbove = [next, ...later].some(({ code }) => code === 'stopped')
   const isAsking = actions.includes('consent')
   return (
     <Card title={titleOf(round)}>
@@ -111,7 +113,7 @@ function Current({ round }: Props): VNode {
           </a>
         </Notice>
       )}
-      <Messages messages={faultsSaid} />
+      <Messages messages={[...(reasonSaid && !isSaidAbove ? [reasonSaid] : []), ...faultsSaid]} />
       {round.balance && phase === 'enrolling' && (isAsking || obstacleSaid) && <OurKinds key={round.id} />}
       {isAsking ? <Consent round={round} /> : !actions.includes('convene') && <Waiting round={round} />}
       {!isAsking && <WayOut round={round} />}
