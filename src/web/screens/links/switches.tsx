@@ -1,7 +1,7 @@
 // What a laptop may ask of its local network.
 import type { VNode } from 'preact'
 import { Group, Tick } from '../../parts/fields.js'
-import { Card } from '../../parts/frame.js'
+import { Card, More } from '../../parts/frame.js'
 import { Problem } from '../../parts/notices.js'
 import { useSession } from '../../session.js'
 import { useTask } from '../../tasks.js'
@@ -12,11 +12,13 @@ const names = ['nearby', 'openPort'] as const
 /** Part of the form that creates the assembly. */
 export function SwitchFields(): VNode {
   return (
-    <Group label={switchTexts.title}>
-      {names.map((name) => (
-        <Tick key={name} name={name} {...switchTexts[name]} />
-      ))}
-    </Group>
+    <More title={switchTexts.optional}>
+      <Group label={switchTexts.title}>
+        {names.map((name) => (
+          <Tick key={name} name={name} {...switchTexts[name]} />
+        ))}
+      </Group>
+    </More>
   )
 }
 
