@@ -117,6 +117,7 @@ test('the first screen offers both switches, and the dashboard says how they far
   vi.stubEnv('CHROME_PATH', inside)
   const user = await Visitor.arrive(await openBrowser(), 'laptop', (await valley.json('status')).dashboard)
   const box = (name) => user.page.getByRole('checkbox', { name })
+  await user.unfold('Network options')
   for (const name of ['nearby', 'open a port']) {
     expect(await box(name).isChecked()).toBe(false)
     await box(name).check()

@@ -17,7 +17,9 @@ export function list<Item>(items: readonly Item[], describe = (item: Item) => it
 }
 
 export function listRows(rows: readonly number[]): Message {
-  return say('rows', { count: rows.length, numbers: list(rows, String) })
+  // The two of a couple share one row.
+  const distinct = [...new Set(rows)]
+  return say('rows', { count: distinct.length, numbers: list(distinct, String) })
 }
 
 export function atRow(file: string, row: number): Message {

@@ -11,21 +11,23 @@ interface ButtonProps {
   label: string
   /** Whom it acts on, for a screen reader, where several buttons have the same label. */
   subject?: string
+  /** What is shown in place of the label, where the button beside it says the rest. */
+  short?: string
   primary?: boolean
   onClick(): unknown
 }
 
-export function Button({ label, subject, primary, onClick, isBusy }: ButtonProps & { isBusy?: boolean }): VNode {
+export function Button({ label, subject, short, primary, onClick, isBusy }: ButtonProps & { isBusy?: boolean }): VNode {
   // A disabled button would drop the keyboard's focus.
   return (
     <button
       type="button"
       class={primary ? 'primary' : ''}
-      aria-label={subject && words.actionOn({ action: label, name: subject })}
+      aria-label={subject ? words.actionOn({ action: label, name: subject }) : short && label}
       aria-disabled={isBusy}
       onClick={onClick}
     >
-      {label}
+      {short ?? label}
     </button>
   )
 }
@@ -101,10 +103,10 @@ interface SaveProps extends Pick<ButtonProps, 'label' | 'primary'> {
 /** A button that saves a spreadsheet as CSV, and one that saves it for Excel. */
 export function SaveSheet({ label, primary, onSave }: SaveProps): VNode {
   return (
-    <>
+    <div class="row pair">
       <Action label={label} primary={primary} onClick={() => onSave('csv')} />
-      <Action label={words.forExcel({ action: label })} onClick={() => onSave('xlsx')} />
-    </>
+      <Action label={words.forExcel({ action: label })} short={words.excel} onClick={() => onSave('xlsx')} />
+    </div>
   )
 }
 

@@ -57,6 +57,7 @@ export function Questions({ questions, answered, onChange }: Answering & { quest
   const open = questions.filter((question) => !answered.some((each) => each.question === question))
   return (
     <>
+      {open.length > 0 && <p class="strong">{questionTexts.lead({ count: open.length })}</p>}
       {alike(open).map((some, at) => (
         <Asked key={`${at} ${some[0].code}`} questions={some} answered={answered} onChange={onChange} />
       ))}

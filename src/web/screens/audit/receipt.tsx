@@ -50,7 +50,7 @@ function placeOf(standing: Standing, { assemblies }: AuditReport): string | unde
   if (place === undefined) return undefined
   if (kind) {
     const waiting = standing.ahead === undefined ? [] : [balanceTexts.ahead({ count: standing.ahead })]
-    return [receiptTexts.place({ place }), ...waiting, balanceTexts.yourKind({ kind: kindSaid(kind) })].join(' ')
+    return [receiptTexts.place({ place }), balanceTexts.yourKind({ kind: kindSaid(kind) }), ...waiting].join(' ')
   }
   const leaf = assemblies.find((each) => each.name === name && each.children.length === 0)
   const ahead = leaf && !seated && !passed ? place - 1 - leaf.seated.length - (leaf.vacancies ?? 0) : undefined

@@ -8,7 +8,7 @@ import type { OrganisersWord } from '../../../node/status/published.js'
 import type { RunJob } from '../../jobs.js'
 import { Federation } from '../../parts/federation.js'
 import { Card, More } from '../../parts/frame.js'
-import { assemblyName, Code, Entry, Facts, Fingerprint, sealFacts, usePaged } from '../../parts/lists.js'
+import { assemblyName, Bullets, Code, Entry, Facts, Fingerprint, sealFacts, usePaged } from '../../parts/lists.js'
 import type { Place } from '../../parts/map.js'
 import { Badge, Messages, Notice, Problem, Progress } from '../../parts/notices.js'
 import { type Loaded, useLoaded } from '../../tasks.js'
@@ -73,7 +73,7 @@ function Account({ report }: { report: AuditReport }): VNode {
   const { accountSaid, guarantees, warningsSaid, fingerprint = '', seed = '', kind, summary, keepers } = report
   return (
     <Card title={auditTexts.account}>
-      <p>{accountSaid.map(said).join(' ')}</p>
+      <Bullets items={accountSaid} />
       {guarantees && <p>{guaranteeTexts.given(guarantees)}</p>}
       <Messages messages={warningsSaid} />
       <Facts

@@ -176,7 +176,7 @@ export function InShort(passed: Passed): VNode {
     <Card title={noticeTexts.inShort}>
       <Part title={headings.who} paragraphs={whoSits(report, summary, featured)} />
       <Part title={headings.when} paragraphs={[when]} />
-      <Part title={headings.random} paragraphs={[randomnessOf(report, summary)]} />
+      <Part title={headings.random} paragraphs={randomnessOf(report, summary).map((sentence) => [sentence])} />
       <Part
         title={headings.since}
         paragraphs={[...whatChanged(report, summary, featured), [word && noticeTexts.made({ day: word.made })]]}

@@ -89,8 +89,9 @@ export function Links(): VNode {
     ...linked('parent', assemblies[0].parents),
     ...linked('child', assemblies[0].children),
   ]
-  // Settled when the page opens, so that the card does not jump away while it is in use.
+  // Settled when the page opens, so that a card does not jump away while it is in use.
   const [isByFile] = useState((status.reach.offline && !status.reach.folder?.path) || status.reach.turns.length > 0)
+  const [usesFolder] = useState(Boolean(status.reach.folder?.path))
   const isJoint = assemblies[0].host !== null
   const [shown, more] = usePaged(links, 10)
   return (
@@ -106,13 +107,14 @@ export function Links(): VNode {
           </ul>
         </Card>
       )}
-      {status.reach.folder && <FolderCard />}
+      {usesFolder && <FolderCard />}
       {isByFile && <ByFileCard />}
       <div class="columns">
         {!isJoint && !self.isWitness && <JointCards />}
         {isJoint && <InviteCard />}
         <JoinCard />
       </div>
+      {status.reach.folder && !usesFolder && <FolderCard />}
       <div class="columns">
         {!isByFile && <ByFileCard />}
         {isJoint ? <JointCards /> : <InviteCard />}

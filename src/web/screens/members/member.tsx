@@ -27,8 +27,8 @@ function Details({ person: { id, name, email, phone, shared, other = {} } }: { p
     [fields.name, name],
     [fields.email, email],
     [fields.phone, phone],
-    [heldTexts.id, id],
-    [fields.shared, shared],
+    [heldTexts.id, id === email ? undefined : id],
+    [fields.shared, shared === `email:${email}` ? undefined : shared?.replace(/^\w+:/, '')],
   ]
   const facts = [...ours, ...Object.entries(other)].filter(([, text]) => text)
   return <Facts facts={facts.map(([label = '', text]) => [label, <bdi key={label}>{text}</bdi>])} />

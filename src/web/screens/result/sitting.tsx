@@ -128,14 +128,14 @@ function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean
       <Messages tone="plain" messages={result.notesSaid.filter(({ code }) => code !== 'seatsWait')} />
       {asks.length > 0 && <AskedOfUs />}
       {asksFirst && asking}
-      {result.balance && (
-        <Card title={balanceTexts.title} lead={balanceTexts.lead}>
-          <MirrorPicture mirror={result.balance} />
-        </Card>
-      )}
       <div class="columns">
         <Members result={result} {...editing} />
         <div class="stack">
+          {result.balance && (
+            <Card title={balanceTexts.title} lead={balanceTexts.lead}>
+              <MirrorPicture mirror={result.balance} />
+            </Card>
+          )}
           <OwnMeeting meeting={result.meeting} onSaved={editing.onSaved} />
           {!result.isAsking && <MessageMembers result={result} onSaved={editing.onSaved} />}
           {!asksFirst && asking}

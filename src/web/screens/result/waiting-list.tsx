@@ -26,8 +26,9 @@ function Waiting({ person }: { person: WaitingPerson }): VNode {
         </PersonLine>
       )}
       <SourceLine person={person} />
-      <span class="quiet block">{waitingTexts.place({ place, through })}</span>
-      {kind && <bdi class="quiet block">{said(kindSaid(kind))}</bdi>}
+      <span class="block">
+        {waitingTexts.place({ place, through })} {kind && <bdi class="quiet">({said(kindSaid(kind))})</bdi>}
+      </span>
     </Entry>
   )
 }

@@ -3,6 +3,7 @@ import type { VNode } from 'preact'
 import type { Keeper, Terms } from '../../../node/status/consent-summary.js'
 import type { OpenRound } from '../../../node/status/round-status.js'
 import { Action } from '../../parts/actions.js'
+import { More } from '../../parts/frame.js'
 import { Bullets, Entry, Fingerprint } from '../../parts/lists.js'
 import { Messages } from '../../parts/notices.js'
 import { useSession } from '../../session.js'
@@ -78,15 +79,26 @@ export function OurPeople({ terms: { purpose, cards, claims, privacySaid, served
   const { members, excluded } = self
   // In a fill, an assembly that sits already enters only those whom it adds.
   const entersAll = purpose !== 'fill' || !status.sitting
+  const comparing = privacySaid.filter(({ code }) => code === 'matchedPrivately' || code === 'lookupsAllowed')
   const items = [
     ...(entersAll ? [termsTexts.enters({ count: members - excluded - (served ?? 0) })] : []),
     ...(served === null ? [] : [termsTexts.served({ count: served })]),
     ...cards.map(({ to, people }) => termsTexts.sendsNames({ to, count: people })),
     ...(cards.length === 0 ? [termsTexts.sendsNoNames] : []),
     ...claims.map(({ name, people }) => termsTexts.alsoEntered({ by: name, count: people })),
-    ...privacySaid,
+    ...(comparing.length > 0 ? [termsTexts.compared] : []),
+    ...privacySaid.filter((each) => !comparing.includes(each)),
   ]
-  return <Bullets title={termsTexts.ourPeople} items={members > 0 ? items : [termsTexts.entersNobody]} />
+  return (
+    <>
+      <Bullets title={termsTexts.ourPeople} items={members > 0 ? items : [termsTexts.entersNobody]} />
+      {members > 0 && comparing.length > 0 && (
+        <More title={termsTexts.howCompared}>
+          <Bullets items={comparing} />
+        </More>
+      )}
+    </>
+  )
 }
 
 export function RoundTerms({ round }: { round: OpenRound }): VNode {

@@ -205,7 +205,7 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
           </More>
         )}
         {preview?.purpose === 'fill' && <Changes terms={preview} />}
-        <KeepersHeading />
+        {(preview || others.length > 0) && <KeepersHeading />}
         {/* Above the list, which would otherwise push a box from under the finger that ticks it. */}
         {others.length > 0 && (
           <More title={conveneTexts.chooseKeepers}>

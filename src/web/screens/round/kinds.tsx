@@ -18,12 +18,14 @@ export function OurKinds({
     [JSON.stringify(balance), self.members],
   )
   const { error, run } = useTask()
-  const onMap = (mapping: Mapping): Promise<void> =>
-    run(async () => {
-      await call('balance', { balance, mappings: [mapping] })
+  const onMap = (mapping: Mapping): Promise<void> => {
+    // Sent outside the task, which would drop a second choice while it is busy with the first.
+    const mapped = call('balance', { balance, mappings: [mapping] }).then(() => {
       reload()
       onMapped?.()
     })
+    return run(() => mapped)
+  }
   if (!value || (self.members === 0 && value.headings.length === 0)) return null
   return (
     <>

@@ -18,6 +18,7 @@ import { Badge } from '../../parts/notices.js'
 import { fileNames, panelTexts, said, sheetTexts } from '../../texts.js'
 import { Holder } from '../result/seat.js'
 import { setSaved } from './memory.js'
+import { PublishSealed } from './publish.js'
 import { type Drawn, fileNameOf, type ResultControls, ResultHead } from './result.js'
 
 /** `share` and `marks` are parts of the whole track. */
@@ -186,14 +187,7 @@ export function PanelResult({ drawn: { result, rows, sealed, files, step }, onDr
   }
   return (
     <Page key={seed} title={sheetTexts.result} lead={panelTexts.drawn({ seats: result.seats, pool: result.people })}>
-      <ResultHead
-        seed={seed}
-        caveats={caveats}
-        sealed={sealed}
-        {...controls}
-        people={panel.filter(({ name, row }) => name !== `Row ${row}`)}
-        onPrint={() => print()}
-      >
+      <ResultHead seed={seed} caveats={caveats} sealed={sealed} {...controls} onPrint={() => print()}>
         <SaveSheet primary label={panelTexts.downloadSelected} onSave={save('selected')} />
         <SaveSheet label={panelTexts.downloadRemaining} onSave={save('remaining')} />
       </ResultHead>
@@ -208,6 +202,13 @@ export function PanelResult({ drawn: { result, rows, sealed, files, step }, onDr
           ))}
         </ul>
       </Card>
+      {sealed && (
+        <PublishSealed
+          name={fileNameOf({ sealed })}
+          sealed={sealed}
+          people={panel.filter(({ name, row }) => name !== `Row ${row}`)}
+        />
+      )}
       <Card title={panelTexts.figures}>
         <PanelFigures report={result} />
       </Card>

@@ -3,7 +3,6 @@
 import type { ComponentChildren, VNode } from 'preact'
 import type { Message } from '../../../messages/message.js'
 import { drawRows } from '../../../roster/exports.js'
-import type { Sourced } from '../../../roster/people/source-row.js'
 import type { FederationDraw } from '../../../sheet/commands/federation.js'
 import type { SheetDraw } from '../../../sheet/commands/table.js'
 import { download, downloadRows, type SheetFormat } from '../../downloads.js'
@@ -67,12 +66,10 @@ interface HeadProps extends ResultControls, Pick<Drawn, 'seed' | 'sealed'> {
   caveats: Message[]
   /** The buttons that download the result. */
   children: ComponentChildren
-  /** Everyone who has a seat, once. */
-  people: Sourced[]
   onPrint(): void
 }
 
-export function ResultHead({ seed, caveats, sealed, people, children, onPrint, onContacts, onBack }: HeadProps): VNode {
+export function ResultHead({ seed, caveats, sealed, children, onPrint, onContacts, onBack }: HeadProps): VNode {
   const file = sealed?.file
   return (
     <>
@@ -91,7 +88,6 @@ export function ResultHead({ seed, caveats, sealed, people, children, onPrint, o
         <Tick label={sheetTexts.withContacts} onChange={onContacts} />
         <Button label={sheetTexts.back} onClick={onBack} />
       </div>
-      {sealed && <PublishSealed name={fileNameOf({ sealed })} sealed={sealed} people={people} />}
     </>
   )
 }
@@ -114,7 +110,7 @@ export function SheetResult({ drawn, ...controls }: ResultControls & { drawn: Dr
   const people = [...new Map(assemblies.flatMap((each) => each.people).map((person) => [person.id, person])).values()]
   return (
     <Page title={sheetTexts.result} lead={guaranteeTexts.given(guarantees)}>
-      <ResultHead seed={seed} caveats={caveats} sealed={sealed} people={people} {...controls} onPrint={printAll}>
+      <ResultHead seed={seed} caveats={caveats} sealed={sealed} {...controls} onPrint={printAll}>
         <SaveSheet primary label={resultTexts.download} onSave={save} />
       </ResultHead>
       {nextRotation && <p>{sheetTexts.list.next({ day: nextRotation })}</p>}
@@ -124,6 +120,7 @@ export function SheetResult({ drawn, ...controls }: ResultControls & { drawn: Dr
         ))}
       </div>
       {more}
+      {sealed && <PublishSealed name={fileNameOf({ sealed })} sealed={sealed} people={people} />}
     </Page>
   )
 }
