@@ -46,7 +46,7 @@ test('a page that is cut off from its database goes on, unless another tab has t
   await exclude(1)
   await user.sees('1 excluded')
   expect(host.served.filter((url) => url.includes('/write-'))).toEqual([])
-  const saved = await readRoster(readFileSync(await user.download('Download the roster (Excel)')), 'saved.xlsx')
+  const saved = await readRoster(readFileSync(await user.download('Download the roster, for Excel')), 'saved.xlsx')
   expect(saved.people).toHaveLength(5)
   await user.inspect('members-phone')
 
