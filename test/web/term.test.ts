@@ -71,7 +71,7 @@ test('a term is agreed to by name, seats are given up and asked for, and the aud
   await other.sees('Whoever started this round picked who makes the random number')
   await other.sees('North Known through Valley')
   await other.sees('Valley could be sent the name and contact details of up to 3 of them')
-  await other.sees('North has also entered 2 of them')
+  await other.sees('each assembly learns which of its own members are on another roster too')
   await other.sees('It expects only 1/10 of those asked to serve')
   await other.sees('About 1 seat in 3 rotates on each of')
   expect(await keepersShown(other)).toEqual(['North', 'South'])
@@ -152,10 +152,12 @@ test('a term is agreed to by name, seats are given up and asked for, and the aud
   expect(await user.page.locator('.notice.good').count()).toBe(0)
   await user.unfold('Details, for those who want to check')
   expect(await user.fact('Fingerprint of the record')).toBe(shown)
-  const asShown = (text) => text.replace(/\d{4}-\d\d-\d\d/g, english.formats.formatDate)
+  const asShown = (saying) => english.word(saying).replace(/[\u2066-\u2069]/g, '')
   let rest = await user.text()
-  for (const { text } of report.doubts) expect(rest).toContain(asShown(text))
-  for (const said of ['In short', 'doubts to weigh', ...report.account, ...report.events, '1. File'].map(asShown)) {
+  for (const { saying } of report.doubts) expect(rest).toContain(asShown(saying))
+  for (const said of ['In short', 'doubts to weigh', ...report.accountSaid, ...report.eventsSaid, '1. File'].map(
+    asShown,
+  )) {
     expect(rest).toContain(said)
     rest = rest.slice(rest.indexOf(said) + said.length)
   }

@@ -70,12 +70,11 @@ function Verdict({
 }
 
 function Account({ report }: { report: AuditReport }): VNode {
-  const { accountSaid, guarantees, warningsSaid, fingerprint = '', seed = '', kind, summary, keepers } = report
+  const { accountSaid, guarantees, fingerprint = '', seed = '', kind, summary, keepers } = report
   return (
     <Card title={auditTexts.account}>
       <Bullets items={accountSaid} />
       {guarantees && <p>{guaranteeTexts.given(guarantees)}</p>}
-      <Messages messages={warningsSaid} />
       <Facts
         facts={[
           ...sealFacts(summary?.seals),
@@ -193,7 +192,8 @@ export function Findings({
           {report.receipt && <FindYourself {...checking} {...passed} />}
           {earlierTerms.length > 0 && <EarlierTerms terms={earlierTerms} />}
           {checking.word?.isCut && <Messages tone="plain" messages={[earlierTexts.cut]} />}
-          <div class="on-new-sheet">
+          <div class="on-new-sheet stack">
+            <Messages messages={report.warningsSaid} />
             <More title={auditTexts.details}>
               {checking.word && <p class="quiet">{auditTexts.detailsLead}</p>}
               <Account report={report} />
