@@ -42,26 +42,27 @@ export function KeepersHeading(): VNode {
   )
 }
 
-export function Keepers({ terms: { keptBy, trustSaid } }: { terms: Terms }): VNode {
+export function Keepers({ terms: { keptBy } }: { terms: Terms }): VNode {
   const { self } = useSession()
   return (
-    <>
-      <ul class="entries" aria-label={termsTexts.keepers}>
-        {keptBy.map(({ key, name, through, isWitness, alsoRuns }) => (
-          <Entry key={key}>
-            <bdi class="strong">{name}</bdi>{' '}
-            <span class="quiet">{key === self.key ? termsTexts.ourselves : knownBy(through)}</span>
-            {isWitness && <span class="quiet block">{termsTexts.witness}</span>}
-            {alsoRuns.length > 0 && <span class="quiet block">{termsTexts.alsoRuns({ names: alsoRuns })}</span>}
-            <span class="quiet block">
-              <Fingerprint of={key} />
-            </span>
-          </Entry>
-        ))}
-      </ul>
-      <Messages tone={keptBy.length === 1 ? 'warning' : 'plain'} messages={[trustSaid]} />
-    </>
+    <ul class="entries" aria-label={termsTexts.keepers}>
+      {keptBy.map(({ key, name, through, isWitness, alsoRuns }) => (
+        <Entry key={key}>
+          <bdi class="strong">{name}</bdi>{' '}
+          <span class="quiet">{key === self.key ? termsTexts.ourselves : knownBy(through)}</span>
+          {isWitness && <span class="quiet block">{termsTexts.witness}</span>}
+          {alsoRuns.length > 0 && <span class="quiet block">{termsTexts.alsoRuns({ names: alsoRuns })}</span>}
+          <span class="quiet block">
+            <Fingerprint of={key} />
+          </span>
+        </Entry>
+      ))}
+    </ul>
   )
+}
+
+export function Trust({ terms: { keptBy, trustSaid } }: { terms: Terms }): VNode {
+  return <Messages tone={keptBy.length === 1 ? 'warning' : 'plain'} messages={[trustSaid]} />
 }
 
 type Purposed = Terms & Pick<OpenRound, 'purpose'>
@@ -108,6 +109,7 @@ export function RoundTerms({ round }: { round: OpenRound }): VNode {
       <Changes terms={round} />
       <KeepersHeading />
       <Keepers terms={round} />
+      <Trust terms={round} />
       <OurPeople terms={round} />
     </>
   )

@@ -16,7 +16,7 @@ import { Messages, Problem } from '../../parts/notices.js'
 import { useSession } from '../../session.js'
 import { useLoaded } from '../../tasks.js'
 import { conveneTexts, filled } from '../../texts.js'
-import { Changes, Keepers, KeepersHeading, OurPeople } from './consent.js'
+import { Changes, Keepers, KeepersHeading, OurPeople, Trust } from './consent.js'
 import { OurKinds } from './kinds.js'
 import { Expected, Rotations } from './schedule.js'
 
@@ -205,16 +205,17 @@ export function Convene({ attempt }: { attempt?: RoundStatus }): VNode {
           </More>
         )}
         {preview?.purpose === 'fill' && <Changes terms={preview} />}
-        {(preview || others.length > 0) && <KeepersHeading />}
+        {others.length > 0 && <KeepersHeading />}
         {/* Above the list, which would otherwise push a box from under the finger that ticks it. */}
         {others.length > 0 && (
           <More title={conveneTexts.chooseKeepers}>
             <p class="quiet">{conveneTexts.keepersHelp}</p>
             <Ticks label={conveneTexts.keepers} assemblies={present} ticked={chosen ?? keepers} onChange={setChosen} />
             <Button label={conveneTexts.usualKeepers} onClick={() => setChosen(undefined)} />
+            {preview && <Keepers terms={preview} />}
           </More>
         )}
-        {preview && <Keepers terms={preview} />}
+        {preview && <Trust terms={preview} />}
         {preview && preview.purpose !== 'fill' && <Changes terms={preview} />}
         {preview && (others.length > 0 || preview.served !== null) && <OurPeople terms={preview} />}
         <div class="stack" role="status">
