@@ -157,7 +157,9 @@ test.each([
     await user.sees('/notice/')
     await inspect(user, 'write')
     const [receiptLink] = /http:\S+#receipt=\S+/.exec(await user.page.locator('.panel .lines').innerText())
-    await user.field(messageTexts.subject).fill(`${letterTexts.subject} ({<b>Age})`)
+    // The letter to those who have left has a subject too, which is folded away.
+    const subject = user.page.getByRole('textbox', { name: messageTexts.subject, exact: true })
+    await subject.fill(`${letterTexts.subject} ({<b>Age})`)
     await user.press(messageTexts.save)
     await user.button(messageTexts.reset).waitFor()
     await user.field(messageTexts.who).selectOption('everyone')
