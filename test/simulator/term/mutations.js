@@ -27,7 +27,7 @@ export const termMutations = [
     name: 'ignores-pass-above',
     fault: 'a pass for an assembly above has no effect',
     checker: 'replaces',
-    seed: 4,
+    seed: 7,
     patches: [patch(' && !this.#passFor(parent, each, moment)', '')],
   },
   {
@@ -57,14 +57,14 @@ export const termMutations = [
     name: 'fill-unseats',
     fault: 'a fill takes a seat away',
     checker: 'keeps-seat',
-    seed: 30,
+    seed: 31,
     patches: [patch('{ ...allotment, batches }', '{ ...allotment, batches, seats: allotment.seats.slice(1) }')],
   },
   {
     name: 'added-go-first',
     fault: 'those whom a fill adds go ahead of the list',
     checker: 'keeps-place',
-    seed: 30,
+    seed: 31,
     patches: [
       patch(
         '[...allotment.batches, { people, seed, isAdded: true }]',
