@@ -2,6 +2,7 @@
 import { cpus } from 'node:os'
 import { parseArgs } from 'node:util'
 import { loadRules } from '../test/simulator/bundle.js'
+import { firstViolation } from '../test/simulator/finding.js'
 import { mutations } from '../test/simulator/mutations.js'
 import { inWords, search, usualSetting } from '../test/simulator/search/search.js'
 import { addCounts, modes, simulate } from '../test/simulator/simulate.js'
@@ -10,6 +11,7 @@ import { Violation } from '../test/simulator/world.js'
 
 const usage = `node bench/simulate.js [--rounds N] [--from SEED | --seed SEED] [--plots | --thefts | --advice | --no-terms] [--real] [--break RULE]
        node bench/simulate.js --search [--seed SEED] [--seats N] [--above N] [--steps N] [--draws N] [--break RULE]
+       node bench/simulate.js --break RULE --find
 RULE is one of: ${mutations.map(({ name }) => name).join(', ')}`
 
 /** Each child's seats, their parent's, the sequences that are tried, and the draws on which the best are measured. */
@@ -28,7 +30,7 @@ function readOptions() {
         ...Object.fromEntries(
           ['rounds', 'from', 'seed', 'break', ...Object.keys(leastSizes)].map((name) => [name, text]),
         ),
-        ...Object.fromEntries(['real', ...modes].map((name) => [name, flag])),
+        ...Object.fromEntries(['real', 'find', ...modes].map((name) => [name, flag])),
       },
     }).values
   } catch (error) {
@@ -109,14 +111,21 @@ async function playMany(rules, rounds, firstSeed) {
   return failures > 0 ? 1 : 0
 }
 
+async function findSeed(rules) {
+  const { seed, message } = await firstViolation(rules, Number.POSITIVE_INFINITY)
+  console.log(`${message}\n\nGive ${rules.mutation.name} the seed ${seed} in test/simulator/. ${timeTaken()}`)
+}
+
 const options = readOptions()
 const mutation = mutations.find(({ name }) => name === options.break)
 if (options.break !== undefined && !mutation) refuse(`No rule is called ${options.break}.`)
+if (options.find && !mutation) refuse('--find goes only with --break.')
 const [mode, secondMode] = modes.filter((each) => options[each])
 if (secondMode) refuse('Choose one of --plots, --thefts, --advice, --no-terms and --search.')
 const sizes = readSizes()
 const rules = await loadRules({ realCryptography: options.real, mutation })
-if (mode === 'search') process.exitCode = await reportSearch(rules, wholeNumber(options.seed ?? '0'))
+if (options.find) await findSeed(rules)
+else if (mode === 'search') process.exitCode = await reportSearch(rules, wholeNumber(options.seed ?? '0'))
 else if (options.seed !== undefined) process.exitCode = await replay(rules, wholeNumber(options.seed))
 else {
   const rounds = wholeNumber(options.rounds ?? (options.plots || options.thefts ? '1000' : '10000'))

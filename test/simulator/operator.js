@@ -19,6 +19,16 @@ export function convene(world, node, terms) {
   })
 }
 
+export function lacksKeys({ rules }, node, terms) {
+  try {
+    rules.draft(node.actor, terms)
+    return false
+  } catch (error) {
+    if (error instanceof rules.AssemblyError) return error.saying.code === 'rotationLacksKeys'
+    throw error
+  }
+}
+
 function answer(world, node, { charter }) {
   const { rules, dice } = world
   const isWilling = !world.isCaptured(charter) && dice.chance(0.97)

@@ -8,7 +8,7 @@ import {
   checkOverrideIsNeeded,
   checkSignsOnce,
 } from './checkers.js'
-import { command, convene, operate } from './operator.js'
+import { command, convene, lacksKeys, operate } from './operator.js'
 import { search } from './search/search.js'
 import { settingOf } from './setting.js'
 import { countSituations } from './situations.js'
@@ -74,6 +74,9 @@ async function tryTogether(world, goal) {
   for (const node of honest) while (command(world, node, rules.abandon));
   await world.meet(honest)
   const leaveOut = cheats.map(({ key }) => key)
+  // A rotation is rightly refused without a matcher of the term, and the refusal says to hold a full draw.
+  if (goal.terms.rotate && honest.every((node) => lacksKeys(world, node, { ...goal.terms, leaveOut })))
+    goal.terms = { rotations: goal.terms.rotations }
   // Only one who was in a locked attempt brings its keepers along, and the refusal to enrol says so.
   const lockedAt = ({ standing, records }) =>
     standing.binding.filter(({ charter }) => records.inRound(charter, 'lock').length > 0).length

@@ -1,14 +1,16 @@
 // Giving up a round: by abandoning it within the rules, or by overriding them. See protocol/conduct.md.
 
 import { nameIn } from '../../core/records/charter.js'
-import { type Ending, isOld, type Signed } from '../../core/records/kinds.js'
+import { type Charter, type Ending, isOld, type Signed } from '../../core/records/kinds.js'
+import { byRank } from '../../core/records/record-set.js'
 import { idOf, signIn } from '../../core/records/signing.js'
 import { isFullyLocked, type RoundState } from '../../core/round/state.js'
 import { evaluate } from '../../core/term/rules.js'
 import { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import type { Actor } from './actor.js'
-import { currentRound, type Standing, standingOf } from './standing.js'
+import { refusalsToLock } from './pledges.js'
+import { currentRound, type Standing, seatingElsewhere, standingOf } from './standing.js'
 
 export function signEnding(
   { identity, ledger }: Actor,
@@ -51,6 +53,25 @@ export function endLeftovers(actor: Actor, { attempts }: Standing): Ending[] {
     .filter((charter) => !isOld(charter) && charter.keepers.includes(self) && records.hasAgreed(charter, self))
     .filter((charter) => !records.hasSigned(charter, 'lock', self) && !records.hasSigned(charter, 'ending', self))
     .filter((charter) => !attempts.some((attempt) => attempt.charter === charter))
+    .map((charter) => signEnding(actor, evaluate(records, charter), 'abandoned'))
+}
+
+/**
+ * A keeper that has gone past an attempt without entering it never will. Those in it who keep nothing cannot tell that
+ * from a lock that is on its way, and stay held until they hear it.
+ */
+export function endPassedOver(actor: Actor): Ending[] {
+  const { records, self } = actor.ledger
+  const highest = records.charters.findLast((charter) => records.hasAgreed(charter, self))
+  if (!highest) return []
+  const holdsOthers = (charter: Charter): boolean =>
+    records.inRound(charter, 'lock').length === 0 &&
+    refusalsToLock(records, charter).length === 0 &&
+    charter.assemblies.some(({ key }) => !charter.keepers.includes(key) && records.hasAgreed(charter, key))
+  return records.charters
+    .filter((charter) => !isOld(charter) && charter.keepers.includes(self) && !records.hasAgreed(charter, self))
+    .filter((charter) => !records.hasSigned(charter, 'ending', self) && holdsOthers(charter))
+    .filter((charter) => byRank(charter, highest) < 0 || seatingElsewhere(records, charter, self))
     .map((charter) => signEnding(actor, evaluate(records, charter), 'abandoned'))
 }
 

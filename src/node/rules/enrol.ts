@@ -17,7 +17,7 @@ import { endingOfOld, mustFinishError, signEnding } from './ending.js'
 import { citationsFor, entrantsFor, lookupsFor } from './entries.js'
 import { refusalsToLock, sharedKeepers } from './pledges.js'
 import { roundTooLarge } from './size.js'
-import { hasOverridden, isPassedOver, type Standing, seatingElsewhere } from './standing.js'
+import { hasOverridden, type Standing, seatingElsewhere } from './standing.js'
 import { matcherKey, publishedKeys } from './tickets/keys.js'
 import { keysFault } from './tickets/matchers.js'
 
@@ -28,7 +28,7 @@ export function leavesOpen({ ledger: { records, self } }: Actor, earlier: Charte
   // Only a keeper can know that an attempt has not been locked. To anyone else, the locks may be on their way.
   const isOursToStop = earlier.keepers.includes(self) && !records.hasSigned(earlier, 'lock', self)
   const isStopped = isOursToStop || refusalsToLock(records, earlier).length > 0
-  return !isStopped && sharedKeepers(earlier, charter).length < majority && !isPassedOver(records, earlier)
+  return !isStopped && sharedKeepers(earlier, charter).length < majority
 }
 
 /** The drawn rounds, ranking below `charter`, that have seated the keepers of an attempt. */

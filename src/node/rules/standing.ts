@@ -1,9 +1,8 @@
 // Where one assembly stands among all the rounds that name it. See "Attempts" in protocol/conduct.md.
 
 import { areRivals, entryOf, isWitnessIn, majorityOf } from '../../core/records/charter.js'
-import { type Charter, type Enrolment, isOld } from '../../core/records/kinds.js'
+import { type Charter, isOld } from '../../core/records/kinds.js'
 import { byRank, type RecordSet } from '../../core/records/record-set.js'
-import { idOf } from '../../core/records/signing.js'
 import type { SittingAssembly } from '../../core/round/sitting.js'
 import { isFullyLocked, type RoundState } from '../../core/round/state.js'
 import { evaluate } from '../../core/term/rules.js'
@@ -66,22 +65,6 @@ export function seatingElsewhere(records: RecordSet, charter: Charter, key: stri
 
 export function isOutdrawn(records: RecordSet, charter: Charter): boolean {
   return charter.keepers.filter((key) => seatingElsewhere(records, charter, key)).length >= majorityOf(charter)
-}
-
-/**
- * Whether a majority of its keepers have gone past this attempt without a word. An enrolment cites every attempt
- * that its author was in, so one that is silent about this attempt says that its author never will be. It takes a
- * majority, because that lie would leave no proof.
- */
-export function isPassedOver(records: RecordSet, charter: Charter): boolean {
-  const isSilent = ({ attempts }: Enrolment): boolean =>
-    attempts.every((id) => records.has(id) && records.get(id, 'ending')?.round !== idOf(charter))
-  const hasGonePast = (key: string): boolean =>
-    seatingElsewhere(records, charter, key) !== undefined ||
-    laterThan(records, charter).some(
-      (later) => areRivals(charter, later, key) && records.inRound(later, 'enrolment', key).some(isSilent),
-    )
-  return charter.keepers.filter(hasGonePast).length >= majorityOf(charter)
 }
 
 /**

@@ -6,7 +6,7 @@ export const steeringMutations = [
     name: 'keepers-unasked',
     fault: 'automatic consent takes any keepers',
     checker: 'no-steering',
-    seed: 4,
+    seed: 6,
     mode: 'plots',
     patches: [patch('if (isSame(agreed?.keepers)) return []', 'return []')],
   },

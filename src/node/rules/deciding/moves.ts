@@ -12,7 +12,7 @@ import { AssemblyError, ensure } from '../../../errors.js'
 import { say } from '../../../messages/message.js'
 import type { Actor } from '../actor.js'
 import { followChildren } from '../changes.js'
-import { endLeftovers, signEnding } from '../ending.js'
+import { endLeftovers, endPassedOver, signEnding } from '../ending.js'
 import { enrol, enrolOnceMatched, obstacleTo } from '../enrol.js'
 import { lockable, openSecrets, refusalToLock, signLock } from '../keeper.js'
 import { awaitingGrant } from '../matching/queries.js'
@@ -87,6 +87,7 @@ export function nextRecords(actor: Actor): Signed[] {
   for (const move of [
     openSecrets,
     endLeftovers,
+    endPassedOver,
     enrolUnasked,
     enrolOnceMatched,
     lockUnasked,
