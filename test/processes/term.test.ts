@@ -193,13 +193,14 @@ test('exclusions are on record, and erasing a member leaves the transcript whole
   await parent.json('convene', '--wait')
   await north.inPhase('drawn')
   const { members } = await north.json('result')
-  const erased = members[0]
+  const above = (await parent.call('result', {})).members.map(({ ticket }) => ticket)
+  const erased = members.find(({ ticket }) => above.includes(ticket))
   const { receipts } = await north.json('receipts')
   expect(receipts.map(({ email }) => email)).not.toContain(organiser.email)
 
   expect(await north.json('members', 'remove', erased.email)).toMatchObject({
     members: 11,
-    warnings: [expect.stringContaining('still hold a seat')],
+    warnings: [expect.stringContaining('still hold a seat'), expect.stringContaining('had been sent to Valley')],
   })
   const store = join(north.dir, 'store')
   const files = filesUnder(store)

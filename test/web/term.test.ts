@@ -136,6 +136,7 @@ test('a term is agreed to by name, seats are given up and asked for, and the aud
   await user.press('Start the round')
   await consent(parent)
   await user.sees('Why you are asked again')
+  await user.sees(`Valley has also entered ${north.members.length} of them`)
   await user.inspect('consent-again')
   await user.press('I consent')
   await consent(parent)
