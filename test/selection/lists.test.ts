@@ -144,7 +144,15 @@ test('a seat that was gained for a newcomer two levels down never goes to anyone
   const seatOf = (source, first) => ({ source, first, since: 2, rotation: 0 })
   const people = ['w1', 'w2']
   const batches = [{ people, seed: hills.seed, isAdded: false }]
-  const west = { ...hills, id: 'West', children: [], beganAsLeaf: true, seats: [seatOf(null, 'w1')], batches }
+  const west = {
+    ...hills,
+    id: 'West',
+    children: [],
+    homes: [],
+    beganAsLeaf: true,
+    seats: [seatOf(null, 'w1')],
+    batches,
+  }
   term.allotments.unshift(west)
   hills.children.push('West')
   for (const [allotment, source] of [
