@@ -5,8 +5,7 @@ import { expect, it } from 'vitest'
 import { fingerprintOf } from '../../src/core/audit/seal.js'
 import { audit } from '../../src/index.js'
 import { applyEdit, edits } from '../audit/edits.js'
-import { sealedDoubts } from './auditor/sealed.js'
-import { secondAudit } from './auditor/transcript.js'
+import { sealedDoubts, secondAudit } from './auditor/transcript.js'
 import { readProtocol, vectors } from './vectors.js'
 
 /** The first is frozen, and has those of versions 1 and 2. */

@@ -6,8 +6,8 @@ import { encodeTranscript, transcriptOf } from '../../src/core/audit/transcript.
 import { RecordSet } from '../../src/core/records/record-set.js'
 import { evaluate } from '../../src/core/term/rules.js'
 import { audit } from '../../src/index.js'
-import { isTooMany } from './auditor/lists.js'
 import { secondAudit } from './auditor/transcript.js'
+import { areTooMany } from './auditor/version-3/passed-over.js'
 import { randomTerm } from './random-term.js'
 import { readProtocol, vectors } from './vectors.js'
 
@@ -63,7 +63,7 @@ it('the seats of three-levels depend on what its top has fixed', async () => {
 
 it('the page allows 4 passes for 1 seat, 11 for 8 and 23 for 24', () => {
   const allowed = (seats: number): number =>
-    [...new Array(30).keys()].findLast((each) => !isTooMany(each, seats, '2/3'))
+    [...new Array(30).keys()].findLast((each) => !areTooMany(each, seats, 1, '2/3'))
   expect([1, 8, 24].map(allowed)).toEqual([4, 11, 23])
 })
 

@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { audit } from '../../src/index.js'
-import { sealedDoubts } from '../protocol/auditor/sealed.js'
+import { sealedDoubts } from '../protocol/auditor/transcript.js'
 import { json, root, run, scratch, write } from '../support/command.js'
 import { codesIn, diceOn, jsonAt, throws, today } from './support.js'
 

@@ -89,7 +89,7 @@ export function slotOf(record): string {
 }
 
 export const schemaOf = (name: string) => JSON.parse(`${readProtocol(`schemas/${name}.json`)}`)
-const recordForms = ['record', 'record-2', 'record-3'].map((name) => schemaOf(name).$defs)
+const recordForms = ['record', 'record-2'].map((name) => schemaOf(name).$defs)
 
 const types = {
   object: isObject,
@@ -135,13 +135,11 @@ const commonFactor = (one: number, other: number): number => (other === 0 ? one 
 
 /** `newest` is the version of the file that holds it. */
 export function checkRecord(value, newest = 1): void {
-  const forms = recordForms[[2, 3].includes(value?.version) && value.version <= newest ? value.version - 1 : 0]
+  const forms = recordForms[value?.version === 2 && newest === 2 ? 1 : 0]
   must(isObject(value) && typeof value.kind === 'string' && Object.hasOwn(forms, value.kind), 'record-malformed')
   checkForm(forms[value.kind], value)
-  for (const part of [value.renew, value.expected]) {
-    const [a, b] = part?.split('/').map(Number) ?? [1, 1]
-    must(a <= b && b <= 100 && commonFactor(a, b) === 1, 'record-malformed')
-  }
+  const [a, b] = value.renew?.split('/').map(Number) ?? [1, 1]
+  must(a <= b && b <= 100 && commonFactor(a, b) === 1, 'record-malformed')
   const mebibytes = { enrolment: 80, plan: 32, cards: 32 }[value.kind] ?? 2
   must(Buffer.byteLength(json(value)) <= mebibytes * 2 ** 20, 'limit-exceeded')
 }

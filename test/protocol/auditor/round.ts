@@ -1,12 +1,9 @@
-// protocol/round.md, for a transcript's records. Each version adds checks of its own.
+// protocol/round.md, for a round of version 1 or 2.
 import { entryOf, majority, memberOf, membersOf, rollOf } from './charters.js'
 import { isDealt, isDecrypted, pointOf, recovered, revealed } from './escrow.js'
-import * as oldRules from './old-versions/rules.js'
+import * as rules from './old-versions/rules.js'
 import { ascending, byId, bytes, distinct, hash, idOf, json, must, outranks, slotOf, sum, trying } from './records.js'
 import { analyse } from './selection.js'
-import * as rules from './term/rules.js'
-
-const rulesOf = ({ version }) => (version === 3 ? rules : oldRules)
 
 export const childNames = (charter, { children }): string[] =>
   children.map((child) => rollOf(charter).find(({ key }) => key === child).name)
@@ -50,7 +47,6 @@ export function checkCharter(charter): void {
   const roll = rollOf(charter)
   const [keys, away, listed, out] = [assemblies, absent, roll, leftOut].map((list) => list.map(({ key }) => key))
   const isAmong = (list: string[], all: string[]): boolean => ascending(list) && list.every((key) => all.includes(key))
-  const { rotations = [] } = charter
   const isWholeFill = purpose === 'fill' && absent.length === 0 && assemblies.every(({ rotate }) => rotate === 0)
   const checks = [
     [keys, away, listed].every(ascending) && distinct([...assemblies, ...absent].map(({ name }) => name)),
@@ -71,8 +67,7 @@ export function checkCharter(charter): void {
     term.from <= term.until,
     purpose === 'draw' || membersOf(charter).some(({ sitting }) => sitting),
     assemblies.every(({ rotate, sitting }) => !rotate || (purpose === 'fill' && sitting)),
-    renew === null || (charter.version === 3 ? purpose === 'draw' : isWholeFill),
-    ascending(rotations) && rotations.every((day) => purpose === 'draw' && term.from < day && day < term.until),
+    renew === null || isWholeFill,
   ]
   must(checks.every(Boolean), 'charter-invalid')
   must(roll.length <= 2000, 'limit-exceeded')
@@ -100,11 +95,11 @@ function checkEnrolment(records: Records, charter, enrolment) {
     coefficients.length === majority(charter) &&
     [escrowKey, ...coefficients].every((hex) => pointOf(hex)?.is0() === false)
   must(charter.keepers.includes(author) ? commitment && isCommitment(commitment) : !commitment, 'enrolment-invalid')
-  return [...cited.flat(), ...rulesOf(charter).checkEnrolment(records, charter, enrolment, cited)]
+  return [...cited.flat(), ...rules.checkEnrolment(records, charter, enrolment, cited)]
 }
 
 function checkPlanRecord(records: Records, charter, record) {
-  const followed = rulesOf(charter).checkLineage(records, charter)
+  const followed = rules.checkLineage(records, charter)
   must(record.author === charter.author && record.enrolments.length === charter.assemblies.length, 'plan-invalid')
   const enrolments = charter.assemblies.map(({ key }, position) => {
     const enrolment = records.withId(record.enrolments[position], 'enrolment')
@@ -113,7 +108,7 @@ function checkPlanRecord(records: Records, charter, record) {
     must(enrolment.version === record.version, 'plan-invalid')
     return enrolment
   })
-  return { ...rulesOf(charter).groundsOf(records, charter, enrolments, record.plan), record, followed }
+  return { ...rules.groundsOf(records, charter, enrolments, record.plan), record, followed }
 }
 
 export function checkTotal(entries): void {
@@ -194,8 +189,7 @@ export function playOut(records: Records, charter, step = (_name: string): void 
     seed,
     behind,
     locks,
-    seating: proposal.draw?.(bytes(seed)),
-    members: proposal.membersAfter?.(seed),
+    seating: proposal.draw(bytes(seed)),
   })
   return records.drawn(round)
 }
@@ -215,9 +209,7 @@ function doublePlay(records: Records, earlier, later, author: string) {
 /** "Proof of cheating". Each proof is its records, who cheated, and the rounds that it concerns. */
 export function proofsIn(records: Records) {
   const charters = records.matching({ kind: 'charter' })
-  const slots = [
-    ...new Set(records.all.filter(({ kind }) => !['cards', 'statement', 'change'].includes(kind)).map(slotOf)),
-  ]
+  const slots = [...new Set(records.all.filter(({ kind }) => !['cards', 'statement'].includes(kind)).map(slotOf))]
   const doubles = slots.map((slot) => records.all.filter((each) => slotOf(each) === slot).slice(0, 2))
   const others = charters.flatMap((charter) =>
     charter.keepers.flatMap((author) => {

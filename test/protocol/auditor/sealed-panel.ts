@@ -1,7 +1,8 @@
-// "Draws to targets" in protocol/sealed.md.
-import { isTooMany } from './lists.js'
+// "Draws to targets" in protocol/annex/sealed.md.
+
 import { checkPanels, checkPanelTargets, drawFromPanels } from './panels.js'
-import { ascending, bytes, distinct, hash, json, must, sum } from './records.js'
+import { ascending, bytes, distinct, hash, json, must } from './records.js'
+import { areTooMany } from './version-3/passed-over.js'
 
 const without = (list: string[], others: string[]): string[] => list.filter((each) => !others.includes(each))
 
@@ -43,12 +44,6 @@ export function panelPlan({ seal }, first, before) {
   must(json(sizes) === json(groups.map(({ length }) => length)), 'plan-invalid')
   const size = kept.length + lottery.seats
   must(size >= 1 && size <= 100_000 && (!before || size === before.seated.length), 'lottery-size')
-  if (first.features) {
-    const widths = first.features.map(({ values }) => values.length)
-    must(json(seal.targets.map(({ length }) => length)) === json(widths), 'lottery-targets')
-    for (const { values } of first.features)
-      must(sum(values.map(({ pool }) => pool)) === entered.length, 'lottery-targets')
-  }
   const chanceOf = (ticket: string): string =>
     chances[groups.findIndex((tickets) => tickets.includes(ticket))] ?? (kept.includes(ticket) ? '1' : '0')
   return (seed: string) => {
@@ -65,9 +60,7 @@ export function checkOpening(
   first,
   { seal, seated, kept, declined, entered },
 ): void {
-  const bounds = first.features
-    ? seal.targets
-    : targets.find((each) => hash('panel-targets', json({ salt, bounds: each })) === seal.targets)
+  const bounds = targets.find((each) => hash('panel-targets', json({ salt, bounds: each })) === seal.targets)
   must(hash('panel-pool', json({ salt, features, people })) === first.pool && bounds, 'fingerprint-mismatch')
   must(json(people.map(({ ticket }) => ticket)) === json(entered.toSorted()), 'lottery-targets')
   const widths = features.map(({ values }) => values.length)
@@ -75,11 +68,6 @@ export function checkOpening(
   for (const { values } of people) {
     must(values.length === widths.length && widths.every((width, at) => values[at] < width), 'lottery-targets')
   }
-  const counted = features.map(({ name, values }, feature) => ({
-    name,
-    values: values.map((value, at) => ({ value, pool: people.filter((each) => each.values[feature] === at).length })),
-  }))
-  must(json(first.features ?? counted) === json(counted), 'lottery-targets')
   const pool = {
     seats: seated.length,
     features: bounds.map((own) => ({ targets: own })),
@@ -106,6 +94,6 @@ export function panelDoubts(stages): string[] {
     seal.kept.length > 0 && 'seats-given',
     ...changes.map(() => 'targets-changed'),
     seal.groups.flat().some(isHigh) && 'chance-high',
-    passes > 0 && isTooMany(passes, seated.length, seal.expected ?? '2/3') && 'many-vacancies',
+    passes > 0 && areTooMany(passes, seated.length, 1, '2/3') && 'many-vacancies',
   ].filter(Boolean)
 }

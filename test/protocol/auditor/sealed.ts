@@ -1,32 +1,26 @@
-// protocol/sealed.md.
+// A sealed draw of version 1 or 2: protocol/annex/sealed.md.
 
-import { isTooMany } from './lists.js'
 import { fillOf } from './old-versions/fill.js'
 import { ascending, bytes, checkForm, hash, isObject, json, must, schemaOf, sum } from './records.js'
+import { checkRotation } from './rotation.js'
 import { checkTotal } from './round.js'
 import { checkOpening, panelDoubts, panelPlan } from './sealed-panel.js'
-import { rotationOf, scheduleDoubts, termPlan } from './sealed-term.js'
-import { drawOf } from './selection.js'
+import { censusOf, drawOf } from './selection.js'
+import { areTooMany } from './version-3/passed-over.js'
 
 const forms = {
-  federation: ['sealed-transcript', 'sealed-transcript-2', 'sealed-transcript-3'].map(schemaOf),
-  panel: ['sealed-transcript', 'sealed-panel', 'sealed-panel-3'].map(schemaOf),
-  upgrade: schemaOf('sealed-upgrade-3'),
+  federation: ['sealed-transcript', 'sealed-transcript-2'].map(schemaOf),
+  panel: ['sealed-transcript', 'sealed-panel'].map(schemaOf),
 }
 const isPanel = ({ seal }): boolean => isObject(seal) && 'groups' in seal
 const hidden = /\p{Cc}|\p{Cf}|\p{Cs}|\p{Co}|\p{Default_Ignorable_Code_Point}|\u2800/u
 
 export function checkSealedForm(file): void {
-  const at = Math.max(0, [1, 2, 3].indexOf(file.version))
-  const isUpgrade = file.version === 3 && !isPanel(file) && 'earlier' in file
-  checkForm(isUpgrade ? forms.upgrade : forms[isPanel(file) ? 'panel' : 'federation'][at], file)
-  if (isUpgrade) checkForm(forms.federation[file.earlier?.version === 2 ? 1 : 0], file.earlier)
+  checkForm(forms[isPanel(file) ? 'panel' : 'federation'][file.version === 2 ? 1 : 0], file)
   for (const { seal } of stagesOf(file)) {
-    for (const part of [seal.expected, seal.plan?.renew]) {
-      const [a, b] = part?.split('/').map(Number) ?? [1, 1]
-      const isLowest = Array.from({ length: a }, (_, at) => at + 2).every((factor) => a % factor > 0 || b % factor > 0)
-      must(a <= b && b <= 100 && isLowest, 'record-malformed')
-    }
+    const [a, b] = seal.plan?.renew?.split('/').map(Number) ?? [1, 1]
+    const isLowest = Array.from({ length: a }, (_, at) => at + 2).every((factor) => a % factor > 0 || b % factor > 0)
+    must(a <= b && b <= 100 && isLowest, 'record-malformed')
   }
 }
 
@@ -72,10 +66,10 @@ function minuteOf({ time }): number {
 }
 
 function stagesOf(file) {
-  return [...(file.earlier ? stagesOf(file.earlier) : []), file, ...file.fills]
+  return [file, ...file.fills]
 }
 
-/** "Doubts" in protocol/old-versions/sealed.md. */
+/** "Doubts" in protocol/annex/sealed.md. */
 function oldDoubts({ seats, fills }): string[] {
   const millionthsOf = ({ seal: { plan } }): number => {
     const [part, whole] = (plan.renew ?? '0/1').split('/').map(Number)
@@ -97,13 +91,13 @@ function oldDoubts({ seats, fills }): string[] {
     const leaving = fills.flatMap(({ seal }, number) =>
       seal.vacated.filter((ticket) => (fills[number - 1]?.seats ?? seats)[at].seated.includes(ticket)),
     )
-    return leaving.length > 0 && isTooMany(leaving.length, seated.length, '2/3')
+    return leaving.length > 0 && areTooMany(leaving.length, seated.length, 1, '2/3')
   }
   return [...(isMostRedrawn ? ['seats-redrawn'] : []), ...seats.filter(isInDoubt).map(() => 'many-vacancies')]
 }
 
 /** The codes of the doubts about a transcript that passes. */
-export function sealedDoubts(file, today: string): string[] {
+export function oldSealedDoubts(file, today: string): string[] {
   const [latin, other] = ['\\p{Script=Latin}', '(\\p{Script=Greek}|\\p{Script=Cyrillic})']
   const misleading = new RegExp(`(^|[^\\p{L}\\p{M}])\\p{M}|${latin}${other}|${other}${latin}`, 'u')
   const ofSeeds = stagesOf(file).flatMap(({ seal: { source }, seedText }, number, stages) => {
@@ -128,13 +122,27 @@ export function sealedDoubts(file, today: string): string[] {
     () => {},
   )
   if (isPanel(file)) return [...ofAll, ...panelDoubts(stages)]
-  const old = file.version === 3 ? file.earlier : file
-  const terms = stages.filter(({ changes }) => changes)
-  return [
-    ...ofAll,
-    ...(old ? oldDoubts(old) : []),
-    ...terms.flatMap((term) => [...term.doubts, ...scheduleDoubts(term, today, term === terms.at(-1))]),
-  ]
+  return [...ofAll, ...oldDoubts(file)]
+}
+
+/** A rotation knows people by their class and their place in it. */
+function rotationOf(plan, assemblies, seatsIn, declined: string[], before) {
+  const census = censusOf(assemblies)
+  const placeOf = (ticket: string): number[] => {
+    const held = census.members.findIndex((tickets) => tickets.includes(ticket))
+    return [held, census.members[held].indexOf(ticket)]
+  }
+  const byName = (value) => Object.fromEntries(assemblies.map(({ name }) => [name, value(name)]))
+  const seats = byName((name) => seatsIn(name).map(({ person, since }) => [...placeOf(person), since]))
+  const start = { renew: plan.renew, seats, barred: byName(() => declined.map(placeOf)), before }
+  const draw = checkRotation(census, start, plan)
+  return (seed: Uint8Array) =>
+    new Map(
+      Object.entries(draw(seed)).map(([name, places]) => [
+        name,
+        places.map(([held, at]) => census.members[held][at]).sort(),
+      ]),
+    )
 }
 
 /** A seat's `turn` is left out, since nothing sealed rotates by it. */
@@ -184,19 +192,14 @@ function oldPlan({ seal }, { assemblies }, before, checkSeats) {
 const suffixOf = (number: number): string => (number === 0 ? '' : ` of fill ${number}`)
 
 function playOut(file, step, checkSeats) {
-  const first = (file.earlier ?? file).seal
+  const first = file.seal
   const stages = []
   for (const [number, stage] of stagesOf(file).entries()) {
     const { seal, fingerprint, seed, seats } = stage
     step(`Seal${suffixOf(number)}`)
     must(fingerprint === hash('seal', json(seal)), 'fingerprint-mismatch')
     step(`Plan${suffixOf(number)}`)
-    const draw = (isPanel(file) ? panelPlan : stage.changes ? termPlan : oldPlan)(
-      stage,
-      first,
-      stages.at(-1),
-      checkSeats,
-    )
+    const draw = (isPanel(file) ? panelPlan : oldPlan)(stage, first, stages.at(-1), checkSeats)
     step(`Seed${suffixOf(number)}`)
     checkSeed(stage)
     step(`Seats${suffixOf(number)}`)

@@ -8,7 +8,7 @@ import { ascending, distinct, faultIn, json, must, schemaOf, sum } from './recor
 
 export const chanceLevels = ['exact', 'within-1e-9', 'approximate']
 export const floorLevels = ['all', 'minus-one', 'none']
-const planForm = schemaOf('plan')
+const planForm = schemaOf('record').$defs.plan.properties.plan
 
 export function isAsStrong(one, other): boolean {
   return (

@@ -1,4 +1,4 @@
-// "The same people" and "The basis" in protocol/old-versions/fills.md, and from "Rosters" to "The basis" in version-2.md. An entry here
+// "The same people" and "The basis" in protocol/annex/fills.md, and from "Rosters" to "The basis" in version-2.md. An entry here
 // is one of the roll, with its enrolment's members too. A function of a ticket gives a list of one ticket or none.
 
 import { byRank, distinct, json, must } from '../records.js'

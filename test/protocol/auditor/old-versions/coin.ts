@@ -1,4 +1,4 @@
-// protocol/old-versions/replacement.md, "The term key" and "Answers". An `escrow` is a round's id, and its keepers' keys and dealings.
+// protocol/annex/replacement.md, "The term key" and "Answers". An `escrow` is a round's id, and its keepers' keys and dealings.
 import { ristretto255_hasher } from '@noble/curves/ed25519.js'
 import { field, G, isProof, pointOf, recovered, scalarOf, total } from '../escrow.js'
 import { digest, hash, json } from '../records.js'

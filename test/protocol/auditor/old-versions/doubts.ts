@@ -1,4 +1,4 @@
-// protocol/old-versions/version-1.md, "Doubts", for the transcript of a round that has passed. It gives the codes alone.
+// protocol/annex/version-1.md, "Doubts", for the transcript of a round that has passed. It gives the codes alone.
 
 import { cutsShort, majority, memberOf, membersOf, rollOf } from '../charters.js'
 import { byRank, idOf, json, outranks, sum } from '../records.js'

@@ -1,4 +1,4 @@
-// protocol/old-versions/fills.md, from "Who stays" on, and "Refilling" in version-2.md. An entry's `basis` is null if it is new. Its
+// protocol/annex/fills.md, from "Who stays" on, and "Refilling" in version-2.md. An entry's `basis` is null if it is new. Its
 // arrears are [source, parts] pairs, and a seat's `through` lists sources. A source is a child's name, or null.
 import { TwinStream } from '../../../selection/support/twin-random.js'
 import { hash, json, sum } from '../records.js'

@@ -1,4 +1,4 @@
-// What a round may rest on: "The rounds before" in protocol/old-versions/fills.md and version-2.md, and rows 10 and 11 of "Enrolments".
+// What a round may rest on: "The rounds before" in protocol/annex/fills.md and version-2.md, and rows 10 and 11 of "Enrolments".
 import {
   builtOn,
   chainOf,

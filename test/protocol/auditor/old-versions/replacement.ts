@@ -1,4 +1,4 @@
-// protocol/old-versions/replacement.md, from "Holdings" to "The seats now". A request here is the record's members, with its `id`, the
+// protocol/annex/replacement.md, from "Holdings" to "The seats now". A request here is the record's members, with its `id`, the
 // `codes` of the faults that it met; if valid, those that it `cites`; and if answered, its `answers` and the holding `after`.
 import { TwinStream } from '../../../selection/support/twin-random.js'
 import { ascending, bytes, distinct, idOf, must, trying } from '../records.js'
@@ -163,7 +163,7 @@ export function seatsNow(round, countsVacancies = round.charter.version > 1) {
   return { seating, open, latest, vacancies, barred }
 }
 
-/** The needed requests of protocol/old-versions/version-2.md, "Transcripts", and their answers. */
+/** The needed requests of protocol/annex/version-2.md, "Transcripts", and their answers. */
 export function neededIn(rounds, latest) {
   const named = rounds.flatMap(({ entries }) => entries.map(({ replacement }) => replacement))
   const all = rounds.flatMap((round) => [...requestsOf(round).values()])

@@ -1,4 +1,4 @@
-// protocol/old-versions/version-1.md, "Signs of steering". Each function says, by code, whether a doubt is raised.
+// protocol/annex/version-1.md, "Signs of steering". Each function says, by code, whether a doubt is raised.
 import { builtOn, entryOf } from '../charters.js'
 import { daysFrom, sum } from '../records.js'
 import { analyse, censusOf } from '../selection.js'

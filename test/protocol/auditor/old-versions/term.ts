@@ -1,7 +1,6 @@
 // A drawn round of version 1 or 2 as it now stands, for its own transcript and for an upgrade.
 import { chainOf } from '../charters.js'
-import { byRank, idOf, must } from '../records.js'
-import { Records } from '../round.js'
+import { byRank } from '../records.js'
 import { analyse, censusOf } from '../selection.js'
 import { doubtsIn } from './doubts.js'
 import { neededIn, requestsOf, seatsNow } from './replacement.js'
@@ -49,12 +48,9 @@ export function oldTerm(last) {
   }
 }
 
-/** "Upgrading an older term" in protocol/term.md: the old round with only the `cited` records of those that move seats. */
-export function takenOver(all: Records, charter, cited: string[]) {
-  const movesSeats = ({ kind }): boolean => ['request', 'answer', 'vacancy'].includes(kind)
-  const kept = all.all.filter((each) => each.version < 3 && (!movesSeats(each) || cited.includes(idOf(each))))
-  const round = new Records(kept).drawn(idOf(charter))
-  must(round, 'record-missing')
+/** What an upgrade takes over from a drawn round: "Upgrading an older term" in protocol/term.md. */
+export function takenOver(round) {
+  const { charter } = round
   const { seating, open, latest, barred } = seatsNow(round, true)
   const gaveUp = round.entries.flatMap(({ key, name }) =>
     open.get(key).filter((ticket) => round.seating.get(name).includes(ticket)),
@@ -63,12 +59,10 @@ export function takenOver(all: Records, charter, cited: string[]) {
     if (charter.version === 2) return isAbsent ? barred.get(key).flatMap(take) : barred.get(key)
     return [...round.declined, ...gaveUp].filter((ticket) => !seating.get(name).includes(ticket))
   }
-  const term = oldTerm(round)
   return {
-    round,
     seating,
     barred: new Map(round.entries.map((entry) => [entry.name, barredFrom(entry)])),
-    behind: [...term.behind, ...kept.filter(movesSeats)],
-    doubts: [...term.doubts(), ...(latest.some(({ after }) => !after) ? ['request-dropped'] : [])],
+    doubts: oldTerm(round).doubts(),
+    awaitsRequest: latest.some(({ after }) => !after),
   }
 }
