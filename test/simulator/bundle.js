@@ -57,6 +57,8 @@ export async function loadRules({ realCryptography = false, mutation } = {}) {
     format: 'cjs',
     platform: 'node',
     external: ['highs', 'level'],
+    // Code that `new Function` runs cannot import, so the solver is required instead.
+    supported: { 'dynamic-import': false },
     logLevel: 'silent',
     plugins: [{ name: 'patches', setup: patching }, ...(realCryptography ? [] : [{ name: 'cheap', setup: standIns }])],
   })

@@ -24,6 +24,17 @@ const fringe = {
   lateRates: { lock: 1 },
 }
 
+/** Operators who give up at any step and convene nothing new, so that the attempt's next records still reach them. */
+const fickle = {
+  size: 3,
+  maxKeepers: 3,
+  cheats: [],
+  rounds: 1,
+  autoConsentRate: 1,
+  maxDelayTicks: 5,
+  givesUpRate: 0.04,
+}
+
 /** Each seed turns on only some of the faults, since all of them at once would let few attempts get far. */
 function faultsOf(seed) {
   const dice = new Dice(`setting ${seed}`)
@@ -49,7 +60,12 @@ function faultsOf(seed) {
     crashRate: dice.pick([0, 0.01, 0.05]),
     lateRates: { lock: dice.pick([0, 0.6, 1.2]) / Math.min(size, maxKeepers), reveal: dice.pick([0, 0.3]) },
   }
-  return { ...setting, ...(seed % 4 === 0 && duel(dice)), ...(seed % 20 === 1 && fringe) }
+  return {
+    ...setting,
+    ...(seed % 4 === 0 && duel(dice)),
+    ...(seed % 20 === 1 && fringe),
+    ...(seed % 50 === 33 && fickle),
+  }
 }
 
 /** Seeds that differ by a multiple of this share a setting, so one that makes a rare fault likely can be played again. */

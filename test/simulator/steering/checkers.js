@@ -35,7 +35,7 @@ function trustedUnseen(world, node, charter) {
 export function checkNoSteering(world) {
   const { all, rules, honest } = world
   for (const node of honest) {
-    const entered = all.charters.filter((charter) => all.hasSigned(charter, 'enrolment', node.key))
+    const entered = all.charters.filter((charter) => all.hasAgreed(charter, node.key))
     for (const charter of entered.filter((each) => world.isCaptured(each))) {
       const alike = entered.filter(
         (each) => rules.byRank(each, charter) <= 0 && each.keepers.join() === charter.keepers.join(),

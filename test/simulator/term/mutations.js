@@ -6,14 +6,14 @@ export const termMutations = [
     name: 'signs-before-hearing',
     fault: 'a restored node signs before it has heard from the others',
     checker: 'signs-once',
-    seed: 13,
+    seed: 417,
     signsBeforeHearing: true,
   },
   {
     name: 'passes-out-of-turn',
     fault: 'a change may name someone whose turn has not come',
     checker: 'one-term',
-    seed: 4,
+    seed: 376,
     patches: [patch("must(turn, say('passOutOfTurn'))", 'if (!turn) return')],
   },
   {
@@ -50,8 +50,8 @@ export const termMutations = [
     name: 'rotates-everyone',
     fault: 'a rotation takes seats that were not dealt to it',
     checker: 'keeps-seat',
-    seed: 0,
-    patches: [patch('rotation === this.rotations && turn', 'turn')],
+    seed: 1168,
+    patches: [patch('seat.rotation === this.rotations && turn', 'turn')],
   },
   {
     name: 'fill-unseats',
