@@ -55,7 +55,9 @@ function startAgain(world, node, goal) {
 export function operate(world, node, { offer, sitting }, goal) {
   const { dice, setting, now } = world
   const isImpatient = now - node.changedAt > setting.patienceTicks && goal.charters > 0
-  if (offer) {
+  if (setting.givesUpRate && dice.chance(setting.givesUpRate)) {
+    command(world, node, world.rules.abandon)
+  } else if (offer) {
     if (dice.chance(0.6)) answer(world, node, offer)
   } else if ((setting.overrides || setting.cheats.length > 0) && dice.chance(0.2)) {
     // A keeper is asked again before it locks what follows someone else's override, or a plan that is not its own.

@@ -14,7 +14,7 @@ export const steeringMutations = [
     name: 'links-add-keepers',
     fault: 'assemblies that link after a round become keepers unasked',
     checker: 'no-steering',
-    seed: 20002,
+    seed: 2,
     mode: 'plots',
     patches: [
       patch('if (sitting.length >= fewestKeepers) return sitting', ''),
@@ -41,7 +41,7 @@ export const steeringMutations = [
     name: 'crossing-changes-keepers',
     fault: 'a crossing charter inherits consent though its keepers differ',
     checker: 'no-steering',
-    seed: 30,
+    seed: 7,
     mode: 'plots',
     patches: [patch('signature: __, ...terms', 'signature: __, keepers: ____, ...terms')],
   },
