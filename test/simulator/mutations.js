@@ -226,7 +226,7 @@ const roundMutations = [
     name: 'leaves-silently',
     fault: 'a keeper that another round has seated says nothing of its other attempts',
     checker: 'way-out',
-    seed: 8400,
+    seed: 68572,
     mode: 'no-terms',
     patches: [patch('    endLeftovers,\n', '')],
   },
