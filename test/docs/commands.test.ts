@@ -3,6 +3,7 @@ import { execFile } from 'node:child_process'
 import { cpSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs'
 import { join } from 'node:path'
 import { promisify } from 'node:util'
+import { parse } from 'csv-parse/sync'
 import { expect, test } from 'vitest'
 import { eventually, json, launch, root, run, scratch, write } from '../support/command.js'
 import { blocksOf, pages } from './pages.js'
@@ -81,7 +82,7 @@ const outcomes = {
   },
   'docs/organisers.md': async (printed, { folder, options }) => {
     expect(printed).toMatch(/Valley: 6 seats from 101 people.*The audit passed.*Restored North/s)
-    const receipt = readFileSync(join(folder, 'receipts.csv'), 'utf8').trim().split(',').at(-1)
+    const { receipt } = parse(readFileSync(join(folder, 'receipts.csv')), { bom: true, columns: true }).at(-1)
     expect((await json(['audit', 'transcript.json', '--receipt', receipt], options)).receipt.entered).toBe(true)
   },
 }

@@ -23,17 +23,16 @@ const awaits =
   ({ round }) =>
     round.phase === phase && round.awaited.join() === names.join()
 
-/** Leaves North stopped after its lock and before its reveal, and the other two running with every lock but South's. */
+/** Leaves North stopped after its lock and before its reveal, South stopped, and the parent running with every other lock. */
 async function untilNorthHasLocked({ parent, north, south }, ...flags) {
-  await north.stop()
   await parent.json('convene')
-  await south.inPhase('enrolling')
-  await south.json('consent')
-  await parent.until('South has enrolled', awaits('enrolling', 'North'))
+  await Promise.all([north, south].map((node) => node.inPhase('enrolling')))
+  // With no convener to plan it, the round stops once the two have matched their rosters.
+  await parent.stop()
+  await Promise.all([north, south].map((node) => node.json('consent')))
+  for (const node of [north, south]) await node.until('both have enrolled', awaits('planning', 'Valley'))
   await south.stop()
-  await north.start(...flags)
-  await north.inPhase('enrolling')
-  await north.json('consent')
+  await parent.start(...flags)
   await parent.until('North has locked', awaits('locking', 'South'))
   await north.stop('SIGKILL')
 }
@@ -41,7 +40,7 @@ async function untilNorthHasLocked({ parent, north, south }, ...flags) {
 test('a keeper that stops for good after its lock is recovered, to the seed that its reveal would have given', async () => {
   const federation = await valley('--grace', '0.2')
   const { parent, north, south } = federation
-  await untilNorthHasLocked(federation)
+  await untilNorthHasLocked(federation, '--grace', '0.2')
   const before = await contentsOf(north)
   await south.start('--grace', '0.2')
   await Promise.all([parent.inPhase('drawn'), south.inPhase('drawn')])
@@ -143,8 +142,12 @@ test('a round completes although no more than two nodes are ever online together
     await coming.start(...flags)
   }
   await swap(north, south)
-  await south.until('only North has yet to lock', awaits('locking', 'North'))
+  await south.until('everyone has consented', ({ round }) => round.isMatching)
   // The two children are not linked, and find each other because their parent is away.
+  await swap(parent, north)
+  for (const node of [north, south]) await node.until('both have enrolled', awaits('planning', 'Valley'))
+  await swap(north, parent)
+  await south.until('only North has yet to lock', awaits('locking', 'North'))
   await swap(parent, north)
   await north.until('only Valley has yet to reveal', awaits('revealing', 'Valley'))
   await swap(south, parent)
@@ -212,7 +215,7 @@ test('a node restored from an old backup catches up before it signs', async () =
   expect(
     [backup, join(north.dir, 'store'), join(north.dir, 'api.json')].map((path) => statSync(path).mode & 0o077),
   ).toEqual([0, 0, 0])
-  await untilNorthHasLocked(federation)
+  await untilNorthHasLocked(federation, '--grace', '3600')
   await parent.stop()
 
   const restored = new NodeProcess('North')
