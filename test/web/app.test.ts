@@ -26,7 +26,7 @@ test('one tab at a time runs a phone’s node, and a backup carries it to anothe
   await second.inspect('other-tab')
   await second.press('Use it here')
   await first.sees('This assembly is open in another tab')
-  await second.sees('Keep a backup of this assembly')
+  await second.sees('Make a backup.')
 
   await second.visit('Back up')
   await second.field('Passphrase').fill('correct horse')
@@ -35,7 +35,7 @@ test('one tab at a time runs a phone’s node, and a backup carries it to anothe
   await second.inspect('settings-phone')
   await second.visit('Overview')
   await second.sees('The federation')
-  expect(await second.text()).not.toContain('Keep a backup')
+  expect(await second.text()).not.toMatch(/(Keep|Make) a backup/)
   await second.visit('Round')
   await second.press('Start the round')
   await second.visit('See who was drawn')

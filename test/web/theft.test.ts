@@ -49,7 +49,7 @@ test('a laptop is replaced by a phone, and that by a laptop, and each shuts out 
   await first.sees('this copy no longer works')
   expect(await first.text()).not.toContain('Start a round')
   await first.inspect('shut-out')
-  await phone.sees('Keep a backup of this assembly')
+  await phone.sees(asksForBackup)
   const second = await backUp(phone, 'five other words')
 
   const last = await Visitor.arrive(browser, 'laptop', await next.dashboard())
