@@ -54,7 +54,7 @@ test('nodes agree on identifiers, remember how to read, and keep other columns t
   ])
   const again = await load(child, `${ours}Eva Holt,07700 900003,,Active,3 Zqelm Road\n`)
   expect(again.stderr).toMatch(
-    /2 people, 1 left out[^]*\nRead as .*--match-by phone --country GB --skip Status=Expired/,
+    /2 people, 1 left out.*\nRead as [^\n]*--match-by phone --country GB --skip Status=Expired/s,
   )
   await child.call('addMember', { name: 'Tom Oak', phone: '07700-900004' })
   const { people } = await child.call('listMembers', {})

@@ -1,6 +1,7 @@
 // The one next step of a program, and what comes after it. Nothing else decides what an operator is told to do.
 
 import { say, sentences } from '../../messages/message.js'
+import { commitmentOf } from '../rules/succession.js'
 import type { Core } from '../state/core.js'
 import { type Named, named, nameOf } from '../state/names.js'
 import { unheardBy } from '../state/roll-calls.js'
@@ -103,6 +104,13 @@ function transportSteps({ turns, away, folder }: Reach, awaited: Set<string>): (
   ]
 }
 
+function backupStep(cores: Core[]): Step | false {
+  const due = cores.filter((core) => !core.local.catchingUp && backupStateOf(core) !== 'ready')
+  const successor = due.find((core) => core.identity.signer && !commitmentOf(core))
+  const said = successor ? say('stepBackupNewKey', { name: successor.profile.name }) : say('stepBackup')
+  return due.length > 0 && ours('backup', said, { name: 'backup', options: [['--out', '']] })
+}
+
 /** Adds why those who are awaited may not have heard. */
 function withReach(step: Step, { away, folder }: Reach): Step {
   const isAwaited = ({ key }: Named): boolean => step.awaited.some((each) => each.key === key)
@@ -131,13 +139,12 @@ export function nextSteps(cores: Core[], reach: Reach, isRunning: boolean): Step
   const awaited = new Set(steps.flatMap((step) => step.awaited.map(({ key }) => key)))
   const needsNetwork = steps.some((step) => step.who !== 'us' && step.code !== 'awaitWave' && reach.turns.length === 0)
   const folderProblem = core.hosting.folder?.problem
-  const isBackedUp = cores.every((each) => each.local.catchingUp || backupStateOf(each) === 'ready')
   const [next = idle, ...later] = [
     ...steps.map((step) => withReach(step, reach)),
     ...transportSteps(reach, awaited),
     folderProblem !== undefined && isRunning && ours('folder', say('stepFolder'), { name: 'folder', argument: 'PATH' }),
     !isRunning && needsNetwork && ours('start', say('stepStart'), { name: 'start' }),
-    !isBackedUp && ours('backup', say('stepBackup'), { name: 'backup', options: [['--out', '']] }),
+    backupStep(cores),
   ]
     .filter((step) => step !== false)
     .map((step) =>
