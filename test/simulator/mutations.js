@@ -234,7 +234,7 @@ const roundMutations = [
     name: 'outdrawn-by-overridden',
     fault: 'an overridden round that finishes late stops its own successor',
     checker: 'way-out',
-    seed: 6612,
+    seed: 16976,
     patches: [patch('seats(records, other, key)', 'evaluate(records, other).seed')],
   },
   {

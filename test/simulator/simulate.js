@@ -75,7 +75,8 @@ async function tryTogether(world, goal) {
   await world.meet(honest)
   const leaveOut = cheats.map(({ key }) => key)
   // A rotation is rightly refused without a matcher of the term, and the refusal says to hold a full draw.
-  if (goal.terms.rotate && honest.every((node) => lacksKeys(world, node, { ...goal.terms, leaveOut })))
+  const sitting = honest.filter(({ standing }) => standing.sitting)
+  if (goal.terms.rotate && sitting.every((node) => lacksKeys(world, node, { ...goal.terms, leaveOut })))
     goal.terms = { rotations: goal.terms.rotations }
   // Only one who was in a locked attempt brings its keepers along, and the refusal to enrol says so.
   const lockedAt = ({ standing, records }) =>
