@@ -1,6 +1,7 @@
 import { execFileSync } from 'node:child_process'
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { setTimeout } from 'node:timers/promises'
 import { expect, test } from 'vitest'
 import { json, root, scratch } from '../support/command.js'
 import { Home } from './homes.js'
@@ -31,23 +32,23 @@ test('two nodes behind two closed routers draw through a witness, and are never 
 
   await north.stop()
   await valley.json('convene', '--keepers', 'Valley,North,Library')
-  const turns = [['enrolling', 'North'], ['planning', 'Valley'], ['locking', 'North'], ['drawn']]
-  for (const [index, [phase, ...awaited]] of turns.entries()) {
-    const [leaving, coming] = index % 2 ? [north, valley] : [valley, north]
-    if (index === 1) {
-      await north.until('it is asked', ({ round }) => round.actions?.includes('consent'))
-      await north.json('consent')
-    }
-    // Once North has revealed, the witness and North can finish without Valley, but only after the grace time.
-    await witness.until(`it is ${phase}`, ({ round }) =>
-      phase === 'drawn'
-        ? round.phase === phase || `${round.phase} ${round.awaited}` === 'revealing Valley'
-        : round.phase === phase && `${round.awaited}` === `${awaited}`,
-    )
-    await leaving.stop()
-    await coming.start()
+  await witness.until('it has the charter', ({ round }) => `${round.awaited}` === 'North')
+  await valley.stop()
+  await (await north.start()).until('it is asked', ({ round }) => round.actions?.includes('consent'))
+  await north.json('consent')
+  let [online, away] = [north, valley]
+  for (let turn = 0; ; turn++) {
+    expect(turn, 'turns taken').toBeLessThan(15)
+    const { round } = await online.until('it has done its part', ({ round, next }) => {
+      return round.phase === 'drawn' || (!round.matching && next.awaited.some(({ name }) => name === away.name))
+    })
+    // No status says when the witness has our mail. If a turn ends too soon, the next but one makes up for it.
+    await setTimeout(3000)
+    if (online === valley && round.phase === 'drawn') break
+    await online.stop()
+    ;[online, away] = [away, online]
+    await online.start()
   }
-  await valley.until('it is drawn', ({ round }) => round.phase === 'drawn')
   await witness.until('it is drawn', ({ round }) => round.phase === 'drawn')
   const { seed } = await valley.json('result')
   await valley.stop()
