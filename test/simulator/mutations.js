@@ -234,7 +234,8 @@ const roundMutations = [
     name: 'outdrawn-by-overridden',
     fault: 'an overridden round that finishes late stops its own successor',
     checker: 'way-out',
-    seed: 16976,
+    seed: 976,
+    mode: 'no-terms',
     patches: [patch('seats(records, other, key)', 'evaluate(records, other).seed')],
   },
   {

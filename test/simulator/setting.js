@@ -35,6 +35,9 @@ const fickle = {
   givesUpRate: 0.04,
 }
 
+/** An overridden attempt finishes just as its successor is locked. A storm almost never does that, so it is scripted. */
+const lateFinish = { size: 3, maxKeepers: 3, cheats: [], rounds: 1, overrides: true, finishesLate: true }
+
 /** Each seed turns on only some of the faults, since all of them at once would let few attempts get far. */
 function faultsOf(seed) {
   const dice = new Dice(`setting ${seed}`)
@@ -65,6 +68,7 @@ function faultsOf(seed) {
     ...(seed % 4 === 0 && duel(dice)),
     ...(seed % 20 === 1 && fringe),
     ...(seed % 50 === 33 && fickle),
+    ...(seed % 1000 === 976 && lateFinish),
   }
 }
 

@@ -48,6 +48,24 @@ async function storm(world, goal) {
   network.calm()
 }
 
+/** An overridden attempt's secrets arrive together with the locks of the attempt that replaced it. */
+async function lateFinish(world, goal) {
+  const { rules, honest } = world
+  const attempt = async (...heldBack) => {
+    const meet = () => world.meet(honest, ({ kind }) => heldBack.includes(kind))
+    convene(world, honest[0], goal.terms)
+    for (let asked = 0; asked < 2; asked++) {
+      await meet()
+      for (const node of honest) command(world, node, rules.consent)
+    }
+    await meet()
+  }
+  await attempt('reveal', 'recovery')
+  for (const node of honest) command(world, node, rules.override)
+  await attempt('reveal', 'recovery', 'lock')
+  await world.meet(honest)
+}
+
 /** A month on, members resign and are rotated out, under the same faults as a round. Nobody convenes. */
 async function term(world) {
   const { rules, dice, honest, cheats, network } = world
@@ -130,7 +148,7 @@ async function holdRounds(world) {
     if (round === 1 && world.newcomer) world.admit()
     const before = new Map(world.honest.map((node) => [node, node.standing.sitting?.id]))
     const goal = { before, terms: nextTerms(world), charters: 5 }
-    await storm(world, goal)
+    await (world.setting.finishesLate ? lateFinish : storm)(world, goal)
     checkSignsOnce(world)
     await checkFinishes(world)
     await calm(world, goal)

@@ -150,10 +150,10 @@ export class World {
   }
 
   /** These nodes exchange records and work, with no faults and no operators, until nothing more happens. */
-  async meet(nodes) {
+  async meet(nodes, isHeldBack = () => false) {
     for (let quiet = 0; quiet < 2; ) {
       this.now += this.setting.graceTicks
-      const pool = [...new Set(nodes.flatMap(({ disk }) => disk))]
+      const pool = [...new Set(nodes.flatMap(({ disk }) => disk))].filter((record) => !isHeldBack(record))
       quiet++
       for (const node of nodes) {
         node.wakesAt = 0
