@@ -4,8 +4,10 @@ import { defineConfig } from 'vitest/config'
 const long = [
   'test/simulator/{rounds,mutations}.test.ts',
   'test/audit/{mutations,tampering}.test.ts',
-  'test/processes/faults.test.ts',
-  'test/processes/privacy.test.ts',
+  'test/processes/{faults,fill,joint,privacy,term}.test.ts',
+  'test/web/{joint,term}.test.ts',
+  'test/outreach/waves.test.ts',
+  'test/store/restore.test.ts',
   'test/{outreach,processes}/years.test.ts',
   'test/{processes,fixtures}/succession.test.ts',
   'test/web/theft.test.ts',

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
-import { write } from '../support/command.js'
+import { eventually, write } from '../support/command.js'
 import { knowEachOther, NodeProcess } from '../support/nodes.js'
 
 test('importing again shows who comes and goes, and a bad file changes nothing', async () => {
@@ -71,6 +71,9 @@ test('nodes agree on identifiers, remember how to read, and keep other columns t
   expect(JSON.stringify(await parent.call('convene', {}))).not.toContain('different ways')
   await Promise.all(nodes.map((node) => node.inPhase('drawn')))
   expect(await parent.call('result', {})).toMatchObject({ population: 3 })
+  await eventually('both children have sent their cards', async () =>
+    (await parent.call('result', {})).members.some(({ names }) => names),
+  )
   const [above, below] = await Promise.all([parent, child].map((node) => node.run('result', '--csv')))
   expect(above.stdout).toMatch(/ticket\r\n.*Eva Holt/s)
   expect(above.stdout).not.toContain('Zq')

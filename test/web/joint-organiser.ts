@@ -110,7 +110,11 @@ export class Organiser extends Visitor {
   }
 
   switchTo(name) {
-    return this.press(texts.hostingTexts.switchTo({ name }))
+    // The next step may offer the same button as the top of the page.
+    return this.page
+      .getByRole('button', { name: texts.hostingTexts.switchTo({ name }), exact: true })
+      .first()
+      .click()
   }
 
   /** The notice repeats the draw from its transcript. Gives what it has cost since the first screen. */
