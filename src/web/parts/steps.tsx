@@ -42,7 +42,10 @@ export function Steps({ here, buttonsFor }: Props): VNode {
     <section class="stack unprinted" aria-label={stepTexts.label}>
       {shown.map((step, at) => (
         <Notice key={at} tone={step.code === 'idle' ? 'good' : at === 0 && step.who === 'us' ? 'warning' : 'plain'}>
-          <p role={at === 0 ? 'status' : undefined}>{said(step.textSaid)}</p>
+          <p role={at === 0 ? 'status' : undefined}>
+            {step.as && <bdi class="strong block">{step.as.name}</bdi>}
+            {said(step.textSaid)}
+          </p>
           <Way step={step} here={here} />
           {!step.as && buttonsFor?.(step)}
         </Notice>

@@ -23,10 +23,12 @@ export function AwayCard(): VNode {
     </ul>
   )
   const { folder } = status.reach
+  const afar: Remedy[] = ['openPort', 'relay', 'file']
+  const hasOtherWays = away.some(({ remedies }) => remedies.some((remedy) => afar.includes(remedy)))
   const far = folder ? (
     <>
       <p>{folder.path ? awayTexts.sameFolder : awayTexts.shareFolder}</p>
-      <More title={awayTexts.otherWays}>{offered('openPort', 'relay', 'file')}</More>
+      {hasOtherWays && <More title={awayTexts.otherWays}>{offered(...afar)}</More>}
     </>
   ) : (
     offered('relay', 'file')
