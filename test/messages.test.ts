@@ -73,6 +73,14 @@ test('an error crosses a worker or the API with its saying, and another catalogu
   expect(word(error.saying)).toBe('club.csv hat keine Spalte „number“. Kennung: 1 („name“) und 2 („email“).')
 })
 
+test('an empty text or list counts as not given, and a zero as given', () => {
+  const { format } = wordingIn({ locale: 'en', messages: {} })
+  const answers = [undefined, null, '', [], ['Ada'], 'Ada', 0].map((names) =>
+    format('{hasNames, select, true {yes} other {no}}', { names }),
+  )
+  expect(answers).toEqual(['no', 'no', 'no', 'no', 'yes', 'yes', 'yes'])
+})
+
 test('an error keeps its English when its saying is absent, unknown or worded otherwise here', () => {
   const broken = { code: 'sentences', values: {} }
   for (const saying of [undefined, { code: 'constructor', values: {} }, broken, say('seedEmpty')]) {

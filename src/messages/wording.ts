@@ -62,7 +62,10 @@ function cached<Key, Made>(make: (key: Key) => Made): (key: Key) => Made {
 /** ICU cannot ask whether a value is there or how long a list is, and its cases cannot hold a hyphen or a space. */
 function derived(name: string, values: Message['values']): Value {
   const [, initial, rest] = /^has([A-Z])(\w*)$/.exec(name) ?? []
-  if (initial) return (values[initial.toLowerCase() + rest] ?? '') !== ''
+  if (initial) {
+    const value = values[initial.toLowerCase() + rest] ?? ''
+    return Array.isArray(value) ? value.length > 0 : value !== ''
+  }
   const base = values[name.replace(/(Count|Case)$/, '')]
   if (Array.isArray(base)) return base.length
   return typeof base === 'string'

@@ -15,11 +15,7 @@ export function privacyPage({ privacyTexts: words, formTexts, formats }: Texts, 
   const headings = columns.length > maxColumns ? [...columns.slice(0, maxColumns), '…'] : columns
   const past = facts.keepsPast ? kept.past : kept.term
   const rows = [
-    [
-      data.member({ count: facts.member, columns: headings.length > 0 ? headings : null }),
-      kept.member,
-      seen.member({ above: above.length > 0 ? above : null }),
-    ],
+    [data.member({ count: facts.member, columns: headings }), kept.member, seen.member({ above })],
     [data.waiting({ count: facts.waiting }), kept.waiting, seen.organiser],
     [data.answers({ count: facts.answers }), kept.answers, seen.answers],
     [data.former({ count: facts.former }), past, seen.former],

@@ -40,11 +40,7 @@ function Held({ person }: { person: Listed }): VNode {
   const held = loaded.value
   if (!held) return <Pending loaded={loaded} label={words.loading} />
   const seats = held.seats.map(({ from, reason, sentTo }) =>
-    heldTexts.seat({
-      from,
-      reason: reason && seatTexts.reasons[reason].label,
-      sentTo: sentTo.length > 0 ? sentTo : null,
-    }),
+    heldTexts.seat({ from, reason: reason && seatTexts.reasons[reason].label, sentTo }),
   )
   const answers = held.answers.map(({ status, date, named, note, declinesAbove = [] }) => {
     const above = declinesAbove.length > 0 && heldTexts.notAbove({ names: declinesAbove })
