@@ -102,6 +102,7 @@ function messageTo(to: Recipient, all: Recipients, texts: Texts): Letter {
     email: to.email,
     phone: to.phone,
     receipt: to.link ?? to.receipt,
+    whereToCheck: to.receipt && !to.link ? texts.letterTexts.whereToCheck : undefined,
     assembly: all.assembly,
     until: formatDate(to.until ?? all.until),
     above: allOf(to.above),

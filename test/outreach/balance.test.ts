@@ -260,7 +260,7 @@ test('from a terminal, a column is mapped, a round is balanced, and a wave asks 
   expect(await node.text('balance', 'gender,age', '--map', 'age=Years')).toContain('100 under 30, 0 30-44')
   await node.text('convene', '--balance', 'gender,age', '--wait')
   expect(await node.text('result')).toMatch(/gender +female +100 +2 +2\n/)
-  expect(await node.text('ask')).toMatch(/female, under 30 +1 +0 +4\n.*asks 16 kind by kind/s)
+  expect(await node.text('ask')).toMatch(/female, under 30 +1 +0 +4\n.*Asking 16 more, kind by kind/s)
   const { people: asked } = await node.json('ask', '--until', until)
   const ofKind = (person) => asked.filter(({ kind }) => JSON.stringify(kind) === JSON.stringify(person.kind))
   expect(asked.map((each) => ofKind(each).length)).toEqual(Array(16).fill(4))

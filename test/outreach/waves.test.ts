@@ -145,7 +145,9 @@ test('a wave runs from a terminal, and a code answers once, for one person, and 
   await drawAlone(node.call, { expect: 0.5 })
   const sheet = join(node.folder, 'asked.csv')
   const asked = await node.text('ask', '--until', until, '--organiser', 'The clerk, 555 0100', '--out', sheet)
-  expect(asked).toMatch(/Asked 8 people.*Settled in North: 0 of 2 seats/s)
+  expect(asked).toMatch(
+    /Asked 8 people.*Settled in North: 0 of 2 seats.*Next: 8 people whom you asked.*message letters/s,
+  )
   const { messages } = await node.json('message', 'links')
   const [ada, bo, cy, di] = messages
   expect([messages.length, ada.body]).toEqual([8, expect.stringContaining('a seat is yours if you say yes')])
@@ -170,7 +172,7 @@ test('a wave runs from a terminal, and a code answers once, for one person, and 
   expect(await node.text('answer', '--file', write(node.folder, 'back.csv', filled))).toContain('1 accepted and 0')
   const closed = await node.run('ask', '--close')
   expect(closed.stderr).toContain('5 people may still answer')
-  expect(closed.stdout).toMatch(/Passed over 2 people.*2 of 2 seats.*No further wave/s)
+  expect(closed.stdout).toMatch(/Passed over 2 people.*2 of 2 seats.*Next: If this device were lost/s)
   const { members } = await node.call('result', {})
   expect(members.find(({ email }) => email === cy.to.email).answer).toMatchObject({ status: 'accepted', named: true })
   expect(await (await send(bo.replyLink, { answer: 'yes' })).text()).toContain('too late')

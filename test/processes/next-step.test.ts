@@ -1,5 +1,5 @@
 // The commands that the terminal advises are pasted as they stand.
-import { mkdirSync, renameSync } from 'node:fs'
+import { mkdirSync, readFileSync, renameSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, test } from 'vitest'
 import { eventually, scratch, write } from '../support/command.js'
@@ -31,16 +31,29 @@ test('from a new assembly to a closed wave, and then nothing needs doing', async
   await node.start()
   const drawn = await node.text('convene', '--expect', '1/3', '--wait')
   expect(drawn).not.toMatch(/keeper/i)
-  expect(await follow(node, 'Next: 2 seats have nobody who has said yes', drawn)).toContain('Settled in North')
+  const wave = await follow(node, 'Next: 2 seats have nobody who has said yes', drawn)
+  const letters = join(node.folder, 'letters.html')
+  await follow(node, 'Next: 9 people whom you asked', wave, letters)
+  expect(readFileSync(letters, 'utf8')).toContain('ask us for the draw’s public notice')
 
-  const { people: asked } = await node.call('ask', { next: 4, until: '2099-01-01' })
-  expect((await node.status()).next).toMatchObject({ code: 'awaitWave', who: 'people', commands: [] })
+  const { people: asked } = await node.call('ask', {})
+  expect((await node.status()).next).toMatchObject({ code: 'awaitWave', who: 'people' })
   const answered = await node.text('answer', ...asked.map(({ email }) => email), '--status', 'accepted')
   await follow(node, 'Next: Everyone whom you asked has answered', answered)
   const [[name, ...rest]] = under('Next: If this device were lost', await node.text('status'))
   const passphrase = write(node.folder, 'passphrase', 'a long passphrase of several words')
   await node.text(name, rest[0], join(node.folder, 'backup'), '--passphrase-file', passphrase)
   expect(await node.text('status')).toMatch(/\nNext: Nothing needs doing\.\n.*Details:.*Keepers:/s)
+})
+
+test('after a wave that fell short it advises another, and for a holder who is off the roster a replacement', async () => {
+  const node = await (await NodeProcess.create('North', 1, people('n', 20))).start()
+  await node.text('convene', '--wait')
+  await node.call('ask', { next: 1, until: '2099-01-01' })
+  expect(await node.text('ask', '--close')).toMatch(/Next: 1 seat still has nobody.*\n {4}assembly ask --until "\d/)
+  const [{ email }] = (await node.call('result', {})).members
+  await node.call('excludeMembers', { people: [email], excluded: true })
+  expect(await node.text('ask')).toContain('Next: 1 person who holds a seat is off the roster or excluded')
 })
 
 test('a joint assembly: its way round an absentee, who is seated later, and a step for the other assembly', async () => {

@@ -72,6 +72,12 @@ test('a panel is drawn to targets, sealed, refilled and monitored', async () => 
   await give(second)
   await user.press('Check the draw and its targets')
   await user.sees('they are the fairest that the targets allow')
+  expect(
+    await user.page
+      .getByRole('listitem')
+      .filter({ hasText: /^"Female" has \d+ \(target/ })
+      .count(),
+  ).toBe(2)
   await user.inspect('targets-monitor')
   await user.visit('Check a draw')
   await user.field('Public record').setInputFiles(second.transcript)

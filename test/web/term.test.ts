@@ -293,7 +293,7 @@ test('a parent shows a seat that its child cannot fill, and the share that is th
   await user.visit('See why')
   await user.sees('1 seat of North is vacant. Nobody who sits there is left')
   await user.sees('North has 1 seat, which is below its share of at least 2.')
-  expect(await user.text()).not.toContain('· at least 2')
+  expect(await user.text()).not.toMatch(/· at least 2|Vacant in this assembly/)
   user.expectNoMishaps()
 })
 

@@ -24,23 +24,13 @@ function people(count: number): string {
   return count === 1 ? '1 person' : `${count} people`
 }
 
-function nextStep({ open, lacking, suggested, expected, people: asked, ownSeats, kinds }: Wave): string[] {
-  const how =
-    kinds.length > 0
-      ? `--until DATE\` asks ${suggested} kind by kind, which is`
-      : `--next ${suggested} --until DATE\` asks`
-  const more = `\`assembly ask ${how} enough, if ${expected} say yes.`
-  if (open) {
-    const close = '`assembly ask --close` passes over refusals and silence, and seats the first who said yes.'
-    const count =
-      lacking > 0 ? `${lacking} more must say yes to fill the seats.` : 'Enough have said yes to fill the seats.'
-    return [count, ...(suggested > 0 && !open.isEarly ? [more] : []), close]
-  }
-  if (lacking === 0) return ownSeats > 0 ? ['No further wave is needed.'] : []
-  if (suggested === 0)
-    return ['Nobody is left to ask. Replace those who are off the roster, or add people with a fill.']
+/** How far the answers fall short. What to do about it is the next step's to say. */
+function shortfallLines({ open, lacking, suggested, expected, kinds }: Wave): string[] {
+  if (lacking === 0) return open ? ['Enough have said yes to fill the seats.'] : []
+  const more = `${suggested} more${kinds.length > 0 ? ', kind by kind,' : ''}`
   return [
-    asked.length > 0 || lacking < ownSeats ? `Another wave is needed, for ${counted(lacking, 'seat')}. ${more}` : more,
+    `${lacking} more must say yes to fill the seats.`,
+    ...(suggested > 0 ? [`Asking ${more} should be enough, if ${expected} say yes.`] : []),
   ]
 }
 
@@ -48,7 +38,7 @@ function waveLines(wave: Asked): string[] {
   const { name, seats, settled, reserves, open, awaited, added, passed, kinds, otherKind } = wave
   const rows = kinds.map((each) => [kindIn(each.kind), each.seats, each.willing, each.suggested])
   return [
-    ...(added > 0 ? [`Asked ${people(added)}. \`assembly message letters --out FILE\` writes to them.`] : []),
+    ...(added > 0 ? [`Asked ${people(added)}.`] : []),
     ...(passed > 0 ? [`Passed over ${people(passed)}. Publish the notice again, so that their receipts show it.`] : []),
     ...(open
       ? [
@@ -60,7 +50,7 @@ function waveLines(wave: Asked): string[] {
     ...(otherKind > 0 ? [`As it stands, another kind takes ${counted(otherKind, 'seat')}, for want of a yes.`] : []),
     ...(reserves.length > 0 ? [`${counted(reserves.length, 'reserve')}: ${listed(reserves.map(whoIs))}.`] : []),
     ...(awaited.length > 0 ? [`Seats that belong to ${listed(awaited)} settle as each closes its own wave.`] : []),
-    ...nextStep(wave),
+    ...shortfallLines(wave),
   ]
 }
 

@@ -15,7 +15,7 @@ export interface NodeOptions extends Reporting {
 const moving: (keyof Commands)[] = [
   ...(['init', 'importMembers', 'addMember', 'approveSignUps', 'join', 'accept', 'leave', 'folder'] as const),
   ...(['send', 'receive', 'reconnect', 'convene', 'consent', 'abandon', 'override', 'resume'] as const),
-  ...(['vacate', 'keep', 'replace', 'rotate', 'answer'] as const),
+  ...(['vacate', 'keep', 'replace', 'rotate', 'answer', 'ask'] as const),
 ]
 
 /** Uses the node that is running in the folder, or else opens its store for the time it takes. */

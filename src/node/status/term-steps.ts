@@ -5,6 +5,7 @@ import { isLower, usualExpected } from '../../core/selection/lists/refusals.js'
 import { AssemblyError } from '../../errors.js'
 import { say, sentences } from '../../messages/message.js'
 import { labelOf } from '../../roster/people/person.js'
+import { addDays } from '../rules/actor.js'
 import { listsFor, nextRotation } from '../rules/changes.js'
 import { scopeOfFill } from '../rules/convening/fill-scope.js'
 import { sittingOf } from '../rules/standing.js'
@@ -14,9 +15,10 @@ import { awaitedCards, Contacts } from '../state/contacts.js'
 import type { Core } from '../state/core.js'
 import { type Named, nameOf } from '../state/names.js'
 import { type OwnTerm, ownTerm } from '../state/roster-index.js'
-import { hasAnswered } from '../store/outreach.js'
+import { hasAnswered, type StoredAnswer, usualDaysToAnswer } from '../store/outreach.js'
 import { namesOf } from './round-step.js'
 import { advice, type Command, ours, type Step, waiting } from './step.js'
+import { nextToAsk } from './wave.js'
 
 const fill: Command = { name: 'convene', options: [['--fill']] }
 
@@ -53,24 +55,42 @@ function askSteps(core: Core, sitting: OwnTerm): (Step | false | undefined)[] {
   ]
 }
 
+/** While a wave is open: wait for its answers, and then close it. */
+function waveStep({ actor: { today } }: Core, open: StoredAnswer[]): Step {
+  const close: Command = { name: 'ask', options: [['--close']] }
+  const days = open
+    .flatMap((each) => (hasAnswered(each) ? [] : (each.asked?.until ?? [])))
+    .filter((day) => day >= today)
+    .sort()
+  if (days.length === 0) return ours('closeWave', say('stepCloseWave'), close)
+  return {
+    ...waiting('awaitWave', 'people', [], say('stepAwaitWave', { count: days.length, day: days[days.length - 1] })),
+    commands: [{ name: 'message letters', options: [['--out', '']] }],
+    otherwise: advice(say('stepOrCloseWave'), close),
+  }
+}
+
 /** Getting a yes from those who hold a seat through our own list. */
-function answerStep(core: Core, { term, own }: OwnTerm): Step | false {
+function answerStep(core: Core, sitting: OwnTerm): Step | false {
+  const { term, own } = sitting
   const answers = answersInTerm(core, own)
   const list = term.lists?.seats.listOf(own.key)
   const open = answers.filter((each) => isInOpenWave(each) && !list?.turnOf(each.ticket)?.passed)
-  const days = open
-    .flatMap((each) => (hasAnswered(each) ? [] : (each.asked?.until ?? [])))
-    .filter((day) => day >= core.actor.today)
-    .sort()
-  if (days.length > 0)
-    return waiting('awaitWave', 'people', [], say('stepAwaitWave', { count: days.length, day: days[days.length - 1] }))
-  if (open.length > 0) return ours('closeWave', say('stepCloseWave'), { name: 'ask', options: [['--close']] })
+  if (open.length > 0) return waveStep(core, open)
   const accepted = new Set(answers.flatMap(({ ticket, status }) => (status === 'accepted' ? ticket : [])))
-  const count = own.sitters.filter(({ ticket, owner }) => owner === own.key && !accepted.has(ticket)).length
+  const unsettled = own.sitters.filter(({ ticket, owner }) => owner === own.key && !accepted.has(ticket))
+  const count = unsettled.length
   if (count === 0) return false
-  return isLower(own.charter.expected ?? usualExpected, usualExpected)
-    ? ours('contact', say('stepAskInWaves', { count }), { name: 'ask' })
-    : ours('contact', say('stepContact', { count }), { name: 'result' })
+  const contacts = new Contacts(core, sitting)
+  if (unsettled.every(({ ticket }) => contacts.isOffRoster(ticket)))
+    return ours('contact', say('stepOffRoster', { count }), { name: 'result' })
+  const hasAsked = answers.some(({ asked }) => asked)
+  const asksInWaves = hasAsked || isLower(own.charter.expected ?? usualExpected, usualExpected)
+  if (!asksInWaves || nextToAsk(core, 1).length === 0)
+    return ours('contact', say('stepContact', { count }), { name: 'result' })
+  const until = addDays(core.actor.today, usualDaysToAnswer)
+  const said = say(hasAsked ? 'stepAskMore' : 'stepAskInWaves', { count })
+  return ours('contact', said, { name: 'ask', options: [['--until', until]] })
 }
 
 export function seatSteps(core: Core): (Step | false | undefined)[] {

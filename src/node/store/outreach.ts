@@ -181,7 +181,11 @@ export const placeholders = [
   'meetingAbove',
   'organiser',
   'receipt',
+  'whereToCheck',
 ] as const
+
+/** How long those who are asked in a wave get to answer, unless the organiser names another day. */
+export const usualDaysToAnswer = 21
 
 /** The letter of a wave may have these too. */
 export const askingPlaceholders = ['standing', 'deadline', 'reply'] as const

@@ -37,7 +37,11 @@ interface Props {
 /** The next step, and then those of the later ones that belong to this page. The overview has them all. */
 export function Steps({ here, buttonsFor }: Props): VNode {
   const { next, later } = useSession().status
-  const shown = [next, ...later.filter(({ page }) => here === 'overview' || page === here)]
+  // The result itself says which seats are vacant, why, and what would fill them.
+  const isSaidBelow = ({ code, as }: Step): boolean => here === 'result' && code === 'vacant' && !as
+  const shown = [next, ...later.filter(({ page }) => here === 'overview' || page === here)].filter(
+    (step) => !isSaidBelow(step),
+  )
   return (
     <section class="stack unprinted" aria-label={stepTexts.label}>
       {shown.map((step, at) => (

@@ -5,6 +5,7 @@ import { kindSaid } from '../../../core/selection/census/kinds.js'
 import { rowsToAnswer } from '../../../node/members/rows.js'
 import type { Result } from '../../../node/status/result.js'
 import type { AskedPerson, Wave } from '../../../node/status/wave.js'
+import { usualDaysToAnswer } from '../../../node/store/outreach.js'
 import { mergeRows } from '../../../print/message.js'
 import { lettersOf } from '../../../print/pages.js'
 import { fold } from '../../../roster/formats/text.js'
@@ -33,7 +34,7 @@ import { type Change, useChange } from './changing.js'
 import { compose, Editor, Write } from './message-members.js'
 import { Answering, Holder, usePanels } from './seat.js'
 
-const usualDaysToAnswer = 21
+const waveSteps = ['contact', 'awaitWave', 'closeWave']
 
 interface Props {
   wave: Wave
@@ -222,10 +223,8 @@ function OpenWave({ open, ...props }: Props & { open: NonNullable<Wave['open']> 
 
 function BetweenWaves(props: Props): VNode {
   const { lacking, suggested, reserves, people, ownSeats } = props.wave
-  const verdict = suggested > 0 ? waveTexts.another({ lacking }) : waveTexts.nobodyLeft
   return (
     <>
-      {lacking > 0 && (people.length > 0 || suggested === 0) && <Messages messages={[verdict]} />}
       {suggested > 0 && <AskMore {...props} />}
       {reserves.length > 0 && (
         <>
@@ -267,18 +266,23 @@ function Kinds({ wave: { kinds, otherKind, open, suggested } }: Pick<Props, 'wav
   )
 }
 
-export function Asking({ result, onSaved }: Pick<Props, 'result' | 'onSaved'>): VNode {
-  const { call } = useSession()
+/** With `isFirst`, it stands right under the page's next step, which it then does not repeat. */
+export function Asking({ result, onSaved, isFirst }: Pick<Props, 'result' | 'onSaved'> & { isFirst: boolean }): VNode {
+  const { call, status } = useSession()
   const { change, feedback } = useChange()
   const loaded = useLoaded(() => call('ask', {}), [result])
   const wave = loaded.value
   if (!wave) return <Pending loaded={loaded} label={words.loading} />
   const { seats, settled, awaited, ownSeats, open } = wave
+  const step = [status.next, ...status.later].find(({ code, as }) => !as && waveSteps.includes(code))
   const props = { wave, result, onSaved, change }
   return (
     <Card unprinted title={waveTexts.title} lead={ownSeats > 0 ? waveTexts.lead : undefined}>
       <Notice tone={settled === seats ? 'good' : 'plain'}>
-        <p>{waveTexts.settled({ settled, seats })}</p>
+        <p>
+          {waveTexts.settled({ settled, seats })}{' '}
+          {step && !isFirst && (open || step.textSaid.code === 'stepAskMore') && said(step.textSaid)}
+        </p>
       </Notice>
       {awaited.length > 0 && <p>{waveTexts.awaited({ names: awaited })}</p>}
       {wave.kinds.length > 0 && <Kinds wave={wave} />}

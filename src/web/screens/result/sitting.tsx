@@ -118,9 +118,9 @@ function Outcome({ result, ...editing }: Props & { onContacts(isPrinted: boolean
   const { shares, term, expected, rotations, empty } = result
   const { asks } = useSession().status
   const { facts } = resultTexts
-  const asking = hasLists(result) && <Asking result={result} onSaved={editing.onSaved} />
   // Where few will serve, asking in waves is the first thing to do.
   const asksFirst = isLower(expected ?? usualExpected, usualExpected)
+  const asking = hasLists(result) && <Asking result={result} onSaved={editing.onSaved} isFirst={asksFirst} />
   return (
     <>
       <Messages messages={result.caveatsSaid} />

@@ -3,14 +3,15 @@ import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import type { AuditReport } from '../../../core/report/report.js'
 import { reasons } from '../../../core/selection/lists/waiting-list.js'
-import { say } from '../../../messages/message.js'
+import { type Message, say, type Text } from '../../../messages/message.js'
 import { runJob, type Watch } from '../../jobs.js'
 import { type Entered, Form } from '../../parts/actions.js'
 import { OptionalFile, Select, Tick } from '../../parts/fields.js'
 import { Card, More } from '../../parts/frame.js'
+import { Bullets } from '../../parts/lists.js'
 import { Messages, Pending } from '../../parts/notices.js'
 import { useLoaded } from '../../tasks.js'
-import { importTexts, panelTexts, said, sheetTexts } from '../../texts.js'
+import { auditTexts, importTexts, panelTexts, said, sheetTexts } from '../../texts.js'
 import type { Jobs } from '../../workers/jobs.js'
 import { Leaving } from './panel.js'
 import { type OnDrawn, Sealing } from './seal.js'
@@ -101,17 +102,38 @@ export function Refilling(given: Omit<Props, 'sitting'>): VNode {
   )
 }
 
+/** The check of one draw's targets. Its detail is a verdict, and then each feature's counts, which get a list of their own. */
+function Targets({ titleSaid, detailSaid }: AuditReport['steps'][number]): VNode {
+  const detail = detailSaid as Message
+  const [verdict, ...features] = detail.code === 'sentences' ? (detail.values.items as Message[]) : [detail]
+  return (
+    <>
+      <h3>{said(titleSaid)}</h3>
+      <p>{said(verdict)}</p>
+      {features.map(({ values: { name, values } }, at) => (
+        <div key={at} class="prose">
+          <bdi class="strong">{said(name as Text)}</bdi>
+          <Bullets items={values as Message[]} />
+        </div>
+      ))}
+    </>
+  )
+}
+
 function Finding({ report: { failure, doubts, accountSaid, steps, warningsSaid } }: { report: AuditReport }): VNode {
   if (failure) return <Messages tone="bad" messages={[panelTexts.monitorFailed({ reason: said(failure.saying) })]} />
-  const targets = steps
-    .filter(({ title }) => title.startsWith('Targets'))
-    .map(({ titleSaid, detailSaid }) => `${said(titleSaid)}: ${said(detailSaid)}`)
+  const targets = steps.filter(({ title }) => title.startsWith('Targets'))
   return (
     <>
       <Messages tone={doubts.length > 0 ? 'plain' : 'good'} messages={accountSaid.slice(-1)} />
       <Messages messages={doubts.map(({ saying }) => saying)} />
-      <p>{accountSaid.slice(0, -1).map(said).join(' ')}</p>
-      <Messages tone="plain" messages={[...targets, ...warningsSaid]} />
+      {targets.map((step) => (
+        <Targets key={step.number} {...step} />
+      ))}
+      <Messages tone="plain" messages={warningsSaid} />
+      <More title={auditTexts.details}>
+        <Bullets items={accountSaid.slice(0, -1)} />
+      </More>
     </>
   )
 }
