@@ -1,7 +1,8 @@
-// What is printed: the message as letters, one to a page, and the poster that leads to the sign-up form.
+// What is printed: the poster that leads to the sign-up form, the letters, and the page for a data protection officer.
 
 import { html } from 'hono/html'
 import type { Texts } from '../messages/languages.js'
+import type { Privacy } from '../node/members/holdings.js'
 import type { Recipients } from '../node/members/recipients.js'
 import { type SignUpForm, today } from '../node/store/outreach.js'
 import { type Markup, paragraphs, qrCode, type Sheets } from './markup.js'
@@ -48,4 +49,37 @@ ${scanned && html`<figure>${qrCode(scanned, words.qr)}<figcaption>${words.scan}<
 export function lettersOf(texts: Texts, all: Recipients, messages: Letter[]): Sheets {
   const body = messages.map((message) => letterOf(all, message)).join('\n')
   return { title: texts.letterTexts.title({ assembly: all.assembly }), language: texts.formats.locale, body }
+}
+
+/** More would not fit the page. */
+const maxColumns = 30
+
+export function privacyPage({ privacyTexts: words, formTexts, formats }: Texts, facts: Privacy): Sheets {
+  const { assembly, organiser, columns, above } = facts
+  const { data, seen, kept } = words
+  const headings = columns.length > maxColumns ? [...columns.slice(0, maxColumns), '…'] : columns
+  const past = facts.keepsPast ? kept.past : kept.term
+  const rows = [
+    [data.member({ count: facts.member, columns: headings }), kept.member, seen.member({ above })],
+    [data.waiting({ count: facts.waiting }), kept.waiting, seen.organiser],
+    [data.answers({ count: facts.answers }), kept.answers, seen.answers],
+    [data.former({ count: facts.former }), past, seen.former],
+    [data.guest({ count: facts.guest }), past, seen.guest],
+    [data.erased({ count: facts.erased }), kept.erased, seen.nobody],
+    [data.record, kept.record, seen.record],
+  ]
+  const title = words.title({ assembly })
+  const body = html`<section class="privacy">
+<h1 dir="auto">${title}</h1>
+<p>${words.dated({ day: today(), until: facts.until })} ${organiser && formTexts.organiser({ organiser })}</p>
+<p>${words.purpose}</p>
+<p>${words.where}</p>
+<table>
+<thead><tr>${[words.what, words.howLong, words.who].map((each) => html`<th scope="col">${each}</th>`)}</tr></thead>
+<tbody>${rows.map((cells) => html`<tr>${cells.map((cell) => html`<td>${cell}</td>`)}</tr>`)}</tbody>
+</table>
+<p>${words.rights}</p>
+<p>${words.limits}</p>
+</section>`
+  return { title, language: formats.locale, body: `${body}` }
 }

@@ -6,8 +6,8 @@ import { homedir } from 'node:os'
 import { join } from 'node:path'
 import { AssemblyError, messageOf } from '../errors.js'
 import { verbatim } from '../messages/message.js'
-import { successorOf } from './disk/encoding.js'
 import { whenFreeSync } from './disk/held.js'
+import { successorOf } from './disk/leveldb.js'
 
 const folderName = 'federated-assemblies'
 

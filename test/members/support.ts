@@ -2,7 +2,7 @@
 import { hexToBytes } from '@noble/hashes/utils.js'
 import { identityFrom } from '../../src/core/crypto/signature.js'
 import { openMail } from '../../src/node/network/boxes.js'
-import { unpackBox } from '../../src/node/store/mail.js'
+import { unpackBox } from '../../src/node/store/packing.js'
 import { versionsStoredIn } from '../outreach/support.js'
 
 const textOf = (bytes) => Buffer.from(bytes ?? []).toString()

@@ -8,7 +8,7 @@ import { encodeContents, openMail, sealMail } from '../../src/node/network/boxes
 import { mailLimits } from '../../src/node/network/messages.js'
 import { AssemblyNode } from '../../src/node/node.js'
 import { openLevel } from '../../src/node/store/keys.js'
-import { keysOfSlot, slotOf } from '../../src/node/store/mail.js'
+import { keysOfSlot, slotOf } from '../../src/node/store/packing.js'
 import { openAssembly } from '../../src/server/laptop.js'
 import { eventually, scratch } from '../support/command.js'
 import { filesUnder } from '../support/disk.js'

@@ -1,8 +1,7 @@
 import { join } from 'node:path'
 import { onTestFinished } from 'vitest'
 import { openNode } from '../../dist/server/laptop.js'
-import * as logs from '../../src/server/disk/logs.js'
-import * as tables from '../../src/server/disk/tables.js'
+import { blocksOf, logEntriesIn, versionsInBatch, versionsInBlock } from '../../src/server/disk/leveldb.js'
 import { eventually, scratch } from '../support/command.js'
 import { filesUnder } from '../support/disk.js'
 
@@ -34,8 +33,8 @@ export async function drawAlone(call, terms = {}) {
 /** Every version of every value that a folder's files still hold, unpacked, since LevelDB compresses its tables. */
 export function versionsStoredIn(dir) {
   return filesUnder(dir).flatMap(({ name, bytes: file }) => {
-    if (name.endsWith('.ldb')) return tables.blocksOf(file).flatMap((block) => [...tables.versionsIn(file, block)])
-    if (name.endsWith('.log')) return [...logs.entriesIn(file)].flatMap(({ data }) => [...logs.versionsIn(data)])
+    if (name.endsWith('.ldb')) return blocksOf(file).flatMap((block) => [...versionsInBlock(file, block)])
+    if (name.endsWith('.log')) return [...logEntriesIn(file)].flatMap(({ data }) => [...versionsInBatch(data)])
     return { value: file }
   })
 }

@@ -3,7 +3,7 @@
 import * as z from 'zod/mini'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import { oneLine } from '../members/entry.js'
+import { oneLine } from '../members/form.js'
 import type { Core } from '../state/core.js'
 import { type Parent, parentsOf } from '../state/news.js'
 import { ownTerm } from '../state/roster-index.js'

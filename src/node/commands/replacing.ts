@@ -8,11 +8,10 @@ import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { ancestorsOf } from '../rules/cards.js'
 import { listsFor, passOf, signChange } from '../rules/changes.js'
-import { passesAnswered } from '../state/answers.js'
-import { askKey, asksOfUs } from '../state/asks.js'
 import { Contacts } from '../state/contacts.js'
 import type { Change, Core } from '../state/core.js'
 import { named, pick } from '../state/names.js'
+import { askKey, asksOfUs, passesAnswered } from '../state/seats.js'
 import { findSitting, type Replaced, resultOf, type SittingMember, sittingTerm } from '../status/result.js'
 
 export const vacateInput = {

@@ -4,9 +4,9 @@ import * as z from 'zod/mini'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { ancestorsOf } from '../rules/cards.js'
-import { answersInTerm, isInOpenWave } from '../state/answers.js'
 import type { Change, Core } from '../state/core.js'
 import { enteredHere, ownTerm } from '../state/roster-index.js'
+import { answersInTerm, isInOpenWave } from '../state/seats.js'
 import { hasAnswered, type StoredAnswer, today, withAnswers } from '../store/outreach.js'
 
 export const replyInput = {

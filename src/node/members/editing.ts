@@ -7,9 +7,9 @@ import { internationalForm, lacksCountry } from '../../roster/formats/phones.js'
 import { nameWords, returning } from '../../roster/people/evidence.js'
 import { findOne, labelOf, makePerson, type Person, type PersonDetails } from '../../roster/people/person.js'
 import type { Core } from '../state/core.js'
-import { seatsHeld } from '../state/held-seats.js'
 import { readmitting, withMarker } from '../state/markers.js'
-import { inLines } from './entry.js'
+import { seatsHeld } from '../state/seats.js'
+import { inLines } from './form.js'
 import { type RosterChange, replaceMembers, sittingAmong } from './roster-edits.js'
 
 /** Gives them their phone number as their identifier, if the roster goes by those. */

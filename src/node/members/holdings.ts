@@ -1,5 +1,6 @@
 // Finding someone in all that a node holds about people, and gathering what it holds about them.
 
+import { reach } from '../../core/records/graph.js'
 import { idOf } from '../../core/records/signing.js'
 import { hasEntered } from '../../core/term/term.js'
 import { say } from '../../messages/message.js'
@@ -7,9 +8,10 @@ import { fold } from '../../roster/formats/text.js'
 import { nameWords, phoneOf } from '../../roster/people/evidence.js'
 import { findOne, findPeople, type Person } from '../../roster/people/person.js'
 import { Contacts } from '../state/contacts.js'
-import type { Core } from '../state/core.js'
-import { seatsHeld } from '../state/held-seats.js'
+import type { Change, Core } from '../state/core.js'
+import { forgetPast } from '../state/past-members.js'
 import { enteredHere, ownTerm } from '../state/roster-index.js'
+import { seatsHeld } from '../state/seats.js'
 import type { AsEntered } from '../store/layout.js'
 import type { Answer, HeldSeat, SignedUp, SignUp, StoredAnswer } from '../store/outreach.js'
 
@@ -189,4 +191,50 @@ export async function holdingsOf(core: Core, text: string): Promise<Holdings> {
     })),
     tickets,
   }
+}
+
+export interface Privacy extends Record<Standing, number> {
+  assembly: string
+  organiser: string
+  /** The headings of the roster's other columns. */
+  columns: string[]
+  answers: number
+  erased: number
+  keepsPast: boolean
+  /** The last day of the term. */
+  until?: string
+  /** The names of the assemblies that may be sent our people's details. */
+  above: string[]
+}
+
+export function privacyOf(core: Core): Privacy {
+  const { people, columns, erased } = core.people.roster
+  const { form, answers, keepsPast } = core.outreach
+  const others = othersHeld(core)
+  const count = (standing: Standing): number => others.filter((each) => each.standing === standing).length
+  const [, ...above] = reach(core.key, (key) => core.ledger.graph.get(key)?.parents)
+  return {
+    assembly: core.profile.name,
+    organiser: form?.organiser ?? '',
+    member: people.length,
+    former: count('former'),
+    waiting: count('waiting'),
+    guest: count('guest'),
+    columns: columns?.headings.map(([heading]) => heading) ?? [],
+    answers: answers.length,
+    erased: erased?.markers.length ?? 0,
+    keepsPast,
+    until: ownTerm(core)?.own.charter.term.until,
+    above: above.flatMap((key) => core.ledger.profileOf(key)?.name ?? []),
+  }
+}
+
+/** Whatever was kept only because of this choice goes at once when it is taken back. */
+export function setKeeping(core: Core, keepsPast: boolean): Promise<void> {
+  return core.exclusive(async () => {
+    const seats = core.outreach.seats.map((seat) => (keepsPast ? seat : { ...seat, contact: undefined }))
+    const change: Change = { outreach: { keepsPast, seats }, erases: ['outreach'] }
+    await core.commit(change)
+    if (!keepsPast) await core.commit(forgetPast(core) ?? {})
+  })
 }

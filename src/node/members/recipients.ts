@@ -19,7 +19,7 @@ import {
   placeholders,
   type Template,
 } from '../store/outreach.js'
-import { addressColumn, inLines, oneLine } from './entry.js'
+import { addressColumn, inLines, oneLine } from './form.js'
 import { shownReplyCode } from './reply-code.js'
 
 const maxTemplateLength = 5000

@@ -5,7 +5,7 @@ import { namedBy } from '../../core/records/graph.js'
 import type { Signed } from '../../core/records/kinds.js'
 import type { Ledger, LogEntry, Refusal } from '../rules/intake/ledger.js'
 import type { Box, Cursor, Label, RollCall } from '../store/layout.js'
-import { slotOf } from '../store/mail.js'
+import { slotOf } from '../store/packing.js'
 import type { Answer } from './exchange.js'
 import { networkLimits, type Reply, type RequestOf } from './messages.js'
 

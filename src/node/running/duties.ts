@@ -13,7 +13,7 @@ import { caughtUp } from '../state/data-loss.js'
 import { forgetPast } from '../state/past-members.js'
 import { steadyMs } from '../state/platform.js'
 import { withRollCalls } from '../state/roll-calls.js'
-import { noteServed } from '../state/served.js'
+import { noteServed } from '../state/sitting-out.js'
 import { endOfTerm, keepHistory } from './forgetting.js'
 import { forgetAsks, postLetters } from './letters.js'
 

@@ -7,9 +7,9 @@ import { hasEntered } from '../../core/term/term.js'
 import { readLetter } from '../rules/cards.js'
 import { awaitedCards, Contacts } from '../state/contacts.js'
 import type { Change, Core } from '../state/core.js'
-import { hasEnded, seatsHeld } from '../state/held-seats.js'
 import { forgetPast } from '../state/past-members.js'
 import { enteredHere, type OwnTerm, ownTerm } from '../state/roster-index.js'
+import { hasEnded, seatsHeld } from '../state/seats.js'
 import { type HeldSeat, type Outreach, type StoredAnswer, today } from '../store/outreach.js'
 
 /** All the tickets that any assembly has listed for us under this word. */

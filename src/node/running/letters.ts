@@ -3,14 +3,12 @@
 import type { SittingAssembly } from '../../core/round/sitting.js'
 import { hasEntered } from '../../core/term/term.js'
 import { ancestorsOf, cardOf, emptyLetter, type Letter, readLetter } from '../rules/cards.js'
-import { answersInTerm } from '../state/answers.js'
-import { askKey, asksOfUs } from '../state/asks.js'
 import { descendantsOf } from '../state/contacts.js'
 import type { Change, Core } from '../state/core.js'
 import { ownExplanations } from '../state/explanations.js'
-import { hasEnded, seatsHeld, sittingAbove } from '../state/held-seats.js'
 import { newsForChildren } from '../state/news.js'
 import { type EnteredPerson, enteredHere, type OwnTerm, openingsHere, ownTerm } from '../state/roster-index.js'
+import { answersInTerm, askKey, asksOfUs, hasEnded, seatsHeld, sittingAbove } from '../state/seats.js'
 import { type HeldSeat, today } from '../store/outreach.js'
 
 /** The tickets of the people whom we still know, and whose details went to this assembly, unless it has erased them. */

@@ -6,9 +6,9 @@ import { hasEntered } from '../../core/term/term.js'
 import type { Sourced } from '../../roster/people/source-row.js'
 import { type Card, cardOf, cardsOwed, oldCardsFrom, readLetter } from '../rules/cards.js'
 import { type Answer, hasAnswered, type StoredAnswer } from '../store/outreach.js'
-import { answersInTerm, isInOpenWave } from './answers.js'
 import type { Core } from './core.js'
 import { type EnteredPerson, enteredHere, type OwnTerm, openingsHere } from './roster-index.js'
+import { answersInTerm, isInOpenWave } from './seats.js'
 
 export interface ContactDetails extends Omit<Sourced, 'shared'> {
   /** Set if assemblies give different names for one ticket. It may be two people who share a mailbox. */

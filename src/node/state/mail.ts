@@ -11,7 +11,7 @@ import { mailLimits } from '../network/messages.js'
 import type { Ledger } from '../rules/intake/ledger.js'
 import { isBoxWanted } from '../rules/matching/queries.js'
 import type { Box, Label, MailChange } from '../store/layout.js'
-import { slotOf } from '../store/mail.js'
+import { slotOf } from '../store/packing.js'
 import type { Store } from '../store/store.js'
 
 export interface Letter {

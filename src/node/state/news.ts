@@ -9,10 +9,10 @@ import { parentsIn } from '../../core/term/term.js'
 import { cleanText } from '../../roster/formats/text.js'
 import { readLetter } from '../rules/cards.js'
 import { hasAnswered, type Meeting, maxMeetingLength } from '../store/outreach.js'
-import { answersInTerm } from './answers.js'
 import type { Core } from './core.js'
 import { isErasedName } from './markers.js'
 import { enteredHere, type OwnTerm } from './roster-index.js'
+import { answersInTerm } from './seats.js'
 
 const maxNameLength = 500
 

@@ -9,10 +9,10 @@ import { evaluate } from '../../core/term/rules.js'
 import { parentsIn, termOf } from '../../core/term/term.js'
 import { listOf, type Message, say, sentences, verbatim } from '../../messages/message.js'
 import { claimedFrom } from '../rules/deciding/lock-concerns.js'
-import { asksByUs } from '../state/asks.js'
 import { awaitedCards } from '../state/contacts.js'
 import type { Core } from '../state/core.js'
 import { enteredHere, ownTerm } from '../state/roster-index.js'
+import { asksByUs } from '../state/seats.js'
 
 /** The keys of those who owe us a card, or an answer to what we have asked. */
 export function awaitedInTerm(core: Core): string[] {

@@ -3,9 +3,9 @@
 import type { Kind } from '../../core/selection/census/kinds.js'
 import type { Pass } from '../../core/selection/lists/waiting-list.js'
 import { listsFor } from '../rules/changes.js'
-import { passesAnswered } from '../state/answers.js'
 import { type ContactDetails, Contacts } from '../state/contacts.js'
 import type { Core } from '../state/core.js'
+import { passesAnswered } from '../state/seats.js'
 import { sittingTerm } from './result.js'
 
 export interface WaitingPerson extends ContactDetails {

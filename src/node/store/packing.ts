@@ -1,11 +1,12 @@
-// Values and records as they lie in a store, each with its checksum. See "The store" in docs/storage.md.
+// Values, records and boxes of mail as they lie in a store, each with its checksum.
+
 import { bytesToHex, concatBytes, hexToBytes } from '@noble/hashes/utils.js'
 import { hashBytes, utf8 } from '../../core/crypto/hash.js'
 import { isObject, parseJson } from '../../core/records/fields.js'
 import type { Signed } from '../../core/records/kinds.js'
 import { idOf, isSigned } from '../../core/records/signing.js'
 import type { Put } from './keys.js'
-import type { StoredRecord, Values } from './layout.js'
+import type { Box, Label, StoredRecord, Values } from './layout.js'
 
 const sumBytes = 32
 const idBytes = 32
@@ -124,4 +125,36 @@ export function genuineIn(whole: Uint8Array | undefined): StoredRecord | undefin
 /** Whether a value from a damaged block passes a check of our own. */
 export function vouchesForItself(key: string, value: Uint8Array): boolean {
   return (key.startsWith('record/') ? genuineIn(value) : unpack(key, value)) !== undefined
+}
+
+export const mailPrefix = 'mail/'
+export const labelPrefix = `${mailPrefix}label/`
+
+/** A node holds at most one box in each slot. */
+export function slotOf({ from, to, about }: Pick<Label, 'from' | 'to' | 'about'>): string {
+  return about ? `${from}/${to}/${about}` : `${from}/${to}`
+}
+
+export function keysOfSlot(slot: string): [label: string, body: string] {
+  return [labelPrefix + slot, `${mailPrefix}body/${slot}`]
+}
+
+export function packBox({ label, body }: Box): Put[] {
+  const [labelKey, bodyKey] = keysOfSlot(slotOf(label))
+  return [
+    [labelKey, packJson(labelKey, label)],
+    [bodyKey, pack(`${bodyKey}/${label.hash}`, body)],
+  ]
+}
+
+export function unpackLabel(key: string, packed: Uint8Array | undefined): Label | undefined {
+  return parseJson(unpack(key, packed)) as Label | undefined
+}
+
+/** The body's checksum covers the label's hash, so a repair cannot pair a label with an earlier body. */
+export function unpackBox(slot: string, [packedLabel, packedBody]: (Uint8Array | undefined)[]): Box | undefined {
+  const [labelKey, bodyKey] = keysOfSlot(slot)
+  const label = unpackLabel(labelKey, packedLabel)
+  const body = label && unpack(`${bodyKey}/${label.hash}`, packedBody)
+  return label && body && { label, body }
 }

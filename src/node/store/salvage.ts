@@ -7,7 +7,6 @@ import type { Profile, Signed } from '../../core/records/kinds.js'
 import { encodeRecord, idOf } from '../../core/records/signing.js'
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import { unpackPage } from './columns.js'
 import type { Disk, Keys, Remains } from './keys.js'
 import {
   type Box,
@@ -19,9 +18,19 @@ import {
   startingOver,
   type Values,
 } from './layout.js'
-import { keysOfSlot, labelPrefix, unpackBox } from './mail.js'
-import { genuineIn, keyAt, keyOf, packValue, sumIn, unpack, unpackEntry } from './packing.js'
-import { emptyRoster, peopleKey, unpackPeople, wholeRoster } from './roster.js'
+import {
+  genuineIn,
+  keyAt,
+  keyOf,
+  keysOfSlot,
+  labelPrefix,
+  packValue,
+  sumIn,
+  unpack,
+  unpackBox,
+  unpackEntry,
+} from './packing.js'
+import { emptyRoster, peopleKey, unpackPage, unpackPeople, wholeRoster } from './roster.js'
 import { Store } from './store.js'
 
 export interface Salvaged {

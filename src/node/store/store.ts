@@ -3,7 +3,6 @@ import { parseJson } from '../../core/records/fields.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { say, type Text } from '../../messages/message.js'
 import type { Person } from '../../roster/people/person.js'
-import { checkGrowth, type PageReader, pagePrefix, unpackPage, withColumns } from './columns.js'
 import { type Disk, damaged, databaseNamed, type Keys, type Opened, type Put, reasonIn, unwritable } from './keys.js'
 import {
   type Box,
@@ -17,11 +16,38 @@ import {
   storeVersion,
   type Values,
 } from './layout.js'
-import { keysOfSlot, labelPrefix, mailPrefix, packBox, slotOf, unpackBox, unpackLabel } from './mail.js'
 import { fromVersion1, fromVersion2 } from './migrate.js'
-import { type Entry, keyAt, keyOf, packRecord, packValue, sumIn, unpack, unpackEntry, unpackWhole } from './packing.js'
+import {
+  type Entry,
+  keyAt,
+  keyOf,
+  keysOfSlot,
+  labelPrefix,
+  mailPrefix,
+  packBox,
+  packRecord,
+  packValue,
+  slotOf,
+  sumIn,
+  unpack,
+  unpackBox,
+  unpackEntry,
+  unpackLabel,
+  unpackWhole,
+} from './packing.js'
 import { Queue } from './queue.js'
-import { emptyRoster, packRoster, peopleKey, unpackPeople, wholeRoster } from './roster.js'
+import {
+  checkGrowth,
+  emptyRoster,
+  type PageReader,
+  packRoster,
+  pagePrefix,
+  peopleKey,
+  unpackPage,
+  unpackPeople,
+  wholeRoster,
+  withColumns,
+} from './roster.js'
 
 const entriesAtOnce = 256
 const batchBytes = 2 ** 22

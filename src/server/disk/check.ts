@@ -3,10 +3,8 @@
 import { closeSync, fstatSync, openSync, readdirSync, readFileSync, readSync } from 'node:fs'
 import { join } from 'node:path'
 import { type Message, say } from '../../messages/message.js'
-import { nameOf, numbersOf } from './encoding.js'
-import { applyEdit, entriesIn, type Manifest } from './logs.js'
+import { applyEdit, isSoundTable, logEntriesIn, type Manifest, nameOf, numbersOf } from './leveldb.js'
 import { readSpare } from './spare.js'
-import { isSoundTable } from './tables.js'
 
 /** What a store has before anything is written to it. */
 const ofNewStore = /^(LOCK|LOG|LOG\.old|MANIFEST-000001|000001\.dbtmp)$/
@@ -37,7 +35,7 @@ export function fileReader(folder: string): (name: string) => Buffer {
 
 function readManifest(file: Buffer): Manifest | undefined {
   const manifest: Manifest = { sequence: 0, tables: new Map() }
-  for (const { data, end, isSound } of entriesIn(file)) {
+  for (const { data, end, isSound } of logEntriesIn(file)) {
     if (isSound) applyEdit(manifest, data)
     // A kill can leave half an entry at the end. If more is lost, the files that the rest names are gone.
     else if (end < file.length) return undefined
@@ -57,7 +55,7 @@ function faultInLogs(folder: string, names: string[], { log: oldest = 0, sequenc
     const name = nameOf(number, 'log')
     const file = readFileSync(join(folder, name))
     if (number === marked && file.length < markedSize) return say('storeFileShort', { name })
-    for (const { data, start, isSound } of entriesIn(file)) {
+    for (const { data, start, isSound } of logEntriesIn(file)) {
       // A write past the spare's mark was never acknowledged, so a kill or a full disk may have left it unfinished.
       const isPastMark = number > marked || (number === marked && start >= markedSize)
       if (!isSound && isPastMark) return undefined

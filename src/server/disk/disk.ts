@@ -18,8 +18,8 @@ import {
 } from '../../node/store/keys.js'
 import { failureOf } from '../../node/store/store.js'
 import { faultIn, isBlank } from './check.js'
-import { successorOf } from './encoding.js'
 import { isHeld, whenFree } from './held.js'
+import { successorOf } from './leveldb.js'
 import { isCopy, readSpare, writeSpare } from './spare.js'
 
 function codeIn(error: unknown): string | undefined {

@@ -5,11 +5,18 @@ import { join } from 'node:path'
 import { keysIn, type Remains } from '../../node/store/keys.js'
 import { vouchesForItself } from '../../node/store/packing.js'
 import { fileReader } from './check.js'
-import { nameOf, numbersOf, type Version } from './encoding.js'
 import { isHeld } from './held.js'
-import * as logs from './logs.js'
+import {
+  blocksOf,
+  isSoundBlock,
+  logEntriesIn,
+  nameOf,
+  numbersOf,
+  type Version,
+  versionsInBatch,
+  versionsInBlock,
+} from './leveldb.js'
 import { readSpare } from './spare.js'
-import * as tables from './tables.js'
 
 /** A larger value is left in its table until it is wanted. */
 const heldBytes = 4096
@@ -51,13 +58,13 @@ export function remainsIn(folder: string, { isStrict = false } = {}): Remains {
   }
   for (const name of numbersOf(names, 'ldb').map((number) => nameOf(number, 'ldb'))) {
     const file = readOrSkip(name)
-    for (const block of tables.blocksOf(file)) {
-      const again = (): Iterable<Version> => tables.versionsIn(readFileSync(join(folder, name)), block)
-      take(() => tables.versionsIn(file, block), tables.isSound(file, block), again)
+    for (const block of blocksOf(file)) {
+      const again = (): Iterable<Version> => versionsInBlock(readFileSync(join(folder, name)), block)
+      take(() => versionsInBlock(file, block), isSoundBlock(file, block), again)
     }
   }
   for (const name of numbersOf(names, 'log').map((number) => nameOf(number, 'log'))) {
-    for (const { data, isSound } of logs.entriesIn(readOrSkip(name))) take(() => logs.versionsIn(data), isSound)
+    for (const { data, isSound } of logEntriesIn(readOrSkip(name))) take(() => versionsInBatch(data), isSound)
   }
   const values = [...newest].flatMap(([key, { read }]) => (read ? [[key, read] as const] : []))
   return {

@@ -6,8 +6,8 @@ import { utf8 } from '../../core/crypto/hash.js'
 import { parseJson } from '../../core/records/fields.js'
 import type { Spare } from '../../node/store/layout.js'
 import { pack, unpack } from '../../node/store/packing.js'
-import { nameOf, numbersOf } from './encoding.js'
 import { isHeld, whenFree } from './held.js'
+import { nameOf, numbersOf } from './leveldb.js'
 
 export interface SpareFile {
   /** The number of LevelDB's newest log, and its size, after the latest write that anyone was told of. */

@@ -1,8 +1,7 @@
 // The sign-up form and its answers, as pages that need no script.
 import { html } from 'hono/html'
 import { ownName, sourceLanguage, type Texts } from '../../messages/languages.js'
-import { addressColumn, type Fault, signUpLimits, type Typed } from '../../node/members/entry.js'
-import type { PublicForm } from '../../node/members/form.js'
+import { addressColumn, type Fault, type PublicForm, signUpLimits, type Typed } from '../../node/members/form.js'
 import type { Question } from '../../node/store/outreach.js'
 import { type Markup, paragraphs } from '../../print/markup.js'
 

@@ -2,7 +2,7 @@
 
 import type { VNode } from 'preact'
 import { useState } from 'preact/hooks'
-import { privacyPage } from '../../../print/privacy.js'
+import { privacyPage } from '../../../print/pages.js'
 import { Action } from '../../parts/actions.js'
 import { Field, Tick } from '../../parts/fields.js'
 import { Card, More } from '../../parts/frame.js'

@@ -1,11 +1,11 @@
-// Which of our own people have sat in the term, and so sit out the next if its charter says so.
+// Which of our own people a round leaves out: those who have served, and those who would take over another's seat.
 
 import type { Charter } from '../../core/records/kinds.js'
 import { idOf } from '../../core/records/signing.js'
 import { servedIn } from '../../core/term/served.js'
 import { withName } from '../../roster/people/person.js'
 import type { Change, Core } from './core.js'
-import { type EnteredPerson, enteredHere, ownTerm, type People } from './roster-index.js'
+import { type EnteredPerson, enteredHere, type OwnTerm, openingsHere, ownTerm, type People } from './roster-index.js'
 
 /** Those on our roster who have sat in any assembly of the term, through whichever roster. */
 export function servedHere(core: Core): EnteredPerson[] {
@@ -21,7 +21,7 @@ function uidsServed(core: Core): number[] {
     .sort((first, second) => first - second)
 }
 
-const found = new WeakMap<People, { uids: string; identifiers: Set<string> }>()
+const sittingOutCache = new WeakMap<People, { uids: string; identifiers: Set<string> }>()
 
 /** The identifiers of those who sit out a charter's term: the one on offer, or the one that we sit under. */
 export function sittingOut(core: Core, charter: Charter): ReadonlySet<string> {
@@ -29,14 +29,14 @@ export function sittingOut(core: Core, charter: Charter): ReadonlySet<string> {
   const own = ownTerm(core)?.own
   const hasBegun = own !== undefined && idOf(own.charter) === idOf(charter)
   const uids = hasBegun ? (local.served?.[idOf(charter)] ?? []) : uidsServed(core)
-  if (found.get(people)?.uids !== uids.join()) {
+  if (sittingOutCache.get(people)?.uids !== uids.join()) {
     const [wanted, identifiers] = [new Set(uids), new Set<string>()]
     for (const [row, uid] of people.everyone()) {
       if (wanted.has(uid)) identifiers.add(people.identifierOf(row)).add(withName(people.identifierOf(row), row))
     }
-    found.set(people, { uids: uids.join(), identifiers })
+    sittingOutCache.set(people, { uids: uids.join(), identifiers })
   }
-  return found.get(people)?.identifiers as Set<string>
+  return sittingOutCache.get(people)?.identifiers as Set<string>
 }
 
 /** A duty. The old tickets go with their term, and a fill in the new one must still know whom not to add. */
@@ -49,4 +49,26 @@ export function noteServed(core: Core): Change | undefined {
   const own = ownTerm(core)?.own
   const present = Object.entries(noted).filter(([round]) => own && round === idOf(own.charter))
   return { local: { served: Object.fromEntries([...present, ...open.map(({ id }) => [id, uids])]) } }
+}
+
+const none: ReadonlySet<string> = new Set()
+const handedOnCache = new WeakMap<People, { term: OwnTerm['term']; identifiers: Set<string> }>()
+
+/** The identifiers on today's roster under which somebody else was seated. */
+export function handedOn(core: Core): ReadonlySet<string> {
+  const { people } = core
+  const sitting = (people.roster.asEntered ?? people.roster.voided) && ownTerm(core)
+  if (!sitting) return none
+  const { term, own } = sitting
+  const earlier = handedOnCache.get(people)
+  if (earlier?.term === term) return earlier.identifiers
+  const [entered, openings, seated] = [enteredHere(core, own), openingsHere(core, own), new Set(own.seated)]
+  const identifiers = new Set<string>()
+  for (const [row, uid] of people.everyone()) {
+    const plain = people.identifierOf(row)
+    const ticket = openings.ticketOf(withName(plain, row))
+    if (seated.has(ticket) && entered.get(ticket)?.uid !== uid) identifiers.add(plain).add(withName(plain, row))
+  }
+  handedOnCache.set(people, { term, identifiers })
+  return identifiers
 }
