@@ -6,6 +6,7 @@ import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } f
 import { tmpdir } from 'node:os'
 import { delimiter, join } from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { strictly, tryLibrary } from './try-library.js'
 
 /** The oldest that we support, and the current long-term release. */
 const versions = process.argv.length > 2 ? process.argv.slice(2) : ['20', '26']
@@ -46,21 +47,24 @@ function pack(shell, version) {
   return join(clone, shell(clone, 'npm', 'pack').split('\n').at(-1))
 }
 
-function check(shell, home, source) {
-  const tools = ['typescript', '@types/node'].map((name) => `${name}@${devDependencies[name]}`)
+async function check(shell, home, source) {
+  const tools = ['typescript', '@types/node', 'esbuild'].map((name) => `${name}@${devDependencies[name]}`)
   shell(home, 'npm', 'install', source, ...tools)
   const installed = (name, ...args) => shell(home, join(home, 'node_modules/.bin', name), ...args)
   assert.match(installed('assembly', 'demo'), /The audit passed/)
   cpSync(join(checkout, 'scripts/install-probe.ts'), join(home, 'probe.ts'))
-  installed('tsc', '--strict', '--module', 'nodenext', '--target', 'es2022', '--types', 'node', 'probe.ts')
+  installed('tsc', ...strictly, 'probe.ts')
   shell(home, 'node', 'probe.js')
+  await tryLibrary(home, (tool, ...args) => (tool === 'node' ? shell(home, tool, ...args) : installed(tool, ...args)))
 }
 
 for (const version of versions) {
   const shell = shellWith(version)
   const sources = { tarball: pack(shell, version), git: `git+${pathToFileURL(checkout)}` }
   for (const [kind, source] of Object.entries(sources)) {
-    check(shell, project(`${kind}-${version}`), source)
-    console.log(`Node ${shell(folder, 'node', '--version')}, from ${kind}: the demo, pages, planner and types work.`)
+    await check(shell, project(`${kind}-${version}`), source)
+    console.log(
+      `Node ${shell(folder, 'node', '--version')}, from ${kind}: the demo, pages, planner, types and browser bundle work.`,
+    )
   }
 }

@@ -16,7 +16,7 @@ const census: Census = {
   classes: Object.entries({ a: 6, b: 5, c: 11 }).map(([id, size]) => ({ in: [id], size })),
 }
 
-async function tryLibrary(): Promise<void> {
+async function tryPlanner(): Promise<void> {
   const stages = new Set<string | undefined>()
   const planned = await plan(census, { onProgress: ({ search }) => stages.add(search?.stage) })
   assert(stages.has('wide'))
@@ -37,7 +37,7 @@ async function tryRound(nodes: Record<string, RunningNode>): Promise<void> {
   }
   const { call } = nodes.top
   await call('convene', {})
-  while ((await call('status', {})).round.phase !== 'drawn') await setTimeout(100)
+  while ((await call('status', { as: 'top' })).round.phase !== 'drawn') await setTimeout(100)
   const { ok, guarantees, assemblies } = await audit(JSON.parse((await call('export', {})).transcript))
   assert.deepEqual([ok, guarantees?.floors, assemblies.length], [true, 'all', 6])
 }
@@ -53,7 +53,7 @@ async function tryDashboard({ dashboard }: RunningNode): Promise<void> {
 }
 
 const nodes: Record<string, RunningNode> = {}
-await tryLibrary()
+await tryPlanner()
 await tryRound(nodes)
 await tryDashboard(nodes.top)
 await Promise.all(Object.values(nodes).map(({ close }) => close()))

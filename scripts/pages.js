@@ -19,6 +19,8 @@ const common = {
   target: 'es2022',
   outdir: folder,
   logLevel: 'warning',
+  // The pages fetch highs.wasm, and do without the copy that package.json has for other people's bundles.
+  alias: { highs: './node_modules/highs/build/highs.mjs' },
   plugins: [catalogues()],
 }
 /** What most visits never fetch: other languages, the solver, and the code for workbooks, phone numbers and targets. */

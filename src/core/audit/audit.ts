@@ -26,6 +26,7 @@ import {
   type OldTranscript,
   readSealedTranscript,
   type SealedTranscript,
+  whyNoTranscript,
 } from './seal.js'
 import { auditOldSealed, auditSealed } from './sealed-steps.js'
 import { type RoundTranscript, roundTranscriptSchemas, transcriptFormat } from './transcript.js'
@@ -36,7 +37,7 @@ export function readTranscript(value: unknown): RoundTranscript | SealedTranscri
   ensure(
     isObject(value) && (value.format === transcriptFormat || 'records' in value || 'fills' in value),
     'transcript-unreadable',
-    say('notATranscript'),
+    whyNoTranscript(value),
   )
   if (value.format === transcriptFormat && typeof value.version === 'number' && value.version > latestVersion) {
     throw new AssemblyError('version-newer', say('transcriptNewer', { version: value.version, latest: latestVersion }))

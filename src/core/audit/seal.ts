@@ -2,7 +2,7 @@
 // These are the forms of its transcript. See "The file" in protocol/sealed.md.
 
 import * as z from 'zod/mini'
-import { say } from '../../messages/message.js'
+import { type Message, say, verbatim } from '../../messages/message.js'
 import { hashBytes, hashValue, utf8 } from '../crypto/hash.js'
 import { type OldFill, oldFillShapes } from '../old-versions/sealed/index.js'
 import { checkShape, hex32, isObject, list, text } from '../records/fields.js'
@@ -94,6 +94,17 @@ export function isToTargets(transcript: { seal?: unknown }): transcript is Panel
 
 export function hasLists(transcript: SealedTranscript): transcript is TermTranscript {
   return 'changes' in transcript
+}
+
+/** Says what to audit instead, to someone who has given the result of a draw or its private file. */
+export function whyNoTranscript(value: unknown): Message {
+  if (!isObject(value)) return say('notATranscript')
+  if (typeof value.transcript === 'string')
+    return verbatim('Give the field `transcript` of this object, and not all of it.')
+  if ('sealed' in value || ('key' in value && 'seal' in value)) return say('sealedFileNoTranscript')
+  const isPairs = (seats: unknown): boolean => Array.isArray(seats) && seats.every((seat) => Array.isArray(seat))
+  const isSeats = Object.keys(value).length > 0 && Object.values(value).every(isPairs)
+  return say(isSeats || ('seed' in value && 'declined' in value) ? 'resultNoTranscript' : 'notATranscript')
 }
 
 /** Checks the form alone. */

@@ -160,9 +160,51 @@ export class Steps {
   }
 }
 
-/** A reason to ask questions about a transcript that passes. Codes are permanent: protocol/transcript.md lists them. */
+/** These are permanent, and later releases may add to them. The protocol says when each is raised. */
+export type DoubtCode =
+  | 'added-seated'
+  | 'attempt-left'
+  | 'attempt-locked'
+  | 'chance-high'
+  | 'chances-not-fairest'
+  | 'change-forked'
+  | 'cheating'
+  | 'features-differ'
+  | 'keepers-changed'
+  | 'keepers-empty'
+  | 'key-changed'
+  | 'key-contested'
+  | 'key-disowned'
+  | 'key-unheard'
+  | 'left-out'
+  | 'many-vacancies'
+  | 'many-withdrawn'
+  | 'member-repeated'
+  | 'one-keeper'
+  | 'overlap-jumped'
+  | 'overridden'
+  | 'plan-unmatched'
+  | 'postdated'
+  | 'proof-stranger'
+  | 'rehearsal'
+  | 'request-dropped'
+  | 'roster-copied'
+  | 'rotation-early'
+  | 'rotation-overdue'
+  | 'seats-given'
+  | 'seats-redrawn'
+  | 'seed-form-open'
+  | 'seed-known'
+  | 'seed-text-unusual'
+  | 'seed-weak'
+  | 'targets-changed'
+  | 'term-cut'
+  | 'term-unknown'
+  | 'vacancy-elsewhere'
+
+/** A reason to ask questions about a transcript that passes. */
 export interface Doubt {
-  code: string
+  code: DoubtCode
   text: string
   saying: Message
 }
@@ -206,7 +248,7 @@ export interface Summary {
   changes: { name: string; left: number; joined: number }[]
 }
 
-export function doubt(code: string, text: Text): Doubt {
+export function doubt(code: DoubtCode, text: Text): Doubt {
   return { code, text: inEnglish(text), saying: typeof text === 'string' ? verbatim(text) : text }
 }
 

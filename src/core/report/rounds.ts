@@ -14,7 +14,7 @@ import type { Census } from '../selection/census/check-census.js'
 import { type AuditedAttempt, type Doubt, doubt } from './report.js'
 
 /** A doubt's code, and its text if it applies. */
-export type Maybe = [code: string, text: Text | false | undefined]
+export type Maybe = [code: Doubt['code'], text: Text | false | undefined]
 
 /** Those that apply, each once. */
 export function raised(candidates: Maybe[]): Doubt[] {

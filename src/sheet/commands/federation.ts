@@ -124,18 +124,16 @@ function peopled(
   return { assemblies, joined: before && [...new Set(joined)].sort() }
 }
 
+/** The person at this position, with their row and its other columns. */
+function withRow({ people, rows, source }: Sheet, at: number): Person {
+  return { ...people[at], ...(rows && source && sourceOf(rows[at], source.headings, source.cellsAt(rows[at]))) }
+}
+
 function quickResult(sheet: Sheet, seed: string, { assemblies, before, ...drawn }: QuickDraw): FederationDraw {
-  const { people, rows, source, excluded } = sheet
   const wanted = new Set(assemblies.flatMap(({ seated }) => seated))
   const known = new Map<string, Person>()
-  for (const [at, person] of people.entries()) {
-    if (!wanted.has(person.id)) continue
-    known.set(person.id, {
-      ...person,
-      ...(rows && source && sourceOf(rows[at], source.headings, source.cellsAt(rows[at]))),
-    })
-  }
-  return { kind: 'federation', seed, excluded, ...drawn, ...peopled(assemblies, known, before) }
+  for (const [at, { id }] of sheet.people.entries()) if (wanted.has(id)) known.set(id, withRow(sheet, at))
+  return { kind: 'federation', seed, excluded: sheet.excluded, ...drawn, ...peopled(assemblies, known, before) }
 }
 
 /** `before` is who sat until a replacement or a rotation. */
@@ -194,6 +192,16 @@ export const federationCommands = {
     const { kinds } = sheet
     const balance = kinds && { features: kinds.features, fault: kinds.fault }
     return { ...sheet, warnings, assemblies: describe(populationOf(sheet).census), features: [], balance }
+  },
+
+  async people(request: SheetRequest, watch: SheetWatch) {
+    // The number of seats makes no difference to who is entered.
+    const sheet = await readSheet({ ...request, seats: request.seats ?? 1 }, watch)
+    const assembliesOf = new Map(sheet.people.map((person): [Person, string[]] => [person, []]))
+    for (const [at, roster] of sheet.rosters.entries())
+      for (const person of roster) assembliesOf.get(person)?.push(sheet.assemblies[at].id)
+    const people = [...assembliesOf.values()].map((assemblies, at) => ({ ...withRow(sheet, at), assemblies }))
+    return { people, summary: sheet.summary }
   },
 
   async plan(request: SheetRequest, watch: SheetWatch) {

@@ -1,5 +1,6 @@
 // The spreadsheet's commands for one panel that is drawn to targets.
 
+import { panelName } from '../../core/audit/sealed/panel.js'
 import { aboutChances } from '../../core/audit/sealed/panel-story.js'
 import { raised } from '../../core/report/rounds.js'
 import { AssemblyError, ensure } from '../../errors.js'
@@ -7,7 +8,7 @@ import { type Message, say, verbatim } from '../../messages/message.js'
 import { stopFor } from '../../roster/formats/question.js'
 import { type PoolSheet, readPool } from '../panel/pool-file.js'
 import { drawPool, planPool, simulatePanels, type Watching } from '../panel/quick-panel.js'
-import { namedUnder, type PanelResult, panelReport, panelResult, savedRows } from '../panel/report.js'
+import { byRow, namedUnder, type PanelResult, panelReport, panelResult, savedRows } from '../panel/report.js'
 import { drawPanelFile, type PanelFile, plannedIn, receiptsOf, sealPanelFill, sealPool } from '../panel/sealed-panel.js'
 import type { Entrant } from '../panel/volunteers.js'
 import { sittingIn } from '../sealed/sealing.js'
@@ -57,6 +58,12 @@ export const panelCommands = {
   async preview(request: SheetRequest) {
     const sheet = await read(request)
     return { ...sheet, assemblies: [], features: sheet.pool.features.map(({ name }) => name) }
+  },
+
+  async people(request: SheetRequest, watch: SheetWatch) {
+    const { people, columns, summary } = await read(request, watch)
+    const named = people.toSorted(byRow).map(namedUnder(columns))
+    return { people: named.map((person) => ({ ...person, assemblies: [panelName] })), summary }
   },
 
   async plan(request: SheetRequest, watch: SheetWatch) {

@@ -84,6 +84,14 @@ export const sheetCommands = {
     return { summary, warnings, questions, tallies, assemblies, features, balance, headings }
   },
 
+  /** Everyone in the members file, in the order of its rows, whether or not they are excluded. */
+  async people(
+    request: SheetRequest,
+    watch: SheetWatch,
+  ): Promise<{ people: (Sitter & { assemblies: string[] })[]; summary: Message }> {
+    return commandsFor(request).people({ ...request, exclude: [], accepted: undefined }, watch)
+  },
+
   async plan(request: SheetRequest, watch: SheetWatch) {
     return commandsFor(request).plan(request, watch)
   },

@@ -70,7 +70,7 @@ export interface Drawn extends Planned {
 /** As many as `listed` shows. */
 export const namedInCaveat = 12
 
-const byRow = (left: { row: number | null }, right: { row: number | null }): number =>
+export const byRow = (left: { row: number | null }, right: { row: number | null }): number =>
   (left.row ?? 0) - (right.row ?? 0)
 
 function named({ row, id, name, email, phone }: Entrant): Named {
