@@ -66,7 +66,7 @@ function personIn(core: Core, text: string): Partial<Person> | undefined {
 function signed(core: Core, code: string, text: string): Change {
   core.checkCaughtUp()
   const term = idOf(listsFor(core, core.standing).own.rounds[0])
-  const codes = [...new Set(doubtsOf(core).map((each) => each.code))]
+  const codes: string[] = [...new Set(doubtsOf(core).map((each) => each.code))]
   ensure(
     codes.includes(code),
     'usage',
