@@ -1,11 +1,15 @@
 import { membersFile, shapes } from './members.js'
 import { compared, count } from './tools.js'
 
+/** Only the hashing and sorting is timed, and not the start of the process or the reading of the file. */
 const hashAndSort = `
   const { createHash } = require('node:crypto')
   const rows = require('node:fs').readFileSync(process.argv[1], 'utf8').trim().split('\\n').slice(1)
-  const hashes = rows.map((row) => createHash('sha256').update('seed' + row.split(',')[0]).digest('hex'))
-  console.log(hashes.sort().slice(0, 100))`
+  const cells = rows.map((row) => row.split(',')[0])
+  const [start, before] = [performance.now(), process.cpuUsage()]
+  cells.map((cell) => createHash('sha256').update('seed' + cell).digest('hex')).sort()
+  const { user, system } = process.cpuUsage(before)
+  console.log(JSON.stringify({ ms: performance.now() - start, cpuMs: (user + system) / 1000 }))`
 
 export function measure(share) {
   const people = 1_000_000 * share
@@ -14,7 +18,7 @@ export function measure(share) {
     return compared(
       `\`assembly draw\`, 100 of ${count(people)} people (${header})`,
       ['draw', path, '--seats', '100', '--seed', 'seed', '--json'],
-      { title: 'hash each first cell and sort', args: ['-e', hashAndSort, path] },
+      { title: 'hash and sort the first cells, already in memory', args: ['-e', hashAndSort, path], timesItself: true },
     )
   })
 }

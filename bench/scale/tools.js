@@ -54,11 +54,15 @@ export function median(results, field) {
   )
 }
 
-function runOnce(args) {
+/** A process that `timesItself` prints the times of the part that counts. */
+function runOnce(args, timesItself = false) {
   const start = performance.now()
-  const { status, stderr } = spawnSync(process.execPath, [...probed, ...args], { encoding: 'utf8', maxBuffer: 2 ** 28 })
+  const { status, stdout, stderr } = spawnSync(process.execPath, [...probed, ...args], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  })
   if (status !== 0) throw new Error(`${args.join(' ')} failed: ${stderr}`)
-  return { ms: performance.now() - start, ...usageIn(stderr) }
+  return { ms: performance.now() - start, ...usageIn(stderr), ...(timesItself && JSON.parse(stdout)) }
 }
 
 /** The median times of some runs, and the most memory that any of them took. */
@@ -73,8 +77,8 @@ export function wholeProcess(args, runs = 3) {
 }
 
 /** A row for a command and its baseline. They take turns, so that a busy spell slows both. */
-export function compared(work, args, { title, args: baselineArgs }, runs = 3) {
-  const pairs = Array.from({ length: runs }, () => [runOnce([main, ...args]), runOnce(baselineArgs)])
+export function compared(work, args, { title, args: baselineArgs, timesItself }, runs = 3) {
+  const pairs = Array.from({ length: runs }, () => [runOnce([main, ...args]), runOnce(baselineArgs, timesItself)])
   const [ours, theirs] = [0, 1].map((side) => summary(pairs.map((pair) => pair[side])))
   const ratio = (field) => (ours[field] / theirs[field]).toFixed(2)
   return {

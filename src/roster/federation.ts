@@ -66,13 +66,26 @@ export async function readFederation(
       onWarning: (_, each) => warnings.push(each),
     }))
   const names = linked?.map(({ id }) => id)
-  const roster = await readRoster(members.bytes, members.name, { ...options, assemblies: names })
+  const file = members.name
+  // Not awaited, so that a large file's bytes can be freed while its people are read.
+  return readRoster(members.bytes, file, { ...options, assemblies: names }).then((roster) =>
+    placed(roster, file, linked, warnings, { seats, exclude }),
+  )
+}
+
+function placed(
+  roster: Roster,
+  file: string,
+  linked: AssemblyEntry[] | undefined,
+  warnings: Message[],
+  { seats, exclude }: FederationOptions,
+): Sheet {
   const { people, memberships, rows, otherColumns, account } = roster
   warnings.push(...account.findings.map(({ saying }) => saying))
   const assemblies = linked ?? unlinked(memberships, seats, warnings)
 
   const excluded = new Set(exclude?.(people))
-  ensure(excluded.size < people.length, 'roster-empty', say('everyoneExcluded', { file: members.name }))
+  ensure(excluded.size < people.length, 'roster-empty', say('everyoneExcluded', { file }))
   const rosters = new Map(assemblies.map(({ id }): [string, Person[]] => [id, []]))
   const everywhere = [assemblies[0].id]
   const isOneRoster = assemblies.length === 1 && excluded.size === 0

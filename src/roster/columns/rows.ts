@@ -2,7 +2,7 @@
 
 import { AssemblyError, ensure } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
-import { looksLikeAddress } from '../formats/address.js'
+import { isTidyAddress, looksLikeAddress } from '../formats/address.js'
 import { unclosedQuote } from '../formats/csv.js'
 import { dateReader } from '../formats/dates.js'
 import { ambiguous, atRow, list, listRows, option, quote, quoteRow, warnOfRows } from '../formats/findings.js'
@@ -39,9 +39,10 @@ export function visitRows(
   const unevenRows: number[] = []
   const headings = new Set(layout.header?.cells.map((cell) => cell.toLowerCase()))
   const cleaned = (row: number): string[] => table.row(row - 1).map(cleanCell)
-  const hasCodeHeading = [...headings].some(isTidyCode)
+  const isPlainData = layout.sample[0]?.[0].includes('@') ? isTidyAddress : isTidyCode
+  const hasDataAsHeading = [...headings].some(isPlainData)
   const mayBeOdd = (cell: string): boolean => {
-    if (!hasCodeHeading && isTidyCode(cell)) return false
+    if (!hasDataAsHeading && isPlainData(cell)) return false
     const first = cleanCell(cell).toLowerCase()
     return first === '' || first === 'false' || headings.has(first) || isPlainHeading(first) || mayBeNote(first)
   }

@@ -33,7 +33,7 @@ export function gridOf(rows: readonly string[][], fileName: string): Grid {
  */
 function strictForm(written: string, delimiter: string): string {
   // papaparse drops a second byte-order mark, and its positions would then be off by one.
-  const text = written.replace(/\r\n?/g, '\n').replace(/^\ufeff+/, '')
+  const text = (written.includes('\r') ? written.replace(/\r\n?/g, '\n') : written).replace(/^\ufeff+/, '')
   if (!text.includes('"')) return text
   const cellEnds = `\\n\\u${delimiter.charCodeAt(0).toString(16).padStart(4, '0')}`
   const spaces = delimiter === ' ' ? '' : ' *'
@@ -66,14 +66,30 @@ export function splitText(written: string, given: string | null, fileName: strin
 
 /** With no quotation marks, each line is a row. papaparse would double the time that a large roster takes. */
 function splitUnquoted(text: string, delimiter: string, fileName: string): Grid {
-  const starts = [0]
-  const cellsAt = (index: number): string[] => text.slice(starts[index], starts[index + 1] - 1).split(delimiter)
-  for (let index = 0; starts[index] < text.length; index++) {
-    const lineEnd = text.indexOf('\n', starts[index])
-    starts.push((lineEnd < 0 ? text.length : lineEnd) + 1)
+  let height = 0
+  const lineAfter = (start: number): number => text.indexOf('\n', start) + 1 || text.length + 1
+  for (let start = 0; start < text.length; start = lineAfter(start)) height++
+  const starts = new Int32Array(height + 1)
+  const cellsAt = (index: number): string[] => cellsOf(text.slice(starts[index], starts[index + 1] - 1), delimiter)
+  for (let index = 0; index < height; index++) {
+    starts[index + 1] = lineAfter(starts[index])
     if (starts[index + 1] - starts[index] > MAX_COLUMNS) checkBounds(cellsAt(index), fileName, index + 1)
   }
-  return { height: starts.length - 1, hasQuotes: false, row: (index) => withinWidth(cellsAt(index)) }
+  return { height, hasQuotes: false, row: (index) => withinWidth(cellsAt(index)) }
+}
+
+/** As `split`, which is several times slower. */
+function cellsOf(line: string, delimiter: string): string[] {
+  let end = line.indexOf(delimiter)
+  if (end < 0) return [line]
+  const cells = []
+  let start = 0
+  for (; end >= 0; end = line.indexOf(delimiter, start)) {
+    cells.push(line.slice(start, end))
+    start = end + 1
+  }
+  cells.push(line.slice(start))
+  return cells
 }
 
 function splitQuoted(text: string, delimiter: string, fileName: string): Grid {

@@ -56,6 +56,7 @@ export function splitAddressList(pasted: string, fileName: string, findings: Fin
 
 /** Spells `Ada (ada@example.org)` and similar forms as `Ada <ada@example.org>`, and gives each address once. */
 function inAngleBrackets(text: string): string {
+  if (!['<', '(', '['].some((bracket) => text.includes(bracket))) return text
   return text.replace(LINK, '').replace(IN_NAME, '').replace(IN_OTHER_BRACKETS, '<$1>')
 }
 

@@ -173,8 +173,9 @@ function readValue(written: readonly string[], column: Column | undefined): stri
 }
 
 function readName(written: readonly string[], columns: readonly Column[]): string {
-  if (columns.length <= 1) {
-    const cell = written[columns[0]?.index] ?? ''
+  if (columns.length === 0) return ''
+  if (columns.length === 1) {
+    const cell = written[columns[0].index] ?? ''
     const lines = cell.includes('\n') ? cell.trim().split(/\n+/).map(cleanCell) : NONE
     // A space in place of the line break would make one long name of two people.
     return lines.length > 1 && lines.every(looksLikeFullName) ? lines.join(' / ') : readValue(written, columns[0])

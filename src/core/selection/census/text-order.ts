@@ -8,12 +8,22 @@ const fewKeys = 40
 
 /** One byte for each code unit, and 0 past the end. The last byte is `highest` if any is. */
 function keyOf(text: string, from: number): number {
+  const end = Math.min(from + lettersPerKey, text.length)
   let key = 0
-  for (let at = from, code = 0; at < from + lettersPerKey; at++) {
-    if (code !== highest) code = at < text.length ? Math.min(text.charCodeAt(at) + 1, highest) : 0
-    key = (key << 8) | code
+  for (let at = from; at < end; at++) {
+    const code = text.charCodeAt(at) + 1
+    const shift = 8 * (from + lettersPerKey - 1 - at)
+    if (code >= highest) return key | (highest << shift) | highest
+    key |= code << shift
   }
-  return key >>> 0
+  return key
+}
+
+/** The texts are read as they lie in memory. In sorted order, nearly every one would miss the processor's cache. */
+function readKeys(texts: readonly string[], from: number, isSettled: Uint8Array, keys: Uint32Array): void {
+  for (let position = 0; position < texts.length; position++) {
+    if (isSettled[position] === 0) keys[position] = keyOf(texts[position], from)
+  }
 }
 
 function sortByComparing(order: Uint32Array, start: number, end: number, texts: readonly string[]): void {
@@ -51,17 +61,40 @@ function insertByKeys({ order, keys }: Keyed, start: number, end: number): void 
   }
 }
 
-const places = new Uint32Array(257)
+const places = new Int32Array(257)
 
-/** One pass of a radix sort. Four of them, there and back, leave the stretch where it began. */
-function dealByByte(from: Keyed, to: Keyed, start: number, end: number, shift: number): void {
+/** One pass of a radix sort, by the byte at `shift`. */
+function dealByByte({ order, keys }: Keyed, to: Keyed, start: number, end: number, shift: number): void {
+  const { order: toOrder, keys: toKeys } = to
   places.fill(0)[0] = start
-  for (let at = start; at < end; at++) places[((from.keys[at] >>> shift) & 0xff) + 1]++
+  for (let at = start; at < end; at++) places[((keys[at] >>> shift) & 0xff) + 1]++
   for (let byte = 1; byte < 256; byte++) places[byte] += places[byte - 1]
   for (let at = start; at < end; at++) {
-    const place = places[(from.keys[at] >>> shift) & 0xff]++
-    to.order[place] = from.order[at]
-    to.keys[place] = from.keys[at]
+    const key = keys[at]
+    const place = places[(key >>> shift) & 0xff]++
+    toOrder[place] = order[at]
+    toKeys[place] = key
+  }
+}
+
+/** Sorts a stretch by the highest byte in which its keys differ, and then each part of it likewise. */
+function sortByKeys(sorted: Keyed, spare: Keyed, start: number, end: number): void {
+  const { order, keys } = sorted
+  if (end - start <= fewKeys) {
+    insertByKeys(sorted, start, end)
+    return
+  }
+  let differences = 0
+  for (let at = start; at < end; at++) differences |= keys[at] ^ keys[start]
+  if (differences === 0) return
+  const shift = (31 - Math.clz32(differences)) & ~7
+  dealByByte(sorted, spare, start, end, shift)
+  order.set(spare.order.subarray(start, end), start)
+  keys.set(spare.keys.subarray(start, end), start)
+  for (let first = start, next = start; shift > 0 && first < end; first = next) {
+    const byte = keys[first] >>> shift
+    while (next < end && keys[next] >>> shift === byte) next++
+    sortByKeys(sorted, spare, first, next)
   }
 }
 
@@ -75,13 +108,7 @@ export function textOrder(texts: readonly string[]): Uint32Array {
 
   /** Sorts a stretch by its keys, and notes the parts of it that are still tied. */
   const refine = (start: number, end: number, tied: number[]): void => {
-    if (end - start <= fewKeys) insertByKeys(sorted, start, end)
-    else {
-      for (const shift of [0, 16]) {
-        dealByByte(sorted, spare, start, end, shift)
-        dealByByte(spare, sorted, start, end, shift + 8)
-      }
-    }
+    sortByKeys(sorted, spare, start, end)
     for (let first = start, next = start; first < end; first = next) {
       while (next < end && keys[next] === keys[first]) next++
       const last = keys[first] & highest
@@ -95,10 +122,7 @@ export function textOrder(texts: readonly string[]): Uint32Array {
 
   // The starts and ends of the stretches of `order` whose texts agree up to `from`.
   for (let from = 0, tied = [0, length]; tied.length > 0; from += lettersPerKey) {
-    // The texts are read as they lie in memory. In sorted order, nearly every one would miss the processor's cache.
-    for (let position = 0; position < length; position++) {
-      if (isSettled[position] === 0) spare.keys[position] = keyOf(texts[position], from)
-    }
+    readKeys(texts, from, isSettled, spare.keys)
     for (let at = 0; at < tied.length; at += 2) {
       for (let rank = tied[at]; rank < tied[at + 1]; rank++) keys[rank] = spare.keys[order[rank]]
     }
@@ -110,9 +134,12 @@ export function textOrder(texts: readonly string[]): Uint32Array {
 }
 
 export function sortedTexts(texts: readonly string[]): string[] {
-  if (texts.every((text, at) => at === 0 || texts[at - 1] <= text)) return [...texts]
+  const sorted = texts.slice()
+  if (texts.every((text, at) => at === 0 || texts[at - 1] <= text)) return sorted
   const order = textOrder(texts)
-  return texts.map((_, rank) => texts[order[rank]])
+  // `map` would look inside each text that it stores, and miss the processor's cache every time.
+  for (let rank = 0; rank < sorted.length; rank++) sorted[rank] = texts[order[rank]]
+  return sorted
 }
 
 /** Visits the texts of ascending lists in ascending order, and equal ones in the order of their lists. */
