@@ -1,65 +1,62 @@
-// Makes a download for the system that this runs on, from the build. See "Making the download" in docs/architecture.md.
-// Usage: npm run package [-- --out FOLDER --level 1..9]
-import { execFileSync, spawnSync } from 'node:child_process'
-import { chmodSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
+// Makes the downloads, on Linux, from the build.
+// Usage: npm run package -- [--for windows|macos|linux|app]... [--out FOLDER] [--archives FOLDER] [--level 1..9]
+import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
-import { dirname, join, resolve } from 'node:path'
+import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
-import { makeDeb } from './package/deb.js'
-import { licences } from './package/licences.js'
-import { borrowedByNode, copyProgram, manifest } from './package/program.js'
-import { oldestMacOS, systems } from './package/systems.js'
+import { gatherArchives, sha256Of } from './package/archives.js'
+import { manifest } from './package/program.js'
+import { runtimes } from './package/runtimes.js'
+import { makeApp, makeDownload } from './package/systems.js'
+import { refuse } from './tools.js'
 
-function refuse(message) {
-  console.error(message)
-  process.exit(2)
-}
-
-function writeLaunchers(folder, launchers) {
-  for (const [source, path] of Object.entries(launchers)) {
-    const text = readFileSync(join('scripts/package', process.platform, source), 'utf8')
-      .replace('{version}', manifest.version)
-      .replace('{macOS}', oldestMacOS)
-      .replace(/\r?\n/g, source.endsWith('.cmd') ? '\r\n' : '\n')
-    mkdirSync(dirname(join(folder, path)), { recursive: true })
-    writeFileSync(join(folder, path), text, { mode: text.startsWith('#!') ? 0o755 : 0o644 })
+function readOptions() {
+  const options = {
+    for: { type: 'string', multiple: true, default: ['linux'] },
+    out: { type: 'string', default: 'downloads' },
+    archives: { type: 'string', default: 'downloads/archives' },
+    level: { type: 'string', default: '6' },
+  }
+  try {
+    return parseArgs({ options }).values
+  } catch ({ message }) {
+    refuse(message)
   }
 }
 
-/** A copy keeps the checkout's permissions, which may shut out the users of an installed package. */
-function openToAll(folder) {
-  for (const name of readdirSync(folder, { recursive: true })) {
-    const path = join(folder, name)
-    chmodSync(path, statSync(path).mode & 0o100 ? 0o755 : 0o644)
-  }
+/** Covers every download of this version in the folder, and so also those of an earlier run. */
+function writeChecksums(out) {
+  const { name, version } = manifest
+  const files = readdirSync(out).filter((file) =>
+    [`${name}-${version}-`, `${name}_${version}_`].some((start) => file.startsWith(start)),
+  )
+  const path = resolve(out, 'SHA256SUMS.txt')
+  writeFileSync(
+    path,
+    files
+      .sort()
+      .map((file) => `${sha256Of(join(out, file))}  ${file}\n`)
+      .join(''),
+  )
+  return path
 }
 
-const options = { out: { type: 'string', default: 'downloads' }, level: { type: 'string', default: '6' } }
-const { out, level } = parseArgs({ options }).values
-const system = systems[process.platform]
-const borrowed = borrowedByNode()
+const { for: wanted, out, archives, level } = readOptions()
+const unknown = wanted.find((each) => each !== 'app' && !Object.hasOwn(runtimes, each))
+if (unknown !== undefined) refuse(`There is no download for "${unknown}". Give --for windows, macos, linux or app.`)
 if (!/^[1-9]$/.test(level)) refuse('--level must be from 1, the fastest, to 9, the smallest.')
-if (!system) refuse(`Downloads can be made on Linux, macOS and Windows, and this is ${process.platform}.`)
-if (borrowed.length > 0)
-  refuse(`This Node.js needs this computer's ${borrowed.join(', ')}. Run this with a Node.js from nodejs.org.`)
+if (process.platform !== 'linux') refuse('The downloads for every system are made on Linux.')
 
 process.umask(0o022)
-const stage = mkdtempSync(join(tmpdir(), 'assembly-package-'))
-process.once('exit', () => rmSync(stage, { recursive: true, force: true }))
-const folder = join(stage, system.folder)
-const notices = await licences()
-copyProgram(join(folder, system.contents, 'program'))
-writeFileSync(join(folder, system.contents, 'LICENCES.txt'), notices)
-writeLaunchers(folder, system.launchers)
-if (process.platform !== 'win32') openToAll(folder)
+const scratch = mkdtempSync(join(tmpdir(), 'assembly-package-'))
+process.once('exit', () => rmSync(scratch, { recursive: true, force: true }))
+const options = { out, archives: resolve(archives), level, scratch }
+const parts = wanted.flatMap((each) => runtimes[each] ?? [])
+gatherArchives(parts, options.archives, scratch)
 
 mkdirSync(out, { recursive: true })
-const archive = resolve(out, `${manifest.name}-${manifest.version}-${system.label}-${process.arch}.${system.extension}`)
-const [packer, ...args] = system.pack(system.folder, archive, level)
-execFileSync(packer, args, { cwd: stage, stdio: 'inherit' })
-const made = [archive]
-if (process.platform === 'linux') {
-  if (spawnSync('dpkg-deb', ['--version']).error) console.error('No .deb was made, since dpkg-deb is not installed.')
-  else made.push(makeDeb(folder, join(stage, 'deb'), resolve(out), level))
+for (const each of new Set(wanted)) {
+  const made = await (each === 'app' ? makeApp(options) : makeDownload(each, options))
+  for (const file of made) console.log(`${file} (${Math.round(statSync(file).size / 1e6)} MB)`)
 }
-for (const file of made) console.log(`${file} (${Math.round(statSync(file).size / 1e6)} MB)`)
+console.log(writeChecksums(out))

@@ -1,20 +1,11 @@
 // The Linux folder as a Debian package, with a menu entry, an icon and the `assembly` command.
-import { execFileSync } from 'node:child_process'
-import { mkdirSync, readdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from 'node:fs'
+import { mkdirSync, readFileSync, renameSync, symlinkSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
+import { output } from '../tools.js'
 import { manifest } from './program.js'
+import { oldest } from './runtimes.js'
 
 const { name, version, description } = manifest
-const output = (program, ...args) => execFileSync(program, args, { encoding: 'utf8' }).trim()
-
-/** Read from the binaries, since it depends on the Node.js that is shipped. */
-function needs(program) {
-  const addons = readdirSync(program, { recursive: true }).filter((path) => path.endsWith('.node'))
-  const texts = ['node', ...addons].map((path) => readFileSync(join(program, path), 'latin1'))
-  const minors = texts.flatMap((text) => [...text.matchAll(/\0GLIBC_2\.(\d+)/g)].map(([, minor]) => Number(minor)))
-  const atomic = texts.some((text) => text.includes('\0libatomic.so.1\0')) ? ['libatomic1'] : []
-  return [`libc6 (>= 2.${Math.max(...minors)})`, 'libstdc++6', ...atomic, 'xdg-utils']
-}
 
 /** Moves `folder` into the package's tree, at `root`. Gives the file. */
 export function makeDeb(folder, root, out, level) {
@@ -30,7 +21,7 @@ export function makeDeb(folder, root, out, level) {
   copy('src/web/styles/icon.svg', `usr/share/icons/hicolor/scalable/apps/${name}.svg`)
   copy(join(home, 'LICENCES.txt'), `usr/share/doc/${name}/copyright`)
 
-  const architecture = output('dpkg', '--print-architecture')
+  const architecture = 'amd64'
   const { DEBFULLNAME = 'The Federated Assemblies contributors', DEBEMAIL } = process.env
   const control = {
     Package: name,
@@ -38,7 +29,7 @@ export function makeDeb(folder, root, out, level) {
     Architecture: architecture,
     Maintainer: DEBEMAIL ? `${DEBFULLNAME} <${DEBEMAIL}>` : DEBFULLNAME,
     'Installed-Size': Number.parseInt(output('du', '-sk', root), 10),
-    Depends: needs(join(home, 'program')).join(', '),
+    Depends: `libc6 (>= ${oldest.glibc}), xdg-utils`,
     Section: 'misc',
     Priority: 'optional',
     Description: `citizens' assemblies chosen by lot\n ${description}.`,

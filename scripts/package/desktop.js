@@ -13,6 +13,16 @@ export async function until(what, look) {
   assert.fail(`Waited two minutes for ${what}.`)
 }
 
+export async function call(dashboard, command, input = {}) {
+  const { origin, hash } = new URL(dashboard)
+  const token = new URLSearchParams(hash.slice(1)).get('token')
+  const headers = { authorization: `Bearer ${token}`, 'content-type': 'application/json' }
+  const response = await fetch(`${origin}/api/${command}`, { method: 'POST', headers, body: JSON.stringify(input) })
+  const answer = await response.json()
+  assert.equal(response.status, 200, `${command}: ${answer.error?.message}`)
+  return answer
+}
+
 /** A process that has ended but was never reaped has no command line. */
 function isAlive(pid) {
   try {
@@ -22,14 +32,14 @@ function isAlive(pid) {
   }
 }
 
-export function createDesktop(home) {
+/** `dir` is where the node keeps its files by default. */
+export function createDesktop(home, dir = join(home, '.local/share/federated-assemblies')) {
   const bin = join(home, 'bin')
   mkdirSync(bin, { recursive: true })
-  for (const tool of ['dirname', 'readlink'])
+  for (const tool of ['dirname', 'readlink', 'uname'])
     symlinkSync(execFileSync('sh', ['-c', `command -v ${tool}`], { encoding: 'utf8' }).trim(), join(bin, tool))
   for (const tool of ['xdg-open', 'zenity'])
     writeFileSync(join(bin, tool), `#!/bin/sh\nprintf '%s\\n' "$*" >> "$HOME/${tool}.log"\n`, { mode: 0o755 })
-  const dir = join(home, '.local/share/federated-assemblies')
   const callsOf = (tool) =>
     existsSync(join(home, `${tool}.log`))
       ? readFileSync(join(home, `${tool}.log`), 'utf8')
@@ -46,9 +56,8 @@ export function createDesktop(home) {
     })
   let visits = 0
 
-  /** Runs a launcher, with the node on loopback, and visits what it opens, as a browser would. */
-  async function click(launcher, listen = '/ip4/127.0.0.1/tcp/0') {
-    const ended = run(...launcher, '--listen', listen)
+  /** Visits what a launcher opens, as a browser would. `ended` settles with the launcher's exit code and output. */
+  async function visit(ended) {
     const turn = visits++
     const address = await until('a browser to be opened', () => callsOf('xdg-open')[turn])
     assert.equal(new URL(address).hostname, '127.0.0.1')
@@ -57,6 +66,9 @@ export function createDesktop(home) {
     return { address, dashboard: response.headers.get('location'), page: await response.text(), ...(await ended) }
   }
 
+  /** Runs a launcher, with the node on loopback. */
+  const click = (launcher, listen = '/ip4/127.0.0.1/tcp/0') => visit(run(...launcher, '--listen', listen))
+
   async function stop(signal = 'SIGTERM') {
     const running = pid()
     if (!running || !isAlive(running)) return
@@ -64,5 +76,5 @@ export function createDesktop(home) {
     await until('the node to end', () => !isAlive(running))
   }
 
-  return { dir, run, click, stop, pid, callsOf, removeBrowser: () => rmSync(join(bin, 'xdg-open')) }
+  return { dir, bin, run, visit, click, stop, pid, callsOf, removeBrowser: () => rmSync(join(bin, 'xdg-open')) }
 }

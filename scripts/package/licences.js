@@ -1,20 +1,11 @@
 // One text with the licence of everything in a download. A part whose licence cannot be found stops the packaging.
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
-import { basename, dirname, join } from 'node:path'
+import { basename, join } from 'node:path'
 import { build } from 'esbuild'
 import { libraries, manifest } from './program.js'
 
 const read = (...path) => readFileSync(join(...path), 'utf8').trim()
 const about = (library) => JSON.parse(read(library, 'package.json'))
-
-function ofNode() {
-  const places = ['LICENSE', '../LICENSE', '../share/doc/nodejs/LICENSE', '../share/doc/node/LICENSE']
-  const found = places
-    .map((place) => join(dirname(process.execPath), place))
-    .find((path) => existsSync(path) && read(path).startsWith('Node.js'))
-  if (!found) throw new Error(`Node.js's LICENSE is not beside ${process.execPath}. Use an archive from nodejs.org.`)
-  return read(found)
-}
 
 /** Some libraries are only in the bundled pages, and some of those have their own dependencies built in. */
 async function inPages() {
@@ -47,11 +38,9 @@ function ofLibrary(library) {
   return inReadme[0]
 }
 
-export async function licences() {
-  const parts = new Map([
-    [`${manifest.name} ${manifest.version} (${manifest.license})`, read('LICENSE')],
-    [`Node.js ${process.versions.node}`, ofNode()],
-  ])
+/** `ofRuntime` has a heading and a text for Node.js, and for each library that it needs. */
+export async function licences(ofRuntime) {
+  const parts = new Map([[`${manifest.name} ${manifest.version} (${manifest.license})`, read('LICENSE')], ...ofRuntime])
   for (const library of [...new Set([...libraries(), ...(await inPages())])].sort()) {
     const { name, version, license } = about(library)
     parts.set(`${name} ${version} (${license})`, ofLibrary(library))

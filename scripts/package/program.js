@@ -1,5 +1,5 @@
-// The part of a download that is the same on every system: this Node.js, untouched, the build, and its libraries.
-import { copyFileSync, cpSync, existsSync, readFileSync } from 'node:fs'
+// The part of a download that is the same on every system: the build and its libraries.
+import { cpSync, existsSync, readFileSync } from 'node:fs'
 import { basename, join, relative, sep } from 'node:path'
 
 export const manifest = JSON.parse(readFileSync('package.json', 'utf8'))
@@ -12,27 +12,18 @@ export function libraries() {
     .map(([path]) => path)
 }
 
-/** Debian's and Homebrew's Node.js lean on libraries that another computer would lack. */
-export function borrowedByNode() {
-  return Object.entries(process.config.variables)
-    .filter(([name, value]) => /^node_shared(_|$)/.test(name) && String(value) === 'true')
-    .map(([name]) => name.replace(/^node_shared_?/, '') || 'libnode')
-}
-
-function isNeeded(library, path) {
+function isNeeded(library, path, addons) {
   const [top, inside] = relative(library, path).split(sep)
-  if (top === 'node_modules' || /\.(map|[cm]?ts)$/.test(path)) return false
+  if (top === 'node_modules' || /\.(map|[cm]?ts|musl\.node)$/.test(path)) return false
   if (basename(library) !== 'classic-level') return true
-  // LevelDB comes as source, and built for every system. One folder may serve two processors: darwin-x64+arm64.
-  if (top !== 'prebuilds' || !inside) return top !== 'deps'
-  const [system, processors] = inside.split('-')
-  return system === process.platform && processors.split('+').includes(process.arch)
+  // LevelDB comes as source, and built for every system.
+  return top === 'prebuilds' ? [undefined, addons].includes(inside) : top !== 'deps'
 }
 
-export function copyProgram(to) {
+/** `addons` names the one build of LevelDB to keep. */
+export function copyProgram(to, addons) {
   for (const name of [...manifest.files, 'package.json', 'README.md', 'LICENSE'])
     cpSync(name, join(to, name), { recursive: true, filter: (path) => !path.endsWith('.d.ts') })
   for (const library of libraries())
-    cpSync(library, join(to, library), { recursive: true, filter: (path) => isNeeded(library, path) })
-  copyFileSync(process.execPath, join(to, process.platform === 'win32' ? 'node.exe' : 'node'))
+    cpSync(library, join(to, library), { recursive: true, filter: (path) => isNeeded(library, path, addons) })
 }

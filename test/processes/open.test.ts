@@ -2,7 +2,7 @@
 import { chmodSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
-import { oldestMacOS } from '../../scripts/package/systems.js'
+import { oldest } from '../../scripts/package/runtimes.js'
 import { readNote } from '../../src/server/folder.js'
 import { eventually, json, root, scratch, write } from '../support/command.js'
 
@@ -26,7 +26,7 @@ test('one click starts the node and opens its dashboard, and a second only opens
 })
 
 test('the macOS app, which is only a script, asks to run natively and states the oldest system', () => {
-  const plist = readFileSync(join(root, 'scripts/package/darwin/Info.plist'), 'utf8').replace('{macOS}', oldestMacOS)
+  const plist = readFileSync(join(root, 'scripts/package/macos/Info.plist'), 'utf8').replace('{macOS}', oldest.macOS)
   expect(plist).toContain('<key>LSArchitecturePriority</key><array><string>arm64</string>')
   expect(plist).toMatch(/<key>LSMinimumSystemVersion<\/key><string>\d+\.\d+</)
   expect(plist).toMatch(/<key>NSLocalNetworkUsageDescription<\/key><string>\w/)
