@@ -141,6 +141,7 @@ class Member {
       kind: __,
       author: ___,
       signature: ____,
+      signer: _____,
       ...before
     } = this.ledger.profileOf(this.key) ?? { number: 0 }
     this.sign([

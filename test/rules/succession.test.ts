@@ -1,5 +1,5 @@
 // What a node takes in, and an auditor accepts, about keys.
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { audit } from '../../src/core/audit/audit.js'
 import { belongsTo } from '../../src/core/audit/explanations.js'
 import { identityFrom, withNextKey } from '../../src/core/crypto/signature.js'
@@ -7,6 +7,7 @@ import { encodeRecord, idOf, signRecord } from '../../src/core/records/signing.j
 import { signChange } from '../../src/node/rules/changes.js'
 import { Ledger } from '../../src/node/rules/intake/ledger.js'
 import { accept, commitTo, succeed } from '../../src/node/rules/succession.js'
+import { openingsUnder } from '../../src/node/rules/tickets/openings.js'
 import { ownExplanations } from '../../src/node/state/explanations.js'
 import { doubtsOf, drawnValley, valley } from './federation.js'
 
@@ -132,4 +133,74 @@ test('an explanation that was shown under the old key is signed again by the new
   const outreach = { explanations: [{ term, doubt: 'key-disowned', date: north.today, text: 'It was stolen.' }] }
   const signed = [old, north.identity].flatMap((identity) => ownExplanations({ identity, outreach }))
   expect(signed.map((each) => belongsTo(north.records, north.term, each))).toEqual([false, true])
+})
+
+test('two commitments that split the nodes are a doubt on both sides', async () => {
+  const { north, south, parent } = await drawnValley()
+  const apart = { identity: north.identity, ledger: new Ledger(north.key) }
+  const [kept, rivals] = [commitTo(apart, recovery.key), succeed(apart, identityFrom(secret(3)), secret(4))]
+  south.take([...kept, ...rivals])
+  parent.take([...rivals, ...kept])
+  expect(south.records.keys.current(north.key)).not.toBe(parent.records.keys.current(north.key))
+  for (const node of [south, parent]) expect(await keyDoubtsOf(node)).toEqual(['key-contested'])
+})
+
+describe('a thief with the old key and all that a partner holds', () => {
+  const [joined, local] = ['email:joined@example.org', 'local:north:7:Ada']
+
+  async function rob(member, byte) {
+    const old = member.identity
+    member.sign(succeed(member.actor, recovery, secret(byte)))
+    member.identity = withNextKey(old, secret(byte))
+    member.sign([accept(member.actor, [])])
+    await member.federation.meet()
+    return old
+  }
+
+  /** Those of some guesses whose tickets or tags, as the stolen key makes them, are in any record. */
+  function confirmed(identity, { ledger, held }, keyRound, guesses) {
+    const [stolen, seen] = [openingsUnder({ identity, ledger }, keyRound), JSON.stringify(held)]
+    return guesses.filter((each) => seen.includes(stolen.ticketOf(each)) || seen.includes(stolen.tagOf(each)))
+  }
+
+  test.each([
+    ['a fill', '2030-02-01', { fill: true }],
+    ['a rotation by lot', '2031-01-01', { rotate: 0.5 }],
+  ])('cannot test who is entered by %s, and no ticket changes', async (_, day, terms) => {
+    const { federation, north, south, parent } = valley()
+    const before = [...north.roster.identifiers, 'local:north:1:Bo']
+    north.setRoster(before)
+    south.setRoster([...south.roster.identifiers, joined])
+    const draw = await federation.round(parent)
+    const tickets = before.map((each) => north.ticketOf(each))
+    const old = await rob(north, 2)
+
+    federation.turnTo(day)
+    north.setRoster([...before, joined, local])
+    const round = await federation.round(north, terms)
+    const keyRound = terms.fill ? draw : round
+    expect(confirmed(old, north, keyRound, [...before, joined, local])).toEqual(before)
+    expect(north.ticketOf(joined)).toBe(south.ticketOf(joined))
+
+    const later = [joined, local].map((each) => north.ticketOf(each))
+    expect(north.assembly().entered.flat().sort()).toEqual([...tickets, ...later].sort())
+    await rob(north, 3)
+    expect([...before, joined, local].map((each) => north.ticketOf(each))).toEqual([...tickets, ...later])
+  })
+
+  test('gains nothing from the keys of both matchers, which no rotation keeps', async () => {
+    const { federation, north, south, parent } = await drawnValley()
+    await rob(north, 2)
+    await rob(south, 3)
+    north.setRoster([...north.roster.identifiers, joined])
+    const fill = await federation.round(north, { fill: true })
+    expect(north.records.inRound(fill, 'query')).toEqual([])
+    expect(north.assembly().entered[1]).toEqual([north.openings.privateTicketOf(joined)])
+
+    federation.turnTo('2031-01-01')
+    expect(() => parent.draft({ rotate: 0.5 })).toThrow(/full draw/)
+    await federation.round(parent)
+    federation.turnTo('2032-01-01')
+    await federation.round(parent, { rotate: 0.5 })
+  })
 })

@@ -61,6 +61,8 @@ async function filledLate(): Promise<Term> {
 
 export async function successionVectors(): Promise<Case[]> {
   const plain = await drawn(villages)
+  const split = await drawn(villages)
+  for (const step of [stepsTo('Heir')[0], ...stepsTo('Thief', 'Own')]) split.records.add(step)
   const none = (): Signed[] => []
   const withMore = (term: Term, ...more: Signed[]): object => ({
     ...term.file(),
@@ -91,6 +93,9 @@ export async function successionVectors(): Promise<Case[]> {
     await passing('contested', 'A thief commits and succeeds too', await succeeded(() => stepsTo('Thief', 'Own')), [
       'key-contested',
     ]),
+    await passing('split', 'Two commitments, and no succession follows the one that was kept', split, [
+      'key-contested',
+    ]),
     await passing('cited', 'A parent has cited a change that is disowned', await citedBelow(), ['key-disowned']),
     await passing('fill', 'A fill that the old key entered is no part of the term', await filledLate(), [
       'key-disowned',
@@ -98,6 +103,10 @@ export async function successionVectors(): Promise<Case[]> {
     failing('Attempts', 'proof-invalid', 'succession-proof-accepted', 'A proof that is neither disowned nor a rival', {
       ...plain.file(),
       proofs: [changeBy('North', plain)],
+    }),
+    failing('Attempts', 'proof-invalid', 'succession-proof-alone', 'A commitment that nothing contests', {
+      ...plain.file(),
+      proofs: [stepsTo('Heir')[0]],
     }),
     forged('unknown', 'A change by a key that no succession names', changeBy('Thief', plain)),
     forged('proof', 'The old key signs in place of the recovery key', ...stepsTo('Heir', 'Recovery', 'North')),

@@ -174,7 +174,12 @@ async function fills(): Promise<Case[]> {
       parent.decline('South', 'Valley'),
     ),
     await passing('new-child', 'A parent gains seats for a child that shares one member', admitted),
-    await passing('new-child-leaves', 'The seats gained for a child two levels down stand empty when it leaves', grown),
+    await passing(
+      'new-child-leaves',
+      'The seats gained for a child two levels down stand empty when it leaves',
+      grown,
+      ['child-left'],
+    ),
     await passing('two-draws', 'Two draws with shared members form a third assembly', third, [
       'keepers-changed',
       ...alone,

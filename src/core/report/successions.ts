@@ -39,24 +39,34 @@ function bearsOn(records: RecordSet, rounds: Charter[], record: Signed): boolean
   )
 }
 
-/** Each succession that is on no line, after its commitment if that is on none either. */
-export function contestsIn({ keys }: RecordSet): { steps: KeyStep[]; generation: number }[] {
-  const { rivals } = keys
-  return rivals.toSorted(byId).flatMap((step) => {
-    const commitment = [...keys.lineOf(step.author), ...rivals].find((each) => idOf(each) === step.previous)
-    const generation = commitment ? keys.generationOf(commitment) : -1
-    if (step.kind !== 'succession' || !commitment || generation === -1) return []
-    return { steps: keys.isRival(commitment) ? [commitment, step] : [step], generation }
+/** Two steps that follow the same one. */
+export interface Contest {
+  /** The one that is on the line. */
+  kept: KeyStep
+  rival: KeyStep
+  /** Of the key that they would replace. */
+  generation: number
+}
+
+/** The contests over the keys that `records` give each assembly. `all` may hold further steps. */
+export function contestsIn({ keys }: RecordSet, all = keys): Contest[] {
+  return all.rivals.toSorted(byId).flatMap((rival) => {
+    const position = [null, ...keys.pathOf(rival.author).map(idOf)].indexOf(rival.previous)
+    if (position === -1) return []
+    return { kept: all.lineOf(rival.author)[position], rival, generation: Math.floor(position / 2) }
   })
 }
 
-/** For each assembly, one disowned record that bears on these rounds, and one rival succession. */
+/** For each assembly, one disowned record that bears on these rounds, and one contest of each kind. */
 export function keyEvidenceFor(records: RecordSet, behind: Signed[]): Signed[][] {
   const { keys } = records
-  const contests = contestsIn(records)
-    .filter(({ steps: [{ author }], generation }) => 2 * generation < keys.pathOf(author).length)
-    .filter(({ steps: [{ author }], generation }) => earliestKeyIn(records, behind, author) <= generation + 1)
-    .map(({ steps }) => steps)
+  const contests = (kind: KeyStep['kind']): Signed[][] =>
+    contestsIn(records)
+      .filter(
+        ({ rival, generation }) =>
+          rival.kind === kind && earliestKeyIn(records, behind, rival.author) <= generation + 1,
+      )
+      .map(({ kept, rival }) => (behind.includes(kept) ? [rival] : [kept, rival]))
   const entered = new Set(behind.flatMap((record) => (record.kind === 'enrolment' ? record.round : [])))
   const rounds = chartersIn(behind).filter((charter) => entered.has(idOf(charter)))
   const isLong = ({ kind }: Signed): number => Number(kind === 'enrolment' || kind === 'plan')
@@ -68,7 +78,7 @@ export function keyEvidenceFor(records: RecordSet, behind: Signed[]): Signed[][]
   const firstOfEach = (all: Signed[][]): Signed[][] => [
     ...new Map(all.toReversed().map((each) => [each[0].author, each])).values(),
   ]
-  return [...firstOfEach(disowned), ...firstOfEach(contests)]
+  return [...firstOfEach(disowned), ...firstOfEach(contests('succession')), ...firstOfEach(contests('commitment'))]
 }
 
 function nameAmong(records: RecordSet, key: string): string | undefined {
@@ -78,15 +88,16 @@ function nameAmong(records: RecordSet, key: string): string | undefined {
 
 /** Those of a transcript's proofs that are there for what they show about a key. `all` includes the proofs. */
 export function keyEvidenceAmong(records: RecordSet, all: RecordSet, evidence: Signed[]): Signed[] {
-  const contested = new Set<Signed>(contestsIn(all).flatMap(({ steps }) => steps))
+  const steps = contestsIn(records, all.keys).flatMap(({ kept, rival }) => [kept, rival])
+  const contested = new Set<Signed>(steps.filter((step) => !records.has(idOf(step))))
   return evidence.filter(
     (record) => (contested.has(record) || records.keys.isDisowned(record)) && nameAmong(records, record.author),
   )
 }
 
-/** A second succession from one commitment takes the passphrase. One from another commitment takes only the old key. */
-export function aboutContest(steps: KeyStep[], name: string): Maybe {
-  return steps.length === 1
+/** A second succession takes the passphrase. A second commitment takes only the key. */
+export function aboutContest({ rival }: Contest, name: string): Maybe {
+  return rival.kind === 'succession'
     ? ['cheating', say('doubtCheating', { name, charge: say('succeededTwice') })]
     : ['key-contested', say('doubtKeyContested', { name })]
 }
@@ -103,7 +114,7 @@ export function aboutKeys(records: RecordSet, all: RecordSet): Maybe[] {
     return [['key-unheard', matters && say('doubtKeyUnheard', { name: nameOf(record.author), names: listOf(names) })]]
   })
   return [
-    ...contestsIn(all).map(({ steps }) => aboutContest(steps, nameOf(steps[0].author))),
+    ...contestsIn(records, all.keys).map((contest) => aboutContest(contest, nameOf(contest.rival.author))),
     ...[...all]
       .filter((record) => keys.isDisowned(record))
       .map(({ author }): Maybe => ['key-disowned', say('doubtKeyDisowned', { name: nameOf(author) })]),

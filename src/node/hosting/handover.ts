@@ -32,18 +32,18 @@ function writesTo({ local }: Core, key: string): boolean {
 }
 
 /** Once a backup has committed to a recovery key, only its passphrase gives that. A thief cannot then pass the assembly on. */
-async function recoveryFor(joint: Core, passphrase: string | undefined): Promise<Identity> {
+async function recoveryFor(joint: Core, host: Core, passphrase: string | undefined): Promise<Identity> {
   const commitment = commitmentOf(joint)
   if (!commitment) return identityFrom(randomBytes(32))
   const { name } = joint.profile
   ensure(passphrase, 'passphrase-needed', say('handOverNeedsPassphrase', { name }))
-  const recovery = await recoveryOf(joint.identity, passphrase)
+  const recovery = await recoveryOf(joint.identity, host.identity, passphrase)
   ensure(recovery.key === commitment.recovery, 'passphrase-needed', say('handOverWrongPassphrase', { name }))
   return recovery
 }
 
 /** Signs the statement that names the new host. After that, this copy can sign nothing. */
-async function leaveFor(joint: Core, host: string, passphrase?: string): Promise<Change> {
+async function leaveFor(joint: Core, from: Core, host: string, passphrase?: string): Promise<Change> {
   const { name } = joint.profile
   const { sitting, binding, offer } = joint.standing
   const isOpen = [...binding, offer].some((round) => round && !round.abandoned)
@@ -59,7 +59,7 @@ async function leaveFor(joint: Core, host: string, passphrase?: string): Promise
   ensure(fits, 'limit-exceeded', say('hostingTooLarge', { name }))
   const { identifiers, number, witness } = joint.ledger.statementOf(joint.key) as Statement
   const fields = { identifiers, witness, host, hosted: [], number: number + 1 }
-  const recovery = await recoveryFor(joint, passphrase)
+  const recovery = await recoveryFor(joint, from, passphrase)
   return {
     records: [...commitTo(joint, recovery.key), signRecord(joint.identity, 'statement', fields)],
     local: { handedRecovery: bytesToHex(recovery.secret) },
@@ -115,7 +115,7 @@ export async function handOver(
     const heirs = possibleHostsOf(joint)
     ensure(heirs.length > 0, 'link-unknown', say('hostingNoHeir', { name: chosen.name }))
     const heir = pick(heirs, to, say('linkedAssemblies'))
-    await joint.exclusive(async () => joint.commit(await leaveFor(joint, heir.key, passphrase)))
+    await joint.exclusive(async () => joint.commit(await leaveFor(joint, host, heir.key, passphrase)))
   }
   const heir = nameOf(joint, joint.statedHost as string)
   const everyone = [...joint.ledger.graph.keys()].map((key) => nameOf(joint, key))

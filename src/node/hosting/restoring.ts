@@ -20,10 +20,10 @@ async function nodeFor(nodes: HostedNodes, { identity }: Contents): Promise<Asse
 }
 
 /** Notes the key that is to follow. One that was on its way to another host stays theirs. */
-async function withNextKey(contents: Contents, passphrase: string): Promise<Contents> {
+async function withNextKey(contents: Contents, host: Contents, passphrase: string): Promise<Contents> {
   const { identity, local } = contents
   if (local.handedRecovery) return contents
-  const recovery = await recoveryOf(identityOf(identity, local), passphrase)
+  const recovery = await recoveryOf(identityOf(identity, local), identityOf(host.identity, {}), passphrase)
   // The reading of the records may yet add to `local`.
   local.nextKey = nextKeyFrom(recovery.secret)
   return contents
@@ -45,7 +45,7 @@ export async function restore(nodes: HostedNodes, pieces: Pieces, passphrase: st
   const fill = async (node: AssemblyNode, assembly: Contents): Promise<void> => {
     const wasEmpty = !node.core && !node.failure
     node.hosting.isArriving = true
-    await node.takeContents(newKey ? await withNextKey(assembly, passphrase) : assembly)
+    await node.takeContents(newKey ? await withNextKey(assembly, contents, passphrase) : assembly)
     if (wasEmpty) filled.push(node)
     ensure(!node.core || holdsRecovery(node.core) !== false, 'passphrase-needed', say('backupOtherPassphrase'))
   }

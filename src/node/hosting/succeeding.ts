@@ -2,7 +2,7 @@
 
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
 import { derive } from '../../core/crypto/hash.js'
-import { type Identity, identityFrom } from '../../core/crypto/signature.js'
+import { type Identity, identityAt, identityFrom } from '../../core/crypto/signature.js'
 import { coresOf } from '../node.js'
 import { commitmentOf, commitTo } from '../rules/succession.js'
 import type { Core } from '../state/core.js'
@@ -14,9 +14,13 @@ import type { Pieces } from '../store/byte-streams.js'
 import type { NextKey } from '../store/layout.js'
 import type { HostedNodes } from './hosted-nodes.js'
 
-/** The recovery key. It takes both the passphrase, which is never stored, and the key that it can replace. */
-export async function recoveryOf({ secret }: Identity, passphrase: string): Promise<Identity> {
-  return identityFrom(await keyFor(passphrase, derive(secret, 'recovery-salt', '')))
+/**
+ * The recovery key. It takes both the passphrase, which is never stored, and the key that it can replace. A joint
+ * assembly's takes its host's first key too, or its next host could test guesses at this one's passphrase.
+ */
+export async function recoveryOf({ key, secret }: Identity, host: Identity, passphrase: string): Promise<Identity> {
+  const hostSecret = key === host.key ? '' : bytesToHex(identityAt(host, undefined).secret)
+  return identityFrom(await keyFor(passphrase, derive(secret, 'recovery-salt', hostSecret)))
 }
 
 export function nextKeyFrom(recovery: Uint8Array): NextKey {
@@ -24,9 +28,9 @@ export function nextKeyFrom(recovery: Uint8Array): NextKey {
 }
 
 /** Commits each key that has yet to commit, and says whether the passphrase is that of every earlier commitment. */
-async function commitAll(cores: Core[], passphrase: string): Promise<boolean> {
+async function commitAll(cores: Core[], host: Identity, passphrase: string): Promise<boolean> {
   const recoveries = new Map<Core, string>()
-  for (const core of cores) recoveries.set(core, (await recoveryOf(core.identity, passphrase)).key)
+  for (const core of cores) recoveries.set(core, (await recoveryOf(core.identity, host, passphrase)).key)
   // With two passphrases in one program, no single backup could replace all its keys.
   if ([...recoveries].some(([core, key]) => (commitmentOf(core)?.recovery ?? key) !== key)) return false
   for (const [core, key] of recoveries) {
@@ -42,7 +46,7 @@ export async function backUp(nodes: HostedNodes, passphrase: string): Promise<Pi
   checkPassphrase(passphrase)
   for (const node of nodes.all) if (node === nodes.first || node.failure) await node.requireCore()
   const cores = coresOf(nodes.here)
-  const fits = await commitAll(cores, passphrase)
+  const fits = await commitAll(cores, (await nodes.first.requireCore()).identity, passphrase)
   const covered = cores.flatMap((core) => {
     const commitment = commitmentOf(core)
     return commitment ? { core, lastBackup: { recovery: commitment.recovery, fits } } : []

@@ -13,6 +13,7 @@ import { type Actor, type Entered, type Entrants, enteredIn, identifiersFor } fr
 import { latestChanges, listsFor } from './changes.js'
 import { countServed } from './served.js'
 import type { Standing } from './standing.js'
+import { areExposed } from './tickets/keys.js'
 import { type Openings, openingsUnder, sortedTicketsOf, ticketsOf } from './tickets/openings.js'
 
 const nobody: Entrants = { tickets: [], excluded: 0, aliases: null }
@@ -127,14 +128,16 @@ export function lookupsFor(actor: Actor, standing: Standing, charter: Charter): 
   if (own === 'nothing') return []
   const ofJoined = (member: Member): Lookup[] =>
     lookUp(member.keyRound, actor.roster, () => joined(actor, member).map(([, { identifier }]) => identifier))
+  const { records, self } = actor.ledger
   if (own !== 'roster') {
+    // Those who are added without being matched get private tickets, which a matcher's thief cannot test.
+    const matchesAdded = addsPeople(actor, charter) && !areExposed(records, own.keyRound)
     return [
       ...lookUp(charter, actor.roster, () => toAlias(actor, own, charter) ?? []),
-      ...(addsPeople(actor, charter) ? ofJoined(own) : []),
+      ...(matchesAdded ? ofJoined(own) : []),
     ]
   }
   // Someone who has joined us since the last draw may have sat through another roster. Only its keys can tell.
-  const { records, self } = actor.ledger
   const last =
     charter.excludesServed && standing.sitting && termOf(records, standing.sitting.charter).lists?.members.get(self)
   return [

@@ -35,10 +35,8 @@ export function keyNotices(core: Core): Message[] {
     ? say('keyAwaitsContact', { name })
     : owesAcceptance(core) && say('keyAwaitsAll', { name })
   const contests = contestsIn(core.ledger.records)
-    .filter(
-      ({ steps: [{ author }], generation }) => core.ledger.records.keys.pathOf(author).length <= 2 * generation + 2,
-    )
-    .map(({ steps }) => aboutContest(steps, nameOf(core, steps[0].author).name)[1] as Message)
+    .filter(({ rival, generation }) => core.ledger.records.keys.pathOf(rival.author).length <= 2 * generation + 2)
+    .map((contest) => aboutContest(contest, nameOf(core, contest.rival.author).name)[1] as Message)
   return [
     ...(waits && !keyProblemOf(core) ? [waits] : []),
     ...contests,

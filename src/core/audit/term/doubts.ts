@@ -78,12 +78,18 @@ function aboutTermBefore(earlier: Charter, draw: Charter): Maybe {
 function aboutLists({ members, seats, changes }: Lists, today?: string): Maybe[] {
   const names = uniqueNames(members.values())
   const nameOf = (key: string): string => names.get(key) as string
+  const linked = new Set([...members.values()].flatMap(({ allotment }) => allotment.children))
   return [...members.values()].flatMap(
     ({ key, allotment, rounds: [{ expected = usualExpected, rotations = [] }] }): Maybe[] => {
       const numbers = (changes.get(key) ?? []).map(({ number }) => number)
       const forked = numbers.find((number, at) => number === numbers[at + 1])
       const rotates = today !== undefined && allotment.seats.some(({ rotation }) => rotation > 0)
+      // Its seats further up then change hands, and no pass is counted for that.
+      const gone = linked.has(key) ? allotment.children.filter((child) => seats.hasLeft(child, key)) : []
       return [
+        ...gone.map(
+          (child): Maybe => ['child-left', say('doubtChildLeft', { child: nameOf(child), name: nameOf(key) })],
+        ),
         ...aboutList(allotment, seats, expected, nameOf),
         ...(rotates ? aboutRotations(nameOf(key), rotations, seats.listOf(key).rotations, today) : []),
         ['change-forked', forked !== undefined && say('doubtChangeForked', { name: nameOf(key), number: forked })],

@@ -5,7 +5,7 @@ import { G, hashToScalar, scalars } from '../../../core/crypto/group.js'
 import { derive } from '../../../core/crypto/hash.js'
 import { type Identity, identityAt } from '../../../core/crypto/signature.js'
 import { hashRoundKey } from '../../../core/crypto/tickets.js'
-import { type Charter, isOld } from '../../../core/records/kinds.js'
+import { type Charter, isOld, type Signed } from '../../../core/records/kinds.js'
 import type { RecordSet } from '../../../core/records/record-set.js'
 import { idOf } from '../../../core/records/signing.js'
 import { chainOf } from '../../../core/round/chain.js'
@@ -26,20 +26,29 @@ export function haveSameKeys(first: Charter, second: Charter | undefined): boole
   return second !== undefined && nameOfKeys(first) === nameOfKeys(second)
 }
 
-/**
- * The source of all that we keep secret under a round's keys. It needs no storage, so no old backup lacks it. It comes
- * from the key that first agreed to them, which may have been replaced since.
- */
-export function secretUnder({ identity, ledger: { records } }: Holder, keyRound: Charter): Uint8Array {
-  const rounds = keyRound.renew ? chainOf(records, keyRound).filter((each) => haveSameKeys(keyRound, each)) : [keyRound]
-  const [first] = rounds.flatMap((each) => [
-    ...records.inRound(each, 'consent', identity.key),
-    ...records.inRound(each, 'enrolment', identity.key),
-  ])
-  return derive((first ? identityAt(identity, first.signer) : identity).secret, 'term-secret', nameOfKeys(keyRound))
+/** The source of all that one signing key keeps secret under a round's keys. It needs no storage, so no backup lacks it. */
+export function secretUnder({ identity }: Pick<Holder, 'identity'>, keyRound: Charter): Uint8Array {
+  return derive(identity.secret, 'term-secret', nameOfKeys(keyRound))
 }
 
-function matcherScalar(holder: Holder, keyRound: Charter): bigint {
+/** The record by which an assembly first agreed to a round's keys. A matcher's key comes from the key that signed it. */
+function firstAgreement(records: RecordSet, keyRound: Charter, key: string): Signed | undefined {
+  const rounds = keyRound.renew ? chainOf(records, keyRound).filter((each) => haveSameKeys(keyRound, each)) : [keyRound]
+  return rounds.flatMap((each) => [
+    ...records.inRound(each, 'consent', key),
+    ...records.inRound(each, 'enrolment', key),
+  ])[0]
+}
+
+/** Whether every matcher has since replaced its signing key. A thief may then be able to test any ticket under these keys. */
+export function areExposed(records: RecordSet, keyRound: Charter): boolean {
+  const agreements = (keyRound.matchers ?? []).map((key) => firstAgreement(records, keyRound, key))
+  return agreements.length > 0 && agreements.every((each) => each && records.keys.isReplaced(each))
+}
+
+function matcherScalar({ identity, ledger }: Holder, keyRound: Charter): bigint {
+  const first = firstAgreement(ledger.records, keyRound, identity.key)
+  const holder = { identity: first ? identityAt(identity, first.signer) : identity }
   return hashToScalar('matcher-key', secretUnder(holder, keyRound))
 }
 

@@ -7,7 +7,7 @@ import { type Charter, isOld } from '../../../core/records/kinds.js'
 import { evaluate } from '../../../core/term/rules.js'
 import { type Message, say } from '../../../messages/message.js'
 import type { Ledger } from '../intake/ledger.js'
-import { haveSameKeys } from './keys.js'
+import { areExposed, haveSameKeys } from './keys.js'
 
 type Draft = Pick<Charter, 'purpose' | 'assemblies' | 'witnesses' | 'hosts' | 'keepers' | 'unmatched'>
 /** In a fill, the keys of the sitting assemblies that give aliases. */
@@ -94,6 +94,7 @@ export function keysFault(ledger: Ledger, charter: Charter, aliasing: Aliasing):
     records.hasSigned(earlier, 'enrolment', self) &&
     evaluate(records, earlier).seed !== undefined
   if (records.charters.some(isSpent)) return say('keysUsedBefore')
+  if (charter.renew && areExposed(records, charter)) return say('keysExposed')
   const own = peopledIn(charter).find(({ key }) => key === self)
   const makesTickets = own && (charter.purpose === 'draw' || !own.sitting || aliasing?.has(self))
   if (!makesTickets || !ledger.profileOf(self)?.members || sharesNobody(ledger, self)) return undefined

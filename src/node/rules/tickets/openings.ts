@@ -16,29 +16,57 @@ export const tagBytes = 8
 export const matchedBytes = 16
 const entryDigits = 2 * (tagBytes + matchedBytes)
 
-interface Sources {
+/** What one of our signing keys has made under a round's keys. */
+interface Made {
   secret: Uint8Array
-  oldKey: Uint8Array | undefined
   sealed: RecordOf<'openings'>[]
-  /** Our enrolments in the fills of an upgraded term. Its old key is no secret, so those whom they add get private tickets. */
-  added: RecordOf<'enrolment'>[]
+  enrolments: RecordOf<'enrolment'>[]
 }
 
-export class Openings {
-  readonly #sources: Sources
-  readonly #privateKey: Uint8Array
-  readonly #sealKey: Uint8Array
+class Secrets {
+  readonly privateKey: Uint8Array
+  readonly sealKey: Uint8Array
+  readonly #made: Made
   #table: Map<string, string> | undefined
 
-  constructor(sources: Sources) {
-    this.#sources = sources
-    this.#privateKey = derive(sources.secret, 'private-openings', '')
-    this.#sealKey = derive(sources.secret, 'sealed-openings', '')
+  constructor(made: Made) {
+    this.#made = made
+    this.privateKey = derive(made.secret, 'private-openings', '')
+    this.sealKey = derive(made.secret, 'sealed-openings', '')
+  }
+
+  hasEnteredPrivately(identifier: string): boolean {
+    return this.#made.enrolments.some(({ tickets }) => placeIn(tickets, ticketOf(this.privateKey, identifier)) !== -1)
+  }
+
+  unseal(identifier: string): Uint8Array | undefined {
+    this.#table ??= tableOf(this.#made.sealed)
+    if (this.#table.size === 0) return undefined
+    const pad = openingOf(this.sealKey, identifier)
+    const entry = this.#table.get(bytesToHex(pad.subarray(0, tagBytes)))
+    return entry === undefined ? undefined : hexToBytes(entry).map((byte, at) => byte ^ pad[tagBytes + at])
+  }
+}
+
+/**
+ * A replaced key's secrets serve only for the people whom that key had entered or looked up, so that their tickets stay.
+ * Everyone else gets the current key's, which a thief lacks.
+ */
+export class Openings {
+  readonly #current: Secrets
+  readonly #replaced: Secrets[]
+  /** The key of an upgraded term. It is no secret, so those whom a fill adds get private tickets. */
+  readonly #oldKey: Uint8Array | undefined
+
+  constructor([current, ...replaced]: Made[], oldKey: Uint8Array | undefined) {
+    this.#current = new Secrets(current)
+    this.#replaced = replaced.map((made) => new Secrets(made))
+    this.#oldKey = oldKey
   }
 
   /** The matched opening if there is one, and otherwise one that no other assembly can make. */
   of(identifier: string): Uint8Array {
-    return this.#shared(identifier) ?? openingOf(this.#privateKey, identifier)
+    return this.#shared(identifier) ?? openingOf(this.#privateKeyFor(identifier), identifier)
   }
 
   ticketOf(identifier: string): string {
@@ -47,7 +75,7 @@ export class Openings {
   }
 
   privateTicketOf(identifier: string): string {
-    return ticketOf(this.#privateKey, identifier)
+    return ticketOf(this.#privateKeyFor(identifier), identifier)
   }
 
   isMatched(identifier: string): boolean {
@@ -56,29 +84,30 @@ export class Openings {
 
   /** What stands for an identifier in a query and in an `openings` record. */
   tagOf(identifier: string): string {
-    return bytesToHex(openingOf(this.#sealKey, identifier).subarray(0, tagBytes))
+    return bytesToHex(openingOf(this.#current.sealKey, identifier).subarray(0, tagBytes))
   }
 
   /** One entry of an `openings` record, from what the matchers' outputs came to. */
   seal(identifier: string, matched: Uint8Array): string {
-    const pad = openingOf(this.#sealKey, identifier)
+    const pad = openingOf(this.#current.sealKey, identifier)
     return bytesToHex(pad.subarray(0, tagBytes)) + bytesToHex(matched.map((byte, at) => byte ^ pad[tagBytes + at]))
   }
 
+  #privateKeyFor(identifier: string): Uint8Array {
+    return (this.#replaced.find((each) => each.hasEnteredPrivately(identifier)) ?? this.#current).privateKey
+  }
+
   #shared(identifier: string): Uint8Array | undefined {
-    const { oldKey, added } = this.#sources
-    if (added.some(({ tickets }) => placeIn(tickets, this.privateTicketOf(identifier)) !== -1)) return undefined
-    if (oldKey) return openingOf(oldKey, identifier)
+    if (this.#oldKey) {
+      const isAdded = [this.#current, ...this.#replaced].some((each) => each.hasEnteredPrivately(identifier))
+      return isAdded ? undefined : openingOf(this.#oldKey, identifier)
+    }
     const matched = this.#unsealed(identifier)
     return matched && hashBytes('matched-opening', matched)
   }
 
   #unsealed(identifier: string): Uint8Array | undefined {
-    this.#table ??= tableOf(this.#sources.sealed)
-    if (this.#table.size === 0) return undefined
-    const pad = openingOf(this.#sealKey, identifier)
-    const entry = this.#table.get(bytesToHex(pad.subarray(0, tagBytes)))
-    return entry === undefined ? undefined : hexToBytes(entry).map((byte, at) => byte ^ pad[tagBytes + at])
+    return this.#replaced.reduce((found, each) => found ?? each.unseal(identifier), this.#current.unseal(identifier))
   }
 }
 
@@ -95,22 +124,39 @@ function tableOf(records: RecordOf<'openings'>[]): Map<string, string> {
 const mostKept = 4
 const known = new WeakMap<Identity, Map<string, Openings>>()
 
-/** It is the same object for as long as it gives the same answers. */
-export function openingsUnder(holder: Holder, keyRound: Charter): Openings {
-  const { records, self } = holder.ledger
+/** By our current key, and then by each replaced one that made anything. */
+function madeUnder({ identity, ledger: { records, self } }: Holder, keyRound: Charter): Made[] {
   // A later attempt under the same keys must not change a ticket of the term that sits.
   const isOfKeys = (under: Charter | undefined): boolean =>
     !!under && haveSameKeys(keyRound, under) && byRank(under, keyRound) <= 0
   const sealed = records.charters
     .flatMap((each) => records.inRound(each, 'openings', self))
     .filter(({ under }) => isOfKeys(records.get(under, 'charter')))
-  const added = (isOld(keyRound) ? records.charters : [])
-    .filter((each) => each.purpose === 'fill' && !isOld(each))
-    .flatMap((fill) => records.inRound(fill, 'enrolment', self))
-  const sources = { secret: secretUnder(holder, keyRound), oldKey: oldKeyOf(holder, keyRound), sealed, added }
-  const name = [bytesToHex(sources.secret), !sources.oldKey, ...[...sealed, ...added].map(idOf)].join()
+  const enrolments = records.charters
+    .filter((each) => !isOld(each) && (each.purpose === 'fill' || haveSameKeys(keyRound, each)))
+    .flatMap((each) => records.inRound(each, 'enrolment', self))
+    .filter(({ tickets }) => tickets.length > 0)
+  const madeBy = (key: Identity): Made => ({
+    secret: secretUnder({ identity: key }, keyRound),
+    sealed: sealed.filter(({ signer }) => signer === key.signer),
+    enrolments: enrolments.filter(({ signer }) => signer === key.signer),
+  })
+  // The current key's enrolments change no answer outside an upgraded term, and must not cost a new list of tickets.
+  const made = [{ ...madeBy(identity), ...(!isOld(keyRound) && { enrolments: [] }) }]
+  for (let key = identity.earlier; key; key = key.earlier) {
+    const earlier = madeBy(key)
+    if (earlier.sealed.length + earlier.enrolments.length > 0) made.push(earlier)
+  }
+  return made
+}
+
+/** It is the same object for as long as it gives the same answers. */
+export function openingsUnder(holder: Holder, keyRound: Charter): Openings {
+  const [made, oldKey] = [madeUnder(holder, keyRound), oldKeyOf(holder, keyRound)]
+  const sources = made.flatMap(({ sealed, enrolments }) => [...sealed, ...enrolments])
+  const name = [bytesToHex(made[0].secret), !oldKey, ...sources.map(idOf)].join()
   const kept = known.get(holder.identity) ?? new Map<string, Openings>()
-  const openings = kept.get(name) ?? new Openings(sources)
+  const openings = kept.get(name) ?? new Openings(made, oldKey)
   kept.delete(name)
   known.set(holder.identity, new Map([...kept, [name, openings] as const].slice(-mostKept)))
   return openings

@@ -47,8 +47,11 @@ function drawDoubts(charter, followed) {
 }
 
 function memberDoubts(seats) {
-  return [...seats.layouts.values()].flatMap(({ id, first }) =>
+  const layouts = [...seats.layouts.values()]
+  const hasParent = (id) => layouts.some(({ children }) => children.includes(id))
+  return layouts.flatMap(({ id, first, children }) =>
     raised({
+      'child-left': hasParent(id) && children.some((child) => seats.listAt(child).left.has(id)),
       'many-vacancies': countDoubtfulSets(seats, id, first.expected) > 0,
       'added-seated': seats.seatedIn(id).some(({ added }) => added),
       'change-forked': !allDiffer(seats.changesOf(id).map(({ number }) => number)),

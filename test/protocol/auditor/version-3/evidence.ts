@@ -3,23 +3,22 @@ import { entryOf } from './charter.js'
 import { proofsAmong } from './cheating.js'
 import { need } from './fault.js'
 import { signerOf } from './records.js'
+import { isStep } from './succession.js'
 
 const isListed = (archive, key) => archive.charters.some((charter) => entryOf(charter, key))
 
-function rivalsIn(archive, proofs) {
-  const successions = proofs.filter((record) => record.kind === 'succession' && !archive.lines.isOnLine(record))
-  return successions.map((succession) => {
-    const commitment = archive.byId.get(succession.previous) ?? proofs.find(({ id }) => id === succession.previous)
-    return { succession, commitment, followsLine: archive.lines.isOnLine(commitment) }
-  })
+/** The steps in `proofs` that follow the same step of a line as another does, or that both follow nothing. */
+function contestedIn({ lines, byId }, proofs) {
+  const offered = proofs.filter((record) => isStep(record) && !byId.has(record.id))
+  const areTwins = (one, other) => one.id !== other.id && one.author === other.author && one.previous === other.previous
+  const followsLine = ({ previous }) => previous === null || (byId.has(previous) && lines.isOnLine(byId.get(previous)))
+  return offered.filter(
+    (step) => followsLine(step) && [...lines.steps, ...offered].some((each) => areTwins(step, each)),
+  )
 }
 
 export function checkEvidence(archive, proofs) {
-  const { lines } = archive
-  const rivals = rivalsIn(archive, proofs)
-    .filter(({ commitment }) => lines.keysOf(commitment.author).includes(signerOf(commitment)))
-    .flatMap(({ succession, commitment, followsLine }) => (followsLine ? [succession] : [succession, commitment]))
-  const aboutKeys = [...rivals, ...proofs.filter((record) => lines.isDisowned(record))]
+  const aboutKeys = [...contestedIn(archive, proofs), ...proofs.filter((record) => archive.lines.isDisowned(record))]
   const evidence = [
     ...proofsAmong(archive, proofs).flatMap(({ records }) => records),
     ...aboutKeys.filter(({ author }) => isListed(archive, author)),
@@ -36,10 +35,10 @@ function wentUnheard(archive, { author, signer, unheard }) {
 
 export function fileDoubts(archive, proofs) {
   const all = [...archive.records, ...proofs]
-  const rivals = rivalsIn(archive, proofs)
+  const contested = contestedIn(archive, proofs).map(({ kind }) => kind)
   return {
-    cheating: proofsAmong(archive, all).length > 0 || rivals.some(({ followsLine }) => followsLine),
-    'key-contested': rivals.some(({ followsLine }) => !followsLine),
+    cheating: proofsAmong(archive, all).length > 0 || contested.includes('succession'),
+    'key-contested': contested.includes('commitment'),
     'key-disowned': all.some((record) => archive.lines.isDisowned(record)),
     'key-unheard': archive.ofKind('acceptance').some((acceptance) => wentUnheard(archive, acceptance)),
   }
