@@ -168,6 +168,7 @@ export type DoubtCode =
   | 'chance-high'
   | 'chances-not-fairest'
   | 'change-forked'
+  | 'child-left'
   | 'cheating'
   | 'features-differ'
   | 'keepers-changed'
