@@ -1,8 +1,7 @@
 // The rows of each spreadsheet that the command line and the screens save.
 
 import { escapeCell } from './formats/text.js'
-import type { Person } from './people/person.js'
-import type { Sourced } from './people/source-row.js'
+import type { Person, Sourced } from './people/person.js'
 
 export interface Receipt extends Omit<Sourced, 'shared'> {
   id: string

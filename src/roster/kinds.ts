@@ -3,7 +3,7 @@
 import { checkFeatures, type Feature, featureSaid, letterOf, valueSaid } from '../core/selection/census/kinds.js'
 import { AssemblyError, ensure } from '../errors.js'
 import { listOf, type Message, say, sentences } from '../messages/message.js'
-import { agesIn, areBroad, bandIn } from './ages.js'
+import { agesIn, areBroad, bandIn } from './formats/dates.js'
 import { listRows, quote } from './formats/findings.js'
 import { cleanText, compareSpellings, compareText, headingKey, keysOf, nameKey, wordSet } from './formats/text.js'
 

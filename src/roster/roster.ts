@@ -3,28 +3,31 @@
 import { AssemblyError, ensure } from '../errors.js'
 import { say, sentences } from '../messages/message.js'
 import { AssemblyNames } from './columns/assembly-names.js'
-import { chooseColumns, isOwnExport, type OpenedRoster } from './columns/choose.js'
+import { chooseColumns, isOwnExport, type OpenedRoster, type PersonColumns } from './columns/choose.js'
 import { columnsOf } from './columns/columns.js'
 import { findLayout, type HeadingWeight } from './columns/header.js'
 import { headingKind, isOtherIdHeading } from './columns/headings.js'
 import type { RosterOptions } from './columns/options.js'
-import type { PersonColumns } from './columns/person-columns.js'
 import { RowFilter, rowChoicesOf } from './columns/rows.js'
-import { Doubles } from './doubts/doubles.js'
-import { reportSimilarAssemblies } from './doubts/similar-assemblies.js'
+import { Doubles, reportSimilarAssemblies } from './doubts/doubles.js'
 import { watchRows } from './doubts/watch.js'
 import { looksLikeAddress } from './formats/address.js'
 import { ambiguous, listRows, quote, quoteRow } from './formats/findings.js'
 import { type InternationalForm, internationalForm } from './formats/phones.js'
 import { openTable, type Table } from './formats/table.js'
 import { filledCount, headingKey } from './formats/text.js'
-import { accountFor, columnsUsed, type Roster, rowOutcomes } from './people/account.js'
+import {
+  accountFor,
+  checkRoomFor,
+  columnsUsed,
+  keepOtherColumns,
+  type Roster,
+  rowOutcomes,
+  sourceColumns,
+} from './people/account.js'
 import { hasIdentifyingColumn, readEntries, readPerson } from './people/entries.js'
-import { identify, mergeRows, numberAnonymous } from './people/identity.js'
-import { MembershipReader } from './people/memberships.js'
-import { checkRoomFor, keepOtherColumns, sourceColumns } from './people/other-columns.js'
-import { matchByPhone, separateHouseholds } from './people/phone-matching.js'
-import type { Register } from './people/register.js'
+import { identify, matchByPhone, mergeRows, numberAnonymous, separateHouseholds } from './people/identity.js'
+import { MembershipReader, type Register } from './people/register.js'
 import { Repeats } from './people/repeats.js'
 
 /** The people in a file, whichever way it was saved. `fileName` is only for messages. */

@@ -4,7 +4,7 @@ import type { Seated } from '../../core/round/outcome.js'
 import type { ShareReport } from '../../core/selection/census/describe.js'
 import type { Reason } from '../../core/selection/lists/waiting-list.js'
 import { type Answer, hasAnswered } from '../../node/store/outreach.js'
-import { columnsShown, type Sourced } from '../../roster/people/source-row.js'
+import { columnsShown, type Sourced } from '../../roster/people/person.js'
 import { counted, rounded, table } from '../terminal/output.js'
 import { mirrorLines } from './balance.js'
 

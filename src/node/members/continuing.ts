@@ -1,5 +1,6 @@
 // Which known person each row of a new roster is. See "Who stays the same person" in docs/rosters.md.
 
+import { duplicates } from '../../roster/formats/groups.js'
 import {
   compare,
   compareCells,
@@ -10,7 +11,6 @@ import {
   tellingColumns,
 } from '../../roster/people/evidence.js'
 import type { Person } from '../../roster/people/person.js'
-import { duplicates } from '../../roster/people/register.js'
 
 const open = -1
 const nobody = -2

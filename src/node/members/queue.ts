@@ -2,7 +2,7 @@
 
 import { ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import { mailboxOf } from '../../roster/doubts/doubles.js'
+import { mailboxOf } from '../../roster/formats/address.js'
 import { type InternationalForm, internationalForm, phoneKey } from '../../roster/formats/phones.js'
 import { nameWords, returning } from '../../roster/people/evidence.js'
 import { findOne, labelOf, type Person } from '../../roster/people/person.js'

@@ -1,8 +1,7 @@
 // What is left of someone who was erased, or merged into another: salted hashes, by which a later row is known as theirs.
 
 import { bytesToHex, randomBytes } from '@noble/hashes/utils.js'
-import { nameWords, numberOf, phoneOf, tellingCell, tellingColumns } from '../../roster/people/evidence.js'
-import { saltedMark } from '../../roster/people/marks.js'
+import { nameWords, numberOf, phoneOf, saltedMark, tellingCell, tellingColumns } from '../../roster/people/evidence.js'
 import type { Person } from '../../roster/people/person.js'
 import type { Marker, Markers, StoredRoster } from '../store/layout.js'
 

@@ -1,27 +1,41 @@
 // What each of a file's columns is for.
 
 import { AssemblyError } from '../../errors.js'
-import { say } from '../../messages/message.js'
-import { list, quote } from '../formats/findings.js'
+import { type Message, say } from '../../messages/message.js'
+import { addressesIn, looksLikeAddress, nameBesideAddress } from '../formats/address.js'
+import { ambiguous, list, quote } from '../formats/findings.js'
+import { foldedWords } from '../formats/names.js'
+import { phoneKey } from '../formats/phones.js'
 import type { Table } from '../formats/table.js'
 import type { AssemblyNames } from './assembly-names.js'
 import {
   type Column,
   columnsHeaded,
   describeColumns,
+  hintedAs,
   labelSaid,
+  ofKind,
+  optionFor,
+  preferred,
   requestedColumn,
   requestedColumns,
   severalColumns,
   shareOf,
 } from './columns.js'
 import type { Layout } from './header.js'
-import { type HeadingKind, headingKind } from './headings.js'
-import { refuseSeveralLists } from './name-columns.js'
+import { type HeadingKind, headingKind, isOtherIdHeading } from './headings.js'
+import {
+  headedName,
+  holdsNames,
+  isSpaced,
+  namePair,
+  namesByCells,
+  otherHalf,
+  refuseSeveralLists,
+} from './name-columns.js'
 import type { RosterOptions } from './options.js'
-import { choosePersonColumns, columnsIn, type PersonColumns, requestedPersonColumns } from './person-columns.js'
 import type { RowChoices } from './rows.js'
-import { readTick } from './shapes.js'
+import { distinctShare, readTick, usualShape } from './shapes.js'
 
 /** A file as far as its columns, before anyone is read from it. */
 export interface OpenedRoster {
@@ -174,4 +188,209 @@ function findNamed(
 function looksLikeTicks(column: Column): boolean {
   const isTicks = column.cells.every((cell) => readTick(cell) !== undefined) && column.cells.some(readTick)
   return isTicks && column.heading !== '' && column.kind === undefined
+}
+
+/** The columns that say who a row is. */
+export interface PersonColumns {
+  id: Column | undefined
+  /** Joined with spaces, in this order. */
+  name: Column[]
+  email: Column | undefined
+  phone: Column | undefined
+  shared: Column | undefined
+  /** Used in turn, where a row has nothing in `email` or `phone`. */
+  spareEmails: Column[]
+  sparePhones: Column[]
+}
+
+/** Null where the user said that there is none, so that none is looked for. */
+type RequestedColumns = Record<'id' | 'phone' | 'shared', Column | null | undefined> &
+  Record<'name' | 'email', Column[] | undefined>
+
+export function requestedPersonColumns(columns: Column[], options: RosterOptions, fileName: string): RequestedColumns {
+  const one = (role: keyof RequestedColumns): Column | null | undefined =>
+    requestedColumn(columns, options[`${role}Column`], `--${role}-column`, fileName)
+  const several = (role: keyof RequestedColumns): Column[] | undefined =>
+    requestedColumns(columns, options[`${role}Column`], `--${role}-column`, fileName)
+  return { id: one('id'), name: several('name'), email: several('email'), phone: one('phone'), shared: one('shared') }
+}
+
+export function columnsIn({ id, name, email, phone, shared, spareEmails, sparePhones }: PersonColumns): Column[] {
+  return [id, ...name, email, phone, shared, ...spareEmails, ...sparePhones].filter((column) => column !== undefined)
+}
+
+/** Goes by the options, then by the headings, and last by the cells. What rests on the cells alone is reported. */
+export function choosePersonColumns(
+  table: Table,
+  { sample }: Layout,
+  columns: Column[],
+  requested: RequestedColumns,
+  hasMemberships: boolean,
+): PersonColumns {
+  const { fileName } = table
+  // A column chosen as the id may well be the name or the address too.
+  const claimed = [requested.name, requested.email, requested.phone].flat()
+  const free = columns.filter((column) => !claimed.includes(column))
+  const guesses: Message[] = []
+  const guessed = (
+    column: Column | undefined,
+    meaning: 'ids' | 'names' | 'email addresses' | 'phone numbers',
+  ): Column | undefined => {
+    const isPlain = column === undefined || column.kind !== undefined || column.hint?.whose === 'own'
+    if (!isPlain) guesses.push(say('columnAs', { column: labelSaid(column), meaning }))
+    return column
+  }
+  const choose = (role: 'id' | 'phone', find: () => Column | undefined): Column | undefined =>
+    requested[role] === undefined ? find() : (requested[role] ?? undefined)
+
+  const shared = requested.shared ?? undefined
+  const [email, ...givenEmails] = requested.email ?? [guessed(findEmail(free, fileName), 'email addresses')]
+  const rest = free.filter((column) => column !== email)
+  const hasAddresses = email?.cells.some(hasAddress) ?? false
+  let id = choose('id', () => headedId(rest, hasAddresses || shared !== undefined, fileName))
+  let name = requested.name ?? headedName(rest, fileName, true)
+  let phone = choose('phone', () => [...ofKind(rest, 'phone'), ...hintedAs(rest, 'phone', 'own').filter(isPhones)][0])
+
+  const isHeaded = columns.some((column) => column.heading !== '')
+  const unexplained = (): Column[] =>
+    rest.filter(
+      (column) => column.cells.length > 0 && isUnknown(column) && ![id, phone, shared, ...name].includes(column),
+    )
+  // A column that is mostly empty is more likely to hold partners than members.
+  const filled = (): Column[] => unexplained().filter(({ cells }) => cells.length > sample.length / 2)
+  // A list with ways to reach people nearly always has their names, and has them early.
+  const isReachable = hasAddresses || phone !== undefined
+  const isNameOpen =
+    requested.name === undefined &&
+    name.length === 0 &&
+    !(email && shareOf(email, (cell) => nameBesideAddress(cell) !== '') > 0.5)
+  const hasPlainName = (requested.name ?? headedName(rest, fileName, false)).length > 0
+  if (!isHeaded || (id === undefined && shared === undefined && !hasPlainName)) {
+    if (isNameOpen) {
+      const among = (some: Column[]): Column[] =>
+        namesByCells(some, id === undefined && email === undefined, columns.length === 1)
+      const best = among(filled())
+      const pair = isReachable && isHeaded ? namePair(filled(), sample) : []
+      const tries = [best.every((column) => pair.includes(column)) ? pair : [], best, among(unexplained())]
+      name = tries.find(({ length }) => length > 0) ?? []
+    }
+    const isChecked = hasMemberships || hasAddresses || name.length > 1 || name.some(isSpaced) || columns.length === 1
+    if (!isHeaded || !hasAddresses) {
+      id ??= choose('id', () => guessed(idByCells(unexplained(), name[0] ?? email, isChecked, fileName), 'ids'))
+    }
+    phone ??= choose('phone', () => guessed(unexplained().find(isPhones), 'phone numbers'))
+  } else if (isNameOpen) {
+    const candidates = filled().filter((column) => holdsNames(column) && column.hint?.whose !== 'other')
+    name = candidates.length === 0 && isReachable ? namePair(filled(), sample) : candidates.slice(0, 1)
+  }
+  if (requested.name === undefined && name.length === 1) {
+    const half = otherHalf(name[0], unexplained(), email, sample)
+    if (half?.isSure) name = half.name
+    else if (half !== undefined) reportHalfName(table, half.column, half.name, columns)
+  }
+  if (requested.name === undefined) for (const column of name) guessed(column, 'names')
+
+  const unread = isHeaded ? [] : unexplained().map(labelSaid)
+  if (guesses.length > 0 && unread.length > 0) guesses.push(say('nothingTakenFrom', { columns: list(unread) }))
+  if (guesses.length > 0 && columns.length > 1) {
+    table.findings.push({
+      code: 'columns-guessed',
+      saying: say('columnsGuessed', { guesses: list(guesses) }),
+    })
+  }
+  // Beside "Name 2", "Email 2" is another person's.
+  const left = rest.filter((column) => ![id, phone, shared, ...name].includes(column))
+  const hasOthers = left.some((column) => column.hint?.whose !== 'other' && isOtherName(column, name))
+  const spares = (wanted: 'email' | 'phone', first: Column | undefined): Column[] => {
+    if (first === undefined || hasOthers || requested[wanted] !== undefined) return []
+    const isSpare = ({ kind, hint }: Column): boolean =>
+      kind === wanted || (hint?.kind === wanted && (hint.whose === 'own' || hint.whose === 'second'))
+    return left.filter((column) => column.heading !== first.heading && isSpare(column))
+  }
+  const spareEmails = [...givenEmails, ...spares('email', email)].filter((column) => column !== undefined)
+  const sparePhones = spares('phone', phone).filter((column) => column.cells.length === 0 || isPhones(column))
+  return { id, name, email, phone, shared, spareEmails, sparePhones }
+}
+
+function isOtherName(column: Column, name: Column[]): boolean {
+  const own = new Set(name.flatMap(({ cells }) => cells.flatMap(foldedWords)))
+  return holdsNames(column) && column.cells.some((cell) => foldedWords(cell).some((word) => !own.has(word)))
+}
+
+function reportHalfName(table: Table, column: Column, name: Column[], columns: Column[]): void {
+  const both = name.map((each) => optionFor(each, columns)).join(',')
+  table.findings.push({
+    code: 'half-name',
+    saying: say('halfName', { column: quote(labelSaid(column)), cell: quote(column.cells[0]), both: quote(both) }),
+    column: optionFor(column, columns),
+    values: [both],
+  })
+}
+
+function isPhones(column: Column): boolean {
+  return (
+    usualShape(column.cells) === 'phone' ||
+    (column.hint?.kind === 'phone' && shareOf(column, (cell) => phoneKey(cell) !== '') > 0.75)
+  )
+}
+
+function hasAddress(cell: string): boolean {
+  return looksLikeAddress(cell) || addressesIn(cell).length > 0
+}
+
+function isUnknown({ kind }: Column): boolean {
+  return kind === undefined || kind === 'member'
+}
+
+function findEmail(columns: Column[], fileName: string): Column | undefined {
+  const headed = ofKind(columns, 'email')
+  const filled = headed.filter((column) => column.cells.some(hasAddress))
+  if (filled.length > 0) return preferred(filled, 'email', fileName)
+  const hinted = hintedAs(columns, 'email', 'own').find((column) => column.cells.some(hasAddress))
+  if (hinted !== undefined) return hinted
+  const unheaded = columns.filter(
+    (column) =>
+      column.hint?.whose !== 'other' &&
+      (column.heading === '' || columns.length === 1
+        ? column.cells.some(looksLikeAddress)
+        : usualShape(column.cells) === 'address' || shareOf(column, hasAddress) >= 0.75) &&
+      // "Entered by" holds addresses too, but only a few different ones.
+      (column.cells.length < 12 || distinctShare(column.cells) > 0.15),
+  )
+  const mainly = unheaded.filter((column) => shareOf(column, looksLikeAddress) > 0.5)
+  return preferred(mainly.length > 0 ? mainly : unheaded, 'email', fileName) ?? headed[0]
+}
+
+function headedId(columns: Column[], isIdentified: boolean, fileName: string): Column | undefined {
+  const filled = columns.filter((column) => column.cells.length > 0)
+  const candidates = [
+    ofKind(filled, 'id'),
+    ofKind(filled, 'member').filter((column) => usualShape(column.cells) === 'code'),
+    // "No." often just counts the rows, and `ward_id` is no person's, so these give way to addresses.
+    isIdentified
+      ? []
+      : filled.filter((column) => isOtherIdHeading(column.heading) && distinctShare(column.cells) > 0.3),
+    isIdentified ? [] : ofKind(filled, 'number'),
+  ]
+  return preferred(candidates.find((found) => found.length > 0) ?? [], 'id', fileName)
+}
+
+/** Ids come before the name; a number after it is more often an age or a postcode. */
+function idByCells(
+  columns: Column[],
+  before: Column | undefined,
+  isChecked: boolean,
+  fileName: string,
+): Column | undefined {
+  const [first] = columns
+  if (first === undefined || first.index > (before?.index ?? Number.POSITIVE_INFINITY)) return undefined
+  const shape = usualShape(first.cells)
+  const isCodes = shape === 'code' || shareOf(first, (cell) => /^[\w-]*\d[\w-]*$/.test(cell)) > 0.5
+  if (shape === 'date' || !isCodes) return undefined
+  const variety = distinctShare(first.cells)
+  const isLettered = shareOf(first, (cell) => /\p{L}/u.test(cell)) > 0.5
+  if (variety === 1 || ((isChecked || isLettered) && variety > 0.2)) return first
+  throw ambiguous(
+    say('columnMayHoldIds', { file: fileName, column: describeColumns([first]), number: first.index + 1 }),
+  )
 }

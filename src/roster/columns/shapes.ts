@@ -1,7 +1,8 @@
 // What a cell or a row looks like: a date, a tick, a total, a title.
 
 import { looksLikeAddress } from '../formats/address.js'
-import { commonest, fold, keysOf } from '../formats/text.js'
+import { commonest } from '../formats/groups.js'
+import { fold, keysOf } from '../formats/text.js'
 
 const COUNTED =
   'members?|people|persons|rows?|records?|entries|participants|membres|personnes|mitglieder|personen|socios|leden'
@@ -121,4 +122,11 @@ export function readTick(cell: string): boolean | undefined {
 export function distinctShare(cells: readonly string[]): number {
   const filled = cells.filter((cell) => cell !== '')
   return filled.length === 0 ? 0 : new Set(filled).size / filled.length
+}
+
+/** As spreadsheets write them in any language: `#REF!`, `#BEZUG!`, `#N/A`, `Err:502`. */
+const ERROR = /^(?:#[¡¿]?\p{Lu}[\p{Lu}/0. ]*[!?]?|Err:\d{3})$/u
+
+export function isError(cell = ''): boolean {
+  return (cell[0] === '#' || cell[3] === ':') && ERROR.test(cell)
 }

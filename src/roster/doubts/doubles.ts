@@ -1,20 +1,21 @@
 // Rows that were kept as different people, and may be one.
 
-import { say } from '../../messages/message.js'
-import { confirming, type Doubt, leavingOut, rowsAsOption } from '../columns/asking.js'
+import { type Message, say } from '../../messages/message.js'
 import type { ChosenColumns } from '../columns/choose.js'
 import type { Column } from '../columns/columns.js'
 import { describeRows } from '../columns/rows.js'
 import { isNoValue } from '../columns/shapes.js'
-import { listRows } from '../formats/findings.js'
-import { looseHash, looseName, mayBeOneAddress, mayBeOneName } from '../formats/likeness.js'
-import { partition } from '../formats/partition.js'
+import { isGmail, mailboxOf } from '../formats/address.js'
+import { list, listRows, quote } from '../formats/findings.js'
+import { partition } from '../formats/groups.js'
+import { looseHash, looseName, mayBeOneAddress, mayBeOneName } from '../formats/names.js'
 import { phoneKey } from '../formats/phones.js'
+import { confirming, type Doubt, leavingOut, rowsAsOption } from '../formats/question.js'
 import type { Table } from '../formats/table.js'
-import { cleanCell, headingKey } from '../formats/text.js'
-import type { Details } from '../people/details.js'
+import { cleanCell, fold, headingKey } from '../formats/text.js'
 import type { Person } from '../people/person.js'
 import type { Register } from '../people/register.js'
+import type { Details } from '../people/repeats.js'
 
 const DOT = 0x2e
 /** Of more namesakes than this, only those with a detail in common are compared. */
@@ -207,16 +208,6 @@ function sharingMailboxes(register: Register): number[][] {
   ]
 }
 
-function isGmail(email: string): boolean {
-  return email.endsWith('mail.com') && (email.endsWith('@gmail.com') || email.endsWith('@googlemail.com'))
-}
-
-/** The same for all addresses that reach one mailbox: without a `+tag`, and at Gmail without dots. */
-export function mailboxOf(email: string): string {
-  const plain = email.replace(/\+[^@]*/, '')
-  return isGmail(email) ? plain.replace(/\.|@.*/g, '') : plain
-}
-
 function mailboxHash(email: string): number {
   const at = email.indexOf('@')
   const plus = email.indexOf('+')
@@ -227,4 +218,48 @@ function mailboxHash(email: string): number {
     if (code !== DOT && (plus < 0 || index < plus || index >= at)) hash = Math.imul(hash ^ code, 0x01000193)
   }
   return hash ^ (hash >>> 15) || 1
+}
+
+const MAX_ASSEMBLIES_COMPARED = 300
+
+/** Warns of assemblies with nearly the same name. With no assemblies file, a typo would make a new assembly. */
+export function reportSimilarAssemblies(table: Table, register: Register, names: string[]): void {
+  const keyOf = (name: string): string => fold(name).replace(/(?<!\d) | (?!\d)/g, '') || name
+  const groups = partition(names, keyOf).filter((group) => group.length > 1)
+  const keys = names.length > MAX_ASSEMBLIES_COMPARED ? [] : names.map(fold)
+  const typos = keys.flatMap((left, at) =>
+    keys.slice(0, at).flatMap((right, other) => (isOneTypoApart(left, right) ? [[names[other], names[at]]] : [])),
+  )
+  if (groups.length + typos.length === 0) return
+  const rowsIn = new Map([...groups, ...typos].flat().map((name): [string, number[]] => [name, []]))
+  register.memberships.forEach((theirs, entry) => {
+    for (const name of theirs) rowsIn.get(name)?.push(register.rows[entry])
+  })
+  const sizeOf = (name: string): number => rowsIn.get(name)?.length ?? 0
+  const bySize = (group: string[]): string[] => group.toSorted((left, right) => sizeOf(left) - sizeOf(right))
+  // Norton and Morton may both be real. A typo is rare beside the right spelling.
+  const likely = typos.map(bySize).filter(([rare, usual]) => sizeOf(rare) <= 2 && sizeOf(usual) >= 2 * sizeOf(rare))
+  const similar = [...groups.map(bySize), ...likely.filter(([rare, usual]) => keyOf(rare) !== keyOf(usual))]
+  if (similar.length === 0) return
+  const describe = ([rare, ...others]: string[]): Message =>
+    say('assemblyBeside', { name: quote(rare), rows: listRows(rowsIn.get(rare) ?? []), others: list(others, quote) })
+  table.findings.push({
+    code: 'similar-assemblies',
+    saying: say('similarAssemblies', { names: list(similar, describe) }),
+    rows: similar.flatMap(([rare]) => rowsIn.get(rare) ?? []),
+    values: similar.flat(),
+  })
+}
+
+/** One letter added, changed or swapped with the next, in a word of five or more. "Ward A" and "Ward B" are not. */
+function isOneTypoApart(left: string, right: string): boolean {
+  const lefts = left.split(' ')
+  const rights = right.split(' ')
+  const differing = lefts.flatMap((word, at) => (word === rights[at] ? [] : [[word, rights[at] ?? '']]))
+  if (lefts.length !== rights.length || differing.length !== 1) return false
+  const [short, long] = differing[0].sort((first, second) => first.length - second.length)
+  if (long.length < 5 || /\d/.test(short + long)) return false
+  const at = [...long].findIndex((letter, index) => letter !== short[index])
+  const swapped = long.slice(0, at) + long[at + 1] + long[at] + long.slice(at + 2)
+  return short === swapped || [at, at + 1].some((from) => short.slice(from) === long.slice(at + 1))
 }

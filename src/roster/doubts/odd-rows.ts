@@ -1,15 +1,15 @@
 // Section headings, footnotes and totals, known by being unlike the rows of people around them.
 
 import { say } from '../../messages/message.js'
-import { confirming, type Doubt, leavingOut } from '../columns/asking.js'
+import type { PersonColumns } from '../columns/choose.js'
 import { type Column, shareOf } from '../columns/columns.js'
 import type { Layout } from '../columns/header.js'
-import type { PersonColumns } from '../columns/person-columns.js'
 import { describeRows } from '../columns/rows.js'
 import { isBlank, isNote, readTick, shapeOf } from '../columns/shapes.js'
 import { listRows } from '../formats/findings.js'
 import { hasGivenName, looksLikeFullName, looksLikeName, namesPlaceOrBody } from '../formats/names.js'
 import { phoneKey } from '../formats/phones.js'
+import { confirming, type Doubt, leavingOut } from '../formats/question.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, filledCount } from '../formats/text.js'
 import type { Person } from '../people/person.js'

@@ -1,21 +1,21 @@
 // All the checks on a roster's rows, joined so that the file is gone through only once.
 
 import { say } from '../../messages/message.js'
-import { confirming } from '../columns/asking.js'
 import type { ChosenColumns, OpenedRoster } from '../columns/choose.js'
 import type { RosterOptions } from '../columns/options.js'
 import { isMark, type RowTally } from '../columns/rows.js'
+import { isError } from '../columns/shapes.js'
 import { type Tally, talliesOf, ValueCounter } from '../columns/values.js'
 import { type Finding, listRows } from '../formats/findings.js'
+import { hashOf } from '../formats/groups.js'
 import { looksLikeName, looksLikeSeveral, splitCouple } from '../formats/names.js'
-import { type Details, detailsAmong } from '../people/details.js'
+import { confirming } from '../formats/question.js'
 import type { RowChecks } from '../people/entries.js'
-import { hashOf, type Register } from '../people/register.js'
-import { askOfLeavers, askOfMarkedNames, isMarked, saysGone } from './leavers.js'
-import { askOfCouple, askOfError, askOfSideways, isError } from './lost-people.js'
-import { askOfMarks, type Marks, marksIn } from './marks.js'
+import type { Register } from '../people/register.js'
+import { type Details, detailsAmong } from '../people/repeats.js'
+import { askOfLeavers, askOfMarkedNames, askOfMarks, isMarked, type Marks, marksIn, saysGone } from './leavers.js'
 import { OddRows } from './odd-rows.js'
-import { UnreadPeople } from './unread-people.js'
+import { askOfCouple, askOfError, askOfSideways, UnreadPeople } from './unread-people.js'
 
 interface Watch extends RowChecks {
   marks: Marks

@@ -60,3 +60,13 @@ function bareAddress(cell: string): string {
   address = address.replace(/^['"‘’“”„«»`[{<(]{1,4} ?|[ '"‘’“”«»`\]}>),;.]{1,5}$/g, '')
   return address.replace(/^mailto:/, '').replace(/[‘’]/g, "'")
 }
+
+export function isGmail(email: string): boolean {
+  return email.endsWith('mail.com') && (email.endsWith('@gmail.com') || email.endsWith('@googlemail.com'))
+}
+
+/** The same for all addresses that reach one mailbox: without a `+tag`, and at Gmail without dots. */
+export function mailboxOf(email: string): string {
+  const plain = email.replace(/\+[^@]*/, '')
+  return isGmail(email) ? plain.replace(/\.|@.*/g, '') : plain
+}

@@ -5,8 +5,9 @@ import { AssemblyError } from '../../errors.js'
 import { say } from '../../messages/message.js'
 import { looksLikeAddress } from './address.js'
 import { atRow } from './findings.js'
+import { commonest } from './groups.js'
 import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_DETAIL_LENGTH, tooLong, tooWide } from './limits.js'
-import { cleanText, commonest } from './text.js'
+import { cleanText } from './text.js'
 
 /** Rows are split when asked for, so that a million of them cost little more memory than their text. */
 export interface Grid {

@@ -56,13 +56,6 @@ export function wordSet(words: string): Set<string> {
   return new Set(keysOf(words))
 }
 
-/** The most frequent value, and the earliest of them in a tie. */
-export function commonest<Value>(values: readonly Value[]): Value | undefined {
-  const counts = new Map<Value, number>()
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1)
-  return [...counts].sort((left, right) => right[1] - left[1])[0]?.[0]
-}
-
 /**
  * What a spreadsheet would run as a formula, or damage as a number: leading zeros, twelve digits or more, and `12E3`.
  * Apostrophes already in front of such text count too, so that `unescapeCell` undoes exactly what `escapeCell` did.

@@ -1,5 +1,7 @@
 // What speaks for and against two rows being one person.
 
+import { bytesToHex } from '@noble/hashes/utils.js'
+import { hashBytes, utf8 } from '../../core/crypto/hash.js'
 import { foldedWords } from '../formats/names.js'
 import { phoneKey } from '../formats/phones.js'
 import { fold } from '../formats/text.js'
@@ -91,4 +93,9 @@ export function returning(former: Person[], newcomers: Person[]): Map<Person, Pe
     ]),
   )
   return new Map([...found].flatMap(([person, row]) => (person ? [[row, person] as const] : [])))
+}
+
+/** Lets a node know a text again without keeping it. The salt is the node's own, so the mark means nothing elsewhere. */
+export function saltedMark(salt: string, text: string): string {
+  return bytesToHex(hashBytes('mark', utf8(`${salt}\n${text}`)).subarray(0, 8))
 }

@@ -6,16 +6,15 @@ import type { ChosenColumns } from '../columns/choose.js'
 import { type Column, labelSaid } from '../columns/columns.js'
 import type { RosterOptions } from '../columns/options.js'
 import { describeRows } from '../columns/rows.js'
-import { ambiguous, type FindingCode, list, listRows, quote } from '../formats/findings.js'
-import { looseHash, looseName } from '../formats/likeness.js'
-import { partition } from '../formats/partition.js'
-import type { InternationalForm } from '../formats/phones.js'
+import { ambiguous, type FindingCode, list, listRows, quote, warnOfRows } from '../formats/findings.js'
+import { partition } from '../formats/groups.js'
+import { looseHash, looseName } from '../formats/names.js'
+import { type InternationalForm, lacksCountry } from '../formats/phones.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, compareText, nameKey } from '../formats/text.js'
-import type { Details } from './details.js'
 import type { Person } from './person.js'
 import { isAlike, type Register } from './register.js'
-import type { Repeats } from './repeats.js'
+import type { Details, Repeats } from './repeats.js'
 
 /** What it takes, besides the entries, to tell who is who. */
 export interface Evidence {
@@ -273,4 +272,49 @@ function warn(
     return withAside(quote(person.email ?? (labelOf(person) || person.id)), listRows(register.rowsOf(entries)))
   }
   evidence.table.findings.push({ code, saying: said(list(groups, describe)), rows: register.rowsOf(groups.flat()) })
+}
+
+/** Makes each person's phone number their identifier, unless they have an agreed id or no usable number. */
+export function matchByPhone(
+  table: Table,
+  register: Register,
+  international: InternationalForm,
+  hasCountry: boolean,
+): void {
+  const { people, rows } = register
+  const unusable: number[] = []
+  for (const [entry, person] of people.entries()) {
+    if (!register.isMain(entry) || person.phone === undefined || person.shared?.startsWith('id:')) continue
+    const number = international(person.phone)
+    if (number !== undefined) person.shared = `phone:${number}`
+    else if (hasCountry || !lacksCountry(person.phone)) unusable.push(entry)
+    else {
+      throw ambiguous(
+        say('phoneWithoutCountry', { file: table.fileName, row: rows[entry], phone: quote(person.phone) }),
+      )
+    }
+  }
+  warnOfRows(table.findings, 'bad-phone', register.rowsOf(unusable), (rows) =>
+    say('badPhone', { rows: listRows(rows), phone: quote(people[unusable[0]].phone ?? '') }),
+  )
+}
+
+/** Stops people who share a telephone from sharing an identifier, which would give them one ticket between them. */
+export function separateHouseholds(table: Table, register: Register): void {
+  const { people } = register
+  const households = [...register.sharing(({ shared }) => (shared?.startsWith('phone:') ? shared : ''))]
+  if (households.length === 0) return
+  const describe = (entries: number[]): Message =>
+    withAside(quote(people[entries[0]].phone ?? ''), listRows(register.rowsOf(entries)))
+  table.findings.push({
+    code: 'shared-phone',
+    saying: say('sharedPhone', { people: list(households, describe) }),
+    rows: register.rowsOf(households.flat()),
+  })
+  const sharingAddresses = new Set([...register.sharing(({ email }) => email)].flat())
+  for (const entry of households.flat()) {
+    const person = people[entry]
+    if (person.email === undefined || sharingAddresses.has(entry)) delete person.shared
+    else person.shared = `email:${person.email}`
+  }
 }

@@ -1,5 +1,14 @@
-import { compareSpellings } from '../formats/text.js'
-import type { MembershipReader } from './memberships.js'
+import { AssemblyError } from '../../errors.js'
+import { say } from '../../messages/message.js'
+import { type AssemblyNames, splitNames } from '../columns/assembly-names.js'
+import type { MembershipColumns } from '../columns/choose.js'
+import type { Column } from '../columns/columns.js'
+import { readTick } from '../columns/shapes.js'
+import { ambiguous, atRow, correction, list, quote } from '../formats/findings.js'
+import { duplicates } from '../formats/groups.js'
+import { MAX_DETAIL_LENGTH, tooLong } from '../formats/limits.js'
+import type { Table } from '../formats/table.js'
+import { cleanCell, compareSpellings, compareText, nameKey } from '../formats/text.js'
 import { type Person, personOf } from './person.js'
 
 /**
@@ -87,64 +96,132 @@ function choose(left: string | undefined, right: string | undefined): string {
   return compareSpellings(left, right) <= 0 ? left : right
 }
 
-const NO_KEY = 0
+/** Reads each row's assemblies. Equal lists are one array, so a million people need only a few of them. */
+export class MembershipReader {
+  readonly #table: Table
+  readonly #columns: MembershipColumns
+  readonly #known: AssemblyNames | undefined
+  readonly #lists = new Map<string, string[]>()
+  readonly #cells = new Map<string, string[]>()
+  readonly #ticks = new Map<string, boolean | undefined>()
+  readonly #unions = new Map<string[], Map<string[], string[]>>()
+  readonly #none: string[] = []
+  #hasSplitAtComma = false
 
-/**
- * Each set of two or more positions that have the same key, in ascending order. An empty key matches nothing.
- * A Map of a million strings costs far more time and memory than this table of positions. Where keys are costly
- * to make, `hashAt` gives a number that is equal for equal keys, and 0 for none.
- */
-export function* duplicates(
-  length: number,
-  keyAt: (position: number) => string,
-  hashAt = (position: number): number => hashOf(keyAt(position)),
-): Generator<number[]> {
-  const hashes = new Int32Array(length)
-  let keys = 0
-  for (let position = 0; position < length; position++) {
-    hashes[position] = hashAt(position)
-    if (hashes[position] !== NO_KEY) keys++
+  constructor(table: Table, columns: MembershipColumns, known: AssemblyNames | undefined) {
+    this.#table = table
+    this.#columns = columns
+    this.#known = known
   }
-  if (keys < 2) return
-  const { previous, isFollowed } = chain(hashes, keys, keyAt)
-  for (let last = 0; last < length; last++) {
-    if (previous[last] === 0 || isFollowed[last] === 1) continue
-    const group: number[] = []
-    for (let position = last; position >= 0; position = previous[position] - 1) group.push(position)
-    yield group.reverse()
-  }
-}
 
-/** Links each position to the one before it with the same key. Links are a position plus one, so zero means none. */
-function chain(
-  hashes: Int32Array,
-  keys: number,
-  keyAt: (position: number) => string,
-): { previous: Int32Array; isFollowed: Uint8Array } {
-  const mask = (1 << Math.ceil(Math.log2(2 * keys))) - 1
-  const latest = new Int32Array(mask + 1)
-  const previous = new Int32Array(hashes.length)
-  const isFollowed = new Uint8Array(hashes.length)
-  for (let position = 0; position < hashes.length; position++) {
-    const hash = hashes[position]
-    if (hash === NO_KEY) continue
-    let slot = hash & mask
-    while (latest[slot] !== 0 && (hashes[latest[slot] - 1] !== hash || keyAt(latest[slot] - 1) !== keyAt(position))) {
-      slot = (slot + 1) & mask
+  read(written: readonly string[], row: number): string[] {
+    let names = this.#none
+    for (const { index } of this.#columns.named) names = this.union(names, this.#namesIn(written[index] ?? '', row))
+    for (const column of this.#columns.ticks) {
+      if (!this.#isTicked(written[column.index] ?? '', column, row)) continue
+      names = this.union(
+        names,
+        this.#known === undefined ? this.#shared([column.heading]) : this.#namesIn(column.heading, row),
+      )
     }
-    if (latest[slot] !== 0) {
-      isFollowed[latest[slot] - 1] = 1
-      previous[position] = latest[slot]
-    }
-    latest[slot] = position + 1
+    return names
   }
-  return { previous, isFollowed }
-}
 
-/** FNV-1a, with the high bits folded down because only the low ones choose a slot. */
-export function hashOf(key: string): number {
-  if (key === '') return NO_KEY
-  let hash = 0x811c9dc5 | 0
-  for (let index = 0; index < key.length; index++) hash = Math.imul(hash ^ key.charCodeAt(index), 0x01000193)
-  return hash ^ (hash >>> 15) || 1
+  /** Returns `names` itself if `more` adds nothing. */
+  union(names: string[], more: string[]): string[] {
+    if (names.length === 0 && more.length > 0) return more
+    if (more.every((name) => names.includes(name))) return names
+    const unions = this.#unions.get(more) ?? new Map<string[], string[]>()
+    const joined = unions.get(names) ?? this.#shared([...names, ...more])
+    this.#unions.set(more, unions.set(names, joined))
+    return joined
+  }
+
+  /** Every assembly that some row names. */
+  get names(): string[] {
+    return [...new Set([...this.#lists.values()].flat())]
+  }
+
+  /** With no assemblies file to give the spelling, "north" and "North" are settled once every row has been seen. */
+  unifySpellings(): void {
+    if (this.#known !== undefined) return
+    const chosen = new Map<string, string>()
+    const respelt = new Map<string, string>()
+    for (const name of this.names.sort(compareSpellings)) {
+      const usual = chosen.get(nameKey(name))
+      if (usual === undefined) chosen.set(nameKey(name), name)
+      else respelt.set(name, usual)
+    }
+    if (respelt.size === 0) return
+    for (const names of this.#lists.values()) {
+      const unified = new Set(names.map((name) => respelt.get(name) ?? name))
+      names.splice(0, names.length, ...[...unified].sort(compareText))
+    }
+    const changes = list([...respelt], ([name, usual]) => say('nameAs', { name: quote(name), usual: quote(usual) }))
+    this.#table.findings.push({
+      code: 'assemblies-respelt',
+      saying: say('assembliesRespelt', { changes }),
+      values: [...respelt.keys()],
+    })
+  }
+
+  #shared(names: readonly string[]): string[] {
+    const sorted = [...new Set(names)].sort(compareText)
+    const key = sorted.join('\n')
+    if (!this.#lists.has(key)) this.#lists.set(key, sorted)
+    return this.#lists.get(key) ?? sorted
+  }
+
+  #namesIn(cell: string, row: number): string[] {
+    let names = this.#cells.get(cell)
+    if (names === undefined) {
+      names = this.#shared(this.#known === undefined ? this.#split(cell, row) : this.#lookUp(this.#known, cell, row))
+      this.#cells.set(cell, names)
+    }
+    return names
+  }
+
+  #split(cell: string, row: number): string[] {
+    const names = splitNames(cell)
+    const long = names.find(({ length }) => length > MAX_DETAIL_LENGTH)
+    if (long !== undefined) throw tooLong(atRow(this.#table.fileName, row), 'assembly', long, MAX_DETAIL_LENGTH)
+    if (names.length > 1 && cell.includes(',') && !this.#hasSplitAtComma) {
+      this.#hasSplitAtComma = true
+      this.#table.findings.push({
+        code: 'commas-split',
+        saying: say('commasSplit', { row, cell: quote(cleanCell(cell)) }),
+        rows: [row],
+      })
+    }
+    return names
+  }
+
+  #lookUp(known: AssemblyNames, cell: string, row: number): string[] {
+    const { found, unknown } = known.read(cell)
+    if (unknown.length === 0) return found
+    const near = known.nearest(unknown[0])
+    throw new AssemblyError(
+      'assembly-unknown',
+      say('assemblyNotListed', {
+        file: this.#table.fileName,
+        row,
+        name: quote(unknown[0]),
+        correction: correction(near),
+      }),
+    )
+  }
+
+  #isTicked(cell: string, column: Column, row: number): boolean {
+    if (!this.#ticks.has(cell)) this.#ticks.set(cell, readTick(cleanCell(cell)))
+    const ticked = this.#ticks.get(cell)
+    if (ticked !== undefined) return ticked
+    throw ambiguous(
+      say('tickUnclear', {
+        file: this.#table.fileName,
+        row,
+        cell: quote(cleanCell(cell)),
+        heading: quote(column.heading),
+      }),
+    )
+  }
 }

@@ -1,19 +1,19 @@
 // Rows with one id, address or phone number are one person only if the cells that were not read agree too.
 
 import { type Message, say } from '../../messages/message.js'
-import { confirming, rowsAsOption } from '../columns/asking.js'
-import { type Column, labelSaid } from '../columns/columns.js'
+import type { PersonColumns } from '../columns/choose.js'
+import { type Column, labelSaid, shareOf } from '../columns/columns.js'
 import { holdsNames } from '../columns/name-columns.js'
 import type { RosterOptions } from '../columns/options.js'
-import type { PersonColumns } from '../columns/person-columns.js'
 import { describeRows } from '../columns/rows.js'
-import { isNoValue } from '../columns/shapes.js'
+import { distinctShare, isNoValue, usualShape } from '../columns/shapes.js'
+import { medianAge } from '../formats/dates.js'
 import { list, listRows, quote } from '../formats/findings.js'
-import { partition } from '../formats/partition.js'
+import { partition } from '../formats/groups.js'
 import { phoneKey } from '../formats/phones.js'
+import { confirming, rowsAsOption } from '../formats/question.js'
 import type { Table } from '../formats/table.js'
 import { cleanCell, compareText, headingKey, nameKey, wordSet } from '../formats/text.js'
-import type { Details } from './details.js'
 import type { Register } from './register.js'
 
 export type Match = 'id' | 'address' | 'phone number'
@@ -154,5 +154,36 @@ export class Repeats {
       return say('differUnder', { column: quote(labelSaid(column)), cells })
     })
     return say('sameButDiffer', { rows: describeRows(this.#table, pair), match, differences: list(differences) })
+  }
+}
+
+export interface Details {
+  /** Dates or years of birth, and ages. */
+  births: Column[]
+  /** All whose cells mostly differ, but for dates and email addresses. */
+  varied: Column[]
+  /** Postal addresses. */
+  homes: Column[]
+  /** Phone numbers, and long numbers such as a state gives. */
+  numbers: Column[]
+}
+
+/** Dates of joining are more recent than this, on the whole. */
+const YEARS_SINCE_BIRTH = 18
+
+export function detailsAmong(columns: Column[]): Details {
+  const isAges = (column: Column): boolean =>
+    column.kind === 'attribute' && shareOf(column, (cell) => /^[1-9]\d$/.test(cell)) > 0.75
+  const births = columns.filter((column) => (medianAge(column.cells) ?? 0) >= YEARS_SINCE_BIRTH || isAges(column))
+  const varied = columns.filter(
+    ({ cells }) => distinctShare(cells) >= 0.5 && medianAge(cells) === undefined && usualShape(cells) !== 'address',
+  )
+  const isHome = (cell: string): boolean =>
+    /\d/.test(cell) && /\p{L}{2}/u.test(cell) && /[^\w-]/.test(cell) && cell.length > 5
+  return {
+    births,
+    varied: varied.filter(({ cells }) => new Set(cells).size > 2),
+    homes: varied.filter((column) => shareOf(column, isHome) > 0.5),
+    numbers: varied.filter((column) => shareOf(column, (cell) => /^[+(]?\d[\d ()./-]{7,}\w?$/.test(cell)) > 0.75),
   }
 }

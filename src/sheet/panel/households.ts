@@ -1,13 +1,13 @@
 // Who lives with whom, where a panel may seat only one from each household.
 
 import { say } from '../../messages/message.js'
-import { confirming, type Doubt, rowsAsOption } from '../../roster/columns/asking.js'
 import type { RosterOptions } from '../../roster/columns/options.js'
 import { rowsIn } from '../../roster/columns/rows.js'
 import { isNoValue } from '../../roster/columns/shapes.js'
 import { list, listRows, quote } from '../../roster/formats/findings.js'
-import { addressParts, mayBeOneAddress } from '../../roster/formats/likeness.js'
-import { partition } from '../../roster/formats/partition.js'
+import { partition } from '../../roster/formats/groups.js'
+import { addressParts, mayBeOneAddress } from '../../roster/formats/names.js'
+import { confirming, type Doubt, rowsAsOption } from '../../roster/formats/question.js'
 import { nameKey } from '../../roster/formats/text.js'
 
 export interface Resident {

@@ -35,10 +35,9 @@ import { type Feature, poolSchema, type Volunteer } from '../../core/selection/t
 import type { Shortfall } from '../../core/selection/targets/search/plan-panel.js'
 import { ensure } from '../../errors.js'
 import { type Message, say } from '../../messages/message.js'
-import { sortOut } from '../../roster/columns/asking.js'
 import type { RosterOptions } from '../../roster/columns/options.js'
 import type { InputFile } from '../../roster/federation.js'
-import { stopFor } from '../../roster/formats/question.js'
+import { sortOut, stopFor } from '../../roster/formats/question.js'
 import type { PanelReceipt } from '../sealed/receipts.js'
 import {
   drawnFrom,

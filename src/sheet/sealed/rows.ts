@@ -5,8 +5,7 @@ import { longList } from '../../core/records/fields.js'
 import { limits } from '../../core/records/limits.js'
 import type { Sheet } from '../../roster/federation.js'
 import { MAX_ROSTER_CELLS } from '../../roster/formats/limits.js'
-import type { Person } from '../../roster/people/person.js'
-import { sourceOf } from '../../roster/people/source-row.js'
+import { type Person, sourceOf } from '../../roster/people/person.js'
 
 /** `lines` are parallel to the people: a row's number and its cells, joined by tabs to keep a large file quick. */
 export const rowsSchema = z.strictObject({

@@ -3,7 +3,7 @@ import type { ComponentChildren, VNode } from 'preact'
 import { useState } from 'preact/hooks'
 import { fingerprint } from '../../core/crypto/hash.js'
 import { say, type Text } from '../../messages/message.js'
-import { columnsShown, type Sourced } from '../../roster/people/source-row.js'
+import { columnsShown, type Sourced } from '../../roster/people/person.js'
 import { auditTexts, formatNumber, said, words } from '../texts.js'
 import { Button } from './actions.js'
 
