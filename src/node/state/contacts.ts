@@ -3,7 +3,7 @@
 import { reach } from '../../core/records/graph.js'
 import type { SittingAssembly } from '../../core/round/sitting.js'
 import { hasEntered } from '../../core/term/term.js'
-import type { Sourced } from '../../roster/people/source-row.js'
+import type { Sourced } from '../../roster/people/person.js'
 import { type Card, cardOf, cardsOwed, oldCardsFrom, readLetter } from '../rules/cards.js'
 import { type Answer, hasAnswered, type StoredAnswer } from '../store/outreach.js'
 import type { Core } from './core.js'
