@@ -156,7 +156,9 @@ export function errorFrom({ code, message, saying }: Failure): Error {
 
 function isWordedAs(saying: Message, message: string): boolean {
   try {
-    return inEnglish(saying) === message
+    const worded = inEnglish(saying)
+    // A page lacks the terminal's wording, and only needs to know the code.
+    return 'document' in globalThis ? worded !== saying.code : worded === message
   } catch {
     return false
   }

@@ -1,13 +1,12 @@
 // What a real browser fetches on its first visit to the app, with all that it stores for use offline.
 import { gzipSync } from 'node:zlib'
-import { auditorFile } from '../../dist/print/notice.js'
 import { listen } from '../../dist/server/listen.js'
+import { auditorPage } from '../../dist/server/notice.js'
 import { createPages, readPage } from '../../dist/server/pages.js'
 import { openBrowser } from './browser.js'
 import { count, until } from './tools.js'
 
-async function sizeOf(names) {
-  const files = await Promise.all([...names].map(readPage))
+function sizeOf(files) {
   return `${count(files.reduce((sum, file) => sum + gzipSync(file).length, 0) / 1000)} kB gzipped`
 }
 
@@ -32,7 +31,7 @@ async function firstLoad(browser, locale, goOn) {
   await page.locator(`html[lang="${locale}"] form`).first().waitFor()
   await page.evaluate(() => navigator.serviceWorker.ready)
   await goOn?.(page)
-  return sizeOf(fetched)
+  return sizeOf(await Promise.all([...fetched].map(readPage)))
 }
 
 export async function measure(share) {
@@ -44,10 +43,15 @@ export async function measure(share) {
     rows.push({ work: `The phone app's first load, language ${locale}`, result, baseline: 'the first release: 380 kB' })
   }
   const result = await firstLoad(browser, 'en', setUpAssembly)
-  rows.push({ work: 'The same in English, once it runs an assembly', result, baseline: 'the first release: 380 kB' })
+  rows.push({
+    work: 'The same in English, once it runs an assembly, before matching',
+    result,
+    baseline: 'the first release: 380 kB',
+  })
   await browser.close()
-  return [
-    ...rows,
-    { work: 'The auditor page', result: await sizeOf([auditorFile]), baseline: 'the first release: 91 kB' },
-  ]
+  for (const languages of [['en'], ['de'], undefined]) {
+    const work = `The notice with no transcript, in ${languages ? `language ${languages}` : 'every language'}`
+    rows.push({ work, result: sizeOf([await auditorPage(languages)]), baseline: 'the first release: 91 kB' })
+  }
+  return rows
 }

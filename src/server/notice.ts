@@ -3,11 +3,20 @@ import { Hono } from 'hono'
 import { AssemblyError } from '../errors.js'
 import type { Call } from '../node/commands/calls.js'
 import type { OrganisersWord } from '../node/status/published.js'
-import { auditorFile, withTranscript } from '../print/notice.js'
+import { auditorFile, inLanguages, withTranscript } from '../print/notice.js'
 import { readPage, type SharedFile, share } from './pages.js'
 
-export async function noticePage(transcript: string, word?: OrganisersWord): Promise<string> {
-  return withTranscript((await readPage(auditorFile)).toString(), transcript, word)
+/** The auditor with no transcript, in `languages` or else in all. */
+export async function auditorPage(languages?: readonly string[]): Promise<string> {
+  return inLanguages((await readPage(auditorFile)).toString(), languages)
+}
+
+export async function noticePage(
+  transcript: string,
+  word?: OrganisersWord,
+  languages?: readonly string[],
+): Promise<string> {
+  return withTranscript(await auditorPage(languages), transcript, word)
 }
 
 /** Serves the notices. Every refusal is a 404, so a stranger learns nothing from it. */

@@ -12,6 +12,7 @@ interface Options extends NodeOptions {
   url?: string
   serve?: boolean
   names?: boolean
+  languages?: string[]
 }
 
 /** The address for receipts' links once serving is turned on or off. `undefined` keeps one that the organiser gave. */
@@ -27,7 +28,7 @@ async function addressFor(call: Call, serve: boolean): Promise<string | null | u
   return servedAt(phones.ownPages[0], key)
 }
 
-export async function notice({ out, url, serve, names, ...options }: Options): Promise<void> {
+export async function notice({ out, url, serve, names, languages, ...options }: Options): Promise<void> {
   // A notice is for everyone to read, and the node's own files are not.
   const mask = process.umask()
   const about = await withNode(options, async (call) => {
@@ -36,7 +37,7 @@ export async function notice({ out, url, serve, names, ...options }: Options): P
     if (out === undefined) return { ...settings, named: undefined, fingerprint: undefined }
     const { transcript, word, fingerprint } = await call('notice', {})
     if (word.isCut) note('The earlier terms do not fit this page. Publish `assembly export --all` beside it.')
-    await writeOutput(out, await noticePage(transcript, word), { mode: 0o666 & ~mask })
+    await writeOutput(out, await noticePage(transcript, word, languages), { mode: 0o666 & ~mask })
     return { ...settings, named: word.names?.length ?? 0, fingerprint }
   })
   const whom = about.named ? `${counted(about.named, 'member')} who accepted and agreed to be named` : 'no member'

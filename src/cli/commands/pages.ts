@@ -6,8 +6,7 @@ import { audit, readTranscript } from '../../core/audit/audit.js'
 import { limits } from '../../core/records/limits.js'
 import { AssemblyError, ensure, messageOf } from '../../errors.js'
 import { noticeAddress, type OrganisersWord, wordOfToday } from '../../node/status/published.js'
-import { auditorFile } from '../../print/notice.js'
-import { noticePage } from '../../server/notice.js'
+import { auditorPage, noticePage } from '../../server/notice.js'
 import { filesOf, readPage } from '../../server/pages.js'
 import { readInput, readJson, writeOutput } from '../terminal/files.js'
 import { counted, note, type Reporting, report, warnings } from '../terminal/output.js'
@@ -36,7 +35,7 @@ async function namesIn(path: string): Promise<string[]> {
   return names.sort((first, second) => first.localeCompare(second))
 }
 
-async function pageWith(path: string, word: OrganisersWord): Promise<string> {
+async function pageWith(path: string, word: OrganisersWord, languages?: string[]): Promise<string> {
   const { names } = word
   const transcript = await readJson(path, limits.maxTranscriptBytes)
   const { failure, assemblies } = await audit(transcript)
@@ -49,16 +48,17 @@ async function pageWith(path: string, word: OrganisersWord): Promise<string> {
     'usage',
     `The file of names has ${names?.length} people, and only ${sitting} have a seat. List only those who accepted and agreed to be named.`,
   )
-  return noticePage(JSON.stringify(transcript), word)
+  return noticePage(JSON.stringify(transcript), word, languages)
 }
 
 interface Options extends Reporting, Pick<OrganisersWord, 'title' | 'note' | 'url'> {
   out: string
   names?: string
+  languages?: string[]
 }
 
 export async function auditPage(path: string | undefined, options: Options): Promise<void> {
-  const { out, title, url } = options
+  const { out, title, url, languages } = options
   ensure(
     path !== undefined || (options.names ?? title ?? options.note ?? url) === undefined,
     'usage',
@@ -66,7 +66,7 @@ export async function auditPage(path: string | undefined, options: Options): Pro
   )
   const names = options.names === undefined ? undefined : await namesIn(options.names)
   const word = wordOfToday({ title, note: options.note, url: url && noticeAddress(url), names })
-  await writeOutput(out, path === undefined ? (await readPage(auditorFile)).toString() : await pageWith(path, word))
+  await writeOutput(out, await (path === undefined ? auditorPage(languages) : pageWith(path, word, languages)))
   report(options, { out, names }, () => [
     `Wrote ${out}. It opens in any browser, needs no network, and names ${names ? counted(names.length, 'member') : 'no member'}.`,
     ...(names ?? []).map((name) => `  ${name}`),

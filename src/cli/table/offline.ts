@@ -9,6 +9,7 @@ import {
   expected,
   force,
   headed,
+  languages,
   map,
   option,
   type Row,
@@ -69,6 +70,7 @@ export const offlineCommands: Row[] = [
       option('--note <text>', 'such as how long people sit, and whom to ask'),
       option('--url <address>', 'where you publish it, for a printed copy'),
       option('--names <file>', 'name these members, who accepted and agreed to it'),
+      languages,
     ],
   },
   {

@@ -33,6 +33,9 @@ export const csvFile = option(
   'write the spreadsheet here: for Excel if it ends in .xlsx, and otherwise CSV',
 )
 export const language = option('--language <tag>', 'such as en or de (default: en)')
+export const languages = option('--languages <tags>', 'hold only these, such as de,fr (default: all)', (text) =>
+  text.split(/\s*,\s*/),
+)
 export const force = option('--force', 'replace the file if it exists')
 
 export function whole(least: number, most: number): (text: string) => number {

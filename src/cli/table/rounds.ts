@@ -6,6 +6,7 @@ import {
   csvFile,
   expected,
   language,
+  languages,
   map,
   option,
   type Row,
@@ -185,6 +186,7 @@ export const roundCommands: Row[] = [
       option('--no-serve', 'stop serving it'),
       option('--names', 'name those who accepted and agreed to be named'),
       option('--no-names', 'name nobody, as at first'),
+      languages,
     ],
   },
   {

@@ -22,25 +22,30 @@ const ask = (name: string, input: unknown): Promise<unknown> => loaded.then(() =
 const control = (name: Control): Promise<unknown> => ask(name, {})
 const tabs = new BroadcastChannel(new URL('.', location.href).pathname)
 
-let keepsAssembly: boolean | undefined
+/** How much of the app is stored for use offline. Each part is large, and waits until there is a use for it. */
+const kept = { assembly: false, matching: false }
+let registered = ''
 let hasGivenWay = false
 
-/** Has the service worker store the app. The network's code, a third of it, is stored only for an assembly or once installed. */
-function keepOffline(hasAssembly: boolean): void {
-  const wanted = hasAssembly || keepsAssembly === true || matchMedia('(display-mode: standalone)').matches
-  if (wanted === keepsAssembly) return
-  keepsAssembly = wanted
+function keepOffline({ assembly = false, matching = false }): void {
+  kept.assembly ||= assembly || matchMedia('(display-mode: standalone)').matches
+  kept.matching ||= matching
+  const parts = Object.entries(kept).flatMap(([part, isKept]) => (isKept ? `&${part}` : []))
+  const address = `offline.js?language=${document.documentElement.lang}${parts.join('')}`
+  if (address === registered) return
+  registered = address
   // A page on plain http has no service worker.
-  navigator.serviceWorker
-    ?.register(`offline.js?language=${document.documentElement.lang}${wanted ? '&assembly' : ''}`)
-    .catch(() => {})
+  navigator.serviceWorker?.register(address).catch(() => {})
 }
 
 async function call(name: string, input: unknown): Promise<unknown> {
   // The screens go on asking for the status, which must not open the store again.
   if (hasGivenWay) return new Promise(() => {})
   const output = await ask(name, input)
-  if (name === 'status') keepOffline((output as Status).self !== null)
+  if (name === 'status') {
+    const { self, assemblies } = output as Status
+    keepOffline({ assembly: self !== null, matching: assemblies.length > 1 })
+  }
   return output
 }
 
@@ -96,4 +101,4 @@ async function start(): Promise<void> {
 start()
 addEventListener('online', wake)
 document.addEventListener('visibilitychange', wake)
-addEventListener('appinstalled', () => keepOffline(true))
+addEventListener('appinstalled', () => keepOffline({ assembly: true }))

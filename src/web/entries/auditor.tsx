@@ -6,10 +6,9 @@ import { jobsIn } from '../jobs.js'
 import { Frame } from '../parts/frame.js'
 import { Auditor } from '../screens/audit/notice.js'
 
-/** Set by the build. A page opened from a disk can start a worker only from text that it holds. */
-declare const auditWorkerSource: string
-
-const workerUrl = URL.createObjectURL(new Blob([auditWorkerSource], { type: 'text/javascript' }))
+// A page opened from a disk can start a worker only from text that it holds.
+const ownScript = document.getElementById('auditor')?.textContent as string
+const workerUrl = URL.createObjectURL(new Blob([ownScript], { type: 'text/javascript' }))
 const inside = document.getElementById(slotId)?.textContent
 const word = document.getElementById(wordId)?.textContent
 

@@ -1,10 +1,10 @@
 // The service worker, which keeps one release of the app so that it opens with no network.
 
-/** Set by the build. Our own address says which language to keep, and whether to keep what runs an assembly. */
+/** Set by the build. Our own address says which language to keep, and which parts. */
 declare const release: {
   version: string
   essential: string[]
-  assembly: string[]
+  parts: Record<string, string[]>
   languages: Record<string, string[]>
   /** The rest are kept once they have been needed. */
   all: string[]
@@ -32,7 +32,8 @@ function addressOf(name: string): string {
 async function keepEssentials(): Promise<void> {
   const asked = new URLSearchParams(location.search)
   const language = release.languages[asked.get('language') ?? ''] ?? release.languages.en
-  const names = new Set([...release.essential, ...language, ...(asked.has('assembly') ? release.assembly : [])])
+  const parts = Object.entries(release.parts).flatMap(([part, files]) => (asked.has(part) ? files : []))
+  const names = new Set([...release.essential, ...language, ...parts])
   const cache = await caches.open(cacheName)
   const kept = (await cache.keys()).map(({ url }) => url)
   const missing = [...names].map(addressOf).filter((address) => !kept.includes(address))

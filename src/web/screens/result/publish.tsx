@@ -1,15 +1,17 @@
 // What lets others check a draw: the notice, the transcript, and each member's receipt.
 import type { ComponentChildren, VNode } from 'preact'
 import { useEffect, useRef, useState } from 'preact/hooks'
+import { ownName } from '../../../messages/languages.js'
 import type { OrganisersWord } from '../../../node/status/published.js'
-import { auditorFile, withTranscript } from '../../../print/notice.js'
+import { auditorFile, inLanguages, withTranscript } from '../../../print/notice.js'
 import type { Receipt } from '../../../roster/exports.js'
 import { findPeople } from '../../../roster/people/person.js'
 import { receiptRowsWithChances } from '../../../sheet/sealed/receipts.js'
 import { download, downloadRows } from '../../downloads.js'
 import { runJob } from '../../jobs.js'
+import { languages } from '../../language.js'
 import { Action, Button, Form, SaveSheet } from '../../parts/actions.js'
-import { Field } from '../../parts/fields.js'
+import { Field, Group, Tick, toggled } from '../../parts/fields.js'
 import { Card, More } from '../../parts/frame.js'
 import { nameOf, SourceLine } from '../../parts/lists.js'
 import { Copyable, QrCode } from '../../parts/sharing.js'
@@ -71,6 +73,7 @@ function Receipts({ name, receipts }: Required<Pick<Props, 'name' | 'receipts'>>
 
 export function Publish({ name, notice, exported, edition, receipts, url, onUrl, additions, hosting }: Props): VNode {
   const [seen, setSeen] = useState<{ file: File; word: OrganisersWord; edition: unknown }>()
+  const [chosen, setChosen] = useState([document.documentElement.lang])
   const shown = seen?.edition === edition ? seen : undefined
   const see = async (): Promise<void> => {
     const { transcript, word } = await notice()
@@ -81,14 +84,25 @@ export function Publish({ name, notice, exported, edition, receipts, url, onUrl,
   const save = async (): Promise<void> => {
     const response = await fetch(auditorFile).catch(() => undefined)
     if (!response?.ok) throw new LoadFailure()
+    const page = inLanguages(await response.text(), chosen)
     const { transcript, word } = await notice()
-    download(`${fileNames.notice({ name })}.html`, withTranscript(await response.text(), transcript, word))
+    download(`${fileNames.notice({ name })}.html`, withTranscript(page, transcript, word))
   }
   return (
     <div class="stack unprinted">
       <div class="columns">
         <Card title={publishTexts.title} lead={publishTexts.lead}>
           {additions}
+          <Group label={publishTexts.languages}>
+            {languages.map((language) => (
+              <Tick
+                key={language}
+                label={<span lang={language}>{ownName(language)}</span>}
+                checked={chosen.includes(language)}
+                onChange={() => setChosen(toggled(chosen, language))}
+              />
+            ))}
+          </Group>
           <div class="row">
             <Action label={publishTexts.page} onClick={save} />
             {shown ? (
