@@ -3,10 +3,12 @@ import { createHash } from 'node:crypto'
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { build } from 'esbuild'
-import { auditorFile, emptySlot } from '../dist/print/notice.js'
+import { auditorFile, emptySlot, languageSlot } from '../dist/print/notice.js'
 import { appPolicy, auditorPolicy, dashboardPolicy } from '../dist/server/pages.js'
 import { languages, readLanguage } from './catalogue.js'
-import { catalogues, namesIn, sourceOf } from './page-languages.js'
+import { fetchedCatalogues, heldCatalogues, sourceOf, textsFor } from './page-languages.js'
+import { leanLibraries } from './page-libraries.js'
+import { joinedParts, partNamed } from './page-parts.js'
 
 const { product } = readLanguage('en')
 const folder = 'dist/pages'
@@ -21,37 +23,33 @@ const common = {
   logLevel: 'warning',
   // The pages fetch highs.wasm, and do without the copy that package.json has for other people's bundles.
   alias: { highs: './node_modules/highs/build/highs.mjs' },
-  plugins: [catalogues()],
+  charset: 'utf8',
+  metafile: true,
 }
-/** What most visits never fetch: other languages, the solver, and the code for workbooks, phone numbers and targets. */
-const seldomNeeded = /^built:|node_modules\/highs\/|^src\/(roster\/.*(workbook|xlsx|phone)|core\/selection\/targets\/)/
+/** What is fetched only when it is needed: other languages, the solver, matching, workbooks, phone numbers and targets. */
+const seldomNeeded =
+  /^built:|node_modules\/highs\/|^src\/(roster\/.*(workbook|xlsx|phone)|core\/(selection\/targets\/|crypto\/voprf))/
 /** What someone with no assembly can reach: the welcome, the audit and the draw from one spreadsheet. */
-const openToVisitors = /^src\/(web\/(entries|screens\/(audit|sheet))|sheet|core\/(audit|selection))\//
+const isForVisitors = (source) =>
+  source.startsWith('src/web/entries/') || ['tools', 'sheet', 'search'].map(partNamed).includes(source)
 
 function sha256(contents, encoding) {
   return createHash('sha256').update(contents).digest(encoding)
 }
 
-async function bundleAlone(entry, define = {}, names) {
-  // An auditor checks a rotation and never searches for one, so the unused import of the search is dropped.
-  const external = ['*/rotation/search/search.js']
-  const plugins = [catalogues(names)]
-  const { outputFiles } = await build({ ...common, entryPoints: [`src/web/${entry}`], define, external, plugins })
-  if (outputFiles[0].text.includes('search/search.js')) throw new Error(`${entry} needs the search for a lottery.`)
-  return outputFiles[0].text
+/** Gives the text, and the paths of the project's files that are in it. */
+async function bundleAlone(entry, options) {
+  const { outputFiles, metafile } = await build({ ...common, entryPoints: [`src/web/${entry}`], ...options })
+  const [{ inputs }] = Object.values(metafile.outputs)
+  const paths = Object.keys(inputs).filter((path) => path.startsWith('src/') && inputs[path].bytesInOutput > 0)
+  return { text: outputFiles[0].text, paths }
 }
 
 /** The script that tells a browser that it is too old, in syntax that such a browser has. */
 async function tooOldScript() {
   const texts = Object.fromEntries(languages.map((each) => [each, readLanguage(each).product.tooOld]))
-  const entryPoints = ['src/web/entries/start/too-old.ts']
-  const { outputFiles } = await build({
-    ...common,
-    entryPoints,
-    target: 'es2015',
-    define: { tooOld: JSON.stringify(texts) },
-  })
-  return outputFiles[0].text
+  const options = { target: 'es2015', define: { tooOld: JSON.stringify(texts) } }
+  return (await bundleAlone('entries/start/too-old.ts', options)).text
 }
 
 function page(policy, head, body) {
@@ -75,18 +73,26 @@ ${body}
 }
 
 async function auditorPage(style) {
-  const [workerEntry, pageEntry] = ['workers/auditor.ts', 'entries/start/auditor.ts']
-  const none = new Set()
-  const names = namesIn(...(await Promise.all([bundleAlone(workerEntry, {}, none), bundleAlone(pageEntry, {}, none)])))
-  const worker = await bundleAlone(workerEntry, {}, names)
-  const script = await bundleAlone(pageEntry, { auditWorkerSource: JSON.stringify(worker) }, names)
+  const { text: script, paths } = await bundleAlone('entries/start/auditor.ts', {
+    plugins: [heldCatalogues()],
+    // An auditor checks a rotation and never searches for one, so the unused import of the search is dropped.
+    external: ['*/rotation/search/search.js'],
+    // The script waits at its top level, yet cannot be a module: a page on a disk may not start one as a worker.
+    format: 'esm',
+    banner: { js: '"use strict";(async()=>{' },
+    footer: { js: '})()' },
+  })
+  if (script.includes('search/search.js')) throw new Error('The auditor needs the search for a lottery.')
+  // texts.ts names every group, for the screens to import.
+  const sources = paths.filter((path) => path !== 'src/web/texts.ts').map((path) => readFileSync(path, 'utf8'))
+  const held = languages.map((each) => languageSlot(each, JSON.stringify(textsFor(each, script, sources))))
   return page(
     auditorPolicy(
       [tooOld, script].map((each) => sha256(each, 'base64')),
       sha256(style, 'base64'),
     ),
     `<link rel="icon" href="data:image/svg+xml,${encodeURIComponent(icon)}">\n<style>${style}</style>`,
-    `${emptySlot}\n<script>${tooOld}</script>\n<script>${script}</script>`,
+    `${emptySlot}\n${held.join('')}<script>${tooOld}</script>\n<script id="auditor">${script}</script>`,
   )
 }
 
@@ -118,7 +124,7 @@ function publish(files) {
 }
 
 const tooOld = await tooOldScript()
-const style = await bundleAlone('styles/index.css')
+const { text: style } = await bundleAlone('styles/index.css')
 const [auditor, { outputFiles, metafile }] = await Promise.all([
   auditorPage(style),
   build({
@@ -136,7 +142,7 @@ const [auditor, { outputFiles, metafile }] = await Promise.all([
     },
     format: 'esm',
     splitting: true,
-    metafile: true,
+    plugins: [fetchedCatalogues(), joinedParts(), leanLibraries()],
     // The solver asks for this only when it finds itself in Node.js.
     external: ['node:*'],
   }),
@@ -167,14 +173,15 @@ function needs(names, isWanted = () => false) {
 
 const isUsual = (source) => !seldomNeeded.test(source)
 const scripts = ['app-page.js', 'app-node.js', 'jobs.js']
-const forVisitors = needs(scripts, (source) => isUsual(source) && openToVisitors.test(source))
-const forAssembly = needs([...scripts, 'app-planner.js', 'app-matcher.js'], isUsual)
+const forVisitors = needs(scripts, isForVisitors)
+const forAssembly = needs([...scripts, 'app-planner.js'], isUsual)
 const release = {
   version: sha256([...files.values()].map((contents) => sha256(contents, 'hex')).join(), 'hex').slice(0, 16),
   essential: ['index.html', 'app.webmanifest', 'style.css', 'too-old.js', 'icon.svg', ...forVisitors],
-  assembly: forAssembly.filter((name) => !forVisitors.includes(name)),
+  parts: { assembly: forAssembly, matching: needs(['app-matcher.js'], () => true) },
   languages: Object.fromEntries(languages.map((language) => [language, needs([languageFile(language)])])),
   all: [...files.keys()],
 }
-files.set('offline.js', await bundleAlone('workers/offline.ts', { release: JSON.stringify(release) }))
+const offline = await bundleAlone('workers/offline.ts', { define: { release: JSON.stringify(release) } })
+files.set('offline.js', offline.text)
 publish(files)

@@ -1,16 +1,15 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join, sep } from 'node:path'
-import { build } from 'esbuild'
 import { expect, test } from 'vitest'
 import { parseAst } from 'vitest/node'
 import { readLanguage } from '../scripts/catalogue.js'
-import { catalogues, namesIn } from '../scripts/page-languages.js'
+import { textsFor } from '../scripts/page-languages.js'
 import { AssemblyError, errorFrom, failureOf } from '../src/errors.js'
 import { inEnglish } from '../src/messages/english.js'
 import { listOf, say } from '../src/messages/message.js'
 import { wordingIn } from '../src/messages/wording.js'
 import { readRoster } from '../src/roster/roster.js'
-import { root, scratch, write } from './support/command.js'
+import { root } from './support/command.js'
 
 const english = readLanguage('en').messages
 const source = join(root, 'src')
@@ -96,16 +95,12 @@ test('a long list travels cut short, and says how many were left off', () => {
   expect(inEnglish(listOf(names, 2))).toBe('n0, n1 and 5,000 more')
 })
 
-test('a page keeps, in every language, just the texts of the core that it can say, and all of its own', async () => {
-  const contents = `export { inEnglish } from './messages/english.js'
-    export { default as german } from 'built:de'`
-  const plugins = [catalogues(namesIn('a("fileEmpty"),b={rows:1},a("verbatim")'))]
-  const options = { stdin: { contents, resolveDir: source }, bundle: true, write: false, format: 'esm', plugins }
-  const built = await import(write(scratch(), 'built.mjs', (await build(options)).outputFiles[0].text))
-  expect(['fileEmpty', 'seedEmpty'].map((code) => built.inEnglish(say(code, { file: 'a.csv' })))).toEqual([
-    expect.stringContaining('a.csv is empty'),
-    'seedEmpty',
-  ])
-  const { messages, ...screens } = readLanguage('de')
-  expect(built.german).toEqual({ ...screens, messages: { fileEmpty: messages.fileEmpty, verbatim: messages.verbatim } })
+test('a page keeps, in any language, just the texts that it can say', () => {
+  const script = 'a("fileEmpty"),b={seedEmpty:1},a("verbatim"),c.print,d.address'
+  const { messages, noticeTexts, publishTexts } = readLanguage('de')
+  expect(textsFor('de', script, ['noticeTexts.print', 'publishTexts.address'])).toEqual({
+    messages: { fileEmpty: messages.fileEmpty, verbatim: messages.verbatim },
+    noticeTexts: { print: noticeTexts.print },
+    publishTexts: { print: publishTexts.print, address: publishTexts.address },
+  })
 })
