@@ -1,4 +1,5 @@
 // The texts of the language in use. No screen is loaded before they are: see entries/start/.
+import type { Text } from '../messages/message.js'
 import { textsInUse } from './language.js'
 
 export { isolated } from '../messages/wording.js'
@@ -68,6 +69,14 @@ export const {
 
 /** A sentence from the core, in the language in use. */
 export const said = texts.word
+
+/** A list in which `condition && text` stands for a text that may not apply. */
+export type Texts = readonly (Text | false | null | undefined)[]
+
+/** Those of the texts that apply, in the language in use. */
+export function saidAll(some: Texts): string[] {
+  return some.flatMap((each) => (each ? said(each) : []))
+}
 
 /** The two numbers of a fraction such as "2/3", for a text to word. */
 export function partsOf(fraction: string): { some: number; all: number } {

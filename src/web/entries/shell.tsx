@@ -68,8 +68,7 @@ function Opening({ device, error }: { device: Device; error: unknown }): VNode {
 /** Erasing is offered only here: it would be a disaster when only the network is at fault. */
 function Damaged({ device, call, error }: { device: Device; call: Call; error: unknown }): VNode {
   return (
-    <Page title={repairTexts.damaged}>
-      <Problem error={error} />
+    <Page title={repairTexts.damaged} lead={repairTexts.damagedLead}>
       {/* The page that follows clears any announcement as it opens. */}
       <Repair call={call} onDone={(news) => setTimeout(announce, 200, news)} />
       <More title={welcomeTexts.restore}>
@@ -77,10 +76,13 @@ function Damaged({ device, call, error }: { device: Device; call: Call; error: u
       </More>
       {device.kind === 'browser' && (
         <More title={repairTexts.lastResort}>
-          <p>{deviceTexts.needsStorage}</p>
+          <p>{repairTexts.startAnew}</p>
           <Erase erase={device.erase} />
         </More>
       )}
+      <More title={repairTexts.cause}>
+        <Problem error={error} />
+      </More>
     </Page>
   )
 }
@@ -109,6 +111,7 @@ export function Shell({ device, elsewhere }: { device: Device; elsewhere?: VNode
     )
     return <Frame footer={footer}>{tool ?? (start || <Opening device={device} error={error} />)}</Frame>
   }
+  const charges = cheatingIn(status)
   const Screen = screens[route as keyof typeof screens]
   return (
     <SessionContext.Provider key={status.self.key} value={{ device, call, status, self: status.self }}>
@@ -117,7 +120,7 @@ export function Shell({ device, elsewhere }: { device: Device; elsewhere?: VNode
         <Problem error={error} />
         <Messages
           tone="bad"
-          messages={[...cheatingIn(status).map((charge) => deviceTexts.proof({ charge })), ...status.problemsSaid]}
+          messages={[charges.length > 0 && deviceTexts.proof({ charge: charges.join(' ') }), ...status.problemsSaid]}
         />
         {invitation && (
           <InvitationBanner

@@ -1,9 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact'
 import { AssemblyError, messageOf } from '../../errors.js'
-import type { Text } from '../../messages/message.js'
 import { hrefOf, type Route } from '../address-bar.js'
 import type { Loaded } from '../tasks.js'
-import { problemTexts, said } from '../texts.js'
+import { problemTexts, said, saidAll, type Texts } from '../texts.js'
 import { LoadFailure } from '../workers/thread.js'
 
 export type Tone = 'plain' | 'good' | 'warning' | 'bad'
@@ -28,17 +27,13 @@ export function NextStep({ tone, text, link, to }: { tone?: Tone; text: string; 
   )
 }
 
-/** Each message in a notice of its own. */
-export function Messages({ tone = 'warning', messages }: { tone?: Tone; messages: readonly Text[] }): VNode {
-  return (
-    <>
-      {messages.map(said).map((message) => (
-        <Notice key={message} tone={tone}>
-          <p>{message}</p>
-        </Notice>
-      ))}
-    </>
-  )
+/** Each message in a notice of its own. Those that do not apply are left out. */
+export function Messages({ tone = 'warning', messages }: { tone?: Tone; messages: Texts }): VNode[] {
+  return saidAll(messages).map((message) => (
+    <Notice key={message} tone={tone}>
+      <p>{message}</p>
+    </Notice>
+  ))
 }
 
 export function Problem({ error }: { error: unknown }): VNode | null {

@@ -18,7 +18,7 @@ const codesOfKinds: Record<DoubtKind, string[]> = {
   shaped: ['seats-given', 'targets-changed', 'features-differ', 'chances-not-fairest', 'chance-high'],
   added: ['added-seated'],
   plan: ['plan-unmatched'],
-  keptOut: ['left-out', 'many-vacancies', 'many-withdrawn', 'vacancy-elsewhere'],
+  keptOut: ['left-out', 'child-left', 'many-vacancies', 'many-withdrawn', 'vacancy-elsewhere'],
   key: ['key-disowned', 'key-unheard', 'key-contested'],
   forked: ['change-forked'],
   dates: ['rotation-early', 'rotation-overdue', 'postdated'],

@@ -3,7 +3,7 @@ import type { VNode } from 'preact'
 import type { AuditReport } from '../../../core/report/report.js'
 import { Card, More } from '../../parts/frame.js'
 import { Bullets, Code, Facts } from '../../parts/lists.js'
-import { auditTexts, earlierTexts, said } from '../../texts.js'
+import { auditTexts, earlierTexts } from '../../texts.js'
 import { DoubtsByKind } from './doubts.js'
 
 export function EarlierTerms({ terms }: { terms: AuditReport[] }): VNode {
@@ -18,7 +18,7 @@ export function EarlierTerms({ terms }: { terms: AuditReport[] }): VNode {
         })
         return (
           <More key={round} title={title} open={doubts.some(({ code }) => code === 'cheating') || undefined}>
-            <p>{accountSaid.map(said).join(' ')}</p>
+            <Bullets items={accountSaid} />
             <DoubtsByKind report={term} />
             <Bullets items={eventsSaid} />
             <Facts facts={[[auditTexts.fingerprint, <Code key={fingerprint} text={fingerprint} />]]} />

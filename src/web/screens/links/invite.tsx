@@ -69,16 +69,20 @@ export function Invitation({ invite, reach, byFolder, purpose, message }: Invite
   )
 }
 
+type Kind = 'member' | 'witness' | 'relay'
+
 export function InviteCard(): VNode {
   const { device, call, self, status } = useSession()
-  const [made, setMade] = useState<Invited>()
+  const [made, setMade] = useState<Invited & { kind: Kind }>()
   const canBeDialled = self.addresses.length > 0
-  const make = async (isRelay: boolean): Promise<void> =>
-    setMade(await call('invite', { relay: isRelay, byFile: !canBeDialled }))
+  const make = async (kind: Kind): Promise<void> =>
+    setMade({ ...(await call('invite', { relay: kind === 'relay', byFile: !canBeDialled })), kind })
+  // Each shows under the button that made it.
+  const madeFor = (kind: Kind): VNode | false => made?.kind === kind && <Invitation {...made} />
   const canInvite = canBeDialled || Boolean(status.reach.folder?.path)
   const above = status.assemblies.filter(({ name }) => status.assemblies[0].parents.includes(name))
   const usual = above.length > 0 ? inviteTexts.makeUnder(self) : inviteTexts.make
-  const label = !canInvite ? inviteTexts.makeByFile : made ? inviteTexts.another : usual
+  const label = !canInvite ? inviteTexts.makeByFile : made?.kind === 'member' ? inviteTexts.another : usual
   const lead = canInvite ? inviteTexts.lead : status.reach.offline ? inviteTexts.offline : inviteTexts.unreachable
   const hints = above.map(({ key, name, host }) => {
     const isHere = status.household?.some((each) => each.key === key) === true
@@ -90,19 +94,21 @@ export function InviteCard(): VNode {
       <Action
         primary={!made && canBeDialled && status.assemblies[0].children.length > 0}
         label={label}
-        onClick={() => make(false)}
+        onClick={() => make('member')}
       />
-      {made && <Invitation {...made} />}
+      {madeFor('member')}
       {!self.isWitness && !status.reach.offline && (
         <More title={inviteTexts.witness}>
           <p class="quiet">{inviteTexts.witnessLead}</p>
-          {canBeDialled && <Action label={inviteTexts.makeWitness} onClick={() => make(false)} />}
+          {canBeDialled && <Action label={inviteTexts.makeWitness} onClick={() => make('witness')} />}
+          {madeFor('witness')}
         </More>
       )}
       {device.kind === 'laptop' && canBeDialled && (
         <More title={inviteTexts.relay}>
           <p class="quiet">{inviteTexts.relayLead}</p>
-          <Action label={inviteTexts.makeRelay} onClick={() => make(true)} />
+          <Action label={inviteTexts.makeRelay} onClick={() => make('relay')} />
+          {madeFor('relay')}
         </More>
       )}
     </Card>

@@ -201,7 +201,7 @@ function OpenWave({ open, ...props }: Props & { open: NonNullable<Wave['open']> 
           open[each],
         ])}
       />
-      <p>{waveTexts.open({ until: open.until, lacking: wave.lacking })}</p>
+      <p>{waveTexts.open({ lacking: wave.lacking })}</p>
       <Letters {...props} />
       <AnswerFile {...props} />
       <Search {...props} />
@@ -279,10 +279,8 @@ export function Asking({ result, onSaved, isFirst }: Pick<Props, 'result' | 'onS
   return (
     <Card unprinted title={waveTexts.title} lead={ownSeats > 0 ? waveTexts.lead : undefined}>
       <Notice tone={settled === seats ? 'good' : 'plain'}>
-        <p>
-          {waveTexts.settled({ settled, seats })}{' '}
-          {step && !isFirst && (open || step.textSaid.code === 'stepAskMore') && said(step.textSaid)}
-        </p>
+        <p>{waveTexts.settled({ settled, seats })}</p>
+        {step && !isFirst && (open || step.textSaid.code === 'stepAskMore') && <p>{said(step.textSaid)}</p>}
       </Notice>
       {awaited.length > 0 && <p>{waveTexts.awaited({ names: awaited })}</p>}
       {wave.kinds.length > 0 && <Kinds wave={wave} />}

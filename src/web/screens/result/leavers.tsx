@@ -78,7 +78,9 @@ export function Leavers({ result, onSaved }: Props): VNode {
             <SaveSheet label={messageTexts.thanksMerge} onSave={write} />
           </div>
           <Messages messages={isNobody ? [messageTexts.nobody] : []} />
-          <Editor kind="leaving" onSaved={onSaved} />
+          <More title={messageTexts.edit}>
+            <Editor kind="leaving" onSaved={onSaved} />
+          </More>
         </More>
       </div>
     </>

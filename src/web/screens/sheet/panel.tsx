@@ -109,6 +109,7 @@ export function PanelFigures({ report }: { report: PanelReport }): VNode {
         </>
       )}
       <h3>{panelTexts.spread}</h3>
+      {report.kept > 0 && <p>{panelTexts.ofOpenSeats}</p>}
       <p class="quiet">
         {panelTexts.lowest({ chance: said(percentSaid(lowestChance)), never: never.length, isFairest: leximin })}
       </p>
