@@ -129,6 +129,7 @@ export class AssemblyNode {
       const { keys } = await this.#disk.open()
       try {
         await keys.keepSpare?.(null)
+        await keys.dropDamaged?.()
         await clear(keys)
         await keys.purge?.('')
       } finally {

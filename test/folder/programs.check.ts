@@ -289,6 +289,34 @@ test('someone who is erased leaves the folder, even if nobody has read it and th
   expect(cards()).not.toContain(erased)
 })
 
+test("an erased card leaves a middle assembly's file once that program runs again", async () => {
+  const folder = scratch()
+  const homes = [await Home.create('Region', folder, 0), await Home.create('Valley', folder, 0)]
+  homes.push(await Home.create('South', folder, 8))
+  const [region, valley, south] = homes
+  await valley.call('join', { target: (await region.call('invite', {})).invite })
+  await south.call('join', { target: (await valley.call('invite', {})).invite })
+  for (const home of homes) await home.until('it knows everyone', ({ assemblies }) => assemblies.length === 3)
+  await region.call('convene', {})
+  for (const home of [valley, south]) await consent(home)
+  await expectOneDraw(homes)
+  await untilEmpty([folder])
+  const seated = async () => (await south.call('result', {})).members.map(({ email }) => email)
+  const before = await seated()
+  const { core } = region.nodes[0]
+  const cards = () =>
+    JSON.stringify(region.mailIn.call({ nodes: [{ core }] }, folder).map((box) => openMail(core.identity, box)))
+  await region.stop()
+  await south.call('vacate', { person: before[0] })
+  const erased = (await seated()).find((email) => !before.includes(email))
+  await eventually('Valley has passed the new card on', () => cards().includes(erased))
+  await valley.stop()
+
+  await south.call('removeMembers', { people: [erased] })
+  await valley.startAgain()
+  await eventually('the card has gone', () => cards().includes('"unnamed":["') && !cards().includes(erased))
+})
+
 test('a restored program catches up through the folder, and clears away what its lost laptop left', async () => {
   const { folder, north, south } = await linked()
   const { backup } = await south.call('backup', { passphrase: 'long enough' })

@@ -103,10 +103,21 @@ test('a conflict stops the import with options to paste, and is asked only once'
   expect(readFileSync(out, 'utf8')).toMatch(/The roster \(3\).*chosen to keep/s)
 })
 
-test('an edit and a merge keep the seat and the note, and the next file does not undo the merge', async () => {
-  const { call, program } = await openProgram()
+test('the next file does not undo a merge', async () => {
+  const { call } = await openProgram()
   await call('init', { name: 'Club', seats: 1 })
   const people = parsed(['1,Bo Reed,bo@x.org,,1 Quay', '2,Robert Reed,,07700 900002,9 Mill Rd'])
+  await call('importMembers', { people })
+  expect(await call('mergeMembers', { first: '1', second: '2' })).toMatchObject({ members: 1 })
+  expect(await call('importMembers', { people })).toMatchObject({ members: 1, merged: [{ id: '2' }] })
+  // The file has lost the row that stayed, and the other is theirs too.
+  expect(await call('importMembers', { people: [people[1]] })).toMatchObject({ added: [], removed: [] })
+})
+
+test('an edit, and a merge of two with one name, keep the seat and the note', async () => {
+  const { call, program } = await openProgram()
+  await call('init', { name: 'Club', seats: 1 })
+  const people = parsed(['1,Bo Reed,bo@x.org,,1 Quay', '2,REED Bo,,07700 900002,9 Mill Rd'])
   await call('importMembers', { people })
   await program.start({ offline: true })
   const [holder] = (await drawAlone(call)).members
@@ -119,16 +130,11 @@ test('an edit and a merge keep the seat and the note, and the next file does not
   expect(await call('showMember', { person: other.id })).toMatchObject({ ...seat, person: merged })
   expect((await call('result', {})).members).toMatchObject([{ name: holder.name, email: 'bo@x.org' }])
 
-  expect(await call('importMembers', { people })).toMatchObject({ members: 1, merged: [{ id: holder.id }] })
   await call('editMember', { person: other.id, name: 'Bob Reed', email: 'bob@x.org', other: { Street: '2 Quay' } })
   const edited = { name: 'Bob Reed', shared: 'email:bob@x.org', other: { Street: '2 Quay' } }
   expect(await call('showMember', { person: 'Bob Reed' })).toMatchObject({ ...seat, person: edited })
   expect((await call('result', {})).members).toMatchObject([{ name: holder.name, email: 'bob@x.org' }])
   await expect(call('editMember', { person: 'Bob Reed', other: { Stret: '' } })).rejects.toThrow('It has Street')
-
-  // The file has lost the row that stayed, and the other is theirs too.
-  const alone = people.filter(({ id }) => id === holder.id)
-  expect(await call('importMembers', { people: alone })).toMatchObject({ added: [], removed: [] })
 })
 
 test('a rotation by lot does not hand a seat to whoever has been given its mailbox', async () => {

@@ -35,6 +35,9 @@ const views = [
 
 /** All that the screens and the exports of one assembly are made from. */
 export async function allShownBy(call) {
-  const shown = await Promise.all([...views.map((view) => call(view, {})), call('recipients', { left: true })])
+  // A term of an older version has no waiting list.
+  const { version } = await call('result', {})
+  const asked = views.filter((view) => version >= 3 || view !== 'waiting')
+  const shown = await Promise.all([...asked.map((view) => call(view, {})), call('recipients', { left: true })])
   return JSON.stringify(shown)
 }

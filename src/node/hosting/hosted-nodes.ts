@@ -125,6 +125,7 @@ export class HostedNodes {
         host: node === this.first ? null : host,
         hosted: node === this.first ? here.filter((key) => key !== host) : [],
         here,
+        cores: () => coresOf(this.all),
         folder: this.folder?.state,
       })
     }

@@ -37,6 +37,10 @@ export class LocalSync {
           if (reader !== source && isLinked) await this.#takeAll(reader, source).catch(() => {})
         }
       }
+      // A copy that waits for its new host must still hear of an erasure.
+      for (const reader of coresOf(nodes.leaving)) {
+        for (const source of coresOf(nodes.here)) await this.#takeMail(reader, source).catch(() => {})
+      }
       nodes.updateHosting()
     })
   }

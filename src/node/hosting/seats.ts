@@ -29,7 +29,7 @@ export async function grantAsks(nodes: HostedNodes, reason: Pass['reason'] = 'de
 
 /** After seats have moved, brings the program's other assemblies up to date. A stopped one does no duties by itself. */
 export async function followSeats(nodes: HostedNodes, reason?: Pass['reason']): Promise<void> {
-  if (nodes.here.length === 1) return
+  if (coresOf(nodes.all).length === 1) return
   await grantAsks(nodes, reason)
   const cores = coresOf(nodes.here).filter(({ local }) => !local.catchingUp)
   const mailNow = (): string => cores.map(({ mail }) => mail.revision).join()
@@ -42,4 +42,5 @@ export async function followSeats(nodes: HostedNodes, reason?: Pass['reason']): 
         await core.change(() => duty(core) ?? {}).catch(() => {})
     }
   }
+  for (const core of coresOf(nodes.leaving)) await core.change(() => keepHistory(core) ?? {}).catch(() => {})
 }

@@ -11,6 +11,7 @@ import { readmitting, withMarker } from '../state/markers.js'
 import { seatsHeld } from '../state/seats.js'
 import { inLines } from './form.js'
 import { type RosterChange, replaceMembers, sittingAmong } from './roster-edits.js'
+import { StandIns } from './stand-ins.js'
 
 /** Gives them their phone number as their identifier, if the roster goes by those. */
 async function identified(person: Person, { matchBy, country }: RememberedOptions, others: Person[]): Promise<Person> {
@@ -97,6 +98,7 @@ export function mergeMembers(core: Core, texts: [first: string, second: string])
       ensure(pair[0] !== pair[1], 'usage', say('membersMergeSame', { member: labelOf(pair[0]) }))
       const seated = sittingAmong(core, pair, true)
       ensure(seated.length < 2, 'usage', say('membersMergeSeated', { names: pair.map(labelOf) }))
+      new StandIns(core).checkMerge(pair)
       const [stays, goes] = seated[0] === pair[1] ? pair.toReversed() : pair
       const [first, second] = await core.store.withColumns(pair)
       const filled = Object.entries(first.other ?? {}).filter(([, cell]) => cell !== '')

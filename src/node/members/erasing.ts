@@ -86,7 +86,7 @@ export async function removeMembers(core: Core, texts: string[]): Promise<Roster
     },
     { erase: true },
   )
-  await core.store.dropDamagedCopies()
+  await core.dropDamagedCopies()
   const { above, below } = others
   const warnings = [
     ...change.warningsSaid,

@@ -12,6 +12,7 @@ import { markerFinder, readmitting } from '../state/markers.js'
 import { liveRounds } from '../state/roster-index.js'
 import { matchRows } from './continuing.js'
 import { type Edited, identifiersOf, type RosterChange, replaceMembers, sittingAmong } from './roster-edits.js'
+import { StandIns } from './stand-ins.js'
 
 export interface Import {
   people: Person[]
@@ -205,6 +206,7 @@ function sortRows(core: Core, request: Import, known: Known[]): Sorted {
   const survivors = new Set(roster.erased?.markers.map(({ mergedInto }) => mergedInto))
   const byUid = new Map(known.filter(({ uid }) => survivors.has(uid)).map((each) => [each.uid, each]))
   const matched = new Set(sources.map((source) => known[source]))
+  const standIns = new StandIns(core)
   const sorted: Sorted = { rows: [], erased: [], merged: [], readmitted: [], alike: [], questions: [] }
   for (const [at, row] of file.entries()) {
     const found = sources[at] === -1 ? findMarker(row) : undefined
@@ -220,8 +222,10 @@ function sortRows(core: Core, request: Import, known: Known[]): Sorted {
       matched.add(survivor)
       continue
     } else if (found && mergedInto === undefined) sorted.alike.push(row)
-    const candidates = asRead ? undefined : conflicts.get(at)?.map((each) => known[each])
-    if (candidates) sorted.questions.push(questionOn(row, candidates))
+    const candidates = (conflicts.get(at) ?? [])
+      .map((each) => known[each])
+      .filter((each) => !asRead && !standIns.isStranger(each.row, row))
+    if (candidates.length > 0) sorted.questions.push(questionOn(row, candidates))
     sorted.rows.push([row, known[sources[at]]])
   }
   return sorted

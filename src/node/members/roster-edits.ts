@@ -16,6 +16,7 @@ import { servedHere } from '../state/sitting-out.js'
 import type { StoredRoster } from '../store/layout.js'
 import type { Outreach, StoredAnswer } from '../store/outreach.js'
 import { firstUid } from '../store/roster.js'
+import { StandIns } from './stand-ins.js'
 
 export interface RosterChange extends Said<'warnings'> {
   /** The roster's size afterwards. */
@@ -166,6 +167,7 @@ export function replaceMembers(
     const sources = people.map((row) => (knownUids.has(row) ? row : replaces?.get(row)))
     const rowOf = new Map<Person, Person>()
     for (const [at, source] of sources.entries()) if (source) rowOf.set(source, people[at])
+    new StandIns(core).checkRows([...(replaces ?? [])].map(([row, member]) => [member, row]))
     let fresh = firstUid()
     const uids = sources.map((source) => (source ? (knownUids.get(source) as number) : fresh++))
     const former = new Set(before.former)

@@ -20,6 +20,7 @@ import type { Store } from '../store/store.js'
 import { afterDataLoss, dataLossLeft, whyNotSigning } from './data-loss.js'
 import { kindsUnder, loadOffered } from './kinds.js'
 import { type Letter, Mail } from './mail.js'
+import { dropsSomeone } from './news.js'
 import { defaultGraceMs, type FolderState, steadyMs } from './platform.js'
 import { RecordCache } from './record-cache.js'
 import { withRollCalls } from './roll-calls.js'
@@ -48,6 +49,8 @@ export interface HostingInfo {
   hosted: string[]
   /** The keys of them all. They pass records to each other directly. */
   here: string[]
+  /** Their state, and that of those which wait here for a new host. */
+  cores(): Core[]
   /** True while a backup of several assemblies is being restored. */
   isArriving: boolean
   /** A browser has none. */
@@ -55,7 +58,7 @@ export interface HostingInfo {
 }
 
 export function noHosting(): HostingInfo {
-  return { host: null, hosted: [], here: [], isArriving: false }
+  return { host: null, hosted: [], here: [], cores: () => [], isArriving: false }
 }
 
 export class Core implements Log {
@@ -121,6 +124,11 @@ export class Core implements Log {
   /** Set once a write has failed or damage has been found. Nothing more may be signed. */
   get halted(): AssemblyError | undefined {
     return this.store.failure
+  }
+
+  /** This assembly, and the others that this program stores. */
+  get program(): Core[] {
+    return [...new Set([this, ...this.hosting.cores()])]
   }
 
   get neighbours(): string[] {
@@ -210,6 +218,13 @@ export class Core implements Log {
       fresh.map((record) => this.#add(record, encodeRecord(record))),
       { local, roster, outreach, erases, boxes, committed: change.committed },
     )
+  }
+
+  /** After an erasure. Nobody can be taken out of a damaged store that a repair has set aside, so those go whole. */
+  async dropDamagedCopies(): Promise<void> {
+    await this.store.dropDamagedCopies()
+    // A store that has failed says so in the status.
+    await Promise.allSettled(this.program.filter((core) => core !== this).map(({ store }) => store.dropDamagedCopies()))
   }
 
   checkCaughtUp(): void {
@@ -316,6 +331,7 @@ export class Core implements Log {
       records.length > 0,
     )
     try {
+      if (this.mail.lettersChangedBy(mail).some((letters) => dropsSomeone(...letters))) await this.dropDamagedCopies()
       const values = { ...(isChanged && { local }), ...(roster && { roster }), ...(outreach && { outreach }) }
       await this.store.write(
         { ...values, ...(committed !== undefined && { committed }) },

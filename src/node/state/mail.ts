@@ -229,6 +229,16 @@ export class Mail implements Mailbox {
     return { boxes, erased: [...dropped.map(slotOf), ...replaced] }
   }
 
+  /** Each letter to us that a change brings, replaces or drops: its contents now, and afterwards. */
+  lettersChangedBy({ boxes, erased }: MailChange): [now: unknown, next: unknown][] {
+    const arriving = new Map(boxes.map((box) => [slotOf(box.label), box]))
+    return [...new Set([...erased, ...arriving.keys()])].flatMap((slot) => {
+      const box = arriving.get(slot)
+      const { from, to, about } = box?.label ?? (this.#labels.get(slot) as Label)
+      return to === this.#self && !about ? [[this.from(from), box && openMail(this.#owner.identity, box)]] : []
+    })
+  }
+
   /** Called once the change is on the disk. */
   apply({ boxes, erased }: MailChange): void {
     if (boxes.length + erased.length === 0) return

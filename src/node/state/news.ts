@@ -5,10 +5,11 @@ import * as z from 'zod/mini'
 import { hex32, isObject, list, text } from '../../core/records/fields.js'
 import { limits } from '../../core/records/limits.js'
 import { idOf } from '../../core/records/signing.js'
-import { parentsIn } from '../../core/term/term.js'
+import { hasEntered, parentsIn } from '../../core/term/term.js'
 import { cleanText } from '../../roster/formats/text.js'
 import { readLetter } from '../rules/cards.js'
 import { hasAnswered, type Meeting, maxMeetingLength } from '../store/outreach.js'
+import { Contacts } from './contacts.js'
 import type { Core } from './core.js'
 import { isErasedName } from './markers.js'
 import { enteredHere, type OwnTerm } from './roster-index.js'
@@ -21,7 +22,9 @@ const newsSchema = z.object({
   term: hex32,
   when: z.optional(text(maxMeetingLength)),
   where: z.optional(text(maxMeetingLength)),
-  /** With no tickets, which would show everyone the rosters that each person is on. */
+  /** Those whom the child knows too. It supplies their names, so they are gone there as soon as it has erased them. */
+  tickets: z._default(list(hex32, limits.maxSeats), []),
+  /** The others. Their tickets would show the child the rosters that each person is on. */
   names: list(text(maxNameLength), limits.maxSeats),
 })
 
@@ -33,41 +36,77 @@ export interface Parent extends Meeting {
   names: string[]
 }
 
-/** Those who sit here, have accepted and agreed to be named. A name that is an email address is left out. */
-function panelOf(core: Core, { own }: OwnTerm): string[] {
+type News = z.output<typeof newsSchema>
+
+function newsIn(contents: unknown): News | undefined {
+  return newsSchema.safeParse(isObject(contents) && contents.news).data
+}
+
+/** Empty for a name that is an email address. */
+function publicName(name = ''): string {
+  const clean = cleanText(name.slice(0, maxNameLength).toWellFormed())
+  return clean.includes('@') ? '' : clean
+}
+
+/** Those who sit here, have accepted and agreed to be named. */
+function panelOf(core: Core, { own }: OwnTerm): { ticket: string; name: string }[] {
   const answers = new Map(answersInTerm(core, own).map((each) => [each.ticket, each]))
-  const names = own.sitters.flatMap(({ ticket, owner = core.key }) => {
+  return own.sitters.flatMap(({ ticket, owner = core.key }) => {
     const [noted, letter] = [answers.get(ticket), readLetter(core.mail.from(owner))]
     if (owner !== core.key && core.outreach.forgotten.includes(ticket)) return []
     const isAnswered = noted !== undefined && hasAnswered(noted)
     if (!(isAnswered ? noted.status === 'accepted' && noted.named : letter.named.includes(ticket))) return []
     const person =
       owner === core.key ? enteredHere(core, own).get(ticket)?.person : letter.cards[letter.tickets.indexOf(ticket)]
-    return cleanText((person?.name ?? '').slice(0, maxNameLength).toWellFormed())
+    const name = publicName(person?.name)
+    return name ? { ticket, name } : []
   })
-  return names.filter((name) => name !== '' && !name.includes('@')).sort()
 }
 
 /** By child. There is none while we have nothing to tell. */
-export function newsForChildren(core: Core, sitting: OwnTerm): [string, z.output<typeof newsSchema>][] {
+export function newsForChildren(core: Core, sitting: OwnTerm): [string, News][] {
+  const { term, own } = sitting
   const linked = core.ledger.graph.get(core.key)?.children ?? []
-  const children = sitting.own.children.filter((key) => linked.includes(key))
-  if (children.length === 0) return []
-  const news = { term: idOf(sitting.own.charter), ...core.outreach.meeting, names: panelOf(core, sitting) }
-  return news.when || news.where || news.names.length > 0 ? children.map((key) => [key, news]) : []
+  const children = own.children.flatMap((key) => (linked.includes(key) && term.assemblies.get(key)) || [])
+  const panel = children.length > 0 ? panelOf(core, sitting) : []
+  const { when, where } = core.outreach.meeting ?? {}
+  if (!when && !where && panel.length === 0) return []
+  return children.map((child) => {
+    const seated = new Set(child.seated)
+    const isKnown = ({ ticket }: { ticket: string }): boolean => seated.has(ticket) || hasEntered(child, ticket)
+    const tickets = panel.filter(isKnown).map(({ ticket }) => ticket)
+    const names = panel.filter((each) => !isKnown(each)).map(({ name }) => name)
+    return [child.key, { term: idOf(own.charter), when, where, tickets: tickets.sort(), names: names.sort() }]
+  })
 }
 
 /** Our parents in this term, each with what it has told us. One that is no longer linked could not send a correction. */
-export function parentsOf(core: Core, { term }: OwnTerm): Parent[] {
+export function parentsOf(core: Core, sitting: OwnTerm): Parent[] {
+  const { term } = sitting
   const linked = core.ledger.graph.get(core.key)?.parents ?? []
+  // A parent may not have heard yet of someone whom this program has erased.
+  const isErased = (name: string): boolean =>
+    core.program.some(({ people }) => isErasedName(people.roster.erased, name))
   return parentsIn(term, core.key).flatMap((key) => {
-    const [parent, contents] = [term.assemblies.get(key), core.mail.from(key)]
+    const [parent, news] = [term.assemblies.get(key), newsIn(core.mail.from(key))]
     if (!parent || !linked.includes(key)) return []
-    const news = newsSchema.safeParse(isObject(contents) && contents.news).data
-    const seated = parent.seated.length
-    const names = news?.term === idOf(parent.charter) ? news.names.slice(0, seated) : []
-    // The parent may not have heard yet of someone whom we have erased.
-    const shown = names.filter((name) => !isErasedName(core.people.roster.erased, name))
+    const { tickets = [], names = [] } = news?.term === idOf(parent.charter) ? news : {}
+    const [contacts, seated] = [new Contacts(core, sitting), parent.seated.length]
+    const listed = new Set(tickets)
+    const ours = parent.seated.filter((ticket) => listed.has(ticket))
+    const known = ours.flatMap((ticket) => publicName(contacts.detailsOf(ticket).name) || [])
+    const shown = [...known, ...names.filter((name) => !isErased(name))].slice(0, seated).sort()
     return { assembly: parent.name, when: news?.when, where: news?.where, seated, names: shown }
   })
+}
+
+/** Whether the letter that replaces another tells of an erasure, or lacks someone whom the earlier one had. */
+export function dropsSomeone(earlier: unknown, later: unknown): boolean {
+  const peopleIn = (contents: unknown): Set<string> => {
+    const { tickets, held } = readLetter(contents)
+    return new Set([...tickets, ...held, ...(newsIn(contents)?.names ?? [])])
+  }
+  const [remaining, wereErased] = [peopleIn(later), new Set(readLetter(earlier).unnamed)]
+  const isErasure = readLetter(later).unnamed.some((ticket) => !wereErased.has(ticket))
+  return isErasure || [...peopleIn(earlier)].some((each) => !remaining.has(each))
 }

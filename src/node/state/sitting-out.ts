@@ -3,7 +3,8 @@
 import type { Charter } from '../../core/records/kinds.js'
 import { idOf } from '../../core/records/signing.js'
 import { servedIn } from '../../core/term/served.js'
-import { withName } from '../../roster/people/person.js'
+import { foldedWords } from '../../roster/formats/names.js'
+import { type Person, withName } from '../../roster/people/person.js'
 import type { Change, Core } from './core.js'
 import { type EnteredPerson, enteredHere, type OwnTerm, openingsHere, ownTerm, type People } from './roster-index.js'
 
@@ -54,7 +55,16 @@ export function noteServed(core: Core): Change | undefined {
 const none: ReadonlySet<string> = new Set()
 const handedOnCache = new WeakMap<People, { term: OwnTerm['term']; identifiers: Set<string> }>()
 
-/** The identifiers on today's roster under which somebody else was seated. */
+/** Whether both have names, with no word in common. A marriage or a corrected spelling leaves one. */
+export function hasOtherName(one: Person, other: Person): boolean {
+  const [words, otherWords] = [one, other].map(({ name = '' }) => foldedWords(name))
+  return words.length > 0 && otherWords.length > 0 && !words.some((word) => otherWords.includes(word))
+}
+
+/**
+ * The identifiers on today's roster under which somebody else was seated. A ticket is made from an identifier, so whoever
+ * is given a sitting member's mailbox or number would be entered as that member.
+ */
 export function handedOn(core: Core): ReadonlySet<string> {
   const { people } = core
   const sitting = (people.roster.asEntered ?? people.roster.voided) && ownTerm(core)
@@ -67,7 +77,11 @@ export function handedOn(core: Core): ReadonlySet<string> {
   for (const [row, uid] of people.everyone()) {
     const plain = people.identifierOf(row)
     const ticket = openings.ticketOf(withName(plain, row))
-    if (seated.has(ticket) && entered.get(ticket)?.uid !== uid) identifiers.add(plain).add(withName(plain, row))
+    if (!seated.has(ticket)) continue
+    const holder = entered.get(ticket)
+    // Under a number, the name and the address can both have been changed.
+    const isHolder = holder?.uid === uid && (plain.startsWith('email:') || !hasOtherName(holder.person, row))
+    if (!isHolder) identifiers.add(plain).add(withName(plain, row))
   }
   handedOnCache.set(people, { term, identifiers })
   return identifiers

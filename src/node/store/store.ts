@@ -276,7 +276,7 @@ export class Store {
     this.doubt = undefined
   }
 
-  /** Nobody can be erased from a damaged store that a repair has set aside, so it goes whole. */
+  /** Deletes the damaged stores that repairs have set aside. */
   dropDamagedCopies(): Promise<void> {
     return this.#change(async () => {
       await this.#keys.dropDamaged?.()

@@ -74,7 +74,9 @@ function mayBeHeld(error: unknown): boolean {
 async function openKeys(folder: string): Promise<Keys> {
   const keys = await whenFree(() => openLevel(folder, { createIfMissing: isBlank(readdirSync(folder)) }), mayBeHeld)
   const dropDamaged = async (): Promise<void> => {
-    const copies = readdirSync(dirname(folder)).filter((name) => name.startsWith(`${basename(folder)}-damaged-`))
+    // A repair that was cut short leaves a store under one of the other two names.
+    const prefixes = ['damaged-', 'unfinished', 'finished'].map((ending) => `${basename(folder)}-${ending}`)
+    const copies = readdirSync(dirname(folder)).filter((name) => prefixes.some((prefix) => name.startsWith(prefix)))
     for (const name of copies) await whenFree(() => rm(join(dirname(folder), name), { recursive: true, force: true }))
   }
   return { ...keys, keepSpare: (spare) => writeSpare(folder, spare), dropDamaged }
