@@ -14,7 +14,7 @@ const long = [
   'test/network/moves.test.ts',
   'test/selection/balance-fairness.test.ts',
   'test/outreach/balance.test.ts',
-  'test/members/{erasure,months}.test.ts',
+  'test/members/{erasure,erasure-elsewhere,months}.test.ts',
   'test/web/privacy.test.ts',
   'test/docs/commands.test.ts',
   'test/cli/doubts.test.ts',

@@ -142,10 +142,14 @@ function findDoubles(people: Person[], waiting: SignUp[]): Map<SignUp, Double[]>
 
 const known = new WeakMap<SignUp[], { people: Person[]; doubles: Map<SignUp, Double[]> }>()
 
-/** The members and entries that may be the same person as each entry. Cached, since it reads the whole roster. */
+/**
+ * The members and entries that may be the same person as each entry. A former member counts, since the entry would get
+ * their seat or place. Cached, since it reads the whole roster.
+ */
 export function doublesIn({ people: { roster }, outreach: { waiting } }: Core): Map<SignUp, Double[]> {
+  const { people, former } = roster
   const earlier = known.get(waiting)
-  const doubles = earlier?.people === roster.people ? earlier.doubles : findDoubles(roster.people, waiting)
-  known.set(waiting, { people: roster.people, doubles })
+  const doubles = earlier?.people === people ? earlier.doubles : findDoubles([...people, ...former], waiting)
+  known.set(waiting, { people, doubles })
   return doubles
 }

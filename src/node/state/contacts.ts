@@ -28,8 +28,9 @@ function cardsSent(core: Core, sitting: OwnTerm): Map<string, Map<string, Card>>
   for (const sender of descendantsOf(sitting).filter(({ key }) => core.ledger.graph.has(key))) {
     const box = core.mail.from(sender.key)
     const letter = readLetter(box)
+    // An old card is a record, which nothing can erase. So it counts only until its sender has updated.
     const sent: [string, Card][] =
-      box === undefined
+      box === undefined && core.ledger.isOld(sender.key)
         ? oldCardsFrom(core, sitting.own.keyRound, sender.key)
         : letter.cards.map((card, at) => [letter.tickets[at], card])
     for (const [ticket, card] of sent) {
