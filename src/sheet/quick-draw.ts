@@ -46,8 +46,7 @@ export interface Vacancies {
 
 /** People are given by their ids. */
 export interface QuickDraw {
-  /** After a fill, `through` is parallel to `seated`: the children that each seat came through. */
-  assemblies: (Seated & { through?: (readonly (string | null)[] | undefined)[] })[]
+  assemblies: Seated[]
   guarantees: Guarantees
   caveats: Message[]
   declined: string[]

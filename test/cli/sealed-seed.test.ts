@@ -7,7 +7,7 @@ import { hall } from '../../scripts/protocol/cast.js'
 import { sealed } from '../../scripts/protocol/seals.js'
 import { seedTextFrom } from '../../src/core/audit/sealed/seed-text.js'
 import { audit } from '../../src/index.js'
-import { sourceFrom } from '../../src/sheet/sealed/seed-source.js'
+import { sourceFrom } from '../../src/sheet/sealed/terms.js'
 import { json, root, run, scratch } from '../support/command.js'
 
 const north = [join(root, 'examples/north.csv'), '--seats', '6']

@@ -1,5 +1,5 @@
 // What is quick for a million must give what the plain way gives.
-import { createHash, createHmac } from 'node:crypto'
+import { createCipheriv, createHash, createHmac } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import canonicalize from 'canonicalize'
 import fc from 'fast-check'
@@ -12,13 +12,15 @@ import { hex32, list, longList, readShape, tickets } from '../../src/core/record
 import { readReceipt } from '../../src/core/report/receipt.js'
 import { classify } from '../../src/core/selection/census/classes.js'
 import { sortedTexts, textOrder } from '../../src/core/selection/census/text-order.js'
-import { Checklist } from '../../src/sheet/sealed/checklist.js'
+import { readRoster } from '../../src/roster/roster.js'
+import { eachReceipt, inOrder, lineOf, peopleByTicket, peopleWith, ticketsIn } from '../../src/sheet/sealed/people.js'
 import { eachReceiptRow, receiptRowsWithChances } from '../../src/sheet/sealed/receipts.js'
-import { personFields, readSealedFile, sealedReceipts } from '../../src/sheet/sealed/sealing.js'
+import { readSealedFile } from '../../src/sheet/sealed/sealed-file.js'
 
 vi.resetModules()
 vi.doMock('../../src/core/crypto/native.js', () => ({ native: undefined }))
 const phone = await import('../../src/core/crypto/tickets.js')
+const { ticketsIn: ticketsOnPhone } = await import('../../src/sheet/sealed/people.js')
 
 const sha256 = (label, ...parts) =>
   parts.reduce((hash, part) => hash.update(part), createHash('sha256').update(`federated-assemblies/1/${label}\0`))
@@ -133,24 +135,40 @@ test.each([0, 1, 512, 1030])('%i receipts give the same rows in batches', (lengt
 
 const sealed = JSON.parse(readFileSync(new URL('../fixtures/v2/sealed/sealed.json', import.meta.url), 'utf8'))
 
-test("a sealed file's people are refused where their schema refuses them", () => {
-  const values = [null, 7, '', 'x', [], {}, undefined]
-  const keys = [...Object.keys(personFields), 'other', 'toString', '__proto__']
-  const people = [...values, ...keys.flatMap((key) => values.map((value) => ({ id: 'a', [key]: value })))]
-  const verdicts = people.map((person) => {
-    const read = () => readSealedFile({ ...sealed, people: [{ id: 'b' }, person] }, 'It')
-    const isGood = z.strictObject(personFields).safeParse(person).success
-    if (isGood) expect(read().people[1]).toEqual(person)
-    else expect(read).toThrow('people.1')
-    return isGood
-  })
-  expect(new Set(verdicts).size).toBe(2)
+test('a sealed file refuses what is not a person, and says where', () => {
+  for (const person of [null, 7, [], {}, { id: 7 }, { id: 'a', other: 'x' }, { id: 'a', name: null }])
+    expect(() => readSealedFile({ ...sealed, people: [{ id: 'b' }, person] }, 'It')).toThrow('people.1')
+})
+
+test('a person who is kept as a line comes back whole', async () => {
+  const rows = [
+    'a@example.org,,a@example.org,',
+    '@,"Bo\tBirch",b@example.org,+44 20 7946 0000',
+    '"c\t3",@,,',
+    '4,Dee,,',
+  ]
+  const file = Buffer.from(['id,name,email,phone', ...rows].join('\n'))
+  for (const matchBy of ['email', 'phone']) {
+    const { people } = await readRoster(file, 'club.csv', { asRead: true, country: 'GB', matchBy })
+    expect(people).toHaveLength(4)
+    expect([...peopleByTicket({ ...sealed, people: people.map(lineOf) })]).toEqual([
+      ...peopleByTicket({ ...sealed, people }),
+    ])
+  }
+})
+
+test('tickets are put in the order of sort(), also where they begin alike', () => {
+  const all = Array.from({ length: 900 }, (_, at) => sha256('x', `${at}`).digest('hex'))
+  const alike = all.map((ticket, at) => (at % 3 ? ticket : (at % 2 ? 'f' : '0').repeat(7) + ticket.slice(7)))
+  expect(inOrder(alike)).toEqual(alike.toSorted())
 })
 
 test.each([0, 1, 128, 300])('each of %i people gets a receipt that opens their own ticket', (length) => {
   const people = Array.from({ length }, (_, at) => ({ id: `${at}`, shared: `id:${'é'.repeat(at)}` }))
   for (const version of [1, 2]) {
-    expect(sealedReceipts({ ...sealed, version, people }).map(({ id, receipt }) => [id, readReceipt(receipt)])).toEqual(
+    expect(
+      [...eachReceipt({ ...sealed, version, people })].map(({ id, receipt }) => [id, readReceipt(receipt)]),
+    ).toEqual(
       people.map(({ id, shared }) => [
         id,
         { identifier: shared, ticket: phone.ticketOf(Buffer.from(sealed.key, 'hex'), shared) },
@@ -159,13 +177,35 @@ test.each([0, 1, 128, 300])('each of %i people gets a receipt that opens their o
   }
 })
 
-test('a checklist is done only once each of its own tickets has been met', () => {
-  const all = Array.from({ length: 600 }, (_, at) => sha256('x', `${at}`).digest('hex'))
-  for (const missing of all.slice(0, 30)) {
-    const checklist = new Checklist([all.slice(0, 10), all.slice(10, 255)])
-    checklist.tick(all.map((ticket) => (ticket === missing ? `${ticket.slice(0, -1)}x` : ticket)))
-    expect(checklist.isDone).toBe(false)
-    checklist.tick([missing])
-    expect(checklist.isDone).toBe(true)
-  }
+const streamed = {
+  ...sealed,
+  ...{ version: 3, isStreamed: true },
+  people: Array.from({ length: 300 }, (_, at) => ({ id: `${at}`, shared: `id:${at}` })),
+}
+
+test('the openings of a new sealed file are its keystream, and its receipts open its tickets', () => {
+  const key = createHmac('sha256', Buffer.from(sealed.key, 'hex')).update('federated-assemblies/1/sealed-openings\0')
+  const stream = createCipheriv('chacha20', key.digest(), Buffer.alloc(16)).update(Buffer.alloc(32 * 300))
+  const due = streamed.people.map(({ shared }, at) =>
+    sha256('ticket', stream.subarray(32 * at, 32 * at + 32), shared).digest('hex'),
+  )
+  expect([ticketsIn(streamed), ticketsOnPhone(streamed)]).toEqual([due, due])
+  expect([...eachReceipt(streamed)].map(({ receipt }) => readReceipt(receipt).ticket)).toEqual(due)
+})
+
+test('a sealed file is refused once anyone in it is changed, dropped, added or moved', () => {
+  const [{ people }, tickets] = [streamed, ticketsIn(streamed)]
+  const lists = [tickets.slice(0, 10), tickets.slice(10)]
+  const seatedIn = (people) => peopleWith({ ...streamed, people }, lists, [tickets[7]])
+  expect(seatedIn(people)).toEqual(new Map([[tickets[7], people[7]]]))
+  const stranger = { id: 'x', shared: 'id:x' }
+  const moved = people.with(20, people[21]).with(21, people[20])
+  for (const other of [
+    people.with(7, stranger),
+    people.with(200, stranger),
+    people.slice(0, -1),
+    [...people, stranger],
+    moved,
+  ])
+    expect(() => seatedIn(other)).toThrow(expect.objectContaining({ code: 'fingerprint-mismatch' }))
 })

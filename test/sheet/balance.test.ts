@@ -6,7 +6,7 @@ import { seatTerm, setUpTerm, withChanges } from '../../src/core/audit/sealed/te
 import { audit, plan } from '../../src/index.js'
 import { readSheet } from '../../src/sheet/commands/federation.js'
 import { drawSealedFile, replaceFromLists, sealAgain, sealSheet } from '../../src/sheet/sealed/federation.js'
-import { peopleByTicket, sealedReceipts } from '../../src/sheet/sealed/sealing.js'
+import { eachReceipt, peopleByTicket } from '../../src/sheet/sealed/people.js'
 import { json, run, scratch, write } from '../support/command.js'
 import { codesIn, diceOn, jsonAt, sourceOn, throws, today } from './support.js'
 
@@ -116,7 +116,9 @@ test('passes count kind by kind, so walking down one kind to a friend is a doubt
   const waiting = [...first.sitting.seats.listOf('Assembly').waiting()].map(
     ({ ticket }) => peopleByTicket(file).get(ticket).id,
   )
-  const { receipt } = sealedReceipts(file).find(({ id }) => id === waiting.filter((each) => kindOf(each) === 'm,70')[2])
+  const { receipt } = [...eachReceipt(file)].find(
+    ({ id }) => id === waiting.filter((each) => kindOf(each) === 'm,70')[2],
+  )
   const [standing] = (await audit(first.transcript, { receipt })).receipt.assemblies
   expect([standing.kind.map(({ value }) => value), standing.ahead]).toEqual([['male', '60+'], 2])
 })

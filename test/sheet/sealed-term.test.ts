@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { audit, plan } from '../../src/index.js'
 import { readFederation } from '../../src/roster/federation.js'
 import { drawSealedFile, replaceFromLists, sealSheet } from '../../src/sheet/sealed/federation.js'
-import { peopleByTicket, sealedReceipts } from '../../src/sheet/sealed/sealing.js'
+import { eachReceipt, peopleByTicket } from '../../src/sheet/sealed/people.js'
 import { secondAudit } from '../protocol/auditor/transcript.js'
 import { json, root, run, scratch } from '../support/command.js'
 import { codesIn, diceOn, fileOf, jsonAt, seatsIn, sourceOn, throws, today } from './support.js'
@@ -48,7 +48,7 @@ test('one command walks down a list, and a receipt tells its holder their place 
   const next = idsIn(replace(leaver)).Coast.find((id) => !stayers.includes(id))
   expect(() => replace(next)).toThrow('with a seat')
   const report = await audit(replace(leaver, next, leaver).transcript, {
-    receipt: sealedReceipts(file).find(({ id }) => id === next).receipt,
+    receipt: [...eachReceipt(file)].find(({ id }) => id === next).receipt,
   })
   expect(report.assemblies.find(({ name }) => name === 'Coast')).toMatchObject({ vacancies: 2, passed: { silent: 2 } })
   expect(report.receipt.assemblies[0]).toMatchObject({ name: 'Coast', seated: false, place: 7, passed: 'silent' })
@@ -74,8 +74,8 @@ test('a name that is swapped after the draw does not take the seat', async () =>
   const sheet = await readFederation(fileOf('id,name\n1,Ada Alder\n2,Bram Birch\n3,Cy Cedar'), undefined, { seats: 1 })
   const file = await sealSheet(sheet, plan, { source: sourceOn() })
   const { transcript } = drawSealedFile(file, throws[0])
-  file.people[0].name = 'A Friend'
-  expect((await audit(transcript, { receipt: sealedReceipts(file)[0].receipt })).receipt.entered).toBe(false)
+  file.people[0] = file.people[0].replace('Ada Alder', 'A Friend')
+  expect((await audit(transcript, { receipt: [...eachReceipt(file)][0].receipt })).receipt.entered).toBe(false)
 })
 
 test('a seal fixes its term, and a rotation by lot at the end of it raises no doubt', async () => {
@@ -135,7 +135,7 @@ test.each([
     '--out',
     replaced,
   ])
-  const { receipt } = sealedReceipts(jsonAt(sealed)).find(({ id }) => id === leaver)
+  const { receipt } = [...eachReceipt(jsonAt(sealed))].find(({ id }) => id === leaver)
   expect(joined.length).toBeGreaterThan(0)
   expect(await audit(jsonAt(replaced), { receipt })).toMatchObject({ ok: true, receipt: { declined: true } })
   expect(secondAudit(jsonAt(replaced)).ok).toBe(true)

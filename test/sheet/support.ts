@@ -1,6 +1,6 @@
 // What the tests of sealed draws share.
 import { readFileSync } from 'node:fs'
-import { sourceFrom } from '../../src/sheet/sealed/seed-source.js'
+import { sourceFrom } from '../../src/sheet/sealed/terms.js'
 
 export const throws = ['4 1 6 6 2 3 5 1', '2 2 5 1 6 3 4 4', '6 5 3 2 1 6 6 4', '1 3 5 2 4 6 1 1']
 

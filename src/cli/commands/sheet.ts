@@ -13,8 +13,7 @@ import type { PanelDraw } from '../../sheet/commands/panel.js'
 import type { RefillRequest, ReplaceRequest, SheetRequest } from '../../sheet/commands/requests.js'
 import { type SheetCommands, sheetCommands } from '../../sheet/commands/table.js'
 import type { PanelSimulation } from '../../sheet/panel/quick-panel.js'
-import type { SourceOptions } from '../../sheet/sealed/seed-source.js'
-import type { TermOptions } from '../../sheet/sealed/terms.js'
+import type { SourceOptions, TermOptions } from '../../sheet/sealed/terms.js'
 import { readJson, refuseToOverwrite, writeCsv, writeOutput } from '../terminal/files.js'
 import { counted, note, report, rounded, table, warnings } from '../terminal/output.js'
 import { choosesPeople, fileAt, optionalFile, requestOf, type SheetOptions, watched } from '../terminal/spreadsheet.js'
@@ -180,7 +179,7 @@ async function showFederation(drawn: FederationDraw, options: DrawOptions, finge
   if (options.json || options.csv) note(...caveatLines(caveats))
   if (options.selected) await writeCsv(drawRows(drawn.assemblies), options.selected)
   if (options.csv) return writeCsv(drawRows(drawn.assemblies))
-  const assemblies = drawn.assemblies.map(({ name, population, seats, odds, shares, balance, people, through }) => ({
+  const assemblies = drawn.assemblies.map(({ name, population, seats, odds, shares, balance, people }) => ({
     name,
     population,
     seats,
@@ -189,8 +188,6 @@ async function showFederation(drawn: FederationDraw, options: DrawOptions, finge
     balance,
     members: people.map(({ id }) => id),
     people: people.map(({ shared: _, ...person }) => person),
-    // A quick fill gives a vacated seat back to the children that it came through.
-    through: shares.length > 0 ? through : undefined,
   }))
   report(
     options,

@@ -59,11 +59,10 @@ export function withCheck(opening: Uint8Array, identifier: string): Uint8Array {
 }
 
 /** Each one's opening with its check, end to end. */
-export function checkedOpenings(key: Uint8Array, identifiers: readonly string[]): Uint8Array {
+export function checkedOpenings(openings: Uint8Array[], identifiers: readonly string[]): Uint8Array {
   const all = new Uint8Array(checkedLength * identifiers.length)
   identifiers.forEach((identifier, place) => {
-    const bytes = scratchUtf8(identifier)
-    writeChecked(writeOpening(key, bytes, reused.opening), bytes, all, checkedLength * place)
+    writeChecked(openings[place], scratchUtf8(identifier), all, checkedLength * place)
   })
   return all
 }

@@ -37,7 +37,8 @@ function isLonger(value: unknown, maxLength: number): boolean {
 /** A schema keeps a report on every faulty item, so a list is measured first, and then read up to its first fault. */
 export function list<Item extends z.ZodMiniType>(item: Item, maxLength: number) {
   const upToFault = (value: unknown): unknown => {
-    const fault = Array.isArray(value) ? value.findIndex((each) => !item.safeParse(each).success) : -1
+    // Nothing follows the last item, so it need not be read twice.
+    const fault = Array.isArray(value) ? value.slice(0, -1).findIndex((each) => !item.safeParse(each).success) : -1
     return fault === -1 ? value : (value as unknown[]).slice(0, fault + 1)
   }
   const bounded = z.unknown().check(
@@ -83,13 +84,16 @@ const digits = utf8('0123456789abcdef')
 for (const first of digits) for (const second of digits) hexPairs[(first << 8) | second] = 1
 
 /** Letters and digits come at random, which makes the branches of a regular expression many times slower than this. */
+function areDigits(pairs: Uint16Array): boolean {
+  let all = 1
+  for (let at = 0; at < pairs.length; at++) all &= hexPairs[pairs[at]]
+  return all === 1
+}
+
 function areHex32(values: unknown[]): boolean {
   if (!values.every((value) => typeof value === 'string' && value.length === 64)) return false
   const bytes = utf8(values.join(''))
-  const pairs = new Uint16Array(bytes.buffer, bytes.byteOffset, 32 * values.length)
-  let areDigits = 1
-  for (let at = 0; at < pairs.length; at++) areDigits &= hexPairs[pairs[at]]
-  return areDigits === 1
+  return areDigits(new Uint16Array(bytes.buffer, bytes.byteOffset, 32 * values.length))
 }
 
 /** As `list(hex32, limits.maxRosterTickets)`, in the JSON schemas too. */

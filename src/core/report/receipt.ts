@@ -38,20 +38,20 @@ function codeOf(opening: Uint8Array, identifier: string): string {
 }
 
 /** A draw of version 1 keeps the form with no check, since the pages that were published for it read no other. */
-export function receiptsFor(key: Uint8Array, identifiers: readonly string[], version: number): string[] {
-  if (version === 1) return identifiers.map((each) => `${escaped(each)}/${bytesToHex(openingOf(key, each))}`)
+export function receiptsWith(openings: Uint8Array[], identifiers: readonly string[], version: number): string[] {
+  if (version === 1) return identifiers.map((each, place) => `${escaped(each)}/${bytesToHex(openings[place])}`)
   // A code ends on a whole letter, so all can be encoded at once.
-  const codes = base32crockford.encode(checkedOpenings(key, identifiers))
+  const codes = base32crockford.encode(checkedOpenings(openings, identifiers))
   const length = codes.length / identifiers.length
   return identifiers.map((each, place) => `${escaped(each)}/${codes.slice(length * place, length * (place + 1))}`)
 }
 
 export function receiptFor(key: Uint8Array, identifier: string, version = 1): string {
-  return receiptsFor(key, [identifier], version)[0]
+  return receiptWith(openingOf(key, identifier), identifier, version)
 }
 
 export function receiptWith(opening: Uint8Array, identifier: string, version: number): string {
-  return `${escaped(identifier)}/${version === 1 ? bytesToHex(opening) : codeOf(opening, identifier)}`
+  return receiptsWith([opening], [identifier], version)[0]
 }
 
 function partsOf(text: string): Parts {

@@ -9,9 +9,15 @@ import { stopFor } from '../../roster/formats/question.js'
 import { type PoolSheet, readPool } from '../panel/pool-file.js'
 import { drawPool, planPool, simulatePanels, type Watching } from '../panel/quick-panel.js'
 import { byRow, namedUnder, type PanelResult, panelReport, panelResult, savedRows } from '../panel/report.js'
-import { drawPanelFile, type PanelFile, plannedIn, receiptsOf, sealPanelFill, sealPool } from '../panel/sealed-panel.js'
-import type { Entrant } from '../panel/volunteers.js'
-import { sittingIn } from '../sealed/sealing.js'
+import {
+  drawPanelFile,
+  type PanelFile,
+  panelIn,
+  plannedIn,
+  receiptsOf,
+  sealPanelFill,
+  sealPool,
+} from '../panel/sealed-panel.js'
 import { hasDates, type Terms } from '../sealed/terms.js'
 import { type DrawRequest, opened, type RefillRequest, type SheetRequest, type SheetWatch } from './requests.js'
 
@@ -97,7 +103,7 @@ export function panelSeal(file: PanelFile) {
   return {
     file,
     receipts: () => receiptsOf(file),
-    sitting: (transcript: unknown) => [...sittingIn<Entrant>(file, transcript).keys()].map(namedUnder(file.columns)),
+    sitting: (transcript: unknown) => panelIn(file, transcript).map(namedUnder(file.columns)),
 
     draw(seed: string) {
       const made = drawPanelFile(file, seed)

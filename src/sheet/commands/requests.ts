@@ -11,8 +11,7 @@ import type { RosterOptions } from '../../roster/columns/options.js'
 import type { Tally } from '../../roster/columns/values.js'
 import type { InputFile } from '../../roster/federation.js'
 import type { BalanceRequest } from '../balance.js'
-import type { SourceOptions } from '../sealed/seed-source.js'
-import type { TermOptions } from '../sealed/terms.js'
+import type { SourceOptions, TermOptions } from '../sealed/terms.js'
 
 /** A file that is read only when it is needed, so that its bytes can be freed early. */
 export interface GivenFile {

@@ -9,7 +9,7 @@ import { type Fraction, toNumber } from '../../core/selection/arithmetic/fractio
 import type { Feature } from '../../core/selection/targets/pool.js'
 import { AssemblyError, ensure } from '../../errors.js'
 import { say } from '../../messages/message.js'
-import { isPanelFile } from '../sealed/sealing.js'
+import { isPanelFile } from '../sealed/sealed-file.js'
 import { searchPanels, type Watching } from './quick-panel.js'
 import { labelOf } from './report.js'
 import { openedPeople, type PanelFile, readPanelFile } from './sealed-panel.js'

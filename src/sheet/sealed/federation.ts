@@ -18,20 +18,23 @@ import {
   isTerm,
   type LaterSeal,
   rotationAfter,
+  rotationsMade,
+  type SealedChange,
   type SealedTerm,
   type Sitting,
   sealedPopulation,
   seatTerm,
   setUpTerm,
   type TermSeal,
+  withChanges,
 } from '../../core/audit/sealed/term.js'
 import { termsIn } from '../../core/audit/sealed-steps.js'
 import { checkShape } from '../../core/records/fields.js'
+import { limits } from '../../core/records/limits.js'
 import { Steps } from '../../core/report/report.js'
 import { seatsOf } from '../../core/round/outcome.js'
 import type { Census } from '../../core/selection/census/check-census.js'
-import { sortedTexts } from '../../core/selection/census/text-order.js'
-import type { Pass } from '../../core/selection/lists/waiting-list.js'
+import type { Pass, WaitingList } from '../../core/selection/lists/waiting-list.js'
 import type { Plan } from '../../core/selection/plan-schema.js'
 import { planByLot, type RotationOptions } from '../../core/selection/rotate.js'
 import { partToRenew } from '../../core/selection/rotation/form.js'
@@ -40,18 +43,8 @@ import { say, verbatim } from '../../messages/message.js'
 import { localToday } from '../../roster/formats/dates.js'
 import { findOne, type Person } from '../../roster/people/person.js'
 import { balanceOf, type KindedSheet } from '../balance.js'
-import { NextChange, nextRotation } from './changes.js'
-import { rowsToSeal } from './rows.js'
-import {
-  drawnFrom,
-  format,
-  peopleByTicket,
-  type SealedFile,
-  seedTextFor,
-  sittingIn,
-  ticketsOf,
-  ticketsUnder,
-} from './sealing.js'
+import { inOrder, lineOf, peopleByTicket, rowsToSeal, sittingIn, ticketsIn } from './people.js'
+import { drawnFrom, format, type SealedFile, seedTextFor } from './sealed-file.js'
 import { expectedFrom, hasDates, type Terms, termFrom } from './terms.js'
 
 export type FederationFile = SealedFile<TermSeal | OldSeal, TermTranscript | OldTranscript>
@@ -68,14 +61,17 @@ export async function sealSheet(
   terms: Terms,
 ): Promise<FederationFile> {
   const term = termFrom(terms)
-  const keyed = { version: 3, key: bytesToHex(randomBytes(32)), before: null } as const
   const { rosters } = sheet
   // A roster repeats nobody, so with only one there is no need to keep track of who has been met.
   const people = rosters.length === 1 ? rosters[0] : [...new Set(rosters.flat())]
-  const known = rosters.length === 1 ? undefined : ticketsOf(keyed, people)
-  const ticketFor = known ? (person: Person): string => known.get(person) as string : ticketsUnder(keyed)
-  // The copies lie in memory in their new order, which makes each later pass over a million several times quicker.
-  const tickets = rosters.map((roster) => structuredClone(sortedTexts(roster.map(ticketFor))))
+  const keyed = { version: 3, key: bytesToHex(randomBytes(32)), isStreamed: true, before: null, people } as const
+  const all = ticketsIn(keyed)
+  let known: Map<Person, string> | undefined
+  const ticketFor = (person: Person): string => {
+    known ??= new Map(people.map((each, at) => [each, all[at]]))
+    return known.get(person) as string
+  }
+  const tickets = rosters.map((roster) => inOrder(roster === people ? all : roster.map(ticketFor)))
   const { features: balance, kinds } = balanceOf(sheet, tickets, ticketFor) ?? {}
   const assemblies = sheet.assemblies.map(({ id, seats, children }, position) => ({
     ...{ name: id, seats, children, tickets: tickets[position] },
@@ -83,9 +79,15 @@ export async function sealSheet(
   }))
   const planned = await plan(sealedPopulation(assemblies, balance).census)
   const seal = { assemblies, excluded: sheet.excluded, plan: planned, ...(balance && { balance }), ...term }
-  // A fingerprint must never be announced for something that an auditor would refuse.
-  checkShape(sealSchemas[3][0], seal, say('theSealedDraw'))
-  return { format, ...keyed, people, rows: rowsToSeal(sheet, people), seal, fingerprint: fingerprintOf(seal) }
+  // A fingerprint must never be announced for something that an auditor would refuse. Of the tickets, only their number
+  // can be wrong, so a list that is within the limit is not read.
+  const shortened = assemblies.map((each) => ({
+    ...each,
+    tickets: each.tickets.length > limits.maxRosterTickets ? each.tickets : [],
+  }))
+  checkShape(sealSchemas[3][0], { ...seal, assemblies: shortened }, say('theSealedDraw'))
+  const rows = rowsToSeal(sheet, people)
+  return { format, ...keyed, people: people.map(lineOf), rows, seal, fingerprint: fingerprintOf(seal) }
 }
 
 /** Audits a transcript of any version. */
@@ -112,7 +114,7 @@ export async function sealAgain(
   const before = drawnFrom(file, transcript)
   const sitting = sittingAt(before)
   ensure(!isTerm(sitting) || renew !== undefined, 'usage', say('replaceNeedsNoSeal'))
-  const people = [...sittingIn(file, before)].map(([person, ticket]) => ({ ...person, ticket }))
+  const people = sittingIn(file, before)
   const tickets = [...new Set(leaving.map((text) => findOne(people, text, say('withASeat')).ticket))]
   const after = digestOf(sitting)
   let seal: LaterSeal
@@ -193,4 +195,65 @@ export function replaceFromLists(file: FederationFile, request: Replacing): Seal
   const last = transcript.fills.at(-1)
   const next = last ? { fills: transcript.fills.with(-1, { ...last, ...changed }) } : changed
   return { transcript: { ...transcript, ...next }, sitting: term, before }
+}
+
+/** Someone who has been passed over on one list is not asked again when their turn comes on another. */
+export function passedOver({ changes }: SealedTerm): Map<string, Pass['reason']> {
+  return new Map(changes.flatMap(({ passes }) => passes.map(({ ticket, reason }) => [ticket, reason] as const)))
+}
+
+export function nextRotation(term: SealedTerm): string | undefined {
+  return term.seal.rotations[rotationsMade(term)]
+}
+
+/** One change in the making. Those whom it seats can be passed over in their turn. */
+class NextChange {
+  readonly #term: SealedTerm
+  readonly #change: SealedChange
+  readonly #gone: Map<string, Pass['reason']>
+  /** By name: each assembly's own list, as this change has left it so far. */
+  readonly #lists = new Map<string, WaitingList>()
+
+  constructor(term: SealedTerm, rotates: boolean) {
+    this.#term = term
+    this.#change = { rotates, passes: [] }
+    this.#gone = passedOver(term)
+    // The term's own lists must stay as they are.
+    const { seats } = withChanges(term, [...term.changes, { rotates, passes: [] }])
+    for (const { id } of term.allotments) this.#lists.set(id, seats.listOf(id))
+    this.#passGone()
+  }
+
+  /** Everyone who sits now. A seat above is always held by someone who sits below. */
+  get sitting(): string[] {
+    return [...this.#lists.values()].flatMap((list) => list.holders().map(({ ticket }) => ticket))
+  }
+
+  /** They leave every assembly. */
+  pass(ticket: string, reason: Pass['reason']): void {
+    this.#gone.set(ticket, reason)
+    this.#passGone()
+  }
+
+  /** The term with this change, or as it was if the change does nothing. */
+  finish(): SealedTerm {
+    const [term, change] = [this.#term, this.#change]
+    if (!change.rotates && change.passes.length === 0) return term
+    const isWithin = term.changes.length < limits.maxChanges && change.passes.length <= limits.maxPasses
+    ensure(isWithin, 'limit-exceeded', say('tooManyChanges', { limit: limits.maxChanges }))
+    return withChanges(term, [...term.changes, change])
+  }
+
+  #passGone(): void {
+    const number = this.#term.changes.length + 1
+    for (const [assembly, list] of this.#lists) {
+      // The list of turns grows as seats are refilled, so this reaches the newcomers too.
+      for (const { ticket, passed } of list.turns) {
+        const reason = this.#gone.get(ticket)
+        if (passed || !reason) continue
+        list.apply({ number, rotation: 0, leaves: [], passes: [{ ticket, reason, above: null }] })
+        this.#change.passes.push({ assembly, ticket, reason })
+      }
+    }
+  }
 }

@@ -212,16 +212,24 @@ function withVacancies(assembly: Seated): Seated {
   return vacant > 0 ? { ...assembly, ...withEnglish('notes', [say('seatsWait', { seats: vacant, name })]) } : assembly
 }
 
-/** The same term with these changes, and no others. It throws if one is not valid. */
+/** Who sits after these changes. It throws if one is not valid. `scheduled` is the number of rotations. */
+export function seatsAfter(
+  { population, allotments }: Pick<SealedTerm, 'population' | 'allotments'>,
+  changes: SealedChange[],
+  scheduled: number,
+): Pick<SealedTerm, 'seats' | 'assemblies'> {
+  const seats = new Seats(allotments, changesByAssembly(allotments, changes, scheduled))
+  const assemblies = withPeople(duesIn(population), (name) => seats.holdersIn(name).map(({ ticket }) => ticket))
+  const shown = assemblies.map((each) => withMirror(withVacancies(each), population, seats.otherKindIn(each.name)))
+  return { seats, assemblies: shown }
+}
+
+/** The same term with these changes, and no others. */
 export function withChanges(
   term: Omit<SealedTerm, 'seats' | 'assemblies' | 'changes'>,
   changes: SealedChange[],
 ): SealedTerm {
-  const { allotments, population, seal } = term
-  const seats = new Seats(allotments, changesByAssembly(allotments, changes, seal.rotations.length))
-  const assemblies = withPeople(duesIn(population), (name) => seats.holdersIn(name).map(({ ticket }) => ticket))
-  const shown = assemblies.map((each) => withMirror(withVacancies(each), population, seats.otherKindIn(each.name)))
-  return { ...term, changes, seats, assemblies: shown }
+  return { ...term, changes, ...seatsAfter(term, changes, term.seal.rotations.length) }
 }
 
 export function seatTerm(setup: TermSetup, bytes: Uint8Array, changes: SealedChange[] = []): SealedTerm {

@@ -2,7 +2,7 @@
 
 import type { ComponentChildren, VNode } from 'preact'
 import { useMemo, useState } from 'preact/hooks'
-import type { SourceOptions } from '../../../sheet/sealed/seed-source.js'
+import type { SourceOptions } from '../../../sheet/sealed/terms.js'
 import { download } from '../../downloads.js'
 import { runJob, type Watch } from '../../jobs.js'
 import { Action, Button, type Entered, Form } from '../../parts/actions.js'
