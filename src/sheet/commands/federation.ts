@@ -26,17 +26,19 @@ import { findOne, type Person, type Sourced, sourceOf } from '../../roster/peopl
 import { type KindedSheet, withKinds } from '../balance.js'
 import { drawSheet, populationOf, type QuickDraw, quickSeedText } from '../quick-draw.js'
 import { fillSheet } from '../quick-fill.js'
-import { nextRotation, passedOver } from '../sealed/changes.js'
 import {
   drawSealedFile,
   type FederationFile,
+  nextRotation,
+  passedOver,
   replaceFromLists,
   type SealedDraw,
   sealAgain,
   sealSheet,
   sittingAt,
 } from '../sealed/federation.js'
-import { drawnFrom, eachReceipt, peopleWith, sittingIn } from '../sealed/sealing.js'
+import { eachReceipt, peopleWith, sittingIn } from '../sealed/people.js'
+import { drawnFrom } from '../sealed/sealed-file.js'
 import type { Terms } from '../sealed/terms.js'
 import {
   type DrawRequest,
@@ -131,7 +133,9 @@ function withRow({ people, rows, source }: Sheet, at: number): Person {
 function quickResult(sheet: Sheet, seed: string, { assemblies, before, ...drawn }: QuickDraw): FederationDraw {
   const wanted = new Set(assemblies.flatMap(({ seated }) => seated))
   const known = new Map<string, Person>()
-  for (const [at, { id }] of sheet.people.entries()) if (wanted.has(id)) known.set(id, withRow(sheet, at))
+  sheet.people.forEach(({ id }, at) => {
+    if (wanted.has(id)) known.set(id, withRow(sheet, at))
+  })
   return { kind: 'federation', seed, excluded: sheet.excluded, ...drawn, ...peopled(assemblies, known, before) }
 }
 
@@ -144,11 +148,7 @@ function sealedResult(
   const { population, assemblies, guarantees, caveats } = sitting
   const term = isTerm(sitting) ? sitting : undefined
   const declined = term ? [...term.barred, ...passedOver(term).keys()] : [...(sitting.old?.declined ?? [])]
-  const known = peopleWith(
-    file,
-    population.members,
-    new Set([...assemblies.flatMap(({ seated }) => seated), ...declined]),
-  )
+  const known = peopleWith(file, population.members, [...assemblies.flatMap(({ seated }) => seated), ...declined])
   return {
     kind: 'federation',
     seed: lastStageOf(transcript).seedText,
@@ -237,7 +237,7 @@ export function federationSeal(file: FederationFile) {
   return {
     file,
     receipts: () => eachReceipt(file),
-    sitting: (transcript: unknown): Sitter[] => [...sittingIn<Person>(file, transcript).keys()],
+    sitting: (transcript: unknown): Sitter[] => sittingIn(file, transcript),
 
     draw(seed: string) {
       const made = drawSealedFile(file, seed)

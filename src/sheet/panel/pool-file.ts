@@ -43,7 +43,7 @@ function refuseSeveral(names: string[], fileName: string, remedy: Message): void
 }
 
 /** As `findOne`, but "row 7" also names someone. */
-export function findEntrant(people: Entrant[], text: string, where: Text): Entrant {
+export function findEntrant<Found extends Entrant>(people: Found[], text: string, where: Text): Found {
   const row = Number(/^row (\d+)$/i.exec(cleanText(text))?.[1])
   return people.find((person) => person.row === row) ?? findOne(people, text, where)
 }

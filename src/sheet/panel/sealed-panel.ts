@@ -28,7 +28,7 @@ import {
 } from '../../core/audit/sealed/panel.js'
 import { haveSameTargets } from '../../core/audit/sealed/panel-story.js'
 import type { Source } from '../../core/audit/sealed/source.js'
-import { checkShape, count, hex32 } from '../../core/records/fields.js'
+import { checkShape, count } from '../../core/records/fields.js'
 import { Steps } from '../../core/report/report.js'
 import { type Fraction, toNumber } from '../../core/selection/arithmetic/fraction.js'
 import { type Feature, poolSchema, type Volunteer } from '../../core/selection/targets/pool.js'
@@ -38,19 +38,17 @@ import { type Message, say } from '../../messages/message.js'
 import type { RosterOptions } from '../../roster/columns/options.js'
 import type { InputFile } from '../../roster/federation.js'
 import { sortOut, stopFor } from '../../roster/formats/question.js'
+import { eachReceipt, sittingIn, ticketsIn } from '../sealed/people.js'
 import type { PanelReceipt } from '../sealed/receipts.js'
 import {
   drawnFrom,
   format,
-  peopleByTicket,
+  inEveryFile,
   personFields,
-  readSealedAs,
+  readSealedFile,
   type SealedFile,
-  sealedReceipts,
   seedTextFor,
-  sittingIn,
-  ticketsOf,
-} from '../sealed/sealing.js'
+} from '../sealed/sealed-file.js'
 import { expectedFrom, type Terms } from '../sealed/terms.js'
 import type { HomeRule } from './households.js'
 import { findEntrant, type PoolSheet } from './pool-file.js'
@@ -71,16 +69,12 @@ export interface PanelFile extends SealedFile<PanelSeal | PanelFillSeal, PanelTr
   shortfall?: Shortfall
 }
 
-const panelFileSchema = (version: 2 | 3) =>
+const panelFileSchema = (version: number) =>
   z.strictObject({
-    format: z.literal(format),
-    version: z.literal(version),
-    key: hex32,
+    ...inEveryFile,
+    version: z.literal([2, 3]),
     people: z.array(z.strictObject({ ...personFields, row: z.nullable(count), cells: z.array(z.string()) })),
-    title: z.optional(z.string()),
-    seal: z.union(panelSealSchemas[version]),
-    fingerprint: hex32,
-    before: z.nullable(z.looseObject({})),
+    seal: z.union(panelSealSchemas[version === 3 ? 3 : 2]),
     opening: openingSchema,
     features: poolSchema.shape.features,
     columns: z.array(z.string()),
@@ -91,9 +85,9 @@ const panelFileSchema = (version: 2 | 3) =>
   })
 
 export function readPanelFile(value: unknown, name: string): PanelFile {
-  const file = readSealedAs<PanelFile>((version) => panelFileSchema(version === 3 ? 3 : 2), value, name)
+  const file = readSealedFile<PanelFile>(value, name, panelFileSchema)
   ensure(
-    [...peopleByTicket(file).keys()].join() === file.opening.people.map(({ ticket }) => ticket).join(),
+    ticketsIn(file).join() === file.opening.people.map(({ ticket }) => ticket).join(),
     'fingerprint-mismatch',
     say('sealedPeopleChanged', { file: name }),
   )
@@ -142,8 +136,8 @@ export async function sealPool(sheet: PoolSheet, terms: Terms, watching: Watchin
   const { features } = pool
   const [key, salt] = [randomBytes(32), randomBytes(32)].map(bytesToHex)
   // Sorted by ticket, so that a position gives nothing away about a person.
-  const entries = [...ticketsOf({ version: 3, key, before: null }, sheet.people)]
-    .map(([person, ticket], at) => ({ person, ticket, volunteer: pool.people[at] }))
+  const entries = ticketsIn({ version: 3, key, before: null, people: sheet.people })
+    .map((ticket, at) => ({ person: sheet.people[at], ticket, volunteer: pool.people[at] }))
     .sort((first, second) => (first.ticket < second.ticket ? -1 : 1))
   const opening = {
     salt,
@@ -184,6 +178,10 @@ export async function sealPool(sheet: PoolSheet, terms: Terms, watching: Watchin
     shortfall,
     people: entries.map(({ person: { other: _, ...person } }) => person),
   } as PanelFile
+}
+
+export function panelIn(file: PanelFile, transcript: unknown) {
+  return sittingIn(file, transcript) as (Entrant & { ticket: string })[]
 }
 
 function panelOutcomeOf(transcript: PanelTranscript): PanelOutcome {
@@ -236,11 +234,8 @@ export async function sealPanelFill(
   const { transcript, leaving, targets, warnings } = vacancies
   const before = drawnFrom(file, transcript)
   const outcome = panelOutcomeOf(before)
-  const tickets = sittingIn<Entrant>(file, before)
-  const sitting = [...tickets.keys()]
-  const vacated = [
-    ...new Set(leaving.map((text) => tickets.get(findEntrant(sitting, text, say('withASeat'))) as string)),
-  ].sort()
+  const sitting = panelIn(file, before)
+  const vacated = [...new Set(leaving.map((text) => findEntrant(sitting, text, say('withASeat')).ticket))].sort()
   const features = targets ? await changedTargets(file.features, targets, outcome.seats, vacancies) : file.features
   const { common, shortfall } = await sealedLottery(
     file.opening,
@@ -287,7 +282,7 @@ export function drawPanelFile(file: PanelFile, typed: string): Drawn & { transcr
 
 /** Everyone's receipt, with their row and their chance before any fill. */
 export function receiptsOf(file: PanelFile): PanelReceipt[] {
-  const [receipts, whole] = [sealedReceipts(file), namedUnder(file.columns)]
+  const [receipts, whole] = [[...eachReceipt(file)], namedUnder(file.columns)]
   const { chances } = setUpPanel(file.before?.seal ?? file.seal)
   return file.opening.people
     .map(({ ticket }, at) => ({
